@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.suffixd</groupId>
+    <artifactId>suffixd-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>suffixd-succinct</artifactId>
+  <description>Succinct data structures over MemorySegment</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.suffixd</groupId>
+      <artifactId>suffixd-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
