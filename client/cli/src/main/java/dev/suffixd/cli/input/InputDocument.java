@@ -1,0 +1,16 @@
+package dev.suffixd.cli.input;
+
+import java.io.InputStream;
+
+/**
+ * One document of the input.
+ *
+ * @param name its name in the index
+ * @param source where it came from
+ * @param metadata one JSON object, or empty
+ * @param origin {@code file} or {@code file:line}, for messages
+ * @param content its symbols, valid only during {@link DocumentSink#accept}; reading them throws
+ *     {@link InputException} if the file turns out to be broken
+ */
+public record InputDocument(
+    String name, String source, String metadata, String origin, InputStream content) {}
