@@ -1,0 +1,174 @@
+package dev.suffixd.client;
+
+import io.grpc.ClientCall;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One gRPC call as blocking sends and receives, with flow control both ways. One thread uses it;
+ * any may close it.
+ */
+final class Call<Q, R> implements AutoCloseable {
+  /** Responses asked for ahead, so that the next one is parsed while this one is used. */
+  private static final int READ_AHEAD = 2;
+
+  private final ClientCall<Q, R> call;
+  private final String address;
+
+  /** A ClientCall is not thread-safe. The listener never takes this lock. */
+  private final Object sending = new Object();
+
+  private final Queue<R> received = new ArrayDeque<>();
+  private boolean ended;
+  private @Nullable SuffixdException failure;
+  private long readySignals;
+  private volatile boolean closed;
+
+  private Call(ClientCall<Q, R> call, String address) {
+    this.call = call;
+    this.address = address;
+  }
+
+  static <Q, R> Call<Q, R> start(ClientCall<Q, R> call, String address) {
+    Call<Q, R> started = new Call<>(call, address);
+    call.start(started.new Listener(), new Metadata());
+    call.request(READ_AHEAD);
+    return started;
+  }
+
+  /** Waits until the transport has room, then sends. Fails as soon as the call has. */
+  void send(Q request) {
+    while (true) {
+      long seen = checkOpen();
+      synchronized (sending) {
+        if (!closed && call.isReady()) {
+          call.sendMessage(request);
+          return;
+        }
+      }
+      awaitSignal(seen);
+    }
+  }
+
+  /** Sends the last request without waiting. */
+  void sendLast(Q request) {
+    synchronized (sending) {
+      if (!closed) {
+        call.sendMessage(request);
+        call.halfClose();
+      }
+    }
+  }
+
+  /** Returns the next response, or null after the last. A failure comes after all responses. */
+  @Nullable R next() {
+    R response;
+    synchronized (this) {
+      while (received.isEmpty() && !ended) {
+        await();
+      }
+      response = received.poll();
+      if (response == null && failure != null) {
+        throw rethrown(failure);
+      }
+    }
+    if (response != null) {
+      call.request(1);
+    }
+    return response;
+  }
+
+  /** Waits for the status after the last response, so that closing does not cancel the call. */
+  synchronized void finish() {
+    while (!ended && received.isEmpty()) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        // The answer is complete, so the caller still gets it.
+        Thread.currentThread().interrupt();
+        return;
+      }
+    }
+  }
+
+  /** Throws if the call has ended; returns how often the transport has become ready. */
+  synchronized long checkOpen() {
+    if (ended) {
+      throw failure != null ? rethrown(failure) : Failures.protocol("it ended a call early");
+    }
+    return readySignals;
+  }
+
+  /** Cancels the call, unless it has ended. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      if (ended) {
+        return;
+      }
+      received.clear();
+      end(Failures.cancelled("the call was closed"));
+    }
+    synchronized (sending) {
+      closed = true;
+      call.cancel("closed by the client", null);
+    }
+  }
+
+  private synchronized void awaitSignal(long seen) {
+    while (readySignals == seen && !ended) {
+      await();
+    }
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // Its callers loop.
+  private void await() {
+    try {
+      wait();
+    } catch (InterruptedException e) {
+      throw Failures.interrupted();
+    }
+  }
+
+  private synchronized void end(@Nullable SuffixdException failure) {
+    if (!ended) {
+      this.ended = true;
+      this.failure = failure;
+      notifyAll();
+    }
+  }
+
+  /** Gives the failure the caller's stack instead of a transport thread's. */
+  private static SuffixdException rethrown(SuffixdException e) {
+    return new SuffixdException(
+        e.code(), e.reason(), String.valueOf(e.getMessage()), e.metadata(), e.getCause());
+  }
+
+  private final class Listener extends ClientCall.Listener<R> {
+    @Override
+    public void onMessage(R response) {
+      synchronized (Call.this) {
+        if (!ended) {
+          received.add(response);
+          Call.this.notifyAll();
+        }
+      }
+    }
+
+    @Override
+    public void onReady() {
+      synchronized (Call.this) {
+        readySignals++;
+        Call.this.notifyAll();
+      }
+    }
+
+    @Override
+    public void onClose(Status status, Metadata trailers) {
+      end(status.isOk() ? null : Failures.of(status, trailers, address));
+    }
+  }
+}

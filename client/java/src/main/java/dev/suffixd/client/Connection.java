@@ -1,0 +1,135 @@
+package dev.suffixd.client;
+
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ConnectivityState;
+import io.grpc.Deadline;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A channel, and the rules for calls on it.
+ *
+ * @param owned whether the SDK made the channel, and so closes it
+ */
+record Connection(
+    Channel channel, boolean owned, @Nullable Duration timeout, Duration resumeTimeout) {
+  private static final int DEFAULT_PORT = 7979;
+  private static final int MAX_RESPONSE_BYTES = 64 << 20;
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+  private static final Duration RESUME_TIMEOUT = Duration.ofSeconds(60);
+
+  static Connection to(String address) {
+    URI uri = parse(address);
+    String target = uri.getHost() + ":" + (uri.getPort() < 0 ? DEFAULT_PORT : uri.getPort());
+    ManagedChannel channel =
+        NettyChannelBuilder.forTarget("dns:///" + target.replace("[", "%5B").replace("]", "%5D"))
+            .usePlaintext()
+            .disableServiceConfigLookUp()
+            // Finds a peer that vanished. A server drops clients that ping more often than every 5.
+            .keepAliveTime(6, TimeUnit.MINUTES)
+            .build();
+    return new Connection(channel, true, null, RESUME_TIMEOUT);
+  }
+
+  static Connection over(Channel channel) {
+    return new Connection(channel, false, null, RESUME_TIMEOUT);
+  }
+
+  /** Starts the clock of one operation, which may take several calls. */
+  CallOptions begin() {
+    CallOptions options = CallOptions.DEFAULT.withMaxInboundMessageSize(MAX_RESPONSE_BYTES);
+    return timeout == null
+        ? options
+        : options.withDeadlineAfter(TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS);
+  }
+
+  <Q, R> Call<Q, R> open(MethodDescriptor<Q, R> method, CallOptions options) {
+    if (channel instanceof ManagedChannel managed) {
+      awaitConnection(managed, options.getDeadline());
+    }
+    return Call.start(channel.newCall(method, options), channel.authority());
+  }
+
+  /** Makes a call with one request, and returns all its responses. */
+  <Q, R> List<R> all(MethodDescriptor<Q, R> method, CallOptions options, Q request) {
+    try (Call<Q, R> call = open(method, options)) {
+      call.sendLast(request);
+      List<R> responses = new ArrayList<>();
+      for (R response = call.next(); response != null; response = call.next()) {
+        responses.add(response);
+      }
+      if (responses.isEmpty()) {
+        throw Failures.protocol("a call ended with no response");
+      }
+      return responses;
+    }
+  }
+
+  <Q, R> R one(MethodDescriptor<Q, R> method, CallOptions options, Q request) {
+    return all(method, options, request).get(0);
+  }
+
+  boolean isClosed() {
+    return channel instanceof ManagedChannel managed && managed.isShutdown();
+  }
+
+  void close() {
+    if (owned && channel instanceof ManagedChannel managed) {
+      managed.shutdownNow();
+    }
+  }
+
+  /** Without this, gRPC waits for ever on a port that accepts and then says nothing. */
+  private void awaitConnection(ManagedChannel managed, @Nullable Deadline callDeadline) {
+    if (managed.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
+      // Try afresh: the channel would repeat its last failure for up to two minutes.
+      managed.enterIdle();
+    }
+    Deadline patience = Deadline.after(CONNECT_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS);
+    Deadline end = callDeadline == null ? patience : patience.minimum(callDeadline);
+    for (ConnectivityState state = managed.getState(true);
+        state == ConnectivityState.IDLE || state == ConnectivityState.CONNECTING;
+        state = managed.getState(true)) {
+      CountDownLatch changed = new CountDownLatch(1);
+      managed.notifyWhenStateChanged(state, changed::countDown);
+      try {
+        if (!changed.await(end.timeRemaining(TimeUnit.NANOSECONDS), TimeUnit.NANOSECONDS)) {
+          throw end.isBefore(patience)
+              ? Failures.of(Status.DEADLINE_EXCEEDED, new Metadata(), channel.authority())
+              : Failures.silent(channel.authority(), CONNECT_TIMEOUT);
+        }
+      } catch (InterruptedException e) {
+        throw Failures.interrupted();
+      }
+    }
+  }
+
+  private static URI parse(String address) {
+    String problem =
+        "'" + address + "' is not an address; give HOST:PORT, such as 127.0.0.1:" + DEFAULT_PORT;
+    try {
+      URI uri = new URI("//" + address);
+      if (uri.getHost() == null
+          || uri.getUserInfo() != null
+          || !address.equals(uri.getRawAuthority())
+          || uri.getPort() > 65_535) {
+        throw new IllegalArgumentException(problem);
+      }
+      return uri;
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(problem, e);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package dev.suffixd.client;
+
+import com.google.protobuf.Any;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.rpc.ErrorInfo;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import io.grpc.protobuf.StatusProto;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what went wrong with a call into a {@link SuffixdException}. */
+final class Failures {
+  private static final String DOMAIN = "suffixd.dev";
+
+  private Failures() {}
+
+  static SuffixdException of(Status status, Metadata trailers, String address) {
+    Status.Code code = status.getCode();
+    String description = Objects.requireNonNullElse(status.getDescription(), code.name());
+    ErrorInfo info = errorInfo(status, trailers);
+    if (info != null) {
+      Reason reason = Wire.constant(Reason.UNSPECIFIED, info.getReason());
+      return new SuffixdException(code, reason, description, info.getMetadataMap(), null);
+    }
+    Reason reason =
+        switch (code) {
+          case UNAVAILABLE -> Reason.UNREACHABLE;
+          case DEADLINE_EXCEEDED -> Reason.TIMED_OUT;
+          case CANCELLED -> Reason.CANCELLED;
+          default -> Reason.UNSPECIFIED;
+        };
+    String message =
+        switch (code) {
+          case UNAVAILABLE -> unreachable(address, rootCause(status.getCause(), description));
+          case DEADLINE_EXCEEDED ->
+              "the call to " + address + " passed its deadline; allow more time";
+          case UNIMPLEMENTED ->
+              address
+                  + " does not have this call ("
+                  + description
+                  + "); check that it is a suffixd server, and not an older one";
+          default ->
+              "the call to "
+                  + address
+                  + " failed with "
+                  + code
+                  + ": "
+                  + rootCause(status.getCause(), description);
+        };
+    return new SuffixdException(code, reason, message, Map.of(), status.getCause());
+  }
+
+  static SuffixdException silent(String address, Duration waited) {
+    return new SuffixdException(
+        Status.Code.UNAVAILABLE,
+        Reason.UNREACHABLE,
+        unreachable(address, "no answer in " + waited.toSeconds() + " s"));
+  }
+
+  static SuffixdException cancelled(String why) {
+    return new SuffixdException(Status.Code.CANCELLED, Reason.CANCELLED, why);
+  }
+
+  /** Also sets the thread's interrupt flag again. */
+  static SuffixdException interrupted() {
+    Thread.currentThread().interrupt();
+    return cancelled("the call was cancelled because its thread was interrupted");
+  }
+
+  static SuffixdException protocol(String fault) {
+    return new SuffixdException(
+        Status.Code.INTERNAL, Reason.INTERNAL, "the server broke the protocol: " + fault);
+  }
+
+  private static String unreachable(String address, String why) {
+    return "cannot reach a server at "
+        + address
+        + " ("
+        + why
+        + "); check the address, and that 'suffixd serve' runs there";
+  }
+
+  private static String rootCause(@Nullable Throwable cause, String otherwise) {
+    String message = otherwise;
+    for (Throwable next = cause; next != null; next = next.getCause()) {
+      message = Objects.requireNonNullElse(next.getMessage(), message);
+    }
+    // Netty's native transport starts with the name of the system call.
+    return message.replaceFirst("^\\w+\\(\\.\\.\\) failed( with error\\(-?\\d+\\))?: ", "");
+  }
+
+  private static @Nullable ErrorInfo errorInfo(Status status, Metadata trailers) {
+    try {
+      for (Any detail : StatusProto.fromStatusAndTrailers(status, trailers).getDetailsList()) {
+        if (detail.is(ErrorInfo.class)
+            && detail.unpack(ErrorInfo.class).getDomain().equals(DOMAIN)) {
+          return detail.unpack(ErrorInfo.class);
+        }
+      }
+      return null;
+    } catch (InvalidProtocolBufferException | IllegalArgumentException unreadable) {
+      return null;
+    }
+  }
+}

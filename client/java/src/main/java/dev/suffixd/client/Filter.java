@@ -1,0 +1,36 @@
+package dev.suffixd.client;
+
+import dev.suffixd.v1.Condition;
+
+/** Picks documents. The answer is the one that an index of just those would give. Immutable. */
+public final class Filter {
+  /** Every document. */
+  public static final Filter ALL = new Filter(dev.suffixd.v1.Filter.getDefaultInstance());
+
+  final dev.suffixd.v1.Filter message;
+
+  private Filter(dev.suffixd.v1.Filter message) {
+    this.message = message;
+  }
+
+  /** Adds a name glob, as in gitignore. A document must match one of those included. */
+  public Filter include(String glob) {
+    return new Filter(message.toBuilder().addInclude(glob).build());
+  }
+
+  /** Adds a name glob, as in gitignore, that a document must not match. */
+  public Filter exclude(String glob) {
+    return new Filter(message.toBuilder().addExclude(glob).build());
+  }
+
+  /**
+   * Adds a condition. Values of one key are alternatives; different keys must all hold.
+   *
+   * @param key a dotted path into the metadata, or {@code _source}
+   * @param value a string, a number, {@code true}, {@code false} or {@code null}, without quotes
+   */
+  public Filter where(String key, String value) {
+    return new Filter(
+        message.toBuilder().addWhere(Condition.newBuilder().setKey(key).setValue(value)).build());
+  }
+}

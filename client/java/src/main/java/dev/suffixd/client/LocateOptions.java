@@ -1,0 +1,63 @@
+package dev.suffixd.client;
+
+import dev.suffixd.v1.LocateRequest;
+
+/** Which occurrences to stream, and what to send with each. Immutable. */
+public final class LocateOptions {
+  /** All occurrences in index order, with their documents' names and nothing more. */
+  public static final LocateOptions DEFAULT =
+      new LocateOptions(LocateRequest.getDefaultInstance(), Window.ALL);
+
+  final LocateRequest message;
+  final Window window;
+
+  private LocateOptions(LocateRequest message, Window window) {
+    this.message = message;
+    this.window = window;
+  }
+
+  public LocateOptions withOrder(Order order) {
+    return with(
+        message.toBuilder().setOrder(dev.suffixd.v1.Order.valueOf("ORDER_" + order.name())));
+  }
+
+  /** Stops after this many occurrences. The totals still count all of them. */
+  public LocateOptions withLimit(long limit) {
+    return new LocateOptions(message, window.withLimit(limit));
+  }
+
+  /** Resumes where earlier results stood. The query and the order must be the same as then. */
+  public LocateOptions withCursor(Cursor cursor) {
+    return new LocateOptions(message, window.withCursor(cursor));
+  }
+
+  /** Sends each occurrence's line and column. */
+  public LocateOptions withLines() {
+    return with(message.toBuilder().setLines(true));
+  }
+
+  /** Sends each document's source and metadata. */
+  public LocateOptions withMetadata() {
+    return with(message.toBuilder().setMetadata(true));
+  }
+
+  /** Sends each occurrence's own lines as its context, and this many more on each side. */
+  public LocateOptions withContextLines(int lines) {
+    Wire.notNegative(lines, "the lines of context");
+    return with(message.toBuilder().setContext(message.getContext().toBuilder().setLines(lines)));
+  }
+
+  /**
+   * Sends at most this many symbols of context on each side, up to 128 Ki. With {@link
+   * #withContextLines} it is where long lines are clipped, by default 1,000.
+   */
+  public LocateOptions withContextSymbols(int symbols) {
+    Wire.notNegative(symbols, "the symbols of context");
+    return with(
+        message.toBuilder().setContext(message.getContext().toBuilder().setSymbols(symbols)));
+  }
+
+  private LocateOptions with(LocateRequest.Builder changed) {
+    return new LocateOptions(changed.build(), window);
+  }
+}

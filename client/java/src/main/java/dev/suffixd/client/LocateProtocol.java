@@ -1,0 +1,79 @@
+package dev.suffixd.client;
+
+import com.google.protobuf.ByteString;
+import dev.suffixd.v1.LocateRequest;
+import dev.suffixd.v1.LocateResponse;
+import dev.suffixd.v1.SearchGrpc;
+import io.grpc.MethodDescriptor;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/** Asks for occurrences, and joins their columns with the documents that came earlier. */
+final class LocateProtocol
+    implements CursorPages.Protocol<LocateRequest, LocateResponse, Occurrence> {
+  private final LocateRequest request;
+  private final Map<Long, Document> documents = new HashMap<>();
+  private long oldestDocument;
+  private List<Long> totals = List.of();
+
+  LocateProtocol(LocateRequest request) {
+    this.request = request;
+  }
+
+  @Override
+  public MethodDescriptor<LocateRequest, LocateResponse> method() {
+    return SearchGrpc.getLocateMethod();
+  }
+
+  @Override
+  public LocateRequest request(String index, ByteString token, OptionalLong limit) {
+    // Each call names its documents anew.
+    documents.clear();
+    oldestDocument = 0;
+    LocateRequest.Builder next = request.toBuilder().setIndex(index).setCursor(token);
+    limit.ifPresent(next::setLimit);
+    return next.build();
+  }
+
+  @Override
+  public Page<Occurrence> read(LocateResponse response) {
+    if (totals.isEmpty()) {
+      totals = List.copyOf(response.getTotalsList());
+    }
+    response
+        .getDocumentsList()
+        .forEach(document -> documents.put(document.getId(), Wire.document(document)));
+    OccurrenceBatch batch = new OccurrenceBatch(response, documentColumn(response), 0);
+    if (response.getOldestDocument() > oldestDocument) {
+      oldestDocument = response.getOldestDocument();
+      documents.keySet().removeIf(id -> id < oldestDocument);
+    }
+    return new Page<>(
+        response.getVersion(),
+        batch,
+        response.getCursor(),
+        response.hasSummary() ? Wire.stopReason(response.getSummary()) : null);
+  }
+
+  List<Long> totals() {
+    return totals;
+  }
+
+  private Document[] documentColumn(LocateResponse response) {
+    Document[] column = new Document[response.getDocumentIdsCount()];
+    Document document = null;
+    for (int i = 0; i < column.length; i++) {
+      long id = response.getDocumentIds(i);
+      if (document == null || document.id() != id) {
+        document = documents.get(id);
+        if (document == null) {
+          throw Failures.protocol("an occurrence is in document " + id + ", which was not named");
+        }
+      }
+      column[i] = document;
+    }
+    return column;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.suffixd.client;
+
+import dev.suffixd.v1.LocateResponse;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Occurrences that arrived together: an immutable list, which also gives its columns as arrays.
+ * Each such call makes a new array, whose element i belongs to occurrence i.
+ */
+public final class OccurrenceBatch extends AbstractList<Occurrence> implements RandomAccess {
+  private final LocateResponse response;
+  private final Document[] documents;
+  private final int first;
+
+  OccurrenceBatch(LocateResponse response, Document[] documents, int first) {
+    this.response = response;
+    this.documents = documents;
+    this.first = first;
+  }
+
+  @Override
+  public int size() {
+    return documents.length - first;
+  }
+
+  @Override
+  public Occurrence get(int index) {
+    int i = first + Objects.checkIndex(index, size());
+    long start = response.getStarts(i);
+    boolean lines = response.getLinesCount() > 0;
+    return new Occurrence(
+        response.getPatterns(i),
+        documents[i],
+        start,
+        start + response.getLengths(i),
+        isReverse(i) ? Strand.REVERSE : Strand.FORWARD,
+        lines ? response.getLines(i) : 0,
+        lines ? response.getColumns(i) : 0,
+        response.getContextsCount() > 0 ? Wire.context(response.getContexts(i)) : null);
+  }
+
+  /** Returns the patterns' places in the query, from 0. */
+  public int[] patterns() {
+    return column(response::getPatterns);
+  }
+
+  public Document[] documents() {
+    return Arrays.copyOfRange(documents, first, documents.length);
+  }
+
+  public int[] starts() {
+    return column(response::getStarts);
+  }
+
+  public int[] lengths() {
+    return column(response::getLengths);
+  }
+
+  /** Returns whether each is on the reverse strand. */
+  public boolean[] reverse() {
+    boolean[] column = new boolean[size()];
+    for (int i = 0; i < column.length; i++) {
+      column[i] = isReverse(first + i);
+    }
+    return column;
+  }
+
+  /** Returns the lines, from 1; zeros unless they were asked for. */
+  public int[] lines() {
+    return response.getLinesCount() > 0 ? column(response::getLines) : new int[size()];
+  }
+
+  /** Returns the columns within the lines, from 1; zeros unless lines were asked for. */
+  public int[] columns() {
+    return response.getColumnsCount() > 0 ? column(response::getColumns) : new int[size()];
+  }
+
+  OccurrenceBatch from(int index) {
+    return new OccurrenceBatch(response, documents, first + index);
+  }
+
+  private boolean isReverse(int i) {
+    return response.getReverseCount() > 0 && response.getReverse(i);
+  }
+
+  private int[] column(IntUnaryOperator element) {
+    int[] column = new int[size()];
+    for (int i = 0; i < column.length; i++) {
+      column[i] = element.applyAsInt(first + i);
+    }
+    return column;
+  }
+}

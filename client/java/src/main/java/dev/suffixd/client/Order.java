@@ -1,0 +1,9 @@
+package dev.suffixd.client;
+
+/** The order of occurrences. */
+public enum Order {
+  /** The fastest. Fixed for a version. */
+  INDEX,
+  /** By document, then start, then pattern, then strand (forward first). */
+  DOCUMENT
+}

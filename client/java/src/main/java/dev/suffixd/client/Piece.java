@@ -1,0 +1,11 @@
+package dev.suffixd.client;
+
+/**
+ * Consecutive symbols of a range. Every range has at least one piece, and a long one is cut on
+ * character boundaries.
+ *
+ * @param range the range's place in the request, from 0
+ * @param start where the piece starts in the document
+ * @param last whether it ends its range
+ */
+public record Piece(int range, long start, Symbols content, boolean last) {}

@@ -1,0 +1,68 @@
+package dev.suffixd.client;
+
+import dev.suffixd.v1.CountRequest;
+import dev.suffixd.v1.LocateRequest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Patterns, and where to search for them. Immutable. */
+public final class Query {
+  private final List<Symbols> patterns;
+  private final Filter filter;
+  private final dev.suffixd.v1.Strand strand;
+
+  private Query(List<Symbols> patterns, Filter filter, dev.suffixd.v1.Strand strand) {
+    this.patterns = patterns;
+    this.filter = filter;
+    this.strand = strand;
+  }
+
+  public static Query of(String... patterns) {
+    return of(Arrays.stream(patterns).map(Symbols::of).toList());
+  }
+
+  public static Query of(List<Symbols> patterns) {
+    return new Query(List.copyOf(patterns), Filter.ALL, dev.suffixd.v1.Strand.STRAND_UNSPECIFIED);
+  }
+
+  public Query withFilter(Filter filter) {
+    return new Query(patterns, filter, strand);
+  }
+
+  /** Picks the strands of a DNA index, which are both unless this is called. */
+  public Query withStrand(Strand strand) {
+    return new Query(patterns, filter, dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name()));
+  }
+
+  public List<Symbols> patterns() {
+    return patterns;
+  }
+
+  /**
+   * Cuts the patterns, in order, into queries that each fit in one call. {@link
+   * SuffixdClient#count(String, Query)} does this by itself.
+   */
+  public List<Query> split() {
+    List<Query> parts = new ArrayList<>();
+    int start = 0;
+    do {
+      int end = Wire.endOfRequest(patterns, start, Symbols::length);
+      parts.add(new Query(patterns.subList(start, end), filter, strand));
+      start = end;
+    } while (start < patterns.size());
+    return parts;
+  }
+
+  CountRequest toCount(String index) {
+    CountRequest.Builder request = CountRequest.newBuilder().setIndex(index).setStrand(strand);
+    patterns.forEach(pattern -> request.addPatterns(Wire.symbols(pattern.bytes())));
+    return (filter == Filter.ALL ? request : request.setFilter(filter.message)).build();
+  }
+
+  LocateRequest toLocate(LocateOptions options) {
+    LocateRequest.Builder request = options.message.toBuilder().setStrand(strand);
+    patterns.forEach(pattern -> request.addPatterns(Wire.symbols(pattern.bytes())));
+    return (filter == Filter.ALL ? request : request.setFilter(filter.message)).build();
+  }
+}

@@ -1,0 +1,198 @@
+package dev.suffixd.client;
+
+import com.google.protobuf.ByteString;
+import dev.suffixd.v1.CountResponse;
+import dev.suffixd.v1.CreateIndexRequest;
+import dev.suffixd.v1.DeleteIndexRequest;
+import dev.suffixd.v1.GetIndexRequest;
+import dev.suffixd.v1.IndexGrpc;
+import dev.suffixd.v1.ListIndexesRequest;
+import dev.suffixd.v1.ListVersionsRequest;
+import dev.suffixd.v1.SearchGrpc;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * A connection to a suffixd server. Thread-safe; make one and share it.
+ *
+ * <pre>{@code
+ * try (SuffixdClient client = SuffixdClient.connect("127.0.0.1:7979");
+ *     Stream<Occurrence> hits = client.locate("docs", "needle").stream()) {
+ *   hits.forEach(hit -> System.out.println(hit.document().name() + " " + hit.start()));
+ * }
+ * }</pre>
+ *
+ * <p>A call that reads names its index as {@code docs} (the newest version) or {@code docs@7}.
+ * Every call throws {@link SuffixdException} when it fails.
+ */
+public final class SuffixdClient implements AutoCloseable {
+  private final Connection connection;
+
+  private SuffixdClient(Connection connection) {
+    this.connection = connection;
+  }
+
+  /**
+   * Returns a client for {@code HOST:PORT}; the port is 7979 if left out. The first call connects.
+   *
+   * @throws IllegalArgumentException if the address is malformed
+   */
+  public static SuffixdClient connect(String address) {
+    return new SuffixdClient(Connection.to(address));
+  }
+
+  /** Returns a client on the caller's channel, which {@link #close} leaves open. */
+  public static SuffixdClient using(Channel channel) {
+    return new SuffixdClient(Connection.over(channel));
+  }
+
+  /**
+   * Returns a client on the same connection that gives each call a deadline this far from its
+   * start. It covers a whole stream with its resumes, or a whole write. By default there is none.
+   */
+  public SuffixdClient withTimeout(Duration timeout) {
+    return new SuffixdClient(
+        new Connection(
+            connection.channel(), connection.owned(), timeout, connection.resumeTimeout()));
+  }
+
+  /**
+   * Returns a client on the same connection that tries this long to resume a broken stream: by
+   * default a minute, and not at all with zero.
+   */
+  public SuffixdClient withResumeTimeout(Duration timeout) {
+    return new SuffixdClient(
+        new Connection(connection.channel(), connection.owned(), connection.timeout(), timeout));
+  }
+
+  /** Makes an empty index of bytes. */
+  public IndexInfo createIndex(String index) {
+    return createIndex(index, IndexSettings.DEFAULT);
+  }
+
+  /** Makes an empty index, at version 0. */
+  public IndexInfo createIndex(String index, IndexSettings settings) {
+    CreateIndexRequest request =
+        CreateIndexRequest.newBuilder()
+            .setIndex(index)
+            .setSettings(Wire.settings(settings))
+            .build();
+    return Wire.index(
+        connection.one(IndexGrpc.getCreateIndexMethod(), connection.begin(), request).getIndex());
+  }
+
+  /** Describes one version of an index. */
+  public IndexDetails getIndex(String index) {
+    GetIndexRequest request = GetIndexRequest.newBuilder().setIndex(index).build();
+    return Wire.details(connection.one(IndexGrpc.getGetIndexMethod(), connection.begin(), request));
+  }
+
+  /** Describes the newest version of every index, in order of name. */
+  public List<IndexInfo> listIndexes() {
+    return connection
+        .all(
+            IndexGrpc.getListIndexesMethod(),
+            connection.begin(),
+            ListIndexesRequest.getDefaultInstance())
+        .stream()
+        .flatMap(response -> response.getIndexesList().stream())
+        .map(Wire::index)
+        .toList();
+  }
+
+  /** Lists an index's kept versions, oldest first. */
+  public List<VersionInfo> listVersions(String index) {
+    ListVersionsRequest request = ListVersionsRequest.newBuilder().setIndex(index).build();
+    return connection.all(IndexGrpc.getListVersionsMethod(), connection.begin(), request).stream()
+        .flatMap(response -> response.getVersionsList().stream())
+        .map(Wire::version)
+        .toList();
+  }
+
+  /** Deletes an index with all its versions. */
+  public void deleteIndex(String index) {
+    DeleteIndexRequest request = DeleteIndexRequest.newBuilder().setIndex(index).build();
+    connection.one(IndexGrpc.getDeleteIndexMethod(), connection.begin(), request);
+  }
+
+  /** Opens a write to an index that exists. */
+  public Write write(String index) {
+    return write(index, WriteOptions.DEFAULT);
+  }
+
+  /** Opens a write. */
+  public Write write(String index, WriteOptions options) {
+    return new Write(connection, index, options);
+  }
+
+  /** Counts the occurrences of one pattern. */
+  public long count(String index, String pattern) {
+    return count(index, Query.of(pattern)).counts().get(0);
+  }
+
+  /** Counts the occurrences of any number of patterns, all in one version. */
+  public Counts count(String index, Query query) {
+    CallOptions options = connection.begin();
+    List<Long> counts = new ArrayList<>(query.patterns().size());
+    String name = index;
+    long version = 0;
+    for (Query part : query.split()) {
+      CountResponse response =
+          connection.one(SearchGrpc.getCountMethod(), options, part.toCount(name));
+      counts.addAll(response.getCountsList());
+      version = response.getVersion();
+      name = Wire.pinned(index, version);
+    }
+    return new Counts(version, Collections.unmodifiableList(counts));
+  }
+
+  /** Streams the occurrences of one pattern, in index order. */
+  public Occurrences locate(String index, String pattern) {
+    return locate(index, Query.of(pattern), LocateOptions.DEFAULT);
+  }
+
+  /** Streams the occurrences of a query, in index order. */
+  public Occurrences locate(String index, Query query) {
+    return locate(index, query, LocateOptions.DEFAULT);
+  }
+
+  /** Streams the occurrences of a query, which must fit in one call: see {@link Query#split}. */
+  public Occurrences locate(String index, Query query, LocateOptions options) {
+    return new Occurrences(
+        connection, index, new LocateProtocol(query.toLocate(options)), options.window);
+  }
+
+  /** Streams all documents, in document order. */
+  public ResumableResults<Document> listDocuments(String index) {
+    return listDocuments(index, ListOptions.DEFAULT);
+  }
+
+  /** Streams documents, in document order. */
+  public ResumableResults<Document> listDocuments(String index, ListOptions options) {
+    return new ResumableResults<>(
+        new CursorPages<>(connection, new ListProtocol(options.message), index, options.window),
+        options.window.cursor());
+  }
+
+  /** Reads one range into memory. */
+  public Symbols extract(String index, Range range) {
+    List<Piece> pieces = extract(index, List.of(range)).toList();
+    return new Symbols(
+        ByteString.copyFrom(pieces.stream().map(piece -> piece.content().bytes()).toList()));
+  }
+
+  /** Streams any number of ranges of one version, in the order given, as pieces. */
+  public Results<Piece> extract(String index, List<Range> ranges) {
+    return new Results<>(new ExtractPages(connection, index, ranges), Cursor.START);
+  }
+
+  /** Closes a connection that {@link #connect} made, and cancels its calls. */
+  @Override
+  public void close() {
+    connection.close();
+  }
+}

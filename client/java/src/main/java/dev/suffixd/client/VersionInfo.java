@@ -1,0 +1,12 @@
+package dev.suffixd.client;
+
+import java.time.Instant;
+
+/**
+ * One version of an index.
+ *
+ * @param version counts from 0, the empty index
+ * @param bytes the size of its files, which versions share
+ */
+public record VersionInfo(
+    long version, Instant created, long documents, long symbols, long bytes, int shards) {}

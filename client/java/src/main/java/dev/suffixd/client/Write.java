@@ -1,0 +1,179 @@
+package dev.suffixd.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.ByteString;
+import dev.suffixd.v1.Change;
+import dev.suffixd.v1.IndexGrpc;
+import dev.suffixd.v1.WriteRequest;
+import dev.suffixd.v1.WriteResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes to one index, all or nothing: they count only after {@link #commit}, and closing without
+ * it abandons them.
+ *
+ * <p>Small documents travel together and large ones in chunks. A put waits while the server is
+ * behind, and throws as soon as the server has refused the write, which may be for an earlier
+ * document. After any failure the write is abandoned. One thread writes; any may close.
+ */
+public final class Write implements AutoCloseable {
+  /** A message holds less than two of these and one document's metadata, so under 4 MiB. */
+  private static final int CHUNK_BYTES = 512 << 10;
+
+  private static final int BYTES_AROUND_CHANGE = 8;
+
+  private final Call<WriteRequest, WriteResponse> call;
+  private final WriteRequest.Changes.Builder pending = WriteRequest.Changes.newBuilder();
+  private long pendingBytes;
+  private byte @Nullable [] buffer;
+  private volatile boolean finished;
+
+  Write(Connection connection, String index, WriteOptions options) {
+    call = connection.open(IndexGrpc.getWriteMethod(), connection.begin());
+    send(WriteRequest.newBuilder().setBegin(options.message.toBuilder().setIndex(index)));
+  }
+
+  /** Adds a document whose name the index must not hold. */
+  public Write add(String name, String text) {
+    return put(Put.named(name), text);
+  }
+
+  /** Adds a document, or overwrites the one with its name. */
+  public Write replace(String name, String text) {
+    return put(Put.named(name).withMode(PutMode.REPLACE), text);
+  }
+
+  /** Writes a document as UTF-8. */
+  public Write put(Put put, String text) {
+    return put(put, Wire.wellFormed(text).getBytes(UTF_8));
+  }
+
+  /** Writes a document. The array may be used again when this returns. */
+  public Write put(Put put, byte[] content) {
+    int end = Math.min(content.length, CHUNK_BYTES);
+    start(put, ByteString.copyFrom(content, 0, end));
+    while (end < content.length) {
+      int length = Math.min(content.length - end, CHUNK_BYTES);
+      more(ByteString.copyFrom(content, end, length));
+      end += length;
+    }
+    return this;
+  }
+
+  /**
+   * Writes a document from a stream, in constant memory. Reads it to its end and leaves it open.
+   *
+   * @throws IOException if reading fails, which abandons the write
+   */
+  public Write put(Put put, InputStream content) throws IOException {
+    if (buffer == null) {
+      buffer = new byte[CHUNK_BYTES];
+    }
+    byte[] chunk = buffer;
+    boolean whole = false;
+    try {
+      int length = content.readNBytes(chunk, 0, CHUNK_BYTES);
+      start(put, ByteString.copyFrom(chunk, 0, length));
+      while (length == CHUNK_BYTES) {
+        length = content.readNBytes(chunk, 0, CHUNK_BYTES);
+        if (length > 0) {
+          more(ByteString.copyFrom(chunk, 0, length));
+        }
+      }
+      whole = true;
+      return this;
+    } finally {
+      if (!whole) {
+        close();
+      }
+    }
+  }
+
+  /** Makes the changes durable and visible, and waits for that. */
+  public WriteResult commit() {
+    return commit(progress -> {});
+  }
+
+  /**
+   * Makes the changes durable and visible, and waits for that. If the connection breaks meanwhile,
+   * the write may have been committed or not.
+   *
+   * @param progress is told on this thread how far the indexing is
+   */
+  public WriteResult commit(Consumer<Progress> progress) {
+    checkOpen();
+    try {
+      flush();
+      call.sendLast(
+          WriteRequest.newBuilder().setCommit(WriteRequest.Commit.getDefaultInstance()).build());
+      for (WriteResponse response = call.next(); response != null; response = call.next()) {
+        if (response.hasResult()) {
+          call.finish();
+          return Wire.result(response.getResult());
+        }
+        if (response.hasProgress()) {
+          progress.accept(
+              new Progress(response.getProgress().getDone(), response.getProgress().getTotal()));
+        }
+      }
+      throw Failures.protocol("a write ended without its result");
+    } finally {
+      close();
+    }
+  }
+
+  /** Abandons the write, unless it was committed. */
+  @Override
+  public void close() {
+    finished = true;
+    call.close();
+  }
+
+  private void start(Put put, ByteString content) {
+    append(
+        Change.newBuilder()
+            .setPut(put.message.toBuilder().setContent(Wire.symbols(content)))
+            .build());
+  }
+
+  private void more(ByteString content) {
+    append(Change.newBuilder().setMore(Wire.symbols(content)).build());
+  }
+
+  private void append(Change change) {
+    checkOpen();
+    pending.addChanges(change);
+    pendingBytes += change.getSerializedSize() + BYTES_AROUND_CHANGE;
+    if (pendingBytes >= CHUNK_BYTES) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    if (pendingBytes > 0) {
+      send(WriteRequest.newBuilder().setChanges(pending));
+      pending.clear();
+      pendingBytes = 0;
+    }
+  }
+
+  private void send(WriteRequest.Builder request) {
+    try {
+      call.send(request.build());
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void checkOpen() {
+    if (finished) {
+      throw new IllegalStateException("the write is committed or abandoned; open a new one");
+    }
+    call.checkOpen();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.suffixd.client;
+
+import dev.suffixd.v1.WriteRequest;
+
+/** How to open a write. Immutable. */
+public final class WriteOptions {
+  /** Writes to an index that exists. */
+  public static final WriteOptions DEFAULT =
+      new WriteOptions(WriteRequest.Begin.getDefaultInstance());
+
+  final WriteRequest.Begin message;
+
+  private WriteOptions(WriteRequest.Begin message) {
+    this.message = message;
+  }
+
+  /**
+   * Has the commit make the index if it does not exist. One that exists must agree with the
+   * settings that are specified.
+   */
+  public WriteOptions withCreate(IndexSettings settings) {
+    return new WriteOptions(message.toBuilder().setCreate(Wire.settings(settings)).build());
+  }
+
+  /** Sets the most symbols in a shard, unless one document is longer. 0 lets the server choose. */
+  public WriteOptions withShardSize(long symbols) {
+    return new WriteOptions(
+        message.toBuilder().setShardSize(Wire.notNegative(symbols, "a shard size")).build());
+  }
+}
