@@ -9,13 +9,13 @@ import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +25,20 @@ import org.jspecify.annotations.Nullable;
  */
 record Connection(
     Channel channel, boolean owned, @Nullable Duration timeout, Duration resumeTimeout) {
+  private static final Pattern ADDRESS =
+      Pattern.compile("([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
   private static final int DEFAULT_PORT = 7979;
   private static final int MAX_RESPONSE_BYTES = 64 << 20;
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration RESUME_TIMEOUT = Duration.ofSeconds(60);
 
   static Connection to(String address) {
-    URI uri = parse(address);
-    String target = uri.getHost() + ":" + (uri.getPort() < 0 ? DEFAULT_PORT : uri.getPort());
+    Matcher parts = ADDRESS.matcher(address);
+    if (!parts.matches() || (parts.group(2) != null && Integer.parseInt(parts.group(2)) > 65_535)) {
+      throw new IllegalArgumentException(
+          "'" + address + "' is not an address; give HOST:PORT, such as 127.0.0.1:" + DEFAULT_PORT);
+    }
+    String target = parts.group(2) == null ? address + ":" + DEFAULT_PORT : address;
     ManagedChannel channel =
         NettyChannelBuilder.forTarget("dns:///" + target.replace("[", "%5B").replace("]", "%5D"))
             .usePlaintext()
@@ -113,23 +119,6 @@ record Connection(
       } catch (InterruptedException e) {
         throw Failures.interrupted();
       }
-    }
-  }
-
-  private static URI parse(String address) {
-    String problem =
-        "'" + address + "' is not an address; give HOST:PORT, such as 127.0.0.1:" + DEFAULT_PORT;
-    try {
-      URI uri = new URI("//" + address);
-      if (uri.getHost() == null
-          || uri.getUserInfo() != null
-          || !address.equals(uri.getRawAuthority())
-          || uri.getPort() > 65_535) {
-        throw new IllegalArgumentException(problem);
-      }
-      return uri;
-    } catch (URISyntaxException e) {
-      throw new IllegalArgumentException(problem, e);
     }
   }
 }

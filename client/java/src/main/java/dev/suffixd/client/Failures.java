@@ -6,6 +6,7 @@ import com.google.rpc.ErrorInfo;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.protobuf.StatusProto;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,9 @@ final class Failures {
     if (info != null) {
       Reason reason = Wire.constant(Reason.UNSPECIFIED, info.getReason());
       return new SuffixdException(code, reason, description, info.getMetadataMap(), null);
+    }
+    if (isBrokenConnection(status)) {
+      code = Status.Code.UNAVAILABLE;
     }
     Reason reason =
         switch (code) {
@@ -73,6 +77,15 @@ final class Failures {
   static SuffixdException protocol(String fault) {
     return new SuffixdException(
         Status.Code.INTERNAL, Reason.INTERNAL, "the server broke the protocol: " + fault);
+  }
+
+  /** A server that stops resets its streams, and gRPC reports that as a cancellation. */
+  private static boolean isBrokenConnection(Status status) {
+    return switch (status.getCode()) {
+      case CANCELLED -> String.valueOf(status.getDescription()).startsWith("RST_STREAM");
+      case UNKNOWN -> status.getCause() instanceof IOException;
+      default -> false;
+    };
   }
 
   private static String unreachable(String address, String why) {
