@@ -1,0 +1,87 @@
+package dev.suffixd.shard;
+
+import dev.suffixd.succinct.RankedBits;
+import java.lang.foreign.Arena;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mask of the rows that lie in some documents of a shard. With it, counting the live rows of a
+ * range is two ranks.
+ *
+ * <p>Space: 1.2 bits a row, outside the heap, freed by the garbage collector. Deriving it visits
+ * every position of the documents in which it differs from no rows, all rows or an earlier mask,
+ * whichever has the fewest.
+ */
+public final class Live {
+  private static final int WINDOW = 1 << 16;
+
+  /** Passing this many rows of a mask costs about as much as visiting one position. */
+  private static final int ROWS_PER_STEP = 256;
+
+  private final DocumentSet documents;
+  private final RankedBits rows;
+
+  private Live(DocumentSet documents, RankedBits rows) {
+    this.documents = documents;
+    this.rows = rows;
+  }
+
+  /** Returns the size of a mask for a shard. */
+  public static long bytes(Shard shard) {
+    return RankedBits.bytes(shard.size().rows());
+  }
+
+  /** Returns how many positions {@link #derive} visits, or its time's worth of them. */
+  public static long cost(Shard shard, DocumentSet documents, @Nullable Live earlier) {
+    long visits = Math.min(documents.symbols(), shard.size().symbols() - documents.symbols());
+    if (earlier != null) {
+      visits =
+          Math.min(visits, documents.difference(earlier.documents, shard.documents()).symbols());
+    }
+    return visits + shard.size().rows() / ROWS_PER_STEP;
+  }
+
+  /** Returns the mask of {@code documents}, from another of the same shard if that is faster. */
+  public static Live derive(
+      Shard shard, DocumentSet documents, @Nullable Live earlier, Monitor monitor) {
+    DocumentTable table = shard.documents();
+    RankedBits.Builder rows;
+    DocumentSet flipped = documents;
+    if (earlier != null && cost(shard, documents, earlier) < cost(shard, documents, null)) {
+      rows = earlier.rows.toBuilder(Arena.ofAuto());
+      flipped = documents.difference(earlier.documents, table);
+    } else {
+      rows = RankedBits.builder(shard.size().rows(), Arena.ofAuto());
+      if (2 * documents.symbols() > shard.size().symbols()) {
+        rows.flipAll();
+        flipped = documents.complement(table);
+      }
+    }
+    for (int document = flipped.next(0); document >= 0; document = flipped.next(document + 1)) {
+      rows.flip(document);
+    }
+    for (Ranges window = flipped.rangesFrom(0, WINDOW, table); window.size() > 0; ) {
+      for (int row : shard.suffixArray().rows(window)) {
+        rows.flip(row);
+      }
+      monitor.worked(window.symbols());
+      window = flipped.rangesFrom(window.end(window.size() - 1), WINDOW, table);
+    }
+    return new Live(documents, rows.build());
+  }
+
+  /** Returns the live rows before {@code row}. O(1). */
+  public int rank(int row) {
+    return (int) rows.rank(row);
+  }
+
+  /** Returns the live row that has {@code rank} live rows before it. */
+  public int select(int rank) {
+    return (int) rows.select(rank);
+  }
+
+  /** Returns the live rows in a {@link RowRange}. O(1). */
+  public int count(long range) {
+    return rank(RowRange.end(range)) - rank(RowRange.start(range));
+  }
+}

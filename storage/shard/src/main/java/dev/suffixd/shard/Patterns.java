@@ -1,0 +1,37 @@
+package dev.suffixd.shard;
+
+import java.util.List;
+
+/**
+ * Patterns laid end to end, none of them empty.
+ *
+ * @param symbols all the symbols
+ * @param starts where each pattern starts, and then where the last one ends
+ */
+public record Patterns(byte[] symbols, int[] starts) {
+  /** Copies the patterns. */
+  public static Patterns of(List<byte[]> patterns) {
+    int[] starts = new int[patterns.size() + 1];
+    for (int i = 0; i < patterns.size(); i++) {
+      if (patterns.get(i).length == 0) {
+        throw new IllegalArgumentException("pattern " + i + " is empty");
+      }
+      starts[i + 1] = Math.addExact(starts[i], patterns.get(i).length);
+    }
+    byte[] symbols = new byte[starts[patterns.size()]];
+    for (int i = 0; i < patterns.size(); i++) {
+      System.arraycopy(patterns.get(i), 0, symbols, starts[i], starts[i + 1] - starts[i]);
+    }
+    return new Patterns(symbols, starts);
+  }
+
+  /** Returns the number of patterns. */
+  public int size() {
+    return starts.length - 1;
+  }
+
+  /** Returns the length of one pattern. */
+  public int length(int pattern) {
+    return starts[pattern + 1] - starts[pattern];
+  }
+}

@@ -1,0 +1,26 @@
+package dev.suffixd.shard;
+
+/** The rows {@code [start, end)}, packed in a {@code long}. */
+public final class RowRange {
+  private RowRange() {}
+
+  /** Packs a range. */
+  public static long of(int start, int end) {
+    return (long) start << 32 | end;
+  }
+
+  /** Returns the first row. */
+  public static int start(long range) {
+    return (int) (range >>> 32);
+  }
+
+  /** Returns the row after the last. */
+  public static int end(long range) {
+    return (int) range;
+  }
+
+  /** Returns the number of rows. */
+  public static int size(long range) {
+    return end(range) - start(range);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.suffixd.shard;
+
+import dev.suffixd.shard.file.Envelope;
+import dev.suffixd.shard.file.Sections;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
+
+/**
+ * A mapped shard file. It holds no file descriptor, and is safe to share between threads until it
+ * is closed. Use its structures inside {@link #read}.
+ */
+public final class Shard implements AutoCloseable {
+  private final Arena arena;
+  private final Sections sections;
+  private final ShardHeader header;
+  private final DocumentTable documents;
+  private final SuffixArray suffixArray;
+
+  private Shard(Arena arena, Sections sections) {
+    this.arena = arena;
+    this.sections = sections;
+    this.header = ShardHeader.read(sections.section(ShardHeader.SECTION));
+    this.documents = new DocumentTable(sections, Math.toIntExact(header.size().documents()));
+    this.suffixArray = header.layout().open(sections, documents);
+  }
+
+  /**
+   * Maps the shard that was written with {@code id}. Reads only a few pages.
+   *
+   * @throws ShardFileException if the file is missing, damaged, or of another format
+   */
+  public static Shard open(Path file, UUID id) throws IOException {
+    Arena arena = Arena.ofShared();
+    try {
+      Sections sections = Sections.map(file, Envelope.Kind.SHARD, id, arena);
+      return sections.read(() -> new Shard(arena, sections));
+    } catch (IOException | RuntimeException e) {
+      arena.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Runs work on this shard's structures.
+   *
+   * @throws ShardFileException if what it read is damaged
+   */
+  public <T> T read(Supplier<T> work) {
+    return sections.read(work);
+  }
+
+  /** Returns what the shard holds. */
+  public ShardSize size() {
+    return header.size();
+  }
+
+  /** Returns the documents. */
+  public DocumentTable documents() {
+    return documents;
+  }
+
+  /** Returns the text's index. */
+  public SuffixArray suffixArray() {
+    return suffixArray;
+  }
+
+  /** Returns the bytes of each structure. */
+  public Map<String, Long> structures() {
+    Map<String, Long> bytes = new LinkedHashMap<>();
+    sections.sizes().forEach((name, size) -> bytes.merge(name.split("\\.", 2)[0], size, Long::sum));
+    return bytes;
+  }
+
+  /** Unmaps the file. A reader that goes on gets an {@link IllegalStateException}. */
+  @Override
+  public void close() {
+    arena.close();
+  }
+}

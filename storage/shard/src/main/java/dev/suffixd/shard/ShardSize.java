@@ -1,0 +1,43 @@
+package dev.suffixd.shard;
+
+/**
+ * How much goes into a shard.
+ *
+ * @param documents the number of documents
+ * @param symbols the sum of their lengths
+ * @param labelBytes at least the UTF-8 bytes of their names, sources and metadata
+ */
+public record ShardSize(long documents, long symbols, long labelBytes) {
+  /** Nothing. */
+  public static final ShardSize EMPTY = new ShardSize(0, 0, 0);
+
+  /** The most symbols in one document. */
+  public static final int MAX_DOCUMENT = Integer.MAX_VALUE - 65_535;
+
+  /** The most rows; the room up to 2^31 lets loops step past the end without overflow. */
+  public static final int MAX_ROWS = MAX_DOCUMENT + 1;
+
+  /**
+   * The bytes that building takes for a row at worst, on random bytes: 2 of text, 4 of suffix
+   * array, and under 3 of buckets or of finished structures. Ordinary text takes about 6.
+   */
+  public static final int MEMORY_PER_ROW = 9;
+
+  private static final int MEMORY_PER_DOCUMENT = 96;
+
+  /** Returns the symbols and terminators. */
+  public long rows() {
+    return symbols + documents;
+  }
+
+  /** Returns the most bytes that building takes, all of them outside the Java heap. */
+  public long memory() {
+    return MEMORY_PER_ROW * rows() + MEMORY_PER_DOCUMENT * documents + labelBytes;
+  }
+
+  /** Returns the size of both together. */
+  public ShardSize plus(ShardSize other) {
+    return new ShardSize(
+        documents + other.documents, symbols + other.symbols, labelBytes + other.labelBytes);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.suffixd.shard.file;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.channels.WritableByteChannel;
+import java.util.UUID;
+import java.util.zip.CRC32C;
+
+/** Writes a file in the {@link Envelope}, front to back. */
+public final class SectionWriter {
+  private static final int CHUNK = 8 << 20;
+
+  private final WritableByteChannel out;
+  private final ByteArrayOutputStream entries = new ByteArrayOutputStream();
+  private final CRC32C crc = new CRC32C();
+  private long written;
+
+  /** Writes the header. */
+  public SectionWriter(WritableByteChannel out, Envelope.Kind kind, UUID id) throws IOException {
+    this.out = out;
+    ByteBuffer header = buffer(Envelope.HEADER - Integer.BYTES);
+    header.putLong(Envelope.MAGIC).putInt(Envelope.FORMAT).putInt(kind.code);
+    header.putLong(id.getMostSignificantBits()).putLong(id.getLeastSignificantBits());
+    write(header.clear());
+    write(buffer(Integer.BYTES).putInt(takeCrc()).clear());
+  }
+
+  /** Writes a section. Its name up to any dot is the structure that it belongs to. */
+  public void add(String name, MemorySegment content) throws IOException {
+    long offset = written;
+    long length = content.byteSize();
+    crc.reset();
+    for (long done = 0; done < length; done += CHUNK) {
+      write(content.asSlice(done, Math.min(CHUNK, length - done)).asByteBuffer());
+    }
+    write(buffer((int) (Envelope.padded(length) - length)));
+    ByteBuffer entry = buffer(Envelope.ENTRY).put(name.getBytes(US_ASCII)).position(Envelope.NAME);
+    entries.writeBytes(entry.putInt(takeCrc()).putLong(offset).putLong(length).array());
+  }
+
+  /** Writes the table of sections, and returns the size of the file. */
+  public long finish() throws IOException {
+    crc.reset();
+    write(ByteBuffer.wrap(entries.toByteArray()));
+    ByteBuffer footer = buffer(Envelope.FOOTER).putInt(entries.size() / Envelope.ENTRY);
+    write(footer.putInt(takeCrc()).putLong(Envelope.MAGIC).clear());
+    return written;
+  }
+
+  private int takeCrc() {
+    return (int) crc.getValue();
+  }
+
+  private void write(ByteBuffer bytes) throws IOException {
+    crc.update(bytes.duplicate());
+    while (bytes.hasRemaining()) {
+      written += out.write(bytes);
+    }
+  }
+
+  private static ByteBuffer buffer(int size) {
+    return ByteBuffer.allocate(size).order(LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,107 @@
+package dev.suffixd.shard.fm;
+
+import static dev.suffixd.shard.fm.FmFormat.ROW_STEP;
+
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Ranges;
+import dev.suffixd.succinct.PackedArray;
+import dev.suffixd.succinct.WaveletTree;
+
+/**
+ * Visits every position of some ranges by LF. The ranges are cut at the positions whose row is
+ * known, and many pieces walk backward in step, so that even one long range overlaps its misses.
+ */
+final class TextWalk {
+  private static final int LANES = 256;
+
+  /** Hears of positions in no useful order. */
+  interface Visitor {
+    /** Takes the {@code index}-th position of all the ranges, with its row and stored symbol. */
+    void visit(int index, int row, int symbol);
+  }
+
+  private final WaveletTree.Batch batch;
+  private final PackedArray sampledRows;
+  private final DocumentTable documents;
+  private final Ranges ranges;
+  private final Visitor visitor;
+  private final int[] rows;
+  private final int[] symbols;
+
+  /** For each lane: the index that its row is at, its first index, and its range's end. */
+  private final int[] indexes;
+
+  private final int[] firsts;
+  private final int[] limits;
+
+  TextWalk(
+      WaveletTree bwt,
+      PackedArray sampledRows,
+      DocumentTable documents,
+      Ranges ranges,
+      Visitor visitor) {
+    int lanes = (int) Math.min(LANES, ranges.symbols() / ROW_STEP + 2L * ranges.size());
+    this.batch = bwt.batch(lanes);
+    this.sampledRows = sampledRows;
+    this.documents = documents;
+    this.ranges = ranges;
+    this.visitor = visitor;
+    this.rows = new int[lanes];
+    this.symbols = new int[lanes];
+    this.indexes = new int[lanes];
+    this.firsts = new int[lanes];
+    this.limits = new int[lanes];
+  }
+
+  void run() {
+    int active = 0;
+    int offset = 0;
+    for (int range = 0; range < ranges.size(); range++) {
+      int document = ranges.document(range);
+      int terminator = documents.end(document);
+      int start = ranges.start(range);
+      int end = ranges.end(range);
+      if (start < 0 || end > terminator) {
+        throw new IndexOutOfBoundsException("a range leaves its document");
+      }
+      for (int position = start; position < end; ) {
+        int known = Math.min((position | (ROW_STEP - 1)) + 1, terminator);
+        rows[active] = known == terminator ? document : (int) sampledRows.get(known / ROW_STEP);
+        indexes[active] = offset + (known - start);
+        firsts[active] = offset + (position - start);
+        limits[active] = offset + (end - start);
+        position = known;
+        if (++active == rows.length) {
+          drain(active);
+          active = 0;
+        }
+      }
+      offset += end - start;
+    }
+    drain(active);
+  }
+
+  private void drain(int active) {
+    while (active > 0) {
+      batch.symbolsAndPlaces(rows, symbols, active);
+      active = visit(active);
+    }
+  }
+
+  private int visit(int count) {
+    int active = 0;
+    for (int i = 0; i < count; i++) {
+      int index = indexes[i] - 1;
+      if (index < limits[i]) {
+        visitor.visit(index, rows[i], symbols[i]);
+      }
+      if (index > firsts[i]) {
+        rows[active] = rows[i];
+        indexes[active] = index;
+        firsts[active] = firsts[i];
+        limits[active++] = limits[i];
+      }
+    }
+    return active;
+  }
+}

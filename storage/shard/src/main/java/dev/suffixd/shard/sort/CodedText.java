@@ -1,0 +1,72 @@
+package dev.suffixd.shard.sort;
+
+import static dev.suffixd.succinct.LittleEndian.CHAR;
+import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * A text to sort, as codes of 1, 2 or 4 bytes. Each 0 is a terminator, and the text ends in one.
+ *
+ * <p>Two zeros come before the text and 8 spare bytes after it. So a code and its neighbour are one
+ * unaligned read and a mask, and the sorter is the same code for every width, with no branch.
+ *
+ * @param segment the padded codes
+ * @param length the number of codes
+ * @param shift the base-2 logarithm of a code's bytes
+ */
+public record CodedText(MemorySegment segment, int length, int shift) {
+  static final int LEADING = 2;
+  static final int TRAILING_BYTES = 8;
+
+  /** Returns {@code length} zeros, wide enough for codes below {@code alphabet}. */
+  public static CodedText allocate(int length, int alphabet, Arena arena) {
+    int shift = alphabet <= 1 << 8 ? 0 : alphabet <= 1 << 16 ? 1 : 2;
+    long bytes = (((long) length + LEADING) << shift) + TRAILING_BYTES;
+    return new CodedText(arena.allocate(bytes, Long.BYTES), length, shift);
+  }
+
+  /** Returns the code at {@code -2 <= position < length}. */
+  public int get(int position) {
+    return segment.get(INT, offset(position)) & mask();
+  }
+
+  /** Sets the code at a position. */
+  public void set(int position, int code) {
+    switch (shift) {
+      case 0 -> segment.set(JAVA_BYTE, offset(position), (byte) code);
+      case 1 -> segment.set(CHAR, offset(position), (char) code);
+      default -> segment.set(INT, offset(position), code);
+    }
+  }
+
+  /** Returns the codes from a position on that fit in a word, the first in the lowest bits. */
+  long word(int position) {
+    return segment.get(LONG, offset(position));
+  }
+
+  /** Returns the bits of one code. */
+  int bits() {
+    return 8 << shift;
+  }
+
+  /** Returns a word with the bits of one code set. */
+  int mask() {
+    return -1 >>> (32 - bits());
+  }
+
+  /** Tells whether the {@code count} codes from {@code a} equal those from {@code b}. */
+  boolean equal(int a, int b, int count) {
+    long bytes = (long) count << shift;
+    return MemorySegment.mismatch(
+            segment, offset(a), offset(a) + bytes, segment, offset(b), offset(b) + bytes)
+        < 0;
+  }
+
+  long offset(int position) {
+    return ((long) position + LEADING) << shift;
+  }
+}

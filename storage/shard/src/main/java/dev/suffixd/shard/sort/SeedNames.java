@@ -1,0 +1,99 @@
+package dev.suffixd.shard.sort;
+
+/**
+ * Names each seed by the rank of its substring, which runs through the next seed.
+ *
+ * <p>Seeds are never neighbours, so the seed at p has the slot p / 2 of the room behind the sorted
+ * seeds. The slot first holds the substring's length, then its name plus 1.
+ */
+final class SeedNames {
+  private static final int BLOCK = 512;
+  private static final int TERMINATOR_SLOT = 1;
+
+  private final CodedText text;
+  private final Ints room;
+  private final int slots;
+  private final int slotsEnd;
+  private int seeds;
+  private int distinct;
+
+  private int previousSeed;
+  private int previousLength;
+  private long previousWord;
+
+  /** Takes the {@code sorted} seeds that are no terminators at the front of {@code room}. */
+  SeedNames(CodedText text, Ints room, int sorted) {
+    this.text = text;
+    this.room = room;
+    this.slots = sorted;
+    this.slotsEnd = sorted + (text.length() + 1) / 2;
+    room.clear(slots, slotsEnd);
+    measure();
+    int size = Math.min(BLOCK, sorted);
+    int[] block = new int[size];
+    int[] lengths = new int[size];
+    long[] words = new long[size];
+    for (int row = 0; row < sorted; row += BLOCK) {
+      int count = Math.min(BLOCK, sorted - row);
+      room.read(row, count, block);
+      gather(block, count, lengths, words);
+      name(block, count, lengths, words);
+    }
+  }
+
+  /** Returns the number of seeds, terminators included. */
+  int seeds() {
+    return seeds;
+  }
+
+  /** Returns the number of names other than 0. */
+  int distinct() {
+    return distinct;
+  }
+
+  private void measure() {
+    int next = 0;
+    for (SeedScan scan = new SeedScan(text); scan.advance(); ) {
+      for (int i = 0; i < scan.count(); i++) {
+        int seed = scan.seed(i);
+        room.set(slots + (seed >>> 1), text.get(seed) == 0 ? TERMINATOR_SLOT : next - seed + 1);
+        next = seed;
+      }
+      seeds += scan.count();
+    }
+  }
+
+  /** Only loads, so that the cache misses overlap. */
+  private void gather(int[] block, int count, int[] lengths, long[] words) {
+    for (int i = 0; i < count; i++) {
+      lengths[i] = room.get(slots + (block[i] >>> 1));
+      words[i] = text.word(block[i]);
+    }
+  }
+
+  private void name(int[] block, int count, int[] lengths, long[] words) {
+    int inWord = Long.SIZE / text.bits();
+    for (int i = 0; i < count; i++) {
+      int length = lengths[i];
+      long word = words[i] << (text.bits() * Math.max(0, inWord - length));
+      long difference = (word ^ previousWord) | (length ^ previousLength);
+      if (length > inWord && difference == 0 && !text.equal(block[i], previousSeed, length)) {
+        difference = 1;
+      }
+      distinct += (int) ((difference | -difference) >>> 63);
+      room.set(slots + (block[i] >>> 1), distinct + 1);
+      previousSeed = block[i];
+      previousLength = length;
+      previousWord = word;
+    }
+  }
+
+  /** Moves the names, in text order, so that they end at {@code end}, which is past the slots. */
+  void moveTo(int end) {
+    for (int slot = slotsEnd - 1; slot >= slots; slot--) {
+      int value = room.get(slot);
+      room.set(end - 1, value - 1);
+      end -= -value >>> 31;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.suffixd.shard.sort;
+
+import dev.suffixd.shard.Monitor;
+import java.lang.foreign.Arena;
+
+/**
+ * Sorts the suffixes of many documents over any integer alphabet in O(n + σ) time, by induced
+ * sorting (SA-IS, of Nong, Zhang and Chan).
+ *
+ * <p>A suffix is of type S if it is smaller than the next one and otherwise of type L; an S after
+ * an L is a <em>seed</em>. Once the seeds are in order, two scans induce the order of all the rest.
+ * The same two scans sort the substrings from each seed to the next; naming those gives a text of
+ * at most half the length, whose suffixes are in the order of the seeds.
+ *
+ * <p>Terminators all have the code 0 yet differ, in text order. They are put in place before each
+ * scan and never induced, and a seed that is a terminator gets the name 0: the shorter text then
+ * has terminators of the same kind.
+ *
+ * <p>Space: the suffix array, which also holds the shorter texts, and 8σ bytes at a time.
+ */
+public final class SuffixSorter {
+  /** The entries that the monitor hears of, for each symbol of ordinary text. */
+  public static final int WORK_PER_SYMBOL = 6;
+
+  /** Each of at most 31 shorter texts needs its padding. */
+  private static final int PADDING = CodedText.LEADING + CodedText.TRAILING_BYTES / Integer.BYTES;
+
+  private static final int SLACK = 32 * PADDING;
+
+  private SuffixSorter() {}
+
+  /** Returns the positions of a text with codes below {@code alphabet}, in suffix order. */
+  public static Ints sort(CodedText text, int alphabet, Arena arena, Monitor monitor) {
+    if (text.length() > 0 && text.get(text.length() - 1) != 0) {
+      throw new IllegalArgumentException("the text must end in a terminator");
+    }
+    Ints room = Ints.allocate((long) text.length() + SLACK, arena);
+    sort(text, alphabet, room, monitor);
+    return room.slice(0, text.length());
+  }
+
+  /** Takes {@code room} with zeros where the result goes. */
+  private static void sort(CodedText text, int alphabet, Ints room, Monitor monitor) {
+    int sorted;
+    try (Workspace workspace = new Workspace()) {
+      sorted = new Inducer(text, alphabet, room, workspace, monitor).sortSeedSubstrings();
+    }
+    SeedNames names = new SeedNames(text, room, sorted);
+    if (names.distinct() < sorted) {
+      sorted = names.seeds();
+      sortSeeds(text, names, room, monitor);
+    }
+    try (Workspace workspace = new Workspace()) {
+      new Inducer(text, alphabet, room, workspace, monitor).sortFromSeeds(sorted);
+    }
+  }
+
+  /** Leaves all seeds at the front of {@code room}, in suffix order. */
+  private static void sortSeeds(CodedText text, SeedNames names, Ints room, Monitor monitor) {
+    int seeds = names.seeds();
+    int start = room.length() - seeds - PADDING;
+    Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + seeds);
+    names.moveTo(start + CodedText.LEADING + seeds);
+    room.clear(start, start + CodedText.LEADING);
+    room.clear(0, seeds);
+    CodedText named = new CodedText(room.slice(start, room.length()).segment(), seeds, 2);
+    sort(named, names.distinct() + 1, room.slice(0, start), monitor);
+
+    SeedScan scan = new SeedScan(text);
+    for (int unlisted = seeds; scan.advance(); ) {
+      for (int i = 0; i < scan.count(); i++) {
+        shorter.set(--unlisted, scan.seed(i));
+      }
+    }
+    for (int row = 0; row < seeds; row++) {
+      room.set(row, shorter.get(room.get(row)));
+    }
+  }
+}

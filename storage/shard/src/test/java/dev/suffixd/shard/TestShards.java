@@ -1,0 +1,56 @@
+package dev.suffixd.shard;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.suffixd.testing.Texts;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+
+/** Writes shard files whose labels follow from each document's ordinal. */
+final class TestShards {
+  static final UUID ID = new UUID(1, 2);
+
+  private TestShards() {}
+
+  static DocumentInfo info(int ordinal, byte[] text) {
+    return new DocumentInfo(
+        5_000_000_000L + 3L * ordinal,
+        "földer/" + ordinal % 3 + "/document-" + ordinal,
+        "/source/" + ordinal / 7,
+        ordinal % 4 == 0 ? "" : "{\"x\": \"" + "y".repeat(ordinal * 37 % 300) + "\"}",
+        text.length,
+        Digest.of(text));
+  }
+
+  static Path write(Path file, Layout layout, List<byte[]> documents) throws IOException {
+    ShardSize size = ShardSize.EMPTY;
+    for (int i = 0; i < documents.size(); i++) {
+      DocumentInfo info = info(i, documents.get(i));
+      int labels = Texts.utf8(info.name() + info.source() + info.metadata()).length;
+      size = size.plus(new ShardSize(1, info.length(), labels));
+    }
+    long lastId = info(documents.size() - 1, new byte[0]).id();
+    try (ShardBuilder builder = new ShardBuilder(layout, size, lastId, Monitor.NONE);
+        FileChannel out = FileChannel.open(file, CREATE, WRITE, TRUNCATE_EXISTING)) {
+      for (int i = 0; i < documents.size(); i++) {
+        builder.add(info(i, documents.get(i)), new ByteArrayInputStream(documents.get(i)));
+      }
+      builder.write(out, ID);
+    }
+    return file;
+  }
+
+  static Shard open(Path folder, Layout layout, List<byte[]> documents) throws IOException {
+    return Shard.open(write(folder.resolve(layout + ".shard"), layout, documents), ID);
+  }
+
+  static Ranges everything(DocumentTable documents) {
+    return DocumentSet.all(documents).rangesFrom(0, Integer.MAX_VALUE, documents);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.suffixd.shard.sort;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.succinct.LittleEndian;
+import dev.suffixd.testing.Oracle;
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SuffixSorterTest {
+  @Test
+  void everyShortTextOfTwoSymbolsAndTerminatorsIsSorted() {
+    for (int length = 0, texts = 1; length <= 9; length++, texts *= 3) {
+      for (int number = 0; number < texts; number++) {
+        int[] text = new int[length + 1];
+        for (int i = 0, digits = number; i < length; i++, digits /= 3) {
+          text[i] = digits % 3;
+        }
+        assertArrayEquals(Oracle.suffixArray(text), sort(text, 3, Monitor.NONE));
+      }
+    }
+  }
+
+  @Seeded(400)
+  void collectionsOverAlphabetsOfEveryWidthAgreeWithComparingSuffixes(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<byte[]> documents = Texts.ofBytes(random).documents(12, seed % 10 == 0 ? 3000 : 200);
+    int alphabet = new int[] {256, 257, 65_536, 65_537, 1 << 20}[random.nextInt(5)];
+    int[] text = join(documents, random.ints(256, 1, alphabet).toArray());
+
+    assertArrayEquals(Oracle.suffixArray(text), sort(text, alphabet, Monitor.NONE));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"one symbol", "fibonacci", "twins", "many copies", "random"})
+  void hardTextsOfMillionsAreSortedInLinearWork(String kind) {
+    byte[] genome = new Texts(new SplittableRandom(1), Texts.utf8("ACGT")).symbols(2_000_000);
+    List<byte[]> documents =
+        switch (kind) {
+          case "one symbol" -> List.of(new byte[4_000_000]);
+          case "fibonacci" -> List.of(Texts.fibonacci(4_000_000));
+          case "twins" -> List.of(genome, genome);
+          case "many copies" -> Collections.nCopies(1_000_000, Texts.utf8("aba"));
+          default -> List.of(genome);
+        };
+    int[] text = join(documents, IntStream.rangeClosed(1, 256).toArray());
+    AtomicLong work = new AtomicLong();
+
+    int[] sorted = sort(text, 257, work::addAndGet);
+
+    assertSorted(text, sorted);
+    assertThat(work.get()).isBetween((long) text.length, 8L * text.length);
+  }
+
+  @Test
+  void textWithoutALastTerminatorIsRefused() {
+    assertThrows(IllegalArgumentException.class, () -> sort(new int[] {1}, 2, Monitor.NONE));
+  }
+
+  /** Neighbours are in order if their first symbols are, or else the suffixes after those. */
+  private static void assertSorted(int[] text, int[] sorted) {
+    int[] rows = new int[text.length];
+    Arrays.fill(rows, -1);
+    for (int row = 0; row < sorted.length; row++) {
+      assertEquals(-1, rows[sorted[row]]);
+      rows[sorted[row]] = row;
+    }
+    for (int row = 1; row < sorted.length; row++) {
+      int a = sorted[row - 1];
+      int b = sorted[row];
+      assertTrue(
+          text[a] != text[b]
+              ? text[a] < text[b]
+              : text[a] == 0 ? a < b : rows[a + 1] < rows[b + 1]);
+    }
+  }
+
+  private static int[] join(List<byte[]> documents, int[] codes) {
+    IntStream.Builder text = IntStream.builder();
+    for (byte[] document : documents) {
+      for (byte symbol : document) {
+        text.add(codes[symbol & 255]);
+      }
+      text.add(0);
+    }
+    return text.build().toArray();
+  }
+
+  private static int[] sort(int[] codes, int alphabet, Monitor monitor) {
+    try (Workspace workspace = new Workspace()) {
+      CodedText text = CodedText.allocate(codes.length, alphabet, workspace);
+      for (int i = 0; i < codes.length; i++) {
+        text.set(i, codes[i]);
+      }
+      return SuffixSorter.sort(text, alphabet, workspace, monitor)
+          .segment()
+          .toArray(LittleEndian.INT);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.suffixd.succinct;
+
+import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * Rank over a sequence of base-4 digits, with one cache line and one population count per query.
+ *
+ * <p>Space: 8/3 bits a digit. Format: the lines, then for every 256th line the count of each digit
+ * before it (8 bytes each). A line holds 4 bytes of counts for each digit, then three blocks of 64
+ * digits, each a word of high bits and a word of low bits. From their lowest byte, the counts are
+ * those in the first block, in the first two, and (2 bytes) since the last 256th line.
+ */
+final class QuadVector {
+  private static final int BLOCKS = 3;
+  private static final int BLOCK_BYTES = 16;
+  private static final int GROUP_SHIFT = 8;
+
+  private final MemorySegment segment;
+  private final long lines;
+  private final long groups;
+
+  /** Views {@code bytes(length)} bytes. To build, give zeros, {@link #put} and {@link #finish}. */
+  QuadVector(MemorySegment segment, long length) {
+    this.segment = segment;
+    this.lines = lines(length);
+    this.groups = lines * Bits.LINE;
+  }
+
+  static long bytes(long length) {
+    long lines = lines(length);
+    return lines * Bits.LINE + ((lines >>> GROUP_SHIFT) + 1) * 4 * Long.BYTES;
+  }
+
+  private static long lines(long length) {
+    return length / (BLOCKS * Long.SIZE) + 1;
+  }
+
+  /** Divides the block's number by 3; exact below 2^31 blocks. */
+  private static long lineOf(long position) {
+    return ((position >>> 6) * 0xAAAAAAABL) >>> 33;
+  }
+
+  private static long blockOffset(long position, long line) {
+    return ((position >>> 6) + line + 1) * BLOCK_BYTES;
+  }
+
+  /** Loads the position's line and returns a meaningless part of it: Java's only prefetch. */
+  int touch(long position) {
+    return segment.get(INT, lineOf(position) * Bits.LINE);
+  }
+
+  /** Returns how often {@code digit} occurs before {@code position}. */
+  long rank(long position, int digit) {
+    long line = lineOf(position);
+    long offset = blockOffset(position, line);
+    return rank(position, digit, line, segment.get(LONG, offset), segment.get(LONG, offset + 8));
+  }
+
+  /** Returns the digit at {@code position} in the lowest two bits, and its rank above them. */
+  long digitAndRank(long position) {
+    long line = lineOf(position);
+    long offset = blockOffset(position, line);
+    long high = segment.get(LONG, offset);
+    long low = segment.get(LONG, offset + 8);
+    int digit = (int) ((high >>> position & 1) << 1 | (low >>> position & 1));
+    return rank(position, digit, line, high, low) << 2 | digit;
+  }
+
+  private long rank(long position, int digit, long line, long high, long low) {
+    int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
+    long group = segment.get(LONG, groupOffset(line, digit));
+    int block = (int) ((position >>> 6) - line * BLOCKS);
+    int before = (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);
+    return group + before + Long.bitCount(equal(high, low, digit) & Bits.below(position));
+  }
+
+  private long groupOffset(long line, int digit) {
+    return groups + ((line >>> GROUP_SHIFT) * 4 + digit) * Long.BYTES;
+  }
+
+  private static long equal(long high, long low, int digit) {
+    return (high ^ ((digit >>> 1) - 1L)) & (low ^ ((digit & 1) - 1L));
+  }
+
+  /** Adds digits, given as their high and low bits, to the block that holds {@code position}. */
+  void put(long position, long high, long low) {
+    long offset = blockOffset(position, lineOf(position));
+    segment.set(LONG, offset, segment.get(LONG, offset) | high);
+    segment.set(LONG, offset + 8, segment.get(LONG, offset + 8) | low);
+  }
+
+  /** Writes the counts, once all digits are in. */
+  void finish() {
+    long[] total = new long[4];
+    for (long line = 0; line < lines; line++) {
+      for (int digit = 0; digit < 4; digit++) {
+        if ((line & Bits.below(GROUP_SHIFT)) == 0) {
+          segment.set(LONG, groupOffset(line, digit), total[digit]);
+        }
+        int inGroup = (int) (total[digit] - segment.get(LONG, groupOffset(line, digit)));
+        int one = countInBlock(line, 0, digit);
+        int two = one + countInBlock(line, 1, digit);
+        long offset = line * Bits.LINE + (long) digit * Integer.BYTES;
+        segment.set(INT, offset, inGroup << 16 | two << 8 | one);
+        total[digit] += two + countInBlock(line, 2, digit);
+      }
+    }
+  }
+
+  private int countInBlock(long line, long block, int digit) {
+    long offset = line * Bits.LINE + (block + 1) * BLOCK_BYTES;
+    return Long.bitCount(equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit));
+  }
+}

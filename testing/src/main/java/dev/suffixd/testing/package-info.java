@@ -1,0 +1,2 @@
+/** What the tests of all modules share. This package is the module's public API. */
+package dev.suffixd.testing;
