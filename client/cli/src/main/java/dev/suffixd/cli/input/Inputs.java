@@ -1,104 +1,161 @@
 package dev.suffixd.cli.input;
 
+import dev.suffixd.cli.input.FileFinder.Found;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The documents under some paths. Reads plain files only. */
+/** The documents under some paths: planned first, then read once. */
 public final class Inputs implements AutoCloseable {
-  private final List<String> paths;
-  private final List<Path> files = new ArrayList<>();
   private final InputOptions options;
-  private final InputStream stdin;
-  private final AtomicLong bytesRead = new AtomicLong();
+  private final List<Found> found = new ArrayList<>();
+  private final List<Planned> files = new ArrayList<>();
+  private final Notes notes = new Notes();
+  private final Skips skips = new Skips();
+  private TextKind kind = TextKind.BYTES;
+  private boolean started;
+  private volatile Progress progress = new Progress(0, null);
 
-  private Inputs(List<String> paths, InputOptions options, InputStream stdin) {
-    this.paths = paths;
+  /** The bytes of the files that are done, and the file that is being read. */
+  private record Progress(long done, @Nullable InputFile current) {}
+
+  private Inputs(InputOptions options) {
     this.options = options;
-    this.stdin = stdin;
   }
 
-  /** Walks the folders; throws {@link InputException} if a path cannot be read. */
+  /**
+   * Walks the folders and chooses formats. It may wait for the first bytes of a pipe.
+   *
+   * @param paths files, folders, or {@code -} for {@code stdin}, which is never closed
+   * @throws InputException if a path cannot be read
+   */
   public static Inputs plan(List<String> paths, InputOptions options, InputStream stdin) {
-    Inputs inputs = new Inputs(paths, options, stdin);
-    for (String path : paths) {
-      if (!path.equals("-")) {
-        try (Stream<Path> all = Files.walk(Path.of(path))) {
-          all.filter(Files::isRegularFile).sorted().forEach(inputs.files::add);
-        } catch (IOException e) {
-          throw new InputException(path + ": cannot be read; check the path", e);
+    return plan(paths, options, stdin, System.getenv());
+  }
+
+  /** Plans with the environment variables that say where git's settings are. */
+  static Inputs plan(
+      List<String> paths,
+      InputOptions options,
+      InputStream stdin,
+      Map<String, String> environment) {
+    Inputs inputs = new Inputs(options);
+    try {
+      FileFinder finder = new FileFinder(options, environment, inputs.notes);
+      for (String path : paths) {
+        inputs.found.add(finder.find(path, stdin));
+      }
+      inputs.chooseFormats();
+      inputs.kind =
+          options.kind() != null ? options.kind() : KindChooser.choose(inputs.files, inputs.notes);
+      return inputs;
+    } catch (RuntimeException e) {
+      inputs.close();
+      throw e;
+    }
+  }
+
+  private void chooseFormats() {
+    FormatChooser chooser = new FormatChooser(options, notes);
+    Set<String> seenPaths = new HashSet<>();
+    Set<String> seenFiles = new HashSet<>();
+    String twice = "Took %s once, though given more often";
+    for (Found path : found) {
+      // Looking into a pipe a second time would take bytes from the first.
+      if (!seenPaths.add(path.identity()) && path.folder() == null) {
+        notes.count(twice, "file", path.files().getFirst().name());
+        continue;
+      }
+      for (Planned planned : chooser.choose(path)) {
+        if (seenFiles.add(path.identityOf(planned.file()))) {
+          files.add(planned);
+          notes.count("Reading %s as " + planned.format().label(), "file", planned.file().name());
+        } else {
+          notes.count(twice, "file", planned.file().name());
         }
       }
     }
-    return inputs;
+    if (files.isEmpty()) {
+      notes.add("Found no file to read");
+    }
   }
 
-  /** Returns the alphabet of the documents. */
+  /** Returns the alphabet in the options, or else the one that the input suggests. */
   public TextKind kind() {
-    return Objects.requireNonNullElse(options.kind(), TextKind.BYTES);
+    return kind;
   }
 
-  /** Returns sentences on what was chosen and left out. */
+  /** Returns one-line notes for the user: what was chosen, and what was left out and why. */
   public List<String> notes() {
-    return List.of();
+    return notes.sentences();
   }
 
-  /** Returns the bytes on disk, if known. */
+  /** Returns the bytes on disk of all that will be read, unless some of it is a pipe. */
   public OptionalLong totalBytes() {
-    return OptionalLong.empty();
+    return files.stream().anyMatch(planned -> planned.file().path() == null)
+        ? OptionalLong.empty()
+        : OptionalLong.of(files.stream().mapToLong(planned -> planned.file().size()).sum());
   }
 
   /** Returns the bytes on disk read so far. Any thread may call it. */
   public long bytesRead() {
-    return bytesRead.get();
+    Progress now = progress;
+    return now.done() + (now.current() == null ? 0 : now.current().bytesRead());
   }
 
-  /** Gives every document to the sink. */
+  /**
+   * Gives every document to the sink: paths in the given order, a folder's files by name.
+   *
+   * @throws InputException if a file is unreadable or broken; the sink may have had part of it
+   * @throws IOException if the sink does
+   */
   public void read(DocumentSink sink) throws IOException {
-    if (paths.contains("-")) {
-      sink.accept(new InputDocument("stdin", "stdin", "", "stdin", stdin));
+    if (started) {
+      throw new IllegalStateException("the input was read already");
     }
-    for (Path file : files) {
-      try (InputStream in = Files.newInputStream(file)) {
-        String name = file.normalize().toString();
-        sink.accept(new InputDocument(name, absolute(name), "", name, in));
-      }
-      bytesRead.addAndGet(Files.size(file));
+    started = true;
+    long done = 0;
+    for (Planned planned : files) {
+      InputFile file = planned.file();
+      progress = new Progress(done, file);
+      planned.read(new Documents(file, options, kind, skips, sink));
+      done += file.path() == null ? file.bytesRead() : file.size();
     }
+    progress = new Progress(done, null);
   }
 
   /** Returns how many broken records were passed over. */
   public long skipped() {
-    return 0;
+    return skips.count();
   }
 
-  /** Returns the first few reasons for passing over a record. */
+  /** Returns the first few reasons for passing over a record, each with its file and line. */
   public List<String> skipNotes() {
-    return List.of();
+    return skips.reasons();
   }
 
   /** Returns the sources in which a record was passed over. */
   public Set<String> sourcesWithSkips() {
-    return Set.of();
+    return skips.sources();
   }
 
-  /** Returns the given paths in the form of sources. */
+  /** Returns the given paths in the form of sources. A pipe's is new in each run. */
   public List<String> roots() {
-    return paths.stream().map(Inputs::absolute).toList();
+    Set<String> roots = new LinkedHashSet<>();
+    found.forEach(path -> roots.add(path.root()));
+    return List.copyOf(roots);
   }
 
-  private static String absolute(String path) {
-    return Path.of(path).toAbsolutePath().normalize().toString();
-  }
-
+  /** Closes the pipes that planning opened. */
   @Override
-  public void close() {}
+  public void close() {
+    found.forEach(path -> path.files().forEach(InputFile::close));
+  }
 }

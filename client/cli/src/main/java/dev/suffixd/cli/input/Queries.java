@@ -1,32 +1,74 @@
 package dev.suffixd.cli.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import dev.suffixd.cli.input.FileFinder.Found;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Reads files of patterns. */
 public final class Queries {
+  private static final InputOptions OPTIONS =
+      new InputOptions(null, null, null, null, Map.of(), false, true, null, Set.of());
+
   private Queries() {}
 
   /**
-   * Reads the patterns of a file, or of standard input for {@code -}.
+   * Reads a record file, or else patterns one a line. Blank lines and empty records give none.
    *
-   * @throws InputException if the file cannot be read
+   * @param path a file, or {@code -} for {@code stdin}, which is not closed
+   * @throws InputException if the file is unreadable or broken
    */
   public static List<Query> read(String path, InputStream stdin) {
-    try {
-      byte[] all = path.equals("-") ? stdin.readAllBytes() : Files.readAllBytes(Path.of(path));
-      return new String(all, ISO_8859_1)
-          .lines()
-          .filter(line -> !line.isEmpty())
-          .map(line -> new Query(null, line.getBytes(ISO_8859_1)))
-          .toList();
-    } catch (IOException e) {
-      throw new InputException(path + ": cannot be read; check the path", e);
+    Found found = new FileFinder(OPTIONS, Map.of(), new Notes()).find(path, stdin);
+    if (found.folder() != null) {
+      throw new InputException(path + ": is a folder; give a file of patterns");
     }
+    try (InputFile file = found.files().getFirst()) {
+      InputFormat format = new Detector(OPTIONS).examine(file).format();
+      return format == InputFormat.PLAIN ? lines(file) : records(file, format);
+    } catch (InputException e) {
+      throw e.withRemedy("repair the record, or give the patterns one a line in a .txt file");
+    } catch (IOException e) {
+      throw InputException.unreadable(path, e);
+    }
+  }
+
+  private static List<Query> lines(InputFile file) throws IOException {
+    List<Query> queries = new ArrayList<>();
+    try (Window in = file.open()) {
+      for (byte[] line = in.readLine(); line != null; line = in.readLine()) {
+        if (!isBlank(line)) {
+          queries.add(new Query(null, line));
+        }
+      }
+    }
+    return queries;
+  }
+
+  private static boolean isBlank(byte[] line) {
+    for (byte b : line) {
+      if (!Window.isSpace(b)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static List<Query> records(InputFile file, InputFormat format) throws IOException {
+    List<Query> queries = new ArrayList<>();
+    DocumentSink sink =
+        document -> {
+          byte[] symbols = document.content().readAllBytes();
+          if (symbols.length > 0) {
+            queries.add(new Query(document.name(), symbols));
+          }
+        };
+    // dna and protein take the same symbols.
+    TextKind kind = format.isSequence() ? TextKind.DNA : TextKind.BYTES;
+    new Planned(file, format, false).read(new Documents(file, OPTIONS, kind, new Skips(), sink));
+    return queries;
   }
 }

@@ -1,0 +1,112 @@
+package dev.suffixd.cli.input;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.XZInputStream;
+
+/** The compressed formats, each with its first bytes in hex and its file extensions. */
+enum Compression {
+  GZIP("1f8b08", "gz gzip bgz bgzf tgz"),
+  // A frame, or a skippable frame as parallel compressors write first.
+  ZSTD("28b52ffd|5.2a4d18", "zst zstd"),
+  XZ("fd377a585a00", "xz"),
+  // "BZh", a level, and the mark of a block or of the end.
+  BZIP2("425a683[1-9](314159265359|177245385090)", "bz2 bzip2");
+
+  private static final int MAGIC_BYTES = 10;
+
+  private final Pattern magic;
+  private final String extensions;
+
+  Compression(String magic, String extensions) {
+    this.magic = Pattern.compile(magic);
+    this.extensions = " " + extensions + " ";
+  }
+
+  /** Returns the format that a lower-case extension stands for, if any. */
+  static @Nullable Compression named(String extension) {
+    for (Compression compression : values()) {
+      if (compression.extensions.contains(" " + extension + " ")) {
+        return compression;
+      }
+    }
+    return null;
+  }
+
+  /** Tells the format by content. The name counts only for a file of a few bytes. */
+  static @Nullable Compression of(Window in, FileName name) throws IOException {
+    String head = HexFormat.of().formatHex(in.head(MAGIC_BYTES));
+    for (Compression compression : values()) {
+      boolean stump =
+          compression == name.compression()
+              && head.length() < 2 * MAGIC_BYTES
+              && head.startsWith(compression.magic.pattern().substring(0, 2));
+      if (stump || compression.magic.matcher(head).lookingAt()) {
+        return compression;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the content of all members. Reading throws {@link InputException} at any damage. */
+  InputStream decompress(InputStream in, String name) {
+    InputStream decoder;
+    try {
+      decoder = Decoders.open(this, new BufferedInputStream(in, 1 << 16));
+    } catch (IOException | RuntimeException e) {
+      throw damaged(name, e);
+    }
+    return new BlockStream() {
+      @Override
+      int readBlock(byte[] into, int offset, int length) {
+        try {
+          return decoder.read(into, offset, length);
+        } catch (IOException | RuntimeException e) {
+          throw damaged(name, e);
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        decoder.close();
+      }
+    };
+  }
+
+  private InputException damaged(String name, Exception cause) {
+    if (cause instanceof InputException unreadable) {
+      return unreadable;
+    }
+    String reason = cause instanceof EOFException ? "it ends early" : InputException.reason(cause);
+    return new InputException(
+        "%s: the %s data is cut short or damaged (%s); get a whole copy of the file"
+            .formatted(name, name().toLowerCase(Locale.ROOT), reason),
+        cause);
+  }
+
+  /** A class of its own, so that the libraries load only once a compressed file is met. */
+  private static final class Decoders {
+    static InputStream open(Compression compression, InputStream in) throws IOException {
+      return switch (compression) {
+        // The JDK's reader ends without a word where a later member's header is damaged.
+        case GZIP ->
+            GzipCompressorInputStream.builder()
+                .setInputStream(in)
+                .setDecompressConcatenated(true)
+                .get();
+        case ZSTD -> new ZstdInputStreamNoFinalizer(in).setLongMax(31);
+        case XZ -> new XZInputStream(in);
+        case BZIP2 -> new BZip2CompressorInputStream(in, true);
+      };
+    }
+  }
+}

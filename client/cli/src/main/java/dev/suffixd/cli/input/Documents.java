@@ -1,0 +1,208 @@
+package dev.suffixd.cli.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Makes documents of what the readers find in one file: names, metadata, and broken records. */
+final class Documents {
+  static final String ID = "id";
+  static final int MAX_NAME_BYTES = 4 << 10;
+  static final int MAX_METADATA_BYTES = 1 << 20;
+  static final int MAX_METADATA_DEPTH = 64;
+
+  /** The remedy for a record that is simply wrong. */
+  static final String REPAIR = "repair the file, or pass over such records with --skip-bad";
+
+  /**
+   * A record without its text.
+   *
+   * @param line where it starts; in Parquet, its row
+   * @param fields its metadata, with values in JSON
+   */
+  record Header(long line, @Nullable String id, Map<String, String> fields) {
+    /** Reads a FASTA or FASTQ header line, with its mark. */
+    static Header ofSequence(long line, byte[] bytes) {
+      String text = Names.decode(bytes, 1, bytes.length).strip();
+      int end = 0;
+      while (end < text.length() && !Window.isSpace(text.charAt(end))) {
+        end++;
+      }
+      String description = text.substring(end).strip();
+      return new Header(
+          line,
+          text.substring(0, end),
+          description.isEmpty() ? Map.of() : Map.of("description", quote(description)));
+    }
+  }
+
+  private final InputFile file;
+  private final InputOptions options;
+  private final TextKind kind;
+  private final Skips skips;
+  private final DocumentSink sink;
+  private final String source;
+  private long lastLine;
+  private long onLastLine;
+
+  Documents(InputFile file, InputOptions options, TextKind kind, Skips skips, DocumentSink sink) {
+    this.file = file;
+    this.options = options;
+    this.kind = kind;
+    this.skips = skips;
+    this.sink = sink;
+    this.source = Objects.requireNonNullElse(options.source(), file.source());
+  }
+
+  /** Returns the fields that may hold a record's text, the preferred one first. */
+  static List<String> textFields(InputOptions options) {
+    return options.textField() == null ? List.of("text", "content") : List.of(options.textField());
+  }
+
+  List<String> textFields() {
+    return textFields(options);
+  }
+
+  /** Says that the text field is not among {@code fields}. */
+  String noTextAmong(Collection<String> fields) {
+    List<String> some = fields.stream().limit(12).toList();
+    return "no field '%s' among %s%s"
+        .formatted(
+            String.join("' or '", textFields()),
+            String.join(", ", some),
+            fields.size() > some.size() ? ", ..." : "");
+  }
+
+  static String quote(String text) {
+    StringBuilder out = new StringBuilder(text.length() + 2).append('"');
+    JsonStringEncoder.getInstance().quoteAsString(text, out);
+    return out.append('"').toString();
+  }
+
+  InputFile file() {
+    return file;
+  }
+
+  TextKind kind() {
+    return kind;
+  }
+
+  /** Reports a broken record: counts it under {@code --skip-bad}, and throws otherwise. */
+  void broken(long line, String reason, String remedy) {
+    if (!options.skipBad()) {
+      throw fatal(line, reason, remedy);
+    }
+    skips.add(source, file.name() + ":" + line + ": " + reason);
+  }
+
+  /** Returns the error for damage that cannot be passed over. */
+  InputException fatal(long line, String reason, String remedy) {
+    return InputException.inRecord(file.name() + ":" + line + ": " + reason, remedy);
+  }
+
+  InputException tokensNotSupported(long line, String field) {
+    return fatal(
+        line,
+        "the field '" + field + "' is an array of integers, and token input is not supported",
+        "name a string field with --text-field, or use --format plain");
+  }
+
+  /** Sends the whole file as one document. */
+  void plain(Window content) throws IOException {
+    String metadata = metadata(Map.of());
+    Body body =
+        in -> sink.accept(new InputDocument(file.name(), source, metadata, file.name(), in));
+    if (kind == TextKind.BYTES) {
+      body.send(content);
+      return;
+    }
+    String remedy = "give its --format if it holds records, or use an index with --alphabet bytes";
+    stream(new Residues(content, false, kind, (line, why) -> broken(line, why, remedy)), body);
+  }
+
+  /** Sends the FASTA sequence that is next in {@code in}, and passes it. */
+  void sequence(Header header, Window in) throws IOException {
+    Residues residues = new Residues(in, true, kind, (line, why) -> broken(line, why, REPAIR));
+    stream(residues, content -> send(header, content));
+  }
+
+  /** Sends a record's text, which for a sequence index is checked and loses its white space. */
+  void text(Header header, ByteBuffer text) throws IOException {
+    InputStream content = new ByteArrayInputStream(text.array(), text.arrayOffset(), text.limit());
+    if (kind == TextKind.BYTES) {
+      send(header, content);
+      return;
+    }
+    Residues residues =
+        new Residues(
+            new Window(content), false, kind, (_, why) -> broken(header.line(), why, REPAIR));
+    stream(residues, symbols -> send(header, symbols));
+  }
+
+  private interface Body {
+    void send(InputStream content) throws IOException;
+  }
+
+  private void stream(Residues residues, Body body) throws IOException {
+    if (!options.skipBad()) {
+      body.send(residues);
+      residues.finish();
+      return;
+    }
+    try (InputStream checked = Spool.of(residues, file.name())) {
+      if (!residues.isBroken()) {
+        body.send(checked);
+      }
+    }
+  }
+
+  /** Sends a record whose symbols need no more checking. */
+  void send(Header header, InputStream content) throws IOException {
+    onLastLine = header.line() == lastLine ? onLastLine + 1 : 1;
+    lastLine = header.line();
+    String origin = file.name() + ":" + header.line();
+    String id = header.id();
+    String name;
+    if (id == null || id.isEmpty() || options.names() == Naming.FILE_LINE) {
+      name = onLastLine == 1 ? origin : origin + "#" + onLastLine;
+    } else {
+      name = options.names() == Naming.FILE_ID ? file.name() + ":" + id : id;
+    }
+    String metadata = metadata(header.fields());
+    if (isLonger(name, MAX_NAME_BYTES)) {
+      broken(header.line(), "the name is longer than 4 KiB", "use --names file:line");
+    } else if (isLonger(metadata, MAX_METADATA_BYTES)) {
+      broken(header.line(), "the metadata is larger than 1 MiB", "check --text-field, " + REPAIR);
+    } else {
+      sink.accept(new InputDocument(name, source, metadata, origin, content));
+    }
+  }
+
+  private static boolean isLonger(String text, int bytes) {
+    return text.length() > bytes / 3 && text.getBytes(UTF_8).length > bytes;
+  }
+
+  private String metadata(Map<String, String> own) {
+    if (own.isEmpty() && options.meta().isEmpty()) {
+      return "";
+    }
+    Map<String, String> fields = new LinkedHashMap<>(own);
+    // Sorted, so that the order of the options does not make a document differ.
+    new TreeMap<>(options.meta()).forEach((key, value) -> fields.put(key, quote(value)));
+    StringJoiner object = new StringJoiner(",", "{", "}");
+    fields.forEach((key, value) -> object.add(quote(key) + ":" + value));
+    return Names.escapeLoneSurrogates(object.toString());
+  }
+}

@@ -1,0 +1,167 @@
+package dev.suffixd.cli.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** A regular file, which can be read again, or a pipe, which can only be looked into. */
+final class InputFile implements AutoCloseable {
+  private final String name;
+  private final String source;
+  private final FileName fileName;
+  private final long size;
+  private final @Nullable Path path;
+  private final @Nullable InputStream pipe;
+  private final AtomicLong bytesRead = new AtomicLong();
+  private @Nullable Window pipeContent;
+  private @Nullable Boolean whole;
+
+  private InputFile(
+      String name, String source, long size, @Nullable Path path, @Nullable InputStream pipe) {
+    this.name = name;
+    this.source = source;
+    this.fileName = FileName.of(name);
+    this.size = size;
+    this.path = path;
+    this.pipe = pipe;
+  }
+
+  static InputFile regular(String name, String source, Path path, long size) {
+    return new InputFile(name, source, size, path, null);
+  }
+
+  static InputFile pipe(String name, String source, InputStream in) {
+    return new InputFile(name, source, 0, null, in);
+  }
+
+  String name() {
+    return name;
+  }
+
+  String source() {
+    return source;
+  }
+
+  FileName fileName() {
+    return fileName;
+  }
+
+  /** Returns the bytes on disk: 0 for a pipe. */
+  long size() {
+    return size;
+  }
+
+  /** Returns the path of a regular file, or null for a pipe. */
+  @Nullable Path path() {
+    return path;
+  }
+
+  /** Returns the bytes on disk read since the file was last opened. Any thread may call it. */
+  long bytesRead() {
+    return bytesRead.get();
+  }
+
+  /** Reports progress for a reader that opens the path itself. */
+  void setBytesRead(long count) {
+    bytesRead.set(count);
+  }
+
+  /** Returns the start of the content, which is all of it if fewer bytes come back. */
+  byte[] head(int count) {
+    try {
+      if (pipe != null) {
+        return open().head(count);
+      }
+      try (Window content = open()) {
+        return content.head(count);
+      }
+    } catch (IOException e) {
+      throw InputException.unreadable(name, e);
+    } finally {
+      if (pipe == null) {
+        bytesRead.set(0);
+      }
+    }
+  }
+
+  /** Opens the content: decompressed, and in UTF-8 if it was UTF-16. */
+  Window open() throws IOException {
+    if (pipeContent != null) {
+      return pipeContent;
+    }
+    Window raw = openRaw();
+    try {
+      Compression compression = Compression.of(raw, fileName);
+      Window plain = compression == null ? raw : new Window(compression.decompress(raw, name));
+      Window content = Utf16Stream.orSame(plain);
+      pipeContent = pipe == null ? null : content;
+      return content;
+    } catch (IOException | RuntimeException e) {
+      raw.close();
+      throw e;
+    }
+  }
+
+  /** Opens the bytes as they are. Reading throws {@link InputException} if the system fails. */
+  Window openRaw() {
+    InputStream in;
+    try {
+      in = pipe != null ? pipe : Files.newInputStream(Objects.requireNonNull(path));
+    } catch (IOException e) {
+      throw InputException.unreadable(name, e);
+    }
+    bytesRead.set(0);
+    return new Window(
+        new BlockStream() {
+          @Override
+          int readBlock(byte[] into, int offset, int length) {
+            try {
+              int count = in.read(into, offset, length);
+              bytesRead.addAndGet(Math.max(count, 0));
+              return count;
+            } catch (IOException e) {
+              throw InputException.unreadable(name, e);
+            }
+          }
+
+          @Override
+          public void close() throws IOException {
+            in.close();
+          }
+        });
+  }
+
+  /** Returns whether a regular file decompresses, to its end, into no more than a document. */
+  boolean decompressesWhole() {
+    if (whole == null) {
+      whole = tryToDecompress();
+    }
+    return whole;
+  }
+
+  private boolean tryToDecompress() {
+    try (Window content = open()) {
+      return content.skip(Window.MAX_BYTES + 1L) <= Window.MAX_BYTES;
+    } catch (IOException | InputException e) {
+      return false;
+    } finally {
+      bytesRead.set(0);
+    }
+  }
+
+  @Override
+  public void close() {
+    InputStream open = pipeContent != null ? pipeContent : pipe;
+    try {
+      if (open != null) {
+        open.close();
+      }
+    } catch (IOException e) {
+      throw InputException.unreadable(name, e);
+    }
+  }
+}

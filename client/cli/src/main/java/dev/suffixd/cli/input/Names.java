@@ -1,0 +1,124 @@
+package dev.suffixd.cli.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** Turns paths and bytes into text, writing what is not UTF-8 as {@code \xE9}. */
+final class Names {
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
+  private static final Pattern LIKE_AN_ESCAPE = Pattern.compile("\\\\(?=x(?:[89A-F][0-9A-F]|5C))");
+
+  private Names() {}
+
+  /** Returns a path as it was given, without {@code .} parts or spare slashes: empty for "." */
+  static String given(Path path) {
+    Path root = path.getRoot();
+    StringJoiner name = new StringJoiner("/", root == null ? "" : slashed(root.toString()), "");
+    for (Path part : path) {
+      if (!part.toString().equals(".")) {
+        name.add(protect(part.toString()));
+      }
+    }
+    return name.toString();
+  }
+
+  /** Returns a path in the form of a source. */
+  static String absolute(Path path) {
+    return given(path.toAbsolutePath().normalize());
+  }
+
+  /** Returns the last part of a path. Different files of a folder get different names. */
+  static String last(Path path) {
+    String name = protect(String.valueOf(path.getFileName()));
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) >= 0x80) {
+        return lastFromBytes(path);
+      }
+    }
+    return name;
+  }
+
+  /** A path's string has lost the bytes that the locale cannot decode, but its URI has them. */
+  private static String lastFromBytes(Path path) {
+    String uri = path.toUri().toASCIIString();
+    int end = uri.endsWith("/") ? uri.length() - 1 : uri.length();
+    String part = uri.substring(uri.lastIndexOf('/', end - 1) + 1, end);
+    part = protect(part.replace("%5C", "\\"));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    int i = 0;
+    while (i < part.length()) {
+      boolean escaped = part.charAt(i) == '%';
+      bytes.write(escaped ? HexFormat.fromHexDigits(part, i + 1, i + 3) : part.charAt(i));
+      i += escaped ? 3 : 1;
+    }
+    return decode(bytes.toByteArray(), 0, bytes.size());
+  }
+
+  /** Returns the name of a child of a folder, whose own name may be empty or a root. */
+  static String join(String folder, String child) {
+    return folder.isEmpty() || folder.endsWith("/") ? folder + child : folder + "/" + child;
+  }
+
+  /** Decodes {@code [from, to)} as UTF-8, escaping the bytes that are not. */
+  static String decode(byte[] bytes, int from, int to) {
+    String text = new String(bytes, from, to - from, UTF_8);
+    if (text.indexOf(0xFFFD) < 0) {
+      return text;
+    }
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+    CharBuffer out = CharBuffer.allocate(4 * (to - from));
+    while (decoder.decode(in, out, true).isError()) {
+      out.put("\\x").put(HEX.toHexDigits(in.get()));
+    }
+    return out.flip().toString();
+  }
+
+  /** Writes halves of surrogate pairs, which UTF-8 cannot hold, as JSON escapes. */
+  static String escapeLoneSurrogates(String text) {
+    StringBuilder out = new StringBuilder(text.length());
+    int i = 0;
+    while (i < text.length()) {
+      int c = text.codePointAt(i);
+      if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
+        out.append('\\').append('u').append(HEX.toHexDigits((char) c));
+      } else {
+        out.appendCodePoint(c);
+      }
+      i += Character.charCount(c);
+    }
+    return out.toString();
+  }
+
+  /** Escapes control characters, so that a message stays one line of text. */
+  static String oneLine(String message) {
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < message.length(); i++) {
+      char c = message.charAt(i);
+      if (Character.isISOControl(c)) {
+        out.append("\\x").append(HEX.toHexDigits((byte) c));
+      } else {
+        out.append(c);
+      }
+    }
+    return out.toString();
+  }
+
+  /** Keeps a name that is spelled like an escape apart from the name that the escape stands for. */
+  private static String protect(String name) {
+    return name.indexOf('\\') < 0 ? name : LIKE_AN_ESCAPE.matcher(name).replaceAll("\\\\x5C");
+  }
+
+  private static String slashed(String path) {
+    return path.replace(File.separatorChar, '/');
+  }
+}

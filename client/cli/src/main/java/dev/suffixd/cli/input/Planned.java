@@ -1,0 +1,40 @@
+package dev.suffixd.cli.input;
+
+import java.io.IOException;
+
+/**
+ * A file, and how it will be read.
+ *
+ * @param tolerant whether a damaged archive goes in as it is: among other plain files it is likely
+ *     a test's fixture
+ */
+record Planned(InputFile file, InputFormat format, boolean tolerant) {
+  void read(Documents documents) throws IOException {
+    try (Window content = open()) {
+      switch (format) {
+        case PLAIN -> documents.plain(content);
+        case FASTA -> FastaReader.read(content, documents);
+        case FASTQ -> new FastqReader(content, documents).read();
+        case JSON -> new JsonReader(content, documents).read();
+        case PARQUET -> ParquetReader.read(content, documents);
+      }
+    }
+  }
+
+  private Window open() throws IOException {
+    if (!tolerant) {
+      return file.open();
+    }
+    Window raw = file.openRaw();
+    try {
+      if (Compression.of(raw, file.fileName()) == null) {
+        return Utf16Stream.orSame(raw);
+      }
+    } catch (IOException | RuntimeException e) {
+      raw.close();
+      throw e;
+    }
+    raw.close();
+    return file.decompressesWhole() ? file.open() : file.openRaw();
+  }
+}

@@ -1,0 +1,162 @@
+package dev.suffixd.cli.input;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stream that can look ahead as far as needed. Readers scan {@code bytes[position, limit)} in
+ * place; any call that looks further may move those bytes.
+ */
+final class Window extends BlockStream {
+  /** The furthest that one can look ahead, and the most symbols in a document. */
+  static final int MAX_BYTES = Integer.MAX_VALUE - 0xFFFF;
+
+  private static final int BLOCK = 1 << 16;
+
+  // Small at first: most files of a source tree are only asked for their first bytes.
+  byte[] bytes = new byte[256];
+  int position;
+  int limit;
+
+  /** The line at {@link #position}, from 1. Whoever passes a line's end counts it. */
+  long line = 1;
+
+  private final InputStream in;
+  private boolean ended;
+
+  Window(InputStream in) {
+    this.in = in;
+  }
+
+  static Window of(byte[] bytes) {
+    return new Window(new ByteArrayInputStream(bytes));
+  }
+
+  /** Brings {@code count} bytes into view, or all that is left and returns false. */
+  boolean has(int count) throws IOException {
+    while (limit - position < count && !ended) {
+      if (limit == bytes.length) {
+        makeRoom();
+      }
+      int read = in.read(bytes, limit, Math.min(bytes.length - limit, BLOCK));
+      ended = read < 0;
+      limit += Math.max(read, 0);
+    }
+    return limit - position >= count;
+  }
+
+  private void makeRoom() {
+    int held = limit - position;
+    if (held == MAX_BYTES) {
+      throw new InputException("a line or record is longer than 2 GiB; use --format plain");
+    }
+    boolean grow = bytes.length < BLOCK || held > bytes.length / 2;
+    byte[] target = grow ? new byte[(int) Math.min(2L * bytes.length, MAX_BYTES)] : bytes;
+    System.arraycopy(bytes, position, target, 0, held);
+    bytes = target;
+    position = 0;
+    limit = held;
+  }
+
+  /** Returns the byte that is {@code ahead} bytes on, or -1 past the end. */
+  int peek(int ahead) throws IOException {
+    return ahead < limit - position || has(ahead + 1) ? bytes[position + ahead] & 0xFF : -1;
+  }
+
+  /** Returns the next {@code count} bytes, or all that is left, without passing them. */
+  byte[] head(int count) throws IOException {
+    int length = has(count) ? count : limit - position;
+    return Arrays.copyOfRange(bytes, position, position + length);
+  }
+
+  /** Passes a UTF-8 byte order mark, if one is next. Joined files have them in the middle. */
+  boolean skipByteOrderMark() throws IOException {
+    boolean found = peek(0) == 0xEF && peek(1) == 0xBB && peek(2) == 0xBF;
+    position += found ? 3 : 0;
+    return found;
+  }
+
+  /** Passes white space and byte order marks, and returns the next byte or -1. */
+  int skipSpace() throws IOException {
+    while (true) {
+      int next = peek(0);
+      if (isLineEnd(next)) {
+        skipLineEnd();
+      } else if (isSpace(next)) {
+        position++;
+      } else if (!skipByteOrderMark()) {
+        return next;
+      }
+    }
+  }
+
+  /** Passes the LF, CRLF or CR that is next. */
+  void skipLineEnd() throws IOException {
+    int length = peek(0) == '\r' && peek(1) == '\n' ? 2 : 1;
+    position += length;
+    line++;
+  }
+
+  /** Passes the rest of the line, with its end. */
+  void skipLine() throws IOException {
+    while (has(1)) {
+      if (isLineEnd(bytes[position])) {
+        skipLineEnd();
+        return;
+      }
+      position++;
+    }
+  }
+
+  /** Returns the rest of the line without its end or a byte order mark, or null at the end. */
+  byte @Nullable [] readLine() throws IOException {
+    skipByteOrderMark();
+    if (!has(1)) {
+      return null;
+    }
+    int length = 0;
+    do {
+      int end = position + length;
+      while (end < limit && !isLineEnd(bytes[end])) {
+        end++;
+      }
+      length = end - position;
+    } while (position + length == limit && has(length + 1));
+    byte[] text = Arrays.copyOfRange(bytes, position, position + length);
+    position += length;
+    skipLine();
+    return text;
+  }
+
+  static boolean isLineEnd(int b) {
+    return b == '\n' || b == '\r';
+  }
+
+  static boolean isSpace(int b) {
+    return b == ' ' || (b >= '\t' && b <= '\r');
+  }
+
+  @Override
+  int readBlock(byte[] into, int offset, int length) throws IOException {
+    if (position == limit && length >= bytes.length && !ended) {
+      int read = in.read(into, offset, length);
+      ended = read < 0;
+      return read;
+    }
+    if (!has(1)) {
+      return -1;
+    }
+    int count = Math.min(length, limit - position);
+    System.arraycopy(bytes, position, into, offset, count);
+    position += count;
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

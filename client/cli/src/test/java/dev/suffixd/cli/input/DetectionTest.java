@@ -1,0 +1,82 @@
+package dev.suffixd.cli.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DetectionTest extends InputFixture {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\n  \"name\": \"app\",\n  \"version\": \"1.0.0\"\n}\n",
+        "{\n  \"title\": \"Hello\",\n  \"text\": \"Welcome\"\n}\n",
+        "{\"content\":[\"./src/*.js\"]}",
+        "{\"items\":[\n{\"text\":\"a\"}\n]}",
+        "[1, 2, 3]",
+        "[INFO] started\n",
+        "[core]\nbare = false\n",
+        "{ echo hello; }\n",
+        "> A quote\n\nAnd what follows it.\n",
+        "> quote\nIndeed\n",
+        ">>> 1 + 1\n2\n",
+        "# Title\n> a cat\n",
+        "@@ -1 +1,2 @@\n-a\n+\n+b\n",
+        "@Override\npublic void run() {}\n",
+        "@echo off\ncls\n"
+      })
+  void ordinaryTextIsPlainWhateverItStartsWith(String text) throws IOException {
+    write("a.json", text);
+    write("a.txt", text);
+    pipe(text.getBytes(UTF_8));
+    assertThat(read("a.json", "a.txt", "-"))
+        .extracting(Read::text)
+        .containsExactly(text, text, text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ">x\nACGT",
+        ">x\nMKVLAAGIVGLLLAQ\n",
+        ">x\nMKV\n>y\nWLE\n",
+        ">x\nmkvlaagivgllxaqmkvlaagivglllaqmkvlaagivglllaq\nmk\n",
+        "@x\nACGT\n+x\nIIII",
+        "@x\n\n+\n\n",
+        "{\"id\":\"x\",\"content\":\"a\"}",
+        "{\n  \"id\": \"x\",\n  \"text\": \"a\"\n}"
+      })
+  void recordsAreToldByContent(String text) throws IOException {
+    pipe(text.getBytes(UTF_8));
+    assertThat(names("-")).startsWith("x");
+  }
+
+  @Test
+  void markdownIsPlainEvenIfItCouldBeFasta() throws IOException {
+    assertThat(textsOf("a.md", "> motif\nACGT\n")).containsExactly("a.md=> motif\nACGT\n");
+  }
+
+  @Test
+  void contentWinsOverTheWrongSequenceExtension() throws IOException {
+    assertThat(textsOf("a.fa", "@x\nAC\n+\nII\n")).containsExactly("x=AC");
+    assertThat(textsOf("a.fq", ">x\nAC\n")).containsExactly("x=AC");
+  }
+
+  @Test
+  void aLogWithNoTextFieldIsPlainOrRefusedAndNamesTheOptions() throws IOException {
+    String log = "{\"level\":1,\"msg\":\"up\"}\n{\"level\":2,\"msg\":\"down\"}\n";
+    assertThat(textsOf("a.log", log)).containsExactly("a.log=" + log);
+    assertThat(notes()).contains("--text-field");
+    write("a.jsonl", log);
+    assertRefused("a.jsonl", "a.jsonl:1: ", "level, msg", "--text-field", "--format plain");
+    textField = "mgs";
+    assertRefused("a.log", "no field 'mgs'");
+    textField = "msg";
+    assertThat(texts("a.log")).containsExactly("a.log:1=up", "a.log:2=down");
+    format = InputFormat.PLAIN;
+    assertThat(texts("a.jsonl")).containsExactly("a.jsonl=" + log);
+  }
+}

@@ -1,0 +1,165 @@
+package dev.suffixd.cli.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.github.luben.zstd.ZstdOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
+
+/** A scratch folder, options to set, and short ways to write files and read them back. */
+abstract class InputFixture {
+  @TempDir Path folder;
+
+  InputFormat format;
+  String textField;
+  Naming names;
+  String source;
+  Map<String, String> meta = Map.of();
+  boolean skipBad;
+  boolean noIgnore;
+  TextKind kind;
+  Set<Path> leaveOut = Set.of();
+  InputStream stdin = InputStream.nullInputStream();
+
+  /** The latest reading. */
+  Inputs inputs;
+
+  /** A document, with the scratch folder taken out of its name and origin. */
+  record Read(String name, String source, String metadata, String origin, byte[] bytes) {
+    String text() {
+      return new String(bytes, UTF_8);
+    }
+  }
+
+  Path write(String name, String text) throws IOException {
+    return write(name, text.getBytes(UTF_8));
+  }
+
+  Path write(String name, byte[] bytes) throws IOException {
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    return Files.write(file, bytes);
+  }
+
+  /** Gives the bytes to standard input a few at a time, as a pipe may. */
+  void pipe(byte[] bytes) {
+    stdin =
+        new ByteArrayInputStream(bytes) {
+          @Override
+          public synchronized int read(byte[] into, int offset, int length) {
+            return super.read(into, offset, Math.min(length, 1 + pos % 7));
+          }
+        };
+  }
+
+  Inputs plan(String... paths) {
+    InputOptions options =
+        new InputOptions(format, textField, names, source, meta, skipBad, noIgnore, kind, leaveOut);
+    List<String> given =
+        Arrays.stream(paths).map(p -> p.equals("-") ? p : folder + "/" + p).toList();
+    Map<String, String> environment =
+        Map.of("HOME", folder + "/home", "GIT_CONFIG_SYSTEM", folder + "/none");
+    inputs = Inputs.plan(given, options, stdin, environment);
+    return inputs;
+  }
+
+  List<Read> read(String... paths) throws IOException {
+    List<Read> documents = new ArrayList<>();
+    try (Inputs planned = plan(paths)) {
+      planned.read(d ->
+          documents.add(
+              new Read(
+                  local(d.name()),
+                  d.source(),
+                  d.metadata(),
+                  local(d.origin()),
+                  d.content().readAllBytes())));
+    }
+    return documents;
+  }
+
+  /** Returns each document as {@code name=text}. */
+  List<String> texts(String... paths) throws IOException {
+    return read(paths).stream().map(d -> d.name() + "=" + d.text()).toList();
+  }
+
+  List<String> textsOf(String name, String content) throws IOException {
+    write(name, content);
+    return texts(name);
+  }
+
+  List<String> names(String... paths) throws IOException {
+    return read(paths).stream().map(Read::name).toList();
+  }
+
+  String notes() {
+    return local(String.join("\n", inputs.notes()));
+  }
+
+  void assertRefused(String path, String... parts) {
+    assertThatThrownBy(() -> read(path))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(parts)
+        .hasMessageNotContaining("\n");
+  }
+
+  private String local(String text) {
+    return text.replace(folder + "/", "");
+  }
+
+  /** Compresses each part as a member of its own. */
+  static byte[] compress(Compression compression, byte[]... parts) throws IOException {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    for (byte[] part : parts) {
+      try (OutputStream out =
+          switch (compression) {
+            case GZIP -> new GZIPOutputStream(all);
+            case ZSTD -> new ZstdOutputStream(all).setChecksum(true);
+            case XZ -> new XZOutputStream(all, new LZMA2Options(0));
+            case BZIP2 -> new BZip2CompressorOutputStream(all, 1);
+          }) {
+        out.write(part);
+      }
+    }
+    return all.toByteArray();
+  }
+
+  static byte[] gzip(String text) throws IOException {
+    return compress(Compression.GZIP, text.getBytes(UTF_8));
+  }
+
+  /** Runs a program in the scratch folder, away from the user's settings, for its output. */
+  String run(String... command) throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().keySet().removeIf(key -> key.matches("GIT_.*|XDG_.*"));
+    builder.environment().putAll(Map.of("HOME", folder + "/home", "GIT_CONFIG_NOSYSTEM", "1"));
+    Process process;
+    try {
+      process = builder.redirectErrorStream(true).start();
+    } catch (IOException e) {
+      assumeTrue("true".equals(System.getenv("CI")), command[0] + " is not installed");
+      throw e;
+    }
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+}
