@@ -158,7 +158,8 @@
   </build>
 
   <profiles>
-    <!-- Error Prone and NullAway on the sources. -Dquick leaves them out. -->
+    <!-- Error Prone and NullAway on the sources. -Dquick leaves them out. Two checks are off:
+         records hold arrays for speed, and arenas are fields that their owners close. -->
     <profile>
       <id>error-prone</id>
       <activation>
@@ -179,7 +180,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.suffixd -XepOpt:NullAway:UnannotatedSubPackages=dev.suffixd.v1 -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.suffixd -XepOpt:NullAway:UnannotatedSubPackages=dev.suffixd.v1 -Xep:ArrayRecordComponent:OFF -Xep:MustBeClosedChecker:OFF</arg>
                     <arg>-J-XX:TieredStopAtLevel=1</arg>
                     <arg>-J-XX:+UseSerialGC</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>

@@ -27,13 +27,13 @@ public enum Alphabet {
   }
 
   /**
-   * Rewrites {@code symbols[from, to)} as the index stores them.
+   * Rewrites symbols as the index stores them.
    *
    * @return the place of the first symbol outside the alphabet, or -1
    */
-  public int normalize(byte[] symbols, int from, int to) {
+  public int normalize(byte[] symbols) {
     if (this != BYTES) {
-      for (int i = from; i < to; i++) {
+      for (int i = 0; i < symbols.length; i++) {
         byte stored = SEQUENCE_SYMBOLS[symbols[i] & 255];
         if (stored == 0) {
           return i;

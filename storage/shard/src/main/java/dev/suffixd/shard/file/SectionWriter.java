@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
+import java.util.Arrays;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 
@@ -39,8 +40,10 @@ public final class SectionWriter {
       write(content.asSlice(done, Math.min(CHUNK, length - done)).asByteBuffer());
     }
     write(buffer((int) (Envelope.padded(length) - length)));
-    ByteBuffer entry = buffer(Envelope.ENTRY).put(name.getBytes(US_ASCII)).position(Envelope.NAME);
-    entries.writeBytes(entry.putInt(takeCrc()).putLong(offset).putLong(length).array());
+    byte[] entry = Arrays.copyOf(name.getBytes(US_ASCII), Envelope.ENTRY);
+    ByteBuffer numbers = ByteBuffer.wrap(entry).order(LITTLE_ENDIAN).position(Envelope.NAME);
+    numbers.putInt(takeCrc()).putLong(offset).putLong(length);
+    entries.writeBytes(entry);
   }
 
   /** Writes the table of sections, and returns the size of the file. */
