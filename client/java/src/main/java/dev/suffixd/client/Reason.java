@@ -33,5 +33,6 @@ public enum Reason {
   CANCELLED,
   STOPPING,
   IO_FAILED,
-  INTERNAL
+  INTERNAL,
+  TOO_MANY_CALLS
 }

@@ -1,0 +1,89 @@
+package dev.suffixd.catalog;
+
+import dev.suffixd.shard.ShardFileException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A call failed. The message is one sentence with the cause and the remedy. */
+public final class DatabaseException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final Reason reason;
+  private final transient Map<String, String> details;
+
+  /** Makes an error with no details. */
+  public DatabaseException(Reason reason, String message) {
+    this(reason, message, Map.of(), null);
+  }
+
+  /** Makes an error with facts for programs to read, and what led to it. */
+  public DatabaseException(
+      Reason reason, String message, Map<String, String> details, @Nullable Throwable cause) {
+    super(message, cause);
+    this.reason = reason;
+    this.details = Map.copyOf(details);
+  }
+
+  /** Tells that a stored file cannot be read. */
+  public static DatabaseException of(ShardFileException e) {
+    Reason reason =
+        switch (e.fault()) {
+          case DAMAGED -> Reason.DAMAGED_FILE;
+          case TOO_OLD -> Reason.FORMAT_TOO_OLD;
+          case TOO_NEW -> Reason.FORMAT_TOO_NEW;
+        };
+    return new DatabaseException(reason, String.valueOf(e.getMessage()), Map.of(), e);
+  }
+
+  /** Tells that the system failed an {@code action}, which completes "cannot …". */
+  public static DatabaseException of(String action, IOException e) {
+    String cause =
+        switch (e) {
+          case AccessDeniedException _ -> "no permission for " + e.getMessage();
+          case NoSuchFileException _ -> e.getMessage() + " does not exist";
+          case FileAlreadyExistsException _ -> e.getMessage() + " is in the way";
+          default -> String.valueOf(e.getMessage());
+        };
+    boolean full = cause.contains("No space left") || cause.contains("quota exceeded");
+    String remedy = full ? "free some space and try again" : "check the data folder and its disk";
+    return new DatabaseException(
+        full ? Reason.DISK_FULL : Reason.IO_FAILED,
+        "cannot " + action + ": " + cause + "; " + remedy,
+        Map.of(),
+        e);
+  }
+
+  /** Tells that the database is closing. */
+  public static DatabaseException stopping() {
+    return new DatabaseException(Reason.STOPPING, "the server is stopping; try again later");
+  }
+
+  /** Tells that a waiting thread was interrupted, and keeps its flag set. */
+  public static DatabaseException of(InterruptedException e) {
+    Thread.currentThread().interrupt();
+    return new DatabaseException(Reason.CANCELLED, "the call was interrupted", Map.of(), e);
+  }
+
+  /** Returns users' text in quotes, shortened enough for a message. */
+  public static String quote(String text) {
+    int most = 200;
+    if (text.codePointCount(0, text.length()) <= most) {
+      return "'" + text + "'";
+    }
+    return "'" + text.substring(0, text.offsetByCodePoints(0, most)) + "…'";
+  }
+
+  /** Returns why the call failed. */
+  public Reason reason() {
+    return reason;
+  }
+
+  /** Returns facts about the failure, by name. */
+  public Map<String, String> details() {
+    return details;
+  }
+}

@@ -1,0 +1,21 @@
+package dev.suffixd.catalog;
+
+import java.security.SecureRandom;
+import java.util.UUID;
+
+/**
+ * What never changes about an index.
+ *
+ * @param name what users call it
+ * @param id tells it from an earlier index of that name
+ * @param settings what it was made with
+ * @param secret the key that authenticates its cursors
+ */
+public record Index(String name, UUID id, IndexSettings settings, byte[] secret) {
+  /** Returns a new index with a random id and secret. */
+  public static Index create(String name, IndexSettings settings) {
+    byte[] secret = new byte[32];
+    new SecureRandom().nextBytes(secret);
+    return new Index(name, UUID.randomUUID(), settings, secret);
+  }
+}

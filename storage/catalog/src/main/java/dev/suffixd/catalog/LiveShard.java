@@ -1,0 +1,14 @@
+package dev.suffixd.catalog;
+
+import dev.suffixd.shard.DocumentName;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.Shard;
+
+/** An open shard with the documents that one version has of it. */
+public record LiveShard(ShardEntry entry, Shard shard, DocumentSet live) {
+  /** Returns the live document with a name, or -1. */
+  public int find(DocumentName name) {
+    int document = shard.documents().find(name);
+    return document >= 0 && live.contains(document) ? document : -1;
+  }
+}

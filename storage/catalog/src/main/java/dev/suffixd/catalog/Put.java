@@ -1,0 +1,27 @@
+package dev.suffixd.catalog;
+
+/**
+ * A document to write, without its text.
+ *
+ * @param name not empty, at most 4 KiB
+ * @param source where it came from, at most 4 KiB
+ * @param metadata one JSON object of at most 1 MiB and 64 levels, or empty
+ * @param mode what to do if the index holds the name
+ * @param origin how errors name its place in the input; may be empty, and is not stored
+ */
+public record Put(String name, String source, String metadata, Mode mode, String origin) {
+  /** What a put does when the index holds its name. */
+  public enum Mode {
+    /** Fail. */
+    ADD,
+    /** Overwrite. */
+    REPLACE,
+    /** Overwrite a document of the same source; fail if another source holds the name. */
+    REFRESH
+  }
+
+  /** Returns a put with no source and no metadata. */
+  public static Put of(String name, Mode mode) {
+    return new Put(name, "", "", mode, "");
+  }
+}

@@ -1,0 +1,43 @@
+package dev.suffixd.catalog;
+
+import java.io.IOException;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * Where immutable files live. A new file is <em>pending</em> until it is confirmed: that is how a
+ * crash's leftovers are told from the files of a version that a damaged log has lost. Safe to share
+ * between threads.
+ */
+public interface ShardStore {
+  /** Writes a file's bytes. */
+  @FunctionalInterface
+  interface Content {
+    /** Writes the file with {@code id} in its header, and returns its size. */
+    long write(WritableByteChannel out, UUID id) throws IOException;
+  }
+
+  /** Stores a pending file that would survive a power cut, or fails and leaves nothing. */
+  StoredFile put(Index index, String kind, Content content);
+
+  /** Says that the log now lists these files. */
+  void confirm(Collection<StoredFile> files);
+
+  /** Returns a local path from which the file can be mapped. */
+  Path path(StoredFile file);
+
+  /** Deletes files, if they exist, so that they would stay deleted after a power cut. */
+  void delete(Collection<String> files);
+
+  /**
+   * Cleans up after a crash, before any other use. Deletes the pending files that are not {@code
+   * listed}, and sets any other such file aside.
+   *
+   * @return what an operator should hear of
+   */
+  List<String> recover(Set<String> listed);
+}

@@ -1,0 +1,12 @@
+package dev.suffixd.catalog;
+
+import java.util.UUID;
+
+/**
+ * An immutable file in a {@link ShardStore}.
+ *
+ * @param name unique for good: the index's id, the file's own, and its kind
+ * @param id what the file's header must hold
+ * @param bytes its size
+ */
+public record StoredFile(String name, UUID id, long bytes) {}

@@ -1,0 +1,21 @@
+package dev.suffixd.catalog;
+
+/**
+ * Changes to one index that become one version, or nothing. They are spooled to disk and take no
+ * lock until the commit, so a slow writer holds up no other. For one thread at a time; after an
+ * error, it can only be closed.
+ */
+public interface Write extends AutoCloseable {
+  /** Starts a document, which will be the last in document order unless it is unchanged. */
+  void put(Put put);
+
+  /** Appends to the text of the latest document. May rewrite the array. */
+  void append(byte[] symbols);
+
+  /** Waits for the index's earlier commits, builds the shards, and publishes them durably. */
+  WriteResult commit(Progress progress);
+
+  /** Deletes what was spooled. */
+  @Override
+  void close();
+}

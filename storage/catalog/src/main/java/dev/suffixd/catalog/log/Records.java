@@ -1,0 +1,137 @@
+package dev.suffixd.catalog.log;
+
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexSettings;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardSize;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * The log's values, in the encodings of {@link DataOutput}.
+ *
+ * <pre>
+ * index   = name(UTF) id(16) alphabet(UTF) layout(UTF) secret(32)
+ * version = number(8) created(8) nextId(8) shards(4) shard*        milliseconds since 1970
+ * shard   = file documents(8) symbols(8) labelBytes(8) hasDeletions(1) deletions?
+ * deletions = file liveDocuments(8) liveSymbols(8)
+ * file    = name(UTF) id(16) bytes(8)
+ * </pre>
+ */
+final class Records {
+  private static final int SECRET = 32;
+
+  private Records() {}
+
+  interface Writer<T> {
+    void write(DataOutput out, T value) throws IOException;
+  }
+
+  interface Reader<T> {
+    T read(DataInput in) throws IOException;
+  }
+
+  static <T> byte[] encode(T value, Writer<T> writer) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      writer.write(new DataOutputStream(bytes), value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  static <T> T decode(byte[] bytes, Reader<T> reader) {
+    try {
+      return reader.read(new DataInputStream(new ByteArrayInputStream(bytes)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void writeIndex(DataOutput out, Index index) throws IOException {
+    out.writeUTF(index.name());
+    writeId(out, index.id());
+    out.writeUTF(index.settings().alphabet().name());
+    out.writeUTF(index.settings().layout().name());
+    out.write(index.secret());
+  }
+
+  static Index readIndex(DataInput in) throws IOException {
+    String name = in.readUTF();
+    UUID id = readId(in);
+    IndexSettings settings =
+        new IndexSettings(Alphabet.valueOf(in.readUTF()), Layout.valueOf(in.readUTF()));
+    byte[] secret = new byte[SECRET];
+    in.readFully(secret);
+    return new Index(name, id, settings, secret);
+  }
+
+  static void writeVersion(DataOutput out, Version version) throws IOException {
+    out.writeLong(version.number());
+    out.writeLong(version.created().toEpochMilli());
+    out.writeLong(version.nextId());
+    out.writeInt(version.shards().size());
+    for (ShardEntry shard : version.shards()) {
+      writeFile(out, shard.file());
+      out.writeLong(shard.size().documents());
+      out.writeLong(shard.size().symbols());
+      out.writeLong(shard.size().labelBytes());
+      out.writeBoolean(shard.deletions() != null);
+      if (shard.deletions() != null) {
+        writeFile(out, shard.deletions());
+        out.writeLong(shard.documents());
+        out.writeLong(shard.symbols());
+      }
+    }
+  }
+
+  static Version readVersion(DataInput in) throws IOException {
+    long number = in.readLong();
+    Instant created = Instant.ofEpochMilli(in.readLong());
+    long nextId = in.readLong();
+    List<ShardEntry> shards = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      StoredFile file = readFile(in);
+      ShardSize size = new ShardSize(in.readLong(), in.readLong(), in.readLong());
+      shards.add(
+          in.readBoolean()
+              ? new ShardEntry(file, size, readFile(in), in.readLong(), in.readLong())
+              : ShardEntry.whole(file, size));
+    }
+    return new Version(number, created, nextId, shards);
+  }
+
+  private static void writeFile(DataOutput out, StoredFile file) throws IOException {
+    out.writeUTF(file.name());
+    writeId(out, file.id());
+    out.writeLong(file.bytes());
+  }
+
+  private static StoredFile readFile(DataInput in) throws IOException {
+    return new StoredFile(in.readUTF(), readId(in), in.readLong());
+  }
+
+  private static void writeId(DataOutput out, UUID id) throws IOException {
+    out.writeLong(id.getMostSignificantBits());
+    out.writeLong(id.getLeastSignificantBits());
+  }
+
+  private static UUID readId(DataInput in) throws IOException {
+    return new UUID(in.readLong(), in.readLong());
+  }
+}

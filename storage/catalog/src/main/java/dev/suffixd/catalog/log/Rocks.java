@@ -1,0 +1,225 @@
+package dev.suffixd.catalog.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.store.DataFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.InfoLogLevel;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.RocksIterator;
+import org.rocksdb.Status;
+import org.rocksdb.WALRecoveryMode;
+import org.rocksdb.WriteBatch;
+import org.rocksdb.WriteOptions;
+
+/** RocksDB with text keys, durable writes, our errors, and no native call after it is closed. */
+final class Rocks implements AutoCloseable {
+  private static final int READ_ONLY_TRIES = 100;
+
+  private final Path folder;
+  private final Options options;
+  private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
+
+  /** Null for a reader of a folder that has no catalog yet, which is then empty. */
+  private @Nullable RocksDB db;
+
+  private boolean closed;
+
+  /** Fills one atomic write. */
+  interface Batch {
+    void fill(WriteBatch batch) throws RocksDBException;
+  }
+
+  private interface Use<T> {
+    T apply(RocksDB db) throws RocksDBException;
+  }
+
+  Rocks(Path folder, boolean writable) {
+    RocksLibrary.load();
+    this.folder = folder;
+    this.options = new Options();
+    options
+        .setCreateIfMissing(true)
+        // The default silently drops everything after a damaged record.
+        .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
+        .setWriteBufferSize(4 << 20)
+        .setAllowFAllocate(false)
+        .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
+        .setKeepLogFileNum(2)
+        .setStatsDumpPeriodSec(0)
+        .setMaxFileOpeningThreads(1);
+    try {
+      if (writable) {
+        DataFolder.createDurably(folder);
+        db = RocksDB.open(options, folder.toString());
+      } else if (exists(folder)) {
+        db = openBesideWriter();
+      }
+    } catch (RocksDBException e) {
+      options.close();
+      throw failure(e);
+    } catch (IOException e) {
+      options.close();
+      throw DatabaseException.of("open the catalog " + folder, e);
+    }
+  }
+
+  static boolean exists(Path folder) {
+    return Files.exists(folder.resolve("CURRENT"));
+  }
+
+  /**
+   * A read-only open reads the manifest and then the log. If a writer moves records from one to the
+   * other in between, the open fails or misses them; so it counts only if no file came or went.
+   * From then on it holds every file that it needs.
+   */
+  private RocksDB openBesideWriter() throws IOException, RocksDBException {
+    for (int tries = 1; tries <= READ_ONLY_TRIES; tries++) {
+      List<Path> before = DataFolder.list(folder);
+      try {
+        RocksDB opened = RocksDB.openReadOnly(options, folder.toString());
+        if (before.equals(DataFolder.list(folder))) {
+          return opened;
+        }
+        opened.close();
+      } catch (RocksDBException e) {
+        if (before.equals(DataFolder.list(folder))) {
+          throw e;
+        }
+      }
+    }
+    throw new IOException("it keeps changing");
+  }
+
+  static byte[] bytes(String key) {
+    return key.getBytes(UTF_8);
+  }
+
+  /** Returns the first key after all those that start with a prefix, which ends in a slash. */
+  static byte[] after(String prefix) {
+    byte[] key = bytes(prefix);
+    key[key.length - 1]++;
+    return key;
+  }
+
+  Optional<byte[]> get(String key) {
+    return use(Optional.empty(), db -> Optional.ofNullable(db.get(bytes(key))));
+  }
+
+  /** Visits the rest of each key that starts with a prefix, and its value, in order. */
+  void scan(String prefix, BiConsumer<String, byte[]> visitor) {
+    use(
+        true,
+        db -> {
+          try (RocksIterator entries = db.newIterator()) {
+            for (entries.seek(bytes(prefix)); isUnder(entries, prefix); entries.next()) {
+              visitor.accept(key(entries).substring(prefix.length()), entries.value());
+            }
+          }
+          return true;
+        });
+  }
+
+  List<byte[]> values(String prefix) {
+    List<byte[]> values = new ArrayList<>();
+    scan(prefix, (_, value) -> values.add(value));
+    return values;
+  }
+
+  /** Returns the value of the last key that starts with a prefix. */
+  Optional<byte[]> last(String prefix) {
+    return use(
+        Optional.empty(),
+        db -> {
+          try (RocksIterator entries = db.newIterator()) {
+            entries.seekForPrev(after(prefix));
+            return isUnder(entries, prefix) ? Optional.of(entries.value()) : Optional.empty();
+          }
+        });
+  }
+
+  private static boolean isUnder(RocksIterator entries, String prefix) throws RocksDBException {
+    if (!entries.isValid()) {
+      entries.status(); // An iterator that met damage only looks exhausted.
+      return false;
+    }
+    return key(entries).startsWith(prefix);
+  }
+
+  private static String key(RocksIterator entries) {
+    return new String(entries.key(), UTF_8);
+  }
+
+  void write(Batch content) {
+    use(
+        true,
+        db -> {
+          try (WriteBatch batch = new WriteBatch();
+              WriteOptions durable = new WriteOptions()) {
+            content.fill(batch);
+            db.write(durable.setSync(true), batch);
+          }
+          return true;
+        });
+  }
+
+  private <T> T use(T ifEmpty, Use<T> work) {
+    lifetime.readLock().lock();
+    try {
+      if (closed) {
+        throw DatabaseException.stopping();
+      }
+      return db == null ? ifEmpty : work.apply(db);
+    } catch (RocksDBException e) {
+      throw failure(e);
+    } finally {
+      lifetime.readLock().unlock();
+    }
+  }
+
+  private DatabaseException failure(RocksDBException e) {
+    String cause = String.valueOf(e.getMessage());
+    boolean io = e.getStatus() != null && e.getStatus().getCode() == Status.Code.IOError;
+    if (io && !cause.contains("No such file")) {
+      return DatabaseException.of("use the catalog " + folder, new IOException(cause, e));
+    }
+    return damaged(folder, "is damaged (" + cause + ")", e);
+  }
+
+  static DatabaseException damaged(Path folder, String problem, @Nullable Throwable cause) {
+    return new DatabaseException(
+        Reason.DAMAGED_FILE,
+        "the catalog %s %s; no shard was deleted: restore it from a backup, or use a new data folder"
+            .formatted(folder, problem),
+        Map.of(),
+        cause);
+  }
+
+  @Override
+  public void close() {
+    lifetime.writeLock().lock();
+    try {
+      if (db != null) {
+        db.close();
+      }
+      options.close();
+      closed = true;
+    } finally {
+      lifetime.writeLock().unlock();
+    }
+  }
+}

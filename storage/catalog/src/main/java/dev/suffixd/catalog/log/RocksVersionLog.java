@@ -1,0 +1,173 @@
+package dev.suffixd.catalog.log;
+
+import static dev.suffixd.catalog.log.Rocks.bytes;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.store.DataFolder;
+import dev.suffixd.catalog.store.FolderShardStore;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.WriteBatch;
+
+/**
+ * The version log in RocksDB. The values are {@link Records}.
+ *
+ * <pre>
+ * format                    the catalog's format (4 bytes)
+ * index/NAME                an index
+ * of/ID/version/NUMBER      a version of the index with that id; 16 hexadecimal digits
+ * garbage/FILE              empty
+ * </pre>
+ */
+public final class RocksVersionLog implements VersionLog {
+  private static final int FORMAT = 1;
+  private static final String FORMAT_KEY = "format";
+  private static final String INDEXES = "index/";
+  private static final String GARBAGE = "garbage/";
+
+  private final Path path;
+  private final Rocks rocks;
+
+  private RocksVersionLog(Path path, Rocks rocks) {
+    this.path = path;
+    this.rocks = rocks;
+  }
+
+  /** Opens a folder's log. Never starts a new one beside shards, which it would not know. */
+  public static RocksVersionLog open(DataFolder folder) {
+    boolean hasShards;
+    try {
+      hasShards = DataFolder.list(folder.shards()).stream().anyMatch(FolderShardStore::isOwn);
+    } catch (IOException e) {
+      throw DatabaseException.of("list " + folder.shards(), e);
+    }
+    if (hasShards && !Rocks.exists(folder.catalog())) {
+      throw Rocks.damaged(folder.catalog(), "is missing, or its file CURRENT is", null);
+    }
+    Rocks rocks = new Rocks(folder.catalog(), folder.writable());
+    try {
+      RocksVersionLog log = new RocksVersionLog(folder.catalog(), rocks);
+      log.checkFormat(hasShards, folder.writable());
+      return log;
+    } catch (RuntimeException e) {
+      rocks.close();
+      throw e;
+    }
+  }
+
+  private void checkFormat(boolean hasShards, boolean writable) {
+    Optional<byte[]> stored = rocks.get(FORMAT_KEY);
+    if (stored.isPresent()) {
+      int format = Records.decode(stored.get(), DataInput::readInt);
+      if (format != FORMAT) {
+        throw new DatabaseException(
+            format < FORMAT ? Reason.FORMAT_TOO_OLD : Reason.FORMAT_TOO_NEW,
+            "the catalog %s has format %d, and this release reads format %d; use the release that wrote it"
+                .formatted(path, format, FORMAT));
+      }
+    } else if (hasShards) {
+      throw Rocks.damaged(path, "has lost its records", null);
+    } else if (writable) {
+      byte[] format = Records.encode(FORMAT, DataOutput::writeInt);
+      rocks.write(batch -> batch.put(bytes(FORMAT_KEY), format));
+    }
+  }
+
+  @Override
+  public void commit(List<Edit> edits) {
+    rocks.write(batch -> {
+      for (Edit edit : edits) {
+        add(edit, batch);
+      }
+    });
+  }
+
+  private static void add(Edit edit, WriteBatch batch) throws RocksDBException {
+    switch (edit) {
+      case AddIndex(Index index) ->
+          batch.put(bytes(INDEXES + index.name()), Records.encode(index, Records::writeIndex));
+      case RemoveIndex(Index index) -> {
+        batch.delete(bytes(INDEXES + index.name()));
+        batch.deleteRange(bytes(of(index)), Rocks.after(of(index)));
+      }
+      case AddVersion(Index index, Version version) ->
+          batch.put(
+              bytes(versionKey(index, version.number())),
+              Records.encode(version, Records::writeVersion));
+      case AddGarbage garbage -> {
+        for (String file : garbage.files()) {
+          batch.put(bytes(GARBAGE + file), new byte[0]);
+        }
+      }
+      case RemoveGarbage garbage -> {
+        for (String file : garbage.files()) {
+          batch.delete(bytes(GARBAGE + file));
+        }
+      }
+    }
+  }
+
+  @Override
+  public List<IndexVersion> indexes() {
+    List<IndexVersion> indexes = new ArrayList<>();
+    for (byte[] value : rocks.values(INDEXES)) {
+      Index index = Records.decode(value, Records::readIndex);
+      byte[] newest =
+          rocks
+              .last(versionsOf(index))
+              .orElseThrow(() -> Rocks.damaged(path, "has no version of " + index.name(), null));
+      indexes.add(new IndexVersion(index, Records.decode(newest, Records::readVersion)));
+    }
+    return indexes;
+  }
+
+  @Override
+  public Optional<Version> version(Index index, long number) {
+    return rocks.get(versionKey(index, number)).map(v -> Records.decode(v, Records::readVersion));
+  }
+
+  @Override
+  public void versions(Index index, Consumer<Version> visitor) {
+    rocks.scan(
+        versionsOf(index), (_, v) -> visitor.accept(Records.decode(v, Records::readVersion)));
+  }
+
+  @Override
+  public Set<String> garbage() {
+    Set<String> files = new HashSet<>();
+    rocks.scan(GARBAGE, (file, _) -> files.add(file));
+    return files;
+  }
+
+  private static String of(Index index) {
+    return "of/" + index.id() + "/";
+  }
+
+  private static String versionsOf(Index index) {
+    return of(index) + "version/";
+  }
+
+  private static String versionKey(Index index, long number) {
+    return versionsOf(index) + HexFormat.of().toHexDigits(number);
+  }
+
+  @Override
+  public void close() {
+    rocks.close();
+  }
+}

@@ -1,0 +1,150 @@
+package dev.suffixd.catalog.store;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.FolderBusyException;
+import dev.suffixd.catalog.Reason;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The places in a data folder, and the lock that its one writer holds. */
+public final class DataFolder implements AutoCloseable {
+  private static final String LOCK = "suffixd.lock";
+  private static final String SCRATCH_ENDING = ".scratch";
+
+  /** Closing any channel of a file drops all the process's locks on it, so ask here first. */
+  private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
+
+  private final Path root;
+  private final boolean writable;
+  private @Nullable FileChannel lock;
+
+  private DataFolder(Path root, boolean writable) {
+    this.root = root;
+    this.writable = writable;
+  }
+
+  /** Opens a folder. A writer makes it, locks it, and deletes old scratch files. */
+  public static DataFolder open(Path path, boolean writable) {
+    try {
+      if (Files.exists(path) && !Files.isDirectory(path)) {
+        throw new DatabaseException(
+            Reason.INVALID_REQUEST, path + " is a file; name a folder to keep the data in");
+      }
+      if (!writable) {
+        return new DataFolder(path.toAbsolutePath(), false);
+      }
+      createDurably(path.toAbsolutePath());
+      DataFolder folder = new DataFolder(path.toRealPath(), true);
+      folder.prepare();
+      return folder;
+    } catch (IOException e) {
+      throw DatabaseException.of("open the data folder " + path, e);
+    }
+  }
+
+  private void prepare() throws IOException {
+    if (!LOCKED.add(root)) {
+      throw new FolderBusyException(root);
+    }
+    try {
+      lock = FileChannel.open(root.resolve(LOCK), CREATE, WRITE);
+      if (lock.tryLock() == null) {
+        throw new FolderBusyException(root);
+      }
+      createDurably(shards());
+      Files.createDirectories(scratch());
+      for (Path file : list(scratch())) {
+        if (file.toString().endsWith(SCRATCH_ENDING)) {
+          Files.delete(file);
+        }
+      }
+    } catch (IOException | RuntimeException e) {
+      if (lock == null) {
+        LOCKED.remove(root);
+      }
+      close();
+      throw e;
+    }
+  }
+
+  /** Makes a folder and its parents so that they would survive a power cut. */
+  public static void createDurably(Path folder) throws IOException {
+    Path parent = folder.getParent();
+    if (parent != null && !Files.isDirectory(folder)) {
+      createDurably(parent);
+      Files.createDirectories(folder);
+      sync(parent);
+    }
+  }
+
+  /** Makes the names in a folder survive a power cut. */
+  public static void sync(Path folder) throws IOException {
+    try (FileChannel channel = FileChannel.open(folder)) {
+      channel.force(true);
+    }
+  }
+
+  /** Returns what is in a folder; nothing if it does not exist. */
+  public static List<Path> list(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.sorted().toList();
+    }
+  }
+
+  /** Tells whether this process may change the folder. */
+  public boolean writable() {
+    return writable;
+  }
+
+  /** Returns RocksDB's folder. */
+  public Path catalog() {
+    return root.resolve("catalog");
+  }
+
+  /** Returns the folder of shards and their deletions. */
+  public Path shards() {
+    return root.resolve("shards");
+  }
+
+  /** Returns where files that the catalog does not know are set aside. */
+  Path unknown() {
+    return root.resolve("unknown");
+  }
+
+  private Path scratch() {
+    return root.resolve("scratch");
+  }
+
+  /** Returns a new name for a file that the next start deletes. */
+  public Path scratchFile() {
+    return scratch().resolve(UUID.randomUUID() + SCRATCH_ENDING);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (lock != null) {
+      try {
+        lock.close();
+      } catch (IOException e) {
+        throw DatabaseException.of("unlock " + root, e);
+      } finally {
+        lock = null;
+        LOCKED.remove(root);
+      }
+    }
+  }
+}

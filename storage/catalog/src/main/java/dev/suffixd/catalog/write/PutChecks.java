@@ -1,0 +1,116 @@
+package dev.suffixd.catalog.write;
+
+import static dev.suffixd.catalog.DatabaseException.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Put;
+import dev.suffixd.catalog.Reason;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+
+/** Checks a document's labels, and words the errors that name a document. */
+final class PutChecks {
+  private static final int MAX_NAME = 4 << 10;
+  private static final int MAX_METADATA = 1 << 20;
+  private static final int MAX_DEPTH = 64;
+
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxNameLength(MAX_METADATA)
+                  .maxNumberLength(MAX_METADATA)
+                  .build())
+          .build();
+
+  private PutChecks() {}
+
+  static void check(Put put) {
+    if (put.name().isEmpty()) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST, describe(put) + " has an empty name; give every document a name");
+    }
+    checkLength(put, "name", put.name(), MAX_NAME);
+    checkLength(put, "source", put.source(), MAX_NAME);
+    checkLength(put, "origin", put.origin(), 2 * MAX_NAME);
+    checkLength(put, "metadata", put.metadata(), MAX_METADATA);
+    if (!put.metadata().isEmpty()) {
+      checkMetadata(put);
+    }
+  }
+
+  private static void checkLength(Put put, String what, String label, int limit) {
+    if (label.length() > limit / 3 && label.getBytes(UTF_8).length > limit) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "the %s of %s has %d bytes, and the limit is %d KiB; shorten it"
+              .formatted(what, describe(put), label.getBytes(UTF_8).length, limit >> 10));
+    }
+  }
+
+  private static void checkMetadata(Put put) {
+    String problem;
+    try (JsonParser parser = JSON.createParser(put.metadata())) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        problem = "it does not start with {";
+      } else if (parser.skipChildren().nextToken() != null) {
+        problem = "something follows its end";
+      } else {
+        return;
+      }
+    } catch (StreamConstraintsException e) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "the metadata of %s is nested past the limit of %d levels; flatten it"
+              .formatted(describe(put), MAX_DEPTH));
+    } catch (JsonProcessingException e) {
+      problem = "it goes wrong near character " + (e.getLocation().getCharOffset() + 1);
+    } catch (IOException e) {
+      throw new UncheckedIOException("a string cannot fail to be read", e);
+    }
+    throw new DatabaseException(
+        Reason.INVALID_REQUEST,
+        "the metadata of %s is no JSON object: %s; send one object, or nothing"
+            .formatted(describe(put), problem));
+  }
+
+  /** Returns the document's name, and its place in the input if that says more. */
+  static String describe(Put put) {
+    boolean placed = !put.origin().isEmpty() && !put.origin().equals(put.name());
+    return "document " + quote(put.name()) + (placed ? " at " + quote(put.origin()) : "");
+  }
+
+  static DatabaseException duplicate(Put second, Put first) {
+    String other = first.origin().isEmpty() ? "earlier" : "at " + quote(first.origin());
+    return conflict(
+        Reason.DUPLICATE_NAME,
+        second,
+        first.origin(),
+        "also comes " + other + " in this write; give each document its own name");
+  }
+
+  static DatabaseException exists(Put put, String source) {
+    String other = source.isEmpty() ? "" : ", from " + quote(source);
+    return conflict(
+        Reason.DOCUMENT_EXISTS,
+        put,
+        source,
+        "is in the index already" + other + "; replace it, or use another name");
+  }
+
+  private static DatabaseException conflict(Reason reason, Put put, String other, String problem) {
+    Map<String, String> details =
+        Map.of("name", put.name(), "origin", put.origin(), "other", other);
+    return new DatabaseException(reason, describe(put) + " " + problem, details, null);
+  }
+}

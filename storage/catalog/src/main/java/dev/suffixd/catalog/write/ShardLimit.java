@@ -1,0 +1,19 @@
+package dev.suffixd.catalog.write;
+
+import dev.suffixd.shard.ShardSize;
+
+/** The most that a shard of several documents may hold: symbols, and bytes to build it. */
+record ShardLimit(long symbols, long memory) {
+  boolean allows(ShardSize size) {
+    return size.symbols() <= symbols
+        && size.memory() <= memory
+        && size.rows() <= ShardSize.MAX_ROWS;
+  }
+
+  /** Returns the fewest shards that could hold {@code size}. */
+  long shardsFor(ShardSize size) {
+    long bySymbols = Math.ceilDiv(size.symbols(), symbols);
+    long byRows = Math.ceilDiv(size.rows(), ShardSize.MAX_ROWS);
+    return Math.max(Math.ceilDiv(size.memory(), Math.max(1, memory)), Math.max(bySymbols, byRows));
+  }
+}

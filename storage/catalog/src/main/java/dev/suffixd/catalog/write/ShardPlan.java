@@ -1,0 +1,78 @@
+package dev.suffixd.catalog.write;
+
+import dev.suffixd.shard.ShardBuilder;
+import dev.suffixd.shard.ShardSize;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Cuts the documents that need indexing into shards of about equal size. */
+final class ShardPlan {
+  private final Spool spool;
+  private final Changes changes;
+
+  ShardPlan(Spool spool, Changes changes) {
+    this.spool = spool;
+    this.changes = changes;
+  }
+
+  /**
+   * Returns one job where one shard will do, since that is fastest to query. Otherwise it aims at a
+   * multiple of {@code threads}, so that none idles at the end, with a little room in each shard,
+   * since documents do not end where a cut would be best.
+   */
+  List<Builds.Job> jobs(ShardLimit limit, int threads, long firstId) throws IOException {
+    ShardSize total = changes.size();
+    long shards = limit.shardsFor(total);
+    if (shards > 1) {
+      shards = Math.ceilDiv(shards + shards / 16, threads) * threads;
+    }
+    double share = (double) total.memory() / Math.max(1, shards);
+    List<Builds.Job> jobs = new ArrayList<>();
+    Spool.Place first = Spool.Place.START;
+    ShardSize size = ShardSize.EMPTY;
+    long planned = 0;
+    try (Spool.Reader entries = spool.read(first)) {
+      while (entries.hasNext()) {
+        Spool.Entry entry = entries.next();
+        if (!changes.needsIndexing(entry)) {
+          continue;
+        }
+        boolean full = jobs.size() + 1 < shards && planned >= share * (jobs.size() + 1);
+        if (size.documents() > 0 && (full || !limit.allows(size.plus(entry.size())))) {
+          jobs.add(job(first, size, firstId));
+          firstId += size.documents();
+          size = ShardSize.EMPTY;
+        }
+        first = size.documents() == 0 ? entry.place() : first;
+        size = size.plus(entry.size());
+        planned += entry.size().memory();
+      }
+    }
+    if (size.documents() > 0) {
+      jobs.add(job(first, size, firstId));
+    }
+    return jobs;
+  }
+
+  private Builds.Job job(Spool.Place first, ShardSize size, long firstId) {
+    long lastId = firstId + size.documents() - 1;
+    return new Builds.Job(size, lastId, builder -> fill(builder, first, firstId, lastId));
+  }
+
+  private void fill(ShardBuilder builder, Spool.Place first, long id, long lastId)
+      throws IOException {
+    try (Spool.Reader entries = spool.read(first);
+        InputStream texts = spool.texts(first)) {
+      while (id <= lastId) {
+        Spool.Entry entry = entries.next();
+        if (changes.needsIndexing(entry)) {
+          builder.add(entry.withId(id++), texts);
+        } else {
+          texts.skipNBytes(entry.size().symbols());
+        }
+      }
+    }
+  }
+}

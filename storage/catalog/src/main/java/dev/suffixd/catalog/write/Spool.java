@@ -1,0 +1,163 @@
+package dev.suffixd.catalog.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.catalog.Put;
+import dev.suffixd.catalog.store.DataFolder;
+import dev.suffixd.shard.Digest;
+import dev.suffixd.shard.DocumentInfo;
+import dev.suffixd.shard.DocumentName;
+import dev.suffixd.shard.ShardSize;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A write's documents on disk: their texts end to end in one file, and all else in another. */
+final class Spool implements AutoCloseable {
+  private static final List<Put.Mode> MODES = List.of(Put.Mode.values());
+
+  /** Where a document is: its number in the write, and its offset in each file. */
+  record Place(int number, long entry, long text) {
+    static final Place START = new Place(0, 0, 0);
+  }
+
+  /** A spooled document. */
+  record Entry(Place place, Put put, ShardSize size, Digest digest) {
+    DocumentInfo withId(long id) {
+      return new DocumentInfo(
+          id, put.name(), put.source(), put.metadata(), (int) size.symbols(), digest);
+    }
+  }
+
+  private final ScratchFile entries;
+  private final ScratchFile texts;
+  private final SeenNames names;
+  private final MessageDigest hasher = Digest.hasher();
+  private @Nullable Put current;
+  private long currentStart;
+  private int count;
+
+  Spool(DataFolder folder) throws IOException {
+    this.entries = new ScratchFile(folder.scratchFile());
+    try {
+      this.texts = new ScratchFile(folder.scratchFile());
+    } catch (IOException e) {
+      entries.close();
+      throw e;
+    }
+    this.names = new SeenNames();
+  }
+
+  /** Starts a document, whose name must be new to the write. */
+  void put(Put put) throws IOException {
+    finish();
+    long earlier = names.putIfAbsent(DocumentName.of(put.name()).hash(), entries.size());
+    if (earlier >= 0) {
+      try (Reader reader = read(new Place(0, earlier, 0))) {
+        throw PutChecks.duplicate(put, reader.next().put());
+      }
+    }
+    current = put;
+    currentStart = texts.size();
+  }
+
+  /** Returns the document that text is appended to. */
+  @Nullable Put current() {
+    return current;
+  }
+
+  /** Returns its symbols so far. */
+  long currentLength() {
+    return texts.size() - currentStart;
+  }
+
+  void append(byte[] symbols) throws IOException {
+    texts.out().write(symbols);
+    hasher.update(symbols);
+  }
+
+  /** Ends the current document, if there is one. */
+  void finish() throws IOException {
+    if (current != null) {
+      DataOutputStream out = entries.out();
+      for (String label :
+          new String[] {current.name(), current.source(), current.metadata(), current.origin()}) {
+        byte[] bytes = label.getBytes(UTF_8);
+        out.writeInt(bytes.length);
+        out.write(bytes);
+      }
+      Digest digest = Digest.of(hasher);
+      out.writeByte(MODES.indexOf(current.mode()));
+      out.writeLong(currentLength());
+      out.writeLong(digest.high());
+      out.writeLong(digest.low());
+      count = Math.incrementExact(count);
+      current = null;
+    }
+  }
+
+  /** Reads the finished documents from a place on. */
+  Reader read(Place from) throws IOException {
+    return new Reader(from);
+  }
+
+  /** Reads the texts from a place on. */
+  InputStream texts(Place from) throws IOException {
+    return texts.read(from.text());
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (entries;
+        texts) {
+      names.close();
+    }
+  }
+
+  /** Reads entries in order. */
+  final class Reader implements AutoCloseable {
+    private final DataInputStream in;
+    private Place place;
+    private long labelBytes;
+
+    private Reader(Place from) throws IOException {
+      this.in = entries.read(from.entry());
+      this.place = from;
+    }
+
+    boolean hasNext() {
+      return place.number() < count;
+    }
+
+    Entry next() throws IOException {
+      labelBytes = 0;
+      String name = label();
+      String source = label();
+      String metadata = label();
+      long stored = labelBytes;
+      String origin = label();
+      Put put = new Put(name, source, metadata, MODES.get(in.readByte()), origin);
+      ShardSize size = new ShardSize(1, in.readLong(), stored);
+      Entry entry = new Entry(place, put, size, new Digest(in.readLong(), in.readLong()));
+      long bytes = labelBytes + 4 * Integer.BYTES + 1 + 3 * Long.BYTES;
+      place = new Place(place.number() + 1, place.entry() + bytes, place.text() + size.symbols());
+      return entry;
+    }
+
+    private String label() throws IOException {
+      byte[] bytes = new byte[in.readInt()];
+      in.readFully(bytes);
+      labelBytes += bytes.length;
+      return new String(bytes, UTF_8);
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+  }
+}
