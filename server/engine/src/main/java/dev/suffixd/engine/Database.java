@@ -1,0 +1,61 @@
+package dev.suffixd.engine;
+
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.engine.cursor.Cursors;
+import dev.suffixd.engine.step.QueryMemory;
+import java.nio.file.Path;
+
+/**
+ * A data folder that can be changed and searched. Safe to share between threads. Its methods, and
+ * those of what it returns, throw {@link DatabaseException}.
+ */
+public final class Database implements AutoCloseable {
+  private final Catalog catalog;
+  private final QueryMemory memory;
+
+  private Database(Catalog catalog, QueryMemory memory) {
+    this.catalog = catalog;
+    this.memory = memory;
+  }
+
+  /** Opens a data folder for reading and writing, with the default budgets. */
+  public static Database open(Path folder) {
+    return open(folder, CatalogOptions.defaults(), 0);
+  }
+
+  /**
+   * Opens a data folder.
+   *
+   * @param queryMemory the bytes that all queries share for masks and sorting; 0 for half the heap
+   */
+  public static Database open(Path folder, CatalogOptions options, long queryMemory) {
+    long bytes = queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory() / 2;
+    return new Database(Catalog.open(folder, options), new QueryMemory(bytes));
+  }
+
+  /** Returns what makes, changes and lists indexes. */
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** Holds the version that {@code docs} or {@code docs@7} names. */
+  public Searcher searcher(String index) {
+    return searcher(index, Window.ALL);
+  }
+
+  /** Holds the version that a window's cursor selects, or with no cursor the named one. */
+  public Searcher searcher(String index, Window window) {
+    IndexRef named = IndexRef.parse(index);
+    if (window.cursor().length > 0) {
+      named = Cursors.version(named, catalog.index(named.name()).index(), window.cursor());
+    }
+    return new Searcher(catalog.snapshot(named), memory);
+  }
+
+  @Override
+  public void close() {
+    catalog.close();
+  }
+}

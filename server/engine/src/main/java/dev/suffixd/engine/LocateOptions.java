@@ -1,0 +1,19 @@
+package dev.suffixd.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to order occurrences, and what to give with each.
+ *
+ * @param order their order
+ * @param lines whether to give lines and columns
+ * @param context the text to give around each, or null for none
+ * @param metadata whether to give each document's source and metadata
+ */
+public record LocateOptions(
+    Order order, boolean lines, @Nullable ContextOptions context, boolean metadata) {
+  /** Returns the options for bare occurrences. */
+  public static LocateOptions in(Order order) {
+    return new LocateOptions(order, false, null, false);
+  }
+}

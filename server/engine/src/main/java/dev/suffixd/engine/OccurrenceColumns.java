@@ -1,0 +1,42 @@
+package dev.suffixd.engine;
+
+import java.util.List;
+
+/**
+ * Occurrences, of which the i-th is made of element i of each column. A column that was not asked
+ * for is empty.
+ *
+ * @param documents those that no earlier page of the stream referred to
+ * @param oldestDocument no later page refers to a document with a smaller id
+ * @param patterns the pattern's place in the query
+ * @param documentIds the document's id
+ * @param starts the start within the document
+ * @param lengths the number of symbols
+ * @param reverse whether it is on the reverse strand
+ * @param lines the line where it starts, from 1
+ * @param columns its start within that line, from 1, in bytes
+ * @param contexts the text around it
+ */
+public record OccurrenceColumns(
+    List<Document> documents,
+    long oldestDocument,
+    int[] patterns,
+    long[] documentIds,
+    int[] starts,
+    int[] lengths,
+    boolean[] reverse,
+    int[] lines,
+    int[] columns,
+    List<Context> contexts) {
+  private static final int[] EMPTY = {};
+
+  /** No occurrences. */
+  public static final OccurrenceColumns NONE =
+      new OccurrenceColumns(
+          List.of(), 0, EMPTY, new long[0], EMPTY, EMPTY, new boolean[0], EMPTY, EMPTY, List.of());
+
+  /** Returns the number of occurrences. */
+  public int size() {
+    return starts.length;
+  }
+}

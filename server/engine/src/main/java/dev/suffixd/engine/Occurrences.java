@@ -1,0 +1,7 @@
+package dev.suffixd.engine;
+
+/** A stream of occurrences. */
+public interface Occurrences extends Pages<OccurrenceColumns> {
+  /** Returns each pattern's occurrences in the whole version, whatever the window. */
+  long[] totals();
+}

@@ -1,0 +1,95 @@
+package dev.suffixd.engine;
+
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.engine.cursor.Course;
+import dev.suffixd.engine.cursor.Cursors;
+import dev.suffixd.engine.cursor.Place;
+import dev.suffixd.engine.cursor.RequestHash;
+import dev.suffixd.engine.documents.DocumentStream;
+import dev.suffixd.engine.documents.PieceStream;
+import dev.suffixd.engine.search.CountStep;
+import dev.suffixd.engine.search.Locate;
+import dev.suffixd.engine.search.Needles;
+import dev.suffixd.engine.search.OccurrenceStream;
+import dev.suffixd.engine.search.Totals;
+import dev.suffixd.engine.step.LocalStepRunner;
+import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.shard.Monitor;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Queries on one version, which stays readable until this is closed. Safe to share between threads.
+ * Each call takes a monitor, which can stop it by throwing.
+ */
+public final class Searcher implements AutoCloseable {
+  private final Snapshot snapshot;
+  private final QueryMemory memory;
+
+  Searcher(Snapshot snapshot, QueryMemory memory) {
+    this.snapshot = snapshot;
+    this.memory = memory;
+  }
+
+  /** Returns the index. */
+  public Index index() {
+    return snapshot.index();
+  }
+
+  /** Returns the version that is read. */
+  public Version version() {
+    return snapshot.version();
+  }
+
+  /** Returns the bytes of each structure of one of the version's shards. */
+  public Map<String, Long> structures(int shard) {
+    return snapshot.read(shard, live -> live.shard().structures());
+  }
+
+  /** Returns the occurrences of each pattern. */
+  public long[] count(Query query, Monitor monitor) {
+    Needles needles = Needles.of(query, index().settings());
+    try (StepRunner steps = steps(monitor)) {
+      return Totals.of(new CountStep(needles, query.filter()), steps).byPattern();
+    }
+  }
+
+  /** Starts a stream of occurrences. */
+  public Occurrences locate(Query query, LocateOptions options, Window window, Monitor monitor) {
+    Needles needles = Needles.of(query, index().settings());
+    Cursors cursors =
+        new Cursors(
+            snapshot,
+            new RequestHash("locate").add(needles).add(query.filter()).add(options.order()));
+    Place start = cursors.open(window.cursor());
+    return new OccurrenceStream(
+        new Locate(needles, query.filter(), options),
+        new Course(cursors, start, window.limit()),
+        steps(monitor));
+  }
+
+  /** Starts a stream of the documents that pass a filter, in document order. */
+  public Pages<List<Document>> documents(Filter filter, Window window, Monitor monitor) {
+    Cursors cursors = new Cursors(snapshot, new RequestHash("documents").add(filter));
+    Place start = cursors.open(window.cursor());
+    return new DocumentStream(filter, new Course(cursors, start, window.limit()), steps(monitor));
+  }
+
+  /** Checks all the ranges, and starts a stream of their text. Its pages have no cursor. */
+  public Pages<List<Piece>> extract(List<Range> ranges, Monitor monitor) {
+    return new PieceStream(ranges, index().name() + "@" + version().number(), steps(monitor));
+  }
+
+  private StepRunner steps(Monitor monitor) {
+    return new LocalStepRunner(snapshot, memory, monitor);
+  }
+
+  /** Lets go of the version. Its streams must not be read afterwards. */
+  @Override
+  public void close() {
+    snapshot.close();
+  }
+}

@@ -1,0 +1,45 @@
+package dev.suffixd.engine.cursor;
+
+import dev.suffixd.engine.Page;
+import dev.suffixd.engine.StopReason;
+
+/** Follows a stream through its shards, from its cursor to its limit, and makes its pages. */
+public final class Course {
+  private final Cursors cursors;
+  private final long limit;
+  private Place place;
+  private long sent;
+
+  /** Starts at a place. */
+  public Course(Cursors cursors, Place start, long limit) {
+    this.cursors = cursors;
+    this.place = start;
+    this.limit = limit;
+  }
+
+  /** Returns where the stream stands. */
+  public Place place() {
+    return place;
+  }
+
+  /** Returns how many more results the limit allows. */
+  public long wanted() {
+    return limit - sent;
+  }
+
+  /** Moves past some results to a key of the same shard, or for {@link Place#END} to the next. */
+  public void advance(int results, long key) {
+    long passed = place.passed() + results;
+    place =
+        key == Place.END
+            ? new Place(place.shard() + 1, 0, passed)
+            : new Place(place.shard(), key, passed);
+    sent += results;
+  }
+
+  /** Returns the page that ends here. */
+  public <T> Page<T> page(T results, boolean more) {
+    StopReason end = !more ? StopReason.COMPLETE : wanted() == 0 ? StopReason.LIMIT : null;
+    return new Page<>(results, sent, cursors.seal(place), end);
+  }
+}

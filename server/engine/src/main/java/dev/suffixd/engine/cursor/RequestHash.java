@@ -1,0 +1,64 @@
+package dev.suffixd.engine.cursor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.search.Needles;
+import dev.suffixd.shard.Digest;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+
+/** Hashes the parts of a request, each after its length, so that no two requests run together. */
+public final class RequestHash {
+  private final MessageDigest hasher = Digest.hasher();
+
+  /** Starts with the name of the call. */
+  public RequestHash(String call) {
+    add(call.getBytes(UTF_8));
+  }
+
+  /** Adds what is searched for. */
+  public RequestHash add(Needles needles) {
+    add(needles.strand()).add(needles.patterns().symbols()).add(needles.size());
+    Arrays.stream(needles.patterns().starts()).forEach(this::add);
+    return this;
+  }
+
+  /** Adds a filter. The order of its conditions makes no difference. */
+  public RequestHash add(Filter filter) {
+    add(filter.include()).add(filter.exclude());
+    List<String> keys = filter.where().keySet().stream().sorted().toList();
+    add(keys);
+    keys.forEach(key -> add(new TreeSet<>(filter.where().get(key))));
+    return this;
+  }
+
+  /** Adds a choice. */
+  public RequestHash add(Enum<?> choice) {
+    return add(choice.name().getBytes(UTF_8));
+  }
+
+  private RequestHash add(Collection<String> texts) {
+    add(texts.size());
+    texts.forEach(text -> add(text.getBytes(UTF_8)));
+    return this;
+  }
+
+  private RequestHash add(byte[] bytes) {
+    add(bytes.length).hasher.update(bytes);
+    return this;
+  }
+
+  private RequestHash add(int number) {
+    hasher.update(ByteBuffer.allocate(Integer.BYTES).putInt(0, number));
+    return this;
+  }
+
+  Digest finish() {
+    return Digest.of(hasher);
+  }
+}

@@ -1,0 +1,13 @@
+package dev.suffixd.engine.documents;
+
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Ranges;
+
+/** Gives the symbols of some ranges of a shard, end to end. */
+record ExtractStep(Ranges ranges) implements Step<byte[]> {
+  @Override
+  public byte[] run(StepContext context) {
+    return context.suffixArray().extract(ranges);
+  }
+}

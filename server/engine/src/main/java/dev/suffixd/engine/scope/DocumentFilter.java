@@ -1,0 +1,65 @@
+package dev.suffixd.engine.scope;
+
+import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Monitor;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A filter, ready to be asked about documents. */
+public final class DocumentFilter {
+  private static final String SOURCE = "_source";
+
+  private final Filter filter;
+  private final Globs include;
+  private final Globs exclude;
+  private final @Nullable Set<String> sources;
+  private final MetadataConditions metadata;
+
+  /** Throws if the filter is malformed. */
+  public DocumentFilter(Filter filter) {
+    Map<String, Set<String>> where = new HashMap<>(filter.where());
+    this.filter = filter;
+    this.include = new Globs(filter.include());
+    this.exclude = new Globs(filter.exclude());
+    this.sources = where.remove(SOURCE);
+    this.metadata = new MetadataConditions(where);
+  }
+
+  /** Throws if a filter is malformed, also where there is no document to ask about. */
+  public static void check(Filter filter) {
+    if (!filter.isAll()) {
+      var _ = new DocumentFilter(filter);
+    }
+  }
+
+  DocumentSet select(LiveShard shard, Monitor monitor) {
+    if (filter.isAll()) {
+      return shard.live();
+    }
+    DocumentTable documents = shard.shard().documents();
+    return shard
+        .live()
+        .filter(
+            document -> {
+              monitor.worked(1);
+              return passes(documents, document);
+            },
+            documents);
+  }
+
+  private boolean passes(DocumentTable documents, int document) {
+    if (!include.isEmpty() || !exclude.isEmpty()) {
+      String name = documents.name(document);
+      if (!(include.isEmpty() || include.match(name)) || exclude.match(name)) {
+        return false;
+      }
+    }
+    return (sources == null || sources.contains(documents.source(document)))
+        && (metadata.isEmpty() || metadata.holdsFor(documents.metadata(document)));
+  }
+}

@@ -1,0 +1,96 @@
+package dev.suffixd.engine.search;
+
+import dev.suffixd.engine.Context;
+import dev.suffixd.engine.ContextOptions;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.Utf8;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Ranges;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Plans the text around many occurrences, and then extracts all of it in one batch. */
+final class Contexts {
+  private static final int BYTES_AROUND_TEXT = 24;
+
+  /**
+   * One context. Its range may have one symbol more than the limit, which shows whether the line
+   * ends in a carriage return there.
+   *
+   * @param offset where the range starts in the document
+   * @param before its symbols before the occurrence
+   * @param through its symbols up to the occurrence's end
+   * @param endsAtLineFeed whether a line feed follows the range, and ends the context
+   */
+  private record Plan(
+      int offset, int before, int through, boolean clippedBefore, boolean endsAtLineFeed) {}
+
+  private final StepContext step;
+  private final DocumentTable table;
+  private final ContextOptions options;
+  private final Ranges ranges = new Ranges();
+  private final List<Plan> plans = new ArrayList<>();
+
+  Contexts(StepContext step, ContextOptions options) {
+    this.step = step;
+    this.table = step.documents();
+    this.options = options;
+  }
+
+  /** Adds the occurrence at the positions {@code [start, end)}, and returns its context's bytes. */
+  int add(DocumentSpan document, int start, int end) {
+    int first = document.start();
+    int last = document.end();
+    boolean lineFeed = false;
+    if (options.lines().isPresent()) {
+      long lines = Math.min(options.lines().getAsLong(), Integer.MAX_VALUE);
+      first = Math.max(first, table.lineFeed(table.lineFeedsBefore(start) - 1 - lines) + 1);
+      int feed = table.lineFeed(table.lineFeedsBefore(end - 1) + lines);
+      if (feed >= last) {
+        int finalFeed = table.lineFeed(table.lineFeedsBefore(last) - 1L);
+        feed = finalFeed == last - 1 ? finalFeed : last;
+      }
+      lineFeed = end <= feed && feed < last;
+      last = Math.max(end, feed);
+    }
+    int from = (int) Math.max(first, start - options.symbols());
+    int to = (int) Math.min(last, end + options.symbols() + 1);
+    ranges.add(document.ordinal(), from, to);
+    plans.add(
+        new Plan(
+            from - document.start(),
+            start - from,
+            end - from,
+            from > first,
+            lineFeed && to == last));
+    return to - from + BYTES_AROUND_TEXT;
+  }
+
+  List<Context> extract() {
+    byte[] text = step.suffixArray().extract(ranges);
+    List<Context> contexts = new ArrayList<>(plans.size());
+    for (int i = 0, at = 0; i < plans.size(); i++) {
+      int end = at + ranges.end(i) - ranges.start(i);
+      contexts.add(cut(plans.get(i), text, at, end));
+      at = end;
+    }
+    return contexts;
+  }
+
+  private Context cut(Plan plan, byte[] text, int at, int end) {
+    int hitEnd = at + plan.through();
+    if (plan.endsAtLineFeed() && end > hitEnd && text[end - 1] == '\r') {
+      end--;
+    }
+    boolean clippedAfter = end - hitEnd > options.symbols();
+    int from = plan.clippedBefore() ? Utf8.startFrom(text, at, at + plan.before()) : at;
+    int to = clippedAfter ? Utf8.endUpTo(text, end - 1, hitEnd) : end;
+    return new Context(
+        Arrays.copyOfRange(text, from, to),
+        plan.offset() + from - at,
+        plan.clippedBefore(),
+        clippedAfter);
+  }
+}

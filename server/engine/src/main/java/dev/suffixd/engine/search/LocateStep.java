@@ -1,0 +1,46 @@
+package dev.suffixd.engine.search;
+
+import dev.suffixd.engine.OccurrenceColumns;
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Gives one page of a shard's occurrences.
+ *
+ * @param key where to start
+ * @param most the most occurrences to give
+ * @param wanted how many the stream may ask for in all
+ * @param named the ordinals of the documents that the stream has described already
+ */
+record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
+    implements Step<LocateStep.Result> {
+  /**
+   * A page.
+   *
+   * @param named the ordinals of the documents that it describes
+   * @param next the key after it
+   * @param full whether its bytes cut it short
+   */
+  record Result(OccurrenceColumns columns, Set<Integer> named, long next, boolean full) {}
+
+  @Override
+  public Result run(StepContext context) {
+    HitFinder finder =
+        context
+            .memo()
+            .get(List.of(context.live().entry(), locate), HitFinder.class, () -> finder(context));
+    return new HitDescriber(context, locate, named).describe(finder.next(key, most, wanted));
+  }
+
+  private HitFinder finder(StepContext context) {
+    Scope scope = context.scope(locate.filter());
+    return switch (locate.options().order()) {
+      case INDEX -> new MatchedRows(context, scope, locate.needles());
+      case DOCUMENT -> new DocumentOrder(context, scope, locate.needles());
+    };
+  }
+}

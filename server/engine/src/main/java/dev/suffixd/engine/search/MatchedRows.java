@@ -1,0 +1,121 @@
+package dev.suffixd.engine.search;
+
+import dev.suffixd.engine.cursor.Place;
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.Live;
+import dev.suffixd.shard.RowRange;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of some needles in one shard, and their occurrences in index order. A key is a needle
+ * and a row, so it means the same whether or not the scope has a mask.
+ */
+final class MatchedRows implements HitFinder {
+  private static final int BATCH = 1 << 14;
+
+  /** Hears of occurrences. */
+  interface Visitor {
+    void visit(int needle, int position);
+  }
+
+  private final StepContext context;
+  private final DocumentSet documents;
+  private final long[] ranges;
+  private final @Nullable Live mask;
+
+  MatchedRows(StepContext context, Scope scope, Needles needles) {
+    this.context = context;
+    this.documents = scope.documents();
+    this.ranges = context.suffixArray().find(needles.patterns(), context.monitor());
+    long rows = 0;
+    for (long range : ranges) {
+      rows += RowRange.size(range);
+    }
+    this.mask = scope.mask(context.live().shard(), rows, context.monitor());
+  }
+
+  long[] ranges() {
+    return ranges;
+  }
+
+  /** Tells whether {@link #count} leaves out the rows of documents outside the scope. */
+  boolean areAllInScope() {
+    return mask != null || documents.isAll();
+  }
+
+  /** Returns how many rows of a needle have to be located. */
+  int count(int needle) {
+    return mask == null ? RowRange.size(ranges[needle]) : mask.count(ranges[needle]);
+  }
+
+  /** Returns the same for all needles. */
+  long count() {
+    long count = 0;
+    for (int needle = 0; needle < ranges.length; needle++) {
+      count += count(needle);
+    }
+    return count;
+  }
+
+  void forEach(Visitor visitor) {
+    int most = Math.clamp(count(), 1, BATCH);
+    for (long key = 0; key != Place.END; ) {
+      Hits hits = next(key, most, most);
+      for (int i = 0; i < hits.size; i++) {
+        visitor.visit(hits.needles[i], hits.positions[i]);
+      }
+      key = hits.next;
+    }
+  }
+
+  @Override
+  public Hits next(long key, int most, long wanted) {
+    Hits hits = new Hits(most);
+    int from = Hits.second(key);
+    for (int needle = Hits.first(key);
+        needle < ranges.length && addRows(hits, needle, from);
+        needle++) {
+      from = 0;
+    }
+    if (hits.size > 0) {
+      context.suffixArray().positions(hits.positions, hits.size);
+    }
+    context.monitor().worked(hits.size);
+    if (!areAllInScope()) {
+      keepInScope(hits);
+    }
+    return hits;
+  }
+
+  /** Adds a needle's rows in place of their positions, and tells whether all had room. */
+  private boolean addRows(Hits hits, int needle, int from) {
+    int start = Math.max(from, RowRange.start(ranges[needle]));
+    int end = RowRange.end(ranges[needle]);
+    if (mask != null && start < end) {
+      start = mask.rank(start);
+      end = mask.rank(end);
+    }
+    for (int i = start; i < end; i++) {
+      int row = mask == null ? i : mask.select(i);
+      if (!hits.add(Hits.key(needle, row), needle, row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void keepInScope(Hits hits) {
+    int size = hits.size;
+    hits.size = 0;
+    for (int i = 0; i < size; i++) {
+      if (documents.contains(context.documents().at(hits.positions[i]))) {
+        hits.add(hits.keys[i], hits.needles[i], hits.positions[i]);
+      }
+    }
+  }
+
+  @Override
+  public void release() {}
+}

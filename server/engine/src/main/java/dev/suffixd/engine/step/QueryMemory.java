@@ -1,0 +1,44 @@
+package dev.suffixd.engine.step;
+
+import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.catalog.MemoryBudget;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.scope.Scopes;
+import dev.suffixd.shard.Monitor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The memory that all queries share: half for cached scopes and masks, half for sorting. A query
+ * never waits for it. One that gets none takes a slower way that needs none.
+ */
+public final class QueryMemory {
+  private final MemoryBudget sorting;
+  private final long cacheBytes;
+  private @Nullable Scopes scopes;
+
+  /** Makes a budget of {@code bytes}. */
+  public QueryMemory(long bytes) {
+    this.sorting = new MemoryBudget(bytes / 2);
+    this.cacheBytes = bytes / 2;
+  }
+
+  /** Returns the budget for a call's own arrays. */
+  public MemoryBudget sorting() {
+    return sorting;
+  }
+
+  Scope scope(LiveShard shard, Filter filter, Monitor monitor) {
+    return filter.isAll() && shard.live().isAll()
+        ? new Scope.Whole(shard.live())
+        : scopes().get(shard, filter, monitor);
+  }
+
+  /** Made late, since loading the cache's classes takes longer than most commands' queries. */
+  private synchronized Scopes scopes() {
+    if (scopes == null) {
+      scopes = new Scopes(cacheBytes);
+    }
+    return scopes;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.suffixd.engine.step;
+
+import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.SuffixArray;
+
+/** What a step works with. */
+public record StepContext(LiveShard live, QueryMemory memory, Memo memo, Monitor monitor) {
+  /** Returns all the shard's documents, live or not. */
+  public DocumentTable documents() {
+    return live.shard().documents();
+  }
+
+  /** Returns the shard's index. */
+  public SuffixArray suffixArray() {
+    return live.shard().suffixArray();
+  }
+
+  /** Returns the live documents that pass a filter. */
+  public Scope scope(Filter filter) {
+    return memory.scope(live, filter, monitor);
+  }
+}
