@@ -1,0 +1,100 @@
+package dev.suffixd.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+
+/**
+ * The file by which commands find the server of a data folder: its host, port and id, a line each.
+ * The server holds a lock on it, so one that a killed server left behind is never believed.
+ */
+final class AddressFile implements AutoCloseable {
+  private static final String NAME = "server.address";
+
+  /** Closing any channel of a file drops all the process's locks on it, so ask here first. */
+  private static final Map<Path, ServerAddress> OWN = new HashMap<>();
+
+  private final Path file;
+  private final FileChannel locked;
+
+  private AddressFile(Path file, FileChannel locked) {
+    this.file = file;
+    this.locked = locked;
+  }
+
+  /** Leaves an address in a folder whose writer the caller is. */
+  static AddressFile write(Path folder, ServerAddress address) throws IOException {
+    Path file = folder.toRealPath().resolve(NAME);
+    Path partial = file.resolveSibling(NAME + ".partial");
+    Files.writeString(partial, address.host() + "\n" + address.port() + "\n" + address.id() + "\n");
+    FileChannel locked = FileChannel.open(partial, StandardOpenOption.WRITE);
+    synchronized (OWN) {
+      try {
+        locked.lock();
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        locked.close();
+        throw e;
+      }
+      OWN.put(file, address);
+    }
+    return new AddressFile(file, locked);
+  }
+
+  /** Returns the address of the server that runs on a folder, if one does. */
+  static Optional<ServerAddress> read(Path folder) {
+    if (!Files.exists(folder.resolve(NAME))) {
+      return Optional.empty();
+    }
+    synchronized (OWN) {
+      try {
+        Path file = folder.toRealPath().resolve(NAME);
+        return OWN.containsKey(file) ? Optional.of(OWN.get(file)) : readIfLocked(file);
+      } catch (NoSuchFileException e) {
+        return Optional.empty();
+      } catch (IOException | NumberFormatException | NoSuchElementException e) {
+        throw new StartException(
+            "cannot read "
+                + folder.resolve(NAME)
+                + " ("
+                + e
+                + "); name the server with --server, or restart it",
+            e);
+      }
+    }
+  }
+
+  private static Optional<ServerAddress> readIfLocked(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      if (channel.tryLock(0, Long.MAX_VALUE, true) != null) {
+        return Optional.empty();
+      }
+      Iterator<String> lines =
+          new String(Channels.newInputStream(channel).readAllBytes(), UTF_8).lines().iterator();
+      return Optional.of(
+          new ServerAddress(lines.next(), Integer.parseInt(lines.next()), lines.next()));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    synchronized (OWN) {
+      try (locked) {
+        OWN.remove(file);
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+}

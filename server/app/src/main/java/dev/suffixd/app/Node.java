@@ -1,0 +1,105 @@
+package dev.suffixd.app;
+
+import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.FolderBusyException;
+import dev.suffixd.engine.Database;
+import dev.suffixd.rpc.CallLimits;
+import dev.suffixd.rpc.Services;
+import io.grpc.ManagedChannel;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** An open data folder with its services, which this process can call with no port. */
+final class Node implements AutoCloseable {
+  private final Database database;
+  private final Services services;
+  private final io.grpc.Server server;
+  private final ManagedChannel channel;
+
+  private Node(Database database, Settings settings) throws IOException {
+    String name = InProcessServerBuilder.generateName();
+    this.database = database;
+    this.services = new Services(database, CallLimits.DEFAULT, settings.notes());
+    this.server =
+        InProcessServerBuilder.forName(name).addServices(services.definitions()).build().start();
+    this.channel = InProcessChannelBuilder.forName(name).build();
+  }
+
+  /**
+   * Opens the folder.
+   *
+   * @throws FolderBusyException if it is to be writable and another writer has it
+   */
+  static Node open(Settings settings, boolean writable) {
+    CatalogOptions defaults = CatalogOptions.defaults();
+    int threads = settings.buildThreads() > 0 ? settings.buildThreads() : defaults.buildThreads();
+    CatalogOptions options =
+        defaults
+            .withWritable(writable)
+            .withBuilds(settings.buildMemory(), threads)
+            .withNotes(settings.notes());
+    Database database;
+    try {
+      database = Database.open(settings.data(), options, settings.queryMemory());
+    } catch (DatabaseException e) {
+      throw new StartException(String.valueOf(e.getMessage()), e);
+    }
+    try {
+      return new Node(database, settings);
+    } catch (IOException e) {
+      database.close();
+      throw new StartException("cannot start the services: " + e.getMessage(), e);
+    }
+  }
+
+  /** Waits to be the folder's writer, unless a server comes first: then calls {@code served}. */
+  static <T> T whenWritable(
+      Settings settings, Function<Node, T> opened, Function<ServerAddress, T> served) {
+    for (boolean first = true; ; first = false) {
+      Optional<ServerAddress> server = AddressFile.read(settings.data());
+      if (server.isPresent()) {
+        return served.apply(server.get());
+      }
+      try {
+        return opened.apply(open(settings, true));
+      } catch (FolderBusyException e) {
+        if (first) {
+          settings
+              .notes()
+              .accept("Waiting for another suffixd that is writing to " + settings.data());
+        }
+        pause(e);
+      }
+    }
+  }
+
+  private static void pause(FolderBusyException busy) {
+    try {
+      Thread.sleep(Duration.ofMillis(50));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new StartException(String.valueOf(busy.getMessage()), e);
+    }
+  }
+
+  Services services() {
+    return services;
+  }
+
+  ManagedChannel channel() {
+    return channel;
+  }
+
+  @Override
+  public void close() {
+    services.close();
+    channel.shutdownNow();
+    server.shutdownNow();
+    database.close();
+  }
+}

@@ -1,0 +1,166 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.shard.Monitor;
+import io.grpc.Context;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.stub.StreamObserver;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Runs calls, counts them, and gives each its status.
+ *
+ * <p>Every call has a platform thread to itself, so the system shares the processors among them and
+ * a short call never queues behind a long one. A stream cannot use the thread that gRPC calls it
+ * on, since the signals that it waits for arrive there.
+ */
+final class Calls implements AutoCloseable {
+  private final CallLimits limits;
+  private final Consumer<String> notes;
+  private final Semaphore places;
+  private final Set<Exchange<?, ?>> streams = ConcurrentHashMap.newKeySet();
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(
+          Thread.ofPlatform().name("suffixd-stream-", 0).daemon().factory());
+  private final AtomicBoolean stopping = new AtomicBoolean();
+
+  Calls(CallLimits limits, Consumer<String> notes) {
+    this.limits = limits;
+    this.notes = notes;
+    this.places = new Semaphore(limits.calls());
+  }
+
+  /** Answers with one message, on this thread. */
+  <R> void unary(StreamObserver<R> client, Function<Monitor, R> work) {
+    Monitor monitor = monitor();
+    if (admit(client)) {
+      run(client, () -> client.onNext(work.apply(monitor)));
+    }
+  }
+
+  /** Answers a request with a stream. */
+  <R> void stream(StreamObserver<R> client, Consumer<Exchange<Void, R>> work) {
+    start(client, new Exchange<>(client, monitor(), limits.stall()), work);
+  }
+
+  /** Answers a stream with a stream, and returns what takes the requests. */
+  <Q, R> StreamObserver<Q> both(StreamObserver<R> client, Consumer<Exchange<Q, R>> work) {
+    Exchange<Q, R> exchange = new Exchange<>(client, monitor(), limits.stall());
+    StreamObserver<Q> requests = exchange.requests();
+    start(client, exchange, work);
+    return requests;
+  }
+
+  private <Q, R> void start(
+      StreamObserver<R> client, Exchange<Q, R> exchange, Consumer<Exchange<Q, R>> work) {
+    if (!admit(client)) {
+      return;
+    }
+    streams.add(exchange);
+    try {
+      threads.execute(() -> {
+        try {
+          run(client, () -> work.accept(exchange));
+        } finally {
+          streams.remove(exchange);
+        }
+      });
+    } catch (RuntimeException | Error e) {
+      streams.remove(exchange);
+      places.release();
+      client.onError(Errors.status(explain(e)));
+    }
+  }
+
+  private Monitor monitor() {
+    Context call = Context.current();
+    return _ -> {
+      if (stopping.get()) {
+        throw DatabaseException.stopping();
+      }
+      if (call.isCancelled()) {
+        throw Exchange.cancelled();
+      }
+    };
+  }
+
+  private boolean admit(StreamObserver<?> client) {
+    if (!stopping.get() && places.tryAcquire()) {
+      return true;
+    }
+    client.onError(
+        Errors.status(
+            stopping.get()
+                ? DatabaseException.stopping()
+                : new DatabaseException(
+                    Reason.TOO_MANY_CALLS,
+                    "the server is at its limit of %d calls at once; close streams that are not read, or try again later"
+                        .formatted(limits.calls()))));
+    return false;
+  }
+
+  private void run(StreamObserver<?> client, Runnable work) {
+    DatabaseException failure = null;
+    try {
+      work.run();
+    } catch (RuntimeException | Error e) {
+      failure = explain(e);
+    } finally {
+      // Before the client hears of the end, so that it can call again at once.
+      places.release();
+    }
+    if (failure == null) {
+      client.onCompleted();
+    } else {
+      client.onError(Errors.status(failure));
+    }
+  }
+
+  private DatabaseException explain(Throwable failure) {
+    if (failure instanceof DatabaseException known) {
+      return known;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return new DatabaseException(
+          Reason.OUT_OF_MEMORY,
+          "the server ran out of memory; ask for less at once, or give it a larger heap");
+    }
+    if (failure instanceof StatusRuntimeException e
+        && e.getStatus().getCode() == Status.Code.CANCELLED) {
+      return Exchange.cancelled();
+    }
+    String place =
+        Arrays.stream(failure.getStackTrace())
+            .limit(4)
+            .map(String::valueOf)
+            .collect(Collectors.joining(" < "));
+    notes.accept("a call failed with " + failure + " at " + place);
+    return new DatabaseException(
+        Reason.INTERNAL,
+        "suffixd failed with " + failure + "; please report this with the server's log");
+  }
+
+  int running() {
+    return limits.calls() - places.availablePermits();
+  }
+
+  @Override
+  public void close() {
+    if (!stopping.getAndSet(true)) {
+      streams.forEach(Exchange::wake);
+      places.acquireUninterruptibly(limits.calls());
+      threads.shutdown();
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.Page;
+import dev.suffixd.engine.Pages;
+import dev.suffixd.shard.Monitor;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A streaming call as blocking sends and receives. At most one request and one response are held
+ * for it, however slow the other side is.
+ */
+final class Exchange<Q, R> implements Monitor {
+  private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private final ServerCallStreamObserver<R> client;
+  private final Monitor monitor;
+  private final Duration stall;
+  private @Nullable Q received;
+  private boolean halfClosed;
+  private long signals;
+  private long nextProgress = System.nanoTime();
+  private volatile boolean cancelled;
+
+  /** Must be called before the service's method returns. */
+  Exchange(StreamObserver<R> client, Monitor monitor, Duration stall) {
+    this.client = (ServerCallStreamObserver<R>) client;
+    this.monitor = monitor;
+    this.stall = stall;
+    this.client.setOnReadyHandler(this::wake);
+    this.client.setOnCancelHandler(this::cancel);
+  }
+
+  static DatabaseException cancelled() {
+    return new DatabaseException(
+        Reason.CANCELLED, "the call was cancelled, or passed its deadline");
+  }
+
+  /** Returns what takes the client's messages, each only once {@link #receive} asks for it. */
+  StreamObserver<Q> requests() {
+    client.disableAutoRequest();
+    return new StreamObserver<>() {
+      @Override
+      public void onNext(Q request) {
+        synchronized (Exchange.this) {
+          received = request;
+          wake();
+        }
+      }
+
+      @Override
+      public void onCompleted() {
+        synchronized (Exchange.this) {
+          halfClosed = true;
+          wake();
+        }
+      }
+
+      @Override
+      public void onError(Throwable failure) {
+        cancel();
+      }
+    };
+  }
+
+  /** Throws once the call is cancelled or the server is stopping. */
+  @Override
+  public void worked(long units) {
+    monitor.worked(units);
+    if (cancelled) {
+      throw cancelled();
+    }
+  }
+
+  /** Waits for the next request; returns null after the last. */
+  @Nullable Q receive() {
+    client.request(1);
+    await(this::hasRequest, "sent");
+    synchronized (this) {
+      Q request = received;
+      received = null;
+      return request;
+    }
+  }
+
+  private synchronized boolean hasRequest() {
+    return received != null || halfClosed;
+  }
+
+  /** Waits until the transport has room. Work on the next response only after that. */
+  void awaitRoom() {
+    await(client::isReady, "read");
+  }
+
+  /** Sends without waiting. */
+  void send(R response) {
+    client.onNext(response);
+  }
+
+  /** Sends a message that may be dropped: at most ten a second, and none to a slow client. */
+  void offer(Supplier<R> progress) {
+    synchronized (client) {
+      if (System.nanoTime() - nextProgress >= 0 && client.isReady()) {
+        nextProgress = System.nanoTime() + PROGRESS_NANOS;
+        client.onNext(progress.get());
+      }
+    }
+  }
+
+  /** Sends a stream's pages, each made only when there is room for it. */
+  <T> void sendAll(Pages<T> pages, Function<Page<T>, R> message) {
+    boolean more = true;
+    while (more) {
+      awaitRoom();
+      more = sendPage(pages.next(), message);
+    }
+  }
+
+  private <T> boolean sendPage(Page<T> page, Function<Page<T>, R> message) {
+    send(message.apply(page));
+    return page.end() == null;
+  }
+
+  /** Asks outside the lock, since a transport may hold its own while it signals. */
+  private void await(BooleanSupplier condition, String verb) {
+    long deadline = System.nanoTime() + stall.toNanos();
+    for (long seen = signals(); ; seen = awaitSignal(seen, deadline, verb)) {
+      worked(0);
+      if (condition.getAsBoolean()) {
+        return;
+      }
+    }
+  }
+
+  private synchronized long signals() {
+    return signals;
+  }
+
+  private synchronized long awaitSignal(long seen, long deadline, String verb) {
+    try {
+      while (signals == seen) {
+        long left = deadline - System.nanoTime();
+        if (left <= 0) {
+          throw new DatabaseException(
+              Reason.STALLED,
+              "the client %s nothing for %d s, which is the limit; call again, with the last cursor if there is one"
+                  .formatted(verb, stall.toSeconds()));
+        }
+        TimeUnit.NANOSECONDS.timedWait(this, left);
+      }
+      return signals;
+    } catch (InterruptedException e) {
+      throw DatabaseException.of(e);
+    }
+  }
+
+  private void cancel() {
+    cancelled = true;
+    wake();
+  }
+
+  synchronized void wake() {
+    signals++;
+    notifyAll();
+  }
+}

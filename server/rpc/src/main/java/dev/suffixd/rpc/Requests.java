@@ -1,0 +1,126 @@
+package dev.suffixd.rpc;
+
+import com.google.protobuf.ByteString;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Put;
+import dev.suffixd.catalog.WantedSettings;
+import dev.suffixd.engine.ContextOptions;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.LocateOptions;
+import dev.suffixd.engine.Order;
+import dev.suffixd.engine.Query;
+import dev.suffixd.engine.Range;
+import dev.suffixd.engine.Strand;
+import dev.suffixd.engine.Window;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.v1.Condition;
+import dev.suffixd.v1.LocateRequest;
+import dev.suffixd.v1.Symbols;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parts of requests into the engine's values. */
+final class Requests {
+  private Requests() {}
+
+  static byte[] symbols(Symbols symbols) {
+    return (symbols.hasText() ? symbols.getTextBytes() : symbols.getData()).toByteArray();
+  }
+
+  static Query query(
+      List<Symbols> patterns, dev.suffixd.v1.Filter filter, dev.suffixd.v1.Strand strand) {
+    return new Query(
+        patterns.stream().map(Requests::symbols).toList(),
+        filter(filter),
+        switch (strand) {
+          case STRAND_FORWARD -> Strand.FORWARD;
+          case STRAND_REVERSE -> Strand.REVERSE;
+          case STRAND_BOTH, STRAND_UNSPECIFIED -> Strand.BOTH;
+          case UNRECOGNIZED -> throw unknown("strand");
+        });
+  }
+
+  static Filter filter(dev.suffixd.v1.Filter filter) {
+    if (filter.getSerializedSize() == 0) {
+      return Filter.ALL;
+    }
+    Map<String, Set<String>> where = new HashMap<>();
+    for (Condition condition : filter.getWhereList()) {
+      where.computeIfAbsent(condition.getKey(), _ -> new HashSet<>()).add(condition.getValue());
+    }
+    return new Filter(filter.getIncludeList(), filter.getExcludeList(), where);
+  }
+
+  /** A limit past 2^63 is no limit. */
+  static Window window(ByteString cursor, boolean hasLimit, long limit) {
+    return new Window(cursor.toByteArray(), hasLimit && limit >= 0 ? limit : Long.MAX_VALUE);
+  }
+
+  static LocateOptions options(LocateRequest request) {
+    Order order =
+        switch (request.getOrder()) {
+          case ORDER_INDEX, ORDER_UNSPECIFIED -> Order.INDEX;
+          case ORDER_DOCUMENT -> Order.DOCUMENT;
+          case UNRECOGNIZED -> throw unknown("order");
+        };
+    return new LocateOptions(
+        order,
+        request.getLines(),
+        request.hasContext() ? context(request.getContext()) : null,
+        request.getMetadata());
+  }
+
+  private static ContextOptions context(dev.suffixd.v1.ContextOptions context) {
+    OptionalLong lines =
+        context.hasLines()
+            ? OptionalLong.of(Integer.toUnsignedLong(context.getLines()))
+            : OptionalLong.empty();
+    return context.hasSymbols()
+        ? new ContextOptions(lines, Integer.toUnsignedLong(context.getSymbols()))
+        : ContextOptions.of(lines);
+  }
+
+  static Range range(dev.suffixd.v1.Range range) {
+    return new Range(
+        range.getDocument(),
+        range.getStart(),
+        range.hasEnd() ? OptionalLong.of(range.getEnd()) : OptionalLong.empty());
+  }
+
+  static WantedSettings settings(dev.suffixd.v1.IndexSettings settings) {
+    return new WantedSettings(
+        choice(settings.getAlphabet(), Alphabet.class, "alphabet"),
+        choice(settings.getLayout(), Layout.class, "layout"));
+  }
+
+  /** Returns the constant that {@code PREFIX_NAME} stands for, or null for an unspecified one. */
+  private static <E extends Enum<E>> @Nullable E choice(Enum<?> sent, Class<E> type, String what) {
+    String name = sent.name().substring(sent.name().indexOf('_') + 1);
+    if (name.equals("UNRECOGNIZED")) {
+      throw unknown(what);
+    }
+    return name.equals("UNSPECIFIED") ? null : Enum.valueOf(type, name);
+  }
+
+  static Put put(dev.suffixd.v1.Put put) {
+    Put.Mode mode =
+        switch (put.getMode()) {
+          case PUT_MODE_ADD, PUT_MODE_UNSPECIFIED -> Put.Mode.ADD;
+          case PUT_MODE_REPLACE -> Put.Mode.REPLACE;
+          case PUT_MODE_REFRESH -> Put.Mode.REFRESH;
+          case UNRECOGNIZED -> throw unknown("put mode");
+        };
+    return new Put(put.getName(), put.getSource(), put.getMetadata(), mode, put.getOrigin());
+  }
+
+  static DatabaseException unknown(String what) {
+    return Errors.invalid(
+        "this server does not know that " + what + "; choose another, or upgrade the server");
+  }
+}

@@ -1,0 +1,106 @@
+package dev.suffixd.rpc;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import dev.suffixd.engine.Context;
+import dev.suffixd.engine.Document;
+import dev.suffixd.engine.OccurrenceColumns;
+import dev.suffixd.engine.Page;
+import dev.suffixd.engine.Piece;
+import dev.suffixd.engine.StopReason;
+import dev.suffixd.v1.ExtractResponse;
+import dev.suffixd.v1.ListDocumentsResponse;
+import dev.suffixd.v1.LocateResponse;
+import dev.suffixd.v1.Summary;
+import dev.suffixd.v1.Symbols;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Writes the engine's results as messages. */
+final class SearchMessages {
+  private SearchMessages() {}
+
+  /** Takes bytes that nobody changes afterwards. */
+  static Symbols symbols(byte[] symbols) {
+    ByteString bytes = UnsafeByteOperations.unsafeWrap(symbols);
+    Symbols.Builder message = Symbols.newBuilder();
+    return (bytes.isValidUtf8() ? message.setTextBytes(bytes) : message.setData(bytes)).build();
+  }
+
+  static Summary summary(long sent, StopReason end) {
+    return Summary.newBuilder()
+        .setSent(sent)
+        .setStopReason(dev.suffixd.v1.StopReason.valueOf("STOP_REASON_" + end.name()))
+        .build();
+  }
+
+  static Optional<Summary> summary(Page<?> page) {
+    return Optional.ofNullable(page.end()).map(end -> summary(page.sent(), end));
+  }
+
+  static dev.suffixd.v1.Document document(Document document) {
+    return dev.suffixd.v1.Document.newBuilder()
+        .setId(document.id())
+        .setName(document.name())
+        .setLength(document.length())
+        .setSource(document.source())
+        .setMetadata(document.metadata())
+        .build();
+  }
+
+  static LocateResponse.Builder occurrences(Page<OccurrenceColumns> page, boolean strands) {
+    OccurrenceColumns columns = page.results();
+    LocateResponse.Builder response =
+        LocateResponse.newBuilder()
+            .setOldestDocument(columns.oldestDocument())
+            .setCursor(ByteString.copyFrom(page.cursor()));
+    columns.documents().forEach(document -> response.addDocuments(document(document)));
+    for (int i = 0; i < columns.size(); i++) {
+      response
+          .addPatterns(columns.patterns()[i])
+          .addDocumentIds(columns.documentIds()[i])
+          .addStarts(columns.starts()[i])
+          .addLengths(columns.lengths()[i]);
+      if (strands) {
+        response.addReverse(columns.reverse()[i]);
+      }
+    }
+    Arrays.stream(columns.lines()).forEach(response::addLines);
+    Arrays.stream(columns.columns()).forEach(response::addColumns);
+    for (Context context : columns.contexts()) {
+      response.addContexts(
+          dev.suffixd.v1.Context.newBuilder()
+              .setContent(symbols(context.symbols()))
+              .setStart(context.start())
+              .setClippedBefore(context.clippedBefore())
+              .setClippedAfter(context.clippedAfter()));
+    }
+    summary(page).ifPresent(response::setSummary);
+    return response;
+  }
+
+  static ListDocumentsResponse documents(Page<List<Document>> page, long version) {
+    ListDocumentsResponse.Builder response =
+        ListDocumentsResponse.newBuilder()
+            .setVersion(version)
+            .setCursor(ByteString.copyFrom(page.cursor()));
+    page.results().forEach(document -> response.addDocuments(document(document)));
+    summary(page).ifPresent(response::setSummary);
+    return response.build();
+  }
+
+  static ExtractResponse pieces(Page<List<Piece>> page, long version) {
+    ExtractResponse.Builder response = ExtractResponse.newBuilder().setVersion(version);
+    for (Piece piece : page.results()) {
+      response.addPieces(
+          dev.suffixd.v1.Piece.newBuilder()
+              .setRange(piece.range())
+              .setStart(piece.start())
+              .setContent(symbols(piece.symbols()))
+              .setLast(piece.last()));
+    }
+    summary(page).ifPresent(response::setSummary);
+    return response.build();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.engine.Database;
+import dev.suffixd.engine.Document;
+import dev.suffixd.engine.Occurrences;
+import dev.suffixd.engine.Pages;
+import dev.suffixd.engine.Piece;
+import dev.suffixd.engine.Query;
+import dev.suffixd.engine.Range;
+import dev.suffixd.engine.Searcher;
+import dev.suffixd.engine.Window;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.v1.CountRequest;
+import dev.suffixd.v1.CountResponse;
+import dev.suffixd.v1.ExtractRequest;
+import dev.suffixd.v1.ExtractResponse;
+import dev.suffixd.v1.ListDocumentsRequest;
+import dev.suffixd.v1.ListDocumentsResponse;
+import dev.suffixd.v1.LocateRequest;
+import dev.suffixd.v1.LocateResponse;
+import dev.suffixd.v1.SearchGrpc;
+import io.grpc.stub.StreamObserver;
+import java.util.Arrays;
+import java.util.List;
+
+/** The {@code Search} service. */
+final class SearchService extends SearchGrpc.SearchImplBase {
+  private final Database database;
+  private final Calls calls;
+
+  SearchService(Database database, Calls calls) {
+    this.database = database;
+    this.calls = calls;
+  }
+
+  @Override
+  public void count(CountRequest request, StreamObserver<CountResponse> client) {
+    calls.unary(
+        client,
+        monitor -> {
+          Query query =
+              Requests.query(request.getPatternsList(), request.getFilter(), request.getStrand());
+          try (Searcher searcher = database.searcher(request.getIndex())) {
+            CountResponse.Builder response =
+                CountResponse.newBuilder().setVersion(searcher.version().number());
+            Arrays.stream(searcher.count(query, monitor)).forEach(response::addCounts);
+            return response.build();
+          }
+        });
+  }
+
+  @Override
+  public void locate(LocateRequest request, StreamObserver<LocateResponse> client) {
+    calls.stream(
+        client,
+        call -> {
+          Query query =
+              Requests.query(request.getPatternsList(), request.getFilter(), request.getStrand());
+          Window window =
+              Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
+          try (Searcher searcher = database.searcher(request.getIndex(), window);
+              Occurrences found = searcher.locate(query, Requests.options(request), window, call)) {
+            boolean strands = searcher.index().settings().alphabet() == Alphabet.DNA;
+            call.sendAll(
+                found,
+                page -> {
+                  LocateResponse.Builder response = SearchMessages.occurrences(page, strands);
+                  if (page.sent() == page.results().size()) {
+                    Arrays.stream(found.totals()).forEach(response::addTotals);
+                  }
+                  return response.setVersion(searcher.version().number()).build();
+                });
+          }
+        });
+  }
+
+  @Override
+  public void listDocuments(
+      ListDocumentsRequest request, StreamObserver<ListDocumentsResponse> client) {
+    calls.stream(
+        client,
+        call -> {
+          Window window =
+              Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
+          try (Searcher searcher = database.searcher(request.getIndex(), window);
+              Pages<List<Document>> found =
+                  searcher.documents(Requests.filter(request.getFilter()), window, call)) {
+            call.sendAll(
+                found, page -> SearchMessages.documents(page, searcher.version().number()));
+          }
+        });
+  }
+
+  @Override
+  public void extract(ExtractRequest request, StreamObserver<ExtractResponse> client) {
+    calls.stream(
+        client,
+        call -> {
+          List<Range> ranges = request.getRangesList().stream().map(Requests::range).toList();
+          try (Searcher searcher = database.searcher(request.getIndex());
+              Pages<List<Piece>> pieces = searcher.extract(ranges, call)) {
+            call.sendAll(pieces, page -> SearchMessages.pieces(page, searcher.version().number()));
+          }
+        });
+  }
+}

@@ -1,0 +1,51 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.engine.Database;
+import io.grpc.Metadata;
+import io.grpc.ServerInterceptors;
+import io.grpc.ServerServiceDefinition;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The services of {@code suffixd.v1} on one database, for any number of transports. */
+public final class Services implements AutoCloseable {
+  /** A call that has this header is refused unless the value is the server's id. */
+  public static final Metadata.Key<String> SERVER_ID =
+      Metadata.Key.of("suffixd-server-id", Metadata.ASCII_STRING_MARSHALLER);
+
+  private final String id = UUID.randomUUID().toString();
+  private final Calls calls;
+  private final List<ServerServiceDefinition> definitions;
+
+  /** Serves a database that the caller closes afterwards. The notes hear of internal faults. */
+  public Services(Database database, CallLimits limits, Consumer<String> notes) {
+    this.calls = new Calls(limits, notes);
+    this.definitions =
+        Stream.of(new IndexService(database, calls), new SearchService(database, calls))
+            .map(service -> ServerInterceptors.intercept(service, new ServerIdCheck(id)))
+            .toList();
+  }
+
+  /** Returns what tells this server from any other, and from itself after a restart. */
+  public String id() {
+    return id;
+  }
+
+  /** Returns what to add to a gRPC server, whose executor must allow blocking. */
+  public List<ServerServiceDefinition> definitions() {
+    return definitions;
+  }
+
+  /** Returns how many calls are running. */
+  public int running() {
+    return calls.running();
+  }
+
+  /** Ends every call with {@code UNAVAILABLE}, and waits until none uses the database. */
+  @Override
+  public void close() {
+    calls.close();
+  }
+}

@@ -1,0 +1,67 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.Write;
+import dev.suffixd.catalog.WriteOptions;
+import dev.suffixd.catalog.WriteResult;
+import dev.suffixd.v1.Change;
+import dev.suffixd.v1.WriteRequest;
+import dev.suffixd.v1.WriteResponse;
+
+/** One call of {@code Write}: begin, changes, commit. */
+record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
+  void run() {
+    WriteRequest first = next();
+    if (!first.hasBegin()) {
+      throw Errors.invalid(
+          "the write does not start with begin; send that first, with the index's name");
+    }
+    WriteResult result;
+    try (Write write = catalog.write(options(first.getBegin()))) {
+      for (WriteRequest request = next(); !request.hasCommit(); request = next()) {
+        if (!request.hasChanges()) {
+          throw Errors.invalid(
+              "a message after begin is neither changes nor commit; send one of those");
+        }
+        request.getChanges().getChangesList().forEach(change -> apply(change, write));
+      }
+      result = write.commit(this::report);
+    }
+    call.send(WriteResponse.newBuilder().setResult(IndexMessages.result(result)).build());
+  }
+
+  private WriteRequest next() {
+    WriteRequest request = call.receive();
+    if (request == null) {
+      throw Errors.invalid(
+          "the write ended without commit, so nothing was changed; send commit last");
+    }
+    return request;
+  }
+
+  private static WriteOptions options(WriteRequest.Begin begin) {
+    WriteOptions options = WriteOptions.to(begin.getIndex()).withShardSize(begin.getShardSize());
+    return begin.hasCreate() ? options.creating(Requests.settings(begin.getCreate())) : options;
+  }
+
+  private static void apply(Change change, Write write) {
+    switch (change.getKindCase()) {
+      case PUT -> {
+        write.put(Requests.put(change.getPut()));
+        write.append(Requests.symbols(change.getPut().getContent()));
+      }
+      case MORE -> write.append(Requests.symbols(change.getMore()));
+      case KIND_NOT_SET -> throw Requests.unknown("kind of change");
+    }
+  }
+
+  private void report(long done, long total) {
+    call.worked(0);
+    if (total > 0) {
+      call.offer(() ->
+          WriteResponse.newBuilder()
+              .setProgress(dev.suffixd.v1.Progress.newBuilder().setDone(done).setTotal(total))
+              .build());
+    }
+  }
+}
