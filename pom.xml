@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>25</maven.compiler.release>
+    <jdk.found>false</jdk.found>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
     <test.jvm>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Xmx2g</test.jvm>
@@ -93,6 +94,12 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -138,6 +145,25 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- Comes first, so that a machine with no JDK 25 hears how to install one. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>find-jdk</id>
+            <inherited>false</inherited>
+            <phase>validate</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${project.basedir}/scripts/find-jdk</executable>
+              <skip>${jdk.found}</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Maven itself may run on 17: the compiler, the tests and the linters get a JDK 25. -->
       <plugin>
         <artifactId>maven-toolchains-plugin</artifactId>

@@ -2,6 +2,7 @@ package dev.suffixd.testing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -10,7 +11,14 @@ public final class Oracle {
   private Oracle() {}
 
   /** An occurrence of the pattern at a place in a list, in the document at a place in a list. */
-  public record Hit(int document, int start, int pattern, boolean reverse) {}
+  public record Hit(int document, int start, int pattern, boolean reverse) {
+    /** By document, start, pattern and strand. */
+    public static final Comparator<Hit> ORDER =
+        Comparator.comparingInt(Hit::document)
+            .thenComparingInt(Hit::start)
+            .thenComparingInt(Hit::pattern)
+            .thenComparing(Hit::reverse);
+  }
 
   /** Returns every occurrence, ordered by document, start, pattern and strand. */
   public static List<Hit> locate(

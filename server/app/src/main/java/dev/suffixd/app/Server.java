@@ -14,6 +14,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** A server on a port, with gRPC's health and reflection services beside its own. */
 public final class Server implements AutoCloseable {
@@ -22,6 +24,14 @@ public final class Server implements AutoCloseable {
 
   /** How long their last statuses then get to leave. */
   private static final long FLUSH_MILLIS = 200;
+
+  /** Held, or its level is lost. It warns with a stack trace whenever a client leaves a stream. */
+  private static final Logger TRANSPORT_LOG =
+      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
+
+  static {
+    TRANSPORT_LOG.setLevel(Level.SEVERE);
+  }
 
   private final Node node;
   private final Consumer<String> notes;
