@@ -1,0 +1,46 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "add",
+    description = {
+      "Add files and folders to an index, making it if it is new.",
+      "Reads plain files, FASTA, FASTQ, JSON Lines, JSON arrays and Parquet, also compressed."
+          + " Adding a file again replaces what changed in it. All of it goes in, or none."
+    },
+    footer = {
+      "  suffixd add docs ~/notes README.md",
+      "  suffixd add genomes *.fna.gz --names file:id",
+      "  zcat crawl.jsonl.gz | suffixd add web - --text-field body --source crawl"
+    })
+final class AddCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "INDEX", description = "The index's name.")
+  String index = "";
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "A file, a folder, or - for standard input.")
+  List<String> paths = new ArrayList<>();
+
+  @Mixin final InputFlags input = new InputFlags();
+  @Mixin final TargetFlags target = new TargetFlags();
+  @Mixin final BuildFlags build = new BuildFlags();
+
+  @Override
+  int run(Console console) throws IOException {
+    try (Connection connection = target.forWriting(console, build)) {
+      new Loader(connection.client(), input, target.folder.path(console.host()), console, json)
+          .load(index, paths);
+    }
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,108 @@
+package dev.suffixd.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.cli.output.OutputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Option;
+
+/** Parses a command line, runs its command, and turns the outcome into an exit status. */
+@Command(
+    name = "suffixd",
+    customSynopsis = "suffixd COMMAND [ARGUMENTS] [OPTIONS]",
+    description = "A database for substrings.",
+    descriptionHeading = "%n",
+    optionListHeading = "%nOptions:%n",
+    commandListHeading = "%nCommands:%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  suffixd add docs ~/notes",
+      "  suffixd locate docs 'to do'",
+      "  suffixd locate --help",
+      "",
+      "Exit status: 0; 1 if locate or documents finds nothing; 2 on an error."
+    })
+public final class Commands {
+  private static final List<Class<? extends Subcommand>> ALL =
+      List.of(
+          ServeCommand.class,
+          AddCommand.class,
+          CountCommand.class,
+          LocateCommand.class,
+          DocumentsCommand.class,
+          ExtractCommand.class,
+          IndexesCommand.class,
+          InfoCommand.class,
+          VersionsCommand.class,
+          DropCommand.class);
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Commands() {}
+
+  /** Runs a command line and returns its exit status. Failures are printed, not thrown. */
+  public static int run(Host host, String... arguments) {
+    Console console = Console.of(host, ColorMode.AUTO);
+    try {
+      List<CommandLine> parsed = parser(arguments).parseArgs(arguments).asCommandLineList();
+      CommandLine last = parsed.getLast();
+      int status = Subcommand.SUCCESS;
+      if (parsed.getFirst().isVersionHelpRequested()) {
+        console.out().print("suffixd " + version()).endLine();
+      } else if (last.getCommand() instanceof Subcommand command
+          && parsed.stream().noneMatch(CommandLine::isUsageHelpRequested)) {
+        console = Console.of(host, command.color);
+        status = command.run(console);
+      } else {
+        boolean colored = ColorMode.AUTO.colors(host, host.outIsTerminal());
+        console.out().print(last.getUsageMessage(colored ? Help.Ansi.ON : Help.Ansi.OFF));
+      }
+      console.out().flush();
+      return status;
+    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
+      if (failure instanceof OutputException output && output.readerLeft()) {
+        return Subcommand.SUCCESS;
+      }
+      Failures.report(failure, console);
+      return Subcommand.FAILURE;
+    }
+  }
+
+  /** Reading a command's annotations is slow, so all are read only if none is named. */
+  private static CommandLine parser(String[] arguments) {
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Class<? extends Subcommand>> named =
+        ALL.stream()
+            .filter(type -> type.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    CommandLine parser = new CommandLine(new Commands());
+    (named.isEmpty() ? ALL : named).forEach(parser::addSubcommand);
+    Values.register(parser);
+    return parser
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setUsageHelpLongOptionsMaxWidth(24);
+  }
+
+  private static String version() throws IOException {
+    try (InputStream in = Commands.class.getResourceAsStream("version.txt")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8).strip();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.PatternFlags.Search;
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.cli.output.Escape;
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.client.Symbols;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "count",
+    description = {
+      "Count the occurrences of patterns.",
+      "Overlapping ones all count. One typed pattern gives a number; more, or -f, give the pattern,"
+          + " a tab and its number on each line."
+    },
+    footer = {
+      "  suffixd count docs spin_lock spin_unlock --include '*.c'",
+      "  suffixd count genomes -f primers.fa --strand forward"
+    })
+final class CountCommand extends Subcommand {
+  @Mixin final PatternFlags patterns = new PatternFlags();
+  @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  int run(Console console) {
+    Search search = patterns.read(console);
+    List<Long> counts;
+    try (Connection connection = target.forReading(console)) {
+      counts = connection.client().count(patterns.index.name, search.query()).counts();
+    }
+    Output out = console.out();
+    boolean alone = counts.size() == 1 && patterns.files.isEmpty();
+    for (int i = 0; i < counts.size(); i++) {
+      Symbols label = search.labels().get(i);
+      long count = counts.get(i);
+      if (json) {
+        out.json().field("pattern", label).field("count", count).end();
+      } else if (alone) {
+        out.print(count).endLine();
+      } else {
+        out.print(Escape.COLUMN, label.toBytes()).print('\t').print(count).endLine();
+      }
+    }
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.client.IndexSettings;
+import dev.suffixd.client.VersionInfo;
+
+/** The JSON fields of indexes and versions, the same in every command. */
+final class Descriptions {
+  private Descriptions() {}
+
+  static JsonLine index(Output out, String name, IndexSettings settings, VersionInfo version) {
+    return version(
+        out.json()
+            .field("index", name)
+            .field("alphabet", Values.spelling(settings.alphabet()))
+            .field("layout", Values.spelling(settings.layout())),
+        version);
+  }
+
+  static JsonLine version(JsonLine json, VersionInfo version) {
+    return json.field("version", version.version())
+        .field("created", version.created().toString())
+        .field("documents", version.documents())
+        .field("symbols", version.symbols())
+        .field("bytes", version.bytes())
+        .field("shards", version.shards());
+  }
+}

@@ -1,0 +1,91 @@
+package dev.suffixd.cli.command;
+
+import static dev.suffixd.cli.output.Table.amounts;
+import static dev.suffixd.cli.output.Table.words;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.cli.output.Escape;
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.cli.output.Style;
+import dev.suffixd.cli.output.Table;
+import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.ShardInfo;
+import dev.suffixd.client.VersionInfo;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "info",
+    description = "Describe an index, with its size by structure and by shard.",
+    footer = {"  suffixd info docs", "  suffixd info docs@3 --json"})
+final class InfoCommand extends Subcommand {
+  @Mixin final IndexArgument index = new IndexArgument();
+  @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  int run(Console console) {
+    IndexDetails details;
+    try (Connection connection = target.forReading(console)) {
+      details = connection.client().getIndex(index.name);
+    }
+    Output out = console.out();
+    if (json) {
+      Descriptions.index(out, details.name(), details.settings(), details.version())
+          .field("structures", details.structures())
+          .end();
+      return SUCCESS;
+    }
+    printFacts(details, out);
+    if (!details.shards().isEmpty()) {
+      out.endLine();
+      structures(details).print(out);
+      out.endLine();
+      shards(details).print(out);
+    }
+    return SUCCESS;
+  }
+
+  private static void printFacts(IndexDetails details, Output out) {
+    VersionInfo version = details.version();
+    fact(out, "index", details.name());
+    fact(out, "version", Long.toString(version.version()));
+    fact(out, "created", Amounts.time(version.created()));
+    fact(out, "alphabet", Values.spelling(details.settings().alphabet()));
+    fact(out, "layout", Values.spelling(details.settings().layout()));
+    fact(out, "documents", Amounts.number(version.documents()));
+    fact(out, "symbols", Amounts.number(version.symbols()));
+    fact(out, "shards", Amounts.number(version.shards()));
+    fact(out, "size", Amounts.bytes(version.bytes()));
+  }
+
+  private static void fact(Output out, String key, String value) {
+    out.style(Style.STRONG).print("%-11s".formatted(key)).plain();
+    out.print(Escape.LINE, value).endLine();
+  }
+
+  private static Table structures(IndexDetails details) {
+    Table table = new Table(words("structure"), amounts("size"));
+    details.structures().forEach((name, bytes) -> table.add(name, Amounts.bytes(bytes)));
+    return table;
+  }
+
+  private static Table shards(IndexDetails details) {
+    Table table =
+        new Table(
+            words("shard"),
+            amounts("documents"),
+            amounts("deleted"),
+            amounts("symbols"),
+            amounts("size"));
+    for (ShardInfo shard : details.shards()) {
+      table.add(
+          shard.id(),
+          Amounts.number(shard.documents()),
+          Amounts.number(shard.deletedDocuments()),
+          Amounts.number(shard.symbols()),
+          Amounts.bytes(shard.bytes()));
+    }
+    return table;
+  }
+}

@@ -1,0 +1,154 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.PatternFlags.Search;
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.cli.output.BedPrinter;
+import dev.suffixd.cli.output.GrepPrinter;
+import dev.suffixd.cli.output.HitPrinter;
+import dev.suffixd.cli.output.JsonHitPrinter;
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.cli.output.TsvPrinter;
+import dev.suffixd.cli.output.UnorderedGrepPrinter;
+import dev.suffixd.cli.output.VimgrepPrinter;
+import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.LocateOptions;
+import dev.suffixd.client.Order;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "locate",
+    description = {
+      "Print every occurrence of patterns.",
+      "[...] marks where a long line was clipped. The exit status is 1 if there is no occurrence."
+    },
+    footer = {
+      "  suffixd locate docs spin_lock_irqsave -C 2 --exclude 'drivers/'",
+      "  suffixd locate genomes -f primers.fa > hits.bed",
+      "  suffixd locate docs@3 --hex 00ff --json --limit 10"
+    })
+final class LocateCommand extends Subcommand {
+  /** How far from a hit a line is clipped, and as much again for each line of context. */
+  private static final int SYMBOLS_A_LINE = 1000;
+
+  private static final int MOST_CONTEXT_SYMBOLS = 128 << 10;
+  private static final int USUAL_FLANK = 40;
+
+  @Option(
+      names = "--output",
+      order = 1,
+      paramLabel = "FORMAT",
+      description = "grep (the default for bytes), vimgrep, bed (for sequences), tsv or json.")
+  @Nullable HitFormat output;
+
+  @Option(
+      names = {"-C", "--context"},
+      order = 2,
+      paramLabel = "N",
+      description = "Also show N lines on each side; for sequences, N symbols.")
+  @Nullable Integer context;
+
+  @Option(
+      names = "--order",
+      order = 3,
+      paramLabel = "ORDER",
+      description = "document (the default), or index, which is faster.")
+  Order order = Order.DOCUMENT;
+
+  @Option(names = "--limit", order = 4, paramLabel = "N", description = "Stop after N occurrences.")
+  long limit = Locator.NO_LIMIT;
+
+  @Mixin final PatternFlags patterns = new PatternFlags();
+  @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  int run(Console console) {
+    Search search = patterns.read(console);
+    try (Connection connection = target.forReading(console)) {
+      IndexDetails details = connection.client().getIndex(patterns.index.name);
+      Alphabet alphabet = details.settings().alphabet();
+      HitFormat format = format(alphabet);
+      HitPrinter printer = printer(format, alphabet, console.out());
+      String version = details.name() + "@" + details.version().version();
+      Locator locator = new Locator(connection.client(), version, options(format, alphabet), limit);
+      try {
+        locator.run(
+            search.query(),
+            order,
+            (hit, pattern) -> printer.print(search.labels().get(pattern), hit));
+      } finally {
+        printer.finish();
+      }
+      if (locator.sent() < locator.total()) {
+        console.note(
+            "Stopped by --limit after "
+                + Amounts.number(locator.sent())
+                + " of "
+                + Amounts.of(locator.total(), "occurrence"));
+      }
+      return locator.total() > 0 ? SUCCESS : NOTHING_FOUND;
+    }
+  }
+
+  private HitFormat format(Alphabet alphabet) {
+    if (json && output != null && output != HitFormat.JSON) {
+      throw new CommandException("--json and --output ask for two formats; give one of them");
+    }
+    boolean lines = alphabet == Alphabet.BYTES;
+    HitFormat usual = lines ? HitFormat.GREP : HitFormat.BED;
+    HitFormat format = json ? HitFormat.JSON : Objects.requireNonNullElse(output, usual);
+    if (hasContext() && (format == HitFormat.BED || (lines && format == HitFormat.VIMGREP))) {
+      throw new CommandException(
+          Values.spelling(format) + " has no place for -C; use --output grep, tsv or json");
+    }
+    if (hasContext() && lines && format == HitFormat.GREP && order == Order.INDEX) {
+      throw new CommandException(
+          "grep cannot join the lines of -C in index order; use --order document or --output tsv");
+    }
+    return format;
+  }
+
+  private boolean hasContext() {
+    return context != null && context > 0;
+  }
+
+  private HitPrinter printer(HitFormat format, Alphabet alphabet, Output out) {
+    return switch (format) {
+      case GREP ->
+          order == Order.INDEX
+              ? new UnorderedGrepPrinter(out)
+              : new GrepPrinter(out, hasContext() && alphabet == Alphabet.BYTES);
+      case VIMGREP -> new VimgrepPrinter(out);
+      case BED -> new BedPrinter(out, alphabet);
+      case TSV -> new TsvPrinter(out, alphabet);
+      case JSON -> new JsonHitPrinter(out, alphabet);
+    };
+  }
+
+  /** Asks for no more than the format prints. */
+  private LocateOptions options(HitFormat format, Alphabet alphabet) {
+    LocateOptions options = LocateOptions.DEFAULT;
+    if (format == HitFormat.BED) {
+      return options;
+    }
+    boolean showsText = format == HitFormat.GREP || format == HitFormat.VIMGREP;
+    if (showsText || alphabet == Alphabet.BYTES) {
+      options = options.withLines();
+    }
+    if (!showsText && context == null) {
+      return options;
+    }
+    if (alphabet != Alphabet.BYTES) {
+      return options.withContextSymbols(Objects.requireNonNullElse(context, USUAL_FLANK));
+    }
+    int lines = Objects.requireNonNullElse(context, 0);
+    return options
+        .withContextLines(lines)
+        .withContextSymbols((int) Math.min(SYMBOLS_A_LINE * (lines + 1L), MOST_CONTEXT_SYMBOLS));
+  }
+}

@@ -1,0 +1,88 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.input.Queries;
+import dev.suffixd.client.Query;
+import dev.suffixd.client.Strand;
+import dev.suffixd.client.Symbols;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What to search for, in which index, and in which of its documents. */
+final class PatternFlags {
+  private static final char REPLACEMENT = 0xFFFD;
+
+  @Mixin final IndexArgument index = new IndexArgument();
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "PATTERN",
+      description = "Exact text. Put -- before patterns that start with -.")
+  List<String> typed = new ArrayList<>();
+
+  @Option(
+      names = {"-f", "--file"},
+      order = 40,
+      paramLabel = "FILE",
+      description =
+          "Patterns, one a line or as FASTA, FASTQ, JSON or Parquet records; - is standard input."
+              + " Repeatable.")
+  List<String> files = new ArrayList<>();
+
+  @Option(names = "--hex", order = 41, description = "Patterns are bytes in hex, such as 00ff.")
+  boolean hex;
+
+  @Option(
+      names = "--strand",
+      order = 42,
+      paramLabel = "STRAND",
+      description = "For dna: forward, reverse or both (the default).")
+  @Nullable Strand strand;
+
+  @Mixin final FilterFlags filters = new FilterFlags();
+
+  /** A query, and what results call each of its patterns: its record's name, or else itself. */
+  record Search(Query query, List<Symbols> labels) {}
+
+  /** Returns the typed patterns and then those of the files. There is at least one. */
+  Search read(Console console) {
+    List<Symbols> patterns = new ArrayList<>();
+    List<Symbols> labels = new ArrayList<>();
+    for (String text : typed) {
+      if (text.indexOf(REPLACEMENT) >= 0) {
+        console.note(
+            "Searching for U+FFFD. If that stands for bytes that are not UTF-8, use --hex");
+      }
+      patterns.add(hex ? fromHex(text) : Symbols.of(text));
+      labels.add(patterns.getLast());
+    }
+    for (String file : files) {
+      for (var entry : Queries.read(file, console.host().in())) {
+        Symbols symbols = Symbols.of(entry.symbols());
+        patterns.add(hex ? fromHex(symbols.toString()) : symbols);
+        labels.add(entry.name() == null ? patterns.getLast() : Symbols.of(entry.name()));
+      }
+    }
+    if (patterns.isEmpty()) {
+      throw new CommandException(
+          files.isEmpty()
+              ? "there is no pattern; give one after the index, or a file of them with -f"
+              : "there is no pattern in " + String.join(", ", files) + "; give them one a line");
+    }
+    Query query = Query.of(patterns).withFilter(filters.filter());
+    return new Search(strand == null ? query : query.withStrand(strand), labels);
+  }
+
+  private static Symbols fromHex(String text) {
+    try {
+      return Symbols.of(HexFormat.of().parseHex(text.replaceAll("\\b0[xX]|[\\s:]", "")));
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(
+          "'" + text + "' is not hex; give two digits for each byte, such as 00ff", e);
+    }
+  }
+}

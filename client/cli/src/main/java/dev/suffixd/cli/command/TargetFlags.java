@@ -1,0 +1,56 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.app.FolderConnection;
+import dev.suffixd.app.Settings;
+import dev.suffixd.client.SuffixdClient;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where the indexes are: at a server or in a data folder. An option beats a variable. */
+final class TargetFlags {
+  @Option(
+      names = "--server",
+      order = Subcommand.SHARED + 1,
+      paramLabel = "HOST:PORT",
+      description = "The server to ask, in place of a data folder. Default: SUFFIXD_SERVER.")
+  @Nullable String server;
+
+  @Mixin final FolderFlags folder = new FolderFlags();
+
+  /** A client, and the folder that it needs open. */
+  record Connection(SuffixdClient client, @Nullable FolderConnection folder)
+      implements AutoCloseable {
+    @Override
+    public void close() {
+      client.close();
+      if (folder != null) {
+        folder.close();
+      }
+    }
+  }
+
+  Connection forReading(Console console) {
+    return connect(console, FolderConnection::forReading);
+  }
+
+  Connection forWriting(Console console, BuildFlags build) {
+    return connect(console, settings -> FolderConnection.forWriting(build.apply(settings)));
+  }
+
+  private Connection connect(Console console, Function<Settings, FolderConnection> open) {
+    String address =
+        server != null || folder.data != null ? server : console.host().variable("SUFFIXD_SERVER");
+    if (address == null) {
+      FolderConnection local = open.apply(folder.settings(console));
+      return new Connection(SuffixdClient.using(local.channel()), local);
+    }
+    try {
+      return new Connection(SuffixdClient.connect(address), null);
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(
+          (server != null ? "--server: " : "SUFFIXD_SERVER: ") + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.input.InputException;
+import dev.suffixd.cli.input.InputFormat;
+import dev.suffixd.cli.input.Naming;
+import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.Layout;
+import dev.suffixd.client.Order;
+import dev.suffixd.client.Strand;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. Whole numbers are never negative. */
+final class Values {
+  private static final Pattern SIZE =
+      Pattern.compile("(\\d+(?:\\.\\d+)?) ?(?:([KMGT])I?)?B?", Pattern.CASE_INSENSITIVE);
+
+  /** A number of bytes or symbols, typed as {@code 4096}, {@code 64M} or {@code 1.5GiB}. */
+  record Size(long amount) {
+    static final Size AUTOMATIC = new Size(0);
+  }
+
+  /** {@code KEY=VALUE}, cut at the first equals sign. */
+  record Pair(String key, String value) {}
+
+  private Values() {}
+
+  static void register(CommandLine parser) {
+    parser.registerConverter(Size.class, Values::size);
+    parser.registerConverter(Pair.class, Values::pair);
+    parser.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
+    parser.registerConverter(long.class, text -> whole(text, Long.MAX_VALUE));
+    parser.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE));
+    parser.registerConverter(int.class, text -> (int) whole(text, Integer.MAX_VALUE));
+    parser.registerConverter(InputFormat.class, text -> input(InputFormat::parse, text));
+    parser.registerConverter(Naming.class, text -> input(Naming::parse, text));
+    registerChoice(parser, Alphabet.class);
+    registerChoice(parser, ColorMode.class);
+    registerChoice(parser, HitFormat.class);
+    registerChoice(parser, Layout.class);
+    registerChoice(parser, Order.class);
+    registerChoice(parser, Strand.class);
+  }
+
+  /** Returns a constant as users type it. */
+  static String spelling(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static <E extends Enum<E>> void registerChoice(CommandLine parser, Class<E> type) {
+    parser.registerConverter(type, text -> choice(type, text));
+  }
+
+  private static <E extends Enum<E>> E choice(Class<E> type, String text) {
+    List<E> choices =
+        Arrays.stream(type.getEnumConstants())
+            .filter(constant -> !constant.name().equals("UNSPECIFIED"))
+            .toList();
+    for (E choice : choices) {
+      if (spelling(choice).equalsIgnoreCase(text)) {
+        return choice;
+      }
+    }
+    throw isNot(
+        text, "one of " + String.join(", ", choices.stream().map(Values::spelling).toList()));
+  }
+
+  private static long whole(String text, long most) {
+    if (!text.matches("\\d+")) {
+      throw isNot(text, "a whole number, 0 or more");
+    }
+    return atMost(most, new BigDecimal(text), text);
+  }
+
+  private static Size size(String text) {
+    Matcher parts = SIZE.matcher(text);
+    if (!parts.matches() || (parts.group(2) == null && text.contains("."))) {
+      throw isNot(text, "a size such as 4096, 64M or 1.5G");
+    }
+    String unit = parts.group(2);
+    int power = unit == null ? 0 : 1 + "KMGT".indexOf(unit.toUpperCase(Locale.ROOT));
+    BigDecimal amount = new BigDecimal(parts.group(1)).multiply(new BigDecimal(1L << (10 * power)));
+    return new Size(atMost(Long.MAX_VALUE, amount, text));
+  }
+
+  private static long atMost(long most, BigDecimal number, String text) {
+    if (number.compareTo(new BigDecimal(most)) > 0) {
+      throw new TypeConversionException("'" + text + "' is more than " + most);
+    }
+    return number.longValue();
+  }
+
+  private static Pair pair(String text) {
+    int equals = text.indexOf('=');
+    if (equals < 1) {
+      throw isNot(text, "KEY=VALUE");
+    }
+    return new Pair(text.substring(0, equals), text.substring(equals + 1));
+  }
+
+  private static <T> T input(Function<String, T> parse, String text) {
+    try {
+      return parse.apply(text);
+    } catch (InputException e) {
+      throw new TypeConversionException(e.getMessage());
+    }
+  }
+
+  private static TypeConversionException isNot(String text, String expected) {
+    return new TypeConversionException("'" + text + "' is not " + expected);
+  }
+}

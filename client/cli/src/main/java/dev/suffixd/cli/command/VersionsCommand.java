@@ -1,0 +1,62 @@
+package dev.suffixd.cli.command;
+
+import static dev.suffixd.cli.output.Table.amounts;
+import static dev.suffixd.cli.output.Table.words;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.cli.output.Table;
+import dev.suffixd.client.VersionInfo;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "versions",
+    description = {
+      "List an index's versions, oldest first.",
+      "Any of them can be searched, as docs@7. Versions share files, so their sizes do not add up."
+    },
+    footer = "  suffixd versions docs")
+final class VersionsCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "INDEX", description = "The index's name.")
+  String index = "";
+
+  @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  int run(Console console) {
+    List<VersionInfo> versions;
+    try (Connection connection = target.forReading(console)) {
+      versions = connection.client().listVersions(index);
+    }
+    if (json) {
+      versions.forEach(version -> Descriptions.version(console.out().json(), version).end());
+    } else {
+      table(versions).print(console.out());
+    }
+    return SUCCESS;
+  }
+
+  private static Table table(List<VersionInfo> versions) {
+    Table table =
+        new Table(
+            amounts("version"),
+            words("created"),
+            amounts("documents"),
+            amounts("symbols"),
+            amounts("shards"),
+            amounts("size"));
+    for (VersionInfo version : versions) {
+      table.add(
+          Long.toString(version.version()),
+          Amounts.time(version.created()),
+          Amounts.number(version.documents()),
+          Amounts.number(version.symbols()),
+          Amounts.number(version.shards()),
+          Amounts.bytes(version.bytes()));
+    }
+    return table;
+  }
+}

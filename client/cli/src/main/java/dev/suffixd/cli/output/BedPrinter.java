@@ -1,0 +1,29 @@
+package dev.suffixd.cli.output;
+
+import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.Occurrence;
+import dev.suffixd.client.Strand;
+import dev.suffixd.client.Symbols;
+
+/** Prints BED6: document, start, end, pattern, a score of 0, and the strand or a dot. */
+public final class BedPrinter implements HitPrinter {
+  private final Output out;
+  private final boolean stranded;
+
+  public BedPrinter(Output out, Alphabet alphabet) {
+    this.out = out;
+    stranded = alphabet == Alphabet.DNA;
+  }
+
+  @Override
+  public void print(Symbols pattern, Occurrence hit) {
+    out.style(Style.NAME).print(Escape.COLUMN, hit.document().name()).plain().print('\t');
+    out.print(hit.start()).print('\t').print(hit.end()).print('\t');
+    out.style(Style.HIT).print(Escape.COLUMN, pattern.toBytes()).plain();
+    out.print("\t0\t").print(stranded ? sign(hit) : ".").endLine();
+  }
+
+  static String sign(Occurrence hit) {
+    return hit.strand() == Strand.REVERSE ? "-" : "+";
+  }
+}

@@ -1,0 +1,106 @@
+package dev.suffixd.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.HexFormat;
+
+/**
+ * How users' text is made safe for where it goes. Control characters (C0, DEL and C1) and bytes
+ * that are not UTF-8 become {@code \t}, {@code \n}, {@code \r} or {@code \x1B}.
+ */
+public enum Escape {
+  /** Text on a terminal: tabs and line ends stay. */
+  TEXT,
+  /** A name or a message, which must stay one line. */
+  LINE,
+  /** A TSV or BED column. Backslashes are doubled, so that it can be read back. */
+  COLUMN,
+  /** The inside of a JSON string. The text must be UTF-8. */
+  JSON;
+
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+  /** Takes the escaped bytes. */
+  interface Sink {
+    void write(byte[] bytes, int offset, int length);
+  }
+
+  /** Returns the text, escaped. */
+  public String apply(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    ByteArrayOutputStream escaped = new ByteArrayOutputStream(bytes.length);
+    write(bytes, 0, bytes.length, escaped::write);
+    return escaped.toString(UTF_8);
+  }
+
+  /** Writes {@code [from, to)}, escaped. */
+  void write(byte[] text, int from, int to, Sink sink) {
+    int unwritten = from;
+    int at = from;
+    while (at < to) {
+      int plain = plainLength(text, at, to);
+      if (plain > 0) {
+        at += plain;
+        continue;
+      }
+      sink.write(text, unwritten, at - unwritten);
+      if (this == JSON && text[at] == (byte) 0xC2) {
+        at++; // A C1 character's second byte is its code point.
+      }
+      byte[] spelled = spell(text[at]).getBytes(UTF_8);
+      sink.write(spelled, 0, spelled.length);
+      unwritten = ++at;
+    }
+    sink.write(text, unwritten, to - unwritten);
+  }
+
+  private String spell(byte symbol) {
+    return switch (symbol) {
+      case '\t' -> "\\t";
+      case '\n' -> "\\n";
+      case '\r' -> "\\r";
+      case '\\' -> "\\\\";
+      case '"' -> "\\\"";
+      default -> (this == JSON ? "\\u00" : "\\x") + HEX.toHexDigits(symbol);
+    };
+  }
+
+  /** Returns the length of the character at a place if it needs no escape, or else 0. */
+  private int plainLength(byte[] text, int at, int to) {
+    int first = text[at] & 0xFF;
+    if (first >= 0x80) {
+      return multiByteLength(text, at, to);
+    }
+    boolean plain =
+        switch (first) {
+          case '\t', '\n' -> this == TEXT;
+          case '\r' -> this == TEXT && at + 1 < to && text[at + 1] == '\n';
+          case '\\' -> this == TEXT || this == LINE;
+          case '"' -> this != JSON;
+          default -> first >= ' ' && first != 0x7F;
+        };
+    return plain ? 1 : 0;
+  }
+
+  /** The bounds on the second byte rule out C1, overlong forms, surrogates and past U+10FFFF. */
+  private static int multiByteLength(byte[] text, int at, int to) {
+    int first = text[at] & 0xFF;
+    int length = first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+    if (first < 0xC2 || first > 0xF4 || to - at < length) {
+      return 0;
+    }
+    int lowest = first == 0xC2 || first == 0xE0 ? 0xA0 : first == 0xF0 ? 0x90 : 0x80;
+    int highest = first == 0xED ? 0x9F : first == 0xF4 ? 0x8F : 0xBF;
+    int second = text[at + 1] & 0xFF;
+    if (second < lowest || second > highest) {
+      return 0;
+    }
+    for (int i = 2; i < length; i++) {
+      if ((text[at + i] & 0xC0) != 0x80) {
+        return 0;
+      }
+    }
+    return length;
+  }
+}

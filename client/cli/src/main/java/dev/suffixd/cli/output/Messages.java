@@ -1,0 +1,62 @@
+package dev.suffixd.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.function.LongSupplier;
+
+/** Standard error: one-line notes, and on a terminal a progress bar below them. Thread-safe. */
+public final class Messages {
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final PrintStream stream;
+  private final boolean terminal;
+  private final boolean colored;
+  private boolean drawn;
+
+  public Messages(OutputStream stream, boolean terminal, boolean colored) {
+    this.stream = new PrintStream(stream, false, UTF_8);
+    this.terminal = terminal;
+    this.colored = colored;
+  }
+
+  /** Prints a line, which may hold users' text. */
+  public synchronized void note(String line) {
+    erase();
+    write(Escape.LINE.apply(line) + "\n");
+  }
+
+  /**
+   * Shows a bar until it is closed, if this is a terminal.
+   *
+   * @param done the bytes that are done; another thread asks it
+   * @param total the bytes to do, or a negative number while that is not known
+   */
+  public Bar bar(String task, LongSupplier done, LongSupplier total) {
+    return terminal ? new TerminalBar(this, task, done, total, colored) : () -> {};
+  }
+
+  /** A progress bar, which closing erases. */
+  public interface Bar extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  synchronized void draw(String bar) {
+    write("\r" + bar + "\033[K");
+    drawn = true;
+  }
+
+  synchronized void erase() {
+    if (drawn) {
+      write(ERASE_LINE);
+      drawn = false;
+    }
+  }
+
+  private void write(String text) {
+    stream.print(text);
+    stream.flush();
+  }
+}

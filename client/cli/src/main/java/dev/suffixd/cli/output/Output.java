@@ -1,0 +1,118 @@
+package dev.suffixd.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * Standard output: buffered, by line on a terminal. For one thread. Every method may throw {@link
+ * OutputException}.
+ */
+public final class Output {
+  private final OutputStream stream;
+  private final boolean terminal;
+  private final boolean colored;
+  private final Escape.Sink sink = this::append;
+  private final byte[] buffer = new byte[64 << 10];
+  private int used;
+
+  public Output(OutputStream stream, boolean terminal, boolean colored) {
+    this.stream = stream;
+    this.terminal = terminal;
+    this.colored = colored;
+  }
+
+  public boolean isTerminal() {
+    return terminal;
+  }
+
+  /** Writes the program's own words, which need no escapes. */
+  public Output print(String words) {
+    byte[] bytes = words.getBytes(UTF_8);
+    append(bytes, 0, bytes.length);
+    return this;
+  }
+
+  /** Writes an ASCII character. */
+  public Output print(char ascii) {
+    if (used == buffer.length) {
+      flush();
+    }
+    buffer[used++] = (byte) ascii;
+    return this;
+  }
+
+  public Output print(long number) {
+    return print(Long.toString(number));
+  }
+
+  public Output print(Escape escape, String text) {
+    return print(escape, text.getBytes(UTF_8));
+  }
+
+  public Output print(Escape escape, byte[] text) {
+    escape.write(text, 0, text.length, sink);
+    return this;
+  }
+
+  /**
+   * Writes {@code [from, to)} of a document's text: as it is for a file or a program, and escaped
+   * for a terminal, which is also where coloured output ends up.
+   */
+  public Output text(byte[] text, int from, int to) {
+    if (terminal || colored) {
+      Escape.TEXT.write(text, from, to, sink);
+    } else {
+      append(text, from, to - from);
+    }
+    return this;
+  }
+
+  /** Starts a colour, if colours are on. */
+  public Output style(Style style) {
+    return colored ? print(style.start()) : this;
+  }
+
+  /** Ends a colour. */
+  public Output plain() {
+    return colored ? print(Style.RESET) : this;
+  }
+
+  public void endLine() {
+    print('\n');
+    if (terminal) {
+      flush();
+    }
+  }
+
+  /** Starts a line of JSON. */
+  public JsonLine json() {
+    return new JsonLine(this);
+  }
+
+  /** Hands on what is buffered. After a failure it is gone. */
+  public void flush() {
+    int length = used;
+    used = 0;
+    try {
+      stream.write(buffer, 0, length);
+      stream.flush();
+    } catch (IOException e) {
+      throw new OutputException(e);
+    }
+  }
+
+  private void append(byte[] bytes, int offset, int length) {
+    int done = 0;
+    while (done < length) {
+      if (used == buffer.length) {
+        flush();
+      }
+      int part = Math.min(length - done, buffer.length - used);
+      System.arraycopy(bytes, offset + done, buffer, used, part);
+      used += part;
+      done += part;
+    }
+  }
+}
