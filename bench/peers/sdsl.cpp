@@ -1,0 +1,201 @@
+// Builds one of sdsl-lite's indexes over a flat text, then times queries on request, so that the
+// harness can take turns with it.
+//
+//   sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully TEXT
+//
+// Once built, it prints "SECONDS BYTES". Each line of its input is then "OPERATION N": it puts N
+// questions to the index, writes the file `answers`, and prints "SECONDS". It ends with its input.
+//
+//   operation                        kinds       the file `questions`       an answer
+//   count                            sa, fm*     N patterns of one length   the count
+//   locate                           fm*         the same                   the positions, unsorted
+//   extract                          fm*         N pairs: start, length     the symbols
+//   lca, parent, suffix-link, child  cst-*       none: drawn here           first and last row
+//   depth                            cst-*       none: drawn here           the depth
+//
+// Both files are in the working folder. Numbers have 64 bits, little-endian. `answers` holds, for
+// each question, how many numbers its answer has, and then those.
+#include <divsufsort.h>
+
+#include <chrono>
+#include <fstream>
+#include <functional>
+#include <iostream>
+#include <map>
+#include <random>
+#include <sdsl/suffix_trees.hpp>
+#include <sstream>
+#include <stdexcept>
+#include <string_view>
+
+using namespace sdsl;
+
+// Every 32nd position is sampled, as in the `balanced` layout.
+template <class Bits>
+using Csa = csa_wt<wt_huff<Bits>, 32, 32, text_order_sa_sampling<>, text_order_isa_sampling_support<>>;
+using Fm = Csa<bit_vector>;
+using FmRrr = Csa<rrr_vector<63>>;
+
+using Numbers = std::vector<uint64_t>;
+// An operation answers so many questions, and returns the seconds that it took.
+using Operations = std::map<std::string, std::function<double(size_t)>>;
+
+static std::string read_file(const char* path) {
+  std::ifstream in(path, std::ios::binary);
+  if (!in) throw std::runtime_error(std::string("cannot read ") + path);
+  std::ostringstream bytes;
+  bytes << in.rdbuf();
+  return bytes.str();
+}
+
+static std::vector<std::string_view> split(std::string_view bytes, size_t n) {
+  std::vector<std::string_view> parts;
+  for (size_t i = 0, length = bytes.size() / n; i < n; i++) parts.push_back(bytes.substr(i * length, length));
+  return parts;
+}
+
+template <class Work> static double seconds(Work work) {
+  auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+// Times ask(0) to ask(n - 1). Turning the results into numbers and writing them is not timed.
+template <class Ask, class Encode> static double answer(size_t n, Ask ask, Encode encode) {
+  std::vector<decltype(ask(0))> results(n);
+  double time = seconds([&] {
+    for (size_t i = 0; i < n; i++) results[i] = ask(i);
+  });
+  std::ofstream out("answers", std::ios::binary);
+  for (const auto& result : results) {
+    Numbers numbers = encode(result);
+    numbers.insert(numbers.begin(), numbers.size());
+    out.write(reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(uint64_t));
+  }
+  if (!out.flush()) throw std::runtime_error("cannot write the answers");
+  return time;
+}
+
+template <class Ask, class Encode> static double answer_patterns(size_t n, Ask ask, Encode encode) {
+  std::string questions = read_file("questions");
+  auto patterns = split(questions, n);
+  return answer(n, [&](size_t i) { return ask(patterns[i]); }, encode);
+}
+
+static Numbers one_number(uint64_t number) { return {number}; }
+
+static Numbers positions(const int_vector<64>& found) { return Numbers(found.begin(), found.end()); }
+
+static Numbers symbols(const std::string& text) {
+  Numbers numbers;
+  for (unsigned char symbol : text) numbers.push_back(symbol);
+  return numbers;
+}
+
+static void serve(double build_seconds, size_t bytes, const Operations& operations) {
+  std::cout << build_seconds << ' ' << bytes << std::endl;
+  std::string name;
+  for (size_t n; std::cin >> name >> n;) {
+    if (!operations.count(name)) throw std::runtime_error("this kind has no operation " + name);
+    std::cout << operations.at(name)(n) << std::endl;
+  }
+}
+
+// Keeps sdsl-lite's temporary files in memory, which is its fastest way.
+template <class Index> static double build(Index& index, const char* path) {
+  cache_config in_memory(true, "@");
+  return seconds([&] { construct(index, path, in_memory, 1); });
+}
+
+static void suffix_array(const char* path) {
+  std::string text = read_file(path);
+  auto bytes = [](std::string_view s) { return reinterpret_cast<const sauchar_t*>(s.data()); };
+  std::vector<saidx_t> rows(text.size());
+  double time = seconds([&] { divsufsort(bytes(text), rows.data(), text.size()); });
+  auto count_one = [&](std::string_view p) {
+    saidx_t first;
+    return sa_search(bytes(text), text.size(), bytes(p), p.size(), rows.data(), rows.size(), &first);
+  };
+  serve(time, text.size() * (1 + sizeof(saidx_t)),
+        {{"count", [&](size_t n) { return answer_patterns(n, count_one, one_number); }}});
+}
+
+template <class Index> static void fm_index(const char* path) {
+  Index index;
+  double time = build(index, path);
+  auto count_one = [&](std::string_view p) { return count(index, p.begin(), p.end()); };
+  auto locate_one = [&](std::string_view p) { return locate(index, p.begin(), p.end()); };
+  auto extract_all = [&](size_t n) {
+    Numbers ranges(2 * n);
+    read_file("questions").copy(reinterpret_cast<char*>(ranges.data()), ranges.size() * sizeof(uint64_t));
+    auto extract_one = [&](size_t i) { return extract(index, ranges[2 * i], ranges[2 * i] + ranges[2 * i + 1] - 1); };
+    return answer(n, extract_one, symbols);
+  };
+  serve(time, size_in_bytes(index),
+        {{"count", [&](size_t n) { return answer_patterns(n, count_one, one_number); }},
+         {"locate", [&](size_t n) { return answer_patterns(n, locate_one, positions); }},
+         {"extract", extract_all}});
+}
+
+// An inner node, two of its leaves, and one of its children with the symbol that leads there.
+template <class Tree> struct TreeQuestion {
+  typename Tree::node_type node, left, right, child;
+  typename Tree::char_type symbol;
+};
+
+// Draws as in Ocker, "Engineering Fully-Compressed Suffix Trees" (2015), section 4.4.
+template <class Tree>
+static std::vector<TreeQuestion<Tree>> draw(const Tree& tree, const std::string& text, size_t n, std::mt19937_64& random) {
+  std::vector<TreeQuestion<Tree>> questions;
+  while (questions.size() < n) {
+    size_t row = 1 + random() % (text.size() - 1);
+    auto node = tree.lca(tree.select_leaf(row), tree.select_leaf(row + 1));
+    if (node == tree.root()) continue;
+    auto leaf = [&] { return tree.select_leaf(1 + tree.lb(node) + random() % tree.size(node)); };
+    typename Tree::char_type symbol = text[tree.csa[tree.lb(leaf())] + tree.depth(node)];
+    questions.push_back({node, leaf(), leaf(), tree.child(node, symbol), symbol});
+  }
+  return questions;
+}
+
+template <class Tree> static void suffix_tree(const char* path) {
+  std::string text = read_file(path);
+  Tree tree;
+  double time = build(tree, path);
+  std::mt19937_64 random(3);
+  auto rows = [&](typename Tree::node_type node) { return Numbers{tree.lb(node), tree.rb(node)}; };
+  auto operation = [&](auto ask, auto encode) {
+    return [&, ask, encode](size_t n) {
+      auto questions = draw(tree, text, n, random);
+      return answer(n, [&](size_t i) { return ask(questions[i]); }, encode);
+    };
+  };
+  serve(time, size_in_bytes(tree),
+        {{"lca", operation([&](auto& q) { return tree.lca(q.left, q.right); }, rows)},
+         {"parent", operation([&](auto& q) { return tree.parent(q.child); }, rows)},
+         {"suffix-link", operation([&](auto& q) { return tree.sl(q.node); }, rows)},
+         {"depth", operation([&](auto& q) { return tree.depth(q.node); }, one_number)},
+         {"child", operation([&](auto& q) { return tree.child(q.node, q.symbol); }, rows)}});
+}
+
+int main(int argc, char** argv) {
+  const std::map<std::string, void (*)(const char*)> kinds = {
+      {"sa", suffix_array},
+      {"fm", fm_index<Fm>},
+      {"fm-rrr", fm_index<FmRrr>},
+      {"cst-sct3", suffix_tree<cst_sct3<Fm>>},
+      {"cst-sada", suffix_tree<cst_sada<Fm>>},
+      {"cst-fully", suffix_tree<cst_fully<FmRrr>>},
+  };
+  if (argc != 3 || !kinds.count(argv[1])) {
+    std::cerr << "usage: sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully TEXT\n";
+    return 2;
+  }
+  try {
+    if (!std::ifstream(argv[2])) throw std::runtime_error(std::string("cannot read ") + argv[2]);
+    kinds.at(argv[1])(argv[2]);
+  } catch (const std::exception& error) {
+    std::cerr << "sdsl: " << error.what() << '\n';
+    return 1;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.suffixd.bench;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The command line of {@code bench/run}. */
+record Arguments(boolean quick, List<Suite> suites) {
+  /** Only checks the arguments, which the script does before its long steps. */
+  static void main(String[] args) {
+    parseOrExit(args);
+  }
+
+  static Arguments parseOrExit(String[] args) {
+    boolean quick = false;
+    List<Suite> suites = new ArrayList<>();
+    for (String word : args) {
+      List<Suite> named = Suite.all().stream().filter(suite -> suite.name().equals(word)).toList();
+      if (word.equals("--quick")) {
+        quick = true;
+      } else if (named.isEmpty()) {
+        System.err.printf(
+            "usage: bench/run [--quick] [SUITE...], where a SUITE is one of: %s%n",
+            Suite.all().stream().map(Suite::name).collect(joining(", ")));
+        System.exit(2);
+      }
+      suites.addAll(named);
+    }
+    return new Arguments(quick, suites.isEmpty() ? Suite.all() : suites);
+  }
+}

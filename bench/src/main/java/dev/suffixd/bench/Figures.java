@@ -1,0 +1,22 @@
+package dev.suffixd.bench;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** What the same work cost each side, in time or in space. */
+record Figures(double ours, double peer) {
+  /** Returns each side's median. */
+  static Figures median(List<Figures> repeats) {
+    return new Figures(median(repeats, Figures::ours), median(repeats, Figures::peer));
+  }
+
+  private static double median(List<Figures> repeats, ToDoubleFunction<Figures> side) {
+    double[] sorted = repeats.stream().mapToDouble(side).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** Returns the cost of one of so many units. */
+  Figures per(double units) {
+    return new Figures(ours / units, peer / units);
+  }
+}

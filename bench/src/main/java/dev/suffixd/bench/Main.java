@@ -1,0 +1,36 @@
+package dev.suffixd.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Runs suites and prints their reports. A wrong answer fails the run; a missed target does not. */
+final class Main {
+  private Main() {}
+
+  static void main(String[] args) throws IOException {
+    Arguments arguments = Arguments.parseOrExit(args);
+    Setup setup =
+        new Setup(folder("corpora"), folder("peers"), folder("scratch"), arguments.quick());
+    System.out.println(Hardware.describe());
+    if (setup.quick()) {
+      System.out.printf(
+          "%nA quick run, on the first %d MiB of each corpus. The targets are for full runs.%n",
+          Setup.QUICK_BYTES >> 20);
+    }
+    for (Suite suite : arguments.suites()) {
+      Report report = new Report();
+      try {
+        suite.run(setup, report);
+      } catch (Disagreement e) {
+        System.err.println("bench: THE ANSWERS DIFFER in " + suite.name() + ": " + e.getMessage());
+        System.exit(1);
+      }
+      System.out.printf(
+          "%n## %s%n%n%s%n%n%s", suite.name(), suite.description(), report.markdown());
+    }
+  }
+
+  private static Path folder(String name) {
+    return Path.of(System.getProperty("bench." + name));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.suffixd.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/** Draws the rounds of a {@link Duel} from random positions of a text, the same in every run. */
+final class Questions {
+  private static final int PATTERN_LENGTH = 20;
+
+  /** A more frequent pattern would make up much of a round by itself. */
+  private static final int MOST_OCCURRENCES = 10_000;
+
+  private final byte[] text;
+  private final Random random = new Random(1);
+
+  Questions(byte[] text) {
+    this.text = text;
+  }
+
+  /** Returns rounds of so many patterns. */
+  List<List<byte[]>> patterns(int count) {
+    return rounds(() -> Stream.generate(this::pattern).limit(count).toList());
+  }
+
+  /** Returns rounds of patterns that have, together, at least so many occurrences. */
+  List<List<byte[]>> patternsWithOccurrences(int occurrences, ToLongFunction<byte[]> counter) {
+    return rounds(() -> {
+      List<byte[]> patterns = new ArrayList<>();
+      long found = 0;
+      while (found < occurrences) {
+        byte[] pattern = pattern();
+        long count = counter.applyAsLong(pattern);
+        if (count <= MOST_OCCURRENCES) {
+          patterns.add(pattern);
+          // An index that wrongly finds nothing must still get to the check of its answers.
+          found += Math.max(1, count);
+        }
+      }
+      return patterns;
+    });
+  }
+
+  /** Returns rounds of so many spans. */
+  List<List<Span>> spans(int count, int length) {
+    return rounds(() -> Stream.generate(() -> span(length)).limit(count).toList());
+  }
+
+  private static <Q> List<List<Q>> rounds(Supplier<List<Q>> round) {
+    return Stream.generate(round).limit(Duel.ROUNDS).toList();
+  }
+
+  private byte[] pattern() {
+    int start = span(PATTERN_LENGTH).start();
+    return Arrays.copyOfRange(text, start, start + PATTERN_LENGTH);
+  }
+
+  private Span span(int length) {
+    return new Span(random.nextInt(text.length - length + 1), length);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.suffixd.bench;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/** The figures of one suite. Measures and corpora keep the order in which they first came. */
+final class Report {
+  private static final MathContext DIGITS = new MathContext(3);
+
+  private final Map<Measure, Map<String, Figures>> rows = new LinkedHashMap<>();
+  private final Set<String> corpora = new LinkedHashSet<>();
+
+  void add(Measure measure, String corpus, Figures figures) {
+    rows.computeIfAbsent(measure, _ -> new LinkedHashMap<>()).put(corpus, figures);
+    corpora.add(corpus);
+  }
+
+  /** Returns a table with a row for each measure. */
+  String markdown() {
+    List<String> heads =
+        List.of(
+            "measure", "unit", "suffixd", "peer", "ratio", "geometric mean", "target", "result");
+    StringBuilder text = new StringBuilder();
+    text.append("Each cell is ").append(String.join(" / ", corpora)).append(".\n\n");
+    text.append(line(heads)).append(line(Collections.nCopies(heads.size(), "---")));
+    rows.forEach((measure, figures) -> text.append(line(cells(measure, figures))));
+    return text.toString();
+  }
+
+  private List<String> cells(Measure measure, Map<String, Figures> figures) {
+    Measure.Ratio ratio = measure.ratio();
+    double logs = figures.values().stream().mapToDouble(ratio::of).map(Math::log).sum();
+    double mean = Math.exp(logs / figures.size());
+    List<String> cells = new ArrayList<>(List.of(measure.name(), measure.unit()));
+    cells.add(byCorpus(figures, Figures::ours));
+    cells.add(byCorpus(figures, Figures::peer));
+    cells.add(byCorpus(figures, ratio::of));
+    cells.add(number(mean) + "×");
+    if (measure.target().isPresent()) {
+      double target = measure.target().getAsDouble();
+      cells.add((ratio == Measure.Ratio.SPEED ? "≥ " : "≤ ") + number(target) + "×");
+      cells.add(ratio.meets(mean, target) ? "met" : "**missed**");
+    } else {
+      cells.addAll(List.of("none", ""));
+    }
+    return cells;
+  }
+
+  private String byCorpus(Map<String, Figures> figures, ToDoubleFunction<Figures> value) {
+    return corpora.stream()
+        .map(figures::get)
+        .map(found -> found == null ? "-" : number(value.applyAsDouble(found)))
+        .collect(joining(" / "));
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
+  }
+
+  private static String line(List<String> cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
+  }
+}

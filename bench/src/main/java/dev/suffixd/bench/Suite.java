@@ -1,0 +1,25 @@
+package dev.suffixd.bench;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Measures that are run together. */
+interface Suite {
+  /** Every suite, in the order of a full run. */
+  static List<Suite> all() {
+    return List.of(new SearchSuite());
+  }
+
+  /** Returns the word that selects it. */
+  String name();
+
+  /** Returns a sentence on what it compares. */
+  String description();
+
+  /**
+   * Adds its figures to the report.
+   *
+   * @throws Disagreement if a peer gives another answer
+   */
+  void run(Setup setup, Report report) throws IOException;
+}
