@@ -4,7 +4,6 @@ import dev.suffixd.shard.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
@@ -43,22 +42,14 @@ final class SearchSuite implements Suite {
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
-    int repeats = setup.quick() ? 1 : 3;
     for (String corpus : CORPORA) {
       Path text = setup.flat(corpus);
-      List<Figures> builds = new ArrayList<>();
-      for (int repeat = 1; repeat <= repeats; repeat++) {
-        System.err.printf("%s: build %d of %d%n", corpus, repeat, repeats);
-        try (SuffixdIndex ours = new SuffixdIndex(setup, Layout.BALANCED, text);
-            SdslIndex peer = new SdslIndex(setup, "fm", text)) {
-          builds.add(new Figures(ours.buildSeconds(), peer.buildSeconds()));
-          if (repeat == repeats) {
-            report.add(BUILD, corpus, Figures.median(builds));
-            report.add(SIZE, corpus, new Figures(ours.bytes(), peer.bytes()).per(Files.size(text)));
-            System.err.printf("%s: queries%n", corpus);
-            new Queries(corpus, ours, peer, report).run(new Questions(Files.readAllBytes(text)));
-          }
-        }
+      System.err.printf("search: %s%n", corpus);
+      try (SuffixdIndex ours = new SuffixdIndex(setup, Layout.BALANCED, text);
+          SdslIndex peer = new SdslIndex(setup, "fm", text)) {
+        report.add(BUILD, corpus, new Figures(ours.buildSeconds(), peer.buildSeconds()));
+        report.add(SIZE, corpus, new Figures(ours.bytes(), peer.bytes()).per(Files.size(text)));
+        new Queries(corpus, ours, peer, report).run(new Questions(Files.readAllBytes(text)));
       }
     }
   }

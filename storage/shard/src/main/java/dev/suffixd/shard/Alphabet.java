@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Alphabet {
   /** Any bytes. */
   BYTES,
-  /** Letters and {@code *-.?}, upper-cased; searched on both strands. */
+  /** Letters and {@code *-.?}, upper-cased and with T for U; searched on both strands. */
   DNA,
   /** Letters and {@code *-.?}, upper-cased. */
   PROTEIN;
@@ -38,7 +38,7 @@ public enum Alphabet {
         if (stored == 0) {
           return i;
         }
-        symbols[i] = stored;
+        symbols[i] = this == DNA && stored == 'U' ? (byte) 'T' : stored;
       }
     }
     return -1;

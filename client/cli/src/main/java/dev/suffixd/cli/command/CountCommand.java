@@ -4,6 +4,7 @@ import dev.suffixd.cli.command.PatternFlags.Search;
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.Output;
+import dev.suffixd.client.IndexDetails;
 import dev.suffixd.client.Symbols;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -26,9 +27,11 @@ final class CountCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    Search search = patterns.read(console);
+    Search search;
     List<Long> counts;
     try (Connection connection = target.forReading(console)) {
+      IndexDetails details = connection.client().getIndex(patterns.index.name);
+      search = patterns.read(console, details.settings().alphabet());
       counts = connection.client().count(patterns.index.name, search.query()).counts();
     }
     Output out = console.out();

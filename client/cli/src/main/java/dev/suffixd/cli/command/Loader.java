@@ -147,7 +147,10 @@ final class Loader {
     Map<String, String> details = refusal.metadata();
     String subject = details.get("origin") + ": the name '" + details.get("name") + "' ";
     String other = details.getOrDefault("other", "");
-    String rename = "; name records apart with --names file:id or --names file:line, or ";
+    String rename =
+        "stdin".equals(details.get("origin"))
+            ? "; give it another name with --source NAME, or "
+            : "; name records apart with --names file:id or --names file:line, or ";
     return switch (refusal.reason()) {
       case DUPLICATE_NAME ->
           new CommandException(

@@ -68,10 +68,11 @@ final class LocateCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    Search search = patterns.read(console);
+
     try (Connection connection = target.forReading(console)) {
       IndexDetails details = connection.client().getIndex(patterns.index.name);
       Alphabet alphabet = details.settings().alphabet();
+      Search search = patterns.read(console, alphabet);
       HitFormat format = format(alphabet);
       HitPrinter printer = printer(format, alphabet, console.out());
       String version = details.name() + "@" + details.version().version();

@@ -1,6 +1,7 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.input.Queries;
+import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Query;
 import dev.suffixd.client.Strand;
 import dev.suffixd.client.Symbols;
@@ -49,7 +50,7 @@ final class PatternFlags {
   record Search(Query query, List<Symbols> labels) {}
 
   /** Returns the typed patterns and then those of the files. There is at least one. */
-  Search read(Console console) {
+  Search read(Console console, Alphabet alphabet) {
     List<Symbols> patterns = new ArrayList<>();
     List<Symbols> labels = new ArrayList<>();
     for (String text : typed) {
@@ -61,7 +62,8 @@ final class PatternFlags {
       labels.add(patterns.getLast());
     }
     for (String file : files) {
-      for (var entry : Queries.read(file, console.host().in())) {
+      for (var entry :
+          Queries.read(file, console.host().in(), alphabet != Alphabet.BYTES && !hex)) {
         Symbols symbols = Symbols.of(entry.symbols());
         patterns.add(hex ? fromHex(symbols.toString()) : symbols);
         labels.add(entry.name() == null ? patterns.getLast() : Symbols.of(entry.name()));

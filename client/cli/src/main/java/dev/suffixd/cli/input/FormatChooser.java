@@ -85,7 +85,9 @@ final class FormatChooser {
     shown.remove(InputFormat.PLAIN);
     for (InputFormat format : shown) {
       List<InputFile> chosen = data.stream().filter(f -> formats.get(f) == format).toList();
-      if (chosen.size() >= (long) RECORDS_PER_STRAY * (data.size() - chosen.size())
+      // A genome often comes with one report.
+      int allowed = Math.max(format.isSequence() ? 1 : 0, chosen.size() / RECORDS_PER_STRAY);
+      if (data.size() - chosen.size() <= allowed
           && bytes(chosen) >= RECORDS_PER_STRAY * (bytes(data) - bytes(chosen))) {
         return records(found, chosen, format);
       }

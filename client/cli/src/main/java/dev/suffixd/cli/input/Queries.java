@@ -1,6 +1,7 @@
 package dev.suffixd.cli.input;
 
 import dev.suffixd.cli.input.FileFinder.Found;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -19,16 +20,17 @@ public final class Queries {
    * Reads a record file, or else patterns one a line. Blank lines and empty records give none.
    *
    * @param path a file, or {@code -} for {@code stdin}, which is not closed
+   * @param sequences whether lines are sequences, which are checked and lose their white space
    * @throws InputException if the file is unreadable or broken
    */
-  public static List<Query> read(String path, InputStream stdin) {
+  public static List<Query> read(String path, InputStream stdin, boolean sequences) {
     Found found = new FileFinder(OPTIONS, Map.of(), new Notes()).find(path, stdin);
     if (found.folder() != null) {
       throw new InputException(path + ": is a folder; give a file of patterns");
     }
     try (InputFile file = found.files().getFirst()) {
       InputFormat format = new Detector(OPTIONS).examine(file).format();
-      return format == InputFormat.PLAIN ? lines(file) : records(file, format);
+      return format == InputFormat.PLAIN ? lines(file, sequences) : records(file, format);
     } catch (InputException e) {
       throw e.withRemedy("repair the record, or give the patterns one a line in a .txt file");
     } catch (IOException e) {
@@ -36,16 +38,34 @@ public final class Queries {
     }
   }
 
-  private static List<Query> lines(InputFile file) throws IOException {
+  private static List<Query> lines(InputFile file, boolean sequences) throws IOException {
     List<Query> queries = new ArrayList<>();
     try (Window in = file.open()) {
-      for (byte[] line = in.readLine(); line != null; line = in.readLine()) {
+      long number = 1;
+      for (byte[] line = in.readLine(); line != null; line = in.readLine(), number++) {
         if (!isBlank(line)) {
-          queries.add(new Query(null, line));
+          queries.add(
+              new Query(null, sequences ? residues(line, file.name() + ":" + number) : line));
         }
       }
     }
     return queries;
+  }
+
+  private static byte[] residues(byte[] line, String place) {
+    ByteArrayOutputStream symbols = new ByteArrayOutputStream();
+    for (byte symbol : line) {
+      if (Residues.symbolsOf(TextKind.DNA)[symbol & 255] != 0) {
+        symbols.write(symbol);
+      } else if (!Window.isSpace(symbol)) {
+        throw new InputException(
+            place
+                + ": "
+                + Residues.notASymbol(symbol & 255)
+                + "; give one sequence a line, or FASTA");
+      }
+    }
+    return symbols.toByteArray();
   }
 
   private static boolean isBlank(byte[] line) {

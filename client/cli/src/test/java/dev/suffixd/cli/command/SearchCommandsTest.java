@@ -175,4 +175,13 @@ class SearchCommandsTest extends CommandFixture {
     assertThat(run("count", "docs", atFile, "${user.home}", "\"q\"", "add", "--", "--json").lines())
         .containsExactly(atFile + "\t1", "${user.home}\t1", "\"q\"\t1", "add\t1", "--json\t1");
   }
+
+  @Test
+  void rnaIsFoundOnBothStrandsBesideItsReport() throws IOException {
+    file("genome/r.fa", ">r\n" + "C".repeat(99) + "GAUUACAGG\n");
+    file("genome/report.txt", "good\n");
+    run("add", "rna", folder.resolve("genome").toString()).ok();
+    assertThat(run("count", "rna", "GAUUACA", "UGUAAUC", "TGTAATC").lines())
+        .containsExactly("GAUUACA\t1", "UGUAAUC\t1", "TGTAATC\t1");
+  }
 }

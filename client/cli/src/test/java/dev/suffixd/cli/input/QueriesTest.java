@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class QueriesTest extends InputFixture {
   private List<String> queries(String path) {
-    return Queries.read(path, stdin).stream()
+    return Queries.read(path, stdin, false).stream()
         .map(query -> query.name() + "=" + new String(query.symbols(), UTF_8))
         .toList();
   }
@@ -68,5 +69,15 @@ class QueriesTest extends InputFixture {
     assertThatThrownBy(() -> queries(broken))
         .hasMessageContaining("q.fa:2: ")
         .hasMessageNotContaining("--skip-bad");
+  }
+
+  @Test
+  void linesOfSequenceLoseTheirSpacesAndABadOneIsNamed() {
+    assertThat(Queries.read("-", new ByteArrayInputStream("GAT TACA \n".getBytes(UTF_8)), true))
+        .singleElement()
+        .satisfies(query -> assertThat(query.symbols()).asString().isEqualTo("GATTACA"));
+    assertThatThrownBy(
+            () -> Queries.read("-", new ByteArrayInputStream("AC\n\nA,C\n".getBytes(UTF_8)), true))
+        .hasMessageStartingWith("stdin:3: ','");
   }
 }

@@ -1,5 +1,11 @@
 package dev.suffixd.engine.step;
 
+import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Patterns;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +17,28 @@ public final class Memo {
     void release();
   }
 
+  private static final int MAX_RANGES = 1 << 18;
+
+  private final Map<StoredFile, Found> found = new HashMap<>();
+  private int foundRanges;
   private @Nullable Object key;
   private @Nullable Kept kept;
+
+  private record Found(Patterns patterns, long[] ranges) {}
+
+  /** Returns the rows of patterns in a shard, which a stream needs for its totals and its pages. */
+  public long[] ranges(LiveShard shard, Patterns patterns, Monitor monitor) {
+    Found known = found.get(shard.entry().file());
+    if (known != null && known.patterns().equals(patterns)) {
+      return known.ranges();
+    }
+    long[] ranges = shard.shard().suffixArray().find(patterns, monitor);
+    if (foundRanges + ranges.length <= MAX_RANGES) {
+      foundRanges += ranges.length;
+      found.put(shard.entry().file(), new Found(patterns, ranges));
+    }
+    return ranges;
+  }
 
   /** Returns what is kept under a key, or else drops what is kept and makes it. */
   public <T extends Kept> T get(Object key, Class<T> type, Supplier<T> make) {
