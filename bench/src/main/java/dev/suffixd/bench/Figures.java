@@ -16,7 +16,7 @@ record Figures(double ours, double peer) {
   }
 
   /** Returns the cost of one of so many units. */
-  Figures per(double units) {
+  Figures per(long units) {
     return new Figures(ours / units, peer / units);
   }
 }
