@@ -34,5 +34,10 @@ public enum Reason {
   STOPPING,
   IO_FAILED,
   INTERNAL,
-  TOO_MANY_CALLS
+  TOO_MANY_CALLS,
+  /** The metadata has {@code version}, the newest. */
+  VERSION_CONFLICT,
+  REQUEST_ID_REUSED,
+  TAG_IN_THE_WAY,
+  INVALID_ARCHIVE
 }

@@ -70,7 +70,7 @@ final class Fixture implements AutoCloseable {
             .withShardSize(shardSize);
     try (Write write = database.catalog().write(options)) {
       for (Doc doc : written) {
-        write.put(new Put(doc.name(), doc.source(), doc.metadata(), Put.Mode.REPLACE, ""));
+        write.put(new Put(doc.name(), doc.source(), doc.metadata(), Put.Mode.REPLACE, "", false));
         write.append(doc.text().clone());
         if (docs.stream().noneMatch(old -> same(old, doc))) {
           docs.removeIf(old -> old.name().equals(doc.name()));

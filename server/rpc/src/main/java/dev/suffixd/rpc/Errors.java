@@ -56,12 +56,24 @@ final class Errors {
 
   private static Code code(Reason reason) {
     return switch (reason) {
-      case INVALID_REQUEST, INVALID_SYMBOL, INVALID_CURSOR, LIMIT_EXCEEDED -> Code.INVALID_ARGUMENT;
+      case INVALID_REQUEST,
+          INVALID_SYMBOL,
+          INVALID_CURSOR,
+          LIMIT_EXCEEDED,
+          REQUEST_ID_REUSED,
+          INVALID_ARCHIVE ->
+          Code.INVALID_ARGUMENT;
       case OUT_OF_RANGE -> Code.OUT_OF_RANGE;
       case INDEX_NOT_FOUND, VERSION_NOT_FOUND, DOCUMENT_NOT_FOUND -> Code.NOT_FOUND;
       case INDEX_EXISTS, DOCUMENT_EXISTS, DUPLICATE_NAME -> Code.ALREADY_EXISTS;
-      case SETTINGS_DIFFER, READ_ONLY, FORMAT_TOO_OLD, FORMAT_TOO_NEW, WRONG_FOLDER ->
+      case SETTINGS_DIFFER,
+          READ_ONLY,
+          FORMAT_TOO_OLD,
+          FORMAT_TOO_NEW,
+          WRONG_FOLDER,
+          TAG_IN_THE_WAY ->
           Code.FAILED_PRECONDITION;
+      case VERSION_CONFLICT -> Code.ABORTED;
       case OUT_OF_MEMORY, DISK_FULL, TOO_MANY_CALLS -> Code.RESOURCE_EXHAUSTED;
       case DAMAGED_FILE -> Code.DATA_LOSS;
       case STALLED -> Code.DEADLINE_EXCEEDED;

@@ -1,14 +1,25 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.catalog.archive.Export;
+import dev.suffixd.catalog.archive.Import;
 import dev.suffixd.catalog.log.RocksVersionLog;
 import dev.suffixd.catalog.store.DataFolder;
 import dev.suffixd.catalog.store.FolderShardStore;
+import dev.suffixd.catalog.upkeep.History;
+import dev.suffixd.catalog.upkeep.Merges;
+import dev.suffixd.catalog.upkeep.Purge;
+import dev.suffixd.catalog.upkeep.Upkeep;
+import dev.suffixd.catalog.upkeep.Verification;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.SpooledWrite;
 import dev.suffixd.shard.Monitor;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.SortedMap;
 import java.util.function.Consumer;
 
 /**
@@ -23,10 +34,19 @@ public final class Catalog implements AutoCloseable {
   private final Indexes indexes;
   private final Builds builds;
 
-  private Catalog(DataFolder folder, Indexes indexes, Builds builds) {
+  private final Merges merges;
+  private final History history;
+  private final Upkeep upkeep;
+  private final Retention retention;
+
+  private Catalog(DataFolder folder, Indexes indexes, CatalogOptions options) {
     this.folder = folder;
     this.indexes = indexes;
-    this.builds = builds;
+    this.builds = new Builds(options);
+    this.merges = new Merges(indexes, builds);
+    this.history = new History(indexes);
+    this.upkeep = new Upkeep(indexes, merges, options);
+    this.retention = options.retention();
   }
 
   /**
@@ -39,8 +59,8 @@ public final class Catalog implements AutoCloseable {
     VersionLog log = null;
     try {
       log = RocksVersionLog.open(folder);
-      Indexes indexes = new Indexes(log, new FolderShardStore(folder), options);
-      return new Catalog(folder, indexes, new Builds(options));
+      Indexes indexes = new Indexes(folder, log, new FolderShardStore(folder), options);
+      return new Catalog(folder, indexes, options);
     } catch (RuntimeException e) {
       if (log != null) {
         log.close();
@@ -57,7 +77,7 @@ public final class Catalog implements AutoCloseable {
 
   /** Deletes an index. Its files go when the snapshots that hold them are closed. */
   public void drop(String name, Monitor monitor) {
-    indexes.drop(IndexRef.checkName(name), monitor);
+    upkeep.drop(IndexRef.checkName(name), monitor);
   }
 
   /** Returns every index at its newest version, in order of name. */
@@ -77,7 +97,7 @@ public final class Catalog implements AutoCloseable {
 
   /** Holds a version for reading. */
   public Snapshot snapshot(IndexRef index) {
-    return indexes.snapshot(index);
+    return indexes.read(index);
   }
 
   /** Starts a write. */
@@ -85,13 +105,101 @@ public final class Catalog implements AutoCloseable {
     return new SpooledWrite(options, indexes, builds, folder);
   }
 
+  /** Returns the version of each of an index's tags. */
+  public SortedMap<String, Long> tags(Index index) {
+    return indexes.log().tags(index);
+  }
+
+  /** Gives a version a tag, which keeps it. A tag that another version has moves. */
+  public IndexVersion setTag(IndexRef version, String tag, Monitor monitor) {
+    return history.setTag(version, IndexRef.checkTag(tag), monitor);
+  }
+
+  /** Removes a tag, and returns the version that had it. */
+  public long deleteTag(String name, String tag, Monitor monitor) {
+    return history.deleteTag(IndexRef.checkName(name), IndexRef.checkTag(tag), monitor);
+  }
+
+  /**
+   * Publishes an old version's documents as the newest, if the index is at the expected version.
+   */
+  public IndexVersion restore(IndexRef version, OptionalLong expected, Monitor monitor) {
+    return history.restore(version, expected, monitor);
+  }
+
+  /**
+   * Leaves an index in the fewest shards of a size (0 for the default), with no deleted documents.
+   */
+  public IndexVersion merge(String name, long shardSize, Progress progress) {
+    return merges.all(IndexRef.checkName(name), shardSize, progress);
+  }
+
+  /** Returns which versions are kept unless a prune says otherwise. */
+  public Retention retention() {
+    return retention;
+  }
+
+  /** Removes the versions that are not to be kept. Their files go when no call holds them. */
+  public Pruned prune(String name, Retention keep, Monitor monitor) {
+    return history.prune(IndexRef.checkName(name), keep, monitor);
+  }
+
+  /**
+   * Deletes documents for good, with every version whose files hold them. Calls that read those
+   * files fail.
+   *
+   * @param force whether tagged versions may go
+   * @param missingOk whether a name may be in no file
+   */
+  public Purged purge(
+      String name,
+      Collection<String> documents,
+      boolean force,
+      boolean missingOk,
+      Progress progress) {
+    return new Purge(indexes, builds, merges, documents)
+        .run(IndexRef.checkName(name), force, missingOk, indexes.stoppable(progress));
+  }
+
+  /**
+   * Checks the checksums of a version's files, or of all kept versions if none is named.
+   *
+   * @param deep whether to also build each shard again from its own text, and compare
+   */
+  public Verified verify(IndexRef index, boolean deep, Progress progress) {
+    return new Verification(indexes, builds).run(index, deep, indexes.stoppable(progress));
+  }
+
+  /** Checks a version's files, and starts an archive of it. */
+  public Archive exportIndex(IndexRef version, Monitor monitor) {
+    return new Export(indexes, builds, indexes.read(version), monitor);
+  }
+
+  /**
+   * Makes a new index of an archive, at version 1.
+   *
+   * @param trusted whether to leave out the deep check of {@link #verify}, which takes as long as a
+   *     build
+   */
+  public IndexVersion importIndex(
+      String name, InputStream archive, boolean trusted, Progress progress) {
+    return new Import(indexes, builds, archive)
+        .run(IndexRef.checkName(name), !trusted, indexes.stoppable(progress));
+  }
+
+  /**
+   * Does now what {@link CatalogOptions#background} would have done for the indexes that changed.
+   */
+  public void tidy() {
+    upkeep.catchUp();
+  }
+
   /** Stops the changes that are under way, unmaps every shard and unlocks the folder. */
   @Override
   public void close() {
-    try {
-      indexes.close();
-    } finally {
-      folder.close();
+    try (folder;
+        indexes) {
+      upkeep.close();
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Monitor;
+
 /** Hears from long work several times a second, on any thread, and stops it by throwing. */
 @FunctionalInterface
 public interface Progress {
@@ -8,4 +10,9 @@ public interface Progress {
 
   /** Says how far the work is. Both numbers are 0 while it waits or prepares. */
   void report(long done, long total);
+
+  /** Returns a monitor for work that waits or prepares. */
+  default Monitor waiting() {
+    return _ -> report(0, 0);
+  }
 }

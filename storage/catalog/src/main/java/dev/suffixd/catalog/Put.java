@@ -8,8 +8,10 @@ package dev.suffixd.catalog;
  * @param metadata one JSON object of at most 1 MiB and 64 levels, or empty
  * @param mode what to do if the index holds the name
  * @param origin how errors name its place in the input; may be empty, and is not stored
+ * @param whole whether it is all of its source, and so replaces that source's documents of any name
  */
-public record Put(String name, String source, String metadata, Mode mode, String origin) {
+public record Put(
+    String name, String source, String metadata, Mode mode, String origin, boolean whole) {
   /** What a put does when the index holds its name. */
   public enum Mode {
     /** Fail. */
@@ -22,6 +24,6 @@ public record Put(String name, String source, String metadata, Mode mode, String
 
   /** Returns a put with no source and no metadata. */
   public static Put of(String name, Mode mode) {
-    return new Put(name, "", "", mode, "");
+    return new Put(name, "", "", mode, "", false);
   }
 }

@@ -51,5 +51,13 @@ public enum Reason {
   /** A fault in suffixd. */
   INTERNAL,
   /** The server is running as many calls as it may. */
-  TOO_MANY_CALLS
+  TOO_MANY_CALLS,
+  /** The index is not at the expected version. */
+  VERSION_CONFLICT,
+  /** A request id came with other changes than before. */
+  REQUEST_ID_REUSED,
+  /** A purge would remove a tagged version. */
+  TAG_IN_THE_WAY,
+  /** An archive is damaged, or is none. */
+  INVALID_ARCHIVE
 }

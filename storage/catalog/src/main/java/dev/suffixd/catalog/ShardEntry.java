@@ -9,15 +9,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the shard
  * @param size what the shard holds, deleted documents included
+ * @param cap the shard size that its writer asked for, which background merges keep to; or 0
  * @param deletions its documents that this version does not have, if there are any
  * @param documents its live documents, at least one
  * @param symbols their symbols
  */
 public record ShardEntry(
-    StoredFile file, ShardSize size, @Nullable StoredFile deletions, long documents, long symbols) {
+    StoredFile file,
+    ShardSize size,
+    long cap,
+    @Nullable StoredFile deletions,
+    long documents,
+    long symbols) {
   /** Returns the entry of a shard with no deletions. */
-  public static ShardEntry whole(StoredFile file, ShardSize size) {
-    return new ShardEntry(file, size, null, size.documents(), size.symbols());
+  public static ShardEntry whole(StoredFile file, ShardSize size, long cap) {
+    return new ShardEntry(file, size, cap, null, size.documents(), size.symbols());
+  }
+
+  /** Returns the entry of the same shard with other deletions. */
+  public ShardEntry with(StoredFile deletions, long documents, long symbols) {
+    return new ShardEntry(file, size, cap, deletions, documents, symbols);
+  }
+
+  /** Returns a bound on the size of the live documents. */
+  public ShardSize liveSize() {
+    return new ShardSize(documents, symbols, size.labelBytes());
   }
 
   /** Returns the shard's file and that of its deletions. */

@@ -5,6 +5,7 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 
@@ -22,7 +23,13 @@ public interface ShardStore {
   }
 
   /** Stores a pending file that would survive a power cut, or fails and leaves nothing. */
-  StoredFile put(Index index, String kind, Content content);
+  StoredFile put(Index index, UUID id, String kind, Content content);
+
+  /** Returns the index's shards that {@link #recover} has set aside. */
+  Map<Path, UUID> setAside(Index index);
+
+  /** Deletes a file that was set aside, durably. */
+  void deleteSetAside(Path file);
 
   /** Says that the log now lists these files. */
   void confirm(Collection<StoredFile> files);

@@ -2,16 +2,35 @@ package dev.suffixd.catalog;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 
 /**
  * One immutable state of an index.
  *
  * @param number counts from 0, the empty index
  * @param created when it was committed
+ * @param cause what made it
+ * @param content the latest version, up to this one, that changed the documents
  * @param nextId the id that the next document gets
  * @param shards in document order
  */
-public record Version(long number, Instant created, long nextId, List<ShardEntry> shards) {
+public record Version(
+    long number, Instant created, Cause cause, long content, long nextId, List<ShardEntry> shards) {
+  /** What makes a version. */
+  public enum Cause {
+    /** A write, or the making of the index. */
+    WRITE,
+    /** The same documents, in other shards. */
+    MERGE,
+    /** An older version's documents. */
+    RESTORE,
+    /** Documents were deleted for good. */
+    PURGE,
+    /** An archive. */
+    IMPORT
+  }
+
   /** Copies the shards. */
   public Version {
     shards = List.copyOf(shards);
@@ -19,7 +38,30 @@ public record Version(long number, Instant created, long nextId, List<ShardEntry
 
   /** Returns the first version of an index. */
   public static Version empty(Instant created) {
-    return new Version(0, created, 0, List.of());
+    return new Version(0, created, Cause.WRITE, 0, 0, List.of());
+  }
+
+  /** Returns the version after this one, which has {@code added} new documents. */
+  public Version next(Cause cause, Instant now, long added, List<ShardEntry> shards) {
+    return new Version(
+        number + 1,
+        now,
+        cause,
+        cause == Cause.MERGE ? content : number + 1,
+        nextId + added,
+        shards);
+  }
+
+  /** Throws unless this is the expected version, or only merges came after that. */
+  public void check(OptionalLong expected, String index) {
+    if (expected.isPresent() && (expected.getAsLong() < content || expected.getAsLong() > number)) {
+      throw new DatabaseException(
+          Reason.VERSION_CONFLICT,
+          "index '%s' is at version %d, not at the expected %s, so nothing was changed; read it again and retry"
+              .formatted(index, number, Long.toUnsignedString(expected.getAsLong())),
+          Map.of("version", Long.toString(number)),
+          null);
+    }
   }
 
   /** Returns the live documents. */

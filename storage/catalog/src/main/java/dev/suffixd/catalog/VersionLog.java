@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** The durable record of which indexes and versions exist. Safe to share between threads. */
@@ -20,13 +22,34 @@ public interface VersionLog extends AutoCloseable {
   /** Adds a version. */
   record AddVersion(Index index, Version version) implements Edit {}
 
+  /** Removes a version that is not the newest and has no tag. */
+  record RemoveVersion(Index index, long number) implements Edit {}
+
+  /** Adds or moves a tag. */
+  record SetTag(Index index, String tag, long number) implements Edit {}
+
+  /** Removes a tag. */
+  record RemoveTag(Index index, String tag) implements Edit {}
+
+  /** Remembers a request. */
+  record AddReceipt(Index index, String request, Receipt receipt) implements Edit {}
+
+  /** Forgets a request. */
+  record RemoveReceipt(Index index, String request) implements Edit {}
+
   /** Notes that no version lists these files any more, so that they may be deleted. */
   record AddGarbage(Collection<String> files) implements Edit {}
 
   /** Notes that these files were deleted. */
   record RemoveGarbage(Collection<String> files) implements Edit {}
 
-  /** Makes all the edits or none, and returns only when they would survive a power cut. */
+  /** The detail of a failed commit that may be in the log all the same. */
+  String UNCERTAIN = "uncertain";
+
+  /**
+   * Makes all the edits or none, and returns only when they would survive a power cut. After a
+   * failure they are not in the log, unless it has the detail {@link #UNCERTAIN}.
+   */
   void commit(List<Edit> edits);
 
   /** Returns every index at its newest version, in order of name. */
@@ -37,6 +60,18 @@ public interface VersionLog extends AutoCloseable {
 
   /** Visits an index's versions, oldest first. */
   void versions(Index index, Consumer<Version> visitor);
+
+  /** Returns the version of each tag. */
+  SortedMap<String, Long> tags(Index index);
+
+  /** Returns what a request did, if that is remembered. */
+  Optional<Receipt> receipt(Index index, String request);
+
+  /** Visits the requests that are remembered. */
+  void receipts(Index index, BiConsumer<String, Receipt> visitor);
+
+  /** Reads the log's own files, and throws if one is damaged. */
+  void verify();
 
   /** Returns the files that may be deleted. */
   Set<String> garbage();

@@ -12,6 +12,12 @@ public interface Write extends AutoCloseable {
   /** Appends to the text of the latest document. May rewrite the array. */
   void append(byte[] symbols);
 
+  /** Deletes a document. The commit fails if there is none, unless {@code missingOk}. */
+  void delete(String name, boolean missingOk);
+
+  /** Also deletes the documents in a sweep that this write does not name. */
+  void sweep(Sweep sweep);
+
   /** Waits for the index's earlier commits, builds the shards, and publishes them durably. */
   WriteResult commit(Progress progress);
 

@@ -8,5 +8,7 @@ package dev.suffixd.catalog;
  * @param replaced documents that overwrote another
  * @param unchanged documents that the index held with the same text, source and metadata
  * @param removed documents that were deleted
+ * @param leftOver documents that stay in the index, though their source was refreshed without them
  */
-public record WriteResult(long version, long added, long replaced, long unchanged, long removed) {}
+public record WriteResult(
+    long version, long added, long replaced, long unchanged, long removed, long leftOver) {}

@@ -55,9 +55,9 @@ class WriteTest {
   @Test
   void everyVersionStaysReadableAlsoAfterARestart() {
     assertEquals(
-        new WriteResult(1, 3, 0, 0, 0),
+        new WriteResult(1, 3, 0, 0, 0, 0),
         write(catalog, DOCS.withShardSize(4), "a=one", "b=two", "c=three"));
-    assertEquals(new WriteResult(2, 1, 1, 1, 0), write(catalog, "a=uno", "b=two", "d="));
+    assertEquals(new WriteResult(2, 1, 1, 1, 0, 0), write(catalog, "a=uno", "b=two", "d="));
     catalog.close();
     open();
 
@@ -69,31 +69,32 @@ class WriteTest {
   @Test
   void aWriteThatChangesNothingMakesNoVersion() {
     write(catalog, "a=one");
-    assertEquals(new WriteResult(1, 0, 0, 1, 0), write(catalog, "a=one"));
-    assertEquals(new WriteResult(1, 0, 0, 0, 0), write(catalog));
+    assertEquals(new WriteResult(1, 0, 0, 1, 0, 0), write(catalog, "a=one"));
+    assertEquals(new WriteResult(1, 0, 0, 0, 0, 0), write(catalog));
   }
 
   @Test
   void theModeDecidesWhetherANameMayBeWrittenAgain() {
-    put(new Put("a", "/first", "", Put.Mode.ADD, ""));
+    put(new Put("a", "/first", "", Put.Mode.ADD, "", false));
 
     assertFails(
         Reason.DOCUMENT_EXISTS,
         "'a'",
-        () -> put(Put.of("new", Put.Mode.ADD), new Put("a", "/first", "", Put.Mode.ADD, "")));
+        () ->
+            put(Put.of("new", Put.Mode.ADD), new Put("a", "/first", "", Put.Mode.ADD, "", false)));
     assertThat(
             assertFails(
                     Reason.DOCUMENT_EXISTS,
                     "/first",
-                    () -> put(new Put("a", "/second", "", Put.Mode.REFRESH, "second:3")))
+                    () -> put(new Put("a", "/second", "", Put.Mode.REFRESH, "second:3", false)))
                 .details())
         .isEqualTo(Map.of("name", "a", "origin", "second:3", "other", "/first"));
     assertEquals(
-        new WriteResult(2, 0, 1, 0, 0),
-        put(new Put("a", "/first", "{\"k\":1}", Put.Mode.REFRESH, "")));
+        new WriteResult(2, 0, 1, 0, 0, 0),
+        put(new Put("a", "/first", "{\"k\":1}", Put.Mode.REFRESH, "", false)));
     assertEquals(
-        new WriteResult(3, 0, 1, 0, 0),
-        put(new Put("a", "/second", "{\"k\":1}", Put.Mode.REPLACE, "")));
+        new WriteResult(3, 0, 1, 0, 0, 0),
+        put(new Put("a", "/second", "{\"k\":1}", Put.Mode.REPLACE, "", false)));
     assertThat(read(catalog, "docs")).containsExactly("a=text");
   }
 
@@ -101,7 +102,7 @@ class WriteTest {
   void aNameThatComesTwiceNamesBothPlaces() {
     Put[] puts =
         IntStream.rangeClosed(0, 500)
-            .mapToObj(i -> new Put("n" + i % 500, "", "", Put.Mode.REPLACE, "f:" + i))
+            .mapToObj(i -> new Put("n" + i % 500, "", "", Put.Mode.REPLACE, "f:" + i, false))
             .toArray(Put[]::new);
     assertFails(Reason.DUPLICATE_NAME, "'n0' at 'f:500' also comes at 'f:0'", () -> put(puts));
     assertNothingWasWritten();
@@ -109,7 +110,7 @@ class WriteTest {
 
   @Test
   void badLabelsAreRefused() {
-    Function<String, Put> with = metadata -> new Put("a", "", metadata, Put.Mode.ADD, "");
+    Function<String, Put> with = metadata -> new Put("a", "", metadata, Put.Mode.ADD, "", false);
     assertFails(Reason.INVALID_REQUEST, "empty name", () -> put(Put.of("", Put.Mode.ADD)));
     assertFails(Reason.LIMIT_EXCEEDED, "4 KiB", () -> put(Put.of("é".repeat(2049), Put.Mode.ADD)));
     for (String metadata : List.of("[]", "{", "{} {}", "{\"a\":tru}", " ")) {

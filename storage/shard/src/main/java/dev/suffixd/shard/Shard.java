@@ -54,6 +54,27 @@ public final class Shard implements AutoCloseable {
     return sections.read(work);
   }
 
+  /** Checks every section's checksum. Call it inside {@link #read}. */
+  public void checkSections(Monitor monitor) {
+    sections
+        .sizes()
+        .keySet()
+        .forEach(name -> {
+          sections.section(name);
+          monitor.worked(0);
+        });
+  }
+
+  /** Returns the error for a problem with this file, given as the rest of a sentence. */
+  public ShardFileException damaged(String problem) {
+    return sections.damaged(problem, null);
+  }
+
+  /** Returns how the text is stored. */
+  public Layout layout() {
+    return header.layout();
+  }
+
   /** Returns what the shard holds. */
   public ShardSize size() {
     return header.size();

@@ -24,11 +24,18 @@ public final class ShardFileException extends RuntimeException {
   }
 
   private final Fault fault;
+  private final String problem;
 
   /** Takes what is wrong as the rest of a sentence that starts with the file. */
   public ShardFileException(Fault fault, Path file, String problem, @Nullable Throwable cause) {
     super(file + " " + problem + "; " + fault.remedy, cause);
     this.fault = fault;
+    this.problem = problem;
+  }
+
+  /** Returns what is wrong, as the rest of a sentence that starts with the file. */
+  public String problem() {
+    return problem;
   }
 
   /** Returns what is wrong with the file. */

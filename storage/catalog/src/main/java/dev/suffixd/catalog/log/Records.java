@@ -2,10 +2,13 @@ package dev.suffixd.catalog.log;
 
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexSettings;
+import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Digest;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardSize;
 import java.io.ByteArrayInputStream;
@@ -25,19 +28,24 @@ import java.util.UUID;
  * The log's values, in the encodings of {@link DataOutput}.
  *
  * <pre>
- * index   = name(UTF) id(16) alphabet(UTF) layout(UTF) secret(32)
- * version = number(8) created(8) nextId(8) shards(4) shard*        milliseconds since 1970
- * shard   = file documents(8) symbols(8) labelBytes(8) hasDeletions(1) deletions?
+ * index   = name(UTF) id(16) settings secret(32)
+ * settings = alphabet(UTF) layout(UTF)
+ * version = number(8) created(8) cause(UTF) content(8) nextId(8) shards(4) shard*
+ * shard   = file documents(8) symbols(8) labelBytes(8) cap(8) hasDeletions(1) deletions?
  * deletions = file liveDocuments(8) liveSymbols(8)
+ * receipt = time(8) hash(16) version(8) added(8) replaced(8) unchanged(8) removed(8) leftOver(8)
  * file    = name(UTF) id(16) bytes(8)
  * </pre>
+ *
+ * <p>Times are milliseconds since 1970.
  */
-final class Records {
+public final class Records {
   private static final int SECRET = 32;
 
   private Records() {}
 
-  interface Writer<T> {
+  /** Encodes a value. */
+  public interface Writer<T> {
     void write(DataOutput out, T value) throws IOException;
   }
 
@@ -45,7 +53,8 @@ final class Records {
     T read(DataInput in) throws IOException;
   }
 
-  static <T> byte[] encode(T value, Writer<T> writer) {
+  /** Returns a value's bytes. */
+  public static <T> byte[] encode(T value, Writer<T> writer) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       writer.write(new DataOutputStream(bytes), value);
@@ -66,24 +75,67 @@ final class Records {
   static void writeIndex(DataOutput out, Index index) throws IOException {
     out.writeUTF(index.name());
     writeId(out, index.id());
-    out.writeUTF(index.settings().alphabet().name());
-    out.writeUTF(index.settings().layout().name());
+    writeSettings(out, index.settings());
     out.write(index.secret());
   }
 
   static Index readIndex(DataInput in) throws IOException {
     String name = in.readUTF();
     UUID id = readId(in);
-    IndexSettings settings =
-        new IndexSettings(Alphabet.valueOf(in.readUTF()), Layout.valueOf(in.readUTF()));
+    IndexSettings settings = readSettings(in);
     byte[] secret = new byte[SECRET];
     in.readFully(secret);
     return new Index(name, id, settings, secret);
   }
 
-  static void writeVersion(DataOutput out, Version version) throws IOException {
+  /** Encodes settings. */
+  public static void writeSettings(DataOutput out, IndexSettings settings) throws IOException {
+    out.writeUTF(settings.alphabet().name());
+    out.writeUTF(settings.layout().name());
+  }
+
+  /** Decodes settings. */
+  public static IndexSettings readSettings(DataInput in) throws IOException {
+    return new IndexSettings(Alphabet.valueOf(in.readUTF()), Layout.valueOf(in.readUTF()));
+  }
+
+  static void writeReceipt(DataOutput out, Receipt receipt) throws IOException {
+    WriteResult result = receipt.result();
+    for (long number :
+        new long[] {
+          receipt.time().toEpochMilli(),
+          receipt.changes().high(),
+          receipt.changes().low(),
+          result.version(),
+          result.added(),
+          result.replaced(),
+          result.unchanged(),
+          result.removed(),
+          result.leftOver()
+        }) {
+      out.writeLong(number);
+    }
+  }
+
+  static Receipt readReceipt(DataInput in) throws IOException {
+    return new Receipt(
+        Instant.ofEpochMilli(in.readLong()),
+        new Digest(in.readLong(), in.readLong()),
+        new WriteResult(
+            in.readLong(),
+            in.readLong(),
+            in.readLong(),
+            in.readLong(),
+            in.readLong(),
+            in.readLong()));
+  }
+
+  /** Encodes a version. */
+  public static void writeVersion(DataOutput out, Version version) throws IOException {
     out.writeLong(version.number());
     out.writeLong(version.created().toEpochMilli());
+    out.writeUTF(version.cause().name());
+    out.writeLong(version.content());
     out.writeLong(version.nextId());
     out.writeInt(version.shards().size());
     for (ShardEntry shard : version.shards()) {
@@ -91,6 +143,7 @@ final class Records {
       out.writeLong(shard.size().documents());
       out.writeLong(shard.size().symbols());
       out.writeLong(shard.size().labelBytes());
+      out.writeLong(shard.cap());
       out.writeBoolean(shard.deletions() != null);
       if (shard.deletions() != null) {
         writeFile(out, shard.deletions());
@@ -100,20 +153,21 @@ final class Records {
     }
   }
 
-  static Version readVersion(DataInput in) throws IOException {
+  /** Decodes a version. */
+  public static Version readVersion(DataInput in) throws IOException {
     long number = in.readLong();
     Instant created = Instant.ofEpochMilli(in.readLong());
+    Version.Cause cause = Version.Cause.valueOf(in.readUTF());
+    long content = in.readLong();
     long nextId = in.readLong();
     List<ShardEntry> shards = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       StoredFile file = readFile(in);
       ShardSize size = new ShardSize(in.readLong(), in.readLong(), in.readLong());
-      shards.add(
-          in.readBoolean()
-              ? new ShardEntry(file, size, readFile(in), in.readLong(), in.readLong())
-              : ShardEntry.whole(file, size));
+      ShardEntry whole = ShardEntry.whole(file, size, in.readLong());
+      shards.add(in.readBoolean() ? whole.with(readFile(in), in.readLong(), in.readLong()) : whole);
     }
-    return new Version(number, created, nextId, shards);
+    return new Version(number, created, cause, content, nextId, shards);
   }
 
   private static void writeFile(DataOutput out, StoredFile file) throws IOException {

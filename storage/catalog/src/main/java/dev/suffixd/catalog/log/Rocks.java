@@ -4,14 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.store.DataFolder;
+import dev.suffixd.catalog.store.Reserve;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
@@ -30,6 +35,9 @@ import org.rocksdb.WriteOptions;
 final class Rocks implements AutoCloseable {
   private static final int READ_ONLY_TRIES = 100;
 
+  private static final String MARK = "write";
+
+  private final Reserve reserve;
   private final Path folder;
   private final Options options;
   private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
@@ -38,6 +46,12 @@ final class Rocks implements AutoCloseable {
   private @Nullable RocksDB db;
 
   private boolean closed;
+
+  /** Why the database must be opened anew before the next write, if it must. */
+  private volatile @Nullable DatabaseException broken;
+
+  /** The marks of failed writes that may yet turn up. */
+  private final Set<String> uncertain = new HashSet<>();
 
   /** Fills one atomic write. */
   interface Batch {
@@ -48,22 +62,25 @@ final class Rocks implements AutoCloseable {
     T apply(RocksDB db) throws RocksDBException;
   }
 
-  Rocks(Path folder, boolean writable) {
+  Rocks(DataFolder data) {
     RocksLibrary.load();
-    this.folder = folder;
+    this.folder = data.catalog();
+    this.reserve = data.reserve();
     this.options = new Options();
     options
         .setCreateIfMissing(true)
         // The default silently drops everything after a damaged record.
         .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
-        .setWriteBufferSize(4 << 20)
+        // Opening writes the buffer out, which must fit in the reserve of a full disk.
+        .setWriteBufferSize(Reserve.BYTES / 4)
+        .setMaxBgErrorResumeCount(0)
         .setAllowFAllocate(false)
         .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
         .setKeepLogFileNum(2)
         .setStatsDumpPeriodSec(0)
         .setMaxFileOpeningThreads(1);
     try {
-      if (writable) {
+      if (data.writable()) {
         DataFolder.createDurably(folder);
         db = RocksDB.open(options, folder.toString());
       } else if (exists(folder)) {
@@ -164,17 +181,108 @@ final class Rocks implements AutoCloseable {
     return new String(entries.key(), UTF_8);
   }
 
-  void write(Batch content) {
+  /** Returns one of RocksDB's reports. */
+  String property(String name) {
+    return use("", db -> db.getProperty(name));
+  }
+
+  void verify() {
     use(
         true,
         db -> {
-          try (WriteBatch batch = new WriteBatch();
-              WriteOptions durable = new WriteOptions()) {
-            content.fill(batch);
-            db.write(durable.setSync(true), batch);
-          }
+          db.verifyChecksum();
           return true;
         });
+  }
+
+  /**
+   * After a failed write RocksDB takes no other until it is opened anew. That also settles whether
+   * the write is in: each leaves a mark. A second try has the reserve of a full disk.
+   */
+  synchronized void write(Batch content) {
+    if (broken != null) {
+      reopen();
+    }
+    for (int tries = 1; ; tries++) {
+      String mark = UUID.randomUUID().toString();
+      try {
+        use(true, db -> writeMarked(db, content, mark));
+        return;
+      } catch (DatabaseException e) {
+        if (e.reason() == Reason.STOPPING) {
+          throw e;
+        }
+        if (settle(mark, e)) {
+          return;
+        }
+        if (tries == 2) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static boolean writeMarked(RocksDB db, Batch content, String mark)
+      throws RocksDBException {
+    try (WriteBatch batch = new WriteBatch();
+        WriteOptions durable = new WriteOptions()) {
+      content.fill(batch);
+      batch.put(bytes(MARK), bytes(mark));
+      db.write(durable.setSync(true), batch);
+    }
+    return true;
+  }
+
+  /** Tells whether a write that failed is in the database. */
+  private boolean settle(String mark, DatabaseException failure) {
+    broken = failure;
+    try {
+      reopen();
+      return mark.equals(mark());
+    } catch (DatabaseException e) {
+      uncertain.add(mark);
+      throw new DatabaseException(
+          failure.reason(),
+          String.valueOf(failure.getMessage()),
+          Map.of(VersionLog.UNCERTAIN, "true"),
+          e);
+    }
+  }
+
+  private String mark() {
+    return get(MARK).map(value -> new String(value, UTF_8)).orElse("");
+  }
+
+  private void reopen() {
+    reserve.release();
+    lifetime.writeLock().lock();
+    try {
+      if (closed) {
+        throw DatabaseException.stopping();
+      }
+      if (db != null) {
+        db.close();
+        db = null;
+      }
+      try {
+        db = RocksDB.open(options, folder.toString());
+      } catch (RocksDBException e) {
+        db = RocksDB.openReadOnly(options, folder.toString());
+        throw e;
+      }
+    } catch (RocksDBException e) {
+      throw failure(e);
+    } finally {
+      lifetime.writeLock().unlock();
+    }
+    if (uncertain.contains(mark())) {
+      throw new DatabaseException(
+          Reason.IO_FAILED,
+          "the catalog "
+              + folder
+              + " holds a change that was reported as failed; restart the server");
+    }
+    broken = null;
   }
 
   private <T> T use(T ifEmpty, Use<T> work) {
@@ -182,6 +290,10 @@ final class Rocks implements AutoCloseable {
     try {
       if (closed) {
         throw DatabaseException.stopping();
+      }
+      DatabaseException cause = broken;
+      if (db == null && cause != null) {
+        throw cause;
       }
       return db == null ? ifEmpty : work.apply(db);
     } catch (RocksDBException e) {

@@ -6,6 +6,7 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.store.DataFolder;
@@ -20,6 +21,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.WriteBatch;
@@ -31,7 +35,10 @@ import org.rocksdb.WriteBatch;
  * format                    the catalog's format (4 bytes)
  * index/NAME                an index
  * of/ID/version/NUMBER      a version of the index with that id; 16 hexadecimal digits
+ * of/ID/tag/TAG             a version's number (8 bytes)
+ * of/ID/request/REQUEST     a receipt
  * garbage/FILE              empty
+ * write                     a random mark of the latest write
  * </pre>
  */
 public final class RocksVersionLog implements VersionLog {
@@ -59,7 +66,7 @@ public final class RocksVersionLog implements VersionLog {
     if (hasShards && !Rocks.exists(folder.catalog())) {
       throw Rocks.damaged(folder.catalog(), "is missing, or its file CURRENT is", null);
     }
-    Rocks rocks = new Rocks(folder.catalog(), folder.writable());
+    Rocks rocks = new Rocks(folder);
     try {
       RocksVersionLog log = new RocksVersionLog(folder.catalog(), rocks);
       log.checkFormat(hasShards, folder.writable());
@@ -109,6 +116,16 @@ public final class RocksVersionLog implements VersionLog {
           batch.put(
               bytes(versionKey(index, version.number())),
               Records.encode(version, Records::writeVersion));
+      case RemoveVersion(Index index, long number) ->
+          batch.delete(bytes(versionKey(index, number)));
+      case SetTag(Index index, String tag, long number) ->
+          batch.put(bytes(tagsOf(index) + tag), Records.encode(number, DataOutput::writeLong));
+      case RemoveTag(Index index, String tag) -> batch.delete(bytes(tagsOf(index) + tag));
+      case AddReceipt(Index index, String request, Receipt receipt) ->
+          batch.put(
+              bytes(requestsOf(index) + request), Records.encode(receipt, Records::writeReceipt));
+      case RemoveReceipt(Index index, String request) ->
+          batch.delete(bytes(requestsOf(index) + request));
       case AddGarbage garbage -> {
         for (String file : garbage.files()) {
           batch.put(bytes(GARBAGE + file), new byte[0]);
@@ -148,6 +165,30 @@ public final class RocksVersionLog implements VersionLog {
   }
 
   @Override
+  public SortedMap<String, Long> tags(Index index) {
+    SortedMap<String, Long> tags = new TreeMap<>();
+    rocks.scan(tagsOf(index), (tag, v) -> tags.put(tag, Records.decode(v, DataInput::readLong)));
+    return tags;
+  }
+
+  @Override
+  public Optional<Receipt> receipt(Index index, String request) {
+    return rocks.get(requestsOf(index) + request).map(v -> Records.decode(v, Records::readReceipt));
+  }
+
+  @Override
+  public void receipts(Index index, BiConsumer<String, Receipt> visitor) {
+    rocks.scan(
+        requestsOf(index),
+        (request, v) -> visitor.accept(request, Records.decode(v, Records::readReceipt)));
+  }
+
+  @Override
+  public void verify() {
+    rocks.verify();
+  }
+
+  @Override
   public Set<String> garbage() {
     Set<String> files = new HashSet<>();
     rocks.scan(GARBAGE, (file, _) -> files.add(file));
@@ -156,6 +197,14 @@ public final class RocksVersionLog implements VersionLog {
 
   private static String of(Index index) {
     return "of/" + index.id() + "/";
+  }
+
+  private static String tagsOf(Index index) {
+    return of(index) + "tag/";
+  }
+
+  private static String requestsOf(Index index) {
+    return of(index) + "request/";
   }
 
   private static String versionsOf(Index index) {

@@ -27,11 +27,13 @@ public final class DataFolder implements AutoCloseable {
 
   private final Path root;
   private final boolean writable;
+  private final Reserve reserve;
   private @Nullable FileChannel lock;
 
   private DataFolder(Path root, boolean writable) {
     this.root = root;
     this.writable = writable;
+    this.reserve = new Reserve(root.resolve("reserve"));
   }
 
   /** Opens a folder. A writer makes it, locks it, and deletes old scratch files. */
@@ -64,6 +66,8 @@ public final class DataFolder implements AutoCloseable {
       }
       createDurably(shards());
       Files.createDirectories(scratch());
+      Files.createDirectories(reads());
+      reserve.releaseIfShort();
       for (Path file : list(scratch())) {
         if (file.toString().endsWith(SCRATCH_ENDING)) {
           Files.delete(file);
@@ -123,6 +127,15 @@ public final class DataFolder implements AutoCloseable {
   /** Returns where files that the catalog does not know are set aside. */
   Path unknown() {
     return root.resolve("unknown");
+  }
+
+  Path reads() {
+    return root.resolve("reads");
+  }
+
+  /** Returns the room that is kept for a full disk. */
+  public Reserve reserve() {
+    return reserve;
   }
 
   private Path scratch() {

@@ -13,9 +13,13 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -29,11 +33,13 @@ public final class FolderShardStore implements ShardStore {
 
   private final Path folder;
   private final Path unknown;
+  private final Reserve reserve;
 
   /** Uses a data folder's places. */
   public FolderShardStore(DataFolder data) {
     this.folder = data.shards();
     this.unknown = data.unknown();
+    this.reserve = data.reserve();
   }
 
   /** Tells whether a file has the kind of name that a store gives. */
@@ -41,11 +47,17 @@ public final class FolderShardStore implements ShardStore {
     return OWN.matcher(String.valueOf(file.getFileName())).matches();
   }
 
+  /** Returns the id in a file's name, if it is a shard of the index. */
+  public static Optional<UUID> shardId(Index index, String name) {
+    Matcher parts = Pattern.compile(index.id() + "_([0-9a-f-]{36})\\.shard").matcher(name);
+    return parts.matches() ? Optional.of(UUID.fromString(parts.group(1))) : Optional.empty();
+  }
+
   @Override
-  public StoredFile put(Index index, String kind, Content content) {
-    UUID id = UUID.randomUUID();
+  public StoredFile put(Index index, UUID id, String kind, Content content) {
     String name = index.id() + "_" + id + "." + kind;
     Path partial = folder.resolve(name + PARTIAL);
+    reserve.keep();
     try {
       long bytes;
       try (FileChannel out = FileChannel.open(partial, CREATE_NEW, WRITE)) {
@@ -92,7 +104,29 @@ public final class FolderShardStore implements ShardStore {
   }
 
   @Override
+  public Map<Path, UUID> setAside(Index index) {
+    Map<Path, UUID> files = new HashMap<>();
+    try {
+      for (Path file : DataFolder.list(unknown)) {
+        shardId(index, name(file)).ifPresent(id -> files.put(file, id));
+      }
+    } catch (IOException e) {
+      throw DatabaseException.of("list " + unknown, e);
+    }
+    return files;
+  }
+
+  @Override
+  public void deleteSetAside(Path file) {
+    delete(unknown, List.of(name(file)));
+  }
+
+  @Override
   public void delete(Collection<String> files) {
+    delete(folder, files);
+  }
+
+  private static void delete(Path folder, Collection<String> files) {
     try {
       for (String name : files) {
         Files.deleteIfExists(folder.resolve(name));

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SequencedSet;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -97,6 +98,35 @@ public final class OpenFiles implements AutoCloseable {
     dispose(unused, unopened);
   }
 
+  /**
+   * Unmaps a file under its readers, who get {@code failure}. Its next use maps and checks it anew.
+   */
+  public void unmap(String name, DatabaseException failure) {
+    Handle handle = handles.get(name);
+    if (handle != null) {
+      handle.failure = failure;
+      handle.close();
+    }
+  }
+
+  /** Makes every further use of a file fail, also by those who hold it. */
+  public void revoke(String name, DatabaseException failure) {
+    Handle handle = handles.get(name);
+    if (handle != null) {
+      handle.failure = failure;
+      handle.revoked = true;
+      handle.close();
+    }
+  }
+
+  /** Throws if a file that the caller holds was revoked. */
+  public void checkNotRevoked(StoredFile file) {
+    Handle handle = handle(file);
+    if (handle.revoked) {
+      throw Objects.requireNonNull(handle.failure);
+    }
+  }
+
   private void dispose(List<Handle> unused, List<String> deleted) {
     for (Handle handle : unused) {
       handle.close();
@@ -111,14 +141,20 @@ public final class OpenFiles implements AutoCloseable {
 
   /** Runs work on a shard that the caller holds. */
   public <T> T read(ShardEntry entry, Function<LiveShard, T> work) {
+    Handle file = handle(entry.file());
+    Handle documents = handle(Objects.requireNonNullElse(entry.deletions(), entry.file()));
     try {
-      Shard shard = handle(entry.file()).shard();
-      Handle documents = handle(Objects.requireNonNullElse(entry.deletions(), entry.file()));
+      Shard shard = file.shard();
       return shard.read(() -> work.apply(new LiveShard(entry, shard, documents.live(shard))));
     } catch (ShardFileException e) {
+      checkNotRevoked(file.file);
+      checkNotRevoked(documents.file);
       throw DatabaseException.of(e);
+    } catch (CancellationException e) {
+      throw e;
     } catch (IllegalStateException e) {
-      throw closed ? DatabaseException.stopping() : e;
+      // The mapping was closed under the work.
+      throw closed ? DatabaseException.stopping() : Objects.requireNonNullElse(file.failure, e);
     }
   }
 
@@ -141,6 +177,8 @@ public final class OpenFiles implements AutoCloseable {
     final StoredFile file;
     int holders;
     boolean discarded;
+    volatile boolean revoked;
+    volatile @Nullable DatabaseException failure;
     private volatile @Nullable Shard shard;
     private volatile @Nullable DocumentSet live;
 
@@ -157,6 +195,7 @@ public final class OpenFiles implements AutoCloseable {
       if (closed) {
         throw DatabaseException.stopping();
       }
+      checkNotRevoked(file);
       try {
         Shard opened = shard != null ? shard : Shard.open(store.path(file), file.id());
         shard = opened;
@@ -191,6 +230,7 @@ public final class OpenFiles implements AutoCloseable {
     synchronized void close() {
       Shard opened = shard;
       shard = null;
+      live = null;
       if (opened != null) {
         opened.close();
       }

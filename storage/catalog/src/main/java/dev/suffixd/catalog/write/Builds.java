@@ -2,23 +2,22 @@ package dev.suffixd.catalog.write;
 
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.MemoryBudget;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.shard.Layout;
+import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Builds shards side by side. All writes and merges share one memory budget. */
 public final class Builds {
@@ -32,20 +31,27 @@ public final class Builds {
   private static final long SMALL_MEMORY = 4 << 20;
 
   /** Gives a builder its documents. */
-  interface Filler {
+  public interface Filler {
     void fill(ShardBuilder builder) throws IOException;
   }
 
-  /** One shard to build. */
-  record Job(ShardSize size, long lastId, Filler filler) {}
+  /** One shard to build, and its {@link ShardEntry#cap}. */
+  public record Job(ShardSize size, long cap, long lastId, Filler filler) {}
 
-  private final MemoryBudget memory;
-  private final int threads;
+  private final CatalogOptions options;
+  private @Nullable MemoryBudget memory;
 
   /** Takes the memory and threads from the options. */
   public Builds(CatalogOptions options) {
-    this.memory = new MemoryBudget(options.writable() ? options.buildBytes() : 0);
-    this.threads = options.buildThreads();
+    this.options = options;
+  }
+
+  /** Made late, since asking for the machine's memory takes longer than most queries. */
+  private synchronized MemoryBudget memory() {
+    if (memory == null) {
+      memory = new MemoryBudget(options.buildBytes());
+    }
+    return memory;
   }
 
   /** Throws unless a document of this size can be a shard by itself. */
@@ -56,116 +62,75 @@ public final class Builds {
           "%s is past the limit of %d symbols in a document; split it"
               .formatted(PutChecks.describe(put), ShardSize.MAX_DOCUMENT));
     }
-    if (size.memory() > memory.total()) {
+    long budget = memory().total();
+    if (size.memory() > budget) {
       throw new DatabaseException(
           Reason.OUT_OF_MEMORY,
           "%s has more than the %d symbols that a build memory of %d bytes allows; split it, or give --build-memory %d bytes for each symbol"
               .formatted(
                   PutChecks.describe(put),
-                  memory.total() / ShardSize.MEMORY_PER_ROW,
-                  memory.total(),
+                  budget / ShardSize.MEMORY_PER_ROW,
+                  budget,
                   ShardSize.MEMORY_PER_ROW));
     }
   }
 
   /** Returns the bounds for shards of {@code wanted} symbols, or of the default size for 0. */
-  ShardLimit limit(long wanted) {
+  public ShardLimit limit(long wanted) {
+    checkShardSize(wanted);
+    long budget = memory().total();
     return wanted == 0
-        ? new ShardLimit(DEFAULT_SHARD_SIZE, memory.total() / threads)
-        : new ShardLimit(wanted, memory.total());
+        ? new ShardLimit(DEFAULT_SHARD_SIZE, budget / threads())
+        : new ShardLimit(wanted, budget);
   }
 
-  int threads() {
-    return threads;
+  static void checkShardSize(long wanted) {
+    if (wanted < 0) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST, "the shard size is out of range; use 1 to 2^63 - 1 symbols");
+    }
   }
 
-  /** Builds all the shards, in the jobs' order. If one fails, the others stop. */
-  List<ShardEntry> run(List<Job> jobs, NewFiles files, Progress progress) {
-    Run run = new Run(jobs, files, progress);
-    List<Thread> helpers = new ArrayList<>();
-    for (int i = 1; i < Math.min(threads, jobs.size()); i++) {
-      helpers.add(Thread.ofPlatform().name("suffixd-build").daemon().start(run::work));
-    }
-    run.work();
-    helpers.forEach(run::await);
-    return run.result();
+  /** Returns how many shards are built at once. */
+  public int threads() {
+    return options.buildThreads();
   }
 
-  private final class Run {
-    private final List<Job> jobs;
-    private final NewFiles files;
-    private final Progress progress;
-    private final ShardEntry[] built;
-    private final long total;
-    private final AtomicInteger next = new AtomicInteger();
-    private final AtomicLong done = new AtomicLong();
-    private final AtomicReference<Throwable> failure = new AtomicReference<>();
-    private boolean interrupted;
-
-    Run(List<Job> jobs, NewFiles files, Progress progress) {
-      this.jobs = jobs;
-      this.files = files;
-      this.progress = progress;
-      this.built = new ShardEntry[jobs.size()];
-      this.total = jobs.stream().mapToLong(job -> job.size().symbols()).sum();
+  /** Builds and stores all the shards, in the jobs' order. */
+  public List<ShardEntry> run(List<Job> jobs, NewFiles files, Progress progress) {
+    List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
+    for (Job job : jobs) {
+      tasks.add(monitor -> {
+        StoredFile file =
+            build(
+                job,
+                files.index().settings(),
+                monitor,
+                builder -> files.put(UUID.randomUUID(), NewFiles.SHARD, builder::write));
+        return ShardEntry.whole(file, job.size(), job.cap());
+      });
     }
+    return Tasks.run(
+        tasks, threads(), jobs.stream().mapToLong(job -> job.size().symbols()).sum(), progress);
+  }
 
-    void work() {
-      try {
-        for (int i = next.getAndIncrement(); i < built.length; i = next.getAndIncrement()) {
-          built[i] = build(jobs.get(i), this::worked);
-        }
-      } catch (RuntimeException | Error e) {
-        failure.compareAndSet(null, e);
-      }
+  /** Waits for the memory, fills a builder, and hands it to {@code finish}. */
+  public <R> R build(
+      Job job, IndexSettings settings, Monitor monitor, Function<ShardBuilder, R> finish) {
+    long bytes = job.size().memory();
+    if (job.size().documents() > 1 && bytes > memory().total()) {
+      throw new DatabaseException(
+          Reason.OUT_OF_MEMORY,
+          "building a shard of %d symbols takes %d bytes, and the build memory is %d; raise --build-memory"
+              .formatted(job.size().symbols(), bytes, memory().total()));
     }
-
-    private void worked(long symbols) {
-      if (failure.get() != null) {
-        throw new CancellationException();
-      }
-      progress.report(done.addAndGet(symbols), total);
-    }
-
-    private ShardEntry build(Job job, Monitor monitor) {
-      long bytes = job.size().memory();
-      Layout layout = files.index().settings().layout();
-      try (var _ = bytes <= SMALL_MEMORY ? null : memory.reserve(bytes, monitor);
-          ShardBuilder builder = new ShardBuilder(layout, job.size(), job.lastId(), monitor)) {
-        job.filler().fill(builder);
-        return ShardEntry.whole(files.put("shard", builder::write), job.size());
-      } catch (IOException e) {
-        throw DatabaseException.of("read a shard's documents", e);
-      }
-    }
-
-    void await(Thread helper) {
-      while (helper.isAlive()) {
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          failure.compareAndSet(null, e);
-        }
-      }
-    }
-
-    List<ShardEntry> result() {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-      return switch (failure.get()) {
-        case null -> List.of(built);
-        case InterruptedException e -> throw DatabaseException.of(e);
-        case RuntimeException e -> throw e;
-        case OutOfMemoryError e ->
-            throw new DatabaseException(
-                Reason.OUT_OF_MEMORY,
-                "the machine ran out of memory while building; lower --build-memory",
-                Map.of(),
-                e);
-        case Throwable e -> throw (Error) e;
-      };
+    try (var _ = bytes <= SMALL_MEMORY ? null : memory().reserve(bytes, monitor);
+        ShardBuilder builder =
+            new ShardBuilder(settings.layout(), job.size(), job.lastId(), monitor)) {
+      job.filler().fill(builder);
+      return finish.apply(builder);
+    } catch (IOException e) {
+      throw DatabaseException.of("read a shard's documents", e);
     }
   }
 }

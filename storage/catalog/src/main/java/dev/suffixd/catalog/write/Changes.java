@@ -1,12 +1,16 @@
 package dev.suffixd.catalog.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.WriteResult;
+import dev.suffixd.shard.Digest;
 import dev.suffixd.shard.DocumentInfo;
 import dev.suffixd.shard.DocumentName;
+import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
@@ -14,57 +18,138 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a spool does to a version: which documents need indexing, and which go. */
 final class Changes {
+  /** What the write does to a source: see {@link Put.Mode#REFRESH} and {@link Put#whole}. */
+  private static final long REFRESHED = 0;
+
+  private static final long WHOLE_KNOWN_NAME = 1;
+  private static final long WHOLE_NEW_NAME = 2;
+
   private final Snapshot base;
+  private final Sweeps sweeps;
   private final BitSet[] deleted;
   private final BitSet indexed = new BitSet();
   private ShardSize size = ShardSize.EMPTY;
   private long added;
   private long replaced;
   private long unchanged;
+  private long removed;
+  private long leftOver;
+
+  private record Found(int shard, int document, DocumentInfo info) {}
 
   /** Looks up every name, and throws if one may not be written. */
-  Changes(Spool spool, Snapshot base, Monitor monitor) throws IOException {
+  Changes(Spool spool, Sweeps sweeps, Snapshot base, Monitor monitor) throws IOException {
     this.base = base;
+    this.sweeps = sweeps;
     this.deleted = new BitSet[base.shards()];
     Arrays.setAll(deleted, _ -> new BitSet());
-    try (Spool.Reader entries = spool.read(Spool.Place.START)) {
+    try (Spool.Reader entries = spool.read(Spool.Place.START);
+        SeenNames sources = new SeenNames()) {
       while (entries.hasNext()) {
-        resolve(entries.next());
+        resolve(entries.next(), sources);
         monitor.worked(1);
+      }
+      for (int shard = 0;
+          shard < base.shards() && !(sweeps.isEmpty() && sources.isEmpty());
+          shard++) {
+        BitSet gone = deleted[shard];
+        base.read(shard, live -> findUnnamed(live, gone, spool, sources, monitor));
       }
     }
   }
 
-  private void resolve(Spool.Entry entry) {
-    DocumentName name = DocumentName.of(entry.put().name());
+  private void resolve(Spool.Entry entry, SeenNames sources) {
+    Put put = entry.put();
+    Found old = find(DocumentName.of(put.name()));
+    if (entry.kind() != Spool.Kind.PUT) {
+      if (old != null) {
+        deleted[old.shard()].set(old.document());
+        removed++;
+      } else if (entry.kind() == Spool.Kind.DELETE) {
+        throw PutChecks.missing(base.index().name(), put.name());
+      }
+      return;
+    }
+    if (!put.source().isEmpty()
+        && base.shards() > 0
+        && (put.whole() || put.mode() == Put.Mode.REFRESH)) {
+      sources.putIfAbsent(
+          hash(put.source()),
+          !put.whole() ? REFRESHED : old == null ? WHOLE_NEW_NAME : WHOLE_KNOWN_NAME);
+    }
+    if (old == null) {
+      added++;
+      index(entry);
+    } else if (!mayOverwrite(put, old.info().source())) {
+      throw PutChecks.exists(put, old.info().source());
+    } else if (old.info().equals(entry.withId(old.info().id()))) {
+      unchanged++;
+    } else {
+      deleted[old.shard()].set(old.document());
+      replaced++;
+      index(entry);
+    }
+  }
+
+  /** A record may move from one swept source to another. */
+  private boolean mayOverwrite(Put put, String holder) {
+    return switch (put.mode()) {
+      case ADD -> false;
+      case REPLACE -> true;
+      case REFRESH -> put.source().equals(holder) || sweeps.cover(holder, put.name());
+    };
+  }
+
+  private @Nullable Found find(DocumentName name) {
     for (int shard = base.shards() - 1; shard >= 0; shard--) {
       int document = base.read(shard, live -> live.find(name));
       if (document >= 0) {
-        DocumentInfo old = base.read(shard, live -> info(live, document));
-        Put put = entry.put();
-        if (put.mode() == Put.Mode.ADD
-            || (put.mode() == Put.Mode.REFRESH && !put.source().equals(old.source()))) {
-          throw PutChecks.exists(put, old.source());
-        }
-        if (old.equals(entry.withId(old.id()))) {
-          unchanged++;
-        } else {
-          deleted[shard].set(document);
-          replaced++;
-          index(entry);
-        }
-        return;
+        return new Found(
+            shard, document, base.read(shard, live -> live.shard().documents().info(document)));
       }
     }
-    added++;
-    index(entry);
+    return null;
   }
 
-  private static DocumentInfo info(LiveShard live, int document) {
-    return live.shard().documents().info(document);
+  /** Decides about the documents of the write's sources and sweeps that it does not name. */
+  private BitSet findUnnamed(
+      LiveShard shard, BitSet gone, Spool spool, SeenNames sources, Monitor monitor) {
+    DocumentTable table = shard.shard().documents();
+    for (int document = shard.live().next(0);
+        document >= 0;
+        document = shard.live().next(document + 1)) {
+      monitor.worked(1);
+      String source = table.source(document);
+      Digest key = hash(source);
+      long use = sources.get(key);
+      if (use < 0 && sweeps.isEmpty()) {
+        continue;
+      }
+      String name = table.name(document);
+      boolean goes = use > REFRESHED || sweeps.cover(source, name);
+      if ((use < 0 && !goes) || spool.names(DocumentName.of(name))) {
+        continue;
+      }
+      gone.set(document, goes);
+      if (use == WHOLE_NEW_NAME) {
+        sources.set(key, WHOLE_KNOWN_NAME);
+        added--;
+        replaced++;
+      } else if (goes) {
+        removed++;
+      } else {
+        leftOver++;
+      }
+    }
+    return gone;
+  }
+
+  private static Digest hash(String source) {
+    return Digest.of(source.getBytes(UTF_8));
   }
 
   private void index(Spool.Entry entry) {
@@ -73,7 +158,7 @@ final class Changes {
   }
 
   boolean isEmpty() {
-    return added + replaced == 0;
+    return added + replaced + removed == 0;
   }
 
   boolean needsIndexing(Spool.Entry entry) {
@@ -100,6 +185,6 @@ final class Changes {
   }
 
   WriteResult result(long version) {
-    return new WriteResult(version, added, replaced, unchanged, 0);
+    return new WriteResult(version, added, replaced, unchanged, removed, leftOver);
   }
 }

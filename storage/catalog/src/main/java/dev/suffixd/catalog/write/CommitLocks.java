@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Queue;
 
 /** One first-come lock for each index name, also for a name that no index has yet. */
-final class CommitLocks {
+public final class CommitLocks {
   private static final long POLL_MILLIS = 50;
 
   private final Map<String, Queue<Turn>> queues = new HashMap<>();
@@ -60,7 +60,7 @@ final class CommitLocks {
   }
 
   /** The right to change one index, until it is closed. */
-  final class Turn implements AutoCloseable {
+  public final class Turn implements AutoCloseable {
     private final String name;
 
     private Turn(String name) {

@@ -1,30 +1,34 @@
 package dev.suffixd.catalog.write;
 
-import static java.time.temporal.ChronoUnit.MILLIS;
-
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
-import dev.suffixd.catalog.VersionLog.Edit;
+import dev.suffixd.catalog.log.RocksVersionLog;
+import dev.suffixd.catalog.store.DataFolder;
 import dev.suffixd.catalog.store.OpenFiles;
+import dev.suffixd.catalog.store.Reads;
 import dev.suffixd.shard.Monitor;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -34,25 +38,31 @@ import java.util.stream.Collectors;
 public final class Indexes implements AutoCloseable {
   private static final int NAMES_IN_ERRORS = 10;
 
+  private final DataFolder folder;
   private final VersionLog log;
   private final ShardStore store;
   private final CatalogOptions options;
   private final OpenFiles files;
+  private final OpenVersions open;
+  private final Reads reads;
   private final CommitLocks locks = new CommitLocks();
+  private volatile Consumer<String> changed = _ -> {};
 
   /** Guarded by this. Each of these versions is held, so that its shards stay mapped. */
-  private final SortedMap<String, IndexVersion> newest = new TreeMap<>();
+  private final SortedMap<String, Snapshot> newest = new TreeMap<>();
 
   /** Reads the log, and as a writer cleans the store. */
-  public Indexes(VersionLog log, ShardStore store, CatalogOptions options) {
+  public Indexes(DataFolder folder, VersionLog log, ShardStore store, CatalogOptions options) {
+    this.folder = folder;
     this.log = log;
     this.store = store;
     this.options = options;
-    this.files = new OpenFiles(store, this::deleteGarbage);
+    this.files = new OpenFiles(store, names -> tidy(() -> deleteGarbage(names)));
+    this.open = new OpenVersions(files, this::checkKept);
+    this.reads = new Reads(folder, options.clock());
     Set<String> listed = new HashSet<>();
     for (IndexVersion index : log.indexes()) {
-      newest.put(index.index().name(), index);
-      files.hold(index.version());
+      newest.put(index.index().name(), hold(index));
       if (options.writable()) {
         listed.addAll(filesOf(index.index()));
       }
@@ -63,63 +73,127 @@ public final class Indexes implements AutoCloseable {
     }
   }
 
-  /** Returns the log, for reading. */
   public VersionLog log() {
     return log;
   }
 
-  ShardStore store() {
+  public ShardStore store() {
     return store;
   }
 
-  Instant now() {
-    return options.clock().instant().truncatedTo(MILLIS);
+  public OpenFiles files() {
+    return files;
+  }
+
+  public OpenVersions open() {
+    return open;
+  }
+
+  public Reads reads() {
+    return reads;
+  }
+
+  public Instant now() {
+    return options.clock().instant().truncatedTo(ChronoUnit.MILLIS);
+  }
+
+  /** Has a listener hear the name of each index that gets a new version. */
+  public void onChange(Consumer<String> listener) {
+    changed = listener;
   }
 
   /** Returns every index at its newest version, in order of name. */
   public synchronized List<IndexVersion> list() {
-    return List.copyOf(newest.values());
+    return newest.values().stream().map(Indexes::versionOf).toList();
   }
 
-  synchronized Optional<IndexVersion> find(String name) {
-    return Optional.ofNullable(newest.get(name));
+  private static IndexVersion versionOf(Snapshot snapshot) {
+    return new IndexVersion(snapshot.index(), snapshot.version());
+  }
+
+  /** Returns an index at its newest version, if there is one of that name. */
+  public synchronized Optional<IndexVersion> find(String name) {
+    return Optional.ofNullable(newest.get(name)).map(Indexes::versionOf);
   }
 
   /** Returns an index at its newest version. */
   public synchronized IndexVersion get(String name) {
     locks.checkOpen();
-    IndexVersion index = newest.get(name);
-    if (index != null) {
-      return index;
-    }
-    String known =
-        newest.keySet().stream().limit(NAMES_IN_ERRORS).collect(Collectors.joining(", "));
-    throw new DatabaseException(
-        Reason.INDEX_NOT_FOUND,
-        "there is no index '%s'; %s"
-            .formatted(
-                name,
-                known.isEmpty()
-                    ? "add documents to make one"
-                    : "use one of: " + known + (newest.size() > NAMES_IN_ERRORS ? ", …" : "")));
+    return find(name)
+        .orElseThrow(() ->
+            new DatabaseException(
+                Reason.INDEX_NOT_FOUND,
+                "there is no index '%s'; %s"
+                    .formatted(name, oneOf(newest.keySet(), "add documents to make one"))));
   }
 
-  /** Holds a version for reading. */
-  public Snapshot snapshot(IndexRef ref) {
+  private static String oneOf(Set<String> names, String ifNone) {
+    String some = names.stream().limit(NAMES_IN_ERRORS).collect(Collectors.joining(", "));
+    return names.isEmpty()
+        ? ifNone
+        : "use one of: " + some + (names.size() > NAMES_IN_ERRORS ? ", …" : "");
+  }
+
+  /** Returns the version of a tag. */
+  public long tagged(Index index, String tag) {
+    SortedMap<String, Long> tags = log.tags(index);
+    Long number = tags.get(tag);
+    if (number == null) {
+      throw new DatabaseException(
+          Reason.VERSION_NOT_FOUND,
+          "index '%s' has no tag '%s'; %s"
+              .formatted(index.name(), tag, oneOf(tags.keySet(), "tag a version first")));
+    }
+    return number;
+  }
+
+  /** Holds a version for a user, which counts as a read. */
+  public Snapshot read(IndexRef ref) {
+    return hold(ref, this::noteRead);
+  }
+
+  private void noteRead(IndexVersion read) {
+    if (find(read.index().name())
+        .filter(now ->
+            now.index().id().equals(read.index().id())
+                && now.version().number() > read.version().number())
+        .isPresent()) {
+      reads.note(read);
+    }
+  }
+
+  /** Holds a version for the catalog's own work. */
+  public Snapshot hold(IndexRef ref) {
+    return hold(ref, _ -> {});
+  }
+
+  /** Holds a version whose files the caller knows to be there. */
+  public Snapshot hold(IndexVersion version) {
+    return open.hold(version, _ -> {});
+  }
+
+  private Snapshot hold(IndexRef ref, Consumer<IndexVersion> read) {
     IndexVersion index;
     synchronized (this) {
       index = get(ref.name());
-      if (ref.version().orElse(index.version().number()) == index.version().number()) {
-        return hold(index);
+      if (ref.isNewest() || ref.version().orElse(-1) == index.version().number()) {
+        return open.hold(index, read);
       }
     }
-    long number = ref.version().getAsLong();
+    long number = ref.version().orElseGet(() -> tagged(index.index(), ref.tag().orElseThrow()));
     Optional<Version> version = log.version(index.index(), number);
     if (version.isPresent()) {
-      Snapshot snapshot = hold(new IndexVersion(index.index(), version.get()));
-      // Its files are safe only if it was still listed when they were held.
-      if (log.version(index.index(), number).isPresent()) {
-        return snapshot;
+      IndexVersion old = new IndexVersion(index.index(), version.get());
+      Snapshot snapshot = open.hold(old, read);
+      try {
+        // Its files are safe only if it was still listed when they were held.
+        if (log.version(index.index(), number).isPresent()) {
+          read.accept(old);
+          return snapshot;
+        }
+      } catch (RuntimeException e) {
+        snapshot.close();
+        throw e;
       }
       snapshot.close();
     }
@@ -129,47 +203,59 @@ public final class Indexes implements AutoCloseable {
             .formatted(ref.name(), number, index.version().number()));
   }
 
-  Snapshot hold(IndexVersion version) {
-    return new Snapshot(version, files);
+  /** Throws if a version is gone, which to a reader beside another process looks like damage. */
+  public void checkKept(IndexVersion held) {
+    if (!options.writable()) {
+      try (VersionLog current = RocksVersionLog.open(folder)) {
+        if (current.version(held.index(), held.version().number()).isEmpty()) {
+          throw new DatabaseException(
+              Reason.VERSION_NOT_FOUND,
+              "another command has just removed version %d of '%s'; run this one again"
+                  .formatted(held.version().number(), held.index().name()));
+        }
+      }
+    }
   }
 
   /** Makes an empty index. */
   public IndexVersion create(String name, IndexSettings settings, Monitor monitor) {
     try (var _ = lock(name, monitor)) {
-      if (find(name).isPresent()) {
-        throw new DatabaseException(
-            Reason.INDEX_EXISTS,
-            "index '" + name + "' exists; write to it, drop it first, or use another name");
-      }
+      checkFree(name);
       IndexVersion created = new IndexVersion(Index.create(name, settings), Version.empty(now()));
-      publish(created);
+      publish(created, List.of());
       return created;
     }
   }
 
-  /** Deletes an index. */
-  public void drop(String name, Monitor monitor) {
-    try (var _ = lock(name, monitor)) {
-      IndexVersion index = get(name);
-      Set<String> garbage = filesOf(index.index());
-      log.commit(
-          List.of(new VersionLog.RemoveIndex(index.index()), new VersionLog.AddGarbage(garbage)));
-      synchronized (this) {
-        newest.remove(name);
-      }
-      files.release(index.version());
-      files.discard(garbage);
+  /** Throws if an index has the name. */
+  public void checkFree(String name) {
+    if (find(name).isPresent()) {
+      throw new DatabaseException(
+          Reason.INDEX_EXISTS, "index '" + name + "' exists; drop it first, or use another name");
     }
   }
 
+  /** Deletes an index. Takes the commit lock held. */
+  public void drop(Index index) {
+    Set<String> garbage = filesOf(index);
+    log.commit(List.of(new VersionLog.RemoveIndex(index), new VersionLog.AddGarbage(garbage)));
+    Snapshot last;
+    synchronized (this) {
+      last = Objects.requireNonNull(newest.remove(index.name()));
+    }
+    last.close();
+    files.discard(garbage);
+    tidy(() -> reads.forget(index, _ -> true));
+  }
+
   /** Waits for the right to change an index. */
-  CommitLocks.Turn lock(String name, Monitor monitor) {
+  public CommitLocks.Turn lock(String name, Monitor monitor) {
     checkWritable();
     return locks.lock(name, monitor);
   }
 
   /** Throws unless changes are possible. */
-  void checkWritable() {
+  public void checkWritable() {
     locks.checkOpen();
     if (!options.writable()) {
       throw new DatabaseException(
@@ -177,26 +263,38 @@ public final class Indexes implements AutoCloseable {
     }
   }
 
-  /** Makes a version the newest, and its index known if it is new. Takes the commit lock held. */
-  void publish(IndexVersion next) {
-    List<Edit> edits = new ArrayList<>();
+  /** Returns a listener that also stops the work when the catalog closes. */
+  public Progress stoppable(Progress progress) {
+    return (done, total) -> {
+      locks.checkOpen();
+      progress.report(done, total);
+    };
+  }
+
+  /**
+   * Makes a version the newest, and its index known if it is new, in one commit with more edits.
+   * Takes the commit lock held.
+   */
+  public void publish(IndexVersion next, List<VersionLog.Edit> more) {
+    List<VersionLog.Edit> edits = new ArrayList<>(more);
     if (find(next.index().name()).isEmpty()) {
       edits.add(new VersionLog.AddIndex(next.index()));
     }
     edits.add(new VersionLog.AddVersion(next.index(), next.version()));
     log.commit(edits);
-    files.hold(next.version());
-    IndexVersion previous;
+    Snapshot held = hold(next);
+    Snapshot previous;
     synchronized (this) {
-      previous = newest.put(next.index().name(), next);
+      previous = newest.put(next.index().name(), held);
     }
     if (previous != null) {
-      files.release(previous.version());
+      previous.close();
     }
+    changed.accept(next.index().name());
   }
 
   /** Runs a clean-up whose failure the next start makes good, so it must not fail the call. */
-  void tidy(Runnable cleanUp) {
+  public void tidy(Runnable cleanUp) {
     try {
       cleanUp.run();
     } catch (DatabaseException e) {
@@ -212,11 +310,10 @@ public final class Indexes implements AutoCloseable {
     return names;
   }
 
-  private void deleteGarbage(Collection<String> names) {
-    tidy(() -> {
-      store.delete(names);
-      log.commit(List.of(new VersionLog.RemoveGarbage(names)));
-    });
+  /** Deletes files that the log has as garbage. */
+  public void deleteGarbage(Collection<String> names) {
+    store.delete(names);
+    log.commit(List.of(new VersionLog.RemoveGarbage(names)));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.write;
 
+import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.LiveShard;
@@ -7,21 +8,30 @@ import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.shard.Deletions;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.DocumentTable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The files that are written for one version. Closing deletes them unless it was published. */
-final class NewFiles implements AutoCloseable {
+public final class NewFiles implements AutoCloseable {
+  /** The kind of a shard's file. */
+  public static final String SHARD = "shard";
+
+  /** The kind of a file of deletions. */
+  public static final String DELETIONS = "deleted";
+
   private final Indexes indexes;
   private final Index index;
   private final List<StoredFile> files = new CopyOnWriteArrayList<>();
 
-  NewFiles(Indexes indexes, Index index) {
+  public NewFiles(Indexes indexes, Index index) {
     this.indexes = indexes;
     this.index = index;
   }
@@ -30,31 +40,39 @@ final class NewFiles implements AutoCloseable {
     return index;
   }
 
-  StoredFile put(String kind, ShardStore.Content content) {
-    StoredFile file = indexes.store().put(index, kind, content);
+  /** Stores a file. */
+  public StoredFile put(UUID id, String kind, ShardStore.Content content) {
+    StoredFile file = indexes.store().put(index, id, kind, content);
     files.add(file);
     return file;
   }
 
   /** Returns a shard's entry with more documents deleted, or nothing if none is left. */
-  Optional<ShardEntry> without(LiveShard shard, BitSet deleted) {
+  public Optional<ShardEntry> without(LiveShard shard, BitSet deleted) {
     DocumentTable documents = shard.shard().documents();
     DocumentSet live = shard.live().without(deleted, documents);
     if (live.size() == 0) {
       return Optional.empty();
     }
-    StoredFile file = put("deleted", (out, id) -> Deletions.write(live, documents, out, id));
-    ShardEntry entry = shard.entry();
-    return Optional.of(
-        new ShardEntry(entry.file(), entry.size(), file, live.size(), live.symbols()));
+    StoredFile file =
+        put(UUID.randomUUID(), DELETIONS, (out, id) -> Deletions.write(live, documents, out, id));
+    return Optional.of(shard.entry().with(file, live.size(), live.symbols()));
   }
 
-  /** Makes the version the newest. Takes the commit lock held. */
-  void publish(Version version) {
-    // If the log fails, the version may be in it all the same: the next start decides.
-    List<StoredFile> published = List.copyOf(files);
-    files.clear();
-    indexes.publish(new IndexVersion(index, version));
+  /** Makes the version the newest, in one commit with more edits. Takes the commit lock held. */
+  public void publish(Version version, List<VersionLog.Edit> more) {
+    Set<StoredFile> listed = Set.copyOf(version.files());
+    List<StoredFile> published = files.stream().filter(listed::contains).toList();
+    files.removeAll(listed);
+    try {
+      indexes.publish(new IndexVersion(index, version), more);
+    } catch (DatabaseException e) {
+      // If the version may be in the log all the same, the next start decides about its files.
+      if (!e.details().containsKey(VersionLog.UNCERTAIN)) {
+        files.addAll(published);
+      }
+      throw e;
+    }
     indexes.tidy(() -> indexes.store().confirm(published));
   }
 

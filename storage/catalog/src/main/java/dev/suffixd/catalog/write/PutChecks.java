@@ -17,7 +17,7 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 
 /** Checks a document's labels, and words the errors that name a document. */
-final class PutChecks {
+public final class PutChecks {
   private static final int MAX_NAME = 4 << 10;
   private static final int MAX_METADATA = 1 << 20;
   private static final int MAX_DEPTH = 64;
@@ -35,7 +35,8 @@ final class PutChecks {
 
   private PutChecks() {}
 
-  static void check(Put put) {
+  /** Throws unless an index may hold a document with these labels. */
+  public static void check(Put put) {
     if (put.name().isEmpty()) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST, describe(put) + " has an empty name; give every document a name");
@@ -97,6 +98,19 @@ final class PutChecks {
         second,
         first.origin(),
         "also comes " + other + " in this write; give each document its own name");
+  }
+
+  /** Tells that there is no document to delete. */
+  public static DatabaseException missing(String index, String name) {
+    return new DatabaseException(
+        Reason.DOCUMENT_NOT_FOUND,
+        "index '"
+            + index
+            + "' has no document "
+            + quote(name)
+            + ", so nothing was changed; list its documents to see their names",
+        Map.of("name", name),
+        null);
   }
 
   static DatabaseException exists(Put put, String source) {

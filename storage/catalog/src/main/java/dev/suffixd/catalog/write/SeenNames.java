@@ -10,7 +10,7 @@ import java.lang.foreign.MemorySegment;
  * The names of a write by their hash, each with a number. It lives outside the heap, at 32 to 64
  * bytes a name, since one write may have hundreds of millions.
  */
-final class SeenNames implements AutoCloseable {
+public final class SeenNames implements AutoCloseable {
   /** The hash's halves, and the number plus 1. */
   private static final int WORDS = 3;
 
@@ -20,7 +20,7 @@ final class SeenNames implements AutoCloseable {
   private long size;
 
   /** Returns the number of a name that was seen; else adds it with {@code number} and gives -1. */
-  long putIfAbsent(Digest name, long number) {
+  public long putIfAbsent(Digest name, long number) {
     long known = get(name);
     if (known < 0) {
       put(name.high(), name.low(), number + 1);
@@ -29,6 +29,15 @@ final class SeenNames implements AutoCloseable {
       }
     }
     return known;
+  }
+
+  /** Changes the number of a name that was seen. */
+  void set(Digest name, long number) {
+    put(name.high(), name.low(), number + 1);
+  }
+
+  boolean isEmpty() {
+    return size == 0;
   }
 
   /** Returns the number of a name, or -1. */

@@ -3,8 +3,9 @@ package dev.suffixd.catalog.write;
 import dev.suffixd.shard.ShardSize;
 
 /** The most that a shard of several documents may hold: symbols, and bytes to build it. */
-record ShardLimit(long symbols, long memory) {
-  boolean allows(ShardSize size) {
+public record ShardLimit(long symbols, long memory) {
+  /** Tells whether a shard may have this size. */
+  public boolean allows(ShardSize size) {
     return size.symbols() <= symbols
         && size.memory() <= memory
         && size.rows() <= ShardSize.MAX_ROWS;

@@ -11,8 +11,10 @@ import java.util.List;
 final class ShardPlan {
   private final Spool spool;
   private final Changes changes;
+  private final long cap;
 
-  ShardPlan(Spool spool, Changes changes) {
+  ShardPlan(Spool spool, Changes changes, long cap) {
+    this.cap = cap;
     this.spool = spool;
     this.changes = changes;
   }
@@ -58,7 +60,7 @@ final class ShardPlan {
 
   private Builds.Job job(Spool.Place first, ShardSize size, long firstId) {
     long lastId = firstId + size.documents() - 1;
-    return new Builds.Job(size, lastId, builder -> fill(builder, first, firstId, lastId));
+    return new Builds.Job(size, cap, lastId, builder -> fill(builder, first, firstId, lastId));
   }
 
   private void fill(ShardBuilder builder, Spool.Place first, long id, long lastId)

@@ -18,7 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A write's documents on disk: their texts end to end in one file, and all else in another. */
 final class Spool implements AutoCloseable {
+  private static final List<Kind> KINDS = List.of(Kind.values());
   private static final List<Put.Mode> MODES = List.of(Put.Mode.values());
+
+  /** What an entry does. A delete has only its put's name. */
+  enum Kind {
+    PUT,
+    DELETE,
+    DELETE_IF_THERE
+  }
 
   /** Where a document is: its number in the write, and its offset in each file. */
   record Place(int number, long entry, long text) {
@@ -26,7 +34,7 @@ final class Spool implements AutoCloseable {
   }
 
   /** A spooled document. */
-  record Entry(Place place, Put put, ShardSize size, Digest digest) {
+  record Entry(Place place, Kind kind, Put put, ShardSize size, Digest digest) {
     DocumentInfo withId(long id) {
       return new DocumentInfo(
           id, put.name(), put.source(), put.metadata(), (int) size.symbols(), digest);
@@ -37,6 +45,8 @@ final class Spool implements AutoCloseable {
   private final ScratchFile texts;
   private final SeenNames names;
   private final MessageDigest hasher = Digest.hasher();
+  private final MessageDigest changes = Digest.hasher();
+  private Kind kind = Kind.PUT;
   private @Nullable Put current;
   private long currentStart;
   private int count;
@@ -52,9 +62,10 @@ final class Spool implements AutoCloseable {
     this.names = new SeenNames();
   }
 
-  /** Starts a document, whose name must be new to the write. */
-  void put(Put put) throws IOException {
+  /** Starts an entry, whose name must be new to the write. */
+  void start(Kind kind, Put put) throws IOException {
     finish();
+    this.kind = kind;
     long earlier = names.putIfAbsent(DocumentName.of(put.name()).hash(), entries.size());
     if (earlier >= 0) {
       try (Reader reader = read(new Place(0, earlier, 0))) {
@@ -65,9 +76,19 @@ final class Spool implements AutoCloseable {
     currentStart = texts.size();
   }
 
+  /** Tells whether the write names a document. */
+  boolean names(DocumentName name) {
+    return names.get(name.hash()) >= 0;
+  }
+
+  /** Returns the hash of the finished entries' kinds, names and texts. Works only once. */
+  Digest hash() {
+    return Digest.of(changes);
+  }
+
   /** Returns the document that text is appended to. */
   @Nullable Put current() {
-    return current;
+    return kind == Kind.PUT ? current : null;
   }
 
   /** Returns its symbols so far. */
@@ -92,6 +113,19 @@ final class Spool implements AutoCloseable {
       }
       Digest digest = Digest.of(hasher);
       out.writeByte(MODES.indexOf(current.mode()));
+      out.writeBoolean(current.whole());
+      out.writeByte(KINDS.indexOf(kind));
+      changes.update(
+          (kind
+                  + " "
+                  + digest.high()
+                  + " "
+                  + digest.low()
+                  + " "
+                  + current.name().length()
+                  + " "
+                  + current.name())
+              .getBytes(UTF_8));
       out.writeLong(currentLength());
       out.writeLong(digest.high());
       out.writeLong(digest.low());
@@ -140,10 +174,11 @@ final class Spool implements AutoCloseable {
       String metadata = label();
       long stored = labelBytes;
       String origin = label();
-      Put put = new Put(name, source, metadata, MODES.get(in.readByte()), origin);
+      Put put = new Put(name, source, metadata, MODES.get(in.readByte()), origin, in.readBoolean());
+      Kind kind = KINDS.get(in.readByte());
       ShardSize size = new ShardSize(1, in.readLong(), stored);
-      Entry entry = new Entry(place, put, size, new Digest(in.readLong(), in.readLong()));
-      long bytes = labelBytes + 4 * Integer.BYTES + 1 + 3 * Long.BYTES;
+      Entry entry = new Entry(place, kind, put, size, new Digest(in.readLong(), in.readLong()));
+      long bytes = labelBytes + 4 * Integer.BYTES + 3 + 3 * Long.BYTES;
       place = new Place(place.number() + 1, place.entry() + bytes, place.text() + size.symbols());
       return entry;
     }

@@ -2,20 +2,23 @@ package dev.suffixd.catalog.write;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
-import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.Sweep;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
 import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.catalog.store.DataFolder;
+import dev.suffixd.shard.Digest;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
@@ -29,6 +32,7 @@ public final class SpooledWrite implements Write {
   private final Builds builds;
   private final IndexSettings settings;
   private final Spool spool;
+  private final Sweeps sweeps = new Sweeps();
   private boolean usable = true;
   private boolean closed;
 
@@ -38,11 +42,7 @@ public final class SpooledWrite implements Write {
 
   /** Checks the options against the index as it is now. */
   public SpooledWrite(WriteOptions options, Indexes indexes, Builds builds, DataFolder folder) {
-    IndexRef.checkName(options.index());
-    if (options.shardSize() < 0) {
-      throw new DatabaseException(
-          Reason.INVALID_REQUEST, "the shard size is out of range; use 1 to 2^63 - 1 symbols");
-    }
+    Builds.checkShardSize(options.shardSize());
     indexes.checkWritable();
     this.options = options;
     this.indexes = indexes;
@@ -77,7 +77,25 @@ public final class SpooledWrite implements Write {
   public void put(Put put) {
     guarded(() -> {
       PutChecks.check(put);
-      spool.put(put);
+      spool.start(Spool.Kind.PUT, put);
+      return true;
+    });
+  }
+
+  @Override
+  public void delete(String name, boolean missingOk) {
+    guarded(() -> {
+      Put named = Put.of(name, Put.Mode.REPLACE);
+      PutChecks.check(named);
+      spool.start(missingOk ? Spool.Kind.DELETE_IF_THERE : Spool.Kind.DELETE, named);
+      return true;
+    });
+  }
+
+  @Override
+  public void sweep(Sweep sweep) {
+    guarded(() -> {
+      sweeps.add(sweep);
       return true;
     });
   }
@@ -100,19 +118,21 @@ public final class SpooledWrite implements Write {
 
   @Override
   public WriteResult commit(Progress progress) {
-    Progress stoppable =
-        (done, total) -> {
-          indexes.checkWritable();
-          progress.report(done, total);
-        };
-    Monitor waiting = _ -> stoppable.report(0, 0);
+    Progress stoppable = indexes.stoppable(progress);
+    Monitor waiting = stoppable.waiting();
     WriteResult result =
         guarded(() -> {
           spool.finish();
           try (var _ = indexes.lock(options.index(), waiting);
               Snapshot base = indexes.hold(existing().orElseGet(this::newIndex))) {
             checkSettings(base.index().settings());
-            return apply(new Changes(spool, base, waiting), base, stoppable);
+            Digest hash = spool.hash();
+            Optional<WriteResult> earlier = earlier(base.index(), hash);
+            if (earlier.isPresent()) {
+              return earlier.get();
+            }
+            base.version().check(options.expectedVersion(), options.index());
+            return apply(new Changes(spool, sweeps, base, waiting), base, hash, stoppable);
           }
         });
     usable = false;
@@ -123,24 +143,49 @@ public final class SpooledWrite implements Write {
     return new IndexVersion(Index.create(options.index(), settings), Version.empty(indexes.now()));
   }
 
-  private WriteResult apply(Changes changes, Snapshot base, Progress progress) throws IOException {
-    Version previous = base.version();
+  /** Returns the answer that this write got before, if it is a retry. */
+  private Optional<WriteResult> earlier(Index index, Digest hash) {
+    Optional<Receipt> receipt =
+        options.requestId().isEmpty()
+            ? Optional.empty()
+            : indexes.log().receipt(index, options.requestId());
+    if (receipt.isPresent() && !receipt.get().changes().equals(hash)) {
+      throw new DatabaseException(
+          Reason.REQUEST_ID_REUSED,
+          "the request id %s was used for other changes, in version %d; give each write its own"
+              .formatted(
+                  DatabaseException.quote(options.requestId()), receipt.get().result().version()));
+    }
+    return receipt.map(Receipt::result);
+  }
+
+  private WriteResult apply(Changes changes, Snapshot base, Digest hash, Progress progress)
+      throws IOException {
+    Version version = base.version();
     try (NewFiles files = new NewFiles(indexes, base.index())) {
-      if (changes.isEmpty()) {
-        if (indexes.find(options.index()).isEmpty()) {
-          files.publish(previous);
-        }
-        return changes.result(previous.number());
+      if (!changes.isEmpty()) {
+        List<Builds.Job> jobs =
+            new ShardPlan(spool, changes, options.shardSize())
+                .jobs(builds.limit(options.shardSize()), builds.threads(), version.nextId());
+        List<ShardEntry> shards = changes.survivors(files);
+        shards.addAll(builds.run(jobs, files, progress));
+        progress.report(changes.size().symbols(), changes.size().symbols());
+        version =
+            version.next(Version.Cause.WRITE, indexes.now(), changes.size().documents(), shards);
       }
-      List<Builds.Job> jobs =
-          new ShardPlan(spool, changes)
-              .jobs(builds.limit(options.shardSize()), builds.threads(), previous.nextId());
-      List<ShardEntry> shards = changes.survivors(files);
-      shards.addAll(builds.run(jobs, files, progress));
-      progress.report(changes.size().symbols(), changes.size().symbols());
-      long nextId = previous.nextId() + changes.size().documents();
-      files.publish(new Version(previous.number() + 1, indexes.now(), nextId, shards));
-      return changes.result(previous.number() + 1);
+      WriteResult result = changes.result(version.number());
+      List<VersionLog.Edit> receipt =
+          options.requestId().isEmpty()
+              ? List.of()
+              : List.of(
+                  new VersionLog.AddReceipt(
+                      base.index(), options.requestId(), new Receipt(indexes.now(), hash, result)));
+      if (!changes.isEmpty() || indexes.find(options.index()).isEmpty()) {
+        files.publish(version, receipt);
+      } else if (!receipt.isEmpty()) {
+        indexes.log().commit(receipt);
+      }
+      return result;
     }
   }
 

@@ -147,7 +147,8 @@ public final class Sections {
     }
   }
 
-  private ShardFileException damaged(String problem, @Nullable Throwable cause) {
+  /** Returns the error for a problem with this file, given as the rest of a sentence. */
+  public ShardFileException damaged(String problem, @Nullable Throwable cause) {
     return new ShardFileException(Fault.DAMAGED, file, problem, cause);
   }
 

@@ -1,0 +1,17 @@
+package dev.suffixd.catalog;
+
+import dev.suffixd.shard.Digest;
+import java.time.Duration;
+import java.time.Instant;
+
+/**
+ * What a write with a request id did, for answering its retries.
+ *
+ * @param time when it was committed
+ * @param changes the hash of its names, texts and deletes
+ * @param result its answer
+ */
+public record Receipt(Instant time, Digest changes, WriteResult result) {
+  /** How long a receipt is kept at least. */
+  public static final Duration LIFE = Duration.ofHours(24);
+}

@@ -1,0 +1,21 @@
+package dev.suffixd.catalog;
+
+import java.util.Set;
+
+/**
+ * Deletes the documents that a write does not name, in a part of the index.
+ *
+ * @param source their source, or a folder that it lies in; not empty
+ * @param name their name, or a folder that it lies in; empty for any
+ * @param spared sources whose documents stay
+ */
+public record Sweep(String source, String name, Set<String> spared) {
+  /** Checks the source. */
+  public Sweep {
+    if (source.isEmpty()) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST, "a sweep has no source; give the source or the folder to sweep");
+    }
+    spared = Set.copyOf(spared);
+  }
+}

@@ -1,0 +1,173 @@
+package dev.suffixd.catalog.archive;
+
+import static dev.suffixd.catalog.archive.Manifest.invalid;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Put;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.upkeep.FileChecks;
+import dev.suffixd.catalog.write.Builds;
+import dev.suffixd.catalog.write.Indexes;
+import dev.suffixd.catalog.write.NewFiles;
+import dev.suffixd.catalog.write.PutChecks;
+import dev.suffixd.catalog.write.SeenNames;
+import dev.suffixd.catalog.write.Tasks;
+import dev.suffixd.shard.DocumentInfo;
+import dev.suffixd.shard.DocumentName;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFileException;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+
+/** Makes a new index of an archive. It trusts nothing in it, and uses none of its file names. */
+public final class Import {
+  private static final int CHUNK = 1 << 20;
+
+  private final Indexes indexes;
+  private final Builds builds;
+  private final DataInputStream in;
+  private final Set<UUID> ids = new HashSet<>();
+  private long nextId;
+
+  public Import(Indexes indexes, Builds builds, InputStream archive) {
+    this.indexes = indexes;
+    this.builds = builds;
+    this.in = new DataInputStream(archive);
+  }
+
+  /** Without {@code deep}, believes that each shard's structures fit its text. */
+  public IndexVersion run(String name, boolean deep, Progress progress) {
+    indexes.checkWritable();
+    indexes.checkFree(name);
+    try {
+      Manifest manifest = Manifest.read(in);
+      Index index = Index.create(name, manifest.settings());
+      try (NewFiles files = new NewFiles(indexes, index)) {
+        List<ShardEntry> shards = new ArrayList<>();
+        for (ShardEntry listed : manifest.version().shards()) {
+          ShardEntry whole =
+              ShardEntry.whole(
+                  store(listed.file(), NewFiles.SHARD, files),
+                  listed.size(),
+                  Math.max(0, listed.cap()));
+          StoredFile deletions = listed.deletions();
+          shards.add(
+              deletions == null
+                  ? whole
+                  : whole.with(
+                      store(deletions, NewFiles.DELETIONS, files),
+                      listed.documents(),
+                      listed.symbols()));
+        }
+        if (in.read() >= 0) {
+          throw invalid("goes on after its last file");
+        }
+        check(shards, new FileChecks(indexes.store(), builds, index.settings()), deep, progress);
+        try (var _ = indexes.lock(name, progress.waiting())) {
+          indexes.checkFree(name);
+          Version version =
+              Version.empty(indexes.now())
+                  .next(Version.Cause.IMPORT, indexes.now(), nextId, shards);
+          files.publish(version, List.of());
+          return new IndexVersion(index, version);
+        }
+      }
+    } catch (EOFException e) {
+      throw invalid("is cut short");
+    } catch (IOException e) {
+      throw DatabaseException.of("read the archive", e);
+    }
+  }
+
+  private StoredFile store(StoredFile listed, String kind, NewFiles files) {
+    if (!ids.add(listed.id()) || listed.bytes() < 0) {
+      throw invalid("lists a file twice, or with no size");
+    }
+    return files.put(
+        listed.id(),
+        kind,
+        (out, _) -> {
+          for (long left = listed.bytes(); left > 0; ) {
+            ByteBuffer chunk = ByteBuffer.wrap(in.readNBytes((int) Math.min(CHUNK, left)));
+            if (!chunk.hasRemaining()) {
+              throw invalid("is cut short");
+            }
+            while (chunk.hasRemaining()) {
+              left -= out.write(chunk);
+            }
+          }
+          return listed.bytes();
+        });
+  }
+
+  private void check(List<ShardEntry> shards, FileChecks checks, boolean deep, Progress progress) {
+    List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
+    try (SeenNames names = new SeenNames()) {
+      for (ShardEntry entry : shards) {
+        FileChecks.open(
+            indexes.store().path(entry.file()),
+            entry.file().id(),
+            shard ->
+                checkDocuments(
+                    shard.documents(), checks.live(entry, shard), names, progress.waiting()));
+        tasks.add(monitor -> checks.checkShard(entry, deep, monitor));
+      }
+      Tasks.run(
+          tasks,
+          builds.threads(),
+          shards.stream().mapToLong(shard -> shard.size().symbols()).sum(),
+          progress);
+    } catch (DatabaseException e) {
+      throw switch (e.reason()) {
+        case DAMAGED_FILE ->
+            invalid(
+                "holds a file that "
+                    + (e.getCause() instanceof ShardFileException cause
+                        ? cause.problem()
+                        : "is damaged"));
+        case INVALID_REQUEST, LIMIT_EXCEEDED ->
+            invalid("holds a document that no index may have (" + e.getMessage() + ")");
+        default -> e;
+      };
+    } catch (IllegalArgumentException | IllegalStateException | BufferUnderflowException e) {
+      throw invalid("holds a shard whose parts contradict each other");
+    }
+  }
+
+  private DocumentSet checkDocuments(
+      DocumentTable table, DocumentSet live, SeenNames names, Monitor monitor) {
+    for (int document = 0; document < table.count(); document++) {
+      monitor.worked(0);
+      DocumentInfo info = table.info(document);
+      PutChecks.check(
+          new Put(info.name(), info.source(), info.metadata(), Put.Mode.ADD, "", false));
+      DocumentName name = DocumentName.of(info.name());
+      if (info.id() < nextId || info.id() >= 1L << 55) {
+        throw invalid("has its documents out of order");
+      }
+      if (table.find(name) != document
+          || (live.contains(document) && names.putIfAbsent(name.hash(), 0) >= 0)) {
+        throw invalid("has the name " + DatabaseException.quote(info.name()) + " twice");
+      }
+      nextId = info.id() + 1;
+    }
+    return live;
+  }
+}

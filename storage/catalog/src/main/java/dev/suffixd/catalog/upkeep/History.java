@@ -1,0 +1,128 @@
+package dev.suffixd.catalog.upkeep;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Pruned;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Receipt;
+import dev.suffixd.catalog.Retention;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.write.Indexes;
+import dev.suffixd.shard.Monitor;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Tags, restores and prunes an index's versions. */
+public record History(Indexes indexes) {
+  /** Adds or moves a tag. */
+  public IndexVersion setTag(IndexRef ref, String tag, Monitor monitor) {
+    try (var _ = indexes.lock(ref.name(), monitor);
+        Snapshot named = indexes.hold(ref)) {
+      indexes
+          .log()
+          .commit(List.of(new VersionLog.SetTag(named.index(), tag, named.version().number())));
+      return new IndexVersion(named.index(), named.version());
+    }
+  }
+
+  /** Removes a tag, and returns the version that had it. */
+  public long deleteTag(String name, String tag, Monitor monitor) {
+    try (var _ = indexes.lock(name, monitor)) {
+      Index index = indexes.get(name).index();
+      long number = indexes.tagged(index, tag);
+      indexes.log().commit(List.of(new VersionLog.RemoveTag(index, tag)));
+      return number;
+    }
+  }
+
+  /** Publishes a version's shards again, unless the newest has its documents. */
+  public IndexVersion restore(IndexRef ref, OptionalLong expected, Monitor monitor) {
+    if (ref.isNewest()) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST,
+          "no version is named to restore; give one as %1$s@7 or %1$s@tag".formatted(ref.name()));
+    }
+    try (var _ = indexes.lock(ref.name(), monitor);
+        Snapshot old = indexes.hold(ref)) {
+      Version newest = indexes.get(ref.name()).version();
+      newest.check(expected, ref.name());
+      if (old.version().content() != newest.content()
+          && !old.version().shards().equals(newest.shards())) {
+        newest = newest.next(Version.Cause.RESTORE, indexes.now(), 0, old.version().shards());
+        indexes.publish(new IndexVersion(old.index(), newest), List.of());
+      }
+      return new IndexVersion(old.index(), newest);
+    }
+  }
+
+  /** Removes the versions that are not to be kept, and old receipts. */
+  public Pruned prune(String name, Retention retention, Monitor monitor) {
+    try (var _ = indexes.lock(name, monitor)) {
+      Index index = indexes.get(name).index();
+      Set<Long> kept = kept(index, retention);
+      Removal removal =
+          new Removal(indexes.log(), index, version -> !kept.contains(version.number()), List.of());
+      List<VersionLog.Edit> edits = removal.edits();
+      Instant oldest = indexes.now().minus(Receipt.LIFE);
+      indexes
+          .log()
+          .receipts(
+              index,
+              (request, receipt) -> {
+                if (receipt.time().isBefore(oldest)) {
+                  edits.add(new VersionLog.RemoveReceipt(index, request));
+                }
+              });
+      if (!edits.isEmpty()) {
+        indexes.log().commit(edits);
+      }
+      return removal.finish(indexes);
+    }
+  }
+
+  private Set<Long> kept(Index index, Retention retention) {
+    Instant now = indexes.now();
+    Predicate<Instant> recent =
+        time ->
+            !retention.time().isZero()
+                && Duration.between(time, now).compareTo(retention.time()) < 0;
+    Set<Long> kept = new HashSet<>(indexes.log().tags(index).values());
+    kept.add(indexes.get(index.name()).version().number());
+    indexes
+        .reads()
+        .of(index)
+        .forEach((number, read) -> {
+          if (recent.test(read)) {
+            kept.add(number);
+          }
+        });
+    List<Long> writes = new ArrayList<>();
+    indexes
+        .log()
+        .versions(
+            index,
+            version -> {
+              if (recent.test(version.created())) {
+                kept.add(version.number() - 1);
+              }
+              if (recent.test(now) && indexes.open().isHeld(index, version.number())) {
+                kept.add(version.number());
+              }
+              if (version.content() == version.number()) {
+                writes.add(version.number());
+              }
+            });
+    writes.reversed().stream().limit(retention.writes()).forEach(kept::add);
+    return kept;
+  }
+}

@@ -1,0 +1,223 @@
+package dev.suffixd.catalog.upkeep;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.write.Builds;
+import dev.suffixd.catalog.write.Indexes;
+import dev.suffixd.catalog.write.NewFiles;
+import dev.suffixd.catalog.write.ShardLimit;
+import dev.suffixd.shard.DocumentSet;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Merges shards. The work goes on beside writes, and only publishing takes the commit lock. */
+public final class Merges {
+  /** How long the inputs of a failed merge are left alone. */
+  private static final Duration REST = Duration.ofMinutes(10);
+
+  private final Indexes indexes;
+  private final Builds builds;
+
+  /** Guarded by this. */
+  private final Set<Attempt> running = new HashSet<>();
+
+  private final Map<StoredFile, Instant> resting = new HashMap<>();
+
+  public Merges(Indexes indexes, Builds builds) {
+    this.indexes = indexes;
+    this.builds = builds;
+  }
+
+  /**
+   * Leaves the documents that an index has now in the fewest shards, and returns its newest
+   * version.
+   */
+  public IndexVersion all(String name, long shardSize, Progress progress) {
+    ShardLimit limit = builds.limit(shardSize);
+    boolean done = false;
+    while (!done) {
+      stop(name, attempt -> !attempt.asked);
+      try (Attempt attempt = new Attempt(name, true, progress)) {
+        done =
+            attempt.merge(attempt.claim(shards -> MergePolicy.full(shards, limit)), _ -> shardSize);
+      }
+    }
+    return indexes.get(name);
+  }
+
+  /** Makes one tiered merge of at most so many symbols, and tells whether one was due. */
+  boolean next(String name, long symbols, Progress progress) {
+    ShardLimit usual = builds.limit(0);
+    ShardLimit limit = new ShardLimit(Math.min(symbols, usual.symbols()), usual.memory());
+    try (Attempt attempt = new Attempt(name, false, progress)) {
+      List<Run> runs =
+          attempt.claim(
+              shards -> MergePolicy.tiered(shards, limit, this::isFree).stream().toList());
+      try {
+        attempt.merge(runs, Rewrite::cap);
+      } catch (RuntimeException e) {
+        rest(attempt.claimed);
+        throw e;
+      }
+      return !runs.isEmpty();
+    }
+  }
+
+  private synchronized boolean isFree(ShardEntry shard) {
+    return !resting.containsKey(shard.file())
+        && running.stream().noneMatch(attempt -> attempt.claimed.contains(shard.file()));
+  }
+
+  private synchronized void rest(Set<StoredFile> files) {
+    files.forEach(file -> resting.put(file, indexes.now().plus(REST)));
+  }
+
+  /** Ends an index's merges, and waits until their files are gone. */
+  void stop(String name) {
+    stop(name, _ -> true);
+  }
+
+  private synchronized void stop(String name, Predicate<Attempt> which) {
+    List<Attempt> stopped =
+        running.stream().filter(attempt -> attempt.name.equals(name)).filter(which).toList();
+    stopped.forEach(attempt -> attempt.stopped = true);
+    try {
+      while (stopped.stream().anyMatch(running::contains)) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      throw DatabaseException.of(e);
+    }
+  }
+
+  /** Merges that start from one version. It is known as running before it reads anything. */
+  private final class Attempt implements AutoCloseable {
+    final String name;
+    final boolean asked;
+    final Set<StoredFile> claimed = new HashSet<>();
+    volatile boolean stopped;
+    private final Progress progress;
+    private @Nullable Snapshot base;
+
+    Attempt(String name, boolean asked, Progress listener) {
+      indexes.checkWritable();
+      this.name = name;
+      this.asked = asked;
+      this.progress =
+          indexes.stoppable((done, total) -> {
+            if (stopped) {
+              throw new CancellationException();
+            }
+            listener.report(done, total);
+          });
+    }
+
+    List<Run> claim(Function<List<ShardEntry>, List<Run>> policy) {
+      synchronized (Merges.this) {
+        running.add(this);
+        resting.values().removeIf(indexes.now()::isAfter);
+        base = indexes.hold(IndexRef.parse(name));
+        List<ShardEntry> shards = base.version().shards();
+        List<Run> runs = policy.apply(shards);
+        runs.forEach(run ->
+            shards.subList(run.from(), run.to()).forEach(shard -> claimed.add(shard.file())));
+        return runs;
+      }
+    }
+
+    /** Tells whether all of them were published. */
+    boolean merge(List<Run> runs, ToLongFunction<Rewrite> cap) {
+      if (runs.isEmpty()) {
+        return true;
+      }
+      Snapshot from = Objects.requireNonNull(base);
+      try (NewFiles files = new NewFiles(indexes, from.index())) {
+        List<Rewrite> rewrites =
+            runs.stream().map(run -> new Rewrite(from, run, LiveShard::live)).toList();
+        List<ShardEntry> built =
+            builds.run(
+                rewrites.stream().map(rewrite -> rewrite.job(cap.applyAsLong(rewrite))).toList(),
+                files,
+                progress);
+        try (var _ = indexes.lock(name, progress.waiting());
+            Snapshot newest = indexes.hold(IndexRef.parse(name))) {
+          return publish(rewrites, built, newest, files);
+        }
+      } catch (RuntimeException e) {
+        if (stopped) {
+          return false;
+        }
+        throw e;
+      }
+    }
+
+    private boolean publish(
+        List<Rewrite> rewrites, List<ShardEntry> built, Snapshot newest, NewFiles files) {
+      List<ShardEntry> shards = new ArrayList<>(newest.version().shards());
+      List<StoredFile> listed = shards.stream().map(ShardEntry::file).toList();
+      int published = 0;
+      for (int i = rewrites.size() - 1; i >= 0; i--) {
+        List<ShardEntry> inputs = rewrites.get(i).inputs();
+        int first = listed.indexOf(inputs.getFirst().file());
+        Optional<BitSet> deleted = rewrites.get(i).deletedIn(newest, first);
+        if (deleted.isPresent()) {
+          shards.subList(first, first + inputs.size()).clear();
+          shards.add(
+              first,
+              deleted.get().isEmpty() ? built.get(i) : without(built.get(i), deleted.get(), files));
+          published++;
+        }
+      }
+      if (published > 0) {
+        files.publish(
+            newest.version().next(Version.Cause.MERGE, indexes.now(), 0, shards), List.of());
+      }
+      return published == rewrites.size();
+    }
+
+    private ShardEntry without(ShardEntry entry, BitSet deleted, NewFiles files) {
+      return FileChecks.open(
+          indexes.store().path(entry.file()),
+          entry.file().id(),
+          shard ->
+              files
+                  .without(new LiveShard(entry, shard, DocumentSet.all(shard.documents())), deleted)
+                  .orElseThrow());
+    }
+
+    @Override
+    public void close() {
+      try {
+        if (base != null) {
+          base.close();
+        }
+      } finally {
+        synchronized (Merges.this) {
+          running.remove(this);
+          Merges.this.notifyAll();
+        }
+      }
+    }
+  }
+}

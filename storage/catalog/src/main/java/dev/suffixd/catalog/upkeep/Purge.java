@@ -1,0 +1,230 @@
+package dev.suffixd.catalog.upkeep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Purged;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.store.FolderShardStore;
+import dev.suffixd.catalog.write.Builds;
+import dev.suffixd.catalog.write.Indexes;
+import dev.suffixd.catalog.write.NewFiles;
+import dev.suffixd.catalog.write.PutChecks;
+import dev.suffixd.shard.DocumentName;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Shard;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.UUID;
+
+/**
+ * Deletes documents for good: every shard that holds one, live or not, goes with all its versions.
+ */
+public final class Purge {
+  private final Indexes indexes;
+  private final Builds builds;
+  private final Merges merges;
+  private final List<DocumentName> names;
+  private final Set<DocumentName> unseen;
+
+  /** For each shard of any version, the documents in it that have one of the names. */
+  private final Map<StoredFile, BitSet> held = new HashMap<>();
+
+  public Purge(Indexes indexes, Builds builds, Merges merges, Collection<String> names) {
+    if (names.isEmpty()) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST, "the purge names no document; give at least one");
+    }
+    this.indexes = indexes;
+    this.builds = builds;
+    this.merges = merges;
+    this.names = names.stream().distinct().map(DocumentName::of).toList();
+    this.unseen = new LinkedHashSet<>(this.names);
+  }
+
+  /** Returns only when no file holds the documents. */
+  public Purged run(String name, boolean force, boolean missingOk, Progress progress) {
+    try (var _ = indexes.lock(name, progress.waiting());
+        Snapshot base = indexes.hold(IndexRef.parse(name))) {
+      Index index = base.index();
+      Set<Long> versions = findVersions(index, progress.waiting());
+      SortedMap<String, Long> tags = indexes.log().tags(index);
+      tags.values().retainAll(versions);
+      if (!tags.isEmpty() && !force) {
+        throw new DatabaseException(
+            Reason.TAG_IN_THE_WAY,
+            "the purge would remove the tagged versions %s, so nothing was changed; delete those tags, or use force"
+                .formatted(tags.keySet()));
+      }
+      List<String> garbage = findGarbage(index);
+      List<Path> setAside =
+          indexes.store().setAside(index).entrySet().stream()
+              .filter(file -> holds(file.getKey(), file.getValue()))
+              .map(Map.Entry::getKey)
+              .toList();
+      if (!unseen.isEmpty() && !missingOk) {
+        throw PutChecks.missing(name, new String(unseen.iterator().next().utf8(), UTF_8));
+      }
+      Version newest = publish(base, versions, tags.keySet(), progress);
+      merges.stop(name);
+      destroy(index, garbage);
+      setAside.forEach(indexes.store()::deleteSetAside);
+      return new Purged(
+          newest.number(),
+          base.version().documents() - newest.documents(),
+          versions.size(),
+          List.copyOf(tags.keySet()));
+    }
+  }
+
+  private Set<Long> findVersions(Index index, Monitor monitor) {
+    Set<Long> versions = new HashSet<>();
+    indexes
+        .log()
+        .versions(
+            index,
+            version -> {
+              for (ShardEntry shard : version.shards()) {
+                monitor.worked(0);
+                if (!held.computeIfAbsent(
+                        shard.file(),
+                        file -> FileChecks.open(indexes.store().path(file), file.id(), this::find))
+                    .isEmpty()) {
+                  versions.add(version.number());
+                }
+              }
+            });
+    return versions;
+  }
+
+  /** Returns the shards with the documents that were pruned, but that a call still holds. */
+  private List<String> findGarbage(Index index) {
+    List<String> found = new ArrayList<>();
+    for (String name : indexes.log().garbage()) {
+      FolderShardStore.shardId(index, name)
+          .map(id -> new StoredFile(name, id, 0))
+          .filter(file -> holds(indexes.store().path(file), file.id()))
+          .ifPresent(_ -> found.add(name));
+    }
+    return found;
+  }
+
+  /** A file that no version lists and that cannot be read is taken to hold them. */
+  private boolean holds(Path file, UUID id) {
+    try {
+      return !FileChecks.open(file, id, this::find).isEmpty();
+    } catch (DatabaseException e) {
+      return true;
+    }
+  }
+
+  private BitSet find(Shard shard) {
+    BitSet found = new BitSet();
+    for (DocumentName name : names) {
+      int document = shard.documents().find(name);
+      if (document >= 0) {
+        found.set(document);
+        unseen.remove(name);
+      }
+    }
+    return found;
+  }
+
+  private BitSet heldBy(ShardEntry shard) {
+    return Objects.requireNonNull(held.get(shard.file()));
+  }
+
+  private Version publish(Snapshot base, Set<Long> versions, Set<String> tags, Progress progress) {
+    Version newest = base.version();
+    if (versions.isEmpty()) {
+      return newest;
+    }
+    try (NewFiles files = new NewFiles(indexes, base.index())) {
+      boolean rewritten = versions.contains(newest.number());
+      if (rewritten) {
+        List<ShardEntry> shards = rewrite(base, files, progress);
+        boolean same = shards.stream().mapToLong(ShardEntry::documents).sum() == newest.documents();
+        newest =
+            newest.next(same ? Version.Cause.MERGE : Version.Cause.PURGE, indexes.now(), 0, shards);
+      }
+      Removal removal =
+          new Removal(
+              indexes.log(),
+              base.index(),
+              version -> versions.contains(version.number()),
+              newest.files());
+      List<VersionLog.Edit> edits = removal.edits();
+      tags.forEach(tag -> edits.add(new VersionLog.RemoveTag(base.index(), tag)));
+      if (rewritten) {
+        files.publish(newest, edits);
+      } else {
+        indexes.log().commit(edits);
+      }
+      removal.finish(indexes);
+      return newest;
+    }
+  }
+
+  private List<ShardEntry> rewrite(Snapshot base, NewFiles files, Progress progress) {
+    List<ShardEntry> shards = new ArrayList<>();
+    List<Builds.Job> jobs = new ArrayList<>();
+    List<Integer> places = new ArrayList<>();
+    for (int i = 0; i < base.shards(); i++) {
+      ShardEntry entry = base.version().shards().get(i);
+      if (!heldBy(entry).isEmpty()) {
+        Rewrite rest =
+            new Rewrite(
+                base,
+                new Run(i, i + 1),
+                shard -> shard.live().without(heldBy(entry), shard.shard().documents()));
+        if (rest.isEmpty()) {
+          continue;
+        }
+        jobs.add(rest.job(entry.cap()));
+        places.add(shards.size());
+      }
+      shards.add(entry);
+    }
+    Iterator<ShardEntry> built = builds.run(jobs, files, progress).iterator();
+    places.forEach(place -> shards.set(place, built.next()));
+    return shards;
+  }
+
+  /** Deletes the shards now, also under the calls that are reading them. */
+  private void destroy(Index index, List<String> garbage) {
+    held.forEach((file, documents) -> {
+      if (!documents.isEmpty()) {
+        garbage.add(file.name());
+      }
+    });
+    DatabaseException purged =
+        new DatabaseException(
+            Reason.VERSION_NOT_FOUND,
+            "a purge of '"
+                + index.name()
+                + "' has removed the version that this call reads; call again");
+    garbage.forEach(file -> indexes.files().revoke(file, purged));
+    if (!garbage.isEmpty()) {
+      indexes.deleteGarbage(garbage);
+    }
+  }
+}

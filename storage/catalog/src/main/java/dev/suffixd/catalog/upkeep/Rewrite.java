@@ -1,0 +1,113 @@
+package dev.suffixd.catalog.upkeep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.write.Builds;
+import dev.suffixd.shard.DocumentInfo;
+import dev.suffixd.shard.DocumentReader;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.ShardSize;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Some documents of neighbouring shards, which are to be one new shard with the same ids. */
+final class Rewrite {
+  private final Snapshot base;
+  private final Run run;
+  private final List<DocumentSet> taken = new ArrayList<>();
+  private ShardSize size = ShardSize.EMPTY;
+  private long lastId;
+
+  /** Takes from each shard of the run the documents that {@code choose} gives. */
+  Rewrite(Snapshot base, Run run, Function<LiveShard, DocumentSet> choose) {
+    this.base = base;
+    this.run = run;
+    for (int shard = run.from(); shard < run.to(); shard++) {
+      taken.add(base.read(shard, live -> measure(live.shard().documents(), choose.apply(live))));
+    }
+  }
+
+  private DocumentSet measure(DocumentTable table, DocumentSet documents) {
+    for (int document = documents.next(0); document >= 0; document = documents.next(document + 1)) {
+      DocumentInfo info = table.info(document);
+      int labels = (info.name() + info.source() + info.metadata()).getBytes(UTF_8).length;
+      size = size.plus(new ShardSize(1, info.length(), labels));
+      lastId = info.id();
+    }
+    return documents;
+  }
+
+  boolean isEmpty() {
+    return size.documents() == 0;
+  }
+
+  List<ShardEntry> inputs() {
+    return base.version().shards().subList(run.from(), run.to());
+  }
+
+  /** Returns the smallest of the inputs' caps, or 0. */
+  long cap() {
+    return inputs().stream().mapToLong(ShardEntry::cap).filter(cap -> cap > 0).min().orElse(0);
+  }
+
+  Builds.Job job(long cap) {
+    return new Builds.Job(
+        size,
+        cap,
+        lastId,
+        builder -> {
+          for (int i = 0; i < taken.size(); i++) {
+            DocumentSet documents = taken.get(i);
+            base.read(run.from() + i, live -> copy(live.shard(), documents, builder::add));
+          }
+        });
+  }
+
+  static Shard copy(Shard shard, DocumentSet documents, DocumentReader.Sink sink) {
+    try {
+      DocumentReader.copy(shard, documents, sink);
+      return shard;
+    } catch (IOException e) {
+      throw shard.damaged("has less text than its documents");
+    }
+  }
+
+  /**
+   * Returns the new shard's ordinals that a later version has deleted. Returns nothing if the shard
+   * cannot stand in for its inputs there: one has left, or a restore has brought a document back.
+   *
+   * @param first the place of the first input in that version, or -1
+   */
+  Optional<BitSet> deletedIn(Snapshot later, int first) {
+    if (first < 0 || first + taken.size() > later.shards()) {
+      return Optional.empty();
+    }
+    BitSet deleted = new BitSet();
+    int ordinal = 0;
+    for (int i = 0; i < taken.size(); i++) {
+      if (!later.version().shards().get(first + i).file().equals(inputs().get(i).file())) {
+        return Optional.empty();
+      }
+      DocumentSet before = taken.get(i);
+      DocumentSet now = later.read(first + i, LiveShard::live);
+      int stayed = 0;
+      for (int document = before.next(0); document >= 0; document = before.next(document + 1)) {
+        deleted.set(ordinal++, !now.contains(document));
+        stayed += now.contains(document) ? 1 : 0;
+      }
+      if (stayed < now.size()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(deleted);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.suffixd.catalog.upkeep;
+
+import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.write.Indexes;
+import dev.suffixd.shard.Monitor;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Merges and prunes unasked. Each index has two lanes, so that small merges keep up with writes
+ * while a large one takes minutes.
+ */
+public final class Upkeep implements AutoCloseable {
+  private static final long SMALL_MERGE = 4 << 20;
+  private static final Duration ROUND = Duration.ofMinutes(1);
+
+  private enum Work {
+    SMALL_MERGES,
+    ALL_MERGES,
+    PRUNE
+  }
+
+  private record Lane(String index, Work work) {}
+
+  private final Indexes indexes;
+  private final Merges merges;
+  private final CatalogOptions options;
+  private final Set<String> changed = ConcurrentHashMap.newKeySet();
+
+  /** The lanes that are running, and whether each is to run again. */
+  private final Map<Lane, Boolean> lanes = new HashMap<>();
+
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(Thread.ofPlatform().name("suffixd-upkeep").daemon().factory());
+  private final CountDownLatch closed = new CountDownLatch(1);
+
+  public Upkeep(Indexes indexes, Merges merges, CatalogOptions options) {
+    this.indexes = indexes;
+    this.merges = merges;
+    this.options = options;
+    if (options.background() && options.writable()) {
+      indexes.onChange(this::startMerges);
+      threads.execute(this::rounds);
+    } else {
+      indexes.onChange(changed::add);
+    }
+  }
+
+  /** Merges and prunes the indexes that have changed, on this thread. */
+  public void catchUp() {
+    for (String index : List.copyOf(changed)) {
+      run(new Lane(index, Work.ALL_MERGES));
+      run(new Lane(index, Work.PRUNE));
+      changed.remove(index);
+    }
+  }
+
+  /** Deletes an index, and ends its merges. */
+  public void drop(String name, Monitor monitor) {
+    try (var _ = indexes.lock(name, monitor)) {
+      indexes.drop(indexes.get(name).index());
+      merges.stop(name);
+    }
+  }
+
+  private void rounds() {
+    try {
+      do {
+        for (IndexVersion index : indexes.list()) {
+          startMerges(index.index().name());
+          start(new Lane(index.index().name(), Work.PRUNE));
+        }
+      } while (!closed.await(ROUND.toMillis(), TimeUnit.MILLISECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void startMerges(String index) {
+    start(new Lane(index, Work.SMALL_MERGES));
+    start(new Lane(index, Work.ALL_MERGES));
+  }
+
+  private synchronized void start(Lane lane) {
+    if (closed.getCount() > 0 && lanes.put(lane, true) == null) {
+      threads.execute(() -> {
+        while (isDue(lane)) {
+          run(lane);
+        }
+      });
+    }
+  }
+
+  private synchronized boolean isDue(Lane lane) {
+    return !lanes.remove(lane, false) && lanes.replace(lane, true, false);
+  }
+
+  private void run(Lane lane) {
+    Progress stoppable =
+        (_, _) -> {
+          if (closed.getCount() == 0) {
+            throw DatabaseException.stopping();
+          }
+        };
+    try {
+      if (lane.work() == Work.PRUNE) {
+        new History(indexes).prune(lane.index(), options.retention(), stoppable.waiting());
+      } else {
+        long symbols = lane.work() == Work.SMALL_MERGES ? SMALL_MERGE : Long.MAX_VALUE;
+        while (merges.next(lane.index(), symbols, stoppable)) {
+          stoppable.report(0, 0);
+        }
+      }
+    } catch (RuntimeException e) {
+      if (!(e instanceof DatabaseException known
+          && (known.reason() == Reason.STOPPING || known.reason() == Reason.INDEX_NOT_FOUND))) {
+        options
+            .notes()
+            .accept(
+                "cannot %s '%s' for now: %s"
+                    .formatted(
+                        lane.work() == Work.PRUNE ? "prune" : "merge",
+                        lane.index(),
+                        e.getMessage()));
+      }
+    }
+  }
+
+  /** Stops the work that is under way, and waits for that. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed.countDown();
+    }
+    threads.close();
+  }
+}

@@ -1,0 +1,115 @@
+package dev.suffixd.catalog.upkeep;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.Verified;
+import dev.suffixd.catalog.write.Builds;
+import dev.suffixd.catalog.write.Indexes;
+import dev.suffixd.catalog.write.Tasks;
+import dev.suffixd.shard.Deletions;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFileException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+
+/** Checks the catalog, and every file of one version or of all that an index keeps. */
+public final class Verification {
+  private final Indexes indexes;
+  private final Builds builds;
+  private final SortedMap<String, String> damage = new ConcurrentSkipListMap<>();
+
+  public Verification(Indexes indexes, Builds builds) {
+    this.indexes = indexes;
+    this.builds = builds;
+  }
+
+  /** Goes on after damage, and makes queries check those files anew. */
+  public Verified run(IndexRef ref, boolean deep, Progress progress) {
+    indexes.log().verify();
+    List<Snapshot> held = new ArrayList<>();
+    try {
+      hold(ref, held);
+      FileChecks checks =
+          new FileChecks(indexes.store(), builds, held.getFirst().index().settings());
+      Set<StoredFile> seen = new HashSet<>();
+      List<Function<Monitor, Boolean>> tasks = new ArrayList<>();
+      long symbols = 0;
+      for (Snapshot version : held) {
+        for (ShardEntry shard : version.version().shards()) {
+          if (seen.add(shard.file())) {
+            tasks.add(monitor ->
+                check(version, shard.file(), () -> checks.checkShard(shard, deep, monitor)));
+            symbols += shard.size().symbols();
+          }
+          StoredFile deletions = shard.deletions();
+          if (deletions != null && seen.add(deletions)) {
+            tasks.add(_ -> check(version, deletions, () -> readDeletions(deletions, shard)));
+          }
+        }
+      }
+      Tasks.run(tasks, builds.threads(), symbols, progress);
+      return new Verified(
+          seen.size(), seen.stream().mapToLong(StoredFile::bytes).sum(), new TreeMap<>(damage));
+    } finally {
+      held.forEach(Snapshot::close);
+    }
+  }
+
+  private void hold(IndexRef ref, List<Snapshot> held) {
+    held.add(indexes.hold(ref));
+    List<Long> others = new ArrayList<>();
+    if (ref.isNewest()) {
+      indexes.log().versions(held.getFirst().index(), version -> others.add(version.number()));
+    }
+    for (long number : others) {
+      try {
+        held.add(indexes.hold(ref.at(number)));
+      } catch (DatabaseException e) {
+        if (e.reason() != Reason.VERSION_NOT_FOUND) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private void readDeletions(StoredFile file, ShardEntry shard) {
+    Path path = indexes.store().path(file);
+    try {
+      Deletions.read(path, file.id(), (int) shard.size().documents());
+    } catch (ShardFileException e) {
+      throw DatabaseException.of(e);
+    } catch (IOException e) {
+      throw DatabaseException.of("read " + path, e);
+    }
+  }
+
+  private boolean check(Snapshot version, StoredFile file, Runnable check) {
+    try {
+      check.run();
+      return true;
+    } catch (DatabaseException e) {
+      if (e.reason() != Reason.DAMAGED_FILE && e.reason() != Reason.IO_FAILED) {
+        throw e;
+      }
+      indexes.files().checkNotRevoked(file);
+      indexes.checkKept(new IndexVersion(version.index(), version.version()));
+      indexes.files().unmap(file.name(), e);
+      damage.put(indexes.store().path(file).toString(), String.valueOf(e.getMessage()));
+      return false;
+    }
+  }
+}
