@@ -5,6 +5,7 @@ import io.grpc.Metadata;
 import io.grpc.Status;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,19 @@ final class Call<Q, R> implements AutoCloseable {
       call.request(1);
     }
     return response;
+  }
+
+  /** Gives a listener every response that is left, and returns the last. */
+  R last(Consumer<R> listener) {
+    R last = null;
+    for (R response = next(); response != null; response = next()) {
+      listener.accept(response);
+      last = response;
+    }
+    if (last == null) {
+      throw Failures.protocol("a call ended with no response");
+    }
+    return last;
   }
 
   /** Waits for the status after the last response, so that closing does not cancel the call. */

@@ -73,12 +73,7 @@ record Connection(
     try (Call<Q, R> call = open(method, options)) {
       call.sendLast(request);
       List<R> responses = new ArrayList<>();
-      for (R response = call.next(); response != null; response = call.next()) {
-        responses.add(response);
-      }
-      if (responses.isEmpty()) {
-        throw Failures.protocol("a call ended with no response");
-      }
+      call.last(responses::add);
       return responses;
     }
   }

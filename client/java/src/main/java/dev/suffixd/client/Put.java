@@ -38,4 +38,9 @@ public final class Put {
   public Put withOrigin(String origin) {
     return new Put(message.toBuilder().setOrigin(origin));
   }
+
+  /** Says that the document is all of its source, so it replaces that source's of any name. */
+  public Put asWholeSource() {
+    return new Put(message.toBuilder().setWholeSource(true));
+  }
 }

@@ -26,8 +26,8 @@ import java.util.List;
  * }
  * }</pre>
  *
- * <p>A call that reads names its index as {@code docs} (the newest version) or {@code docs@7}.
- * Every call throws {@link SuffixdException} when it fails.
+ * <p>A call that reads names its index as {@code docs} (the newest version), {@code docs@7} or
+ * {@code docs@tag}. Every call throws {@link SuffixdException} when it fails.
  */
 public final class SuffixdClient implements AutoCloseable {
   private final Connection connection;
@@ -117,6 +117,13 @@ public final class SuffixdClient implements AutoCloseable {
   public void deleteIndex(String index) {
     DeleteIndexRequest request = DeleteIndexRequest.newBuilder().setIndex(index).build();
     connection.one(IndexGrpc.getDeleteIndexMethod(), connection.begin(), request);
+  }
+
+  /**
+   * Returns the calls that tag, restore, merge, prune, purge, verify, export and import an index.
+   */
+  public Upkeep upkeep(String index) {
+    return new Upkeep(connection, index, progress -> {});
   }
 
   /** Opens a write to an index that exists. */

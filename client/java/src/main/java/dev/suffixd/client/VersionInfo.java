@@ -1,6 +1,7 @@
 package dev.suffixd.client;
 
 import java.time.Instant;
+import java.util.List;
 
 /**
  * One version of an index.
@@ -9,4 +10,11 @@ import java.time.Instant;
  * @param bytes the size of its files, which versions share
  */
 public record VersionInfo(
-    long version, Instant created, long documents, long symbols, long bytes, int shards) {}
+    long version,
+    Instant created,
+    long documents,
+    long symbols,
+    long bytes,
+    int shards,
+    Cause cause,
+    List<String> tags) {}

@@ -112,7 +112,9 @@ final class Wire {
         version.getDocuments(),
         version.getSymbols(),
         version.getBytes(),
-        version.getShards());
+        version.getShards(),
+        constant(Cause.UNSPECIFIED, version.getCause().name().replace("CAUSE_", "")),
+        List.copyOf(version.getTagsList()));
   }
 
   static Document document(dev.suffixd.v1.Document document) {
@@ -143,7 +145,8 @@ final class Wire {
         result.getAdded(),
         result.getReplaced(),
         result.getUnchanged(),
-        result.getRemoved());
+        result.getRemoved(),
+        result.getLeftOver());
   }
 
   private static ShardInfo shard(dev.suffixd.v1.ShardInfo shard) {

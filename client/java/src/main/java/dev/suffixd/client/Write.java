@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
 import dev.suffixd.v1.Change;
+import dev.suffixd.v1.Delete;
 import dev.suffixd.v1.IndexGrpc;
+import dev.suffixd.v1.Sweep;
 import dev.suffixd.v1.WriteRequest;
 import dev.suffixd.v1.WriteResponse;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collection;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +96,39 @@ public final class Write implements AutoCloseable {
     }
   }
 
+  /** Deletes a document that the index must hold. Older versions keep it. */
+  public Write delete(String name) {
+    return delete(name, false);
+  }
+
+  /** Deletes a document if the index holds it. */
+  public Write deleteIfExists(String name) {
+    return delete(name, true);
+  }
+
+  private Write delete(String name, boolean missingOk) {
+    append(
+        Change.newBuilder()
+            .setDelete(Delete.newBuilder().setName(Wire.wellFormed(name)).setMissingOk(missingOk))
+            .build());
+    return this;
+  }
+
+  /**
+   * Deletes the documents that this write does not name, in a part of the index.
+   *
+   * @param source their source, or a folder that it lies in
+   * @param name their name, or a folder that it lies in; empty for any
+   * @param spared sources whose documents stay
+   */
+  public Write sweep(String source, String name, Collection<String> spared) {
+    append(
+        Change.newBuilder()
+            .setSweep(Sweep.newBuilder().setSource(source).setName(name).addAllSpared(spared))
+            .build());
+    return this;
+  }
+
   /** Makes the changes durable and visible, and waits for that. */
   public WriteResult commit() {
     return commit(progress -> {});
@@ -100,7 +136,7 @@ public final class Write implements AutoCloseable {
 
   /**
    * Makes the changes durable and visible, and waits for that. If the connection breaks meanwhile,
-   * the write may have been committed or not.
+   * the write may have been committed or not: see {@link WriteOptions#withRequestId}.
    *
    * @param progress is told on this thread how far the indexing is
    */

@@ -27,4 +27,17 @@ public final class WriteOptions {
     return new WriteOptions(
         message.toBuilder().setShardSize(Wire.notNegative(symbols, "a shard size")).build());
   }
+
+  /** Has the commit fail unless the index is at a version, or only merges came after that. */
+  public WriteOptions withExpectedVersion(long version) {
+    return new WriteOptions(
+        message.toBuilder().setExpectedVersion(Wire.notNegative(version, "a version")).build());
+  }
+
+  /**
+   * Makes a retry safe for 24 hours: the same write with the same id gets the first one's result.
+   */
+  public WriteOptions withRequestId(String id) {
+    return new WriteOptions(message.toBuilder().setRequestId(Wire.wellFormed(id)).build());
+  }
 }

@@ -25,6 +25,7 @@ import java.net.ServerSocket;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -52,7 +53,7 @@ class SuffixdClientTest {
                       com.google.protobuf.Timestamp.newBuilder().setSeconds(6).setNanos(7)))
           .build();
   private static final VersionInfo VERSION =
-      new VersionInfo(1, Instant.ofEpochSecond(6, 7), 2, 3, 4, 5);
+      new VersionInfo(1, Instant.ofEpochSecond(6, 7), 2, 3, 4, 5, Cause.UNSPECIFIED, List.of());
 
   @Test
   void indexesAreDescribedInTheSdksOwnTypes() throws Exception {

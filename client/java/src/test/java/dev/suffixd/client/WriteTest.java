@@ -76,7 +76,7 @@ class WriteTest {
     List<Progress> told = new ArrayList<>();
     try (Write write = server.client.write("docs")) {
       IntStream.range(0, 100_000).forEach(i -> write.add("d" + i, "text"));
-      assertThat(write.commit(told::add)).isEqualTo(new WriteResult(3, 100_000, 0, 0, 0));
+      assertThat(write.commit(told::add)).isEqualTo(new WriteResult(3, 100_000, 0, 0, 0, 0));
     }
     assertThat(index.messages.get()).isLessThan(20);
     assertThat(told).containsExactly(new Progress(1, 2), new Progress(2, 2));

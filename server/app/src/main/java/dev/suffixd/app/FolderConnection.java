@@ -25,12 +25,16 @@ public final class FolderConnection implements AutoCloseable {
   public static FolderConnection forReading(Settings settings) {
     return AddressFile.read(settings.data())
         .map(FolderConnection::to)
-        .orElseGet(() -> in(Node.open(settings, false)));
+        .orElseGet(() -> in(Node.open(settings, Node.Role.READER)));
   }
 
-  /** Connects for writing, once no other process is the folder's writer. */
+  /**
+   * Connects for writing, once no other process is the folder's writer. With no server, closing
+   * merges and prunes the indexes that were changed.
+   */
   public static FolderConnection forWriting(Settings settings) {
-    return Node.whenWritable(settings, FolderConnection::in, FolderConnection::to);
+    return Node.whenWritable(
+        settings, Node.Role.WRITER, FolderConnection::in, FolderConnection::to);
   }
 
   private static FolderConnection in(Node node) {

@@ -3,6 +3,7 @@ package dev.suffixd.app;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.FolderBusyException;
+import dev.suffixd.catalog.Retention;
 import dev.suffixd.engine.Database;
 import dev.suffixd.rpc.CallLimits;
 import dev.suffixd.rpc.Services;
@@ -16,6 +17,13 @@ import java.util.function.Function;
 
 /** An open data folder with its services, which this process can call with no port. */
 final class Node implements AutoCloseable {
+  /** What a process does with the folder. */
+  enum Role {
+    READER,
+    WRITER,
+    SERVER
+  }
+
   private final Database database;
   private final Services services;
   private final io.grpc.Server server;
@@ -35,12 +43,14 @@ final class Node implements AutoCloseable {
    *
    * @throws FolderBusyException if it is to be writable and another writer has it
    */
-  static Node open(Settings settings, boolean writable) {
+  static Node open(Settings settings, Role role) {
     CatalogOptions defaults = CatalogOptions.defaults();
     int threads = settings.buildThreads() > 0 ? settings.buildThreads() : defaults.buildThreads();
     CatalogOptions options =
         defaults
-            .withWritable(writable)
+            .withWritable(role != Role.READER)
+            .withBackground(role == Role.SERVER)
+            .withRetention(new Retention(settings.keepWrites(), settings.keepFor()))
             .withBuilds(settings.buildMemory(), threads)
             .withNotes(settings.notes());
     Database database;
@@ -59,14 +69,14 @@ final class Node implements AutoCloseable {
 
   /** Waits to be the folder's writer, unless a server comes first: then calls {@code served}. */
   static <T> T whenWritable(
-      Settings settings, Function<Node, T> opened, Function<ServerAddress, T> served) {
+      Settings settings, Role role, Function<Node, T> opened, Function<ServerAddress, T> served) {
     for (boolean first = true; ; first = false) {
       Optional<ServerAddress> server = AddressFile.read(settings.data());
       if (server.isPresent()) {
         return served.apply(server.get());
       }
       try {
-        return opened.apply(open(settings, true));
+        return opened.apply(open(settings, role));
       } catch (FolderBusyException e) {
         if (first) {
           settings
@@ -100,6 +110,8 @@ final class Node implements AutoCloseable {
     services.close();
     channel.shutdownNow();
     server.shutdownNow();
-    database.close();
+    try (database) {
+      database.catalog().tidy();
+    }
   }
 }

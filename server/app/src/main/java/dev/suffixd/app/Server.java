@@ -88,6 +88,7 @@ public final class Server implements AutoCloseable {
     Node node =
         Node.whenWritable(
             settings,
+            Node.Role.SERVER,
             Function.identity(),
             other -> {
               throw new StartException(

@@ -1,6 +1,7 @@
 package dev.suffixd.rpc;
 
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Pages;
@@ -11,7 +12,6 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,14 +105,22 @@ final class Exchange<Q, R> implements Monitor {
     client.onNext(response);
   }
 
-  /** Sends a message that may be dropped: at most ten a second, and none to a slow client. */
-  void offer(Supplier<R> progress) {
-    synchronized (client) {
-      if (System.nanoTime() - nextProgress >= 0 && client.isReady()) {
-        nextProgress = System.nanoTime() + PROGRESS_NANOS;
-        client.onNext(progress.get());
+  /**
+   * Returns a listener that stops work once the call is cancelled, and sends how far it is: at most
+   * ten times a second, and not to a slow client.
+   */
+  Progress progress(Function<dev.suffixd.v1.Progress, R> message) {
+    return (done, total) -> {
+      worked(0);
+      synchronized (client) {
+        if (total > 0 && System.nanoTime() - nextProgress >= 0 && client.isReady()) {
+          nextProgress = System.nanoTime() + PROGRESS_NANOS;
+          client.onNext(
+              message.apply(
+                  dev.suffixd.v1.Progress.newBuilder().setDone(done).setTotal(total).build()));
+        }
       }
-    }
+    };
   }
 
   /** Sends a stream's pages, each made only when there is room for it. */

@@ -1,12 +1,15 @@
 package dev.suffixd.rpc;
 
 import com.google.protobuf.Timestamp;
+import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexSettings;
+import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.engine.Searcher;
+import dev.suffixd.v1.Cause;
 import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.IndexInfo;
 import dev.suffixd.v1.ShardInfo;
@@ -16,12 +19,14 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 
 /** Writes what the catalog knows as messages. */
 final class IndexMessages {
   private IndexMessages() {}
 
-  static IndexInfo index(Index index, Version version) {
+  static IndexInfo index(Catalog catalog, IndexVersion described) {
+    Index index = described.index();
     IndexSettings settings = index.settings();
     return IndexInfo.newBuilder()
         .setName(index.name())
@@ -30,11 +35,15 @@ final class IndexMessages {
                 .setAlphabet(
                     dev.suffixd.v1.Alphabet.valueOf("ALPHABET_" + settings.alphabet().name()))
                 .setLayout(dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.layout().name())))
-        .setVersion(version(version))
+        .setVersion(version(catalog, described))
         .build();
   }
 
-  static VersionInfo version(Version version) {
+  static VersionInfo version(Catalog catalog, IndexVersion described) {
+    return version(described.version(), catalog.tags(described.index()));
+  }
+
+  static VersionInfo version(Version version, SortedMap<String, Long> tags) {
     Instant created = version.created();
     return VersionInfo.newBuilder()
         .setVersion(version.number())
@@ -44,12 +53,19 @@ final class IndexMessages {
         .setSymbols(version.symbols())
         .setBytes(version.bytes())
         .setShards(version.shards().size())
+        .setCause(Cause.valueOf("CAUSE_" + version.cause().name()))
+        .addAllTags(
+            tags.entrySet().stream()
+                .filter(tag -> tag.getValue() == version.number())
+                .map(Map.Entry::getKey)
+                .toList())
         .build();
   }
 
-  static GetIndexResponse details(Searcher searcher) {
+  static GetIndexResponse details(Catalog catalog, Searcher searcher) {
     GetIndexResponse.Builder response =
-        GetIndexResponse.newBuilder().setIndex(index(searcher.index(), searcher.version()));
+        GetIndexResponse.newBuilder()
+            .setIndex(index(catalog, new IndexVersion(searcher.index(), searcher.version())));
     Map<String, Long> total = new LinkedHashMap<>();
     List<ShardEntry> shards = searcher.version().shards();
     for (int i = 0; i < shards.size(); i++) {
@@ -85,6 +101,7 @@ final class IndexMessages {
         .setReplaced(result.replaced())
         .setUnchanged(result.unchanged())
         .setRemoved(result.removed())
+        .setLeftOver(result.leftOver())
         .build();
   }
 }

@@ -10,15 +10,33 @@ import dev.suffixd.v1.CreateIndexRequest;
 import dev.suffixd.v1.CreateIndexResponse;
 import dev.suffixd.v1.DeleteIndexRequest;
 import dev.suffixd.v1.DeleteIndexResponse;
+import dev.suffixd.v1.DeleteTagRequest;
+import dev.suffixd.v1.DeleteTagResponse;
+import dev.suffixd.v1.ExportRequest;
+import dev.suffixd.v1.ExportResponse;
 import dev.suffixd.v1.GetIndexRequest;
 import dev.suffixd.v1.GetIndexResponse;
+import dev.suffixd.v1.ImportRequest;
+import dev.suffixd.v1.ImportResponse;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.IndexInfo;
 import dev.suffixd.v1.ListIndexesRequest;
 import dev.suffixd.v1.ListIndexesResponse;
 import dev.suffixd.v1.ListVersionsRequest;
 import dev.suffixd.v1.ListVersionsResponse;
+import dev.suffixd.v1.MergeRequest;
+import dev.suffixd.v1.MergeResponse;
+import dev.suffixd.v1.PruneRequest;
+import dev.suffixd.v1.PruneResponse;
+import dev.suffixd.v1.PurgeRequest;
+import dev.suffixd.v1.PurgeResponse;
+import dev.suffixd.v1.RestoreRequest;
+import dev.suffixd.v1.RestoreResponse;
+import dev.suffixd.v1.SetTagRequest;
+import dev.suffixd.v1.SetTagResponse;
 import dev.suffixd.v1.Summary;
+import dev.suffixd.v1.VerifyRequest;
+import dev.suffixd.v1.VerifyResponse;
 import dev.suffixd.v1.VersionInfo;
 import dev.suffixd.v1.WriteRequest;
 import dev.suffixd.v1.WriteResponse;
@@ -26,6 +44,7 @@ import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.BiFunction;
 
 /** The {@code Index} service. */
@@ -35,11 +54,13 @@ final class IndexService extends IndexGrpc.IndexImplBase {
   private final Database database;
   private final Catalog catalog;
   private final Calls calls;
+  private final UpkeepCalls upkeep;
 
   IndexService(Database database, Calls calls) {
     this.database = database;
     this.catalog = database.catalog();
     this.calls = calls;
+    this.upkeep = new UpkeepCalls(catalog);
   }
 
   @Override
@@ -51,7 +72,7 @@ final class IndexService extends IndexGrpc.IndexImplBase {
               Requests.settings(request.getSettings()).orElse(IndexSettings.DEFAULT);
           IndexVersion made = catalog.create(request.getIndex(), settings, monitor);
           return CreateIndexResponse.newBuilder()
-              .setIndex(IndexMessages.index(made.index(), made.version()))
+              .setIndex(IndexMessages.index(catalog, made))
               .build();
         });
   }
@@ -62,7 +83,7 @@ final class IndexService extends IndexGrpc.IndexImplBase {
         client,
         _ -> {
           try (Searcher searcher = database.searcher(request.getIndex())) {
-            return IndexMessages.details(searcher);
+            return IndexMessages.details(catalog, searcher);
           }
         });
   }
@@ -73,9 +94,7 @@ final class IndexService extends IndexGrpc.IndexImplBase {
         client,
         call -> {
           List<IndexInfo> indexes =
-              catalog.indexes().stream()
-                  .map(each -> IndexMessages.index(each.index(), each.version()))
-                  .toList();
+              catalog.indexes().stream().map(each -> IndexMessages.index(catalog, each)).toList();
           sendList(
               call,
               indexes,
@@ -110,8 +129,9 @@ final class IndexService extends IndexGrpc.IndexImplBase {
         client,
         call -> {
           List<VersionInfo> versions = new ArrayList<>();
+          SortedMap<String, Long> tags = catalog.tags(catalog.index(request.getIndex()).index());
           catalog.versions(
-              request.getIndex(), version -> versions.add(IndexMessages.version(version)));
+              request.getIndex(), version -> versions.add(IndexMessages.version(version, tags)));
           sendList(
               call,
               versions,
@@ -122,6 +142,51 @@ final class IndexService extends IndexGrpc.IndexImplBase {
                 return response.build();
               });
         });
+  }
+
+  @Override
+  public void setTag(SetTagRequest request, StreamObserver<SetTagResponse> client) {
+    calls.unary(client, monitor -> upkeep.setTag(request, monitor));
+  }
+
+  @Override
+  public void deleteTag(DeleteTagRequest request, StreamObserver<DeleteTagResponse> client) {
+    calls.unary(client, monitor -> upkeep.deleteTag(request, monitor));
+  }
+
+  @Override
+  public void restore(RestoreRequest request, StreamObserver<RestoreResponse> client) {
+    calls.unary(client, monitor -> upkeep.restore(request, monitor));
+  }
+
+  @Override
+  public void merge(MergeRequest request, StreamObserver<MergeResponse> client) {
+    calls.stream(client, call -> upkeep.merge(request, call));
+  }
+
+  @Override
+  public void prune(PruneRequest request, StreamObserver<PruneResponse> client) {
+    calls.unary(client, monitor -> upkeep.prune(request, monitor));
+  }
+
+  @Override
+  public void purge(PurgeRequest request, StreamObserver<PurgeResponse> client) {
+    calls.stream(client, call -> upkeep.purge(request, call));
+  }
+
+  @Override
+  public void verify(VerifyRequest request, StreamObserver<VerifyResponse> client) {
+    calls.stream(client, call -> upkeep.verify(request, call));
+  }
+
+  @Override
+  public void export(ExportRequest request, StreamObserver<ExportResponse> client) {
+    calls.stream(client, call -> upkeep.export(request, call));
+  }
+
+  @Override
+  public StreamObserver<ImportRequest> import_(StreamObserver<ImportResponse> client) {
+    return calls.both(client, call -> new ImportCall(call).run(catalog));
   }
 
   private static <T, R> void sendList(

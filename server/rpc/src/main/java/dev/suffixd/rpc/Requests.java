@@ -116,7 +116,13 @@ final class Requests {
           case PUT_MODE_REFRESH -> Put.Mode.REFRESH;
           case UNRECOGNIZED -> throw unknown("put mode");
         };
-    return new Put(put.getName(), put.getSource(), put.getMetadata(), mode, put.getOrigin(), false);
+    return new Put(
+        put.getName(),
+        put.getSource(),
+        put.getMetadata(),
+        mode,
+        put.getOrigin(),
+        put.getWholeSource());
   }
 
   static DatabaseException unknown(String what) {

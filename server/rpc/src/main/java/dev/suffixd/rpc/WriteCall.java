@@ -1,12 +1,14 @@
 package dev.suffixd.rpc;
 
 import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.Sweep;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
 import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.v1.Change;
 import dev.suffixd.v1.WriteRequest;
 import dev.suffixd.v1.WriteResponse;
+import java.util.Set;
 
 /** One call of {@code Write}: begin, changes, commit. */
 record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
@@ -25,7 +27,9 @@ record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
         }
         request.getChanges().getChangesList().forEach(change -> apply(change, write));
       }
-      result = write.commit(this::report);
+      result =
+          write.commit(
+              call.progress(progress -> WriteResponse.newBuilder().setProgress(progress).build()));
     }
     call.send(WriteResponse.newBuilder().setResult(IndexMessages.result(result)).build());
   }
@@ -40,7 +44,13 @@ record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
   }
 
   private static WriteOptions options(WriteRequest.Begin begin) {
-    WriteOptions options = WriteOptions.to(begin.getIndex()).withShardSize(begin.getShardSize());
+    WriteOptions options =
+        WriteOptions.to(begin.getIndex())
+            .withShardSize(begin.getShardSize())
+            .withRequestId(begin.getRequestId());
+    if (begin.hasExpectedVersion()) {
+      options = options.expecting(begin.getExpectedVersion());
+    }
     return begin.hasCreate() ? options.creating(Requests.settings(begin.getCreate())) : options;
   }
 
@@ -51,17 +61,14 @@ record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
         write.append(Requests.symbols(change.getPut().getContent()));
       }
       case MORE -> write.append(Requests.symbols(change.getMore()));
+      case DELETE -> write.delete(change.getDelete().getName(), change.getDelete().getMissingOk());
+      case SWEEP ->
+          write.sweep(
+              new Sweep(
+                  change.getSweep().getSource(),
+                  change.getSweep().getName(),
+                  Set.copyOf(change.getSweep().getSparedList())));
       case KIND_NOT_SET -> throw Requests.unknown("kind of change");
-    }
-  }
-
-  private void report(long done, long total) {
-    call.worked(0);
-    if (total > 0) {
-      call.offer(() ->
-          WriteResponse.newBuilder()
-              .setProgress(dev.suffixd.v1.Progress.newBuilder().setDone(done).setTotal(total))
-              .build());
     }
   }
 }

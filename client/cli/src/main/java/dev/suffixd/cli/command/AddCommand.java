@@ -17,6 +17,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  suffixd add docs ~/notes README.md",
+      "  suffixd add code ~/project --sync",
       "  suffixd add genomes *.fna.gz --names file:id",
       "  zcat crawl.jsonl.gz | suffixd add web - --text-field body --source crawl"
     })
@@ -32,6 +33,7 @@ final class AddCommand extends Subcommand {
   List<String> paths = new ArrayList<>();
 
   @Mixin final InputFlags input = new InputFlags();
+  @Mixin final WriteFlags write = new WriteFlags();
   @Mixin final TargetFlags target = new TargetFlags();
   @Mixin final BuildFlags build = new BuildFlags();
 
@@ -39,7 +41,7 @@ final class AddCommand extends Subcommand {
   int run(Console console) throws IOException {
     try (Connection connection = target.forWriting(console, build)) {
       new Loader(connection.client(), input, target.folder.path(console.host()), console, json)
-          .load(index, paths);
+          .load(index, paths, write.options());
     }
     return SUCCESS;
   }

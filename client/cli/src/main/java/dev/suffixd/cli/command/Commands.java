@@ -33,6 +33,7 @@ public final class Commands {
       List.of(
           ServeCommand.class,
           AddCommand.class,
+          RemoveCommand.class,
           CountCommand.class,
           LocateCommand.class,
           DocumentsCommand.class,
@@ -40,6 +41,13 @@ public final class Commands {
           IndexesCommand.class,
           InfoCommand.class,
           VersionsCommand.class,
+          TagCommand.class,
+          RestoreCommand.class,
+          MergeCommand.class,
+          PruneCommand.class,
+          VerifyCommand.class,
+          ExportCommand.class,
+          ImportCommand.class,
           DropCommand.class);
 
   @Option(

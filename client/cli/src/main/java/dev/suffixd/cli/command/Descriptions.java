@@ -1,5 +1,6 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.JsonLine;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.IndexSettings;
@@ -24,6 +25,25 @@ final class Descriptions {
         .field("documents", version.documents())
         .field("symbols", version.symbols())
         .field("bytes", version.bytes())
-        .field("shards", version.shards());
+        .field("shards", version.shards())
+        .field("cause", Values.spelling(version.cause()))
+        .field("tags", version.tags());
+  }
+
+  /** Prints the version that a command has made. */
+  static void print(Output out, boolean json, String index, VersionInfo version) {
+    if (json) {
+      version(out.json().field("index", index), version).end();
+    } else {
+      out.print(
+              "%s@%d: %s in %s, %s"
+                  .formatted(
+                      index,
+                      version.version(),
+                      Amounts.of(version.documents(), "document"),
+                      Amounts.of(version.shards(), "shard"),
+                      Amounts.bytes(version.bytes())))
+          .endLine();
+    }
   }
 }

@@ -9,4 +9,9 @@ final class IndexArgument {
       paramLabel = "INDEX",
       description = "The index: docs for its newest version, or docs@7.")
   String name = "";
+
+  /** Returns the name without its version. */
+  String bare() {
+    return name.replaceFirst("@.*", "");
+  }
 }

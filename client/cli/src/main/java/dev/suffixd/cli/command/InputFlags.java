@@ -60,10 +60,16 @@ final class InputFlags {
       description = "Overwrite documents of the same name, also those of other sources.")
   boolean replace;
 
-  @Option(names = "--skip-bad", order = 26, description = "Pass over broken records.")
+  @Option(
+      names = "--sync",
+      order = 26,
+      description = "Also remove the documents that are gone from under these paths.")
+  boolean sync;
+
+  @Option(names = "--skip-bad", order = 27, description = "Pass over broken records.")
   boolean skipBad;
 
-  @Option(names = "--no-ignore", order = 27, description = "Also read what git ignores.")
+  @Option(names = "--no-ignore", order = 28, description = "Also read what git ignores.")
   boolean noIgnore;
 
   @Option(

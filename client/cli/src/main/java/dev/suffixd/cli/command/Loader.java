@@ -6,7 +6,6 @@ import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Messages.Bar;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.IndexSettings;
-import dev.suffixd.client.Progress;
 import dev.suffixd.client.Put;
 import dev.suffixd.client.PutMode;
 import dev.suffixd.client.Reason;
@@ -28,7 +27,6 @@ final class Loader {
   private final Path dataFolder;
   private final Console console;
   private final boolean json;
-  private volatile Progress indexing = new Progress(0, -1);
 
   Loader(SuffixdClient client, InputFlags flags, Path dataFolder, Console console, boolean json) {
     this.client = client;
@@ -43,19 +41,33 @@ final class Loader {
    *
    * @throws CommandException on a conflict of names, with the server's refusal as its cause
    */
-  void load(String index, List<String> paths) throws IOException {
+  void load(String index, List<String> paths, WriteOptions given) throws IOException {
     Alphabet known = flags.alphabet != Alphabet.UNSPECIFIED ? flags.alphabet : alphabetOf(index);
     try (Inputs inputs =
         Inputs.plan(paths, flags.options(kindOf(known), dataFolder), console.host().in())) {
       inputs.notes().forEach(console::note);
       IndexSettings settings =
           new IndexSettings(Alphabet.valueOf(inputs.kind().name()), flags.layout);
-      WriteOptions options =
-          WriteOptions.DEFAULT.withCreate(settings).withShardSize(flags.shardSize.amount());
+      WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
       try (Write write = client.write(index, options)) {
         send(inputs, write);
         noteSkips(inputs);
-        report(index, commit(write, inputs.bytesRead()), inputs.skipped());
+        if (flags.sync) {
+          inputs
+              .roots()
+              .forEach(root -> write.sweep(root.source(), root.name(), inputs.sourcesWithSkips()));
+        }
+        WriteResult result = Tracked.run(console, "Indexing", write::commit);
+        report(index, result, inputs.skipped());
+        if (result.leftOver() > 0) {
+          console.note(
+              "Kept "
+                  + Amounts.of(result.leftOver(), "document")
+                  + " that these sources had before"
+                  + (flags.sync
+                      ? ", since records in them were skipped"
+                      : "; --sync removes them"));
+        }
       }
     } catch (SuffixdException e) {
       throw withOptions(e);
@@ -86,22 +98,15 @@ final class Loader {
     PutMode mode = flags.replace ? PutMode.REPLACE : PutMode.REFRESH;
     long total = inputs.totalBytes().orElse(-1);
     try (Bar _ = console.err().bar("Reading", inputs::bytesRead, () -> total)) {
-      inputs.read(document ->
-          write.put(
-              Put.named(document.name())
-                  .withMode(mode)
-                  .withSource(document.source())
-                  .withMetadata(document.metadata())
-                  .withOrigin(document.origin()),
-              document.content()));
-    }
-  }
-
-  /** The bytes that were read stand for the work until the server says how much it is. */
-  private WriteResult commit(Write write, long bytesRead) {
-    indexing = new Progress(0, bytesRead);
-    try (Bar _ = console.err().bar("Indexing", () -> indexing.done(), () -> indexing.total())) {
-      return write.commit(progress -> indexing = progress);
+      inputs.read(document -> {
+        Put put =
+            Put.named(document.name())
+                .withMode(mode)
+                .withSource(document.source())
+                .withMetadata(document.metadata())
+                .withOrigin(document.origin());
+        write.put(document.whole() ? put.asWholeSource() : put, document.content());
+      });
     }
   }
 

@@ -9,6 +9,7 @@ import dev.suffixd.cli.output.Style;
 import dev.suffixd.client.Reason;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
+import dev.suffixd.client.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +87,7 @@ final class ServeCommand extends Subcommand {
     for (int attempt = 1; ; attempt++) {
       String index = attempt == 1 ? name : name + "-" + attempt;
       try {
-        loader.load(index, List.of(path));
+        loader.load(index, List.of(path), WriteOptions.DEFAULT);
         return index;
       } catch (CommandException e) {
         if (!(e.getCause() instanceof SuffixdException refusal)

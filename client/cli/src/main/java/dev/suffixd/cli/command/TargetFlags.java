@@ -32,7 +32,11 @@ final class TargetFlags {
   }
 
   Connection forReading(Console console) {
-    return connect(console, FolderConnection::forReading);
+    return forReading(console, new BuildFlags());
+  }
+
+  Connection forReading(Console console, BuildFlags build) {
+    return connect(console, settings -> FolderConnection.forReading(build.apply(settings)));
   }
 
   Connection forWriting(Console console, BuildFlags build) {

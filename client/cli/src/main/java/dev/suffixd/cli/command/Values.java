@@ -8,6 +8,7 @@ import dev.suffixd.client.Layout;
 import dev.suffixd.client.Order;
 import dev.suffixd.client.Strand;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,7 @@ final class Values {
   static void register(CommandLine parser) {
     parser.registerConverter(Size.class, Values::size);
     parser.registerConverter(Pair.class, Values::pair);
+    parser.registerConverter(Duration.class, Values::time);
     parser.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
     parser.registerConverter(long.class, text -> whole(text, Long.MAX_VALUE));
     parser.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE));
@@ -88,6 +90,15 @@ final class Values {
     int power = unit == null ? 0 : 1 + "KMGT".indexOf(unit.toUpperCase(Locale.ROOT));
     BigDecimal amount = new BigDecimal(parts.group(1)).multiply(new BigDecimal(1L << (10 * power)));
     return new Size(atMost(Long.MAX_VALUE, amount, text));
+  }
+
+  private static Duration time(String text) {
+    if (!text.matches("0|\\d{1,9}[smhd]")) {
+      throw isNot(text, "a time such as 0, 90s, 30m, 12h or 7d");
+    }
+    return text.equals("0")
+        ? Duration.ZERO
+        : Duration.parse((text.endsWith("d") ? "P" : "PT") + text);
   }
 
   private static long atMost(long most, BigDecimal number, String text) {

@@ -47,7 +47,9 @@ final class VersionsCommand extends Subcommand {
             amounts("documents"),
             amounts("symbols"),
             amounts("shards"),
-            amounts("size"));
+            amounts("size"),
+            words("cause"),
+            words("tags"));
     for (VersionInfo version : versions) {
       table.add(
           Long.toString(version.version()),
@@ -55,7 +57,9 @@ final class VersionsCommand extends Subcommand {
           Amounts.number(version.documents()),
           Amounts.number(version.symbols()),
           Amounts.number(version.shards()),
-          Amounts.bytes(version.bytes()));
+          Amounts.bytes(version.bytes()),
+          Values.spelling(version.cause()),
+          String.join(" ", version.tags()));
     }
     return table;
   }

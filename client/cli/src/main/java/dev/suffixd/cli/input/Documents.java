@@ -123,7 +123,15 @@ final class Documents {
   void plain(Window content) throws IOException {
     String metadata = metadata(Map.of());
     Body body =
-        in -> sink.accept(new InputDocument(file.name(), source, metadata, file.name(), in));
+        in ->
+            sink.accept(
+                new InputDocument(
+                    file.name(),
+                    source,
+                    metadata,
+                    file.name(),
+                    options.source() == null && file.path() != null,
+                    in));
     if (kind == TextKind.BYTES) {
       body.send(content);
       return;
@@ -186,7 +194,7 @@ final class Documents {
     } else if (isLonger(metadata, MAX_METADATA_BYTES)) {
       broken(header.line(), "the metadata is larger than 1 MiB", "check --text-field, " + REPAIR);
     } else {
-      sink.accept(new InputDocument(name, source, metadata, origin, content));
+      sink.accept(new InputDocument(name, source, metadata, origin, false, content));
     }
   }
 

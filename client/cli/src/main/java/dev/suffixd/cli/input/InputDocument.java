@@ -9,8 +9,14 @@ import java.io.InputStream;
  * @param source where it came from
  * @param metadata one JSON object, or empty
  * @param origin {@code file} or {@code file:line}, for messages
+ * @param whole whether it is all that its source holds
  * @param content its symbols, valid only during {@link DocumentSink#accept}; reading them throws
  *     {@link InputException} if the file turns out to be broken
  */
 public record InputDocument(
-    String name, String source, String metadata, String origin, InputStream content) {}
+    String name,
+    String source,
+    String metadata,
+    String origin,
+    boolean whole,
+    InputStream content) {}

@@ -146,11 +146,19 @@ public final class Inputs implements AutoCloseable {
     return skips.sources();
   }
 
-  /** Returns the given paths in the form of sources. A pipe's is new in each run. */
-  public List<String> roots() {
-    Set<String> roots = new LinkedHashSet<>();
-    found.forEach(path -> roots.add(path.root()));
-    return List.copyOf(roots);
+  /** The documents under a given path: their source or its folder, and their name or its folder. */
+  public record Root(String source, String name) {}
+
+  /** Returns what tells the documents of each given path. A pipe's source is new in each run. */
+  public Set<Root> roots() {
+    String source = options.source();
+    boolean byName = files.stream().allMatch(planned -> planned.format() == InputFormat.PLAIN);
+    Set<Root> roots = new LinkedHashSet<>();
+    for (Found path : found) {
+      String name = path.folder() != null ? path.folder() : path.files().getFirst().name();
+      roots.add(source == null ? new Root(path.root(), "") : new Root(source, byName ? name : ""));
+    }
+    return roots;
   }
 
   /** Closes the pipes that planning opened. */

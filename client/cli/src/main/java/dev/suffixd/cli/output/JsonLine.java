@@ -2,9 +2,11 @@ package dev.suffixd.cli.output;
 
 import dev.suffixd.client.Symbols;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** One JSON object on one line, written field by field. Keys are the program's own words. */
 public final class JsonLine {
@@ -40,6 +42,16 @@ public final class JsonLine {
       String base64 = Base64.getEncoder().encodeToString(symbols.toBytes());
       key(key).print("{\"base64\":\"").print(base64).print("\"}");
     }
+    return this;
+  }
+
+  /** Adds an array of strings. */
+  public JsonLine field(String key, List<String> texts) {
+    key(key)
+        .print(
+            texts.stream()
+                .map(text -> '"' + Escape.JSON.apply(text) + '"')
+                .collect(Collectors.joining(",", "[", "]")));
     return this;
   }
 

@@ -8,7 +8,7 @@ public final class OutputException extends RuntimeException {
 
   private final boolean readerLeft;
 
-  OutputException(IOException cause) {
+  public OutputException(IOException cause) {
     super("cannot write the results (" + cause.getMessage() + "); check where they go", cause);
     // Java shows EPIPE only by its text.
     readerLeft = String.valueOf(cause.getMessage()).contains("Broken pipe");

@@ -124,6 +124,7 @@ class FolderInputTest extends InputFixture {
     assertThat(names("d/sub//", "d", "d/sub/../a", "alias")).containsExactly("d/sub/b", "d/a");
     assertThat(notes()).contains("once");
     assertThat(inputs.roots())
+        .extracting(Inputs.Root::source)
         .containsExactly(folder + "/d/sub", folder + "/d", folder + "/d/a", folder + "/alias");
   }
 

@@ -1,0 +1,70 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.cli.output.Escape;
+import dev.suffixd.cli.output.OutputException;
+import dev.suffixd.client.Upkeep;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "export",
+    description = {
+      "Write one version as an archive: a backup, or a built index to ship.",
+      "It holds the shards as they are. To leave out their deleted documents, merge first."
+    },
+    footer = {
+      "  suffixd export docs docs.suffixd",
+      "  suffixd export docs@7 - | ssh host suffixd import docs -"
+    })
+final class ExportCommand extends Subcommand {
+  @Mixin final IndexArgument index = new IndexArgument();
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "The archive, or - for standard output.")
+  String file = "";
+
+  @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  int run(Console console) throws IOException {
+    boolean piped = file.equals("-");
+    if (piped && (json || console.out().isTerminal())) {
+      throw new CommandException("an archive is neither text nor JSON; give a file, or a pipe");
+    }
+    try (Connection connection = target.forReading(console)) {
+      Upkeep upkeep = connection.client().upkeep(index.name);
+      OutputFile.Content<Long> archive =
+          out -> Tracked.run(console, "Exporting", bar -> upkeep.withProgress(bar).exportTo(out));
+      if (piped) {
+        try {
+          archive.write(console.host().out());
+        } catch (IOException e) {
+          throw new OutputException(e);
+        }
+        return SUCCESS;
+      }
+      long version = OutputFile.write(file, archive);
+      if (json) {
+        console
+            .out()
+            .json()
+            .field("index", index.bare())
+            .field("version", version)
+            .field("file", file)
+            .end();
+      } else {
+        console
+            .out()
+            .print("Exported " + index.bare() + "@" + version + " to ")
+            .print(Escape.LINE, file)
+            .endLine();
+      }
+    }
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.client.IndexInfo;
+import dev.suffixd.client.Reason;
+import dev.suffixd.client.SuffixdException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "import",
+    description = {
+      "Make a new index of an archive.",
+      "Every shard is checked against its own text, which takes as long as building it."
+    },
+    footer = {
+      "  suffixd import docs docs.suffixd",
+      "  suffixd import docs - --trust < backup.suffixd"
+    })
+final class ImportCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "INDEX", description = "The new index's name.")
+  String index = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "The archive, or - for standard input.")
+  String file = "";
+
+  @Option(
+      names = "--trust",
+      order = 1,
+      description = "Check only checksums, names and metadata. For archives of your own.")
+  boolean trust;
+
+  @Mixin final TargetFlags target = new TargetFlags();
+  @Mixin final BuildFlags build = new BuildFlags();
+
+  @Override
+  int run(Console console) {
+    try (InputStream in =
+            file.equals("-") ? console.host().in() : Files.newInputStream(Path.of(file));
+        Connection connection = target.forWriting(console, build)) {
+      IndexInfo made =
+          Tracked.run(
+              console,
+              "Importing",
+              bar -> connection.client().upkeep(index).withProgress(bar).importFrom(in, trust));
+      Descriptions.print(console.out(), json, index, made.version());
+    } catch (IOException | InvalidPathException e) {
+      throw new CommandException(
+          "cannot read "
+              + file
+              + " ("
+              + OutputFile.why(e)
+              + "); give a file that 'suffixd export' wrote",
+          e);
+    } catch (SuffixdException e) {
+      throw e.reason() == Reason.INVALID_ARCHIVE
+          ? new CommandException(file + ": " + e.getMessage(), e)
+          : e;
+    }
+    return SUCCESS;
+  }
+}

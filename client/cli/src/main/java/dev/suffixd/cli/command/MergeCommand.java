@@ -1,0 +1,45 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.client.VersionInfo;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "merge",
+    description = {
+      "Rewrite an index into the fewest shards, without its deleted documents.",
+      "Small shards are merged unasked. The old files go when their versions are pruned."
+    },
+    footer = {"  suffixd merge docs", "  suffixd merge docs --shard-size 1G --build-memory 10G"})
+final class MergeCommand extends Subcommand {
+  @Mixin final IndexChoice indexes = new IndexChoice();
+
+  @Option(
+      names = "--shard-size",
+      order = 1,
+      paramLabel = "SIZE",
+      description = "The most symbols in a merged shard. Default: by the build memory.")
+  Values.Size shardSize = Values.Size.AUTOMATIC;
+
+  @Mixin final TargetFlags target = new TargetFlags();
+  @Mixin final BuildFlags build = new BuildFlags();
+
+  @Override
+  int run(Console console) throws IOException {
+    try (Connection connection = target.forWriting(console, build)) {
+      for (String index : indexes.names(connection.client())) {
+        VersionInfo merged =
+            Tracked.run(
+                console,
+                "Merging",
+                bar ->
+                    connection.client().upkeep(index).withProgress(bar).merge(shardSize.amount()));
+        Descriptions.print(console.out(), json, index, merged);
+      }
+    }
+    return SUCCESS;
+  }
+}

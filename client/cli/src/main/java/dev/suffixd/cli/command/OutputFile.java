@@ -1,0 +1,63 @@
+package dev.suffixd.cli.command;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+
+/** Writes a file that the user names, whole or not at all: an older one stays until then. */
+final class OutputFile {
+  private OutputFile() {}
+
+  /** Writes a file's bytes. */
+  interface Content<T> {
+    T write(OutputStream out) throws IOException;
+  }
+
+  static <T> T write(String file, Content<T> content) {
+    try {
+      Path path = Path.of(file).toAbsolutePath();
+      if (Files.exists(path) && !Files.isRegularFile(path)) {
+        try (OutputStream device = Files.newOutputStream(path)) {
+          return content.write(device);
+        }
+      }
+      return replace(Files.exists(path) ? path.toRealPath() : path, content);
+    } catch (IOException | InvalidPathException e) {
+      throw new CommandException(
+          "cannot write " + file + " (" + why(e) + "); check its folder and the disk", e);
+    }
+  }
+
+  static String why(Exception failure) {
+    return switch (failure) {
+      case NoSuchFileException _ -> "no such file or folder";
+      case AccessDeniedException _ -> "no permission";
+      case FileSystemException e -> String.valueOf(e.getReason());
+      default -> String.valueOf(failure.getMessage());
+    };
+  }
+
+  private static <T> T replace(Path path, Content<T> content) throws IOException {
+    Path partial = path.resolveSibling(".suffixd-" + UUID.randomUUID() + ".partial");
+    partial.toFile().deleteOnExit();
+    try (FileChannel out =
+        FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      T result = content.write(Channels.newOutputStream(out));
+      out.force(true);
+      Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
+      return result;
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+}

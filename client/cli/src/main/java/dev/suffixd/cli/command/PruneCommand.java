@@ -1,0 +1,51 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.client.PruneResult;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "prune",
+    description = {
+      "Remove old versions, and the files that only they have.",
+      "The newest version and tagged ones always stay."
+    },
+    footer = {"  suffixd prune docs", "  suffixd prune docs --keep-writes 0 --keep-for 0"})
+final class PruneCommand extends Subcommand {
+  @Mixin final IndexChoice indexes = new IndexChoice();
+  @Mixin final TargetFlags target = new TargetFlags();
+  @Mixin final BuildFlags build = new BuildFlags();
+
+  @Override
+  int run(Console console) {
+    try (Connection connection = target.forWriting(console, build)) {
+      for (String index : indexes.names(connection.client())) {
+        PruneResult pruned =
+            connection.client().upkeep(index).prune(build.keepWrites, build.keepFor);
+        if (json) {
+          console
+              .out()
+              .json()
+              .field("index", index)
+              .field("versions_removed", pruned.versions())
+              .field("bytes", pruned.bytes())
+              .end();
+        } else {
+          console
+              .out()
+              .print(
+                  index
+                      + ": "
+                      + Amounts.of(pruned.versions(), "version")
+                      + " removed, "
+                      + Amounts.bytes(pruned.bytes())
+                      + " freed")
+              .endLine();
+        }
+      }
+    }
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.client.Upkeep;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "restore",
+    description = {
+      "Make an old version's documents the newest version.",
+      "The versions in between stay, so this can be undone."
+    },
+    footer = {"  suffixd restore docs@7", "  suffixd restore docs@release-1"})
+final class RestoreCommand extends Subcommand {
+  @Mixin final IndexArgument index = new IndexArgument();
+
+  @Option(
+      names = "--expected-version",
+      order = 1,
+      paramLabel = "N",
+      description = "Restore only if the index is at this version.")
+  @Nullable Long expected;
+
+  @Mixin final TargetFlags target = new TargetFlags();
+  @Mixin final BuildFlags build = new BuildFlags();
+
+  @Override
+  int run(Console console) {
+    try (Connection connection = target.forWriting(console, build)) {
+      Upkeep upkeep = connection.client().upkeep(index.name);
+      Descriptions.print(
+          console.out(),
+          json,
+          index.bare(),
+          expected == null ? upkeep.restore() : upkeep.restore(expected));
+    }
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.client.Upkeep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "tag",
+    description = {
+      "Name a version, which keeps it.",
+      "A tag that another version has moves. Search it as docs@TAG."
+    },
+    footer = {
+      "  suffixd tag docs release-1",
+      "  suffixd tag docs@7 before-import",
+      "  suffixd tag docs release-1 --delete"
+    })
+final class TagCommand extends Subcommand {
+  @Mixin final IndexArgument index = new IndexArgument();
+
+  @Parameters(
+      index = "1",
+      paramLabel = "TAG",
+      description = "A letter, then letters, digits, '.', '_' or '-'.")
+  String tag = "";
+
+  @Option(names = "--delete", order = 1, description = "Remove the tag.")
+  boolean delete;
+
+  @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  int run(Console console) {
+    long version;
+    try (Connection connection = target.forWriting(console, new BuildFlags())) {
+      Upkeep upkeep = connection.client().upkeep(index.name);
+      version = delete ? upkeep.deleteTag(tag) : upkeep.setTag(tag).version();
+    }
+    if (json) {
+      console
+          .out()
+          .json()
+          .field("index", index.bare())
+          .field("version", version)
+          .field("tag", tag)
+          .field("deleted", delete)
+          .end();
+    } else {
+      console
+          .out()
+          .print(
+              index.bare()
+                  + "@"
+                  + version
+                  + (delete ? " is no longer " : " is ")
+                  + index.bare()
+                  + "@"
+                  + tag)
+          .endLine();
+    }
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.cli.output.Escape;
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.client.Damage;
+import dev.suffixd.client.SuffixdException;
+import dev.suffixd.client.VerifyResult;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "verify",
+    description = {
+      "Check the stored files of every kept version, or of one.",
+      "Prints each damaged file. The exit status is then 2."
+    },
+    footer = {"  suffixd verify", "  suffixd verify docs@7 --deep"})
+final class VerifyCommand extends Subcommand {
+  @Mixin final IndexChoice indexes = new IndexChoice();
+
+  @Option(
+      names = "--deep",
+      order = 1,
+      description = "Beside the checksums, build each shard again from its own text and compare.")
+  boolean deep;
+
+  @Mixin final TargetFlags target = new TargetFlags();
+  @Mixin final BuildFlags build = new BuildFlags();
+
+  @Override
+  int run(Console console) throws IOException {
+    List<SuffixdException> failures = new ArrayList<>();
+    try (Connection connection = target.forReading(console, build)) {
+      for (String index : indexes.names(connection.client())) {
+        List<Damage> damage = new ArrayList<>();
+        try {
+          print(
+              index,
+              Tracked.run(
+                  console,
+                  "Verifying",
+                  bar ->
+                      connection
+                          .client()
+                          .upkeep(index)
+                          .withProgress(bar)
+                          .verify(deep, damage::add)),
+              console.out());
+        } catch (SuffixdException e) {
+          failures.add(e);
+          damage.forEach(file -> printDamage(index, file, console.out()));
+        }
+      }
+    }
+    if (!failures.isEmpty()) {
+      throw failures.getFirst();
+    }
+    return SUCCESS;
+  }
+
+  private void print(String index, VerifyResult result, Output out) {
+    if (json) {
+      out.json()
+          .field("index", index)
+          .field("files", result.files())
+          .field("bytes", result.bytes())
+          .end();
+    } else {
+      out.print(
+              index
+                  + ": no damage in "
+                  + Amounts.of(result.files(), "file")
+                  + " of "
+                  + Amounts.bytes(result.bytes()))
+          .endLine();
+    }
+  }
+
+  private void printDamage(String index, Damage damage, Output out) {
+    if (json) {
+      out.json()
+          .field("index", index)
+          .field("file", damage.file())
+          .field("problem", damage.problem())
+          .end();
+    } else {
+      out.print(index + ": ").print(Escape.LINE, damage.problem()).endLine();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.suffixd.rpc;
+
+import com.google.protobuf.UnsafeByteOperations;
+import dev.suffixd.catalog.Archive;
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Pruned;
+import dev.suffixd.catalog.Purged;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Retention;
+import dev.suffixd.catalog.Verified;
+import dev.suffixd.engine.Page;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.v1.Damage;
+import dev.suffixd.v1.DeleteTagRequest;
+import dev.suffixd.v1.DeleteTagResponse;
+import dev.suffixd.v1.ExportRequest;
+import dev.suffixd.v1.ExportResponse;
+import dev.suffixd.v1.MergeRequest;
+import dev.suffixd.v1.MergeResponse;
+import dev.suffixd.v1.PruneRequest;
+import dev.suffixd.v1.PruneResponse;
+import dev.suffixd.v1.PurgeRequest;
+import dev.suffixd.v1.PurgeResponse;
+import dev.suffixd.v1.PurgeResult;
+import dev.suffixd.v1.RestoreRequest;
+import dev.suffixd.v1.RestoreResponse;
+import dev.suffixd.v1.SetTagRequest;
+import dev.suffixd.v1.SetTagResponse;
+import dev.suffixd.v1.VerifyRequest;
+import dev.suffixd.v1.VerifyResponse;
+import dev.suffixd.v1.VerifyResult;
+import java.time.Duration;
+import java.util.OptionalLong;
+
+/** The calls of the {@code Index} service on versions and stored files. */
+record UpkeepCalls(Catalog catalog) {
+  SetTagResponse setTag(SetTagRequest request, Monitor monitor) {
+    IndexVersion tagged =
+        catalog.setTag(IndexRef.parse(request.getIndex()), request.getTag(), monitor);
+    return SetTagResponse.newBuilder().setVersion(IndexMessages.version(catalog, tagged)).build();
+  }
+
+  DeleteTagResponse deleteTag(DeleteTagRequest request, Monitor monitor) {
+    return DeleteTagResponse.newBuilder()
+        .setVersion(catalog.deleteTag(request.getIndex(), request.getTag(), monitor))
+        .build();
+  }
+
+  RestoreResponse restore(RestoreRequest request, Monitor monitor) {
+    OptionalLong expected =
+        request.hasExpectedVersion()
+            ? OptionalLong.of(request.getExpectedVersion())
+            : OptionalLong.empty();
+    IndexVersion newest = catalog.restore(IndexRef.parse(request.getIndex()), expected, monitor);
+    return RestoreResponse.newBuilder().setVersion(IndexMessages.version(catalog, newest)).build();
+  }
+
+  void merge(MergeRequest request, Exchange<Void, MergeResponse> call) {
+    IndexVersion newest =
+        catalog.merge(
+            request.getIndex(),
+            request.getShardSize(),
+            call.progress(progress -> MergeResponse.newBuilder().setProgress(progress).build()));
+    call.send(MergeResponse.newBuilder().setResult(IndexMessages.version(catalog, newest)).build());
+  }
+
+  PruneResponse prune(PruneRequest request, Monitor monitor) {
+    Retention usual = catalog.retention();
+    Retention keep =
+        new Retention(
+            request.hasKeepWrites() ? request.getKeepWrites() : usual.writes(),
+            request.hasKeepFor()
+                ? Duration.ofSeconds(
+                    Math.clamp(request.getKeepFor().getSeconds(), -1L, 1L << 40),
+                    request.getKeepFor().getNanos())
+                : usual.time());
+    Pruned pruned = catalog.prune(request.getIndex(), keep, monitor);
+    return PruneResponse.newBuilder()
+        .setVersions(pruned.versions())
+        .setBytes(pruned.bytes())
+        .build();
+  }
+
+  void purge(PurgeRequest request, Exchange<Void, PurgeResponse> call) {
+    Purged purged =
+        catalog.purge(
+            request.getIndex(),
+            request.getDocumentsList(),
+            request.getForce(),
+            request.getMissingOk(),
+            call.progress(progress -> PurgeResponse.newBuilder().setProgress(progress).build()));
+    call.send(
+        PurgeResponse.newBuilder()
+            .setResult(
+                PurgeResult.newBuilder()
+                    .setVersion(purged.version())
+                    .setRemoved(purged.removed())
+                    .setVersions(purged.versions())
+                    .addAllTags(purged.tags()))
+            .build());
+  }
+
+  void verify(VerifyRequest request, Exchange<Void, VerifyResponse> call) {
+    Verified verified =
+        catalog.verify(
+            IndexRef.parse(request.getIndex()),
+            request.getDeep(),
+            call.progress(progress -> VerifyResponse.newBuilder().setProgress(progress).build()));
+    verified
+        .damage()
+        .forEach((file, problem) -> {
+          call.awaitRoom();
+          call.send(
+              VerifyResponse.newBuilder()
+                  .setDamage(Damage.newBuilder().setFile(file).setProblem(problem))
+                  .build());
+        });
+    if (!verified.damage().isEmpty()) {
+      throw new DatabaseException(
+          Reason.DAMAGED_FILE,
+          "%d of %d files failed the check: %s"
+              .formatted(
+                  verified.damage().size(),
+                  verified.files(),
+                  verified.damage().firstEntry().getValue()));
+    }
+    call.send(
+        VerifyResponse.newBuilder()
+            .setResult(
+                VerifyResult.newBuilder().setFiles(verified.files()).setBytes(verified.bytes()))
+            .build());
+  }
+
+  void export(ExportRequest request, Exchange<Void, ExportResponse> call) {
+    try (Archive archive = catalog.exportIndex(IndexRef.parse(request.getIndex()), call)) {
+      for (byte[] data = archive.next(Page.BYTES);
+          data.length > 0;
+          data = archive.next(Page.BYTES)) {
+        call.awaitRoom();
+        call.send(
+            ExportResponse.newBuilder()
+                .setVersion(archive.version().version().number())
+                .setBytes(archive.bytes())
+                .setData(UnsafeByteOperations.unsafeWrap(data))
+                .build());
+      }
+    }
+  }
+}
