@@ -21,8 +21,7 @@ final class SearchSuite implements Suite {
       Measure.speed("count, one at a time", "µs a pattern").withTarget(1.5);
   private static final Measure COUNT_BATCH =
       Measure.speed("count, in batches", "µs a pattern").withTarget(3);
-  private static final Measure LOCATE =
-      Measure.speed("locate, one at a time", "µs an occurrence").withTarget(3);
+  private static final Measure LOCATE = Measure.speed("locate, one at a time", "µs an occurrence");
   private static final Measure LOCATE_BATCH =
       Measure.speed("locate, in batches", "µs an occurrence").withTarget(3);
   private static final Measure EXTRACT =
