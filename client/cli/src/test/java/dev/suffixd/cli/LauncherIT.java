@@ -135,7 +135,7 @@ class LauncherIT {
     shell.environment.remove("SUFFIXD_JAR");
     shell.environment.put("SUFFIXD_JAVA_OPTS", "-Xlog:class+load");
     assertThat(shell.run("\"$REAL/suffixd\" --version").ok())
-        .contains("dev.suffixd.cli.Main source: shared objects file");
+        .contains("dev.suffixd.cli.command.Commands source: shared objects file");
   }
 
   private String builds() throws IOException {
