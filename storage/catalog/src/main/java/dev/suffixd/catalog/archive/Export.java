@@ -9,11 +9,13 @@ import dev.suffixd.catalog.upkeep.FileChecks;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFileException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a version's files one after another, behind its {@link Manifest}. */
 public final class Export implements Archive {
@@ -22,6 +24,8 @@ public final class Export implements Archive {
   private final Iterator<StoredFile> files;
   private final long bytes;
   private InputStream current;
+  private @Nullable StoredFile file;
+  private long read;
 
   /** Checks the files first, so that no backup is made of damage. Takes over the snapshot. */
   public Export(Indexes indexes, Builds builds, Snapshot snapshot, Monitor monitor) {
@@ -59,16 +63,34 @@ public final class Export implements Archive {
     snapshot.version().files().forEach(indexes.files()::checkNotRevoked);
     try {
       byte[] next = current.readNBytes(most);
-      while (next.length == 0 && files.hasNext()) {
-        current.close();
-        current = Files.newInputStream(indexes.store().path(files.next()));
+      while (next.length == 0 && nextFile()) {
         next = current.readNBytes(most);
       }
+      read += next.length;
       return next;
     } catch (IOException e) {
       indexes.checkKept(version());
       throw DatabaseException.of("read a file of '" + snapshot.index().name() + "'", e);
     }
+  }
+
+  private boolean nextFile() throws IOException {
+    if (file != null && read != file.bytes()) {
+      throw DatabaseException.of(
+          new ShardFileException(
+              ShardFileException.Fault.DAMAGED,
+              indexes.store().path(file),
+              "changed its size during the export",
+              null));
+    }
+    if (!files.hasNext()) {
+      return false;
+    }
+    current.close();
+    file = files.next();
+    read = 0;
+    current = Files.newInputStream(indexes.store().path(file));
+    return true;
   }
 
   @Override

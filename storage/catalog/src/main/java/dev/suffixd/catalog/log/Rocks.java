@@ -81,8 +81,10 @@ final class Rocks implements AutoCloseable {
         .setMaxFileOpeningThreads(1);
     try {
       if (data.writable()) {
-        DataFolder.createDurably(folder);
+        data.createCatalog();
         db = RocksDB.open(options, folder.toString());
+        // A catalog that vanishes while in use must not come back empty.
+        options.setCreateIfMissing(false);
       } else if (exists(folder)) {
         db = openBesideWriter();
       }

@@ -64,7 +64,7 @@ public final class DataFolder implements AutoCloseable {
       if (lock.tryLock() == null) {
         throw new FolderBusyException(root);
       }
-      createDurably(shards());
+      Files.createDirectories(shards());
       Files.createDirectories(scratch());
       Files.createDirectories(reads());
       reserve.releaseIfShort();
@@ -82,8 +82,17 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
+  /**
+   * Makes RocksDB's folder, and lets it and the shards' survive a power cut. Syncs even if both are
+   * there, since whoever made them may have been killed before it synced.
+   */
+  public void createCatalog() throws IOException {
+    Files.createDirectories(catalog());
+    sync(root);
+  }
+
   /** Makes a folder and its parents so that they would survive a power cut. */
-  public static void createDurably(Path folder) throws IOException {
+  private static void createDurably(Path folder) throws IOException {
     Path parent = folder.getParent();
     if (parent != null && !Files.isDirectory(folder)) {
       createDurably(parent);

@@ -1,0 +1,153 @@
+package dev.suffixd.catalog;
+
+import static dev.suffixd.catalog.Folders.assertFails;
+import static dev.suffixd.catalog.Folders.read;
+import static dev.suffixd.catalog.Folders.write;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.suffixd.catalog.disk.Disk;
+import dev.suffixd.catalog.store.Reserve;
+import dev.suffixd.shard.Monitor;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FullDiskTest {
+  @TempDir Path folder;
+
+  /** Takes a number of changes that need room, and then none. */
+  private static final class FillingDisk implements Disk {
+    long room = Long.MAX_VALUE;
+
+    @Override
+    public synchronized <T> T change(Change change, Action<T> action) throws IOException {
+      if (change.kind() != Kind.DELETE && change.kind() != Kind.SYNC_FOLDER && room-- <= 0) {
+        throw new IOException("No space left on device");
+      }
+      return action.run();
+    }
+
+    /** Tells whether work succeeds with room for so many steps. It may fail only for room. */
+    boolean fits(int steps, Runnable work) {
+      room = steps;
+      try {
+        work.run();
+        return true;
+      } catch (DatabaseException e) {
+        assertThat(e.reason()).as(e.getMessage()).isEqualTo(Reason.DISK_FULL);
+        return false;
+      } finally {
+        room = Long.MAX_VALUE;
+      }
+    }
+  }
+
+  @Test
+  void aChangeThatRunsOutOfRoomAtAnyStepLeavesNoTrace() {
+    FillingDisk disk = new FillingDisk();
+    List<Boolean> needsRoom = new ArrayList<>();
+    try (Catalog catalog = Catalog.open(disk.watch(folder), Faults.QUIET)) {
+      for (Consumer<Catalog> change : Faults.changes()) {
+        Map<String, List<String>> before = Faults.state(catalog);
+        int steps = 0;
+        for (; !disk.fits(steps, () -> change.accept(catalog)); steps++) {
+          assertThat(Faults.state(catalog)).isEqualTo(before);
+          Faults.assertNoLeftovers(catalog, folder);
+        }
+        needsRoom.add(steps > 0);
+        assertThat(Faults.state(catalog)).isNotEqualTo(before);
+        Faults.assertNoLeftovers(catalog, folder);
+      }
+      assertThat(read(catalog, "copy")).containsExactly("c=three", "a=four", "d=five");
+    }
+    assertThat(needsRoom).containsExactly(false, true, true, true, false, true, true, false);
+  }
+
+  @Test
+  void aFirstOpenThatRunsOutOfRoomCanBeRepeated() {
+    FillingDisk disk = new FillingDisk();
+    boolean opened = false;
+    for (int steps = 0; !opened; steps++) {
+      Path data = disk.watch(folder.resolve("data" + steps));
+      opened = disk.fits(steps, () -> Catalog.open(data, Faults.QUIET).close());
+      try (Catalog catalog = Catalog.open(data, Faults.QUIET)) {
+        assertThat(write(catalog, "a=one").version()).isEqualTo(1);
+      }
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void aDiskThatIsReallyFullStillSearchesPrunesAndDrops() throws Exception {
+    Assumptions.assumeTrue(
+        run("mount", "-t", "tmpfs", "-o", "size=16m", "tmpfs", folder.toString()),
+        "mounting a tmpfs is not permitted");
+    try {
+      Path data = folder.resolve("data");
+      try (Catalog catalog = Catalog.open(data, Faults.QUIET)) {
+        freeSpaceOnAFullDisk(catalog, data, fillBeside(catalog));
+        fillBeside(catalog);
+      }
+      try (Catalog catalog = Catalog.open(data, Faults.QUIET)) {
+        freeSpaceOnAFullDisk(catalog, data, folder.resolve("foreign"));
+      }
+      try (Catalog catalog = Catalog.open(data, Faults.QUIET)) {
+        assertThat(read(catalog, "docs")).containsExactly("a=three");
+        Faults.assertNoLeftovers(catalog, data);
+      }
+    } finally {
+      assertThat(run("umount", "-l", folder.toString())).isTrue();
+    }
+  }
+
+  private Path fillBeside(Catalog catalog) throws IOException {
+    write(catalog, "a=one");
+    write(catalog, "a=two");
+    write(catalog, WriteOptions.to("other").creating(WantedSettings.ANY), "b=other");
+    Path foreign = folder.resolve("foreign");
+    try (OutputStream out = Files.newOutputStream(foreign)) {
+      org.assertj.core.api.Assertions.assertThatThrownBy(() -> out.write(new byte[16 << 20]))
+          .hasMessageContaining("No space left");
+    }
+    return foreign;
+  }
+
+  private static void freeSpaceOnAFullDisk(Catalog catalog, Path data, Path foreign)
+      throws IOException {
+    assertFails(Reason.DISK_FULL, "free some space", () -> write(catalog, "a=three"));
+    assertThat(read(catalog, "docs")).containsExactly("a=two");
+    // More than the rest of the log's last page, so that RocksDB itself meets the full disk.
+    for (int i = 0; i < 40; i++) {
+      catalog.setTag(IndexRef.parse("other"), "t".repeat(200) + i, Monitor.NONE);
+    }
+    assertThat(data.resolve("reserve")).doesNotExist();
+    catalog.prune("docs", Faults.NOTHING, Monitor.NONE);
+    catalog.drop("other", Monitor.NONE);
+    assertThat(Faults.state(catalog).values()).containsExactly(List.of("a=two"));
+    Faults.assertNoLeftovers(catalog, data);
+    Files.delete(foreign);
+    write(catalog, "a=three");
+    assertThat(data.resolve("reserve")).hasSize(Reserve.BYTES);
+  }
+
+  private static boolean run(String... command) throws InterruptedException {
+    try {
+      return new ProcessBuilder(command)
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start()
+              .waitFor()
+          == 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}
