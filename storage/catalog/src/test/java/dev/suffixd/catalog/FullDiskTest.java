@@ -94,7 +94,9 @@ class FullDiskTest {
     try {
       Path data = folder.resolve("data");
       try (Catalog catalog = Catalog.open(data, Faults.QUIET)) {
-        freeSpaceOnAFullDisk(catalog, data, fillBeside(catalog));
+        Path foreign = fillBeside(catalog);
+        assertFails(Reason.DISK_FULL, "free some space", () -> write(catalog, "a=small"));
+        freeSpaceOnAFullDisk(catalog, data, foreign);
         fillBeside(catalog);
       }
       try (Catalog catalog = Catalog.open(data, Faults.QUIET)) {
@@ -123,7 +125,9 @@ class FullDiskTest {
 
   private static void freeSpaceOnAFullDisk(Catalog catalog, Path data, Path foreign)
       throws IOException {
-    assertFails(Reason.DISK_FULL, "free some space", () -> write(catalog, "a=three"));
+    // Larger than the room that a restart gets by giving up the reserve.
+    String large = "a=" + "x".repeat(2 * Reserve.BYTES);
+    assertFails(Reason.DISK_FULL, "free some space", () -> write(catalog, large));
     assertThat(read(catalog, "docs")).containsExactly("a=two");
     // More than the rest of the log's last page, so that RocksDB itself meets the full disk.
     for (int i = 0; i < 40; i++) {
