@@ -42,7 +42,10 @@ final class Fixture implements AutoCloseable {
 
   Fixture(Path folder, Alphabet alphabet, long queryMemory, int threads) {
     this.database =
-        Database.open(folder, CatalogOptions.defaults().withBuilds(0, threads), queryMemory);
+        Database.open(
+            folder,
+            CatalogOptions.defaults().withBackground(false).withBuilds(0, threads),
+            queryMemory);
     this.alphabet = alphabet;
   }
 

@@ -8,7 +8,7 @@ import java.time.Instant;
  * What a write with a request id did, for answering its retries.
  *
  * @param time when it was committed
- * @param changes the hash of its names, texts and deletes
+ * @param changes the hash of its puts, deletes and sweeps
  * @param result its answer
  */
 public record Receipt(Instant time, Digest changes, WriteResult result) {

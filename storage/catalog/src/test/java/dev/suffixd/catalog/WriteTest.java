@@ -33,7 +33,9 @@ class WriteTest {
 
   @BeforeEach
   void open() {
-    catalog = Catalog.open(folder, CatalogOptions.defaults().withBuilds(64 << 20, 2));
+    catalog =
+        Catalog.open(
+            folder, CatalogOptions.defaults().withBackground(false).withBuilds(64 << 20, 2));
   }
 
   private WriteResult put(Put... puts) {

@@ -106,6 +106,7 @@ public record History(Indexes indexes) {
             kept.add(number);
           }
         });
+    List<Long> earlier = new ArrayList<>();
     List<Long> writes = new ArrayList<>();
     indexes
         .log()
@@ -113,8 +114,11 @@ public record History(Indexes indexes) {
             index,
             version -> {
               if (recent.test(version.created())) {
-                kept.add(version.number() - 1);
+                // A purge removes the versions that told when the one before them was superseded.
+                boolean gap = version.cause() == Version.Cause.PURGE && !earlier.isEmpty();
+                kept.add(gap ? earlier.getLast() : version.number() - 1);
               }
+              earlier.add(version.number());
               if (recent.test(now) && indexes.open().isHeld(index, version.number())) {
                 kept.add(version.number());
               }

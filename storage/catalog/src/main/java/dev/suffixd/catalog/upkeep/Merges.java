@@ -23,7 +23,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -57,10 +56,11 @@ public final class Merges {
     ShardLimit limit = builds.limit(shardSize);
     boolean done = false;
     while (!done) {
-      stop(name, attempt -> !attempt.asked);
       try (Attempt attempt = new Attempt(name, true, progress)) {
-        done =
-            attempt.merge(attempt.claim(shards -> MergePolicy.full(shards, limit)), _ -> shardSize);
+        // Claimed first, or the merges that give way would start again on the same shards.
+        List<Run> runs = attempt.claim(shards -> MergePolicy.full(shards, limit));
+        stop(name, other -> !other.asked);
+        done = attempt.merge(runs, _ -> shardSize);
       }
     }
     return indexes.get(name);
@@ -175,17 +175,16 @@ public final class Merges {
     private boolean publish(
         List<Rewrite> rewrites, List<ShardEntry> built, Snapshot newest, NewFiles files) {
       List<ShardEntry> shards = new ArrayList<>(newest.version().shards());
-      List<StoredFile> listed = shards.stream().map(ShardEntry::file).toList();
       int published = 0;
       for (int i = rewrites.size() - 1; i >= 0; i--) {
-        List<ShardEntry> inputs = rewrites.get(i).inputs();
-        int first = listed.indexOf(inputs.getFirst().file());
-        Optional<BitSet> deleted = rewrites.get(i).deletedIn(newest, first);
-        if (deleted.isPresent()) {
-          shards.subList(first, first + inputs.size()).clear();
+        Rewrite.Place place = rewrites.get(i).placeIn(newest).orElse(null);
+        if (place != null) {
+          shards.subList(place.run().from(), place.run().to()).clear();
           shards.add(
-              first,
-              deleted.get().isEmpty() ? built.get(i) : without(built.get(i), deleted.get(), files));
+              place.run().from(),
+              place.deleted().isEmpty()
+                  ? built.get(i)
+                  : without(built.get(i), place.deleted(), files));
           published++;
         }
       }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.shard.DocumentInfo;
 import dev.suffixd.shard.DocumentReader;
@@ -25,6 +26,7 @@ final class Rewrite {
   private final Run run;
   private final List<DocumentSet> taken = new ArrayList<>();
   private ShardSize size = ShardSize.EMPTY;
+  private long firstId = Long.MAX_VALUE;
   private long lastId;
 
   /** Takes from each shard of the run the documents that {@code choose} gives. */
@@ -41,6 +43,7 @@ final class Rewrite {
       DocumentInfo info = table.info(document);
       int labels = (info.name() + info.source() + info.metadata()).getBytes(UTF_8).length;
       size = size.plus(new ShardSize(1, info.length(), labels));
+      firstId = Math.min(firstId, info.id());
       lastId = info.id();
     }
     return documents;
@@ -82,32 +85,57 @@ final class Rewrite {
   }
 
   /**
-   * Returns the new shard's ordinals that a later version has deleted. Returns nothing if the shard
-   * cannot stand in for its inputs there: one has left, or a restore has brought a document back.
-   *
-   * @param first the place of the first input in that version, or -1
+   * The shards of a version that the new shard stands in for, and its ordinals that are deleted.
    */
-  Optional<BitSet> deletedIn(Snapshot later, int first) {
-    if (first < 0 || first + taken.size() > later.shards()) {
-      return Optional.empty();
-    }
+  record Place(Run run, BitSet deleted) {}
+
+  /**
+   * Returns the new shard's place in a later version. It has none if all inputs have left, if a
+   * restore has brought a document back, or if another shard now lies among its documents.
+   */
+  Optional<Place> placeIn(Snapshot later) {
+    List<StoredFile> listed = later.version().shards().stream().map(ShardEntry::file).toList();
     BitSet deleted = new BitSet();
+    int from = -1;
+    int to = -1;
     int ordinal = 0;
     for (int i = 0; i < taken.size(); i++) {
-      if (!later.version().shards().get(first + i).file().equals(inputs().get(i).file())) {
-        return Optional.empty();
-      }
       DocumentSet before = taken.get(i);
-      DocumentSet now = later.read(first + i, LiveShard::live);
+      int shard = listed.indexOf(inputs().get(i).file());
+      if (shard < 0) {
+        deleted.set(ordinal, ordinal + before.size());
+        ordinal += before.size();
+        continue;
+      }
+      DocumentSet now = later.read(shard, LiveShard::live);
       int stayed = 0;
       for (int document = before.next(0); document >= 0; document = before.next(document + 1)) {
         deleted.set(ordinal++, !now.contains(document));
         stayed += now.contains(document) ? 1 : 0;
       }
-      if (stayed < now.size()) {
+      if (stayed < now.size() || (to >= 0 && shard != to)) {
         return Optional.empty();
       }
+      from = from < 0 ? shard : from;
+      to = shard + 1;
     }
-    return Optional.of(deleted);
+    return from >= 0 && (to - from == taken.size() || keepsIdOrder(later, from, to))
+        ? Optional.of(new Place(new Run(from, to), deleted))
+        : Optional.empty();
+  }
+
+  /** An input also leaves when it is merged into a neighbour, which then has its ids. */
+  private boolean keepsIdOrder(Snapshot later, int from, int to) {
+    return (from == 0 || later.read(from - 1, Rewrite::highestId) < firstId)
+        && (to == later.shards() || later.read(to, Rewrite::lowestId) > lastId);
+  }
+
+  private static long lowestId(LiveShard shard) {
+    return shard.shard().documents().info(0).id();
+  }
+
+  private static long highestId(LiveShard shard) {
+    DocumentTable table = shard.shard().documents();
+    return table.info(table.count() - 1).id();
   }
 }

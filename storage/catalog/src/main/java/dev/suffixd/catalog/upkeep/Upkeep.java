@@ -123,7 +123,7 @@ public final class Upkeep implements AutoCloseable {
           stoppable.report(0, 0);
         }
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       if (!(e instanceof DatabaseException known
           && (known.reason() == Reason.STOPPING || known.reason() == Reason.INDEX_NOT_FOUND))) {
         options

@@ -81,7 +81,13 @@ final class Spool implements AutoCloseable {
     return names.get(name.hash()) >= 0;
   }
 
-  /** Returns the hash of the finished entries' kinds, names and texts. Works only once. */
+  /** Makes a change a part of {@link #hash}. */
+  void addToHash(List<String> fields) {
+    changes.update((fields.size() + ";").getBytes(UTF_8));
+    fields.forEach(field -> changes.update((field.length() + ":" + field).getBytes(UTF_8)));
+  }
+
+  /** Returns the hash of the finished entries, without their origins. Works only once. */
   Digest hash() {
     return Digest.of(changes);
   }
@@ -115,17 +121,13 @@ final class Spool implements AutoCloseable {
       out.writeByte(MODES.indexOf(current.mode()));
       out.writeBoolean(current.whole());
       out.writeByte(KINDS.indexOf(kind));
-      changes.update(
-          (kind
-                  + " "
-                  + digest.high()
-                  + " "
-                  + digest.low()
-                  + " "
-                  + current.name().length()
-                  + " "
-                  + current.name())
-              .getBytes(UTF_8));
+      addToHash(
+          List.of(
+              kind + " " + current.mode() + " " + current.whole(),
+              digest.high() + " " + digest.low(),
+              current.name(),
+              current.source(),
+              current.metadata()));
       out.writeLong(currentLength());
       out.writeLong(digest.high());
       out.writeLong(digest.low());

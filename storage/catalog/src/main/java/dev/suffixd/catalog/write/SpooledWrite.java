@@ -24,6 +24,7 @@ import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A write: spools, then under the commit lock resolves names, builds, and publishes. */
 public final class SpooledWrite implements Write {
@@ -96,6 +97,11 @@ public final class SpooledWrite implements Write {
   public void sweep(Sweep sweep) {
     guarded(() -> {
       sweeps.add(sweep);
+      spool.addToHash(
+          Stream.concat(
+                  Stream.of("sweep", sweep.source(), sweep.name()),
+                  sweep.spared().stream().sorted())
+              .toList());
       return true;
     });
   }
