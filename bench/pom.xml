@@ -17,6 +17,21 @@
       <artifactId>suffixd-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.suffixd</groupId>
+      <artifactId>suffixd-client</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffixd</groupId>
+      <artifactId>suffixd-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffixd</groupId>
+      <artifactId>suffixd-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <profiles>

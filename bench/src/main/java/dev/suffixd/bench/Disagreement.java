@@ -1,6 +1,6 @@
 package dev.suffixd.bench;
 
-/** suffixd and a peer answered the same question differently, so their times mean nothing. */
+/** suffixd's answer is not a peer's, or not the known one, so the times mean nothing. */
 final class Disagreement extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -19,14 +19,47 @@ final class Report {
 
   private final Map<Measure, Map<String, Figures>> rows = new LinkedHashMap<>();
   private final Set<String> corpora = new LinkedHashSet<>();
+  private final List<Bounded> bounded = new ArrayList<>();
+
+  void add(Bounded row) {
+    bounded.add(row);
+  }
 
   void add(Measure measure, String corpus, Figures figures) {
     rows.computeIfAbsent(measure, _ -> new LinkedHashMap<>()).put(corpus, figures);
     corpora.add(corpus);
   }
 
-  /** Returns a table with a row for each measure. */
+  /** Returns a table for each kind of row that there is. */
   String markdown() {
+    List<String> tables = new ArrayList<>();
+    if (!rows.isEmpty()) {
+      tables.add(comparedTable());
+    }
+    if (!bounded.isEmpty()) {
+      tables.add(boundedTable());
+    }
+    return String.join("\n", tables);
+  }
+
+  private String boundedTable() {
+    List<String> heads = List.of("measure", "unit", "suffixd", "target", "result");
+    StringBuilder text = new StringBuilder(line(heads));
+    text.append(line(Collections.nCopies(heads.size(), "---")));
+    for (Bounded row : bounded) {
+      List<String> cells = new ArrayList<>(List.of(row.name(), row.unit(), number(row.figure())));
+      row.most()
+          .ifPresentOrElse(
+              most ->
+                  cells.addAll(
+                      List.of("≤ " + number(most), row.figure() <= most ? "met" : "**missed**")),
+              () -> cells.addAll(List.of("none", "")));
+      text.append(line(cells));
+    }
+    return text.toString();
+  }
+
+  private String comparedTable() {
     List<String> heads =
         List.of(
             "measure", "unit", "suffixd", "peer", "ratio", "geometric mean", "target", "result");

@@ -7,7 +7,7 @@ import java.util.List;
 interface Suite {
   /** Every suite, in the order of a full run. */
   static List<Suite> all() {
-    return List.of(new SearchSuite());
+    return List.of(new SearchSuite(), new WritesSuite());
   }
 
   /** Returns the word that selects it. */
@@ -19,7 +19,7 @@ interface Suite {
   /**
    * Adds its figures to the report.
    *
-   * @throws Disagreement if a peer gives another answer
+   * @throws Disagreement if an answer is not the peer's, or not the known one
    */
   void run(Setup setup, Report report) throws IOException;
 }
