@@ -20,6 +20,7 @@ import dev.suffixd.engine.Window;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Tree;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -51,7 +52,7 @@ final class SuffixdIndex implements AutoCloseable {
   SuffixdIndex(Setup setup, Layout layout, Path text) throws IOException {
     database = Database.open(setup.newFolder(), CatalogOptions.defaults().withBuilds(0, 1), 0);
     long start = System.nanoTime();
-    write(new WantedSettings(Alphabet.BYTES, layout), text);
+    write(new WantedSettings(Alphabet.BYTES, layout, Tree.NONE, null), text);
     buildSeconds = secondsSince(start);
     searcher = database.searcher(NAME);
   }

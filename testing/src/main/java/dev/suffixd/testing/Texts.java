@@ -2,6 +2,7 @@ package dev.suffixd.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +38,15 @@ public final class Texts {
   /** Returns the UTF-8 bytes of {@code text}. */
   public static byte[] utf8(String text) {
     return text.getBytes(UTF_8);
+  }
+
+  /** Returns a token of four bytes for each byte, spread over all ids and in the same order. */
+  public static byte[] tokens(byte[] text) {
+    ByteBuffer tokens = ByteBuffer.allocate(Integer.BYTES * text.length);
+    for (byte symbol : text) {
+      tokens.putInt((symbol & 255) * 0x01010101);
+    }
+    return tokens.array();
   }
 
   /** Returns the first {@code length} symbols of the Fibonacci string over {@code a} and b. */

@@ -9,7 +9,6 @@ import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
-import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Purged;
 import dev.suffixd.catalog.Put;
@@ -17,6 +16,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Retention;
 import dev.suffixd.catalog.Sweep;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
 import dev.suffixd.catalog.WriteResult;
@@ -79,7 +79,7 @@ class ChangesModelTest {
     this.texts = new Texts(random, utf8("abc"));
     this.background = background;
     open();
-    catalog.create("docs", IndexSettings.DEFAULT, Monitor.NONE);
+    catalog.create("docs", WantedSettings.ANY.orDefaults(), Monitor.NONE);
   }
 
   private void open() {

@@ -68,9 +68,7 @@ final class Fixture implements AutoCloseable {
 
   Fixture write(long shardSize, List<Doc> written) {
     WriteOptions options =
-        WriteOptions.to("docs")
-            .creating(new WantedSettings(alphabet, null))
-            .withShardSize(shardSize);
+        WriteOptions.to("docs").creating(WantedSettings.of(alphabet)).withShardSize(shardSize);
     try (Write write = database.catalog().write(options)) {
       for (Doc doc : written) {
         write.put(new Put(doc.name(), doc.source(), doc.metadata(), Put.Mode.REPLACE, "", false));

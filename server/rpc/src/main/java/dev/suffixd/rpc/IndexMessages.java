@@ -34,7 +34,8 @@ final class IndexMessages {
             dev.suffixd.v1.IndexSettings.newBuilder()
                 .setAlphabet(
                     dev.suffixd.v1.Alphabet.valueOf("ALPHABET_" + settings.alphabet().name()))
-                .setLayout(dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.layout().name())))
+                .setLayout(
+                    dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.format().layout().name())))
         .setVersion(version(catalog, described))
         .build();
   }

@@ -68,8 +68,7 @@ final class IndexService extends IndexGrpc.IndexImplBase {
     calls.unary(
         client,
         monitor -> {
-          IndexSettings settings =
-              Requests.settings(request.getSettings()).orElse(IndexSettings.DEFAULT);
+          IndexSettings settings = Requests.settings(request.getSettings()).orDefaults();
           IndexVersion made = catalog.create(request.getIndex(), settings, monitor);
           return CreateIndexResponse.newBuilder()
               .setIndex(IndexMessages.index(catalog, made))

@@ -96,7 +96,9 @@ final class Requests {
   static WantedSettings settings(dev.suffixd.v1.IndexSettings settings) {
     return new WantedSettings(
         choice(settings.getAlphabet(), Alphabet.class, "alphabet"),
-        choice(settings.getLayout(), Layout.class, "layout"));
+        choice(settings.getLayout(), Layout.class, "layout"),
+        null,
+        null);
   }
 
   /** Returns the constant that {@code PREFIX_NAME} stands for, or null for an unspecified one. */

@@ -1,13 +1,15 @@
 package dev.suffixd.catalog;
 
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
 import java.util.function.Supplier;
 
 /** What is fixed when an index is made. */
-public record IndexSettings(Alphabet alphabet, Layout layout) {
-  /** Bytes, in the {@code balanced} layout. */
-  public static final IndexSettings DEFAULT = new IndexSettings(Alphabet.BYTES, Layout.BALANCED);
+public record IndexSettings(ShardFormat format) {
+  /** Returns what the symbols are. */
+  public Alphabet alphabet() {
+    return format.alphabet();
+  }
 
   /**
    * Rewrites symbols as the index stores them.
@@ -16,6 +18,11 @@ public record IndexSettings(Alphabet alphabet, Layout layout) {
    * @param offset the position of the first symbol in that
    */
   public void normalize(byte[] symbols, Supplier<String> what, long offset) {
+    Alphabet alphabet = alphabet();
+    if (symbols.length % alphabet.width() != 0) {
+      throw new DatabaseException(
+          Reason.INVALID_SYMBOL, what.get() + " ends inside a token; give four bytes for each");
+    }
     int bad = alphabet.normalize(symbols);
     if (bad >= 0) {
       int symbol = symbols[bad] & 255;
@@ -33,6 +40,7 @@ public record IndexSettings(Alphabet alphabet, Layout layout) {
   /** Returns the settings as a phrase for messages. */
   @Override
   public String toString() {
-    return "alphabet " + alphabet + " and layout " + layout;
+    return "alphabet %s, layout %s, tree %s and LCP %s"
+        .formatted(alphabet(), format.layout(), format.tree(), format.lcp());
   }
 }

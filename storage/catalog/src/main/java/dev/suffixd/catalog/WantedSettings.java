@@ -4,17 +4,63 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Tree;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that a caller asks for. Null means any, and for a new index the default. */
-public record WantedSettings(@Nullable Alphabet alphabet, @Nullable Layout layout) {
+public record WantedSettings(
+    @Nullable Alphabet alphabet, @Nullable Layout layout, @Nullable Tree tree, @Nullable Lcp lcp) {
   /** Asks for nothing. */
-  public static final WantedSettings ANY = new WantedSettings(null, null);
+  public static final WantedSettings ANY = new WantedSettings(null, null, null, null);
 
-  /** Returns these settings, with the gaps filled from {@code others}. */
-  public IndexSettings orElse(IndexSettings others) {
-    return new IndexSettings(
-        requireNonNullElse(alphabet, others.alphabet()),
-        requireNonNullElse(layout, others.layout()));
+  /** Asks for an alphabet. */
+  public static WantedSettings of(Alphabet alphabet) {
+    return new WantedSettings(alphabet, null, null, null);
+  }
+
+  /** Asks for exactly one format. */
+  public static WantedSettings of(ShardFormat format) {
+    return new WantedSettings(format.alphabet(), format.layout(), format.tree(), format.lcp());
+  }
+
+  /** Returns the settings of a new index, and throws if they do not go together. */
+  public IndexSettings orDefaults() {
+    try {
+      return new IndexSettings(
+          ShardFormat.of(
+              requireNonNullElse(alphabet, Alphabet.BYTES),
+              requireNonNullElse(layout, Layout.BALANCED),
+              tree,
+              lcp));
+    } catch (IllegalArgumentException e) {
+      throw new DatabaseException(Reason.INVALID_REQUEST, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Throws unless an index has these settings. */
+  public void check(Index index) {
+    ShardFormat actual = index.settings().format();
+    List<String> differing = new ArrayList<>();
+    compare("alphabet", alphabet, actual.alphabet(), differing);
+    compare("layout", layout, actual.layout(), differing);
+    compare("tree", tree, actual.tree(), differing);
+    compare("LCP", lcp, actual.lcp(), differing);
+    if (!differing.isEmpty()) {
+      throw new DatabaseException(
+          Reason.SETTINGS_DIFFER,
+          "index '%s' has %s, but this write is for %s; use another index, or drop this one first"
+              .formatted(index.name(), index.settings(), String.join(" and ", differing)));
+    }
+  }
+
+  private static <E> void compare(
+      String what, @Nullable E wanted, E actual, List<String> differing) {
+    if (wanted != null && !wanted.equals(actual)) {
+      differing.add(what + " " + wanted);
+    }
   }
 }

@@ -70,7 +70,7 @@ final class Faults {
   /** Returns one change of each kind, to be made in order on an empty folder. */
   static List<Consumer<Catalog>> changes() {
     return List.of(
-        catalog -> catalog.create("docs", IndexSettings.DEFAULT, Monitor.NONE),
+        catalog -> catalog.create("docs", WantedSettings.ANY.orDefaults(), Monitor.NONE),
         catalog -> Folders.write(catalog, "a=one", "b=two", "c=three"),
         catalog -> Folders.write(catalog, "a=four", "d=five"),
         catalog -> catalog.merge("docs", 0, Progress.NONE),

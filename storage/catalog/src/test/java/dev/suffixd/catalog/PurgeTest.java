@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.RowRange;
@@ -59,7 +60,8 @@ class PurgeTest extends ClockedCatalog {
     int end = name.lastIndexOf('.');
     try (Shard shard = Shard.open(file, UUID.fromString(name.substring(end - 36, end)))) {
       return RowRange.size(
-          shard.suffixArray().find(Patterns.of(List.of(utf8(SECRET))), Monitor.NONE)[0]);
+          shard.suffixArray()
+              .find(Patterns.of(List.of(utf8(SECRET)), Alphabet.BYTES), Monitor.NONE)[0]);
     }
   }
 
@@ -121,7 +123,7 @@ class PurgeTest extends ClockedCatalog {
                       return shard
                           .shard()
                           .suffixArray()
-                          .find(Patterns.of(List.of(utf8(SECRET))), Monitor.NONE);
+                          .find(Patterns.of(List.of(utf8(SECRET)), Alphabet.BYTES), Monitor.NONE);
                     }));
         assertThat(holders()).isEmpty();
         assertFails(Reason.VERSION_NOT_FOUND, "a purge", () -> read(pruned));

@@ -128,7 +128,7 @@ class WriteTest {
 
   @Test
   void settingsAreFixedWhenAnIndexIsMade() {
-    WriteOptions dna = DOCS.creating(new WantedSettings(Alphabet.DNA, null));
+    WriteOptions dna = DOCS.creating(WantedSettings.of(Alphabet.DNA));
     assertFails(
         Reason.INDEX_NOT_FOUND, "docs", () -> write(catalog, WriteOptions.to("docs"), "a=A"));
     assertFails(Reason.INVALID_SYMBOL, "'1' at position 2", () -> write(catalog, dna, "a=AC1"));
@@ -139,11 +139,11 @@ class WriteTest {
     assertFails(
         Reason.SETTINGS_DIFFER,
         "alphabet dna",
-        () -> write(catalog, DOCS.creating(new WantedSettings(Alphabet.BYTES, null)), "c=x"));
+        () -> write(catalog, DOCS.creating(WantedSettings.of(Alphabet.BYTES)), "c=x"));
     assertFails(
         Reason.INDEX_EXISTS,
         "docs",
-        () -> catalog.create("docs", IndexSettings.DEFAULT, Monitor.NONE));
+        () -> catalog.create("docs", WantedSettings.ANY.orDefaults(), Monitor.NONE));
   }
 
   @Test
@@ -153,7 +153,8 @@ class WriteTest {
 
     assertThat(catalog.index("docs").version().shards())
         .hasSize(4)
-        .allMatch(shard -> shard.size().memory() <= 32 << 20);
+        .allMatch(
+            shard -> WantedSettings.ANY.orDefaults().format().memory(shard.size()) <= 32 << 20);
     assertFails(
         Reason.OUT_OF_MEMORY, "--build-memory", () -> write(catalog, "big=" + text.repeat(8)));
   }

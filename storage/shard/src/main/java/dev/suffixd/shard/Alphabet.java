@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import java.nio.ByteBuffer;
 import java.util.Locale;
 
 /** What an index's symbols are. */
@@ -9,7 +10,9 @@ public enum Alphabet {
   /** Letters and {@code *-.?}, upper-cased and with T for U; searched on both strands. */
   DNA,
   /** Letters and {@code *-.?}, upper-cased. */
-  PROTEIN;
+  PROTEIN,
+  /** Unsigned 32-bit ids. In a {@code byte[]} each takes four bytes, the highest first. */
+  TOKENS;
 
   private static final byte[] SEQUENCE_SYMBOLS = new byte[256];
   private static final byte[] COMPLEMENTS = new byte[256];
@@ -32,7 +35,7 @@ public enum Alphabet {
    * @return the place of the first symbol outside the alphabet, or -1
    */
   public int normalize(byte[] symbols) {
-    if (this != BYTES) {
+    if (this == DNA || this == PROTEIN) {
       for (int i = 0; i < symbols.length; i++) {
         byte stored = SEQUENCE_SYMBOLS[symbols[i] & 255];
         if (stored == 0) {
@@ -42,6 +45,25 @@ public enum Alphabet {
       }
     }
     return -1;
+  }
+
+  /** Returns the bytes that a symbol takes in an array. Bytes compare as their symbols do. */
+  public int width() {
+    return this == TOKENS ? Integer.BYTES : 1;
+  }
+
+  /** Returns the symbol with {@code index} others before it. */
+  public long symbol(byte[] symbols, int index) {
+    return this == TOKENS
+        ? Integer.toUnsignedLong(ByteBuffer.wrap(symbols).getInt(index * Integer.BYTES))
+        : symbols[index] & 255;
+  }
+
+  /** Returns one symbol as an array. */
+  public byte[] toBytes(long symbol) {
+    return this == TOKENS
+        ? ByteBuffer.allocate(Integer.BYTES).putInt((int) symbol).array()
+        : new byte[] {(byte) symbol};
   }
 
   /** Returns the other strand of normalized DNA. A symbol that is no IUPAC code stays as it is. */

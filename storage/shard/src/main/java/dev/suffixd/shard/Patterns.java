@@ -6,11 +6,12 @@ import java.util.List;
  * Patterns laid end to end, none of them empty.
  *
  * @param symbols all the symbols
- * @param starts where each pattern starts, and then where the last one ends
+ * @param starts the byte where each pattern starts, and then where the last one ends
+ * @param width the bytes of a symbol
  */
-public record Patterns(byte[] symbols, int[] starts) {
-  /** Copies the patterns. */
-  public static Patterns of(List<byte[]> patterns) {
+public record Patterns(byte[] symbols, int[] starts, int width) {
+  /** Copies patterns of an alphabet. */
+  public static Patterns of(List<byte[]> patterns, Alphabet alphabet) {
     int[] starts = new int[patterns.size() + 1];
     for (int i = 0; i < patterns.size(); i++) {
       if (patterns.get(i).length == 0) {
@@ -22,7 +23,7 @@ public record Patterns(byte[] symbols, int[] starts) {
     for (int i = 0; i < patterns.size(); i++) {
       System.arraycopy(patterns.get(i), 0, symbols, starts[i], starts[i + 1] - starts[i]);
     }
-    return new Patterns(symbols, starts);
+    return new Patterns(symbols, starts, alphabet.width());
   }
 
   /** Returns the number of patterns. */
@@ -30,8 +31,8 @@ public record Patterns(byte[] symbols, int[] starts) {
     return starts.length - 1;
   }
 
-  /** Returns the length of one pattern. */
+  /** Returns the symbols of one pattern. */
   public int length(int pattern) {
-    return starts[pattern + 1] - starts[pattern];
+    return (starts[pattern + 1] - starts[pattern]) / width;
   }
 }

@@ -1,12 +1,17 @@
 package dev.suffixd.shard;
 
 import dev.suffixd.shard.file.Envelope;
+import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.fm.FmIndex;
+import dev.suffixd.shard.lcp.LcpSections;
+import dev.suffixd.shard.tree.TreeKind;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 
@@ -20,13 +25,28 @@ public final class Shard implements AutoCloseable {
   private final ShardHeader header;
   private final DocumentTable documents;
   private final SuffixArray suffixArray;
+  private final Supplier<Optional<LcpArray>> lcp;
+  private final Supplier<SuffixTree> tree;
 
   private Shard(Arena arena, Sections sections) {
     this.arena = arena;
     this.sections = sections;
     this.header = ShardHeader.read(sections.section(ShardHeader.SECTION));
     this.documents = new DocumentTable(sections, Math.toIntExact(header.size().documents()));
-    this.suffixArray = header.layout().open(sections, documents);
+    this.suffixArray = new FmIndex(sections, documents);
+    this.lcp = new Lazy<>(() -> LcpSections.open(format().lcp(), sections, suffixArray));
+    this.tree =
+        new Lazy<>(() ->
+            format()
+                .tree()
+                .kind()
+                .open(
+                    new TreeKind.Parts(
+                        sections,
+                        format().alphabet(),
+                        documents,
+                        suffixArray,
+                        lcp.get().orElse(null))));
   }
 
   /**
@@ -71,8 +91,18 @@ public final class Shard implements AutoCloseable {
   }
 
   /** Returns how the text is stored. */
-  public Layout layout() {
-    return header.layout();
+  public ShardFormat format() {
+    return header.format();
+  }
+
+  /** Returns the LCP array, if the tree has one. */
+  public Optional<LcpArray> lcp() {
+    return lcp.get();
+  }
+
+  /** Returns the suffix tree. */
+  public SuffixTree tree() {
+    return tree.get();
   }
 
   /** Returns what the shard holds. */

@@ -7,19 +7,24 @@ import dev.suffixd.shard.documents.Labels;
 import dev.suffixd.shard.documents.NameTable;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.fm.FmIndexWriter;
 import dev.suffixd.shard.sort.ByteText;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
 import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.EliasFano;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
+import java.util.Arrays;
 import java.util.UUID;
 
 /**
- * Builds one shard on one thread, in time linear in its text and within {@link ShardSize#memory}.
+ * Builds one shard on one thread, in time linear in its text and within {@link ShardFormat#memory}.
  * The same documents always give the same sections.
  */
 public final class ShardBuilder implements AutoCloseable {
@@ -45,12 +50,12 @@ public final class ShardBuilder implements AutoCloseable {
    * @param lastId no document's id is larger
    * @param monitor hears of {@code size.symbols()} units in all, spread over the build's time
    */
-  public ShardBuilder(Layout layout, ShardSize size, long lastId, Monitor monitor) {
+  public ShardBuilder(ShardFormat format, ShardSize size, long lastId, Monitor monitor) {
     if (size.documents() < 1 || size.rows() > ShardSize.MAX_ROWS) {
       throw new IllegalArgumentException("no shard can have " + size);
     }
     int documents = (int) size.documents();
-    this.header = new ShardHeader(size, layout);
+    this.header = new ShardHeader(size, format);
     this.monitor = monitor;
     this.chunk = new byte[(int) Math.min(CHUNK, size.symbols())];
     try {
@@ -102,7 +107,17 @@ public final class ShardBuilder implements AutoCloseable {
     out.add(DocumentTable.NAMES, names.build());
     out.add(DocumentTable.DIGESTS, digests);
     writeLines(out);
-    header.layout().write(text, out, this::worked);
+    ByteText.Coded coded = text.code();
+    Ints sorted = SuffixSorter.sort(coded.codes(), coded.symbols().length, workspace, this::worked);
+    FmIndexWriter.write(text, coded, sorted, out, this::worked);
+    long[] symbols = Arrays.stream(coded.symbols()).mapToLong(stored -> stored - 1L).toArray();
+    TreeWriter.write(
+        header.format(),
+        header.format().tree().kind(),
+        new SortedSuffixes(
+            coded.codes(), symbols.length, code -> symbols[code], text.documents(), sorted),
+        out,
+        this::worked);
     monitor.worked(header.size().symbols() - reported);
     return out.finish();
   }

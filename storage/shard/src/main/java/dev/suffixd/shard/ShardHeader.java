@@ -1,31 +1,48 @@
 package dev.suffixd.shard;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /**
  * The section that says what a shard holds.
  *
  * <pre>
- * header = documents(8) symbols(8) labelBytes(8) layout    the layout's name in ASCII capitals
+ * header = documents(8) symbols(8) labelBytes(8) format
+ * format = alphabet " " layout " " tree " " lcp      their names in ASCII capitals
  * </pre>
  */
-record ShardHeader(ShardSize size, Layout layout) {
+record ShardHeader(ShardSize size, ShardFormat format) {
   static final String SECTION = "header";
 
   static ShardHeader read(MemorySegment section) {
-    ByteBuffer in = section.asByteBuffer().order(LITTLE_ENDIAN);
+    ByteBuffer in = ByteBuffer.wrap(section.toArray(JAVA_BYTE)).order(ByteOrder.LITTLE_ENDIAN);
     ShardSize size = new ShardSize(in.getLong(), in.getLong(), in.getLong());
-    return new ShardHeader(size, Layout.valueOf(US_ASCII.decode(in).toString()));
+    String[] names = US_ASCII.decode(in).toString().split(" ", -1);
+    return new ShardHeader(
+        size,
+        new ShardFormat(
+            Alphabet.valueOf(names[0]),
+            Layout.valueOf(names[1]),
+            Tree.valueOf(names[2]),
+            Lcp.valueOf(names[3])));
   }
 
   MemorySegment bytes() {
-    byte[] name = layout.name().getBytes(US_ASCII);
-    ByteBuffer out = ByteBuffer.allocate(3 * Long.BYTES + name.length).order(LITTLE_ENDIAN);
-    out.putLong(size.documents()).putLong(size.symbols()).putLong(size.labelBytes()).put(name);
+    byte[] names =
+        String.join(
+                " ",
+                format.alphabet().name(),
+                format.layout().name(),
+                format.tree().name(),
+                format.lcp().name())
+            .getBytes(US_ASCII);
+    ByteBuffer out =
+        ByteBuffer.allocate(3 * Long.BYTES + names.length).order(ByteOrder.LITTLE_ENDIAN);
+    out.putLong(size.documents()).putLong(size.symbols()).putLong(size.labelBytes()).put(names);
     return MemorySegment.ofArray(out.array());
   }
 }

@@ -17,22 +17,9 @@ public record ShardSize(long documents, long symbols, long labelBytes) {
   /** The most rows; the room up to 2^31 lets loops step past the end without overflow. */
   public static final int MAX_ROWS = MAX_DOCUMENT + 1;
 
-  /**
-   * The bytes that building takes for a row at worst, on random bytes: 2 of text, 4 of suffix
-   * array, and under 3 of buckets or of finished structures. Ordinary text takes about 6.
-   */
-  public static final int MEMORY_PER_ROW = 9;
-
-  private static final int MEMORY_PER_DOCUMENT = 96;
-
   /** Returns the symbols and terminators. */
   public long rows() {
     return symbols + documents;
-  }
-
-  /** Returns the most bytes that building takes, all of them outside the Java heap. */
-  public long memory() {
-    return MEMORY_PER_ROW * rows() + MEMORY_PER_DOCUMENT * documents + labelBytes;
   }
 
   /** Returns the size of both together. */

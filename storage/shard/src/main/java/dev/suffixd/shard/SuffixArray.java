@@ -5,6 +5,32 @@ package dev.suffixd.shard;
  * batch, since the speed comes from overlapping cache misses. Safe to share between threads.
  */
 public interface SuffixArray {
+  /** What a suffix has after its last symbol. It sorts first. */
+  long END = -1;
+
+  /** Returns the number of rows. Row d is the empty suffix at the end of document d. */
+  int length();
+
+  /** Returns the position of one row. */
+  int position(int row);
+
+  /** Returns the row of one position, which may be a terminator's. */
+  int row(int position);
+
+  /** Returns the symbol of a row's suffix at a depth up to its length, where it is {@link #END}. */
+  long symbol(int row, int depth);
+
+  /**
+   * Returns the row of the suffix that is one symbol shorter (ψ), for a suffix that is not empty.
+   */
+  int next(int row);
+
+  /** Returns the rows of the suffixes that are {@code symbol} and then a suffix in a range (LF). */
+  long prepend(long range, long symbol);
+
+  /** Tells whether {@link #rows} is about as fast as {@link #extract}. If not, it searches. */
+  boolean hasRows();
+
   /** Returns, for each pattern, the {@link RowRange} of the suffixes that start with it. */
   long[] find(Patterns patterns, Monitor monitor);
 
@@ -14,7 +40,7 @@ public interface SuffixArray {
   /** Returns the row of every position in the ranges, one range after another. */
   int[] rows(Ranges ranges);
 
-  /** Returns the symbol at every position in the ranges, one range after another. */
+  /** Returns the symbols in the ranges, one range after another, each of {@link Alphabet#width}. */
   byte[] extract(Ranges ranges);
 
   /** Returns how many positions {@link #rows} passes in the time that one row's position takes. */

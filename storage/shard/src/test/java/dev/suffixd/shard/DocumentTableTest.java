@@ -17,7 +17,7 @@ class DocumentTableTest {
   void documentsAreFoundByOrdinalNameIdAndPosition(long seed) throws IOException {
     List<byte[]> documents = Texts.ofBytes(new SplittableRandom(seed)).documents(400, 40);
 
-    try (Shard shard = TestShards.open(folder, Layout.BALANCED, documents)) {
+    try (Shard shard = TestShards.open(folder, TestShards.PLAIN, documents)) {
       DocumentTable table = shard.documents();
       int position = 0;
       int lineFeeds = 0;

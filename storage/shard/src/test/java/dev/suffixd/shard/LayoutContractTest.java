@@ -16,13 +16,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every layout must do. */
 @ParameterizedClass
-@EnumSource(Layout.class)
+@MethodSource("formats")
 class LayoutContractTest {
-  @Parameter Layout layout;
+  static Stream<ShardFormat> formats() {
+    return Stream.of(TestShards.PLAIN);
+  }
+
+  @Parameter ShardFormat layout;
   @TempDir Path folder;
 
   @Seeded(100)
@@ -56,10 +60,10 @@ class LayoutContractTest {
     long[] counts = Oracle.counts(Oracle.locate(documents, patterns, true, false), patterns.size());
 
     try (Shard shard = TestShards.open(folder, layout, documents)) {
-      long[] ranges = shard.suffixArray().find(Patterns.of(patterns), Monitor.NONE);
+      long[] ranges = shard.suffixArray().find(Patterns.of(patterns, Alphabet.BYTES), Monitor.NONE);
 
       for (int i = 0; i < patterns.size(); i++) {
-        Patterns one = Patterns.of(List.of(patterns.get(i)));
+        Patterns one = Patterns.of(List.of(patterns.get(i)), Alphabet.BYTES);
         assertEquals(counts[i], RowRange.size(ranges[i]));
         assertEquals(ranges[i], shard.suffixArray().find(one, Monitor.NONE)[0]);
       }

@@ -36,7 +36,7 @@ class ShardFileTest {
   @BeforeEach
   void write() throws IOException {
     file = folder.resolve("a.shard");
-    TestShards.write(file, Layout.BALANCED, List.of(Texts.utf8("one\ntwo"), Texts.utf8("three")));
+    TestShards.write(file, TestShards.PLAIN, List.of(Texts.utf8("one\ntwo"), Texts.utf8("three")));
     whole = Files.readAllBytes(file);
   }
 
@@ -81,7 +81,7 @@ class ShardFileTest {
   @ValueSource(doubles = {0, 0.01, 0.5, 0.9999})
   void fileCutUnderItsMappingFailsTheRead(double share) throws IOException {
     byte[] text = new Texts(new SplittableRandom(1), Texts.utf8("abcdef\n")).symbols(300_000);
-    TestShards.write(file, Layout.BALANCED, List.of(text));
+    TestShards.write(file, TestShards.PLAIN, List.of(text));
     try (Shard warm = Shard.open(file, TestShards.ID);
         Shard cold = Shard.open(file, TestShards.ID);
         FileChannel channel = FileChannel.open(file, WRITE)) {
@@ -100,7 +100,7 @@ class ShardFileTest {
     Files.write(file, whole);
 
     try (Shard shard = Shard.open(file, TestShards.ID)) {
-      Patterns patterns = Patterns.of(List.of(Texts.utf8("e")));
+      Patterns patterns = Patterns.of(List.of(Texts.utf8("e")), Alphabet.BYTES);
       assertEquals(3, RowRange.size(shard.suffixArray().find(patterns, Monitor.NONE)[0]));
       assertFault(Fault.DAMAGED, () -> shard.documents().name(0));
     }

@@ -8,6 +8,7 @@ import dev.suffixd.testing.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
@@ -18,36 +19,43 @@ final class TestShards {
 
   private TestShards() {}
 
+  static final ShardFormat PLAIN = ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
+
   static DocumentInfo info(int ordinal, byte[] text) {
+    return info(ordinal, text, 1);
+  }
+
+  static DocumentInfo info(int ordinal, byte[] text, int width) {
     return new DocumentInfo(
         5_000_000_000L + 3L * ordinal,
         "földer/" + ordinal % 3 + "/document-" + ordinal,
         "/source/" + ordinal / 7,
         ordinal % 4 == 0 ? "" : "{\"x\": \"" + "y".repeat(ordinal * 37 % 300) + "\"}",
-        text.length,
+        text.length / width,
         Digest.of(text));
   }
 
-  static Path write(Path file, Layout layout, List<byte[]> documents) throws IOException {
+  static Path write(Path file, ShardFormat format, List<byte[]> documents) throws IOException {
+    int width = format.alphabet().width();
     ShardSize size = ShardSize.EMPTY;
     for (int i = 0; i < documents.size(); i++) {
-      DocumentInfo info = info(i, documents.get(i));
+      DocumentInfo info = info(i, documents.get(i), width);
       int labels = Texts.utf8(info.name() + info.source() + info.metadata()).length;
       size = size.plus(new ShardSize(1, info.length(), labels));
     }
     long lastId = info(documents.size() - 1, new byte[0]).id();
-    try (ShardBuilder builder = new ShardBuilder(layout, size, lastId, Monitor.NONE);
+    try (ShardBuilder builder = new ShardBuilder(format, size, lastId, Monitor.NONE);
         FileChannel out = FileChannel.open(file, CREATE, WRITE, TRUNCATE_EXISTING)) {
       for (int i = 0; i < documents.size(); i++) {
-        builder.add(info(i, documents.get(i)), new ByteArrayInputStream(documents.get(i)));
+        builder.add(info(i, documents.get(i), width), new ByteArrayInputStream(documents.get(i)));
       }
       builder.write(out, ID);
     }
     return file;
   }
 
-  static Shard open(Path folder, Layout layout, List<byte[]> documents) throws IOException {
-    return Shard.open(write(folder.resolve(layout + ".shard"), layout, documents), ID);
+  static Shard open(Path folder, ShardFormat format, List<byte[]> documents) throws IOException {
+    return Shard.open(write(Files.createTempFile(folder, "", ".shard"), format, documents), ID);
   }
 
   static Ranges everything(DocumentTable documents) {

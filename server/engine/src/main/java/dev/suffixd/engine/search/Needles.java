@@ -41,7 +41,7 @@ public record Needles(Patterns patterns, Strand strand) {
         needles.add(Alphabet.reverseComplement(stored));
       }
     }
-    return new Needles(Patterns.of(needles), strand);
+    return new Needles(Patterns.of(needles, settings.alphabet()), strand);
   }
 
   private static Strand strand(Strand wanted, Alphabet alphabet) {

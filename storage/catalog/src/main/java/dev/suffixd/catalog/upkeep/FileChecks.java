@@ -52,7 +52,7 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
         entry.file().id(),
         shard -> {
           shard.checkSections(monitor);
-          if (!shard.size().equals(entry.size()) || shard.layout() != settings.layout()) {
+          if (!shard.size().equals(entry.size()) || !shard.format().equals(settings.format())) {
             throw shard.damaged("holds something else than its version says");
           }
           if (deep) {

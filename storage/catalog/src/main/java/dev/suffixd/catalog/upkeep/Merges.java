@@ -53,7 +53,7 @@ public final class Merges {
    * version.
    */
   public IndexVersion all(String name, long shardSize, Progress progress) {
-    ShardLimit limit = builds.limit(shardSize);
+    ShardLimit limit = builds.limit(shardSize, indexes.get(name).index().settings().format());
     boolean done = false;
     while (!done) {
       try (Attempt attempt = new Attempt(name, true, progress)) {
@@ -68,8 +68,9 @@ public final class Merges {
 
   /** Makes one tiered merge of at most so many symbols, and tells whether one was due. */
   boolean next(String name, long symbols, Progress progress) {
-    ShardLimit usual = builds.limit(0);
-    ShardLimit limit = new ShardLimit(Math.min(symbols, usual.symbols()), usual.memory());
+    ShardLimit usual = builds.limit(0, indexes.get(name).index().settings().format());
+    ShardLimit limit =
+        new ShardLimit(Math.min(symbols, usual.symbols()), usual.memory(), usual.format());
     try (Attempt attempt = new Attempt(name, false, progress)) {
       List<Run> runs =
           attempt.claim(

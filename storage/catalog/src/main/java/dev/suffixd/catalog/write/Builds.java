@@ -11,6 +11,7 @@ import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardBuilder;
+import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ public final class Builds {
   }
 
   /** Throws unless a document of this size can be a shard by itself. */
-  void checkFits(ShardSize size, Put put) {
+  void checkFits(ShardSize size, ShardFormat format, Put put) {
     if (size.symbols() > ShardSize.MAX_DOCUMENT) {
       throw new DatabaseException(
           Reason.LIMIT_EXCEEDED,
@@ -63,25 +64,25 @@ public final class Builds {
               .formatted(PutChecks.describe(put), ShardSize.MAX_DOCUMENT));
     }
     long budget = memory().total();
-    if (size.memory() > budget) {
+    if (format.memory(size) > budget) {
       throw new DatabaseException(
           Reason.OUT_OF_MEMORY,
           "%s has more than the %d symbols that a build memory of %d bytes allows; split it, or give --build-memory %d bytes for each symbol"
               .formatted(
                   PutChecks.describe(put),
-                  budget / ShardSize.MEMORY_PER_ROW,
+                  budget / format.memoryPerRow(),
                   budget,
-                  ShardSize.MEMORY_PER_ROW));
+                  format.memoryPerRow()));
     }
   }
 
   /** Returns the bounds for shards of {@code wanted} symbols, or of the default size for 0. */
-  public ShardLimit limit(long wanted) {
+  public ShardLimit limit(long wanted, ShardFormat format) {
     checkShardSize(wanted);
     long budget = memory().total();
     return wanted == 0
-        ? new ShardLimit(DEFAULT_SHARD_SIZE, budget / threads())
-        : new ShardLimit(wanted, budget);
+        ? new ShardLimit(DEFAULT_SHARD_SIZE, budget / threads(), format)
+        : new ShardLimit(wanted, budget, format);
   }
 
   static void checkShardSize(long wanted) {
@@ -117,7 +118,7 @@ public final class Builds {
   /** Waits for the memory, fills a builder, and hands it to {@code finish}. */
   public <R> R build(
       Job job, IndexSettings settings, Monitor monitor, Function<ShardBuilder, R> finish) {
-    long bytes = job.size().memory();
+    long bytes = settings.format().memory(job.size());
     if (job.size().documents() > 1 && bytes > memory().total()) {
       throw new DatabaseException(
           Reason.OUT_OF_MEMORY,
@@ -126,7 +127,7 @@ public final class Builds {
     }
     try (var _ = bytes <= SMALL_MEMORY ? null : memory().reserve(bytes, monitor);
         ShardBuilder builder =
-            new ShardBuilder(settings.layout(), job.size(), job.lastId(), monitor)) {
+            new ShardBuilder(settings.format(), job.size(), job.lastId(), monitor)) {
       job.filler().fill(builder);
       return finish.apply(builder);
     } catch (IOException e) {

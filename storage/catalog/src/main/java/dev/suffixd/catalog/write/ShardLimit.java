@@ -1,13 +1,14 @@
 package dev.suffixd.catalog.write;
 
+import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
 
 /** The most that a shard of several documents may hold: symbols, and bytes to build it. */
-public record ShardLimit(long symbols, long memory) {
+public record ShardLimit(long symbols, long memory, ShardFormat format) {
   /** Tells whether a shard may have this size. */
   public boolean allows(ShardSize size) {
     return size.symbols() <= symbols
-        && size.memory() <= memory
+        && format.memory(size) <= memory
         && size.rows() <= ShardSize.MAX_ROWS;
   }
 
@@ -15,6 +16,7 @@ public record ShardLimit(long symbols, long memory) {
   long shardsFor(ShardSize size) {
     long bySymbols = Math.ceilDiv(size.symbols(), symbols);
     long byRows = Math.ceilDiv(size.rows(), ShardSize.MAX_ROWS);
-    return Math.max(Math.ceilDiv(size.memory(), Math.max(1, memory)), Math.max(bySymbols, byRows));
+    return Math.max(
+        Math.ceilDiv(format.memory(size), Math.max(1, memory)), Math.max(bySymbols, byRows));
   }
 }

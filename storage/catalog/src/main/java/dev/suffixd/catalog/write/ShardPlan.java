@@ -30,7 +30,7 @@ final class ShardPlan {
     if (shards > 1) {
       shards = Math.ceilDiv(shards + shards / 16, threads) * threads;
     }
-    double share = (double) total.memory() / Math.max(1, shards);
+    double share = (double) limit.format().memory(total) / Math.max(1, shards);
     List<Builds.Job> jobs = new ArrayList<>();
     Spool.Place first = Spool.Place.START;
     ShardSize size = ShardSize.EMPTY;
@@ -49,7 +49,7 @@ final class ShardPlan {
         }
         first = size.documents() == 0 ? entry.place() : first;
         size = size.plus(entry.size());
-        planned += entry.size().memory();
+        planned += limit.format().memory(entry.size());
       }
     }
     if (size.documents() > 0) {
@@ -72,7 +72,7 @@ final class ShardPlan {
         if (changes.needsIndexing(entry)) {
           builder.add(entry.withId(id++), texts);
         } else {
-          texts.skipNBytes(entry.size().symbols());
+          texts.skipNBytes(spool.bytes(entry));
         }
       }
     }

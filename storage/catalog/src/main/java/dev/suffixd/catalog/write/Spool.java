@@ -41,6 +41,7 @@ final class Spool implements AutoCloseable {
     }
   }
 
+  private final int width;
   private final ScratchFile entries;
   private final ScratchFile texts;
   private final SeenNames names;
@@ -51,7 +52,9 @@ final class Spool implements AutoCloseable {
   private long currentStart;
   private int count;
 
-  Spool(DataFolder folder) throws IOException {
+  /** Takes symbols of {@code width} bytes. */
+  Spool(DataFolder folder, int width) throws IOException {
+    this.width = width;
     this.entries = new ScratchFile(folder.scratchFile());
     try {
       this.texts = new ScratchFile(folder.scratchFile());
@@ -99,7 +102,12 @@ final class Spool implements AutoCloseable {
 
   /** Returns its symbols so far. */
   long currentLength() {
-    return texts.size() - currentStart;
+    return (texts.size() - currentStart) / width;
+  }
+
+  /** Returns the size of an entry's text. */
+  long bytes(Entry entry) {
+    return entry.size().symbols() * width;
   }
 
   void append(byte[] symbols) throws IOException {
@@ -181,7 +189,7 @@ final class Spool implements AutoCloseable {
       ShardSize size = new ShardSize(1, in.readLong(), stored);
       Entry entry = new Entry(place, kind, put, size, new Digest(in.readLong(), in.readLong()));
       long bytes = labelBytes + 4 * Integer.BYTES + 3 + 3 * Long.BYTES;
-      place = new Place(place.number() + 1, place.entry() + bytes, place.text() + size.symbols());
+      place = new Place(place.number() + 1, place.entry() + bytes, place.text() + bytes(entry));
       return entry;
     }
 

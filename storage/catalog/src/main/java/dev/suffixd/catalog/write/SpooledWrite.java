@@ -49,11 +49,11 @@ public final class SpooledWrite implements Write {
     this.indexes = indexes;
     this.builds = builds;
     WantedSettings wanted = options.create() == null ? WantedSettings.ANY : options.create();
-    Optional<IndexSettings> actual = existing().map(index -> index.index().settings());
-    this.settings = wanted.orElse(actual.orElse(IndexSettings.DEFAULT));
-    actual.ifPresent(this::checkSettings);
+    Optional<Index> actual = existing().map(IndexVersion::index);
+    actual.ifPresent(wanted::check);
+    this.settings = actual.map(Index::settings).orElseGet(wanted::orDefaults);
     try {
-      this.spool = new Spool(folder);
+      this.spool = new Spool(folder, settings.alphabet().width());
     } catch (IOException e) {
       throw DatabaseException.of("start a write", e);
     }
@@ -63,15 +63,6 @@ public final class SpooledWrite implements Write {
     return options.create() == null
         ? Optional.of(indexes.get(options.index()))
         : indexes.find(options.index());
-  }
-
-  private void checkSettings(IndexSettings actual) {
-    if (!actual.equals(settings)) {
-      throw new DatabaseException(
-          Reason.SETTINGS_DIFFER,
-          "index '%s' has %s, but this write is for %s; use another index, or drop this one first"
-              .formatted(options.index(), actual, settings));
-    }
   }
 
   @Override
@@ -115,7 +106,10 @@ public final class SpooledWrite implements Write {
             Reason.INVALID_REQUEST, "text came before any document; start with a put");
       }
       long length = spool.currentLength();
-      builds.checkFits(new ShardSize(1, length + symbols.length, 0), put);
+      builds.checkFits(
+          new ShardSize(1, length + symbols.length / settings.alphabet().width(), 0),
+          settings.format(),
+          put);
       settings.normalize(symbols, () -> PutChecks.describe(put), length);
       spool.append(symbols);
       return true;
@@ -131,7 +125,7 @@ public final class SpooledWrite implements Write {
           spool.finish();
           try (var _ = indexes.lock(options.index(), waiting);
               Snapshot base = indexes.hold(existing().orElseGet(this::newIndex))) {
-            checkSettings(base.index().settings());
+            WantedSettings.of(settings.format()).check(base.index());
             Digest hash = spool.hash();
             Optional<WriteResult> earlier = earlier(base.index(), hash);
             if (earlier.isPresent()) {
@@ -172,7 +166,10 @@ public final class SpooledWrite implements Write {
       if (!changes.isEmpty()) {
         List<Builds.Job> jobs =
             new ShardPlan(spool, changes, options.shardSize())
-                .jobs(builds.limit(options.shardSize()), builds.threads(), version.nextId());
+                .jobs(
+                    builds.limit(options.shardSize(), settings.format()),
+                    builds.threads(),
+                    version.nextId());
         List<ShardEntry> shards = changes.survivors(files);
         shards.addAll(builds.run(jobs, files, progress));
         progress.report(changes.size().symbols(), changes.size().symbols());

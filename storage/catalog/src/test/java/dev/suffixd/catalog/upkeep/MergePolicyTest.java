@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.write.ShardLimit;
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.testing.Seeded;
@@ -16,7 +17,8 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 class MergePolicyTest {
-  private static final ShardLimit LIMIT = new ShardLimit(1 << 28, Long.MAX_VALUE);
+  private static final ShardLimit LIMIT =
+      new ShardLimit(1 << 28, Long.MAX_VALUE, WantedSettings.ANY.orDefaults().format());
   private static final StoredFile FILE = new StoredFile("file", new UUID(0, 0), 0);
 
   private final List<ShardEntry> shards = new ArrayList<>();
@@ -84,7 +86,10 @@ class MergePolicyTest {
   void fullMergeFillsShardsAndLeavesCleanOnesAlone() {
     shards.addAll(
         List.of(shard(40, 0), shard(60, 0), shard(90, 0), shard(200, 0).with(FILE, 1, 90)));
-    assertThat(MergePolicy.full(shards, new ShardLimit(100, Long.MAX_VALUE)))
+    assertThat(
+            MergePolicy.full(
+                shards,
+                new ShardLimit(100, Long.MAX_VALUE, WantedSettings.ANY.orDefaults().format())))
         .containsExactly(new Run(0, 2), new Run(3, 4));
   }
 }

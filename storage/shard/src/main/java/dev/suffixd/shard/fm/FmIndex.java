@@ -68,4 +68,39 @@ public final class FmIndex implements SuffixArray {
   public int positionCost() {
     return FmFormat.POSITION_STEP * 3 / 4;
   }
+
+  @Override
+  public int length() {
+    return bwt.get().length();
+  }
+
+  @Override
+  public int position(int row) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public int row(int position) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public long symbol(int row, int depth) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public int next(int row) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public long prepend(long range, long symbol) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public boolean hasRows() {
+    return true;
+  }
 }

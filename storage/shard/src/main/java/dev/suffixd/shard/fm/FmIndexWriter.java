@@ -7,7 +7,6 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.ByteText;
 import dev.suffixd.shard.sort.Ints;
-import dev.suffixd.shard.sort.SuffixSorter;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.SparseBits;
@@ -44,10 +43,11 @@ public final class FmIndexWriter {
   }
 
   /** Sorts the text and writes the index's sections. */
-  public static void write(ByteText bytes, SectionWriter out, Monitor monitor) throws IOException {
+  public static void write(
+      ByteText bytes, ByteText.Coded text, Ints sorted, SectionWriter out, Monitor monitor)
+      throws IOException {
     try (Workspace workspace = new Workspace()) {
-      ByteText.Coded text = bytes.code();
-      Ints sorted = SuffixSorter.sort(text.codes(), text.symbols().length, workspace, monitor);
+
       FmIndexWriter writer = new FmIndexWriter(bytes, text, workspace);
       int[] block = new int[BLOCK];
       int[] symbols = new int[BLOCK];

@@ -1,0 +1,64 @@
+package dev.suffixd.shard;
+
+import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.cartesian.SuperCartesianKind;
+import dev.suffixd.shard.tree.rmq.RmqKind;
+import dev.suffixd.shard.tree.sadakane.SadakaneKind;
+import dev.suffixd.shard.tree.sampled.SampledKind;
+import dev.suffixd.shard.tree.search.SearchKind;
+import dev.suffixd.shard.tree.table.ChildTableKind;
+import java.util.Locale;
+
+/** How a shard stores its suffix tree. Each tree is one package, and this is their registry. */
+public enum Tree {
+  /** The Super-Cartesian tree of the LCP array, in parentheses (Ohlebusch and Gog). */
+  SUPER_CARTESIAN,
+  /** The child table of an enhanced suffix array (Gröpl 12.8). */
+  CHILD_TABLE,
+  /** Range minima over the LCP array, with the pseudo-median (Fischer 5). */
+  RMQ,
+  /** The tree's own shape in parentheses (Ocker 2.8). */
+  SADAKANE,
+  /** A sample of the nodes, and no LCP array (Ocker 3.1). */
+  FULLY_COMPRESSED,
+  /** The same, with only some of the samples' depths (Ocker 3.2). */
+  FULLY_COMPRESSED_SPARSE,
+  /** A sampled binary tree, which finds children by blind search (Ocker 3.3). */
+  FULLY_COMPRESSED_BINARY,
+  /** Nothing: moves are answered by searching. */
+  NONE;
+
+  TreeKind kind() {
+    return switch (this) {
+      case SUPER_CARTESIAN -> new SuperCartesianKind();
+      case CHILD_TABLE -> new ChildTableKind();
+      case RMQ -> new RmqKind();
+      case SADAKANE -> new SadakaneKind();
+      case FULLY_COMPRESSED -> new SampledKind(SampledKind.Variant.PLAIN);
+      case FULLY_COMPRESSED_SPARSE -> new SampledKind(SampledKind.Variant.SPARSE);
+      case FULLY_COMPRESSED_BINARY -> new SampledKind(SampledKind.Variant.BINARY);
+      case NONE -> new SearchKind();
+    };
+  }
+
+  /** Tells whether the tree reads an LCP array. */
+  public boolean hasLcp() {
+    return this == SUPER_CARTESIAN || this == CHILD_TABLE || this == RMQ || this == SADAKANE;
+  }
+
+  /** Tells whether a layout can have this tree. */
+  public boolean goesWith(Layout layout) {
+    return switch (this) {
+      case SUPER_CARTESIAN, RMQ, NONE -> true;
+      case CHILD_TABLE -> layout == Layout.FAST;
+      case SADAKANE, FULLY_COMPRESSED, FULLY_COMPRESSED_SPARSE, FULLY_COMPRESSED_BINARY ->
+          layout != Layout.FAST;
+    };
+  }
+
+  /** Returns the name that users know. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

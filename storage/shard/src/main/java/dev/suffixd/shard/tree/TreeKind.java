@@ -1,0 +1,52 @@
+package dev.suffixd.shard.tree;
+
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.LcpArray;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Writes and opens one kind of {@link SuffixTree}. Its sections are named {@code tree.…}. */
+public interface TreeKind {
+  /** What a tree is built from. */
+  enum Needs {
+    /** It stores nothing. */
+    NOTHING,
+    /** The LCP values, which overwrite the positions. */
+    LCP,
+    /** The LCP values and the positions. */
+    LCP_AND_POSITIONS
+  }
+
+  /** What a tree is opened on. There is an LCP array if the tree {@link Tree#hasLcp}. */
+  record Parts(
+      Sections sections,
+      Alphabet alphabet,
+      DocumentTable documents,
+      SuffixArray array,
+      @Nullable LcpArray lcp) {}
+
+  /** Returns what {@link #write} reads. */
+  default Needs needs() {
+    return Needs.LCP;
+  }
+
+  /** Returns the bytes that a row takes to build, beyond those of a shard with no tree. */
+  default int memoryPerRow() {
+    return 3;
+  }
+
+  /** Writes the sections, the same for the same text. It may overwrite its arrays. */
+  void write(SortedSuffixes suffixes, Ints lcp, SectionWriter out, Monitor monitor)
+      throws IOException;
+
+  /** Checks the sections, and returns the tree. */
+  SuffixTree open(Parts parts);
+}

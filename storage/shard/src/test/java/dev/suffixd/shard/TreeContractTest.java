@@ -1,0 +1,116 @@
+package dev.suffixd.shard;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.suffixd.testing.PlainTree;
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What every tree must do, on every layout. The property {@code formats} picks some by a regex. */
+@ParameterizedClass
+@MethodSource("formats")
+class TreeContractTest {
+  @Parameter ShardFormat format;
+  @TempDir Path folder;
+
+  static Stream<ShardFormat> formats() {
+    Pattern wanted = Pattern.compile(System.getProperty("formats", ""));
+    return Stream.of(Alphabet.BYTES, Alphabet.TOKENS)
+        .flatMap(alphabet -> ShardFormat.all(alphabet).stream())
+        .filter(format -> wanted.matcher(format.toString()).find());
+  }
+
+  @Seeded(6)
+  void everyMoveFromEveryNodeIsThatOfThePlainTree(long seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(31 * seed + format.toString().hashCode());
+    check(Texts.ofBytes(random).documents(12, seed % 3 == 0 ? 700 : 60), random);
+  }
+
+  @Test
+  void deepAndWideTreesAreNoDifferent() throws IOException {
+    byte[] fibonacci = Texts.fibonacci(300);
+    check(
+        List.of(
+            Texts.utf8("a".repeat(200) + "b"), Texts.utf8("b".repeat(200)), fibonacci, fibonacci),
+        new SplittableRandom(1));
+    check(
+        Stream.concat(Collections.nCopies(300, "ab").stream(), Stream.of("abc", ""))
+            .map(Texts::utf8)
+            .toList(),
+        new SplittableRandom(2));
+  }
+
+  private void check(List<byte[]> bytes, SplittableRandom random) throws IOException {
+    Alphabet alphabet = format.alphabet();
+    List<byte[]> documents =
+        alphabet == Alphabet.TOKENS ? bytes.stream().map(Texts::tokens).toList() : bytes;
+    PlainTree plain = new PlainTree(documents, alphabet.width());
+    int offset = documents.size();
+    try (Shard shard = TestShards.open(folder, format, documents)) {
+      SuffixTree tree = shard.tree();
+      for (PlainTree.Node node : plain.preOrder()) {
+        long rows = rows(node, offset);
+        if (node.parent != null) {
+          assertEquals(rows(node.parent, offset), tree.parent(rows), node::toString);
+          assertEquals(
+              rows,
+              tree.childFrom(rows(node.parent, offset), RowRange.start(rows)),
+              node::toString);
+        }
+        if (RowRange.size(rows) > 1) {
+          checkInner(plain, node, tree, offset, random);
+        }
+      }
+      for (int row = 0; row < offset && plain.root.count + offset > 1; row++) {
+        assertEquals(rows(plain.root, offset), tree.parent(RowRange.of(row, row + 1)));
+        assertEquals(RowRange.of(row, row + 1), tree.childFrom(rows(plain.root, offset), row));
+        assertEquals(
+            rows(plain.root, offset),
+            tree.lca(RowRange.of(Math.max(0, row - 1), Math.max(2, row + 1))));
+      }
+    }
+  }
+
+  private void checkInner(
+      PlainTree plain, PlainTree.Node node, SuffixTree tree, int offset, SplittableRandom random) {
+    long rows = rows(node, offset);
+    assertEquals(node.depth, tree.depth(rows), node::toString);
+    assertEquals(rows, tree.lca(rows), node::toString);
+    for (int i = 1; i < node.children.size(); i++) {
+      int split = offset + node.children.get(i).first;
+      assertEquals(rows, tree.lca(RowRange.of(split - 1, split + 1)), node::toString);
+      assertEquals(
+          rows,
+          tree.lca(
+              RowRange.of(
+                  random.nextInt(RowRange.start(rows), split),
+                  random.nextInt(split, RowRange.end(rows)) + 1)),
+          node::toString);
+    }
+    for (long symbol : plain.symbolsToTry(node, random)) {
+      PlainTree.Node child = node.child(symbol);
+      long found = tree.child(rows, symbol);
+      assertEquals(
+          child == null ? 0 : rows(child, offset),
+          RowRange.size(found) == 0 ? 0 : found,
+          () -> node + " by " + symbol);
+    }
+  }
+
+  private static long rows(PlainTree.Node node, int offset) {
+    return RowRange.of(
+        node.parent == null ? 0 : offset + node.first, offset + node.first + node.count);
+  }
+}
