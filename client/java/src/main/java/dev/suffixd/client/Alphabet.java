@@ -2,12 +2,14 @@ package dev.suffixd.client;
 
 /** What an index's symbols are. */
 public enum Alphabet {
-  /** In a request, bytes for a new index. In an answer, one that this SDK does not know. */
+  /** Left to the server, or one that this SDK does not know. */
   UNSPECIFIED,
   /** Any bytes. */
   BYTES,
-  /** Upper-cased, and searched on both strands. */
+  /** Letters and {@code *-.?}, upper-cased and with T for U; searched on both strands. */
   DNA,
-  /** Upper-cased. */
-  PROTEIN
+  /** Letters and {@code *-.?}, upper-cased. */
+  PROTEIN,
+  /** Unsigned 32-bit ids. */
+  TOKENS
 }

@@ -42,7 +42,7 @@ final class ExtractPages implements Pages<Piece> {
           new Piece(
               firstOfCall + sent.getRange(),
               sent.getStart(),
-              Wire.symbols(sent.getContent()),
+              Symbols.of(sent.getContent()),
               sent.getLast());
       pieces.add(piece);
       range = piece.last() ? piece.range() + 1 : piece.range();

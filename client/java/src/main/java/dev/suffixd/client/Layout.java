@@ -2,8 +2,12 @@ package dev.suffixd.client;
 
 /** How an index stores its text. It changes size and speed, not answers. */
 public enum Layout {
-  /** In a request, the server's default. In an answer, one that this SDK does not know. */
+  /** Left to the server, or one that this SDK does not know. */
   UNSPECIFIED,
   /** An FM-index, about as large as the text. */
-  BALANCED
+  BALANCED,
+  /** An FM-index on entropy-compressed bits: under half the text, and slower. */
+  SMALL,
+  /** The text and its suffix array: the fastest, and several times the text. */
+  FAST
 }

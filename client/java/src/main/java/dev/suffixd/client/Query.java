@@ -26,7 +26,12 @@ public final class Query {
     return new Query(List.copyOf(patterns), Filter.ALL, dev.suffixd.v1.Strand.STRAND_UNSPECIFIED);
   }
 
-  public Query withFilter(Filter filter) {
+  /** Returns a search for the occurrences of nodes of one version, on the forward strand. */
+public static Query ofNodes(List<Node> nodes) {
+  return of(nodes.stream().map(node -> Symbols.ofNode(node.sealed())).toList()).withStrand(Strand.FORWARD);
+}
+
+public Query withFilter(Filter filter) {
     return new Query(patterns, filter, strand);
   }
 
@@ -47,7 +52,7 @@ public final class Query {
     List<Query> parts = new ArrayList<>();
     int start = 0;
     do {
-      int end = Wire.endOfRequest(patterns, start, Symbols::length);
+      int end = Wire.endOfRequest(patterns, start, Symbols::wireBytes);
       parts.add(new Query(patterns.subList(start, end), filter, strand));
       start = end;
     } while (start < patterns.size());
@@ -56,13 +61,13 @@ public final class Query {
 
   CountRequest toCount(String index) {
     CountRequest.Builder request = CountRequest.newBuilder().setIndex(index).setStrand(strand);
-    patterns.forEach(pattern -> request.addPatterns(Wire.symbols(pattern.bytes())));
+    patterns.forEach(pattern -> request.addPatterns(pattern.message()));
     return (filter == Filter.ALL ? request : request.setFilter(filter.message)).build();
   }
 
   LocateRequest toLocate(LocateOptions options) {
     LocateRequest.Builder request = options.message.toBuilder().setStrand(strand);
-    patterns.forEach(pattern -> request.addPatterns(Wire.symbols(pattern.bytes())));
+    patterns.forEach(pattern -> request.addPatterns(pattern.message()));
     return (filter == Filter.ALL ? request : request.setFilter(filter.message)).build();
   }
 }

@@ -188,8 +188,7 @@ public final class SuffixdClient implements AutoCloseable {
   /** Reads one range into memory. */
   public Symbols extract(String index, Range range) {
     List<Piece> pieces = extract(index, List.of(range)).toList();
-    return new Symbols(
-        ByteString.copyFrom(pieces.stream().map(piece -> piece.content().bytes()).toList()));
+    return Symbols.join(pieces.stream().map(Piece::content).toList());
   }
 
   /** Streams any number of ranges of one version, in the order given, as pieces. */
@@ -197,7 +196,12 @@ public final class SuffixdClient implements AutoCloseable {
     return new Results<>(new ExtractPages(connection, index, ranges), Cursor.START);
   }
 
-  /** Closes a connection that {@link #connect} made, and cancels its calls. */
+  /** Returns the suffix tree of an index. */
+public SuffixTree tree(String index) {
+  return new SuffixTree(connection, index, Filter.ALL, SuffixTree.USUAL_CLIP);
+}
+
+/** Closes a connection that {@link #connect} made, and cancels its calls. */
   @Override
   public void close() {
     connection.close();

@@ -69,18 +69,14 @@ final class Wire {
     return unknown;
   }
 
-  static dev.suffixd.v1.Symbols symbols(ByteString bytes) {
-    return dev.suffixd.v1.Symbols.newBuilder().setData(bytes).build();
-  }
-
-  static Symbols symbols(dev.suffixd.v1.Symbols symbols) {
-    return new Symbols(symbols.hasText() ? symbols.getTextBytes() : symbols.getData());
-  }
+  
 
   static dev.suffixd.v1.IndexSettings settings(IndexSettings settings) {
     return dev.suffixd.v1.IndexSettings.newBuilder()
         .setAlphabet(dev.suffixd.v1.Alphabet.valueOf("ALPHABET_" + settings.alphabet().name()))
         .setLayout(dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.layout().name()))
+.setTree(dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.tree().name()))
+.setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.lcp().name()))
         .build();
   }
 
@@ -90,7 +86,7 @@ final class Wire {
         index.getName(),
         new IndexSettings(
             constant(Alphabet.UNSPECIFIED, settings.getAlphabet().name().replace("ALPHABET_", "")),
-            constant(Layout.UNSPECIFIED, settings.getLayout().name().replace("LAYOUT_", ""))),
+            constant(Layout.UNSPECIFIED, settings.getLayout().name().replace("LAYOUT_", "")), constant(TreeKind.UNSPECIFIED, settings.getTree().name().replace("TREE_KIND_", "")), constant(Lcp.UNSPECIFIED, settings.getLcp().name().replace("LCP_", ""))),
         version(index.getVersion()));
   }
 
@@ -128,7 +124,7 @@ final class Wire {
 
   static Context context(dev.suffixd.v1.Context context) {
     return new Context(
-        symbols(context.getContent()),
+        Symbols.of(context.getContent()),
         context.getStart(),
         context.getClippedBefore(),
         context.getClippedAfter());

@@ -57,15 +57,21 @@ public final class Write implements AutoCloseable {
 
   /** Writes a document. The array may be used again when this returns. */
   public Write put(Put put, byte[] content) {
-    int end = Math.min(content.length, CHUNK_BYTES);
-    start(put, ByteString.copyFrom(content, 0, end));
-    while (end < content.length) {
-      int length = Math.min(content.length - end, CHUNK_BYTES);
-      more(ByteString.copyFrom(content, end, length));
-      end += length;
-    }
-    return this;
+    return put(put, Symbols.of(content));
+}
+
+/** Writes a document of bytes or of tokens. */
+public Write put(Put put, Symbols content) {
+  int chunk = content.isTokens() ? CHUNK_BYTES / (Integer.BYTES + 1) : CHUNK_BYTES;
+  int end = Math.min(content.length(), chunk);
+  start(put, content.slice(0, end));
+  while (end < content.length()) {
+    int length = Math.min(content.length() - end, chunk);
+    more(content.slice(end, end + length));
+    end += length;
   }
+  return this;
+}
 
   /**
    * Writes a document from a stream, in constant memory. Reads it to its end and leaves it open.
@@ -80,11 +86,11 @@ public final class Write implements AutoCloseable {
     boolean whole = false;
     try {
       int length = content.readNBytes(chunk, 0, CHUNK_BYTES);
-      start(put, ByteString.copyFrom(chunk, 0, length));
+      start(put, Symbols.of(ByteString.copyFrom(chunk, 0, length)));
       while (length == CHUNK_BYTES) {
         length = content.readNBytes(chunk, 0, CHUNK_BYTES);
         if (length > 0) {
-          more(ByteString.copyFrom(chunk, 0, length));
+          more(Symbols.of(ByteString.copyFrom(chunk, 0, length)));
         }
       }
       whole = true;
@@ -169,15 +175,15 @@ public final class Write implements AutoCloseable {
     call.close();
   }
 
-  private void start(Put put, ByteString content) {
+  private void start(Put put, Symbols content) {
     append(
         Change.newBuilder()
-            .setPut(put.message.toBuilder().setContent(Wire.symbols(content)))
+            .setPut(put.message.toBuilder().setContent(content.message()))
             .build());
   }
 
-  private void more(ByteString content) {
-    append(Change.newBuilder().setMore(Wire.symbols(content)).build());
+  private void more(Symbols content) {
+    append(Change.newBuilder().setMore(content.message()).build());
   }
 
   private void append(Change change) {

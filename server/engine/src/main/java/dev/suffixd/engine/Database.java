@@ -1,5 +1,8 @@
 package dev.suffixd.engine;
 
+import java.util.List;
+import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.cursor.Seals;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.IndexRef;
@@ -15,10 +18,14 @@ public final class Database implements AutoCloseable {
   private final Catalog catalog;
   private final QueryMemory memory;
 
-  private Database(Catalog catalog, QueryMemory memory) {
-    this.catalog = catalog;
-    this.memory = memory;
-  }
+  private final ScopeArrays arrays;
+
+private Database(Catalog catalog, long queryMemory) {
+  this.catalog = catalog;
+  this.memory = new QueryMemory(queryMemory / 2);
+  this.arrays = new ScopeArrays(queryMemory / 2, catalog::scratchFile);
+  catalog.onErase(index -> arrays.forget(index.id()));
+}
 
   /** Opens a data folder for reading and writing, with the default budgets. */
   public static Database open(Path folder) {
@@ -28,11 +35,11 @@ public final class Database implements AutoCloseable {
   /**
    * Opens a data folder.
    *
-   * @param queryMemory the bytes that all queries share for masks and sorting; 0 for half the heap
+   * @param queryMemory the bytes that all queries share for masks, sorting and suffix arrays; 0 for half the heap
    */
   public static Database open(Path folder, CatalogOptions options, long queryMemory) {
     long bytes = queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory() / 2;
-    return new Database(Catalog.open(folder, options), new QueryMemory(bytes));
+    return new Database(Catalog.open(folder, options), bytes);
   }
 
   /** Returns what makes, changes and lists indexes. */
@@ -47,15 +54,23 @@ public final class Database implements AutoCloseable {
 
   /** Holds the version that a window's cursor selects, or with no cursor the named one. */
   public Searcher searcher(String index, Window window) {
-    IndexRef named = IndexRef.parse(index);
-    if (window.cursor().length > 0) {
-      named = Cursors.version(named, catalog.index(named.name()).index(), window.cursor());
-    }
-    return new Searcher(catalog.snapshot(named), memory);
+  return searcher(index, window, List.of());
+}
+
+/** Holds the version that a cursor and nodes' handles select, or with neither the named one. */
+public Searcher searcher(String index, Window window, List<byte[]> handles) {
+  IndexRef named = IndexRef.parse(index);
+  if (window.cursor().length > 0) {
+    named = new Seals(catalog.index(named.name()).index(), Seals.Kind.CURSOR).select(named, window.cursor());
   }
+  if (!handles.isEmpty()) {
+    named = new Seals(catalog.index(named.name()).index(), Seals.Kind.HANDLE).select(named, handles.getFirst());
+  }
+  return new Searcher(catalog.snapshot(named), memory, arrays);
+}
 
   @Override
   public void close() {
-    catalog.close();
+    try (catalog) { arrays.close(); }
   }
 }

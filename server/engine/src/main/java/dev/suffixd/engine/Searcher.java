@@ -1,5 +1,8 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.engine.tree.Navigator;
+import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.tree.Walk;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
@@ -28,8 +31,10 @@ import java.util.Map;
 public final class Searcher implements AutoCloseable {
   private final Snapshot snapshot;
   private final QueryMemory memory;
+private final ScopeArrays arrays;
 
-  Searcher(Snapshot snapshot, QueryMemory memory) {
+Searcher(Snapshot snapshot, QueryMemory memory, ScopeArrays arrays) {
+this.arrays = arrays;
     this.snapshot = snapshot;
     this.memory = memory;
   }
@@ -51,24 +56,23 @@ public final class Searcher implements AutoCloseable {
 
   /** Returns the occurrences of each pattern. */
   public long[] count(Query query, Monitor monitor) {
-    Needles needles = Needles.of(query, index().settings());
     try (StepRunner steps = steps(monitor)) {
+Needles needles = Needles.of(query, snapshot, steps);
       return Totals.of(new CountStep(needles, query.filter()), steps).byPattern();
     }
   }
 
   /** Starts a stream of occurrences. */
   public Occurrences locate(Query query, LocateOptions options, Window window, Monitor monitor) {
-    Needles needles = Needles.of(query, index().settings());
+    StepRunner steps = steps(monitor);
+Needles needles = Needles.of(query, snapshot, steps);
     Cursors cursors =
         new Cursors(
             snapshot,
             new RequestHash("locate").add(needles).add(query.filter()).add(options.order()));
     Place start = cursors.open(window.cursor());
     return new OccurrenceStream(
-        new Locate(needles, query.filter(), options),
-        new Course(cursors, start, window.limit()),
-        steps(monitor));
+        new Locate(needles, query.filter(), options), new Course(cursors, start, window.limit()), steps);
   }
 
   /** Starts a stream of the documents that pass a filter, in document order. */
@@ -80,8 +84,31 @@ public final class Searcher implements AutoCloseable {
 
   /** Checks all the ranges, and starts a stream of their text. Its pages have no cursor. */
   public Pages<List<Piece>> extract(List<Range> ranges, Monitor monitor) {
-    return new PieceStream(ranges, index().name() + "@" + version().number(), steps(monitor));
+    return new PieceStream(ranges, index().name() + "@" + version().number(), index().settings().alphabet(), steps(monitor)); }
+
+/**
+ * Follows paths in the suffix tree of the documents that pass a filter.
+ *
+ * @param clip the most symbols of each node's string
+ * @return the arrivals of the first paths, at least one, and as many as fit in a page
+ */
+public List<Arrival> navigate(List<TreePath> paths, Filter filter, long clip, Monitor monitor) {
+  try (StepRunner steps = steps(monitor)) {
+    return new Navigator(snapshot, filter, steps).follow(paths, clip);
   }
+}
+
+/** Starts a stream of the subtree below a node. It is empty if there is no such node. */
+public Pages<NodeColumns> walk(Start start, Filter filter, WalkOptions options, Window window, Monitor monitor) {
+  return new Walk(snapshot, new Walk.Request(start, filter, options, window), steps(monitor), arrays, monitor);
+}
+
+/** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
+public int[] commonExtensions(List<Position> firsts, List<Position> seconds, Monitor monitor) {
+  try (StepRunner steps = steps(monitor)) {
+    return new Navigator(snapshot, Filter.ALL, steps).commonExtensions(firsts, seconds);
+  }
+}
 
   private StepRunner steps(Monitor monitor) {
     return new LocalStepRunner(snapshot, memory, monitor);

@@ -1,5 +1,8 @@
 package dev.suffixd.rpc;
 
+import java.util.ArrayList;
+import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.Tree;
 import com.google.protobuf.ByteString;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Put;
@@ -29,21 +32,27 @@ import org.jspecify.annotations.Nullable;
 final class Requests {
   private Requests() {}
 
-  static byte[] symbols(Symbols symbols) {
-    return (symbols.hasText() ? symbols.getTextBytes() : symbols.getData()).toByteArray();
-  }
+  static List<byte[]> handles(List<Symbols> patterns) {
+  return patterns.stream().filter(Symbols::hasNode).map(node -> node.getNode().toByteArray()).toList();
+}
 
   static Query query(
-      List<Symbols> patterns, dev.suffixd.v1.Filter filter, dev.suffixd.v1.Strand strand) {
-    return new Query(
-        patterns.stream().map(Requests::symbols).toList(),
+      List<Symbols> patterns, dev.suffixd.v1.Filter filter, dev.suffixd.v1.Strand strand, Forms forms) {
+List<byte[]> symbols = new ArrayList<>(patterns.size());
+Set<Integer> handles = new HashSet<>();
+for (Symbols pattern : patterns) {
+  if (pattern.hasNode()) {
+    handles.add(symbols.size());
+  }
+  symbols.add(pattern.hasNode() ? pattern.getNode().toByteArray() : forms.read(pattern));
+}
+return new Query(symbols,
         filter(filter),
         switch (strand) {
           case STRAND_FORWARD -> Strand.FORWARD;
           case STRAND_REVERSE -> Strand.REVERSE;
           case STRAND_BOTH, STRAND_UNSPECIFIED -> Strand.BOTH;
-          case UNRECOGNIZED -> throw unknown("strand");
-        });
+          case UNRECOGNIZED -> throw unknown("strand"); }, handles);
   }
 
   static Filter filter(dev.suffixd.v1.Filter filter) {
@@ -57,9 +66,12 @@ final class Requests {
     return new Filter(filter.getIncludeList(), filter.getExcludeList(), where);
   }
 
-  /** A limit past 2^63 is no limit. */
+  /** An amount past 2^63 is as good as that. */
+static long amount(long unsigned) {
+  return unsigned < 0 ? Long.MAX_VALUE : unsigned;
+}
   static Window window(ByteString cursor, boolean hasLimit, long limit) {
-    return new Window(cursor.toByteArray(), hasLimit && limit >= 0 ? limit : Long.MAX_VALUE);
+    return new Window(cursor.toByteArray(), hasLimit ? amount(limit) : Long.MAX_VALUE);
   }
 
   static LocateOptions options(LocateRequest request) {
@@ -96,14 +108,12 @@ final class Requests {
   static WantedSettings settings(dev.suffixd.v1.IndexSettings settings) {
     return new WantedSettings(
         choice(settings.getAlphabet(), Alphabet.class, "alphabet"),
-        choice(settings.getLayout(), Layout.class, "layout"),
-        null,
-        null);
+        choice(settings.getLayout(), Layout.class, "layout"), choice(settings.getTree(), Tree.class, "tree"), choice(settings.getLcp(), Lcp.class, "LCP encoding"));
   }
 
   /** Returns the constant that {@code PREFIX_NAME} stands for, or null for an unspecified one. */
   private static <E extends Enum<E>> @Nullable E choice(Enum<?> sent, Class<E> type, String what) {
-    String name = sent.name().substring(sent.name().indexOf('_') + 1);
+    String name = sent.name().replaceFirst("^(TREE_KIND|[A-Z]+)_", "");
     if (name.equals("UNRECOGNIZED")) {
       throw unknown(what);
     }

@@ -21,12 +21,7 @@ import java.util.Optional;
 final class SearchMessages {
   private SearchMessages() {}
 
-  /** Takes bytes that nobody changes afterwards. */
-  static Symbols symbols(byte[] symbols) {
-    ByteString bytes = UnsafeByteOperations.unsafeWrap(symbols);
-    Symbols.Builder message = Symbols.newBuilder();
-    return (bytes.isValidUtf8() ? message.setTextBytes(bytes) : message.setData(bytes)).build();
-  }
+  
 
   static Summary summary(long sent, StopReason end) {
     return Summary.newBuilder()
@@ -49,7 +44,8 @@ final class SearchMessages {
         .build();
   }
 
-  static LocateResponse.Builder occurrences(Page<OccurrenceColumns> page, boolean strands) {
+  static LocateResponse.Builder occurrences(Page<OccurrenceColumns> page, Forms forms) {
+boolean strands = forms.alphabet() == dev.suffixd.shard.Alphabet.DNA;
     OccurrenceColumns columns = page.results();
     LocateResponse.Builder response =
         LocateResponse.newBuilder()
@@ -71,7 +67,7 @@ final class SearchMessages {
     for (Context context : columns.contexts()) {
       response.addContexts(
           dev.suffixd.v1.Context.newBuilder()
-              .setContent(symbols(context.symbols()))
+              .setContent(forms.write(context.symbols()))
               .setStart(context.start())
               .setClippedBefore(context.clippedBefore())
               .setClippedAfter(context.clippedAfter()));
@@ -90,14 +86,14 @@ final class SearchMessages {
     return response.build();
   }
 
-  static ExtractResponse pieces(Page<List<Piece>> page, long version) {
+  static ExtractResponse pieces(Page<List<Piece>> page, long version, Forms forms) {
     ExtractResponse.Builder response = ExtractResponse.newBuilder().setVersion(version);
     for (Piece piece : page.results()) {
       response.addPieces(
           dev.suffixd.v1.Piece.newBuilder()
               .setRange(piece.range())
               .setStart(piece.start())
-              .setContent(symbols(piece.symbols()))
+              .setContent(forms.write(piece.symbols()))
               .setLast(piece.last()));
     }
     summary(page).ifPresent(response::setSummary);

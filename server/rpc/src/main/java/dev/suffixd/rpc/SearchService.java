@@ -38,9 +38,8 @@ final class SearchService extends SearchGrpc.SearchImplBase {
     calls.unary(
         client,
         monitor -> {
-          Query query =
-              Requests.query(request.getPatternsList(), request.getFilter(), request.getStrand());
-          try (Searcher searcher = database.searcher(request.getIndex())) {
+try (Searcher searcher = database.searcher(request.getIndex(), Window.ALL, Requests.handles(request.getPatternsList()))) {
+Query query = Requests.query(request.getPatternsList(), request.getFilter(), request.getStrand(), Forms.of(searcher));
             CountResponse.Builder response =
                 CountResponse.newBuilder().setVersion(searcher.version().number());
             Arrays.stream(searcher.count(query, monitor)).forEach(response::addCounts);
@@ -53,18 +52,14 @@ final class SearchService extends SearchGrpc.SearchImplBase {
   public void locate(LocateRequest request, StreamObserver<LocateResponse> client) {
     calls.stream(
         client,
-        call -> {
-          Query query =
-              Requests.query(request.getPatternsList(), request.getFilter(), request.getStrand());
-          Window window =
+        call -> { Window window =
               Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
-          try (Searcher searcher = database.searcher(request.getIndex(), window);
-              Occurrences found = searcher.locate(query, Requests.options(request), window, call)) {
-            boolean strands = searcher.index().settings().alphabet() == Alphabet.DNA;
+          try (Searcher searcher = database.searcher(request.getIndex(), window, Requests.handles(request.getPatternsList()));
+Occurrences found = searcher.locate(Requests.query(request.getPatternsList(), request.getFilter(), request.getStrand(), Forms.of(searcher)), Requests.options(request), window, call)) {
             call.sendAll(
                 found,
                 page -> {
-                  LocateResponse.Builder response = SearchMessages.occurrences(page, strands);
+                  LocateResponse.Builder response = SearchMessages.occurrences(page, Forms.of(searcher));
                   if (page.sent() == page.results().size()) {
                     Arrays.stream(found.totals()).forEach(response::addTotals);
                   }
@@ -99,7 +94,7 @@ final class SearchService extends SearchGrpc.SearchImplBase {
           List<Range> ranges = request.getRangesList().stream().map(Requests::range).toList();
           try (Searcher searcher = database.searcher(request.getIndex());
               Pages<List<Piece>> pieces = searcher.extract(ranges, call)) {
-            call.sendAll(pieces, page -> SearchMessages.pieces(page, searcher.version().number()));
+            call.sendAll(pieces, page -> SearchMessages.pieces(page, searcher.version().number(), Forms.of(searcher)));
           }
         });
   }

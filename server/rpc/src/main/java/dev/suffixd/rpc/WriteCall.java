@@ -55,12 +55,13 @@ record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
   }
 
   private static void apply(Change change, Write write) {
-    switch (change.getKindCase()) {
+    Forms forms = new Forms(write.settings().alphabet());
+switch (change.getKindCase()) {
       case PUT -> {
         write.put(Requests.put(change.getPut()));
-        write.append(Requests.symbols(change.getPut().getContent()));
+        write.append(forms.read(change.getPut().getContent()));
       }
-      case MORE -> write.append(Requests.symbols(change.getMore()));
+      case MORE -> write.append(forms.read(change.getMore()));
       case DELETE -> write.delete(change.getDelete().getName(), change.getDelete().getMissingOk());
       case SWEEP ->
           write.sweep(

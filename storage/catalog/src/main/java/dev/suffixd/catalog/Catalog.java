@@ -38,6 +38,7 @@ public final class Catalog implements AutoCloseable {
   private final History history;
   private final Upkeep upkeep;
   private final Retention retention;
+private volatile Consumer<Index> erased = _ -> {};
 
   private Catalog(DataFolder folder, Indexes indexes, CatalogOptions options) {
     this.folder = folder;
@@ -77,7 +78,9 @@ public final class Catalog implements AutoCloseable {
 
   /** Deletes an index. Its files go when the snapshots that hold them are closed. */
   public void drop(String name, Monitor monitor) {
-    upkeep.drop(IndexRef.checkName(name), monitor);
+    Index index = index(name).index();
+upkeep.drop(name, monitor);
+erased.accept(index);
   }
 
   /** Returns every index at its newest version, in order of name. */
@@ -157,8 +160,12 @@ public final class Catalog implements AutoCloseable {
       boolean force,
       boolean missingOk,
       Progress progress) {
-    return new Purge(indexes, builds, merges, documents)
-        .run(IndexRef.checkName(name), force, missingOk, indexes.stoppable(progress));
+    Index index = index(name).index();
+try {
+  return new Purge(indexes, builds, merges, documents).run(name, force, missingOk, indexes.stoppable(progress));
+} finally {
+  erased.accept(index);
+}
   }
 
   /**
@@ -194,7 +201,17 @@ public final class Catalog implements AutoCloseable {
     upkeep.catchUp();
   }
 
-  /** Stops the changes that are under way, unmaps every shard and unlocks the folder. */
+  /** Has a listener hear of each purge and drop, after which it must keep none of that index's text. */
+public void onErase(Consumer<Index> listener) {
+  erased = listener;
+}
+
+/** Returns a new name for a scratch file: in the data folder, or where that is read-only the system's. */
+public Path scratchFile() {
+  return folder.scratchFile();
+}
+
+/** Stops the changes that are under way, unmaps every shard and unlocks the folder. */
   @Override
   public void close() {
     try (folder;

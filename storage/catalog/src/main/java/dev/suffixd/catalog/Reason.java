@@ -59,5 +59,7 @@ public enum Reason {
   /** A purge would remove a tagged version. */
   TAG_IN_THE_WAY,
   /** An archive is damaged, or is none. */
-  INVALID_ARCHIVE
+  INVALID_ARCHIVE,
+/** A node's handle is damaged, or from another index or version. */
+INVALID_HANDLE
 }

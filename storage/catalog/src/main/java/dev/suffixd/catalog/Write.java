@@ -6,7 +6,10 @@ package dev.suffixd.catalog;
  * error, it can only be closed.
  */
 public interface Write extends AutoCloseable {
-  /** Starts a document, which will be the last in document order unless it is unchanged. */
+  /** Returns the settings of the index, or of the one that the commit makes. */
+IndexSettings settings();
+
+/** Starts a document, which will be the last in document order unless it is unchanged. */
   void put(Put put);
 
   /** Appends to the text of the latest document. May rewrite the array. */

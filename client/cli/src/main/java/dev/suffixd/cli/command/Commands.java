@@ -37,7 +37,7 @@ public final class Commands {
           CountCommand.class,
           LocateCommand.class,
           DocumentsCommand.class,
-          ExtractCommand.class,
+          ExtractCommand.class, NodeCommand.class, WalkCommand.class,
           IndexesCommand.class,
           InfoCommand.class,
           VersionsCommand.class,

@@ -44,7 +44,7 @@ final class CountCommand extends Subcommand {
       } else if (alone) {
         out.print(count).endLine();
       } else {
-        out.print(Escape.COLUMN, label.toBytes()).print('\t').print(count).endLine();
+        out.print(Escape.COLUMN, label).print('\t').print(count).endLine();
       }
     }
     return SUCCESS;

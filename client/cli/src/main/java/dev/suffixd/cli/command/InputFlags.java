@@ -1,5 +1,7 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.client.Lcp;
+import dev.suffixd.client.TreeKind;
 import dev.suffixd.cli.command.Values.Pair;
 import dev.suffixd.cli.command.Values.Size;
 import dev.suffixd.cli.input.InputFormat;
@@ -83,12 +85,16 @@ final class InputFlags {
       names = "--layout",
       order = 31,
       paramLabel = "LAYOUT",
-      description = "For a new index: balanced (the default).")
-  Layout layout = Layout.UNSPECIFIED;
+      description = "For a new index: balanced (the default), small or fast.") Layout layout = Layout.UNSPECIFIED;
+
+@Option(names = "--tree", order = 32, paramLabel = "TREE", description = "For a new index: super-cartesian, child-table, rmq, sadakane, fully-compressed, fully-compressed-sparse, fully-compressed-binary or none. Default: by the layout.")
+TreeKind tree = TreeKind.UNSPECIFIED;
+
+@Option(names = "--lcp", order = 33, paramLabel = "ENCODING", description = "For a new index's tree: compact, or direct (the default on fast).")
+Lcp lcp = Lcp.UNSPECIFIED;
 
   @Option(
-      names = "--shard-size",
-      order = 32,
+      names = "--shard-size", order = 34,
       paramLabel = "SIZE",
       description = "The most symbols in a shard, such as 64M. Default: by the build memory.")
   Size shardSize = Size.AUTOMATIC;

@@ -47,7 +47,7 @@ final class Loader {
         Inputs.plan(paths, flags.options(kindOf(known), dataFolder), console.host().in())) {
       inputs.notes().forEach(console::note);
       IndexSettings settings =
-          new IndexSettings(Alphabet.valueOf(inputs.kind().name()), flags.layout);
+          new IndexSettings(Alphabet.valueOf(inputs.kind().name()), flags.layout, flags.tree, flags.lcp);
       WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
       try (Write write = client.write(index, options)) {
         send(inputs, write);
@@ -91,6 +91,7 @@ final class Loader {
       case BYTES -> TextKind.BYTES;
       case DNA -> TextKind.DNA;
       case PROTEIN -> TextKind.PROTEIN;
+case TOKENS -> throw new CommandException("add reads no tokens; write to a tokens index through the SDK");
     };
   }
 

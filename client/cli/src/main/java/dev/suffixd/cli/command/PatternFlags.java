@@ -53,19 +53,21 @@ final class PatternFlags {
   Search read(Console console, Alphabet alphabet) {
     List<Symbols> patterns = new ArrayList<>();
     List<Symbols> labels = new ArrayList<>();
+Typed forms = new Typed(alphabet, hex);
+boolean spelled = hex || alphabet == Alphabet.TOKENS;
     for (String text : typed) {
       if (text.indexOf(REPLACEMENT) >= 0) {
         console.note(
             "Searching for U+FFFD. If that stands for bytes that are not UTF-8, use --hex");
       }
-      patterns.add(hex ? fromHex(text) : Symbols.of(text));
+      patterns.add(forms.symbols(text));
       labels.add(patterns.getLast());
     }
     for (String file : files) {
       for (var entry :
-          Queries.read(file, console.host().in(), alphabet != Alphabet.BYTES && !hex)) {
+          Queries.read(file, console.host().in(), alphabet != Alphabet.BYTES && !spelled)) {
         Symbols symbols = Symbols.of(entry.symbols());
-        patterns.add(hex ? fromHex(symbols.toString()) : symbols);
+        patterns.add(spelled ? forms.symbols(symbols.toString()) : symbols);
         labels.add(entry.name() == null ? patterns.getLast() : Symbols.of(entry.name()));
       }
     }
@@ -79,12 +81,5 @@ final class PatternFlags {
     return new Search(strand == null ? query : query.withStrand(strand), labels);
   }
 
-  private static Symbols fromHex(String text) {
-    try {
-      return Symbols.of(HexFormat.of().parseHex(text.replaceAll("\\b0[xX]|[\\s:]", "")));
-    } catch (IllegalArgumentException e) {
-      throw new CommandException(
-          "'" + text + "' is not hex; give two digits for each byte, such as 00ff", e);
-    }
-  }
+  
 }

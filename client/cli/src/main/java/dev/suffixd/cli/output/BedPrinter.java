@@ -19,7 +19,7 @@ public final class BedPrinter implements HitPrinter {
   public void print(Symbols pattern, Occurrence hit) {
     out.style(Style.NAME).print(Escape.COLUMN, hit.document().name()).plain().print('\t');
     out.print(hit.start()).print('\t').print(hit.end()).print('\t');
-    out.style(Style.HIT).print(Escape.COLUMN, pattern.toBytes()).plain();
+    out.style(Style.HIT).print(Escape.COLUMN, pattern).plain();
     out.print("\t0\t").print(stranded ? sign(hit) : ".").endLine();
   }
 

@@ -1,5 +1,6 @@
 package dev.suffixd.cli.output;
 
+import dev.suffixd.client.Symbols;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -51,7 +52,12 @@ public final class Output {
     return print(escape, text.getBytes(UTF_8));
   }
 
-  public Output print(Escape escape, byte[] text) {
+  /** Writes symbols; tokens as {@code 12,7,99}. */
+public Output print(Escape escape, Symbols symbols) {
+  return symbols.isTokens() ? print(symbols.toString()) : print(escape, symbols.toBytes());
+}
+
+public Output print(Escape escape, byte[] text) {
     escape.write(text, 0, text.length, sink);
     return this;
   }

@@ -26,7 +26,7 @@ public final class TsvPrinter implements HitPrinter {
       out.print(lines ? "\tline\tcolumn" : "").print(context != null ? "\tcontext" : "").endLine();
       headed = true;
     }
-    out.style(Style.HIT).print(Escape.COLUMN, pattern.toBytes()).plain().print('\t');
+    out.style(Style.HIT).print(Escape.COLUMN, pattern).plain().print('\t');
     out.style(Style.NAME).print(Escape.COLUMN, hit.document().name()).plain().print('\t');
     out.print(hit.start()).print('\t').print(hit.end());
     if (stranded) {

@@ -40,6 +40,6 @@ public final class Course {
   /** Returns the page that ends here. */
   public <T> Page<T> page(T results, boolean more) {
     StopReason end = !more ? StopReason.COMPLETE : wanted() == 0 ? StopReason.LIMIT : null;
-    return new Page<>(results, sent, cursors.seal(place), end);
+    return new Page<>(results, sent, cursors.seal(place.shard(), place.key(), place.passed()), end);
   }
 }

@@ -1,5 +1,9 @@
 package dev.suffixd.engine.cursor;
 
+import dev.suffixd.engine.Position;
+import dev.suffixd.engine.Start;
+import java.util.TreeMap;
+import dev.suffixd.engine.WalkOptions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.engine.Filter;
@@ -25,6 +29,7 @@ public final class RequestHash {
   public RequestHash add(Needles needles) {
     add(needles.strand()).add(needles.patterns().symbols()).add(needles.size());
     Arrays.stream(needles.patterns().starts()).forEach(this::add);
+new TreeMap<>(needles.fixed()).forEach((needle, rows) -> add(List.of(needle + " " + rows)));
     return this;
   }
 
@@ -48,7 +53,17 @@ public final class RequestHash {
     return this;
   }
 
-  private RequestHash add(byte[] bytes) {
+  /** Adds a node and the bounds of a walk from it. */
+public RequestHash add(Start start, WalkOptions options) {
+  add(List.of(start.getClass().getSimpleName(), options.minCount() + " " + options.minDepth() + " " + options.maxDepth())).add(options.order());
+  return switch (start) {
+    case Start.Pattern pattern -> add(pattern.symbols());
+    case Start.Handle handle -> add(handle.handle());
+    case Position position -> add(List.of(position.document(), Long.toString(position.position())));
+  };
+}
+
+private RequestHash add(byte[] bytes) {
     add(bytes.length).hasher.update(bytes);
     return this;
   }

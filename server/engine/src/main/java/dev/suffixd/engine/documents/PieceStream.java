@@ -1,5 +1,6 @@
 package dev.suffixd.engine.documents;
 
+import dev.suffixd.shard.Alphabet;
 import static dev.suffixd.catalog.DatabaseException.quote;
 import static java.util.Objects.requireNonNull;
 
@@ -36,28 +37,22 @@ public final class PieceStream implements Pages<List<Piece>> {
 
   private final StepRunner steps;
   private final List<Target> targets = new ArrayList<>();
-  private int range;
+  private final int width;
+private int range;
 
   /** The symbols of the current range that were given. */
   private int done;
 
   /** Finds and checks every range. Errors call the index {@code version}. */
-  public PieceStream(List<Range> ranges, String version, StepRunner steps) {
+  public PieceStream(List<Range> ranges, String version, Alphabet alphabet, StepRunner steps) {
+this.width = alphabet.width();
     Limits.checkCount(ranges.size(), MAX_RANGES, "range");
     this.steps = steps;
-    Map<String, Target> documents = find(ranges.stream().map(Range::document).distinct().toList());
-    for (Range wanted : ranges) {
-      Target whole = documents.get(wanted.document());
-      if (whole == null) {
-        throw new DatabaseException(
-            Reason.DOCUMENT_NOT_FOUND,
-            version
-                + " has no document "
-                + quote(wanted.document())
-                + "; list its documents to see their names");
-      }
-      long end = wanted.end().orElse(whole.end());
-      if (wanted.start() < 0 || wanted.start() > end || end > whole.end()) {
+    NamedDocuments documents = new NamedDocuments(ranges.stream().map(Range::document), version, steps);
+for (Range wanted : ranges) {
+  NamedDocuments.Found whole = documents.get(wanted.document());
+  long end = wanted.end().orElse(whole.length());
+      if (wanted.start() < 0 || wanted.start() > end || end > whole.length()) {
         throw new DatabaseException(
             Reason.OUT_OF_RANGE,
             "[%s, %s) is no range of %s; use 0 <= start <= end <= %d"
@@ -65,27 +60,13 @@ public final class PieceStream implements Pages<List<Piece>> {
                     Long.toUnsignedString(wanted.start()),
                     Long.toUnsignedString(end),
                     quote(wanted.document()),
-                    whole.end()));
+                    whole.length()));
       }
       targets.add(new Target(whole.shard(), whole.document(), (int) wanted.start(), (int) end));
     }
   }
 
-  private Map<String, Target> find(List<String> names) {
-    Map<String, Target> found = new HashMap<>();
-    LookupStep step = new LookupStep(names.stream().map(DocumentName::of).toList());
-    for (int shard = 0; shard < steps.shards() && found.size() < names.size(); shard++) {
-      List<DocumentSpan> documents = steps.run(shard, step);
-      for (int i = 0; i < names.size(); i++) {
-        DocumentSpan document = documents.get(i);
-        if (document.ordinal() >= 0) {
-          found.put(
-              names.get(i), new Target(shard, document, 0, document.end() - document.start()));
-        }
-      }
-    }
-    return found;
-  }
+  
 
   @Override
   public Page<List<Piece>> next() {
@@ -93,14 +74,14 @@ public final class PieceStream implements Pages<List<Piece>> {
     Map<Integer, ByteBuffer> texts = extract(parts);
     List<Piece> pieces = new ArrayList<>();
     for (Target part : parts) {
-      byte[] symbols = new byte[part.end() - part.start()];
+      byte[] symbols = new byte[(part.end() - part.start()) * width];
       requireNonNull(texts.get(part.shard())).get(symbols);
       boolean last = part.end() == targets.get(range).end();
-      if (!last) {
+      if (!last && width == 1) {
         symbols = Arrays.copyOf(symbols, Utf8.endUpTo(symbols, symbols.length, 0));
       }
       pieces.add(new Piece(range, part.start(), symbols, last));
-      done = last ? 0 : done + symbols.length;
+      done = last ? 0 : done + symbols.length / width;
       range += last ? 1 : 0;
     }
     return new Page<>(
@@ -113,9 +94,9 @@ public final class PieceStream implements Pages<List<Piece>> {
     for (int i = range, room = Page.BYTES; i < targets.size() && room > 0; i++) {
       Target target = targets.get(i);
       int start = target.start() + (i == range ? done : 0);
-      int length = Math.min(target.end() - start, Math.max(room, SMALLEST_CUT));
+      int length = Math.min(target.end() - start, Math.max(room, SMALLEST_CUT) / width);
       parts.add(new Target(target.shard(), target.document(), start, start + length));
-      room -= length + BYTES_AROUND_PIECE;
+      room -= length * width + BYTES_AROUND_PIECE;
     }
     return parts;
   }

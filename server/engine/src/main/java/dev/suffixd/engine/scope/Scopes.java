@@ -1,5 +1,6 @@
 package dev.suffixd.engine.scope;
 
+import dev.suffixd.engine.step.Locks;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.suffixd.catalog.DatabaseException;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scopes {
   private static final Duration IDLE = Duration.ofMinutes(30);
-  private static final long POLL_MILLIS = 20;
+  
   private static final int KIB = 1024;
 
   /** A filter on a shard, in any version. */
@@ -115,24 +116,14 @@ public final class Scopes {
       if (spent.addAndGet(rows * shard.suffixArray().positionCost()) < price) {
         return null;
       }
-      lock(monitor);
-      try {
-        known = masks.getIfPresent(key);
+      Locks.lock(deriving, monitor); try { known = masks.getIfPresent(key);
         return known != null ? known.live() : deriveIfDue(shard, monitor);
       } finally {
         deriving.unlock();
       }
     }
 
-    private void lock(Monitor monitor) {
-      try {
-        while (!deriving.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-          monitor.worked(0);
-        }
-      } catch (InterruptedException e) {
-        throw DatabaseException.of(e);
-      }
-    }
+    
 
     /** Starts from the family's latest mask, and drops those before it, which few still read. */
     private @Nullable Live deriveIfDue(Shard shard, Monitor monitor) {

@@ -14,6 +14,7 @@ import java.util.List;
 /** Plans the text around many occurrences, and then extracts all of it in one batch. */
 final class Contexts {
   private static final int BYTES_AROUND_TEXT = 24;
+private static final int MAX_OCCURRENCE = 512 << 10;
 
   /**
    * One context. Its range may have one symbol more than the limit, which shows whether the line
@@ -30,6 +31,7 @@ final class Contexts {
   private final StepContext step;
   private final DocumentTable table;
   private final ContextOptions options;
+private final int width;
   private final Ranges ranges = new Ranges();
   private final List<Plan> plans = new ArrayList<>();
 
@@ -37,11 +39,14 @@ final class Contexts {
     this.step = step;
     this.table = step.documents();
     this.options = options;
+this.width = step.live().shard().format().alphabet().width();
   }
 
   /** Adds the occurrence at the positions {@code [start, end)}, and returns its context's bytes. */
   int add(DocumentSpan document, int start, int end) {
-    int first = document.start();
+    // A leaf's occurrence can be a whole genome, and a context must fit in a message.
+end = Math.min(end, start + Math.min(MAX_OCCURRENCE / width, Integer.MAX_VALUE - start));
+int first = document.start();
     int last = document.end();
     boolean lineFeed = false;
     if (options.lines().isPresent()) {
@@ -65,7 +70,7 @@ final class Contexts {
             end - from,
             from > first,
             lineFeed && to == last));
-    return to - from + BYTES_AROUND_TEXT;
+    return (to - from) * width + BYTES_AROUND_TEXT;
   }
 
   List<Context> extract() {
@@ -85,10 +90,9 @@ final class Contexts {
       end--;
     }
     boolean clippedAfter = end - hitEnd > options.symbols();
-    int from = plan.clippedBefore() ? Utf8.startFrom(text, at, at + plan.before()) : at;
-    int to = clippedAfter ? Utf8.endUpTo(text, end - 1, hitEnd) : end;
-    return new Context(
-        Arrays.copyOfRange(text, from, to),
+    int from = plan.clippedBefore() && width == 1 ? Utf8.startFrom(text, at, at + plan.before()) : at;
+int to = !clippedAfter ? end : width == 1 ? Utf8.endUpTo(text, end - 1, hitEnd) : end - 1;
+return new Context(Arrays.copyOfRange(text, from * width, to * width),
         plan.offset() + from - at,
         plan.clippedBefore(),
         clippedAfter);

@@ -59,7 +59,7 @@ final class HitDescriber {
       patterns[size] = needles.pattern(needle);
       ids[size] = current.id();
       starts[size] = position - current.start();
-      lengths[size] = needles.patterns().length(needle);
+      lengths[size] = needles.length(needle);
       reverse[size] = needles.isReverse(needle);
       bytes += BYTES_PER_HIT;
       if (options.lines()) {

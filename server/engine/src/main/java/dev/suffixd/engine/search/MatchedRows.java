@@ -28,7 +28,7 @@ final class MatchedRows implements HitFinder {
   MatchedRows(StepContext context, Scope scope, Needles needles) {
     this.context = context;
     this.documents = scope.documents();
-    this.ranges = context.memo().ranges(context.live(), needles.patterns(), context.monitor());
+    this.ranges = needles.ranges(context);
     long rows = 0;
     for (long range : ranges) {
       rows += RowRange.size(range);

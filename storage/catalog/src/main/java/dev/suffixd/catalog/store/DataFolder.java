@@ -153,7 +153,8 @@ public final class DataFolder implements AutoCloseable {
 
   /** Returns a new name for a file that the next start deletes. */
   public Path scratchFile() {
-    return scratch().resolve(UUID.randomUUID() + SCRATCH_ENDING);
+    Path folder = writable || Files.isWritable(scratch()) ? scratch() : Path.of(System.getProperty("java.io.tmpdir"));
+return folder.resolve(UUID.randomUUID() + SCRATCH_ENDING);
   }
 
   @Override

@@ -1,0 +1,46 @@
+package dev.suffixd.client;
+
+/** Which nodes of a subtree to stream, and how. Immutable. */
+public final class WalkOptions {
+  /** Every node, in pre-order. */
+  public static final WalkOptions DEFAULT = new WalkOptions(WalkRequest.newBuilder(), Window.ALL);
+
+  final WalkRequest message;
+  final Window window;
+
+  private WalkOptions(WalkRequest.Builder message, Window window) {
+    this.message = message.build();
+    this.window = window;
+  }
+
+  public WalkOptions withOrder(WalkOrder order) {
+    return new WalkOptions(message.toBuilder().setOrder(dev.suffixd.v1.WalkOrder.valueOf("WALK_ORDER_" + order.name())), window);
+  }
+
+  /** Takes only nodes with at least so many leaves. 2 leaves out the leaves. */
+  public WalkOptions withMinCount(long count) {
+    return new WalkOptions(message.toBuilder().setMinCount(Wire.notNegative(count, "a count")), window);
+  }
+
+  public WalkOptions withMinDepth(long depth) {
+    return new WalkOptions(message.toBuilder().setMinDepth(Wire.notNegative(depth, "a depth")), window);
+  }
+
+  public WalkOptions withMaxDepth(long depth) {
+    return new WalkOptions(message.toBuilder().setMaxDepth(Wire.notNegative(depth, "a depth")), window);
+  }
+
+  /** Has each node come with its handle, which saves a call for each move from it. */
+  public WalkOptions withHandles() {
+    return new WalkOptions(message.toBuilder().setHandles(true), window);
+  }
+
+  public WalkOptions withLimit(long limit) {
+    return new WalkOptions(message.toBuilder(), window.withLimit(limit));
+  }
+
+  /** Resumes where an earlier walk stood. Its start, filter, order and bounds must be the same. */
+  public WalkOptions withCursor(Cursor cursor) {
+    return new WalkOptions(message.toBuilder(), window.withCursor(cursor));
+  }
+}

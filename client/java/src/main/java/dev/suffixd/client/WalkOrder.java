@@ -1,0 +1,9 @@
+package dev.suffixd.client;
+
+/** Where a node comes in a walk. */
+public enum WalkOrder {
+  /** Before its children. */
+  PRE,
+  /** After its children. */
+  POST
+}

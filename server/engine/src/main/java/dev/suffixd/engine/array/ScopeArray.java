@@ -1,0 +1,66 @@
+package dev.suffixd.engine.array;
+
+import java.lang.foreign.Arena;
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.suffixd.shard.ChildTable;
+import dev.suffixd.engine.step.Locks;
+import java.lang.foreign.MemorySegment;
+import dev.suffixd.shard.Monitor;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.locks.ReentrantLock;
+import java.lang.foreign.ValueLayout;
+
+/** The enhanced suffix array of a version's documents in scope. Each user closes it once. */
+public final class ScopeArray implements AutoCloseable {
+  private final EnhancedSuffixArray array;
+  private final MemorySegment places;
+  private final Arena arena;
+  private final Runnable freed;
+  private final AtomicInteger holders = new AtomicInteger(1);
+  private final ReentrantLock building = new ReentrantLock();
+  private @Nullable ChildTable childTable;
+
+  /** Takes the place of each document's start, and the arena that holds both. */
+  ScopeArray(EnhancedSuffixArray array, MemorySegment places, Arena arena, Runnable freed) {
+    this.array = array;
+    this.places = places;
+    this.arena = arena;
+    this.freed = freed;
+  }
+
+  ScopeArray hold() {
+    holders.incrementAndGet();
+    return this;
+  }
+
+  public EnhancedSuffixArray array() {
+    return array;
+  }
+
+  /** Returns the {@link Places place} of a position of the array. */
+  public long place(long position) {
+    long document = array.document(position);
+    return places.getAtIndex(ValueLayout.JAVA_LONG, document) + (position - array.start(document));
+  }
+
+  /** Returns the child table, which is built at its first use. */
+  public ChildTable childTable(Monitor monitor) {
+    Locks.lock(building, monitor);
+    try {
+      if (childTable == null) {
+        childTable = ChildTable.build(array.rows(), array::lcp, arena, monitor);
+      }
+      return childTable;
+    } finally {
+      building.unlock();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (holders.decrementAndGet() == 0) {
+      arena.close();
+      freed.run();
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.suffixd.engine.documents;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.shard.DocumentName;
+import dev.suffixd.engine.text.DocumentSpan;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.Position;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.step.StepRunner;
+import java.util.stream.Stream;
+
+/** Finds documents by name, in any shard. */
+public final class NamedDocuments {
+  /** A document and its shard. */
+  public record Found(int shard, DocumentSpan document) {
+    /** Returns its symbols. */
+    public int length() {
+      return document.end() - document.start();
+    }
+  }
+
+  private final Map<String, Found> found = new HashMap<>();
+  private final String version;
+
+  /** Looks all the names up. Errors call the index {@code version}. */
+  public NamedDocuments(Stream<String> wanted, String version, StepRunner steps) {
+    this.version = version;
+    List<String> names = wanted.distinct().toList();
+    LookupStep step = new LookupStep(names.stream().map(DocumentName::of).toList());
+    for (int shard = 0; shard < steps.shards() && found.size() < names.size(); shard++) {
+      List<DocumentSpan> documents = steps.run(shard, step);
+      for (int i = 0; i < names.size(); i++) {
+        if (documents.get(i).ordinal() >= 0) {
+          found.put(names.get(i), new Found(shard, documents.get(i)));
+        }
+      }
+    }
+  }
+
+  /** Returns the document with one of the names. */
+  public Found get(String name) {
+    Found document = found.get(name);
+    if (document == null) {
+      throw new DatabaseException(Reason.DOCUMENT_NOT_FOUND, version + " has no document " + DatabaseException.quote(name) + "; list its documents to see their names");
+    }
+    return document;
+  }
+
+  /** Returns the {@link Places place} of a position, which may be its document's end only if so said. */
+  public long place(Position position, boolean endToo) {
+    Found in = get(position.document());
+    if (position.position() < 0 || position.position() >= in.length() + (endToo ? 1 : 0)) {
+      throw new DatabaseException(Reason.OUT_OF_RANGE,
+          "%s is no position in %s, which has %d symbols; count from 0".formatted(Long.toUnsignedString(position.position()), DatabaseException.quote(position.document()), in.length()));
+    }
+    return Places.of(in.shard(), in.document().start() + (int) position.position());
+  }
+}

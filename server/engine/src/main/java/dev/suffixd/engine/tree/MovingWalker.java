@@ -1,0 +1,105 @@
+package dev.suffixd.engine.tree;
+
+import java.lang.foreign.Arena;
+import java.util.ArrayDeque;
+import dev.suffixd.shard.ChildTable;
+import java.util.Deque;
+import dev.suffixd.shard.Monitor;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.engine.WalkOptions;
+
+/**
+ * Walks a subtree depth first by moves in the version's tree. A small subtree that one shard has all of is read at once, as that shard's own enhanced suffix array.
+ */
+final class MovingWalker {
+  private static final int LARGEST_BLOCK = 1 << 15;
+
+  /** With tighter bounds than these, most of a block would be read for nothing. */
+  private static final int BLOCK_MIN_COUNT = 200;
+  private static final int BLOCK_DEPTHS = 4;
+
+  private final VersionTree tree;
+  private final Route route;
+  private final WalkOptions options;
+  private final long blockRows;
+  private final Deque<Frame> stack = new ArrayDeque<>();
+  private @Nullable ArrayWalker block;
+  private long passed;
+  private long movingNanos;
+
+  private record Frame(Visit node, Siblings children) {}
+
+  /** Takes how many nodes are wanted, and whether the shards have LCP arrays. */
+  MovingWalker(VersionTree tree, Locus top, Route route, WalkOptions options, long wanted, boolean blocks) {
+    this.tree = tree;
+    this.route = route;
+    this.options = options;
+    this.blockRows = blocks && options.minCount() <= BLOCK_MIN_COUNT ? 4 * Math.min(LARGEST_BLOCK / 4, wanted) : 0;
+    enter(top, 0);
+  }
+
+  /** Returns how many leaves lie behind it. */
+  long passed() {
+    return passed;
+  }
+
+  /** Returns the time that it has spent on single moves. */
+  long movingNanos() {
+    return movingNanos;
+  }
+
+  /** Returns how many nodes it holds. */
+  int height() {
+    return stack.size();
+  }
+
+  /** Meets one more node, and tells whether there was one. */
+  boolean step() {
+    if (block != null && block.step()) {
+      return true;
+    }
+    block = null;
+    Frame frame = stack.peek();
+    if (frame == null) {
+      return false;
+    }
+    long start = System.nanoTime();
+    Locus child = frame.children().next();
+    movingNanos += System.nanoTime() - start;
+    if (child == null) {
+      route.leave(stack.pop().node());
+    } else {
+      enter(child, route.below(frame.node().depth(), frame.node().level()));
+    }
+    return true;
+  }
+
+  private void enter(Locus node, int level) {
+    long first = passed;
+    passed += node.count();
+    if (route.skips(first, node.count()) || node.depth() > options.maxDepth()) {
+      return;
+    }
+    if (fitsBlock(node)) {
+      RowBlock rows = tree.on(node.home(), own -> own.block(node.home(), node.part(node.home())));
+      Arena arena = Arena.ofAuto();
+      ChildTable table = ChildTable.build(node.count(), rows::lcp, arena, Monitor.NONE);
+      block = new ArrayWalker(rows, table, new ArrayWalker.Top(0, 0, new Visit(first, node.count(), node.depth(), level, 0)), route, arena);
+      return;
+    }
+    Visit visit = new Visit(first, node.count(), node.depth(), level, tree.place(node));
+    route.enter(visit);
+    if (node.isLeaf()) {
+      route.leave(visit);
+    } else {
+      passed = first;
+      stack.push(new Frame(visit, new Siblings(tree, node, null)));
+    }
+  }
+
+  private boolean fitsBlock(Locus node) {
+    return !node.isRoot() && !node.isLeaf() && options.maxDepth() - node.depth() >= BLOCK_DEPTHS
+        && node.part(node.home()).count() == node.count() && RowRange.size(node.part(node.home()).rows()) <= blockRows;
+  }
+}

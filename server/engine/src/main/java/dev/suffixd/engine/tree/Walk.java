@@ -1,0 +1,186 @@
+package dev.suffixd.engine.tree;
+
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import dev.suffixd.engine.cursor.Cursors;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.cursor.Handles;
+import java.util.List;
+import java.nio.LongBuffer;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.engine.NodeColumns;
+import dev.suffixd.engine.cursor.NodeName;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.suffixd.engine.Page;
+import dev.suffixd.engine.Pages;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.cursor.RequestHash;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.engine.array.ScopeArray;
+import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.Start;
+import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.StopReason;
+import dev.suffixd.engine.WalkOptions;
+import dev.suffixd.engine.Window;
+
+/**
+ * Streams a subtree. It starts by moves, which need no preparation. Once they have taken a while, and the rest looks longer than building the scope's enhanced suffix array, it goes on in that.
+ */
+public final class Walk implements Pages<NodeColumns> {
+  /** About what building the array takes for a symbol. */
+  private static final long BUILD_NANOS = 400;
+
+  /** Moves get at least this fraction of that time, so that the estimate rests on something. */
+  private static final int TRIAL = 20;
+
+  /** A walk by moves keeps its path on the heap. */
+  private static final int MAX_HEIGHT = 20_000;
+
+  private static final int FIRST_PAGE = 1 << 8;
+  private static final int LARGEST_PAGE = 1 << 13;
+  private static final int BYTES_PER_NODE = 24;
+  private static final int BYTES_PER_HANDLE = 52;
+
+  
+  private final Navigator navigator;
+  private final ScopeArrays.Source arrays;
+  private final WalkOptions options;
+  private final Cursors cursors;
+  private final Handles handles;
+  private final NodeDescriber describer;
+  private final Route route;
+  private final long limit;
+  private final Monitor monitor;
+  private final @Nullable Locus top;
+  private @Nullable MovingWalker moving;
+  private @Nullable ArrayWalker sorted;
+  private @Nullable ScopeArray array;
+  private @Nullable Arena stackRoom;
+  private boolean arrayFits = true;
+  private Visit lastSent;
+  private long sent;
+  private int most = FIRST_PAGE;
+
+  /** What to walk. */
+  public record Request(Start start, Filter filter, WalkOptions options, Window window) {}
+
+  /** Finds the top node. If there is none, the stream is empty. */
+  public Walk(Snapshot snapshot, Request request, StepRunner steps, ScopeArrays cache, Monitor monitor) {
+    
+    this.options = request.options();
+    this.limit = request.window().limit();
+    this.monitor = monitor;
+    this.cursors = new Cursors(snapshot, new RequestHash("walk").add(request.filter()).add(request.start(), options));
+    this.lastSent = Route.START;
+    if (request.window().cursor().length > 0) {
+      LongBuffer numbers = cursors.numbers(request.window().cursor());
+      lastSent = new Visit(numbers.get(), numbers.get(), (int) numbers.get(), 0, 0);
+    }
+    this.navigator = new Navigator(snapshot, request.filter(), steps);
+    this.arrays = cache.source(snapshot, request.filter(), steps, monitor);
+    this.handles = new Handles(snapshot);
+    this.describer = new NodeDescriber(navigator.text(), options.clip());
+    this.route = new Route(options, lastSent);
+    this.top = navigator.find(request.start());
+    if (top != null) {
+      moving = new MovingWalker(navigator.tree(), top, route, options, limit, snapshot.index().settings().format().tree().hasLcp());
+    }
+  }
+
+  @Override
+  public Page<NodeColumns> next() {
+    List<Visit> nodes = new ArrayList<>();
+    List<byte[]> sealed = new ArrayList<>();
+    // Half a page: the names of documents come on top.
+    for (long bytes = 0; sent < limit && nodes.size() < most && bytes < Page.BYTES / 2 && hasNext(); sent++) {
+      lastSent = route.picked().remove();
+      nodes.add(lastSent);
+      bytes += BYTES_PER_NODE + describer.bytes(lastSent.depth()) + (options.handles() ? BYTES_PER_HANDLE : 0);
+      if (options.handles()) {
+        sealed.add(handles.seal(new NodeName(Places.shard(lastSent.place()), Places.position(lastSent.place()), lastSent.depth(), lastSent.isLeaf(), RowRange.EMPTY)));
+      }
+    }
+    NodeColumns columns = describer.describe(nodes, sealed);
+    long names = columns.documents().stream().mapToLong(DocumentSpan::bytes).sum();
+    most = (int) Math.clamp(most * (Page.BYTES / 2L) / (names + 1), 1, Math.min(LARGEST_PAGE, 2 * most));
+    StopReason end = !hasNext() ? StopReason.COMPLETE : sent == limit ? StopReason.LIMIT : null;
+    return new Page<>(columns, sent, cursors.seal(lastSent.first(), lastSent.count(), lastSent.depth()), end);
+  }
+
+  private boolean hasNext() {
+    for (long steps = 1; route.picked().isEmpty(); steps++) {
+      if (moving != null && arrayFits && shouldSwitch(moving)) {
+        switchToArray();
+      } else if (!(moving != null ? moving.step() : sorted != null && sorted.step())) {
+        return false;
+      }
+      if (steps % LARGEST_PAGE == 0) {
+        monitor.worked(0);
+      }
+    }
+    return true;
+  }
+
+  private boolean shouldSwitch(MovingWalker walker) {
+    double spent = (double) walker.movingNanos();
+    double build = (double) BUILD_NANOS * arrays.symbols();
+    if (walker.height() == 0 || spent * TRIAL < build) {
+      return walker.height() > MAX_HEIGHT;
+    }
+    long leaves = Objects.requireNonNull(top).count() - walker.passed();
+    double left = Math.min(leaves / (walker.passed() + 1.0), (limit - sent) / (sent + 1.0));
+    return spent * Math.max(1, left) > build || walker.height() > MAX_HEIGHT;
+  }
+
+  private void switchToArray() {
+    Locus node = Objects.requireNonNull(top);
+    try {
+      array = node.count() == 0 ? null : arrays.open();
+    } catch (DatabaseException e) {
+      if (e.reason() != Reason.DISK_FULL || Objects.requireNonNull(moving).height() > MAX_HEIGHT) {
+        throw e;
+      }
+    }
+    arrayFits = array != null;
+    if (array != null) {
+      ScopeArray scope = array;
+      long start = node.isRoot() ? 0 : scope.array().firstRow(navigator.text().read(navigator.tree().place(node), node.depth()));
+      ArrayWalker.Top from = new ArrayWalker.Top(start, Math.max(start, scope.array().documents()), new Visit(0, node.count(), node.depth(), 0, 0));
+      stackRoom = arrays.scratch();
+      sorted = new ArrayWalker(new ScopeRows(scope), scope.childTable(monitor), from, route, stackRoom);
+      moving = null;
+    }
+  }
+
+  private record ScopeRows(ScopeArray scope) implements SortedRows {
+    @Override
+    public int lcp(long row) {
+      return scope.array().lcp(row);
+    }
+
+    @Override
+    public long place(long row) {
+      return scope.place(scope.array().position(row));
+    }
+
+    @Override
+    public int length(long row) {
+      long position = scope.array().position(row);
+      return (int) (scope.array().start(scope.array().document(position) + 1) - 1 - position);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (var _ = navigator.text().steps(); var _ = array; var _ = stackRoom) {
+      array = null;
+      stackRoom = null;
+    }
+  }
+}

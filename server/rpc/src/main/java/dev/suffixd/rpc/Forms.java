@@ -1,0 +1,50 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.shard.Alphabet;
+import java.nio.ByteBuffer;
+import com.google.protobuf.ByteString;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.Searcher;
+import dev.suffixd.v1.Symbols;
+import com.google.protobuf.UnsafeByteOperations;
+
+/** Turns symbols between their forms in messages and the engine's arrays, for one alphabet. */
+record Forms(Alphabet alphabet) {
+  static Forms of(Searcher searcher) {
+    return new Forms(searcher.index().settings().alphabet());
+  }
+
+  byte[] read(Symbols symbols) {
+    if (symbols.hasNode()) {
+      throw Errors.invalid("a node's handle stands for symbols only as a pattern of Count or Locate; give the symbols");
+    }
+    ByteString bytes = symbols.hasText() ? symbols.getTextBytes() : symbols.getData();
+    if (alphabet == Alphabet.TOKENS ? !bytes.isEmpty() : symbols.hasTokens()) {
+      throw new DatabaseException(Reason.INVALID_SYMBOL, alphabet == Alphabet.TOKENS ? "the index holds tokens, and this is text; give token ids" : "the index holds " + alphabet + ", and these are tokens; give text or bytes");
+    }
+    if (alphabet != Alphabet.TOKENS) {
+      return bytes.toByteArray();
+    }
+    Tokens tokens = symbols.getTokens();
+    ByteBuffer ids = ByteBuffer.allocate(Integer.BYTES * tokens.getIdsCount());
+    for (int i = 0; i < tokens.getIdsCount(); i++) {
+      ids.putInt(tokens.getIds(i));
+    }
+    return ids.array();
+  }
+
+  /** Takes bytes that nobody changes afterwards. */
+  Symbols write(byte[] symbols) {
+    Symbols.Builder message = Symbols.newBuilder();
+    if (alphabet == Alphabet.TOKENS) {
+      Tokens.Builder tokens = Tokens.newBuilder();
+      for (ByteBuffer ids = ByteBuffer.wrap(symbols); ids.hasRemaining(); ) {
+        tokens.addIds(ids.getInt());
+      }
+      return message.setTokens(tokens).build();
+    }
+    ByteString bytes = UnsafeByteOperations.unsafeWrap(symbols);
+    return (bytes.isValidUtf8() ? message.setTextBytes(bytes) : message.setData(bytes)).build();
+  }
+}

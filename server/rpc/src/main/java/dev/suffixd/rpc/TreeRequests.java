@@ -1,0 +1,72 @@
+package dev.suffixd.rpc;
+
+import java.util.List;
+import dev.suffixd.engine.Move;
+import dev.suffixd.engine.Position;
+import dev.suffixd.engine.Start;
+import java.util.stream.Stream;
+import dev.suffixd.engine.TreePath;
+import dev.suffixd.engine.WalkOptions;
+import dev.suffixd.engine.WalkOrder;
+
+/** Reads the parts of the {@code Tree} service's requests into the engine's values. */
+record TreeRequests(Forms forms) {
+  private static final int USUAL_CLIP = 200;
+
+  static long clip(boolean given, int clip) {
+    return given ? Integer.toUnsignedLong(clip) : USUAL_CLIP;
+  }
+
+  /** Returns the handles among some nodes, which select the version. */
+  static List<byte[]> handles(Stream<NodeRef> nodes) {
+    return nodes.filter(NodeRef::hasHandle).map(node -> node.getHandle().toByteArray()).toList();
+  }
+
+  static Stream<NodeRef> nodes(dev.suffixd.v1.Path path) {
+    return Stream.concat(Stream.of(path.getStart()), path.getMovesList().stream().map(move ->
+        move.getChildren().getAfter().isEmpty() ? move.getLca() : NodeRef.newBuilder().setHandle(move.getChildren().getAfter()).build()));
+  }
+
+  static Position position(dev.suffixd.v1.Position position) {
+    return new Position(position.getDocument(), position.getPosition());
+  }
+
+  Start start(NodeRef node) {
+    return switch (node.getByCase()) {
+      case PATTERN -> new Start.Pattern(forms.read(node.getPattern()));
+      case LEAF -> position(node.getLeaf());
+      case HANDLE -> new Start.Handle(node.getHandle().toByteArray());
+      case BY_NOT_SET -> Start.ROOT;
+    };
+  }
+
+  TreePath path(dev.suffixd.v1.Path path) {
+    return new TreePath(start(path.getStart()), path.getMovesList().stream().map(this::move).toList());
+  }
+
+  private Move move(dev.suffixd.v1.Move move) {
+    return switch (move.getKindCase()) {
+      case PARENT -> Move.To.PARENT;
+      case FIRST_CHILD -> Move.To.FIRST_CHILD;
+      case NEXT_SIBLING -> Move.To.NEXT_SIBLING;
+      case SUFFIX_LINK -> Move.To.SUFFIX_LINK;
+      case CHILD -> new Move.Child(forms.read(move.getChild()));
+      case WEINER_LINK -> new Move.WeinerLink(forms.read(move.getWeinerLink()));
+      case CHILDREN -> new Move.Children(move.getChildren().getAfter().toByteArray(), move.getChildren().getLimit() > 0 ? move.getChildren().getLimit() : Integer.MAX_VALUE);
+      case LCA -> new Move.Lca(start(move.getLca()));
+      case ANCESTOR -> new Move.Ancestor(move.getAncestor());
+      case LETTER -> new Move.Letter(move.getLetter());
+      case KIND_NOT_SET -> throw Requests.unknown("move");
+    };
+  }
+
+  static WalkOptions options(WalkRequest request) {
+    WalkOrder order = switch (request.getOrder()) {
+      case WALK_ORDER_PRE, WALK_ORDER_UNSPECIFIED -> WalkOrder.PRE;
+      case WALK_ORDER_POST -> WalkOrder.POST;
+      case UNRECOGNIZED -> throw Requests.unknown("order");
+    };
+    return new WalkOptions(order, Requests.amount(request.getMinCount()), Requests.amount(request.getMinDepth()),
+        request.hasMaxDepth() ? Requests.amount(request.getMaxDepth()) : Long.MAX_VALUE, clip(request.hasClip(), request.getClip()), request.getHandles());
+  }
+}
