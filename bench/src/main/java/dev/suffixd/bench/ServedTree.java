@@ -39,7 +39,7 @@ record ServedTree(SuffixdClient client, SourceTree tree, Path data, Report repor
 
   void measure() throws IOException {
     add();
-    report.add(Bounded.of("documents", "", version().documents()));
+    report.add(Bounded.of("documents", "", (double) version().documents()));
     report.add(Bounded.of("shards", "", version().shards()));
     countMicros();
     smallWrites();
