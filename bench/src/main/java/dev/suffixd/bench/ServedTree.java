@@ -70,6 +70,8 @@ record ServedTree(SuffixdClient client, SourceTree tree, Path data, Report repor
         Bounded.of("one document, from write to found (median)", "ms", median(millis)).atMost(100));
     report.add(Bounded.of("more shards" + after, "", version().shards() - shards).atMost(29));
     report.add(Bounded.of("count before the writes", "µs", before));
+    // Warms up as before the writes: the merges' code has been keeping the compiler busy.
+    countMicros();
     report.add(Bounded.of("count" + after, "× before", countMicros() / before).atMost(3));
     report.add(
         Bounded.of("more open files" + after, "", (double) (openFiles() - files)).atMost(30));

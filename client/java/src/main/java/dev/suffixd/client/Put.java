@@ -39,7 +39,7 @@ public final class Put {
     return new Put(message.toBuilder().setOrigin(origin));
   }
 
-  /** Says that the document is all of its source, so it replaces that source's of any name. */
+  /** Says that the document is a whole file, so it replaces that file under another path. */
   public Put asWholeSource() {
     return new Put(message.toBuilder().setWholeSource(true));
   }

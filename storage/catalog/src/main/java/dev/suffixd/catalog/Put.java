@@ -8,7 +8,8 @@ package dev.suffixd.catalog;
  * @param metadata one JSON object of at most 1 MiB and 64 levels, or empty
  * @param mode what to do if the index holds the name
  * @param origin how errors name its place in the input; may be empty, and is not stored
- * @param whole whether it is all of its source, and so replaces that source's documents of any name
+ * @param whole whether it is all of the file that its source is, and so replaces that file under
+ *     another path
  */
 public record Put(
     String name, String source, String metadata, Mode mode, String origin, boolean whole) {

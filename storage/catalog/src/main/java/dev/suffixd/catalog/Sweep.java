@@ -5,8 +5,9 @@ import java.util.Set;
 /**
  * Deletes the documents that a write does not name, in a part of the index.
  *
- * @param source their source, or a folder that it lies in; not empty
- * @param name their name, or a folder that it lies in; empty for any
+ * @param source their source, or an absolute folder that it lies in; not empty
+ * @param name their name, or a folder that it lies in; {@code .} for any relative one; empty for
+ *     any
  * @param spared sources whose documents stay
  */
 public record Sweep(String source, String name, Set<String> spared) {

@@ -43,7 +43,7 @@ class DamagedCatalogTest {
           Files.write(victim, damaged.get());
         }
         try (Catalog catalog = Catalog.open(copy, Faults.QUIET)) {
-          assertThat(state).containsAllEntriesOf(Faults.state(catalog));
+          assertThat(Faults.state(catalog)).isEqualTo(state);
         } catch (DatabaseException e) {
           assertThat(e.reason())
               .as("%s: %s", victim, e.getMessage())

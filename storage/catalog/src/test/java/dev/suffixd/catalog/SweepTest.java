@@ -75,11 +75,11 @@ class SweepTest extends ClockedCatalog {
   }
 
   @Test
-  void wholeDocumentReplacesItsSourceUnderAnyName() {
+  void wholeFileReplacesItselfUnderAnotherPathButNoRecords() {
     put(record("r1", "/f"), record("r2", "/f"), whole("g", "/g"));
-    assertEquals(new WriteResult(2, 0, 1, 0, 1, 0), put(whole("f", "/f")));
-    assertEquals(new WriteResult(3, 0, 1, 0, 0, 0), put(whole("renamed", "/g")));
-    assertThat(names()).containsExactly("f", "renamed");
+    assertEquals(new WriteResult(2, 1, 0, 0, 0, 2), put(whole("f", "/f")));
+    assertEquals(new WriteResult(3, 0, 1, 0, 0, 0), put(whole("../g", "/g")));
+    assertThat(names()).containsExactly("r1", "r2", "f", "../g");
   }
 
   @Test

@@ -113,16 +113,21 @@ public final class DocumentTable {
     return new String(labels.get().get(document, label), UTF_8);
   }
 
+  /** Returns the hash of a document's text. */
+  public Digest digest(int document) {
+    long at = document * DIGEST_BYTES;
+    return new Digest(digests.get().get(LONG, at), digests.get().get(LONG, at + Long.BYTES));
+  }
+
   /** Returns all of a document but its text. */
   public DocumentInfo info(int document) {
-    long at = document * DIGEST_BYTES;
     return new DocumentInfo(
         id(document),
         name(document),
         source(document),
         metadata(document),
         length(document),
-        new Digest(digests.get().get(LONG, at), digests.get().get(LONG, at + Long.BYTES)));
+        digest(document));
   }
 
   /** Returns how many line feeds the shard has before a position. */

@@ -32,7 +32,7 @@ final class ExportCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
-    boolean piped = file.equals("-");
+    boolean piped = file.matches("-|/dev/stdout|/(dev|proc/self)/fd/1");
     if (piped && (json || console.out().isTerminal())) {
       throw new CommandException("an archive is neither text nor JSON; give a file, or a pipe");
     }

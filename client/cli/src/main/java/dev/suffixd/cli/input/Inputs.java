@@ -156,7 +156,10 @@ public final class Inputs implements AutoCloseable {
     Set<Root> roots = new LinkedHashSet<>();
     for (Found path : found) {
       String name = path.folder() != null ? path.folder() : path.files().getFirst().name();
-      roots.add(source == null ? new Root(path.root(), "") : new Root(source, byName ? name : ""));
+      roots.add(
+          source == null
+              ? new Root(path.root(), "")
+              : new Root(source, !byName ? "" : name.isEmpty() ? "." : name));
     }
     return roots;
   }

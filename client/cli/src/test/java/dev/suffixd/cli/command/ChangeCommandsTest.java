@@ -213,4 +213,44 @@ class ChangeCommandsTest extends CommandFixture {
         .contains(shards.stream().map(shard -> shard.getFileName().toString()).toList());
     assertThat(run("count", "docs", "o").error()).contains(".shard");
   }
+
+  @Test
+  void aPurgeFindsTheCopyUnderAnEarlierName() throws IOException {
+    run("add", "docs", file("t/a", "secret")).ok();
+    run("add", "docs", path("t/../t")).ok();
+    run("remove", "docs", path("t/../t/a"), "--purge").ok();
+    assertThat(run("count", "docs@1", "secret").error()).contains("keeps no version 1");
+  }
+
+  @Test
+  void neitherAStrayFileNorALikeSourceRemovesRecords() throws IOException {
+    String records = file("in/r.jsonl", "{\"id\":\"a\",\"text\":\"one\"}\n");
+    run("add", "docs", path("in")).ok();
+    file("in/notes.txt", "a note that makes the folder plain text");
+    assertThat(run("add", "docs", path("in")).err()).contains("Kept 1 document");
+
+    run("add", "other", records, "--source", "corp/eu").ok();
+    run(
+            "add",
+            "other",
+            file("m.jsonl", "{\"id\":\"b\",\"text\":\"two\"}\n"),
+            "--source",
+            "corp",
+            "--sync")
+        .ok();
+    assertThat(run("documents", "other").lines()).containsExactly("a", "b");
+  }
+
+  @Test
+  void aDamagedOldVersionIsNotRestoredAndDoesNotBlockAPurge() throws IOException {
+    document("a", "old");
+    try (Stream<Path> files =
+        Files.list(folder.resolve(served ? "served" : "data").resolve("shards"))) {
+      Path first = files.findFirst().orElseThrow();
+      document("a", "new");
+      Files.delete(first);
+    }
+    assertThat(run("restore", "docs@1").error()).contains("is missing");
+    assertThat(run("remove", "docs", "a", "--purge").ok()).contains("1 document removed");
+  }
 }

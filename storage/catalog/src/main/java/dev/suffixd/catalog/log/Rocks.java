@@ -7,6 +7,8 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.store.DataFolder;
 import dev.suffixd.catalog.store.Reserve;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +39,9 @@ final class Rocks implements AutoCloseable {
 
   private static final String MARK = "write";
 
+  private static final String WRITES = "writes";
+
+  private final Witness witness;
   private final Reserve reserve;
   private final Path folder;
   private final Options options;
@@ -66,6 +71,8 @@ final class Rocks implements AutoCloseable {
     RocksLibrary.load();
     this.folder = data.catalog();
     this.reserve = data.reserve();
+    this.witness = new Witness(folder.resolveSibling("catalog.writes"));
+    long witnessed = witness.read();
     this.options = new Options();
     options
         .setCreateIfMissing(true)
@@ -95,6 +102,25 @@ final class Rocks implements AutoCloseable {
       options.close();
       throw DatabaseException.of("open the catalog " + folder, e);
     }
+    try {
+      checkNoneLost(witnessed);
+    } catch (DatabaseException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void checkNoneLost(long witnessed) {
+    if (writes() < witnessed) {
+      throw new DatabaseException(
+          Reason.DAMAGED_FILE,
+          "the catalog %s has lost its last %d changes; no shard was deleted: restore it from a backup, or delete %s to go on without them"
+              .formatted(folder, witnessed - writes(), witness.file()));
+    }
+  }
+
+  private long writes() {
+    return get(WRITES).map(value -> Records.decode(value, DataInput::readLong)).orElse(0L);
   }
 
   static boolean exists(Path folder) {
@@ -205,6 +231,15 @@ final class Rocks implements AutoCloseable {
     if (broken != null) {
       reopen();
     }
+    long writes = writes() + 1;
+    writeOnce(batch -> {
+      content.fill(batch);
+      batch.put(bytes(WRITES), Records.encode(writes, DataOutput::writeLong));
+    });
+    witness.write(writes);
+  }
+
+  private void writeOnce(Batch content) {
     for (int tries = 1; ; tries++) {
       String mark = UUID.randomUUID().toString();
       try {

@@ -39,6 +39,7 @@ import org.rocksdb.WriteBatch;
  * of/ID/request/REQUEST     a receipt
  * garbage/FILE              empty
  * write                     a random mark of the latest write
+ * writes                    how many there have been (8 bytes)
  * </pre>
  */
 public final class RocksVersionLog implements VersionLog {

@@ -9,6 +9,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.Retention;
 import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.write.Indexes;
@@ -58,10 +59,27 @@ public record History(Indexes indexes) {
       newest.check(expected, ref.name());
       if (old.version().content() != newest.content()
           && !old.version().shards().equals(newest.shards())) {
+        checkFiles(old, newest, monitor);
         newest = newest.next(Version.Cause.RESTORE, indexes.now(), 0, old.version().shards());
         indexes.publish(new IndexVersion(old.index(), newest), List.of());
       }
       return new IndexVersion(old.index(), newest);
+    }
+  }
+
+  /** Damage must not become the newest version. */
+  private void checkFiles(Snapshot old, Version newest, Monitor monitor) {
+    for (int i = 0; i < old.shards(); i++) {
+      StoredFile file = old.read(i, shard -> shard.entry().file());
+      if (!newest.files().contains(file)) {
+        FileChecks.open(
+            indexes.store().path(file),
+            file.id(),
+            shard -> {
+              shard.checkSections(monitor);
+              return file;
+            });
+      }
     }
   }
 
@@ -113,10 +131,9 @@ public record History(Indexes indexes) {
         .versions(
             index,
             version -> {
-              if (recent.test(version.created())) {
-                // A purge removes the versions that told when the one before them was superseded.
-                boolean gap = version.cause() == Version.Cause.PURGE && !earlier.isEmpty();
-                kept.add(gap ? earlier.getLast() : version.number() - 1);
+              // Not its number less 1: a purge may have removed the versions in between.
+              if (recent.test(version.created()) && !earlier.isEmpty()) {
+                kept.add(earlier.getLast());
               }
               earlier.add(version.number());
               if (recent.test(now) && indexes.open().isHeld(index, version.number())) {

@@ -1,7 +1,5 @@
 package dev.suffixd.catalog.upkeep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexRef;
@@ -18,7 +16,6 @@ import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.catalog.write.PutChecks;
-import dev.suffixd.shard.DocumentName;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Shard;
 import java.nio.file.Path;
@@ -28,13 +25,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.UUID;
+import java.util.function.Function;
 
 /**
  * Deletes documents for good: every shard that holds one, live or not, goes with all its versions.
@@ -43,10 +40,9 @@ public final class Purge {
   private final Indexes indexes;
   private final Builds builds;
   private final Merges merges;
-  private final List<DocumentName> names;
-  private final Set<DocumentName> unseen;
+  private final Collection<String> names;
 
-  /** For each shard of any version, the documents in it that have one of the names. */
+  /** For each shard of any version, the documents in it that are to go. */
   private final Map<StoredFile, BitSet> held = new HashMap<>();
 
   public Purge(Indexes indexes, Builds builds, Merges merges, Collection<String> names) {
@@ -57,8 +53,7 @@ public final class Purge {
     this.indexes = indexes;
     this.builds = builds;
     this.merges = merges;
-    this.names = names.stream().distinct().map(DocumentName::of).toList();
-    this.unseen = new LinkedHashSet<>(this.names);
+    this.names = names;
   }
 
   /** Returns only when no file holds the documents. */
@@ -66,7 +61,9 @@ public final class Purge {
     try (var _ = indexes.lock(name, progress.waiting());
         Snapshot base = indexes.hold(IndexRef.parse(name))) {
       Index index = base.index();
-      Set<Long> versions = findVersions(index, progress.waiting());
+      Copies copies = new Copies(base, names);
+      findVersions(base, copies::named, progress.waiting());
+      Set<Long> versions = findVersions(base, copies::all, progress.waiting());
       SortedMap<String, Long> tags = indexes.log().tags(index);
       tags.values().retainAll(versions);
       if (!tags.isEmpty() && !force) {
@@ -75,14 +72,14 @@ public final class Purge {
             "the purge would remove the tagged versions %s, so nothing was changed; delete those tags, or use force"
                 .formatted(tags.keySet()));
       }
-      List<String> garbage = findGarbage(index);
+      List<String> garbage = findGarbage(index, copies);
       List<Path> setAside =
           indexes.store().setAside(index).entrySet().stream()
-              .filter(file -> holds(file.getKey(), file.getValue()))
+              .filter(file -> !findIn(file.getKey(), file.getValue(), copies::all).isEmpty())
               .map(Map.Entry::getKey)
               .toList();
-      if (!unseen.isEmpty() && !missingOk) {
-        throw PutChecks.missing(name, new String(unseen.iterator().next().utf8(), UTF_8));
+      if (copies.missing().isPresent() && !missingOk) {
+        throw PutChecks.missing(name, copies.missing().get());
       }
       Version newest = publish(base, versions, tags.keySet(), progress);
       merges.stop(name);
@@ -96,18 +93,22 @@ public final class Purge {
     }
   }
 
-  private Set<Long> findVersions(Index index, Monitor monitor) {
+  private Set<Long> findVersions(Snapshot base, Function<Shard, BitSet> find, Monitor monitor) {
+    held.clear();
+    for (int i = 0; i < base.shards(); i++) {
+      held.put(
+          base.version().shards().get(i).file(), base.read(i, live -> find.apply(live.shard())));
+    }
     Set<Long> versions = new HashSet<>();
     indexes
         .log()
         .versions(
-            index,
+            base.index(),
             version -> {
               for (ShardEntry shard : version.shards()) {
                 monitor.worked(0);
                 if (!held.computeIfAbsent(
-                        shard.file(),
-                        file -> FileChecks.open(indexes.store().path(file), file.id(), this::find))
+                        shard.file(), file -> findIn(indexes.store().path(file), file.id(), find))
                     .isEmpty()) {
                   versions.add(version.number());
                 }
@@ -117,36 +118,27 @@ public final class Purge {
   }
 
   /** Returns the shards with the documents that were pruned, but that a call still holds. */
-  private List<String> findGarbage(Index index) {
+  private List<String> findGarbage(Index index, Copies copies) {
     List<String> found = new ArrayList<>();
     for (String name : indexes.log().garbage()) {
       FolderShardStore.shardId(index, name)
           .map(id -> new StoredFile(name, id, 0))
-          .filter(file -> holds(indexes.store().path(file), file.id()))
+          .filter(file -> !findIn(indexes.store().path(file), file.id(), copies::all).isEmpty())
           .ifPresent(_ -> found.add(name));
     }
     return found;
   }
 
-  /** A file that no version lists and that cannot be read is taken to hold them. */
-  private boolean holds(Path file, UUID id) {
+  /** A damaged file that the newest version does not list is taken to hold a copy. */
+  private static BitSet findIn(Path file, UUID id, Function<Shard, BitSet> find) {
     try {
-      return !FileChecks.open(file, id, this::find).isEmpty();
+      return FileChecks.open(file, id, find);
     } catch (DatabaseException e) {
-      return true;
-    }
-  }
-
-  private BitSet find(Shard shard) {
-    BitSet found = new BitSet();
-    for (DocumentName name : names) {
-      int document = shard.documents().find(name);
-      if (document >= 0) {
-        found.set(document);
-        unseen.remove(name);
+      if (e.reason() != Reason.DAMAGED_FILE) {
+        throw e;
       }
+      return BitSet.valueOf(new long[] {1});
     }
-    return found;
   }
 
   private BitSet heldBy(ShardEntry shard) {

@@ -2,6 +2,7 @@ package dev.suffixd.catalog.upkeep;
 
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
@@ -70,8 +71,10 @@ public final class Upkeep implements AutoCloseable {
   /** Deletes an index, and ends its merges. */
   public void drop(String name, Monitor monitor) {
     try (var _ = indexes.lock(name, monitor)) {
-      indexes.drop(indexes.get(name).index());
+      Index index = indexes.get(name).index();
+      indexes.drop(index);
       merges.stop(name);
+      indexes.store().setAside(index).keySet().forEach(indexes.store()::deleteSetAside);
     }
   }
 

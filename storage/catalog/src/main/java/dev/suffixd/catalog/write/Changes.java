@@ -130,12 +130,13 @@ final class Changes {
         continue;
       }
       String name = table.name(document);
-      boolean goes = use > REFRESHED || sweeps.cover(source, name);
+      boolean sameFile = use > REFRESHED && lastPart(name).equals(lastPart(source));
+      boolean goes = sameFile || sweeps.cover(source, name);
       if ((use < 0 && !goes) || spool.names(DocumentName.of(name))) {
         continue;
       }
       gone.set(document, goes);
-      if (use == WHOLE_NEW_NAME) {
+      if (sameFile && use == WHOLE_NEW_NAME) {
         sources.set(key, WHOLE_KNOWN_NAME);
         added--;
         replaced++;
@@ -146,6 +147,10 @@ final class Changes {
       }
     }
     return gone;
+  }
+
+  private static String lastPart(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
   }
 
   private static Digest hash(String source) {

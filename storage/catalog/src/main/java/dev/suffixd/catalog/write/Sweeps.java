@@ -36,17 +36,21 @@ final class Sweeps {
 
   boolean cover(String source, String name) {
     for (int end = source.length(); end > 0 && !isEmpty(); end--) {
-      if (endsPart(source, end)) {
+      if (end == source.length() || (source.startsWith("/") && endsPart(source, end))) {
         for (Sweep sweep : bySource.getOrDefault(source.substring(0, end), List.of())) {
-          if (!sweep.spared().contains(source)
-              && name.startsWith(sweep.name())
-              && endsPart(name, sweep.name().length())) {
+          if (!sweep.spared().contains(source) && isIn(name, sweep.name())) {
             return true;
           }
         }
       }
     }
     return false;
+  }
+
+  private static boolean isIn(String name, String folder) {
+    return folder.equals(".")
+        ? !name.startsWith("/") && !name.startsWith("../")
+        : name.startsWith(folder) && endsPart(name, folder.length());
   }
 
   private static boolean endsPart(String path, int end) {
