@@ -49,6 +49,7 @@ class LayoutContractTest {
       assertArrayEquals(
           IntStream.range(0, text.length).filter(position -> text[position] != 0).toArray(),
           IntStream.of(rows).map(row -> sorted[row]).toArray());
+      checkSingleSteps(shard.suffixArray(), text, sorted, new SplittableRandom(seed));
     }
   }
 
@@ -114,6 +115,28 @@ class LayoutContractTest {
           }
         }
         assertEquals(set.symbols() + set.size(), live.count(RowRange.of(0, positions.length)));
+      }
+    }
+  }
+
+  private static void checkSingleSteps(
+      SuffixArray array, int[] text, int[] sorted, SplittableRandom random) {
+    assertEquals(text.length, array.length());
+    for (int row = 0; row < text.length; row++) {
+      int position = sorted[row];
+      assertEquals(position, array.position(row));
+      assertEquals(row, array.row(position));
+      int depth = 0;
+      for (int most = random.nextInt(100); depth < most && text[position + depth] != 0; ) {
+        depth++;
+      }
+      assertEquals(text[position + depth] - 1L, array.symbol(row, depth));
+      if (text[position] != 0) {
+        int next = array.next(row);
+        assertEquals(position + 1, sorted[next]);
+        assertEquals(
+            RowRange.of(row, row + 1),
+            array.prepend(RowRange.of(next, next + 1), text[position] - 1L));
       }
     }
   }

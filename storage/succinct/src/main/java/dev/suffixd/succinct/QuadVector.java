@@ -8,29 +8,41 @@ import java.lang.foreign.MemorySegment;
 /**
  * Rank over a sequence of base-4 digits, with one cache line and one population count per query.
  *
- * <p>Space: 8/3 bits a digit. Format: the lines, then for every 256th line the count of each digit
- * before it (8 bytes each). A line holds 4 bytes of counts for each digit, then three blocks of 64
- * digits, each a word of high bits and a word of low bits. From their lowest byte, the counts are
- * those in the first block, in the first two, and (2 bytes) since the last 256th line.
+ * <p>Space: 8/3 + 1/64 bits a digit. Format: the lines, then for every 256th line the count of each
+ * digit before it (8 bytes each), then the hints for select. A line holds 4 bytes of counts for
+ * each digit, then three blocks of 64 digits, each a word of high bits and a word of low bits. From
+ * their lowest byte, the counts are those in the first block, in the first two, and (2 bytes) since
+ * the last 256th line. The hints (4 bytes each) are where each digit's list starts, then the lists:
+ * the line of every 2,048th occurrence, and the last line.
  */
 final class QuadVector {
   private static final int BLOCKS = 3;
   private static final int BLOCK_BYTES = 16;
   private static final int GROUP_SHIFT = 8;
+  private static final int HINT_SHIFT = 11;
+
+  /** After this many guesses at a line, select halves what is left. */
+  private static final int GUESSES = 3;
 
   private final MemorySegment segment;
   private final long lines;
   private final long groups;
+  private final long hints;
 
   /** Views {@code bytes(length)} bytes. To build, give zeros, {@link #put} and {@link #finish}. */
   QuadVector(MemorySegment segment, long length) {
     this.segment = segment;
     this.lines = lines(length);
     this.groups = lines * Bits.LINE;
+    this.hints = hintsOffset(lines);
   }
 
   static long bytes(long length) {
     long lines = lines(length);
+    return hintsOffset(lines) + ((lines * BLOCKS * Long.SIZE >>> HINT_SHIFT) + 12) * Integer.BYTES;
+  }
+
+  private static long hintsOffset(long lines) {
     return lines * Bits.LINE + ((lines >>> GROUP_SHIFT) + 1) * 4 * Long.BYTES;
   }
 
@@ -77,6 +89,49 @@ final class QuadVector {
     return group + before + Long.bitCount(equal(high, low, digit) & Bits.below(position));
   }
 
+  /**
+   * Returns the position of the {@code digit} that has {@code rank} others before it. Between two
+   * hints it interpolates, which mostly reads one or two lines, and at worst a logarithmic number.
+   */
+  long select(long rank, int digit) {
+    long hint = hint(digit) + (rank >>> HINT_SHIFT);
+    long first = hint(hint);
+    long last = hint(hint + 1);
+    long firstRank = rank & -(1L << HINT_SHIFT);
+    long endRank = firstRank + (1L << HINT_SHIFT);
+    long line = first + ((rank - firstRank) * (last - first + 1) >>> HINT_SHIFT);
+    for (int probes = 1; first <= last; probes++) {
+      int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
+      long before = segment.get(LONG, groupOffset(line, digit)) + (counts >>> 16);
+      long after = before + (counts >>> 8 & 255) + countInBlock(line, 2, digit);
+      if (rank < before) {
+        last = line - 1;
+        endRank = before;
+      } else if (rank >= after) {
+        first = line + 1;
+        firstRank = after;
+      } else {
+        return selectInLine(line, counts, (int) (rank - before), digit);
+      }
+      long span = last - first + 1;
+      line =
+          first + (probes < GUESSES ? (rank - firstRank) * span / (endRank - firstRank) : span / 2);
+    }
+    throw new IndexOutOfBoundsException("the counts do not match the digits");
+  }
+
+  private long selectInLine(long line, int counts, int rank, int digit) {
+    int block = (((counts & 255) - rank - 1) >>> 31) + (((counts >>> 8 & 255) - rank - 1) >>> 31);
+    long offset = line * Bits.LINE + (block + 1L) * BLOCK_BYTES;
+    long matches = equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit);
+    int before = (counts << 8) >>> (block << 3) & 255;
+    return (line * BLOCKS + block) * Long.SIZE + Bits.select(matches, rank - before);
+  }
+
+  private long hint(long index) {
+    return segment.get(INT, hints + index * Integer.BYTES);
+  }
+
   private long groupOffset(long line, int digit) {
     return groups + ((line >>> GROUP_SHIFT) * 4 + digit) * Long.BYTES;
   }
@@ -107,6 +162,22 @@ final class QuadVector {
         segment.set(INT, offset, inGroup << 16 | two << 8 | one);
         total[digit] += two + countInBlock(line, 2, digit);
       }
+    }
+    writeHints(total);
+  }
+
+  private void writeHints(long[] total) {
+    long next = 4;
+    for (int digit = 0; digit < 4; digit++) {
+      segment.set(INT, hints + (long) digit * Integer.BYTES, (int) next);
+      long line = 0;
+      for (long rank = 0; rank < total[digit]; rank += 1L << HINT_SHIFT) {
+        while (line + 1 < lines && rank((line + 1) * BLOCKS * Long.SIZE, digit) <= rank) {
+          line++;
+        }
+        segment.set(INT, hints + next++ * Integer.BYTES, (int) line);
+      }
+      segment.set(INT, hints + next++ * Integer.BYTES, (int) (lines - 1));
     }
   }
 

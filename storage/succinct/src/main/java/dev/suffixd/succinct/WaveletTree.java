@@ -10,24 +10,22 @@ import java.util.Objects;
  * A Huffman-shaped 4-ary wavelet tree (Ocker 2.5) over fewer than 2^31 symbols from a small
  * alphabet. Each level of a query reads one cache line, and a symbol has about H0/2 levels.
  *
- * <p>Queries answer with a <em>place</em>: the number of smaller symbols in the whole sequence,
- * plus the symbol's rank. That is where a stable sort would put the symbol, and the LF mapping if
- * the sequence is a Burrows-Wheeler transform.
- *
  * <p>Space: 4/3 of the 4-ary Huffman code. Format: the alphabet's size and each symbol's frequency
  * (4 bytes each), padded to whole lines; then all nodes' digits as one {@link QuadVector}, laid out
  * by {@link HuffmanShape}.
  */
-public final class WaveletTree {
+public final class WaveletTree implements Wavelet {
   /** The largest alphabet. */
   public static final int MAX_ALPHABET = 1 << 12;
 
   private final MemorySegment segment;
   private final QuadVector digits;
-  private final int[] smaller;
+  private final Places places;
   private final int[] targets;
   private final int[] paths;
   private final int[] steps;
+  private final int[] leafEdges;
+  private final int[] nodeEdges;
 
   /** For each edge, what turns a rank over all digits into a position in its target. */
   private final long[] shifts;
@@ -35,19 +33,19 @@ public final class WaveletTree {
   private WaveletTree(MemorySegment segment) {
     int[] frequencies = new int[Objects.checkIndex(segment.get(INT, 0), MAX_ALPHABET + 1)];
     MemorySegment.copy(segment, INT, Integer.BYTES, frequencies, 0, frequencies.length);
-    HuffmanShape shape = new HuffmanShape(frequencies);
+    HuffmanShape shape = new HuffmanShape(frequencies, 4);
     this.segment = segment.asSlice(0, bytes(shape));
     this.digits = digits(this.segment, shape);
     this.targets = shape.targets;
     this.paths = shape.paths;
     this.steps = shape.steps;
-    this.smaller = new int[frequencies.length + 1];
-    for (int symbol = 0; symbol < frequencies.length; symbol++) {
-      smaller[symbol + 1] = Math.addExact(smaller[symbol], frequencies[symbol]);
-    }
+    this.leafEdges = shape.leafEdges;
+    this.nodeEdges = shape.nodeEdges;
+    this.places = new Places(frequencies);
     this.shifts = new long[targets.length];
     for (int edge = 0; edge < targets.length; edge++) {
-      long start = targets[edge] < 0 ? smaller[~targets[edge]] : shape.starts[targets[edge] / 4];
+      long start =
+          targets[edge] < 0 ? places.smaller(~targets[edge]) : shape.starts[targets[edge] / 4];
       shifts[edge] = start - digits.rank(shape.starts[edge / 4], edge & 3);
     }
   }
@@ -60,7 +58,7 @@ public final class WaveletTree {
   /** Starts a sequence in which symbol s will occur exactly {@code frequencies[s]} times. */
   public static WaveletTreeBuilder builder(int[] frequencies, Arena arena) {
     Objects.checkIndex(frequencies.length - 1, MAX_ALPHABET);
-    HuffmanShape shape = new HuffmanShape(frequencies);
+    HuffmanShape shape = new HuffmanShape(frequencies, 4);
     MemorySegment segment = arena.allocate(bytes(shape), Bits.LINE);
     segment.set(INT, 0, frequencies.length);
     MemorySegment.copy(frequencies, 0, segment, INT, Integer.BYTES, frequencies.length);
@@ -79,24 +77,21 @@ public final class WaveletTree {
     return new QuadVector(segment.asSlice(headerBytes(shape)), shape.digits());
   }
 
-  /** Returns the number of symbols. */
+  @Override
   public int length() {
-    return smaller[smaller.length - 1];
+    return places.length();
   }
 
-  /** Returns how many symbols are smaller than {@code 0 <= symbol <= the alphabet's size}. */
+  @Override
   public int smaller(int symbol) {
-    return smaller[symbol];
+    return places.smaller(symbol);
   }
 
-  /**
-   * Returns the places of {@code symbol} at two positions from 0 to {@code length()}: the one at
-   * {@code from} in the high half, and the one at {@code to} in the low half.
-   */
+  @Override
   public long places(int symbol, int from, int to) {
     int next = paths[symbol];
     if (next < 0) {
-      return (long) smaller[symbol] << 32 | smaller[symbol];
+      return (long) places.smaller(symbol) << 32 | places.smaller(symbol);
     }
     long low = from;
     long high = to;
@@ -110,14 +105,41 @@ public final class WaveletTree {
     return low << 32 | high;
   }
 
-  /** Returns the bytes that {@link #open} reads. */
+  @Override
+  public long symbolAndPlace(int position) {
+    long at = position;
+    int target = 0;
+    do {
+      long found = digits.digitAndRank(at);
+      int edge = target + ((int) found & 3);
+      at = shifts[edge] + (found >>> 2);
+      target = targets[edge];
+    } while (target >= 0);
+    return (long) ~target << 32 | at;
+  }
+
+  @Override
+  public int symbolOf(int place) {
+    return places.symbolOf(place);
+  }
+
+  @Override
+  public int positionOf(int place) {
+    long at = place;
+    for (int edge = leafEdges[symbolOf(place)]; edge >= 0; edge = nodeEdges[edge >>> 2]) {
+      at = digits.select(at - shifts[edge], edge & 3);
+    }
+    return (int) at;
+  }
+
+  @Override
   public MemorySegment segment() {
     return segment;
   }
 
-  /** Returns room for up to {@code capacity} queries at once. A few hundred are fastest. */
+  @Override
   public Batch batch(int capacity) {
-    return new Batch(capacity);
+    return new Lanes(capacity);
   }
 
   /**
@@ -125,7 +147,7 @@ public final class WaveletTree {
    * query's line, so that the cache misses overlap, and one that computes. That pass drops finished
    * queries without a branch, since which of them finish cannot be predicted.
    */
-  public final class Batch {
+  private final class Lanes implements Batch {
     private final long[] lows;
     private final long[] highs;
     private final int[] states;
@@ -134,20 +156,20 @@ public final class WaveletTree {
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading passes.
     private int loaded;
 
-    private Batch(int capacity) {
+    Lanes(int capacity) {
       lows = new long[capacity];
       highs = new long[capacity];
       states = new int[capacity];
       queries = new int[capacity];
     }
 
-    /** Replaces {@code from[i]} and {@code to[i]} by the places of {@code symbols[i]} there. */
+    @Override
     public void places(int[] symbols, int[] from, int[] to, int count) {
       int active = 0;
       for (int i = 0; i < count; i++) {
         int path = paths[symbols[i]];
         if (path < 0) {
-          from[i] = smaller[symbols[i]];
+          from[i] = places.smaller(symbols[i]);
           to[i] = from[i];
         } else {
           lows[active] = from[i];
@@ -183,9 +205,7 @@ public final class WaveletTree {
       return active;
     }
 
-    /**
-     * Puts the symbol at {@code positions[i]} in {@code symbols[i]}, and its place in its stead.
-     */
+    @Override
     public void symbolsAndPlaces(int[] positions, int[] symbols, int count) {
       for (int i = 0; i < count; i++) {
         lows[i] = positions[i];

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Takes a {@link WaveletTree}'s symbols in order, a block at a time. Each block is dealt down the
  * tree while it is in the cache, so no copy of the whole sequence is needed.
  */
-public final class WaveletTreeBuilder {
+public final class WaveletTreeBuilder implements Wavelet.Builder {
   private static final int BLOCK = 1 << 12;
 
   private final int[] missing;
@@ -52,7 +52,7 @@ public final class WaveletTreeBuilder {
     this.dealt = new char[byDepth.length][4 * block.length];
   }
 
-  /** Appends {@code symbols[0, count)}. */
+  @Override
   public void add(int[] symbols, int count) {
     for (int i = 0; i < count; i++) {
       if (--missing[symbols[i]] < 0) {
@@ -65,7 +65,7 @@ public final class WaveletTreeBuilder {
     }
   }
 
-  /** Returns the tree. The builder must not be used again. */
+  @Override
   public WaveletTree build() {
     if (Arrays.stream(missing).anyMatch(count -> count != 0)) {
       throw new IllegalStateException("fewer symbols were added than the frequencies say");

@@ -32,6 +32,9 @@ class WaveletTreeTest {
     Arrays.parallelPrefix(next, Integer::sum);
     for (int i = 0; i < text.length; i++) {
       assertEquals(next[text[i]]++, places[i]);
+      assertEquals((long) text[i] << 32 | places[i], tree.symbolAndPlace(i));
+      assertEquals(text[i], tree.symbolOf(places[i]));
+      assertEquals(i, tree.positionOf(places[i]));
     }
   }
 

@@ -3,7 +3,7 @@ package dev.suffixd.shard.fm;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.RowRange;
-import dev.suffixd.succinct.WaveletTree;
+import dev.suffixd.succinct.Wavelet;
 
 /** Backward search (Ocker 2.7.3) for many patterns in step, a symbol of each at a time. */
 final class BackwardSearch {
@@ -12,7 +12,7 @@ final class BackwardSearch {
   /** Fewer patterns than this do not repay a batch's bookkeeping. */
   private static final int MIN_LANES = 3;
 
-  private final WaveletTree bwt;
+  private final Wavelet bwt;
   private final Patterns patterns;
   private final long[] ranges;
   private final int[] searched;
@@ -22,7 +22,7 @@ final class BackwardSearch {
   private final int[] ends;
   private int admitted;
 
-  private BackwardSearch(WaveletTree bwt, Patterns patterns, long[] ranges, int lanes) {
+  private BackwardSearch(Wavelet bwt, Patterns patterns, long[] ranges, int lanes) {
     this.bwt = bwt;
     this.patterns = patterns;
     this.ranges = ranges;
@@ -33,7 +33,7 @@ final class BackwardSearch {
     this.ends = new int[lanes];
   }
 
-  static long[] find(WaveletTree bwt, Patterns patterns, Monitor monitor) {
+  static long[] find(Wavelet bwt, Patterns patterns, Monitor monitor) {
     long[] ranges = new long[patterns.size()];
     if (ranges.length < MIN_LANES) {
       for (int i = 0; i < ranges.length; i++) {
@@ -46,7 +46,7 @@ final class BackwardSearch {
     return ranges;
   }
 
-  private static long findOne(WaveletTree bwt, byte[] pattern, int from, int to) {
+  private static long findOne(Wavelet bwt, byte[] pattern, int from, int to) {
     int last = FmFormat.stored(pattern[to - 1]);
     int start = bwt.smaller(last);
     int end = bwt.smaller(last + 1);
@@ -59,7 +59,7 @@ final class BackwardSearch {
   }
 
   private void run(Monitor monitor) {
-    WaveletTree.Batch batch = bwt.batch(searched.length);
+    Wavelet.Batch batch = bwt.batch(searched.length);
     for (int active = 0; active > 0 || admitted < ranges.length; ) {
       active = advance(admit(active));
       batch.places(symbols, starts, ends, active);

@@ -4,11 +4,14 @@ import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.Ranges;
+import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.SparseBits;
+import dev.suffixd.succinct.Wavelet;
 import dev.suffixd.succinct.WaveletTree;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
@@ -18,6 +21,9 @@ import java.util.function.Supplier;
  * and under m + 64 to extract m symbols. Space: the wavelet tree, and about 1.5 bits a symbol.
  */
 public final class FmIndex implements SuffixArray {
+  /** A step of ψ takes about as long as this many of LF. */
+  private static final int NEXT_COST = 2;
+
   private final DocumentTable documents;
   private final Supplier<WaveletTree> bwt;
   private final Supplier<SparseBits> marks;
@@ -76,27 +82,67 @@ public final class FmIndex implements SuffixArray {
 
   @Override
   public int position(int row) {
-    throw new UnsupportedOperationException();
+    Wavelet bwt = this.bwt.get();
+    SparseBits marks = this.marks.get();
+    for (int steps = 0; steps < FmFormat.POSITION_STEP; steps++) {
+      int sample = marks.indexOf(row);
+      if (sample >= 0) {
+        return (int) positions.get().get(sample) * FmFormat.POSITION_STEP + steps;
+      }
+      long before = bwt.symbolAndPlace(row);
+      row = (int) before;
+      if (before >>> 32 == FmFormat.TERMINATOR) {
+        return (int) starts.get().get(row) + steps;
+      }
+    }
+    throw new IndexOutOfBoundsException("a row is further from its sample than any can be");
   }
 
+  /**
+   * Walks from the known row that is quicker to come from: by ψ from the left, or LF from the
+   * right.
+   */
   @Override
   public int row(int position) {
-    throw new UnsupportedOperationException();
+    Wavelet bwt = this.bwt.get();
+    int document = documents.at(Objects.checkIndex(position, bwt.length()));
+    int terminator = documents.end(document);
+    int left = position & -FmFormat.ROW_STEP;
+    int right = Math.min(left + FmFormat.ROW_STEP, terminator);
+    if ((position - left) * NEXT_COST < right - position && left >= documents.start(document)) {
+      return advance(bwt, (int) rows.get().get(left / FmFormat.ROW_STEP), position - left);
+    }
+    int row = right == terminator ? document : (int) rows.get().get(right / FmFormat.ROW_STEP);
+    for (; right > position; right--) {
+      row = (int) bwt.symbolAndPlace(row);
+    }
+    return row;
   }
 
   @Override
   public long symbol(int row, int depth) {
-    throw new UnsupportedOperationException();
+    Wavelet bwt = this.bwt.get();
+    boolean near = depth <= (FmFormat.POSITION_STEP / 2 + FmFormat.ROW_STEP / 3) / NEXT_COST;
+    return bwt.symbolOf(near ? advance(bwt, row, depth) : row(position(row) + depth)) - 1L;
+  }
+
+  private static int advance(Wavelet bwt, int row, int steps) {
+    for (; steps > 0; steps--) {
+      row = bwt.positionOf(row);
+    }
+    return row;
   }
 
   @Override
   public int next(int row) {
-    throw new UnsupportedOperationException();
+    return bwt.get().positionOf(row);
   }
 
   @Override
   public long prepend(long range, long symbol) {
-    throw new UnsupportedOperationException();
+    return symbol < 0 || symbol > 255
+        ? RowRange.EMPTY
+        : bwt.get().places((int) symbol + 1, RowRange.start(range), RowRange.end(range));
   }
 
   @Override

@@ -2,13 +2,13 @@ package dev.suffixd.shard.fm;
 
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.SparseBits;
-import dev.suffixd.succinct.WaveletTree;
+import dev.suffixd.succinct.Wavelet;
 
 /** Finds the positions of many rows in step, each by LF to a sample or a start (Ocker 2.7.4). */
 final class SampleWalk {
   private static final int LANES = 512;
 
-  private final WaveletTree.Batch batch;
+  private final Wavelet.Batch batch;
   private final SparseBits marks;
   private final PackedArray positions;
   private final PackedArray starts;
@@ -22,8 +22,7 @@ final class SampleWalk {
   private final int[] sampled;
   private int arrived;
 
-  SampleWalk(
-      WaveletTree bwt, SparseBits marks, PackedArray positions, PackedArray starts, int count) {
+  SampleWalk(Wavelet bwt, SparseBits marks, PackedArray positions, PackedArray starts, int count) {
     int lanes = Math.min(LANES, count);
     this.batch = bwt.batch(lanes);
     this.marks = marks;

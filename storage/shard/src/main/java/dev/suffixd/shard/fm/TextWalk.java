@@ -5,7 +5,7 @@ import static dev.suffixd.shard.fm.FmFormat.ROW_STEP;
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Ranges;
 import dev.suffixd.succinct.PackedArray;
-import dev.suffixd.succinct.WaveletTree;
+import dev.suffixd.succinct.Wavelet;
 
 /**
  * Visits every position of some ranges by LF. The ranges are cut at the positions whose row is
@@ -20,7 +20,7 @@ final class TextWalk {
     void visit(int index, int row, int symbol);
   }
 
-  private final WaveletTree.Batch batch;
+  private final Wavelet.Batch batch;
   private final PackedArray sampledRows;
   private final DocumentTable documents;
   private final Ranges ranges;
@@ -35,7 +35,7 @@ final class TextWalk {
   private final int[] limits;
 
   TextWalk(
-      WaveletTree bwt,
+      Wavelet bwt,
       PackedArray sampledRows,
       DocumentTable documents,
       Ranges ranges,
