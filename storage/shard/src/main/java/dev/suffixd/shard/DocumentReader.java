@@ -14,7 +14,7 @@ public final class DocumentReader {
 
   /** Takes documents. */
   public interface Sink {
-    /** Reads exactly the document's length from {@code symbols}. */
+    /** Reads exactly the bytes of the document's symbols from {@code symbols}. */
     void add(DocumentInfo document, InputStream symbols) throws IOException;
   }
 

@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Space: 1.2 bits a row, outside the heap, freed by the garbage collector. Deriving it visits
  * every position of the documents in which it differs from no rows, all rows or an earlier mask,
- * whichever has the fewest.
+ * whichever has the fewest. Where a position's row is not at hand, it scans the suffix array
+ * instead.
  */
 public final class Live {
   private static final int WINDOW = 1 << 16;
@@ -38,6 +41,9 @@ public final class Live {
       visits =
           Math.min(visits, documents.difference(earlier.documents, shard.documents()).symbols());
     }
+    if (visits > 0 && !shard.suffixArray().hasRows()) {
+      visits = shard.size().rows();
+    }
     return visits + shard.size().rows() / ROWS_PER_STEP;
   }
 
@@ -60,6 +66,17 @@ public final class Live {
     for (int document = flipped.next(0); document >= 0; document = flipped.next(document + 1)) {
       rows.flip(document);
     }
+    if (shard.suffixArray().hasRows()) {
+      flipByPosition(shard, flipped, rows, monitor);
+    } else if (flipped.symbols() > 0) {
+      flipByRow(shard, flipped, rows, monitor);
+    }
+    return new Live(documents, rows.build());
+  }
+
+  private static void flipByPosition(
+      Shard shard, DocumentSet flipped, RankedBits.Builder rows, Monitor monitor) {
+    DocumentTable table = shard.documents();
     for (Ranges window = flipped.rangesFrom(0, WINDOW, table); window.size() > 0; ) {
       for (int row : shard.suffixArray().rows(window)) {
         rows.flip(row);
@@ -67,7 +84,38 @@ public final class Live {
       monitor.worked(window.symbols());
       window = flipped.rangesFrom(window.end(window.size() - 1), WINDOW, table);
     }
-    return new Live(documents, rows.build());
+  }
+
+  /** Marks the documents' positions, and tests each row's but the terminators'. */
+  private static void flipByRow(
+      Shard shard, DocumentSet flipped, RankedBits.Builder rows, Monitor monitor) {
+    DocumentTable table = shard.documents();
+    int length = shard.suffixArray().length();
+    try (Workspace workspace = new Workspace()) {
+      Ints marks = Ints.allocate(Math.ceilDiv(length, Integer.SIZE), workspace);
+      for (int document = flipped.next(0); document >= 0; document = flipped.next(document + 1)) {
+        int end = table.end(document);
+        for (int position = table.start(document); position < end; ) {
+          int count = Math.min(end - position, Integer.SIZE - (position & 31));
+          marks.set(position >>> 5, marks.get(position >>> 5) | -1 >>> -count << position);
+          position += count;
+        }
+      }
+      int[] positions = new int[Math.min(WINDOW, length)];
+      for (int first = table.count(), count; first < length; first += count) {
+        count = Math.min(WINDOW, length - first);
+        for (int i = 0; i < count; i++) {
+          positions[i] = first + i;
+        }
+        shard.suffixArray().positions(positions, count);
+        for (int i = 0; i < count; i++) {
+          if ((marks.get(positions[i] >>> 5) >>> positions[i] & 1) != 0) {
+            rows.flip(first + i);
+          }
+        }
+        monitor.worked(count);
+      }
+    }
   }
 
   /** Returns the live rows before {@code row}. O(1). */

@@ -3,8 +3,8 @@ package dev.suffixd.shard;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.fm.FmIndex;
 import dev.suffixd.shard.lcp.LcpSections;
+import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.tree.TreeKind;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -33,7 +33,11 @@ public final class Shard implements AutoCloseable {
     this.sections = sections;
     this.header = ShardHeader.read(sections.section(ShardHeader.SECTION));
     this.documents = new DocumentTable(sections, Math.toIntExact(header.size().documents()));
-    this.suffixArray = new FmIndex(sections, documents);
+    this.suffixArray =
+        header
+            .format()
+            .layoutKind()
+            .open(sections, documents, sections.lazy(Codes.SECTION, Codes::new));
     this.lcp = new Lazy<>(() -> LcpSections.open(format().lcp(), sections, suffixArray));
     this.tree =
         new Lazy<>(() ->

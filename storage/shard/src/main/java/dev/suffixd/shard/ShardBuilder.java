@@ -7,11 +7,13 @@ import dev.suffixd.shard.documents.Labels;
 import dev.suffixd.shard.documents.NameTable;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.SectionWriter;
-import dev.suffixd.shard.fm.FmIndexWriter;
 import dev.suffixd.shard.sort.ByteText;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
+import dev.suffixd.shard.sort.TokenText;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.EliasFano;
@@ -20,7 +22,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
-import java.util.Arrays;
 import java.util.UUID;
 
 /**
@@ -28,13 +29,16 @@ import java.util.UUID;
  * The same documents always give the same sections.
  */
 public final class ShardBuilder implements AutoCloseable {
-  private static final int WORK_PER_SYMBOL = SuffixSorter.WORK_PER_SYMBOL + 2;
+  /** About what the LCP values and a tree report for a row. */
+  private static final int TREE_WORK = 4;
+
   private static final int CHUNK = 64 << 10;
 
   private final Workspace workspace = new Workspace();
   private final ShardHeader header;
   private final Monitor monitor;
-  private final ByteText text;
+  private final int workPerSymbol;
+  private final GatheredText text;
   private final EliasFano.Builder starts;
   private final EliasFano.Builder ids;
   private final Labels.Builder labels;
@@ -57,21 +61,31 @@ public final class ShardBuilder implements AutoCloseable {
     int documents = (int) size.documents();
     this.header = new ShardHeader(size, format);
     this.monitor = monitor;
-    this.chunk = new byte[(int) Math.min(CHUNK, size.symbols())];
+    this.workPerSymbol =
+        1
+            + SuffixSorter.WORK_PER_SYMBOL
+            + format.layoutKind().workPerRow()
+            + (format.tree() == Tree.NONE ? 0 : TREE_WORK);
+    this.chunk = new byte[(int) Math.min(CHUNK, size.symbols() * format.alphabet().width())];
     try {
-      this.text = new ByteText(documents, (int) size.rows(), workspace);
       this.starts = EliasFano.builder(documents + 1L, size.rows(), workspace);
       this.ids = EliasFano.builder(documents, lastId, workspace);
       this.labels = new Labels.Builder(documents, size.labelBytes(), workspace);
       this.names = new NameTable.Builder(documents, workspace);
       this.digests = workspace.allocate(documents * DocumentTable.DIGEST_BYTES);
+      this.text =
+          format.alphabet() == Alphabet.TOKENS
+              ? new TokenText(documents, (int) size.rows(), workspace)
+              : new ByteText(documents, (int) size.rows(), workspace);
     } catch (OutOfMemoryError e) {
       workspace.close();
       throw e;
     }
   }
 
-  /** Appends the next document in id order, reading exactly its length from {@code symbols}. */
+  /**
+   * Appends the next document in id order, reading exactly its symbols' bytes from {@code symbols}.
+   */
   public void add(DocumentInfo document, InputStream symbols) throws IOException {
     int ordinal = text.documents();
     DocumentName name = DocumentName.of(document.name());
@@ -81,13 +95,14 @@ public final class ShardBuilder implements AutoCloseable {
     names.add(ordinal, name.hash());
     digests.set(LONG, ordinal * DocumentTable.DIGEST_BYTES, document.digest().high());
     digests.set(LONG, ordinal * DocumentTable.DIGEST_BYTES + Long.BYTES, document.digest().low());
-    for (int left = document.length(); left > 0; ) {
-      int count = symbols.read(chunk, 0, Math.min(left, chunk.length));
-      if (count <= 0) {
+    int width = header.format().alphabet().width();
+    for (long left = (long) document.length() * width; left > 0; ) {
+      int count = (int) Math.min(left, chunk.length);
+      if (count == 0 || symbols.readNBytes(chunk, 0, count) < count) {
         throw new EOFException("the text of " + document.name() + " ends early");
       }
       text.append(chunk, count);
-      worked(count);
+      worked(count / width);
       left -= count;
     }
     text.terminate();
@@ -106,37 +121,25 @@ public final class ShardBuilder implements AutoCloseable {
     out.add(DocumentTable.LABELS, labels.build());
     out.add(DocumentTable.NAMES, names.build());
     out.add(DocumentTable.DIGESTS, digests);
-    writeLines(out);
-    ByteText.Coded coded = text.code();
-    Ints sorted = SuffixSorter.sort(coded.codes(), coded.symbols().length, workspace, this::worked);
-    FmIndexWriter.write(text, coded, sorted, out, this::worked);
-    long[] symbols = Arrays.stream(coded.symbols()).mapToLong(stored -> stored - 1L).toArray();
-    TreeWriter.write(
-        header.format(),
-        header.format().tree().kind(),
-        new SortedSuffixes(
-            coded.codes(), symbols.length, code -> symbols[code], text.documents(), sorted),
-        out,
-        this::worked);
+    try (Workspace lines = new Workspace()) {
+      out.add(DocumentTable.LINES, text.lineFeeds(lines).segment());
+    }
+    GatheredText.Coded coded = text.code(monitor);
+    Codes codes = coded.codes();
+    out.add(Codes.SECTION, codes.segment());
+    Ints sorted = SuffixSorter.sort(coded.text(), codes.count(), workspace, this::worked);
+    SortedSuffixes suffixes =
+        new SortedSuffixes(coded.text(), codes.count(), codes::symbol, text.documents(), sorted);
+    ShardFormat format = header.format();
+    format.layoutKind().write(suffixes, out, this::worked);
+    TreeWriter.write(format, format.tree().kind(), suffixes, out, this::worked);
     monitor.worked(header.size().symbols() - reported);
     return out.finish();
   }
 
-  private void writeLines(SectionWriter out) throws IOException {
-    try (Workspace lines = new Workspace()) {
-      int count = text.frequency('\n');
-      EliasFano.Builder lineFeeds = EliasFano.builder(count, text.length(), lines);
-      for (int position = -1; count > 0; count--) {
-        position = text.next((byte) '\n', position + 1);
-        lineFeeds.add(position);
-      }
-      out.add(DocumentTable.LINES, lineFeeds.build().segment());
-    }
-  }
-
   private void worked(long units) {
     work += units;
-    long done = Math.min(header.size().symbols(), work / WORK_PER_SYMBOL);
+    long done = Math.min(header.size().symbols(), work / workPerSymbol);
     monitor.worked(done - reported);
     reported = done;
   }
@@ -144,6 +147,7 @@ public final class ShardBuilder implements AutoCloseable {
   /** Frees the memory. */
   @Override
   public void close() {
+    text.close();
     workspace.close();
   }
 }

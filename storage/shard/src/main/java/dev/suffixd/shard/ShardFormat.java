@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.shard.layout.LayoutKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,12 +44,18 @@ public record ShardFormat(Alphabet alphabet, Layout layout, Tree tree, Lcp lcp) 
     return new ShardFormat(alphabet, layout, chosen, lcp != null ? lcp : encoding);
   }
 
+  LayoutKind layoutKind() {
+    return layout.kind(alphabet, tree);
+  }
+
   /**
    * Returns the bytes that building takes for a row, on random text: 2 of text, 4 of suffix array,
-   * under 3 of buckets or finished structures, and what the tree and wider symbols need.
+   * the larger of 3 of buckets and what the layout needs, and what the tree needs. Tokens take 4 of
+   * text, and up to 24 for each distinct one, which is allowed for in every fourth row.
    */
   public int memoryPerRow() {
-    return 9 + tree.kind().memoryPerRow() + (alphabet == Alphabet.TOKENS ? 11 : 0);
+    int text = alphabet == Alphabet.TOKENS ? 4 + 24 / 4 : 2;
+    return text + 4 + Math.max(3, layoutKind().memoryPerRow()) + tree.kind().memoryPerRow();
   }
 
   /** Returns the bytes that building a shard takes, all of them outside the Java heap. */

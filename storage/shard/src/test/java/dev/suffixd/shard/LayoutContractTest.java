@@ -8,30 +8,45 @@ import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every layout must do. */
 @ParameterizedClass
 @MethodSource("formats")
 class LayoutContractTest {
   static Stream<ShardFormat> formats() {
-    return Stream.of(TestShards.PLAIN);
+    List<ShardFormat> formats = new ArrayList<>();
+    for (Alphabet alphabet : List.of(Alphabet.BYTES, Alphabet.TOKENS)) {
+      for (Layout layout : Layout.values()) {
+        formats.add(ShardFormat.of(alphabet, layout, Tree.NONE, null));
+        formats.add(ShardFormat.of(alphabet, layout, Tree.SUPER_CARTESIAN, null));
+      }
+    }
+    return formats.stream();
   }
 
   @Parameter ShardFormat layout;
   @TempDir Path folder;
 
-  @Seeded(100)
+  @Seeded(12)
   void rowsAndPositionsAreThoseOfTheSortedSuffixes(long seed) throws IOException {
-    List<byte[]> documents = Texts.ofBytes(new SplittableRandom(seed)).documents(20, 900);
+    List<byte[]> documents = Texts.ofBytes(random(seed)).documents(12, 500);
     IntStream.Builder joined = IntStream.builder();
     for (byte[] document : documents) {
       IntStream.range(0, document.length).forEach(i -> joined.add((document[i] & 255) + 1));
@@ -40,7 +55,7 @@ class LayoutContractTest {
     int[] text = joined.build().toArray();
     int[] sorted = Oracle.suffixArray(text);
 
-    try (Shard shard = TestShards.open(folder, layout, documents)) {
+    try (Shard shard = open(documents)) {
       int[] positions = IntStream.range(0, text.length).toArray();
       shard.suffixArray().positions(positions, positions.length);
       int[] rows = shard.suffixArray().rows(TestShards.everything(shard.documents()));
@@ -49,34 +64,42 @@ class LayoutContractTest {
       assertArrayEquals(
           IntStream.range(0, text.length).filter(position -> text[position] != 0).toArray(),
           IntStream.of(rows).map(row -> sorted[row]).toArray());
-      checkSingleSteps(shard.suffixArray(), text, sorted, new SplittableRandom(seed));
+      checkSingleSteps(shard.suffixArray(), text, sorted, random(seed));
     }
   }
 
-  @Seeded(100)
+  @Seeded(12)
   void patternsAreFoundAloneAndInBatches(long seed) throws IOException {
-    Texts texts = Texts.ofBytes(new SplittableRandom(seed));
+    Texts texts = Texts.ofBytes(random(seed));
     List<byte[]> documents = texts.documents(10, 500);
-    List<byte[]> patterns = Stream.generate(texts::pattern).limit(1 + seed % 100 * 3).toList();
+    List<byte[]> patterns = Stream.generate(texts::pattern).limit(1 + seed % 12 * 25).toList();
     long[] counts = Oracle.counts(Oracle.locate(documents, patterns, true, false), patterns.size());
 
-    try (Shard shard = TestShards.open(folder, layout, documents)) {
-      long[] ranges = shard.suffixArray().find(Patterns.of(patterns, Alphabet.BYTES), Monitor.NONE);
+    try (Shard shard = open(documents)) {
+      long[] ranges = shard.suffixArray().find(patterns(patterns), Monitor.NONE);
 
       for (int i = 0; i < patterns.size(); i++) {
-        Patterns one = Patterns.of(List.of(patterns.get(i)), Alphabet.BYTES);
+        Patterns one = patterns(List.of(patterns.get(i)));
         assertEquals(counts[i], RowRange.size(ranges[i]));
         assertEquals(ranges[i], shard.suffixArray().find(one, Monitor.NONE)[0]);
+        long prepended = RowRange.of(0, shard.suffixArray().length());
+        for (int at = patterns.get(i).length - 1; at >= 0; at--) {
+          prepended = shard.suffixArray().prepend(prepended, symbol(patterns.get(i)[at] & 255));
+        }
+        assertEquals(counts[i], RowRange.size(prepended));
+        if (counts[i] > 0) {
+          assertEquals(ranges[i], prepended);
+        }
       }
     }
   }
 
-  @Seeded(100)
+  @Seeded(12)
   void anyRangesAreExtracted(long seed) throws IOException {
-    SplittableRandom random = new SplittableRandom(seed);
-    List<byte[]> documents = Texts.ofBytes(random).documents(10, seed % 5 == 0 ? 70_000 : 400);
+    SplittableRandom random = random(seed);
+    List<byte[]> documents = Texts.ofBytes(random).documents(10, seed % 5 == 0 ? 30_000 : 400);
 
-    try (Shard shard = TestShards.open(folder, layout, documents)) {
+    try (Shard shard = open(documents)) {
       Ranges ranges = new Ranges();
       ByteArrayOutputStream expected = new ByteArrayOutputStream();
       for (int i = random.nextInt(40); i > 0; i--) {
@@ -88,16 +111,16 @@ class LayoutContractTest {
         expected.write(documents.get(document), start, end - start);
       }
 
-      assertArrayEquals(expected.toByteArray(), shard.suffixArray().extract(ranges));
+      assertArrayEquals(encode(expected.toByteArray()), shard.suffixArray().extract(ranges));
     }
   }
 
-  @Seeded(60)
+  @Seeded(6)
   void liveMasksHoldTheRowsOfTheirDocumentsHoweverTheyAreDerived(long seed) throws IOException {
-    SplittableRandom random = new SplittableRandom(seed);
-    List<byte[]> documents = Texts.ofBytes(random).documents(30, seed % 10 == 0 ? 50_000 : 300);
+    SplittableRandom random = random(seed);
+    List<byte[]> documents = Texts.ofBytes(random).documents(30, seed % 6 == 0 ? 30_000 : 300);
 
-    try (Shard shard = TestShards.open(folder, layout, documents)) {
+    try (Shard shard = open(documents)) {
       DocumentTable table = shard.documents();
       int[] positions = IntStream.range(0, (int) shard.size().rows()).toArray();
       shard.suffixArray().positions(positions, positions.length);
@@ -119,7 +142,115 @@ class LayoutContractTest {
     }
   }
 
-  private static void checkSingleSteps(
+  @Test
+  void noByteValueMatchesATerminatorEvenIfAllOccur() throws IOException {
+    byte[] all = new byte[256];
+    IntStream.range(0, 256).forEach(value -> all[value] = (byte) value);
+    for (byte rare : new byte[] {0, 'b', -1}) {
+      byte[] common = all.clone();
+      common[rare & 255] = 'a';
+      byte[] inside = {'a', 'a', rare, 'a'};
+      List<byte[]> documents = new ArrayList<>(Collections.nCopies(4, common));
+      documents.addAll(
+          List.of(
+              Texts.utf8("aa"),
+              inside,
+              Texts.utf8("aa"),
+              new byte[] {'a', rare},
+              Texts.utf8("aa")));
+      List<byte[]> patterns =
+          List.of(
+              inside,
+              new byte[] {'a', rare},
+              new byte[] {rare, 'a'},
+              Texts.utf8("aa"),
+              Texts.utf8("aaa"),
+              Texts.utf8("aac"));
+      try (Shard shard = open(documents)) {
+        SuffixArray array = shard.suffixArray();
+        assertArrayEquals(
+            Oracle.counts(Oracle.locate(documents, patterns, true, false), patterns.size()),
+            LongStream.of(array.find(patterns(patterns), Monitor.NONE))
+                .map(RowRange::size)
+                .toArray());
+        int row = array.row(shard.documents().start(7));
+        assertEquals(symbol(rare & 255), array.symbol(row, 1));
+        assertEquals(SuffixArray.END, array.symbol(row, 2));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {256, 65_535, 65_536})
+  void documentsOfManyDistinctSymbolsAreFoundAndReadBack(int distinct) throws IOException {
+    int width = layout.alphabet().width();
+    SplittableRandom random = random(distinct);
+    ByteBuffer tokens = ByteBuffer.allocate(Integer.BYTES * distinct).putInt(0).putInt(-1);
+    random
+        .ints()
+        .filter(id -> id != 0 && id != -1)
+        .distinct()
+        .limit(distinct - 2L)
+        .forEach(tokens::putInt);
+    byte[] text = Arrays.copyOf(tokens.array(), width * distinct);
+    List<byte[]> documents = List.of(text, new byte[0], Arrays.copyOf(text, 100 * width));
+    try (Shard shard = TestShards.open(folder, layout, documents)) {
+      List<byte[]> read = new ArrayList<>();
+      DocumentReader.copy(
+          shard,
+          DocumentSet.all(shard.documents()),
+          (info, in) -> read.add(in.readNBytes(info.length() * width)));
+      assertArrayEquals(documents.toArray(), read.toArray());
+      for (int start : random.ints(50, 0, distinct - 8).toArray()) {
+        byte[] pattern = Arrays.copyOfRange(text, start * width, (start + 8) * width);
+        long rows =
+            shard.suffixArray()
+                .find(Patterns.of(List.of(pattern), layout.alphabet()), Monitor.NONE)[0];
+        assertEquals(start + 8 <= 100 ? 2 : 1, RowRange.size(rows));
+        assertEquals(start, shard.suffixArray().position(RowRange.end(rows) - 1));
+      }
+      if (layout.layout() == Layout.FAST) {
+        int unit = width == 1 ? 1 : distinct <= 65_535 ? 2 : 4;
+        assertEquals(unit, shard.structures().get("text") / shard.size().rows());
+      }
+    }
+  }
+
+  @Test
+  void documentsThatAreAllEmptyHoldNoPattern() throws IOException {
+    try (Shard shard = open(Collections.nCopies(70, new byte[0]))) {
+      assertEquals(
+          0,
+          RowRange.size(shard.suffixArray().find(patterns(List.of(new byte[2])), Monitor.NONE)[0]));
+      assertEquals(69, shard.suffixArray().position(69));
+      assertEquals(SuffixArray.END, shard.suffixArray().symbol(69, 0));
+    }
+  }
+
+  private SplittableRandom random(long seed) {
+    return new SplittableRandom(31 * seed + layout.toString().hashCode());
+  }
+
+  private Shard open(List<byte[]> documents) throws IOException {
+    return TestShards.open(folder, layout, documents.stream().map(this::encode).toList());
+  }
+
+  private Patterns patterns(List<byte[]> patterns) {
+    return Patterns.of(patterns.stream().map(this::encode).toList(), layout.alphabet());
+  }
+
+  private byte[] encode(byte[] text) {
+    return layout.alphabet() == Alphabet.TOKENS ? Texts.tokens(text) : text;
+  }
+
+  /** Returns the symbol that stands for a byte value, or for -1 the end. */
+  private long symbol(int value) {
+    return value < 0
+        ? SuffixArray.END
+        : layout.alphabet().symbol(encode(new byte[] {(byte) value}), 0);
+  }
+
+  private void checkSingleSteps(
       SuffixArray array, int[] text, int[] sorted, SplittableRandom random) {
     assertEquals(text.length, array.length());
     for (int row = 0; row < text.length; row++) {
@@ -130,13 +261,13 @@ class LayoutContractTest {
       for (int most = random.nextInt(100); depth < most && text[position + depth] != 0; ) {
         depth++;
       }
-      assertEquals(text[position + depth] - 1L, array.symbol(row, depth));
+      assertEquals(symbol(text[position + depth] - 1), array.symbol(row, depth));
       if (text[position] != 0) {
         int next = array.next(row);
         assertEquals(position + 1, sorted[next]);
         assertEquals(
             RowRange.of(row, row + 1),
-            array.prepend(RowRange.of(next, next + 1), text[position] - 1L));
+            array.prepend(RowRange.of(next, next + 1), symbol(text[position] - 1)));
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.suffixd.shard.fm;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.Wavelet;
 
 /** Backward search (Ocker 2.7.3) for many patterns in step, a symbol of each at a time. */
@@ -13,6 +14,7 @@ final class BackwardSearch {
   private static final int MIN_LANES = 3;
 
   private final Wavelet bwt;
+  private final Codes codes;
   private final Patterns patterns;
   private final long[] ranges;
   private final int[] searched;
@@ -22,8 +24,9 @@ final class BackwardSearch {
   private final int[] ends;
   private int admitted;
 
-  private BackwardSearch(Wavelet bwt, Patterns patterns, long[] ranges, int lanes) {
+  private BackwardSearch(Wavelet bwt, Codes codes, Patterns patterns, long[] ranges, int lanes) {
     this.bwt = bwt;
+    this.codes = codes;
     this.patterns = patterns;
     this.ranges = ranges;
     this.searched = new int[lanes];
@@ -33,25 +36,27 @@ final class BackwardSearch {
     this.ends = new int[lanes];
   }
 
-  static long[] find(Wavelet bwt, Patterns patterns, Monitor monitor) {
+  static long[] find(Wavelet bwt, Codes codes, Patterns patterns, Monitor monitor) {
     long[] ranges = new long[patterns.size()];
     if (ranges.length < MIN_LANES) {
       for (int i = 0; i < ranges.length; i++) {
-        ranges[i] =
-            findOne(bwt, patterns.symbols(), patterns.starts()[i], patterns.starts()[i + 1]);
+        ranges[i] = findOne(bwt, codes, patterns, i);
       }
     } else {
-      new BackwardSearch(bwt, patterns, ranges, Math.min(LANES, ranges.length)).run(monitor);
+      new BackwardSearch(bwt, codes, patterns, ranges, Math.min(LANES, ranges.length)).run(monitor);
     }
     return ranges;
   }
 
-  private static long findOne(Wavelet bwt, byte[] pattern, int from, int to) {
-    int last = FmFormat.stored(pattern[to - 1]);
+  private static long findOne(Wavelet bwt, Codes codes, Patterns patterns, int pattern) {
+    int width = patterns.width();
+    int from = patterns.starts()[pattern];
+    int to = patterns.starts()[pattern + 1];
+    int last = codes.code(patterns.symbols(), to - width, width);
     int start = bwt.smaller(last);
     int end = bwt.smaller(last + 1);
-    for (int i = to - 2; i >= from && start < end; i--) {
-      long places = bwt.places(FmFormat.stored(pattern[i]), start, end);
+    for (int i = to - 2 * width; i >= from && start < end; i -= width) {
+      long places = bwt.places(codes.code(patterns.symbols(), i, width), start, end);
       start = (int) (places >>> 32);
       end = (int) places;
     }
@@ -71,8 +76,8 @@ final class BackwardSearch {
   private int admit(int active) {
     for (; active < searched.length && admitted < ranges.length; active++) {
       searched[active] = admitted;
-      cursors[active] = patterns.starts()[++admitted] - 1;
-      int last = FmFormat.stored(patterns.symbols()[cursors[active]]);
+      cursors[active] = patterns.starts()[++admitted] - patterns.width();
+      int last = codes.code(patterns.symbols(), cursors[active], patterns.width());
       starts[active] = bwt.smaller(last);
       ends[active] = bwt.smaller(last + 1);
     }
@@ -84,7 +89,7 @@ final class BackwardSearch {
     int active = 0;
     for (int i = 0; i < count; i++) {
       int pattern = searched[i];
-      int cursor = cursors[i] - 1;
+      int cursor = cursors[i] - patterns.width();
       if (cursor < patterns.starts()[pattern] || starts[i] >= ends[i]) {
         ranges[pattern] = RowRange.of(starts[i], ends[i]);
       } else {
@@ -92,7 +97,7 @@ final class BackwardSearch {
         cursors[active] = cursor;
         starts[active] = starts[i];
         ends[active] = ends[i];
-        symbols[active++] = FmFormat.stored(patterns.symbols()[cursor]);
+        symbols[active++] = codes.code(patterns.symbols(), cursor, patterns.width());
       }
     }
     return active;

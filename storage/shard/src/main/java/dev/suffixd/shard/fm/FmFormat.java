@@ -1,14 +1,17 @@
 package dev.suffixd.shard.fm;
 
-/** The sections of the FM-index. A stored symbol is a byte value plus 1, or the terminator. */
+/**
+ * The sections of the FM-index. Its symbols are the shard's codes, and one more that never occurs
+ * and stands for every symbol that the shard lacks. {@link FmKind} gives the steps.
+ */
 final class FmFormat {
-  /** A {@code WaveletTree} of the symbol before each row's suffix. */
+  /** A {@code Wavelet} of the symbol before each row's suffix. */
   static final String BWT = "bwt";
 
-  /** {@code SparseBits} of the rows whose position is a multiple of {@link #POSITION_STEP}. */
+  /** {@code SparseBits} of the rows whose position is a multiple of the position step. */
   static final String MARKS = "samples.marks";
 
-  /** A {@code PackedArray} of each marked row's position, divided by {@link #POSITION_STEP}. */
+  /** A {@code PackedArray} of each marked row's position, divided by that step. */
   static final String POSITIONS = "samples.positions";
 
   /**
@@ -17,17 +20,10 @@ final class FmFormat {
    */
   static final String STARTS = "samples.starts";
 
-  /** A {@code PackedArray} of the row of every {@link #ROW_STEP}-th position. */
+  /** A {@code PackedArray} of the row of every position that is a multiple of the row step. */
   static final String ROWS = "samples.rows";
 
   static final int TERMINATOR = 0;
-  static final int ALPHABET = 257;
-  static final int POSITION_STEP = 32;
-  static final int ROW_STEP = 64;
 
   private FmFormat() {}
-
-  static int stored(byte symbol) {
-    return (symbol & 255) + 1;
-  }
 }

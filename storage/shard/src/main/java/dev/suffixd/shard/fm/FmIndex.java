@@ -7,34 +7,42 @@ import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.SparseBits;
 import dev.suffixd.succinct.Wavelet;
-import dev.suffixd.succinct.WaveletTree;
 import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
- * The FM-index with text-order samples (Ocker 2.7): the {@code balanced} layout.
+ * The FM-index with text-order samples (Ocker 2.7): the layouts {@code balanced} and {@code small}.
  *
- * <p>Time, in steps of the wavelet tree: m to find a pattern of m symbols, under 32 for a position,
- * and under m + 64 to extract m symbols. Space: the wavelet tree, and about 1.5 bits a symbol.
+ * <p>Time, in steps of the wavelet structure: m to find a pattern of m symbols, under the position
+ * step for a position, and under m plus the row step to extract m symbols. Space: the wavelet
+ * structure and the samples.
  */
-public final class FmIndex implements SuffixArray {
+final class FmIndex implements SuffixArray {
   /** A step of ψ takes about as long as this many of LF. */
   private static final int NEXT_COST = 2;
 
+  private final int width;
+  private final int positionStep;
+  private final int rowStep;
   private final DocumentTable documents;
-  private final Supplier<WaveletTree> bwt;
+  private final Supplier<Codes> codes;
+  private final Supplier<Wavelet> bwt;
   private final Supplier<SparseBits> marks;
   private final Supplier<PackedArray> positions;
   private final Supplier<PackedArray> starts;
   private final Supplier<PackedArray> rows;
 
-  /** Reads nothing until a query needs it. */
-  public FmIndex(Sections in, DocumentTable documents) {
+  FmIndex(FmKind kind, Sections in, DocumentTable documents, Supplier<Codes> codes) {
+    this.width = kind.alphabet().width();
+    this.positionStep = kind.positionStep();
+    this.rowStep = kind.rowStep();
     this.documents = documents;
-    this.bwt = in.lazy(FmFormat.BWT, WaveletTree::open);
+    this.codes = codes;
+    this.bwt = in.lazy(FmFormat.BWT, kind::openBwt);
     this.marks = in.lazy(FmFormat.MARKS, SparseBits::open);
     this.positions = in.lazy(FmFormat.POSITIONS, PackedArray::open);
     this.starts = in.lazy(FmFormat.STARTS, PackedArray::open);
@@ -43,12 +51,13 @@ public final class FmIndex implements SuffixArray {
 
   @Override
   public long[] find(Patterns patterns, Monitor monitor) {
-    return BackwardSearch.find(bwt.get(), patterns, monitor);
+    return BackwardSearch.find(bwt.get(), codes.get(), patterns, monitor);
   }
 
   @Override
   public void positions(int[] rows, int count) {
-    new SampleWalk(bwt.get(), marks.get(), positions.get(), starts.get(), count).run(rows, count);
+    new SampleWalk(bwt.get(), marks.get(), positions.get(), starts.get(), positionStep, count)
+        .run(rows, count);
   }
 
   @Override
@@ -60,19 +69,20 @@ public final class FmIndex implements SuffixArray {
 
   @Override
   public byte[] extract(Ranges ranges) {
-    byte[] out = new byte[ranges.symbols()];
-    walk(ranges, (index, _, symbol) -> out[index] = (byte) (symbol - 1));
+    byte[] out = new byte[Math.multiplyExact(ranges.symbols(), width)];
+    Codes codes = this.codes.get();
+    walk(ranges, (index, _, code) -> codes.decode(code, out, index, width));
     return out;
   }
 
   private void walk(Ranges ranges, TextWalk.Visitor visitor) {
-    new TextWalk(bwt.get(), rows.get(), documents, ranges, visitor).run();
+    new TextWalk(bwt.get(), rows.get(), rowStep, documents, ranges, visitor).run();
   }
 
   /** Half the sampling step, and each step also looks for a mark. */
   @Override
   public int positionCost() {
-    return FmFormat.POSITION_STEP * 3 / 4;
+    return positionStep * 3 / 4;
   }
 
   @Override
@@ -84,10 +94,10 @@ public final class FmIndex implements SuffixArray {
   public int position(int row) {
     Wavelet bwt = this.bwt.get();
     SparseBits marks = this.marks.get();
-    for (int steps = 0; steps < FmFormat.POSITION_STEP; steps++) {
+    for (int steps = 0; steps < positionStep; steps++) {
       int sample = marks.indexOf(row);
       if (sample >= 0) {
-        return (int) positions.get().get(sample) * FmFormat.POSITION_STEP + steps;
+        return (int) positions.get().get(sample) * positionStep + steps;
       }
       long before = bwt.symbolAndPlace(row);
       row = (int) before;
@@ -107,12 +117,12 @@ public final class FmIndex implements SuffixArray {
     Wavelet bwt = this.bwt.get();
     int document = documents.at(Objects.checkIndex(position, bwt.length()));
     int terminator = documents.end(document);
-    int left = position & -FmFormat.ROW_STEP;
-    int right = Math.min(left + FmFormat.ROW_STEP, terminator);
+    int left = position & -rowStep;
+    int right = Math.min(left + rowStep, terminator);
     if ((position - left) * NEXT_COST < right - position && left >= documents.start(document)) {
-      return advance(bwt, (int) rows.get().get(left / FmFormat.ROW_STEP), position - left);
+      return advance(bwt, (int) rows.get().get(left / rowStep), position - left);
     }
-    int row = right == terminator ? document : (int) rows.get().get(right / FmFormat.ROW_STEP);
+    int row = right == terminator ? document : (int) rows.get().get(right / rowStep);
     for (; right > position; right--) {
       row = (int) bwt.symbolAndPlace(row);
     }
@@ -122,8 +132,10 @@ public final class FmIndex implements SuffixArray {
   @Override
   public long symbol(int row, int depth) {
     Wavelet bwt = this.bwt.get();
-    boolean near = depth <= (FmFormat.POSITION_STEP / 2 + FmFormat.ROW_STEP / 3) / NEXT_COST;
-    return bwt.symbolOf(near ? advance(bwt, row, depth) : row(position(row) + depth)) - 1L;
+    boolean near = depth <= (positionStep / 2 + rowStep / 3) / NEXT_COST;
+    return codes
+        .get()
+        .symbol(bwt.symbolOf(near ? advance(bwt, row, depth) : row(position(row) + depth)));
   }
 
   private static int advance(Wavelet bwt, int row, int steps) {
@@ -140,9 +152,7 @@ public final class FmIndex implements SuffixArray {
 
   @Override
   public long prepend(long range, long symbol) {
-    return symbol < 0 || symbol > 255
-        ? RowRange.EMPTY
-        : bwt.get().places((int) symbol + 1, RowRange.start(range), RowRange.end(range));
+    return bwt.get().places(codes.get().code(symbol), RowRange.start(range), RowRange.end(range));
   }
 
   @Override

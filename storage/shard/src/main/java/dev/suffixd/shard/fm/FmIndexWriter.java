@@ -1,27 +1,24 @@
 package dev.suffixd.shard.fm;
 
-import static dev.suffixd.shard.fm.FmFormat.POSITION_STEP;
-import static dev.suffixd.shard.fm.FmFormat.ROW_STEP;
-
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.file.SectionWriter;
-import dev.suffixd.shard.sort.ByteText;
+import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.SparseBits;
-import dev.suffixd.succinct.WaveletTree;
-import dev.suffixd.succinct.WaveletTreeBuilder;
+import dev.suffixd.succinct.Wavelet;
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.util.Arrays;
 
 /** Builds an {@link FmIndex} in one pass over the suffix array. */
-public final class FmIndexWriter {
+final class FmIndexWriter {
   private static final int BLOCK = 2048;
 
-  private final ByteText.Coded text;
-  private final WaveletTreeBuilder bwt;
+  private final FmKind kind;
+  private final CodedText text;
+  private final Wavelet.Builder bwt;
   private final SparseBits.Builder marks;
   private final PackedArray.Builder positions;
   private final PackedArray.Builder starts;
@@ -29,26 +26,28 @@ public final class FmIndexWriter {
   private int marked;
   private int started;
 
-  private FmIndexWriter(ByteText bytes, ByteText.Coded text, Arena arena) {
-    this.text = text;
-    int length = bytes.length();
-    int[] frequencies = new int[FmFormat.ALPHABET];
-    Arrays.setAll(frequencies, s -> s == 0 ? bytes.documents() : bytes.frequency(s - 1));
-    int samples = Math.ceilDiv(length, POSITION_STEP);
-    this.bwt = WaveletTree.builder(frequencies, arena);
+  private FmIndexWriter(FmKind kind, SortedSuffixes suffixes, Arena arena) {
+    this.kind = kind;
+    this.text = suffixes.text();
+    int length = suffixes.length();
+    Ints frequencies = Ints.allocate(suffixes.codes() + 1L, arena);
+    for (int position = 0; position < length; position++) {
+      int code = text.get(position);
+      frequencies.set(code, frequencies.get(code) + 1);
+    }
+    int samples = Math.ceilDiv(length, kind.positionStep());
+    this.bwt = kind.bwtBuilder(frequencies, arena);
     this.marks = SparseBits.builder(length, samples, arena);
     this.positions = PackedArray.builder(samples, samples, arena);
-    this.starts = PackedArray.builder(bytes.documents(), length, arena);
-    this.rows = PackedArray.builder(Math.ceilDiv(length, ROW_STEP), length, arena);
+    this.starts = PackedArray.builder(suffixes.documents(), length, arena);
+    this.rows = PackedArray.builder(Math.ceilDiv(length, kind.rowStep()), length, arena);
   }
 
-  /** Sorts the text and writes the index's sections. */
-  public static void write(
-      ByteText bytes, ByteText.Coded text, Ints sorted, SectionWriter out, Monitor monitor)
+  static void write(FmKind kind, SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
       throws IOException {
+    Ints sorted = suffixes.positions();
     try (Workspace workspace = new Workspace()) {
-
-      FmIndexWriter writer = new FmIndexWriter(bytes, text, workspace);
+      FmIndexWriter writer = new FmIndexWriter(kind, suffixes, workspace);
       int[] block = new int[BLOCK];
       int[] symbols = new int[BLOCK];
       for (int row = 0; row < sorted.length(); row += BLOCK) {
@@ -63,19 +62,19 @@ public final class FmIndexWriter {
 
   private void add(int firstRow, int[] block, int[] symbols, int count) {
     for (int i = 0; i < count; i++) {
-      symbols[i] = text.codes().get(block[i] - 1);
+      symbols[i] = text.get(block[i] - 1);
     }
     for (int i = 0; i < count; i++) {
       int position = block[i];
-      symbols[i] = text.symbols()[symbols[i]];
+
       if (symbols[i] == FmFormat.TERMINATOR) {
         starts.set(started++, position);
       }
-      if ((position & (POSITION_STEP - 1)) == 0) {
+      if ((position & (kind.positionStep() - 1)) == 0) {
         marks.add(firstRow + i);
-        positions.set(marked++, position / POSITION_STEP);
-        if (position % ROW_STEP == 0) {
-          rows.set(position / ROW_STEP, firstRow + i);
+        positions.set(marked++, position / kind.positionStep());
+        if (position % kind.rowStep() == 0) {
+          rows.set(position / kind.rowStep(), firstRow + i);
         }
       }
     }

@@ -12,6 +12,7 @@ final class SampleWalk {
   private final SparseBits marks;
   private final PackedArray positions;
   private final PackedArray starts;
+  private final int positionStep;
   private final int[] rows;
   private final int[] targets;
   private final int[] found;
@@ -22,7 +23,14 @@ final class SampleWalk {
   private final int[] sampled;
   private int arrived;
 
-  SampleWalk(Wavelet bwt, SparseBits marks, PackedArray positions, PackedArray starts, int count) {
+  SampleWalk(
+      Wavelet bwt,
+      SparseBits marks,
+      PackedArray positions,
+      PackedArray starts,
+      int positionStep,
+      int count) {
+    this.positionStep = positionStep;
     int lanes = Math.min(LANES, count);
     this.batch = bwt.batch(lanes);
     this.marks = marks;
@@ -45,14 +53,14 @@ final class SampleWalk {
       }
       arrived = 0;
       for (int steps = 0; active > 0; steps++) {
-        if (steps == FmFormat.POSITION_STEP) {
+        if (steps == positionStep) {
           throw new IndexOutOfBoundsException("a row is further from its sample than any can be");
         }
         active = stepBack(values, retireMarked(values, active, steps), steps);
       }
       // Last, and in a loop of their own, so that the samples' cache misses overlap too.
       for (int i = 0; i < arrived; i++) {
-        values[sampled[i]] += (int) positions.get(samples[i]) * FmFormat.POSITION_STEP;
+        values[sampled[i]] += (int) positions.get(samples[i]) * positionStep;
       }
     }
   }

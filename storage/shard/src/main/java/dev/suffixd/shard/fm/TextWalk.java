@@ -1,7 +1,5 @@
 package dev.suffixd.shard.fm;
 
-import static dev.suffixd.shard.fm.FmFormat.ROW_STEP;
-
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Ranges;
 import dev.suffixd.succinct.PackedArray;
@@ -16,12 +14,13 @@ final class TextWalk {
 
   /** Hears of positions in no useful order. */
   interface Visitor {
-    /** Takes the {@code index}-th position of all the ranges, with its row and stored symbol. */
+    /** Takes the {@code index}-th position of all the ranges, with its row and code. */
     void visit(int index, int row, int symbol);
   }
 
   private final Wavelet.Batch batch;
   private final PackedArray sampledRows;
+  private final int rowStep;
   private final DocumentTable documents;
   private final Ranges ranges;
   private final Visitor visitor;
@@ -37,10 +36,12 @@ final class TextWalk {
   TextWalk(
       Wavelet bwt,
       PackedArray sampledRows,
+      int rowStep,
       DocumentTable documents,
       Ranges ranges,
       Visitor visitor) {
-    int lanes = (int) Math.min(LANES, ranges.symbols() / ROW_STEP + 2L * ranges.size());
+    this.rowStep = rowStep;
+    int lanes = (int) Math.min(LANES, ranges.symbols() / rowStep + 2L * ranges.size());
     this.batch = bwt.batch(lanes);
     this.sampledRows = sampledRows;
     this.documents = documents;
@@ -65,8 +66,8 @@ final class TextWalk {
         throw new IndexOutOfBoundsException("a range leaves its document");
       }
       for (int position = start; position < end; ) {
-        int known = Math.min((position | (ROW_STEP - 1)) + 1, terminator);
-        rows[active] = known == terminator ? document : (int) sampledRows.get(known / ROW_STEP);
+        int known = Math.min((position | (rowStep - 1)) + 1, terminator);
+        rows[active] = known == terminator ? document : (int) sampledRows.get(known / rowStep);
         indexes[active] = offset + (known - start);
         firsts[active] = offset + (position - start);
         limits[active] = offset + (end - start);

@@ -2,9 +2,10 @@ package dev.suffixd.shard.sort;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.succinct.EliasFano;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 
 /**
  * Gathers documents of bytes, and codes them for sorting.
@@ -12,7 +13,8 @@ import java.util.Arrays;
  * <p>A terminator needs a code of its own. Text nearly always leaves some byte value unused, and
  * then the bytes that occur are numbered from 1 in place; otherwise codes take two bytes.
  */
-public final class ByteText {
+public final class ByteText implements GatheredText {
+  private final Workspace workspace = new Workspace();
   private final Arena arena;
   private final CodedText bytes;
   private final Ints terminators;
@@ -23,11 +25,11 @@ public final class ByteText {
   /** Makes room for exactly this many documents, and symbols and terminators. */
   public ByteText(int documents, int length, Arena arena) {
     this.arena = arena;
-    this.bytes = CodedText.allocate(length, 256, arena);
     this.terminators = Ints.allocate(documents, arena);
+    this.bytes = CodedText.allocate(length, 256, workspace);
   }
 
-  /** Appends {@code symbols[0, count)} to the current document. */
+  @Override
   public void append(byte[] symbols, int count) {
     MemorySegment.copy(symbols, 0, bytes.segment(), JAVA_BYTE, bytes.offset(length), count);
     for (int i = 0; i < count; i++) {
@@ -36,62 +38,66 @@ public final class ByteText {
     length += count;
   }
 
-  /** Ends the current document. */
+  @Override
   public void terminate() {
     terminators.set(documents++, length++);
   }
 
-  /** Returns the symbols and terminators so far. */
+  @Override
   public int length() {
     return length;
   }
 
-  /** Returns the documents so far. */
+  @Override
   public int documents() {
     return documents;
   }
 
-  /** Returns how often a byte value from 0 to 255 occurs. */
-  public int frequency(int symbol) {
-    return frequencies[symbol];
-  }
-
-  /**
-   * Returns the first position from {@code from} on that holds {@code symbol > 0}, if not coded.
-   */
-  public int next(byte symbol, int from) {
-    while (bytes.segment().get(JAVA_BYTE, bytes.offset(from)) != symbol) {
-      from++;
+  @Override
+  public EliasFano lineFeeds(Arena arena) {
+    EliasFano.Builder lineFeeds = EliasFano.builder(frequencies['\n'], length, arena);
+    for (int position = 0, left = frequencies['\n']; left > 0; position++) {
+      if (byteAt(position) == '\n') {
+        lineFeeds.add(position);
+        left--;
+      }
     }
-    return from;
+    return lineFeeds.build();
   }
 
-  /**
-   * A text ready to sort.
-   *
-   * @param codes the text
-   * @param symbols for each code, its byte value plus 1, or 0 for the terminator
-   */
-  public record Coded(CodedText codes, int[] symbols) {}
+  private int byteAt(int position) {
+    return bytes.segment().get(JAVA_BYTE, bytes.offset(position)) & 255;
+  }
 
-  /** Codes the text. Nothing but {@link #frequency} and the counts may be used afterwards. */
-  public Coded code() {
+  @Override
+  public Coded code(Monitor monitor) {
     int[] codeOf = new int[256];
-    int[] symbols = new int[257];
+    Ints symbols = Ints.allocate(256, arena);
     int alphabet = 1;
     for (int symbol = 0; symbol < 256; symbol++) {
       if (frequencies[symbol] > 0) {
-        codeOf[symbol] = alphabet;
-        symbols[alphabet++] = symbol + 1;
+        symbols.set(alphabet - 1, symbol);
+        codeOf[symbol] = alphabet++;
       }
     }
-    CodedText codes = alphabet <= 256 ? bytes : CodedText.allocate(length, alphabet, arena);
+    CodedText text = alphabet <= 256 ? bytes : CodedText.allocate(length, alphabet, arena);
     for (int position = 0; position < length; position++) {
-      codes.set(position, codeOf[bytes.segment().get(JAVA_BYTE, bytes.offset(position)) & 255]);
+      text.set(position, codeOf[byteAt(position)]);
     }
     for (int document = 0; document < documents; document++) {
-      codes.set(terminators.get(document), 0);
+      text.set(terminators.get(document), 0);
     }
-    return new Coded(codes, Arrays.copyOf(symbols, alphabet));
+    if (alphabet > 256) {
+      close();
+    }
+    monitor.worked(0);
+    return new Coded(text, new Codes(symbols.slice(0, alphabet - 1).segment()));
+  }
+
+  @Override
+  public void close() {
+    if (workspace.scope().isAlive()) {
+      workspace.close();
+    }
   }
 }

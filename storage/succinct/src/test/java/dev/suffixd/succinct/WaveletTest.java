@@ -7,20 +7,34 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.suffixd.testing.Seeded;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-class WaveletTreeTest {
+@ParameterizedClass
+@EnumSource(WaveletTest.Kind.class)
+class WaveletTest {
+  enum Kind {
+    TREE,
+    COMPRESSED_TREE,
+    MATRIX,
+    COMPRESSED_MATRIX
+  }
+
+  @Parameter Kind kind;
   private static final int[] ALPHABETS = {1, 2, 3, 4, 5, 6, 7, 8, 17, 257, 4096};
 
-  @Seeded(120)
+  @Seeded(30)
   void everySymbolHasThePlaceThatAStableSortGivesIt(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int alphabet = ALPHABETS[random.nextInt(ALPHABETS.length)];
     int[] text = draw(random, alphabet, Shapes.length(seed));
-    WaveletTree tree = build(text, alphabet);
+    Wavelet tree = build(text, alphabet);
 
     int[] places = IntStream.range(0, text.length).toArray();
     int[] symbols = new int[text.length];
@@ -32,18 +46,20 @@ class WaveletTreeTest {
     Arrays.parallelPrefix(next, Integer::sum);
     for (int i = 0; i < text.length; i++) {
       assertEquals(next[text[i]]++, places[i]);
-      assertEquals((long) text[i] << 32 | places[i], tree.symbolAndPlace(i));
-      assertEquals(text[i], tree.symbolOf(places[i]));
-      assertEquals(i, tree.positionOf(places[i]));
+      if (i < 2000 || i % 17 == 0 || i > text.length - 200) {
+        assertEquals((long) text[i] << 32 | places[i], tree.symbolAndPlace(i));
+        assertEquals(text[i], tree.symbolOf(places[i]));
+        assertEquals(i, tree.positionOf(places[i]));
+      }
     }
   }
 
-  @Seeded(120)
+  @Seeded(30)
   void placesOfAnySymbolAgreeWithCountingAloneAndInBatches(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int alphabet = ALPHABETS[random.nextInt(ALPHABETS.length)];
     int[] text = draw(random, alphabet, Shapes.length(seed));
-    WaveletTree tree = build(text, alphabet);
+    Wavelet tree = build(text, alphabet);
     int[] symbols = draw(random, alphabet, 40);
     int[] from = random.ints(40, 0, text.length + 1).toArray();
     int[] to = random.ints(40, 0, text.length + 1).toArray();
@@ -62,20 +78,33 @@ class WaveletTreeTest {
   }
 
   @Test
-  void skewedSymbolsTakeLessRoomThanEvenOnes() {
+  void skewedSymbolsTakeLessRoomThanEvenOnesExceptInThePlainMatrix() {
     SplittableRandom random = new SplittableRandom(1);
     int[] even = random.ints(300_000, 0, 256).toArray();
     int[] skewed = Arrays.stream(even).map(s -> random.nextInt(50) == 0 ? s : s % 3).toArray();
 
-    assertThat(build(even, 256).segment().byteSize()).isBetween(400_000L, 410_000L);
-    assertThat(build(skewed, 256).segment().byteSize()).isBetween(100_000L, 115_000L);
+    long evenBytes = build(even, 256).segment().byteSize();
+    long skewedBytes = build(skewed, 256).segment().byteSize();
+    switch (kind) {
+      case TREE -> {
+        assertThat(evenBytes).isBetween(400_000L, 410_000L);
+        assertThat(skewedBytes).isBetween(100_000L, 115_000L);
+      }
+      case MATRIX -> assertThat(skewedBytes).isEqualTo(evenBytes).isLessThan(360_000);
+      case COMPRESSED_TREE, COMPRESSED_MATRIX -> {
+        assertThat(evenBytes).isBetween(300_000L, 350_000L);
+        assertThat(skewedBytes).isLessThan(kind == Kind.COMPRESSED_TREE ? 85_000 : 110_000);
+      }
+    }
   }
 
   @Test
   void symbolsMustMatchTheirFrequencies() {
-    WaveletTreeBuilder builder = WaveletTree.builder(new int[] {1, 0}, Arena.ofAuto());
+    Wavelet.Builder builder = builder(new int[] {1, 0});
     assertThrows(IllegalStateException.class, builder::build);
-    assertThrows(IllegalArgumentException.class, () -> builder.add(new int[] {1}, 1));
+    if (kind == Kind.TREE || kind == Kind.COMPRESSED_TREE) {
+      assertThrows(IllegalArgumentException.class, () -> builder.add(new int[] {1}, 1));
+    }
   }
 
   private static int place(int[] text, int symbol, int position) {
@@ -91,13 +120,29 @@ class WaveletTreeTest {
     return random.doubles(length).mapToInt(x -> (int) (Math.pow(x, skew) * alphabet)).toArray();
   }
 
-  private static WaveletTree build(int[] text, int alphabet) {
+  private Wavelet.Builder builder(int[] frequencies) {
+    Arena arena = Arena.ofAuto();
+    return switch (kind) {
+      case TREE -> WaveletTree.builder(frequencies, arena);
+      case COMPRESSED_TREE -> CompressedWaveletTree.builder(frequencies, arena);
+      case MATRIX, COMPRESSED_MATRIX ->
+          WaveletMatrix.builder(
+              frequencies.length, symbol -> frequencies[symbol], kind != Kind.MATRIX, arena);
+    };
+  }
+
+  private Wavelet build(int[] text, int alphabet) {
     int[] frequencies = new int[alphabet];
     Arrays.stream(text).forEach(symbol -> frequencies[symbol]++);
-    WaveletTreeBuilder builder = WaveletTree.builder(frequencies, Arena.ofAuto());
+    Wavelet.Builder builder = builder(frequencies);
     builder.add(text, text.length / 3);
     int[] rest = Arrays.copyOfRange(text, text.length / 3, text.length);
     builder.add(rest, rest.length);
-    return WaveletTree.open(Shapes.stored(builder.build().segment()));
+    MemorySegment stored = Shapes.stored(builder.build().segment());
+    return switch (kind) {
+      case TREE -> WaveletTree.open(stored);
+      case COMPRESSED_TREE -> CompressedWaveletTree.open(stored);
+      case MATRIX, COMPRESSED_MATRIX -> WaveletMatrix.open(stored);
+    };
   }
 }

@@ -1,0 +1,102 @@
+package dev.suffixd.shard.fast;
+
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Patterns;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.PackedArray;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.stream.IntStream;
+
+/**
+ * The first row of every string of k codes (Fischer 7.6.1), which spares a binary search its first
+ * and widest steps. A shorter suffix counts as padded with terminators.
+ *
+ * <p>Space: k is the largest that gives at most one entry for 16 rows and 2^24 in all, but at least
+ * 1. Format: a {@link PackedArray} in the order of the strings, then the number of rows.
+ */
+final class PrefixTable {
+  private static final int ROWS_PER_ENTRY = 16;
+  private static final int MOST_ENTRIES = 1 << 24;
+  private static final int BLOCK = 1 << 12;
+
+  private final PackedArray firstRows;
+  private final Codes codes;
+
+  /** For each length up to k, how many strings start with one string of that length. */
+  private final int[] spans;
+
+  PrefixTable(MemorySegment section, Codes codes) {
+    this.firstRows = PackedArray.open(section);
+    this.codes = codes;
+    this.spans = spans(codes.count(), (int) firstRows.get(firstRows.length() - 1));
+  }
+
+  private static int[] spans(int codes, int rows) {
+    int most = Math.min(MOST_ENTRIES, rows / ROWS_PER_ENTRY);
+    int entries = codes;
+    int length = 1;
+    for (; codes > 1 && (long) entries * codes <= most; length++) {
+      entries *= codes;
+    }
+    return IntStream.iterate(entries, span -> span / codes).limit(length + 1L).toArray();
+  }
+
+  static MemorySegment write(SortedSuffixes suffixes, Arena arena, Monitor monitor) {
+    int codes = suffixes.codes();
+    int[] spans = spans(codes, suffixes.length());
+    Ints counts = Ints.allocate(spans[0], arena);
+    int string = 0;
+    for (int end = suffixes.length(); end > 0; end -= BLOCK) {
+      for (int position = end - 1; position >= Math.max(0, end - BLOCK); position--) {
+        int code = suffixes.text().get(position);
+        string = code == 0 ? 0 : code * spans[1] + string / codes;
+        counts.set(string, counts.get(string) + 1);
+      }
+      monitor.worked(Math.min(end, BLOCK));
+    }
+    PackedArray.Builder firstRows = PackedArray.builder(spans[0] + 1L, suffixes.length(), arena);
+    for (int entry = 0, row = 0; entry < spans[0]; entry++) {
+      row += counts.get(entry);
+      firstRows.set(entry + 1L, row);
+    }
+    return firstRows.build().segment();
+  }
+
+  /** Returns k. */
+  int length() {
+    return spans.length - 1;
+  }
+
+  /** Returns the rows that start with a pattern's first k symbols, or with all of a shorter one. */
+  long rows(Patterns patterns, int pattern) {
+    int length = Math.min(length(), patterns.length(pattern));
+    int string = 0;
+    for (int i = 0; i < length; i++) {
+      int code =
+          codes.code(
+              patterns.symbols(),
+              patterns.starts()[pattern] + i * patterns.width(),
+              patterns.width());
+      if (code == codes.count()) {
+        return RowRange.EMPTY;
+      }
+      string += code * spans[i + 1];
+    }
+    return rows(string, length);
+  }
+
+  /** Returns the rows that start with a symbol. */
+  long rows(long symbol) {
+    int code = codes.code(symbol);
+    return code == codes.count() ? RowRange.EMPTY : rows(code * spans[1], 1);
+  }
+
+  private long rows(int string, int length) {
+    return RowRange.of(
+        (int) firstRows.get(string), (int) firstRows.get((long) string + spans[length]));
+  }
+}

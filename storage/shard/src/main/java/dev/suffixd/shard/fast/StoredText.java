@@ -1,0 +1,196 @@
+package dev.suffixd.shard.fast;
+
+import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Patterns;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.sort.CodedText;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * The text, as one <em>unit</em> for each position, compared a word at a time.
+ *
+ * <p>Tokens are stored as their codes, in 1, 2 or 4 bytes, and a terminator as 0. Bytes stand for
+ * themselves, and a terminator is stored as the rarest byte value, the <em>filler</em>: so a text
+ * that has all 256 values takes no more room, and the document table tells the two apart.
+ *
+ * <p>Format: the base-2 logarithm of a unit's bytes (4 bytes), the filler (4), the units, and 8
+ * spare bytes.
+ */
+final class StoredText {
+  private static final int HEADER = 8;
+  private static final VarHandle WORD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final MemorySegment units;
+  private final DocumentTable documents;
+  private final Codes codes;
+  private final boolean tokens;
+  private final int shift;
+  private final int mask;
+  private final int filler;
+  private final boolean fillerOccurs;
+
+  StoredText(MemorySegment section, Alphabet alphabet, DocumentTable documents, Codes codes) {
+    this.units = section.asSlice(HEADER);
+    this.documents = documents;
+    this.codes = codes;
+    this.tokens = alphabet == Alphabet.TOKENS;
+    this.shift = Objects.checkIndex(section.get(INT, 0), tokens ? 3 : 1);
+    this.mask = -1 >>> (Integer.SIZE - (Byte.SIZE << shift));
+    this.filler = section.get(INT, Integer.BYTES);
+    this.fillerOccurs = !tokens && codes.code(filler) < codes.count();
+  }
+
+  static MemorySegment write(Alphabet alphabet, SortedSuffixes suffixes, Arena arena) {
+    CodedText text = suffixes.text();
+    int shift = alphabet == Alphabet.TOKENS ? text.shift() : 0;
+    MemorySegment out =
+        arena.allocate(HEADER + ((long) text.length() << shift) + Long.BYTES, Long.BYTES);
+    out.set(INT, 0, shift);
+    if (alphabet == Alphabet.TOKENS) {
+      for (int position = 0; position < text.length(); position++) {
+        out.set(INT, HEADER + ((long) position << shift), text.get(position));
+      }
+    } else {
+      int[] bytes =
+          IntStream.range(0, suffixes.codes())
+              .map(code -> (int) suffixes.symbols().applyAsLong(code))
+              .toArray();
+      bytes[0] = rarest(text, bytes);
+      out.set(INT, Integer.BYTES, bytes[0]);
+      for (int position = 0; position < text.length(); position++) {
+        out.set(JAVA_BYTE, (long) HEADER + position, (byte) bytes[text.get(position)]);
+      }
+    }
+    return out;
+  }
+
+  private static int rarest(CodedText text, int[] bytes) {
+    int[] frequencies = new int[1 + 256];
+    for (int position = 0; position < text.length(); position++) {
+      frequencies[1 + bytes[text.get(position)]]++;
+    }
+    int rarest = 0;
+    for (int value = 1; value < 256; value++) {
+      rarest = frequencies[1 + value] < frequencies[1 + rarest] ? value : rarest;
+    }
+    return rarest;
+  }
+
+  int unit(int position) {
+    return units.get(INT, (long) position << shift) & mask;
+  }
+
+  /** Returns the symbol at a position, or {@link SuffixArray#END}. */
+  long symbol(int position) {
+    int unit = unit(position);
+    if (unit == filler && (!fillerOccurs || remaining(position) == 0)) {
+      return SuffixArray.END;
+    }
+    return tokens ? codes.symbol(unit) : unit;
+  }
+
+  /** Returns the length of the suffix at a position. */
+  int remaining(int position) {
+    return documents.end(documents.at(position)) - position;
+  }
+
+  /** Copies the symbols at {@code [start, end)} to {@code out}, after {@code index} others. */
+  void extract(int start, int end, byte[] out, int index) {
+    if (tokens) {
+      for (int position = start; position < end; position++) {
+        codes.decode(unit(position), out, index++, Integer.BYTES);
+      }
+    } else {
+      MemorySegment.copy(units, JAVA_BYTE, start, out, index, end - start);
+    }
+  }
+
+  /** Compares the suffixes at two positions, in time linear in what they share. */
+  int compareSuffixes(int a, int b) {
+    if (a == b) {
+      return 0;
+    }
+    int most = Math.min(remaining(a), remaining(b));
+    long mismatch =
+        MemorySegment.mismatch(
+            units,
+            (long) a << shift,
+            (long) (a + most) << shift,
+            units,
+            (long) b << shift,
+            (long) (b + most) << shift);
+    int shared = mismatch < 0 ? most : (int) (mismatch >>> shift);
+    int order = Long.compare(symbol(a + shared), symbol(b + shared));
+    return order != 0 ? order : Integer.compare(a, b);
+  }
+
+  /** Returns all patterns' units, end to end. A token that the shard lacks becomes the filler. */
+  byte[] units(Patterns patterns) {
+    if (!tokens) {
+      return Arrays.copyOf(patterns.symbols(), patterns.symbols().length + Long.BYTES);
+    }
+    int count = patterns.symbols().length / Integer.BYTES;
+    byte[] out = new byte[(count << shift) + Long.BYTES];
+    for (int i = 0; i < count; i++) {
+      int code = codes.code(patterns.symbols(), i * Integer.BYTES, Integer.BYTES);
+      WORD.set(out, i << shift, code < codes.count() ? (long) code : filler);
+    }
+    return out;
+  }
+
+  private int unit(byte[] pattern, int index) {
+    return (int) (long) WORD.get(pattern, index << shift) & mask;
+  }
+
+  /** Tells whether a pattern has the filler, with which it would match across a terminator. */
+  boolean hasFiller(byte[] pattern, int from, int length) {
+    for (int i = from; i < from + length; i++) {
+      if (unit(pattern, i) == filler) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether the filler is also a symbol of the text. */
+  boolean fillerOccurs() {
+    return fillerOccurs;
+  }
+
+  /**
+   * Returns how many of the {@code most} units from {@code pattern[from]} on equal those from a
+   * position on, given that {@code known} do.
+   */
+  int shared(int position, byte[] pattern, int from, int known, int most) {
+    for (int shared = known; shared < most; shared += Long.BYTES >>> shift) {
+      long differences =
+          units.get(LONG, (long) (position + shared) << shift)
+              ^ (long) WORD.get(pattern, (from + shared) << shift);
+      if (differences != 0) {
+        return Math.min(most, shared + (Long.numberOfTrailingZeros(differences) >>> (3 + shift)));
+      }
+    }
+    return most;
+  }
+
+  /** Tells whether what is at a position sorts before a pattern's unit. */
+  boolean isBefore(int position, byte[] pattern, int index) {
+    int unit = unit(position);
+    return (unit == filler && symbol(position) == SuffixArray.END) || unit < unit(pattern, index);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.suffixd.shard.fm;
+
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.layout.LayoutKind;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.CompressedWaveletTree;
+import dev.suffixd.succinct.Wavelet;
+import dev.suffixd.succinct.WaveletMatrix;
+import dev.suffixd.succinct.WaveletTree;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.function.Supplier;
+
+/**
+ * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.
+ *
+ * @param alphabet bytes take a Huffman-shaped wavelet tree, and tokens a wavelet matrix
+ * @param compressed whether its bits are entropy-compressed
+ * @param positionStep the distance of the positions that are stored, a power of two
+ * @param rowStep the distance of the positions whose row is stored, a power of two and no smaller
+ */
+public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, int rowStep)
+    implements LayoutKind {
+  /** Returns the {@code balanced} layout, whose samples take about 1.4 bits a symbol. */
+  public static FmKind balanced(Alphabet alphabet) {
+    return new FmKind(alphabet, false, 32, 64);
+  }
+
+  /** Returns the {@code small} layout, whose samples take about 1 bit a symbol. */
+  public static FmKind small(Alphabet alphabet) {
+    return new FmKind(alphabet, true, 64, 64);
+  }
+
+  /** A matrix of up to 31 levels exists twice: as plain bits, and finished. */
+  @Override
+  public int memoryPerRow() {
+    return alphabet == Alphabet.TOKENS ? 9 : 3;
+  }
+
+  @Override
+  public int workPerRow() {
+    return 1;
+  }
+
+  @Override
+  public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+      throws IOException {
+    FmIndexWriter.write(this, suffixes, out, monitor);
+  }
+
+  @Override
+  public SuffixArray open(Sections in, DocumentTable documents, Supplier<Codes> codes) {
+    return new FmIndex(this, in, documents, codes);
+  }
+
+  Wavelet.Builder bwtBuilder(Ints frequencies, Arena arena) {
+    if (alphabet == Alphabet.TOKENS) {
+      return WaveletMatrix.builder(frequencies.length(), frequencies::get, compressed, arena);
+    }
+    int[] counts = new int[frequencies.length()];
+    frequencies.read(0, counts.length, counts);
+    return compressed
+        ? CompressedWaveletTree.builder(counts, arena)
+        : WaveletTree.builder(counts, arena);
+  }
+
+  Wavelet openBwt(MemorySegment section) {
+    if (alphabet == Alphabet.TOKENS) {
+      return WaveletMatrix.open(section);
+    }
+    return compressed ? CompressedWaveletTree.open(section) : WaveletTree.open(section);
+  }
+}

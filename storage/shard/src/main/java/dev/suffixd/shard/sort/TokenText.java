@@ -1,0 +1,147 @@
+package dev.suffixd.shard.sort;
+
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.succinct.EliasFano;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Gathers documents of 32-bit tokens, and codes them in place. The distinct tokens are found by a
+ * radix sort, which takes 8 bytes a token while the suffix array does not yet exist.
+ */
+public final class TokenText implements GatheredText {
+  static final VarHandle TOKEN =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+
+  private static final int DIGIT_BITS = 11;
+  private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+  private static final int CHECK_MASK = (1 << 20) - 1;
+
+  private final Workspace workspace = new Workspace();
+  private final Arena arena;
+  private final CodedText tokens;
+  private final Ints terminators;
+  private int documents;
+  private int length;
+
+  /** Makes room for exactly this many documents, and symbols and terminators. */
+  public TokenText(int documents, int length, Arena arena) {
+    this.arena = arena;
+    this.terminators = Ints.allocate(documents, arena);
+    this.tokens = CodedText.allocate(length, Integer.MAX_VALUE, workspace);
+  }
+
+  static int token(byte[] bytes, int offset) {
+    return (int) TOKEN.get(bytes, offset);
+  }
+
+  @Override
+  public void append(byte[] bytes, int count) {
+    for (int offset = 0; offset < count; offset += Integer.BYTES) {
+      tokens.set(length++, token(bytes, offset));
+    }
+  }
+
+  @Override
+  public void terminate() {
+    terminators.set(documents++, length++);
+  }
+
+  @Override
+  public int length() {
+    return length;
+  }
+
+  @Override
+  public int documents() {
+    return documents;
+  }
+
+  @Override
+  public EliasFano lineFeeds(Arena arena) {
+    return EliasFano.builder(0, length, arena).build();
+  }
+
+  @Override
+  public Coded code(Monitor monitor) {
+    Codes codes = new Codes(distinct(monitor));
+    int shift = codes.count() <= 1 << 8 ? 0 : codes.count() <= 1 << 16 ? 1 : 2;
+    // A narrower code lies before its token, so writing forward overwrites only what was read.
+    CodedText text = new CodedText(tokens.segment(), length, shift);
+    for (int document = 0, position = 0; document < documents; document++) {
+      for (int end = terminators.get(document); position < end; position++) {
+        text.set(position, codes.code(Integer.toUnsignedLong(tokens.get(position))));
+        check(position, monitor);
+      }
+      text.set(position++, 0);
+    }
+    text.segment().asSlice(text.offset(length), CodedText.TRAILING_BYTES).fill((byte) 0);
+    return new Coded(text, codes);
+  }
+
+  private MemorySegment distinct(Monitor monitor) {
+    try (Workspace scratch = new Workspace()) {
+      Ints sorted = Ints.allocate(length - documents, scratch);
+      int count = dropRepeats(sorted, monitor);
+      Ints spare = Ints.allocate(count, scratch);
+      sortByDigit(sorted, spare, count, 0, monitor);
+      sortByDigit(spare, sorted, count, DIGIT_BITS, monitor);
+      sortByDigit(sorted, spare, count, 2 * DIGIT_BITS, monitor);
+      int distinct = 0;
+      for (int i = 0; i < count; i++) {
+        if (distinct == 0 || spare.get(i) != spare.get(distinct - 1)) {
+          spare.set(distinct++, spare.get(i));
+        }
+      }
+      MemorySegment kept = spare.slice(0, distinct).segment();
+      return arena.allocate(kept.byteSize(), Long.BYTES).copyFrom(kept);
+    }
+  }
+
+  /** Copies the tokens but those that a small table remembers, which in real text is nearly all. */
+  private int dropRepeats(Ints out, Monitor monitor) {
+    int[] recent = new int[Math.clamp(Integer.highestOneBit(length), 2, 1 << 18)];
+    // No slot may start with a token that belongs in it.
+    recent[0] = 1;
+    int count = 0;
+    for (int document = 0, position = 0; document < documents; document++, position++) {
+      for (int end = terminators.get(document); position < end; position++) {
+        int token = tokens.get(position);
+        if (recent[token & (recent.length - 1)] != token) {
+          recent[token & (recent.length - 1)] = token;
+          out.set(count++, token);
+        }
+        check(position, monitor);
+      }
+    }
+    return count;
+  }
+
+  private static void sortByDigit(Ints in, Ints out, int count, int shift, Monitor monitor) {
+    int[] next = new int[DIGIT_MASK + 2];
+    for (int i = 0; i < count; i++) {
+      next[(in.get(i) >>> shift & DIGIT_MASK) + 1]++;
+    }
+    for (int digit = 0; digit <= DIGIT_MASK; digit++) {
+      next[digit + 1] += next[digit];
+    }
+    for (int i = 0; i < count; i++) {
+      out.set(next[in.get(i) >>> shift & DIGIT_MASK]++, in.get(i));
+      check(i, monitor);
+    }
+  }
+
+  private static void check(int index, Monitor monitor) {
+    if ((index & CHECK_MASK) == 0) {
+      monitor.worked(0);
+    }
+  }
+
+  @Override
+  public void close() {
+    workspace.close();
+  }
+}
