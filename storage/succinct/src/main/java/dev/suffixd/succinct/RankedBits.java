@@ -11,13 +11,13 @@ import java.util.Objects;
  * Rank and select over a fixed sequence of fewer than 2^37 bits, one cache line per rank.
  *
  * <p>Space: n + n/7 + n/32 bits. Format: a line with the length and the number of ones (8 bytes
- * each); the lines; the line of every 1,024th one, then of every 1,024th zero (4 bytes each, and
- * each list ends with the last line). A line holds a word of counts, then 448 bits. From its lowest
+ * each); the lines; the word of every 1,024th one, then of every 1,024th zero (4 bytes each, and
+ * each list ends with the last word). A line holds a word of counts, then 448 bits. From its lowest
  * bit, that word has the ones in the first 2, 4 and 6 words (9 bits each) and before the line.
  */
 public final class RankedBits {
-  private static final int WORDS = 7;
-  private static final int LINE_BITS = WORDS * Long.SIZE;
+  static final int WORDS = 7;
+  static final int LINE_BITS = WORDS * Long.SIZE;
   private static final int BEFORE_SHIFT = 27;
   private static final int HINT_SHIFT = 10;
 
@@ -63,7 +63,7 @@ public final class RankedBits {
     long inLine = word - line * WORDS;
     long offset = lineOffset(line);
     long counts = segment.get(LONG, offset);
-    long inPairs = (counts << 9) >>> (9 * (inLine >>> 1)) & 511;
+    long inPairs = inPairs(counts, inLine >>> 1);
     long previous = segment.get(LONG, offset + inLine * Long.BYTES) & -(inLine & 1);
     long own = segment.get(LONG, offset + (inLine + 1) * Long.BYTES) & Bits.below(position);
     return (counts >>> BEFORE_SHIFT) + inPairs + Long.bitCount(previous) + Long.bitCount(own);
@@ -84,27 +84,67 @@ public final class RankedBits {
 
   /** Selects among the ones of the bits xor {@code invert}. */
   private long select(long rank, long hints, long invert) {
-    long hint = hints + (rank >>> HINT_SHIFT) * Integer.BYTES;
-    long line = segment.get(INT, hint);
-    long last = segment.get(INT, hint + Integer.BYTES);
-    while (line < last) {
-      long middle = (line + last + 1) >>> 1;
-      if (before(middle, invert) <= rank) {
-        line = middle;
-      } else {
-        last = middle - 1;
+    long around = segment.get(LONG, hints + (rank >>> HINT_SHIFT) * Integer.BYTES);
+    long firstWord = (int) around;
+    long lastWord = around >> Integer.SIZE;
+    // Where the density is even the guess is right, and no other line is read.
+    long ahead = (lastWord - firstWord) * (rank & Bits.below(HINT_SHIFT));
+    long line = (firstWord + ((ahead + (1 << (HINT_SHIFT - 1))) >> HINT_SHIFT)) / WORDS;
+    long first = firstWord / WORDS;
+    long last = lastWord / WORDS;
+    for (boolean guess = true; first <= last; guess = false) {
+      long left = rank - before(line, invert);
+      if (left < 0) {
+        last = line - 1;
+        line = guess ? last : (first + last) >> 1;
+        continue;
       }
-    }
-    long left = rank - before(line, invert);
-    for (long i = 0; i < WORDS; i++) {
-      long word = segment.get(LONG, lineOffset(line) + (i + 1) * Long.BYTES) ^ invert;
-      int count = Long.bitCount(word);
-      if (left < count) {
-        return (line * WORDS + i) * Long.SIZE + Bits.select(word, (int) left);
+      long position = selectInLine(line, left, invert);
+      if (position >= 0) {
+        return position;
       }
-      left -= count;
+      first = line + 1;
+      line = guess ? first : (first + last) >> 1;
     }
     throw new IndexOutOfBoundsException("the counts do not match the bits");
+  }
+
+  /** Returns -1 if the line has too few. Finds the word without a branch, as none is predictable. */
+  private long selectInLine(long line, long rank, long invert) {
+    long offset = lineOffset(line);
+    long counts = segment.get(LONG, offset);
+    if (invert != 0) {
+      counts = (128L | 256L << 9 | 384L << 18) - (counts & Bits.below(BEFORE_SHIFT));
+    }
+    long pair =
+        3
+            + ((rank - inPairs(counts, 1)) >> 63)
+            + ((rank - inPairs(counts, 2)) >> 63)
+            + ((rank - inPairs(counts, 3)) >> 63);
+    long left = rank - inPairs(counts, pair);
+    long inFirst = Long.bitCount(segment.get(LONG, offset + (2 * pair + 1) * Long.BYTES) ^ invert);
+    long second = (inFirst - 1 - left) >> 63 & (pair - 3) >> 63;
+    long index = 2 * pair - second;
+    left -= inFirst & second;
+    long word = segment.get(LONG, offset + (index + 1) * Long.BYTES) ^ invert;
+    return left < Long.bitCount(word)
+        ? (line * WORDS + index) * Long.SIZE + Bits.select(word, (int) left)
+        : -1;
+  }
+
+  /** Returns the ones in a line's first {@code 2 * pairs} words. */
+  private static long inPairs(long counts, long pairs) {
+    return (counts << 9) >>> (9 * pairs) & 511;
+  }
+
+  /** Returns 64 of a line's bits, which are zeros past the end. */
+  long word(long line, int index) {
+    return segment.get(LONG, lineOffset(line) + (index + 1L) * Long.BYTES);
+  }
+
+  /** Returns the ones before a line. */
+  long before(long line) {
+    return before(line, 0);
   }
 
   private long before(long line, long invert) {
@@ -132,7 +172,7 @@ public final class RankedBits {
     return new Builder(length, arena.allocate(segment.byteSize(), Bits.LINE).copyFrom(segment));
   }
 
-  private static long lines(long length) {
+  static long lines(long length) {
     return length / LINE_BITS + 1;
   }
 
@@ -162,6 +202,12 @@ public final class RankedBits {
     /** Inverts the bit at {@code position}. */
     public void flip(long position) {
       flipWord(Objects.checkIndex(position, length) >>> 6, 1L << position);
+    }
+
+    /** Makes the bit at {@code position} a one. */
+    public void set(long position) {
+      long offset = wordOffset(Objects.checkIndex(position, length) >>> 6);
+      segment.set(LONG, offset, segment.get(LONG, offset) | 1L << position);
     }
 
     /** Inverts every bit. */
@@ -205,7 +251,10 @@ public final class RankedBits {
         while (line < last && bits.before(line + 1, invert) <= hint << HINT_SHIFT) {
           line++;
         }
-        segment.set(INT, offset + hint * Integer.BYTES, (int) line);
+        long rank = hint << HINT_SHIFT;
+        long position =
+            rank < count ? bits.selectInLine(line, rank - bits.before(line, invert), invert) : length;
+        segment.set(INT, offset + hint * Integer.BYTES, (int) (position >>> 6));
       }
     }
   }

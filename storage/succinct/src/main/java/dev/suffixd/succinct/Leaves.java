@@ -1,0 +1,133 @@
+package dev.suffixd.succinct;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
+import static dev.suffixd.succinct.RankedBits.LINE_BITS;
+import static dev.suffixd.succinct.RankedBits.WORDS;
+
+/**
+ * Rank and select on the leaves, "()", of {@link BalancedParentheses} (Ocker 2.6.1). There must be
+ * fewer than 2^31. They are found in the parentheses' own words, each by its closing one.
+ *
+ * <p>Space: 1/14 bit a parenthesis and 1/8 bit a leaf. Format: the number of leaves (8 bytes); for
+ * each line of the parentheses, twice the leaves before it plus the bit before it (4 bytes); the
+ * line of every 256th leaf, and the last line (4 bytes each).
+ */
+public final class Leaves {
+  private static final int HEADER = 8;
+  private static final int HINT_SHIFT = 8;
+
+  private final MemorySegment segment;
+  private final RankedBits bits;
+  private final long count;
+  private final long hints;
+
+  private Leaves(MemorySegment segment, RankedBits bits) {
+    this.bits = bits;
+    this.count = segment.get(LONG, 0);
+    this.hints = entryOffset(RankedBits.lines(bits.length()));
+    this.segment = segment.asSlice(0, bytes(bits, count));
+  }
+
+  /** Reads the structure that starts {@code segment} and was built for these parentheses. */
+  public static Leaves open(MemorySegment segment, BalancedParentheses parentheses) {
+    return new Leaves(segment, parentheses.bits());
+  }
+
+  /** Indexes the leaves, in linear time. */
+  public static Leaves build(BalancedParentheses parentheses, Arena arena) {
+    RankedBits bits = parentheses.bits();
+    long lines = RankedBits.lines(bits.length());
+    long most = Math.min(bits.ones(), Integer.MAX_VALUE);
+    MemorySegment segment = arena.allocate(bytes(bits, most), Long.BYTES);
+    long count = 0;
+    long carry = 0;
+    long hint = 0;
+    for (long line = 0; line < lines; line++) {
+      segment.set(INT, entryOffset(line), (int) (count << 1 | carry));
+      for (int index = 0; index < WORDS; index++) {
+        long word = bits.word(line, index);
+        count += Long.bitCount(ends(word, carry));
+        carry = word >>> 63;
+      }
+      for (; hint << HINT_SHIFT < count; hint++) {
+        segment.set(INT, entryOffset(lines + hint), (int) line);
+      }
+    }
+    segment.set(INT, entryOffset(lines + hint), (int) (lines - 1));
+    segment.set(LONG, 0, Math.toIntExact(count));
+    return new Leaves(segment, bits);
+  }
+
+  /** Returns the number of leaves. */
+  public long count() {
+    return count;
+  }
+
+  /** Returns the leaves that close before {@code 0 <= position <= length}. O(1). */
+  public long rank(long position) {
+    long line = Objects.checkIndex(position, bits.length() + 1) / LINE_BITS;
+    int last = (int) (position - line * LINE_BITS) >>> 6;
+    long entry = entry(line);
+    long rank = entry >>> 1;
+    long carry = entry & 1;
+    for (int index = 0; index < last; index++) {
+      long word = bits.word(line, index);
+      rank += Long.bitCount(ends(word, carry));
+      carry = word >>> 63;
+    }
+    return rank + Long.bitCount(ends(bits.word(line, last), carry) & Bits.below(position));
+  }
+
+  /**
+   * Returns where the leaf with {@code 0 <= rank < count()} leaves before it opens. O(log d), where
+   * d is the distance that the 256 leaves around it span.
+   */
+  public long select(long rank) {
+    long hint = hints + (Objects.checkIndex(rank, count) >>> HINT_SHIFT) * Integer.BYTES;
+    long line = segment.get(INT, hint);
+    for (long size = segment.get(INT, hint + Integer.BYTES) - line + 1; size > 1; ) {
+      long half = size >>> 1;
+      line += half & ~((rank - (entry(line + half) >>> 1)) >> 63);
+      size -= half;
+    }
+    long entry = entry(line);
+    long left = rank - (entry >>> 1);
+    long carry = entry & 1;
+    for (int index = 0; index < WORDS; index++) {
+      long word = bits.word(line, index);
+      long ends = ends(word, carry);
+      if (left < Long.bitCount(ends)) {
+        return (line * WORDS + index) * Long.SIZE + Bits.select(ends, (int) left) - 1;
+      }
+      left -= Long.bitCount(ends);
+      carry = word >>> 63;
+    }
+    throw new IndexOutOfBoundsException("the counts do not match the parentheses");
+  }
+
+  /** Returns the bytes that {@link #open} reads. */
+  public MemorySegment segment() {
+    return segment;
+  }
+
+  /** Marks the closing parentheses of leaves, given the bit before the word. */
+  private static long ends(long word, long carry) {
+    return ~word & (word << 1 | carry);
+  }
+
+  private long entry(long line) {
+    return Integer.toUnsignedLong(segment.get(INT, entryOffset(line)));
+  }
+
+  private static long entryOffset(long index) {
+    return HEADER + index * Integer.BYTES;
+  }
+
+  private static long bytes(RankedBits bits, long count) {
+    return entryOffset(RankedBits.lines(bits.length()) + Math.ceilDiv(count, 1 << HINT_SHIFT) + 1);
+  }
+}
