@@ -1,15 +1,16 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import static dev.suffixd.succinct.RankedBits.LINE_BITS;
 import static dev.suffixd.succinct.RankedBits.WORDS;
 
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+
 /**
- * A balanced sequence of parentheses under a range min-max tree (Sadakane and Navarro; Ocker 2.6.2).
- * The <em>excess</em> at a position is the opening less the closing parentheses before it, so at an
- * opening one it is the number of pairs around it. It must stay below 2^31.
+ * A balanced sequence of parentheses under a range min-max tree (Sadakane and Navarro; Ocker
+ * 2.6.2). The <em>excess</em> at a position is the opening less the closing parentheses before it,
+ * so at an opening one it is the number of pairs around it. It must stay below 2^31.
  *
  * <p>Every operation on a tree looks for a lower excess than it starts from, so the maxima are
  * never read and not stored. A search over a distance d takes O(log d) and most stay in one cache

@@ -1,12 +1,13 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 import static dev.suffixd.succinct.RankedBits.LINE_BITS;
 import static dev.suffixd.succinct.RankedBits.WORDS;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 
 /**
  * Rank and select on the leaves, "()", of {@link BalancedParentheses} (Ocker 2.6.1). There must be

@@ -1,9 +1,10 @@
 package dev.suffixd.succinct;
 
-import java.util.stream.LongStream;
-import java.util.function.LongUnaryOperator;
-import java.lang.foreign.MemorySegment;
 import static dev.suffixd.succinct.LittleEndian.INT;
+
+import java.lang.foreign.MemorySegment;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
 
 /**
  * The upper part of a range min-max tree: the least excess of each block, then of every eight

@@ -109,7 +109,9 @@ public final class RankedBits {
     throw new IndexOutOfBoundsException("the counts do not match the bits");
   }
 
-  /** Returns -1 if the line has too few. Finds the word without a branch, as none is predictable. */
+  /**
+   * Returns -1 if the line has too few. Finds the word without a branch, as none is predictable.
+   */
   private long selectInLine(long line, long rank, long invert) {
     long offset = lineOffset(line);
     long counts = segment.get(LONG, offset);
@@ -253,7 +255,9 @@ public final class RankedBits {
         }
         long rank = hint << HINT_SHIFT;
         long position =
-            rank < count ? bits.selectInLine(line, rank - bits.before(line, invert), invert) : length;
+            rank < count
+                ? bits.selectInLine(line, rank - bits.before(line, invert), invert)
+                : length;
         segment.set(INT, offset + hint * Integer.BYTES, (int) (position >>> 6));
       }
     }

@@ -1,13 +1,14 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.Arena;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import dev.suffixd.testing.Seeded;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.suffixd.testing.Seeded;
+import java.lang.foreign.Arena;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 
 class BalancedParenthesesTest {
   private final Arena arena = Arena.ofAuto();

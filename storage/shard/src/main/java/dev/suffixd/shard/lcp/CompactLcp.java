@@ -1,0 +1,51 @@
+package dev.suffixd.shard.lcp;
+
+import dev.suffixd.shard.LcpArray;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.succinct.RankedBits;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+
+/**
+ * LCP values in text order (Sadakane; Ocker 2.8). A value plus its position never falls, so the
+ * steps are written in unary. A read is one select, after the row's position is found.
+ *
+ * <p>Space: 2n + o(n) bits. Format: {@link RankedBits} with a one at twice each position plus its
+ * value.
+ */
+record CompactLcp(RankedBits bits, SuffixArray array) implements LcpArray {
+  private static final int REPORT = 1 << 18;
+
+  static MemorySegment encode(Ints byPosition, Arena arena, Monitor monitor) {
+    int length = byPosition.length();
+    RankedBits.Builder bits = RankedBits.builder(2L * length, arena);
+    for (int position = 0; position < length; position++) {
+      bits.set(2L * position + byPosition.get(position));
+      if (position % REPORT == REPORT - 1) {
+        monitor.worked(REPORT);
+      }
+    }
+    return bits.build().segment();
+  }
+
+  @Override
+  public int get(int row) {
+    return at(array.position(row));
+  }
+
+  @Override
+  public int[] get(int firstRow, int[] positions) {
+    int[] values = new int[positions.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = at(positions[i]);
+    }
+    return values;
+  }
+
+  private int at(int position) {
+    return (int) Objects.checkIndex(bits.select(position) - 2L * position, bits.ones());
+  }
+}
