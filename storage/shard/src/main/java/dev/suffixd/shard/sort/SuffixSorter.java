@@ -2,6 +2,7 @@ package dev.suffixd.shard.sort;
 
 import dev.suffixd.shard.Monitor;
 import java.lang.foreign.Arena;
+import java.util.function.Supplier;
 
 /**
  * Sorts the suffixes of many documents over any integer alphabet in O(n + σ) time, by induced
@@ -31,32 +32,40 @@ public final class SuffixSorter {
 
   /** Returns the positions of a text with codes below {@code alphabet}, in suffix order. */
   public static Ints sort(CodedText text, int alphabet, Arena arena, Monitor monitor) {
+    return sort(text, alphabet, arena, Workspace::new, monitor);
+  }
+
+  /** Sorts with the buckets in arenas from {@code temporary}, which it closes. */
+  static Ints sort(
+      CodedText text, int alphabet, Arena arena, Supplier<Arena> temporary, Monitor monitor) {
     if (text.length() > 0 && text.get(text.length() - 1) != 0) {
       throw new IllegalArgumentException("the text must end in a terminator");
     }
     Ints room = Ints.allocate((long) text.length() + SLACK, arena);
-    sort(text, alphabet, room, monitor);
+    sort(text, alphabet, room, temporary, monitor);
     return room.slice(0, text.length());
   }
 
   /** Takes {@code room} with zeros where the result goes. */
-  private static void sort(CodedText text, int alphabet, Ints room, Monitor monitor) {
+  private static void sort(
+      CodedText text, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
     int sorted;
-    try (Workspace workspace = new Workspace()) {
+    try (Arena workspace = temporary.get()) {
       sorted = new Inducer(text, alphabet, room, workspace, monitor).sortSeedSubstrings();
     }
     SeedNames names = new SeedNames(text, room, sorted);
     if (names.distinct() < sorted) {
       sorted = names.seeds();
-      sortSeeds(text, names, room, monitor);
+      sortSeeds(text, names, room, temporary, monitor);
     }
-    try (Workspace workspace = new Workspace()) {
+    try (Arena workspace = temporary.get()) {
       new Inducer(text, alphabet, room, workspace, monitor).sortFromSeeds(sorted);
     }
   }
 
   /** Leaves all seeds at the front of {@code room}, in suffix order. */
-  private static void sortSeeds(CodedText text, SeedNames names, Ints room, Monitor monitor) {
+  private static void sortSeeds(
+      CodedText text, SeedNames names, Ints room, Supplier<Arena> temporary, Monitor monitor) {
     int seeds = names.seeds();
     int start = room.length() - seeds - PADDING;
     Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + seeds);
@@ -64,7 +73,7 @@ public final class SuffixSorter {
     room.clear(start, start + CodedText.LEADING);
     room.clear(0, seeds);
     CodedText named = new CodedText(room.slice(start, room.length()).segment(), seeds, 2);
-    sort(named, names.distinct() + 1, room.slice(0, start), monitor);
+    sort(named, names.distinct() + 1, room.slice(0, start), temporary, monitor);
 
     SeedScan scan = new SeedScan(text);
     for (int unlisted = seeds; scan.advance(); ) {
