@@ -2,6 +2,7 @@ package dev.suffixd.shard;
 
 import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
+import java.util.Objects;
 import java.util.function.LongToIntFunction;
 
 /**
@@ -34,7 +35,9 @@ public record ChildTable(PackedArray slots, LongToIntFunction lcp) {
   /** Returns where the second child of the inner node {@code [start, end)} starts. */
   public long firstSplit(long start, long end) {
     long up = slots.get(end - 1);
-    return start < up && up < end ? up : slots.get(start);
+    long split = start < up && up < end ? up : slots.get(start);
+    Objects.checkIndex(split - start - 1, end - start - 1);
+    return split;
   }
 
   /** Returns the end of the child that starts at a split of a node, given its end and depth. */

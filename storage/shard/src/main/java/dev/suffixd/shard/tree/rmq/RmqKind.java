@@ -5,15 +5,29 @@ import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.succinct.RangeMinima;
+import java.io.IOException;
 
-/** A tree. */
+/** Writes and opens an {@link RmqTree}. */
 public final class RmqKind implements TreeKind {
+  /** {@link RangeMinima} of the LCP array, with medians. */
+  private static final String MINIMA = "tree.minima";
+
   @Override
-  public void write(SortedSuffixes suffixes, Ints lcp, SectionWriter out, Monitor monitor) {}
+  public void write(SortedSuffixes suffixes, Ints lcp, SectionWriter out, Monitor monitor)
+      throws IOException {
+    try (Workspace workspace = new Workspace()) {
+      RangeMinima minima =
+          RangeMinima.build(
+              suffixes.length(), row -> lcp.get((int) row), true, workspace, monitor::worked);
+      out.add(MINIMA, minima.segment());
+    }
+  }
 
   @Override
   public SuffixTree open(Parts parts) {
-    throw new UnsupportedOperationException();
+    return new RmqTree(parts, parts.sections().section(MINIMA));
   }
 }

@@ -7,13 +7,25 @@ import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.tree.TreeKind;
 
-/** A tree. */
+/** Stores nothing, and opens a {@link SearchTree}. */
 public final class SearchKind implements TreeKind {
   @Override
-  public void write(SortedSuffixes suffixes, Ints lcp, SectionWriter out, Monitor monitor) {}
+  public Needs needs() {
+    return Needs.NOTHING;
+  }
+
+  @Override
+  public int memoryPerRow() {
+    return 0;
+  }
+
+  @Override
+  public void write(SortedSuffixes suffixes, Ints lcp, SectionWriter out, Monitor monitor) {
+    // The suffix array is all that this tree reads.
+  }
 
   @Override
   public SuffixTree open(Parts parts) {
-    throw new UnsupportedOperationException();
+    return new SearchTree(parts.array(), parts.documents(), parts.alphabet());
   }
 }
