@@ -39,6 +39,13 @@ class TreeContractTest {
   }
 
   @Test
+  void thePapersExamplesHaveTheirTrees() throws IOException {
+    for (String text : List.of("acaaacatat", "mississippi")) {
+      check(List.of(Texts.utf8(text)), new SplittableRandom(0));
+    }
+  }
+
+  @Test
   void deepAndWideTreesAreNoDifferent() throws IOException {
     byte[] fibonacci = Texts.fibonacci(300);
     check(
@@ -106,6 +113,13 @@ class TreeContractTest {
           child == null ? 0 : rows(child, offset),
           RowRange.size(found) == 0 ? 0 : found,
           () -> node + " by " + symbol);
+      if (tree instanceof ScanningTree scanning) {
+        long scanned = scanning.childByScan(rows, symbol);
+        assertEquals(
+            child == null ? 0 : rows(child, offset),
+            RowRange.size(scanned) == 0 ? 0 : scanned,
+            () -> node + " scanned for " + symbol);
+      }
     }
   }
 

@@ -1,7 +1,10 @@
 package dev.suffixd.shard.tree.rmq;
 
 import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.ScanningTree;
+import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.tree.IntervalTree;
+import dev.suffixd.shard.tree.SymbolSearch;
 import dev.suffixd.shard.tree.TreeKind;
 import dev.suffixd.succinct.RangeMinima;
 import java.lang.foreign.MemorySegment;
@@ -13,7 +16,7 @@ import java.lang.foreign.MemorySegment;
  * <p>Time, in reads of the LCP array: a depth O(1); a child among c, by binary search on
  * pseudo-medians, O(log c); a parent or an lca of k rows O(log k).
  */
-final class RmqTree extends IntervalTree {
+final class RmqTree extends IntervalTree implements ScanningTree {
   private final RangeMinima minima;
 
   RmqTree(TreeKind.Parts parts, MemorySegment section) {
@@ -54,6 +57,26 @@ final class RmqTree extends IntervalTree {
     return start == RowRange.start(node) && array.symbol(start, depth) == symbol
         ? RowRange.of(start, end)
         : RowRange.EMPTY;
+  }
+
+  /** The paper's algorithm 5.1, from the first child that is not the end of a document. */
+  @Override
+  public long childByScan(long node, long symbol) {
+    int end = RowRange.end(node);
+    int depth = depth(node);
+    int start = SymbolSearch.gallopAbove(array, RowRange.start(node), end, depth, SuffixArray.END);
+    while (start < end) {
+      long found = array.symbol(start, depth);
+      if (found > symbol) {
+        break;
+      }
+      int next = childEnd(start, end, depth);
+      if (found == symbol) {
+        return RowRange.of(start, next);
+      }
+      start = next;
+    }
+    return RowRange.EMPTY;
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.tree.SymbolSearch;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Answers every move by reading and searching the suffix array.
@@ -33,7 +34,7 @@ record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet)
 
   @Override
   public long lca(long range) {
-    return widen(range, depth(range));
+    return covering(widen(range, depth(range)), range);
   }
 
   @Override
@@ -42,7 +43,9 @@ record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet)
     int end = RowRange.end(node);
     int before = start == 0 ? 0 : shared(start - 1, start);
     int after = end == array.length() ? 0 : shared(end - 1, end);
-    return widen(node, Math.max(before, after));
+    long parent = covering(widen(node, Math.max(before, after)), node);
+    Objects.checkIndex(RowRange.size(node), RowRange.size(parent));
+    return parent;
   }
 
   @Override
@@ -62,6 +65,13 @@ record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet)
         symbol == SuffixArray.END
             ? firstRow + 1
             : SymbolSearch.gallopAbove(array, firstRow + 1, RowRange.end(node), depth, symbol));
+  }
+
+  /** Lets no answer from a damaged file send a caller in circles. */
+  private static long covering(long node, long range) {
+    Objects.checkFromToIndex(RowRange.start(node), RowRange.start(range), RowRange.end(range));
+    Objects.checkFromToIndex(RowRange.start(range), RowRange.end(range), RowRange.end(node));
+    return node;
   }
 
   /** Returns all rows that start with the {@code depth} symbols that a range's rows share. */
