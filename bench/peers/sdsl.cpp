@@ -6,12 +6,14 @@
 // Once built, it prints "SECONDS BYTES". Each line of its input is then "OPERATION N": it puts N
 // questions to the index, writes the file `answers`, and prints "SECONDS". It ends with its input.
 //
-//   operation                        kinds       the file `questions`       an answer
-//   count                            sa, fm*     N patterns of one length   the count
-//   locate                           fm*         the same                   the positions, unsorted
-//   extract                          fm*         N pairs: start, length     the symbols
-//   lca, parent, suffix-link, child  cst-*       none: drawn here           first and last row
-//   depth                            cst-*       none: drawn here           the depth
+//   operation                        kinds       the file `questions`           an answer
+//   count                            sa, fm*     N patterns of one length       the count
+//   locate                           fm*         the same                       the positions, unsorted
+//   extract                          fm*         N pairs: start, length         the symbols
+//   lca                              cst-*       N pairs: the rows of leaves    first and last row
+//   parent, suffix-link              cst-*       N pairs: first and last row    first and last row
+//   depth                            cst-*       the same                       the depth
+//   child                            cst-*       the same, each with a symbol   first and last row
 //
 // Both files are in the working folder. Numbers have 64 bits, little-endian. `answers` holds, for
 // each question, how many numbers its answer has, and then those.
@@ -22,7 +24,6 @@
 #include <functional>
 #include <iostream>
 #include <map>
-#include <random>
 #include <sdsl/suffix_trees.hpp>
 #include <sstream>
 #include <stdexcept>
@@ -46,6 +47,12 @@ static std::string read_file(const char* path) {
   std::ostringstream bytes;
   bytes << in.rdbuf();
   return bytes.str();
+}
+
+static Numbers read_numbers(size_t count) {
+  Numbers numbers(count);
+  read_file("questions").copy(reinterpret_cast<char*>(numbers.data()), count * sizeof(uint64_t));
+  return numbers;
 }
 
 static std::vector<std::string_view> split(std::string_view bytes, size_t n) {
@@ -126,8 +133,7 @@ template <class Index> static void fm_index(const char* path) {
   auto count_one = [&](std::string_view p) { return count(index, p.begin(), p.end()); };
   auto locate_one = [&](std::string_view p) { return locate(index, p.begin(), p.end()); };
   auto extract_all = [&](size_t n) {
-    Numbers ranges(2 * n);
-    read_file("questions").copy(reinterpret_cast<char*>(ranges.data()), ranges.size() * sizeof(uint64_t));
+    Numbers ranges = read_numbers(2 * n);
     auto extract_one = [&](size_t i) { return extract(index, ranges[2 * i], ranges[2 * i] + ranges[2 * i + 1] - 1); };
     return answer(n, extract_one, symbols);
   };
@@ -137,45 +143,35 @@ template <class Index> static void fm_index(const char* path) {
          {"extract", extract_all}});
 }
 
-// An inner node, two of its leaves, and one of its children with the symbol that leads there.
-template <class Tree> struct TreeQuestion {
-  typename Tree::node_type node, left, right, child;
-  typename Tree::char_type symbol;
-};
-
-// Draws as in Ocker, "Engineering Fully-Compressed Suffix Trees" (2015), section 4.4.
-template <class Tree>
-static std::vector<TreeQuestion<Tree>> draw(const Tree& tree, const std::string& text, size_t n, std::mt19937_64& random) {
-  std::vector<TreeQuestion<Tree>> questions;
-  while (questions.size() < n) {
-    size_t row = 1 + random() % (text.size() - 1);
-    auto node = tree.lca(tree.select_leaf(row), tree.select_leaf(row + 1));
-    if (node == tree.root()) continue;
-    auto leaf = [&] { return tree.select_leaf(1 + tree.lb(node) + random() % tree.size(node)); };
-    typename Tree::char_type symbol = text[tree.csa[tree.lb(leaf())] + tree.depth(node)];
-    questions.push_back({node, leaf(), leaf(), tree.child(node, symbol), symbol});
-  }
-  return questions;
-}
-
 template <class Tree> static void suffix_tree(const char* path) {
-  std::string text = read_file(path);
+  using Node = typename Tree::node_type;
   Tree tree;
   double time = build(tree, path);
-  std::mt19937_64 random(3);
-  auto rows = [&](typename Tree::node_type node) { return Numbers{tree.lb(node), tree.rb(node)}; };
-  auto operation = [&](auto ask, auto encode) {
-    return [&, ask, encode](size_t n) {
-      auto questions = draw(tree, text, n, random);
-      return answer(n, [&](size_t i) { return ask(questions[i]); }, encode);
+  auto rows = [&](Node node) { return Numbers{tree.lb(node), tree.rb(node)}; };
+  auto leaf = [&](uint64_t row) { return tree.select_leaf(row + 1); };
+  // Turning rows into nodes is not timed.
+  auto lca_all = [&](size_t n) {
+    std::vector<Node> leaves;
+    for (uint64_t row : read_numbers(2 * n)) leaves.push_back(leaf(row));
+    return answer(n, [&](size_t i) { return tree.lca(leaves[2 * i], leaves[2 * i + 1]); }, rows);
+  };
+  auto on_nodes = [&](size_t width, auto ask, auto encode) {
+    return [&, width, ask, encode](size_t n) {
+      Numbers numbers = read_numbers(width * n);
+      std::vector<Node> nodes;
+      for (size_t at = 0; at < numbers.size(); at += width) {
+        uint64_t first = numbers[at], last = numbers[at + 1];
+        nodes.push_back(first == last ? leaf(first) : tree.lca(leaf(first), leaf(last)));
+      }
+      return answer(n, [&](size_t i) { return ask(nodes[i], &numbers[width * i]); }, encode);
     };
   };
   serve(time, size_in_bytes(tree),
-        {{"lca", operation([&](auto& q) { return tree.lca(q.left, q.right); }, rows)},
-         {"parent", operation([&](auto& q) { return tree.parent(q.child); }, rows)},
-         {"suffix-link", operation([&](auto& q) { return tree.sl(q.node); }, rows)},
-         {"depth", operation([&](auto& q) { return tree.depth(q.node); }, one_number)},
-         {"child", operation([&](auto& q) { return tree.child(q.node, q.symbol); }, rows)}});
+        {{"lca", lca_all},
+         {"parent", on_nodes(2, [&](Node node, auto) { return tree.parent(node); }, rows)},
+         {"suffix-link", on_nodes(2, [&](Node node, auto) { return tree.sl(node); }, rows)},
+         {"depth", on_nodes(2, [&](Node node, auto) { return tree.depth(node); }, one_number)},
+         {"child", on_nodes(3, [&](Node node, auto asked) { return tree.child(node, asked[2]); }, rows)}});
 }
 
 int main(int argc, char** argv) {

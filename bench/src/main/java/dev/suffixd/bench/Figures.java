@@ -15,6 +15,15 @@ record Figures(double ours, double peer) {
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
+  /** Returns each side's geometric mean. */
+  static Figures geometricMean(List<Figures> parts) {
+    return new Figures(geometricMean(parts, Figures::ours), geometricMean(parts, Figures::peer));
+  }
+
+  private static double geometricMean(List<Figures> parts, ToDoubleFunction<Figures> side) {
+    return Math.exp(parts.stream().mapToDouble(side).map(Math::log).average().orElseThrow());
+  }
+
   /** Returns the cost of one of so many units. */
   Figures per(long units) {
     return new Figures(ours / units, peer / units);

@@ -20,6 +20,11 @@ final class Report {
   private final Map<Measure, Map<String, Figures>> rows = new LinkedHashMap<>();
   private final Set<String> corpora = new LinkedHashSet<>();
   private final List<Bounded> bounded = new ArrayList<>();
+  private final List<Table> others = new ArrayList<>();
+
+  void add(Table table) {
+    others.add(table);
+  }
 
   void add(Bounded row) {
     bounded.add(row);
@@ -39,6 +44,7 @@ final class Report {
     if (!bounded.isEmpty()) {
       tables.add(boundedTable());
     }
+    others.forEach(table -> tables.add(table.markdown()));
     return String.join("\n", tables);
   }
 
@@ -96,11 +102,11 @@ final class Report {
         .collect(joining(" / "));
   }
 
-  private static String number(double value) {
+  static String number(double value) {
     return BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
   }
 
-  private static String line(List<String> cells) {
+  static String line(List<String> cells) {
     return "| " + String.join(" | ", cells) + " |\n";
   }
 }

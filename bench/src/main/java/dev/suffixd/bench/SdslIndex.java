@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One of sdsl-lite's indexes, in a process of its own. {@code peers/sdsl.cpp} has the protocol. */
 final class SdslIndex implements AutoCloseable {
@@ -20,10 +21,11 @@ final class SdslIndex implements AutoCloseable {
   private final Process process;
   private final Writer requests;
   private final BufferedReader replies;
-  private final double buildSeconds;
-  private final long bytes;
+  private @Nullable Built built;
 
-  /** Builds an index of a kind such as {@code fm}. */
+  private record Built(double seconds, long bytes) {}
+
+  /** Starts to build an index of a kind such as {@code fm}. Every method waits for that to end. */
   SdslIndex(Setup setup, String kind, Path text) throws IOException {
     folder = setup.newFolder();
     process =
@@ -33,17 +35,22 @@ final class SdslIndex implements AutoCloseable {
             .start();
     requests = process.outputWriter(US_ASCII);
     replies = process.inputReader(US_ASCII);
-    String[] built = reply().split(" ", 2);
-    buildSeconds = Double.parseDouble(built[0]);
-    bytes = Long.parseLong(built[1]);
   }
 
-  double buildSeconds() {
-    return buildSeconds;
+  double buildSeconds() throws IOException {
+    return awaitBuild().seconds();
   }
 
-  long bytes() {
-    return bytes;
+  long bytes() throws IOException {
+    return awaitBuild().bytes();
+  }
+
+  private Built awaitBuild() throws IOException {
+    if (built == null) {
+      String[] words = reply().split(" ", 2);
+      built = new Built(Double.parseDouble(words[0]), Long.parseLong(words[1]));
+    }
+    return built;
   }
 
   /** Counts patterns that are all of one length. */
@@ -63,6 +70,19 @@ final class SdslIndex implements AutoCloseable {
     return ask("extract", spans.size(), pairs.array());
   }
 
+  Answers move(Move move, List<Move.Question> questions) throws IOException {
+    int width = move == Move.CHILD ? 3 : 2;
+    ByteBuffer numbers =
+        ByteBuffer.allocate(width * Long.BYTES * questions.size()).order(ByteOrder.LITTLE_ENDIAN);
+    for (Move.Question question : questions) {
+      numbers.putLong(question.first()).putLong(question.last());
+      if (move == Move.CHILD) {
+        numbers.putLong(question.symbol());
+      }
+    }
+    return ask(move.toString(), questions.size(), numbers.array());
+  }
+
   private static byte[] join(List<byte[]> patterns) {
     ByteArrayOutputStream joined = new ByteArrayOutputStream();
     patterns.forEach(joined::writeBytes);
@@ -70,6 +90,7 @@ final class SdslIndex implements AutoCloseable {
   }
 
   private Answers ask(String operation, int count, byte[] questions) throws IOException {
+    awaitBuild();
     Files.write(folder.resolve("questions"), questions);
     requests.write(operation + " " + count + "\n");
     requests.flush();

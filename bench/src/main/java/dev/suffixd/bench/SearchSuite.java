@@ -1,6 +1,9 @@
 package dev.suffixd.bench;
 
+import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Tree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +14,8 @@ import java.util.function.Function;
 /** Build, size, count, locate and extract, beside sdsl-lite's FM-index. */
 final class SearchSuite implements Suite {
   private static final List<String> CORPORA = List.of("english", "dna", "sources");
+  private static final ShardFormat FORMAT =
+      ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
   private static final int BATCH = 1_000;
   private static final int ROUND_PATTERNS = 50_000;
   private static final int ROUND_OCCURRENCES = 200_000;
@@ -44,7 +49,7 @@ final class SearchSuite implements Suite {
     for (String corpus : CORPORA) {
       Path text = setup.flat(corpus);
       System.err.printf("search: %s%n", corpus);
-      try (SuffixdIndex ours = new SuffixdIndex(setup, Layout.BALANCED, text);
+      try (SuffixdIndex ours = new SuffixdIndex(setup, FORMAT, text);
           SdslIndex peer = new SdslIndex(setup, "fm", text)) {
         report.add(BUILD, corpus, new Figures(ours.buildSeconds(), peer.buildSeconds()));
         report.add(SIZE, corpus, new Figures(ours.bytes(), peer.bytes()).per(Files.size(text)));

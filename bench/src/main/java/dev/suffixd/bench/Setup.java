@@ -18,13 +18,19 @@ record Setup(Path corpora, Path peers, Path scratch, boolean quick) {
 
   /** Returns the file of a flat corpus; in a quick run, of its start. */
   Path flat(String corpus) throws IOException {
-    Path whole = corpora.resolve("flat").resolve(corpus);
-    if (!quick) {
-      return whole;
+    return quick ? start(corpus, QUICK_BYTES) : whole(corpus);
+  }
+
+  /** Returns a file with the start of a flat corpus, which a quick run may make shorter. */
+  Path start(String corpus, int bytes) throws IOException {
+    try (InputStream in = Files.newInputStream(whole(corpus))) {
+      byte[] start = in.readNBytes(quick ? Math.min(bytes, QUICK_BYTES) : bytes);
+      return Files.write(newFolder().resolve(corpus), start);
     }
-    try (InputStream in = Files.newInputStream(whole)) {
-      return Files.write(newFolder().resolve(corpus), in.readNBytes(QUICK_BYTES));
-    }
+  }
+
+  private Path whole(String corpus) {
+    return corpora.resolve("flat").resolve(corpus);
   }
 
   /** Makes an empty folder that lasts until the run ends. */

@@ -1,8 +1,10 @@
 package dev.suffixd.bench;
 
 import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Put;
+import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
@@ -17,10 +19,9 @@ import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Range;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.engine.Window;
-import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Tree;
+import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.ShardFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -36,9 +37,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/**
- * A flat text as the one document of a {@code bytes} index, used through the engine's public API.
- */
+/** A flat text as the one document of an index. Searches go through the engine's public API. */
 final class SuffixdIndex implements AutoCloseable {
   private static final String NAME = "text";
   private static final int CHUNK_BYTES = 512 << 10;
@@ -46,15 +45,17 @@ final class SuffixdIndex implements AutoCloseable {
 
   private final Database database;
   private final Searcher searcher;
+  private final Snapshot snapshot;
   private final double buildSeconds;
 
   /** Builds on one thread. The time runs from reading the text to the durable commit. */
-  SuffixdIndex(Setup setup, Layout layout, Path text) throws IOException {
+  SuffixdIndex(Setup setup, ShardFormat format, Path text) throws IOException {
     database = Database.open(setup.newFolder(), CatalogOptions.defaults().withBuilds(0, 1), 0);
     long start = System.nanoTime();
-    write(new WantedSettings(Alphabet.BYTES, layout, Tree.NONE, null), text);
+    write(WantedSettings.of(format), text);
     buildSeconds = secondsSince(start);
     searcher = database.searcher(NAME);
+    snapshot = database.catalog().snapshot(IndexRef.parse(NAME));
   }
 
   private void write(WantedSettings settings, Path text) throws IOException {
@@ -77,6 +78,20 @@ final class SuffixdIndex implements AutoCloseable {
   /** Returns the size of the whole shard file. */
   long bytes() {
     return searcher.version().bytes();
+  }
+
+  /** Returns the size of the tree, without any LCP array. */
+  long treeBytes() {
+    return read(shard -> shard.structures().getOrDefault("tree", 0L));
+  }
+
+  /** Runs work on the one shard. */
+  <T> T read(Function<Shard, T> work) {
+    return snapshot.read(0, live -> work.apply(live.shard()));
+  }
+
+  Answers move(Move move, List<Move.Question> questions) {
+    return read(shard -> move.answer(shard, questions));
   }
 
   /** Counts, with {@code batch} patterns in a call. */
@@ -167,6 +182,7 @@ final class SuffixdIndex implements AutoCloseable {
   public void close() {
     try (database) {
       searcher.close();
+      snapshot.close();
       database.catalog().drop(NAME, Monitor.NONE);
     }
   }

@@ -1,3 +1,11 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.succinct.PackedArray;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+
 /**
  * The depth of every sampled node (Ocker 3.1.2).
  *

@@ -1,3 +1,16 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.BalancedParentheses;
+import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.PackedArray;
+import dev.suffixd.succinct.RankedBits;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+
 /**
  * The sampled binary tree, in which a sampled node's child is found by the bits of its symbol's
  * code, with no look at the text (Ocker 3.3.3 and 3.3.4). O(log σ) steps.
@@ -37,18 +50,17 @@ final class BinaryNodes {
     PackedArray.Builder branches = PackedArray.builder(forest.size(), 2L * highestBit + 1, arena);
     long[] place = {0};
     long[] number = {0};
-    forest.walk(
-        (node, opens) -> {
-          Forest.Role role = forest.role(node);
-          if (opens) {
-            shape.set(place[0]);
-            branches.set(number[0]++, 2L * forest.bit(node) + (role == Forest.Role.PSEUDO ? 1 : 0));
-          }
-          if (role == Forest.Role.SAMPLED) {
-            sampled.flip(place[0]);
-          }
-          place[0]++;
-        });
+    forest.walk((node, opens) -> {
+      Forest.Role role = forest.role(node);
+      if (opens) {
+        shape.set(place[0]);
+        branches.set(number[0]++, 2L * forest.bit(node) + (role == Forest.Role.PSEUDO ? 1 : 0));
+      }
+      if (role == Forest.Role.SAMPLED) {
+        sampled.flip(place[0]);
+      }
+      place[0]++;
+    });
     long greatest = Math.max(0, suffixes.symbols().applyAsLong(lastCode));
     EliasFano.Builder symbols = EliasFano.builder(lastCode, greatest, arena);
     for (int code = 1; code <= lastCode; code++) {

@@ -1,3 +1,10 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.BottomUp;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import java.util.function.Consumer;
+
 /**
  * Chooses the nodes of the sampled binary tree in one bottom-up traversal: the δ-sampled nodes,
  * their claimed children (Ocker 3.3.1), and each node of the binary suffix tree that has chosen

@@ -1,3 +1,5 @@
+package dev.suffixd.shard.tree.sampled;
+
 /** The depths of the sampled nodes, and the way to find a sampled node on a chain of links. */
 interface Depths {
   /**

@@ -1,3 +1,11 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.LongStack;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.RowRange;
+import java.lang.foreign.Arena;
+import java.util.List;
+
 /**
  * The sampled nodes while they are chosen, children before parents, in 32 bytes each. Nodes with no
  * parent yet are <em>roots</em>, on a stack in row order. The last node added is the tree's root.
@@ -158,12 +166,11 @@ final class Forest {
   /** Visits the nodes of the δ-sampled tree in pre-order, each with its place in that order. */
   void forEachSampled(Numbered visitor) {
     int[] count = {0};
-    walk(
-        (node, opens) -> {
-          if (opens && role(node) == Role.SAMPLED) {
-            visitor.visit(node, count[0]++);
-          }
-        });
+    walk((node, opens) -> {
+      if (opens && role(node) == Role.SAMPLED) {
+        visitor.visit(node, count[0]++);
+      }
+    });
   }
 
   /** Hears of a node and its number. */

@@ -1,3 +1,10 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.SuffixTree;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Moves in a suffix tree of which only a sample is stored (Ocker 3.1.2): follow suffix links to the
  * root or a sampled node, answer there, and come back by backward search. Each takes O(δ) steps of
@@ -16,7 +23,11 @@ final class FullyCompressedTree implements SuffixTree {
   private final @Nullable BinaryNodes binary;
 
   FullyCompressedTree(
-      SuffixArray array, int stride, SampledNodes nodes, Depths depths, @Nullable BinaryNodes binary) {
+      SuffixArray array,
+      int stride,
+      SampledNodes nodes,
+      Depths depths,
+      @Nullable BinaryNodes binary) {
     this.array = array;
     this.delta = 2 * stride;
     this.root = RowRange.of(0, array.length());

@@ -1,3 +1,8 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.SuffixArray;
+
 /**
  * The suffix links from the lowest node above a range, followed on its first and last row (Ocker,
  * Lemma 2) until they reach the root or have spelled δ symbols. No step passes a terminator.

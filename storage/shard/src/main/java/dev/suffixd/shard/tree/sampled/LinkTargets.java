@@ -1,3 +1,12 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.BottomUp;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.succinct.RankedBits;
+import java.lang.foreign.Arena;
+import java.util.function.IntConsumer;
+
 /**
  * Tells a bottom-up traversal which nodes δ/2 suffix links lead to, without following any link.
  *

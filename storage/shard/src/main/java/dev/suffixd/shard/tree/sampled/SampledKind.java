@@ -1,3 +1,21 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.BottomUp;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.shard.tree.TreeKind;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+
 /**
  * The fully-compressed suffix trees (Ocker 3). They store a sample of the nodes, such that fewer
  * than δ suffix links lead from any node to a sampled one, and no LCP array.

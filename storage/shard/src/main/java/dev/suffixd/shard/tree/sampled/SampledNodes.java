@@ -1,3 +1,14 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.succinct.BalancedParentheses;
+import dev.suffixd.succinct.EliasFano;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The δ-sampled tree (Ocker 3.1.1). A node is the place of its opening parenthesis.
  *
@@ -26,16 +37,15 @@ final class SampledNodes {
     BalancedParentheses.Builder shape = BalancedParentheses.builder(2L * forest.sampled(), arena);
     EliasFano.Builder leaves = EliasFano.builder(2L * forest.size(), rows, arena);
     long[] place = {0};
-    forest.walk(
-        (node, opens) -> {
-          leaves.add(forest.border(node, opens));
-          if (forest.role(node) == Forest.Role.SAMPLED) {
-            if (opens) {
-              shape.set(place[0]);
-            }
-            place[0]++;
-          }
-        });
+    forest.walk((node, opens) -> {
+      leaves.add(forest.border(node, opens));
+      if (forest.role(node) == Forest.Role.SAMPLED) {
+        if (opens) {
+          shape.set(place[0]);
+        }
+        place[0]++;
+      }
+    });
     out.add(SHAPE, shape.build().segment());
     out.add(LEAVES, leaves.build().segment());
   }

@@ -1,3 +1,15 @@
+package dev.suffixd.shard.tree.sampled;
+
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.PackedArray;
+import dev.suffixd.succinct.RankedBits;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+
 /**
  * The depths of a few sampled nodes (Ocker 3.2). A depth of b bits is in band b. It is stored if it
  * is a multiple of b × δ/2, and so many links lead to its node from another in the band. Any other
@@ -34,13 +46,12 @@ final class SparseDepths implements Depths {
     PackedArray.Builder strides =
         PackedArray.builder(stored.ones(), forest.deepest() / stride, arena);
     long[] count = {0};
-    forest.forEachSampled(
-        (node, number) -> {
-          if (stored.get(node)) {
-            numbers.add(number);
-            strides.set(count[0]++, forest.depth(node) / stride);
-          }
-        });
+    forest.forEachSampled((node, number) -> {
+      if (stored.get(node)) {
+        numbers.add(number);
+        strides.set(count[0]++, forest.depth(node) / stride);
+      }
+    });
     out.add(NODES, numbers.build().segment());
     out.add(VALUES, strides.build().segment());
   }
@@ -49,21 +60,20 @@ final class SparseDepths implements Depths {
   private static RankedBits choose(Forest forest, LinkTargets targets, int stride, Arena arena) {
     PackedArray.Builder seen = PackedArray.builder(forest.size(), 1, arena);
     RankedBits.Builder stored = RankedBits.builder(forest.size(), arena);
-    forest.forEachSampled(
-        (node, _) -> {
-          int source = forest.depth(node) + stride;
-          int band = band(source);
-          if (source % (band * stride) == 0 && band(source - band * stride) == band) {
-            int target = node;
-            for (int i = 1; i < band; i++) {
-              target = targets.target(forest.split(target));
-            }
-            if (seen.get(target) == 0) {
-              seen.set(target, 1);
-              stored.flip(target);
-            }
-          }
-        });
+    forest.forEachSampled((node, _) -> {
+      int source = forest.depth(node) + stride;
+      int band = band(source);
+      if (source % (band * stride) == 0 && band(source - band * stride) == band) {
+        int target = node;
+        for (int i = 1; i < band; i++) {
+          target = targets.target(forest.split(target));
+        }
+        if (seen.get(target) == 0) {
+          seen.set(target, 1);
+          stored.flip(target);
+        }
+      }
+    });
     return stored.build();
   }
 

@@ -1,4 +1,57 @@
+package dev.suffixd.shard.tree.sampled;
+
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Digest;
+import dev.suffixd.shard.DocumentInfo;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.ShardBuilder;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.Tree;
+import dev.suffixd.shard.file.Envelope;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.sort.CodedText;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeWriter;
+import dev.suffixd.succinct.BalancedParentheses;
+import dev.suffixd.testing.PlainTree;
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The trees with a δ so small that most moves go through the sample. */
 @ParameterizedClass
@@ -39,7 +92,8 @@ class SampledKindTest {
     Set<Long> sample = new HashSet<>(Set.of(rows(plain.root, documents)));
     for (PlainTree.Node node : plain.preOrder()) {
       if (node.count > 1 && node.depth >= stride && node.depth % stride == 0) {
-        sample.add(rows(plain.find(Arrays.copyOfRange(node.string(), stride, node.depth)), documents));
+        sample.add(
+            rows(plain.find(Arrays.copyOfRange(node.string(), stride, node.depth)), documents));
       }
     }
     try (Built built = build(documents, 2 * stride)) {
@@ -144,7 +198,10 @@ class SampledKindTest {
       boolean binary = sections.sizes().containsKey("tree.binary.shape");
       SampledNodes nodes = new SampledNodes(sections, binary ? new BinaryNodes(sections) : null);
       BalancedParentheses shape = BalancedParentheses.open(sections.section("tree.shape"));
-      return LongStream.range(0, shape.length()).filter(shape::isOpen).mapToObj(nodes::rows).toList();
+      return LongStream.range(0, shape.length())
+          .filter(shape::isOpen)
+          .mapToObj(nodes::rows)
+          .toList();
     }
 
     @Override
@@ -194,7 +251,8 @@ class SampledKindTest {
         LongStream.concat(
                 LongStream.of(SuffixArray.END),
                 documents.stream()
-                    .flatMapToLong(text -> IntStream.range(0, text.length).mapToLong(i -> text[i] & 255)))
+                    .flatMapToLong(
+                        text -> IntStream.range(0, text.length).mapToLong(i -> text[i] & 255)))
             .distinct()
             .sorted()
             .toArray();
@@ -210,6 +268,7 @@ class SampledKindTest {
     for (int row = 0; row < array.length(); row++) {
       positions.set(row, array.position(row));
     }
-    return new SortedSuffixes(text, symbols.length, code -> symbols[code], documents.size(), positions);
+    return new SortedSuffixes(
+        text, symbols.length, code -> symbols[code], documents.size(), positions);
   }
 }

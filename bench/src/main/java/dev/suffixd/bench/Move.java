@@ -1,0 +1,84 @@
+package dev.suffixd.bench;
+
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.SuffixTree;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.LongBinaryOperator;
+
+/** The five operations on which trees are compared (Ocker 4.4). */
+enum Move {
+  LCA,
+  PARENT,
+  SUFFIX_LINK,
+  DEPTH,
+  CHILD;
+
+  /**
+   * What a move starts from.
+   *
+   * @param rows a node, or for {@link #LCA} the range from one leaf to another
+   * @param symbol where {@link #CHILD} goes
+   */
+  record Question(long rows, long symbol) {
+    int first() {
+      return RowRange.start(rows);
+    }
+
+    int last() {
+      return RowRange.end(rows) - 1;
+    }
+
+    @Override
+    public String toString() {
+      return "the rows %d to %d and the symbol %d".formatted(first(), last(), symbol);
+    }
+  }
+
+  /** Answers with a depth, or with a node's first and last row. */
+  Answers answer(Shard shard, List<Question> questions) {
+    SuffixTree tree = shard.tree();
+    SuffixArray array = shard.suffixArray();
+    return time(
+        questions,
+        switch (this) {
+          case LCA -> (rows, _) -> tree.lca(rows);
+          case PARENT -> (rows, _) -> tree.parent(rows);
+          case SUFFIX_LINK -> (rows, _) -> tree.lca(advance(array, rows));
+          case DEPTH -> (rows, _) -> tree.depth(rows);
+          case CHILD -> tree::child;
+        });
+  }
+
+  /** Times one way to make this move, given rows and a symbol. */
+  Answers time(List<Question> questions, LongBinaryOperator move) {
+    long[] rows = questions.stream().mapToLong(Question::rows).toArray();
+    long[] symbols = questions.stream().mapToLong(Question::symbol).toArray();
+    long[] results = new long[rows.length];
+    long start = System.nanoTime();
+    for (int i = 0; i < results.length; i++) {
+      results[i] = move.applyAsLong(rows[i], symbols[i]);
+    }
+    double seconds = (double) (System.nanoTime() - start) / 1e9;
+    return new Answers(seconds, Arrays.stream(results).mapToObj(this::numbers).toList());
+  }
+
+  private long[] numbers(long result) {
+    return this == DEPTH
+        ? new long[] {result}
+        : new long[] {RowRange.start(result), RowRange.end(result) - 1L};
+  }
+
+  private static long advance(SuffixArray array, long rows) {
+    return RowRange.of(array.next(RowRange.start(rows)), array.next(RowRange.end(rows) - 1) + 1);
+  }
+
+  /** Returns the word for it in reports and in the peer's protocol. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
