@@ -37,7 +37,7 @@ record PlainBitmap(RankedBits bits) implements Bitmap {
   public int touch(long[] positions, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += bits.get(Math.min(positions[i], bits.length() - 1)) ? 1 : 0;
+      sum += positions[i] < bits.length() && bits.get(positions[i]) ? 1 : 0;
     }
     return sum;
   }
