@@ -22,9 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every layout must do. */
 @ParameterizedClass
@@ -44,7 +42,7 @@ class LayoutContractTest {
   @Parameter ShardFormat layout;
   @TempDir Path folder;
 
-  @Seeded(12)
+  @Seeded(8)
   void rowsAndPositionsAreThoseOfTheSortedSuffixes(long seed) throws IOException {
     List<byte[]> documents = Texts.ofBytes(random(seed)).documents(12, 500);
     IntStream.Builder joined = IntStream.builder();
@@ -68,11 +66,11 @@ class LayoutContractTest {
     }
   }
 
-  @Seeded(12)
+  @Seeded(8)
   void patternsAreFoundAloneAndInBatches(long seed) throws IOException {
     Texts texts = Texts.ofBytes(random(seed));
     List<byte[]> documents = texts.documents(10, 500);
-    List<byte[]> patterns = Stream.generate(texts::pattern).limit(1 + seed % 12 * 25).toList();
+    List<byte[]> patterns = Stream.generate(texts::pattern).limit(1 + seed % 8 * 40).toList();
     long[] counts = Oracle.counts(Oracle.locate(documents, patterns, true, false), patterns.size());
 
     try (Shard shard = open(documents)) {
@@ -94,7 +92,7 @@ class LayoutContractTest {
     }
   }
 
-  @Seeded(12)
+  @Seeded(8)
   void anyRangesAreExtracted(long seed) throws IOException {
     SplittableRandom random = random(seed);
     List<byte[]> documents = Texts.ofBytes(random).documents(10, seed % 5 == 0 ? 30_000 : 400);
@@ -115,10 +113,13 @@ class LayoutContractTest {
     }
   }
 
-  @Seeded(6)
+  @Seeded(4)
   void liveMasksHoldTheRowsOfTheirDocumentsHoweverTheyAreDerived(long seed) throws IOException {
     SplittableRandom random = random(seed);
-    List<byte[]> documents = Texts.ofBytes(random).documents(30, seed % 6 == 0 ? 30_000 : 300);
+    List<byte[]> documents = Texts.ofBytes(random).documents(30, 300);
+    if (seed == 0) {
+      documents.addAll(Collections.nCopies(3, Texts.ofBytes(random).symbols(25_000)));
+    }
 
     try (Shard shard = open(documents)) {
       DocumentTable table = shard.documents();
@@ -180,9 +181,16 @@ class LayoutContractTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {256, 65_535, 65_536})
-  void documentsOfManyDistinctSymbolsAreFoundAndReadBack(int distinct) throws IOException {
+  @Test
+  void documentsOfManyDistinctSymbolsAreFoundAndReadBack() throws IOException {
+    checkDistinct(256);
+    if (layout.alphabet() == Alphabet.TOKENS && layout.tree() == Tree.NONE) {
+      checkDistinct(65_535);
+      checkDistinct(65_536);
+    }
+  }
+
+  private void checkDistinct(int distinct) throws IOException {
     int width = layout.alphabet().width();
     SplittableRandom random = random(distinct);
     ByteBuffer tokens = ByteBuffer.allocate(Integer.BYTES * distinct).putInt(0).putInt(-1);

@@ -117,7 +117,7 @@ final class FmIndex implements SuffixArray {
     Wavelet bwt = this.bwt.get();
     int document = documents.at(Objects.checkIndex(position, bwt.length()));
     int terminator = documents.end(document);
-    int left = position & -rowStep;
+    int left = position - position % rowStep;
     int right = Math.min(left + rowStep, terminator);
     if ((position - left) * NEXT_COST < right - position && left >= documents.start(document)) {
       return advance(bwt, (int) rows.get().get(left / rowStep), position - left);

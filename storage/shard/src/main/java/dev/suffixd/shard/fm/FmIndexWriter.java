@@ -73,9 +73,9 @@ final class FmIndexWriter {
       if ((position & (kind.positionStep() - 1)) == 0) {
         marks.add(firstRow + i);
         positions.set(marked++, position / kind.positionStep());
-        if (position % kind.rowStep() == 0) {
-          rows.set(position / kind.rowStep(), firstRow + i);
-        }
+      }
+      if (position % kind.rowStep() == 0) {
+        rows.set(position / kind.rowStep(), firstRow + i);
       }
     }
     bwt.add(symbols, count);

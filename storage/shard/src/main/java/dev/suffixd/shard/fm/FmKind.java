@@ -25,7 +25,7 @@ import java.util.function.Supplier;
  * @param alphabet bytes take a Huffman-shaped wavelet tree, and tokens a wavelet matrix
  * @param compressed whether its bits are entropy-compressed
  * @param positionStep the distance of the positions that are stored, a power of two
- * @param rowStep the distance of the positions whose row is stored, a power of two and no smaller
+ * @param rowStep the distance of the positions whose row is stored
  */
 public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, int rowStep)
     implements LayoutKind {
@@ -34,9 +34,9 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
     return new FmKind(alphabet, false, 32, 64);
   }
 
-  /** Returns the {@code small} layout, whose samples take about 1 bit a symbol. */
+  /** Returns the {@code small} layout, whose samples take about 0.8 bits a symbol. */
   public static FmKind small(Alphabet alphabet) {
-    return new FmKind(alphabet, true, 64, 64);
+    return new FmKind(alphabet, true, 64, 96);
   }
 
   /** A matrix of up to 31 levels exists twice: as plain bits, and finished. */

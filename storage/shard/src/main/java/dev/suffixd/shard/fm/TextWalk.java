@@ -66,7 +66,7 @@ final class TextWalk {
         throw new IndexOutOfBoundsException("a range leaves its document");
       }
       for (int position = start; position < end; ) {
-        int known = Math.min((position | (rowStep - 1)) + 1, terminator);
+        int known = Math.min(position - position % rowStep + rowStep, terminator);
         rows[active] = known == terminator ? document : (int) sampledRows.get(known / rowStep);
         indexes[active] = offset + (known - start);
         firsts[active] = offset + (position - start);
