@@ -35,7 +35,7 @@ class TreeContractTest {
   @Seeded(6)
   void everyMoveFromEveryNodeIsThatOfThePlainTree(long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(31 * seed + format.toString().hashCode());
-    check(Texts.ofBytes(random).documents(12, seed % 3 == 0 ? 700 : 60), random);
+    check(Texts.ofBytes(random).documents(12, seed % 3 == 0 ? scaled(700) : 60), random);
   }
 
   @Test
@@ -47,16 +47,30 @@ class TreeContractTest {
 
   @Test
   void deepAndWideTreesAreNoDifferent() throws IOException {
-    byte[] fibonacci = Texts.fibonacci(300);
+    byte[] fibonacci = Texts.fibonacci(scaled(300));
     check(
         List.of(
-            Texts.utf8("a".repeat(200) + "b"), Texts.utf8("b".repeat(200)), fibonacci, fibonacci),
+            Texts.utf8("a".repeat(scaled(200)) + "b"),
+            Texts.utf8("b".repeat(scaled(200))),
+            fibonacci,
+            fibonacci),
         new SplittableRandom(1));
     check(
         Stream.concat(Collections.nCopies(300, "ab").stream(), Stream.of("abc", ""))
             .map(Texts::utf8)
             .toList(),
         new SplittableRandom(2));
+  }
+
+  /** Shortens texts where a move walks far through a compressed index; others share that code. */
+  private int scaled(int length) {
+    boolean slow =
+        format.layout() != Layout.FAST
+            && format.lcp() != Lcp.DIRECT
+            && (format.layout() == Layout.SMALL
+                || format.alphabet() == Alphabet.TOKENS
+                || format.tree() == Tree.NONE);
+    return slow ? length / 3 : length;
   }
 
   private void check(List<byte[]> bytes, SplittableRandom random) throws IOException {
