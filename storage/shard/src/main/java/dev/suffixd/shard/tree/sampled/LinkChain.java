@@ -7,7 +7,7 @@ import dev.suffixd.shard.SuffixArray;
  * The suffix links from the lowest node above a range, followed on its first and last row (Ocker,
  * Lemma 2) until they reach the root or have spelled δ symbols. No step passes a terminator.
  *
- * <p>Each move makes one or two. That takes far less time than one of its steps.
+ * <p>A move allocates one or two of these, which is little beside its O(δ) steps of ψ.
  */
 final class LinkChain {
   private final SuffixArray array;

@@ -65,10 +65,13 @@ public final class SampledKind implements TreeKind {
     return Needs.LCP_AND_POSITIONS;
   }
 
-  /** Four bytes of LCP values, and four while they are computed. The sample comes after that. */
+  /**
+   * Four bytes of LCP values, and four more while they are computed. On one repeated symbol the
+   * traversal's stack then takes eight, and the sample what the sorter has given back.
+   */
   @Override
   public int memoryPerRow() {
-    return 8;
+    return 12;
   }
 
   @Override

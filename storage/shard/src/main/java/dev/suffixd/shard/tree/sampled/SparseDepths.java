@@ -4,6 +4,8 @@ import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.succinct.DirectCodes;
 import dev.suffixd.succinct.EliasFano;
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.RankedBits;
@@ -16,7 +18,7 @@ import java.lang.foreign.Arena;
  * depth takes O(δ log depth) links to find.
  *
  * <p>Format: the places in pre-order of the nodes that have one, as an {@link EliasFano} sequence,
- * and a {@link PackedArray} of depth / (δ/2).
+ * and the {@link DirectCodes} of depth / (δ/2), in which one of band b takes O(b) bits.
  */
 final class SparseDepths implements Depths {
   private static final String NODES = "tree.depths.nodes";
@@ -26,14 +28,14 @@ final class SparseDepths implements Depths {
   private static final int MOST_STRIDES = 8 * Integer.SIZE;
 
   private final EliasFano numbers;
-  private final PackedArray strides;
+  private final DirectCodes strides;
   private final SampledNodes nodes;
   private final SuffixArray array;
   private final int stride;
 
   SparseDepths(Sections in, SampledNodes nodes, SuffixArray array, int stride) {
     this.numbers = EliasFano.open(in.section(NODES));
-    this.strides = PackedArray.open(in.section(VALUES));
+    this.strides = DirectCodes.open(in.section(VALUES));
     this.nodes = nodes;
     this.array = array;
     this.stride = stride;
@@ -43,9 +45,8 @@ final class SparseDepths implements Depths {
       throws IOException {
     RankedBits stored = choose(forest, targets, stride, arena);
     EliasFano.Builder numbers = EliasFano.builder(stored.ones(), forest.size(), arena);
-    PackedArray.Builder strides =
-        PackedArray.builder(stored.ones(), forest.deepest() / stride, arena);
-    long[] count = {0};
+    Ints strides = Ints.allocate(stored.ones(), arena);
+    int[] count = {0};
     forest.forEachSampled((node, number) -> {
       if (stored.get(node)) {
         numbers.add(number);
@@ -53,7 +54,7 @@ final class SparseDepths implements Depths {
       }
     });
     out.add(NODES, numbers.build().segment());
-    out.add(VALUES, strides.build().segment());
+    out.add(VALUES, DirectCodes.build(count[0], strides::get, arena, _ -> {}).segment());
   }
 
   /** Each sampled node stands for the nodes, one stride deeper, whose links lead to it. */
@@ -114,7 +115,7 @@ final class SparseDepths implements Depths {
       long number = nodes.number(reached);
       long index = numbers.rank(number);
       if (index < numbers.length() && numbers.get(index) == number) {
-        return (taken + (int) strides.get(index)) * stride;
+        return (taken + strides.get(index)) * stride;
       }
       for (int i = 0; i < stride; i++) {
         first = array.next(first);

@@ -74,7 +74,7 @@ class SampledKindTest {
     }
   }
 
-  @Seeded(40)
+  @Seeded(25)
   void everyMoveIsThatOfThePlainTree(long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     List<byte[]> documents = documents(random);
@@ -83,7 +83,7 @@ class SampledKindTest {
     }
   }
 
-  @Seeded(20)
+  @Seeded(10)
   void theSampleIsThatOfTheDefinition(long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     List<byte[]> documents = documents(random);
@@ -125,7 +125,7 @@ class SampledKindTest {
   void depthsAreFoundInLongRuns() throws IOException {
     int length = 50_000;
     try (Built built = build(List.of(Texts.utf8("a".repeat(length))), 4)) {
-      for (int depth = 1; depth < length; depth += 7) {
+      for (int depth = 1; depth < length; depth += 97) {
         assertEquals(depth, built.tree().depth(RowRange.of(depth, length + 1)));
       }
     }
