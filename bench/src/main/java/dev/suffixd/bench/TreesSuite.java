@@ -69,7 +69,7 @@ final class TreesSuite implements Suite {
         Moves moves = new Moves(corpus, NodeQuestions.anywhere(direct), report);
         moves.compare("`super-cartesian`, `direct` : `cst-sct3`", direct, sct3, 20_000, 2_000);
         moves.compare("`sadakane`, `compact` : `cst-sada`", sadakane, sada, 20_000, 2_000);
-        moves.compare("`fully-compressed` : `cst-fully`", small, fully, 500, 500);
+        moves.compare("`fully-compressed` : `cst-fully`", small, fully, 300, 300);
       }
     }
   }

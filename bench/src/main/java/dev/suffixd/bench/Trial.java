@@ -12,7 +12,7 @@ import java.util.function.ToLongFunction;
  * @param units the amount of work in some answers
  */
 record Trial<Q>(String name, List<Q> questions, Answers expected, ToLongFunction<Answers> units) {
-  private static final double HALF_SECONDS = 0.1;
+  private static final double HALF_SECONDS = 0.15;
   private static final int BATCH = 20;
 
   /** Returns a trial of a move, whose expected answers are those of an index. */
