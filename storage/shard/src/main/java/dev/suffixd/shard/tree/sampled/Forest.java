@@ -70,7 +70,7 @@ final class Forest {
     words.push(rows);
     words.push(pair(NONE, NONE));
     words.push(pair(depth, 0));
-    words.push(pair(role.ordinal(), 0));
+    words.push(pair(ROLES.indexOf(role), 0));
     if (role == Role.SAMPLED) {
       sampled++;
       deepest = Math.max(deepest, depth);
