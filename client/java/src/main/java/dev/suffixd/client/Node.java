@@ -1,13 +1,14 @@
 package dev.suffixd.client;
 
 import com.google.protobuf.ByteString;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A node of one version's suffix tree. Immutable. Each move is a call; {@link SuffixTree#navigate} makes many at once. A move that is impossible gives an empty result.
+ * A node of one version's suffix tree. Immutable. Each move is a call; {@link SuffixTree#navigate}
+ * makes many at once. A move that is impossible gives an empty result.
  */
 public final class Node {
   private final SuffixTree tree;
@@ -16,7 +17,8 @@ public final class Node {
   private final ByteString handle;
 
   /** What every node comes with. */
-  record Facts(long depth, long count, boolean leaf, int level, @Nullable Document document, long start) {}
+  record Facts(
+      long depth, long count, boolean leaf, int level, @Nullable Document document, long start) {}
 
   Node(SuffixTree tree, Facts facts, Symbols string, ByteString handle) {
     this.tree = tree;
@@ -51,7 +53,8 @@ public final class Node {
 
   /** Returns where one occurrence starts; for the root, nothing. */
   public Optional<Position> occurrence() {
-    return Optional.ofNullable(facts.document()).map(document -> new Position(document.name(), facts.start()));
+    return Optional.ofNullable(facts.document())
+        .map(document -> new Position(document.name(), facts.start()));
   }
 
   /** Returns what names it in another process: see {@link NodeRef#ofHandle}. */
@@ -64,7 +67,9 @@ public final class Node {
     if (!handle.isEmpty()) {
       return NodeRef.ofHandle(handle.toByteArray());
     }
-    return isLeaf() || depth() == 0 ? occurrence().map(NodeRef::of).orElse(NodeRef.ROOT) : NodeRef.ofHandle(handle());
+    return isLeaf() || depth() == 0
+        ? occurrence().map(NodeRef::of).orElse(NodeRef.ROOT)
+        : NodeRef.ofHandle(handle());
   }
 
   /** A walk sends no handles unless asked, and the node is then found from its occurrence. */
@@ -93,8 +98,13 @@ public final class Node {
   /** Returns the children in order, fetched a page at a time as they are read. */
   public Stream<Node> children() {
     TreePath here = path();
-    return Stream.iterate(tree.navigate(here.children(null)), Objects::nonNull,
-            page -> page.more() ? tree.navigate(here.children(page.nodes().get(page.nodes().size() - 1))) : null)
+    return Stream.iterate(
+            tree.navigate(here.children(null)),
+            Objects::nonNull,
+            page ->
+                page.more()
+                    ? tree.navigate(here.children(page.nodes().get(page.nodes().size() - 1)))
+                    : null)
         .flatMap(page -> page.nodes().stream());
   }
 
@@ -128,7 +138,9 @@ public final class Node {
 
   /** Returns the symbol at a place of the string, from 0, also past the clip. */
   public Optional<Symbols> letter(long place) {
-    return Optional.of(tree.navigate(path().letter(place))).filter(arrival -> !arrival.absent()).map(Arrival::letters);
+    return Optional.of(tree.navigate(path().letter(place)))
+        .filter(arrival -> !arrival.absent())
+        .map(Arrival::letters);
   }
 
   /** Streams its subtree. */

@@ -27,11 +27,12 @@ public final class Query {
   }
 
   /** Returns a search for the occurrences of nodes of one version, on the forward strand. */
-public static Query ofNodes(List<Node> nodes) {
-  return of(nodes.stream().map(node -> Symbols.ofNode(node.sealed())).toList()).withStrand(Strand.FORWARD);
-}
+  public static Query ofNodes(List<Node> nodes) {
+    return of(nodes.stream().map(node -> Symbols.ofNode(node.sealed())).toList())
+        .withStrand(Strand.FORWARD);
+  }
 
-public Query withFilter(Filter filter) {
+  public Query withFilter(Filter filter) {
     return new Query(patterns, filter, strand);
   }
 

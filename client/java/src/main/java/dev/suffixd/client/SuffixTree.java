@@ -1,14 +1,22 @@
 package dev.suffixd.client;
 
-import java.util.ArrayList;
+import dev.suffixd.v1.CommonExtensionsRequest;
+import dev.suffixd.v1.CommonExtensionsResponse;
+import dev.suffixd.v1.NavigateRequest;
+import dev.suffixd.v1.NavigateResponse;
+import dev.suffixd.v1.PositionPair;
+import dev.suffixd.v1.TreeGrpc;
+import dev.suffixd.v1.WalkRequest;
 import io.grpc.CallOptions;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * The suffix tree of all non-empty suffixes of an index's documents. Immutable. Each node stays in the version that it came from.
+ * The suffix tree of all non-empty suffixes of an index's documents. Immutable. Each node stays in
+ * the version that it came from.
  *
  * <pre>{@code
  * Node node = client.tree("docs").find("ana").orElseThrow();
@@ -38,7 +46,9 @@ public final class SuffixTree {
     return new SuffixTree(connection, index, filter, clip);
   }
 
-  /** Returns a view whose nodes come with this much of their strings. The default is 200 symbols. */
+  /**
+   * Returns a view whose nodes come with this much of their strings. The default is 200 symbols.
+   */
   public SuffixTree withClip(int symbols) {
     return new SuffixTree(connection, index, filter, (int) Wire.notNegative(symbols, "a clip"));
   }
@@ -75,10 +85,17 @@ public final class SuffixTree {
     List<Arrival> arrivals = new ArrayList<>(paths.size());
     SuffixTree version = this;
     while (arrivals.size() < paths.size()) {
-      List<TreePath> left = paths.subList(arrivals.size(), Math.min(paths.size(), arrivals.size() + PATHS_A_CALL));
-      NavigateRequest.Builder request = NavigateRequest.newBuilder().setIndex(version.index).setFilter(filter.message).setClip(clip);
-      left.subList(0, Wire.endOfRequest(left, 0, path -> path.message.getSerializedSize())).forEach(path -> request.addPaths(path.message));
-      NavigateResponse response = connection.one(TreeGrpc.getNavigateMethod(), options, request.build());
+      List<TreePath> left =
+          paths.subList(arrivals.size(), Math.min(paths.size(), arrivals.size() + PATHS_A_CALL));
+      NavigateRequest.Builder request =
+          NavigateRequest.newBuilder()
+              .setIndex(version.index)
+              .setFilter(filter.message)
+              .setClip(clip);
+      left.subList(0, Wire.endOfRequest(left, 0, path -> path.message.getSerializedSize()))
+          .forEach(path -> request.addPaths(path.message));
+      NavigateResponse response =
+          connection.one(TreeGrpc.getNavigateMethod(), options, request.build());
       if (response.getArrivalsCount() == 0) {
         throw Failures.protocol("it followed none of the paths");
       }
@@ -89,22 +106,43 @@ public final class SuffixTree {
   }
 
   private Arrival arrival(dev.suffixd.v1.Arrival arrival) {
-    return new Arrival(arrival.getAbsent(), arrival.getMoves(), arrival.getNodesList().stream().map(this::node).toList(), arrival.getMore(), Symbols.of(arrival.getLetters()));
+    return new Arrival(
+        arrival.getAbsent(),
+        arrival.getMoves(),
+        arrival.getNodesList().stream().map(this::node).toList(),
+        arrival.getMore(),
+        Symbols.of(arrival.getLetters()));
   }
 
   private Node node(dev.suffixd.v1.Node node) {
     Document document = node.hasDocument() ? Wire.document(node.getDocument()) : null;
-    return new Node(this, new Node.Facts(node.getDepth(), node.getCount(), node.getLeaf(), 0, document, node.getStart()), Symbols.of(node.getString()), node.getHandle());
+    return new Node(
+        this,
+        new Node.Facts(
+            node.getDepth(), node.getCount(), node.getLeaf(), 0, document, node.getStart()),
+        Symbols.of(node.getString()),
+        node.getHandle());
   }
 
   /** Streams the subtree below a node. It is empty if there is no such node. */
   public ResumableResults<Node> walk(NodeRef top, WalkOptions options) {
-    WalkRequest request = options.message.toBuilder().setStart(top.message).setFilter(filter.message).setClip(clip).build();
-    return new ResumableResults<>(new CursorPages<>(connection, new WalkProtocol(this, request), index, options.window), options.window.cursor());
+    WalkRequest request =
+        options.message.toBuilder()
+            .setStart(top.message)
+            .setFilter(filter.message)
+            .setClip(clip)
+            .build();
+    return new ResumableResults<>(
+        new CursorPages<>(connection, new WalkProtocol(this, request), index, options.window),
+        options.window.cursor());
   }
 
   Occurrences locate(Node node, LocateOptions options) {
-    return new Occurrences(connection, index, new LocateProtocol(Query.ofNodes(List.of(node)).withFilter(filter).toLocate(options)), options.window);
+    return new Occurrences(
+        connection,
+        index,
+        new LocateProtocol(Query.ofNodes(List.of(node)).withFilter(filter).toLocate(options)),
+        options.window);
   }
 
   /** Returns how many symbols agree from two positions. */
@@ -115,12 +153,26 @@ public final class SuffixTree {
   /** Returns how many symbols agree from each of any number of pairs of positions. */
   public List<Long> commonExtensions(List<Map.Entry<Position, Position>> pairs) {
     CallOptions options = connection.begin();
-    List<PositionPair> messages = pairs.stream().map(pair -> PositionPair.newBuilder().setFirst(pair.getKey().message()).setSecond(pair.getValue().message()).build()).toList();
+    List<PositionPair> messages =
+        pairs.stream()
+            .map(pair ->
+                PositionPair.newBuilder()
+                    .setFirst(pair.getKey().message())
+                    .setSecond(pair.getValue().message())
+                    .build())
+            .toList();
     List<Long> lengths = new ArrayList<>(pairs.size());
     String name = index;
     for (int start = 0, end; start < messages.size(); start = end) {
       end = Wire.endOfRequest(messages, start, PositionPair::getSerializedSize);
-      CommonExtensionsResponse response = connection.one(TreeGrpc.getCommonExtensionsMethod(), options, CommonExtensionsRequest.newBuilder().setIndex(name).addAllPairs(messages.subList(start, end)).build());
+      CommonExtensionsResponse response =
+          connection.one(
+              TreeGrpc.getCommonExtensionsMethod(),
+              options,
+              CommonExtensionsRequest.newBuilder()
+                  .setIndex(name)
+                  .addAllPairs(messages.subList(start, end))
+                  .build());
       response.getLengthsList().forEach(length -> lengths.add(length.longValue()));
       name = Wire.pinned(index, response.getVersion());
     }

@@ -1,6 +1,5 @@
 package dev.suffixd.client;
 
-import com.google.protobuf.ByteString;
 import dev.suffixd.v1.CountResponse;
 import dev.suffixd.v1.CreateIndexRequest;
 import dev.suffixd.v1.DeleteIndexRequest;
@@ -197,11 +196,11 @@ public final class SuffixdClient implements AutoCloseable {
   }
 
   /** Returns the suffix tree of an index. */
-public SuffixTree tree(String index) {
-  return new SuffixTree(connection, index, Filter.ALL, SuffixTree.USUAL_CLIP);
-}
+  public SuffixTree tree(String index) {
+    return new SuffixTree(connection, index, Filter.ALL, SuffixTree.USUAL_CLIP);
+  }
 
-/** Closes a connection that {@link #connect} made, and cancels its calls. */
+  /** Closes a connection that {@link #connect} made, and cancels its calls. */
   @Override
   public void close() {
     connection.close();

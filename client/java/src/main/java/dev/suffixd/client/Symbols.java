@@ -1,18 +1,22 @@
 package dev.suffixd.client;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import com.google.protobuf.ByteString;
-import java.util.stream.Collectors;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable string of bytes or of tokens: a pattern, or text from an index. */
 public final class Symbols {
-  private enum Form { BYTES, TOKENS, NODE }
+  private enum Form {
+    BYTES,
+    TOKENS,
+    NODE
+  }
 
   /** A token is four bytes, the highest first. */
   private final ByteString bytes;
@@ -55,14 +59,18 @@ public final class Symbols {
 
   static Symbols of(dev.suffixd.v1.Symbols message) {
     if (message.hasTokens()) {
-      return ofTokens(IntStream.range(0, message.getTokens().getIdsCount()).map(message.getTokens()::getIds).toArray());
+      return ofTokens(
+          IntStream.range(0, message.getTokens().getIdsCount())
+              .map(message.getTokens()::getIds)
+              .toArray());
     }
     return of(message.hasText() ? message.getTextBytes() : message.getData());
   }
 
   /** Joins at least one, all of one form. */
   static Symbols join(List<Symbols> parts) {
-    return new Symbols(ByteString.copyFrom(parts.stream().map(part -> part.bytes).toList()), parts.get(0).form);
+    return new Symbols(
+        ByteString.copyFrom(parts.stream().map(part -> part.bytes).toList()), parts.get(0).form);
   }
 
   /** Returns the number of bytes, or of tokens. */
@@ -102,10 +110,16 @@ public final class Symbols {
     bytes.writeTo(out);
   }
 
-  /** Decodes bytes as UTF-8, with U+FFFD where they are not, and gives tokens as {@code 12,7,99}. */
+  /**
+   * Decodes bytes as UTF-8, with U+FFFD where they are not, and gives tokens as {@code 12,7,99}.
+   */
   @Override
   public String toString() {
-    return isTokens() ? Arrays.stream(toTokens()).mapToObj(Integer::toUnsignedString).collect(Collectors.joining(",")) : bytes.toStringUtf8();
+    return isTokens()
+        ? Arrays.stream(toTokens())
+            .mapToObj(Integer::toUnsignedString)
+            .collect(Collectors.joining(","))
+        : bytes.toStringUtf8();
   }
 
   @Override

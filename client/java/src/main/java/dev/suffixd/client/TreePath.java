@@ -1,6 +1,7 @@
 package dev.suffixd.client;
 
 import com.google.protobuf.ByteString;
+import dev.suffixd.v1.Move;
 import org.jspecify.annotations.Nullable;
 
 /** A node, and the moves to make from it. Each method returns a path with one move more. */
@@ -61,7 +62,11 @@ public final class TreePath {
 
   /** Ends the path with a page of children: after one of them, or with null from the first. */
   public TreePath children(@Nullable Node after) {
-    return then(Move.newBuilder().setChildren(Move.Children.newBuilder().setAfter(after == null ? ByteString.EMPTY : after.sealed())));
+    return then(
+        Move.newBuilder()
+            .setChildren(
+                Move.Children.newBuilder()
+                    .setAfter(after == null ? ByteString.EMPTY : after.sealed())));
   }
 
   private TreePath then(Move.Builder move) {

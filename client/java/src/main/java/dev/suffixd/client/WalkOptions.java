@@ -1,5 +1,7 @@
 package dev.suffixd.client;
 
+import dev.suffixd.v1.WalkRequest;
+
 /** Which nodes of a subtree to stream, and how. Immutable. */
 public final class WalkOptions {
   /** Every node, in pre-order. */
@@ -14,20 +16,26 @@ public final class WalkOptions {
   }
 
   public WalkOptions withOrder(WalkOrder order) {
-    return new WalkOptions(message.toBuilder().setOrder(dev.suffixd.v1.WalkOrder.valueOf("WALK_ORDER_" + order.name())), window);
+    return new WalkOptions(
+        message.toBuilder()
+            .setOrder(dev.suffixd.v1.WalkOrder.valueOf("WALK_ORDER_" + order.name())),
+        window);
   }
 
   /** Takes only nodes with at least so many leaves. 2 leaves out the leaves. */
   public WalkOptions withMinCount(long count) {
-    return new WalkOptions(message.toBuilder().setMinCount(Wire.notNegative(count, "a count")), window);
+    return new WalkOptions(
+        message.toBuilder().setMinCount(Wire.notNegative(count, "a count")), window);
   }
 
   public WalkOptions withMinDepth(long depth) {
-    return new WalkOptions(message.toBuilder().setMinDepth(Wire.notNegative(depth, "a depth")), window);
+    return new WalkOptions(
+        message.toBuilder().setMinDepth(Wire.notNegative(depth, "a depth")), window);
   }
 
   public WalkOptions withMaxDepth(long depth) {
-    return new WalkOptions(message.toBuilder().setMaxDepth(Wire.notNegative(depth, "a depth")), window);
+    return new WalkOptions(
+        message.toBuilder().setMaxDepth(Wire.notNegative(depth, "a depth")), window);
   }
 
   /** Has each node come with its handle, which saves a call for each move from it. */

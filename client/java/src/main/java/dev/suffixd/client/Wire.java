@@ -1,6 +1,5 @@
 package dev.suffixd.client;
 
-import com.google.protobuf.ByteString;
 import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.StructureInfo;
 import java.time.Instant;
@@ -69,14 +68,12 @@ final class Wire {
     return unknown;
   }
 
-  
-
   static dev.suffixd.v1.IndexSettings settings(IndexSettings settings) {
     return dev.suffixd.v1.IndexSettings.newBuilder()
         .setAlphabet(dev.suffixd.v1.Alphabet.valueOf("ALPHABET_" + settings.alphabet().name()))
         .setLayout(dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.layout().name()))
-.setTree(dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.tree().name()))
-.setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.lcp().name()))
+        .setTree(dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.tree().name()))
+        .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.lcp().name()))
         .build();
   }
 
@@ -86,7 +83,9 @@ final class Wire {
         index.getName(),
         new IndexSettings(
             constant(Alphabet.UNSPECIFIED, settings.getAlphabet().name().replace("ALPHABET_", "")),
-            constant(Layout.UNSPECIFIED, settings.getLayout().name().replace("LAYOUT_", "")), constant(TreeKind.UNSPECIFIED, settings.getTree().name().replace("TREE_KIND_", "")), constant(Lcp.UNSPECIFIED, settings.getLcp().name().replace("LCP_", ""))),
+            constant(Layout.UNSPECIFIED, settings.getLayout().name().replace("LAYOUT_", "")),
+            constant(TreeKind.UNSPECIFIED, settings.getTree().name().replace("TREE_KIND_", "")),
+            constant(Lcp.UNSPECIFIED, settings.getLcp().name().replace("LCP_", ""))),
         version(index.getVersion()));
   }
 

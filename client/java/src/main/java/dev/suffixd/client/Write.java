@@ -58,20 +58,20 @@ public final class Write implements AutoCloseable {
   /** Writes a document. The array may be used again when this returns. */
   public Write put(Put put, byte[] content) {
     return put(put, Symbols.of(content));
-}
-
-/** Writes a document of bytes or of tokens. */
-public Write put(Put put, Symbols content) {
-  int chunk = content.isTokens() ? CHUNK_BYTES / (Integer.BYTES + 1) : CHUNK_BYTES;
-  int end = Math.min(content.length(), chunk);
-  start(put, content.slice(0, end));
-  while (end < content.length()) {
-    int length = Math.min(content.length() - end, chunk);
-    more(content.slice(end, end + length));
-    end += length;
   }
-  return this;
-}
+
+  /** Writes a document of bytes or of tokens. */
+  public Write put(Put put, Symbols content) {
+    int chunk = content.isTokens() ? CHUNK_BYTES / (Integer.BYTES + 1) : CHUNK_BYTES;
+    int end = Math.min(content.length(), chunk);
+    start(put, content.slice(0, end));
+    while (end < content.length()) {
+      int length = Math.min(content.length() - end, chunk);
+      more(content.slice(end, end + length));
+      end += length;
+    }
+    return this;
+  }
 
   /**
    * Writes a document from a stream, in constant memory. Reads it to its end and leaves it open.
@@ -177,9 +177,7 @@ public Write put(Put put, Symbols content) {
 
   private void start(Put put, Symbols content) {
     append(
-        Change.newBuilder()
-            .setPut(put.message.toBuilder().setContent(content.message()))
-            .build());
+        Change.newBuilder().setPut(put.message.toBuilder().setContent(content.message())).build());
   }
 
   private void more(Symbols content) {

@@ -1,14 +1,13 @@
 package dev.suffixd.engine;
 
-import java.util.List;
-import dev.suffixd.engine.array.ScopeArrays;
-import dev.suffixd.engine.cursor.Seals;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.IndexRef;
-import dev.suffixd.engine.cursor.Cursors;
+import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.cursor.Seals;
 import dev.suffixd.engine.step.QueryMemory;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * A data folder that can be changed and searched. Safe to share between threads. Its methods, and
@@ -20,12 +19,12 @@ public final class Database implements AutoCloseable {
 
   private final ScopeArrays arrays;
 
-private Database(Catalog catalog, long queryMemory) {
-  this.catalog = catalog;
-  this.memory = new QueryMemory(queryMemory / 2);
-  this.arrays = new ScopeArrays(queryMemory / 2, catalog::scratchFile);
-  catalog.onErase(index -> arrays.forget(index.id()));
-}
+  private Database(Catalog catalog, long queryMemory) {
+    this.catalog = catalog;
+    this.memory = new QueryMemory(queryMemory / 2);
+    this.arrays = new ScopeArrays(queryMemory / 2, catalog::scratchFile);
+    catalog.onErase(index -> arrays.forget(index.id()));
+  }
 
   /** Opens a data folder for reading and writing, with the default budgets. */
   public static Database open(Path folder) {
@@ -35,7 +34,8 @@ private Database(Catalog catalog, long queryMemory) {
   /**
    * Opens a data folder.
    *
-   * @param queryMemory the bytes that all queries share for masks, sorting and suffix arrays; 0 for half the heap
+   * @param queryMemory the bytes that all queries share for masks, sorting and suffix arrays; 0 for
+   *     half the heap
    */
   public static Database open(Path folder, CatalogOptions options, long queryMemory) {
     long bytes = queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory() / 2;
@@ -54,23 +54,29 @@ private Database(Catalog catalog, long queryMemory) {
 
   /** Holds the version that a window's cursor selects, or with no cursor the named one. */
   public Searcher searcher(String index, Window window) {
-  return searcher(index, window, List.of());
-}
+    return searcher(index, window, List.of());
+  }
 
-/** Holds the version that a cursor and nodes' handles select, or with neither the named one. */
-public Searcher searcher(String index, Window window, List<byte[]> handles) {
-  IndexRef named = IndexRef.parse(index);
-  if (window.cursor().length > 0) {
-    named = new Seals(catalog.index(named.name()).index(), Seals.Kind.CURSOR).select(named, window.cursor());
+  /** Holds the version that a cursor and nodes' handles select, or with neither the named one. */
+  public Searcher searcher(String index, Window window, List<byte[]> handles) {
+    IndexRef named = IndexRef.parse(index);
+    if (window.cursor().length > 0) {
+      named =
+          new Seals(catalog.index(named.name()).index(), Seals.Kind.CURSOR)
+              .select(named, window.cursor());
+    }
+    if (!handles.isEmpty()) {
+      named =
+          new Seals(catalog.index(named.name()).index(), Seals.Kind.HANDLE)
+              .select(named, handles.getFirst());
+    }
+    return new Searcher(catalog.snapshot(named), memory, arrays);
   }
-  if (!handles.isEmpty()) {
-    named = new Seals(catalog.index(named.name()).index(), Seals.Kind.HANDLE).select(named, handles.getFirst());
-  }
-  return new Searcher(catalog.snapshot(named), memory, arrays);
-}
 
   @Override
   public void close() {
-    try (catalog) { arrays.close(); }
+    try (catalog) {
+      arrays.close();
+    }
   }
 }

@@ -26,6 +26,9 @@ public sealed interface Move {
   /** Stays, and reads the symbol at a place in the string, from 0. */
   record Letter(long place) implements Move {}
 
-  /** Ends a path with at most {@code limit} children, after the one with a handle unless that is empty. */
+  /**
+   * Ends a path with at most {@code limit} children, after the one with a handle unless that is
+   * empty.
+   */
   record Children(byte[] after, int limit) implements Move {}
 }

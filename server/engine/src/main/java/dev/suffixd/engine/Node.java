@@ -13,4 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param start where that occurrence starts
  * @param handle names it in later calls
  */
-public record Node(int depth, long count, boolean leaf, byte[] string, @Nullable Document document, int start, byte[] handle) {}
+public record Node(
+    int depth,
+    long count,
+    boolean leaf,
+    byte[] string,
+    @Nullable Document document,
+    int start,
+    byte[] handle) {}

@@ -1,11 +1,9 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.engine.tree.Navigator;
-import dev.suffixd.engine.array.ScopeArrays;
-import dev.suffixd.engine.tree.Walk;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.cursor.Course;
 import dev.suffixd.engine.cursor.Cursors;
 import dev.suffixd.engine.cursor.Place;
@@ -20,6 +18,8 @@ import dev.suffixd.engine.search.Totals;
 import dev.suffixd.engine.step.LocalStepRunner;
 import dev.suffixd.engine.step.QueryMemory;
 import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.tree.Navigator;
+import dev.suffixd.engine.tree.Walk;
 import dev.suffixd.shard.Monitor;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +31,10 @@ import java.util.Map;
 public final class Searcher implements AutoCloseable {
   private final Snapshot snapshot;
   private final QueryMemory memory;
-private final ScopeArrays arrays;
+  private final ScopeArrays arrays;
 
-Searcher(Snapshot snapshot, QueryMemory memory, ScopeArrays arrays) {
-this.arrays = arrays;
+  Searcher(Snapshot snapshot, QueryMemory memory, ScopeArrays arrays) {
+    this.arrays = arrays;
     this.snapshot = snapshot;
     this.memory = memory;
   }
@@ -57,7 +57,7 @@ this.arrays = arrays;
   /** Returns the occurrences of each pattern. */
   public long[] count(Query query, Monitor monitor) {
     try (StepRunner steps = steps(monitor)) {
-Needles needles = Needles.of(query, snapshot, steps);
+      Needles needles = Needles.of(query, snapshot, steps);
       return Totals.of(new CountStep(needles, query.filter()), steps).byPattern();
     }
   }
@@ -65,14 +65,16 @@ Needles needles = Needles.of(query, snapshot, steps);
   /** Starts a stream of occurrences. */
   public Occurrences locate(Query query, LocateOptions options, Window window, Monitor monitor) {
     StepRunner steps = steps(monitor);
-Needles needles = Needles.of(query, snapshot, steps);
+    Needles needles = Needles.of(query, snapshot, steps);
     Cursors cursors =
         new Cursors(
             snapshot,
             new RequestHash("locate").add(needles).add(query.filter()).add(options.order()));
     Place start = cursors.open(window.cursor());
     return new OccurrenceStream(
-        new Locate(needles, query.filter(), options), new Course(cursors, start, window.limit()), steps);
+        new Locate(needles, query.filter(), options),
+        new Course(cursors, start, window.limit()),
+        steps);
   }
 
   /** Starts a stream of the documents that pass a filter, in document order. */
@@ -84,31 +86,42 @@ Needles needles = Needles.of(query, snapshot, steps);
 
   /** Checks all the ranges, and starts a stream of their text. Its pages have no cursor. */
   public Pages<List<Piece>> extract(List<Range> ranges, Monitor monitor) {
-    return new PieceStream(ranges, index().name() + "@" + version().number(), index().settings().alphabet(), steps(monitor)); }
-
-/**
- * Follows paths in the suffix tree of the documents that pass a filter.
- *
- * @param clip the most symbols of each node's string
- * @return the arrivals of the first paths, at least one, and as many as fit in a page
- */
-public List<Arrival> navigate(List<TreePath> paths, Filter filter, long clip, Monitor monitor) {
-  try (StepRunner steps = steps(monitor)) {
-    return new Navigator(snapshot, filter, steps).follow(paths, clip);
+    return new PieceStream(
+        ranges,
+        index().name() + "@" + version().number(),
+        index().settings().alphabet(),
+        steps(monitor));
   }
-}
 
-/** Starts a stream of the subtree below a node. It is empty if there is no such node. */
-public Pages<NodeColumns> walk(Start start, Filter filter, WalkOptions options, Window window, Monitor monitor) {
-  return new Walk(snapshot, new Walk.Request(start, filter, options, window), steps(monitor), arrays, monitor);
-}
-
-/** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
-public int[] commonExtensions(List<Position> firsts, List<Position> seconds, Monitor monitor) {
-  try (StepRunner steps = steps(monitor)) {
-    return new Navigator(snapshot, Filter.ALL, steps).commonExtensions(firsts, seconds);
+  /**
+   * Follows paths in the suffix tree of the documents that pass a filter.
+   *
+   * @param clip the most symbols of each node's string
+   * @return the arrivals of the first paths, at least one, and as many as fit in a page
+   */
+  public List<Arrival> navigate(List<TreePath> paths, Filter filter, long clip, Monitor monitor) {
+    try (StepRunner steps = steps(monitor)) {
+      return new Navigator(snapshot, filter, steps).follow(paths, clip);
+    }
   }
-}
+
+  /** Starts a stream of the subtree below a node. It is empty if there is no such node. */
+  public Pages<NodeColumns> walk(
+      Start start, Filter filter, WalkOptions options, Window window, Monitor monitor) {
+    return new Walk(
+        snapshot,
+        new Walk.Request(start, filter, options, window, Walk.BUILD_NANOS),
+        steps(monitor),
+        arrays,
+        monitor);
+  }
+
+  /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
+  public int[] commonExtensions(List<Position> firsts, List<Position> seconds, Monitor monitor) {
+    try (StepRunner steps = steps(monitor)) {
+      return new Navigator(snapshot, Filter.ALL, steps).commonExtensions(firsts, seconds);
+    }
+  }
 
   private StepRunner steps(Monitor monitor) {
     return new LocalStepRunner(snapshot, memory, monitor);

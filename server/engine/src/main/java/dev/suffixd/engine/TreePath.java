@@ -8,6 +8,4 @@ public record TreePath(Start start, List<Move> moves) {
   public static TreePath of(Start start, Move... moves) {
     return new TreePath(start, List.of(moves));
   }
-
-  
 }

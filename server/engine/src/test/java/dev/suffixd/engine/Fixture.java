@@ -16,6 +16,7 @@ import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.testing.Oracle.Hit;
 import dev.suffixd.testing.Texts;
 import java.io.ByteArrayOutputStream;
@@ -38,7 +39,7 @@ final class Fixture implements AutoCloseable {
 
   final Database database;
   final List<Doc> docs = new ArrayList<>();
-  private final Alphabet alphabet;
+  private WantedSettings settings;
 
   Fixture(Path folder, Alphabet alphabet, long queryMemory, int threads) {
     this.database =
@@ -46,11 +47,21 @@ final class Fixture implements AutoCloseable {
             folder,
             CatalogOptions.defaults().withBackground(false).withBuilds(0, threads),
             queryMemory);
-    this.alphabet = alphabet;
+    this.settings = WantedSettings.of(alphabet);
   }
 
   Fixture(Path folder, Alphabet alphabet) {
     this(folder, alphabet, 0, 2);
+  }
+
+  Fixture(Path folder, ShardFormat format, long queryMemory) {
+    this(folder, format.alphabet(), queryMemory, 2);
+    this.settings = WantedSettings.of(format);
+  }
+
+  /** Returns a text as the index takes it: for tokens, one for each byte. */
+  byte[] symbols(byte[] text) {
+    return settings.alphabet() == Alphabet.TOKENS ? Texts.tokens(text) : text;
   }
 
   /** Writes documents named a, b, c and so on. */
@@ -67,12 +78,11 @@ final class Fixture implements AutoCloseable {
   }
 
   Fixture write(long shardSize, List<Doc> written) {
-    WriteOptions options =
-        WriteOptions.to("docs").creating(WantedSettings.of(alphabet)).withShardSize(shardSize);
+    WriteOptions options = WriteOptions.to("docs").creating(settings).withShardSize(shardSize);
     try (Write write = database.catalog().write(options)) {
       for (Doc doc : written) {
         write.put(new Put(doc.name(), doc.source(), doc.metadata(), Put.Mode.REPLACE, "", false));
-        write.append(doc.text().clone());
+        write.append(symbols(doc.text()).clone());
         if (docs.stream().noneMatch(old -> same(old, doc))) {
           docs.removeIf(old -> old.name().equals(doc.name()));
           docs.add(doc);
@@ -81,6 +91,14 @@ final class Fixture implements AutoCloseable {
       write.commit(Progress.NONE);
     }
     return this;
+  }
+
+  void delete(List<Doc> gone) {
+    try (Write write = database.catalog().write(WriteOptions.to("docs"))) {
+      gone.forEach(doc -> write.delete(doc.name(), false));
+      write.commit(Progress.NONE);
+    }
+    docs.removeAll(gone);
   }
 
   private static boolean same(Doc a, Doc b) {

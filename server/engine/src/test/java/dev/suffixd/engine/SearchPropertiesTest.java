@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -52,7 +53,10 @@ class SearchPropertiesTest {
   private Query query(Picked picked) {
     List<byte[]> patterns = Stream.generate(texts::pattern).limit(random.nextInt(1, 7)).toList();
     return new Query(
-        patterns, picked.filter(), dna ? Strand.values()[random.nextInt(3)] : Strand.BOTH);
+        patterns,
+        picked.filter(),
+        dna ? Strand.values()[random.nextInt(3)] : Strand.BOTH,
+        Set.of());
   }
 
   private List<Hit> expected(Picked picked, Query query) {

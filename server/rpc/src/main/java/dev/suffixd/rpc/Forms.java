@@ -1,13 +1,14 @@
 package dev.suffixd.rpc;
 
-import dev.suffixd.shard.Alphabet;
-import java.nio.ByteBuffer;
 import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Searcher;
+import dev.suffixd.shard.Alphabet;
 import dev.suffixd.v1.Symbols;
-import com.google.protobuf.UnsafeByteOperations;
+import dev.suffixd.v1.Tokens;
+import java.nio.ByteBuffer;
 
 /** Turns symbols between their forms in messages and the engine's arrays, for one alphabet. */
 record Forms(Alphabet alphabet) {
@@ -17,11 +18,17 @@ record Forms(Alphabet alphabet) {
 
   byte[] read(Symbols symbols) {
     if (symbols.hasNode()) {
-      throw Errors.invalid("a node's handle stands for symbols only as a pattern of Count or Locate; give the symbols");
+      throw Errors.invalid(
+          "a node's handle stands for symbols only as a pattern of Count or Locate; give the"
+              + " symbols");
     }
     ByteString bytes = symbols.hasText() ? symbols.getTextBytes() : symbols.getData();
     if (alphabet == Alphabet.TOKENS ? !bytes.isEmpty() : symbols.hasTokens()) {
-      throw new DatabaseException(Reason.INVALID_SYMBOL, alphabet == Alphabet.TOKENS ? "the index holds tokens, and this is text; give token ids" : "the index holds " + alphabet + ", and these are tokens; give text or bytes");
+      throw new DatabaseException(
+          Reason.INVALID_SYMBOL,
+          alphabet == Alphabet.TOKENS
+              ? "the index holds tokens, and this is text; give token ids"
+              : "the index holds " + alphabet + ", and these are tokens; give text or bytes");
     }
     if (alphabet != Alphabet.TOKENS) {
       return bytes.toByteArray();

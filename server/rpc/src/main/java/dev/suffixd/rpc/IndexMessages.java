@@ -36,8 +36,9 @@ final class IndexMessages {
                     dev.suffixd.v1.Alphabet.valueOf("ALPHABET_" + settings.alphabet().name()))
                 .setLayout(
                     dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.format().layout().name()))
-.setTree(dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.format().tree().name()))
-.setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.format().lcp().name())))
+                .setTree(
+                    dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.format().tree().name()))
+                .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.format().lcp().name())))
         .setVersion(version(catalog, described))
         .build();
   }

@@ -1,8 +1,5 @@
 package dev.suffixd.rpc;
 
-import java.util.ArrayList;
-import dev.suffixd.shard.Lcp;
-import dev.suffixd.shard.Tree;
 import com.google.protobuf.ByteString;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Put;
@@ -17,9 +14,12 @@ import dev.suffixd.engine.Strand;
 import dev.suffixd.engine.Window;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.Tree;
 import dev.suffixd.v1.Condition;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.Symbols;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,26 +33,35 @@ final class Requests {
   private Requests() {}
 
   static List<byte[]> handles(List<Symbols> patterns) {
-  return patterns.stream().filter(Symbols::hasNode).map(node -> node.getNode().toByteArray()).toList();
-}
+    return patterns.stream()
+        .filter(Symbols::hasNode)
+        .map(node -> node.getNode().toByteArray())
+        .toList();
+  }
 
   static Query query(
-      List<Symbols> patterns, dev.suffixd.v1.Filter filter, dev.suffixd.v1.Strand strand, Forms forms) {
-List<byte[]> symbols = new ArrayList<>(patterns.size());
-Set<Integer> handles = new HashSet<>();
-for (Symbols pattern : patterns) {
-  if (pattern.hasNode()) {
-    handles.add(symbols.size());
-  }
-  symbols.add(pattern.hasNode() ? pattern.getNode().toByteArray() : forms.read(pattern));
-}
-return new Query(symbols,
+      List<Symbols> patterns,
+      dev.suffixd.v1.Filter filter,
+      dev.suffixd.v1.Strand strand,
+      Forms forms) {
+    List<byte[]> symbols = new ArrayList<>(patterns.size());
+    Set<Integer> handles = new HashSet<>();
+    for (Symbols pattern : patterns) {
+      if (pattern.hasNode()) {
+        handles.add(symbols.size());
+      }
+      symbols.add(pattern.hasNode() ? pattern.getNode().toByteArray() : forms.read(pattern));
+    }
+    return new Query(
+        symbols,
         filter(filter),
         switch (strand) {
           case STRAND_FORWARD -> Strand.FORWARD;
           case STRAND_REVERSE -> Strand.REVERSE;
           case STRAND_BOTH, STRAND_UNSPECIFIED -> Strand.BOTH;
-          case UNRECOGNIZED -> throw unknown("strand"); }, handles);
+          case UNRECOGNIZED -> throw unknown("strand");
+        },
+        handles);
   }
 
   static Filter filter(dev.suffixd.v1.Filter filter) {
@@ -67,9 +76,10 @@ return new Query(symbols,
   }
 
   /** An amount past 2^63 is as good as that. */
-static long amount(long unsigned) {
-  return unsigned < 0 ? Long.MAX_VALUE : unsigned;
-}
+  static long amount(long unsigned) {
+    return unsigned < 0 ? Long.MAX_VALUE : unsigned;
+  }
+
   static Window window(ByteString cursor, boolean hasLimit, long limit) {
     return new Window(cursor.toByteArray(), hasLimit ? amount(limit) : Long.MAX_VALUE);
   }
@@ -108,7 +118,9 @@ static long amount(long unsigned) {
   static WantedSettings settings(dev.suffixd.v1.IndexSettings settings) {
     return new WantedSettings(
         choice(settings.getAlphabet(), Alphabet.class, "alphabet"),
-        choice(settings.getLayout(), Layout.class, "layout"), choice(settings.getTree(), Tree.class, "tree"), choice(settings.getLcp(), Lcp.class, "LCP encoding"));
+        choice(settings.getLayout(), Layout.class, "layout"),
+        choice(settings.getTree(), Tree.class, "tree"),
+        choice(settings.getLcp(), Lcp.class, "LCP encoding"));
   }
 
   /** Returns the constant that {@code PREFIX_NAME} stands for, or null for an unspecified one. */

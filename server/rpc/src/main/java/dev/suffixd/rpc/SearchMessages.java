@@ -1,7 +1,6 @@
 package dev.suffixd.rpc;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.UnsafeByteOperations;
 import dev.suffixd.engine.Context;
 import dev.suffixd.engine.Document;
 import dev.suffixd.engine.OccurrenceColumns;
@@ -12,7 +11,6 @@ import dev.suffixd.v1.ExtractResponse;
 import dev.suffixd.v1.ListDocumentsResponse;
 import dev.suffixd.v1.LocateResponse;
 import dev.suffixd.v1.Summary;
-import dev.suffixd.v1.Symbols;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +18,6 @@ import java.util.Optional;
 /** Writes the engine's results as messages. */
 final class SearchMessages {
   private SearchMessages() {}
-
-  
 
   static Summary summary(long sent, StopReason end) {
     return Summary.newBuilder()
@@ -45,7 +41,7 @@ final class SearchMessages {
   }
 
   static LocateResponse.Builder occurrences(Page<OccurrenceColumns> page, Forms forms) {
-boolean strands = forms.alphabet() == dev.suffixd.shard.Alphabet.DNA;
+    boolean strands = forms.alphabet() == dev.suffixd.shard.Alphabet.DNA;
     OccurrenceColumns columns = page.results();
     LocateResponse.Builder response =
         LocateResponse.newBuilder()

@@ -9,7 +9,6 @@ import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Range;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.engine.Window;
-import dev.suffixd.shard.Alphabet;
 import dev.suffixd.v1.CountRequest;
 import dev.suffixd.v1.CountResponse;
 import dev.suffixd.v1.ExtractRequest;
@@ -38,8 +37,15 @@ final class SearchService extends SearchGrpc.SearchImplBase {
     calls.unary(
         client,
         monitor -> {
-try (Searcher searcher = database.searcher(request.getIndex(), Window.ALL, Requests.handles(request.getPatternsList()))) {
-Query query = Requests.query(request.getPatternsList(), request.getFilter(), request.getStrand(), Forms.of(searcher));
+          try (Searcher searcher =
+              database.searcher(
+                  request.getIndex(), Window.ALL, Requests.handles(request.getPatternsList()))) {
+            Query query =
+                Requests.query(
+                    request.getPatternsList(),
+                    request.getFilter(),
+                    request.getStrand(),
+                    Forms.of(searcher));
             CountResponse.Builder response =
                 CountResponse.newBuilder().setVersion(searcher.version().number());
             Arrays.stream(searcher.count(query, monitor)).forEach(response::addCounts);
@@ -52,14 +58,27 @@ Query query = Requests.query(request.getPatternsList(), request.getFilter(), req
   public void locate(LocateRequest request, StreamObserver<LocateResponse> client) {
     calls.stream(
         client,
-        call -> { Window window =
+        call -> {
+          Window window =
               Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
-          try (Searcher searcher = database.searcher(request.getIndex(), window, Requests.handles(request.getPatternsList()));
-Occurrences found = searcher.locate(Requests.query(request.getPatternsList(), request.getFilter(), request.getStrand(), Forms.of(searcher)), Requests.options(request), window, call)) {
+          try (Searcher searcher =
+                  database.searcher(
+                      request.getIndex(), window, Requests.handles(request.getPatternsList()));
+              Occurrences found =
+                  searcher.locate(
+                      Requests.query(
+                          request.getPatternsList(),
+                          request.getFilter(),
+                          request.getStrand(),
+                          Forms.of(searcher)),
+                      Requests.options(request),
+                      window,
+                      call)) {
             call.sendAll(
                 found,
                 page -> {
-                  LocateResponse.Builder response = SearchMessages.occurrences(page, Forms.of(searcher));
+                  LocateResponse.Builder response =
+                      SearchMessages.occurrences(page, Forms.of(searcher));
                   if (page.sent() == page.results().size()) {
                     Arrays.stream(found.totals()).forEach(response::addTotals);
                   }
@@ -94,7 +113,10 @@ Occurrences found = searcher.locate(Requests.query(request.getPatternsList(), re
           List<Range> ranges = request.getRangesList().stream().map(Requests::range).toList();
           try (Searcher searcher = database.searcher(request.getIndex());
               Pages<List<Piece>> pieces = searcher.extract(ranges, call)) {
-            call.sendAll(pieces, page -> SearchMessages.pieces(page, searcher.version().number(), Forms.of(searcher)));
+            call.sendAll(
+                pieces,
+                page ->
+                    SearchMessages.pieces(page, searcher.version().number(), Forms.of(searcher)));
           }
         });
   }

@@ -23,7 +23,10 @@ public final class Services implements AutoCloseable {
   public Services(Database database, CallLimits limits, Consumer<String> notes) {
     this.calls = new Calls(limits, notes);
     this.definitions =
-        Stream.of(new IndexService(database, calls), new SearchService(database, calls), new TreeService(database, calls))
+        Stream.of(
+                new IndexService(database, calls),
+                new SearchService(database, calls),
+                new TreeService(database, calls))
             .map(service -> ServerInterceptors.intercept(service, new ServerIdCheck(id)))
             .toList();
   }

@@ -1,13 +1,15 @@
 package dev.suffixd.rpc;
 
-import java.util.List;
 import dev.suffixd.engine.Move;
 import dev.suffixd.engine.Position;
 import dev.suffixd.engine.Start;
-import java.util.stream.Stream;
 import dev.suffixd.engine.TreePath;
 import dev.suffixd.engine.WalkOptions;
 import dev.suffixd.engine.WalkOrder;
+import dev.suffixd.v1.NodeRef;
+import dev.suffixd.v1.WalkRequest;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads the parts of the {@code Tree} service's requests into the engine's values. */
 record TreeRequests(Forms forms) {
@@ -23,8 +25,13 @@ record TreeRequests(Forms forms) {
   }
 
   static Stream<NodeRef> nodes(dev.suffixd.v1.Path path) {
-    return Stream.concat(Stream.of(path.getStart()), path.getMovesList().stream().map(move ->
-        move.getChildren().getAfter().isEmpty() ? move.getLca() : NodeRef.newBuilder().setHandle(move.getChildren().getAfter()).build()));
+    return Stream.concat(
+        Stream.of(path.getStart()),
+        path.getMovesList().stream()
+            .map(move ->
+                move.getChildren().getAfter().isEmpty()
+                    ? move.getLca()
+                    : NodeRef.newBuilder().setHandle(move.getChildren().getAfter()).build()));
   }
 
   static Position position(dev.suffixd.v1.Position position) {
@@ -41,7 +48,8 @@ record TreeRequests(Forms forms) {
   }
 
   TreePath path(dev.suffixd.v1.Path path) {
-    return new TreePath(start(path.getStart()), path.getMovesList().stream().map(this::move).toList());
+    return new TreePath(
+        start(path.getStart()), path.getMovesList().stream().map(this::move).toList());
   }
 
   private Move move(dev.suffixd.v1.Move move) {
@@ -52,7 +60,12 @@ record TreeRequests(Forms forms) {
       case SUFFIX_LINK -> Move.To.SUFFIX_LINK;
       case CHILD -> new Move.Child(forms.read(move.getChild()));
       case WEINER_LINK -> new Move.WeinerLink(forms.read(move.getWeinerLink()));
-      case CHILDREN -> new Move.Children(move.getChildren().getAfter().toByteArray(), move.getChildren().getLimit() > 0 ? move.getChildren().getLimit() : Integer.MAX_VALUE);
+      case CHILDREN ->
+          new Move.Children(
+              move.getChildren().getAfter().toByteArray(),
+              move.getChildren().getLimit() > 0
+                  ? move.getChildren().getLimit()
+                  : Integer.MAX_VALUE);
       case LCA -> new Move.Lca(start(move.getLca()));
       case ANCESTOR -> new Move.Ancestor(move.getAncestor());
       case LETTER -> new Move.Letter(move.getLetter());
@@ -61,12 +74,18 @@ record TreeRequests(Forms forms) {
   }
 
   static WalkOptions options(WalkRequest request) {
-    WalkOrder order = switch (request.getOrder()) {
-      case WALK_ORDER_PRE, WALK_ORDER_UNSPECIFIED -> WalkOrder.PRE;
-      case WALK_ORDER_POST -> WalkOrder.POST;
-      case UNRECOGNIZED -> throw Requests.unknown("order");
-    };
-    return new WalkOptions(order, Requests.amount(request.getMinCount()), Requests.amount(request.getMinDepth()),
-        request.hasMaxDepth() ? Requests.amount(request.getMaxDepth()) : Long.MAX_VALUE, clip(request.hasClip(), request.getClip()), request.getHandles());
+    WalkOrder order =
+        switch (request.getOrder()) {
+          case WALK_ORDER_PRE, WALK_ORDER_UNSPECIFIED -> WalkOrder.PRE;
+          case WALK_ORDER_POST -> WalkOrder.POST;
+          case UNRECOGNIZED -> throw Requests.unknown("order");
+        };
+    return new WalkOptions(
+        order,
+        Requests.amount(request.getMinCount()),
+        Requests.amount(request.getMinDepth()),
+        request.hasMaxDepth() ? Requests.amount(request.getMaxDepth()) : Long.MAX_VALUE,
+        clip(request.hasClip(), request.getClip()),
+        request.getHandles());
   }
 }

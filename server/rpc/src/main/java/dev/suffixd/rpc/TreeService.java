@@ -1,19 +1,26 @@
 package dev.suffixd.rpc;
 
-import java.util.Arrays;
-import dev.suffixd.engine.Arrival;
 import com.google.protobuf.ByteString;
+import dev.suffixd.engine.Arrival;
 import dev.suffixd.engine.Database;
-import java.util.List;
+import dev.suffixd.engine.Node;
 import dev.suffixd.engine.NodeColumns;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Pages;
 import dev.suffixd.engine.Searcher;
-import java.util.stream.Stream;
-import io.grpc.stub.StreamObserver;
 import dev.suffixd.engine.TreePath;
 import dev.suffixd.engine.Window;
-import dev.suffixd.engine.Node;
+import dev.suffixd.v1.CommonExtensionsRequest;
+import dev.suffixd.v1.CommonExtensionsResponse;
+import dev.suffixd.v1.NavigateRequest;
+import dev.suffixd.v1.NavigateResponse;
+import dev.suffixd.v1.TreeGrpc;
+import dev.suffixd.v1.WalkRequest;
+import dev.suffixd.v1.WalkResponse;
+import io.grpc.stub.StreamObserver;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The {@code Tree} service. */
 final class TreeService extends TreeGrpc.TreeImplBase {
@@ -27,23 +34,47 @@ final class TreeService extends TreeGrpc.TreeImplBase {
 
   @Override
   public void navigate(NavigateRequest request, StreamObserver<NavigateResponse> client) {
-    calls.unary(client, monitor -> {
-      List<byte[]> handles = TreeRequests.handles(request.getPathsList().stream().flatMap(TreeRequests::nodes));
-      try (Searcher searcher = database.searcher(request.getIndex(), Window.ALL, handles)) {
-        Forms forms = Forms.of(searcher);
-        List<TreePath> paths = request.getPathsList().stream().map(new TreeRequests(forms)::path).toList();
-        List<Arrival> arrivals = searcher.navigate(paths, Requests.filter(request.getFilter()), TreeRequests.clip(request.hasClip(), request.getClip()), monitor);
-        return NavigateResponse.newBuilder().setVersion(searcher.version().number()).setUnanswered(paths.size() - arrivals.size())
-            .addAllArrivals(arrivals.stream().map(arrival -> arrival(arrival, forms)).toList()).build();
-      }
-    });
+    calls.unary(
+        client,
+        monitor -> {
+          List<byte[]> handles =
+              TreeRequests.handles(request.getPathsList().stream().flatMap(TreeRequests::nodes));
+          try (Searcher searcher = database.searcher(request.getIndex(), Window.ALL, handles)) {
+            Forms forms = Forms.of(searcher);
+            List<TreePath> paths =
+                request.getPathsList().stream().map(new TreeRequests(forms)::path).toList();
+            List<Arrival> arrivals =
+                searcher.navigate(
+                    paths,
+                    Requests.filter(request.getFilter()),
+                    TreeRequests.clip(request.hasClip(), request.getClip()),
+                    monitor);
+            return NavigateResponse.newBuilder()
+                .setVersion(searcher.version().number())
+                .setUnanswered(paths.size() - arrivals.size())
+                .addAllArrivals(arrivals.stream().map(arrival -> arrival(arrival, forms)).toList())
+                .build();
+          }
+        });
   }
 
   private static dev.suffixd.v1.Arrival arrival(Arrival arrival, Forms forms) {
-    dev.suffixd.v1.Arrival.Builder message = dev.suffixd.v1.Arrival.newBuilder().setAbsent(arrival.absent()).setMoves(arrival.moves()).setMore(arrival.more()).setLetters(forms.write(arrival.letters()));
+    dev.suffixd.v1.Arrival.Builder message =
+        dev.suffixd.v1.Arrival.newBuilder()
+            .setAbsent(arrival.absent())
+            .setMoves(arrival.moves())
+            .setMore(arrival.more())
+            .setLetters(forms.write(arrival.letters()));
     for (Node node : arrival.nodes()) {
-      dev.suffixd.v1.Node.Builder described = message.addNodesBuilder().setDepth(node.depth()).setCount(node.count()).setLeaf(node.leaf())
-          .setString(forms.write(node.string())).setStart(node.start()).setHandle(ByteString.copyFrom(node.handle()));
+      dev.suffixd.v1.Node.Builder described =
+          message
+              .addNodesBuilder()
+              .setDepth(node.depth())
+              .setCount(node.count())
+              .setLeaf(node.leaf())
+              .setString(forms.write(node.string()))
+              .setStart(node.start())
+              .setHandle(ByteString.copyFrom(node.handle()));
       if (node.document() != null) {
         described.setDocument(SearchMessages.document(node.document()));
       }
@@ -53,21 +84,46 @@ final class TreeService extends TreeGrpc.TreeImplBase {
 
   @Override
   public void walk(WalkRequest request, StreamObserver<WalkResponse> client) {
-    calls.stream(client, call -> {
-      Window window = Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
-      try (Searcher searcher = database.searcher(request.getIndex(), window, TreeRequests.handles(Stream.of(request.getStart())));
-          Pages<NodeColumns> nodes = searcher.walk(new TreeRequests(Forms.of(searcher)).start(request.getStart()), Requests.filter(request.getFilter()), TreeRequests.options(request), window, call)) {
-        call.sendAll(nodes, page -> nodes(page, Forms.of(searcher)).setVersion(searcher.version().number()).build());
-      }
-    });
+    calls.stream(
+        client,
+        call -> {
+          Window window =
+              Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
+          try (Searcher searcher =
+                  database.searcher(
+                      request.getIndex(),
+                      window,
+                      TreeRequests.handles(Stream.of(request.getStart())));
+              Pages<NodeColumns> nodes =
+                  searcher.walk(
+                      new TreeRequests(Forms.of(searcher)).start(request.getStart()),
+                      Requests.filter(request.getFilter()),
+                      TreeRequests.options(request),
+                      window,
+                      call)) {
+            call.sendAll(
+                nodes,
+                page ->
+                    nodes(page, Forms.of(searcher))
+                        .setVersion(searcher.version().number())
+                        .build());
+          }
+        });
   }
 
   private static WalkResponse.Builder nodes(Page<NodeColumns> page, Forms forms) {
     NodeColumns nodes = page.results();
-    WalkResponse.Builder response = WalkResponse.newBuilder().setCursor(ByteString.copyFrom(page.cursor()));
+    WalkResponse.Builder response =
+        WalkResponse.newBuilder().setCursor(ByteString.copyFrom(page.cursor()));
     nodes.documents().forEach(document -> response.addDocuments(SearchMessages.document(document)));
     for (int i = 0; i < nodes.size(); i++) {
-      response.addDepths(nodes.depths()[i]).addCounts(nodes.counts()[i]).addLeaves(nodes.isLeaf(i)).addLevels(nodes.levels()[i]).addDocumentIds(nodes.documentIds()[i]).addStarts(nodes.starts()[i]);
+      response
+          .addDepths(nodes.depths()[i])
+          .addCounts(nodes.counts()[i])
+          .addLeaves(nodes.isLeaf(i))
+          .addLevels(nodes.levels()[i])
+          .addDocumentIds(nodes.documentIds()[i])
+          .addStarts(nodes.starts()[i]);
     }
     nodes.strings().forEach(string -> response.addStrings(forms.write(string)));
     nodes.handles().forEach(handle -> response.addHandles(ByteString.copyFrom(handle)));
@@ -76,16 +132,26 @@ final class TreeService extends TreeGrpc.TreeImplBase {
   }
 
   @Override
-  public void commonExtensions(CommonExtensionsRequest request, StreamObserver<CommonExtensionsResponse> client) {
-    calls.unary(client, monitor -> {
-      try (Searcher searcher = database.searcher(request.getIndex())) {
-        int[] lengths = searcher.commonExtensions(
-            request.getPairsList().stream().map(pair -> TreeRequests.position(pair.getFirst())).toList(),
-            request.getPairsList().stream().map(pair -> TreeRequests.position(pair.getSecond())).toList(), monitor);
-        CommonExtensionsResponse.Builder response = CommonExtensionsResponse.newBuilder().setVersion(searcher.version().number());
-        Arrays.stream(lengths).forEach(response::addLengths);
-        return response.build();
-      }
-    });
+  public void commonExtensions(
+      CommonExtensionsRequest request, StreamObserver<CommonExtensionsResponse> client) {
+    calls.unary(
+        client,
+        monitor -> {
+          try (Searcher searcher = database.searcher(request.getIndex())) {
+            int[] lengths =
+                searcher.commonExtensions(
+                    request.getPairsList().stream()
+                        .map(pair -> TreeRequests.position(pair.getFirst()))
+                        .toList(),
+                    request.getPairsList().stream()
+                        .map(pair -> TreeRequests.position(pair.getSecond()))
+                        .toList(),
+                    monitor);
+            CommonExtensionsResponse.Builder response =
+                CommonExtensionsResponse.newBuilder().setVersion(searcher.version().number());
+            Arrays.stream(lengths).forEach(response::addLengths);
+            return response.build();
+          }
+        });
   }
 }

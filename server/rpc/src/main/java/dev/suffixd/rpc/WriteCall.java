@@ -56,7 +56,7 @@ record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
 
   private static void apply(Change change, Write write) {
     Forms forms = new Forms(write.settings().alphabet());
-switch (change.getKindCase()) {
+    switch (change.getKindCase()) {
       case PUT -> {
         write.put(Requests.put(change.getPut()));
         write.append(forms.read(change.getPut().getContent()));

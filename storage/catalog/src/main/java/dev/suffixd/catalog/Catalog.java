@@ -38,7 +38,7 @@ public final class Catalog implements AutoCloseable {
   private final History history;
   private final Upkeep upkeep;
   private final Retention retention;
-private volatile Consumer<Index> erased = _ -> {};
+  private volatile Consumer<Index> erased = _ -> {};
 
   private Catalog(DataFolder folder, Indexes indexes, CatalogOptions options) {
     this.folder = folder;
@@ -79,8 +79,8 @@ private volatile Consumer<Index> erased = _ -> {};
   /** Deletes an index. Its files go when the snapshots that hold them are closed. */
   public void drop(String name, Monitor monitor) {
     Index index = index(name).index();
-upkeep.drop(name, monitor);
-erased.accept(index);
+    upkeep.drop(name, monitor);
+    erased.accept(index);
   }
 
   /** Returns every index at its newest version, in order of name. */
@@ -161,11 +161,12 @@ erased.accept(index);
       boolean missingOk,
       Progress progress) {
     Index index = index(name).index();
-try {
-  return new Purge(indexes, builds, merges, documents).run(name, force, missingOk, indexes.stoppable(progress));
-} finally {
-  erased.accept(index);
-}
+    try {
+      return new Purge(indexes, builds, merges, documents)
+          .run(name, force, missingOk, indexes.stoppable(progress));
+    } finally {
+      erased.accept(index);
+    }
   }
 
   /**
@@ -201,17 +202,22 @@ try {
     upkeep.catchUp();
   }
 
-  /** Has a listener hear of each purge and drop, after which it must keep none of that index's text. */
-public void onErase(Consumer<Index> listener) {
-  erased = listener;
-}
+  /**
+   * Has a listener hear of each purge and drop, after which it must keep none of that index's text.
+   */
+  public void onErase(Consumer<Index> listener) {
+    erased = listener;
+  }
 
-/** Returns a new name for a scratch file: in the data folder, or where that is read-only the system's. */
-public Path scratchFile() {
-  return folder.scratchFile();
-}
+  /**
+   * Returns a new name for a scratch file: in the data folder, or where that is read-only the
+   * system's.
+   */
+  public Path scratchFile() {
+    return folder.scratchFile();
+  }
 
-/** Stops the changes that are under way, unmaps every shard and unlocks the folder. */
+  /** Stops the changes that are under way, unmaps every shard and unlocks the folder. */
   @Override
   public void close() {
     try (folder;

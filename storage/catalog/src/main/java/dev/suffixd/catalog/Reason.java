@@ -60,6 +60,6 @@ public enum Reason {
   TAG_IN_THE_WAY,
   /** An archive is damaged, or is none. */
   INVALID_ARCHIVE,
-/** A node's handle is damaged, or from another index or version. */
-INVALID_HANDLE
+  /** A node's handle is damaged, or from another index or version. */
+  INVALID_HANDLE
 }

@@ -7,9 +7,9 @@ package dev.suffixd.catalog;
  */
 public interface Write extends AutoCloseable {
   /** Returns the settings of the index, or of the one that the commit makes. */
-IndexSettings settings();
+  IndexSettings settings();
 
-/** Starts a document, which will be the last in document order unless it is unchanged. */
+  /** Starts a document, which will be the last in document order unless it is unchanged. */
   void put(Put put);
 
   /** Appends to the text of the latest document. May rewrite the array. */

@@ -15,7 +15,9 @@ final class Descriptions {
         out.json()
             .field("index", name)
             .field("alphabet", Values.spelling(settings.alphabet()))
-            .field("layout", Values.spelling(settings.layout())).field("tree", Values.spelling(settings.tree())).field("lcp", Values.spelling(settings.lcp())),
+            .field("layout", Values.spelling(settings.layout()))
+            .field("tree", Values.spelling(settings.tree()))
+            .field("lcp", Values.spelling(settings.lcp())),
         version);
   }
 

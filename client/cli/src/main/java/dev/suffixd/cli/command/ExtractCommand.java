@@ -60,6 +60,8 @@ final class ExtractCommand extends Subcommand {
               .field("end", piece.start() + piece.content().length())
               .field("text", piece.content())
               .end();
+        } else if (piece.content().isTokens()) {
+          out.print(piece.content().toString()).print(piece.last() ? '\n' : ',');
         } else if (piece.content().length() > 0) {
           byte[] text = piece.content().toBytes();
           out.text(text, 0, text.length);

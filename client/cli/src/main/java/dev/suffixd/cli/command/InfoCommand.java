@@ -54,8 +54,8 @@ final class InfoCommand extends Subcommand {
     fact(out, "alphabet", Values.spelling(details.settings().alphabet()));
     fact(out, "layout", Values.spelling(details.settings().layout()));
     fact(out, "tree", Values.spelling(details.settings().tree()));
-fact(out, "lcp", Values.spelling(details.settings().lcp()));
-fact(out, "documents", Amounts.number(version.documents()));
+    fact(out, "lcp", Values.spelling(details.settings().lcp()));
+    fact(out, "documents", Amounts.number(version.documents()));
     fact(out, "symbols", Amounts.number(version.symbols()));
     fact(out, "shards", Amounts.number(version.shards()));
     fact(out, "size", Amounts.bytes(version.bytes()));

@@ -1,7 +1,5 @@
 package dev.suffixd.cli.command;
 
-import dev.suffixd.client.Lcp;
-import dev.suffixd.client.TreeKind;
 import dev.suffixd.cli.command.Values.Pair;
 import dev.suffixd.cli.command.Values.Size;
 import dev.suffixd.cli.input.InputFormat;
@@ -10,6 +8,8 @@ import dev.suffixd.cli.input.Naming;
 import dev.suffixd.cli.input.TextKind;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Layout;
+import dev.suffixd.client.Lcp;
+import dev.suffixd.client.TreeKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -85,16 +85,29 @@ final class InputFlags {
       names = "--layout",
       order = 31,
       paramLabel = "LAYOUT",
-      description = "For a new index: balanced (the default), small or fast.") Layout layout = Layout.UNSPECIFIED;
-
-@Option(names = "--tree", order = 32, paramLabel = "TREE", description = "For a new index: super-cartesian, child-table, rmq, sadakane, fully-compressed, fully-compressed-sparse, fully-compressed-binary or none. Default: by the layout.")
-TreeKind tree = TreeKind.UNSPECIFIED;
-
-@Option(names = "--lcp", order = 33, paramLabel = "ENCODING", description = "For a new index's tree: compact, or direct (the default on fast).")
-Lcp lcp = Lcp.UNSPECIFIED;
+      description = "For a new index: balanced (the default), small or fast.")
+  Layout layout = Layout.UNSPECIFIED;
 
   @Option(
-      names = "--shard-size", order = 34,
+      names = "--tree",
+      order = 32,
+      paramLabel = "TREE",
+      description =
+          "For a new index: super-cartesian, child-table, rmq, sadakane, fully-compressed,"
+              + " fully-compressed-sparse, fully-compressed-binary or none. Default: by the"
+              + " layout.")
+  TreeKind tree = TreeKind.UNSPECIFIED;
+
+  @Option(
+      names = "--lcp",
+      order = 33,
+      paramLabel = "ENCODING",
+      description = "For a new index's tree: compact, or direct (the default on fast).")
+  Lcp lcp = Lcp.UNSPECIFIED;
+
+  @Option(
+      names = "--shard-size",
+      order = 34,
       paramLabel = "SIZE",
       description = "The most symbols in a shard, such as 64M. Default: by the build memory.")
   Size shardSize = Size.AUTOMATIC;

@@ -47,7 +47,8 @@ final class Loader {
         Inputs.plan(paths, flags.options(kindOf(known), dataFolder), console.host().in())) {
       inputs.notes().forEach(console::note);
       IndexSettings settings =
-          new IndexSettings(Alphabet.valueOf(inputs.kind().name()), flags.layout, flags.tree, flags.lcp);
+          new IndexSettings(
+              Alphabet.valueOf(inputs.kind().name()), flags.layout, flags.tree, flags.lcp);
       WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
       try (Write write = client.write(index, options)) {
         send(inputs, write);
@@ -91,7 +92,9 @@ final class Loader {
       case BYTES -> TextKind.BYTES;
       case DNA -> TextKind.DNA;
       case PROTEIN -> TextKind.PROTEIN;
-case TOKENS -> throw new CommandException("add reads no tokens; write to a tokens index through the SDK");
+      case TOKENS ->
+          throw new CommandException(
+              "add reads no tokens; write to a tokens index through the SDK");
     };
   }
 

@@ -101,8 +101,12 @@ final class LocateCommand extends Subcommand {
       throw new CommandException("--json and --output ask for two formats; give one of them");
     }
     boolean lines = alphabet == Alphabet.BYTES;
-    HitFormat usual = lines ? HitFormat.GREP : HitFormat.BED;
+    HitFormat usual =
+        lines ? HitFormat.GREP : alphabet == Alphabet.TOKENS ? HitFormat.TSV : HitFormat.BED;
     HitFormat format = json ? HitFormat.JSON : Objects.requireNonNullElse(output, usual);
+    if (alphabet == Alphabet.TOKENS && (format == HitFormat.GREP || format == HitFormat.VIMGREP)) {
+      throw new CommandException("tokens have no lines; use --output tsv, bed or json");
+    }
     if (hasContext() && (format == HitFormat.BED || (lines && format == HitFormat.VIMGREP))) {
       throw new CommandException(
           Values.spelling(format) + " has no place for -C; use --output grep, tsv or json");

@@ -1,29 +1,44 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Amounts;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import picocli.CommandLine.Command;
-import java.util.function.Function;
-import java.util.HexFormat;
 import dev.suffixd.cli.output.JsonNodePrinter;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import dev.suffixd.client.Node;
 import dev.suffixd.cli.output.NodePrinter;
+import dev.suffixd.cli.output.TsvNodePrinter;
+import dev.suffixd.client.Node;
 import dev.suffixd.client.NodeRef;
-import picocli.CommandLine.Option;
-import java.util.stream.Stream;
 import dev.suffixd.client.SuffixTree;
 import dev.suffixd.client.TreePath;
-import dev.suffixd.cli.output.TsvNodePrinter;
-import dev.suffixd.cli.command.TargetFlags.Connection;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "node", description = {"Print a node of the suffix tree, after any moves from it.", "Prints nothing if there is no such node."},
-    footer = {"  suffixd node docs ana --move children", "  suffixd node docs nana --move suffix-link --move parent", "  suffixd node docs ana --move lca=ann --json"})
+@Command(
+    name = "node",
+    description = {
+      "Print a node of the suffix tree, after any moves from it.",
+      "Prints nothing if there is no such node."
+    },
+    footer = {
+      "  suffixd node docs ana --move children",
+      "  suffixd node docs nana --move suffix-link --move parent",
+      "  suffixd node docs ana --move lca=ann --json"
+    })
 final class NodeCommand extends Subcommand {
-  @Option(names = "--move", order = 1, paramLabel = "MOVE",
-      description = "parent, children, child=C, first-child, next-sibling, suffix-link, weiner=C, lca=PATTERN, ancestor=DEPTH or letter=PLACE. Repeatable; after children, each child makes the moves.")
+  @Option(
+      names = "--move",
+      order = 1,
+      paramLabel = "MOVE",
+      description =
+          "parent, children, child=C, first-child, next-sibling, suffix-link, weiner=C,"
+              + " lca=PATTERN, ancestor=DEPTH or letter=PLACE. Repeatable; after children, each"
+              + " child makes the moves.")
   List<String> moves = new ArrayList<>();
 
   @Option(names = "--limit", order = 2, paramLabel = "N", description = "Stop after N nodes.")
@@ -37,12 +52,16 @@ final class NodeCommand extends Subcommand {
     try (Connection connection = target.forReading(console)) {
       SuffixTree tree = start.tree(connection.client());
       Typed typed = start.typed(connection.client());
-      List<Function<Node, Stream<Node>>> steps = moves.stream().map(move -> step(move, typed, tree, console)).toList();
+      List<Function<Node, Stream<Node>>> steps =
+          moves.stream().map(move -> step(move, typed, tree, console)).toList();
       Stream<Node> nodes = tree.find(NodeRef.of(typed.symbols(start.pattern))).stream();
       for (Function<Node, Stream<Node>> step : steps) {
         nodes = nodes.flatMap(step);
       }
-      NodePrinter printer = json ? new JsonNodePrinter(console.out(), false) : new TsvNodePrinter(console.out(), false);
+      NodePrinter printer =
+          json
+              ? new JsonNodePrinter(console.out(), false)
+              : new TsvNodePrinter(console.out(), false);
       AtomicLong found = new AtomicLong();
       nodes.takeWhile(_ -> found.incrementAndGet() <= limit).forEach(printer::print);
       if (found.get() == 0) {
@@ -54,7 +73,8 @@ final class NodeCommand extends Subcommand {
     return SUCCESS;
   }
 
-  private static Function<Node, Stream<Node>> step(String move, Typed typed, SuffixTree tree, Console console) {
+  private static Function<Node, Stream<Node>> step(
+      String move, Typed typed, SuffixTree tree, Console console) {
     int equals = move.indexOf('=') + 1;
     String value = move.substring(equals);
     return switch (equals == 0 ? move : move.substring(0, equals)) {
@@ -65,12 +85,26 @@ final class NodeCommand extends Subcommand {
       case "suffix-link" -> node -> node.suffixLink().stream();
       case "child=" -> node -> node.child(typed.symbols(value)).stream();
       case "weiner=" -> node -> node.weinerLink(typed.symbols(value)).stream();
-      case "lca=" -> node -> tree.navigate(TreePath.from(node.ref()).lca(NodeRef.of(typed.symbols(value)))).nodes().stream();
+      case "lca=" ->
+          node ->
+              tree
+                  .navigate(TreePath.from(node.ref()).lca(NodeRef.of(typed.symbols(value))))
+                  .nodes()
+                  .stream();
       case "ancestor=" -> node -> node.ancestor(number(move, value)).stream();
-      case "letter=" -> node -> node.letter(number(move, value)).stream().map(letter -> {
-        console.note("Letter " + value + " is " + (letter.isText() || letter.isTokens() ? letter : "0x" + HexFormat.of().formatHex(letter.toBytes())));
-        return node;
-      });
+      case "letter=" ->
+          node ->
+              node.letter(number(move, value)).stream()
+                  .map(letter -> {
+                    console.note(
+                        "Letter "
+                            + value
+                            + " is "
+                            + (letter.isText() || letter.isTokens()
+                                ? letter
+                                : "0x" + HexFormat.of().formatHex(letter.toBytes())));
+                    return node;
+                  });
       default -> throw new CommandException("'" + move + "' is no move; see 'suffixd node --help'");
     };
   }

@@ -1,22 +1,33 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.client.SuffixTree;
+import dev.suffixd.client.SuffixdClient;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import dev.suffixd.client.SuffixTree;
-import dev.suffixd.client.SuffixdClient;
 
 /** Which tree, which node of it, and how much of each string to print. */
 final class NodeFlags {
   @Mixin final IndexArgument index = new IndexArgument();
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "PATTERN", description = "Names the highest node whose string starts with it. Default: the root.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "PATTERN",
+      description = "Names the highest node whose string starts with it. Default: the root.")
   String pattern = "";
 
-  @Option(names = "--clip", order = 40, paramLabel = "N", description = "Print at most N symbols of each string. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--clip",
+      order = 40,
+      paramLabel = "N",
+      description = "Print at most N symbols of each string. Default: ${DEFAULT-VALUE}.")
   int clip = 200;
 
-  @Option(names = "--hex", order = 41, description = "Patterns and symbols are bytes in hex, such as 00ff.")
+  @Option(
+      names = "--hex",
+      order = 41,
+      description = "Patterns and symbols are bytes in hex, such as 00ff.")
   boolean hex;
 
   @Mixin final FilterFlags filters = new FilterFlags();

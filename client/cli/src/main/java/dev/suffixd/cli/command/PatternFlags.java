@@ -6,7 +6,6 @@ import dev.suffixd.client.Query;
 import dev.suffixd.client.Strand;
 import dev.suffixd.client.Symbols;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -53,8 +52,8 @@ final class PatternFlags {
   Search read(Console console, Alphabet alphabet) {
     List<Symbols> patterns = new ArrayList<>();
     List<Symbols> labels = new ArrayList<>();
-Typed forms = new Typed(alphabet, hex);
-boolean spelled = hex || alphabet == Alphabet.TOKENS;
+    Typed forms = new Typed(alphabet, hex);
+    boolean spelled = hex || alphabet == Alphabet.TOKENS;
     for (String text : typed) {
       if (text.indexOf(REPLACEMENT) >= 0) {
         console.note(
@@ -80,6 +79,4 @@ boolean spelled = hex || alphabet == Alphabet.TOKENS;
     Query query = Query.of(patterns).withFilter(filters.filter());
     return new Search(strand == null ? query : query.withStrand(strand), labels);
   }
-
-  
 }

@@ -1,9 +1,9 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.Symbols;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
-import dev.suffixd.client.Symbols;
 
 /** Reads symbols as users type them. */
 record Typed(Alphabet alphabet, boolean hex) {
@@ -12,17 +12,29 @@ record Typed(Alphabet alphabet, boolean hex) {
       return tokens(text);
     }
     try {
-      return hex ? Symbols.of(HexFormat.of().parseHex(text.replaceAll("\\b0[xX]|[\\s:]", ""))) : Symbols.of(text);
+      return hex
+          ? Symbols.of(HexFormat.of().parseHex(text.replaceAll("\\b0[xX]|[\\s:]", "")))
+          : Symbols.of(text);
     } catch (IllegalArgumentException e) {
-      throw new CommandException("'" + text + "' is not hex; give two digits for each byte, such as 00ff", e);
+      throw new CommandException(
+          "'" + text + "' is not hex; give two digits for each byte, such as 00ff", e);
     }
   }
 
   private static Symbols tokens(String text) {
     try {
-      return Symbols.ofTokens(Pattern.compile("[\\s,\\[\\]]+").splitAsStream(text).filter(id -> !id.isEmpty()).mapToInt(Integer::parseUnsignedInt).toArray());
+      return Symbols.ofTokens(
+          Pattern.compile("[\\s,\\[\\]]+")
+              .splitAsStream(text)
+              .filter(id -> !id.isEmpty())
+              .mapToInt(Integer::parseUnsignedInt)
+              .toArray());
     } catch (NumberFormatException e) {
-      throw new CommandException("the index holds tokens, and '" + text + "' is none; give ids below 2^32, such as 12,7,99", e);
+      throw new CommandException(
+          "the index holds tokens, and '"
+              + text
+              + "' is none; give ids below 2^32, such as 12,7,99",
+          e);
     }
   }
 }

@@ -1,15 +1,15 @@
 package dev.suffixd.cli.command;
 
-import dev.suffixd.client.Lcp;
-import dev.suffixd.client.TreeKind;
-import dev.suffixd.client.WalkOrder;
 import dev.suffixd.cli.input.InputException;
 import dev.suffixd.cli.input.InputFormat;
 import dev.suffixd.cli.input.Naming;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Layout;
+import dev.suffixd.client.Lcp;
 import dev.suffixd.client.Order;
 import dev.suffixd.client.Strand;
+import dev.suffixd.client.TreeKind;
+import dev.suffixd.client.WalkOrder;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
@@ -51,10 +51,10 @@ final class Values {
     registerChoice(parser, HitFormat.class);
     registerChoice(parser, Layout.class);
     registerChoice(parser, Order.class);
-registerChoice(parser, Lcp.class);
-registerChoice(parser, TreeKind.class);
-registerChoice(parser, WalkOrder.class);
-registerChoice(parser, WalkCommand.Format.class);
+    registerChoice(parser, Lcp.class);
+    registerChoice(parser, TreeKind.class);
+    registerChoice(parser, WalkOrder.class);
+    registerChoice(parser, WalkCommand.Format.class);
     registerChoice(parser, Strand.class);
   }
 

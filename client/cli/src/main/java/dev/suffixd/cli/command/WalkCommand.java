@@ -1,44 +1,78 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Amounts;
-import picocli.CommandLine.Command;
 import dev.suffixd.cli.output.DotPrinter;
 import dev.suffixd.cli.output.JsonNodePrinter;
-import picocli.CommandLine.Mixin;
-import dev.suffixd.client.Node;
 import dev.suffixd.cli.output.NodePrinter;
-import dev.suffixd.client.NodeRef;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
 import dev.suffixd.cli.output.Output;
-import dev.suffixd.client.Results;
-import dev.suffixd.client.StopReason;
 import dev.suffixd.cli.output.TreeDrawing;
 import dev.suffixd.cli.output.TsvNodePrinter;
+import dev.suffixd.client.Node;
+import dev.suffixd.client.NodeRef;
+import dev.suffixd.client.Results;
+import dev.suffixd.client.StopReason;
 import dev.suffixd.client.WalkOptions;
 import dev.suffixd.client.WalkOrder;
-import dev.suffixd.cli.command.TargetFlags.Connection;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "walk", description = {"Print the suffix tree below a node.", "A node's count is how often its string occurs, and its depth is that string's length."},
-    footer = {"  suffixd walk docs the --min-count 100", "  suffixd walk docs --min-depth 50 --min-count 2 --json", "  suffixd walk docs --max-depth 3 --output dot | dot -Tsvg > tree.svg"})
+@Command(
+    name = "walk",
+    description = {
+      "Print the suffix tree below a node.",
+      "A node's count is how often its string occurs, and its depth is that string's length."
+    },
+    footer = {
+      "  suffixd walk docs the --min-count 100",
+      "  suffixd walk docs --min-depth 50 --min-count 2 --json",
+      "  suffixd walk docs --max-depth 3 --output dot | dot -Tsvg > tree.svg"
+    })
 final class WalkCommand extends Subcommand {
   /** How nodes are printed. */
-  enum Format { TREE, DOT, TSV, JSON }
+  enum Format {
+    TREE,
+    DOT,
+    TSV,
+    JSON
+  }
 
-  @Option(names = "--output", order = 1, paramLabel = "FORMAT", description = "tree (the default), dot, tsv (the default in post-order) or json.")
+  @Option(
+      names = "--output",
+      order = 1,
+      paramLabel = "FORMAT",
+      description = "tree (the default), dot, tsv (the default in post-order) or json.")
   @Nullable Format output;
 
-  @Option(names = "--order", order = 2, paramLabel = "ORDER", description = "pre (the default) or post: a node before or after its children.")
+  @Option(
+      names = "--order",
+      order = 2,
+      paramLabel = "ORDER",
+      description = "pre (the default) or post: a node before or after its children.")
   WalkOrder order = WalkOrder.PRE;
 
-  @Option(names = "--min-count", order = 3, paramLabel = "N", description = "Only nodes with at least N leaves.")
+  @Option(
+      names = "--min-count",
+      order = 3,
+      paramLabel = "N",
+      description = "Only nodes with at least N leaves.")
   long minCount;
 
-  @Option(names = "--min-depth", order = 4, paramLabel = "N", description = "Only nodes whose strings have at least N symbols.")
+  @Option(
+      names = "--min-depth",
+      order = 4,
+      paramLabel = "N",
+      description = "Only nodes whose strings have at least N symbols.")
   long minDepth;
 
-  @Option(names = "--max-depth", order = 5, paramLabel = "N", description = "Only nodes whose strings have at most N symbols.")
+  @Option(
+      names = "--max-depth",
+      order = 5,
+      paramLabel = "N",
+      description = "Only nodes whose strings have at most N symbols.")
   long maxDepth = Long.MAX_VALUE;
 
   @Option(names = "--limit", order = 6, paramLabel = "N", description = "Stop after N nodes.")
@@ -50,9 +84,19 @@ final class WalkCommand extends Subcommand {
   @Override
   int run(Console console) {
     NodePrinter printer = printer(console.out());
-    WalkOptions options = WalkOptions.DEFAULT.withOrder(order).withMinCount(minCount).withMinDepth(minDepth).withMaxDepth(maxDepth).withLimit(limit);
+    WalkOptions options =
+        WalkOptions.DEFAULT
+            .withOrder(order)
+            .withMinCount(minCount)
+            .withMinDepth(minDepth)
+            .withMaxDepth(maxDepth)
+            .withLimit(limit);
     try (Connection connection = target.forReading(console);
-        Results<Node> nodes = start.tree(connection.client()).walk(NodeRef.of(start.typed(connection.client()).symbols(start.pattern)), options)) {
+        Results<Node> nodes =
+            start
+                .tree(connection.client())
+                .walk(
+                    NodeRef.of(start.typed(connection.client()).symbols(start.pattern)), options)) {
       nodes.forEach(printer::print);
       printer.finish();
       if (nodes.summary().stopReason() == StopReason.LIMIT) {
@@ -68,9 +112,13 @@ final class WalkCommand extends Subcommand {
     if (json && output != null && output != Format.JSON) {
       throw new CommandException("--json and --output ask for two formats; give one of them");
     }
-    Format format = json ? Format.JSON : Objects.requireNonNullElse(output, order == WalkOrder.PRE ? Format.TREE : Format.TSV);
+    Format format =
+        json
+            ? Format.JSON
+            : Objects.requireNonNullElse(output, order == WalkOrder.PRE ? Format.TREE : Format.TSV);
     if (order == WalkOrder.POST && format == Format.TREE) {
-      throw new CommandException("a tree is drawn in pre-order; leave out --order, or use --output tsv");
+      throw new CommandException(
+          "a tree is drawn in pre-order; leave out --order, or use --output tsv");
     }
     return switch (format) {
       case TREE -> new TreeDrawing(out);

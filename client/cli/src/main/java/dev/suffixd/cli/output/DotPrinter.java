@@ -1,9 +1,9 @@
 package dev.suffixd.cli.output;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import dev.suffixd.client.Node;
 import dev.suffixd.client.WalkOrder;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** Prints a walk for Graphviz. Edges carry the symbols, and nodes a count or a leaf's place. */
 public final class DotPrinter implements NodePrinter {
@@ -26,8 +26,17 @@ public final class DotPrinter implements NodePrinter {
   public void print(Node node) {
     start();
     Numbered next = new Numbered(nodes++, node);
-    String label = (node.level() == 0 && node.depth() > 0 ? NodeLabels.quoted(node, 0) + " " : "") + NodeLabels.facts(node);
-    out.print("  n" + next.number() + " [label=" + quote(label) + (node.isLeaf() ? ", shape=box" : "") + "];").endLine();
+    String label =
+        (node.level() == 0 && node.depth() > 0 ? NodeLabels.quoted(node, 0) + " " : "")
+            + NodeLabels.facts(node);
+    out.print(
+            "  n"
+                + next.number()
+                + " [label="
+                + quote(label)
+                + (node.isLeaf() ? ", shape=box" : "")
+                + "];")
+        .endLine();
     if (order == WalkOrder.PRE) {
       while (stack.size() > node.level()) {
         stack.removeLast();
@@ -61,8 +70,10 @@ public final class DotPrinter implements NodePrinter {
   }
 
   private void edge(Numbered parent, Numbered child) {
-    String label = NodeLabels.quoted(child.node(), parent.node().depth()) + (child.node().isLeaf() ? "$" : "");
-    out.print("  n" + parent.number() + " -> n" + child.number() + " [label=" + quote(label) + "];").endLine();
+    String label =
+        NodeLabels.quoted(child.node(), parent.node().depth()) + (child.node().isLeaf() ? "$" : "");
+    out.print("  n" + parent.number() + " -> n" + child.number() + " [label=" + quote(label) + "];")
+        .endLine();
   }
 
   /** Graphviz reads backslashes and HTML's entities in a label. */

@@ -28,10 +28,10 @@ public enum Escape {
 
   /** Returns the text, escaped. */
   public String apply(String text) {
-  return apply(text.getBytes(UTF_8));
-}
+    return apply(text.getBytes(UTF_8));
+  }
 
-String apply(byte[] bytes) {
+  String apply(byte[] bytes) {
     ByteArrayOutputStream escaped = new ByteArrayOutputStream(bytes.length);
     write(bytes, 0, bytes.length, escaped::write);
     return escaped.toString(UTF_8);

@@ -34,11 +34,14 @@ public final class JsonLine {
     return this;
   }
 
-  /** Adds symbols: an array of tokens, a string if they are UTF-8, and otherwise an object with {@code base64}. */
+  /**
+   * Adds symbols: an array of tokens, a string if they are UTF-8, and otherwise an object with
+   * {@code base64}.
+   */
   public JsonLine field(String key, Symbols symbols) {
     if (symbols.isTokens()) {
-  key(key).print('[').print(symbols.toString()).print(']');
-} else if (symbols.isText()) {
+      key(key).print('[').print(symbols.toString()).print(']');
+    } else if (symbols.isText()) {
       key(key).print('"').print(Escape.JSON, symbols.toBytes()).print('"');
     } else {
       String base64 = Base64.getEncoder().encodeToString(symbols.toBytes());

@@ -6,11 +6,17 @@ import dev.suffixd.client.Node;
 public record JsonNodePrinter(Output out, boolean levels) implements NodePrinter {
   @Override
   public void print(Node node) {
-    JsonLine line = out.json().field("string", node.string()).field("depth", node.depth()).field("count", node.count()).field("leaf", node.isLeaf());
+    JsonLine line =
+        out.json()
+            .field("string", node.string())
+            .field("depth", node.depth())
+            .field("count", node.count())
+            .field("leaf", node.isLeaf());
     if (levels) {
       line.field("level", node.level());
     }
-    node.occurrence().ifPresent(at -> line.field("document", at.document()).field("start", at.position()));
+    node.occurrence()
+        .ifPresent(at -> line.field("document", at.document()).field("start", at.position()));
     line.end();
   }
 }

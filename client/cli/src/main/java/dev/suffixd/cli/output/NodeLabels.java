@@ -17,6 +17,9 @@ final class NodeLabels {
 
   /** Returns a leaf's place, or an inner node's count. */
   static String facts(Node node) {
-    return node.occurrence().filter(_ -> node.isLeaf()).map(at -> Escape.LINE.apply(at.document()) + ":" + at.position()).orElse(Amounts.number(node.count()));
+    return node.occurrence()
+        .filter(_ -> node.isLeaf())
+        .map(at -> Escape.LINE.apply(at.document()) + ":" + at.position())
+        .orElse(Amounts.number(node.count()));
   }
 }

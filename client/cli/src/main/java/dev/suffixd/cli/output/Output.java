@@ -1,8 +1,8 @@
 package dev.suffixd.cli.output;
 
-import dev.suffixd.client.Symbols;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.client.Symbols;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -53,11 +53,11 @@ public final class Output {
   }
 
   /** Writes symbols; tokens as {@code 12,7,99}. */
-public Output print(Escape escape, Symbols symbols) {
-  return symbols.isTokens() ? print(symbols.toString()) : print(escape, symbols.toBytes());
-}
+  public Output print(Escape escape, Symbols symbols) {
+    return symbols.isTokens() ? print(symbols.toString()) : print(escape, symbols.toBytes());
+  }
 
-public Output print(Escape escape, byte[] text) {
+  public Output print(Escape escape, byte[] text) {
     escape.write(text, 0, text.length, sink);
     return this;
   }

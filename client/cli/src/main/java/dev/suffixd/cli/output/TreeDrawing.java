@@ -1,13 +1,14 @@
 package dev.suffixd.cli.output;
 
+import dev.suffixd.client.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import dev.suffixd.client.Node;
 import java.util.Queue;
 
 /**
- * Draws a walk in pre-order, a node a line. To tell a last child it looks a few thousand nodes ahead, and past that draws as if more may follow.
+ * Draws a walk in pre-order, a node a line. To tell a last child it looks a few thousand nodes
+ * ahead, and past that draws as if more may follow.
  */
 public final class TreeDrawing implements NodePrinter {
   private static final int LOOKAHEAD = 1 << 12;
@@ -80,6 +81,9 @@ public final class TreeDrawing implements NodePrinter {
       out.print(line.last ? "└─ " : "├─ ");
     }
     out.plain().print(node.depth() == 0 ? "root" : NodeLabels.quoted(node, 0)).print(' ');
-    out.style(node.isLeaf() ? Style.NAME : Style.NUMBER).print(NodeLabels.facts(node)).plain().endLine();
+    out.style(node.isLeaf() ? Style.NAME : Style.NUMBER)
+        .print(NodeLabels.facts(node))
+        .plain()
+        .endLine();
   }
 }

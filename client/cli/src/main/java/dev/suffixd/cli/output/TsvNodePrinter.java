@@ -16,14 +16,25 @@ public final class TsvNodePrinter implements NodePrinter {
   @Override
   public void print(Node node) {
     if (!started) {
-      out.style(Style.STRONG).print("string\tdepth\tcount\tleaf\t" + (levels ? "level\t" : "") + "document\tstart").plain().endLine();
+      out.style(Style.STRONG)
+          .print("string\tdepth\tcount\tleaf\t" + (levels ? "level\t" : "") + "document\tstart")
+          .plain()
+          .endLine();
       started = true;
     }
-    out.print(Escape.COLUMN, node.string()).print('\t').print(node.depth()).print('\t').print(node.count()).print("\t" + node.isLeaf() + "\t");
+    out.print(Escape.COLUMN, node.string())
+        .print('\t')
+        .print(node.depth())
+        .print('\t')
+        .print(node.count())
+        .print("\t" + node.isLeaf() + "\t");
     if (levels) {
       out.print(node.level()).print('\t');
     }
-    node.occurrence().ifPresentOrElse(at -> out.print(Escape.COLUMN, at.document()).print('\t').print(at.position()), () -> out.print('\t'));
+    node.occurrence()
+        .ifPresentOrElse(
+            at -> out.print(Escape.COLUMN, at.document()).print('\t').print(at.position()),
+            () -> out.print('\t'));
     out.endLine();
   }
 }

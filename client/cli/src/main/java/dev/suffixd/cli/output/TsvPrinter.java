@@ -38,7 +38,7 @@ public final class TsvPrinter implements HitPrinter {
     if (context != null) {
       // A sequence's context is the flanks that were asked for, so nothing of it is missing.
       out.print('\t').print(lines && context.clippedBefore() ? CLIP_MARK : "");
-      out.print(Escape.COLUMN, context.content().toBytes());
+      out.print(Escape.COLUMN, context.content());
       out.print(lines && context.clippedAfter() ? CLIP_MARK : "");
     }
     out.endLine();

@@ -1,14 +1,15 @@
 package dev.suffixd.engine.array;
 
-import java.lang.foreign.Arena;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.suffixd.shard.ChildTable;
 import dev.suffixd.engine.step.Locks;
-import java.lang.foreign.MemorySegment;
+import dev.suffixd.shard.ChildTable;
+import dev.suffixd.shard.EnhancedSuffixArray;
 import dev.suffixd.shard.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /** The enhanced suffix array of a version's documents in scope. Each user closes it once. */
 public final class ScopeArray implements AutoCloseable {

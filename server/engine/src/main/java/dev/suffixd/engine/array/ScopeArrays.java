@@ -1,40 +1,42 @@
 package dev.suffixd.engine.array;
 
-import dev.suffixd.shard.Alphabet;
-import java.lang.foreign.Arena;
-import java.util.function.BiPredicate;
-import java.util.concurrent.CompletableFuture;
-import dev.suffixd.shard.DocumentReader;
-import dev.suffixd.shard.DocumentSet;
-import java.time.Duration;
-import dev.suffixd.engine.Filter;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.suffixd.engine.step.Locks;
 import dev.suffixd.catalog.MemoryBudget;
-import java.lang.foreign.MemorySegment;
-import dev.suffixd.shard.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.suffixd.engine.text.Places;
-import java.util.function.Predicate;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.SequencedMap;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.step.Locks;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.DocumentReader;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.EnhancedSuffixArray;
+import dev.suffixd.shard.Monitor;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the enhanced suffix arrays of scopes, one at a time, and keeps the latest few for a while. One is built in memory if its share of the query memory has room, and otherwise in scratch files.
+ * Builds the enhanced suffix arrays of scopes, one at a time, and keeps the latest few for a while.
+ * One is built in memory if its share of the query memory has room, and otherwise in scratch files.
  */
 public final class ScopeArrays implements AutoCloseable {
   private static final int KEPT = 2;
@@ -96,7 +98,8 @@ public final class ScopeArrays implements AutoCloseable {
     if (kept.size() > KEPT) {
       kept.pollFirstEntry().getValue().array().close();
     }
-    CompletableFuture.delayedExecutor(IDLE.toSeconds() + 1, TimeUnit.SECONDS).execute(() -> drop((_, entry) -> System.nanoTime() - entry.usedNanos() > IDLE.toNanos()));
+    CompletableFuture.delayedExecutor(IDLE.toSeconds() + 1, TimeUnit.SECONDS)
+        .execute(() -> drop((_, entry) -> System.nanoTime() - entry.usedNanos() > IDLE.toNanos()));
     return array;
   }
 
@@ -160,8 +163,12 @@ public final class ScopeArrays implements AutoCloseable {
     }
 
     private ScopeArray build() {
-      long finished = EnhancedSuffixArray.bytes(alphabet, documents, symbols) + TABLE_BYTES * (documents + symbols);
-      long bytes = Math.max(finished, EnhancedSuffixArray.peakBytes(alphabet, documents, symbols)) + Long.BYTES * documents;
+      long finished =
+          EnhancedSuffixArray.bytes(alphabet, documents, symbols)
+              + TABLE_BYTES * (documents + symbols);
+      long bytes =
+          Math.max(finished, EnhancedSuffixArray.peakBytes(alphabet, documents, symbols))
+              + Long.BYTES * documents;
       Optional<MemoryBudget.Reservation> reserved = memory.tryReserve(bytes);
       if (reserved.isEmpty() && (bytes <= memory.total() || bytes > ScratchArena.room(scratch))) {
         drop((_, _) -> true);
@@ -170,14 +177,17 @@ public final class ScopeArrays implements AutoCloseable {
       if (reserved.isEmpty() && bytes > ScratchArena.room(scratch)) {
         throw ScratchArena.noRoom(bytes, scratch);
       }
-      return fill(reserved.isPresent() ? Arena::ofShared : this::scratch, reserved.<Runnable>map(held -> held::close).orElse(() -> {}));
+      return fill(
+          reserved.isPresent() ? Arena::ofShared : this::scratch,
+          reserved.<Runnable>map(held -> held::close).orElse(() -> {}));
     }
 
     private ScopeArray fill(Supplier<Arena> arenas, Runnable freed) {
       Arena arena = arenas.get();
       try {
         MemorySegment places = arena.allocate(ValueLayout.JAVA_LONG, documents);
-        EnhancedSuffixArray.Builder builder = EnhancedSuffixArray.builder(alphabet, documents, symbols, arena, arenas, monitor);
+        EnhancedSuffixArray.Builder builder =
+            EnhancedSuffixArray.builder(alphabet, documents, symbols, arena, arenas, monitor);
         long copied = 0;
         for (int shard = 0; shard < steps.shards(); shard++) {
           MemorySegment rest = places.asSlice(copied * Long.BYTES);
@@ -192,19 +202,28 @@ public final class ScopeArrays implements AutoCloseable {
       }
     }
 
-    private int copy(StepContext context, long origin, EnhancedSuffixArray.Builder builder, MemorySegment places) {
+    private int copy(
+        StepContext context,
+        long origin,
+        EnhancedSuffixArray.Builder builder,
+        MemorySegment places) {
       DocumentSet scope = context.scope(key.filter()).documents();
-      for (int document = scope.next(0), i = 0; document >= 0; document = scope.next(document + 1)) {
+      for (int document = scope.next(0), i = 0;
+          document >= 0;
+          document = scope.next(document + 1)) {
         places.setAtIndex(ValueLayout.JAVA_LONG, i++, origin + context.documents().start(document));
       }
       try {
-        DocumentReader.copy(context.live().shard(), scope, (document, text) -> {
-          for (int left = document.length(); left > 0; left -= CHUNK) {
-            builder.append(text.readNBytes(Math.min(left, CHUNK) * alphabet.width()));
-            monitor.worked(Math.min(left, CHUNK));
-          }
-          builder.terminate();
-        });
+        DocumentReader.copy(
+            context.live().shard(),
+            scope,
+            (document, text) -> {
+              for (int left = document.length(); left > 0; left -= CHUNK) {
+                builder.append(text.readNBytes(Math.min(left, CHUNK) * alphabet.width()));
+                monitor.worked(Math.min(left, CHUNK));
+              }
+              builder.terminate();
+            });
       } catch (IOException e) {
         throw new UncheckedIOException("a shard's text comes from memory", e);
       }

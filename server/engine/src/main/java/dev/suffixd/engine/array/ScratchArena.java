@@ -1,14 +1,14 @@
 package dev.suffixd.engine.array;
 
-import java.lang.foreign.Arena;
 import dev.suffixd.catalog.DatabaseException;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.lang.foreign.MemorySegment;
-import java.util.Objects;
-import java.nio.file.Path;
 import dev.suffixd.catalog.Reason;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Zeroed memory in mapped files. They have no name, so nothing is left of them after a crash. */
@@ -28,8 +28,10 @@ final class ScratchArena implements Arena {
   }
 
   static DatabaseException noRoom(long bytes, Supplier<Path> files) {
-    return new DatabaseException(Reason.DISK_FULL,
-        "this call needs %,d bytes of scratch space in %s, which has %,d; free some, or filter the documents".formatted(bytes, files.get().getParent(), room(files)));
+    return new DatabaseException(
+        Reason.DISK_FULL,
+        "this call needs %,d bytes of scratch space in %s, which has %,d; free some, or filter the documents"
+            .formatted(bytes, files.get().getParent(), room(files)));
   }
 
   @Override
@@ -42,7 +44,13 @@ final class ScratchArena implements Arena {
       throw noRoom(bytes, files);
     }
     Path path = files.get();
-    try (FileChannel file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
+    try (FileChannel file =
+        FileChannel.open(
+            path,
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE)) {
       // Reinterpreting gives it the class of other segments, so hot loops meet only one class.
       return file.map(FileChannel.MapMode.READ_WRITE, 0, bytes, arena).reinterpret(bytes);
     } catch (IOException e) {

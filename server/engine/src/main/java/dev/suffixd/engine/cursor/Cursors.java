@@ -1,8 +1,8 @@
 package dev.suffixd.engine.cursor;
 
+import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.shard.Digest;
 import java.nio.LongBuffer;
-import dev.suffixd.catalog.Snapshot;
 
 /** The cursors of one request on one version: the request's hash and three numbers, sealed. */
 public final class Cursors {

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.cursor;
 
-import java.nio.LongBuffer;
 import dev.suffixd.catalog.Snapshot;
+import java.nio.LongBuffer;
 
 /** The handles of one version's nodes: their names, sealed. For one thread. */
 public final class Handles {
@@ -14,13 +14,18 @@ public final class Handles {
   }
 
   public byte[] seal(NodeName node) {
-    return seals.seal(version, 2L * node.shard() + (node.leaf() ? 1 : 0), (long) node.position() << 32 | node.depth(), node.rows());
+    return seals.seal(
+        version,
+        2L * node.shard() + (node.leaf() ? 1 : 0),
+        (long) node.position() << 32 | node.depth(),
+        node.rows());
   }
 
   public NodeName open(byte[] handle) {
     LongBuffer in = seals.open(version, handle);
     long shard = in.get();
     long string = in.get();
-    return new NodeName((int) (shard / 2), (int) (string >>> 32), (int) string, shard % 2 == 1, in.get());
+    return new NodeName(
+        (int) (shard / 2), (int) (string >>> 32), (int) string, shard % 2 == 1, in.get());
   }
 }

@@ -1,12 +1,11 @@
 package dev.suffixd.engine.cursor;
 
-import dev.suffixd.engine.Position;
-import dev.suffixd.engine.Start;
-import java.util.TreeMap;
-import dev.suffixd.engine.WalkOptions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.Position;
+import dev.suffixd.engine.Start;
+import dev.suffixd.engine.WalkOptions;
 import dev.suffixd.engine.search.Needles;
 import dev.suffixd.shard.Digest;
 import java.nio.ByteBuffer;
@@ -14,6 +13,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Hashes the parts of a request, each after its length, so that no two requests run together. */
@@ -29,7 +29,7 @@ public final class RequestHash {
   public RequestHash add(Needles needles) {
     add(needles.strand()).add(needles.patterns().symbols()).add(needles.size());
     Arrays.stream(needles.patterns().starts()).forEach(this::add);
-new TreeMap<>(needles.fixed()).forEach((needle, rows) -> add(List.of(needle + " " + rows)));
+    new TreeMap<>(needles.fixed()).forEach((needle, rows) -> add(List.of(needle + " " + rows)));
     return this;
   }
 
@@ -54,16 +54,20 @@ new TreeMap<>(needles.fixed()).forEach((needle, rows) -> add(List.of(needle + " 
   }
 
   /** Adds a node and the bounds of a walk from it. */
-public RequestHash add(Start start, WalkOptions options) {
-  add(List.of(start.getClass().getSimpleName(), options.minCount() + " " + options.minDepth() + " " + options.maxDepth())).add(options.order());
-  return switch (start) {
-    case Start.Pattern pattern -> add(pattern.symbols());
-    case Start.Handle handle -> add(handle.handle());
-    case Position position -> add(List.of(position.document(), Long.toString(position.position())));
-  };
-}
+  public RequestHash add(Start start, WalkOptions options) {
+    add(List.of(
+            start.getClass().getSimpleName(),
+            options.minCount() + " " + options.minDepth() + " " + options.maxDepth()))
+        .add(options.order());
+    return switch (start) {
+      case Start.Pattern pattern -> add(pattern.symbols());
+      case Start.Handle handle -> add(handle.handle());
+      case Position position ->
+          add(List.of(position.document(), Long.toString(position.position())));
+    };
+  }
 
-private RequestHash add(byte[] bytes) {
+  private RequestHash add(byte[] bytes) {
     add(bytes.length).hasher.update(bytes);
     return this;
   }

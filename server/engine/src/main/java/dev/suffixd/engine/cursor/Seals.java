@@ -1,17 +1,17 @@
 package dev.suffixd.engine.cursor;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.suffixd.catalog.DatabaseException;
-import java.security.GeneralSecurityException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexRef;
-import java.nio.LongBuffer;
-import javax.crypto.Mac;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
 import dev.suffixd.catalog.Reason;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Authenticates the numbers that a client holds between calls. For one thread.
@@ -20,7 +20,8 @@ import javax.crypto.spec.SecretKeySpec;
  * token = kind(1) version(8) number(8)* tag(16)
  * </pre>
  *
- * <p>The tag is the start of an HMAC-SHA256 of the rest under the index's secret, which the catalog stores. So a token outlives a restart, and the server keeps nothing for it.
+ * <p>The tag is the start of an HMAC-SHA256 of the rest under the index's secret, which the catalog
+ * stores. So a token outlives a restart, and the server keeps nothing for it.
  */
 public final class Seals {
   private static final String ALGORITHM = "HmacSHA256";
@@ -29,8 +30,14 @@ public final class Seals {
 
   /** What a token is. */
   public enum Kind {
-    CURSOR(1, Reason.INVALID_CURSOR, "the cursor %s; send it with the request that it came from, or start without one"),
-    HANDLE(2, Reason.INVALID_HANDLE, "a node's handle %s; use it with the index that it came from, or find the node again");
+    CURSOR(
+        1,
+        Reason.INVALID_CURSOR,
+        "the cursor %s; send it with the request that it came from, or start without one"),
+    HANDLE(
+        2,
+        Reason.INVALID_HANDLE,
+        "a node's handle %s; use it with the index that it came from, or find the node again");
 
     private final byte code;
     private final Reason reason;
@@ -89,7 +96,10 @@ public final class Seals {
   }
 
   private ByteBuffer authentic(byte[] token) {
-    if (token.length < HEADER + TAG || token[0] != kind.code || !MessageDigest.isEqual(tag(token), Arrays.copyOfRange(token, token.length - TAG, token.length))) {
+    if (token.length < HEADER + TAG
+        || token[0] != kind.code
+        || !MessageDigest.isEqual(
+            tag(token), Arrays.copyOfRange(token, token.length - TAG, token.length))) {
       throw kind.invalid("is damaged, or not from index '" + index.name() + "'");
     }
     return ByteBuffer.wrap(token).position(1);

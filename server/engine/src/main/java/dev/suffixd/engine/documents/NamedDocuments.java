@@ -1,15 +1,15 @@
 package dev.suffixd.engine.documents;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.shard.DocumentName;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.Position;
+import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.shard.DocumentName;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.engine.Position;
-import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.step.StepRunner;
 import java.util.stream.Stream;
 
 /** Finds documents by name, in any shard. */
@@ -44,17 +44,30 @@ public final class NamedDocuments {
   public Found get(String name) {
     Found document = found.get(name);
     if (document == null) {
-      throw new DatabaseException(Reason.DOCUMENT_NOT_FOUND, version + " has no document " + DatabaseException.quote(name) + "; list its documents to see their names");
+      throw new DatabaseException(
+          Reason.DOCUMENT_NOT_FOUND,
+          version
+              + " has no document "
+              + DatabaseException.quote(name)
+              + "; list its documents to see their names");
     }
     return document;
   }
 
-  /** Returns the {@link Places place} of a position, which may be its document's end only if so said. */
+  /**
+   * Returns the {@link Places place} of a position, which may be its document's end only if so
+   * said.
+   */
   public long place(Position position, boolean endToo) {
     Found in = get(position.document());
     if (position.position() < 0 || position.position() >= in.length() + (endToo ? 1 : 0)) {
-      throw new DatabaseException(Reason.OUT_OF_RANGE,
-          "%s is no position in %s, which has %d symbols; count from 0".formatted(Long.toUnsignedString(position.position()), DatabaseException.quote(position.document()), in.length()));
+      throw new DatabaseException(
+          Reason.OUT_OF_RANGE,
+          "%s is no position in %s, which has %d symbols; count from 0"
+              .formatted(
+                  Long.toUnsignedString(position.position()),
+                  DatabaseException.quote(position.document()),
+                  in.length()));
     }
     return Places.of(in.shard(), in.document().start() + (int) position.position());
   }

@@ -1,6 +1,5 @@
 package dev.suffixd.engine.documents;
 
-import dev.suffixd.shard.Alphabet;
 import static dev.suffixd.catalog.DatabaseException.quote;
 import static java.util.Objects.requireNonNull;
 
@@ -15,7 +14,7 @@ import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.text.Utf8;
-import dev.suffixd.shard.DocumentName;
+import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Ranges;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -38,20 +37,21 @@ public final class PieceStream implements Pages<List<Piece>> {
   private final StepRunner steps;
   private final List<Target> targets = new ArrayList<>();
   private final int width;
-private int range;
+  private int range;
 
   /** The symbols of the current range that were given. */
   private int done;
 
   /** Finds and checks every range. Errors call the index {@code version}. */
   public PieceStream(List<Range> ranges, String version, Alphabet alphabet, StepRunner steps) {
-this.width = alphabet.width();
+    this.width = alphabet.width();
     Limits.checkCount(ranges.size(), MAX_RANGES, "range");
     this.steps = steps;
-    NamedDocuments documents = new NamedDocuments(ranges.stream().map(Range::document), version, steps);
-for (Range wanted : ranges) {
-  NamedDocuments.Found whole = documents.get(wanted.document());
-  long end = wanted.end().orElse(whole.length());
+    NamedDocuments documents =
+        new NamedDocuments(ranges.stream().map(Range::document), version, steps);
+    for (Range wanted : ranges) {
+      NamedDocuments.Found whole = documents.get(wanted.document());
+      long end = wanted.end().orElse(whole.length());
       if (wanted.start() < 0 || wanted.start() > end || end > whole.length()) {
         throw new DatabaseException(
             Reason.OUT_OF_RANGE,
@@ -65,8 +65,6 @@ for (Range wanted : ranges) {
       targets.add(new Target(whole.shard(), whole.document(), (int) wanted.start(), (int) end));
     }
   }
-
-  
 
   @Override
   public Page<List<Piece>> next() {

@@ -1,12 +1,11 @@
 package dev.suffixd.engine.scope;
 
-import dev.suffixd.engine.step.Locks;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.step.Locks;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.Live;
 import dev.suffixd.shard.Monitor;
@@ -16,7 +15,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -33,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scopes {
   private static final Duration IDLE = Duration.ofMinutes(30);
-  
+
   private static final int KIB = 1024;
 
   /** A filter on a shard, in any version. */
@@ -116,14 +114,14 @@ public final class Scopes {
       if (spent.addAndGet(rows * shard.suffixArray().positionCost()) < price) {
         return null;
       }
-      Locks.lock(deriving, monitor); try { known = masks.getIfPresent(key);
+      Locks.lock(deriving, monitor);
+      try {
+        known = masks.getIfPresent(key);
         return known != null ? known.live() : deriveIfDue(shard, monitor);
       } finally {
         deriving.unlock();
       }
     }
-
-    
 
     /** Starts from the family's latest mask, and drops those before it, which few still read. */
     private @Nullable Live deriveIfDue(Shard shard, Monitor monitor) {

@@ -14,7 +14,7 @@ import java.util.List;
 /** Plans the text around many occurrences, and then extracts all of it in one batch. */
 final class Contexts {
   private static final int BYTES_AROUND_TEXT = 24;
-private static final int MAX_OCCURRENCE = 512 << 10;
+  private static final int MAX_OCCURRENCE = 512 << 10;
 
   /**
    * One context. Its range may have one symbol more than the limit, which shows whether the line
@@ -31,7 +31,7 @@ private static final int MAX_OCCURRENCE = 512 << 10;
   private final StepContext step;
   private final DocumentTable table;
   private final ContextOptions options;
-private final int width;
+  private final int width;
   private final Ranges ranges = new Ranges();
   private final List<Plan> plans = new ArrayList<>();
 
@@ -39,14 +39,14 @@ private final int width;
     this.step = step;
     this.table = step.documents();
     this.options = options;
-this.width = step.live().shard().format().alphabet().width();
+    this.width = step.live().shard().format().alphabet().width();
   }
 
   /** Adds the occurrence at the positions {@code [start, end)}, and returns its context's bytes. */
   int add(DocumentSpan document, int start, int end) {
     // A leaf's occurrence can be a whole genome, and a context must fit in a message.
-end = Math.min(end, start + Math.min(MAX_OCCURRENCE / width, Integer.MAX_VALUE - start));
-int first = document.start();
+    end = Math.min(end, start + Math.min(MAX_OCCURRENCE / width, Integer.MAX_VALUE - start));
+    int first = document.start();
     int last = document.end();
     boolean lineFeed = false;
     if (options.lines().isPresent()) {
@@ -90,9 +90,11 @@ int first = document.start();
       end--;
     }
     boolean clippedAfter = end - hitEnd > options.symbols();
-    int from = plan.clippedBefore() && width == 1 ? Utf8.startFrom(text, at, at + plan.before()) : at;
-int to = !clippedAfter ? end : width == 1 ? Utf8.endUpTo(text, end - 1, hitEnd) : end - 1;
-return new Context(Arrays.copyOfRange(text, from * width, to * width),
+    int from =
+        plan.clippedBefore() && width == 1 ? Utf8.startFrom(text, at, at + plan.before()) : at;
+    int to = !clippedAfter ? end : width == 1 ? Utf8.endUpTo(text, end - 1, hitEnd) : end - 1;
+    return new Context(
+        Arrays.copyOfRange(text, from * width, to * width),
         plan.offset() + from - at,
         plan.clippedBefore(),
         clippedAfter);

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.catalog.MemoryBudget;
+import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.DocumentSet;
@@ -22,7 +22,7 @@ final class DocumentOrder implements HitFinder {
   private static final int MIN_WINDOW = 1 << 10;
   private static final int MAX_WINDOW = 1 << 16;
   private static final int MAX_SORTED = 1 << 30;
-private static final int SELECTED = 1 << 17;
+  private static final int SELECTED = 1 << 17;
 
   private final StepContext context;
   private final DocumentSet documents;
@@ -31,7 +31,7 @@ private static final int SELECTED = 1 << 17;
   private long scanned;
   private @Nullable RangeStabber stabber;
   private @Nullable Sorted sorted;
-private long[] selected = new long[0];
+  private long[] selected = new long[0];
 
   private record Sorted(long[] keys, int size, MemoryBudget.Reservation memory) {}
 
@@ -49,38 +49,38 @@ private long[] selected = new long[0];
           context.memory().sorting().tryReserve(count * Long.BYTES).map(this::sort).orElse(null);
     }
     if (sorted != null) {
-  return read(sorted.keys(), sorted.size(), key, most);
-}
-return context.suffixArray().hasRows() ? scan(key, most) : select(key, most);
-}
-
-/** Goes through all rows for the next few keys, where a layout cannot scan. */
-private Hits select(long key, int most) {
-  if (selected.length == 0 || (selected.length == SELECTED && key >= selected[SELECTED - 1])) {
-    LongBuffer least = LongBuffer.allocate(2 * SELECTED);
-    long[] bound = {Long.MAX_VALUE};
-    rows.forEach((needle, position) -> {
-      long next = Hits.key(position, needle);
-      if (next >= key && next < bound[0] && !least.put(next).hasRemaining()) {
-        Arrays.sort(least.array());
-        bound[0] = least.position(SELECTED).get(SELECTED);
-      }
-    });
-    Arrays.sort(least.array(), 0, least.position());
-    selected = Arrays.copyOf(least.array(), Math.min(SELECTED, least.position()));
+      return read(sorted.keys(), sorted.size(), key, most);
+    }
+    return context.suffixArray().hasRows() ? scan(key, most) : select(key, most);
   }
-  boolean more = selected.length == SELECTED;
-  Hits hits = read(selected, more ? SELECTED - 1 : selected.length, key, most);
-  hits.next = more && hits.next == Place.END ? selected[SELECTED - 1] : hits.next;
-  return hits;
-}
+
+  /** Goes through all rows for the next few keys, where a layout cannot scan. */
+  private Hits select(long key, int most) {
+    if (selected.length == 0 || (selected.length == SELECTED && key >= selected[SELECTED - 1])) {
+      LongBuffer least = LongBuffer.allocate(2 * SELECTED);
+      long[] bound = {Long.MAX_VALUE};
+      rows.forEach((needle, position) -> {
+        long next = Hits.key(position, needle);
+        if (next >= key && next < bound[0] && !least.put(next).hasRemaining()) {
+          Arrays.sort(least.array());
+          bound[0] = least.position(SELECTED).get(SELECTED);
+        }
+      });
+      Arrays.sort(least.array(), 0, least.position());
+      selected = Arrays.copyOf(least.array(), Math.min(SELECTED, least.position()));
+    }
+    boolean more = selected.length == SELECTED;
+    Hits hits = read(selected, more ? SELECTED - 1 : selected.length, key, most);
+    hits.next = more && hits.next == Place.END ? selected[SELECTED - 1] : hits.next;
+    return hits;
+  }
 
   private boolean shouldSort(long wanted) {
     long cost = count * context.suffixArray().positionCost();
     if (!context.suffixArray().hasRows()) {
-  return count <= MAX_SORTED && Math.min(count, wanted) >= Math.min(count, SELECTED);
-}
-return count <= MAX_SORTED
+      return count <= MAX_SORTED && Math.min(count, wanted) >= Math.min(count, SELECTED);
+    }
+    return count <= MAX_SORTED
         && cost < documents.symbols()
         && (cost <= scanned || cost <= symbolsFor(wanted));
   }
@@ -103,10 +103,10 @@ return count <= MAX_SORTED
   }
 
   private static Hits read(long[] keys, int size, long key, int most) {
-Hits hits = new Hits(most);
-int found = Arrays.binarySearch(keys, 0, size, key);
-for (int i = found < 0 ? ~found : found; i < size; i++) {
-  long next = keys[i];
+    Hits hits = new Hits(most);
+    int found = Arrays.binarySearch(keys, 0, size, key);
+    for (int i = found < 0 ? ~found : found; i < size; i++) {
+      long next = keys[i];
       if (!hits.add(next, Hits.second(next), Hits.first(next))) {
         break;
       }

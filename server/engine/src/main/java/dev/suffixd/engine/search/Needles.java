@@ -1,28 +1,28 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.engine.cursor.Handles;
-import java.util.HashMap;
-import java.util.Map;
-import dev.suffixd.engine.cursor.NodeName;
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.engine.step.StepRunner;
-import java.util.UUID;
-import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Strand;
+import dev.suffixd.engine.cursor.Handles;
+import dev.suffixd.engine.cursor.NodeName;
 import dev.suffixd.engine.scope.DocumentFilter;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Patterns;
+import dev.suffixd.shard.RowRange;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to look for in the stored text: each pattern, its reverse complement, or the one and then
@@ -32,20 +32,24 @@ import java.util.List;
  * @param strand which of the three it is
  * @param fixed the needles that are no strings, whose symbols only hold their place
  */
-public record Needles(Patterns patterns, Strand strand, Map<Integer, Fixed> fixed) { private static final int MAX_PATTERNS = 100_000;
+public record Needles(Patterns patterns, Strand strand, Map<Integer, Fixed> fixed) {
+  private static final int MAX_PATTERNS = 100_000;
   private static final int MAX_SYMBOLS = 512 << 10;
 
   /** What the handle of a leaf or of the root stands for. */
-public sealed interface Fixed {}
+  public sealed interface Fixed {}
 
-/** The root's occurrences; or the reverse strand of those or of a leaf's. */
-enum Rows implements Fixed { ALL, NONE }
+  /** The root's occurrences; or the reverse strand of those or of a leaf's. */
+  enum Rows implements Fixed {
+    ALL,
+    NONE
+  }
 
-record Leaf(UUID shard, int position, int length) implements Fixed {}
+  record Leaf(UUID shard, int position, int length) implements Fixed {}
 
-/** Checks a query, and rewrites its patterns as the index stores symbols. */
-public static Needles of(Query query, Snapshot snapshot, StepRunner steps) {
-IndexSettings settings = snapshot.index().settings();
+  /** Checks a query, and rewrites its patterns as the index stores symbols. */
+  public static Needles of(Query query, Snapshot snapshot, StepRunner steps) {
+    IndexSettings settings = snapshot.index().settings();
     List<byte[]> patterns = query.patterns();
     Limits.checkCount(patterns.size(), MAX_PATTERNS, "pattern");
     DocumentFilter.check(query.filter());
@@ -53,54 +57,67 @@ IndexSettings settings = snapshot.index().settings();
     List<byte[]> needles =
         new ArrayList<>(strand == Strand.BOTH ? 2 * patterns.size() : patterns.size());
     Map<Integer, Fixed> fixed = new HashMap<>();
-for (int i = 0; i < patterns.size(); i++) {
-  NodeName node = query.handles().contains(i) ? new Handles(snapshot).open(patterns.get(i)) : null;
-  Fixed rows = null;
-  byte[] stored;
-  if (node == null) {
-    stored = stored(patterns.get(i), "pattern " + (i + 1), settings);
-  } else if (node.leaf() || node.depth() == 0) {
-    rows = node.leaf() ? new Leaf(snapshot.version().shards().get(node.shard()).file().id(), node.position(), node.depth()) : Rows.ALL;
-    stored = settings.alphabet().toBytes('A');
-  } else {
-    stored = new VersionText(steps, settings.alphabet()).read(Places.of(node.shard(), node.position()), node.depth());
-  }
-  if (strand != Strand.REVERSE) {
-    add(stored, rows, needles, fixed);
-  }
-  if (strand != Strand.FORWARD) {
-    add(Alphabet.reverseComplement(stored), rows == null ? null : Rows.NONE, needles, fixed);
-  }
-}
-return new Needles(Patterns.of(needles, settings.alphabet()), strand, fixed);
-}
-
-private static void add(byte[] needle, @Nullable Fixed rows, List<byte[]> needles, Map<Integer, Fixed> fixed) {
-  if (rows != null) {
-    fixed.put(needles.size(), rows);
-  }
-  needles.add(needle);
-}
-
-/** Returns the rows of each needle in a shard. */
-long[] ranges(StepContext context) {
-  long[] found = context.memo().ranges(context.live(), patterns, context.monitor());
-  long[] ranges = fixed.isEmpty() ? found : found.clone();
-  fixed.forEach((needle, rows) -> {
-    ranges[needle] = rows == Rows.ALL ? RowRange.of(context.documents().count(), context.suffixArray().length()) : RowRange.EMPTY;
-    if (rows instanceof Leaf leaf && leaf.shard().equals(context.live().entry().file().id())) {
-      int row = context.suffixArray().row(leaf.position());
-      ranges[needle] = RowRange.of(row, row + 1);
+    for (int i = 0; i < patterns.size(); i++) {
+      NodeName node =
+          query.handles().contains(i) ? new Handles(snapshot).open(patterns.get(i)) : null;
+      Fixed rows = null;
+      byte[] stored;
+      if (node == null) {
+        stored = stored(patterns.get(i), "pattern " + (i + 1), settings);
+      } else if (node.leaf() || node.depth() == 0) {
+        rows =
+            node.leaf()
+                ? new Leaf(
+                    snapshot.version().shards().get(node.shard()).file().id(),
+                    node.position(),
+                    node.depth())
+                : Rows.ALL;
+        stored = settings.alphabet().toBytes('A');
+      } else {
+        stored =
+            new VersionText(steps, settings.alphabet())
+                .read(Places.of(node.shard(), node.position()), node.depth());
+      }
+      if (strand != Strand.REVERSE) {
+        add(stored, rows, needles, fixed);
+      }
+      if (strand != Strand.FORWARD) {
+        add(Alphabet.reverseComplement(stored), rows == null ? null : Rows.NONE, needles, fixed);
+      }
     }
-  });
-  return ranges;
-}
+    return new Needles(Patterns.of(needles, settings.alphabet()), strand, fixed);
+  }
 
-/** Returns the symbols of a needle's occurrences. */
-int length(int needle) {
-  Fixed rows = fixed.isEmpty() ? null : fixed.get(needle);
-  return rows == null ? patterns.length(needle) : rows instanceof Leaf leaf ? leaf.length() : 0;
-}
+  private static void add(
+      byte[] needle, @Nullable Fixed rows, List<byte[]> needles, Map<Integer, Fixed> fixed) {
+    if (rows != null) {
+      fixed.put(needles.size(), rows);
+    }
+    needles.add(needle);
+  }
+
+  /** Returns the rows of each needle in a shard. */
+  long[] ranges(StepContext context) {
+    long[] found = context.memo().ranges(context.live(), patterns, context.monitor());
+    long[] ranges = fixed.isEmpty() ? found : found.clone();
+    fixed.forEach((needle, rows) -> {
+      ranges[needle] =
+          rows == Rows.ALL
+              ? RowRange.of(context.documents().count(), context.suffixArray().length())
+              : RowRange.EMPTY;
+      if (rows instanceof Leaf leaf && leaf.shard().equals(context.live().entry().file().id())) {
+        int row = context.suffixArray().row(leaf.position());
+        ranges[needle] = RowRange.of(row, row + 1);
+      }
+    });
+    return ranges;
+  }
+
+  /** Returns the symbols of a needle's occurrences. */
+  int length(int needle) {
+    Fixed rows = fixed.isEmpty() ? null : fixed.get(needle);
+    return rows == null ? patterns.length(needle) : rows instanceof Leaf leaf ? leaf.length() : 0;
+  }
 
   private static Strand strand(Strand wanted, Alphabet alphabet) {
     if (wanted == Strand.REVERSE && alphabet != Alphabet.DNA) {
@@ -114,21 +131,25 @@ int length(int needle) {
   }
 
   /** Checks a pattern, which errors call {@code what}, and returns it as the index stores it. */
-public static byte[] stored(byte[] pattern, String what, IndexSettings settings) {
-  int length = pattern.length / settings.alphabet().width();
-  if (pattern.length == 0) {
-    throw new DatabaseException(Reason.INVALID_REQUEST, what + " is empty; give it at least one symbol");
+  public static byte[] stored(byte[] pattern, String what, IndexSettings settings) {
+    int length = pattern.length / settings.alphabet().width();
+    if (pattern.length == 0) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST, what + " is empty; give it at least one symbol");
+    }
+    if (length > MAX_SYMBOLS) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "%s has %d symbols, and the limit is %d; search for a part of it"
+              .formatted(what, length, MAX_SYMBOLS));
+    }
+    if (settings.alphabet() == Alphabet.BYTES) {
+      return pattern;
+    }
+    byte[] stored = pattern.clone();
+    settings.normalize(stored, () -> what, 0);
+    return stored;
   }
-  if (length > MAX_SYMBOLS) {
-    throw new DatabaseException(Reason.LIMIT_EXCEEDED, "%s has %d symbols, and the limit is %d; search for a part of it".formatted(what, length, MAX_SYMBOLS));
-  }
-  if (settings.alphabet() == Alphabet.BYTES) {
-    return pattern;
-  }
-  byte[] stored = pattern.clone();
-  settings.normalize(stored, () -> what, 0);
-  return stored;
-}
 
   /** Returns the number of needles. */
   public int size() {

@@ -1,9 +1,9 @@
 package dev.suffixd.engine.step;
 
 import dev.suffixd.catalog.DatabaseException;
-import java.util.concurrent.locks.Lock;
 import dev.suffixd.shard.Monitor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
 
 /** Waits that a call can be cancelled in. */
 public final class Locks {

@@ -1,12 +1,12 @@
 package dev.suffixd.engine.text;
 
-import dev.suffixd.shard.Alphabet;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.shard.Ranges;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Ranges;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Reads a version's text by {@link Places place}. */
 public record VersionText(StepRunner steps, Alphabet alphabet) {
@@ -17,18 +17,30 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
   public byte[] read(long place, int length) {
     long bytes = (long) length * alphabet.width();
     if (bytes > Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 16)) {
-      throw new DatabaseException(Reason.OUT_OF_MEMORY, "searching for a node's string of " + length + " symbols needs a larger heap; give the server 16 bytes for each");
+      throw new DatabaseException(
+          Reason.OUT_OF_MEMORY,
+          "searching for a node's string of "
+              + length
+              + " symbols needs a larger heap; give the server 16 bytes for each");
     }
     ByteBuffer text = ByteBuffer.allocate((int) bytes);
     for (int done = 0; done < length; done += LARGEST_CHUNK) {
       int start = Places.position(place) + done;
       int end = start + Math.min(LARGEST_CHUNK, length - done);
-      text.put(steps.run(Places.shard(place), shard -> shard.suffixArray().extract(new Ranges().add(shard.documents().at(start), start, end))));
+      text.put(
+          steps.<byte[]>run(
+              Places.shard(place),
+              shard ->
+                  shard
+                      .suffixArray()
+                      .extract(new Ranges().add(shard.documents().at(start), start, end))));
     }
     return text.array();
   }
 
-  /** Returns how many symbols from two places agree: at least {@code known}, at most {@code most}. */
+  /**
+   * Returns how many symbols from two places agree: at least {@code known}, at most {@code most}.
+   */
   public int commonLength(long place, long other, int known, int most) {
     for (int chunk = FIRST_CHUNK; known < most; chunk = Math.min(LARGEST_CHUNK, 4 * chunk)) {
       int length = Math.min(chunk, most - known);

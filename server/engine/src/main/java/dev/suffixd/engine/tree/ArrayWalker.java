@@ -1,8 +1,8 @@
 package dev.suffixd.engine.tree;
 
-import java.lang.foreign.Arena;
 import dev.suffixd.shard.ChildTable;
 import dev.suffixd.shard.LongStack;
+import java.lang.foreign.Arena;
 
 /** Walks a subtree depth first on sorted rows and their child table, in O(1) a node. */
 final class ArrayWalker {
@@ -50,7 +50,8 @@ final class ArrayWalker {
       stack.truncate(frame);
       route.leave(visit(start, end, depth, level));
     } else {
-      long childEnd = next == start ? table.firstSplit(start, end) : table.childEnd(next, end, depth);
+      long childEnd =
+          next == start ? table.firstSplit(start, end) : table.childEnd(next, end, depth);
       stack.set(frame + 3, childEnd);
       enter(next, childEnd, route.below(depth, level));
     }
@@ -63,7 +64,9 @@ final class ArrayWalker {
       return;
     }
     boolean leaf = end - start == 1;
-    Visit node = visit(start, end, leaf ? rows.length(start) : rows.lcp(table.firstSplit(start, end)), level);
+    Visit node =
+        visit(
+            start, end, leaf ? rows.length(start) : rows.lcp(table.firstSplit(start, end)), level);
     if (!route.enter(node)) {
       return;
     }

@@ -1,23 +1,26 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.engine.Filter;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Live;
 import dev.suffixd.shard.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.RowRange;
-import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.shard.Shard;
-import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.SuffixArray;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A shard's tree as that of the documents in scope: a node is the lowest one that covers its first and last live row. Where a method returns null, no row is in scope. */
+/**
+ * A shard's tree as that of the documents in scope: a node is the lowest one that covers its first
+ * and last live row. Where a method returns null, no row is in scope.
+ */
 final class LiveTree {
   private final Shard shard;
   private final SuffixArray array;
@@ -35,7 +38,10 @@ final class LiveTree {
     Scope scope = context.scope(filter);
     this.documents = scope.documents();
     Live cached = scope.mask(shard, array.length(), context.monitor());
-    this.mask = cached != null || documents.isAll() ? cached : Live.derive(shard, documents, null, context.monitor());
+    this.mask =
+        cached != null || documents.isAll()
+            ? cached
+            : Live.derive(shard, documents, null, context.monitor());
   }
 
   SuffixArray array() {
@@ -43,7 +49,9 @@ final class LiveTree {
   }
 
   @Nullable Part root() {
-    return documents.symbols() == 0 ? null : new Part(RowRange.of(0, array.length()), 0, (int) documents.symbols(), table.count());
+    return documents.symbols() == 0
+        ? null
+        : new Part(RowRange.of(0, array.length()), 0, (int) documents.symbols(), table.count());
   }
 
   /** Takes all rows that start with some string, or a single one. */
@@ -55,7 +63,10 @@ final class LiveTree {
     if (count(rows) == 1) {
       return leaf(first, array.position(first));
     }
-    return inner(mask == null ? rows : shard.tree().lca(RowRange.of(first, liveBefore(RowRange.end(rows)) + 1)));
+    return inner(
+        mask == null
+            ? rows
+            : shard.tree().lca(RowRange.of(first, liveBefore(RowRange.end(rows)) + 1)));
   }
 
   private Part leaf(int row, int position) {
@@ -67,7 +78,9 @@ final class LiveTree {
   }
 
   private Part inner(long node) {
-    return RowRange.start(node) == 0 ? Objects.requireNonNull(root()) : new Part(node, shard.tree().depth(node), count(node), liveFrom(RowRange.start(node)));
+    return RowRange.start(node) == 0
+        ? Objects.requireNonNull(root())
+        : new Part(node, shard.tree().depth(node), count(node), liveFrom(RowRange.start(node)));
   }
 
   private int count(long rows) {
@@ -79,7 +92,9 @@ final class LiveTree {
     if (mask == null) {
       return row;
     }
-    return mask.rank(row) == mask.rank(array.length()) ? array.length() : mask.select(mask.rank(row));
+    return mask.rank(row) == mask.rank(array.length())
+        ? array.length()
+        : mask.select(mask.rank(row));
   }
 
   /** There always is one before a part: the end of its document. */
@@ -88,11 +103,13 @@ final class LiveTree {
   }
 
   @Nullable Part find(byte[] pattern) {
-    return locus(array.find(Patterns.of(List.of(pattern), shard.format().alphabet()), Monitor.NONE)[0]);
+    return locus(
+        array.find(Patterns.of(List.of(pattern), shard.format().alphabet()), Monitor.NONE)[0]);
   }
 
   Part lca(int row, int otherRow) {
-    return inner(shard.tree().lca(RowRange.of(Math.min(row, otherRow), Math.max(row, otherRow) + 1)));
+    return inner(
+        shard.tree().lca(RowRange.of(Math.min(row, otherRow), Math.max(row, otherRow) + 1)));
   }
 
   /** Returns the lowest node above two parts, which may be one of them. */
@@ -114,7 +131,9 @@ final class LiveTree {
   /** Takes a part of depth 2 or more. */
   Part suffixLink(Part part) {
     int first = array.next(RowRange.start(part.rows()));
-    return part.count() == 1 ? new Part(RowRange.of(first, first + 1), part.depth() - 1, 1, first) : lca(first, array.next(RowRange.end(part.rows()) - 1));
+    return part.count() == 1
+        ? new Part(RowRange.of(first, first + 1), part.depth() - 1, 1, first)
+        : lca(first, array.next(RowRange.end(part.rows()) - 1));
   }
 
   @Nullable Part prepend(Part part, long symbol) {
@@ -159,7 +178,10 @@ final class LiveTree {
       rows = shard.tree().childFrom(parent.rows(), row);
     } else {
       long symbol = array.symbol(first, parent.depth());
-      rows = symbol == SuffixArray.END ? RowRange.of(first, first + 1) : shard.tree().child(parent.rows(), symbol);
+      rows =
+          symbol == SuffixArray.END
+              ? RowRange.of(first, first + 1)
+              : shard.tree().child(parent.rows(), symbol);
     }
     return new Branch(Objects.requireNonNull(locus(rows)), RowRange.end(rows));
   }

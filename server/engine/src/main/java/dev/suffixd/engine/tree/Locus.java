@@ -1,9 +1,9 @@
 package dev.suffixd.engine.tree;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 /**
  * A node of a version's tree.

@@ -1,22 +1,24 @@
 package dev.suffixd.engine.tree;
 
+import dev.suffixd.engine.WalkOptions;
+import dev.suffixd.shard.ChildTable;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.RowRange;
 import java.lang.foreign.Arena;
 import java.util.ArrayDeque;
-import dev.suffixd.shard.ChildTable;
 import java.util.Deque;
-import dev.suffixd.shard.Monitor;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.engine.WalkOptions;
 
 /**
- * Walks a subtree depth first by moves in the version's tree. A small subtree that one shard has all of is read at once, as that shard's own enhanced suffix array.
+ * Walks a subtree depth first by moves in the version's tree. A small subtree that one shard has
+ * all of is read at once, as that shard's own enhanced suffix array.
  */
 final class MovingWalker {
   private static final int LARGEST_BLOCK = 1 << 15;
 
   /** With tighter bounds than these, most of a block would be read for nothing. */
   private static final int BLOCK_MIN_COUNT = 200;
+
   private static final int BLOCK_DEPTHS = 4;
 
   private final VersionTree tree;
@@ -31,11 +33,15 @@ final class MovingWalker {
   private record Frame(Visit node, Siblings children) {}
 
   /** Takes how many nodes are wanted, and whether the shards have LCP arrays. */
-  MovingWalker(VersionTree tree, Locus top, Route route, WalkOptions options, long wanted, boolean blocks) {
+  MovingWalker(
+      VersionTree tree, Locus top, Route route, WalkOptions options, long wanted, boolean blocks) {
     this.tree = tree;
     this.route = route;
     this.options = options;
-    this.blockRows = blocks && options.minCount() <= BLOCK_MIN_COUNT ? 4 * Math.min(LARGEST_BLOCK / 4, wanted) : 0;
+    this.blockRows =
+        blocks && options.minCount() <= BLOCK_MIN_COUNT
+            ? 4 * Math.min(LARGEST_BLOCK / 4, wanted)
+            : 0;
     enter(top, 0);
   }
 
@@ -85,7 +91,13 @@ final class MovingWalker {
       RowBlock rows = tree.on(node.home(), own -> own.block(node.home(), node.part(node.home())));
       Arena arena = Arena.ofAuto();
       ChildTable table = ChildTable.build(node.count(), rows::lcp, arena, Monitor.NONE);
-      block = new ArrayWalker(rows, table, new ArrayWalker.Top(0, 0, new Visit(first, node.count(), node.depth(), level, 0)), route, arena);
+      block =
+          new ArrayWalker(
+              rows,
+              table,
+              new ArrayWalker.Top(0, 0, new Visit(first, node.count(), node.depth(), level, 0)),
+              route,
+              arena);
       return;
     }
     Visit visit = new Visit(first, node.count(), node.depth(), level, tree.place(node));
@@ -99,7 +111,10 @@ final class MovingWalker {
   }
 
   private boolean fitsBlock(Locus node) {
-    return !node.isRoot() && !node.isLeaf() && options.maxDepth() - node.depth() >= BLOCK_DEPTHS
-        && node.part(node.home()).count() == node.count() && RowRange.size(node.part(node.home()).rows()) <= blockRows;
+    return !node.isRoot()
+        && !node.isLeaf()
+        && options.maxDepth() - node.depth() >= BLOCK_DEPTHS
+        && node.part(node.home()).count() == node.count()
+        && RowRange.size(node.part(node.home()).rows()) <= blockRows;
   }
 }

@@ -1,34 +1,34 @@
 package dev.suffixd.engine.tree;
 
-import java.util.ArrayList;
-import dev.suffixd.engine.Arrival;
-import java.io.ByteArrayOutputStream;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.Arrival;
 import dev.suffixd.engine.Document;
-import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.cursor.Handles;
-import dev.suffixd.engine.text.Limits;
-import java.util.List;
 import dev.suffixd.engine.Move;
-import dev.suffixd.engine.documents.NamedDocuments;
-import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.Node;
 import dev.suffixd.engine.NodeColumns;
-import dev.suffixd.engine.cursor.NodeName;
-import org.jspecify.annotations.Nullable;
 import dev.suffixd.engine.Page;
-import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.Position;
-import dev.suffixd.catalog.Reason;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.Start;
-import dev.suffixd.engine.step.StepRunner;
-import java.util.stream.Stream;
-import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.engine.TreePath;
+import dev.suffixd.engine.cursor.Handles;
+import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.documents.NamedDocuments;
+import dev.suffixd.engine.search.Needles;
+import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.VersionText;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.SuffixTree;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Follows paths in a version's tree, and finds the nodes that callers name. For one call. */
 public final class Navigator {
@@ -69,8 +69,12 @@ public final class Navigator {
 
   private Arrival follow(TreePath path, NodeDescriber describer) {
     List<Move> moves = path.moves();
-    if (moves.stream().limit(Math.max(0, moves.size() - 1)).anyMatch(Move.Children.class::isInstance)) {
-      throw new DatabaseException(Reason.INVALID_REQUEST, "a move follows 'children', which ends a path; go on from one child");
+    if (moves.stream()
+        .limit(Math.max(0, moves.size() - 1))
+        .anyMatch(Move.Children.class::isInstance)) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST,
+          "a move follows 'children', which ends a path; go on from one child");
     }
     ByteArrayOutputStream letters = new ByteArrayOutputStream();
     Locus node = find(path.start());
@@ -83,19 +87,31 @@ public final class Navigator {
       made += node == null ? 0 : 1;
     }
     bytes += letters.size() + Integer.BYTES;
-    return new Arrival(node == null, made, node == null ? List.of() : List.of(describe(node, describer)), false, letters.toByteArray());
+    return new Arrival(
+        node == null,
+        made,
+        node == null ? List.of() : List.of(describe(node, describer)),
+        false,
+        letters.toByteArray());
   }
 
   @Nullable Locus find(Start start) {
     return switch (start) {
-      case Start.Pattern pattern -> tree.find(pattern.symbols().length == 0 ? pattern.symbols() : Needles.stored(pattern.symbols(), "the pattern", snapshot.index().settings()));
+      case Start.Pattern pattern ->
+          tree.find(
+              pattern.symbols().length == 0
+                  ? pattern.symbols()
+                  : Needles.stored(pattern.symbols(), "the pattern", snapshot.index().settings()));
       case Start.Handle handle -> tree.find(handles.open(handle.handle()));
       case Position position -> tree.leaf(documents(Stream.of(position)).place(position, false));
     };
   }
 
   private NamedDocuments documents(Stream<Position> positions) {
-    return new NamedDocuments(positions.map(Position::document), snapshot.index().name() + "@" + snapshot.version().number(), text.steps());
+    return new NamedDocuments(
+        positions.map(Position::document),
+        snapshot.index().name() + "@" + snapshot.version().number(),
+        text.steps());
   }
 
   private @Nullable Locus move(Locus node, Move move, ByteArrayOutputStream letters) {
@@ -106,8 +122,10 @@ public final class Navigator {
       case Move.To.SUFFIX_LINK -> tree.suffixLink(node);
       case Move.Child child -> tree.child(node, symbol(child.symbol()));
       case Move.WeinerLink link -> tree.weinerLink(node, symbol(link.symbol()));
-      case Move.Lca(Start start) -> find(start) instanceof Locus other ? tree.lca(node, other) : null;
-      case Move.Ancestor(long depth) -> depth < 0 || depth > node.depth() ? null : tree.ancestor(node, (int) depth);
+      case Move.Lca(Start start) ->
+          find(start) instanceof Locus other ? tree.lca(node, other) : null;
+      case Move.Ancestor(long depth) ->
+          depth < 0 || depth > node.depth() ? null : tree.ancestor(node, (int) depth);
       case Move.Letter(long place) -> {
         if (place < 0 || place >= node.depth()) {
           yield null;
@@ -121,24 +139,32 @@ public final class Navigator {
 
   private long symbol(byte[] given) {
     if (given.length != text.alphabet().width()) {
-      throw new DatabaseException(Reason.INVALID_REQUEST,
-          "a move takes one symbol, not %d; in text a symbol is a byte, so take a character's bytes one at a time".formatted(given.length / text.alphabet().width()));
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST,
+          "a move takes one symbol, not %d; in text a symbol is a byte, so take a character's bytes one at a time"
+              .formatted(given.length / text.alphabet().width()));
     }
     return text.alphabet().symbol(Needles.stored(given, "a move", snapshot.index().settings()), 0);
   }
 
-  private Arrival children(Locus parent, Move.Children page, int moves, byte[] letters, NodeDescriber describer) {
+  private Arrival children(
+      Locus parent, Move.Children page, int moves, byte[] letters, NodeDescriber describer) {
     Locus after = null;
     if (page.after().length > 0) {
       after = tree.find(handles.open(page.after()));
       if (after == null || !(tree.parent(after) instanceof Locus above && above.is(parent))) {
-        throw new DatabaseException(Reason.INVALID_HANDLE, "the handle to list children after is of none of them; give that of the last child that came");
+        throw new DatabaseException(
+            Reason.INVALID_HANDLE,
+            "the handle to list children after is of none of them; give that of the last child that"
+                + " came");
       }
     }
     Siblings children = new Siblings(tree, parent, after);
     List<Node> nodes = new ArrayList<>();
     Locus next = children.next();
-    for (; next != null && nodes.size() < page.limit() && (nodes.isEmpty() || bytes < Page.BYTES); next = children.next()) {
+    for (;
+        next != null && nodes.size() < page.limit() && (nodes.isEmpty() || bytes < Page.BYTES);
+        next = children.next()) {
       nodes.add(describe(next, describer));
     }
     return new Arrival(false, moves, nodes, next != null, letters);
@@ -147,10 +173,25 @@ public final class Navigator {
   private Node describe(Locus node, NodeDescriber describer) {
     NodeName name = tree.name(node);
     describer.forget();
-    NodeColumns one = describer.describe(List.of(new Visit(0, node.count(), node.depth(), 0, Places.of(name.shard(), name.position()))), List.of());
+    NodeColumns one =
+        describer.describe(
+            List.of(
+                new Visit(
+                    0, node.count(), node.depth(), 0, Places.of(name.shard(), name.position()))),
+            List.of());
     Document document = node.isRoot() ? null : one.documents().getFirst();
-    bytes += BYTES_AROUND_NODE + describer.bytes(node.depth()) + (document == null ? 0 : DocumentSpan.bytes(document));
-    return new Node(node.depth(), node.count(), node.isLeaf(), one.strings().isEmpty() ? new byte[0] : one.strings().getFirst(), document, one.starts()[0], handles.seal(name));
+    bytes +=
+        BYTES_AROUND_NODE
+            + describer.bytes(node.depth())
+            + (document == null ? 0 : DocumentSpan.bytes(document));
+    return new Node(
+        node.depth(),
+        node.count(),
+        node.isLeaf(),
+        one.strings().isEmpty() ? new byte[0] : one.strings().getFirst(),
+        document,
+        one.starts()[0],
+        handles.seal(name));
   }
 
   /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
@@ -176,11 +217,15 @@ public final class Navigator {
     if (Places.shard(first) != Places.shard(second)) {
       return text.commonLength(first, second, 0, most);
     }
-    return text.steps().run(Places.shard(first), context -> {
-      int one = context.suffixArray().row(Places.position(first));
-      int other = context.suffixArray().row(Places.position(second));
-      SuffixTree own = context.live().shard().tree();
-      return own.depth(own.lca(RowRange.of(Math.min(one, other), Math.max(one, other) + 1)));
-    });
+    return text.steps()
+        .run(
+            Places.shard(first),
+            context -> {
+              int one = context.suffixArray().row(Places.position(first));
+              int other = context.suffixArray().row(Places.position(second));
+              SuffixTree own = context.live().shard().tree();
+              return own.depth(
+                  own.lca(RowRange.of(Math.min(one, other), Math.max(one, other) + 1)));
+            });
   }
 }

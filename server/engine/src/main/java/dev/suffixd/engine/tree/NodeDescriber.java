@@ -1,24 +1,24 @@
 package dev.suffixd.engine.tree;
 
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.NodeColumns;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionText;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Ranges;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.nio.ByteBuffer;
-import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.shard.DocumentTable;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.suffixd.engine.NodeColumns;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.shard.Ranges;
-import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.engine.step.StepRunner;
 import java.util.TreeMap;
-import dev.suffixd.engine.text.VersionText;
+import java.util.stream.IntStream;
 
 /** Looks up the documents and strings of many nodes, in one step for each of their shards. */
 final class NodeDescriber {
@@ -31,7 +31,11 @@ final class NodeDescriber {
 
   NodeDescriber(VersionText text, long clip) {
     if (clip < 0 || clip > MAX_CLIP) {
-      throw new DatabaseException(Reason.LIMIT_EXCEEDED, "strings are clipped at 0 to " + MAX_CLIP + " symbols; extract a node's occurrence for more");
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "strings are clipped at 0 to "
+              + MAX_CLIP
+              + " symbols; extract a node's occurrence for more");
     }
     this.steps = text.steps();
     this.width = text.alphabet().width();
@@ -52,7 +56,16 @@ final class NodeDescriber {
   NodeColumns describe(List<Visit> nodes, List<byte[]> handles) {
     int size = nodes.size();
     byte[][] strings = new byte[clip == 0 ? 0 : size][0];
-    NodeColumns columns = new NodeColumns(new ArrayList<>(), new int[size], new long[size], new int[size], new long[size], new int[size], Arrays.asList(strings), handles);
+    NodeColumns columns =
+        new NodeColumns(
+            new ArrayList<>(),
+            new int[size],
+            new long[size],
+            new int[size],
+            new long[size],
+            new int[size],
+            Arrays.asList(strings),
+            handles);
     Map<Integer, IntStream.Builder> byShard = new TreeMap<>();
     for (int i = 0; i < size; i++) {
       Visit node = nodes.get(i);
@@ -63,11 +76,21 @@ final class NodeDescriber {
         byShard.computeIfAbsent(Places.shard(node.place()), _ -> IntStream.builder()).add(i);
       }
     }
-    byShard.forEach((shard, own) -> steps.run(shard, context -> fill(context, named.computeIfAbsent(shard, _ -> new BitSet()), nodes, own.build().toArray(), columns)));
+    byShard.forEach((shard, own) ->
+        steps.run(
+            shard,
+            context ->
+                fill(
+                    context,
+                    named.computeIfAbsent(shard, _ -> new BitSet()),
+                    nodes,
+                    own.build().toArray(),
+                    columns)));
     return columns;
   }
 
-  private NodeColumns fill(StepContext context, BitSet known, List<Visit> nodes, int[] own, NodeColumns columns) {
+  private NodeColumns fill(
+      StepContext context, BitSet known, List<Visit> nodes, int[] own, NodeColumns columns) {
     DocumentTable table = context.documents();
     DocumentSpan document = DocumentSpan.NONE;
     Ranges strings = new Ranges();

@@ -1,17 +1,25 @@
 package dev.suffixd.engine.tree;
 
+import dev.suffixd.engine.WalkOptions;
+import dev.suffixd.engine.WalkOrder;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Queue;
-import dev.suffixd.engine.WalkOptions;
-import dev.suffixd.engine.WalkOrder;
 
 /**
- * Picks the nodes of a walk from those that a walker meets. A node's first leaf, count and depth fix its place in either order, so any walker can start from the top and skip to where another stopped.
+ * Picks the nodes of a walk from those that a walker meets. A node's first leaf, count and depth
+ * fix its place in either order, so any walker can start from the top and skip to where another
+ * stopped.
  */
 final class Route {
-  private static final Comparator<Visit> PRE = Comparator.comparingLong(Visit::first).thenComparingLong(node -> -node.count()).thenComparingInt(Visit::depth);
-  private static final Comparator<Visit> POST = Comparator.comparingLong(Visit::end).thenComparingLong(Visit::count).thenComparingInt(node -> -node.depth());
+  private static final Comparator<Visit> PRE =
+      Comparator.comparingLong(Visit::first)
+          .thenComparingLong(node -> -node.count())
+          .thenComparingInt(Visit::depth);
+  private static final Comparator<Visit> POST =
+      Comparator.comparingLong(Visit::end)
+          .thenComparingLong(Visit::count)
+          .thenComparingInt(node -> -node.depth());
 
   /** Comes before every node. */
   static final Visit START = new Visit(-1, 0, 0, 0, 0);
@@ -36,7 +44,9 @@ final class Route {
   /** Tells whether nothing is wanted of a subtree, whatever its depth. */
   boolean skips(long first, long count) {
     long end = first + count;
-    return count < options.minCount() || end <= last.first() || (!pre && end <= last.end() && count < last.count());
+    return count < options.minCount()
+        || end <= last.first()
+        || (!pre && end <= last.end() && count < last.count());
   }
 
   /** Meets a node before its children, and tells whether to go on to them and then leave it. */

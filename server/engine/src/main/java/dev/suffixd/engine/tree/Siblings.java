@@ -1,8 +1,8 @@
 package dev.suffixd.engine.tree;
 
-import org.jspecify.annotations.Nullable;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
+import org.jspecify.annotations.Nullable;
 
 /** A node's children in order: a merge of each shard's, ends of documents first. */
 final class Siblings {
@@ -26,7 +26,8 @@ final class Siblings {
     this.heads = new Part[parent.parts().length];
     this.symbols = new long[heads.length];
     this.rows = new int[heads.length];
-    long passed = after == null || shards.length == 1 ? SuffixArray.END : tree.letter(after, parent.depth());
+    long passed =
+        after == null || shards.length == 1 ? SuffixArray.END : tree.letter(after, parent.depth());
     for (int shard : shards) {
       Part part = parent.part(shard);
       boolean fromStart = after == null || (passed == SuffixArray.END && shard > after.home());
@@ -37,14 +38,18 @@ final class Siblings {
       } else if (after != null && after.has(shard)) {
         rows[shard] = RowRange.end(after.part(shard).rows());
       } else {
-        rows[shard] = tree.on(shard, own -> fromStart ? own.firstRow(part) : own.rowAfter(part, passed));
+        rows[shard] =
+            tree.on(shard, own -> fromStart ? own.firstRow(part) : own.rowAfter(part, passed));
       }
     }
   }
 
   private void hold(int shard, Part part) {
     heads[shard] = part;
-    symbols[shard] = shards.length == 1 ? 0 : tree.on(shard, own -> own.array().symbol(part.row(), parent.depth()));
+    symbols[shard] =
+        shards.length == 1
+            ? 0
+            : tree.on(shard, own -> own.array().symbol(part.row(), parent.depth()));
   }
 
   /** Returns the next child, or null after the last. */
@@ -52,7 +57,8 @@ final class Siblings {
     long least = Long.MAX_VALUE;
     for (int shard : shards) {
       if (heads[shard] == null && rows[shard] >= 0) {
-        LiveTree.Branch branch = tree.on(shard, own -> own.childFrom(parent.part(shard), rows[shard]));
+        LiveTree.Branch branch =
+            tree.on(shard, own -> own.childFrom(parent.part(shard), rows[shard]));
         rows[shard] = branch == null ? -1 : branch.end();
         if (branch != null) {
           hold(shard, branch.part());

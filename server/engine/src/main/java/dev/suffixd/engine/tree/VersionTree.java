@@ -1,19 +1,22 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.scope.DocumentFilter;
+import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionText;
+import dev.suffixd.shard.RowRange;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import dev.suffixd.engine.cursor.NodeName;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.VersionText;
 
 /**
- * The suffix tree of a version's documents in scope. With one shard a move is that shard's own. With several, a node's string is searched for again in the shards that lack it, and text is compared for the length of an edge. A method returns null where there is no such node. For one thread.
+ * The suffix tree of a version's documents in scope. With one shard a move is that shard's own.
+ * With several, a node's string is searched for again in the shards that lack it, and text is
+ * compared for the length of an edge. A method returns null where there is no such node. For one
+ * thread.
  */
 final class VersionTree {
   private final StepRunner steps;
@@ -31,14 +34,16 @@ final class VersionTree {
 
   /** Runs one move on a shard. */
   <R> R on(int shard, Function<LiveTree, R> move) {
-    return steps.run(shard, context -> {
-      LiveTree tree = trees[shard];
-      if (tree == null) {
-        tree = new LiveTree(context, filter);
-        trees[shard] = tree;
-      }
-      return move.apply(tree);
-    });
+    return steps.run(
+        shard,
+        context -> {
+          LiveTree tree = trees[shard];
+          if (tree == null) {
+            tree = new LiveTree(context, filter);
+            trees[shard] = tree;
+          }
+          return move.apply(tree);
+        });
   }
 
   private @Nullable Part[] parts(IntFunction<@Nullable Part> part) {
@@ -82,7 +87,12 @@ final class VersionTree {
   NodeName name(Locus node) {
     long place = place(node);
     boolean exact = !node.isRoot() && node.part(node.home()).branchesAt(node.depth());
-    return new NodeName(Places.shard(place), Places.position(place), node.depth(), node.isLeaf(), exact ? node.part(node.home()).rows() : RowRange.EMPTY);
+    return new NodeName(
+        Places.shard(place),
+        Places.position(place),
+        node.depth(),
+        node.isLeaf(),
+        exact ? node.part(node.home()).rows() : RowRange.EMPTY);
   }
 
   Locus root() {
@@ -90,7 +100,11 @@ final class VersionTree {
   }
 
   @Nullable Locus find(byte[] pattern) {
-    return pattern.length == 0 ? root() : join(parts(shard -> on(shard, tree -> tree.find(pattern))), pattern.length / text.alphabet().width());
+    return pattern.length == 0
+        ? root()
+        : join(
+            parts(shard -> on(shard, tree -> tree.find(pattern))),
+            pattern.length / text.alphabet().width());
   }
 
   @Nullable Locus find(NodeName name) {
@@ -109,7 +123,9 @@ final class VersionTree {
     return part == null ? null : only(Places.shard(place), part);
   }
 
-  /** Returns the symbol at a place up to a node's depth, where a leaf has {@link SuffixArray#END}. */
+  /**
+   * Returns the symbol at a place up to a node's depth, where a leaf has {@link SuffixArray#END}.
+   */
   long letter(Locus node, int place) {
     return on(node.home(), tree -> tree.array().symbol(node.part(node.home()).row(), place));
   }
@@ -123,7 +139,8 @@ final class VersionTree {
     if (node.isRoot()) {
       return null;
     }
-    @Nullable Part[] parents = parts(shard -> node.has(shard) ? on(shard, tree -> tree.parent(node.part(shard))) : null);
+    @Nullable Part[] parents =
+        parts(shard -> node.has(shard) ? on(shard, tree -> tree.parent(node.part(shard))) : null);
     if (trees.length == 1) {
       return only(0, Objects.requireNonNull(parents[0]));
     }
@@ -138,7 +155,9 @@ final class VersionTree {
     return ancestor(node, depth);
   }
 
-  /** Returns the longest prefix of a string that a shard has, if that is more than {@code least}. */
+  /**
+   * Returns the longest prefix of a string that a shard has, if that is more than {@code least}.
+   */
   private int longestPrefix(int shard, long place, int least, int most) {
     for (long step = 1; least < most; step *= 2) {
       int length = (int) Math.min(least + step, (least + most + 1L) / 2);
@@ -153,7 +172,12 @@ final class VersionTree {
   }
 
   @Nullable Locus child(Locus node, long symbol) {
-    return join(parts(shard -> node.has(shard) ? on(shard, tree -> tree.child(node.part(shard), node.depth(), symbol)) : null), node.depth() + 1);
+    return join(
+        parts(shard ->
+            node.has(shard)
+                ? on(shard, tree -> tree.child(node.part(shard), node.depth(), symbol))
+                : null),
+        node.depth() + 1);
   }
 
   @Nullable Locus nextSibling(Locus node) {
@@ -178,7 +202,10 @@ final class VersionTree {
     // A leaf's string may go on elsewhere, and is then its parent's.
     Locus parent = node.isLeaf() ? Objects.requireNonNull(parent(node)) : node;
     Locus from = parent.depth() == node.depth() ? parent : node;
-    return join(parts(shard -> from.has(shard) ? on(shard, tree -> tree.prepend(from.part(shard), symbol)) : null), node.depth() + 1);
+    return join(
+        parts(shard ->
+            from.has(shard) ? on(shard, tree -> tree.prepend(from.part(shard), symbol)) : null),
+        node.depth() + 1);
   }
 
   Locus lca(Locus one, Locus other) {
@@ -196,7 +223,8 @@ final class VersionTree {
     int most = Math.min(one.depth(), other.depth());
     for (int shard : one.shards()) {
       if (other.has(shard)) {
-        return Math.min(most, on(shard, tree -> tree.lca(one.part(shard), other.part(shard))).depth());
+        return Math.min(
+            most, on(shard, tree -> tree.lca(one.part(shard), other.part(shard))).depth());
       }
     }
     return text.commonLength(place(one), place(other), 0, most);

@@ -1,40 +1,44 @@
 package dev.suffixd.engine.tree;
 
-import java.lang.foreign.Arena;
-import java.util.ArrayList;
-import dev.suffixd.engine.cursor.Cursors;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.cursor.Handles;
-import java.util.List;
-import java.nio.LongBuffer;
-import dev.suffixd.shard.Monitor;
 import dev.suffixd.engine.NodeColumns;
-import dev.suffixd.engine.cursor.NodeName;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Pages;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.cursor.RequestHash;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.engine.array.ScopeArray;
-import dev.suffixd.engine.array.ScopeArrays;
-import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.Start;
-import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.StopReason;
 import dev.suffixd.engine.WalkOptions;
 import dev.suffixd.engine.Window;
+import dev.suffixd.engine.array.ScopeArray;
+import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.cursor.Cursors;
+import dev.suffixd.engine.cursor.Handles;
+import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.cursor.RequestHash;
+import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.RowRange;
+import java.lang.foreign.Arena;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Streams a subtree. It starts by moves, which need no preparation. Once they have taken a while, and the rest looks longer than building the scope's enhanced suffix array, it goes on in that.
+ * Streams a subtree. It starts by moves, which need no preparation. Once they have taken a while,
+ * and the rest looks longer than building the scope's enhanced suffix array, it goes on in that.
  */
 public final class Walk implements Pages<NodeColumns> {
   /** About what building the array takes for a symbol. */
-  private static final long BUILD_NANOS = 400;
+  public static final long BUILD_NANOS = 400;
+
+  /** What it takes to start a build, in symbols. */
+  private static final long BUILD_START = 10_000;
 
   /** Moves get at least this fraction of that time, so that the estimate rests on something. */
   private static final int TRIAL = 20;
@@ -47,7 +51,6 @@ public final class Walk implements Pages<NodeColumns> {
   private static final int BYTES_PER_NODE = 24;
   private static final int BYTES_PER_HANDLE = 52;
 
-  
   private final Navigator navigator;
   private final ScopeArrays.Source arrays;
   private final WalkOptions options;
@@ -56,6 +59,7 @@ public final class Walk implements Pages<NodeColumns> {
   private final NodeDescriber describer;
   private final Route route;
   private final long limit;
+  private final long buildNanos;
   private final Monitor monitor;
   private final @Nullable Locus top;
   private @Nullable MovingWalker moving;
@@ -67,16 +71,21 @@ public final class Walk implements Pages<NodeColumns> {
   private long sent;
   private int most = FIRST_PAGE;
 
-  /** What to walk. */
-  public record Request(Start start, Filter filter, WalkOptions options, Window window) {}
+  /** What to walk, and what to expect a symbol of the array to cost. */
+  public record Request(
+      Start start, Filter filter, WalkOptions options, Window window, long buildNanos) {}
 
   /** Finds the top node. If there is none, the stream is empty. */
-  public Walk(Snapshot snapshot, Request request, StepRunner steps, ScopeArrays cache, Monitor monitor) {
-    
+  public Walk(
+      Snapshot snapshot, Request request, StepRunner steps, ScopeArrays cache, Monitor monitor) {
+
     this.options = request.options();
     this.limit = request.window().limit();
     this.monitor = monitor;
-    this.cursors = new Cursors(snapshot, new RequestHash("walk").add(request.filter()).add(request.start(), options));
+    this.buildNanos = request.buildNanos();
+    this.cursors =
+        new Cursors(
+            snapshot, new RequestHash("walk").add(request.filter()).add(request.start(), options));
     this.lastSent = Route.START;
     if (request.window().cursor().length > 0) {
       LongBuffer numbers = cursors.numbers(request.window().cursor());
@@ -89,7 +98,14 @@ public final class Walk implements Pages<NodeColumns> {
     this.route = new Route(options, lastSent);
     this.top = navigator.find(request.start());
     if (top != null) {
-      moving = new MovingWalker(navigator.tree(), top, route, options, limit, snapshot.index().settings().format().tree().hasLcp());
+      moving =
+          new MovingWalker(
+              navigator.tree(),
+              top,
+              route,
+              options,
+              limit,
+              snapshot.index().settings().format().tree().hasLcp());
     }
   }
 
@@ -98,19 +114,34 @@ public final class Walk implements Pages<NodeColumns> {
     List<Visit> nodes = new ArrayList<>();
     List<byte[]> sealed = new ArrayList<>();
     // Half a page: the names of documents come on top.
-    for (long bytes = 0; sent < limit && nodes.size() < most && bytes < Page.BYTES / 2 && hasNext(); sent++) {
+    for (long bytes = 0;
+        sent < limit && nodes.size() < most && bytes < Page.BYTES / 2 && hasNext();
+        sent++) {
       lastSent = route.picked().remove();
       nodes.add(lastSent);
-      bytes += BYTES_PER_NODE + describer.bytes(lastSent.depth()) + (options.handles() ? BYTES_PER_HANDLE : 0);
+      bytes +=
+          BYTES_PER_NODE
+              + describer.bytes(lastSent.depth())
+              + (options.handles() ? BYTES_PER_HANDLE : 0);
       if (options.handles()) {
-        sealed.add(handles.seal(new NodeName(Places.shard(lastSent.place()), Places.position(lastSent.place()), lastSent.depth(), lastSent.isLeaf(), RowRange.EMPTY)));
+        sealed.add(
+            handles.seal(
+                new NodeName(
+                    Places.shard(lastSent.place()),
+                    Places.position(lastSent.place()),
+                    lastSent.depth(),
+                    lastSent.isLeaf(),
+                    RowRange.EMPTY)));
       }
     }
     NodeColumns columns = describer.describe(nodes, sealed);
     long names = columns.documents().stream().mapToLong(DocumentSpan::bytes).sum();
-    most = (int) Math.clamp(most * (Page.BYTES / 2L) / (names + 1), 1, Math.min(LARGEST_PAGE, 2 * most));
+    most =
+        (int)
+            Math.clamp(most * (Page.BYTES / 2L) / (names + 1), 1, Math.min(LARGEST_PAGE, 2 * most));
     StopReason end = !hasNext() ? StopReason.COMPLETE : sent == limit ? StopReason.LIMIT : null;
-    return new Page<>(columns, sent, cursors.seal(lastSent.first(), lastSent.count(), lastSent.depth()), end);
+    return new Page<>(
+        columns, sent, cursors.seal(lastSent.first(), lastSent.count(), lastSent.depth()), end);
   }
 
   private boolean hasNext() {
@@ -129,7 +160,7 @@ public final class Walk implements Pages<NodeColumns> {
 
   private boolean shouldSwitch(MovingWalker walker) {
     double spent = (double) walker.movingNanos();
-    double build = (double) BUILD_NANOS * arrays.symbols();
+    double build = (double) buildNanos * (arrays.symbols() + BUILD_START);
     if (walker.height() == 0 || spent * TRIAL < build) {
       return walker.height() > MAX_HEIGHT;
     }
@@ -150,10 +181,20 @@ public final class Walk implements Pages<NodeColumns> {
     arrayFits = array != null;
     if (array != null) {
       ScopeArray scope = array;
-      long start = node.isRoot() ? 0 : scope.array().firstRow(navigator.text().read(navigator.tree().place(node), node.depth()));
-      ArrayWalker.Top from = new ArrayWalker.Top(start, Math.max(start, scope.array().documents()), new Visit(0, node.count(), node.depth(), 0, 0));
+      long start =
+          node.isRoot()
+              ? 0
+              : scope
+                  .array()
+                  .firstRow(navigator.text().read(navigator.tree().place(node), node.depth()));
+      ArrayWalker.Top from =
+          new ArrayWalker.Top(
+              start,
+              Math.max(start, scope.array().documents()),
+              new Visit(0, node.count(), node.depth(), 0, 0));
       stackRoom = arrays.scratch();
-      sorted = new ArrayWalker(new ScopeRows(scope), scope.childTable(monitor), from, route, stackRoom);
+      sorted =
+          new ArrayWalker(new ScopeRows(scope), scope.childTable(monitor), from, route, stackRoom);
       moving = null;
     }
   }
@@ -178,7 +219,9 @@ public final class Walk implements Pages<NodeColumns> {
 
   @Override
   public void close() {
-    try (var _ = navigator.text().steps(); var _ = array; var _ = stackRoom) {
+    try (var _ = navigator.text().steps();
+        var _ = array;
+        var _ = stackRoom) {
       array = null;
       stackRoom = null;
     }

@@ -153,8 +153,11 @@ public final class DataFolder implements AutoCloseable {
 
   /** Returns a new name for a file that the next start deletes. */
   public Path scratchFile() {
-    Path folder = writable || Files.isWritable(scratch()) ? scratch() : Path.of(System.getProperty("java.io.tmpdir"));
-return folder.resolve(UUID.randomUUID() + SCRATCH_ENDING);
+    Path folder =
+        writable || Files.isWritable(scratch())
+            ? scratch()
+            : Path.of(System.getProperty("java.io.tmpdir"));
+    return folder.resolve(UUID.randomUUID() + SCRATCH_ENDING);
   }
 
   @Override

@@ -66,11 +66,11 @@ public final class SpooledWrite implements Write {
   }
 
   @Override
-public IndexSettings settings() {
-  return settings;
-}
+  public IndexSettings settings() {
+    return settings;
+  }
 
-@Override
+  @Override
   public void put(Put put) {
     guarded(() -> {
       PutChecks.check(put);

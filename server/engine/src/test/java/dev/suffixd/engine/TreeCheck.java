@@ -1,0 +1,276 @@
+package dev.suffixd.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.step.LocalStepRunner;
+import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.tree.Walk;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.testing.PlainTree;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Compares a version's tree with the plain tree of the documents that a filter picks. */
+final class TreeCheck implements AutoCloseable {
+  private static final int CLIP = 30;
+
+  private final Fixture fixture;
+  private final Fixture.Picked picked;
+  private final SplittableRandom random;
+  private final Searcher searcher;
+  private final Alphabet alphabet;
+  private final PlainTree plain;
+
+  TreeCheck(Fixture fixture, Fixture.Picked picked, SplittableRandom random) {
+    this.fixture = fixture;
+    this.picked = picked;
+    this.random = random;
+    this.searcher = fixture.database.searcher("docs");
+    this.alphabet = searcher.index().settings().alphabet();
+    this.plain =
+        new PlainTree(picked.texts().stream().map(fixture::symbols).toList(), alphabet.width());
+  }
+
+  void everyMove() {
+    List<PlainTree.Node> all = plain.preOrder();
+    for (PlainTree.Node node : all) {
+      Start start = new Start.Handle(expect(node, name(node)).handle());
+      expect(node, start);
+      expect(node.parent, start, Move.To.PARENT);
+      expect(node.children.isEmpty() ? null : node.children.getFirst(), start, Move.To.FIRST_CHILD);
+      List<PlainTree.Node> siblings = node.parent == null ? List.of(node) : node.parent.children;
+      expect(
+          siblings.getLast() == node ? null : siblings.get(siblings.indexOf(node) + 1),
+          start,
+          Move.To.NEXT_SIBLING);
+      expect(suffixLink(node), start, Move.To.SUFFIX_LINK);
+      for (long symbol : plain.symbolsToTry(node, random)) {
+        byte[] one = alphabet.toBytes(symbol);
+        expect(node.child(symbol), start, new Move.Child(one));
+        expect(
+            plain.find(
+                ByteBuffer.allocate(one.length * (1 + node.depth))
+                    .put(one)
+                    .put(node.string())
+                    .array()),
+            start,
+            new Move.WeinerLink(one));
+      }
+      PlainTree.Node other = all.get(random.nextInt(all.size()));
+      expect(
+          other.path().stream().filter(node.path()::contains).toList().getLast(),
+          start,
+          new Move.Lca(name(other)));
+      int depth = random.nextInt(node.depth + 2);
+      expect(
+          node.path().stream().filter(above -> above.depth >= depth).findFirst().orElse(null),
+          start,
+          new Move.Ancestor(depth));
+      Arrival read = follow(start, new Move.Letter(depth));
+      assertEquals(depth >= node.depth, read.absent());
+      assertArrayEquals(
+          read.absent() ? new byte[0] : alphabet.toBytes(node.letter(depth)), read.letters());
+      children(node, start);
+      occurrences(node, ((Start.Handle) start).handle());
+    }
+  }
+
+  private PlainTree.Node suffixLink(PlainTree.Node node) {
+    if (node.depth <= 1) {
+      return node.depth == 0 ? null : plain.root;
+    }
+    PlainTree.Suffix first = node.suffixes().getFirst();
+    return node.isLeaf()
+        ? plain.leaf(first.document(), first.start() + 1)
+        : plain.find(Arrays.copyOfRange(node.string(), alphabet.width(), node.string().length));
+  }
+
+  private void children(PlainTree.Node node, Start start) {
+    List<Node> children = new ArrayList<>();
+    for (boolean more = true; more; ) {
+      Arrival page =
+          follow(
+              start,
+              new Move.Children(
+                  children.isEmpty() ? new byte[0] : children.getLast().handle(),
+                  1 + random.nextInt(6)));
+      children.addAll(page.nodes());
+      more = page.more();
+    }
+    assertEquals(node.children.size(), children.size(), node::toString);
+    IntStream.range(0, children.size()).forEach(i -> same(node.children.get(i), children.get(i)));
+  }
+
+  private void occurrences(PlainTree.Node node, byte[] handle) {
+    Query query = new Query(List.of(handle), picked.filter(), Strand.FORWARD, Set.of(0));
+    assertEquals(node.count, fixture.count(query)[0], node::toString);
+    if (random.nextInt(8) == 0) {
+      assertThat(fixture.locate(query, LocateOptions.in(Order.values()[random.nextInt(2)])).found())
+          .allMatch(found -> found.length() == node.depth)
+          .extracting(found -> suffix(found.document(), found.start()))
+          .containsExactlyInAnyOrderElementsOf(node.suffixes());
+    }
+  }
+
+  /** Walks by moves, in the array, and changing over, each stopped and resumed at random. */
+  void walks() {
+    List<PlainTree.Node> all = plain.preOrder();
+    for (int round = 0; round < 12; round++) {
+      PlainTree.Node top =
+          round < 6
+              ? plain.root
+              : all.get(random.nextInt(all.size())).path().stream()
+                  .limit(2 + random.nextInt(3))
+                  .toList()
+                  .getLast();
+      boolean bounded = round >= 4;
+      WalkOptions options =
+          new WalkOptions(
+              WalkOrder.values()[round % 2],
+              bounded ? random.nextInt(4) : 0,
+              bounded ? random.nextInt(4) : 0,
+              bounded ? random.nextInt(12) : Long.MAX_VALUE,
+              CLIP,
+              true);
+      Predicate<PlainTree.Node> wanted =
+          node ->
+              node.count >= options.minCount()
+                  && node.depth >= options.minDepth()
+                  && node.depth <= options.maxDepth();
+      Iterator<PlainTree.Node> expected =
+          top.subtree(options.order() == WalkOrder.PRE).stream().filter(wanted).iterator();
+      Window window = new Window(new byte[0], round < 4 ? Long.MAX_VALUE : random.nextInt(40));
+      for (boolean more = true; more; ) {
+        boolean array = round < 4 ? round >= 2 : random.nextBoolean();
+        List<Page<NodeColumns>> pages =
+            walk(
+                new Walk.Request(
+                    name(top), picked.filter(), options, window, array ? 0 : 1L << 40));
+        Map<Long, Document> documents = new HashMap<>();
+        for (Page<NodeColumns> page : pages) {
+          NodeColumns nodes = page.results();
+          nodes
+              .documents()
+              .forEach(document -> assertThat(documents.put(document.id(), document)).isNull());
+          for (int i = 0; i < nodes.size(); i++) {
+            PlainTree.Node node = expected.next();
+            same(
+                node,
+                new Node(
+                    nodes.depths()[i],
+                    nodes.counts()[i],
+                    nodes.isLeaf(i),
+                    nodes.strings().get(i),
+                    documents.get(nodes.documentIds()[i]),
+                    nodes.starts()[i],
+                    new byte[0]));
+            assertEquals(
+                node.path().stream().skip(top.path().size() - 1).filter(wanted).count() - 1,
+                nodes.levels()[i]);
+            if (random.nextInt(20) == 0) {
+              expect(node, new Start.Handle(nodes.handles().get(i)));
+            }
+          }
+        }
+        more = pages.getLast().end() == StopReason.LIMIT;
+        assertEquals(expected.hasNext(), more);
+        window = new Window(pages.getLast().cursor(), 1 + random.nextInt(all.size()));
+      }
+    }
+  }
+
+  private List<Page<NodeColumns>> walk(Walk.Request request) {
+    try (Snapshot snapshot = fixture.database.catalog().snapshot(IndexRef.parse("docs"));
+        ScopeArrays arrays = new ScopeArrays(1 << 20, fixture.database.catalog()::scratchFile);
+        Walk walk =
+            new Walk(
+                snapshot,
+                request,
+                new LocalStepRunner(snapshot, new QueryMemory(1 << 20), Monitor.NONE),
+                arrays,
+                Monitor.NONE)) {
+      return Fixture.pages(walk);
+    }
+  }
+
+  void commonExtensions() {
+    for (int i = 0; i < 40; i++) {
+      Fixture.Doc one = fixture.docs.get(random.nextInt(fixture.docs.size()));
+      Fixture.Doc other = fixture.docs.get(random.nextInt(fixture.docs.size()));
+      int a = random.nextInt(one.text().length + 1);
+      int b =
+          random.nextBoolean()
+              ? Math.min(a, other.text().length)
+              : random.nextInt(other.text().length + 1);
+      int mismatch =
+          Arrays.mismatch(one.text(), a, one.text().length, other.text(), b, other.text().length);
+      assertThat(
+              searcher.commonExtensions(
+                  List.of(new Position(one.name(), a)),
+                  List.of(new Position(other.name(), b)),
+                  Monitor.NONE))
+          .containsExactly(mismatch < 0 ? one.text().length - a : mismatch);
+    }
+  }
+
+  private Start name(PlainTree.Node node) {
+    return node.isLeaf()
+        ? new Position(
+            picked.docs().get(node.suffixes().getFirst().document()).name(),
+            node.suffixes().getFirst().start())
+        : new Start.Pattern(node.string());
+  }
+
+  private Arrival follow(Start start, Move... moves) {
+    return searcher
+        .navigate(List.of(TreePath.of(start, moves)), picked.filter(), CLIP, Monitor.NONE)
+        .getFirst();
+  }
+
+  private Node expect(PlainTree.Node expected, Start start, Move... moves) {
+    Arrival arrival = follow(start, moves);
+    assertEquals(expected == null, arrival.absent(), () -> List.of(moves) + " to " + expected);
+    return expected == null ? null : same(expected, arrival.nodes().getFirst());
+  }
+
+  private Node same(PlainTree.Node expected, Node node) {
+    assertEquals(
+        List.of(expected.depth, (long) expected.count, expected.isLeaf()),
+        List.of(node.depth(), node.count(), node.leaf()),
+        expected::toString);
+    assertArrayEquals(
+        Arrays.copyOf(expected.string(), Math.min(CLIP, expected.depth) * alphabet.width()),
+        node.string());
+    assertTrue(
+        node.depth() == 0
+            || expected.suffixes().contains(suffix(node.document().name(), node.start())),
+        expected::toString);
+    return node;
+  }
+
+  private PlainTree.Suffix suffix(String document, int start) {
+    return new PlainTree.Suffix(
+        picked.docs().stream().map(Fixture.Doc::name).toList().indexOf(document), start);
+  }
+
+  @Override
+  public void close() {
+    searcher.close();
+  }
+}
