@@ -1,13 +1,19 @@
 package dev.suffixd.engine;
 
+import com.sun.management.OperatingSystemMXBean;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.engine.array.Room;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.cursor.Seals;
 import dev.suffixd.engine.step.QueryMemory;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongSupplier;
 
 /**
  * A data folder that can be changed and searched. Safe to share between threads. Its methods, and
@@ -18,11 +24,20 @@ public final class Database implements AutoCloseable {
   private final QueryMemory memory;
 
   private final ScopeArrays arrays;
+  private final Lock analyzing = new ReentrantLock(true);
 
   private Database(Catalog catalog, long queryMemory) {
     this.catalog = catalog;
-    this.memory = new QueryMemory(queryMemory / 2);
-    this.arrays = new ScopeArrays(queryMemory / 2, catalog::scratchFile);
+    this.memory =
+        new QueryMemory((queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory()) / 2);
+    LongSupplier outsideHeap =
+        () ->
+            (queryMemory > 0
+                    ? queryMemory
+                    : ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                        .getTotalMemorySize())
+                / 2;
+    this.arrays = new ScopeArrays(new Room(outsideHeap, catalog::scratchFile));
     catalog.onErase(index -> arrays.forget(index.id()));
   }
 
@@ -34,12 +49,12 @@ public final class Database implements AutoCloseable {
   /**
    * Opens a data folder.
    *
-   * @param queryMemory the bytes that all queries share for masks, sorting and suffix arrays; 0 for
-   *     half the heap
+   * @param queryMemory the bytes that all queries share: half for masks and sorting, half for the
+   *     arrays of walks and analyses. With 0, those get half the heap, and half the machine's
+   *     memory.
    */
   public static Database open(Path folder, CatalogOptions options, long queryMemory) {
-    long bytes = queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory() / 2;
-    return new Database(Catalog.open(folder, options), bytes);
+    return new Database(Catalog.open(folder, options), queryMemory);
   }
 
   /** Returns what makes, changes and lists indexes. */
@@ -70,7 +85,7 @@ public final class Database implements AutoCloseable {
           new Seals(catalog.index(named.name()).index(), Seals.Kind.HANDLE)
               .select(named, handles.getFirst());
     }
-    return new Searcher(catalog.snapshot(named), memory, arrays);
+    return new Searcher(catalog.snapshot(named), memory, arrays, analyzing);
   }
 
   @Override

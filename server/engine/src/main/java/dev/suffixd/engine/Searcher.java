@@ -1,9 +1,12 @@
 package dev.suffixd.engine;
 
 import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.cursor.Course;
 import dev.suffixd.engine.cursor.Cursors;
 import dev.suffixd.engine.cursor.Place;
@@ -18,11 +21,13 @@ import dev.suffixd.engine.search.Totals;
 import dev.suffixd.engine.step.LocalStepRunner;
 import dev.suffixd.engine.step.QueryMemory;
 import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.tree.Navigator;
 import dev.suffixd.engine.tree.Walk;
 import dev.suffixd.shard.Monitor;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.Lock;
 
 /**
  * Queries on one version, which stays readable until this is closed. Safe to share between threads.
@@ -32,8 +37,10 @@ public final class Searcher implements AutoCloseable {
   private final Snapshot snapshot;
   private final QueryMemory memory;
   private final ScopeArrays arrays;
+  private final Lock analyzing;
 
-  Searcher(Snapshot snapshot, QueryMemory memory, ScopeArrays arrays) {
+  Searcher(Snapshot snapshot, QueryMemory memory, ScopeArrays arrays, Lock analyzing) {
+    this.analyzing = analyzing;
     this.arrays = arrays;
     this.snapshot = snapshot;
     this.memory = memory;
@@ -121,6 +128,26 @@ public final class Searcher implements AutoCloseable {
     try (StepRunner steps = steps(monitor)) {
       return new Navigator(snapshot, Filter.ALL, steps).commonExtensions(firsts, seconds);
     }
+  }
+
+  /**
+   * Returns the analyses of the documents that pass a filter.
+   *
+   * @param limit the most results of each
+   * @param clip the most symbols of each result's string
+   */
+  public Analyzer analyzer(Filter filter, Strand strand, long limit, long clip, Progress progress) {
+    return new Analyzer(
+        new Analysis.Setup(
+            snapshot,
+            filter,
+            View.of(index().settings().alphabet(), strand),
+            limit,
+            Limits.clip(clip),
+            memory,
+            arrays,
+            analyzing,
+            progress));
   }
 
   private StepRunner steps(Monitor monitor) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.array.Room;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.step.LocalStepRunner;
 import dev.suffixd.engine.step.QueryMemory;
@@ -197,7 +198,8 @@ final class TreeCheck implements AutoCloseable {
 
   private List<Page<NodeColumns>> walk(Walk.Request request) {
     try (Snapshot snapshot = fixture.database.catalog().snapshot(IndexRef.parse("docs"));
-        ScopeArrays arrays = new ScopeArrays(1 << 20, fixture.database.catalog()::scratchFile);
+        ScopeArrays arrays =
+            new ScopeArrays(new Room(() -> 1 << 20, fixture.database.catalog()::scratchFile));
         Walk walk =
             new Walk(
                 snapshot,

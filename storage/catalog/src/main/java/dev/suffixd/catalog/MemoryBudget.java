@@ -24,6 +24,11 @@ public final class MemoryBudget {
     return total;
   }
 
+  /** Returns the bytes that are free now. */
+  public synchronized long free() {
+    return free;
+  }
+
   /** Takes bytes if they are free now. */
   public synchronized Optional<Reservation> tryReserve(long bytes) {
     if (bytes > free || !waiting.isEmpty()) {

@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import dev.suffixd.shard.sort.Longs;
 import dev.suffixd.shard.sort.PlainSuffixes;
 import dev.suffixd.shard.sort.PlainSuffixes.Rows;
+import dev.suffixd.shard.sort.Workspace;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -47,6 +48,11 @@ public final class EnhancedSuffixArray {
     this.blockDocuments = builder.blockDocuments;
     this.positions = suffixes.positions();
     this.lcp = suffixes.lcp();
+  }
+
+  /** Returns a shared arena in memory that is fast to read at random, as a build does. */
+  public static Arena newArena() {
+    return new Workspace(Arena.ofShared());
   }
 
   /** Returns at most the bytes that the array keeps. */

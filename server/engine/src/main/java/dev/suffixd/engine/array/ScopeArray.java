@@ -16,17 +16,17 @@ public final class ScopeArray implements AutoCloseable {
   private final EnhancedSuffixArray array;
   private final MemorySegment places;
   private final Arena arena;
-  private final Runnable freed;
+  private final View view;
   private final AtomicInteger holders = new AtomicInteger(1);
   private final ReentrantLock building = new ReentrantLock();
   private @Nullable ChildTable childTable;
 
   /** Takes the place of each document's start, and the arena that holds both. */
-  ScopeArray(EnhancedSuffixArray array, MemorySegment places, Arena arena, Runnable freed) {
+  ScopeArray(EnhancedSuffixArray array, MemorySegment places, Arena arena, View view) {
     this.array = array;
     this.places = places;
     this.arena = arena;
-    this.freed = freed;
+    this.view = view;
   }
 
   ScopeArray hold() {
@@ -38,10 +38,19 @@ public final class ScopeArray implements AutoCloseable {
     return array;
   }
 
-  /** Returns the {@link Places place} of a position of the array. */
+  public View view() {
+    return view;
+  }
+
+  /** Returns the {@link Places place} where one of the array's documents starts in the version. */
+  public long origin(long document) {
+    return places.getAtIndex(ValueLayout.JAVA_LONG, document / view.copies());
+  }
+
+  /** Returns the place of a position on the forward strand. */
   public long place(long position) {
     long document = array.document(position);
-    return places.getAtIndex(ValueLayout.JAVA_LONG, document) + (position - array.start(document));
+    return origin(document) + (position - array.start(document));
   }
 
   /** Returns the child table, which is built at its first use. */
@@ -61,7 +70,6 @@ public final class ScopeArray implements AutoCloseable {
   public void close() {
     if (holders.decrementAndGet() == 0) {
       arena.close();
-      freed.run();
     }
   }
 }

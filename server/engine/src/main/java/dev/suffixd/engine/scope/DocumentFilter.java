@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A filter, ready to be asked about documents. */
 public final class DocumentFilter {
-  private static final String SOURCE = "_source";
 
   private final Filter filter;
   private final Globs include;
@@ -26,7 +25,7 @@ public final class DocumentFilter {
     this.filter = filter;
     this.include = new Globs(filter.include());
     this.exclude = new Globs(filter.exclude());
-    this.sources = where.remove(SOURCE);
+    this.sources = where.remove(Metadata.SOURCE);
     this.metadata = new MetadataConditions(where);
   }
 

@@ -119,7 +119,8 @@ public record Needles(Patterns patterns, Strand strand, Map<Integer, Fixed> fixe
     return rows == null ? patterns.length(needle) : rows instanceof Leaf leaf ? leaf.length() : 0;
   }
 
-  private static Strand strand(Strand wanted, Alphabet alphabet) {
+  /** Returns those of the wanted strands that an alphabet has, and throws if there is none. */
+  public static Strand strand(Strand wanted, Alphabet alphabet) {
     if (wanted == Strand.REVERSE && alphabet != Alphabet.DNA) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST,

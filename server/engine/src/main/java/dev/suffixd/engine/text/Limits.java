@@ -5,6 +5,8 @@ import dev.suffixd.catalog.Reason;
 
 /** Words the refusals that several calls share. */
 public final class Limits {
+  private static final int MAX_CLIP = 64 << 10;
+
   private Limits() {}
 
   /** Throws unless a call has from 1 to {@code most} of something. */
@@ -18,6 +20,24 @@ public final class Limits {
           Reason.LIMIT_EXCEEDED,
           "the call has %d %ss, and the limit is %d; make several calls"
               .formatted(count, what, most));
+    }
+  }
+
+  /** Returns at how many symbols strings are clipped, if that is allowed. */
+  public static int clip(long symbols) {
+    if (symbols < 0 || symbols > MAX_CLIP) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "strings are clipped at 0 to " + MAX_CLIP + " symbols; extract an occurrence for more");
+    }
+    return (int) symbols;
+  }
+
+  /** Throws unless a number that errors call {@code what} is at least 1. */
+  public static void checkPositive(long number, String what) {
+    if (number < 1) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST, what + " is " + number + "; use 1 or more");
     }
   }
 }

@@ -1,11 +1,10 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.NodeColumns;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.DocumentTable;
@@ -22,7 +21,6 @@ import java.util.stream.IntStream;
 
 /** Looks up the documents and strings of many nodes, in one step for each of their shards. */
 final class NodeDescriber {
-  private static final int MAX_CLIP = 64 << 10;
 
   private final StepRunner steps;
   private final int width;
@@ -30,16 +28,10 @@ final class NodeDescriber {
   private final Map<Integer, BitSet> named = new HashMap<>();
 
   NodeDescriber(VersionText text, long clip) {
-    if (clip < 0 || clip > MAX_CLIP) {
-      throw new DatabaseException(
-          Reason.LIMIT_EXCEEDED,
-          "strings are clipped at 0 to "
-              + MAX_CLIP
-              + " symbols; extract a node's occurrence for more");
-    }
+
     this.steps = text.steps();
     this.width = text.alphabet().width();
-    this.clip = (int) clip;
+    this.clip = Limits.clip(clip);
   }
 
   /** Returns the bytes of a node's string. */

@@ -13,6 +13,8 @@ import dev.suffixd.engine.WalkOptions;
 import dev.suffixd.engine.Window;
 import dev.suffixd.engine.array.ScopeArray;
 import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.array.ScopeText;
+import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.cursor.Cursors;
 import dev.suffixd.engine.cursor.Handles;
 import dev.suffixd.engine.cursor.NodeName;
@@ -46,13 +48,17 @@ public final class Walk implements Pages<NodeColumns> {
   /** A walk by moves keeps its path on the heap. */
   private static final int MAX_HEIGHT = 20_000;
 
+  /** What a row takes in a child table. */
+  private static final int TABLE_BYTES = 5;
+
   private static final int FIRST_PAGE = 1 << 8;
   private static final int LARGEST_PAGE = 1 << 13;
   private static final int BYTES_PER_NODE = 24;
   private static final int BYTES_PER_HANDLE = 52;
 
   private final Navigator navigator;
-  private final ScopeArrays.Source arrays;
+  private final ScopeArrays arrays;
+  private final ScopeText scopeText;
   private final WalkOptions options;
   private final Cursors cursors;
   private final Handles handles;
@@ -92,7 +98,8 @@ public final class Walk implements Pages<NodeColumns> {
       lastSent = new Visit(numbers.get(), numbers.get(), (int) numbers.get(), 0, 0);
     }
     this.navigator = new Navigator(snapshot, request.filter(), steps);
-    this.arrays = cache.source(snapshot, request.filter(), steps, monitor);
+    this.arrays = cache;
+    this.scopeText = new ScopeText(snapshot, request.filter(), View.PLAIN, steps);
     this.handles = new Handles(snapshot);
     this.describer = new NodeDescriber(navigator.text(), options.clip());
     this.route = new Route(options, lastSent);
@@ -160,7 +167,7 @@ public final class Walk implements Pages<NodeColumns> {
 
   private boolean shouldSwitch(MovingWalker walker) {
     double spent = (double) walker.movingNanos();
-    double build = (double) buildNanos * (arrays.symbols() + BUILD_START);
+    double build = (double) buildNanos * (scopeText.symbols() + BUILD_START);
     if (walker.height() == 0 || spent * TRIAL < build) {
       return walker.height() > MAX_HEIGHT;
     }
@@ -172,7 +179,11 @@ public final class Walk implements Pages<NodeColumns> {
   private void switchToArray() {
     Locus node = Objects.requireNonNull(top);
     try {
-      array = node.count() == 0 ? null : arrays.open();
+      array =
+          node.count() == 0
+              ? null
+              : arrays.open(
+                  scopeText, TABLE_BYTES * (scopeText.symbols() + scopeText.documents()), monitor);
     } catch (DatabaseException e) {
       if (e.reason() != Reason.DISK_FULL || Objects.requireNonNull(moving).height() > MAX_HEIGHT) {
         throw e;
@@ -192,7 +203,7 @@ public final class Walk implements Pages<NodeColumns> {
               start,
               Math.max(start, scope.array().documents()),
               new Visit(0, node.count(), node.depth(), 0, 0));
-      stackRoom = arrays.scratch();
+      stackRoom = arrays.room().arena();
       sorted =
           new ArrayWalker(new ScopeRows(scope), scope.childTable(monitor), from, route, stackRoom);
       moving = null;

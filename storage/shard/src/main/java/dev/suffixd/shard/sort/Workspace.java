@@ -21,7 +21,17 @@ public final class Workspace implements Arena {
   private static final long HUGE_PAGE = 2 << 20;
   private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
 
-  private final Arena arena = Arena.ofConfined();
+  private final Arena arena;
+
+  /** Makes one for this thread. */
+  public Workspace() {
+    this(Arena.ofConfined());
+  }
+
+  /** Makes one that lasts as long as an arena, which it closes. */
+  public Workspace(Arena arena) {
+    this.arena = arena;
+  }
 
   @Override
   @SuppressWarnings("restricted")

@@ -1,0 +1,20 @@
+package dev.suffixd.engine;
+
+import java.util.List;
+
+/**
+ * One occurrence in each group, which cannot all be extended together.
+ *
+ * @param string its start
+ * @param sites one for each group, in the groups' order
+ */
+public record SharedMatch(byte[] string, int length, List<Site> sites) {
+  /**
+   * Asks for shared matches.
+   *
+   * @param by the key of the groups; if empty, each document is one
+   * @param unique whether the string must occur exactly once in each
+   * @param maxPerGroup a string with more occurrences in a group is left out
+   */
+  public record Options(String by, boolean unique, int minLength, int maxPerGroup) {}
+}

@@ -1,0 +1,272 @@
+package dev.suffixd.engine.analysis;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.AnalysisSummary;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.Findings;
+import dev.suffixd.engine.Page;
+import dev.suffixd.engine.Site;
+import dev.suffixd.engine.StopReason;
+import dev.suffixd.engine.array.Room;
+import dev.suffixd.engine.array.ScopeArray;
+import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.array.ScopeText;
+import dev.suffixd.engine.array.View;
+import dev.suffixd.engine.step.LocalStepRunner;
+import dev.suffixd.engine.step.Locks;
+import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Monitor;
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.Lock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of an analysis: its turn to compute, its array and memory, its progress and its results.
+ */
+public final class Analysis<R> implements Monitor {
+  /** About how many passes over the rows building the array reports. */
+  private static final int BUILD_PASSES = 11;
+
+  private static final int BYTES_AROUND_RESULT = 24;
+  private static final int CACHED_NAMES = 1 << 12;
+
+  /** What an analysis runs on. */
+  public record Setup(
+      Snapshot snapshot,
+      Filter filter,
+      View view,
+      long limit,
+      int clip,
+      QueryMemory memory,
+      ScopeArrays arrays,
+      Lock turn,
+      Progress progress) {}
+
+  private final Setup setup;
+  private final Findings<R> findings;
+  private final StepRunner steps;
+  private final ScopeText text;
+  private final long[] cachedOrigins = new long[CACHED_NAMES];
+  private final @Nullable String[] cachedNames = new String[CACHED_NAMES];
+  private List<R> page = new ArrayList<>();
+  private long pageBytes;
+  private @Nullable ScopeArray array;
+  private @Nullable Arena arena;
+  private boolean hasTurn;
+  private long done;
+  private long total;
+  private long sent;
+  private long leftOut;
+  private long ungrouped;
+
+  /** Ends the work at the first result past the limit. */
+  private static final class LimitReached extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private Analysis(Setup setup, Findings<R> findings) {
+    this.setup = setup;
+    this.findings = findings;
+    this.steps = new LocalStepRunner(setup.snapshot(), setup.memory(), _ -> worked(0));
+    this.text = new ScopeText(setup.snapshot(), setup.filter(), setup.view(), steps);
+  }
+
+  /** Runs work, and hands on the last of its results. */
+  public static <R> AnalysisSummary run(
+      Setup setup, Findings<R> findings, Consumer<Analysis<R>> work) {
+    Analysis<R> analysis = new Analysis<>(setup, findings);
+    StopReason end = StopReason.COMPLETE;
+    try {
+      work.accept(analysis);
+    } catch (LimitReached e) {
+      end = StopReason.LIMIT;
+    } catch (InternalError e) {
+      throw new DatabaseException(
+          Reason.DISK_FULL,
+          "a scratch file could not be written; free some space and try again",
+          Map.of(),
+          e);
+    } finally {
+      analysis.release();
+    }
+    analysis.flush();
+    return new AnalysisSummary(analysis.sent, end, analysis.leftOut, analysis.ungrouped);
+  }
+
+  public Alphabet alphabet() {
+    return setup.snapshot().index().settings().alphabet();
+  }
+
+  public View view() {
+    return setup.view();
+  }
+
+  public StepRunner steps() {
+    return steps;
+  }
+
+  /** Returns what errors call the version. */
+  public String version() {
+    return setup.snapshot().index().name() + "@" + setup.snapshot().version().number();
+  }
+
+  /** Returns the rows that the array has, or will have. */
+  public long rows() {
+    return text.documents() + text.symbols();
+  }
+
+  /** Sorts the scope's documents into groups by a key, or for an empty key each into its own. */
+  public Groups groups(String by) {
+    Groups groups = Groups.of(by, setup.filter(), setup.view(), steps, this);
+    ungrouped = groups.ungrouped();
+    findings.groups(groups.names());
+    return groups;
+  }
+
+  /**
+   * Waits for the turn, and returns the scope's array. Refuses at once what cannot fit.
+   *
+   * @param bytes the most that the work will take from {@link #arena}
+   * @param passes how many times over it will report each row as {@link #worked}
+   */
+  public ScopeArray array(long bytes, int passes) {
+    takeTurn();
+    total = rows() * (BUILD_PASSES + passes);
+    array = setup.arrays().open(text, bytes, this);
+    done = rows() * BUILD_PASSES;
+    return array;
+  }
+
+  /**
+   * Waits for the turn, for work of so many bytes and units that does not need the scope's array.
+   */
+  public Room room(long bytes, long units) {
+    takeTurn();
+    total = units;
+    setup.arrays().room().check(bytes);
+    return setup.arrays().room();
+  }
+
+  /** Returns zeroed memory that lasts until the work ends. */
+  public Arena arena() {
+    if (arena == null) {
+      arena = setup.arrays().room().arena();
+    }
+    return arena;
+  }
+
+  @Override
+  public void worked(long units) {
+    done = Math.min(total, done + units);
+    setup.progress().report(done, total);
+  }
+
+  /** Returns where {@code length} symbols from a position of the array are, for the next result. */
+  public Site site(long position, int length) {
+    ScopeArray scope = Objects.requireNonNull(array);
+    long document = scope.array().document(position);
+    boolean reverse = scope.view().isReverse(document);
+    long start =
+        reverse
+            ? scope.array().start(document + 1) - 1 - position - length
+            : position - scope.array().start(document);
+    return new Site(name(document), (int) start, reverse);
+  }
+
+  /** Returns the name of one of the array's documents, for the next result. */
+  public String name(long document) {
+    long origin = Objects.requireNonNull(array).origin(document);
+    int slot = (int) (document / view().copies() % CACHED_NAMES);
+    String name = cachedNames[slot];
+    if (name == null || cachedOrigins[slot] != origin) {
+      name =
+          steps.run(
+              Places.shard(origin),
+              shard -> shard.documents().name(shard.documents().at(Places.position(origin))));
+      cachedNames[slot] = name;
+      cachedOrigins[slot] = origin;
+    }
+    pageBytes += BYTES_AROUND_RESULT + 2L * name.length();
+    return name;
+  }
+
+  /** Returns the clipped symbols from a position of the array, for the next result. */
+  public byte[] string(long position, int length) {
+    byte[] string =
+        Objects.requireNonNull(array).array().text(position, Math.min(length, setup.clip()));
+    pageBytes += string.length;
+    return string;
+  }
+
+  /**
+   * Gives a result, which takes {@code bytes} beside its sites and string. Past the limit, it ends
+   * the work.
+   */
+  public void emit(R result, long bytes) {
+    if (sent == setup.limit()) {
+      throw new LimitReached();
+    }
+    sent++;
+    page.add(result);
+    pageBytes += BYTES_AROUND_RESULT + bytes;
+    if (pageBytes >= Page.BYTES / 2) {
+      flush();
+    }
+  }
+
+  /** Counts a string that has too many occurrences in a group. */
+  public void leaveOut() {
+    leftOut++;
+  }
+
+  private void flush() {
+    if (page.isEmpty()) {
+      return;
+    }
+    boolean yields = hasTurn && !findings.isReady();
+    if (yields) {
+      leaveTurn();
+    }
+    findings.awaitReady();
+    findings.accept(page);
+    page = new ArrayList<>();
+    pageBytes = 0;
+    worked(0);
+    if (yields) {
+      takeTurn();
+    }
+  }
+
+  private void takeTurn() {
+    if (!hasTurn) {
+      Locks.lock(setup.turn(), this);
+      hasTurn = true;
+    }
+  }
+
+  private void leaveTurn() {
+    if (hasTurn) {
+      hasTurn = false;
+      setup.turn().unlock();
+    }
+  }
+
+  private void release() {
+    try (steps;
+        var _ = array;
+        var _ = arena) {
+      leaveTurn();
+    }
+  }
+}

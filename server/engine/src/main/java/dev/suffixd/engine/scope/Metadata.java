@@ -1,0 +1,73 @@
+package dev.suffixd.engine.scope;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/**
+ * Reads a document's metadata as values with paths. A path is the keys that lead to a value, joined
+ * by dots; arrays add nothing to it.
+ */
+public final class Metadata {
+  /** The key that stands for a document's source. */
+  public static final String SOURCE = "_source";
+
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNameLength(Integer.MAX_VALUE)
+                  .maxNumberLength(Integer.MAX_VALUE)
+                  .build())
+          .build();
+
+  /** Hears of each string, number, truth value and null. */
+  public interface Visitor {
+    void visit(String path, String value, boolean isNumber);
+  }
+
+  private Metadata() {}
+
+  /** Visits the values whose paths have at most so many characters. */
+  public static void visit(String metadata, int longestPath, Visitor visitor) {
+    try (JsonParser parser = JSON.createParser(metadata)) {
+      if (parser.nextToken() != null) {
+        visitFields(parser, "", longestPath, visitor);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("stored metadata was checked to be JSON", e);
+    }
+  }
+
+  /** Recurses no deeper than the 64 levels that metadata may have. */
+  private static void visitFields(
+      JsonParser parser, String prefix, int longestPath, Visitor visitor) throws IOException {
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String path = prefix + parser.currentName();
+      parser.nextToken();
+      if (path.length() > longestPath) {
+        parser.skipChildren();
+      } else {
+        visitValue(parser, path, longestPath, visitor);
+      }
+    }
+  }
+
+  private static void visitValue(JsonParser parser, String path, int longestPath, Visitor visitor)
+      throws IOException {
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.START_OBJECT) {
+      visitFields(parser, path + ".", longestPath, visitor);
+    } else if (token == JsonToken.START_ARRAY) {
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        visitValue(parser, path, longestPath, visitor);
+      }
+    } else {
+      visitor.visit(path, parser.getText(), token.isNumeric());
+    }
+  }
+}
