@@ -20,6 +20,7 @@ import java.util.Objects;
 public final class Leaves {
   private static final int HEADER = 8;
   private static final int HINT_SHIFT = 8;
+  private static final int NEAR = 24;
 
   private final MemorySegment segment;
   private final RankedBits bits;
@@ -75,12 +76,14 @@ public final class Leaves {
     long entry = entry(line);
     long rank = entry >>> 1;
     long carry = entry & 1;
-    for (int index = 0; index < last; index++) {
+    // All words, under masks: a loop up to the last would end on a mispredicted branch.
+    for (int index = 0; index < WORDS; index++) {
       long word = bits.word(line, index);
-      rank += Long.bitCount(ends(word, carry));
+      long mask = (index - last) >> 31 | (Bits.below(position) & (index - last - 1) >> 31);
+      rank += Long.bitCount(ends(word, carry) & mask);
       carry = word >>> 63;
     }
-    return rank + Long.bitCount(ends(bits.word(line, last), carry) & Bits.below(position));
+    return rank;
   }
 
   /**
@@ -89,11 +92,16 @@ public final class Leaves {
    */
   public long select(long rank) {
     long hint = hints + (Objects.checkIndex(rank, count) >>> HINT_SHIFT) * Integer.BYTES;
-    long line = segment.get(INT, hint);
-    for (long size = segment.get(INT, hint + Integer.BYTES) - line + 1; size > 1; ) {
-      long half = size >>> 1;
-      line += half & ~((rank - (entry(line + half) >>> 1)) >> 63);
-      size -= half;
+    long first = segment.get(INT, hint);
+    long last = segment.get(INT, hint + Integer.BYTES);
+    long line =
+        first
+            + (((last - first) * (rank & Bits.below(HINT_SHIFT)) + (1 << (HINT_SHIFT - 1)))
+                >> HINT_SHIFT);
+    // The guess is nearly always right or next to it. Behind a branch, the processor loads its line
+    // while it still waits for the counts.
+    if (entry(line) >>> 1 > rank || (line < last && entry(line + 1) >>> 1 <= rank)) {
+      line = lineOf(rank, first, last);
     }
     long entry = entry(line);
     long left = rank - (entry >>> 1);
@@ -108,6 +116,38 @@ public final class Leaves {
       carry = word >>> 63;
     }
     throw new IndexOutOfBoundsException("the counts do not match the parentheses");
+  }
+
+  private long lineOf(long rank, long line, long last) {
+    for (long size = last - line + 1; size > 1; ) {
+      long half = size >>> 1;
+      line += half & ~((rank - (entry(line + half) >>> 1)) >> 63);
+      size -= half;
+    }
+    return line;
+  }
+
+  /**
+   * Returns where the leaf opens that is {@code 0 < later} leaves after the one at a position,
+   * which has a rank.
+   */
+  public long selectFrom(long position, long rank, long later) {
+    long word = position >>> 6;
+    long carry = 0;
+    long left = later;
+    // Most nodes are small, and their last leaf is in the first one's word or the next.
+    for (long mask = -1L << position;
+        later < NEAR && word <= (position >>> 6) + 1;
+        mask = -1, word++) {
+      long own = bits.word(word / WORDS, (int) (word % WORDS)) & mask;
+      long ends = ends(own, carry);
+      if (left < Long.bitCount(ends)) {
+        return word * Long.SIZE + Bits.select(ends, (int) left) - 1;
+      }
+      left -= Long.bitCount(ends);
+      carry = own >>> 63;
+    }
+    return select(rank + later);
   }
 
   /** Returns the bytes that {@link #open} reads. */

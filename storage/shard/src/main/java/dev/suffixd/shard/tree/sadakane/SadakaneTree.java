@@ -105,7 +105,9 @@ final class SadakaneTree implements SuffixTree {
   }
 
   private long lastLeaf(long range, long firstLeaf) {
-    return RowRange.size(range) == 1 ? firstLeaf : leaves.select(RowRange.end(range) - 1);
+    return RowRange.size(range) == 1
+        ? firstLeaf
+        : leaves.selectFrom(firstLeaf, RowRange.start(range), RowRange.size(range) - 1L);
   }
 
   /** Returns 1 more than the level of the lowest node that has two leaves, which may be one. */
