@@ -18,7 +18,8 @@ import java.util.stream.StreamSupport;
  * <p>Every view takes the results that are left: they can be read once. One thread reads; any may
  * close. Reading throws {@link SuffixdException}.
  */
-public sealed class Results<T> implements Iterable<T>, AutoCloseable permits ResumableResults {
+public sealed class Results<T> implements Iterable<T>, AutoCloseable
+    permits ResumableResults, Findings {
   private final Pages<T> pages;
   private final long version;
   private Page<T> page;

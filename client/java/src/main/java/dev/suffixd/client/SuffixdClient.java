@@ -1,5 +1,6 @@
 package dev.suffixd.client;
 
+import dev.suffixd.v1.AnalysisOptions;
 import dev.suffixd.v1.CountResponse;
 import dev.suffixd.v1.CreateIndexRequest;
 import dev.suffixd.v1.DeleteIndexRequest;
@@ -198,6 +199,11 @@ public final class SuffixdClient implements AutoCloseable {
   /** Returns the suffix tree of an index. */
   public SuffixTree tree(String index) {
     return new SuffixTree(connection, index, Filter.ALL, SuffixTree.USUAL_CLIP);
+  }
+
+  /** Returns the analyses of an index: repeats, duplicates, mining and more. */
+  public Analyzer analyzer(String index) {
+    return new Analyzer(connection, index, AnalysisOptions.getDefaultInstance(), progress -> {});
   }
 
   /** Closes a connection that {@link #connect} made, and cancels its calls. */

@@ -44,6 +44,13 @@ final class Wire {
     return value;
   }
 
+  static int positive(int value, String what) {
+    if (value < 1) {
+      throw new IllegalArgumentException(what + " must be 1 or more, not " + value);
+    }
+    return value;
+  }
+
   /** Refuses half a surrogate pair, which encoding would silently turn into a question mark. */
   static String wellFormed(String text) {
     for (int i = 0; i < text.length(); i++) {

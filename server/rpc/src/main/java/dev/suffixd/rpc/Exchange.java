@@ -95,6 +95,10 @@ final class Exchange<Q, R> implements Monitor {
     return received != null || halfClosed;
   }
 
+  boolean hasRoom() {
+    return client.isReady();
+  }
+
   /** Waits until the transport has room. Work on the next response only after that. */
   void awaitRoom() {
     await(client::isReady, "read");

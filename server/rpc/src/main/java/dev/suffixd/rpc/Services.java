@@ -26,7 +26,8 @@ public final class Services implements AutoCloseable {
         Stream.of(
                 new IndexService(database, calls),
                 new SearchService(database, calls),
-                new TreeService(database, calls))
+                new TreeService(database, calls),
+                new AnalysisService(database, calls))
             .map(service -> ServerInterceptors.intercept(service, new ServerIdCheck(id)))
             .toList();
   }

@@ -2,7 +2,6 @@ package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Escape;
-import dev.suffixd.cli.output.OutputException;
 import dev.suffixd.client.Upkeep;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -32,7 +31,7 @@ final class ExportCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
-    boolean piped = file.matches("-|/dev/stdout|/(dev|proc/self)/fd/1");
+    boolean piped = OutputFile.isStandardOutput(file);
     if (piped && (json || console.out().isTerminal())) {
       throw new CommandException("an archive is neither text nor JSON; give a file, or a pipe");
     }
@@ -40,15 +39,10 @@ final class ExportCommand extends Subcommand {
       Upkeep upkeep = connection.client().upkeep(index.name);
       OutputFile.Content<Long> archive =
           out -> Tracked.run(console, "Exporting", bar -> upkeep.withProgress(bar).exportTo(out));
+      long version = OutputFile.write(file, console, archive);
       if (piped) {
-        try {
-          archive.write(console.host().out());
-        } catch (IOException e) {
-          throw new OutputException(e);
-        }
         return SUCCESS;
       }
-      long version = OutputFile.write(file, archive);
       if (json) {
         console
             .out()

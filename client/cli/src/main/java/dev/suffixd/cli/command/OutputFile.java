@@ -1,5 +1,7 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.output.OutputException;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -23,7 +25,28 @@ final class OutputFile {
     T write(OutputStream out) throws IOException;
   }
 
-  static <T> T write(String file, Content<T> content) {
+  static boolean isStandardOutput(String file) {
+    return file.matches("-|/dev/stdout|/(dev|proc/self)/fd/1");
+  }
+
+  /** Refuses a file that cannot be written, before long work makes its content. */
+  static void check(String file) {
+    File path = new File(file).getAbsoluteFile();
+    if (!isStandardOutput(file)
+        && (path.isDirectory() || !(path.exists() ? path : path.getParentFile()).canWrite())) {
+      throw new CommandException(
+          "cannot write " + file + "; name a file in a folder that exists and can be written");
+    }
+  }
+
+  static <T> T write(String file, Console console, Content<T> content) {
+    if (isStandardOutput(file)) {
+      try {
+        return content.write(console.host().out());
+      } catch (IOException e) {
+        throw new OutputException(e);
+      }
+    }
     try {
       Path path = Path.of(file).toAbsolutePath();
       if (Files.exists(path) && !Files.isRegularFile(path)) {

@@ -7,6 +7,7 @@ import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Layout;
 import dev.suffixd.client.Lcp;
 import dev.suffixd.client.Order;
+import dev.suffixd.client.RepeatKind;
 import dev.suffixd.client.Strand;
 import dev.suffixd.client.TreeKind;
 import dev.suffixd.client.WalkOrder;
@@ -31,6 +32,9 @@ final class Values {
     static final Size AUTOMATIC = new Size(0);
   }
 
+  /** A whole number, 1 or more. */
+  record Positive(int value) {}
+
   /** {@code KEY=VALUE}, cut at the first equals sign. */
   record Pair(String key, String value) {}
 
@@ -39,6 +43,10 @@ final class Values {
   static void register(CommandLine parser) {
     parser.registerConverter(Size.class, Values::size);
     parser.registerConverter(Pair.class, Values::pair);
+    parser.registerConverter(Positive.class, Values::positive);
+    parser.registerConverter(double.class, Values::decimal);
+    parser.registerConverter(Double.class, Values::decimal);
+    registerChoice(parser, RepeatKind.class);
     parser.registerConverter(Duration.class, Values::time);
     parser.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
     parser.registerConverter(long.class, text -> whole(text, Long.MAX_VALUE));
@@ -86,6 +94,20 @@ final class Values {
       throw isNot(text, "a whole number, 0 or more");
     }
     return atMost(most, new BigDecimal(text), text);
+  }
+
+  private static Positive positive(String text) {
+    if (!text.matches("0*[1-9]\\d*")) {
+      throw isNot(text, "a whole number, 1 or more");
+    }
+    return new Positive((int) whole(text, Integer.MAX_VALUE));
+  }
+
+  private static double decimal(String text) {
+    if (!text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|inf")) {
+      throw isNot(text, "a number such as 0.25 or 3");
+    }
+    return text.equals("inf") ? Double.POSITIVE_INFINITY : Double.parseDouble(text);
   }
 
   private static Size size(String text) {

@@ -2,7 +2,6 @@ package dev.suffixd.cli.output;
 
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Occurrence;
-import dev.suffixd.client.Strand;
 import dev.suffixd.client.Symbols;
 
 /** Prints BED6: document, start, end, pattern, a score of 0, and the strand or a dot. */
@@ -24,6 +23,6 @@ public final class BedPrinter implements HitPrinter {
   }
 
   static String sign(Occurrence hit) {
-    return hit.strand() == Strand.REVERSE ? "-" : "+";
+    return Row.sign(hit.strand());
   }
 }

@@ -4,6 +4,8 @@ import dev.suffixd.client.Symbols;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -60,6 +62,37 @@ public final class JsonLine {
     return this;
   }
 
+  /** Adds a number, or null. */
+  public JsonLine field(String key, OptionalLong number) {
+    key(key).print(number.isPresent() ? Long.toString(number.getAsLong()) : "null");
+    return this;
+  }
+
+  /** Adds an array with an object for each item. */
+  public <T> JsonLine objects(String key, List<T> items, BiConsumer<JsonLine, T> fields) {
+    key(key).print('[');
+    for (int i = 0; i < items.size(); i++) {
+      fields.accept(new JsonLine(i == 0 ? out : out.print(',')), items.get(i));
+      out.print('}');
+    }
+    out.print(']');
+    return this;
+  }
+
+  /** Adds the fields of a document's metadata as this object's own. */
+  public JsonLine fieldsOf(String metadata) {
+    String fields =
+        metadata.isEmpty()
+            ? ""
+            : oneLine(metadata.substring(metadata.indexOf('{') + 1, metadata.lastIndexOf('}')))
+                .strip();
+    if (!fields.isEmpty()) {
+      out.print(empty ? "" : ",").print(fields);
+      empty = false;
+    }
+    return this;
+  }
+
   /** Adds an object of numbers. */
   public JsonLine field(String key, Map<String, Long> numbers) {
     JsonLine inner = new JsonLine(key(key));
@@ -70,16 +103,18 @@ public final class JsonLine {
 
   /** Adds a document's metadata, which is valid JSON on any number of lines, or empty. */
   public JsonLine metadata(String key, String json) {
-    // In valid JSON a C0 character is white space, and DEL or C1 lies inside a string.
-    String oneLine =
-        CONTROL
-            .matcher(json)
-            .replaceAll(control ->
-                control.group().charAt(0) < ' '
-                    ? " "
-                    : Matcher.quoteReplacement(Escape.JSON.apply(control.group())));
-    key(key).print(json.isEmpty() ? "{}" : oneLine);
+    key(key).print(json.isEmpty() ? "{}" : oneLine(json));
     return this;
+  }
+
+  /** In valid JSON a C0 character is white space, and DEL or C1 lies inside a string. */
+  private static String oneLine(String json) {
+    return CONTROL
+        .matcher(json)
+        .replaceAll(control ->
+            control.group().charAt(0) < ' '
+                ? " "
+                : Matcher.quoteReplacement(Escape.JSON.apply(control.group())));
   }
 
   /** Ends the object and its line. */

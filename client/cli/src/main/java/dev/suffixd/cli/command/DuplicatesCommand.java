@@ -1,0 +1,107 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.cli.output.Row;
+import dev.suffixd.client.Analyzer;
+import dev.suffixd.client.Duplicate;
+import dev.suffixd.client.Findings;
+import dev.suffixd.client.SuffixdClient;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "duplicates",
+    description = {
+      "Print the ranges of text that occur more than once, or cut them out.",
+      "A range is covered by windows of --min-length symbols that each occur again."
+    },
+    footer = {
+      "  suffixd duplicates web --min-length 200",
+      "  suffixd duplicates web --keep-first --rewrite clean.jsonl"
+    })
+final class DuplicatesCommand extends AnalysisCommand<Duplicate> {
+  @Option(
+      names = "--min-length",
+      order = 1,
+      paramLabel = "N",
+      description = "The symbols of a window. Default: 100.")
+  Values.Positive minLength = new Values.Positive(100);
+
+  @Option(
+      names = "--keep-first",
+      order = 2,
+      description = "Only windows that also occur wholly earlier, so that one copy stays.")
+  boolean keepFirst;
+
+  @Option(
+      names = "--rewrite",
+      order = 3,
+      paramLabel = "FILE",
+      description =
+          "Write every document as JSON Lines, with its metadata and without its later copies."
+              + " Implies --keep-first, and prints the ranges only with --json.")
+  @Nullable String rewrite;
+
+  @Option(
+      names = "--text-field",
+      order = 4,
+      paramLabel = "FIELD",
+      description = "For --rewrite: the field of the text. Default: ${DEFAULT-VALUE}.")
+  String textField = "text";
+
+  @Mixin final ScopeFlags scope = new ScopeFlags();
+
+  @Override
+  Findings<Duplicate> start(Analyzer analyzer) {
+    if (rewrite != null && limit != null) {
+      throw new CommandException("--rewrite needs every range; leave out --limit");
+    }
+    if (rewrite != null) {
+      OutputFile.check(rewrite);
+    }
+    if (rewrite != null && json && OutputFile.isStandardOutput(rewrite)) {
+      throw new CommandException(
+          "the documents and the ranges would be mixed; leave out --json, or give --rewrite a"
+              + " file");
+    }
+    return scope.apply(analyzer).duplicates(minLength.value(), keepFirst || rewrite != null);
+  }
+
+  @Override
+  void read(
+      Findings<Duplicate> findings,
+      Consumer<Duplicate> print,
+      SuffixdClient client,
+      Console console) {
+    if (rewrite == null) {
+      findings.forEach(print);
+      return;
+    }
+    Rewriter rewriter =
+        new Rewriter(
+            client,
+            index.bare() + "@" + findings.version(),
+            textField,
+            findings.iterator(),
+            json ? print : _ -> {});
+    console.note(
+        OutputFile.write(
+            rewrite,
+            console,
+            file ->
+                Tracked.run(
+                    console,
+                    "Rewriting",
+                    bar ->
+                        rewriter.write(
+                            scope.filters.filter(), new Output(file, false, false), bar))));
+  }
+
+  @Override
+  void describe(Duplicate range, Row row) {
+    row.field("document", range.document()).field("start", range.start()).field("end", range.end());
+  }
+}

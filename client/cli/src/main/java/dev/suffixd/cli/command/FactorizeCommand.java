@@ -1,0 +1,32 @@
+package dev.suffixd.cli.command;
+
+import dev.suffixd.cli.output.Row;
+import dev.suffixd.client.Analyzer;
+import dev.suffixd.client.Factor;
+import dev.suffixd.client.Findings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "factorize",
+    description = {
+      "Print a document's greedy Lempel-Ziv parse.",
+      "A factor is a new symbol, or the longest string that also starts earlier, at its source."
+    },
+    footer = "  suffixd factorize docs README.md")
+final class FactorizeCommand extends AnalysisCommand<Factor> {
+  @Parameters(index = "1", paramLabel = "NAME", description = "The document's name.")
+  String name = "";
+
+  @Override
+  Findings<Factor> start(Analyzer analyzer) {
+    return analyzer.factorize(name);
+  }
+
+  @Override
+  void describe(Factor factor, Row row) {
+    row.field("start", factor.start())
+        .field("length", factor.length())
+        .field("source", factor.source());
+  }
+}

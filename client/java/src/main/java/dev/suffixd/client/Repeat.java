@@ -1,0 +1,12 @@
+package dev.suffixd.client;
+
+import java.util.List;
+
+/**
+ * A repeated string.
+ *
+ * @param string it, up to the clip
+ * @param count its occurrences; for a pair, 2
+ * @param occurrences its first; or both of a pair, the earlier first
+ */
+public record Repeat(Symbols string, long length, long count, List<Site> occurrences) {}
