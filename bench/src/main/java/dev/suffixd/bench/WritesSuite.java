@@ -25,8 +25,8 @@ final class WritesSuite implements Suite {
     SourceTree tree =
         SourceTree.copy(setup.quick() ? linux.resolve("kernel") : linux, setup.newFolder());
     Path data = setup.newFolder();
-    try (Server server =
-            Server.start(Settings.of(data).withNotes(System.err::println), "127.0.0.1:0", false);
+    Settings settings = Settings.of(data).withNotes(System.err::println);
+    try (Server server = Server.start(settings, "127.0.0.1:0", false);
         SuffixdClient client = SuffixdClient.connect(server.address())) {
       new ServedTree(client, tree, data, report, setup.quick()).measure();
     }

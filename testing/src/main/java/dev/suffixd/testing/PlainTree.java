@@ -73,7 +73,7 @@ public final class PlainTree {
 
   /** Returns the symbols of a node's children, their neighbours, and a few others. */
   public Set<Long> symbolsToTry(Node node, RandomGenerator random) {
-    long most = (1L << 8 * width) - 1;
+    long most = (1L << (8 * width)) - 1;
     Set<Long> symbols = new TreeSet<>(List.of(0L, most));
     for (Node child : node.children) {
       symbols.add(Math.max(0, child.letter(node.depth)));

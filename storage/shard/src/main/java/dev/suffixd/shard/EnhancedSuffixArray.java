@@ -252,7 +252,7 @@ public final class EnhancedSuffixArray {
     }
 
     private void checkRoom(int rows) {
-      if (length + rows > text.length() || documents + 1 == starts.length() && rows > 0) {
+      if (length + rows > text.length() || (documents + 1 == starts.length() && rows > 0)) {
         throw new IllegalStateException("there is more text than was announced");
       }
     }

@@ -54,12 +54,12 @@ final class BlockTypes {
       return type + 1;
     }
     int own = 1 << place;
-    type = enumerate(place + 1, stack | own, word | (long) stack << 8 * place, type);
+    type = enumerate(place + 1, stack | own, word | (long) stack << (8 * place), type);
     if (stack == 0) {
       return type;
     }
     if (ties) {
-      type = enumerate(place + 1, stack | own, word | (long) (stack | own) << 8 * place, type);
+      type = enumerate(place + 1, stack | own, word | (long) (stack | own) << (8 * place), type);
     }
     int top = Integer.highestOneBit(stack & ~tied(word));
     return enumerate(place, stack & (top - 1), word, type);
@@ -91,13 +91,13 @@ final class BlockTypes {
   /** Marks the minima of the places {@code [first, last]}; without ties, only the leftmost. */
   int minima(int type, int first, int last) {
     long word = table[type];
-    int stack = ((int) (word >>> 8 * last) & 255 | 1 << last) & (-1 << first);
+    int stack = (((int) (word >>> (8 * last)) & 255) | 1 << last) & (-1 << first);
     int larger = stack & (stack - 1) & ~tied(word);
     return stack & (Integer.lowestOneBit(larger) - 1);
   }
 
   /** Gathers the diagonal: no two of its bits share a column, so the product has no carries. */
   private static int tied(long word) {
-    return (int) ((word & DIAGONAL) * 0x0101010101010101L >>> 56);
+    return (int) (((word & DIAGONAL) * 0x0101010101010101L) >>> 56);
   }
 }

@@ -35,7 +35,7 @@ final class CompressedBits implements Bitmap {
   private static final int HINT_SHIFT = 12;
 
   /** For two classes, their sum in the low 16 bits, and that of their widths above. */
-  private static final int[] PAIRS = new int[1 << 2 * CLASS_BITS];
+  private static final int[] PAIRS = new int[1 << (2 * CLASS_BITS)];
 
   static {
     Arrays.setAll(

@@ -60,7 +60,7 @@ public final class Leaves {
       }
     }
     segment.set(INT, entryOffset(lines + hint), (int) (lines - 1));
-    segment.set(LONG, 0, Math.toIntExact(count));
+    segment.set(LONG, 0, Objects.checkIndex(count, 1L << 31));
     return new Leaves(segment, bits);
   }
 

@@ -39,7 +39,8 @@ final class QuadVector {
 
   static long bytes(long length) {
     long lines = lines(length);
-    return hintsOffset(lines) + ((lines * BLOCKS * Long.SIZE >>> HINT_SHIFT) + 12) * Integer.BYTES;
+    return hintsOffset(lines)
+        + (((lines * BLOCKS * Long.SIZE) >>> HINT_SHIFT) + 12) * Integer.BYTES;
   }
 
   private static long hintsOffset(long lines) {
@@ -99,7 +100,7 @@ final class QuadVector {
     long last = hint(hint + 1);
     long firstRank = rank & -(1L << HINT_SHIFT);
     long endRank = firstRank + (1L << HINT_SHIFT);
-    long line = first + ((rank - firstRank) * (last - first + 1) >>> HINT_SHIFT);
+    long line = first + (((rank - firstRank) * (last - first + 1)) >>> HINT_SHIFT);
     for (int probes = 1; first <= last; probes++) {
       int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
       long before = segment.get(LONG, groupOffset(line, digit)) + (counts >>> 16);

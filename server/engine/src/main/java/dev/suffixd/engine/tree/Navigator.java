@@ -122,8 +122,10 @@ public final class Navigator {
       case Move.To.SUFFIX_LINK -> tree.suffixLink(node);
       case Move.Child child -> tree.child(node, symbol(child.symbol()));
       case Move.WeinerLink link -> tree.weinerLink(node, symbol(link.symbol()));
-      case Move.Lca(Start start) ->
-          find(start) instanceof Locus other ? tree.lca(node, other) : null;
+      case Move.Lca(Start start) -> {
+        Locus other = find(start);
+        yield other == null ? null : tree.lca(node, other);
+      }
       case Move.Ancestor(long depth) ->
           depth < 0 || depth > node.depth() ? null : tree.ancestor(node, (int) depth);
       case Move.Letter(long place) -> {
@@ -152,7 +154,8 @@ public final class Navigator {
     Locus after = null;
     if (page.after().length > 0) {
       after = tree.find(handles.open(page.after()));
-      if (after == null || !(tree.parent(after) instanceof Locus above && above.is(parent))) {
+      Locus above = after == null ? null : tree.parent(after);
+      if (above == null || !above.is(parent)) {
         throw new DatabaseException(
             Reason.INVALID_HANDLE,
             "the handle to list children after is of none of them; give that of the last child that"

@@ -33,7 +33,7 @@ public record Longs(MemorySegment segment, long length, int width) {
   public long get(long index) {
     return width == Integer.BYTES
         ? Integer.toUnsignedLong(segment.get(INT, index << 2))
-        : word(index) & ~(-1L << 8 * width);
+        : word(index) & ~(-1L << (8 * width));
   }
 
   /** Sets an element, and reads nothing: a write then does not wait for its cache line. */
