@@ -135,6 +135,11 @@ public final class Groups {
     return ungrouped;
   }
 
+  /** Returns the scope's documents, with those that have no group. */
+  public int documents() {
+    return documents;
+  }
+
   /** Returns the group of one of the array's documents, or {@link #NONE}. */
   public int ofDocument(long document) {
     return groups[(int) (document / view.copies())];
