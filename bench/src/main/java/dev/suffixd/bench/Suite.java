@@ -7,7 +7,8 @@ import java.util.List;
 interface Suite {
   /** Every suite, in the order of a full run. */
   static List<Suite> all() {
-    return List.of(new SearchSuite(), new WalkSuite(), new TreesSuite(), new WritesSuite());
+    return List.of(
+        new SearchSuite(), new WalkSuite(), new TreesSuite(), new MineSuite(), new WritesSuite());
   }
 
   /** Returns the word that selects it. */
