@@ -17,6 +17,7 @@ import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.Tree;
+import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Texts;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -133,6 +134,39 @@ class TreeCasesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {0, 3000})
+  void deepNodesAreCountedAndFoundByTheirHandlesOnBothStrands(long shardSize) {
+    byte[] text = new Texts(new SplittableRandom(1), utf8("ACGT")).symbols(700);
+    String unit = new String(text, UTF_8);
+    try (Fixture fixture =
+            new Fixture(folder, Alphabet.DNA)
+                .with(
+                    shardSize,
+                    unit.repeat(4),
+                    unit.repeat(3) + "N",
+                    new String(Oracle.reverseComplement(text), UTF_8).repeat(3));
+        Searcher searcher = fixture.database.searcher("docs");
+        Pages<NodeColumns> walk =
+            searcher.walk(
+                at(unit.substring(0, 20)),
+                Filter.ALL,
+                new WalkOptions(WalkOrder.PRE, 2, 0, 9999, 9999, true),
+                Window.ALL,
+                Monitor.NONE)) {
+      NodeColumns nodes = walk.next().results();
+      assertThat(nodes.depths()).containsExactly(700, 1400, 2100);
+      assertThat(
+              fixture.count(new Query(nodes.handles(), Filter.ALL, Strand.BOTH, Set.of(0, 1, 2))))
+          .containsExactly(10, 7, 4);
+      assertThat(nodes.handles())
+          .extracting(handle -> node(fixture, new Start.Handle(handle)).count())
+          .containsExactly(7L, 5L, 3L);
+      assertThat(node(fixture, new Position("a", 0), new Move.Ancestor(701)).depth())
+          .isEqualTo(1400);
+    }
+  }
+
   @Test
   void badPathsAreRefused() {
     try (Fixture fixture = new Fixture(folder, Alphabet.DNA).with(0, "acgnacg")) {
@@ -217,6 +251,7 @@ class TreeCasesTest {
               IntStream.range(0, page.results().size()).filter(page.results()::isLeaf).count();
         }
         assertThat(leaves).isEqualTo(searcher.version().symbols());
+        assertThat(searcher.version().shards()).hasSize(kind.equals("equal genomes") ? 2 : 1);
       }
       assertThat(calls[0]).as("steps on shards").isLessThan(20 * leaves);
       assertThat(folder.resolve("scratch")).isEmptyDirectory();

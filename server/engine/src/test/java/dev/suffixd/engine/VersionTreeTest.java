@@ -3,7 +3,7 @@ package dev.suffixd.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Seeded;
@@ -30,8 +30,7 @@ class VersionTreeTest {
   static Stream<ShardFormat> formats() {
     return Stream.concat(
         ShardFormat.all(Alphabet.BYTES).stream(),
-        Stream.of(Layout.values())
-            .map(layout -> ShardFormat.of(Alphabet.TOKENS, layout, null, null)));
+        ShardFormat.all(Alphabet.TOKENS).stream().filter(format -> format.lcp() != Lcp.DIRECT));
   }
 
   private static void check(Fixture fixture, Fixture.Picked picked, SplittableRandom random) {

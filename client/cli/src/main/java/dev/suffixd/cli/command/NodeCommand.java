@@ -2,17 +2,20 @@ package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.JsonNodePrinter;
 import dev.suffixd.cli.output.NodePrinter;
+import dev.suffixd.cli.output.Output;
 import dev.suffixd.cli.output.TsvNodePrinter;
 import dev.suffixd.client.Node;
 import dev.suffixd.client.NodeRef;
 import dev.suffixd.client.SuffixTree;
+import dev.suffixd.client.Symbols;
 import dev.suffixd.client.TreePath;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -53,7 +56,9 @@ final class NodeCommand extends Subcommand {
       SuffixTree tree = start.tree(connection.client());
       Typed typed = start.typed(connection.client());
       List<Function<Node, Stream<Node>>> steps =
-          moves.stream().map(move -> step(move, typed, tree, console)).toList();
+          moves.stream()
+              .map(move -> step(move, typed, tree, letter -> printLetter(letter, console.out())))
+              .toList();
       Stream<Node> nodes = tree.find(NodeRef.of(typed.symbols(start.pattern))).stream();
       for (Function<Node, Stream<Node>> step : steps) {
         nodes = nodes.flatMap(step);
@@ -63,7 +68,10 @@ final class NodeCommand extends Subcommand {
               ? new JsonNodePrinter(console.out(), false)
               : new TsvNodePrinter(console.out(), false);
       AtomicLong found = new AtomicLong();
-      nodes.takeWhile(_ -> found.incrementAndGet() <= limit).forEach(printer::print);
+      boolean readsLetters = moves.stream().anyMatch(move -> move.startsWith("letter="));
+      nodes
+          .takeWhile(_ -> found.incrementAndGet() <= limit)
+          .forEach(readsLetters ? _ -> {} : printer::print);
       if (found.get() == 0) {
         console.note("There is no such node");
       } else if (found.get() > limit) {
@@ -74,7 +82,7 @@ final class NodeCommand extends Subcommand {
   }
 
   private static Function<Node, Stream<Node>> step(
-      String move, Typed typed, SuffixTree tree, Console console) {
+      String move, Typed typed, SuffixTree tree, Consumer<Symbols> letters) {
     int equals = move.indexOf('=') + 1;
     String value = move.substring(equals);
     return switch (equals == 0 ? move : move.substring(0, equals)) {
@@ -96,17 +104,19 @@ final class NodeCommand extends Subcommand {
           node ->
               node.letter(number(move, value)).stream()
                   .map(letter -> {
-                    console.note(
-                        "Letter "
-                            + value
-                            + " is "
-                            + (letter.isText() || letter.isTokens()
-                                ? letter
-                                : "0x" + HexFormat.of().formatHex(letter.toBytes())));
+                    letters.accept(letter);
                     return node;
                   });
       default -> throw new CommandException("'" + move + "' is no move; see 'suffixd node --help'");
     };
+  }
+
+  private void printLetter(Symbols letter, Output out) {
+    if (json) {
+      out.json().field("letter", letter).end();
+    } else {
+      out.print(Escape.COLUMN, letter).endLine();
+    }
   }
 
   private static long number(String move, String value) {

@@ -98,11 +98,11 @@ final class WalkCommand extends Subcommand {
                 .walk(
                     NodeRef.of(start.typed(connection.client()).symbols(start.pattern)), options)) {
       nodes.forEach(printer::print);
-      printer.finish();
+      printer.finish(nodes.summary().stopReason() == StopReason.COMPLETE);
       if (nodes.summary().stopReason() == StopReason.LIMIT) {
         console.note("Stopped by --limit after " + Amounts.of(limit, "node") + "; there are more");
       } else if (nodes.summary().sent() == 0) {
-        console.note("There is no such node");
+        console.note("There is no such node, or none within the bounds");
       }
     }
     return SUCCESS;

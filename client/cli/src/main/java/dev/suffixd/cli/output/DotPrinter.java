@@ -57,7 +57,7 @@ public final class DotPrinter implements NodePrinter {
   }
 
   @Override
-  public void finish() {
+  public void finish(boolean whole) {
     start();
     out.print('}').endLine();
   }

@@ -6,6 +6,6 @@ import dev.suffixd.client.Node;
 public interface NodePrinter {
   void print(Node node);
 
-  /** Prints what was held back. */
-  default void finish() {}
+  /** Prints what was held back, given whether the walk came to its end. */
+  default void finish(boolean whole) {}
 }

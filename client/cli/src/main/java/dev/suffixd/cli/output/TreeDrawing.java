@@ -55,8 +55,10 @@ public final class TreeDrawing implements NodePrinter {
   }
 
   @Override
-  public void finish() {
-    closeBelow(-1);
+  public void finish(boolean whole) {
+    if (whole) {
+      closeBelow(-1);
+    }
     held.forEach(this::draw);
     held.clear();
   }

@@ -19,8 +19,13 @@ import dev.suffixd.client.TreePath;
 import dev.suffixd.client.WalkOptions;
 import dev.suffixd.client.Write;
 import dev.suffixd.testing.Programs;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +90,8 @@ class TreeCommandsTest extends CommandFixture {
                 .get(1))
         .startsWith("na\t4\t2\t");
     assertThat(run("node", "docs", "--move", "children", "--move", "child=n").lines()).hasSize(3);
+    assertThat(run("node", "docs", "sa", "--move", "letter=2", "--json").lines())
+        .containsExactly("{\"letter\":\"n\"}");
     assertThat(run("node", "docs", "--move", "parent").err()).contains("no such node");
     assertThat(run("node", "docs", "--move", "up").error()).contains("'up' is no move");
     assertThat(run("add", "other", file("s", "x"), "--tree", "child-table").error())
@@ -141,5 +148,26 @@ class TreeCommandsTest extends CommandFixture {
     assertThat(run("locate", "ids", "4294967295,300", "-C", "1", "--json").ok())
         .contains("\"start\":3,\"end\":5", "[7,4294967295,300]");
     assertThat(run("extract", "ids", "a", "--start", "3").ok()).isEqualTo("4294967295,300\n");
+  }
+
+  @Test
+  void aWalkOverLongNamesFitsGrpcsUsualMessages() {
+    ManagedChannel channel =
+        Grpc.newChannelBuilder(useServer(), InsecureChannelCredentials.create()).build();
+    try (SuffixdClient client = SuffixdClient.using(channel)) {
+      client.createIndex("docs");
+      try (Write write = client.write("docs").add("first", "a".repeat(12_000))) {
+        IntStream.range(0, 3000).forEach(i -> write.add(i + "n".repeat(4000), "z"));
+        write.commit();
+      }
+      List<dev.suffixd.v1.WalkResponse> responses = new ArrayList<>();
+      dev.suffixd.v1.TreeGrpc.newBlockingStub(channel)
+          .walk(dev.suffixd.v1.WalkRequest.newBuilder().setIndex("docs").setClip(0).build())
+          .forEachRemaining(responses::add);
+      assertThat(responses).allMatch(response -> response.getSerializedSize() < 1 << 20);
+      assertThat(responses.getLast().getSummary().getSent()).isEqualTo(2 * 12_000 + 3001);
+    } finally {
+      channel.shutdownNow();
+    }
   }
 }

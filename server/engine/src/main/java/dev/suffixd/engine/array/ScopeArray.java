@@ -19,7 +19,8 @@ public final class ScopeArray implements AutoCloseable {
   private final View view;
   private final AtomicInteger holders = new AtomicInteger(1);
   private final ReentrantLock building = new ReentrantLock();
-  private @Nullable ChildTable childTable;
+  private volatile @Nullable ChildTable childTable;
+  private volatile @Nullable Arena tableArena;
 
   /** Takes the place of each document's start, and the arena that holds both. */
   ScopeArray(EnhancedSuffixArray array, MemorySegment places, Arena arena, View view) {
@@ -54,22 +55,38 @@ public final class ScopeArray implements AutoCloseable {
   }
 
   /** Returns the child table, which is built at its first use. */
-  public ChildTable childTable(Monitor monitor) {
+  public ChildTable childTable(Room room, Monitor monitor) {
     Locks.lock(building, monitor);
     try {
-      if (childTable == null) {
-        childTable = ChildTable.build(array.rows(), array::lcp, arena, monitor);
-      }
-      return childTable;
+      ChildTable known = childTable;
+      return known != null ? known : buildTable(room.arena(), monitor);
     } finally {
       building.unlock();
     }
   }
 
+  private ChildTable buildTable(Arena own, Monitor monitor) {
+    try {
+      ChildTable built = ChildTable.build(array.rows(), array::lcp, own, monitor);
+      tableArena = own;
+      childTable = built;
+      return built;
+    } catch (RuntimeException | Error e) {
+      own.close();
+      throw e;
+    }
+  }
+
+  boolean hasChildTable() {
+    return childTable != null;
+  }
+
   @Override
   public void close() {
     if (holders.decrementAndGet() == 0) {
-      arena.close();
+      try (var _ = tableArena) {
+        arena.close();
+      }
     }
   }
 }

@@ -67,6 +67,17 @@ public final class ScopeArrays implements AutoCloseable {
     }
   }
 
+  /** Tells whether a walk would find a scope's array ready. */
+  public synchronized boolean hasChildTable(ScopeText text) {
+    Kept entry = kept.get(text.key());
+    return entry != null && entry.array().hasChildTable();
+  }
+
+  /** Tells whether {@link #open} might wait for another build. */
+  public boolean isBuilding() {
+    return building.isLocked();
+  }
+
   /** Throws away the arrays of an index, whose text is to be gone. */
   public void forget(UUID index) {
     clear(key -> key.index().equals(index));

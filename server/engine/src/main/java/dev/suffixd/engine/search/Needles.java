@@ -12,8 +12,7 @@ import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Limits;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.engine.text.VersionText;
+import dev.suffixd.engine.text.LongStrings;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.RowRange;
@@ -21,8 +20,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What to look for in the stored text: each pattern, its reverse complement, or the one and then
@@ -32,20 +29,9 @@ import org.jspecify.annotations.Nullable;
  * @param strand which of the three it is
  * @param fixed the needles that are no strings, whose symbols only hold their place
  */
-public record Needles(Patterns patterns, Strand strand, Map<Integer, Fixed> fixed) {
+public record Needles(Patterns patterns, Strand strand, Map<Integer, NodeRows> fixed) {
   private static final int MAX_PATTERNS = 100_000;
   private static final int MAX_SYMBOLS = 512 << 10;
-
-  /** What the handle of a leaf or of the root stands for. */
-  public sealed interface Fixed {}
-
-  /** The root's occurrences; or the reverse strand of those or of a leaf's. */
-  enum Rows implements Fixed {
-    ALL,
-    NONE
-  }
-
-  record Leaf(UUID shard, int position, int length) implements Fixed {}
 
   /** Checks a query, and rewrites its patterns as the index stores symbols. */
   public static Needles of(Query query, Snapshot snapshot, StepRunner steps) {
@@ -56,67 +42,44 @@ public record Needles(Patterns patterns, Strand strand, Map<Integer, Fixed> fixe
     Strand strand = strand(query.strand(), settings.alphabet());
     List<byte[]> needles =
         new ArrayList<>(strand == Strand.BOTH ? 2 * patterns.size() : patterns.size());
-    Map<Integer, Fixed> fixed = new HashMap<>();
+    Map<Integer, NodeRows> fixed = new HashMap<>();
+    Handles handles = new Handles(snapshot);
     for (int i = 0; i < patterns.size(); i++) {
-      NodeName node =
-          query.handles().contains(i) ? new Handles(snapshot).open(patterns.get(i)) : null;
-      Fixed rows = null;
-      byte[] stored;
-      if (node == null) {
-        stored = stored(patterns.get(i), "pattern " + (i + 1), settings);
-      } else if (node.leaf() || node.depth() == 0) {
-        rows =
-            node.leaf()
-                ? new Leaf(
-                    snapshot.version().shards().get(node.shard()).file().id(),
-                    node.position(),
-                    node.depth())
-                : Rows.ALL;
-        stored = settings.alphabet().toBytes('A');
-      } else {
-        stored =
-            new VersionText(steps, settings.alphabet())
-                .read(Places.of(node.shard(), node.position()), node.depth());
-      }
-      if (strand != Strand.REVERSE) {
-        add(stored, rows, needles, fixed);
-      }
-      if (strand != Strand.FORWARD) {
-        add(Alphabet.reverseComplement(stored), rows == null ? null : Rows.NONE, needles, fixed);
+      NodeName node = query.handles().contains(i) ? handles.open(patterns.get(i)) : null;
+      boolean isString =
+          node == null || (!node.leaf() && node.depth() > 0 && node.depth() <= LongStrings.SHORT);
+      byte[] stored =
+          node == null
+              ? stored(patterns.get(i), "pattern " + (i + 1), settings)
+              : isString
+                  ? NodeRows.string(node, false, settings.alphabet(), steps)
+                  : settings.alphabet().toBytes('A');
+      for (int side = strand == Strand.REVERSE ? 1 : 0;
+          side < (strand == Strand.FORWARD ? 1 : 2);
+          side++) {
+        if (node != null && !isString) {
+          fixed.put(needles.size(), NodeRows.of(node, side == 1, snapshot, steps));
+        }
+        needles.add(side == 1 ? Alphabet.reverseComplement(stored) : stored);
       }
     }
     return new Needles(Patterns.of(needles, settings.alphabet()), strand, fixed);
-  }
-
-  private static void add(
-      byte[] needle, @Nullable Fixed rows, List<byte[]> needles, Map<Integer, Fixed> fixed) {
-    if (rows != null) {
-      fixed.put(needles.size(), rows);
-    }
-    needles.add(needle);
   }
 
   /** Returns the rows of each needle in a shard. */
   long[] ranges(StepContext context) {
     long[] found = context.memo().ranges(context.live(), patterns, context.monitor());
     long[] ranges = fixed.isEmpty() ? found : found.clone();
-    fixed.forEach((needle, rows) -> {
-      ranges[needle] =
-          rows == Rows.ALL
-              ? RowRange.of(context.documents().count(), context.suffixArray().length())
-              : RowRange.EMPTY;
-      if (rows instanceof Leaf leaf && leaf.shard().equals(context.live().entry().file().id())) {
-        int row = context.suffixArray().row(leaf.position());
-        ranges[needle] = RowRange.of(row, row + 1);
-      }
-    });
+    fixed.forEach((needle, rows) ->
+        ranges[needle] =
+            rows.byShard().getOrDefault(context.live().entry().file().id(), RowRange.EMPTY));
     return ranges;
   }
 
   /** Returns the symbols of a needle's occurrences. */
   int length(int needle) {
-    Fixed rows = fixed.isEmpty() ? null : fixed.get(needle);
-    return rows == null ? patterns.length(needle) : rows instanceof Leaf leaf ? leaf.length() : 0;
+    NodeRows rows = fixed.isEmpty() ? null : fixed.get(needle);
+    return rows == null ? patterns.length(needle) : rows.length();
   }
 
   /** Returns those of the wanted strands that an alphabet has, and throws if there is none. */

@@ -4,6 +4,7 @@ import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.LongStrings;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Live;
@@ -11,6 +12,7 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.SuffixArray;
 import java.util.List;
 import java.util.Objects;
@@ -105,6 +107,14 @@ final class LiveTree {
   @Nullable Part find(byte[] pattern) {
     return locus(
         array.find(Patterns.of(List.of(pattern), shard.format().alphabet()), Monitor.NONE)[0]);
+  }
+
+  @Nullable Part findLong(int position, int length) {
+    return locus(LongStrings.rows(shard, position, length));
+  }
+
+  ShardFormat format() {
+    return shard.format();
   }
 
   Part lca(int row, int otherRow) {

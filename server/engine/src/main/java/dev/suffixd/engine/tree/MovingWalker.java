@@ -21,6 +21,8 @@ final class MovingWalker {
 
   private static final int BLOCK_DEPTHS = 4;
 
+  private static final int BLOCK_ROWS_PER_LEAF = 32;
+
   private final VersionTree tree;
   private final Route route;
   private final WalkOptions options;
@@ -50,7 +52,9 @@ final class MovingWalker {
     return passed;
   }
 
-  /** Returns the time that it has spent on single moves. */
+  /**
+   * Returns the time that it has spent on single moves, and on the rows of documents out of scope.
+   */
   long movingNanos() {
     return movingNanos;
   }
@@ -88,7 +92,10 @@ final class MovingWalker {
       return;
     }
     if (fitsBlock(node)) {
+      long start = System.nanoTime();
       RowBlock rows = tree.on(node.home(), own -> own.block(node.home(), node.part(node.home())));
+      long all = RowRange.size(node.part(node.home()).rows());
+      movingNanos += (System.nanoTime() - start) / all * (all - node.count());
       Arena arena = Arena.ofAuto();
       ChildTable table = ChildTable.build(node.count(), rows::lcp, arena, Monitor.NONE);
       block =
@@ -115,6 +122,7 @@ final class MovingWalker {
         && !node.isLeaf()
         && options.maxDepth() - node.depth() >= BLOCK_DEPTHS
         && node.part(node.home()).count() == node.count()
-        && RowRange.size(node.part(node.home()).rows()) <= blockRows;
+        && RowRange.size(node.part(node.home()).rows())
+            <= Math.min(blockRows, BLOCK_ROWS_PER_LEAF * node.count());
   }
 }

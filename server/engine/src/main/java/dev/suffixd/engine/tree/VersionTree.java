@@ -4,6 +4,7 @@ import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.cursor.NodeName;
 import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.LongStrings;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.RowRange;
@@ -115,7 +116,16 @@ final class VersionTree {
     if (trees.length == 1 && name.rows() != RowRange.EMPTY) {
       return join(parts(shard -> on(shard, tree -> tree.locus(name.rows()))), name.depth());
     }
-    return find(text.read(place, name.depth()));
+    return find(place, name.depth());
+  }
+
+  /** Returns the node that so many symbols from a place name. */
+  private @Nullable Locus find(long place, int length) {
+    if (trees.length == 1 && LongStrings.suits(on(0, LiveTree::format), length)) {
+      return join(
+          parts(shard -> on(shard, tree -> tree.findLong(Places.position(place), length))), length);
+    }
+    return find(text.read(place, length));
   }
 
   @Nullable Locus leaf(long place) {
@@ -132,7 +142,7 @@ final class VersionTree {
 
   /** Returns the node that a prefix of a node's string names. */
   Locus ancestor(Locus node, int depth) {
-    return Objects.requireNonNull(find(text.read(place(node), depth)));
+    return Objects.requireNonNull(find(place(node), depth));
   }
 
   @Nullable Locus parent(Locus node) {
@@ -192,7 +202,7 @@ final class VersionTree {
     if (node.isLeaf() || trees.length == 1) {
       return only(node.home(), on(node.home(), tree -> tree.suffixLink(node.part(node.home()))));
     }
-    return find(text.read(place(node) + 1, node.depth() - 1));
+    return find(place(node) + 1, node.depth() - 1);
   }
 
   @Nullable Locus weinerLink(Locus node, long symbol) {

@@ -51,14 +51,17 @@ public final class Walk implements Pages<NodeColumns> {
   /** What a row takes in a child table. */
   private static final int TABLE_BYTES = 5;
 
-  private static final int FIRST_PAGE = 1 << 8;
-  private static final int LARGEST_PAGE = 1 << 13;
+  /** Nodes are described so many at a time, whose documents' names fit in a page. */
+  private static final int PART = 128;
+
+  private static final int STEPS_PER_CHECK = 1 << 13;
   private static final int BYTES_PER_NODE = 24;
   private static final int BYTES_PER_HANDLE = 52;
 
   private final Navigator navigator;
   private final ScopeArrays arrays;
   private final ScopeText scopeText;
+  private final boolean isCached;
   private final WalkOptions options;
   private final Cursors cursors;
   private final Handles handles;
@@ -75,7 +78,7 @@ public final class Walk implements Pages<NodeColumns> {
   private boolean arrayFits = true;
   private Visit lastSent;
   private long sent;
-  private int most = FIRST_PAGE;
+  private long pageBytes;
 
   /** What to walk, and what to expect a symbol of the array to cost. */
   public record Request(
@@ -101,6 +104,7 @@ public final class Walk implements Pages<NodeColumns> {
     this.arrays = cache;
     this.scopeText = new ScopeText(snapshot, request.filter(), View.PLAIN, steps);
     this.handles = new Handles(snapshot);
+    this.isCached = cache.hasChildTable(scopeText);
     this.describer = new NodeDescriber(navigator.text(), options.clip());
     this.route = new Route(options, lastSent);
     this.top = navigator.find(request.start());
@@ -118,15 +122,32 @@ public final class Walk implements Pages<NodeColumns> {
 
   @Override
   public Page<NodeColumns> next() {
+    List<NodeColumns> parts = new ArrayList<>();
+    // The first pages are small, so that they come soon.
+    long most = Math.max(1, sent / PART);
+    for (pageBytes = 0; parts.size() < most && hasRoom() && hasNext(); ) {
+      parts.add(nextPart());
+      pageBytes += parts.getLast().documents().stream().mapToLong(DocumentSpan::bytes).sum();
+    }
+    StopReason end = !hasNext() ? StopReason.COMPLETE : sent == limit ? StopReason.LIMIT : null;
+    return new Page<>(
+        NodeColumns.join(parts),
+        sent,
+        cursors.seal(lastSent.first(), lastSent.count(), lastSent.depth()),
+        end);
+  }
+
+  private boolean hasRoom() {
+    return sent < limit && pageBytes < Page.BYTES / 2;
+  }
+
+  private NodeColumns nextPart() {
     List<Visit> nodes = new ArrayList<>();
     List<byte[]> sealed = new ArrayList<>();
-    // Half a page: the names of documents come on top.
-    for (long bytes = 0;
-        sent < limit && nodes.size() < most && bytes < Page.BYTES / 2 && hasNext();
-        sent++) {
+    for (; nodes.size() < PART && hasRoom() && hasNext(); sent++) {
       lastSent = route.picked().remove();
       nodes.add(lastSent);
-      bytes +=
+      pageBytes +=
           BYTES_PER_NODE
               + describer.bytes(lastSent.depth())
               + (options.handles() ? BYTES_PER_HANDLE : 0);
@@ -141,14 +162,7 @@ public final class Walk implements Pages<NodeColumns> {
                     RowRange.EMPTY)));
       }
     }
-    NodeColumns columns = describer.describe(nodes, sealed);
-    long names = columns.documents().stream().mapToLong(DocumentSpan::bytes).sum();
-    most =
-        (int)
-            Math.clamp(most * (Page.BYTES / 2L) / (names + 1), 1, Math.min(LARGEST_PAGE, 2 * most));
-    StopReason end = !hasNext() ? StopReason.COMPLETE : sent == limit ? StopReason.LIMIT : null;
-    return new Page<>(
-        columns, sent, cursors.seal(lastSent.first(), lastSent.count(), lastSent.depth()), end);
+    return describer.describe(nodes, sealed);
   }
 
   private boolean hasNext() {
@@ -158,7 +172,7 @@ public final class Walk implements Pages<NodeColumns> {
       } else if (!(moving != null ? moving.step() : sorted != null && sorted.step())) {
         return false;
       }
-      if (steps % LARGEST_PAGE == 0) {
+      if (steps % STEPS_PER_CHECK == 0) {
         monitor.worked(0);
       }
     }
@@ -166,6 +180,9 @@ public final class Walk implements Pages<NodeColumns> {
   }
 
   private boolean shouldSwitch(MovingWalker walker) {
+    if (isCached) {
+      return walker.height() > 0;
+    }
     double spent = (double) walker.movingNanos();
     double build = (double) buildNanos * (scopeText.symbols() + BUILD_START);
     if (walker.height() == 0 || spent * TRIAL < build) {
@@ -173,7 +190,8 @@ public final class Walk implements Pages<NodeColumns> {
     }
     long leaves = Objects.requireNonNull(top).count() - walker.passed();
     double left = Math.min(leaves / (walker.passed() + 1.0), (limit - sent) / (sent + 1.0));
-    return spent * Math.max(1, left) > build || walker.height() > MAX_HEIGHT;
+    return (spent * Math.max(1, left) > build && !arrays.isBuilding())
+        || walker.height() > MAX_HEIGHT;
   }
 
   private void switchToArray() {
@@ -205,7 +223,12 @@ public final class Walk implements Pages<NodeColumns> {
               new Visit(0, node.count(), node.depth(), 0, 0));
       stackRoom = arrays.room().arena();
       sorted =
-          new ArrayWalker(new ScopeRows(scope), scope.childTable(monitor), from, route, stackRoom);
+          new ArrayWalker(
+              new ScopeRows(scope),
+              scope.childTable(arrays.room(), monitor),
+              from,
+              route,
+              stackRoom);
       moving = null;
     }
   }

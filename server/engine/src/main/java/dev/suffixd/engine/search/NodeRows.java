@@ -1,0 +1,64 @@
+package dev.suffixd.engine.search;
+
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.LongStrings;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionText;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Patterns;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.ShardFormat;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+
+/**
+ * What a node's handle stands for where that is no short string: its rows in each shard that has
+ * any. So many deep nodes in one call take no more memory than shallow ones.
+ *
+ * @param length the symbols of an occurrence
+ */
+public record NodeRows(SortedMap<UUID, Long> byShard, int length) {
+  /** Finds the occurrences of a node on one strand. Only an inner node has any on the reverse. */
+  static NodeRows of(NodeName node, boolean reverse, Snapshot snapshot, StepRunner steps) {
+    ShardFormat format = snapshot.index().settings().format();
+    SortedMap<UUID, Long> byShard = new TreeMap<>();
+    byte[] string = null;
+    for (int shard = 0; shard < steps.shards(); shard++) {
+      boolean home = shard == node.shard() && !reverse;
+      long rows;
+      if (node.depth() == 0) {
+        rows =
+            reverse
+                ? RowRange.EMPTY
+                : steps.run(
+                    shard, own -> RowRange.of(own.documents().count(), own.suffixArray().length()));
+      } else if (node.leaf()) {
+        int row = home ? steps.run(shard, own -> own.suffixArray().row(node.position())) : 0;
+        rows = home ? RowRange.of(row, row + 1) : RowRange.EMPTY;
+      } else if (home && LongStrings.suits(format, node.depth())) {
+        rows =
+            steps.run(
+                shard, own -> LongStrings.rows(own.live().shard(), node.position(), node.depth()));
+      } else {
+        string = string != null ? string : string(node, reverse, format.alphabet(), steps);
+        Patterns one = Patterns.of(List.of(string), format.alphabet());
+        rows = steps.run(shard, own -> own.suffixArray().find(one, own.monitor())[0]);
+      }
+      if (RowRange.size(rows) > 0) {
+        byShard.put(snapshot.version().shards().get(shard).file().id(), rows);
+      }
+    }
+    return new NodeRows(byShard, node.depth());
+  }
+
+  static byte[] string(NodeName node, boolean reverse, Alphabet alphabet, StepRunner steps) {
+    byte[] forward =
+        new VersionText(steps, alphabet)
+            .read(Places.of(node.shard(), node.position()), node.depth());
+    return reverse ? Alphabet.reverseComplement(forward) : forward;
+  }
+}
