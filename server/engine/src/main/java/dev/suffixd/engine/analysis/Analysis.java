@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Analysis<R> implements Monitor {
   /** About how many passes over the rows building the array reports. */
-  private static final int BUILD_PASSES = 11;
+  public static final int BUILD_PASSES = 11;
 
   private static final int BYTES_AROUND_RESULT = 24;
   private static final int CACHED_NAMES = 1 << 12;
@@ -124,6 +124,11 @@ public final class Analysis<R> implements Monitor {
   /** Returns the rows that the array has, or will have. */
   public long rows() {
     return text.documents() + text.symbols();
+  }
+
+  /** Returns the documents that the array has, or will have. */
+  public long documents() {
+    return text.documents();
   }
 
   /** Sorts the scope's documents into groups by a key, or for an empty key each into its own. */
