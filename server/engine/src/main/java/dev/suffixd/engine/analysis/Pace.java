@@ -1,0 +1,32 @@
+package dev.suffixd.engine.analysis;
+
+import dev.suffixd.shard.Monitor;
+
+/** Gathers a loop's small amounts of work into few reports. */
+public final class Pace {
+  private static final int REPORT = 1 << 16;
+
+  private final Monitor monitor;
+  private long unreported;
+  private int steps;
+
+  public Pace(Monitor monitor) {
+    this.monitor = monitor;
+  }
+
+  /** Counts work, and now and then tells the monitor, which may throw. */
+  public void add(long units) {
+    unreported += units;
+    if (unreported >= REPORT) {
+      monitor.worked(unreported);
+      unreported = 0;
+    }
+  }
+
+  /** Counts a step that is no progress, so that a long run of them can still be cancelled. */
+  public void alive() {
+    if (++steps % REPORT == 0) {
+      monitor.worked(0);
+    }
+  }
+}
