@@ -65,6 +65,10 @@ final class Inducer {
         rows.set(decrement(cursors, text.get(scan.seed(i))), scan.seed(i));
       }
     }
+    if (hasOnlyTerminatorSeeds()) {
+      rows.clear(0, ends.get(0));
+      return 0;
+    }
     kept = 0;
     induce();
     int sorted = 0;
@@ -94,6 +98,16 @@ final class Inducer {
     }
     kept = ~SIGN;
     induce();
+  }
+
+  /** True where no document's symbols ever rise, as in runs. That spares two of the four scans. */
+  private boolean hasOnlyTerminatorSeeds() {
+    for (int code = 1; code < ends.length(); code++) {
+      if (cursors.get(code) != ends.get(code)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void induce() {
