@@ -58,7 +58,7 @@ final class AnalysisService extends AnalysisGrpc.AnalysisImplBase {
                 new Repeat.Options(
                     kind(request.getKind()),
                     size(request.getMinLength(), USUAL_LENGTH),
-                    Requests.amount(request.getMinCount())),
+                    Math.max(1, Requests.amount(request.getMinCount()))),
                 findings),
         (status, results, messages) ->
             RepeatsResponse.newBuilder()
