@@ -195,6 +195,20 @@ public final class SuffixdClient implements AutoCloseable {
     return new Results<>(new ExtractPages(connection, index, ranges), Cursor.START);
   }
 
+  /** Streams what one text has in common with an index. */
+  public Results<Match> match(String index, String text, MatchOptions options) {
+    Symbols symbols = Symbols.of(text);
+    return match(index, queries -> queries.add("", symbols), options);
+  }
+
+  /**
+   * Streams what any number of queries, of any length, have in common with one version of an index,
+   * query by query. A broken connection is not resumed, since the queries are read only once.
+   */
+  public Results<Match> match(String index, QuerySource queries, MatchOptions options) {
+    return new Results<>(new MatchPages(connection, index, queries, options), Cursor.START);
+  }
+
   /** Returns the suffix tree of an index. */
   public SuffixTree tree(String index) {
     return new SuffixTree(connection, index, Filter.ALL, SuffixTree.USUAL_CLIP);

@@ -13,6 +13,7 @@ import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.cursor.RequestHash;
 import dev.suffixd.engine.documents.DocumentStream;
 import dev.suffixd.engine.documents.PieceStream;
+import dev.suffixd.engine.match.MatchRun;
 import dev.suffixd.engine.search.CountStep;
 import dev.suffixd.engine.search.Locate;
 import dev.suffixd.engine.search.Needles;
@@ -148,6 +149,11 @@ public final class Searcher implements AutoCloseable {
             arrays,
             analyzing,
             progress));
+  }
+
+  /** Checks the options, and returns what takes queries. Progress counts their symbols. */
+  public Matching match(MatchOptions options, Progress progress) {
+    return new MatchRun(snapshot, memory, options, progress);
   }
 
   private StepRunner steps(Monitor monitor) {

@@ -52,16 +52,16 @@ final class Requests {
       }
       symbols.add(pattern.hasNode() ? pattern.getNode().toByteArray() : forms.read(pattern));
     }
-    return new Query(
-        symbols,
-        filter(filter),
-        switch (strand) {
-          case STRAND_FORWARD -> Strand.FORWARD;
-          case STRAND_REVERSE -> Strand.REVERSE;
-          case STRAND_BOTH, STRAND_UNSPECIFIED -> Strand.BOTH;
-          case UNRECOGNIZED -> throw unknown("strand");
-        },
-        handles);
+    return new Query(symbols, filter(filter), strand(strand), handles);
+  }
+
+  static Strand strand(dev.suffixd.v1.Strand strand) {
+    return switch (strand) {
+      case STRAND_FORWARD -> Strand.FORWARD;
+      case STRAND_REVERSE -> Strand.REVERSE;
+      case STRAND_BOTH, STRAND_UNSPECIFIED -> Strand.BOTH;
+      case UNRECOGNIZED -> throw unknown("strand");
+    };
   }
 
   static Filter filter(dev.suffixd.v1.Filter filter) {

@@ -17,6 +17,8 @@ import dev.suffixd.v1.ListDocumentsRequest;
 import dev.suffixd.v1.ListDocumentsResponse;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.LocateResponse;
+import dev.suffixd.v1.MatchRequest;
+import dev.suffixd.v1.MatchResponse;
 import dev.suffixd.v1.SearchGrpc;
 import io.grpc.stub.StreamObserver;
 import java.util.Arrays;
@@ -119,5 +121,10 @@ final class SearchService extends SearchGrpc.SearchImplBase {
                     SearchMessages.pieces(page, searcher.version().number(), Forms.of(searcher)));
           }
         });
+  }
+
+  @Override
+  public StreamObserver<MatchRequest> match(StreamObserver<MatchResponse> client) {
+    return calls.both(client, call -> MatchCall.run(database, call));
   }
 }

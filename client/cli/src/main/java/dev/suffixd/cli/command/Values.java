@@ -50,6 +50,8 @@ final class Values {
     registerChoice(parser, ColorMode.class);
     registerChoice(parser, HitFormat.class);
     registerChoice(parser, Layout.class);
+    registerChoice(parser, dev.suffixd.client.MatchKind.class);
+    registerChoice(parser, MatchCommand.Format.class);
     registerChoice(parser, Order.class);
     registerChoice(parser, Lcp.class);
     registerChoice(parser, TreeKind.class);

@@ -4,6 +4,7 @@ import dev.suffixd.client.Symbols;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -57,6 +58,17 @@ public final class JsonLine {
             texts.stream()
                 .map(text -> '"' + Escape.JSON.apply(text) + '"')
                 .collect(Collectors.joining(",", "[", "]")));
+    return this;
+  }
+
+  /** Adds an array with an object for each item. */
+  public <T> JsonLine objects(String key, List<T> items, BiConsumer<JsonLine, T> fields) {
+    key(key).print('[');
+    for (int i = 0; i < items.size(); i++) {
+      fields.accept(new JsonLine(i == 0 ? out : out.print(',')), items.get(i));
+      out.print('}');
+    }
+    out.print(']');
     return this;
   }
 

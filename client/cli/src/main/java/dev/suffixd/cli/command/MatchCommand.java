@@ -1,0 +1,219 @@
+package dev.suffixd.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.cli.input.InputFormat;
+import dev.suffixd.cli.input.InputOptions;
+import dev.suffixd.cli.input.Inputs;
+import dev.suffixd.cli.input.TextKind;
+import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.cli.output.MatchLines;
+import dev.suffixd.cli.output.MatchPrinter;
+import dev.suffixd.cli.output.MummerPrinter;
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.Match;
+import dev.suffixd.client.MatchKind;
+import dev.suffixd.client.MatchOptions;
+import dev.suffixd.client.QuerySource;
+import dev.suffixd.client.Results;
+import dev.suffixd.client.StopReason;
+import dev.suffixd.client.Strand;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "match",
+    description = {
+      "Print what long queries have in common with an index.",
+      "A plain file is one query, and so is each record of FASTA, FASTQ, JSON or Parquet."
+    },
+    footer = {
+      "  suffixd match corpus benchmark.jsonl --min-length 50 --occurrences 3",
+      "  suffixd match k12 DH1.fasta.gz --kind mum --output mummer > dh1.mums",
+      "  echo 'to be or not' | suffixd match docs - --kind statistics"
+    })
+final class MatchCommand extends Subcommand {
+  enum Format {
+    TSV,
+    MUMMER,
+    PAF,
+    BED,
+    JSON
+  }
+
+  @Mixin final IndexArgument index = new IndexArgument();
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Queries, read as add reads documents; - is standard input.")
+  List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--kind",
+      order = 1,
+      paramLabel = "KIND",
+      description = "spans (the default), statistics, mem, mum or mum-reference.")
+  MatchKind kind = MatchKind.SPANS;
+
+  @Option(
+      names = "--min-length",
+      order = 2,
+      paramLabel = "N",
+      description = "Only matches of N symbols or more. Default: 20; for statistics, 0.")
+  @Nullable Integer minLength;
+
+  @Option(
+      names = "--occurrences",
+      order = 3,
+      paramLabel = "N",
+      description = "Show each span's first N occurrences. Default: 0; for mummer, paf and bed, 1.")
+  @Nullable Integer occurrences;
+
+  @Option(
+      names = "--output",
+      order = 4,
+      paramLabel = "FORMAT",
+      description = "tsv (the default), mummer, paf, bed or json.")
+  @Nullable Format output;
+
+  @Option(names = "--limit", order = 5, paramLabel = "N", description = "Stop after N matches.")
+  long limit = Long.MAX_VALUE;
+
+  @Option(
+      names = "--strand",
+      order = 6,
+      paramLabel = "STRAND",
+      description = "For dna: forward, reverse or both (the default).")
+  Strand strand = Strand.BOTH;
+
+  @Option(
+      names = "--format",
+      order = 7,
+      paramLabel = "FORMAT",
+      description = "The files' format, if not what their names and content suggest.")
+  @Nullable InputFormat inputFormat;
+
+  @Option(
+      names = "--text-field",
+      order = 8,
+      paramLabel = "FIELD",
+      description = "The field of a record that holds the query. Default: text or content.")
+  @Nullable String textField;
+
+  @Mixin final FilterFlags filters = new FilterFlags();
+  @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  int run(Console console) throws IOException {
+    Format format = format();
+    try (Connection connection = target.forReading(console)) {
+      IndexDetails details = connection.client().getIndex(index.name);
+      Alphabet alphabet = details.settings().alphabet();
+      String version = details.name() + "@" + details.version().version();
+      MatchPrinter printer = printer(format, alphabet == Alphabet.DNA, console.out());
+      MatchOptions options = options(format).withQueryListener(printer::begin);
+      try (Inputs inputs = Inputs.plan(files, inputOptions(alphabet), console.host().in())) {
+        Tracked.Work<StopReason> work =
+            listener -> {
+              try (Results<Match> matches =
+                  connection
+                      .client()
+                      .match(version, source(inputs, alphabet), options.withProgress(listener))) {
+                matches.forEach(printer::print);
+                return matches.summary().stopReason();
+              }
+            };
+        // A bar would be drawn over results that go to the same terminal.
+        StopReason end =
+            console.out().isTerminal() ? work.run(_ -> {}) : Tracked.run(console, "Matching", work);
+        if (end == StopReason.LIMIT) {
+          console.note("Stopped by --limit after " + Amounts.of(limit, "result"));
+        } else {
+          printer.finish();
+        }
+      }
+      return SUCCESS;
+    }
+  }
+
+  private Format format() {
+    if (json && output != null && output != Format.JSON) {
+      throw new CommandException("--json and --output ask for two formats; give one of them");
+    }
+    Format format = json ? Format.JSON : Objects.requireNonNullElse(output, Format.TSV);
+    if (listsOccurrences(format)
+        && (kind == MatchKind.STATISTICS
+            || (kind == MatchKind.SPANS && occurrences != null && occurrences == 0))) {
+      throw new CommandException(
+          Values.spelling(format)
+              + " lists occurrences, and these results have none; use --output tsv or json");
+    }
+    return format;
+  }
+
+  private static boolean listsOccurrences(Format format) {
+    return format != Format.TSV && format != Format.JSON;
+  }
+
+  private MatchOptions options(Format format) {
+    int usual = kind == MatchKind.SPANS && listsOccurrences(format) ? 1 : 0;
+    MatchOptions options =
+        MatchOptions.DEFAULT
+            .withKind(kind)
+            .withStrand(strand)
+            .withFilter(filters.filter())
+            .withLimit(limit)
+            .withOccurrences(Objects.requireNonNullElse(occurrences, usual));
+    return minLength == null ? options : options.withMinLength(minLength);
+  }
+
+  private MatchPrinter printer(Format format, boolean stranded, Output out) {
+    return switch (format) {
+      case TSV -> MatchLines.tsv(out, kind, stranded);
+      case MUMMER -> new MummerPrinter(out, stranded ? strand : Strand.FORWARD);
+      case PAF -> MatchLines.paf(out);
+      case BED -> MatchLines.bed(out, stranded);
+      case JSON -> MatchLines.json(out, kind);
+    };
+  }
+
+  private InputOptions inputOptions(Alphabet alphabet) {
+    TextKind text =
+        switch (alphabet) {
+          case DNA -> TextKind.DNA;
+          case PROTEIN -> TextKind.PROTEIN;
+          default -> TextKind.BYTES;
+        };
+    return new InputOptions(
+        inputFormat, textField, null, null, Map.of(), false, false, text, Set.of());
+  }
+
+  /** Tokens are written as they are typed. */
+  private static QuerySource source(Inputs inputs, Alphabet alphabet) {
+    return queries ->
+        inputs.read(query -> {
+          if (alphabet == Alphabet.TOKENS) {
+            queries.add(
+                query.name(),
+                new Typed(alphabet, false)
+                    .symbols(new String(query.content().readAllBytes(), UTF_8)));
+          } else {
+            queries.add(query.name(), query.content());
+          }
+        });
+  }
+}

@@ -1,0 +1,71 @@
+package dev.suffixd.client;
+
+import dev.suffixd.v1.MatchRequest;
+import java.util.function.Consumer;
+
+/** What to look for in queries, and where. Immutable. */
+public final class MatchOptions {
+  /** All spans of 20 symbols or more, with their counts. */
+  public static final MatchOptions DEFAULT =
+      new MatchOptions(MatchRequest.Begin.getDefaultInstance(), progress -> {}, query -> {});
+
+  final MatchRequest.Begin message;
+  final Consumer<Progress> progress;
+  final Consumer<MatchedQuery> queries;
+
+  private MatchOptions(
+      MatchRequest.Begin message, Consumer<Progress> progress, Consumer<MatchedQuery> queries) {
+    this.message = message;
+    this.progress = progress;
+    this.queries = queries;
+  }
+
+  public MatchOptions withKind(MatchKind kind) {
+    return with(
+        message.toBuilder().setKind(dev.suffixd.v1.MatchKind.valueOf("MATCH_KIND_" + kind.name())));
+  }
+
+  /** Leaves out shorter matches. Without it the least is 20, and statistics have every position. */
+  public MatchOptions withMinLength(int symbols) {
+    Wire.notNegative(symbols, "the minimum length");
+    return with(message.toBuilder().setMinLength(symbols));
+  }
+
+  /** Sends each span's first occurrences in document order, up to 1,000. */
+  public MatchOptions withOccurrences(int most) {
+    Wire.notNegative(most, "the number of occurrences");
+    return with(message.toBuilder().setOccurrences(most));
+  }
+
+  public MatchOptions withFilter(Filter filter) {
+    return with(message.toBuilder().setFilter(filter.message));
+  }
+
+  /** Picks the strands of a DNA index, which are both unless this is called. */
+  public MatchOptions withStrand(Strand strand) {
+    return with(
+        message.toBuilder().setStrand(dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name())));
+  }
+
+  /** Stops after this many matches, over all the queries. */
+  public MatchOptions withLimit(long limit) {
+    return with(message.toBuilder().setLimit(Wire.notNegative(limit, "the limit")));
+  }
+
+  /** Tells a listener, on the reading thread, how many of the symbols sent have been matched. */
+  public MatchOptions withProgress(Consumer<Progress> listener) {
+    return new MatchOptions(message, listener, queries);
+  }
+
+  /**
+   * Tells a listener of every query, also one with no match: on the reading thread, after the
+   * matches of those before it have been read and before its own.
+   */
+  public MatchOptions withQueryListener(Consumer<MatchedQuery> listener) {
+    return new MatchOptions(message, progress, listener);
+  }
+
+  private MatchOptions with(MatchRequest.Begin.Builder changed) {
+    return new MatchOptions(changed.build(), progress, queries);
+  }
+}

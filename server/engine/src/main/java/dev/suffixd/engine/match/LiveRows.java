@@ -1,0 +1,141 @@
+package dev.suffixd.engine.match;
+
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Live;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.SuffixArray;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.IntConsumer;
+
+/**
+ * Answers for the rows in scope during one step: by the mask, or until one is worth its price by
+ * looking up each row's document.
+ *
+ * <p>A range's <em>candidates</em> are its rows that the mask lets through, so all of them while
+ * there is none. Only {@link #charge} and the methods that say "in scope" can change that.
+ */
+final class LiveRows {
+  private static final int BATCH = 1 << 12;
+
+  private final ScopedShard shard;
+  private final StepContext context;
+  private final Scope scope;
+  private final SuffixArray array;
+
+  LiveRows(ScopedShard shard, StepContext context, Scope scope) {
+    this.shard = shard;
+    this.context = context;
+    this.scope = scope;
+    this.array = context.suffixArray();
+  }
+
+  StepContext context() {
+    return context;
+  }
+
+  boolean isEmpty() {
+    return scope.documents().symbols() == 0;
+  }
+
+  void charge(int rows) {
+    shard.charge(context, scope, rows);
+  }
+
+  /** Tells whether every candidate is in scope. */
+  boolean isExact() {
+    return shard.mask() != null || scope.documents().isAll();
+  }
+
+  int candidates(long rows) {
+    Live mask = shard.mask();
+    return RowRange.size(rows) <= 0 ? 0 : mask == null ? RowRange.size(rows) : mask.count(rows);
+  }
+
+  /** Returns the position of the candidate that has {@code index} others before it. */
+  int position(long rows, int index) {
+    return array.position(row(rows, index));
+  }
+
+  private int row(long rows, int index) {
+    Live mask = shard.mask();
+    return mask == null
+        ? RowRange.start(rows) + index
+        : mask.select(mask.rank(RowRange.start(rows)) + index);
+  }
+
+  boolean holds(int position) {
+    return isExact() || scope.documents().contains(context.documents().at(position));
+  }
+
+  /** Gives the positions of the candidates from the {@code first} on, except those out of scope. */
+  void forEach(long rows, int first, IntConsumer positions) {
+    int total = candidates(rows);
+    for (int done = first, count; done < total; done += count) {
+      count = Math.min(BATCH, total - done);
+      int[] found = new int[count];
+      for (int i = 0; i < count; i++) {
+        found[i] = row(rows, done + i);
+      }
+      array.positions(found, count);
+      for (int position : found) {
+        if (holds(position)) {
+          positions.accept(position);
+        }
+      }
+      context.monitor().worked(count);
+    }
+  }
+
+  /** Tells whether a range has a row in scope. */
+  boolean occurs(long rows) {
+    return isExact() ? candidates(rows) > 0 : outermost(rows, true) >= 0;
+  }
+
+  /** Returns the position of the first or the last row in scope, or -1. */
+  int outermost(long rows, boolean first) {
+    for (int i = 0; i < RowRange.size(rows); i++) {
+      charge(1);
+      if (isExact()) {
+        int count = candidates(rows);
+        return count == 0 ? -1 : position(rows, first ? 0 : count - 1);
+      }
+      int position = array.position(first ? RowRange.start(rows) + i : RowRange.end(rows) - 1 - i);
+      if (holds(position)) {
+        return position;
+      }
+      context.monitor().worked(1);
+    }
+    return -1;
+  }
+
+  /** Returns the rows in scope of a range that has some. */
+  int count(long rows) {
+    charge(RowRange.size(rows));
+    if (isExact()) {
+      return candidates(rows);
+    }
+    int[] count = {0};
+    forEach(rows, 0, _ -> count[0]++);
+    return count[0];
+  }
+
+  /** Returns the {@code most} smallest positions in scope, in order. */
+  int[] smallest(long rows, int most) {
+    charge(RowRange.size(rows));
+    PriorityQueue<Integer> kept = new PriorityQueue<>(Comparator.reverseOrder());
+    forEach(
+        rows,
+        0,
+        position -> {
+          if (kept.size() < most) {
+            kept.add(position);
+          } else if (position < kept.element()) {
+            kept.remove();
+            kept.add(position);
+          }
+        });
+    return kept.stream().mapToInt(Integer::intValue).sorted().toArray();
+  }
+}

@@ -1,0 +1,188 @@
+package dev.suffixd.engine.match;
+
+import dev.suffixd.engine.Document;
+import dev.suffixd.engine.Match;
+import dev.suffixd.engine.MatchOptions;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.shard.DocumentTable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the matches of one strand of a query from the hits of all shards.
+ *
+ * <p>A span of the index is one of some shard's that no other contains, and it is a span in every
+ * shard that holds it. Statistics are read off the spans. A MEM whose string occurs once is a span
+ * with one occurrence; and if that string is in the query twice, the second copy lies in another
+ * such span, whose occurrence covers this one's.
+ */
+final class StrandMatcher {
+  private static final Comparator<Hit> OUTER_FIRST =
+      Comparator.comparingInt(Hit::start).thenComparingInt(hit -> -hit.end());
+
+  /** What all strands and queries of a call share. */
+  record Setup(MatchOptions options, List<ScopedShard> shards, Claim claim, LongConsumer scanned) {}
+
+  /** A document, and where its shard has it. */
+  private record Described(int shard, DocumentSpan span, Document document) {}
+
+  private final Setup setup;
+  private final QueryText query;
+  private final boolean reverse;
+  private final Consumer<Match> matches;
+  private final int minLength;
+  private @Nullable Described latest;
+
+  StrandMatcher(Setup setup, QueryText query, boolean reverse, Consumer<Match> matches) {
+    this.setup = setup;
+    this.query = query;
+    this.reverse = reverse;
+    this.matches = matches;
+    this.minLength = Math.clamp(setup.options().minLength(), 0, Integer.MAX_VALUE);
+  }
+
+  void run() {
+    switch (setup.options().kind()) {
+      case SPANS -> spans(this::giveSpan);
+      case STATISTICS -> statistics();
+      case MEM -> mems();
+      case MUM -> mums();
+      case MUM_REFERENCE -> uniqueSpans(this::givePair);
+    }
+  }
+
+  private MergedScans merge(IntFunction<Scan> scans, Comparator<Hit> order) {
+    return new MergedScans(setup.shards(), scans, query.length(), order, setup.scanned());
+  }
+
+  /** Gives each span as the hits of the shards that hold it. */
+  private void spans(Consumer<List<Hit>> spans) {
+    MergedScans hits =
+        merge(shard -> new SpanScan(shard, query, setup.options().kind(), minLength), OUTER_FIRST);
+    for (int covered = 0; hits.hasNext(); ) {
+      Hit first = hits.next();
+      if (first.end() > covered) {
+        covered = first.end();
+        List<Hit> same = new ArrayList<>(List.of(first));
+        while (hits.hasNext() && OUTER_FIRST.compare(first, hits.peek()) == 0) {
+          same.add(hits.next());
+        }
+        spans.accept(same);
+      }
+    }
+  }
+
+  private void uniqueSpans(Consumer<Hit> unique) {
+    spans(same -> {
+      if (same.size() == 1 && same.getFirst().count() == 1) {
+        unique.accept(same.getFirst());
+      }
+    });
+  }
+
+  private void mems() {
+    MergedScans hits =
+        merge(
+            shard -> new MemScan(shard, query, minLength, setup.claim()),
+            Comparator.comparingInt(Hit::end));
+    while (hits.hasNext()) {
+      givePair(hits.next());
+    }
+  }
+
+  private void mums() {
+    List<Hit> unique = new ArrayList<>();
+    uniqueSpans(hit -> {
+      setup.claim().add(Hit.BYTES);
+      unique.add(hit);
+    });
+    Comparator<Hit> byPlace =
+        Comparator.comparingLong(StrandMatcher::place).thenComparingInt(hit -> -hit.length());
+    unique.sort(byPlace);
+    List<Hit> kept = new ArrayList<>();
+    long covered = 0;
+    for (int i = 0; i < unique.size(); i++) {
+      Hit hit = unique.get(i);
+      boolean twin = i + 1 < unique.size() && byPlace.compare(hit, unique.get(i + 1)) == 0;
+      if (place(hit) + hit.length() > covered && !twin) {
+        kept.add(hit);
+      }
+      covered = Math.max(covered, place(hit) + hit.length());
+    }
+    kept.sort(OUTER_FIRST);
+    kept.forEach(this::givePair);
+    setup.claim().add(-Hit.BYTES * unique.size());
+  }
+
+  private static long place(Hit hit) {
+    return (long) hit.shard() << 32 | hit.position();
+  }
+
+  /** Starts and ends of spans both rise, so a set of each tells them all, on either strand. */
+  private void statistics() {
+    long bytes = query.length() / 4;
+    setup.claim().add(bytes);
+    BitSet starts = new BitSet(query.length());
+    BitSet ends = new BitSet(query.length() + 1);
+    spans(same -> {
+      Hit span = same.getFirst();
+      starts.set(reverse ? query.length() - span.end() : span.start());
+      ends.set(reverse ? query.length() - span.start() : span.end());
+    });
+    for (int start = 0, end = 0; start < query.length(); start++) {
+      if (starts.get(start)) {
+        end = ends.nextSetBit(end + 1);
+      }
+      if (Math.max(0, end - start) >= minLength) {
+        matches.accept(new Match(start, Math.max(start, end), reverse, 0, List.of()));
+      }
+    }
+    setup.claim().add(-bytes);
+  }
+
+  private void giveSpan(List<Hit> same) {
+    List<Match.At> occurrences = new ArrayList<>();
+    long count = 0;
+    for (Hit hit : same) {
+      count += hit.count();
+      int wanted = (int) setup.options().occurrences() - occurrences.size();
+      if (wanted > 0) {
+        for (int position :
+            setup.shards().get(hit.shard()).read(live -> live.smallest(hit.rows(), wanted))) {
+          occurrences.add(at(hit.shard(), position));
+        }
+      }
+    }
+    give(same.getFirst(), count, occurrences);
+  }
+
+  private void givePair(Hit hit) {
+    give(hit, 1, List.of(at(hit.shard(), hit.position())));
+  }
+
+  private void give(Hit hit, long count, List<Match.At> occurrences) {
+    int start = reverse ? query.length() - hit.end() : hit.start();
+    matches.accept(new Match(start, start + hit.length(), reverse, count, occurrences));
+  }
+
+  private Match.At at(int shard, int position) {
+    if (latest == null || latest.shard() != shard || !latest.span().holds(position)) {
+      latest =
+          setup
+              .shards()
+              .get(shard)
+              .read(live -> {
+                DocumentTable table = live.context().documents();
+                DocumentSpan span = DocumentSpan.of(table, table.at(position));
+                return new Described(shard, span, span.describe(table, false));
+              });
+    }
+    return new Match.At(latest.document(), position - latest.span().start());
+  }
+}
