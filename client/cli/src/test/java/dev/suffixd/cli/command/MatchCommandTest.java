@@ -29,17 +29,18 @@ class MatchCommandTest extends CommandFixture {
     document("a", "the cat sat on the mat");
     stdin = "a cat sat on a mat".getBytes(UTF_8);
     assertThat(run("match", "docs", "-", "--min-length", "4").lines())
-        .containsExactly("query\tquery_start\tquery_end\tcount", "-\t1\t13\t1", "-\t14\t18\t1");
+        .containsExactly(
+            "query\tquery_start\tquery_end\tcount", "stdin\t1\t13\t1", "stdin\t14\t18\t1");
     Outcome first =
         run("match", "docs", "-", "--min-length=4", "--occurrences=2", "--limit=1", "--json");
     assertThat(first.lines())
         .containsExactly(
-            "{\"query\":\"-\",\"query_start\":1,\"query_end\":13,\"strand\":\"+\",\"count\":1,"
+            "{\"query\":\"stdin\",\"query_start\":1,\"query_end\":13,\"strand\":\"+\",\"count\":1,"
                 + "\"occurrences\":[{\"document\":\"a\",\"start\":3}]}");
     assertThat(first.err()).contains("Stopped by --limit");
     assertThat(run("match", "docs", "-", "--kind", "statistics").lines())
         .hasSize(1 + 18)
-        .contains("-\t2\t13");
+        .contains("stdin\t2\t13");
   }
 
   @Test
