@@ -33,7 +33,7 @@ final class MatchSuite implements Suite {
   public String description() {
     return "`add` of MG1655-K12 and `match` of DH1 on both strands, through a server on loopback,"
         + " against `mummer -b -c -F -L -l 20`. Each figure is the median of three runs, or of one"
-        + " in a quick run.";
+        + " in a quick run, after one that is not timed and compiles the code.";
   }
 
   @Override
@@ -41,6 +41,8 @@ final class MatchSuite implements Suite {
     Path reference = unpack(setup, "MG1655-K12");
     Path query = unpack(setup, "DH1");
     try (Server server = Server.start(Settings.of(setup.newFolder()), "127.0.0.1:0", false)) {
+      suffixd(server, "add", "warm", reference.toString());
+      suffixd(server, "match", "warm", query.toString(), "--kind", "mum");
       for (String[] kind :
           new String[][] {
             {"mum", "-mum"}, {"mum-reference", "-mumreference"}, {"mem", "-maxmatch"}
