@@ -8,7 +8,7 @@ interface Suite {
   /** Every suite, in the order of a full run. */
   static List<Suite> all() {
     return List.of(
-        new SearchSuite(), new WalkSuite(), new TreesSuite(), new MineSuite(), new WritesSuite());
+        new SearchSuite(), new WalkSuite(), new TreesSuite(), new MineSuite(), new MatchSuite(), new WritesSuite());
   }
 
   /** Returns the word that selects it. */

@@ -1,6 +1,5 @@
 package dev.suffixd.engine.array;
 
-import dev.suffixd.engine.array.ScopeText.Key;
 import dev.suffixd.engine.step.Locks;
 import dev.suffixd.shard.Monitor;
 import java.time.Duration;
@@ -28,7 +27,7 @@ public final class ScopeArrays implements AutoCloseable {
 
   private final Room room;
   private final ReentrantLock building = new ReentrantLock();
-  private final SequencedMap<Key, Kept> kept = new LinkedHashMap<>();
+  private final SequencedMap<ScopeText.Key, Kept> kept = new LinkedHashMap<>();
 
   /** Counts the times that arrays were thrown away, so that none built across one is kept. */
   private long clearings;
@@ -83,13 +82,13 @@ public final class ScopeArrays implements AutoCloseable {
     clear(key -> key.index().equals(index));
   }
 
-  private synchronized void clear(Predicate<Key> which) {
+  private synchronized void clear(Predicate<ScopeText.Key> which) {
     clearings++;
     drop((key, _) -> which.test(key));
   }
 
-  private synchronized void drop(BiPredicate<Key, Kept> which) {
-    for (Key key : List.copyOf(kept.keySet())) {
+  private synchronized void drop(BiPredicate<ScopeText.Key, Kept> which) {
+    for (ScopeText.Key key : List.copyOf(kept.keySet())) {
       Kept entry = Objects.requireNonNull(kept.get(key));
       if (which.test(key, entry)) {
         kept.remove(key);
@@ -98,7 +97,7 @@ public final class ScopeArrays implements AutoCloseable {
     }
   }
 
-  private synchronized @Nullable ScopeArray find(Key key, long extra) {
+  private synchronized @Nullable ScopeArray find(ScopeText.Key key, long extra) {
     Kept entry = kept.get(key);
     if (entry == null) {
       return null;
@@ -107,7 +106,7 @@ public final class ScopeArrays implements AutoCloseable {
     return keep(key, entry.array()).hold();
   }
 
-  private synchronized ScopeArray keep(Key key, ScopeArray array) {
+  private synchronized ScopeArray keep(ScopeText.Key key, ScopeArray array) {
     kept.putLast(key, new Kept(array, System.nanoTime()));
     if (kept.size() > KEPT) {
       kept.pollFirstEntry().getValue().array().close();
@@ -121,7 +120,7 @@ public final class ScopeArrays implements AutoCloseable {
     return clearings;
   }
 
-  private synchronized ScopeArray offer(Key key, ScopeArray array, long clearingsBefore) {
+  private synchronized ScopeArray offer(ScopeText.Key key, ScopeArray array, long clearingsBefore) {
     return clearings == clearingsBefore ? keep(key, array).hold() : array;
   }
 
