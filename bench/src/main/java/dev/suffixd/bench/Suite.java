@@ -8,7 +8,12 @@ interface Suite {
   /** Every suite, in the order of a full run. */
   static List<Suite> all() {
     return List.of(
-        new SearchSuite(), new WalkSuite(), new TreesSuite(), new MineSuite(), new MatchSuite(), new WritesSuite());
+        new SearchSuite(),
+        new WalkSuite(),
+        new TreesSuite(),
+        new MineSuite(),
+        new MatchSuite(),
+        new WritesSuite());
   }
 
   /** Returns the word that selects it. */

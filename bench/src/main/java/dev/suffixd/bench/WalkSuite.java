@@ -20,7 +20,7 @@ final class WalkSuite implements Suite {
   @Override
   public String description() {
     return "A walk of english in the default layout, from a server on loopback to the Java SDK. 2"
-               + " µs a node is 500,000 a second.";
+        + " µs a node is 500,000 a second.";
   }
 
   @Override
