@@ -2,6 +2,8 @@ package dev.suffixd.client;
 
 import com.google.protobuf.ByteString;
 import dev.suffixd.v1.AnalysisStatus;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -14,7 +16,7 @@ final class AnalysisPages<R, T> implements Pages<T> {
   private final Function<R, AnalysisStatus> statusOf;
   private final BiFunction<R, List<String>, Stream<T>> resultsOf;
   private final Consumer<Progress> progress;
-  private List<String> groups = List.of();
+  private final List<String> groups = new ArrayList<>();
   private AnalysisStatus status = AnalysisStatus.getDefaultInstance();
 
   /** {@code resultsOf} takes a response and the groups. */
@@ -30,7 +32,7 @@ final class AnalysisPages<R, T> implements Pages<T> {
   }
 
   List<String> groups() {
-    return groups;
+    return Collections.unmodifiableList(groups);
   }
 
   AnalysisStatus status() {
@@ -41,9 +43,7 @@ final class AnalysisPages<R, T> implements Pages<T> {
   public Page<T> next() {
     for (R response = call.next(); response != null; response = call.next()) {
       status = statusOf.apply(response);
-      if (status.getGroupsCount() > 0) {
-        groups = List.copyOf(status.getGroupsList());
-      }
+      groups.addAll(status.getGroupsList());
       if (status.hasProgress()) {
         progress.accept(
             new Progress(status.getProgress().getDone(), status.getProgress().getTotal()));

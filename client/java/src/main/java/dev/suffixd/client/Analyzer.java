@@ -14,6 +14,7 @@ import dev.suffixd.v1.SharedMatchesResponse;
 import dev.suffixd.v1.UniqueSubstringsRequest;
 import dev.suffixd.v1.UniqueSubstringsResponse;
 import io.grpc.MethodDescriptor;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,17 +104,26 @@ public final class Analyzer {
 
   /** Streams the matches that all groups share. */
   public Findings<SharedMatch> sharedMatches(SharedOptions wanted) {
+    List<Site> sites = new ArrayList<>();
     return start(
         AnalysisGrpc.getSharedMatchesMethod(),
         wanted.message.toBuilder().setIndex(index).setOptions(options).build(),
         SharedMatchesResponse::getStatus,
-        (response, groups) ->
-            response.getResultsList().stream()
-                .map(found ->
-                    new SharedMatch(
-                        Symbols.of(found.getString()),
-                        found.getLength(),
-                        Site.of(found.getOccurrencesList()))));
+        (response, groups) -> joined(response, sites).stream());
+  }
+
+  /** Returns the matches that end in a response. An unfinished one's occurrences stay in sites. */
+  private static List<SharedMatch> joined(SharedMatchesResponse response, List<Site> sites) {
+    List<SharedMatch> matches = new ArrayList<>();
+    for (dev.suffixd.v1.SharedMatch part : response.getResultsList()) {
+      sites.addAll(Site.of(part.getOccurrencesList()));
+      if (!part.getMore()) {
+        matches.add(
+            new SharedMatch(Symbols.of(part.getString()), part.getLength(), List.copyOf(sites)));
+        sites.clear();
+      }
+    }
+    return matches;
   }
 
   /**

@@ -37,6 +37,11 @@ public final class MatchOptions {
     return with(message.toBuilder().setOccurrences(most));
   }
 
+  /** Sends the source and metadata of each occurrence's document. */
+  public MatchOptions withMetadata() {
+    return with(message.toBuilder().setMetadata(true));
+  }
+
   public MatchOptions withFilter(Filter filter) {
     return with(message.toBuilder().setFilter(filter.message));
   }

@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param string its start
  * @param sites one for each group, in the groups' order
+ * @param more whether the next result goes on with the sites, which would overfill a page
  */
-public record SharedMatch(byte[] string, int length, List<Site> sites) {
+public record SharedMatch(byte[] string, int length, List<Site> sites, boolean more) {
   /**
    * Asks for shared matches.
    *

@@ -27,6 +27,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
@@ -386,6 +388,69 @@ class AnalysisTest {
       assertThat(pairs).map(Repeat::length).containsExactly(length);
       assertThat(pairs.getFirst().sites())
           .containsExactly(new Site("b", 0, false), new Site("c", 0, true));
+    }
+  }
+
+  @Test
+  void whatCanNeverFitIsRefusedWithoutWaitingForTheTurn() {
+    ReentrantLock turn = new ReentrantLock();
+    try (Fixture index = index(LARGE);
+        ScopeArrays arrays = new ScopeArrays(roomWithNoDisk(1000));
+        ExecutorService other = Executors.newSingleThreadExecutor()) {
+      CompletableFuture.runAsync(turn::lock, other).join();
+      AtomicInteger reports = new AtomicInteger();
+      Progress impatient = (_, _) -> assertThat(reports.incrementAndGet()).isLessThan(20);
+      Fixture.assertFails(
+          Reason.DISK_FULL,
+          "this call needs",
+          () -> run(index, arrays, turn, impatient, analysis -> Repeats.find(PAIRS, analysis)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shared", "duplicates", "unique", "factorize", "mine"})
+  void everyAnalysisReportsToItsEndAndStopsThere(String name) {
+    Function<Analyzer, AnalysisSummary> work =
+        analyzer ->
+            switch (name) {
+              case "shared" ->
+                  analyzer.sharedMatches(new SharedMatch.Options("g", false, 14, 10), _ -> {});
+              case "duplicates" -> analyzer.duplicates(new Duplicate.Options(14, true), _ -> {});
+              case "unique" ->
+                  analyzer.uniqueSubstrings(new UniqueSubstring.Options(false, ""), _ -> {});
+              case "factorize" -> analyzer.factorize("a", _ -> {});
+              default ->
+                  analyzer.mine(
+                      new Mined.Options(
+                          "g",
+                          Map.of("1", 1L, "2", 1L),
+                          Map.of(),
+                          null,
+                          OptionalDouble.empty(),
+                          14,
+                          false),
+                      _ -> {});
+            };
+    List<Doc> docs =
+        List.of(
+            new Doc("a", "", "{\"g\":1}", bases(2 * LARGE)),
+            new Doc("b", "", "{\"g\":2}", bases(LARGE)));
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES).write(0, docs);
+        Searcher searcher = index.database.searcher("docs")) {
+      for (double share : new double[] {0.2, 0.93}) {
+        Progress cancelling =
+            (done, total) -> {
+              if (done > share * total) {
+                throw new CancellationException();
+              }
+            };
+        assertThrows(
+            CancellationException.class,
+            () ->
+                assertThat(
+                        work.apply(searcher.analyzer(Filter.ALL, Strand.BOTH, ALL, 0, cancelling)))
+                    .isNull());
+      }
     }
   }
 }

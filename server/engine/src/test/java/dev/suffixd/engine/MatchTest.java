@@ -61,7 +61,8 @@ class MatchTest {
           int minLength = least + random.nextInt(random.nextBoolean() ? 4 : 45);
           int occurrences = kind == MatchKind.SPANS ? random.nextInt(5) : 0;
           MatchOptions options =
-              new MatchOptions(kind, minLength, occurrences, picked.filter(), strand, NO_LIMIT);
+              new MatchOptions(
+                  kind, minLength, occurrences, false, picked.filter(), strand, NO_LIMIT);
           List<String> names = picked.docs().stream().map(Fixture.Doc::name).toList();
           assertThat(
                   match(index, options, query, Progress.NONE).stream()
@@ -226,7 +227,7 @@ class MatchTest {
   }
 
   private static MatchOptions options(MatchKind kind, int minLength) {
-    return new MatchOptions(kind, minLength, 0, Filter.ALL, Strand.BOTH, NO_LIMIT);
+    return new MatchOptions(kind, minLength, 0, false, Filter.ALL, Strand.BOTH, NO_LIMIT);
   }
 
   private static List<Match> match(

@@ -26,6 +26,7 @@ record AnalysisMessages(Forms forms) {
         .setString(forms.write(match.string()))
         .setLength(match.length())
         .addAllOccurrences(sites(match.sites()))
+        .setMore(match.more())
         .build();
   }
 

@@ -76,6 +76,7 @@ final class MatchCall {
             ? Integer.toUnsignedLong(begin.getMinLength())
             : MatchOptions.usualMinLength(kind),
         Integer.toUnsignedLong(begin.getOccurrences()),
+        begin.getMetadata(),
         Requests.filter(begin.getFilter()),
         Requests.strand(begin.getStrand()),
         begin.hasLimit() ? Requests.amount(begin.getLimit()) : Long.MAX_VALUE);

@@ -52,7 +52,7 @@ final class Loader {
       WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
       try (Write write = client.write(index, options)) {
         send(inputs, write);
-        noteSkips(inputs);
+        noteSkips(inputs, console);
         if (flags.sync) {
           inputs
               .roots()
@@ -114,7 +114,7 @@ final class Loader {
     }
   }
 
-  private void noteSkips(Inputs inputs) {
+  static void noteSkips(Inputs inputs, Console console) {
     List<String> reasons = inputs.skipNotes();
     reasons.forEach(reason -> console.note("Skipped " + reason));
     if (inputs.skipped() > reasons.size()) {

@@ -8,6 +8,7 @@ import dev.suffixd.cli.output.GrepPrinter;
 import dev.suffixd.cli.output.HitPrinter;
 import dev.suffixd.cli.output.JsonHitPrinter;
 import dev.suffixd.cli.output.Output;
+import dev.suffixd.cli.output.RecordIds;
 import dev.suffixd.cli.output.TsvPrinter;
 import dev.suffixd.cli.output.UnorderedGrepPrinter;
 import dev.suffixd.cli.output.VimgrepPrinter;
@@ -139,7 +140,7 @@ final class LocateCommand extends Subcommand {
   private LocateOptions options(HitFormat format, Alphabet alphabet) {
     LocateOptions options = LocateOptions.DEFAULT;
     if (format == HitFormat.BED) {
-      return options;
+      return RecordIds.areKeptIn(alphabet) ? options.withMetadata() : options;
     }
     boolean showsText = format == HitFormat.GREP || format == HitFormat.VIMGREP;
     if (showsText || alphabet == Alphabet.BYTES) {

@@ -12,6 +12,7 @@ import dev.suffixd.cli.output.MatchLines;
 import dev.suffixd.cli.output.MatchPrinter;
 import dev.suffixd.cli.output.MummerPrinter;
 import dev.suffixd.cli.output.Output;
+import dev.suffixd.cli.output.RecordIds;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.IndexDetails;
 import dev.suffixd.client.Match;
@@ -114,6 +115,9 @@ final class MatchCommand extends Subcommand {
       description = "The field of a record that holds the query. Default: text or content.")
   @Nullable String textField;
 
+  @Option(names = "--skip-bad", order = 9, description = "Pass over broken records.")
+  boolean skipBad;
+
   @Mixin final FilterFlags filters = new FilterFlags();
   @Mixin final TargetFlags target = new TargetFlags();
 
@@ -125,8 +129,9 @@ final class MatchCommand extends Subcommand {
       Alphabet alphabet = details.settings().alphabet();
       String version = details.name() + "@" + details.version().version();
       MatchPrinter printer = printer(format, alphabet == Alphabet.DNA, console.out());
-      MatchOptions options = options(format).withQueryListener(printer::begin);
+      MatchOptions options = options(format, alphabet).withQueryListener(printer::begin);
       try (Inputs inputs = Inputs.plan(files, inputOptions(alphabet), console.host().in())) {
+        inputs.notes().forEach(console::note);
         Tracked.Work<StopReason> work =
             listener -> {
               try (Results<Match> matches =
@@ -140,6 +145,7 @@ final class MatchCommand extends Subcommand {
         // A bar would be drawn over results that go to the same terminal.
         StopReason end =
             console.out().isTerminal() ? work.run(_ -> {}) : Tracked.run(console, "Matching", work);
+        Loader.noteSkips(inputs, console);
         if (end == StopReason.LIMIT) {
           console.note("Stopped by --limit after " + Amounts.of(limit, "result"));
         } else {
@@ -169,7 +175,7 @@ final class MatchCommand extends Subcommand {
     return format != Format.TSV && format != Format.JSON;
   }
 
-  private MatchOptions options(Format format) {
+  private MatchOptions options(Format format, Alphabet alphabet) {
     int usual = kind == MatchKind.SPANS && listsOccurrences(format) ? 1 : 0;
     MatchOptions options =
         MatchOptions.DEFAULT
@@ -178,6 +184,9 @@ final class MatchCommand extends Subcommand {
             .withFilter(filters.filter())
             .withLimit(limit)
             .withOccurrences(Objects.requireNonNullElse(occurrences, usual));
+    if ((format == Format.MUMMER || format == Format.BED) && RecordIds.areKeptIn(alphabet)) {
+      options = options.withMetadata();
+    }
     return minLength == null ? options : options.withMinLength(minLength);
   }
 
@@ -199,7 +208,7 @@ final class MatchCommand extends Subcommand {
           default -> TextKind.BYTES;
         };
     return new InputOptions(
-        inputFormat, textField, null, null, Map.of(), false, false, text, Set.of());
+        inputFormat, textField, null, null, Map.of(), skipBad, false, text, Set.of());
   }
 
   /** Tokens are written as they are typed. */

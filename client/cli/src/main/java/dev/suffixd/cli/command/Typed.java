@@ -22,13 +22,17 @@ record Typed(Alphabet alphabet, boolean hex) {
   }
 
   private static Symbols tokens(String text) {
+    return Symbols.ofTokens(
+        Pattern.compile("[\\s,\\[\\]\\uFEFF]+")
+            .splitAsStream(text)
+            .filter(id -> !id.isEmpty())
+            .mapToInt(Typed::token)
+            .toArray());
+  }
+
+  private static int token(String text) {
     try {
-      return Symbols.ofTokens(
-          Pattern.compile("[\\s,\\[\\]]+")
-              .splitAsStream(text)
-              .filter(id -> !id.isEmpty())
-              .mapToInt(Integer::parseUnsignedInt)
-              .toArray());
+      return Integer.parseUnsignedInt(text);
     } catch (NumberFormatException e) {
       throw new CommandException(
           "the index holds tokens, and '"

@@ -182,13 +182,18 @@ final class Documents {
     lastLine = header.line();
     String origin = file.name() + ":" + header.line();
     String id = header.id();
+    Map<String, String> fields = header.fields();
     String name;
     if (id == null || id.isEmpty() || options.names() == Naming.FILE_LINE) {
       name = onLastLine == 1 ? origin : origin + "#" + onLastLine;
     } else {
       name = options.names() == Naming.FILE_ID ? file.name() + ":" + id : id;
     }
-    String metadata = metadata(header.fields());
+    if (kind != TextKind.BYTES && id != null && !id.isEmpty() && !id.equals(name)) {
+      fields = new LinkedHashMap<>(fields);
+      fields.put(InputDocument.RECORD_ID, quote(id));
+    }
+    String metadata = metadata(fields);
     if (isLonger(name, MAX_NAME_BYTES)) {
       broken(header.line(), "the name is longer than 4 KiB", "use --names file:line");
     } else if (isLonger(metadata, MAX_METADATA_BYTES)) {

@@ -19,4 +19,7 @@ public record InputDocument(
     String metadata,
     String origin,
     boolean whole,
-    InputStream content) {}
+    InputStream content) {
+  /** The metadata's key for the id of a sequence that has another name. */
+  public static final String RECORD_ID = "_record_id";
+}

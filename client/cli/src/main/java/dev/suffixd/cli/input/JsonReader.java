@@ -11,9 +11,11 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class JsonReader {
   private static final String REMEDY = Documents.REPAIR + " (--format plain reads it as it is)";
   private static final Pattern INTEGERS = Pattern.compile("\\[-?\\d[-\\d,]*]");
+
+  /** How commands print text that is not UTF-8. */
+  private static final Pattern BYTES = Pattern.compile("\\{\"base64\":\"([^\"]*+)\"}");
 
   /** Jackson's advice to programmers, and places that count from the record's start. */
   private static final Pattern ASIDE =
@@ -186,7 +191,21 @@ final class JsonReader {
     } else if (INTEGERS.matcher(value).matches()) {
       throw documents.tokensNotSupported(header.line(), String.valueOf(field));
     } else {
-      documents.broken(header.line(), "the field '" + field + "' is not a string", remedy);
+      byte[] bytes = bytes(value);
+      if (bytes == null) {
+        documents.broken(header.line(), "the field '" + field + "' is not a string", remedy);
+      } else {
+        documents.text(header, ByteBuffer.wrap(bytes));
+      }
+    }
+  }
+
+  private static byte @Nullable [] bytes(String value) {
+    Matcher encoded = BYTES.matcher(value);
+    try {
+      return encoded.matches() ? Base64.getDecoder().decode(encoded.group(1)) : null;
+    } catch (IllegalArgumentException notBase64) {
+      return null;
     }
   }
 }

@@ -62,6 +62,7 @@ final class JsonShape {
         openWithText |=
             value == JsonToken.VALUE_STRING
                 || value == JsonToken.VALUE_NULL
+                || (value == JsonToken.START_OBJECT && "base64".equals(parser.nextFieldName()))
                 || (value == JsonToken.START_ARRAY
                     && parser.nextToken() == JsonToken.VALUE_NUMBER_INT);
       }

@@ -27,9 +27,10 @@ public final class MatchLines {
 
   /** Prints BED6 for each occurrence: document, start, end, query, 0, and the strand or a dot. */
   public static MatchPrinter bed(Output out, boolean stranded) {
+    RecordIds ids = new RecordIds();
     return match -> {
       for (Match.At at : match.occurrences()) {
-        out.print(Escape.COLUMN, at.document().name());
+        out.print(Escape.COLUMN, ids.of(at.document()));
         numbers(out, at.start(), at.start() + match.length());
         out.print('\t').print(Escape.COLUMN, match.query().name());
         out.print("\t0\t").print(stranded ? sign(match) : ".").endLine();

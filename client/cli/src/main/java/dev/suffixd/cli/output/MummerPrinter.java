@@ -17,6 +17,7 @@ public final class MummerPrinter implements MatchPrinter {
 
   private final Output out;
   private final Strand strands;
+  private final RecordIds ids = new RecordIds();
 
   /** The query whose reverse strand has no heading yet. */
   private @Nullable MatchedQuery owed;
@@ -42,7 +43,7 @@ public final class MummerPrinter implements MatchPrinter {
       finish();
     }
     for (Match.At at : match.occurrences()) {
-      out.print("  ").print(Escape.COLUMN, word(at.document().name()));
+      out.print("  ").print(Escape.COLUMN, word(ids.of(at.document())));
       number(at.start() + 1);
       number(reverse ? match.end() : match.start() + 1);
       number(match.length());

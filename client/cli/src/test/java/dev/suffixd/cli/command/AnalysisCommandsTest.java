@@ -1,12 +1,25 @@
 package dev.suffixd.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.Outcome;
+import dev.suffixd.client.Findings;
+import dev.suffixd.client.SharedMatch;
+import dev.suffixd.client.SharedOptions;
+import dev.suffixd.client.Site;
+import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.v1.AnalysisGrpc;
+import dev.suffixd.v1.SharedMatchesRequest;
+import io.grpc.ManagedChannel;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -86,6 +99,8 @@ class AnalysisCommandsTest extends CommandFixture {
     assertThat(bounded.err()).contains("1 document without the key");
     assertThat(run("mine", "docs", "--by", "h", "--min", "1=1").error()).contains("_source, g");
     assertThat(run("mine", "docs", "--by", "g", "--min", "3=1").error()).contains("one of: 1, 2");
+    assertThat(run("mine", "docs", "--by", "g", "--min", "1=1", "--include", "none").error())
+        .endsWith("widen the filter");
   }
 
   @Test
@@ -116,5 +131,55 @@ class AnalysisCommandsTest extends CommandFixture {
         .contains("--text-field");
     assertThat(run("duplicates", "docs", "--rewrite", clean + "/no/such").error())
         .contains("cannot write");
+  }
+
+  @Test
+  void rewrittenBytesThatAreNotUtf8GoInAgain() {
+    byte[] latin = "café HELLO".getBytes(StandardCharsets.ISO_8859_1);
+    document("a", latin);
+    document("b", "naïve!HELLO".getBytes(StandardCharsets.ISO_8859_1));
+    stdin = run("duplicates", "docs", "--min-length=5", "--rewrite=-").ok().getBytes(UTF_8);
+    run("add", "clean", "-").ok();
+    assertThat(run("extract", "clean", "a").bytes()).isEqualTo(latin);
+    assertThat(run("extract", "clean", "b").bytes())
+        .isEqualTo("naïve!".getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  @Test
+  void aMatchInVeryManyGroupsComesWholeInSmallMessages() throws IOException {
+    List<String> names = IntStream.range(0, 1500).mapToObj(i -> i + "n".repeat(2000)).toList();
+    String address = useServer();
+    String records =
+        names.stream()
+            .map(name -> "{\"id\":\"" + name + "\",\"text\":\"abc" + name.charAt(0) + "xyz\"}\n")
+            .collect(Collectors.joining());
+    run("add", "docs", file("many.jsonl", records)).ok();
+    try (SuffixdClient client = SuffixdClient.connect(address)) {
+      Findings<SharedMatch> findings =
+          client
+              .analyzer("docs")
+              .withLimit(1)
+              .sharedMatches(SharedOptions.DEFAULT.withMinLength(3));
+      List<SharedMatch> matches = findings.toList();
+      assertThat(matches).hasSize(1);
+      assertThat(matches.getFirst().occurrences()).map(Site::document).isEqualTo(names);
+      assertThat(findings.groups()).isEqualTo(names);
+      assertThat(findings.summary().stopReason()).isEqualTo(dev.suffixd.client.StopReason.LIMIT);
+    }
+    ManagedChannel channel =
+        NettyChannelBuilder.forTarget(address)
+            .usePlaintext()
+            .maxInboundMessageSize(1 << 20)
+            .build();
+    try {
+      List<dev.suffixd.v1.SharedMatch> parts = new ArrayList<>();
+      AnalysisGrpc.newBlockingStub(channel)
+          .sharedMatches(SharedMatchesRequest.newBuilder().setIndex("docs").setMinLength(3).build())
+          .forEachRemaining(response -> parts.addAll(response.getResultsList()));
+      assertThat(parts).filteredOn(part -> !part.getMore()).hasSize(2);
+      assertThat(parts.stream().mapToInt(part -> part.getOccurrencesCount()).sum()).isEqualTo(3000);
+    } finally {
+      channel.shutdownNow();
+    }
   }
 }

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.Outcome;
+import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Match;
 import dev.suffixd.client.MatchOptions;
+import dev.suffixd.client.Put;
 import dev.suffixd.client.QuerySource;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.client.Symbols;
 import dev.suffixd.testing.PlainMatches;
 import dev.suffixd.testing.Programs;
 import dev.suffixd.testing.Texts;
@@ -22,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MatchCommandTest extends CommandFixture {
   @Test
@@ -63,6 +67,34 @@ class MatchCommandTest extends CommandFixture {
     assertThat(as.apply("json"))
         .containsExactly(
             "{\"query\":\"q\",\"query_start\":1,\"query_end\":8,\"strand\":\"-\",\"document\":\"chr1\",\"start\":2}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id", "file:id", "file:line"})
+  void mummerAndBedCallASequenceByItsRecordId(String names) throws IOException {
+    String genome = file("a:b.fa", ">other\nTT\n>chr1:5-16 a part\nCCGATTACAGG\n");
+    run("add", "g", genome, "--names", names, "--source", "lab").ok();
+    String query = file("q.fa", ">q\nATGTAATCAAA\n");
+    Function<String, List<String>> as =
+        format -> run("match", "g", query, "--min-length=7", "--output", format).lines();
+    assertThat(as.apply("mummer")).endsWith("  chr1:5-16         3         8         7");
+    assertThat(as.apply("bed")).containsExactly("chr1:5-16\t2\t9\tq\t0\t-");
+    assertThat(run("locate", "g", "GATTACA").lines())
+        .containsExactly("chr1:5-16\t2\t9\tGATTACA\t0\t+");
+
+    assertThat(as.apply("paf").getFirst()).contains(run("documents", "g").lines().getLast());
+  }
+
+  @Test
+  void whatIsNotReadAsAQueryIsTold() throws IOException {
+    document("a", "the cat sat on the mat");
+    String untitled = file("q.json", "[{\"question\":\"a\"},{\"question\":\"b\"}]");
+    assertThat(run("match", "docs", untitled).err()).contains("--text-field");
+    String broken = file("q.jsonl", "{\"text\":\n{\"id\":\"q\",\"text\":\"the cat\"}\n");
+    assertThat(run("match", "docs", broken).error()).contains("--skip-bad");
+    Outcome skipping = run("match", "docs", broken, "--skip-bad", "--min-length=5");
+    assertThat(skipping.lines()).endsWith("q\t0\t7\t1");
+    assertThat(skipping.err()).contains("Skipped " + broken + ":1");
   }
 
   @Test
@@ -120,6 +152,36 @@ class MatchCommandTest extends CommandFixture {
     assertThat(underHeadings(run("match", "g", query, "--kind", kind, "--output=mummer").ok()))
         .hasSizeGreaterThan(50)
         .isEqualTo(expected);
+  }
+
+  @Test
+  void mummerplotReadsBothStrands() throws Exception {
+    Path mummerplot = Programs.require("mummerplot");
+    run("add", "g", file("g.fa", ">chr1\nCCGATTACAGG\n")).ok();
+    String query = file("q.fa", ">q\nATGTAATCAAGATTACAT\n");
+    String mums =
+        file("q.mums", run("match", "g", query, "--min-length=7", "--output=mummer").ok());
+    // It writes its data before it calls gnuplot, which need not be there.
+    new ProcessBuilder(mummerplot.toString(), "--postscript", "--prefix", "plot", mums)
+        .directory(folder.toFile())
+        .redirectErrorStream(true)
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .start()
+        .waitFor();
+    assertThat(folder.resolve("plot.fplot")).content().contains("3 11 ", "9 17 ");
+    assertThat(folder.resolve("plot.rplot")).content().contains("3 8 ", "9 2 ");
+  }
+
+  @Test
+  void aTokenQueryIsTypedAndItsMistakeIsQuotedAlone() throws IOException {
+    try (SuffixdClient client = SuffixdClient.connect(useServer())) {
+      client.createIndex("ids", IndexSettings.of(dev.suffixd.client.Alphabet.TOKENS));
+      client.write("ids").put(Put.named("a"), Symbols.ofTokens(12, 7, 99)).commit();
+    }
+    String query = file("q.txt", "\uFEFF5,12,\r\n7,99\r\n");
+    assertThat(run("match", "ids", query, "--min-length=2").lines()).endsWith(query + "\t1\t4\t1");
+    assertThat(run("match", "ids", file("bad.txt", "1,2,".repeat(1000) + "x")).error())
+        .contains("and 'x' is none");
   }
 
   /** Draws two chromosomes of genes, each with a mutation and some turned. */

@@ -61,6 +61,7 @@ public final class Analysis<R> implements Monitor {
   private final @Nullable String[] cachedNames = new String[CACHED_NAMES];
   private List<R> page = new ArrayList<>();
   private long pageBytes;
+  private long resultBytes;
   private @Nullable ScopeArray array;
   private @Nullable Arena arena;
   private boolean hasTurn;
@@ -146,6 +147,7 @@ public final class Analysis<R> implements Monitor {
    * @param passes how many times over it will report each row as {@link #worked}
    */
   public ScopeArray array(long bytes, int passes) {
+    setup.arrays().checkPossible(text, bytes);
     takeTurn();
     total = rows() * (BUILD_PASSES + passes);
     array = setup.arrays().open(text, bytes, this);
@@ -157,6 +159,7 @@ public final class Analysis<R> implements Monitor {
    * Waits for the turn, for work of so many bytes and units that does not need the scope's array.
    */
   public Room room(long bytes, long units) {
+    setup.arrays().room().checkPossible(bytes);
     takeTurn();
     total = units;
     setup.arrays().room().check(bytes);
@@ -202,7 +205,7 @@ public final class Analysis<R> implements Monitor {
       cachedNames[slot] = name;
       cachedOrigins[slot] = origin;
     }
-    pageBytes += BYTES_AROUND_RESULT + 2L * name.length();
+    resultBytes += BYTES_AROUND_RESULT + 2L * name.length();
     return name;
   }
 
@@ -210,8 +213,13 @@ public final class Analysis<R> implements Monitor {
   public byte[] string(long position, int length) {
     byte[] string =
         Objects.requireNonNull(array).array().text(position, Math.min(length, setup.clip()));
-    pageBytes += string.length;
+    resultBytes += string.length;
     return string;
+  }
+
+  /** Tells whether the next result has as many sites as a page can take. */
+  public boolean isResultFull() {
+    return resultBytes >= Page.BYTES / 2;
   }
 
   /**
@@ -223,8 +231,14 @@ public final class Analysis<R> implements Monitor {
       throw new LimitReached();
     }
     sent++;
-    page.add(result);
-    pageBytes += BYTES_AROUND_RESULT + bytes;
+    emitPart(result, bytes);
+  }
+
+  /** Gives a further part of the latest result. */
+  public void emitPart(R part, long bytes) {
+    page.add(part);
+    pageBytes += BYTES_AROUND_RESULT + resultBytes + bytes;
+    resultBytes = 0;
     if (pageBytes >= Page.BYTES / 2) {
       flush();
     }

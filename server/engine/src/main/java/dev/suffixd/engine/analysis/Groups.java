@@ -156,11 +156,13 @@ public final class Groups {
     if (group == null) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST,
-          "no document has %s at %s; use one of: %s"
+          "no document has %s at %s; %s"
               .formatted(
                   DatabaseException.quote(name),
                   DatabaseException.quote(by),
-                  some(numbers.keySet())));
+                  count() == 0
+                      ? "add documents, or widen the filter"
+                      : "use one of: " + some(numbers.keySet())));
     }
     return group;
   }

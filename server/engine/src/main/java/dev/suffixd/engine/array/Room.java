@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class Room {
 
   private final LongSupplier bytes;
   private final Supplier<Path> files;
+  private final AtomicLong mapped = new AtomicLong();
   private @Nullable MemoryBudget memory;
 
   /** Asks for the size of the budget only when it is first needed. */
@@ -51,6 +53,16 @@ public final class Room {
   public void check(long needed) {
     if (needed > SMALLEST_FILE && !fitsInMemory(needed) && needed - memory().free() > disk()) {
       throw noRoom(needed);
+    }
+  }
+
+  /** Refuses what would not fit even with all the room that is taken now. */
+  public void checkPossible(long needed) {
+    if (needed > SMALLEST_FILE) {
+      long beyond = needed - memory().total() - mapped.get();
+      if (beyond > 0 && beyond > disk()) {
+        throw noRoom(needed);
+      }
     }
   }
 
@@ -86,6 +98,7 @@ public final class Room {
     private final Arena arena = EnhancedSuffixArray.newArena();
     private final Arena mappings = Arena.ofShared();
     private final Queue<MemoryBudget.Reservation> held = new ConcurrentLinkedQueue<>();
+    private final AtomicLong inFiles = new AtomicLong();
 
     @Override
     public MemorySegment allocate(long size, long alignment) {
@@ -95,7 +108,10 @@ public final class Room {
       if (size > disk()) {
         throw noRoom(size);
       }
-      return map(size);
+      MemorySegment segment = map(size);
+      inFiles.addAndGet(size);
+      mapped.addAndGet(size);
+      return segment;
     }
 
     @SuppressWarnings("restricted")
@@ -125,6 +141,7 @@ public final class Room {
       try (arena;
           mappings) {
         held.forEach(MemoryBudget.Reservation::close);
+        mapped.addAndGet(-inFiles.getAndSet(0));
       }
     }
   }

@@ -66,6 +66,11 @@ public final class ScopeArrays implements AutoCloseable {
     }
   }
 
+  /** Refuses what {@link #open} would refuse even after every other call has ended. */
+  public synchronized void checkPossible(ScopeText text, long extra) {
+    room.checkPossible(kept.containsKey(text.key()) ? extra : text.peakBytes(extra));
+  }
+
   /** Tells whether a walk would find a scope's array ready. */
   public synchronized boolean hasChildTable(ScopeText text) {
     Kept entry = kept.get(text.key());

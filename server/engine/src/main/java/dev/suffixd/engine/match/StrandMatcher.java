@@ -180,7 +180,7 @@ final class StrandMatcher {
               .read(live -> {
                 DocumentTable table = live.context().documents();
                 DocumentSpan span = DocumentSpan.of(table, table.at(position));
-                return new Described(shard, span, span.describe(table, false));
+                return new Described(shard, span, span.describe(table, setup.options().metadata()));
               });
     }
     return new Match.At(latest.document(), position - latest.span().start());

@@ -73,6 +73,7 @@ public final class Factors {
       count = Math.min(CHUNK, span.end() - from);
       Ranges chunk = new Ranges().add(span.ordinal(), from, from + count);
       builder.append(analysis.steps().run(found.shard(), at -> at.suffixArray().extract(chunk)));
+      analysis.worked(count);
     }
     builder.terminate();
     return builder.build();

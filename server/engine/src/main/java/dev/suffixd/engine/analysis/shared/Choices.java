@@ -133,11 +133,19 @@ final class Choices {
   }
 
   private void emit(int length) {
-    List<Site> sites = new ArrayList<>(chosen.length);
-    for (long candidate : chosen) {
-      sites.add(analysis.site(candidates.get(candidate), length));
+    for (int group = 0; group < chosen.length; ) {
+      boolean first = group == 0;
+      List<Site> sites = new ArrayList<>();
+      do {
+        sites.add(analysis.site(candidates.get(chosen[group++]), length));
+      } while (group < chosen.length && !analysis.isResultFull());
+      byte[] string = analysis.string(candidates.get(chosen[0]), length);
+      SharedMatch part = new SharedMatch(string, length, sites, group < chosen.length);
+      if (first) {
+        analysis.emit(part, 0);
+      } else {
+        analysis.emitPart(part, 0);
+      }
     }
-    analysis.emit(
-        new SharedMatch(analysis.string(candidates.get(chosen[0]), length), length, sites), 0);
   }
 }
