@@ -171,6 +171,21 @@ class AnalysisTest {
   }
 
   @Test
+  void progressNeverFallsAfterABuildThatTookMorePassesThanUsual() {
+    // Nearly every second suffix is a seed, on several levels.
+    SplittableRandom random = new SplittableRandom(1);
+    byte[] text = new byte[8 * LARGE];
+    for (int i = 0; i < text.length; i++) {
+      text[i] = (byte) (120 - 4 * Integer.numberOfTrailingZeros(i + 1) + random.nextInt(2));
+    }
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES).with(0, List.of(text))) {
+      List<Long> dones = new ArrayList<>();
+      repeats(index, 1, (done, _) -> dones.add(done), _ -> {});
+      assertThat(dones).isSorted();
+    }
+  }
+
+  @Test
   void cancellingAtAnyReportFreesTheTurnAndTheMemory() {
     Room room = roomWithNoDisk(64 * MIB);
     ReentrantLock turn = new ReentrantLock();

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Analysis<R> implements Monitor {
   /** About how many passes over the rows building the array reports. */
-  public static final int BUILD_PASSES = 11;
+  private static final int BUILD_PASSES = 11;
 
   private static final int BYTES_AROUND_RESULT = 24;
   private static final int CACHED_NAMES = 1 << 12;
@@ -67,6 +67,10 @@ public final class Analysis<R> implements Monitor {
   private boolean hasTurn;
   private long done;
   private long total;
+
+  /** Where progress waits for the end of a stage that takes longer than was reckoned. */
+  private long ceiling;
+
   private long sent;
   private long leftOut;
   private long ungrouped;
@@ -148,22 +152,32 @@ public final class Analysis<R> implements Monitor {
    */
   public ScopeArray array(long bytes, int passes) {
     setup.arrays().checkPossible(text, bytes);
-    takeTurn();
-    total = rows() * (BUILD_PASSES + passes);
+    begin(rows(), passes);
     array = setup.arrays().open(text, bytes, this);
-    done = rows() * BUILD_PASSES;
+    built();
     return array;
   }
 
   /**
-   * Waits for the turn, for work of so many bytes and units that does not need the scope's array.
+   * Like {@link #array}, for work that builds an array of its own and then calls {@link #built}.
    */
-  public Room room(long bytes, long units) {
+  public Room room(long bytes, long rows, int passes) {
     setup.arrays().room().checkPossible(bytes);
-    takeTurn();
-    total = units;
+    begin(rows, passes);
     setup.arrays().room().check(bytes);
     return setup.arrays().room();
+  }
+
+  private void begin(long rows, int passes) {
+    takeTurn();
+    total = rows * (BUILD_PASSES + passes);
+    ceiling = rows * BUILD_PASSES;
+  }
+
+  /** Moves the progress to the end of the build. */
+  public void built() {
+    done = ceiling;
+    ceiling = total;
   }
 
   /** Returns zeroed memory that lasts until the work ends. */
@@ -176,7 +190,7 @@ public final class Analysis<R> implements Monitor {
 
   @Override
   public void worked(long units) {
-    done = Math.min(total, done + units);
+    done = Math.min(ceiling, done + units);
     setup.progress().report(done, total);
   }
 

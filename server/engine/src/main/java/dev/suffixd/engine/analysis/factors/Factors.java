@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 public final class Factors {
   private static final int CHUNK = 1 << 18;
-  private static final int PASSES = Analysis.BUILD_PASSES + 2;
+  private static final int PASSES = 2;
 
   /** A factor, a split on the traversal's stack, and for every second row a node's position. */
   private static final int BYTES_PER_ROW = Long.BYTES + Long.BYTES + Long.BYTES / 2;
@@ -52,6 +52,7 @@ public final class Factors {
     NamedDocuments.Found found =
         new NamedDocuments(Stream.of(document), analysis.version(), analysis.steps()).get(document);
     EnhancedSuffixArray array = build(found, analysis);
+    analysis.built();
     Factors parse = new Factors(array, analysis.arena(), analysis);
     BottomUp.traverse(array.rows(), array::lcp, analysis.arena(), analysis, parse::visit);
     parse.emit(analysis);
@@ -64,7 +65,7 @@ public final class Factors {
         Math.max(
             EnhancedSuffixArray.peakBytes(alphabet, 1, found.length()),
             EnhancedSuffixArray.bytes(alphabet, 1, found.length()) + BYTES_PER_ROW * rows);
-    Room room = analysis.room(bytes, PASSES * rows);
+    Room room = analysis.room(bytes, rows, PASSES);
     EnhancedSuffixArray.Builder builder =
         EnhancedSuffixArray.builder(
             alphabet, 1, found.length(), analysis.arena(), room::arena, analysis);
