@@ -12,6 +12,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.ShardSize;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -151,10 +153,11 @@ class WriteTest {
     String text = "x".repeat(1 << 20);
     write(catalog, IntStream.range(0, 12).mapToObj(i -> i + "=" + text).toArray(String[]::new));
 
+    ShardFormat format = WantedSettings.ANY.orDefaults().format();
+    assertThat(format.memory(new ShardSize(3, 3 << 20, 3))).isGreaterThan(32 << 20);
     assertThat(catalog.index("docs").version().shards())
-        .hasSize(4)
-        .allMatch(
-            shard -> WantedSettings.ANY.orDefaults().format().memory(shard.size()) <= 32 << 20);
+        .hasSize(6)
+        .allMatch(shard -> format.memory(shard.size()) <= 32 << 20);
     assertFails(
         Reason.OUT_OF_MEMORY, "--build-memory", () -> write(catalog, "big=" + text.repeat(8)));
   }
