@@ -74,14 +74,15 @@ class ServerTest {
             .put(Put.named("small").withMetadata("{\"k\": 1}"), "TTCCCT")
             .commit(progress::add);
       }
-      add(client, "large", "A");
+      // Replacing the large one would start a merge, which races with what follows.
+      add(client, "small", "A");
 
       assertThat(progress)
           .isNotEmpty()
           .allMatch(each -> each.total() == 6_000_009 && each.done() <= each.total());
       assertThat(client.listVersions("docs"))
           .extracting(VersionInfo::symbols)
-          .containsExactly(0L, 6_000_009L, 7L);
+          .containsExactly(0L, 6_000_009L, 6_000_004L);
       assertThat(client.listIndexes()).extracting(IndexInfo::name).containsExactly("docs");
       assertThat(client.getIndex("docs").shards())
           .extracting(ShardInfo::deletedDocuments)
@@ -90,12 +91,12 @@ class ServerTest {
           .containsKeys("bwt", "samples", "documents", "deletions");
       assertThat(List.of(client.count("docs@1", "GGG"), client.count("docs", "GGG")))
           .containsExactly(2L, 1L);
-      assertThat(client.locate("docs", "GGG").toList())
+      assertThat(client.locate("docs@1", "GGG").toList())
           .extracting(hit -> hit.document().name() + hit.start() + hit.strand())
-          .containsExactly("small2REVERSE");
-      assertThat(client.listDocuments("docs").toList())
+          .containsExactlyInAnyOrder("large6000000FORWARD", "small2REVERSE");
+      assertThat(client.listDocuments("docs@1").toList())
           .extracting(Document::metadata)
-          .containsExactly("{\"k\": 1}", "");
+          .containsExactly("", "{\"k\": 1}");
       assertEquals(
           large.toUpperCase(Locale.ROOT), client.extract("docs@1", Range.of("large")).toString());
 
