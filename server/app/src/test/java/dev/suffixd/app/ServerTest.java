@@ -97,6 +97,12 @@ class ServerTest {
       assertThat(client.listDocuments("docs@1").toList())
           .extracting(Document::metadata)
           .containsExactly("", "{\"k\": 1}");
+      assertThat(client.locate("docs", "GGG").toList())
+          .extracting(hit -> hit.document().name() + hit.start() + hit.strand())
+          .containsExactly("large6000000FORWARD");
+      assertThat(client.listDocuments("docs").toList())
+          .extracting(Document::metadata)
+          .containsExactly("", "");
       assertEquals(
           large.toUpperCase(Locale.ROOT), client.extract("docs@1", Range.of("large")).toString());
 
