@@ -1,12 +1,9 @@
 package dev.suffixd.cli.command;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.MetadataFields;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.Duplicate;
@@ -21,7 +18,6 @@ import dev.suffixd.client.Symbols;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
@@ -34,15 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class Rewriter {
   private static final int BATCH = 1000;
   private static final int MAX_TAIL = 3;
-
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNameLength(Integer.MAX_VALUE)
-                  .maxNumberLength(Integer.MAX_VALUE)
-                  .build())
-          .build();
 
   private final SuffixdClient client;
   private final String version;
@@ -104,7 +91,7 @@ final class Rewriter {
 
   private void write(Document document, byte[] text, boolean tokens, Output out)
       throws IOException {
-    Set<String> keys = keys(document.metadata());
+    Set<String> keys = MetadataFields.keys(document);
     if (keys.contains(textField)) {
       throw new CommandException(
           "the metadata of '"
@@ -156,16 +143,5 @@ final class Rewriter {
     int[] ids = new int[bytes.length / Integer.BYTES];
     ByteBuffer.wrap(bytes).asIntBuffer().get(ids);
     return Symbols.ofTokens(ids);
-  }
-
-  private static Set<String> keys(String metadata) throws IOException {
-    Set<String> keys = new HashSet<>();
-    try (JsonParser parser = JSON.createParser(metadata)) {
-      for (parser.nextToken(); parser.nextToken() == JsonToken.FIELD_NAME; parser.skipChildren()) {
-        keys.add(parser.currentName());
-        parser.nextToken();
-      }
-    }
-    return keys;
   }
 }

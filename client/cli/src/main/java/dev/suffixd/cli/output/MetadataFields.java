@@ -1,0 +1,52 @@
+package dev.suffixd.cli.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import dev.suffixd.client.Document;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the top-level fields of a document's metadata. */
+public final class MetadataFields {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNameLength(Integer.MAX_VALUE)
+                  .maxNumberLength(Integer.MAX_VALUE)
+                  .build())
+          .build();
+
+  private MetadataFields() {}
+
+  /** Returns the names of the fields. */
+  public static Set<String> keys(Document document) throws IOException {
+    Set<String> keys = new HashSet<>();
+    try (JsonParser parser = JSON.createParser(document.metadata())) {
+      for (parser.nextToken(); parser.nextToken() == JsonToken.FIELD_NAME; parser.skipChildren()) {
+        keys.add(parser.currentName());
+        parser.nextToken();
+      }
+    }
+    return keys;
+  }
+
+  /** Returns a field's value, if that is a string. */
+  static Optional<String> string(Document document, String key) {
+    try (JsonParser parser = JSON.createParser(document.metadata())) {
+      for (parser.nextToken(); parser.nextToken() == JsonToken.FIELD_NAME; parser.skipChildren()) {
+        if (parser.nextToken() == JsonToken.VALUE_STRING && parser.currentName().equals(key)) {
+          return Optional.of(parser.getText());
+        }
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException("the server keeps only valid metadata", e);
+    }
+  }
+}
