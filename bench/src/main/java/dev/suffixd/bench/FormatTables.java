@@ -69,7 +69,7 @@ final class FormatTables {
     ShardFormat first = ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null);
     try (SuffixdIndex reference = new SuffixdIndex(setup, first, text)) {
       FormatTables tables = new FormatTables(Files.readAllBytes(text), reference);
-      for (ShardFormat format : ShardFormat.all(Alphabet.BYTES)) {
+      for (ShardFormat format : ShardFormat.linked(Alphabet.BYTES)) {
         if (format.equals(first)) {
           tables.measure(format, reference);
         } else if (isShown(format)) {

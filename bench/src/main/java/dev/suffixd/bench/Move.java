@@ -1,8 +1,8 @@
 package dev.suffixd.bench;
 
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.Shard;
-import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.SuffixTree;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ enum Move {
   /** Answers with a depth, or with a node's first and last row. */
   Answers answer(Shard shard, List<Question> questions) {
     SuffixTree tree = shard.tree();
-    SuffixArray array = shard.suffixArray();
+    LinkedSuffixArray array = shard.links();
     return time(
         questions,
         switch (this) {
@@ -72,7 +72,7 @@ enum Move {
         : new long[] {RowRange.start(result), RowRange.end(result) - 1L};
   }
 
-  private static long advance(SuffixArray array, long rows) {
+  private static long advance(LinkedSuffixArray array, long rows) {
     return RowRange.of(array.next(RowRange.start(rows)), array.next(RowRange.end(rows) - 1) + 1);
   }
 

@@ -13,6 +13,11 @@ interface Suite {
         new TreesSuite(),
         new MineSuite(),
         new MatchSuite(),
+        new WordsSuite(),
+        new SparseSuite(),
+        new ListingSuite(),
+        new TokensSuite(),
+        new MinimaSuite(),
         new WritesSuite());
   }
 

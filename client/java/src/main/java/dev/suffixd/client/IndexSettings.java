@@ -1,23 +1,51 @@
 package dev.suffixd.client;
 
-/** What is fixed when an index is made. */
-public record IndexSettings(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp) {
+/**
+ * What is fixed when an index is made.
+ *
+ * @param delimiters for {@link Layout#WORDS}, the ASCII characters that separate words; empty
+ *     leaves them to the server
+ * @param blockSize for {@link Layout#SPARSE}, from 1 to 32; 0 leaves it to the server
+ * @param documentListing whether listing a pattern's documents takes time by documents, not
+ *     occurrences
+ */
+public record IndexSettings(
+    Alphabet alphabet,
+    Layout layout,
+    TreeKind tree,
+    Lcp lcp,
+    String delimiters,
+    int blockSize,
+    boolean documentListing) {
   /** Leaves every choice to the server, and agrees with any index that exists. */
   public static final IndexSettings DEFAULT = of(Alphabet.UNSPECIFIED);
 
   public static IndexSettings of(Alphabet alphabet) {
-    return new IndexSettings(alphabet, Layout.UNSPECIFIED, TreeKind.UNSPECIFIED, Lcp.UNSPECIFIED);
+    return new IndexSettings(
+        alphabet, Layout.UNSPECIFIED, TreeKind.UNSPECIFIED, Lcp.UNSPECIFIED, "", 0, false);
   }
 
   public IndexSettings withLayout(Layout layout) {
-    return new IndexSettings(alphabet, layout, tree, lcp);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
   }
 
   public IndexSettings withTree(TreeKind tree) {
-    return new IndexSettings(alphabet, layout, tree, lcp);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
   }
 
   public IndexSettings withLcp(Lcp lcp) {
-    return new IndexSettings(alphabet, layout, tree, lcp);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+  }
+
+  public IndexSettings withDelimiters(String delimiters) {
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+  }
+
+  public IndexSettings withBlockSize(int blockSize) {
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+  }
+
+  public IndexSettings withDocumentListing(boolean documentListing) {
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
   }
 }

@@ -1,6 +1,6 @@
 package dev.suffixd.client;
 
-/** How an index stores its text. It changes size and speed, not answers. */
+/** How an index stores its text. It changes size and speed; only {@link #WORDS} changes answers. */
 public enum Layout {
   /** Left to the server, or one that this SDK does not know. */
   UNSPECIFIED,
@@ -9,5 +9,9 @@ public enum Layout {
   /** An FM-index on entropy-compressed bits: under half the text, and slower. */
   SMALL,
   /** The text and its suffix array: the fastest, and several times the text. */
-  FAST
+  FAST,
+  /** The text and the suffixes that start words. It matches only at word starts. */
+  WORDS,
+  /** The text and a tree of every r-th suffix. It answers no tree calls. */
+  SPARSE
 }

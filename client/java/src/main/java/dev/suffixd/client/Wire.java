@@ -81,6 +81,9 @@ final class Wire {
         .setLayout(dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.layout().name()))
         .setTree(dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.tree().name()))
         .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.lcp().name()))
+        .setDelimiters(settings.delimiters())
+        .setBlockSize(settings.blockSize())
+        .setDocumentListing(settings.documentListing())
         .build();
   }
 
@@ -92,7 +95,10 @@ final class Wire {
             constant(Alphabet.UNSPECIFIED, settings.getAlphabet().name().replace("ALPHABET_", "")),
             constant(Layout.UNSPECIFIED, settings.getLayout().name().replace("LAYOUT_", "")),
             constant(TreeKind.UNSPECIFIED, settings.getTree().name().replace("TREE_KIND_", "")),
-            constant(Lcp.UNSPECIFIED, settings.getLcp().name().replace("LCP_", ""))),
+            constant(Lcp.UNSPECIFIED, settings.getLcp().name().replace("LCP_", "")),
+            settings.getDelimiters(),
+            settings.getBlockSize(),
+            settings.getDocumentListing()),
         version(index.getVersion()));
   }
 

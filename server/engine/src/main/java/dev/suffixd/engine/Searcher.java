@@ -22,9 +22,11 @@ import dev.suffixd.engine.search.Totals;
 import dev.suffixd.engine.step.LocalStepRunner;
 import dev.suffixd.engine.step.QueryMemory;
 import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.tree.Navigator;
 import dev.suffixd.engine.tree.Walk;
+import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import java.util.List;
 import java.util.Map;
@@ -153,6 +155,7 @@ public final class Searcher implements AutoCloseable {
 
   /** Checks the options, and returns what takes queries. Progress counts their symbols. */
   public Matching match(MatchOptions options, Progress progress) {
+    Layouts.require(index(), Layout::hasLinks, "Match");
     return new MatchRun(snapshot, memory, options, progress);
   }
 

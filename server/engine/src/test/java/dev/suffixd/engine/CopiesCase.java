@@ -32,7 +32,7 @@ record CopiesCase(Fixture fixture, Alphabet alphabet, Strand strand, Fixture.Pic
         alphabet == Alphabet.DNA
             ? new Texts(random, Texts.utf8(bases[random.nextInt(bases.length)]))
             : Texts.ofBytes(random);
-    Layout layout = Layout.values()[random.nextInt(Layout.values().length)];
+    Layout layout = List.of(Layout.BALANCED, Layout.SMALL, Layout.FAST).get(random.nextInt(3));
     Fixture fixture = new Fixture(folder, ShardFormat.of(alphabet, layout, Tree.NONE, null), 0);
     List<Fixture.Doc> docs = new ArrayList<>();
     for (int i = random.nextInt(4, 16); i > 0; i--) {

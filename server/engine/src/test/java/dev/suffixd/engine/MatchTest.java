@@ -45,7 +45,7 @@ class MatchTest {
                 random,
                 Texts.utf8(List.of("ACGT", "AT", "ACGTACGTACGTACGTN").get(random.nextInt(3))))
             : Texts.ofBytes(random);
-    List<ShardFormat> formats = ShardFormat.all(alphabet);
+    List<ShardFormat> formats = ShardFormat.linked(alphabet);
     // The smaller budget has no room to cache a mask.
     try (Fixture index =
         new Fixture(

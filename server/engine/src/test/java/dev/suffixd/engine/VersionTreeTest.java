@@ -29,8 +29,8 @@ class VersionTreeTest {
 
   static Stream<ShardFormat> formats() {
     return Stream.concat(
-        ShardFormat.all(Alphabet.BYTES).stream(),
-        ShardFormat.all(Alphabet.TOKENS).stream().filter(format -> format.lcp() != Lcp.DIRECT));
+        ShardFormat.linked(Alphabet.BYTES).stream(),
+        ShardFormat.linked(Alphabet.TOKENS).stream().filter(format -> format.lcp() != Lcp.DIRECT));
   }
 
   private static void check(Fixture fixture, Fixture.Picked picked, SplittableRandom random) {

@@ -72,6 +72,7 @@ final class Errors {
           FORMAT_TOO_OLD,
           FORMAT_TOO_NEW,
           WRONG_FOLDER,
+          WRONG_LAYOUT,
           TAG_IN_THE_WAY ->
           Code.FAILED_PRECONDITION;
       case VERSION_CONFLICT -> Code.ABORTED;

@@ -38,7 +38,10 @@ final class IndexMessages {
                     dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.format().layout().name()))
                 .setTree(
                     dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.format().tree().name()))
-                .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.format().lcp().name())))
+                .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.format().lcp().name()))
+                .setDelimiters(settings.format().delimiters().characters())
+                .setBlockSize(settings.format().blockSize())
+                .setDocumentListing(settings.format().listing()))
         .setVersion(version(catalog, described))
         .build();
   }

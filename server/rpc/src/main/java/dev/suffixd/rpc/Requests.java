@@ -13,6 +13,7 @@ import dev.suffixd.engine.Range;
 import dev.suffixd.engine.Strand;
 import dev.suffixd.engine.Window;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Tree;
@@ -120,7 +121,18 @@ final class Requests {
         choice(settings.getAlphabet(), Alphabet.class, "alphabet"),
         choice(settings.getLayout(), Layout.class, "layout"),
         choice(settings.getTree(), Tree.class, "tree"),
-        choice(settings.getLcp(), Lcp.class, "LCP encoding"));
+        choice(settings.getLcp(), Lcp.class, "LCP encoding"),
+        delimiters(settings.getDelimiters()),
+        settings.getBlockSize() == 0 ? null : settings.getBlockSize(),
+        settings.getDocumentListing() ? true : null);
+  }
+
+  private static @Nullable Delimiters delimiters(String characters) {
+    try {
+      return characters.isEmpty() ? null : Delimiters.of(characters);
+    } catch (IllegalArgumentException e) {
+      throw Errors.invalid(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Returns the constant that {@code PREFIX_NAME} stands for, or null for an unspecified one. */

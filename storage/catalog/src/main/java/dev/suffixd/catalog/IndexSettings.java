@@ -1,6 +1,7 @@
 package dev.suffixd.catalog;
 
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.ShardFormat;
 import java.util.function.Supplier;
 
@@ -40,7 +41,22 @@ public record IndexSettings(ShardFormat format) {
   /** Returns the settings as a phrase for messages. */
   @Override
   public String toString() {
-    return "alphabet %s, layout %s, tree %s and LCP %s"
-        .formatted(alphabet(), format.layout(), format.tree(), format.lcp());
+    String option =
+        switch (format.layout()) {
+          case WORDS ->
+              format.delimiters().equals(Delimiters.DEFAULT)
+                  ? " with the default delimiters"
+                  : " with its own delimiters";
+          case SPARSE -> " with block size " + format.blockSize();
+          default -> "";
+        };
+    return "alphabet %s, layout %s%s%s, tree %s and LCP %s"
+        .formatted(
+            alphabet(),
+            format.layout(),
+            option,
+            format.listing() ? ", document listing" : "",
+            format.tree(),
+            format.lcp());
   }
 }

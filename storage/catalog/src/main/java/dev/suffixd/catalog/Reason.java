@@ -61,5 +61,7 @@ public enum Reason {
   /** An archive is damaged, or is none. */
   INVALID_ARCHIVE,
   /** A node's handle is damaged, or from another index or version. */
-  INVALID_HANDLE
+  INVALID_HANDLE,
+  /** The index's layout cannot answer the call. */
+  WRONG_LAYOUT
 }

@@ -3,6 +3,7 @@ package dev.suffixd.catalog;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.ShardFormat;
@@ -13,29 +14,48 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings that a caller asks for. Null means any, and for a new index the default. */
 public record WantedSettings(
-    @Nullable Alphabet alphabet, @Nullable Layout layout, @Nullable Tree tree, @Nullable Lcp lcp) {
+    @Nullable Alphabet alphabet,
+    @Nullable Layout layout,
+    @Nullable Tree tree,
+    @Nullable Lcp lcp,
+    @Nullable Delimiters delimiters,
+    @Nullable Integer blockSize,
+    @Nullable Boolean listing) {
   /** Asks for nothing. */
-  public static final WantedSettings ANY = new WantedSettings(null, null, null, null);
+  public static final WantedSettings ANY =
+      new WantedSettings(null, null, null, null, null, null, null);
 
   /** Asks for an alphabet. */
   public static WantedSettings of(Alphabet alphabet) {
-    return new WantedSettings(alphabet, null, null, null);
+    return new WantedSettings(alphabet, null, null, null, null, null, null);
   }
 
   /** Asks for exactly one format. */
   public static WantedSettings of(ShardFormat format) {
-    return new WantedSettings(format.alphabet(), format.layout(), format.tree(), format.lcp());
+    return new WantedSettings(
+        format.alphabet(),
+        format.layout(),
+        format.tree(),
+        format.lcp(),
+        format.delimiters(),
+        format.blockSize(),
+        format.listing());
   }
 
   /** Returns the settings of a new index, and throws if they do not go together. */
   public IndexSettings orDefaults() {
     try {
-      return new IndexSettings(
+      ShardFormat usual =
           ShardFormat.of(
               requireNonNullElse(alphabet, Alphabet.BYTES),
               requireNonNullElse(layout, Layout.BALANCED),
               tree,
-              lcp));
+              lcp);
+      return new IndexSettings(
+          usual
+              .withDelimiters(requireNonNullElse(delimiters, usual.delimiters()))
+              .withBlockSize(requireNonNullElse(blockSize, usual.blockSize()))
+              .withListing(requireNonNullElse(listing, false)));
     } catch (IllegalArgumentException e) {
       throw new DatabaseException(Reason.INVALID_REQUEST, String.valueOf(e.getMessage()));
     }
@@ -49,6 +69,13 @@ public record WantedSettings(
     compare("layout", layout, actual.layout(), differing);
     compare("tree", tree, actual.tree(), differing);
     compare("LCP", lcp, actual.lcp(), differing);
+    compare("block size", blockSize, actual.blockSize(), differing);
+    if (delimiters != null && !delimiters.equals(actual.delimiters())) {
+      differing.add("other delimiters");
+    }
+    if (listing != null && listing != actual.listing()) {
+      differing.add(listing ? "document listing" : "no document listing");
+    }
     if (!differing.isEmpty()) {
       throw new DatabaseException(
           Reason.SETTINGS_DIFFER,

@@ -54,7 +54,7 @@ public final class DocumentReader {
 
     @Override
     public InputStream nextElement() {
-      byte[] symbols = shard.suffixArray().extract(next);
+      byte[] symbols = shard.text().extract(next);
       next = documents.rangesFrom(next.end(next.size() - 1), WINDOW, shard.documents());
       return new ByteArrayInputStream(symbols);
     }

@@ -12,13 +12,38 @@ public enum Layout {
   /** An FM-index on entropy-compressed bit vectors. */
   SMALL,
   /** The text and its suffix array. */
-  FAST;
+  FAST,
+  /** The text and the suffixes that start words (Fischer 7). */
+  WORDS,
+  /** The text and a tree of every r-th suffix (Kolpakov, Kucherov and Starikovskaya). */
+  SPARSE;
 
-  LayoutKind kind(Alphabet alphabet, Tree tree) {
+  static LayoutKind kind(ShardFormat format) {
+    return switch (format.layout()) {
+      case BALANCED -> FmKind.balanced(format.alphabet());
+      case SMALL -> FmKind.small(format.alphabet());
+      case FAST -> new FastKind(format.alphabet(), format.tree() != Tree.NONE);
+      case WORDS -> dev.suffixd.shard.words.WordsKind.of(format);
+      case SPARSE -> dev.suffixd.shard.sparse.SparseKind.of(format);
+    };
+  }
+
+  /** Tells whether its index is a {@link SuffixArray}, which gives it a tree. */
+  public boolean hasSuffixArray() {
+    return this != SPARSE;
+  }
+
+  /** Tells whether its index is a {@link LinkedSuffixArray}. */
+  public boolean hasLinks() {
+    return this != WORDS && this != SPARSE;
+  }
+
+  /** Tells whether it can hold an alphabet. */
+  public boolean takes(Alphabet alphabet) {
     return switch (this) {
-      case BALANCED -> FmKind.balanced(alphabet);
-      case SMALL -> FmKind.small(alphabet);
-      case FAST -> new FastKind(alphabet, tree != Tree.NONE);
+      case BALANCED, SMALL, FAST -> true;
+      case WORDS -> alphabet == Alphabet.BYTES;
+      case SPARSE -> alphabet != Alphabet.TOKENS;
     };
   }
 

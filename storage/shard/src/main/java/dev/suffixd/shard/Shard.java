@@ -24,7 +24,7 @@ public final class Shard implements AutoCloseable {
   private final Sections sections;
   private final ShardHeader header;
   private final DocumentTable documents;
-  private final SuffixArray suffixArray;
+  private final TextIndex text;
   private final Supplier<Optional<LcpArray>> lcp;
   private final Supplier<SuffixTree> tree;
 
@@ -33,12 +33,12 @@ public final class Shard implements AutoCloseable {
     this.sections = sections;
     this.header = ShardHeader.read(sections.section(ShardHeader.SECTION));
     this.documents = new DocumentTable(sections, Math.toIntExact(header.size().documents()));
-    this.suffixArray =
+    this.text =
         header
             .format()
             .layoutKind()
             .open(sections, documents, sections.lazy(Codes.SECTION, Codes::new));
-    this.lcp = new Lazy<>(() -> LcpSections.open(format().lcp(), sections, suffixArray));
+    this.lcp = new Lazy<>(() -> LcpSections.open(format().lcp(), sections, suffixArray()));
     this.tree =
         new Lazy<>(() ->
             format()
@@ -49,7 +49,7 @@ public final class Shard implements AutoCloseable {
                         sections,
                         format().alphabet(),
                         documents,
-                        suffixArray,
+                        suffixArray(),
                         lcp.get().orElse(null))));
   }
 
@@ -120,8 +120,18 @@ public final class Shard implements AutoCloseable {
   }
 
   /** Returns the text's index. */
+  public TextIndex text() {
+    return text;
+  }
+
+  /** Returns the same, of a layout that {@link Layout#hasSuffixArray}. */
   public SuffixArray suffixArray() {
-    return suffixArray;
+    return (SuffixArray) text;
+  }
+
+  /** Returns the same, of a layout that {@link Layout#hasLinks}. */
+  public LinkedSuffixArray links() {
+    return (LinkedSuffixArray) text;
   }
 
   /** Returns the bytes of each structure. */

@@ -10,7 +10,6 @@ import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.ByteText;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.GatheredText;
-import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
 import dev.suffixd.shard.sort.TokenText;
@@ -125,12 +124,10 @@ public final class ShardBuilder implements AutoCloseable {
       out.add(DocumentTable.LINES, text.lineFeeds(lines).segment());
     }
     GatheredText.Coded coded = text.code(monitor);
-    Codes codes = coded.codes();
-    out.add(Codes.SECTION, codes.segment());
-    Ints sorted = SuffixSorter.sort(coded.text(), codes.count(), workspace, this::worked);
-    SortedSuffixes suffixes =
-        new SortedSuffixes(coded.text(), codes.count(), codes::symbol, text.documents(), sorted);
+    out.add(Codes.SECTION, coded.codes().segment());
     ShardFormat format = header.format();
+    SortedSuffixes suffixes =
+        format.layoutKind().sort(coded, text.documents(), workspace, this::worked);
     format.layoutKind().write(suffixes, out, this::worked);
     TreeWriter.write(format, format.tree().kind(), suffixes, out, this::worked);
     monitor.worked(header.size().symbols() - reported);

@@ -3,17 +3,37 @@ package dev.suffixd.shard;
 import dev.suffixd.shard.layout.LayoutKind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a shard's symbols are, and how it stores them. */
-public record ShardFormat(Alphabet alphabet, Layout layout, Tree tree, Lcp lcp) {
+/**
+ * What a shard's symbols are, and how it stores them.
+ *
+ * @param delimiters what separates the words of {@link Layout#WORDS}, and otherwise none
+ * @param blockSize the distance between the suffixes of {@link Layout#SPARSE}, and otherwise 0
+ * @param listing whether range minima are stored that list a pattern's documents
+ */
+public record ShardFormat(
+    Alphabet alphabet,
+    Layout layout,
+    Tree tree,
+    Lcp lcp,
+    Delimiters delimiters,
+    int blockSize,
+    boolean listing) {
+  /** The largest block size. */
+  public static final int MAX_BLOCK_SIZE = 32;
+
+  private static final int DEFAULT_BLOCK_SIZE = 8;
+
   /**
    * Checks that the parts go together.
    *
    * @throws IllegalArgumentException with a sentence for users, if they do not
    */
   public ShardFormat {
+    checkLayout(alphabet, layout, delimiters, blockSize, listing);
     if (!tree.goesWith(layout)) {
       throw new IllegalArgumentException(
           "the layout %s cannot have the tree %s; use one of %s"
@@ -30,6 +50,45 @@ public record ShardFormat(Alphabet alphabet, Layout layout, Tree tree, Lcp lcp) 
     }
   }
 
+  /** Makes a format with the layout's default options. */
+  public ShardFormat(Alphabet alphabet, Layout layout, Tree tree, Lcp lcp) {
+    this(
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        layout == Layout.WORDS ? Delimiters.DEFAULT : Delimiters.NONE,
+        layout == Layout.SPARSE ? DEFAULT_BLOCK_SIZE : 0,
+        false);
+  }
+
+  private static void checkLayout(
+      Alphabet alphabet, Layout layout, Delimiters delimiters, int blockSize, boolean listing) {
+    String problem = null;
+    if (!layout.takes(alphabet)) {
+      problem =
+          "cannot hold %s; use one of %s"
+              .formatted(
+                  alphabet,
+                  Stream.of(Layout.values()).filter(other -> other.takes(alphabet)).toList());
+    } else if (layout == Layout.WORDS && delimiters.equals(Delimiters.NONE)) {
+      problem = "needs delimiters; give at least one";
+    } else if (layout != Layout.WORDS && !delimiters.equals(Delimiters.NONE)) {
+      problem = "has no delimiters; leave them out, or use the layout words";
+    } else if (layout == Layout.SPARSE && (blockSize < 1 || blockSize > MAX_BLOCK_SIZE)) {
+      problem =
+          "cannot have the block size %s; give 1 to %d"
+              .formatted(Integer.toUnsignedString(blockSize), MAX_BLOCK_SIZE);
+    } else if (layout != Layout.SPARSE && blockSize != 0) {
+      problem = "has no block size; leave it out, or use the layout sparse";
+    } else if (listing && !layout.hasSuffixArray()) {
+      problem = "has no suffix array for document listing; leave that out, or use another layout";
+    }
+    if (problem != null) {
+      throw new IllegalArgumentException("the layout " + layout + " " + problem);
+    }
+  }
+
   /** Returns a format whose null parts are the defaults for those before them. */
   public static ShardFormat of(
       Alphabet alphabet, Layout layout, @Nullable Tree tree, @Nullable Lcp lcp) {
@@ -38,14 +97,74 @@ public record ShardFormat(Alphabet alphabet, Layout layout, Tree tree, Lcp lcp) 
           case BALANCED -> Tree.SUPER_CARTESIAN;
           case SMALL -> Tree.FULLY_COMPRESSED;
           case FAST -> alphabet == Alphabet.TOKENS ? Tree.NONE : Tree.SUPER_CARTESIAN;
+          case WORDS -> Tree.RMQ;
+          case SPARSE -> Tree.NONE;
         };
     Tree chosen = tree != null ? tree : usual;
-    Lcp encoding = !chosen.hasLcp() ? Lcp.NONE : layout == Layout.FAST ? Lcp.DIRECT : Lcp.COMPACT;
+    boolean plain = layout == Layout.FAST || layout == Layout.WORDS;
+    Lcp encoding = !chosen.hasLcp() ? Lcp.NONE : plain ? Lcp.DIRECT : Lcp.COMPACT;
     return new ShardFormat(alphabet, layout, chosen, lcp != null ? lcp : encoding);
   }
 
+  /** Returns a copy with other delimiters. */
+  public ShardFormat withDelimiters(Delimiters delimiters) {
+    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing);
+  }
+
+  /** Returns a copy with another block size. */
+  public ShardFormat withBlockSize(int blockSize) {
+    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing);
+  }
+
+  /** Returns a copy with or without document listing. */
+  public ShardFormat withListing(boolean listing) {
+    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing);
+  }
+
+  /**
+   * Returns the format as files store it, in ASCII.
+   *
+   * <pre>
+   * format     = alphabet " " layout " " tree " " lcp " " delimiters " " blockSize " " listing
+   * delimiters = low " " high      in decimal, as is blockSize; the rest are names in Java
+   * </pre>
+   */
+  public String encode() {
+    return Stream.of(
+            alphabet.name(),
+            layout.name(),
+            tree.name(),
+            lcp.name(),
+            delimiters.low(),
+            delimiters.high(),
+            blockSize,
+            listing)
+        .map(Object::toString)
+        .collect(Collectors.joining(" "));
+  }
+
+  /**
+   * Reads what {@link #encode} gives.
+   *
+   * @throws IllegalArgumentException if that is no format
+   */
+  public static ShardFormat decode(String encoded) {
+    String[] parts = encoded.split(" ", -1);
+    if (parts.length != 8) {
+      throw new IllegalArgumentException("a format has 8 parts, not " + parts.length);
+    }
+    return new ShardFormat(
+        Alphabet.valueOf(parts[0]),
+        Layout.valueOf(parts[1]),
+        Tree.valueOf(parts[2]),
+        Lcp.valueOf(parts[3]),
+        new Delimiters(Long.parseLong(parts[4]), Long.parseLong(parts[5])),
+        Integer.parseInt(parts[6]),
+        Boolean.parseBoolean(parts[7]));
+  }
+
   LayoutKind layoutKind() {
-    return layout.kind(alphabet, tree);
+    return Layout.kind(this);
   }
 
   /**
@@ -64,13 +183,13 @@ public record ShardFormat(Alphabet alphabet, Layout layout, Tree tree, Lcp lcp) 
     return memoryPerRow() * size.rows() + perDocument * size.documents() + size.labelBytes();
   }
 
-  /** Returns every layout with every tree and encoding that it can have. */
-  public static List<ShardFormat> all(Alphabet alphabet) {
+  /** Returns every layout that has links, with every tree and encoding that it can have. */
+  public static List<ShardFormat> linked(Alphabet alphabet) {
     List<ShardFormat> formats = new ArrayList<>();
     for (Layout layout : Layout.values()) {
       for (Tree tree : Tree.values()) {
         for (Lcp lcp : Lcp.values()) {
-          if (tree.goesWith(layout) && tree.hasLcp() != (lcp == Lcp.NONE)) {
+          if (layout.hasLinks() && tree.goesWith(layout) && tree.hasLcp() != (lcp == Lcp.NONE)) {
             formats.add(new ShardFormat(alphabet, layout, tree, lcp));
           }
         }

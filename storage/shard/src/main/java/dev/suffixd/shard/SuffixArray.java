@@ -4,7 +4,7 @@ package dev.suffixd.shard;
  * The suffixes of a shard's text in sorted order, however they are stored. Every call takes a
  * batch, since the speed comes from overlapping cache misses. Safe to share between threads.
  */
-public interface SuffixArray {
+public interface SuffixArray extends TextIndex {
   /** What a suffix has after its last symbol. It sorts first. */
   long END = -1;
 
@@ -20,14 +20,6 @@ public interface SuffixArray {
   /** Returns the symbol of a row's suffix at a depth up to its length, where it is {@link #END}. */
   long symbol(int row, int depth);
 
-  /**
-   * Returns the row of the suffix that is one symbol shorter (ψ), for a suffix that is not empty.
-   */
-  int next(int row);
-
-  /** Returns the rows of the suffixes that are {@code symbol} and then a suffix in a range (LF). */
-  long prepend(long range, long symbol);
-
   /** Tells whether {@link #rows} is about as fast as {@link #extract}. If not, it searches. */
   boolean hasRows();
 
@@ -39,10 +31,4 @@ public interface SuffixArray {
 
   /** Returns the row of every position in the ranges, one range after another. */
   int[] rows(Ranges ranges);
-
-  /** Returns the symbols in the ranges, one range after another, each of {@link Alphabet#width}. */
-  byte[] extract(Ranges ranges);
-
-  /** Returns how many positions {@link #rows} passes in the time that one row's position takes. */
-  int positionCost();
 }

@@ -6,8 +6,8 @@ package dev.suffixd.shard;
  * share between threads.
  *
  * <p>A node's children that are ends of documents come first, and may be as many as the documents:
- * no operation visits them one by one. Suffix links and Weiner links are {@link SuffixArray#next}
- * and {@link SuffixArray#prepend}, followed by {@link #lca}.
+ * no operation visits them one by one. Suffix links and Weiner links are {@link
+ * LinkedSuffixArray#next} and {@link LinkedSuffixArray#prepend}, followed by {@link #lca}.
  */
 public interface SuffixTree {
   /** Returns the length of the string of a node with two rows or more. */

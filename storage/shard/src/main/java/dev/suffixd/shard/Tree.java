@@ -49,10 +49,12 @@ public enum Tree {
   /** Tells whether a layout can have this tree. */
   public boolean goesWith(Layout layout) {
     return switch (this) {
-      case SUPER_CARTESIAN, RMQ, NONE -> true;
+      case NONE -> true;
+      case RMQ -> layout.hasSuffixArray();
+      case SUPER_CARTESIAN -> layout.hasLinks();
       case CHILD_TABLE -> layout == Layout.FAST;
       case SADAKANE, FULLY_COMPRESSED, FULLY_COMPRESSED_SPARSE, FULLY_COMPRESSED_BINARY ->
-          layout != Layout.FAST;
+          layout == Layout.BALANCED || layout == Layout.SMALL;
     };
   }
 

@@ -31,7 +31,7 @@ class LayoutContractTest {
   static Stream<ShardFormat> formats() {
     List<ShardFormat> formats = new ArrayList<>();
     for (Alphabet alphabet : List.of(Alphabet.BYTES, Alphabet.TOKENS)) {
-      for (Layout layout : Layout.values()) {
+      for (Layout layout : List.of(Layout.BALANCED, Layout.SMALL, Layout.FAST)) {
         formats.add(ShardFormat.of(alphabet, layout, Tree.NONE, null));
         formats.add(ShardFormat.of(alphabet, layout, Tree.SUPER_CARTESIAN, null));
       }
@@ -55,14 +55,14 @@ class LayoutContractTest {
 
     try (Shard shard = open(documents)) {
       int[] positions = IntStream.range(0, text.length).toArray();
-      shard.suffixArray().positions(positions, positions.length);
-      int[] rows = shard.suffixArray().rows(TestShards.everything(shard.documents()));
+      shard.links().positions(positions, positions.length);
+      int[] rows = shard.links().rows(TestShards.everything(shard.documents()));
 
       assertArrayEquals(sorted, positions);
       assertArrayEquals(
           IntStream.range(0, text.length).filter(position -> text[position] != 0).toArray(),
           IntStream.of(rows).map(row -> sorted[row]).toArray());
-      checkSingleSteps(shard.suffixArray(), text, sorted, random(seed));
+      checkSingleSteps(shard.links(), text, sorted, random(seed));
     }
   }
 
@@ -74,15 +74,15 @@ class LayoutContractTest {
     long[] counts = Oracle.counts(Oracle.locate(documents, patterns, true, false), patterns.size());
 
     try (Shard shard = open(documents)) {
-      long[] ranges = shard.suffixArray().find(patterns(patterns), Monitor.NONE);
+      long[] ranges = shard.links().find(patterns(patterns), Monitor.NONE);
 
       for (int i = 0; i < patterns.size(); i++) {
         Patterns one = patterns(List.of(patterns.get(i)));
         assertEquals(counts[i], RowRange.size(ranges[i]));
-        assertEquals(ranges[i], shard.suffixArray().find(one, Monitor.NONE)[0]);
-        long prepended = RowRange.of(0, shard.suffixArray().length());
+        assertEquals(ranges[i], shard.links().find(one, Monitor.NONE)[0]);
+        long prepended = RowRange.of(0, shard.links().length());
         for (int at = patterns.get(i).length - 1; at >= 0; at--) {
-          prepended = shard.suffixArray().prepend(prepended, symbol(patterns.get(i)[at] & 255));
+          prepended = shard.links().prepend(prepended, symbol(patterns.get(i)[at] & 255));
         }
         assertEquals(counts[i], RowRange.size(prepended));
         if (counts[i] > 0) {
@@ -109,7 +109,7 @@ class LayoutContractTest {
         expected.write(documents.get(document), start, end - start);
       }
 
-      assertArrayEquals(encode(expected.toByteArray()), shard.suffixArray().extract(ranges));
+      assertArrayEquals(encode(expected.toByteArray()), shard.text().extract(ranges));
     }
   }
 
@@ -124,7 +124,7 @@ class LayoutContractTest {
     try (Shard shard = open(documents)) {
       DocumentTable table = shard.documents();
       int[] positions = IntStream.range(0, (int) shard.size().rows()).toArray();
-      shard.suffixArray().positions(positions, positions.length);
+      shard.links().positions(positions, positions.length);
       DocumentSet set = DocumentSet.all(table);
       Live live = null;
       for (int round = 0; round < 6; round++) {
@@ -168,7 +168,7 @@ class LayoutContractTest {
               Texts.utf8("aaa"),
               Texts.utf8("aac"));
       try (Shard shard = open(documents)) {
-        SuffixArray array = shard.suffixArray();
+        LinkedSuffixArray array = shard.links();
         assertArrayEquals(
             Oracle.counts(Oracle.locate(documents, patterns, true, false), patterns.size()),
             LongStream.of(array.find(patterns(patterns), Monitor.NONE))
@@ -212,10 +212,9 @@ class LayoutContractTest {
       for (int start : random.ints(50, 0, distinct - 8).toArray()) {
         byte[] pattern = Arrays.copyOfRange(text, start * width, (start + 8) * width);
         long rows =
-            shard.suffixArray()
-                .find(Patterns.of(List.of(pattern), layout.alphabet()), Monitor.NONE)[0];
+            shard.links().find(Patterns.of(List.of(pattern), layout.alphabet()), Monitor.NONE)[0];
         assertEquals(start + 8 <= 100 ? 2 : 1, RowRange.size(rows));
-        assertEquals(start, shard.suffixArray().position(RowRange.end(rows) - 1));
+        assertEquals(start, shard.links().position(RowRange.end(rows) - 1));
       }
       if (layout.layout() == Layout.FAST) {
         int unit = width == 1 ? 1 : distinct <= 65_535 ? 2 : 4;
@@ -228,10 +227,9 @@ class LayoutContractTest {
   void documentsThatAreAllEmptyHoldNoPattern() throws IOException {
     try (Shard shard = open(Collections.nCopies(70, new byte[0]))) {
       assertEquals(
-          0,
-          RowRange.size(shard.suffixArray().find(patterns(List.of(new byte[2])), Monitor.NONE)[0]));
-      assertEquals(69, shard.suffixArray().position(69));
-      assertEquals(SuffixArray.END, shard.suffixArray().symbol(69, 0));
+          0, RowRange.size(shard.links().find(patterns(List.of(new byte[2])), Monitor.NONE)[0]));
+      assertEquals(69, shard.links().position(69));
+      assertEquals(SuffixArray.END, shard.links().symbol(69, 0));
     }
   }
 
@@ -259,7 +257,7 @@ class LayoutContractTest {
   }
 
   private void checkSingleSteps(
-      SuffixArray array, int[] text, int[] sorted, SplittableRandom random) {
+      LinkedSuffixArray array, int[] text, int[] sorted, SplittableRandom random) {
     assertEquals(text.length, array.length());
     for (int row = 0; row < text.length; row++) {
       int position = sorted[row];

@@ -28,7 +28,7 @@ class TreeContractTest {
   static Stream<ShardFormat> formats() {
     Pattern wanted = Pattern.compile(System.getProperty("formats", ""));
     return Stream.of(Alphabet.BYTES, Alphabet.TOKENS)
-        .flatMap(alphabet -> ShardFormat.all(alphabet).stream())
+        .flatMap(alphabet -> ShardFormat.linked(alphabet).stream())
         .filter(format -> wanted.matcher(format.toString()).find());
   }
 

@@ -82,9 +82,9 @@ class TreeReadsTest {
     List<byte[]> documents = Texts.ofBytes(new SplittableRandom(seed)).documents(12, 60);
     try (Shard shard = TestShards.open(folder, format(Tree.SUPER_CARTESIAN), documents)) {
       SuffixTree tree = shard.tree();
-      for (int row = 1; row < shard.suffixArray().length(); row++) {
+      for (int row = 1; row < shard.links().length(); row++) {
         long node = tree.lca(RowRange.of(row - 1, row + 1));
-        long near = shard.suffixArray().symbol(row, tree.depth(node));
+        long near = shard.links().symbol(row, tree.depth(node));
         for (long symbol = Math.max(0, near - 1); symbol <= Math.min(255, near + 1); symbol++) {
           assertEquals(tree.child(node, symbol), ((ScanningTree) tree).childByScan(node, symbol));
         }
@@ -105,7 +105,7 @@ class TreeReadsTest {
     assertTrue(reads <= mostReads, reads + " reads");
   }
 
-  private static long find(SuffixArray array, String text) {
+  private static long find(LinkedSuffixArray array, String text) {
     long range = RowRange.of(0, array.length());
     for (int i = text.length() - 1; i >= 0 && RowRange.size(range) > 0; i--) {
       range = array.prepend(range, text.charAt(i));
@@ -118,7 +118,7 @@ class TreeReadsTest {
   }
 
   private void withCountedTree(
-      Tree kind, List<String> documents, BiConsumer<SuffixArray, SuffixTree> test)
+      Tree kind, List<String> documents, BiConsumer<LinkedSuffixArray, SuffixTree> test)
       throws IOException {
     Path file =
         TestShards.write(
@@ -130,9 +130,9 @@ class TreeReadsTest {
               Sections.map(file, Envelope.Kind.SHARD, TestShards.ID, arena),
               Alphabet.BYTES,
               shard.documents(),
-              counted(SuffixArray.class, shard.suffixArray()),
+              counted(LinkedSuffixArray.class, shard.links()),
               counted(LcpArray.class, shard.lcp().orElseThrow()));
-      test.accept(shard.suffixArray(), kind.kind().open(parts));
+      test.accept(shard.links(), kind.kind().open(parts));
     }
   }
 

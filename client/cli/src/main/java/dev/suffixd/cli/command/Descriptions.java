@@ -11,14 +11,21 @@ final class Descriptions {
   private Descriptions() {}
 
   static JsonLine index(Output out, String name, IndexSettings settings, VersionInfo version) {
-    return version(
+    JsonLine json =
         out.json()
             .field("index", name)
             .field("alphabet", Values.spelling(settings.alphabet()))
             .field("layout", Values.spelling(settings.layout()))
             .field("tree", Values.spelling(settings.tree()))
-            .field("lcp", Values.spelling(settings.lcp())),
-        version);
+            .field("lcp", Values.spelling(settings.lcp()))
+            .field("document_listing", settings.documentListing());
+    if (!settings.delimiters().isEmpty()) {
+      json.field("delimiters", settings.delimiters());
+    }
+    if (settings.blockSize() > 0) {
+      json.field("block_size", settings.blockSize());
+    }
+    return version(json, version);
   }
 
   static JsonLine version(JsonLine json, VersionInfo version) {

@@ -53,6 +53,15 @@ final class InfoCommand extends Subcommand {
     fact(out, "created", Amounts.time(version.created()));
     fact(out, "alphabet", Values.spelling(details.settings().alphabet()));
     fact(out, "layout", Values.spelling(details.settings().layout()));
+    if (!details.settings().delimiters().isEmpty()) {
+      fact(out, "delimiters", details.settings().delimiters());
+    }
+    if (details.settings().blockSize() > 0) {
+      fact(out, "block size", Integer.toString(details.settings().blockSize()));
+    }
+    if (details.settings().documentListing()) {
+      fact(out, "listing", "stored");
+    }
     fact(out, "tree", Values.spelling(details.settings().tree()));
     fact(out, "lcp", Values.spelling(details.settings().lcp()));
     fact(out, "documents", Amounts.number(version.documents()));

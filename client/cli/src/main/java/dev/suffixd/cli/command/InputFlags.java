@@ -6,10 +6,6 @@ import dev.suffixd.cli.input.InputFormat;
 import dev.suffixd.cli.input.InputOptions;
 import dev.suffixd.cli.input.Naming;
 import dev.suffixd.cli.input.TextKind;
-import dev.suffixd.client.Alphabet;
-import dev.suffixd.client.Layout;
-import dev.suffixd.client.Lcp;
-import dev.suffixd.client.TreeKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How files become documents, and the index that is made for them. */
@@ -74,40 +71,11 @@ final class InputFlags {
   @Option(names = "--no-ignore", order = 28, description = "Also read what git ignores.")
   boolean noIgnore;
 
-  @Option(
-      names = "--alphabet",
-      order = 30,
-      paramLabel = "ALPHABET",
-      description = "For a new index: bytes, dna or protein. Default: told by the input.")
-  Alphabet alphabet = Alphabet.UNSPECIFIED;
-
-  @Option(
-      names = "--layout",
-      order = 31,
-      paramLabel = "LAYOUT",
-      description = "For a new index: balanced (the default), small or fast.")
-  Layout layout = Layout.UNSPECIFIED;
-
-  @Option(
-      names = "--tree",
-      order = 32,
-      paramLabel = "TREE",
-      description =
-          "For a new index: super-cartesian, child-table, rmq, sadakane, fully-compressed,"
-              + " fully-compressed-sparse, fully-compressed-binary or none. Default: by the"
-              + " layout.")
-  TreeKind tree = TreeKind.UNSPECIFIED;
-
-  @Option(
-      names = "--lcp",
-      order = 33,
-      paramLabel = "ENCODING",
-      description = "For a new index's tree: compact, or direct (the default on fast).")
-  Lcp lcp = Lcp.UNSPECIFIED;
+  @Mixin final SettingsFlags settings = new SettingsFlags();
 
   @Option(
       names = "--shard-size",
-      order = 34,
+      order = 37,
       paramLabel = "SIZE",
       description = "The most symbols in a shard, such as 64M. Default: by the build memory.")
   Size shardSize = Size.AUTOMATIC;

@@ -42,13 +42,14 @@ final class Loader {
    * @throws CommandException on a conflict of names, with the server's refusal as its cause
    */
   void load(String index, List<String> paths, WriteOptions given) throws IOException {
-    Alphabet known = flags.alphabet != Alphabet.UNSPECIFIED ? flags.alphabet : alphabetOf(index);
+    Alphabet known =
+        flags.settings.alphabet != Alphabet.UNSPECIFIED
+            ? flags.settings.alphabet
+            : alphabetOf(index);
     try (Inputs inputs =
         Inputs.plan(paths, flags.options(kindOf(known), dataFolder), console.host().in())) {
       inputs.notes().forEach(console::note);
-      IndexSettings settings =
-          new IndexSettings(
-              Alphabet.valueOf(inputs.kind().name()), flags.layout, flags.tree, flags.lcp);
+      IndexSettings settings = flags.settings.settings(Alphabet.valueOf(inputs.kind().name()));
       WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
       try (Write write = client.write(index, options)) {
         send(inputs, write);

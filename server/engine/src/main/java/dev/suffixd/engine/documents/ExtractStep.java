@@ -8,6 +8,6 @@ import dev.suffixd.shard.Ranges;
 record ExtractStep(Ranges ranges) implements Step<byte[]> {
   @Override
   public byte[] run(StepContext context) {
-    return context.suffixArray().extract(ranges);
+    return context.text().extract(ranges);
   }
 }

@@ -2,10 +2,10 @@ package dev.suffixd.engine.match;
 
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
 import java.util.List;
 
 /**
@@ -28,7 +28,7 @@ final class Extender {
 
   private final QueryText query;
   private final LiveRows live;
-  private final SuffixArray array;
+  private final LinkedSuffixArray array;
   private final DocumentTable documents;
   private final Monitor monitor;
   private final long allRows;
@@ -37,7 +37,7 @@ final class Extender {
   Extender(QueryText query, LiveRows live) {
     this.query = query;
     this.live = live;
-    this.array = live.context().suffixArray();
+    this.array = live.context().live().shard().links();
     this.documents = live.context().documents();
     this.monitor = live.context().monitor();
     this.allRows = RowRange.of(0, array.length());

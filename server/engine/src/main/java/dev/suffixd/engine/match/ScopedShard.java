@@ -50,7 +50,7 @@ final class ScopedShard {
     if (price < 0) {
       price = 2 * Live.cost(shard, scope.documents(), null);
     }
-    spent += (long) rows * shard.suffixArray().positionCost();
+    spent += (long) rows * shard.text().positionCost();
     mask = scope.mask(shard, rows, context.monitor());
     if (mask == null && spent > price) {
       mask = Live.derive(shard, scope.documents(), null, context.monitor());

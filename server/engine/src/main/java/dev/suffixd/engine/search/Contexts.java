@@ -74,7 +74,7 @@ final class Contexts {
   }
 
   List<Context> extract() {
-    byte[] text = step.suffixArray().extract(ranges);
+    byte[] text = step.text().extract(ranges);
     List<Context> contexts = new ArrayList<>(plans.size());
     for (int i = 0, at = 0; i < plans.size(); i++) {
       int end = at + ranges.end(i) - ranges.start(i);

@@ -12,7 +12,7 @@ public record CountStep(Needles needles, Filter filter) implements Step<long[]> 
     long[] counts = new long[needles.patternCount()];
     Scope scope = context.scope(filter);
     if (scope.documents().size() > 0) {
-      MatchedRows rows = new MatchedRows(context, scope, needles);
+      Matched rows = Matched.find(context, scope, needles);
       if (rows.areAllInScope()) {
         for (int needle = 0; needle < needles.size(); needle++) {
           counts[needles.pattern(needle)] += rows.count(needle);

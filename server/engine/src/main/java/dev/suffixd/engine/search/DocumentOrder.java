@@ -76,7 +76,7 @@ final class DocumentOrder implements HitFinder {
   }
 
   private boolean shouldSort(long wanted) {
-    long cost = count * context.suffixArray().positionCost();
+    long cost = count * context.text().positionCost();
     if (!context.suffixArray().hasRows()) {
       return count <= MAX_SORTED && Math.min(count, wanted) >= Math.min(count, SELECTED);
     }

@@ -39,7 +39,7 @@ record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
   private HitFinder finder(StepContext context) {
     Scope scope = context.scope(locate.filter());
     return switch (locate.options().order()) {
-      case INDEX -> new MatchedRows(context, scope, locate.needles());
+      case INDEX -> Matched.find(context, scope, locate.needles());
       case DOCUMENT -> new DocumentOrder(context, scope, locate.needles());
     };
   }

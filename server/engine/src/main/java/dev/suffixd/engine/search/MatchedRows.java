@@ -12,13 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The rows of some needles in one shard, and their occurrences in index order. A key is a needle
  * and a row, so it means the same whether or not the scope has a mask.
  */
-final class MatchedRows implements HitFinder {
+final class MatchedRows implements Matched {
   private static final int BATCH = 1 << 14;
-
-  /** Hears of occurrences. */
-  interface Visitor {
-    void visit(int needle, int position);
-  }
 
   private final StepContext context;
   private final DocumentSet documents;
@@ -40,18 +35,18 @@ final class MatchedRows implements HitFinder {
     return ranges;
   }
 
-  /** Tells whether {@link #count} leaves out the rows of documents outside the scope. */
-  boolean areAllInScope() {
+  @Override
+  public boolean areAllInScope() {
     return mask != null || documents.isAll();
   }
 
-  /** Returns how many rows of a needle have to be located. */
-  int count(int needle) {
+  @Override
+  public int count(int needle) {
     return mask == null ? RowRange.size(ranges[needle]) : mask.count(ranges[needle]);
   }
 
-  /** Returns the same for all needles. */
-  long count() {
+  @Override
+  public long count() {
     long count = 0;
     for (int needle = 0; needle < ranges.length; needle++) {
       count += count(needle);
@@ -59,7 +54,8 @@ final class MatchedRows implements HitFinder {
     return count;
   }
 
-  void forEach(Visitor visitor) {
+  @Override
+  public void forEach(Visitor visitor) {
     int most = Math.clamp(count(), 1, BATCH);
     for (long key = 0; key != Place.END; ) {
       Hits hits = next(key, most, most);

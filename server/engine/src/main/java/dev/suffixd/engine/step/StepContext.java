@@ -6,6 +6,7 @@ import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.TextIndex;
 
 /** What a step works with. */
 public record StepContext(LiveShard live, QueryMemory memory, Memo memo, Monitor monitor) {
@@ -15,6 +16,11 @@ public record StepContext(LiveShard live, QueryMemory memory, Memo memo, Monitor
   }
 
   /** Returns the shard's index. */
+  public TextIndex text() {
+    return live.shard().text();
+  }
+
+  /** Returns the same, of a layout that has a suffix array. */
   public SuffixArray suffixArray() {
     return live.shard().suffixArray();
   }

@@ -140,14 +140,14 @@ final class LiveTree {
 
   /** Takes a part of depth 2 or more. */
   Part suffixLink(Part part) {
-    int first = array.next(RowRange.start(part.rows()));
+    int first = shard.links().next(RowRange.start(part.rows()));
     return part.count() == 1
         ? new Part(RowRange.of(first, first + 1), part.depth() - 1, 1, first)
-        : lca(first, array.next(RowRange.end(part.rows()) - 1));
+        : lca(first, shard.links().next(RowRange.end(part.rows()) - 1));
   }
 
   @Nullable Part prepend(Part part, long symbol) {
-    return locus(array.prepend(part.rows(), symbol));
+    return locus(shard.links().prepend(part.rows(), symbol));
   }
 
   /** Returns what a part has of the child by a symbol of a node of some depth. */

@@ -19,9 +19,11 @@ import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.VersionText;
+import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixTree;
 import java.io.ByteArrayOutputStream;
@@ -42,6 +44,7 @@ public final class Navigator {
   private long bytes;
 
   public Navigator(Snapshot snapshot, Filter filter, StepRunner steps) {
+    Layouts.require(snapshot.index(), Layout::hasSuffixArray, "tree calls");
     this.snapshot = snapshot;
     this.text = new VersionText(steps, snapshot.index().settings().alphabet());
     this.tree = new VersionTree(text, filter);

@@ -102,7 +102,7 @@ final class NodeDescriber {
       }
     }
     if (clip > 0) {
-      ByteBuffer text = ByteBuffer.wrap(context.suffixArray().extract(strings));
+      ByteBuffer text = ByteBuffer.wrap(context.text().extract(strings));
       for (int i : own) {
         columns.strings().set(i, new byte[bytes(nodes.get(i).depth())]);
         text.get(columns.strings().get(i));

@@ -7,13 +7,9 @@ import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.WriteResult;
-import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Digest;
-import dev.suffixd.shard.Layout;
-import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
-import dev.suffixd.shard.Tree;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -32,7 +28,7 @@ import java.util.UUID;
  *
  * <pre>
  * index   = name(UTF) id(16) settings secret(32)
- * settings = alphabet(UTF) layout(UTF) tree(UTF) lcp(UTF)
+ * settings = what {@link ShardFormat#encode} gives (UTF)
  * version = number(8) created(8) cause(UTF) content(8) nextId(8) shards(4) shard*
  * shard   = file documents(8) symbols(8) labelBytes(8) cap(8) hasDeletions(1) deletions?
  * deletions = file liveDocuments(8) liveSymbols(8)
@@ -93,20 +89,12 @@ public final class Records {
 
   /** Encodes settings. */
   public static void writeSettings(DataOutput out, IndexSettings settings) throws IOException {
-    out.writeUTF(settings.alphabet().name());
-    out.writeUTF(settings.format().layout().name());
-    out.writeUTF(settings.format().tree().name());
-    out.writeUTF(settings.format().lcp().name());
+    out.writeUTF(settings.format().encode());
   }
 
   /** Decodes settings. */
   public static IndexSettings readSettings(DataInput in) throws IOException {
-    return new IndexSettings(
-        new ShardFormat(
-            Alphabet.valueOf(in.readUTF()),
-            Layout.valueOf(in.readUTF()),
-            Tree.valueOf(in.readUTF()),
-            Lcp.valueOf(in.readUTF())));
+    return new IndexSettings(ShardFormat.decode(in.readUTF()));
   }
 
   static void writeReceipt(DataOutput out, Receipt receipt) throws IOException {

@@ -1,11 +1,11 @@
 package dev.suffixd.shard.fast;
 
 import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.PackedArray;
@@ -20,7 +20,7 @@ import java.util.function.Supplier;
  * position or a symbol. A position's row is O(1) with the inverse, and otherwise a binary search
  * for its suffix. Space: the text, and log n bits a row for each array.
  */
-final class PlainSuffixArray implements SuffixArray {
+final class PlainSuffixArray implements LinkedSuffixArray {
   /** A position is one read from anywhere and a search for its document; a scan reads in order. */
   private static final int POSITION_COST = 8;
 

@@ -1,11 +1,11 @@
 package dev.suffixd.shard.fm;
 
 import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.PackedArray;
@@ -21,7 +21,7 @@ import java.util.function.Supplier;
  * step for a position, and under m plus the row step to extract m symbols. Space: the wavelet
  * structure and the samples.
  */
-final class FmIndex implements SuffixArray {
+final class FmIndex implements LinkedSuffixArray {
   /** A step of ψ takes about as long as this many of LF. */
   private static final int NEXT_COST = 2;
 

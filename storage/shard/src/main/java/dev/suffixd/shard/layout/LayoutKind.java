@@ -2,12 +2,16 @@ package dev.suffixd.shard.layout;
 
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.TextIndex;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.GatheredText;
+import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.SuffixSorter;
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.util.function.Supplier;
 
 /** Writes and opens one {@link Layout}, for a format that has it. */
@@ -18,9 +22,19 @@ public interface LayoutKind {
   /** Returns how many units {@link #write} reports for a row. */
   int workPerRow();
 
+  /**
+   * Sorts the suffixes that {@link #write} and the tree take: all, unless the layout keeps fewer.
+   */
+  default SortedSuffixes sort(
+      GatheredText.Coded coded, int documents, Arena arena, Monitor monitor) {
+    Codes codes = coded.codes();
+    Ints sorted = SuffixSorter.sort(coded.text(), codes.count(), arena, monitor);
+    return new SortedSuffixes(coded.text(), codes.count(), codes::symbol, documents, sorted);
+  }
+
   /** Writes the sections, the same for the same text, and leaves its input as it is. */
   void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor) throws IOException;
 
-  /** Returns the suffix array, which reads nothing until a query needs it. */
-  SuffixArray open(Sections in, DocumentTable documents, Supplier<Codes> codes);
+  /** Returns the index, which reads nothing until a query needs it. */
+  TextIndex open(Sections in, DocumentTable documents, Supplier<Codes> codes);
 }

@@ -15,6 +15,6 @@ public record SortedSuffixes(
     CodedText text, int codes, IntToLongFunction symbols, int documents, Ints positions) {
   /** Returns the number of rows. */
   public int length() {
-    return text.length();
+    return positions.length();
   }
 }

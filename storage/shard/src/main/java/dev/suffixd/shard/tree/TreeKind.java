@@ -3,6 +3,7 @@ package dev.suffixd.shard.tree;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.LcpArray;
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.SuffixTree;
@@ -31,7 +32,12 @@ public interface TreeKind {
       Alphabet alphabet,
       DocumentTable documents,
       SuffixArray array,
-      @Nullable LcpArray lcp) {}
+      @Nullable LcpArray lcp) {
+    /** Returns the array, for a tree that goes only with layouts that have links. */
+    public LinkedSuffixArray links() {
+      return (LinkedSuffixArray) array;
+    }
+  }
 
   /** Returns what {@link #write} reads. */
   default Needs needs() {

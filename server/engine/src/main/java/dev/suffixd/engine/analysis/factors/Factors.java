@@ -73,7 +73,7 @@ public final class Factors {
     for (int from = span.start(), count; from < span.end(); from += count) {
       count = Math.min(CHUNK, span.end() - from);
       Ranges chunk = new Ranges().add(span.ordinal(), from, from + count);
-      builder.append(analysis.steps().run(found.shard(), at -> at.suffixArray().extract(chunk)));
+      builder.append(analysis.steps().run(found.shard(), at -> at.text().extract(chunk)));
       analysis.worked(count);
     }
     builder.terminate();

@@ -1,5 +1,6 @@
 package dev.suffixd.shard.tree.sampled;
 
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.SuffixTree;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * reads one.
  */
 final class FullyCompressedTree implements SuffixTree {
-  private final SuffixArray array;
+  private final LinkedSuffixArray array;
   private final int delta;
   private final long root;
   private final SampledNodes nodes;
@@ -23,7 +24,7 @@ final class FullyCompressedTree implements SuffixTree {
   private final @Nullable BinaryNodes binary;
 
   FullyCompressedTree(
-      SuffixArray array,
+      LinkedSuffixArray array,
       int stride,
       SampledNodes nodes,
       Depths depths,

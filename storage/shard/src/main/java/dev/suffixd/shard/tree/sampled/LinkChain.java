@@ -1,5 +1,6 @@
 package dev.suffixd.shard.tree.sampled;
 
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 
@@ -10,14 +11,14 @@ import dev.suffixd.shard.SuffixArray;
  * <p>A move allocates one or two of these, which is little beside its O(δ) steps of ψ.
  */
 final class LinkChain {
-  private final SuffixArray array;
+  private final LinkedSuffixArray array;
 
   /** For each step, the symbol that it drops, then the range before it. */
   private final long[] steps;
 
   private final int length;
 
-  LinkChain(SuffixArray array, long range, int delta) {
+  LinkChain(LinkedSuffixArray array, long range, int delta) {
     this.array = array;
     this.steps = new long[2 * delta];
     int first = RowRange.start(range);

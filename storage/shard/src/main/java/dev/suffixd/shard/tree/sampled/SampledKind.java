@@ -1,9 +1,9 @@
 package dev.suffixd.shard.tree.sampled;
 
 import dev.suffixd.shard.BottomUp;
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
@@ -117,7 +117,7 @@ public final class SampledKind implements TreeKind {
   @Override
   public SuffixTree open(Parts parts) {
     Sections in = parts.sections();
-    SuffixArray array = parts.array();
+    LinkedSuffixArray array = parts.links();
     int stride = 1 + Objects.checkIndex(new Ints(in.section(STRIDE)).get(0) - 1, MAX_DELTA / 2);
     BinaryNodes binary = variant == Variant.BINARY ? new BinaryNodes(in) : null;
     SampledNodes nodes = new SampledNodes(in, binary);

@@ -1,7 +1,7 @@
 package dev.suffixd.shard.tree.sampled;
 
+import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Ints;
@@ -30,10 +30,10 @@ final class SparseDepths implements Depths {
   private final EliasFano numbers;
   private final DirectCodes strides;
   private final SampledNodes nodes;
-  private final SuffixArray array;
+  private final LinkedSuffixArray array;
   private final int stride;
 
-  SparseDepths(Sections in, SampledNodes nodes, SuffixArray array, int stride) {
+  SparseDepths(Sections in, SampledNodes nodes, LinkedSuffixArray array, int stride) {
     this.numbers = EliasFano.open(in.section(NODES));
     this.strides = DirectCodes.open(in.section(VALUES));
     this.nodes = nodes;

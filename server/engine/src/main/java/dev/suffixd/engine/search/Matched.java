@@ -1,0 +1,30 @@
+package dev.suffixd.engine.search;
+
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.StepContext;
+
+/** The occurrences of some needles in one shard's documents in scope, in index order. */
+public interface Matched extends HitFinder {
+  /** Hears of occurrences. */
+  interface Visitor {
+    /** Takes one. */
+    void visit(int needle, int position);
+  }
+
+  /** Searches, in the way of the shard's layout. */
+  static Matched find(StepContext context, Scope scope, Needles needles) {
+    return new MatchedRows(context, scope, needles);
+  }
+
+  /** Tells whether {@link #count} leaves out the occurrences in documents outside the scope. */
+  boolean areAllInScope();
+
+  /** Returns how many occurrences of a needle have to be located. */
+  int count(int needle);
+
+  /** Returns the same for all needles. */
+  long count();
+
+  /** Locates those in scope. */
+  void forEach(Visitor visitor);
+}
