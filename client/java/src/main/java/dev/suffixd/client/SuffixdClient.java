@@ -196,6 +196,20 @@ public final class SuffixdClient implements AutoCloseable {
     return new Results<>(new ExtractPages(connection, index, ranges), Cursor.START);
   }
 
+  /** Counts the symbols that follow a text. */
+  public NextSymbols nextSymbols(String index, String prefix) {
+    return nextSymbols(index, Symbols.of(prefix), NextOptions.DEFAULT);
+  }
+
+  /**
+   * Counts the symbols that follow a prefix on the forward strand. Every symbol follows the empty
+   * one.
+   */
+  public NextSymbols nextSymbols(String index, Symbols prefix, NextOptions options) {
+    return NextSymbols.fetch(
+        connection, options.message.toBuilder().setIndex(index).setPrefix(prefix.message()));
+  }
+
   /** Streams what one text has in common with an index. */
   public Results<Match> match(String index, String text, MatchOptions options) {
     Symbols symbols = Symbols.of(text);

@@ -131,7 +131,8 @@ final class Wire {
         document.getName(),
         document.getLength(),
         document.getSource(),
-        document.getMetadata());
+        document.getMetadata(),
+        document.getCount());
   }
 
   static Context context(dev.suffixd.v1.Context context) {

@@ -8,5 +8,12 @@ package dev.suffixd.engine;
  * @param length in symbols
  * @param source where it came from
  * @param metadata one JSON object, or empty
+ * @param count in a {@link Listing} with counts, its occurrences of the patterns; otherwise 0
  */
-public record Document(long id, String name, int length, String source, String metadata) {}
+public record Document(
+    long id, String name, int length, String source, String metadata, long count) {
+  /** Returns a copy with a count. */
+  public Document withCount(long count) {
+    return new Document(id, name, length, source, metadata, count);
+  }
+}

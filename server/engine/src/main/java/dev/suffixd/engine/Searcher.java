@@ -13,7 +13,9 @@ import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.cursor.RequestHash;
 import dev.suffixd.engine.documents.DocumentStream;
 import dev.suffixd.engine.documents.PieceStream;
+import dev.suffixd.engine.documents.Wanted;
 import dev.suffixd.engine.match.MatchRun;
+import dev.suffixd.engine.next.Ranking;
 import dev.suffixd.engine.search.CountStep;
 import dev.suffixd.engine.search.Locate;
 import dev.suffixd.engine.search.Needles;
@@ -87,11 +89,20 @@ public final class Searcher implements AutoCloseable {
         steps);
   }
 
-  /** Starts a stream of the documents that pass a filter, in document order. */
-  public Pages<List<Document>> documents(Filter filter, Window window, Monitor monitor) {
-    Cursors cursors = new Cursors(snapshot, new RequestHash("documents").add(filter));
+  /** Starts a stream of documents, in document order. */
+  public Pages<List<Document>> documents(Listing listing, Window window, Monitor monitor) {
+    StepRunner steps = steps(monitor);
+    Wanted wanted = Wanted.of(listing, snapshot, steps);
+    Cursors cursors = new Cursors(snapshot, wanted.hash());
     Place start = cursors.open(window.cursor());
-    return new DocumentStream(filter, new Course(cursors, start, window.limit()), steps(monitor));
+    return new DocumentStream(wanted, new Course(cursors, start, window.limit()), steps);
+  }
+
+  /** Counts what follows a prefix on the forward strand. Every symbol follows the empty one. */
+  public NextSymbols nextSymbols(byte[] prefix, NextOptions options, Monitor monitor) {
+    try (StepRunner steps = steps(monitor)) {
+      return Ranking.of(prefix, options, index().settings(), steps);
+    }
   }
 
   /** Checks all the ranges, and starts a stream of their text. Its pages have no cursor. */

@@ -80,7 +80,10 @@ class DamageTest {
                 searcher.extract(
                     Stream.of("a", "b", "c", "d").map(Range::of).toList(), Monitor.NONE),
                 pieces -> pieces.stream().map(piece -> ByteBuffer.wrap(piece.symbols())).toList()),
-        searcher -> all(searcher.documents(Filter.ALL, Window.ALL, Monitor.NONE), List::toString));
+        searcher ->
+            all(
+                searcher.documents(Listing.of(Filter.ALL), Window.ALL, Monitor.NONE),
+                List::toString));
   }
 
   private static <T> List<Object> all(Pages<T> stream, Function<T, Object> describe) {

@@ -226,8 +226,12 @@ final class Fixture implements AutoCloseable {
   }
 
   List<Page<List<Document>>> documents(Filter filter, Window window) {
+    return documents(Listing.of(filter), window);
+  }
+
+  List<Page<List<Document>>> documents(Listing listing, Window window) {
     try (Searcher searcher = database.searcher("docs", window);
-        Pages<List<Document>> stream = searcher.documents(filter, window, Monitor.NONE)) {
+        Pages<List<Document>> stream = searcher.documents(listing, window, Monitor.NONE)) {
       return pages(stream);
     }
   }

@@ -42,7 +42,8 @@ final class VersionModel {
     String version = "version " + searcher.version().number();
     List<Doc> docs = at(searcher.version().number());
     List<Document> listed;
-    try (Pages<List<Document>> pages = searcher.documents(Filter.ALL, Window.ALL, Monitor.NONE)) {
+    try (Pages<List<Document>> pages =
+        searcher.documents(Listing.of(Filter.ALL), Window.ALL, Monitor.NONE)) {
       listed = Fixture.results(Fixture.pages(pages));
     }
     assertEquals(

@@ -19,8 +19,8 @@ record Forms(Alphabet alphabet) {
   byte[] read(Symbols symbols) {
     if (symbols.hasNode()) {
       throw Errors.invalid(
-          "a node's handle stands for symbols only as a pattern of Count or Locate; give the"
-              + " symbols");
+          "a node's handle stands for symbols only as a pattern of Count, Locate or ListDocuments;"
+              + " give the symbols");
     }
     ByteString bytes = symbols.hasText() ? symbols.getTextBytes() : symbols.getData();
     if (alphabet == Alphabet.TOKENS ? !bytes.isEmpty() : symbols.hasTokens()) {

@@ -6,8 +6,12 @@ import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.engine.ContextOptions;
 import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.Listing;
 import dev.suffixd.engine.LocateOptions;
+import dev.suffixd.engine.NextOptions;
+import dev.suffixd.engine.NextSymbol;
 import dev.suffixd.engine.Order;
+import dev.suffixd.engine.Presence;
 import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Range;
 import dev.suffixd.engine.Strand;
@@ -18,15 +22,19 @@ import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.v1.Condition;
+import dev.suffixd.v1.ListDocumentsRequest;
 import dev.suffixd.v1.LocateRequest;
+import dev.suffixd.v1.NextSymbolsRequest;
 import dev.suffixd.v1.Symbols;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the parts of requests into the engine's values. */
@@ -54,6 +62,37 @@ final class Requests {
       symbols.add(pattern.hasNode() ? pattern.getNode().toByteArray() : forms.read(pattern));
     }
     return new Query(symbols, filter(filter), strand(strand), handles);
+  }
+
+  /** Returns the three lists, end to end. */
+  static List<Symbols> patterns(ListDocumentsRequest request) {
+    return Stream.of(request.getAllOfList(), request.getAnyOfList(), request.getNoneOfList())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  static Listing listing(ListDocumentsRequest request, Forms forms) {
+    List<Presence> presences =
+        new ArrayList<>(Collections.nCopies(request.getAllOfCount(), Presence.ALL));
+    presences.addAll(Collections.nCopies(request.getAnyOfCount(), Presence.ANY));
+    presences.addAll(Collections.nCopies(request.getNoneOfCount(), Presence.NONE));
+    return new Listing(
+        query(patterns(request), request.getFilter(), request.getStrand(), forms),
+        presences,
+        request.getCounts());
+  }
+
+  static NextOptions options(NextSymbolsRequest request) {
+    dev.suffixd.v1.NextSymbol after = request.getAfter();
+    return new NextOptions(
+        filter(request.getFilter()),
+        request.getBackOff(),
+        request.hasLimit() ? amount(request.getLimit()) : Long.MAX_VALUE,
+        request.hasAfter()
+            ? new NextSymbol(
+                after.hasSymbol() ? Integer.toUnsignedLong(after.getSymbol()) : NextSymbol.END,
+                amount(after.getCount()))
+            : null);
   }
 
   static Strand strand(dev.suffixd.v1.Strand strand) {

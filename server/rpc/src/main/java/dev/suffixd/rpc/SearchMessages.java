@@ -3,6 +3,8 @@ package dev.suffixd.rpc;
 import com.google.protobuf.ByteString;
 import dev.suffixd.engine.Context;
 import dev.suffixd.engine.Document;
+import dev.suffixd.engine.NextSymbol;
+import dev.suffixd.engine.NextSymbols;
 import dev.suffixd.engine.OccurrenceColumns;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Piece;
@@ -10,6 +12,7 @@ import dev.suffixd.engine.StopReason;
 import dev.suffixd.v1.ExtractResponse;
 import dev.suffixd.v1.ListDocumentsResponse;
 import dev.suffixd.v1.LocateResponse;
+import dev.suffixd.v1.NextSymbolsResponse;
 import dev.suffixd.v1.Summary;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +40,7 @@ final class SearchMessages {
         .setLength(document.length())
         .setSource(document.source())
         .setMetadata(document.metadata())
+        .setCount(document.count())
         .build();
   }
 
@@ -93,6 +97,23 @@ final class SearchMessages {
               .setLast(piece.last()));
     }
     summary(page).ifPresent(response::setSummary);
+    return response.build();
+  }
+
+  static NextSymbolsResponse nextSymbols(NextSymbols next, long version) {
+    NextSymbolsResponse.Builder response =
+        NextSymbolsResponse.newBuilder()
+            .setVersion(version)
+            .setTotal(next.total())
+            .setSuffixLength(next.suffixLength())
+            .setDistinct(next.distinct())
+            .setMore(next.more());
+    for (NextSymbol entry : next.symbols()) {
+      dev.suffixd.v1.NextSymbol.Builder sent =
+          dev.suffixd.v1.NextSymbol.newBuilder().setCount(entry.count());
+      response.addSymbols(
+          entry.symbol() == NextSymbol.END ? sent : sent.setSymbol((int) entry.symbol()));
+    }
     return response.build();
   }
 }

@@ -19,6 +19,8 @@ import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.LocateResponse;
 import dev.suffixd.v1.MatchRequest;
 import dev.suffixd.v1.MatchResponse;
+import dev.suffixd.v1.NextSymbolsRequest;
+import dev.suffixd.v1.NextSymbolsResponse;
 import dev.suffixd.v1.SearchGrpc;
 import io.grpc.stub.StreamObserver;
 import java.util.Arrays;
@@ -98,9 +100,11 @@ final class SearchService extends SearchGrpc.SearchImplBase {
         call -> {
           Window window =
               Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
-          try (Searcher searcher = database.searcher(request.getIndex(), window);
+          try (Searcher searcher =
+                  database.searcher(
+                      request.getIndex(), window, Requests.handles(Requests.patterns(request)));
               Pages<List<Document>> found =
-                  searcher.documents(Requests.filter(request.getFilter()), window, call)) {
+                  searcher.documents(Requests.listing(request, Forms.of(searcher)), window, call)) {
             call.sendAll(
                 found, page -> SearchMessages.documents(page, searcher.version().number()));
           }
@@ -119,6 +123,20 @@ final class SearchService extends SearchGrpc.SearchImplBase {
                 pieces,
                 page ->
                     SearchMessages.pieces(page, searcher.version().number(), Forms.of(searcher)));
+          }
+        });
+  }
+
+  @Override
+  public void nextSymbols(NextSymbolsRequest request, StreamObserver<NextSymbolsResponse> client) {
+    calls.unary(
+        client,
+        monitor -> {
+          try (Searcher searcher = database.searcher(request.getIndex())) {
+            byte[] prefix = Forms.of(searcher).read(request.getPrefix());
+            return SearchMessages.nextSymbols(
+                searcher.nextSymbols(prefix, Requests.options(request), monitor),
+                searcher.version().number());
           }
         });
   }

@@ -26,6 +26,19 @@ public record Patterns(byte[] symbols, int[] starts, int width) {
     return new Patterns(symbols, starts, alphabet.width());
   }
 
+  /** Returns a copy of some of the patterns. */
+  public Patterns select(int... chosen) {
+    int[] kept = new int[chosen.length + 1];
+    for (int i = 0; i < chosen.length; i++) {
+      kept[i + 1] = kept[i] + length(chosen[i]) * width;
+    }
+    byte[] copy = new byte[kept[chosen.length]];
+    for (int i = 0; i < chosen.length; i++) {
+      System.arraycopy(symbols, starts[chosen[i]], copy, kept[i], kept[i + 1] - kept[i]);
+    }
+    return new Patterns(copy, kept, width);
+  }
+
   /** Returns the number of patterns. */
   public int size() {
     return starts.length - 1;

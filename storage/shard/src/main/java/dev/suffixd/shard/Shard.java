@@ -134,6 +134,11 @@ public final class Shard implements AutoCloseable {
     return (LinkedSuffixArray) text;
   }
 
+  /** Returns the document listing of a format that has one. */
+  public DocumentListing listing() {
+    return new DocumentListing(sections.section(DocumentListing.SECTION), suffixArray(), documents);
+  }
+
   /** Returns the bytes of each structure. */
   public Map<String, Long> structures() {
     Map<String, Long> bytes = new LinkedHashMap<>();

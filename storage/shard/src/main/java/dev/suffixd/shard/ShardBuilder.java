@@ -115,7 +115,8 @@ public final class ShardBuilder implements AutoCloseable {
     starts.add(text.length());
     SectionWriter out = new SectionWriter(file, Envelope.Kind.SHARD, id);
     out.add(ShardHeader.SECTION, header.bytes());
-    out.add(DocumentTable.STARTS, starts.build().segment());
+    EliasFano firsts = starts.build();
+    out.add(DocumentTable.STARTS, firsts.segment());
     out.add(DocumentTable.IDS, ids.build().segment());
     out.add(DocumentTable.LABELS, labels.build());
     out.add(DocumentTable.NAMES, names.build());
@@ -129,6 +130,9 @@ public final class ShardBuilder implements AutoCloseable {
     SortedSuffixes suffixes =
         format.layoutKind().sort(coded, text.documents(), workspace, this::worked);
     format.layoutKind().write(suffixes, out, this::worked);
+    if (format.listing()) {
+      DocumentListing.write(suffixes, firsts, out, this::worked);
+    }
     TreeWriter.write(format, format.tree().kind(), suffixes, out, this::worked);
     monitor.worked(header.size().symbols() - reported);
     return out.finish();

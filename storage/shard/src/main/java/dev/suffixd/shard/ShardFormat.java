@@ -174,7 +174,9 @@ public record ShardFormat(
    */
   public int memoryPerRow() {
     int text = alphabet == Alphabet.TOKENS ? 4 + 24 / 4 : 2;
-    return text + 4 + Math.max(3, layoutKind().memoryPerRow()) + tree.kind().memoryPerRow();
+    int passing =
+        Math.max(listing ? DocumentListing.MEMORY_PER_ROW : 3, layoutKind().memoryPerRow());
+    return text + 4 + passing + tree.kind().memoryPerRow();
   }
 
   /** Returns the bytes that building a shard takes, all of them outside the Java heap. */

@@ -38,6 +38,7 @@ public final class Commands {
           LocateCommand.class,
           DocumentsCommand.class,
           ExtractCommand.class,
+          NextCommand.class,
           MatchCommand.class,
           NodeCommand.class,
           WalkCommand.class,

@@ -3,12 +3,18 @@ package dev.suffixd.cli.command;
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
+import dev.suffixd.cli.output.JsonLine;
 import dev.suffixd.cli.output.Output;
+import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.ListOptions;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.StopReason;
+import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.Summary;
+import dev.suffixd.client.Symbols;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,29 +23,47 @@ import picocli.CommandLine.Option;
 @Command(
     name = "documents",
     description = {
-      "List an index's documents.",
+      "List the documents that hold all of some patterns, or with no pattern every document.",
       "Prints their names; --json adds length, source and metadata. The exit status is 1 if there"
           + " is none."
     },
     footer = {
+      "  suffixd documents docs spin_lock mutex_lock --not kfree",
+      "  suffixd documents docs --any TODO FIXME --counts",
       "  suffixd documents docs --include '*.md'",
       "  suffixd documents web --where lang=en --json"
     })
 final class DocumentsCommand extends Subcommand {
-  @Mixin final IndexArgument index = new IndexArgument();
+  @Mixin final PatternFlags patterns = new PatternFlags();
 
-  @Option(names = "--limit", order = 1, paramLabel = "N", description = "Stop after N documents.")
+  @Option(names = "--any", order = 1, description = "One of the patterns is enough.")
+  boolean any;
+
+  @Option(
+      names = "--not",
+      order = 2,
+      paramLabel = "PATTERN",
+      description = "Leave out the documents that hold this. Repeatable.")
+  List<String> unwanted = new ArrayList<>();
+
+  @Option(
+      names = "--counts",
+      order = 3,
+      description = "Also print how often the patterns occur in each.")
+  boolean counts;
+
+  @Option(names = "--limit", order = 4, paramLabel = "N", description = "Stop after N documents.")
   @Nullable Long limit;
 
-  @Mixin final FilterFlags filters = new FilterFlags();
   @Mixin final TargetFlags target = new TargetFlags();
 
   @Override
   int run(Console console) {
-    ListOptions all = ListOptions.DEFAULT.withFilter(filters.filter());
-    ListOptions options = limit == null ? all : all.withLimit(limit);
     try (Connection connection = target.forReading(console);
-        Results<Document> documents = connection.client().listDocuments(index.name, options)) {
+        Results<Document> documents =
+            connection
+                .client()
+                .listDocuments(patterns.index.name, options(connection.client(), console))) {
       for (Document document : documents) {
         print(document, console.out());
       }
@@ -55,14 +79,33 @@ final class DocumentsCommand extends Subcommand {
     }
   }
 
+  private ListOptions options(SuffixdClient client, Console console) {
+    ListOptions options = ListOptions.DEFAULT.withFilter(patterns.filters.filter());
+    if (!patterns.isEmpty() || !unwanted.isEmpty()) {
+      Alphabet alphabet = client.getIndex(patterns.index.name).settings().alphabet();
+      List<Symbols> held =
+          patterns.isEmpty() ? List.of() : patterns.read(console, alphabet).query().patterns();
+      options = any ? options.withAnyOf(held) : options.withAllOf(held);
+      options =
+          options.withNoneOf(
+              unwanted.stream().map(new Typed(alphabet, patterns.hex)::symbols).toList());
+    }
+    options = patterns.strand == null ? options : options.withStrand(patterns.strand);
+    options = counts ? options.withCounts() : options;
+    return limit == null ? options : options.withLimit(limit);
+  }
+
   private void print(Document document, Output out) {
     if (json) {
-      out.json()
-          .field("document", document.name())
-          .field("length", document.length())
-          .field("source", document.source())
-          .metadata("metadata", document.metadata())
-          .end();
+      JsonLine line =
+          out.json()
+              .field("document", document.name())
+              .field("length", document.length())
+              .field("source", document.source())
+              .metadata("metadata", document.metadata());
+      (counts ? line.field("count", document.count()) : line).end();
+    } else if (counts) {
+      out.print(Escape.COLUMN, document.name()).print('\t').print(document.count()).endLine();
     } else {
       out.print(Escape.LINE, document.name()).endLine();
     }

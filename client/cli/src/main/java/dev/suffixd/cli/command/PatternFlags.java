@@ -48,6 +48,10 @@ final class PatternFlags {
   /** A query, and what results call each of its patterns: its record's name, or else itself. */
   record Search(Query query, List<Symbols> labels) {}
 
+  boolean isEmpty() {
+    return typed.isEmpty() && files.isEmpty();
+  }
+
   /** Returns the typed patterns and then those of the files. There is at least one. */
   Search read(Console console, Alphabet alphabet) {
     List<Symbols> patterns = new ArrayList<>();

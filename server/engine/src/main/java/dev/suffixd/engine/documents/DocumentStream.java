@@ -1,25 +1,22 @@
 package dev.suffixd.engine.documents;
 
 import dev.suffixd.engine.Document;
-import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Pages;
 import dev.suffixd.engine.cursor.Course;
 import dev.suffixd.engine.cursor.Place;
-import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.StepRunner;
 import java.util.List;
 
 /** Joins the shards' documents. */
 public final class DocumentStream implements Pages<List<Document>> {
-  private final Filter filter;
+  private final Wanted wanted;
   private final Course course;
   private final StepRunner steps;
 
-  /** Checks the filter. */
-  public DocumentStream(Filter filter, Course course, StepRunner steps) {
-    DocumentFilter.check(filter);
-    this.filter = filter;
+  /** Starts where the course stands. */
+  public DocumentStream(Wanted wanted, Course course, StepRunner steps) {
+    this.wanted = wanted;
     this.course = course;
     this.steps = steps;
   }
@@ -36,7 +33,7 @@ public final class DocumentStream implements Pages<List<Document>> {
     while (course.place().shard() < steps.shards()) {
       Place place = course.place();
       ListStep.Result result =
-          steps.run(place.shard(), new ListStep(filter, (int) place.key(), most));
+          steps.run(place.shard(), new ListStep(wanted, (int) place.key(), most));
       course.advance(result.documents().size(), result.next());
       if (!result.documents().isEmpty() || result.next() != Place.END) {
         return result.documents();

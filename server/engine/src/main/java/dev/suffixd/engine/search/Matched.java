@@ -1,7 +1,10 @@
 package dev.suffixd.engine.search;
 
+import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** The occurrences of some needles in one shard's documents in scope, in index order. */
 public interface Matched extends HitFinder {
@@ -27,4 +30,17 @@ public interface Matched extends HitFinder {
 
   /** Locates those in scope. */
   void forEach(Visitor visitor);
+
+  /** Locates those in scope, a few at a time, until a position passes a test. */
+  default boolean anyMatch(IntPredicate test) {
+    int most = 4;
+    for (long key = 0; key != Place.END; most = Math.min(2 * most, 1 << 14)) {
+      Hits hits = next(key, most, most);
+      if (Arrays.stream(hits.positions, 0, hits.size).anyMatch(test)) {
+        return true;
+      }
+      key = hits.next;
+    }
+    return false;
+  }
 }

@@ -17,9 +17,11 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.RowRange;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What to look for in the stored text: each pattern, its reverse complement, or the one and then
@@ -64,6 +66,23 @@ public record Needles(Patterns patterns, Strand strand, Map<Integer, NodeRows> f
       }
     }
     return new Needles(Patterns.of(needles, settings.alphabet()), strand, fixed);
+  }
+
+  /** Returns the needles of some of the patterns. */
+  public Needles select(int... chosen) {
+    int sides = strand == Strand.BOTH ? 2 : 1;
+    int[] needles =
+        Arrays.stream(chosen)
+            .flatMap(pattern -> IntStream.range(pattern * sides, (pattern + 1) * sides))
+            .toArray();
+    Map<Integer, NodeRows> kept = new HashMap<>();
+    for (int i = 0; i < needles.length; i++) {
+      NodeRows rows = fixed.get(needles[i]);
+      if (rows != null) {
+        kept.put(i, rows);
+      }
+    }
+    return new Needles(patterns.select(needles), strand, kept);
   }
 
   /** Returns the rows of each needle in a shard. */

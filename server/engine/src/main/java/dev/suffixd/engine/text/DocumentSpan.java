@@ -37,6 +37,7 @@ public record DocumentSpan(int ordinal, long id, int start, int end) {
         table.name(ordinal),
         end - start,
         metadata ? table.source(ordinal) : "",
-        metadata ? table.metadata(ordinal) : "");
+        metadata ? table.metadata(ordinal) : "",
+        0);
   }
 }

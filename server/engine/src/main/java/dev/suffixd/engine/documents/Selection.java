@@ -1,0 +1,113 @@
+package dev.suffixd.engine.documents;
+
+import dev.suffixd.catalog.MemoryBudget;
+import dev.suffixd.engine.Presence;
+import dev.suffixd.engine.search.Holders;
+import dev.suffixd.engine.search.Needles;
+import dev.suffixd.engine.step.Memo;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * The documents of a shard that a listing wants. They are found all at once, unless there is no
+ * memory for their counts: then a part at a time, each with a search of its own.
+ */
+final class Selection implements Memo.Kept {
+  private static final int PART = 1 << 16;
+
+  private final StepContext context;
+  private final Wanted wanted;
+  private final DocumentTable table;
+  private final DocumentSet scope;
+  private final Optional<MemoryBudget.Reservation> memory;
+  private final int part;
+
+  /** Those chosen of the ordinals from {@link #first} up to {@link #end}. */
+  private DocumentSet chosen;
+
+  private int first;
+  private int end;
+  private long[] counts = new long[0];
+
+  Selection(StepContext context, Wanted wanted) {
+    this.context = context;
+    this.wanted = wanted;
+    this.table = context.documents();
+    this.scope = context.scope(wanted.filter()).documents();
+    this.chosen = scope;
+    this.memory =
+        wanted.counts()
+            ? context.memory().sorting().tryReserve((long) table.count() * Long.BYTES)
+            : Optional.empty();
+    this.part = wanted.counts() && memory.isEmpty() ? PART : Integer.MAX_VALUE;
+  }
+
+  /** Returns the first document from an ordinal on, or -1. */
+  int next(int from) {
+    Needles needles = wanted.needles();
+    if (needles == null) {
+      return scope.next(from);
+    }
+    for (from = scope.next(from); from >= 0; from = scope.next(end)) {
+      if (from < first || from >= end) {
+        choose(from, needles);
+      }
+      int next = chosen.next(from);
+      if (next >= 0) {
+        return next;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the count of the document that {@link #next} gave last. */
+  long count(int document) {
+    return wanted.counts() ? counts[document - first] : 0;
+  }
+
+  /** Each pattern is looked for only in the documents that those before it left. */
+  private void choose(int from, Needles needles) {
+    first = from;
+    end = from + Math.min(part, table.count() - from);
+    chosen = scope.filter(document -> first <= document && document < end, table);
+    counts = new long[wanted.counts() ? end - first : 0];
+    for (int pattern : rarestFirst(needles, wanted.patterns(Presence.ALL))) {
+      keepHolders(needles.select(pattern));
+    }
+    int[] any = wanted.patterns(Presence.ANY);
+    if (any.length > 0) {
+      keepHolders(needles.select(any));
+    }
+    int[] none = wanted.patterns(Presence.NONE);
+    if (none.length > 0) {
+      chosen = chosen.without(Holders.find(context, chosen, needles.select(none), null), table);
+    }
+  }
+
+  private int[] rarestFirst(Needles needles, int[] patterns) {
+    if (patterns.length < 2) {
+      return patterns;
+    }
+    long[] sizes = Holders.occurrences(context, needles.select(patterns));
+    return IntStream.range(0, patterns.length)
+        .boxed()
+        .sorted(Comparator.comparingLong(i -> sizes[i]))
+        .mapToInt(i -> patterns[i])
+        .toArray();
+  }
+
+  private void keepHolders(Needles needles) {
+    IntConsumer counter = wanted.counts() ? document -> counts[document - first]++ : null;
+    chosen = chosen.filter(Holders.find(context, chosen, needles, counter)::get, table);
+  }
+
+  @Override
+  public void release() {
+    memory.ifPresent(MemoryBudget.Reservation::close);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.suffixd.engine.documents;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.Listing;
+import dev.suffixd.engine.Presence;
+import dev.suffixd.engine.Query;
+import dev.suffixd.engine.cursor.RequestHash;
+import dev.suffixd.engine.scope.DocumentFilter;
+import dev.suffixd.engine.search.Needles;
+import dev.suffixd.engine.step.StepRunner;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked {@link Listing}, which all steps of its stream share.
+ *
+ * @param needles null if there are no patterns
+ */
+public record Wanted(
+    Filter filter, @Nullable Needles needles, List<Presence> presences, boolean counts) {
+  /** Checks a listing. */
+  public static Wanted of(Listing listing, Snapshot snapshot, StepRunner steps) {
+    Query query = listing.query();
+    DocumentFilter.check(query.filter());
+    if (listing.counts() && listing.presences().stream().allMatch(Presence.NONE::equals)) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST,
+          "there is nothing to count; give a pattern that the documents hold, or leave out the"
+              + " counts");
+    }
+    return new Wanted(
+        query.filter(),
+        query.patterns().isEmpty() ? null : Needles.of(query, snapshot, steps),
+        listing.presences(),
+        listing.counts());
+  }
+
+  /** Returns what a cursor has to agree with. */
+  public RequestHash hash() {
+    RequestHash hash = new RequestHash("documents").add(filter);
+    presences.forEach(hash::add);
+    return needles == null ? hash : hash.add(needles);
+  }
+
+  int[] patterns(Presence presence) {
+    return IntStream.range(0, presences.size())
+        .filter(pattern -> presences.get(pattern) == presence)
+        .toArray();
+  }
+}

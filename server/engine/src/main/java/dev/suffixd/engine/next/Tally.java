@@ -1,0 +1,57 @@
+package dev.suffixd.engine.next;
+
+import dev.suffixd.engine.NextSymbol;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Counts by increasing symbol. It holds a bounded number, and knows where those left out start. */
+final class Tally {
+  /** What {@link #rest} is if none is left out. */
+  static final long COMPLETE = Long.MAX_VALUE;
+
+  private final int most;
+  private final List<NextSymbol> entries = new ArrayList<>();
+  private long rest = COMPLETE;
+
+  Tally(int most) {
+    this.most = most;
+  }
+
+  List<NextSymbol> entries() {
+    return entries;
+  }
+
+  /** Returns the symbol from which on nothing is counted. */
+  long rest() {
+    return rest;
+  }
+
+  /** Counts a symbol that is no smaller than any before. */
+  void add(long symbol, long count) {
+    if (count == 0 || symbol >= rest) {
+      return;
+    }
+    if (!entries.isEmpty() && entries.getLast().symbol() == symbol) {
+      count += entries.removeLast().count();
+    }
+    if (entries.size() == most) {
+      rest = symbol;
+    } else {
+      entries.add(new NextSymbol(symbol, count));
+    }
+  }
+
+  /** Returns the sums for the symbols that both have counted. */
+  Tally plus(Tally other) {
+    Tally sum = new Tally(most);
+    sum.rest = Math.min(rest, other.rest);
+    for (int i = 0, j = 0; i < entries.size() || j < other.entries.size(); ) {
+      boolean own =
+          j == other.entries.size()
+              || (i < entries.size() && entries.get(i).symbol() < other.entries.get(j).symbol());
+      NextSymbol next = own ? entries.get(i++) : other.entries.get(j++);
+      sum.add(next.symbol(), next.count());
+    }
+    return sum;
+  }
+}

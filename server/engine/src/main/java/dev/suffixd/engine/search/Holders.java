@@ -1,0 +1,115 @@
+package dev.suffixd.engine.search;
+
+import dev.suffixd.engine.cursor.Place;
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.shard.DocumentListing;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.ShardFormat;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds which of some documents of a shard hold a needle, in the cheapest way that the shard has.
+ */
+public final class Holders {
+  private static final int BATCH = 1 << 14;
+
+  private final StepContext context;
+  private final DocumentTable table;
+  private final @Nullable IntConsumer counter;
+  private final BitSet found = new BitSet();
+
+  private Holders(StepContext context, @Nullable IntConsumer counter) {
+    this.context = context;
+    this.table = context.documents();
+    this.counter = counter;
+  }
+
+  /**
+   * Returns the documents among {@code candidates} that hold one of the needles.
+   *
+   * @param counter if there is one, it hears of the document of every occurrence in them
+   */
+  public static BitSet find(
+      StepContext context, DocumentSet candidates, Needles needles, @Nullable IntConsumer counter) {
+    Holders holders = new Holders(context, counter);
+    if (candidates.size() > 0) {
+      holders.search(new Scope.Whole(candidates), needles);
+    }
+    return holders.found;
+  }
+
+  /** Returns how often each pattern occurs in all the shard's documents, live or not. */
+  public static long[] occurrences(StepContext context, Needles needles) {
+    Matched matched =
+        Matched.find(context, new Scope.Whole(DocumentSet.all(context.documents())), needles);
+    long[] counts = new long[needles.patternCount()];
+    for (int needle = 0; needle < needles.size(); needle++) {
+      counts[needles.pattern(needle)] += matched.count(needle);
+    }
+    matched.release();
+    return counts;
+  }
+
+  private void search(Scope scope, Needles needles) {
+    ShardFormat format = context.live().shard().format();
+    if (format.listing() && counter == null) {
+      list(scope.documents(), needles);
+      return;
+    }
+    Matched matched = Matched.find(context, scope, needles);
+    try {
+      if (format.layout().hasLinks()
+          && context.suffixArray().hasRows()
+          && matched.count() * context.text().positionCost() >= scope.documents().symbols()) {
+        scan(new DocumentOrder(context, scope, needles));
+      } else {
+        matched.forEach((_, position) -> add(table.at(position)));
+      }
+    } finally {
+      matched.release();
+    }
+  }
+
+  private void list(DocumentSet candidates, Needles needles) {
+    DocumentListing listing = context.live().shard().listing();
+    for (long range : needles.ranges(context)) {
+      listing.documents(range, context.monitor()).stream()
+          .filter(candidates::contains)
+          .forEach(found::set);
+    }
+  }
+
+  /** Reads the candidates, and unless it counts, skips the rest of one that has a hit. */
+  private void scan(HitFinder finder) {
+    try {
+      DocumentSpan current = DocumentSpan.NONE;
+      for (long key = 0; key != Place.END; ) {
+        Hits hits = finder.next(key, BATCH, Long.MAX_VALUE);
+        for (int i = 0; i < hits.size; i++) {
+          if (!current.holds(hits.positions[i])) {
+            current = DocumentSpan.of(table, table.at(hits.positions[i]));
+          }
+          add(current.ordinal());
+        }
+        key =
+            counter != null || hits.next == Place.END
+                ? hits.next
+                : Math.max(hits.next, Hits.key(current.end(), 0));
+      }
+    } finally {
+      finder.release();
+    }
+  }
+
+  private void add(int document) {
+    found.set(document);
+    if (counter != null) {
+      counter.accept(document);
+    }
+  }
+}
