@@ -147,7 +147,7 @@ final class SuffixdIndex implements AutoCloseable {
     return new Range(NAME, span.start(), OptionalLong.of((long) span.start() + span.length()));
   }
 
-  private static <T> List<T> drain(Pages<T> pages) {
+  static <T> List<T> drain(Pages<T> pages) {
     try (pages) {
       List<T> results = new ArrayList<>();
       Page<T> page;

@@ -32,11 +32,7 @@ public final class Ranking {
   /** Checks a call and answers it. */
   public static NextSymbols of(
       byte[] prefix, NextOptions options, IndexSettings settings, StepRunner steps) {
-    return of(prefix, options, settings, steps, STRETCH);
-  }
 
-  static NextSymbols of(
-      byte[] prefix, NextOptions options, IndexSettings settings, StepRunner steps, int stretch) {
     DocumentFilter.check(options.filter());
     int width = settings.alphabet().width();
     byte[] used = prefix.length == 0 ? prefix : Needles.stored(prefix, "the prefix", settings);
@@ -49,9 +45,9 @@ public final class Ranking {
     }
     Ranking ranking = new Ranking(options);
     for (long from = used.length == 0 ? 0 : NextSymbol.END; from != Tally.COMPLETE; ) {
-      Tally sum = new Tally(stretch);
+      Tally sum = new Tally(STRETCH);
       for (int shard = 0; shard < steps.shards(); shard++) {
-        Tally own = steps.run(shard, new TallyStep(used, options.filter(), from, stretch));
+        Tally own = steps.run(shard, new TallyStep(used, options.filter(), from, STRETCH));
         sum = shard == 0 ? own : sum.plus(own);
       }
       ranking.add(sum.entries());
