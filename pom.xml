@@ -29,6 +29,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <jdk.found>false</jdk.found>
     <grpc.version>1.85.1</grpc.version>
+    <jspecify.version>1.0.1</jspecify.version>
     <protobuf.version>4.36.2</protobuf.version>
     <test.jvm>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Xmx2g</test.jvm>
     <test.excludedGroups>slow</test.excludedGroups>
@@ -81,7 +82,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
+      <version>${jspecify.version}</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.suffixd</groupId>
+      <artifactId>suffixd-succinct</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffixd</groupId>
       <artifactId>suffixd-engine</artifactId>
       <version>${project.version}</version>
     </dependency>

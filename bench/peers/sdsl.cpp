@@ -1,7 +1,9 @@
 // Builds one of sdsl-lite's indexes over a flat text, then times queries on request, so that the
 // harness can take turns with it.
 //
-//   sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully TEXT
+//   sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully|rmq-sct TEXT
+//
+// The text of rmq-sct is numbers of 32 bits.
 //
 // Once built, it prints "SECONDS BYTES". Each line of its input is then "OPERATION N": it puts N
 // questions to the index, writes the file `answers`, and prints "SECONDS". It ends with its input.
@@ -14,6 +16,8 @@
 //   parent, suffix-link              cst-*       N pairs: first and last row    first and last row
 //   depth                            cst-*       the same                       the depth
 //   child                            cst-*       the same, each with a symbol   first and last row
+//   minimum                          rmq-sct     N times: start, width, rows,   the first minimum's place
+//                                                and the distance between rows
 //
 // Both files are in the working folder. Numbers have 64 bits, little-endian. `answers` holds, for
 // each question, how many numbers its answer has, and then those.
@@ -24,6 +28,7 @@
 #include <functional>
 #include <iostream>
 #include <map>
+#include <sdsl/rmq_support.hpp>
 #include <sdsl/suffix_trees.hpp>
 #include <sstream>
 #include <stdexcept>
@@ -174,6 +179,29 @@ template <class Tree> static void suffix_tree(const char* path) {
          {"child", on_nodes(3, [&](Node node, auto asked) { return tree.child(node, asked[2]); }, rows)}});
 }
 
+// Reads the values only to choose between the rows of a rectangle.
+static void range_minima(const char* path) {
+  std::string bytes = read_file(path);
+  std::vector<uint32_t> values(bytes.size() / sizeof(uint32_t));
+  bytes.copy(reinterpret_cast<char*>(values.data()), values.size() * sizeof(uint32_t));
+  rmq_succinct_sct<> rmq;
+  double time = seconds([&] { rmq = rmq_succinct_sct<>(&values); });
+  auto minimum_all = [&](size_t n) {
+    Numbers boxes = read_numbers(4 * n);
+    auto minimum_one = [&](size_t i) {
+      uint64_t start = boxes[4 * i], width = boxes[4 * i + 1], best = rmq(start, start + width - 1);
+      for (uint64_t row = 1; row < boxes[4 * i + 2]; row++) {
+        start += boxes[4 * i + 3];
+        uint64_t place = rmq(start, start + width - 1);
+        if (values[place] < values[best]) best = place;
+      }
+      return best;
+    };
+    return answer(n, minimum_one, one_number);
+  };
+  serve(time, size_in_bytes(rmq), {{"minimum", minimum_all}});
+}
+
 int main(int argc, char** argv) {
   const std::map<std::string, void (*)(const char*)> kinds = {
       {"sa", suffix_array},
@@ -182,9 +210,10 @@ int main(int argc, char** argv) {
       {"cst-sct3", suffix_tree<cst_sct3<Fm>>},
       {"cst-sada", suffix_tree<cst_sada<Fm>>},
       {"cst-fully", suffix_tree<cst_fully<FmRrr>>},
+      {"rmq-sct", range_minima},
   };
   if (argc != 3 || !kinds.count(argv[1])) {
-    std::cerr << "usage: sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully TEXT\n";
+    std::cerr << "usage: sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully|rmq-sct TEXT\n";
     return 2;
   }
   try {

@@ -83,6 +83,17 @@ final class SdslIndex implements AutoCloseable {
     return ask(move.toString(), questions.size(), numbers.array());
   }
 
+  /** Returns the first minimum of each box, in a matrix that the index has row by row. */
+  Answers minima(List<Box> boxes, int columns) throws IOException {
+    ByteBuffer numbers =
+        ByteBuffer.allocate(4 * Long.BYTES * boxes.size()).order(ByteOrder.LITTLE_ENDIAN);
+    for (Box box : boxes) {
+      numbers.putLong((long) box.top() * columns + box.left());
+      numbers.putLong(box.width()).putLong(box.height()).putLong(columns);
+    }
+    return ask("minimum", boxes.size(), numbers.array());
+  }
+
   private static byte[] join(List<byte[]> patterns) {
     ByteArrayOutputStream joined = new ByteArrayOutputStream();
     patterns.forEach(joined::writeBytes);

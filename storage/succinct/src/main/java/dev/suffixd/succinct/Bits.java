@@ -17,6 +17,11 @@ final class Bits {
     return Long.numberOfTrailingZeros(Long.expand(1L << rank, word));
   }
 
+  /** Returns the binary logarithm rounded down, and -1 for 0. */
+  static int log(long value) {
+    return Long.SIZE - 1 - Long.numberOfLeadingZeros(value);
+  }
+
   /** Rounds up to whole cache lines. */
   static long wholeLines(long bytes) {
     return (bytes + LINE - 1) & -LINE;

@@ -71,10 +71,10 @@ final class BlockTypes {
   }
 
   /** Returns the type of a block, and overwrites the block with the stack. */
-  int typeOf(int[] block) {
+  int typeOf(long[] block) {
     int type = 0;
     for (int place = 0, height = 0; place < SIZE; place++) {
-      int value = block[place];
+      long value = block[place];
       int[] following = ballots[SIZE - 1 - place];
       for (; height > 0 && block[height - 1] > value; height--) {
         type += following[height + 1] + (ties ? following[height] : 0);
@@ -90,7 +90,16 @@ final class BlockTypes {
 
   /** Marks the minima of the places {@code [first, last]}; without ties, only the leftmost. */
   int minima(int type, int first, int last) {
-    long word = table[type];
+    return minimaIn(table[type], first, last);
+  }
+
+  /** Returns a type's word of the table. */
+  long answers(int type) {
+    return table[type];
+  }
+
+  /** As {@link #minima}, from the type's word. */
+  static int minimaIn(long word, int first, int last) {
     int stack = (((int) (word >>> (8 * last)) & 255) | 1 << last) & (-1 << first);
     int larger = stack & (stack - 1) & ~tied(word);
     return stack & (Integer.lowestOneBit(larger) - 1);

@@ -1,10 +1,10 @@
 package dev.suffixd.succinct;
 
+import static dev.suffixd.succinct.Bits.log;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongToIntFunction;
 
@@ -13,18 +13,18 @@ import java.util.function.LongToIntFunction;
  * the array (Fischer 3.5). With medians it also finds a minimum that is near the middle of all the
  * range's minima (5.5.2).
  *
- * <p>A block of 8 values stores its {@link BlockTypes type}. A <em>window</em> of level k is 2^k
- * blocks, and stores the block of its leftmost minimum; with medians, also its median minimum and
- * how many minima it has. Up to a superblock of 32 blocks, a window starts at any block and stays
- * in its superblock (the paper's table M); above, it starts at any superblock (M'). A range is the
- * union of two parts of blocks and six windows.
+ * <p>A block of 8 values stores its type, the number of its Cartesian tree. A <em>window</em> of
+ * level k is 2^k blocks, and stores the block of its leftmost minimum; with medians, also its
+ * median minimum and how many minima it has. Up to a superblock of 32 blocks, a window starts at
+ * any block and stays in its superblock (the paper's table M); above, it starts at any superblock
+ * (M'). A range is the union of two parts of blocks and six windows.
  *
  * <p>Space: 2n + o(n) bits, and with medians 2.54n + o(n), if blocks grow with log n. At these
  * fixed sizes the types take 1.4n and 1.9n bits, and the windows of 100 million values 1.9n and
  * 8.3n. Format: the length (8 bytes), 1 if there are medians (8), and {@link PackedArray}s: the
  * types, then for each level from 1 the blocks, and the medians and the counts less 1 if any.
  */
-public final class RangeMinima {
+public final class RangeMinima implements Minima {
   private static final int HEADER = 16;
   private static final int SHIFT = BlockTypes.SHIFT;
   private static final int BLOCK = BlockTypes.SIZE;
@@ -72,6 +72,7 @@ public final class RangeMinima {
 
   /** Returns the bytes that the structure takes, which is all that building it takes. */
   public static long bytes(long length, boolean medians) {
+    Bounds.size("values", length, Bounds.MAX_LENGTH);
     long bytes = HEADER + PackedArray.bytes(Math.ceilDiv(length, BLOCK), typeWidth(medians));
     for (int level = 1; level <= levels(length); level++) {
       for (int i = 0; i < tables(medians); i++) {
@@ -114,7 +115,7 @@ public final class RangeMinima {
   }
 
   private void fillTypes(PackedArray.Builder out, LongConsumer worked) {
-    int[] block = new int[BLOCK];
+    long[] block = new long[BLOCK];
     for (long start = 0; start < length; start += BLOCK) {
       for (int i = 0; i < BLOCK; i++) {
         block[i] = start + i < length ? values.applyAsInt(start + i) : Integer.MAX_VALUE;
@@ -170,7 +171,7 @@ public final class RangeMinima {
     return (block << SHIFT) + Bits.select(minimaOf(block), (int) rank);
   }
 
-  /** Returns the number of values. */
+  @Override
   public long length() {
     return length;
   }
@@ -180,12 +181,12 @@ public final class RangeMinima {
     return hasMedians;
   }
 
-  /** Returns the bytes that {@link #open} reads. */
+  @Override
   public MemorySegment segment() {
     return segment;
   }
 
-  /** Returns the first place of the minimum of {@code [from, to)}, which is not empty. O(1). */
+  @Override
   public long leftmost(long from, long to) {
     return query(from, to, false);
   }
@@ -203,7 +204,7 @@ public final class RangeMinima {
 
   /** Goes through the range's pieces. For the median, the piece with the most minima wins. */
   private long query(long from, long to, boolean median) {
-    Objects.checkFromToIndex(from, to, length);
+    Bounds.range("values", from, to, length);
     long best = -1;
     long bestCount = 0;
     long bestValue = Long.MAX_VALUE;
@@ -247,7 +248,7 @@ public final class RangeMinima {
         }
       }
     }
-    return from + Objects.checkIndex(best - from, to - from);
+    return Bounds.answer(best, from, to);
   }
 
   /**
@@ -334,17 +335,11 @@ public final class RangeMinima {
   }
 
   private static long slot(int level, long block) {
-    return (block >>> SUPER_LEVEL) * windowsInSuperblock(level) + (block & (SUPER - 1));
+    return Windows.slot(SUPER_LEVEL, level, block);
   }
 
   private static long slots(long length, int level) {
-    long last = (length >>> SHIFT) - (1L << level);
-    return slot(level, last & -SUPER)
-        + Math.min((last & (SUPER - 1)) + 1, windowsInSuperblock(level));
-  }
-
-  private static int windowsInSuperblock(int level) {
-    return level < SUPER_LEVEL ? SUPER + 1 - (1 << level) : 1;
+    return Windows.slots(SUPER_LEVEL, level, length >>> SHIFT);
   }
 
   private static int levels(long length) {
@@ -366,9 +361,5 @@ public final class RangeMinima {
 
   private static BlockTypes table(boolean medians) {
     return medians ? BlockTypes.WITH_TIES : BlockTypes.PLAIN;
-  }
-
-  private static int log(long value) {
-    return Long.SIZE - 1 - Long.numberOfLeadingZeros(value);
   }
 }

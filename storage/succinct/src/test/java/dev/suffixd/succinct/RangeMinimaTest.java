@@ -29,14 +29,14 @@ class RangeMinimaTest {
   void aBlocksTypeTellsTheMinimaOfAllItsRanges(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     for (int round = 0; round < 5000; round++) {
-      int[] block = random.ints(8, 0, 2 + (int) (seed % 8)).toArray();
+      long[] block = random.longs(8, 0, 2 + seed % 8).toArray();
       int plain = BlockTypes.PLAIN.typeOf(block.clone());
       int tied = BlockTypes.WITH_TIES.typeOf(block.clone());
       for (int first = 0; first < 8; first++) {
         for (int last = first, minima = 0, least = Integer.MAX_VALUE; last < 8; last++) {
           if (block[last] <= least) {
             minima = (block[last] < least ? 0 : minima) | 1 << last;
-            least = block[last];
+            least = (int) block[last];
           }
           assertEquals(minima, BlockTypes.WITH_TIES.minima(tied, first, last));
           assertEquals(minima & -minima, BlockTypes.PLAIN.minima(plain, first, last));
@@ -49,7 +49,7 @@ class RangeMinimaTest {
   void queriesAgreeWithScanning(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int length = LENGTHS[(int) (seed / 3 % LENGTHS.length)] + (int) (seed % 3) - 1;
-    int[] values = draw(length, (int) (seed / 36 % 6), random);
+    int[] values = Shapes.values(length, (int) (seed / 36 % 6), random);
     RangeMinima plain = build(values, false);
     RangeMinima tied = build(values, true);
     for (int round = 0; round < 300 && length > 0; round++) {
@@ -84,7 +84,7 @@ class RangeMinimaTest {
 
   @Seeded(12)
   void aWindowKnowsItsTrueMedian(long seed) {
-    int[] values = draw(4096, (int) (seed % 6), new SplittableRandom(seed));
+    int[] values = Shapes.values(4096, (int) (seed % 6), new SplittableRandom(seed));
     RangeMinima minima = build(values, true);
     for (int size = 8; size <= values.length; size *= 2) {
       for (int from = 0; from < values.length; from += size) {
@@ -119,19 +119,5 @@ class RangeMinimaTest {
         RangeMinima.build(values.length, counted, medians, arena, _ -> {}).segment();
     assertEquals(RangeMinima.bytes(values.length, medians), built.byteSize());
     return RangeMinima.open(built.asReadOnly(), counted);
-  }
-
-  private static int[] draw(int length, int kind, SplittableRandom random) {
-    return IntStream.range(0, length)
-        .map(i ->
-            switch (kind) {
-              case 0 -> Integer.MAX_VALUE;
-              case 1 -> random.nextInt(3);
-              case 2 -> random.nextInt();
-              case 3 -> Math.abs(i - length / 2) / 5;
-              case 4 -> Integer.numberOfLeadingZeros(random.nextInt() >>> 1) * -1;
-              default -> random.nextInt(length) < i / 8 ? 0 : 1 + random.nextInt(2);
-            })
-        .toArray();
   }
 }

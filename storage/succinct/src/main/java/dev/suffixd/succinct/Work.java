@@ -1,0 +1,24 @@
+package dev.suffixd.succinct;
+
+import java.util.function.LongConsumer;
+
+/** Counts the steps of a build, and tells the caller of them in batches. */
+final class Work {
+  private static final int BATCH = 1 << 16;
+
+  private final LongConsumer worked;
+  private long steps;
+
+  Work(LongConsumer worked) {
+    this.worked = worked;
+  }
+
+  /** Adds steps. Throws what the caller's listener throws. */
+  void did(long more) {
+    steps += more;
+    if (steps >= BATCH) {
+      worked.accept(steps);
+      steps = 0;
+    }
+  }
+}
