@@ -12,9 +12,9 @@ import java.util.function.LongUnaryOperator;
  * ranges inside a block. A query reads at most 140 values, all but a few of them in two runs, so
  * this suits an array that is cheap to read in order.
  *
- * <p>Space: 0.9n bits for 100 million values, and under 1.5n for 2^32. Format, after a tag and the
- * size: the length (8 bytes); a {@link PackedArray} with the place of each whole block's minimum in
- * that block; one for each level of the sparse tables.
+ * <p>Space: 0.8n bits for 100 million values, and 1.3n for 2^32. Format, after a tag and the size:
+ * the length (8 bytes); a {@link PackedArray} with the place of each whole block's minimum in that
+ * block; one for each level of the sparse tables.
  */
 public final class EngineeredMinima implements Minima {
   private static final String TAG = "RMQ-ENG1";

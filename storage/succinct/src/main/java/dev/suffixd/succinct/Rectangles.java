@@ -61,7 +61,7 @@ final class Rectangles {
     for (int y = 0; y < down.slots(high); y++) {
       for (int x = 0; x < across.slots(wide); x++) {
         long cell = compute(high, wide, y, x);
-        long below = Cells.row(cell) - down.start(y);
+        long below = (long) Cells.row(cell) - down.start(y);
         table.set(index++, below << width | (Cells.column(cell) - across.start(x)));
         work.did(1);
       }
