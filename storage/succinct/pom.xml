@@ -61,6 +61,9 @@
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
+              <bottom>suffixd</bottom>
+              <!-- As a module, changed sources would be taken as up to date. -->
+              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
             <executions>
