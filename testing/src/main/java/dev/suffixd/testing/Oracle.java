@@ -42,6 +42,21 @@ public final class Oracle {
     return hits;
   }
 
+  /** Returns the same on the forward strand, but only where a word starts. */
+  public static List<Hit> locateWords(
+      List<byte[]> documents, List<byte[]> patterns, String delimiters) {
+    return locate(documents, patterns, true, false).stream()
+        .filter(hit -> startsWord(documents.get(hit.document()), hit.start(), delimiters))
+        .toList();
+  }
+
+  /** Tells whether a position holds no delimiter, and is the first or follows one. */
+  public static boolean startsWord(byte[] text, int position, String delimiters) {
+    return position < text.length
+        && delimiters.indexOf(text[position] & 255) < 0
+        && (position == 0 || delimiters.indexOf(text[position - 1] & 255) >= 0);
+  }
+
   /** Returns how many of the hits each of {@code patterns} patterns has. */
   public static long[] counts(List<Hit> hits, int patterns) {
     long[] counts = new long[patterns];

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,18 @@ public final class PlainTree {
 
   /** Takes symbols of {@code width} bytes, the highest first. */
   public PlainTree(List<byte[]> documents, int width) {
+    this(documents, width, _ -> true);
+  }
+
+  /** Returns the tree of the suffixes that start words. */
+  public static PlainTree ofWords(List<byte[]> documents, String delimiters) {
+    return new PlainTree(
+        documents,
+        1,
+        suffix -> Oracle.startsWord(documents.get(suffix.document()), suffix.start(), delimiters));
+  }
+
+  private PlainTree(List<byte[]> documents, int width, Predicate<Suffix> kept) {
     this.documents = documents;
     this.width = width;
     for (int document = 0; document < documents.size(); document++) {
@@ -34,6 +47,7 @@ public final class PlainTree {
         sorted.add(new Suffix(document, start));
       }
     }
+    sorted.removeIf(kept.negate());
     sorted.sort((a, b) -> Arrays.compareUnsigned(text(a), text(b)));
     this.root = new Node(null, 0, sorted.size());
   }

@@ -35,6 +35,25 @@ public final class Texts {
     return new Texts(random, alphabet);
   }
 
+  /**
+   * Draws from a few bytes that sort before, between and after one another: some of the delimiters,
+   * and some others, which are often more likely.
+   */
+  public static Texts ofWords(RandomGenerator random, String delimiters) {
+    byte[] others = {0, '0', 'A', 'a', 'b', '|', -1};
+    byte[] alphabet = new byte[random.nextInt(2, 12)];
+    int separating = 1 + random.nextInt(Math.min(3, alphabet.length - 1));
+    int letters = 1 + random.nextInt(others.length);
+    int first = random.nextInt(others.length);
+    for (int i = 0; i < alphabet.length; i++) {
+      alphabet[i] =
+          i < separating
+              ? (byte) delimiters.charAt(random.nextInt(delimiters.length()))
+              : others[(first + random.nextInt(letters)) % others.length];
+    }
+    return new Texts(random, alphabet);
+  }
+
   /** Returns the UTF-8 bytes of {@code text}. */
   public static byte[] utf8(String text) {
     return text.getBytes(UTF_8);

@@ -15,25 +15,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** A random index with deletes, a filter and a strand, to compare with {@link PlainCopies}. */
 record CopiesCase(Fixture fixture, Alphabet alphabet, Strand strand, Fixture.Picked picked)
     implements AutoCloseable {
   static final int CLIP = 6;
 
-  /** The seed picks the alphabet and the strand in turn. Some documents have no group. */
+  /**
+   * The seed picks the alphabet, the strand and the layout in turn. Some documents have no group.
+   */
   static CopiesCase draw(Path folder, long seed, int longest) {
     SplittableRandom random = new SplittableRandom(seed);
     Alphabet alphabet =
         seed % 6 == 0 ? Alphabet.BYTES : seed % 6 == 1 ? Alphabet.TOKENS : Alphabet.DNA;
     Strand strand = seed % 6 < 3 ? Strand.FORWARD : seed % 6 == 3 ? Strand.REVERSE : Strand.BOTH;
     String[] bases = {"AT", "ACGT", "AACCGGTTN", "AAATTTNR"};
+    List<Layout> layouts =
+        Stream.of(Layout.values())
+            .filter(other -> other.takes(alphabet) && other.hasSuffixArray())
+            .toList()
+            .reversed();
+    Layout layout = layouts.get((int) (seed / 6 % layouts.size()));
+    ShardFormat format = ShardFormat.of(alphabet, layout, Tree.NONE, null);
     Texts texts =
         alphabet == Alphabet.DNA
             ? new Texts(random, Texts.utf8(bases[random.nextInt(bases.length)]))
-            : Texts.ofBytes(random);
-    Layout layout = List.of(Layout.BALANCED, Layout.SMALL, Layout.FAST).get(random.nextInt(3));
-    Fixture fixture = new Fixture(folder, ShardFormat.of(alphabet, layout, Tree.NONE, null), 0);
+            : layout == Layout.WORDS
+                ? Texts.ofWords(random, format.delimiters().characters())
+                : Texts.ofBytes(random);
+    Fixture fixture = new Fixture(folder, format, 0);
     List<Fixture.Doc> docs = new ArrayList<>();
     for (int i = random.nextInt(4, 16); i > 0; i--) {
       byte[] text = texts.document(longest);

@@ -13,7 +13,9 @@ import dev.suffixd.engine.step.LocalStepRunner;
 import dev.suffixd.engine.step.QueryMemory;
 import dev.suffixd.engine.tree.Walk;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.testing.PlainTree;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -36,6 +38,7 @@ final class TreeCheck implements AutoCloseable {
   private final SplittableRandom random;
   private final Searcher searcher;
   private final Alphabet alphabet;
+  private final ShardFormat format;
   private final PlainTree plain;
 
   TreeCheck(Fixture fixture, Fixture.Picked picked, SplittableRandom random) {
@@ -44,8 +47,12 @@ final class TreeCheck implements AutoCloseable {
     this.random = random;
     this.searcher = fixture.database.searcher("docs");
     this.alphabet = searcher.index().settings().alphabet();
+    this.format = searcher.index().settings().format();
     this.plain =
-        new PlainTree(picked.texts().stream().map(fixture::symbols).toList(), alphabet.width());
+        format.layout() == Layout.WORDS
+            ? PlainTree.ofWords(picked.texts(), format.delimiters().characters())
+            : new PlainTree(
+                picked.texts().stream().map(fixture::symbols).toList(), alphabet.width());
   }
 
   void everyMove() {
@@ -60,18 +67,12 @@ final class TreeCheck implements AutoCloseable {
           siblings.getLast() == node ? null : siblings.get(siblings.indexOf(node) + 1),
           start,
           Move.To.NEXT_SIBLING);
-      expect(suffixLink(node), start, Move.To.SUFFIX_LINK);
-      for (long symbol : plain.symbolsToTry(node, random)) {
-        byte[] one = alphabet.toBytes(symbol);
-        expect(node.child(symbol), start, new Move.Child(one));
-        expect(
-            plain.find(
-                ByteBuffer.allocate(one.length * (1 + node.depth))
-                    .put(one)
-                    .put(node.string())
-                    .array()),
-            start,
-            new Move.WeinerLink(one));
+      Set<Long> symbols = plain.symbolsToTry(node, random);
+      for (long symbol : symbols) {
+        expect(node.child(symbol), start, new Move.Child(alphabet.toBytes(symbol)));
+      }
+      if (format.layout().hasLinks()) {
+        links(node, start, symbols);
       }
       PlainTree.Node other = all.get(random.nextInt(all.size()));
       expect(
@@ -89,6 +90,16 @@ final class TreeCheck implements AutoCloseable {
           read.absent() ? new byte[0] : alphabet.toBytes(node.letter(depth)), read.letters());
       children(node, start);
       occurrences(node, ((Start.Handle) start).handle());
+    }
+  }
+
+  private void links(PlainTree.Node node, Start start, Set<Long> symbols) {
+    expect(suffixLink(node), start, Move.To.SUFFIX_LINK);
+    for (long symbol : symbols) {
+      byte[] one = alphabet.toBytes(symbol);
+      ByteBuffer longer = ByteBuffer.allocate(one.length * (1 + node.depth));
+      expect(
+          plain.find(longer.put(one).put(node.string()).array()), start, new Move.WeinerLink(one));
     }
   }
 

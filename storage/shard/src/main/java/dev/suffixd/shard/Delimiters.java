@@ -42,6 +42,16 @@ public record Delimiters(long low, long high) {
     return symbol < ASCII && ((symbol < Long.SIZE ? low : high) >>> symbol & 1) != 0;
   }
 
+  /**
+   * Tells whether a word starts with a symbol, given the one before it. Outside the document, each
+   * is {@link SuffixArray#END}.
+   */
+  public boolean startsWord(long before, long symbol) {
+    return symbol != SuffixArray.END
+        && !contains(symbol)
+        && (before == SuffixArray.END || contains(before));
+  }
+
   /** Returns the characters in increasing order. */
   public String characters() {
     return spell(this::contains);

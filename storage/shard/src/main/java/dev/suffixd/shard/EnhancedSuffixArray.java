@@ -99,9 +99,12 @@ public final class EnhancedSuffixArray {
     return new Builder(alphabet, documents, documents + symbols, kept, temporary, monitor);
   }
 
-  /** Returns the number of symbols and terminators. Row d is the end of document d. */
+  /**
+   * Returns the number of suffixes: one for each symbol or else each word, and for each terminator.
+   * Row d is the end of document d.
+   */
   public long rows() {
-    return text.length();
+    return positions.length();
   }
 
   /** Returns the number of documents. */
@@ -121,13 +124,13 @@ public final class EnhancedSuffixArray {
 
   /** Returns the symbol at a position, or {@link SuffixArray#END} at a terminator. */
   public long symbol(long position) {
-    long symbol = text.get(Objects.checkIndex(position, rows()));
+    long symbol = text.get(Objects.checkIndex(position, text.length()));
     return symbol == 0 && position + 1 == start(document(position) + 1) ? SuffixArray.END : symbol;
   }
 
   /** Returns {@code length} symbols of one document, each of {@link Alphabet#width} bytes. */
   public byte[] text(long position, int length) {
-    Objects.checkFromIndexSize(position, length, rows());
+    Objects.checkFromIndexSize(position, length, text.length());
     byte[] symbols = new byte[Math.multiplyExact(length, text.width())];
     if (alphabet == Alphabet.TOKENS) {
       MemorySegment.copy(
@@ -138,14 +141,14 @@ public final class EnhancedSuffixArray {
     return symbols;
   }
 
-  /** Returns a document's first position, or for {@code documents()} the number of rows. */
+  /** Returns a document's first position, or for {@code documents()} the text's length. */
   public long start(long document) {
     return starts.get(Objects.checkIndex(document, starts.length()));
   }
 
   /** Returns the document of a position, which may be its terminator's. O(1). */
   public long document(long position) {
-    long block = Objects.checkIndex(position, rows()) >>> BLOCK_SHIFT;
+    long block = Objects.checkIndex(position, text.length()) >>> BLOCK_SHIFT;
     long low = blockDocuments.get(block);
     for (long high = blockDocuments.get(block + 1); low < high; ) {
       long middle = (low + high + 1) >>> 1;
@@ -182,6 +185,11 @@ public final class EnhancedSuffixArray {
       }
     }
     return low;
+  }
+
+  private boolean isWordRow(long position, Delimiters delimiters) {
+    long before = position == 0 ? SuffixArray.END : symbol(position - 1);
+    return symbol(position) == SuffixArray.END || delimiters.startsWord(before, symbol(position));
   }
 
   /** Gathers the documents, on one thread. */
@@ -265,11 +273,35 @@ public final class EnhancedSuffixArray {
 
     /** Sorts the suffixes. The builder must not be used again. */
     public EnhancedSuffixArray build() {
+      return new EnhancedSuffixArray(this, sortAll());
+    }
+
+    /**
+     * The same for bytes, with only the suffixes that start words. From 2^31 symbols on, they are
+     * picked from all suffixes.
+     */
+    public EnhancedSuffixArray buildWords(Delimiters delimiters) {
+      if (width == Rows.NARROW) {
+        checkComplete();
+        return new EnhancedSuffixArray(
+            this,
+            PlainSuffixes.ofWords(text, starts, delimiters::contains, kept, temporary, monitor));
+      }
+      PlainSuffixes suffixes = sortAll();
+      EnhancedSuffixArray all = new EnhancedSuffixArray(this, suffixes);
+      return new EnhancedSuffixArray(
+          this, suffixes.keep(position -> all.isWordRow(position, delimiters), monitor));
+    }
+
+    private PlainSuffixes sortAll() {
+      checkComplete();
+      return PlainSuffixes.build(text, starts, cut, width, kept, temporary, monitor);
+    }
+
+    private void checkComplete() {
       if (length != text.length() || documents + 1 != starts.length()) {
         throw new IllegalStateException("there is less text than was announced");
       }
-      return new EnhancedSuffixArray(
-          this, PlainSuffixes.build(text, starts, cut, width, kept, temporary, monitor));
     }
   }
 }

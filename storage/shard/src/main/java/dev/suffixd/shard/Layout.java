@@ -3,6 +3,7 @@ package dev.suffixd.shard;
 import dev.suffixd.shard.fast.FastKind;
 import dev.suffixd.shard.fm.FmKind;
 import dev.suffixd.shard.layout.LayoutKind;
+import dev.suffixd.shard.words.WordsKind;
 import java.util.Locale;
 
 /** How a shard stores its text. Each layout is one package, and this is their registry. */
@@ -23,7 +24,7 @@ public enum Layout {
       case BALANCED -> FmKind.balanced(format.alphabet());
       case SMALL -> FmKind.small(format.alphabet());
       case FAST -> new FastKind(format.alphabet(), format.tree() != Tree.NONE);
-      case WORDS -> dev.suffixd.shard.words.WordsKind.of(format);
+      case WORDS -> new WordsKind(format.delimiters());
       case SPARSE -> dev.suffixd.shard.sparse.SparseKind.of(format);
     };
   }

@@ -31,7 +31,7 @@ public final class Live {
 
   /** Returns the size of a mask for a shard. */
   public static long bytes(Shard shard) {
-    return RankedBits.bytes(shard.size().rows());
+    return RankedBits.bytes(shard.suffixArray().length());
   }
 
   /** Returns how many positions {@link #derive} visits, or its time's worth of them. */
@@ -42,9 +42,9 @@ public final class Live {
           Math.min(visits, documents.difference(earlier.documents, shard.documents()).symbols());
     }
     if (visits > 0 && !shard.suffixArray().hasRows()) {
-      visits = shard.size().rows();
+      visits = shard.suffixArray().length();
     }
-    return visits + shard.size().rows() / ROWS_PER_STEP;
+    return visits + shard.suffixArray().length() / ROWS_PER_STEP;
   }
 
   /** Returns the mask of {@code documents}, from another of the same shard if that is faster. */
@@ -57,7 +57,7 @@ public final class Live {
       rows = earlier.rows.toBuilder(Arena.ofAuto());
       flipped = documents.difference(earlier.documents, table);
     } else {
-      rows = RankedBits.builder(shard.size().rows(), Arena.ofAuto());
+      rows = RankedBits.builder(shard.suffixArray().length(), Arena.ofAuto());
       if (2 * documents.symbols() > shard.size().symbols()) {
         rows.flipAll();
         flipped = documents.complement(table);
@@ -92,7 +92,7 @@ public final class Live {
     DocumentTable table = shard.documents();
     int length = shard.suffixArray().length();
     try (Workspace workspace = new Workspace()) {
-      Ints marks = Ints.allocate(Math.ceilDiv(length, Integer.SIZE), workspace);
+      Ints marks = Ints.allocate(Math.ceilDiv(shard.size().rows(), Integer.SIZE), workspace);
       for (int document = flipped.next(0); document >= 0; document = flipped.next(document + 1)) {
         int end = table.end(document);
         for (int position = table.start(document); position < end; ) {

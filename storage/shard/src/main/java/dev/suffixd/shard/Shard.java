@@ -3,7 +3,6 @@ package dev.suffixd.shard;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.lcp.LcpSections;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.tree.TreeKind;
 import java.io.IOException;
@@ -38,7 +37,8 @@ public final class Shard implements AutoCloseable {
             .format()
             .layoutKind()
             .open(sections, documents, sections.lazy(Codes.SECTION, Codes::new));
-    this.lcp = new Lazy<>(() -> LcpSections.open(format().lcp(), sections, suffixArray()));
+    this.lcp =
+        new Lazy<>(() -> format().layoutKind().openLcp(format().lcp(), sections, suffixArray()));
     this.tree =
         new Lazy<>(() ->
             format()

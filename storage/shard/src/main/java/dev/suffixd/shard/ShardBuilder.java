@@ -129,7 +129,8 @@ public final class ShardBuilder implements AutoCloseable {
     SortedSuffixes suffixes =
         format.layoutKind().sort(coded, text.documents(), workspace, this::worked);
     format.layoutKind().write(suffixes, out, this::worked);
-    TreeWriter.write(format, format.tree().kind(), suffixes, out, this::worked);
+    TreeWriter.write(
+        format, format.layoutKind(), format.tree().kind(), suffixes, out, this::worked);
     monitor.worked(header.size().symbols() - reported);
     return out.finish();
   }

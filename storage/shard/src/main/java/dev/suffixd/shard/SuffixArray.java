@@ -8,13 +8,16 @@ public interface SuffixArray extends TextIndex {
   /** What a suffix has after its last symbol. It sorts first. */
   long END = -1;
 
+  /** The row of a position that starts no word, in {@link Layout#WORDS}. */
+  int NO_ROW = -1;
+
   /** Returns the number of rows. Row d is the empty suffix at the end of document d. */
   int length();
 
   /** Returns the position of one row. */
   int position(int row);
 
-  /** Returns the row of one position, which may be a terminator's. */
+  /** Returns the row of one position, which may be a terminator's, or {@link #NO_ROW}. */
   int row(int position);
 
   /** Returns the symbol of a row's suffix at a depth up to its length, where it is {@link #END}. */
@@ -29,6 +32,6 @@ public interface SuffixArray extends TextIndex {
   /** Replaces each of the first {@code count} rows by its position. */
   void positions(int[] rows, int count);
 
-  /** Returns the row of every position in the ranges, one range after another. */
+  /** Returns the {@link #row} of every position in the ranges, one range after another. */
   int[] rows(Ranges ranges);
 }

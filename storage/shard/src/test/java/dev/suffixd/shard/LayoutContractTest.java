@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -36,7 +37,7 @@ class LayoutContractTest {
         formats.add(ShardFormat.of(alphabet, layout, Tree.SUPER_CARTESIAN, null));
       }
     }
-    return formats.stream();
+    return Stream.concat(formats.stream(), TestShards.words());
   }
 
   @Parameter ShardFormat layout;
@@ -44,42 +45,49 @@ class LayoutContractTest {
 
   @Seeded(8)
   void rowsAndPositionsAreThoseOfTheSortedSuffixes(long seed) throws IOException {
-    List<byte[]> documents = Texts.ofBytes(random(seed)).documents(12, 500);
+    List<byte[]> documents = TestShards.texts(layout, random(seed)).documents(12, 500);
     IntStream.Builder joined = IntStream.builder();
     for (byte[] document : documents) {
       IntStream.range(0, document.length).forEach(i -> joined.add((document[i] & 255) + 1));
       joined.add(0);
     }
     int[] text = joined.build().toArray();
-    int[] sorted = Oracle.suffixArray(text);
+    BitSet indexed = indexed(documents);
+    int[] sorted = IntStream.of(Oracle.suffixArray(text)).filter(indexed::get).toArray();
 
     try (Shard shard = open(documents)) {
-      int[] positions = IntStream.range(0, text.length).toArray();
-      shard.links().positions(positions, positions.length);
-      int[] rows = shard.links().rows(TestShards.everything(shard.documents()));
+      int[] positions = IntStream.range(0, sorted.length).toArray();
+      shard.suffixArray().positions(positions, positions.length);
+      int[] rows = shard.suffixArray().rows(TestShards.everything(shard.documents()));
 
       assertArrayEquals(sorted, positions);
       assertArrayEquals(
-          IntStream.range(0, text.length).filter(position -> text[position] != 0).toArray(),
-          IntStream.of(rows).map(row -> sorted[row]).toArray());
-      checkSingleSteps(shard.links(), text, sorted, random(seed));
+          IntStream.range(0, text.length)
+              .filter(position -> text[position] != 0)
+              .map(position -> indexed.get(position) ? position : -1)
+              .toArray(),
+          IntStream.of(rows).map(row -> row == SuffixArray.NO_ROW ? -1 : sorted[row]).toArray());
+      checkSingleSteps(shard.suffixArray(), text, sorted, random(seed));
     }
   }
 
   @Seeded(8)
   void patternsAreFoundAloneAndInBatches(long seed) throws IOException {
-    Texts texts = Texts.ofBytes(random(seed));
+    Texts texts = TestShards.texts(layout, random(seed));
     List<byte[]> documents = texts.documents(10, 500);
     List<byte[]> patterns = Stream.generate(texts::pattern).limit(1 + seed % 8 * 40).toList();
-    long[] counts = Oracle.counts(Oracle.locate(documents, patterns, true, false), patterns.size());
+    long[] counts = counts(documents, patterns);
 
     try (Shard shard = open(documents)) {
-      long[] ranges = shard.links().find(patterns(patterns), Monitor.NONE);
+      long[] ranges = shard.suffixArray().find(patterns(patterns), Monitor.NONE);
 
       for (int i = 0; i < patterns.size(); i++) {
         Patterns one = patterns(List.of(patterns.get(i)));
         assertEquals(counts[i], RowRange.size(ranges[i]));
-        assertEquals(ranges[i], shard.links().find(one, Monitor.NONE)[0]);
+        assertEquals(ranges[i], shard.suffixArray().find(one, Monitor.NONE)[0]);
+        if (!layout.layout().hasLinks()) {
+          continue;
+        }
         long prepended = RowRange.of(0, shard.links().length());
         for (int at = patterns.get(i).length - 1; at >= 0; at--) {
           prepended = shard.links().prepend(prepended, symbol(patterns.get(i)[at] & 255));
@@ -116,15 +124,16 @@ class LayoutContractTest {
   @Seeded(4)
   void liveMasksHoldTheRowsOfTheirDocumentsHoweverTheyAreDerived(long seed) throws IOException {
     SplittableRandom random = random(seed);
-    List<byte[]> documents = Texts.ofBytes(random).documents(30, 300);
+    List<byte[]> documents = TestShards.texts(layout, random).documents(30, 300);
     if (seed == 0) {
-      documents.addAll(Collections.nCopies(3, Texts.ofBytes(random).symbols(25_000)));
+      documents.addAll(Collections.nCopies(3, TestShards.texts(layout, random).symbols(25_000)));
     }
 
     try (Shard shard = open(documents)) {
       DocumentTable table = shard.documents();
-      int[] positions = IntStream.range(0, (int) shard.size().rows()).toArray();
-      shard.links().positions(positions, positions.length);
+      BitSet indexed = indexed(documents);
+      int[] positions = IntStream.range(0, indexed.cardinality()).toArray();
+      shard.suffixArray().positions(positions, positions.length);
       DocumentSet set = DocumentSet.all(table);
       Live live = null;
       for (int round = 0; round < 6; round++) {
@@ -138,7 +147,7 @@ class LayoutContractTest {
             assertEquals(row, live.select(before++));
           }
         }
-        assertEquals(set.symbols() + set.size(), live.count(RowRange.of(0, positions.length)));
+        assertEquals(before, live.count(RowRange.of(0, positions.length)));
       }
     }
   }
@@ -168,9 +177,9 @@ class LayoutContractTest {
               Texts.utf8("aaa"),
               Texts.utf8("aac"));
       try (Shard shard = open(documents)) {
-        LinkedSuffixArray array = shard.links();
+        SuffixArray array = shard.suffixArray();
         assertArrayEquals(
-            Oracle.counts(Oracle.locate(documents, patterns, true, false), patterns.size()),
+            counts(documents, patterns),
             LongStream.of(array.find(patterns(patterns), Monitor.NONE))
                 .map(RowRange::size)
                 .toArray());
@@ -211,10 +220,14 @@ class LayoutContractTest {
       assertArrayEquals(documents.toArray(), read.toArray());
       for (int start : random.ints(50, 0, distinct - 8).toArray()) {
         byte[] pattern = Arrays.copyOfRange(text, start * width, (start + 8) * width);
-        long rows =
-            shard.links().find(Patterns.of(List.of(pattern), layout.alphabet()), Monitor.NONE)[0];
-        assertEquals(start + 8 <= 100 ? 2 : 1, RowRange.size(rows));
-        assertEquals(start, shard.links().position(RowRange.end(rows) - 1));
+        Patterns one = Patterns.of(List.of(pattern), layout.alphabet());
+        long rows = shard.suffixArray().find(one, Monitor.NONE)[0];
+        if (isIndexed(text, start)) {
+          assertEquals(start + 8 <= 100 ? 2 : 1, RowRange.size(rows));
+          assertEquals(start, shard.suffixArray().position(RowRange.end(rows) - 1));
+        } else {
+          assertEquals(0, RowRange.size(rows));
+        }
       }
       if (layout.layout() == Layout.FAST) {
         int unit = width == 1 ? 1 : distinct <= 65_535 ? 2 : 4;
@@ -226,11 +239,36 @@ class LayoutContractTest {
   @Test
   void documentsThatAreAllEmptyHoldNoPattern() throws IOException {
     try (Shard shard = open(Collections.nCopies(70, new byte[0]))) {
-      assertEquals(
-          0, RowRange.size(shard.links().find(patterns(List.of(new byte[2])), Monitor.NONE)[0]));
-      assertEquals(69, shard.links().position(69));
-      assertEquals(SuffixArray.END, shard.links().symbol(69, 0));
+      SuffixArray array = shard.suffixArray();
+      assertEquals(0, RowRange.size(array.find(patterns(List.of(new byte[2])), Monitor.NONE)[0]));
+      assertEquals(69, array.position(69));
+      assertEquals(SuffixArray.END, array.symbol(69, 0));
     }
+  }
+
+  private boolean isIndexed(byte[] document, int start) {
+    return layout.layout() != Layout.WORDS
+        || Oracle.startsWord(document, start, layout.delimiters().characters());
+  }
+
+  /** Returns the positions that have a row. */
+  private BitSet indexed(List<byte[]> documents) {
+    BitSet indexed = new BitSet();
+    int position = 0;
+    for (byte[] document : documents) {
+      for (int start = 0; start <= document.length; start++) {
+        indexed.set(position++, start == document.length || isIndexed(document, start));
+      }
+    }
+    return indexed;
+  }
+
+  private long[] counts(List<byte[]> documents, List<byte[]> patterns) {
+    return Oracle.counts(
+        Oracle.locate(documents, patterns, true, false).stream()
+            .filter(hit -> isIndexed(documents.get(hit.document()), hit.start()))
+            .toList(),
+        patterns.size());
   }
 
   private SplittableRandom random(long seed) {
@@ -257,9 +295,9 @@ class LayoutContractTest {
   }
 
   private void checkSingleSteps(
-      LinkedSuffixArray array, int[] text, int[] sorted, SplittableRandom random) {
-    assertEquals(text.length, array.length());
-    for (int row = 0; row < text.length; row++) {
+      SuffixArray array, int[] text, int[] sorted, SplittableRandom random) {
+    assertEquals(sorted.length, array.length());
+    for (int row = 0; row < sorted.length; row++) {
       int position = sorted[row];
       assertEquals(position, array.position(row));
       assertEquals(row, array.row(position));
@@ -268,12 +306,12 @@ class LayoutContractTest {
         depth++;
       }
       assertEquals(symbol(text[position + depth] - 1), array.symbol(row, depth));
-      if (text[position] != 0) {
-        int next = array.next(row);
+      if (text[position] != 0 && array instanceof LinkedSuffixArray links) {
+        int next = links.next(row);
         assertEquals(position + 1, sorted[next]);
         assertEquals(
             RowRange.of(row, row + 1),
-            array.prepend(RowRange.of(next, next + 1), symbol(text[position] - 1)));
+            links.prepend(RowRange.of(next, next + 1), symbol(text[position] - 1)));
       }
     }
   }

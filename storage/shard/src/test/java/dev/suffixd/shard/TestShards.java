@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** Writes shard files whose labels follow from each document's ordinal. */
 final class TestShards {
@@ -20,6 +22,23 @@ final class TestShards {
   private TestShards() {}
 
   static final ShardFormat PLAIN = ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
+
+  /** Returns the layout {@code words} with each tree and encoding, and differing delimiters. */
+  static Stream<ShardFormat> words() {
+    return Stream.of(
+        ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.NONE, null),
+        ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.RMQ, Lcp.DIRECT)
+            .withDelimiters(Delimiters.of("\0 A~")),
+        ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.RMQ, Lcp.COMPACT)
+            .withDelimiters(Delimiters.of("\n:b")));
+  }
+
+  /** Draws texts that suit a format. */
+  static Texts texts(ShardFormat format, RandomGenerator random) {
+    return format.layout() == Layout.WORDS
+        ? Texts.ofWords(random, format.delimiters().characters())
+        : Texts.ofBytes(random);
+  }
 
   static DocumentInfo info(int ordinal, byte[] text) {
     return info(ordinal, text, 1);

@@ -28,14 +28,17 @@ class TreeContractTest {
   static Stream<ShardFormat> formats() {
     Pattern wanted = Pattern.compile(System.getProperty("formats", ""));
     return Stream.of(Alphabet.BYTES, Alphabet.TOKENS)
-        .flatMap(alphabet -> ShardFormat.linked(alphabet).stream())
+        .flatMap(alphabet ->
+            Stream.concat(
+                ShardFormat.linked(alphabet).stream(),
+                TestShards.words().filter(format -> format.alphabet() == alphabet)))
         .filter(format -> wanted.matcher(format.toString()).find());
   }
 
   @Seeded(6)
   void everyMoveFromEveryNodeIsThatOfThePlainTree(long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(31 * seed + format.toString().hashCode());
-    check(Texts.ofBytes(random).documents(12, seed % 3 == 0 ? scaled(700) : 60), random);
+    check(TestShards.texts(format, random).documents(12, seed % 3 == 0 ? scaled(700) : 60), random);
   }
 
   @Test
@@ -77,7 +80,10 @@ class TreeContractTest {
     Alphabet alphabet = format.alphabet();
     List<byte[]> documents =
         alphabet == Alphabet.TOKENS ? bytes.stream().map(Texts::tokens).toList() : bytes;
-    PlainTree plain = new PlainTree(documents, alphabet.width());
+    PlainTree plain =
+        format.layout() == Layout.WORDS
+            ? PlainTree.ofWords(documents, format.delimiters().characters())
+            : new PlainTree(documents, alphabet.width());
     int offset = documents.size();
     try (Shard shard = TestShards.open(folder, format, documents)) {
       SuffixTree tree = shard.tree();

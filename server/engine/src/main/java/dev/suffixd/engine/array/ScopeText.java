@@ -8,6 +8,7 @@ import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.DocumentInfo;
 import dev.suffixd.shard.DocumentReader;
 import dev.suffixd.shard.DocumentSet;
@@ -27,8 +28,8 @@ import java.util.UUID;
 public final class ScopeText {
   private static final int CHUNK = 1 << 18;
 
-  /** What tells one scope from another. */
-  record Key(UUID index, List<ShardEntry> shards, Filter filter, View view) {}
+  /** What tells one array from another. With delimiters, it has only the suffixes of words. */
+  record Key(UUID index, List<ShardEntry> shards, Filter filter, View view, Delimiters words) {}
 
   private final Key key;
   private final Alphabet alphabet;
@@ -36,10 +37,15 @@ public final class ScopeText {
   private long documents;
   private long symbols;
 
-  /** Measures the scope. */
+  /** Measures the scope, for an array of all its suffixes. */
   public ScopeText(Snapshot snapshot, Filter filter, View view, StepRunner steps) {
+    this(snapshot, filter, view, Delimiters.NONE, steps);
+  }
+
+  private ScopeText(
+      Snapshot snapshot, Filter filter, View view, Delimiters words, StepRunner steps) {
     DocumentFilter.check(filter);
-    this.key = new Key(snapshot.index().id(), snapshot.version().shards(), filter, view);
+    this.key = new Key(snapshot.index().id(), snapshot.version().shards(), filter, view, words);
     this.alphabet = snapshot.index().settings().alphabet();
     this.steps = steps;
     for (int shard = 0; shard < steps.shards(); shard++) {
@@ -47,6 +53,12 @@ public final class ScopeText {
       documents += (long) scope.size() * view.copies();
       symbols += scope.symbols() * view.copies();
     }
+  }
+
+  /** Measures the scope, for an array of the suffixes that the index's tree has. */
+  public static ScopeText ofTree(Snapshot snapshot, Filter filter, StepRunner steps) {
+    Delimiters words = snapshot.index().settings().format().delimiters();
+    return new ScopeText(snapshot, filter, View.PLAIN, words, steps);
   }
 
   Key key() {
@@ -87,7 +99,9 @@ public final class ScopeText {
         copied +=
             steps.<Integer>run(shard, context -> copy(context, origin, builder, rest, monitor));
       }
-      return new ScopeArray(builder.build(), places, arena, key.view());
+      EnhancedSuffixArray array =
+          key.words().equals(Delimiters.NONE) ? builder.build() : builder.buildWords(key.words());
+      return new ScopeArray(array, places, arena, key.view());
     } catch (RuntimeException | Error e) {
       arena.close();
       throw e;
@@ -142,7 +156,7 @@ public final class ScopeText {
         builder.append(
             Alphabet.reverseComplement(
                 context
-                    .suffixArray()
+                    .text()
                     .extract(new Ranges().add(ordinal, start + end - CHUNK, start + end))));
         monitor.worked(CHUNK);
       }

@@ -31,9 +31,7 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
           steps.<byte[]>run(
               Places.shard(place),
               shard ->
-                  shard
-                      .suffixArray()
-                      .extract(new Ranges().add(shard.documents().at(start), start, end))));
+                  shard.text().extract(new Ranges().add(shard.documents().at(start), start, end))));
     }
     return text.array();
   }

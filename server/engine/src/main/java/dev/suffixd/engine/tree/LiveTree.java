@@ -51,9 +51,9 @@ final class LiveTree {
   }
 
   @Nullable Part root() {
-    return documents.symbols() == 0
-        ? null
-        : new Part(RowRange.of(0, array.length()), 0, (int) documents.symbols(), table.count());
+    long rows = RowRange.of(0, array.length());
+    int leaves = count(rows) - documents.size();
+    return leaves == 0 ? null : new Part(rows, 0, leaves, table.count());
   }
 
   /** Takes all rows that start with some string, or a single one. */
@@ -76,7 +76,8 @@ final class LiveTree {
   }
 
   @Nullable Part leafAt(int position) {
-    return documents.contains(table.at(position)) ? leaf(array.row(position), position) : null;
+    int row = documents.contains(table.at(position)) ? array.row(position) : SuffixArray.NO_ROW;
+    return row == SuffixArray.NO_ROW ? null : leaf(row, position);
   }
 
   private Part inner(long node) {

@@ -62,12 +62,19 @@ public final class Navigator {
   /** Follows the first of the paths, and as many more as fit in a page. */
   public List<Arrival> follow(List<TreePath> paths, long clip) {
     Limits.checkCount(paths.size(), MAX_ITEMS, "path");
+    if (paths.stream().flatMap(path -> path.moves().stream()).anyMatch(Navigator::isLink)) {
+      Layouts.require(snapshot.index(), Layout::hasLinks, "suffix links and Weiner links");
+    }
     NodeDescriber describer = new NodeDescriber(text, clip);
     List<Arrival> arrivals = new ArrayList<>();
     while (arrivals.size() < paths.size() && bytes < Page.BYTES) {
       arrivals.add(follow(paths.get(arrivals.size()), describer));
     }
     return arrivals;
+  }
+
+  private static boolean isLink(Move move) {
+    return move == Move.To.SUFFIX_LINK || move instanceof Move.WeinerLink;
   }
 
   private Arrival follow(TreePath path, NodeDescriber describer) {
@@ -218,9 +225,13 @@ public final class Navigator {
     return documents.get(position.document()).length() - (int) position.position();
   }
 
-  /** Two suffixes of one shard share the string of their lowest common ancestor, live or not. */
+  /**
+   * Two suffixes of one shard share the string of their lowest common ancestor, live or not. Among
+   * words most positions have no leaf, and finding one would compare at least as much text.
+   */
   private int extension(long first, long second, int most) {
-    if (Places.shard(first) != Places.shard(second)) {
+    if (Places.shard(first) != Places.shard(second)
+        || snapshot.index().settings().format().layout() == Layout.WORDS) {
       return text.commonLength(first, second, 0, most);
     }
     return text.steps()

@@ -14,7 +14,6 @@ import dev.suffixd.engine.Window;
 import dev.suffixd.engine.array.ScopeArray;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.ScopeText;
-import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.cursor.Cursors;
 import dev.suffixd.engine.cursor.Handles;
 import dev.suffixd.engine.cursor.NodeName;
@@ -102,7 +101,7 @@ public final class Walk implements Pages<NodeColumns> {
     }
     this.navigator = new Navigator(snapshot, request.filter(), steps);
     this.arrays = cache;
-    this.scopeText = new ScopeText(snapshot, request.filter(), View.PLAIN, steps);
+    this.scopeText = ScopeText.ofTree(snapshot, request.filter(), steps);
     this.handles = new Handles(snapshot);
     this.isCached = cache.hasChildTable(scopeText);
     this.describer = new NodeDescriber(navigator.text(), options.clip());

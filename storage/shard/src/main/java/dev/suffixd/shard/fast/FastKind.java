@@ -50,24 +50,24 @@ public record FastKind(Alphabet alphabet, boolean inverse) implements LayoutKind
   @Override
   public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
       throws IOException {
-    try (Workspace workspace = new Workspace()) {
-      out.add(TEXT, StoredText.write(alphabet, suffixes, workspace));
-    }
+    StoredText.write(alphabet, suffixes, out, monitor);
     try (Workspace workspace = new Workspace()) {
       out.add(PREFIXES, PrefixTable.write(suffixes, workspace, monitor));
     }
-    writePermutation(POSITIONS, suffixes.positions(), false, out, monitor);
+    writePermutation(POSITIONS, suffixes, false, out, monitor);
     if (inverse) {
-      writePermutation(ROWS, suffixes.positions(), true, out, monitor);
+      writePermutation(ROWS, suffixes, true, out, monitor);
     }
   }
 
   private static void writePermutation(
-      String section, Ints positions, boolean inverted, SectionWriter out, Monitor monitor)
+      String section, SortedSuffixes suffixes, boolean inverted, SectionWriter out, Monitor monitor)
       throws IOException {
     try (Workspace workspace = new Workspace()) {
+      Ints positions = suffixes.positions();
       int length = positions.length();
-      PackedArray.Builder packed = PackedArray.builder(length, length - 1L, workspace);
+      PackedArray.Builder packed =
+          PackedArray.builder(length, suffixes.text().length() - 1L, workspace);
       for (int first = 0; first < length; first += BLOCK) {
         int end = Math.min(length, first + BLOCK);
         for (int row = first; row < end; row++) {

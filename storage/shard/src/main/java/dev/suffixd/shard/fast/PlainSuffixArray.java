@@ -58,7 +58,8 @@ final class PlainSuffixArray implements LinkedSuffixArray {
     if (hasRows()) {
       return (int) rows.get().get(position);
     }
-    long symbol = text.get().symbol(Objects.checkIndex(position, length()));
+    long symbol =
+        text.get().symbol(Objects.checkIndex(position, documents.start(documents.count())));
     return symbol == END
         ? documents.at(position)
         : firstNotBefore(prefixes.get().rows(symbol), 0, position);

@@ -15,11 +15,12 @@ import java.util.stream.IntStream;
  * The first row of every string of k codes (Fischer 7.6.1), which spares a binary search its first
  * and widest steps. A shorter suffix counts as padded with terminators.
  *
- * <p>Space: k is the largest that gives at most one entry for 16 rows and 2^24 in all, but at least
- * 1. Format: a {@link PackedArray} in the order of the strings, then the number of rows.
+ * <p>Space: k is the largest that gives at most one entry for a row, one for 16 positions and 2^24
+ * in all, but at least 1. Format: a {@link PackedArray} in the order of the strings, then the
+ * number of rows.
  */
 final class PrefixTable {
-  private static final int ROWS_PER_ENTRY = 16;
+  private static final int POSITIONS_PER_ENTRY = 16;
   private static final int MOST_ENTRIES = 1 << 24;
   private static final int BLOCK = 1 << 12;
 
@@ -32,11 +33,10 @@ final class PrefixTable {
   PrefixTable(MemorySegment section, Codes codes) {
     this.firstRows = PackedArray.open(section);
     this.codes = codes;
-    this.spans = spans(codes.count(), (int) firstRows.get(firstRows.length() - 1));
+    this.spans = spans(codes.count(), (int) firstRows.length() - 1);
   }
 
-  private static int[] spans(int codes, int rows) {
-    int most = Math.min(MOST_ENTRIES, rows / ROWS_PER_ENTRY);
+  private static int[] spans(int codes, int most) {
     int entries = codes;
     int length = 1;
     for (; codes > 1 && (long) entries * codes <= most; length++) {
@@ -47,8 +47,42 @@ final class PrefixTable {
 
   static MemorySegment write(SortedSuffixes suffixes, Arena arena, Monitor monitor) {
     int codes = suffixes.codes();
-    int[] spans = spans(codes, suffixes.length());
+    int most = Math.min(MOST_ENTRIES, suffixes.text().length() / POSITIONS_PER_ENTRY);
+    int[] spans = spans(codes, Math.min(most, suffixes.length()));
     Ints counts = Ints.allocate(spans[0], arena);
+    if (suffixes.length() < suffixes.text().length()) {
+      countByRow(suffixes, spans, counts, monitor);
+    } else {
+      countByPosition(suffixes, spans, counts, monitor);
+    }
+    PackedArray.Builder firstRows = PackedArray.builder(spans[0] + 1L, suffixes.length(), arena);
+    for (int entry = 0, row = 0; entry < spans[0]; entry++) {
+      row += counts.get(entry);
+      firstRows.set(entry + 1L, row);
+    }
+    return firstRows.build().segment();
+  }
+
+  /** For an array of only some suffixes. */
+  private static void countByRow(
+      SortedSuffixes suffixes, int[] spans, Ints counts, Monitor monitor) {
+    for (int row = 0; row < suffixes.length(); row++) {
+      int position = suffixes.positions().get(row);
+      int string = 0;
+      for (int i = 1, code = 1; i < spans.length && code != 0; i++) {
+        code = suffixes.text().get(position++);
+        string += code * spans[i];
+      }
+      counts.set(string, counts.get(string) + 1);
+      if (row % BLOCK == BLOCK - 1) {
+        monitor.worked(BLOCK);
+      }
+    }
+  }
+
+  private static void countByPosition(
+      SortedSuffixes suffixes, int[] spans, Ints counts, Monitor monitor) {
+    int codes = suffixes.codes();
     int string = 0;
     for (int end = suffixes.length(); end > 0; end -= BLOCK) {
       for (int position = end - 1; position >= Math.max(0, end - BLOCK); position--) {
@@ -58,12 +92,6 @@ final class PrefixTable {
       }
       monitor.worked(Math.min(end, BLOCK));
     }
-    PackedArray.Builder firstRows = PackedArray.builder(spans[0] + 1L, suffixes.length(), arena);
-    for (int entry = 0, row = 0; entry < spans[0]; entry++) {
-      row += counts.get(entry);
-      firstRows.set(entry + 1L, row);
-    }
-    return firstRows.build().segment();
   }
 
   /** Returns k. */

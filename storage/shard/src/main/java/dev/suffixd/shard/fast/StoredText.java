@@ -6,11 +6,14 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
@@ -32,6 +35,7 @@ import java.util.stream.IntStream;
  */
 final class StoredText {
   private static final int HEADER = 8;
+  private static final int PART = 1 << 18;
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -55,28 +59,44 @@ final class StoredText {
     this.fillerOccurs = !tokens && codes.code(filler) < codes.count();
   }
 
-  static MemorySegment write(Alphabet alphabet, SortedSuffixes suffixes, Arena arena) {
+  /** Writes the section a part at a time, so that the text is never held twice. */
+  static void write(Alphabet alphabet, SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+      throws IOException {
     CodedText text = suffixes.text();
-    int shift = alphabet == Alphabet.TOKENS ? text.shift() : 0;
-    MemorySegment out =
-        arena.allocate(HEADER + ((long) text.length() << shift) + Long.BYTES, Long.BYTES);
-    out.set(INT, 0, shift);
-    if (alphabet == Alphabet.TOKENS) {
-      for (int position = 0; position < text.length(); position++) {
-        out.set(INT, HEADER + ((long) position << shift), text.get(position));
-      }
-    } else {
-      int[] bytes =
-          IntStream.range(0, suffixes.codes())
-              .map(code -> (int) suffixes.symbols().applyAsLong(code))
-              .toArray();
-      bytes[0] = rarest(text, bytes);
-      out.set(INT, Integer.BYTES, bytes[0]);
-      for (int position = 0; position < text.length(); position++) {
-        out.set(JAVA_BYTE, (long) HEADER + position, (byte) bytes[text.get(position)]);
-      }
+    boolean tokens = alphabet == Alphabet.TOKENS;
+    int shift = tokens ? text.shift() : 0;
+    int[] bytes = tokens ? new int[1] : bytesByCode(suffixes);
+    int parts = Math.ceilDiv(text.length(), PART);
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment buffer =
+          arena.allocate(HEADER + ((long) Math.min(PART, text.length()) << shift) + Long.BYTES);
+      buffer.set(INT, 0, shift);
+      buffer.set(INT, Integer.BYTES, bytes[0]);
+      out.add(
+          FastKind.TEXT,
+          parts,
+          part -> {
+            int count = Math.min(PART, text.length() - part * PART);
+            for (int i = 0; i < count; i++) {
+              int code = text.get(part * PART + i);
+              buffer.set(INT, HEADER + ((long) i << shift), tokens ? code : bytes[code]);
+            }
+            long start = part == 0 ? 0 : HEADER;
+            long end = HEADER + ((long) count << shift);
+            buffer.set(LONG, end, 0);
+            monitor.worked(0);
+            return buffer.asSlice(start, end - start + (part == parts - 1 ? Long.BYTES : 0));
+          });
     }
-    return out;
+  }
+
+  private static int[] bytesByCode(SortedSuffixes suffixes) {
+    int[] bytes =
+        IntStream.range(0, suffixes.codes())
+            .map(code -> (int) suffixes.symbols().applyAsLong(code))
+            .toArray();
+    bytes[0] = rarest(suffixes.text(), bytes);
+    return bytes;
   }
 
   private static int rarest(CodedText text, int[] bytes) {

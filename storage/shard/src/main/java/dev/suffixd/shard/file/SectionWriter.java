@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.util.Arrays;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
 
 /** Writes a file in the {@link Envelope}, front to back. */
@@ -33,12 +34,20 @@ public final class SectionWriter {
 
   /** Writes a section. Its name up to any dot is the structure that it belongs to. */
   public void add(String name, MemorySegment content) throws IOException {
+    add(name, 1, _ -> content);
+  }
+
+  /** Writes a section in parts, each of which is done with before the next is asked for. */
+  public void add(String name, int parts, IntFunction<MemorySegment> part) throws IOException {
     long offset = written;
-    long length = content.byteSize();
     crc.reset();
-    for (long done = 0; done < length; done += CHUNK) {
-      write(content.asSlice(done, Math.min(CHUNK, length - done)).asByteBuffer());
+    for (int i = 0; i < parts; i++) {
+      MemorySegment content = part.apply(i);
+      for (long done = 0; done < content.byteSize(); done += CHUNK) {
+        write(content.asSlice(done, Math.min(CHUNK, content.byteSize() - done)).asByteBuffer());
+      }
     }
+    long length = written - offset;
     write(buffer((int) (Envelope.padded(length) - length)));
     byte[] entry = Arrays.copyOf(name.getBytes(US_ASCII), Envelope.ENTRY);
     ByteBuffer numbers = ByteBuffer.wrap(entry).order(LITTLE_ENDIAN).position(Envelope.NAME);

@@ -1,10 +1,14 @@
 package dev.suffixd.shard.layout;
 
 import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.TextIndex;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.lcp.LcpSections;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.Ints;
@@ -12,6 +16,7 @@ import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Writes and opens one {@link Layout}, for a format that has it. */
@@ -34,6 +39,18 @@ public interface LayoutKind {
 
   /** Writes the sections, the same for the same text, and leaves its input as it is. */
   void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor) throws IOException;
+
+  /** Fills {@code byRow}, which may be the positions, and writes the LCP array if there is one. */
+  default void writeLcp(
+      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, Monitor monitor)
+      throws IOException {
+    LcpSections.write(encoding, suffixes, byRow, out, monitor);
+  }
+
+  /** Checks the sections of the LCP array, and returns it if there is one. */
+  default Optional<LcpArray> openLcp(Lcp encoding, Sections in, SuffixArray array) {
+    return LcpSections.open(encoding, in, array);
+  }
 
   /** Returns the index, which reads nothing until a query needs it. */
   TextIndex open(Sections in, DocumentTable documents, Supplier<Codes> codes);

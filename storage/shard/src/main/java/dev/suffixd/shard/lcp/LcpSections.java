@@ -33,9 +33,15 @@ public final class LcpSections {
       phi.toRows(byPosition, byRow);
     }
     if (encoding == Lcp.DIRECT) {
-      try (Workspace workspace = new Workspace()) {
-        out.add(SECTION, DirectLcp.encode(byRow, workspace, monitor));
-      }
+      writeDirect(byRow, out, monitor);
+    }
+  }
+
+  /** Writes values in the encoding {@link Lcp#DIRECT}. */
+  public static void writeDirect(Ints byRow, SectionWriter out, Monitor monitor)
+      throws IOException {
+    try (Workspace workspace = new Workspace()) {
+      out.add(SECTION, DirectLcp.encode(byRow, workspace, monitor));
     }
   }
 

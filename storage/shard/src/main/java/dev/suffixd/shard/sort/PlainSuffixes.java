@@ -87,6 +87,53 @@ public record PlainSuffixes(Longs positions, Longs lcp) {
     }
   }
 
+  /**
+   * Sorts and compares only the suffixes of {@link WordStarts}, in a text of bytes whose rows would
+   * be {@link Rows#NARROW}. The rest is as for {@link #build}.
+   */
+  public static PlainSuffixes ofWords(
+      Longs text,
+      Longs starts,
+      LongPredicate isDelimiter,
+      Arena kept,
+      Supplier<Arena> temporary,
+      Monitor monitor) {
+    try (Arena arena = temporary.get()) {
+      Recoding coded = Recoding.of(text, starts, arena, temporary, monitor);
+      long[] symbols = new long[coded.alphabet()];
+      for (long position = 0; position < text.length(); position++) {
+        symbols[(int) coded.codes().get(position)] = text.get(position);
+        Passes.at(position, monitor);
+      }
+      CodedText codes = coded.narrow();
+      WordStarts words =
+          new WordStarts(codes, symbols.length, code -> isDelimiter.test(symbols[code]), monitor);
+      Ints positions = WordSorter.sort(words, kept, temporary, monitor);
+      int rows = positions.length();
+      Ints lcp = Ints.allocate(rows, kept);
+      WordLcp.compute(codes, words.encode(rows, arena), positions, lcp, arena, monitor);
+      return new PlainSuffixes(
+          new Longs(positions.segment(), rows, Integer.BYTES),
+          new Longs(lcp.segment(), rows, Integer.BYTES));
+    }
+  }
+
+  /** Drops the rows whose positions fail a test, in place, and returns those that are left. */
+  public PlainSuffixes keep(LongPredicate wanted, Monitor monitor) {
+    long rows = 0;
+    long shared = 0;
+    for (long row = 0; row < positions.length(); row++) {
+      shared = Math.min(shared, lcp.get(row));
+      if (wanted.test(positions.get(row))) {
+        positions.set(rows, positions.get(row));
+        lcp.set(rows++, shared);
+        shared = Long.MAX_VALUE;
+      }
+      Passes.at(row, monitor);
+    }
+    return new PlainSuffixes(positions.slice(0, rows), lcp.slice(0, rows));
+  }
+
   private static Longs sort(
       Recoding coded, Rows width, Arena kept, Supplier<Arena> temporary, Monitor monitor) {
     long rows = coded.codes().length();

@@ -3,7 +3,7 @@ package dev.suffixd.shard.tree;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.file.SectionWriter;
-import dev.suffixd.shard.lcp.LcpSections;
+import dev.suffixd.shard.layout.LayoutKind;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
@@ -16,6 +16,7 @@ public final class TreeWriter {
   /** May overwrite the positions, so the layout is written first. */
   public static void write(
       ShardFormat format,
+      LayoutKind layout,
       TreeKind kind,
       SortedSuffixes suffixes,
       SectionWriter out,
@@ -29,7 +30,7 @@ public final class TreeWriter {
           kind.needs() == TreeKind.Needs.LCP
               ? suffixes.positions()
               : Ints.allocate(suffixes.length(), kept);
-      LcpSections.write(format.lcp(), suffixes, lcp, out, monitor);
+      layout.writeLcp(format.lcp(), suffixes, lcp, out, monitor);
       kind.write(suffixes, lcp, out, monitor);
     }
   }

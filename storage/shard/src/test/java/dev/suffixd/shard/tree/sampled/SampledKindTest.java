@@ -19,6 +19,7 @@ import dev.suffixd.shard.Tree;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.fm.FmKind;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
@@ -219,7 +220,12 @@ class SampledKindTest {
         Workspace workspace = new Workspace()) {
       SectionWriter out = new SectionWriter(channel, Envelope.Kind.SHARD, ID);
       TreeWriter.write(
-          TEXT_ONLY, kind, sorted(documents, shard.suffixArray(), workspace), out, Monitor.NONE);
+          TEXT_ONLY,
+          FmKind.balanced(Alphabet.BYTES),
+          kind,
+          sorted(documents, shard.suffixArray(), workspace),
+          out,
+          Monitor.NONE);
       out.finish();
     }
     Arena arena = Arena.ofConfined();
