@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Draws the rounds of a {@link Duel} from random positions of a text, the same in every run. */
@@ -25,6 +27,16 @@ final class Questions {
   /** Returns rounds of so many patterns. */
   List<List<byte[]>> patterns(int count) {
     return rounds(() -> Stream.generate(this::pattern).limit(count).toList());
+  }
+
+  /** Returns rounds of so many patterns, from positions that pass a test. */
+  List<List<byte[]>> patterns(int count, IntPredicate starts) {
+    return rounds(() ->
+        IntStream.generate(() -> span(PATTERN_LENGTH).start())
+            .filter(starts)
+            .limit(count)
+            .mapToObj(start -> Arrays.copyOfRange(text, start, start + PATTERN_LENGTH))
+            .toList());
   }
 
   /** Returns rounds of patterns that have, together, at least so many occurrences. */
