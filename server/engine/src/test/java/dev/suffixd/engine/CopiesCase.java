@@ -32,10 +32,7 @@ record CopiesCase(Fixture fixture, Alphabet alphabet, Strand strand, Fixture.Pic
     Strand strand = seed % 6 < 3 ? Strand.FORWARD : seed % 6 == 3 ? Strand.REVERSE : Strand.BOTH;
     String[] bases = {"AT", "ACGT", "AACCGGTTN", "AAATTTNR"};
     List<Layout> layouts =
-        Stream.of(Layout.values())
-            .filter(other -> other.takes(alphabet) && other.hasSuffixArray())
-            .toList()
-            .reversed();
+        Stream.of(Layout.values()).filter(other -> other.takes(alphabet)).toList().reversed();
     Layout layout = layouts.get((int) (seed / 6 % layouts.size()));
     ShardFormat format = ShardFormat.of(alphabet, layout, Tree.NONE, null);
     Texts texts =
