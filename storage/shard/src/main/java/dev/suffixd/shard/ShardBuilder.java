@@ -133,7 +133,8 @@ public final class ShardBuilder implements AutoCloseable {
     if (format.listing()) {
       DocumentListing.write(suffixes, firsts, out, this::worked);
     }
-    TreeWriter.write(format, format.tree().kind(), suffixes, out, this::worked);
+    TreeWriter.write(
+        format, format.layoutKind(), format.tree().kind(), suffixes, out, this::worked);
     monitor.worked(header.size().symbols() - reported);
     return out.finish();
   }
