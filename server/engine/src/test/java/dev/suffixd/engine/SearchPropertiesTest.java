@@ -1,5 +1,8 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.shard.Tree;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Layout;
 import static dev.suffixd.testing.Texts.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -36,19 +39,35 @@ class SearchPropertiesTest {
   private SplittableRandom random;
   private Texts texts;
   private boolean dna;
+private ShardFormat format;
 
   /** One byte of query memory leaves none for masks or sorting. */
   private Fixture index(long seed, int longest) {
-    random = new SplittableRandom(seed);
-    dna = seed % 3 == 0;
-    texts = dna ? new Texts(random, utf8("ACGTACGTACGTNR")) : Texts.ofBytes(random);
-    return new Fixture(
-            folder,
-            dna ? Alphabet.DNA : Alphabet.BYTES,
-            seed % 4 == 1 ? 1 : 0,
-            1 + random.nextInt(4))
-        .random(random, texts, longest);
+  random = new SplittableRandom(seed);
+  format = format(seed);
+  dna = format.alphabet() == Alphabet.DNA;
+  texts =
+      switch (format.alphabet()) {
+        case DNA -> new Texts(random, utf8("ACGTACGTACGTNR"));
+        case PROTEIN -> new Texts(random, utf8("ACDEFGHIKLMNPQRSTVWY*"));
+        default -> Texts.ofBytes(random);
+      };
+  return new Fixture(folder, format, random.nextInt(4) == 1 ? 1 : 0, 1 + random.nextInt(4))
+      .random(random, texts, longest);
+}
+
+/** Odd seeds go through the sparse layout's block sizes, and even ones through the other layouts. */
+private ShardFormat format(long seed) {
+  Alphabet alphabet = seed % 3 == 0 ? Alphabet.DNA : seed % 7 == 0 ? Alphabet.PROTEIN : Alphabet.BYTES;
+  if (seed % 2 != 0) {
+    return ShardFormat.of(alphabet, Layout.SPARSE, null, null)
+        .withBlockSize(1 + Math.floorMod(seed / 2, ShardFormat.MAX_BLOCK_SIZE));
   }
+  List<Layout> layouts =
+      Stream.of(Layout.values()).filter(layout -> layout != Layout.SPARSE && layout.takes(alphabet)).toList();
+  Layout layout = layouts.get(random.nextInt(layouts.size()));
+  return ShardFormat.of(alphabet, layout, random.nextBoolean() ? Tree.NONE : null, null);
+}
 
   private Query query(Picked picked) {
     List<byte[]> patterns = Stream.generate(texts::pattern).limit(random.nextInt(1, 7)).toList();
@@ -64,10 +83,20 @@ class SearchPropertiesTest {
         picked.texts(),
         query.patterns(),
         query.strand() != Strand.REVERSE,
-        dna && query.strand() != Strand.FORWARD);
-  }
+        dna && query.strand() != Strand.FORWARD)
+  .stream()
+  .filter(hit -> isIndexed(picked.docs().get(hit.document()).text(), hit.start()))
+  .toList();
+}
 
-  @Seeded(90)
+/** The words layout finds only what starts a word. */
+private boolean isIndexed(byte[] text, int start) {
+  return format.layout() != Layout.WORDS
+      || (!format.delimiters().contains(text[start] & 255)
+          && (start == 0 || format.delimiters().contains(text[start - 1] & 255)));
+}
+
+  @Seeded(128)
   void countsAndOccurrencesAreThoseOfAScan(long seed) {
     try (Fixture index = index(seed, seed % 5 == 0 ? 8000 : 300)) {
       for (int round = 0; round < 8; round++) {
@@ -92,8 +121,8 @@ class SearchPropertiesTest {
     }
   }
 
-  @Seeded(60)
-  void streamsThatStopAndResumeHaveNoGapAndNoRepeat(long seed) {
+  @Seeded(96)
+void streamsThatStopAndResumeHaveNoGapAndNoRepeat(long seed) {
     try (Fixture index = index(seed, seed % 5 == 0 ? 5000 : 200)) {
       Query query = query(index.pick(random));
       LocateOptions options = LocateOptions.in(Order.values()[random.nextInt(2)]);

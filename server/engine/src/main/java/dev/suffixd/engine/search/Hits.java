@@ -1,5 +1,6 @@
 package dev.suffixd.engine.search;
 
+import java.util.function.IntPredicate;
 import dev.suffixd.engine.cursor.Place;
 
 /** A batch of occurrences in one shard, each with the key from which a stream would give it. */
@@ -43,7 +44,18 @@ final class Hits {
     return true;
   }
 
-  /** Returns the key after the first {@code count} occurrences. */
+  /** Drops the occurrences whose positions fail a test. */
+void keep(IntPredicate test) {
+  int before = size;
+  size = 0;
+  for (int i = 0; i < before; i++) {
+    if (test.test(positions[i])) {
+      add(keys[i], needles[i], positions[i]);
+    }
+  }
+}
+
+/** Returns the key after the first {@code count} occurrences. */
   long keyAfter(int count) {
     return count < size ? keys[count] : next;
   }

@@ -1,5 +1,6 @@
 package dev.suffixd.engine.search;
 
+import dev.suffixd.shard.SparseIndex;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 
@@ -13,7 +14,9 @@ public interface Matched extends HitFinder {
 
   /** Searches, in the way of the shard's layout. */
   static Matched find(StepContext context, Scope scope, Needles needles) {
-    return new MatchedRows(context, scope, needles);
+    return context.text() instanceof SparseIndex sparse
+    ? new MatchedBlocks(context, scope, needles, sparse)
+    : new MatchedRows(context, scope, needles);
   }
 
   /** Tells whether {@link #count} leaves out the occurrences in documents outside the scope. */

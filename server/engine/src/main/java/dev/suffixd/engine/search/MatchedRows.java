@@ -80,7 +80,7 @@ final class MatchedRows implements Matched {
     }
     context.monitor().worked(hits.size);
     if (!areAllInScope()) {
-      keepInScope(hits);
+      hits.keep(position -> documents.contains(context.documents().at(position)));
     }
     return hits;
   }
@@ -102,15 +102,7 @@ final class MatchedRows implements Matched {
     return true;
   }
 
-  private void keepInScope(Hits hits) {
-    int size = hits.size;
-    hits.size = 0;
-    for (int i = 0; i < size; i++) {
-      if (documents.contains(context.documents().at(hits.positions[i]))) {
-        hits.add(hits.keys[i], hits.needles[i], hits.positions[i]);
-      }
-    }
-  }
+  
 
   @Override
   public void release() {}

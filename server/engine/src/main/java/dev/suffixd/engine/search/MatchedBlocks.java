@@ -1,0 +1,120 @@
+package dev.suffixd.engine.search;
+
+import dev.suffixd.engine.step.StepContext;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.shard.SparseIndex;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.Ranges;
+
+/**
+ * The occurrences of some needles in a shard of the sparse layout, in index order. A key is a needle
+ * and a place of its {@link SparseIndex}. That has no rows to mask, so hits are filtered.
+ */
+final class MatchedBlocks implements Matched {
+  /** A scan may compare a whole needle at every position, which is cheap up to this length. */
+  private static final int LONGEST_SCANNED = 1 << 10;
+
+  private final StepContext context;
+  private final DocumentSet documents;
+  private final Needles needles;
+  private final SparseIndex.Search search;
+
+  /** Made when asked for, since listing the occurrences does not need them. */
+  private int @Nullable [] counts;
+
+  MatchedBlocks(StepContext context, Scope scope, Needles needles, SparseIndex index) {
+    this.context = context;
+    this.documents = scope.documents();
+    this.needles = needles;
+    this.search = index.search(needles.patterns(), context.monitor());
+  }
+
+  @Override
+  public boolean areAllInScope() {
+    return documents.isAll();
+  }
+
+  @Override
+  public int count(int needle) {
+    if (counts == null) {
+      counts = search.counts();
+    }
+    return counts[needle];
+  }
+
+  @Override
+  public long count() {
+    return IntStream.range(0, needles.size()).mapToLong(this::count).sum();
+  }
+
+  @Override
+  public void forEach(Visitor visitor) {
+    for (int needle = 0; needle < needles.size(); needle++) {
+      int current = needle;
+      if (counts == null || counts[needle] > 0) {
+        search.report(
+            needle,
+            0,
+            (_, position) -> {
+              if (inScope(position)) {
+                visitor.visit(current, position);
+              }
+              return true;
+            });
+      }
+    }
+  }
+
+  @Override
+  public Hits next(long key, int most, long wanted) {
+    Hits hits = new Hits(most);
+    long place = key & ~(-1L << SparseIndex.PLACE_BITS);
+    for (int needle = (int) (key >>> SparseIndex.PLACE_BITS);
+        needle < needles.size() && add(hits, needle, place);
+        needle++) {
+      place = 0;
+    }
+    context.monitor().worked(0);
+    if (!areAllInScope()) {
+      hits.keep(this::inScope);
+    }
+    return hits;
+  }
+
+  /** Adds a needle's occurrences from a place on, and tells whether all had room. */
+  private boolean add(Hits hits, int needle, long from) {
+    long first = (long) needle << SparseIndex.PLACE_BITS;
+    return search.report(needle, from, (place, position) -> hits.add(first | place, needle, position));
+  }
+
+  private boolean inScope(int position) {
+    return documents.isAll() || documents.contains(context.documents().at(position));
+  }
+
+  /** Tells whether {@link #scan} takes about the same time a position on any text. */
+  boolean scansEvenly() {
+    return IntStream.range(0, needles.size()).allMatch(needle -> needles.length(needle) <= LONGEST_SCANNED);
+  }
+
+  /** Reads a window of the text for the occurrences from a key of {@link DocumentOrder} on. */
+  Hits scan(Ranges window, long key, int most) {
+    Hits hits = new Hits(most);
+    for (int range = 0; range < window.size(); range++) {
+      for (int position = window.start(range); position < window.end(range); position++) {
+        for (int i = 0, found = search.startingAt(position); i < found; i++) {
+          long next = Hits.key(position, search.found(i));
+          if (next >= key && !hits.add(next, search.found(i), position)) {
+            return hits;
+          }
+        }
+      }
+      hits.next = Hits.key(window.end(range), 0);
+    }
+    return hits;
+  }
+
+  @Override
+  public void release() {}
+}
