@@ -1,25 +1,27 @@
 package dev.suffixd.bench;
 
-import java.nio.file.Path;
-import dev.suffixd.shard.ShardFormat;
-import dev.suffixd.shard.Tree;
-import java.nio.file.Files;
-import java.util.function.ToDoubleFunction;
-import java.io.IOException;
-import java.util.ArrayList;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Tree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The sparse layout's size and times at several block sizes, beside a plain suffix array. */
 final class SparseSuite implements Suite {
   private static final List<String> CORPORA = List.of("english", "sources");
   private static final List<Integer> BLOCK_SIZES = List.of(4, 8, 16, 32);
-  private static final ShardFormat SPARSE = ShardFormat.of(Alphabet.BYTES, Layout.SPARSE, null, null);
-  private static final ShardFormat PLAIN = ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.NONE, null);
+  private static final ShardFormat SPARSE =
+      ShardFormat.of(Alphabet.BYTES, Layout.SPARSE, null, null);
+  private static final ShardFormat PLAIN =
+      ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.NONE, null);
   private static final double MOST_SIZE = 2.5;
 
   /** Longer than any block, shorter than the large ones, and shorter than most. */
@@ -96,7 +98,8 @@ final class SparseSuite implements Suite {
               .toList();
       tasks.add(
           new Task(
-              new Trial<>("count of " + length, patterns, counts, answers -> answers.numbers().size()),
+              new Trial<>(
+                  "count of " + length, patterns, counts, answers -> answers.numbers().size()),
               (index, some) -> index.count(some, 1)));
       tasks.add(
           new Task(
@@ -107,8 +110,10 @@ final class SparseSuite implements Suite {
   }
 
   /** Runs the trials twice, since the first run also compiles the code and checks the sections. */
-  private static void measure(SuffixdIndex index, String name, double symbols, List<Task> tasks, Table table) {
-    ToDoubleFunction<Task> time = task -> task.trial().run(name, some -> task.ask().apply(index, some));
+  private static void measure(
+      SuffixdIndex index, String name, double symbols, List<Task> tasks, Table table) {
+    ToDoubleFunction<Task> time =
+        task -> task.trial().run(name, some -> task.ask().apply(index, some));
     tasks.forEach(time::applyAsDouble);
     List<Double> figures = new ArrayList<>(List.of(index.bytes() / symbols, index.buildSeconds()));
     tasks.forEach(task -> figures.add(time.applyAsDouble(task)));

@@ -55,11 +55,11 @@ final class Fixture implements AutoCloseable {
   }
 
   Fixture(Path folder, ShardFormat format, long queryMemory) {
-  this(folder, format, queryMemory, 2);
-}
+    this(folder, format, queryMemory, 2);
+  }
 
-Fixture(Path folder, ShardFormat format, long queryMemory, int threads) {
-  this(folder, format.alphabet(), queryMemory, threads);
+  Fixture(Path folder, ShardFormat format, long queryMemory, int threads) {
+    this(folder, format.alphabet(), queryMemory, threads);
     this.settings = WantedSettings.of(format);
   }
 

@@ -1,8 +1,5 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.shard.Tree;
-import dev.suffixd.shard.ShardFormat;
-import dev.suffixd.shard.Layout;
 import static dev.suffixd.testing.Texts.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +11,9 @@ import dev.suffixd.engine.Fixture.Found;
 import dev.suffixd.engine.Fixture.Located;
 import dev.suffixd.engine.Fixture.Picked;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Tree;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Oracle.Hit;
 import dev.suffixd.testing.Seeded;
@@ -39,35 +39,40 @@ class SearchPropertiesTest {
   private SplittableRandom random;
   private Texts texts;
   private boolean dna;
-private ShardFormat format;
+  private ShardFormat format;
 
   /** One byte of query memory leaves none for masks or sorting. */
   private Fixture index(long seed, int longest) {
-  random = new SplittableRandom(seed);
-  format = format(seed);
-  dna = format.alphabet() == Alphabet.DNA;
-  texts =
-      switch (format.alphabet()) {
-        case DNA -> new Texts(random, utf8("ACGTACGTACGTNR"));
-        case PROTEIN -> new Texts(random, utf8("ACDEFGHIKLMNPQRSTVWY*"));
-        default -> Texts.ofBytes(random);
-      };
-  return new Fixture(folder, format, random.nextInt(4) == 1 ? 1 : 0, 1 + random.nextInt(4))
-      .random(random, texts, longest);
-}
-
-/** Odd seeds go through the sparse layout's block sizes, and even ones through the other layouts. */
-private ShardFormat format(long seed) {
-  Alphabet alphabet = seed % 3 == 0 ? Alphabet.DNA : seed % 7 == 0 ? Alphabet.PROTEIN : Alphabet.BYTES;
-  if (seed % 2 != 0) {
-    return ShardFormat.of(alphabet, Layout.SPARSE, null, null)
-        .withBlockSize(1 + Math.floorMod(seed / 2, ShardFormat.MAX_BLOCK_SIZE));
+    random = new SplittableRandom(seed);
+    format = format(seed);
+    dna = format.alphabet() == Alphabet.DNA;
+    texts =
+        switch (format.alphabet()) {
+          case DNA -> new Texts(random, utf8("ACGTACGTACGTNR"));
+          case PROTEIN -> new Texts(random, utf8("ACDEFGHIKLMNPQRSTVWY*"));
+          default -> Texts.ofBytes(random);
+        };
+    return new Fixture(folder, format, random.nextInt(4) == 1 ? 1 : 0, 1 + random.nextInt(4))
+        .random(random, texts, longest);
   }
-  List<Layout> layouts =
-      Stream.of(Layout.values()).filter(layout -> layout != Layout.SPARSE && layout.takes(alphabet)).toList();
-  Layout layout = layouts.get(random.nextInt(layouts.size()));
-  return ShardFormat.of(alphabet, layout, random.nextBoolean() ? Tree.NONE : null, null);
-}
+
+  /**
+   * Odd seeds go through the sparse layout's block sizes, and even ones through the other layouts.
+   */
+  private ShardFormat format(long seed) {
+    Alphabet alphabet =
+        seed % 3 == 0 ? Alphabet.DNA : seed % 7 == 0 ? Alphabet.PROTEIN : Alphabet.BYTES;
+    if (seed % 2 != 0) {
+      return ShardFormat.of(alphabet, Layout.SPARSE, null, null)
+          .withBlockSize(1 + Math.floorMod(seed / 2, ShardFormat.MAX_BLOCK_SIZE));
+    }
+    List<Layout> layouts =
+        Stream.of(Layout.values())
+            .filter(layout -> layout != Layout.SPARSE && layout.takes(alphabet))
+            .toList();
+    Layout layout = layouts.get(random.nextInt(layouts.size()));
+    return ShardFormat.of(alphabet, layout, random.nextBoolean() ? Tree.NONE : null, null);
+  }
 
   private Query query(Picked picked) {
     List<byte[]> patterns = Stream.generate(texts::pattern).limit(random.nextInt(1, 7)).toList();
@@ -80,21 +85,21 @@ private ShardFormat format(long seed) {
 
   private List<Hit> expected(Picked picked, Query query) {
     return Oracle.locate(
-        picked.texts(),
-        query.patterns(),
-        query.strand() != Strand.REVERSE,
-        dna && query.strand() != Strand.FORWARD)
-  .stream()
-  .filter(hit -> isIndexed(picked.docs().get(hit.document()).text(), hit.start()))
-  .toList();
-}
+            picked.texts(),
+            query.patterns(),
+            query.strand() != Strand.REVERSE,
+            dna && query.strand() != Strand.FORWARD)
+        .stream()
+        .filter(hit -> isIndexed(picked.docs().get(hit.document()).text(), hit.start()))
+        .toList();
+  }
 
-/** The words layout finds only what starts a word. */
-private boolean isIndexed(byte[] text, int start) {
-  return format.layout() != Layout.WORDS
-      || (!format.delimiters().contains(text[start] & 255)
-          && (start == 0 || format.delimiters().contains(text[start - 1] & 255)));
-}
+  /** The words layout finds only what starts a word. */
+  private boolean isIndexed(byte[] text, int start) {
+    return format.layout() != Layout.WORDS
+        || (!format.delimiters().contains(text[start] & 255)
+            && (start == 0 || format.delimiters().contains(text[start - 1] & 255)));
+  }
 
   @Seeded(128)
   void countsAndOccurrencesAreThoseOfAScan(long seed) {
@@ -122,7 +127,7 @@ private boolean isIndexed(byte[] text, int start) {
   }
 
   @Seeded(96)
-void streamsThatStopAndResumeHaveNoGapAndNoRepeat(long seed) {
+  void streamsThatStopAndResumeHaveNoGapAndNoRepeat(long seed) {
     try (Fixture index = index(seed, seed % 5 == 0 ? 5000 : 200)) {
       Query query = query(index.pick(random));
       LocateOptions options = LocateOptions.in(Order.values()[random.nextInt(2)]);

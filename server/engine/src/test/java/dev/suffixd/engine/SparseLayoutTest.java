@@ -1,36 +1,37 @@
 package dev.suffixd.engine;
 
-import java.nio.file.Path;
-import dev.suffixd.testing.Oracle;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.ByteArrayInputStream;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.concurrent.CancellationException;
-import org.junit.jupiter.api.AutoClose;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.suffixd.catalog.IndexRef;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.Stream;
-import java.util.SplittableRandom;
-import dev.suffixd.shard.ShardFormat;
-import org.junit.jupiter.api.io.TempDir;
-import dev.suffixd.testing.Seeded;
-import dev.suffixd.testing.Texts;
-import dev.suffixd.shard.Monitor;
-import org.junit.jupiter.api.Test;
-import dev.suffixd.catalog.Catalog;
 import static dev.suffixd.engine.Fixture.query;
 import static dev.suffixd.testing.Texts.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.suffixd.catalog.Archive;
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.Progress;
 import dev.suffixd.engine.Fixture.Found;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
-import dev.suffixd.catalog.Archive;
-import dev.suffixd.catalog.Progress;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.testing.Oracle;
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is special to the sparse layout. {@link SearchPropertiesTest} has it among the others. */
 class SparseLayoutTest {
@@ -49,8 +50,12 @@ class SparseLayoutTest {
   @Test
   void thePapersExampleIsLocated() {
     open(Alphabet.BYTES, 3, 0).with(0, "abbbaaabaaaabab");
-    assertThat(index.locate(query("abaa"), IN_ORDER).found()).extracting(Found::start).containsExactly(6);
-    assertThat(index.locate(query("ab"), IN_ORDER).found()).extracting(Found::start).containsExactly(0, 6, 11, 13);
+    assertThat(index.locate(query("abaa"), IN_ORDER).found())
+        .extracting(Found::start)
+        .containsExactly(6);
+    assertThat(index.locate(query("ab"), IN_ORDER).found())
+        .extracting(Found::start)
+        .containsExactly(0, 6, 11, 13);
   }
 
   @Test
@@ -69,7 +74,8 @@ class SparseLayoutTest {
     Query query = Query.of(Stream.generate(texts::pattern).limit(12).toList());
     List<Found> before = index.locate(query, IN_ORDER).found();
     assertEquals(
-        Oracle.locate(index.docs.stream().map(Fixture.Doc::text).toList(), query.patterns(), true, false),
+        Oracle.locate(
+            index.docs.stream().map(Fixture.Doc::text).toList(), query.patterns(), true, false),
         before.stream().map(found -> found.hit(index.docs)).toList());
 
     Catalog catalog = index.database.catalog();
@@ -79,7 +85,8 @@ class SparseLayoutTest {
         bytes.writeBytes(archive.next(1 << 16));
       }
     }
-    catalog.importIndex("copy", new ByteArrayInputStream(bytes.toByteArray()), false, Progress.NONE);
+    catalog.importIndex(
+        "copy", new ByteArrayInputStream(bytes.toByteArray()), false, Progress.NONE);
     assertThat(catalog.merge("docs", 0, Progress.NONE).version().shards()).hasSize(1);
     for (String name : List.of("docs", "copy")) {
       assertEquals(before, index.locate(name, query, IN_ORDER, Window.ALL).found());
@@ -91,7 +98,8 @@ class SparseLayoutTest {
   void aCountLocatesNothing() {
     open(Alphabet.BYTES, 8, 0).with(0, "abc".repeat(100_000));
     try (Searcher searcher = index.database.searcher("docs")) {
-      assertThat(searcher.count(query("ca", "abcabcabcabc"), units -> work += units)).containsExactly(99_999, 99_997);
+      assertThat(searcher.count(query("ca", "abcabcabcabc"), units -> work += units))
+          .containsExactly(99_999, 99_997);
     }
     assertThat(work).isLessThan(20_000);
   }
@@ -107,7 +115,8 @@ class SparseLayoutTest {
       byte[] cursor = {};
       for (long sent = 0; sent < total; ) {
         Window window = new Window(cursor, 20_000);
-        try (Occurrences stream = searcher.locate(query, LocateOptions.in(order), window, units -> work += units)) {
+        try (Occurrences stream =
+            searcher.locate(query, LocateOptions.in(order), window, units -> work += units)) {
           Page<OccurrenceColumns> last = Fixture.pages(stream).getLast();
           sent += last.sent();
           cursor = last.cursor();
@@ -120,7 +129,8 @@ class SparseLayoutTest {
 
   @Test
   void aMonitorStopsTheReadingOfBlocks() {
-    open(Alphabet.BYTES, 32, 0).with(0, List.of(new Texts(new SplittableRandom(1), utf8("abcd")).symbols(300_000)));
+    open(Alphabet.BYTES, 32, 0)
+        .with(0, List.of(new Texts(new SplittableRandom(1), utf8("abcd")).symbols(300_000)));
     Monitor stopping =
         units -> {
           if ((work += units) > 50_000) {

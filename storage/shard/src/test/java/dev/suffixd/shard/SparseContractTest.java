@@ -1,26 +1,27 @@
 package dev.suffixd.shard;
 
-import java.nio.file.Path;
-import dev.suffixd.testing.Oracle;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.Parameter;
-import java.util.SplittableRandom;
-import org.junit.jupiter.params.ParameterizedClass;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Arrays;
-import dev.suffixd.testing.Seeded;
-import dev.suffixd.testing.Texts;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.ArrayList;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Oracle.Hit;
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What {@link LayoutContractTest} asks of a layout, but for rows, at every block size. */
 @ParameterizedClass
@@ -70,10 +71,14 @@ class SparseContractTest {
   @Test
   void rarePatternsAreFoundAmongManyGroupsOfBlocks() throws IOException {
     SplittableRandom random = random(0);
-    byte[] text = new Texts(random, Texts.utf8("abcdefghijklmnopqrstuvwxyz")).symbols(blockSize % 8 == 0 ? 100_000 : 4000);
+    byte[] text =
+        new Texts(random, Texts.utf8("abcdefghijklmnopqrstuvwxyz"))
+            .symbols(blockSize % 8 == 0 ? 100_000 : 4000);
     List<byte[]> patterns =
-        random.ints(16, 0, text.length - blockSize)
-            .mapToObj(start -> Arrays.copyOfRange(text, start, start + 1 + start % Math.min(7, blockSize)))
+        random
+            .ints(16, 0, text.length - blockSize)
+            .mapToObj(start ->
+                Arrays.copyOfRange(text, start, start + 1 + start % Math.min(7, blockSize)))
             .toList();
     check(List.of(text), patterns, random);
   }
@@ -101,7 +106,8 @@ class SparseContractTest {
   void noByteValueMatchesATerminatorEvenIfAllOccur() throws IOException {
     byte[] all = new byte[256];
     IntStream.range(0, 256).forEach(value -> all[value] = (byte) value);
-    List<byte[]> documents = List.of(all, Texts.utf8("aa"), Texts.utf8("aa"), new byte[] {'a', 0, 'a'}, all);
+    List<byte[]> documents =
+        List.of(all, Texts.utf8("aa"), Texts.utf8("aa"), new byte[] {'a', 0, 'a'}, all);
     List<byte[]> patterns = new ArrayList<>(List.of(all, Texts.utf8("aa"), new byte[] {0}));
     for (byte between : all) {
       patterns.add(new byte[] {'a', between, 'a'});
@@ -116,7 +122,8 @@ class SparseContractTest {
     }
   }
 
-  private void check(List<byte[]> documents, List<byte[]> patterns, SplittableRandom random) throws IOException {
+  private void check(List<byte[]> documents, List<byte[]> patterns, SplittableRandom random)
+      throws IOException {
     List<Hit> expected = Oracle.locate(documents, patterns, true, false);
     long[] counts = Oracle.counts(expected, patterns.size());
     try (Shard shard = open(documents)) {
@@ -126,7 +133,8 @@ class SparseContractTest {
       List<Hit> reported = new ArrayList<>();
       for (int pattern = 0; pattern < patterns.size(); pattern++) {
         assertEquals(counts[pattern], search(shard, List.of(patterns.get(pattern))).counts()[0]);
-        for (int position : inPages(search, pattern, 1 + random.nextLong(1 + counts[pattern] / 4))) {
+        for (int position :
+            inPages(search, pattern, 1 + random.nextLong(1 + counts[pattern] / 4))) {
           int document = table.at(position);
           reported.add(new Hit(document, position - table.start(document), pattern, false));
         }
@@ -136,7 +144,9 @@ class SparseContractTest {
 
       List<Hit> scanned = new ArrayList<>();
       for (int document = 0; document < documents.size(); document++) {
-        for (int start = 0, first = table.start(document); start < documents.get(document).length; start++) {
+        for (int start = 0, first = table.start(document);
+            start < documents.get(document).length;
+            start++) {
           for (int i = 0, found = search.startingAt(first + start); i < found; i++) {
             scanned.add(new Hit(document, start, search.found(i), false));
           }
@@ -145,7 +155,8 @@ class SparseContractTest {
       assertEquals(expected, scanned);
 
       List<byte[]> read = new ArrayList<>();
-      DocumentReader.copy(shard, DocumentSet.all(table), (info, in) -> read.add(in.readNBytes(info.length())));
+      DocumentReader.copy(
+          shard, DocumentSet.all(table), (info, in) -> read.add(in.readNBytes(info.length())));
       assertArrayEquals(documents.toArray(), read.toArray());
     }
   }

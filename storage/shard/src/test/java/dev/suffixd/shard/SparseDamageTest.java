@@ -1,20 +1,21 @@
 package dev.suffixd.shard;
 
-import java.nio.file.Path;
-import dev.suffixd.testing.Texts;
-import java.util.zip.CRC32C;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.util.ArrayList;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.SplittableRandom;
-import dev.suffixd.testing.Seeded;
-import java.util.List;
-import java.util.stream.IntStream;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Sections that are wrong under right checksums, as a trusted import can bring. */
 class SparseDamageTest {
@@ -46,7 +47,8 @@ class SparseDamageTest {
 
   private static int[] searchAll(SparseIndex index, Patterns patterns) {
     long[] work = {0};
-    SparseIndex.Search search = index.search(patterns, units -> assertThat(work[0] += units).isLessThan(1_000_000));
+    SparseIndex.Search search =
+        index.search(patterns, units -> assertThat(work[0] += units).isLessThan(1_000_000));
     for (int pattern = 0; pattern < patterns.size(); pattern++) {
       search.report(pattern, 0, (_, _) -> true);
     }

@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * A shard's occurrences in document order. A key is a position and a needle.
  *
  * <p>There are two ways, with the same keys: locate all rows and sort them, or scan the text and
- * ask of each position's row whether a needle has it (the sparse layout, which has no rows, compares the text itself). Scanning wins where hits are dense or few are
- * wanted, and needs no memory. If it has cost as much as sorting would, the hits were further on
- * than expected, and the rest is sorted.
+ * ask of each position's row whether a needle has it (the sparse layout, which has no rows,
+ * compares the text itself). Scanning wins where hits are dense or few are wanted, and needs no
+ * memory. If it has cost as much as sorting would, the hits were further on than expected, and the
+ * rest is sorted.
  */
 final class DocumentOrder implements HitFinder {
   private static final int MIN_WINDOW = 1 << 10;
@@ -52,9 +53,9 @@ final class DocumentOrder implements HitFinder {
       return read(sorted.keys(), sorted.size(), key, most);
     }
     if (rows instanceof MatchedBlocks blocks) {
-  return blocks.scan(window(key, most), key, most);
-}
-return context.suffixArray().hasRows() ? scan(key, most) : select(key, most);
+      return blocks.scan(window(key, most), key, most);
+    }
+    return context.suffixArray().hasRows() ? scan(key, most) : select(key, most);
   }
 
   /** Goes through all rows for the next few keys, where a layout cannot scan. */
@@ -81,9 +82,9 @@ return context.suffixArray().hasRows() ? scan(key, most) : select(key, most);
   private boolean shouldSort(long wanted) {
     long cost = count * context.text().positionCost();
     if (rows instanceof MatchedBlocks blocks && !blocks.scansEvenly()) {
-  return count <= MAX_SORTED;
-}
-if (rows instanceof MatchedRows && !context.suffixArray().hasRows()) {
+      return count <= MAX_SORTED;
+    }
+    if (rows instanceof MatchedRows && !context.suffixArray().hasRows()) {
       return count <= MAX_SORTED && Math.min(count, wanted) >= Math.min(count, SELECTED);
     }
     return count <= MAX_SORTED
@@ -121,20 +122,20 @@ if (rows instanceof MatchedRows && !context.suffixArray().hasRows()) {
   }
 
   /** Returns the text to scan next, and counts it as scanned. */
-private Ranges window(long key, int most) {
-  int symbols = Math.clamp(Math.max(symbolsFor(most), scanned / 8), MIN_WINDOW, MAX_WINDOW);
-  Ranges window = documents.rangesFrom(Hits.first(key), symbols, context.documents());
-  scanned += window.symbols();
-  context.monitor().worked(window.symbols());
-  return window;
-}
+  private Ranges window(long key, int most) {
+    int symbols = Math.clamp(Math.max(symbolsFor(most), scanned / 8), MIN_WINDOW, MAX_WINDOW);
+    Ranges window = documents.rangesFrom(Hits.first(key), symbols, context.documents());
+    scanned += window.symbols();
+    context.monitor().worked(window.symbols());
+    return window;
+  }
 
-private Hits scan(long key, int most) {
+  private Hits scan(long key, int most) {
     if (stabber == null) {
       stabber = new RangeStabber(((MatchedRows) rows).ranges());
-}
-Ranges window = window(key, most);
-int[] windowRows = context.suffixArray().rows(window);
+    }
+    Ranges window = window(key, most);
+    int[] windowRows = context.suffixArray().rows(window);
     Hits hits = new Hits(most);
     for (int range = 0, at = 0; range < window.size(); range++) {
       for (int position = window.start(range); position < window.end(range); position++) {

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.search;
 
-import java.util.function.IntPredicate;
 import dev.suffixd.engine.cursor.Place;
+import java.util.function.IntPredicate;
 
 /** A batch of occurrences in one shard, each with the key from which a stream would give it. */
 final class Hits {
@@ -45,17 +45,17 @@ final class Hits {
   }
 
   /** Drops the occurrences whose positions fail a test. */
-void keep(IntPredicate test) {
-  int before = size;
-  size = 0;
-  for (int i = 0; i < before; i++) {
-    if (test.test(positions[i])) {
-      add(keys[i], needles[i], positions[i]);
+  void keep(IntPredicate test) {
+    int before = size;
+    size = 0;
+    for (int i = 0; i < before; i++) {
+      if (test.test(positions[i])) {
+        add(keys[i], needles[i], positions[i]);
+      }
     }
   }
-}
 
-/** Returns the key after the first {@code count} occurrences. */
+  /** Returns the key after the first {@code count} occurrences. */
   long keyAfter(int count) {
     return count < size ? keys[count] : next;
   }

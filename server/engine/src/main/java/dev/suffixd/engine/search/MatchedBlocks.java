@@ -1,16 +1,16 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.engine.step.StepContext;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import dev.suffixd.engine.scope.Scope;
-import dev.suffixd.shard.SparseIndex;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.Ranges;
+import dev.suffixd.shard.SparseIndex;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The occurrences of some needles in a shard of the sparse layout, in index order. A key is a needle
- * and a place of its {@link SparseIndex}. That has no rows to mask, so hits are filtered.
+ * The occurrences of some needles in a shard of the sparse layout, in index order. A key is a
+ * needle and a place of its {@link SparseIndex}. That has no rows to mask, so hits are filtered.
  */
 final class MatchedBlocks implements Matched {
   /** A scan may compare a whole needle at every position, which is cheap up to this length. */
@@ -86,7 +86,8 @@ final class MatchedBlocks implements Matched {
   /** Adds a needle's occurrences from a place on, and tells whether all had room. */
   private boolean add(Hits hits, int needle, long from) {
     long first = (long) needle << SparseIndex.PLACE_BITS;
-    return search.report(needle, from, (place, position) -> hits.add(first | place, needle, position));
+    return search.report(
+        needle, from, (place, position) -> hits.add(first | place, needle, position));
   }
 
   private boolean inScope(int position) {
@@ -95,7 +96,8 @@ final class MatchedBlocks implements Matched {
 
   /** Tells whether {@link #scan} takes about the same time a position on any text. */
   boolean scansEvenly() {
-    return IntStream.range(0, needles.size()).allMatch(needle -> needles.length(needle) <= LONGEST_SCANNED);
+    return IntStream.range(0, needles.size())
+        .allMatch(needle -> needles.length(needle) <= LONGEST_SCANNED);
   }
 
   /** Reads a window of the text for the occurrences from a key of {@link DocumentOrder} on. */

@@ -102,8 +102,6 @@ final class MatchedRows implements Matched {
     return true;
   }
 
-  
-
   @Override
   public void release() {}
 }

@@ -1,20 +1,21 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.Objects;
-import dev.suffixd.succinct.PackedArray;
-import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.file.SectionWriter;
-import java.io.IOException;
-import dev.suffixd.succinct.RankedBits;
+import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.succinct.PackedArray;
+import dev.suffixd.succinct.RankedBits;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * The distinct blocks, for the occurrences that the tries cannot find: those that start after a
  * block's first symbol and end within it, which only a pattern shorter than a block has.
  *
- * <p>Equal blocks are a run of ranks in the sparse suffix tree. So the table is one bit a rank, each
- * distinct block is read once, and a count adds up the lengths of runs. A {@link GramFilter} passes
- * over most of them, unless the pattern is very short or common.
+ * <p>Equal blocks are a run of ranks in the sparse suffix tree. So the table is one bit a rank,
+ * each distinct block is read once, and a count adds up the lengths of runs. A {@link GramFilter}
+ * passes over most of them, unless the pattern is very short or common.
  *
  * @param runs for each rank, whether a run starts there
  */
@@ -25,9 +26,15 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
   /** About how many times a block is read for one pattern in the time of once for many. */
   private static final int JOINT_COST = 8;
 
+  /** A walk may take one step for so many blocks that it would save reading. */
+  private static final int WALK_COST = 4;
+
   /** Hears of a pattern in a distinct block. */
   interface Visitor {
-    /** Takes the block's ranks {@code [start, end)} and the offset in it, and tells whether to go on. */
+    /**
+     * Takes the block's ranks {@code [start, end)} and the offset in it, and tells whether to go
+     * on.
+     */
     boolean visit(int start, int end, int offset);
   }
 
@@ -61,36 +68,46 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
     }
   }
 
-  /** Adds to the counts of some patterns, each shorter than a block. */
+  /**
+   * Adds to the counts of some patterns, each shorter than a block. Each is first left to a {@link
+   * WildcardCount}, for a part of the time that reading its groups would take. Once they have
+   * together cost as much as one pass for all, the rest get that pass.
+   */
   void count(PackedPatterns patterns, int[] chosen, int[] counts, Pace pace) {
-    if (chosen.length > JOINT_COST && overlapMuch(patterns, chosen, pace)) {
-      countJointly(patterns, chosen, counts, pace);
-      return;
-    }
-    for (int pattern : chosen) {
-      find(
-          patterns,
-          pattern,
-          0,
-          (start, end, _) -> {
-            counts[pattern] += end - start;
-            return true;
-          },
-          pace);
+    WildcardCount walk = new WildcardCount(tree, patterns, pace);
+    long left = JOINT_COST * runs.ones();
+    for (int i = 0; i < chosen.length; i++) {
+      if (left < 0) {
+        countJointly(patterns, Arrays.copyOfRange(chosen, i, chosen.length), counts, pace);
+        return;
+      }
+      int pattern = chosen[i];
+      long blocks = candidates(patterns, pattern, pace);
+      int walked = blocks == 0 ? 0 : walk.count(pattern, blocks / WALK_COST);
+      left -= blocks == 0 ? 0 : walk.steps();
+      if (walked >= 0) {
+        counts[pattern] += walked;
+      } else {
+        left -= blocks;
+        Visitor add =
+            (start, end, _) -> {
+              counts[pattern] += end - start;
+              return true;
+            };
+        find(patterns, pattern, 0, add, pace);
+      }
     }
   }
 
-  /** Tells whether the patterns' groups add up to more than one pass for them all costs. */
-  private boolean overlapMuch(PackedPatterns patterns, int[] chosen, Pace pace) {
-    long left = (long) JOINT_COST * filter.groups();
-    for (int i = 0; i < chosen.length && left >= 0; i++) {
-      long[] rows = filter.rows(patterns, chosen[i]);
-      for (int first = 0; first < filter.groups(); first += GramFilter.SPAN) {
-        left -= Long.bitCount(filter.candidates(rows, first));
-        pace.add(1);
-      }
+  /** Returns about how many distinct blocks the filter leaves to read for a pattern. */
+  private long candidates(PackedPatterns patterns, int pattern, Pace pace) {
+    long[] rows = filter.rows(patterns, pattern);
+    long groups = 0;
+    for (int first = 0; first < filter.groups(); first += GramFilter.SPAN) {
+      groups += Long.bitCount(filter.candidates(rows, first));
+      pace.add(1);
     }
-    return left < 0;
+    return Math.min(runs.ones(), groups * filter.groupSize());
   }
 
   private void countJointly(PackedPatterns patterns, int[] chosen, int[] counts, Pace pace) {
@@ -132,7 +149,8 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
     return true;
   }
 
-  private boolean read(PackedPatterns patterns, int pattern, int fromRun, int toRun, Visitor visitor) {
+  private boolean read(
+      PackedPatterns patterns, int pattern, int fromRun, int toRun, Visitor visitor) {
     int index = patterns.start(pattern);
     int length = patterns.length(pattern);
     long mask = text.mask(length);
@@ -159,7 +177,7 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
       return (int) runs.length();
     }
     int end = runs.get(start + 1L) ? start + 1 : (int) runs.select(run + 1L);
-Objects.checkIndex(start, end); // Places must grow, even in a damaged table.
-return end;
+    Objects.checkIndex(start, end); // Places must grow, even in a damaged table.
+    return end;
   }
 }

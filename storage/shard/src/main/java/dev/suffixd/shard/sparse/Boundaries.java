@@ -1,12 +1,12 @@
 package dev.suffixd.shard.sparse;
 
-import dev.suffixd.shard.sort.CodedText;
-import dev.suffixd.succinct.PackedArray;
-import java.lang.foreign.Arena;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.sort.CodedText;
+import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SuffixSorter;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.succinct.PackedArray;
+import java.lang.foreign.Arena;
 
 /**
  * Sorts the strings of a text's block boundaries, in O(n) time and O(n / r) words. No other suffix

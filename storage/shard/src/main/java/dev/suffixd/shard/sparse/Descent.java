@@ -1,7 +1,7 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.Objects;
 import dev.suffixd.shard.RowRange;
+import java.util.Objects;
 
 /**
  * Finds the suffixes of a string that a {@link LinkedTrie} spells, longest first, in one pass
@@ -61,7 +61,9 @@ final class Descent {
       int to = Math.min(below, wanted);
       if (from < to
           && !probe.occursAt(
-              side.lowest(suffix, from, to), to - from, side.lowest(trie.origin(start), from, to))) {
+              side.lowest(suffix, from, to),
+              to - from,
+              side.lowest(trie.origin(start), from, to))) {
         return false;
       }
       if (below > wanted) {
@@ -94,7 +96,9 @@ final class Descent {
     return node;
   }
 
-  /** Returns the ranks of the strings that start with the suffix just found, as a {@link RowRange}. */
+  /**
+   * Returns the ranks of the strings that start with the suffix just found, as a {@link RowRange}.
+   */
   long ranks() {
     return RowRange.of(start, end);
   }

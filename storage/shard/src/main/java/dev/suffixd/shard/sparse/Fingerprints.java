@@ -1,10 +1,10 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
-import java.lang.foreign.ValueLayout;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text as a probe of itself, whose comparisons take a time that does not grow with their length.

@@ -1,16 +1,18 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.Objects;
-import java.util.Arrays;
-import java.lang.foreign.ValueLayout;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import java.util.Objects;
+
 /**
  * Tells which groups of blocks can hold a pattern. It has a row of bits for each hash of a q-gram,
- * with a one for each group that has such a gram; a pattern's groups are the AND of its grams' rows.
+ * with a one for each group that has such a gram; a pattern's groups are the AND of its grams'
+ * rows.
  *
  * <p>Space: 2 bits for each gram of a block. Format: q, the blocks in a group and the number of
  * groups (4 bytes each); the rows, with no padding between them; 8 spare bytes.

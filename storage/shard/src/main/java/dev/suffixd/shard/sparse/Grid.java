@@ -1,14 +1,15 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.Arrays;
-import dev.suffixd.shard.RowRange;
-import java.lang.foreign.Arena;
-import java.util.function.IntPredicate;
-import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.sort.Ints;
-import dev.suffixd.succinct.RankedBits;
-import java.lang.foreign.MemorySegment;
 import static dev.suffixd.succinct.LittleEndian.LONG;
+
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.succinct.RankedBits;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * N points with one in each column and each row, in a wavelet tree that counts and reports those in
@@ -96,7 +97,8 @@ final class Grid {
     return report(0, 0, RowRange.start(xs), RowRange.end(xs), low, high, sink);
   }
 
-  private boolean report(int level, int node, int from, int to, int low, int high, IntPredicate sink) {
+  private boolean report(
+      int level, int node, int from, int to, int low, int high, IntPredicate sink) {
     if (from >= to || node + (1L << (levels - level)) <= low || high <= node) {
       return true;
     } else if (level == levels) {

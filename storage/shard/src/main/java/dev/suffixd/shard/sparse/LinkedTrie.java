@@ -1,10 +1,10 @@
 package dev.suffixd.shard.sparse;
 
-import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
-import java.io.IOException;
+import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.RankedBits;
+import java.io.IOException;
 
 /**
  * The compacted trie of one side's strings, with rank intervals and typed suffix links (Kolpakov,
@@ -21,7 +21,8 @@ import dev.suffixd.succinct.RankedBits;
  * @param inner for each edge, whether it leads to a node and not to a leaf
  * @param leaves the boundary of each rank, which also gives the edges their labels
  */
-record LinkedTrie(Side side, Nodes nodes, PackedArray symbols, RankedBits inner, PackedArray leaves) {
+record LinkedTrie(
+    Side side, Nodes nodes, PackedArray symbols, RankedBits inner, PackedArray leaves) {
   private static final String NODES = ".nodes";
   private static final String SYMBOLS = ".symbols";
   private static final String INNER = ".inner";

@@ -1,16 +1,17 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.Objects;
-import java.lang.foreign.ValueLayout;
+import static dev.suffixd.succinct.LittleEndian.LONG;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import static dev.suffixd.succinct.LittleEndian.LONG;
+import java.lang.foreign.ValueLayout;
+import java.util.Objects;
 
 /**
  * The inner nodes of a {@link LinkedTrie}. A node's fields lie together, so it is one cache miss.
  *
- * <p>Format: the number of nodes (8 bytes); each field's bits (a byte each, in 8 bytes); each node's
- * fields from the lowest bit up; 8 spare bytes.
+ * <p>Format: the number of nodes (8 bytes); each field's bits (a byte each, in 8 bytes); each
+ * node's fields from the lowest bit up; 8 spare bytes.
  */
 final class Nodes {
   /** The symbols of its string. */

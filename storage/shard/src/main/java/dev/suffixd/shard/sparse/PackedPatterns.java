@@ -1,12 +1,12 @@
 package dev.suffixd.shard.sparse;
 
+import dev.suffixd.shard.Patterns;
+import dev.suffixd.shard.sort.Codes;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.suffixd.shard.sort.Codes;
-import java.lang.invoke.VarHandle;
-import dev.suffixd.shard.Patterns;
 
 /** Patterns end to end, packed as a text is, to be compared with it a word at a time. */
 final class PackedPatterns implements Probe {
@@ -62,8 +62,12 @@ final class PackedPatterns implements Probe {
   /** Compares the first symbols of two patterns, at most {@code most}. */
   int compare(int one, int other, int most) {
     return Arrays.compareUnsigned(
-        patterns.symbols(), start(one), start(one) + Math.min(most, length(one)),
-        patterns.symbols(), start(other), start(other) + Math.min(most, length(other)));
+        patterns.symbols(),
+        start(one),
+        start(one) + Math.min(most, length(one)),
+        patterns.symbols(),
+        start(other),
+        start(other) + Math.min(most, length(other)));
   }
 
   /** Returns a word of codes, as {@link PackedText#word} does. */
@@ -82,7 +86,9 @@ final class PackedPatterns implements Probe {
     return common(index, count, position) == count;
   }
 
-  /** Returns how many of the {@code count} codes from an index agree with the text at a position. */
+  /**
+   * Returns how many of the {@code count} codes from an index agree with the text at a position.
+   */
   int common(int index, int count, int position) {
     for (int done = 0; done < count; done += text.perWord()) {
       pace.add(1);

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 
 /**
  * Tells which of many patterns start at a position of the text. In sorted order they are the last
- * pattern that is not after the text there, or some prefix of it, and all the prefixes of that. Most
- * positions are turned away before the search, by a hash of their first symbols.
+ * pattern that is not after the text there, or some prefix of it, and all the prefixes of that.
+ * Most positions are turned away before the search, by a hash of their first symbols.
  */
 final class PatternSet {
   private static final int SPARE_HASH_BITS = 6;
@@ -41,7 +41,8 @@ final class PatternSet {
     for (int place = 0; place < sorted.length; place++) {
       int prefix = place - 1;
       while (prefix >= 0
-          && patterns.compare(sorted[prefix], sorted[place], patterns.length(sorted[prefix])) != 0) {
+          && patterns.compare(sorted[prefix], sorted[place], patterns.length(sorted[prefix]))
+              != 0) {
         prefix = prefixes[prefix];
       }
       prefixes[place] = prefix;

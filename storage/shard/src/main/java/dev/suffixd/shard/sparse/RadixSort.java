@@ -1,9 +1,9 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.function.IntBinaryOperator;
-import java.lang.foreign.Arena;
-import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.Workspace;
+import java.lang.foreign.Arena;
+import java.util.function.IntBinaryOperator;
 
 /** Sorts numbers by keys of several digits, from the last digit to the first, outside the heap. */
 final class RadixSort {
@@ -21,7 +21,8 @@ final class RadixSort {
    *
    * @param digit gives a number's digit of {@code bits} bits at a place below {@code digits}
    */
-  static Ints order(int count, int digits, int bits, IntBinaryOperator digit, Arena arena, Pace pace) {
+  static Ints order(
+      int count, int digits, int bits, IntBinaryOperator digit, Arena arena, Pace pace) {
     Ints sorted = Ints.allocate(count, arena);
     try (Workspace workspace = new Workspace()) {
       Ints spare = Ints.allocate(count, workspace);
@@ -29,7 +30,7 @@ final class RadixSort {
         int[] starts = new int[(1 << bits) + 1];
         for (int item = 0; item < count; item++) {
           starts[digit.applyAsInt(item, place) + 1]++;
-pace.add(1);
+          pace.add(1);
         }
         for (int bucket = 1; bucket < starts.length; bucket++) {
           starts[bucket] += starts[bucket - 1];

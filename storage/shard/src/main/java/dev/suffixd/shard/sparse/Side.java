@@ -30,7 +30,9 @@ record Side(String name, int blockSize, int step) {
     return boundary * blockSize + (step >> 1);
   }
 
-  /** Returns the lowest position of the depths {@code [from, to)} of what is read from an origin. */
+  /**
+   * Returns the lowest position of the depths {@code [from, to)} of what is read from an origin.
+   */
   int lowest(int origin, int from, int to) {
     return step > 0 ? origin + from : origin - to + 1;
   }

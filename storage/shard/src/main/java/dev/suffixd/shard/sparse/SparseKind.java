@@ -1,21 +1,21 @@
 package dev.suffixd.shard.sparse;
 
-import dev.suffixd.shard.layout.LayoutKind;
-import dev.suffixd.succinct.PackedArray;
-import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.shard.sort.Codes;
-import java.lang.foreign.Arena;
-import dev.suffixd.shard.ShardFormat;
-import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.SparseIndex;
-import java.util.function.Supplier;
-import dev.suffixd.shard.file.SectionWriter;
-import dev.suffixd.shard.sort.GatheredText;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.sort.Ints;
-import java.io.IOException;
 import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.SparseIndex;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.layout.LayoutKind;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.GatheredText;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.succinct.PackedArray;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.util.function.Supplier;
 
 /**
  * The {@code sparse} layout: the packed text, and O(n / r) words of index on its block boundaries
@@ -54,7 +54,8 @@ public record SparseKind(int blockSize) implements LayoutKind {
 
   /** Sorts only the suffixes at the boundaries. */
   @Override
-  public SortedSuffixes sort(GatheredText.Coded coded, int documents, Arena arena, Monitor monitor) {
+  public SortedSuffixes sort(
+      GatheredText.Coded coded, int documents, Arena arena, Monitor monitor) {
     Codes codes = coded.codes();
     Ints sorted =
         new Boundaries(coded.text(), codes.count(), Side.right(blockSize), new Pace(monitor))
@@ -66,9 +67,11 @@ public record SparseKind(int blockSize) implements LayoutKind {
   }
 
   @Override
-  public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor) throws IOException {
+  public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+      throws IOException {
     Pace pace = new Pace(monitor);
-    Boundaries right = new Boundaries(suffixes.text(), suffixes.codes(), Side.right(blockSize), pace);
+    Boundaries right =
+        new Boundaries(suffixes.text(), suffixes.codes(), Side.right(blockSize), pace);
     Boundaries left = new Boundaries(suffixes.text(), suffixes.codes(), Side.left(blockSize), pace);
     try (Workspace kept = new Workspace()) {
       PackedText text = PackedText.of(suffixes.text(), suffixes.codes(), kept, pace);
@@ -93,7 +96,8 @@ public record SparseKind(int blockSize) implements LayoutKind {
     }
   }
 
-  private static PackedArray pack(Ints values, int divisor, Arena arena) {
+  /** Packs a permutation, which is given with each value times {@code divisor}. */
+  static PackedArray pack(Ints values, int divisor, Arena arena) {
     PackedArray.Builder packed = PackedArray.builder(values.length(), values.length() - 1L, arena);
     for (int i = 0; i < values.length(); i++) {
       packed.set(i, values.get(i) / divisor);
@@ -101,7 +105,8 @@ public record SparseKind(int blockSize) implements LayoutKind {
     return packed.build();
   }
 
-  private static void writeTrie(Boundaries strings, PackedArray order, PackedText text, SectionWriter out)
+  private static void writeTrie(
+      Boundaries strings, PackedArray order, PackedText text, SectionWriter out)
       throws IOException {
     try (Workspace workspace = new Workspace()) {
       TrieBuilder.build(strings, order, text, workspace).write(out);

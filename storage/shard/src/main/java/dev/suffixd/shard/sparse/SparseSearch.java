@@ -1,18 +1,18 @@
 package dev.suffixd.shard.sparse;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
 import dev.suffixd.shard.RowRange;
-import java.util.stream.IntStream;
 import dev.suffixd.shard.SparseIndex;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pattern matching as in section III of Kolpakov, Kucherov and Starikovskaya.
  *
- * <p>An occurrence that has k < r symbols before its first block boundary is a boundary whose suffix
- * starts with the rest of the pattern, and whose block ends in those k. RightSearch gives the ranks
- * of the one for every k, LeftSearch those of the other, and the {@link Grid} the boundaries that
- * are in both. An occurrence with no boundary is in the {@link BlockTable}.
+ * <p>An occurrence that has k < r symbols before its first block boundary is a boundary whose
+ * suffix starts with the rest of the pattern, and whose block ends in those k. RightSearch gives
+ * the ranks of the one for every k, LeftSearch those of the other, and the {@link Grid} the
+ * boundaries that are in both. An occurrence with no boundary is in the {@link BlockTable}.
  *
  * <p>With N boundaries, the place of an occurrence is k × N plus its boundary's rank. Those of the
  * table follow from r × N on, by run, offset and rank.
@@ -131,7 +131,9 @@ final class SparseSearch implements SparseIndex.Search {
       return reportRanks(low, high, base, 0, sink);
     }
     return !hasRectangle(k)
-        || index.grid().report(left[k], low, high, rank -> reportRanks(rank, rank + 1, base, -k, sink));
+        || index
+            .grid()
+            .report(left[k], low, high, rank -> reportRanks(rank, rank + 1, base, -k, sink));
   }
 
   private boolean reportInside(int pattern, long place, SparseIndex.Sink sink) {
@@ -145,7 +147,7 @@ final class SparseSearch implements SparseIndex.Search {
             (start, end, offset) -> {
               long base = first + (long) start * blockSize + (long) offset * (end - start) - start;
               int from = (int) Math.min(end, Math.max(start, place - base));
-return reportRanks(from, end, base, offset, sink);
+              return reportRanks(from, end, base, offset, sink);
             },
             pace);
   }

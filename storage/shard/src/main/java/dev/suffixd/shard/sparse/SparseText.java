@@ -1,13 +1,13 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.function.Supplier;
-import dev.suffixd.shard.file.Lazy;
-import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.SparseIndex;
-import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.Patterns;
+import dev.suffixd.shard.Ranges;
+import dev.suffixd.shard.SparseIndex;
+import dev.suffixd.shard.file.Lazy;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.sort.Codes;
+import java.util.function.Supplier;
 
 /** The sections of a {@link SparseKind}, each opened when a query first needs it. */
 final class SparseText implements SparseIndex {

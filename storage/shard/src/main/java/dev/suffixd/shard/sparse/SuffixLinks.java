@@ -1,9 +1,9 @@
 package dev.suffixd.shard.sparse;
 
-import java.util.stream.IntStream;
-import java.lang.foreign.Arena;
-import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.Workspace;
+import java.lang.foreign.Arena;
+import java.util.stream.IntStream;
 
 /**
  * Sets a trie's typed suffix links.

@@ -1,12 +1,12 @@
 package dev.suffixd.shard.sparse;
 
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.succinct.PackedArray;
-import java.lang.foreign.Arena;
 import dev.suffixd.shard.LongStack;
-import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.RankedBits;
+import java.lang.foreign.Arena;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link LinkedTrie} from its sorted strings, bottom-up and without recursion. */
 final class TrieBuilder {
@@ -57,7 +57,11 @@ final class TrieBuilder {
     out = written;
     traverse();
     return new LinkedTrie(
-        strings.side(), written.nodes(), written.symbols().build(), written.inner().build(), leaves);
+        strings.side(),
+        written.nodes(),
+        written.symbols().build(),
+        written.inner().build(),
+        leaves);
   }
 
   private void traverse() {

@@ -1,31 +1,31 @@
 package dev.suffixd.shard.sparse;
 
-import dev.suffixd.shard.ShardFormat;
-import java.util.HashMap;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import dev.suffixd.succinct.PackedArray;
-import dev.suffixd.shard.RowRange;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import dev.suffixd.testing.Seeded;
-import java.util.List;
-import java.util.stream.IntStream;
-import dev.suffixd.testing.Texts;
-import org.junit.jupiter.api.AutoClose;
-import java.util.Comparator;
-import dev.suffixd.shard.sort.Ints;
-import dev.suffixd.shard.Monitor;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.lang.foreign.Arena;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.HashSet;
-import dev.suffixd.shard.sort.CodedText;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.sort.CodedText;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.lang.foreign.Arena;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tries against their definitions. Texts are strings in which 0 ends a document. */
 class LinkedTrieTest {
@@ -37,27 +37,29 @@ class LinkedTrieTest {
 
   private CodedText coded(String text) {
     CodedText coded = CodedText.allocate(text.length(), CODES, arena);
-    IntStream.range(0, text.length()).forEach(position -> coded.set(position, text.charAt(position)));
+    IntStream.range(0, text.length())
+        .forEach(position -> coded.set(position, text.charAt(position)));
     return coded;
   }
 
   private LinkedTrie build(String text, Side side) {
     Boundaries strings = new Boundaries(coded(text), CODES, side, pace);
     Ints order = side.step() > 0 ? strings.bySuffix(arena, Monitor.NONE) : strings.byBlock(arena);
-    PackedArray.Builder leaves = PackedArray.builder(order.length(), order.length(), arena);
-    IntStream.range(0, order.length()).forEach(rank -> leaves.set(rank, order.get(rank)));
-    return TrieBuilder.build(strings, leaves.build(), PackedText.of(strings.text(), CODES, arena, pace), arena);
+    return TrieBuilder.build(
+        strings,
+        SparseKind.pack(order, 1, arena),
+        PackedText.of(strings.text(), CODES, arena, pace),
+        arena);
   }
 
   /** Returns a side's strings, each up to its terminator, in order. */
   private static List<String> strings(String text, Side side) {
     int size = side.blockSize();
     return IntStream.iterate(0, at -> at < text.length(), at -> at + size)
-        .mapToObj(
-            at ->
-                side.step() > 0
-                    ? text.substring(at)
-                    : new StringBuilder(text.substring(Math.max(0, at - size), at)).reverse() + "\0")
+        .mapToObj(at ->
+            side.step() > 0
+                ? text.substring(at)
+                : new StringBuilder(text.substring(Math.max(0, at - size), at)).reverse() + "\0")
         .map(string -> string.substring(0, string.indexOf(0)))
         .sorted()
         .toList();
@@ -86,14 +88,18 @@ class LinkedTrieTest {
       }
       assertEquals(type, trie.type(node));
       assertEquals(
-          labels.stream().filter(label.substring(type)::startsWith).max(Comparator.naturalOrder()).orElseThrow(),
+          labels.stream()
+              .filter(label.substring(type)::startsWith)
+              .max(Comparator.naturalOrder())
+              .orElseThrow(),
           labels.get(trie.link(node)));
     }
   }
 
   private static long ranks(List<String> sorted, String prefix) {
     int start = (int) sorted.stream().filter(string -> string.compareTo(prefix) < 0).count();
-    return RowRange.of(start, start + (int) sorted.stream().filter(string -> string.startsWith(prefix)).count());
+    return RowRange.of(
+        start, start + (int) sorted.stream().filter(string -> string.startsWith(prefix)).count());
   }
 
   private static String ascii(byte[] text) {
@@ -105,7 +111,9 @@ class LinkedTrieTest {
     Texts texts = new Texts(new SplittableRandom(seed), Texts.utf8(seed % 3 == 0 ? "abcd" : "aab"));
     int blockSize = 1 + Math.floorMod(seed, ShardFormat.MAX_BLOCK_SIZE);
     String text =
-        texts.documents(8, 40 * blockSize).stream().map(document -> ascii(document) + "\0").collect(Collectors.joining());
+        texts.documents(8, 40 * blockSize).stream()
+            .map(document -> ascii(document) + "\0")
+            .collect(Collectors.joining());
     check(text, Side.right(blockSize));
     check(text, Side.left(blockSize));
   }
@@ -128,7 +136,9 @@ class LinkedTrieTest {
         found.put(descent.dropped(), descent.ranks());
       }
     }
-    assertEquals(Map.of(0, ranks(strings, "abaa"), 1, ranks(strings, "baa"), 2, ranks(strings, "aa")), found);
+    assertEquals(
+        Map.of(0, ranks(strings, "abaa"), 1, ranks(strings, "baa"), 2, ranks(strings, "aa")),
+        found);
   }
 
   @Test
@@ -162,7 +172,8 @@ class LinkedTrieTest {
   @ValueSource(ints = {1, 7, 32})
   void repetitiveTextsTakeLinearWork(int blockSize) {
     int length = 3000 * blockSize;
-    String genome = ascii(new Texts(new SplittableRandom(1), Texts.utf8("acgt")).symbols(length - 1));
+    String genome =
+        ascii(new Texts(new SplittableRandom(1), Texts.utf8("acgt")).symbols(length - 1));
     String run = "a".repeat(length / 2 - 1) + "b" + "a".repeat(length / 2 - 1);
     for (String text :
         List.of(
