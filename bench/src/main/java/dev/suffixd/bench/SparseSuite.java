@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The sparse layout's size and times at several block sizes, beside a plain suffix array. */
@@ -109,14 +108,18 @@ final class SparseSuite implements Suite {
     return tasks;
   }
 
-  /** Runs the trials twice, since the first run also compiles the code and checks the sections. */
+  /**
+   * Keeps the second of two runs, since the first also compiles the code and checks the sections.
+   */
   private static void measure(
       SuffixdIndex index, String name, double symbols, List<Task> tasks, Table table) {
-    ToDoubleFunction<Task> time =
-        task -> task.trial().run(name, some -> task.ask().apply(index, some));
-    tasks.forEach(time::applyAsDouble);
-    List<Double> figures = new ArrayList<>(List.of(index.bytes() / symbols, index.buildSeconds()));
-    tasks.forEach(task -> figures.add(time.applyAsDouble(task)));
-    table.add(name, figures);
+    for (int run = 0; run < 2; run++) {
+      List<Double> figures =
+          new ArrayList<>(List.of(index.bytes() / symbols, index.buildSeconds()));
+      for (Task task : tasks) {
+        figures.add(task.trial().run(name, some -> task.ask().apply(index, some)));
+      }
+      table.add(name, figures);
+    }
   }
 }

@@ -83,7 +83,7 @@ final class GramFilter {
 
   /** Returns the first bit of the row of the gram that starts a word. */
   private long row(long word) {
-    return ((word & mask) * 0x9E3779B97F4A7C15L >>> (Long.SIZE - ROW_BITS)) * groups;
+    return (((word & mask) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - ROW_BITS)) * groups;
   }
 
   /** Returns the rows of a pattern's grams. One that is shorter than q has none. */

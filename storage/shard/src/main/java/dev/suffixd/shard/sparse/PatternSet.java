@@ -51,7 +51,7 @@ final class PatternSet {
   }
 
   private int hash(long word) {
-    return (int) ((word & headMask) * 0x9E3779B97F4A7C15L >>> hashShift);
+    return (int) (((word & headMask) * 0x9E3779B97F4A7C15L) >>> hashShift);
   }
 
   /**
