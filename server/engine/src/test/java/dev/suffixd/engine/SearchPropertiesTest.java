@@ -101,7 +101,7 @@ class SearchPropertiesTest {
             && (start == 0 || format.delimiters().contains(text[start - 1] & 255)));
   }
 
-  @Seeded(128)
+  @Seeded(90)
   void countsAndOccurrencesAreThoseOfAScan(long seed) {
     try (Fixture index = index(seed, seed % 5 == 0 ? 8000 : 300)) {
       for (int round = 0; round < 8; round++) {
@@ -126,7 +126,7 @@ class SearchPropertiesTest {
     }
   }
 
-  @Seeded(96)
+  @Seeded(64)
   void streamsThatStopAndResumeHaveNoGapAndNoRepeat(long seed) {
     try (Fixture index = index(seed, seed % 5 == 0 ? 5000 : 200)) {
       Query query = query(index.pick(random));

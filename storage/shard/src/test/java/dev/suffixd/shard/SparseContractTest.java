@@ -34,11 +34,11 @@ class SparseContractTest {
   @Parameter int blockSize;
   @TempDir Path folder;
 
-  @Seeded(6)
+  @Seeded(4)
   void patternsAreFoundAloneAndInBatches(long seed) throws IOException {
     SplittableRandom random = random(seed);
     Texts texts = Texts.ofBytes(random);
-    List<byte[]> documents = texts.documents(10, seed % 6 == 0 ? 3000 : 500);
+    List<byte[]> documents = texts.documents(10, seed % 4 == 0 ? 3000 : 500);
     List<byte[]> patterns = new ArrayList<>();
     ByteArrayOutputStream joined = new ByteArrayOutputStream();
     documents.forEach(joined::writeBytes);

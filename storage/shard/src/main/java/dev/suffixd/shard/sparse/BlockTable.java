@@ -135,13 +135,14 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
     long[] rows = filter.rows(patterns, pattern);
     int firstRun = (int) runs.rank(rank + 1L) - 1;
     int size = filter.groupSize();
+    Group group = new Group();
     for (int first = firstRun / size; first < filter.groups(); first += GramFilter.SPAN) {
       pace.add(1);
       for (long left = filter.candidates(rows, first); left != 0; left &= left - 1) {
         int run = (first + Long.numberOfTrailingZeros(left)) * size;
-        int end = (int) Math.min(runs.ones(), run + size);
+        group.load(Math.max(run, firstRun), (int) Math.min(runs.ones(), run + size));
         pace.add(size * tree.side().blockSize());
-        if (!read(patterns, pattern, Math.max(run, firstRun), end, visitor)) {
+        if (!group.find(patterns, pattern, visitor)) {
           return false;
         }
       }
@@ -149,26 +150,48 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
     return true;
   }
 
-  private boolean read(
-      PackedPatterns patterns, int pattern, int fromRun, int toRun, Visitor visitor) {
-    int index = patterns.start(pattern);
-    int length = patterns.length(pattern);
-    long mask = text.mask(length);
-    long head = patterns.word(index) & mask;
-    int lastOffset = tree.side().blockSize() - length;
-    for (int run = fromRun, start = (int) runs.select(fromRun); run < toRun; run++) {
-      int end = end(run, start);
-      int origin = tree.origin(start);
-      for (int offset = 1; offset <= lastOffset; offset++) {
-        if ((text.word(origin + offset) & mask) == head
-            && patterns.occursAt(index, length, origin + offset)
-            && !visitor.visit(start, end, offset)) {
-          return false;
+  /**
+   * Some distinct blocks. They lie all over the text, so a pass that only loads overlaps the
+   * misses.
+   */
+  private final class Group {
+    private final int[] starts = new int[filter.groupSize() + 1];
+    private final int[] origins = new int[filter.groupSize()];
+    private int size;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading pass.
+    private long loaded;
+
+    void load(int fromRun, int toRun) {
+      size = toRun - fromRun;
+      starts[0] = (int) runs.select(fromRun);
+      for (int i = 0; i < size; i++) {
+        starts[i + 1] = end(fromRun + i, starts[i]);
+        origins[i] = tree.origin(starts[i]);
+      }
+      int last = tree.side().blockSize() - 1;
+      for (int i = 0; i < size; i++) {
+        loaded ^= text.word(origins[i]) ^ text.word(origins[i] + last);
+      }
+    }
+
+    boolean find(PackedPatterns patterns, int pattern, Visitor visitor) {
+      int index = patterns.start(pattern);
+      int length = patterns.length(pattern);
+      long mask = text.mask(length);
+      long head = patterns.word(index) & mask;
+      int lastOffset = tree.side().blockSize() - length;
+      for (int i = 0; i < size; i++) {
+        for (int offset = 1; offset <= lastOffset; offset++) {
+          if ((text.word(origins[i] + offset) & mask) == head
+              && patterns.occursAt(index, length, origins[i] + offset)
+              && !visitor.visit(starts[i], starts[i + 1], offset)) {
+            return false;
+          }
         }
       }
-      start = end;
+      return true;
     }
-    return true;
   }
 
   /** Returns the rank after a run. Most runs of long blocks have one rank, and need no select. */
