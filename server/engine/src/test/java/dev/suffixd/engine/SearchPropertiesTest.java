@@ -11,6 +11,9 @@ import dev.suffixd.engine.Fixture.Found;
 import dev.suffixd.engine.Fixture.Located;
 import dev.suffixd.engine.Fixture.Picked;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Tree;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Oracle.Hit;
 import dev.suffixd.testing.Seeded;
@@ -36,18 +39,39 @@ class SearchPropertiesTest {
   private SplittableRandom random;
   private Texts texts;
   private boolean dna;
+  private ShardFormat format;
 
   /** One byte of query memory leaves none for masks or sorting. */
   private Fixture index(long seed, int longest) {
     random = new SplittableRandom(seed);
-    dna = seed % 3 == 0;
-    texts = dna ? new Texts(random, utf8("ACGTACGTACGTNR")) : Texts.ofBytes(random);
-    return new Fixture(
-            folder,
-            dna ? Alphabet.DNA : Alphabet.BYTES,
-            seed % 4 == 1 ? 1 : 0,
-            1 + random.nextInt(4))
+    format = format(seed);
+    dna = format.alphabet() == Alphabet.DNA;
+    texts =
+        switch (format.alphabet()) {
+          case DNA -> new Texts(random, utf8("ACGTACGTACGTNR"));
+          case PROTEIN -> new Texts(random, utf8("ACDEFGHIKLMNPQRSTVWY*"));
+          default -> Texts.ofBytes(random);
+        };
+    return new Fixture(folder, format, random.nextInt(4) == 1 ? 1 : 0, 1 + random.nextInt(4))
         .random(random, texts, longest);
+  }
+
+  /**
+   * Odd seeds go through the sparse layout's block sizes, and even ones through the other layouts.
+   */
+  private ShardFormat format(long seed) {
+    Alphabet alphabet =
+        seed % 3 == 0 ? Alphabet.DNA : seed % 7 == 0 ? Alphabet.PROTEIN : Alphabet.BYTES;
+    if (seed % 2 != 0) {
+      return ShardFormat.of(alphabet, Layout.SPARSE, null, null)
+          .withBlockSize(1 + Math.floorMod(seed / 2, ShardFormat.MAX_BLOCK_SIZE));
+    }
+    List<Layout> layouts =
+        Stream.of(Layout.values())
+            .filter(layout -> layout != Layout.SPARSE && layout.takes(alphabet))
+            .toList();
+    Layout layout = layouts.get(random.nextInt(layouts.size()));
+    return ShardFormat.of(alphabet, layout, random.nextBoolean() ? Tree.NONE : null, null);
   }
 
   private Query query(Picked picked) {
@@ -61,10 +85,20 @@ class SearchPropertiesTest {
 
   private List<Hit> expected(Picked picked, Query query) {
     return Oracle.locate(
-        picked.texts(),
-        query.patterns(),
-        query.strand() != Strand.REVERSE,
-        dna && query.strand() != Strand.FORWARD);
+            picked.texts(),
+            query.patterns(),
+            query.strand() != Strand.REVERSE,
+            dna && query.strand() != Strand.FORWARD)
+        .stream()
+        .filter(hit -> isIndexed(picked.docs().get(hit.document()).text(), hit.start()))
+        .toList();
+  }
+
+  /** The words layout finds only what starts a word. */
+  private boolean isIndexed(byte[] text, int start) {
+    return format.layout() != Layout.WORDS
+        || (!format.delimiters().contains(text[start] & 255)
+            && (start == 0 || format.delimiters().contains(text[start - 1] & 255)));
   }
 
   @Seeded(90)
@@ -92,7 +126,7 @@ class SearchPropertiesTest {
     }
   }
 
-  @Seeded(60)
+  @Seeded(64)
   void streamsThatStopAndResumeHaveNoGapAndNoRepeat(long seed) {
     try (Fixture index = index(seed, seed % 5 == 0 ? 5000 : 200)) {
       Query query = query(index.pick(random));
