@@ -11,7 +11,6 @@ import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.tree.TreeKind;
-import dev.suffixd.succinct.Parts;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
