@@ -19,6 +19,7 @@ import picocli.CommandLine.Parameters;
       "  suffixd add docs ~/notes README.md",
       "  suffixd add code ~/project --sync",
       "  suffixd add genomes *.fna.gz --names file:id",
+      "  suffixd add ngrams tokenized.parquet --text-field input_ids --layout fast",
       "  zcat crawl.jsonl.gz | suffixd add web - --text-field body --source crawl"
     })
 final class AddCommand extends Subcommand {

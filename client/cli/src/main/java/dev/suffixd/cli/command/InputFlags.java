@@ -29,7 +29,9 @@ final class InputFlags {
       names = "--text-field",
       order = 21,
       paramLabel = "FIELD",
-      description = "The field with a record's text. Default: text, or else content.")
+      description =
+          "The field with a record's text or token ids. Default: text or content; for ids also"
+              + " input_ids, token_ids or tokens.")
   @Nullable String textField;
 
   @Option(

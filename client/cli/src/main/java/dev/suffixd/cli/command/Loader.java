@@ -2,6 +2,7 @@ package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.TextKind;
+import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Messages.Bar;
 import dev.suffixd.client.Alphabet;
@@ -88,15 +89,7 @@ final class Loader {
   }
 
   private static @Nullable TextKind kindOf(Alphabet alphabet) {
-    return switch (alphabet) {
-      case UNSPECIFIED -> null;
-      case BYTES -> TextKind.BYTES;
-      case DNA -> TextKind.DNA;
-      case PROTEIN -> TextKind.PROTEIN;
-      case TOKENS ->
-          throw new CommandException(
-              "add reads no tokens; write to a tokens index through the SDK");
-    };
+    return alphabet == Alphabet.UNSPECIFIED ? null : TextKind.valueOf(alphabet.name());
   }
 
   private void send(Inputs inputs, Write write) throws IOException {
@@ -110,7 +103,12 @@ final class Loader {
                 .withSource(document.source())
                 .withMetadata(document.metadata())
                 .withOrigin(document.origin());
-        write.put(document.whole() ? put.asWholeSource() : put, document.content());
+        put = document.whole() ? put.asWholeSource() : put;
+        if (inputs.kind() == TextKind.TOKENS) {
+          write.put(put, TokenIds.toSymbols(document.content().readAllBytes()));
+        } else {
+          write.put(put, document.content());
+        }
       });
     }
   }

@@ -1,12 +1,11 @@
 package dev.suffixd.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.input.InputFormat;
 import dev.suffixd.cli.input.InputOptions;
 import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.TextKind;
+import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.MatchLines;
 import dev.suffixd.cli.output.MatchPrinter;
@@ -112,7 +111,7 @@ final class MatchCommand extends Subcommand {
       names = "--text-field",
       order = 8,
       paramLabel = "FIELD",
-      description = "The field of a record that holds the query. Default: text or content.")
+      description = "The field of a record that holds the query. Default: as for add.")
   @Nullable String textField;
 
   @Option(names = "--skip-bad", order = 9, description = "Pass over broken records.")
@@ -201,25 +200,16 @@ final class MatchCommand extends Subcommand {
   }
 
   private InputOptions inputOptions(Alphabet alphabet) {
-    TextKind text =
-        switch (alphabet) {
-          case DNA -> TextKind.DNA;
-          case PROTEIN -> TextKind.PROTEIN;
-          default -> TextKind.BYTES;
-        };
+    TextKind text = TextKind.valueOf(alphabet.name());
     return new InputOptions(
         inputFormat, textField, null, null, Map.of(), skipBad, false, text, Set.of());
   }
 
-  /** Tokens are written as they are typed. */
   private static QuerySource source(Inputs inputs, Alphabet alphabet) {
     return queries ->
         inputs.read(query -> {
           if (alphabet == Alphabet.TOKENS) {
-            queries.add(
-                query.name(),
-                new Typed(alphabet, false)
-                    .symbols(new String(query.content().readAllBytes(), UTF_8)));
+            queries.add(query.name(), TokenIds.toSymbols(query.content().readAllBytes()));
           } else {
             queries.add(query.name(), query.content());
           }

@@ -1,6 +1,8 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.input.Queries;
+import dev.suffixd.cli.input.TextKind;
+import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Query;
 import dev.suffixd.client.Strand;
@@ -53,7 +55,7 @@ final class PatternFlags {
     List<Symbols> patterns = new ArrayList<>();
     List<Symbols> labels = new ArrayList<>();
     Typed forms = new Typed(alphabet, hex);
-    boolean spelled = hex || alphabet == Alphabet.TOKENS;
+
     for (String text : typed) {
       if (text.indexOf(REPLACEMENT) >= 0) {
         console.note(
@@ -63,10 +65,13 @@ final class PatternFlags {
       labels.add(patterns.getLast());
     }
     for (String file : files) {
-      for (var entry :
-          Queries.read(file, console.host().in(), alphabet != Alphabet.BYTES && !spelled)) {
-        Symbols symbols = Symbols.of(entry.symbols());
-        patterns.add(spelled ? forms.symbols(symbols.toString()) : symbols);
+      TextKind kind = hex ? TextKind.BYTES : TextKind.valueOf(alphabet.name());
+      for (var entry : Queries.read(file, console.host().in(), kind)) {
+        Symbols symbols =
+            kind == TextKind.TOKENS
+                ? TokenIds.toSymbols(entry.symbols())
+                : Symbols.of(entry.symbols());
+        patterns.add(hex ? forms.symbols(symbols.toString()) : symbols);
         labels.add(entry.name() == null ? patterns.getLast() : Symbols.of(entry.name()));
       }
     }

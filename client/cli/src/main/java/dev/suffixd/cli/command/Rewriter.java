@@ -1,5 +1,6 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.JsonLine;
@@ -17,7 +18,6 @@ import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.Symbols;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
@@ -106,7 +106,7 @@ final class Rewriter {
       line.field("id", document.name());
     }
     line.fieldsOf(document.metadata())
-        .field(Escape.JSON.apply(textField), tokens ? tokens(left) : Symbols.of(left))
+        .field(Escape.JSON.apply(textField), tokens ? TokenIds.toSymbols(left) : Symbols.of(left))
         .end();
     documents++;
     symbols += document.length();
@@ -137,11 +137,5 @@ final class Rewriter {
 
   private static boolean isTail(byte[] text, int at) {
     return at < text.length && (text[at] & 0xC0) == 0x80;
-  }
-
-  private static Symbols tokens(byte[] bytes) {
-    int[] ids = new int[bytes.length / Integer.BYTES];
-    ByteBuffer.wrap(bytes).asIntBuffer().get(ids);
-    return Symbols.ofTokens(ids);
   }
 }

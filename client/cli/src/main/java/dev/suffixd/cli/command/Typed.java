@@ -7,6 +7,13 @@ import java.util.regex.Pattern;
 
 /** Reads symbols as users type them. */
 record Typed(Alphabet alphabet, boolean hex) {
+  Typed {
+    if (hex && alphabet == Alphabet.TOKENS) {
+      throw new CommandException(
+          "the index holds tokens, and --hex is for bytes; give ids such as 12,7,99");
+    }
+  }
+
   Symbols symbols(String text) {
     if (alphabet == Alphabet.TOKENS) {
       return tokens(text);

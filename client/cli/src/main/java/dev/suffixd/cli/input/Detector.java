@@ -3,7 +3,6 @@ package dev.suffixd.cli.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format from its name and the start of its content. */
@@ -39,6 +38,10 @@ final class Detector {
         return new Evidence(InputFormat.PARQUET, name.format(), false);
       }
       int opening = JsonGaps.skipPreamble(Window.of(head));
+      if (options.kind() == TextKind.TOKENS && (opening == '{' || opening == '[')) {
+        // An index of tokens takes no text that this could be instead.
+        return new Evidence(InputFormat.JSON, name.format(), false);
+      }
       if (!name.isProse() && (opening == '{' || opening == '[')) {
         return examineJson(file, head);
       }
@@ -67,7 +70,7 @@ final class Detector {
 
   private Evidence examineJson(InputFile file, byte[] head) throws IOException {
     FileName name = file.fileName();
-    List<String> fields = Documents.textFields(options);
+    TextFields fields = TextFields.of(options);
     JsonShape shape = new JsonShape(head, head.length < SAMPLE, fields);
     if (shape.isUndecided()) {
       // The text may come after all the metadata that a document can have.

@@ -12,8 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes documents of what the readers find in one file: names, metadata, and broken records. */
@@ -50,6 +53,7 @@ final class Documents {
 
   private final InputFile file;
   private final InputOptions options;
+  private final TextFields names;
   private final TextKind kind;
   private final Skips skips;
   private final DocumentSink sink;
@@ -60,29 +64,61 @@ final class Documents {
   Documents(InputFile file, InputOptions options, TextKind kind, Skips skips, DocumentSink sink) {
     this.file = file;
     this.options = options;
+    this.names = TextFields.of(options);
     this.kind = kind;
     this.skips = skips;
     this.sink = sink;
     this.source = Objects.requireNonNullElse(options.source(), file.source());
   }
 
-  /** Returns the fields that may hold a record's text, the preferred one first. */
-  static List<String> textFields(InputOptions options) {
-    return options.textField() == null ? List.of("text", "content") : List.of(options.textField());
-  }
-
+  /** Returns the fields that may hold a record's symbols, the preferred one first. */
   List<String> textFields() {
-    return textFields(options);
+    return names.of(kind);
   }
 
-  /** Says that the text field is not among {@code fields}. */
-  String noTextAmong(Collection<String> fields) {
-    List<String> some = fields.stream().limit(12).toList();
+  /**
+   * Returns the field that holds a record's symbols, or should. Where a record has only ids for an
+   * index of text, it is their field.
+   */
+  Optional<String> textField(Predicate<String> hasIds, Predicate<String> isPresent) {
+    return kind == TextKind.TOKENS
+        ? names.withIds(hasIds, isPresent)
+        : Stream.concat(
+                names.text().stream().filter(isPresent), names.ids().stream().filter(hasIds))
+            .findFirst();
+  }
+
+  /** Returns whether a field is neither text nor metadata. */
+  boolean leavesOut(String field) {
+    return kind == TextKind.TOKENS && names.isPerToken(field);
+  }
+
+  /** Says that a field holds neither text nor ids. */
+  String wrongType(String field) {
+    return "the field '%s' is not %s"
+        .formatted(field, kind == TextKind.TOKENS ? "an array of integers" : "a string");
+  }
+
+  /** Says that a field holds text for an index of tokens, or the reverse. */
+  String otherAlphabet(String field) {
+    return "the field '%s' is %s, and the index holds %s"
+        .formatted(field, kind == TextKind.TOKENS ? "text" : "an array of token ids", kind.label());
+  }
+
+  String otherAlphabetRemedy() {
+    return kind == TextKind.TOKENS
+        ? "tokenize it, or name the field with its ids with --text-field"
+        : "use an index with the alphabet tokens, or name a string field with --text-field";
+  }
+
+  /** Says that the text field is not among {@code present}. */
+  String noTextAmong(Collection<String> present) {
+    List<String> some = present.stream().limit(12).toList();
     return "no field '%s' among %s%s"
         .formatted(
             String.join("' or '", textFields()),
             String.join(", ", some),
-            fields.size() > some.size() ? ", ..." : "");
+            present.size() > some.size() ? ", ..." : "");
   }
 
   static String quote(String text) {
@@ -112,13 +148,6 @@ final class Documents {
     return InputException.inRecord(file.name() + ":" + line + ": " + reason, remedy);
   }
 
-  InputException tokensNotSupported(long line, String field) {
-    return fatal(
-        line,
-        "the field '" + field + "' is an array of integers, and token input is not supported",
-        "name a string field with --text-field, or use --format plain");
-  }
-
   /** Sends the whole file as one document. */
   void plain(Window content) throws IOException {
     String metadata = metadata(Map.of());
@@ -134,6 +163,19 @@ final class Documents {
                     in));
     if (kind == TextKind.BYTES) {
       body.send(content);
+      return;
+    }
+    if (kind == TextKind.TOKENS) {
+      TokenIds ids = TokenIds.ofText(content);
+      if (ids.fault() == null) {
+        body.send(ids.content());
+      } else {
+        broken(
+            content.line,
+            "the index holds tokens, and " + ids.fault(),
+            "write ids as 12,7,99, or give the file's --format and --text-field if it holds"
+                + " records");
+      }
       return;
     }
     String remedy = "give its --format if it holds records, or use an index with --alphabet bytes";
@@ -157,6 +199,16 @@ final class Documents {
         new Residues(
             new Window(content), false, kind, (_, why) -> broken(header.line(), why, REPAIR));
     stream(residues, symbols -> send(header, symbols));
+  }
+
+  /** Sends a record's ids, or reports their fault, which is on {@code line}. */
+  void tokens(Header header, long line, TokenIds ids) throws IOException {
+    String fault = ids.fault();
+    if (fault == null) {
+      send(header, ids.content());
+    } else {
+      broken(line, fault, REPAIR);
+    }
   }
 
   private interface Body {
@@ -189,7 +241,7 @@ final class Documents {
     } else {
       name = options.names() == Naming.FILE_ID ? file.name() + ":" + id : id;
     }
-    if (kind != TextKind.BYTES && id != null && !id.isEmpty() && !id.equals(name)) {
+    if (kind.isSequence() && id != null && !id.isEmpty() && !id.equals(name)) {
       fields = new LinkedHashMap<>(fields);
       fields.put(InputDocument.RECORD_ID, quote(id));
     }

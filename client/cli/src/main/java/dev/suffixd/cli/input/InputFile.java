@@ -2,6 +2,7 @@ package dev.suffixd.cli.input;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -18,6 +19,8 @@ final class InputFile implements AutoCloseable {
   private final @Nullable InputStream pipe;
   private final AtomicLong bytesRead = new AtomicLong();
   private @Nullable Window pipeContent;
+  private @Nullable FileChannel pipeCopy;
+  private byte[] pipeCopyHead = {};
   private @Nullable Boolean whole;
 
   private InputFile(
@@ -74,7 +77,7 @@ final class InputFile implements AutoCloseable {
   byte[] head(int count) {
     try {
       if (pipe != null) {
-        return open().head(count);
+        return (pipeCopy == null ? open() : Window.of(pipeCopyHead)).head(count);
       }
       try (Window content = open()) {
         return content.head(count);
@@ -104,6 +107,20 @@ final class InputFile implements AutoCloseable {
       raw.close();
       throw e;
     }
+  }
+
+  /** Returns a temporary copy of the content. A pipe has only one, which is closed with it. */
+  FileChannel copy() throws IOException {
+    if (pipe == null) {
+      try (Window content = open()) {
+        return Spool.toFile(content, name);
+      }
+    }
+    if (pipeCopy == null) {
+      pipeCopyHead = head(Detector.SAMPLE);
+      pipeCopy = Spool.toFile(open(), name);
+    }
+    return pipeCopy;
   }
 
   /** Opens the bytes as they are. Reading throws {@link InputException} if the system fails. */
@@ -156,7 +173,7 @@ final class InputFile implements AutoCloseable {
   @Override
   public void close() {
     InputStream open = pipeContent != null ? pipeContent : pipe;
-    try {
+    try (FileChannel _ = pipeCopy) {
       if (open != null) {
         open.close();
       }

@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What the user said about the input.
  *
  * @param format the format of every file, or null to tell it from names and content
- * @param textField the field that holds a record's text, or null for {@code text} or {@code
- *     content}
+ * @param textField the field that holds a record's text, or null for the usual ones
  * @param names how records are named, or null for their ids
  * @param source the source of every document, or null for its file's absolute path
  * @param meta goes into each document's metadata, over fields of the same name

@@ -53,8 +53,7 @@ public final class Inputs implements AutoCloseable {
         inputs.found.add(finder.find(path, stdin));
       }
       inputs.chooseFormats();
-      inputs.kind =
-          options.kind() != null ? options.kind() : KindChooser.choose(inputs.files, inputs.notes);
+      inputs.kind = KindChooser.choose(inputs.files, options, inputs.notes);
       return inputs;
     } catch (RuntimeException e) {
       inputs.close();

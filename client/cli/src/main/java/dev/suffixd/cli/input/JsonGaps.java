@@ -24,4 +24,19 @@ final class JsonGaps {
     }
     return skipComments(in);
   }
+
+  /** Returns whether the {@code [} that is next opens an array that starts with a number. */
+  static boolean opensNumbers(Window in) throws IOException {
+    int first = in.peek(afterSpace(in, 1));
+    return first == '-' || (first >= '0' && first <= '9');
+  }
+
+  /** Returns how far ahead the first byte is, from {@code ahead} on, that is no white space. */
+  static int afterSpace(Window in, int ahead) throws IOException {
+    int at = ahead;
+    while (Window.isSpace(in.peek(at))) {
+      at++;
+    }
+    return at;
+  }
 }

@@ -2,24 +2,32 @@ package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.suffixd.cli.input.Documents.Header;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads JSON Lines, objects one after another, and arrays of objects. */
+/**
+ * Reads JSON Lines, objects one after another, and arrays of objects. For an index of tokens, an
+ * array of ids may stand for an object.
+ */
 final class JsonReader {
   private static final String REMEDY = Documents.REPAIR + " (--format plain reads it as it is)";
   private static final Pattern INTEGERS = Pattern.compile("\\[-?\\d[-\\d,]*]");
@@ -34,6 +42,7 @@ final class JsonReader {
   private final Window in;
   private final Documents documents;
   private final List<String> textFields;
+  private final boolean tokens;
   private final CharsetEncoder encoder =
       UTF_8
           .newEncoder()
@@ -43,22 +52,42 @@ final class JsonReader {
   /** The parts of a record. A string in the preferred text field is not among the fields. */
   private static final class Parts {
     final Map<String, String> fields = new LinkedHashMap<>();
+
+    /** For an index of tokens, the arrays that may be its ids. They are parsed once it is known. */
+    final Map<String, Array> arrays = new HashMap<>();
+
     @Nullable String id;
     @Nullable ByteBuffer text;
     @Nullable String textField;
     boolean textTwice;
   }
 
+  /** Where an array lies among the window's bytes, and the line on which it starts. */
+  private record Array(int start, int end, long line) {}
+
   JsonReader(Window in, Documents documents) {
     this.in = in;
     this.documents = documents;
     this.textFields = documents.textFields();
+    this.tokens = documents.kind() == TextKind.TOKENS;
   }
 
   void read() throws IOException {
     boolean bareObjects = false;
     for (int next = JsonGaps.skipComments(in); next >= 0; next = JsonGaps.skipComments(in)) {
-      if (next == '[' && !bareObjects) {
+      if (next == '['
+          && tokens
+          && (bareObjects || JsonGaps.opensNumbers(in) || opensWithEmptyLine())) {
+        bareObjects = true;
+        readBareObject();
+      } else if (next == '[' && !bareObjects && JsonGaps.opensNumbers(in)) {
+        documents.broken(
+            in.line,
+            "a record must be a JSON object, not an array of ids, since the index holds "
+                + documents.kind().label(),
+            REMEDY);
+        in.skipLine();
+      } else if (next == '[' && !bareObjects) {
         readArray();
       } else if (next == ',') {
         in.position++;
@@ -70,6 +99,11 @@ final class JsonReader {
         in.skipLine();
       }
     }
+  }
+
+  /** Tells {@code []} as the first of several lines of ids from an array of no records. */
+  private boolean opensWithEmptyLine() throws IOException {
+    return in.peek(1) == ']' && in.peek(JsonGaps.afterSpace(in, 2)) == '[';
   }
 
   private void readBareObject() throws IOException {
@@ -115,7 +149,8 @@ final class JsonReader {
     int start = in.position;
     in.position += extent.length();
     in.line += extent.lines();
-    if (in.bytes[start] != '{') {
+    boolean bareIds = tokens && in.bytes[start] == '[';
+    if (in.bytes[start] != '{' && !bareIds) {
       documents.broken(line, "a record must be a JSON object", REMEDY);
       return;
     }
@@ -125,7 +160,12 @@ final class JsonReader {
     }
     Parts parts;
     try (JsonParser parser = Json.FACTORY.createParser(in.bytes, start, extent.length())) {
-      parts = parse(parser);
+      if (bareIds) {
+        parser.nextToken();
+        sendIds(new Header(line, null, Map.of()), line, parser);
+        return;
+      }
+      parts = tokens ? parseWithIds(parser, start, line) : parse(parser);
     } catch (JsonProcessingException e) {
       int within = e.getLocation() == null ? 0 : e.getLocation().getLineNr() - 1;
       String reason = ASIDE.matcher(e.getOriginalMessage()).replaceFirst("");
@@ -138,16 +178,49 @@ final class JsonReader {
     send(line, parts);
   }
 
-  private Parts parse(JsonParser parser) throws IOException {
+  private Parts parseWithIds(JsonParser parser, int start, long line) throws IOException {
     Parts parts = new Parts();
     parser.nextToken();
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String field = parser.currentName();
       JsonToken value = parser.nextToken();
-      boolean string = value == JsonToken.VALUE_STRING;
-      if (field.equals(Documents.ID) && (string || (value.isNumeric() && !parser.isNaN()))) {
-        parts.id = Names.escapeLoneSurrogates(parser.getText());
+      noteId(field, parser, parts);
+      boolean candidate = textFields.contains(field);
+      if (candidate && parts.fields.containsKey(field)) {
+        parts.textTwice = true;
+        parts.textField = field;
       }
+      if (documents.leavesOut(field)) {
+        parser.skipChildren();
+      } else if (candidate && value == JsonToken.START_ARRAY) {
+        JsonLocation from = parser.currentTokenLocation();
+        int end = start + (int) parser.skipChildren().currentLocation().getByteOffset();
+        parts.arrays.put(
+            field, new Array(start + (int) from.getByteOffset(), end, line + from.getLineNr() - 1));
+        // Keeps the field's place, should it turn out to be metadata.
+        parts.fields.put(field, "[]");
+      } else {
+        parts.fields.put(field, Json.copy(parser));
+      }
+    }
+    return parts;
+  }
+
+  private static void noteId(String field, JsonParser parser, Parts parts) throws IOException {
+    JsonToken value = parser.currentToken();
+    if (field.equals(Documents.ID)
+        && (value == JsonToken.VALUE_STRING || (value.isNumeric() && !parser.isNaN()))) {
+      parts.id = Names.escapeLoneSurrogates(parser.getText());
+    }
+  }
+
+  private Parts parse(JsonParser parser) throws IOException {
+    Parts parts = new Parts();
+    parser.nextToken();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String field = parser.currentName();
+      boolean string = parser.nextToken() == JsonToken.VALUE_STRING;
+      noteId(field, parser, parts);
       int rank = string ? textFields.indexOf(field) : -1;
       parts.textTwice |= field.equals(parts.textField);
       if (rank == 0 || (rank > 0 && parts.text == null)) {
@@ -172,28 +245,58 @@ final class JsonReader {
     } else if (parts.text != null) {
       parts.fields.remove(parts.textField);
       documents.text(header, parts.text);
+    } else if (!parts.arrays.isEmpty()) {
+      sendWithIds(header, parts.arrays);
     } else if (!parts.fields.isEmpty()) {
       sendWithoutText(header);
     }
   }
 
+  private void sendWithIds(Header header, Map<String, Array> arrays) throws IOException {
+    String field = documents.textField(arrays::containsKey, _ -> false).orElseThrow();
+    Array ids = Objects.requireNonNull(arrays.remove(field));
+    header.fields().remove(field);
+    for (Map.Entry<String, Array> other : arrays.entrySet()) {
+      try (JsonParser parser = open(other.getValue())) {
+        header.fields().put(other.getKey(), Json.copy(parser));
+      }
+    }
+    try (JsonParser parser = open(ids)) {
+      sendIds(header, ids.line(), parser);
+    }
+  }
+
+  private JsonParser open(Array array) throws IOException {
+    JsonParser parser =
+        Json.FACTORY.createParser(in.bytes, array.start(), array.end() - array.start());
+    parser.nextToken();
+    return parser;
+  }
+
+  private void sendIds(Header header, long line, JsonParser parser) throws IOException {
+    TokenIds ids = TokenIds.ofJson(parser);
+    documents.tokens(header, line + parser.currentTokenLocation().getLineNr() - 1, ids);
+  }
+
   private void sendWithoutText(Header header) throws IOException {
     Map<String, String> fields = header.fields();
-    String field = textFields.stream().filter(fields::containsKey).findFirst().orElse(null);
-    String value = field == null ? null : fields.remove(field);
+    Predicate<String> hasIds = name -> INTEGERS.matcher(fields.getOrDefault(name, "")).matches();
+    String field = documents.textField(hasIds, fields::containsKey).orElse("");
+    String value = fields.remove(field);
     String remedy =
         "name the text's field with --text-field, read the file as it is with --format plain,"
             + " or use --skip-bad";
     if (value == null) {
       documents.broken(header.line(), documents.noTextAmong(fields.keySet()), remedy);
     } else if (value.equals("null") || value.equals("\"NaN\"")) {
-      documents.text(header, ByteBuffer.allocate(0));
-    } else if (INTEGERS.matcher(value).matches()) {
-      throw documents.tokensNotSupported(header.line(), String.valueOf(field));
+      documents.send(header, InputStream.nullInputStream());
     } else {
       byte[] bytes = bytes(value);
-      if (bytes == null) {
-        documents.broken(header.line(), "the field '" + field + "' is not a string", remedy);
+      if (tokens ? bytes != null || value.startsWith("\"") : INTEGERS.matcher(value).matches()) {
+        documents.broken(
+            header.line(), documents.otherAlphabet(field), documents.otherAlphabetRemedy());
+      } else if (bytes == null) {
+        documents.broken(header.line(), documents.wrongType(field), remedy);
       } else {
         documents.text(header, ByteBuffer.wrap(bytes));
       }

@@ -2,23 +2,27 @@ package dev.suffixd.cli.input;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.suffixd.cli.input.RecordSample.Value;
 import java.io.IOException;
-import java.util.List;
 
 /** What the start of a file holds, if it is read as JSON. */
 final class JsonShape {
-  private final List<String> textFields;
+  private final TextFields textFields;
   private final boolean whole;
   private final boolean array;
   private final boolean parses;
   private int objects;
   private int withText;
+
+  /** Objects with an empty array where text or ids might be, which is no evidence either way. */
+  private int blank;
+
   private boolean hasId;
   private boolean spansLines;
   private boolean openWithText;
 
   /** Looks at {@code head}, which is the {@code whole} file or ends anywhere. */
-  JsonShape(byte[] head, boolean whole, List<String> textFields) throws IOException {
+  JsonShape(byte[] head, boolean whole, TextFields textFields) throws IOException {
     this.textFields = textFields;
     this.whole = whole;
     Window in = Window.of(head);
@@ -54,17 +58,16 @@ final class JsonShape {
     int depth = parser.getParsingContext().getNestingDepth();
     int line = parser.currentTokenLocation().getLineNr();
     openWithText = false;
+    boolean empty = false;
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String field = parser.currentName();
-      JsonToken value = parser.nextToken();
+      Value value = RecordSample.valueAfter(parser);
       hasId |= field.equals(Documents.ID);
-      if (textFields.contains(field)) {
+      boolean forText = textFields.text().contains(field);
+      if (forText || textFields.ids().contains(field)) {
         openWithText |=
-            value == JsonToken.VALUE_STRING
-                || value == JsonToken.VALUE_NULL
-                || (value == JsonToken.START_OBJECT && "base64".equals(parser.nextFieldName()))
-                || (value == JsonToken.START_ARRAY
-                    && parser.nextToken() == JsonToken.VALUE_NUMBER_INT);
+            value == Value.IDS || (forText && (value == Value.TEXT || value == Value.NULL));
+        empty |= value == Value.EMPTY_ARRAY;
       }
       while (parser.getParsingContext().getNestingDepth() > depth) {
         parser.nextToken();
@@ -73,6 +76,7 @@ final class JsonShape {
     spansLines |= parser.currentTokenLocation().getLineNr() > line;
     objects++;
     withText += openWithText ? 1 : 0;
+    blank += empty && !openWithText ? 1 : 0;
     openWithText = false;
   }
 
@@ -89,7 +93,8 @@ final class JsonShape {
     if (objects == 1 && !array && parses && whole && spansLines && !hasId) {
       return false;
     }
-    return named ? withText > 0 : 2 * withText >= objects;
+    return (withText > 0 || (openWithText && objects == blank))
+        && (named || 2 * withText >= objects - blank);
   }
 
   /** Returns whether the file holds a series of objects, with text or without. */

@@ -1,5 +1,6 @@
 package dev.suffixd.cli.input;
 
+import dev.suffixd.cli.input.RecordSample.Value;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,12 +14,52 @@ final class KindChooser {
 
   private KindChooser() {}
 
-  static TextKind choose(List<Planned> files, Notes notes) {
-    long sequences = files.stream().filter(file -> file.format().isSequence()).count();
-    if (sequences == 0) {
+  /** Returns the alphabet in the options, or else the one that the files suggest. */
+  static TextKind choose(List<Planned> files, InputOptions options, Notes notes) {
+    TextKind given = options.kind();
+    if (given != null && given != TextKind.TOKENS) {
+      return given;
+    }
+    if (given == null && files.stream().anyMatch(file -> file.format().isSequence())) {
+      return ofSequences(files, notes);
+    }
+    TextFields names = TextFields.of(options);
+    RecordSample sample = sample(files, names);
+    String ids = sample.idField(names).orElse(null);
+    if (given == null && (ids == null || sample.kind(names) == TextKind.BYTES)) {
+      if (ids != null && sample.fields().get(ids) == Value.IDS) {
+        notes.add(
+            "Chose the alphabet bytes for the text (--alphabet tokens reads the field '%s')"
+                .formatted(ids));
+      }
       return TextKind.BYTES;
     }
-    if (sequences < files.size()) {
+    if (given == null) {
+      notes.add(
+          "Chose the alphabet tokens from the %s (see --alphabet)"
+              .formatted(RecordSample.BARE.equals(ids) ? "arrays" : "field '" + ids + "'"));
+    }
+    sample.fields().keySet().stream()
+        .filter(names::isPerToken)
+        .forEach(field -> notes.count("Left out %s with a value for each token", "field", field));
+    return TextKind.TOKENS;
+  }
+
+  /** Returns the first record that shows text or ids, or else one with an empty array. */
+  private static RecordSample sample(List<Planned> files, TextFields names) {
+    RecordSample best = RecordSample.NONE;
+    for (Planned file : files.subList(0, Math.min(FILES, files.size()))) {
+      RecordSample sample = RecordSample.of(file, names);
+      if (sample.kind(names) != null) {
+        return sample;
+      }
+      best = best.idField(names).isPresent() ? best : sample;
+    }
+    return best;
+  }
+
+  private static TextKind ofSequences(List<Planned> files, Notes notes) {
+    if (!files.stream().allMatch(file -> file.format().isSequence())) {
       notes.add("Chose the alphabet bytes, since only some files hold sequences (see --alphabet)");
       return TextKind.BYTES;
     }

@@ -2,21 +2,24 @@ package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.hardwood.metadata.PhysicalType;
 import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.schema.SchemaNode;
-import dev.hardwood.schema.SchemaNode.GroupNode;
 import dev.hardwood.schema.SchemaNode.PrimitiveNode;
 import dev.suffixd.cli.input.Documents.Header;
+import dev.suffixd.cli.input.RecordSample.Value;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Reads Parquet: a row is a record, and its number, from 1, stands for a line. */
 final class ParquetReader {
@@ -28,7 +31,8 @@ final class ParquetReader {
     LIBRARY_LOG.setLevel(Level.OFF);
   }
 
-  private record Row(Header header, byte[] text) {}
+  /** A record, whose symbols are bytes, {@link ParquetIntegers} or null. */
+  private record Row(Header header, @Nullable Object symbols) {}
 
   private interface Step<T> {
     T run() throws IOException;
@@ -42,28 +46,56 @@ final class ParquetReader {
     this.file = documents.file();
   }
 
-  static void read(Window content, Documents documents) throws IOException {
-    if (content.has(1)) {
-      new ParquetReader(documents).read(content);
-    }
+  static void read(Documents documents) throws IOException {
+    new ParquetReader(documents).read();
   }
 
-  private void read(Window content) throws IOException {
-    if (!hasMagic(content)) {
+  /** Returns what the columns hold, and nothing for a file that is no Parquet. */
+  static RecordSample sample(InputFile file) throws IOException {
+    if (!hasMagic(Window.of(file.head(4)))) {
+      return RecordSample.NONE;
+    }
+    Map<String, Value> fields = new LinkedHashMap<>();
+    FileChannel channel = guarded(file, () -> seekable(file));
+    try (ParquetFileReader table = open(file, channel)) {
+      for (SchemaNode column : table.getFileSchema().getRootNode().children()) {
+        Value other = ParquetIntegers.elementOf(column) == null ? Value.OTHER : Value.IDS;
+        fields.put(column.name(), ParquetRows.isString(column) ? Value.TEXT : other);
+      }
+    } finally {
+      // A pipe cannot be copied again.
+      if (file.path() != null) {
+        channel.close();
+      }
+    }
+    return new RecordSample(fields);
+  }
+
+  private static ParquetFileReader open(InputFile file, FileChannel channel) {
+    return guarded(file, () -> ParquetFileReader.open(new ParquetBytes(file.name(), channel)));
+  }
+
+  private void read() throws IOException {
+    byte[] head = file.head(4);
+    if (head.length == 0) {
+      return;
+    }
+    if (!hasMagic(Window.of(head))) {
       throw new InputException(
           file.name() + ": not a Parquet file; check it, or read it as it is with --format plain");
     }
-    try (FileChannel channel = guarded(() -> seekable(content));
-        ParquetFileReader table =
-            guarded(() -> ParquetFileReader.open(new ParquetBytes(file.name(), channel)))) {
-      List<SchemaNode> columns = table.getFileSchema().getRootNode().children();
-      int text = textColumn(columns);
+    try (FileChannel channel = guarded(file, () -> seekable(file));
+        ParquetFileReader table = open(file, channel)) {
+      List<SchemaNode> columns =
+          table.getFileSchema().getRootNode().children().stream()
+              .filter(column -> !documents.leavesOut(column.name()))
+              .toList();
+      String text = textColumn(columns);
       long total = table.getFileMetaData().numRows();
-      try (ParquetRows rows = new ParquetRows(table)) {
+      try (ParquetRows rows = new ParquetRows(table, columns)) {
         for (long number = 1; number <= total; number++) {
           long line = number;
-          Row row = guarded(() -> next(rows, columns, text, line));
-          documents.text(row.header(), ByteBuffer.wrap(row.text()));
+          send(guarded(file, () -> next(rows, columns, text, line)));
           if (file.path() != null) {
             file.setBytesRead((long) ((double) file.size() * number / total));
           }
@@ -72,12 +104,21 @@ final class ParquetReader {
     }
   }
 
+  private void send(Row row) throws IOException {
+    switch (row.symbols()) {
+      case ParquetIntegers list ->
+          documents.tokens(row.header(), row.header().line(), list.toIds());
+      case byte[] text -> documents.text(row.header(), ByteBuffer.wrap(text));
+      case null, default -> documents.send(row.header(), InputStream.nullInputStream());
+    }
+  }
+
   private static boolean hasMagic(Window in) throws IOException {
     return new String(in.head(4), ISO_8859_1).equals("PAR1");
   }
 
   /** Parquet is read from its end, so a pipe or a compressed file is copied first. */
-  private FileChannel seekable(Window content) throws IOException {
+  private static FileChannel seekable(InputFile file) throws IOException {
     Path path = file.path();
     if (path != null) {
       try (Window raw = file.openRaw()) {
@@ -86,53 +127,51 @@ final class ParquetReader {
         }
       }
     }
-    return Spool.toFile(content, file.name());
+    return file.copy();
   }
 
-  private int textColumn(List<SchemaNode> columns) {
-    List<String> names = columns.stream().map(SchemaNode::name).toList();
+  private String textColumn(List<SchemaNode> columns) {
+    Map<String, SchemaNode> byName = new LinkedHashMap<>();
+    columns.forEach(column -> byName.putIfAbsent(column.name(), column));
+    Predicate<String> hasIds =
+        name -> byName.containsKey(name) && ParquetIntegers.elementOf(byName.get(name)) != null;
+    boolean tokens = documents.kind() == TextKind.TOKENS;
     String remedy = "name the text's column with --text-field";
     String field =
-        documents.textFields().stream()
-            .filter(names::contains)
-            .findFirst()
-            .orElseThrow(() -> documents.fatal(1, documents.noTextAmong(names), remedy));
-    SchemaNode column = columns.get(names.indexOf(field));
-    if (column instanceof GroupNode list
-        && list.isList()
-        && list.getListElement() instanceof PrimitiveNode element
-        && (element.type() == PhysicalType.INT32 || element.type() == PhysicalType.INT64)) {
-      throw documents.tokensNotSupported(1, field);
+        documents
+            .textField(hasIds, byName::containsKey)
+            .orElseThrow(() -> documents.fatal(1, documents.noTextAmong(byName.keySet()), remedy));
+    boolean string = ParquetRows.isString(Objects.requireNonNull(byName.get(field)));
+    if (tokens ? hasIds.test(field) : string) {
+      return field;
     }
-    if (!ParquetRows.isString(column)) {
-      throw documents.fatal(1, "the field '" + field + "' is not a string", remedy);
-    }
-    return names.indexOf(field);
+    throw string || hasIds.test(field)
+        ? documents.fatal(1, documents.otherAlphabet(field), documents.otherAlphabetRemedy())
+        : documents.fatal(1, documents.wrongType(field), remedy);
   }
 
-  private static Row next(ParquetRows rows, List<SchemaNode> columns, int text, long line)
+  private static Row next(ParquetRows rows, List<SchemaNode> columns, String text, long line)
       throws IOException {
     rows.next();
     Map<String, String> fields = new LinkedHashMap<>();
     String id = null;
-    byte[] symbols = {};
-    for (int i = 0; i < columns.size(); i++) {
-      SchemaNode column = columns.get(i);
+    Object symbols = null;
+    for (SchemaNode column : columns) {
       Object value = rows.value(column);
       if (value != null && column.name().equals(Documents.ID) && column instanceof PrimitiveNode) {
         id = ParquetValues.toText(value, column);
       }
-      if (i != text) {
+      if (!column.name().equals(text)) {
         fields.put(column.name(), ParquetValues.toJson(value, column));
-      } else if (value != null) {
-        symbols = (byte[]) value;
+      } else {
+        symbols = value;
       }
     }
     return new Row(new Header(line, id, fields), symbols);
   }
 
   /** Runs a call into the library, which reports damage by exceptions of many kinds. */
-  private <T> T guarded(Step<T> step) {
+  private static <T> T guarded(InputFile file, Step<T> step) {
     try {
       return step.run();
     } catch (InputException e) {

@@ -23,19 +23,23 @@ import org.jspecify.annotations.Nullable;
  * The rows of a Parquet file, one at a time.
  *
  * <p>Hardwood's row reader sizes its batches as if strings were a few bytes long, which takes
- * gigabytes for a column of documents. So strings are read by column, in small batches.
+ * gigabytes for a column of documents. So strings and lists of integers are read by column, in
+ * small batches.
  */
 final class ParquetRows implements AutoCloseable {
   private static final long BATCH_BYTES = 1 << 20;
   private static final int MAX_BATCH_ROWS = 1024;
 
   private final ParquetFileReader table;
-  private final Map<String, StringColumn> strings = new LinkedHashMap<>();
+  private final List<SchemaNode> columns;
+  private final Map<String, Batches> byColumn = new LinkedHashMap<>();
   private final Map<String, Integer> otherFields = new LinkedHashMap<>();
   private @Nullable RowReader others;
 
-  ParquetRows(ParquetFileReader table) {
+  /** Reads some of the table's columns. */
+  ParquetRows(ParquetFileReader table, List<SchemaNode> columns) {
     this.table = table;
+    this.columns = columns;
   }
 
   /** Returns whether a column holds one string, or any bytes, in each row. */
@@ -48,10 +52,10 @@ final class ParquetRows implements AutoCloseable {
 
   /** Moves to the next row, which must exist. */
   void next() throws IOException {
-    if (strings.isEmpty() && others == null) {
+    if (byColumn.isEmpty() && others == null) {
       open();
     }
-    for (StringColumn column : strings.values()) {
+    for (Batches column : byColumn.values()) {
       column.next();
     }
     if (others != null) {
@@ -62,16 +66,22 @@ final class ParquetRows implements AutoCloseable {
     }
   }
 
-  /** Returns a column's value in this row: bytes for a string. */
+  /** Returns a column's value in this row: bytes for a string, or {@link ParquetIntegers}. */
   @Nullable Object value(SchemaNode column) {
-    StringColumn string = strings.get(column.name());
-    if (string != null) {
-      return string.value();
+    PrimitiveNode element = ParquetIntegers.elementOf(column);
+    Batches batches = byColumn.get(column.name());
+    if (batches != null) {
+      return element == null
+          ? batches.string()
+          : ParquetIntegers.of(batches.reader, batches.position, element);
     }
     RowReader row = Objects.requireNonNull(others);
     int field = Objects.requireNonNull(otherFields.get(column.name()));
     if (row.isNull(field)) {
       return null;
+    }
+    if (element != null) {
+      return ParquetIntegers.of(row.getList(field), element);
     }
     return isString(column) ? row.getBinary(field) : row.getValue(field);
   }
@@ -79,16 +89,20 @@ final class ParquetRows implements AutoCloseable {
   private void open() {
     long widestRow = 1;
     for (RowGroup group : table.getFileMetaData().rowGroups()) {
-      widestRow = Math.max(widestRow, group.totalByteSize() / Math.max(group.numRows(), 1));
+      // Encoded integers may take next to no room in the file.
+      long values = group.columns().stream().mapToLong(c -> c.metaData().numValues()).sum();
+      long bytes = Math.max(group.totalByteSize(), Long.BYTES * values);
+      widestRow = Math.max(widestRow, bytes / Math.max(group.numRows(), 1));
     }
     int batch = Math.clamp(BATCH_BYTES / widestRow, 1, MAX_BATCH_ROWS);
-    List<SchemaNode> columns = table.getFileSchema().getRootNode().children();
+
     // Hardwood cannot pick out such a column, so then the row reader gets them all.
     boolean odd = columns.stream().anyMatch(c -> c.name().contains(".") || c.name().isBlank());
-    for (SchemaNode column : columns) {
-      if (!odd && column instanceof PrimitiveNode leaf && isString(leaf)) {
+    for (SchemaNode column : odd ? table.getFileSchema().getRootNode().children() : columns) {
+      SchemaNode values = isString(column) ? column : ParquetIntegers.elementOf(column);
+      if (!odd && values instanceof PrimitiveNode leaf) {
         ColumnReader reader = table.buildColumnReader(leaf.columnIndex()).batchSize(batch).build();
-        strings.put(leaf.name(), new StringColumn(reader));
+        byColumn.put(column.name(), new Batches(reader));
       } else {
         otherFields.put(column.name(), otherFields.size());
       }
@@ -103,18 +117,18 @@ final class ParquetRows implements AutoCloseable {
 
   @Override
   public void close() {
-    strings.values().forEach(column -> column.reader.close());
+    byColumn.values().forEach(column -> column.reader.close());
     if (others != null) {
       others.close();
     }
   }
 
-  private static final class StringColumn {
+  private static final class Batches {
     final ColumnReader reader;
     private int position;
     private int count;
 
-    StringColumn(ColumnReader reader) {
+    Batches(ColumnReader reader) {
       this.reader = reader;
     }
 
@@ -128,7 +142,7 @@ final class ParquetRows implements AutoCloseable {
       }
     }
 
-    byte @Nullable [] value() {
+    byte @Nullable [] string() {
       if (reader.getLeafValidity().isNull(position)) {
         return null;
       }

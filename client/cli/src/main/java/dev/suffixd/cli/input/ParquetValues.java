@@ -48,7 +48,7 @@ final class ParquetValues {
     };
   }
 
-  private static boolean isUnsigned(@Nullable SchemaNode type) {
+  static boolean isUnsigned(@Nullable SchemaNode type) {
     return type instanceof PrimitiveNode column
         && column.logicalType() instanceof LogicalType.IntType integer
         && !integer.isSigned();
@@ -71,6 +71,13 @@ final class ParquetValues {
           write(struct.getValue(i), group == null ? null : group.children().get(i), out);
         }
         out.writeEndObject();
+      }
+      case ParquetIntegers list -> {
+        out.writeStartArray();
+        for (int i = 0; i < list.values().length; i++) {
+          out.writeRawValue(list.toJson(i));
+        }
+        out.writeEndArray();
       }
       case PqList list -> {
         out.writeStartArray();

@@ -10,13 +10,19 @@ import java.io.IOException;
  */
 record Planned(InputFile file, InputFormat format, boolean tolerant) {
   void read(Documents documents) throws IOException {
+    if (format.isSequence() && documents.kind() == TextKind.TOKENS) {
+      throw documents.fatal(
+          1,
+          "this is " + format.label() + ", and the index holds tokens",
+          "give arrays of ids, or use an index of another alphabet");
+    }
     try (Window content = open()) {
       switch (format) {
         case PLAIN -> documents.plain(content);
         case FASTA -> FastaReader.read(content, documents);
         case FASTQ -> new FastqReader(content, documents).read();
         case JSON -> new JsonReader(content, documents).read();
-        case PARQUET -> ParquetReader.read(content, documents);
+        case PARQUET -> ParquetReader.read(documents);
       }
     }
   }

@@ -20,17 +20,20 @@ public final class Queries {
    * Reads a record file, or else patterns one a line. Blank lines and empty records give none.
    *
    * @param path a file, or {@code -} for {@code stdin}, which is not closed
-   * @param sequences whether lines are sequences, which are checked and lose their white space
+   * @param kind what the patterns hold; lines of sequence are checked and lose their white space
    * @throws InputException if the file is unreadable or broken
    */
-  public static List<Query> read(String path, InputStream stdin, boolean sequences) {
+  public static List<Query> read(String path, InputStream stdin, TextKind kind) {
     Found found = new FileFinder(OPTIONS, Map.of(), new Notes()).find(path, stdin);
     if (found.folder() != null) {
       throw new InputException(path + ": is a folder; give a file of patterns");
     }
     try (InputFile file = found.files().getFirst()) {
       InputFormat format = new Detector(OPTIONS).examine(file).format();
-      return format == InputFormat.PLAIN ? lines(file, sequences) : records(file, format);
+      if (kind == TextKind.TOKENS && format == InputFormat.PLAIN && holdsJson(file)) {
+        format = InputFormat.JSON;
+      }
+      return format == InputFormat.PLAIN ? lines(file, kind) : records(file, format, kind);
     } catch (InputException e) {
       throw e.withRemedy("repair the record, or give the patterns one a line in a .txt file");
     } catch (IOException e) {
@@ -38,18 +41,46 @@ public final class Queries {
     }
   }
 
-  private static List<Query> lines(InputFile file, boolean sequences) throws IOException {
+  /** Tells JSON from lines of ids, each of which may be in brackets. */
+  private static boolean holdsJson(InputFile file) throws IOException {
+    Window head = Window.of(file.head(Detector.SAMPLE));
+    int first = JsonGaps.skipPreamble(head);
+    return first == '{'
+        || (first == '[' && (file.fileName().isJson() || !JsonGaps.opensNumbers(head)));
+  }
+
+  private static List<Query> lines(InputFile file, TextKind kind) throws IOException {
     List<Query> queries = new ArrayList<>();
     try (Window in = file.open()) {
       long number = 1;
       for (byte[] line = in.readLine(); line != null; line = in.readLine(), number++) {
         if (!isBlank(line)) {
-          queries.add(
-              new Query(null, sequences ? residues(line, file.name() + ":" + number) : line));
+          String place = file.name() + ":" + number;
+          byte[] symbols =
+              switch (kind) {
+                case BYTES -> line;
+                case DNA, PROTEIN -> residues(line, place);
+                case TOKENS -> ids(line, place);
+              };
+          if (symbols.length > 0) {
+            queries.add(new Query(null, symbols));
+          }
         }
       }
     }
     return queries;
+  }
+
+  private static byte[] ids(byte[] line, String place) throws IOException {
+    TokenIds ids = TokenIds.ofText(Window.of(line));
+    if (ids.fault() != null) {
+      throw new InputException(
+          place
+              + ": the index holds tokens, and "
+              + ids.fault()
+              + "; give one pattern a line, as 12,7,99");
+    }
+    return ids.content().readAllBytes();
   }
 
   private static byte[] residues(byte[] line, String place) {
@@ -77,7 +108,8 @@ public final class Queries {
     return true;
   }
 
-  private static List<Query> records(InputFile file, InputFormat format) throws IOException {
+  private static List<Query> records(InputFile file, InputFormat format, TextKind wanted)
+      throws IOException {
     List<Query> queries = new ArrayList<>();
     DocumentSink sink =
         document -> {
@@ -86,8 +118,8 @@ public final class Queries {
             queries.add(new Query(document.name(), symbols));
           }
         };
-    // dna and protein take the same symbols.
-    TextKind kind = format.isSequence() ? TextKind.DNA : TextKind.BYTES;
+    // A sequence file is checked whatever the index; dna and protein take the same symbols.
+    TextKind kind = wanted == TextKind.BYTES && format.isSequence() ? TextKind.DNA : wanted;
     new Planned(file, format, false).read(new Documents(file, OPTIONS, kind, new Skips(), sink));
     return queries;
   }

@@ -181,7 +181,7 @@ class MatchCommandTest extends CommandFixture {
     String query = file("q.txt", "\uFEFF5,12,\r\n7,99\r\n");
     assertThat(run("match", "ids", query, "--min-length=2").lines()).endsWith(query + "\t1\t4\t1");
     assertThat(run("match", "ids", file("bad.txt", "1,2,".repeat(1000) + "x")).error())
-        .contains("and 'x' is none");
+        .contains("bad.txt:1: the index holds tokens, and x at position 2000");
   }
 
   /** Draws two chromosomes of genes, each with a mutation and some turned. */

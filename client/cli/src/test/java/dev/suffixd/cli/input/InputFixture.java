@@ -142,6 +142,12 @@ abstract class InputFixture {
     return all.toByteArray();
   }
 
+  static byte[] fixture(String name) throws IOException {
+    try (InputStream in = InputFixture.class.getResourceAsStream("/input/" + name + ".parquet")) {
+      return in.readAllBytes();
+    }
+  }
+
   static byte[] gzip(String text) throws IOException {
     return compress(Compression.GZIP, text.getBytes(UTF_8));
   }

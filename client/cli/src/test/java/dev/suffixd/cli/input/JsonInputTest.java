@@ -146,13 +146,6 @@ class JsonInputTest extends InputFixture {
   }
 
   @Test
-  void tokensAreRefusedEvenWhenBadRecordsAreSkipped() throws IOException {
-    write("a", "{\"text\":[1, 2]}");
-    skipBad = true;
-    assertRefused("a", "a:1: ", "array of integers", "not supported");
-  }
-
-  @Test
   void textForASequenceIndexIsChecked() throws IOException {
     kind = TextKind.DNA;
     assertThat(textsOf("a.jsonl", "{\"id\":1,\"text\":\"AC\\nGT\"}")).containsExactly("1=ACGT");

@@ -3,7 +3,6 @@ package dev.suffixd.cli.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,13 +13,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fixtures were written by pyarrow. */
 class ParquetInputTest extends InputFixture {
-  private static byte[] fixture(String name) throws IOException {
-    try (InputStream in =
-        ParquetInputTest.class.getResourceAsStream("/input/" + name + ".parquet")) {
-      return in.readAllBytes();
-    }
-  }
-
   private List<Read> readFixture(String name) throws IOException {
     write("a", fixture(name));
     return read("a");
@@ -90,8 +82,7 @@ class ParquetInputTest extends InputFixture {
 
   @Test
   void aTextColumnThatWillNotDoIsExplained() throws IOException {
-    write("tokens", fixture("tokens"));
-    assertRefused("tokens", "array of integers", "not supported");
+
     write("a", fixture("snappy"));
     textField = "body";
     assertRefused("a", "'body'", "id, text, n", "--text-field");

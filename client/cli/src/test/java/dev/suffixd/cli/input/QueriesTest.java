@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class QueriesTest extends InputFixture {
   private List<String> queries(String path) {
-    return Queries.read(path, stdin, false).stream()
+    return Queries.read(path, stdin, TextKind.BYTES).stream()
         .map(query -> query.name() + "=" + new String(query.symbols(), UTF_8))
         .toList();
   }
@@ -73,11 +73,14 @@ class QueriesTest extends InputFixture {
 
   @Test
   void linesOfSequenceLoseTheirSpacesAndABadOneIsNamed() {
-    assertThat(Queries.read("-", new ByteArrayInputStream("GAT TACA \n".getBytes(UTF_8)), true))
+    assertThat(
+            Queries.read(
+                "-", new ByteArrayInputStream("GAT TACA \n".getBytes(UTF_8)), TextKind.DNA))
         .singleElement()
         .satisfies(query -> assertThat(query.symbols()).asString().isEqualTo("GATTACA"));
-    assertThatThrownBy(
-            () -> Queries.read("-", new ByteArrayInputStream("AC\n\nA,C\n".getBytes(UTF_8)), true))
+    assertThatThrownBy(() ->
+            Queries.read(
+                "-", new ByteArrayInputStream("AC\n\nA,C\n".getBytes(UTF_8)), TextKind.DNA))
         .hasMessageStartingWith("stdin:3: ','");
   }
 }

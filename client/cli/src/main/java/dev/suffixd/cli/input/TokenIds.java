@@ -1,0 +1,136 @@
+package dev.suffixd.cli.input;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonParser.NumberType;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.suffixd.client.Symbols;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The ids of one document, checked as they are gathered. The first fault ends the gathering. */
+public final class TokenIds {
+  private static final long LARGEST = 0xFFFF_FFFFL;
+  private static final int LONGEST_SHOWN = 24;
+
+  /** A whole number, also as programs that know only floating point write it. */
+  private static final Pattern WHOLE = Pattern.compile("(\\d{1,10})(?:\\.0*)?");
+
+  private ByteBuffer ids = ByteBuffer.allocate(256);
+  private @Nullable String fault;
+
+  TokenIds() {}
+
+  /** Returns the symbols that a reader gave for a {@code tokens} index. */
+  public static Symbols toSymbols(byte[] content) {
+    int[] tokens = new int[content.length / Integer.BYTES];
+    ByteBuffer.wrap(content).asIntBuffer().get(tokens);
+    return Symbols.ofTokens(tokens);
+  }
+
+  /** Reads the array that starts at the parser, and stops at its end or at the first fault. */
+  static TokenIds ofJson(JsonParser parser) throws IOException {
+    TokenIds ids = new TokenIds();
+    while (ids.fault == null && parser.nextToken() != JsonToken.END_ARRAY) {
+      JsonToken token = parser.currentToken();
+      if (token == JsonToken.VALUE_NUMBER_INT && parser.getNumberType() != NumberType.BIG_INTEGER) {
+        ids.add(parser.getLongValue());
+      } else if (token.isNumeric()) {
+        ids.add(parser.getText());
+      } else if (token.isStructStart()) {
+        ids.reject(token == JsonToken.START_ARRAY ? "an array" : "an object");
+      } else {
+        ids.reject(Json.copy(parser));
+      }
+    }
+    return ids;
+  }
+
+  /**
+   * Reads ids as they are typed: apart by commas or white space, with or without brackets around
+   * them all. It stops at the end, or on the line of the first fault.
+   */
+  static TokenIds ofText(Window in) throws IOException {
+    TokenIds ids = new TokenIds();
+    boolean open = in.skipSpace() == '[';
+    in.position += open ? 1 : 0;
+    while (ids.fault == null && in.skipSpace() >= 0) {
+      if (in.peek(0) == ',') {
+        in.position++;
+      } else if (in.peek(0) == ']' && open) {
+        in.position++;
+        open = false;
+      } else {
+        ids.addWord(in);
+      }
+    }
+    if (open && ids.fault == null) {
+      ids.fault = "a [ is never closed";
+    }
+    return ids;
+  }
+
+  private void addWord(Window in) throws IOException {
+    int length = 1;
+    while (length <= LONGEST_SHOWN && !endsWord(in.peek(length))) {
+      length++;
+    }
+    add(Names.decode(in.bytes, in.position, in.position + length));
+    in.position += length;
+  }
+
+  private static boolean endsWord(int next) {
+    return next < 0 || next == ',' || next == ']' || Window.isSpace(next);
+  }
+
+  private void add(String number) {
+    Matcher whole = WHOLE.matcher(number);
+    if (number.length() <= LONGEST_SHOWN && whole.matches()) {
+      add(Long.parseLong(whole.group(1)));
+    } else {
+      reject(number);
+    }
+  }
+
+  void add(long id) {
+    if (id < 0 || id > LARGEST) {
+      reject(Long.toString(id));
+    } else if (ids.remaining() >= Integer.BYTES || grow()) {
+      ids.putInt((int) id);
+    }
+  }
+
+  private boolean grow() {
+    int capacity = (int) Math.min(2L * ids.capacity(), Window.MAX_BYTES);
+    if (capacity == ids.capacity()) {
+      fault = "there are more ids than fit in 2 GiB";
+      return false;
+    }
+    ids = ByteBuffer.allocate(capacity).put(ids.flip());
+    return true;
+  }
+
+  /** Takes note of a value that is no id. */
+  void reject(String value) {
+    fault =
+        "%s at position %d is no token id, which is a whole number from 0 to %d"
+            .formatted(
+                value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value,
+                ids.position() / Integer.BYTES,
+                LARGEST);
+  }
+
+  /** Returns what is wrong, or null. */
+  @Nullable String fault() {
+    return fault;
+  }
+
+  /** Returns the ids, as {@link TextKind#TOKENS} has them among bytes. */
+  InputStream content() {
+    return new ByteArrayInputStream(ids.array(), 0, ids.position());
+  }
+}
