@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a suite works with.
@@ -31,6 +33,15 @@ record Setup(Path corpora, Path peers, Path scratch, boolean quick) {
 
   private Path whole(String corpus) {
     return corpora.resolve("flat").resolve(corpus);
+  }
+
+  /** Returns the command that runs one of the peers' Python scripts. */
+  List<String> python(String script, Object... arguments) {
+    return Stream.concat(
+            Stream.of(peers.resolve("venv/bin/python"), peers.resolve(script)),
+            Stream.of(arguments))
+        .map(Object::toString)
+        .toList();
   }
 
   /** Makes an empty folder that lasts until the run ends. */

@@ -120,7 +120,7 @@ final class SuffixdIndex implements AutoCloseable {
   }
 
   /** Times the calls. Turning their results into numbers is not timed, as on the peer's side. */
-  private static <C, R> Answers time(
+  static <C, R> Answers time(
       List<C> calls, Function<C, R> ask, BiFunction<C, R, Stream<long[]>> encode) {
     List<R> results = new ArrayList<>(calls.size());
     long start = System.nanoTime();
