@@ -7,18 +7,16 @@ import dev.suffixd.client.Symbols;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The ids of one document, checked as they are gathered. The first fault ends the gathering. */
 public final class TokenIds {
   private static final long LARGEST = 0xFFFF_FFFFL;
-  private static final int LONGEST_SHOWN = 24;
-
-  /** A whole number, also as programs that know only floating point write it. */
-  private static final Pattern WHOLE = Pattern.compile("(\\d{1,10})(?:\\.0*)?");
+  private static final int LONGEST_SHOWN = 32;
+  private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE]\\+?\\d{1,2})?");
 
   private ByteBuffer ids = ByteBuffer.allocate(256);
   private @Nullable String fault;
@@ -51,20 +49,28 @@ public final class TokenIds {
   }
 
   /**
-   * Reads ids as they are typed: apart by commas or white space, with or without brackets around
-   * them all. It stops at the end, or on the line of the first fault.
+   * Reads ids as they are typed: apart by commas, semicolons or white space, with or without
+   * brackets around them all. It stops at the end, or on the line of the first fault.
    */
   static TokenIds ofText(Window in) throws IOException {
     TokenIds ids = new TokenIds();
     boolean open = in.skipSpace() == '[';
     in.position += open ? 1 : 0;
+    // A cell with no id is a fault if an id follows on its line; spreadsheets pad rows with them.
+    long lineOfId = 0;
+    long lineOfGap = 0;
     while (ids.fault == null && in.skipSpace() >= 0) {
-      if (in.peek(0) == ',') {
+      if (isComma(in.peek(0))) {
+        lineOfGap = lineOfId == in.line ? lineOfGap : in.line;
+        lineOfId = 0;
         in.position++;
       } else if (in.peek(0) == ']' && open) {
         in.position++;
         open = false;
+      } else if (lineOfGap == in.line) {
+        ids.reject("an empty cell");
       } else {
+        lineOfId = in.line;
         ids.addWord(in);
       }
     }
@@ -84,16 +90,24 @@ public final class TokenIds {
   }
 
   private static boolean endsWord(int next) {
-    return next < 0 || next == ',' || next == ']' || Window.isSpace(next);
+    return next < 0 || isComma(next) || next == ']' || Window.isSpace(next);
   }
 
+  private static boolean isComma(int next) {
+    return next == ',' || next == ';';
+  }
+
+  /** Takes 7.0 and 1.50e+02 too, but not 4.29E+09, which may have lost its last digits. */
   private void add(String number) {
-    Matcher whole = WHOLE.matcher(number);
-    if (number.length() <= LONGEST_SHOWN && whole.matches()) {
-      add(Long.parseLong(whole.group(1)));
-    } else {
-      reject(number);
+    if (number.length() <= LONGEST_SHOWN && NUMBER.matcher(number).matches()) {
+      BigDecimal value = new BigDecimal(number);
+      long id = value.longValue();
+      if (value.scale() >= 0 && value.compareTo(BigDecimal.valueOf(id)) == 0) {
+        add(id);
+        return;
+      }
     }
+    reject(number);
   }
 
   void add(long id) {

@@ -135,6 +135,11 @@ class TokenInputTest extends InputFixture {
     kind = TextKind.TOKENS;
     assertThat(recordsOf("a", "\uFEFF1,2, 3\r\n4294967295\t5\n"))
         .containsExactly("a=1,2,3,4294967295,5");
+    assertThat(recordsOf("a", "1;2;;\n;;\n1.500000000000000000e+02")).containsExactly("a=1,2,150");
+    for (String line : List.of("3,,4", ",4", "4.29E+09", "[3]")) {
+      write("a", "1,2,\n" + line);
+      assertRefused("a", "a:2: ", "is no token id");
+    }
   }
 
   @Seeded(5)
