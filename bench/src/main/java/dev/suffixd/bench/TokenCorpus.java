@@ -60,7 +60,7 @@ final class TokenCorpus {
   }
 
   long tokens() {
-    return ids.length - documents.size();
+    return (long) ids.length - documents.size();
   }
 
   /**
