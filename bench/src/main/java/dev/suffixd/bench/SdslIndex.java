@@ -63,7 +63,7 @@ final class SdslIndex implements AutoCloseable {
       numbers.putLong((long) box.top() * columns + box.left());
       numbers.putLong(box.width()).putLong(box.height()).putLong(columns);
     }
-    return ask("minimum", boxes.size(), numbers.array());
+    return peer.ask("minimum", boxes.size(), numbers.array());
   }
 
   private static byte[] join(List<byte[]> patterns) {
