@@ -15,6 +15,11 @@ final class TokensSuite implements Suite {
   /** infini-gram starts threads for each id that follows, and takes seconds for thousands. */
   private static final int MOST_FOLLOWERS = 50;
 
+  /** So only a few prefixes with more followers than this are asked, and they are not timed. */
+  private static final int WIDE = 1_000;
+
+  private static final int WIDE_PREFIXES = 3;
+
   private static final Measure BUILD = Measure.speed("build", "s");
   private static final Measure SIZE = Measure.size("size", "bytes a token").withTarget(1);
   private static final Measure COUNT = Measure.speed("count", "µs a pattern");
@@ -46,6 +51,12 @@ final class TokensSuite implements Suite {
       List<List<int[]>> prefixes =
           corpus.patterns(ROUND_PREFIXES, prefix -> ours.followers(prefix) <= MOST_FOLLOWERS);
       report.add(NEXT, CORPUS, duel(ours::next, peer, "next").run(prefixes));
+      List<int[]> wide =
+          corpus.patterns(WIDE_PREFIXES, prefix -> ours.followers(prefix) > WIDE).getFirst();
+      ours.next(wide)
+          .checkAgainst(
+              peer.ask("next", wide.size(), encode(wide)),
+              i -> "next of " + Arrays.toString(wide.get(i)));
     }
   }
 
