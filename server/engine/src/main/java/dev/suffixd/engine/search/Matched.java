@@ -2,7 +2,6 @@ package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.SparseIndex;
 
 /** The occurrences of some needles in one shard's documents in scope, in index order. */
 public interface Matched extends HitFinder {
@@ -14,9 +13,9 @@ public interface Matched extends HitFinder {
 
   /** Searches, in the way of the shard's layout. */
   static Matched find(StepContext context, Scope scope, Needles needles) {
-    return context.text() instanceof SparseIndex sparse
-        ? new MatchedBlocks(context, scope, needles, sparse)
-        : new MatchedRows(context, scope, needles);
+    return context.live().shard().format().layout().hasSuffixArray()
+        ? new MatchedRows(context, scope, needles)
+        : new MatchedBlocks(context, scope, needles);
   }
 
   /** Tells whether {@link #count} leaves out the occurrences in documents outside the scope. */

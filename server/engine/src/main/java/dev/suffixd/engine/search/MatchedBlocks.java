@@ -24,11 +24,11 @@ final class MatchedBlocks implements Matched {
   /** Made when asked for, since listing the occurrences does not need them. */
   private int @Nullable [] counts;
 
-  MatchedBlocks(StepContext context, Scope scope, Needles needles, SparseIndex index) {
+  MatchedBlocks(StepContext context, Scope scope, Needles needles) {
     this.context = context;
     this.documents = scope.documents();
     this.needles = needles;
-    this.search = index.search(needles.patterns(), context.monitor());
+    this.search = ((SparseIndex) context.text()).search(needles.patterns(), context.monitor());
   }
 
   @Override
