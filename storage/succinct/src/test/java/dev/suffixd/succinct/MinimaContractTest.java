@@ -177,6 +177,9 @@ class MinimaContractTest {
 
   /** Keeps the order, and spreads the values from the least long to the greatest. */
   private static LongUnaryOperator widened(LongToIntFunction values) {
-    return index -> (long) values.applyAsInt(index) << Integer.SIZE | 0xFFFFFFFFL;
+    return index -> {
+      int value = values.applyAsInt(index);
+      return (long) value << Integer.SIZE | (value < 0 ? 0 : 0xFFFFFFFFL);
+    };
   }
 }
