@@ -28,7 +28,10 @@ public final class ListOptions {
     return withAllOf(Query.of(patterns).patterns());
   }
 
-  /** The same for any symbols, or for the patterns of {@link Query#ofNodes}. */
+  /**
+   * The same for any symbols, or for the patterns of {@link Query#ofNodes}. On DNA those too are
+   * looked for on both strands, unless {@link #withStrand} says otherwise.
+   */
   public ListOptions withAllOf(List<Symbols> patterns) {
     return with(message.toBuilder().clearAllOf().addAllAllOf(messages(patterns)));
   }

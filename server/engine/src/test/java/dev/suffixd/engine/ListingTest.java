@@ -154,4 +154,36 @@ class ListingTest {
               index.documents(new Listing(lacking.query(), lacking.presences(), true), Window.ALL));
     }
   }
+
+  @Test
+  void storedMinimaDoNotListEveryDocumentToCheckOne() {
+    ShardFormat format = ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null).withListing(true);
+    Listing both =
+        new Listing(
+            Query.of(List.of(utf8("all"), utf8("one"))),
+            List.of(Presence.ALL, Presence.ALL),
+            false);
+    long[] work = {0};
+    try (Fixture index = new Fixture(folder, format, 0)) {
+      try (Write write =
+          index
+              .database
+              .catalog()
+              .write(WriteOptions.to("docs").creating(WantedSettings.of(format)))) {
+        for (int i = 0; i < 2000; i++) {
+          write.put(Put.of("d" + i, Put.Mode.ADD));
+          write.append(utf8(i == 1000 ? "all one" : "all"));
+        }
+        write.commit(Progress.NONE);
+      }
+      try (Searcher searcher = index.database.searcher("docs");
+          Pages<List<Document>> pages =
+              searcher.documents(both, Window.ALL, units -> work[0] += units)) {
+        assertThat(Fixture.results(Fixture.pages(pages)))
+            .extracting(Document::name)
+            .containsExactly("d1000");
+        assertThat(work[0]).isLessThan(100);
+      }
+    }
+  }
 }

@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /**
  * Lists the documents of a range of rows, in time by documents (Muthukrishnan; Fischer 3.3.4).
@@ -69,10 +70,12 @@ public final class DocumentListing {
   }
 
   /**
-   * Returns the documents that have a row in a {@link RowRange}. The monitor hears of each row that
-   * is located.
+   * Gives a visitor each document that has a row in a {@link RowRange}, until it returns false. The
+   * monitor hears of each row that is located.
+   *
+   * @return whether the visitor took them all
    */
-  public BitSet documents(long range, Monitor monitor) {
+  public boolean forEach(long range, IntPredicate visitor, Monitor monitor) {
     BitSet found = new BitSet();
     Deque<Long> pending = new ArrayDeque<>(List.of(range));
     while (!pending.isEmpty()) {
@@ -85,12 +88,15 @@ public final class DocumentListing {
         if (found.get(document)) {
           break;
         }
+        if (!visitor.test(document)) {
+          return false;
+        }
         found.set(document);
         pending.push(RowRange.of(row + 1, RowRange.end(rows)));
         rows = RowRange.of(RowRange.start(rows), row);
       }
     }
-    return found;
+    return true;
   }
 
   /** It is the last row's outermost ancestor that opens in the range. */

@@ -6,17 +6,27 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffixd.cli.Outcome;
 import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.Document;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
+import dev.suffixd.client.ListOptions;
 import dev.suffixd.client.NextOptions;
 import dev.suffixd.client.NextSymbols;
 import dev.suffixd.client.Put;
+import dev.suffixd.client.Query;
+import dev.suffixd.client.Strand;
+import dev.suffixd.client.SuffixTree;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.Symbols;
 import dev.suffixd.client.Write;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ListingCommandsTest extends CommandFixture {
   @Test
@@ -78,5 +88,25 @@ class ListingCommandsTest extends CommandFixture {
     }
     assertThat(run("next", "ids", "7,4294967294", "--back-off", "--json").ok())
         .isEqualTo("{\"symbol\":[4294967295],\"count\":1,\"total\":1,\"suffix_length\":1}\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--document-listing", "--layout=balanced"})
+  void nodesStandForPatterns(String option) throws IOException {
+    String records = ">a\nAACGAAC\n>b\nGTTC\n>c\nCAACT\n>d\n";
+    run("add", "dna", file("dna.fa", records), option, "--server", useServer()).ok();
+    try (SuffixdClient client = SuffixdClient.connect(environment.get("SUFFIXD_SERVER"))) {
+      SuffixTree tree = client.tree("dna");
+      Function<String, List<Symbols>> node =
+          pattern -> Query.ofNodes(List.of(tree.find(pattern).orElseThrow())).patterns();
+      Function<ListOptions, List<String>> names =
+          options -> client.listDocuments("dna", options).stream().map(Document::name).toList();
+      ListOptions inner = ListOptions.DEFAULT.withAllOf(node.apply("AAC"));
+      assertThat(names.apply(inner)).containsExactly("a", "b", "c");
+      assertThat(names.apply(inner.withStrand(Strand.FORWARD))).containsExactly("a", "c");
+      assertThat(names.apply(inner.withNoneOf(node.apply("ACT")))).containsExactly("a", "b");
+      List<Symbols> root = Query.ofNodes(List.of(tree.root())).patterns();
+      assertThat(names.apply(ListOptions.DEFAULT.withNoneOf(root))).containsExactly("d");
+    }
   }
 }

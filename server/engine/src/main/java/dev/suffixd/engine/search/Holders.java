@@ -8,8 +8,10 @@ import dev.suffixd.shard.DocumentListing;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.ShardFormat;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,14 +59,13 @@ public final class Holders {
 
   private void search(Scope scope, Needles needles) {
     ShardFormat format = context.live().shard().format();
-    if (format.listing() && counter == null) {
-      list(scope.documents(), needles);
+    boolean canScan = format.layout().hasLinks() && context.suffixArray().hasRows();
+    if (format.listing() && counter == null && list(scope.documents(), needles, canScan)) {
       return;
     }
     Matched matched = Matched.find(context, scope, needles);
     try {
-      if (format.layout().hasLinks()
-          && context.suffixArray().hasRows()
+      if (canScan
           && matched.count() * context.text().positionCost() >= scope.documents().symbols()) {
         scan(new DocumentOrder(context, scope, needles));
       } else {
@@ -75,13 +76,22 @@ public final class Holders {
     }
   }
 
-  private void list(DocumentSet candidates, Needles needles) {
+  /**
+   * Uses the stored listing, which gives the other documents too. So it gives up, and returns
+   * false, once it has cost as much as a scan of the candidates would.
+   */
+  private boolean list(DocumentSet candidates, Needles needles, boolean canScan) {
     DocumentListing listing = context.live().shard().listing();
-    for (long range : needles.ranges(context)) {
-      listing.documents(range, context.monitor()).stream()
-          .filter(candidates::contains)
-          .forEach(found::set);
-    }
+    long[] left = {canScan ? candidates.symbols() / context.text().positionCost() : Long.MAX_VALUE};
+    IntPredicate visitor =
+        document -> {
+          if (candidates.contains(document)) {
+            found.set(document);
+          }
+          return left[0]-- > 0;
+        };
+    return Arrays.stream(needles.ranges(context))
+        .allMatch(range -> listing.forEach(range, visitor, context.monitor()));
   }
 
   /** Reads the candidates, and unless it counts, skips the rest of one that has a hit. */
