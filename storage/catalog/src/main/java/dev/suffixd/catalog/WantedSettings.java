@@ -74,7 +74,8 @@ public record WantedSettings(
       differing.add("other delimiters");
     }
     if (listing != null && listing != actual.listing()) {
-      differing.add(listing ? "document listing" : "no document listing");
+      differing.add(
+          listing ? "document listing, which only a new index can get" : "no document listing");
     }
     if (!differing.isEmpty()) {
       throw new DatabaseException(

@@ -61,7 +61,7 @@ class EndLeavesTest {
                       Sections.map(file, Envelope.Kind.SHARD, TestShards.ID, arena),
                       format.alphabet(),
                       shard.documents(),
-                      counted(SuffixArray.class, shard.suffixArray()),
+                      counted(LinkedSuffixArray.class, shard.links()),
                       shard.lcp().map(lcp -> counted(LcpArray.class, lcp)).orElse(null)));
       int start = documents.size();
       int end = 2 * start;

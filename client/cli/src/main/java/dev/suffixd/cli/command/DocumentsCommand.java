@@ -88,7 +88,9 @@ final class DocumentsCommand extends Subcommand {
       options = any ? options.withAnyOf(held) : options.withAllOf(held);
       options =
           options.withNoneOf(
-              unwanted.stream().map(new Typed(alphabet, patterns.hex)::symbols).toList());
+              unwanted.stream()
+                  .map(text -> new Typed(alphabet, patterns.hex).argument(text, console))
+                  .toList());
     }
     options = patterns.strand == null ? options : options.withStrand(patterns.strand);
     options = counts ? options.withCounts() : options;

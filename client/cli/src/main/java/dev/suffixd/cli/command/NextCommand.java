@@ -66,7 +66,7 @@ final class NextCommand extends Subcommand {
     try (Connection connection = target.forReading(console)) {
       symbols =
           new Typed(connection.client().getIndex(index.name).settings().alphabet(), hex)
-              .symbols(prefix);
+              .argument(prefix, console);
       next = connection.client().nextSymbols(index.name, symbols, options);
     }
     if (next.suffixLength() < symbols.length()) {
@@ -75,7 +75,7 @@ final class NextCommand extends Subcommand {
               + Amounts.number(next.suffixLength())
               + " of "
               + Amounts.of(symbols.length(), "symbol"));
-    } else if (next.total() == 0 && !backOff) {
+    } else if (next.total() == 0 && symbols.length() > 0) {
       console.note("The prefix does not occur; --back-off uses its longest suffix that does");
     }
     next.symbols().forEach(entry -> print(entry, symbols.isTokens(), next, console.out()));

@@ -16,7 +16,6 @@ import picocli.CommandLine.Parameters;
 
 /** What to search for, in which index, and in which of its documents. */
 final class PatternFlags {
-  private static final char REPLACEMENT = 0xFFFD;
 
   @Mixin final IndexArgument index = new IndexArgument();
 
@@ -61,11 +60,7 @@ final class PatternFlags {
     Typed forms = new Typed(alphabet, hex);
 
     for (String text : typed) {
-      if (text.indexOf(REPLACEMENT) >= 0) {
-        console.note(
-            "Searching for U+FFFD. If that stands for bytes that are not UTF-8, use --hex");
-      }
-      patterns.add(forms.symbols(text));
+      patterns.add(forms.argument(text, console));
       labels.add(patterns.getLast());
     }
     for (String file : files) {

@@ -7,11 +7,21 @@ import java.util.regex.Pattern;
 
 /** Reads symbols as users type them. */
 record Typed(Alphabet alphabet, boolean hex) {
+  private static final char REPLACEMENT = 0xFFFD;
+
   Typed {
     if (hex && alphabet == Alphabet.TOKENS) {
       throw new CommandException(
           "the index holds tokens, and --hex is for bytes; give ids such as 12,7,99");
     }
+  }
+
+  /** Reads an argument, in which Java has put U+FFFD for any bytes that are not UTF-8. */
+  Symbols argument(String text, Console console) {
+    if (text.indexOf(REPLACEMENT) >= 0) {
+      console.note("Searching for U+FFFD. If that stands for bytes that are not UTF-8, use --hex");
+    }
+    return symbols(text);
   }
 
   Symbols symbols(String text) {

@@ -3,7 +3,6 @@ package dev.suffixd.engine.search;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.SparseIndex;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -17,9 +16,9 @@ public interface Matched extends HitFinder {
 
   /** Searches, in the way of the shard's layout. */
   static Matched find(StepContext context, Scope scope, Needles needles) {
-    return context.text() instanceof SparseIndex sparse
-        ? new MatchedBlocks(context, scope, needles, sparse)
-        : new MatchedRows(context, scope, needles);
+    return context.live().shard().format().layout().hasSuffixArray()
+        ? new MatchedRows(context, scope, needles)
+        : new MatchedBlocks(context, scope, needles);
   }
 
   /** Tells whether {@link #count} leaves out the occurrences in documents outside the scope. */
