@@ -2,6 +2,7 @@ package dev.suffixd.engine;
 
 import static dev.suffixd.testing.Texts.utf8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Put;
@@ -14,6 +15,7 @@ import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -104,6 +107,34 @@ class NextSymbolsTest {
               List.of(new NextSymbol(NextSymbol.END, 1), new NextSymbol('c', 1)), 2, 1, 2, false),
           searcher.nextSymbols(
               utf8("xab"), new NextOptions(Filter.ALL, true, 9, null), Monitor.NONE));
+    }
+  }
+
+  @Test
+  void backOffThroughALongWordTakesLinearWork() {
+    SplittableRandom random = new SplittableRandom(0);
+    byte[] prefix = new Texts(random, utf8("abcdefgh")).symbols(10_000);
+    WantedSettings settings =
+        WantedSettings.of(ShardFormat.of(Alphabet.BYTES, Layout.WORDS, null, null));
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES)) {
+      try (Write write =
+          index.database.catalog().write(WriteOptions.to("docs").creating(settings))) {
+        write.put(Put.of("d", Put.Mode.ADD));
+        // A word that starts as a longer suffix does, and then the one that ends the prefix.
+        write.append(Arrays.copyOfRange(prefix, 5000, 7000));
+        write.append(utf8(" "));
+        write.append(Arrays.copyOfRange(prefix, 8500, prefix.length));
+        write.append(utf8("z"));
+        write.commit(Progress.NONE);
+      }
+      AtomicLong work = new AtomicLong();
+      try (Searcher searcher = index.database.searcher("docs")) {
+        assertEquals(
+            new NextSymbols(List.of(new NextSymbol('z', 1)), 1, 1500, 1, false),
+            searcher.nextSymbols(
+                prefix, new NextOptions(Filter.ALL, true, 9, null), work::addAndGet));
+      }
+      assertTrue(work.get() < 100L * prefix.length, "work: " + work);
     }
   }
 

@@ -15,9 +15,12 @@ import java.util.stream.IntStream;
  *
  * <p>If a suffix is followed then so are the shorter ones, so lengths double and then halve. On
  * {@code words} that holds of the suffixes that start a word; the rest of the word before is then
- * tried symbol by symbol.
+ * tried symbol by symbol, each suffix only as far as the shard has it.
  */
 record BackOffStep(byte[] prefix, Filter filter, int known) implements Step<Integer> {
+  /** The symbols of a suffix that are looked for first, and by how much they then grow. */
+  private static final int HEAD = 32;
+
   @Override
   public Integer run(StepContext context) {
     ShardFormat format = context.live().shard().format();
@@ -45,12 +48,26 @@ record BackOffStep(byte[] prefix, Filter filter, int known) implements Step<Inte
     for (int length = found == words.length ? 0 : words[found] - 1;
         length > best && inWord.test(length);
         length--) {
-      context.monitor().worked(length);
-      if (followed.test(length)) {
+      if (isFollowedFrom(symbols - length, context)) {
         return length;
       }
     }
     return best;
+  }
+
+  /**
+   * Tells whether a symbol follows the bytes from {@code start} on, by ever longer heads of them.
+   */
+  private boolean isFollowedFrom(int start, StepContext context) {
+    for (long head = HEAD; ; head *= HEAD) {
+      int end = (int) Math.min(prefix.length, start + head);
+      context.monitor().worked(end - start);
+      if (!Followers.of(context, filter, Arrays.copyOfRange(prefix, start, end)).haveSymbol()) {
+        return false;
+      } else if (end == prefix.length) {
+        return true;
+      }
+    }
   }
 
   /** Returns how many of the numbers below {@code count} pass a test, which are the first ones. */
