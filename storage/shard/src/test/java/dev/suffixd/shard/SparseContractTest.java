@@ -83,6 +83,23 @@ class SparseContractTest {
     check(List.of(text), patterns, random);
   }
 
+  @Test
+  void copiesOfAShortPatternDoNotReadTheBlocksAgain() throws IOException {
+    byte[] text = new Texts(random(0), Texts.utf8("abcd")).symbols(5000);
+    int copies = 2000;
+    long[] work = {0};
+    try (Shard shard = open(List.of(text))) {
+      Patterns patterns = Patterns.of(Collections.nCopies(copies, Texts.utf8("a")), Alphabet.BYTES);
+      int[] counts =
+          ((SparseIndex) shard.text()).search(patterns, units -> work[0] += units).counts();
+      int[] expected = new int[copies];
+      Arrays.fill(
+          expected, (int) IntStream.range(0, text.length).filter(i -> text[i] == 'a').count());
+      assertArrayEquals(expected, counts);
+    }
+    assertTrue(work[0] < 20L * (text.length + copies), "work: " + work[0]);
+  }
+
   @Seeded(2)
   void anyRangesAreExtracted(long seed) throws IOException {
     SplittableRandom random = random(seed);

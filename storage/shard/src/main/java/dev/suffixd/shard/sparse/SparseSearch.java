@@ -2,7 +2,11 @@ package dev.suffixd.shard.sparse;
 
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SparseIndex;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,8 +93,9 @@ final class SparseSearch implements SparseIndex.Search {
   @Override
   public int[] counts() {
     int[] counts = new int[patterns.size()];
-    int[] shorter = new int[patterns.size()];
-    int shorterCount = 0;
+    // A list of words repeats the most common ones, and each copy would cost a step for each block.
+    Map<ByteBuffer, Integer> shorter = new LinkedHashMap<>();
+    int[] firstCopies = IntStream.range(0, counts.length).toArray();
     for (int pattern = 0; pattern < counts.length; pattern++) {
       if (patterns.mayOccur(pattern)) {
         search(pattern);
@@ -99,12 +104,15 @@ final class SparseSearch implements SparseIndex.Search {
           counts[pattern] += hasRectangle(k) ? index.grid().count(left[k], right[k]) : 0;
         }
         if (patterns.length(pattern) < blockSize) {
-          shorter[shorterCount++] = pattern;
+          shorter.putIfAbsent(patterns.symbols(pattern), pattern);
+          firstCopies[pattern] = Objects.requireNonNull(shorter.get(patterns.symbols(pattern)));
         }
       }
     }
-    if (shorterCount > 0) {
-      index.table().count(patterns, Arrays.copyOf(shorter, shorterCount), counts, pace);
+    if (!shorter.isEmpty()) {
+      int[] distinct = shorter.values().stream().mapToInt(Integer::intValue).toArray();
+      index.table().count(patterns, distinct, counts, pace);
+      Arrays.setAll(counts, pattern -> counts[firstCopies[pattern]]);
     }
     return counts;
   }
