@@ -15,6 +15,7 @@ import time
 from argparse import Namespace
 from array import array
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from infini_gram.engine import InfiniGramEngine
@@ -54,7 +55,7 @@ def read_patterns(file: Path) -> list[list[int]]:
     return [[next(numbers) for _ in range(length)] for length in numbers]
 
 
-def followers(result) -> list[int]:
+def followers(result: Any) -> list[int]:
     if result.approx:
         sys.exit("infinigram: a distribution is not exact")
     pairs = sorted(

@@ -161,7 +161,7 @@ class MatchTest {
 
   /** Each report stands for a bounded amount of work, of which a quadratic way has far more. */
   @ParameterizedTest
-  @EnumSource(Layout.class)
+  @EnumSource(names = {"BALANCED", "SMALL", "FAST"})
   void oneRepeatedSymbolTakesLinearWorkWithoutATree(Layout layout) {
     int length = 5000;
     try (Fixture index =

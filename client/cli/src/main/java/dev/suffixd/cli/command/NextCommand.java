@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
     name = "next",
     description = {
       "Count the symbols that follow a prefix, most frequent first.",
-      "Prints each symbol, its count and its share. An empty symbol is the end of a document. dna"
+      "Prints each symbol, its count and its share. (end) is the end of a document. dna"
           + " is read on the forward strand."
     },
     footer = {
@@ -105,6 +105,8 @@ final class NextCommand extends Subcommand {
     }
     if (entry.symbol().isPresent()) {
       out.print(Escape.COLUMN, symbol);
+    } else {
+      out.print("(end)");
     }
     out.print('\t')
         .print(entry.count())

@@ -54,7 +54,7 @@ class ListingCommandsTest extends CommandFixture {
     document("a", "ab ab\tabé ab ab");
 
     assertThat(run("next", "docs", "ab").ok())
-        .isEqualTo(" \t2\t40.00%\n\t1\t20.00%\n\\t\t1\t20.00%\n\\xC3\t1\t20.00%\n");
+        .isEqualTo(" \t2\t40.00%\n(end)\t1\t20.00%\n\\t\t1\t20.00%\n\\xC3\t1\t20.00%\n");
     Outcome backed = run("next", "docs", "zzab", "--back-off", "--limit", "2", "--json");
     assertThat(backed.ok())
         .isEqualTo(
