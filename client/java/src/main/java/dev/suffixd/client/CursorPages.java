@@ -2,7 +2,9 @@ package dev.suffixd.client;
 
 import com.google.protobuf.ByteString;
 import io.grpc.MethodDescriptor;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** The pages of a call that has a cursor and a limit, resumed from the last page received. */
 final class CursorPages<Q, R, T> implements Pages<T> {
@@ -13,11 +15,17 @@ final class CursorPages<Q, R, T> implements Pages<T> {
     Q request(String index, ByteString token, OptionalLong limit);
 
     Page<T> read(R response);
+
+    /** Returns how far the search is, if the response says only that. */
+    default Optional<dev.suffixd.v1.Progress> progress(R response) {
+      return Optional.empty();
+    }
   }
 
   private final Protocol<Q, R, T> protocol;
   private final ResumingCall<Q, R> call;
   private final String index;
+  private final Consumer<Progress> listener;
   private OptionalLong version = OptionalLong.empty();
   private ByteString token;
   private OptionalLong limit;
@@ -26,6 +34,7 @@ final class CursorPages<Q, R, T> implements Pages<T> {
     this.protocol = protocol;
     this.call = new ResumingCall<>(connection, protocol.method());
     this.index = index;
+    this.listener = window.listener();
     Cursor cursor = window.cursor();
     this.token = cursor.token;
     this.limit = window.limit();
@@ -39,7 +48,7 @@ final class CursorPages<Q, R, T> implements Pages<T> {
       version =
           OptionalLong.of(
               protocol
-                  .read(connection.one(protocol.method(), connection.begin(), probe))
+                  .read(connection.all(protocol.method(), connection.begin(), probe).get(0))
                   .version());
       token = ByteString.EMPTY;
     }
@@ -47,7 +56,13 @@ final class CursorPages<Q, R, T> implements Pages<T> {
 
   @Override
   public Page<T> next() {
-    Page<T> page = protocol.read(call.next(this::request));
+    R response = call.next(this::request);
+    while (protocol.progress(response).isPresent()) {
+      dev.suffixd.v1.Progress progress = protocol.progress(response).orElseThrow();
+      listener.accept(new Progress(progress.getDone(), progress.getTotal()));
+      response = call.next(this::request);
+    }
+    Page<T> page = protocol.read(response);
     if (version.isEmpty()) {
       version = OptionalLong.of(page.version());
     }

@@ -2,6 +2,7 @@ package dev.suffixd.client;
 
 import dev.suffixd.v1.ListDocumentsRequest;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Which documents to list. Immutable. */
 public final class ListOptions {
@@ -52,6 +53,16 @@ public final class ListOptions {
 
   public ListOptions withNoneOf(List<Symbols> patterns) {
     return with(message.toBuilder().clearNoneOf().addAllNoneOf(messages(patterns)));
+  }
+
+  /** Says how all the patterns match, which is exactly unless this is called. */
+  public ListOptions withPatternOptions(PatternOptions options) {
+    return with(message.toBuilder().setOptions(options.message));
+  }
+
+  /** Tells a listener how far a long search is, on the thread that reads the results. */
+  public ListOptions withProgress(Consumer<Progress> listener) {
+    return new ListOptions(message, window.withListener(listener));
   }
 
   /** Picks the strands of a DNA index, which are both unless this is called. */

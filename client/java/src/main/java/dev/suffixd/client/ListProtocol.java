@@ -5,6 +5,7 @@ import dev.suffixd.v1.ListDocumentsRequest;
 import dev.suffixd.v1.ListDocumentsResponse;
 import dev.suffixd.v1.SearchGrpc;
 import io.grpc.MethodDescriptor;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** Asks for documents. */
@@ -29,5 +30,10 @@ record ListProtocol(ListDocumentsRequest template)
         response.getDocumentsList().stream().map(Wire::document).toList(),
         response.getCursor(),
         response.hasSummary() ? Wire.stopReason(response.getSummary()) : null);
+  }
+
+  @Override
+  public Optional<dev.suffixd.v1.Progress> progress(ListDocumentsResponse response) {
+    return response.hasProgress() ? Optional.of(response.getProgress()) : Optional.empty();
   }
 }

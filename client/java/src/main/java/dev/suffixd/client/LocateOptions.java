@@ -1,6 +1,7 @@
 package dev.suffixd.client;
 
 import dev.suffixd.v1.LocateRequest;
+import java.util.function.Consumer;
 
 /** Which occurrences to stream, and what to send with each. Immutable. */
 public final class LocateOptions {
@@ -29,6 +30,19 @@ public final class LocateOptions {
   /** Resumes where earlier results stood. The query and the order must be the same as then. */
   public LocateOptions withCursor(Cursor cursor) {
     return new LocateOptions(message, window.withCursor(cursor));
+  }
+
+  /**
+   * Asks for {@link Occurrences#totals} also of patterns with options, which can take as long as
+   * finding all occurrences.
+   */
+  public LocateOptions withTotals() {
+    return with(message.toBuilder().setTotals(true));
+  }
+
+  /** Tells a listener how far a long search is, on the thread that reads the results. */
+  public LocateOptions withProgress(Consumer<Progress> listener) {
+    return new LocateOptions(message, window.withListener(listener));
   }
 
   /** Sends each occurrence's line and column. */

@@ -8,6 +8,7 @@ import io.grpc.MethodDescriptor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** Asks for occurrences, and joins their columns with the documents that came earlier. */
@@ -55,6 +56,11 @@ final class LocateProtocol
         batch,
         response.getCursor(),
         response.hasSummary() ? Wire.stopReason(response.getSummary()) : null);
+  }
+
+  @Override
+  public Optional<dev.suffixd.v1.Progress> progress(LocateResponse response) {
+    return response.hasProgress() ? Optional.of(response.getProgress()) : Optional.empty();
   }
 
   List<Long> totals() {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pattern the pattern's place in the query, from 0
  * @param strand forward or reverse
+ * @param mismatches how many symbols differ from the pattern
  * @param line from 1 with {@link LocateOptions#withLines}, otherwise 0
  * @param column from 1 and in bytes with {@link LocateOptions#withLines}, otherwise 0
  * @param context null unless it was asked for
@@ -17,6 +18,7 @@ public record Occurrence(
     long start,
     long end,
     Strand strand,
+    int mismatches,
     long line,
     long column,
     @Nullable Context context) {}

@@ -38,6 +38,7 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
         start,
         start + response.getLengths(i),
         isReverse(i) ? Strand.REVERSE : Strand.FORWARD,
+        response.getMismatchesCount() > 0 ? response.getMismatches(i) : 0,
         lines ? response.getLines(i) : 0,
         lines ? response.getColumns(i) : 0,
         response.getContextsCount() > 0 ? Wire.context(response.getContexts(i)) : null);
@@ -67,6 +68,11 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
       column[i] = isReverse(first + i);
     }
     return column;
+  }
+
+  /** Returns how many symbols of each differ from its pattern. */
+  public int[] mismatches() {
+    return response.getMismatchesCount() > 0 ? column(response::getMismatches) : new int[size()];
   }
 
   /** Returns the lines, from 1; zeros unless they were asked for. */

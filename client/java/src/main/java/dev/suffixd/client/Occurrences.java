@@ -12,14 +12,30 @@ public final class Occurrences extends ResumableResults<Occurrence> {
     this.totals = protocol.totals();
   }
 
-  /** Returns each pattern's occurrences in the whole version, whatever the limit and cursor. */
+  /**
+   * Tells whether there are totals: for patterns with options, only {@link
+   * LocateOptions#withTotals}.
+   */
+  public boolean hasTotals() {
+    return !totals.isEmpty();
+  }
+
+  /**
+   * Returns each pattern's occurrences in the whole version, whatever the limit and cursor.
+   *
+   * @throws IllegalStateException unless there {@link #hasTotals are any}
+   */
   public List<Long> totals() {
+    if (!hasTotals()) {
+      throw new IllegalStateException(
+          "patterns with options have totals only with LocateOptions.withTotals");
+    }
     return totals;
   }
 
   /** Returns the sum of the {@link #totals}. */
   public long total() {
-    return totals.stream().mapToLong(Long::longValue).sum();
+    return totals().stream().mapToLong(Long::longValue).sum();
   }
 
   /**

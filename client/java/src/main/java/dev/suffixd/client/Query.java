@@ -8,11 +8,16 @@ import java.util.List;
 
 /** Patterns, and where to search for them. Immutable. */
 public final class Query {
+  private static final int MAX_EXPRESSIONS = 1_000;
+
   private final List<Symbols> patterns;
+  private final PatternOptions options;
   private final Filter filter;
   private final dev.suffixd.v1.Strand strand;
 
-  private Query(List<Symbols> patterns, Filter filter, dev.suffixd.v1.Strand strand) {
+  private Query(
+      List<Symbols> patterns, Filter filter, dev.suffixd.v1.Strand strand, PatternOptions options) {
+    this.options = options;
     this.patterns = patterns;
     this.filter = filter;
     this.strand = strand;
@@ -23,7 +28,11 @@ public final class Query {
   }
 
   public static Query of(List<Symbols> patterns) {
-    return new Query(List.copyOf(patterns), Filter.ALL, dev.suffixd.v1.Strand.STRAND_UNSPECIFIED);
+    return new Query(
+        List.copyOf(patterns),
+        Filter.ALL,
+        dev.suffixd.v1.Strand.STRAND_UNSPECIFIED,
+        PatternOptions.EXACT);
   }
 
   /** Returns a search for the occurrences of nodes of one version, on the forward strand. */
@@ -33,12 +42,18 @@ public final class Query {
   }
 
   public Query withFilter(Filter filter) {
-    return new Query(patterns, filter, strand);
+    return new Query(patterns, filter, strand, options);
+  }
+
+  /** Says how the patterns match, which is exactly unless this is called. */
+  public Query withOptions(PatternOptions options) {
+    return new Query(patterns, filter, strand, options);
   }
 
   /** Picks the strands of a DNA index, which are both unless this is called. */
   public Query withStrand(Strand strand) {
-    return new Query(patterns, filter, dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name()));
+    return new Query(
+        patterns, filter, dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name()), options);
   }
 
   public List<Symbols> patterns() {
@@ -54,7 +69,8 @@ public final class Query {
     int start = 0;
     do {
       int end = Wire.endOfRequest(patterns, start, Symbols::wireBytes);
-      parts.add(new Query(patterns.subList(start, end), filter, strand));
+      end = options.message.getRegex() ? Math.min(end, start + MAX_EXPRESSIONS) : end;
+      parts.add(new Query(patterns.subList(start, end), filter, strand, options));
       start = end;
     } while (start < patterns.size());
     return parts;
@@ -62,12 +78,18 @@ public final class Query {
 
   CountRequest toCount(String index) {
     CountRequest.Builder request = CountRequest.newBuilder().setIndex(index).setStrand(strand);
+    if (options != PatternOptions.EXACT) {
+      request.setOptions(options.message);
+    }
     patterns.forEach(pattern -> request.addPatterns(pattern.message()));
     return (filter == Filter.ALL ? request : request.setFilter(filter.message)).build();
   }
 
-  LocateRequest toLocate(LocateOptions options) {
-    LocateRequest.Builder request = options.message.toBuilder().setStrand(strand);
+  LocateRequest toLocate(LocateOptions wanted) {
+    LocateRequest.Builder request = wanted.message.toBuilder().setStrand(strand);
+    if (options != PatternOptions.EXACT) {
+      request.setOptions(options.message);
+    }
     patterns.forEach(pattern -> request.addPatterns(pattern.message()));
     return (filter == Filter.ALL ? request : request.setFilter(filter.message)).build();
   }

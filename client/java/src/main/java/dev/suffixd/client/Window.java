@@ -1,16 +1,24 @@
 package dev.suffixd.client;
 
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
-/** The part of a stream that is wanted: where it starts, and how many results at most. */
-record Window(Cursor cursor, OptionalLong limit) {
-  static final Window ALL = new Window(Cursor.START, OptionalLong.empty());
+/**
+ * The part of a stream that is wanted: where it starts, and how many results at most; and who hears
+ * of its progress.
+ */
+record Window(Cursor cursor, OptionalLong limit, Consumer<Progress> listener) {
+  static final Window ALL = new Window(Cursor.START, OptionalLong.empty(), progress -> {});
 
   Window withLimit(long limit) {
-    return new Window(cursor, OptionalLong.of(Wire.notNegative(limit, "a limit")));
+    return new Window(cursor, OptionalLong.of(Wire.notNegative(limit, "a limit")), listener);
   }
 
   Window withCursor(Cursor cursor) {
-    return new Window(cursor, limit);
+    return new Window(cursor, limit, listener);
+  }
+
+  Window withListener(Consumer<Progress> listener) {
+    return new Window(cursor, limit, listener);
   }
 }

@@ -55,7 +55,7 @@ class SearchTest {
       assertThat(all.get(25))
           .isEqualTo(
               new Occurrence(
-                  0, new Document(2, "d2", 0, "", "", 0), 25, 28, Strand.REVERSE, 26, 27, null));
+                  0, new Document(2, "d2", 0, "", "", 0), 25, 28, Strand.REVERSE, 0, 26, 27, null));
       assertThat(hits.summary()).isEqualTo(new Summary(100, StopReason.COMPLETE));
     }
   }

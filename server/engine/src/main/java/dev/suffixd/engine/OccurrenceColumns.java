@@ -13,6 +13,7 @@ import java.util.List;
  * @param starts the start within the document
  * @param lengths the number of symbols
  * @param reverse whether it is on the reverse strand
+ * @param mismatches how many symbols differ, where any may
  * @param lines the line where it starts, from 1
  * @param columns its start within that line, from 1, in bytes
  * @param contexts the text around it
@@ -25,6 +26,7 @@ public record OccurrenceColumns(
     int[] starts,
     int[] lengths,
     boolean[] reverse,
+    int[] mismatches,
     int[] lines,
     int[] columns,
     List<Context> contexts) {
@@ -33,7 +35,17 @@ public record OccurrenceColumns(
   /** No occurrences. */
   public static final OccurrenceColumns NONE =
       new OccurrenceColumns(
-          List.of(), 0, EMPTY, new long[0], EMPTY, EMPTY, new boolean[0], EMPTY, EMPTY, List.of());
+          List.of(),
+          0,
+          EMPTY,
+          new long[0],
+          EMPTY,
+          EMPTY,
+          new boolean[0],
+          EMPTY,
+          EMPTY,
+          EMPTY,
+          List.of());
 
   /** Returns the number of occurrences. */
   public int size() {

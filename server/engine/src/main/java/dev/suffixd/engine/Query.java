@@ -11,8 +11,19 @@ import java.util.Set;
  * @param strand the strands to search, where the alphabet has two
  * @param handles the places of the patterns that are nodes' handles. An inner node stands for its
  *     string, a leaf for its one occurrence, and the root for every position.
+ * @param options how the patterns match
  */
-public record Query(List<byte[]> patterns, Filter filter, Strand strand, Set<Integer> handles) {
+public record Query(
+    List<byte[]> patterns,
+    Filter filter,
+    Strand strand,
+    Set<Integer> handles,
+    PatternOptions options) {
+  /** Makes a query of exact patterns. */
+  public Query(List<byte[]> patterns, Filter filter, Strand strand, Set<Integer> handles) {
+    this(patterns, filter, strand, handles, PatternOptions.EXACT);
+  }
+
   /** Returns a search of all documents and strands. */
   public static Query of(List<byte[]> patterns) {
     return new Query(patterns, Filter.ALL, Strand.BOTH, Set.of());
@@ -20,11 +31,16 @@ public record Query(List<byte[]> patterns, Filter filter, Strand strand, Set<Int
 
   /** Returns a copy that searches other documents. */
   public Query withFilter(Filter filter) {
-    return new Query(patterns, filter, strand, handles);
+    return new Query(patterns, filter, strand, handles, options);
   }
 
   /** Returns a copy that searches other strands. */
   public Query withStrand(Strand strand) {
-    return new Query(patterns, filter, strand, handles);
+    return new Query(patterns, filter, strand, handles, options);
+  }
+
+  /** Returns a copy whose patterns match in another way. */
+  public Query withOptions(PatternOptions options) {
+    return new Query(patterns, filter, strand, handles, options);
   }
 }

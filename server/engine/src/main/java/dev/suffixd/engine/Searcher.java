@@ -69,15 +69,21 @@ public final class Searcher implements AutoCloseable {
   /** Returns the occurrences of each pattern. */
   public long[] count(Query query, Monitor monitor) {
     try (StepRunner steps = steps(monitor)) {
-      Needles needles = Needles.of(query, snapshot, steps);
+      Needles needles = Needles.of(query, snapshot, steps, monitor);
       return Totals.of(new CountStep(needles, query.filter()), steps).byPattern();
     }
   }
 
   /** Starts a stream of occurrences. */
   public Occurrences locate(Query query, LocateOptions options, Window window, Monitor monitor) {
-    StepRunner steps = steps(monitor);
-    Needles needles = Needles.of(query, snapshot, steps);
+    return locate(query, options, window, monitor, Progress.NONE);
+  }
+
+  /** The same, and tells how far a long search for patterns with options is. */
+  public Occurrences locate(
+      Query query, LocateOptions options, Window window, Monitor monitor, Progress progress) {
+    StepRunner steps = new LocalStepRunner(snapshot, memory, monitor, progress);
+    Needles needles = Needles.of(query, snapshot, steps, monitor);
     Cursors cursors =
         new Cursors(
             snapshot,
@@ -91,8 +97,14 @@ public final class Searcher implements AutoCloseable {
 
   /** Starts a stream of documents, in document order. */
   public Pages<List<Document>> documents(Listing listing, Window window, Monitor monitor) {
-    StepRunner steps = steps(monitor);
-    Wanted wanted = Wanted.of(listing, snapshot, steps);
+    return documents(listing, window, monitor, Progress.NONE);
+  }
+
+  /** The same, and tells how far a long search for patterns with options is. */
+  public Pages<List<Document>> documents(
+      Listing listing, Window window, Monitor monitor, Progress progress) {
+    StepRunner steps = new LocalStepRunner(snapshot, memory, monitor, progress);
+    Wanted wanted = Wanted.of(listing, snapshot, steps, monitor);
     Cursors cursors = new Cursors(snapshot, wanted.hash());
     Place start = cursors.open(window.cursor());
     return new DocumentStream(wanted, new Course(cursors, start, window.limit()), steps);

@@ -180,7 +180,8 @@ final class Fixture implements AutoCloseable {
       boolean reverse,
       int line,
       int column,
-      Context context) {
+      Context context,
+      int mismatches) {
     Hit hit(List<Doc> among) {
       return new Hit(
           among.stream().map(Doc::name).toList().indexOf(document), start, pattern, reverse);
@@ -220,7 +221,8 @@ final class Fixture implements AutoCloseable {
                   c.reverse()[i],
                   options.lines() ? c.lines()[i] : 0,
                   options.lines() ? c.columns()[i] : 0,
-                  options.context() == null ? null : c.contexts().get(i)));
+                  options.context() == null ? null : c.contexts().get(i),
+                  c.mismatches().length == 0 ? 0 : c.mismatches()[i]));
         }
         oldest = Math.max(oldest, c.oldestDocument());
         assertEquals(found.size(), page.sent());

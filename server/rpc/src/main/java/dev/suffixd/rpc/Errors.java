@@ -62,7 +62,8 @@ final class Errors {
           LIMIT_EXCEEDED,
           REQUEST_ID_REUSED,
           INVALID_ARCHIVE,
-          INVALID_HANDLE ->
+          INVALID_HANDLE,
+          INVALID_EXPRESSION ->
           Code.INVALID_ARGUMENT;
       case OUT_OF_RANGE -> Code.OUT_OF_RANGE;
       case INDEX_NOT_FOUND, VERSION_NOT_FOUND, DOCUMENT_NOT_FOUND -> Code.NOT_FOUND;

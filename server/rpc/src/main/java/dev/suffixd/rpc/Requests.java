@@ -52,6 +52,7 @@ final class Requests {
       List<Symbols> patterns,
       dev.suffixd.v1.Filter filter,
       dev.suffixd.v1.Strand strand,
+      dev.suffixd.v1.PatternOptions options,
       Forms forms) {
     List<byte[]> symbols = new ArrayList<>(patterns.size());
     Set<Integer> handles = new HashSet<>();
@@ -61,7 +62,17 @@ final class Requests {
       }
       symbols.add(pattern.hasNode() ? pattern.getNode().toByteArray() : forms.read(pattern));
     }
-    return new Query(symbols, filter(filter), strand(strand), handles);
+    return new Query(
+        symbols,
+        filter(filter),
+        strand(strand),
+        handles,
+        new dev.suffixd.engine.PatternOptions(
+            options.getIgnoreCase(),
+            options.getWholeWord(),
+            options.getRegex(),
+            options.getMismatches(),
+            options.getIupac()));
   }
 
   /** Returns the three lists, end to end. */
@@ -77,7 +88,12 @@ final class Requests {
     presences.addAll(Collections.nCopies(request.getAnyOfCount(), Presence.ANY));
     presences.addAll(Collections.nCopies(request.getNoneOfCount(), Presence.NONE));
     return new Listing(
-        query(patterns(request), request.getFilter(), request.getStrand(), forms),
+        query(
+            patterns(request),
+            request.getFilter(),
+            request.getStrand(),
+            request.getOptions(),
+            forms),
         presences,
         request.getCounts());
   }
@@ -135,7 +151,8 @@ final class Requests {
         order,
         request.getLines(),
         request.hasContext() ? context(request.getContext()) : null,
-        request.getMetadata());
+        request.getMetadata(),
+        request.getTotals());
   }
 
   private static ContextOptions context(dev.suffixd.v1.ContextOptions context) {

@@ -62,6 +62,7 @@ final class SearchMessages {
         response.addReverse(columns.reverse()[i]);
       }
     }
+    Arrays.stream(columns.mismatches()).forEach(response::addMismatches);
     Arrays.stream(columns.lines()).forEach(response::addLines);
     Arrays.stream(columns.columns()).forEach(response::addColumns);
     for (Context context : columns.contexts()) {

@@ -49,6 +49,7 @@ final class SearchService extends SearchGrpc.SearchImplBase {
                     request.getPatternsList(),
                     request.getFilter(),
                     request.getStrand(),
+                    request.getOptions(),
                     Forms.of(searcher));
             CountResponse.Builder response =
                 CountResponse.newBuilder().setVersion(searcher.version().number());
@@ -74,10 +75,16 @@ final class SearchService extends SearchGrpc.SearchImplBase {
                           request.getPatternsList(),
                           request.getFilter(),
                           request.getStrand(),
+                          request.getOptions(),
                           Forms.of(searcher)),
                       Requests.options(request),
                       window,
-                      call)) {
+                      call,
+                      call.progress(progress ->
+                          LocateResponse.newBuilder()
+                              .setVersion(searcher.version().number())
+                              .setProgress(progress)
+                              .build()))) {
             call.sendAll(
                 found,
                 page -> {
@@ -104,7 +111,15 @@ final class SearchService extends SearchGrpc.SearchImplBase {
                   database.searcher(
                       request.getIndex(), window, Requests.handles(Requests.patterns(request)));
               Pages<List<Document>> found =
-                  searcher.documents(Requests.listing(request, Forms.of(searcher)), window, call)) {
+                  searcher.documents(
+                      Requests.listing(request, Forms.of(searcher)),
+                      window,
+                      call,
+                      call.progress(progress ->
+                          ListDocumentsResponse.newBuilder()
+                              .setVersion(searcher.version().number())
+                              .setProgress(progress)
+                              .build()))) {
             call.sendAll(
                 found, page -> SearchMessages.documents(page, searcher.version().number()));
           }

@@ -63,5 +63,7 @@ public enum Reason {
   /** A node's handle is damaged, or from another index or version. */
   INVALID_HANDLE,
   /** The index's layout cannot answer the call. */
-  WRONG_LAYOUT
+  WRONG_LAYOUT,
+  /** A regular expression is malformed or too large. */
+  INVALID_EXPRESSION
 }

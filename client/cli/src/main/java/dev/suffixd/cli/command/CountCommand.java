@@ -5,7 +5,12 @@ import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.LocateOptions;
+import dev.suffixd.client.Occurrences;
+import dev.suffixd.client.Query;
+import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.Symbols;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,6 +24,7 @@ import picocli.CommandLine.Mixin;
     },
     footer = {
       "  suffixd count docs spin_lock spin_unlock --include '*.c'",
+      "  suffixd count docs -iw todo",
       "  suffixd count genomes -f primers.fa --strand forward"
     })
 final class CountCommand extends Subcommand {
@@ -32,7 +38,11 @@ final class CountCommand extends Subcommand {
     try (Connection connection = target.forReading(console)) {
       IndexDetails details = connection.client().getIndex(patterns.index.name);
       search = patterns.read(console, details.settings().alphabet());
-      counts = connection.client().count(patterns.index.name, search.query()).counts();
+      String version = details.name() + "@" + details.version().version();
+      counts =
+          patterns.matching.regex
+              ? countSlowly(connection.client(), version, search.query(), console)
+              : connection.client().count(version, search.query()).counts();
     }
     Output out = console.out();
     boolean alone = counts.size() == 1 && patterns.files.isEmpty();
@@ -48,5 +58,20 @@ final class CountCommand extends Subcommand {
       }
     }
     return SUCCESS;
+  }
+
+  /** Takes the totals of a stream, since that can tell how far a scan is. */
+  private static List<Long> countSlowly(
+      SuffixdClient client, String version, Query query, Console console) {
+    List<Long> counts = new ArrayList<>();
+    try (SearchBar bar = new SearchBar(console)) {
+      LocateOptions options = LocateOptions.DEFAULT.withTotals().withLimit(0).withProgress(bar);
+      for (Query part : query.split()) {
+        try (Occurrences none = client.locate(version, part, options)) {
+          counts.addAll(none.totals());
+        }
+      }
+    }
+    return counts;
   }
 }

@@ -60,11 +60,14 @@ final class DocumentsCommand extends Subcommand {
   @Override
   int run(Console console) {
     try (Connection connection = target.forReading(console);
+        SearchBar bar = new SearchBar(console);
         Results<Document> documents =
             connection
                 .client()
-                .listDocuments(patterns.index.name, options(connection.client(), console))) {
+                .listDocuments(
+                    patterns.index.name, options(connection.client(), console).withProgress(bar))) {
       for (Document document : documents) {
+        bar.makeWay();
         print(document, console.out());
       }
       Summary summary = documents.summary();
@@ -80,7 +83,10 @@ final class DocumentsCommand extends Subcommand {
   }
 
   private ListOptions options(SuffixdClient client, Console console) {
-    ListOptions options = ListOptions.DEFAULT.withFilter(patterns.filters.filter());
+    ListOptions options =
+        ListOptions.DEFAULT
+            .withFilter(patterns.filters.filter())
+            .withPatternOptions(patterns.matching.options());
     if (!patterns.isEmpty() || !unwanted.isEmpty()) {
       Alphabet alphabet = client.getIndex(patterns.index.name).settings().alphabet();
       List<Symbols> held =

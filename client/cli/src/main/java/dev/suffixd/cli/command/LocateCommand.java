@@ -30,7 +30,8 @@ import picocli.CommandLine.Option;
     },
     footer = {
       "  suffixd locate docs spin_lock_irqsave -C 2 --exclude 'drivers/'",
-      "  suffixd locate genomes -f primers.fa > hits.bed",
+      "  suffixd locate docs -i --regex 'todo|fixme'",
+      "  suffixd locate genomes -f primers.fa --iupac --mismatches 2 > hits.bed",
       "  suffixd locate docs@3 --hex 00ff --json --limit 10"
     })
 final class LocateCommand extends Subcommand {
@@ -77,23 +78,31 @@ final class LocateCommand extends Subcommand {
       HitFormat format = format(alphabet);
       HitPrinter printer = printer(format, alphabet, console.out());
       String version = details.name() + "@" + details.version().version();
-      Locator locator = new Locator(connection.client(), version, options(format, alphabet), limit);
-      try {
+      SearchBar bar = new SearchBar(console);
+      Locator locator =
+          new Locator(
+              connection.client(), version, options(format, alphabet).withProgress(bar), limit);
+      try (bar) {
         locator.run(
             search.query(),
             order,
-            (hit, pattern) -> printer.print(search.labels().get(pattern), hit));
+            (hit, pattern) -> {
+              bar.makeWay();
+              printer.print(search.labels().get(pattern), hit);
+            });
       } finally {
         printer.finish();
       }
-      if (locator.sent() < locator.total()) {
+      if (locator.stopped()) {
         console.note(
             "Stopped by --limit after "
-                + Amounts.number(locator.sent())
-                + " of "
-                + Amounts.of(locator.total(), "occurrence"));
+                + (locator.total().isPresent()
+                    ? Amounts.number(locator.sent())
+                        + " of "
+                        + Amounts.of(locator.total().getAsLong(), "occurrence")
+                    : Amounts.of(locator.sent(), "occurrence") + "; there are more"));
       }
-      return locator.total() > 0 ? SUCCESS : NOTHING_FOUND;
+      return locator.sent() > 0 || locator.stopped() ? SUCCESS : NOTHING_FOUND;
     }
   }
 
@@ -131,8 +140,8 @@ final class LocateCommand extends Subcommand {
               : new GrepPrinter(out, hasContext() && alphabet == Alphabet.BYTES);
       case VIMGREP -> new VimgrepPrinter(out);
       case BED -> new BedPrinter(out, alphabet);
-      case TSV -> new TsvPrinter(out, alphabet);
-      case JSON -> new JsonHitPrinter(out, alphabet);
+      case TSV -> new TsvPrinter(out, alphabet, patterns.matching.mismatches > 0);
+      case JSON -> new JsonHitPrinter(out, alphabet, patterns.matching.mismatches > 0);
     };
   }
 

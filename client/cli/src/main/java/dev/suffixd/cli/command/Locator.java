@@ -5,11 +5,13 @@ import dev.suffixd.client.Occurrence;
 import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.Order;
 import dev.suffixd.client.Query;
+import dev.suffixd.client.StopReason;
 import dev.suffixd.client.SuffixdClient;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.function.ObjIntConsumer;
 
@@ -30,10 +32,12 @@ final class Locator {
   private final LocateOptions options;
   private final long limit;
   private long sent;
-  private long total;
+  private OptionalLong total = OptionalLong.of(0);
+  private boolean stopped;
 
   /** A call's next occurrence, the others, and the place of its first pattern among all. */
-  private record Head(Occurrence hit, Iterator<Occurrence> rest, int firstPattern) {}
+  private record Head(
+      Occurrence hit, Occurrences call, Iterator<Occurrence> rest, int firstPattern) {}
 
   /** Makes one for a single run. The index must be named with its version, as {@code docs@7}. */
   Locator(SuffixdClient client, String version, LocateOptions options, long limit) {
@@ -55,8 +59,11 @@ final class Locator {
             client.locate(
                 version, part, limit == NO_LIMIT ? ordered : ordered.withLimit(limit - sent));
         calls.add(call);
-        total += call.total();
-        advance(call.iterator(), firstPattern, heads);
+        total =
+            call.hasTotals()
+                ? OptionalLong.of(total.orElseThrow() + call.total())
+                : OptionalLong.empty();
+        advance(call, call.iterator(), firstPattern, heads);
         firstPattern += part.patterns().size();
         if (order == Order.INDEX) {
           drain(heads, sink);
@@ -64,6 +71,7 @@ final class Locator {
         }
       }
       drain(heads, sink);
+      stopped |= !heads.isEmpty();
     } finally {
       calls.forEach(Occurrences::close);
     }
@@ -74,9 +82,14 @@ final class Locator {
     return sent;
   }
 
-  /** Returns how many there are, whatever the limit. */
-  long total() {
+  /** Returns how many there are, whatever the limit, if the patterns are exact. */
+  OptionalLong total() {
     return total;
+  }
+
+  /** Tells whether the limit kept any from the sink. */
+  boolean stopped() {
+    return stopped;
   }
 
   private void drain(PriorityQueue<Head> heads, ObjIntConsumer<Occurrence> sink) {
@@ -84,14 +97,16 @@ final class Locator {
       Head head = heads.remove();
       sink.accept(head.hit(), head.firstPattern() + head.hit().pattern());
       sent++;
-      advance(head.rest(), head.firstPattern(), heads);
+      advance(head.call(), head.rest(), head.firstPattern(), heads);
     }
   }
 
-  private static void advance(
-      Iterator<Occurrence> rest, int firstPattern, PriorityQueue<Head> heads) {
+  private void advance(
+      Occurrences call, Iterator<Occurrence> rest, int firstPattern, PriorityQueue<Head> heads) {
     if (rest.hasNext()) {
-      heads.add(new Head(rest.next(), rest, firstPattern));
+      heads.add(new Head(rest.next(), call, rest, firstPattern));
+    } else {
+      stopped |= call.summary().stopReason() == StopReason.LIMIT;
     }
   }
 }

@@ -22,7 +22,7 @@ final class PatternFlags {
   @Parameters(
       index = "1..*",
       paramLabel = "PATTERN",
-      description = "Exact text. Put -- before patterns that start with -.")
+      description = "Text, exact unless options say. Put -- before patterns that start with -.")
   List<String> typed = new ArrayList<>();
 
   @Option(
@@ -44,6 +44,7 @@ final class PatternFlags {
       description = "For dna: forward, reverse or both (the default).")
   @Nullable Strand strand;
 
+  @Mixin final MatchingFlags matching = new MatchingFlags();
   @Mixin final FilterFlags filters = new FilterFlags();
 
   /** A query, and what results call each of its patterns: its record's name, or else itself. */
@@ -64,7 +65,7 @@ final class PatternFlags {
       labels.add(patterns.getLast());
     }
     for (String file : files) {
-      TextKind kind = hex ? TextKind.BYTES : TextKind.valueOf(alphabet.name());
+      TextKind kind = hex || matching.regex ? TextKind.BYTES : TextKind.valueOf(alphabet.name());
       for (var entry : Queries.read(file, console.host().in(), kind)) {
         Symbols symbols =
             kind == TextKind.TOKENS
@@ -80,7 +81,7 @@ final class PatternFlags {
               ? "there is no pattern; give one after the index, or a file of them with -f"
               : "there is no pattern in " + String.join(", ", files) + "; give them one a line");
     }
-    Query query = Query.of(patterns).withFilter(filters.filter());
+    Query query = Query.of(patterns).withFilter(filters.filter()).withOptions(matching.options());
     return new Search(strand == null ? query : query.withStrand(strand), labels);
   }
 }

@@ -4,7 +4,9 @@ import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Occurrence;
 import dev.suffixd.client.Symbols;
 
-/** Prints BED6: document, start, end, pattern, a score of 0, and the strand or a dot. */
+/**
+ * Prints BED6: document, start, end, pattern, the mismatches as the score, and the strand or a dot.
+ */
 public final class BedPrinter implements HitPrinter {
   private final Output out;
   private final boolean stranded;
@@ -20,7 +22,7 @@ public final class BedPrinter implements HitPrinter {
     out.style(Style.NAME).print(Escape.COLUMN, ids.of(hit.document())).plain().print('\t');
     out.print(hit.start()).print('\t').print(hit.end()).print('\t');
     out.style(Style.HIT).print(Escape.COLUMN, pattern).plain();
-    out.print("\t0\t").print(stranded ? sign(hit) : ".").endLine();
+    out.print('\t').print(hit.mismatches()).print('\t').print(stranded ? sign(hit) : ".").endLine();
   }
 
   static String sign(Occurrence hit) {

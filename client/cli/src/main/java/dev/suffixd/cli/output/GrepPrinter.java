@@ -64,6 +64,8 @@ public final class GrepPrinter implements HitPrinter {
       }
     }
     printTo(hit.start(), hit.line());
+    // An empty match has no text that would open its line.
+    openLine(hit.line());
     hitEnd = Math.max(hitEnd, hit.end());
   }
 

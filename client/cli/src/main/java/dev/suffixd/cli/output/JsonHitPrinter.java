@@ -10,7 +10,10 @@ public final class JsonHitPrinter implements HitPrinter {
   private final Output out;
   private final Alphabet alphabet;
 
-  public JsonHitPrinter(Output out, Alphabet alphabet) {
+  private final boolean mismatches;
+
+  public JsonHitPrinter(Output out, Alphabet alphabet, boolean mismatches) {
+    this.mismatches = mismatches;
     this.out = out;
     this.alphabet = alphabet;
   }
@@ -21,6 +24,9 @@ public final class JsonHitPrinter implements HitPrinter {
     json.field("start", hit.start()).field("end", hit.end());
     if (alphabet == Alphabet.DNA) {
       json.field("strand", BedPrinter.sign(hit));
+    }
+    if (mismatches) {
+      json.field("mismatches", hit.mismatches());
     }
     if (alphabet == Alphabet.BYTES) {
       json.field("line", hit.line()).field("column", hit.column());

@@ -10,9 +10,11 @@ public final class TsvPrinter implements HitPrinter {
   private final Output out;
   private final boolean stranded;
   private final boolean lines;
+  private final boolean mismatches;
   private boolean headed;
 
-  public TsvPrinter(Output out, Alphabet alphabet) {
+  public TsvPrinter(Output out, Alphabet alphabet, boolean mismatches) {
+    this.mismatches = mismatches;
     this.out = out;
     stranded = alphabet == Alphabet.DNA;
     lines = alphabet == Alphabet.BYTES;
@@ -22,7 +24,9 @@ public final class TsvPrinter implements HitPrinter {
   public void print(Symbols pattern, Occurrence hit) {
     Context context = hit.context();
     if (!headed) {
-      out.print("pattern\tdocument\tstart\tend").print(stranded ? "\tstrand" : "");
+      out.print("pattern\tdocument\tstart\tend")
+          .print(stranded ? "\tstrand" : "")
+          .print(mismatches ? "\tmismatches" : "");
       out.print(lines ? "\tline\tcolumn" : "").print(context != null ? "\tcontext" : "").endLine();
       headed = true;
     }
@@ -31,6 +35,9 @@ public final class TsvPrinter implements HitPrinter {
     out.print(hit.start()).print('\t').print(hit.end());
     if (stranded) {
       out.print('\t').print(BedPrinter.sign(hit));
+    }
+    if (mismatches) {
+      out.print('\t').print(hit.mismatches());
     }
     if (lines) {
       out.print('\t').print(hit.line()).print('\t').print(hit.column());

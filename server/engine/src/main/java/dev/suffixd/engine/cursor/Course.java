@@ -37,6 +37,12 @@ public final class Course {
     sent += results;
   }
 
+  /** Returns the page that ends here, and leaves it to another to say why the stream stops. */
+  public <T> Page<T> unfinished(T results) {
+    return new Page<>(
+        results, sent, cursors.seal(place.shard(), place.key(), place.passed()), null);
+  }
+
   /** Returns the page that ends here. */
   public <T> Page<T> page(T results, boolean more) {
     StopReason end = !more ? StopReason.COMPLETE : wanted() == 0 ? StopReason.LIMIT : null;

@@ -27,7 +27,10 @@ public final class RequestHash {
 
   /** Adds what is searched for. */
   public RequestHash add(Needles needles) {
-    add(needles.strand()).add(needles.patterns().symbols()).add(needles.size());
+    add(needles.strand())
+        .add(needles.patterns().symbols())
+        .add(needles.size())
+        .add(List.of(needles.options().toString()));
     Arrays.stream(needles.patterns().starts()).forEach(this::add);
     new TreeMap<>(needles.fixed()).forEach((needle, rows) -> add(List.of(needle + " " + rows)));
     return this;

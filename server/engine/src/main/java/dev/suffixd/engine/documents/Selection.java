@@ -90,7 +90,7 @@ final class Selection implements Memo.Kept {
   }
 
   private int[] rarestFirst(Needles needles, int[] patterns) {
-    if (patterns.length < 2) {
+    if (patterns.length < 2 || !needles.options().isExact()) {
       return patterns;
     }
     long[] sizes = Holders.occurrences(context, needles.select(patterns));

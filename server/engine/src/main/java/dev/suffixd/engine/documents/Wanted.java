@@ -11,6 +11,7 @@ import dev.suffixd.engine.cursor.RequestHash;
 import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.shard.Monitor;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record Wanted(
     Filter filter, @Nullable Needles needles, List<Presence> presences, boolean counts) {
   /** Checks a listing. */
-  public static Wanted of(Listing listing, Snapshot snapshot, StepRunner steps) {
+  public static Wanted of(Listing listing, Snapshot snapshot, StepRunner steps, Monitor monitor) {
     Query query = listing.query();
     DocumentFilter.check(query.filter());
     if (listing.counts() && listing.presences().stream().allMatch(Presence.NONE::equals)) {
@@ -34,7 +35,7 @@ public record Wanted(
     }
     return new Wanted(
         query.filter(),
-        query.patterns().isEmpty() ? null : Needles.of(query, snapshot, steps),
+        query.patterns().isEmpty() ? null : Needles.of(query, snapshot, steps, monitor),
         listing.presences(),
         listing.counts());
   }

@@ -1,16 +1,13 @@
 package dev.suffixd.engine.next;
 
-import dev.suffixd.engine.Strand;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.search.Matched;
 import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.Ranges;
 import java.util.List;
-import java.util.Map;
 
 /** Reads the byte after each occurrence, where a layout has no rows. */
 final class HitFollowers implements Followers {
@@ -57,8 +54,8 @@ final class HitFollowers implements Followers {
   }
 
   private Matched matched() {
-    Patterns patterns = Patterns.of(List.of(prefix), context.live().shard().format().alphabet());
-    return Matched.find(context, scope, new Needles(patterns, Strand.FORWARD, Map.of()));
+    return Matched.find(
+        context, scope, Needles.exact(List.of(prefix), context.live().shard().format().alphabet()));
   }
 
   private void follow(int position) {

@@ -52,7 +52,7 @@ final class Contexts {
     if (options.lines().isPresent()) {
       long lines = Math.min(options.lines().getAsLong(), Integer.MAX_VALUE);
       first = Math.max(first, table.lineFeed(table.lineFeedsBefore(start) - 1 - lines) + 1);
-      int feed = table.lineFeed(table.lineFeedsBefore(end - 1) + lines);
+      int feed = table.lineFeed(table.lineFeedsBefore(Math.max(start, end - 1)) + lines);
       if (feed >= last) {
         int finalFeed = table.lineFeed(table.lineFeedsBefore(last) - 1L);
         feed = finalFeed == last - 1 ? finalFeed : last;

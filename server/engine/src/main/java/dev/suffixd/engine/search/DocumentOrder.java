@@ -1,13 +1,9 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.catalog.MemoryBudget;
-import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.Ranges;
-import java.nio.LongBuffer;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class DocumentOrder implements HitFinder {
   private static final int MIN_WINDOW = 1 << 10;
   private static final int MAX_WINDOW = 1 << 16;
-  private static final int MAX_SORTED = 1 << 30;
-  private static final int SELECTED = 1 << 17;
+  private static final int FREE_KEYS = 1 << 18;
 
   private final StepContext context;
   private final DocumentSet documents;
@@ -31,10 +26,7 @@ final class DocumentOrder implements HitFinder {
   private final long count;
   private long scanned;
   private @Nullable RangeStabber stabber;
-  private @Nullable Sorted sorted;
-  private long[] selected = new long[0];
-
-  private record Sorted(long[] keys, int size, MemoryBudget.Reservation memory) {}
+  private @Nullable SortedKeys sorted;
 
   DocumentOrder(StepContext context, Scope scope, Needles needles) {
     this.context = context;
@@ -47,49 +39,29 @@ final class DocumentOrder implements HitFinder {
   public Hits next(long key, int most, long wanted) {
     if (sorted == null && shouldSort(wanted)) {
       sorted =
-          context.memory().sorting().tryReserve(count * Long.BYTES).map(this::sort).orElse(null);
+          new SortedKeys(
+              context.memory().sorting(),
+              FREE_KEYS,
+              keys -> rows.forEach((needle, position) -> keys.accept(Hits.key(position, needle))));
     }
     if (sorted != null) {
-      return read(sorted.keys(), sorted.size(), key, most);
+      return read(sorted, key, most);
     }
-    if (rows instanceof MatchedBlocks blocks) {
-      return blocks.scan(window(key, most), key, most);
-    }
-    return context.suffixArray().hasRows() ? scan(key, most) : select(key, most);
-  }
-
-  /** Goes through all rows for the next few keys, where a layout cannot scan. */
-  private Hits select(long key, int most) {
-    if (selected.length == 0 || (selected.length == SELECTED && key >= selected[SELECTED - 1])) {
-      LongBuffer least = LongBuffer.allocate(2 * SELECTED);
-      long[] bound = {Long.MAX_VALUE};
-      rows.forEach((needle, position) -> {
-        long next = Hits.key(position, needle);
-        if (next >= key && next < bound[0] && !least.put(next).hasRemaining()) {
-          Arrays.sort(least.array());
-          bound[0] = least.position(SELECTED).get(SELECTED);
-        }
-      });
-      Arrays.sort(least.array(), 0, least.position());
-      selected = Arrays.copyOf(least.array(), Math.min(SELECTED, least.position()));
-    }
-    boolean more = selected.length == SELECTED;
-    Hits hits = read(selected, more ? SELECTED - 1 : selected.length, key, most);
-    hits.next = more && hits.next == Place.END ? selected[SELECTED - 1] : hits.next;
-    return hits;
+    return rows instanceof MatchedBlocks blocks
+        ? blocks.scan(window(key, most), key, most)
+        : scan(key, most);
   }
 
   private boolean shouldSort(long wanted) {
+    if (rows instanceof MatchedBlocks blocks
+        ? !blocks.scansEvenly()
+        : !context.suffixArray().hasRows()) {
+      return true;
+    }
     long cost = count * context.text().positionCost();
-    if (rows instanceof MatchedBlocks blocks && !blocks.scansEvenly()) {
-      return count <= MAX_SORTED;
-    }
-    if (rows instanceof MatchedRows && !context.suffixArray().hasRows()) {
-      return count <= MAX_SORTED && Math.min(count, wanted) >= Math.min(count, SELECTED);
-    }
-    return count <= MAX_SORTED
-        && cost < documents.symbols()
-        && (cost <= scanned || cost <= symbolsFor(wanted));
+    return cost < documents.symbols()
+        && (cost <= scanned || cost <= symbolsFor(wanted))
+        && 2 * count * Long.BYTES <= context.memory().sorting().free();
   }
 
   /** Returns how much text holds some occurrences, if they are spread evenly. */
@@ -97,26 +69,11 @@ final class DocumentOrder implements HitFinder {
     return (long) (documents.symbols() * Math.min(1, (double) occurrences / Math.max(1, count)));
   }
 
-  private Sorted sort(MemoryBudget.Reservation memory) {
-    try {
-      LongBuffer found = LongBuffer.allocate((int) count);
-      rows.forEach((needle, position) -> found.put(Hits.key(position, needle)));
-      Arrays.sort(found.array(), 0, found.position());
-      return new Sorted(found.array(), found.position(), memory);
-    } catch (RuntimeException | Error e) {
-      memory.close();
-      throw e;
-    }
-  }
-
-  private static Hits read(long[] keys, int size, long key, int most) {
+  private static Hits read(SortedKeys keys, long key, int most) {
     Hits hits = new Hits(most);
-    int found = Arrays.binarySearch(keys, 0, size, key);
-    for (int i = found < 0 ? ~found : found; i < size; i++) {
-      long next = keys[i];
-      if (!hits.add(next, Hits.second(next), Hits.first(next))) {
-        break;
-      }
+    long next = keys.ceiling(key);
+    while (next != SortedKeys.NONE && hits.add(next, Hits.second(next), Hits.first(next))) {
+      next = keys.ceiling(next + 1);
     }
     return hits;
   }
@@ -154,7 +111,7 @@ final class DocumentOrder implements HitFinder {
   @Override
   public void release() {
     if (sorted != null) {
-      sorted.memory().close();
+      sorted.release();
       sorted = null;
     }
   }

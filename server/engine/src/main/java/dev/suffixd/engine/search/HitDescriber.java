@@ -47,6 +47,7 @@ final class HitDescriber {
     int[] starts = new int[hits.size];
     int[] lengths = new int[hits.size];
     boolean[] reverse = new boolean[hits.size];
+    int[] mismatches = needles.options().mismatches() > 0 ? hits.mismatches : new int[0];
     int[] lines = new int[options.lines() ? hits.size : 0];
     int[] columns = new int[lines.length];
     int size = 0;
@@ -59,7 +60,7 @@ final class HitDescriber {
       patterns[size] = needles.pattern(needle);
       ids[size] = current.id();
       starts[size] = position - current.start();
-      lengths[size] = needles.length(needle);
+      lengths[size] = hits.lengths.length > 0 ? hits.lengths[size] : needles.length(needle);
       reverse[size] = needles.isReverse(needle);
       bytes += BYTES_PER_HIT;
       if (options.lines()) {
@@ -81,6 +82,7 @@ final class HitDescriber {
             Arrays.copyOf(starts, size),
             Arrays.copyOf(lengths, size),
             Arrays.copyOf(reverse, size),
+            Arrays.copyOf(mismatches, Math.min(size, mismatches.length)),
             Arrays.copyOf(lines, Math.min(size, lines.length)),
             Arrays.copyOf(columns, Math.min(size, columns.length)),
             contexts == null ? List.of() : contexts.extract());

@@ -4,14 +4,21 @@ import dev.suffixd.engine.cursor.Place;
 import java.util.function.IntPredicate;
 
 /** A batch of occurrences in one shard, each with the key from which a stream would give it. */
-final class Hits {
+public final class Hits {
+  private static final int[] NONE = {};
+
   final long[] keys;
   final int[] needles;
   final int[] positions;
+
+  /** Empty unless the needles have options. */
+  int[] lengths = NONE;
+
+  int[] mismatches = NONE;
   int size;
 
   /** The key after the batch, or {@link Place#END}. */
-  long next = Place.END;
+  public long next = Place.END;
 
   Hits(int capacity) {
     this.keys = new long[capacity];
@@ -19,17 +26,36 @@ final class Hits {
     this.positions = new int[capacity];
   }
 
+  /** Returns a batch for {@link #addMeasured}. */
+  public static Hits measured(int capacity) {
+    Hits hits = new Hits(capacity);
+    hits.lengths = new int[capacity];
+    hits.mismatches = new int[capacity];
+    return hits;
+  }
+
   /** Returns a key that sorts by its first part, then its second. */
-  static long key(int first, int second) {
+  public static long key(int first, int second) {
     return (long) first << 32 | second;
   }
 
-  static int first(long key) {
+  /** Returns a key's first part. */
+  public static int first(long key) {
     return (int) (key >>> 32);
   }
 
-  static int second(long key) {
+  /** Returns a key's second part. */
+  public static int second(long key) {
     return (int) key;
+  }
+
+  /** Does what {@link #add} does, for a key that is a position and a needle with options. */
+  public boolean addMeasured(long key, int length, int differing) {
+    if (size < keys.length) {
+      lengths[size] = length;
+      mismatches[size] = differing;
+    }
+    return add(key, second(key), first(key));
   }
 
   /** Appends an occurrence, or if the batch is full ends it before that one and returns false. */

@@ -1,6 +1,7 @@
 package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.cursor.Place;
+import dev.suffixd.engine.loose.LooseHits;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
@@ -58,6 +59,12 @@ public final class Holders {
   }
 
   private void search(Scope scope, Needles needles) {
+    if (!needles.options().isExact()) {
+      LooseHits loose = new LooseHits(context, scope, needles);
+      loose.takeExact(batch -> search(scope, batch.seeds()));
+      scan(loose);
+      return;
+    }
     ShardFormat format = context.live().shard().format();
     boolean canScan = format.layout().hasLinks() && context.suffixArray().hasRows();
     if (format.listing() && counter == null && list(scope.documents(), needles, canScan)) {

@@ -1,6 +1,7 @@
 package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.OccurrenceColumns;
+import dev.suffixd.engine.loose.LooseHits;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
@@ -38,6 +39,9 @@ record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
 
   private HitFinder finder(StepContext context) {
     Scope scope = context.scope(locate.filter());
+    if (!locate.needles().options().isExact()) {
+      return new LooseHits(context, scope, locate.needles());
+    }
     return switch (locate.options().order()) {
       case INDEX -> Matched.find(context, scope, locate.needles());
       case DOCUMENT -> new DocumentOrder(context, scope, locate.needles());

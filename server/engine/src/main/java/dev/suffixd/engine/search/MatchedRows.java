@@ -1,6 +1,5 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.DocumentSet;
@@ -56,14 +55,7 @@ final class MatchedRows implements Matched {
 
   @Override
   public void forEach(Visitor visitor) {
-    int most = Math.clamp(count(), 1, BATCH);
-    for (long key = 0; key != Place.END; ) {
-      Hits hits = next(key, most, most);
-      for (int i = 0; i < hits.size; i++) {
-        visitor.visit(hits.needles[i], hits.positions[i]);
-      }
-      key = hits.next;
-    }
+    forEach(visitor, Math.clamp(count(), 1, BATCH));
   }
 
   @Override

@@ -4,20 +4,25 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.PatternOptions;
 import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Strand;
 import dev.suffixd.engine.cursor.Handles;
 import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.text.LongStrings;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.ShardFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,18 +35,42 @@ import java.util.stream.IntStream;
  * @param patterns the needles' symbols
  * @param strand which of the three it is
  * @param fixed the needles that are no strings, whose symbols only hold their place
+ * @param options how they match, as that applies to the alphabet
+ * @param expressions one for each pattern if they are regular expressions, whose needles are then
+ *     their text
  */
-public record Needles(Patterns patterns, Strand strand, Map<Integer, NodeRows> fixed) {
+public record Needles(
+    Patterns patterns,
+    Strand strand,
+    Map<Integer, NodeRows> fixed,
+    PatternOptions options,
+    List<Expression> expressions) {
   private static final int MAX_PATTERNS = 100_000;
   private static final int MAX_SYMBOLS = 512 << 10;
 
+  /** Returns strings as they are stored, to be found as they are. */
+  public static Needles exact(List<byte[]> strings, Alphabet alphabet) {
+    return new Needles(
+        Patterns.of(strings, alphabet), Strand.FORWARD, Map.of(), PatternOptions.EXACT, List.of());
+  }
+
   /** Checks a query, and rewrites its patterns as the index stores symbols. */
-  public static Needles of(Query query, Snapshot snapshot, StepRunner steps) {
+  public static Needles of(Query query, Snapshot snapshot, StepRunner steps, Monitor monitor) {
     IndexSettings settings = snapshot.index().settings();
     List<byte[]> patterns = query.patterns();
     Limits.checkCount(patterns.size(), MAX_PATTERNS, "pattern");
     DocumentFilter.check(query.filter());
     Strand strand = strand(query.strand(), settings.alphabet());
+    PatternOptions options = query.options().on(settings.alphabet());
+    if (!options.isExact() && !query.handles().isEmpty()) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST,
+          "a node's handle stands for an exact pattern; leave out the options, or give the node's"
+              + " string");
+    }
+    if (options.regex()) {
+      return ofExpressions(patterns, strand, options, settings.format(), monitor);
+    }
     List<byte[]> needles =
         new ArrayList<>(strand == Strand.BOTH ? 2 * patterns.size() : patterns.size());
     Map<Integer, NodeRows> fixed = new HashMap<>();
@@ -65,7 +94,32 @@ public record Needles(Patterns patterns, Strand strand, Map<Integer, NodeRows> f
         needles.add(side == 1 ? Alphabet.reverseComplement(stored) : stored);
       }
     }
-    return new Needles(Patterns.of(needles, settings.alphabet()), strand, fixed);
+    return new Needles(
+        Patterns.of(needles, settings.alphabet()), strand, fixed, options, List.of());
+  }
+
+  private static Needles ofExpressions(
+      List<byte[]> patterns,
+      Strand strand,
+      PatternOptions options,
+      ShardFormat format,
+      Monitor monitor) {
+    List<byte[]> needles = new ArrayList<>();
+    for (int i = 0; i < patterns.size(); i++) {
+      checkNotEmpty(patterns.get(i), "pattern " + (i + 1));
+      needles.addAll(Collections.nCopies(strand == Strand.BOTH ? 2 : 1, patterns.get(i)));
+    }
+    return new Needles(
+        Patterns.of(needles, format.alphabet()),
+        strand,
+        Map.of(),
+        options,
+        Expression.of(patterns, options, format, monitor));
+  }
+
+  /** Returns a needle's regular expression. */
+  public Expression expression(int needle) {
+    return expressions.get(pattern(needle));
   }
 
   /** Returns the needles of some of the patterns. */
@@ -82,7 +136,12 @@ public record Needles(Patterns patterns, Strand strand, Map<Integer, NodeRows> f
         kept.put(i, rows);
       }
     }
-    return new Needles(patterns.select(needles), strand, kept);
+    return new Needles(
+        patterns.select(needles),
+        strand,
+        kept,
+        options,
+        options.regex() ? Arrays.stream(chosen).mapToObj(expressions::get).toList() : List.of());
   }
 
   /** Returns the rows of each needle in a shard. */
@@ -116,10 +175,7 @@ public record Needles(Patterns patterns, Strand strand, Map<Integer, NodeRows> f
   /** Checks a pattern, which errors call {@code what}, and returns it as the index stores it. */
   public static byte[] stored(byte[] pattern, String what, IndexSettings settings) {
     int length = pattern.length / settings.alphabet().width();
-    if (pattern.length == 0) {
-      throw new DatabaseException(
-          Reason.INVALID_REQUEST, what + " is empty; give it at least one symbol");
-    }
+    checkNotEmpty(pattern, what);
     if (length > MAX_SYMBOLS) {
       throw new DatabaseException(
           Reason.LIMIT_EXCEEDED,
@@ -132,6 +188,13 @@ public record Needles(Patterns patterns, Strand strand, Map<Integer, NodeRows> f
     byte[] stored = pattern.clone();
     settings.normalize(stored, () -> what, 0);
     return stored;
+  }
+
+  private static void checkNotEmpty(byte[] pattern, String what) {
+    if (pattern.length == 0) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST, what + " is empty; give it at least one symbol");
+    }
   }
 
   /** Returns the number of needles. */
@@ -148,7 +211,8 @@ public record Needles(Patterns patterns, Strand strand, Map<Integer, NodeRows> f
     return strand == Strand.BOTH ? needle >>> 1 : needle;
   }
 
-  boolean isReverse(int needle) {
+  /** Tells whether a needle is for the reverse strand. */
+  public boolean isReverse(int needle) {
     return strand == Strand.BOTH ? (needle & 1) == 1 : strand == Strand.REVERSE;
   }
 }

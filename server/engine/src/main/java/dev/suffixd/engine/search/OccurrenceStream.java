@@ -8,6 +8,7 @@ import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.step.StepRunner;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the shards' occurrences. Shards are in document order, so both orders concatenate. */
 public final class OccurrenceStream implements Occurrences {
@@ -19,40 +20,64 @@ public final class OccurrenceStream implements Occurrences {
   private final Locate locate;
   private final Course course;
   private final StepRunner steps;
-  private final Totals totals;
+  private final @Nullable Totals totals;
   private final long total;
   private final BitSet named = new BitSet();
   private int most = FIRST_PAGE;
 
-  /** Counts the occurrences in every shard. */
+  /** Counts the occurrences in every shard, if that is cheap or asked for. */
   public OccurrenceStream(Locate locate, Course course, StepRunner steps) {
     this.locate = locate;
     this.course = course;
     this.steps = steps;
-    this.totals = Totals.of(new CountStep(locate.needles(), locate.filter()), steps);
-    this.total = Arrays.stream(totals.byShard()).sum();
+    boolean counted = locate.needles().options().isExact() || locate.options().totals();
+    this.totals =
+        counted ? Totals.of(new CountStep(locate.needles(), locate.filter()), steps) : null;
+    this.total = totals == null ? Long.MAX_VALUE : Arrays.stream(totals.byShard()).sum();
   }
 
   @Override
   public long[] totals() {
-    return totals.byPattern().clone();
+    return totals == null ? new long[0] : totals.byPattern().clone();
   }
 
   @Override
   public Page<OccurrenceColumns> next() {
     OccurrenceColumns columns = OccurrenceColumns.NONE;
-    while (columns.size() == 0 && course.wanted() > 0 && left() > 0) {
-      if (totals.byShard()[course.place().shard()] == 0) {
+    while (columns.size() == 0 && course.wanted() > 0 && mayHaveMore()) {
+      if (totals != null && totals.byShard()[course.place().shard()] == 0) {
         course.advance(0, Place.END);
       } else {
         columns = step();
       }
     }
-    return course.page(columns, left() > 0);
+    if (totals == null && columns.size() == 0) {
+      lookAhead();
+    } else if (totals == null && course.wanted() == 0 && mayHaveMore()) {
+      return course.unfinished(columns);
+    }
+    return course.page(columns, mayHaveMore());
   }
 
-  private long left() {
-    return total - course.place().passed();
+  private boolean mayHaveMore() {
+    return course.place().passed() < total && course.place().shard() < steps.shards();
+  }
+
+  /**
+   * With no totals, only finding one more occurrence tells whether the limit has stopped the
+   * stream.
+   */
+  private void lookAhead() {
+
+    while (mayHaveMore()) {
+      LocateStep.Result result =
+          steps.run(
+              course.place().shard(), new LocateStep(locate, course.place().key(), 1, 1, named));
+      if (result.columns().size() > 0) {
+        return;
+      }
+      course.advance(0, result.next());
+    }
   }
 
   private OccurrenceColumns step() {

@@ -1,17 +1,31 @@
 package dev.suffixd.engine.step;
 
+import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.shard.Monitor;
+import java.util.concurrent.TimeUnit;
 
 /** Runs steps on the calling thread. */
 public final class LocalStepRunner implements StepRunner {
+  /** A call that ends sooner tells no progress. */
+  private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
   private final Snapshot snapshot;
+  private final Progress progress;
+  private final long started = System.nanoTime();
   private final QueryMemory memory;
   private final Monitor monitor;
   private final Memo memo = new Memo();
 
   /** Reads a snapshot that the caller keeps open. */
   public LocalStepRunner(Snapshot snapshot, QueryMemory memory, Monitor monitor) {
+    this(snapshot, memory, monitor, Progress.NONE);
+  }
+
+  /** The same, and tells how many of the shards' positions a long search has passed. */
+  public LocalStepRunner(
+      Snapshot snapshot, QueryMemory memory, Monitor monitor, Progress progress) {
+    this.progress = progress;
     this.snapshot = snapshot;
     this.memory = memory;
     this.monitor = monitor;
@@ -25,7 +39,24 @@ public final class LocalStepRunner implements StepRunner {
   @Override
   public <R> R run(int shard, Step<R> step) {
     monitor.worked(0);
-    return snapshot.read(shard, live -> step.run(new StepContext(live, memory, memo, monitor)));
+    return snapshot.read(
+        shard,
+        live ->
+            step.run(
+                new StepContext(live, memory, memo, monitor, position -> report(shard, position))));
+  }
+
+  private void report(int shard, int position) {
+    if (System.nanoTime() - started > QUIET_NANOS) {
+      progress.report(rowsBefore(shard) + position, rowsBefore(shards()));
+    }
+  }
+
+  private long rowsBefore(int shard) {
+    return snapshot.version().shards().stream()
+        .limit(shard)
+        .mapToLong(entry -> entry.size().rows())
+        .sum();
   }
 
   @Override

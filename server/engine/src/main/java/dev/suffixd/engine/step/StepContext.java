@@ -7,9 +7,15 @@ import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.TextIndex;
+import java.util.function.IntConsumer;
 
-/** What a step works with. */
-public record StepContext(LiveShard live, QueryMemory memory, Memo memo, Monitor monitor) {
+/**
+ * What a step works with.
+ *
+ * @param reached hears of the position that a long search has come to
+ */
+public record StepContext(
+    LiveShard live, QueryMemory memory, Memo memo, Monitor monitor, IntConsumer reached) {
   /** Returns all the shard's documents, live or not. */
   public DocumentTable documents() {
     return live.shard().documents();

@@ -1,0 +1,107 @@
+package dev.suffixd.engine.regex;
+
+import dev.suffixd.engine.pattern.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Works out a {@link Need} from left to right. It keeps the few runs of units that the text just
+ * before can be, and closes them where the expression becomes too free.
+ */
+final class Literals {
+  private static final int MAX_RUNS = 16;
+  private static final int MAX_UNITS = 64;
+  private static final int MAX_UNROLLED = 16;
+
+  private final Function<List<Integer>, Unit> units;
+  private final boolean onlyLeading;
+  private final List<Need> needs = new ArrayList<>();
+  private List<List<Unit>> runs = List.of(List.of());
+
+  /** Whether runs were closed, so that the open ones do not start where the match does. */
+  private boolean broken;
+
+  private Literals(Function<List<Integer>, Unit> units, boolean onlyLeading) {
+    this.units = units;
+    this.onlyLeading = onlyLeading;
+  }
+
+  /**
+   * Returns what every match holds.
+   *
+   * @param units gives the unit of some characters
+   * @param onlyLeading whether to take only runs that start where the match does
+   */
+  static Need of(Term term, Function<List<Integer>, Unit> units, boolean onlyLeading) {
+    Literals literals = new Literals(units, onlyLeading);
+    literals.add(term);
+    return literals.finish();
+  }
+
+  private Need finish() {
+    close();
+    return new Need.AllOf(needs);
+  }
+
+  private void add(Term term) {
+    switch (term) {
+      case Term.Empty _ -> {}
+      case Term.Chars(List<Integer> characters) when characters.isEmpty() -> close();
+      case Term.Chars(List<Integer> characters) ->
+          extend(List.of(List.of(units.apply(characters))));
+      case Term.Sequence(List<Term> parts) -> parts.forEach(this::add);
+      case Term.Choice(List<Term> parts) -> choose(parts);
+      case Term.Repeat(Term part, long min, long max) when min == 0 && max == 1 ->
+          choose(List.of(part, new Term.Empty()));
+      case Term.Repeat(Term part, long min, long max) -> {
+        for (int i = 0; i < Math.min(min, MAX_UNROLLED); i++) {
+          add(part);
+        }
+        if (max > Math.min(min, MAX_UNROLLED)) {
+          close();
+        }
+      }
+    }
+  }
+
+  private void choose(List<Term> parts) {
+    List<Literals> branches = new ArrayList<>();
+    for (Term part : parts) {
+      branches.add(new Literals(units, onlyLeading));
+      branches.getLast().add(part);
+    }
+    List<List<Unit>> all = branches.stream().flatMap(branch -> branch.runs.stream()).toList();
+    if (all.size() <= MAX_RUNS && branches.stream().noneMatch(branch -> branch.broken)) {
+      extend(all);
+      return;
+    }
+    boolean leading = !broken && runs.stream().allMatch(List::isEmpty);
+    close();
+    if (leading || !onlyLeading) {
+      needs.add(new Need.AnyOf(branches.stream().map(Literals::finish).toList()));
+    }
+  }
+
+  private void extend(List<List<Unit>> endings) {
+    if (runs.size() * endings.size() > MAX_RUNS
+        || runs.stream().anyMatch(run -> run.size() >= MAX_UNITS)) {
+      close();
+    }
+    runs =
+        runs.stream()
+            .flatMap(run ->
+                endings.stream()
+                    .map(ending -> Stream.concat(run.stream(), ending.stream()).toList()))
+            .toList();
+  }
+
+  private void close() {
+    if (!(broken && onlyLeading) && runs.stream().noneMatch(List::isEmpty)) {
+      needs.add(new Need.AnyOf(runs.stream().<Need>map(Need.Run::new).toList()));
+    }
+    runs = List.of(List.of());
+    broken = true;
+  }
+}
