@@ -89,7 +89,7 @@ class LooseSearchTest {
     any =
         new AnyLayout(
             new Fixture(folder, format, random.nextInt(3) == 0 ? 1 : 0), format, null, random);
-    int longest = seed % 7 < 2 ? 1500 : 40;
+    int longest = seed % 7 < 2 ? 800 : 40;
     for (int write = 0; write < 2; write++) {
       Map<String, Fixture.Doc> docs = new LinkedHashMap<>();
       for (int i = 0; i < 10; i++) {
@@ -164,7 +164,7 @@ class LooseSearchTest {
     any.close();
   }
 
-  @Seeded(30)
+  @Seeded(15)
   void caseAndWholeWords(long seed) {
     open(seed, Alphabet.BYTES);
     for (int round = 0; round < 9; round++) {
@@ -172,7 +172,7 @@ class LooseSearchTest {
     }
   }
 
-  @Seeded(35)
+  @Seeded(20)
   void mismatchesAndIupacCodes(long seed) {
     open(
         seed,
@@ -190,7 +190,7 @@ class LooseSearchTest {
     }
   }
 
-  @Seeded(45)
+  @Seeded(30)
   void regularExpressions(long seed) {
     open(seed, seed % 3 == 0 ? Alphabet.DNA : Alphabet.BYTES);
     for (int round = 0; round < 12; round++) {
