@@ -10,6 +10,9 @@ import java.util.List;
 public final class Query {
   private static final int MAX_EXPRESSIONS = 1_000;
 
+  /** The server also limits the compiled size of a call's expressions. */
+  private static final int MAX_EXPRESSION_BYTES = 48 << 10;
+
   private final List<Symbols> patterns;
   private final PatternOptions options;
   private final Filter filter;
@@ -69,11 +72,22 @@ public final class Query {
     int start = 0;
     do {
       int end = Wire.endOfRequest(patterns, start, Symbols::wireBytes);
-      end = options.message.getRegex() ? Math.min(end, start + MAX_EXPRESSIONS) : end;
+      end = options.message.getRegex() ? endOfExpressions(start, end) : end;
       parts.add(new Query(patterns.subList(start, end), filter, strand, options));
       start = end;
     } while (start < patterns.size());
     return parts;
+  }
+
+  private int endOfExpressions(int start, int most) {
+    long bytes = 0;
+    for (int end = start; end < most; end++) {
+      bytes += patterns.get(end).wireBytes();
+      if (end - start == MAX_EXPRESSIONS || (end > start && bytes > MAX_EXPRESSION_BYTES)) {
+        return end;
+      }
+    }
+    return most;
   }
 
   CountRequest toCount(String index) {

@@ -40,6 +40,10 @@ final class FakeSearch extends SearchGrpc.SearchImplBase {
   private final AtomicLong newest = new AtomicLong(7);
   volatile int total = 100;
   volatile int pageSize = 7;
+
+  /** Whether each page of occurrences or documents comes after a message of progress. */
+  volatile boolean tellsProgress;
+
   volatile int pagesBeforeFailure = Integer.MAX_VALUE;
   volatile RuntimeException failure = Status.UNAVAILABLE.asRuntimeException();
 
@@ -71,6 +75,13 @@ final class FakeSearch extends SearchGrpc.SearchImplBase {
         pages(from, to),
         page -> {
           int start = from + page * pageSize;
+          if (tellsProgress) {
+            out.onNext(
+                LocateResponse.newBuilder()
+                    .setVersion(version)
+                    .setProgress(progress(start))
+                    .build());
+          }
           int end = Math.min(to, start + pageSize);
           LocateResponse.Builder response = LocateResponse.newBuilder().setVersion(version);
           for (int i = start; i < end; i++) {
@@ -113,6 +124,13 @@ final class FakeSearch extends SearchGrpc.SearchImplBase {
         pages(from, to),
         page -> {
           int end = Math.min(to, from + (page + 1) * pageSize);
+          if (tellsProgress) {
+            out.onNext(
+                ListDocumentsResponse.newBuilder()
+                    .setVersion(version)
+                    .setProgress(progress(from + page * pageSize))
+                    .build());
+          }
           ListDocumentsResponse.Builder response =
               ListDocumentsResponse.newBuilder().setVersion(version);
           IntStream.range(from + page * pageSize, end)
@@ -186,6 +204,10 @@ final class FakeSearch extends SearchGrpc.SearchImplBase {
       }
       blocked.countDown();
     });
+  }
+
+  private dev.suffixd.v1.Progress progress(int done) {
+    return dev.suffixd.v1.Progress.newBuilder().setDone(done).setTotal(total).build();
   }
 
   private int pages(int from, int to) {

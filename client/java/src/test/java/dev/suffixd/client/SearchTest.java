@@ -61,6 +61,36 @@ class SearchTest {
   }
 
   @Test
+  void progressDisturbsNeitherLimitsNorCursorsNorResuming() {
+    search.tellsProgress = true;
+    search.pagesBeforeFailure = 2;
+    List<Progress> heard = new ArrayList<>();
+    LocateOptions options = LocateOptions.DEFAULT.withProgress(heard::add);
+    Cursor cursor;
+    try (Occurrences hits = client.locate("docs", QUERY, options)) {
+      assertThat(hits.totals()).containsExactly(100L);
+      assertThat(starts(hits.stream().limit(3).toList())).isEqualTo(range(0, 3));
+      cursor = hits.cursor();
+    }
+    heard.clear();
+    try (Occurrences hits =
+        client.locate("docs", QUERY, options.withCursor(cursor).withLimit(20))) {
+      assertThat(hits.version()).isEqualTo(7);
+      assertThat(starts(hits.toList())).isEqualTo(range(3, 23));
+      assertThat(hits.summary()).isEqualTo(new Summary(20, StopReason.LIMIT));
+    }
+    assertThat(heard).extracting(Progress::done).containsExactly(0L, 7L, 14L, 21L);
+    heard.clear();
+    assertThat(
+            client
+                .listDocuments("docs", ListOptions.DEFAULT.withProgress(heard::add).withLimit(20))
+                .toList())
+        .extracting(Document::id)
+        .isEqualTo(range(0, 20));
+    assertThat(heard).extracting(Progress::done).containsExactly(0L, 7L, 14L);
+  }
+
+  @Test
   void batchesGoOnWhereSingleOccurrencesStopped() {
     try (Occurrences hits = client.locate("docs", QUERY, LocateOptions.DEFAULT.withLines())) {
       assertThat(hits.stream().limit(9).toList()).hasSize(9);

@@ -73,6 +73,22 @@ class LooseCasesTest {
   }
 
   @Test
+  void alternativesThatStartAlikeKeepTheirOwnCase() {
+    open(Alphabet.BYTES, "error e1 E2");
+    assertThat(spans("E\\d|[Ee]rror", REGEX)).containsExactly("0+5", "9+2");
+    assertThat(spans("[Ee]rror|E\\d", REGEX)).containsExactly("0+5", "9+2");
+    assertThat(spans(" (E.|(?i:e)1)", REGEX)).containsExactly("5+3", "8+3");
+  }
+
+  @Test
+  void alternativesMayShareALongStart() {
+    open(Alphabet.BYTES, "ab");
+    String both = ".".repeat(15_000) + "a|" + ".".repeat(15_000) + "b|b";
+    assertThat(spans(both, REGEX)).containsExactly("1+1");
+    assertFails(Reason.INVALID_EXPRESSION, "character 30006", () -> count(both + "\\8", REGEX));
+  }
+
+  @Test
   void foldedHitsKeepTheTextsOffsetsAndLengths() {
     open(Alphabet.BYTES, "\u212Aé kÉ İı ß ẞ ss");
     assertThat(spans("KÉ", ANY_CASE)).containsExactly("0+5", "6+3");
@@ -179,6 +195,7 @@ class LooseCasesTest {
           a(?<=b); character 2; look-behind
           a(?x); character 2; flags
           a\\nb; character 2; within one line
+          a\\x{DE00}; character 2; surrogate
           (?i)a[\\x{100}-\\x{2000}]; character 7; U+1C80
           ((a{1000}){1000}){1000}; too large; split
           (a?){1000}(b?){1000}(c?){1000}d?; too large; split

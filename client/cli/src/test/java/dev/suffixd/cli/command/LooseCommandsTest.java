@@ -1,8 +1,17 @@
 package dev.suffixd.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.suffixd.client.ListOptions;
+import dev.suffixd.client.LocateOptions;
+import dev.suffixd.client.PatternOptions;
+import dev.suffixd.client.Progress;
+import dev.suffixd.client.Query;
+import dev.suffixd.client.SuffixdClient;
 import java.io.IOException;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -78,5 +87,39 @@ class LooseCommandsTest extends CommandFixture {
 
     assertThat(run("locate", "docs", "--regex", "-f", many, "--output", "vimgrep").lines())
         .containsExactly("a:1:1:<1200> <7>", "a:1:8:<1200> <7>");
+  }
+
+  @Test
+  void longExpressionsAreSpreadOverCalls() throws IOException {
+    document("a", "x".repeat(400));
+    String many = file("many.txt", ("y".repeat(400) + "\n").repeat(300) + "x".repeat(400));
+
+    assertThat(run("locate", "docs", "--regex", "-f", many).lines()).hasSize(1);
+  }
+
+  @Test
+  void aServerTellsHowFarAScanIsUntilTheListenerEndsIt() {
+    String address = useServer();
+    document("a", "a".repeat(300_000));
+    // Each match takes a pass over the rest of the line, so the search is far from its end.
+    Query slow = Query.of("\\w.*\\W|\\w").withOptions(PatternOptions.EXACT.withRegex());
+    Consumer<Progress> stop =
+        progress -> {
+          assertThat(progress.done()).isBetween(0L, progress.total());
+          throw new CancellationException();
+        };
+
+    try (SuffixdClient client = SuffixdClient.connect(address)) {
+      assertThatThrownBy(
+              () -> client.locate("docs", slow, LocateOptions.DEFAULT.withProgress(stop)).toList())
+          .isInstanceOf(CancellationException.class);
+      ListOptions listing =
+          ListOptions.DEFAULT
+              .withAllOf(slow.patterns())
+              .withPatternOptions(PatternOptions.EXACT.withRegex())
+              .withProgress(stop);
+      assertThatThrownBy(() -> client.listDocuments("docs", listing).toList())
+          .isInstanceOf(CancellationException.class);
+    }
   }
 }

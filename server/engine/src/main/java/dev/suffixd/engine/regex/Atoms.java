@@ -87,7 +87,7 @@ final class Atoms {
           start);
     }
     namesReturn |= character == '\r';
-    checkFolding(character, character, start);
+    check(character, character, start);
     return character == MANY ? ANY : chars(IntStream.of(character));
   }
 
@@ -105,7 +105,7 @@ final class Atoms {
           low != MANY && at + 1 < source.length() && !source.startsWith("-]", at) && take("-")
               ? character()
               : low;
-      checkFolding(low, high, item);
+      check(low, high, item);
       namesReturn |= !negated && (low == '\r' || high == '\r');
       many |= low == MANY || high - low + listed.size() >= MAX_LISTED;
       if (!many) {
@@ -122,8 +122,15 @@ final class Atoms {
     return all.size() > MAX_LISTED || all.contains(REPLACEMENT) ? ANY : new Term.Chars(all);
   }
 
-  /** A range over all cased letters is not folded at all. */
-  private void checkFolding(int low, int high, int start) {
+  /**
+   * RE2/J would find a lone surrogate inside a character. A range over all cased letters is not
+   * folded at all.
+   */
+  private void check(int low, int high, int start) {
+    if (low == high && Character.getType(low) == Character.SURROGATE) {
+      throw new Malformed(
+          "a surrogate is no character; write the whole code point, as in \\x{1F600}", start);
+    }
     if (folds
         && low <= LAST_UNFOLDABLE
         && high >= FIRST_UNFOLDABLE

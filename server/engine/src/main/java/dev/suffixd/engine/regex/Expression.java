@@ -38,6 +38,10 @@ public final class Expression {
 
   private static final int MAX_CHARS = 32 << 10;
   private static final int MAX_TRIES = 16;
+
+  /** RE2/J may run out of stack on a longer expression as it was typed. */
+  private static final int MAX_AS_TYPED = 1_000;
+
   private static final String NOT_WORD = "[^\\pL\\pM\\p{Nd}\\p{Nl}\\p{Pc}]";
 
   /** Searches a line from its start, or anywhere if there is no {@link #later}. */
@@ -106,7 +110,7 @@ public final class Expression {
               "%s is too large: the limits are %d characters, %d branches once repetitions are written out, and a size of %d for a call; split it"
                   .formatted(what, MAX_CHARS, MAX_BRANCHES, MAX_SIZE));
         }
-        check(source);
+        check(source, parsed);
         expressions.add(new Expression(parsed, folds, options.wholeWord(), format));
       } catch (Malformed e) {
         throw new DatabaseException(
@@ -127,13 +131,13 @@ public final class Expression {
    * RE2/J names the wrong part but not its place, which is the first at which the text so far is
    * wrong too.
    */
-  private static void check(String source) {
-    PatternSyntaxException fault = fault(source);
+  private static void check(String source, Syntax.Parsed parsed) {
+    PatternSyntaxException fault = fault(source.length() <= MAX_AS_TYPED ? source : parsed.plain());
     if (fault != null) {
       String part = fault.getPattern();
       int place = source.indexOf(part);
       for (int at = place, tries = 0;
-          at >= 0 && tries < MAX_TRIES;
+          at >= 0 && at + part.length() <= MAX_AS_TYPED && tries < MAX_TRIES;
           at = source.indexOf(part, at + 1), tries++) {
         PatternSyntaxException early = fault(source.substring(0, at + part.length()));
         if (early != null

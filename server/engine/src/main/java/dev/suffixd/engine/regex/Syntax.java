@@ -19,6 +19,8 @@ final class Syntax {
   private static final Pattern CAPTURE = Pattern.compile("\\((?:\\?P?<\\w+>)?");
   private static final Pattern LOOK_AROUND = Pattern.compile("\\(\\?<?[=!]");
 
+  private static final Pattern WORD = Pattern.compile("[\\w ]+");
+
   private final Atoms in;
   private final StringBuilder plain = new StringBuilder();
   private int copied;
@@ -28,7 +30,7 @@ final class Syntax {
    * An expression.
    *
    * @param plain the same with no capturing group and no open quote, so that it can be put in a
-   *     group
+   *     group, and with its alternatives {@link Syntax#alternative kept apart}
    */
   record Parsed(Term term, String plain, boolean namesReturn) {}
 
@@ -52,9 +54,26 @@ final class Syntax {
   private Term choice(int depth) {
     List<Term> parts = new ArrayList<>();
     do {
-      parts.add(sequence(depth));
+      parts.add(alternative(depth, parts.isEmpty()));
     } while (in.take("|"));
     return parts.size() == 1 ? parts.getFirst() : new Term.Choice(parts);
+  }
+
+  /**
+   * RE2/J 1.8 joins the equal starts of alternatives. It takes {@code [Ee]} and {@code E} for
+   * equal, and recurses once for each class that it joins. An empty group in front stops it; plain
+   * words need none.
+   */
+  private Term alternative(int depth, boolean first) {
+    int start = in.at;
+    int written = plain.append(in.source, copied, start).length();
+    copied = start;
+    Term term = sequence(depth);
+    if ((!first || in.source.startsWith("|", in.at))
+        && !WORD.matcher(in.source).region(start, in.at).matches()) {
+      plain.insert(written, "(?:)");
+    }
+    return term;
   }
 
   private Term sequence(int depth) {
