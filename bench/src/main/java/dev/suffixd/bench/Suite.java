@@ -18,6 +18,8 @@ interface Suite {
         new ListingSuite(),
         new TokensSuite(),
         new MinimaSuite(),
+        new GrepSuite(),
+        new PrimersSuite(),
         new WritesSuite());
   }
 
