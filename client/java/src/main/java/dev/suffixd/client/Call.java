@@ -116,6 +116,11 @@ final class Call<Q, R> implements AutoCloseable {
     return readySignals;
   }
 
+  /** Tells whether the call ended because its connection broke or it stalled. */
+  synchronized boolean broke() {
+    return failure != null && failure.isBreak();
+  }
+
   /** Cancels the call, unless it has ended. */
   @Override
   public void close() {
@@ -157,7 +162,7 @@ final class Call<Q, R> implements AutoCloseable {
 
   /** Gives the failure the caller's stack instead of a transport thread's. */
   private static SuffixdException rethrown(SuffixdException e) {
-    return new SuffixdException(
+    return SuffixdException.of(
         e.code(), e.reason(), String.valueOf(e.getMessage()), e.metadata(), e.getCause());
   }
 

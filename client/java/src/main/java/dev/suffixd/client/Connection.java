@@ -12,8 +12,10 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +24,10 @@ import org.jspecify.annotations.Nullable;
  * A channel, and the rules for calls on it.
  *
  * @param owned whether the SDK made the channel, and so closes it
+ * @param deadline gives the deadline of an operation that starts now, if there is one
  */
 record Connection(
-    Channel channel, boolean owned, @Nullable Duration timeout, Duration resumeTimeout) {
+    Channel channel, boolean owned, Supplier<Optional<Deadline>> deadline, Duration resumeTimeout) {
   private static final Pattern ADDRESS =
       Pattern.compile("([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
   private static final int DEFAULT_PORT = 7979;
@@ -46,19 +49,36 @@ record Connection(
             // Finds a peer that vanished. A server drops clients that ping more often than every 5.
             .keepAliveTime(6, TimeUnit.MINUTES)
             .build();
-    return new Connection(channel, true, null, RESUME_TIMEOUT);
+    return new Connection(channel, true, Optional::empty, RESUME_TIMEOUT);
   }
 
   static Connection over(Channel channel) {
-    return new Connection(channel, false, null, RESUME_TIMEOUT);
+    return new Connection(channel, false, Optional::empty, RESUME_TIMEOUT);
+  }
+
+  Connection withTimeout(Duration timeout) {
+    long nanos = TimeUnit.NANOSECONDS.convert(timeout);
+    return new Connection(
+        channel,
+        owned,
+        () -> Optional.of(Deadline.after(nanos, TimeUnit.NANOSECONDS)),
+        resumeTimeout);
+  }
+
+  Connection withResumeTimeout(Duration timeout) {
+    return new Connection(channel, owned, deadline, timeout);
+  }
+
+  /** Starts one clock for all operations on the connection that is returned. */
+  Connection started() {
+    Optional<Deadline> shared = deadline.get();
+    return new Connection(channel, owned, () -> shared, resumeTimeout);
   }
 
   /** Starts the clock of one operation, which may take several calls. */
   CallOptions begin() {
     CallOptions options = CallOptions.DEFAULT.withMaxInboundMessageSize(MAX_RESPONSE_BYTES);
-    return timeout == null
-        ? options
-        : options.withDeadlineAfter(TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS);
+    return deadline.get().map(options::withDeadline).orElse(options);
   }
 
   <Q, R> Call<Q, R> open(MethodDescriptor<Q, R> method, CallOptions options) {

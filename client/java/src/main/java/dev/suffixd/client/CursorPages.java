@@ -37,11 +37,7 @@ final class CursorPages<Q, R, T> implements Pages<T> {
     this.listener = window.listener();
     Cursor cursor = window.cursor();
     this.token = cursor.token;
-    this.limit = window.limit();
-    if (limit.isPresent()) {
-      limit =
-          OptionalLong.of(Math.min(limit.getAsLong(), Long.MAX_VALUE - cursor.skip) + cursor.skip);
-    }
+    this.limit = window.limitWithSkipped();
     if (cursor.fromStart) {
       // An empty call has the server check the token and name its version.
       Q probe = protocol.request(index, token, OptionalLong.of(0));
@@ -52,6 +48,11 @@ final class CursorPages<Q, R, T> implements Pages<T> {
                   .version());
       token = ByteString.EMPTY;
     }
+  }
+
+  /** Resumes also before the first response, for a call that goes on with another's stream. */
+  void resumeFromTheStart() {
+    call.assumeBegun();
   }
 
   @Override

@@ -24,7 +24,7 @@ final class Failures {
     ErrorInfo info = errorInfo(status, trailers);
     if (info != null) {
       Reason reason = Wire.constant(Reason.UNSPECIFIED, info.getReason());
-      return new SuffixdException(code, reason, description, info.getMetadataMap(), null);
+      return SuffixdException.of(code, reason, description, info.getMetadataMap(), null);
     }
     if (isBrokenConnection(status)) {
       code = Status.Code.UNAVAILABLE;
@@ -54,18 +54,18 @@ final class Failures {
                   + ": "
                   + rootCause(status.getCause(), description);
         };
-    return new SuffixdException(code, reason, message, Map.of(), status.getCause());
+    return SuffixdException.of(code, reason, message, Map.of(), status.getCause());
   }
 
   static SuffixdException silent(String address, Duration waited) {
-    return new SuffixdException(
+    return SuffixdException.of(
         Status.Code.UNAVAILABLE,
         Reason.UNREACHABLE,
         unreachable(address, "no answer in " + waited.toSeconds() + " s"));
   }
 
   static SuffixdException cancelled(String why) {
-    return new SuffixdException(Status.Code.CANCELLED, Reason.CANCELLED, why);
+    return SuffixdException.of(Status.Code.CANCELLED, Reason.CANCELLED, why);
   }
 
   /** Also sets the thread's interrupt flag again. */
@@ -75,7 +75,7 @@ final class Failures {
   }
 
   static SuffixdException protocol(String fault) {
-    return new SuffixdException(
+    return SuffixdException.of(
         Status.Code.INTERNAL, Reason.INTERNAL, "the server broke the protocol: " + fault);
   }
 

@@ -40,7 +40,10 @@ public final class LocateOptions {
     return with(message.toBuilder().setTotals(true));
   }
 
-  /** Tells a listener how far a long search is, on the thread that reads the results. */
+  /**
+   * Tells a listener how far a long search is, on the thread that reads the results. Patterns that
+   * take several calls are told of call by call.
+   */
   public LocateOptions withProgress(Consumer<Progress> listener) {
     return new LocateOptions(message, window.withListener(listener));
   }

@@ -13,7 +13,7 @@ import java.util.OptionalLong;
 
 /** Asks for occurrences, and joins their columns with the documents that came earlier. */
 final class LocateProtocol
-    implements CursorPages.Protocol<LocateRequest, LocateResponse, Occurrence> {
+    implements CursorPages.Protocol<LocateRequest, LocateResponse, Occurrence>, Occurrences.Totals {
   private final LocateRequest request;
   private final Map<Long, Document> documents = new HashMap<>();
   private long oldestDocument;
@@ -63,7 +63,13 @@ final class LocateProtocol
     return response.hasProgress() ? Optional.of(response.getProgress()) : Optional.empty();
   }
 
-  List<Long> totals() {
+  @Override
+  public boolean hasTotals() {
+    return !totals.isEmpty();
+  }
+
+  @Override
+  public List<Long> totals() {
     return totals;
   }
 

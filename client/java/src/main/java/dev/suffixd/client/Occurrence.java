@@ -3,7 +3,8 @@ package dev.suffixd.client;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern at {@code [start, end)} of a document. Positions count symbols, so bytes and not chars.
+ * A pattern at {@code [start, end)} of a document. Positions count symbols, so bytes and not chars:
+ * see {@link TextOffsets}.
  *
  * @param pattern the pattern's place in the query, from 0
  * @param strand forward or reverse

@@ -2,7 +2,9 @@ package dev.suffixd.client;
 
 import dev.suffixd.v1.LocateResponse;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntUnaryOperator;
@@ -85,6 +87,14 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
     return response.getColumnsCount() > 0 ? column(response::getColumns) : new int[size()];
   }
 
+  long documentId(int index) {
+    return documents[first + index].id();
+  }
+
+  int start(int index) {
+    return response.getStarts(first + index);
+  }
+
   OccurrenceBatch from(int index) {
     return new OccurrenceBatch(response, documents, first + index);
   }
@@ -99,5 +109,36 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
       column[i] = element.applyAsInt(first + i);
     }
     return column;
+  }
+
+  /** Gathers occurrences from the batches of several calls. */
+  static final class Builder {
+    private final LocateResponse.Builder columns = LocateResponse.newBuilder();
+    private final List<Document> documents = new ArrayList<>();
+
+    /**
+     * Adds one occurrence of a call whose patterns have their places from {@code firstPattern} on.
+     */
+    void add(OccurrenceBatch batch, int index, int firstPattern) {
+      LocateResponse from = batch.response;
+      int i = batch.first + index;
+      documents.add(batch.documents[i]);
+      columns
+          .addPatterns(firstPattern + from.getPatterns(i))
+          .addStarts(from.getStarts(i))
+          .addLengths(from.getLengths(i))
+          .addReverse(batch.isReverse(i))
+          .addMismatches(from.getMismatchesCount() > 0 ? from.getMismatches(i) : 0);
+      if (from.getLinesCount() > 0) {
+        columns.addLines(from.getLines(i)).addColumns(from.getColumns(i));
+      }
+      if (from.getContextsCount() > 0) {
+        columns.addContexts(from.getContexts(i));
+      }
+    }
+
+    OccurrenceBatch build() {
+      return new OccurrenceBatch(columns.build(), documents.toArray(new Document[0]), 0);
+    }
   }
 }

@@ -5,11 +5,30 @@ import java.util.stream.Stream;
 
 /** The occurrences of a query, one by one or in batches. */
 public final class Occurrences extends ResumableResults<Occurrence> {
-  private final List<Long> totals;
+  private final Totals totals;
 
-  Occurrences(Connection connection, String index, LocateProtocol protocol, Window window) {
-    super(new CursorPages<>(connection, protocol, index, window), window.cursor());
-    this.totals = protocol.totals();
+  /** Each pattern's occurrences. They may be asked for once the first page has come. */
+  interface Totals {
+    boolean hasTotals();
+
+    List<Long> totals();
+  }
+
+  private Occurrences(Pages<Occurrence> pages, Totals totals, Cursor start) {
+    super(pages, start);
+    this.totals = totals;
+  }
+
+  static Occurrences open(Connection connection, String index, Query query, LocateOptions options) {
+    Window window = options.window;
+    List<Query> parts = query.split();
+    if (parts.size() > 1) {
+      SplitLocate split = new SplitLocate(connection, index, parts, options);
+      return new Occurrences(split, split, window.cursor());
+    }
+    LocateProtocol protocol = new LocateProtocol(query.toLocate(options));
+    return new Occurrences(
+        new CursorPages<>(connection, protocol, index, window), protocol, window.cursor());
   }
 
   /**
@@ -17,11 +36,12 @@ public final class Occurrences extends ResumableResults<Occurrence> {
    * LocateOptions#withTotals}.
    */
   public boolean hasTotals() {
-    return !totals.isEmpty();
+    return totals.hasTotals();
   }
 
   /**
-   * Returns each pattern's occurrences in the whole version, whatever the limit and cursor.
+   * Returns each pattern's occurrences in the whole version, whatever the limit and cursor. Of
+   * patterns that take several calls, those that have not been reached are counted now.
    *
    * @throws IllegalStateException unless there {@link #hasTotals are any}
    */
@@ -30,7 +50,7 @@ public final class Occurrences extends ResumableResults<Occurrence> {
       throw new IllegalStateException(
           "patterns with options have totals only with LocateOptions.withTotals");
     }
-    return totals;
+    return totals.totals();
   }
 
   /** Returns the sum of the {@link #totals}. */

@@ -64,8 +64,8 @@ public final class Query {
   }
 
   /**
-   * Cuts the patterns, in order, into queries that each fit in one call. {@link
-   * SuffixdClient#count(String, Query)} does this by itself.
+   * Cuts the patterns, in order, into queries that each fit in one call. Counting and locating do
+   * this by themselves.
    */
   public List<Query> split() {
     List<Query> parts = new ArrayList<>();

@@ -1,12 +1,16 @@
 package dev.suffixd.client;
 
 import com.google.protobuf.ByteString;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -15,12 +19,19 @@ import java.util.stream.StreamSupport;
  * The results of a call, fetched as they are read. A slow reader slows the server, and closing
  * cancels the call. A broken connection is resumed with no gap and no repeat.
  *
+ * <p>Open them in a {@code try} with resources, so that leaving a loop cancels the call at once.
+ * {@link #forEach}, {@link #forEachWhile} and {@link #toList} close them by themselves. Results
+ * that are dropped unclosed are cancelled when the garbage collector finds them.
+ *
  * <p>Every view takes the results that are left: they can be read once. One thread reads; any may
  * close. Reading throws {@link SuffixdException}.
  */
 public sealed class Results<T> implements Iterable<T>, AutoCloseable
     permits ResumableResults, Findings {
+  private static final Cleaner CLEANER = Cleaner.create();
+
   private final Pages<T> pages;
+  private final Cleaner.Cleanable release;
   private final long version;
   private Page<T> page;
   private int position;
@@ -34,6 +45,7 @@ public sealed class Results<T> implements Iterable<T>, AutoCloseable
   /** Waits for the first response, so that a bad request fails here. */
   Results(Pages<T> pages, Cursor start) {
     this.pages = pages;
+    this.release = CLEANER.register(this, pages::close);
     this.token = start.fromStart ? ByteString.EMPTY : start.token;
     this.page = fetch();
     this.version = page.version();
@@ -59,12 +71,30 @@ public sealed class Results<T> implements Iterable<T>, AutoCloseable
     }
   }
 
+  /** Gives an action each result that is left. If it throws, the call is cancelled. */
+  @Override
+  public final void forEach(Consumer<? super T> action) {
+    forEachWhile(result -> {
+      action.accept(result);
+      return true;
+    });
+  }
+
+  /** Gives an action each result until it returns false or throws, and then cancels the call. */
+  public final void forEachWhile(Predicate<? super T> action) {
+    try {
+      boolean wanted = true;
+      while (wanted && advance()) {
+        wanted = action.test(items().get(take()));
+      }
+    } finally {
+      close();
+    }
+  }
+
   @Override
   public final Iterator<T> iterator() {
-    return iteratorOf(() -> {
-      handedOut++;
-      return page.items().get(position++);
-    });
+    return iteratorOf(() -> items().get(take()));
   }
 
   /**
@@ -84,7 +114,23 @@ public sealed class Results<T> implements Iterable<T>, AutoCloseable
   @Override
   public final void close() {
     closed = true;
-    pages.close();
+    release.clean();
+  }
+
+  /** Returns the current page's results. */
+  final List<T> items() {
+    return page.items();
+  }
+
+  /** Returns the next result's place among the {@link #items}. */
+  final int position() {
+    return position;
+  }
+
+  /** Hands out the result that {@link #advance} found, as its place among the {@link #items}. */
+  final int take() {
+    handedOut++;
+    return position++;
   }
 
   /** Returns the place after the last result that was handed out. */
@@ -131,7 +177,7 @@ public sealed class Results<T> implements Iterable<T>, AutoCloseable
   }
 
   /** Moves on until the page has a result left; returns false at the end. */
-  private boolean advance() {
+  final boolean advance() {
     while (position == page.items().size()) {
       if (page.end() != null) {
         return false;
@@ -151,10 +197,16 @@ public sealed class Results<T> implements Iterable<T>, AutoCloseable
 
   private Page<T> fetch() {
     try {
-      return pages.next();
+      Page<T> next = pages.next();
+      if (next.end() != null) {
+        release.clean();
+      }
+      return next;
     } catch (RuntimeException e) {
       close();
       throw e;
+    } finally {
+      Reference.reachabilityFence(this);
     }
   }
 }

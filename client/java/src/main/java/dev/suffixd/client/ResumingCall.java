@@ -1,12 +1,7 @@
 package dev.suffixd.client;
 
 import io.grpc.CallOptions;
-import io.grpc.Deadline;
 import io.grpc.MethodDescriptor;
-import io.grpc.Status;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,25 +10,18 @@ import org.jspecify.annotations.Nullable;
  * new one, with whatever request its owner then wants.
  */
 final class ResumingCall<Q, R> implements AutoCloseable {
-  private static final long FIRST_PAUSE_MILLIS = 25;
-  private static final long LONGEST_PAUSE_MILLIS = 2_000;
-
   private final Connection connection;
   private final MethodDescriptor<Q, R> method;
   private final CallOptions options;
-  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Backoff backoff;
   private volatile @Nullable Call<Q, R> call;
   private boolean begun;
-
-  /** When to give up. Results start it anew; a call that opens and brings none does not. */
-  private @Nullable Deadline patience;
-
-  private long pauseMillis = FIRST_PAUSE_MILLIS;
 
   ResumingCall(Connection connection, MethodDescriptor<Q, R> method) {
     this.connection = connection;
     this.method = method;
     this.options = connection.begin();
+    this.backoff = new Backoff(connection.resumeTimeout(), options.getDeadline());
   }
 
   /** Returns the next response. If that takes a new call, {@code request} opens it. */
@@ -48,18 +36,22 @@ final class ResumingCall<Q, R> implements AutoCloseable {
         return response;
       } catch (SuffixdException e) {
         drop();
-        if (!begun || !(e.code() == Status.Code.UNAVAILABLE || e.reason() == Reason.STALLED)) {
+        if (!begun || !e.isBreak()) {
           throw e;
         }
-        pause(e);
+        backoff.pause(e);
       }
     }
   }
 
+  /** Has even the first call made again if it breaks. */
+  void assumeBegun() {
+    begun = true;
+  }
+
   /** Notes that results came, so that the next break gets the whole resume timeout. */
   void progressed() {
-    patience = null;
-    pauseMillis = FIRST_PAUSE_MILLIS;
+    backoff.reset();
   }
 
   /** Ends the call whose summary came, without cancelling it. */
@@ -73,7 +65,7 @@ final class ResumingCall<Q, R> implements AutoCloseable {
 
   @Override
   public void close() {
-    closed.countDown();
+    backoff.stop();
     drop();
   }
 
@@ -90,7 +82,7 @@ final class ResumingCall<Q, R> implements AutoCloseable {
   }
 
   private void checkNotClosed() {
-    if (closed.getCount() == 0 || connection.isClosed()) {
+    if (backoff.isStopped() || connection.isClosed()) {
       throw Failures.cancelled("the results or their client were closed");
     }
   }
@@ -100,29 +92,6 @@ final class ResumingCall<Q, R> implements AutoCloseable {
     call = null;
     if (dropped != null) {
       dropped.close();
-    }
-  }
-
-  private void pause(SuffixdException failure) {
-    if (patience == null) {
-      patience =
-          Deadline.after(
-              TimeUnit.NANOSECONDS.convert(connection.resumeTimeout()), TimeUnit.NANOSECONDS);
-    }
-    if (patience.isExpired()) {
-      throw failure;
-    }
-    Deadline deadline = options.getDeadline();
-    Deadline end = deadline == null ? patience : patience.minimum(deadline);
-    long millis = ThreadLocalRandom.current().nextLong(pauseMillis / 2, pauseMillis);
-    pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
-    try {
-      if (closed.await(
-          Math.min(millis, end.timeRemaining(TimeUnit.MILLISECONDS) + 1), TimeUnit.MILLISECONDS)) {
-        checkNotClosed();
-      }
-    } catch (InterruptedException e) {
-      throw Failures.interrupted();
     }
   }
 }

@@ -138,11 +138,8 @@ public final class SuffixTree {
   }
 
   Occurrences locate(Node node, LocateOptions options) {
-    return new Occurrences(
-        connection,
-        index,
-        new LocateProtocol(Query.ofNodes(List.of(node)).withFilter(filter).toLocate(options)),
-        options.window);
+    return Occurrences.open(
+        connection, index, Query.ofNodes(List.of(node)).withFilter(filter), options);
   }
 
   /** Returns how many symbols agree from two positions. */

@@ -52,21 +52,19 @@ public final class SuffixdClient implements AutoCloseable {
 
   /**
    * Returns a client on the same connection that gives each call a deadline this far from its
-   * start. It covers a whole stream with its resumes, or a whole write. By default there is none.
+   * start. It covers a whole stream with its resumes, or a whole write with its retries. By default
+   * there is none.
    */
   public SuffixdClient withTimeout(Duration timeout) {
-    return new SuffixdClient(
-        new Connection(
-            connection.channel(), connection.owned(), timeout, connection.resumeTimeout()));
+    return new SuffixdClient(connection.withTimeout(timeout));
   }
 
   /**
-   * Returns a client on the same connection that tries this long to resume a broken stream: by
-   * default a minute, and not at all with zero.
+   * Returns a client on the same connection that tries this long to resume a broken stream or
+   * write: by default a minute, and not at all with zero.
    */
   public SuffixdClient withResumeTimeout(Duration timeout) {
-    return new SuffixdClient(
-        new Connection(connection.channel(), connection.owned(), connection.timeout(), timeout));
+    return new SuffixdClient(connection.withResumeTimeout(timeout));
   }
 
   /** Makes an empty index of bytes. */
@@ -89,6 +87,11 @@ public final class SuffixdClient implements AutoCloseable {
   public IndexDetails getIndex(String index) {
     GetIndexRequest request = GetIndexRequest.newBuilder().setIndex(index).build();
     return Wire.details(connection.one(IndexGrpc.getGetIndexMethod(), connection.begin(), request));
+  }
+
+  /** Returns a view of the version that a name stands for now. */
+  public IndexView pin(String index) {
+    return new IndexView(this, getIndex(index));
   }
 
   /** Describes the newest version of every index, in order of name. */
@@ -131,9 +134,27 @@ public final class SuffixdClient implements AutoCloseable {
     return write(index, WriteOptions.DEFAULT);
   }
 
-  /** Opens a write. */
+  /** Opens a write that is not retried, for input that can be read only once. */
   public Write write(String index, WriteOptions options) {
-    return new Write(connection, index, options);
+    return new Write(connection, index, options, null);
+  }
+
+  /** Makes and commits a write to an index that exists, again if the connection breaks. */
+  public <X extends Exception> WriteResult write(String index, WriteBody<X> body) throws X {
+    return write(index, WriteOptions.DEFAULT, body);
+  }
+
+  /**
+   * Makes and commits a write. If the connection breaks, the body is run again under the same
+   * request id, by default a random one, so the write is applied at most once.
+   *
+   * @throws X what the body throws, which abandons the write
+   * @throws IllegalStateException if the body, run again, does not repeat its changes. They are
+   *     then not committed
+   */
+  public <X extends Exception> WriteResult write(
+      String index, WriteOptions options, WriteBody<X> body) throws X {
+    return RetriedWrite.run(connection.started(), index, options, body);
   }
 
   /** Counts the occurrences of one pattern. */
@@ -167,10 +188,12 @@ public final class SuffixdClient implements AutoCloseable {
     return locate(index, query, LocateOptions.DEFAULT);
   }
 
-  /** Streams the occurrences of a query, which must fit in one call: see {@link Query#split}. */
+  /**
+   * Streams the occurrences of any number of patterns, all in one version. A list that is too long
+   * for one call takes several: one after another in index order, and at once in document order.
+   */
   public Occurrences locate(String index, Query query, LocateOptions options) {
-    return new Occurrences(
-        connection, index, new LocateProtocol(query.toLocate(options)), options.window);
+    return Occurrences.open(connection, index, query, options);
   }
 
   /** Streams all documents, in document order. */

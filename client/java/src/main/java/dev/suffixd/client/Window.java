@@ -21,4 +21,11 @@ record Window(Cursor cursor, OptionalLong limit, Consumer<Progress> listener) {
   Window withListener(Consumer<Progress> listener) {
     return new Window(cursor, limit, listener);
   }
+
+  /** Returns the limit, with the results that the cursor has dropped on the way to its place. */
+  OptionalLong limitWithSkipped() {
+    return limit.isPresent()
+        ? OptionalLong.of(Math.min(limit.getAsLong(), Long.MAX_VALUE - cursor.skip) + cursor.skip)
+        : limit;
+  }
 }

@@ -2,6 +2,8 @@ package dev.suffixd.client;
 
 import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.StructureInfo;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -35,6 +37,14 @@ final class Wire {
   static String pinned(String index, long version) {
     int at = index.indexOf('@');
     return (at < 0 ? index : index.substring(0, at)) + "@" + version;
+  }
+
+  static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java platform has SHA-256", e);
+    }
   }
 
   static long notNegative(long value, String what) {

@@ -31,11 +31,18 @@ public final class Write implements AutoCloseable {
 
   private final Call<WriteRequest, WriteResponse> call;
   private final WriteRequest.Changes.Builder pending = WriteRequest.Changes.newBuilder();
+  private final Consumer<Progress> listener;
+
+  /** Only for the write of a {@link WriteBody}. */
+  private final @Nullable Replay replay;
+
   private long pendingBytes;
   private byte @Nullable [] buffer;
   private volatile boolean finished;
 
-  Write(Connection connection, String index, WriteOptions options) {
+  Write(Connection connection, String index, WriteOptions options, @Nullable Replay replay) {
+    this.listener = options.progress;
+    this.replay = replay;
     call = connection.open(IndexGrpc.getWriteMethod(), connection.begin());
     send(WriteRequest.newBuilder().setBegin(options.message.toBuilder().setIndex(index)));
   }
@@ -79,6 +86,9 @@ public final class Write implements AutoCloseable {
    * @throws IOException if reading fails, which abandons the write
    */
   public Write put(Put put, InputStream content) throws IOException {
+    if (replay != null) {
+      replay.reads(content);
+    }
     if (buffer == null) {
       buffer = new byte[CHUNK_BYTES];
     }
@@ -137,7 +147,7 @@ public final class Write implements AutoCloseable {
 
   /** Makes the changes durable and visible, and waits for that. */
   public WriteResult commit() {
-    return commit(progress -> {});
+    return commit(listener);
   }
 
   /**
@@ -147,6 +157,18 @@ public final class Write implements AutoCloseable {
    * @param progress is told on this thread how far the indexing is
    */
   public WriteResult commit(Consumer<Progress> progress) {
+    if (replay != null) {
+      throw new IllegalStateException(
+          "a write's body must not commit; that follows when it returns");
+    }
+    return finish(progress);
+  }
+
+  boolean broke() {
+    return call.broke();
+  }
+
+  WriteResult finish(Consumer<Progress> progress) {
     checkOpen();
     try {
       flush();
@@ -185,6 +207,9 @@ public final class Write implements AutoCloseable {
   }
 
   private void append(Change change) {
+    if (replay != null) {
+      replay.add(change);
+    }
     checkOpen();
     pending.addChanges(change);
     pendingBytes += change.getSerializedSize() + BYTES_AROUND_CHANGE;

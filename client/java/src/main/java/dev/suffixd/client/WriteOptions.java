@@ -1,17 +1,21 @@
 package dev.suffixd.client;
 
 import dev.suffixd.v1.WriteRequest;
+import java.util.function.Consumer;
 
 /** How to open a write. Immutable. */
 public final class WriteOptions {
   /** Writes to an index that exists. */
   public static final WriteOptions DEFAULT =
-      new WriteOptions(WriteRequest.Begin.getDefaultInstance());
+      new WriteOptions(WriteRequest.Begin.getDefaultInstance(), progress -> {});
 
   final WriteRequest.Begin message;
 
-  private WriteOptions(WriteRequest.Begin message) {
+  final Consumer<Progress> progress;
+
+  private WriteOptions(WriteRequest.Begin message, Consumer<Progress> progress) {
     this.message = message;
+    this.progress = progress;
   }
 
   /**
@@ -19,25 +23,34 @@ public final class WriteOptions {
    * settings that are specified.
    */
   public WriteOptions withCreate(IndexSettings settings) {
-    return new WriteOptions(message.toBuilder().setCreate(Wire.settings(settings)).build());
+    return new WriteOptions(
+        message.toBuilder().setCreate(Wire.settings(settings)).build(), progress);
   }
 
   /** Sets the most symbols in a shard, unless one document is longer. 0 lets the server choose. */
   public WriteOptions withShardSize(long symbols) {
     return new WriteOptions(
-        message.toBuilder().setShardSize(Wire.notNegative(symbols, "a shard size")).build());
+        message.toBuilder().setShardSize(Wire.notNegative(symbols, "a shard size")).build(),
+        progress);
   }
 
   /** Has the commit fail unless the index is at a version, or only merges came after that. */
   public WriteOptions withExpectedVersion(long version) {
     return new WriteOptions(
-        message.toBuilder().setExpectedVersion(Wire.notNegative(version, "a version")).build());
+        message.toBuilder().setExpectedVersion(Wire.notNegative(version, "a version")).build(),
+        progress);
   }
 
   /**
    * Makes a retry safe for 24 hours: the same write with the same id gets the first one's result.
    */
   public WriteOptions withRequestId(String id) {
-    return new WriteOptions(message.toBuilder().setRequestId(Wire.wellFormed(id)).build());
+    return new WriteOptions(
+        message.toBuilder().setRequestId(Wire.wellFormed(id)).build(), progress);
+  }
+
+  /** Tells a listener, on the thread that commits, how far the indexing is. */
+  public WriteOptions withProgress(Consumer<Progress> listener) {
+    return new WriteOptions(message, listener);
   }
 }

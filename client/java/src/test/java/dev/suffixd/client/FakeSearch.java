@@ -36,6 +36,7 @@ final class FakeSearch extends SearchGrpc.SearchImplBase {
   final List<String> indexes = new CopyOnWriteArrayList<>();
   final AtomicLong sent = new AtomicLong();
   final CountDownLatch cancelled = new CountDownLatch(1);
+  final AtomicInteger cancellations = new AtomicInteger();
   final CountDownLatch blocked = new CountDownLatch(1);
   private final AtomicLong newest = new AtomicLong(7);
   volatile int total = 100;
@@ -189,7 +190,10 @@ final class FakeSearch extends SearchGrpc.SearchImplBase {
   private <R> void serve(StreamObserver<R> observer, int pages, IntFunction<R> page) {
     ServerCallStreamObserver<R> out = (ServerCallStreamObserver<R>) observer;
     AtomicInteger next = new AtomicInteger();
-    out.setOnCancelHandler(cancelled::countDown);
+    out.setOnCancelHandler(() -> {
+      cancellations.incrementAndGet();
+      cancelled.countDown();
+    });
     out.setOnReadyHandler(() -> {
       while (out.isReady() && next.get() <= pages) {
         int number = next.getAndIncrement();

@@ -3,6 +3,7 @@ package dev.suffixd.client;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
 
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.LocateResponse;
@@ -155,6 +156,35 @@ class SearchTest {
     assertThat(search.sent.get()).isLessThan(4_000_000);
     assertThat(catchThrowableOfType(SuffixdException.class, hits::toList).reason())
         .isEqualTo(Reason.CANCELLED);
+  }
+
+  @Test
+  void leavingForEachCancelsWithNoClose() {
+    search.total = 1_000_000_000;
+    search.pageSize = 10_000;
+    List<Occurrence> seen = new ArrayList<>();
+    Occurrences stopped = client.locate("docs", QUERY);
+    stopped.forEachWhile(hit -> seen.add(hit) && seen.size() < 3);
+    assertThat(starts(seen)).isEqualTo(range(0, 3));
+    Occurrences thrown = client.locate("docs", QUERY);
+    assertThatThrownBy(() -> thrown.forEach(hit -> seen.get(3)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    await().forever().until(() -> search.cancellations.get() == 2);
+    assertThatThrownBy(stopped::toList).isInstanceOf(SuffixdException.Cancelled.class);
+    assertThatThrownBy(thrown::toList).isInstanceOf(SuffixdException.Cancelled.class);
+  }
+
+  @Test
+  void resultsThatAreDroppedAreCancelled() {
+    search.total = 1_000_000_000;
+    search.pageSize = 10_000;
+    assertThat(client.locate("docs", QUERY).stream().findFirst()).isPresent();
+    await()
+        .forever()
+        .until(() -> {
+          System.gc();
+          return search.cancellations.get() == 1;
+        });
   }
 
   @Test

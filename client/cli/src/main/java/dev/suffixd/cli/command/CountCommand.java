@@ -4,13 +4,11 @@ import dev.suffixd.cli.command.PatternFlags.Search;
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.Output;
-import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.IndexView;
 import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.Query;
-import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.Symbols;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,13 +34,12 @@ final class CountCommand extends Subcommand {
     Search search;
     List<Long> counts;
     try (Connection connection = target.forReading(console)) {
-      IndexDetails details = connection.client().getIndex(patterns.index.name);
-      search = patterns.read(console, details.settings().alphabet());
-      String version = details.name() + "@" + details.version().version();
+      IndexView view = connection.client().pin(patterns.index.name);
+      search = patterns.read(console, view.details().settings().alphabet());
       counts =
           patterns.matching.regex
-              ? countSlowly(connection.client(), version, search.query(), console)
-              : connection.client().count(version, search.query()).counts();
+              ? countSlowly(view, search.query(), console)
+              : view.count(search.query()).counts();
     }
     Output out = console.out();
     boolean alone = counts.size() == 1 && patterns.files.isEmpty();
@@ -61,17 +58,11 @@ final class CountCommand extends Subcommand {
   }
 
   /** Takes the totals of a stream, since that can tell how far a scan is. */
-  private static List<Long> countSlowly(
-      SuffixdClient client, String version, Query query, Console console) {
-    List<Long> counts = new ArrayList<>();
-    try (SearchBar bar = new SearchBar(console)) {
-      LocateOptions options = LocateOptions.DEFAULT.withTotals().withLimit(0).withProgress(bar);
-      for (Query part : query.split()) {
-        try (Occurrences none = client.locate(version, part, options)) {
-          counts.addAll(none.totals());
-        }
-      }
+  private static List<Long> countSlowly(IndexView view, Query query, Console console) {
+    try (SearchBar bar = new SearchBar(console);
+        Occurrences none =
+            view.locate(query, LocateOptions.DEFAULT.withTotals().withLimit(0).withProgress(bar))) {
+      return none.totals();
     }
-    return counts;
   }
 }

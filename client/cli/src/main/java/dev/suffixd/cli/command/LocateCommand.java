@@ -13,9 +13,11 @@ import dev.suffixd.cli.output.TsvPrinter;
 import dev.suffixd.cli.output.UnorderedGrepPrinter;
 import dev.suffixd.cli.output.VimgrepPrinter;
 import dev.suffixd.client.Alphabet;
-import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.IndexView;
 import dev.suffixd.client.LocateOptions;
+import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.Order;
+import dev.suffixd.client.StopReason;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -63,7 +65,7 @@ final class LocateCommand extends Subcommand {
   Order order = Order.DOCUMENT;
 
   @Option(names = "--limit", order = 4, paramLabel = "N", description = "Stop after N occurrences.")
-  long limit = Locator.NO_LIMIT;
+  @Nullable Long limit;
 
   @Mixin final PatternFlags patterns = new PatternFlags();
   @Mixin final TargetFlags target = new TargetFlags();
@@ -72,37 +74,33 @@ final class LocateCommand extends Subcommand {
   int run(Console console) {
 
     try (Connection connection = target.forReading(console)) {
-      IndexDetails details = connection.client().getIndex(patterns.index.name);
-      Alphabet alphabet = details.settings().alphabet();
+      IndexView view = connection.client().pin(patterns.index.name);
+      Alphabet alphabet = view.details().settings().alphabet();
       Search search = patterns.read(console, alphabet);
       HitFormat format = format(alphabet);
       HitPrinter printer = printer(format, alphabet, console.out());
-      String version = details.name() + "@" + details.version().version();
       SearchBar bar = new SearchBar(console);
-      Locator locator =
-          new Locator(
-              connection.client(), version, options(format, alphabet).withProgress(bar), limit);
+      LocateOptions options = options(format, alphabet).withOrder(order).withProgress(bar);
+      Occurrences hits;
       try (bar) {
-        locator.run(
-            search.query(),
-            order,
-            (hit, pattern) -> {
-              bar.makeWay();
-              printer.print(search.labels().get(pattern), hit);
-            });
+        hits = view.locate(search.query(), limit == null ? options : options.withLimit(limit));
+        hits.forEach(hit -> {
+          bar.makeWay();
+          printer.print(search.labels().get(hit.pattern()), hit);
+        });
       } finally {
         printer.finish();
       }
-      if (locator.stopped()) {
+      long sent = hits.summary().sent();
+      boolean stopped = hits.summary().stopReason() == StopReason.LIMIT;
+      if (stopped) {
         console.note(
             "Stopped by --limit after "
-                + (locator.total().isPresent()
-                    ? Amounts.number(locator.sent())
-                        + " of "
-                        + Amounts.of(locator.total().getAsLong(), "occurrence")
-                    : Amounts.of(locator.sent(), "occurrence") + "; there are more"));
+                + (hits.hasTotals()
+                    ? Amounts.number(sent) + " of " + Amounts.of(hits.total(), "occurrence")
+                    : Amounts.of(sent, "occurrence") + "; there are more"));
       }
-      return locator.sent() > 0 || locator.stopped() ? SUCCESS : NOTHING_FOUND;
+      return sent > 0 || stopped ? SUCCESS : NOTHING_FOUND;
     }
   }
 

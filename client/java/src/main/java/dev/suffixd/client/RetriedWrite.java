@@ -1,0 +1,37 @@
+package dev.suffixd.client;
+
+import java.util.UUID;
+
+/** Runs a write's body and commits, until that is done without a break. */
+final class RetriedWrite {
+  private RetriedWrite() {}
+
+  static <X extends Exception> WriteResult run(
+      Connection connection, String index, WriteOptions options, WriteBody<X> body) throws X {
+    WriteOptions named =
+        options.message.getRequestId().isEmpty()
+            ? options.withRequestId(UUID.randomUUID().toString())
+            : options;
+    Backoff backoff = new Backoff(connection.resumeTimeout(), connection.begin().getDeadline());
+    Replay replay = new Replay();
+    for (boolean retry = false; ; retry = true) {
+      Write opened = null;
+      try (Write write = new Write(connection, index, named, replay)) {
+        opened = write;
+        body.writeTo(write);
+        replay.checkComplete();
+        return write.finish(options.progress);
+      } catch (SuffixdException e) {
+        // Neither a server that was never reached nor another call of the body is waited for.
+        boolean broke = opened == null ? retry : opened.broke();
+        if (!broke || !e.isBreak() || connection.isClosed()) {
+          throw e;
+        }
+        if (replay.restart(e)) {
+          backoff.reset();
+        }
+        backoff.pause(e);
+      }
+    }
+  }
+}
