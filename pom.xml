@@ -19,6 +19,7 @@
     <module>server/rpc</module>
     <module>server/app</module>
     <module>client/cli</module>
+    <module>client/conformance</module>
     <module>bench</module>
     <module>checks</module>
   </modules>

@@ -1,0 +1,55 @@
+package dev.suffixd.conformance;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Every SDK plays every scenario. {@code -Dscenario=TEXT} picks those whose name holds a text. */
+class ConformanceTest {
+  @TempDir Path folder;
+
+  @TestFactory
+  Stream<DynamicTest> java() throws IOException {
+    return scenarios(Checkout.java("dev.suffixd.conformance.JavaDriver"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> python() throws Exception {
+    return scenarios(Sdk.PYTHON.driver());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> asyncio() throws Exception {
+    return scenarios(Sdk.PYTHON.driver("asyncio"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> typescript() throws Exception {
+    return scenarios(Sdk.TYPESCRIPT.driver());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> go() throws Exception {
+    return scenarios(Sdk.GO.driver());
+  }
+
+  private Stream<DynamicTest> scenarios(List<String> driver) throws IOException {
+    List<Scenario> scenarios = Scenario.all();
+    Harness harness = new Harness(driver, folder);
+    return scenarios.stream()
+        .filter(scenario -> scenario.name().contains(System.getProperty("scenario", "")))
+        .map(scenario -> DynamicTest.dynamicTest(scenario.name(), () -> harness.play(scenario)))
+        .onClose(() -> {
+          try {
+            harness.close();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+}

@@ -1,0 +1,47 @@
+package dev.suffixd.conformance;
+
+import dev.suffixd.testing.Programs;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The checks that belong to other toolchains than Maven's. */
+class ScriptsTest {
+  @TempDir Path folder;
+
+  @Test
+  void theProtosPassBufLint() throws Exception {
+    Programs.require("npm");
+    Checkout.run(Map.of(), "scripts/buf", "lint");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anSdkPassesItsLintersAndItsGeneratedCodeIsCurrent(Sdk sdk) throws Exception {
+    sdk.run("lint", Map.of());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anSdkPassesItsTestsAndRunsItsExample(Sdk sdk) throws Exception {
+    runWithServer(sdk, "test");
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource
+  void anSdkInstallsAndRunsOutsideTheCheckout(Sdk sdk) throws Exception {
+    runWithServer(sdk, "install");
+  }
+
+  /** Each gets a new server, since the examples may name their indexes alike. */
+  private void runWithServer(Sdk sdk, String command) throws Exception {
+    try (ServeProcess server = new ServeProcess(folder.resolve("data"))) {
+      sdk.run(command, Map.of("SUFFIXD_SERVER", server.address()));
+    }
+  }
+}

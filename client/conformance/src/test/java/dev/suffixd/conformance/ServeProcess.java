@@ -1,0 +1,51 @@
+package dev.suffixd.conformance;
+
+import com.google.gson.JsonParser;
+import dev.suffixd.cli.Main;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** {@code suffixd serve} in a process of its own, on a free port of loopback. */
+final class ServeProcess implements AutoCloseable {
+  private final Path data;
+  private Process process;
+  private String address;
+
+  ServeProcess(Path data) throws IOException {
+    this.data = data;
+    start();
+  }
+
+  /** Starts a server on the folder. The one before it must have been closed. */
+  void start() throws IOException {
+    Path log = data.resolveSibling(data.getFileName() + ".log");
+    process =
+        new ProcessBuilder(
+                Checkout.java(
+                    Main.class.getName(),
+                    "serve",
+                    "--data",
+                    data.toString(),
+                    "--listen",
+                    "127.0.0.1:0",
+                    "--json"))
+            .redirectError(log.toFile())
+            .start();
+    String line = process.inputReader().readLine();
+    if (line == null) {
+      throw new IOException("the server did not start: " + Files.readString(log));
+    }
+    address = JsonParser.parseString(line).getAsJsonObject().get("address").getAsString();
+  }
+
+  String address() {
+    return address;
+  }
+
+  /** Sends SIGKILL, and waits for the end. */
+  @Override
+  public void close() {
+    Checkout.kill(process);
+  }
+}
