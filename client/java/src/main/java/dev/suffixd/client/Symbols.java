@@ -67,8 +67,17 @@ public final class Symbols {
     return of(message.hasText() ? message.getTextBytes() : message.getData());
   }
 
-  /** Joins at least one, all of one form. */
-  static Symbols join(List<Symbols> parts) {
+  /**
+   * Joins symbols, such as the pieces of an extract.
+   *
+   * @throws IllegalArgumentException unless there is at least one part, and all are bytes or all
+   *     are tokens
+   */
+  public static Symbols join(List<Symbols> parts) {
+    if (parts.stream().map(part -> part.form).distinct().count() != 1) {
+      throw new IllegalArgumentException(
+          "give at least one part to join, and either bytes or tokens");
+    }
     return new Symbols(
         ByteString.copyFrom(parts.stream().map(part -> part.bytes).toList()), parts.get(0).form);
   }

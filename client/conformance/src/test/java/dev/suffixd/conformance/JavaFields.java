@@ -1,0 +1,137 @@
+package dev.suffixd.conformance;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.Filter;
+import dev.suffixd.client.IndexSettings;
+import dev.suffixd.client.Layout;
+import dev.suffixd.client.NodeRef;
+import dev.suffixd.client.PatternOptions;
+import dev.suffixd.client.Position;
+import dev.suffixd.client.Symbols;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/**
+ * An object of the driver protocol, read as the Java SDK's values. Absent fields have their
+ * defaults.
+ */
+record JavaFields(JsonObject json) {
+  boolean has(String name) {
+    return json.has(name);
+  }
+
+  String text(String name) {
+    return has(name) ? json.get(name).getAsString() : "";
+  }
+
+  long number(String name) {
+    return has(name) ? json.get(name).getAsLong() : 0;
+  }
+
+  int integer(String name) {
+    return Math.toIntExact(number(name));
+  }
+
+  double real(String name) {
+    return has(name) ? json.get(name).getAsDouble() : 0;
+  }
+
+  boolean flag(String name) {
+    return has(name) && json.get(name).getAsBoolean();
+  }
+
+  <E extends Enum<E>> E constant(String name, E otherwise) {
+    return has(name)
+        ? Enum.valueOf(otherwise.getDeclaringClass(), text(name).toUpperCase(Locale.ROOT))
+        : otherwise;
+  }
+
+  JavaFields object(String name) {
+    return new JavaFields(has(name) ? json.getAsJsonObject(name) : new JsonObject());
+  }
+
+  List<JavaFields> objects(String name) {
+    return list(name, element -> new JavaFields(element.getAsJsonObject()));
+  }
+
+  List<String> texts(String name) {
+    return list(name, JsonElement::getAsString);
+  }
+
+  Symbols symbols(String name) {
+    return has(name) ? symbols(json.get(name)) : Symbols.of("");
+  }
+
+  List<Symbols> patterns(String name) {
+    return list(name, JavaFields::symbols);
+  }
+
+  /** Returns the only field's name. */
+  String kind() {
+    return json.keySet().iterator().next();
+  }
+
+  Position position(String name) {
+    return new Position(object(name).text("document"), object(name).number("position"));
+  }
+
+  NodeRef node(String name) {
+    JavaFields node = object(name);
+    if (node.has("leaf")) {
+      return NodeRef.of(node.position("leaf"));
+    }
+    return node.has("pattern") ? NodeRef.of(node.symbols("pattern")) : NodeRef.ROOT;
+  }
+
+  IndexSettings settings(String name) {
+    return IndexSettings.of(object(name).constant("alphabet", Alphabet.UNSPECIFIED))
+        .withLayout(object(name).constant("layout", Layout.UNSPECIFIED));
+  }
+
+  Filter filter() {
+    Filter filter = Filter.ALL;
+    for (String glob : object("filter").texts("include")) {
+      filter = filter.include(glob);
+    }
+    for (String glob : object("filter").texts("exclude")) {
+      filter = filter.exclude(glob);
+    }
+    for (JavaFields condition : object("filter").objects("where")) {
+      filter = filter.where(condition.text("key"), condition.text("value"));
+    }
+    return filter;
+  }
+
+  PatternOptions patternOptions() {
+    JavaFields wanted = object("options");
+    PatternOptions options = PatternOptions.EXACT;
+    options = wanted.flag("ignore_case") ? options.withIgnoreCase() : options;
+    options = wanted.flag("whole_word") ? options.withWholeWord() : options;
+    options = wanted.flag("regex") ? options.withRegex() : options;
+    options = wanted.flag("iupac") ? options.withIupac() : options;
+    return wanted.has("mismatches")
+        ? options.withMismatches(wanted.integer("mismatches"))
+        : options;
+  }
+
+  private <T> List<T> list(String name, Function<JsonElement, T> read) {
+    return has(name) ? json.getAsJsonArray(name).asList().stream().map(read).toList() : List.of();
+  }
+
+  private static Symbols symbols(JsonElement element) {
+    if (element.isJsonPrimitive()) {
+      return Symbols.of(element.getAsString());
+    }
+    JavaFields form = new JavaFields(element.getAsJsonObject());
+    return form.has("hex")
+        ? Symbols.of(HexFormat.of().parseHex(form.text("hex")))
+        : Symbols.ofTokens(
+            form.list("tokens", JsonElement::getAsLong).stream()
+                .mapToInt(Long::intValue)
+                .toArray());
+  }
+}

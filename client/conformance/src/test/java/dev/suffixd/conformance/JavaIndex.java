@@ -1,0 +1,115 @@
+package dev.suffixd.conformance;
+
+import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.IndexInfo;
+import dev.suffixd.client.PurgeOption;
+import dev.suffixd.client.PurgeResult;
+import dev.suffixd.client.Put;
+import dev.suffixd.client.PutMode;
+import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.client.Upkeep;
+import dev.suffixd.client.VersionInfo;
+import dev.suffixd.client.Write;
+import dev.suffixd.client.WriteOptions;
+import dev.suffixd.client.WriteResult;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** The Java driver's operations of the Index service. */
+record JavaIndex(SuffixdClient client, JavaFields op, String index) {
+  JavaAnswer answer() throws IOException {
+    Upkeep upkeep = client.upkeep(index);
+    return switch (op.text("op")) {
+      case "CreateIndex" -> named(client.createIndex(index, op.settings("settings")));
+      case "GetIndex" -> {
+        IndexDetails details = client.getIndex(index);
+        yield version(details.version())
+            .and("name", details.name())
+            .and("alphabet", details.settings().alphabet())
+            .and("layout", details.settings().layout());
+      }
+      case "ListIndexes" -> JavaAnswer.results(client.listIndexes(), JavaIndex::named);
+      case "DeleteIndex" -> {
+        client.deleteIndex(index);
+        yield new JavaAnswer();
+      }
+      case "Write" -> write();
+      case "ListVersions" -> JavaAnswer.results(client.listVersions(index), JavaIndex::version);
+      case "SetTag" -> version(upkeep.setTag(op.text("tag")));
+      case "DeleteTag" -> JavaAnswer.of("version", upkeep.deleteTag(op.text("tag")));
+      case "Restore" -> version(upkeep.restore());
+      case "Merge" -> version(upkeep.merge());
+      case "Prune" -> {
+        Long writes = op.has("keep_writes") ? op.number("keep_writes") : null;
+        Duration time = op.has("keep_for") ? Duration.ofSeconds(op.number("keep_for")) : null;
+        yield JavaAnswer.of("versions", upkeep.prune(writes, time).versions());
+      }
+      case "Purge" -> {
+        List<String> documents = op.texts("documents");
+        PurgeResult purged =
+            op.flag("force") ? upkeep.purge(documents, PurgeOption.FORCE) : upkeep.purge(documents);
+        yield JavaAnswer.of("removed", purged.removed()).and("tags", purged.tags());
+      }
+      case "Verify" -> JavaAnswer.of("files", upkeep.verify(op.flag("deep"), _ -> {}).files());
+      case "Export" -> {
+        try (OutputStream archive = Files.newOutputStream(Path.of(op.text("file")))) {
+          yield JavaAnswer.of("version", upkeep.exportTo(archive));
+        }
+      }
+      case "Import" -> {
+        try (InputStream archive = Files.newInputStream(Path.of(op.text("file")))) {
+          yield named(upkeep.importFrom(archive));
+        }
+      }
+      default -> throw new IllegalArgumentException("unknown operation " + op.text("op"));
+    };
+  }
+
+  private JavaAnswer write() {
+    WriteOptions options = WriteOptions.DEFAULT.withRequestId(op.text("request_id"));
+    options = op.has("create") ? options.withCreate(op.settings("create")) : options;
+    options =
+        op.has("expected_version")
+            ? options.withExpectedVersion(op.number("expected_version"))
+            : options;
+    WriteResult result =
+        client.write(
+            index, options, write -> op.objects("changes").forEach(change -> apply(change, write)));
+    return JavaAnswer.of("version", result.version())
+        .and("added", result.added())
+        .and("replaced", result.replaced())
+        .and("unchanged", result.unchanged())
+        .and("removed", result.removed());
+  }
+
+  private static void apply(JavaFields change, Write write) {
+    JavaFields fields = change.object(change.kind());
+    String name = fields.text("name");
+    if (change.has("put")) {
+      Put put =
+          Put.named(name).withSource(fields.text("source")).withMetadata(fields.text("metadata"));
+      write.put(put.withMode(fields.constant("mode", PutMode.ADD)), fields.symbols("content"));
+    } else if (fields.flag("missing_ok")) {
+      write.deleteIfExists(name);
+    } else {
+      write.delete(name);
+    }
+  }
+
+  private static JavaAnswer named(IndexInfo index) {
+    return JavaAnswer.of("name", index.name());
+  }
+
+  private static JavaAnswer version(VersionInfo version) {
+    return JavaAnswer.of("version", version.version())
+        .and("documents", version.documents())
+        .and("symbols", version.symbols())
+        .and("shards", version.shards())
+        .and("tags", version.tags());
+  }
+}
