@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,16 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 class JavaInstallTest {
   @TempDir Path folder;
+
+  /** JUnit would warn of each link that it deletes. */
+  @AfterEach
+  void unlink() throws IOException {
+    for (Path group : children(folder.resolve("repository"))) {
+      if (Files.isSymbolicLink(group)) {
+        Files.delete(group);
+      }
+    }
+  }
 
   @Test
   void aProjectOnJdk17RunsTheExampleWithOnlyTheSdksJars() throws Exception {
