@@ -1,14 +1,25 @@
 package dev.suffixd.bench;
 
-import java.util.OptionalDouble;
+import java.util.Optional;
 
-/** A row of a report with no peer: one figure, and the most that is allowed, if there is a most. */
-record Bounded(String name, String unit, double figure, OptionalDouble most) {
+/** A row of a report with no peer: one figure, and its target, if it has one. */
+record Bounded(String name, String unit, double figure, Optional<Target> target) {
+  /** A bound as a report shows it, and whether the figure keeps it. */
+  record Target(String text, boolean met) {}
+
   static Bounded of(String name, String unit, double figure) {
-    return new Bounded(name, unit, figure, OptionalDouble.empty());
+    return new Bounded(name, unit, figure, Optional.empty());
   }
 
   Bounded atMost(double bound) {
-    return new Bounded(name, unit, figure, OptionalDouble.of(bound));
+    return with(new Target("≤ " + Report.number(bound), figure <= bound));
+  }
+
+  Bounded atLeast(double bound) {
+    return with(new Target("≥ " + Report.number(bound), figure >= bound));
+  }
+
+  private Bounded with(Target bound) {
+    return new Bounded(name, unit, figure, Optional.of(bound));
   }
 }

@@ -10,8 +10,11 @@ final class JavaCommand {
   private JavaCommand() {}
 
   static void main(String[] args) throws IOException {
+    Files.write(Path.of(args[0]), words());
+  }
+
+  static List<String> words() {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    Files.write(
-        Path.of(args[0]), List.of(java.toString(), "-cp", System.getProperty("java.class.path")));
+    return List.of(java.toString(), "-cp", System.getProperty("java.class.path"));
   }
 }

@@ -10,7 +10,12 @@ final class Main {
   static void main(String[] args) throws IOException {
     Arguments arguments = Arguments.parseOrExit(args);
     Setup setup =
-        new Setup(folder("corpora"), folder("peers"), folder("scratch"), arguments.quick());
+        new Setup(
+            folder("checkout"),
+            folder("corpora"),
+            folder("peers"),
+            folder("scratch"),
+            arguments.quick());
     System.out.println(Hardware.describe());
     if (setup.quick()) {
       System.out.printf(

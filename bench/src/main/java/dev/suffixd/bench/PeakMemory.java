@@ -57,11 +57,20 @@ final class PeakMemory implements AutoCloseable {
     peak.accumulateAndGet(resident(), Math::max);
   }
 
+  /** Returns the most resident memory of any kind that the process has ever had. */
+  static long highestResident() {
+    return status("VmHWM:");
+  }
+
   private static long resident() {
+    return status("RssAnon:");
+  }
+
+  private static long status(String name) {
     try {
       String line =
           Files.readAllLines(STATUS).stream()
-              .filter(field -> field.startsWith("RssAnon:"))
+              .filter(field -> field.startsWith(name))
               .findAny()
               .orElseThrow();
       return Long.parseLong(line.replaceAll("\\D", "")) << 10;

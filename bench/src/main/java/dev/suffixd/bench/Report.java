@@ -54,11 +54,9 @@ final class Report {
     text.append(line(Collections.nCopies(heads.size(), "---")));
     for (Bounded row : bounded) {
       List<String> cells = new ArrayList<>(List.of(row.name(), row.unit(), number(row.figure())));
-      row.most()
+      row.target()
           .ifPresentOrElse(
-              most ->
-                  cells.addAll(
-                      List.of("≤ " + number(most), row.figure() <= most ? "met" : "**missed**")),
+              target -> cells.addAll(List.of(target.text(), target.met() ? "met" : "**missed**")),
               () -> cells.addAll(List.of("none", "")));
       text.append(line(cells));
     }

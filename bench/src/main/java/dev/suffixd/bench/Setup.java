@@ -10,12 +10,13 @@ import java.util.stream.Stream;
 /**
  * What a suite works with.
  *
+ * @param checkout the project's root
  * @param corpora the folder that {@code bench/corpora} laid out
  * @param peers the folder of the peers' drivers
  * @param scratch a folder that is deleted after the run
  * @param quick whether to trade accuracy for time
  */
-record Setup(Path corpora, Path peers, Path scratch, boolean quick) {
+record Setup(Path checkout, Path corpora, Path peers, Path scratch, boolean quick) {
   static final int QUICK_BYTES = 8 << 20;
 
   /** Returns the file of a flat corpus; in a quick run, of its start. */

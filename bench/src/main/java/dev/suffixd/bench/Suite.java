@@ -10,6 +10,7 @@ interface Suite {
     return List.of(
         new SearchSuite(),
         new WalkSuite(),
+        new SdksSuite(),
         new TreesSuite(),
         new MineSuite(),
         new MatchSuite(),
