@@ -8,32 +8,39 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Every SDK plays every scenario. {@code -Dscenario=TEXT} picks those whose name holds a text. */
 class ConformanceTest {
   @TempDir Path folder;
 
   @TestFactory
+  @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> java() throws IOException {
     return scenarios(Checkout.java("dev.suffixd.conformance.JavaDriver"));
   }
 
   @TestFactory
+  @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> python() throws Exception {
     return scenarios(Sdk.PYTHON.driver());
   }
 
   @TestFactory
+  @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> asyncio() throws Exception {
     return scenarios(Sdk.PYTHON.driver("asyncio"));
   }
 
   @TestFactory
+  @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> typescript() throws Exception {
     return scenarios(Sdk.TYPESCRIPT.driver());
   }
 
   @TestFactory
+  @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> go() throws Exception {
     return scenarios(Sdk.GO.driver());
   }
@@ -43,7 +50,11 @@ class ConformanceTest {
     Harness harness = new Harness(driver, folder);
     return scenarios.stream()
         .filter(scenario -> scenario.name().contains(System.getProperty("scenario", "")))
-        .map(scenario -> DynamicTest.dynamicTest(scenario.name(), () -> harness.play(scenario)))
+        .map(scenario ->
+            DynamicTest.dynamicTest(test ->
+                test.displayName(scenario.name())
+                    .executionMode(ExecutionMode.SAME_THREAD)
+                    .executable(() -> harness.play(scenario))))
         .onClose(() -> {
           try {
             harness.close();

@@ -40,9 +40,11 @@ enum Sdk {
 
   private void setUp() throws IOException, InterruptedException {
     toolchain.forEach(Programs::require);
-    if (!SET_UP.contains(this)) {
-      Checkout.run(Map.of(), script(), "setup");
-      SET_UP.add(this);
+    synchronized (SET_UP) {
+      if (!SET_UP.contains(this)) {
+        Checkout.run(Map.of(), script(), "setup");
+        SET_UP.add(this);
+      }
     }
   }
 
