@@ -1,0 +1,65 @@
+import { type Archive, importIndex, type ImportOptions } from "./archives.js";
+import { type IndexInfo, indexInfo, type IndexSettings, settingsToWire } from "./info.js";
+import { stream, unary } from "./transport/call.js";
+import { type ClientOptions, Connection } from "./transport/connection.js";
+import { type CallOptions, Operation } from "./transport/operation.js";
+import { INDEX } from "./transport/services.js";
+import { IndexView } from "./view.js";
+
+/** A connection to a server, for any number of calls at once. It connects on the first. */
+export class Client {
+  readonly #connection: Connection;
+
+  /** Takes `HOST:PORT`, or a host whose port is 7979. */
+  constructor(address: string, options: ClientOptions = {}) {
+    this.#connection = new Connection(address, options);
+  }
+
+  /** Returns the view of `docs`, `docs@7` or `docs@tag`. */
+  index(name: string): IndexView {
+    return new IndexView(this.#connection, name);
+  }
+
+  /** Makes an empty index, at version 0. */
+  async createIndex(
+    index: string,
+    settings: IndexSettings = {},
+    options: CallOptions = {},
+  ): Promise<IndexInfo> {
+    const request = { index, settings: settingsToWire(settings) };
+    return indexInfo(
+      (await unary(new Operation(this.#connection, options), INDEX.createIndex, request)).index,
+    );
+  }
+
+  /** Describes the newest version of every index, in order of name. */
+  async listIndexes(options: CallOptions = {}): Promise<IndexInfo[]> {
+    const pages = [];
+    for await (const response of stream(
+      new Operation(this.#connection, options),
+      INDEX.listIndexes,
+      {},
+    ))
+      pages.push(response.indexes);
+    return pages.flat().map(indexInfo);
+  }
+
+  /** Deletes an index with all its versions. */
+  async deleteIndex(index: string, options: CallOptions = {}): Promise<void> {
+    await unary(new Operation(this.#connection, options), INDEX.deleteIndex, { index });
+  }
+
+  /** Makes a new index of what `Upkeep.export` gave. */
+  async importIndex(
+    index: string,
+    archive: Archive,
+    options: ImportOptions = {},
+  ): Promise<IndexInfo> {
+    return importIndex(new Operation(this.#connection, options), index, archive, options);
+  }
+
+  /** Cancels all calls, and closes the channel unless it was given. */
+  close(): void {
+    this.#connection.close();
+  }
+}

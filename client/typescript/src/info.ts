@@ -1,0 +1,57 @@
+import { type Choice, toChoice, toConstant } from "./choices.js";
+import { promised } from "./errors.js";
+import type { GetIndexResponse } from "./generated/suffixd/v1/index.js";
+import * as wire from "./generated/suffixd/v1/index_info.js";
+
+/** What is fixed when an index is made. The server chooses what is left out. */
+export interface IndexSettings extends Partial<
+  Pick<wire.IndexSettings, "delimiters" | "blockSize" | "documentListing">
+> {
+  alphabet?: Choice<typeof wire.Alphabet>;
+  layout?: Choice<typeof wire.Layout>;
+  tree?: Choice<typeof wire.TreeKind>;
+  lcp?: Choice<typeof wire.Lcp>;
+}
+
+export interface VersionInfo extends Omit<wire.VersionInfo, "cause"> {
+  cause?: Choice<typeof wire.Cause>;
+}
+
+export interface IndexInfo {
+  name: string;
+  settings: IndexSettings;
+  version: VersionInfo;
+}
+
+/** An index at one version, with its bytes by shard and by structure. */
+export interface IndexDetails extends IndexInfo, Omit<GetIndexResponse, "index"> {}
+
+export function settingsToWire(settings: IndexSettings): Partial<wire.IndexSettings> {
+  return {
+    ...settings,
+    alphabet: toConstant(wire.Alphabet, settings.alphabet, "alphabet"),
+    layout: toConstant(wire.Layout, settings.layout, "layout"),
+    tree: toConstant(wire.TreeKind, settings.tree, "tree"),
+    lcp: toConstant(wire.Lcp, settings.lcp, "lcp"),
+  };
+}
+
+export function versionInfo(sent: wire.VersionInfo | undefined): VersionInfo {
+  const version = promised(sent, "a version");
+  return { ...version, cause: toChoice(wire.Cause, version.cause) };
+}
+
+export function indexInfo(sent: wire.IndexInfo | undefined): IndexInfo {
+  const { name, settings, version } = promised(sent, "an index");
+  return {
+    name,
+    version: versionInfo(version),
+    settings: {
+      ...settings,
+      alphabet: toChoice(wire.Alphabet, settings?.alphabet),
+      layout: toChoice(wire.Layout, settings?.layout),
+      tree: toChoice(wire.TreeKind, settings?.tree),
+      lcp: toChoice(wire.Lcp, settings?.lcp),
+    },
+  };
+}

@@ -1,0 +1,132 @@
+import { promised } from "./errors.js";
+import type { Position } from "./generated/suffixd/v1/tree.js";
+import type { LocateOptions, Occurrences } from "./locate.js";
+import type { Move, NodeRef, OneSymbol } from "./paths.js";
+import type { PatternOptions } from "./patterns.js";
+import type { ResumableResults } from "./results.js";
+import type { Symbols } from "./symbols.js";
+import type { CallOptions, Operation } from "./transport/operation.js";
+import type { SuffixTree } from "./tree.js";
+import type { WalkOptions } from "./walk.js";
+
+export type NodeFacts = Pick<Node, "depth" | "count" | "leaf" | "string" | "level" | "occurrence">;
+
+/**
+ * A node of one version's suffix tree. Each move is a call, and gives `undefined` if it is
+ * impossible. `SuffixTree.navigate` makes many at once.
+ */
+export class Node {
+  /** The length of its string. A leaf's ends with its document. */
+  declare readonly depth: number;
+  /** The leaves below it, which are the occurrences of its string. */
+  declare readonly count: number;
+  declare readonly leaf: boolean;
+  /** Its string, up to the tree's `clip`. */
+  declare readonly string: Symbols;
+  /** How many nodes of the walk that gave it are above it; outside a walk, 0. */
+  declare readonly level: number;
+  /** Where one occurrence starts; the root has none. */
+  declare readonly occurrence: Position | undefined;
+  readonly #tree: SuffixTree;
+  #handle: Uint8Array | undefined;
+
+  /** @internal */
+  constructor(tree: SuffixTree, facts: NodeFacts, handle: Uint8Array | undefined) {
+    Object.assign(this, facts);
+    this.#tree = tree;
+    // A copy, since a view would keep the whole response in memory.
+    this.#handle = handle && new Uint8Array(handle);
+  }
+
+  /** Returns what names it in a pattern or in another process, as `{ handle }`. */
+  async handle(options: CallOptions = {}): Promise<Uint8Array> {
+    return this.handleIn(this.#tree.begin(options));
+  }
+
+  /**
+   * A walk sends no handles unless asked, and the node is then found from its occurrence.
+   * @internal
+   */
+  async handleIn(operation: Operation): Promise<Uint8Array> {
+    if (this.#handle) return this.#handle;
+    const path = { start: this.occurrence, moves: this.leaf ? [] : [{ ancestor: this.depth }] };
+    const [arrival] = await this.#tree.follow(operation, [path]);
+    return (this.#handle = await promised(arrival?.nodes[0], "a node of its own walk").handleIn(
+      operation,
+    ));
+  }
+
+  parent(options?: CallOptions): Promise<Node | undefined> {
+    return this.#move("parent", options);
+  }
+
+  /** Returns the child whose edge starts with a symbol. */
+  child(symbol: OneSymbol, options?: CallOptions): Promise<Node | undefined> {
+    return this.#move({ child: symbol }, options);
+  }
+
+  /** Yields the children in order, fetched a page at a time as they are read. */
+  async *children(options: CallOptions = {}): AsyncGenerator<Node, void> {
+    const operation = this.#tree.begin(options);
+    let after: Node | undefined;
+    do {
+      const [page] = await this.#tree.follow(operation, [
+        { start: this, moves: [{ children: { after } }] },
+      ]);
+      yield* page!.nodes;
+      after = page!.more ? page!.nodes.at(-1) : undefined;
+    } while (after);
+  }
+
+  firstChild(options?: CallOptions): Promise<Node | undefined> {
+    return this.#move("firstChild", options);
+  }
+
+  nextSibling(options?: CallOptions): Promise<Node | undefined> {
+    return this.#move("nextSibling", options);
+  }
+
+  /** Returns the node of the string without its first symbol. */
+  suffixLink(options?: CallOptions): Promise<Node | undefined> {
+    return this.#move("suffixLink", options);
+  }
+
+  /** Returns the node that a symbol and then the string names. */
+  weinerLink(symbol: OneSymbol, options?: CallOptions): Promise<Node | undefined> {
+    return this.#move({ weinerLink: symbol }, options);
+  }
+
+  /** Returns the lowest node above both this and another. */
+  lca(other: NodeRef, options?: CallOptions): Promise<Node | undefined> {
+    return this.#move({ lca: other }, options);
+  }
+
+  /** Returns the highest node on the way from the root whose depth is at least this. */
+  ancestor(depth: number, options?: CallOptions): Promise<Node | undefined> {
+    return this.#move({ ancestor: depth }, options);
+  }
+
+  /** Returns the symbol at a place of the string, from 0, also past the clip. */
+  async letter(place: number, options?: CallOptions): Promise<Symbols | undefined> {
+    const [arrival] = await this.#tree.navigate(
+      [{ start: this, moves: [{ letter: place }] }],
+      options,
+    );
+    return arrival?.absent ? undefined : arrival?.letters;
+  }
+
+  /** Streams its subtree. */
+  walk(options?: Omit<WalkOptions, "start">): ResumableResults<Node> {
+    return this.#tree.walk({ ...options, start: this });
+  }
+
+  /** Streams its `count` occurrences. */
+  locate(options: Omit<LocateOptions, keyof PatternOptions> = {}): Occurrences {
+    return this.#tree.locate(this, options);
+  }
+
+  async #move(move: Move, options: CallOptions | undefined): Promise<Node | undefined> {
+    const [arrival] = await this.#tree.navigate([{ start: this, moves: [move] }], options);
+    return arrival?.nodes[0];
+  }
+}

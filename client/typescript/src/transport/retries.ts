@@ -1,0 +1,39 @@
+import { setTimeout } from "node:timers/promises";
+import { status } from "@grpc/grpc-js";
+import { SuffixdError } from "../errors.js";
+import type { Operation } from "./operation.js";
+
+const FIRST_PAUSE_MS = 25;
+const LONGEST_PAUSE_MS = 1_000;
+const RETRY_TIMEOUT_MS = 60_000;
+
+/** Tells whether a call failed in a way that another may not. */
+export function isBroken(error: unknown): boolean {
+  return (
+    error instanceof SuffixdError &&
+    (error.code === status.UNAVAILABLE || error.reason === "STALLED")
+  );
+}
+
+/** The pauses between an operation's attempts. */
+export class Retries {
+  #pauseMs = FIRST_PAUSE_MS;
+  #giveUp: number | undefined;
+
+  constructor(private readonly operation: Operation) {}
+
+  /** Notes that results came, so that the next break gets the whole retry timeout. */
+  progressed(): void {
+    this.#pauseMs = FIRST_PAUSE_MS;
+    this.#giveUp = undefined;
+  }
+
+  /** Waits for the next attempt, or throws the failure if there is to be none. */
+  async pauseAfter(failure: unknown): Promise<void> {
+    this.#giveUp ??=
+      Date.now() + (this.operation.connection.options.retryTimeoutMs ?? RETRY_TIMEOUT_MS);
+    if (!isBroken(failure) || Date.now() >= this.#giveUp) throw failure;
+    await this.operation.race(() => setTimeout((this.#pauseMs * (1 + Math.random())) / 2));
+    this.#pauseMs = Math.min(2 * this.#pauseMs, LONGEST_PAUSE_MS);
+  }
+}

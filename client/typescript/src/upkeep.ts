@@ -1,0 +1,113 @@
+import { exportPages } from "./archives.js";
+import type { PruneResponse, PurgeResult, VerifyResult } from "./generated/suffixd/v1/upkeep.js";
+import { type VersionInfo, versionInfo } from "./info.js";
+import { Results } from "./results.js";
+import { nameOf } from "./scope.js";
+import { resultOf, stream, unary } from "./transport/call.js";
+import { wholeNumber } from "./transport/codec.js";
+import type { Connection } from "./transport/connection.js";
+import { type CallOptions, Operation, type ProgressOptions } from "./transport/operation.js";
+import { INDEX } from "./transport/services.js";
+import { verify, type VerifyOptions } from "./verify.js";
+
+export interface PruneOptions extends CallOptions {
+  /** Keeps this many of the newest writes; the server's setting by default. */
+  keepWrites?: number;
+  /** Keeps versions that were superseded or read within this time; the server's setting by default. */
+  keepForMs?: number;
+}
+
+export interface PurgeOptions extends ProgressOptions {
+  /** Lets tagged versions go, with their tags. */
+  force?: boolean;
+  /** Goes on if no file holds one of the names. */
+  missingOk?: boolean;
+}
+
+/** The calls on an index's versions and stored files. */
+export class Upkeep {
+  readonly #connection: Connection;
+  readonly #index: string;
+
+  /** @internal */
+  constructor(connection: Connection, index: string) {
+    this.#connection = connection;
+    this.#index = index;
+  }
+
+  /** Returns the kept versions, oldest first. */
+  async versions(options: CallOptions = {}): Promise<VersionInfo[]> {
+    const pages = [];
+    for await (const response of stream(this.#begin(options), INDEX.listVersions, {
+      index: nameOf(this.#index),
+    }))
+      pages.push(response.versions);
+    return pages.flat().map(versionInfo);
+  }
+
+  /** Gives this version a tag, which keeps it. A tag that another version has moves. */
+  async setTag(tag: string, options: CallOptions = {}): Promise<VersionInfo> {
+    return versionInfo(
+      (await unary(this.#begin(options), INDEX.setTag, { index: this.#index, tag })).version,
+    );
+  }
+
+  /** Removes a tag, and returns the version that had it. */
+  async deleteTag(tag: string, options: CallOptions = {}): Promise<number> {
+    return (await unary(this.#begin(options), INDEX.deleteTag, { index: nameOf(this.#index), tag }))
+      .version;
+  }
+
+  /** Publishes this version's documents as the newest version. */
+  async restore(options: CallOptions & { expectedVersion?: number } = {}): Promise<VersionInfo> {
+    const request = { index: this.#index, expectedVersion: options.expectedVersion };
+    return versionInfo((await unary(this.#begin(options), INDEX.restore, request)).version);
+  }
+
+  /** Rewrites the index into the fewest shards, without its deleted documents. */
+  async merge(options: ProgressOptions & { shardSize?: number } = {}): Promise<VersionInfo> {
+    const operation = this.#begin(options);
+    const request = { index: this.#index, shardSize: options.shardSize };
+    return versionInfo(await resultOf(operation, stream(operation, INDEX.merge, request)));
+  }
+
+  /** Removes the versions that are not to be kept. The newest and tagged ones always are. */
+  async prune(options: PruneOptions = {}): Promise<PruneResponse> {
+    const { keepWrites, keepForMs: ms } = options;
+    const keepFor =
+      ms === undefined
+        ? undefined
+        : { seconds: Math.floor(wholeNumber(ms, "keepForMs") / 1000), nanos: (ms % 1000) * 1e6 };
+    return unary(this.#begin(options), INDEX.prune, { index: this.#index, keepWrites, keepFor });
+  }
+
+  /** Deletes documents for good, with every version whose files hold them. */
+  async purge(documents: readonly string[], options: PurgeOptions = {}): Promise<PurgeResult> {
+    const operation = this.#begin(options);
+    const request = {
+      index: this.#index,
+      documents: [documents].flat(),
+      force: options.force,
+      missingOk: options.missingOk,
+    };
+    return resultOf(operation, stream(operation, INDEX.purge, request));
+  }
+
+  /** Checks the files of all kept versions, or of a pinned one. Throws a `DamageError` if any is damaged. */
+  async verify(options: VerifyOptions = {}): Promise<VerifyResult> {
+    return verify(this.#begin(options), this.#index, options);
+  }
+
+  /** Streams this version as one archive, ready for `pipeline` or `Client.importIndex`. */
+  export(options: ProgressOptions = {}): Results<Uint8Array> {
+    return new Results({
+      connection: this.#connection,
+      options,
+      pages: (operation) => exportPages(operation, this.#index),
+    });
+  }
+
+  #begin(options: ProgressOptions): Operation {
+    return new Operation(this.#connection, options);
+  }
+}

@@ -1,0 +1,129 @@
+import { Analyzer } from "./analysis.js";
+import { documentPages, type DocumentsOptions } from "./documents.js";
+import { extractPages, join, type Piece, type Range } from "./extract.js";
+import type { Document } from "./generated/suffixd/v1/common.js";
+import type { WriteResult } from "./generated/suffixd/v1/index.js";
+import { type IndexDetails, indexInfo } from "./info.js";
+import { type LocateOptions, Occurrences } from "./locate.js";
+import { type Match, type MatchOptions, matchPages, type Queries } from "./match.js";
+import { type NextSymbols, nextSymbols, type NextSymbolsOptions } from "./next-symbols.js";
+import { count, type Counts, type PatternOptions } from "./patterns.js";
+import { Results, ResumableResults } from "./results.js";
+import { pinned } from "./scope.js";
+import { type Pattern, patternsToWire, type Symbols, type SymbolsLike } from "./symbols.js";
+import { unary } from "./transport/call.js";
+import type { Connection } from "./transport/connection.js";
+import { type CallOptions, Operation } from "./transport/operation.js";
+import { INDEX } from "./transport/services.js";
+import { SuffixTree, type TreeOptions } from "./tree.js";
+import { Upkeep } from "./upkeep.js";
+import { type ChangeSource, write, type WriteOptions } from "./write.js";
+
+/** An index, at its newest version or at one. Making a view makes no call. */
+export class IndexView {
+  /** `docs`, `docs@7` or `docs@tag`. */
+  readonly name: string;
+  readonly analyzer: Analyzer;
+  readonly upkeep: Upkeep;
+  readonly #connection: Connection;
+
+  /** @internal */
+  constructor(connection: Connection, name: string) {
+    this.name = name;
+    this.analyzer = new Analyzer(connection, name);
+    this.upkeep = new Upkeep(connection, name);
+    this.#connection = connection;
+  }
+
+  /** Returns the view of a version or a tag. */
+  at(version: number | string): IndexView {
+    return new IndexView(this.#connection, pinned(this.name, version));
+  }
+
+  /** Returns a view that stays at the version that this one has now. */
+  async pin(options?: CallOptions): Promise<IndexView> {
+    return this.at((await this.info(options)).version.version);
+  }
+
+  async info(options: CallOptions = {}): Promise<IndexDetails> {
+    const { index, ...sizes } = await unary(
+      new Operation(this.#connection, options),
+      INDEX.getIndex,
+      { index: this.name },
+    );
+    return { ...indexInfo(index), ...sizes };
+  }
+
+  /**
+   * Changes documents, all or nothing. If the connection breaks, the write is sent again with its
+   * request id. Past 16 MiB that takes a function, or an array with no streams in it.
+   */
+  async write(changes: ChangeSource, options: WriteOptions = {}): Promise<WriteResult> {
+    return write(new Operation(this.#connection, options), this.name, changes, options);
+  }
+
+  /** Counts the occurrences of any number of patterns. */
+  async count(
+    patterns: readonly Pattern[],
+    options: PatternOptions & CallOptions = {},
+  ): Promise<Counts> {
+    return count(
+      new Operation(this.#connection, options),
+      this.name,
+      patternsToWire(patterns),
+      options,
+    );
+  }
+
+  /** Streams the occurrences of any number of patterns. */
+  locate(patterns: readonly Pattern[], options: LocateOptions = {}): Occurrences {
+    const sent = patternsToWire(patterns);
+    return new Occurrences(this.#connection, this.name, () => Promise.resolve(sent), options);
+  }
+
+  /** Streams documents in document order: all, or those that hold or lack some patterns. */
+  documents(options: DocumentsOptions = {}): ResumableResults<Document> {
+    return new ResumableResults({
+      connection: this.#connection,
+      options,
+      pages: (operation) => documentPages(operation, this.name, options),
+    });
+  }
+
+  /** Streams any number of ranges in pieces, and resumes if the connection breaks. */
+  extract(ranges: readonly Range[], options: CallOptions = {}): Results<Piece> {
+    return new Results({
+      connection: this.#connection,
+      options,
+      pages: (operation) => extractPages(operation, this.name, ranges),
+    });
+  }
+
+  /** Returns a document, or a range of it, in one piece. */
+  async read(
+    document: string,
+    options: Omit<Range, "document"> & CallOptions = {},
+  ): Promise<Symbols> {
+    return join(
+      await this.extract([{ document, start: options.start, end: options.end }], options).toArray(),
+    );
+  }
+
+  /** Counts the symbols that follow a prefix on the forward strand. */
+  async nextSymbols(prefix: SymbolsLike, options: NextSymbolsOptions = {}): Promise<NextSymbols> {
+    return nextSymbols(new Operation(this.#connection, options), this.name, prefix, options);
+  }
+
+  /** Streams what any number of long queries have in common with the index. */
+  match(queries: Queries, options: MatchOptions = {}): Results<Match> {
+    return new Results({
+      connection: this.#connection,
+      options,
+      pages: (operation) => matchPages(operation, this.name, queries, options),
+    });
+  }
+
+  tree(options: TreeOptions = {}): SuffixTree {
+    return new SuffixTree(this.#connection, this.name, options);
+  }
+}

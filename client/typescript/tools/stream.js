@@ -1,0 +1,23 @@
+// Streams occurrences in index order, three times, and prints what each run took.
+import { Client } from "suffixd";
+
+const [address, index, pattern, limit] = process.argv.slice(2);
+const client = new Client(address);
+for (let run = 0; run < 3; run++) {
+  const began = performance.now();
+  let occurrences = 0;
+  let sum = 0n;
+  for await (const { starts } of client
+    .index(index)
+    .locate([pattern], { limit: Number(limit) })
+    .batches()) {
+    occurrences += starts.length;
+    sum += BigInt(starts.reduce((total, start) => total + start, 0));
+  }
+  const seconds = (performance.now() - began) / 1000;
+  const peak = process.resourceUsage().maxRSS * 1024;
+  console.log(
+    `{"occurrences": ${occurrences}, "sum_of_starts": ${sum}, "seconds": ${seconds}, "peak_rss_bytes": ${peak}}`,
+  );
+}
+client.close();
