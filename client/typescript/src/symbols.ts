@@ -56,8 +56,8 @@ export function toWire(symbols: SymbolsLike): wire.Symbols {
 }
 
 export function patternsToWire(patterns: readonly Pattern[]): wire.Symbols[] {
-  if (!Array.isArray(patterns as unknown))
-    throw new TypeError("patterns must be an array, such as ['needle']");
+  const given: unknown = patterns;
+  if (!Array.isArray(given)) throw new TypeError("patterns must be an array, such as ['needle']");
   return patterns.map((pattern) =>
     typeof pattern === "object" && pattern !== null && "handle" in pattern
       ? { node: toHandle(pattern.handle) }
