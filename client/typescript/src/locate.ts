@@ -11,7 +11,7 @@ import { pinned } from "./scope.js";
 import { splitPatterns } from "./splitting.js";
 import type { Connection } from "./transport/connection.js";
 import type { Operation } from "./transport/operation.js";
-import { SEARCH } from "./transport/services.js";
+import { LOCATE } from "./transport/services.js";
 
 export interface LocateOptions extends PatternOptions, WindowOptions {
   /** `index`, the default, is the fastest. `document` is by document, start, pattern and strand. */
@@ -134,7 +134,7 @@ class Search {
     const window = { index: this.#index(), place: this.#places[part]!, limit, begun: part > 0 };
     for await (const page of placedPages(
       this.operation,
-      { method: SEARCH.locate, request, reader },
+      { method: LOCATE, request, reader },
       window,
     )) {
       if (this.#version === undefined) {

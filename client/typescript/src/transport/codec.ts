@@ -11,7 +11,7 @@ export type Sparse<T> = T extends Uint8Array | string | number | boolean | undef
 /** What the generated code has for each message. */
 export interface MessageType<T> {
   encode(message: T): BinaryWriter;
-  decode(input: BinaryReader): T;
+  decode(input: NumberReader): T;
   fromPartial(message: never): T;
 }
 
@@ -56,8 +56,8 @@ function check(value: unknown, field: string): void {
 }
 
 /** Reads 64-bit fields without making a BigInt of each, which would slow columns of document ids. */
-class NumberReader extends BinaryReader {
-  constructor(private readonly input: Uint8Array) {
+export class NumberReader extends BinaryReader {
+  constructor(readonly input: Uint8Array) {
     super(input);
   }
 
