@@ -1,0 +1,93 @@
+package suffixd
+
+import (
+	"context"
+	"io"
+	"strings"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/connectivity"
+	"google.golang.org/protobuf/proto"
+)
+
+const (
+	maxRequestBytes  = 4 << 20
+	maxResponseBytes = 64 << 20
+	reconnectWait    = 250 * time.Millisecond
+)
+
+// channel lies under the generated stubs, and makes every failure of theirs an *Error.
+type channel struct {
+	conn grpc.ClientConnInterface
+}
+
+func (c channel) Invoke(ctx context.Context, method string, request, response any, options ...grpc.CallOption) error {
+	if err := checkSize(request); err != nil {
+		return err
+	}
+	c.reconnect(ctx)
+	options = append(options, grpc.MaxCallRecvMsgSize(maxResponseBytes))
+	return c.failure(ctx, c.conn.Invoke(ctx, method, request, response, options...))
+}
+
+func (c channel) NewStream(ctx context.Context, desc *grpc.StreamDesc, method string, options ...grpc.CallOption) (grpc.ClientStream, error) {
+	c.reconnect(ctx)
+	stream, err := c.conn.NewStream(ctx, desc, method, append(options, grpc.MaxCallRecvMsgSize(maxResponseBytes))...)
+	if err != nil {
+		return nil, c.failure(ctx, err)
+	}
+	return channelStream{stream, c, ctx}, nil
+}
+
+// reconnect gives a failed connection a fresh try. Until its next one, gRPC would repeat the last
+// failure even if the server is back.
+func (c channel) reconnect(ctx context.Context) {
+	conn, ok := c.conn.(*grpc.ClientConn)
+	if ok && conn.GetState() == connectivity.TransientFailure {
+		conn.ResetConnectBackoff()
+		ctx, cancel := context.WithTimeout(ctx, reconnectWait)
+		defer cancel()
+		conn.WaitForStateChange(ctx, connectivity.TransientFailure)
+	}
+}
+
+func (c channel) failure(ctx context.Context, err error) error {
+	if err == nil || err == io.EOF {
+		return err
+	}
+	server := "the server"
+	if conn, ok := c.conn.(*grpc.ClientConn); ok {
+		server += " at " + strings.TrimPrefix(conn.Target(), "dns:///")
+	}
+	return callFailure(ctx, err, server)
+}
+
+func checkSize(request any) error {
+	if size := proto.Size(request.(proto.Message)); size > maxRequestBytes {
+		return invalid(ErrLimitExceeded,
+			"a request of %d bytes is over the limit of 4 MiB; give shorter or fewer patterns, names or metadata", size)
+	}
+	return nil
+}
+
+type channelStream struct {
+	grpc.ClientStream
+	channel channel
+	ctx     context.Context
+}
+
+func (s channelStream) SendMsg(request any) error {
+	if err := checkSize(request); err != nil {
+		return err
+	}
+	return s.channel.failure(s.ctx, s.ClientStream.SendMsg(request))
+}
+
+func (s channelStream) RecvMsg(response any) error {
+	// gRPC would first deliver what it has buffered.
+	if s.ctx.Err() != nil {
+		return contextFailure(s.ctx)
+	}
+	return s.channel.failure(s.ctx, s.ClientStream.RecvMsg(response))
+}

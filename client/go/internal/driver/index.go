@@ -1,0 +1,133 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"time"
+
+	suffixd "github.com/suffixd/suffixd/client/go"
+)
+
+type settings struct{ Alphabet, Layout string }
+
+func (s *settings) sdk() *suffixd.IndexSettings {
+	if s == nil {
+		return nil
+	}
+	return &suffixd.IndexSettings{
+		Alphabet: choice[suffixd.Alphabet]("ALPHABET_", s.Alphabet), Layout: choice[suffixd.Layout]("LAYOUT_", s.Layout),
+	}
+}
+
+type change struct {
+	Put *struct {
+		Name, Source, Metadata, Mode string
+		Content                      symbols
+	}
+	Delete struct {
+		Name      string
+		MissingOK bool `json:"missing_ok"`
+	}
+}
+
+func (c change) apply(w *suffixd.Writer) error {
+	switch put := c.Put; {
+	case put != nil:
+		mode := choice[suffixd.PutMode]("PUT_MODE_", put.Mode)
+		return w.Put(suffixd.Put{Name: put.Name, Source: put.Source, Metadata: put.Metadata, Mode: mode}, put.Content.Symbols)
+	case c.Delete.MissingOK:
+		return w.DeleteIfExists(c.Delete.Name)
+	default:
+		return w.Delete(c.Delete.Name)
+	}
+}
+
+func describeVersion(v *suffixd.VersionInfo) object {
+	return object{"version": v.GetVersion(), "documents": v.GetDocuments(), "symbols": v.GetSymbols(), "shards": v.GetShards(), "tags": v.GetTags()}
+}
+
+func describeIndex(info *suffixd.IndexInfo) object {
+	answer := describeVersion(info.GetVersion())
+	answer["name"] = info.GetName()
+	answer["alphabet"] = word("ALPHABET_", info.GetSettings().GetAlphabet())
+	answer["layout"] = word("LAYOUT_", info.GetSettings().GetLayout())
+	return answer
+}
+
+func (s *step) indexCalls() map[string]func() (object, error) {
+	version := func(v *suffixd.VersionInfo, err error) (object, error) { return describeVersion(v), err }
+	index := func(info *suffixd.IndexInfo, err error) (object, error) { return describeIndex(info), err }
+	return map[string]func() (object, error){
+		"CreateIndex":  func() (object, error) { return index(s.index.Create(s.ctx, s.Settings.sdk())) },
+		"ListIndexes":  func() (object, error) { return results(s, s.client.Indexes(s.ctx).All(), describeIndex) },
+		"DeleteIndex":  func() (object, error) { return object{}, s.index.Drop(s.ctx) },
+		"ListVersions": func() (object, error) { return results(s, s.index.Versions(s.ctx).All(), describeVersion) },
+		"SetTag":       func() (object, error) { return version(s.view.SetTag(s.ctx, s.Tag)) },
+		"Restore":      func() (object, error) { return version(s.view.Restore(s.ctx, suffixd.RestoreOptions{})) },
+		"Merge":        func() (object, error) { return version(s.index.Merge(s.ctx, suffixd.MergeOptions{})) },
+		"Write":        s.write,
+		"GetIndex": func() (object, error) {
+			details, err := s.view.Info(s.ctx)
+			return index(details.GetIndex(), err)
+		},
+		"Pin": func() (_ object, err error) {
+			if s.pinned, err = s.view.Pin(s.ctx); err != nil {
+				return nil, err
+			}
+			details, err := s.pinned.Info(s.ctx)
+			return index(details.GetIndex(), err)
+		},
+		"DeleteTag": func() (object, error) {
+			number, err := s.index.DeleteTag(s.ctx, s.Tag)
+			return object{"version": number}, err
+		},
+		"Prune": func() (object, error) {
+			options := suffixd.PruneOptions{KeepWrites: s.KeepWrites}
+			if s.KeepFor != nil {
+				options.KeepFor = new(time.Duration(*s.KeepFor * float64(time.Second)))
+			}
+			result, err := s.index.Prune(s.ctx, options)
+			return object{"versions": result.GetVersions()}, err
+		},
+		"Purge": func() (object, error) {
+			result, err := s.index.Purge(s.ctx, s.Documents, suffixd.PurgeOptions{Force: s.Force})
+			return object{"removed": result.GetRemoved(), "tags": result.GetTags()}, err
+		},
+		"Verify": func() (object, error) {
+			result, err := s.view.Verify(s.ctx, suffixd.VerifyOptions{Deep: s.Deep})
+			return object{"files": result.GetFiles()}, err
+		},
+		"Export": func() (object, error) {
+			file, err := os.Create(s.File)
+			if err != nil {
+				return nil, err
+			}
+			_, err = s.view.Export(s.ctx, file, nil)
+			return object{}, errors.Join(err, file.Close())
+		},
+		"Import": func() (object, error) {
+			file, err := os.Open(s.File)
+			if err != nil {
+				return nil, err
+			}
+			defer file.Close()
+			return index(s.index.Import(s.ctx, file, suffixd.ImportOptions{}))
+		},
+	}
+}
+
+func (s *step) write() (object, error) {
+	options := suffixd.WriteOptions{Create: s.Create.sdk(), ExpectedVersion: s.ExpectedVersion, RequestID: s.RequestID}
+	r, err := s.index.Write(s.ctx, options, func(w *suffixd.Writer) error {
+		for _, change := range s.Changes {
+			if err := change.apply(w); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return object{"version": r.Version, "added": r.Added, "replaced": r.Replaced, "unchanged": r.Unchanged, "removed": r.Removed}, nil
+}

@@ -1,0 +1,131 @@
+package main
+
+import (
+	"encoding/hex"
+	"encoding/json"
+	"strings"
+
+	suffixd "github.com/suffixd/suffixd/client/go"
+)
+
+// operation has the fields of all operations.
+type operation struct {
+	Op, Index, Tag, File, Document, By, Text, Read string
+	Strand, Order, Kind                            string
+	Pinned, Force, Deep, Lines, Counts, Sums       bool
+	Unique, Expand                                 bool
+	Take                                           int
+	At                                             uint64
+	Occurrences                                    uint32
+	Limit                                          *uint64
+	Clip                                           *uint32
+	Cursor                                         suffixd.Cursor
+	Documents                                      []string
+	Settings, Create                               *settings
+	Changes                                        []change
+	Patterns                                       []symbols
+	Prefix                                         symbols
+	Context                                        *suffixd.ContextOptions
+	Ranges                                         []suffixd.Range
+	Queries                                        []query
+	Paths                                          []path
+	Start                                          nodeRef
+	Moves                                          []move
+	Pairs                                          []pair
+	Min, Max                                       map[string]uint64
+	Emerging                                       *suffixd.Emerging
+	Filter                                         filter
+	Options                                        options
+
+	TimeoutMs       int       `json:"timeout_ms"`
+	PauseAfter      int       `json:"pause_after"`
+	ExpectedVersion *uint64   `json:"expected_version"`
+	RequestID       string    `json:"request_id"`
+	KeepWrites      *uint64   `json:"keep_writes"`
+	KeepFor         *float64  `json:"keep_for"`
+	AllOf           []symbols `json:"all_of"`
+	AnyOf           []symbols `json:"any_of"`
+	NoneOf          []symbols `json:"none_of"`
+	BackOff         bool      `json:"back_off"`
+	MinLength       *uint32   `json:"min_length"`
+	MinCount        uint64    `json:"min_count"`
+	KeepFirst       bool      `json:"keep_first"`
+	ChiSquare       *float64  `json:"chi_square"`
+}
+
+type options struct {
+	IgnoreCase   bool `json:"ignore_case"`
+	WholeWord    bool `json:"whole_word"`
+	Regex, IUPAC bool
+	Mismatches   uint32
+	Limit        *uint64
+}
+
+func (o options) sdk() suffixd.PatternOptions {
+	return suffixd.PatternOptions{IgnoreCase: o.IgnoreCase, WholeWord: o.WholeWord, Regex: o.Regex, Mismatches: o.Mismatches, IUPAC: o.IUPAC}
+}
+
+type filter struct {
+	Include, Exclude []string
+	Where            []struct{ Key, Value string }
+}
+
+func (f filter) sdk() suffixd.Filter {
+	where := map[string][]string{}
+	for _, condition := range f.Where {
+		where[condition.Key] = append(where[condition.Key], condition.Value)
+	}
+	return suffixd.Filter{Include: f.Include, Exclude: f.Exclude, Where: where}
+}
+
+type symbols struct{ suffixd.Symbols }
+
+func (s symbols) sdk() suffixd.Symbols { return s.Symbols }
+
+func (s *symbols) UnmarshalJSON(data []byte) error {
+	var text string
+	if json.Unmarshal(data, &text) == nil {
+		s.Symbols = suffixd.Text(text)
+		return nil
+	}
+	var form struct {
+		Hex    string
+		Tokens []uint32
+	}
+	if err := json.Unmarshal(data, &form); err != nil {
+		return err
+	}
+	bytes, err := hex.DecodeString(form.Hex)
+	if s.Symbols = suffixd.Bytes(bytes); form.Tokens != nil {
+		s.Symbols = suffixd.Tokens(form.Tokens...)
+	}
+	return err
+}
+
+func shown(s suffixd.Symbols) object {
+	if s.Tokens() != nil {
+		return object{"tokens": s.Tokens()}
+	}
+	return object{"hex": hex.EncodeToString(s.Bytes())}
+}
+
+type enum interface {
+	~int32
+	String() string
+}
+
+// choice returns the enum's value whose name is the prefix and then the word; 0 for no word.
+func choice[E enum](prefix, word string) E {
+	for value := E(0); value < 16; value++ {
+		if word == "" || value.String() == prefix+strings.ToUpper(word) {
+			return value
+		}
+	}
+	panic("unknown value " + prefix + word)
+}
+
+func word[E enum](prefix string, value E) string {
+	return strings.ToLower(strings.TrimPrefix(value.String(), prefix))
+}
+
+func (o operation) window() suffixd.Window { return suffixd.Window{After: o.Cursor, Limit: o.Limit} }

@@ -1,0 +1,59 @@
+package suffixd
+
+import pb "github.com/suffixd/suffixd/client/go/suffixdv1"
+
+// Plain records are the generated messages, whose fields package suffixdv1 describes.
+type (
+	// Document is a document without its text. Results share it, so it must not be changed.
+	Document = pb.Document
+	// IndexSettings is what is fixed when an index is made.
+	IndexSettings = pb.IndexSettings
+	// IndexInfo is an index at one version.
+	IndexInfo = pb.IndexInfo
+	// IndexDetails is an [IndexInfo] with its bytes by shard and by structure.
+	IndexDetails = pb.GetIndexResponse
+	// VersionInfo is one version of an index.
+	VersionInfo = pb.VersionInfo
+	// WriteResult is what a write did.
+	WriteResult = pb.WriteResult
+	// PruneResult is what a prune removed.
+	PruneResult = pb.PruneResponse
+	// PurgeResult is what a purge did.
+	PurgeResult = pb.PurgeResult
+	// VerifyResult is what was checked.
+	VerifyResult = pb.VerifyResult
+	// Damage is a file that is damaged, cut short or missing.
+	Damage = pb.Damage
+	// Counts has the version that was read, and a count for each pattern.
+	Counts = pb.CountResponse
+	// NextSymbols is what follows a prefix, the most frequent first.
+	NextSymbols = pb.NextSymbolsResponse
+	// Extensions has the version that was read, and a length for each pair of positions.
+	Extensions = pb.CommonExtensionsResponse
+	// Site is where an analysis found a string.
+	Site = pb.Site
+	// Duplicate is a longest range that repeated windows cover.
+	Duplicate = pb.Duplicate
+	// Factor is a new symbol, or the longest string that also starts earlier in the document.
+	Factor = pb.Factor
+	// Emerging asks for the strings that set a group apart from all the others together.
+	Emerging = pb.Emerging
+)
+
+// ProgressFunc is told how far long work is, in symbols, on the goroutine that waits for the work.
+// It may be nil.
+type ProgressFunc func(done, total uint64)
+
+func (f ProgressFunc) tell(progress *pb.Progress) {
+	if f != nil && progress != nil {
+		f(progress.Done, progress.Total)
+	}
+}
+
+func mapped[A, B any](items []A, convert func(A) B) []B {
+	converted := make([]B, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
+}
