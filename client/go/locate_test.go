@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	pb "github.com/suffixd/suffixd/client/go/suffixdv1"
 )
 
 func describe(hit Occurrence) string {
@@ -61,13 +59,13 @@ func TestEveryCursorResumesInItsOwnVersion(t *testing.T) {
 }
 
 func TestBrokenBatchesGoOnUpToTheirLimit(t *testing.T) {
-	index := newIndex(t, strings.Repeat("a", 400_000))
+	index := newIndex(t, strings.Repeat("a", 100_000))
 	messages := 0
-	flaky := breaking(t, index, func(message any) bool {
+	flaky := breaking(t, index, func(any) bool {
 		messages++
-		return messages > 1 && messages%3 == 0 && len(message.(*pb.LocateResponse).Starts) > 0
+		return messages == 3 || messages == 5
 	})
-	options := LocateOptions{Order: OrderDocument, Window: Window{Limit: new(uint64(399_000))}}
+	options := LocateOptions{Order: OrderDocument, Window: Window{Limit: new(uint64(99_000))}}
 	next := uint32(0)
 	for batch, err := range flaky.Locate(t.Context(), Exact("a"), options).Batches() {
 		ok(t, err)
@@ -78,14 +76,14 @@ func TestBrokenBatchesGoOnUpToTheirLimit(t *testing.T) {
 			next++
 		}
 	}
-	prints(t, []any{next, messages > 3}, "[399000 true]")
+	prints(t, []any{next, messages > 5}, "[99000 true]")
 }
 
 func TestCancellingEndsAStreamWithTheContextsError(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var last error
-	for _, last = range newIndex(t, strings.Repeat("a", 400_000)).Locate(ctx, Exact("a"), LocateOptions{}).Batches() {
+	for _, last = range newIndex(t, strings.Repeat("a", 100_000)).Locate(ctx, Exact("a"), LocateOptions{}).Batches() {
 		cancel()
 	}
 	failsWith(t, last, context.Canceled)

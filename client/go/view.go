@@ -25,8 +25,8 @@ func (v *View) At(version uint64) *View {
 	return &View{v.client, index + "@" + strconv.FormatUint(version, 10)}
 }
 
-// Pin returns the view of the version that this one reads now. A version is kept while it is read
-// at least once an hour, or has a tag.
+// Pin returns the view of the version that this one reads now. By default a version is kept while it
+// is read at least once an hour, or has a tag.
 func (v *View) Pin(ctx context.Context) (*View, error) {
 	details, err := v.Info(ctx)
 	if err != nil {
