@@ -1,0 +1,1 @@
+"""The logic of every call, written once as coroutines that both clients use as methods."""

@@ -1,0 +1,59 @@
+"""What both clients have in common."""
+
+from __future__ import annotations
+
+import functools
+import os
+from collections.abc import Callable
+from typing import ClassVar, ParamSpec, TypeVar
+
+import grpc
+
+from suffixd._calls.base import Connected
+from suffixd._rpc.connection import Connection
+from suffixd._rpc.transport import Metadata, Transport
+
+P = ParamSpec("P")
+S = TypeVar("S")
+R = TypeVar("R")
+
+
+class BaseClient(Connected):
+    """A connection to a server."""
+
+    _transport: ClassVar[Transport]
+
+    def __init__(
+        self,
+        server: str | grpc.Channel | grpc.aio.Channel | None = None,
+        *,
+        timeout: float | None = None,
+        retry_for: float = 60,
+        credentials: grpc.ChannelCredentials | None = None,
+        metadata: Metadata = (),
+    ) -> None:
+        """Makes a client, which connects at its first call.
+
+        Args:
+            server: `HOST:PORT`, or a channel that stays yours to close. By default
+                `$SUFFIXD_SERVER`, or else `127.0.0.1:7979`.
+            timeout: Seconds for each call that has no `timeout` of its own.
+            retry_for: For how many seconds to try to resume a broken stream or write.
+            credentials: Secures the connection to an address.
+            metadata: Headers for every call.
+        """
+        if server is None:
+            server = os.environ.get("SUFFIXD_SERVER") or "127.0.0.1:7979"
+        super().__init__(
+            Connection(self._transport, server, credentials, metadata, timeout, retry_for)
+        )
+
+
+def streaming(function: Callable[P, S], results: Callable[[S], R]) -> Callable[P, R]:
+    """Makes a method that returns a call's stream as one client's kind of results."""
+
+    @functools.wraps(function, assigned=("__module__", "__name__", "__qualname__", "__doc__"))
+    def method(*args: P.args, **kwargs: P.kwargs) -> R:
+        return results(function(*args, **kwargs))
+
+    return method

@@ -1,0 +1,1 @@
+"""Carries calls over gRPC, blocking or with asyncio."""

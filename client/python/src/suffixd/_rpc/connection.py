@@ -1,0 +1,91 @@
+"""A channel, and the rules for calls on it."""
+
+from __future__ import annotations
+
+import re
+import threading
+from functools import cached_property
+from typing import Any
+
+import grpc
+
+from suffixd._rpc.transport import ChannelOptions, Metadata, Transport
+from suffixd.v1.analysis_pb2_grpc import AnalysisStub
+from suffixd.v1.index_pb2_grpc import IndexStub
+from suffixd.v1.search_pb2_grpc import SearchStub
+from suffixd.v1.tree_pb2_grpc import TreeStub
+
+_ADDRESS = re.compile(r"([\w.-]+|\[[0-9A-Fa-f:.]+])(?::(\d{1,5}))?", re.ASCII)
+_LOOPBACK = re.compile(r"(localhost|127(\.\d+){3}|\[::1]):\d+")
+_DEFAULT_PORT = 7979
+
+_OPTIONS: ChannelOptions = (
+    ("grpc.max_receive_message_length", 64 << 20),
+    # Finds a restarted server within a second, where gRPC would wait up to two minutes.
+    ("grpc.initial_reconnect_backoff_ms", 100),
+    ("grpc.max_reconnect_backoff_ms", 1_000),
+    # Despite its name, the time that one attempt to connect may take.
+    ("grpc.min_reconnect_backoff_ms", 5_000),
+    # A new client must not inherit the failed connection of another.
+    ("grpc.use_local_subchannel_pool", 1),
+    # Finds a peer that vanished. A server drops clients that ping more often than every 5 minutes.
+    ("grpc.keepalive_time_ms", 360_000),
+)
+
+
+class Connection:
+    """Connects at the first call, since an asyncio channel belongs to the loop that made it."""
+
+    def __init__(
+        self,
+        transport: Transport,
+        server: str | grpc.Channel | grpc.aio.Channel,
+        credentials: grpc.ChannelCredentials | None,
+        metadata: Metadata,
+        timeout: float | None,
+        retry_for: float,
+    ) -> None:
+        self.transport = transport
+        self.metadata = tuple(metadata)
+        self.timeout = timeout
+        self.retry_for = retry_for
+        self.closed = False
+        self._credentials = credentials
+        self._lock = threading.Lock()
+        self._owned = isinstance(server, str)
+        self._channel: Any = None if self._owned else server
+        self.address = _with_port(server) if isinstance(server, str) else "the given channel"
+        if not self._owned:
+            if credentials is not None:
+                raise ValueError("credentials go with an address; a channel has its own")
+            if isinstance(server, grpc.aio.Channel) != transport.asynchronous:
+                raise TypeError("Client takes a grpc.Channel, and AsyncClient a grpc.aio.Channel")
+
+    @cached_property
+    def methods(self) -> dict[str, Any]:
+        """The methods of all stubs, by name."""
+        with self._lock:
+            if self._channel is None:
+                proxy = ("grpc.enable_http_proxy", int(not _LOOPBACK.fullmatch(self.address)))
+                self._channel = self.transport.connect(
+                    f"dns:///{self.address}", self._credentials, [*_OPTIONS, proxy]
+                )
+        methods = {"Health": self._channel.unary_unary("/grpc.health.v1.Health/Check")}
+        stubs: tuple[Any, ...] = (IndexStub, SearchStub, TreeStub, AnalysisStub)
+        for stub in stubs:
+            methods.update(vars(stub(self._channel)))
+        return methods
+
+    async def close(self) -> None:
+        self.closed = True
+        if self._owned and self._channel is not None:
+            await self.transport.disconnect(self._channel)
+
+
+def _with_port(address: str) -> str:
+    parts = _ADDRESS.fullmatch(address)
+    if parts is None or int(parts[2] or 0) > 65_535:
+        raise ValueError(
+            f"{address!r} is not an address; give HOST:PORT, such as 127.0.0.1:{_DEFAULT_PORT}"
+        )
+    return address if parts[2] else f"{address}:{_DEFAULT_PORT}"

@@ -1,0 +1,74 @@
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from typing import ClassVar as _ClassVar
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class ErrorReason(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    ERROR_REASON_UNSPECIFIED: _ClassVar[ErrorReason]
+    ERROR_REASON_INVALID_REQUEST: _ClassVar[ErrorReason]
+    ERROR_REASON_INVALID_SYMBOL: _ClassVar[ErrorReason]
+    ERROR_REASON_INVALID_CURSOR: _ClassVar[ErrorReason]
+    ERROR_REASON_LIMIT_EXCEEDED: _ClassVar[ErrorReason]
+    ERROR_REASON_OUT_OF_RANGE: _ClassVar[ErrorReason]
+    ERROR_REASON_INDEX_NOT_FOUND: _ClassVar[ErrorReason]
+    ERROR_REASON_VERSION_NOT_FOUND: _ClassVar[ErrorReason]
+    ERROR_REASON_DOCUMENT_NOT_FOUND: _ClassVar[ErrorReason]
+    ERROR_REASON_INDEX_EXISTS: _ClassVar[ErrorReason]
+    ERROR_REASON_DOCUMENT_EXISTS: _ClassVar[ErrorReason]
+    ERROR_REASON_DUPLICATE_NAME: _ClassVar[ErrorReason]
+    ERROR_REASON_SETTINGS_DIFFER: _ClassVar[ErrorReason]
+    ERROR_REASON_READ_ONLY: _ClassVar[ErrorReason]
+    ERROR_REASON_FORMAT_TOO_OLD: _ClassVar[ErrorReason]
+    ERROR_REASON_FORMAT_TOO_NEW: _ClassVar[ErrorReason]
+    ERROR_REASON_WRONG_FOLDER: _ClassVar[ErrorReason]
+    ERROR_REASON_OUT_OF_MEMORY: _ClassVar[ErrorReason]
+    ERROR_REASON_DISK_FULL: _ClassVar[ErrorReason]
+    ERROR_REASON_DAMAGED_FILE: _ClassVar[ErrorReason]
+    ERROR_REASON_STALLED: _ClassVar[ErrorReason]
+    ERROR_REASON_CANCELLED: _ClassVar[ErrorReason]
+    ERROR_REASON_STOPPING: _ClassVar[ErrorReason]
+    ERROR_REASON_IO_FAILED: _ClassVar[ErrorReason]
+    ERROR_REASON_INTERNAL: _ClassVar[ErrorReason]
+    ERROR_REASON_TOO_MANY_CALLS: _ClassVar[ErrorReason]
+    ERROR_REASON_VERSION_CONFLICT: _ClassVar[ErrorReason]
+    ERROR_REASON_REQUEST_ID_REUSED: _ClassVar[ErrorReason]
+    ERROR_REASON_TAG_IN_THE_WAY: _ClassVar[ErrorReason]
+    ERROR_REASON_INVALID_ARCHIVE: _ClassVar[ErrorReason]
+    ERROR_REASON_INVALID_HANDLE: _ClassVar[ErrorReason]
+    ERROR_REASON_WRONG_LAYOUT: _ClassVar[ErrorReason]
+    ERROR_REASON_INVALID_EXPRESSION: _ClassVar[ErrorReason]
+ERROR_REASON_UNSPECIFIED: ErrorReason
+ERROR_REASON_INVALID_REQUEST: ErrorReason
+ERROR_REASON_INVALID_SYMBOL: ErrorReason
+ERROR_REASON_INVALID_CURSOR: ErrorReason
+ERROR_REASON_LIMIT_EXCEEDED: ErrorReason
+ERROR_REASON_OUT_OF_RANGE: ErrorReason
+ERROR_REASON_INDEX_NOT_FOUND: ErrorReason
+ERROR_REASON_VERSION_NOT_FOUND: ErrorReason
+ERROR_REASON_DOCUMENT_NOT_FOUND: ErrorReason
+ERROR_REASON_INDEX_EXISTS: ErrorReason
+ERROR_REASON_DOCUMENT_EXISTS: ErrorReason
+ERROR_REASON_DUPLICATE_NAME: ErrorReason
+ERROR_REASON_SETTINGS_DIFFER: ErrorReason
+ERROR_REASON_READ_ONLY: ErrorReason
+ERROR_REASON_FORMAT_TOO_OLD: ErrorReason
+ERROR_REASON_FORMAT_TOO_NEW: ErrorReason
+ERROR_REASON_WRONG_FOLDER: ErrorReason
+ERROR_REASON_OUT_OF_MEMORY: ErrorReason
+ERROR_REASON_DISK_FULL: ErrorReason
+ERROR_REASON_DAMAGED_FILE: ErrorReason
+ERROR_REASON_STALLED: ErrorReason
+ERROR_REASON_CANCELLED: ErrorReason
+ERROR_REASON_STOPPING: ErrorReason
+ERROR_REASON_IO_FAILED: ErrorReason
+ERROR_REASON_INTERNAL: ErrorReason
+ERROR_REASON_TOO_MANY_CALLS: ErrorReason
+ERROR_REASON_VERSION_CONFLICT: ErrorReason
+ERROR_REASON_REQUEST_ID_REUSED: ErrorReason
+ERROR_REASON_TAG_IN_THE_WAY: ErrorReason
+ERROR_REASON_INVALID_ARCHIVE: ErrorReason
+ERROR_REASON_INVALID_HANDLE: ErrorReason
+ERROR_REASON_WRONG_LAYOUT: ErrorReason
+ERROR_REASON_INVALID_EXPRESSION: ErrorReason

@@ -1,0 +1,310 @@
+"""The conformance driver: driver.py [asyncio]. client/conformance/README.md has its protocol."""
+
+import asyncio
+import dataclasses
+import inspect
+import json
+import sys
+from collections.abc import Callable
+from datetime import timedelta
+from pathlib import Path
+from typing import Any
+
+import suffixd
+
+Json = dict[str, Any]
+
+
+async def done(result: Any) -> Any:
+    return await result if inspect.isawaitable(result) else result
+
+
+async def each(results: Any, take: Callable[[Any], object]) -> None:
+    """Loops as a user of either client would, until `take` returns true."""
+    if isinstance(results, suffixd.AsyncResults):
+        async for result in results:
+            if take(result):
+                break
+    else:
+        for result in results:
+            if take(result):
+                break
+
+
+async def collect(results: Any, show: Callable[[Any], Any]) -> Json:
+    found: list[Any] = []
+    await each(results, lambda result: found.append(show(result)))
+    return {"results": found}
+
+
+def pick(op: Json, names: str) -> Json:
+    return {name: op[name] for name in names.split() if name in op}
+
+
+def symbols(given: Any) -> Any:
+    if isinstance(given, dict):
+        return bytes.fromhex(given["hex"]) if "hex" in given else given["tokens"]
+    return given
+
+
+def shown(value: suffixd.Symbols) -> Any:
+    if isinstance(value, str):
+        return value
+    return {"hex": value.hex()} if isinstance(value, bytes) else {"tokens": value}
+
+
+def record(value: Any) -> Json:
+    made = dataclasses.asdict(value)
+    return made | {"string": shown(value.string)} if "string" in made else made
+
+
+def search_options(op: Json) -> Json:
+    options: Json = op.get("options", {}) | pick(op, "strand")
+    if "filter" in op:
+        where: dict[str, list[str]] = {}
+        for condition in op["filter"].get("where", []):
+            where.setdefault(condition["key"], []).append(condition["value"])
+        options["filter"] = suffixd.Filter(**pick(op["filter"], "include exclude"), where=where)
+    return options
+
+
+def position(given: Json) -> suffixd.Position:
+    return suffixd.Position(given["document"], given.get("position", 0))
+
+
+def node_ref(given: Json) -> Any:
+    return position(given["leaf"]) if "leaf" in given else symbols(given.get("pattern"))
+
+
+def move(start: Any, given: Json) -> Any:
+    [(name, argument)] = given.items()
+    if name == "lca":
+        return start.lca(node_ref(argument))
+    return getattr(start, name)(*([] if argument == {} else [symbols(argument)]))
+
+
+def node(found: Any) -> Json:
+    if found is None:
+        return {"absent": True}
+    string = shown(found.string)
+    return {"depth": found.depth, "count": found.count, "leaf": found.leaf, "string": string}
+
+
+def occurrence(hit: suffixd.Occurrence) -> Json:
+    context = hit.context and shown(hit.context.content)
+    return hit._asdict() | {"document": hit.document.name, "context": context}
+
+
+def match(found: suffixd.Match) -> Json:
+    places = [{"document": at.document.name, "start": at.start} for at in found.occurrences]
+    return record(found) | {"query": found.query.name, "occurrences": places}
+
+
+def change(given: Json) -> suffixd.Change:
+    if "delete" in given:
+        return suffixd.Delete(**given["delete"])
+    return suffixd.Put(**given["put"] | {"content": symbols(given["put"].get("content", ""))})
+
+
+async def stream(op: Json, results: Any, show: Callable[[Any], Any]) -> Json:
+    found: list[Any] = []
+    count = sum_of_starts = checksum = 0
+
+    def take(result: Any) -> bool:
+        nonlocal count, sum_of_starts, checksum
+        count += 1
+        if op.get("sums"):
+            sum_of_starts += result.start
+            checksum = (checksum * 31 + result.start + result.pattern) % 1_000_000_007
+        else:
+            found.append(show(result))
+        if count == op.get("pause_after"):
+            print('{"paused": true}', flush=True)
+            sys.stdin.readline()
+        return count == op.get("take")
+
+    await each(results, take)
+    sums = {"count": count, "sum_of_starts": sum_of_starts, "checksum": checksum}
+    answer: Json = dict(sums) if op.get("sums") else {"results": found}
+    if results.summary is not None:
+        answer["stop_reason"] = results.summary.stop_reason
+    if op.get("keep_cursor"):
+        answer["cursor"] = results.cursor
+    return answer
+
+
+async def index_call(index: Any, op: Json) -> Json | None:
+    match op["op"]:
+        case "CreateIndex":
+            made = await done(index.create(suffixd.Settings(**op.get("settings", {}))))
+            return {"name": made.name}
+        case "GetIndex":
+            info = await done(index.info())
+            return {"name": info.name} | record(info.settings) | record(info.version)
+        case "DeleteIndex":
+            await done(index.drop())
+            return {}
+        case "Write":
+            create = "create" in op and suffixd.Settings(**op["create"])
+            changes = map(change, op.get("changes", []))
+            options = pick(op, "expected_version request_id")
+            return record(await done(index.write(changes, create=create, **options)))
+        case "ListVersions":
+            return {"results": [record(version) for version in await done(index.versions())]}
+        case "SetTag":
+            return record(await done(index.set_tag(op["tag"])))
+        case "DeleteTag":
+            return {"version": await done(index.delete_tag(op["tag"]))}
+        case "Restore":
+            return record(await done(index.restore()))
+        case "Merge":
+            return record(await done(index.merge()))
+        case "Prune":
+            keep_for = timedelta(seconds=op["keep_for"]) if "keep_for" in op else None
+            return record(await done(index.prune(keep_for=keep_for, **pick(op, "keep_writes"))))
+        case "Purge":
+            return record(await done(index.purge(*op["documents"], **pick(op, "force"))))
+        case "Verify":
+            return record(await done(index.verify(**pick(op, "deep"))))
+        case "Export":
+            parts = await collect(index.export_archive(), bytes)
+            await asyncio.to_thread(Path(op["file"]).write_bytes, b"".join(parts["results"]))
+            return {}
+        case "Import":
+            return {"name": (await done(index.import_archive(Path(op["file"])))).name}
+    return None
+
+
+async def search_call(index: Any, op: Json) -> Json | None:
+    patterns = [symbols(pattern) for pattern in op.get("patterns", [])]
+    match op["op"]:
+        case "Count":
+            timeout = op["timeout_ms"] / 1000 if "timeout_ms" in op else None
+            counts = await done(index.count_each(patterns, timeout=timeout, **search_options(op)))
+            return {"counts": counts.counts}
+        case "Locate":
+            options = search_options(op) | pick(op, "order limit lines cursor")
+            options |= {f"context_{key}": value for key, value in op.get("context", {}).items()}
+            hits = index.locate(*patterns, **options)
+            return await stream(op, hits, occurrence) | {"totals": hits.totals}
+        case "ListDocuments":
+            options = search_options(op) | pick(op, "counts limit cursor")
+            for name, given in pick(op, "all_of any_of none_of").items():
+                options[name] = map(symbols, given)
+            return await stream(op, index.documents(**options), record)
+        case "Extract":
+            return await extract(index, [suffixd.Range(**given) for given in op["ranges"]])
+        case "NextSymbols":
+            prefix = symbols(op.get("prefix", ""))
+            found = await done(index.next_symbols(prefix, **pick(op, "back_off limit")))
+            entries = [{"symbol": s, "end": s is None, "count": n} for s, n in found.counts.items()]
+            return {"results": entries, "total": found.total, "suffix_length": found.suffix_length}
+        case "Match":
+            queries = ((query["name"], symbols(query["content"])) for query in op["queries"])
+            options = pick(op, "kind min_length occurrences")
+            return await collect(index.match(queries, **options), match)
+        case "Slice":
+            offsets = suffixd.Offsets(op["text"])
+            hits = index.locate(*patterns, order="document")
+            return await collect(hits, lambda hit: op["text"][offsets.slice(hit.start, hit.end)])
+    return None
+
+
+async def extract(index: Any, ranges: list[suffixd.Range]) -> Json:
+    contents: list[Any] = [None] * len(ranges)
+
+    def take(piece: suffixd.Piece) -> None:
+        part = piece.content.encode() if isinstance(piece.content, str) else piece.content
+        before = contents[piece.range]
+        contents[piece.range] = part if before is None else before + part
+
+    await each(index.extract(*ranges), take)
+    return {"results": [{"content": shown(content)} for content in contents]}
+
+
+async def tree_call(index: Any, op: Json) -> Json | None:
+    tree = index.tree(**pick(op, "clip"))
+    match op["op"]:
+        case "Navigate":
+            paths = []
+            for given in op["paths"]:
+                path = suffixd.TreePath(node_ref(given.get("start", {})))
+                for step in given.get("moves", []):
+                    path = move(path, step)
+                paths.append(path)
+            return {"results": [node(end.node) for end in await done(tree.navigate(paths))]}
+        case "Walk":
+            options = pick(op, "order min_count limit cursor")
+            return await stream(op, tree.walk(node_ref(op.get("start", {})), **options), node)
+        case "CommonExtensions":
+            pairs = [(position(pair["first"]), position(pair["second"])) for pair in op["pairs"]]
+            return {"lengths": await done(tree.common_extensions(pairs))}
+        case "Node":
+            found = await done(tree.find(node_ref(op.get("start", {}))))
+            for step in op.get("moves", []):
+                found = found and await done(move(found, step))
+            match found and op.get("read"):
+                case "children":
+                    return {"results": [node(child) for child in await done(found.children())]}
+                case "locate":
+                    return await collect(found.locate(), occurrence)
+                case "letter":
+                    return {"letter": await done(found.letter(op.get("at", 0)))}
+            return node(found)
+    return None
+
+
+async def analysis_call(index: Any, op: Json) -> Json | None:
+    options = op.get("options", {}) | pick(op, "kind min_length unique keep_first")
+    match op["op"]:
+        case "Repeats":
+            return await collect(index.repeats(**options), record)
+        case "SharedMatches":
+            return await collect(index.shared_matches(**options), record)
+        case "Duplicates":
+            return await collect(index.duplicates(**options), record)
+        case "UniqueSubstrings":
+            return await collect(index.unique_substrings(**options), record)
+        case "Factorize":
+            factors = index.factorize(op["document"], **options)
+            return await collect(factors, lambda f: record(f) | {"new": f.source is None})
+        case "Mine":
+            emerging = suffixd.Emerging(**op["emerging"]) if "emerging" in op else None
+            options |= pick(op, "by min max chi_square expand")
+            mined = index.mine(emerging=emerging, **options)
+            answer = await collect(
+                mined, lambda m: record(m) | {"frequencies": list(m.frequencies.values())}
+            )
+            return answer | {"groups": mined.groups}
+    return None
+
+
+async def perform(client: Any, pins: Json, op: Json) -> Json:
+    if op["op"] == "ListIndexes":
+        return {"results": [{"name": info.name} for info in await done(client.indexes())]}
+    index = pins[op["index"]] if op.get("pinned") else client.index(op["index"])
+    if op["op"] == "Pin":
+        pins[op["index"]] = view = await done(index.pin())
+        return {"version": view.version}
+    for service in (index_call, search_call, tree_call, analysis_call):
+        if (answer := await service(index, op)) is not None:
+            return answer
+    raise ValueError(f"unknown operation {op['op']}")
+
+
+async def main() -> None:
+    client = suffixd.AsyncClient() if sys.argv[1:] == ["asyncio"] else suffixd.Client()
+    pins: Json = {}
+    while line := await asyncio.to_thread(sys.stdin.buffer.readline):
+        try:
+            answer = await perform(client, pins, json.loads(line))
+        except (suffixd.errors.TimedOutError, suffixd.errors.UnreachableError) as error:
+            answer = {"error": error.code, "message": str(error)}
+        except suffixd.SuffixdError as error:
+            answer = {"error": type(error).reason or error.code, "message": str(error)}
+        print(json.dumps(answer, default=str), flush=True)
+    await done(client.close())
+
+
+if __name__ == "__main__":
+    asyncio.run(main())
