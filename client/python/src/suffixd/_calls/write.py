@@ -108,6 +108,8 @@ class _Journal:
 
 async def _check_reachable(operation: Operation) -> None:
     """Fails at once for a wrong address, which a write could not tell from a broken connection."""
+    if operation.connection.answered:
+        return
     try:
         await operation.unary("Health", b"", bytes)
     except errors.UnreachableError:

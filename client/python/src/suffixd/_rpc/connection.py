@@ -50,6 +50,8 @@ class Connection:
         self.timeout = timeout
         self.retry_for = retry_for
         self.closed = False
+        self.answered = False
+        """Whether a server has ever answered on it."""
         self._credentials = credentials
         self._lock = threading.Lock()
         self._owned = isinstance(server, str)

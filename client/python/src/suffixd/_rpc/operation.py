@@ -57,6 +57,7 @@ class Operation:
             )
         except StatusError as status:
             raise self.failure(status) from None
+        self.connection.answered = True
         return response
 
     def stream(self, method: str, request: object, _response: type[R]) -> Call[R]:
@@ -118,6 +119,7 @@ class Call(Generic[R]):
         except StatusError as status:
             self._operation.release(self._raw.cancel)
             raise self._operation.failure(status) from None
+        self._operation.connection.answered = True
         return response
 
     async def end(self) -> None:
