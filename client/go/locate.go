@@ -90,7 +90,8 @@ type locateCall struct {
 	next int
 }
 
-func (c *locateCall) start(ctx context.Context, view *View, query Query, o LocateOptions) (err error) {
+// start reads the first page. If an earlier part has begun the stream, even that outlives a break.
+func (c *locateCall) start(ctx context.Context, view *View, query Query, o LocateOptions, begun bool) (err error) {
 	paged := pagedCall[pb.LocateResponse]{
 		open: func(ctx context.Context, index string, token []byte, limit *uint64) (grpc.ServerStreamingClient[pb.LocateResponse], error) {
 			// Each call names its documents anew.
@@ -108,6 +109,7 @@ func (c *locateCall) start(ctx context.Context, view *View, query Query, o Locat
 	if c.pages, err = newPager(ctx, view, paged, o.Window); err != nil {
 		return err
 	}
+	c.pages.call.begun = begun
 	return c.read(ctx)
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	pb "github.com/suffixd/suffixd/client/go/suffixdv1"
 )
 
 func describe(hit Occurrence) string {
@@ -77,6 +79,21 @@ func TestBrokenBatchesGoOnUpToTheirLimit(t *testing.T) {
 		}
 	}
 	prints(t, []any{next, messages > 5}, "[99000 true]")
+}
+
+func TestABreakBetweenTheCallsOfSplitPatternsIsResumed(t *testing.T) {
+	ended, breaks := false, 0
+	flaky := breaking(t, newIndex(t, "banana", "ab"), func(message any) bool {
+		if ended && breaks == 0 {
+			breaks++
+			return true
+		}
+		ended = message.(*pb.LocateResponse).Summary != nil
+		return false
+	})
+	all, err := flaky.Locate(t.Context(), splitQuery(), LocateOptions{}).Collect()
+	ok(t, err)
+	prints(t, []int{len(all), breaks}, "[8 1]")
 }
 
 func TestCancellingEndsAStreamWithTheContextsError(t *testing.T) {

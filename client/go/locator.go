@@ -145,7 +145,7 @@ func (l *locator) open(ctx context.Context, part int) (*locateCall, error) {
 	for _, earlier := range l.parts[:part] {
 		call.firstPattern += uint32(len(earlier))
 	}
-	if err := call.start(ctx, l.view, query, options); err != nil {
+	if err := call.start(ctx, l.view, query, options, l.pinned); err != nil {
 		return nil, err
 	}
 	if l.pinned {

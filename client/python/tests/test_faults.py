@@ -19,14 +19,29 @@ class Fake(index_pb2_grpc.IndexServicer, search_pb2_grpc.SearchServicer):
     def __init__(self):
         self.cancelled = threading.Event()
         self.writes = []
+        self.locates = []
 
     def Locate(self, request, context):  # noqa: N802
+        if request.options.regex:
+            yield self.locate_part(request, context)
+            return
         context.add_callback(self.cancelled.set)
         yield search_pb2.LocateResponse(progress=common_pb2.Progress(done=1, total=2))
         yield search_pb2.LocateResponse(
             documents=[{"id": 0}], patterns=[0], document_ids=[0], starts=[0], lengths=[1]
         )
         self.cancelled.wait()
+
+    def locate_part(self, request, context):
+        """Finds one occurrence, but breaks the second call before its first message."""
+        self.locates.append(request.index)
+        if len(self.locates) == 2:
+            context.abort(grpc.StatusCode.UNAVAILABLE, "broken")
+        columns = {"patterns": [0], "document_ids": [0], "starts": [0], "lengths": [1]}
+        summary = {"sent": 1, "stop_reason": "STOP_REASON_COMPLETE"}
+        return search_pb2.LocateResponse(
+            version=7, documents=[{"id": 0}], cursor=b"end", summary=summary, **columns
+        )
 
     def Write(self, requests, context):  # noqa: N802
         """Breaks the first write midway and the second after its commit."""
@@ -95,6 +110,14 @@ def test_a_waiting_reader_is_ended_by_its_task_or_by_close(fake, by_task):
             assert await asyncio.to_thread(fake.cancelled.wait, PATIENCE)
 
     asyncio.run(main())
+
+
+@pytest.mark.parametrize("order", ["index", "document"])
+def test_a_break_between_the_calls_of_split_patterns_is_resumed(fake, order):
+    with suffixd.Client(fake.address) as client:
+        hits = client.index("a").locate(*["a"] * 1_001, regex=True, order=order)
+        assert [hit.pattern for hit in hits] == [0, 1_000]
+    assert fake.locates == ["a", "a@7", "a@7"]
 
 
 def test_a_timeout_ends_a_silent_stream(fake):

@@ -84,6 +84,7 @@ class Parts:
         self._calls = [CursorCall("Locate", each, LocateResponse) for each in requests]
         self._firsts = [0, *accumulate(len(each.patterns) for each in requests)]
         self._on_progress = on_progress
+        self._begun = False
 
     def pages(self, index: str, cursor: str | None, limit: int | None) -> _Pages:
         count = len(self._requests)
@@ -109,7 +110,10 @@ class Parts:
 
     def _part(self, number: int, index: str, place: Place, limit: int | None) -> _Pages:
         call, read = self._calls[number], _Batches(self._firsts[number])
-        return cursor_pages(self._operation, call, index, place, limit, read, self._on_progress)
+        begun, self._begun = self._begun, True
+        return cursor_pages(
+            self._operation, call, index, place, limit, read, self._on_progress, begun=begun
+        )
 
     async def _chained(
         self, index: str, digest: str, first: int, place: Place, limit: int | None

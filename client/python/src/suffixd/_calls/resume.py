@@ -56,10 +56,12 @@ class Place(NamedTuple):
 class Resuming(Generic[R]):
     """Once it has begun, follows a broken call with the request that its owner then makes."""
 
-    def __init__(self, operation: Operation, open_call: Callable[[], Call[R]]) -> None:
+    def __init__(
+        self, operation: Operation, open_call: Callable[[], Call[R]], *, begun: bool = False
+    ) -> None:
         self._open_call = open_call
         self._call: Call[R] | None = None
-        self._begun = False
+        self._begun = begun
         self.backoff = Backoff(operation)
 
     async def read(self) -> R:
@@ -125,14 +127,19 @@ async def cursor_pages(
     limit: int | None,
     read: Callable[[Any], Items[T]],
     on_progress: OnProgress | None = None,
+    *,
+    begun: bool = False,
 ) -> AsyncIterator[Page[T]]:
-    """Yields a call's pages after a place, resuming from the last one received."""
+    """Yields a call's pages after a place, resuming from the last one received.
+
+    If an earlier call has `begun` the stream, a break before the first page is resumed too.
+    """
     token, skip, from_start = place
     if from_start:
         index = pinned(index, (await call.probe(operation, index, token)).version)
         token = b""
     left = None if limit is None else limit + skip
-    responses = Resuming(operation, lambda: call.open(operation, index, token, left))
+    responses = Resuming(operation, lambda: call.open(operation, index, token, left), begun=begun)
     totals: list[int] = []
     limited = None
     while limited is None:
