@@ -4,8 +4,17 @@ import json
 import resource
 import sys
 import time
+from pathlib import Path
 
 import suffixd
+
+
+def peak_bytes() -> int:
+    # On Linux, getrusage also counts the process that this one was forked from.
+    if sys.platform == "linux":
+        status = Path("/proc/self/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) * 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
 def main(address: str, index: str, pattern: str, limit: str) -> None:
@@ -17,12 +26,11 @@ def main(address: str, index: str, pattern: str, limit: str) -> None:
                 occurrences += len(batch)
                 sum_of_starts += int(batch.starts.sum())
             seconds = time.perf_counter() - began
-            peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
             measured = {
                 "occurrences": occurrences,
                 "sum_of_starts": sum_of_starts,
                 "seconds": seconds,
-                "peak_rss_bytes": peak if sys.platform == "darwin" else peak * 1024,
+                "peak_rss_bytes": peak_bytes(),
             }
             print(json.dumps(measured), flush=True)
 

@@ -25,6 +25,7 @@ final class SdksSuite implements Suite {
   /** One copy of the corpus has too few occurrences. */
   private static final int COPIES = 2;
 
+  private static final int DOCUMENT_BYTES = 64 << 10;
   private static final long OCCURRENCES = 20_000_000;
 
   /** An SDK, the command that streams with it, and its target in millions a second. */
@@ -40,8 +41,9 @@ final class SdksSuite implements Suite {
 
   @Override
   public String description() {
-    return "Occurrences of A in two copies of dna, from the fast layout on loopback to each SDK,"
-               + " which reads every start. A speed is the median of three streams.";
+    return "Occurrences of A in two copies of dna, as documents of 64 KiB, from the fast layout on"
+               + " loopback to each SDK, which reads every start. A speed is the median of three"
+               + " streams.";
   }
 
   @Override
@@ -82,7 +84,9 @@ final class SdksSuite implements Suite {
       try (Write write = client.write(INDEX)) {
         for (int copy = 0; copy < COPIES; copy++) {
           try (InputStream text = Files.newInputStream(corpus)) {
-            write.put(Put.named("copy-" + copy), text);
+            for (int piece = 0; text.available() > 0; piece++) {
+              write.put(Put.named(copy + "/" + piece), text.readNBytes(DOCUMENT_BYTES));
+            }
           }
         }
         write.commit();

@@ -1,5 +1,6 @@
 package dev.suffixd.client;
 
+import io.grpc.Status;
 import java.util.UUID;
 
 /** Runs a write's body and commits, until that is done without a break. */
@@ -24,13 +25,16 @@ final class RetriedWrite {
       } catch (SuffixdException e) {
         // Neither a server that was never reached nor another call of the body is waited for.
         boolean broke = opened == null ? retry : opened.broke();
-        if (!broke || !e.isBreak() || connection.isClosed()) {
+        if (!broke && e.code() != Status.Code.DEADLINE_EXCEEDED) {
           throw e;
+        }
+        if (!e.isBreak() || connection.isClosed()) {
+          throw e.withRequestId(named.message.getRequestId());
         }
         if (replay.restart(e)) {
           backoff.reset();
         }
-        backoff.pause(e);
+        backoff.pause(e.withRequestId(named.message.getRequestId()));
       }
     }
   }

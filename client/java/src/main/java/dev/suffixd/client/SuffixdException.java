@@ -1,6 +1,7 @@
 package dev.suffixd.client;
 
 import io.grpc.Status;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,13 @@ public sealed class SuffixdException extends RuntimeException {
     this.code = facts.code();
     this.reason = facts.reason();
     this.metadata = Map.copyOf(facts.metadata());
+  }
+
+  /** Returns a copy whose metadata has the id with which a write can safely be made again. */
+  SuffixdException withRequestId(String id) {
+    Map<String, String> more = new HashMap<>(metadata);
+    more.put("request_id", id);
+    return of(code, reason, String.valueOf(getMessage()), more, getCause());
   }
 
   static SuffixdException of(Status.Code code, Reason reason, String message) {

@@ -103,10 +103,13 @@ class RetriedWriteTest {
     index.breaks.set(Integer.MAX_VALUE);
     WriteBody<RuntimeException> body = write -> write.add("a", "x");
     assertThatThrownBy(() -> client.withResumeTimeout(Duration.ZERO).write("docs", body))
-        .isInstanceOf(SuffixdException.Unreachable.class);
-    assertThat(index.ids).hasSize(1);
+        .isInstanceOfSatisfying(
+            SuffixdException.Unreachable.class,
+            e -> assertThat(index.ids).containsExactly(e.metadata().get("request_id")));
     assertThatThrownBy(() -> client.withTimeout(Duration.ofMillis(300)).write("docs", body))
-        .isInstanceOf(SuffixdException.TimedOut.class);
+        .isInstanceOfSatisfying(
+            SuffixdException.TimedOut.class,
+            e -> assertThat(e.metadata()).containsKey("request_id"));
   }
 
   @Test

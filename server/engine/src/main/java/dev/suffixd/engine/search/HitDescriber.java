@@ -22,6 +22,7 @@ final class HitDescriber {
   private static final int BYTES_PER_LINE = 8;
 
   private final DocumentTable table;
+  private final DocumentSpans spans;
   private final Needles needles;
   private final LocateOptions options;
   private final BitSet namedBefore;
@@ -33,7 +34,8 @@ final class HitDescriber {
   /** The document of the latest hit. The next is often in it too. */
   private DocumentSpan current = DocumentSpan.NONE;
 
-  HitDescriber(StepContext context, Locate locate, BitSet namedBefore) {
+  HitDescriber(StepContext context, Locate locate, BitSet namedBefore, DocumentSpans spans) {
+    this.spans = spans;
     this.table = context.documents();
     this.needles = locate.needles();
     this.options = locate.options();
@@ -55,7 +57,7 @@ final class HitDescriber {
       int position = hits.positions[size];
       int needle = hits.needles[size];
       if (!current.holds(position)) {
-        enter(table.at(position));
+        enter(spans.at(position));
       }
       patterns[size] = needles.pattern(needle);
       ids[size] = current.id();
@@ -89,8 +91,9 @@ final class HitDescriber {
     return new LocateStep.Result(page, named, hits.keyAfter(size), size < hits.size);
   }
 
-  private void enter(int document) {
-    current = DocumentSpan.of(table, document);
+  private void enter(DocumentSpan span) {
+    current = span;
+    int document = span.ordinal();
     if (!namedBefore.get(document) && named.add(document)) {
       documents.add(current.describe(table, options.metadata()));
       bytes += DocumentSpan.bytes(documents.getLast());

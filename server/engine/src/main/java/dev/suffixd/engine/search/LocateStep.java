@@ -3,6 +3,7 @@ package dev.suffixd.engine.search;
 import dev.suffixd.engine.OccurrenceColumns;
 import dev.suffixd.engine.loose.LooseHits;
 import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.Memo;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import java.util.BitSet;
@@ -28,13 +29,25 @@ record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
    */
   record Result(OccurrenceColumns columns, Set<Integer> named, long next, boolean full) {}
 
+  /** What one page leaves for the next. */
+  private record Search(HitFinder finder, DocumentSpans spans) implements Memo.Kept {
+    @Override
+    public void release() {
+      finder.release();
+    }
+  }
+
   @Override
   public Result run(StepContext context) {
-    HitFinder finder =
+    Search search =
         context
             .memo()
-            .get(List.of(context.live().entry(), locate), HitFinder.class, () -> finder(context));
-    return new HitDescriber(context, locate, named).describe(finder.next(key, most, wanted));
+            .get(
+                List.of(context.live().entry(), locate),
+                Search.class,
+                () -> new Search(finder(context), new DocumentSpans(context.documents())));
+    return new HitDescriber(context, locate, named, search.spans())
+        .describe(search.finder().next(key, most, wanted));
   }
 
   private HitFinder finder(StepContext context) {

@@ -1,0 +1,40 @@
+package dev.suffixd.engine.search;
+
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.shard.DocumentTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the documents of a stream's positions. In index order nearly every hit is in another
+ * document than the last, and looking it up takes most of the hit's time. So a long stream
+ * remembers a document for each stretch of the shard.
+ */
+final class DocumentSpans {
+  private static final int SLOT_BITS = 15;
+  private static final int LOOKUPS_BEFORE_SLOTS = 1 << 12;
+
+  private final DocumentTable table;
+  private final int shift;
+  private @Nullable DocumentSpan @Nullable [] slots;
+  private int lookups;
+
+  DocumentSpans(DocumentTable table) {
+    this.table = table;
+    this.shift =
+        Math.max(
+            0, Integer.SIZE - Integer.numberOfLeadingZeros(table.start(table.count())) - SLOT_BITS);
+  }
+
+  DocumentSpan at(int position) {
+    if (slots == null) {
+      slots = ++lookups < LOOKUPS_BEFORE_SLOTS ? null : new DocumentSpan[1 << SLOT_BITS];
+      return DocumentSpan.of(table, table.at(position));
+    }
+    DocumentSpan span = slots[position >>> shift];
+    if (span == null || !span.holds(position)) {
+      span = DocumentSpan.of(table, table.at(position));
+      slots[position >>> shift] = span;
+    }
+    return span;
+  }
+}
