@@ -44,9 +44,9 @@ final class PrimersSuite implements Suite {
   @Override
   public String description() {
     return "100 primers of 18 to 25 bases on both strands of the 16 genomes, through a server on"
-               + " loopback, against `seqkit locate -d` and `-m 2` on all cores. The hits must be"
-               + " seqkit's. Each side is timed once, suffixd after other primers have compiled its"
-               + " code. A quick run takes 20 primers and two genomes.";
+        + " loopback, against `seqkit locate -d` and `-m 2` on all cores. The hits must be"
+        + " seqkit's. Each side is timed once, suffixd after other primers have compiled its"
+        + " code. A quick run takes 20 primers and two genomes.";
   }
 
   @Override

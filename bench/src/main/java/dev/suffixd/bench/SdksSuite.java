@@ -42,8 +42,8 @@ final class SdksSuite implements Suite {
   @Override
   public String description() {
     return "Occurrences of A in two copies of dna, as documents of 64 KiB, from the fast layout on"
-               + " loopback to each SDK, which reads every start. A speed is the median of three"
-               + " streams.";
+        + " loopback to each SDK, which reads every start. A speed is the median of three"
+        + " streams.";
   }
 
   @Override
