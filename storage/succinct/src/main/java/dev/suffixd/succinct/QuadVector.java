@@ -1,5 +1,7 @@
 package dev.suffixd.succinct;
 
+import java.lang.foreign.Arena;
+
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
@@ -8,14 +10,14 @@ import java.lang.foreign.MemorySegment;
 /**
  * Rank over a sequence of base-4 digits, with one cache line and one population count per query.
  *
- * <p>Space: 8/3 + 1/64 bits a digit. Format: the lines, then for every 256th line the count of each
+ * <p>Space: 8/3 + 1/64 bits a digit. Format: the length (8 bytes) padded to a line, the lines, then for every 256th line the count of each
  * digit before it (8 bytes each), then the hints for select. A line holds 4 bytes of counts for
  * each digit, then three blocks of 64 digits, each a word of high bits and a word of low bits. From
  * their lowest byte, the counts are those in the first block, in the first two, and (2 bytes) since
  * the last 256th line. The hints (4 bytes each) are where each digit's list starts, then the lists:
  * the line of every 2,048th occurrence, and the last line.
  */
-final class QuadVector {
+final class QuadVector implements Digits {
   private static final int BLOCKS = 3;
   private static final int BLOCK_BYTES = 16;
   private static final int GROUP_SHIFT = 8;
@@ -24,20 +26,25 @@ final class QuadVector {
   /** After this many guesses at a line, select halves what is left. */
   private static final int GUESSES = 3;
 
+  private final MemorySegment whole;
+
+  /** All but the first line. */
   private final MemorySegment segment;
   private final long lines;
   private final long groups;
   private final long hints;
 
-  /** Views {@code bytes(length)} bytes. To build, give zeros, {@link #put} and {@link #finish}. */
-  QuadVector(MemorySegment segment, long length) {
-    this.segment = segment;
+  /** Reads the digits that start {@code whole}. */
+  QuadVector(MemorySegment whole) {
+    long length = whole.get(LONG, 0);
+    this.whole = whole.asSlice(0, Bits.LINE + bytes(length));
+    this.segment = this.whole.asSlice(Bits.LINE);
     this.lines = lines(length);
     this.groups = lines * Bits.LINE;
     this.hints = hintsOffset(lines);
   }
 
-  static long bytes(long length) {
+  private static long bytes(long length) {
     long lines = lines(length);
     return hintsOffset(lines)
         + (((lines * BLOCKS * Long.SIZE) >>> HINT_SHIFT) + 12) * Integer.BYTES;
@@ -60,20 +67,43 @@ final class QuadVector {
     return ((position >>> 6) + line + 1) * BLOCK_BYTES;
   }
 
-  /** Loads the position's line and returns a meaningless part of it: Java's only prefetch. */
-  int touch(long position) {
-    return segment.get(INT, lineOf(position) * Bits.LINE);
+  @Override
+  public MemorySegment segment() {
+    return whole;
   }
 
-  /** Returns how often {@code digit} occurs before {@code position}. */
-  long rank(long position, int digit) {
+  @Override
+  public int touch(long[] positions, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += segment.get(INT, lineOf(positions[i]) * Bits.LINE);
+    }
+    return sum;
+  }
+
+  @Override
+  public void ranks(long[] positions, int[] codes, int count) {
+    for (int i = 0; i < count; i++) {
+      positions[i] = rank(positions[i], codes[i] & 3);
+    }
+  }
+
+  @Override
+  public void digitsAndRanks(long[] positions, int count) {
+    for (int i = 0; i < count; i++) {
+      positions[i] = digitAndRank(positions[i]);
+    }
+  }
+
+  @Override
+  public long rank(long position, int digit) {
     long line = lineOf(position);
     long offset = blockOffset(position, line);
     return rank(position, digit, line, segment.get(LONG, offset), segment.get(LONG, offset + 8));
   }
 
-  /** Returns the digit at {@code position} in the lowest two bits, and its rank above them. */
-  long digitAndRank(long position) {
+  @Override
+  public long digitAndRank(long position) {
     long line = lineOf(position);
     long offset = blockOffset(position, line);
     long high = segment.get(LONG, offset);
@@ -91,10 +121,11 @@ final class QuadVector {
   }
 
   /**
-   * Returns the position of the {@code digit} that has {@code rank} others before it. Between two
+   * Between two
    * hints it interpolates, which mostly reads one or two lines, and at worst a logarithmic number.
    */
-  long select(long rank, int digit) {
+  @Override
+  public long select(long rank, int digit) {
     long hint = hint(digit) + (rank >>> HINT_SHIFT);
     long first = hint(hint);
     long last = hint(hint + 1);
@@ -141,15 +172,24 @@ final class QuadVector {
     return (high ^ ((digit >>> 1) - 1L)) & (low ^ ((digit & 1) - 1L));
   }
 
-  /** Adds digits, given as their high and low bits, to the block that holds {@code position}. */
-  void put(long position, long high, long low) {
-    long offset = blockOffset(position, lineOf(position));
-    segment.set(LONG, offset, segment.get(LONG, offset) | high);
-    segment.set(LONG, offset + 8, segment.get(LONG, offset + 8) | low);
+  /**
+   * Stores as many digits as there are low bits, and leaves {@code header} bytes before them in the
+   * result.
+   */
+  static MemorySegment write(RawBits high, RawBits low, long header, Arena arena) {
+    MemorySegment out = arena.allocate(header + Bits.LINE + bytes(low.length()), Bits.LINE);
+    out.set(LONG, header, low.length());
+    QuadVector digits = new QuadVector(out.asSlice(header));
+    for (long position = 0; position < low.length(); position += Long.SIZE) {
+      long offset = blockOffset(position, lineOf(position));
+      digits.segment.set(LONG, offset, high.word(position));
+      digits.segment.set(LONG, offset + 8, low.word(position));
+    }
+    digits.writeCounts();
+    return out;
   }
 
-  /** Writes the counts, once all digits are in. */
-  void finish() {
+  private void writeCounts() {
     long[] total = new long[4];
     for (long line = 0; line < lines; line++) {
       for (int digit = 0; digit < 4; digit++) {

@@ -1,53 +1,35 @@
 package dev.suffixd.succinct;
 
-import static dev.suffixd.succinct.LittleEndian.INT;
-
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
 /**
- * A Huffman-shaped 4-ary wavelet tree (Ocker 2.5) over fewer than 2^31 symbols from a small
- * alphabet. Each level of a query reads one cache line, and a symbol has about H0/2 levels.
+ * Huffman-shaped wavelet trees (Ocker 2.5) over fewer than 2^31 symbols from a small alphabet, one
+ * for each block of the sequence. That is Kärkkäinen and Puglisi's fixed-block boosting: a block of
+ * a Burrows-Wheeler transform has few frequent symbols, so its tree is smaller and shallower than
+ * one for the whole sequence.
  *
- * <p>Space: 4/3 of the 4-ary Huffman code. Format: the alphabet's size and each symbol's frequency
- * (4 bytes each), padded to whole lines; then all nodes' digits as one {@link QuadVector}, laid out
- * by {@link HuffmanShape}.
+ * <p>Plain trees are 4-ary, read one cache line a level, and take 4/3 of their Huffman code.
+ * Compressed trees are binary, on entropy-compressed bits. Format: the {@link BlockTrees}, then all
+ * nodes' digits as one {@link QuadVector} or {@link CompressedBits}.
  */
 public final class WaveletTree implements Wavelet {
   /** The largest alphabet. */
   public static final int MAX_ALPHABET = 1 << 12;
 
   private final MemorySegment segment;
-  private final QuadVector digits;
-  private final Places places;
-  private final int[] targets;
-  private final int[] paths;
-  private final int[] steps;
-  private final int[] leafEdges;
-  private final int[] nodeEdges;
-
-  /** For each edge, what turns a rank over all digits into a position in its target. */
-  private final long[] shifts;
+  private final BlockTrees trees;
+  private final Digits digits;
 
   private WaveletTree(MemorySegment segment) {
-    int[] frequencies = new int[Objects.checkIndex(segment.get(INT, 0), MAX_ALPHABET + 1)];
-    MemorySegment.copy(segment, INT, Integer.BYTES, frequencies, 0, frequencies.length);
-    HuffmanShape shape = new HuffmanShape(frequencies, 4);
-    this.segment = segment.asSlice(0, bytes(shape));
-    this.digits = digits(this.segment, shape);
-    this.targets = shape.targets;
-    this.paths = shape.paths;
-    this.steps = shape.steps;
-    this.leafEdges = shape.leafEdges;
-    this.nodeEdges = shape.nodeEdges;
-    this.places = new Places(frequencies);
-    this.shifts = new long[targets.length];
-    for (int edge = 0; edge < targets.length; edge++) {
-      long start =
-          targets[edge] < 0 ? places.smaller(~targets[edge]) : shape.starts[targets[edge] / 4];
-      shifts[edge] = start - digits.rank(shape.starts[edge / 4], edge & 3);
-    }
+    this.trees = new BlockTrees(segment);
+    this.digits = digits(segment.asSlice(trees.bytes()), trees.bits);
+    this.segment = segment.asSlice(0, trees.bytes() + digits.segment().byteSize());
+  }
+
+  static Digits digits(MemorySegment segment, int bits) {
+    return bits == 1 ? new CompressedDigits(new CompressedBits(segment)) : new QuadVector(segment);
   }
 
   /** Reads the tree that starts {@code segment}. */
@@ -56,80 +38,81 @@ public final class WaveletTree implements Wavelet {
   }
 
   /** Starts a sequence in which symbol s will occur exactly {@code frequencies[s]} times. */
-  public static WaveletTreeBuilder builder(int[] frequencies, Arena arena) {
+  public static Builder builder(int[] frequencies, boolean compressed, Arena arena) {
     Objects.checkIndex(frequencies.length - 1, MAX_ALPHABET);
-    HuffmanShape shape = new HuffmanShape(frequencies, 4);
-    MemorySegment segment = arena.allocate(bytes(shape), Bits.LINE);
-    segment.set(INT, 0, frequencies.length);
-    MemorySegment.copy(frequencies, 0, segment, INT, Integer.BYTES, frequencies.length);
-    return new WaveletTreeBuilder(frequencies, shape, segment, digits(segment, shape));
-  }
-
-  private static long headerBytes(HuffmanShape shape) {
-    return Bits.wholeLines((shape.paths.length + 1L) * Integer.BYTES);
-  }
-
-  private static long bytes(HuffmanShape shape) {
-    return headerBytes(shape) + QuadVector.bytes(shape.digits());
-  }
-
-  private static QuadVector digits(MemorySegment segment, HuffmanShape shape) {
-    return new QuadVector(segment.asSlice(headerBytes(shape)), shape.digits());
+    return new WaveletTreeBuilder(frequencies, compressed ? 1 : 2, arena);
   }
 
   @Override
   public int length() {
-    return places.length();
+    return trees.places.length();
   }
 
   @Override
   public int smaller(int symbol) {
-    return places.smaller(symbol);
+    return trees.places.smaller(symbol);
   }
 
   @Override
   public long places(int symbol, int from, int to) {
-    int next = paths[symbol];
-    if (next < 0) {
-      return (long) places.smaller(symbol) << 32 | places.smaller(symbol);
+    int block = from >>> trees.blockShift;
+    if (block == to >>> trees.blockShift) {
+      return placesInBlock(symbol, block, from, to);
     }
-    long low = from;
-    long high = to;
-    int step;
-    do {
-      step = steps[next++];
-      int edge = step >>> 1;
-      low = shifts[edge] + digits.rank(low, edge & 3);
-      high = shifts[edge] + digits.rank(high, edge & 3);
-    } while ((step & 1) != 0);
+    return (long) place(symbol, from) << 32 | place(symbol, to);
+  }
+
+  private long placesInBlock(int symbol, int node, long low, long high) {
+    long leaf = trees.leaf(symbol, node);
+    if ((int) leaf == 0) {
+      return leaf | leaf >>> 32;
+    }
+    for (int code = (int) leaf; code > 1; code >>>= trees.bits) {
+      int digit = trees.digit(code);
+      long edge = trees.edge(node, digit);
+      low = BlockTrees.shift(edge) + digits.rank(low, digit);
+      high = BlockTrees.shift(edge) + digits.rank(high, digit);
+      node = BlockTrees.child(node, edge);
+    }
     return low << 32 | high;
+  }
+
+  private int place(int symbol, int position) {
+    return (int) placesInBlock(symbol, position >>> trees.blockShift, position, position);
   }
 
   @Override
   public long symbolAndPlace(int position) {
     long at = position;
-    int target = 0;
-    do {
+    for (int node = position >>> trees.blockShift; ; ) {
       long found = digits.digitAndRank(at);
-      int edge = target + ((int) found & 3);
-      at = shifts[edge] + (found >>> 2);
-      target = targets[edge];
-    } while (target >= 0);
-    return (long) ~target << 32 | at;
+      long edge = trees.edge(node, (int) found & 3);
+      at = BlockTrees.shift(edge) + (found >>> 2);
+      if (BlockTrees.continues(edge) == 0) {
+        return (long) BlockTrees.symbol(edge) << 32 | at;
+      }
+      node = BlockTrees.child(node, edge);
+    }
   }
 
   @Override
   public int symbolOf(int place) {
-    return places.symbolOf(place);
+    return trees.places.symbolOf(place);
   }
 
   @Override
   public int positionOf(int place) {
-    long at = place;
-    for (int edge = leafEdges[symbolOf(place)]; edge >= 0; edge = nodeEdges[edge >>> 2]) {
-      at = digits.select(at - shifts[edge], edge & 3);
-    }
-    return (int) at;
+    int leaf = trees.leafOf(place);
+    return (int) climb(leaf % trees.blocks, (int) trees.leaf(leaf), place);
+  }
+
+  /** Returns where in a node a place is. It recurses once for each digit of the code. */
+  private long climb(int node, int code, int place) {
+    int digit = trees.digit(code);
+    long edge = trees.edge(node, digit);
+    int rest = code >>> trees.bits;
+    long below = rest > 1 ? climb(BlockTrees.child(node, edge), rest, place) : place;
+    return digits.select(below - BlockTrees.shift(edge), digit);
   }
 
   @Override
@@ -139,109 +122,6 @@ public final class WaveletTree implements Wavelet {
 
   @Override
   public Batch batch(int capacity) {
-    return new Lanes(capacity);
-  }
-
-  /**
-   * Runs many queries level by level, for one thread. A level is one pass that only loads each
-   * query's line, so that the cache misses overlap, and one that computes. That pass drops finished
-   * queries without a branch, since which of them finish cannot be predicted.
-   */
-  private final class Lanes implements Batch {
-    private final long[] lows;
-    private final long[] highs;
-    private final int[] states;
-    private final int[] queries;
-
-    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading passes.
-    private int loaded;
-
-    Lanes(int capacity) {
-      lows = new long[capacity];
-      highs = new long[capacity];
-      states = new int[capacity];
-      queries = new int[capacity];
-    }
-
-    @Override
-    public void places(int[] symbols, int[] from, int[] to, int count) {
-      int active = 0;
-      for (int i = 0; i < count; i++) {
-        int path = paths[symbols[i]];
-        if (path < 0) {
-          from[i] = places.smaller(symbols[i]);
-          to[i] = from[i];
-        } else {
-          lows[active] = from[i];
-          highs[active] = to[i];
-          states[active] = path;
-          queries[active++] = i;
-        }
-      }
-      while (active > 0) {
-        load(lows, active);
-        load(highs, active);
-        active = followPaths(from, to, active);
-      }
-    }
-
-    private int followPaths(int[] from, int[] to, int count) {
-      int active = 0;
-      for (int i = 0; i < count; i++) {
-        int state = states[i];
-        int query = queries[i];
-        int step = steps[state];
-        int edge = step >>> 1;
-        long low = shifts[edge] + digits.rank(lows[i], edge & 3);
-        long high = shifts[edge] + digits.rank(highs[i], edge & 3);
-        from[query] = (int) low;
-        to[query] = (int) high;
-        lows[active] = low;
-        highs[active] = high;
-        states[active] = state + 1;
-        queries[active] = query;
-        active += step & 1;
-      }
-      return active;
-    }
-
-    @Override
-    public void symbolsAndPlaces(int[] positions, int[] symbols, int count) {
-      for (int i = 0; i < count; i++) {
-        lows[i] = positions[i];
-        states[i] = 0;
-        queries[i] = i;
-      }
-      for (int active = count; active > 0; ) {
-        load(lows, active);
-        active = followDigits(positions, symbols, active);
-      }
-    }
-
-    private int followDigits(int[] positions, int[] symbols, int count) {
-      int active = 0;
-      for (int i = 0; i < count; i++) {
-        int query = queries[i];
-        long found = digits.digitAndRank(lows[i]);
-        int edge = states[i] + ((int) found & 3);
-        int target = targets[edge];
-        long position = shifts[edge] + (found >>> 2);
-        positions[query] = (int) position;
-        symbols[query] = ~target;
-        lows[active] = position;
-        states[active] = target;
-        queries[active] = query;
-        active += ~target >>> 31;
-      }
-      return active;
-    }
-
-    private void load(long[] positions, int count) {
-      int sum = 0;
-      for (int i = 0; i < count; i++) {
-        sum += digits.touch(positions[i]);
-      }
-      loaded = sum;
-    }
+    return new WaveletLanes(trees, digits, capacity);
   }
 }

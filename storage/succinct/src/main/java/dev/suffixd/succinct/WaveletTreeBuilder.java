@@ -1,65 +1,77 @@
 package dev.suffixd.succinct;
 
+import java.util.Objects;
+
+import static dev.suffixd.succinct.LittleEndian.LONG;
+
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
- * Takes a {@link WaveletTree}'s symbols in order, a block at a time. Each block is dealt down the
- * tree while it is in the cache, so no copy of the whole sequence is needed.
+ * Takes a {@link WaveletTree}'s symbols in order. Each block is dealt down its tree while it is in
+ * the cache, so no copy of the whole sequence is needed.
  */
-public final class WaveletTreeBuilder implements Wavelet.Builder {
-  private static final int BLOCK = 1 << 12;
+final class WaveletTreeBuilder implements Wavelet.Builder {
+  private final int[] frequencies;
+  private final int bits;
+  private final Arena arena;
+  private final Places places;
+  private final int blocks;
 
-  private final int[] missing;
-  private final HuffmanShape shape;
-  private final MemorySegment segment;
-  private final QuadVector digits;
+  /** For each bit of a digit, that bit of all digits. */
+  private final RawBits[] planes;
 
-  /** For each node, where its next digit goes. */
-  private final long[] ends;
+  private final MemorySegment leaves;
 
-  /** For each depth, each symbol's digit there. */
-  private final byte[][] digitsByDepth;
+  /** Until the ranks are known, an edge's shift is where its target starts. */
+  private final MemorySegment edges;
 
-  /** For each depth, room for a block's symbols under each of the four digits. */
+  /** For each node, where its digits start. */
+  private final MemorySegment starts;
+
+  private final int[] nextPlaces;
+
+  /** The block's symbols. A node reads one array, and deals to its children in the other. */
   private final char[][] dealt;
 
-  private final char[] block;
   private int filled;
+  private int block;
+  private int nodes;
+  private long digits;
 
-  WaveletTreeBuilder(
-      int[] frequencies, HuffmanShape shape, MemorySegment segment, QuadVector digits) {
-    this.missing = frequencies.clone();
-    this.shape = shape;
-    this.segment = segment;
-    this.digits = digits;
-    this.ends = shape.starts.clone();
-    byte[][] byDepth = {new byte[frequencies.length]};
-    for (int symbol = 0; symbol < frequencies.length; symbol++) {
-      boolean more = shape.paths[symbol] >= 0;
-      for (int depth = 0; more; depth++) {
-        if (depth == byDepth.length) {
-          byDepth = Arrays.copyOf(byDepth, depth + 1);
-          byDepth[depth] = new byte[frequencies.length];
-        }
-        int step = shape.steps[shape.paths[symbol] + depth];
-        byDepth[depth][symbol] = (byte) (step >>> 1 & 3);
-        more = (step & 1) != 0;
-      }
-    }
-    this.digitsByDepth = byDepth;
-    this.block = new char[(int) Math.clamp(shape.digits(), 1L, BLOCK)];
-    this.dealt = new char[byDepth.length][4 * block.length];
+  WaveletTreeBuilder(int[] frequencies, int bits, Arena arena) {
+    this.frequencies = frequencies.clone();
+    this.bits = bits;
+    this.arena = arena;
+    this.places = new Places(frequencies);
+    this.blocks = BlockTrees.blocks(places.length(), bits);
+    // No block's own tree has more nodes or digits than the whole sequence's tree would give it.
+    HuffmanShape whole = new HuffmanShape(frequencies, bits);
+    long mostNodes = (long) blocks * whole.nodes();
+    this.planes = new RawBits[bits];
+    Arrays.setAll(planes, _ -> RawBits.allocate(whole.digits(), arena));
+    this.leaves = arena.allocate(LONG, (long) frequencies.length * blocks);
+    this.edges = arena.allocate(LONG, mostNodes << bits);
+    this.starts = arena.allocate(LONG, mostNodes);
+    this.nextPlaces = new int[frequencies.length];
+    Arrays.setAll(nextPlaces, places::smaller);
+    this.dealt = new char[2][Math.min(places.length(), (1 << BlockTrees.blockShift(bits)) - 1) + 1];
+    this.nodes = blocks;
+    this.digits = places.length();
   }
 
   @Override
   public void add(int[] symbols, int count) {
-    for (int i = 0; i < count; i++) {
-      if (--missing[symbols[i]] < 0) {
-        throw new IllegalArgumentException("symbol " + symbols[i] + " exceeds its frequency");
+    char[] room = dealt[0];
+    for (int done = 0; done < count; ) {
+      int part = Math.min(count - done, room.length - filled);
+      for (int i = 0; i < part; i++) {
+        room[filled + i] = (char) Objects.checkIndex(symbols[done + i], frequencies.length);
       }
-      block[filled++] = (char) symbols[i];
-      if (filled == block.length) {
+      done += part;
+      filled += part;
+      if (filled == room.length) {
         flush();
       }
     }
@@ -67,49 +79,116 @@ public final class WaveletTreeBuilder implements Wavelet.Builder {
 
   @Override
   public WaveletTree build() {
-    if (Arrays.stream(missing).anyMatch(count -> count != 0)) {
-      throw new IllegalStateException("fewer symbols were added than the frequencies say");
-    }
     flush();
-    digits.finish();
-    return WaveletTree.open(segment);
+    for (int symbol = 0; symbol < frequencies.length; symbol++) {
+      if (nextPlaces[symbol] != places.smaller(symbol + 1)) {
+        throw new IllegalStateException("fewer symbols were added than the frequencies say");
+      }
+    }
+    long header = BlockTrees.bytes(frequencies.length, places.length(), bits, nodes);
+    RawBits low = new RawBits(planes[0].segment(), digits);
+    MemorySegment out =
+        bits == 1
+            ? CompressedBits.write(low, header, arena)
+            : QuadVector.write(planes[1], low, header, arena);
+    subtractRanks(WaveletTree.digits(out.asSlice(header), bits));
+    BlockTrees.write(
+        frequencies, bits, leaves, edges.asSlice(0, ((long) nodes << bits) * Long.BYTES), out);
+    return WaveletTree.open(out);
+  }
+
+  private void subtractRanks(Digits all) {
+    for (long edge = 0; edge < (long) nodes << bits; edge++) {
+      long rank = all.rank(starts.getAtIndex(LONG, edge >>> bits), (int) edge & ((1 << bits) - 1));
+      edges.setAtIndex(LONG, edge, BlockTrees.shifted(edges.getAtIndex(LONG, edge), -rank));
+    }
   }
 
   private void flush() {
-    descend(0, 0, block, 0, filled);
+    int[] counts = countBlock();
+    HuffmanShape shape = new HuffmanShape(counts, bits);
+    starts.setAtIndex(LONG, block, (long) block << BlockTrees.blockShift(bits));
+    for (int node = 1; node < shape.nodes(); node++) {
+      starts.setAtIndex(LONG, number(node), digits);
+      digits += shape.weight(node);
+    }
+    for (int edge = 0; edge < shape.targets.length; edge++) {
+      int node = number(edge >>> bits);
+      int target = shape.targets[edge];
+      edges.setAtIndex(
+          LONG,
+          ((long) node << bits) + (edge & ((1 << bits) - 1)),
+          target < 0
+              ? BlockTrees.edge(node, target, nextPlaces[~target])
+              : BlockTrees.edge(node, number(target), starts.getAtIndex(LONG, number(target))));
+    }
+    for (int symbol = 0; symbol < counts.length; symbol++) {
+      long leaf = (long) nextPlaces[symbol] << 32 | shape.codes[symbol];
+      leaves.setAtIndex(LONG, (long) symbol * blocks + block, leaf);
+      nextPlaces[symbol] += counts[symbol];
+    }
+    descend(shape, 0, 0, 0);
+    nodes += shape.nodes() - 1;
+    block++;
     filled = 0;
   }
 
-  /** Recurses on the Huffman tree, whose depth is logarithmic in the length. */
-  private void descend(int node, int depth, char[] symbols, int from, int to) {
-    int size = block.length;
-    int[] next = {0, size, 2 * size, 3 * size};
-    while (from < to) {
-      int count = Math.min(to - from, Long.SIZE - (int) (ends[node] & 63));
-      deal(ends[node], depth, symbols, from, count, next);
-      ends[node] += count;
-      from += count;
+  private int[] countBlock() {
+    int[] counts = new int[frequencies.length];
+    char[] symbols = dealt[0];
+    for (int i = 0; i < filled; i++) {
+      counts[symbols[i]]++;
     }
-    for (int digit = 0; digit < 4; digit++) {
-      int target = shape.targets[4 * node + digit];
-      if (target >= 0 && next[digit] > digit * size) {
-        descend(target / 4, depth + 1, dealt[depth], digit * size, next[digit]);
+    for (int symbol = 0; symbol < counts.length; symbol++) {
+      if (counts[symbol] > places.smaller(symbol + 1) - nextPlaces[symbol]) {
+        throw new IllegalArgumentException("symbol " + symbol + " exceeds its frequency");
+      }
+    }
+    return counts;
+  }
+
+  /** Returns the number among all nodes of a node of this block. */
+  private int number(int node) {
+    return node == 0 ? block : nodes + node - 1;
+  }
+
+  /** Writes a node's digits and those below. Its depth is logarithmic in the block's length. */
+  private void descend(HuffmanShape shape, int node, int depth, int from) {
+    int[] next = new int[1 << bits];
+    int to = from;
+    for (int digit = 0; digit < next.length; digit++) {
+      next[digit] = to;
+      to += shape.weights[(node << bits) + digit];
+    }
+    byte[] digitOf = new byte[shape.codes.length];
+    for (int symbol = 0; symbol < digitOf.length; symbol++) {
+      digitOf[symbol] = (byte) (shape.codes[symbol] >>> (depth * bits) & (next.length - 1));
+    }
+    long start = starts.getAtIndex(LONG, number(node));
+    for (int at = from; at < to; at += Long.SIZE) {
+      deal(digitOf, depth, at, Math.min(Long.SIZE, to - at), next, start + (at - from));
+    }
+    for (int digit = 0; digit < next.length; digit++) {
+      int edge = (node << bits) + digit;
+      if (shape.targets[edge] >= 0) {
+        descend(shape, shape.targets[edge], depth + 1, next[digit] - shape.weights[edge]);
       }
     }
   }
 
-  private void deal(long position, int depth, char[] symbols, int from, int count, int[] next) {
-    byte[] digitOf = digitsByDepth[depth];
-    char[] out = dealt[depth];
+  private void deal(byte[] digitOf, int depth, int from, int count, int[] next, long position) {
+    char[] in = dealt[depth & 1];
+    char[] out = dealt[~depth & 1];
     long high = 0;
     long low = 0;
     for (int i = 0; i < count; i++) {
-      char symbol = symbols[from + i];
+      char symbol = in[from + i];
       int digit = digitOf[symbol];
       high |= (long) (digit >>> 1) << i;
       low |= (long) (digit & 1) << i;
       out[next[digit]++] = symbol;
     }
-    digits.put(position, high << position, low << position);
+    planes[0].put(position, low);
+    planes[bits - 1].put(position, high);
   }
 }

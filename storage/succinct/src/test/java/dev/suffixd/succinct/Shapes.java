@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Lengths and bit patterns that sit on the structures' boundaries. */
 final class Shapes {
-  private static final int[] EDGES = {0, 64, 128, 192, 448, 1024, 4096, 49_152, 65_536, 200_000};
+  private static final int[] EDGES = {0, 64, 128, 192, 448, 1024, 4096, 49_152, 65_536, 262_144};
 
   static final int VALUE_SHAPES = 8;
 

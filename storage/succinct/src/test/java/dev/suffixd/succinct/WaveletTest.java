@@ -87,13 +87,13 @@ class WaveletTest {
     long skewedBytes = build(skewed, 256).segment().byteSize();
     switch (kind) {
       case TREE -> {
-        assertThat(evenBytes).isBetween(400_000L, 410_000L);
-        assertThat(skewedBytes).isBetween(100_000L, 115_000L);
+        assertThat(evenBytes).isBetween(400_000L, 435_000L);
+        assertThat(skewedBytes).isBetween(100_000L, 140_000L);
       }
       case MATRIX -> assertThat(skewedBytes).isEqualTo(evenBytes).isLessThan(360_000);
       case COMPRESSED_TREE, COMPRESSED_MATRIX -> {
-        assertThat(evenBytes).isBetween(300_000L, 350_000L);
-        assertThat(skewedBytes).isLessThan(kind == Kind.COMPRESSED_TREE ? 85_000 : 110_000);
+        assertThat(evenBytes).isBetween(300_000L, 365_000L);
+        assertThat(skewedBytes).isLessThan(kind == Kind.COMPRESSED_TREE ? 100_000 : 110_000);
       }
     }
   }
@@ -103,7 +103,9 @@ class WaveletTest {
     Wavelet.Builder builder = builder(new int[] {1, 0});
     assertThrows(IllegalStateException.class, builder::build);
     if (kind == Kind.TREE || kind == Kind.COMPRESSED_TREE) {
-      assertThrows(IllegalArgumentException.class, () -> builder.add(new int[] {1}, 1));
+      Wavelet.Builder wrong = builder(new int[] {1, 0});
+      wrong.add(new int[] {1}, 1);
+      assertThrows(IllegalArgumentException.class, wrong::build);
     }
   }
 
@@ -123,8 +125,7 @@ class WaveletTest {
   private Wavelet.Builder builder(int[] frequencies) {
     Arena arena = Arena.ofAuto();
     return switch (kind) {
-      case TREE -> WaveletTree.builder(frequencies, arena);
-      case COMPRESSED_TREE -> CompressedWaveletTree.builder(frequencies, arena);
+      case TREE, COMPRESSED_TREE -> WaveletTree.builder(frequencies, kind != Kind.TREE, arena);
       case MATRIX, COMPRESSED_MATRIX ->
           WaveletMatrix.builder(
               frequencies.length, symbol -> frequencies[symbol], kind != Kind.MATRIX, arena);
@@ -140,8 +141,7 @@ class WaveletTest {
     builder.add(rest, rest.length);
     MemorySegment stored = Shapes.stored(builder.build().segment());
     return switch (kind) {
-      case TREE -> WaveletTree.open(stored);
-      case COMPRESSED_TREE -> CompressedWaveletTree.open(stored);
+      case TREE, COMPRESSED_TREE -> WaveletTree.open(stored);
       case MATRIX, COMPRESSED_MATRIX -> WaveletMatrix.open(stored);
     };
   }

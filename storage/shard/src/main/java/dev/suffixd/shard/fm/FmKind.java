@@ -10,7 +10,7 @@ import dev.suffixd.shard.layout.LayoutKind;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.succinct.CompressedWaveletTree;
+
 import dev.suffixd.succinct.Wavelet;
 import dev.suffixd.succinct.WaveletMatrix;
 import dev.suffixd.succinct.WaveletTree;
@@ -67,15 +67,10 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
     }
     int[] counts = new int[frequencies.length()];
     frequencies.read(0, counts.length, counts);
-    return compressed
-        ? CompressedWaveletTree.builder(counts, arena)
-        : WaveletTree.builder(counts, arena);
+    return WaveletTree.builder(counts, compressed, arena);
   }
 
   Wavelet openBwt(MemorySegment section) {
-    if (alphabet == Alphabet.TOKENS) {
-      return WaveletMatrix.open(section);
-    }
-    return compressed ? CompressedWaveletTree.open(section) : WaveletTree.open(section);
+    return alphabet == Alphabet.TOKENS ? WaveletMatrix.open(section) : WaveletTree.open(section);
   }
 }
