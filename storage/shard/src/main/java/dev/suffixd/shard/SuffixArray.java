@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import java.util.Arrays;
+
 /**
  * The suffixes of a shard's text in sorted order, however they are stored. Every call takes a
  * batch, since the speed comes from overlapping cache misses. Safe to share between threads.
@@ -22,6 +24,13 @@ public interface SuffixArray extends TextIndex {
 
   /** Returns the symbol of a row's suffix at a depth up to its length, where it is {@link #END}. */
   long symbol(int row, int depth);
+
+  /** Returns the {@link #symbol} of each of the first {@code count} rows, at its own depth. */
+  default long[] symbols(int[] rows, int[] depths, int count) {
+    long[] symbols = new long[count];
+    Arrays.setAll(symbols, i -> symbol(rows[i], depths[i]));
+    return symbols;
+  }
 
   /** Tells whether {@link #rows} is about as fast as {@link #extract}. If not, it searches. */
   boolean hasRows();

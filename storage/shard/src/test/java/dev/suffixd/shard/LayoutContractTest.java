@@ -297,6 +297,7 @@ class LayoutContractTest {
   private void checkSingleSteps(
       SuffixArray array, int[] text, int[] sorted, SplittableRandom random) {
     assertEquals(sorted.length, array.length());
+    int[] depths = new int[sorted.length];
     for (int row = 0; row < sorted.length; row++) {
       int position = sorted[row];
       assertEquals(position, array.position(row));
@@ -305,6 +306,7 @@ class LayoutContractTest {
       for (int most = random.nextInt(100); depth < most && text[position + depth] != 0; ) {
         depth++;
       }
+      depths[row] = depth;
       assertEquals(symbol(text[position + depth] - 1), array.symbol(row, depth));
       if (text[position] != 0 && array instanceof LinkedSuffixArray links) {
         int next = links.next(row);
@@ -313,6 +315,25 @@ class LayoutContractTest {
             RowRange.of(row, row + 1),
             links.prepend(RowRange.of(next, next + 1), symbol(text[position] - 1)));
       }
+    }
+    checkBatchedSteps(array, text, sorted, depths);
+  }
+
+  private void checkBatchedSteps(SuffixArray array, int[] text, int[] sorted, int[] depths) {
+    int[] rows = IntStream.range(0, sorted.length).toArray();
+    assertArrayEquals(
+        IntStream.of(rows).mapToLong(row -> symbol(text[sorted[row] + depths[row]] - 1)).toArray(),
+        array.symbols(rows, depths, rows.length));
+    if (array instanceof LinkedSuffixArray links) {
+      int[] linked = IntStream.of(rows).filter(row -> text[sorted[row]] != 0).toArray();
+      long[] leaves = IntStream.of(linked).mapToLong(row -> RowRange.of(row, row + 1)).toArray();
+      long[] ranges = leaves.clone();
+      links.shorten(ranges);
+      links.prepend(
+          ranges,
+          IntStream.of(linked).mapToLong(row -> symbol(text[sorted[row]] - 1)).toArray(),
+          ranges.length);
+      assertArrayEquals(leaves, ranges);
     }
   }
 }

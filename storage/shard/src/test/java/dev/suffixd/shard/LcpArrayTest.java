@@ -57,6 +57,9 @@ class LcpArrayTest {
       try (Shard shard = TestShards.open(folder, format, documents)) {
         LcpArray lcp = shard.lcp().orElseThrow();
         assertArrayEquals(expected, IntStream.range(0, expected.length).map(lcp::get).toArray());
+        int[] batch = IntStream.range(0, expected.length).toArray();
+        lcp.values(batch, batch.length);
+        assertArrayEquals(expected, batch);
         assertArrayEquals(
             Arrays.copyOfRange(expected, 1, expected.length),
             lcp.get(1, Arrays.copyOfRange(positions, 1, positions.length)));

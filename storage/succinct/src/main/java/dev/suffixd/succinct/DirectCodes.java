@@ -1,6 +1,7 @@
 package dev.suffixd.succinct;
 
 import static dev.suffixd.succinct.LittleEndian.LONG;
+import static dev.suffixd.succinct.RankedBits.LINE_BITS;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -158,6 +159,51 @@ public final class DirectCodes {
       value |= chunks[level + 1].get(index) << shift;
     }
     return (int) value;
+  }
+
+  /**
+   * Replaces each of the first {@code count} indexes by its value. It goes level by level, in loops
+   * with no branch on what they load, so that the cache misses overlap.
+   */
+  public void get(int[] indexes, int count) {
+    int[] at = Arrays.copyOf(indexes, count);
+    int[] queries = new int[count];
+    for (int i = 0; i < count; i++) {
+      indexes[i] = (int) chunks[0].get(at[i]);
+      queries[i] = i;
+    }
+    int shift = 0;
+    for (int level = 0; level < marks.length && count > 0; level++) {
+      count = keepMarked(marks[level], at, queries, count);
+      shift += chunks[level].width();
+      addChunks(chunks[level + 1], shift, at, queries, count, indexes);
+    }
+  }
+
+  /** Keeps the values that go on, each with its index in the next level. */
+  private static int keepMarked(RankedBits marks, int[] at, int[] queries, int count) {
+    long[] words = new long[count];
+    for (int i = 0; i < count; i++) {
+      words[i] = marks.word(at[i] / LINE_BITS, at[i] % LINE_BITS >>> 6);
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int index = at[i];
+      at[kept] = index;
+      queries[kept] = queries[i];
+      kept += (int) (words[i] >>> index) & 1;
+    }
+    for (int i = 0; i < kept; i++) {
+      at[i] = (int) marks.rank(at[i]);
+    }
+    return kept;
+  }
+
+  private static void addChunks(
+      PackedArray chunks, int shift, int[] at, int[] queries, int count, int[] values) {
+    for (int i = 0; i < count; i++) {
+      values[queries[i]] |= (int) chunks.get(at[i]) << shift;
+    }
   }
 
   /** Returns the number of values. */

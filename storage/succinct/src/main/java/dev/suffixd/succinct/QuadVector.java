@@ -121,6 +121,14 @@ final class QuadVector {
     throw new IndexOutOfBoundsException("the counts do not match the digits");
   }
 
+  /** Loads the line that {@link #select} tries first, as {@link #touch} does. */
+  int touchSelect(long rank, int digit) {
+    long hint = hint(digit) + (rank >>> HINT_SHIFT);
+    long first = hint(hint);
+    long ahead = (rank & Bits.below(HINT_SHIFT)) * (hint(hint + 1) - first + 1);
+    return segment.get(INT, (first + (ahead >>> HINT_SHIFT)) * Bits.LINE);
+  }
+
   private long selectInLine(long line, int counts, int rank, int digit) {
     int block = (((counts & 255) - rank - 1) >>> 31) + (((counts >>> 8 & 255) - rank - 1) >>> 31);
     long offset = line * Bits.LINE + (block + 1L) * BLOCK_BYTES;

@@ -77,6 +77,27 @@ public final class RankedBits {
     return select(Objects.checkIndex(rank, ones), oneHints, 0);
   }
 
+  /** Replaces each of the first {@code count} ranks by its {@link #select}. The misses overlap. */
+  public void select(long[] ranks, int count) {
+    long[] lines = new long[count];
+    for (int i = 0; i < count; i++) {
+      long around = segment.get(LONG, oneHints + (ranks[i] >>> HINT_SHIFT) * Integer.BYTES);
+      lines[i] = guess(ranks[i], (int) around, around >> Integer.SIZE);
+    }
+    for (int i = 0; i < count; i++) {
+      lines[i] = before(lines[i]); // Only loads the line.
+    }
+    for (int i = 0; i < count; i++) {
+      ranks[i] = select(ranks[i]);
+    }
+  }
+
+  /** Where the density is even this line is right, and select reads no other. */
+  private static long guess(long rank, long firstWord, long lastWord) {
+    long ahead = (lastWord - firstWord) * (rank & Bits.below(HINT_SHIFT));
+    return (firstWord + ((ahead + (1 << (HINT_SHIFT - 1))) >> HINT_SHIFT)) / WORDS;
+  }
+
   /** Returns the position of the zero with {@code rank} zeros before it, as {@link #select}. */
   public long selectZero(long rank) {
     return select(Objects.checkIndex(rank, length - ones), zeroHints, -1);
@@ -87,9 +108,7 @@ public final class RankedBits {
     long around = segment.get(LONG, hints + (rank >>> HINT_SHIFT) * Integer.BYTES);
     long firstWord = (int) around;
     long lastWord = around >> Integer.SIZE;
-    // Where the density is even the guess is right, and no other line is read.
-    long ahead = (lastWord - firstWord) * (rank & Bits.below(HINT_SHIFT));
-    long line = (firstWord + ((ahead + (1 << (HINT_SHIFT - 1))) >> HINT_SHIFT)) / WORDS;
+    long line = guess(rank, firstWord, lastWord);
     long first = firstWord / WORDS;
     long last = lastWord / WORDS;
     for (boolean guess = true; first <= last; guess = false) {

@@ -31,6 +31,13 @@ public interface Wavelet {
   /** Returns the position of the symbol that has a place. */
   int positionOf(int place);
 
+  /** Replaces each of the first {@code count} places by its {@link #positionOf}. */
+  default void positionsOf(int[] places, int count) {
+    for (int i = 0; i < count; i++) {
+      places[i] = positionOf(places[i]);
+    }
+  }
+
   /** Returns room for up to {@code capacity} queries at once. A few hundred are fastest. */
   Batch batch(int capacity);
 

@@ -133,6 +133,11 @@ public final class WaveletTree implements Wavelet {
   }
 
   @Override
+  public void positionsOf(int[] places, int count) {
+    new Ascent(digits, shifts, nodeEdges, count).run(places, at -> leafEdges[symbolOf(at)]);
+  }
+
+  @Override
   public MemorySegment segment() {
     return segment;
   }

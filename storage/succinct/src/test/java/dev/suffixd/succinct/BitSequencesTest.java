@@ -1,5 +1,6 @@
 package dev.suffixd.succinct;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -7,6 +8,7 @@ import dev.suffixd.testing.Seeded;
 import java.lang.foreign.Arena;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class BitSequencesTest {
@@ -34,6 +36,9 @@ class BitSequencesTest {
     }
     assertEquals(ones, ranked.rank(bits.length));
     assertEquals(ones, ranked.ones());
+    long[] batch = LongStream.range(0, ones).toArray();
+    ranked.select(batch, ones);
+    assertArrayEquals(LongStream.range(0, bits.length).filter(ranked::get).toArray(), batch);
     assertThrows(IndexOutOfBoundsException.class, () -> ranked.select(ranked.ones()));
   }
 

@@ -1,5 +1,6 @@
 package dev.suffixd.succinct;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +9,7 @@ import dev.suffixd.testing.Seeded;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DirectCodesTest {
@@ -33,6 +35,9 @@ class DirectCodesTest {
     for (int i = 0; i < values.length; i++) {
       assertEquals(values[i], codes.get(i));
     }
+    int[] batch = IntStream.range(0, values.length).toArray();
+    codes.get(batch, batch.length);
+    assertArrayEquals(values, batch);
     assertThrows(IndexOutOfBoundsException.class, () -> codes.get(values.length));
   }
 

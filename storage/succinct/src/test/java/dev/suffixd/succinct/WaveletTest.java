@@ -52,6 +52,9 @@ class WaveletTest {
         assertEquals(i, tree.positionOf(places[i]));
       }
     }
+    int count = Math.min(3000, text.length);
+    tree.positionsOf(places, count);
+    assertArrayEquals(IntStream.range(0, count).toArray(), Arrays.copyOf(places, count));
   }
 
   @Seeded(30)

@@ -138,6 +138,19 @@ final class FmIndex implements LinkedSuffixArray {
         .symbol(bwt.symbolOf(near ? advance(bwt, row, depth) : row(position(row) + depth)));
   }
 
+  @Override
+  public long[] symbols(int[] rows, int[] depths, int count) {
+    if (count < LinkBatches.FEW) {
+      return LinkedSuffixArray.super.symbols(rows, depths, count);
+    }
+    long[] symbols = new long[count];
+    int near = (positionStep + rowStep) / 2 / LinkBatches.NEXT_COST;
+    LinkBatches batches = new LinkBatches(this, bwt.get(), codes.get());
+    batches.readNear(rows, depths, near, symbols);
+    batches.readFar(rows, depths, near, documents, symbols);
+    return symbols;
+  }
+
   private static int advance(Wavelet bwt, int row, int steps) {
     for (; steps > 0; steps--) {
       row = bwt.positionOf(row);
@@ -153,6 +166,16 @@ final class FmIndex implements LinkedSuffixArray {
   @Override
   public long prepend(long range, long symbol) {
     return bwt.get().places(codes.get().code(symbol), RowRange.start(range), RowRange.end(range));
+  }
+
+  @Override
+  public void next(int[] rows, int count) {
+    bwt.get().positionsOf(rows, count);
+  }
+
+  @Override
+  public void prepend(long[] ranges, long[] symbols, int count) {
+    new LinkBatches(this, bwt.get(), codes.get()).prepend(ranges, symbols, count);
   }
 
   @Override

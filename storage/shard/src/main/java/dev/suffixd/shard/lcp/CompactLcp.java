@@ -7,6 +7,7 @@ import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -33,19 +34,33 @@ record CompactLcp(RankedBits bits, SuffixArray array) implements LcpArray {
 
   @Override
   public int get(int row) {
-    return at(array.position(row));
+    int position = array.position(row);
+    return value(position, bits.select(position));
+  }
+
+  @Override
+  public void values(int[] rows, int count) {
+    array.positions(rows, count);
+    replaceByValues(rows, count);
   }
 
   @Override
   public int[] get(int firstRow, int[] positions) {
-    int[] values = new int[positions.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = at(positions[i]);
-    }
+    int[] values = positions.clone();
+    replaceByValues(values, values.length);
     return values;
   }
 
-  private int at(int position) {
-    return (int) Objects.checkIndex(bits.select(position) - 2L * position, bits.ones());
+  private void replaceByValues(int[] positions, int count) {
+    long[] ones = new long[count];
+    Arrays.setAll(ones, i -> positions[i]);
+    bits.select(ones, count);
+    for (int i = 0; i < count; i++) {
+      positions[i] = value(positions[i], ones[i]);
+    }
+  }
+
+  private int value(int position, long one) {
+    return (int) Objects.checkIndex(one - 2L * position, bits.ones());
   }
 }

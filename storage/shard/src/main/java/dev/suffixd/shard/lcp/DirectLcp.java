@@ -19,6 +19,11 @@ record DirectLcp(DirectCodes codes) implements LcpArray {
   }
 
   @Override
+  public void values(int[] rows, int count) {
+    codes.get(rows, count);
+  }
+
+  @Override
   public int[] get(int firstRow, int[] positions) {
     int[] values = new int[positions.length];
     for (int i = 0; i < values.length; i++) {
