@@ -1,66 +1,93 @@
 package dev.suffixd.succinct;
 
-import java.util.function.IntUnaryOperator;
+import java.util.Arrays;
 
 /**
- * Takes many places of a {@link WaveletTree} up to its root in step. A level is one pass that only
- * loads, so that the cache misses overlap, and one that selects.
+ * Takes many places of a {@link WaveletTree} to their positions in step. It first follows their
+ * codes down to learn the edges, and then selects level by level from the deepest, each level after
+ * a pass that only loads, so that the cache misses overlap.
  */
 final class Ascent {
-  private final QuadVector digits;
-  private final long[] shifts;
-  private final int[] nodeEdges;
+  private static final int LANES = 256;
+
+  private final BlockTrees trees;
+  private final Digits digits;
+  private final int[] nodes;
+  private final int[] codes;
+  private final long[] positions;
   private final long[] ranks;
-  private final int[] edges;
-  private final int[] queries;
+
+  /** The steps of all lanes, level after level: an edge's shift and digit, and whose it is. */
+  private long[] steps;
+
+  private int[] lanes;
 
   @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading pass.
   private int loaded;
 
-  Ascent(QuadVector digits, long[] shifts, int[] nodeEdges, int count) {
+  Ascent(BlockTrees trees, Digits digits, int count) {
+    int capacity = Math.min(LANES, count);
+    this.trees = trees;
     this.digits = digits;
-    this.shifts = shifts;
-    this.nodeEdges = nodeEdges;
-    this.ranks = new long[count];
-    this.edges = new int[count];
-    this.queries = new int[count];
+    this.nodes = new int[capacity];
+    this.codes = new int[capacity];
+    this.positions = new long[capacity];
+    this.ranks = new long[capacity];
+    this.steps = new long[2 * capacity];
+    this.lanes = new int[2 * capacity];
   }
 
-  /** Replaces places by positions, given the edge to each place's leaf. */
-  void run(int[] places, IntUnaryOperator leafEdge) {
-    int active = 0;
-    for (int i = 0; i < ranks.length; i++) {
-      active = enter(active, i, places[i], leafEdge.applyAsInt(places[i]));
+  void run(int[] places, int count) {
+    for (int first = 0; first < count; first += LANES) {
+      int size = Math.min(LANES, count - first);
+      for (int i = 0; i < size; i++) {
+        int leaf = trees.leafOf(places[first + i]);
+        nodes[i] = leaf % trees.blocks;
+        codes[i] = (int) trees.leaf(leaf);
+        positions[i] = places[first + i];
+        lanes[i] = i;
+      }
+      climb(0, size);
+      for (int i = 0; i < size; i++) {
+        places[first + i] = (int) positions[i];
+      }
     }
-    while (active > 0) {
-      load(active);
-      active = climb(places, active);
+  }
+
+  /** Takes one level's steps, after those below. It recurses once for each digit of a code. */
+  private void climb(int from, int to) {
+    if (lanes.length < 2 * to - from) {
+      lanes = Arrays.copyOf(lanes, 2 * to);
+      steps = Arrays.copyOf(steps, 2 * to);
     }
-  }
-
-  /** Drops a query that is at the root without a branch, since that cannot be predicted. */
-  private int enter(int lane, int query, long position, int edge) {
-    ranks[lane] = position - shifts[edge & ~(edge >> 31)];
-    edges[lane] = edge;
-    queries[lane] = query;
-    return lane + (~edge >>> 31);
-  }
-
-  private void load(int count) {
+    int end = descend(from, to);
+    if (end > to) {
+      climb(to, end);
+    }
     int sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += digits.touchSelect(ranks[i], edges[i] & 3);
+    for (int i = from; i < to; i++) {
+      ranks[i - from] = positions[lanes[i]] - (steps[i] >> 2);
+      sum += digits.touchSelect(ranks[i - from], (int) steps[i] & 3);
     }
     loaded = sum;
+    for (int i = from; i < to; i++) {
+      positions[lanes[i]] = digits.select(ranks[i - from], (int) steps[i] & 3);
+    }
   }
 
-  private int climb(int[] places, int count) {
-    int active = 0;
-    for (int i = 0; i < count; i++) {
-      long position = digits.select(ranks[i], edges[i] & 3);
-      places[queries[i]] = (int) position;
-      active = enter(active, queries[i], position, nodeEdges[edges[i] >>> 2]);
+  /** Finds one level's steps, lists the lanes of the next after them, and returns its end. */
+  private int descend(int from, int to) {
+    int end = to;
+    for (int i = from; i < to; i++) {
+      int lane = lanes[i];
+      int digit = trees.digit(codes[lane]);
+      long edge = trees.edge(nodes[lane], digit);
+      steps[i] = BlockTrees.shift(edge) << 2 | digit;
+      nodes[lane] = BlockTrees.child(nodes[lane], edge);
+      codes[lane] >>>= trees.bits;
+      lanes[end] = lane;
+      end += (1 - codes[lane]) >>> 31;
     }
-    return active;
+    return end;
   }
 }

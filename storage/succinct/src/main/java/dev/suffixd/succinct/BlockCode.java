@@ -1,6 +1,7 @@
 package dev.suffixd.succinct;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /**
  * Numbers the blocks of 63 bits that have the same count of ones, their <em>class</em>.
@@ -29,8 +30,13 @@ final class BlockCode {
   /** For each class and each count of ones in the low part, the first number with that count. */
   private static final long[] BLOCK_SPLITS = splits(HALF, BITS - HALF);
 
-  private static final long[] LOW_SPLITS = splits(PIECE, PIECE);
-  private static final long[] HIGH_SPLITS = splits(PIECE, PIECE - 1);
+  /** The same for the low part, and from row {@link #HIGH_ROWS} on for the high part. */
+  private static final long[] HALF_SPLITS =
+      LongStream.concat(
+              LongStream.of(splits(PIECE, PIECE)), LongStream.of(splits(PIECE, PIECE - 1)))
+          .toArray();
+
+  private static final int HIGH_ROWS = MOST_CODED + 1;
 
   private static final int[] CLASS_STARTS = new int[PIECE + 2];
   private static final char[] PIECE_BITS = new char[1 << PIECE];
@@ -67,13 +73,13 @@ final class BlockCode {
     long sparse = Long.bitCount(block) > MOST_CODED ? block ^ FULL : block;
     int low = Integer.bitCount((int) sparse);
     return BLOCK_SPLITS[Long.bitCount(sparse) * ROW + low]
-        + encodeHalf(HIGH_SPLITS, (int) (sparse >>> HALF)) * HALVES[low]
-        + encodeHalf(LOW_SPLITS, (int) sparse);
+        + encodeHalf(HIGH_ROWS, (int) (sparse >>> HALF)) * HALVES[low]
+        + encodeHalf(0, (int) sparse);
   }
 
-  private static long encodeHalf(long[] splits, int half) {
+  private static long encodeHalf(int rows, int half) {
     int low = Integer.bitCount(half & 0xFFFF);
-    return splits[Integer.bitCount(half) * ROW + low]
+    return HALF_SPLITS[(rows + Integer.bitCount(half)) * ROW + low]
         + PIECE_NUMBERS[half >>> PIECE] * PIECES[low]
         + PIECE_NUMBERS[half & 0xFFFF];
   }
@@ -87,14 +93,49 @@ final class BlockCode {
     long rest = number - BLOCK_SPLITS[fewer * ROW + low];
     long high = rest / HALVES[low];
     long sparse =
-        decodeHalf(HIGH_SPLITS, fewer - low, high) << HALF
-            | decodeHalf(LOW_SPLITS, low, rest - high * HALVES[low]);
+        decodeHalf(HIGH_ROWS, fewer - low, high) << HALF
+            | decodeHalf(0, low, rest - high * HALVES[low]);
     return sparse ^ ((long) (MOST_CODED - ones) >> 63 & FULL);
   }
 
-  private static long decodeHalf(long[] splits, int ones, long number) {
-    int low = split(splits, ones, number);
-    int rest = (int) (number - splits[ones * ROW + low]);
+  /**
+   * Returns a block's bit at an index in the lowest bit, and above it the ones before it. It
+   * decodes only the piece that has the bit, with no branch on which one that is.
+   */
+  static int bitAndRank(int ones, long number, int index) {
+    int fewer = Math.min(ones, BITS - ones);
+    if (fewer > MOST_CODED) {
+      return Long.bitCount(number & Bits.below(index)) << 1 | (int) (number >>> index) & 1;
+    }
+    int low = split(BLOCK_SPLITS, fewer, number);
+    long rest = number - BLOCK_SPLITS[fewer * ROW + low];
+    long high = rest / HALVES[low];
+    int inHigh = -(index / HALF);
+    int halfNumber = (int) (high & inHigh | (rest - high * HALVES[low]) & ~inHigh);
+    int halfOnes = low + ((fewer - 2 * low) & inHigh);
+    int found = halfBitAndRank(halfOnes, (inHigh & HIGH_ROWS) + halfOnes, halfNumber, index);
+    int sparse = found + ((low & inHigh) << 1);
+    return ones > MOST_CODED ? (index << 1 | 1) - sparse : sparse;
+  }
+
+  private static int halfBitAndRank(int ones, int row, int number, int index) {
+    int low = split(HALF_SPLITS, row, number);
+    int rest = (int) (number - HALF_SPLITS[row * ROW + low]);
+    int choices = (int) PIECES[low];
+    int high = rest / choices;
+    int inHigh = -(index / PIECE & 1);
+    int piece =
+        PIECE_BITS[
+            CLASS_STARTS[low + ((ones - 2 * low) & inHigh)]
+                + (high & inHigh | (rest - high * choices) & ~inHigh)];
+    int inPiece = index & (PIECE - 1);
+    return ((low & inHigh) + Integer.bitCount(piece & ~(-1 << inPiece))) << 1
+        | piece >>> inPiece & 1;
+  }
+
+  private static long decodeHalf(int rows, int ones, long number) {
+    int low = split(HALF_SPLITS, rows + ones, number);
+    int rest = (int) (number - HALF_SPLITS[(rows + ones) * ROW + low]);
     int choices = (int) PIECES[low];
     int high = rest / choices;
     return (long) PIECE_BITS[CLASS_STARTS[ones - low] + high] << PIECE

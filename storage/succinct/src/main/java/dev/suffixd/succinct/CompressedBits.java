@@ -95,11 +95,15 @@ final class CompressedBits implements Bitmap {
     int sums =
         sum(segment.get(LONG, classes) & Bits.below(Math.min(skipped, 48)))
             + sum(segment.get(LONG, classes + 6) & Bits.below(Math.max(skipped - 48, 0)));
-    long bits = decode(classOf(record, inRecord), numberStart(record, half) + (sums >>> 16));
-    long inBlock = position - block * BLOCK;
-    long rank =
-        onesBefore(record, half) + (sums & 0xFFFF) + Long.bitCount(bits & Bits.below(inBlock));
-    return rank << 1 | (bits >>> inBlock & 1);
+    int blockOnes = classOf(record, inRecord);
+    int width = BlockCode.width(blockOnes);
+    int index = (int) (position - block * BLOCK);
+    long before = (onesBefore(record, half) + (sums & 0xFFFF)) << 1;
+    if (width == 0) {
+      return before + ((index << 1 | 1) & -(blockOnes & 1));
+    }
+    long number = numbers.word(numberStart(record, half) + (sums >>> 16)) & Bits.below(width);
+    return before + BlockCode.bitAndRank(blockOnes, number, index);
   }
 
   /** Adds up eight classes as {@link #PAIRS} does two. */
@@ -164,6 +168,11 @@ final class CompressedBits implements Bitmap {
       start += BlockCode.width(blockOnes);
     }
     throw new IndexOutOfBoundsException("the counts do not match the classes");
+  }
+
+  /** Loads the first record that a select may search. */
+  int touchSelect(long rank, int bit) {
+    return segment.get(INT, recordOffset(segment.get(INT, hintOffset(rank >>> HINT_SHIFT, bit))));
   }
 
   /**

@@ -27,6 +27,11 @@ record CompressedDigits(CompressedBits bits) implements Digits {
   }
 
   @Override
+  public int touchSelect(long rank, int digit) {
+    return bits.touchSelect(rank, digit);
+  }
+
+  @Override
   public void ranks(long[] positions, int[] codes, int count) {
     for (int i = 0; i < count; i++) {
       positions[i] = rank(positions[i], codes[i] & 1);

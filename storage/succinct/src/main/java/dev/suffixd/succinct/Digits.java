@@ -16,6 +16,9 @@ interface Digits {
   /** Loads what ranks at the positions will read, and returns a meaningless sum. */
   int touch(long[] positions, int count);
 
+  /** Loads what a select will read first, and returns a meaningless part of it. */
+  int touchSelect(long rank, int digit);
+
   /** Replaces each position by the rank there of the lowest digit of its code. */
   void ranks(long[] positions, int[] codes, int count);
 

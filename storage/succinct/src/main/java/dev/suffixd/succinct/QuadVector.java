@@ -1,21 +1,21 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.Arena;
-
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
 /**
  * Rank over a sequence of base-4 digits, with one cache line and one population count per query.
  *
- * <p>Space: 8/3 + 1/64 bits a digit. Format: the length (8 bytes) padded to a line, the lines, then for every 256th line the count of each
- * digit before it (8 bytes each), then the hints for select. A line holds 4 bytes of counts for
- * each digit, then three blocks of 64 digits, each a word of high bits and a word of low bits. From
- * their lowest byte, the counts are those in the first block, in the first two, and (2 bytes) since
- * the last 256th line. The hints (4 bytes each) are where each digit's list starts, then the lists:
- * the line of every 2,048th occurrence, and the last line.
+ * <p>Space: 8/3 + 1/64 bits a digit. Format: the length (8 bytes) padded to a line, the lines, then
+ * for every 256th line the count of each digit before it (8 bytes each), then the hints for select.
+ * A line holds 4 bytes of counts for each digit, then three blocks of 64 digits, each a word of
+ * high bits and a word of low bits. From their lowest byte, the counts are those in the first
+ * block, in the first two, and (2 bytes) since the last 256th line. The hints (4 bytes each) are
+ * where each digit's list starts, then the lists: the line of every 2,048th occurrence, and the
+ * last line.
  */
 final class QuadVector implements Digits {
   private static final int BLOCKS = 3;
@@ -30,6 +30,7 @@ final class QuadVector implements Digits {
 
   /** All but the first line. */
   private final MemorySegment segment;
+
   private final long lines;
   private final long groups;
   private final long hints;
@@ -121,8 +122,8 @@ final class QuadVector implements Digits {
   }
 
   /**
-   * Between two
-   * hints it interpolates, which mostly reads one or two lines, and at worst a logarithmic number.
+   * Between two hints it interpolates, which mostly reads one or two lines, and at worst a
+   * logarithmic number.
    */
   @Override
   public long select(long rank, int digit) {
@@ -152,8 +153,8 @@ final class QuadVector implements Digits {
     throw new IndexOutOfBoundsException("the counts do not match the digits");
   }
 
-  /** Loads the line that {@link #select} tries first, as {@link #touch} does. */
-  int touchSelect(long rank, int digit) {
+  @Override
+  public int touchSelect(long rank, int digit) {
     long hint = hint(digit) + (rank >>> HINT_SHIFT);
     long first = hint(hint);
     long ahead = (rank & Bits.below(HINT_SHIFT)) * (hint(hint + 1) - first + 1);

@@ -106,6 +106,11 @@ public final class WaveletTree implements Wavelet {
     return (int) climb(leaf % trees.blocks, (int) trees.leaf(leaf), place);
   }
 
+  @Override
+  public void positionsOf(int[] places, int count) {
+    new Ascent(trees, digits, count).run(places, count);
+  }
+
   /** Returns where in a node a place is. It recurses once for each digit of the code. */
   private long climb(int node, int code, int place) {
     int digit = trees.digit(code);
@@ -113,11 +118,6 @@ public final class WaveletTree implements Wavelet {
     int rest = code >>> trees.bits;
     long below = rest > 1 ? climb(BlockTrees.child(node, edge), rest, place) : place;
     return digits.select(below - BlockTrees.shift(edge), digit);
-  }
-
-  @Override
-  public void positionsOf(int[] places, int count) {
-    new Ascent(digits, shifts, nodeEdges, count).run(places, at -> leafEdges[symbolOf(at)]);
   }
 
   @Override

@@ -34,6 +34,10 @@ class CompressedBitsTest {
         long number = BlockCode.encode(block);
         assertEquals(0, number >>> BlockCode.width(ones));
         assertEquals(block, BlockCode.decode(ones, number));
+        for (int index = 0; index < BlockCode.BITS; index++) {
+          long expected = Long.bitCount(block & Bits.below(index)) << 1 | block >>> index & 1;
+          assertEquals(expected, BlockCode.bitAndRank(ones, number, index));
+        }
       }
     }
   }
