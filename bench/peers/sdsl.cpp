@@ -10,7 +10,7 @@
 //
 //   operation                        kinds       the file `questions`           an answer
 //   count                            sa, fm*     N patterns of one length       the count
-//   locate                           fm*         the same                       the positions, unsorted
+//   locate                           sa, fm*     the same                       the positions, unsorted
 //   extract                          fm*         N pairs: start, length         the symbols
 //   lca                              cst-*       N pairs: the rows of leaves    first and last row
 //   parent, suffix-link              cst-*       N pairs: first and last row    first and last row
@@ -128,8 +128,14 @@ static void suffix_array(const char* path) {
     saidx_t first;
     return sa_search(bytes(text), text.size(), bytes(p), p.size(), rows.data(), rows.size(), &first);
   };
+  auto locate_one = [&](std::string_view p) {
+    saidx_t first;
+    saidx_t count = sa_search(bytes(text), text.size(), bytes(p), p.size(), rows.data(), rows.size(), &first);
+    return Numbers(rows.begin() + first, rows.begin() + first + count);
+  };
   serve(time, text.size() * (1 + sizeof(saidx_t)),
-        {{"count", [&](size_t n) { return answer_patterns(n, count_one, one_number); }}});
+        {{"count", [&](size_t n) { return answer_patterns(n, count_one, one_number); }},
+         {"locate", [&](size_t n) { return answer_patterns(n, locate_one, [](Numbers found) { return found; }); }}});
 }
 
 template <class Index> static void fm_index(const char* path) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Draws the rounds of a {@link Duel} from random positions of a text, the same in every run. */
 final class Questions {
-  private static final int PATTERN_LENGTH = 20;
+  static final int PATTERN_LENGTH = 20;
 
   /** A more frequent pattern would make up much of a round by itself. */
   private static final int MOST_OCCURRENCES = 10_000;
@@ -26,26 +26,21 @@ final class Questions {
 
   /** Returns rounds of so many patterns. */
   List<List<byte[]>> patterns(int count) {
-    return rounds(() -> Stream.generate(this::pattern).limit(count).toList());
+    return patterns(count, _ -> true);
   }
 
   /** Returns rounds of so many patterns, from positions that pass a test. */
   List<List<byte[]>> patterns(int count, IntPredicate starts) {
-    return rounds(() ->
-        IntStream.generate(() -> span(PATTERN_LENGTH).start())
-            .filter(starts)
-            .limit(count)
-            .mapToObj(start -> Arrays.copyOfRange(text, start, start + PATTERN_LENGTH))
-            .toList());
+    return rounds(() -> Stream.generate(() -> pattern(starts)).limit(count).toList());
   }
 
   /** Returns rounds of patterns that have, together, at least so many occurrences. */
-  List<List<byte[]>> patternsWithOccurrences(int occurrences, ToLongFunction<byte[]> counter) {
+  List<List<byte[]>> patternsWithOccurrences(int occurrences, IntPredicate starts, ToLongFunction<byte[]> counter) {
     return rounds(() -> {
       List<byte[]> patterns = new ArrayList<>();
       long found = 0;
       while (found < occurrences) {
-        byte[] pattern = pattern();
+        byte[] pattern = pattern(starts);
         long count = counter.applyAsLong(pattern);
         if (count <= MOST_OCCURRENCES) {
           patterns.add(pattern);
@@ -66,8 +61,9 @@ final class Questions {
     return Stream.generate(round).limit(Duel.ROUNDS).toList();
   }
 
-  private byte[] pattern() {
-    int start = span(PATTERN_LENGTH).start();
+  private byte[] pattern(IntPredicate starts) {
+    int start =
+        IntStream.generate(() -> span(PATTERN_LENGTH).start()).filter(starts).findFirst().orElseThrow();
     return Arrays.copyOfRange(text, start, start + PATTERN_LENGTH);
   }
 

@@ -7,14 +7,15 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 
-/** One of sdsl-lite's indexes, in a process of its own. {@code peers/sdsl.cpp} has the protocol. */
+/** An index of sdsl-lite or genedex, in a process of its own. {@code peers/sdsl.cpp} has the protocol. */
 final class SdslIndex implements AutoCloseable {
   private final PeerProcess peer;
 
   /** Starts to build an index of a kind such as {@code fm}. Every method waits for that to end. */
   SdslIndex(Setup setup, String kind, Path text) throws IOException {
-    List<String> command = List.of(setup.peers().resolve("sdsl").toString(), kind, text.toString());
-    peer = new PeerProcess("sdsl-lite", setup.newFolder(), command);
+    String driver = kind.startsWith("genedex") ? "genedex" : "sdsl";
+    List<String> command = List.of(setup.peers().resolve(driver).toString(), kind, text.toString());
+    peer = new PeerProcess(driver, setup.newFolder(), command);
   }
 
   double buildSeconds() throws IOException {

@@ -1,38 +1,21 @@
 package dev.suffixd.bench;
 
 import dev.suffixd.shard.Alphabet;
+import java.nio.file.Files;
+import java.io.IOException;
 import dev.suffixd.shard.Layout;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.nio.file.Path;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.Tree;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.function.Function;
 
-/** Build, size, count, locate and extract, beside sdsl-lite's FM-index. */
+import java.util.stream.IntStream;
+
+/** Size, count, locate and extract of each layout, beside the peer that it is to beat. */
 final class SearchSuite implements Suite {
   private static final List<String> CORPORA = List.of("english", "dna", "sources");
-  private static final ShardFormat FORMAT =
-      ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
-  private static final int BATCH = 1_000;
-  private static final int ROUND_PATTERNS = 50_000;
-  private static final int ROUND_OCCURRENCES = 200_000;
-  private static final int ROUND_SPANS = 3_000;
-  private static final int SPAN_LENGTH = 200;
-
-  private static final Measure COUNT =
-      Measure.speed("count, one at a time", "µs a pattern").withTarget(1.5);
-  private static final Measure COUNT_BATCH =
-      Measure.speed("count, in batches", "µs a pattern").withTarget(3);
-  private static final Measure LOCATE = Measure.speed("locate, one at a time", "µs an occurrence");
-  private static final Measure LOCATE_BATCH =
-      Measure.speed("locate, in batches", "µs an occurrence").withTarget(3);
-  private static final Measure EXTRACT =
-      Measure.speed("extract", "µs for " + SPAN_LENGTH + " symbols");
-  private static final Measure BUILD = Measure.speed("build", "s").withTarget(1.3);
-  private static final Measure SIZE = Measure.size("size", "× the text").withTarget(1.05);
+  private static final int WARM_BYTES = 4 << 20;
 
   @Override
   public String name() {
@@ -41,70 +24,80 @@ final class SearchSuite implements Suite {
 
   @Override
   public String description() {
-    return "The `balanced` layout beside sdsl-lite's `fm`, on one thread.";
+    return "Each layout, with no tree, beside its peers, on one thread.";
   }
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
+    // Otherwise the first build would also compile the code.
+    index(setup, Layout.BALANCED, setup.start(CORPORA.getFirst(), WARM_BYTES)).close();
+    SizeSpeedPlot plot = new SizeSpeedPlot();
     for (String corpus : CORPORA) {
-      Path text = setup.flat(corpus);
       System.err.printf("search: %s%n", corpus);
-      try (SuffixdIndex ours = new SuffixdIndex(setup, FORMAT, text);
-          SdslIndex peer = new SdslIndex(setup, "fm", text)) {
-        report.add(BUILD, corpus, new Figures(ours.buildSeconds(), peer.buildSeconds()));
-        report.add(SIZE, corpus, new Figures(ours.bytes(), peer.bytes()).per(Files.size(text)));
-        new Queries(corpus, ours, peer, report).run(new Questions(Files.readAllBytes(text)));
+      Path file = setup.flat(corpus);
+      Sample sample = new Sample(setup, corpus, file, Files.readAllBytes(file), report, plot);
+      balanced(sample);
+      small(sample);
+      fast(sample);
+      for (Layout layout : List.of(Layout.WORDS, Layout.SPARSE)) {
+        if (layout == Layout.SPARSE || !corpus.equals("dna")) {
+          try (SuffixdIndex ours = index(setup, layout, file)) {
+            plot.measure(sample, layout, ours);
+          }
+        }
+      }
+    }
+    report.add(plot.table());
+    plot.draw(setup);
+  }
+
+  private static void balanced(Sample sample) throws IOException {
+    try (SuffixdIndex ours = index(sample.setup(), Layout.BALANCED, sample.file())) {
+      try (Pairing pair = new Pairing(sample, Layout.BALANCED, ours, "fm")) {
+        pair.build(1.3);
+        pair.size(OptionalDouble.of(1));
+        pair.count(1, OptionalDouble.of(2));
+        pair.count(Pairing.BATCH, OptionalDouble.of(5));
+        pair.locate(1, OptionalDouble.empty());
+        pair.locate(Pairing.BATCH, OptionalDouble.of(5));
+        pair.extract(4);
+      }
+      if (sample.corpus().equals("dna")) {
+        genedex(sample, ours, "genedex", OptionalDouble.of(1));
+        genedex(sample, ours, "genedex-flat", OptionalDouble.empty());
       }
     }
   }
 
-  /** The duels on one corpus. */
-  private record Queries(String corpus, SuffixdIndex ours, SdslIndex peer, Report report) {
-    void run(Questions questions) throws IOException {
-      count(COUNT, 1, questions);
-      count(COUNT_BATCH, BATCH, questions);
-      locate(LOCATE, 1, questions);
-      locate(LOCATE_BATCH, BATCH, questions);
-      Duel<Span> extract =
-          new Duel<>(
-              ours::extract,
-              peer::extract,
-              span -> corpus + ", extract of " + span,
-              _ -> ROUND_SPANS);
-      report.add(EXTRACT, corpus, extract.run(questions.spans(ROUND_SPANS, SPAN_LENGTH)));
+  private static void genedex(Sample sample, SuffixdIndex ours, String kind, OptionalDouble target)
+      throws IOException {
+    try (Pairing pair = new Pairing(sample, Layout.BALANCED, ours, kind)) {
+      pair.size(OptionalDouble.empty());
+      pair.count(Pairing.BATCH, target);
+      pair.locate(Pairing.BATCH, target);
     }
+  }
 
-    private void count(Measure measure, int batch, Questions questions) throws IOException {
-      Duel<byte[]> duel =
-          new Duel<>(
-              patterns -> ours.count(patterns, batch),
-              peer::count,
-              describe(measure),
-              Answers::total);
-      report.add(measure, corpus, duel.run(questions.patterns(ROUND_PATTERNS)));
+  private static void small(Sample sample) throws IOException {
+    try (SuffixdIndex ours = index(sample.setup(), Layout.SMALL, sample.file());
+        Pairing pair = new Pairing(sample, Layout.SMALL, ours, "fm-rrr")) {
+      pair.size(OptionalDouble.of(1));
+      pair.count(Pairing.BATCH, OptionalDouble.of(2.5));
+      pair.locate(Pairing.BATCH, OptionalDouble.of(2.5));
     }
+  }
 
-    private void locate(Measure measure, int batch, Questions questions) throws IOException {
-      Duel<byte[]> duel =
-          new Duel<>(
-              patterns -> ours.locate(patterns, batch),
-              peer::locate,
-              describe(measure),
-              Answers::total);
-      report.add(
-          measure,
-          corpus,
-          duel.run(questions.patternsWithOccurrences(ROUND_OCCURRENCES, this::occurrences)));
+  private static void fast(Sample sample) throws IOException {
+    try (SuffixdIndex ours = index(sample.setup(), Layout.FAST, sample.file());
+        Pairing pair = new Pairing(sample, Layout.FAST, ours, "sa")) {
+      pair.size(OptionalDouble.empty());
+      pair.count(1, OptionalDouble.of(1.5));
+      pair.count(Pairing.BATCH, OptionalDouble.of(3));
+      pair.locate(Pairing.BATCH, OptionalDouble.empty());
     }
+  }
 
-    private long occurrences(byte[] pattern) {
-      return ours.count(List.of(pattern), 1).numbers().getFirst()[0];
-    }
-
-    private Function<byte[], String> describe(Measure measure) {
-      return pattern ->
-          "%s, %s, the pattern 0x%s"
-              .formatted(corpus, measure.name(), HexFormat.of().formatHex(pattern));
-    }
+  private static SuffixdIndex index(Setup setup, Layout layout, Path text) throws IOException {
+    return new SuffixdIndex(setup, ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null), text);
   }
 }

@@ -94,6 +94,10 @@ final class SuffixdIndex implements AutoCloseable {
     return read(shard -> move.answer(shard, questions));
   }
 
+  long count(byte[] pattern) {
+    return searcher.count(Query.of(List.of(pattern)), Monitor.NONE)[0];
+  }
+
   /** Counts, with {@code batch} patterns in a call. */
   Answers count(List<byte[]> patterns, int batch) {
     return time(

@@ -1,0 +1,109 @@
+package dev.suffixd.bench;
+
+import java.util.HexFormat;
+import java.io.IOException;
+import dev.suffixd.shard.Layout;
+import java.util.OptionalDouble;
+
+/** The duels of one layout and one peer on one corpus. */
+final class Pairing implements AutoCloseable {
+  static final int BATCH = 1_000;
+  private static final int SPAN_LENGTH = 200;
+
+  private final Sample sample;
+  private final Layout layout;
+  private final SuffixdIndex ours;
+  private final String kind;
+  private final SdslIndex peer;
+  private final Questions questions;
+
+  /** Builds the peer's index of a kind such as {@code fm}. */
+  Pairing(Sample sample, Layout layout, SuffixdIndex ours, String kind) throws IOException {
+    this.sample = sample;
+    this.layout = layout;
+    this.ours = ours;
+    this.kind = kind;
+    this.questions = new Questions(sample.text());
+    this.peer = new SdslIndex(sample.setup(), kind, sample.file());
+    // Waits for the build, so that it takes no time from our side.
+    peer.bytes();
+  }
+
+  void build(double target) throws IOException {
+    add(
+        Measure.speed(name("build"), "s").withTarget(target),
+        new Figures(ours.buildSeconds(), peer.buildSeconds()));
+  }
+
+  void size(OptionalDouble target) throws IOException {
+    Figures sizes = new Figures(ours.bytes(), peer.bytes()).per(sample.text().length);
+    add(new Measure(name("size"), "× the text", Measure.Ratio.SIZE, target), sizes);
+    plot(SizeSpeedPlot.Axis.SIZE, sizes);
+  }
+
+  void count(int batch, OptionalDouble target) throws IOException {
+    Figures times =
+        duel("count", patterns -> ours.count(patterns, batch), peer::count)
+            .run(questions.patterns(sample.patterns(layout), sample::allows));
+    add(speed("count", batch, "µs a pattern", target), times);
+    if (batch == BATCH) {
+      plot(SizeSpeedPlot.Axis.COUNT, times);
+    }
+  }
+
+  void locate(int batch, OptionalDouble target) throws IOException {
+    Figures times =
+        duel("locate", patterns -> ours.locate(patterns, batch), peer::locate)
+            .run(questions.patternsWithOccurrences(sample.occurrences(layout), sample::allows, ours::count));
+    add(speed("locate", batch, "µs an occurrence", target), times);
+    if (batch == BATCH) {
+      plot(SizeSpeedPlot.Axis.LOCATE, times);
+    }
+  }
+
+  void extract(double target) throws IOException {
+    int spans = sample.patterns(layout) / 16;
+    Duel<Span> duel =
+        new Duel<>(
+            ours::extract,
+            peer::extract,
+            span -> sample.corpus() + ", extract of " + span,
+            _ -> spans);
+    add(
+        Measure.speed(name("extract"), "µs for " + SPAN_LENGTH + " symbols").withTarget(target),
+        duel.run(questions.spans(spans, SPAN_LENGTH)));
+  }
+
+  private Duel<byte[]> duel(String work, Duel.Side<byte[]> mine, Duel.Side<byte[]> theirs) {
+    return new Duel<>(
+        mine,
+        theirs,
+        pattern ->
+            "%s, %s, the pattern 0x%s"
+                .formatted(sample.corpus(), name(work), HexFormat.of().formatHex(pattern)),
+        Answers::total);
+  }
+
+  private Measure speed(String work, int batch, String unit, OptionalDouble target) {
+    String name = name(work + (batch == 1 ? ", one at a time" : ", in batches"));
+    return new Measure(name, unit, Measure.Ratio.SPEED, target);
+  }
+
+  private String name(String work) {
+    return "`%s` : `%s`, %s".formatted(layout, kind, work);
+  }
+
+  private void add(Measure measure, Figures figures) {
+    sample.report().add(measure, sample.corpus(), figures);
+  }
+
+  private void plot(SizeSpeedPlot.Axis axis, Figures figures) {
+    sample.plot().add(sample.corpus(), layout, axis, figures.ours());
+    sample.plot().addPeer(sample.corpus(), kind, axis, figures.peer());
+  }
+
+  @Override
+  public void close() throws IOException {
+    peer.close();
+  }
+}
