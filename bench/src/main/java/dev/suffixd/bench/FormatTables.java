@@ -46,7 +46,7 @@ final class FormatTables {
         join(
             questions.patternsWithOccurrences(
                 OCCURRENCES / Duel.ROUNDS,
-                pattern -> reference.count(List.of(pattern), 1).numbers().getFirst()[0]));
+                _ -> true, reference::count));
     this.count = new Trial<>("count", counted, reference.count(counted, 1), Answers::total);
     this.locate = new Trial<>("locate", located, reference.locate(located, 1), Answers::total);
     this.moves = trials(NodeQuestions.anywhere(reference), QUESTIONS, reference);
