@@ -21,6 +21,7 @@ import java.lang.foreign.MemorySegment;
 public record CodedText(MemorySegment segment, int length, int shift) {
   static final int LEADING = 2;
   static final int TRAILING_BYTES = 8;
+  private static final int BLOCK = 2048;
 
   /** Returns {@code length} zeros, wide enough for codes below {@code alphabet}. */
   public static CodedText allocate(int length, int alphabet, Arena arena) {
@@ -32,6 +33,40 @@ public record CodedText(MemorySegment segment, int length, int shift) {
   /** Returns the code at {@code -2 <= position < length}. */
   public int get(int position) {
     return segment.get(INT, offset(position)) & mask();
+  }
+
+  /** Copies the codes {@code [from, from + count)} to the start of {@code out}. */
+  void read(int from, int count, int[] out) {
+    long start = offset(from);
+    switch (shift) {
+      case 0 -> {
+        for (int i = 0; i < count; i++) {
+          out[i] = segment.get(JAVA_BYTE, start + i) & 255;
+        }
+      }
+      case 1 -> {
+        for (int i = 0; i < count; i++) {
+          out[i] = segment.get(CHAR, start + 2L * i);
+        }
+      }
+      default -> MemorySegment.copy(segment, INT, start, out, 0, count);
+    }
+  }
+
+  /** Adds to each code's counter how often it occurs. */
+  public void count(Ints counters) {
+    int[] codes = new int[Math.min(BLOCK, length)];
+    for (int from = 0, count; from < length; from += count) {
+      count = Math.min(BLOCK, length - from);
+      read(from, count, codes);
+      count(codes, count, counters);
+    }
+  }
+
+  static void count(int[] codes, int count, Ints counters) {
+    for (int i = 0; i < count; i++) {
+      counters.set(codes[i], counters.get(codes[i]) + 1);
+    }
   }
 
   /** Sets the code at a position. */
@@ -58,12 +93,15 @@ public record CodedText(MemorySegment segment, int length, int shift) {
     return -1 >>> (32 - bits());
   }
 
-  /** Tells whether the {@code count} codes from {@code a} equal those from {@code b}. */
+  /** Tells whether the {@code count > 0} codes from {@code a} equal those from {@code b}. */
   boolean equal(int a, int b, int count) {
-    long bytes = (long) count << shift;
-    return MemorySegment.mismatch(
-            segment, offset(a), offset(a) + bytes, segment, offset(b), offset(b) + bytes)
-        < 0;
+    int inWord = Long.BYTES >>> shift;
+    for (; count > inWord; count -= inWord, a += inWord, b += inWord) {
+      if (word(a) != word(b)) {
+        return false;
+      }
+    }
+    return (word(a) ^ word(b)) << (inWord - count) * bits() == 0;
   }
 
   long offset(int position) {

@@ -1,7 +1,9 @@
 package dev.suffixd.shard.sort;
 
-import dev.suffixd.shard.Monitor;
 import java.lang.foreign.Arena;
+import static dev.suffixd.succinct.LittleEndian.INT;
+import java.lang.foreign.MemorySegment;
+import dev.suffixd.shard.Monitor;
 
 /**
  * The two scans of induced sorting.
@@ -18,11 +20,15 @@ import java.lang.foreign.Arena;
 final class Inducer {
   private static final int SIGN = Integer.MIN_VALUE;
   private static final int MIN_BLOCK = 4;
-  private static final int MAX_BLOCK = 512;
+  private static final int MAX_BLOCK = 1024;
   private static final int REPORT_SHIFT = 20;
+
+  /** With more buckets than this, the rows that they fill next are not in the cache. */
+  private static final int FEW_BUCKETS = Integer.getInteger("few", 1 << 14);
 
   private final CodedText text;
   private final int length;
+  private final Seeds seeds;
   private final Ints rows;
   private final Monitor monitor;
 
@@ -32,25 +38,24 @@ final class Inducer {
   /** For each code, where its next suffix goes. */
   private final Ints cursors;
 
+  private final int[] entries = new int[MAX_BLOCK];
   private final int[] sources = new int[MAX_BLOCK];
   private final int[] positions = new int[MAX_BLOCK];
   private final long[] words = new long[MAX_BLOCK];
+  private final int[] loaded = new int[MAX_BLOCK];
 
-  /** What is kept of an entry after it has induced: nothing, or its position. */
-  private int kept;
-
-  Inducer(CodedText text, int alphabet, Ints rows, Arena arena, Monitor monitor) {
+  Inducer(CodedText text, int alphabet, Seeds seeds, Ints rows, Arena arena, Monitor monitor) {
     this.text = text;
     this.length = text.length();
+    this.seeds = seeds;
     this.rows = rows;
     this.monitor = monitor;
     this.ends = Ints.allocate(alphabet, arena);
     this.cursors = Ints.allocate(alphabet, arena);
-    for (int position = 0; position < length; position++) {
-      increment(ends, text.get(position));
-    }
-    for (int code = 1; code < alphabet; code++) {
-      ends.set(code, ends.get(code - 1) + ends.get(code));
+    text.count(ends);
+    for (int code = 0, end = 0; code < alphabet; code++) {
+      end += ends.get(code);
+      ends.set(code, end);
     }
   }
 
@@ -60,73 +65,78 @@ final class Inducer {
    */
   int sortSeedSubstrings() {
     cursors.segment().copyFrom(ends.segment());
-    for (SeedScan scan = new SeedScan(text); scan.advance(); ) {
-      for (int i = 0; i < scan.count(); i++) {
-        rows.set(decrement(cursors, text.get(scan.seed(i))), scan.seed(i));
-      }
+    int[] block = seeds.newBlock();
+    for (int i = 0; i < seeds.blocks(); i++) {
+      scatter(block, seeds.read(i, block));
     }
-    if (hasOnlyTerminatorSeeds()) {
-      rows.clear(0, ends.get(0));
-      return 0;
-    }
-    kept = 0;
-    induce();
+    induce(0);
     int sorted = 0;
-    for (int row = 0; row < length; row++) {
-      int entry = rows.get(row);
-      rows.set(sorted, entry);
-      sorted += -entry >>> 31;
+    for (int row = 0, count; row < length; row += count) {
+      count = Math.min(MAX_BLOCK, length - row);
+      int picked = pickPositive(row, count);
+      rows.write(sorted, picked, positions);
+      sorted += picked;
     }
     return sorted;
   }
 
+  private void scatter(int[] block, int count) {
+    for (int i = 0; i < count; i++) {
+      words[i] = text.word(block[i] - 1);
+    }
+    loadTargets(count);
+    for (int i = 0; i < count; i++) {
+      rows.set(decrement(cursors, code(i)), block[i]);
+    }
+  }
+
   /** Takes {@code sorted} seeds at the front, with or without terminators, and sorts all rows. */
   void sortFromSeeds(int sorted) {
-    for (SeedScan scan = new SeedScan(text); scan.advance(); ) {
-      for (int i = 0; i < scan.count(); i++) {
-        increment(cursors, text.get(scan.seed(i)));
-      }
+    int[] block = seeds.newBlock();
+    for (int i = 0; i < seeds.blocks(); i++) {
+      countCodes(block, seeds.read(i, block));
     }
     rows.clear(sorted, length);
     for (int code = ends.length() - 1; code > 0; code--) {
-      int target = ends.get(code);
-      for (int left = cursors.get(code); left > 0; left--) {
-        int seed = rows.get(--sorted);
-        rows.set(sorted, 0);
-        rows.set(--target, seed);
-      }
+      sorted = moveSeeds(sorted, cursors.get(code), ends.get(code));
     }
-    kept = ~SIGN;
-    induce();
+    induce(~SIGN);
   }
 
-  /** True where no document's symbols ever rise, as in runs. That spares two of the four scans. */
-  private boolean hasOnlyTerminatorSeeds() {
-    for (int code = 1; code < ends.length(); code++) {
-      if (cursors.get(code) != ends.get(code)) {
-        return false;
-      }
+  private void countCodes(int[] block, int count) {
+    for (int i = 0; i < count; i++) {
+      block[i] = text.get(block[i]);
     }
-    return true;
+    CodedText.count(block, count, cursors);
   }
 
-  private void induce() {
-    int terminators = ends.get(0);
-    for (int position = 0, row = 0; row < terminators; position++) {
-      if (text.get(position) == 0) {
-        rows.set(row++, text.get(position - 1) == 0 ? position | SIGN : position);
-      }
+  /** Moves the seeds before {@code end} so that they end at {@code target}. */
+  private int moveSeeds(int end, int count, int target) {
+    for (; count > 0; count--) {
+      int seed = rows.get(--end);
+      rows.set(end, 0);
+      rows.set(--target, seed);
+    }
+    return end;
+  }
+
+  /** Takes the bits to keep of an entry after it has induced: none, or its position. */
+  private void induce(int kept) {
+    CommonPrefixes prefixes = new CommonPrefixes(text);
+    for (int row = 0, position = 0, terminators = ends.get(0); row < terminators; position++) {
+      position += prefixes.length(position, position, 0);
+      rows.set(row++, text.get(position - 1) == 0 ? position | SIGN : position);
     }
     int alphabet = ends.length();
     cursors.slice(1, alphabet).segment().copyFrom(ends.slice(0, alphabet - 1).segment());
     for (int row = 0, block = MAX_BLOCK; row < length; ) {
-      int next = induceUp(row, Math.min(length, row + block));
+      int next = induceUp(row, Math.min(block, length - row), kept);
       block = blockAfter(row, next);
       row = next;
     }
     cursors.segment().copyFrom(ends.segment());
     for (int row = length, block = MAX_BLOCK; row > 0; ) {
-      int next = induceDown(Math.max(0, row - block), row);
+      int next = induceDown(row, Math.min(block, row), kept);
       block = blockAfter(next, row);
       row = next;
     }
@@ -140,51 +150,56 @@ final class Inducer {
   }
 
   /** Places the L suffixes before the rows from {@code start}, and returns where it stopped. */
-  private int induceUp(int start, int end) {
-    int count = 0;
-    for (int row = start; row < end; row++) {
-      int entry = rows.get(row);
-      sources[count] = row;
-      positions[count] = entry;
-      count += (-entry & ~entry) >>> 31;
-    }
+  private int induceUp(int start, int size, int kept) {
+    int count = pickPositive(start, size);
     gather(count);
-    int bits = text.bits();
-    int mask = text.mask();
-    for (int i = 0; i < count && sources[i] < end; i++) {
-      int code = (int) (words[i] >>> bits) & mask;
-      int before = (int) words[i] & mask;
-      int target = increment(cursors, code);
-      rows.set(sources[i], positions[i] & kept);
-      rows.set(target, (positions[i] - 1) | ((before - code) & SIGN));
-      end = Math.min(end, target);
+    loadTargets(count);
+    int end = placeUp(count, start + size);
+    if (kept == 0) {
+      for (int i = 0; i < end - start; i++) {
+        entries[i] &= entries[i] >> 31;
+      }
+      rows.write(start, end - start, entries);
     }
     return end;
   }
 
   /** Places the S suffixes before the rows below {@code end}, and returns where it stopped. */
-  private int induceDown(int start, int end) {
+  private int induceDown(int end, int size, int kept) {
+    int first = end - size;
+    int count = pickNegative(first, size);
+    gather(count);
+    loadTargets(count);
+    int start = placeDown(count, first);
+    for (int i = start - first; i < size; i++) {
+      entries[i] &= kept | ~(entries[i] >> 31);
+    }
+    MemorySegment.copy(entries, start - first, rows.segment(), INT, (long) start << 2, end - start);
+    return start;
+  }
+
+  private int pickPositive(int first, int size) {
+    rows.read(first, size, entries);
     int count = 0;
-    for (int row = end - 1; row >= start; row--) {
-      int entry = rows.get(row);
-      sources[count] = row;
+    for (int i = 0; i < size; i++) {
+      int entry = entries[i];
+      sources[count] = first + i;
+      positions[count] = entry;
+      count += (-entry & ~entry) >>> 31;
+    }
+    return count;
+  }
+
+  private int pickNegative(int first, int size) {
+    rows.read(first, size, entries);
+    int count = 0;
+    for (int i = size - 1; i >= 0; i--) {
+      int entry = entries[i];
+      sources[count] = first + i;
       positions[count] = entry & ~SIGN;
       count += entry >>> 31;
     }
-    gather(count);
-    int bits = text.bits();
-    int mask = text.mask();
-    for (int i = 0; i < count && sources[i] >= start; i++) {
-      int code = (int) (words[i] >>> bits) & mask;
-      int before = (int) words[i] & mask;
-      rows.set(sources[i], positions[i] & kept);
-      if (code != 0) {
-        int target = decrement(cursors, code);
-        rows.set(target, (positions[i] - 1) | (~(code - before) & SIGN));
-        start = Math.max(start, target + 1);
-      }
-    }
-    return start;
+    return count;
   }
 
   /** Loads the two codes before each position. */
@@ -192,6 +207,48 @@ final class Inducer {
     for (int i = 0; i < count; i++) {
       words[i] = text.word(positions[i] - 2);
     }
+  }
+
+  /** Only brings the cursors and their rows into the cache, where they may not be. */
+  private void loadTargets(int count) {
+    if (ends.length() > FEW_BUCKETS) {
+      for (int i = 0; i < count; i++) {
+        loaded[i] = cursors.get(code(i));
+      }
+      for (int i = 0; i < count; i++) {
+        loaded[i] = rows.get(Math.min(loaded[i], length - 1));
+      }
+    }
+  }
+
+  private int placeUp(int count, int end) {
+    for (int i = 0; i < count && sources[i] < end; i++) {
+      int code = code(i);
+      int target = increment(cursors, code);
+      rows.set(target, (positions[i] - 1) | ((before(i) - code) & SIGN));
+      end = Math.min(end, target);
+    }
+    return end;
+  }
+
+  private int placeDown(int count, int start) {
+    for (int i = 0; i < count && sources[i] >= start; i++) {
+      int code = code(i);
+      if (code != 0) {
+        int target = decrement(cursors, code);
+        rows.set(target, (positions[i] - 1) | (~(code - before(i)) & SIGN));
+        start = Math.max(start, target + 1);
+      }
+    }
+    return start;
+  }
+
+  private int code(int i) {
+    return (int) (words[i] >>> text.bits()) & text.mask();
+  }
+
+  private int before(int i) {
+    return (int) words[i] & text.mask();
   }
 
   /** Returns the value before. */

@@ -50,7 +50,7 @@ public record PlainSuffixes(Longs positions, Longs lcp) {
   public static long peakBytes(long rows, int symbolWidth, Rows width) {
     // A shorter text has a name for every second symbol only while substrings of three differ.
     long codes = symbolWidth > 1 ? rows + 1 : 257 + Math.min(rows / 2, rows / 3 + (1 << 24));
-    long sorting = width.sorting * (rows + 2 * codes);
+    long sorting = width.sorting * (rows + 2 * codes) + rows / 4;
     long narrowing = width == Rows.UNSIGNED ? rows * (width.sorting + width.kept) : 0;
     long comparing = bytes(rows, width) + SparseLcp.temporaryBytes(rows);
     long coding = Recoding.temporaryBytes(rows, symbolWidth);

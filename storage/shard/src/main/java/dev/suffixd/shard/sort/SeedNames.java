@@ -14,7 +14,7 @@ final class SeedNames {
   private final Ints room;
   private final int slots;
   private final int slotsEnd;
-  private int seeds;
+  
   private int distinct;
 
   private int previousSeed;
@@ -22,13 +22,16 @@ final class SeedNames {
   private long previousWord;
 
   /** Takes the {@code sorted} seeds that are no terminators at the front of {@code room}. */
-  SeedNames(CodedText text, Ints room, int sorted) {
+  SeedNames(CodedText text, Seeds seeds, Ints room, int sorted) {
     this.text = text;
     this.room = room;
     this.slots = sorted;
     this.slotsEnd = sorted + (text.length() + 1) / 2;
     room.clear(slots, slotsEnd);
-    measure();
+    int[] starts = seeds.newBlock();
+    for (int block = 0; block < seeds.blocks(); block++) {
+      measure(starts, seeds.readWithNext(block, starts));
+    }
     int size = Math.min(BLOCK, sorted);
     int[] block = new int[size];
     int[] lengths = new int[size];
@@ -41,25 +44,18 @@ final class SeedNames {
     }
   }
 
-  /** Returns the number of seeds, terminators included. */
-  int seeds() {
-    return seeds;
-  }
+  
 
   /** Returns the number of names other than 0. */
   int distinct() {
     return distinct;
   }
 
-  private void measure() {
-    int next = 0;
-    for (SeedScan scan = new SeedScan(text); scan.advance(); ) {
-      for (int i = 0; i < scan.count(); i++) {
-        int seed = scan.seed(i);
-        room.set(slots + (seed >>> 1), text.get(seed) == 0 ? TERMINATOR_SLOT : next - seed + 1);
-        next = seed;
-      }
-      seeds += scan.count();
+  private void measure(int[] starts, int count) {
+    for (int i = 0; i < count; i++) {
+      int seed = starts[i];
+      int length = starts[i + 1] - seed + 1;
+      room.set(slots + (seed >>> 1), text.get(seed) == 0 ? TERMINATOR_SLOT : length);
     }
   }
 

@@ -11,17 +11,18 @@ import java.util.function.Supplier;
  * <p>A suffix is of type S if it is smaller than the next one and otherwise of type L; an S after
  * an L is a <em>seed</em>. Once the seeds are in order, two scans induce the order of all the rest.
  * The same two scans sort the substrings from each seed to the next; naming those gives a text of
- * at most half the length, whose suffixes are in the order of the seeds.
+ * at most half the length, whose suffixes are in the order of the seeds. Where few substrings
+ * differ, a {@link SeedDictionary} names them sooner.
  *
  * <p>Terminators all have the code 0 yet differ, in text order. They are put in place before each
  * scan and never induced, and a seed that is a terminator gets the name 0: the shorter text then
  * has terminators of the same kind.
  *
- * <p>Space: the suffix array, which also holds the shorter texts, and 8σ bytes at a time.
+ * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the seeds, and 8σ bytes at a time.
  */
 public final class SuffixSorter {
   /** The entries that the monitor hears of, for each symbol of ordinary text. */
-  public static final int WORK_PER_SYMBOL = 6;
+  public static final int WORK_PER_SYMBOL = 5;
 
   /** Each of at most 31 shorter texts needs its padding. */
   private static final int PADDING = CodedText.LEADING + CodedText.TRAILING_BYTES / Integer.BYTES;
@@ -49,40 +50,48 @@ public final class SuffixSorter {
   /** Takes {@code room} with zeros where the result goes. */
   private static void sort(
       CodedText text, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
-    int sorted;
-    try (Arena workspace = temporary.get()) {
-      sorted = new Inducer(text, alphabet, room, workspace, monitor).sortSeedSubstrings();
-    }
-    SeedNames names = new SeedNames(text, room, sorted);
-    if (names.distinct() < sorted) {
-      sorted = names.seeds();
-      sortSeeds(text, names, room, temporary, monitor);
-    }
-    try (Arena workspace = temporary.get()) {
-      new Inducer(text, alphabet, room, workspace, monitor).sortFromSeeds(sorted);
+    try (Arena marks = temporary.get()) {
+      Seeds seeds = new Seeds(text, marks);
+      int sorted = seeds.count() == 0 ? 0 : sortSeeds(text, alphabet, seeds, room, temporary, monitor);
+      try (Arena buckets = temporary.get()) {
+        new Inducer(text, alphabet, seeds, room, buckets, monitor).sortFromSeeds(sorted);
+      }
     }
   }
 
-  /** Leaves all seeds at the front of {@code room}, in suffix order. */
-  private static void sortSeeds(
-      CodedText text, SeedNames names, Ints room, Supplier<Arena> temporary, Monitor monitor) {
-    int seeds = names.seeds();
-    int start = room.length() - seeds - PADDING;
-    Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + seeds);
-    names.moveTo(start + CodedText.LEADING + seeds);
-    room.clear(start, start + CodedText.LEADING);
-    room.clear(0, seeds);
-    CodedText named = new CodedText(room.slice(start, room.length()).segment(), seeds, 2);
-    sort(named, names.distinct() + 1, room.slice(0, start), temporary, monitor);
-
-    SeedScan scan = new SeedScan(text);
-    for (int unlisted = seeds; scan.advance(); ) {
-      for (int i = 0; i < scan.count(); i++) {
-        shorter.set(--unlisted, scan.seed(i));
+  /**
+   * Leaves the seeds at the front of {@code room} in suffix order, with or without the terminators,
+   * and returns their number.
+   */
+  private static int sortSeeds(
+      CodedText text,
+      int alphabet,
+      Seeds seeds,
+      Ints room,
+      Supplier<Arena> temporary,
+      Monitor monitor) {
+    int count = seeds.count();
+    int start = room.length() - count - PADDING;
+    Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + count);
+    int distinct = SeedDictionary.name(text, alphabet, seeds, room, shorter, temporary, monitor);
+    if (distinct == SeedDictionary.TOO_MANY) {
+      int sorted;
+      try (Arena buckets = temporary.get()) {
+        sorted = new Inducer(text, alphabet, seeds, room, buckets, monitor).sortSeedSubstrings();
       }
+      SeedNames names = new SeedNames(text, seeds, room, sorted);
+      distinct = names.distinct();
+      if (distinct == sorted) {
+        return sorted;
+      }
+      names.moveTo(start + CodedText.LEADING + count);
     }
-    for (int row = 0; row < seeds; row++) {
-      room.set(row, shorter.get(room.get(row)));
-    }
+    room.clear(start, start + CodedText.LEADING);
+    room.clear(0, count);
+    CodedText named = new CodedText(room.slice(start, room.length()).segment(), count, 2);
+    sort(named, distinct + 1, room.slice(0, start), temporary, monitor);
+    seeds.copyTo(shorter);
+    shorter.lookUp(room, 0, count, room);
+    return count;
   }
 }
