@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  *
  * @param data the folder
  * @param buildMemory the bytes that all shard builds share
- * @param buildThreads how many shards are built at once
+ * @param buildThreads how many threads build shards
  * @param queryMemory the bytes that all queries share
  * @param keepWrites how many of the newest writes of an index are kept
  * @param keepFor how long a version is kept after it was superseded, or last read

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  * @param writable whether to take the folder's lock, so that it can be changed
  * @param buildMemory the bytes outside the heap that all shard builds share; 0 for a quarter of the
  *     machine's memory
- * @param buildThreads how many shards are built at once
+ * @param buildThreads how many threads build shards: side by side, or one shard together
  * @param retention which versions are kept
  * @param background whether to merge and prune unasked; otherwise see {@link Catalog#tidy}
  * @param clock dates versions

@@ -1,5 +1,10 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.shard.sort.Crew;
+import dev.suffixd.shard.layout.LayoutKind;
+import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
+
 import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,8 +29,9 @@ import java.nio.channels.WritableByteChannel;
 import java.util.UUID;
 
 /**
- * Builds one shard on one thread, in time linear in its text and within {@link ShardFormat#memory}.
- * The same documents always give the same sections.
+ * Builds one shard, in time linear in its text and within {@link ShardFormat#memory}. The same
+ * documents always give the same sections, however many threads help. It is for the thread that
+ * made it, and calls its monitor only there.
  */
 public final class ShardBuilder implements AutoCloseable {
   /** About what the LCP values and a tree report for a row. */
@@ -33,7 +39,8 @@ public final class ShardBuilder implements AutoCloseable {
 
   private static final int CHUNK = 64 << 10;
 
-  private final Workspace workspace = new Workspace();
+  private final Workspace workspace;
+  private final Crew crew;
   private final ShardHeader header;
   private final Monitor monitor;
   private final int workPerSymbol;
@@ -44,8 +51,16 @@ public final class ShardBuilder implements AutoCloseable {
   private final NameTable.Builder names;
   private final MemorySegment digests;
   private final byte[] chunk;
+  private @Nullable Sorted sorted;
   private long work;
   private long reported;
+
+  private record Sorted(Codes codes, SortedSuffixes suffixes) {}
+
+  /** Makes a builder that uses no other thread. */
+  public ShardBuilder(ShardFormat format, ShardSize size, long lastId, Monitor monitor) {
+    this(format, size, lastId, new BuildThreads(1), monitor);
+  }
 
   /**
    * Makes room for exactly the documents and symbols of {@code size}.
@@ -53,7 +68,7 @@ public final class ShardBuilder implements AutoCloseable {
    * @param lastId no document's id is larger
    * @param monitor hears of {@code size.symbols()} units in all, spread over the build's time
    */
-  public ShardBuilder(ShardFormat format, ShardSize size, long lastId, Monitor monitor) {
+  public ShardBuilder(ShardFormat format, ShardSize size, long lastId, BuildThreads threads, Monitor monitor) {
     if (size.documents() < 1 || size.rows() > ShardSize.MAX_ROWS) {
       throw new IllegalArgumentException("no shard can have " + size);
     }
@@ -66,6 +81,7 @@ public final class ShardBuilder implements AutoCloseable {
             + format.layoutKind().workPerRow()
             + (format.tree() == Tree.NONE ? 0 : TREE_WORK);
     this.chunk = new byte[(int) Math.min(CHUNK, size.symbols() * format.alphabet().width())];
+    this.workspace = Crew.workspace((int) size.rows());
     try {
       this.starts = EliasFano.builder(documents + 1L, size.rows(), workspace);
       this.ids = EliasFano.builder(documents, lastId, workspace);
@@ -80,6 +96,7 @@ public final class ShardBuilder implements AutoCloseable {
       workspace.close();
       throw e;
     }
+    this.crew = new Crew(threads, (int) size.rows(), this::worked);
   }
 
   /**
@@ -107,11 +124,26 @@ public final class ShardBuilder implements AutoCloseable {
     text.terminate();
   }
 
-  /** Indexes the documents and writes the file. Returns its size. */
-  public long write(WritableByteChannel file, UUID id) throws IOException {
+  /** Sorts the suffixes of all the documents, which is otherwise the first step of {@link #write}. */
+  public void sort() {
+    var _ = sorted();
+  }
+
+  private Sorted sorted() {
     if (text.length() != header.size().rows()) {
       throw new IllegalStateException("the documents do not add up to " + header.size());
     }
+    if (sorted == null) {
+      GatheredText.Coded coded = text.code(monitor);
+      LayoutKind layout = header.format().layoutKind();
+      sorted = new Sorted(coded.codes(), layout.sort(coded, text.documents(), workspace, crew));
+    }
+    return sorted;
+  }
+
+  /** Indexes the documents and writes the file. Returns its size. */
+  public long write(WritableByteChannel file, UUID id) throws IOException {
+    Codes codes = sorted().codes();
     starts.add(text.length());
     SectionWriter out = new SectionWriter(file, Envelope.Kind.SHARD, id);
     out.add(ShardHeader.SECTION, header.bytes());
@@ -124,19 +156,34 @@ public final class ShardBuilder implements AutoCloseable {
     try (Workspace lines = new Workspace()) {
       out.add(DocumentTable.LINES, text.lineFeeds(lines).segment());
     }
-    GatheredText.Coded coded = text.code(monitor);
-    out.add(Codes.SECTION, coded.codes().segment());
-    ShardFormat format = header.format();
-    SortedSuffixes suffixes =
-        format.layoutKind().sort(coded, text.documents(), workspace, this::worked);
-    format.layoutKind().write(suffixes, out, this::worked);
-    if (format.listing()) {
-      DocumentListing.write(suffixes, firsts, out, this::worked);
-    }
-    TreeWriter.write(
-        format, format.layoutKind(), format.tree().kind(), suffixes, out, this::worked);
+    out.add(Codes.SECTION, codes.segment());
+    writeIndex(sorted().suffixes(), firsts, out);
     monitor.worked(header.size().symbols() - reported);
     return out.finish();
+  }
+
+  private void writeIndex(SortedSuffixes suffixes, EliasFano firsts, SectionWriter out)
+      throws IOException {
+    ShardFormat format = header.format();
+    Crew.Task layout = () -> {
+      format.layoutKind().write(suffixes, out, crew);
+      if (format.listing()) {
+        DocumentListing.write(suffixes, firsts, out, crew);
+      }
+    };
+    try {
+      if (format.overlapsLcp()) {
+        crew.start(layout);
+      } else {
+        layout.run();
+      }
+      TreeWriter.write(
+          format.lcp(), format.layoutKind(), format.tree().kind(), suffixes, out, crew);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    } finally {
+      crew.stop();
+    }
   }
 
   private void worked(long units) {
@@ -149,6 +196,7 @@ public final class ShardBuilder implements AutoCloseable {
   /** Frees the memory. */
   @Override
   public void close() {
+    crew.close();
     text.close();
     workspace.close();
   }

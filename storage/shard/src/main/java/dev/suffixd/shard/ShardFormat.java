@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.shard.tree.TreeWriter;
+
 import dev.suffixd.shard.layout.LayoutKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -174,9 +176,20 @@ public record ShardFormat(
    */
   public int memoryPerRow() {
     int text = alphabet == Alphabet.TOKENS ? 4 + 24 / 4 : 2;
-    int passing =
-        Math.max(listing ? DocumentListing.MEMORY_PER_ROW : 3, layoutKind().memoryPerRow());
-    return text + 4 + passing + tree.kind().memoryPerRow();
+    return text + 4 + passingPerRow();
+  }
+
+  private int passingPerRow() {
+    return Math.max(3, layoutPerRow()) + tree.kind().memoryPerRow();
+  }
+
+  private int layoutPerRow() {
+    return Math.max(listing ? DocumentListing.MEMORY_PER_ROW : 0, layoutKind().memoryPerRow());
+  }
+
+  /** Tells whether {@link #memory} has room to compute LCP values while the layout is written. */
+  boolean overlapsLcp() {
+    return tree.hasLcp() && layoutPerRow() + TreeWriter.EARLY_MEMORY_PER_ROW <= passingPerRow();
   }
 
   /** Returns the bytes that building a shard takes, all of them outside the Java heap. */

@@ -240,6 +240,11 @@ public final class BalancedParentheses {
       bits.set(position);
     }
 
+    /** Makes the parentheses at {@code positions[0, count)} opening ones. */
+    public void set(long[] positions, int count) {
+      bits.set(positions, count);
+    }
+
     /**
      * Returns the sequence. The builder must not be used again.
      *

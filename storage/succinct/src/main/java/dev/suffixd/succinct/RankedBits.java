@@ -231,6 +231,18 @@ public final class RankedBits {
       segment.set(LONG, offset, segment.get(LONG, offset) | 1L << position);
     }
 
+    /** Makes the bits at {@code positions[0, count)} ones. It is fastest if they increase. */
+    public void set(long[] positions, int count) {
+      for (int i = 0; i < count; ) {
+        long word = positions[i] >>> 6;
+        long bits = 0;
+        for (; i < count && positions[i] >>> 6 == word; i++) {
+          bits |= 1L << Objects.checkIndex(positions[i], length);
+        }
+        segment.set(LONG, wordOffset(word), segment.get(LONG, wordOffset(word)) | bits);
+      }
+    }
+
     /** Inverts every bit. */
     public void flipAll() {
       for (long word = 0; word < length >>> 6; word++) {

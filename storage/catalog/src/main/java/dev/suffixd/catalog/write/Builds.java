@@ -1,5 +1,7 @@
 package dev.suffixd.catalog.write;
 
+import dev.suffixd.shard.BuildThreads;
+
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
@@ -20,7 +22,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Builds shards side by side. All writes and merges share one memory budget. */
+/** Builds shards side by side. All writes and merges share the memory and the threads. */
 public final class Builds {
   /**
    * Every query visits every shard, so shards should be large; past this, a build's memory and the
@@ -40,11 +42,13 @@ public final class Builds {
   public record Job(ShardSize size, long cap, long lastId, Filler filler) {}
 
   private final CatalogOptions options;
+  private final BuildThreads shared;
   private @Nullable MemoryBudget memory;
 
   /** Takes the memory and threads from the options. */
   public Builds(CatalogOptions options) {
     this.options = options;
+    this.shared = new BuildThreads(options.buildThreads());
   }
 
   /** Made late, since asking for the machine's memory takes longer than most queries. */
@@ -127,7 +131,7 @@ public final class Builds {
     }
     try (var _ = bytes <= SMALL_MEMORY ? null : memory().reserve(bytes, monitor);
         ShardBuilder builder =
-            new ShardBuilder(settings.format(), job.size(), job.lastId(), monitor)) {
+            new ShardBuilder(settings.format(), job.size(), job.lastId(), shared, monitor)) {
       job.filler().fill(builder);
       return finish.apply(builder);
     } catch (IOException e) {

@@ -31,10 +31,7 @@ final class FmIndexWriter {
     this.text = suffixes.text();
     int length = suffixes.length();
     Ints frequencies = Ints.allocate(suffixes.codes() + 1L, arena);
-    for (int position = 0; position < length; position++) {
-      int code = text.get(position);
-      frequencies.set(code, frequencies.get(code) + 1);
-    }
+    text.count(frequencies);
     int samples = Math.ceilDiv(length, kind.positionStep());
     this.bwt = kind.bwtBuilder(frequencies, arena);
     this.marks = SparseBits.builder(length, samples, arena);

@@ -42,7 +42,7 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
   /** A matrix of up to 31 levels exists twice: as plain bits, and finished. */
   @Override
   public int memoryPerRow() {
-    return alphabet == Alphabet.TOKENS ? 9 : 3;
+    return alphabet == Alphabet.TOKENS ? 9 : compressed ? 3 : 2;
   }
 
   @Override

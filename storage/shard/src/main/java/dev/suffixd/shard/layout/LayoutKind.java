@@ -1,5 +1,7 @@
 package dev.suffixd.shard.layout;
 
+import dev.suffixd.shard.sort.Crew;
+
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.LcpArray;
@@ -40,11 +42,14 @@ public interface LayoutKind {
   /** Writes the sections, the same for the same text, and leaves its input as it is. */
   void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor) throws IOException;
 
-  /** Fills {@code byRow}, which may be the positions, and writes the LCP array if there is one. */
+  /**
+   * Fills {@code byRow}, which may be the positions, and writes the LCP array if there is one. It
+   * changes nothing before the crew's tasks have ended, since {@link #write} may be among them.
+   */
   default void writeLcp(
-      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, Monitor monitor)
+      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, Crew crew)
       throws IOException {
-    LcpSections.write(encoding, suffixes, byRow, out, monitor);
+    LcpSections.write(encoding, suffixes, byRow, out, crew);
   }
 
   /** Checks the sections of the LCP array, and returns it if there is one. */

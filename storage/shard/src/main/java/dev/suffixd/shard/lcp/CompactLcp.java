@@ -1,5 +1,7 @@
 package dev.suffixd.shard.lcp;
 
+import dev.suffixd.shard.sort.Passes;
+
 import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.SuffixArray;
@@ -18,18 +20,25 @@ import java.util.Objects;
  * value.
  */
 record CompactLcp(RankedBits bits, SuffixArray array) implements LcpArray {
-  private static final int REPORT = 1 << 18;
+  private static final int BLOCK = 2048;
 
   static MemorySegment encode(Ints byPosition, Arena arena, Monitor monitor) {
     int length = byPosition.length();
     RankedBits.Builder bits = RankedBits.builder(2L * length, arena);
-    for (int position = 0; position < length; position++) {
-      bits.set(2L * position + byPosition.get(position));
-      if (position % REPORT == REPORT - 1) {
-        monitor.worked(REPORT);
-      }
+    long[] ones = new long[Math.min(BLOCK, length)];
+    for (int from = 0, count; from < length; from += count) {
+      count = Math.min(BLOCK, length - from);
+      placeOnes(byPosition, from, count, ones);
+      bits.set(ones, count);
+      Passes.at(from + count - 1, monitor);
     }
     return bits.build().segment();
+  }
+
+  private static void placeOnes(Ints byPosition, int from, int count, long[] ones) {
+    for (int i = 0; i < count; i++) {
+      ones[i] = 2L * (from + i) + byPosition.get(from + i);
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.suffixd.shard.lcp;
 
+import dev.suffixd.shard.sort.Crew;
+
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
@@ -20,20 +22,37 @@ public final class LcpSections {
 
   private LcpSections() {}
 
-  /** Fills {@code byRow}, which may be the positions, and writes the encoding if there is one. */
+  /**
+   * Fills {@code byRow}, which may be the positions, and writes the encoding if there is one. It
+   * changes nothing before the crew's tasks have ended.
+   */
   public static void write(
-      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, Monitor monitor)
+      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, Crew crew)
       throws IOException {
-    try (Workspace workspace = new Workspace()) {
-      Phi phi = new Phi(suffixes, monitor);
-      Ints byPosition = phi.byPosition(workspace);
+    try (Workspace workspace = Crew.workspace(suffixes.length())) {
+      Ints byPosition = Phi.byPosition(suffixes, workspace, crew);
+      crew.await();
       if (encoding == Lcp.COMPACT) {
-        out.add(SECTION, CompactLcp.encode(byPosition, workspace, monitor));
+        crew.start(() -> writeCompact(byPosition, out, crew));
       }
-      phi.toRows(byPosition, byRow);
+      try {
+        crew.split(suffixes.length(), (from, to) -> {
+          byPosition.lookUp(suffixes.positions(), from, to, byRow);
+          crew.worked(to - from);
+        });
+      } finally {
+        crew.await();
+      }
     }
     if (encoding == Lcp.DIRECT) {
-      writeDirect(byRow, out, monitor);
+      writeDirect(byRow, out, crew);
+    }
+  }
+
+  private static void writeCompact(Ints byPosition, SectionWriter out, Monitor monitor)
+      throws IOException {
+    try (Workspace workspace = new Workspace()) {
+      out.add(SECTION, CompactLcp.encode(byPosition, workspace, monitor));
     }
   }
 

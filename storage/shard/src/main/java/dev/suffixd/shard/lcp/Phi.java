@@ -1,115 +1,136 @@
 package dev.suffixd.shard.lcp;
 
-import dev.suffixd.shard.Monitor;
+import java.lang.foreign.Arena;
+import java.util.Arrays;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.CommonPrefixes;
+import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.succinct.LittleEndian;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 
 /**
- * Computes LCP values by the Φ algorithm (Kärkkäinen, Manzini and Puglisi), in linear time. In text
- * order a value is at least the one before less 1, so each comparison goes on where the last one
- * stopped.
+ * Computes LCP values by the Φ algorithm (Kärkkäinen, Manzini and Puglisi), in linear time. A
+ * position's <em>reach</em>, itself plus its value, never falls in text order, so each comparison
+ * goes on where the last one stopped. Where Φ only steps on by one the reach stays, unless the
+ * value was 0, and no text is read.
  *
  * <p>Every pass works on blocks, in which the random accesses stand alone so that their cache
- * misses overlap.
+ * misses overlap. An instance does one part of a pass.
  */
 final class Phi {
   private static final int BLOCK = 1024;
-  private static final int REPORT = 256 * BLOCK;
 
   /** About how far into a suffix of ordinary text a comparison looks. */
   private static final int USUAL_REACH = 24;
 
   private final CodedText text;
-  private final Ints positions;
-  private final int length;
-  private final Monitor monitor;
+  private final CommonPrefixes prefixes;
+  private final Ints values;
   private final int[] block = new int[BLOCK];
-  private final int[] loaded = new int[BLOCK];
+  private final int[] reaches = new int[BLOCK];
 
-  Phi(SortedSuffixes suffixes, Monitor monitor) {
-    this.text = suffixes.text();
-    this.positions = suffixes.positions();
-    this.length = suffixes.length();
-    this.monitor = monitor;
+  /** The places in the block where Φ jumps. */
+  private final int[] jumps = new int[BLOCK];
+
+  private Phi(CodedText text, Ints values) {
+    this.text = text;
+    this.prefixes = new CommonPrefixes(text);
+    this.values = values;
   }
 
   /** Returns the LCP value of each position. */
-  Ints byPosition(Arena arena) {
+  static Ints byPosition(SortedSuffixes suffixes, Arena arena, Crew crew) {
+    CodedText text = suffixes.text();
+    int length = suffixes.length();
     Ints values = Ints.allocate(length, arena);
-    int before = 0;
-    for (int from = 0, count; from < length; from += count) {
-      count = read(positions, from);
-      before = link(values, count, before);
-    }
-    CommonPrefixes prefixes = new CommonPrefixes(text);
-    int known = 0;
-    for (int from = 0, count; from < length; from += count) {
-      count = read(values, from);
-      load(count);
-      known = compare(prefixes, from, count, known);
-      write(values, from, count);
-    }
+    crew.split(length, (from, to) -> {
+      new Phi(text, values).link(suffixes.positions(), from, to);
+      crew.worked(to - from);
+    });
+    crew.split(length, (from, to) -> {
+      new Phi(text, values).compare(from, to);
+      crew.worked(to - from);
+    });
     return values;
   }
 
-  /** Puts the values in row order. {@code byRow} may be the positions. */
-  void toRows(Ints byPosition, Ints byRow) {
-    for (int from = 0, count; from < length; from += count) {
-      count = read(positions, from);
-      gather(byPosition, count);
-      write(byRow, from, count);
+  /** Gives each position that of the row before its own: Φ. */
+  private void link(Ints positions, int from, int to) {
+    int before = from == 0 ? 0 : positions.get(from - 1);
+    for (int count; from < to; from += count) {
+      count = Math.min(BLOCK, to - from);
+      positions.read(from, count, block);
+      before = linkBlock(count, before);
     }
   }
 
-  /** Gives each position that of the row before its own: Φ. */
-  private int link(Ints phi, int count, int before) {
+  private int linkBlock(int count, int before) {
+    if (Boolean.getBoolean("touch")) touch(count);
     for (int i = 0; i < count; i++) {
-      phi.set(block[i], before);
+      values.set(block[i], before);
       before = block[i];
     }
     return before;
   }
 
+  private void touch(int count) {
+    for (int i = 0; i < count; i++) {
+      reaches[i] = values.get(block[i]);
+    }
+  }
+
+  private void compare(int from, int to) {
+    for (int reach = 0, count; from < to; from += count) {
+      count = Math.min(BLOCK, to - from);
+      values.read(from, count, block);
+      int jumped = findJumps(count);
+      load(jumped);
+      Arrays.fill(reaches, 0);
+      compareJumps(from, jumped, reach);
+      reach = spread(from, count, reach);
+      values.write(from, count, block);
+    }
+  }
+
+  private int findJumps(int count) {
+    jumps[0] = 0;
+    int jumped = 1;
+    for (int i = 1; i < count; i++) {
+      int step = block[i] - block[i - 1] - 1;
+      jumps[jumped] = i;
+      jumped += (step | -step) >>> 31;
+    }
+    return jumped;
+  }
+
   /** Only brings the text that the block is compared with into the cache. */
-  private void load(int count) {
+  private void load(int jumped) {
+    for (int i = 0; i < jumped; i++) {
+      int position = block[jumps[i]];
+      int ahead = Math.min(USUAL_REACH, text.length() - 1 - position);
+      reaches[i] = text.get(position) + text.get(position + ahead);
+    }
+  }
+
+  private void compareJumps(int first, int jumped, int reach) {
+    for (int j = 0; j < jumped; j++) {
+      int i = jumps[j];
+      int known = reach - first - i;
+      reach = first + i + prefixes.length(first + i, block[i], known & ~(known >> 31));
+      reaches[i] = reach;
+    }
+  }
+
+  /** Turns the block into values, and returns its last reach. */
+  private int spread(int first, int count, int reach) {
     for (int i = 0; i < count; i++) {
-      int position = block[i];
-      int ahead = Math.min(USUAL_REACH, length - 1 - position);
-      loaded[i] = text.get(position) + text.get(position + ahead);
+      int gain = reaches[i] - reach;
+      reach += gain & ~(gain >> 31);
+      if (reach < first + i) {
+        reach = first + i + prefixes.length(first + i, block[i], 0);
+      }
+      block[i] = reach - first - i;
     }
-  }
-
-  private int compare(CommonPrefixes prefixes, int from, int count, int known) {
-    for (int i = 0; i < count; i++) {
-      int shared = prefixes.length(from + i, block[i], known);
-      block[i] = shared;
-      known = shared - Integer.signum(shared);
-    }
-    return known;
-  }
-
-  private void gather(Ints byPosition, int count) {
-    for (int i = 0; i < count; i++) {
-      block[i] = byPosition.get(block[i]);
-    }
-  }
-
-  private int read(Ints source, int from) {
-    if (from > 0 && from % REPORT == 0) {
-      monitor.worked(REPORT);
-    }
-    int count = Math.min(BLOCK, length - from);
-    source.read(from, count, block);
-    return count;
-  }
-
-  private void write(Ints target, int from, int count) {
-    MemorySegment.copy(
-        block, 0, target.segment(), LittleEndian.INT, (long) from * Integer.BYTES, count);
+    return reach;
   }
 }

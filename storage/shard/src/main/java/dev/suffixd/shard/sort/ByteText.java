@@ -14,11 +14,18 @@ import java.lang.foreign.MemorySegment;
  * then the bytes that occur are numbered from 1 in place; otherwise codes take two bytes.
  */
 public final class ByteText implements GatheredText {
-  private final Workspace workspace = new Workspace();
+  private static final int BLOCK = 1 << 14;
+
+  private final Workspace workspace;
   private final Arena arena;
-  private final CodedText bytes;
+  
   private final Ints terminators;
   private final int[] frequencies = new int[256];
+  private final int[] codeOf = new int[256];
+
+  /** The bytes, and then their codes. */
+  private CodedText text;
+
   private int documents;
   private int length;
 
@@ -26,12 +33,13 @@ public final class ByteText implements GatheredText {
   public ByteText(int documents, int length, Arena arena) {
     this.arena = arena;
     this.terminators = Ints.allocate(documents, arena);
-    this.bytes = CodedText.allocate(length, 256, workspace);
+    this.workspace = Crew.workspace(length);
+    this.text = CodedText.allocate(length, 256, workspace);
   }
 
   @Override
   public void append(byte[] symbols, int count) {
-    MemorySegment.copy(symbols, 0, bytes.segment(), JAVA_BYTE, bytes.offset(length), count);
+    MemorySegment.copy(symbols, 0, text.segment(), JAVA_BYTE, text.offset(length), count);
     for (int i = 0; i < count; i++) {
       frequencies[symbols[i] & 255]++;
     }
@@ -56,22 +64,26 @@ public final class ByteText implements GatheredText {
   @Override
   public EliasFano lineFeeds(Arena arena) {
     EliasFano.Builder lineFeeds = EliasFano.builder(frequencies['\n'], length, arena);
-    for (int position = 0, left = frequencies['\n']; left > 0; position++) {
-      if (byteAt(position) == '\n') {
-        lineFeeds.add(position);
-        left--;
-      }
+    int[] codes = new int[Math.min(BLOCK, length)];
+    for (int from = 0, count; from < length && frequencies['\n'] > 0; from += count) {
+      count = Math.min(BLOCK, length - from);
+      text.read(from, count, codes);
+      addLineFeeds(codes, from, count, lineFeeds);
     }
     return lineFeeds.build();
   }
 
-  private int byteAt(int position) {
-    return bytes.segment().get(JAVA_BYTE, bytes.offset(position)) & 255;
+  private void addLineFeeds(int[] codes, int from, int count, EliasFano.Builder lineFeeds) {
+    int lineFeed = codeOf['\n'];
+    for (int i = 0; i < count; i++) {
+      if (codes[i] == lineFeed) {
+        lineFeeds.add(from + i);
+      }
+    }
   }
 
   @Override
   public Coded code(Monitor monitor) {
-    int[] codeOf = new int[256];
     Ints symbols = Ints.allocate(256, arena);
     int alphabet = 1;
     for (int symbol = 0; symbol < 256; symbol++) {
@@ -80,9 +92,14 @@ public final class ByteText implements GatheredText {
         codeOf[symbol] = alphabet++;
       }
     }
-    CodedText text = alphabet <= 256 ? bytes : CodedText.allocate(length, alphabet, arena);
-    for (int position = 0; position < length; position++) {
-      text.set(position, codeOf[byteAt(position)]);
+    CodedText bytes = text;
+    text = alphabet <= 256 ? bytes : CodedText.allocate(length, alphabet, arena);
+    int[] block = new int[Math.min(BLOCK, length)];
+    for (int from = 0, count; from < length; from += count) {
+      count = Math.min(BLOCK, length - from);
+      bytes.read(from, count, block);
+      translate(block, count);
+      text.write(from, count, block);
     }
     for (int document = 0; document < documents; document++) {
       text.set(terminators.get(document), 0);
@@ -92,6 +109,12 @@ public final class ByteText implements GatheredText {
     }
     monitor.worked(0);
     return new Coded(text, new Codes(symbols.slice(0, alphabet - 1).segment()));
+  }
+
+  private void translate(int[] block, int count) {
+    for (int i = 0; i < count; i++) {
+      block[i] = codeOf[block[i]];
+    }
   }
 
   @Override

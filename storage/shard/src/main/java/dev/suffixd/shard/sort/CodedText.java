@@ -53,6 +53,20 @@ public record CodedText(MemorySegment segment, int length, int shift) {
     }
   }
 
+  /** Copies the start of {@code codes} to the positions {@code [from, from + count)}. */
+  void write(int from, int count, int[] codes) {
+    if (shift == 0) {
+      long start = offset(from);
+      for (int i = 0; i < count; i++) {
+        segment.set(JAVA_BYTE, start + i, (byte) codes[i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        set(from + i, codes[i]);
+      }
+    }
+  }
+
   /** Adds to each code's counter how often it occurs. */
   public void count(Ints counters) {
     int[] codes = new int[Math.min(BLOCK, length)];

@@ -21,7 +21,7 @@ public sealed interface GatheredText extends AutoCloseable permits ByteText, Tok
   /** Returns the documents so far. */
   int documents();
 
-  /** Returns the positions of the line feeds. Call it before {@link #code}. */
+  /** Returns the positions of the line feeds. Call it after {@link #code}. */
   EliasFano lineFeeds(Arena arena);
 
   /** Codes the text, once. The monitor only gets the chance to cancel. */

@@ -14,7 +14,7 @@ import java.lang.foreign.MemorySegment;
  * and each gives the positions after it a bound to start comparing from: O(qn) comparisons in all
  * for a sample of every q-th position, done a word at a time. Space: 5n / q bytes.
  */
-final class SparseLcp {
+public final class SparseLcp {
   private static final int STEP = 16;
   private static final int BLOCK = 256;
 
@@ -40,7 +40,24 @@ final class SparseLcp {
   /** Fills {@code lcp}. The code 0 equals nothing, and the text ends in it. */
   static void compute(Longs text, Longs positions, Longs lcp, Arena temporary, Monitor monitor) {
     SparseLcp comparer = new SparseLcp(text);
-    comparer.fill(positions, comparer.sample(positions, temporary, monitor), lcp, monitor);
+    Longs samples = comparer.sample(positions, temporary, monitor);
+    comparer.fill(positions, samples, 0, positions.length(), lcp, monitor);
+  }
+
+  /** Returns the values of a shard with all its suffixes, in an arena that the crew can use. */
+  public static Ints of(SortedSuffixes suffixes, Arena arena, Crew crew) {
+    CodedText text = suffixes.text();
+    int rows = suffixes.length();
+    SparseLcp comparer =
+        new SparseLcp(new Longs(text.segment().asSlice(text.offset(0)), rows, 1 << text.shift()));
+    Longs positions = new Longs(suffixes.positions().segment(), rows, Integer.BYTES);
+    Ints values = Ints.allocate(rows, arena);
+    Longs lcp = new Longs(values.segment(), rows, Integer.BYTES);
+    try (Workspace temporary = Crew.workspace(rows)) {
+      Longs samples = comparer.sample(positions, temporary, crew);
+      crew.split(rows, (from, to) -> comparer.fill(positions, samples, from, to, lcp, crew));
+    }
+    return values;
   }
 
   private Longs sample(Longs positions, Arena arena, Monitor monitor) {
@@ -62,12 +79,12 @@ final class SparseLcp {
   }
 
   /** The first two loops over a block only load, so that their cache misses overlap. */
-  private void fill(Longs positions, Longs samples, Longs lcp, Monitor monitor) {
+  private void fill(Longs positions, Longs samples, long from, long to, Longs lcp, Monitor monitor) {
     long[] at = new long[BLOCK + 1];
     long[] known = new long[BLOCK];
     long[] stops = new long[BLOCK];
-    for (long first = 1; first < positions.length(); first += BLOCK) {
-      int count = (int) Math.min(BLOCK, positions.length() - first);
+    for (long first = Math.max(1, from); first < to; first += BLOCK) {
+      int count = (int) Math.min(BLOCK, to - first);
       at[0] = positions.get(first - 1);
       for (int i = 0; i < count; i++) {
         long position = positions.get(first + i);

@@ -9,7 +9,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Gathers documents of 32-bit tokens, and codes them in place. The distinct tokens are found by a
+ * Gathers documents of 32-bit tokens, and codes them. The distinct tokens are found by a
  * radix sort, which takes 8 bytes a token while the suffix array does not yet exist.
  */
 public final class TokenText implements GatheredText {
@@ -20,7 +20,7 @@ public final class TokenText implements GatheredText {
   private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
   private static final int CHECK_MASK = (1 << 20) - 1;
 
-  private final Workspace workspace = new Workspace();
+  private final Workspace workspace;
   private final Arena arena;
   private final CodedText tokens;
   private final Ints terminators;
@@ -31,6 +31,7 @@ public final class TokenText implements GatheredText {
   public TokenText(int documents, int length, Arena arena) {
     this.arena = arena;
     this.terminators = Ints.allocate(documents, arena);
+    this.workspace = Crew.workspace(length);
     this.tokens = CodedText.allocate(length, Integer.MAX_VALUE, workspace);
   }
 
@@ -68,9 +69,8 @@ public final class TokenText implements GatheredText {
   @Override
   public Coded code(Monitor monitor) {
     Codes codes = new Codes(distinct(monitor));
-    int shift = codes.count() <= 1 << 8 ? 0 : codes.count() <= 1 << 16 ? 1 : 2;
-    // A narrower code lies before its token, so writing forward overwrites only what was read.
-    CodedText text = new CodedText(tokens.segment(), length, shift);
+    boolean narrower = codes.count() <= 1 << Short.SIZE;
+    CodedText text = narrower ? CodedText.allocate(length, codes.count(), arena) : tokens;
     for (int document = 0, position = 0; document < documents; document++) {
       for (int end = terminators.get(document); position < end; position++) {
         text.set(position, codes.code(Integer.toUnsignedLong(tokens.get(position))));
@@ -78,7 +78,9 @@ public final class TokenText implements GatheredText {
       }
       text.set(position++, 0);
     }
-    text.segment().asSlice(text.offset(length), CodedText.TRAILING_BYTES).fill((byte) 0);
+    if (narrower) {
+      close();
+    }
     return new Coded(text, codes);
   }
 
@@ -142,6 +144,8 @@ public final class TokenText implements GatheredText {
 
   @Override
   public void close() {
-    workspace.close();
+    if (workspace.scope().isAlive()) {
+      workspace.close();
+    }
   }
 }

@@ -22,7 +22,7 @@ public interface TreeKind {
     NOTHING,
     /** The LCP values, which overwrite the positions. */
     LCP,
-    /** The LCP values and the positions. */
+    /** The LCP values, which are not stored, and the positions of all suffixes. */
     LCP_AND_POSITIONS
   }
 

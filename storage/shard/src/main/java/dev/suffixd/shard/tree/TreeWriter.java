@@ -1,37 +1,42 @@
 package dev.suffixd.shard.tree;
 
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.ShardFormat;
-import dev.suffixd.shard.file.SectionWriter;
-import dev.suffixd.shard.layout.LayoutKind;
-import dev.suffixd.shard.sort.Ints;
-import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.shard.sort.Crew;
 import java.io.IOException;
+import dev.suffixd.shard.layout.LayoutKind;
+import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.SparseLcp;
+import dev.suffixd.shard.sort.Workspace;
 
 /** Writes a shard's LCP array and its tree. */
 public final class TreeWriter {
+  /** The most bytes for a row that LCP values take while the layout is still being written. */
+  public static final int EARLY_MEMORY_PER_ROW = Integer.BYTES;
+
   private TreeWriter() {}
 
-  /** May overwrite the positions, so the layout is written first. */
+  /** Writes after the crew's tasks, and may then overwrite the positions. */
   public static void write(
-      ShardFormat format,
+      Lcp encoding,
       LayoutKind layout,
       TreeKind kind,
       SortedSuffixes suffixes,
       SectionWriter out,
-      Monitor monitor)
+      Crew crew)
       throws IOException {
-    if (kind.needs() == TreeKind.Needs.NOTHING) {
-      return;
-    }
-    try (Workspace kept = new Workspace()) {
-      Ints lcp =
-          kind.needs() == TreeKind.Needs.LCP
-              ? suffixes.positions()
-              : Ints.allocate(suffixes.length(), kept);
-      layout.writeLcp(format.lcp(), suffixes, lcp, out, monitor);
-      kind.write(suffixes, lcp, out, monitor);
+    switch (kind.needs()) {
+      case NOTHING -> crew.await();
+      case LCP -> {
+        layout.writeLcp(encoding, suffixes, suffixes.positions(), out, crew);
+        kind.write(suffixes, suffixes.positions(), out, crew);
+      }
+      case LCP_AND_POSITIONS -> {
+        crew.await();
+        try (Workspace kept = Crew.workspace(suffixes.length())) {
+          kind.write(suffixes, SparseLcp.of(suffixes, kept, crew), out, crew);
+        }
+      }
     }
   }
 }

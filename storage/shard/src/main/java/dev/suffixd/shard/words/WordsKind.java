@@ -1,5 +1,7 @@
 package dev.suffixd.shard.words;
 
+import dev.suffixd.shard.sort.Crew;
+
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.DocumentTable;
@@ -75,13 +77,14 @@ public record WordsKind(Delimiters delimiters) implements LayoutKind {
 
   @Override
   public void writeLcp(
-      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, Monitor monitor)
+      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, Crew crew)
       throws IOException {
+    crew.await();
     CodedText text = suffixes.text();
-    Monitor scaled = inSymbols(suffixes, monitor);
+    Monitor scaled = inSymbols(suffixes, crew);
     try (Workspace workspace = new Workspace()) {
       EliasFano starts =
-          starts(text, suffixes.codes(), suffixes.symbols(), monitor)
+          starts(text, suffixes.codes(), suffixes.symbols(), crew)
               .encode(suffixes.length(), workspace);
       Ints byWord = WordLcp.compute(text, starts, suffixes.positions(), byRow, workspace, scaled);
       if (encoding == Lcp.COMPACT) {

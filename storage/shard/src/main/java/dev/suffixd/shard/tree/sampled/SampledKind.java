@@ -1,5 +1,6 @@
 package dev.suffixd.shard.tree.sampled;
 
+
 import dev.suffixd.shard.BottomUp;
 import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
@@ -66,8 +67,7 @@ public final class SampledKind implements TreeKind {
   }
 
   /**
-   * Four bytes of LCP values, and four more while they are computed. On one repeated symbol the
-   * traversal's stack then takes eight, and the sample what the sorter has given back.
+   * Four bytes of LCP values. On one repeated symbol the traversal's stack takes eight, and the sample what the sorter has given back.
    */
   @Override
   public int memoryPerRow() {

@@ -1,0 +1,36 @@
+package dev.suffixd.shard;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The threads that shard builds share. Each build has its own, and borrows for parts of its work
+ * those that no other is using.
+ */
+public final class BuildThreads {
+  private final AtomicInteger spare;
+
+  /** Allows helpers while fewer than {@code count} threads are building. */
+  public BuildThreads(int count) {
+    this.spare = new AtomicInteger(count);
+  }
+
+  /** Counts a build's own thread, whether or not one is spare. */
+  public void take() {
+    spare.decrementAndGet();
+  }
+
+  /** Takes a thread if one is spare. */
+  public boolean borrow() {
+    return spare.getAndUpdate(count -> count > 0 ? count - 1 : count) > 0;
+  }
+
+  /** Gives back a thread that was taken or borrowed. */
+  public void giveBack() {
+    spare.incrementAndGet();
+  }
+
+  /** Tells whether more threads are building than should. */
+  public boolean overdrawn() {
+    return spare.get() < 0;
+  }
+}
