@@ -1,5 +1,9 @@
 package dev.suffixd.shard.tree.sampled;
 
+import dev.suffixd.shard.BuildThreads;
+import dev.suffixd.shard.sort.Crew;
+import dev.suffixd.shard.Lcp;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -217,15 +221,16 @@ class SampledKindTest {
     SampledKind kind = new SampledKind(variant, _ -> delta);
     Path file = Files.createTempFile(folder, "", ".tree");
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
-        Workspace workspace = new Workspace()) {
+        Workspace workspace = new Workspace();
+        Crew crew = new Crew(new BuildThreads(1), 0, Monitor.NONE)) {
       SectionWriter out = new SectionWriter(channel, Envelope.Kind.SHARD, ID);
       TreeWriter.write(
-          TEXT_ONLY,
+          Lcp.NONE,
           FmKind.balanced(Alphabet.BYTES),
           kind,
           sorted(documents, shard.suffixArray(), workspace),
           out,
-          Monitor.NONE);
+          crew);
       out.finish();
     }
     Arena arena = Arena.ofConfined();
