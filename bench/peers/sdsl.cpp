@@ -10,6 +10,7 @@
 //
 //   operation                        kinds       the file `questions`           an answer
 //   count                            sa, fm*     N patterns of one length       the count
+//   checksums                        sa          nothing                        that of one of N equal parts
 //   locate                           fm*         the same                       the positions, unsorted
 //   extract                          fm*         N pairs: start, length         the symbols
 //   lca                              cst-*       N pairs: the rows of leaves    first and last row
@@ -128,8 +129,17 @@ static void suffix_array(const char* path) {
     saidx_t first;
     return sa_search(bytes(text), text.size(), bytes(p), p.size(), rows.data(), rows.size(), &first);
   };
+  auto checksums = [&](size_t n) {
+    auto checksum = [&](size_t i) {
+      uint64_t sum = 0;
+      for (size_t row = i * rows.size() / n; row < (i + 1) * rows.size() / n; row++) sum = sum * 1000003 + rows[row];
+      return sum;
+    };
+    return answer(n, checksum, one_number);
+  };
   serve(time, text.size() * (1 + sizeof(saidx_t)),
-        {{"count", [&](size_t n) { return answer_patterns(n, count_one, one_number); }}});
+        {{"checksums", checksums},
+         {"count", [&](size_t n) { return answer_patterns(n, count_one, one_number); }}});
 }
 
 template <class Index> static void fm_index(const char* path) {

@@ -1,5 +1,7 @@
 package dev.suffixd.bench;
 
+import dev.suffixd.shard.BuildThreads;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.shard.Digest;
@@ -23,55 +25,52 @@ import java.util.UUID;
  */
 final class BuildMemory {
   /** A first build of this much text lets the compiler take its own memory. */
-  private static final int WARM_BYTES = 1 << 20;
+  private static final int WARM_SYMBOLS = 1 << 20;
 
   private static final int WARM_BUILDS = 4;
+
+  private static final String NAME = "text";
 
   private BuildMemory() {}
 
   /** Returns how far the anonymous resident memory grows while a text is built into a shard. */
-  static long of(ShardFormat format, Path text) throws IOException {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--enable-native-access=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                BuildMemory.class.getName(),
-                format.encode(),
-                text.toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try (BufferedReader out = process.inputReader(UTF_8)) {
-      String bytes = out.readLine();
-      if (process.onExit().join().exitValue() != 0) {
-        throw new IOException("the build of " + text + " failed");
-      }
-      return Long.parseLong(bytes);
-    }
+  static long of(ShardFormat format, Path text, int threads) throws IOException {
+    return (long) JavaCommand.run(BuildMemory.class, format.encode(), text, threads)[0];
   }
 
-  /** Takes a format and a file, and prints the bytes. */
+  /** Takes a format, a file and a number of threads, and prints the bytes. */
   static void main(String[] args) throws IOException {
     ShardFormat format = ShardFormat.decode(args[0]);
     Path text = Path.of(args[1]);
-    int length = Math.toIntExact(Files.size(text));
+    int threads = Integer.parseInt(args[2]);
+    int length = Math.toIntExact(Files.size(text) / format.alphabet().width());
     for (int i = 0; i < WARM_BUILDS; i++) {
-      build(format, text, Math.min(length, WARM_BYTES));
+      build(format, text, Math.min(length, WARM_SYMBOLS), threads);
     }
     try (PeakMemory memory = new PeakMemory()) {
-      build(format, text, length);
+      build(format, text, length, threads);
       System.out.println(memory.growth());
     }
   }
 
-  private static void build(ShardFormat format, Path text, int length) throws IOException {
-    String name = "text";
-    ShardSize size = new ShardSize(1, length, name.length());
-    try (ShardBuilder builder = new ShardBuilder(format, size, 1, Monitor.NONE);
-        InputStream in = Files.newInputStream(text)) {
-      builder.add(new DocumentInfo(1, name, "", "", length, new Digest(0, 0)), in);
+  private static void build(ShardFormat format, Path text, int length, int threads)
+      throws IOException {
+    try (ShardBuilder builder = builder(format, length, threads)) {
+      add(builder, text, length);
       builder.write(Channels.newChannel(OutputStream.nullOutputStream()), new UUID(0, 0));
+    }
+  }
+
+  /** Returns a builder for one document. */
+  static ShardBuilder builder(ShardFormat format, int length, int threads) {
+    ShardSize size = new ShardSize(1, length, NAME.length());
+    return new ShardBuilder(format, size, 1, new BuildThreads(threads), Monitor.NONE);
+  }
+
+  /** Gives it the start of a file. */
+  static void add(ShardBuilder builder, Path text, int length) throws IOException {
+    try (InputStream in = Files.newInputStream(text)) {
+      builder.add(new DocumentInfo(1, NAME, "", "", length, new Digest(0, 0)), in);
     }
   }
 }

@@ -1,5 +1,8 @@
 package dev.suffixd.bench;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +14,16 @@ final class JavaCommand {
 
   static void main(String[] args) throws IOException {
     Files.write(Path.of(args[0]), words());
+  }
+
+  /** Runs a main class in a new JVM, and returns the numbers that it prints. */
+  static double[] run(Class<?> main, Object... arguments) throws IOException {
+    List<String> command = new ArrayList<>(words());
+    command.add("--enable-native-access=ALL-UNNAMED");
+    command.add("--sun-misc-unsafe-memory-access=allow");
+    command.add(main.getName());
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    return Timed.program(command, 0).answer().lines().mapToDouble(Double::parseDouble).toArray();
   }
 
   static List<String> words() {

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** An index with the default settings, in a server on loopback, and a client of it. */
 final class ServedIndex implements AutoCloseable {
-  private static final String INDEX = "corpus";
+  static final String INDEX = "corpus";
 
   private final Server server;
   private final SuffixdClient client;
@@ -48,6 +48,10 @@ final class ServedIndex implements AutoCloseable {
 
   long documents() {
     return client.getIndex(INDEX).version().documents();
+  }
+
+  int shards() {
+    return client.getIndex(INDEX).version().shards();
   }
 
   /** Reads every occurrence. */

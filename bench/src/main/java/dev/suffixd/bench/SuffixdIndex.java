@@ -50,7 +50,12 @@ final class SuffixdIndex implements AutoCloseable {
 
   /** Builds on one thread. The time runs from reading the text to the durable commit. */
   SuffixdIndex(Setup setup, ShardFormat format, Path text) throws IOException {
-    database = Database.open(setup.newFolder(), CatalogOptions.defaults().withBuilds(0, 1), 0);
+    this(setup, format, text, 1);
+  }
+
+  SuffixdIndex(Setup setup, ShardFormat format, Path text, int threads) throws IOException {
+    CatalogOptions options = CatalogOptions.defaults().withBuilds(0, threads);
+    database = Database.open(setup.newFolder(), options, 0);
     long start = System.nanoTime();
     write(WantedSettings.of(format), text);
     buildSeconds = secondsSince(start);

@@ -9,6 +9,8 @@ interface Suite {
   static List<Suite> all() {
     return List.of(
         new SearchSuite(),
+        new BuildSuite(),
+        new ScaleSuite(),
         new WalkSuite(),
         new SdksSuite(),
         new TreesSuite(),

@@ -80,7 +80,7 @@ final class WordsSuite implements Suite {
       throws IOException {
     byte[] text = Files.readAllBytes(file);
     long words = IntStream.range(0, text.length).filter(at -> startsWord(text, at)).count();
-    double beyond = (double) (BuildMemory.of(WORDS, file) - text.length);
+    double beyond = (double) (BuildMemory.of(WORDS, file, 1) - text.length);
     report.add(Bounded.of("words in " + corpus, "millions", words / 1e6));
     report.add(
         Bounded.of(
