@@ -24,7 +24,7 @@ final class Inducer {
   private static final int REPORT_SHIFT = 20;
 
   /** With more buckets than this, the rows that they fill next are not in the cache. */
-  private static final int FEW_BUCKETS = Integer.getInteger("few", 1 << 14);
+  private static final int FEW_BUCKETS = 1 << 14;
 
   private final CodedText text;
   private final int length;
