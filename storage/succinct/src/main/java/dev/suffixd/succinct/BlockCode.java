@@ -98,24 +98,30 @@ final class BlockCode {
     return sparse ^ ((long) (MOST_CODED - ones) >> 63 & FULL);
   }
 
-  /**
-   * Returns a block's bit at an index in the lowest bit, and above it the ones before it. It
-   * decodes only the piece that has the bit, with no branch on which one that is.
-   */
+  /** Returns a block's bit at an index in the lowest bit, and above it the ones before it. */
   static int bitAndRank(int ones, long number, int index) {
-    int fewer = Math.min(ones, BITS - ones);
-    if (fewer > MOST_CODED) {
-      return Long.bitCount(number & Bits.below(index)) << 1 | (int) (number >>> index) & 1;
-    }
+    return width(ones) == BITS
+        ? rawBitAndRank(number, index)
+        : codedBitAndRank(ones, number, index);
+  }
+
+  static int rawBitAndRank(long block, int index) {
+    return Long.bitCount(block & Bits.below(index)) << 1 | ((int) (block >>> index) & 1);
+  }
+
+  /** Decodes only the piece that has the bit, with no branch on which one that is. */
+  static int codedBitAndRank(int ones, long number, int index) {
+    int dense = (MOST_CODED - ones) >> 31;
+    int fewer = (ones ^ dense) & BITS;
     int low = split(BLOCK_SPLITS, fewer, number);
     long rest = number - BLOCK_SPLITS[fewer * ROW + low];
     long high = rest / HALVES[low];
     int inHigh = -(index / HALF);
-    int halfNumber = (int) (high & inHigh | (rest - high * HALVES[low]) & ~inHigh);
+    int halfNumber = (int) ((high & inHigh) | ((rest - high * HALVES[low]) & ~inHigh));
     int halfOnes = low + ((fewer - 2 * low) & inHigh);
     int found = halfBitAndRank(halfOnes, (inHigh & HIGH_ROWS) + halfOnes, halfNumber, index);
     int sparse = found + ((low & inHigh) << 1);
-    return ones > MOST_CODED ? (index << 1 | 1) - sparse : sparse;
+    return sparse + (((index << 1 | 1) - 2 * sparse) & dense);
   }
 
   private static int halfBitAndRank(int ones, int row, int number, int index) {
@@ -127,10 +133,8 @@ final class BlockCode {
     int piece =
         PIECE_BITS[
             CLASS_STARTS[low + ((ones - 2 * low) & inHigh)]
-                + (high & inHigh | (rest - high * choices) & ~inHigh)];
-    int inPiece = index & (PIECE - 1);
-    return ((low & inHigh) + Integer.bitCount(piece & ~(-1 << inPiece))) << 1
-        | piece >>> inPiece & 1;
+                + ((high & inHigh) | ((rest - high * choices) & ~inHigh))];
+    return ((low & inHigh) << 1) + rawBitAndRank(piece, index & (PIECE - 1));
   }
 
   private static long decodeHalf(int rows, int ones, long number) {

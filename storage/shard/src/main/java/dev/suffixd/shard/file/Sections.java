@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +101,9 @@ public final class Sections {
     if (entry == null) {
       throw damaged("has no section '" + name + "'", null);
     }
-    if (crc(entry.offset(), Envelope.padded(entry.length())) != entry.crc()) {
+    IntSupplier crc = () -> crc(entry.offset(), Envelope.padded(entry.length()));
+    if (entry.crc()
+        != (HugePages.suit(entry.length()) ? HugePages.scan(mapping, crc) : crc.getAsInt())) {
       throw damaged("is damaged in its section '" + name + "'", null);
     }
     return mapping.asSlice(entry.offset(), entry.length());

@@ -31,6 +31,7 @@ final class FmIndex implements LinkedSuffixArray {
   private final DocumentTable documents;
   private final Supplier<Codes> codes;
   private final Supplier<Wavelet> bwt;
+  private final Supplier<KmerTable> kmers;
   private final Supplier<SparseBits> marks;
   private final Supplier<PackedArray> positions;
   private final Supplier<PackedArray> starts;
@@ -43,6 +44,7 @@ final class FmIndex implements LinkedSuffixArray {
     this.documents = documents;
     this.codes = codes;
     this.bwt = in.lazy(FmFormat.BWT, kind::openBwt);
+    this.kmers = in.lazy(FmFormat.KMERS, KmerTable::new);
     this.marks = in.lazy(FmFormat.MARKS, SparseBits::open);
     this.positions = in.lazy(FmFormat.POSITIONS, PackedArray::open);
     this.starts = in.lazy(FmFormat.STARTS, PackedArray::open);
@@ -51,7 +53,7 @@ final class FmIndex implements LinkedSuffixArray {
 
   @Override
   public long[] find(Patterns patterns, Monitor monitor) {
-    return BackwardSearch.find(bwt.get(), codes.get(), patterns, monitor);
+    return new BackwardSearch(bwt.get(), codes.get(), kmers.get(), patterns).run(monitor);
   }
 
   @Override

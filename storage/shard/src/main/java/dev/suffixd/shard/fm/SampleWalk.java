@@ -83,6 +83,14 @@ final class SampleWalk {
 
   private int stepBack(int[] values, int count, int steps) {
     batch.symbolsAndPlaces(rows, found, count);
+    int least = Integer.MAX_VALUE;
+    for (int i = 0; i < count; i++) {
+      least = Math.min(least, found[i]);
+    }
+    return least == FmFormat.TERMINATOR ? retireStarts(values, count, steps) : count;
+  }
+
+  private int retireStarts(int[] values, int count, int steps) {
     int active = 0;
     for (int i = 0; i < count; i++) {
       if (found[i] == FmFormat.TERMINATOR) {
