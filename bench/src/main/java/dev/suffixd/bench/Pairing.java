@@ -1,9 +1,11 @@
 package dev.suffixd.bench;
 
-import java.util.HexFormat;
-import java.io.IOException;
 import dev.suffixd.shard.Layout;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** The duels of one layout and one peer on one corpus. */
 final class Pairing implements AutoCloseable {
@@ -42,9 +44,8 @@ final class Pairing implements AutoCloseable {
   }
 
   void count(int batch, OptionalDouble target) throws IOException {
-    Figures times =
-        duel("count", patterns -> ours.count(patterns, batch), peer::count)
-            .run(questions.patterns(sample.patterns(layout), sample::allows));
+    List<List<byte[]>> rounds = questions.patterns(sample.patterns(layout), sample::allows);
+    Figures times = duel("count", patterns -> ours.count(patterns, batch), peer::count, rounds);
     add(speed("count", batch, "µs a pattern", target), times);
     if (batch == BATCH) {
       plot(SizeSpeedPlot.Axis.COUNT, times);
@@ -52,9 +53,9 @@ final class Pairing implements AutoCloseable {
   }
 
   void locate(int batch, OptionalDouble target) throws IOException {
-    Figures times =
-        duel("locate", patterns -> ours.locate(patterns, batch), peer::locate)
-            .run(questions.patternsWithOccurrences(sample.occurrences(layout), sample::allows, ours::count));
+    List<List<byte[]>> rounds =
+        questions.patternsWithOccurrences(sample.occurrences(layout), sample::allows, ours::count);
+    Figures times = duel("locate", patterns -> ours.locate(patterns, batch), peer::locate, rounds);
     add(speed("locate", batch, "µs an occurrence", target), times);
     if (batch == BATCH) {
       plot(SizeSpeedPlot.Axis.LOCATE, times);
@@ -63,6 +64,8 @@ final class Pairing implements AutoCloseable {
 
   void extract(double target) throws IOException {
     int spans = sample.patterns(layout) / 16;
+    List<List<Span>> rounds = questions.spans(spans, SPAN_LENGTH);
+    sample.setup().warm(() -> ours.extract(rounds.getFirst()));
     Duel<Span> duel =
         new Duel<>(
             ours::extract,
@@ -71,17 +74,24 @@ final class Pairing implements AutoCloseable {
             _ -> spans);
     add(
         Measure.speed(name("extract"), "µs for " + SPAN_LENGTH + " symbols").withTarget(target),
-        duel.run(questions.spans(spans, SPAN_LENGTH)));
+        duel.run(rounds));
   }
 
-  private Duel<byte[]> duel(String work, Duel.Side<byte[]> mine, Duel.Side<byte[]> theirs) {
+  private Figures duel(
+      String work,
+      Function<List<byte[]>, Answers> mine,
+      Duel.Side<byte[]> theirs,
+      List<List<byte[]>> rounds)
+      throws IOException {
+    sample.setup().warm(() -> mine.apply(rounds.getFirst()).total());
     return new Duel<>(
-        mine,
-        theirs,
-        pattern ->
-            "%s, %s, the pattern 0x%s"
-                .formatted(sample.corpus(), name(work), HexFormat.of().formatHex(pattern)),
-        Answers::total);
+            mine::apply,
+            theirs,
+            pattern ->
+                "%s, %s, the pattern 0x%s"
+                    .formatted(sample.corpus(), name(work), HexFormat.of().formatHex(pattern)),
+            Answers::total)
+        .run(rounds);
   }
 
   private Measure speed(String work, int batch, String unit, OptionalDouble target) {

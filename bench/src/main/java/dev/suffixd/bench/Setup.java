@@ -45,6 +45,14 @@ record Setup(Path checkout, Path corpora, Path peers, Path scratch, boolean quic
         .toList();
   }
 
+  /** Repeats work for as long as the JVM takes to compile it, which short rounds do not give it. */
+  void warm(Runnable work) {
+    long end = System.nanoTime() + (quick ? 100_000_000 : 1_000_000_000);
+    do {
+      work.run();
+    } while (System.nanoTime() - end < 0);
+  }
+
   /** Makes an empty folder that lasts until the run ends. */
   Path newFolder() throws IOException {
     return Files.createTempDirectory(scratch, "");

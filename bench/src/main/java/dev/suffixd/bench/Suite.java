@@ -9,6 +9,7 @@ interface Suite {
   static List<Suite> all() {
     return List.of(
         new SearchSuite(),
+        new MemorySuite(),
         new BuildSuite(),
         new ScaleSuite(),
         new WalkSuite(),

@@ -100,6 +100,41 @@ class LayoutContractTest {
     }
   }
 
+  /** Only a longer text has several blocks, a k-mer table, and runs of equal sampled keys. */
+  @Seeded(3)
+  void patternsOfEveryLengthAreFoundInALongText(long seed) throws IOException {
+    SplittableRandom random = random(seed);
+    byte[] common = seed % 2 == 0 ? new byte[] {0, ' ', 'c', -1} : Texts.utf8("ACG T");
+    byte[] text = new byte[140_000];
+    for (int i = 0; i < text.length; i++) {
+      boolean repeats = i / 1000 % 3 == 1 && random.nextInt(30) > 0;
+      text[i] = repeats ? text[i - 7] : common[random.nextInt(common.length)];
+      text[i] = random.nextInt(2000) == 0 ? (byte) 'n' : text[i];
+    }
+    List<byte[]> documents = new ArrayList<>();
+    for (int at = 0; at < text.length; at += documents.getLast().length) {
+      int length = random.nextInt(random.nextBoolean() ? 20 : 2000);
+      documents.add(Arrays.copyOfRange(text, at, Math.min(text.length, at + length)));
+    }
+    List<byte[]> patterns = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      int start = random.nextInt(text.length - 30);
+      patterns.add(Arrays.copyOfRange(text, start, start + 1 + i % 30));
+      if (i % 7 == 0) {
+        patterns.getLast()[random.nextInt(1 + i % 30)] = (byte) "n\0z".charAt(i % 3);
+      }
+    }
+    long[] counts = counts(documents, patterns);
+    try (Shard shard = open(documents)) {
+      long[] ranges = shard.suffixArray().find(patterns(patterns), Monitor.NONE);
+      for (int i = 0; i < patterns.size(); i++) {
+        assertEquals(counts[i], RowRange.size(ranges[i]));
+        Patterns one = patterns(List.of(patterns.get(i)));
+        assertEquals(ranges[i], shard.suffixArray().find(one, Monitor.NONE)[0]);
+      }
+    }
+  }
+
   @Seeded(8)
   void anyRangesAreExtracted(long seed) throws IOException {
     SplittableRandom random = random(seed);

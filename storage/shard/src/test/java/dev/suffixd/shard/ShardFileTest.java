@@ -123,6 +123,7 @@ class ShardFileTest {
       DocumentTable table = shard.documents();
       int[] rows = IntStream.range(0, (int) shard.size().rows()).toArray();
       shard.suffixArray().positions(rows, rows.length);
+      shard.suffixArray().find(Patterns.of(List.of(Texts.utf8("e")), Alphabet.BYTES), Monitor.NONE);
       shard.text().extract(TestShards.everything(table));
       return table.lineFeed(0) + table.find(DocumentName.of(table.info(0).name()));
     });

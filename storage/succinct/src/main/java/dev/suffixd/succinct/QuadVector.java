@@ -75,7 +75,7 @@ final class QuadVector implements Digits {
 
   @Override
   public Batch batch(int capacity) {
-    return new Lanes();
+    return new Lanes(capacity);
   }
 
   @Override
@@ -96,11 +96,15 @@ final class QuadVector implements Digits {
   }
 
   private long rank(long position, int digit, long line, long high, long low) {
+    return beforeBlock(position, digit, line)
+        + Long.bitCount(equal(high, low, digit) & Bits.below(position));
+  }
+
+  private long beforeBlock(long position, int digit, long line) {
     int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
     long group = segment.get(LONG, groupOffset(line, digit));
     int block = (int) ((position >>> 6) - line * BLOCKS);
-    int before = (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);
-    return group + before + Long.bitCount(equal(high, low, digit) & Bits.below(position));
+    return group + (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);
   }
 
   /**
@@ -218,37 +222,65 @@ final class QuadVector implements Digits {
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading passes.
     private int loaded;
 
-    @Override
-    public void ranks(long[] lows, long[] highs, int[] codes, int count) {
-      int sum = 0;
-      for (int i = 0; i < count; i++) {
-        sum += touch(lows[i]) + touch(highs[i]);
-      }
-      loaded = sum;
-      ranks(lows, codes, count);
-      ranks(highs, codes, count);
+    /** The ranges that end in another block than they start in. */
+    private final int[] wide;
+
+    private final long[] ends;
+
+    Lanes(int capacity) {
+      wide = new int[capacity];
+      ends = new long[capacity];
     }
 
-    private void ranks(long[] positions, int[] codes, int count) {
+    /** After a few steps of a search most ranges lie in one block, and take one rank. */
+    @Override
+    public void ranks(long[] lows, long[] highs, int[] codes, int count) {
+      int others = findWide(lows, highs, count);
+      load(lows, count);
+      load(ends, others);
+      rankNarrow(lows, highs, codes, count);
+      for (int i = 0; i < others; i++) {
+        highs[wide[i]] = rank(ends[i], codes[wide[i]] & 3);
+      }
+    }
+
+    private int findWide(long[] lows, long[] highs, int count) {
+      int others = 0;
       for (int i = 0; i < count; i++) {
-        positions[i] = rank(positions[i], codes[i] & 3);
+        wide[others] = i;
+        ends[others] = highs[i];
+        others += (int) (-((lows[i] ^ highs[i]) >>> 6) >>> 63);
+      }
+      return others;
+    }
+
+    private void rankNarrow(long[] lows, long[] highs, int[] codes, int count) {
+      for (int i = 0; i < count; i++) {
+        long position = lows[i];
+        int digit = codes[i] & 3;
+        long line = lineOf(position);
+        long offset = blockOffset(position, line);
+        long matches = equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit);
+        long before = beforeBlock(position, digit, line);
+        lows[i] = before + Long.bitCount(matches & Bits.below(position));
+        highs[i] = before + Long.bitCount(matches & Bits.below(highs[i]));
       }
     }
 
     @Override
     public void digitsAndRanks(long[] positions, int count) {
-      int sum = 0;
-      for (int i = 0; i < count; i++) {
-        sum += touch(positions[i]);
-      }
-      loaded = sum;
+      load(positions, count);
       for (int i = 0; i < count; i++) {
         positions[i] = digitAndRank(positions[i]);
       }
     }
 
-    private int touch(long position) {
-      return segment.get(INT, lineOf(position) * Bits.LINE);
+    private void load(long[] positions, int count) {
+      int sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += segment.get(INT, lineOf(positions[i]) * Bits.LINE);
+      }
+      loaded = sum;
     }
   }
 

@@ -102,6 +102,36 @@ class WaveletTest {
   }
 
   @Test
+  void blocksWithSymbolsOfTheirOwnGetShallowTrees() {
+    int[] text = IntStream.range(0, 600_000).map(i -> (i >>> 17) * 50 + i % 2).toArray();
+    for (int i = 0; i < 250; i++) {
+      text[2400 * i] = i;
+    }
+    Wavelet tree = build(text, 250);
+
+    int[] symbols = {0, 51, 51, 100, 249, 7};
+    int[] from = {131_071, 0, 262_143, 131_072, 5, 400_000};
+    int[] to = {131_072, 600_000, 400_000, 200_000, 599_999, 400_001};
+    int[] lows = from.clone();
+    int[] highs = to.clone();
+    tree.batch(symbols.length).places(symbols, lows, highs, symbols.length);
+    for (int i = 0; i < symbols.length; i++) {
+      assertEquals(place(text, symbols[i], from[i]), lows[i]);
+      assertEquals(place(text, symbols[i], to[i]), highs[i]);
+    }
+    int[] places = IntStream.range(0, text.length).filter(place -> place % 97 == 0).toArray();
+    int[] positions = places.clone();
+    tree.positionsOf(positions, positions.length);
+    for (int i = 0; i < places.length; i++) {
+      assertEquals((long) text[positions[i]] << 32 | places[i], tree.symbolAndPlace(positions[i]));
+    }
+    if (kind == Kind.TREE) {
+      // One tree for all ten frequent symbols would take over 1.7 levels, or 340,000 bytes.
+      assertThat(tree.segment().byteSize()).isLessThan(240_000);
+    }
+  }
+
+  @Test
   void symbolsMustMatchTheirFrequencies() {
     Wavelet.Builder builder = builder(new int[] {1, 0});
     assertThrows(IllegalStateException.class, builder::build);

@@ -31,6 +31,12 @@ public record FastKind(Alphabet alphabet, boolean inverse) implements LayoutKind
   /** {@link PrefixTable}. */
   static final String PREFIXES = "suffixes.prefixes";
 
+  /** A {@link KeySample}. */
+  static final String COARSE_KEYS = "suffixes.keys.coarse";
+
+  /** Another. */
+  static final String FINE_KEYS = "suffixes.keys.fine";
+
   /** A {@link PackedArray} of each position's row. */
   static final String ROWS = "inverse";
 
@@ -53,6 +59,8 @@ public record FastKind(Alphabet alphabet, boolean inverse) implements LayoutKind
     StoredText.write(alphabet, suffixes, out, monitor);
     try (Workspace workspace = new Workspace()) {
       out.add(PREFIXES, PrefixTable.write(suffixes, workspace, monitor));
+      out.add(COARSE_KEYS, KeySample.write(alphabet, suffixes, KeySample.COARSE, workspace));
+      out.add(FINE_KEYS, KeySample.write(alphabet, suffixes, KeySample.FINE, workspace));
     }
     writePermutation(POSITIONS, suffixes, false, out, monitor);
     if (inverse) {

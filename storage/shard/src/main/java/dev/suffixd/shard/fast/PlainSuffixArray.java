@@ -6,9 +6,11 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.PackedArray;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -29,6 +31,7 @@ final class PlainSuffixArray implements LinkedSuffixArray {
   private final Supplier<StoredText> text;
   private final Supplier<PackedArray> positions;
   private final Supplier<PrefixTable> prefixes;
+  private final Supplier<List<KeySample>> keys;
   private final Supplier<PackedArray> rows;
 
   PlainSuffixArray(FastKind kind, Sections in, DocumentTable documents, Supplier<Codes> codes) {
@@ -40,6 +43,11 @@ final class PlainSuffixArray implements LinkedSuffixArray {
             section -> new StoredText(section, kind.alphabet(), documents, codes.get()));
     this.positions = in.lazy(FastKind.POSITIONS, PackedArray::open);
     this.prefixes = in.lazy(FastKind.PREFIXES, section -> new PrefixTable(section, codes.get()));
+    this.keys =
+        new Lazy<>(() ->
+            List.of(
+                new KeySample(in.section(FastKind.COARSE_KEYS), KeySample.COARSE),
+                new KeySample(in.section(FastKind.FINE_KEYS), KeySample.FINE)));
     this.rows = in.lazy(FastKind.ROWS, PackedArray::open);
   }
 
@@ -120,7 +128,8 @@ final class PlainSuffixArray implements LinkedSuffixArray {
 
   @Override
   public long[] find(Patterns patterns, Monitor monitor) {
-    return new BinarySearch(text.get(), positions.get(), prefixes.get(), patterns).run(monitor);
+    return new BinarySearch(text.get(), positions.get(), prefixes.get(), keys.get(), patterns)
+        .run(monitor);
   }
 
   @Override

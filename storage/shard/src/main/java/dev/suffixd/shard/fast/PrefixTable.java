@@ -45,10 +45,18 @@ final class PrefixTable {
     return IntStream.iterate(entries, span -> span / codes).limit(length + 1L).toArray();
   }
 
-  static MemorySegment write(SortedSuffixes suffixes, Arena arena, Monitor monitor) {
-    int codes = suffixes.codes();
+  private static int[] spans(SortedSuffixes suffixes) {
     int most = Math.min(MOST_ENTRIES, suffixes.text().length() / POSITIONS_PER_ENTRY);
-    int[] spans = spans(codes, Math.min(most, suffixes.length()));
+    return spans(suffixes.codes(), Math.min(most, suffixes.length()));
+  }
+
+  /** Returns the k of the table that {@link #write} gives. */
+  static int length(SortedSuffixes suffixes) {
+    return spans(suffixes).length - 1;
+  }
+
+  static MemorySegment write(SortedSuffixes suffixes, Arena arena, Monitor monitor) {
+    int[] spans = spans(suffixes);
     Ints counts = Ints.allocate(spans[0], arena);
     if (suffixes.length() < suffixes.text().length()) {
       countByRow(suffixes, spans, counts, monitor);

@@ -43,18 +43,25 @@ final class StoredText {
   private final DocumentTable documents;
   private final Codes codes;
   private final boolean tokens;
+  private final long last;
   private final int shift;
   private final int mask;
+
+  /** A word with a 1 in each unit. */
+  private final long ones;
+
   private final int filler;
   private final boolean fillerOccurs;
 
   StoredText(MemorySegment section, Alphabet alphabet, DocumentTable documents, Codes codes) {
     this.units = section.asSlice(HEADER);
+    this.last = units.byteSize() - 1;
     this.documents = documents;
     this.codes = codes;
     this.tokens = alphabet == Alphabet.TOKENS;
     this.shift = Objects.checkIndex(section.get(INT, 0), tokens ? 3 : 1);
     this.mask = -1 >>> (Integer.SIZE - (Byte.SIZE << shift));
+    this.ones = Long.divideUnsigned(-1L, Integer.toUnsignedLong(mask));
     this.filler = section.get(INT, Integer.BYTES);
     this.fillerOccurs = !tokens && codes.code(filler) < codes.count();
   }
@@ -113,6 +120,12 @@ final class StoredText {
 
   int unit(int position) {
     return units.get(INT, (long) position << shift) & mask;
+  }
+
+  /** Loads the lines of the units that a comparison from a position on mostly reads. */
+  int touch(int position) {
+    long offset = (long) position << shift;
+    return units.get(JAVA_BYTE, offset) + units.get(JAVA_BYTE, Math.min(offset + 15, last));
   }
 
   /** Returns the symbol at a position, or {@link SuffixArray#END}. */
@@ -177,11 +190,35 @@ final class StoredText {
     return (int) (long) WORD.get(pattern, index << shift) & mask;
   }
 
+  /**
+   * Returns the first of {@code length} units as a key of a {@link KeySample}, filled with zeros.
+   */
+  long key(byte[] pattern, int from, int length) {
+    long key = 0;
+    if (shift == 0) {
+      key = Long.reverseBytes((long) WORD.get(pattern, from));
+    } else {
+      for (int i = 0; i < Math.min(length, Long.BYTES >>> shift); i++) {
+        key |= (long) unit(pattern, from + i) << (Long.SIZE - ((i + 1) * Byte.SIZE << shift));
+      }
+    }
+    return key & ~afterKey(length);
+  }
+
+  /** Returns the bits of a key that come after so many units. */
+  long afterKey(int length) {
+    return length < Long.BYTES >>> shift ? -1L >>> (length * Byte.SIZE << shift) : 0;
+  }
+
   /** Tells whether a pattern has the filler, with which it would match across a terminator. */
   boolean hasFiller(byte[] pattern, int from, int length) {
-    for (int i = from; i < from + length; i++) {
-      if (unit(pattern, i) == filler) {
-        return true;
+    // A unit of the difference is zero just if subtracting 1 borrows from a top bit that was clear.
+    long tops = ones << ((Byte.SIZE << shift) - 1);
+    for (int i = 0; i < length; i += Long.BYTES >>> shift) {
+      long differences = (long) WORD.get(pattern, (from + i) << shift) ^ filler * ones;
+      long zeros = (differences - ones) & ~differences & tops;
+      if (zeros != 0) {
+        return i + (Long.numberOfTrailingZeros(zeros) >>> (3 + shift)) < length;
       }
     }
     return false;
@@ -193,24 +230,24 @@ final class StoredText {
   }
 
   /**
-   * Returns how many of the {@code most} units from {@code pattern[from]} on equal those from a
-   * position on, given that {@code known} do.
+   * Compares the suffix at a position with {@code length} units from {@code pattern[from]} on, of
+   * which {@code known} are equal. Returns twice the units that they share, plus 1 if they differ
+   * and the suffix sorts first.
+   *
+   * @param most where the suffix ends, or the length if that is less or the pattern has no filler
    */
-  int shared(int position, byte[] pattern, int from, int known, int most) {
+  int compare(int position, byte[] pattern, int from, int length, int known, int most) {
     for (int shared = known; shared < most; shared += Long.BYTES >>> shift) {
-      long differences =
-          units.get(LONG, (long) (position + shared) << shift)
-              ^ (long) WORD.get(pattern, (from + shared) << shift);
-      if (differences != 0) {
-        return Math.min(most, shared + (Long.numberOfTrailingZeros(differences) >>> (3 + shift)));
+      long suffix = units.get(LONG, (long) (position + shared) << shift);
+      long sought = (long) WORD.get(pattern, (from + shared) << shift);
+      int bit = Long.numberOfTrailingZeros(suffix ^ sought) & -(Byte.SIZE << shift);
+      int differs = shared + (bit >>> (3 + shift));
+      if (bit < Long.SIZE && differs < most) {
+        int unit = (int) (suffix >>> bit) & mask;
+        boolean ends = unit == filler && symbol(position + differs) == SuffixArray.END;
+        return differs << 1 | (ends ? 1 : (unit - ((int) (sought >>> bit) & mask)) >>> 31);
       }
     }
-    return most;
-  }
-
-  /** Tells whether what is at a position sorts before a pattern's unit. */
-  boolean isBefore(int position, byte[] pattern, int index) {
-    int unit = unit(position);
-    return (unit == filler && symbol(position) == SuffixArray.END) || unit < unit(pattern, index);
+    return most << 1 | (most - length) >>> 31;
   }
 }
