@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,10 +8,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param results what it holds
  * @param sent how many results the stream has given, these included
- * @param cursor resumes after this page
+ * @param sealer makes the {@link #cursor}, which takes as long as a short search
  * @param end why the stream ends here, or null if it goes on
  */
-public record Page<T>(T results, long sent, byte[] cursor, @Nullable StopReason end) {
+public record Page<T>(T results, long sent, Supplier<byte[]> sealer, @Nullable StopReason end) {
   /** About the most bytes in a page, unless one result is larger. */
   public static final int BYTES = 512 << 10;
+
+  /** Makes a page whose cursor is known. */
+  public Page(T results, long sent, byte[] cursor, @Nullable StopReason end) {
+    this(results, sent, () -> cursor, end);
+  }
+
+  /** Returns what resumes after this page. Like its stream, it is for one thread at a time. */
+  public byte[] cursor() {
+    return sealer.get();
+  }
 }

@@ -38,6 +38,9 @@ public record PatternOptions(
 
   /** Returns the options as they apply to an alphabet, and throws if one cannot. */
   public PatternOptions on(Alphabet alphabet) {
+    if (isExact()) {
+      return this;
+    }
     String holds = "the index holds " + alphabet;
     refuse(
         iupac && alphabet != Alphabet.DNA, holds + ", and IUPAC codes are for dna; leave them out");
@@ -60,7 +63,7 @@ public record PatternOptions(
 
   /** Tells whether no option is set. */
   public boolean isExact() {
-    return equals(EXACT);
+    return !(ignoreCase || wholeWord || regex || iupac) && mismatches == 0;
   }
 
   private static void refuse(boolean wrong, String message) {

@@ -87,7 +87,7 @@ public final class Searcher implements AutoCloseable {
     Cursors cursors =
         new Cursors(
             snapshot,
-            new RequestHash("locate").add(needles).add(query.filter()).add(options.order()));
+            () -> new RequestHash("locate").add(needles).add(query.filter()).add(options.order()));
     Place start = cursors.open(window.cursor());
     return new OccurrenceStream(
         new Locate(needles, query.filter(), options),
@@ -105,7 +105,7 @@ public final class Searcher implements AutoCloseable {
       Listing listing, Window window, Monitor monitor, Progress progress) {
     StepRunner steps = new LocalStepRunner(snapshot, memory, monitor, progress);
     Wanted wanted = Wanted.of(listing, snapshot, steps, monitor);
-    Cursors cursors = new Cursors(snapshot, wanted.hash());
+    Cursors cursors = new Cursors(snapshot, wanted::hash);
     Place start = cursors.open(window.cursor());
     return new DocumentStream(wanted, new Course(cursors, start, window.limit()), steps);
   }

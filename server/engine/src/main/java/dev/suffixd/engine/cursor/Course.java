@@ -2,6 +2,7 @@ package dev.suffixd.engine.cursor;
 
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.StopReason;
+import java.util.function.Supplier;
 
 /** Follows a stream through its shards, from its cursor to its limit, and makes its pages. */
 public final class Course {
@@ -39,13 +40,16 @@ public final class Course {
 
   /** Returns the page that ends here, and leaves it to another to say why the stream stops. */
   public <T> Page<T> unfinished(T results) {
-    return new Page<>(
-        results, sent, cursors.seal(place.shard(), place.key(), place.passed()), null);
+    return new Page<>(results, sent, sealer(place), null);
   }
 
   /** Returns the page that ends here. */
   public <T> Page<T> page(T results, boolean more) {
     StopReason end = !more ? StopReason.COMPLETE : wanted() == 0 ? StopReason.LIMIT : null;
-    return new Page<>(results, sent, cursors.seal(place.shard(), place.key(), place.passed()), end);
+    return new Page<>(results, sent, sealer(place), end);
+  }
+
+  private Supplier<byte[]> sealer(Place at) {
+    return () -> cursors.seal(at.shard(), at.key(), at.passed());
   }
 }

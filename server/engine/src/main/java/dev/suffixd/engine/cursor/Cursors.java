@@ -3,18 +3,33 @@ package dev.suffixd.engine.cursor;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.shard.Digest;
 import java.nio.LongBuffer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The cursors of one request on one version: the request's hash and three numbers, sealed. */
 public final class Cursors {
   private final Seals seals;
   private final long version;
-  private final Digest request;
+  private final Supplier<RequestHash> hash;
+  private @Nullable Digest request;
 
   /** Takes the hash of all that decides the stream's results and their order. */
   public Cursors(Snapshot snapshot, RequestHash request) {
+    this(snapshot, () -> request);
+  }
+
+  /** The same, and hashes only once a cursor is opened or sealed. */
+  public Cursors(Snapshot snapshot, Supplier<RequestHash> hash) {
     this.seals = new Seals(snapshot.index(), Seals.Kind.CURSOR);
     this.version = snapshot.version().number();
-    this.request = request.finish();
+    this.hash = hash;
+  }
+
+  private Digest request() {
+    if (request == null) {
+      request = hash.get().finish();
+    }
+    return request;
   }
 
   /** Returns the place of a cursor, or the start for an empty one. */
@@ -29,7 +44,7 @@ public final class Cursors {
   /** Returns the three numbers of a cursor. */
   public LongBuffer numbers(byte[] cursor) {
     LongBuffer in = seals.open(version, cursor);
-    if (!new Digest(in.get(), in.get()).equals(request)) {
+    if (!new Digest(in.get(), in.get()).equals(request())) {
       throw Seals.Kind.CURSOR.invalid("is from another request");
     }
     return in;
@@ -37,6 +52,6 @@ public final class Cursors {
 
   /** Returns the cursor of three numbers. */
   public byte[] seal(long first, long second, long third) {
-    return seals.seal(version, request.high(), request.low(), first, second, third);
+    return seals.seal(version, request().high(), request().low(), first, second, third);
   }
 }

@@ -3,6 +3,7 @@ package dev.suffixd.engine.cursor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.PatternOptions;
 import dev.suffixd.engine.Position;
 import dev.suffixd.engine.Start;
 import dev.suffixd.engine.WalkOptions;
@@ -10,7 +11,6 @@ import dev.suffixd.engine.search.Needles;
 import dev.suffixd.shard.Digest;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
@@ -27,13 +27,23 @@ public final class RequestHash {
 
   /** Adds what is searched for. */
   public RequestHash add(Needles needles) {
+    int[] starts = needles.patterns().starts();
+    ByteBuffer bounds = ByteBuffer.allocate(Integer.BYTES * starts.length);
+    bounds.asIntBuffer().put(starts);
     add(needles.strand())
         .add(needles.patterns().symbols())
-        .add(needles.size())
-        .add(List.of(needles.options().toString()));
-    Arrays.stream(needles.patterns().starts()).forEach(this::add);
+        .add(bounds.array())
+        .add(needles.options());
     new TreeMap<>(needles.fixed()).forEach((needle, rows) -> add(List.of(needle + " " + rows)));
     return this;
+  }
+
+  private RequestHash add(PatternOptions options) {
+    return add(options.ignoreCase() ? 1 : 0)
+        .add(options.wholeWord() ? 1 : 0)
+        .add(options.regex() ? 1 : 0)
+        .add(options.iupac() ? 1 : 0)
+        .add(options.mismatches());
   }
 
   /** Adds a filter. The order of its conditions makes no difference. */

@@ -7,7 +7,9 @@ import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.shard.DocumentName;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -27,9 +29,15 @@ public final class NamedDocuments {
 
   /** Looks all the names up. Errors call the index {@code version}. */
   public NamedDocuments(Stream<String> wanted, String version, StepRunner steps) {
+    this(wanted.toList(), version, steps);
+  }
+
+  NamedDocuments(List<String> wanted, String version, StepRunner steps) {
     this.version = version;
-    List<String> names = wanted.distinct().toList();
-    LookupStep step = new LookupStep(names.stream().map(DocumentName::of).toList());
+    List<String> names = wanted.size() == 1 ? wanted : List.copyOf(new HashSet<>(wanted));
+    List<DocumentName> hashed = new ArrayList<>(names.size());
+    names.forEach(name -> hashed.add(DocumentName.of(name)));
+    LookupStep step = new LookupStep(hashed);
     for (int shard = 0; shard < steps.shards() && found.size() < names.size(); shard++) {
       List<DocumentSpan> documents = steps.run(shard, step);
       for (int i = 0; i < names.size(); i++) {

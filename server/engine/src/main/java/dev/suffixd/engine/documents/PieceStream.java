@@ -47,8 +47,9 @@ public final class PieceStream implements Pages<List<Piece>> {
     this.width = alphabet.width();
     Limits.checkCount(ranges.size(), MAX_RANGES, "range");
     this.steps = steps;
-    NamedDocuments documents =
-        new NamedDocuments(ranges.stream().map(Range::document), version, steps);
+    List<String> names = new ArrayList<>(ranges.size());
+    ranges.forEach(wanted -> names.add(wanted.document()));
+    NamedDocuments documents = new NamedDocuments(names, version, steps);
     for (Range wanted : ranges) {
       NamedDocuments.Found whole = documents.get(wanted.document());
       long end = wanted.end().orElse(whole.length());

@@ -35,7 +35,7 @@ public record CountStep(Needles needles, Filter filter) implements Step<long[]> 
       StepContext context, Scope scope, Needles exact, IntUnaryOperator patterns, long[] counts) {
     Matched rows = Matched.find(context, scope, exact);
     if (rows.areAllInScope()) {
-      for (int needle = 0; needle < exact.size(); needle++) {
+      for (int needle = 0, size = exact.size(); needle < size; needle++) {
         counts[patterns.applyAsInt(needle)] += rows.count(needle);
       }
     } else {

@@ -25,13 +25,13 @@ final class DocumentOrder implements HitFinder {
   private final Matched rows;
   private final long count;
   private long scanned;
-  private @Nullable RangeStabber stabber;
+
   private @Nullable SortedKeys sorted;
 
-  DocumentOrder(StepContext context, Scope scope, Needles needles) {
+  DocumentOrder(StepContext context, Scope scope, Matched rows) {
     this.context = context;
     this.documents = scope.documents();
-    this.rows = Matched.find(context, scope, needles);
+    this.rows = rows;
     this.count = rows.count();
   }
 
@@ -44,18 +44,13 @@ final class DocumentOrder implements HitFinder {
               FREE_KEYS,
               keys -> rows.forEach((needle, position) -> keys.accept(Hits.key(position, needle))));
     }
-    if (sorted != null) {
-      return read(sorted, key, most);
-    }
-    return rows instanceof MatchedBlocks blocks
-        ? blocks.scan(window(key, most), key, most)
-        : scan(key, most);
+    return sorted != null
+        ? read(sorted, key, (int) Math.min(most, count))
+        : rows.scan(window(key, most), key, most);
   }
 
   private boolean shouldSort(long wanted) {
-    if (rows instanceof MatchedBlocks blocks
-        ? !blocks.scansEvenly()
-        : !context.suffixArray().hasRows()) {
+    if (!rows.scansEvenly()) {
       return true;
     }
     long cost = count * context.text().positionCost();
@@ -85,27 +80,6 @@ final class DocumentOrder implements HitFinder {
     scanned += window.symbols();
     context.monitor().worked(window.symbols());
     return window;
-  }
-
-  private Hits scan(long key, int most) {
-    if (stabber == null) {
-      stabber = new RangeStabber(((MatchedRows) rows).ranges());
-    }
-    Ranges window = window(key, most);
-    int[] windowRows = context.suffixArray().rows(window);
-    Hits hits = new Hits(most);
-    for (int range = 0, at = 0; range < window.size(); range++) {
-      for (int position = window.start(range); position < window.end(range); position++) {
-        for (int i = 0, found = stabber.find(windowRows[at++]); i < found; i++) {
-          long next = Hits.key(position, stabber.found(i));
-          if (next >= key && !hits.add(next, stabber.found(i), position)) {
-            return hits;
-          }
-        }
-      }
-      hits.next = Hits.key(window.end(range), 0);
-    }
-    return hits;
   }
 
   @Override

@@ -14,20 +14,21 @@ final class DocumentSpans {
   private static final int LOOKUPS_BEFORE_SLOTS = 1 << 12;
 
   private final DocumentTable table;
-  private final int shift;
+  private int shift;
   private @Nullable DocumentSpan @Nullable [] slots;
   private int lookups;
 
   DocumentSpans(DocumentTable table) {
     this.table = table;
-    this.shift =
-        Math.max(
-            0, Integer.SIZE - Integer.numberOfLeadingZeros(table.start(table.count())) - SLOT_BITS);
   }
 
   DocumentSpan at(int position) {
     if (slots == null) {
-      slots = ++lookups < LOOKUPS_BEFORE_SLOTS ? null : new DocumentSpan[1 << SLOT_BITS];
+      if (++lookups == LOOKUPS_BEFORE_SLOTS) {
+        int bits = Integer.SIZE - Integer.numberOfLeadingZeros(table.start(table.count()));
+        shift = Math.max(0, bits - SLOT_BITS);
+        slots = new DocumentSpan[1 << SLOT_BITS];
+      }
       return DocumentSpan.of(table, table.at(position));
     }
     DocumentSpan span = slots[position >>> shift];

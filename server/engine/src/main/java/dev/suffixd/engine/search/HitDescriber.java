@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class HitDescriber {
   private static final int BYTES_PER_HIT = 16;
   private static final int BYTES_PER_LINE = 8;
+  private static final int[] NONE = {};
 
   private final DocumentTable table;
   private final DocumentSpans spans;
@@ -45,26 +46,20 @@ final class HitDescriber {
 
   LocateStep.Result describe(Hits hits) {
     int[] patterns = new int[hits.size];
+    int[] lengths = hits.lengths.length > 0 ? hits.lengths : new int[hits.size];
+    boolean[] reverse = new boolean[hits.size];
     long[] ids = new long[hits.size];
     int[] starts = new int[hits.size];
-    int[] lengths = new int[hits.size];
-    boolean[] reverse = new boolean[hits.size];
-    int[] mismatches = needles.options().mismatches() > 0 ? hits.mismatches : new int[0];
-    int[] lines = new int[options.lines() ? hits.size : 0];
-    int[] columns = new int[lines.length];
+    int[] mismatches = needles.options().mismatches() > 0 ? hits.mismatches : NONE;
+    int[] lines = options.lines() ? new int[hits.size] : NONE;
+    int[] columns = options.lines() ? new int[hits.size] : NONE;
+    needles.describe(hits, patterns, lengths, reverse);
     int size = 0;
-    for (; size < hits.size && bytes < Page.BYTES; size++) {
+    while (size < hits.size && bytes < Page.BYTES) {
       int position = hits.positions[size];
-      int needle = hits.needles[size];
       if (!current.holds(position)) {
         enter(spans.at(position));
       }
-      patterns[size] = needles.pattern(needle);
-      ids[size] = current.id();
-      starts[size] = position - current.start();
-      lengths[size] = hits.lengths.length > 0 ? hits.lengths[size] : needles.length(needle);
-      reverse[size] = needles.isReverse(needle);
-      bytes += BYTES_PER_HIT;
       if (options.lines()) {
         int feeds = table.lineFeedsBefore(position);
         lines[size] = 1 + feeds - table.lineFeedsBefore(current.start());
@@ -74,21 +69,41 @@ final class HitDescriber {
       if (contexts != null) {
         bytes += contexts.add(current, position, position + lengths[size]);
       }
+      long room = options.lines() || contexts != null ? 1 : (Page.BYTES - bytes) / BYTES_PER_HIT;
+      int end = (int) Math.min(hits.size, size + Math.max(1, room));
+      int placed = place(hits.positions, size, end, ids, starts);
+      bytes += (long) BYTES_PER_HIT * (placed - size);
+      size = placed;
     }
     OccurrenceColumns page =
         new OccurrenceColumns(
             documents,
             options.order() == Order.DOCUMENT ? current.id() : table.id(0),
-            Arrays.copyOf(patterns, size),
-            Arrays.copyOf(ids, size),
-            Arrays.copyOf(starts, size),
-            Arrays.copyOf(lengths, size),
-            Arrays.copyOf(reverse, size),
-            Arrays.copyOf(mismatches, Math.min(size, mismatches.length)),
-            Arrays.copyOf(lines, Math.min(size, lines.length)),
-            Arrays.copyOf(columns, Math.min(size, columns.length)),
+            cut(patterns, size),
+            size == ids.length ? ids : Arrays.copyOf(ids, size),
+            cut(starts, size),
+            cut(lengths, size),
+            size == reverse.length ? reverse : Arrays.copyOf(reverse, size),
+            cut(mismatches, size),
+            cut(lines, size),
+            cut(columns, size),
             contexts == null ? List.of() : contexts.extract());
     return new LocateStep.Result(page, named, hits.keyAfter(size), size < hits.size);
+  }
+
+  /** Places one hit in the current document, and those after it that are there too. */
+  private int place(int[] positions, int from, int to, long[] ids, int[] starts) {
+    DocumentSpan document = current;
+    int hit = from;
+    do {
+      ids[hit] = document.id();
+      starts[hit] = positions[hit] - document.start();
+    } while (++hit < to && document.holds(positions[hit]));
+    return hit;
+  }
+
+  private static int[] cut(int[] column, int size) {
+    return column.length <= size ? column : Arrays.copyOf(column, size);
   }
 
   private void enter(DocumentSpan span) {

@@ -1,7 +1,9 @@
 package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.cursor.Place;
+import dev.suffixd.shard.Ranges;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /** A batch of occurrences in one shard, each with the key from which a stream would give it. */
 public final class Hits {
@@ -31,6 +33,30 @@ public final class Hits {
     Hits hits = new Hits(capacity);
     hits.lengths = new int[capacity];
     hits.mismatches = new int[capacity];
+    return hits;
+  }
+
+  /**
+   * Returns the occurrences in a window of the text, from a key of {@link DocumentOrder} on.
+   *
+   * @param startingAt is asked of each position in turn how many needles start there
+   * @param found then gives each of those, in order
+   */
+  static Hits scan(
+      Ranges window, long key, int most, IntUnaryOperator startingAt, IntUnaryOperator found) {
+    Hits hits = new Hits(most);
+    for (int range = 0; range < window.size(); range++) {
+      for (int position = window.start(range); position < window.end(range); position++) {
+        for (int i = 0, count = startingAt.applyAsInt(position); i < count; i++) {
+          int needle = found.applyAsInt(i);
+          long next = key(position, needle);
+          if (next >= key && !hits.add(next, needle, position)) {
+            return hits;
+          }
+        }
+      }
+      hits.next = key(window.end(range), 0);
+    }
     return hits;
   }
 
@@ -68,6 +94,19 @@ public final class Hits {
     needles[size] = needle;
     positions[size++] = position;
     return true;
+  }
+
+  /** Does what {@link #add} does for rows {@code [start, end)}, keyed by the needle and the row. */
+  boolean addRows(int needle, int start, int end) {
+    int at = size;
+    int row = start;
+    for (; row < end && at < keys.length; row++, at++) {
+      keys[at] = key(needle, row);
+      needles[at] = needle;
+      positions[at] = row;
+    }
+    size = at;
+    return row >= end || add(key(needle, row), needle, row);
   }
 
   /** Drops the occurrences whose positions fail a test. */

@@ -74,7 +74,7 @@ public final class Holders {
     try {
       if (canScan
           && matched.count() * context.text().positionCost() >= scope.documents().symbols()) {
-        scan(new DocumentOrder(context, scope, needles));
+        scan(new DocumentOrder(context, scope, matched));
       } else {
         matched.forEach((_, position) -> add(table.at(position)));
       }

@@ -55,9 +55,10 @@ record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
     if (!locate.needles().options().isExact()) {
       return new LooseHits(context, scope, locate.needles());
     }
+    Matched matched = Matched.find(context, scope, locate.needles());
     return switch (locate.options().order()) {
-      case INDEX -> Matched.find(context, scope, locate.needles());
-      case DOCUMENT -> new DocumentOrder(context, scope, locate.needles());
+      case INDEX -> matched;
+      case DOCUMENT -> new DocumentOrder(context, scope, matched);
     };
   }
 }

@@ -3,6 +3,7 @@ package dev.suffixd.engine.search;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Ranges;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -29,6 +30,12 @@ public interface Matched extends HitFinder {
 
   /** Returns the same for all needles. */
   long count();
+
+  /** Tells whether {@link #scan} takes about the same short time for each position. */
+  boolean scansEvenly();
+
+  /** Reads a window of the text for the occurrences from a key of {@link DocumentOrder} on. */
+  Hits scan(Ranges window, long key, int most);
 
   /** Locates those in scope. */
   void forEach(Visitor visitor);

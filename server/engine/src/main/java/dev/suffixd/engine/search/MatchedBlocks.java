@@ -94,27 +94,15 @@ final class MatchedBlocks implements Matched {
     return documents.isAll() || documents.contains(context.documents().at(position));
   }
 
-  /** Tells whether {@link #scan} takes about the same time a position on any text. */
-  boolean scansEvenly() {
+  @Override
+  public boolean scansEvenly() {
     return IntStream.range(0, needles.size())
         .allMatch(needle -> needles.length(needle) <= LONGEST_SCANNED);
   }
 
-  /** Reads a window of the text for the occurrences from a key of {@link DocumentOrder} on. */
-  Hits scan(Ranges window, long key, int most) {
-    Hits hits = new Hits(most);
-    for (int range = 0; range < window.size(); range++) {
-      for (int position = window.start(range); position < window.end(range); position++) {
-        for (int i = 0, found = search.startingAt(position); i < found; i++) {
-          long next = Hits.key(position, search.found(i));
-          if (next >= key && !hits.add(next, search.found(i), position)) {
-            return hits;
-          }
-        }
-      }
-      hits.next = Hits.key(window.end(range), 0);
-    }
-    return hits;
+  @Override
+  public Hits scan(Ranges window, long key, int most) {
+    return Hits.scan(window, key, most, search::startingAt, search::found);
   }
 
   @Override

@@ -4,7 +4,9 @@ import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.Live;
+import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.RowRange;
+import java.nio.IntBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,21 +19,24 @@ final class MatchedRows implements Matched {
   private final StepContext context;
   private final DocumentSet documents;
   private final long[] ranges;
+  private final long rows;
   private final @Nullable Live mask;
+  private @Nullable RangeStabber stabber;
 
   MatchedRows(StepContext context, Scope scope, Needles needles) {
     this.context = context;
     this.documents = scope.documents();
     this.ranges = needles.ranges(context);
+    this.rows = rowsIn(ranges);
+    this.mask = scope.mask(context.live().shard(), rows, context.monitor());
+  }
+
+  private static long rowsIn(long[] ranges) {
     long rows = 0;
     for (long range : ranges) {
       rows += RowRange.size(range);
     }
-    this.mask = scope.mask(context.live().shard(), rows, context.monitor());
-  }
-
-  long[] ranges() {
-    return ranges;
+    return rows;
   }
 
   @Override
@@ -60,7 +65,7 @@ final class MatchedRows implements Matched {
 
   @Override
   public Hits next(long key, int most, long wanted) {
-    Hits hits = new Hits(most);
+    Hits hits = new Hits((int) Math.min(most, rows));
     int from = Hits.second(key);
     for (int needle = Hits.first(key);
         needle < ranges.length && addRows(hits, needle, from);
@@ -81,17 +86,29 @@ final class MatchedRows implements Matched {
   private boolean addRows(Hits hits, int needle, int from) {
     int start = Math.max(from, RowRange.start(ranges[needle]));
     int end = RowRange.end(ranges[needle]);
-    if (mask != null && start < end) {
-      start = mask.rank(start);
-      end = mask.rank(end);
+    if (mask == null || start >= end) {
+      return hits.addRows(needle, start, end);
     }
-    for (int i = start; i < end; i++) {
-      int row = mask == null ? i : mask.select(i);
+    for (int i = mask.rank(start), last = mask.rank(end); i < last; i++) {
+      int row = mask.select(i);
       if (!hits.add(Hits.key(needle, row), needle, row)) {
         return false;
       }
     }
     return true;
+  }
+
+  @Override
+  public boolean scansEvenly() {
+    return context.suffixArray().hasRows();
+  }
+
+  @Override
+  public Hits scan(Ranges window, long key, int most) {
+    RangeStabber holders = stabber == null ? new RangeStabber(ranges) : stabber;
+    stabber = holders;
+    IntBuffer windowRows = IntBuffer.wrap(context.suffixArray().rows(window));
+    return Hits.scan(window, key, most, _ -> holders.find(windowRows.get()), holders::found);
   }
 
   @Override

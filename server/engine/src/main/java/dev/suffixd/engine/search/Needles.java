@@ -26,6 +26,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -71,31 +72,63 @@ public record Needles(
     if (options.regex()) {
       return ofExpressions(patterns, strand, options, settings.format(), monitor);
     }
-    List<byte[]> needles =
-        new ArrayList<>(strand == Strand.BOTH ? 2 * patterns.size() : patterns.size());
+    return query.handles().isEmpty()
+        ? new Needles(strings(patterns, strand, settings), strand, Map.of(), options, List.of())
+        : withNodes(query, strand, snapshot, steps);
+  }
+
+  private static Patterns strings(List<byte[]> patterns, Strand strand, IndexSettings settings) {
+    if (settings.alphabet() == Alphabet.BYTES) {
+      for (int i = 0; i < patterns.size(); i++) {
+        checkLength(patterns.get(i).length, name(i));
+      }
+      return Patterns.of(patterns, Alphabet.BYTES);
+    }
+    List<byte[]> needles = new ArrayList<>(2 * patterns.size());
+    for (int i = 0; i < patterns.size(); i++) {
+      addStrands(stored(patterns.get(i), name(i), settings), strand, needles);
+    }
+    return Patterns.of(needles, settings.alphabet());
+  }
+
+  private static Needles withNodes(
+      Query query, Strand strand, Snapshot snapshot, StepRunner steps) {
+    IndexSettings settings = snapshot.index().settings();
+    Alphabet alphabet = settings.alphabet();
+    List<byte[]> needles = new ArrayList<>();
     Map<Integer, NodeRows> fixed = new HashMap<>();
     Handles handles = new Handles(snapshot);
-    for (int i = 0; i < patterns.size(); i++) {
-      NodeName node = query.handles().contains(i) ? handles.open(patterns.get(i)) : null;
-      boolean isString =
-          node == null || (!node.leaf() && node.depth() > 0 && node.depth() <= LongStrings.SHORT);
-      byte[] stored =
-          node == null
-              ? stored(patterns.get(i), "pattern " + (i + 1), settings)
-              : isString
-                  ? NodeRows.string(node, false, settings.alphabet(), steps)
-                  : settings.alphabet().toBytes('A');
-      for (int side = strand == Strand.REVERSE ? 1 : 0;
-          side < (strand == Strand.FORWARD ? 1 : 2);
-          side++) {
-        if (node != null && !isString) {
-          fixed.put(needles.size(), NodeRows.of(node, side == 1, snapshot, steps));
+    for (int i = 0; i < query.patterns().size(); i++) {
+      byte[] pattern = query.patterns().get(i);
+      NodeName node = query.handles().contains(i) ? handles.open(pattern) : null;
+      if (node == null) {
+        addStrands(stored(pattern, name(i), settings), strand, needles);
+      } else if (!node.leaf() && node.depth() > 0 && node.depth() <= LongStrings.SHORT) {
+        addStrands(NodeRows.string(node, false, alphabet, steps), strand, needles);
+      } else {
+        int first = needles.size();
+        addStrands(alphabet.toBytes('A'), strand, needles);
+        for (int needle = first; needle < needles.size(); needle++) {
+          fixed.put(needle, NodeRows.of(node, isReverse(needle, strand), snapshot, steps));
         }
-        needles.add(side == 1 ? Alphabet.reverseComplement(stored) : stored);
       }
     }
     return new Needles(
-        Patterns.of(needles, settings.alphabet()), strand, fixed, options, List.of());
+        Patterns.of(needles, alphabet), strand, fixed, PatternOptions.EXACT, List.of());
+  }
+
+  private static void addStrands(byte[] stored, Strand strand, List<byte[]> needles) {
+    if (strand != Strand.REVERSE) {
+      needles.add(stored);
+    }
+    if (strand != Strand.FORWARD) {
+      needles.add(Alphabet.reverseComplement(stored));
+    }
+  }
+
+  /** Words a pattern's name only for an error: that takes a tenth of a search's time. */
+  private static Supplier<String> name(int pattern) {
+    return () -> "pattern " + (pattern + 1);
   }
 
   private static Needles ofExpressions(
@@ -106,7 +139,7 @@ public record Needles(
       Monitor monitor) {
     List<byte[]> needles = new ArrayList<>();
     for (int i = 0; i < patterns.size(); i++) {
-      checkNotEmpty(patterns.get(i), "pattern " + (i + 1));
+      checkNotEmpty(patterns.get(i).length, name(i));
       needles.addAll(Collections.nCopies(strand == Strand.BOTH ? 2 : 1, patterns.get(i)));
     }
     return new Needles(
@@ -147,11 +180,38 @@ public record Needles(
   /** Returns the rows of each needle in a shard. */
   long[] ranges(StepContext context) {
     long[] found = context.memo().ranges(context.live(), patterns, context.monitor());
-    long[] ranges = fixed.isEmpty() ? found : found.clone();
+    if (fixed.isEmpty()) {
+      return found;
+    }
+    long[] ranges = found.clone();
     fixed.forEach((needle, rows) ->
         ranges[needle] =
             rows.byShard().getOrDefault(context.live().entry().file().id(), RowRange.EMPTY));
     return ranges;
+  }
+
+  /** Fills the columns that follow from each hit's needle. Measured lengths stay as they are. */
+  void describe(Hits hits, int[] patternOf, int[] lengthOf, boolean[] isReverse) {
+    int[] needles = hits.needles;
+    int size = hits.size;
+    if (strand == Strand.FORWARD) {
+      System.arraycopy(needles, 0, patternOf, 0, size);
+    } else {
+      for (int i = 0; i < size; i++) {
+        patternOf[i] = pattern(needles[i]);
+        isReverse[i] = isReverse(needles[i]);
+      }
+    }
+    if (hits.lengths.length == 0) {
+      int[] starts = patterns.starts();
+      int shift = Integer.numberOfTrailingZeros(patterns.width());
+      for (int i = 0; i < size; i++) {
+        lengthOf[i] = (starts[needles[i] + 1] - starts[needles[i]]) >>> shift;
+      }
+      for (int i = 0; i < size && !fixed.isEmpty(); i++) {
+        lengthOf[i] = length(needles[i]);
+      }
+    }
   }
 
   /** Returns the symbols of a needle's occurrences. */
@@ -174,26 +234,33 @@ public record Needles(
 
   /** Checks a pattern, which errors call {@code what}, and returns it as the index stores it. */
   public static byte[] stored(byte[] pattern, String what, IndexSettings settings) {
-    int length = pattern.length / settings.alphabet().width();
-    checkNotEmpty(pattern, what);
-    if (length > MAX_SYMBOLS) {
-      throw new DatabaseException(
-          Reason.LIMIT_EXCEEDED,
-          "%s has %d symbols, and the limit is %d; search for a part of it"
-              .formatted(what, length, MAX_SYMBOLS));
-    }
+    return stored(pattern, () -> what, settings);
+  }
+
+  private static byte[] stored(byte[] pattern, Supplier<String> what, IndexSettings settings) {
+    checkLength(Math.ceilDiv(pattern.length, settings.alphabet().width()), what);
     if (settings.alphabet() == Alphabet.BYTES) {
       return pattern;
     }
     byte[] stored = pattern.clone();
-    settings.normalize(stored, () -> what, 0);
+    settings.normalize(stored, what, 0);
     return stored;
   }
 
-  private static void checkNotEmpty(byte[] pattern, String what) {
-    if (pattern.length == 0) {
+  private static void checkLength(int symbols, Supplier<String> what) {
+    checkNotEmpty(symbols, what);
+    if (symbols > MAX_SYMBOLS) {
       throw new DatabaseException(
-          Reason.INVALID_REQUEST, what + " is empty; give it at least one symbol");
+          Reason.LIMIT_EXCEEDED,
+          "%s has %d symbols, and the limit is %d; search for a part of it"
+              .formatted(what.get(), symbols, MAX_SYMBOLS));
+    }
+  }
+
+  private static void checkNotEmpty(int symbols, Supplier<String> what) {
+    if (symbols == 0) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST, what.get() + " is empty; give it at least one symbol");
     }
   }
 
@@ -213,6 +280,10 @@ public record Needles(
 
   /** Tells whether a needle is for the reverse strand. */
   public boolean isReverse(int needle) {
+    return isReverse(needle, strand);
+  }
+
+  private static boolean isReverse(int needle, Strand strand) {
     return strand == Strand.BOTH ? (needle & 1) == 1 : strand == Strand.REVERSE;
   }
 }

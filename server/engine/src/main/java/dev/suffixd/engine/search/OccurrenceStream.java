@@ -6,7 +6,6 @@ import dev.suffixd.engine.Page;
 import dev.suffixd.engine.cursor.Course;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.step.StepRunner;
-import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,7 @@ public final class OccurrenceStream implements Occurrences {
     boolean counted = locate.needles().options().isExact() || locate.options().totals();
     this.totals =
         counted ? Totals.of(new CountStep(locate.needles(), locate.filter()), steps) : null;
-    this.total = totals == null ? Long.MAX_VALUE : Arrays.stream(totals.byShard()).sum();
+    this.total = totals == null ? Long.MAX_VALUE : totals.sum();
   }
 
   @Override
@@ -88,9 +87,10 @@ public final class OccurrenceStream implements Occurrences {
         steps.run(place.shard(), new LocateStep(locate, place.key(), size, course.wanted(), named));
     int found = result.columns().size();
     most = Math.min(LARGEST_PAGE, result.full() ? found + found / 4 + 1 : 2 * most);
-    result.named().forEach(named::set);
     if (result.next() == Place.END) {
       named.clear();
+    } else {
+      result.named().forEach(named::set);
     }
     course.advance(found, result.next());
     return result.columns();

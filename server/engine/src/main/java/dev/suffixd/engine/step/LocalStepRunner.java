@@ -12,7 +12,7 @@ public final class LocalStepRunner implements StepRunner {
 
   private final Snapshot snapshot;
   private final Progress progress;
-  private final long started = System.nanoTime();
+  private final long started;
   private final QueryMemory memory;
   private final Monitor monitor;
   private final Memo memo = new Memo();
@@ -26,6 +26,7 @@ public final class LocalStepRunner implements StepRunner {
   public LocalStepRunner(
       Snapshot snapshot, QueryMemory memory, Monitor monitor, Progress progress) {
     this.progress = progress;
+    this.started = progress.equals(Progress.NONE) ? 0 : System.nanoTime();
     this.snapshot = snapshot;
     this.memory = memory;
     this.monitor = monitor;
@@ -47,7 +48,7 @@ public final class LocalStepRunner implements StepRunner {
   }
 
   private void report(int shard, int position) {
-    if (System.nanoTime() - started > QUIET_NANOS) {
+    if (!progress.equals(Progress.NONE) && System.nanoTime() - started > QUIET_NANOS) {
       progress.report(rowsBefore(shard) + position, rowsBefore(shards()));
     }
   }

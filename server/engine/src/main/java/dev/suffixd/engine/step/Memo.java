@@ -1,7 +1,6 @@
 package dev.suffixd.engine.step;
 
 import dev.suffixd.catalog.LiveShard;
-import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import java.util.HashMap;
@@ -19,23 +18,34 @@ public final class Memo {
 
   private static final int MAX_RANGES = 1 << 18;
 
-  private final Map<StoredFile, Found> found = new HashMap<>();
+  /** The latest search. Earlier ones go to a map, which a call on one shard never makes. */
+  private @Nullable Found latest;
+
+  private @Nullable Map<String, Found> earlier;
   private int foundRanges;
   private @Nullable Object key;
   private @Nullable Kept kept;
 
-  private record Found(Patterns patterns, long[] ranges) {}
+  private record Found(String file, Patterns patterns, long[] ranges) {}
 
   /** Returns the rows of patterns in a shard, which a stream needs for its totals and its pages. */
   public long[] ranges(LiveShard shard, Patterns patterns, Monitor monitor) {
-    Found known = found.get(shard.entry().file());
+    String file = shard.entry().file().name();
+    Found known =
+        latest != null && latest.file().equals(file)
+            ? latest
+            : earlier == null ? null : earlier.get(file);
     if (known != null && known.patterns().equals(patterns)) {
       return known.ranges();
     }
     long[] ranges = shard.shard().suffixArray().find(patterns, monitor);
     if (foundRanges + ranges.length <= MAX_RANGES) {
       foundRanges += ranges.length;
-      found.put(shard.entry().file(), new Found(patterns, ranges));
+      if (latest != null) {
+        earlier = earlier == null ? new HashMap<>() : earlier;
+        earlier.put(latest.file(), latest);
+      }
+      latest = new Found(file, patterns, ranges);
     }
     return ranges;
   }
