@@ -11,6 +11,7 @@ interface Suite {
         new SearchSuite(),
         new WalkSuite(),
         new SdksSuite(),
+        new ServeSuite(),
         new TreesSuite(),
         new MineSuite(),
         new MatchSuite(),

@@ -1,0 +1,149 @@
+package dev.suffixd.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.util.concurrent.FutureTask;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** What a server costs: beside the engine in process, beside an empty call, and under load. */
+final class ServeSuite implements Suite {
+  private static final List<String> CORPORA = List.of("english", "dna", "sources");
+  private static final int BATCH = 1_000;
+  private static final int ROUND_PATTERNS = 50_000;
+  private static final int ROUND_OCCURRENCES = 200_000;
+  private static final int ROUND_CALLS = 2_000;
+  private static final int COMMAND_RUNS = 5;
+
+  private static final String PATTERN = "µs a pattern";
+  private static final String OCCURRENCE = "µs an occurrence";
+  private static final Measure COUNT =
+      Measure.speed("Count of 1,000 patterns : in process", PATTERN).withTarget(0.7);
+  private static final Measure LONG_COUNT =
+      Measure.speed("Count of 50,000 patterns : in process", PATTERN).withTarget(0.7);
+  private static final Measure LOCATE =
+      Measure.speed("Locate of 1,000 patterns : in process", OCCURRENCE).withTarget(0.7);
+  private static final Measure SINGLE =
+      Measure.speed("a single Count, median : an empty call", "µs").withTarget(0.8);
+  private static final Measure THREADS_SINGLE =
+      Measure.speed("two threads : one, single counts", PATTERN).withTarget(1.7);
+  private static final Measure THREADS_COUNT =
+      Measure.speed("two threads : one, counts in batches", PATTERN).withTarget(1.7);
+  private static final Measure THREADS_LOCATE =
+      Measure.speed("two threads : one, locate in batches", OCCURRENCE).withTarget(1.7);
+
+  @Override
+  public String name() {
+    return "serve";
+  }
+
+  @Override
+  public String description() {
+    return "A server on loopback and the Java SDK. The peer is what a measure names after its colon.";
+  }
+
+  @Override
+  public void run(Setup setup, Report report) throws IOException {
+    for (String corpus : CORPORA) {
+      System.err.printf("serve: %s%n", corpus);
+      byte[] text = Files.readAllBytes(setup.flat(corpus));
+      Questions questions = new Questions(text);
+      try (ServedText served = new ServedText(setup.newFolder(), text);
+          EmptyCalls empty = new EmptyCalls()) {
+        if (corpus.equals(CORPORA.getFirst())) {
+          served.warmUp(questions.patterns(BATCH).getFirst(), empty, setup.quick());
+        }
+        compare(corpus, served, questions, report);
+        report.add(SINGLE, corpus, single(served, empty, questions));
+        if (corpus.equals(CORPORA.getFirst())) {
+          new BusyServer(served, text, setup.quick()).measure(questions, report);
+          report.add(Bounded.of("`suffixd count`", "s", command(setup, served)).atMost(1.5));
+        }
+      }
+    }
+  }
+
+  private static void compare(String corpus, ServedText served, Questions questions, Report report)
+      throws IOException {
+    List<List<byte[]>> counted = questions.patterns(ROUND_PATTERNS);
+    List<List<byte[]>> located =
+        questions.patternsWithOccurrences(ROUND_OCCURRENCES, served::occurrences);
+    Duel.Side<byte[]> single = patterns -> served.countInProcess(patterns, 1);
+    Duel.Side<byte[]> count = patterns -> served.countInProcess(patterns, BATCH);
+    Duel.Side<byte[]> locate = patterns -> served.locateInProcess(patterns, BATCH);
+    record Row(Measure measure, Duel.Side<byte[]> ours, Duel.Side<byte[]> peer, List<List<byte[]>> rounds) {}
+    for (Row row :
+        List.of(
+            new Row(COUNT, patterns -> served.count(patterns, BATCH), count, counted),
+            new Row(
+                LONG_COUNT,
+                patterns -> served.count(patterns, ROUND_PATTERNS),
+                patterns -> served.countInProcess(patterns, ROUND_PATTERNS),
+                counted),
+            new Row(LOCATE, patterns -> served.locate(patterns, BATCH), locate, located),
+            new Row(THREADS_SINGLE, onTwoThreads(single), single, counted),
+            new Row(THREADS_COUNT, onTwoThreads(count), count, counted),
+            new Row(THREADS_LOCATE, onTwoThreads(locate), locate, located))) {
+      Duel<byte[]> duel =
+          new Duel<>(row.ours(), row.peer(), describe(corpus, row.measure()), Answers::total);
+      report.add(row.measure(), corpus, duel.run(row.rounds()));
+    }
+  }
+
+  /**
+   * Has two threads answer all the questions each, from opposite halves on, and returns half of the
+   * slower one's time. Halves of a round would differ in their occurrences.
+   */
+  private static Duel.Side<byte[]> onTwoThreads(Duel.Side<byte[]> side) {
+    return patterns -> {
+      List<byte[]> turned = new ArrayList<>(patterns);
+      Collections.rotate(turned, patterns.size() / 2);
+      FutureTask<Answers> other = new FutureTask<>(() -> side.answer(turned));
+      Thread.ofPlatform().start(other);
+      Answers mine = side.answer(patterns);
+      Answers theirs = BusyServer.join(other);
+      List<long[]> numbers = new ArrayList<>(theirs.numbers());
+      Collections.rotate(numbers, -(patterns.size() / 2));
+      mine.checkAgainst(new Answers(0, numbers), i -> "two threads, pattern " + i);
+      return new Answers(Math.max(mine.seconds(), theirs.seconds()) / 2, mine.numbers());
+    };
+  }
+
+  private static Figures single(ServedText served, EmptyCalls empty, Questions questions) {
+    List<Figures> rounds = new ArrayList<>();
+    for (List<byte[]> patterns : questions.patterns(ROUND_CALLS)) {
+      rounds.add(
+          new Figures(
+              served.singleCounts(patterns).micros(0.5),
+              Latencies.of(ROUND_CALLS, _ -> empty.call()).micros(0.5)));
+    }
+    return Figures.median(rounds.subList(Duel.WARM_ROUNDS, rounds.size()));
+  }
+
+  /** Returns the launcher's median seconds. Its first run, which may build, is left out. */
+  private static double command(Setup setup, ServedText served) throws IOException {
+    String launcher = setup.checkout().resolve("suffixd").toString();
+    String expected = Long.toString(served.occurrences("the".getBytes(UTF_8)));
+    double[] seconds = new double[1 + COMMAND_RUNS];
+    for (int i = 0; i < seconds.length; i++) {
+      Timed<String> run =
+          Timed.program(
+              List.of(launcher, "count", ServedText.INDEX, "the", "--server", served.address()), 0);
+      if (!run.answer().strip().equals(expected)) {
+        throw new Disagreement("the command printed " + run.answer() + ", not " + expected);
+      }
+      seconds[i] = run.millis() / 1e3;
+    }
+    Arrays.sort(seconds, 1, seconds.length);
+    return seconds[1 + COMMAND_RUNS / 2];
+  }
+
+  private static Function<byte[], String> describe(String corpus, Measure measure) {
+    return pattern -> corpus + ", " + measure.name() + ", 0x" + HexFormat.of().formatHex(pattern);
+  }
+}
