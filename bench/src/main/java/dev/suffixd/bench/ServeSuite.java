@@ -1,33 +1,37 @@
 package dev.suffixd.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.concurrent.FutureTask;
 import java.util.HexFormat;
-import java.io.IOException;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
 
 /** What a server costs: beside the engine in process, beside an empty call, and under load. */
 final class ServeSuite implements Suite {
   private static final List<String> CORPORA = List.of("english", "dna", "sources");
   private static final int BATCH = 1_000;
-  private static final int ROUND_PATTERNS = 50_000;
-  private static final int ROUND_OCCURRENCES = 200_000;
+  private static final int LONG_BATCH = 20_000;
+  private static final int ROUND_PATTERNS = 40_000;
+  private static final int ROUND_OCCURRENCES = 100_000;
   private static final int ROUND_CALLS = 2_000;
-  private static final int COMMAND_RUNS = 5;
+  private static final int WARM_CALLS = 30_000;
+  private static final int QUICK_DIVISOR = 8;
+  private static final int COMMAND_RUNS = 3;
 
   private static final String PATTERN = "µs a pattern";
   private static final String OCCURRENCE = "µs an occurrence";
   private static final Measure COUNT =
       Measure.speed("Count of 1,000 patterns : in process", PATTERN).withTarget(0.7);
   private static final Measure LONG_COUNT =
-      Measure.speed("Count of 50,000 patterns : in process", PATTERN).withTarget(0.7);
+      Measure.speed("Count of up to 20,000 patterns : in process", PATTERN).withTarget(0.7);
   private static final Measure LOCATE =
-      Measure.speed("Locate of 1,000 patterns : in process", OCCURRENCE).withTarget(0.7);
+      Measure.speed("Locate of up to 1,000 patterns : in process", OCCURRENCE).withTarget(0.7);
   private static final Measure SINGLE =
       Measure.speed("a single Count, median : an empty call", "µs").withTarget(0.8);
   private static final Measure THREADS_SINGLE =
@@ -44,11 +48,13 @@ final class ServeSuite implements Suite {
 
   @Override
   public String description() {
-    return "A server on loopback and the Java SDK. The peer is what a measure names after its colon.";
+    return "A server on loopback and the Java SDK. The peer is what a measure names after its"
+               + " colon.";
   }
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
+    int divisor = setup.quick() ? QUICK_DIVISOR : 1;
     for (String corpus : CORPORA) {
       System.err.printf("serve: %s%n", corpus);
       byte[] text = Files.readAllBytes(setup.flat(corpus));
@@ -56,10 +62,11 @@ final class ServeSuite implements Suite {
       try (ServedText served = new ServedText(setup.newFolder(), text);
           EmptyCalls empty = new EmptyCalls()) {
         if (corpus.equals(CORPORA.getFirst())) {
-          served.warmUp(questions.patterns(BATCH).getFirst(), empty, setup.quick());
+          served.warmUp(questions.patterns(BATCH).getFirst(), empty, WARM_CALLS / divisor);
         }
-        compare(corpus, served, questions, report);
-        report.add(SINGLE, corpus, single(served, empty, questions));
+        compare(corpus, served, questions, divisor, report);
+        report.add(
+            SINGLE, corpus, single(served, empty, questions.patterns(ROUND_CALLS / divisor)));
         if (corpus.equals(CORPORA.getFirst())) {
           new BusyServer(served, text, setup.quick()).measure(questions, report);
           report.add(Bounded.of("`suffixd count`", "s", command(setup, served)).atMost(1.5));
@@ -68,22 +75,27 @@ final class ServeSuite implements Suite {
     }
   }
 
-  private static void compare(String corpus, ServedText served, Questions questions, Report report)
+  private static void compare(
+      String corpus, ServedText served, Questions questions, int divisor, Report report)
       throws IOException {
-    List<List<byte[]>> counted = questions.patterns(ROUND_PATTERNS);
+    List<List<byte[]>> counted = questions.patterns(ROUND_PATTERNS / divisor);
     List<List<byte[]>> located =
-        questions.patternsWithOccurrences(ROUND_OCCURRENCES, served::occurrences);
+        questions.patternsWithOccurrences(ROUND_OCCURRENCES / divisor, served::occurrences);
     Duel.Side<byte[]> single = patterns -> served.countInProcess(patterns, 1);
     Duel.Side<byte[]> count = patterns -> served.countInProcess(patterns, BATCH);
     Duel.Side<byte[]> locate = patterns -> served.locateInProcess(patterns, BATCH);
-    record Row(Measure measure, Duel.Side<byte[]> ours, Duel.Side<byte[]> peer, List<List<byte[]>> rounds) {}
+    record Row(
+        Measure measure,
+        Duel.Side<byte[]> ours,
+        Duel.Side<byte[]> peer,
+        List<List<byte[]>> rounds) {}
     for (Row row :
         List.of(
             new Row(COUNT, patterns -> served.count(patterns, BATCH), count, counted),
             new Row(
                 LONG_COUNT,
-                patterns -> served.count(patterns, ROUND_PATTERNS),
-                patterns -> served.countInProcess(patterns, ROUND_PATTERNS),
+                patterns -> served.count(patterns, LONG_BATCH),
+                patterns -> served.countInProcess(patterns, LONG_BATCH),
                 counted),
             new Row(LOCATE, patterns -> served.locate(patterns, BATCH), locate, located),
             new Row(THREADS_SINGLE, onTwoThreads(single), single, counted),
@@ -114,13 +126,13 @@ final class ServeSuite implements Suite {
     };
   }
 
-  private static Figures single(ServedText served, EmptyCalls empty, Questions questions) {
+  private static Figures single(ServedText served, EmptyCalls empty, List<List<byte[]>> questions) {
     List<Figures> rounds = new ArrayList<>();
-    for (List<byte[]> patterns : questions.patterns(ROUND_CALLS)) {
+    for (List<byte[]> patterns : questions) {
       rounds.add(
           new Figures(
               served.singleCounts(patterns).micros(0.5),
-              Latencies.of(ROUND_CALLS, _ -> empty.call()).micros(0.5)));
+              Latencies.of(patterns.size(), _ -> empty.call()).micros(0.5)));
     }
     return Figures.median(rounds.subList(Duel.WARM_ROUNDS, rounds.size()));
   }

@@ -19,7 +19,6 @@ import dev.suffixd.engine.Searcher;
 import dev.suffixd.engine.Window;
 import dev.suffixd.shard.Monitor;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -60,9 +59,9 @@ final class ServedText implements AutoCloseable {
   }
 
   /** Compiles the code that runs once a call, which takes far more calls than the rounds make. */
-  void warmUp(List<byte[]> patterns, EmptyCalls empty, boolean quick) {
+  void warmUp(List<byte[]> patterns, EmptyCalls empty, int calls) {
     List<byte[]> rare = patterns.stream().filter(pattern -> occurrences(pattern) < 10).toList();
-    for (int calls = 0; calls < (quick ? 6_000 : 20_000); calls += rare.size()) {
+    for (int made = 0; made < calls; made += rare.size()) {
       count(rare, 1);
       locate(rare, 1);
       rare.forEach(_ -> empty.call());
@@ -79,7 +78,8 @@ final class ServedText implements AutoCloseable {
     long[] counts = new long[patterns.size()];
     Latencies latencies =
         Latencies.of(
-            counts.length, i -> counts[i] = client.count(INDEX, queries.get(i)).counts().getFirst());
+            counts.length,
+            i -> counts[i] = client.count(INDEX, queries.get(i)).counts().getFirst());
     new Answers(0, List.of(counts))
         .checkAgainst(new Answers(0, List.of(countInProcess(patterns))), _ -> "single Counts");
     return latencies;
@@ -121,9 +121,12 @@ final class ServedText implements AutoCloseable {
         call ->
             search(searcher ->
                 SuffixdIndex.drain(
-                    searcher.locate(dev.suffixd.engine.Query.of(call), bare, Window.ALL, Monitor.NONE))),
+                    searcher.locate(
+                        dev.suffixd.engine.Query.of(call), bare, Window.ALL, Monitor.NONE))),
         (call, pages) ->
-            starts(call.size(), pages.stream().map(page -> new Columns(page.patterns(), page.starts()))));
+            starts(
+                call.size(),
+                pages.stream().map(page -> new Columns(page.patterns(), page.starts()))));
   }
 
   private <T> T search(Function<Searcher, T> work) {

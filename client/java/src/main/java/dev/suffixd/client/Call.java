@@ -1,7 +1,10 @@
 package dev.suffixd.client;
 
+import io.grpc.CallOptions;
+import io.grpc.Channel;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -17,6 +20,7 @@ final class Call<Q, R> implements AutoCloseable {
   private static final int READ_AHEAD = 2;
 
   private final ClientCall<Q, R> call;
+  private final boolean isStream;
   private final String address;
 
   /** A ClientCall is not thread-safe. The listener never takes this lock. */
@@ -28,13 +32,18 @@ final class Call<Q, R> implements AutoCloseable {
   private long readySignals;
   private volatile boolean closed;
 
-  private Call(ClientCall<Q, R> call, String address) {
+  private Call(ClientCall<Q, R> call, boolean isStream, String address) {
+    this.isStream = isStream;
     this.call = call;
     this.address = address;
   }
 
-  static <Q, R> Call<Q, R> start(ClientCall<Q, R> call, String address) {
-    Call<Q, R> started = new Call<>(call, address);
+  static <Q, R> Call<Q, R> start(
+      Channel channel, MethodDescriptor<Q, R> method, CallOptions options) {
+    // The listener never blocks, and handing it to an executor takes longer than most searches.
+    ClientCall<Q, R> call = channel.newCall(method, options.withExecutor(Runnable::run));
+    Call<Q, R> started =
+        new Call<>(call, !method.getType().serverSendsOneMessage(), channel.authority());
     call.start(started.new Listener(), new Metadata());
     call.request(READ_AHEAD);
     return started;
@@ -67,16 +76,18 @@ final class Call<Q, R> implements AutoCloseable {
   /** Returns the next response, or null after the last. A failure comes after all responses. */
   @Nullable R next() {
     R response;
+    boolean open;
     synchronized (this) {
       while (received.isEmpty() && !ended) {
         await();
       }
       response = received.poll();
+      open = !ended;
       if (response == null && failure != null) {
         throw rethrown(failure);
       }
     }
-    if (response != null) {
+    if (open && isStream) {
       call.request(1);
     }
     return response;
@@ -172,7 +183,10 @@ final class Call<Q, R> implements AutoCloseable {
       synchronized (Call.this) {
         if (!ended) {
           received.add(response);
-          Call.this.notifyAll();
+          // An only response comes with the call's end, and one waking does for both.
+          if (isStream) {
+            Call.this.notifyAll();
+          }
         }
       }
     }

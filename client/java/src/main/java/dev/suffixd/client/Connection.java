@@ -85,7 +85,7 @@ record Connection(
     if (channel instanceof ManagedChannel managed) {
       awaitConnection(managed, options.getDeadline());
     }
-    return Call.start(channel.newCall(method, options), channel.authority());
+    return Call.start(channel, method, options);
   }
 
   /** Makes a call with one request, and returns all its responses. */

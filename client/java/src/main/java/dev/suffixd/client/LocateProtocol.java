@@ -41,7 +41,7 @@ final class LocateProtocol
   @Override
   public Page<Occurrence> read(LocateResponse response) {
     if (totals.isEmpty()) {
-      totals = List.copyOf(response.getTotalsList());
+      totals = response.getTotalsList();
     }
     response
         .getDocumentsList()

@@ -13,7 +13,6 @@ import io.grpc.CallOptions;
 import io.grpc.Channel;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -165,17 +164,19 @@ public final class SuffixdClient implements AutoCloseable {
   /** Counts the occurrences of any number of patterns, all in one version. */
   public Counts count(String index, Query query) {
     CallOptions options = connection.begin();
-    List<Long> counts = new ArrayList<>(query.patterns().size());
+    List<List<Long>> counts = new ArrayList<>();
     String name = index;
     long version = 0;
     for (Query part : query.split()) {
       CountResponse response =
           connection.one(SearchGrpc.getCountMethod(), options, part.toCount(name));
-      counts.addAll(response.getCountsList());
+      counts.add(response.getCountsList());
       version = response.getVersion();
       name = Wire.pinned(index, version);
     }
-    return new Counts(version, Collections.unmodifiableList(counts));
+    return new Counts(
+        version,
+        counts.size() == 1 ? counts.get(0) : counts.stream().flatMap(List::stream).toList());
   }
 
   /** Streams the occurrences of one pattern, in index order. */

@@ -1,6 +1,9 @@
 package dev.suffixd.app;
 
+import dev.suffixd.rpc.Services;
 import io.grpc.Channel;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
@@ -11,11 +14,15 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** A server on a port, with gRPC's health and reflection services beside its own. */
 public final class Server implements AutoCloseable {
@@ -37,6 +44,9 @@ public final class Server implements AutoCloseable {
   private final Consumer<String> notes;
   private final HealthStatusManager health = new HealthStatusManager();
   private final CountDownLatch stopped = new CountDownLatch(1);
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(
+          Thread.ofPlatform().name("suffixd-call-", 0).daemon().factory());
   private final io.grpc.Server server;
   private final ServerAddress address;
   private final AddressFile file;
@@ -51,6 +61,8 @@ public final class Server implements AutoCloseable {
             health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING));
     this.server =
         NettyServerBuilder.forAddress(listen)
+            .directExecutor()
+            .callExecutor(this::executor)
             .addServices(node.services().definitions())
             .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())
@@ -74,6 +86,10 @@ public final class Server implements AutoCloseable {
               + "); check the folder and its disk",
           e);
     }
+  }
+
+  private @Nullable Executor executor(ServerCall<?, ?> call, Metadata headers) {
+    return Services.mayBlock(call.getMethodDescriptor()) ? threads : null;
   }
 
   /**
@@ -146,6 +162,7 @@ public final class Server implements AutoCloseable {
       server.shutdownNow();
       await(GRACE_MILLIS);
     } finally {
+      threads.shutdown();
       stopped.countDown();
     }
   }

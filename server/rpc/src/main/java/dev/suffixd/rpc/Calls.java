@@ -10,8 +10,6 @@ import io.grpc.stub.StreamObserver;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -30,9 +28,7 @@ final class Calls implements AutoCloseable {
   private final Consumer<String> notes;
   private final Semaphore places;
   private final Set<Exchange<?, ?>> streams = ConcurrentHashMap.newKeySet();
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          Thread.ofPlatform().name("suffixd-stream-", 0).daemon().factory());
+  private final CallThreads threads = new CallThreads();
   private final AtomicBoolean stopping = new AtomicBoolean();
 
   Calls(CallLimits limits, Consumer<String> notes) {
@@ -43,20 +39,29 @@ final class Calls implements AutoCloseable {
 
   /** Answers with one message, on this thread. */
   <R> void unary(StreamObserver<R> client, Function<Monitor, R> work) {
-    Monitor monitor = monitor();
+    Monitor monitor = monitor(Monitor.NONE);
+    threads.noteStart();
     if (admit(client)) {
       run(client, () -> client.onNext(work.apply(monitor)));
     }
   }
 
+  /** Answers with one message, on another thread. */
+  <R> void unaryAside(StreamObserver<R> client, Function<Monitor, R> work) {
+    Monitor monitor = monitor(threads.start());
+    if (admit(client)) {
+      runAside(client, () -> client.onNext(work.apply(monitor)), () -> {});
+    }
+  }
+
   /** Answers a request with a stream. */
   <R> void stream(StreamObserver<R> client, Consumer<Exchange<Void, R>> work) {
-    start(client, new Exchange<>(client, monitor(), limits.stall()), work);
+    start(client, new Exchange<>(client, monitor(threads.start()), limits.stall()), work);
   }
 
   /** Answers a stream with a stream, and returns what takes the requests. */
   <Q, R> StreamObserver<Q> both(StreamObserver<R> client, Consumer<Exchange<Q, R>> work) {
-    Exchange<Q, R> exchange = new Exchange<>(client, monitor(), limits.stall());
+    Exchange<Q, R> exchange = new Exchange<>(client, monitor(threads.start()), limits.stall());
     StreamObserver<Q> requests = exchange.requests();
     start(client, exchange, work);
     return requests;
@@ -64,28 +69,32 @@ final class Calls implements AutoCloseable {
 
   private <Q, R> void start(
       StreamObserver<R> client, Exchange<Q, R> exchange, Consumer<Exchange<Q, R>> work) {
-    if (!admit(client)) {
-      return;
+    if (admit(client)) {
+      streams.add(exchange);
+      runAside(client, () -> work.accept(exchange), () -> streams.remove(exchange));
     }
-    streams.add(exchange);
+  }
+
+  private void runAside(StreamObserver<?> client, Runnable work, Runnable ended) {
     try {
       threads.execute(() -> {
         try {
-          run(client, () -> work.accept(exchange));
+          run(client, work);
         } finally {
-          streams.remove(exchange);
+          ended.run();
         }
       });
     } catch (RuntimeException | Error e) {
-      streams.remove(exchange);
+      ended.run();
       places.release();
       client.onError(Errors.status(explain(e)));
     }
   }
 
-  private Monitor monitor() {
+  private Monitor monitor(Monitor givingWay) {
     Context call = Context.current();
-    return _ -> {
+    return units -> {
+      givingWay.worked(units);
       if (stopping.get()) {
         throw DatabaseException.stopping();
       }
@@ -160,7 +169,6 @@ final class Calls implements AutoCloseable {
     if (!stopping.getAndSet(true)) {
       streams.forEach(Exchange::wake);
       places.acquireUninterruptibly(limits.calls());
-      threads.shutdown();
     }
   }
 }

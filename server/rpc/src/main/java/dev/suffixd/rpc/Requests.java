@@ -42,10 +42,13 @@ final class Requests {
   private Requests() {}
 
   static List<byte[]> handles(List<Symbols> patterns) {
-    return patterns.stream()
-        .filter(Symbols::hasNode)
-        .map(node -> node.getNode().toByteArray())
-        .toList();
+    List<byte[]> handles = new ArrayList<>();
+    for (Symbols pattern : patterns) {
+      if (pattern.hasNode()) {
+        handles.add(pattern.getNode().toByteArray());
+      }
+    }
+    return handles;
   }
 
   static Query query(

@@ -22,12 +22,26 @@ import dev.suffixd.v1.MatchResponse;
 import dev.suffixd.v1.NextSymbolsRequest;
 import dev.suffixd.v1.NextSymbolsResponse;
 import dev.suffixd.v1.SearchGrpc;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.ServiceDescriptor;
+import io.grpc.stub.ServerCalls;
 import io.grpc.stub.StreamObserver;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** The {@code Search} service. */
 final class SearchService extends SearchGrpc.SearchImplBase {
+  /**
+   * The methods that go from the transport's thread straight to their own. By way of an executor, a
+   * call changes threads two or three times more, which takes longer than most searches.
+   */
+  static final Set<String> PASSED_ON =
+      Set.of(
+          SearchGrpc.getCountMethod().getFullMethodName(),
+          SearchGrpc.getLocateMethod().getFullMethodName());
+
   private final Database database;
   private final Calls calls;
 
@@ -36,11 +50,30 @@ final class SearchService extends SearchGrpc.SearchImplBase {
     this.calls = calls;
   }
 
-  @Override
-  public void count(CountRequest request, StreamObserver<CountResponse> client) {
-    calls.unary(
+  /** Returns the service, with handlers for the {@link #PASSED_ON} methods that never block. */
+  ServerServiceDefinition definition() {
+    List<ServerMethodDefinition<?, ?>> methods = new ArrayList<>(bindService().getMethods());
+    methods.removeIf(
+        method -> PASSED_ON.contains(method.getMethodDescriptor().getFullMethodName()));
+    methods.add(
+        Unparsed.bind(SearchGrpc.getCountMethod(), ServerCalls.asyncUnaryCall(this::startCount)));
+    methods.add(
+        Unparsed.bind(
+            SearchGrpc.getLocateMethod(), ServerCalls.asyncServerStreamingCall(this::startLocate)));
+    ServiceDescriptor.Builder service =
+        ServiceDescriptor.newBuilder(SearchGrpc.SERVICE_NAME)
+            .setSchemaDescriptor(SearchGrpc.getServiceDescriptor().getSchemaDescriptor());
+    methods.forEach(method -> service.addMethod(method.getMethodDescriptor()));
+    ServerServiceDefinition.Builder definition = ServerServiceDefinition.builder(service.build());
+    methods.forEach(definition::addMethod);
+    return definition.build();
+  }
+
+  private void startCount(Unparsed sent, StreamObserver<CountResponse> client) {
+    calls.unaryAside(
         client,
         monitor -> {
+          CountRequest request = sent.parse(CountRequest.parser());
           try (Searcher searcher =
               database.searcher(
                   request.getIndex(), Window.ALL, Requests.handles(request.getPatternsList()))) {
@@ -53,17 +86,19 @@ final class SearchService extends SearchGrpc.SearchImplBase {
                     Forms.of(searcher));
             CountResponse.Builder response =
                 CountResponse.newBuilder().setVersion(searcher.version().number());
-            Arrays.stream(searcher.count(query, monitor)).forEach(response::addCounts);
+            for (long count : searcher.count(query, monitor)) {
+              response.addCounts(count);
+            }
             return response.build();
           }
         });
   }
 
-  @Override
-  public void locate(LocateRequest request, StreamObserver<LocateResponse> client) {
+  private void startLocate(Unparsed sent, StreamObserver<LocateResponse> client) {
     calls.stream(
         client,
         call -> {
+          LocateRequest request = sent.parse(LocateRequest.parser());
           Window window =
               Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
           try (Searcher searcher =
@@ -91,7 +126,9 @@ final class SearchService extends SearchGrpc.SearchImplBase {
                   LocateResponse.Builder response =
                       SearchMessages.occurrences(page, Forms.of(searcher));
                   if (page.sent() == page.results().size()) {
-                    Arrays.stream(found.totals()).forEach(response::addTotals);
+                    for (long total : found.totals()) {
+                      response.addTotals(total);
+                    }
                   }
                   return response.setVersion(searcher.version().number()).build();
                 });

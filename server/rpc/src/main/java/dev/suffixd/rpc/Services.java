@@ -2,6 +2,7 @@ package dev.suffixd.rpc;
 
 import dev.suffixd.engine.Database;
 import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
 import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
 import java.util.List;
@@ -24,10 +25,10 @@ public final class Services implements AutoCloseable {
     this.calls = new Calls(limits, notes);
     this.definitions =
         Stream.of(
-                new IndexService(database, calls),
-                new SearchService(database, calls),
-                new TreeService(database, calls),
-                new AnalysisService(database, calls))
+                new IndexService(database, calls).bindService(),
+                new SearchService(database, calls).definition(),
+                new TreeService(database, calls).bindService(),
+                new AnalysisService(database, calls).bindService())
             .map(service -> ServerInterceptors.intercept(service, new ServerIdCheck(id)))
             .toList();
   }
@@ -40,6 +41,11 @@ public final class Services implements AutoCloseable {
   /** Returns what to add to a gRPC server, whose executor must allow blocking. */
   public List<ServerServiceDefinition> definitions() {
     return definitions;
+  }
+
+  /** Tells whether a method needs an executor. The others may start on the transport's thread. */
+  public static boolean mayBlock(MethodDescriptor<?, ?> method) {
+    return !SearchService.PASSED_ON.contains(method.getFullMethodName());
   }
 
   /** Returns how many calls are running. */

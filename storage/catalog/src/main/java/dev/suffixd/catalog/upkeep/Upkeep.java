@@ -4,6 +4,7 @@ import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Niceness;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.write.Indexes;
@@ -44,7 +45,15 @@ public final class Upkeep implements AutoCloseable {
   private final Map<Lane, Boolean> lanes = new HashMap<>();
 
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(Thread.ofPlatform().name("suffixd-upkeep").daemon().factory());
+      Executors.newCachedThreadPool(work ->
+          Thread.ofPlatform()
+              .name("suffixd-upkeep")
+              .daemon()
+              .unstarted(() -> {
+                // Merges give way to queries, and keep enough of a share to follow the writes.
+                Niceness.raiseTo(Niceness.MOST / 2);
+                work.run();
+              }));
   private final CountDownLatch closed = new CountDownLatch(1);
 
   public Upkeep(Indexes indexes, Merges merges, CatalogOptions options) {
