@@ -13,15 +13,21 @@ interface Digits {
   /** Returns the position of the {@code digit} that has {@code rank} others before it. */
   long select(long rank, int digit);
 
-  /** Loads what ranks at the positions will read, and returns a meaningless sum. */
-  int touch(long[] positions, int count);
+  /** Loads what a select will read first, and returns a meaningless part of it. */
+  int touchSelect(long rank, int digit);
 
-  /** Replaces each position by the rank there of the lowest digit of its code. */
-  void ranks(long[] positions, int[] codes, int count);
-
-  /** Replaces each position by its {@link #digitAndRank}. */
-  void digitsAndRanks(long[] positions, int count);
+  /** Returns room for up to {@code capacity} ranks at once. */
+  Batch batch(int capacity);
 
   /** Returns the bytes that it is read from. */
   MemorySegment segment();
+
+  /** Many ranks whose cache misses overlap. For one thread. */
+  interface Batch {
+    /** Replaces both ends of each range by the rank there of the first digit of its code. */
+    void ranks(long[] lows, long[] highs, int[] codes, int count);
+
+    /** Replaces each position by its {@link #digitAndRank}. */
+    void digitsAndRanks(long[] positions, int count);
+  }
 }

@@ -1,21 +1,21 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.Arena;
-
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
 /**
  * Rank over a sequence of base-4 digits, with one cache line and one population count per query.
  *
- * <p>Space: 8/3 + 1/64 bits a digit. Format: the length (8 bytes) padded to a line, the lines, then for every 256th line the count of each
- * digit before it (8 bytes each), then the hints for select. A line holds 4 bytes of counts for
- * each digit, then three blocks of 64 digits, each a word of high bits and a word of low bits. From
- * their lowest byte, the counts are those in the first block, in the first two, and (2 bytes) since
- * the last 256th line. The hints (4 bytes each) are where each digit's list starts, then the lists:
- * the line of every 2,048th occurrence, and the last line.
+ * <p>Space: 8/3 + 1/64 bits a digit. Format: the length (8 bytes) padded to a line, the lines, then
+ * for every 256th line the count of each digit before it (8 bytes each), then the hints for select.
+ * A line holds 4 bytes of counts for each digit, then three blocks of 64 digits, each a word of
+ * high bits and a word of low bits. From their lowest byte, the counts are those in the first
+ * block, in the first two, and (2 bytes) since the last 256th line. The hints (4 bytes each) are
+ * where each digit's list starts, then the lists: the line of every 2,048th occurrence, and the
+ * last line.
  */
 final class QuadVector implements Digits {
   private static final int BLOCKS = 3;
@@ -30,6 +30,7 @@ final class QuadVector implements Digits {
 
   /** All but the first line. */
   private final MemorySegment segment;
+
   private final long lines;
   private final long groups;
   private final long hints;
@@ -73,26 +74,8 @@ final class QuadVector implements Digits {
   }
 
   @Override
-  public int touch(long[] positions, int count) {
-    int sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += segment.get(INT, lineOf(positions[i]) * Bits.LINE);
-    }
-    return sum;
-  }
-
-  @Override
-  public void ranks(long[] positions, int[] codes, int count) {
-    for (int i = 0; i < count; i++) {
-      positions[i] = rank(positions[i], codes[i] & 3);
-    }
-  }
-
-  @Override
-  public void digitsAndRanks(long[] positions, int count) {
-    for (int i = 0; i < count; i++) {
-      positions[i] = digitAndRank(positions[i]);
-    }
+  public Batch batch(int capacity) {
+    return new Lanes();
   }
 
   @Override
@@ -121,8 +104,8 @@ final class QuadVector implements Digits {
   }
 
   /**
-   * Between two
-   * hints it interpolates, which mostly reads one or two lines, and at worst a logarithmic number.
+   * Between two hints it interpolates, which mostly reads one or two lines, and at worst a
+   * logarithmic number.
    */
   @Override
   public long select(long rank, int digit) {
@@ -150,6 +133,14 @@ final class QuadVector implements Digits {
           first + (probes < GUESSES ? (rank - firstRank) * span / (endRank - firstRank) : span / 2);
     }
     throw new IndexOutOfBoundsException("the counts do not match the digits");
+  }
+
+  @Override
+  public int touchSelect(long rank, int digit) {
+    long hint = hint(digit) + (rank >>> HINT_SHIFT);
+    long first = hint(hint);
+    long ahead = (rank & Bits.below(HINT_SHIFT)) * (hint(hint + 1) - first + 1);
+    return segment.get(INT, (first + (ahead >>> HINT_SHIFT)) * Bits.LINE);
   }
 
   private long selectInLine(long line, int counts, int rank, int digit) {
@@ -219,6 +210,45 @@ final class QuadVector implements Digits {
         segment.set(INT, hints + next++ * Integer.BYTES, (int) line);
       }
       segment.set(INT, hints + next++ * Integer.BYTES, (int) (lines - 1));
+    }
+  }
+
+  /** One pass only loads each query's line, which is Java's only prefetch. The next one ranks. */
+  private final class Lanes implements Batch {
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading passes.
+    private int loaded;
+
+    @Override
+    public void ranks(long[] lows, long[] highs, int[] codes, int count) {
+      int sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += touch(lows[i]) + touch(highs[i]);
+      }
+      loaded = sum;
+      ranks(lows, codes, count);
+      ranks(highs, codes, count);
+    }
+
+    private void ranks(long[] positions, int[] codes, int count) {
+      for (int i = 0; i < count; i++) {
+        positions[i] = rank(positions[i], codes[i] & 3);
+      }
+    }
+
+    @Override
+    public void digitsAndRanks(long[] positions, int count) {
+      int sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += touch(positions[i]);
+      }
+      loaded = sum;
+      for (int i = 0; i < count; i++) {
+        positions[i] = digitAndRank(positions[i]);
+      }
+    }
+
+    private int touch(long position) {
+      return segment.get(INT, lineOf(position) * Bits.LINE);
     }
   }
 

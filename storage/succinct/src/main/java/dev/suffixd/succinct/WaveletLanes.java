@@ -3,74 +3,98 @@ package dev.suffixd.succinct;
 /**
  * Runs many queries of a {@link WaveletTree} level by level, for one thread.
  *
- * <p>A level is three passes. The first only loads each query's digits, so that the cache misses
- * overlap. The second ranks. The third follows the edges, and drops finished queries without a
- * branch, since which of them finish cannot be predicted.
+ * <p>A level ranks all queries' digits as one batch, and then follows the edges. That pass drops
+ * finished queries without a branch, since which of them finish cannot be predicted.
  */
 final class WaveletLanes implements Wavelet.Batch {
+
   private final BlockTrees trees;
-  private final Digits digits;
-  private final long[] lanes;
+  private final Digits.Batch digits;
+  private final long[] lows;
+  private final long[] highs;
   private final int[] nodes;
   private final int[] codes;
   private final int[] queries;
 
-  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading passes.
-  private int loaded;
+  /** The queries whose ends lie in two blocks, and the end that is left for later. */
+  private final long[] straddling;
+
+  private int straddles;
 
   WaveletLanes(BlockTrees trees, Digits digits, int capacity) {
     this.trees = trees;
-    this.digits = digits;
-    this.lanes = new long[capacity];
+    this.digits = digits.batch(capacity);
+    this.lows = new long[capacity];
+    this.highs = new long[capacity];
     this.nodes = new int[capacity];
     this.codes = new int[capacity];
     this.queries = new int[capacity];
+    this.straddling = new long[capacity];
   }
 
+  /**
+   * Two ends in one block share their way down. Otherwise the second end gets a round of its own.
+   */
   @Override
   public void places(int[] symbols, int[] from, int[] to, int count) {
-    places(symbols, from, count);
-    places(symbols, to, count);
-  }
-
-  private void places(int[] symbols, int[] positions, int count) {
-    for (int active = findCodes(symbols, positions, count); active > 0; ) {
-      loaded = digits.touch(lanes, active);
-      digits.ranks(lanes, codes, active);
-      active = followCodes(positions, active);
-    }
-  }
-
-  /** Answers the queries whose block lacks their symbol, and gives the others a lane. */
-  private int findCodes(int[] symbols, int[] positions, int count) {
+    straddles = 0;
     int active = 0;
     for (int i = 0; i < count; i++) {
-      int position = positions[i];
-      int block = position >>> trees.blockShift;
-      long leaf = trees.leaf(symbols[i], block);
-      positions[i] = (int) (leaf >>> 32);
-      lanes[active] = position;
-      nodes[active] = block;
-      codes[active] = (int) leaf;
-      queries[active] = i;
-      if ((int) leaf != 0) {
-        active++;
-      }
+      int low = from[i];
+      int high = to[i];
+      int apart = -((low ^ high) >>> trees.blockShift) >> 31;
+      straddling[straddles] = (long) i << 32 | high;
+      straddles -= apart;
+      active = enter(active, i, symbols[i], low, high + ((low - high) & apart), from, to);
     }
-    return active;
+    descend(from, to, active);
+    active = 0;
+    for (int i = 0; i < straddles; i++) {
+      int query = (int) (straddling[i] >>> 32);
+      int high = (int) straddling[i];
+      active = enter(active, query, symbols[query], high, high, to, to);
+    }
+    descend(to, to, active);
   }
 
-  private int followCodes(int[] positions, int count) {
+  /** Answers a query whose block lacks its symbol, and gives any other the next lane. */
+  private int enter(int lane, int query, int symbol, int low, int high, int[] from, int[] to) {
+    int block = low >>> trees.blockShift;
+    long leaf = trees.leaf(symbol, block);
+    if ((int) leaf == 0) {
+      from[query] = (int) (leaf >>> 32);
+      to[query] = (int) (leaf >>> 32);
+      return lane;
+    }
+    lows[lane] = low;
+    highs[lane] = high;
+    nodes[lane] = block;
+    codes[lane] = (int) leaf;
+    queries[lane] = query;
+    return lane + 1;
+  }
+
+  private void descend(int[] from, int[] to, int active) {
+    while (active > 0) {
+      digits.ranks(lows, highs, codes, active);
+      active = followCodes(from, to, active);
+    }
+  }
+
+  private int followCodes(int[] from, int[] to, int count) {
     int active = 0;
     for (int i = 0; i < count; i++) {
       int node = nodes[i];
       int code = codes[i];
       int query = queries[i];
       long edge = trees.edge(node, trees.digit(code));
-      long position = BlockTrees.shift(edge) + lanes[i];
+      long low = BlockTrees.shift(edge) + lows[i];
+      long high = BlockTrees.shift(edge) + highs[i];
       int rest = code >>> trees.bits;
-      positions[query] = (int) position;
-      lanes[active] = position;
+      from[query] = (int) low;
+      to[query] = (int) high;
+      lows[active] = low;
+      highs[active] = high;
       nodes[active] = BlockTrees.child(node, edge);
       codes[active] = rest;
       queries[active] = query;
@@ -82,13 +106,13 @@ final class WaveletLanes implements Wavelet.Batch {
   @Override
   public void symbolsAndPlaces(int[] positions, int[] symbols, int count) {
     for (int i = 0; i < count; i++) {
-      lanes[i] = positions[i];
+      lows[i] = positions[i];
       nodes[i] = positions[i] >>> trees.blockShift;
       queries[i] = i;
     }
     for (int active = count; active > 0; ) {
-      loaded = digits.touch(lanes, active);
-      digits.digitsAndRanks(lanes, active);
+
+      digits.digitsAndRanks(lows, active);
       active = followDigits(positions, symbols, active);
     }
   }
@@ -98,12 +122,12 @@ final class WaveletLanes implements Wavelet.Batch {
     for (int i = 0; i < count; i++) {
       int node = nodes[i];
       int query = queries[i];
-      long found = lanes[i];
+      long found = lows[i];
       long edge = trees.edge(node, (int) found & 3);
       long position = BlockTrees.shift(edge) + (found >>> 2);
       positions[query] = (int) position;
       symbols[query] = BlockTrees.symbol(edge);
-      lanes[active] = position;
+      lows[active] = position;
       nodes[active] = BlockTrees.child(node, edge);
       queries[active] = query;
       active += BlockTrees.continues(edge);

@@ -106,6 +106,11 @@ public final class WaveletTree implements Wavelet {
     return (int) climb(leaf % trees.blocks, (int) trees.leaf(leaf), place);
   }
 
+  @Override
+  public void positionsOf(int[] places, int count) {
+    new Ascent(trees, digits, count).run(places, count);
+  }
+
   /** Returns where in a node a place is. It recurses once for each digit of the code. */
   private long climb(int node, int code, int place) {
     int digit = trees.digit(code);

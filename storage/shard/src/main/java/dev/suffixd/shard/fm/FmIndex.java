@@ -31,6 +31,7 @@ final class FmIndex implements LinkedSuffixArray {
   private final DocumentTable documents;
   private final Supplier<Codes> codes;
   private final Supplier<Wavelet> bwt;
+  private final Supplier<KmerTable> kmers;
   private final Supplier<SparseBits> marks;
   private final Supplier<PackedArray> positions;
   private final Supplier<PackedArray> starts;
@@ -43,6 +44,7 @@ final class FmIndex implements LinkedSuffixArray {
     this.documents = documents;
     this.codes = codes;
     this.bwt = in.lazy(FmFormat.BWT, kind::openBwt);
+    this.kmers = in.lazy(FmFormat.KMERS, KmerTable::new);
     this.marks = in.lazy(FmFormat.MARKS, SparseBits::open);
     this.positions = in.lazy(FmFormat.POSITIONS, PackedArray::open);
     this.starts = in.lazy(FmFormat.STARTS, PackedArray::open);
@@ -51,7 +53,7 @@ final class FmIndex implements LinkedSuffixArray {
 
   @Override
   public long[] find(Patterns patterns, Monitor monitor) {
-    return BackwardSearch.find(bwt.get(), codes.get(), patterns, monitor);
+    return new BackwardSearch(bwt.get(), codes.get(), kmers.get(), patterns).run(monitor);
   }
 
   @Override
@@ -138,6 +140,19 @@ final class FmIndex implements LinkedSuffixArray {
         .symbol(bwt.symbolOf(near ? advance(bwt, row, depth) : row(position(row) + depth)));
   }
 
+  @Override
+  public long[] symbols(int[] rows, int[] depths, int count) {
+    if (count < LinkBatches.FEW) {
+      return LinkedSuffixArray.super.symbols(rows, depths, count);
+    }
+    long[] symbols = new long[count];
+    int near = (positionStep + rowStep) / 2 / LinkBatches.NEXT_COST;
+    LinkBatches batches = new LinkBatches(this, bwt.get(), codes.get());
+    batches.readNear(rows, depths, near, symbols);
+    batches.readFar(rows, depths, near, documents, symbols);
+    return symbols;
+  }
+
   private static int advance(Wavelet bwt, int row, int steps) {
     for (; steps > 0; steps--) {
       row = bwt.positionOf(row);
@@ -153,6 +168,16 @@ final class FmIndex implements LinkedSuffixArray {
   @Override
   public long prepend(long range, long symbol) {
     return bwt.get().places(codes.get().code(symbol), RowRange.start(range), RowRange.end(range));
+  }
+
+  @Override
+  public void next(int[] rows, int count) {
+    bwt.get().positionsOf(rows, count);
+  }
+
+  @Override
+  public void prepend(long[] ranges, long[] symbols, int count) {
+    new LinkBatches(this, bwt.get(), codes.get()).prepend(ranges, symbols, count);
   }
 
   @Override

@@ -31,10 +31,7 @@ final class FmIndexWriter {
     this.text = suffixes.text();
     int length = suffixes.length();
     Ints frequencies = Ints.allocate(suffixes.codes() + 1L, arena);
-    for (int position = 0; position < length; position++) {
-      int code = text.get(position);
-      frequencies.set(code, frequencies.get(code) + 1);
-    }
+    text.count(frequencies);
     int samples = Math.ceilDiv(length, kind.positionStep());
     this.bwt = kind.bwtBuilder(frequencies, arena);
     this.marks = SparseBits.builder(length, samples, arena);
@@ -56,7 +53,7 @@ final class FmIndexWriter {
         writer.add(row, block, symbols, count);
         monitor.worked(count);
       }
-      writer.finish(out);
+      writer.finish(suffixes, out, workspace);
     }
   }
 
@@ -81,8 +78,10 @@ final class FmIndexWriter {
     bwt.add(symbols, count);
   }
 
-  private void finish(SectionWriter out) throws IOException {
-    out.add(FmFormat.BWT, bwt.build().segment());
+  private void finish(SortedSuffixes suffixes, SectionWriter out, Arena arena) throws IOException {
+    Wavelet built = bwt.build();
+    out.add(FmFormat.BWT, built.segment());
+    out.add(FmFormat.KMERS, KmerTable.write(built, suffixes, kind.kmers(built.length()), arena));
     out.add(FmFormat.MARKS, marks.build().segment());
     out.add(FmFormat.POSITIONS, positions.build().segment());
     out.add(FmFormat.STARTS, starts.build().segment());

@@ -10,7 +10,6 @@ import dev.suffixd.shard.layout.LayoutKind;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
-
 import dev.suffixd.succinct.Wavelet;
 import dev.suffixd.succinct.WaveletMatrix;
 import dev.suffixd.succinct.WaveletTree;
@@ -34,15 +33,15 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
     return new FmKind(alphabet, false, 32, 64);
   }
 
-  /** Returns the {@code small} layout, whose samples take about 0.8 bits a symbol. */
+  /** Returns the {@code small} layout, whose samples take about 0.75 bits a symbol. */
   public static FmKind small(Alphabet alphabet) {
-    return new FmKind(alphabet, true, 64, 96);
+    return new FmKind(alphabet, true, 64, 128);
   }
 
   /** A matrix of up to 31 levels exists twice: as plain bits, and finished. */
   @Override
   public int memoryPerRow() {
-    return alphabet == Alphabet.TOKENS ? 9 : 3;
+    return alphabet == Alphabet.TOKENS ? 9 : compressed ? 3 : 2;
   }
 
   @Override
@@ -59,6 +58,11 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
   @Override
   public SuffixArray open(Sections in, DocumentTable documents, Supplier<Codes> codes) {
     return new FmIndex(this, in, documents, codes);
+  }
+
+  /** Returns the most strings in the {@link KmerTable}: 1/8 bit a row, or 1/64 if compressed. */
+  int kmers(int rows) {
+    return alphabet == Alphabet.TOKENS ? 0 : rows / (compressed ? 4096 : 512);
   }
 
   Wavelet.Builder bwtBuilder(Ints frequencies, Arena arena) {

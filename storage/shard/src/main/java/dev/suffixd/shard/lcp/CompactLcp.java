@@ -1,5 +1,7 @@
 package dev.suffixd.shard.lcp;
 
+import dev.suffixd.shard.sort.Passes;
+
 import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.SuffixArray;
@@ -7,6 +9,7 @@ import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -17,35 +20,56 @@ import java.util.Objects;
  * value.
  */
 record CompactLcp(RankedBits bits, SuffixArray array) implements LcpArray {
-  private static final int REPORT = 1 << 18;
+  private static final int BLOCK = 2048;
 
   static MemorySegment encode(Ints byPosition, Arena arena, Monitor monitor) {
     int length = byPosition.length();
     RankedBits.Builder bits = RankedBits.builder(2L * length, arena);
-    for (int position = 0; position < length; position++) {
-      bits.set(2L * position + byPosition.get(position));
-      if (position % REPORT == REPORT - 1) {
-        monitor.worked(REPORT);
-      }
+    long[] ones = new long[Math.min(BLOCK, length)];
+    for (int from = 0, count; from < length; from += count) {
+      count = Math.min(BLOCK, length - from);
+      placeOnes(byPosition, from, count, ones);
+      bits.set(ones, count);
+      Passes.at(from + count - 1, monitor);
     }
     return bits.build().segment();
   }
 
+  private static void placeOnes(Ints byPosition, int from, int count, long[] ones) {
+    for (int i = 0; i < count; i++) {
+      ones[i] = 2L * (from + i) + byPosition.get(from + i);
+    }
+  }
+
   @Override
   public int get(int row) {
-    return at(array.position(row));
+    int position = array.position(row);
+    return value(position, bits.select(position));
+  }
+
+  @Override
+  public void values(int[] rows, int count) {
+    array.positions(rows, count);
+    replaceByValues(rows, count);
   }
 
   @Override
   public int[] get(int firstRow, int[] positions) {
-    int[] values = new int[positions.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = at(positions[i]);
-    }
+    int[] values = positions.clone();
+    replaceByValues(values, values.length);
     return values;
   }
 
-  private int at(int position) {
-    return (int) Objects.checkIndex(bits.select(position) - 2L * position, bits.ones());
+  private void replaceByValues(int[] positions, int count) {
+    long[] ones = new long[count];
+    Arrays.setAll(ones, i -> positions[i]);
+    bits.select(ones, count);
+    for (int i = 0; i < count; i++) {
+      positions[i] = value(positions[i], ones[i]);
+    }
+  }
+
+  private int value(int position, long one) {
+    return (int) Objects.checkIndex(one - 2L * position, bits.ones());
   }
 }
