@@ -80,7 +80,7 @@ final class ServeSuite implements Suite {
       throws IOException {
     List<List<byte[]>> counted = questions.patterns(ROUND_PATTERNS / divisor);
     List<List<byte[]>> located =
-        questions.patternsWithOccurrences(ROUND_OCCURRENCES / divisor, served::occurrences);
+        questions.patternsWithOccurrences(ROUND_OCCURRENCES / divisor, _ -> true, served::occurrences);
     Duel.Side<byte[]> single = patterns -> served.countInProcess(patterns, 1);
     Duel.Side<byte[]> count = patterns -> served.countInProcess(patterns, BATCH);
     Duel.Side<byte[]> locate = patterns -> served.locateInProcess(patterns, BATCH);

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.write;
 
+import java.util.concurrent.ConcurrentSkipListMap;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
@@ -48,8 +49,8 @@ public final class Indexes implements AutoCloseable {
   private final CommitLocks locks = new CommitLocks();
   private volatile Consumer<String> changed = _ -> {};
 
-  /** Guarded by this. Each of these versions is held, so that its shards stay mapped. */
-  private final SortedMap<String, Snapshot> newest = new TreeMap<>();
+  /** Changed under this lock. Each of these versions is held, so that its shards stay mapped. */
+  private final SortedMap<String, Snapshot> newest = new ConcurrentSkipListMap<>();
 
   /** Reads the log, and as a writer cleans the store. */
   public Indexes(DataFolder folder, VersionLog log, ShardStore store, CatalogOptions options) {
@@ -112,12 +113,12 @@ public final class Indexes implements AutoCloseable {
   }
 
   /** Returns an index at its newest version, if there is one of that name. */
-  public synchronized Optional<IndexVersion> find(String name) {
+  public Optional<IndexVersion> find(String name) {
     return Optional.ofNullable(newest.get(name)).map(Indexes::versionOf);
   }
 
   /** Returns an index at its newest version. */
-  public synchronized IndexVersion get(String name) {
+  public IndexVersion get(String name) {
     locks.checkOpen();
     return find(name)
         .orElseThrow(() ->
@@ -173,13 +174,16 @@ public final class Indexes implements AutoCloseable {
   }
 
   private Snapshot hold(IndexRef ref, Consumer<IndexVersion> read) {
-    IndexVersion index;
-    synchronized (this) {
-      index = get(ref.name());
-      if (ref.isNewest() || ref.version().orElse(-1) == index.version().number()) {
-        return open.hold(index, read);
+    IndexVersion named = get(ref.name());
+    while (ref.isNewest() || ref.version().orElse(-1) == named.version().number()) {
+      Snapshot shared = open.share(named, read);
+      if (shared != null) {
+        return shared;
       }
+      // The newest is always held, so another has taken its place.
+      named = get(ref.name());
     }
+    IndexVersion index = named;
     long number = ref.version().orElseGet(() -> tagged(index.index(), ref.tag().orElseThrow()));
     Optional<Version> version = log.version(index.index(), number);
     if (version.isPresent()) {

@@ -1,5 +1,9 @@
 package dev.suffixd.catalog.write;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
@@ -21,7 +25,8 @@ public final class OpenVersions {
 
   private final OpenFiles files;
   private final Consumer<IndexVersion> checkKept;
-  private final Map<Key, Integer> holders = new HashMap<>();
+  /** A count that has come to 0 stays there; the next holder makes a new one. */
+  private final Map<Key, AtomicInteger> holders = new ConcurrentHashMap<>();
 
   /** Asks {@code checkKept} before a file is blamed; it throws if the version is gone. */
   OpenVersions(OpenFiles files, Consumer<IndexVersion> checkKept) {
@@ -30,33 +35,43 @@ public final class OpenVersions {
   }
 
   /** Holds a version, and tells {@code released} when the snapshot is closed. */
-  Snapshot hold(IndexVersion version, Consumer<IndexVersion> released) {
-    Key key = new Key(version.index().id(), version.version().number());
-    synchronized (this) {
-      if (holders.merge(key, 1, Integer::sum) == 1) {
-        files.hold(version.version());
-      }
+  synchronized Snapshot hold(IndexVersion version, Consumer<IndexVersion> released) {
+    Snapshot shared = share(version, released);
+    if (shared != null) {
+      return shared;
     }
-    return new Held(key, version, released);
+    AtomicInteger count = new AtomicInteger(1);
+    files.hold(version.version());
+    holders.put(key(version), count);
+    return new Held(count, version, released);
+  }
+
+  /** The same with no lock, which queries would queue for; null unless another holds it already. */
+  @Nullable Snapshot share(IndexVersion version, Consumer<IndexVersion> released) {
+    AtomicInteger count = holders.get(key(version));
+    return count != null && count.getAndUpdate(others -> others == 0 ? 0 : others + 1) > 0
+        ? new Held(count, version, released)
+        : null;
   }
 
   /** Tells whether anyone holds a version. */
   public synchronized boolean isHeld(Index index, long number) {
-    return holders.containsKey(new Key(index.id(), number));
+    AtomicInteger count = holders.get(new Key(index.id(), number));
+    return count != null && count.get() > 0;
   }
 
-  private synchronized boolean releaseLast(Key key) {
-    return holders.computeIfPresent(key, (_, count) -> count == 1 ? null : count - 1) == null;
+  private static Key key(IndexVersion version) {
+    return new Key(version.index().id(), version.version().number());
   }
 
   private final class Held implements Snapshot {
-    private final Key key;
+    private final AtomicInteger count;
     private final IndexVersion held;
     private final Consumer<IndexVersion> released;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    Held(Key key, IndexVersion held, Consumer<IndexVersion> released) {
-      this.key = key;
+    Held(AtomicInteger count, IndexVersion held, Consumer<IndexVersion> released) {
+      this.count = count;
       this.held = held;
       this.released = released;
     }
@@ -87,7 +102,8 @@ public final class OpenVersions {
     public void close() {
       if (!closed.getAndSet(true)) {
         released.accept(held);
-        if (releaseLast(key)) {
+        if (count.decrementAndGet() == 0) {
+          holders.remove(key(held), count);
           files.release(version());
         }
       }
