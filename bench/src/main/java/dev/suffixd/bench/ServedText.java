@@ -62,8 +62,10 @@ final class ServedText implements AutoCloseable {
   void warmUp(List<byte[]> patterns, EmptyCalls empty, int calls) {
     List<byte[]> rare = patterns.stream().filter(pattern -> occurrences(pattern) < 10).toList();
     for (int made = 0; made < calls; made += rare.size()) {
-      count(rare, 1);
-      locate(rare, 1);
+      for (int batch : List.of(1, 20, rare.size())) {
+        count(rare, batch);
+        locate(rare, batch);
+      }
       rare.forEach(_ -> empty.call());
     }
   }

@@ -23,11 +23,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A channel, and the rules for calls on it.
  *
- * @param owned whether the SDK made the channel, and so closes it
+ * @param owned the same channel if the SDK made it, and so closes it
  * @param deadline gives the deadline of an operation that starts now, if there is one
  */
 record Connection(
-    Channel channel, boolean owned, Supplier<Optional<Deadline>> deadline, Duration resumeTimeout) {
+    Channel channel,
+    @Nullable OwnChannel owned,
+    Supplier<Optional<Deadline>> deadline,
+    Duration resumeTimeout) {
   private static final Pattern ADDRESS =
       Pattern.compile("([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
   private static final int DEFAULT_PORT = 7979;
@@ -42,18 +45,18 @@ record Connection(
           "'" + address + "' is not an address; give HOST:PORT, such as 127.0.0.1:" + DEFAULT_PORT);
     }
     String target = parts.group(2) == null ? address + ":" + DEFAULT_PORT : address;
-    ManagedChannel channel =
+    NettyChannelBuilder builder =
         NettyChannelBuilder.forTarget("dns:///" + target.replace("[", "%5B").replace("]", "%5D"))
             .usePlaintext()
             .disableServiceConfigLookUp()
             // Finds a peer that vanished. A server drops clients that ping more often than every 5.
-            .keepAliveTime(6, TimeUnit.MINUTES)
-            .build();
-    return new Connection(channel, true, Optional::empty, RESUME_TIMEOUT);
+            .keepAliveTime(6, TimeUnit.MINUTES);
+    OwnChannel owned = OwnChannel.build(builder);
+    return new Connection(owned.channel(), owned, Optional::empty, RESUME_TIMEOUT);
   }
 
   static Connection over(Channel channel) {
-    return new Connection(channel, false, Optional::empty, RESUME_TIMEOUT);
+    return new Connection(channel, null, Optional::empty, RESUME_TIMEOUT);
   }
 
   Connection withTimeout(Duration timeout) {
@@ -107,8 +110,8 @@ record Connection(
   }
 
   void close() {
-    if (owned && channel instanceof ManagedChannel managed) {
-      managed.shutdownNow();
+    if (owned != null) {
+      owned.close();
     }
   }
 

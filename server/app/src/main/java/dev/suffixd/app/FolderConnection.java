@@ -5,8 +5,13 @@ import io.grpc.Channel;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.nio.NioIoHandler;
+import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioSocketChannel;
 import io.grpc.stub.MetadataUtils;
 import java.net.InetSocketAddress;
+import java.util.concurrent.TimeUnit;
 
 /**
  * A channel to the indexes of a data folder: through the server that runs on it if one does, else
@@ -44,12 +49,23 @@ public final class FolderConnection implements AutoCloseable {
   private static FolderConnection to(ServerAddress server) {
     Metadata headers = new Metadata();
     headers.put(Services.SERVER_ID, server.id());
+    // A JVM that exits would wait 0.3 s for gRPC's shared transport threads.
+    EventLoopGroup loop =
+        new MultiThreadIoEventLoopGroup(
+            1, Thread.ofPlatform().daemon().factory(), NioIoHandler.newFactory());
     ManagedChannel channel =
         NettyChannelBuilder.forAddress(new InetSocketAddress(server.host(), server.port()))
+            .eventLoopGroup(loop)
+            .channelType(NioSocketChannel.class)
             .usePlaintext()
             .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
             .build();
-    return new FolderConnection(channel, channel::shutdownNow);
+    return new FolderConnection(
+        channel,
+        () -> {
+          channel.shutdownNow();
+          var _ = loop.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+        });
   }
 
   /** Returns the channel, for the SDK. */

@@ -14,6 +14,9 @@ public final class OccurrenceStream implements Occurrences {
   /** Pages start small, so that the first comes soon, and double. */
   private static final int FIRST_PAGE = 1 << 9;
 
+  /** With many patterns the first is larger: it takes about as long as their search did. */
+  private static final int FIRST_HITS_PER_PATTERN = 4;
+
   private static final int LARGEST_PAGE = 1 << 15;
 
   private final Locate locate;
@@ -22,13 +25,18 @@ public final class OccurrenceStream implements Occurrences {
   private final @Nullable Totals totals;
   private final long total;
   private final BitSet named = new BitSet();
-  private int most = FIRST_PAGE;
+  private int most;
 
   /** Counts the occurrences in every shard, if that is cheap or asked for. */
   public OccurrenceStream(Locate locate, Course course, StepRunner steps) {
     this.locate = locate;
     this.course = course;
     this.steps = steps;
+    this.most =
+        Math.clamp(
+            (long) FIRST_HITS_PER_PATTERN * locate.needles().patternCount(),
+            FIRST_PAGE,
+            LARGEST_PAGE);
     boolean counted = locate.needles().options().isExact() || locate.options().totals();
     this.totals =
         counted ? Totals.of(new CountStep(locate.needles(), locate.filter()), steps) : null;
