@@ -4,10 +4,13 @@ import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.SuffixTree;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongBinaryOperator;
+import java.util.stream.Gatherers;
+import java.util.stream.LongStream;
 
 /** The five operations on which trees are compared (Ocker 4.4). */
 enum Move {
@@ -16,6 +19,8 @@ enum Move {
   SUFFIX_LINK,
   DEPTH,
   CHILD;
+
+  static final int BATCH = 1000;
 
   /**
    * What a move starts from.
@@ -64,6 +69,41 @@ enum Move {
     }
     double seconds = (double) (System.nanoTime() - start) / 1e9;
     return new Answers(seconds, Arrays.stream(results).mapToObj(this::numbers).toList());
+  }
+
+  /** Answers as {@link #answer} does, with {@link #BATCH} questions in a call. */
+  Answers answerInBatches(Shard shard, List<Question> questions) {
+    List<long[][]> batches =
+        questions.stream()
+            .gather(Gatherers.windowFixed(BATCH))
+            .map(batch ->
+                new long[][] {
+                  batch.stream().mapToLong(Question::rows).toArray(),
+                  batch.stream().mapToLong(Question::symbol).toArray()
+                })
+            .toList();
+    List<LongStream> results = new ArrayList<>();
+    long start = System.nanoTime();
+    for (long[][] batch : batches) {
+      results.add(make(shard, batch[0], batch[1]));
+    }
+    double seconds = (double) (System.nanoTime() - start) / 1e9;
+    return new Answers(
+        seconds, results.stream().flatMap(batch -> batch.mapToObj(this::numbers)).toList());
+  }
+
+  private LongStream make(Shard shard, long[] rows, long[] symbols) {
+    SuffixTree tree = shard.tree();
+    return switch (this) {
+      case LCA -> Arrays.stream(tree.lcas(rows));
+      case PARENT -> Arrays.stream(tree.parents(rows));
+      case SUFFIX_LINK -> {
+        shard.links().shorten(rows);
+        yield Arrays.stream(tree.lcas(rows));
+      }
+      case DEPTH -> Arrays.stream(tree.depths(rows)).asLongStream();
+      case CHILD -> Arrays.stream(tree.children(rows, symbols));
+    };
   }
 
   private long[] numbers(long result) {

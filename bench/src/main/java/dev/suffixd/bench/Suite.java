@@ -12,6 +12,7 @@ interface Suite {
         new WalkSuite(),
         new SdksSuite(),
         new TreesSuite(),
+        new FormatsSuite(),
         new MineSuite(),
         new MatchSuite(),
         new WordsSuite(),

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.testing.PlainTree;
@@ -7,10 +8,13 @@ import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,7 +111,65 @@ class TreeContractTest {
             rows(plain.root, offset),
             tree.lca(RowRange.of(Math.max(0, row - 1), Math.max(2, row + 1))));
       }
+      checkBatches(plain, tree, offset, random);
     }
+  }
+
+  /**
+   * Puts a random choice of nodes in each batch, since those in step must not disturb each other.
+   */
+  private static void checkBatches(
+      PlainTree plain, SuffixTree tree, int offset, SplittableRandom random) {
+    List<PlainTree.Node> all = plain.preOrder();
+    for (int size : new int[] {0, 1, 3, 60}) {
+      List<PlainTree.Node> nodes = random.ints(size, 0, all.size()).mapToObj(all::get).toList();
+      List<PlainTree.Node> below = nodes.stream().filter(node -> node.parent != null).toList();
+      long[] parents = below.stream().mapToLong(node -> rows(node.parent, offset)).toArray();
+      assertArrayEquals(
+          parents, tree.parents(below.stream().mapToLong(node -> rows(node, offset)).toArray()));
+      assertArrayEquals(
+          below.stream().mapToInt(node -> node.parent.depth).toArray(), tree.depths(parents));
+
+      long[] ranges = LongStream.of(parents).map(node -> twoRowsOf(node, random)).toArray();
+      assertArrayEquals(LongStream.of(ranges).map(tree::lca).toArray(), tree.lcas(ranges));
+
+      long[] symbols = new long[parents.length];
+      Arrays.setAll(symbols, i -> anySymbol(plain, below.get(i).parent, random));
+      long[] children = tree.children(parents, symbols);
+      for (int i = 0; i < parents.length; i++) {
+        PlainTree.Node child = below.get(i).parent.child(symbols[i]);
+        assertEquals(
+            child == null ? 0 : rows(child, offset),
+            RowRange.size(children[i]) == 0 ? 0 : children[i]);
+      }
+      below.stream().limit(20).forEach(node -> checkSiblings(node, tree, offset, random));
+    }
+  }
+
+  private static long twoRowsOf(long node, SplittableRandom random) {
+    int start = random.nextInt(RowRange.start(node), RowRange.end(node) - 1);
+    return RowRange.of(start, random.nextInt(start + 1, RowRange.end(node)) + 1);
+  }
+
+  private static long anySymbol(PlainTree plain, PlainTree.Node node, SplittableRandom random) {
+    List<Long> symbols = new ArrayList<>();
+    for (long symbol : plain.symbolsToTry(node, random)) {
+      symbols.add(symbol);
+    }
+    return symbols.get(random.nextInt(symbols.size()));
+  }
+
+  private static void checkSiblings(
+      PlainTree.Node node, SuffixTree tree, int offset, SplittableRandom random) {
+    int most = 1 + random.nextInt(6);
+    assertArrayEquals(
+        node.parent.children.stream()
+            .dropWhile(sibling -> sibling.first < node.first)
+            .limit(most)
+            .mapToLong(sibling -> rows(sibling, offset))
+            .toArray(),
+        tree.childrenFrom(rows(node.parent, offset), offset + node.first, most),
+        node::toString);
   }
 
   private void checkInner(

@@ -74,6 +74,33 @@ public final class BalancedParentheses {
     return bits.select(rank);
   }
 
+  /** Replaces each of the first {@code count} ranks by its {@link #select}. The misses overlap. */
+  public void select(long[] ranks, int count) {
+    bits.select(ranks, count);
+  }
+
+  /**
+   * Returns {@link #select} of a rank, given a position with {@code before <= rank} opening
+   * parentheses before it. That is quicker if the two are near.
+   */
+  public long selectFrom(long position, long before, long rank) {
+    long found = Long.expand(1L << (rank - before), window(position));
+    return rank - before < Long.SIZE && found != 0
+        ? position + Long.numberOfTrailingZeros(found)
+        : select(rank);
+  }
+
+  /** Returns the 64 parentheses from a position on. Those past the end close. */
+  long window(long position) {
+    long word = position >>> 6;
+    long next = (word + 1) * Long.SIZE < length() ? word(word + 1) : 0;
+    return word(word) >>> position | next << 1 << ~position;
+  }
+
+  private long word(long word) {
+    return bits.word(word / WORDS, (int) (word % WORDS));
+  }
+
   /** Returns the excess before {@code 0 <= position <= length()}. O(1). */
   public long excess(long position) {
     return 2 * bits.rank(position) - position;
@@ -122,7 +149,8 @@ public final class BalancedParentheses {
     return forward(from, excess(from), target);
   }
 
-  private long forward(long from, long excess, long target) {
+  /** The same, given the excess at {@code from}. */
+  public long forward(long from, long excess, long target) {
     if (excess <= target) {
       return from;
     }

@@ -91,18 +91,46 @@ public final class Leaves {
    * d is the distance that the 256 leaves around it span.
    */
   public long select(long rank) {
-    long hint = hints + (Objects.checkIndex(rank, count) >>> HINT_SHIFT) * Integer.BYTES;
-    long first = segment.get(INT, hint);
-    long last = segment.get(INT, hint + Integer.BYTES);
-    long line =
-        first
-            + (((last - first) * (rank & Bits.below(HINT_SHIFT)) + (1 << (HINT_SHIFT - 1)))
-                >> HINT_SHIFT);
+    return selectInLine(rank, lineOf(rank));
+  }
+
+  /** Replaces each of the first {@code count} ranks by its {@link #select}. The misses overlap. */
+  public void select(long[] ranks, int count) {
+    long[] lines = new long[count];
+    long[] loaded = new long[count];
+    for (int i = 0; i < count; i++) {
+      lines[i] = guess(ranks[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      loaded[i] = entry(lines[i]) + bits.before(lines[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      ranks[i] = select(ranks[i]);
+    }
+  }
+
+  private long guess(long rank) {
+    long first = hint(rank, 0);
+    long ahead = (hint(rank, 1) - first) * (rank & Bits.below(HINT_SHIFT));
+    return first + ((ahead + (1 << (HINT_SHIFT - 1))) >> HINT_SHIFT);
+  }
+
+  private long hint(long rank, int later) {
+    long index = (Objects.checkIndex(rank, count) >>> HINT_SHIFT) + later;
+    return segment.get(INT, hints + index * Integer.BYTES);
+  }
+
+  private long lineOf(long rank) {
+    long line = guess(rank);
+    long last = hint(rank, 1);
     // The guess is nearly always right or next to it. Behind a branch, the processor loads its line
     // while it still waits for the counts.
-    if (entry(line) >>> 1 > rank || (line < last && entry(line + 1) >>> 1 <= rank)) {
-      line = lineOf(rank, first, last);
-    }
+    return entry(line) >>> 1 > rank || (line < last && entry(line + 1) >>> 1 <= rank)
+        ? lineOf(rank, hint(rank, 0), last)
+        : line;
+  }
+
+  private long selectInLine(long rank, long line) {
     long entry = entry(line);
     long left = rank - (entry >>> 1);
     long carry = entry & 1;

@@ -170,12 +170,20 @@ final class FmIndex implements LinkedSuffixArray {
 
   @Override
   public void next(int[] rows, int count) {
-    bwt.get().positionsOf(rows, count);
+    if (count < LinkBatches.FEW) {
+      LinkedSuffixArray.super.next(rows, count);
+    } else {
+      bwt.get().positionsOf(rows, count);
+    }
   }
 
   @Override
   public void prepend(long[] ranges, long[] symbols, int count) {
-    new LinkBatches(this, bwt.get(), codes.get()).prepend(ranges, symbols, count);
+    if (count < LinkBatches.FEW) {
+      LinkedSuffixArray.super.prepend(ranges, symbols, count);
+    } else {
+      new LinkBatches(this, bwt.get(), codes.get()).prepend(ranges, symbols, count);
+    }
   }
 
   @Override

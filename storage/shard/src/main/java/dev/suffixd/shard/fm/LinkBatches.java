@@ -10,7 +10,7 @@ import dev.suffixd.succinct.Wavelet;
 /** The batches of an {@link FmIndex} that trees ask for: symbols of suffixes, and Weiner links. */
 final class LinkBatches {
   /** With fewer queries than this, setting up a batch takes longer than it saves. */
-  static final int FEW = 3;
+  static final int FEW = 5;
 
   /** In a batch, a step of ψ takes about as long as this many of LF. */
   static final int NEXT_COST = 4;

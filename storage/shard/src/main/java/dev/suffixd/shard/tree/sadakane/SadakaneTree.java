@@ -4,8 +4,11 @@ import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.tree.Search;
+import dev.suffixd.shard.tree.SearchRunner;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.Leaves;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -20,47 +23,86 @@ final class SadakaneTree implements SuffixTree {
   private final BalancedParentheses parentheses;
   private final Leaves leaves;
   private final LcpArray lcp;
-  private final SuffixArray array;
+  private final SearchRunner runner;
 
   SadakaneTree(BalancedParentheses parentheses, Leaves leaves, LcpArray lcp, SuffixArray array) {
     this.parentheses = parentheses;
     this.leaves = leaves;
     this.lcp = lcp;
-    this.array = array;
+    this.runner = new SearchRunner(array, lcp);
   }
 
   @Override
   public int depth(long node) {
-    if (RowRange.size(node) == 2) {
-      return lcp.get(RowRange.start(node) + 1);
+    if (isRoot(node)) {
+      return 0;
     }
-    long first = leaves.select(RowRange.start(node));
-    return depth(node, first, childLevel(first, lastLeaf(node, first)));
+    return lcp.get(
+        RowRange.size(node) == 2 ? RowRange.start(node) + 1 : firstSplit(node, firstLeaf(node)));
   }
 
-  /** Reads the value of the row after the first child. */
-  private int depth(long node, long firstLeaf, long childLevel) {
-    return RowRange.size(node) == leaves.count() ? 0 : lcp.get(endAround(firstLeaf, childLevel));
+  @Override
+  public int[] depths(long[] nodes) {
+    long[] firsts = firstLeaves(nodes);
+    int[] values = new int[nodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      values[i] = firstSplit(nodes[i], firsts[i]);
+    }
+    lcp.values(values, values.length);
+    return values;
+  }
+
+  /** Returns the row after the first child, whose value is the depth. */
+  private int firstSplit(long node, long first) {
+    return endAround(first, childLevel(first, lastLeaf(node, first)));
   }
 
   @Override
   public long lca(long range) {
-    return above(range, 1);
+    return above(range, firstLeaf(range), 0);
+  }
+
+  @Override
+  public long[] lcas(long[] ranges) {
+    return above(ranges, 0);
   }
 
   @Override
   public long parent(long node) {
-    long parent = above(node, 2);
-    Objects.checkIndex(RowRange.size(node), RowRange.size(parent));
-    return parent;
+    return above(node, firstLeaf(node), 1);
   }
 
-  /** Returns the node that is so many levels above the children of a range's lowest node. */
-  private long above(long range, int levels) {
-    long first = leaves.select(RowRange.start(range));
+  @Override
+  public long[] parents(long[] nodes) {
+    return above(nodes, 1);
+  }
+
+  private long[] above(long[] ranges, int levels) {
+    long[] nodes = firstLeaves(ranges);
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = above(ranges[i], nodes[i], levels);
+    }
+    return nodes;
+  }
+
+  /** Returns the node that is so many levels above a range's lowest node. */
+  private long above(long range, long first, int levels) {
     long last = lastLeaf(range, first);
-    long level = childLevel(first, last) - levels;
-    return RowRange.of(rowAt(parentheses.backward(first, level)), endAround(last, level));
+    long level = childLevel(first, last) - 1 - levels;
+    long node = RowRange.of(rowAt(parentheses.backward(first, level)), endAround(last, level));
+    Objects.checkIndex(RowRange.size(range) - 1 + levels, RowRange.size(node));
+    return node;
+  }
+
+  @Override
+  public long child(long node, long symbol) {
+    return runner.run(new ChildSearch(node, firstLeaf(node), symbol));
+  }
+
+  @Override
+  public long[] children(long[] nodes, long[] symbols) {
+    long[] firsts = firstLeaves(nodes);
+    return runner.run(nodes.length, i -> new ChildSearch(nodes[i], firsts[i], symbols[i]));
   }
 
   /**
@@ -68,28 +110,52 @@ final class SadakaneTree implements SuffixTree {
    * documents: it halves the parentheses that are left, and tries the child at the middle. So it
    * reads O(log (s / t)) symbols to find a child of t rows in a node of s.
    */
-  @Override
-  public long child(long node, long symbol) {
-    long first = leaves.select(RowRange.start(node));
-    long last = lastLeaf(node, first);
-    long level = childLevel(first, last);
-    int depth = depth(node, first, level);
-    long low = parentheses.backward(first, level);
-    long high = parentheses.forward(last + 1, level);
-    while (low < high) {
-      long middle = (low + high - 1) >>> 1;
-      long open = parentheses.backward(middle, level);
-      int row = rowAt(open);
-      long found = array.symbol(row, depth);
-      if (found == symbol) {
-        return RowRange.of(row, endAround(middle, level));
-      } else if (found < symbol) {
-        low = parentheses.forward(middle + 1, level);
+  private final class ChildSearch extends Search {
+    private static final int UNREAD = -1;
+
+    private final long symbol;
+    private final long level;
+    private int depth = UNREAD;
+    private long low;
+    private long high;
+    private long middle;
+    private long open;
+    private int row;
+
+    ChildSearch(long node, long first, long symbol) {
+      long last = lastLeaf(node, first);
+      this.symbol = symbol;
+      this.level = childLevel(first, last);
+      this.low = parentheses.backward(first, level);
+      this.high = parentheses.forward(last + 1, level);
+      if (isRoot(node)) {
+        resume(0);
       } else {
-        high = open;
+        readValue(endAround(first, level));
       }
     }
-    return RowRange.EMPTY;
+
+    @Override
+    protected void resume(long read) {
+      if (depth == UNREAD) {
+        depth = (int) read;
+      } else if (read < symbol) {
+        low = parentheses.forward(middle + 1, level);
+      } else if (read > symbol) {
+        high = open;
+      } else {
+        finish(RowRange.of(row, endAround(middle, level)));
+        return;
+      }
+      if (low >= high) {
+        finish(RowRange.EMPTY);
+      } else {
+        middle = (low + high - 1) >>> 1;
+        open = parentheses.backward(middle, level);
+        row = rowAt(open);
+        readSymbol(row, depth);
+      }
+    }
   }
 
   @Override
@@ -102,6 +168,21 @@ final class SadakaneTree implements SuffixTree {
     int end = endAround(leaf, level);
     Objects.checkIndex(firstRow, end);
     return RowRange.of(firstRow, end);
+  }
+
+  private boolean isRoot(long node) {
+    return RowRange.size(node) == leaves.count();
+  }
+
+  private long firstLeaf(long range) {
+    return leaves.select(RowRange.start(range));
+  }
+
+  private long[] firstLeaves(long[] ranges) {
+    long[] firsts = new long[ranges.length];
+    Arrays.setAll(firsts, i -> RowRange.start(ranges[i]));
+    leaves.select(firsts, firsts.length);
+    return firsts;
   }
 
   private long lastLeaf(long range, long firstLeaf) {

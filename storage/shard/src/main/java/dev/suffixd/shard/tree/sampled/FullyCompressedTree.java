@@ -4,12 +4,17 @@ import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.tree.SearchRunner;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Moves in a suffix tree of which only a sample is stored (Ocker 3.1.2): follow suffix links to the
  * root or a sampled node, answer there, and come back by backward search. Each takes O(δ) steps of
- * ψ and LF.
+ * ψ and LF, beside which a batch costs little to set up. So a single move is a batch of one.
  *
  * <p>The child of a node less deep than δ is a backward search for its string. That of a deeper one
  * is a binary search that reads O(log n) symbols, or with {@link BinaryNodes} a blind search that
@@ -22,6 +27,7 @@ final class FullyCompressedTree implements SuffixTree {
   private final SampledNodes nodes;
   private final Depths depths;
   private final @Nullable BinaryNodes binary;
+  private final SearchRunner runner;
 
   FullyCompressedTree(
       LinkedSuffixArray array,
@@ -35,11 +41,17 @@ final class FullyCompressedTree implements SuffixTree {
     this.nodes = nodes;
     this.depths = depths;
     this.binary = binary;
+    this.runner = new SearchRunner(array, null);
   }
 
   @Override
   public int depth(long node) {
-    return depth(chain(node));
+    return depth(chains(node)[0]);
+  }
+
+  @Override
+  public int[] depths(long[] ranges) {
+    return Arrays.stream(chains(ranges)).mapToInt(this::depth).toArray();
   }
 
   private int depth(LinkChain chain) {
@@ -52,108 +64,185 @@ final class FullyCompressedTree implements SuffixTree {
 
   @Override
   public long lca(long range) {
-    return node(chain(range));
+    return lcas(new long[] {range})[0];
   }
 
-  private long node(LinkChain chain) {
+  @Override
+  public long[] lcas(long[] ranges) {
+    LinkChain[] chains = chains(ranges);
+    return WayBack.follow(array, chains.length, i -> toNode(chains[i]));
+  }
+
+  private WayBack toNode(LinkChain chain) {
     if (chain.reachesRoot()) {
-      return chain.back(chain.length(), root);
+      return new WayBack(chain, chain.length(), root);
     }
     int links = depths.linksToSample(chain);
-    return chain.back(links, nodes.rows(nodes.above(chain.range(links))));
+    return new WayBack(chain, links, nodes.rows(nodes.above(chain.range(links))));
   }
 
-  /** The lower of the nodes that join this one to the row before it and to the row after it. */
   @Override
   public long parent(long node) {
-    int start = RowRange.start(node);
-    int end = RowRange.end(node);
-    if (start == 0) {
-      return root;
+    return parents(new long[] {node})[0];
+  }
+
+  /** The lower of the nodes that join one to the row before it and to the row after it. */
+  @Override
+  public long[] parents(long[] children) {
+    long[] joints = new long[2 * children.length];
+    for (int i = 0; i < children.length; i++) {
+      joints[2 * i] = joint(RowRange.start(children[i]));
+      joints[2 * i + 1] = joint(RowRange.end(children[i]));
     }
-    LinkChain left = chain(RowRange.of(start - 1, start + 1));
-    if (end == array.length()) {
-      return node(left);
+    LinkChain[] chains = chains(joints);
+    long[] parents =
+        WayBack.follow(
+            array, children.length, i -> toNode(longer(chains[2 * i], chains[2 * i + 1])));
+    // Where both chains are full, that was the left one. The right may still be deeper.
+    int[] open =
+        indexes(
+            children.length,
+            i ->
+                !chains[2 * i].reachesRoot()
+                    && !chains[2 * i + 1].reachesRoot()
+                    && RowRange.end(parents[i]) != RowRange.end(children[i]));
+    long[] rights = WayBack.follow(array, open.length, k -> toNode(chains[2 * open[k] + 1]));
+    for (int k = 0; k < open.length; k++) {
+      if (RowRange.size(rights[k]) < RowRange.size(parents[open[k]])) {
+        parents[open[k]] = rights[k];
+      }
     }
-    LinkChain right = chain(RowRange.of(end - 1, end + 1));
-    if (left.reachesRoot() || right.reachesRoot()) {
-      return node(left.length() >= right.length() ? left : right);
-    }
-    long before = node(left);
-    if (RowRange.end(before) == end) {
-      return before;
-    }
-    long after = node(right);
-    return RowRange.size(before) <= RowRange.size(after) ? before : after;
+    return parents;
+  }
+
+  /** Returns a row with the one before it, or the root if there are not both. */
+  private long joint(int row) {
+    return row == 0 || row == RowRange.end(root) ? root : RowRange.of(row - 1, row + 1);
+  }
+
+  private static LinkChain longer(LinkChain left, LinkChain right) {
+    return left.length() >= right.length() ? left : right;
   }
 
   @Override
   public long child(long node, long symbol) {
-    LinkChain chain = chain(node);
-    if (chain.reachesRoot()) {
-      return chain.back(chain.length(), array.prepend(root, symbol));
+    return children(new long[] {node}, new long[] {symbol})[0];
+  }
+
+  @Override
+  public long[] children(long[] parents, long[] symbols) {
+    LinkChain[] chains = chains(parents);
+    long[] children = new long[parents.length];
+    int[] shallow = indexes(parents.length, i -> chains[i].reachesRoot());
+    put(
+        children,
+        shallow,
+        WayBack.follow(
+            array, shallow.length, k -> toChild(chains[shallow[k]], symbols[shallow[k]])));
+    int[] deep = indexes(parents.length, i -> !chains[i].reachesRoot());
+    if (deep.length > 0) {
+      put(
+          children,
+          deep,
+          binary != null
+              ? searchBlindly(binary, deep, chains, symbols)
+              : runner.run(
+                  deep.length,
+                  k ->
+                      new RunSearch(
+                          parents[deep[k]], 0, depth(chains[deep[k]]), symbols[deep[k]])));
     }
-    if (binary != null) {
-      return searchBlindly(binary, chain, symbol);
-    }
-    int depth = depth(chain);
-    int start = firstAbove(RowRange.start(node), RowRange.end(node), depth, symbol - 1);
-    return RowRange.of(start, firstAbove(start, RowRange.end(node), depth, symbol));
+    return children;
+  }
+
+  /** Takes a chain that reaches the root. */
+  private WayBack toChild(LinkChain chain, long symbol) {
+    return new WayBack(chain, chain.length(), array.prepend(root, symbol));
+  }
+
+  private WayBack toChild(BinaryNodes binary, LinkChain chain, int links, long symbol) {
+    return new WayBack(chain, links, binary.search(nodes.above(chain.range(links)), symbol));
   }
 
   /**
-   * If the node has the child, the sampled node's is stored. If not, what the search finds has
+   * If a node has the child, the sampled node's is stored. If not, what the search finds has
    * another symbol, or vanishes on the way back.
    */
-  private long searchBlindly(BinaryNodes binary, LinkChain chain, long symbol) {
-    int links = depths.linksToSample(chain);
-    long sampled = nodes.above(chain.range(links));
-    long found = chain.back(links, binary.search(sampled, symbol));
-    return RowRange.size(found) > 0
-            && array.symbol(RowRange.start(found), links + depths.of(sampled)) == symbol
-        ? found
-        : RowRange.EMPTY;
+  private long[] searchBlindly(BinaryNodes binary, int[] deep, LinkChain[] chains, long[] symbols) {
+    WayBack[] ways = new WayBack[deep.length];
+    int[] lengths = new int[deep.length];
+    for (int k = 0; k < deep.length; k++) {
+      LinkChain chain = chains[deep[k]];
+      int links = depths.linksToSample(chain);
+      ways[k] = toChild(binary, chain, links, symbols[deep[k]]);
+      lengths[k] = links + depths.of(nodes.above(chain.range(links)));
+    }
+    long[] found = WayBack.follow(array, deep.length, k -> ways[k]);
+    int[] some = indexes(deep.length, k -> RowRange.size(found[k]) > 0);
+    long[] read =
+        array.symbols(
+            Arrays.stream(some).map(k -> RowRange.start(found[k])).toArray(),
+            Arrays.stream(some).map(k -> lengths[k]).toArray(),
+            some.length);
+    for (int j = 0; j < some.length; j++) {
+      if (read[j] != symbols[deep[some[j]]]) {
+        found[some[j]] = RowRange.EMPTY;
+      }
+    }
+    return found;
   }
 
   @Override
   public long childFrom(long node, int firstRow) {
+    return childrenFrom(node, firstRow, 1)[0];
+  }
+
+  /** Follows the node's links once for all of them. */
+  @Override
+  public long[] childrenFrom(long node, int firstRow, int most) {
     int end = RowRange.end(node);
-    long leaf = RowRange.of(firstRow, firstRow + 1);
     if (firstRow + 1 == end) {
-      return leaf;
+      return new long[] {RowRange.of(firstRow, end)};
     }
-    LinkChain chain = chain(node);
+    LinkChain chain = chains(node)[0];
     int depth = depth(chain);
-    long symbol = array.symbol(firstRow, depth);
+    LongStream.Builder children = LongStream.builder();
+    for (int row = firstRow, left = most; left > 0 && row < end; left--) {
+      long child = firstChild(RowRange.of(row, end), chain, depth);
+      children.add(child);
+      row = RowRange.end(child);
+    }
+    return children.build().toArray();
+  }
+
+  /** Returns the first child among a node's last rows. */
+  private long firstChild(long rows, LinkChain chain, int depth) {
+    int row = RowRange.start(rows);
+    long symbol = RowRange.size(rows) == 1 ? SuffixArray.END : array.symbol(row, depth);
     if (symbol == SuffixArray.END) {
-      return leaf;
+      return RowRange.of(row, row + 1);
     }
-    if (chain.reachesRoot()) {
-      return chain.back(depth, array.prepend(root, symbol));
+    if (!chain.reachesRoot() && binary == null) {
+      return runner.run(new RunSearch(rows, 1, depth, symbol));
     }
-    if (binary != null) {
-      int links = depths.linksToSample(chain);
-      return chain.back(links, binary.search(nodes.above(chain.range(links)), symbol));
-    }
-    return RowRange.of(firstRow, firstAbove(firstRow + 1, end, depth, symbol));
+    WayBack way =
+        binary == null || chain.reachesRoot()
+            ? toChild(chain, symbol)
+            : toChild(binary, chain, depths.linksToSample(chain), symbol);
+    return WayBack.follow(array, 1, _ -> way)[0];
   }
 
-  /** Returns the first of some rows whose symbol at a depth is greater than one, or their end. */
-  private int firstAbove(int start, int end, int depth, long symbol) {
-    int low = start;
-    int high = end;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (array.symbol(middle, depth) <= symbol) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+  private LinkChain[] chains(long... ranges) {
+    return LinkChain.follow(array, ranges, delta);
   }
 
-  private LinkChain chain(long range) {
-    return new LinkChain(array, range, delta);
+  private static int[] indexes(int count, IntPredicate wanted) {
+    return IntStream.range(0, count).filter(wanted).toArray();
+  }
+
+  private static void put(long[] all, int[] indexes, long[] values) {
+    for (int k = 0; k < indexes.length; k++) {
+      all[indexes[k]] = values[k];
+    }
   }
 }

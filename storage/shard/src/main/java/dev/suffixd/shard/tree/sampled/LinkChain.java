@@ -3,6 +3,7 @@ package dev.suffixd.shard.tree.sampled;
 import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
+import java.util.Arrays;
 
 /**
  * The suffix links from the lowest node above a range, followed on its first and last row (Ocker,
@@ -11,32 +12,56 @@ import dev.suffixd.shard.SuffixArray;
  * <p>A move allocates one or two of these, which is little beside its O(δ) steps of ψ.
  */
 final class LinkChain {
-  private final LinkedSuffixArray array;
+  private static final int USUAL_LENGTH = 16;
+
+  private final int delta;
 
   /** For each step, the symbol that it drops, then the range before it. */
-  private final long[] steps;
+  private long[] steps = new long[2 * USUAL_LENGTH];
 
-  private final int length;
+  private int length;
 
-  LinkChain(LinkedSuffixArray array, long range, int delta) {
-    this.array = array;
-    this.steps = new long[2 * delta];
-    int first = RowRange.start(range);
-    int last = RowRange.end(range) - 1;
-    int count = 0;
-    while (count < delta) {
-      long symbol = array.symbol(first, 0);
-      if (symbol == SuffixArray.END || symbol != array.symbol(last, 0)) {
-        break;
-      }
-      steps[2 * count] = symbol;
-      steps[2 * count + 1] = RowRange.of(first, last + 1);
-      if (++count < delta) {
-        first = array.next(first);
-        last = array.next(last);
-      }
+  private LinkChain(int delta) {
+    this.delta = delta;
+  }
+
+  /** Follows the links from many ranges in step. */
+  static LinkChain[] follow(LinkedSuffixArray array, long[] ranges, int delta) {
+    LinkChain[] chains = new LinkChain[ranges.length];
+    int[] ends = new int[2 * ranges.length];
+    for (int i = 0; i < ranges.length; i++) {
+      chains[i] = new LinkChain(delta);
+      ends[2 * i] = RowRange.start(ranges[i]);
+      ends[2 * i + 1] = RowRange.end(ranges[i]) - 1;
     }
-    this.length = count;
+    LinkChain[] active = chains.clone();
+    for (int count = chains.length; count > 0; ) {
+      int left = 0;
+      for (int i = 0; i < count; i++) {
+        if (active[i].extend(array, ends[2 * i], ends[2 * i + 1])) {
+          ends[2 * left] = ends[2 * i];
+          ends[2 * left + 1] = ends[2 * i + 1];
+          active[left++] = active[i];
+        }
+      }
+      count = left;
+      array.next(ends, 2 * count);
+    }
+    return chains;
+  }
+
+  /** Adds a step if both rows start with one symbol, and tells whether another may follow. */
+  private boolean extend(LinkedSuffixArray array, int first, int last) {
+    long symbol = array.symbol(first, 0);
+    if (symbol == SuffixArray.END || symbol != array.symbol(last, 0)) {
+      return false;
+    }
+    if (2 * length == steps.length) {
+      steps = Arrays.copyOf(steps, 2 * steps.length);
+    }
+    steps[2 * length] = symbol;
+    steps[2 * length + 1] = RowRange.of(first, last + 1);
+    return ++length < delta;
   }
 
   /** Returns the node's depth, or δ if that is less. */
@@ -46,7 +71,7 @@ final class LinkChain {
 
   /** Tells whether the node is less deep than δ, so that the chain spells all of its string. */
   boolean reachesRoot() {
-    return 2 * length < steps.length;
+    return length < delta;
   }
 
   /** Returns what the range is after fewer than {@link #length} links. */
@@ -57,14 +82,5 @@ final class LinkChain {
   /** Returns the symbol that the link after so many others drops. */
   long symbol(int links) {
     return steps[2 * links];
-  }
-
-  /** Goes back over the first links, by backward search from some rows (Lemma 5). */
-  long back(int links, long rows) {
-    long range = rows;
-    for (int i = links - 1; i >= 0 && RowRange.size(range) > 0; i--) {
-      range = array.prepend(range, symbol(i));
-    }
-    return range;
   }
 }
