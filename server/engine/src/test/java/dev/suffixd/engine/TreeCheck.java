@@ -40,6 +40,7 @@ final class TreeCheck implements AutoCloseable {
   private final Alphabet alphabet;
   private final ShardFormat format;
   private final PlainTree plain;
+  private final List<TreePath> followed = new ArrayList<>();
 
   TreeCheck(Fixture fixture, Fixture.Picked picked, SplittableRandom random) {
     this.fixture = fixture;
@@ -91,6 +92,43 @@ final class TreeCheck implements AutoCloseable {
       children(node, start);
       occurrences(node, ((Start.Handle) start).handle());
     }
+  }
+
+  /** Strings together moves that were checked, and follows the paths in one call and one by one. */
+  void manyPathsAtOnce() {
+    List<TreePath> paths = new ArrayList<>();
+    while (paths.size() < 80) {
+      TreePath path = followed.get(random.nextInt(followed.size()));
+      List<Move> moves = new ArrayList<>(path.moves());
+      for (int more = random.nextInt(4);
+          more > 0 && moves.stream().noneMatch(Move.Children.class::isInstance);
+          more--) {
+        followed.get(random.nextInt(followed.size())).moves().stream()
+            .map(move -> move instanceof Move.Children ? new Move.Children(new byte[0], 9) : move)
+            .forEach(moves::add);
+      }
+      paths.add(new TreePath(path.start(), moves));
+    }
+    assertEquals(
+        paths.stream().map(path -> facts(navigate(List.of(path)).getFirst())).toList(),
+        navigate(paths).stream().map(this::facts).toList());
+  }
+
+  private List<Object> facts(Arrival arrival) {
+    return List.of(
+        arrival.absent(),
+        arrival.moves(),
+        arrival.more(),
+        ByteBuffer.wrap(arrival.letters()),
+        arrival.nodes().stream()
+            .map(node ->
+                Arrays.asList(
+                    node.depth(),
+                    node.count(),
+                    ByteBuffer.wrap(node.string()),
+                    node.document() == null ? null : node.document().name(),
+                    node.start()))
+            .toList());
   }
 
   private void links(PlainTree.Node node, Start start, Set<Long> symbols) {
@@ -223,7 +261,10 @@ final class TreeCheck implements AutoCloseable {
   }
 
   void commonExtensions() {
-    for (int i = 0; i < 40; i++) {
+    List<Position> firsts = new ArrayList<>();
+    List<Position> seconds = new ArrayList<>();
+    int[] expected = new int[40];
+    for (int i = 0; i < expected.length; i++) {
       Fixture.Doc one = fixture.docs.get(random.nextInt(fixture.docs.size()));
       Fixture.Doc other = fixture.docs.get(random.nextInt(fixture.docs.size()));
       int a = random.nextInt(one.text().length + 1);
@@ -233,13 +274,11 @@ final class TreeCheck implements AutoCloseable {
               : random.nextInt(other.text().length + 1);
       int mismatch =
           Arrays.mismatch(one.text(), a, one.text().length, other.text(), b, other.text().length);
-      assertThat(
-              searcher.commonExtensions(
-                  List.of(new Position(one.name(), a)),
-                  List.of(new Position(other.name(), b)),
-                  Monitor.NONE))
-          .containsExactly(mismatch < 0 ? one.text().length - a : mismatch);
+      firsts.add(new Position(one.name(), a));
+      seconds.add(new Position(other.name(), b));
+      expected[i] = mismatch < 0 ? one.text().length - a : mismatch;
     }
+    assertArrayEquals(expected, searcher.commonExtensions(firsts, seconds, Monitor.NONE));
   }
 
   private Start name(PlainTree.Node node) {
@@ -251,9 +290,12 @@ final class TreeCheck implements AutoCloseable {
   }
 
   private Arrival follow(Start start, Move... moves) {
-    return searcher
-        .navigate(List.of(TreePath.of(start, moves)), picked.filter(), CLIP, Monitor.NONE)
-        .getFirst();
+    followed.add(TreePath.of(start, moves));
+    return navigate(List.of(followed.getLast())).getFirst();
+  }
+
+  private List<Arrival> navigate(List<TreePath> paths) {
+    return searcher.navigate(paths, picked.filter(), CLIP, Monitor.NONE);
   }
 
   private Node expect(PlainTree.Node expected, Start start, Move... moves) {

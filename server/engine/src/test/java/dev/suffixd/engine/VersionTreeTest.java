@@ -36,6 +36,7 @@ class VersionTreeTest {
   private static void check(Fixture fixture, Fixture.Picked picked, SplittableRandom random) {
     try (TreeCheck check = new TreeCheck(fixture, picked, random)) {
       check.everyMove();
+      check.manyPathsAtOnce();
       check.walks();
       check.commonExtensions();
     }

@@ -7,6 +7,8 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Ranges;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Reads a version's text by {@link Places place}. */
 public record VersionText(StepRunner steps, Alphabet alphabet) {
@@ -34,6 +36,31 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
                   shard.text().extract(new Ranges().add(shard.documents().at(start), start, end))));
     }
     return text.array();
+  }
+
+  /** Returns so many symbols from each place, in one step for each shard. They must be few. */
+  public List<byte[]> read(long[] places, int[] lengths) {
+    byte[][] strings = new byte[places.length][];
+    for (int shard : Arrays.stream(places).mapToInt(Places::shard).distinct().toArray()) {
+      int[] own =
+          IntStream.range(0, places.length).filter(i -> Places.shard(places[i]) == shard).toArray();
+      ByteBuffer text =
+          steps.run(
+              shard,
+              context -> {
+                Ranges ranges = new Ranges();
+                for (int i : own) {
+                  int start = Places.position(places[i]);
+                  ranges.add(context.documents().at(start), start, start + lengths[i]);
+                }
+                return ByteBuffer.wrap(context.text().extract(ranges));
+              });
+      for (int i : own) {
+        strings[i] = new byte[lengths[i] * alphabet.width()];
+        text.get(strings[i]);
+      }
+    }
+    return List.of(strings);
   }
 
   /**

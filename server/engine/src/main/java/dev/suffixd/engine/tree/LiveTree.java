@@ -10,18 +10,23 @@ import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Live;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
+import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.SuffixArray;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A shard's tree as that of the documents in scope: a node is the lowest one that covers its first
- * and last live row. Where a method returns null, no row is in scope.
+ * and last live row. Moves take batches. Where an answer is null, no row is in scope.
  */
 final class LiveTree {
   private final Shard shard;
@@ -30,8 +35,8 @@ final class LiveTree {
   private final DocumentSet documents;
   private final @Nullable Live mask;
 
-  /** A child, and the row from which its next sibling is looked for. */
-  record Branch(Part part, int end) {}
+  /** Some children in order, and the row from which the next is looked for. */
+  record Branches(List<Part> parts, int end) {}
 
   LiveTree(StepContext context, Filter filter) {
     this.shard = context.live().shard();
@@ -46,44 +51,93 @@ final class LiveTree {
             : Live.derive(shard, documents, null, context.monitor());
   }
 
-  SuffixArray array() {
-    return array;
-  }
-
   @Nullable Part root() {
     long rows = RowRange.of(0, array.length());
     int leaves = count(rows) - documents.size();
     return leaves == 0 ? null : new Part(rows, 0, leaves, table.count());
   }
 
-  /** Takes all rows that start with some string, or a single one. */
-  @Nullable Part locus(long rows) {
-    if (RowRange.size(rows) <= 0 || count(rows) == 0) {
-      return null;
+  /** Takes for each all rows that start with some string, or a single one. */
+  @Nullable Part[] loci(long[] ranges) {
+    if (mask == null) {
+      return parts(ranges);
     }
-    int first = liveFrom(RowRange.start(rows));
-    if (count(rows) == 1) {
-      return leaf(first, array.position(first));
+    long[] nodes = new long[ranges.length];
+    Arrays.setAll(nodes, i -> liveRange(ranges[i]));
+    return lcas(nodes);
+  }
+
+  /** Returns the rows from a range's first live one to its last. */
+  private long liveRange(long rows) {
+    return RowRange.size(rows) <= 0 || count(rows) == 0
+        ? RowRange.EMPTY
+        : RowRange.of(liveFrom(RowRange.start(rows)), liveBefore(RowRange.end(rows)) + 1);
+  }
+
+  /**
+   * Returns the lowest node with each range, which is empty or reaches from one part to another.
+   */
+  @Nullable Part[] lcas(long[] ranges) {
+    return parts(nodesAbove(ranges));
+  }
+
+  private long[] nodesAbove(long[] ranges) {
+    long[] nodes = ranges.clone();
+    Choice wide = new Choice(nodes.length, i -> RowRange.size(ranges[i]) > 1);
+    if (wide.size() > 0) {
+      wide.put(shard.tree().lcas(wide.longs(i -> ranges[i])), nodes);
     }
-    return inner(
-        mask == null
-            ? rows
-            : shard.tree().lca(RowRange.of(first, liveBefore(RowRange.end(rows)) + 1)));
+    return nodes;
+  }
+
+  /** Finds the depths of nodes of the shard's own tree. */
+  private @Nullable Part[] parts(long[] nodes) {
+    @Nullable Part[] parts = new Part[nodes.length];
+    Choice leaves = new Choice(nodes.length, i -> RowRange.size(nodes[i]) == 1);
+    if (leaves.size() > 0) {
+      int[] positions = leaves.ints(i -> RowRange.start(nodes[i]));
+      array.positions(positions, positions.length);
+      for (int k = 0; k < positions.length; k++) {
+        parts[leaves.item(k)] = leaf(RowRange.start(nodes[leaves.item(k)]), positions[k]);
+      }
+    }
+    Choice inner =
+        new Choice(nodes.length, i -> RowRange.size(nodes[i]) > 1 && RowRange.start(nodes[i]) > 0);
+    int[] depths = inner.size() == 0 ? new int[0] : shard.tree().depths(inner.longs(i -> nodes[i]));
+    for (int i = 0, k = 0; i < nodes.length; i++) {
+      int start = RowRange.start(nodes[i]);
+      if (RowRange.size(nodes[i]) > 1) {
+        parts[i] =
+            start == 0 ? root() : new Part(nodes[i], depths[k++], count(nodes[i]), liveFrom(start));
+      }
+    }
+    return parts;
   }
 
   private Part leaf(int row, int position) {
     return new Part(RowRange.of(row, row + 1), table.end(table.at(position)) - position, 1, row);
   }
 
-  @Nullable Part leafAt(int position) {
-    int row = documents.contains(table.at(position)) ? array.row(position) : SuffixArray.NO_ROW;
-    return row == SuffixArray.NO_ROW ? null : leaf(row, position);
+  /** Takes positions before their documents' ends. */
+  @Nullable Part[] leavesAt(int[] positions) {
+    Choice live = new Choice(positions.length, i -> documents.contains(table.at(positions[i])));
+    int[] rows = rowsAt(array, table, live.ints(i -> positions[i]));
+    @Nullable Part[] leaves = new Part[positions.length];
+    for (int k = 0; k < rows.length; k++) {
+      if (rows[k] != SuffixArray.NO_ROW) {
+        leaves[live.item(k)] = leaf(rows[k], positions[live.item(k)]);
+      }
+    }
+    return leaves;
   }
 
-  private Part inner(long node) {
-    return RowRange.start(node) == 0
-        ? Objects.requireNonNull(root())
-        : new Part(node, shard.tree().depth(node), count(node), liveFrom(RowRange.start(node)));
+  /** Returns the rows of positions before their documents' ends. */
+  static int[] rowsAt(SuffixArray array, DocumentTable table, int[] positions) {
+    Ranges ranges = new Ranges();
+    for (int position : positions) {
+      ranges.add(table.at(position), position, position + 1);
+    }
+    return array.rows(ranges);
   }
 
   private int count(long rows) {
@@ -105,58 +159,96 @@ final class LiveTree {
     return mask == null ? row - 1 : mask.select(mask.rank(row) - 1);
   }
 
-  @Nullable Part find(byte[] pattern) {
-    return locus(
-        array.find(Patterns.of(List.of(pattern), shard.format().alphabet()), Monitor.NONE)[0]);
+  @Nullable Part[] find(List<byte[]> patterns) {
+    return loci(array.find(Patterns.of(patterns, shard.format().alphabet()), Monitor.NONE));
   }
 
   @Nullable Part findLong(int position, int length) {
-    return locus(LongStrings.rows(shard, position, length));
+    return loci(new long[] {LongStrings.rows(shard, position, length)})[0];
   }
 
   ShardFormat format() {
     return shard.format();
   }
 
-  Part lca(int row, int otherRow) {
-    return inner(
-        shard.tree().lca(RowRange.of(Math.min(row, otherRow), Math.max(row, otherRow) + 1)));
-  }
-
-  /** Returns the lowest node above two parts, which may be one of them. */
-  Part lca(Part one, Part other) {
-    int start = Math.min(RowRange.start(one.rows()), RowRange.start(other.rows()));
-    int end = Math.max(RowRange.end(one.rows()), RowRange.end(other.rows()));
-    return end - start == 1 ? one : lca(start, end - 1);
-  }
-
-  Part parent(Part part) {
+  @Nullable Part[] parents(List<Part> children) {
+    long[] rows = rows(children);
     if (mask == null) {
-      return inner(shard.tree().parent(part.rows()));
+      return parts(shard.tree().parents(rows));
     }
-    Part left = lca(liveBefore(RowRange.start(part.rows())), part.row());
-    int next = liveFrom(RowRange.end(part.rows()));
-    return next >= RowRange.end(left.rows()) ? left : lca(part.row(), next);
+    // The lower of the nodes that join a part to the live row before it, and to that after it.
+    long[] lefts = new long[rows.length];
+    Arrays.setAll(
+        lefts, i -> RowRange.of(liveBefore(RowRange.start(rows[i])), RowRange.end(rows[i])));
+    long[] nodes = nodesAbove(lefts);
+    IntUnaryOperator next = i -> liveFrom(RowRange.end(rows[i]));
+    Choice open = new Choice(rows.length, i -> next.applyAsInt(i) < RowRange.end(nodes[i]));
+    open.put(
+        nodesAbove(open.longs(i -> RowRange.of(RowRange.start(rows[i]), next.applyAsInt(i) + 1))),
+        nodes);
+    return parts(nodes);
   }
 
-  /** Takes a part of depth 2 or more. */
-  Part suffixLink(Part part) {
-    int first = shard.links().next(RowRange.start(part.rows()));
-    return part.count() == 1
-        ? new Part(RowRange.of(first, first + 1), part.depth() - 1, 1, first)
-        : lca(first, shard.links().next(RowRange.end(part.rows()) - 1));
-  }
-
-  @Nullable Part prepend(Part part, long symbol) {
-    return locus(shard.links().prepend(part.rows(), symbol));
-  }
-
-  /** Returns what a part has of the child by a symbol of a node of some depth. */
-  @Nullable Part child(Part part, int depth, long symbol) {
-    if (part.branchesAt(depth)) {
-      return locus(shard.tree().child(part.rows(), symbol));
+  /** Takes parts of depth 2 or more. */
+  @Nullable Part[] suffixLinks(List<Part> parts) {
+    long[] ranges = rows(parts);
+    shard.links().shorten(ranges);
+    Choice inner = new Choice(ranges.length, i -> parts.get(i).count() > 1);
+    long[] nodes = ranges.clone();
+    inner.put(nodesAbove(inner.longs(i -> ranges[i])), nodes);
+    @Nullable Part[] links = new Part[nodes.length];
+    for (int i = 0; i < links.length; i++) {
+      int start = RowRange.start(nodes[i]);
+      links[i] = new Part(nodes[i], parts.get(i).depth() - 1, count(nodes[i]), liveFrom(start));
     }
-    return array.symbol(part.row(), depth) == symbol ? part : null;
+    return links;
+  }
+
+  @Nullable Part[] prepend(List<Part> parts, long[] symbols) {
+    long[] ranges = rows(parts);
+    shard.links().prepend(ranges, symbols, ranges.length);
+    return loci(ranges);
+  }
+
+  /** Returns what each part has of the child by a symbol of a node of some depth. */
+  @Nullable Part[] children(List<Part> parts, int[] depths, long[] symbols) {
+    @Nullable Part[] children = new Part[parts.size()];
+    Choice forks = new Choice(parts.size(), i -> parts.get(i).branchesAt(depths[i]));
+    if (forks.size() > 0) {
+      long[] nodes = forks.longs(i -> parts.get(i).rows());
+      forks.put(loci(shard.tree().children(nodes, forks.longs(i -> symbols[i]))), children);
+    }
+    Choice edges = new Choice(parts.size(), i -> !parts.get(i).branchesAt(depths[i]));
+    long[] found = letters(edges.list(parts::get), edges.ints(i -> depths[i]));
+    for (int k = 0; k < found.length; k++) {
+      int i = edges.item(k);
+      children[i] = found[k] == symbols[i] ? parts.get(i) : null;
+    }
+    return children;
+  }
+
+  /** Returns the symbol of each part's string at some depth. */
+  long[] letters(List<Part> parts, int[] depths) {
+    return array.symbols(anyRows(parts), depths, depths.length);
+  }
+
+  /** Returns where one occurrence of each part starts. */
+  int[] positions(List<Part> parts) {
+    int[] positions = anyRows(parts);
+    array.positions(positions, positions.length);
+    return positions;
+  }
+
+  private static long[] rows(List<Part> parts) {
+    long[] rows = new long[parts.size()];
+    Arrays.setAll(rows, i -> parts.get(i).rows());
+    return rows;
+  }
+
+  private static int[] anyRows(List<Part> parts) {
+    int[] rows = new int[parts.size()];
+    Arrays.setAll(rows, i -> parts.get(i).row());
+    return rows;
   }
 
   /** Returns the first row of a part's children. The root's leave out the empty suffixes. */
@@ -178,23 +270,36 @@ final class LiveTree {
     return start;
   }
 
-  /** Returns a part's first child from a row on, which follows all live rows of those before. */
-  @Nullable Branch childFrom(Part parent, int row) {
-    int first = liveFrom(row);
-    if (first >= RowRange.end(parent.rows())) {
-      return null;
+  /**
+   * Returns at most so many of a part's children from a row on, which follows all live rows of
+   * those before.
+   */
+  Branches childrenFrom(Part parent, int row, int most) {
+    long[] rows =
+        mask == null && row < RowRange.end(parent.rows())
+            ? shard.tree().childrenFrom(parent.rows(), row, most)
+            : liveChildren(parent, row, most);
+    List<Part> children = new ArrayList<>();
+    for (Part child : loci(rows)) {
+      children.add(Objects.requireNonNull(child));
     }
-    long rows;
-    if (mask == null) {
-      rows = shard.tree().childFrom(parent.rows(), row);
-    } else {
+    return new Branches(
+        children, RowRange.end(rows.length < most ? parent.rows() : rows[most - 1]));
+  }
+
+  private long[] liveChildren(Part parent, int row, int most) {
+    LongStream.Builder children = LongStream.builder();
+    int first = liveFrom(row);
+    for (int left = most; left > 0 && first < RowRange.end(parent.rows()); left--) {
       long symbol = array.symbol(first, parent.depth());
-      rows =
+      long child =
           symbol == SuffixArray.END
               ? RowRange.of(first, first + 1)
               : shard.tree().child(parent.rows(), symbol);
+      children.add(child);
+      first = liveFrom(RowRange.end(child));
     }
-    return new Branch(Objects.requireNonNull(locus(rows)), RowRange.end(rows));
+    return children.build().toArray();
   }
 
   /** Returns all live rows of a part at once, which the shard must have an LCP array for. */

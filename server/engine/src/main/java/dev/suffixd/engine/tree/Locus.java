@@ -1,5 +1,8 @@
 package dev.suffixd.engine.tree;
 
+import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.shard.RowRange;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -49,6 +52,22 @@ record Locus(@Nullable Part[] parts, int depth, long count) {
       shard++;
     }
     return shard;
+  }
+
+  /** Returns the first shard that has a part of both, or -1. */
+  int shardWith(Locus other) {
+    return IntStream.of(shards()).filter(other::has).findFirst().orElse(-1);
+  }
+
+  /** Returns its name, given where one occurrence starts. */
+  NodeName name(long place) {
+    boolean exact = !isRoot() && part(home()).branchesAt(depth);
+    return new NodeName(
+        Places.shard(place),
+        Places.position(place),
+        depth,
+        isLeaf(),
+        exact ? part(home()).rows() : RowRange.EMPTY);
   }
 
   /** Tells whether both are the same node. */

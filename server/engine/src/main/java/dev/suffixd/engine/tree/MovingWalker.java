@@ -7,6 +7,9 @@ import dev.suffixd.shard.RowRange;
 import java.lang.foreign.Arena;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.Queue;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,11 @@ final class MovingWalker {
 
   private static final int BLOCK_ROWS_PER_LEAF = 32;
 
+  /** So many children are taken at once, up to a height that bounds the memory of those waiting. */
+  private static final int BATCH = 32;
+
+  private static final int BATCH_HEIGHT = 64;
+
   private final VersionTree tree;
   private final Route route;
   private final WalkOptions options;
@@ -32,7 +40,10 @@ final class MovingWalker {
   private long passed;
   private long movingNanos;
 
-  private record Frame(Visit node, Siblings children) {}
+  private record Frame(Visit node, Siblings children, Queue<Child> waiting) {}
+
+  /** A node, and where one occurrence starts if the walk may come to tell. */
+  private record Child(Locus node, long place) {}
 
   /** Takes how many nodes are wanted, and whether the shards have LCP arrays. */
   MovingWalker(
@@ -44,7 +55,7 @@ final class MovingWalker {
         blocks && options.minCount() <= BLOCK_MIN_COUNT
             ? 4 * Math.min(LARGEST_BLOCK / 4, wanted)
             : 0;
-    enter(top, 0);
+    enter(placed(List.of(top)).getFirst(), 0);
   }
 
   /** Returns how many leaves lie behind it. */
@@ -52,9 +63,7 @@ final class MovingWalker {
     return passed;
   }
 
-  /**
-   * Returns the time that it has spent on single moves, and on the rows of documents out of scope.
-   */
+  /** Returns the time that it has spent on moves, and on the rows of documents out of scope. */
   long movingNanos() {
     return movingNanos;
   }
@@ -74,9 +83,12 @@ final class MovingWalker {
     if (frame == null) {
       return false;
     }
-    long start = System.nanoTime();
-    Locus child = frame.children().next();
-    movingNanos += System.nanoTime() - start;
+    if (frame.waiting().isEmpty()) {
+      long start = System.nanoTime();
+      frame.waiting().addAll(placed(frame.children().next(height() < BATCH_HEIGHT ? BATCH : 1)));
+      movingNanos += System.nanoTime() - start;
+    }
+    Child child = frame.waiting().poll();
     if (child == null) {
       route.leave(stack.pop().node());
     } else {
@@ -85,10 +97,24 @@ final class MovingWalker {
     return true;
   }
 
-  private void enter(Locus node, int level) {
+  private List<Child> placed(List<Locus> nodes) {
+    Choice told = new Choice(nodes.size(), i -> isWanted(nodes.get(i)) && !fitsBlock(nodes.get(i)));
+    long[] places = new long[nodes.size()];
+    told.put(tree.places(told.list(nodes::get)), places);
+    return IntStream.range(0, places.length)
+        .mapToObj(i -> new Child(nodes.get(i), places[i]))
+        .toList();
+  }
+
+  private boolean isWanted(Locus node) {
+    return node.count() >= options.minCount() && node.depth() <= options.maxDepth();
+  }
+
+  private void enter(Child child, int level) {
+    Locus node = child.node();
     long first = passed;
     passed += node.count();
-    if (route.skips(first, node.count()) || node.depth() > options.maxDepth()) {
+    if (route.skips(first, node.count()) || !isWanted(node)) {
       return;
     }
     if (fitsBlock(node)) {
@@ -107,13 +133,13 @@ final class MovingWalker {
               arena);
       return;
     }
-    Visit visit = new Visit(first, node.count(), node.depth(), level, tree.place(node));
+    Visit visit = new Visit(first, node.count(), node.depth(), level, child.place());
     route.enter(visit);
     if (node.isLeaf()) {
       route.leave(visit);
     } else {
       passed = first;
-      stack.push(new Frame(visit, new Siblings(tree, node, null)));
+      stack.push(new Frame(visit, new Siblings(tree, node, null), new ArrayDeque<>(1)));
     }
   }
 

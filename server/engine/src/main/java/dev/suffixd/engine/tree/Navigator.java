@@ -14,21 +14,29 @@ import dev.suffixd.engine.Position;
 import dev.suffixd.engine.Start;
 import dev.suffixd.engine.TreePath;
 import dev.suffixd.engine.cursor.Handles;
-import dev.suffixd.engine.cursor.NodeName;
 import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.search.Needles;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.VersionText;
+import dev.suffixd.engine.tree.Journeys.Journey;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixTree;
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Gatherers;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 public final class Navigator {
   private static final int MAX_ITEMS = 100_000;
   private static final int BYTES_AROUND_NODE = 100;
+
+  /** So many paths, nodes or pairs go in step. */
+  private static final int BATCH = 256;
 
   private final Snapshot snapshot;
   private final VersionText text;
@@ -66,55 +77,84 @@ public final class Navigator {
       Layouts.require(snapshot.index(), Layout::hasLinks, "suffix links and Weiner links");
     }
     NodeDescriber describer = new NodeDescriber(text, clip);
+    Journeys journeys = new Journeys(this, snapshot.index().settings());
     List<Arrival> arrivals = new ArrayList<>();
     while (arrivals.size() < paths.size() && bytes < Page.BYTES) {
-      arrivals.add(follow(paths.get(arrivals.size()), describer));
+      int end = Math.min(paths.size(), arrivals.size() + room(describer));
+      arrive(journeys.follow(paths.subList(arrivals.size(), end)), describer, arrivals);
     }
     return arrivals;
+  }
+
+  /** Returns how many nodes to take at once: at least one, and about as many as still fit. */
+  private int room(NodeDescriber describer) {
+    long most = BYTES_AROUND_NODE + describer.bytes(Integer.MAX_VALUE);
+    return Math.clamp((Page.BYTES - bytes) / most, 1, BATCH);
   }
 
   private static boolean isLink(Move move) {
     return move == Move.To.SUFFIX_LINK || move instanceof Move.WeinerLink;
   }
 
-  private Arrival follow(TreePath path, NodeDescriber describer) {
-    List<Move> moves = path.moves();
-    if (moves.stream()
-        .limit(Math.max(0, moves.size() - 1))
-        .anyMatch(Move.Children.class::isInstance)) {
-      throw new DatabaseException(
-          Reason.INVALID_REQUEST,
-          "a move follows 'children', which ends a path; go on from one child");
-    }
-    ByteArrayOutputStream letters = new ByteArrayOutputStream();
-    Locus node = find(path.start());
-    int made = 0;
-    while (node != null && made < moves.size()) {
-      if (moves.get(made) instanceof Move.Children page) {
-        return children(node, page, moves.size(), letters.toByteArray(), describer);
+  /** Adds arrivals until the page is full. */
+  private void arrive(List<Journey> journeys, NodeDescriber describer, List<Arrival> arrivals) {
+    Choice ended =
+        new Choice(
+            journeys.size(), i -> journeys.get(i).node != null && journeys.get(i).next() == null);
+    Iterator<Node> ends =
+        describe(ended.list(i -> Objects.requireNonNull(journeys.get(i).node)), describer)
+            .iterator();
+    for (int i = 0; i < journeys.size() && bytes < Page.BYTES; i++) {
+      Journey journey = journeys.get(i);
+      Locus node = journey.node;
+      byte[] letters = journey.letters.toByteArray();
+      if (node != null && journey.next() instanceof Move.Children page) {
+        arrivals.add(children(node, page, journey.made + 1, letters, describer));
+      } else {
+        bytes += letters.length + Integer.BYTES;
+        List<Node> nodes = node == null ? List.of() : List.of(charge(ends.next()));
+        arrivals.add(new Arrival(node == null, journey.made, nodes, false, letters));
       }
-      node = move(node, moves.get(made), letters);
-      made += node == null ? 0 : 1;
     }
-    bytes += letters.size() + Integer.BYTES;
-    return new Arrival(
-        node == null,
-        made,
-        node == null ? List.of() : List.of(describe(node, describer)),
-        false,
-        letters.toByteArray());
   }
 
-  @Nullable Locus find(Start start) {
-    return switch (start) {
-      case Start.Pattern pattern ->
-          tree.find(
-              pattern.symbols().length == 0
-                  ? pattern.symbols()
-                  : Needles.stored(pattern.symbols(), "the pattern", snapshot.index().settings()));
-      case Start.Handle handle -> tree.find(handles.open(handle.handle()));
-      case Position position -> tree.leaf(documents(Stream.of(position)).place(position, false));
-    };
+  @Nullable Locus[] find(List<Start> starts) {
+    @Nullable Locus[] nodes = new Locus[starts.size()];
+    find(
+        starts,
+        Start.Pattern.class,
+        own -> tree.find(own.stream().map(this::stored).toList()),
+        nodes);
+    find(
+        starts,
+        Start.Handle.class,
+        own -> tree.named(own.stream().map(one -> handles.open(one.handle())).toList()),
+        nodes);
+    find(starts, Position.class, this::leaves, nodes);
+    return nodes;
+  }
+
+  /** Finds the starts of one kind together. */
+  private static <S> void find(
+      List<Start> starts,
+      Class<S> kind,
+      Function<List<S>, @Nullable Locus[]> batch,
+      @Nullable Locus[] nodes) {
+    Choice own = new Choice(starts.size(), i -> kind.isInstance(starts.get(i)));
+    if (own.size() > 0) {
+      own.put(batch.apply(own.list(i -> kind.cast(starts.get(i)))), nodes);
+    }
+  }
+
+  private byte[] stored(Start.Pattern pattern) {
+    return pattern.symbols().length == 0
+        ? pattern.symbols()
+        : Needles.stored(pattern.symbols(), "the pattern", snapshot.index().settings());
+  }
+
+  private @Nullable Locus[] leaves(List<Position> positions) {
+    NamedDocuments documents = documents(positions.stream());
+    return tree.leaves(positions.stream().mapToLong(one -> documents.place(one, false)).toArray());
   }
 
   private NamedDocuments documents(Stream<Position> positions) {
@@ -124,47 +164,12 @@ public final class Navigator {
         text.steps());
   }
 
-  private @Nullable Locus move(Locus node, Move move, ByteArrayOutputStream letters) {
-    return switch (move) {
-      case Move.To.PARENT -> tree.parent(node);
-      case Move.To.FIRST_CHILD -> new Siblings(tree, node, null).next();
-      case Move.To.NEXT_SIBLING -> tree.nextSibling(node);
-      case Move.To.SUFFIX_LINK -> tree.suffixLink(node);
-      case Move.Child child -> tree.child(node, symbol(child.symbol()));
-      case Move.WeinerLink link -> tree.weinerLink(node, symbol(link.symbol()));
-      case Move.Lca(Start start) -> {
-        Locus other = find(start);
-        yield other == null ? null : tree.lca(node, other);
-      }
-      case Move.Ancestor(long depth) ->
-          depth < 0 || depth > node.depth() ? null : tree.ancestor(node, (int) depth);
-      case Move.Letter(long place) -> {
-        if (place < 0 || place >= node.depth()) {
-          yield null;
-        }
-        letters.writeBytes(text.alphabet().toBytes(tree.letter(node, (int) place)));
-        yield node;
-      }
-      case Move.Children _ -> throw new IllegalArgumentException("children are no single node");
-    };
-  }
-
-  private long symbol(byte[] given) {
-    if (given.length != text.alphabet().width()) {
-      throw new DatabaseException(
-          Reason.INVALID_REQUEST,
-          "a move takes one symbol, not %d; in text a symbol is a byte, so take a character's bytes one at a time"
-              .formatted(given.length / text.alphabet().width()));
-    }
-    return text.alphabet().symbol(Needles.stored(given, "a move", snapshot.index().settings()), 0);
-  }
-
   private Arrival children(
       Locus parent, Move.Children page, int moves, byte[] letters, NodeDescriber describer) {
     Locus after = null;
     if (page.after().length > 0) {
-      after = tree.find(handles.open(page.after()));
-      Locus above = after == null ? null : tree.parent(after);
+      after = tree.named(List.of(handles.open(page.after())))[0];
+      Locus above = after == null ? null : tree.parents(List.of(after))[0];
       if (above == null || !above.is(parent)) {
         throw new DatabaseException(
             Reason.INVALID_HANDLE,
@@ -174,50 +179,84 @@ public final class Navigator {
     }
     Siblings children = new Siblings(tree, parent, after);
     List<Node> nodes = new ArrayList<>();
-    Locus next = children.next();
-    for (;
-        next != null && nodes.size() < page.limit() && (nodes.isEmpty() || bytes < Page.BYTES);
-        next = children.next()) {
-      nodes.add(describe(next, describer));
+    while (nodes.size() < page.limit()) {
+      int most = Math.min(page.limit() - nodes.size(), room(describer));
+      List<Node> batch = describe(children.next(most), describer);
+      for (Node child : batch) {
+        if (!nodes.isEmpty() && bytes >= Page.BYTES) {
+          return new Arrival(false, moves, nodes, true, letters);
+        }
+        nodes.add(charge(child));
+      }
+      if (batch.size() < most) {
+        break;
+      }
     }
-    return new Arrival(false, moves, nodes, next != null, letters);
+    return new Arrival(false, moves, nodes, children.next() != null, letters);
   }
 
-  private Node describe(Locus node, NodeDescriber describer) {
-    NodeName name = tree.name(node);
+  private List<Node> describe(List<Locus> loci, NodeDescriber describer) {
+    long[] places = tree.places(loci);
+    List<Visit> visits = new ArrayList<>();
+    for (int i = 0; i < places.length; i++) {
+      visits.add(new Visit(0, loci.get(i).count(), loci.get(i).depth(), 0, places[i]));
+    }
     describer.forget();
-    NodeColumns one =
-        describer.describe(
-            List.of(
-                new Visit(
-                    0, node.count(), node.depth(), 0, Places.of(name.shard(), name.position()))),
-            List.of());
-    Document document = node.isRoot() ? null : one.documents().getFirst();
+    NodeColumns columns = describer.describe(visits, List.of());
+    Map<Long, Document> documents = new HashMap<>();
+    columns.documents().forEach(document -> documents.put(document.id(), document));
+    List<Node> nodes = new ArrayList<>();
+    for (int i = 0; i < places.length; i++) {
+      Locus node = loci.get(i);
+      nodes.add(
+          new Node(
+              node.depth(),
+              node.count(),
+              node.isLeaf(),
+              columns.strings().isEmpty() ? new byte[0] : columns.strings().get(i),
+              node.isRoot() ? null : documents.get(columns.documentIds()[i]),
+              columns.starts()[i],
+              handles.seal(node.name(places[i]))));
+    }
+    return nodes;
+  }
+
+  /** Counts a node into the page. */
+  private Node charge(Node node) {
+    Document document = node.document();
     bytes +=
         BYTES_AROUND_NODE
-            + describer.bytes(node.depth())
+            + node.string().length
             + (document == null ? 0 : DocumentSpan.bytes(document));
-    return new Node(
-        node.depth(),
-        node.count(),
-        node.isLeaf(),
-        one.strings().isEmpty() ? new byte[0] : one.strings().getFirst(),
-        document,
-        one.starts()[0],
-        handles.seal(name));
+    return node;
   }
 
   /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
   public int[] commonExtensions(List<Position> firsts, List<Position> seconds) {
     Limits.checkCount(firsts.size(), MAX_ITEMS, "pair");
     NamedDocuments documents = documents(Stream.concat(firsts.stream(), seconds.stream()));
+    // Among words most positions have no leaf, and finding one would compare at least as much text.
+    boolean hasLeaves = snapshot.index().settings().format().layout() != Layout.WORDS;
     int[] lengths = new int[firsts.size()];
+    Map<Integer, List<Pair>> byShard = new TreeMap<>();
     for (int i = 0; i < lengths.length; i++) {
       long first = documents.place(firsts.get(i), true);
       long second = documents.place(seconds.get(i), true);
       int most = Math.min(rest(firsts.get(i), documents), rest(seconds.get(i), documents));
-      lengths[i] = most == 0 || first == second ? most : extension(first, second, most);
+      if (most == 0 || first == second) {
+        lengths[i] = most;
+      } else if (hasLeaves && Places.shard(first) == Places.shard(second)) {
+        byShard
+            .computeIfAbsent(Places.shard(first), _ -> new ArrayList<>())
+            .add(new Pair(i, Places.position(first), Places.position(second)));
+      } else {
+        lengths[i] = text.commonLength(first, second, 0, most);
+      }
     }
+    byShard.forEach((shard, pairs) ->
+        pairs.stream()
+            .gather(Gatherers.windowFixed(BATCH))
+            .forEach(batch -> text.steps().run(shard, context -> extend(context, batch, lengths))));
     return lengths;
   }
 
@@ -225,24 +264,29 @@ public final class Navigator {
     return documents.get(position.document()).length() - (int) position.position();
   }
 
-  /**
-   * Two suffixes of one shard share the string of their lowest common ancestor, live or not. Among
-   * words most positions have no leaf, and finding one would compare at least as much text.
-   */
-  private int extension(long first, long second, int most) {
-    if (Places.shard(first) != Places.shard(second)
-        || snapshot.index().settings().format().layout() == Layout.WORDS) {
-      return text.commonLength(first, second, 0, most);
+  /** Two positions of one shard, and the place of their answer. */
+  private record Pair(int number, int first, int second) {}
+
+  /** Two suffixes of one shard share the string of their lowest common ancestor, live or not. */
+  private static int[] extend(StepContext context, List<Pair> pairs, int[] lengths) {
+    int[] rows =
+        LiveTree.rowsAt(
+            context.suffixArray(),
+            context.documents(),
+            pairs.stream()
+                .flatMapToInt(pair -> IntStream.of(pair.first(), pair.second()))
+                .toArray());
+    long[] ranges = new long[pairs.size()];
+    for (int k = 0; k < ranges.length; k++) {
+      int one = rows[2 * k];
+      int other = rows[2 * k + 1];
+      ranges[k] = RowRange.of(Math.min(one, other), Math.max(one, other) + 1);
     }
-    return text.steps()
-        .run(
-            Places.shard(first),
-            context -> {
-              int one = context.suffixArray().row(Places.position(first));
-              int other = context.suffixArray().row(Places.position(second));
-              SuffixTree own = context.live().shard().tree();
-              return own.depth(
-                  own.lca(RowRange.of(Math.min(one, other), Math.max(one, other) + 1)));
-            });
+    SuffixTree own = context.live().shard().tree();
+    int[] depths = own.depths(own.lcas(ranges));
+    for (int k = 0; k < depths.length; k++) {
+      lengths[pairs.get(k).number()] = depths[k];
+    }
+    return lengths;
   }
 }

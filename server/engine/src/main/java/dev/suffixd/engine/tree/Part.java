@@ -15,4 +15,11 @@ record Part(long rows, int depth, int count, int row) {
   boolean branchesAt(int nodeDepth) {
     return depth == nodeDepth && RowRange.size(rows) > 1;
   }
+
+  /** Returns the least range with the rows of both. */
+  long span(Part other) {
+    return RowRange.of(
+        Math.min(RowRange.start(rows), RowRange.start(other.rows)),
+        Math.max(RowRange.end(rows), RowRange.end(other.rows)));
+  }
 }

@@ -8,16 +8,22 @@ import dev.suffixd.engine.text.LongStrings;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.RowRange;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The suffix tree of a version's documents in scope. With one shard a move is that shard's own.
  * With several, a node's string is searched for again in the shards that lack it, and text is
- * compared for the length of an edge. A method returns null where there is no such node. For one
- * thread.
+ * compared for the length of an edge. Moves take batches, which go to each shard as one. An answer
+ * is null where there is no such node. For one thread.
  */
 final class VersionTree {
   private final StepRunner steps;
@@ -55,8 +61,47 @@ final class VersionTree {
     return parts;
   }
 
-  private Locus only(int home, Part part) {
-    return Locus.of(parts(shard -> shard == home ? part : null), part.depth());
+  /** A shard's share of a batch. */
+  private interface Share {
+    @Nullable Part[] run(LiveTree tree, int shard, Choice own);
+  }
+
+  /** Gives each shard the items that it takes, and returns for each item all shards' answers. */
+  private IntFunction<@Nullable Part[]> spread(
+      int count, IntFunction<IntPredicate> takes, Share share) {
+    List<@Nullable Part[]> answers = new ArrayList<>();
+    for (int next = 0; next < trees.length; next++) {
+      int shard = next;
+      Choice own = new Choice(count, takes.apply(shard));
+      @Nullable Part[] all = new Part[count];
+      if (own.size() > 0) {
+        own.put(on(shard, tree -> share.run(tree, shard, own)), all);
+      }
+      answers.add(all);
+    }
+    return item -> parts(shard -> answers.get(shard)[item]);
+  }
+
+  private static List<Part> partsOf(List<Locus> nodes, int shard, Choice own) {
+    return own.list(i -> nodes.get(i).part(shard));
+  }
+
+  private static @Nullable Locus[] each(int count, IntFunction<@Nullable Locus> node) {
+    @Nullable Locus[] nodes = new Locus[count];
+    for (int i = 0; i < count; i++) {
+      nodes[i] = node.apply(i);
+    }
+    return nodes;
+  }
+
+  /** Returns the node of the one part that there is, if any. */
+  private static @Nullable Locus only(@Nullable Part[] parts) {
+    for (Part part : parts) {
+      if (part != null) {
+        return Locus.of(parts, part.depth());
+      }
+    }
+    return null;
   }
 
   /** Returns the highest node above parts whose strings share {@code known > 0} symbols. */
@@ -82,87 +127,146 @@ final class VersionTree {
   }
 
   private long place(Locus node, int shard) {
-    return Places.of(shard, on(shard, tree -> tree.array().position(node.part(shard).row())));
+    return Places.of(shard, on(shard, tree -> tree.positions(List.of(node.part(shard))))[0]);
   }
 
-  NodeName name(Locus node) {
-    long place = place(node);
-    boolean exact = !node.isRoot() && node.part(node.home()).branchesAt(node.depth());
-    return new NodeName(
-        Places.shard(place),
-        Places.position(place),
-        node.depth(),
-        node.isLeaf(),
-        exact ? node.part(node.home()).rows() : RowRange.EMPTY);
+  /** Returns each node's {@link #place(Locus)}. */
+  long[] places(List<Locus> nodes) {
+    long[] places = new long[nodes.size()];
+    atHome(
+        nodes,
+        (shard, own) -> {
+          int[] positions = on(shard, tree -> tree.positions(partsOf(nodes, shard, own)));
+          for (int k = 0; k < positions.length; k++) {
+            places[own.item(k)] = Places.of(shard, positions[k]);
+          }
+        });
+    return places;
+  }
+
+  /** Groups the nodes other than the root by their first shards. */
+  private void atHome(List<Locus> nodes, BiConsumer<Integer, Choice> group) {
+    int[] homes = new int[nodes.size()];
+    Arrays.setAll(homes, i -> nodes.get(i).isRoot() ? -1 : nodes.get(i).home());
+    for (int next = 0; next < trees.length; next++) {
+      int shard = next;
+      Choice own = new Choice(homes.length, i -> homes[i] == shard);
+      if (own.size() > 0) {
+        group.accept(shard, own);
+      }
+    }
   }
 
   Locus root() {
     return Locus.of(parts(shard -> on(shard, LiveTree::root)), 0);
   }
 
-  @Nullable Locus find(byte[] pattern) {
-    return pattern.length == 0
-        ? root()
-        : join(
-            parts(shard -> on(shard, tree -> tree.find(pattern))),
-            pattern.length / text.alphabet().width());
+  @Nullable Locus[] find(List<byte[]> patterns) {
+    int width = text.alphabet().width();
+    IntPredicate searched = i -> patterns.get(i).length > 0;
+    IntFunction<@Nullable Part[]> found =
+        spread(
+            patterns.size(), _ -> searched, (tree, _, own) -> tree.find(own.list(patterns::get)));
+    return each(
+        patterns.size(),
+        i -> searched.test(i) ? join(found.apply(i), patterns.get(i).length / width) : root());
   }
 
-  @Nullable Locus find(NodeName name) {
-    long place = Places.of(name.shard(), name.position());
-    if (name.leaf()) {
-      return leaf(place);
-    }
-    if (trees.length == 1 && name.rows() != RowRange.EMPTY) {
-      return join(parts(shard -> on(shard, tree -> tree.locus(name.rows()))), name.depth());
-    }
-    return find(place, name.depth());
+  @Nullable Locus[] named(List<NodeName> names) {
+    IntToLongFunction place = i -> Places.of(names.get(i).shard(), names.get(i).position());
+    IntPredicate isLeaf = i -> names.get(i).leaf();
+    IntPredicate hasRows =
+        isLeaf.negate().and(i -> trees.length == 1 && names.get(i).rows() != RowRange.EMPTY);
+    IntFunction<@Nullable Part[]> found =
+        spread(
+            names.size(),
+            _ -> hasRows,
+            (tree, _, own) -> tree.loci(own.longs(i -> names.get(i).rows())));
+    @Nullable Locus[] nodes = each(names.size(), i -> join(found.apply(i), names.get(i).depth()));
+    Choice leaves = new Choice(names.size(), isLeaf);
+    leaves.put(leaves(leaves.longs(place)), nodes);
+    Choice others = new Choice(names.size(), isLeaf.or(hasRows).negate());
+    others.put(strings(others.longs(place), others.ints(i -> names.get(i).depth())), nodes);
+    return nodes;
   }
 
-  /** Returns the node that so many symbols from a place name. */
-  private @Nullable Locus find(long place, int length) {
+  /** Returns the nodes that so many symbols from each place name. Long strings go one by one. */
+  private @Nullable Locus[] strings(long[] places, int[] lengths) {
+    IntPredicate isShort = i -> lengths[i] > 0 && lengths[i] <= LongStrings.SHORT;
+    @Nullable Locus[] nodes =
+        each(places.length, i -> isShort.test(i) ? null : string(places[i], lengths[i]));
+    Choice brief = new Choice(places.length, isShort);
+    brief.put(find(text.read(brief.longs(i -> places[i]), brief.ints(i -> lengths[i]))), nodes);
+    return nodes;
+  }
+
+  private @Nullable Locus string(long place, int length) {
     if (trees.length == 1 && LongStrings.suits(on(0, LiveTree::format), length)) {
       return join(
           parts(shard -> on(shard, tree -> tree.findLong(Places.position(place), length))), length);
     }
-    return find(text.read(place, length));
+    return find(List.of(text.read(place, length)))[0];
   }
 
-  @Nullable Locus leaf(long place) {
-    Part part = on(Places.shard(place), tree -> tree.leafAt(Places.position(place)));
-    return part == null ? null : only(Places.shard(place), part);
+  @Nullable Locus[] leaves(long[] places) {
+    IntFunction<@Nullable Part[]> found =
+        spread(
+            places.length,
+            shard -> i -> Places.shard(places[i]) == shard,
+            (tree, _, own) -> tree.leavesAt(own.ints(i -> Places.position(places[i]))));
+    return each(places.length, i -> only(found.apply(i)));
   }
 
   /**
-   * Returns the symbol at a place up to a node's depth, where a leaf has {@link SuffixArray#END}.
+   * Returns the symbols at places up to the depths of nodes other than the root. At its depth a
+   * leaf has {@link SuffixArray#END}.
    */
-  long letter(Locus node, int place) {
-    return on(node.home(), tree -> tree.array().symbol(node.part(node.home()).row(), place));
+  long[] letters(List<Locus> nodes, int[] places) {
+    long[] letters = new long[nodes.size()];
+    atHome(
+        nodes,
+        (shard, own) ->
+            own.put(
+                on(
+                    shard,
+                    tree -> tree.letters(partsOf(nodes, shard, own), own.ints(i -> places[i]))),
+                letters));
+    return letters;
   }
 
-  /** Returns the node that a prefix of a node's string names. */
-  Locus ancestor(Locus node, int depth) {
-    return Objects.requireNonNull(find(place(node), depth));
+  /** Returns the nodes that prefixes of the nodes' strings name. */
+  @Nullable Locus[] ancestors(List<Locus> nodes, int[] depths) {
+    return strings(places(nodes), depths);
   }
 
-  @Nullable Locus parent(Locus node) {
-    if (node.isRoot()) {
-      return null;
-    }
-    @Nullable Part[] parents =
-        parts(shard -> node.has(shard) ? on(shard, tree -> tree.parent(node.part(shard))) : null);
+  @Nullable Locus[] parents(List<Locus> nodes) {
+    IntPredicate below = i -> !nodes.get(i).isRoot();
+    IntFunction<@Nullable Part[]> found =
+        spread(
+            nodes.size(),
+            shard -> below.and(i -> nodes.get(i).has(shard)),
+            (tree, shard, own) -> tree.parents(partsOf(nodes, shard, own)));
     if (trees.length == 1) {
-      return only(0, Objects.requireNonNull(parents[0]));
+      return each(nodes.size(), i -> only(found.apply(i)));
     }
+    long[] places = places(nodes);
+    Choice own = new Choice(nodes.size(), below);
+    int[] depths = own.ints(i -> parentDepth(nodes.get(i), places[i], found.apply(i)));
+    @Nullable Locus[] parents = new Locus[nodes.size()];
+    own.put(strings(own.longs(i -> places[i]), depths), parents);
+    return parents;
+  }
+
+  /** Takes the node's parent in each shard that has the node. */
+  private int parentDepth(Locus node, long place, @Nullable Part[] parents) {
     int depth = 0;
     for (Part parent : parents) {
       depth = Math.max(depth, parent == null ? 0 : parent.depth());
     }
-    long place = place(node);
     for (int shard = 0; shard < trees.length; shard++) {
       depth = node.has(shard) ? depth : longestPrefix(shard, place, depth, node.depth());
     }
-    return ancestor(node, depth);
+    return depth;
   }
 
   /**
@@ -172,7 +276,7 @@ final class VersionTree {
     for (long step = 1; least < most; step *= 2) {
       int length = (int) Math.min(least + step, (least + most + 1L) / 2);
       byte[] prefix = text.read(place, length);
-      if (on(shard, tree -> tree.find(prefix)) == null) {
+      if (on(shard, tree -> tree.find(List.of(prefix)))[0] == null) {
         most = length - 1;
       } else {
         least = length;
@@ -181,62 +285,108 @@ final class VersionTree {
     return least;
   }
 
-  @Nullable Locus child(Locus node, long symbol) {
-    return join(
-        parts(shard ->
-            node.has(shard)
-                ? on(shard, tree -> tree.child(node.part(shard), node.depth(), symbol))
-                : null),
-        node.depth() + 1);
+  @Nullable Locus[] children(List<Locus> nodes, long[] symbols) {
+    IntFunction<@Nullable Part[]> found =
+        spread(
+            nodes.size(),
+            shard -> i -> nodes.get(i).has(shard),
+            (tree, shard, own) ->
+                tree.children(
+                    partsOf(nodes, shard, own),
+                    own.ints(i -> nodes.get(i).depth()),
+                    own.longs(i -> symbols[i])));
+    return each(nodes.size(), i -> join(found.apply(i), nodes.get(i).depth() + 1));
   }
 
-  @Nullable Locus nextSibling(Locus node) {
-    Locus parent = parent(node);
-    return parent == null ? null : new Siblings(this, parent, node).next();
+  @Nullable Locus[] firstChildren(List<Locus> nodes) {
+    return each(nodes.size(), i -> new Siblings(this, nodes.get(i), null).next());
   }
 
-  @Nullable Locus suffixLink(Locus node) {
-    if (node.depth() <= 1) {
-      return node.isRoot() ? null : root();
-    }
-    if (node.isLeaf() || trees.length == 1) {
-      return only(node.home(), on(node.home(), tree -> tree.suffixLink(node.part(node.home()))));
-    }
-    return find(place(node) + 1, node.depth() - 1);
+  @Nullable Locus[] nextSiblings(List<Locus> nodes) {
+    @Nullable Locus[] parents = parents(nodes);
+    return each(
+        nodes.size(),
+        i -> {
+          Locus parent = parents[i];
+          return parent == null ? null : new Siblings(this, parent, nodes.get(i)).next();
+        });
   }
 
-  @Nullable Locus weinerLink(Locus node, long symbol) {
-    if (node.isRoot()) {
-      return child(node, symbol);
-    }
+  @Nullable Locus[] suffixLinks(List<Locus> nodes) {
+    IntPredicate deep = i -> nodes.get(i).depth() > 1;
+    IntPredicate local = i -> nodes.get(i).isLeaf() || trees.length == 1;
+    IntFunction<@Nullable Part[]> found =
+        spread(
+            nodes.size(),
+            shard -> deep.and(local).and(i -> nodes.get(i).has(shard)),
+            (tree, shard, own) -> tree.suffixLinks(partsOf(nodes, shard, own)));
+    @Nullable Locus[] links =
+        each(nodes.size(), i -> nodes.get(i).depth() == 1 ? root() : only(found.apply(i)));
+    Choice shared = new Choice(nodes.size(), deep.and(local.negate()));
+    long[] places = places(shared.list(nodes::get));
+    Arrays.setAll(places, k -> places[k] + 1);
+    shared.put(strings(places, shared.ints(i -> nodes.get(i).depth() - 1)), links);
+    return links;
+  }
+
+  @Nullable Locus[] weinerLinks(List<Locus> nodes, long[] symbols) {
     // A leaf's string may go on elsewhere, and is then its parent's.
-    Locus parent = node.isLeaf() ? Objects.requireNonNull(parent(node)) : node;
-    Locus from = parent.depth() == node.depth() ? parent : node;
-    return join(
-        parts(shard ->
-            from.has(shard) ? on(shard, tree -> tree.prepend(from.part(shard), symbol)) : null),
-        node.depth() + 1);
-  }
-
-  Locus lca(Locus one, Locus other) {
-    if (one.isRoot() || other.isRoot() || one.is(other)) {
-      return one.isRoot() ? one : other;
-    }
-    if (trees.length == 1) {
-      return only(0, on(0, tree -> tree.lca(one.part(0), other.part(0))));
-    }
-    return ancestor(one, commonLength(one, other));
-  }
-
-  /** Returns how many symbols the strings of two nodes other than the root share. */
-  int commonLength(Locus one, Locus other) {
-    int most = Math.min(one.depth(), other.depth());
-    for (int shard : one.shards()) {
-      if (other.has(shard)) {
-        return Math.min(
-            most, on(shard, tree -> tree.lca(one.part(shard), other.part(shard))).depth());
+    List<Locus> from = new ArrayList<>(nodes);
+    Choice leaves = new Choice(nodes.size(), i -> nodes.get(i).isLeaf());
+    @Nullable Locus[] parents = parents(leaves.list(nodes::get));
+    for (int k = 0; k < parents.length; k++) {
+      Locus parent = Objects.requireNonNull(parents[k]);
+      if (parent.depth() == nodes.get(leaves.item(k)).depth()) {
+        from.set(leaves.item(k), parent);
       }
     }
-    return text.commonLength(place(one), place(other), 0, most);
+    IntFunction<@Nullable Part[]> found =
+        spread(
+            nodes.size(),
+            shard -> i -> !from.get(i).isRoot() && from.get(i).has(shard),
+            (tree, shard, own) ->
+                tree.prepend(partsOf(from, shard, own), own.longs(i -> symbols[i])));
+    @Nullable Locus[] links =
+        each(nodes.size(), i -> join(found.apply(i), nodes.get(i).depth() + 1));
+    Choice roots = new Choice(nodes.size(), i -> nodes.get(i).isRoot());
+    roots.put(children(roots.list(nodes::get), roots.longs(i -> symbols[i])), links);
+    return links;
+  }
+
+  @Nullable Locus[] lcas(List<Locus> ones, List<Locus> others) {
+    IntPredicate apart =
+        i -> !ones.get(i).isRoot() && !others.get(i).isRoot() && !ones.get(i).is(others.get(i));
+    int[] meets = new int[ones.size()];
+    Arrays.setAll(meets, i -> apart.test(i) ? ones.get(i).shardWith(others.get(i)) : -1);
+    IntFunction<@Nullable Part[]> found =
+        spread(
+            ones.size(),
+            shard -> i -> meets[i] == shard,
+            (tree, shard, own) ->
+                tree.lcas(own.longs(i -> ones.get(i).part(shard).span(others.get(i).part(shard)))));
+    @Nullable Locus[] nodes =
+        each(
+            ones.size(),
+            i ->
+                apart.test(i)
+                    ? only(found.apply(i))
+                    : (ones.get(i).isRoot() ? ones : others).get(i));
+    if (trees.length > 1) {
+      Choice own = new Choice(ones.size(), apart);
+      int[] depths = own.ints(i -> commonLength(ones.get(i), others.get(i), nodes[i]));
+      own.put(ancestors(own.list(ones::get), depths), nodes);
+    }
+    return nodes;
+  }
+
+  /**
+   * Returns how many symbols the strings of two nodes share, given where they meet in a shard that
+   * has both.
+   */
+  private int commonLength(Locus one, Locus other, @Nullable Locus met) {
+    int most = Math.min(one.depth(), other.depth());
+    return met != null
+        ? Math.min(most, met.depth())
+        : text.commonLength(place(one), place(other), 0, most);
   }
 }

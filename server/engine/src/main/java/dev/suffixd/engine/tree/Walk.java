@@ -106,7 +106,7 @@ public final class Walk implements Pages<NodeColumns> {
     this.isCached = cache.hasChildTable(scopeText);
     this.describer = new NodeDescriber(navigator.text(), options.clip());
     this.route = new Route(options, lastSent);
-    this.top = navigator.find(request.start());
+    this.top = navigator.find(List.of(request.start()))[0];
     if (top != null) {
       moving =
           new MovingWalker(
