@@ -17,6 +17,11 @@ record TreeDuels(String corpus, NodeQuestions questions, Report report) {
   /** Takes how many questions a round of each move has. */
   void compare(String pair, SuffixdIndex ours, SdslIndex peer, ToIntFunction<Move> counts)
       throws IOException {
+    for (Move move : Move.values()) {
+      List<Move.Question> asked = questions.draw(move, counts.applyAsInt(move));
+      warm(side(ours, move, move::answerInBatches), asked);
+      warm(side(ours, move, move::answer), asked);
+    }
     List<Figures> batched = new ArrayList<>();
     List<Figures> single = new ArrayList<>();
     for (Move move : Move.values()) {
@@ -33,14 +38,17 @@ record TreeDuels(String corpus, NodeQuestions questions, Report report) {
         Figures.geometricMean(single));
   }
 
+  /** A duel's own first rounds are too few batches for the compiler. */
+  private static void warm(Duel.Side<Move.Question> ours, List<Move.Question> asked)
+      throws IOException {
+    for (double seconds = 0; seconds < WARM_SECONDS; ) {
+      seconds += ours.answer(asked).seconds();
+    }
+  }
+
   private Figures duel(
       String pair, Move move, int count, SdslIndex peer, Duel.Side<Move.Question> ours)
       throws IOException {
-    // A round is too few batches for the compiler, so it first sees other questions for a while.
-    List<Move.Question> others = questions.draw(move, count);
-    for (double seconds = 0; seconds < WARM_SECONDS; ) {
-      seconds += ours.answer(others).seconds();
-    }
     return new Duel<>(
             ours,
             asked -> peer.move(move, asked),

@@ -23,6 +23,9 @@ public final class BalancedParentheses {
   /** No such parenthesis. */
   public static final long NONE = -1;
 
+  /** Most searches end within so many parentheses. */
+  private static final int REACH = 96;
+
   private final MemorySegment segment;
   private final RankedBits bits;
   private final MinimaTree minima;
@@ -90,6 +93,19 @@ public final class BalancedParentheses {
         : select(rank);
   }
 
+  /**
+   * Loads what searches from the first {@code count} positions are likely to read next, so that
+   * those cache misses overlap: the lines on both sides, and the lowest minima.
+   */
+  public void load(long[] positions, int count) {
+    long[] loaded = new long[count];
+    for (int i = 0; i < count; i++) {
+      long left = Math.max(positions[i] - REACH, 0) / LINE_BITS;
+      long right = Math.min(positions[i] + REACH, length()) / LINE_BITS;
+      loaded[i] = bits.before(left) + bits.before(right) + minima.get(left);
+    }
+  }
+
   /** Returns the 64 parentheses from a position on. Those past the end close. */
   long window(long position) {
     long word = position >>> 6;
@@ -139,8 +155,11 @@ public final class BalancedParentheses {
    * Returns the first one after the match of i whose pair is around j, or {@link #NONE}.
    */
   public long rrEnclose(long i, long j) {
-    long least = minExcess(i, j);
-    long outermost = backward(j, least);
+    long outermost =
+        j - i < Long.SIZE
+            ? backwardBy(
+                j, 2L * Long.bitCount(window(i) & Bits.below(j - i)) - (j - i) + deepestDrop(i, j))
+            : backward(j, minExcess(i, j));
     return outermost == i || outermost == j ? NONE : outermost;
   }
 
@@ -149,8 +168,20 @@ public final class BalancedParentheses {
     return forward(from, excess(from), target);
   }
 
-  /** The same, given the excess at {@code from}. */
-  public long forward(long from, long excess, long target) {
+  /**
+   * Returns the first position after {@code from} whose excess is lower by {@code drop >= 1}. If
+   * that is near, it takes no rank.
+   */
+  public long forwardBy(long from, long drop) {
+    int count = Drops.first(window(from), drop);
+    if (count > 0) {
+      return Objects.checkIndex(from + count, length() + 1);
+    }
+    long excess = excess(from);
+    return forward(from, excess, excess - drop);
+  }
+
+  private long forward(long from, long excess, long target) {
     if (excess <= target) {
       return from;
     }
@@ -183,6 +214,21 @@ public final class BalancedParentheses {
    */
   public long backward(long from, long target) {
     return backward(from, excess(from), target);
+  }
+
+  /**
+   * Returns the last position up to {@code from} whose excess is lower by {@code drop}, or more.
+   */
+  public long backwardBy(long from, long drop) {
+    if (drop <= 0) {
+      return from;
+    }
+    int count = from < Long.SIZE ? 0 : Drops.first(~Long.reverse(window(from - Long.SIZE)), drop);
+    if (count > 0) {
+      return from - count;
+    }
+    long excess = excess(from);
+    return backward(from, excess, excess - drop);
   }
 
   private long backward(long from, long excess, long target) {
@@ -231,6 +277,13 @@ public final class BalancedParentheses {
       least = Math.min(least, minInLine(last, 0, end, excessAtLine(last)));
     }
     return least;
+  }
+
+  /** Returns how far {@link #minExcess} is below the excess at {@code from}. */
+  public long deepestDrop(long from, long to) {
+    return to - from >= 0 && to - from < Long.SIZE
+        ? Drops.deepest(window(from) | -1L << (to - from))
+        : excess(from) - minExcess(from, to);
   }
 
   private long minInLine(long line, int from, int to, long excess) {

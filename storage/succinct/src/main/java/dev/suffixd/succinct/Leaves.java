@@ -20,15 +20,16 @@ import java.util.Objects;
 public final class Leaves {
   private static final int HEADER = 8;
   private static final int HINT_SHIFT = 8;
-  private static final int NEAR = 24;
 
   private final MemorySegment segment;
+  private final BalancedParentheses parentheses;
   private final RankedBits bits;
   private final long count;
   private final long hints;
 
-  private Leaves(MemorySegment segment, RankedBits bits) {
-    this.bits = bits;
+  private Leaves(MemorySegment segment, BalancedParentheses parentheses) {
+    this.parentheses = parentheses;
+    this.bits = parentheses.bits();
     this.count = segment.get(LONG, 0);
     this.hints = entryOffset(RankedBits.lines(bits.length()));
     this.segment = segment.asSlice(0, bytes(bits, count));
@@ -36,7 +37,7 @@ public final class Leaves {
 
   /** Reads the structure that starts {@code segment} and was built for these parentheses. */
   public static Leaves open(MemorySegment segment, BalancedParentheses parentheses) {
-    return new Leaves(segment, parentheses.bits());
+    return new Leaves(segment, parentheses);
   }
 
   /** Indexes the leaves, in linear time. */
@@ -61,7 +62,7 @@ public final class Leaves {
     }
     segment.set(INT, entryOffset(lines + hint), (int) (lines - 1));
     segment.set(LONG, 0, Objects.checkIndex(count, 1L << 31));
-    return new Leaves(segment, bits);
+    return new Leaves(segment, parentheses);
   }
 
   /** Returns the number of leaves. */
@@ -87,11 +88,24 @@ public final class Leaves {
   }
 
   /**
+   * Returns {@link #rank} of a position, given where the leaf of some rank opens. That is quicker
+   * if the two are near. The position must not be inside a leaf.
+   */
+  public long rankFrom(long leaf, long rank, long position) {
+    long distance = Math.abs(position - leaf);
+    if (distance >= Long.SIZE) {
+      return rank(position);
+    }
+    long between = ends(parentheses.window(Math.min(leaf, position)), 0) & Bits.below(distance);
+    return rank + Long.signum(position - leaf) * (long) Long.bitCount(between);
+  }
+
+  /**
    * Returns where the leaf with {@code 0 <= rank < count()} leaves before it opens. O(log d), where
    * d is the distance that the 256 leaves around it span.
    */
   public long select(long rank) {
-    return selectInLine(rank, lineOf(rank));
+    return selectInLine(rank, lineOf(rank, guess(rank)));
   }
 
   /** Replaces each of the first {@code count} ranks by its {@link #select}. The misses overlap. */
@@ -102,10 +116,16 @@ public final class Leaves {
       lines[i] = guess(ranks[i]);
     }
     for (int i = 0; i < count; i++) {
-      loaded[i] = entry(lines[i]) + bits.before(lines[i]);
+      loaded[i] = entry(lines[i]);
     }
     for (int i = 0; i < count; i++) {
-      ranks[i] = select(ranks[i]);
+      lines[i] = lineOf(ranks[i], lines[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      loaded[i] = bits.before(lines[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      ranks[i] = selectInLine(ranks[i], lines[i]);
     }
   }
 
@@ -120,13 +140,12 @@ public final class Leaves {
     return segment.get(INT, hints + index * Integer.BYTES);
   }
 
-  private long lineOf(long rank) {
-    long line = guess(rank);
+  private long lineOf(long rank, long line) {
     long last = hint(rank, 1);
     // The guess is nearly always right or next to it. Behind a branch, the processor loads its line
     // while it still waits for the counts.
     return entry(line) >>> 1 > rank || (line < last && entry(line + 1) >>> 1 <= rank)
-        ? lineOf(rank, hint(rank, 0), last)
+        ? bisect(rank, hint(rank, 0), last)
         : line;
   }
 
@@ -146,7 +165,7 @@ public final class Leaves {
     throw new IndexOutOfBoundsException("the counts do not match the parentheses");
   }
 
-  private long lineOf(long rank, long line, long last) {
+  private long bisect(long rank, long line, long last) {
     for (long size = last - line + 1; size > 1; ) {
       long half = size >>> 1;
       line += half & ~((rank - (entry(line + half) >>> 1)) >> 63);
@@ -156,26 +175,13 @@ public final class Leaves {
   }
 
   /**
-   * Returns where the leaf opens that is {@code 0 < later} leaves after the one at a position,
-   * which has a rank.
+   * Returns where the leaf opens that is {@code 0 <= later} leaves after the one at a position,
+   * which has a rank. That is quicker than {@link #select} if the two are near.
    */
   public long selectFrom(long position, long rank, long later) {
-    long word = position >>> 6;
-    long carry = 0;
-    long left = later;
-    // Most nodes are small, and their last leaf is in the first one's word or the next.
-    for (long mask = -1L << position;
-        later < NEAR && word <= (position >>> 6) + 1;
-        mask = -1, word++) {
-      long own = bits.word(word / WORDS, (int) (word % WORDS)) & mask;
-      long ends = ends(own, carry);
-      if (left < Long.bitCount(ends)) {
-        return word * Long.SIZE + Bits.select(ends, (int) left) - 1;
-      }
-      left -= Long.bitCount(ends);
-      carry = own >>> 63;
-    }
-    return select(rank + later);
+    long found =
+        later < Long.SIZE ? Long.expand(1L << later, ends(parentheses.window(position), 0)) : 0;
+    return found != 0 ? position + Long.numberOfTrailingZeros(found) - 1 : select(rank + later);
   }
 
   /** Returns the bytes that {@link #open} reads. */

@@ -51,6 +51,11 @@ class BalancedParenthesesTest {
         stack[size++] = i;
         int level = random.nextInt(size);
         assertEquals(stack[level], parentheses.backward(i, level));
+        assertEquals(stack[level], parentheses.backwardBy(i, size - 1 - level));
+        assertEquals(
+            parentheses.findClose(stack[level]) + 1, parentheses.forwardBy(i + 1, size - level));
+        assertEquals(
+            i, parentheses.selectFrom(stack[level], parentheses.rank(stack[level]), opened - 1));
         assertEquals(parentheses.findClose(stack[level]) + 1, parentheses.forward(i + 1, level));
       } else {
         assertEquals(stack[--size], parentheses.findOpen(i));
@@ -84,6 +89,8 @@ class BalancedParenthesesTest {
       assertEquals(
           LongStream.rangeClosed(i, j).map(parentheses::excess).min().orElseThrow(),
           parentheses.minExcess(i, j));
+      assertEquals(
+          parentheses.excess(i) - parentheses.minExcess(i, j), parentheses.deepestDrop(i, j));
     }
   }
 
@@ -102,6 +109,20 @@ class BalancedParenthesesTest {
     }
     assertEquals(seen, leaves.rank(open.length));
     assertEquals(seen, leaves.count());
+
+    long[] opens = LongStream.range(0, seen).toArray();
+    leaves.select(opens, seen);
+    parentheses.load(opens, seen);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int rank = 0; rank < seen; rank++) {
+      int other = Math.clamp(rank + random.nextInt(-40, 41), 0, seen - 1);
+      assertEquals(leaves.select(rank), opens[rank]);
+      assertEquals(other, leaves.rankFrom(opens[rank], rank, opens[other]));
+      assertEquals(other + 1, leaves.rankFrom(opens[rank], rank, opens[other] + 2));
+      if (other >= rank) {
+        assertEquals(opens[other], leaves.selectFrom(opens[rank], rank, other - rank));
+      }
+    }
   }
 
   @Test

@@ -13,7 +13,7 @@ final class LinkBatches {
   static final int FEW = 5;
 
   /** In a batch, a step of ψ takes about as long as this many of LF. */
-  static final int NEXT_COST = 4;
+  static final int NEXT_COST = 6;
 
   private final FmIndex index;
   private final Wavelet bwt;

@@ -49,7 +49,7 @@ final class ChildSearch extends Search {
     if (RowRange.size(node) == levels.rows()) {
       resume(0);
     } else {
-      readValue(levels.rowAround(lastOpen, base + 1));
+      readValue(levels.rowAround(end - 1, lastOpen, base + 1));
     }
   }
 
@@ -121,7 +121,7 @@ final class ChildSearch extends Search {
     } else if (level == top) {
       findLastChild();
     } else {
-      next = levels.rowAround(lastOpen, level + 1);
+      next = levels.rowAround(end - 1, lastOpen, level + 1);
       if (sawLarger || level == base) {
         finish(RowRange.of(row, next));
       } else {
@@ -140,18 +140,18 @@ final class ChildSearch extends Search {
 
   private void bisectValues() {
     if (low >= high) {
-      finish(RowRange.of(levels.rowAround(lastOpen, low), end));
+      finish(RowRange.of(levels.rowAround(end - 1, lastOpen, low), end));
     } else {
       awaited = Read.MIDDLE_VALUE;
       level = (low + high + 1) >>> 1;
-      readValue(levels.rowAround(lastOpen, level));
+      readValue(levels.rowAround(end - 1, lastOpen, level));
     }
   }
 
   private void askSymbol(Read read, long at) {
     awaited = read;
     level = at;
-    row = levels.rowAround(lastOpen, at);
+    row = levels.rowAround(end - 1, lastOpen, at);
     readSymbol(row, depth);
   }
 }

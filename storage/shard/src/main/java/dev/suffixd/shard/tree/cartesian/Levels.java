@@ -1,8 +1,7 @@
 package dev.suffixd.shard.tree.cartesian;
 
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.tree.NodeEnds;
 import dev.suffixd.succinct.BalancedParentheses;
-import java.util.Arrays;
 
 /**
  * Rows as parentheses. Row r is the r-th opening one, which closes just before the next row with a
@@ -22,15 +21,12 @@ record Levels(BalancedParentheses parentheses, int rows) {
 
   /** Returns where the row opens that is so many after each node's first. */
   long[] opens(long[] nodes, int after) {
-    long[] opens = new long[nodes.length];
-    Arrays.setAll(opens, i -> RowRange.start(nodes[i]) + after);
-    parentheses.select(opens, opens.length);
-    return opens;
+    return NodeEnds.starts(nodes, after, parentheses, parentheses::select);
   }
 
-  /** Returns the row at a level whose pair is around an opening parenthesis, or is its own. */
-  int rowAround(long open, long level) {
-    return row(parentheses.backward(open, level), level);
+  /** Returns the row at a level whose pair is around a row's, or is that one. */
+  int rowAround(int row, long open, long level) {
+    return row(parentheses.backwardBy(open, level(row, open) - level), level);
   }
 
   static long level(int row, long open) {

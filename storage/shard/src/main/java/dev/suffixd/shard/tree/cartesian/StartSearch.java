@@ -53,7 +53,7 @@ final class StartSearch extends Search {
       finish(RowRange.of(0, end));
     } else if (!settles()) {
       tried = Math.max(equal - step, (smaller + equal + 1) >>> 1);
-      triedOpen = levels.parentheses().backward(open, tried);
+      triedOpen = levels.parentheses().backwardBy(open, equal - tried);
       step = Math.min(2 * step, levels.rows());
       readValue(Levels.row(triedOpen, tried));
     }
@@ -63,7 +63,7 @@ final class StartSearch extends Search {
     if (equal - smaller > 1) {
       return false;
     }
-    finish(RowRange.of(levels.rowAround(open, smaller), end));
+    finish(RowRange.of(levels.rowAround(Levels.row(open, equal), open, smaller), end));
     return true;
   }
 }

@@ -64,8 +64,8 @@ final class SuperCartesianTree implements SuffixTree, ScanningTree {
 
   private int firstSplit(long node, long startOpen) {
     int start = RowRange.start(node);
-    long lastOpen = levels.open(RowRange.end(node) - 1, startOpen, start);
-    return levels.rowAround(lastOpen, level(start, startOpen) + 1);
+    int last = RowRange.end(node) - 1;
+    return levels.rowAround(last, levels.open(last, startOpen, start), level(start, startOpen) + 1);
   }
 
   @Override
@@ -124,7 +124,7 @@ final class SuperCartesianTree implements SuffixTree, ScanningTree {
   /** Lemma 3: a split's node reaches from the previous smaller value to the next. */
   private Search findNode(int split, long open) {
     long level = level(split, open);
-    long closed = parentheses.forward(open + 1, level + 1, level);
+    long closed = parentheses.forwardBy(open + 1, 1);
     int end = Levels.row(closed, level);
     return new StartSearch(levels, split, open, level(end, levels.open(end, closed, end)), end);
   }
@@ -151,11 +151,11 @@ final class SuperCartesianTree implements SuffixTree, ScanningTree {
     long top = level(end - 1, lastOpen);
     long found = array.symbol(row, depth);
     if (found == SuffixArray.END) {
-      level = lastEnd(lastOpen, level, top, depth);
-      row = levels.rowAround(lastOpen, level);
+      level = lastEnd(end, lastOpen, level, top, depth);
+      row = levels.rowAround(end - 1, lastOpen, level);
     }
     while (found <= symbol) {
-      int next = ++level <= top ? levels.rowAround(lastOpen, level) : end;
+      int next = ++level <= top ? levels.rowAround(end - 1, lastOpen, level) : end;
       if (next != end && level != firstSplit && lcp.get(next) != depth) {
         next = end;
       }
@@ -175,10 +175,10 @@ final class SuperCartesianTree implements SuffixTree, ScanningTree {
    * Returns the level of the last child that is the end of a document, as that at {@code low} is.
    * It gallops, and then bisects.
    */
-  private long lastEnd(long lastOpen, long low, long high, int depth) {
+  private long lastEnd(int end, long lastOpen, long low, long high, int depth) {
     for (long step = 1; low < high; step = Math.min(2 * step, rows)) {
       long level = Math.min(low + step, (low + high + 1) >>> 1);
-      if (array.symbol(levels.rowAround(lastOpen, level), depth) == SuffixArray.END) {
+      if (array.symbol(levels.rowAround(end - 1, lastOpen, level), depth) == SuffixArray.END) {
         low = level;
       } else {
         high = level - 1;
@@ -200,7 +200,7 @@ final class SuperCartesianTree implements SuffixTree, ScanningTree {
     long lastOpen = levels.open(end - 1, firstOpen, firstRow);
     long base = level(firstRow, firstOpen);
     int[] starts = new int[1 + Math.clamp(level(end - 1, lastOpen) - base, 0, most)];
-    Arrays.setAll(starts, i -> i == 0 ? firstRow : levels.rowAround(lastOpen, base + i));
+    Arrays.setAll(starts, i -> i == 0 ? firstRow : levels.rowAround(end - 1, lastOpen, base + i));
     int known = firstRow == RowRange.start(node) ? 1 : 0;
     int found = known + equalValues(Arrays.copyOfRange(starts, known, starts.length));
     long[] children = new long[Math.min(found, most)];

@@ -4,11 +4,11 @@ import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.tree.NodeEnds;
 import dev.suffixd.shard.tree.Search;
 import dev.suffixd.shard.tree.SearchRunner;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.Leaves;
-import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -54,7 +54,13 @@ final class SadakaneTree implements SuffixTree {
 
   /** Returns the row after the first child, whose value is the depth. */
   private int firstSplit(long node, long first) {
-    return endAround(first, childLevel(first, lastLeaf(node, first)));
+    long closed = parentheses.forwardBy(first + 1, nesting(node, first));
+    return (int) leaves.rankFrom(first, RowRange.start(node), closed);
+  }
+
+  /** Returns how many levels a range's first leaf is below the range's lowest node. */
+  private long nesting(long range, long first) {
+    return parentheses.deepestDrop(first + 1, lastLeaf(range, first) + 1);
   }
 
   @Override
@@ -78,9 +84,10 @@ final class SadakaneTree implements SuffixTree {
   }
 
   private long[] above(long[] ranges, int levels) {
-    long[] nodes = firstLeaves(ranges);
+    long[] firsts = firstLeaves(ranges);
+    long[] nodes = new long[ranges.length];
     for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = above(ranges[i], nodes[i], levels);
+      nodes[i] = above(ranges[i], firsts[i], levels);
     }
     return nodes;
   }
@@ -88,8 +95,17 @@ final class SadakaneTree implements SuffixTree {
   /** Returns the node that is so many levels above a range's lowest node. */
   private long above(long range, long first, int levels) {
     long last = lastLeaf(range, first);
-    long level = childLevel(first, last) - 1 - levels;
-    long node = RowRange.of(rowAt(parentheses.backward(first, level)), endAround(last, level));
+    long drop = parentheses.deepestDrop(first + 1, last + 1) + levels;
+    int start = RowRange.start(range);
+    // A search from the last leaf is shorter, but needs ranks to know how far to drop.
+    long closed =
+        last - first < Long.SIZE
+            ? parentheses.forwardBy(first, drop)
+            : parentheses.forward(last + 1, parentheses.excess(first) - drop);
+    long node =
+        RowRange.of(
+            (int) leaves.rankFrom(first, start, parentheses.backwardBy(first, drop)),
+            (int) leaves.rankFrom(last, RowRange.end(range) - 1, closed));
     Objects.checkIndex(RowRange.size(range) - 1 + levels, RowRange.size(node));
     return node;
   }
@@ -179,16 +195,11 @@ final class SadakaneTree implements SuffixTree {
   }
 
   private long[] firstLeaves(long[] ranges) {
-    long[] firsts = new long[ranges.length];
-    Arrays.setAll(firsts, i -> RowRange.start(ranges[i]));
-    leaves.select(firsts, firsts.length);
-    return firsts;
+    return NodeEnds.starts(ranges, 0, parentheses, leaves::select);
   }
 
   private long lastLeaf(long range, long firstLeaf) {
-    return RowRange.size(range) == 1
-        ? firstLeaf
-        : leaves.selectFrom(firstLeaf, RowRange.start(range), RowRange.size(range) - 1L);
+    return leaves.selectFrom(firstLeaf, RowRange.start(range), RowRange.size(range) - 1L);
   }
 
   /** Returns 1 more than the level of the lowest node that has two leaves, which may be one. */
