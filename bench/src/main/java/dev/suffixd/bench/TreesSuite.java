@@ -31,7 +31,7 @@ final class TreesSuite implements Suite {
   @Override
   public String description() {
     return "Suffix trees beside sdsl-lite's, on one thread, in batches of 1,000 unless a row says"
-        + " otherwise.";
+        + " otherwise. A quick run takes only the first MiB.";
   }
 
   @Override

@@ -26,12 +26,14 @@ public final class Leaves {
   private final RankedBits bits;
   private final long count;
   private final long hints;
+  private final long lastLine;
 
   private Leaves(MemorySegment segment, BalancedParentheses parentheses) {
     this.parentheses = parentheses;
     this.bits = parentheses.bits();
     this.count = segment.get(LONG, 0);
-    this.hints = entryOffset(RankedBits.lines(bits.length()));
+    this.lastLine = RankedBits.lines(bits.length()) - 1;
+    this.hints = entryOffset(lastLine + 1);
     this.segment = segment.asSlice(0, bytes(bits, count));
   }
 
@@ -115,8 +117,15 @@ public final class Leaves {
     for (int i = 0; i < count; i++) {
       lines[i] = guess(ranks[i]);
     }
+    // Steps to the next line without a branch, which overlaps the misses and makes the check below
+    // predictable.
     for (int i = 0; i < count; i++) {
-      loaded[i] = entry(lines[i]);
+      long line = lines[i];
+      long next = Math.min(line + 1, lastLine);
+      lines[i] =
+          line
+              + ((ranks[i] - (entry(line) >>> 1)) >> 63)
+              + ((next - line) & ~((ranks[i] - (entry(next) >>> 1)) >> 63));
     }
     for (int i = 0; i < count; i++) {
       lines[i] = lineOf(ranks[i], lines[i]);
@@ -130,22 +139,22 @@ public final class Leaves {
   }
 
   private long guess(long rank) {
-    long first = hint(rank, 0);
-    long ahead = (hint(rank, 1) - first) * (rank & Bits.below(HINT_SHIFT));
-    return first + ((ahead + (1 << (HINT_SHIFT - 1))) >> HINT_SHIFT);
+    long around = hintsAround(rank);
+    long ahead = ((around >> 32) - (int) around) * (rank & Bits.below(HINT_SHIFT));
+    return (int) around + ((ahead + (1 << (HINT_SHIFT - 1))) >> HINT_SHIFT);
   }
 
-  private long hint(long rank, int later) {
-    long index = (Objects.checkIndex(rank, count) >>> HINT_SHIFT) + later;
-    return segment.get(INT, hints + index * Integer.BYTES);
+  /** Returns the line of the hint before a leaf in the low half, and of the next in the high. */
+  private long hintsAround(long rank) {
+    long index = Objects.checkIndex(rank, count) >>> HINT_SHIFT;
+    return segment.get(LONG, hints + index * Integer.BYTES);
   }
 
   private long lineOf(long rank, long line) {
-    long last = hint(rank, 1);
     // The guess is nearly always right or next to it. Behind a branch, the processor loads its line
     // while it still waits for the counts.
-    return entry(line) >>> 1 > rank || (line < last && entry(line + 1) >>> 1 <= rank)
-        ? bisect(rank, hint(rank, 0), last)
+    return entry(line) >>> 1 > rank || (line < lastLine && entry(line + 1) >>> 1 <= rank)
+        ? bisect(rank, hintsAround(rank))
         : line;
   }
 
@@ -165,8 +174,9 @@ public final class Leaves {
     throw new IndexOutOfBoundsException("the counts do not match the parentheses");
   }
 
-  private long bisect(long rank, long line, long last) {
-    for (long size = last - line + 1; size > 1; ) {
+  private long bisect(long rank, long around) {
+    long line = (int) around;
+    for (long size = (around >> 32) - line + 1; size > 1; ) {
       long half = size >>> 1;
       line += half & ~((rank - (entry(line + half) >>> 1)) >> 63);
       size -= half;
@@ -190,7 +200,7 @@ public final class Leaves {
   }
 
   /** Marks the closing parentheses of leaves, given the bit before the word. */
-  private static long ends(long word, long carry) {
+  static long ends(long word, long carry) {
     return ~word & (word << 1 | carry);
   }
 

@@ -125,6 +125,30 @@ class BalancedParenthesesTest {
     }
   }
 
+  @Seeded(120)
+  void nearNodesAreFoundOrSaidToBeFar(long seed) {
+    BalancedParentheses parentheses = build(balanced(seed));
+    Leaves leaves = Leaves.build(parentheses, arena);
+    NearNodes near = new NearNodes(parentheses);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int round = 0; round < Math.min(300, leaves.count()); round++) {
+      long start = random.nextLong(leaves.count());
+      long end = Math.min(leaves.count(), start + 1 + random.nextInt(1 << random.nextInt(7)));
+      long first = leaves.select(start);
+      long open = parentheses.lca(first, leaves.select(end - 1));
+      int levels = end - start == 1 ? 1 : random.nextInt(2);
+      open = levels == 1 && open >= 0 ? parentheses.enclose(open) : open;
+      long closed = open < 0 ? Long.MAX_VALUE : parentheses.findClose(open) + 1;
+      boolean isNear = first >= 64 && first - open <= 64 && closed - first <= 64;
+      long expected = isNear ? leaves.rank(open) << 32 | leaves.rank(closed) : NearNodes.FAR;
+      if (open >= 0) {
+        long range = start << 32 | end;
+        assertEquals(expected, near.above(range, first, levels));
+        assertEquals(expected, near.above(new long[] {range}, new long[] {first}, levels)[0]);
+      }
+    }
+  }
+
   @Test
   void unbalancedParenthesesAreRefused() {
     assertThrows(IllegalStateException.class, () -> build(true, true));

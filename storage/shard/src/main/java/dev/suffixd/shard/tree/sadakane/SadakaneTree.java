@@ -9,6 +9,8 @@ import dev.suffixd.shard.tree.Search;
 import dev.suffixd.shard.tree.SearchRunner;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.Leaves;
+import dev.suffixd.succinct.NearNodes;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -22,12 +24,14 @@ import java.util.Objects;
 final class SadakaneTree implements SuffixTree {
   private final BalancedParentheses parentheses;
   private final Leaves leaves;
+  private final NearNodes near;
   private final LcpArray lcp;
   private final SearchRunner runner;
 
   SadakaneTree(BalancedParentheses parentheses, Leaves leaves, LcpArray lcp, SuffixArray array) {
     this.parentheses = parentheses;
     this.leaves = leaves;
+    this.near = new NearNodes(parentheses);
     this.lcp = lcp;
     this.runner = new SearchRunner(array, lcp);
   }
@@ -65,7 +69,7 @@ final class SadakaneTree implements SuffixTree {
 
   @Override
   public long lca(long range) {
-    return above(range, firstLeaf(range), 0);
+    return above(range, 0);
   }
 
   @Override
@@ -75,7 +79,7 @@ final class SadakaneTree implements SuffixTree {
 
   @Override
   public long parent(long node) {
-    return above(node, firstLeaf(node), 1);
+    return above(node, 1);
   }
 
   @Override
@@ -83,31 +87,54 @@ final class SadakaneTree implements SuffixTree {
     return above(nodes, 1);
   }
 
+  /** Returns the node that is so many levels above a range's lowest node. */
+  private long above(long range, int levels) {
+    long first = firstLeaf(range);
+    long node = near.above(range, first, levels);
+    return checked(
+        node != NearNodes.FAR ? node : farAbove(range, first, lastLeaf(range, first), levels),
+        range,
+        levels);
+  }
+
   private long[] above(long[] ranges, int levels) {
-    long[] firsts = firstLeaves(ranges);
-    long[] nodes = new long[ranges.length];
+    long[] firsts = new long[ranges.length];
+    Arrays.setAll(firsts, i -> RowRange.start(ranges[i]));
+    leaves.select(firsts, firsts.length);
+    long[] nodes = near.above(ranges, firsts, levels);
+
+    int[] far = new int[ranges.length];
+    long[] lasts = new long[ranges.length];
+    int count = 0;
     for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = above(ranges[i], firsts[i], levels);
+      far[count] = i;
+      firsts[count] = firsts[i];
+      lasts[count] = RowRange.end(ranges[i]) - 1;
+      count += nodes[i] == NearNodes.FAR ? 1 : 0;
+    }
+    leaves.select(lasts, count);
+    parentheses.load(firsts, count);
+    parentheses.load(lasts, count);
+    for (int k = 0; k < count; k++) {
+      nodes[far[k]] = farAbove(ranges[far[k]], firsts[k], lasts[k], levels);
+    }
+    for (int i = 0; i < nodes.length; i++) {
+      checked(nodes[i], ranges[i], levels);
     }
     return nodes;
   }
 
-  /** Returns the node that is so many levels above a range's lowest node. */
-  private long above(long range, long first, int levels) {
-    long last = lastLeaf(range, first);
-    long drop = parentheses.deepestDrop(first + 1, last + 1) + levels;
-    int start = RowRange.start(range);
-    // A search from the last leaf is shorter, but needs ranks to know how far to drop.
-    long closed =
-        last - first < Long.SIZE
-            ? parentheses.forwardBy(first, drop)
-            : parentheses.forward(last + 1, parentheses.excess(first) - drop);
-    long node =
-        RowRange.of(
-            (int) leaves.rankFrom(first, start, parentheses.backwardBy(first, drop)),
-            (int) leaves.rankFrom(last, RowRange.end(range) - 1, closed));
+  /** Lets no answer from a damaged file send a caller in circles. */
+  private static long checked(long node, long range, int levels) {
     Objects.checkIndex(RowRange.size(range) - 1 + levels, RowRange.size(node));
     return node;
+  }
+
+  private long farAbove(long range, long first, long last, int levels) {
+    long level = childLevel(first, last) - 1 - levels;
+    return RowRange.of(
+        (int) leaves.rankFrom(first, RowRange.start(range), parentheses.backward(first, level)),
+        (int) leaves.rankFrom(last, RowRange.end(range) - 1, parentheses.forward(last + 1, level)));
   }
 
   @Override
