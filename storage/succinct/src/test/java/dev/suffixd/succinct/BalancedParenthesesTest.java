@@ -51,6 +51,11 @@ class BalancedParenthesesTest {
         stack[size++] = i;
         int level = random.nextInt(size);
         assertEquals(stack[level], parentheses.backward(i, level));
+        assertEquals(stack[level], parentheses.backwardBy(i, size - 1 - level));
+        assertEquals(
+            parentheses.findClose(stack[level]) + 1, parentheses.forwardBy(i + 1, size - level));
+        assertEquals(
+            i, parentheses.selectFrom(stack[level], parentheses.rank(stack[level]), opened - 1));
         assertEquals(parentheses.findClose(stack[level]) + 1, parentheses.forward(i + 1, level));
       } else {
         assertEquals(stack[--size], parentheses.findOpen(i));
@@ -84,6 +89,8 @@ class BalancedParenthesesTest {
       assertEquals(
           LongStream.rangeClosed(i, j).map(parentheses::excess).min().orElseThrow(),
           parentheses.minExcess(i, j));
+      assertEquals(
+          parentheses.excess(i) - parentheses.minExcess(i, j), parentheses.deepestDrop(i, j));
     }
   }
 
@@ -102,6 +109,44 @@ class BalancedParenthesesTest {
     }
     assertEquals(seen, leaves.rank(open.length));
     assertEquals(seen, leaves.count());
+
+    long[] opens = LongStream.range(0, seen).toArray();
+    leaves.select(opens, seen);
+    parentheses.load(opens, seen);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int rank = 0; rank < seen; rank++) {
+      int other = Math.clamp(rank + random.nextInt(-40, 41), 0, seen - 1);
+      assertEquals(leaves.select(rank), opens[rank]);
+      assertEquals(other, leaves.rankFrom(opens[rank], rank, opens[other]));
+      assertEquals(other + 1, leaves.rankFrom(opens[rank], rank, opens[other] + 2));
+      if (other >= rank) {
+        assertEquals(opens[other], leaves.selectFrom(opens[rank], rank, other - rank));
+      }
+    }
+  }
+
+  @Seeded(120)
+  void nearNodesAreFoundOrSaidToBeFar(long seed) {
+    BalancedParentheses parentheses = build(balanced(seed));
+    Leaves leaves = Leaves.build(parentheses, arena);
+    NearNodes near = new NearNodes(parentheses);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int round = 0; round < Math.min(300, leaves.count()); round++) {
+      long start = random.nextLong(leaves.count());
+      long end = Math.min(leaves.count(), start + 1 + random.nextInt(1 << random.nextInt(7)));
+      long first = leaves.select(start);
+      long open = parentheses.lca(first, leaves.select(end - 1));
+      int levels = end - start == 1 ? 1 : random.nextInt(2);
+      open = levels == 1 && open >= 0 ? parentheses.enclose(open) : open;
+      long closed = open < 0 ? Long.MAX_VALUE : parentheses.findClose(open) + 1;
+      boolean isNear = first >= 64 && first - open <= 64 && closed - first <= 64;
+      long expected = isNear ? leaves.rank(open) << 32 | leaves.rank(closed) : NearNodes.FAR;
+      if (open >= 0) {
+        long range = start << 32 | end;
+        assertEquals(expected, near.above(range, first, levels));
+        assertEquals(expected, near.above(new long[] {range}, new long[] {first}, levels)[0]);
+      }
+    }
   }
 
   @Test

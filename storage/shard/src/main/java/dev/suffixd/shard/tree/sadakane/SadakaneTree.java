@@ -4,8 +4,13 @@ import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.tree.NodeEnds;
+import dev.suffixd.shard.tree.Search;
+import dev.suffixd.shard.tree.SearchRunner;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.Leaves;
+import dev.suffixd.succinct.NearNodes;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -19,48 +24,128 @@ import java.util.Objects;
 final class SadakaneTree implements SuffixTree {
   private final BalancedParentheses parentheses;
   private final Leaves leaves;
+  private final NearNodes near;
   private final LcpArray lcp;
-  private final SuffixArray array;
+  private final SearchRunner runner;
 
   SadakaneTree(BalancedParentheses parentheses, Leaves leaves, LcpArray lcp, SuffixArray array) {
     this.parentheses = parentheses;
     this.leaves = leaves;
+    this.near = new NearNodes(parentheses);
     this.lcp = lcp;
-    this.array = array;
+    this.runner = new SearchRunner(array, lcp);
   }
 
   @Override
   public int depth(long node) {
-    if (RowRange.size(node) == 2) {
-      return lcp.get(RowRange.start(node) + 1);
+    if (isRoot(node)) {
+      return 0;
     }
-    long first = leaves.select(RowRange.start(node));
-    return depth(node, first, childLevel(first, lastLeaf(node, first)));
+    return lcp.get(
+        RowRange.size(node) == 2 ? RowRange.start(node) + 1 : firstSplit(node, firstLeaf(node)));
   }
 
-  /** Reads the value of the row after the first child. */
-  private int depth(long node, long firstLeaf, long childLevel) {
-    return RowRange.size(node) == leaves.count() ? 0 : lcp.get(endAround(firstLeaf, childLevel));
+  @Override
+  public int[] depths(long[] nodes) {
+    long[] firsts = firstLeaves(nodes);
+    int[] values = new int[nodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      values[i] = firstSplit(nodes[i], firsts[i]);
+    }
+    lcp.values(values, values.length);
+    return values;
+  }
+
+  /** Returns the row after the first child, whose value is the depth. */
+  private int firstSplit(long node, long first) {
+    long closed = parentheses.forwardBy(first + 1, nesting(node, first));
+    return (int) leaves.rankFrom(first, RowRange.start(node), closed);
+  }
+
+  /** Returns how many levels a range's first leaf is below the range's lowest node. */
+  private long nesting(long range, long first) {
+    return parentheses.deepestDrop(first + 1, lastLeaf(range, first) + 1);
   }
 
   @Override
   public long lca(long range) {
-    return above(range, 1);
+    return above(range, 0);
+  }
+
+  @Override
+  public long[] lcas(long[] ranges) {
+    return above(ranges, 0);
   }
 
   @Override
   public long parent(long node) {
-    long parent = above(node, 2);
-    Objects.checkIndex(RowRange.size(node), RowRange.size(parent));
-    return parent;
+    return above(node, 1);
   }
 
-  /** Returns the node that is so many levels above the children of a range's lowest node. */
+  @Override
+  public long[] parents(long[] nodes) {
+    return above(nodes, 1);
+  }
+
+  /** Returns the node that is so many levels above a range's lowest node. */
   private long above(long range, int levels) {
-    long first = leaves.select(RowRange.start(range));
-    long last = lastLeaf(range, first);
-    long level = childLevel(first, last) - levels;
-    return RowRange.of(rowAt(parentheses.backward(first, level)), endAround(last, level));
+    long first = firstLeaf(range);
+    long node = near.above(range, first, levels);
+    return checked(
+        node != NearNodes.FAR ? node : farAbove(range, first, lastLeaf(range, first), levels),
+        range,
+        levels);
+  }
+
+  private long[] above(long[] ranges, int levels) {
+    long[] firsts = new long[ranges.length];
+    Arrays.setAll(firsts, i -> RowRange.start(ranges[i]));
+    leaves.select(firsts, firsts.length);
+    long[] nodes = near.above(ranges, firsts, levels);
+
+    int[] far = new int[ranges.length];
+    long[] lasts = new long[ranges.length];
+    int count = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      far[count] = i;
+      firsts[count] = firsts[i];
+      lasts[count] = RowRange.end(ranges[i]) - 1;
+      count += nodes[i] == NearNodes.FAR ? 1 : 0;
+    }
+    leaves.select(lasts, count);
+    parentheses.load(firsts, count);
+    parentheses.load(lasts, count);
+    for (int k = 0; k < count; k++) {
+      nodes[far[k]] = farAbove(ranges[far[k]], firsts[k], lasts[k], levels);
+    }
+    for (int i = 0; i < nodes.length; i++) {
+      checked(nodes[i], ranges[i], levels);
+    }
+    return nodes;
+  }
+
+  /** Lets no answer from a damaged file send a caller in circles. */
+  private static long checked(long node, long range, int levels) {
+    Objects.checkIndex(RowRange.size(range) - 1 + levels, RowRange.size(node));
+    return node;
+  }
+
+  private long farAbove(long range, long first, long last, int levels) {
+    long level = childLevel(first, last) - 1 - levels;
+    return RowRange.of(
+        (int) leaves.rankFrom(first, RowRange.start(range), parentheses.backward(first, level)),
+        (int) leaves.rankFrom(last, RowRange.end(range) - 1, parentheses.forward(last + 1, level)));
+  }
+
+  @Override
+  public long child(long node, long symbol) {
+    return runner.run(new ChildSearch(node, firstLeaf(node), symbol));
+  }
+
+  @Override
+  public long[] children(long[] nodes, long[] symbols) {
+    long[] firsts = firstLeaves(nodes);
+    return runner.run(nodes.length, i -> new ChildSearch(nodes[i], firsts[i], symbols[i]));
   }
 
   /**
@@ -68,28 +153,52 @@ final class SadakaneTree implements SuffixTree {
    * documents: it halves the parentheses that are left, and tries the child at the middle. So it
    * reads O(log (s / t)) symbols to find a child of t rows in a node of s.
    */
-  @Override
-  public long child(long node, long symbol) {
-    long first = leaves.select(RowRange.start(node));
-    long last = lastLeaf(node, first);
-    long level = childLevel(first, last);
-    int depth = depth(node, first, level);
-    long low = parentheses.backward(first, level);
-    long high = parentheses.forward(last + 1, level);
-    while (low < high) {
-      long middle = (low + high - 1) >>> 1;
-      long open = parentheses.backward(middle, level);
-      int row = rowAt(open);
-      long found = array.symbol(row, depth);
-      if (found == symbol) {
-        return RowRange.of(row, endAround(middle, level));
-      } else if (found < symbol) {
-        low = parentheses.forward(middle + 1, level);
+  private final class ChildSearch extends Search {
+    private static final int UNREAD = -1;
+
+    private final long symbol;
+    private final long level;
+    private int depth = UNREAD;
+    private long low;
+    private long high;
+    private long middle;
+    private long open;
+    private int row;
+
+    ChildSearch(long node, long first, long symbol) {
+      long last = lastLeaf(node, first);
+      this.symbol = symbol;
+      this.level = childLevel(first, last);
+      this.low = parentheses.backward(first, level);
+      this.high = parentheses.forward(last + 1, level);
+      if (isRoot(node)) {
+        resume(0);
       } else {
-        high = open;
+        readValue(endAround(first, level));
       }
     }
-    return RowRange.EMPTY;
+
+    @Override
+    protected void resume(long read) {
+      if (depth == UNREAD) {
+        depth = (int) read;
+      } else if (read < symbol) {
+        low = parentheses.forward(middle + 1, level);
+      } else if (read > symbol) {
+        high = open;
+      } else {
+        finish(RowRange.of(row, endAround(middle, level)));
+        return;
+      }
+      if (low >= high) {
+        finish(RowRange.EMPTY);
+      } else {
+        middle = (low + high - 1) >>> 1;
+        open = parentheses.backward(middle, level);
+        row = rowAt(open);
+        readSymbol(row, depth);
+      }
+    }
   }
 
   @Override
@@ -104,10 +213,20 @@ final class SadakaneTree implements SuffixTree {
     return RowRange.of(firstRow, end);
   }
 
+  private boolean isRoot(long node) {
+    return RowRange.size(node) == leaves.count();
+  }
+
+  private long firstLeaf(long range) {
+    return leaves.select(RowRange.start(range));
+  }
+
+  private long[] firstLeaves(long[] ranges) {
+    return NodeEnds.starts(ranges, 0, parentheses, leaves::select);
+  }
+
   private long lastLeaf(long range, long firstLeaf) {
-    return RowRange.size(range) == 1
-        ? firstLeaf
-        : leaves.selectFrom(firstLeaf, RowRange.start(range), RowRange.size(range) - 1L);
+    return leaves.selectFrom(firstLeaf, RowRange.start(range), RowRange.size(range) - 1L);
   }
 
   /** Returns 1 more than the level of the lowest node that has two leaves, which may be one. */
