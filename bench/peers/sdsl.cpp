@@ -11,7 +11,8 @@
 //   operation                        kinds       the file `questions`           an answer
 //   count                            sa, fm*     N patterns of one length       the count
 //   checksums                        sa          nothing                        that of one of N equal parts
-//   locate                           sa, fm*     the same                       the positions, unsorted
+//   locate                           sa, fm*     N patterns of one length       the positions, unsorted
+//   checksums                        sa          nothing                        that of one of N equal parts
 //   extract                          fm*         N pairs: start, length         the symbols
 //   lca                              cst-*       N pairs: the rows of leaves    first and last row
 //   parent, suffix-link              cst-*       N pairs: first and last row    first and last row
@@ -129,6 +130,11 @@ static void suffix_array(const char* path) {
     saidx_t first;
     return sa_search(bytes(text), text.size(), bytes(p), p.size(), rows.data(), rows.size(), &first);
   };
+  auto locate_one = [&](std::string_view p) {
+    saidx_t first;
+    saidx_t count = sa_search(bytes(text), text.size(), bytes(p), p.size(), rows.data(), rows.size(), &first);
+    return Numbers(rows.begin() + first, rows.begin() + first + count);
+  };
   auto checksums = [&](size_t n) {
     auto checksum = [&](size_t i) {
       uint64_t sum = 0;
@@ -136,11 +142,6 @@ static void suffix_array(const char* path) {
       return sum;
     };
     return answer(n, checksum, one_number);
-  };
-  auto locate_one = [&](std::string_view p) {
-    saidx_t first;
-    saidx_t count = sa_search(bytes(text), text.size(), bytes(p), p.size(), rows.data(), rows.size(), &first);
-    return Numbers(rows.begin() + first, rows.begin() + first + count);
   };
   serve(time, text.size() * (1 + sizeof(saidx_t)),
         {{"checksums", checksums},

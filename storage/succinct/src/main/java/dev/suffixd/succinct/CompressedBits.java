@@ -87,23 +87,38 @@ final class CompressedBits implements Bitmap {
 
   private long decodeAt(long position) {
     long block = position / BLOCK;
-    long record = block / RECORD_BLOCKS;
-    int inRecord = (int) block & (RECORD_BLOCKS - 1);
-    int half = inRecord / HALF_BLOCKS;
-    int skipped = (inRecord & (HALF_BLOCKS - 1)) * CLASS_BITS;
-    long classes = recordOffset(record) + half * 12L;
-    int sums =
-        sum(segment.get(LONG, classes) & Bits.below(Math.min(skipped, 48)))
-            + sum(segment.get(LONG, classes + 6) & Bits.below(Math.max(skipped - 48, 0)));
-    int blockOnes = classOf(record, inRecord);
-    int width = BlockCode.width(blockOnes);
     int index = (int) (position - block * BLOCK);
-    long before = (onesBefore(record, half) + (sums & 0xFFFF)) << 1;
-    if (width == 0) {
-      return before + ((index << 1 | 1) & -(blockOnes & 1));
-    }
-    long number = numbers.word(numberStart(record, half) + (sums >>> 16)) & Bits.below(width);
-    return before + BlockCode.bitAndRank(blockOnes, number, index);
+    int blockOnes = classOf(block);
+    int sums = sumsInHalf(block);
+    long before = onesBefore(block, sums) << 1;
+    return BlockCode.width(blockOnes) == 0
+        ? before + ((index << 1 | 1) & -(blockOnes & 1))
+        : before
+            + BlockCode.bitAndRank(blockOnes, number(blockOnes, numberStart(block, sums)), index);
+  }
+
+  /** Adds up the classes before a block in its half of a record, as {@link #PAIRS} does two. */
+  int sumsInHalf(long block) {
+    int skipped = ((int) block & (HALF_BLOCKS - 1)) * CLASS_BITS;
+    int second = -((int) block >>> 3 & 1);
+    long classes = recordOffset(block >>> 5) + (block >>> 4 & 1) * 12;
+    int inSecond = (skipped - 48) & second;
+    return sum(segment.get(LONG, classes) & Bits.below(skipped - inSecond))
+        + sum(segment.get(LONG, classes + 6) & Bits.below(inSecond));
+  }
+
+  /** Returns the ones before a block, given its {@link #sumsInHalf}. */
+  long onesBefore(long block, int sums) {
+    return onesBeforeHalf(block >>> 5, (int) block >>> 4 & 1) + (sums & 0xFFFF);
+  }
+
+  /** Returns where a block's number starts, given its {@link #sumsInHalf}. */
+  long numberStart(long block, int sums) {
+    return halfStart(block >>> 5, (int) block >>> 4 & 1) + (sums >>> 16);
+  }
+
+  long number(int blockOnes, long start) {
+    return numbers.word(start) & Bits.below(BlockCode.width(blockOnes));
   }
 
   /** Adds up eight classes as {@link #PAIRS} does two. */
@@ -114,26 +129,25 @@ final class CompressedBits implements Bitmap {
         + PAIRS[(int) (classes >>> 36) & 4095];
   }
 
-  private int classOf(long record, int block) {
-    int bit = block * CLASS_BITS;
-    return segment.get(INT, recordOffset(record) + (bit >>> 3)) >>> (bit & 7) & 63;
+  int classOf(long block) {
+    int bit = ((int) block & (RECORD_BLOCKS - 1)) * CLASS_BITS;
+    return segment.get(INT, recordOffset(block >>> 5) + (bit >>> 3)) >>> (bit & 7) & 63;
   }
 
   private long decode(int blockOnes, long start) {
-    int width = BlockCode.width(blockOnes);
-    return width == 0
+    return BlockCode.width(blockOnes) == 0
         ? -(blockOnes & 1L) & BlockCode.FULL
-        : BlockCode.decode(blockOnes, numbers.word(start) & Bits.below(width));
+        : BlockCode.decode(blockOnes, number(blockOnes, start));
   }
 
-  private long onesBefore(long record, int half) {
+  private long onesBeforeHalf(long record, int half) {
     long counts = segment.get(LONG, recordOffset(record) + COUNTS);
     return segment.get(LONG, groupOffset(record))
         + (counts >>> 20 & Bits.below(22))
         + (counts & 1023 & -half);
   }
 
-  private long numberStart(long record, int half) {
+  private long halfStart(long record, int half) {
     long counts = segment.get(LONG, recordOffset(record) + COUNTS);
     return segment.get(LONG, groupOffset(record) + Long.BYTES)
         + (counts >>> 42)
@@ -141,7 +155,7 @@ final class CompressedBits implements Bitmap {
   }
 
   private long before(long record, int half, int bit) {
-    return Bitmap.count(bit, (2 * record + half) * (RECORD_BITS / 2), onesBefore(record, half));
+    return Bitmap.count(bit, (2 * record + half) * (RECORD_BITS / 2), onesBeforeHalf(record, half));
   }
 
   @Override
@@ -156,9 +170,9 @@ final class CompressedBits implements Bitmap {
     }
     int half = (int) (~(rank - before(record, 1, bit)) >>> 63);
     long left = rank - before(record, half, bit);
-    long start = numberStart(record, half);
+    long start = halfStart(record, half);
     for (int block = half * HALF_BLOCKS; block < RECORD_BLOCKS; block++) {
-      int blockOnes = classOf(record, block);
+      int blockOnes = classOf(record * RECORD_BLOCKS + block);
       long count = Bitmap.count(bit, BLOCK, blockOnes);
       if (left < count) {
         long matches = decode(blockOnes, start) ^ (bit - 1L);
@@ -180,13 +194,18 @@ final class CompressedBits implements Bitmap {
    */
   @Override
   public int touch(long[] positions, int count) {
+    int sum = touchRecords(positions, count);
+    for (int i = 0; i < count; i++) {
+      long half = positions[i] / (RECORD_BITS / 2);
+      sum += numbers.segment().get(INT, halfStart(half >>> 1, (int) half & 1) >>> 3);
+    }
+    return sum;
+  }
+
+  int touchRecords(long[] positions, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
       sum += segment.get(INT, recordOffset(positions[i] / RECORD_BITS));
-    }
-    for (int i = 0; i < count; i++) {
-      long half = positions[i] / (RECORD_BITS / 2);
-      sum += numbers.segment().get(INT, numberStart(half >>> 1, (int) half & 1) >>> 3);
     }
     return sum;
   }
@@ -246,8 +265,8 @@ final class CompressedBits implements Bitmap {
       for (int block = 0; block < RECORD_BLOCKS; block++) {
         if (block % HALF_BLOCKS == 0) {
           // A field that is still zero leaves the counts at the start of the group, or the record.
-          long newOnes = rank - onesBefore(record, 0);
-          long newBits = written - numberStart(record, 0);
+          long newOnes = rank - onesBeforeHalf(record, 0);
+          long newBits = written - halfStart(record, 0);
           fields.put(
               first + COUNTS * Byte.SIZE,
               block == 0 ? newOnes << 20 | newBits << 42 : newOnes | newBits << 10);

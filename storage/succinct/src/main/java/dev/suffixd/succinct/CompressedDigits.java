@@ -11,9 +11,12 @@ record CompressedDigits(CompressedBits bits) implements Digits {
 
   @Override
   public long digitAndRank(long position) {
-    long found = bits.bitAndRank(position);
-    int bit = (int) found & 1;
-    return Bitmap.count(bit, position, found >>> 1) << 2 | bit;
+    return digitAndRank(position, bits.bitAndRank(position));
+  }
+
+  private static long digitAndRank(long position, long bitAndRank) {
+    int bit = (int) bitAndRank & 1;
+    return Bitmap.count(bit, position, bitAndRank >>> 1) << 2 | bit;
   }
 
   @Override
@@ -22,27 +25,35 @@ record CompressedDigits(CompressedBits bits) implements Digits {
   }
 
   @Override
-  public int touch(long[] positions, int count) {
-    return bits.touch(positions, count);
-  }
-
-  @Override
   public int touchSelect(long rank, int digit) {
     return bits.touchSelect(rank, digit);
   }
 
   @Override
-  public void ranks(long[] positions, int[] codes, int count) {
-    for (int i = 0; i < count; i++) {
-      positions[i] = rank(positions[i], codes[i] & 1);
-    }
-  }
+  public Batch batch(int capacity) {
+    CompressedLanes lanes = new CompressedLanes(bits, capacity);
+    return new Batch() {
+      @Override
+      public void ranks(long[] lows, long[] highs, int[] codes, int count) {
+        ranks(lows, codes, count);
+        ranks(highs, codes, count);
+      }
 
-  @Override
-  public void digitsAndRanks(long[] positions, int count) {
-    for (int i = 0; i < count; i++) {
-      positions[i] = digitAndRank(positions[i]);
-    }
+      private void ranks(long[] positions, int[] codes, int count) {
+        long[] found = lanes.bitsAndRanks(positions, count);
+        for (int i = 0; i < count; i++) {
+          positions[i] = Bitmap.count(codes[i] & 1, positions[i], found[i] >>> 1);
+        }
+      }
+
+      @Override
+      public void digitsAndRanks(long[] positions, int count) {
+        long[] found = lanes.bitsAndRanks(positions, count);
+        for (int i = 0; i < count; i++) {
+          positions[i] = digitAndRank(positions[i], found[i]);
+        }
+      }
+    };
   }
 
   @Override

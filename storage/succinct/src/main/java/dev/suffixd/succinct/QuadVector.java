@@ -74,26 +74,8 @@ final class QuadVector implements Digits {
   }
 
   @Override
-  public int touch(long[] positions, int count) {
-    int sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += segment.get(INT, lineOf(positions[i]) * Bits.LINE);
-    }
-    return sum;
-  }
-
-  @Override
-  public void ranks(long[] positions, int[] codes, int count) {
-    for (int i = 0; i < count; i++) {
-      positions[i] = rank(positions[i], codes[i] & 3);
-    }
-  }
-
-  @Override
-  public void digitsAndRanks(long[] positions, int count) {
-    for (int i = 0; i < count; i++) {
-      positions[i] = digitAndRank(positions[i]);
-    }
+  public Batch batch(int capacity) {
+    return new Lanes();
   }
 
   @Override
@@ -228,6 +210,45 @@ final class QuadVector implements Digits {
         segment.set(INT, hints + next++ * Integer.BYTES, (int) line);
       }
       segment.set(INT, hints + next++ * Integer.BYTES, (int) (lines - 1));
+    }
+  }
+
+  /** One pass only loads each query's line, which is Java's only prefetch. The next one ranks. */
+  private final class Lanes implements Batch {
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading passes.
+    private int loaded;
+
+    @Override
+    public void ranks(long[] lows, long[] highs, int[] codes, int count) {
+      int sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += touch(lows[i]) + touch(highs[i]);
+      }
+      loaded = sum;
+      ranks(lows, codes, count);
+      ranks(highs, codes, count);
+    }
+
+    private void ranks(long[] positions, int[] codes, int count) {
+      for (int i = 0; i < count; i++) {
+        positions[i] = rank(positions[i], codes[i] & 3);
+      }
+    }
+
+    @Override
+    public void digitsAndRanks(long[] positions, int count) {
+      int sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += touch(positions[i]);
+      }
+      loaded = sum;
+      for (int i = 0; i < count; i++) {
+        positions[i] = digitAndRank(positions[i]);
+      }
+    }
+
+    private int touch(long position) {
+      return segment.get(INT, lineOf(position) * Bits.LINE);
     }
   }
 

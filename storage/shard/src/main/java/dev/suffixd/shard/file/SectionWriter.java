@@ -13,13 +13,17 @@ import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
 
-/** Writes a file in the {@link Envelope}, front to back. */
+/**
+ * Writes a file in the {@link Envelope}, front to back. It writes whole huge pages at a time, since
+ * only then does Linux cache, and later map, a new file in them.
+ */
 public final class SectionWriter {
   private static final int CHUNK = 8 << 20;
 
   private final WritableByteChannel out;
   private final ByteArrayOutputStream entries = new ByteArrayOutputStream();
   private final CRC32C crc = new CRC32C();
+  private ByteBuffer pending = buffer(4 << 10);
   private long written;
 
   /** Writes the header. */
@@ -61,6 +65,7 @@ public final class SectionWriter {
     write(ByteBuffer.wrap(entries.toByteArray()));
     ByteBuffer footer = buffer(Envelope.FOOTER).putInt(entries.size() / Envelope.ENTRY);
     write(footer.putInt(takeCrc()).putLong(Envelope.MAGIC).clear());
+    flush();
     return written;
   }
 
@@ -70,9 +75,24 @@ public final class SectionWriter {
 
   private void write(ByteBuffer bytes) throws IOException {
     crc.update(bytes.duplicate());
+    written += bytes.remaining();
     while (bytes.hasRemaining()) {
-      written += out.write(bytes);
+      if (pending.position() == HugePages.SIZE) {
+        flush();
+      } else if (!pending.hasRemaining()) {
+        pending = buffer(2 * pending.capacity()).put(pending.flip());
+      }
+      int count = Math.min(bytes.remaining(), pending.remaining());
+      pending.put(bytes.slice(bytes.position(), count));
+      bytes.position(bytes.position() + count);
     }
+  }
+
+  private void flush() throws IOException {
+    for (pending.flip(); pending.hasRemaining(); ) {
+      out.write(pending);
+    }
+    pending.clear();
   }
 
   private static ByteBuffer buffer(int size) {

@@ -8,6 +8,9 @@ final class FmFormat {
   /** A {@code Wavelet} of the symbol before each row's suffix. */
   static final String BWT = "bwt";
 
+  /** A {@link KmerTable}. */
+  static final String KMERS = "bwt.kmers";
+
   /** {@code SparseBits} of the rows whose position is a multiple of the position step. */
   static final String MARKS = "samples.marks";
 

@@ -53,7 +53,7 @@ final class FmIndexWriter {
         writer.add(row, block, symbols, count);
         monitor.worked(count);
       }
-      writer.finish(out);
+      writer.finish(suffixes, out, workspace);
     }
   }
 
@@ -78,8 +78,10 @@ final class FmIndexWriter {
     bwt.add(symbols, count);
   }
 
-  private void finish(SectionWriter out) throws IOException {
-    out.add(FmFormat.BWT, bwt.build().segment());
+  private void finish(SortedSuffixes suffixes, SectionWriter out, Arena arena) throws IOException {
+    Wavelet built = bwt.build();
+    out.add(FmFormat.BWT, built.segment());
+    out.add(FmFormat.KMERS, KmerTable.write(built, suffixes, kind.kmers(built.length()), arena));
     out.add(FmFormat.MARKS, marks.build().segment());
     out.add(FmFormat.POSITIONS, positions.build().segment());
     out.add(FmFormat.STARTS, starts.build().segment());

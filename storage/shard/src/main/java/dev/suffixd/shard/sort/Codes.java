@@ -21,6 +21,9 @@ public final class Codes {
   /** For each value of a symbol's high bits, the first code that has it or a larger one. */
   private final int[] directory;
 
+  /** The code of each byte, which a search needs at every step. */
+  private final char[] bytes = new char[256];
+
   /** Views the symbols that fill {@code segment}. */
   public Codes(MemorySegment segment) {
     this.symbols = new Ints(segment);
@@ -34,6 +37,9 @@ public final class Codes {
         code++;
       }
       directory[bucket] = code;
+    }
+    for (int symbol = 0; symbol < bytes.length; symbol++) {
+      bytes[symbol] = (char) code(symbol);
     }
   }
 
@@ -75,10 +81,11 @@ public final class Codes {
     return count;
   }
 
-  /** Returns the code of the symbol of {@code width} bytes that starts at {@code bytes[offset]}. */
-  public int code(byte[] bytes, int offset, int width) {
-    return code(
-        width == 1 ? bytes[offset] & 255 : Integer.toUnsignedLong(TokenText.token(bytes, offset)));
+  /** Returns the code of the symbol of {@code width} bytes that starts at {@code text[offset]}. */
+  public int code(byte[] text, int offset, int width) {
+    return width == 1
+        ? bytes[text[offset] & 255]
+        : code(Integer.toUnsignedLong(TokenText.token(text, offset)));
   }
 
   /** Writes a code's symbol as the {@code index}-th one of {@code width} bytes. */
