@@ -9,9 +9,9 @@
  * <ul>
  *   <li>Bits: {@link RankedBits}, {@link SparseBits}.
  *   <li>Integers: {@link PackedArray}, {@link DirectCodes}, {@link EliasFano}.
- *   <li>Symbols: the three kinds of {@link Wavelet}.
+ *   <li>Symbols: the two kinds of {@link Wavelet}.
  *   <li>Trees: {@link BalancedParentheses}, {@link Leaves}, {@link CommonAncestors}.
- *   <li>Ranges: the three kinds of {@link Minima}, {@link MatrixMinima}, {@link MaximumSums}.
+ *   <li>Ranges: the two kinds of {@link Minima}, {@link MatrixMinima}, {@link MaximumSums}.
  * </ul>
  *
  * <p>"Fischer" and "Ocker" with a number are sections of Johannes Fischer's thesis on data
