@@ -57,7 +57,7 @@ final class BlockTrees {
 
   /** Compressed bits are small enough for the tables to matter, so their blocks are longer. */
   static int blockShift(int bits) {
-    return bits == 1 ? 17 : 16;
+    return bits == 1 ? 18 : 16;
   }
 
   /** The position after the last one has a block too. */
