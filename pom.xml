@@ -32,8 +32,9 @@
     <grpc.version>1.85.1</grpc.version>
     <jspecify.version>1.0.1</jspecify.version>
     <protobuf.version>4.36.2</protobuf.version>
-    <test.jvm>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Xmx2g</test.jvm>
+    <test.jvm>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Xmx2g -XX:+UseParallelGC</test.jvm>
     <test.excludedGroups>slow</test.excludedGroups>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -133,6 +134,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
           </configuration>
         </plugin>
@@ -251,6 +253,7 @@
       </activation>
       <properties>
         <test.excludedGroups>none</test.excludedGroups>
+        <test.forks>1</test.forks>
       </properties>
     </profile>
   </profiles>
