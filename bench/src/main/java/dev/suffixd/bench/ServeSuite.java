@@ -3,6 +3,8 @@ package dev.suffixd.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +12,7 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /** What a server costs: beside the engine in process, beside an empty call, and under load. */
@@ -22,6 +25,7 @@ final class ServeSuite implements Suite {
   private static final int ROUND_CALLS = 2_000;
   private static final int WARM_CALLS = 30_000;
   private static final int QUICK_DIVISOR = 8;
+  private static final int TRIES = 4;
   private static final int COMMAND_RUNS = 3;
 
   private static final String PATTERN = "µs a pattern";
@@ -49,7 +53,7 @@ final class ServeSuite implements Suite {
   @Override
   public String description() {
     return "A server on loopback and the Java SDK. The peer is what a measure names after its"
-               + " colon.";
+        + " colon.";
   }
 
   @Override
@@ -80,7 +84,8 @@ final class ServeSuite implements Suite {
       throws IOException {
     List<List<byte[]>> counted = questions.patterns(ROUND_PATTERNS / divisor);
     List<List<byte[]>> located =
-        questions.patternsWithOccurrences(ROUND_OCCURRENCES / divisor, _ -> true, served::occurrences);
+        questions.patternsWithOccurrences(
+            ROUND_OCCURRENCES / divisor, _ -> true, served::occurrences);
     Duel.Side<byte[]> single = patterns -> served.countInProcess(patterns, 1);
     Duel.Side<byte[]> count = patterns -> served.countInProcess(patterns, BATCH);
     Duel.Side<byte[]> locate = patterns -> served.locateInProcess(patterns, BATCH);
@@ -103,8 +108,23 @@ final class ServeSuite implements Suite {
             new Row(THREADS_LOCATE, onTwoThreads(locate), locate, located))) {
       Duel<byte[]> duel =
           new Duel<>(row.ours(), row.peer(), describe(corpus, row.measure()), Answers::total);
-      report.add(row.measure(), corpus, duel.run(row.rounds()));
+      report.add(row.measure(), corpus, compiled(duel, row.rounds(), divisor == 1 ? TRIES : 1));
     }
+  }
+
+  /**
+   * Repeats a duel while the compiler still takes a tenth of a processor, which both sides need.
+   */
+  private static Figures compiled(Duel<byte[]> duel, List<List<byte[]>> rounds, int tries)
+      throws IOException {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long start = System.nanoTime();
+    long before = compiler.getTotalCompilationTime();
+    Figures figures = duel.run(rounds);
+    long compiling = TimeUnit.MILLISECONDS.toNanos(compiler.getTotalCompilationTime() - before);
+    return tries > 1 && 10 * compiling > System.nanoTime() - start
+        ? compiled(duel, rounds, tries - 1)
+        : figures;
   }
 
   /**

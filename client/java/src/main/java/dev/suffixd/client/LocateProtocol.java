@@ -3,7 +3,6 @@ package dev.suffixd.client;
 import com.google.protobuf.ByteString;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.LocateResponse;
-import dev.suffixd.v1.SearchGrpc;
 import io.grpc.MethodDescriptor;
 import java.util.HashMap;
 import java.util.List;
@@ -13,29 +12,31 @@ import java.util.OptionalLong;
 
 /** Asks for occurrences, and joins their columns with the documents that came earlier. */
 final class LocateProtocol
-    implements CursorPages.Protocol<LocateRequest, LocateResponse, Occurrence>, Occurrences.Totals {
+    implements CursorPages.Protocol<byte[], LocateResponse, Occurrence>, Occurrences.Totals {
+  private final List<Symbols> patterns;
   private final LocateRequest request;
   private final Map<Long, Document> documents = new HashMap<>();
   private long oldestDocument;
   private List<Long> totals = List.of();
 
-  LocateProtocol(LocateRequest request) {
-    this.request = request;
+  LocateProtocol(Query query, LocateOptions options) {
+    this.patterns = query.patterns();
+    this.request = query.toLocate(options);
   }
 
   @Override
-  public MethodDescriptor<LocateRequest, LocateResponse> method() {
-    return SearchGrpc.getLocateMethod();
+  public MethodDescriptor<byte[], LocateResponse> method() {
+    return PatternCalls.LOCATE;
   }
 
   @Override
-  public LocateRequest request(String index, ByteString token, OptionalLong limit) {
+  public byte[] request(String index, ByteString token, OptionalLong limit) {
     // Each call names its documents anew.
     documents.clear();
     oldestDocument = 0;
     LocateRequest.Builder next = request.toBuilder().setIndex(index).setCursor(token);
     limit.ifPresent(next::setLimit);
-    return next.build();
+    return PatternCalls.request(patterns, next.build());
   }
 
   @Override

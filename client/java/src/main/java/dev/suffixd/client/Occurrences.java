@@ -26,7 +26,7 @@ public final class Occurrences extends ResumableResults<Occurrence> {
       SplitLocate split = new SplitLocate(connection, index, parts, options);
       return new Occurrences(split, split, window.cursor());
     }
-    LocateProtocol protocol = new LocateProtocol(query.toLocate(options));
+    LocateProtocol protocol = new LocateProtocol(query, options);
     return new Occurrences(
         new CursorPages<>(connection, protocol, index, window), protocol, window.cursor());
   }

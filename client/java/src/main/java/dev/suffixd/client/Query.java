@@ -73,7 +73,10 @@ public final class Query {
     do {
       int end = Wire.endOfRequest(patterns, start, Symbols::wireBytes);
       end = options.message.getRegex() ? endOfExpressions(start, end) : end;
-      parts.add(new Query(patterns.subList(start, end), filter, strand, options));
+      parts.add(
+          end - start == patterns.size()
+              ? this
+              : new Query(patterns.subList(start, end), filter, strand, options));
       start = end;
     } while (start < patterns.size());
     return parts;
@@ -90,21 +93,22 @@ public final class Query {
     return most;
   }
 
-  CountRequest toCount(String index) {
+  byte[] toCount(String index) {
     CountRequest.Builder request = CountRequest.newBuilder().setIndex(index).setStrand(strand);
     if (options != PatternOptions.EXACT) {
       request.setOptions(options.message);
     }
-    patterns.forEach(pattern -> request.addPatterns(pattern.message()));
-    return (filter == Filter.ALL ? request : request.setFilter(filter.message)).build();
+    return PatternCalls.request(
+        patterns, (filter == Filter.ALL ? request : request.setFilter(filter.message)).build());
   }
 
+  /** Returns the request, without its patterns. */
   LocateRequest toLocate(LocateOptions wanted) {
     LocateRequest.Builder request = wanted.message.toBuilder().setStrand(strand);
     if (options != PatternOptions.EXACT) {
       request.setOptions(options.message);
     }
-    patterns.forEach(pattern -> request.addPatterns(pattern.message()));
+
     return (filter == Filter.ALL ? request : request.setFilter(filter.message)).build();
   }
 }

@@ -21,7 +21,8 @@ record SplitCursor(String query, int first, List<Cursor> cursors) {
   static String digest(List<Query> parts, boolean merged) {
     MessageDigest digest = Wire.sha256();
     LocateOptions order = LocateOptions.DEFAULT.withOrder(merged ? Order.DOCUMENT : Order.INDEX);
-    parts.forEach(part -> digest.update(part.toLocate(order).toByteArray()));
+    parts.forEach(
+        part -> digest.update(PatternCalls.request(part.patterns(), part.toLocate(order))));
     return HexFormat.of().formatHex(digest.digest(), 0, 16);
   }
 

@@ -134,7 +134,7 @@ final class SplitLocate implements Pages<Occurrence>, Occurrences.Totals {
 
   private void open(int number, Cursor cursor) {
     Window window = options.window.withCursor(cursor);
-    LocateProtocol protocol = new LocateProtocol(parts.get(number).toLocate(options));
+    LocateProtocol protocol = new LocateProtocol(parts.get(number), options);
     CursorPages<?, ?, Occurrence> call =
         new CursorPages<>(
             timed, protocol, index, window.limit().isPresent() ? window.withLimit(left) : window);

@@ -8,7 +8,6 @@ import dev.suffixd.v1.GetIndexRequest;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.ListIndexesRequest;
 import dev.suffixd.v1.ListVersionsRequest;
-import dev.suffixd.v1.SearchGrpc;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import java.time.Duration;
@@ -168,8 +167,7 @@ public final class SuffixdClient implements AutoCloseable {
     String name = index;
     long version = 0;
     for (Query part : query.split()) {
-      CountResponse response =
-          connection.one(SearchGrpc.getCountMethod(), options, part.toCount(name));
+      CountResponse response = connection.one(PatternCalls.COUNT, options, part.toCount(name));
       counts.add(response.getCountsList());
       version = response.getVersion();
       name = Wire.pinned(index, version);

@@ -1,6 +1,8 @@
 package dev.suffixd.client;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.WireFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -144,6 +146,29 @@ public final class Symbols {
   /** Returns the most bytes that the symbols take in a message. */
   int wireBytes() {
     return bytes.size() + (isTokens() ? length() : 0);
+  }
+
+  /** Returns the bytes that {@link #writeField} writes. */
+  int fieldSize(int field) {
+    int size = form == Form.BYTES ? dataSize() : message().getSerializedSize();
+    return CodedOutputStream.computeTagSize(field)
+        + CodedOutputStream.computeUInt32SizeNoTag(size)
+        + size;
+  }
+
+  /** Writes the {@link #message} as a field of another. */
+  void writeField(int field, CodedOutputStream out) throws IOException {
+    if (form == Form.BYTES) {
+      out.writeTag(field, WireFormat.WIRETYPE_LENGTH_DELIMITED);
+      out.writeUInt32NoTag(dataSize());
+      out.writeBytes(dev.suffixd.v1.Symbols.DATA_FIELD_NUMBER, bytes);
+    } else {
+      out.writeMessage(field, message());
+    }
+  }
+
+  private int dataSize() {
+    return CodedOutputStream.computeBytesSize(dev.suffixd.v1.Symbols.DATA_FIELD_NUMBER, bytes);
   }
 
   dev.suffixd.v1.Symbols message() {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
-import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.LocateResponse;
 import io.grpc.Status;
 import java.io.IOException;
@@ -130,7 +129,7 @@ class SearchTest {
 
   @Test
   void documentsOlderThanTheOldestAreForgotten() {
-    LocateProtocol protocol = new LocateProtocol(LocateRequest.getDefaultInstance());
+    LocateProtocol protocol = new LocateProtocol(Query.of("a"), LocateOptions.DEFAULT);
     LocateResponse hit = LocateResponse.newBuilder().addDocumentIds(4).build();
     protocol.read(
         hit.toBuilder()

@@ -9,6 +9,7 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.v1.Symbols;
 import dev.suffixd.v1.Tokens;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /** Turns symbols between their forms in messages and the engine's arrays, for one alphabet. */
 record Forms(Alphabet alphabet) {
@@ -24,11 +25,7 @@ record Forms(Alphabet alphabet) {
     }
     ByteString bytes = symbols.hasText() ? symbols.getTextBytes() : symbols.getData();
     if (alphabet == Alphabet.TOKENS ? !bytes.isEmpty() : symbols.hasTokens()) {
-      throw new DatabaseException(
-          Reason.INVALID_SYMBOL,
-          alphabet == Alphabet.TOKENS
-              ? "the index holds tokens, and this is text; give token ids"
-              : "the index holds " + alphabet + ", and these are tokens; give text or bytes");
+      throw otherForm();
     }
     if (alphabet != Alphabet.TOKENS) {
       return bytes.toByteArray();
@@ -39,6 +36,21 @@ record Forms(Alphabet alphabet) {
       ids.putInt(tokens.getIds(i));
     }
     return ids.array();
+  }
+
+  /** Throws unless the alphabet takes symbols that came as bytes. */
+  void checkBytes(List<byte[]> given) {
+    if (alphabet == Alphabet.TOKENS && given.stream().anyMatch(bytes -> bytes.length > 0)) {
+      throw otherForm();
+    }
+  }
+
+  private DatabaseException otherForm() {
+    return new DatabaseException(
+        Reason.INVALID_SYMBOL,
+        alphabet == Alphabet.TOKENS
+            ? "the index holds tokens, and this is text; give token ids"
+            : "the index holds " + alphabet + ", and these are tokens; give text or bytes");
   }
 
   /** Takes bytes that nobody changes afterwards. */

@@ -51,13 +51,16 @@ final class Requests {
     return handles;
   }
 
+  /** Returns the query of some patterns that came as bytes, and then others. */
   static Query query(
+      List<byte[]> first,
       List<Symbols> patterns,
       dev.suffixd.v1.Filter filter,
       dev.suffixd.v1.Strand strand,
       dev.suffixd.v1.PatternOptions options,
       Forms forms) {
-    List<byte[]> symbols = new ArrayList<>(patterns.size());
+    forms.checkBytes(first);
+    List<byte[]> symbols = new ArrayList<>(first);
     Set<Integer> handles = new HashSet<>();
     for (Symbols pattern : patterns) {
       if (pattern.hasNode()) {
@@ -92,6 +95,7 @@ final class Requests {
     presences.addAll(Collections.nCopies(request.getNoneOfCount(), Presence.NONE));
     return new Listing(
         query(
+            List.of(),
             patterns(request),
             request.getFilter(),
             request.getStrand(),

@@ -73,12 +73,14 @@ final class SearchService extends SearchGrpc.SearchImplBase {
     calls.unaryAside(
         client,
         monitor -> {
-          CountRequest request = sent.parse(CountRequest.parser());
+          PatternRequest<CountRequest> parsed = PatternRequest.parse(sent, CountRequest.parser());
+          CountRequest request = parsed.message();
           try (Searcher searcher =
               database.searcher(
                   request.getIndex(), Window.ALL, Requests.handles(request.getPatternsList()))) {
             Query query =
                 Requests.query(
+                    parsed.first(),
                     request.getPatternsList(),
                     request.getFilter(),
                     request.getStrand(),
@@ -98,7 +100,8 @@ final class SearchService extends SearchGrpc.SearchImplBase {
     calls.stream(
         client,
         call -> {
-          LocateRequest request = sent.parse(LocateRequest.parser());
+          PatternRequest<LocateRequest> parsed = PatternRequest.parse(sent, LocateRequest.parser());
+          LocateRequest request = parsed.message();
           Window window =
               Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
           try (Searcher searcher =
@@ -107,6 +110,7 @@ final class SearchService extends SearchGrpc.SearchImplBase {
               Occurrences found =
                   searcher.locate(
                       Requests.query(
+                          parsed.first(),
                           request.getPatternsList(),
                           request.getFilter(),
                           request.getStrand(),
