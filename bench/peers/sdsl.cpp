@@ -12,6 +12,7 @@
 //   count                            sa, fm*     N patterns of one length       the count
 //   checksums                        sa          nothing                        that of one of N equal parts
 //   locate                           sa, fm*     N patterns of one length       the positions, unsorted
+//   checksums                        sa          nothing                        that of one of N equal parts
 //   extract                          fm*         N pairs: start, length         the symbols
 //   lca                              cst-*       N pairs: the rows of leaves    first and last row
 //   parent, suffix-link              cst-*       N pairs: first and last row    first and last row

@@ -9,12 +9,14 @@ interface Suite {
   static List<Suite> all() {
     return List.of(
         new SearchSuite(),
+        new MemorySuite(),
         new BuildSuite(),
         new ScaleSuite(),
         new WalkSuite(),
         new SdksSuite(),
         new ServeSuite(),
         new TreesSuite(),
+        new FormatsSuite(),
         new MineSuite(),
         new MatchSuite(),
         new WordsSuite(),
