@@ -34,7 +34,10 @@
     <protobuf.version>4.36.2</protobuf.version>
     <test.jvm>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Xmx2g -XX:+UseParallelGC</test.jvm>
     <test.excludedGroups>slow</test.excludedGroups>
-    <test.forks>2</test.forks>
+    <!-- A module whose test classes share nothing sets test.more to this. Several JVMs would need
+         Maven itself on a JDK 25. -->
+    <test.sideBySide>-Djunit.jupiter.execution.parallel.enabled=true -Djunit.jupiter.execution.parallel.mode.classes.default=concurrent -Djunit.jupiter.execution.parallel.config.strategy=fixed -Djunit.jupiter.execution.parallel.config.fixed.parallelism=2</test.sideBySide>
+    <test.more/>
   </properties>
 
   <dependencyManagement>
@@ -133,8 +136,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>${test.jvm}</argLine>
-            <forkCount>${test.forks}</forkCount>
+            <argLine>${test.jvm} ${test.more}</argLine>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
           </configuration>
         </plugin>
@@ -253,7 +255,7 @@
       </activation>
       <properties>
         <test.excludedGroups>none</test.excludedGroups>
-        <test.forks>1</test.forks>
+        <test.sideBySide/>
       </properties>
     </profile>
   </profiles>

@@ -15,8 +15,6 @@
     <!-- There are only tests here. -->
     <maven.install.skip>true</maven.install.skip>
     <jar.skipIfEmpty>true</jar.skipIfEmpty>
-    <!-- Its tests run side by side already, and share the folders of the SDKs. -->
-    <test.forks>1</test.forks>
   </properties>
 
   <dependencies>

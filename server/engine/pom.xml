@@ -11,6 +11,10 @@
   <artifactId>suffixd-engine</artifactId>
   <description>Queries on a version; the library that a JVM program embeds</description>
 
+  <properties>
+    <test.more>${test.sideBySide}</test.more>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.suffixd</groupId>

@@ -11,6 +11,10 @@
   <artifactId>suffixd-shard</artifactId>
   <description>One immutable shard: suffix sorting, layouts, the document table, the file format</description>
 
+  <properties>
+    <test.more>${test.sideBySide}</test.more>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.suffixd</groupId>

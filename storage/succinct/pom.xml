@@ -11,6 +11,10 @@
   <artifactId>suffixd-succinct</artifactId>
   <description>Succinct data structures over MemorySegment</description>
 
+  <properties>
+    <test.more>${test.sideBySide}</test.more>
+  </properties>
+
   <dependencies>
     <!-- The parent gives it to every module. A user of this library gets no other jar. -->
     <dependency>
