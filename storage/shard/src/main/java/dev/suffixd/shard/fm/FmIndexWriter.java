@@ -61,11 +61,16 @@ final class FmIndexWriter {
     for (int i = 0; i < count; i++) {
       symbols[i] = text.get(block[i] - 1);
     }
+    // A position with one of these bits is a multiple of neither step, which spares a division.
+    int unsampled = Integer.lowestOneBit(kind.positionStep() | kind.rowStep()) - 1;
     for (int i = 0; i < count; i++) {
       int position = block[i];
 
       if (symbols[i] == FmFormat.TERMINATOR) {
         starts.set(started++, position);
+      }
+      if ((position & unsampled) != 0) {
+        continue;
       }
       if ((position & (kind.positionStep() - 1)) == 0) {
         marks.add(firstRow + i);

@@ -65,7 +65,7 @@ final class Phi {
   }
 
   private int linkBlock(int count, int before) {
-    if (Boolean.getBoolean("touch")) touch(count);
+    
     for (int i = 0; i < count; i++) {
       values.set(block[i], before);
       before = block[i];
@@ -73,11 +73,7 @@ final class Phi {
     return before;
   }
 
-  private void touch(int count) {
-    for (int i = 0; i < count; i++) {
-      reaches[i] = values.get(block[i]);
-    }
-  }
+  
 
   private void compare(int from, int to) {
     for (int reach = 0, count; from < to; from += count) {

@@ -94,12 +94,11 @@ public final class ByteText implements GatheredText {
     }
     CodedText bytes = text;
     text = alphabet <= 256 ? bytes : CodedText.allocate(length, alphabet, arena);
-    int[] block = new int[Math.min(BLOCK, length)];
+    byte[] block = new byte[Math.min(BLOCK, length)];
     for (int from = 0, count; from < length; from += count) {
       count = Math.min(BLOCK, length - from);
-      bytes.read(from, count, block);
-      translate(block, count);
-      text.write(from, count, block);
+      MemorySegment.copy(bytes.segment(), JAVA_BYTE, bytes.offset(from), block, 0, count);
+      translate(block, from, count);
     }
     for (int document = 0; document < documents; document++) {
       text.set(terminators.get(document), 0);
@@ -111,9 +110,16 @@ public final class ByteText implements GatheredText {
     return new Coded(text, new Codes(symbols.slice(0, alphabet - 1).segment()));
   }
 
-  private void translate(int[] block, int count) {
-    for (int i = 0; i < count; i++) {
-      block[i] = codeOf[block[i]];
+  private void translate(byte[] block, int from, int count) {
+    if (text.shift() == 0) {
+      for (int i = 0; i < count; i++) {
+        block[i] = (byte) codeOf[block[i] & 255];
+      }
+      MemorySegment.copy(block, 0, text.segment(), JAVA_BYTE, text.offset(from), count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        text.set(from + i, codeOf[block[i] & 255]);
+      }
     }
   }
 

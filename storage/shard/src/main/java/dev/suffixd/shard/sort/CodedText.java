@@ -53,27 +53,60 @@ public record CodedText(MemorySegment segment, int length, int shift) {
     }
   }
 
-  /** Copies the start of {@code codes} to the positions {@code [from, from + count)}. */
-  void write(int from, int count, int[] codes) {
-    if (shift == 0) {
-      long start = offset(from);
-      for (int i = 0; i < count; i++) {
-        segment.set(JAVA_BYTE, start + i, (byte) codes[i]);
-      }
-    } else {
-      for (int i = 0; i < count; i++) {
-        set(from + i, codes[i]);
-      }
-    }
-  }
-
   /** Adds to each code's counter how often it occurs. */
   public void count(Ints counters) {
+    if (shift == 0 && length > BLOCK) {
+      countBytes(counters);
+      return;
+    }
     int[] codes = new int[Math.min(BLOCK, length)];
     for (int from = 0, count; from < length; from += count) {
       count = Math.min(BLOCK, length - from);
       read(from, count, codes);
       count(codes, count, counters);
+    }
+  }
+
+  /** Counts in four tables by turns, so that a repeated code does not wait for its last count. */
+  private void countBytes(Ints counters) {
+    int[] tables = new int[4 * 256];
+    int words = length / 4;
+    for (int from = 0; from < words; from += BLOCK) {
+      countWords(from, Math.min(words, from + BLOCK), tables);
+    }
+    for (int position = 4 * words; position < length; position++) {
+      tables[get(position)]++;
+    }
+    for (int i = 0; i < tables.length; i++) {
+      if (tables[i] > 0) {
+        counters.set(i & 255, counters.get(i & 255) + tables[i]);
+      }
+    }
+  }
+
+  private void countWords(int from, int to, int[] tables) {
+    for (int i = from; i < to; i++) {
+      int word = segment.get(INT, LEADING + 4L * i);
+      tables[word & 255]++;
+      tables[256 + (word >>> 8 & 255)]++;
+      tables[512 + (word >>> 16 & 255)]++;
+      tables[768 + (word >>> 24)]++;
+    }
+  }
+
+  /**
+   * Loads the two codes before each position, the first in the lowest bits. Bytes are read as just
+   * two, since a whole word would often reach into another cache line.
+   */
+  void pairsBefore(int[] positions, int count, long[] out) {
+    if (shift == 0) {
+      for (int i = 0; i < count; i++) {
+        out[i] = segment.get(CHAR, offset(positions[i] - 2));
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        out[i] = word(positions[i] - 2);
+      }
     }
   }
 

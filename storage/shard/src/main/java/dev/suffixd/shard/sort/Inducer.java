@@ -26,6 +26,9 @@ final class Inducer {
   /** With more buckets than this, the rows that they fill next are not in the cache. */
   private static final int FEW_BUCKETS = 1 << 14;
 
+  /** About how many seeds are counted in the time of searching for one bucket's. */
+  private static final int SEARCH_COST = 1024;
+
   private final CodedText text;
   private final int length;
   private final Seeds seeds;
@@ -39,6 +42,7 @@ final class Inducer {
   private final Ints cursors;
 
   private final int[] entries = new int[MAX_BLOCK];
+  /** Where in the block each picked entry is. */
   private final int[] sources = new int[MAX_BLOCK];
   private final int[] positions = new int[MAX_BLOCK];
   private final long[] words = new long[MAX_BLOCK];
@@ -92,15 +96,31 @@ final class Inducer {
 
   /** Takes {@code sorted} seeds at the front, with or without terminators, and sorts all rows. */
   void sortFromSeeds(int sorted) {
+    boolean search = (long) ends.length() * SEARCH_COST < sorted;
     int[] block = seeds.newBlock();
-    for (int i = 0; i < seeds.blocks(); i++) {
+    for (int i = 0; !search && i < seeds.blocks(); i++) {
       countCodes(block, seeds.read(i, block));
     }
     rows.clear(sorted, length);
     for (int code = ends.length() - 1; code > 0; code--) {
-      sorted = moveSeeds(sorted, cursors.get(code), ends.get(code));
+      int count = search ? sorted - firstWith(code, sorted) : cursors.get(code);
+      sorted = moveSeeds(sorted, count, ends.get(code));
     }
     induce(~SIGN);
+  }
+
+  /** Returns the first of the sorted seeds whose code is at least this one. */
+  private int firstWith(int code, int sorted) {
+    int low = 0;
+    for (int high = sorted; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (text.get(rows.get(middle)) < code) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private void countCodes(int[] block, int count) {
@@ -153,8 +173,7 @@ final class Inducer {
   private int induceUp(int start, int size, int kept) {
     int count = pickPositive(start, size);
     gather(count);
-    loadTargets(count);
-    int end = placeUp(count, start + size);
+    int end = placeUp(count, start, start + size);
     if (kept == 0) {
       for (int i = 0; i < end - start; i++) {
         entries[i] &= entries[i] >> 31;
@@ -169,7 +188,6 @@ final class Inducer {
     int first = end - size;
     int count = pickNegative(first, size);
     gather(count);
-    loadTargets(count);
     int start = placeDown(count, first);
     for (int i = start - first; i < size; i++) {
       entries[i] &= kept | ~(entries[i] >> 31);
@@ -183,30 +201,32 @@ final class Inducer {
     int count = 0;
     for (int i = 0; i < size; i++) {
       int entry = entries[i];
-      sources[count] = first + i;
-      positions[count] = entry;
+      sources[count] = i;
       count += (-entry & ~entry) >>> 31;
     }
-    return count;
+    return listPositions(count);
   }
 
   private int pickNegative(int first, int size) {
     rows.read(first, size, entries);
     int count = 0;
     for (int i = size - 1; i >= 0; i--) {
-      int entry = entries[i];
-      sources[count] = first + i;
-      positions[count] = entry & ~SIGN;
-      count += entry >>> 31;
+      sources[count] = i;
+      count += entries[i] >>> 31;
+    }
+    return listPositions(count);
+  }
+
+  private int listPositions(int count) {
+    for (int i = 0; i < count; i++) {
+      positions[i] = entries[sources[i]] & ~SIGN;
     }
     return count;
   }
 
-  /** Loads the two codes before each position. */
   private void gather(int count) {
-    for (int i = 0; i < count; i++) {
-      words[i] = text.word(positions[i] - 2);
-    }
+    text.pairsBefore(positions, count, words);
+    loadTargets(count);
   }
 
   /** Only brings the cursors and their rows into the cache, where they may not be. */
@@ -221,8 +241,8 @@ final class Inducer {
     }
   }
 
-  private int placeUp(int count, int end) {
-    for (int i = 0; i < count && sources[i] < end; i++) {
+  private int placeUp(int count, int first, int end) {
+    for (int i = 0; i < count && first + sources[i] < end; i++) {
       int code = code(i);
       int target = increment(cursors, code);
       rows.set(target, (positions[i] - 1) | ((before(i) - code) & SIGN));
@@ -231,8 +251,9 @@ final class Inducer {
     return end;
   }
 
-  private int placeDown(int count, int start) {
-    for (int i = 0; i < count && sources[i] >= start; i++) {
+  private int placeDown(int count, int first) {
+    int start = first;
+    for (int i = 0; i < count && first + sources[i] >= start; i++) {
       int code = code(i);
       if (code != 0) {
         int target = decrement(cursors, code);

@@ -19,7 +19,8 @@ final class SeedNames {
 
   private int previousSeed;
   private int previousLength;
-  private long previousWord;
+  private long previousFirst;
+  private long previousSecond;
 
   /** Takes the {@code sorted} seeds that are no terminators at the front of {@code room}. */
   SeedNames(CodedText text, Seeds seeds, Ints room, int sorted) {
@@ -35,7 +36,7 @@ final class SeedNames {
     int size = Math.min(BLOCK, sorted);
     int[] block = new int[size];
     int[] lengths = new int[size];
-    long[] words = new long[size];
+    long[] words = new long[2 * size];
     for (int row = 0; row < sorted; row += BLOCK) {
       int count = Math.min(BLOCK, sorted - row);
       room.read(row, count, block);
@@ -59,11 +60,13 @@ final class SeedNames {
     }
   }
 
-  /** Only loads, so that the cache misses overlap. */
+  /** Only loads, so that the cache misses overlap. Two words hold most substrings. */
   private void gather(int[] block, int count, int[] lengths, long[] words) {
+    int inWord = Long.SIZE / text.bits();
     for (int i = 0; i < count; i++) {
       lengths[i] = room.get(slots + (block[i] >>> 1));
-      words[i] = text.word(block[i]);
+      words[2 * i] = text.word(block[i]);
+      words[2 * i + 1] = text.word(Math.min(block[i] + inWord, text.length()));
     }
   }
 
@@ -71,17 +74,26 @@ final class SeedNames {
     int inWord = Long.SIZE / text.bits();
     for (int i = 0; i < count; i++) {
       int length = lengths[i];
-      long word = words[i] << (text.bits() * Math.max(0, inWord - length));
-      long difference = (word ^ previousWord) | (length ^ previousLength);
-      if (length > inWord && difference == 0 && !text.equal(block[i], previousSeed, length)) {
+      long first = cut(words[2 * i], inWord - length);
+      long second = cut(words[2 * i + 1], 2 * inWord - length) & (inWord - length) >> 31;
+      long difference =
+          (first ^ previousFirst) | (second ^ previousSecond) | (length ^ previousLength);
+      if ((difference | (length - 2 * inWord - 1) >>> 31) == 0
+          && !text.equal(block[i], previousSeed, length)) {
         difference = 1;
       }
       distinct += (int) ((difference | -difference) >>> 63);
       room.set(slots + (block[i] >>> 1), distinct + 1);
       previousSeed = block[i];
       previousLength = length;
-      previousWord = word;
+      previousFirst = first;
+      previousSecond = second;
     }
+  }
+
+  /** Drops a word's last codes, or none for a count below 0. */
+  private long cut(long word, int codes) {
+    return word << text.bits() * (codes & ~(codes >> 31));
   }
 
   /** Moves the names, in text order, so that they end at {@code end}, which is past the slots. */
