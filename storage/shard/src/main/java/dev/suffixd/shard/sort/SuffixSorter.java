@@ -25,9 +25,9 @@ public final class SuffixSorter {
   public static final int WORK_PER_SYMBOL = 5;
 
   /** Each of at most 31 shorter texts needs its padding. */
-  private static final int PADDING = CodedText.LEADING + CodedText.TRAILING_BYTES / Integer.BYTES;
+  static final int PADDING = CodedText.LEADING + CodedText.TRAILING_BYTES / Integer.BYTES;
 
-  private static final int SLACK = 32 * PADDING;
+  static final int SLACK = 32 * PADDING;
 
   private SuffixSorter() {}
 
@@ -89,9 +89,19 @@ public final class SuffixSorter {
     room.clear(start, start + CodedText.LEADING);
     room.clear(0, count);
     CodedText named = new CodedText(room.slice(start, room.length()).segment(), count, 2);
-    sort(named, distinct + 1, room.slice(0, start), temporary, monitor);
+    sortNames(named, distinct + 1, room.slice(0, start), temporary, monitor);
     seeds.copyTo(shorter);
     shorter.lookUp(room, 0, count, room);
     return count;
+  }
+
+  private static void sortNames(
+      CodedText names, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
+    if (RepeatedNames.pays(names.length(), alphabet, room.length())) {
+      new RepeatedNames(names, alphabet, room)
+          .sort((runs, front) -> sort(runs, alphabet, front, temporary, monitor));
+    } else {
+      sort(names, alphabet, room, temporary, monitor);
+    }
   }
 }

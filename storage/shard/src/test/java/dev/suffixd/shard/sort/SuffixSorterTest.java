@@ -1,5 +1,7 @@
 package dev.suffixd.shard.sort;
 
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -43,6 +45,26 @@ class SuffixSorterTest {
     int[] text = join(documents, random.ints(256, 1, alphabet).toArray());
 
     assertArrayEquals(Oracle.suffixArray(text), sort(text, alphabet, Monitor.NONE));
+  }
+
+  /** Few words suit the dictionary; with many it gives up, and later names are mostly unique. */
+  @Seeded(60)
+  void documentsOfFewOrManyWordsAreSorted(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int alphabet = new int[] {4, 256, 257, 70_000}[random.nextInt(4)];
+    List<int[]> words =
+        Stream.generate(() -> random.ints(1 + random.nextInt(14), 1, alphabet).sorted().toArray())
+            .limit(2L << random.nextInt(12))
+            .toList();
+    IntStream.Builder text = IntStream.builder();
+    for (int left = 1 + random.nextInt(5000); left > 0; left--) {
+      IntStream.of(words.get(random.nextInt(words.size()))).forEach(text);
+      if (left == 1 || random.nextInt(300) == 0) {
+        text.add(0);
+      }
+    }
+    int[] codes = text.build().toArray();
+    assertSorted(codes, sort(codes, alphabet, Monitor.NONE));
   }
 
   @ParameterizedTest
