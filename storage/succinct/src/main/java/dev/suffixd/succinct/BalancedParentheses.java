@@ -23,6 +23,9 @@ public final class BalancedParentheses {
   /** No such parenthesis. */
   public static final long NONE = -1;
 
+  /** Most searches end within so many parentheses. */
+  private static final int REACH = 96;
+
   private final MemorySegment segment;
   private final RankedBits bits;
   private final MinimaTree minima;
@@ -74,6 +77,46 @@ public final class BalancedParentheses {
     return bits.select(rank);
   }
 
+  /** Replaces each of the first {@code count} ranks by its {@link #select}. The misses overlap. */
+  public void select(long[] ranks, int count) {
+    bits.select(ranks, count);
+  }
+
+  /**
+   * Returns {@link #select} of a rank, given a position with {@code before <= rank} opening
+   * parentheses before it. That is quicker if the two are near.
+   */
+  public long selectFrom(long position, long before, long rank) {
+    long found = Long.expand(1L << (rank - before), window(position));
+    return rank - before < Long.SIZE && found != 0
+        ? position + Long.numberOfTrailingZeros(found)
+        : select(rank);
+  }
+
+  /**
+   * Loads what searches from the first {@code count} positions are likely to read next, so that
+   * those cache misses overlap: the lines on both sides, and the lowest minima.
+   */
+  public void load(long[] positions, int count) {
+    long[] loaded = new long[count];
+    for (int i = 0; i < count; i++) {
+      long left = Math.max(positions[i] - REACH, 0) / LINE_BITS;
+      long right = Math.min(positions[i] + REACH, length()) / LINE_BITS;
+      loaded[i] = bits.before(left) + bits.before(right) + minima.get(left);
+    }
+  }
+
+  /** Returns the 64 parentheses from a position on. Those past the end close. */
+  long window(long position) {
+    long word = position >>> 6;
+    long next = (word + 1) * Long.SIZE < length() ? word(word + 1) : 0;
+    return word(word) >>> position | next << 1 << ~position;
+  }
+
+  private long word(long word) {
+    return bits.word(word / WORDS, (int) (word % WORDS));
+  }
+
   /** Returns the excess before {@code 0 <= position <= length()}. O(1). */
   public long excess(long position) {
     return 2 * bits.rank(position) - position;
@@ -112,14 +155,30 @@ public final class BalancedParentheses {
    * Returns the first one after the match of i whose pair is around j, or {@link #NONE}.
    */
   public long rrEnclose(long i, long j) {
-    long least = minExcess(i, j);
-    long outermost = backward(j, least);
+    long outermost =
+        j - i < Long.SIZE
+            ? backwardBy(
+                j, 2L * Long.bitCount(window(i) & Bits.below(j - i)) - (j - i) + deepestDrop(i, j))
+            : backward(j, minExcess(i, j));
     return outermost == i || outermost == j ? NONE : outermost;
   }
 
   /** Returns the first position from {@code from} on with an excess of at most {@code target}. */
   public long forward(long from, long target) {
     return forward(from, excess(from), target);
+  }
+
+  /**
+   * Returns the first position after {@code from} whose excess is lower by {@code drop >= 1}. If
+   * that is near, it takes no rank.
+   */
+  public long forwardBy(long from, long drop) {
+    int count = Drops.first(window(from), drop);
+    if (count > 0) {
+      return Objects.checkIndex(from + count, length() + 1);
+    }
+    long excess = excess(from);
+    return forward(from, excess, excess - drop);
   }
 
   private long forward(long from, long excess, long target) {
@@ -155,6 +214,21 @@ public final class BalancedParentheses {
    */
   public long backward(long from, long target) {
     return backward(from, excess(from), target);
+  }
+
+  /**
+   * Returns the last position up to {@code from} whose excess is lower by {@code drop}, or more.
+   */
+  public long backwardBy(long from, long drop) {
+    if (drop <= 0) {
+      return from;
+    }
+    int count = from < Long.SIZE ? 0 : Drops.first(~Long.reverse(window(from - Long.SIZE)), drop);
+    if (count > 0) {
+      return from - count;
+    }
+    long excess = excess(from);
+    return backward(from, excess, excess - drop);
   }
 
   private long backward(long from, long excess, long target) {
@@ -203,6 +277,13 @@ public final class BalancedParentheses {
       least = Math.min(least, minInLine(last, 0, end, excessAtLine(last)));
     }
     return least;
+  }
+
+  /** Returns how far {@link #minExcess} is below the excess at {@code from}. */
+  public long deepestDrop(long from, long to) {
+    return to - from >= 0 && to - from < Long.SIZE
+        ? Drops.deepest(window(from) | -1L << (to - from))
+        : excess(from) - minExcess(from, to);
   }
 
   private long minInLine(long line, int from, int to, long excess) {
