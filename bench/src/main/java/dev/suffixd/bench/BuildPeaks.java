@@ -1,22 +1,23 @@
 package dev.suffixd.bench;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.suffixd.shard.Alphabet;
-import java.util.ArrayList;
-import java.io.BufferedOutputStream;
-import java.util.Collections;
-import java.io.DataOutputStream;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.suffixd.shard.ShardFormat;
-import java.io.UncheckedIOException;
 
 /** The peak memory of building each layout with its default tree, the text included. */
 final class BuildPeaks {
@@ -47,8 +48,9 @@ final class BuildPeaks {
       }
     }
     if (!setup.quick()) {
-      Path english = setup.start("english", TEXT_BYTES);
-      peaks.measure("tokens", Alphabet.TOKENS, Layout.FAST, tokenize(english, setup.newFolder()));
+      // A token is two or three bytes.
+      Path sources = setup.start("sources", 3 * TEXT_BYTES);
+      peaks.measure("tokens", Alphabet.TOKENS, Layout.FAST, tokenize(sources, setup.newFolder()));
     }
     report.add(
         Bounded.of("the highest peak of memory", "bytes a symbol", peaks.highest).atMost(TARGET));

@@ -1,18 +1,18 @@
 package dev.suffixd.bench;
 
 import dev.suffixd.shard.Alphabet;
-import java.io.IOException;
 import dev.suffixd.shard.Layout;
-import java.util.List;
-import java.nio.file.Path;
 import dev.suffixd.shard.ShardFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Sorting and building one shard: the time beside the peers', and the memory. */
 final class BuildSuite implements Suite {
   private static final List<String> CORPORA = List.of("english", "dna", "sources");
   private static final ShardFormat BALANCED =
       ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, null, null);
-  private static final int WARM_BYTES = 2 << 20;
+  private static final int WARM_BYTES = 4 << 20;
   private static final int WARM_BUILDS = 2;
 
   private static final Measure DIVSUFSORT =

@@ -1,33 +1,35 @@
 package dev.suffixd.shard;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.channels.Channels;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.suffixd.shard.sort.Crew;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.suffixd.testing.Seeded;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.suffixd.testing.Texts;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.suffixd.shard.sort.Crew;
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Shards that are large enough for helpers. */
 class BuildThreadsTest {
   private static final int SYMBOLS = 300_000;
-  private static final ShardFormat USUAL = ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, null, null);
+  private static final ShardFormat USUAL =
+      ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, null, null);
   private static final List<ShardFormat> FORMATS =
       List.of(
           USUAL,
@@ -74,13 +76,19 @@ class BuildThreadsTest {
     Set<Thread> reporting = ConcurrentHashMap.newKeySet();
     Set<Thread> writing = ConcurrentHashMap.newKeySet();
     AtomicLong reported = new AtomicLong();
-    Monitor monitor = units -> {
-      reporting.add(Thread.currentThread());
-      reported.addAndGet(units);
-    };
-    build(USUAL, text(1, SYMBOLS), new BuildThreads(2), monitor, onWrite(() -> writing.add(Thread.currentThread())));
+    Monitor monitor =
+        units -> {
+          reporting.add(Thread.currentThread());
+          reported.addAndGet(units);
+        };
+    build(
+        USUAL,
+        noise(),
+        new BuildThreads(2),
+        monitor,
+        onWrite(() -> writing.add(Thread.currentThread())));
     assertThat(reporting).containsExactly(Thread.currentThread());
-    assertThat(reported.get()).isEqualTo(SYMBOLS);
+    assertThat(reported.get()).isEqualTo(noise().length);
     assertThat(writing.size()).isGreaterThan(1);
   }
 
@@ -90,11 +98,12 @@ class BuildThreadsTest {
     for (int percent = 50; percent < 80; percent += 7) {
       BuildThreads threads = new BuildThreads(3);
       AtomicLong left = new AtomicLong(SYMBOLS / 100L * percent);
-      Monitor cancelling = units -> {
-        if (left.addAndGet(-units) < 0) {
-          throw new ArithmeticException();
-        }
-      };
+      Monitor cancelling =
+          units -> {
+            if (left.addAndGet(-units) < 0) {
+              throw new ArithmeticException();
+            }
+          };
       assertThrows(
           ArithmeticException.class,
           () -> build(USUAL, text, threads, cancelling, OutputStream.nullOutputStream()));
@@ -105,15 +114,16 @@ class BuildThreadsTest {
   @Test
   void aHelpersFailedWriteFailsTheBuild() {
     Thread builder = Thread.currentThread();
-    OutputStream failing = onWrite(() -> {
-      if (!Thread.currentThread().equals(builder)) {
-        throw new IOException("full");
-      }
-    });
+    OutputStream failing =
+        onWrite(() -> {
+          if (!Thread.currentThread().equals(builder)) {
+            throw new IOException("full");
+          }
+        });
     IOException thrown =
         assertThrows(
             IOException.class,
-            () -> build(USUAL, text(3, SYMBOLS), new BuildThreads(2), Monitor.NONE, failing));
+            () -> build(USUAL, noise(), new BuildThreads(2), Monitor.NONE, failing));
     assertEquals("full", thrown.getMessage());
   }
 
@@ -126,6 +136,13 @@ class BuildThreadsTest {
       System.arraycopy(
           text, random.nextInt(length - count), text, random.nextInt(length - count), count);
     }
+    return text;
+  }
+
+  /** Returns a text whose layout is more than a writer buffers. */
+  private static byte[] noise() {
+    byte[] text = new byte[2_200_000];
+    new SplittableRandom(1).nextBytes(text);
     return text;
   }
 

@@ -1,12 +1,12 @@
 package dev.suffixd.shard.lcp;
 
-import java.lang.foreign.Arena;
-import java.util.Arrays;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.CommonPrefixes;
 import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import java.lang.foreign.Arena;
+import java.util.Arrays;
 
 /**
  * Computes LCP values by the Φ algorithm (Kärkkäinen, Manzini and Puglisi), in linear time. A
@@ -43,14 +43,18 @@ final class Phi {
     CodedText text = suffixes.text();
     int length = suffixes.length();
     Ints values = Ints.allocate(length, arena);
-    crew.split(length, (from, to) -> {
-      new Phi(text, values).link(suffixes.positions(), from, to);
-      crew.worked(to - from);
-    });
-    crew.split(length, (from, to) -> {
-      new Phi(text, values).compare(from, to);
-      crew.worked(to - from);
-    });
+    crew.split(
+        length,
+        (from, to) -> {
+          new Phi(text, values).link(suffixes.positions(), from, to);
+          crew.worked(to - from);
+        });
+    crew.split(
+        length,
+        (from, to) -> {
+          new Phi(text, values).compare(from, to);
+          crew.worked(to - from);
+        });
     return values;
   }
 
@@ -65,15 +69,13 @@ final class Phi {
   }
 
   private int linkBlock(int count, int before) {
-    
+
     for (int i = 0; i < count; i++) {
       values.set(block[i], before);
       before = block[i];
     }
     return before;
   }
-
-  
 
   private void compare(int from, int to) {
     for (int reach = 0, count; from < to; from += count) {

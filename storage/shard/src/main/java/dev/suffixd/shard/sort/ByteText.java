@@ -18,7 +18,7 @@ public final class ByteText implements GatheredText {
 
   private final Workspace workspace;
   private final Arena arena;
-  
+
   private final Ints terminators;
   private final int[] frequencies = new int[256];
   private final int[] codeOf = new int[256];

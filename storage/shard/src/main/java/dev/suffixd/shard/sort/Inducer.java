@@ -1,9 +1,10 @@
 package dev.suffixd.shard.sort;
 
-import java.lang.foreign.Arena;
 import static dev.suffixd.succinct.LittleEndian.INT;
-import java.lang.foreign.MemorySegment;
+
 import dev.suffixd.shard.Monitor;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 
 /**
  * The two scans of induced sorting.
@@ -42,8 +43,10 @@ final class Inducer {
   private final Ints cursors;
 
   private final int[] entries = new int[MAX_BLOCK];
+
   /** Where in the block each picked entry is. */
   private final int[] sources = new int[MAX_BLOCK];
+
   private final int[] positions = new int[MAX_BLOCK];
   private final long[] words = new long[MAX_BLOCK];
   private final int[] loaded = new int[MAX_BLOCK];

@@ -14,7 +14,7 @@ final class SeedNames {
   private final Ints room;
   private final int slots;
   private final int slotsEnd;
-  
+
   private int distinct;
 
   private int previousSeed;
@@ -44,8 +44,6 @@ final class SeedNames {
       name(block, count, lengths, words);
     }
   }
-
-  
 
   /** Returns the number of names other than 0. */
   int distinct() {

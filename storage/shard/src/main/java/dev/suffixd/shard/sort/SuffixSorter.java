@@ -18,7 +18,8 @@ import java.util.function.Supplier;
  * scan and never induced, and a seed that is a terminator gets the name 0: the shorter text then
  * has terminators of the same kind.
  *
- * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the seeds, and 8σ bytes at a time.
+ * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the seeds,
+ * and 8σ bytes at a time.
  */
 public final class SuffixSorter {
   /** The entries that the monitor hears of, for each symbol of ordinary text. */
@@ -52,7 +53,8 @@ public final class SuffixSorter {
       CodedText text, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
     try (Arena marks = temporary.get()) {
       Seeds seeds = new Seeds(text, marks);
-      int sorted = seeds.count() == 0 ? 0 : sortSeeds(text, alphabet, seeds, room, temporary, monitor);
+      int sorted =
+          seeds.count() == 0 ? 0 : sortSeeds(text, alphabet, seeds, room, temporary, monitor);
       try (Arena buckets = temporary.get()) {
         new Inducer(text, alphabet, seeds, room, buckets, monitor).sortFromSeeds(sorted);
       }
