@@ -85,7 +85,7 @@ class WordOrderTest {
   }
 
   @Test
-  void sortingHoldsAtMostSixteenBytesAWordHoweverLongWordsAre() {
+  void sortingHoldsAtMostSixteenBytesAndABitAWordHoweverLongWordsAre() {
     int words = 20_000;
     SplittableRandom random = new SplittableRandom(1);
     long[] held = new long[2];
@@ -101,7 +101,8 @@ class WordOrderTest {
       }
     }
     assertEquals(0, held[0]);
-    assertThat(held[1]).isBetween(12L * words, 16L * words + 1024);
+    long seedMarks = words / 8;
+    assertThat(held[1]).isBetween(12L * words, 16L * words + seedMarks + 1024);
   }
 
   /** Keeps the bytes that are held now, and then the most that have been. */

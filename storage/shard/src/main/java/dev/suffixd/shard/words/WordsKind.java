@@ -33,7 +33,7 @@ import java.util.function.Supplier;
 /**
  * The {@code words} layout: a {@link WordSuffixArray}, in the sections of {@code fast}.
  *
- * <p>A build takes at most 16 bytes for each word beyond the text, and about 12 unless most words
+ * <p>A build takes at most 16 bytes and a bit for each word beyond the text, and about 12 unless most words
  * are unique.
  *
  * @param delimiters what separates words
