@@ -148,7 +148,7 @@ public record CodedText(MemorySegment segment, int length, int shift) {
         return false;
       }
     }
-    return (word(a) ^ word(b)) << (inWord - count) * bits() == 0;
+    return (word(a) ^ word(b)) << ((inWord - count) * bits()) == 0;
   }
 
   long offset(int position) {

@@ -1,10 +1,11 @@
 package dev.suffixd.shard.sort;
 
-import java.lang.foreign.Arena;
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
-import java.lang.foreign.MemorySegment;
+
 import dev.suffixd.shard.Monitor;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
 
 /**
@@ -113,7 +114,7 @@ final class SeedDictionary {
       int length = starts[i + 1] - start + 1;
       keys[i] =
           length <= inWord
-              ? text.word(start) << (inWord - length) * text.bits()
+              ? text.word(start) << ((inWord - length) * text.bits())
               : hash(start, length, inWord);
     }
   }
@@ -127,7 +128,7 @@ final class SeedDictionary {
   }
 
   private long home(long key) {
-    return ((key ^ key >>> Integer.SIZE) * MIX >>> Integer.SIZE & (slots - 1)) << SLOT_SHIFT;
+    return (((key ^ key >>> Integer.SIZE) * MIX) >>> Integer.SIZE & (slots - 1)) << SLOT_SHIFT;
   }
 
   /** Only loads, so that the cache misses overlap. */

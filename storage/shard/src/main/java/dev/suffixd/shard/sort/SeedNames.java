@@ -91,7 +91,7 @@ final class SeedNames {
 
   /** Drops a word's last codes, or none for a count below 0. */
   private long cut(long word, int codes) {
-    return word << text.bits() * (codes & ~(codes >> 31));
+    return word << (text.bits() * (codes & ~(codes >> 31)));
   }
 
   /** Moves the names, in text order, so that they end at {@code end}, which is past the slots. */

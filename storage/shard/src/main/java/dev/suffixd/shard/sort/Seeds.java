@@ -1,7 +1,8 @@
 package dev.suffixd.shard.sort;
 
-import java.lang.foreign.Arena;
 import static dev.suffixd.succinct.LittleEndian.LONG;
+
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
 /** Marks a text's seeds with a bit for each position, and lists them a block at a time. */
@@ -74,7 +75,7 @@ final class Seeds {
     int found = read(block, out);
     if (found > 0) {
       out[found] = out[found - 1];
-      for (long offset = (block + 1L) * BLOCK >>> 3; offset < marks.byteSize(); offset += 8) {
+      for (long offset = ((block + 1L) * BLOCK) >>> 3; offset < marks.byteSize(); offset += 8) {
         long word = marks.get(LONG, offset);
         if (word != 0) {
           out[found] = (int) (offset << 3) + Long.numberOfTrailingZeros(word);
