@@ -18,16 +18,17 @@ import java.util.function.Supplier;
  * scan and never induced, and a seed that is a terminator gets the name 0: the shorter text then
  * has terminators of the same kind.
  *
- * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the seeds, and 8σ bytes at a time.
+ * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the seeds,
+ * and 8σ bytes at a time.
  */
 public final class SuffixSorter {
   /** The entries that the monitor hears of, for each symbol of ordinary text. */
   public static final int WORK_PER_SYMBOL = 5;
 
   /** Each of at most 31 shorter texts needs its padding. */
-  private static final int PADDING = CodedText.LEADING + CodedText.TRAILING_BYTES / Integer.BYTES;
+  static final int PADDING = CodedText.LEADING + CodedText.TRAILING_BYTES / Integer.BYTES;
 
-  private static final int SLACK = 32 * PADDING;
+  static final int SLACK = 32 * PADDING;
 
   private SuffixSorter() {}
 
@@ -52,7 +53,8 @@ public final class SuffixSorter {
       CodedText text, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
     try (Arena marks = temporary.get()) {
       Seeds seeds = new Seeds(text, marks);
-      int sorted = seeds.count() == 0 ? 0 : sortSeeds(text, alphabet, seeds, room, temporary, monitor);
+      int sorted =
+          seeds.count() == 0 ? 0 : sortSeeds(text, alphabet, seeds, room, temporary, monitor);
       try (Arena buckets = temporary.get()) {
         new Inducer(text, alphabet, seeds, room, buckets, monitor).sortFromSeeds(sorted);
       }
@@ -89,9 +91,19 @@ public final class SuffixSorter {
     room.clear(start, start + CodedText.LEADING);
     room.clear(0, count);
     CodedText named = new CodedText(room.slice(start, room.length()).segment(), count, 2);
-    sort(named, distinct + 1, room.slice(0, start), temporary, monitor);
+    sortNames(named, distinct + 1, room.slice(0, start), temporary, monitor);
     seeds.copyTo(shorter);
     shorter.lookUp(room, 0, count, room);
     return count;
+  }
+
+  private static void sortNames(
+      CodedText names, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
+    if (RepeatedNames.pays(names.length(), alphabet, room.length())) {
+      new RepeatedNames(names, alphabet, room)
+          .sort((runs, front) -> sort(runs, alphabet, front, temporary, monitor));
+    } else {
+      sort(names, alphabet, room, temporary, monitor);
+    }
   }
 }
