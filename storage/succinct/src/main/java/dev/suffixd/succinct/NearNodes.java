@@ -46,7 +46,7 @@ public record NearNodes(BalancedParentheses parentheses) {
       return FAR;
     }
     int last = Bits.select(ends, (int) later) - 1;
-    long drop = Drops.deepest(after >>> 1 | -1L << last) + levels;
+    int drop = Drops.deepest(after >>> 1 | -1L << last) + levels;
     int right = Drops.first(after, drop);
     int left = Drops.first(~Long.reverse(before), drop);
     if (right == 0 || left == 0) {

@@ -82,7 +82,8 @@ public final class RankedBits {
     long[] lines = new long[count];
     for (int i = 0; i < count; i++) {
       long around = segment.get(LONG, oneHints + (ranks[i] >>> HINT_SHIFT) * Integer.BYTES);
-      lines[i] = guess(ranks[i], (int) around, around >> Integer.SIZE);
+      long firstWord = (int) around;
+      lines[i] = guess(ranks[i], firstWord, around >> Integer.SIZE);
     }
     for (int i = 0; i < count; i++) {
       lines[i] = before(lines[i]); // Only loads the line.

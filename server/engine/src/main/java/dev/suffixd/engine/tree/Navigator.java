@@ -88,7 +88,7 @@ public final class Navigator {
 
   /** Returns how many nodes to take at once: at least one, and about as many as still fit. */
   private int room(NodeDescriber describer) {
-    long most = BYTES_AROUND_NODE + describer.bytes(Integer.MAX_VALUE);
+    int most = BYTES_AROUND_NODE + describer.bytes(Integer.MAX_VALUE);
     return Math.clamp((Page.BYTES - bytes) / most, 1, BATCH);
   }
 

@@ -22,8 +22,8 @@ public final class NodeEnds {
     long[] rows = new long[2 * nodes.length];
     int count = nodes.length;
     for (int i = 0; i < nodes.length; i++) {
-      rows[i] = RowRange.start(nodes[i]) + after;
-      rows[count] = RowRange.end(nodes[i]) - 1;
+      rows[i] = (long) RowRange.start(nodes[i]) + after;
+      rows[count] = RowRange.end(nodes[i]) - 1L;
       count += (NEAR - RowRange.size(nodes[i])) >>> 31;
     }
     select.accept(rows, count);

@@ -109,7 +109,7 @@ final class SadakaneTree implements SuffixTree {
     for (int i = 0; i < nodes.length; i++) {
       far[count] = i;
       firsts[count] = firsts[i];
-      lasts[count] = RowRange.end(ranges[i]) - 1;
+      lasts[count] = RowRange.end(ranges[i]) - 1L;
       count += nodes[i] == NearNodes.FAR ? 1 : 0;
     }
     leaves.select(lasts, count);
