@@ -9,10 +9,12 @@ interface Suite {
   static List<Suite> all() {
     return List.of(
         new SearchSuite(),
+        new MemorySuite(),
         new BuildSuite(),
         new ScaleSuite(),
         new WalkSuite(),
         new SdksSuite(),
+        new ServeSuite(),
         new TreesSuite(),
         new FormatsSuite(),
         new MineSuite(),

@@ -6,7 +6,6 @@ import dev.suffixd.engine.Page;
 import dev.suffixd.engine.cursor.Course;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.step.StepRunner;
-import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class OccurrenceStream implements Occurrences {
   /** Pages start small, so that the first comes soon, and double. */
   private static final int FIRST_PAGE = 1 << 9;
+
+  /** With many patterns the first is larger: it takes about as long as their search did. */
+  private static final int FIRST_HITS_PER_PATTERN = 4;
 
   private static final int LARGEST_PAGE = 1 << 15;
 
@@ -23,17 +25,22 @@ public final class OccurrenceStream implements Occurrences {
   private final @Nullable Totals totals;
   private final long total;
   private final BitSet named = new BitSet();
-  private int most = FIRST_PAGE;
+  private int most;
 
   /** Counts the occurrences in every shard, if that is cheap or asked for. */
   public OccurrenceStream(Locate locate, Course course, StepRunner steps) {
     this.locate = locate;
     this.course = course;
     this.steps = steps;
+    this.most =
+        Math.clamp(
+            (long) FIRST_HITS_PER_PATTERN * locate.needles().patternCount(),
+            FIRST_PAGE,
+            LARGEST_PAGE);
     boolean counted = locate.needles().options().isExact() || locate.options().totals();
     this.totals =
         counted ? Totals.of(new CountStep(locate.needles(), locate.filter()), steps) : null;
-    this.total = totals == null ? Long.MAX_VALUE : Arrays.stream(totals.byShard()).sum();
+    this.total = totals == null ? Long.MAX_VALUE : totals.sum();
   }
 
   @Override
@@ -88,9 +95,10 @@ public final class OccurrenceStream implements Occurrences {
         steps.run(place.shard(), new LocateStep(locate, place.key(), size, course.wanted(), named));
     int found = result.columns().size();
     most = Math.min(LARGEST_PAGE, result.full() ? found + found / 4 + 1 : 2 * most);
-    result.named().forEach(named::set);
     if (result.next() == Place.END) {
       named.clear();
+    } else {
+      result.named().forEach(named::set);
     }
     course.advance(found, result.next());
     return result.columns();
