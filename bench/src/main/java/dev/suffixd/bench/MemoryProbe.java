@@ -64,7 +64,7 @@ record MemoryProbe(double latency, double line, double gigabytes) {
   }
 
   private static long offset(MemorySegment memory, long state) {
-    return ((state >>> 32) * (memory.byteSize() / LINE) >>> 32) * LINE;
+    return (((state >>> 32) * (memory.byteSize() / LINE)) >>> 32) * LINE;
   }
 
   private static long scan(MemorySegment memory) {

@@ -20,8 +20,8 @@ import java.util.Objects;
  *         the symbol (27), and what turns the digit's rank into a position there or else a place (36)
  * </pre>
  *
- * <p>A code is that of {@link HuffmanShape#codes}. Edges only lead forward, so that no file can make
- * a descent endless.
+ * <p>A code is that of {@link HuffmanShape#codes}. Edges only lead forward, so that no file can
+ * make a descent endless.
  */
 final class BlockTrees {
   private static final int HEADER = 12;
@@ -121,7 +121,7 @@ final class BlockTrees {
 
   /** Returns the symbol that an edge leads to. */
   static int symbol(long edge) {
-    return (int) edge >>> 1 & ((1 << TARGET_BITS) - 1);
+    return ((int) edge >>> 1) & ((1 << TARGET_BITS) - 1);
   }
 
   /** Returns the node that an edge of {@code node} leads to. */
@@ -140,7 +140,8 @@ final class BlockTrees {
    * @param target a later node, or {@code ~symbol}
    */
   static long edge(int node, int target, long shift) {
-    return shift << (TARGET_BITS + 1) | (target < 0 ? ~target << 1 : (target - node - 1) << 1 | 1);
+    return shift << (TARGET_BITS + 1)
+        | (target < 0 ? ~target << 1 : ((target - node - 1) << 1) | 1);
   }
 
   /** Returns an edge with more added to its shift. */

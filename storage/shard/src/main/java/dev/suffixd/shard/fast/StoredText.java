@@ -199,7 +199,7 @@ final class StoredText {
       key = Long.reverseBytes((long) WORD.get(pattern, from));
     } else {
       for (int i = 0; i < Math.min(length, Long.BYTES >>> shift); i++) {
-        key |= (long) unit(pattern, from + i) << (Long.SIZE - ((i + 1) * Byte.SIZE << shift));
+        key |= (long) unit(pattern, from + i) << (Long.SIZE - (i + 1) * (Byte.SIZE << shift));
       }
     }
     return key & ~afterKey(length);
@@ -207,7 +207,7 @@ final class StoredText {
 
   /** Returns the bits of a key that come after so many units. */
   long afterKey(int length) {
-    return length < Long.BYTES >>> shift ? -1L >>> (length * Byte.SIZE << shift) : 0;
+    return length < Long.BYTES >>> shift ? -1L >>> (length * (Byte.SIZE << shift)) : 0;
   }
 
   /** Tells whether a pattern has the filler, with which it would match across a terminator. */
@@ -215,7 +215,7 @@ final class StoredText {
     // A unit of the difference is zero just if subtracting 1 borrows from a top bit that was clear.
     long tops = ones << ((Byte.SIZE << shift) - 1);
     for (int i = 0; i < length; i += Long.BYTES >>> shift) {
-      long differences = (long) WORD.get(pattern, (from + i) << shift) ^ filler * ones;
+      long differences = (long) WORD.get(pattern, (from + i) << shift) ^ (filler * ones);
       long zeros = (differences - ones) & ~differences & tops;
       if (zeros != 0) {
         return i + (Long.numberOfTrailingZeros(zeros) >>> (3 + shift)) < length;

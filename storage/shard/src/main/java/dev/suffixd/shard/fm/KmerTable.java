@@ -89,7 +89,7 @@ final class KmerTable {
   private static MemorySegment write(
       Wavelet bwt, SortedSuffixes suffixes, int[] codes, int length, Arena arena) {
     long start = HEADER + (long) codes.length * Integer.BYTES;
-    MemorySegment out = arena.allocate(start + (long) strings(codes.length, length) * Long.BYTES);
+    MemorySegment out = arena.allocate(start + strings(codes.length, length) * Long.BYTES);
     out.set(INT, 0, length);
     out.set(INT, 4, codes.length);
     for (int digit = 0; digit < codes.length; digit++) {
@@ -125,7 +125,7 @@ final class KmerTable {
     return bwt.smaller(code + 1) - bwt.smaller(code);
   }
 
-  private static double strings(int base, int length) {
-    return StrictMath.pow(base, length);
+  private static long strings(int base, int length) {
+    return (long) StrictMath.pow(base, length);
   }
 }
