@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 /** Every layout with every tree, and the fully-compressed trees on the nodes where they differ. */
 final class FormatTables {
   private static final int TEXT_BYTES = 16 << 20;
+  private static final int QUICK_BYTES = 2 << 20;
+  private static final int QUICK_FEWER = 50;
   private static final int QUESTIONS = 40_000;
   private static final int DEEP_QUESTIONS = 4_000;
   private static final int OCCURRENCES = 100_000;
@@ -38,19 +40,18 @@ final class FormatTables {
   private final Table variants;
 
   /** Draws the questions from one index, whose answers all others must give. */
-  private FormatTables(byte[] text, SuffixdIndex reference) {
+  private FormatTables(byte[] text, SuffixdIndex reference, int fewer) {
     this.length = text.length;
     Questions questions = new Questions(text);
-    List<byte[]> counted = join(questions.patterns(QUESTIONS / Duel.ROUNDS));
+    List<byte[]> counted = join(questions.patterns(QUESTIONS / fewer / Duel.ROUNDS));
     List<byte[]> located =
         join(
             questions.patternsWithOccurrences(
-                OCCURRENCES / Duel.ROUNDS,
-                _ -> true, reference::count));
+                OCCURRENCES / fewer / Duel.ROUNDS, _ -> true, reference::count));
     this.count = new Trial<>("count", counted, reference.count(counted, 1), Answers::total);
     this.locate = new Trial<>("locate", located, reference.locate(located, 1), Answers::total);
-    this.moves = trials(NodeQuestions.anywhere(reference), QUESTIONS, reference);
-    this.deepMoves = trials(NodeQuestions.deep(reference, DEEP), DEEP_QUESTIONS, reference);
+    this.moves = trials(NodeQuestions.anywhere(reference), QUESTIONS / fewer, reference);
+    this.deepMoves = trials(NodeQuestions.deep(reference, DEEP), DEEP_QUESTIONS / fewer, reference);
     String start = "the first " + Report.number((double) length / (1 << 20)) + " MiB of english";
     this.formats =
         new Table(
@@ -65,10 +66,11 @@ final class FormatTables {
   }
 
   static void add(Setup setup, Report report) throws IOException {
-    Path text = setup.start("english", TEXT_BYTES);
+    Path text = setup.start("english", setup.quick() ? QUICK_BYTES : TEXT_BYTES);
     ShardFormat first = ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null);
     try (SuffixdIndex reference = new SuffixdIndex(setup, first, text)) {
-      FormatTables tables = new FormatTables(Files.readAllBytes(text), reference);
+      FormatTables tables =
+          new FormatTables(Files.readAllBytes(text), reference, setup.quick() ? QUICK_FEWER : 1);
       for (ShardFormat format : ShardFormat.linked(Alphabet.BYTES)) {
         if (format.equals(first)) {
           tables.measure(format, reference);

@@ -11,9 +11,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** The five moves in one of our trees and one of sdsl-lite's, in batches and one at a time. */
-record TreeDuels(String corpus, NodeQuestions questions, Report report) {
-  private static final double WARM_SECONDS = 0.15;
-
+record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Report report) {
   /** Takes how many questions a round of each move has. */
   void compare(String pair, SuffixdIndex ours, SdslIndex peer, ToIntFunction<Move> counts)
       throws IOException {
@@ -39,9 +37,8 @@ record TreeDuels(String corpus, NodeQuestions questions, Report report) {
   }
 
   /** A duel's own first rounds are too few batches for the compiler. */
-  private static void warm(Duel.Side<Move.Question> ours, List<Move.Question> asked)
-      throws IOException {
-    for (double seconds = 0; seconds < WARM_SECONDS; ) {
+  private void warm(Duel.Side<Move.Question> ours, List<Move.Question> asked) throws IOException {
+    for (double seconds = 0; seconds < warmSeconds; ) {
       seconds += ours.answer(asked).seconds();
     }
   }

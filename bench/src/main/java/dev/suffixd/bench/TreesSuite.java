@@ -31,7 +31,7 @@ final class TreesSuite implements Suite {
   @Override
   public String description() {
     return "Suffix trees beside sdsl-lite's, on one thread, in batches of 1,000 unless a row says"
-        + " otherwise. A quick run takes only the first MiB.";
+        + " otherwise. A quick run takes the first MiB, and smaller batches of slow moves.";
   }
 
   @Override
@@ -61,9 +61,11 @@ final class TreesSuite implements Suite {
       Bounded share = Bounded.of("the tree of `small`, on " + corpus, "% of the file", percent);
       report.add(corpus.equals("english") ? share.atMost(3) : share);
 
-      TreeDuels duels = new TreeDuels(corpus, NodeQuestions.anywhere(direct), report);
-      int many = (setup.quick() ? 4 : 20) * Move.BATCH;
-      int few = (setup.quick() ? 1 : 2) * Move.BATCH;
+      TreeDuels duels =
+          new TreeDuels(
+              corpus, NodeQuestions.anywhere(direct), setup.quick() ? 0.02 : 0.15, report);
+      int many = (setup.quick() ? 2 : 20) * Move.BATCH;
+      int few = many / 10;
       duels.compare(
           "`super-cartesian`, `direct` : `cst-sct3`",
           direct,
@@ -74,7 +76,8 @@ final class TreesSuite implements Suite {
           sadakane,
           sada,
           move -> move == Move.CHILD || move == Move.DEPTH ? few : many);
-      duels.compare("`fully-compressed` : `cst-fully`", small, fully, _ -> Move.BATCH);
+      duels.compare(
+          "`fully-compressed` : `cst-fully`", small, fully, _ -> few / (setup.quick() ? 5 : 2));
     }
   }
 
