@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 /** Every layout with every tree, and the fully-compressed trees on the nodes where they differ. */
 final class FormatTables {
   private static final int TEXT_BYTES = 16 << 20;
-  private static final int QUICK_BYTES = 2 << 20;
-  private static final int QUICK_FEWER = 50;
+  private static final int QUICK_BYTES = 1 << 20;
+  private static final int QUICK_FEWER = 100;
   private static final int QUESTIONS = 40_000;
   private static final int DEEP_QUESTIONS = 4_000;
   private static final int OCCURRENCES = 100_000;
