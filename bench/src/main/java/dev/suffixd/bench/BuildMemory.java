@@ -1,16 +1,12 @@
 package dev.suffixd.bench;
 
 import dev.suffixd.shard.BuildThreads;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffixd.shard.Digest;
 import dev.suffixd.shard.DocumentInfo;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -7,12 +7,10 @@ import dev.suffixd.client.OccurrenceBatch;
 import dev.suffixd.client.RepeatKind;
 import dev.suffixd.client.SuffixdClient;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Single Counts on an idle server, and while another client builds, analyzes and streams. */
@@ -37,15 +35,21 @@ final class BusyServer {
     Latencies busy;
     try (SuffixdClient other = SuffixdClient.connect(served.address())) {
       List<Future<?>> loads =
-          List.of(repeat(() -> build(other)), repeat(() -> analyze(other)), repeat(() -> stream(other)));
+          List.of(
+              repeat(() -> build(other)),
+              repeat(() -> analyze(other)),
+              repeat(() -> stream(other)));
       busy = counts(questions, nanos);
       stopped = true;
       loads.forEach(BusyServer::join);
     }
-    report.add(Bounded.of("p99 of single Counts, busy", "× idle", busy.micros(0.99) / idle.micros(0.99)).atMost(10));
+    report.add(
+        Bounded.of("p99 of single Counts, busy", "× idle", busy.micros(0.99) / idle.micros(0.99))
+            .atMost(10));
     Table table =
         new Table(
-            "Microseconds of single Counts.", List.of("server", "median", "p99", "p99.9", "longest"));
+            "Microseconds of single Counts.",
+            List.of("server", "median", "p99", "p99.9", "longest"));
     table.add("idle", SHARES.stream().map(idle::micros).toList());
     table.add("busy", SHARES.stream().map(busy::micros).toList());
     report.add(table);
@@ -78,7 +82,10 @@ final class BusyServer {
   }
 
   private void analyze(SuffixdClient client) {
-    client.analyzer(ServedText.INDEX).repeats(RepeatKind.MAXIMAL, 100, 2).forEachWhile(_ -> !stopped);
+    client
+        .analyzer(ServedText.INDEX)
+        .repeats(RepeatKind.MAXIMAL, 100, 2)
+        .forEachWhile(_ -> !stopped);
   }
 
   private void stream(SuffixdClient client) {

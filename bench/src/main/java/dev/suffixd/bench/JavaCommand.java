@@ -1,12 +1,11 @@
 package dev.suffixd.bench;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes the command that starts this JVM with this class path, a word a line. */
 final class JavaCommand {

@@ -1,8 +1,8 @@
 package dev.suffixd.bench;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** The times of calls that were made one after another, in increasing order. */
 record Latencies(long[] nanos) {

@@ -35,7 +35,8 @@ final class Questions {
   }
 
   /** Returns rounds of patterns that have, together, at least so many occurrences. */
-  List<List<byte[]>> patternsWithOccurrences(int occurrences, IntPredicate starts, ToLongFunction<byte[]> counter) {
+  List<List<byte[]>> patternsWithOccurrences(
+      int occurrences, IntPredicate starts, ToLongFunction<byte[]> counter) {
     return rounds(() -> {
       List<byte[]> patterns = new ArrayList<>();
       long found = 0;
@@ -63,7 +64,10 @@ final class Questions {
 
   private byte[] pattern(IntPredicate starts) {
     int start =
-        IntStream.generate(() -> span(PATTERN_LENGTH).start()).filter(starts).findFirst().orElseThrow();
+        IntStream.generate(() -> span(PATTERN_LENGTH).start())
+            .filter(starts)
+            .findFirst()
+            .orElseThrow();
     return Arrays.copyOfRange(text, start, start + PATTERN_LENGTH);
   }
 

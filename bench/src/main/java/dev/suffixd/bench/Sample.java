@@ -1,8 +1,8 @@
 package dev.suffixd.bench;
 
-import java.util.stream.IntStream;
 import dev.suffixd.shard.Layout;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 
 /** A flat corpus that the search suite is working on, and where its figures go. */
 record Sample(

@@ -7,7 +7,10 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 
-/** An index of sdsl-lite or genedex, in a process of its own. {@code peers/sdsl.cpp} has the protocol. */
+/**
+ * An index of sdsl-lite or genedex, in a process of its own. {@code peers/sdsl.cpp} has the
+ * protocol.
+ */
 final class SdslIndex implements AutoCloseable {
   private final PeerProcess peer;
 

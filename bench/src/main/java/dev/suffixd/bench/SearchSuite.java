@@ -1,16 +1,14 @@
 package dev.suffixd.bench;
 
 import dev.suffixd.shard.Alphabet;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.suffixd.shard.Layout;
-import java.util.List;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.Tree;
-
-import java.util.stream.IntStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
 
 /** Size, count, locate and extract of each layout, beside the peer that it is to beat. */
 final class SearchSuite implements Suite {

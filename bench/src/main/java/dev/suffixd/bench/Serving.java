@@ -1,20 +1,20 @@
 package dev.suffixd.bench;
 
-import java.lang.management.MemoryType;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.suffixd.client.LocateOptions;
-import java.lang.management.ManagementFactory;
-import java.util.Objects;
-import dev.suffixd.client.Occurrence;
-import dev.suffixd.client.Order;
-import java.nio.file.Path;
-import dev.suffixd.client.Query;
 import dev.suffixd.app.Server;
 import dev.suffixd.app.Settings;
-import java.util.stream.Stream;
+import dev.suffixd.client.LocateOptions;
+import dev.suffixd.client.Occurrence;
+import dev.suffixd.client.Order;
+import dev.suffixd.client.Query;
 import dev.suffixd.client.SuffixdClient;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * What a new process saw when it served an index to itself on loopback.
@@ -25,7 +25,7 @@ import dev.suffixd.client.SuffixdClient;
  * @param heapBytes the live heap after all the queries
  */
 record Serving(long count, double firstMillis, double firstReadBytes, double heapBytes) {
-  
+
   static final String FIRST = "spin_lock_irqsave";
 
   /** From a few occurrences in the whole tree to millions. */
@@ -33,7 +33,11 @@ record Serving(long count, double firstMillis, double firstReadBytes, double hea
       List.of("sched_clock_stable", "copy_from_user", "EXPORT_SYMBOL", "return 0;", "struct ");
 
   private static final LocateOptions LINES =
-      LocateOptions.DEFAULT.withOrder(Order.DOCUMENT).withLines().withContextLines(0).withLimit(100);
+      LocateOptions.DEFAULT
+          .withOrder(Order.DOCUMENT)
+          .withLines()
+          .withContextLines(0)
+          .withLimit(100);
 
   static Serving of(Path data) throws IOException {
     double[] seen = JavaCommand.run(Serving.class, data);
@@ -51,7 +55,8 @@ record Serving(long count, double firstMillis, double firstReadBytes, double hea
       read = readBytes() - read;
       for (String pattern : PATTERNS) {
         client.count(ServedIndex.INDEX, pattern);
-        try (Stream<Occurrence> hits = client.locate(ServedIndex.INDEX, Query.of(pattern), LINES).stream()) {
+        try (Stream<Occurrence> hits =
+            client.locate(ServedIndex.INDEX, Query.of(pattern), LINES).stream()) {
           hits.forEach(_ -> {});
         }
       }

@@ -1,22 +1,23 @@
 package dev.suffixd.bench;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Delimiters;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Tree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.suffixd.shard.Delimiters;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.function.IntPredicate;
-import dev.suffixd.shard.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.suffixd.shard.ShardFormat;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import dev.suffixd.shard.Tree;
-import static java.util.stream.Collectors.joining;
 
 /** Gathers the size and speed of every layout and peer, and has {@code peers/plot.py} draw them. */
 final class SizeSpeedPlot {
@@ -67,7 +68,8 @@ final class SizeSpeedPlot {
             round -> index.count(round, Pairing.BATCH));
     double locate =
         median(
-            questions.patternsWithOccurrences(sample.occurrences(Layout.SMALL), starts, index::count),
+            questions.patternsWithOccurrences(
+                sample.occurrences(Layout.SMALL), starts, index::count),
             round -> index.locate(round, Pairing.BATCH));
     add(sample.corpus(), layout, Axis.SIZE, size);
     add(sample.corpus(), layout, Axis.COUNT, count);
@@ -77,7 +79,10 @@ final class SizeSpeedPlot {
 
   private static double median(List<List<byte[]>> rounds, Function<List<byte[]>, Answers> side) {
     List<Double> times =
-        rounds.stream().map(side).map(found -> found.seconds() * 1e6 / (double) found.total()).toList();
+        rounds.stream()
+            .map(side)
+            .map(found -> found.seconds() * 1e6 / (double) found.total())
+            .toList();
     List<Double> timed = times.stream().skip(Duel.WARM_ROUNDS).sorted().toList();
     return timed.get(timed.size() / 2);
   }

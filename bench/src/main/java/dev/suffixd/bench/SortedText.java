@@ -1,21 +1,21 @@
 package dev.suffixd.bench;
 
 import dev.suffixd.shard.Alphabet;
-import java.util.ArrayList;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import dev.suffixd.shard.Layout;
-import java.util.List;
-import java.nio.file.Path;
 import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardFormat;
-import java.nio.file.StandardOpenOption;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.Tree;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 
 /**
  * What sorting the suffixes of a flat text gave.

@@ -1,10 +1,5 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.sort.Crew;
-import dev.suffixd.shard.layout.LayoutKind;
-import org.jspecify.annotations.Nullable;
-import java.io.UncheckedIOException;
-
 import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,8 +7,10 @@ import dev.suffixd.shard.documents.Labels;
 import dev.suffixd.shard.documents.NameTable;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.layout.LayoutKind;
 import dev.suffixd.shard.sort.ByteText;
 import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
@@ -24,9 +21,11 @@ import dev.suffixd.succinct.EliasFano;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds one shard, in time linear in its text and within {@link ShardFormat#memory}. The same
@@ -68,7 +67,8 @@ public final class ShardBuilder implements AutoCloseable {
    * @param lastId no document's id is larger
    * @param monitor hears of {@code size.symbols()} units in all, spread over the build's time
    */
-  public ShardBuilder(ShardFormat format, ShardSize size, long lastId, BuildThreads threads, Monitor monitor) {
+  public ShardBuilder(
+      ShardFormat format, ShardSize size, long lastId, BuildThreads threads, Monitor monitor) {
     if (size.documents() < 1 || size.rows() > ShardSize.MAX_ROWS) {
       throw new IllegalArgumentException("no shard can have " + size);
     }
@@ -124,7 +124,9 @@ public final class ShardBuilder implements AutoCloseable {
     text.terminate();
   }
 
-  /** Sorts the suffixes of all the documents, which is otherwise the first step of {@link #write}. */
+  /**
+   * Sorts the suffixes of all the documents, which is otherwise the first step of {@link #write}.
+   */
   public void sort() {
     var _ = sorted();
   }
@@ -165,12 +167,13 @@ public final class ShardBuilder implements AutoCloseable {
   private void writeIndex(SortedSuffixes suffixes, EliasFano firsts, SectionWriter out)
       throws IOException {
     ShardFormat format = header.format();
-    Crew.Task layout = () -> {
-      format.layoutKind().write(suffixes, out, crew);
-      if (format.listing()) {
-        DocumentListing.write(suffixes, firsts, out, crew);
-      }
-    };
+    Crew.Task layout =
+        () -> {
+          format.layoutKind().write(suffixes, out, crew);
+          if (format.listing()) {
+            DocumentListing.write(suffixes, firsts, out, crew);
+          }
+        };
     try {
       if (format.overlapsLcp()) {
         crew.start(layout);

@@ -154,7 +154,7 @@ final class BlockTrees {
       int[] frequencies, int bits, MemorySegment leaves, MemorySegment edges, MemorySegment out) {
     out.set(INT, 0, frequencies.length);
     out.set(INT, 4, bits);
-    out.set(INT, 8, (int) (edges.byteSize() / Long.BYTES >>> bits));
+    out.set(INT, 8, (int) ((edges.byteSize() / Long.BYTES) >>> bits));
     MemorySegment.copy(frequencies, 0, out, INT, HEADER, frequencies.length);
     BlockTrees trees = new BlockTrees(out);
     out.asSlice(trees.leaves).copyFrom(leaves);

@@ -13,7 +13,9 @@ final class HuffmanShape {
   /** For each edge, how many symbols take it. */
   final int[] weights;
 
-  /** For each symbol, its digits from the lowest bits up and then a 1, or 0 if it does not occur. */
+  /**
+   * For each symbol, its digits from the lowest bits up and then a 1, or 0 if it does not occur.
+   */
   final long[] codes;
 
   private final int bits;

@@ -1,12 +1,11 @@
 package dev.suffixd.succinct;
 
-import java.util.Objects;
-
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * Takes a {@link WaveletTree}'s symbols in order. Each block is dealt down its tree while it is in

@@ -1,7 +1,5 @@
 package dev.suffixd.catalog.write;
 
-import dev.suffixd.shard.BuildThreads;
-
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
@@ -11,6 +9,7 @@ import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.shard.BuildThreads;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardFormat;

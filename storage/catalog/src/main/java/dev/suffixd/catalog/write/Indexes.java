@@ -1,6 +1,5 @@
 package dev.suffixd.catalog.write;
 
-import java.util.concurrent.ConcurrentSkipListMap;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
@@ -28,7 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 

@@ -1,9 +1,5 @@
 package dev.suffixd.catalog.write;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
@@ -12,12 +8,14 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.store.OpenFiles;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Counts who holds each version, and holds its files while anyone does. */
 public final class OpenVersions {
@@ -25,6 +23,7 @@ public final class OpenVersions {
 
   private final OpenFiles files;
   private final Consumer<IndexVersion> checkKept;
+
   /** A count that has come to 0 stays there; the next holder makes a new one. */
   private final Map<Key, AtomicInteger> holders = new ConcurrentHashMap<>();
 

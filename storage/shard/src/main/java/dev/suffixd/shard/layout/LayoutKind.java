@@ -1,7 +1,5 @@
 package dev.suffixd.shard.layout;
 
-import dev.suffixd.shard.sort.Crew;
-
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.LcpArray;
@@ -12,6 +10,7 @@ import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.lcp.LcpSections;
 import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;

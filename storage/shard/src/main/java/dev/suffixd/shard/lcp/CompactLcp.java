@@ -1,11 +1,10 @@
 package dev.suffixd.shard.lcp;
 
-import dev.suffixd.shard.sort.Passes;
-
 import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.Passes;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

@@ -1,13 +1,12 @@
 package dev.suffixd.shard.lcp;
 
-import dev.suffixd.shard.sort.Crew;
-
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
@@ -36,10 +35,12 @@ public final class LcpSections {
         crew.start(() -> writeCompact(byPosition, out, crew));
       }
       try {
-        crew.split(suffixes.length(), (from, to) -> {
-          byPosition.lookUp(suffixes.positions(), from, to, byRow);
-          crew.worked(to - from);
-        });
+        crew.split(
+            suffixes.length(),
+            (from, to) -> {
+              byPosition.lookUp(suffixes.positions(), from, to, byRow);
+              crew.worked(to - from);
+            });
       } finally {
         crew.await();
       }

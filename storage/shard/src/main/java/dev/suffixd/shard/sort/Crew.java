@@ -1,17 +1,17 @@
 package dev.suffixd.shard.sort;
 
+import dev.suffixd.shard.BuildThreads;
+import dev.suffixd.shard.Monitor;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import dev.suffixd.shard.BuildThreads;
-import java.util.concurrent.CancellationException;
-import java.io.IOException;
-import java.util.List;
-import dev.suffixd.shard.Monitor;
-import java.io.UncheckedIOException;
 
 /**
  * The thread that builds a shard, and the helpers that it borrows.
@@ -90,18 +90,20 @@ public final class Crew implements Monitor, AutoCloseable {
   public void split(int length, Part part) {
     int parts = alone ? 1 : Math.max(PARTS, length / LONGEST_PART);
     AtomicInteger next = new AtomicInteger();
-    BooleanSupplier runNext = () -> {
-      long index = next.getAndIncrement();
-      if (index < parts) {
-        part.run((int) (index * length / parts), (int) ((index + 1) * length / parts));
-      }
-      return next.get() < parts;
-    };
-    Task help = () -> {
-      for (boolean more = true; more && !threads.overdrawn(); ) {
-        more = runNext.getAsBoolean();
-      }
-    };
+    BooleanSupplier runNext =
+        () -> {
+          long index = next.getAndIncrement();
+          if (index < parts) {
+            part.run((int) (index * length / parts), (int) ((index + 1) * length / parts));
+          }
+          return next.get() < parts;
+        };
+    Task help =
+        () -> {
+          for (boolean more = true; more && !threads.overdrawn(); ) {
+            more = runNext.getAsBoolean();
+          }
+        };
     List<Thread> helpers = new ArrayList<>();
     attempt(() -> {
       for (boolean more = true; more && failure.get() == null; ) {
@@ -117,10 +119,11 @@ public final class Crew implements Monitor, AutoCloseable {
     if (alone || !threads.borrow()) {
       return false;
     }
-    Runnable work = () -> {
-      attempt(task);
-      threads.giveBack();
-    };
+    Runnable work =
+        () -> {
+          attempt(task);
+          threads.giveBack();
+        };
     try {
       helpers.add(Thread.ofPlatform().name("suffixd-build").daemon().start(work));
       return true;

@@ -79,7 +79,8 @@ public final class SparseLcp {
   }
 
   /** The first two loops over a block only load, so that their cache misses overlap. */
-  private void fill(Longs positions, Longs samples, long from, long to, Longs lcp, Monitor monitor) {
+  private void fill(
+      Longs positions, Longs samples, long from, long to, Longs lcp, Monitor monitor) {
     long[] at = new long[BLOCK + 1];
     long[] known = new long[BLOCK];
     long[] stops = new long[BLOCK];

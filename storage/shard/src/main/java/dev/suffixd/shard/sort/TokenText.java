@@ -9,8 +9,8 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Gathers documents of 32-bit tokens, and codes them. The distinct tokens are found by a
- * radix sort, which takes 8 bytes a token while the suffix array does not yet exist.
+ * Gathers documents of 32-bit tokens, and codes them. The distinct tokens are found by a radix
+ * sort, which takes 8 bytes a token while the suffix array does not yet exist.
  */
 public final class TokenText implements GatheredText {
   static final VarHandle TOKEN =

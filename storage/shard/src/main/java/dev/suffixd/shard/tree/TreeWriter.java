@@ -1,13 +1,13 @@
 package dev.suffixd.shard.tree;
 
-import dev.suffixd.shard.sort.Crew;
-import java.io.IOException;
-import dev.suffixd.shard.layout.LayoutKind;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.layout.LayoutKind;
+import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SparseLcp;
 import dev.suffixd.shard.sort.Workspace;
+import java.io.IOException;
 
 /** Writes a shard's LCP array and its tree. */
 public final class TreeWriter {

@@ -1,7 +1,5 @@
 package dev.suffixd.shard.words;
 
-import dev.suffixd.shard.sort.Crew;
-
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.DocumentTable;
@@ -16,6 +14,7 @@ import dev.suffixd.shard.layout.LayoutKind;
 import dev.suffixd.shard.lcp.LcpSections;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
@@ -33,8 +32,8 @@ import java.util.function.Supplier;
 /**
  * The {@code words} layout: a {@link WordSuffixArray}, in the sections of {@code fast}.
  *
- * <p>A build takes at most 16 bytes and a bit for each word beyond the text, and about 12 unless most words
- * are unique.
+ * <p>A build takes at most 16 bytes and a bit for each word beyond the text, and about 12 unless
+ * most words are unique.
  *
  * @param delimiters what separates words
  */

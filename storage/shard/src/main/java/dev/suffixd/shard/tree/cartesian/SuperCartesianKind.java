@@ -1,11 +1,10 @@
 package dev.suffixd.shard.tree.cartesian;
 
-import dev.suffixd.shard.sort.Passes;
-
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.Passes;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.tree.TreeKind;

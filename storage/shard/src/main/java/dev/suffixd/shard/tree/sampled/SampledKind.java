@@ -1,6 +1,5 @@
 package dev.suffixd.shard.tree.sampled;
 
-
 import dev.suffixd.shard.BottomUp;
 import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
@@ -67,7 +66,8 @@ public final class SampledKind implements TreeKind {
   }
 
   /**
-   * Four bytes of LCP values. On one repeated symbol the traversal's stack takes eight, and the sample what the sorter has given back.
+   * Four bytes of LCP values. On one repeated symbol the traversal's stack takes eight, and the
+   * sample what the sorter has given back.
    */
   @Override
   public int memoryPerRow() {

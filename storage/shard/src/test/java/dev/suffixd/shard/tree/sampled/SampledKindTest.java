@@ -1,16 +1,14 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.BuildThreads;
-import dev.suffixd.shard.sort.Crew;
-import dev.suffixd.shard.Lcp;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.BuildThreads;
 import dev.suffixd.shard.Digest;
 import dev.suffixd.shard.DocumentInfo;
 import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.Shard;
@@ -25,6 +23,7 @@ import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.fm.FmKind;
 import dev.suffixd.shard.sort.CodedText;
+import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
