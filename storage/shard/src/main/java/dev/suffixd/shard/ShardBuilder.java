@@ -172,7 +172,7 @@ public final class ShardBuilder implements AutoCloseable {
       }
     };
     try {
-      if (format.overlapsLcp()) {
+      if (format.overlapsLcp(suffixes.text().shift() == 0)) {
         crew.start(layout);
       } else {
         layout.run();

@@ -187,9 +187,14 @@ public record ShardFormat(
     return Math.max(listing ? DocumentListing.MEMORY_PER_ROW : 0, layoutKind().memoryPerRow());
   }
 
-  /** Tells whether {@link #memory} has room to compute LCP values while the layout is written. */
-  boolean overlapsLcp() {
-    return tree.hasLcp() && layoutPerRow() + TreeWriter.EARLY_MEMORY_PER_ROW <= passingPerRow();
+  /**
+   * Tells whether {@link #memory} has room to compute LCP values while the layout is written. For
+   * that, {@code balanced} needs the byte that a text leaves free if its codes are single bytes.
+   */
+  boolean overlapsLcp(boolean byteCodes) {
+    int free = byteCodes && alphabet == Alphabet.BYTES && layout == Layout.BALANCED ? 1 : 0;
+    return tree.hasLcp()
+        && layoutPerRow() + TreeWriter.EARLY_MEMORY_PER_ROW <= passingPerRow() + free;
   }
 
   /** Returns the bytes that building a shard takes, all of them outside the Java heap. */

@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.suffixd.shard.sort.Crew;
+import dev.suffixd.succinct.Wavelet;
+import dev.suffixd.succinct.WaveletTree;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.foreign.Arena;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,6 +96,27 @@ class BuildThreadsTest {
   }
 
   @Test
+  void randomBytesFitInTheMemoryOfTheLayout() {
+    int[] symbols = new SplittableRandom(1).ints(SYMBOLS, 0, 256).toArray();
+    int[] frequencies = new int[256];
+    for (int symbol : symbols) {
+      frequencies[symbol]++;
+    }
+    try (Arena arena = Arena.ofConfined()) {
+      Wavelet.Builder tree = WaveletTree.builder(frequencies, false, arena);
+      tree.add(symbols, SYMBOLS);
+      long rawAndFinished = SYMBOLS + tree.build().segment().byteSize();
+      assertThat(rawAndFinished).isLessThan((long) USUAL.layoutKind().memoryPerRow() * SYMBOLS);
+    }
+  }
+
+  @Test
+  void aTextWithEveryByteValueLeavesNoRoomForEarlyLcpValues() {
+    assertThat(USUAL.overlapsLcp(true)).isTrue();
+    assertThat(USUAL.overlapsLcp(false)).isFalse();
+  }
+
+  @Test
   void aCancelledBuildGivesBackItsThreads() throws IOException {
     byte[] text = text(2, SYMBOLS);
     for (int percent = 50; percent < 80; percent += 7) {
@@ -139,10 +163,13 @@ class BuildThreadsTest {
     return text;
   }
 
-  /** Returns a text whose layout is more than a writer buffers. */
+  /** Returns a text whose layout is more than a writer buffers. It lacks one byte value. */
   private static byte[] noise() {
     byte[] text = new byte[2_200_000];
-    new SplittableRandom(1).nextBytes(text);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < text.length; i++) {
+      text[i] = (byte) random.nextInt(255);
+    }
     return text;
   }
 

@@ -38,10 +38,10 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
     return new FmKind(alphabet, true, 64, 128);
   }
 
-  /** A matrix of up to 31 levels exists twice: as plain bits, and finished. */
+  /** A tree of random bytes, or a matrix of up to 31 levels, exists twice: raw and finished. */
   @Override
   public int memoryPerRow() {
-    return alphabet == Alphabet.TOKENS ? 9 : compressed ? 3 : 2;
+    return alphabet == Alphabet.TOKENS ? 9 : 3;
   }
 
   @Override
