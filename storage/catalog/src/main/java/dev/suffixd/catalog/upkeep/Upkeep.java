@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -54,7 +54,13 @@ public final class Upkeep implements AutoCloseable {
                 Niceness.raiseTo(Niceness.MOST / 2);
                 work.run();
               }));
-  private final CountDownLatch closed = new CountDownLatch(1);
+
+  /** Starts those threads, which would add their niceness to that of a write or another lane. */
+  private final ScheduledExecutorService starter =
+      Executors.newSingleThreadScheduledExecutor(
+          Thread.ofPlatform().name("suffixd-rounds").daemon().factory());
+
+  private volatile boolean closed;
 
   public Upkeep(Indexes indexes, Merges merges, CatalogOptions options) {
     this.indexes = indexes;
@@ -62,7 +68,7 @@ public final class Upkeep implements AutoCloseable {
     this.options = options;
     if (options.background() && options.writable()) {
       indexes.onChange(this::startMerges);
-      threads.execute(this::rounds);
+      var _ = starter.scheduleWithFixedDelay(this::round, 0, ROUND.toSeconds(), TimeUnit.SECONDS);
     } else {
       indexes.onChange(changed::add);
     }
@@ -87,16 +93,10 @@ public final class Upkeep implements AutoCloseable {
     }
   }
 
-  private void rounds() {
-    try {
-      do {
-        for (IndexVersion index : indexes.list()) {
-          startMerges(index.index().name());
-          start(new Lane(index.index().name(), Work.PRUNE));
-        }
-      } while (!closed.await(ROUND.toMillis(), TimeUnit.MILLISECONDS));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private void round() {
+    for (IndexVersion index : indexes.list()) {
+      startMerges(index.index().name());
+      start(new Lane(index.index().name(), Work.PRUNE));
     }
   }
 
@@ -106,12 +106,14 @@ public final class Upkeep implements AutoCloseable {
   }
 
   private synchronized void start(Lane lane) {
-    if (closed.getCount() > 0 && lanes.put(lane, true) == null) {
-      threads.execute(() -> {
-        while (isDue(lane)) {
-          run(lane);
-        }
-      });
+    if (!closed && lanes.put(lane, true) == null) {
+      starter.execute(() -> threads.execute(() -> runWhileDue(lane)));
+    }
+  }
+
+  private void runWhileDue(Lane lane) {
+    while (isDue(lane)) {
+      run(lane);
     }
   }
 
@@ -122,7 +124,7 @@ public final class Upkeep implements AutoCloseable {
   private void run(Lane lane) {
     Progress stoppable =
         (_, _) -> {
-          if (closed.getCount() == 0) {
+          if (closed) {
             throw DatabaseException.stopping();
           }
         };
@@ -154,8 +156,9 @@ public final class Upkeep implements AutoCloseable {
   @Override
   public void close() {
     synchronized (this) {
-      closed.countDown();
+      closed = true;
     }
+    starter.close();
     threads.close();
   }
 }
