@@ -10,7 +10,6 @@
 //
 //   operation                        kinds       the file `questions`           an answer
 //   count                            sa, fm*     N patterns of one length       the count
-//   checksums                        sa          nothing                        that of one of N equal parts
 //   locate                           sa, fm*     N patterns of one length       the positions, unsorted
 //   checksums                        sa          nothing                        that of one of N equal parts
 //   extract                          fm*         N pairs: start, length         the symbols

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /** Single Counts on an idle server, and while another client builds, analyzes and streams. */
@@ -22,6 +23,7 @@ final class BusyServer {
   private final ServedText served;
   private final byte[] text;
   private final long nanos;
+  private final AtomicLong streamed = new AtomicLong();
   private volatile boolean stopped;
 
   BusyServer(ServedText served, byte[] text, boolean quick) {
@@ -46,6 +48,9 @@ final class BusyServer {
     report.add(
         Bounded.of("p99 of single Counts, busy", "× idle", busy.micros(0.99) / idle.micros(0.99))
             .atMost(10));
+    // A load that gave way altogether would meet that target too.
+    double rate = 1e3 * (double) streamed.get() / (double) nanos;
+    report.add(Bounded.of("the stream meanwhile", "million occurrences a second", rate));
     Table table =
         new Table(
             "Microseconds of single Counts.",
@@ -91,6 +96,7 @@ final class BusyServer {
   private void stream(SuffixdClient client) {
     try (Stream<OccurrenceBatch> pages = client.locate(ServedText.INDEX, STREAMED).batches()) {
       long hits = pages.takeWhile(_ -> !stopped).mapToLong(OccurrenceBatch::size).sum();
+      streamed.addAndGet(hits);
       if (!stopped && hits != served.occurrences(STREAMED.getBytes(UTF_8))) {
         throw new Disagreement("the stream had " + hits + " occurrences, which is not the count");
       }

@@ -27,7 +27,8 @@ final class EmptyCalls implements AutoCloseable {
   private final Server server;
   private final ManagedChannel channel;
 
-  EmptyCalls() throws IOException {
+  /** A direct server departs from them: it answers on the transport's thread. */
+  EmptyCalls(boolean direct) throws IOException {
     ServerServiceDefinition service =
         ServerServiceDefinition.builder("Empty")
             .addMethod(
@@ -37,11 +38,10 @@ final class EmptyCalls implements AutoCloseable {
                   client.onCompleted();
                 }))
             .build();
-    server =
+    NettyServerBuilder builder =
         NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
-            .addService(service)
-            .build()
-            .start();
+            .addService(service);
+    server = (direct ? builder.directExecutor() : builder).build().start();
     channel =
         NettyChannelBuilder.forAddress(server.getListenSockets().getFirst()).usePlaintext().build();
   }

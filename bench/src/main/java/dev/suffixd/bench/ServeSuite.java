@@ -38,6 +38,11 @@ final class ServeSuite implements Suite {
       Measure.speed("Locate of up to 1,000 patterns : in process", OCCURRENCE).withTarget(0.7);
   private static final Measure SINGLE =
       Measure.speed("a single Count, median : an empty call", "µs").withTarget(0.8);
+
+  /** Our server leaves out gRPC's executor, so this shows what the row above owes to that. */
+  private static final Measure SINGLE_DIRECT =
+      Measure.speed("a single Count, median : an empty call with no executor", "µs");
+
   private static final Measure THREADS_SINGLE =
       Measure.speed("two threads : one, single counts", PATTERN).withTarget(1.7);
   private static final Measure THREADS_COUNT =
@@ -64,13 +69,19 @@ final class ServeSuite implements Suite {
       byte[] text = Files.readAllBytes(setup.flat(corpus));
       Questions questions = new Questions(text);
       try (ServedText served = new ServedText(setup.newFolder(), text);
-          EmptyCalls empty = new EmptyCalls()) {
+          EmptyCalls empty = new EmptyCalls(false);
+          EmptyCalls direct = new EmptyCalls(true)) {
         if (corpus.equals(CORPORA.getFirst())) {
-          served.warmUp(questions.patterns(BATCH).getFirst(), empty, WARM_CALLS / divisor);
+          served.warmUp(
+              questions.patterns(BATCH).getFirst(), List.of(empty, direct), WARM_CALLS / divisor);
         }
         compare(corpus, served, questions, divisor, report);
         report.add(
             SINGLE, corpus, single(served, empty, questions.patterns(ROUND_CALLS / divisor)));
+        report.add(
+            SINGLE_DIRECT,
+            corpus,
+            single(served, direct, questions.patterns(ROUND_CALLS / divisor)));
         if (corpus.equals(CORPORA.getFirst())) {
           new BusyServer(served, text, setup.quick()).measure(questions, report);
           report.add(Bounded.of("`suffixd count`", "s", command(setup, served)).atMost(1.5));

@@ -59,14 +59,14 @@ final class ServedText implements AutoCloseable {
   }
 
   /** Compiles the code that runs once a call, which takes far more calls than the rounds make. */
-  void warmUp(List<byte[]> patterns, EmptyCalls empty, int calls) {
+  void warmUp(List<byte[]> patterns, List<EmptyCalls> empty, int calls) {
     List<byte[]> rare = patterns.stream().filter(pattern -> occurrences(pattern) < 10).toList();
     for (int made = 0; made < calls; made += rare.size()) {
       for (int batch : List.of(1, 20, rare.size())) {
         count(rare, batch);
         locate(rare, batch);
       }
-      rare.forEach(_ -> empty.call());
+      rare.forEach(_ -> empty.forEach(EmptyCalls::call));
     }
   }
 

@@ -22,8 +22,8 @@ final class TokensSuite implements Suite {
 
   private static final Measure BUILD = Measure.speed("build", "s");
   private static final Measure SIZE = Measure.size("size", "bytes a token").withTarget(1);
-  private static final Measure COUNT = Measure.speed("count", "µs a pattern");
-  private static final Measure NEXT = Measure.speed("next tokens", "µs a prefix");
+  private static final Measure COUNT = Measure.speed("count", "µs a pattern").withTarget(2);
+  private static final Measure NEXT = Measure.speed("next tokens", "µs a prefix").withTarget(2);
 
   @Override
   public String name() {
