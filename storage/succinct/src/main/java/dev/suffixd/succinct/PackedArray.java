@@ -2,8 +2,8 @@ package dev.suffixd.succinct;
 
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
 import java.util.Objects;
 
 /**
@@ -33,13 +33,31 @@ public final class PackedArray {
     return new PackedArray(segment);
   }
 
-  /** Starts an array of {@code length} zeros that can hold values up to {@code maximum}. */
-  public static Builder builder(long length, long maximum, Arena arena) {
+  /**
+   * Starts an array of {@code length} zeros that can hold values up to {@code maximum}, in zeroed
+   * memory such as an arena's.
+   */
+  public static Builder builder(long length, long maximum, SegmentAllocator zeros) {
     int width = widthOf(maximum);
     if (width > MAX_WIDTH) {
       throw new IllegalArgumentException("values must be from 0 to 2^56 - 1, not " + maximum);
     }
-    return new Builder(length, width, arena.allocate(bytes(length, width), Long.BYTES));
+    return new Builder(length, width, zeros.allocate(bytes(length, width), Long.BYTES));
+  }
+
+  /**
+   * Returns the bytes that the values from {@code first} on take in an array that is written out in
+   * parts, and so never held whole. All parts but the last must have a multiple of 64 values.
+   *
+   * @param part those values, as an array of their own with the whole one's maximum. It is spoiled.
+   * @param length that of the whole array
+   */
+  public static MemorySegment part(Builder part, long first, long length) {
+    PackedArray values = part.array;
+    values.segment.set(LONG, 0, length);
+    long start = first == 0 ? 0 : HEADER;
+    long spare = first + values.length == length ? 0 : Long.BYTES;
+    return values.segment.asSlice(start, values.segment.byteSize() - start - spare);
   }
 
   /** Returns the value at {@code 0 <= index < length()}. O(1). */

@@ -118,8 +118,12 @@ public final class Indexes implements AutoCloseable {
 
   /** Returns an index at its newest version. */
   public IndexVersion get(String name) {
+    return versionOf(heldNewest(name));
+  }
+
+  private Snapshot heldNewest(String name) {
     locks.checkOpen();
-    return find(name)
+    return Optional.ofNullable(newest.get(name))
         .orElseThrow(() ->
             new DatabaseException(
                 Reason.INDEX_NOT_FOUND,
@@ -173,16 +177,16 @@ public final class Indexes implements AutoCloseable {
   }
 
   private Snapshot hold(IndexRef ref, Consumer<IndexVersion> read) {
-    IndexVersion named = get(ref.name());
+    Snapshot named = heldNewest(ref.name());
     while (ref.isNewest() || ref.version().orElse(-1) == named.version().number()) {
       Snapshot shared = open.share(named, read);
       if (shared != null) {
         return shared;
       }
       // The newest is always held, so another has taken its place.
-      named = get(ref.name());
+      named = heldNewest(ref.name());
     }
-    IndexVersion index = named;
+    IndexVersion index = versionOf(named);
     long number = ref.version().orElseGet(() -> tagged(index.index(), ref.tag().orElseThrow()));
     Optional<Version> version = log.version(index.index(), number);
     if (version.isPresent()) {

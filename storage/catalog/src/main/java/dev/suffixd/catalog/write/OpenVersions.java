@@ -35,9 +35,9 @@ public final class OpenVersions {
 
   /** Holds a version, and tells {@code released} when the snapshot is closed. */
   synchronized Snapshot hold(IndexVersion version, Consumer<IndexVersion> released) {
-    Snapshot shared = share(version, released);
-    if (shared != null) {
-      return shared;
+    AtomicInteger others = holders.get(key(version));
+    if (others != null && join(others)) {
+      return new Held(others, version, released);
     }
     AtomicInteger count = new AtomicInteger(1);
     files.hold(version.version());
@@ -45,12 +45,17 @@ public final class OpenVersions {
     return new Held(count, version, released);
   }
 
-  /** The same with no lock, which queries would queue for; null unless another holds it already. */
-  @Nullable Snapshot share(IndexVersion version, Consumer<IndexVersion> released) {
-    AtomicInteger count = holders.get(key(version));
-    return count != null && count.getAndUpdate(others -> others == 0 ? 0 : others + 1) > 0
-        ? new Held(count, version, released)
-        : null;
+  /**
+   * Holds the version of a snapshot from {@link #hold} with no lock, which queries would queue for.
+   * Returns null unless it has been held ever since, and so still has its files.
+   */
+  @Nullable Snapshot share(Snapshot snapshot, Consumer<IndexVersion> released) {
+    Held first = (Held) snapshot;
+    return join(first.count) ? new Held(first.count, first.held, released) : null;
+  }
+
+  private static boolean join(AtomicInteger count) {
+    return count.getAndUpdate(others -> others == 0 ? 0 : others + 1) > 0;
   }
 
   /** Tells whether anyone holds a version. */

@@ -1,5 +1,7 @@
 package dev.suffixd.shard.fast;
 
+import static dev.suffixd.succinct.LittleEndian.LONG;
+
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
@@ -8,11 +10,13 @@ import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.layout.LayoutKind;
 import dev.suffixd.shard.sort.Codes;
-import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.PackedArray;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
 import java.util.function.Supplier;
 
 /**
@@ -62,29 +66,51 @@ public record FastKind(Alphabet alphabet, boolean inverse) implements LayoutKind
       out.add(COARSE_KEYS, KeySample.write(alphabet, suffixes, KeySample.COARSE, workspace));
       out.add(FINE_KEYS, KeySample.write(alphabet, suffixes, KeySample.FINE, workspace));
     }
-    writePermutation(POSITIONS, suffixes, false, out, monitor);
+    writePositions(suffixes, out, monitor);
     if (inverse) {
-      writePermutation(ROWS, suffixes, true, out, monitor);
+      writeRows(suffixes, out, monitor);
     }
   }
 
-  private static void writePermutation(
-      String section, SortedSuffixes suffixes, boolean inverted, SectionWriter out, Monitor monitor)
+  /** Writes a part at a time, so that the array is never held twice. */
+  private static void writePositions(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+      throws IOException {
+    int length = suffixes.length();
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment room = arena.allocate(LONG, Math.min(BLOCK, length) + 3L);
+      out.add(
+          POSITIONS,
+          Math.ceilDiv(length, BLOCK),
+          part -> {
+            int first = part * BLOCK;
+            int count = Math.min(BLOCK, length - first);
+            PackedArray.Builder packed =
+                PackedArray.builder(
+                    count,
+                    suffixes.text().length() - 1L,
+                    SegmentAllocator.prefixAllocator(room.fill((byte) 0)));
+            for (int i = 0; i < count; i++) {
+              packed.set(i, suffixes.positions().get(first + i));
+            }
+            monitor.worked(count);
+            return PackedArray.part(packed, first, length);
+          });
+    }
+  }
+
+  private static void writeRows(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
       throws IOException {
     try (Workspace workspace = new Workspace()) {
-      Ints positions = suffixes.positions();
-      int length = positions.length();
-      PackedArray.Builder packed =
-          PackedArray.builder(length, suffixes.text().length() - 1L, workspace);
-      for (int first = 0; first < length; first += BLOCK) {
-        int end = Math.min(length, first + BLOCK);
-        for (int row = first; row < end; row++) {
-          int position = positions.get(row);
-          packed.set(inverted ? position : row, inverted ? row : position);
+      int length = suffixes.length();
+      PackedArray.Builder packed = PackedArray.builder(length, length - 1L, workspace);
+      for (int first = 0, count; first < length; first += count) {
+        count = Math.min(BLOCK, length - first);
+        for (int row = first; row < first + count; row++) {
+          packed.set(suffixes.positions().get(row), row);
         }
-        monitor.worked(end - first);
+        monitor.worked(count);
       }
-      out.add(section, packed.build().segment());
+      out.add(ROWS, packed.build().segment());
     }
   }
 

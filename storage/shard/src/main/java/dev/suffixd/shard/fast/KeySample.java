@@ -77,7 +77,7 @@ final class KeySample {
 
   /** Tells whether no sample from this one on can start with the pattern, as is mostly so. */
   private boolean isLast(int sample, int end, long most) {
-    return sample == end || compare(sample, most) > 0;
+    return sample == end || isBefore(sample, most, 1) == 0;
   }
 
   private long startAt(long range, int sample) {
@@ -91,16 +91,16 @@ final class KeySample {
   }
 
   /**
-   * Returns the first sample whose key does not compare as less than {@code limit}. It reads three
-   * keys at a time, whose cache misses overlap.
+   * Returns the first sample that is not {@link #isBefore} a key. It reads three keys at a time,
+   * whose cache misses overlap.
    */
   private int skip(int first, int end, long key, int limit) {
     while (first < end) {
       int quarter = (end - first + 3) >>> 2;
       int passed =
-          ((compare(first + quarter - 1, key) - limit) >>> 31)
-              + ((compare(Math.min(first + 2 * quarter, end) - 1, key) - limit) >>> 31)
-              + ((compare(Math.min(first + 3 * quarter, end) - 1, key) - limit) >>> 31);
+          isBefore(first + quarter - 1, key, limit)
+              + isBefore(Math.min(first + 2 * quarter, end) - 1, key, limit)
+              + isBefore(Math.min(first + 3 * quarter, end) - 1, key, limit);
       first = Math.min(end, first + passed * quarter);
       end = Math.min(end, first + quarter - 1 + passed / 3);
     }
@@ -133,8 +133,8 @@ final class KeySample {
   }
 
   /**
-   * Moves each search past the keys that compare with its own as less than {@code limit}. All halve
-   * in step, and without a branch, so that their cache misses overlap.
+   * Moves each search past the keys that are {@link #isBefore} its own. All halve in step, and
+   * without a branch, so that their cache misses overlap.
    */
   private void skip(
       int[] firsts, int[] spans, int[] active, int count, long[] sought, int from, int limit) {
@@ -149,7 +149,7 @@ final class KeySample {
       for (int lane = 0; lane < searching; lane++) {
         int i = active[lane];
         int half = spans[i] >>> 1;
-        int passed = (compare(firsts[i] + half, sought[from + i]) - limit) >> 31;
+        int passed = -isBefore(firsts[i] + half, sought[from + i], limit);
         // Either way so many keys are left; if they are even, one that was passed is among them.
         firsts[i] += (spans[i] - half) & passed;
         spans[i] = half;
@@ -159,7 +159,12 @@ final class KeySample {
     }
   }
 
-  private int compare(int sample, long key) {
-    return Long.compareUnsigned(keys.get(LONG, (long) sample * Long.BYTES), key);
+  /**
+   * Returns 1 if a sample's key is less than another, or with a {@code limit} of 1 at most that.
+   * Leaving out their last bit lets it subtract, where a comparison would be compiled to a branch.
+   */
+  private int isBefore(int sample, long key, int limit) {
+    long sampled = keys.get(LONG, (long) sample * Long.BYTES);
+    return (int) (((sampled >>> 1) - (key >>> 1) - limit) >>> 63);
   }
 }

@@ -44,6 +44,7 @@ public final class Crew implements Monitor, AutoCloseable {
 
   private final Thread owner = Thread.currentThread();
   private final BuildThreads threads;
+  private boolean closed;
   private final boolean alone;
   private final Monitor monitor;
   private final AtomicLong unreported = new AtomicLong();
@@ -181,6 +182,9 @@ public final class Crew implements Monitor, AutoCloseable {
 
   @Override
   public void close() {
-    threads.giveBack();
+    if (!closed) {
+      closed = true;
+      threads.giveBack();
+    }
   }
 }
