@@ -65,7 +65,7 @@ final class BuildSuite implements Suite {
       throws IOException {
     double alone = build(setup, text, 1);
     double peer;
-    try (SdslIndex sct3 = new SdslIndex(setup, "cst-sct3", text)) {
+    try (PeerIndex sct3 = new PeerIndex(setup, "cst-sct3", text)) {
       peer = sct3.buildSeconds();
     }
     report.add(ONE_THREAD, corpus, new Figures(alone, peer));

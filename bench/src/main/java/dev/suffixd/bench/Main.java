@@ -24,12 +24,14 @@ final class Main {
     }
     for (Suite suite : arguments.suites()) {
       Report report = new Report();
+      long start = System.nanoTime();
       try {
         suite.run(setup, report);
       } catch (Disagreement e) {
         System.err.println("bench: THE ANSWERS DIFFER in " + suite.name() + ": " + e.getMessage());
         System.exit(1);
       }
+      System.err.printf("%s took %.0f s%n", suite.name(), (System.nanoTime() - start) / 1e9);
       System.out.printf(
           "%n## %s%n%n%s%n%n%s", suite.name(), suite.description(), report.markdown());
     }

@@ -66,7 +66,7 @@ final class MinimaContest {
     ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
     bytes.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(values);
     Path file = Files.write(setup.newFolder().resolve("values"), bytes.array());
-    try (SdslIndex peer = new SdslIndex(setup, "rmq-sct", file)) {
+    try (PeerIndex peer = new PeerIndex(setup, "rmq-sct", file)) {
       add(PEER, peer.bytes(), peer.buildSeconds(), boxes -> peer.minima(boxes, columns));
       ask(shortSide, questions);
       ask(values.length, questions);

@@ -16,7 +16,7 @@ final class Pairing implements AutoCloseable {
   private final Layout layout;
   private final SuffixdIndex ours;
   private final String kind;
-  private final SdslIndex peer;
+  private final PeerIndex peer;
   private final Questions questions;
 
   /** Builds the peer's index of a kind such as {@code fm}. */
@@ -26,7 +26,7 @@ final class Pairing implements AutoCloseable {
     this.ours = ours;
     this.kind = kind;
     this.questions = new Questions(sample.text());
-    this.peer = new SdslIndex(sample.setup(), kind, sample.file());
+    this.peer = new PeerIndex(sample.setup(), kind, sample.file());
     // Waits for the build, so that it takes no time from our side.
     peer.bytes();
   }

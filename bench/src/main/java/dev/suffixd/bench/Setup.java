@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param quick whether to trade accuracy for time
  */
 record Setup(Path checkout, Path corpora, Path peers, Path scratch, boolean quick) {
-  static final int QUICK_BYTES = 8 << 20;
+  static final int QUICK_BYTES = 2 << 20;
 
   /** Returns the file of a flat corpus; in a quick run, of its start. */
   Path flat(String corpus) throws IOException {

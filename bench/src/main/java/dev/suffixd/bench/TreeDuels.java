@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** The five moves in one of our trees and one of sdsl-lite's, in batches and one at a time. */
 record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Report report) {
   /** Takes how many questions a round of each move has. */
-  void compare(String pair, SuffixdIndex ours, SdslIndex peer, ToIntFunction<Move> counts)
+  void compare(String pair, SuffixdIndex ours, PeerIndex peer, ToIntFunction<Move> counts)
       throws IOException {
     for (Move move : Move.values()) {
       List<Move.Question> asked = questions.draw(move, counts.applyAsInt(move));
@@ -44,7 +44,7 @@ record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Rep
   }
 
   private Figures duel(
-      String pair, Move move, int count, SdslIndex peer, Duel.Side<Move.Question> ours)
+      String pair, Move move, int count, PeerIndex peer, Duel.Side<Move.Question> ours)
       throws IOException {
     return new Duel<>(
             ours,

@@ -46,9 +46,9 @@ final class TreesSuite implements Suite {
   private static void compare(Setup setup, String corpus, Report report) throws IOException {
     Path text = setup.quick() ? setup.start(corpus, QUICK_BYTES) : setup.flat(corpus);
     long length = Files.size(text);
-    try (SdslIndex sct3 = new SdslIndex(setup, "cst-sct3", text);
-        SdslIndex sada = new SdslIndex(setup, "cst-sada", text);
-        SdslIndex fully = new SdslIndex(setup, "cst-fully", text);
+    try (PeerIndex sct3 = new PeerIndex(setup, "cst-sct3", text);
+        PeerIndex sada = new PeerIndex(setup, "cst-sada", text);
+        PeerIndex fully = new PeerIndex(setup, "cst-fully", text);
         SuffixdIndex usual = index(setup, text, Layout.BALANCED, null, null);
         SuffixdIndex direct =
             index(setup, text, Layout.BALANCED, Tree.SUPER_CARTESIAN, Lcp.DIRECT);
@@ -87,7 +87,7 @@ final class TreesSuite implements Suite {
     return new SuffixdIndex(setup, ShardFormat.of(Alphabet.BYTES, layout, tree, lcp), text);
   }
 
-  private static Figures sizes(SuffixdIndex ours, SdslIndex peer) throws IOException {
+  private static Figures sizes(SuffixdIndex ours, PeerIndex peer) throws IOException {
     return new Figures((double) ours.bytes(), (double) peer.bytes());
   }
 }

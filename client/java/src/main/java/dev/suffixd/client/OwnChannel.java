@@ -31,6 +31,7 @@ record OwnChannel(ManagedChannel channel, EventLoopGroup loop) {
   }
 
   /** Cancels the calls. The thread must outlast the channel, to tell them. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the thread's end.
   void close() {
     boolean interrupted = Thread.interrupted();
     try {
@@ -38,7 +39,7 @@ record OwnChannel(ManagedChannel channel, EventLoopGroup loop) {
     } catch (InterruptedException e) {
       interrupted = true;
     }
-    var unused = loop.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+    loop.shutdownGracefully(0, 1, TimeUnit.SECONDS);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

@@ -11,11 +11,11 @@ import java.util.List;
  * An index of sdsl-lite or genedex, in a process of its own. {@code peers/sdsl.cpp} has the
  * protocol.
  */
-final class SdslIndex implements AutoCloseable {
+final class PeerIndex implements AutoCloseable {
   private final PeerProcess peer;
 
   /** Starts to build an index of a kind such as {@code fm}. Every method waits for that to end. */
-  SdslIndex(Setup setup, String kind, Path text) throws IOException {
+  PeerIndex(Setup setup, String kind, Path text) throws IOException {
     String driver = kind.startsWith("genedex") ? "genedex" : "sdsl";
     List<String> command = List.of(setup.peers().resolve(driver).toString(), kind, text.toString());
     peer = new PeerProcess(driver, setup.newFolder(), command);
