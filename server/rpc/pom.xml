@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>suffixd-rpc</artifactId>
-  <description>The gRPC services: translation, flow control and limits</description>
+  <description>The gRPC services and the HTTP port: translation, limits, access and metrics</description>
 
   <dependencies>
     <dependency>
@@ -25,7 +25,18 @@
     <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-netty-shaded</artifactId>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java-util</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.suffixd</groupId>
