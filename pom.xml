@@ -16,6 +16,7 @@
     <module>server/engine</module>
     <module>proto</module>
     <module>client/java</module>
+    <module>server/console</module>
     <module>server/rpc</module>
     <module>server/app</module>
     <module>client/cli</module>

@@ -29,11 +29,10 @@
       <groupId>io.grpc</groupId>
       <artifactId>grpc-services</artifactId>
     </dependency>
-    <!-- With it Netty also reads private keys in the older forms, PKCS #1 and SEC 1. -->
+    <!-- The JDK reads no private key in the older forms, PKCS #1 and SEC 1. -->
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcpkix-jdk18on</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,5 +1,7 @@
 package dev.suffixd.bench;
 
+import dev.suffixd.app.ServerOptions;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.app.Server;
@@ -40,7 +42,7 @@ final class MatchSuite implements Suite {
   public void run(Setup setup, Report report) throws IOException {
     Path reference = unpack(setup, "MG1655-K12");
     Path query = unpack(setup, "DH1");
-    try (Server server = Server.start(Settings.of(setup.newFolder()), "127.0.0.1:0", false)) {
+    try (Server server = Server.start(Settings.of(setup.newFolder()), ServerOptions.on("127.0.0.1:0"))) {
       suffixd(server, "add", "warm", reference.toString());
       suffixd(server, "match", "warm", query.toString(), "--kind", "mum");
       for (String[] kind :

@@ -1,5 +1,7 @@
 package dev.suffixd.bench;
 
+import dev.suffixd.app.ServerOptions;
+
 import dev.suffixd.app.Server;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.Commands;
@@ -24,7 +26,7 @@ final class ServedIndex implements AutoCloseable {
 
   /** Starts a server on an empty folder. */
   ServedIndex(Path data) throws IOException {
-    server = Server.start(Settings.of(data), "127.0.0.1:0", false);
+    server = Server.start(Settings.of(data), ServerOptions.on("127.0.0.1:0"));
     client = SuffixdClient.connect(server.address());
   }
 

@@ -1,5 +1,7 @@
 package dev.suffixd.bench;
 
+import dev.suffixd.app.ServerOptions;
+
 import dev.suffixd.app.Server;
 import dev.suffixd.app.Settings;
 import dev.suffixd.catalog.CatalogOptions;
@@ -41,7 +43,7 @@ final class ServedText implements AutoCloseable {
   private record Columns(int[] patterns, int[] starts) {}
 
   ServedText(Path data, byte[] text) {
-    server = Server.start(Settings.of(data), "127.0.0.1:0", false);
+    server = Server.start(Settings.of(data), ServerOptions.on("127.0.0.1:0"));
     client = SuffixdClient.connect(server.address());
     add(client, INDEX, IndexSettings.DEFAULT.withTree(TreeKind.NONE), text);
     database = Database.open(data, CatalogOptions.defaults().withWritable(false), 0);

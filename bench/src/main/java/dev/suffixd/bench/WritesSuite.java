@@ -1,5 +1,7 @@
 package dev.suffixd.bench;
 
+import dev.suffixd.app.ServerOptions;
+
 import dev.suffixd.app.Server;
 import dev.suffixd.app.Settings;
 import dev.suffixd.client.SuffixdClient;
@@ -26,7 +28,7 @@ final class WritesSuite implements Suite {
         SourceTree.copy(setup.quick() ? linux.resolve("kernel") : linux, setup.newFolder());
     Path data = setup.newFolder();
     Settings settings = Settings.of(data).withNotes(System.err::println);
-    try (Server server = Server.start(settings, "127.0.0.1:0", false);
+    try (Server server = Server.start(settings, ServerOptions.on("127.0.0.1:0"));
         SuffixdClient client = SuffixdClient.connect(server.address())) {
       new ServedTree(client, tree, data, report, setup.quick()).measure();
     }

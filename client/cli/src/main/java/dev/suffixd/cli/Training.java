@@ -1,5 +1,7 @@
 package dev.suffixd.cli;
 
+import dev.suffixd.app.ServerOptions;
+
 import dev.suffixd.app.Server;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.Commands;
@@ -41,7 +43,7 @@ public final class Training {
     run(host, "documents", "docs", "--json");
     run(host, "extract", "docs", text);
     run(host, "info", "docs");
-    try (Server server = Server.start(Settings.of(data), "127.0.0.1:0", false)) {
+    try (Server server = Server.start(Settings.of(data), ServerOptions.on("127.0.0.1:0"))) {
       run(host, "add", "docs", records);
       run(host, "indexes");
       run(host, "locate", "docs", "needle", "--json", "--server", server.address());

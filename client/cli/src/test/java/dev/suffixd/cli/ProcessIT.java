@@ -50,7 +50,7 @@ class ProcessIT {
   void serverIsFoundByItsFolderAndSurvivesRestarts() throws Exception {
     shell.run("mkdir 'my project'; echo 'a needle' > 'my project/a.txt'").ok();
     Path err = folder.resolve("server.err");
-    String serve = "cd 'my project'; exec ../sx serve . --listen 127.0.0.1:0 --data ../data";
+    String serve = "cd 'my project'; exec ../sx serve . --listen :0 --http :0 --data ../data";
 
     Process first = shell.start(serve, err);
     List<String> said = first.inputReader(UTF_8).lines().limit(4).toList();
@@ -66,8 +66,12 @@ class ProcessIT {
     assertThat(second.inputReader(UTF_8).lines().limit(4))
         .startsWith("my-project@2: 0 documents added, 1 unchanged");
     second.destroy();
-    second.waitFor();
-    assertThat(Files.readString(err)).isEqualTo("Reading 1 file as plain text: a.txt\n");
+    assertThat(second.waitFor()).isZero();
+    assertThat(Files.readAllLines(err))
+        .startsWith("Reading 1 file as plain text: a.txt")
+        .map(line -> line.replaceFirst("\\{.*\"event\":\"(\\w+)\".*}", "$1"))
+        .endsWith("ready", "draining", "stopped")
+        .hasSize(4);
     assertThat(shell.run("./sx locate my-project absent --data data").status()).isEqualTo(1);
   }
 

@@ -38,7 +38,7 @@ record Connection(
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration RESUME_TIMEOUT = Duration.ofSeconds(60);
 
-  static Connection to(String address) {
+  static Connection to(String address, ConnectOptions options) {
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || (parts.group(2) != null && Integer.parseInt(parts.group(2)) > 65_535)) {
       throw new IllegalArgumentException(
@@ -46,8 +46,8 @@ record Connection(
     }
     String target = parts.group(2) == null ? address + ":" + DEFAULT_PORT : address;
     NettyChannelBuilder builder =
-        NettyChannelBuilder.forTarget("dns:///" + target.replace("[", "%5B").replace("]", "%5D"))
-            .usePlaintext()
+        options.channel("dns:///" + target.replace("[", "%5B").replace("]", "%5D"))
+            
             .disableServiceConfigLookUp()
             // Finds a peer that vanished. A server drops clients that ping more often than every 5.
             .keepAliveTime(6, TimeUnit.MINUTES);

@@ -1,5 +1,7 @@
 package dev.suffixd.client;
 
+import javax.net.ssl.SSLException;
+
 import com.google.protobuf.Any;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.rpc.ErrorInfo;
@@ -38,7 +40,11 @@ final class Failures {
         };
     String message =
         switch (code) {
-          case UNAVAILABLE -> unreachable(address, rootCause(status.getCause(), description));
+          case UNAVAILABLE ->
+              isTlsFailure(status.getCause())
+                  ? "TLS with %s failed (%s); check that the server uses TLS, the CA, the host's name and the client certificate"
+                      .formatted(address, tlsCause(status.getCause(), description))
+                  : unreachable(address, rootCause(status.getCause(), description));
           case DEADLINE_EXCEEDED ->
               "the call to " + address + " passed its deadline; allow more time";
           case UNIMPLEMENTED ->
@@ -93,7 +99,16 @@ final class Failures {
         + address
         + " ("
         + why
-        + "); check the address, and that 'suffixd serve' runs there";
+        + "); check the address, that 'suffixd serve' runs there, and whether it needs TLS";
+  }
+
+  private static boolean isTlsFailure(@Nullable Throwable cause) {
+    return cause != null && (cause instanceof SSLException || isTlsFailure(cause.getCause()));
+  }
+
+  /** Netty adds a dump of all the bytes that were no TLS. */
+  private static String tlsCause(@Nullable Throwable cause, String otherwise) {
+    return rootCause(cause, otherwise).replaceFirst(": \\p{XDigit}{16,}$", "");
   }
 
   private static String rootCause(@Nullable Throwable cause, String otherwise) {

@@ -40,7 +40,16 @@ public final class SuffixdClient implements AutoCloseable {
    * @throws IllegalArgumentException if the address is malformed
    */
   public static SuffixdClient connect(String address) {
-    return new SuffixdClient(Connection.to(address));
+    return connect(address, ConnectOptions.DEFAULT);
+  }
+
+  /**
+   * The same, with TLS or a token.
+   *
+   * @throws IllegalArgumentException if the address is malformed, or a file cannot be used
+   */
+  public static SuffixdClient connect(String address, ConnectOptions options) {
+    return new SuffixdClient(Connection.to(address, options));
   }
 
   /** Returns a client on the caller's channel, which {@link #close} leaves open. */

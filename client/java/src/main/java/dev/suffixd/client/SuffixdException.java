@@ -83,6 +83,8 @@ public sealed class SuffixdException extends RuntimeException {
       case INVALID_HANDLE -> new InvalidHandle(facts);
       case WRONG_LAYOUT -> new WrongLayout(facts);
       case INVALID_EXPRESSION -> new InvalidExpression(facts);
+      case UNAUTHENTICATED -> new Unauthenticated(facts);
+      case PERMISSION_DENIED -> new PermissionDenied(facts);
     };
   }
 
@@ -339,6 +341,20 @@ public sealed class SuffixdException extends RuntimeException {
   /** A regular expression is malformed or too large. */
   public static final class InvalidExpression extends SuffixdException {
     private InvalidExpression(Facts facts) {
+      super(facts);
+    }
+  }
+
+  /** The server needs a token, and the call has none that it knows. */
+  public static final class Unauthenticated extends SuffixdException {
+    private Unauthenticated(Facts facts) {
+      super(facts);
+    }
+  }
+
+  /** The token's scope or indexes do not cover the call. */
+  public static final class PermissionDenied extends SuffixdException {
+    private PermissionDenied(Facts facts) {
       super(facts);
     }
   }

@@ -1,5 +1,8 @@
 package dev.suffixd.app;
 
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -17,7 +20,7 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /**
- * The file by which commands find the server of a data folder: its host, port and id, a line each.
+ * The file by which commands find the server of a data folder: a {@link ServerAddress}, a line a part.
  * The server holds a lock on it, so one that a killed server left behind is never believed.
  */
 final class AddressFile implements AutoCloseable {
@@ -34,11 +37,22 @@ final class AddressFile implements AutoCloseable {
     this.locked = locked;
   }
 
-  /** Leaves an address in a folder whose writer the caller is. */
-  static AddressFile write(Path folder, ServerAddress address) throws IOException {
-    Path file = folder.toRealPath().resolve(NAME);
+  /** Leaves an address in a folder whose writer the caller is: if secret, for that user alone. */
+  static AddressFile write(Path folder, ServerAddress address, boolean secret) {
+    try {
+      return writeFile(folder.toRealPath().resolve(NAME), address, secret);
+    } catch (IOException e) {
+      throw StartException.ofFile("write to", folder, e);
+    }
+  }
+
+  private static AddressFile writeFile(Path file, ServerAddress address, boolean secret) throws IOException {
     Path partial = file.resolveSibling(NAME + ".partial");
-    Files.writeString(partial, address.host() + "\n" + address.port() + "\n" + address.id() + "\n");
+    Files.deleteIfExists(partial);
+    if (secret) {
+      Files.createFile(partial, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    }
+    Files.write(partial, List.of(address.host(), Integer.toString(address.port()), address.id(), address.announced()));
     FileChannel locked = FileChannel.open(partial, StandardOpenOption.WRITE);
     synchronized (OWN) {
       try {
@@ -84,7 +98,7 @@ final class AddressFile implements AutoCloseable {
       Iterator<String> lines =
           new String(Channels.newInputStream(channel).readAllBytes(), UTF_8).lines().iterator();
       return Optional.of(
-          new ServerAddress(lines.next(), Integer.parseInt(lines.next()), lines.next()));
+          new ServerAddress(lines.next(), Integer.parseInt(lines.next()), lines.next(), lines.next()));
     }
   }
 

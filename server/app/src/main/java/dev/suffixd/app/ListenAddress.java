@@ -1,5 +1,9 @@
 package dev.suffixd.app;
 
+import io.grpc.netty.shaded.io.netty.util.NetUtil;
+import java.io.IOException;
+import java.util.Objects;
+
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -15,7 +19,7 @@ final class ListenAddress {
   private ListenAddress() {}
 
   /** Takes {@code HOST:PORT}; with no host, the loopback address. */
-  static InetSocketAddress parse(String listen, boolean insecure) {
+  static InetSocketAddress parse(String listen, Security security) {
     Matcher parts = FORM.matcher(listen);
     if (!parts.matches() || Integer.parseInt(parts.group(3)) > MAX_PORT) {
       throw new StartException(
@@ -29,13 +33,28 @@ final class ListenAddress {
       throw new StartException(
           "the host of '" + listen + "' is unknown; give an address of this machine", e);
     }
-    if (!host.isLoopbackAddress() && !insecure) {
-      throw new StartException(
-          "anyone who reaches "
-              + listen
-              + " could read and delete every index; listen on 127.0.0.1, or add --insecure",
-          null);
-    }
-    return new InetSocketAddress(host, Integer.parseInt(parts.group(3)));
+    InetSocketAddress address = new InetSocketAddress(host, Integer.parseInt(parts.group(3)));
+    security.checkExposure(address, listen);
+    return address;
+  }
+
+  /** Returns where this machine reaches a server that listens on an address, and got a port. */
+  static InetSocketAddress reached(InetSocketAddress listen, int port) {
+    InetAddress host = listen.getAddress();
+    return new InetSocketAddress(host.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : host, port);
+  }
+
+  /** Returns {@code HOST:PORT}. */
+  static String text(InetSocketAddress address) {
+    return NetUtil.toSocketAddressString(NetUtil.toAddressString(address.getAddress()), address.getPort());
+  }
+
+  /** Tells that an address, which an option gave, cannot be listened on. */
+  static StartException refusal(String option, String listen, IOException failure) {
+    String cause = String.valueOf(Objects.requireNonNullElse(failure.getCause(), failure).getMessage());
+    return new StartException(
+        "cannot listen on %s (%s); stop what uses it, or give %s another address"
+            .formatted(listen, cause.substring(cause.lastIndexOf(':') + 1).strip(), option),
+        failure);
   }
 }

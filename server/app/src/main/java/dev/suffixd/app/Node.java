@@ -32,7 +32,7 @@ final class Node implements AutoCloseable {
   private Node(Database database, Settings settings) throws IOException {
     String name = InProcessServerBuilder.generateName();
     this.database = database;
-    this.services = new Services(database, CallLimits.DEFAULT, settings.notes());
+    this.services = new Services(database, settings.limits().onCalls(), settings.notes());
     this.server =
         InProcessServerBuilder.forName(name).addServices(services.definitions()).build().start();
     this.channel = InProcessChannelBuilder.forName(name).build();
@@ -52,10 +52,11 @@ final class Node implements AutoCloseable {
             .withBackground(role == Role.SERVER)
             .withRetention(new Retention(settings.keepWrites(), settings.keepFor()))
             .withBuilds(settings.buildMemory(), threads)
+            .withLimits(settings.limits().onDocuments())
             .withNotes(settings.notes());
     Database database;
     try {
-      database = Database.open(settings.data(), options, settings.queryMemory());
+      database = Database.open(settings.data(), options, settings.queryMemory(), settings.limits().onQueries());
     } catch (DatabaseException e) {
       throw new StartException(String.valueOf(e.getMessage()), e);
     }
@@ -95,6 +96,10 @@ final class Node implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new StartException(String.valueOf(busy.getMessage()), e);
     }
+  }
+
+  Database database() {
+    return database;
   }
 
   Services services() {

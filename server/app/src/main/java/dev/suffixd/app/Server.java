@@ -1,138 +1,142 @@
 package dev.suffixd.app;
 
-import dev.suffixd.rpc.Services;
+import dev.suffixd.rpc.Gate;
 import io.grpc.Channel;
-import io.grpc.Metadata;
-import io.grpc.ServerCall;
-import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
-import io.grpc.protobuf.services.HealthStatusManager;
-import io.grpc.protobuf.services.ProtoReflectionService;
-import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.Objects;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** A server on a port, with gRPC's health and reflection services beside its own. */
+import java.lang.System.Logger.Level;
+
+/** A data folder that is served on ports. */
 public final class Server implements AutoCloseable {
-  /** How long calls may go on after the server was told to stop. */
-  private static final long GRACE_MILLIS = 2000;
-
-  /** How long their last statuses then get to leave. */
-  private static final long FLUSH_MILLIS = 200;
-
-  /** Held, or its level is lost. It warns with a stack trace whenever a client leaves a stream. */
-  private static final Logger TRANSPORT_LOG =
-      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
-
-  static {
-    TRANSPORT_LOG.setLevel(Level.SEVERE);
-  }
+  /** How long the last statuses get to leave, of calls that outlasted the drain. */
+  private static final Duration FLUSH = Duration.ofMillis(200);
 
   private final Node node;
-  private final Consumer<String> notes;
-  private final HealthStatusManager health = new HealthStatusManager();
+  private final ServerOptions options;
+  private final LogLines log;
+  private final Ports ports;
   private final CountDownLatch stopped = new CountDownLatch(1);
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          Thread.ofPlatform().name("suffixd-call-", 0).daemon().factory());
-  private final io.grpc.Server server;
-  private final ServerAddress address;
+  private final String address;
+  private final @Nullable String url;
   private final AddressFile file;
 
-  @SuppressWarnings("deprecation") // Many tools still ask only the older reflection service.
-  private Server(Node node, Settings settings, InetSocketAddress listen) throws IOException {
-    this.node = node;
-    this.notes = settings.notes();
-    node.services()
-        .definitions()
-        .forEach(service ->
-            health.setStatus(service.getServiceDescriptor().getName(), ServingStatus.SERVING));
-    this.server =
-        NettyServerBuilder.forAddress(listen)
-            .directExecutor()
-            .callExecutor(this::executor)
-            .addServices(node.services().definitions())
-            .addService(health.getHealthService())
-            .addService(ProtoReflectionServiceV1.newInstance())
-            .addService(ProtoReflectionService.newInstance())
-            .build()
-            .start();
-    InetAddress host =
-        listen.getAddress().isAnyLocalAddress()
-            ? InetAddress.getLoopbackAddress()
-            : listen.getAddress();
-    this.address = new ServerAddress(host.getHostAddress(), server.getPort(), node.services().id());
-    try {
-      this.file = AddressFile.write(settings.data(), address);
-    } catch (IOException e) {
-      server.shutdownNow();
-      throw new StartException(
-          "cannot write to "
-              + settings.data()
-              + " ("
-              + e.getMessage()
-              + "); check the folder and its disk",
-          e);
-    }
+  private interface Opening {
+    InetSocketAddress open() throws IOException;
   }
 
-  private @Nullable Executor executor(ServerCall<?, ?> call, Metadata headers) {
-    return Services.mayBlock(call.getMethodDescriptor()) ? threads : null;
-  }
-
-  /**
-   * Opens the data folder, once no command is writing to it, and listens.
-   *
-   * @param listen {@code HOST:PORT}; port 0 picks a free one
-   * @param insecure whether to allow an address other than loopback
-   * @throws StartException if the address or the folder cannot be used
-   */
-  public static Server start(Settings settings, String listen, boolean insecure) {
-    InetSocketAddress address = ListenAddress.parse(listen, insecure);
-    Node node =
-        Node.whenWritable(
-            settings,
-            Node.Role.SERVER,
-            Function.identity(),
-            other -> {
-              throw new StartException(
-                  "a server already runs on %s, at %s; use that one, or give --data another folder"
-                      .formatted(settings.data(), other),
-                  null);
-            });
+  private Server(Settings given, ServerOptions options, LogLines log) {
+    this.options = options;
+    this.log = log;
+    Security security = options.security();
+    String http = options.http();
+    InetSocketAddress grpcAt = ListenAddress.parse(options.listen(), security);
+    InetSocketAddress httpAt = http == null ? null : ListenAddress.parse(http, security);
+    Guards guards = Guards.read(security, log);
+    Settings settings =
+        given.withNotes(given.notes().andThen(note -> log.write(Level.WARNING, "note", "message", note)));
+    this.node = openFolder(settings);
+    Gate gate = new Gate(node.services(), node.database(), settings.data(), log, options.logging().slowCall());
+    this.ports = new Ports(gate, node.services());
     try {
-      return new Server(node, settings, address);
-    } catch (IOException e) {
-      node.close();
-      String cause = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
-      throw new StartException(
-          "cannot listen on %s (%s); stop what uses it, or give --listen another address"
-              .formatted(listen, cause.substring(cause.lastIndexOf(':') + 1).strip()),
-          e);
+      String id = node.services().id();
+      InetSocketAddress grpc = listen("--listen", options.listen(), () -> ports.openGrpc(grpcAt, guards));
+      this.address = ListenAddress.text(grpc);
+      this.url =
+          http == null || httpAt == null
+              ? null
+              : (guards.tls() == null ? "http://" : "https://")
+                  + ListenAddress.text(
+                      listen("--http", http, () -> ports.openHttp(httpAt, options.httpMayMove(), guards, log)));
+      InetSocketAddress local =
+          security.isGuarded() ? listen("--listen", "loopback", () -> ports.openForFolder(id)) : grpc;
+      this.file =
+          AddressFile.write(
+              settings.data(),
+              new ServerAddress(local.getAddress().getHostAddress(), local.getPort(), id, address),
+              security.isGuarded());
     } catch (RuntimeException e) {
+      ports.close();
       node.close();
       throw e;
     }
   }
 
-  /** Returns the {@code HOST:PORT} at which this machine reaches the server. */
-  public String address() {
-    return address.toString();
+  /**
+   * Opens the data folder, once no command is writing to it, and listens.
+   *
+   * @throws StartException if an address, a file or the folder cannot be used
+   */
+  public static Server start(Settings settings, ServerOptions options) {
+    Server server = prepare(settings, options);
+    server.ready();
+    return server;
   }
 
-  /** Returns a channel that reaches the server without its port. */
+  /** The same, but probes find the server unready until {@link #ready} is called. */
+  public static Server prepare(Settings settings, ServerOptions options) {
+    LogLines log = new LogLines(options.logging());
+    try {
+      return new Server(settings, options, log);
+    } catch (RuntimeException e) {
+      log.close();
+      throw e;
+    }
+  }
+
+  private static Node openFolder(Settings settings) {
+    return Node.whenWritable(
+        settings,
+        Node.Role.SERVER,
+        Function.identity(),
+        other -> {
+          throw new StartException(
+              "a server already runs on %s, at %s; use that one, or give --data another folder"
+                  .formatted(settings.data(), other.announced()),
+              null);
+        });
+  }
+
+  private static InetSocketAddress listen(String option, String typed, Opening port) {
+    try {
+      return port.open();
+    } catch (IOException e) {
+      throw ListenAddress.refusal(option, typed, e);
+    }
+  }
+
+  /** Has the probes say that the server is ready for traffic. */
+  public void ready() {
+    ports.ready();
+    Security security = options.security();
+    log.write(Level.INFO, "ready",
+        "grpc", address,
+        "http", url().orElse(""),
+        "tls", security.certificate() == null ? "off" : security.clientCa() == null ? "on" : "mutual",
+        "tokens", security.tokens() != null);
+  }
+
+  /** Logs a warning, which must hold no users' text. */
+  public void note(String message) {
+    log.write(Level.WARNING, "note", "message", message);
+  }
+
+  /** Returns the {@code HOST:PORT} at which this machine reaches the server. */
+  public String address() {
+    return address;
+  }
+
+  /** Returns the URL at which this machine reaches the HTTP port, with no slash at its end. */
+  public Optional<String> url() {
+    return Optional.ofNullable(url);
+  }
+
+  /** Returns a channel that reaches the server without a port or a token. */
   public Channel channel() {
     return node.channel();
   }
@@ -142,36 +146,30 @@ public final class Server implements AutoCloseable {
     stopped.await();
   }
 
-  /** Stops taking calls, gives those that are running two seconds, and closes the folder. */
+  /** Stops taking calls, gives those that run the drain time, ends the rest, and closes the folder. */
   @Override
   public synchronized void close() {
     if (stopped.getCount() == 0) {
       return;
     }
+    log.write(Level.INFO, "draining", "calls", node.services().running());
     try {
       file.close();
     } catch (IOException e) {
-      notes.accept("cannot delete the server's address from its folder: " + e.getMessage());
+      note("cannot delete the server's address: " + e.getMessage());
     }
-    health.enterTerminalState();
-    server.shutdown();
-    try (node) {
-      await(GRACE_MILLIS);
-      node.services().close();
-      await(FLUSH_MILLIS);
-      server.shutdownNow();
-      await(GRACE_MILLIS);
+    try (log) {
+      int left;
+      try (node; ports) {
+        ports.drain();
+        ports.awaitQuiet(options.drain());
+        left = node.services().running();
+        node.services().close();
+        ports.awaitQuiet(FLUSH);
+      }
+      log.write(Level.INFO, "stopped", "calls_ended", left);
     } finally {
-      threads.shutdown();
       stopped.countDown();
-    }
-  }
-
-  private void await(long millis) {
-    try {
-      server.awaitTermination(millis, TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 }

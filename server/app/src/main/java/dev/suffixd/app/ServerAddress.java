@@ -1,9 +1,8 @@
 package dev.suffixd.app;
 
-/** Where a running server listens, and the id that it answers to. */
-record ServerAddress(String host, int port, String id) {
-  @Override
-  public String toString() {
-    return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
-  }
-}
+/**
+ * Where commands on a folder reach its server, and the id that it answers to.
+ *
+ * @param announced the {@code HOST:PORT} for everyone else
+ */
+record ServerAddress(String host, int port, String id, String announced) {}

@@ -1,5 +1,7 @@
 package dev.suffixd.app;
 
+import java.time.Duration;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -51,7 +53,7 @@ class ServerTest {
   @TempDir Path folder;
 
   private Server start() {
-    return Server.start(Settings.of(folder), ANY_PORT, false);
+    return Server.start(Settings.of(folder), ServerOptions.on(ANY_PORT).withDrain(Duration.ZERO));
   }
 
   private static WriteResult add(SuffixdClient client, String name, String text) {
@@ -143,7 +145,7 @@ class ServerTest {
       add(client, "a", "x".repeat(5_000_000));
       try (Occurrences found = client.locate("docs", "x")) {
         first.close();
-        try (Server _ = Server.start(Settings.of(folder), first.address(), false)) {
+        try (Server _ = Server.start(Settings.of(folder), ServerOptions.on(first.address()))) {
           assertEquals(
               5_000_000L * 4_999_999 / 2, found.stream().mapToLong(Occurrence::start).sum());
         }
@@ -194,17 +196,17 @@ class ServerTest {
   @Test
   void whatCannotBeServedIsRefusedWithItsRemedy() {
     Settings other = Settings.of(folder.resolve("other"));
-    assertThatThrownBy(() -> Server.start(other, "7979", false)).hasMessageContaining("HOST:PORT");
-    assertThatThrownBy(() -> Server.start(other, "0.0.0.0:0", false))
+    assertThatThrownBy(() -> Server.start(other, ServerOptions.on("7979"))).hasMessageContaining("HOST:PORT");
+    assertThatThrownBy(() -> Server.start(other, ServerOptions.on("0.0.0.0:0")))
         .hasMessageContaining("--insecure");
     try (Server server = start()) {
       assertThatThrownBy(this::start)
           .isInstanceOf(StartException.class)
           .hasMessageContaining(server.address());
-      assertThatThrownBy(() -> Server.start(other, server.address(), false))
+      assertThatThrownBy(() -> Server.start(other, ServerOptions.on(server.address())))
           .hasMessageContaining("--listen");
     }
-    Server.start(other, ANY_PORT, false).close();
+    Server.start(other, ServerOptions.on(ANY_PORT)).close();
   }
 
   @Test

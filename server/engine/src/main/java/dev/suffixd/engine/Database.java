@@ -1,5 +1,7 @@
 package dev.suffixd.engine;
 
+import java.util.concurrent.Semaphore;
+
 import com.sun.management.OperatingSystemMXBean;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
@@ -24,10 +26,13 @@ public final class Database implements AutoCloseable {
   private final QueryMemory memory;
 
   private final ScopeArrays arrays;
-  private final Lock analyzing = new ReentrantLock(true);
+  private final QueryLimits limits;
+  private final Semaphore analyzing;
 
-  private Database(Catalog catalog, long queryMemory) {
+  private Database(Catalog catalog, long queryMemory, QueryLimits limits) {
     this.catalog = catalog;
+    this.limits = limits;
+    this.analyzing = new Semaphore(limits.analyses(), true);
     this.memory =
         new QueryMemory((queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory()) / 2);
     LongSupplier outsideHeap =
@@ -54,12 +59,23 @@ public final class Database implements AutoCloseable {
    *     memory.
    */
   public static Database open(Path folder, CatalogOptions options, long queryMemory) {
-    return new Database(Catalog.open(folder, options), queryMemory);
+    return open(folder, options, queryMemory, QueryLimits.DEFAULT);
+  }
+
+  /** The same, with other limits on queries. */
+  public static Database open(
+      Path folder, CatalogOptions options, long queryMemory, QueryLimits limits) {
+    return new Database(Catalog.open(folder, options), queryMemory, limits);
   }
 
   /** Returns what makes, changes and lists indexes. */
   public Catalog catalog() {
     return catalog;
+  }
+
+  /** Returns what queries may ask. */
+  public QueryLimits limits() {
+    return limits;
   }
 
   /** Holds the version that {@code docs} or {@code docs@7} names. */
@@ -85,7 +101,7 @@ public final class Database implements AutoCloseable {
           new Seals(catalog.index(named.name()).index(), Seals.Kind.HANDLE)
               .select(named, handles.getFirst());
     }
-    return new Searcher(catalog.snapshot(named), memory, arrays, analyzing);
+    return new Searcher(catalog.snapshot(named), memory, arrays, analyzing, limits);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.shard.Alphabet;
+import java.util.concurrent.Semaphore;
+
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
@@ -42,9 +45,11 @@ public final class Searcher implements AutoCloseable {
   private final Snapshot snapshot;
   private final QueryMemory memory;
   private final ScopeArrays arrays;
-  private final Lock analyzing;
+  private final Semaphore analyzing;
+  private final QueryLimits limits;
 
-  Searcher(Snapshot snapshot, QueryMemory memory, ScopeArrays arrays, Lock analyzing) {
+  Searcher(Snapshot snapshot, QueryMemory memory, ScopeArrays arrays, Semaphore analyzing, QueryLimits limits) {
+    this.limits = limits;
     this.analyzing = analyzing;
     this.arrays = arrays;
     this.snapshot = snapshot;
@@ -68,6 +73,7 @@ public final class Searcher implements AutoCloseable {
 
   /** Returns the occurrences of each pattern. */
   public long[] count(Query query, Monitor monitor) {
+    limits.check(query, alphabet());
     try (StepRunner steps = steps(monitor)) {
       Needles needles = Needles.of(query, snapshot, steps, monitor);
       return Totals.of(new CountStep(needles, query.filter()), steps).byPattern();
@@ -82,6 +88,7 @@ public final class Searcher implements AutoCloseable {
   /** The same, and tells how far a long search for patterns with options is. */
   public Occurrences locate(
       Query query, LocateOptions options, Window window, Monitor monitor, Progress progress) {
+    limits.check(query, alphabet());
     StepRunner steps = new LocalStepRunner(snapshot, memory, monitor, progress);
     Needles needles = Needles.of(query, snapshot, steps, monitor);
     Cursors cursors =
@@ -103,6 +110,7 @@ public final class Searcher implements AutoCloseable {
   /** The same, and tells how far a long search for patterns with options is. */
   public Pages<List<Document>> documents(
       Listing listing, Window window, Monitor monitor, Progress progress) {
+    limits.check(listing.query(), alphabet());
     StepRunner steps = new LocalStepRunner(snapshot, memory, monitor, progress);
     Wanted wanted = Wanted.of(listing, snapshot, steps, monitor);
     Cursors cursors = new Cursors(snapshot, wanted::hash);
@@ -112,6 +120,7 @@ public final class Searcher implements AutoCloseable {
 
   /** Counts what follows a prefix on the forward strand. Every symbol follows the empty one. */
   public NextSymbols nextSymbols(byte[] prefix, NextOptions options, Monitor monitor) {
+    limits.checkLength(prefix, "the prefix", alphabet());
     try (StepRunner steps = steps(monitor)) {
       return Ranking.of(prefix, options, index().settings(), steps);
     }
@@ -119,11 +128,9 @@ public final class Searcher implements AutoCloseable {
 
   /** Checks all the ranges, and starts a stream of their text. Its pages have no cursor. */
   public Pages<List<Piece>> extract(List<Range> ranges, Monitor monitor) {
+    limits.checkItems(ranges, "range");
     return new PieceStream(
-        ranges,
-        index().name() + "@" + version().number(),
-        index().settings().alphabet(),
-        steps(monitor));
+        ranges, index().name() + "@" + version().number(), alphabet(), steps(monitor));
   }
 
   /**
@@ -133,6 +140,7 @@ public final class Searcher implements AutoCloseable {
    * @return the arrivals of the first paths, at least one, and as many as fit in a page
    */
   public List<Arrival> navigate(List<TreePath> paths, Filter filter, long clip, Monitor monitor) {
+    limits.check(paths, alphabet());
     try (StepRunner steps = steps(monitor)) {
       return new Navigator(snapshot, filter, steps).follow(paths, clip);
     }
@@ -141,6 +149,7 @@ public final class Searcher implements AutoCloseable {
   /** Starts a stream of the subtree below a node. It is empty if there is no such node. */
   public Pages<NodeColumns> walk(
       Start start, Filter filter, WalkOptions options, Window window, Monitor monitor) {
+    limits.check(start, alphabet());
     return new Walk(
         snapshot,
         new Walk.Request(start, filter, options, window, Walk.BUILD_NANOS),
@@ -151,6 +160,7 @@ public final class Searcher implements AutoCloseable {
 
   /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
   public int[] commonExtensions(List<Position> firsts, List<Position> seconds, Monitor monitor) {
+    limits.checkItems(firsts, "pair");
     try (StepRunner steps = steps(monitor)) {
       return new Navigator(snapshot, Filter.ALL, steps).commonExtensions(firsts, seconds);
     }
@@ -167,7 +177,7 @@ public final class Searcher implements AutoCloseable {
         new Analysis.Setup(
             snapshot,
             filter,
-            View.of(index().settings().alphabet(), strand),
+            View.of(alphabet(), strand),
             limit,
             Limits.clip(clip),
             memory,
@@ -180,6 +190,10 @@ public final class Searcher implements AutoCloseable {
   public Matching match(MatchOptions options, Progress progress) {
     Layouts.require(index(), Layout::hasLinks, "Match");
     return new MatchRun(snapshot, memory, options, progress);
+  }
+
+  private Alphabet alphabet() {
+    return index().settings().alphabet();
   }
 
   private StepRunner steps(Monitor monitor) {

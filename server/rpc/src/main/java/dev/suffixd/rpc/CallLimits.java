@@ -1,5 +1,7 @@
 package dev.suffixd.rpc;
 
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
 import java.time.Duration;
 
 /**
@@ -7,8 +9,24 @@ import java.time.Duration;
  *
  * @param calls how many calls may run at once
  * @param stall how long a stream may wait for its client
+ * @param messageBytes the size of a request, or over HTTP of a body
  */
-public record CallLimits(int calls, Duration stall) {
-  /** 1,024 calls and ten minutes. */
-  public static final CallLimits DEFAULT = new CallLimits(1024, Duration.ofMinutes(10));
+public record CallLimits(int calls, Duration stall, int messageBytes) {
+  /** 1,024 calls, ten minutes and 4 MiB. */
+  public static final CallLimits DEFAULT = new CallLimits(1024, Duration.ofMinutes(10), 4 << 20);
+
+  DatabaseException tooManyCalls() {
+    return new DatabaseException(
+        Reason.TOO_MANY_CALLS,
+        "the server is at its limit of %d calls at once; close streams that are not read, try again later, or raise --max-calls"
+            .formatted(calls));
+  }
+
+  /** Tells that the client {@code read} or {@code sent} nothing. */
+  DatabaseException stalled(String verb) {
+    return new DatabaseException(
+        Reason.STALLED,
+        "the client %s nothing for %d s, which is the limit (--stall-timeout); call again, with the last cursor if there is one"
+            .formatted(verb, stall.toSeconds()));
+  }
 }

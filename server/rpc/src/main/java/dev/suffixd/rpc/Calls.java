@@ -24,6 +24,10 @@ import java.util.stream.Collectors;
  * on, since the signals that it waits for arrive there.
  */
 final class Calls implements AutoCloseable {
+  /** What the operator has to mend. */
+  private static final Set<Reason> FAULTS =
+      Set.of(Reason.DAMAGED_FILE, Reason.DISK_FULL, Reason.IO_FAILED);
+
   private final CallLimits limits;
   private final Consumer<String> notes;
   private final Semaphore places;
@@ -56,12 +60,12 @@ final class Calls implements AutoCloseable {
 
   /** Answers a request with a stream. */
   <R> void stream(StreamObserver<R> client, Consumer<Exchange<Void, R>> work) {
-    start(client, new Exchange<>(client, monitor(threads.start()), limits.stall()), work);
+    start(client, new Exchange<>(client, monitor(threads.start()), limits), work);
   }
 
   /** Answers a stream with a stream, and returns what takes the requests. */
   <Q, R> StreamObserver<Q> both(StreamObserver<R> client, Consumer<Exchange<Q, R>> work) {
-    Exchange<Q, R> exchange = new Exchange<>(client, monitor(threads.start()), limits.stall());
+    Exchange<Q, R> exchange = new Exchange<>(client, monitor(threads.start()), limits);
     StreamObserver<Q> requests = exchange.requests();
     start(client, exchange, work);
     return requests;
@@ -76,10 +80,11 @@ final class Calls implements AutoCloseable {
   }
 
   private void runAside(StreamObserver<?> client, Runnable work, Runnable ended) {
+    Context call = Context.current();
     try {
       threads.execute(() -> {
         try {
-          run(client, work);
+          call.run(() -> run(client, work));
         } finally {
           ended.run();
         }
@@ -109,13 +114,7 @@ final class Calls implements AutoCloseable {
       return true;
     }
     client.onError(
-        Errors.status(
-            stopping.get()
-                ? DatabaseException.stopping()
-                : new DatabaseException(
-                    Reason.TOO_MANY_CALLS,
-                    "the server is at its limit of %d calls at once; close streams that are not read, or try again later"
-                        .formatted(limits.calls()))));
+        Errors.status(stopping.get() ? DatabaseException.stopping() : limits.tooManyCalls()));
     return false;
   }
 
@@ -138,7 +137,10 @@ final class Calls implements AutoCloseable {
 
   private DatabaseException explain(Throwable failure) {
     if (failure instanceof DatabaseException known) {
-      return known;
+      if (FAULTS.contains(known.reason())) {
+        notes.accept("a call failed: " + DatabaseException.forLog(known));
+      }
+      return Caller.current().screen(known);
     }
     if (failure instanceof OutOfMemoryError) {
       return new DatabaseException(
@@ -149,15 +151,18 @@ final class Calls implements AutoCloseable {
         && e.getStatus().getCode() == Status.Code.CANCELLED) {
       return Exchange.cancelled();
     }
-    String place =
-        Arrays.stream(failure.getStackTrace())
-            .limit(4)
-            .map(String::valueOf)
-            .collect(Collectors.joining(" < "));
-    notes.accept("a call failed with " + failure + " at " + place);
+    notes.accept("a call failed with " + DatabaseException.forLog(failure));
     return new DatabaseException(
         Reason.INTERNAL,
         "suffixd failed with " + failure + "; please report this with the server's log");
+  }
+
+  int openStreams() {
+    return streams.size();
+  }
+
+  CallLimits limits() {
+    return limits;
   }
 
   int running() {

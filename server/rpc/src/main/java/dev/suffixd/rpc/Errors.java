@@ -1,5 +1,8 @@
 package dev.suffixd.rpc;
 
+import io.grpc.ServerCall;
+import static java.util.Objects.requireNonNull;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.Any;
@@ -31,6 +34,17 @@ final class Errors {
             .setMessage(shorten(String.valueOf(failure.getMessage()), MESSAGE_BYTES))
             .addDetails(Any.pack(info.build()))
             .build());
+  }
+
+  /** Ends a call that has not started, and returns a listener that ignores the rest of it. */
+  static <Q> ServerCall.Listener<Q> refuse(ServerCall<Q, ?> call, DatabaseException failure) {
+    end(call, failure);
+    return new ServerCall.Listener<>() {};
+  }
+
+  static void end(ServerCall<?, ?> call, DatabaseException failure) {
+    StatusRuntimeException refusal = status(failure);
+    call.close(refusal.getStatus(), requireNonNull(refusal.getTrailers()));
   }
 
   static DatabaseException invalid(String message) {
@@ -76,6 +90,8 @@ final class Errors {
           WRONG_LAYOUT,
           TAG_IN_THE_WAY ->
           Code.FAILED_PRECONDITION;
+      case UNAUTHENTICATED -> Code.UNAUTHENTICATED;
+      case PERMISSION_DENIED -> Code.PERMISSION_DENIED;
       case VERSION_CONFLICT -> Code.ABORTED;
       case OUT_OF_MEMORY, DISK_FULL, TOO_MANY_CALLS -> Code.RESOURCE_EXHAUSTED;
       case DAMAGED_FILE -> Code.DATA_LOSS;

@@ -23,7 +23,8 @@ final class Exchange<Q, R> implements Monitor {
 
   private final ServerCallStreamObserver<R> client;
   private final Monitor monitor;
-  private final Duration stall;
+  private final CallLimits limits;
+  private final Caller caller = Caller.current();
   private @Nullable Q received;
   private boolean halfClosed;
   private long signals;
@@ -31,10 +32,10 @@ final class Exchange<Q, R> implements Monitor {
   private volatile boolean cancelled;
 
   /** Must be called before the service's method returns. */
-  Exchange(StreamObserver<R> client, Monitor monitor, Duration stall) {
+  Exchange(StreamObserver<R> client, Monitor monitor, CallLimits limits) {
     this.client = (ServerCallStreamObserver<R>) client;
     this.monitor = monitor;
-    this.stall = stall;
+    this.limits = limits;
     this.client.setOnReadyHandler(this::wake);
     this.client.setOnCancelHandler(this::cancel);
   }
@@ -143,10 +144,13 @@ final class Exchange<Q, R> implements Monitor {
 
   /** Asks outside the lock, since a transport may hold its own while it signals. */
   private void await(BooleanSupplier condition, String verb) {
-    long deadline = System.nanoTime() + stall.toNanos();
+    long start = System.nanoTime();
+    long deadline = start + limits.stall().toNanos();
+    caller.startWaiting(start);
     for (long seen = signals(); ; seen = awaitSignal(seen, deadline, verb)) {
       worked(0);
       if (condition.getAsBoolean()) {
+        caller.stopWaiting();
         return;
       }
     }
@@ -161,10 +165,7 @@ final class Exchange<Q, R> implements Monitor {
       while (signals == seen) {
         long left = deadline - System.nanoTime();
         if (left <= 0) {
-          throw new DatabaseException(
-              Reason.STALLED,
-              "the client %s nothing for %d s, which is the limit; call again, with the last cursor if there is one"
-                  .formatted(verb, stall.toSeconds()));
+          throw limits.stalled(verb);
         }
         TimeUnit.NANOSECONDS.timedWait(this, left);
       }

@@ -92,8 +92,12 @@ final class IndexService extends IndexGrpc.IndexImplBase {
     calls.stream(
         client,
         call -> {
+          Grant grant = Caller.current().grant();
           List<IndexInfo> indexes =
-              catalog.indexes().stream().map(each -> IndexMessages.index(catalog, each)).toList();
+              catalog.indexes().stream()
+                  .filter(each -> grant.covers(each.index().name()))
+                  .map(each -> IndexMessages.index(catalog, each))
+                  .toList();
           sendList(
               call,
               indexes,

@@ -60,13 +60,7 @@ final class SearchService extends SearchGrpc.SearchImplBase {
     methods.add(
         Unparsed.bind(
             SearchGrpc.getLocateMethod(), ServerCalls.asyncServerStreamingCall(this::startLocate)));
-    ServiceDescriptor.Builder service =
-        ServiceDescriptor.newBuilder(SearchGrpc.SERVICE_NAME)
-            .setSchemaDescriptor(SearchGrpc.getServiceDescriptor().getSchemaDescriptor());
-    methods.forEach(method -> service.addMethod(method.getMethodDescriptor()));
-    ServerServiceDefinition.Builder definition = ServerServiceDefinition.builder(service.build());
-    methods.forEach(definition::addMethod);
-    return definition.build();
+    return Services.with(SearchGrpc.getServiceDescriptor(), methods);
   }
 
   private void startCount(Unparsed sent, StreamObserver<CountResponse> client) {
@@ -75,6 +69,7 @@ final class SearchService extends SearchGrpc.SearchImplBase {
         monitor -> {
           PatternRequest<CountRequest> parsed = PatternRequest.parse(sent, CountRequest.parser());
           CountRequest request = parsed.message();
+          Caller.current().ask(request.getIndex());
           try (Searcher searcher =
               database.searcher(
                   request.getIndex(), Window.ALL, Requests.handles(request.getPatternsList()))) {
@@ -102,6 +97,7 @@ final class SearchService extends SearchGrpc.SearchImplBase {
         call -> {
           PatternRequest<LocateRequest> parsed = PatternRequest.parse(sent, LocateRequest.parser());
           LocateRequest request = parsed.message();
+          Caller.current().ask(request.getIndex());
           Window window =
               Requests.window(request.getCursor(), request.hasLimit(), request.getLimit());
           try (Searcher searcher =

@@ -19,13 +19,11 @@ record ServerIdCheck(String id) implements ServerInterceptor {
     if (wanted == null || wanted.equals(id)) {
       return next.startCall(call, headers);
     }
-    StatusRuntimeException refusal =
-        Errors.status(
-            new DatabaseException(
-                Reason.WRONG_FOLDER,
-                "another server answers at the address in the data folder; try again, or name the"
-                    + " server with --server"));
-    call.close(refusal.getStatus(), requireNonNull(refusal.getTrailers()));
-    return new ServerCall.Listener<>() {};
+    return Errors.refuse(
+        call,
+        new DatabaseException(
+            Reason.WRONG_FOLDER,
+            "another server answers at the address in the data folder; try again, or name the"
+                + " server with --server"));
   }
 }

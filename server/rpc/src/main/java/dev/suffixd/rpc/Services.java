@@ -1,5 +1,8 @@
 package dev.suffixd.rpc;
 
+import io.grpc.ServerMethodDefinition;
+import io.grpc.ServiceDescriptor;
+
 import dev.suffixd.engine.Database;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
@@ -46,6 +49,20 @@ public final class Services implements AutoCloseable {
   /** Tells whether a method needs an executor. The others may start on the transport's thread. */
   public static boolean mayBlock(MethodDescriptor<?, ?> method) {
     return !SearchService.PASSED_ON.contains(method.getFullMethodName());
+  }
+
+  /** Returns a service with its schema, and with methods that may take their requests otherwise. */
+  static ServerServiceDefinition with(ServiceDescriptor original, List<ServerMethodDefinition<?, ?>> methods) {
+    ServiceDescriptor.Builder service =
+        ServiceDescriptor.newBuilder(original.getName()).setSchemaDescriptor(original.getSchemaDescriptor());
+    methods.forEach(method -> service.addMethod(method.getMethodDescriptor()));
+    ServerServiceDefinition.Builder definition = ServerServiceDefinition.builder(service.build());
+    methods.forEach(definition::addMethod);
+    return definition.build();
+  }
+
+  Calls calls() {
+    return calls;
   }
 
   /** Returns how many calls are running. */

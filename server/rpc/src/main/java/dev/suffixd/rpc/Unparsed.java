@@ -1,5 +1,7 @@
 package dev.suffixd.rpc;
 
+import dev.suffixd.catalog.DatabaseException;
+
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
 import io.grpc.KnownLength;
@@ -48,7 +50,11 @@ record Unparsed(byte[] bytes) {
     try {
       return parser.parseFrom(bytes);
     } catch (InvalidProtocolBufferException e) {
-      throw Errors.invalid("the request is no valid message; send it with an SDK or the stubs");
+      throw malformed();
     }
+  }
+
+  static DatabaseException malformed() {
+    return Errors.invalid("the request is no valid message; send it with an SDK or the stubs");
   }
 }

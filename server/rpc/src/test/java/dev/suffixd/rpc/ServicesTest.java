@@ -290,7 +290,7 @@ class ServicesTest {
 
   @Test
   void aClientThatDoesNotReadHoldsUpOnlyItselfUntilItCancels() throws Exception {
-    start(new CallLimits(2, Duration.ofMinutes(10)));
+    start(new CallLimits(2, Duration.ofMinutes(10), 4 << 20));
     write(BEGIN, put("a", "x".repeat(2_000_000)), COMMIT);
     SearchGrpc.SearchBlockingV2Stub stub = SearchGrpc.newBlockingV2Stub(channel);
     BlockingClientCall<?, LocateResponse> first = stub.locate(locate("x").build());
@@ -328,7 +328,7 @@ class ServicesTest {
 
   @Test
   void stalledStreamsAreEndedBothWays() throws Exception {
-    start(new CallLimits(10, Duration.ofSeconds(2)));
+    start(new CallLimits(10, Duration.ofSeconds(2), 4 << 20));
     write(BEGIN, put("a", "x".repeat(2_000_000)), COMMIT);
     Iterator<LocateResponse> reading = search.locate(locate("x").build());
     reading.next();

@@ -137,6 +137,11 @@ public final class Catalog implements AutoCloseable {
     return merges.all(IndexRef.checkName(name), shardSize, progress);
   }
 
+  /** Counts merges and the memory of builds. */
+  public Activity activity() {
+    return merges.activity();
+  }
+
   /** Returns which versions are kept unless a prune says otherwise. */
   public Retention retention() {
     return retention;

@@ -1,5 +1,8 @@
 package dev.suffixd.catalog;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
 import dev.suffixd.shard.ShardFileException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A call failed. The message is one sentence with the cause and the remedy. */
 public final class DatabaseException extends RuntimeException {
   private static final long serialVersionUID = 1;
+  private static final int FRAMES_IN_LOGS = 8;
 
   private final Reason reason;
   private final transient Map<String, String> details;
@@ -80,6 +84,30 @@ public final class DatabaseException extends RuntimeException {
   /** Returns why the call failed. */
   public Reason reason() {
     return reason;
+  }
+
+  /** Tells whether the work was only stopped, by its caller or by the database's closing. */
+  public boolean isInterruption() {
+    return reason == Reason.CANCELLED || reason == Reason.STOPPING;
+  }
+
+  /**
+   * Describes a failure for a log. Only messages about files and budgets are known to be free of
+   * users' text: of any other it gives the kind and the place in the code.
+   */
+  public static String forLog(Throwable failure) {
+    if (failure instanceof DatabaseException known) {
+      return switch (known.reason) {
+        case DISK_FULL, IO_FAILED, DAMAGED_FILE, FORMAT_TOO_OLD, FORMAT_TOO_NEW ->
+            String.valueOf(known.getMessage());
+        case OUT_OF_MEMORY -> "the work does not fit in --build-memory or --query-memory";
+        default -> known.reason.name();
+      };
+    }
+    return Arrays.stream(failure.getStackTrace())
+        .limit(FRAMES_IN_LOGS)
+        .map(String::valueOf)
+        .collect(Collectors.joining(" < ", failure.getClass().getName() + " at ", ""));
   }
 
   /** Returns facts about the failure, by name. */

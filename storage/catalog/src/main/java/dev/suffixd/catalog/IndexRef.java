@@ -64,8 +64,9 @@ public record IndexRef(String name, OptionalLong version, Optional<String> tag) 
     return name;
   }
 
-  /** Matches with no regular expression, since every query comes this way. */
-  private static boolean isName(String name) {
+  /** Tells whether a text is well formed as the name of an index or a tag. */
+  public static boolean isName(String name) {
+    // With no regular expression, since every query comes this way.
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
       boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');

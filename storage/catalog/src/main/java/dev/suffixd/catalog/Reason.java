@@ -65,5 +65,9 @@ public enum Reason {
   /** The index's layout cannot answer the call. */
   WRONG_LAYOUT,
   /** A regular expression is malformed or too large. */
-  INVALID_EXPRESSION
+  INVALID_EXPRESSION,
+  /** The server needs a token, and the call has none that it knows. */
+  UNAUTHENTICATED,
+  /** The token's scope or indexes do not cover the call. */
+  PERMISSION_DENIED
 }

@@ -1,5 +1,8 @@
 package dev.suffixd.cli.command;
 
+import java.util.ArrayList;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.cli.output.OutputException;
@@ -58,7 +61,8 @@ public final class Commands {
           VerifyCommand.class,
           ExportCommand.class,
           ImportCommand.class,
-          DropCommand.class);
+          DropCommand.class,
+          TokenCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -86,6 +90,9 @@ public final class Commands {
       } else if (last.getCommand() instanceof Subcommand command
           && parsed.stream().noneMatch(CommandLine::isUsageHelpRequested)) {
         console = Console.of(host, command.color);
+        if (command instanceof ConfiguredCommand configured) {
+          command = configure(new Configuration(host, configured.config), last, arguments);
+        }
         status = command.run(console);
       } else {
         boolean colored = ColorMode.AUTO.colors(host, host.outIsTerminal());
@@ -99,6 +106,27 @@ public final class Commands {
       }
       Failures.report(failure, console);
       return Subcommand.FAILURE;
+    }
+  }
+
+  /** Parses a command line again, with the settings that were not typed. */
+  private static Subcommand configure(Configuration configuration, CommandLine typed, String[] arguments) {
+    Map<String, Configuration.Setting> settings = configuration.missingFrom(typed);
+    List<String> all = new ArrayList<>(List.of(arguments));
+    settings.forEach((option, setting) -> all.add(1, option + "=" + setting.value()));
+    try {
+      ConfiguredCommand command =
+          parser(arguments).parseArgs(all.toArray(String[]::new)).asCommandLineList().getLast().getCommand();
+      command.strayVariables = configuration.strayVariables();
+      return command;
+    } catch (CommandLine.ParameterException e) {
+      Configuration.Setting setting =
+          e.getArgSpec() instanceof CommandLine.Model.OptionSpec option ? settings.get(option.longestName()) : null;
+      if (setting == null) {
+        throw e;
+      }
+      throw new CommandException(
+          setting.origin() + ": " + String.valueOf(e.getMessage()).replaceFirst("^.*?: ", "") + "; correct it", e);
     }
   }
 

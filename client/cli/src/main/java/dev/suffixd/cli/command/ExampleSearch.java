@@ -60,12 +60,11 @@ final class ExampleSearch {
     return Optional.of(arguments);
   }
 
-  /** Returns a line for a shell, which sends the search to a server. */
-  static String line(String program, List<String> arguments, String address) {
+  /** Returns a line for a shell, with the options that say where the search goes. */
+  static String line(String program, List<String> arguments, List<String> target) {
     List<String> words = new ArrayList<>(List.of(program));
     words.addAll(arguments);
-    words.add("--server");
-    words.add(address);
+    words.addAll(target);
     return String.join(" ", words.stream().map(ExampleSearch::quoted).toList());
   }
 

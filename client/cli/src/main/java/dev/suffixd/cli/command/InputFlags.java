@@ -74,6 +74,7 @@ final class InputFlags {
   boolean noIgnore;
 
   @Mixin final SettingsFlags settings = new SettingsFlags();
+  @Mixin final DocumentLimitFlags limits = new DocumentLimitFlags();
 
   @Option(
       names = "--shard-size",
@@ -87,6 +88,6 @@ final class InputFlags {
     Map<String, String> fields = new LinkedHashMap<>();
     meta.forEach(pair -> fields.put(pair.key(), pair.value()));
     return new InputOptions(
-        format, textField, names, source, fields, skipBad, noIgnore, kind, Set.of(dataFolder));
+        format, textField, names, source, fields, skipBad, noIgnore, kind, Set.of(dataFolder), limits.forInput());
   }
 }

@@ -24,58 +24,78 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "serve",
     description = {
-      "Serve a data folder's indexes over gRPC, until Ctrl-C.",
+      "Serve a data folder's indexes over gRPC and HTTP, until Ctrl-C.",
       "Other commands on that folder go through this server while it runs."
     },
-    footer = {"  suffixd serve .", "  suffixd serve --data /srv/suffixd --listen 127.0.0.1:9000"})
-final class ServeCommand extends Subcommand {
+    footer = {
+      "  suffixd serve .",
+      "  suffixd serve --data /srv/suffixd --listen 127.0.0.1:9000",
+      "  suffixd serve --listen 0.0.0.0:7979 --tls-cert c.pem --tls-key k.pem --tokens tokens",
+      "  suffixd serve --config /etc/suffixd/suffixd.toml"
+    })
+final class ServeCommand extends ConfiguredCommand {
   @Parameters(
       paramLabel = "PATH",
       description = "A file or folder to add first, as an index named after it.")
   List<String> paths = new ArrayList<>();
 
-  @Option(
-      names = "--listen",
-      order = 1,
-      paramLabel = "HOST:PORT",
-      description = "Where to listen. Port 0 picks a free one. Default: ${DEFAULT-VALUE}.")
-  String listen = "127.0.0.1:7979";
-
-  @Option(
-      names = "--insecure",
-      order = 2,
-      description =
-          "Allow an address other than loopback. Whoever reaches it can read, change and delete"
-              + " every index.")
-  boolean insecure;
-
+  @Mixin final ServerFlags flags = new ServerFlags();
   @Mixin final InputFlags input = new InputFlags();
-  @Mixin final FolderFlags folder = new FolderFlags();
-  @Mixin final BuildFlags build = new BuildFlags();
 
   @Override
   int run(Console console) throws IOException {
-    Settings settings = build.apply(folder.settings(console));
-    try (Server server = Server.start(settings, listen, insecure);
-        SuffixdClient client = SuffixdClient.using(server.channel())) {
-      Runtime.getRuntime().addShutdownHook(new Thread(server::close));
-      Loader loader = new Loader(client, input, settings.data(), console, json);
-      List<String> indexes = new ArrayList<>();
-      for (String path : paths) {
-        indexes.add(add(path, loader, console));
+    Settings settings = input.limits.apply(flags.settings(console));
+    try (Server server = Server.prepare(settings, flags.options(console))) {
+      for (String variable : strayVariables) {
+        server.note(variable + " is no setting, and is ignored");
       }
-      Optional<String> example =
-          indexes.stream()
-              .flatMap(index -> ExampleSearch.arguments(client, index).stream())
-              .findFirst()
-              .map(
-                  search -> ExampleSearch.line(console.host().program(), search, server.address()));
-      announce(server.address(), settings.data().toAbsolutePath(), example, console.out());
-      server.awaitStop();
+      // Left alone, a JVM that got a signal ends with a status that supervisors take for a failure.
+      Thread onSignal =
+          new Thread(() -> {
+            server.close();
+            Runtime.getRuntime().halt(SUCCESS);
+          });
+      Runtime.getRuntime().addShutdownHook(onSignal);
+      try {
+        serve(server, settings.data(), console);
+      } finally {
+        forget(onSignal);
+      }
     } catch (InterruptedException stop) {
       Thread.currentThread().interrupt();
     }
     return SUCCESS;
+  }
+
+  private static boolean forget(Thread hook) {
+    try {
+      return Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException running) {
+      return false;
+    }
+  }
+
+  private void serve(Server server, Path data, Console console) throws IOException, InterruptedException {
+    try (SuffixdClient client = SuffixdClient.using(server.channel())) {
+      Loader loader = new Loader(client, input, data, console, json);
+      List<String> indexes = new ArrayList<>();
+      for (String path : paths) {
+        indexes.add(add(path, loader, console));
+      }
+      // A guarded server is asked by way of its folder, which takes no credentials.
+      List<String> target =
+          flags.certificate != null || flags.tokens != null
+              ? List.of("--data", data.toAbsolutePath().toString())
+              : List.of("--server", server.address());
+      Optional<String> example =
+          indexes.stream()
+              .flatMap(index -> ExampleSearch.arguments(client, index).stream())
+              .findFirst()
+              .map(search -> ExampleSearch.line(console.host().program(), search, target));
+      server.ready();
+      announce(server, data.toAbsolutePath(), example, console.out());
+      server.awaitStop();
+    }
   }
 
   /**
@@ -105,13 +125,17 @@ final class ServeCommand extends Subcommand {
         && (Files.isDirectory(Path.of(path)) || Files.isRegularFile(Path.of(path)));
   }
 
-  private void announce(String address, Path data, Optional<String> example, Output out) {
+  private void announce(Server server, Path data, Optional<String> example, Output out) {
+    String address = server.address();
     if (json) {
       JsonLine line = out.json().field("address", address).field("data", data.toString());
+      server.url().ifPresent(url -> line.field("http", url));
       example.ifPresent(search -> line.field("example", search));
       line.end();
     } else {
-      out.print("Serving ").print(Escape.LINE, data.toString()).print(" on " + address).endLine();
+      out.print("Serving ").print(Escape.LINE, data.toString()).print(" on " + address);
+      server.url().ifPresent(url -> out.print(", and its console at " + url + "/"));
+      out.endLine();
       if (example.isPresent()) {
         out.print("Try, in another terminal:").endLine();
         out.print("  ").style(Style.STRONG).print(Escape.LINE, example.get()).plain().endLine();

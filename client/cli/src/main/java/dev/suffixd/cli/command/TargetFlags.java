@@ -1,5 +1,7 @@
 package dev.suffixd.cli.command;
 
+import java.util.function.UnaryOperator;
+
 import dev.suffixd.app.FolderConnection;
 import dev.suffixd.app.Settings;
 import dev.suffixd.client.SuffixdClient;
@@ -18,6 +20,7 @@ final class TargetFlags {
   @Nullable String server;
 
   @Mixin final FolderFlags folder = new FolderFlags();
+  @Mixin final CredentialFlags credentials = new CredentialFlags();
 
   /** A client, and the folder that it needs open. */
   record Connection(SuffixdClient client, @Nullable FolderConnection folder)
@@ -40,21 +43,28 @@ final class TargetFlags {
   }
 
   Connection forWriting(Console console, BuildFlags build) {
-    return connect(console, settings -> FolderConnection.forWriting(build.apply(settings)));
+    return forWriting(console, build::apply);
+  }
+
+  Connection forWriting(Console console, UnaryOperator<Settings> adjust) {
+    return connect(console, settings -> FolderConnection.forWriting(adjust.apply(settings)));
   }
 
   private Connection connect(Console console, Function<Settings, FolderConnection> open) {
     String address =
         server != null || folder.data != null ? server : console.host().variable("SUFFIXD_SERVER");
+    if (address == null && credentials.isGiven()) {
+      throw new CommandException("TLS and tokens are for a server, and none is named; add --server HOST:PORT");
+    }
     if (address == null) {
       FolderConnection local = open.apply(folder.settings(console));
       return new Connection(SuffixdClient.using(local.channel()), local);
     }
     try {
-      return new Connection(SuffixdClient.connect(address), null);
+      return new Connection(SuffixdClient.connect(address, credentials.options(console.host())), null);
     } catch (IllegalArgumentException e) {
       throw new CommandException(
-          (server != null ? "--server: " : "SUFFIXD_SERVER: ") + e.getMessage(), e);
+          "cannot connect to " + (server != null ? "--server: " : "SUFFIXD_SERVER: ") + e.getMessage(), e);
     }
   }
 }

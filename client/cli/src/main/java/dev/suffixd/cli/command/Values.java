@@ -57,6 +57,9 @@ final class Values {
     registerChoice(parser, Alphabet.class);
     registerChoice(parser, ColorMode.class);
     registerChoice(parser, HitFormat.class);
+    registerChoice(parser, LogFlags.Format.class);
+    registerChoice(parser, LogFlags.Detail.class);
+    registerChoice(parser, TokenCommand.Action.class);
     registerChoice(parser, Layout.class);
     registerChoice(parser, dev.suffixd.client.MatchKind.class);
     registerChoice(parser, MatchCommand.Format.class);
@@ -124,8 +127,11 @@ final class Values {
   }
 
   private static Duration time(String text) {
+    if (text.matches("\\d{1,9}ms")) {
+      return Duration.ofMillis(Long.parseLong(text.substring(0, text.length() - 2)));
+    }
     if (!text.matches("0|\\d{1,9}[smhd]")) {
-      throw isNot(text, "a time such as 0, 90s, 30m, 12h or 7d");
+      throw isNot(text, "a time such as 0, 250ms, 90s, 30m, 12h or 7d");
     }
     return text.equals("0")
         ? Duration.ZERO

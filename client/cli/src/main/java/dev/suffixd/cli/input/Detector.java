@@ -74,7 +74,7 @@ final class Detector {
     JsonShape shape = new JsonShape(head, head.length < SAMPLE, fields);
     if (shape.isUndecided()) {
       // The text may come after all the metadata that a document can have.
-      int longer = Documents.MAX_METADATA_BYTES + SAMPLE;
+      int longer = LabelLimits.DEFAULT.metadataBytes() + SAMPLE;
       byte[] more = file.head(longer);
       shape = new JsonShape(more, more.length < longer, fields);
     }

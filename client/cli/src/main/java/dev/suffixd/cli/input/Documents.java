@@ -22,9 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes documents of what the readers find in one file: names, metadata, and broken records. */
 final class Documents {
   static final String ID = "id";
-  static final int MAX_NAME_BYTES = 4 << 10;
-  static final int MAX_METADATA_BYTES = 1 << 20;
-  static final int MAX_METADATA_DEPTH = 64;
+  
 
   /** The remedy for a record that is simply wrong. */
   static final String REPAIR = "repair the file, or pass over such records with --skip-bad";
@@ -246,13 +244,24 @@ final class Documents {
       fields.put(InputDocument.RECORD_ID, quote(id));
     }
     String metadata = metadata(fields);
-    if (isLonger(name, MAX_NAME_BYTES)) {
-      broken(header.line(), "the name is longer than 4 KiB", "use --names file:line");
-    } else if (isLonger(metadata, MAX_METADATA_BYTES)) {
-      broken(header.line(), "the metadata is larger than 1 MiB", "check --text-field, " + REPAIR);
+    LabelLimits limits = limits();
+    if (isLonger(name, limits.nameBytes())) {
+      broken(
+          header.line(),
+          "the name is longer than " + LabelLimits.size(limits.nameBytes()),
+          "use --names file:line, or raise --max-name");
+    } else if (isLonger(metadata, limits.metadataBytes())) {
+      broken(
+          header.line(),
+          "the metadata is larger than " + LabelLimits.size(limits.metadataBytes()),
+          "check --text-field, raise --max-metadata, " + REPAIR);
     } else {
       sink.accept(new InputDocument(name, source, metadata, origin, false, content));
     }
+  }
+
+  LabelLimits limits() {
+    return options.limits();
   }
 
   private static boolean isLonger(String text, int bytes) {

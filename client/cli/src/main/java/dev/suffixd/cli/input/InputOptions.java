@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param noIgnore whether to read what git ignores
  * @param kind the alphabet of the index, or null if the input is to choose it
  * @param leaveOut folders that are never read
+ * @param limits what a record's labels must keep to
  */
 public record InputOptions(
     @Nullable InputFormat format,
@@ -27,4 +28,19 @@ public record InputOptions(
     boolean skipBad,
     boolean noIgnore,
     @Nullable TextKind kind,
-    Set<Path> leaveOut) {}
+    Set<Path> leaveOut,
+    LabelLimits limits) {
+  /** Makes options with the default limits. */
+  public InputOptions(
+      @Nullable InputFormat format,
+      @Nullable String textField,
+      @Nullable Naming names,
+      @Nullable String source,
+      Map<String, String> meta,
+      boolean skipBad,
+      boolean noIgnore,
+      @Nullable TextKind kind,
+      Set<Path> leaveOut) {
+    this(format, textField, names, source, meta, skipBad, noIgnore, kind, leaveOut, LabelLimits.DEFAULT);
+  }
+}

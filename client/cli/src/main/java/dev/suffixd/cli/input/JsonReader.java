@@ -154,8 +154,10 @@ final class JsonReader {
       documents.broken(line, "a record must be a JSON object", REMEDY);
       return;
     }
-    if (extent.depth() > Documents.MAX_METADATA_DEPTH) {
-      documents.broken(line, "the record is nested more than 64 levels deep", REMEDY);
+    int deepest = documents.limits().metadataDepth();
+    if (extent.depth() > deepest) {
+      documents.broken(
+          line, "the record is nested more than " + deepest + " levels deep", "raise --max-metadata-depth, " + REMEDY);
       return;
     }
     Parts parts;

@@ -23,8 +23,13 @@ public final class Messages {
 
   /** Prints a line, which may hold users' text. */
   public synchronized void note(String line) {
+    line(Escape.LINE.apply(line));
+  }
+
+  /** Prints a line that is escaped already. */
+  public synchronized void line(String line) {
     erase();
-    write(Escape.LINE.apply(line) + "\n");
+    write(line + "\n");
   }
 
   /**

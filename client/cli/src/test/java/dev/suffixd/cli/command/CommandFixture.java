@@ -1,5 +1,7 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.app.ServerOptions;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.app.Server;
@@ -44,7 +46,7 @@ abstract class CommandFixture {
 
   /** Starts a server on another folder, sends later commands to it, and returns its address. */
   String useServer() {
-    server = Server.start(Settings.of(folder.resolve("served")), "127.0.0.1:0", false);
+    server = Server.start(Settings.of(folder.resolve("served")), ServerOptions.on("127.0.0.1:0"));
     environment.put("SUFFIXD_SERVER", server.address());
     return server.address();
   }

@@ -1,5 +1,7 @@
 package dev.suffixd.engine.analysis;
 
+import java.util.concurrent.Semaphore;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
@@ -50,7 +52,7 @@ public final class Analysis<R> implements Monitor {
       int clip,
       QueryMemory memory,
       ScopeArrays arrays,
-      Lock turn,
+      Semaphore turns,
       Progress progress) {}
 
   private final Setup setup;
@@ -283,7 +285,7 @@ public final class Analysis<R> implements Monitor {
 
   private void takeTurn() {
     if (!hasTurn) {
-      Locks.lock(setup.turn(), this);
+      Locks.acquire(setup.turns(), this);
       hasTurn = true;
     }
   }
@@ -291,7 +293,7 @@ public final class Analysis<R> implements Monitor {
   private void leaveTurn() {
     if (hasTurn) {
       hasTurn = false;
-      setup.turn().unlock();
+      setup.turns().release();
     }
   }
 

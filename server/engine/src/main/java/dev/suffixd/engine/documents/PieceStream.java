@@ -27,7 +27,7 @@ import java.util.Map;
  * Gives the text of ranges in the order asked for. A page takes one step for each of its shards.
  */
 public final class PieceStream implements Pages<List<Piece>> {
-  private static final int MAX_RANGES = 100_000;
+  
   private static final int BYTES_AROUND_PIECE = 32;
   private static final int SMALLEST_CUT = 4 << 10;
 
@@ -45,7 +45,7 @@ public final class PieceStream implements Pages<List<Piece>> {
   /** Finds and checks every range. Errors call the index {@code version}. */
   public PieceStream(List<Range> ranges, String version, Alphabet alphabet, StepRunner steps) {
     this.width = alphabet.width();
-    Limits.checkCount(ranges.size(), MAX_RANGES, "range");
+    Limits.checkSome(ranges, "range");
     this.steps = steps;
     List<String> names = new ArrayList<>(ranges.size());
     ranges.forEach(wanted -> names.add(wanted.document()));

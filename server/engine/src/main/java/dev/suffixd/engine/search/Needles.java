@@ -46,8 +46,7 @@ public record Needles(
     Map<Integer, NodeRows> fixed,
     PatternOptions options,
     List<Expression> expressions) {
-  private static final int MAX_PATTERNS = 100_000;
-  private static final int MAX_SYMBOLS = 512 << 10;
+  
 
   /** Returns strings as they are stored, to be found as they are. */
   public static Needles exact(List<byte[]> strings, Alphabet alphabet) {
@@ -59,7 +58,7 @@ public record Needles(
   public static Needles of(Query query, Snapshot snapshot, StepRunner steps, Monitor monitor) {
     IndexSettings settings = snapshot.index().settings();
     List<byte[]> patterns = query.patterns();
-    Limits.checkCount(patterns.size(), MAX_PATTERNS, "pattern");
+    Limits.checkSome(patterns, "pattern");
     DocumentFilter.check(query.filter());
     Strand strand = strand(query.strand(), settings.alphabet());
     PatternOptions options = query.options().on(settings.alphabet());
@@ -80,7 +79,7 @@ public record Needles(
   private static Patterns strings(List<byte[]> patterns, Strand strand, IndexSettings settings) {
     if (settings.alphabet() == Alphabet.BYTES) {
       for (int i = 0; i < patterns.size(); i++) {
-        checkLength(patterns.get(i).length, name(i));
+        checkNotEmpty(patterns.get(i).length, name(i));
       }
       return Patterns.of(patterns, Alphabet.BYTES);
     }
@@ -238,23 +237,13 @@ public record Needles(
   }
 
   private static byte[] stored(byte[] pattern, Supplier<String> what, IndexSettings settings) {
-    checkLength(Math.ceilDiv(pattern.length, settings.alphabet().width()), what);
+    checkNotEmpty(pattern.length, what);
     if (settings.alphabet() == Alphabet.BYTES) {
       return pattern;
     }
     byte[] stored = pattern.clone();
     settings.normalize(stored, what, 0);
     return stored;
-  }
-
-  private static void checkLength(int symbols, Supplier<String> what) {
-    checkNotEmpty(symbols, what);
-    if (symbols > MAX_SYMBOLS) {
-      throw new DatabaseException(
-          Reason.LIMIT_EXCEEDED,
-          "%s has %d symbols, and the limit is %d; search for a part of it"
-              .formatted(what.get(), symbols, MAX_SYMBOLS));
-    }
   }
 
   private static void checkNotEmpty(int symbols, Supplier<String> what) {

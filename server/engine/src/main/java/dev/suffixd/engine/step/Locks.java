@@ -1,5 +1,7 @@
 package dev.suffixd.engine.step;
 
+import java.util.concurrent.Semaphore;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.shard.Monitor;
 import java.util.concurrent.TimeUnit;
@@ -11,10 +13,23 @@ public final class Locks {
 
   private Locks() {}
 
+  private interface Attempt {
+    boolean within(long time, TimeUnit unit) throws InterruptedException;
+  }
+
   /** Takes a lock. The monitor can stop the wait. */
   public static void lock(Lock lock, Monitor monitor) {
+    repeat(lock::tryLock, monitor);
+  }
+
+  /** Takes a permit. The monitor can stop the wait. */
+  public static void acquire(Semaphore permits, Monitor monitor) {
+    repeat(permits::tryAcquire, monitor);
+  }
+
+  private static void repeat(Attempt attempt, Monitor monitor) {
     try {
-      while (!lock.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      while (!attempt.within(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         monitor.worked(0);
       }
     } catch (InterruptedException e) {

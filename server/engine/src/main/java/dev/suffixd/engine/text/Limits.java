@@ -1,5 +1,7 @@
 package dev.suffixd.engine.text;
 
+import java.util.List;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 
@@ -9,12 +11,16 @@ public final class Limits {
 
   private Limits() {}
 
-  /** Throws unless a call has from 1 to {@code most} of something. */
-  public static void checkCount(int count, int most, String what) {
-    if (count == 0) {
+  /** Throws unless a call has at least one of something. */
+  public static void checkSome(List<?> given, String what) {
+    if (given.isEmpty()) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST, "the call has no " + what + "; give at least one");
     }
+  }
+
+  /** Throws if a call has more than {@code most} of something. */
+  public static void checkCount(int count, int most, String what) {
     if (count > most) {
       throw new DatabaseException(
           Reason.LIMIT_EXCEEDED,

@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows paths in a version's tree, and finds the nodes that callers name. For one call. */
 public final class Navigator {
-  private static final int MAX_ITEMS = 100_000;
+  
   private static final int BYTES_AROUND_NODE = 100;
 
   /** So many paths, nodes or pairs go in step. */
@@ -72,7 +72,7 @@ public final class Navigator {
 
   /** Follows the first of the paths, and as many more as fit in a page. */
   public List<Arrival> follow(List<TreePath> paths, long clip) {
-    Limits.checkCount(paths.size(), MAX_ITEMS, "path");
+    Limits.checkSome(paths, "path");
     if (paths.stream().flatMap(path -> path.moves().stream()).anyMatch(Navigator::isLink)) {
       Layouts.require(snapshot.index(), Layout::hasLinks, "suffix links and Weiner links");
     }
@@ -233,7 +233,7 @@ public final class Navigator {
 
   /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
   public int[] commonExtensions(List<Position> firsts, List<Position> seconds) {
-    Limits.checkCount(firsts.size(), MAX_ITEMS, "pair");
+    Limits.checkSome(firsts, "pair");
     NamedDocuments documents = documents(Stream.concat(firsts.stream(), seconds.stream()));
     // Among words most positions have no leaf, and finding one would compare at least as much text.
     boolean hasLeaves = snapshot.index().settings().format().layout() != Layout.WORDS;

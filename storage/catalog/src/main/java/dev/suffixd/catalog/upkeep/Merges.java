@@ -1,5 +1,8 @@
 package dev.suffixd.catalog.upkeep;
 
+import dev.suffixd.catalog.Activity;
+import java.util.concurrent.atomic.AtomicLong;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
@@ -43,9 +46,18 @@ public final class Merges {
 
   private final Map<StoredFile, Instant> resting = new HashMap<>();
 
+  private final AtomicLong done = new AtomicLong();
+  private final AtomicLong failed = new AtomicLong();
+
   public Merges(Indexes indexes, Builds builds) {
     this.indexes = indexes;
     this.builds = builds;
+  }
+
+  /** Counts the merges so far. */
+  public synchronized Activity activity() {
+    long claiming = running.stream().filter(attempt -> !attempt.claimed.isEmpty()).count();
+    return new Activity(claiming, done.get(), failed.get(), builds.reserved());
   }
 
   /**
@@ -54,13 +66,13 @@ public final class Merges {
    */
   public IndexVersion all(String name, long shardSize, Progress progress) {
     ShardLimit limit = builds.limit(shardSize, indexes.get(name).index().settings().format());
-    boolean done = false;
-    while (!done) {
+    boolean published = false;
+    while (!published) {
       try (Attempt attempt = new Attempt(name, true, progress)) {
         // Claimed first, or the merges that give way would start again on the same shards.
         List<Run> runs = attempt.claim(shards -> MergePolicy.full(shards, limit));
         stop(name, other -> !other.asked);
-        done = attempt.merge(runs, _ -> shardSize);
+        published = attempt.merge(runs, _ -> shardSize);
       }
     }
     return indexes.get(name);
@@ -169,6 +181,9 @@ public final class Merges {
         if (stopped) {
           return false;
         }
+        if (!(e instanceof DatabaseException known && known.isInterruption())) {
+          failed.incrementAndGet();
+        }
         throw e;
       }
     }
@@ -193,6 +208,7 @@ public final class Merges {
         files.publish(
             newest.version().next(Version.Cause.MERGE, indexes.now(), 0, shards), List.of());
       }
+      done.addAndGet(published);
       return published == rewrites.size();
     }
 

@@ -147,7 +147,7 @@ public final class Upkeep implements AutoCloseable {
                     .formatted(
                         lane.work() == Work.PRUNE ? "prune" : "merge",
                         lane.index(),
-                        e.getMessage()));
+                        DatabaseException.forLog(e)));
       }
     }
   }

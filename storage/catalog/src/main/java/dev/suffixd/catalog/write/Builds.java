@@ -58,6 +58,11 @@ public final class Builds {
     return memory;
   }
 
+  /** Returns how much of the build memory is taken. */
+  public long reserved() {
+    return memory().total() - memory().free();
+  }
+
   /** Throws unless a document of this size can be a shard by itself. */
   void checkFits(ShardSize size, ShardFormat format, Put put) {
     if (size.symbols() > ShardSize.MAX_DOCUMENT) {

@@ -73,6 +73,11 @@ public final class Indexes implements AutoCloseable {
     }
   }
 
+  /** Returns the checks for the documents of one write or import. */
+  public PutChecks putChecks() {
+    return new PutChecks(options.limits());
+  }
+
   public VersionLog log() {
     return log;
   }

@@ -1,5 +1,7 @@
 package dev.suffixd.catalog.write;
 
+import dev.suffixd.catalog.DocumentLimits;
+
 import static dev.suffixd.catalog.DatabaseException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,50 +20,55 @@ import java.util.Map;
 
 /** Checks a document's labels, and words the errors that name a document. */
 public final class PutChecks {
-  private static final int MAX_NAME = 4 << 10;
-  private static final int MAX_METADATA = 1 << 20;
-  private static final int MAX_DEPTH = 64;
+  private final DocumentLimits limits;
+  private final JsonFactory json;
 
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNestingDepth(MAX_DEPTH)
-                  .maxNameLength(MAX_METADATA)
-                  .maxNumberLength(MAX_METADATA)
-                  .build())
-          .build();
-
-  private PutChecks() {}
+  PutChecks(DocumentLimits limits) {
+    this.limits = limits;
+    this.json =
+        JsonFactory.builder()
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .streamReadConstraints(
+                StreamReadConstraints.builder()
+                    .maxNestingDepth(limits.metadataDepth())
+                    .maxNameLength(limits.metadataBytes())
+                    .maxNumberLength(limits.metadataBytes())
+                    .build())
+            .build();
+  }
 
   /** Throws unless an index may hold a document with these labels. */
-  public static void check(Put put) {
+  public void check(Put put) {
     if (put.name().isEmpty()) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST, describe(put) + " has an empty name; give every document a name");
     }
-    checkLength(put, "name", put.name(), MAX_NAME);
-    checkLength(put, "source", put.source(), MAX_NAME);
-    checkLength(put, "origin", put.origin(), 2 * MAX_NAME);
-    checkLength(put, "metadata", put.metadata(), MAX_METADATA);
+    checkLength(put, "name", put.name(), limits.nameBytes(), "--max-name");
+    checkLength(put, "source", put.source(), limits.nameBytes(), "--max-name");
+    checkLength(put, "origin", put.origin(), 2 * limits.nameBytes(), "--max-name");
+    checkLength(put, "metadata", put.metadata(), limits.metadataBytes(), "--max-metadata");
     if (!put.metadata().isEmpty()) {
       checkMetadata(put);
     }
   }
 
-  private static void checkLength(Put put, String what, String label, int limit) {
+  private static void checkLength(Put put, String what, String label, int limit, String setting) {
     if (label.length() > limit / 3 && label.getBytes(UTF_8).length > limit) {
       throw new DatabaseException(
           Reason.LIMIT_EXCEEDED,
-          "the %s of %s has %d bytes, and the limit is %d KiB; shorten it"
-              .formatted(what, describe(put), label.getBytes(UTF_8).length, limit >> 10));
+          "the %s of %s has %d bytes, and the limit is %s; shorten it, or raise %s"
+              .formatted(
+                  what,
+                  describe(put),
+                  label.getBytes(UTF_8).length,
+                  limit % 1024 == 0 ? (limit >> 10) + " KiB" : limit + " bytes",
+                  setting));
     }
   }
 
-  private static void checkMetadata(Put put) {
+  private void checkMetadata(Put put) {
     String problem;
-    try (JsonParser parser = JSON.createParser(put.metadata())) {
+    try (JsonParser parser = json.createParser(put.metadata())) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         problem = "it does not start with {";
       } else if (parser.skipChildren().nextToken() != null) {
@@ -72,8 +79,8 @@ public final class PutChecks {
     } catch (StreamConstraintsException e) {
       throw new DatabaseException(
           Reason.LIMIT_EXCEEDED,
-          "the metadata of %s is nested past the limit of %d levels; flatten it"
-              .formatted(describe(put), MAX_DEPTH));
+          "the metadata of %s is nested past the limit of %d levels; flatten it, or raise --max-metadata-depth"
+              .formatted(describe(put), limits.metadataDepth()));
     } catch (JsonProcessingException e) {
       problem = "it goes wrong near character " + (e.getLocation().getCharOffset() + 1);
     } catch (IOException e) {

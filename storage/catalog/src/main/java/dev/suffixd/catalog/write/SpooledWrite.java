@@ -32,6 +32,7 @@ public final class SpooledWrite implements Write {
   private final Indexes indexes;
   private final Builds builds;
   private final IndexSettings settings;
+  private final PutChecks checks;
   private final Spool spool;
   private final Sweeps sweeps = new Sweeps();
   private boolean usable = true;
@@ -48,6 +49,7 @@ public final class SpooledWrite implements Write {
     this.options = options;
     this.indexes = indexes;
     this.builds = builds;
+    this.checks = indexes.putChecks();
     WantedSettings wanted = options.create() == null ? WantedSettings.ANY : options.create();
     Optional<Index> actual = existing().map(IndexVersion::index);
     actual.ifPresent(wanted::check);
@@ -73,7 +75,7 @@ public final class SpooledWrite implements Write {
   @Override
   public void put(Put put) {
     guarded(() -> {
-      PutChecks.check(put);
+      checks.check(put);
       spool.start(Spool.Kind.PUT, put);
       return true;
     });
@@ -83,7 +85,7 @@ public final class SpooledWrite implements Write {
   public void delete(String name, boolean missingOk) {
     guarded(() -> {
       Put named = Put.of(name, Put.Mode.REPLACE);
-      PutChecks.check(named);
+      checks.check(named);
       spool.start(missingOk ? Spool.Kind.DELETE_IF_THERE : Spool.Kind.DELETE, named);
       return true;
     });

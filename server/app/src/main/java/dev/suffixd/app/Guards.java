@@ -1,0 +1,49 @@
+package dev.suffixd.app;
+
+import dev.suffixd.rpc.Access;
+import dev.suffixd.rpc.HttpOptions;
+import dev.suffixd.rpc.Log;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * What a {@link Security}'s files say now.
+ *
+ * @param tls null without TLS
+ */
+record Guards(Security security, Access access, @Nullable Supplier<Tls> tls) {
+  static Guards read(Security security, Log log) {
+    Path tokens = security.tokens();
+    Path certificate = security.certificate();
+    return new Guards(
+        security,
+        tokens == null ? Access.OPEN : new TokenFile(tokens).access(log),
+        certificate == null
+            ? null
+            : Tls.follow(certificate, requireNonNull(security.key()), security.clientCa(), log));
+  }
+
+  @Nullable SslContext grpcContext() {
+    Supplier<Tls> current = tls;
+    return current == null ? null : new CurrentContext(() -> current.get().grpc());
+  }
+
+  HttpOptions httpOptions(InetSocketAddress address) {
+    Supplier<Tls> current = tls;
+    List<String> hosts = Stream.concat(security.hosts().stream(), Stream.of(address.getHostString())).toList();
+    return current == null
+        ? new HttpOptions(address, null, false, () -> hosts, access)
+        : new HttpOptions(
+            address,
+            () -> current.get().http(),
+            security.clientCa() != null,
+            () -> Stream.concat(hosts.stream(), current.get().names().stream()).toList(),
+            access);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.suffixd.app;
+
+import dev.suffixd.rpc.Log;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+
+import java.lang.System.Logger.Level;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.ArrayBlockingQueue;
+
+/**
+ * Writes events as lines. If nobody reads them, they are dropped and counted: a full pipe must not
+ * stop the server.
+ */
+final class LogLines implements Log, AutoCloseable {
+  private static final int MOST_WAITING = 10_000;
+  private static final Pattern PLAIN = Pattern.compile("[\\w.:/@-]+");
+
+  private final Logging logging;
+  private final AtomicLong dropped = new AtomicLong();
+  private final ThreadPoolExecutor writer =
+      new ThreadPoolExecutor(
+          1,
+          1,
+          0,
+          TimeUnit.MINUTES,
+          new ArrayBlockingQueue<>(MOST_WAITING),
+          Thread.ofPlatform().name("suffixd-log").daemon().factory(),
+          (_, _) -> dropped.incrementAndGet());
+
+  LogLines(Logging logging) {
+    this.logging = logging;
+  }
+
+  @Override
+  public boolean keeps(Level level) {
+    return level.getSeverity() >= logging.level().getSeverity();
+  }
+
+  @Override
+  public void write(Level level, String event, Object... fields) {
+    if (!keeps(level)) {
+      return;
+    }
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    writer.execute(() -> {
+      long lost = dropped.getAndSet(0);
+      if (lost > 0) {
+        logging.lines().accept(line(now, Level.WARNING, "log_full", "dropped", lost));
+      }
+      logging.lines().accept(line(now, level, event, fields));
+    });
+  }
+
+  private String line(Instant time, Level level, String event, Object... fields) {
+    StringJoiner line = logging.json() ? new StringJoiner(",", "{", "}") : new StringJoiner(" ");
+    line.add(field("time", time));
+    line.add(field("level", level.getName().toLowerCase(Locale.ROOT)));
+    line.add(field("event", event));
+    for (int i = 0; i < fields.length; i += 2) {
+      if (!"".equals(fields[i + 1])) {
+        line.add(field(fields[i].toString(), fields[i + 1]));
+      }
+    }
+    return line.toString();
+  }
+
+  private String field(String name, Object value) {
+    String text = value.toString();
+    boolean bare =
+        value instanceof Number || value instanceof Boolean || (!logging.json() && PLAIN.matcher(text).matches());
+    String written = bare ? text : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    return logging.json() ? '"' + name + "\":" + written : name + "=" + written;
+  }
+
+  /** Gives the lines that wait a second to leave. */
+  @Override
+  public void close() {
+    writer.shutdown();
+    try {
+      writer.awaitTermination(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.suffixd.app;
+
+import dev.suffixd.rpc.Access;
+import dev.suffixd.rpc.Gate;
+import dev.suffixd.rpc.Grant;
+import dev.suffixd.rpc.HttpPort;
+import dev.suffixd.rpc.Log;
+import dev.suffixd.rpc.Phase;
+import dev.suffixd.rpc.Services;
+import io.grpc.Deadline;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+import java.lang.System.Logger.Level;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import java.util.logging.Logger;
+
+/**
+ * The ports of a server. gRPC's has the health service, which needs no token, and reflection.
+ *
+ * <p>A server with TLS or tokens opens one more, on loopback, for commands that are given its data
+ * folder. Their token is the server's id, which only the folder's owner can read there.
+ */
+final class Ports implements AutoCloseable {
+  /** Held, or its level is lost. It warns with a stack trace whenever a client leaves a stream. */
+  private static final Logger TRANSPORT_LOG =
+      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
+
+  private static final Duration CLOSE_WAIT = Duration.ofSeconds(2);
+
+  static {
+    TRANSPORT_LOG.setLevel(java.util.logging.Level.SEVERE);
+  }
+
+  private final Gate gate;
+  private final List<String> services = new ArrayList<>(List.of(HealthStatusManager.SERVICE_NAME_ALL_SERVICES));
+  private final HealthStatusManager health = new HealthStatusManager();
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(Thread.ofPlatform().name("suffixd-call-", 0).daemon().factory());
+  private final List<io.grpc.Server> servers = new ArrayList<>();
+  private @Nullable HttpPort http;
+  private volatile Phase phase = Phase.STARTING;
+
+  Ports(Gate gate, Services served) {
+    this.gate = gate;
+    served.definitions().forEach(service -> services.add(service.getServiceDescriptor().getName()));
+    services.forEach(service -> health.setStatus(service, ServingStatus.NOT_SERVING));
+  }
+
+  /** Opens the gRPC port, and returns where this machine reaches it. */
+  @SuppressWarnings("deprecation") // Many tools still ask only the older reflection service.
+  InetSocketAddress openGrpc(InetSocketAddress listen, Guards guards) throws IOException {
+    return open(
+        listen,
+        NettyServerBuilder.forAddress(listen)
+            .sslContext(guards.grpcContext())
+            .addService(health.getHealthService())
+            .addServices(
+                gate.open(
+                    "grpc", guards.access(), ProtoReflectionServiceV1.newInstance(), ProtoReflectionService.newInstance())));
+  }
+
+  /** Opens the port for commands on the data folder. */
+  InetSocketAddress openForFolder(String id) throws IOException {
+    InetSocketAddress listen = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    String hash = Token.hash(id);
+    Access access = Access.byToken(token -> Optional.of(Grant.ALL).filter(_ -> Token.hash(token).equals(hash)));
+    return open(listen, NettyServerBuilder.forAddress(listen).addServices(gate.open("folder", access)));
+  }
+
+  private InetSocketAddress open(InetSocketAddress listen, NettyServerBuilder builder) throws IOException {
+    io.grpc.Server server =
+        builder
+            .directExecutor()
+            .callExecutor(this::executor)
+            .maxInboundMessageSize(gate.limits().messageBytes())
+            .build()
+            .start();
+    servers.add(server);
+    return ListenAddress.reached(listen, server.getPort());
+  }
+
+  private @Nullable Executor executor(ServerCall<?, ?> call, Metadata headers) {
+    return Services.mayBlock(call.getMethodDescriptor()) ? threads : null;
+  }
+
+  /** Opens the HTTP port, or if it is taken and may move a free one. */
+  InetSocketAddress openHttp(InetSocketAddress listen, boolean mayMove, Guards guards, Log log) throws IOException {
+    try {
+      http = new HttpPort(gate, guards.httpOptions(listen), () -> phase, threads);
+      return ListenAddress.reached(listen, http.port());
+    } catch (IOException e) {
+      if (!mayMove) {
+        throw e;
+      }
+      log.write(Level.WARNING, "port_taken", "http", ListenAddress.text(listen));
+      return openHttp(new InetSocketAddress(listen.getAddress(), 0), false, guards, log);
+    }
+  }
+
+  /** Has the probes say that the server is ready. */
+  synchronized void ready() {
+    if (phase == Phase.STARTING) {
+      phase = Phase.SERVING;
+      services.forEach(service -> health.setStatus(service, ServingStatus.SERVING));
+    }
+  }
+
+  /** Refuses new calls. The HTTP port still answers probes and gives the metrics. */
+  synchronized void drain() {
+    phase = Phase.DRAINING;
+    health.enterTerminalState();
+    servers.forEach(io.grpc.Server::shutdown);
+  }
+
+  /** Waits until every call has ended and its last bytes have left, or for so long. */
+  void awaitQuiet(Duration longest) {
+    Deadline deadline = Deadline.after(longest.toMillis(), TimeUnit.MILLISECONDS);
+    try {
+      for (io.grpc.Server server : servers) {
+        server.awaitTermination(deadline.timeRemaining(TimeUnit.MILLISECONDS), TimeUnit.MILLISECONDS);
+      }
+      if (http != null) {
+        http.awaitQuiet(deadline);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    servers.forEach(io.grpc.Server::shutdownNow);
+    if (http != null) {
+      http.close();
+    }
+    awaitQuiet(CLOSE_WAIT);
+    threads.shutdown();
+  }
+}

@@ -1,0 +1,213 @@
+package dev.suffixd.app;
+
+import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.client.SuffixdException;
+import dev.suffixd.v1.CountRequest;
+import dev.suffixd.v1.IndexGrpc;
+import dev.suffixd.v1.NavigateRequest;
+import dev.suffixd.v1.SearchGrpc;
+import dev.suffixd.v1.TreeGrpc;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.suffixd.client.Put;
+import dev.suffixd.client.Query;
+import dev.suffixd.client.Write;
+import dev.suffixd.v1.Symbols;
+import dev.suffixd.client.RepeatKind;
+import io.grpc.Status;
+
+/** The default limits on a server process with a small heap, and then each as a setting. */
+class LimitsTest extends ServedFixture {
+  private static final String SMALL_HEAP = "64m";
+
+  private static String nested(int levels) {
+    return "{\"a\":".repeat(levels) + "1" + "}".repeat(levels);
+  }
+
+  private static void write(SuffixdClient client, Put put) {
+    try (Write write = client.write("docs")) {
+      write.put(put, "text").commit();
+    }
+  }
+
+  private static CountRequest count(int patterns, int length) {
+    Symbols pattern = Symbols.newBuilder().setText("x".repeat(length)).build();
+    return CountRequest.newBuilder().setIndex("docs").addAllPatterns(Collections.nCopies(patterns, pattern)).build();
+  }
+
+  private static String json(int patterns, int length) {
+    return "{\"index\":\"docs\",\"patterns\":[" + String.join(",", Collections.nCopies(patterns, "{\"text\":\"" + "x".repeat(length) + "\"}")) + "]}";
+  }
+
+  /** What lies just within each limit is taken, and what lies just past it refused by name. */
+  private static void checkSizes(String address, Web web, Limits limits) {
+    ManagedChannel channel = NettyChannelBuilder.forTarget(address).usePlaintext().build();
+    try (SuffixdClient client = SuffixdClient.using(channel)) {
+      client.createIndex("docs");
+      String name = "n".repeat((int) limits.nameBytes());
+      String metadata = "{\"a\":\"" + "m".repeat((int) limits.metadataBytes() - 8) + "\"}";
+      write(client, Put.named(name).withMetadata(metadata));
+      write(client, Put.named("deep").withMetadata(nested(limits.metadataDepth())));
+      Map.of(
+              Put.named(name + "n"), "--max-name",
+              Put.named("a").withMetadata(metadata + " "), "--max-metadata",
+              Put.named("a").withMetadata(nested(limits.metadataDepth() + 1)), "--max-metadata-depth")
+          .forEach((put, setting) ->
+              assertThatThrownBy(() -> write(client, put)).isInstanceOf(SuffixdException.LimitExceeded.class).hasMessageEndingWith(setting));
+
+      SearchGrpc.SearchBlockingStub search = SearchGrpc.newBlockingStub(channel);
+      int length = (int) limits.patternSymbols();
+      int tooLarge = (int) (limits.messageBytes() / length) + 1;
+      assertEquals(limits.patterns(), search.count(count(limits.patterns(), 1)).getCountsCount());
+      assertEquals(0, search.count(count(1, length)).getCounts(0));
+      assertThatThrownBy(() -> search.count(count(limits.patterns() + 1, 1))).hasMessageEndingWith("--max-patterns");
+      assertThatThrownBy(() -> search.count(count(1, length + 1))).hasMessageEndingWith("--max-pattern-length");
+      assertThatThrownBy(() -> client.nextSymbols("docs", "x".repeat(length + 1))).hasMessageEndingWith("--max-pattern-length");
+      assertThatThrownBy(() -> client.tree("docs").find("x".repeat(length + 1))).hasMessageEndingWith("--max-pattern-length");
+      for (int patterns : List.of(tooLarge, 25 * tooLarge)) {
+        assertThatThrownBy(() -> search.count(count(patterns, length)))
+            .hasMessageContaining("RESOURCE_EXHAUSTED")
+            .hasMessageContaining(Long.toString(limits.messageBytes()));
+        assertThat(web.post(Web.COUNT, json(patterns, length)).error("message")).endsWith("--max-message");
+      }
+      assertThat(web.post(Web.COUNT, json(limits.patterns() + 1, 1)).error("message")).endsWith("--max-patterns");
+      assertThat(web.post(Web.COUNT, json(1, length + 1)).error("message")).endsWith("--max-pattern-length");
+      assertEquals(List.of(2L), client.count("docs", Query.of("text")).counts());
+    } finally {
+      channel.shutdownNow();
+    }
+  }
+
+  @Test
+  void theDefaultSizesAreRefusedUnderASmallHeap() throws IOException {
+    try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP);
+        Web http = new Web(small.url)) {
+      checkSizes(small.address, http, Limits.DEFAULT);
+    }
+  }
+
+  @Test
+  void aBodyOfMillionsOfTinyPartsIsRefusedUnderASmallHeap() throws IOException {
+    try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP);
+        Web http = new Web(small.url)) {
+      ManagedChannel channel = NettyChannelBuilder.forTarget(small.address).usePlaintext().build();
+      SuffixdClient.using(channel).createIndex("docs");
+      assertEquals("LIMIT_EXCEEDED", http.post(Web.COUNT, "{\"index\":\"docs\",\"patterns\":[" + "{},".repeat(1_390_000) + "{}]}").error("reason"));
+      assertThatThrownBy(() -> SearchGrpc.newBlockingStub(channel).count(
+              CountRequest.newBuilder().setIndex("docs").addAllPatterns(Collections.nCopies(2_000_000, Symbols.getDefaultInstance())).build()))
+          .hasMessageEndingWith("--max-patterns");
+      assertThatThrownBy(() -> TreeGrpc.newBlockingStub(channel).navigate(
+              NavigateRequest.newBuilder().setIndex("docs").addAllPaths(Collections.nCopies(2_000_000, dev.suffixd.v1.Path.getDefaultInstance())).build()))
+          .hasMessageEndingWith("--max-patterns");
+      assertEquals(200, http.get("/readyz").status());
+      channel.shutdownNow();
+    }
+  }
+
+  @Test
+  void eachSizeCanBeLowered() {
+    limits = Limits.DEFAULT.withDocuments(10, 100, 3).withRequests(2048, 500, 20);
+    start();
+    checkSizes(server.address(), web, limits);
+  }
+
+  @Test
+  void eachSizeCanBeRaised() {
+    limits = Limits.DEFAULT.withDocuments(9000, 2 << 20, 200).withRequests(5 << 20, 1 << 20, 150_000);
+    start();
+    checkSizes(server.address(), web, limits);
+  }
+
+  @Test
+  void theCallPastTheDefaultLimitIsRefusedUnderASmallHeap() throws IOException {
+    try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP);
+        Web http = new Web(small.url);
+        SuffixdClient client = SuffixdClient.connect(small.address)) {
+      put(client, "docs", "a", "text");
+      ManagedChannel channel = NettyChannelBuilder.forTarget(small.address).usePlaintext().build();
+      for (int i = 0; i < Limits.DEFAULT.calls(); i++) {
+        channel.newCall(IndexGrpc.getWriteMethod(), CallOptions.DEFAULT).start(new ClientCall.Listener<>() {}, new Metadata());
+      }
+      await().atMost(Duration.ofMinutes(1)).until(() -> http.metric("suffixd_calls_running") == Limits.DEFAULT.calls());
+      assertThatThrownBy(() -> client.count("docs", "t")).isInstanceOf(SuffixdException.TooManyCalls.class).hasMessageContaining("1024");
+      assertEquals(429, http.post(Web.COUNT, Web.search("docs", "t")).status());
+      channel.shutdownNow();
+      await().ignoreExceptions().until(() -> client.count("docs", "t") == 2);
+    }
+  }
+
+  @Test
+  void aStalledStreamIsEndedUnderASmallHeap() throws IOException {
+    try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP, Duration.ofSeconds(2));
+        Web http = new Web(small.url);
+        SuffixdClient client = SuffixdClient.connect(small.address)) {
+      put(client, "docs", "a", "x".repeat(5_000_000));
+      try (var _ = client.locate("docs", "x");
+          Socket _ = http.start(Web.LOCATE, Web.search("docs", "x"));
+          Socket silent = http.open("POST " + Web.COUNT + " HTTP/1.1\r\n")) {
+        await().atMost(Duration.ofMinutes(1)).ignoreExceptionsInstanceOf(AssertionError.class)
+            .until(() -> http.metric("suffixd_calls_total{code=\"DEADLINE_EXCEEDED\",method=\"Locate\"}") == 2);
+        assertEquals(-1, silent.getInputStream().read());
+      }
+    }
+  }
+
+  @Test
+  void aCallThatSendsNoRequestHoldsItsPlaceOnlyUntilItHasStalled() {
+    limits = Limits.DEFAULT.withCalls(1, Duration.ofSeconds(2), 1);
+    start();
+    ManagedChannel channel = NettyChannelBuilder.forTarget(server.address()).usePlaintext().build();
+    CompletableFuture<Status> ended = new CompletableFuture<>();
+    channel
+        .newCall(SearchGrpc.getCountMethod().toBuilder().setType(MethodDescriptor.MethodType.BIDI_STREAMING).build(), CallOptions.DEFAULT)
+        .start(
+            new ClientCall.Listener<>() {
+              @Override
+              public void onClose(Status status, Metadata trailers) {
+                ended.complete(status);
+              }
+            },
+            new Metadata());
+    SuffixdClient client = SuffixdClient.using(channel);
+    assertThrows(SuffixdException.TooManyCalls.class, client::listIndexes);
+    await().ignoreExceptions().until(() -> client.listIndexes().isEmpty());
+    assertThat(ended.join().getDescription()).contains("--stall-timeout");
+    channel.shutdownNow();
+  }
+
+  @Test
+  void aDocumentPastTheBuildMemoryIsRefusedBeforeItsEnd() {
+    server = Server.start(settings().withBuildMemory(10 << 20), options(Security.NONE));
+    web = new Web(server.url().orElseThrow());
+    InputStream endless =
+        new InputStream() {
+          @Override
+          public int read() {
+            return 'x';
+          }
+        };
+    try (SuffixdClient client = SuffixdClient.connect(server.address())) {
+      client.createIndex("docs");
+      assertThatThrownBy(() -> client.write("docs").put(Put.named("a"), endless)).hasMessageContaining("--build-memory");
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.suffixd.app;
+
+import dev.suffixd.client.SuffixdClient;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.suffixd.client.Occurrence;
+import java.util.concurrent.Future;
+
+/**
+ * Two hundred clients on a server process for ten minutes, or for {@code -Dload.seconds}. What the
+ * server holds is measured at rest, after a short load that has loaded its classes, and again at
+ * the end.
+ */
+@Tag("slow")
+@Timeout(value = 30, unit = TimeUnit.MINUTES)
+class LoadTest {
+  private static final int CLIENTS = 200;
+  private static final Duration WARM_UP = Duration.ofSeconds(30);
+  private static final Duration LOAD = Duration.ofSeconds(Long.getLong("load.seconds", 600));
+
+  /** Idle threads end after a minute. */
+  private static final Duration REST = Duration.ofSeconds(75);
+
+  @TempDir Path folder;
+
+  /** What a server holds. The last two count what is under its data folder, or was. */
+  private record Held(long heap, long threads, long openFiles, long mappings, long dataFiles, long dataMappings) {}
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, disabledReason = "it reads /proc")
+  void everyAnswerIsRightAndAllIsGivenBack() throws Exception {
+    try (ServerProcess server = new ServerProcess(folder, "127.0.0.1:0", "768m", LoadClient.STALL)) {
+      LoadClient.Corpus corpus = LoadClient.Corpus.write(server.address);
+      load(server, corpus, WARM_UP);
+      Held before = held(server);
+      Map<String, LongAdder> done = load(server, corpus, LOAD);
+      Held after = held(server);
+      System.out.printf("%s%nbefore: %s%nafter:  %s%n", done, before, after);
+
+      assertThat(done.keySet()).containsExactlyInAnyOrderElementsOf(LoadClient.KINDS);
+      assertThat(after.heap()).isLessThan(before.heap() + before.heap() / 10 + (2 << 20));
+      assertThat(after.threads()).isLessThanOrEqualTo(before.threads() + 2);
+      assertThat(after.openFiles() - after.dataFiles()).isLessThanOrEqualTo(before.openFiles() - before.dataFiles());
+      // RocksDB may have made or merged a table or two.
+      assertThat(after.dataFiles()).isLessThanOrEqualTo(before.dataFiles() + 4);
+      assertThat(after.dataMappings()).isEqualTo(before.dataMappings());
+      // The others are the JVM's and malloc's, which split and join.
+      assertThat(after.mappings()).isLessThan(before.mappings() + before.mappings() / 5);
+    }
+  }
+
+  private static Map<String, LongAdder> load(ServerProcess server, LoadClient.Corpus corpus, Duration time) throws Exception {
+    Map<String, LongAdder> done = new ConcurrentSkipListMap<>();
+    long end = System.nanoTime() + time.toNanos();
+    try (SuffixdClient admin = SuffixdClient.connect(server.address)) {
+      admin.createIndex(LoadClient.CHANGING);
+      try (ExecutorService threads = Executors.newCachedThreadPool()) {
+        List<Future<Void>> clients = new ArrayList<>();
+        for (int i = 0; i < CLIENTS; i++) {
+          clients.add(threads.submit(new LoadClient(i, server, corpus, end, done)));
+        }
+        for (Future<Void> client : clients) {
+          client.get();
+        }
+      }
+      admin.deleteIndex(LoadClient.CHANGING);
+    }
+    return done;
+  }
+
+  private Held held(ServerProcess server) throws Exception {
+    Thread.sleep(REST);
+    long heap = server.liveHeap();
+    Path process = Path.of("/proc", Long.toString(server.pid()));
+    List<String> maps = Files.readAllLines(process.resolve("maps"));
+    List<String> files = new ArrayList<>();
+    try (Stream<Path> open = Files.list(process.resolve("fd"))) {
+      for (Path descriptor : open.toList()) {
+        files.add(Files.readSymbolicLink(descriptor).toString());
+      }
+    }
+    String data = folder.toRealPath().toString();
+    try (Web web = new Web(server.url)) {
+      assertEquals(0, web.metric("suffixd_calls_running"));
+      return new Held(
+          heap,
+          (long) web.metric("suffixd_threads"),
+          files.size(),
+          maps.size(),
+          files.stream().filter(file -> file.contains(data)).count(),
+          maps.stream().filter(line -> line.contains(data)).count());
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.suffixd.app;
+
+import dev.suffixd.client.SuffixdClient;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+import java.lang.System.Logger.Level;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.suffixd.client.WriteOptions;
+import dev.suffixd.client.Write;
+import dev.suffixd.client.IndexSettings;
+
+/** A server in this process with both ports, and what it logs. */
+@Timeout(120)
+abstract class ServedFixture {
+  static final String ANY_PORT = "127.0.0.1:0";
+
+  @TempDir Path folder;
+  final List<String> log = new CopyOnWriteArrayList<>();
+  Limits limits = Limits.DEFAULT;
+  Duration slowCall = Duration.ofHours(1);
+  Duration drain = Duration.ZERO;
+  Server server;
+  Web web;
+
+  /** Needs no token. */
+  SuffixdClient inside;
+
+  void start() {
+    start(Security.NONE);
+  }
+
+  void start(Security security) {
+    server = Server.start(settings(), options(security));
+    web = new Web(server.url().orElseThrow());
+    inside = SuffixdClient.using(server.channel());
+  }
+
+  Settings settings() {
+    return Settings.of(folder.resolve("data")).withLimits(limits);
+  }
+
+  ServerOptions options(Security security) {
+    return ServerOptions.on(ANY_PORT)
+        .withHttp(ANY_PORT)
+        .withSecurity(security)
+        .withDrain(drain)
+        .withLogging(new Logging(Level.DEBUG, true, slowCall, log::add));
+  }
+
+  @AfterEach
+  void stop() {
+    if (server != null) {
+      web.close();
+      server.close();
+    }
+  }
+
+  static void put(SuffixdClient client, String index, String name, String text) {
+    try (Write write = client.write(index, WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT))) {
+      write.replace(name, text).commit();
+    }
+  }
+
+  List<JsonObject> logged(String event) {
+    return log.stream()
+        .map(line -> JsonParser.parseString(line).getAsJsonObject())
+        .filter(line -> line.get("event").getAsString().equals(event))
+        .toList();
+  }
+}

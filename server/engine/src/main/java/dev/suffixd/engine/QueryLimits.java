@@ -1,0 +1,70 @@
+package dev.suffixd.engine;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.shard.Alphabet;
+import java.util.List;
+
+/**
+ * What queries may ask of a database.
+ *
+ * @param patternSymbols the length of a pattern or a prefix
+ * @param items the patterns, ranges, paths or pairs in one call
+ * @param analyses how many analyses compute at once; others wait
+ */
+public record QueryLimits(int patternSymbols, int items, int analyses) {
+  /** 512 Ki symbols, 100,000 items and one analysis. */
+  public static final QueryLimits DEFAULT = new QueryLimits(512 << 10, 100_000, 1);
+
+  void check(Query query, Alphabet alphabet) {
+    List<byte[]> patterns = query.patterns();
+    checkItems(patterns, "pattern");
+    for (int i = 0; i < patterns.size(); i++) {
+      if (patterns.get(i).length > patternSymbols && !query.handles().contains(i)) {
+        checkLength(patterns.get(i), "pattern " + (i + 1), alphabet);
+      }
+    }
+  }
+
+  void check(List<TreePath> paths, Alphabet alphabet) {
+    checkItems(paths, "path");
+    for (TreePath path : paths) {
+      check(path.start(), alphabet);
+      for (Move move : path.moves()) {
+        if (move instanceof Move.Lca lca) {
+          check(lca.other(), alphabet);
+        }
+      }
+    }
+  }
+
+  void check(Start start, Alphabet alphabet) {
+    if (start instanceof Start.Pattern pattern) {
+      checkLength(pattern.symbols(), "the pattern", alphabet);
+    }
+  }
+
+  void checkItems(List<?> given, String what) {
+    if (given.size() > items) {
+      throw tooMany(what + "s");
+    }
+  }
+
+  /** Tells that a call has more than {@link #items} of something. */
+  public DatabaseException tooMany(String what) {
+    return new DatabaseException(
+        Reason.LIMIT_EXCEEDED,
+        "the call has too many %s, and the limit is %d; make several calls, or raise --max-patterns"
+            .formatted(what, items));
+  }
+
+  void checkLength(byte[] pattern, String what, Alphabet alphabet) {
+    int symbols = Math.ceilDiv(pattern.length, alphabet.width());
+    if (symbols > patternSymbols) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "%s has %d symbols, and the limit is %d; search for a part of it, or raise --max-pattern-length"
+              .formatted(what, symbols, patternSymbols));
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.engine.Database;
+import dev.suffixd.engine.QueryLimits;
+import io.grpc.BindableService;
+import io.grpc.ServerInterceptor;
+import io.grpc.ServerInterceptors;
+import io.grpc.ServerServiceDefinition;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What every call from outside the process passes: access, limits, metrics and the log. */
+public final class Gate {
+  private final Services services;
+  private final QueryLimits queryLimits;
+  private final WaitingCalls waiting;
+  private final Metrics metrics;
+  private final Log log;
+  private final Duration slow;
+
+  /**
+   * Guards the services of a database.
+   *
+   * @param data its folder, whose disk the metrics describe
+   * @param slow how long a read may work before it is logged
+   */
+  public Gate(Services services, Database database, Path data, Log log, Duration slow) {
+    this.services = services;
+    this.queryLimits = database.limits();
+    this.waiting = new WaitingCalls(services.calls());
+    this.metrics = new Metrics(services.calls(), database.catalog(), data);
+    this.log = log;
+    this.slow = slow;
+  }
+
+  /** Returns the services and some more, for a port that logs call by that name. */
+  public List<ServerServiceDefinition> open(String port, Access access, BindableService... more) {
+    List<ServerInterceptor> outermostFirst =
+        List.of(new CallWatch(port, metrics, log, slow), new AccessCheck(access), waiting);
+    return Stream.concat(
+            services.definitions().stream().map(new ItemCheck(queryLimits)::around), Stream.of(more).map(BindableService::bindService))
+        .map(service -> ServerInterceptors.interceptForward(service, outermostFirst))
+        .toList();
+  }
+
+  /** Returns the limits, of which a transport has to hold the size of messages. */
+  public CallLimits limits() {
+    return services.calls().limits();
+  }
+
+  QueryLimits queryLimits() {
+    return queryLimits;
+  }
+
+  Metrics metrics() {
+    return metrics;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.rpc.http.Failure;
+import dev.suffixd.rpc.http.HttpConnection;
+import dev.suffixd.rpc.http.JsonCall;
+import dev.suffixd.rpc.http.JsonMethod;
+import dev.suffixd.rpc.http.Routes;
+import io.grpc.Deadline;
+import io.grpc.ManagedChannel;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
+import io.grpc.netty.shaded.io.netty.bootstrap.ServerBootstrap;
+import io.grpc.netty.shaded.io.netty.channel.ChannelFuture;
+import io.grpc.netty.shaded.io.netty.channel.ChannelInitializer;
+import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
+import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.nio.NioIoHandler;
+import io.grpc.netty.shaded.io.netty.channel.socket.SocketChannel;
+import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpServerCodec;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+import dev.suffixd.rpc.http.Reply;
+import io.grpc.netty.shaded.io.netty.channel.group.ChannelGroup;
+import io.grpc.netty.shaded.io.netty.channel.group.DefaultChannelGroup;
+import io.grpc.netty.shaded.io.netty.handler.timeout.WriteTimeoutHandler;
+
+/**
+ * The HTTP port: read calls as JSON, the console, metrics and probes. Its calls go through a gRPC
+ * server in this process, and so meet the same access checks and limits as any other.
+ */
+public final class HttpPort implements AutoCloseable {
+  /** Connections beyond the limit on calls, so that a full server still answers and refuses. */
+  private static final int SPARE_CONNECTIONS = 256;
+
+  private static final long POLL_MILLIS = 10;
+
+  private final Gate gate;
+  private final HttpOptions options;
+  private final io.grpc.Server server;
+  private final ManagedChannel channel;
+  private final Routes routes;
+  private final EventLoopGroup loop =
+      new MultiThreadIoEventLoopGroup(
+          1,
+          Thread.ofPlatform().name("suffixd-http").daemon().factory(),
+          NioIoHandler.newFactory());
+  private final ChannelGroup connections = new DefaultChannelGroup(loop.next());
+  private final int port;
+
+  /** Listens. The threads do whatever may block. */
+  public HttpPort(Gate gate, HttpOptions options, Supplier<Phase> phase, Executor threads)
+      throws IOException {
+    this.gate = gate;
+    this.options = options;
+    String name = InProcessServerBuilder.generateName();
+    List<ServerServiceDefinition> services = gate.open("http", options.access());
+    this.server =
+        InProcessServerBuilder.forName(name).executor(threads).addServices(services).build().start();
+    this.channel = InProcessChannelBuilder.forName(name).executor(threads).build();
+    this.routes =
+        new Routes(
+            options,
+            JsonMethod.byPath(services, method -> TokenScope.of(method) == TokenScope.READ),
+            new JsonCall.Means(channel, threads, gate.limits().messageBytes(), gate.queryLimits()),
+            phase,
+            this::metrics);
+    ChannelFuture bound = bootstrap().bind(options.address()).awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      close();
+      throw new IOException(bound.cause());
+    }
+    this.port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
+  }
+
+  private ServerBootstrap bootstrap() {
+    return new ServerBootstrap()
+        .group(loop)
+        .channel(NioServerSocketChannel.class)
+        .childOption(ChannelOption.TCP_NODELAY, true)
+        .childHandler(
+            new ChannelInitializer<SocketChannel>() {
+              @Override
+              protected void initChannel(SocketChannel connection) {
+                accept(connection);
+              }
+            });
+  }
+
+  private void accept(SocketChannel connection) {
+    if (connections.size() >= gate.limits().calls() + SPARE_CONNECTIONS) {
+      var _ = connection.close();
+      return;
+    }
+    connections.add(connection);
+    Supplier<SslContext> tls = options.tls();
+    if (tls != null) {
+      connection.pipeline().addLast(tls.get().newHandler(connection.alloc()));
+    }
+    Duration stall = gate.limits().stall();
+    connection
+        .pipeline()
+        .addLast(
+            // Later than the call's own timeout, whose error a client that wakes up can then read.
+            new WriteTimeoutHandler(2 * stall.toMillis(), TimeUnit.MILLISECONDS),
+            new HttpServerCodec(),
+            new HttpConnection(routes, stall));
+  }
+
+  private void metrics(@Nullable String authorization, Reply reply) {
+    try {
+      reply.whole(Metrics.CONTENT_TYPE, gate.metrics().page(options.access().grant(authorization)));
+    } catch (DatabaseException e) {
+      reply.fail(Failure.of(Errors.status(e)));
+    } catch (IOException e) {
+      reply.fail(Failure.of(Errors.status(DatabaseException.of("read the metrics", e))));
+    }
+  }
+
+  /** Returns the port that it listens on. */
+  public int port() {
+    return port;
+  }
+
+  /** Waits until no call is being answered, or the deadline. */
+  public void awaitQuiet(Deadline deadline) throws InterruptedException {
+    while (!deadline.isExpired() && connections.stream().anyMatch(HttpConnection::isAnswering)) {
+      Thread.sleep(POLL_MILLIS);
+    }
+  }
+
+  @Override
+  public void close() {
+    loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    channel.shutdownNow();
+    server.shutdownNow();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.suffixd.rpc;
+
+import com.google.protobuf.Descriptors;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.engine.QueryLimits;
+import dev.suffixd.rpc.http.Schemas;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerServiceDefinition;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.WireFormat;
+import io.grpc.KnownLength;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.ServiceDescriptor;
+
+/**
+ * Refuses a request with too many patterns, ranges, paths or pairs before it is parsed. As objects,
+ * the two million that fit in a message would take twenty times its size.
+ */
+record ItemCheck(QueryLimits limits) {
+  /** The tag and the length of an item that has nothing in it. */
+  private static final int SMALLEST_ITEM = 2;
+
+  /** Returns the service with this check on each of its methods. */
+  ServerServiceDefinition around(ServerServiceDefinition service) {
+    List<ServerMethodDefinition<?, ?>> methods = new ArrayList<>();
+    service.getMethods().forEach(method -> methods.add(around(method)));
+    return Services.with(service.getServiceDescriptor(), methods);
+  }
+
+  private <Q, R> ServerMethodDefinition<?, R> around(ServerMethodDefinition<Q, R> method) {
+    MethodDescriptor<Q, R> typed = method.getMethodDescriptor();
+    List<Descriptors.FieldDescriptor> lists = Schemas.itemLists(Schemas.of(typed));
+    if (lists.isEmpty()) {
+      return method;
+    }
+    return ServerMethodDefinition.create(
+        typed.toBuilder(new Counter(typed.getRequestMarshaller(), lists), typed.getResponseMarshaller()).build(),
+        (call, headers) -> start(method.getServerCallHandler(), call, headers));
+  }
+
+  @SuppressWarnings("unchecked") // Whatever the counter makes is a request or a refusal.
+  private static <Q, R> ServerCall.Listener<Object> start(
+      ServerCallHandler<Q, R> handler, ServerCall<Object, R> call, Metadata headers) {
+    return new FirstRequest<>(
+        call,
+        (ServerCall.Listener<Object>) handler.startCall((ServerCall<Q, R>) call, headers),
+        request -> {
+          if (request instanceof DatabaseException refusal) {
+            throw refusal;
+          }
+        });
+  }
+
+  /** Returns a refusal in place of the request, since gRPC would hide one that is thrown here. */
+  private final class Counter implements MethodDescriptor.Marshaller<Object> {
+    private final MethodDescriptor.Marshaller<?> parser;
+    private final List<Descriptors.FieldDescriptor> lists;
+
+    Counter(MethodDescriptor.Marshaller<?> parser, List<Descriptors.FieldDescriptor> lists) {
+      this.parser = parser;
+      this.lists = lists;
+    }
+
+    @Override
+    public InputStream stream(Object request) {
+      throw new UnsupportedOperationException("a server sends no requests");
+    }
+
+    @Override
+    public Object parse(InputStream in) {
+      try {
+        if (in instanceof KnownLength && in.available() <= SMALLEST_ITEM * limits.items()) {
+          return parser.parse(in);
+        }
+        byte[] bytes = in.readAllBytes();
+        return count(bytes) > limits.items()
+            ? limits.tooMany(Schemas.itemName(lists.getFirst()))
+            : parser.parse(new ByteArrayInputStream(bytes));
+      } catch (IOException e) {
+        return Unparsed.malformed();
+      }
+    }
+
+    private int count(byte[] request) throws IOException {
+      CodedInputStream fields = CodedInputStream.newInstance(request);
+      int items = 0;
+      for (int tag; (tag = fields.readTag()) != 0 && fields.skipField(tag); ) {
+        for (Descriptors.FieldDescriptor list : lists) {
+          items += list.getNumber() == WireFormat.getTagFieldNumber(tag) ? 1 : 0;
+        }
+      }
+      return items;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.suffixd.rpc.http;
+
+import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
+import io.grpc.netty.shaded.io.netty.channel.SimpleChannelInboundHandler;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpContent;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpObject;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.LastHttpContent;
+import java.net.http.HttpRequest;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+import io.grpc.netty.shaded.io.netty.channel.Channel;
+import io.grpc.netty.shaded.io.netty.util.AttributeKey;
+
+/**
+ * One HTTP/1 connection, with one request at a time. It goes on reading while it answers, so that a
+ * client that leaves stops its call at once. A request sent ahead of its turn is left unanswered,
+ * and the connection closed, which tells the client to send it again.
+ */
+public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
+  private static final AttributeKey<Boolean> ANSWERING = AttributeKey.valueOf("suffixd-answering");
+  private static final Duration LONGEST_IDLE = Duration.ofMinutes(1);
+
+  private final Routes routes;
+  private final Duration patience;
+  private @Nullable JsonCall call;
+  private @Nullable Future<?> timer;
+  private boolean reading;
+  private boolean answering;
+  private boolean last;
+
+  /** Closes a connection that sends nothing for a minute, or for {@code stall} if that is less. */
+  public HttpConnection(Routes routes, Duration stall) {
+    this.routes = routes;
+    this.patience = stall.compareTo(LONGEST_IDLE) < 0 ? stall : LONGEST_IDLE;
+  }
+
+  /** Tells whether a connection has a response to finish. */
+  public static boolean isAnswering(Channel connection) {
+    return Boolean.TRUE.equals(connection.attr(ANSWERING).get());
+  }
+
+  @Override
+  public void channelActive(ChannelHandlerContext connection) {
+    restartTimer(connection);
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext connection, HttpObject part) {
+    if (part instanceof HttpRequest request) {
+      if (answering || last) {
+        last = true;
+        return;
+      }
+      start(connection, request);
+    } else if (part.decoderResult().isFailure()) {
+      var _ = connection.close();
+    } else if (reading && part instanceof HttpContent content) {
+      take(connection, content);
+    }
+  }
+
+  private void start(ChannelHandlerContext connection, HttpRequest request) {
+    reading = request.decoderResult().isSuccess();
+    setAnswering(connection, true);
+    Reply reply =
+        new Reply(
+            connection,
+            request,
+            keepAlive -> {
+              last |= !keepAlive;
+              setAnswering(connection, false);
+              stopCall();
+              restartTimer(connection);
+              closeIfDone(connection);
+            });
+    call = routes.answer(request, connection.channel(), reply);
+  }
+
+  /** A refused body is still read: closing on unread bytes could cost the client the refusal. */
+  private void take(ChannelHandlerContext connection, HttpContent content) {
+    reading = !(content instanceof LastHttpContent);
+    if (call != null) {
+      call.take(content.content(), !reading);
+      restartTimer(connection);
+    }
+    closeIfDone(connection);
+  }
+
+  private void closeIfDone(ChannelHandlerContext connection) {
+    if (last && !reading && !answering) {
+      var _ = connection.close();
+    }
+  }
+
+  private void setAnswering(ChannelHandlerContext connection, boolean now) {
+    answering = now;
+    connection.channel().attr(ANSWERING).set(now);
+  }
+
+  /** Runs while it is the client's turn. */
+  private void restartTimer(ChannelHandlerContext connection) {
+    if (timer != null) {
+      timer.cancel(false);
+    }
+    if (connection.channel().isActive() && (reading || !answering)) {
+      timer =
+          connection
+              .executor()
+              .schedule(() -> connection.close(), patience.toMillis(), TimeUnit.MILLISECONDS);
+    }
+  }
+
+  private void stopCall() {
+    if (call != null) {
+      call.cancel();
+      call = null;
+    }
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext connection) {
+    stopCall();
+    restartTimer(connection);
+  }
+
+  /** A broken socket, a failed handshake or a write that timed out: there is nobody to tell. */
+  @Override
+  public void exceptionCaught(ChannelHandlerContext connection, Throwable cause) {
+    var _ = connection.close();
+  }
+}

@@ -1,0 +1,151 @@
+package dev.suffixd.rpc.http;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.google.protobuf.Descriptors;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.util.JsonFormat;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.engine.QueryLimits;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerServiceDefinition;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.CharsetEncoder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.DynamicMessage;
+import com.google.protobuf.Message;
+import dev.suffixd.catalog.Reason;
+import com.google.protobuf.MessageOrBuilder;
+import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
+import io.grpc.protobuf.ProtoUtils;
+
+/**
+ * A gRPC method whose messages are read and written as JSON, by its descriptor alone.
+ *
+ * @param offered whether the HTTP port serves it
+ */
+public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?, ?> served, boolean offered) {
+  private static final JsonFactory JSON = new JsonFactory();
+  private static final JsonFormat.Printer PRINTER =
+      JsonFormat.printer()
+          .preservingProtoFieldNames()
+          .alwaysPrintFieldsWithNoPresence()
+          .omittingInsignificantWhitespace();
+
+  
+
+  /** Returns all the services' methods, by their paths. */
+  public static Map<String, JsonMethod> byPath(
+      List<ServerServiceDefinition> services, Predicate<MethodDescriptor<?, ?>> offered) {
+    Map<String, JsonMethod> methods = new HashMap<>();
+    for (ServerServiceDefinition service : services) {
+      for (MethodDescriptor<?, ?> method : service.getServiceDescriptor().getMethods()) {
+        
+        methods.put(
+            "/" + method.getFullMethodName(),
+            new JsonMethod(Schemas.of(method), method, offered.test(method)));
+      }
+    }
+    return Map.copyOf(methods);
+  }
+
+  /** Returns what to call: as a stream both ways, since only that hears when it was let in. */
+  MethodDescriptor<Message, ?> called() {
+    Message prototype = DynamicMessage.getDefaultInstance(schema.getInputType());
+    return served.toBuilder(ProtoUtils.marshaller(prototype), served.getResponseMarshaller())
+        .setType(MethodDescriptor.MethodType.BIDI_STREAMING)
+        .build();
+  }
+
+  /** Reads one JSON object, or several for a stream of requests. An empty body is {@code {}}. */
+  List<Message> read(byte[] body, QueryLimits limits) {
+    List<String> objects = split(decode(body), limits);
+    if (objects.size() > 1 && !schema.isClientStreaming()) {
+      throw malformed("the body has " + objects.size() + " JSON objects; send one for each call");
+    }
+    List<Message> requests = new ArrayList<>();
+    for (String object : objects.isEmpty() ? List.of("{}") : objects) {
+      DynamicMessage.Builder request = DynamicMessage.newBuilder(schema.getInputType());
+      try {
+        JsonFormat.parser().merge(object, request);
+      } catch (InvalidProtocolBufferException e) {
+        throw malformed(
+            "the body is no %s: %s; see its fields in the proto files"
+                .formatted(schema.getInputType().getName(), DatabaseException.quote(String.valueOf(e.getMessage()))));
+      }
+      requests.add(request.build());
+    }
+    return requests;
+  }
+
+  private static String decode(byte[] body) {
+    try {
+      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(body)).toString();
+      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      throw malformed("the body is not UTF-8; send other bytes in base64, as a pattern's data");
+    }
+  }
+
+  private List<String> split(String text, QueryLimits limits) {
+    List<String> objects = new ArrayList<>();
+    try (JsonParser parser = JSON.createParser(text)) {
+      for (JsonToken token; (token = parser.nextToken()) != null; ) {
+        if (token != JsonToken.START_OBJECT) {
+          throw malformed("the body is no JSON object; send the request's fields between { and }");
+        }
+        int start = (int) parser.currentTokenLocation().getCharOffset();
+        skipObject(parser, limits);
+        objects.add(text.substring(start, (int) parser.currentTokenLocation().getCharOffset() + 1));
+      }
+    } catch (JsonProcessingException e) {
+      String place =
+          e.getLocation() == null ? "" : " near character " + (e.getLocation().getCharOffset() + 1);
+      throw malformed("the body is no valid JSON" + place + "; check its quotes and brackets");
+    } catch (IOException e) {
+      throw new UncheckedIOException("a string cannot fail to be read", e);
+    }
+    return objects;
+  }
+
+  /** Counts the request's items on the way, before they are objects. */
+  private void skipObject(JsonParser parser, QueryLimits limits) throws IOException {
+    List<Descriptors.FieldDescriptor> lists = Schemas.itemLists(schema);
+    CharsetEncoder utf8 = UTF_8.newEncoder();
+    while (!parser.getParsingContext().inRoot()) {
+      JsonToken token = parser.nextToken();
+      var place = parser.getParsingContext();
+      if (place.inArray() && place.getNestingDepth() == 2 && place.getEntryCount() > limits.items() && !lists.isEmpty()) {
+        throw limits.tooMany(Schemas.itemName(lists.getFirst()));
+      }
+      // Protobuf would turn half a surrogate pair into a question mark, and search for that.
+      if (token == JsonToken.VALUE_STRING && !utf8.canEncode(parser.getText())) {
+        throw malformed("a string holds half of a surrogate pair; send whole characters");
+      }
+    }
+  }
+
+  private static DatabaseException malformed(String message) {
+    return new DatabaseException(Reason.INVALID_REQUEST, message);
+  }
+
+  /** Returns a response as one line. */
+  static byte[] write(Object response) {
+    try {
+      return (PRINTER.print((MessageOrBuilder) response) + "\n").getBytes(UTF_8);
+    } catch (InvalidProtocolBufferException e) {
+      throw new IllegalStateException("only a message with an Any can fail to be printed", e);
+    }
+  }
+}

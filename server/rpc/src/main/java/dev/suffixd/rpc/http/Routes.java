@@ -1,0 +1,136 @@
+package dev.suffixd.rpc.http;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.rpc.HttpOptions;
+import dev.suffixd.rpc.Phase;
+import io.grpc.Metadata;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpHeaderNames;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpMethod;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslHandler;
+import java.net.InetSocketAddress;
+import java.net.http.HttpRequest;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.grpc.netty.shaded.io.netty.channel.Channel;
+import io.grpc.Status;
+import dev.suffixd.catalog.Reason;
+
+/**
+ * Decides what answers a request.
+ *
+ * @param methods by path
+ * @param metrics answers with the metrics, given the request's {@code Authorization}
+ */
+public record Routes(
+    HttpOptions options,
+    Map<String, JsonMethod> methods,
+    JsonCall.Means means,
+    Supplier<Phase> phase,
+    BiConsumer<@Nullable String, Reply> metrics) {
+  private static final String TEXT = "text/plain; charset=utf-8";
+
+  /** Starts the answer. Returns the call that takes the body, if the request is one. */
+  @Nullable JsonCall answer(HttpRequest request, Channel connection, Reply reply) {
+    if (request.decoderResult().isFailure()) {
+      reply.fail(Failure.invalid("this is no HTTP/1 request, or its head is too long; for gRPC use the other port"));
+      return null;
+    }
+    String path = request.uri().split("\\?", 2)[0];
+    boolean gets = request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+    // Probes tell nothing, and come by any name and with no credentials.
+    if (gets && (path.equals("/livez") || path.equals("/readyz"))) {
+      probe(path.equals("/livez") ? Phase.SERVING : phase.get(), reply);
+      return null;
+    }
+    Failure refusal = refusal(request, connection);
+    if (refusal != null) {
+      reply.fail(refusal);
+    } else if (methods.containsKey(path)) {
+      return call(requireNonNull(methods.get(path)), request, connection, reply);
+    } else if (gets && path.equals("/metrics")) {
+      String authorization = request.headers().get(HttpHeaderNames.AUTHORIZATION);
+      means.threads().execute(() -> metrics.accept(authorization, reply));
+    } else if (gets) {
+      means.threads().execute(() -> file(path, reply));
+    } else {
+      reply.fail(notFound());
+    }
+    return null;
+  }
+
+  private static void probe(Phase now, Reply reply) {
+    switch (now) {
+      case SERVING -> reply.whole(TEXT, "ok\n".getBytes(UTF_8));
+      case DRAINING -> reply.fail(stopping());
+      case STARTING ->
+          reply.fail(
+              Failure.of(Status.UNAVAILABLE.withDescription("the server is starting"), new Metadata()));
+    }
+  }
+
+  private @Nullable Failure refusal(HttpRequest request, Channel connection) {
+    String foreign =
+        new Hosts(options.hosts().get(), (InetSocketAddress) connection.localAddress(), options.tls() != null)
+            .objection(request.headers());
+    if (foreign != null) {
+      return Failure.of(Status.Code.PERMISSION_DENIED, Reason.PERMISSION_DENIED, foreign);
+    }
+    return options.needsCertificate() && !hasCertificate(connection)
+        ? Failure.of(
+            Status.Code.UNAUTHENTICATED,
+            Reason.UNAUTHENTICATED,
+            "the server needs a client certificate; give one, as with curl's --cert and --key")
+        : null;
+  }
+
+  private static boolean hasCertificate(Channel connection) {
+    try {
+      SslHandler tls = connection.pipeline().get(SslHandler.class);
+      return tls.engine().getSession().getPeerCertificates().length > 0;
+    } catch (SSLPeerUnverifiedException none) {
+      return false;
+    }
+  }
+
+  private @Nullable JsonCall call(
+      JsonMethod method, HttpRequest request, Channel connection, Reply reply) {
+    if (!method.offered()) {
+      reply.fail(
+          Failure.invalid("only calls that read are served over HTTP; make this one over gRPC")
+              .withStatus(HttpResponseStatus.NOT_FOUND));
+    } else if (!request.method().equals(HttpMethod.POST)) {
+      reply.fail(
+          Failure.invalid("a call takes POST; send its request as JSON, as with curl's -d")
+              .withStatus(HttpResponseStatus.METHOD_NOT_ALLOWED));
+    } else if (phase.get() == Phase.DRAINING) {
+      reply.fail(stopping());
+    } else {
+      return JsonCall.start(method, request, (InetSocketAddress) connection.remoteAddress(), reply, means);
+    }
+    return null;
+  }
+
+  private static void file(String path, Reply reply) {
+    ConsoleFile.at(path)
+        .ifPresentOrElse(file -> reply.whole(file.type(), file.content()), () -> reply.fail(notFound()));
+  }
+
+  private static Failure stopping() {
+    return Failure.of(
+        Status.Code.UNAVAILABLE, Reason.STOPPING, String.valueOf(DatabaseException.stopping().getMessage()));
+  }
+
+  private static Failure notFound() {
+    return Failure.invalid(
+            "there is nothing at this path; GET /, /metrics, /livez or /readyz, or POST to a call such"
+                + " as /suffixd.v1.Search/Count")
+        .withStatus(HttpResponseStatus.NOT_FOUND);
+  }
+}

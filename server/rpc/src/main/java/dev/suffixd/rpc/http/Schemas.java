@@ -1,0 +1,31 @@
+package dev.suffixd.rpc.http;
+
+import com.google.protobuf.Descriptors;
+import io.grpc.MethodDescriptor;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
+
+/** What the protos say of a method. */
+public final class Schemas {
+  private Schemas() {}
+
+  /** Returns a method as its proto has it. */
+  public static Descriptors.MethodDescriptor of(MethodDescriptor<?, ?> method) {
+    return ((ProtoMethodDescriptorSupplier) requireNonNull(method.getSchemaDescriptor())).getMethodDescriptor();
+  }
+
+  /** Returns the lists of patterns, ranges, paths or pairs in a method's one request. */
+  public static List<Descriptors.FieldDescriptor> itemLists(Descriptors.MethodDescriptor method) {
+    return method.getInputType().getFields().stream()
+        .filter(field -> field.isRepeated() && !field.isMapField() && !method.isClientStreaming())
+        .filter(field -> field.getType() == Descriptors.FieldDescriptor.Type.MESSAGE)
+        .toList();
+  }
+
+  /** Returns what errors call the items of such a list. */
+  public static String itemName(Descriptors.FieldDescriptor list) {
+    return list.getMessageType().equals(dev.suffixd.v1.Symbols.getDescriptor()) ? "patterns" : list.getName();
+  }
+}

@@ -1,0 +1,11 @@
+package dev.suffixd.catalog;
+
+/**
+ * What a catalog does now, and has done since it was opened.
+ *
+ * @param mergesRunning the merges under way
+ * @param mergesDone those that were published
+ * @param mergesFailed those that ended in an error
+ * @param buildBytes the part of the build memory that is taken
+ */
+public record Activity(long mergesRunning, long mergesDone, long mergesFailed, long buildBytes) {}
