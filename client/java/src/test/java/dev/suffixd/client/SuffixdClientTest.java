@@ -135,7 +135,7 @@ class SuffixdClientTest {
   @ParameterizedTest
   @CsvSource({"localhost, localhost:7979", "'[::1]:80', '[::1]:80'"})
   void addressesMayLackAPortOrBeIpv6(String address, String authority) {
-    Connection connection = Connection.to(address);
+    Connection connection = Connection.to(address, ConnectOptions.DEFAULT);
     assertThat(connection.channel().authority()).isEqualTo(authority);
     connection.close();
   }

@@ -1,5 +1,10 @@
 package dev.suffixd.app;
 
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import java.util.concurrent.Executor;
+
 import dev.suffixd.rpc.Access;
 import dev.suffixd.rpc.Gate;
 import dev.suffixd.rpc.Grant;
@@ -34,9 +39,8 @@ import java.util.logging.Logger;
  * folder. Their token is the server's id, which only the folder's owner can read there.
  */
 final class Ports implements AutoCloseable {
-  /** Held, or its level is lost. It warns with a stack trace whenever a client leaves a stream. */
-  private static final Logger TRANSPORT_LOG =
-      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
+  /** Held, or its level is lost. It gives a stack trace for whatever a client does wrong. */
+  private static final Logger TRANSPORT_LOG = Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty");
 
   private static final Duration CLOSE_WAIT = Duration.ofSeconds(2);
 

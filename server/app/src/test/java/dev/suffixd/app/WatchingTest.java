@@ -122,7 +122,7 @@ class WatchingTest extends ServedFixture {
         Occurrences found = client.locate("docs", "x");
         Socket http = web.start(Web.LOCATE, Web.search("docs", "x"))) {
       await().until(() -> web.metric("suffixd_open_streams") == 2);
-      closing = CompletableFuture.runAsync(server::close);
+      closing = CompletableFuture.runAsync(server::close, Thread.ofPlatform()::start);
       await().until(() -> web.get("/readyz").status() == 503);
       assertEquals(200, web.get("/livez").status());
       assertEquals("STOPPING", web.post(Web.COUNT, Web.search("docs", "x")).error("reason"));

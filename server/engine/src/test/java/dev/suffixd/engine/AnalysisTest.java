@@ -1,5 +1,7 @@
 package dev.suffixd.engine;
 
+import java.util.concurrent.Semaphore;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -86,7 +88,7 @@ class AnalysisTest {
   private static AnalysisSummary run(
       Fixture index,
       ScopeArrays arrays,
-      Lock turn,
+      Semaphore turn,
       Progress progress,
       Consumer<Analysis<Repeat>> work) {
     try (Snapshot snapshot = index.database.catalog().snapshot(IndexRef.parse("docs"))) {
@@ -188,7 +190,7 @@ class AnalysisTest {
   @Test
   void cancellingAtAnyReportFreesTheTurnAndTheMemory() {
     Room room = roomWithNoDisk(64 * MIB);
-    ReentrantLock turn = new ReentrantLock();
+    Semaphore turn = new Semaphore(1, true);
     try (Fixture index = index(LARGE)) {
       int cancelled = 0;
       for (int allowed = 0; ; allowed += 1 + allowed / 3) {
@@ -205,7 +207,7 @@ class AnalysisTest {
         } catch (CancellationException e) {
           cancelled++;
         } finally {
-          assertThat(turn.isLocked()).isFalse();
+          assertThat(turn.availablePermits()).isOne();
           room.check(64 * MIB);
         }
       }
@@ -300,7 +302,7 @@ class AnalysisTest {
                   run(
                       index,
                       arrays,
-                      new ReentrantLock(),
+                      new Semaphore(1),
                       (done, _) -> assertThat(done).isZero(),
                       analysis -> Repeats.find(PAIRS, analysis)));
       assertThat(refusal.reason()).isEqualTo(Reason.DISK_FULL);
@@ -313,7 +315,7 @@ class AnalysisTest {
                 run(
                         index,
                         enough,
-                        new ReentrantLock(),
+                        new Semaphore(1),
                         Progress.NONE,
                         analysis -> Repeats.find(PAIRS, analysis))
                     .sent())
@@ -373,7 +375,7 @@ class AnalysisTest {
     try (Fixture index = new Fixture(folder, Alphabet.BYTES).write(1, docs);
         ScopeArrays arrays = new ScopeArrays(roomWithNoDisk(MIB))) {
       Function<Consumer<Analysis<Repeat>>, AnalysisSummary> running =
-          work -> run(index, arrays, new ReentrantLock(), Progress.NONE, work);
+          work -> run(index, arrays, new Semaphore(1), Progress.NONE, work);
       Fixture.assertFails(
           Reason.INVALID_REQUEST,
           "use one of: _source, from.host, kind",
@@ -408,11 +410,10 @@ class AnalysisTest {
 
   @Test
   void whatCanNeverFitIsRefusedWithoutWaitingForTheTurn() {
-    ReentrantLock turn = new ReentrantLock();
+    Semaphore turn = new Semaphore(1, true);
     try (Fixture index = index(LARGE);
-        ScopeArrays arrays = new ScopeArrays(roomWithNoDisk(1000));
-        ExecutorService other = Executors.newSingleThreadExecutor()) {
-      CompletableFuture.runAsync(turn::lock, other).join();
+        ScopeArrays arrays = new ScopeArrays(roomWithNoDisk(1000))) {
+      turn.acquireUninterruptibly();
       AtomicInteger reports = new AtomicInteger();
       Progress impatient = (_, _) -> assertThat(reports.incrementAndGet()).isLessThan(20);
       Fixture.assertFails(

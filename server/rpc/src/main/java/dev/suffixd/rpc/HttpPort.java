@@ -1,5 +1,7 @@
 package dev.suffixd.rpc;
 
+import java.util.concurrent.Executor;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.rpc.http.Failure;
 import dev.suffixd.rpc.http.HttpConnection;

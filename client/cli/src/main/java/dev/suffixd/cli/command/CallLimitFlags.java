@@ -1,7 +1,7 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.app.Settings;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.app.Limits;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 

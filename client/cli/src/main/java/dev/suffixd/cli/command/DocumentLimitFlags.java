@@ -2,7 +2,7 @@ package dev.suffixd.cli.command;
 
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.input.LabelLimits;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.app.Limits;
 import picocli.CommandLine.Option;
 
 import dev.suffixd.cli.command.Values.Size;

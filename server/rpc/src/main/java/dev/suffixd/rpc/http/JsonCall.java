@@ -1,5 +1,7 @@
 package dev.suffixd.rpc.http;
 
+import java.util.concurrent.Executor;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.engine.QueryLimits;
 import dev.suffixd.rpc.Access;
@@ -13,7 +15,7 @@ import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpUtil;
 import java.io.ByteArrayOutputStream;
 import java.net.InetSocketAddress;
-import java.net.http.HttpRequest;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
 import org.jspecify.annotations.Nullable;
 
 import com.google.protobuf.Message;

@@ -9,7 +9,7 @@ import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpMethod;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslHandler;
 import java.net.InetSocketAddress;
-import java.net.http.HttpRequest;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
