@@ -1,0 +1,217 @@
+/** Every occurrence of a pattern, a page at a time. */
+import { call, stream } from "../lib/api.js";
+import { add, fill, h } from "../lib/dom.js";
+import { examplePattern } from "../lib/examples.js";
+import { counted } from "../lib/format.js";
+import { markedPlace, whole } from "../lib/route.js";
+import { parse, sent } from "../lib/symbols.js";
+import * as fields from "../ui/fields.js";
+import { filterFields, filterOf, isFiltered } from "../ui/filter.js";
+import { HitList } from "../ui/hits.js";
+import { attempt, notice, offer } from "../ui/states.js";
+
+/** @import { Page, View } from "../lib/page.js" */
+
+const PAGE = 50;
+
+/** @type {Record<string, {hint: string, options: string[], context: number, example: number}>} */
+const ALPHABETS = {
+  dna: { hint: "Bases, such as GATTACA", options: ["regex", "iupac"], context: 36, example: 8 },
+  protein: { hint: "Residues, such as MKTAY", options: ["regex"], context: 36, example: 4 },
+  tokens: { hint: "Token ids, such as 12,7,99", options: [], context: 6, example: 2 },
+};
+const TEXT = { hint: "Any text", options: ["i", "w", "regex"], context: 120, example: 4 };
+
+/** @type {Record<string, string>} */
+const OPTIONS = { i: "Ignore case", w: "Whole word", regex: "Regular expression", iupac: "IUPAC codes" };
+
+/** @type {View} */
+export const searchView = {
+  title: "Search",
+  lede: "Every occurrence of any string, counted exactly.",
+  picks: true,
+  async show(page) {
+    add(page.root, form(page));
+    await (page.params.q ? results(page) : invite(page));
+  },
+};
+
+/** @param {Page} page */
+function traits(page) {
+  return ALPHABETS[page.target.alphabet] ?? TEXT;
+}
+
+/** @param {Page} page */
+function form(page) {
+  const { params, target } = page;
+  /** @type {(counts: string[], text: (count: string) => string) => [string, string][]} */
+  const choices = (counts, text) => [
+    ["", "None"],
+    ...counts.map((count) => /** @type {[string, string]} */ ([count, text(count)])),
+  ];
+  const mismatches = choices(["1", "2", "3"], (count) => `Up to ${count}`);
+  const lines = choices(["1", "2", "5"], (count) => counted(count, "line"));
+  return fields.queryForm(page, Boolean(params.q), [
+    h(
+      "div",
+      { class: "ask" },
+      fields.patternInput(page, "Pattern", traits(page).hint),
+      fields.submitButton("Search"),
+    ),
+    h(
+      "div",
+      { class: "options" },
+      traits(page).options.map((key) => fields.checkbox(page, key, OPTIONS[key] ?? key)),
+      fields.hexBox(page),
+      fields.select("mismatches", "Mismatches", mismatches, params.mismatches),
+      fields.strandSelect(page),
+      target.alphabet === "bytes" && fields.select("context", "Context", lines, params.context),
+    ),
+    filterFields(params),
+    target.layout === "words" &&
+      h("p", { class: "muted small" }, "The layout words finds only what starts where a word does."),
+  ]);
+}
+
+/** @param {Page} page */
+async function invite(page) {
+  const empty = notice(
+    `Search ${page.target.name}`,
+    "Type a pattern and press Enter. Each hit is shown in its context, and leads to its document.",
+  );
+  add(page.root, empty);
+  await offer(
+    empty,
+    examplePattern(page.target, traits(page).example, page.signal),
+    ({ text }) => ["Try ", h("code", {}, text)],
+    ({ text, hex }) => fields.submit(page, { q: text, hex }),
+  );
+}
+
+/**
+ * Returns what Count and Locate have in common.
+ *
+ * @param {Page} page
+ */
+function requestOf(page) {
+  const { params, target } = page;
+  /** @param {string} key */
+  const on = (key) => traits(page).options.includes(key) && Boolean(params[key]);
+  const text = params.q ?? "";
+  const pattern = target.sequence && !on("regex") ? text.replace(/\s/g, "") : text;
+  return {
+    index: target.pinned,
+    patterns: [sent(parse(pattern, target, params.hex))],
+    filter: filterOf(params),
+    strand: fields.strandOf(page),
+    options: {
+      ignore_case: on("i"),
+      whole_word: on("w"),
+      regex: on("regex"),
+      iupac: on("iupac"),
+      mismatches: whole(params.mismatches, 0),
+    },
+  };
+}
+
+/** @param {Page} page */
+async function results(page) {
+  const { params, target } = page;
+  const text = target.alphabet === "bytes";
+  const lines = whole(params.context, 0);
+  const context = text
+    ? { lines, symbols: traits(page).context * (1 + 2 * lines) }
+    : { symbols: traits(page).context };
+
+  const hits = new HitList(target);
+  const total = h("h2", { class: "total", role: "status" });
+  const [counting, loading] = [h("div"), h("div")];
+  const shown = h("span", { class: "muted" });
+  const button = h("button", { type: "button" }, "Show more");
+  const footer = h("div", { class: "more", hidden: true }, shown, button);
+  add(page.root, h("div", { class: "heading" }, total, counting), hits.element, footer, loading);
+
+  let cursor = "";
+  let complete = false;
+  let busy = false;
+  /** @type {Promise<void> | undefined} */
+  let totalled;
+
+  /** @param {number | string} count */
+  const showTotal = (count) =>
+    fill(total, counted(count, "hit"), h("span", { class: "muted" }, ` in ${target.pinned}`));
+  // Apart from Locate, since with options a total takes as long as finding every hit.
+  const count = () =>
+    attempt(counting, page.signal, "Counting", async (signal) => {
+      showTotal((await call("Search/Count", requestOf(page), signal)).counts[0] ?? 0);
+    });
+
+  /** @param {number} limit */
+  const load = async (limit) => {
+    busy = true;
+    await attempt(loading, page.signal, "Searching", async (signal, onProgress) => {
+      const request = { ...requestOf(page), order: "ORDER_DOCUMENT", lines: text, context, limit };
+      for await (const message of stream("Search/Locate", [{ ...request, cursor }], signal)) {
+        if (message.progress) {
+          onProgress(Number(message.progress.done) / Number(message.progress.total));
+        }
+        hits.add(message);
+        cursor = message.cursor || cursor;
+        complete = message.summary?.stop_reason === "STOP_REASON_COMPLETE";
+      }
+      if (complete && hits.length === 0) {
+        add(page.root, noHits(page));
+        return;
+      }
+      if (!complete) {
+        totalled ??= count();
+      } else if (!totalled) {
+        showTotal(hits.length);
+      }
+      shown.textContent = complete ? "That is all." : `The first ${counted(hits.length, "hit")}`;
+      footer.hidden = false;
+      button.hidden = complete;
+      // After a failure this stays set, so that only Try again goes on.
+      busy = false;
+      watch();
+    });
+  };
+  const more = async () => {
+    if (!busy && !complete) {
+      const [first, focused] = [hits.length, document.activeElement === button];
+      await load(PAGE);
+      if (focused) {
+        hits.focus(first);
+      }
+    }
+  };
+  const observer = new IntersectionObserver(
+    (entries) => entries.at(-1)?.isIntersecting && void more(),
+    { rootMargin: "400px" },
+  );
+  // Observing anew reports the footer again, should a page be too short to push it out of sight.
+  const watch = () => {
+    observer.disconnect();
+    observer.observe(footer);
+  };
+  page.signal.addEventListener("abort", () => observer.disconnect());
+  button.addEventListener("click", more);
+
+  const place = markedPlace();
+  await load((place ?? 0) + PAGE);
+  if (place !== undefined) {
+    hits.focus(place);
+  }
+  await totalled;
+}
+
+/** @param {Page} page */
+function noHits({ params, target }) {
+  const advice = [
+    "Try a shorter pattern",
+    target.alphabet === "bytes" && !params.i && "ignoring case",
+    !params.mismatches && !params.regex && "allowing mismatches",
+    isFiltered(params) && "a wider filter",
+  ];
+  return notice(`No hits in ${target.pinned}`, `${advice.filter(Boolean).join(", or ")}.`);
+}
