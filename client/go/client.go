@@ -37,6 +37,7 @@ type Client struct {
 
 // Connect returns a client of the server at HOST:PORT, or at HOST and port 7979. It connects at its
 // first call, in plain text unless the options, which override its own, give credentials.
+// [ConnectWith] takes TLS files and a token.
 func Connect(address string, options ...grpc.DialOption) (*Client, error) {
 	parts := addressForm.FindStringSubmatch(address)
 	if parts != nil && parts[3] == "" {

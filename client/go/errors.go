@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
@@ -12,6 +13,9 @@ import (
 )
 
 const errorDomain = "suffixd.dev"
+
+// gRPC tells this only in words. A connection that merely ends during a handshake is no refusal.
+var refusedHandshake = regexp.MustCompile(`(handshake failed|server preface): (remote error: )?(tls|x509|credentials): `)
 
 // Error is a failed call. [errors.Is] matches it with its [Reason], and with the context's error
 // and cause if the context ended it.
@@ -24,6 +28,8 @@ type Error struct {
 	Metadata map[string]string
 
 	causes []error
+	// refused means that one side refused the other's TLS, so that trying again would not help.
+	refused bool
 }
 
 // Error returns the message.
@@ -81,9 +87,15 @@ func callFailure(ctx context.Context, err error, server string) error {
 		return timedOut()
 	case code == codes.Internal && strings.Contains(message, "marshaling: ") && strings.Contains(message, "invalid UTF-8"):
 		return invalid(ErrInvalidRequest, "a name, source, filter or metadata is not valid UTF-8; only Symbols hold any bytes")
+	case code == codes.Unavailable && refusedHandshake.MatchString(message):
+		message = fmt.Sprintf("TLS with %s failed (%s); check that the server uses TLS, the CA, the host's name and the client certificate", server, message)
+		return &Error{Code: code, Reason: ErrUnreachable, Message: message, refused: true}
+	case code == codes.ResourceExhausted && strings.Contains(message, "exceeds maximum size"):
+		reason = ErrLimitExceeded
+		message = fmt.Sprintf("a request is too large for %s (%s); send less at once, or raise the server's --max-message", server, message)
 	case code == codes.Unavailable || reset:
 		code, reason = codes.Unavailable, ErrUnreachable
-		message = fmt.Sprintf("cannot reach %s (%s); check the address, and that 'suffixd serve' runs there", server, message)
+		message = fmt.Sprintf("cannot reach %s (%s); check the address, that 'suffixd serve' runs there, and whether it needs TLS or a client certificate", server, message)
 	case code == codes.Canceled:
 		reason, message = ErrCancelled, "the call was cancelled: "+message
 	case code == codes.Unimplemented:

@@ -10,7 +10,8 @@ func (r Reason) Error() string { return string(r) }
 
 // The reasons that only the client gives.
 const (
-	// ErrUnreachable means that there is no connection to the server, or that it broke.
+	// ErrUnreachable means that there is no connection to the server, that it broke, or that
+	// its TLS handshake failed.
 	ErrUnreachable Reason = "UNREACHABLE"
 	// ErrTimedOut means that the deadline passed. The error is also [context.DeadlineExceeded].
 	ErrTimedOut Reason = "TIMED_OUT"
@@ -52,4 +53,6 @@ const (
 	ErrInvalidHandle     Reason = "INVALID_HANDLE"
 	ErrWrongLayout       Reason = "WRONG_LAYOUT"
 	ErrInvalidExpression Reason = "INVALID_EXPRESSION"
+	ErrUnauthenticated   Reason = "UNAUTHENTICATED"
+	ErrPermissionDenied  Reason = "PERMISSION_DENIED"
 )

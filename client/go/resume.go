@@ -49,7 +49,7 @@ func (p *patience) wait(ctx context.Context, failure error) error {
 
 func isBreak(err error) bool {
 	var failure *Error
-	return errors.As(err, &failure) && (failure.Code == codes.Unavailable || failure.Reason == ErrStalled)
+	return errors.As(err, &failure) && !failure.refused && (failure.Code == codes.Unavailable || failure.Reason == ErrStalled)
 }
 
 // resumingCall is a stream of responses that outlives its calls: once it has begun, a broken call

@@ -64,7 +64,7 @@ func (w *writeCall) commit(progress ProgressFunc) (result *WriteResult, err erro
 		return err
 	})
 	var failure *Error
-	if errors.As(err, &failure) && (isBreak(err) || failure.Reason == ErrTimedOut || failure.Reason == ErrCancelled) {
+	if errors.As(err, &failure) && (isBreak(err) || failure.refused || failure.Reason == ErrTimedOut || failure.Reason == ErrCancelled) {
 		failure.Metadata = map[string]string{"request_id": w.begin.RequestId}
 	}
 	return result, err

@@ -4,6 +4,7 @@ import asyncio
 import dataclasses
 import inspect
 import json
+import os
 import sys
 from collections.abc import Callable
 from datetime import timedelta
@@ -293,7 +294,14 @@ async def perform(client: Any, pins: Json, op: Json) -> Json:
 
 
 async def main() -> None:
-    client = suffixd.AsyncClient() if sys.argv[1:] == ["asyncio"] else suffixd.Client()
+    kind = suffixd.AsyncClient if sys.argv[1:] == ["asyncio"] else suffixd.Client
+    client = kind(
+        tls=os.environ.get("SUFFIXD_TLS") == "true",
+        ca=os.environ.get("SUFFIXD_TLS_CA"),
+        certificate=os.environ.get("SUFFIXD_TLS_CERT"),
+        key=os.environ.get("SUFFIXD_TLS_KEY"),
+        token=os.environ.get("SUFFIXD_TOKEN"),
+    )
     pins: Json = {}
     while line := await asyncio.to_thread(sys.stdin.buffer.readline):
         try:

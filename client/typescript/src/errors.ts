@@ -23,6 +23,9 @@ export class SuffixdError extends Error {
   }
 }
 
+/** One side refused the other's TLS, so that trying again would not help. */
+export class HandshakeError extends SuffixdError {}
+
 export function protocolError(fault: string): SuffixdError {
   return new SuffixdError(status.INTERNAL, "INTERNAL", `the server broke the protocol: ${fault}`);
 }

@@ -35,6 +35,7 @@ export type { Content } from "./splitting.js";
 export type { Pattern, Symbols, SymbolsLike } from "./symbols.js";
 export type { ClientOptions } from "./transport/connection.js";
 export type { CallOptions, ProgressOptions } from "./transport/operation.js";
+export type { Pem, TlsOptions } from "./transport/security.js";
 export type { Arrival, SuffixTree, TreeOptions } from "./tree.js";
 export type { PruneOptions, PurgeOptions, Upkeep } from "./upkeep.js";
 export type { IndexView } from "./view.js";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Change, changeMessages, type Changes, type Put } from "./changes.js";
-import { SuffixdError } from "./errors.js";
+import { HandshakeError, SuffixdError } from "./errors.js";
 import { WriteRequest, type WriteResult } from "./generated/suffixd/v1/index.js";
 import { type IndexSettings, settingsToWire } from "./info.js";
 import { Replay } from "./replay.js";
@@ -53,7 +53,8 @@ export async function write(
       }
     }
   } catch (error) {
-    if (!(error instanceof SuffixdError) || !(isBroken(error) || error.reason === "TIMED_OUT"))
+    if (!(error instanceof SuffixdError)) throw error;
+    if (!(isBroken(error) || error instanceof HandshakeError || error.reason === "TIMED_OUT"))
       throw error;
     // The write may have been committed, and only its id makes it safe to repeat.
     throw new SuffixdError(error.code, error.reason, error.message, {

@@ -7,7 +7,12 @@ import { Client, SuffixdError, Utf8Offsets } from "suffixd";
 import { formatAnswer, move, nodeRef, parseOperation } from "./notation.js";
 
 const ABSENT = { absent: true };
-const client = new Client(process.env.SUFFIXD_SERVER);
+const { env } = process;
+const files = { ca: env.SUFFIXD_TLS_CA, cert: env.SUFFIXD_TLS_CERT, key: env.SUFFIXD_TLS_KEY };
+const client = new Client(env.SUFFIXD_SERVER, {
+  tls: Object.values(files).some(Boolean) ? files : env.SUFFIXD_TLS === "true",
+  token: env.SUFFIXD_TOKEN,
+});
 const lines = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
 let pinnedView;
 

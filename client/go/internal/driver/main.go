@@ -12,6 +12,8 @@ import (
 	"os"
 	"time"
 
+	"google.golang.org/genproto/googleapis/rpc/code"
+
 	suffixd "github.com/suffixd/suffixd/client/go"
 )
 
@@ -34,7 +36,13 @@ type step struct {
 }
 
 func main() {
-	client, err := suffixd.Connect(os.Getenv("SUFFIXD_SERVER"))
+	client, err := suffixd.ConnectWith(os.Getenv("SUFFIXD_SERVER"), suffixd.ConnectOptions{
+		TLS:      os.Getenv("SUFFIXD_TLS") == "true",
+		CAFile:   os.Getenv("SUFFIXD_TLS_CA"),
+		CertFile: os.Getenv("SUFFIXD_TLS_CERT"),
+		KeyFile:  os.Getenv("SUFFIXD_TLS_KEY"),
+		Token:    os.Getenv("SUFFIXD_TOKEN"),
+	})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -81,7 +89,11 @@ func (d *driver) answer(op operation) object {
 	case errors.Is(err, context.DeadlineExceeded):
 		return object{"error": "DEADLINE_EXCEEDED"}
 	case errors.As(err, &failure):
-		return object{"error": string(failure.Reason), "message": failure.Message}
+		name := string(failure.Reason)
+		if failure.Reason == suffixd.ErrUnreachable || failure.Reason == suffixd.ErrUnspecified {
+			name = code.Code(failure.Code).String()
+		}
+		return object{"error": name, "message": failure.Message}
 	default:
 		return object{"error": err.Error()}
 	}

@@ -42,6 +42,10 @@ class UnreachableError(SuffixdError, reason="UNREACHABLE"):
     """There is no connection to the server, or it broke."""
 
 
+class HandshakeError(UnreachableError):
+    """One side refused the other's TLS, so that trying again would not help."""
+
+
 class TimedOutError(SuffixdError, reason="TIMED_OUT"):
     """The call passed its timeout."""
 
@@ -175,3 +179,11 @@ class WrongLayoutError(SuffixdError, reason="WRONG_LAYOUT"):
 
 class InvalidExpressionError(SuffixdError, reason="INVALID_EXPRESSION"):
     """A regular expression is malformed or too large."""
+
+
+class UnauthenticatedError(SuffixdError, reason="UNAUTHENTICATED"):
+    """The server needs a token, and the call has none that it knows."""
+
+
+class PermissionDeniedError(SuffixdError, reason="PERMISSION_DENIED"):
+    """The token's scope or indexes do not cover the call."""

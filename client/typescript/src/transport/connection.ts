@@ -1,11 +1,16 @@
 import * as grpc from "@grpc/grpc-js";
+import { bearer, type Security, tlsFor, type TlsOptions } from "./security.js";
 
 export interface ClientOptions {
-  /** The channel's security; plain text by default. */
+  /** Uses TLS; `true` trusts the authorities that Node does. Plain text by default. */
+  tls?: boolean | TlsOptions;
+  /** Is sent with every call. Without TLS, the network can read it. */
+  token?: string;
+  /** Your own, in place of `tls`. */
   credentials?: grpc.ChannelCredentials;
   /** Options of grpc-js, which go before the SDK's own. */
   channelOptions?: grpc.ChannelOptions;
-  /** Your own channel, in place of the two above. Closing the client leaves it open. */
+  /** Your own channel, in place of `tls` and the two above. Closing the client leaves it open. */
   channel?: grpc.ChannelInterface;
   /** Headers for every call. */
   headers?: Readonly<Record<string, string>>;
@@ -15,7 +20,7 @@ export interface ClientOptions {
   retryTimeoutMs?: number;
 }
 
-const ADDRESS = /^(?:[\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?$/i;
+const ADDRESS = /^([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?$/i;
 const DEFAULT_PORT = 7979;
 export const LONGEST_RECONNECT_MS = 500;
 
@@ -34,22 +39,39 @@ const CHANNEL_OPTIONS: grpc.ChannelOptions = {
 /** A channel, and the rules for calls on it. */
 export class Connection {
   readonly stub: grpc.Client;
-  readonly headers = new grpc.Metadata();
+  // Private, so that printing a view does not show the token.
+  readonly #headers = new grpc.Metadata();
+  readonly #options: ClientOptions;
   /** What to call when the connection is closed. */
   readonly closers = new Set<() => void>();
   closed = false;
 
   constructor(
     readonly address: string,
-    readonly options: ClientOptions,
+    options: ClientOptions,
   ) {
+    this.#options = options;
     for (const [name, value] of Object.entries(options.headers ?? {}))
-      this.headers.set(name, value);
+      this.#headers.set(name, value);
+    if (options.token !== undefined) {
+      if (this.#headers.get("authorization").length > 0)
+        throw new TypeError("the token is sent as 'authorization'; leave that out of the headers");
+      this.#headers.set("authorization", bearer(options.token));
+    }
+    const { credentials, channelOptions } = securityOf(address, options);
     this.stub = new grpc.Client(
       options.channel ? address : target(address),
-      options.credentials ?? grpc.credentials.createInsecure(),
-      { ...CHANNEL_OPTIONS, ...options.channelOptions, channelOverride: options.channel },
+      credentials,
+      { ...CHANNEL_OPTIONS, ...options.channelOptions, ...channelOptions, channelOverride: options.channel },
     );
+  }
+
+  get headers(): grpc.Metadata {
+    return this.#headers;
+  }
+
+  get options(): ClientOptions {
+    return this.#options;
   }
 
   close(): void {
@@ -59,12 +81,22 @@ export class Connection {
   }
 }
 
+function securityOf(address: string, options: ClientOptions): Security {
+  const { tls, credentials, channel } = options;
+  if (!tls) return { credentials: credentials ?? grpc.credentials.createInsecure() };
+  if (credentials || channel) throw new TypeError("give only one of tls, credentials and channel");
+  if (tls !== true && typeof tls !== "object")
+    throw new TypeError("tls must be true, or an object such as { ca: 'ca.pem' }");
+  const host = ADDRESS.exec(address)?.[1]?.replace(/[[\]]/g, "") ?? "";
+  return tlsFor(host, tls === true ? {} : tls, options.channelOptions);
+}
+
 function target(address: string): string {
   const parts = ADDRESS.exec(address);
-  if (typeof address !== "string" || !parts || Number(parts[1] ?? DEFAULT_PORT) > 65_535) {
+  if (typeof address !== "string" || !parts || Number(parts[2] ?? DEFAULT_PORT) > 65_535) {
     throw new TypeError(
       `'${address}' is not an address; give HOST:PORT, such as 127.0.0.1:${DEFAULT_PORT}`,
     );
   }
-  return `dns:///${address}${parts[1] ? "" : `:${DEFAULT_PORT}`}`;
+  return `dns:///${address}${parts[2] ? "" : `:${DEFAULT_PORT}`}`;
 }

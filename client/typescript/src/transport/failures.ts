@@ -1,9 +1,11 @@
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { status, type StatusObject } from "@grpc/grpc-js";
-import { type Reason, SuffixdError } from "../errors.js";
+import { HandshakeError, type Reason, SuffixdError } from "../errors.js";
 import { ErrorReason } from "../generated/suffixd/v1/errors.js";
 
 const DOMAIN = "suffixd.dev";
+// grpc-js tells this only in words. A connection that merely ends during a handshake is no refusal.
+const REFUSED_HANDSHAKE = /Last error: .*(certificate|SSL routines)/;
 
 /** Turns the status of a call that this client did not cancel into an error. */
 export function failureOf(
@@ -13,6 +15,20 @@ export function failureOf(
   const info = errorInfo(metadata.get("grpc-status-details-bin")[0]);
   if (info) return new SuffixdError(code, info.reason, details, info.metadata);
   if (code === status.DEADLINE_EXCEEDED) return timedOut(address);
+  if (code === status.UNAVAILABLE && REFUSED_HANDSHAKE.test(details)) {
+    return new HandshakeError(
+      code,
+      "UNREACHABLE",
+      `TLS with ${address} failed (${details}); check that the server uses TLS, the CA, the host's name and the client certificate`,
+    );
+  }
+  if (code === status.RESOURCE_EXHAUSTED && details.includes("exceeds maximum size")) {
+    return new SuffixdError(
+      code,
+      "LIMIT_EXCEEDED",
+      `a request is too large for ${address} (${details}); send less at once, or raise the server's --max-message`,
+    );
+  }
   // A server that stops resets its streams, which grpc-js reports with the last two codes.
   if (
     code === status.UNAVAILABLE ||
@@ -36,7 +52,7 @@ export function unreachable(address: string, why: string): SuffixdError {
   return new SuffixdError(
     status.UNAVAILABLE,
     "UNREACHABLE",
-    `cannot reach a server at ${address} (${why}); check the address, and that 'suffixd serve' runs there`,
+    `cannot reach a server at ${address} (${why}); check the address, that 'suffixd serve' runs there, and whether it needs TLS or a client certificate`,
   );
 }
 

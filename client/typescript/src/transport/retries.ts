@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { status } from "@grpc/grpc-js";
-import { SuffixdError } from "../errors.js";
+import { HandshakeError, SuffixdError } from "../errors.js";
 import type { Operation } from "./operation.js";
 
 const FIRST_PAUSE_MS = 25;
@@ -11,6 +11,7 @@ const RETRY_TIMEOUT_MS = 60_000;
 export function isBroken(error: unknown): boolean {
   return (
     error instanceof SuffixdError &&
+    !(error instanceof HandshakeError) &&
     (error.code === status.UNAVAILABLE || error.reason === "STALLED")
   );
 }

@@ -10,6 +10,7 @@ from typing import ClassVar, ParamSpec, TypeVar
 import grpc
 
 from suffixd._calls.base import Connected
+from suffixd._rpc import security
 from suffixd._rpc.connection import Connection
 from suffixd._rpc.transport import Metadata, Transport
 
@@ -27,6 +28,11 @@ class BaseClient(Connected):
         self,
         server: str | grpc.Channel | grpc.aio.Channel | None = None,
         *,
+        tls: bool = False,
+        ca: security.File | None = None,
+        certificate: security.File | None = None,
+        key: security.File | None = None,
+        token: str | None = None,
         timeout: float | None = None,
         retry_for: float = 60,
         credentials: grpc.ChannelCredentials | None = None,
@@ -37,13 +43,24 @@ class BaseClient(Connected):
         Args:
             server: `HOST:PORT`, or a channel that stays yours to close. By default
                 `$SUFFIXD_SERVER`, or else `127.0.0.1:7979`.
+            tls: Uses TLS, by default with the system's authorities. Each file below implies it.
+            ca: A PEM file with the only authorities to trust.
+            certificate: A PEM file with a client certificate.
+            key: A PEM file with that certificate's key, which has no password.
+            token: Is sent with every call. Without TLS, the network can read it.
             timeout: Seconds for each call that has no `timeout` of its own.
             retry_for: For how many seconds to try to resume a broken stream or write.
-            credentials: Secures the connection to an address.
+            credentials: Your own, in place of `tls` and the files.
             metadata: Headers for every call.
         """
         if server is None:
             server = os.environ.get("SUFFIXD_SERVER") or "127.0.0.1:7979"
+        if tls or any(file is not None for file in (ca, certificate, key)):
+            if credentials is not None:
+                raise ValueError("give credentials, or tls and its files, but not both")
+            credentials = security.tls(ca, certificate, key)
+        if token is not None:
+            metadata = security.with_token(metadata, token)
         super().__init__(
             Connection(self._transport, server, credentials, metadata, timeout, retry_for)
         )

@@ -59,7 +59,7 @@ class Connection:
         self.address = _with_port(server) if isinstance(server, str) else "the given channel"
         if not self._owned:
             if credentials is not None:
-                raise ValueError("credentials go with an address; a channel has its own")
+                raise ValueError("TLS and credentials go with an address; a channel has its own")
             if isinstance(server, grpc.aio.Channel) != transport.asynchronous:
                 raise TypeError("Client takes a grpc.Channel, and AsyncClient a grpc.aio.Channel")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 
 from google.protobuf.message import DecodeError
@@ -11,6 +12,11 @@ from grpc import StatusCode
 
 from suffixd import errors
 from suffixd._rpc.transport import StatusError
+
+# gRPC tells this only in words. A connection that merely ends during a handshake is no refusal.
+_REFUSED_HANDSHAKE = re.compile(
+    r"SSL routines|not in peer certificate|Verification Check failed|Cannot check peer"
+)
 
 
 def of(status: StatusError, address: str) -> errors.SuffixdError:
@@ -22,11 +28,24 @@ def of(status: StatusError, address: str) -> errors.SuffixdError:
         )
         error.reason = info.reason
         return error
+    if code is StatusCode.UNAVAILABLE and _REFUSED_HANDSHAKE.search(status.details):
+        return errors.HandshakeError(
+            f"TLS with {address} failed ({status.details}); "
+            "check that the server uses TLS, the CA, the host's name and the client certificate",
+            code.name,
+        )
     if _is_broken_connection(status):
         return errors.UnreachableError(
             f"cannot reach a server at {address} ({status.details}); "
-            "check the address, and that 'suffixd serve' runs there",
+            "check the address, that 'suffixd serve' runs there, "
+            "and whether it needs TLS or a client certificate",
             "UNAVAILABLE",
+        )
+    if code is StatusCode.RESOURCE_EXHAUSTED and "exceeds maximum size" in status.details:
+        return errors.LimitExceededError(
+            f"a request is too large for {address} ({status.details}); "
+            "send less at once, or raise the server's --max-message",
+            code.name,
         )
     if code is StatusCode.DEADLINE_EXCEEDED:
         return timed_out(address)

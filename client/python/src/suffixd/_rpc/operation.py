@@ -157,7 +157,7 @@ class Backoff:
         if self._give_up is None:
             self._give_up = now + self._operation.connection.retry_for
         passing = error.code == "UNAVAILABLE" or isinstance(error, errors.StalledError)
-        if not passing or now >= self._give_up:
+        if not passing or isinstance(error, errors.HandshakeError) or now >= self._give_up:
             raise error
         pause = random.uniform(self._pause / 2, self._pause)
         self._pause = min(2 * self._pause, _LONGEST_PAUSE)

@@ -17,32 +17,32 @@ class ConformanceTest {
 
   @TestFactory
   @Execution(ExecutionMode.CONCURRENT)
-  Stream<DynamicTest> java() throws IOException {
-    return scenarios(Checkout.java("dev.suffixd.conformance.JavaDriver"));
+  Stream<DynamicTest> java() throws Exception {
+    return scenarios(Language.JAVA.driver());
   }
 
   @TestFactory
   @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> python() throws Exception {
-    return scenarios(Sdk.PYTHON.driver());
+    return scenarios(Language.PYTHON.driver());
   }
 
   @TestFactory
   @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> asyncio() throws Exception {
-    return scenarios(Sdk.PYTHON.driver("asyncio"));
+    return scenarios(Language.ASYNCIO.driver());
   }
 
   @TestFactory
   @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> typescript() throws Exception {
-    return scenarios(Sdk.TYPESCRIPT.driver());
+    return scenarios(Language.TYPESCRIPT.driver());
   }
 
   @TestFactory
   @Execution(ExecutionMode.CONCURRENT)
   Stream<DynamicTest> go() throws Exception {
-    return scenarios(Sdk.GO.driver());
+    return scenarios(Language.GO.driver());
   }
 
   private Stream<DynamicTest> scenarios(List<String> driver) throws IOException {

@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -23,10 +24,13 @@ final class Driver implements AutoCloseable {
   private final BufferedReader answers;
 
   /** Starts a driver, whose standard error goes to {@code log}. */
-  Driver(List<String> command, String server, Path log) throws IOException {
+  Driver(List<String> command, String server, Map<String, String> environment, Path log)
+      throws IOException {
     this.log = log;
     ProcessBuilder builder = new ProcessBuilder(command).redirectError(log.toFile());
+    builder.environment().keySet().removeIf(name -> name.startsWith("SUFFIXD_"));
     builder.environment().put("SUFFIXD_SERVER", server);
+    builder.environment().putAll(environment);
     process = builder.start();
     operations = process.outputWriter(UTF_8);
     answers = process.inputReader(UTF_8);

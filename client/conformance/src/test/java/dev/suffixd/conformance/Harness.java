@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.fail;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.suffixd.app.TokenFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A server, a proxy before it, and one SDK's driver that plays scenarios through the two. */
+/**
+ * A server, a proxy before it, and one SDK's driver that plays scenarios through the two. The server
+ * needs a token, so every call, resume and retry shows that it has one.
+ */
 final class Harness implements AutoCloseable {
   private final List<String> command;
   private final Path folder;
+  private final String token;
   private final ServeProcess server;
   private final Proxy proxy;
   private final Map<String, JsonPrimitive> variables = new HashMap<>();
@@ -24,7 +29,9 @@ final class Harness implements AutoCloseable {
     this.command = command;
     this.folder = folder;
     variables.put("$file", new JsonPrimitive(folder.resolve("file").toString()));
-    server = new ServeProcess(folder.resolve("data"));
+    TokenFile tokens = new TokenFile(folder.resolve("tokens"));
+    token = tokens.create("driver", "admin", List.of("*"));
+    server = new ServeProcess(folder.resolve("data"), "--tokens=" + tokens.path());
     try {
       proxy = new Proxy(server.address());
       driver = startDriver();
@@ -77,7 +84,7 @@ final class Harness implements AutoCloseable {
   }
 
   private Driver startDriver() throws IOException {
-    return new Driver(command, proxy.address(), folder.resolve("driver.log"));
+    return new Driver(command, proxy.address(), Map.of("SUFFIXD_TOKEN", token), folder.resolve("driver.log"));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.suffixd.conformance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonParser;
+import dev.suffixd.client.ConnectOptions;
 import dev.suffixd.client.IndexView;
 import dev.suffixd.client.ResumableResults;
 import dev.suffixd.client.SuffixdClient;
@@ -11,9 +12,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -29,9 +32,26 @@ public final class JavaDriver {
   }
 
   public static void main(String[] args) throws IOException {
-    try (SuffixdClient client = SuffixdClient.connect(System.getenv("SUFFIXD_SERVER"))) {
+    try (SuffixdClient client = SuffixdClient.connect(System.getenv("SUFFIXD_SERVER"), options())) {
       new JavaDriver(client).run();
     }
+  }
+
+  private static ConnectOptions options() {
+    Map<String, String> env = System.getenv();
+    ConnectOptions options = ConnectOptions.DEFAULT;
+    if ("true".equals(env.get("SUFFIXD_TLS"))) {
+      options = options.withTls();
+    }
+    if (env.containsKey("SUFFIXD_TLS_CA")) {
+      options = options.withCa(Path.of(env.get("SUFFIXD_TLS_CA")));
+    }
+    if (env.containsKey("SUFFIXD_TLS_CERT")) {
+      options =
+          options.withCertificate(
+              Path.of(env.get("SUFFIXD_TLS_CERT")), Path.of(env.get("SUFFIXD_TLS_KEY")));
+    }
+    return env.containsKey("SUFFIXD_TOKEN") ? options.withToken(env.get("SUFFIXD_TOKEN")) : options;
   }
 
   SuffixdClient client(JavaFields op) {

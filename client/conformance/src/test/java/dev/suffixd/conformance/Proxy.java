@@ -23,7 +23,7 @@ final class Proxy implements AutoCloseable {
   private volatile int serverPort;
 
   /** Work on sockets, which ends when one of them does. */
-  private interface Relay {
+  interface Relay {
     void run() throws IOException;
   }
 
@@ -43,7 +43,11 @@ final class Proxy implements AutoCloseable {
 
   /** Sends new connections to a server on loopback. */
   void connectTo(String server) {
-    serverPort = Integer.parseInt(server.substring(server.lastIndexOf(':') + 1));
+    serverPort = port(server);
+  }
+
+  static int port(String address) {
+    return Integer.parseInt(address.substring(address.lastIndexOf(':') + 1));
   }
 
   /** Breaks all connections, and closes new ones at once until there is a server again. */
@@ -125,7 +129,7 @@ final class Proxy implements AutoCloseable {
     }
   }
 
-  private static void start(Relay relay) {
+  static void start(Relay relay) {
     Thread.ofPlatform()
         .daemon()
         .start(() -> {
