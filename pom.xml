@@ -21,6 +21,7 @@
     <module>server/app</module>
     <module>client/cli</module>
     <module>client/conformance</module>
+    <module>deploy</module>
     <module>bench</module>
     <module>checks</module>
   </modules>
