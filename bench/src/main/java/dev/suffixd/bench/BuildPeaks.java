@@ -43,7 +43,7 @@ final class BuildPeaks {
     BuildPeaks peaks = new BuildPeaks(setup.quick() ? List.of(2) : List.of(1, 2));
     for (String corpus : corpora) {
       Path text = setup.start(corpus, TEXT_BYTES);
-      for (Layout layout : setup.quick() ? LAYOUTS.subList(0, 1) : LAYOUTS) {
+      for (Layout layout : setup.some(LAYOUTS)) {
         peaks.measure(corpus, Alphabet.BYTES, layout, text);
       }
     }

@@ -36,7 +36,7 @@ final class BuildSuite implements Suite {
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
-    List<String> corpora = setup.quick() ? CORPORA.subList(0, 1) : CORPORA;
+    List<String> corpora = setup.some(CORPORA);
     for (String corpus : corpora) {
       for (int i = 0; i < WARM_BUILDS; i++) {
         build(setup, setup.start(corpus, WARM_BYTES), 1);

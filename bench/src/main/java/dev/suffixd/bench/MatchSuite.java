@@ -44,9 +44,11 @@ final class MatchSuite implements Suite {
       suffixd(server, "add", "warm", reference.toString());
       suffixd(server, "match", "warm", query.toString(), "--kind", "mum");
       for (String[] kind :
-          new String[][] {
-            {"mum", "-mum"}, {"mum-reference", "-mumreference"}, {"mem", "-maxmatch"}
-          }) {
+          setup.some(
+              List.of(
+                  new String[] {"mum", "-mum"},
+                  new String[] {"mum-reference", "-mumreference"},
+                  new String[] {"mem", "-maxmatch"}))) {
         List<Figures> times = new ArrayList<>();
         for (int round = 0; round < (setup.quick() ? 1 : 3); round++) {
           String index = kind[0] + round;

@@ -67,7 +67,7 @@ final class MinimaSuite implements Suite {
       String caption =
           "%,d %s. A short range has 1 to %d values, and a long one any number."
               .formatted(values.length, what, SHORT_RANGE);
-      report.add(contest.run(setup, caption, SHORT_RANGE, 100_000));
+      report.add(contest.run(setup, caption, SHORT_RANGE, setup.fewer(100_000)));
       return contest;
     }
   }
@@ -105,7 +105,8 @@ final class MinimaSuite implements Suite {
           ("%,d × %<,d random values. A short query has sides of 1 to %d, and a long one any."
                   + " sdsl-lite's is built on the rows one after another, and asked for each row.")
               .formatted(side, SHORT_SIDE);
-      report.add(matrixContest(values, side, arena).run(setup, caption, SHORT_SIDE, 10_000));
+      report.add(
+          matrixContest(values, side, arena).run(setup, caption, SHORT_SIDE, setup.fewer(10_000)));
     }
   }
 

@@ -9,7 +9,7 @@ record Sample(
     Setup setup, String corpus, Path file, byte[] text, Report report, SizeSpeedPlot plot) {
   /** Returns the patterns in a round. Slow indexes get fewer, which keeps the run short. */
   int patterns(Layout layout) {
-    return (layout == Layout.SMALL ? 8_000 : 40_000) / (setup.quick() ? 8 : 1);
+    return (layout == Layout.SMALL ? 8_000 : 40_000) / (setup.quick() ? 32 : 1);
   }
 
   /** Returns the occurrences in a round. */

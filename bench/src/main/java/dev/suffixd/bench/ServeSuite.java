@@ -64,7 +64,7 @@ final class ServeSuite implements Suite {
   @Override
   public void run(Setup setup, Report report) throws IOException {
     int divisor = setup.quick() ? QUICK_DIVISOR : 1;
-    for (String corpus : CORPORA) {
+    for (String corpus : setup.some(CORPORA)) {
       System.err.printf("serve: %s%n", corpus);
       byte[] text = Files.readAllBytes(setup.flat(corpus));
       Questions questions = new Questions(text);

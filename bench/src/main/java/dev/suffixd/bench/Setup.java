@@ -2,9 +2,12 @@ package dev.suffixd.bench;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
@@ -18,6 +21,9 @@ import java.util.stream.Stream;
  */
 record Setup(Path checkout, Path corpora, Path peers, Path scratch, boolean quick) {
   static final int QUICK_BYTES = 2 << 20;
+
+  private static final int WARM_SPELLS = 8;
+  private static final int QUIET_MILLIS = 25;
 
   /** Returns the file of a flat corpus; in a quick run, of its start. */
   Path flat(String corpus) throws IOException {
@@ -47,7 +53,23 @@ record Setup(Path checkout, Path corpora, Path peers, Path scratch, boolean quic
 
   /** Repeats work for as long as the JVM takes to compile it, which short rounds do not give it. */
   void warm(Runnable work) {
-    long end = System.nanoTime() + (quick ? 100_000_000 : 1_000_000_000);
+    if (quick) {
+      repeat(work, 100);
+      return;
+    }
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int spell = 0; spell < WARM_SPELLS; spell++) {
+      long before = compiler.getTotalCompilationTime();
+      repeat(work, 500);
+      // A compilation is counted when it ends, so the first spell may look quiet and not be.
+      if (spell > 0 && compiler.getTotalCompilationTime() - before < QUIET_MILLIS) {
+        return;
+      }
+    }
+  }
+
+  private static void repeat(Runnable work, int millis) {
+    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
     do {
       work.run();
     } while (System.nanoTime() - end < 0);
@@ -56,5 +78,15 @@ record Setup(Path checkout, Path corpora, Path peers, Path scratch, boolean quic
   /** Makes an empty folder that lasts until the run ends. */
   Path newFolder() throws IOException {
     return Files.createTempDirectory(scratch, "");
+  }
+
+  /** Returns all the cases, or for a quick run the first. */
+  <T> List<T> some(List<T> cases) {
+    return quick ? cases.subList(0, 1) : cases;
+  }
+
+  /** Returns how many questions to ask, of which a quick run takes a tenth. */
+  int fewer(int questions) {
+    return quick ? questions / 10 : questions;
   }
 }

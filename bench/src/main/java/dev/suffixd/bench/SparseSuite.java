@@ -42,7 +42,7 @@ final class SparseSuite implements Suite {
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
-    for (String corpus : CORPORA) {
+    for (String corpus : setup.some(CORPORA)) {
       Path text = setup.flat(corpus);
       double symbols = (double) Files.size(text);
       Table table =

@@ -36,7 +36,7 @@ final class TreesSuite implements Suite {
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
-    for (String corpus : CORPORA) {
+    for (String corpus : setup.some(CORPORA)) {
       System.err.printf("trees: %s%n", corpus);
       compare(setup, corpus, report);
     }

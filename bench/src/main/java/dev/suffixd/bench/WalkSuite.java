@@ -30,18 +30,18 @@ final class WalkSuite implements Suite {
         InputStream text = Files.newInputStream(setup.flat(INDEX))) {
       client.createIndex(INDEX);
       client.write(INDEX).put(dev.suffixd.client.Put.named(INDEX), text).commit();
-      micros(client, 20, 500_000);
+      micros(client, 20, setup.fewer(500_000));
       report.add(
           Bounded.of(
                   "the first 10 million nodes, no strings",
                   "µs a node",
-                  micros(client, 0, 10_000_000))
+                  micros(client, 0, setup.fewer(10_000_000)))
               .atMost(2));
       report.add(
           Bounded.of(
                   "the first 2 million, strings of 20 symbols",
                   "µs a node",
-                  micros(client, 20, 2_000_000))
+                  micros(client, 20, setup.fewer(2_000_000)))
               .atMost(10));
     }
   }

@@ -60,7 +60,7 @@ final class WordsSuite implements Suite {
     }
     Table trees =
         new Table("`words` with its tree.", List.of("text, tree, LCP", "× the text", "build, s"));
-    for (String corpus : CORPORA) {
+    for (String corpus : setup.some(CORPORA)) {
       System.err.printf("words: %s%n", corpus);
       Path text = setup.flat(corpus);
       compare(setup, corpus, text, report);
@@ -92,7 +92,8 @@ final class WordsSuite implements Suite {
       report.add(SIZE, corpus, new Figures(ours.bytes(), peer.bytes()).per(text.length));
       Questions questions = new Questions(text);
       for (int batch : new int[] {1, BATCH}) {
-        List<List<byte[]>> rounds = questions.patterns(ROUND_PATTERNS, at -> startsWord(text, at));
+        List<List<byte[]>> rounds =
+            questions.patterns(setup.fewer(ROUND_PATTERNS), at -> startsWord(text, at));
         Iterator<List<long[]>> expected =
             rounds.stream().map(round -> wordCounts(peer, text, round)).toList().iterator();
         Duel<byte[]> duel =
