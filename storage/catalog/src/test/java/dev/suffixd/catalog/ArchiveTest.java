@@ -29,15 +29,7 @@ class ArchiveTest {
 
   @BeforeEach
   void fill() {
-    // A watched folder makes no real syncs, of which thousands of imports would take long.
-    Disk unsynced =
-        new Disk() {
-          @Override
-          public <T> T change(Change change, Action<T> action) throws IOException {
-            return action.run();
-          }
-        };
-    catalog = Catalog.open(unsynced.watch(folder), Faults.QUIET);
+    catalog = Catalog.open(Faults.unsynced(folder), Faults.QUIET);
     write(catalog, "a=one", "b=two\nlines", "empty=");
     write(catalog, "a=three", "c=four");
   }

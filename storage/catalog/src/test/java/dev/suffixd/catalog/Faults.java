@@ -1,5 +1,8 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.v1.Change;
+import dev.suffixd.catalog.disk.Disk;
+import java.io.IOException;
 import static dev.suffixd.catalog.Folders.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +26,16 @@ final class Faults {
   static final Retention NOTHING = new Retention(0, Duration.ZERO);
 
   private Faults() {}
+
+/** Returns a view of a folder that makes no real syncs, of which thousands would take long. */
+static Path unsynced(Path folder) {
+return new Disk() {
+@Override
+public <T> T change(Change change, Action<T> action) throws IOException {
+return action.run();
+}
+}.watch(folder);
+}
 
   /** Returns the documents of every kept version of every index. */
   static Map<String, List<String>> state(Catalog catalog) {

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.testing.StoredBytes;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -57,23 +58,12 @@ class SparseDamageTest {
 
   /** Changes some bytes of one of the layout's sections, which are the last, and mends the sums. */
   private static byte[] forge(byte[] bytes, SplittableRandom random) {
-    ByteBuffer file = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
-    int footer = bytes.length - 16;
-    int entry = footer - 64 * random.nextInt(1, 13);
-    int offset = (int) file.getLong(entry + 48);
-    int length = (int) file.getLong(entry + 56);
-    for (int i = random.nextInt(8); i >= 0; i--) {
-      bytes[offset + random.nextInt(length)] = (byte) random.nextInt();
-    }
-    file.putInt(entry + 44, crc(bytes, offset, (length + 63) & -64));
-    int table = 64 * file.getInt(footer);
-    file.putInt(footer + 4, crc(bytes, footer - table, table));
-    return bytes;
-  }
-
-  private static int crc(byte[] bytes, int offset, int length) {
-    CRC32C crc = new CRC32C();
-    crc.update(bytes, offset, length);
-    return (int) crc.getValue();
-  }
+    StoredBytes file = new StoredBytes(bytes, 0, bytes.length);
+StoredBytes.Section section = file.sections().reversed().get(random.nextInt(12));
+for (int i = random.nextInt(8); i >= 0; i--) {
+bytes[random.nextInt(section.from(), section.to())] = (byte) random.nextInt();
+}
+file.mend();
+return bytes;
+}
 }

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.archive;
 
+import dev.suffixd.testing.StoredBytes;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Version;
@@ -19,26 +20,10 @@ public final class Forgery {
   /** Returns an archive of one shard, with the first bit of a section flipped. */
   public static byte[] flip(byte[] archive, long shardBytes, String section) {
     byte[] forged = archive.clone();
-    ByteBuffer file =
-        ByteBuffer.wrap(forged, forged.length - (int) shardBytes, (int) shardBytes)
-            .slice()
-            .order(java.nio.ByteOrder.LITTLE_ENDIAN);
-    int footer = file.limit() - 16;
-    int table = footer - 64 * file.getInt(footer);
-    for (int entry = table; entry < footer; entry += 64) {
-      if (java.nio.charset.StandardCharsets.US_ASCII
-          .decode(file.slice(entry, 44))
-          .toString()
-          .trim()
-          .equals(section)) {
-        int offset = (int) file.getLong(entry + 48);
-        int length = (int) file.getLong(entry + 56);
-        file.put(offset, (byte) (file.get(offset) ^ 1));
-        file.putInt(entry + 44, crc(file.slice(offset, (length + 63) & -64)));
-      }
-    }
-    file.putInt(footer + 4, crc(file.slice(table, footer - table)));
-    return forged;
+    StoredBytes file = new StoredBytes(forged, forged.length - (int) shardBytes, forged.length);
+file.sections().stream().filter(part -> part.name().equals(section)).forEach(part -> forged[part.from()] ^= 1);
+file.mend();
+return forged;
   }
 
   /** Returns an archive that lists all of a version's shards without their deletions. */
@@ -59,9 +44,5 @@ public final class Forgery {
     return out.toByteArray();
   }
 
-  private static int crc(ByteBuffer bytes) {
-    CRC32C crc = new CRC32C();
-    crc.update(bytes);
-    return (int) crc.getValue();
-  }
+  
 }

@@ -1,0 +1,93 @@
+package dev.suffixd.cli.input;
+
+import java.nio.file.Files;
+import dev.suffixd.testing.Fuzz;
+import java.io.IOException;
+import java.util.List;
+import dev.suffixd.testing.Mutations;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import dev.suffixd.testing.Texts;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+@Tag("fuzz")
+class InputFuzzTest extends InputFixture {
+  private static final List<String> PARQUET =
+      List.of("brotli", "datasets", "dotted", "empty", "gzip", "int96", "lists", "lists-dotted", "lists-many", "lz4", "many", "none", "snappy", "types", "zstd");
+
+  private static final List<List<String>> TEXTS =
+      List.of(
+          List.of("a.fa", ";note\n>one first\nACGT\nacgn\n\n>two\r\nMKT*-\r\n>one\n"),
+          List.of("a.fq", "@r1 x\nACGT\n+\n@III\n@r2\nAC\nGT\n+r2\n+I\nII\n"),
+          List.of("a.jsonl", "{\"id\":1,\"text\":\"a\\ud83d\\ude00é\",\"m\":{\"k\":[1e9,null]}}\n{\"id\":\"b\",\"text\":\"\",\"n\":NaN}\n"),
+          List.of("a.json", "[\n {\"name\": \"x\", \"content\": \"one\\n\"},\n {\"content\": \"two\", \"t\": true}\n]\n"),
+          List.of("ids.jsonl", "{\"input_ids\":[1,2,4294967295],\"attention_mask\":[1,1,0]}\n[7, 8]\n"),
+          List.of("a.txt", "12,7,99\n[3, 4]\n"),
+          List.of("notes", "\uFEFFplain text\r\n> quoted\n{ not JSON\n"),
+          List.of(".gitignore", "*.log\n!keep.log\n/b[a-z]?/**/c\\ \n[[:digit:]]*\n# x\n"));
+
+  private static final List<byte[]> WORDS =
+      Stream.of("\n", "\r", "\r\n", ">", "@", "+", "{", "}", "[", "]", "\"", ",", ":", "\\", "\\u", "\\ud800", "\0", "\uFEFF", "null", "-1", "1e999", "4294967296", "\"text\":", "\"id\":", "\"input_ids\":[", "**", "[!", "[[".repeat(600), "x".repeat(70_000))
+          .map(Texts::utf8)
+          .toList();
+
+  @Test
+  void anyFileIsReadOrRefusedInOneLineThatNamesIt() throws InterruptedException {
+    assertThat(Fuzz.run(1000, this::tryFile)).contains("read", "refused");
+  }
+
+  private String tryFile(long seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    boolean parquet = random.nextInt(3) == 0;
+    List<String> text = pick(random, TEXTS);
+    String name = parquet ? "a.parquet" : text.getFirst();
+    byte[] bytes =
+        parquet
+            ? fixture(pick(random, PARQUET))
+            : text.getLast().repeat(1 + random.nextInt(3)).getBytes(random.nextInt(8) == 0 ? StandardCharsets.UTF_16 : UTF_8);
+    Path file = write("in/" + name, mutated(random, bytes, parquet));
+    write("in/keep.log", "kept");
+    format = random.nextInt(6) == 0 ? pick(random, List.of(InputFormat.values())) : null;
+    kind = random.nextInt(4) == 0 ? pick(random, List.of(TextKind.values())) : null;
+    skipBad = random.nextBoolean();
+    pipe(Files.readAllBytes(file));
+    try {
+      switch (random.nextInt(name.startsWith(".") ? 1 : 8)) {
+        case 0 -> read("in");
+        case 1 -> read("-");
+        case 2 -> Queries.read(file.toString(), stdin, pick(random, List.of(TextKind.values())));
+        default -> read("in/" + name);
+      }
+      return "read";
+    } catch (InputException e) {
+      assertThat(e.getMessage()).doesNotContain("\n").containsAnyOf(folder.toString(), "standard input", "stdin");
+      return "refused";
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private static byte[] mutated(SplittableRandom random, byte[] bytes, boolean parquet) throws IOException {
+    if (parquet && random.nextInt(4) > 0) {
+      // Parts that move would end every case at the footer's offsets.
+      for (int left = random.nextInt(4); left >= 0; left--) {
+        Mutations.overwrite(random, bytes, 0, bytes.length);
+      }
+      return bytes;
+    }
+    Compression compression = pick(random, List.of(Compression.values()));
+    return switch (random.nextInt(8)) {
+      case 0 -> compress(compression, Mutations.of(random, bytes, WORDS));
+      case 1 -> Mutations.of(random, compress(compression, bytes), WORDS);
+      default -> Mutations.of(random, bytes, WORDS);
+    };
+  }
+
+  private static <T> T pick(SplittableRandom random, List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+}

@@ -1,0 +1,24 @@
+package dev.suffixd.conformance;
+
+import dev.suffixd.cli.Main;
+import java.util.Map;
+import dev.suffixd.testing.Programs;
+import org.junit.jupiter.api.Test;
+/** The console, which is a client too. Its script has the checks. */
+class ConsoleTest {
+  private static final String SCRIPT = "server/console/dev";
+
+  @Test
+  void itPassesItsLinters() throws Exception {
+    Programs.require("npm");
+    Checkout.run(Map.of(), SCRIPT, "lint");
+  }
+
+  @Test
+  void eachViewWorksInChromium() throws Exception {
+    Programs.require("npm");
+    Programs.require("chromium");
+    String command = String.join("\n", Checkout.java(Main.class.getName()));
+    Checkout.run(Map.of("CONSOLE_TEST_COMMAND", command), SCRIPT, "test");
+  }
+}
