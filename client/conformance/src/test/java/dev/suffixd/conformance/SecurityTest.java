@@ -112,8 +112,7 @@ class SecurityTest {
               "{op: 'Count', patterns: {$repeat: [{$repeat: 'b', times: 1000}], times: 600}}",
               "{op: 'Write', changes: [{put: {name: 'b', content: " + large + "}}]}",
               "{op: 'Match', queries: [{name: 'q', content: " + large + "}]}")) {
-        String error = language == Language.JAVA ? "RESOURCE_EXHAUSTED" : "LIMIT_EXCEEDED";
-        assertThat(failure(driver, index, operation, error)).contains("524288");
+        assertThat(failure(driver, index, operation, "LIMIT_EXCEEDED")).contains("524288", "--max-message");
       }
     }
   }

@@ -28,7 +28,10 @@ final class Failures {
       Reason reason = Wire.constant(Reason.UNSPECIFIED, info.getReason());
       return SuffixdException.of(code, reason, description, info.getMetadataMap(), null);
     }
-    if (isBrokenConnection(status)) {
+    if (code == Status.Code.RESOURCE_EXHAUSTED && description.contains("message exceeds maximum size") && status.getCause() == null) {
+return SuffixdException.of(code, Reason.LIMIT_EXCEEDED, "a request is too large for %s (%s); send less at once, or raise the server's --max-message".formatted(address, description));
+}
+if (isBrokenConnection(status)) {
       code = Status.Code.UNAVAILABLE;
     }
     Reason reason =
@@ -106,7 +109,12 @@ final class Failures {
     return cause != null && (cause instanceof SSLException || isTlsFailure(cause.getCause()));
   }
 
-  /** Netty adds a dump of all the bytes that were no TLS. */
+  /** Tells whether either side refused the other's certificate, which another try will not mend. */
+static boolean isRefusedHandshake(@Nullable Throwable cause) {
+return cause != null && ((cause instanceof javax.net.ssl.SSLHandshakeException && !(cause instanceof io.grpc.netty.shaded.io.netty.handler.ssl.SslHandshakeTimeoutException)) || isRefusedHandshake(cause.getCause()));
+}
+
+/** Netty adds a dump of all the bytes that were no TLS. */
   private static String tlsCause(@Nullable Throwable cause, String otherwise) {
     return rootCause(cause, otherwise).replaceFirst(": \\p{XDigit}{16,}$", "");
   }

@@ -47,9 +47,9 @@ public record Limits(
    * @throws StartException if a limit is outside its range
    */
   public Limits {
-    check("--max-name", nameBytes, 1, 64 << 10);
-    check("--max-metadata", metadataBytes, 2, 16 << 20);
-    check("--max-metadata-depth", metadataDepth, 1, 500);
+    check("--max-name", nameBytes, 1, DocumentLimits.LARGEST.nameBytes());
+    check("--max-metadata", metadataBytes, 2, DocumentLimits.LARGEST.metadataBytes());
+    check("--max-metadata-depth", metadataDepth, 1, DocumentLimits.LARGEST.metadataDepth());
     check("--max-message", messageBytes, 1 << 10, 256 << 20);
     check("--max-pattern-length", patternSymbols, 1, 32 << 20);
     check("--max-patterns", patterns, 1, 1_000_000);

@@ -1,5 +1,7 @@
 package dev.suffixd.app;
 
+import dev.suffixd.rpc.HealthWatches;
+import io.grpc.ServerInterceptors;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionService;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
@@ -48,7 +50,11 @@ final class Ports implements AutoCloseable {
     TRANSPORT_LOG.setLevel(java.util.logging.Level.SEVERE);
   }
 
-  private final Gate gate;
+  /** Beyond the limit on calls, so that a full server still refuses. */
+private static final int SPARE_STREAMS = 256;
+
+private final Gate gate;
+private final HealthWatches watches;
   private final List<String> services = new ArrayList<>(List.of(HealthStatusManager.SERVICE_NAME_ALL_SERVICES));
   private final HealthStatusManager health = new HealthStatusManager();
   private final ExecutorService threads =
@@ -59,6 +65,7 @@ final class Ports implements AutoCloseable {
 
   Ports(Gate gate, Services served) {
     this.gate = gate;
+this.watches = new HealthWatches(gate.limits());
     served.definitions().forEach(service -> services.add(service.getServiceDescriptor().getName()));
     services.forEach(service -> health.setStatus(service, ServingStatus.NOT_SERVING));
   }
@@ -70,7 +77,7 @@ final class Ports implements AutoCloseable {
         listen,
         NettyServerBuilder.forAddress(listen)
             .sslContext(guards.grpcContext())
-            .addService(health.getHealthService())
+            .addService(ServerInterceptors.intercept(health.getHealthService(), watches))
             .addServices(
                 gate.open(
                     "grpc", guards.access(), ProtoReflectionServiceV1.newInstance(), ProtoReflectionService.newInstance())));
@@ -89,7 +96,9 @@ final class Ports implements AutoCloseable {
         builder
             .directExecutor()
             .callExecutor(this::executor)
-            .maxInboundMessageSize(gate.limits().messageBytes())
+            // A call that has ended keeps its unread responses until its stream is closed.
+.maxConcurrentCallsPerConnection(gate.limits().calls() + SPARE_STREAMS)
+.maxInboundMessageSize(gate.limits().messageBytes())
             .build()
             .start();
     servers.add(server);
@@ -127,6 +136,7 @@ final class Ports implements AutoCloseable {
     phase = Phase.DRAINING;
     health.enterTerminalState();
     servers.forEach(io.grpc.Server::shutdown);
+watches.endAll();
   }
 
   /** Waits until every call has ended and its last bytes have left, or for so long. */

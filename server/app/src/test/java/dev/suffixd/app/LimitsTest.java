@@ -1,5 +1,12 @@
 package dev.suffixd.app;
 
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthGrpc;
+import java.util.Iterator;
+import dev.suffixd.v1.MatchRequest;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.v1.CountRequest;
@@ -106,10 +113,7 @@ class LimitsTest extends ServedFixture {
   }
 
   @Test
-  void aBodyOfMillionsOfTinyPartsIsRefusedUnderASmallHeap() throws IOException {
-    try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP);
-        Web http = new Web(small.url)) {
-      ManagedChannel channel = NettyChannelBuilder.forTarget(small.address).usePlaintext().build();
+  void aBodyOfMillionsOfTinyPartsIsRefusedUnderASmallHeap() throws Exception { try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP); Web http = new Web(small.url)) { ManagedChannel channel = NettyChannelBuilder.forTarget(small.address).usePlaintext().build();
       SuffixdClient.using(channel).createIndex("docs");
       assertEquals("LIMIT_EXCEEDED", http.post(Web.COUNT, "{\"index\":\"docs\",\"patterns\":[" + "{},".repeat(1_390_000) + "{}]}").error("reason"));
       assertThatThrownBy(() -> SearchGrpc.newBlockingStub(channel).count(
@@ -118,7 +122,16 @@ class LimitsTest extends ServedFixture {
       assertThatThrownBy(() -> TreeGrpc.newBlockingStub(channel).navigate(
               NavigateRequest.newBuilder().setIndex("docs").addAllPaths(Collections.nCopies(2_000_000, dev.suffixd.v1.Path.getDefaultInstance())).build()))
           .hasMessageEndingWith("--max-patterns");
-      assertEquals(200, http.get("/readyz").status());
+      var wide = dev.suffixd.v1.Filter.newBuilder().addAllWhere(Collections.nCopies(2_000_000, dev.suffixd.v1.Condition.getDefaultInstance())).build();
+assertThatThrownBy(() -> SearchGrpc.newBlockingStub(channel).count(count(1, 1).toBuilder().setFilter(wide).build())).hasMessageContaining("524288 parts");
+assertThat(http.post("/suffixd.v1.Search/Match", "{}".repeat(2_000_000)).error("message")).contains("524288 parts");
+var match = SearchGrpc.newBlockingV2Stub(channel).match();
+match.write(MatchRequest.newBuilder().setBegin(MatchRequest.Begin.newBuilder().setIndex("docs")).build());
+match.write(MatchRequest.newBuilder().addAllPieces(Collections.nCopies(2_000_000, dev.suffixd.v1.QueryPiece.getDefaultInstance())).build());
+assertThatThrownBy(() -> {
+while (match.read() != null) {}
+}).hasMessageContaining("524288 parts");
+assertEquals(200, http.get("/readyz").status());
       channel.shutdownNow();
     }
   }
@@ -195,19 +208,85 @@ class LimitsTest extends ServedFixture {
   }
 
   @Test
-  void aDocumentPastTheBuildMemoryIsRefusedBeforeItsEnd() {
-    server = Server.start(settings().withBuildMemory(10 << 20), options(Security.NONE));
-    web = new Web(server.url().orElseThrow());
-    InputStream endless =
-        new InputStream() {
-          @Override
-          public int read() {
-            return 'x';
-          }
-        };
-    try (SuffixdClient client = SuffixdClient.connect(server.address())) {
-      client.createIndex("docs");
-      assertThatThrownBy(() -> client.write("docs").put(Put.named("a"), endless)).hasMessageContaining("--build-memory");
-    }
-  }
+void anEndlessDocumentOrQueryIsRefusedUnderASmallHeap() throws Exception {
+Symbols megabyte = Symbols.newBuilder().setText("x".repeat(1 << 20)).build();
+try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP)) {
+ManagedChannel channel = NettyChannelBuilder.forTarget(small.address).usePlaintext().build();
+SuffixdClient client = SuffixdClient.using(channel);
+put(client, "docs", "a", "text");
+InputStream endless = new InputStream() {
+@Override
+public int read() {
+return 'x';
+}
+};
+assertThatThrownBy(() -> client.write("docs").put(Put.named("b"), endless)).hasMessageContaining("--build-memory");
+
+var match = SearchGrpc.newBlockingV2Stub(channel).match();
+match.write(MatchRequest.newBuilder().setBegin(MatchRequest.Begin.newBuilder().setIndex("docs")).build());
+MatchRequest piece = MatchRequest.newBuilder().addPieces(dev.suffixd.v1.QueryPiece.newBuilder().setContent(megabyte).setMore(true)).build();
+assertThatThrownBy(() -> {
+while (match.write(piece)) {}
+while (match.read() != null) {}
+}).hasMessageContaining("--query-memory");
+assertEquals(2, client.count("docs", "t"));
+channel.shutdownNow();
+}
+}
+
+@Test
+void whatWasStoredUnderHigherLimitsCanBeRestoredAndRemoved() throws IOException {
+String name = "n".repeat(9000);
+limits = Limits.DEFAULT.withDocuments(9000, 100, 3);
+start();
+put(inside, "docs", name, "text");
+stop();
+limits = Limits.DEFAULT;
+start();
+ByteArrayOutputStream archive = new ByteArrayOutputStream();
+inside.exportIndex("docs", archive);
+inside.importIndex("copy", new ByteArrayInputStream(archive.toByteArray()));
+assertEquals(2, inside.count("copy", "t"));
+try (Write write = inside.write("copy")) {
+write.delete(name).commit();
+}
+assertEquals(0, inside.count("copy", "t"));
+}
+
+@Test
+void idleConnectionsGiveWayToAProbe() throws IOException {
+limits = Limits.DEFAULT.withCalls(1, Duration.ofMinutes(1), 1);
+start();
+List<Socket> idle = new ArrayList<>();
+try {
+for (int i = 0; i < 300; i++) {
+idle.add(web.open(""));
+}
+assertEquals(200, web.get("/livez").status());
+assertEquals(-1, idle.getFirst().getInputStream().read());
+} finally {
+for (Socket socket : idle) {
+socket.close();
+}
+}
+}
+
+@Test
+void healthWatchesAreBoundedAndDoNotHoldUpADrain() {
+limits = Limits.DEFAULT.withCalls(1, Duration.ofMinutes(1), 1);
+drain = Duration.ofHours(1);
+start();
+ManagedChannel channel = NettyChannelBuilder.forTarget(server.address()).usePlaintext().build();
+var health = HealthGrpc.newBlockingStub(channel);
+var all = HealthCheckRequest.getDefaultInstance();
+assertThatThrownBy(() -> health.watch(all.toBuilder().setService("x".repeat(300)).build()).next()).hasMessageContaining("so long a name");
+var watch = await().ignoreExceptions().until(() -> health.watch(all), Iterator::hasNext);
+assertEquals("SERVING", watch.next().getStatus().name());
+assertThatThrownBy(() -> health.watch(all).next()).hasMessageContaining("RESOURCE_EXHAUSTED");
+assertEquals("SERVING", health.check(all).getStatus().name());
+server.close();
+assertEquals("NOT_SERVING", watch.next().getStatus().name());
+assertThatThrownBy(watch::next).hasMessageContaining("UNAVAILABLE");
+channel.shutdownNow();
+}
 }

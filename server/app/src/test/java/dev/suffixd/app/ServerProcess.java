@@ -43,6 +43,7 @@ final class ServerProcess implements AutoCloseable {
     Settings settings =
         Settings.of(Path.of(args[0]))
             .withNotes(System.err::println)
+.withBuildMemory(256 << 20)
             .withLimits(usual.withCalls(usual.calls(), Duration.parse(args[2]), usual.analyses()));
     try (Server server = Server.start(settings, ServerOptions.on(args[1]).withHttp("127.0.0.1:0"))) {
       System.out.println(server.address());

@@ -69,10 +69,14 @@ class SealsFuzzTest {
     };
   }
 
-  private String tryToken(Database database, SplittableRandom random) {
-    byte[] picked = genuine.get(random.nextInt(genuine.size()));
-    byte[] token = random.nextBoolean() ? picked : Mutations.of(random, picked, genuine);
-    Filter filter = FILTERS.get(random.nextInt(FILTERS.size()));
+  private byte[] token(SplittableRandom random) {
+byte[] picked = genuine.get(random.nextInt(genuine.size()));
+return random.nextBoolean() ? picked : Mutations.of(random, picked, genuine);
+}
+
+private String tryToken(Database database, SplittableRandom random) {
+    byte[] token = token(random);
+Filter filter = FILTERS.get(random.nextInt(FILTERS.size()));
     boolean cursor = random.nextBoolean();
     try {
       if (cursor) {
@@ -95,7 +99,7 @@ class SealsFuzzTest {
   }
 
   private void navigate(Database database, byte[] handle, Filter filter, SplittableRandom random) {
-    byte[] other = genuine.get(random.nextInt(genuine.size()));
+    byte[] other = token(random);
     Move move =
         switch (random.nextInt(3)) {
           case 0 -> new Move.Lca(new Start.Handle(other));

@@ -23,7 +23,7 @@ record AccessCheck(Access access) implements ServerInterceptor {
     } catch (DatabaseException refusal) {
       return Errors.refuse(call, refusal);
     }
-    return new FirstRequest<>(
+    return RequestCheck.ofFirst(
         call,
         next.startCall(call, headers),
         request -> {

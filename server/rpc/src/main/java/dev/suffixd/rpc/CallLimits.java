@@ -15,7 +15,17 @@ public record CallLimits(int calls, Duration stall, int messageBytes) {
   /** 1,024 calls, ten minutes and 4 MiB. */
   public static final CallLimits DEFAULT = new CallLimits(1024, Duration.ofMinutes(10), 4 << 20);
 
-  DatabaseException tooManyCalls() {
+  /** Returns how many entries all the lists of one request may have together. */
+public int parts() {
+return messageBytes / 8;
+}
+
+/** Returns the refusal of a request with more. */
+public DatabaseException tooManyParts() {
+return new DatabaseException(Reason.LIMIT_EXCEEDED, "the request has over %d parts; send less at once, or raise --max-message".formatted(parts()));
+}
+
+DatabaseException tooManyCalls() {
     return new DatabaseException(
         Reason.TOO_MANY_CALLS,
         "the server is at its limit of %d calls at once; close streams that are not read, try again later, or raise --max-calls"

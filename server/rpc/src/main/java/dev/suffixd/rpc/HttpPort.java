@@ -1,5 +1,8 @@
 package dev.suffixd.rpc;
 
+import io.grpc.netty.shaded.io.netty.channel.Channel;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.concurrent.Executor;
 
 import dev.suffixd.catalog.DatabaseException;
@@ -60,6 +63,9 @@ public final class HttpPort implements AutoCloseable {
   private final ChannelGroup connections = new DefaultChannelGroup(loop.next());
   private final int port;
 
+/** The same connections, oldest first. Only the loop uses it. */
+private final Set<Channel> byAge = new LinkedHashSet<>();
+
   /** Listens. The threads do whatever may block. */
   public HttpPort(Gate gate, HttpOptions options, Supplier<Phase> phase, Executor threads)
       throws IOException {
@@ -74,7 +80,7 @@ public final class HttpPort implements AutoCloseable {
         new Routes(
             options,
             JsonMethod.byPath(services, method -> TokenScope.of(method) == TokenScope.READ),
-            new JsonCall.Means(channel, threads, gate.limits().messageBytes(), gate.queryLimits()),
+            new JsonCall.Means(channel, threads, gate.limits(), gate.queryLimits()),
             phase,
             this::metrics);
     ChannelFuture bound = bootstrap().bind(options.address()).awaitUninterruptibly();
@@ -100,11 +106,13 @@ public final class HttpPort implements AutoCloseable {
   }
 
   private void accept(SocketChannel connection) {
-    if (connections.size() >= gate.limits().calls() + SPARE_CONNECTIONS) {
-      var _ = connection.close();
-      return;
-    }
     connections.add(connection);
+byAge.add(connection);
+var _ = connection.closeFuture().addListener(_ -> byAge.remove(connection));
+if (byAge.size() > gate.limits().calls() + SPARE_CONNECTIONS) {
+// The oldest that is idle gives way, so that idle ones cannot keep a probe out.
+byAge.stream().filter(other -> !HttpConnection.isAnswering(other)).findFirst().ifPresent(Channel::close);
+}
     Supplier<SslContext> tls = options.tls();
     if (tls != null) {
       connection.pipeline().addLast(tls.get().newHandler(connection.alloc()));

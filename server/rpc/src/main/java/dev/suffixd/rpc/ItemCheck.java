@@ -22,10 +22,11 @@ import io.grpc.ServerMethodDefinition;
 import io.grpc.ServiceDescriptor;
 
 /**
- * Refuses a request with too many patterns, ranges, paths or pairs before it is parsed. As objects,
- * the two million that fit in a message would take twenty times its size.
+ * Refuses a request with too many patterns, ranges, paths or pairs, or with too many parts in all
+ * its lists, before it is parsed. As objects, the two million that fit in a message would take
+ * twenty times its size.
  */
-record ItemCheck(QueryLimits limits) {
+record ItemCheck(QueryLimits limits, CallLimits calls) {
   /** The tag and the length of an item that has nothing in it. */
   private static final int SMALLEST_ITEM = 2;
 
@@ -38,21 +39,17 @@ record ItemCheck(QueryLimits limits) {
 
   private <Q, R> ServerMethodDefinition<?, R> around(ServerMethodDefinition<Q, R> method) {
     MethodDescriptor<Q, R> typed = method.getMethodDescriptor();
-    List<Descriptors.FieldDescriptor> lists = Schemas.itemLists(Schemas.of(typed));
-    if (lists.isEmpty()) {
-      return method;
-    }
+    
     return ServerMethodDefinition.create(
-        typed.toBuilder(new Counter(typed.getRequestMarshaller(), lists), typed.getResponseMarshaller()).build(),
+        typed.toBuilder(new Counter(typed.getRequestMarshaller(), Schemas.of(typed)), typed.getResponseMarshaller()).build(),
         (call, headers) -> start(method.getServerCallHandler(), call, headers));
   }
 
   @SuppressWarnings("unchecked") // Whatever the counter makes is a request or a refusal.
   private static <Q, R> ServerCall.Listener<Object> start(
       ServerCallHandler<Q, R> handler, ServerCall<Object, R> call, Metadata headers) {
-    return new FirstRequest<>(
-        call,
-        (ServerCall.Listener<Object>) handler.startCall((ServerCall<Q, R>) call, headers),
+    SharedCall<Object, R> shared = new SharedCall<>(call);
+return RequestCheck.ofEach(shared, (ServerCall.Listener<Object>) handler.startCall((ServerCall<Q, R>) shared, headers),
         request -> {
           if (request instanceof DatabaseException refusal) {
             throw refusal;
@@ -65,10 +62,17 @@ record ItemCheck(QueryLimits limits) {
     private final MethodDescriptor.Marshaller<?> parser;
     private final List<Descriptors.FieldDescriptor> lists;
 
-    Counter(MethodDescriptor.Marshaller<?> parser, List<Descriptors.FieldDescriptor> lists) {
-      this.parser = parser;
-      this.lists = lists;
-    }
+    private final Descriptors.Descriptor type;
+
+/** A request no larger cannot pass a limit. */
+private final int harmless;
+
+Counter(MethodDescriptor.Marshaller<?> parser, Descriptors.MethodDescriptor method) {
+this.parser = parser;
+this.lists = Schemas.itemLists(method);
+this.type = method.getInputType();
+this.harmless = SMALLEST_ITEM * (lists.isEmpty() ? calls.parts() : Math.min(calls.parts(), limits.items()));
+}
 
     @Override
     public InputStream stream(Object request) {
@@ -78,13 +82,14 @@ record ItemCheck(QueryLimits limits) {
     @Override
     public Object parse(InputStream in) {
       try {
-        if (in instanceof KnownLength && in.available() <= SMALLEST_ITEM * limits.items()) {
+        if (in instanceof KnownLength && in.available() <= harmless) {
           return parser.parse(in);
         }
         byte[] bytes = in.readAllBytes();
-        return count(bytes) > limits.items()
-            ? limits.tooMany(Schemas.itemName(lists.getFirst()))
-            : parser.parse(new ByteArrayInputStream(bytes));
+        if (count(bytes) > limits.items()) {
+return limits.tooMany(Schemas.itemName(lists.getFirst()));
+}
+return parts(CodedInputStream.newInstance(bytes), type) > calls.parts() ? calls.tooManyParts() : parser.parse(new ByteArrayInputStream(bytes));
       } catch (IOException e) {
         return Unparsed.malformed();
       }
@@ -99,6 +104,22 @@ record ItemCheck(QueryLimits limits) {
         }
       }
       return items;
-    }
-  }
+}
+}
+
+/** Counts the messages in lists, at any depth. No request's type holds itself. */
+private static int parts(CodedInputStream fields, Descriptors.Descriptor type) throws IOException {
+int parts = 0;
+for (int tag; (tag = fields.readTag()) != 0; ) {
+Descriptors.FieldDescriptor field = type.findFieldByNumber(WireFormat.getTagFieldNumber(tag));
+if (field != null && field.getType() == Descriptors.FieldDescriptor.Type.MESSAGE && WireFormat.getTagWireType(tag) == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+int outer = fields.pushLimit(fields.readRawVarint32());
+parts += (field.isRepeated() ? 1 : 0) + parts(fields, field.getMessageType());
+fields.popLimit(outer);
+} else if (!fields.skipField(tag)) {
+break;
+}
+}
+return parts;
+}
 }

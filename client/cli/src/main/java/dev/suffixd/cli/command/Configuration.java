@@ -23,7 +23,7 @@ final class Configuration {
 
   /** The variables of other commands and the launcher, and those of a Kubernetes service. */
   private static final Pattern OTHERS =
-      Pattern.compile("SUFFIXD_(CONFIG|SERVER|TOKEN|TLS|TLS_CA|TRACE|JAR|JAVA_OPTS|(.*_)?(SERVICE_.*|PORT(_.*)?))");
+      Pattern.compile("SUFFIXD_(CONFIG|SERVER|TOKEN|TLS|TRACE|JAR|JAVA_OPTS|(.*_)?(SERVICE_.*|PORT(_.*)?))");
 
   /** A value, and where it was set. */
   record Setting(String value, String origin) {}

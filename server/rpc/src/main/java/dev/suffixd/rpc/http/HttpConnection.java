@@ -84,8 +84,10 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
     reading = !(content instanceof LastHttpContent);
     if (call != null) {
       call.take(content.content(), !reading);
-      restartTimer(connection);
-    }
+}
+if (call != null || !reading) {
+restartTimer(connection);
+}
     closeIfDone(connection);
   }
 

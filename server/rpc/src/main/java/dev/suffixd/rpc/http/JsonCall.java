@@ -1,5 +1,6 @@
 package dev.suffixd.rpc.http;
 
+import dev.suffixd.rpc.CallLimits;
 import java.util.concurrent.Executor;
 
 import dev.suffixd.catalog.DatabaseException;
@@ -34,7 +35,7 @@ public final class JsonCall {
       Metadata.Key.of("suffixd-peer", Metadata.ASCII_STRING_MARSHALLER);
 
   /** Where calls go, the threads that turn their messages to and from JSON, and the limits. */
-  public record Means(Channel channel, Executor threads, int bodyBytes, QueryLimits limits) {}
+  public record Means(Channel channel, Executor threads, CallLimits calls, QueryLimits limits) {}
 
   private final JsonMethod method;
   private final Reply reply;
@@ -120,14 +121,14 @@ public final class JsonCall {
   }
 
   private void checkSize(long bytes) {
-    if (bytes > means.bodyBytes()) {
+    if (bytes > means.calls().messageBytes()) {
       body = null;
       reply.fail(
           Failure.of(
                   Status.Code.INVALID_ARGUMENT,
                   Reason.LIMIT_EXCEEDED,
                   "the body is past the limit of %d bytes; make several calls, or raise --max-message"
-                      .formatted(means.bodyBytes()))
+                      .formatted(means.calls().messageBytes()))
               .withStatus(HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE));
     }
   }
@@ -150,7 +151,7 @@ public final class JsonCall {
 
   private void send(byte[] bytes) {
     try {
-      method.read(bytes, means.limits()).forEach(call::sendMessage);
+      method.read(bytes, means.limits(), means.calls()).forEach(call::sendMessage);
       call.halfClose();
     } catch (DatabaseException e) {
       reply.fail(Failure.of(Status.Code.INVALID_ARGUMENT, e.reason(), String.valueOf(e.getMessage())));

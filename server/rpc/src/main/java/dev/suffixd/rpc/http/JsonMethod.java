@@ -1,8 +1,10 @@
 package dev.suffixd.rpc.http;
 
+import dev.suffixd.rpc.CallLimits;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.protobuf.Descriptors;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -69,8 +71,7 @@ public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?
   }
 
   /** Reads one JSON object, or several for a stream of requests. An empty body is {@code {}}. */
-  List<Message> read(byte[] body, QueryLimits limits) {
-    List<String> objects = split(decode(body), limits);
+  List<Message> read(byte[] body, QueryLimits limits, CallLimits calls) { List<String> objects = split(decode(body), limits, calls);
     if (objects.size() > 1 && !schema.isClientStreaming()) {
       throw malformed("the body has " + objects.size() + " JSON objects; send one for each call");
     }
@@ -98,15 +99,18 @@ public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?
     }
   }
 
-  private List<String> split(String text, QueryLimits limits) {
-    List<String> objects = new ArrayList<>();
+  private List<String> split(String text, QueryLimits limits, CallLimits calls) { List<String> objects = new ArrayList<>();
+int parts = 0;
     try (JsonParser parser = JSON.createParser(text)) {
       for (JsonToken token; (token = parser.nextToken()) != null; ) {
         if (token != JsonToken.START_OBJECT) {
           throw malformed("the body is no JSON object; send the request's fields between { and }");
         }
         int start = (int) parser.currentTokenLocation().getCharOffset();
-        skipObject(parser, limits);
+        parts += skipObject(parser, limits);
+if (parts > calls.parts()) {
+throw calls.tooManyParts();
+}
         objects.add(text.substring(start, (int) parser.currentTokenLocation().getCharOffset() + 1));
       }
     } catch (JsonProcessingException e) {
@@ -119,21 +123,20 @@ public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?
     return objects;
   }
 
-  /** Counts the request's items on the way, before they are objects. */
-  private void skipObject(JsonParser parser, QueryLimits limits) throws IOException {
-    List<Descriptors.FieldDescriptor> lists = Schemas.itemLists(schema);
-    CharsetEncoder utf8 = UTF_8.newEncoder();
+  /** Counts the request's items on the way, before they are objects. Returns all its parts. */
+private int skipObject(JsonParser parser, QueryLimits limits) throws IOException {
+int parts = 1;
+    
     while (!parser.getParsingContext().inRoot()) {
       JsonToken token = parser.nextToken();
-      var place = parser.getParsingContext();
-      if (place.inArray() && place.getNestingDepth() == 2 && place.getEntryCount() > limits.items() && !lists.isEmpty()) {
-        throw limits.tooMany(Schemas.itemName(lists.getFirst()));
+      JsonStreamContext place = parser.getParsingContext();
+parts += token == JsonToken.START_OBJECT && place.getParent().inArray() ? 1 : 0;
+      if (place.inArray() && place.getNestingDepth() == 2 && place.getEntryCount() > limits.items() && !Schemas.itemLists(schema).isEmpty()) { throw limits.tooMany(Schemas.itemName(Schemas.itemLists(schema).getFirst()));
       }
       // Protobuf would turn half a surrogate pair into a question mark, and search for that.
-      if (token == JsonToken.VALUE_STRING && !utf8.canEncode(parser.getText())) {
-        throw malformed("a string holds half of a surrogate pair; send whole characters");
-      }
-    }
+      if (token == JsonToken.VALUE_STRING && !UTF_8.newEncoder().canEncode(parser.getText())) {
+        throw malformed("a string holds half of a surrogate pair; send whole characters"); } }
+return parts;
   }
 
   private static DatabaseException malformed(String message) {

@@ -73,8 +73,8 @@ public final class Indexes implements AutoCloseable {
     }
   }
 
-  /** Returns the checks for the documents of one write or import. */
-  public PutChecks putChecks() {
+  /** Returns the checks for the documents of one write. */
+PutChecks putChecks() {
     return new PutChecks(options.limits());
   }
 

@@ -20,7 +20,10 @@ import java.util.Map;
 
 /** Checks a document's labels, and words the errors that name a document. */
 public final class PutChecks {
-  private final DocumentLimits limits;
+  /** For documents that an index has already, which were taken under any limits. */
+public static final PutChecks STORED = new PutChecks(DocumentLimits.LARGEST);
+
+private final DocumentLimits limits;
   private final JsonFactory json;
 
   PutChecks(DocumentLimits limits) {

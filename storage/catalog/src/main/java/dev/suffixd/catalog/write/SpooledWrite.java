@@ -85,7 +85,7 @@ public final class SpooledWrite implements Write {
   public void delete(String name, boolean missingOk) {
     guarded(() -> {
       Put named = Put.of(name, Put.Mode.REPLACE);
-      checks.check(named);
+      PutChecks.STORED.check(named);
       spool.start(missingOk ? Spool.Kind.DELETE_IF_THERE : Spool.Kind.DELETE, named);
       return true;
     });
