@@ -244,8 +244,8 @@ stop();
 limits = Limits.DEFAULT;
 start();
 ByteArrayOutputStream archive = new ByteArrayOutputStream();
-inside.exportIndex("docs", archive);
-inside.importIndex("copy", new ByteArrayInputStream(archive.toByteArray()));
+inside.upkeep("docs").exportTo(archive);
+inside.upkeep("copy").importFrom( new ByteArrayInputStream(archive.toByteArray()));
 assertEquals(2, inside.count("copy", "t"));
 try (Write write = inside.write("copy")) {
 write.delete(name).commit();

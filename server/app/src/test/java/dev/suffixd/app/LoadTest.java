@@ -31,6 +31,7 @@ import java.util.concurrent.Future;
  * the end.
  */
 @Tag("slow")
+@Tag("load")
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class LoadTest {
   private static final int CLIENTS = 200;
