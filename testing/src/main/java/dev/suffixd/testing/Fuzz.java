@@ -1,5 +1,6 @@
 package dev.suffixd.testing;
 
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.suffixd.rpc;
 
 import java.util.concurrent.ConcurrentHashMap;
-import dev.suffixd.client.Context;
+import io.grpc.Context;
 import dev.suffixd.catalog.DatabaseException;
 import com.google.protobuf.MessageLite;
 import io.grpc.Metadata;

@@ -1,6 +1,5 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.v1.Change;
 import dev.suffixd.catalog.disk.Disk;
 import java.io.IOException;
 import static dev.suffixd.catalog.Folders.files;
