@@ -34,9 +34,9 @@ def draw(points: list[list[str]]) -> Figure:
             panel.annotate(
                 index,
                 place,
-                xytext=(0, -13 if owner == "suffixd" else 6),
+                xytext=(0, -13) if owner == "suffixd" else (4, 4),
                 textcoords="offset points",
-                ha="center",
+                ha="center" if owner == "suffixd" else "left",
                 color=colour,
                 fontsize=9,
             )
