@@ -1,10 +1,9 @@
 package dev.suffixd.bench;
 
-import dev.suffixd.app.ServerOptions;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.app.Server;
+import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.Commands;
 import dev.suffixd.cli.command.Host;
@@ -42,7 +41,8 @@ final class MatchSuite implements Suite {
   public void run(Setup setup, Report report) throws IOException {
     Path reference = unpack(setup, "MG1655-K12");
     Path query = unpack(setup, "DH1");
-    try (Server server = Server.start(Settings.of(setup.newFolder()), ServerOptions.on("127.0.0.1:0"))) {
+    try (Server server =
+        Server.start(Settings.of(setup.newFolder()), ServerOptions.on("127.0.0.1:0"))) {
       suffixd(server, "add", "warm", reference.toString());
       suffixd(server, "match", "warm", query.toString(), "--kind", "mum");
       for (String[] kind :

@@ -1,8 +1,7 @@
 package dev.suffixd.bench;
 
-import dev.suffixd.app.ServerOptions;
-
 import dev.suffixd.app.Server;
+import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
@@ -56,7 +55,8 @@ final class SdksSuite implements Suite {
             script(setup, "Go", 5),
             script(setup, "Python", 5),
             script(setup, "TypeScript", 2));
-    try (Server server = Server.start(Settings.of(setup.newFolder()), ServerOptions.on("127.0.0.1:0"))) {
+    try (Server server =
+        Server.start(Settings.of(setup.newFolder()), ServerOptions.on("127.0.0.1:0"))) {
       long many = Math.min(OCCURRENCES, load(setup, server.address()));
       long few = many / 10;
       Table memory =

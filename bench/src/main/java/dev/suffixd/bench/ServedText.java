@@ -1,8 +1,7 @@
 package dev.suffixd.bench;
 
-import dev.suffixd.app.ServerOptions;
-
 import dev.suffixd.app.Server;
+import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.client.IndexSettings;

@@ -1,8 +1,7 @@
 package dev.suffixd.bench;
 
-import dev.suffixd.app.ServerOptions;
-
 import dev.suffixd.app.Server;
+import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.Occurrence;
@@ -48,7 +47,8 @@ record Serving(long count, double firstMillis, double firstReadBytes, double hea
 
   /** Takes a data folder, and prints the figures. */
   static void main(String[] args) throws IOException {
-    try (Server server = Server.start(Settings.of(Path.of(args[0])), ServerOptions.on("127.0.0.1:0"));
+    try (Server server =
+            Server.start(Settings.of(Path.of(args[0])), ServerOptions.on("127.0.0.1:0"));
         SuffixdClient client = SuffixdClient.connect(server.address())) {
       // Connects, and reads no shard.
       client.getIndex(ServedIndex.INDEX);

@@ -1,8 +1,7 @@
 package dev.suffixd.bench;
 
-import dev.suffixd.app.ServerOptions;
-
 import dev.suffixd.app.Server;
+import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.client.NodeRef;
 import dev.suffixd.client.SuffixdClient;
@@ -27,7 +26,8 @@ final class WalkSuite implements Suite {
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
-    try (Server server = Server.start(Settings.of(setup.newFolder()), ServerOptions.on("127.0.0.1:0"));
+    try (Server server =
+            Server.start(Settings.of(setup.newFolder()), ServerOptions.on("127.0.0.1:0"));
         SuffixdClient client = SuffixdClient.connect(server.address());
         InputStream text = Files.newInputStream(setup.flat(INDEX))) {
       client.createIndex(INDEX);

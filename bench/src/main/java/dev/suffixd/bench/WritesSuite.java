@@ -1,8 +1,7 @@
 package dev.suffixd.bench;
 
-import dev.suffixd.app.ServerOptions;
-
 import dev.suffixd.app.Server;
+import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.client.SuffixdClient;
 import java.io.IOException;

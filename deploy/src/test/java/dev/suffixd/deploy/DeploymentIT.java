@@ -45,8 +45,10 @@ class DeploymentIT {
   void archiveHoldsTheJarsThatTheCommandNamesAndIsWhatTheImageAdds() throws IOException {
     try (JarFile jar = new JarFile(installation.home().resolve("suffixd-cli.jar").toFile());
         Stream<Path> files = Files.list(installation.home().resolve("lib"))) {
-      assertThat(files.map(file -> "lib/" + file.getFileName()).filter(name -> name.endsWith(".jar")))
-          .containsExactlyInAnyOrder(jar.getManifest().getMainAttributes().getValue("Class-Path").split(" "));
+      assertThat(
+              files.map(file -> "lib/" + file.getFileName()).filter(name -> name.endsWith(".jar")))
+          .containsExactlyInAnyOrder(
+              jar.getManifest().getMainAttributes().getValue("Class-Path").split(" "));
     }
     String added = image.words("ADD").getFirst();
     assertThat(Source.FOLDER.relativize(Installation.ARCHIVE))
@@ -59,7 +61,8 @@ class DeploymentIT {
     Machine machine = container(image.user());
     Path launcher = installation.home().resolve("bin/suffixd");
     Files.createSymbolicLink(folder.resolve("link"), folder.toRealPath().relativize(launcher));
-    assertThat(machine.run(List.of("./link", "--version")).ok()).endsWith("suffixd " + Installation.VERSION + "\n");
+    assertThat(machine.run(List.of("./link", "--version")).ok())
+        .endsWith("suffixd " + Installation.VERSION + "\n");
 
     machine.write("/opt/copy", Files.readString(launcher));
     assertThat(machine.run(List.of("/opt/copy", "--version")).failure()).contains("do not copy it");
@@ -97,7 +100,8 @@ class DeploymentIT {
   @Test
   void mistypedSettingFailsTheseTests() throws IOException {
     Source broken = Source.read("compose.yaml").with("SUFFIXD_MAX_CALLS", "SUFFIXD_MAX_CALS");
-    assertThatThrownBy(() -> runCompose(broken)).hasMessageContaining("SUFFIXD_MAX_CALS is no setting");
+    assertThatThrownBy(() -> runCompose(broken))
+        .hasMessageContaining("SUFFIXD_MAX_CALS is no setting");
   }
 
   private void runCompose(Source file) throws IOException {
@@ -111,7 +115,8 @@ class DeploymentIT {
         machine.mountVolume(mount.text("target"));
       }
     }
-    List<String> ports = service.items("ports").stream().map(port -> port.text().replaceFirst(".*:", "")).toList();
+    List<String> ports =
+        service.items("ports").stream().map(port -> port.text().replaceFirst(".*:", "")).toList();
     try (Served server = start(machine, image.command())) {
       server.awaitReady(ports.getFirst(), ports.getLast());
       server.checkCalls(ports.getFirst(), ports.getLast(), "suffixd:" + ports.getLast());
@@ -119,7 +124,8 @@ class DeploymentIT {
       machine.run(image.array("HEALTHCHECK")).ok();
       server.stop();
     }
-    checkGrace(service.text("environment", "SUFFIXD_DRAIN_TIMEOUT"), service.text("stop_grace_period"));
+    checkGrace(
+        service.text("environment", "SUFFIXD_DRAIN_TIMEOUT"), service.text("stop_grace_period"));
   }
 
   @Test
@@ -134,7 +140,9 @@ class DeploymentIT {
         .containsAllEntriesOf(set.pairs("selector", "matchLabels"));
 
     Machine machine = container(Integer.parseInt(pod.text("securityContext", "runAsUser")));
-    container.items("env").forEach(variable -> machine.set(variable.text("name"), variable.text("value")));
+    container
+        .items("env")
+        .forEach(variable -> machine.set(variable.text("name"), variable.text("value")));
     String claim = set.items("volumeClaimTemplates").getFirst().text("metadata", "name");
     for (Node mount : container.items("volumeMounts")) {
       String name = mount.text("name");
@@ -148,13 +156,17 @@ class DeploymentIT {
     assertThat(container.at("volumeMounts").where("name", claim).text("mountPath"))
         .isEqualTo(image.environment().get("SUFFIXD_DATA"));
 
-    List<String> ports = service.items("spec", "ports").stream().map(port -> number(container, port.text("targetPort"))).toList();
+    List<String> ports =
+        service.items("spec", "ports").stream()
+            .map(port -> number(container, port.text("targetPort")))
+            .toList();
     try (Served server = start(machine, image.command())) {
       server.awaitReady(ports.getFirst(), ports.getLast());
       for (String probe : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
         Node get = container.at(probe, "httpGet");
         String address = machine.address(number(container, get.text("port")));
-        assertThat(server.curl(get.text("scheme") + "://" + address + get.text("path")).ok()).isEqualTo("ok\n");
+        assertThat(server.curl(get.text("scheme") + "://" + address + get.text("path")).ok())
+            .isEqualTo("ok\n");
       }
       server.checkCalls(ports.getFirst(), ports.getLast(), service.text("metadata", "name"));
       server.checkProcess(CACHE);
@@ -189,7 +201,8 @@ class DeploymentIT {
       server.checkProcess(CACHE);
       server.stop();
     }
-    checkGrace(Toml.parse(settings).getString("drain-timeout"), words(unit, "TimeoutStopSec").getFirst());
+    checkGrace(
+        Toml.parse(settings).getString("drain-timeout"), words(unit, "TimeoutStopSec").getFirst());
   }
 
   private static List<String> words(String unit, String key) {

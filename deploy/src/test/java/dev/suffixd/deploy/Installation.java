@@ -62,6 +62,7 @@ record Installation(Path home, Path runtime, Path secrets, Path ca, String token
   }
 
   private static boolean isNeeded(Path file) {
-    return Files.isRegularFile(file) && !file.toString().matches(".*(src\\.zip|ct\\.sym|(_coh|_nocoops)\\.jsa)");
+    return Files.isRegularFile(file)
+        && !file.toString().matches(".*(src\\.zip|ct\\.sym|(_coh|_nocoops)\\.jsa)");
   }
 }

@@ -69,7 +69,9 @@ final class Machine {
   /** Mounts a volume that is fresh from mkfs. */
   void mountVolume(String path) throws IOException {
     Path volume = Files.createDirectory(place(path));
-    Files.setPosixFilePermissions(Files.createDirectory(volume.resolve("lost+found")), PosixFilePermissions.fromString("rwx------"));
+    Files.setPosixFilePermissions(
+        Files.createDirectory(volume.resolve("lost+found")),
+        PosixFilePermissions.fromString("rwx------"));
     if (ROOT) {
       Files.setAttribute(volume, "unix:uid", user);
     }

@@ -12,7 +12,8 @@ import org.yaml.snakeyaml.Yaml;
 record Node(Object value) {
   /** Returns the list of a file's documents. */
   static Node documents(Source source) {
-    return new Node(StreamSupport.stream(new Yaml().loadAll(source.text()).spliterator(), false).toList());
+    return new Node(
+        StreamSupport.stream(new Yaml().loadAll(source.text()).spliterator(), false).toList());
   }
 
   boolean has(String key) {

@@ -22,11 +22,13 @@ final class Served implements AutoCloseable {
   private final Path log;
   private final Process process;
 
-  Served(Installation installation, Machine machine, List<String> command, Path log) throws IOException {
+  Served(Installation installation, Machine machine, List<String> command, Path log)
+      throws IOException {
     this.installation = installation;
     this.machine = machine;
     this.log = log;
-    this.process = machine.command(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    this.process =
+        machine.command(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
   /** Waits until it serves on two ports of its machine, guarded and with nothing to complain of. */
@@ -50,7 +52,8 @@ final class Served implements AutoCloseable {
     String request = "{\"index\": \"docs\", \"patterns\": [{\"text\": \"needle\"}]}";
     String bearer = "Authorization: Bearer " + installation.token();
     assertThat(curl(url, "-d", request).failure()).contains("401");
-    assertThat(curl(url, "-d", request, "-H", bearer, "-H", "Host: " + host).ok()).contains("\"counts\":[\"2\"]");
+    assertThat(curl(url, "-d", request, "-H", bearer, "-H", "Host: " + host).ok())
+        .contains("\"counts\":[\"2\"]");
   }
 
   private Outcome add(String port, String token) {
@@ -58,20 +61,25 @@ final class Served implements AutoCloseable {
     Map<String, String> environment =
         Map.of("SUFFIXD_TOKEN", token, "SUFFIXD_TLS_CA", installation.ca().toString());
     byte[] text = "a needle, and a needle\n".getBytes(UTF_8);
-    Host host = new Host(new ByteArrayInputStream(text), out, out, false, false, environment, "suffixd");
+    Host host =
+        new Host(new ByteArrayInputStream(text), out, out, false, false, environment, "suffixd");
     int status = Commands.run(host, "add", "docs", "-", "--server", machine.address(port));
     return new Outcome(status, out.toString(UTF_8));
   }
 
   Outcome curl(String... arguments) throws IOException {
-    ProcessBuilder curl = Outcome.command("curl", "-qfsS", "--noproxy", "*", "--cacert", installation.ca());
+    ProcessBuilder curl =
+        Outcome.command("curl", "-qfsS", "--noproxy", "*", "--cacert", installation.ca());
     curl.command().addAll(List.of(arguments));
     return Outcome.of(curl);
   }
 
-  /** Checks that the process is the JVM itself, and that it unpacked its native code to a folder. */
+  /**
+   * Checks that the process is the JVM itself, and that it unpacked its native code to a folder.
+   */
   void checkProcess(String cache) throws IOException {
-    assertThat(process.info().command()).hasValue(installation.runtime().resolve("bin/java").toString());
+    assertThat(process.info().command())
+        .hasValue(installation.runtime().resolve("bin/java").toString());
     List<String> mappings = Files.readAllLines(Path.of("/proc/" + process.pid() + "/maps"));
     for (String library : List.of("rocksdbjni", "netty_tcnative", "netty_transport_native_epoll")) {
       assertThat(mappings)

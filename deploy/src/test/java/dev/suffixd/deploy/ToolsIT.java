@@ -34,7 +34,8 @@ class ToolsIT {
   }
 
   private Outcome compose(Source file) throws IOException {
-    ProcessBuilder command = Outcome.command("docker-compose", "-f", file.writeTo(folder), "config", "--quiet");
+    ProcessBuilder command =
+        Outcome.command("docker-compose", "-f", file.writeTo(folder), "config", "--quiet");
     // Keeps it away from any engine that this machine has.
     command.environment().clear();
     command.environment().put("HOME", folder.toString());
@@ -49,7 +50,8 @@ class ToolsIT {
     assertThat(validate(file).ok())
         .contains("passed for resource service/suffixd", "passed for resource statefulset/suffixd")
         .hasLineCount(2);
-    Source broken = file.with("port: 7979", "port: grpc").with("readOnlyRootFilesystem", "readOnlyRoot");
+    Source broken =
+        file.with("port: 7979", "port: grpc").with("readOnlyRootFilesystem", "readOnlyRoot");
     assertThat(validate(broken).failure()).contains("'grpc'", "'readOnlyRoot'");
   }
 
@@ -61,7 +63,8 @@ class ToolsIT {
   void systemdTakesTheUnit() throws IOException {
     // It wants the program to exist. DeploymentIT runs the real one.
     Source unit =
-        Source.read("systemd/suffixd.service").with("/opt/suffixd/bin/suffixd", Programs.require("true").toString());
+        Source.read("systemd/suffixd.service")
+            .with("/opt/suffixd/bin/suffixd", Programs.require("true").toString());
     assertThat(verify(unit).ok()).isEmpty();
     assertThat(verify(unit.with("ProtectHome", "ProtectHmoe")).failure()).contains("ProtectHmoe");
   }
@@ -75,10 +78,12 @@ class ToolsIT {
   void systemdRatesTheUnitsExposureAtMostTwoOfTen() throws IOException {
     Source unit = Source.read("systemd/suffixd.service");
     rate(unit).ok();
-    assertThat(rate(unit.with("CapabilityBoundingSet=", "")).failure()).contains("Overall exposure");
+    assertThat(rate(unit.with("CapabilityBoundingSet=", "")).failure())
+        .contains("Overall exposure");
   }
 
   private Outcome rate(Source unit) throws IOException {
-    return Outcome.of("systemd-analyze", "security", "--offline=true", "--threshold=20", unit.writeTo(folder));
+    return Outcome.of(
+        "systemd-analyze", "security", "--offline=true", "--threshold=20", unit.writeTo(folder));
   }
 }

@@ -1,19 +1,19 @@
 package dev.suffixd.testing;
 
 import java.io.IOException;
+import java.io.Writer;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
+import java.security.spec.ECGenParameterSpec;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Date;
 import java.util.stream.Stream;
-
-import java.io.Writer;
-import java.math.BigInteger;
-import java.time.Instant;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
@@ -29,7 +29,6 @@ import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
-import java.security.spec.ECGenParameterSpec;
 
 /** A certificate authority for one test, which writes PEM files into a folder. */
 public final class Authority {
@@ -61,10 +60,13 @@ public final class Authority {
     KeyPair own = newKeys();
     GeneralName[] names =
         Stream.concat(Stream.of("localhost", "127.0.0.1"), Stream.of(hosts))
-            .map(host -> new GeneralName(IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
+            .map(host ->
+                new GeneralName(
+                    IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
             .toArray(GeneralName[]::new);
     KeyPurposeId[] purposes = {KeyPurposeId.id_kp_serverAuth, KeyPurposeId.id_kp_clientAuth};
-    Identity identity = new Identity(folder.resolve(subject + ".pem"), folder.resolve(subject + ".key"));
+    Identity identity =
+        new Identity(folder.resolve(subject + ".pem"), folder.resolve(subject + ".key"));
     sign(
         start(new X500Name("CN=" + subject), own)
             .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names))
@@ -88,7 +90,10 @@ public final class Authority {
 
   private void sign(X509v3CertificateBuilder certificate, Path file) throws IOException {
     try {
-      write(certificate.build(new JcaContentSignerBuilder("SHA256withECDSA").build(keys.getPrivate())), file);
+      write(
+          certificate.build(
+              new JcaContentSignerBuilder("SHA256withECDSA").build(keys.getPrivate())),
+          file);
     } catch (OperatorCreationException e) {
       throw new IllegalStateException(e);
     }

@@ -1,25 +1,41 @@
 package dev.suffixd.testing;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+
 /** Changes to bytes, of the kinds that upset parsers. */
 public final class Mutations {
   private static final long[] EDGES = {
-    0, 1, -1, 127, 128, 255, 65_535, 1 << 24, Integer.MAX_VALUE, Integer.MIN_VALUE, Long.MAX_VALUE, Long.MIN_VALUE
+    0,
+    1,
+    -1,
+    127,
+    128,
+    255,
+    65_535,
+    1 << 24,
+    Integer.MAX_VALUE,
+    Integer.MIN_VALUE,
+    Long.MAX_VALUE,
+    Long.MIN_VALUE
   };
 
   private Mutations() {}
 
-  /** Returns a copy with a few changes, which may move or cut parts and put in some of the words. */
+  /**
+   * Returns a copy with a few changes, which may move or cut parts and put in some of the words.
+   */
   public static byte[] of(RandomGenerator random, byte[] bytes, List<byte[]> words) {
     byte[] changed = bytes.clone();
     for (int left = 1 << random.nextInt(4); left > 0; left--) {
       int at = random.nextInt(changed.length + 1);
       int end = Math.min(changed.length, at + (1 << random.nextInt(8)));
       switch (random.nextInt(8)) {
-        case 0 -> changed = splice(changed, at, random.nextInt(4) == 0 ? changed.length : end, new byte[0]);
+        case 0 ->
+            changed =
+                splice(changed, at, random.nextInt(4) == 0 ? changed.length : end, new byte[0]);
         case 1 -> {
           int to = random.nextInt(changed.length + 1);
           changed = splice(changed, to, to, Arrays.copyOfRange(changed, at, end));
@@ -46,7 +62,8 @@ public final class Mutations {
       case 0 -> bytes[at] ^= (byte) (1 << random.nextInt(8));
       case 1 -> bytes[at] = (byte) random.nextInt();
       case 2 -> bytes[at] += (byte) (random.nextBoolean() ? 1 : -1);
-      case 3 -> Arrays.fill(bytes, at, Math.min(to, at + random.nextInt(64)), (byte) -random.nextInt(2));
+      case 3 ->
+          Arrays.fill(bytes, at, Math.min(to, at + random.nextInt(64)), (byte) -random.nextInt(2));
       default -> {
         int width = 2 << random.nextInt(3);
         int start = at - (at - from) % width;

@@ -1,12 +1,14 @@
 package dev.suffixd.testing;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.zip.CRC32C;
+
 /** The bytes of a shard or its deletions, to be changed under checksums that stay right. */
 public final class StoredBytes {
   private static final int ENTRY = 64;

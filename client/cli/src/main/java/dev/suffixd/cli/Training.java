@@ -1,8 +1,7 @@
 package dev.suffixd.cli;
 
-import dev.suffixd.app.ServerOptions;
-
 import dev.suffixd.app.Server;
+import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.Commands;
 import dev.suffixd.cli.command.Host;

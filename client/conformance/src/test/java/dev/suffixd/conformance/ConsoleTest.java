@@ -1,9 +1,10 @@
 package dev.suffixd.conformance;
 
 import dev.suffixd.cli.Main;
-import java.util.Map;
 import dev.suffixd.testing.Programs;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+
 /** The console, which is a client too. Its script has the checks. */
 class ConsoleTest {
   private static final String SCRIPT = "server/console/dev";

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A server, a proxy before it, and one SDK's driver that plays scenarios through the two. The server
- * needs a token, so every call, resume and retry shows that it has one.
+ * A server, a proxy before it, and one SDK's driver that plays scenarios through the two. The
+ * server needs a token, so every call, resume and retry shows that it has one.
  */
 final class Harness implements AutoCloseable {
   private final List<String> command;
@@ -84,7 +84,8 @@ final class Harness implements AutoCloseable {
   }
 
   private Driver startDriver() throws IOException {
-    return new Driver(command, proxy.address(), Map.of("SUFFIXD_TOKEN", token), folder.resolve("driver.log"));
+    return new Driver(
+        command, proxy.address(), Map.of("SUFFIXD_TOKEN", token), folder.resolve("driver.log"));
   }
 
   @Override

@@ -112,7 +112,8 @@ class SecurityTest {
               "{op: 'Count', patterns: {$repeat: [{$repeat: 'b', times: 1000}], times: 600}}",
               "{op: 'Write', changes: [{put: {name: 'b', content: " + large + "}}]}",
               "{op: 'Match', queries: [{name: 'q', content: " + large + "}]}")) {
-        assertThat(failure(driver, index, operation, "LIMIT_EXCEEDED")).contains("524288", "--max-message");
+        assertThat(failure(driver, index, operation, "LIMIT_EXCEEDED"))
+            .contains("524288", "--max-message");
       }
     }
   }
@@ -255,7 +256,8 @@ class SecurityTest {
     store.load(null, null);
     try (InputStream in = Files.newInputStream(authority.certificate());
         OutputStream out = Files.newOutputStream(file)) {
-      store.setCertificateEntry("ca", CertificateFactory.getInstance("X.509").generateCertificate(in));
+      store.setCertificateEntry(
+          "ca", CertificateFactory.getInstance("X.509").generateCertificate(in));
       store.store(out, new char[0]);
     }
     return "-Djavax.net.ssl.trustStore=" + file;

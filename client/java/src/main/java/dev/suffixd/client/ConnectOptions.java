@@ -6,10 +6,9 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
 import io.grpc.stub.MetadataUtils;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a client proves who it is, and whom it trusts. Immutable.
@@ -34,7 +33,11 @@ public final class ConnectOptions {
   private final @Nullable String token;
 
   private ConnectOptions(
-      boolean tls, @Nullable Path ca, @Nullable Path certificate, @Nullable Path key, @Nullable String token) {
+      boolean tls,
+      @Nullable Path ca,
+      @Nullable Path certificate,
+      @Nullable Path key,
+      @Nullable String token) {
     this.tls = tls;
     this.ca = ca;
     this.certificate = certificate;
@@ -53,8 +56,8 @@ public final class ConnectOptions {
   }
 
   /**
-   * Uses TLS, and shows a client certificate. Both files are PEM. The key is PKCS #8, or with Bouncy
-   * Castle's bcpkix on the class path also an older form.
+   * Uses TLS, and shows a client certificate. Both files are PEM. The key is PKCS #8, or with
+   * Bouncy Castle's bcpkix on the class path also an older form.
    */
   public ConnectOptions withCertificate(Path certificate, Path key) {
     return new ConnectOptions(true, ca, certificate, key, token);
@@ -68,7 +71,8 @@ public final class ConnectOptions {
   public ConnectOptions withToken(String token) {
     if (!token.strip().matches("[!-~]+")) {
       throw new IllegalArgumentException(
-          "the token is empty or has characters that none has; give what 'suffixd token create' printed");
+          "the token is empty or has characters that none has; give what 'suffixd token create'"
+              + " printed");
     }
     return new ConnectOptions(tls, ca, certificate, key, token.strip());
   }
@@ -95,7 +99,10 @@ public final class ConnectOptions {
       return context.build();
     } catch (IOException | IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "cannot set up TLS (" + e.getMessage() + "); give PEM files that can be read, and a key with no password", e);
+          "cannot set up TLS ("
+              + e.getMessage()
+              + "); give PEM files that can be read, and a key with no password",
+          e);
     }
   }
 }

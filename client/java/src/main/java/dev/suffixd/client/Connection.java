@@ -46,8 +46,8 @@ record Connection(
     }
     String target = parts.group(2) == null ? address + ":" + DEFAULT_PORT : address;
     NettyChannelBuilder builder =
-        options.channel("dns:///" + target.replace("[", "%5B").replace("]", "%5D"))
-            
+        options
+            .channel("dns:///" + target.replace("[", "%5B").replace("]", "%5D"))
             .disableServiceConfigLookUp()
             // Finds a peer that vanished. A server drops clients that ping more often than every 5.
             .keepAliveTime(6, TimeUnit.MINUTES);

@@ -1,7 +1,5 @@
 package dev.suffixd.client;
 
-import javax.net.ssl.SSLException;
-
 import com.google.protobuf.Any;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.rpc.ErrorInfo;
@@ -12,6 +10,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what went wrong with a call into a {@link SuffixdException}. */
@@ -28,10 +27,16 @@ final class Failures {
       Reason reason = Wire.constant(Reason.UNSPECIFIED, info.getReason());
       return SuffixdException.of(code, reason, description, info.getMetadataMap(), null);
     }
-    if (code == Status.Code.RESOURCE_EXHAUSTED && description.contains("message exceeds maximum size") && status.getCause() == null) {
-return SuffixdException.of(code, Reason.LIMIT_EXCEEDED, "a request is too large for %s (%s); send less at once, or raise the server's --max-message".formatted(address, description));
-}
-if (isBrokenConnection(status)) {
+    if (code == Status.Code.RESOURCE_EXHAUSTED
+        && description.contains("message exceeds maximum size")
+        && status.getCause() == null) {
+      return SuffixdException.of(
+          code,
+          Reason.LIMIT_EXCEEDED,
+          "a request is too large for %s (%s); send less at once, or raise the server's --max-message"
+              .formatted(address, description));
+    }
+    if (isBrokenConnection(status)) {
       code = Status.Code.UNAVAILABLE;
     }
     Reason reason =
@@ -110,11 +115,16 @@ if (isBrokenConnection(status)) {
   }
 
   /** Tells whether either side refused the other's certificate, which another try will not mend. */
-static boolean isRefusedHandshake(@Nullable Throwable cause) {
-return cause != null && ((cause instanceof javax.net.ssl.SSLHandshakeException && !(cause instanceof io.grpc.netty.shaded.io.netty.handler.ssl.SslHandshakeTimeoutException)) || isRefusedHandshake(cause.getCause()));
-}
+  static boolean isRefusedHandshake(@Nullable Throwable cause) {
+    return cause != null
+        && ((cause instanceof javax.net.ssl.SSLHandshakeException
+                && !(cause
+                    instanceof
+                    io.grpc.netty.shaded.io.netty.handler.ssl.SslHandshakeTimeoutException))
+            || isRefusedHandshake(cause.getCause()));
+  }
 
-/** Netty adds a dump of all the bytes that were no TLS. */
+  /** Netty adds a dump of all the bytes that were no TLS. */
   private static String tlsCause(@Nullable Throwable cause, String otherwise) {
     return rootCause(cause, otherwise).replaceFirst(": \\p{XDigit}{16,}$", "");
   }

@@ -104,7 +104,8 @@ public sealed class SuffixdException extends RuntimeException {
 
   /** Tells whether only the call broke, so that another may go on with its work. */
   final boolean isBreak() {
-    return (code == Status.Code.UNAVAILABLE && !Failures.isRefusedHandshake(getCause())) || reason == Reason.STALLED;
+    return (code == Status.Code.UNAVAILABLE && !Failures.isRefusedHandshake(getCause()))
+        || reason == Reason.STALLED;
   }
 
   /** The server cannot be reached, or the connection broke. */

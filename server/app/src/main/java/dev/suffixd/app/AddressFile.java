@@ -1,8 +1,5 @@
 package dev.suffixd.app;
 
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,15 +10,17 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /**
- * The file by which commands find the server of a data folder: a {@link ServerAddress}, a line a part.
- * The server holds a lock on it, so one that a killed server left behind is never believed.
+ * The file by which commands find the server of a data folder: a {@link ServerAddress}, a line a
+ * part. The server holds a lock on it, so one that a killed server left behind is never believed.
  */
 final class AddressFile implements AutoCloseable {
   private static final String NAME = "server.address";
@@ -46,13 +45,19 @@ final class AddressFile implements AutoCloseable {
     }
   }
 
-  private static AddressFile writeFile(Path file, ServerAddress address, boolean secret) throws IOException {
+  private static AddressFile writeFile(Path file, ServerAddress address, boolean secret)
+      throws IOException {
     Path partial = file.resolveSibling(NAME + ".partial");
     Files.deleteIfExists(partial);
     if (secret) {
-      Files.createFile(partial, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      Files.createFile(
+          partial,
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
     }
-    Files.write(partial, List.of(address.host(), Integer.toString(address.port()), address.id(), address.announced()));
+    Files.write(
+        partial,
+        List.of(
+            address.host(), Integer.toString(address.port()), address.id(), address.announced()));
     FileChannel locked = FileChannel.open(partial, StandardOpenOption.WRITE);
     synchronized (OWN) {
       try {
@@ -98,7 +103,8 @@ final class AddressFile implements AutoCloseable {
       Iterator<String> lines =
           new String(Channels.newInputStream(channel).readAllBytes(), UTF_8).lines().iterator();
       return Optional.of(
-          new ServerAddress(lines.next(), Integer.parseInt(lines.next()), lines.next(), lines.next()));
+          new ServerAddress(
+              lines.next(), Integer.parseInt(lines.next()), lines.next(), lines.next()));
     }
   }
 

@@ -27,7 +27,8 @@ final class CurrentContext extends SslContext {
 
   @Override
   @SuppressWarnings("deprecation") // Netty's own abstract method returns this type.
-  public io.grpc.netty.shaded.io.netty.handler.ssl.ApplicationProtocolNegotiator applicationProtocolNegotiator() {
+  public io.grpc.netty.shaded.io.netty.handler.ssl.ApplicationProtocolNegotiator
+      applicationProtocolNegotiator() {
     return current.get().applicationProtocolNegotiator();
   }
 

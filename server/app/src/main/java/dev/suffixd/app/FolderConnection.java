@@ -1,7 +1,6 @@
 package dev.suffixd.app;
 
 import dev.suffixd.rpc.Access;
-
 import dev.suffixd.rpc.Services;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;

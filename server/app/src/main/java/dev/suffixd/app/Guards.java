@@ -1,5 +1,7 @@
 package dev.suffixd.app;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.suffixd.rpc.Access;
 import dev.suffixd.rpc.HttpOptions;
 import dev.suffixd.rpc.Log;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * What a {@link Security}'s files say now.
@@ -36,7 +37,8 @@ record Guards(Security security, Access access, @Nullable Supplier<Tls> tls) {
 
   HttpOptions httpOptions(InetSocketAddress address) {
     Supplier<Tls> current = tls;
-    List<String> hosts = Stream.concat(security.hosts().stream(), Stream.of(address.getHostString())).toList();
+    List<String> hosts =
+        Stream.concat(security.hosts().stream(), Stream.of(address.getHostString())).toList();
     return current == null
         ? new HttpOptions(address, null, false, () -> hosts, access)
         : new HttpOptions(

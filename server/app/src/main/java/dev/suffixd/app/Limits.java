@@ -60,26 +60,51 @@ public record Limits(
 
   private static void check(String setting, long value, long least, long most) {
     if (value < least || value > most) {
-      throw new StartException("%s is %d; give %d to %d".formatted(setting, value, least, most), null);
+      throw new StartException(
+          "%s is %d; give %d to %d".formatted(setting, value, least, most), null);
     }
   }
 
   /** Returns a copy with other limits on documents. */
   public Limits withDocuments(long nameBytes, long metadataBytes, int metadataDepth) {
     return new Limits(
-        nameBytes, metadataBytes, metadataDepth, messageBytes, patternSymbols, patterns, calls, stall, analyses);
+        nameBytes,
+        metadataBytes,
+        metadataDepth,
+        messageBytes,
+        patternSymbols,
+        patterns,
+        calls,
+        stall,
+        analyses);
   }
 
   /** Returns a copy with other limits on a request. */
   public Limits withRequests(long messageBytes, long patternSymbols, int patterns) {
     return new Limits(
-        nameBytes, metadataBytes, metadataDepth, messageBytes, patternSymbols, patterns, calls, stall, analyses);
+        nameBytes,
+        metadataBytes,
+        metadataDepth,
+        messageBytes,
+        patternSymbols,
+        patterns,
+        calls,
+        stall,
+        analyses);
   }
 
   /** Returns a copy with other limits on what runs at once. */
   public Limits withCalls(int calls, Duration stall, int analyses) {
     return new Limits(
-        nameBytes, metadataBytes, metadataDepth, messageBytes, patternSymbols, patterns, calls, stall, analyses);
+        nameBytes,
+        metadataBytes,
+        metadataDepth,
+        messageBytes,
+        patternSymbols,
+        patterns,
+        calls,
+        stall,
+        analyses);
   }
 
   DocumentLimits onDocuments() {

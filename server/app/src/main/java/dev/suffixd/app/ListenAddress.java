@@ -2,11 +2,10 @@ package dev.suffixd.app;
 
 import io.grpc.netty.shaded.io.netty.util.NetUtil;
 import java.io.IOException;
-import java.util.Objects;
-
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -41,17 +40,20 @@ final class ListenAddress {
   /** Returns where this machine reaches a server that listens on an address, and got a port. */
   static InetSocketAddress reached(InetSocketAddress listen, int port) {
     InetAddress host = listen.getAddress();
-    return new InetSocketAddress(host.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : host, port);
+    return new InetSocketAddress(
+        host.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : host, port);
   }
 
   /** Returns {@code HOST:PORT}. */
   static String text(InetSocketAddress address) {
-    return NetUtil.toSocketAddressString(NetUtil.toAddressString(address.getAddress()), address.getPort());
+    return NetUtil.toSocketAddressString(
+        NetUtil.toAddressString(address.getAddress()), address.getPort());
   }
 
   /** Tells that an address, which an option gave, cannot be listened on. */
   static StartException refusal(String option, String listen, IOException failure) {
-    String cause = String.valueOf(Objects.requireNonNullElse(failure.getCause(), failure).getMessage());
+    String cause =
+        String.valueOf(Objects.requireNonNullElse(failure.getCause(), failure).getMessage());
     return new StartException(
         "cannot listen on %s (%s); stop what uses it, or give %s another address"
             .formatted(listen, cause.substring(cause.lastIndexOf(':') + 1).strip(), option),

@@ -1,18 +1,17 @@
 package dev.suffixd.app;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.suffixd.rpc.Log;
+import java.lang.System.Logger.Level;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
-
-import java.lang.System.Logger.Level;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.ArrayBlockingQueue;
 
 /**
  * Writes events as lines. If nobody reads them, they are dropped and counted: a full pipe must not
@@ -74,8 +73,11 @@ final class LogLines implements Log, AutoCloseable {
   private String field(String name, Object value) {
     String text = value.toString();
     boolean bare =
-        value instanceof Number || value instanceof Boolean || (!logging.json() && PLAIN.matcher(text).matches());
-    String written = bare ? text : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+        value instanceof Number
+            || value instanceof Boolean
+            || (!logging.json() && PLAIN.matcher(text).matches());
+    String written =
+        bare ? text : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     return logging.json() ? '"' + name + "\":" + written : name + "=" + written;
   }
 

@@ -1,9 +1,8 @@
 package dev.suffixd.app;
 
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.function.Consumer;
-
-import java.lang.System.Logger.Level;
 
 /**
  * What a server logs.

@@ -5,7 +5,6 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.FolderBusyException;
 import dev.suffixd.catalog.Retention;
 import dev.suffixd.engine.Database;
-import dev.suffixd.rpc.CallLimits;
 import dev.suffixd.rpc.Services;
 import io.grpc.ManagedChannel;
 import io.grpc.inprocess.InProcessChannelBuilder;
@@ -56,7 +55,9 @@ final class Node implements AutoCloseable {
             .withNotes(settings.notes());
     Database database;
     try {
-      database = Database.open(settings.data(), options, settings.queryMemory(), settings.limits().onQueries());
+      database =
+          Database.open(
+              settings.data(), options, settings.queryMemory(), settings.limits().onQueries());
     } catch (DatabaseException e) {
       throw new StartException(String.valueOf(e.getMessage()), e);
     }

@@ -1,6 +1,9 @@
 package dev.suffixd.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.PrivateKey;
@@ -8,8 +11,6 @@ import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
 import org.bouncycastle.cert.X509CertificateHolder;
@@ -19,7 +20,6 @@ import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
-import java.io.StringReader;
 
 /** Reads certificates and keys, also from one file that has both. Throws {@link StartException}. */
 final class Pem {
@@ -38,7 +38,8 @@ final class Pem {
       }
     }
     if (certificates.isEmpty()) {
-      throw new StartException(file + " holds no certificate; give a PEM file with BEGIN CERTIFICATE", null);
+      throw new StartException(
+          file + " holds no certificate; give a PEM file with BEGIN CERTIFICATE", null);
     }
     return certificates;
   }
@@ -53,14 +54,17 @@ final class Pem {
           return converter.getPrivateKey(key);
         } else if (part instanceof PEMKeyPair pair) {
           return converter.getPrivateKey(pair.getPrivateKeyInfo());
-        } else if (part instanceof PEMEncryptedKeyPair || part instanceof PKCS8EncryptedPrivateKeyInfo) {
-          throw new StartException("the key in " + file + " has a password; remove it with 'openssl pkey'", null);
+        } else if (part instanceof PEMEncryptedKeyPair
+            || part instanceof PKCS8EncryptedPrivateKeyInfo) {
+          throw new StartException(
+              "the key in " + file + " has a password; remove it with 'openssl pkey'", null);
         }
       }
     } catch (IOException e) {
       throw malformed(file, e);
     }
-    throw new StartException(file + " holds no private key; give a PEM file with BEGIN PRIVATE KEY", null);
+    throw new StartException(
+        file + " holds no private key; give a PEM file with BEGIN PRIVATE KEY", null);
   }
 
   private static List<Object> parts(Path file) {
@@ -82,6 +86,7 @@ final class Pem {
   }
 
   private static StartException malformed(Path file, Exception cause) {
-    return new StartException(file + " is damaged (" + cause.getMessage() + "); copy it again", cause);
+    return new StartException(
+        file + " is damaged (" + cause.getMessage() + "); copy it again", cause);
   }
 }

@@ -1,15 +1,9 @@
 package dev.suffixd.app;
 
-import dev.suffixd.rpc.HealthWatches;
-import io.grpc.ServerInterceptors;
-import io.grpc.protobuf.services.HealthStatusManager;
-import io.grpc.protobuf.services.ProtoReflectionService;
-import io.grpc.protobuf.services.ProtoReflectionServiceV1;
-import java.util.concurrent.Executor;
-
 import dev.suffixd.rpc.Access;
 import dev.suffixd.rpc.Gate;
 import dev.suffixd.rpc.Grant;
+import dev.suffixd.rpc.HealthWatches;
 import dev.suffixd.rpc.HttpPort;
 import dev.suffixd.rpc.Log;
 import dev.suffixd.rpc.Phase;
@@ -17,22 +11,26 @@ import dev.suffixd.rpc.Services;
 import io.grpc.Deadline;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
+import io.grpc.ServerInterceptors;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
-
-import java.lang.System.Logger.Level;
-import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ports of a server. gRPC's has the health service, which needs no token, and reflection.
@@ -42,7 +40,8 @@ import java.util.logging.Logger;
  */
 final class Ports implements AutoCloseable {
   /** Held, or its level is lost. It gives a stack trace for whatever a client does wrong. */
-  private static final Logger TRANSPORT_LOG = Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty");
+  private static final Logger TRANSPORT_LOG =
+      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty");
 
   private static final Duration CLOSE_WAIT = Duration.ofSeconds(2);
 
@@ -51,21 +50,23 @@ final class Ports implements AutoCloseable {
   }
 
   /** Beyond the limit on calls, so that a full server still refuses. */
-private static final int SPARE_STREAMS = 256;
+  private static final int SPARE_STREAMS = 256;
 
-private final Gate gate;
-private final HealthWatches watches;
-  private final List<String> services = new ArrayList<>(List.of(HealthStatusManager.SERVICE_NAME_ALL_SERVICES));
+  private final Gate gate;
+  private final HealthWatches watches;
+  private final List<String> services =
+      new ArrayList<>(List.of(HealthStatusManager.SERVICE_NAME_ALL_SERVICES));
   private final HealthStatusManager health = new HealthStatusManager();
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(Thread.ofPlatform().name("suffixd-call-", 0).daemon().factory());
+      Executors.newCachedThreadPool(
+          Thread.ofPlatform().name("suffixd-call-", 0).daemon().factory());
   private final List<io.grpc.Server> servers = new ArrayList<>();
   private @Nullable HttpPort http;
   private volatile Phase phase = Phase.STARTING;
 
   Ports(Gate gate, Services served) {
     this.gate = gate;
-this.watches = new HealthWatches(gate.limits());
+    this.watches = new HealthWatches(gate.limits());
     served.definitions().forEach(service -> services.add(service.getServiceDescriptor().getName()));
     services.forEach(service -> health.setStatus(service, ServingStatus.NOT_SERVING));
   }
@@ -80,25 +81,31 @@ this.watches = new HealthWatches(gate.limits());
             .addService(ServerInterceptors.intercept(health.getHealthService(), watches))
             .addServices(
                 gate.open(
-                    "grpc", guards.access(), ProtoReflectionServiceV1.newInstance(), ProtoReflectionService.newInstance())));
+                    "grpc",
+                    guards.access(),
+                    ProtoReflectionServiceV1.newInstance(),
+                    ProtoReflectionService.newInstance())));
   }
 
   /** Opens the port for commands on the data folder. */
   InetSocketAddress openForFolder(String id) throws IOException {
     InetSocketAddress listen = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     String hash = Token.hash(id);
-    Access access = Access.byToken(token -> Optional.of(Grant.ALL).filter(_ -> Token.hash(token).equals(hash)));
-    return open(listen, NettyServerBuilder.forAddress(listen).addServices(gate.open("folder", access)));
+    Access access =
+        Access.byToken(token -> Optional.of(Grant.ALL).filter(_ -> Token.hash(token).equals(hash)));
+    return open(
+        listen, NettyServerBuilder.forAddress(listen).addServices(gate.open("folder", access)));
   }
 
-  private InetSocketAddress open(InetSocketAddress listen, NettyServerBuilder builder) throws IOException {
+  private InetSocketAddress open(InetSocketAddress listen, NettyServerBuilder builder)
+      throws IOException {
     io.grpc.Server server =
         builder
             .directExecutor()
             .callExecutor(this::executor)
             // A call that has ended keeps its unread responses until its stream is closed.
-.maxConcurrentCallsPerConnection(gate.limits().calls() + SPARE_STREAMS)
-.maxInboundMessageSize(gate.limits().messageBytes())
+            .maxConcurrentCallsPerConnection(gate.limits().calls() + SPARE_STREAMS)
+            .maxInboundMessageSize(gate.limits().messageBytes())
             .build()
             .start();
     servers.add(server);
@@ -110,7 +117,8 @@ this.watches = new HealthWatches(gate.limits());
   }
 
   /** Opens the HTTP port, or if it is taken and may move a free one. */
-  InetSocketAddress openHttp(InetSocketAddress listen, boolean mayMove, Guards guards, Log log) throws IOException {
+  InetSocketAddress openHttp(InetSocketAddress listen, boolean mayMove, Guards guards, Log log)
+      throws IOException {
     try {
       http = new HttpPort(gate, guards.httpOptions(listen), () -> phase, threads);
       return ListenAddress.reached(listen, http.port());
@@ -136,7 +144,7 @@ this.watches = new HealthWatches(gate.limits());
     phase = Phase.DRAINING;
     health.enterTerminalState();
     servers.forEach(io.grpc.Server::shutdown);
-watches.endAll();
+    watches.endAll();
   }
 
   /** Waits until every call has ended and its last bytes have left, or for so long. */
@@ -144,7 +152,8 @@ watches.endAll();
     Deadline deadline = Deadline.after(longest.toMillis(), TimeUnit.MILLISECONDS);
     try {
       for (io.grpc.Server server : servers) {
-        server.awaitTermination(deadline.timeRemaining(TimeUnit.MILLISECONDS), TimeUnit.MILLISECONDS);
+        server.awaitTermination(
+            deadline.timeRemaining(TimeUnit.MILLISECONDS), TimeUnit.MILLISECONDS);
       }
       if (http != null) {
         http.awaitQuiet(deadline);

@@ -2,6 +2,7 @@ package dev.suffixd.app;
 
 import dev.suffixd.rpc.Log;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -10,8 +11,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-
-import java.lang.System.Logger.Level;
 
 /** What some files say, read again whenever one of them has changed. */
 final class Reloaded<T> implements Supplier<T> {
@@ -67,7 +66,8 @@ final class Reloaded<T> implements Supplier<T> {
   private static Stamp stamp(Path file) {
     try {
       BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
-      return new Stamp(facts.fileKey(), Files.isReadable(file) ? facts.size() : -1, facts.lastModifiedTime());
+      return new Stamp(
+          facts.fileKey(), Files.isReadable(file) ? facts.size() : -1, facts.lastModifiedTime());
     } catch (IOException missing) {
       return new Stamp(null, -1, null);
     }

@@ -27,7 +27,8 @@ public record Security(
   /** Neither TLS nor tokens, and so only loopback. */
   public static final Security NONE = new Security(null, null, null, null, List.of(), false);
 
-  private static final Pattern HOST = Pattern.compile("(\\*\\.)?[\\w.-]+|[\\p{XDigit}.]*:[\\p{XDigit}:.]*:[\\p{XDigit}.]*");
+  private static final Pattern HOST =
+      Pattern.compile("(\\*\\.)?[\\w.-]+|[\\p{XDigit}.]*:[\\p{XDigit}:.]*:[\\p{XDigit}.]*");
 
   /**
    * Checks that the parts go together.
@@ -40,12 +41,16 @@ public record Security(
       throw new StartException("TLS needs both --tls-cert and --tls-key; give the other too", null);
     }
     if (clientCa != null && certificate == null) {
-      throw new StartException("--tls-client-ca needs TLS; give --tls-cert and --tls-key too", null);
+      throw new StartException(
+          "--tls-client-ca needs TLS; give --tls-cert and --tls-key too", null);
     }
     for (String host : hosts) {
       if (!HOST.matcher(host).matches()) {
         throw new StartException(
-            "--allow-host '" + host + "' is no host; give a name or an address, with no scheme or port", null);
+            "--allow-host '"
+                + host
+                + "' is no host; give a name or an address, with no scheme or port",
+            null);
       }
     }
   }

@@ -3,14 +3,13 @@ package dev.suffixd.app;
 import dev.suffixd.rpc.Gate;
 import io.grpc.Channel;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-
-import java.lang.System.Logger.Level;
 
 /** A data folder that is served on ports. */
 public final class Server implements AutoCloseable {
@@ -39,22 +38,31 @@ public final class Server implements AutoCloseable {
     InetSocketAddress httpAt = http == null ? null : ListenAddress.parse(http, security);
     Guards guards = Guards.read(security, log);
     Settings settings =
-        given.withNotes(given.notes().andThen(note -> log.write(Level.WARNING, "note", "message", note)));
+        given.withNotes(
+            given.notes().andThen(note -> log.write(Level.WARNING, "note", "message", note)));
     this.node = openFolder(settings);
-    Gate gate = new Gate(node.services(), node.database(), settings.data(), log, options.logging().slowCall());
+    Gate gate =
+        new Gate(
+            node.services(), node.database(), settings.data(), log, options.logging().slowCall());
     this.ports = new Ports(gate, node.services());
     try {
       String id = node.services().id();
-      InetSocketAddress grpc = listen("--listen", options.listen(), () -> ports.openGrpc(grpcAt, guards));
+      InetSocketAddress grpc =
+          listen("--listen", options.listen(), () -> ports.openGrpc(grpcAt, guards));
       this.address = ListenAddress.text(grpc);
       this.url =
           http == null || httpAt == null
               ? null
               : (guards.tls() == null ? "http://" : "https://")
                   + ListenAddress.text(
-                      listen("--http", http, () -> ports.openHttp(httpAt, options.httpMayMove(), guards, log)));
+                      listen(
+                          "--http",
+                          http,
+                          () -> ports.openHttp(httpAt, options.httpMayMove(), guards, log)));
       InetSocketAddress local =
-          security.isGuarded() ? listen("--listen", "loopback", () -> ports.openForFolder(id)) : grpc;
+          security.isGuarded()
+              ? listen("--listen", "loopback", () -> ports.openForFolder(id))
+              : grpc;
       this.file =
           AddressFile.write(
               settings.data(),
@@ -114,11 +122,17 @@ public final class Server implements AutoCloseable {
   public void ready() {
     ports.ready();
     Security security = options.security();
-    log.write(Level.INFO, "ready",
-        "grpc", address,
-        "http", url().orElse(""),
-        "tls", security.certificate() == null ? "off" : security.clientCa() == null ? "on" : "mutual",
-        "tokens", security.tokens() != null);
+    log.write(
+        Level.INFO,
+        "ready",
+        "grpc",
+        address,
+        "http",
+        url().orElse(""),
+        "tls",
+        security.certificate() == null ? "off" : security.clientCa() == null ? "on" : "mutual",
+        "tokens",
+        security.tokens() != null);
   }
 
   /** Logs a warning, which must hold no users' text. */
@@ -146,7 +160,9 @@ public final class Server implements AutoCloseable {
     stopped.await();
   }
 
-  /** Stops taking calls, gives those that run the drain time, ends the rest, and closes the folder. */
+  /**
+   * Stops taking calls, gives those that run the drain time, ends the rest, and closes the folder.
+   */
   @Override
   public synchronized void close() {
     if (stopped.getCount() == 0) {
@@ -160,7 +176,8 @@ public final class Server implements AutoCloseable {
     }
     try (log) {
       int left;
-      try (node; ports) {
+      try (node;
+          ports) {
         ports.drain();
         ports.awaitQuiet(options.drain());
         left = node.services().running();

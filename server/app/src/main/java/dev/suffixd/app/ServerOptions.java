@@ -20,7 +20,8 @@ public record ServerOptions(
     Duration drain) {
   /** Returns a gRPC port that is open and silent, and drains for ten seconds. */
   public static ServerOptions on(String listen) {
-    return new ServerOptions(listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10));
+    return new ServerOptions(
+        listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10));
   }
 
   /** Returns a copy with an HTTP port. */

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-
 import org.jspecify.annotations.Nullable;
 
-/** A server cannot start, or its settings cannot be used. The message is one line with the cause and the remedy. */
+/**
+ * A server cannot start, or its settings cannot be used. The message is one line with the cause and
+ * the remedy.
+ */
 public final class StartException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
@@ -23,6 +25,7 @@ public final class StartException extends RuntimeException {
           case AccessDeniedException _ -> "no permission";
           default -> String.valueOf(e.getMessage());
         };
-    return new StartException("cannot %s %s (%s); check the path and its permissions".formatted(action, file, cause), e);
+    return new StartException(
+        "cannot %s %s (%s); check the path and its permissions".formatted(action, file, cause), e);
   }
 }

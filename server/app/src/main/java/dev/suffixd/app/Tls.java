@@ -7,7 +7,10 @@ import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.InvalidKeyException;
 import java.security.PrivateKey;
+import java.security.Signature;
+import java.security.SignatureException;
 import java.security.cert.X509Certificate;
 import java.util.Collection;
 import java.util.List;
@@ -16,10 +19,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
-
-import java.security.Signature;
-import java.security.SignatureException;
-import java.security.InvalidKeyException;
 
 /**
  * A server's TLS, as its files had it at one time.
@@ -31,7 +30,9 @@ import java.security.InvalidKeyException;
 record Tls(SslContext grpc, SslContext http, List<String> names) {
   private static final Set<Integer> DNS_AND_IP_NAMES = Set.of(2, 7);
 
-  /** Follows the files. While they do not go together, as during a renewal, the last good ones hold. */
+  /**
+   * Follows the files. While they do not go together, as during a renewal, the last good ones hold.
+   */
   static Supplier<Tls> follow(Path certificate, Path key, @Nullable Path clientCa, Log log) {
     return new Reloaded<>(
         clientCa == null ? List.of(certificate, key) : List.of(certificate, key, clientCa),
@@ -66,13 +67,17 @@ record Tls(SslContext grpc, SslContext http, List<String> names) {
       return new Tls(grpc.build(), http.build(), names(chain.getFirst()));
     } catch (GeneralSecurityException | SSLException e) {
       throw new StartException(
-          "cannot use %s for TLS (%s); make the certificate again".formatted(certificate, e.getMessage()), e);
+          "cannot use %s for TLS (%s); make the certificate again"
+              .formatted(certificate, e.getMessage()),
+          e);
     }
   }
 
-  private static boolean matches(PrivateKey key, X509Certificate certificate) throws GeneralSecurityException {
+  private static boolean matches(PrivateKey key, X509Certificate certificate)
+      throws GeneralSecurityException {
     Signature signature =
-        Signature.getInstance(key.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA");
+        Signature.getInstance(
+            key.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA");
     signature.initSign(key);
     byte[] signed = signature.sign();
     try {

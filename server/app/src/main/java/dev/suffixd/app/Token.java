@@ -1,5 +1,7 @@
 package dev.suffixd.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffixd.rpc.Grant;
 import dev.suffixd.rpc.TokenScope;
 import java.security.MessageDigest;
@@ -7,7 +9,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A token as it is stored. The token itself cannot be had from this.
@@ -28,10 +29,16 @@ public record Token(String name, String scope, List<String> indexes, String hash
    */
   public Token {
     indexes = List.copyOf(indexes);
-    check(name, "\\w[\\w.@-]{0,99}", "no token's name; use up to 100 letters, digits, '.', '_', '@' or '-'");
+    check(
+        name,
+        "\\w[\\w.@-]{0,99}",
+        "no token's name; use up to 100 letters, digits, '.', '_', '@' or '-'");
     check(scope, "read|write|admin", "no scope; use read, write or admin");
     for (String pattern : indexes.isEmpty() ? List.of("") : indexes) {
-      check(pattern, "[A-Za-z*][\\w.*-]*", "no pattern of index names; give a name, with * for any characters");
+      check(
+          pattern,
+          "[A-Za-z*][\\w.*-]*",
+          "no pattern of index names; give a name, with * for any characters");
     }
     if (!hash.matches("[0-9a-f]{64}")) {
       throw new StartException("the hash is not 64 hex digits; make the token again", null);
@@ -48,10 +55,14 @@ public record Token(String name, String scope, List<String> indexes, String hash
     String[] fields = line.strip().split("\\s+", -1);
     if (fields.length != FIELDS || !fields[3].startsWith(HASH_PREFIX)) {
       throw new StartException(
-          "it is not 'NAME SCOPE INDEXES sha256:HASH'; remove it, and use 'suffixd token create'", null);
+          "it is not 'NAME SCOPE INDEXES sha256:HASH'; remove it, and use 'suffixd token create'",
+          null);
     }
     return new Token(
-        fields[0], fields[1], List.of(fields[2].split(",", -1)), fields[3].substring(HASH_PREFIX.length()));
+        fields[0],
+        fields[1],
+        List.of(fields[2].split(",", -1)),
+        fields[3].substring(HASH_PREFIX.length()));
   }
 
   String line() {
@@ -64,7 +75,8 @@ public record Token(String name, String scope, List<String> indexes, String hash
 
   static String hash(String secret) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(secret.getBytes(UTF_8)));
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(secret.getBytes(UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java has SHA-256", e);
     }

@@ -1,5 +1,7 @@
 package dev.suffixd.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffixd.rpc.Access;
 import dev.suffixd.rpc.Grant;
 import dev.suffixd.rpc.Log;
@@ -19,7 +21,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A text file with a {@link Token} on each line, and comments after {@code #}. Its methods throw
@@ -35,7 +36,12 @@ public record TokenFile(Path path) {
       return parse(lines(path));
     } catch (NoSuchFileException e) {
       throw new StartException(
-          "there is no file " + path + "; make it with 'suffixd token create NAME --tokens " + path + "'", e);
+          "there is no file "
+              + path
+              + "; make it with 'suffixd token create NAME --tokens "
+              + path
+              + "'",
+          e);
     } catch (IOException e) {
       throw failure("read", e);
     }
@@ -49,7 +55,8 @@ public record TokenFile(Path path) {
     Token token = new Token(name, scope, indexes, Token.hash(secret));
     change(lines -> {
       if (parse(lines).stream().anyMatch(other -> other.name().equals(name))) {
-        throw new StartException(path + " has a token '" + name + "'; revoke it, or use another name", null);
+        throw new StartException(
+            path + " has a token '" + name + "'; revoke it, or use another name", null);
       }
       lines.add(token.line());
     });
@@ -59,8 +66,10 @@ public record TokenFile(Path path) {
   /** Removes a token. A running server refuses it from the next call on. */
   public void revoke(String name) {
     change(lines -> {
-      if (!lines.removeIf(line -> content(line).split("\\s", 2)[0].equals(name) && !name.isEmpty())) {
-        throw new StartException(path + " has no token '" + name + "'; see 'suffixd token list'", null);
+      if (!lines.removeIf(
+          line -> content(line).split("\\s", 2)[0].equals(name) && !name.isEmpty())) {
+        throw new StartException(
+            path + " has no token '" + name + "'; see 'suffixd token list'", null);
       }
     });
   }
@@ -70,14 +79,17 @@ public record TokenFile(Path path) {
     Supplier<Map<String, Grant>> byHash =
         new Reloaded<>(
             List.of(path),
-            () -> list().stream().collect(Collectors.toMap(Token::hash, Token::grant, (first, _) -> first)),
+            () ->
+                list().stream()
+                    .collect(Collectors.toMap(Token::hash, Token::grant, (first, _) -> first)),
             _ -> Map.of(),
             log);
     return Access.byToken(secret -> Optional.ofNullable(byHash.get().get(Token.hash(secret))));
   }
 
   private static List<String> lines(Path file) throws IOException {
-    return new ArrayList<>(new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "").lines().toList());
+    return new ArrayList<>(
+        new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "").lines().toList());
   }
 
   private static String content(String line) {
@@ -108,13 +120,19 @@ public record TokenFile(Path path) {
       synchronized (TokenFile.class) {
         try (FileChannel lock =
                 FileChannel.open(
-                    file.resolveSibling(file.getFileName() + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                    file.resolveSibling(file.getFileName() + ".lock"),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE);
             var _ = lock.lock()) {
           List<String> lines = Files.exists(file) ? lines(file) : new ArrayList<>();
           edit.accept(lines);
           if (Files.exists(file)) {
             // For its owner and permissions.
-            Files.copy(file, partial, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+            Files.copy(
+                file,
+                partial,
+                StandardCopyOption.COPY_ATTRIBUTES,
+                StandardCopyOption.REPLACE_EXISTING);
           }
           Files.write(partial, lines);
           sync(partial);

@@ -1,8 +1,17 @@
 package dev.suffixd.app;
 
+import static io.grpc.Status.Code.PERMISSION_DENIED;
+import static io.grpc.Status.Code.UNAUTHENTICATED;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import com.google.protobuf.ByteString;
 import com.google.protobuf.util.JsonFormat;
 import dev.suffixd.client.ConnectOptions;
+import dev.suffixd.client.IndexInfo;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.rpc.Access;
@@ -13,7 +22,9 @@ import io.grpc.Channel;
 import io.grpc.ClientInterceptors;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
+import io.grpc.Status;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import io.grpc.stub.ClientCalls;
 import io.grpc.stub.MetadataUtils;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,22 +39,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-
-import static io.grpc.Status.Code.PERMISSION_DENIED;
-import static io.grpc.Status.Code.UNAUTHENTICATED;
-import dev.suffixd.client.IndexInfo;
-import io.grpc.Status;
-import io.grpc.stub.ClientCalls;
 
 class AccessTest extends ServedFixture {
   private static final List<String> SCOPES = List.of("read", "write", "admin");
-  private static final Set<String> WRITES = Set.of("CreateIndex", "Write", "SetTag", "DeleteTag", "Restore");
-  private static final Set<String> ADMINISTERS = Set.of("DeleteIndex", "Merge", "Prune", "Purge", "Verify", "Import");
+  private static final Set<String> WRITES =
+      Set.of("CreateIndex", "Write", "SetTag", "DeleteTag", "Restore");
+  private static final Set<String> ADMINISTERS =
+      Set.of("DeleteIndex", "Merge", "Prune", "Purge", "Verify", "Import");
 
   private TokenFile file;
   private ManagedChannel channel;
@@ -68,7 +70,8 @@ class AccessTest extends ServedFixture {
   private Channel with(String token) {
     Metadata headers = new Metadata();
     headers.put(Access.HEADER, "Bearer " + token);
-    return ClientInterceptors.intercept(channel, MetadataUtils.newAttachHeadersInterceptor(headers));
+    return ClientInterceptors.intercept(
+        channel, MetadataUtils.newAttachHeadersInterceptor(headers));
   }
 
   private SuffixdClient client(String token) {
@@ -84,8 +87,15 @@ class AccessTest extends ServedFixture {
   }
 
   private List<AnyCall> ownCalls() throws Exception {
-    List<AnyCall> calls = AnyCall.all(with(tokens.get("read"))).stream().filter(call -> call.isIn("suffixd")).toList();
-    assertThat(calls).extracting(AnyCall::name).containsAll(WRITES).containsAll(ADMINISTERS).contains("Count", "Walk", "Mine");
+    List<AnyCall> calls =
+        AnyCall.all(with(tokens.get("read"))).stream()
+            .filter(call -> call.isIn("suffixd"))
+            .toList();
+    assertThat(calls)
+        .extracting(AnyCall::name)
+        .containsAll(WRITES)
+        .containsAll(ADMINISTERS)
+        .contains("Count", "Walk", "Mine");
     return calls;
   }
 
@@ -94,7 +104,8 @@ class AccessTest extends ServedFixture {
     for (AnyCall call : AnyCall.all(with(tokens.get("read")))) {
       if (!call.isIn("grpc.health")) {
         assertEquals(UNAUTHENTICATED, call.call(channel, "team-a"), call.path());
-        assertEquals(UNAUTHENTICATED, call.call(with(tokens.get("admin") + "x"), "team-a"), call.path());
+        assertEquals(
+            UNAUTHENTICATED, call.call(with(tokens.get("admin") + "x"), "team-a"), call.path());
       } else if (call.name().equals("Check")) {
         assertEquals(Status.Code.OK, call.call(channel, ""));
       }
@@ -109,7 +120,8 @@ class AccessTest extends ServedFixture {
         Status.Code own = call.call(holder, "team-a");
         assertEquals(scope < needed(call), own == PERMISSION_DENIED, call.path() + " " + scope);
         assertThat(own).isNotIn(UNAUTHENTICATED, Status.Code.INTERNAL, Status.Code.UNKNOWN);
-        for (String other : List.of("secret-plans", "secret-plans@1", "secret-plans@team-a", "team", "")) {
+        for (String other :
+            List.of("secret-plans", "secret-plans@1", "secret-plans@team-a", "team", "")) {
           if (!call.name().equals("ListIndexes")) {
             assertEquals(PERMISSION_DENIED, call.call(holder, other), call.path() + " " + other);
           }
@@ -131,11 +143,13 @@ class AccessTest extends ServedFixture {
       String other = JsonFormat.printer().print(call.request("secret-plans"));
       if (needed(call) > 0) {
         assertEquals(404, web.post(call.path(), own).status());
-        assertThat(web.post(call.path(), own, bearer(tokens.get("admin"))).error("message")).contains("over gRPC");
+        assertThat(web.post(call.path(), own, bearer(tokens.get("admin"))).error("message"))
+            .contains("over gRPC");
         continue;
       }
       assertEquals(401, web.post(call.path(), own).status(), call.path());
-      assertEquals(401, web.post(call.path(), "not even JSON", bearer("sfx_x")).status(), call.path());
+      assertEquals(
+          401, web.post(call.path(), "not even JSON", bearer("sfx_x")).status(), call.path());
       assertThat(web.post(call.path(), own, bearer(tokens.get("read"))).status()).isIn(200, 404);
       assertEquals(
           call.name().equals("ListIndexes") ? 200 : 403,
@@ -170,17 +184,23 @@ class AccessTest extends ServedFixture {
     com.google.protobuf.Empty request = com.google.protobuf.Empty.parseFrom(twice.toByteArray());
     var bytes = io.grpc.protobuf.ProtoUtils.marshaller(request.getDefaultInstanceForType());
     var method = SearchGrpc.getCountMethod().toBuilder(bytes, bytes).build();
-    assertThatThrownBy(() -> ClientCalls.blockingUnaryCall(with(tokens.get("read")), method, CallOptions.DEFAULT, request))
+    assertThatThrownBy(() ->
+            ClientCalls.blockingUnaryCall(
+                with(tokens.get("read")), method, CallOptions.DEFAULT, request))
         .hasMessageContaining("PERMISSION_DENIED");
   }
 
   @ParameterizedTest
   @CsvSource({
-    "docs, docs, true", "docs, docs2, false", "docs, doc, false", "*-logs, web-logs, true", "*-logs, web-logs2, false",
-    "a*b*c, abc, true", "a*b*c, acb, false", "ab*ba, aba, false", "a.c, abc, false", "docs, Docs, false"
+    "docs, docs, true", "docs, docs2, false", "docs, doc, false", "*-logs, web-logs, true",
+        "*-logs, web-logs2, false",
+    "a*b*c, abc, true", "a*b*c, acb, false", "ab*ba, aba, false", "a.c, abc, false",
+        "docs, Docs, false"
   })
   void aStarStandsForAnyCharacters(String pattern, String index, boolean covered) {
-    Web.Answer answer = web.post(Web.COUNT, Web.search(index, "x"), bearer(file.create("t", "read", List.of(pattern))));
+    Web.Answer answer =
+        web.post(
+            Web.COUNT, Web.search(index, "x"), bearer(file.create("t", "read", List.of(pattern))));
     assertEquals(covered ? 404 : 403, answer.status());
   }
 
@@ -195,13 +215,15 @@ class AccessTest extends ServedFixture {
       assertThrows(SuffixdException.Unauthenticated.class, client::listIndexes);
       await().until(() -> logged("reload_failed").toString().contains("tokens:5"));
       Files.writeString(file.path(), "\uFEFF# edited\r\n\r\n" + good.replace("\n", " # note\r\n"));
-      assertThrows(SuffixdException.PermissionDenied.class, () -> client.deleteIndex("secret-plans"));
+      assertThrows(
+          SuffixdException.PermissionDenied.class, () -> client.deleteIndex("secret-plans"));
       file.revoke("new");
       assertThrows(SuffixdException.Unauthenticated.class, client::listIndexes);
     }
     assertThat(file.list()).extracting(Token::scope).isEqualTo(SCOPES);
     await().until(() -> logged("denied").size() == 3);
-    assertThat(logged("denied").get(1).toString()).contains("\"token\":\"new\"", "127.0.0.1", "DeleteIndex");
+    assertThat(logged("denied").get(1).toString())
+        .contains("\"token\":\"new\"", "127.0.0.1", "DeleteIndex");
     assertThat(log.toString()).doesNotContain(token);
   }
 
@@ -211,7 +233,10 @@ class AccessTest extends ServedFixture {
       SuffixdClient.using(local.channel()).deleteIndex("secret-plans");
     }
     assertThat(inside.listIndexes()).isEmpty();
-    assertEquals("rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(settings().data().resolve("server.address"))));
+    assertEquals(
+        "rw-------",
+        PosixFilePermissions.toString(
+            Files.getPosixFilePermissions(settings().data().resolve("server.address"))));
     ServerAddress local = AddressFile.read(settings().data()).orElseThrow();
     try (SuffixdClient stranger = SuffixdClient.connect(local.host() + ":" + local.port());
         SuffixdClient outside = client(local.id())) {

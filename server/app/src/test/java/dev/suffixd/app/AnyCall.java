@@ -1,29 +1,28 @@
 package dev.suffixd.app;
 
 import com.google.protobuf.ByteString;
-import io.grpc.CallOptions;
-import io.grpc.Channel;
-import io.grpc.MethodDescriptor;
-import io.grpc.StatusRuntimeException;
-import io.grpc.stub.ClientCalls;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-
 import com.google.protobuf.DescriptorProtos;
 import com.google.protobuf.Descriptors;
 import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.Empty;
 import com.google.protobuf.Message;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.MethodDescriptor;
 import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.ProtoUtils;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.reflection.v1.ServerReflectionResponse;
 import io.grpc.reflection.v1.ServiceResponse;
 import io.grpc.stub.BlockingClientCall;
+import io.grpc.stub.ClientCalls;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** A method that a server's reflection service tells of, and how to call it with just an index. */
 record AnyCall(Descriptors.MethodDescriptor schema) {
@@ -34,10 +33,13 @@ record AnyCall(Descriptors.MethodDescriptor schema) {
     reflection.write(ServerReflectionRequest.newBuilder().setListServices("").build());
     List<AnyCall> calls = new ArrayList<>();
     for (ServiceResponse service : reflection.read().getListServicesResponse().getServiceList()) {
-      reflection.write(ServerReflectionRequest.newBuilder().setFileContainingSymbol(service.getName()).build());
+      reflection.write(
+          ServerReflectionRequest.newBuilder().setFileContainingSymbol(service.getName()).build());
       Map<String, DescriptorProtos.FileDescriptorProto> files = new LinkedHashMap<>();
-      for (ByteString bytes : reflection.read().getFileDescriptorResponse().getFileDescriptorProtoList()) {
-        DescriptorProtos.FileDescriptorProto file = DescriptorProtos.FileDescriptorProto.parseFrom(bytes);
+      for (ByteString bytes :
+          reflection.read().getFileDescriptorResponse().getFileDescriptorProtoList()) {
+        DescriptorProtos.FileDescriptorProto file =
+            DescriptorProtos.FileDescriptorProto.parseFrom(bytes);
         files.put(file.getName(), file);
       }
       build(files.keySet().iterator().next(), files, new HashMap<>()).getServices().stream()
@@ -49,14 +51,19 @@ record AnyCall(Descriptors.MethodDescriptor schema) {
   }
 
   private static Descriptors.FileDescriptor build(
-      String name, Map<String, DescriptorProtos.FileDescriptorProto> files, Map<String, Descriptors.FileDescriptor> built)
+      String name,
+      Map<String, DescriptorProtos.FileDescriptorProto> files,
+      Map<String, Descriptors.FileDescriptor> built)
       throws Exception {
     if (!built.containsKey(name)) {
       List<Descriptors.FileDescriptor> imports = new ArrayList<>();
       for (String imported : files.get(name).getDependencyList()) {
         imports.add(build(imported, files, built));
       }
-      built.put(name, Descriptors.FileDescriptor.buildFrom(files.get(name), imports.toArray(Descriptors.FileDescriptor[]::new)));
+      built.put(
+          name,
+          Descriptors.FileDescriptor.buildFrom(
+              files.get(name), imports.toArray(Descriptors.FileDescriptor[]::new)));
     }
     return built.get(name);
   }
@@ -93,12 +100,14 @@ record AnyCall(Descriptors.MethodDescriptor schema) {
   Status.Code call(Channel channel, String index) {
     Message request = request(index);
     MethodDescriptor<Message, Empty> method =
-        MethodDescriptor.newBuilder(ProtoUtils.marshaller(request), ProtoUtils.marshaller(Empty.getDefaultInstance()))
+        MethodDescriptor.newBuilder(
+                ProtoUtils.marshaller(request), ProtoUtils.marshaller(Empty.getDefaultInstance()))
             .setFullMethodName(path().substring(1))
             .setType(MethodDescriptor.MethodType.SERVER_STREAMING)
             .build();
     try {
-      ClientCalls.blockingServerStreamingCall(channel, method, CallOptions.DEFAULT, request).forEachRemaining(_ -> {});
+      ClientCalls.blockingServerStreamingCall(channel, method, CallOptions.DEFAULT, request)
+          .forEachRemaining(_ -> {});
       return Status.Code.OK;
     } catch (StatusRuntimeException e) {
       return e.getStatus().getCode();

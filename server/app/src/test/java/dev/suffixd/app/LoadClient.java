@@ -1,7 +1,19 @@
 package dev.suffixd.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.suffixd.client.MatchOptions;
+import dev.suffixd.client.NodeRef;
+import dev.suffixd.client.Occurrence;
+import dev.suffixd.client.Occurrences;
+import dev.suffixd.client.Range;
+import dev.suffixd.client.RepeatKind;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
+import dev.suffixd.client.WalkOptions;
+import dev.suffixd.client.Write;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
@@ -9,34 +21,28 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-
-import com.google.gson.JsonElement;
-import dev.suffixd.client.Match;
-import dev.suffixd.client.MatchOptions;
-import dev.suffixd.client.NodeRef;
-import dev.suffixd.client.Occurrence;
-import dev.suffixd.client.Occurrences;
-import dev.suffixd.client.PatternOptions;
-import dev.suffixd.client.Query;
-import dev.suffixd.client.Range;
-import dev.suffixd.client.RepeatKind;
-import dev.suffixd.client.WalkOptions;
-import dev.suffixd.client.Write;
-import java.util.concurrent.Callable;
 
 /** One client of {@link LoadTest}. It checks every answer against the plain text. */
 final class LoadClient implements Callable<Void> {
   static final String CHANGING = "changing";
   static final Duration STALL = Duration.ofSeconds(20);
   static final List<String> KINDS =
-      List.of("count", "locate", "extract", "match", "http", "write", "abandon", "stall", "cancel", "deadline");
+      List.of(
+          "count",
+          "locate",
+          "extract",
+          "match",
+          "http",
+          "write",
+          "abandon",
+          "stall",
+          "cancel",
+          "deadline");
 
   private static final String FIXED = "fixed";
   private static final int OWN_DOCUMENTS = 4;
@@ -46,12 +52,21 @@ final class LoadClient implements Callable<Void> {
     static Corpus write(String address) {
       Random random = new Random(Long.getLong("seed", 0));
       List<String> texts =
-          Stream.generate(() -> random.ints(100_000, 0, 6).mapToObj(i -> "aaabcd".substring(i, i + 1)).collect(Collectors.joining()))
+          Stream.generate(() ->
+                  random
+                      .ints(100_000, 0, 6)
+                      .mapToObj(i -> "aaabcd".substring(i, i + 1))
+                      .collect(Collectors.joining()))
               .limit(20)
               .toList();
       try (SuffixdClient client = SuffixdClient.connect(address)) {
-        client.createIndex(FIXED, dev.suffixd.client.IndexSettings.DEFAULT.withLayout(dev.suffixd.client.Layout.FAST));
-        client.write(FIXED, write -> IntStream.range(0, texts.size()).forEach(i -> write.add("" + i, texts.get(i))));
+        client.createIndex(
+            FIXED,
+            dev.suffixd.client.IndexSettings.DEFAULT.withLayout(dev.suffixd.client.Layout.FAST));
+        client.write(
+            FIXED,
+            write ->
+                IntStream.range(0, texts.size()).forEach(i -> write.add("" + i, texts.get(i))));
       }
       return new Corpus(texts);
     }
@@ -60,7 +75,9 @@ final class LoadClient implements Callable<Void> {
     LongSummaryStatistics places(String pattern) {
       LongSummaryStatistics places = new LongSummaryStatistics();
       for (int i = 0; i < texts.size(); i++) {
-        for (int at = texts.get(i).indexOf(pattern); at >= 0; at = texts.get(i).indexOf(pattern, at + 1)) {
+        for (int at = texts.get(i).indexOf(pattern);
+            at >= 0;
+            at = texts.get(i).indexOf(pattern, at + 1)) {
           places.accept(mix(i, at));
         }
       }
@@ -81,7 +98,8 @@ final class LoadClient implements Callable<Void> {
   private SuffixdClient client;
   private Web web;
 
-  LoadClient(int number, ServerProcess server, Corpus corpus, long end, Map<String, LongAdder> done) {
+  LoadClient(
+      int number, ServerProcess server, Corpus corpus, long end, Map<String, LongAdder> done) {
     this.number = number;
     this.server = server;
     this.corpus = corpus;
@@ -123,7 +141,10 @@ final class LoadClient implements Callable<Void> {
     switch (kind) {
       case "count" -> assertEquals(corpus.places(pattern).getCount(), client.count(FIXED, pattern));
       case "locate" -> check(pattern, client.locate(FIXED, pattern));
-      case "extract" -> assertEquals(passage, client.extract(FIXED, Range.of("" + document, start, start + 500)).toString());
+      case "extract" ->
+          assertEquals(
+              passage,
+              client.extract(FIXED, Range.of("" + document, start, start + 500)).toString());
       case "match" ->
           assertThat(client.match(FIXED, "!" + passage + "!", MatchOptions.DEFAULT).toList())
               .extracting(match -> match.start() + "-" + match.end())
@@ -131,7 +152,9 @@ final class LoadClient implements Callable<Void> {
       case "http" ->
           assertEquals(
               corpus.places(pattern).getCount(),
-              web.post(Web.LOCATE, Web.search(FIXED, pattern)).lines().stream().mapToLong(line -> line.getAsJsonArray("starts").size()).sum());
+              web.post(Web.LOCATE, Web.search(FIXED, pattern)).lines().stream()
+                  .mapToLong(line -> line.getAsJsonArray("starts").size())
+                  .sum());
       case "write" -> write(true);
       case "abandon" -> write(false);
       case "stall" -> stall();
@@ -143,8 +166,13 @@ final class LoadClient implements Callable<Void> {
   private void check(String pattern, Occurrences found) {
     LongSummaryStatistics expected = corpus.places(pattern);
     LongSummaryStatistics got =
-        found.stream().mapToLong(hit -> mix(Integer.parseInt(hit.document().name()), hit.start())).summaryStatistics();
-    assertEquals(List.of(expected.getCount(), expected.getSum()), List.of(got.getCount(), got.getSum()), pattern);
+        found.stream()
+            .mapToLong(hit -> mix(Integer.parseInt(hit.document().name()), hit.start()))
+            .summaryStatistics();
+    assertEquals(
+        List.of(expected.getCount(), expected.getSum()),
+        List.of(got.getCount(), got.getSum()),
+        pattern);
   }
 
   private void write(boolean commits) {
@@ -188,8 +216,14 @@ final class LoadClient implements Callable<Void> {
     switch (random.nextInt(3)) {
       case 0 -> {
         try (Stream<Occurrence> hits = client.locate(FIXED, "b").stream()) {
-          assertThat(hits.limit(10)).hasSize(10).allMatch(hit ->
-              corpus.texts().get(Integer.parseInt(hit.document().name())).charAt((int) hit.start()) == 'b');
+          assertThat(hits.limit(10))
+              .hasSize(10)
+              .allMatch(hit ->
+                  corpus
+                          .texts()
+                          .get(Integer.parseInt(hit.document().name()))
+                          .charAt((int) hit.start())
+                      == 'b');
         }
       }
       case 1 -> {

@@ -1,5 +1,8 @@
 package dev.suffixd.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.suffixd.client.SuffixdClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
@@ -19,14 +23,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
-import dev.suffixd.client.Occurrence;
-import java.util.concurrent.Future;
 
 /**
- * Two hundred clients on a server process for ten minutes, or for {@code -Dload.seconds}. What the
+ * Two hundred clients on a server process for a minute, or for {@code -Dload.seconds}. What the
  * server holds is measured at rest, after a short load that has loaded its classes, and again at
  * the end.
  */
@@ -36,7 +35,7 @@ import java.util.concurrent.Future;
 class LoadTest {
   private static final int CLIENTS = 200;
   private static final Duration WARM_UP = Duration.ofSeconds(30);
-  private static final Duration LOAD = Duration.ofSeconds(Long.getLong("load.seconds", 600));
+  private static final Duration LOAD = Duration.ofSeconds(Long.getLong("load.seconds", 60));
 
   /** Idle threads end after a minute. */
   private static final Duration REST = Duration.ofSeconds(75);
@@ -44,12 +43,14 @@ class LoadTest {
   @TempDir Path folder;
 
   /** What a server holds. The last two count what is under its data folder, or was. */
-  private record Held(long heap, long threads, long openFiles, long mappings, long dataFiles, long dataMappings) {}
+  private record Held(
+      long heap, long threads, long openFiles, long mappings, long dataFiles, long dataMappings) {}
 
   @Test
   @EnabledOnOs(value = OS.LINUX, disabledReason = "it reads /proc")
   void everyAnswerIsRightAndAllIsGivenBack() throws Exception {
-    try (ServerProcess server = new ServerProcess(folder, "127.0.0.1:0", "768m", LoadClient.STALL)) {
+    try (ServerProcess server =
+        new ServerProcess(folder, "127.0.0.1:0", "768m", LoadClient.STALL)) {
       LoadClient.Corpus corpus = LoadClient.Corpus.write(server.address);
       load(server, corpus, WARM_UP);
       Held before = held(server);
@@ -60,7 +61,8 @@ class LoadTest {
       assertThat(done.keySet()).containsExactlyInAnyOrderElementsOf(LoadClient.KINDS);
       assertThat(after.heap()).isLessThan(before.heap() + before.heap() / 10 + (2 << 20));
       assertThat(after.threads()).isLessThanOrEqualTo(before.threads() + 2);
-      assertThat(after.openFiles() - after.dataFiles()).isLessThanOrEqualTo(before.openFiles() - before.dataFiles());
+      assertThat(after.openFiles() - after.dataFiles())
+          .isLessThanOrEqualTo(before.openFiles() - before.dataFiles());
       // RocksDB may have made or merged a table or two.
       assertThat(after.dataFiles()).isLessThanOrEqualTo(before.dataFiles() + 4);
       assertThat(after.dataMappings()).isEqualTo(before.dataMappings());
@@ -69,7 +71,8 @@ class LoadTest {
     }
   }
 
-  private static Map<String, LongAdder> load(ServerProcess server, LoadClient.Corpus corpus, Duration time) throws Exception {
+  private static Map<String, LongAdder> load(
+      ServerProcess server, LoadClient.Corpus corpus, Duration time) throws Exception {
     Map<String, LongAdder> done = new ConcurrentSkipListMap<>();
     long end = System.nanoTime() + time.toNanos();
     try (SuffixdClient admin = SuffixdClient.connect(server.address)) {

@@ -1,6 +1,12 @@
 package dev.suffixd.app;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.client.Write;
+import dev.suffixd.client.WriteOptions;
+import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -8,13 +14,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-
-import java.lang.System.Logger.Level;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import dev.suffixd.client.WriteOptions;
-import dev.suffixd.client.Write;
-import dev.suffixd.client.IndexSettings;
 
 /** A server in this process with both ports, and what it logs. */
 @Timeout(120)
@@ -63,7 +62,8 @@ abstract class ServedFixture {
   }
 
   static void put(SuffixdClient client, String index, String name, String text) {
-    try (Write write = client.write(index, WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT))) {
+    try (Write write =
+        client.write(index, WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT))) {
       write.replace(name, text).commit();
     }
   }

@@ -1,11 +1,10 @@
 package dev.suffixd.app;
 
-import java.time.Duration;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 
 /** A server in a JVM of its own. */
 final class ServerProcess implements AutoCloseable {
@@ -43,9 +42,10 @@ final class ServerProcess implements AutoCloseable {
     Settings settings =
         Settings.of(Path.of(args[0]))
             .withNotes(System.err::println)
-.withBuildMemory(256 << 20)
+            .withBuildMemory(256 << 20)
             .withLimits(usual.withCalls(usual.calls(), Duration.parse(args[2]), usual.analyses()));
-    try (Server server = Server.start(settings, ServerOptions.on(args[1]).withHttp("127.0.0.1:0"))) {
+    try (Server server =
+        Server.start(settings, ServerOptions.on(args[1]).withHttp("127.0.0.1:0"))) {
       System.out.println(server.address());
       System.out.println(server.url().orElseThrow());
       while (System.in.read() >= 0) {

@@ -1,7 +1,5 @@
 package dev.suffixd.app;
 
-import java.time.Duration;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -37,6 +35,7 @@ import io.grpc.health.v1.HealthGrpc;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -196,7 +195,8 @@ class ServerTest {
   @Test
   void whatCannotBeServedIsRefusedWithItsRemedy() {
     Settings other = Settings.of(folder.resolve("other"));
-    assertThatThrownBy(() -> Server.start(other, ServerOptions.on("7979"))).hasMessageContaining("HOST:PORT");
+    assertThatThrownBy(() -> Server.start(other, ServerOptions.on("7979")))
+        .hasMessageContaining("HOST:PORT");
     assertThatThrownBy(() -> Server.start(other, ServerOptions.on("0.0.0.0:0")))
         .hasMessageContaining("--insecure");
     try (Server server = start()) {

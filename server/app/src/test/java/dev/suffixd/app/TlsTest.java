@@ -1,35 +1,35 @@
 package dev.suffixd.app;
 
-import dev.suffixd.client.ConnectOptions;
-import dev.suffixd.client.SuffixdClient;
-import dev.suffixd.client.SuffixdException;
-import dev.suffixd.testing.Authority;
-import dev.suffixd.testing.Programs;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.security.cert.X509Certificate;
-import java.util.List;
-import java.util.Map;
-import javax.net.ssl.SSLContext;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.suffixd.client.ConnectOptions;
+import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.client.SuffixdException;
+import dev.suffixd.testing.Authority;
 import dev.suffixd.testing.Authority.Identity;
+import dev.suffixd.testing.Programs;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.http.HttpClient;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.security.KeyStore;
-import javax.net.ssl.KeyManagerFactory;
-import javax.net.ssl.TrustManagerFactory;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletionException;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TlsTest extends ServedFixture {
   private Authority authority;
@@ -58,7 +58,11 @@ class TlsTest extends ServedFixture {
     TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
     trust.init(store);
     if (identity != null) {
-      store.setKeyEntry("own", Pem.key(identity.key()), new char[1], Pem.certificates(identity.certificate()).toArray(X509Certificate[]::new));
+      store.setKeyEntry(
+          "own",
+          Pem.key(identity.key()),
+          new char[1],
+          Pem.certificates(identity.certificate()).toArray(X509Certificate[]::new));
     }
     KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
     keys.init(store, new char[1]);
@@ -71,14 +75,23 @@ class TlsTest extends ServedFixture {
   void bothPortsSpeakOnlyTls() throws Exception {
     start(tls(null));
     list(ConnectOptions.DEFAULT.withCa(authority.certificate()));
-    assertThatThrownBy(() -> list(ConnectOptions.DEFAULT)).hasMessageContaining("whether it needs TLS");
+    assertThatThrownBy(() -> list(ConnectOptions.DEFAULT))
+        .hasMessageContaining("whether it needs TLS");
     assertThatThrownBy(() -> list(ConnectOptions.DEFAULT.withTls())).hasMessageContaining("the CA");
     try (Web secure = https(authority.certificate(), null)) {
       assertEquals(200, secure.get("/metrics").status());
-      assertEquals(403, secure.get("/metrics", "Origin", server.url().orElseThrow().replace("https", "http")).status());
+      assertEquals(
+          403,
+          secure
+              .get("/metrics", "Origin", server.url().orElseThrow().replace("https", "http"))
+              .status());
     }
     assertThat(web.raw("GET /livez HTTP/1.1\r\nHost: localhost\r\n\r\n")).doesNotContain("HTTP");
-    assertThat(Guards.read(tls(null), new LogLines(Logging.NONE)).httpOptions(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)).hosts().get())
+    assertThat(
+            Guards.read(tls(null), new LogLines(Logging.NONE))
+                .httpOptions(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
+                .hosts()
+                .get())
         .contains("*.search.example");
   }
 
@@ -97,12 +110,15 @@ class TlsTest extends ServedFixture {
     ConnectOptions trusting = ConnectOptions.DEFAULT.withCa(authority.certificate());
     list(trusting.withCertificate(known.certificate(), known.key()));
     assertThrows(SuffixdException.Unreachable.class, () -> list(trusting));
-    assertThrows(SuffixdException.Unreachable.class, () -> list(trusting.withCertificate(foreign.certificate(), foreign.key())));
+    assertThrows(
+        SuffixdException.Unreachable.class,
+        () -> list(trusting.withCertificate(foreign.certificate(), foreign.key())));
     try (Web with = https(authority.certificate(), known);
         Web without = https(authority.certificate(), null);
         Web other = https(authority.certificate(), foreign)) {
       assertEquals(200, with.post("/suffixd.v1.Index/ListIndexes", "").status());
-      assertThat(without.post("/suffixd.v1.Index/ListIndexes", "").error("message")).contains("client certificate");
+      assertThat(without.post("/suffixd.v1.Index/ListIndexes", "").error("message"))
+          .contains("client certificate");
       assertEquals(401, other.get("/metrics").status());
       assertEquals(200, without.get("/readyz").status());
     }
@@ -125,10 +141,16 @@ class TlsTest extends ServedFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"genrsa -traditional 2048", "ecparam -genkey -name prime256v1", "genpkey -algorithm RSA"})
+  @ValueSource(
+      strings = {
+        "genrsa -traditional 2048",
+        "ecparam -genkey -name prime256v1",
+        "genpkey -algorithm RSA"
+      })
   void opensslsKeysAreReadAlsoFromOneFileWithWindowsLineEnds(String making) throws Exception {
     String script =
-        "$0 %s >k && $0 req -x509 -key k -subj /CN=s -addext subjectAltName=IP:127.0.0.1 >c".formatted(making);
+        "$0 %s >k && $0 req -x509 -key k -subj /CN=s -addext subjectAltName=IP:127.0.0.1 >c"
+            .formatted(making);
     Process openssl =
         new ProcessBuilder("sh", "-c", script, Programs.require("openssl").toString())
             .directory(folder.toFile())
@@ -139,39 +161,58 @@ class TlsTest extends ServedFixture {
     Path both =
         Files.writeString(
             folder.resolve("both"),
-            ("\uFEFF" + Files.readString(certificate) + Files.readString(folder.resolve("k"))).replace("\n", "\r\n"));
+            ("\uFEFF" + Files.readString(certificate) + Files.readString(folder.resolve("k")))
+                .replace("\n", "\r\n"));
     start(Security.NONE.withTls(both, both, certificate));
-    list(ConnectOptions.DEFAULT.withCa(certificate).withCertificate(certificate, folder.resolve("k")));
+    list(
+        ConnectOptions.DEFAULT
+            .withCa(certificate)
+            .withCertificate(certificate, folder.resolve("k")));
   }
 
   @Test
   void filesThatDoNotFitAreRefusedByName() throws IOException {
     Path otherKey = authority.issue("other").key();
-    Path cut = Files.writeString(folder.resolve("cut"), Files.readString(own.certificate()).substring(0, 200));
+    Path cut =
+        Files.writeString(
+            folder.resolve("cut"), Files.readString(own.certificate()).substring(0, 200));
     Map.of(
             Security.NONE.withTls(own.certificate(), otherKey, null), "other.key is not that of",
             Security.NONE.withTls(own.key(), own.key(), null), "server.key holds no certificate",
-            Security.NONE.withTls(own.certificate(), own.certificate(), null), "server.pem holds no private key",
+            Security.NONE.withTls(own.certificate(), own.certificate(), null),
+                "server.pem holds no private key",
             Security.NONE.withTls(cut, own.key(), null), "cut is damaged",
             tls(folder.resolve("gone")), "gone (it does not exist)",
             Security.NONE.withTokens(folder.resolve("none")), "suffixd token create")
         .forEach((security, cause) ->
-            assertThatThrownBy(() -> start(security)).isInstanceOf(StartException.class).hasMessageContaining(cause));
+            assertThatThrownBy(() -> start(security))
+                .isInstanceOf(StartException.class)
+                .hasMessageContaining(cause));
     assertThat(settings().data()).doesNotExist();
   }
 
   @Test
   void anAddressOtherThanLoopbackNeedsTlsAndTokensOrInsecure() {
     Path tokens = folder.resolve("tokens");
-    Map.of(Security.NONE, "TLS (--tls-cert, --tls-key) and tokens", tls(null), "needs tokens", Security.NONE.withTokens(tokens), "needs TLS")
+    Map.of(
+            Security.NONE,
+            "TLS (--tls-cert, --tls-key) and tokens",
+            tls(null),
+            "needs tokens",
+            Security.NONE.withTokens(tokens),
+            "needs TLS")
         .forEach((security, missing) -> {
-          for (ServerOptions options : List.of(ServerOptions.on("0.0.0.0:0"), ServerOptions.on(ANY_PORT).withHttp("[::]:0"))) {
+          for (ServerOptions options :
+              List.of(
+                  ServerOptions.on("0.0.0.0:0"), ServerOptions.on(ANY_PORT).withHttp("[::]:0"))) {
             assertThatThrownBy(() -> Server.start(settings(), options.withSecurity(security)))
                 .hasMessageContaining(missing)
                 .hasMessageContaining("--insecure");
           }
         });
-    for (Security enough : List.of(tls(null).withTokens(tokens), new Security(null, null, null, null, List.of(), true))) {
+    for (Security enough :
+        List.of(
+            tls(null).withTokens(tokens), new Security(null, null, null, null, List.of(), true))) {
       assertEquals(7979, ListenAddress.parse("0.0.0.0:7979", enough).getPort());
     }
   }

@@ -1,16 +1,16 @@
 package dev.suffixd.app;
 
-import java.io.IOException;
-import java.net.Socket;
-import java.net.URI;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
 
 /** A client of a server's HTTP port. */
 final class Web implements AutoCloseable {
@@ -38,7 +38,8 @@ final class Web implements AutoCloseable {
 
   Web(String url, HttpClient.Builder client) {
     this.url = URI.create(url);
-    this.client = client.proxy(HttpClient.Builder.NO_PROXY).version(HttpClient.Version.HTTP_1_1).build();
+    this.client =
+        client.proxy(HttpClient.Builder.NO_PROXY).version(HttpClient.Version.HTTP_1_1).build();
   }
 
   /** Returns a request for one pattern. */
@@ -51,20 +52,28 @@ final class Web implements AutoCloseable {
   }
 
   Answer post(String path, String body, String... headers) {
-    return send(HttpRequest.newBuilder(url.resolve(path)).POST(HttpRequest.BodyPublishers.ofString(body)), headers);
+    return send(
+        HttpRequest.newBuilder(url.resolve(path)).POST(HttpRequest.BodyPublishers.ofString(body)),
+        headers);
   }
 
   private Answer send(HttpRequest.Builder request, String... headers) {
     if (headers.length > 0) {
       request.headers(headers);
     }
-    HttpResponse<String> response = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
-    return new Answer(response.statusCode(), response.headers().firstValue("content-type").orElse(""), response.body());
+    HttpResponse<String> response =
+        client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+    return new Answer(
+        response.statusCode(),
+        response.headers().firstValue("content-type").orElse(""),
+        response.body());
   }
 
   /** Returns a series of the metrics, such as {@code suffixd_index_shards{index="docs"}}. */
   double metric(String series) {
-    return get("/metrics").body().lines()
+    return get("/metrics")
+        .body()
+        .lines()
         .filter(line -> line.startsWith(series + " "))
         .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
         .findFirst()

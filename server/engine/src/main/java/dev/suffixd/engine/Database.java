@@ -1,7 +1,5 @@
 package dev.suffixd.engine;
 
-import java.util.concurrent.Semaphore;
-
 import com.sun.management.OperatingSystemMXBean;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
@@ -13,8 +11,7 @@ import dev.suffixd.engine.step.QueryMemory;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.Semaphore;
 import java.util.function.LongSupplier;
 
 /**

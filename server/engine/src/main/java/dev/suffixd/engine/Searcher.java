@@ -1,8 +1,5 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.shard.Alphabet;
-import java.util.concurrent.Semaphore;
-
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
@@ -31,11 +28,12 @@ import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.tree.Navigator;
 import dev.suffixd.engine.tree.Walk;
+import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.Lock;
+import java.util.concurrent.Semaphore;
 
 /**
  * Queries on one version, which stays readable until this is closed. Safe to share between threads.
@@ -48,7 +46,12 @@ public final class Searcher implements AutoCloseable {
   private final Semaphore analyzing;
   private final QueryLimits limits;
 
-  Searcher(Snapshot snapshot, QueryMemory memory, ScopeArrays arrays, Semaphore analyzing, QueryLimits limits) {
+  Searcher(
+      Snapshot snapshot,
+      QueryMemory memory,
+      ScopeArrays arrays,
+      Semaphore analyzing,
+      QueryLimits limits) {
     this.limits = limits;
     this.analyzing = analyzing;
     this.arrays = arrays;

@@ -1,39 +1,57 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.catalog.Progress;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.catalog.Progress;
-import dev.suffixd.shard.ShardFormat;
+
 /** Calls that between them read every structure of an index. Their answers can be compared. */
 final class Reads {
   private Reads() {}
 
   /** Takes the text of the document {@code a}, which has over 9 symbols. */
-  static List<Function<Searcher, Object>> of(ShardFormat format, byte[] text, List<Fixture.Doc> docs) {
+  static List<Function<Searcher, Object>> of(
+      ShardFormat format, byte[] text, List<Fixture.Doc> docs) {
     int width = format.alphabet().width();
-    Query query = Query.of(IntStream.of(1, 3, 9).mapToObj(length -> Arrays.copyOf(text, length * width)).toList());
+    Query query =
+        Query.of(
+            IntStream.of(1, 3, 9).mapToObj(length -> Arrays.copyOf(text, length * width)).toList());
     List<Range> everything = docs.stream().map(doc -> Range.of(doc.name())).toList();
     Listing holders = new Listing(query, Collections.nCopies(3, Presence.values()[0]), false);
     List<Function<Searcher, Object>> calls = new ArrayList<>();
     calls.add(searcher -> Arrays.toString(searcher.count(query, Monitor.NONE)));
     calls.add(searcher ->
         all(
-            searcher.locate(query, new LocateOptions(Order.DOCUMENT, format.alphabet() == Alphabet.BYTES, null, false), Window.ALL, Monitor.NONE),
-            found -> Arrays.deepToString(new Object[] {found.documentIds(), found.starts(), found.lines()})));
-    calls.add(searcher -> all(searcher.extract(everything, Monitor.NONE), pieces -> pieces.stream().map(piece -> ByteBuffer.wrap(piece.symbols())).toList()));
-    calls.add(searcher -> all(searcher.documents(Listing.of(Filter.ALL), Window.ALL, Monitor.NONE), List::toString));
-    calls.add(searcher -> all(searcher.documents(holders, Window.ALL, Monitor.NONE), List::toString));
+            searcher.locate(
+                query,
+                new LocateOptions(Order.DOCUMENT, format.alphabet() == Alphabet.BYTES, null, false),
+                Window.ALL,
+                Monitor.NONE),
+            found ->
+                Arrays.deepToString(
+                    new Object[] {found.documentIds(), found.starts(), found.lines()})));
+    calls.add(searcher ->
+        all(
+            searcher.extract(everything, Monitor.NONE),
+            pieces -> pieces.stream().map(piece -> ByteBuffer.wrap(piece.symbols())).toList()));
+    calls.add(searcher ->
+        all(searcher.documents(Listing.of(Filter.ALL), Window.ALL, Monitor.NONE), List::toString));
+    calls.add(
+        searcher -> all(searcher.documents(holders, Window.ALL, Monitor.NONE), List::toString));
     if (format.layout().hasSuffixArray()) {
       WalkOptions options = new WalkOptions(WalkOrder.PRE, 0, 0, Long.MAX_VALUE, 4, false);
       calls.add(searcher ->
-          all(searcher.walk(Start.ROOT, Filter.ALL, options, new Window(new byte[0], 300), Monitor.NONE), nodes -> Arrays.toString(nodes.counts())));
+          all(
+              searcher.walk(
+                  Start.ROOT, Filter.ALL, options, new Window(new byte[0], 300), Monitor.NONE),
+              nodes -> Arrays.toString(nodes.counts())));
     }
     if (format.layout().hasLinks()) {
       calls.add(Reads::moves);
@@ -46,8 +64,17 @@ final class Reads {
     List<TreePath> paths = new ArrayList<>();
     for (int at = 0; at < 8; at++) {
       Start leaf = new Position("a", at);
-      paths.add(TreePath.of(leaf, Move.To.PARENT, Move.To.SUFFIX_LINK, Move.To.PARENT, Move.To.FIRST_CHILD, Move.To.NEXT_SIBLING));
-      paths.add(TreePath.of(leaf, new Move.Lca(new Position("b", at)), new Move.Children(new byte[0], 9)));
+      paths.add(
+          TreePath.of(
+              leaf,
+              Move.To.PARENT,
+              Move.To.SUFFIX_LINK,
+              Move.To.PARENT,
+              Move.To.FIRST_CHILD,
+              Move.To.NEXT_SIBLING));
+      paths.add(
+          TreePath.of(
+              leaf, new Move.Lca(new Position("b", at)), new Move.Children(new byte[0], 9)));
       paths.add(TreePath.of(leaf, new Move.Ancestor(at)));
     }
     return searcher.navigate(paths, Filter.ALL, 4, Monitor.NONE).stream()
@@ -57,7 +84,8 @@ final class Reads {
   }
 
   private static Object matches(Searcher searcher, byte[] text) {
-    MatchOptions options = new MatchOptions(MatchKind.MEM, 5, 1, false, Filter.ALL, Strand.FORWARD, 1000);
+    MatchOptions options =
+        new MatchOptions(MatchKind.MEM, 5, 1, false, Filter.ALL, Strand.FORWARD, 1000);
     try (Matching matching = searcher.match(options, Progress.NONE)) {
       matching.append(text.clone());
       matching.finish(_ -> {});

@@ -1,27 +1,33 @@
 package dev.suffixd.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.testing.Fuzz;
+import dev.suffixd.testing.Mutations;
+import dev.suffixd.testing.Texts;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.testing.Fuzz;
 import java.util.List;
 import java.util.Map;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.testing.Mutations;
-import java.nio.file.Path;
-import dev.suffixd.catalog.Reason;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import dev.suffixd.testing.Texts;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 @Tag("fuzz")
 class SealsFuzzTest {
   private static final List<Filter> FILTERS =
-      List.of(Filter.ALL, new Filter(List.of("*.c"), List.of(), Map.of()), new Filter(List.of("none"), List.of(), Map.of()));
-  private static final WalkOptions WALK = new WalkOptions(WalkOrder.PRE, 0, 0, Long.MAX_VALUE, 4, true);
+      List.of(
+          Filter.ALL,
+          new Filter(List.of("*.c"), List.of(), Map.of()),
+          new Filter(List.of("none"), List.of(), Map.of()));
+  private static final WalkOptions WALK =
+      new WalkOptions(WalkOrder.PRE, 0, 0, Long.MAX_VALUE, 4, true);
 
   @TempDir Path folder;
 
@@ -53,7 +59,8 @@ class SealsFuzzTest {
           }
         }
       }
-      try (Pages<NodeColumns> walk = searcher.walk(Start.ROOT, filter, WALK, new Window(new byte[0], 40), Monitor.NONE)) {
+      try (Pages<NodeColumns> walk =
+          searcher.walk(Start.ROOT, filter, WALK, new Window(new byte[0], 40), Monitor.NONE)) {
         Fixture.pages(walk).forEach(page -> genuine.addAll(page.results().handles()));
       }
     }
@@ -63,20 +70,25 @@ class SealsFuzzTest {
   private static Pages<?> stream(Searcher searcher, int kind, Filter filter, Window window) {
     Query query = Fixture.query("a", "ab").withFilter(filter);
     return switch (kind) {
-      case 0, 1 -> searcher.locate(query, new LocateOptions(Order.values()[kind], false, null, false), window, Monitor.NONE);
+      case 0, 1 ->
+          searcher.locate(
+              query,
+              new LocateOptions(Order.values()[kind], false, null, false),
+              window,
+              Monitor.NONE);
       case 2 -> searcher.documents(Listing.of(filter), window, Monitor.NONE);
       default -> searcher.walk(Start.ROOT, filter, WALK, window, Monitor.NONE);
     };
   }
 
   private byte[] token(SplittableRandom random) {
-byte[] picked = genuine.get(random.nextInt(genuine.size()));
-return random.nextBoolean() ? picked : Mutations.of(random, picked, genuine);
-}
+    byte[] picked = genuine.get(random.nextInt(genuine.size()));
+    return random.nextBoolean() ? picked : Mutations.of(random, picked, genuine);
+  }
 
-private String tryToken(Database database, SplittableRandom random) {
+  private String tryToken(Database database, SplittableRandom random) {
     byte[] token = token(random);
-Filter filter = FILTERS.get(random.nextInt(FILTERS.size()));
+    Filter filter = FILTERS.get(random.nextInt(FILTERS.size()));
     boolean cursor = random.nextBoolean();
     try {
       if (cursor) {
@@ -94,7 +106,8 @@ Filter filter = FILTERS.get(random.nextInt(FILTERS.size()));
       }
       return e.reason().name();
     }
-    assertThat(token.length == 0 || genuine.stream().anyMatch(known -> Arrays.equals(known, token))).isTrue();
+    assertThat(token.length == 0 || genuine.stream().anyMatch(known -> Arrays.equals(known, token)))
+        .isTrue();
     return "taken";
   }
 
@@ -107,7 +120,8 @@ Filter filter = FILTERS.get(random.nextInt(FILTERS.size()));
           default -> Move.To.values()[random.nextInt(Move.To.values().length)];
         };
     try (Searcher searcher = database.searcher("docs", Window.ALL, List.of(handle))) {
-      searcher.navigate(List.of(TreePath.of(new Start.Handle(handle), move)), filter, 4, Monitor.NONE);
+      searcher.navigate(
+          List.of(TreePath.of(new Start.Handle(handle), move)), filter, 4, Monitor.NONE);
     }
   }
 }

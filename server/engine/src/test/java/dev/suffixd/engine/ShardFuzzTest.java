@@ -1,41 +1,54 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.shard.Alphabet;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
-import java.nio.file.Files;
-import java.util.function.Function;
-import dev.suffixd.testing.Fuzz;
-import java.io.IOException;
-import dev.suffixd.shard.Layout;
-import java.util.List;
-import dev.suffixd.testing.Mutations;
-import java.nio.file.Path;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
-import java.util.SplittableRandom;
+import dev.suffixd.testing.Fuzz;
+import dev.suffixd.testing.Mutations;
 import dev.suffixd.testing.StoredBytes;
+import dev.suffixd.testing.Texts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import dev.suffixd.testing.Texts;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 @Tag("fuzz")
 class ShardFuzzTest {
-  private static final CatalogOptions READER = CatalogOptions.defaults().withBackground(false).withWritable(false);
+  private static final CatalogOptions READER =
+      CatalogOptions.defaults().withBackground(false).withWritable(false);
   private static final int CASES_A_COLLECTION = 25;
   private static final List<ShardFormat> FORMATS =
       Stream.of(
               ShardFormat.linked(Alphabet.BYTES).stream(),
-              Stream.of(Layout.values()).map(layout -> ShardFormat.of(Alphabet.BYTES, layout, null, null).withListing(layout != Layout.SPARSE)),
+              Stream.of(Layout.values())
+                  .map(layout ->
+                      ShardFormat.of(Alphabet.BYTES, layout, null, null)
+                          .withListing(layout != Layout.SPARSE)),
               Stream.of(Alphabet.DNA, Alphabet.TOKENS)
-                  .flatMap(alphabet -> Stream.of(Layout.BALANCED, Layout.SMALL, Layout.FAST).map(layout -> ShardFormat.of(alphabet, layout, null, null))))
+                  .flatMap(alphabet ->
+                      Stream.of(Layout.BALANCED, Layout.SMALL, Layout.FAST)
+                          .map(layout -> ShardFormat.of(alphabet, layout, null, null))))
           .flatMap(formats -> formats)
           .toList();
 
   /** A collection on disk, with the answers of its whole files. */
-  private record Subject(long number, Path data, List<Path> files, List<Function<Searcher, Object>> calls, List<Object> answers) {}
+  private record Subject(
+      long number,
+      Path data,
+      List<Path> files,
+      List<Function<Searcher, Object>> calls,
+      List<Object> answers) {}
 
   @TempDir Path folder;
   private Subject subject;
@@ -81,16 +94,20 @@ class ShardFuzzTest {
   private Subject build(long number) throws IOException {
     SplittableRandom random = new SplittableRandom(number);
     ShardFormat format = FORMATS.get(random.nextInt(FORMATS.size()));
-    Texts texts = new Texts(random, Texts.utf8(format.alphabet() == Alphabet.DNA ? "ACGTN" : "aabbc \n"));
+    Texts texts =
+        new Texts(random, Texts.utf8(format.alphabet() == Alphabet.DNA ? "ACGTN" : "aabbc \n"));
     Path data = Files.createTempDirectory(folder, "");
     try (Fixture fixture = new Fixture(data, format, 0).random(random, texts, 200)) {
       byte[] text = texts.symbols(40);
       fixture.with(0, List.of(text, texts.symbols(600), text));
-      List<Function<Searcher, Object>> calls = Reads.of(format, fixture.symbols(text), fixture.docs);
+      List<Function<Searcher, Object>> calls =
+          Reads.of(format, fixture.symbols(text), fixture.docs);
       return new Subject(
           number,
           data,
-          fixture.database.catalog().index("docs").version().files().stream().map(file -> data.resolve("shards").resolve(file.name())).toList(),
+          fixture.database.catalog().index("docs").version().files().stream()
+              .map(file -> data.resolve("shards").resolve(file.name()))
+              .toList(),
           calls,
           calls.stream().map(call -> ask(fixture.database, call)).toList());
     }

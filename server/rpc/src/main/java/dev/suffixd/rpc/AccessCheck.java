@@ -43,6 +43,4 @@ record AccessCheck(Access access) implements ServerInterceptor {
       ask((Message) request.getField(begin), caller);
     }
   }
-
-  
 }

@@ -16,16 +16,19 @@ public record CallLimits(int calls, Duration stall, int messageBytes) {
   public static final CallLimits DEFAULT = new CallLimits(1024, Duration.ofMinutes(10), 4 << 20);
 
   /** Returns how many entries all the lists of one request may have together. */
-public int parts() {
-return messageBytes / 8;
-}
+  public int parts() {
+    return messageBytes / 8;
+  }
 
-/** Returns the refusal of a request with more. */
-public DatabaseException tooManyParts() {
-return new DatabaseException(Reason.LIMIT_EXCEEDED, "the request has over %d parts; send less at once, or raise --max-message".formatted(parts()));
-}
+  /** Returns the refusal of a request with more. */
+  public DatabaseException tooManyParts() {
+    return new DatabaseException(
+        Reason.LIMIT_EXCEEDED,
+        "the request has over %d parts; send less at once, or raise --max-message"
+            .formatted(parts()));
+  }
 
-DatabaseException tooManyCalls() {
+  DatabaseException tooManyCalls() {
     return new DatabaseException(
         Reason.TOO_MANY_CALLS,
         "the server is at its limit of %d calls at once; close streams that are not read, try again later, or raise --max-calls"

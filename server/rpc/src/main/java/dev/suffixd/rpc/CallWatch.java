@@ -12,13 +12,12 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
+import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-
-import java.lang.System.Logger.Level;
 
 /**
  * Gives each call its {@link Caller}, and at its end counts and logs it. Whoever ends a call first
@@ -84,16 +83,27 @@ record CallWatch(String port, Metrics metrics, Log log, Duration slow)
             default -> Level.INFO;
           };
       if (log.keeps(level)) {
-        log.write(level, event,
-            "method", method,
-            "index", caller.index(),
-            "code", status.getCode(),
-            "reason", status.isOk() ? "" : Failure.of(status, trailers).reason(),
-            "ms", millis(worked),
-            "waited_ms", millis(waited),
-            "token", caller.grant().name(),
-            "port", port,
-            "peer", peer());
+        log.write(
+            level,
+            event,
+            "method",
+            method,
+            "index",
+            caller.index(),
+            "code",
+            status.getCode(),
+            "reason",
+            status.isOk() ? "" : Failure.of(status, trailers).reason(),
+            "ms",
+            millis(worked),
+            "waited_ms",
+            millis(waited),
+            "token",
+            caller.grant().name(),
+            "port",
+            port,
+            "peer",
+            peer());
       }
     }
 

@@ -1,9 +1,7 @@
 package dev.suffixd.rpc;
 
-import io.grpc.ServerCall;
-import static java.util.Objects.requireNonNull;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.Any;
 import com.google.rpc.Code;
@@ -11,6 +9,7 @@ import com.google.rpc.ErrorInfo;
 import com.google.rpc.Status;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import io.grpc.ServerCall;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
 

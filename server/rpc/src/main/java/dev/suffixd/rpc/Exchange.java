@@ -8,7 +8,6 @@ import dev.suffixd.engine.Pages;
 import dev.suffixd.shard.Monitor;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
-import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;

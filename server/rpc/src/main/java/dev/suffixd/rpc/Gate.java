@@ -40,7 +40,8 @@ public final class Gate {
     List<ServerInterceptor> outermostFirst =
         List.of(new CallWatch(port, metrics, log, slow), new AccessCheck(access), waiting);
     return Stream.concat(
-            services.definitions().stream().map(new ItemCheck(queryLimits, limits())::around), Stream.of(more).map(BindableService::bindService))
+            services.definitions().stream().map(new ItemCheck(queryLimits, limits())::around),
+            Stream.of(more).map(BindableService::bindService))
         .map(service -> ServerInterceptors.interceptForward(service, outermostFirst))
         .toList();
   }

@@ -1,14 +1,15 @@
 package dev.suffixd.rpc;
 
-import java.util.concurrent.ConcurrentHashMap;
-import io.grpc.Context;
-import dev.suffixd.catalog.DatabaseException;
 import com.google.protobuf.MessageLite;
+import dev.suffixd.catalog.DatabaseException;
+import io.grpc.Context;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** Bounds the streams of the health service, which needs no token, and ends them at a drain. */
 public final class HealthWatches implements ServerInterceptor {
   private static final int LONGEST_REQUEST = 256;
@@ -22,7 +23,8 @@ public final class HealthWatches implements ServerInterceptor {
   }
 
   @Override
-  public <Q, R> ServerCall.Listener<Q> interceptCall(ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+  public <Q, R> ServerCall.Listener<Q> interceptCall(
+      ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     if (call.getMethodDescriptor().getType().serverSendsOneMessage()) {
       return next.startCall(call, headers);
     }

@@ -1,15 +1,11 @@
 package dev.suffixd.rpc;
 
-import io.grpc.netty.shaded.io.netty.channel.Channel;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.concurrent.Executor;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.rpc.http.Failure;
 import dev.suffixd.rpc.http.HttpConnection;
 import dev.suffixd.rpc.http.JsonCall;
 import dev.suffixd.rpc.http.JsonMethod;
+import dev.suffixd.rpc.http.Reply;
 import dev.suffixd.rpc.http.Routes;
 import io.grpc.Deadline;
 import io.grpc.ManagedChannel;
@@ -17,28 +13,30 @@ import io.grpc.ServerServiceDefinition;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import io.grpc.netty.shaded.io.netty.bootstrap.ServerBootstrap;
+import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelFuture;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInitializer;
 import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
 import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.group.ChannelGroup;
+import io.grpc.netty.shaded.io.netty.channel.group.DefaultChannelGroup;
 import io.grpc.netty.shaded.io.netty.channel.nio.NioIoHandler;
 import io.grpc.netty.shaded.io.netty.channel.socket.SocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpServerCodec;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import io.grpc.netty.shaded.io.netty.handler.timeout.WriteTimeoutHandler;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-
-import dev.suffixd.rpc.http.Reply;
-import io.grpc.netty.shaded.io.netty.channel.group.ChannelGroup;
-import io.grpc.netty.shaded.io.netty.channel.group.DefaultChannelGroup;
-import io.grpc.netty.shaded.io.netty.handler.timeout.WriteTimeoutHandler;
 
 /**
  * The HTTP port: read calls as JSON, the console, metrics and probes. Its calls go through a gRPC
@@ -63,8 +61,8 @@ public final class HttpPort implements AutoCloseable {
   private final ChannelGroup connections = new DefaultChannelGroup(loop.next());
   private final int port;
 
-/** The same connections, oldest first. Only the loop uses it. */
-private final Set<Channel> byAge = new LinkedHashSet<>();
+  /** The same connections, oldest first. Only the loop uses it. */
+  private final Set<Channel> byAge = new LinkedHashSet<>();
 
   /** Listens. The threads do whatever may block. */
   public HttpPort(Gate gate, HttpOptions options, Supplier<Phase> phase, Executor threads)
@@ -74,7 +72,11 @@ private final Set<Channel> byAge = new LinkedHashSet<>();
     String name = InProcessServerBuilder.generateName();
     List<ServerServiceDefinition> services = gate.open("http", options.access());
     this.server =
-        InProcessServerBuilder.forName(name).executor(threads).addServices(services).build().start();
+        InProcessServerBuilder.forName(name)
+            .executor(threads)
+            .addServices(services)
+            .build()
+            .start();
     this.channel = InProcessChannelBuilder.forName(name).executor(threads).build();
     this.routes =
         new Routes(
@@ -107,12 +109,15 @@ private final Set<Channel> byAge = new LinkedHashSet<>();
 
   private void accept(SocketChannel connection) {
     connections.add(connection);
-byAge.add(connection);
-var _ = connection.closeFuture().addListener(_ -> byAge.remove(connection));
-if (byAge.size() > gate.limits().calls() + SPARE_CONNECTIONS) {
-// The oldest that is idle gives way, so that idle ones cannot keep a probe out.
-byAge.stream().filter(other -> !HttpConnection.isAnswering(other)).findFirst().ifPresent(Channel::close);
-}
+    byAge.add(connection);
+    var _ = connection.closeFuture().addListener(_ -> byAge.remove(connection));
+    if (byAge.size() > gate.limits().calls() + SPARE_CONNECTIONS) {
+      // The oldest that is idle gives way, so that idle ones cannot keep a probe out.
+      byAge.stream()
+          .filter(other -> !HttpConnection.isAnswering(other))
+          .findFirst()
+          .ifPresent(Channel::close);
+    }
     Supplier<SslContext> tls = options.tls();
     if (tls != null) {
       connection.pipeline().addLast(tls.get().newHandler(connection.alloc()));

@@ -1,25 +1,23 @@
 package dev.suffixd.rpc;
 
+import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors;
+import com.google.protobuf.WireFormat;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.engine.QueryLimits;
 import dev.suffixd.rpc.http.Schemas;
+import io.grpc.KnownLength;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
+import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-
-import com.google.protobuf.CodedInputStream;
-import com.google.protobuf.WireFormat;
-import io.grpc.KnownLength;
-import io.grpc.ServerMethodDefinition;
-import io.grpc.ServiceDescriptor;
 
 /**
  * Refuses a request with too many patterns, ranges, paths or pairs, or with too many parts in all
@@ -39,9 +37,12 @@ record ItemCheck(QueryLimits limits, CallLimits calls) {
 
   private <Q, R> ServerMethodDefinition<?, R> around(ServerMethodDefinition<Q, R> method) {
     MethodDescriptor<Q, R> typed = method.getMethodDescriptor();
-    
+
     return ServerMethodDefinition.create(
-        typed.toBuilder(new Counter(typed.getRequestMarshaller(), Schemas.of(typed)), typed.getResponseMarshaller()).build(),
+        typed.toBuilder(
+                new Counter(typed.getRequestMarshaller(), Schemas.of(typed)),
+                typed.getResponseMarshaller())
+            .build(),
         (call, headers) -> start(method.getServerCallHandler(), call, headers));
   }
 
@@ -49,7 +50,9 @@ record ItemCheck(QueryLimits limits, CallLimits calls) {
   private static <Q, R> ServerCall.Listener<Object> start(
       ServerCallHandler<Q, R> handler, ServerCall<Object, R> call, Metadata headers) {
     SharedCall<Object, R> shared = new SharedCall<>(call);
-return RequestCheck.ofEach(shared, (ServerCall.Listener<Object>) handler.startCall((ServerCall<Q, R>) shared, headers),
+    return RequestCheck.ofEach(
+        shared,
+        (ServerCall.Listener<Object>) handler.startCall((ServerCall<Q, R>) shared, headers),
         request -> {
           if (request instanceof DatabaseException refusal) {
             throw refusal;
@@ -64,15 +67,17 @@ return RequestCheck.ofEach(shared, (ServerCall.Listener<Object>) handler.startCa
 
     private final Descriptors.Descriptor type;
 
-/** A request no larger cannot pass a limit. */
-private final int harmless;
+    /** A request no larger cannot pass a limit. */
+    private final int harmless;
 
-Counter(MethodDescriptor.Marshaller<?> parser, Descriptors.MethodDescriptor method) {
-this.parser = parser;
-this.lists = Schemas.itemLists(method);
-this.type = method.getInputType();
-this.harmless = SMALLEST_ITEM * (lists.isEmpty() ? calls.parts() : Math.min(calls.parts(), limits.items()));
-}
+    Counter(MethodDescriptor.Marshaller<?> parser, Descriptors.MethodDescriptor method) {
+      this.parser = parser;
+      this.lists = Schemas.itemLists(method);
+      this.type = method.getInputType();
+      this.harmless =
+          SMALLEST_ITEM
+              * (lists.isEmpty() ? calls.parts() : Math.min(calls.parts(), limits.items()));
+    }
 
     @Override
     public InputStream stream(Object request) {
@@ -87,9 +92,11 @@ this.harmless = SMALLEST_ITEM * (lists.isEmpty() ? calls.parts() : Math.min(call
         }
         byte[] bytes = in.readAllBytes();
         if (count(bytes) > limits.items()) {
-return limits.tooMany(Schemas.itemName(lists.getFirst()));
-}
-return parts(CodedInputStream.newInstance(bytes), type) > calls.parts() ? calls.tooManyParts() : parser.parse(new ByteArrayInputStream(bytes));
+          return limits.tooMany(Schemas.itemName(lists.getFirst()));
+        }
+        return parts(CodedInputStream.newInstance(bytes), type) > calls.parts()
+            ? calls.tooManyParts()
+            : parser.parse(new ByteArrayInputStream(bytes));
       } catch (IOException e) {
         return Unparsed.malformed();
       }
@@ -104,22 +111,25 @@ return parts(CodedInputStream.newInstance(bytes), type) > calls.parts() ? calls.
         }
       }
       return items;
-}
-}
+    }
+  }
 
-/** Counts the messages in lists, at any depth. No request's type holds itself. */
-private static int parts(CodedInputStream fields, Descriptors.Descriptor type) throws IOException {
-int parts = 0;
-for (int tag; (tag = fields.readTag()) != 0; ) {
-Descriptors.FieldDescriptor field = type.findFieldByNumber(WireFormat.getTagFieldNumber(tag));
-if (field != null && field.getType() == Descriptors.FieldDescriptor.Type.MESSAGE && WireFormat.getTagWireType(tag) == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
-int outer = fields.pushLimit(fields.readRawVarint32());
-parts += (field.isRepeated() ? 1 : 0) + parts(fields, field.getMessageType());
-fields.popLimit(outer);
-} else if (!fields.skipField(tag)) {
-break;
-}
-}
-return parts;
-}
+  /** Counts the messages in lists, at any depth. No request's type holds itself. */
+  private static int parts(CodedInputStream fields, Descriptors.Descriptor type)
+      throws IOException {
+    int parts = 0;
+    for (int tag; (tag = fields.readTag()) != 0; ) {
+      Descriptors.FieldDescriptor field = type.findFieldByNumber(WireFormat.getTagFieldNumber(tag));
+      if (field != null
+          && field.getType() == Descriptors.FieldDescriptor.Type.MESSAGE
+          && WireFormat.getTagWireType(tag) == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+        int outer = fields.pushLimit(fields.readRawVarint32());
+        parts += (field.isRepeated() ? 1 : 0) + parts(fields, field.getMessageType());
+        fields.popLimit(outer);
+      } else if (!fields.skipField(tag)) {
+        break;
+      }
+    }
+    return parts;
+  }
 }

@@ -1,20 +1,13 @@
 package dev.suffixd.rpc;
 
-import dev.suffixd.catalog.Activity;
-import dev.suffixd.catalog.Catalog;
-import dev.suffixd.catalog.IndexVersion;
-import io.grpc.Status;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.sun.management.UnixOperatingSystemMXBean;
+import dev.suffixd.catalog.Activity;
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Version;
+import io.grpc.Status;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.Histogram;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -25,11 +18,18 @@ import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapsho
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryUsage;
 import java.nio.file.FileStore;
-import dev.suffixd.catalog.Version;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** A server's metrics, in Prometheus's text format. */
 final class Metrics {
@@ -116,10 +116,12 @@ final class Metrics {
     all.add(gauge("memory_heap_bytes", "Heap in use, garbage included.", heap.getUsed()));
     all.add(gauge("memory_heap_limit_bytes", "The largest heap.", heap.getMax()));
     all.add(counter("gc_seconds", "Time in garbage collection.", collecting / MILLIS_IN_SECOND));
-    all.add(gauge("threads", "Java threads.", ManagementFactory.getThreadMXBean().getThreadCount()));
+    all.add(
+        gauge("threads", "Java threads.", ManagementFactory.getThreadMXBean().getThreadCount()));
     if (ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean unix) {
       all.add(gauge("open_files", "Open files and sockets.", unix.getOpenFileDescriptorCount()));
-      all.add(counter("cpu_seconds", "Processor time.", unix.getProcessCpuTime() / NANOS_IN_SECOND));
+      all.add(
+          counter("cpu_seconds", "Processor time.", unix.getProcessCpuTime() / NANOS_IN_SECOND));
     }
   }
 

@@ -1,9 +1,10 @@
 package dev.suffixd.rpc;
 
-import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
 import io.grpc.ForwardingServerCallListener;
 import io.grpc.ServerCall;
+import java.util.function.Consumer;
+
 /** Passes a call on to its service, unless a check of a request throws: that ends it. */
 final class RequestCheck<Q> extends ForwardingServerCallListener<Q> {
   private final ServerCall<Q, ?> call;
@@ -11,19 +12,22 @@ final class RequestCheck<Q> extends ForwardingServerCallListener<Q> {
   private ServerCall.Listener<Q> service;
   private long left;
 
-  private RequestCheck(ServerCall<Q, ?> call, ServerCall.Listener<Q> service, Consumer<Q> check, long requests) {
+  private RequestCheck(
+      ServerCall<Q, ?> call, ServerCall.Listener<Q> service, Consumer<Q> check, long requests) {
     this.call = call;
     this.service = service;
     this.check = check;
     this.left = requests;
   }
 
-  static <Q> RequestCheck<Q> ofFirst(ServerCall<Q, ?> call, ServerCall.Listener<Q> service, Consumer<Q> check) {
+  static <Q> RequestCheck<Q> ofFirst(
+      ServerCall<Q, ?> call, ServerCall.Listener<Q> service, Consumer<Q> check) {
     return new RequestCheck<>(call, service, check, 1);
   }
 
   /** The service may be answering when a later request is refused. */
-  static <Q> RequestCheck<Q> ofEach(SharedCall<Q, ?> call, ServerCall.Listener<Q> service, Consumer<Q> check) {
+  static <Q> RequestCheck<Q> ofEach(
+      SharedCall<Q, ?> call, ServerCall.Listener<Q> service, Consumer<Q> check) {
     return new RequestCheck<>(call, service, check, Long.MAX_VALUE);
   }
 

@@ -24,7 +24,6 @@ import dev.suffixd.v1.NextSymbolsResponse;
 import dev.suffixd.v1.SearchGrpc;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
-import io.grpc.ServiceDescriptor;
 import io.grpc.stub.ServerCalls;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;

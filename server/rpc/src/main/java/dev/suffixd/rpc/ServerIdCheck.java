@@ -1,14 +1,11 @@
 package dev.suffixd.rpc;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
-import io.grpc.StatusRuntimeException;
 
 /** Keeps a command that found an address in a data folder from reaching another folder's server. */
 record ServerIdCheck(String id) implements ServerInterceptor {

@@ -1,13 +1,12 @@
 package dev.suffixd.rpc;
 
-import io.grpc.ServerMethodDefinition;
-import io.grpc.ServiceDescriptor;
-
 import dev.suffixd.engine.Database;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerInterceptors;
+import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
+import io.grpc.ServiceDescriptor;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -52,9 +51,11 @@ public final class Services implements AutoCloseable {
   }
 
   /** Returns a service with its schema, and with methods that may take their requests otherwise. */
-  static ServerServiceDefinition with(ServiceDescriptor original, List<ServerMethodDefinition<?, ?>> methods) {
+  static ServerServiceDefinition with(
+      ServiceDescriptor original, List<ServerMethodDefinition<?, ?>> methods) {
     ServiceDescriptor.Builder service =
-        ServiceDescriptor.newBuilder(original.getName()).setSchemaDescriptor(original.getSchemaDescriptor());
+        ServiceDescriptor.newBuilder(original.getName())
+            .setSchemaDescriptor(original.getSchemaDescriptor());
     methods.forEach(method -> service.addMethod(method.getMethodDescriptor()));
     ServerServiceDefinition.Builder definition = ServerServiceDefinition.builder(service.build());
     methods.forEach(definition::addMethod);

@@ -4,6 +4,7 @@ import io.grpc.ForwardingServerCall;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.Status;
+
 /** A call that another thread than its service's may end. What the service sends later is lost. */
 final class SharedCall<Q, R> extends ForwardingServerCall.SimpleForwardingServerCall<Q, R> {
   private boolean closed;

@@ -1,12 +1,13 @@
 package dev.suffixd.rpc;
 
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import dev.suffixd.v1.AnalysisGrpc;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.SearchGrpc;
 import dev.suffixd.v1.TreeGrpc;
 import io.grpc.MethodDescriptor;
 import java.util.Locale;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 /** What a token allows. Each scope includes those before it. */
 public enum TokenScope {

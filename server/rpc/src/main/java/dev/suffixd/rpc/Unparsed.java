@@ -1,9 +1,8 @@
 package dev.suffixd.rpc;
 
-import dev.suffixd.catalog.DatabaseException;
-
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
+import dev.suffixd.catalog.DatabaseException;
 import io.grpc.KnownLength;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCallHandler;

@@ -31,7 +31,14 @@ public record CatalogOptions(
   public static CatalogOptions defaults() {
     int threads = Runtime.getRuntime().availableProcessors();
     return new CatalogOptions(
-        true, 0, threads, Retention.DEFAULT, true, InstantSource.system(), _ -> {}, DocumentLimits.DEFAULT);
+        true,
+        0,
+        threads,
+        Retention.DEFAULT,
+        true,
+        InstantSource.system(),
+        _ -> {},
+        DocumentLimits.DEFAULT);
   }
 
   /** Returns a copy that does or does not allow changes. */

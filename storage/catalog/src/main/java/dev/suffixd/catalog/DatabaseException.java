@@ -1,14 +1,13 @@
 package dev.suffixd.catalog;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-
 import dev.suffixd.shard.ShardFileException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A call failed. The message is one sentence with the cause and the remedy. */

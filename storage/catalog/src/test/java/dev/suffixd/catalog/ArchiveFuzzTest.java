@@ -1,23 +1,25 @@
 package dev.suffixd.catalog;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.testing.Fuzz;
+import dev.suffixd.testing.Mutations;
+import dev.suffixd.testing.StoredBytes;
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
-import dev.suffixd.testing.Fuzz;
-import dev.suffixd.shard.Layout;
-import java.util.List;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.testing.Mutations;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
-import dev.suffixd.shard.ShardFormat;
 import java.util.SplittableRandom;
-import dev.suffixd.testing.StoredBytes;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 @Tag("fuzz")
 class ArchiveFuzzTest {
   /** Of the manifest's length, which its checksum and its fields follow. */
@@ -32,7 +34,8 @@ class ArchiveFuzzTest {
   @Test
   void anyArchiveIsRefusedOrMakesASoundIndex() throws InterruptedException {
     try (Catalog catalog = Catalog.open(Faults.unsynced(folder), Faults.QUIET)) {
-      List<Sample> samples = Stream.of(Layout.values()).map(layout -> sample(catalog, layout)).toList();
+      List<Sample> samples =
+          Stream.of(Layout.values()).map(layout -> sample(catalog, layout)).toList();
       assertThat(Fuzz.run(300, seed -> tryArchive(catalog, samples, new SplittableRandom(seed))))
           .contains("INVALID_ARCHIVE", "imported");
       Faults.assertNoLeftovers(catalog, folder);
@@ -41,21 +44,28 @@ class ArchiveFuzzTest {
 
   private static Sample sample(Catalog catalog, Layout layout) {
     String index = layout.toString();
-    WriteOptions options = WriteOptions.to(index).creating(WantedSettings.of(ShardFormat.of(Alphabet.BYTES, layout, null, null)));
+    WriteOptions options =
+        WriteOptions.to(index)
+            .creating(WantedSettings.of(ShardFormat.of(Alphabet.BYTES, layout, null, null)));
     Folders.write(catalog, options, "a=one", "b=" + "two lines\n".repeat(30), "empty=");
     Folders.write(catalog, options, "a=three", "c=four");
-    return new Sample(Faults.export(catalog, index), catalog.index(index).version().files(), Folders.read(catalog, index));
+    return new Sample(
+        Faults.export(catalog, index),
+        catalog.index(index).version().files(),
+        Folders.read(catalog, index));
   }
 
   private static String tryArchive(Catalog catalog, List<Sample> samples, SplittableRandom random) {
     Sample sample = samples.get(random.nextInt(samples.size()));
     boolean forged = random.nextInt(4) > 0;
     boolean trust = random.nextInt(4) == 0;
-    byte[] archive = forged ? forge(random, sample) : Mutations.of(random, sample.archive(), List.of());
+    byte[] archive =
+        forged ? forge(random, sample) : Mutations.of(random, sample.archive(), List.of());
     try {
       catalog.importIndex("copy", new ByteArrayInputStream(archive), trust, Progress.NONE);
     } catch (DatabaseException e) {
-      if (!Set.of(Reason.INVALID_ARCHIVE, Reason.FORMAT_TOO_NEW, Reason.FORMAT_TOO_OLD).contains(e.reason())) {
+      if (!Set.of(Reason.INVALID_ARCHIVE, Reason.FORMAT_TOO_NEW, Reason.FORMAT_TOO_OLD)
+          .contains(e.reason())) {
         throw e;
       }
       return e.reason().name();
@@ -85,7 +95,10 @@ class ArchiveFuzzTest {
       fields.putInt(LENGTH_AT + 4, StoredBytes.crc(archive, FIELDS_AT, length));
     } else {
       int file = random.nextInt(sample.files().size());
-      int from = FIELDS_AT + length + sample.files().stream().limit(file).mapToInt(before -> (int) before.bytes()).sum();
+      int from =
+          FIELDS_AT
+              + length
+              + sample.files().stream().limit(file).mapToInt(before -> (int) before.bytes()).sum();
       new StoredBytes(archive, from, from + (int) sample.files().get(file).bytes()).forge(random);
     }
     return archive;

@@ -8,7 +8,6 @@ import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.archive.Forgery;
-import dev.suffixd.catalog.disk.Disk;
 import dev.suffixd.shard.Monitor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

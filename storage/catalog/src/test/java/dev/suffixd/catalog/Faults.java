@@ -1,13 +1,13 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.catalog.disk.Disk;
-import java.io.IOException;
 import static dev.suffixd.catalog.Folders.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.catalog.disk.Disk;
 import dev.suffixd.shard.Monitor;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,15 +26,15 @@ final class Faults {
 
   private Faults() {}
 
-/** Returns a view of a folder that makes no real syncs, of which thousands would take long. */
-static Path unsynced(Path folder) {
-return new Disk() {
-@Override
-public <T> T change(Change change, Action<T> action) throws IOException {
-return action.run();
-}
-}.watch(folder);
-}
+  /** Returns a view of a folder that makes no real syncs, of which thousands would take long. */
+  static Path unsynced(Path folder) {
+    return new Disk() {
+      @Override
+      public <T> T change(Change change, Action<T> action) throws IOException {
+        return action.run();
+      }
+    }.watch(folder);
+  }
 
   /** Returns the documents of every kept version of every index. */
   static Map<String, List<String>> state(Catalog catalog) {

@@ -1,13 +1,11 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.testing.StoredBytes;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.StoredBytes;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +13,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Sections that are wrong under right checksums, as a trusted import can bring. */
@@ -59,11 +56,11 @@ class SparseDamageTest {
   /** Changes some bytes of one of the layout's sections, which are the last, and mends the sums. */
   private static byte[] forge(byte[] bytes, SplittableRandom random) {
     StoredBytes file = new StoredBytes(bytes, 0, bytes.length);
-StoredBytes.Section section = file.sections().reversed().get(random.nextInt(12));
-for (int i = random.nextInt(8); i >= 0; i--) {
-bytes[random.nextInt(section.from(), section.to())] = (byte) random.nextInt();
-}
-file.mend();
-return bytes;
-}
+    StoredBytes.Section section = file.sections().reversed().get(random.nextInt(12));
+    for (int i = random.nextInt(8); i >= 0; i--) {
+      bytes[random.nextInt(section.from(), section.to())] = (byte) random.nextInt();
+    }
+    file.mend();
+    return bytes;
+  }
 }

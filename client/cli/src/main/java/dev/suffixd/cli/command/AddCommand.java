@@ -40,7 +40,8 @@ final class AddCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
-    try (Connection connection = target.forWriting(console, settings -> input.limits.apply(build.apply(settings)))) {
+    try (Connection connection =
+        target.forWriting(console, settings -> input.limits.apply(build.apply(settings)))) {
       new Loader(connection.client(), input, target.folder.path(console.host()), console, json)
           .load(index, paths, write.options());
     }

@@ -1,11 +1,10 @@
 package dev.suffixd.cli.command;
 
-import dev.suffixd.app.Settings;
 import dev.suffixd.app.Limits;
+import dev.suffixd.app.Settings;
+import dev.suffixd.cli.command.Values.Size;
 import java.time.Duration;
 import picocli.CommandLine.Option;
-
-import dev.suffixd.cli.command.Values.Size;
 
 /** What clients may ask of a server. */
 final class CallLimitFlags {
@@ -27,7 +26,8 @@ final class CallLimitFlags {
       names = "--max-patterns",
       order = 45,
       paramLabel = "N",
-      description = "The most patterns, ranges, paths or pairs in a call. Default: ${DEFAULT-VALUE}.")
+      description =
+          "The most patterns, ranges, paths or pairs in a call. Default: ${DEFAULT-VALUE}.")
   int patterns = Limits.DEFAULT.patterns();
 
   @Option(

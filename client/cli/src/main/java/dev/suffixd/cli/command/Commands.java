@@ -1,14 +1,13 @@
 package dev.suffixd.cli.command;
 
-import java.util.ArrayList;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.cli.output.OutputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -110,23 +109,34 @@ public final class Commands {
   }
 
   /** Parses a command line again, with the settings that were not typed. */
-  private static Subcommand configure(Configuration configuration, CommandLine typed, String[] arguments) {
+  private static Subcommand configure(
+      Configuration configuration, CommandLine typed, String[] arguments) {
     Map<String, Configuration.Setting> settings = configuration.missingFrom(typed);
     List<String> all = new ArrayList<>(List.of(arguments));
     settings.forEach((option, setting) -> all.add(1, option + "=" + setting.value()));
     try {
       ConfiguredCommand command =
-          parser(arguments).parseArgs(all.toArray(String[]::new)).asCommandLineList().getLast().getCommand();
+          parser(arguments)
+              .parseArgs(all.toArray(String[]::new))
+              .asCommandLineList()
+              .getLast()
+              .getCommand();
       command.strayVariables = configuration.strayVariables();
       return command;
     } catch (CommandLine.ParameterException e) {
       Configuration.Setting setting =
-          e.getArgSpec() instanceof CommandLine.Model.OptionSpec option ? settings.get(option.longestName()) : null;
+          e.getArgSpec() instanceof CommandLine.Model.OptionSpec option
+              ? settings.get(option.longestName())
+              : null;
       if (setting == null) {
         throw e;
       }
       throw new CommandException(
-          setting.origin() + ": " + String.valueOf(e.getMessage()).replaceFirst("^.*?: ", "") + "; correct it", e);
+          setting.origin()
+              + ": "
+              + String.valueOf(e.getMessage()).replaceFirst("^.*?: ", "")
+              + "; correct it",
+          e);
     }
   }
 

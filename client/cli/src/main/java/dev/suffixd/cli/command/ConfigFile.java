@@ -1,6 +1,12 @@
 package dev.suffixd.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.suffixd.cli.command.Configuration.Setting;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -9,17 +15,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import dev.suffixd.cli.command.Configuration.Setting;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import picocli.CommandLine.Model.OptionSpec;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 
 /** Reads a TOML file of settings. A relative path in it starts at the file's folder. */
 final class ConfigFile {
@@ -52,7 +52,8 @@ final class ConfigFile {
       String value = value(requireNonNull(toml.get(List.of(key))), option, origin);
       if (!value.isEmpty()) {
         boolean path = Set.of("FILE", "DIR").contains(option.paramLabel());
-        settings.put("--" + key, new Setting(path ? file.resolveSibling(value).toString() : value, origin));
+        settings.put(
+            "--" + key, new Setting(path ? file.resolveSibling(value).toString() : value, origin));
       }
     }
     return settings;
@@ -60,12 +61,15 @@ final class ConfigFile {
 
   private static String value(Object value, OptionSpec option, String origin) {
     if (value instanceof TomlArray array && option.isMultiValue()) {
-      return array.toList().stream().map(each -> value(each, option, origin)).collect(Collectors.joining(","));
+      return array.toList().stream()
+          .map(each -> value(each, option, origin))
+          .collect(Collectors.joining(","));
     }
     if (value instanceof String || value instanceof Long || value instanceof Boolean) {
       return value.toString();
     }
-    throw new CommandException(origin + ": the value has the wrong type; give one string, whole number, true or false");
+    throw new CommandException(
+        origin + ": the value has the wrong type; give one string, whole number, true or false");
   }
 
   private static String text(Path file) {
@@ -75,7 +79,8 @@ final class ConfigFile {
       Charset charset = wide ? StandardCharsets.UTF_16 : UTF_8;
       return new String(bytes, charset).replaceFirst("^\uFEFF", "");
     } catch (IOException e) {
-      throw new CommandException("cannot read the configuration " + file + "; check the path and its permissions", e);
+      throw new CommandException(
+          "cannot read the configuration " + file + "; check the path and its permissions", e);
     }
   }
 }

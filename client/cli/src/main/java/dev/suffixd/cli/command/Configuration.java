@@ -10,20 +10,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * The settings of a server that were not typed: each from its variable, or else from the file. The
- * option {@code --max-calls} is the variable {@code SUFFIXD_MAX_CALLS} and the key {@code max-calls}.
+ * option {@code --max-calls} is the variable {@code SUFFIXD_MAX_CALLS} and the key {@code
+ * max-calls}.
  */
 final class Configuration {
   private static final String PREFIX = "SUFFIXD_";
 
   /** The variables of other commands and the launcher, and those of a Kubernetes service. */
   private static final Pattern OTHERS =
-      Pattern.compile("SUFFIXD_(CONFIG|SERVER|TOKEN|TLS|TRACE|JAR|JAVA_OPTS|(.*_)?(SERVICE_.*|PORT(_.*)?))");
+      Pattern.compile(
+          "SUFFIXD_(CONFIG|SERVER|TOKEN|TLS|TRACE|JAR|JAVA_OPTS|(.*_)?(SERVICE_.*|PORT(_.*)?))");
 
   /** A value, and where it was set. */
   record Setting(String value, String origin) {}
@@ -36,7 +37,9 @@ final class Configuration {
   Configuration(Host host, @Nullable String typedFile) {
     this.host = host;
     for (Object flags : List.of(new ServerFlags(), new DocumentLimitFlags())) {
-      CommandSpec.forAnnotatedObject(flags).options().forEach(option -> options.put(option.longestName(), option));
+      CommandSpec.forAnnotatedObject(flags)
+          .options()
+          .forEach(option -> options.put(option.longestName(), option));
     }
     String name = typedFile != null ? typedFile : host.variable(PREFIX + "CONFIG");
     this.file = name == null ? Map.of() : ConfigFile.read(Path.of(name), options);
@@ -64,9 +67,11 @@ final class Configuration {
 
   /** Returns the variables that look like settings and are none. */
   List<String> strayVariables() {
-    Set<String> known = options.keySet().stream().map(Configuration::variable).collect(Collectors.toSet());
+    Set<String> known =
+        options.keySet().stream().map(Configuration::variable).collect(Collectors.toSet());
     return host.environment().keySet().stream()
-        .filter(name -> name.startsWith(PREFIX) && !known.contains(name) && !OTHERS.matcher(name).matches())
+        .filter(name ->
+            name.startsWith(PREFIX) && !known.contains(name) && !OTHERS.matcher(name).matches())
         .sorted()
         .toList();
   }

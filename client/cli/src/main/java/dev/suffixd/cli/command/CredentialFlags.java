@@ -55,7 +55,8 @@ final class CredentialFlags {
     Path chain = file(certificate, "--tls-cert", host);
     Path secret = file(key, "--tls-key", host);
     if ((chain == null) != (secret == null)) {
-      throw new CommandException("a client certificate needs both --tls-cert and --tls-key; give the other too");
+      throw new CommandException(
+          "a client certificate needs both --tls-cert and --tls-key; give the other too");
     }
     String always = Objects.requireNonNullElse(host.variable("SUFFIXD_TLS"), "false");
     if (!always.matches("true|false")) {
@@ -89,6 +90,7 @@ final class CredentialFlags {
   }
 
   private static CommandException unreadable(String origin, String name) {
-    return new CommandException(origin + ": cannot read " + name + "; check the path and its permissions");
+    return new CommandException(
+        origin + ": cannot read " + name + "; check the path and its permissions");
   }
 }

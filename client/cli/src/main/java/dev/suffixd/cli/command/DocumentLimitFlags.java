@@ -1,11 +1,10 @@
 package dev.suffixd.cli.command;
 
-import dev.suffixd.app.Settings;
-import dev.suffixd.cli.input.LabelLimits;
 import dev.suffixd.app.Limits;
-import picocli.CommandLine.Option;
-
+import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.Values.Size;
+import dev.suffixd.cli.input.LabelLimits;
+import picocli.CommandLine.Option;
 
 /** How large a document's labels may be. A server holds its own limits as well. */
 final class DocumentLimitFlags {

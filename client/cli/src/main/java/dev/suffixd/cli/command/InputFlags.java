@@ -88,6 +88,15 @@ final class InputFlags {
     Map<String, String> fields = new LinkedHashMap<>();
     meta.forEach(pair -> fields.put(pair.key(), pair.value()));
     return new InputOptions(
-        format, textField, names, source, fields, skipBad, noIgnore, kind, Set.of(dataFolder), limits.forInput());
+        format,
+        textField,
+        names,
+        source,
+        fields,
+        skipBad,
+        noIgnore,
+        kind,
+        Set.of(dataFolder),
+        limits.forInput());
   }
 }

@@ -1,11 +1,10 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.app.Logging;
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-
-import java.lang.System.Logger.Level;
 
 /** What a server logs to standard error. */
 final class LogFlags {
@@ -25,7 +24,8 @@ final class LogFlags {
       names = "--log-level",
       order = 60,
       paramLabel = "LEVEL",
-      description = "debug (every call), info, warning or error. Default: info, and on a terminal warning.")
+      description =
+          "debug (every call), info, warning or error. Default: info, and on a terminal warning.")
   @Nullable Detail detail;
 
   @Option(

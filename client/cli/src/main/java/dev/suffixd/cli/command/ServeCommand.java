@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -75,7 +74,8 @@ final class ServeCommand extends ConfiguredCommand {
     }
   }
 
-  private void serve(Server server, Path data, Console console) throws IOException, InterruptedException {
+  private void serve(Server server, Path data, Console console)
+      throws IOException, InterruptedException {
     try (SuffixdClient client = SuffixdClient.using(server.channel())) {
       Loader loader = new Loader(client, input, data, console, json);
       List<String> indexes = new ArrayList<>();

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How a server runs. With {@link DocumentLimitFlags}, these are the keys of a {@link Configuration}. */
+/**
+ * How a server runs. With {@link DocumentLimitFlags}, these are the keys of a {@link
+ * Configuration}.
+ */
 final class ServerFlags {
   private static final String USUAL_HTTP = "127.0.0.1:7980";
 
@@ -39,7 +42,11 @@ final class ServerFlags {
       description = "The server's certificate chain in PEM, which switches TLS on.")
   @Nullable Path certificate;
 
-  @Option(names = "--tls-key", order = 5, paramLabel = "FILE", description = "Its private key in PEM.")
+  @Option(
+      names = "--tls-key",
+      order = 5,
+      paramLabel = "FILE",
+      description = "Its private key in PEM.")
   @Nullable Path key;
 
   @Option(
@@ -61,7 +68,8 @@ final class ServerFlags {
       order = 8,
       paramLabel = "NAME",
       split = ",",
-      description = "A name by which the HTTP port is reached, beside the certificate's. Repeatable.")
+      description =
+          "A name by which the HTTP port is reached, beside the certificate's. Repeatable.")
   List<String> hosts = new ArrayList<>();
 
   @Option(
@@ -94,7 +102,13 @@ final class ServerFlags {
         listen,
         http == null ? USUAL_HTTP : http.equals("off") ? null : http,
         http == null,
-        new Security(certificate, key, clientCa, tokens, hosts.stream().map(String::strip).toList(), insecure),
+        new Security(
+            certificate,
+            key,
+            clientCa,
+            tokens,
+            hosts.stream().map(String::strip).toList(),
+            insecure),
         log.logging(console),
         drain);
   }

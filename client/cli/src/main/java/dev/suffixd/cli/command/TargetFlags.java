@@ -1,11 +1,10 @@
 package dev.suffixd.cli.command;
 
-import java.util.function.UnaryOperator;
-
 import dev.suffixd.app.FolderConnection;
 import dev.suffixd.app.Settings;
 import dev.suffixd.client.SuffixdClient;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,17 +53,22 @@ final class TargetFlags {
     String address =
         server != null || folder.data != null ? server : console.host().variable("SUFFIXD_SERVER");
     if (address == null && credentials.isGiven()) {
-      throw new CommandException("TLS and tokens are for a server, and none is named; add --server HOST:PORT");
+      throw new CommandException(
+          "TLS and tokens are for a server, and none is named; add --server HOST:PORT");
     }
     if (address == null) {
       FolderConnection local = open.apply(folder.settings(console));
       return new Connection(SuffixdClient.using(local.channel()), local);
     }
     try {
-      return new Connection(SuffixdClient.connect(address, credentials.options(console.host())), null);
+      return new Connection(
+          SuffixdClient.connect(address, credentials.options(console.host())), null);
     } catch (IllegalArgumentException e) {
       throw new CommandException(
-          "cannot connect to " + (server != null ? "--server: " : "SUFFIXD_SERVER: ") + e.getMessage(), e);
+          "cannot connect to "
+              + (server != null ? "--server: " : "SUFFIXD_SERVER: ")
+              + e.getMessage(),
+          e);
     }
   }
 }

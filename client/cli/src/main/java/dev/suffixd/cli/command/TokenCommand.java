@@ -1,5 +1,8 @@
 package dev.suffixd.cli.command;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+
+import dev.suffixd.app.Token;
 import dev.suffixd.app.TokenFile;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.Output;
@@ -11,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import static java.nio.file.StandardOpenOption.CREATE;
-
-import dev.suffixd.app.Token;
 
 @Command(
     name = "token",
@@ -36,7 +36,11 @@ final class TokenCommand extends ConfiguredCommand {
   @Parameters(index = "0", paramLabel = "ACTION", description = "create, list or revoke.")
   Action action = Action.LIST;
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "NAME", description = "What logs call the token.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "NAME",
+      description = "What logs call the token.")
   @Nullable String name;
 
   @Option(
@@ -51,16 +55,22 @@ final class TokenCommand extends ConfiguredCommand {
       order = 1,
       paramLabel = "PATTERN",
       split = ",",
-      description = "The indexes that it is for, with * for any characters. Repeatable. Default: all.")
+      description =
+          "The indexes that it is for, with * for any characters. Repeatable. Default: all.")
   List<String> indexes = new ArrayList<>();
 
-  @Option(names = "--tokens", order = 2, paramLabel = "FILE", description = "The server's file of tokens.")
+  @Option(
+      names = "--tokens",
+      order = 2,
+      paramLabel = "FILE",
+      description = "The server's file of tokens.")
   @Nullable Path tokens;
 
   @Override
   int run(Console console) {
     if (tokens == null) {
-      throw new CommandException("no file of tokens is named; give --tokens FILE, as you do to serve");
+      throw new CommandException(
+          "no file of tokens is named; give --tokens FILE, as you do to serve");
     }
     TokenFile file = new TokenFile(tokens);
     switch (action) {
@@ -73,7 +83,8 @@ final class TokenCommand extends ConfiguredCommand {
 
   private String name() {
     if (name == null) {
-      throw new CommandException("the token has no name; give one after " + Values.spelling(action));
+      throw new CommandException(
+          "the token has no name; give one after " + Values.spelling(action));
     }
     return name;
   }
@@ -82,7 +93,14 @@ final class TokenCommand extends ConfiguredCommand {
     List<String> patterns = indexes.isEmpty() ? List.of("*") : indexes;
     String secret = file.create(name(), scope, patterns);
     if (json) {
-      console.out().json().field("name", name()).field("scope", scope).field("indexes", patterns).field("token", secret).end();
+      console
+          .out()
+          .json()
+          .field("name", name())
+          .field("scope", scope)
+          .field("indexes", patterns)
+          .field("token", secret)
+          .end();
     } else {
       console.out().print(secret).endLine();
       console.note("Keep this token: it cannot be shown again. Commands take it as SUFFIXD_TOKEN.");
@@ -93,7 +111,11 @@ final class TokenCommand extends ConfiguredCommand {
     Table table = new Table(Table.words("name"), Table.words("scope"), Table.words("indexes"));
     for (Token token : all) {
       if (json) {
-        out.json().field("name", token.name()).field("scope", token.scope()).field("indexes", token.indexes()).end();
+        out.json()
+            .field("name", token.name())
+            .field("scope", token.scope())
+            .field("indexes", token.indexes())
+            .end();
       } else {
         table.add(token.name(), token.scope(), String.join(",", token.indexes()));
       }

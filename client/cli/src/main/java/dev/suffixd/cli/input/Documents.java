@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes documents of what the readers find in one file: names, metadata, and broken records. */
 final class Documents {
   static final String ID = "id";
-  
 
   /** The remedy for a record that is simply wrong. */
   static final String REPAIR = "repair the file, or pass over such records with --skip-bad";

@@ -41,6 +41,16 @@ public record InputOptions(
       boolean noIgnore,
       @Nullable TextKind kind,
       Set<Path> leaveOut) {
-    this(format, textField, names, source, meta, skipBad, noIgnore, kind, leaveOut, LabelLimits.DEFAULT);
+    this(
+        format,
+        textField,
+        names,
+        source,
+        meta,
+        skipBad,
+        noIgnore,
+        kind,
+        leaveOut,
+        LabelLimits.DEFAULT);
   }
 }

@@ -157,7 +157,9 @@ final class JsonReader {
     int deepest = documents.limits().metadataDepth();
     if (extent.depth() > deepest) {
       documents.broken(
-          line, "the record is nested more than " + deepest + " levels deep", "raise --max-metadata-depth, " + REMEDY);
+          line,
+          "the record is nested more than " + deepest + " levels deep",
+          "raise --max-metadata-depth, " + REMEDY);
       return;
     }
     Parts parts;

@@ -48,7 +48,8 @@ record RecordSample(Map<String, Value> fields) {
     // A string may follow the ids, in a record that is longer than the sample.
     return head.length < Detector.SAMPLE || sample.kind(names) == TextKind.BYTES
         ? sample
-        : ofJson(Window.of(file.head(LabelLimits.DEFAULT.metadataBytes() + Detector.SAMPLE)), names);
+        : ofJson(
+            Window.of(file.head(LabelLimits.DEFAULT.metadataBytes() + Detector.SAMPLE)), names);
   }
 
   private static RecordSample ofJson(Window in, TextFields names) throws IOException {

@@ -1,10 +1,9 @@
 package dev.suffixd.cli.command;
 
-import dev.suffixd.app.ServerOptions;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.app.Server;
+import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.Outcome;
 import java.io.ByteArrayInputStream;

@@ -1,6 +1,12 @@
 package dev.suffixd.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.suffixd.testing.Authority;
+import dev.suffixd.testing.Authority.Identity;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,12 +21,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import dev.suffixd.testing.Authority.Identity;
 
 /** Where a server's settings come from, and how commands reach one that is guarded. */
 class ConfigurationTest extends CommandFixture {
@@ -39,12 +39,15 @@ class ConfigurationTest extends CommandFixture {
         Thread.ofPlatform()
             .start(() -> {
               try (OutputStream out = Channels.newOutputStream(pipe.sink())) {
-                Commands.run(new Host(InputStream.nullInputStream(), out, log, false, false, own, "suffixd"), arguments.toArray(String[]::new));
+                Commands.run(
+                    new Host(InputStream.nullInputStream(), out, log, false, false, own, "suffixd"),
+                    arguments.toArray(String[]::new));
               } catch (IOException e) {
                 throw new AssertionError(e);
               }
             });
-    try (BufferedReader out = new BufferedReader(new InputStreamReader(Channels.newInputStream(pipe.source()), UTF_8))) {
+    try (BufferedReader out =
+        new BufferedReader(new InputStreamReader(Channels.newInputStream(pipe.source()), UTF_8))) {
       String line = out.readLine();
       assertThat(line).as(log::toString).isNotNull();
       action.run(JsonParser.parseString(line).getAsJsonObject());
@@ -59,7 +62,16 @@ class ConfigurationTest extends CommandFixture {
     environment.remove("SUFFIXD_DATA");
     environment.put(
         "SUFFIXD_CONFIG",
-        file("etc/s.toml", "\uFEFF# ours\r\ndata = 'here'\r\nhttp = \"off\"\r\nmax-name = 3\r\nmax-patterns = 1\r\nmax-pattern-length = 1\r\nallow-host = ['a', 'b']\r\ninsecure = false"));
+        file(
+            "etc/s.toml",
+            "\uFEFF# ours\r\n"
+                + "data = 'here'\r\n"
+                + "http = \"off\"\r\n"
+                + "max-name = 3\r\n"
+                + "max-patterns = 1\r\n"
+                + "max-pattern-length = 1\r\n"
+                + "allow-host = ['a', 'b']\r\n"
+                + "insecure = false"));
     environment.put("SUFFIXD_MAX_PATTERNS", "2");
     environment.put("SUFFIXD_MAX_PATTERN_LENGTH", "2");
     environment.put("SUFFIXD_MAX_CALS", "2");
@@ -67,7 +79,8 @@ class ConfigurationTest extends CommandFixture {
     whileServing(
         announced -> {
           assertThat(announced.has("http")).isFalse();
-          assertThat(announced.get("data").getAsString()).isEqualTo(folder.resolve("etc/here").toString());
+          assertThat(announced.get("data").getAsString())
+              .isEqualTo(folder.resolve("etc/here").toString());
           environment.put("SUFFIXD_SERVER", announced.get("address").getAsString());
           assertThat(run("add", "docs", file("a", "text")).error()).contains("limit is 3 bytes");
           stdin = "{\"id\": \"a\", \"text\": \"text\"}".getBytes(UTF_8);
@@ -75,9 +88,13 @@ class ConfigurationTest extends CommandFixture {
           assertThat(run("count", "docs", "t", "e", "x").error()).contains("limit is 2");
           assertThat(run("count", "docs", "text").error()).contains("limit is 3");
         },
-        "--max-pattern-length", "3");
-    assertThat(log.toString(UTF_8).lines()).allMatch(line -> JsonParser.parseString(line).isJsonObject());
-    assertThat(log.toString(UTF_8)).contains("SUFFIXD_MAX_CALS is no setting").doesNotContain("7979_TCP");
+        "--max-pattern-length",
+        "3");
+    assertThat(log.toString(UTF_8).lines())
+        .allMatch(line -> JsonParser.parseString(line).isJsonObject());
+    assertThat(log.toString(UTF_8))
+        .contains("SUFFIXD_MAX_CALS is no setting")
+        .doesNotContain("7979_TCP");
   }
 
   @ParameterizedTest
@@ -112,9 +129,11 @@ class ConfigurationTest extends CommandFixture {
 
   @Test
   void addTakesLargerMetadataWhenAskedTo() throws IOException {
-    String records = file("a.jsonl", "{\"text\": \"t\", \"big\": \"" + "m".repeat(1 << 20) + "\"}\n");
+    String records =
+        file("a.jsonl", "{\"text\": \"t\", \"big\": \"" + "m".repeat(1 << 20) + "\"}\n");
     assertThat(run("add", "docs", records, "--format", "jsonl").error()).contains("--max-metadata");
-    assertThat(run("add", "docs", records, "--format", "jsonl", "--max-metadata", "2M").ok()).contains("1 document added");
+    assertThat(run("add", "docs", records, "--format", "jsonl", "--max-metadata", "2M").ok())
+        .contains("1 document added");
   }
 
   @Test
@@ -122,30 +141,44 @@ class ConfigurationTest extends CommandFixture {
     Authority authority = new Authority(folder.resolve("tls"));
     Identity own = authority.issue("client");
     authority.issue("server");
-    String config = file("s.toml", "tokens='new/tokens'\ntls-cert='tls/server.pem'\ntls-key='tls/server.key'\ntls-client-ca='tls/ca.pem'\nhttp='127.0.0.1:0'");
+    String config =
+        file(
+            "s.toml",
+            "tokens='new/tokens'\n"
+                + "tls-cert='tls/server.pem'\n"
+                + "tls-key='tls/server.key'\n"
+                + "tls-client-ca='tls/ca.pem'\n"
+                + "http='127.0.0.1:0'");
     assertThat(run("token", "create", "ci").error()).contains("--tokens FILE");
-    assertThat(run("token", "create", "ci", "--scope", "root", "--config", config).error()).contains("read, write or admin");
-    String token = run("token", "create", "ci", "--scope", "write", "--indexes", "d*,x", "--config", config).ok();
+    assertThat(run("token", "create", "ci", "--scope", "root", "--config", config).error())
+        .contains("read, write or admin");
+    String token =
+        run("token", "create", "ci", "--scope", "write", "--indexes", "d*,x", "--config", config)
+            .ok();
     assertThat(run("token", "create", "ci", "--config", config).error()).contains("revoke it");
-    assertThat(run("token", "list", "--json", "--config", config).ok()).isEqualTo("{\"name\":\"ci\",\"scope\":\"write\",\"indexes\":[\"d*\",\"x\"]}\n");
+    assertThat(run("token", "list", "--json", "--config", config).ok())
+        .isEqualTo("{\"name\":\"ci\",\"scope\":\"write\",\"indexes\":[\"d*\",\"x\"]}\n");
     whileServing(
         announced -> {
           assertThat(announced.get("http").getAsString()).startsWith("https://");
           document("by way of the folder", "needle");
           environment.put("SUFFIXD_SERVER", announced.get("address").getAsString());
           assertThat(run("indexes").error()).contains("TLS");
-          assertThat(run("indexes", "--tls-ca", "missing.pem").error()).contains("--tls-ca: cannot read");
+          assertThat(run("indexes", "--tls-ca", "missing.pem").error())
+              .contains("--tls-ca: cannot read");
           environment.put("SUFFIXD_TLS_CA", authority.certificate().toString());
           environment.put("SUFFIXD_TLS_CERT", own.certificate().toString());
           environment.put("SUFFIXD_TLS_KEY", own.key().toString());
           assertThat(run("indexes").error()).contains("SUFFIXD_TOKEN");
-          assertThat(run("count", "docs", "needle", "--token-file", file("t", token)).ok()).isEqualTo("1\n");
+          assertThat(run("count", "docs", "needle", "--token-file", file("t", token)).ok())
+              .isEqualTo("1\n");
           environment.put("SUFFIXD_TOKEN", token);
           document("with the token", "needle");
           assertThat(run("drop", "docs").error()).contains("needs the scope admin");
           run("token", "revoke", "ci", "--config", config).ok();
           assertThat(run("count", "docs", "needle").error()).contains("does not know this token");
         },
-        "--config", config);
+        "--config",
+        config);
   }
 }

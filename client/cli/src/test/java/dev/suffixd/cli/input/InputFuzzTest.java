@@ -1,37 +1,92 @@
 package dev.suffixd.cli.input;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.suffixd.testing.Fuzz;
-import java.io.IOException;
-import java.util.List;
 import dev.suffixd.testing.Mutations;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
+import dev.suffixd.testing.Texts;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import dev.suffixd.testing.Texts;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 @Tag("fuzz")
 class InputFuzzTest extends InputFixture {
   private static final List<String> PARQUET =
-      List.of("brotli", "datasets", "dotted", "empty", "gzip", "int96", "lists", "lists-dotted", "lists-many", "lz4", "many", "none", "snappy", "types", "zstd");
+      List.of(
+          "brotli",
+          "datasets",
+          "dotted",
+          "empty",
+          "gzip",
+          "int96",
+          "lists",
+          "lists-dotted",
+          "lists-many",
+          "lz4",
+          "many",
+          "none",
+          "snappy",
+          "types",
+          "zstd");
 
   private static final List<List<String>> TEXTS =
       List.of(
           List.of("a.fa", ";note\n>one first\nACGT\nacgn\n\n>two\r\nMKT*-\r\n>one\n"),
           List.of("a.fq", "@r1 x\nACGT\n+\n@III\n@r2\nAC\nGT\n+r2\n+I\nII\n"),
-          List.of("a.jsonl", "{\"id\":1,\"text\":\"a\\ud83d\\ude00é\",\"m\":{\"k\":[1e9,null]}}\n{\"id\":\"b\",\"text\":\"\",\"n\":NaN}\n"),
-          List.of("a.json", "[\n {\"name\": \"x\", \"content\": \"one\\n\"},\n {\"content\": \"two\", \"t\": true}\n]\n"),
-          List.of("ids.jsonl", "{\"input_ids\":[1,2,4294967295],\"attention_mask\":[1,1,0]}\n[7, 8]\n"),
+          List.of(
+              "a.jsonl",
+              "{\"id\":1,\"text\":\"a\\ud83d\\ude00é\",\"m\":{\"k\":[1e9,null]}}\n"
+                  + "{\"id\":\"b\",\"text\":\"\",\"n\":NaN}\n"),
+          List.of(
+              "a.json",
+              "[\n"
+                  + " {\"name\": \"x\", \"content\": \"one\\n\"},\n"
+                  + " {\"content\": \"two\", \"t\": true}\n"
+                  + "]\n"),
+          List.of(
+              "ids.jsonl", "{\"input_ids\":[1,2,4294967295],\"attention_mask\":[1,1,0]}\n[7, 8]\n"),
           List.of("a.txt", "12,7,99\n[3, 4]\n"),
           List.of("notes", "\uFEFFplain text\r\n> quoted\n{ not JSON\n"),
           List.of(".gitignore", "*.log\n!keep.log\n/b[a-z]?/**/c\\ \n[[:digit:]]*\n# x\n"));
 
   private static final List<byte[]> WORDS =
-      Stream.of("\n", "\r", "\r\n", ">", "@", "+", "{", "}", "[", "]", "\"", ",", ":", "\\", "\\u", "\\ud800", "\0", "\uFEFF", "null", "-1", "1e999", "4294967296", "\"text\":", "\"id\":", "\"input_ids\":[", "**", "[!", "[[".repeat(600), "x".repeat(70_000))
+      Stream.of(
+              "\n",
+              "\r",
+              "\r\n",
+              ">",
+              "@",
+              "+",
+              "{",
+              "}",
+              "[",
+              "]",
+              "\"",
+              ",",
+              ":",
+              "\\",
+              "\\u",
+              "\\ud800",
+              "\0",
+              "\uFEFF",
+              "null",
+              "-1",
+              "1e999",
+              "4294967296",
+              "\"text\":",
+              "\"id\":",
+              "\"input_ids\":[",
+              "**",
+              "[!",
+              "[[".repeat(600),
+              "x".repeat(70_000))
           .map(Texts::utf8)
           .toList();
 
@@ -48,7 +103,9 @@ class InputFuzzTest extends InputFixture {
     byte[] bytes =
         parquet
             ? fixture(pick(random, PARQUET))
-            : text.getLast().repeat(1 + random.nextInt(3)).getBytes(random.nextInt(8) == 0 ? StandardCharsets.UTF_16 : UTF_8);
+            : text.getLast()
+                .repeat(1 + random.nextInt(3))
+                .getBytes(random.nextInt(8) == 0 ? StandardCharsets.UTF_16 : UTF_8);
     Path file = write("in/" + name, mutated(random, bytes, parquet));
     write("in/keep.log", "kept");
     format = random.nextInt(6) == 0 ? pick(random, List.of(InputFormat.values())) : null;
@@ -64,14 +121,17 @@ class InputFuzzTest extends InputFixture {
       }
       return "read";
     } catch (InputException e) {
-      assertThat(e.getMessage()).doesNotContain("\n").containsAnyOf(folder.toString(), "standard input", "stdin");
+      assertThat(e.getMessage())
+          .doesNotContain("\n")
+          .containsAnyOf(folder.toString(), "standard input", "stdin");
       return "refused";
     } finally {
       Files.delete(file);
     }
   }
 
-  private static byte[] mutated(SplittableRandom random, byte[] bytes, boolean parquet) throws IOException {
+  private static byte[] mutated(SplittableRandom random, byte[] bytes, boolean parquet)
+      throws IOException {
     if (parquet && random.nextInt(4) > 0) {
       // Parts that move would end every case at the footer's offsets.
       for (int left = random.nextInt(4); left >= 0; left--) {

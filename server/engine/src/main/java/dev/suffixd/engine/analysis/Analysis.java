@@ -1,7 +1,5 @@
 package dev.suffixd.engine.analysis;
 
-import java.util.concurrent.Semaphore;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
@@ -29,7 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.locks.Lock;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

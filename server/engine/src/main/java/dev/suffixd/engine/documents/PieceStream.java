@@ -27,7 +27,7 @@ import java.util.Map;
  * Gives the text of ranges in the order asked for. A page takes one step for each of its shards.
  */
 public final class PieceStream implements Pages<List<Piece>> {
-  
+
   private static final int BYTES_AROUND_PIECE = 32;
   private static final int SMALLEST_CUT = 4 << 10;
 

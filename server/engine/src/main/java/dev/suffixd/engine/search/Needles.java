@@ -46,7 +46,6 @@ public record Needles(
     Map<Integer, NodeRows> fixed,
     PatternOptions options,
     List<Expression> expressions) {
-  
 
   /** Returns strings as they are stored, to be found as they are. */
   public static Needles exact(List<byte[]> strings, Alphabet alphabet) {

@@ -1,9 +1,8 @@
 package dev.suffixd.engine.step;
 
-import java.util.concurrent.Semaphore;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.shard.Monitor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 

@@ -1,9 +1,8 @@
 package dev.suffixd.engine.text;
 
-import java.util.List;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import java.util.List;
 
 /** Words the refusals that several calls share. */
 public final class Limits {

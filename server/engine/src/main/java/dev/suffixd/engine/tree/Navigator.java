@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows paths in a version's tree, and finds the nodes that callers name. For one call. */
 public final class Navigator {
-  
+
   private static final int BYTES_AROUND_NODE = 100;
 
   /** So many paths, nodes or pairs go in step. */

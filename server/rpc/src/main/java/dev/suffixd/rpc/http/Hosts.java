@@ -58,7 +58,8 @@ record Hosts(List<String> names, InetSocketAddress local, boolean tls) {
     String sibling = name.contains(".") ? "*" + name.substring(name.indexOf('.')) : name;
     return name.equals("localhost")
         || names.stream()
-            .anyMatch(allowed -> allowed.equalsIgnoreCase(name) || allowed.equalsIgnoreCase(sibling));
+            .anyMatch(
+                allowed -> allowed.equalsIgnoreCase(name) || allowed.equalsIgnoreCase(sibling));
   }
 
   /** Never asks a name server. */

@@ -1,18 +1,17 @@
 package dev.suffixd.rpc.http;
 
+import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.SimpleChannelInboundHandler;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpContent;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpObject;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.LastHttpContent;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.LastHttpContent;
+import io.grpc.netty.shaded.io.netty.util.AttributeKey;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-
-import io.grpc.netty.shaded.io.netty.channel.Channel;
-import io.grpc.netty.shaded.io.netty.util.AttributeKey;
 
 /**
  * One HTTP/1 connection, with one request at a time. It goes on reading while it answers, so that a
@@ -84,10 +83,10 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
     reading = !(content instanceof LastHttpContent);
     if (call != null) {
       call.take(content.content(), !reading);
-}
-if (call != null || !reading) {
-restartTimer(connection);
-}
+    }
+    if (call != null || !reading) {
+      restartTimer(connection);
+    }
     closeIfDone(connection);
   }
 

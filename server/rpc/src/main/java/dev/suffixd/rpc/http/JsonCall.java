@@ -1,29 +1,27 @@
 package dev.suffixd.rpc.http;
 
-import dev.suffixd.rpc.CallLimits;
-import java.util.concurrent.Executor;
-
+import com.google.protobuf.Message;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.QueryLimits;
 import dev.suffixd.rpc.Access;
+import dev.suffixd.rpc.CallLimits;
 import io.grpc.CallOptions;
+import io.grpc.Channel;
 import io.grpc.ClientCall;
+import io.grpc.Context;
 import io.grpc.Metadata;
+import io.grpc.Status;
 import io.grpc.netty.shaded.io.netty.buffer.ByteBuf;
 import io.grpc.netty.shaded.io.netty.buffer.ByteBufUtil;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpHeaderNames;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpUtil;
 import java.io.ByteArrayOutputStream;
 import java.net.InetSocketAddress;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
-
-import com.google.protobuf.Message;
-import io.grpc.Channel;
-import io.grpc.Context;
-import io.grpc.Status;
-import dev.suffixd.catalog.Reason;
 
 /**
  * One call over HTTP. It starts with the request's head, and its body is parsed only once the
@@ -154,7 +152,8 @@ public final class JsonCall {
       method.read(bytes, means.limits(), means.calls()).forEach(call::sendMessage);
       call.halfClose();
     } catch (DatabaseException e) {
-      reply.fail(Failure.of(Status.Code.INVALID_ARGUMENT, e.reason(), String.valueOf(e.getMessage())));
+      reply.fail(
+          Failure.of(Status.Code.INVALID_ARGUMENT, e.reason(), String.valueOf(e.getMessage())));
     } catch (OutOfMemoryError e) {
       reply.fail(
           Failure.of(

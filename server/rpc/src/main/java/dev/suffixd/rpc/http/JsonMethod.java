@@ -1,43 +1,42 @@
 package dev.suffixd.rpc.http;
 
-import dev.suffixd.rpc.CallLimits;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.protobuf.Descriptors;
+import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
+import com.google.protobuf.MessageOrBuilder;
 import com.google.protobuf.util.JsonFormat;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.QueryLimits;
+import dev.suffixd.rpc.CallLimits;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
+import io.grpc.protobuf.ProtoUtils;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.CharsetEncoder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.protobuf.DynamicMessage;
-import com.google.protobuf.Message;
-import dev.suffixd.catalog.Reason;
-import com.google.protobuf.MessageOrBuilder;
-import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
-import io.grpc.protobuf.ProtoUtils;
 
 /**
  * A gRPC method whose messages are read and written as JSON, by its descriptor alone.
  *
  * @param offered whether the HTTP port serves it
  */
-public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?, ?> served, boolean offered) {
+public record JsonMethod(
+    Descriptors.MethodDescriptor schema, MethodDescriptor<?, ?> served, boolean offered) {
   private static final JsonFactory JSON = new JsonFactory();
   private static final JsonFormat.Printer PRINTER =
       JsonFormat.printer()
@@ -45,15 +44,13 @@ public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?
           .alwaysPrintFieldsWithNoPresence()
           .omittingInsignificantWhitespace();
 
-  
-
   /** Returns all the services' methods, by their paths. */
   public static Map<String, JsonMethod> byPath(
       List<ServerServiceDefinition> services, Predicate<MethodDescriptor<?, ?>> offered) {
     Map<String, JsonMethod> methods = new HashMap<>();
     for (ServerServiceDefinition service : services) {
       for (MethodDescriptor<?, ?> method : service.getServiceDescriptor().getMethods()) {
-        
+
         methods.put(
             "/" + method.getFullMethodName(),
             new JsonMethod(Schemas.of(method), method, offered.test(method)));
@@ -71,7 +68,8 @@ public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?
   }
 
   /** Reads one JSON object, or several for a stream of requests. An empty body is {@code {}}. */
-  List<Message> read(byte[] body, QueryLimits limits, CallLimits calls) { List<String> objects = split(decode(body), limits, calls);
+  List<Message> read(byte[] body, QueryLimits limits, CallLimits calls) {
+    List<String> objects = split(decode(body), limits, calls);
     if (objects.size() > 1 && !schema.isClientStreaming()) {
       throw malformed("the body has " + objects.size() + " JSON objects; send one for each call");
     }
@@ -83,7 +81,9 @@ public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?
       } catch (InvalidProtocolBufferException e) {
         throw malformed(
             "the body is no %s: %s; see its fields in the proto files"
-                .formatted(schema.getInputType().getName(), DatabaseException.quote(String.valueOf(e.getMessage()))));
+                .formatted(
+                    schema.getInputType().getName(),
+                    DatabaseException.quote(String.valueOf(e.getMessage()))));
       }
       requests.add(request.build());
     }
@@ -99,8 +99,9 @@ public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?
     }
   }
 
-  private List<String> split(String text, QueryLimits limits, CallLimits calls) { List<String> objects = new ArrayList<>();
-int parts = 0;
+  private List<String> split(String text, QueryLimits limits, CallLimits calls) {
+    List<String> objects = new ArrayList<>();
+    int parts = 0;
     try (JsonParser parser = JSON.createParser(text)) {
       for (JsonToken token; (token = parser.nextToken()) != null; ) {
         if (token != JsonToken.START_OBJECT) {
@@ -108,9 +109,9 @@ int parts = 0;
         }
         int start = (int) parser.currentTokenLocation().getCharOffset();
         parts += skipObject(parser, limits);
-if (parts > calls.parts()) {
-throw calls.tooManyParts();
-}
+        if (parts > calls.parts()) {
+          throw calls.tooManyParts();
+        }
         objects.add(text.substring(start, (int) parser.currentTokenLocation().getCharOffset() + 1));
       }
     } catch (JsonProcessingException e) {
@@ -124,19 +125,25 @@ throw calls.tooManyParts();
   }
 
   /** Counts the request's items on the way, before they are objects. Returns all its parts. */
-private int skipObject(JsonParser parser, QueryLimits limits) throws IOException {
-int parts = 1;
-    
+  private int skipObject(JsonParser parser, QueryLimits limits) throws IOException {
+    int parts = 1;
+
     while (!parser.getParsingContext().inRoot()) {
       JsonToken token = parser.nextToken();
       JsonStreamContext place = parser.getParsingContext();
-parts += token == JsonToken.START_OBJECT && place.getParent().inArray() ? 1 : 0;
-      if (place.inArray() && place.getNestingDepth() == 2 && place.getEntryCount() > limits.items() && !Schemas.itemLists(schema).isEmpty()) { throw limits.tooMany(Schemas.itemName(Schemas.itemLists(schema).getFirst()));
+      parts += token == JsonToken.START_OBJECT && place.getParent().inArray() ? 1 : 0;
+      if (place.inArray()
+          && place.getNestingDepth() == 2
+          && place.getEntryCount() > limits.items()
+          && !Schemas.itemLists(schema).isEmpty()) {
+        throw limits.tooMany(Schemas.itemName(Schemas.itemLists(schema).getFirst()));
       }
       // Protobuf would turn half a surrogate pair into a question mark, and search for that.
       if (token == JsonToken.VALUE_STRING && !UTF_8.newEncoder().canEncode(parser.getText())) {
-        throw malformed("a string holds half of a surrogate pair; send whole characters"); } }
-return parts;
+        throw malformed("a string holds half of a surrogate pair; send whole characters");
+      }
+    }
+    return parts;
   }
 
   private static DatabaseException malformed(String message) {

@@ -11,12 +11,12 @@ import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpHeaderNames;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpHeaderValues;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpHeaders;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpObject;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponse;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpUtil;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpVersion;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.LastHttpContent;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponse;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 
@@ -46,7 +46,8 @@ public final class Reply {
     this.connection = connection;
     this.chunked = request.protocolVersion().equals(HttpVersion.HTTP_1_1);
     this.onSent = onSent;
-    this.keepAlive = chunked && request.decoderResult().isSuccess() && HttpUtil.isKeepAlive(request);
+    this.keepAlive =
+        chunked && request.decoderResult().isSuccess() && HttpUtil.isKeepAlive(request);
     this.awaitsContinue = HttpUtil.is100ContinueExpected(request);
   }
 

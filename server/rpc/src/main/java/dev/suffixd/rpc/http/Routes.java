@@ -1,26 +1,26 @@
 package dev.suffixd.rpc.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.rpc.HttpOptions;
 import dev.suffixd.rpc.Phase;
 import io.grpc.Metadata;
+import io.grpc.Status;
+import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpHeaderNames;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpMethod;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslHandler;
 import java.net.InetSocketAddress;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import io.grpc.netty.shaded.io.netty.channel.Channel;
-import io.grpc.Status;
-import dev.suffixd.catalog.Reason;
 
 /**
  * Decides what answers a request.
@@ -39,11 +39,14 @@ public record Routes(
   /** Starts the answer. Returns the call that takes the body, if the request is one. */
   @Nullable JsonCall answer(HttpRequest request, Channel connection, Reply reply) {
     if (request.decoderResult().isFailure()) {
-      reply.fail(Failure.invalid("this is no HTTP/1 request, or its head is too long; for gRPC use the other port"));
+      reply.fail(
+          Failure.invalid(
+              "this is no HTTP/1 request, or its head is too long; for gRPC use the other port"));
       return null;
     }
     String path = request.uri().split("\\?", 2)[0];
-    boolean gets = request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+    boolean gets =
+        request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
     // Probes tell nothing, and come by any name and with no credentials.
     if (gets && (path.equals("/livez") || path.equals("/readyz"))) {
       probe(path.equals("/livez") ? Phase.SERVING : phase.get(), reply);
@@ -71,13 +74,17 @@ public record Routes(
       case DRAINING -> reply.fail(stopping());
       case STARTING ->
           reply.fail(
-              Failure.of(Status.UNAVAILABLE.withDescription("the server is starting"), new Metadata()));
+              Failure.of(
+                  Status.UNAVAILABLE.withDescription("the server is starting"), new Metadata()));
     }
   }
 
   private @Nullable Failure refusal(HttpRequest request, Channel connection) {
     String foreign =
-        new Hosts(options.hosts().get(), (InetSocketAddress) connection.localAddress(), options.tls() != null)
+        new Hosts(
+                options.hosts().get(),
+                (InetSocketAddress) connection.localAddress(),
+                options.tls() != null)
             .objection(request.headers());
     if (foreign != null) {
       return Failure.of(Status.Code.PERMISSION_DENIED, Reason.PERMISSION_DENIED, foreign);
@@ -112,25 +119,29 @@ public record Routes(
     } else if (phase.get() == Phase.DRAINING) {
       reply.fail(stopping());
     } else {
-      return JsonCall.start(method, request, (InetSocketAddress) connection.remoteAddress(), reply, means);
+      return JsonCall.start(
+          method, request, (InetSocketAddress) connection.remoteAddress(), reply, means);
     }
     return null;
   }
 
   private static void file(String path, Reply reply) {
     ConsoleFile.at(path)
-        .ifPresentOrElse(file -> reply.whole(file.type(), file.content()), () -> reply.fail(notFound()));
+        .ifPresentOrElse(
+            file -> reply.whole(file.type(), file.content()), () -> reply.fail(notFound()));
   }
 
   private static Failure stopping() {
     return Failure.of(
-        Status.Code.UNAVAILABLE, Reason.STOPPING, String.valueOf(DatabaseException.stopping().getMessage()));
+        Status.Code.UNAVAILABLE,
+        Reason.STOPPING,
+        String.valueOf(DatabaseException.stopping().getMessage()));
   }
 
   private static Failure notFound() {
     return Failure.invalid(
-            "there is nothing at this path; GET /, /metrics, /livez or /readyz, or POST to a call such"
-                + " as /suffixd.v1.Search/Count")
+            "there is nothing at this path; GET /, /metrics, /livez or /readyz, or POST to a call"
+                + " such as /suffixd.v1.Search/Count")
         .withStatus(HttpResponseStatus.NOT_FOUND);
   }
 }

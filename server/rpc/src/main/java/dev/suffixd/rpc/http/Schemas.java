@@ -1,11 +1,11 @@
 package dev.suffixd.rpc.http;
 
-import com.google.protobuf.Descriptors;
-import io.grpc.MethodDescriptor;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.Descriptors;
+import io.grpc.MethodDescriptor;
 import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
+import java.util.List;
 
 /** What the protos say of a method. */
 public final class Schemas {
@@ -13,7 +13,8 @@ public final class Schemas {
 
   /** Returns a method as its proto has it. */
   public static Descriptors.MethodDescriptor of(MethodDescriptor<?, ?> method) {
-    return ((ProtoMethodDescriptorSupplier) requireNonNull(method.getSchemaDescriptor())).getMethodDescriptor();
+    return ((ProtoMethodDescriptorSupplier) requireNonNull(method.getSchemaDescriptor()))
+        .getMethodDescriptor();
   }
 
   /** Returns the lists of patterns, ranges, paths or pairs in a method's one request. */
@@ -26,6 +27,8 @@ public final class Schemas {
 
   /** Returns what errors call the items of such a list. */
   public static String itemName(Descriptors.FieldDescriptor list) {
-    return list.getMessageType().equals(dev.suffixd.v1.Symbols.getDescriptor()) ? "patterns" : list.getName();
+    return list.getMessageType().equals(dev.suffixd.v1.Symbols.getDescriptor())
+        ? "patterns"
+        : list.getName();
   }
 }

@@ -153,11 +153,12 @@ public final class Import {
 
   private DocumentSet checkDocuments(
       DocumentTable table, DocumentSet live, SeenNames names, Monitor monitor) {
-    
+
     for (int document = 0; document < table.count(); document++) {
       monitor.worked(0);
       DocumentInfo info = table.info(document);
-      PutChecks.STORED.check(new Put(info.name(), info.source(), info.metadata(), Put.Mode.ADD, "", false));
+      PutChecks.STORED.check(
+          new Put(info.name(), info.source(), info.metadata(), Put.Mode.ADD, "", false));
       DocumentName name = DocumentName.of(info.name());
       if (info.id() < nextId || info.id() >= 1L << 55) {
         throw invalid("has its documents out of order");

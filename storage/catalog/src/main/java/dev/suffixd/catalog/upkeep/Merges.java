@@ -1,8 +1,6 @@
 package dev.suffixd.catalog.upkeep;
 
 import dev.suffixd.catalog.Activity;
-import java.util.concurrent.atomic.AtomicLong;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
@@ -28,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;

@@ -74,7 +74,7 @@ public final class Indexes implements AutoCloseable {
   }
 
   /** Returns the checks for the documents of one write. */
-PutChecks putChecks() {
+  PutChecks putChecks() {
     return new PutChecks(options.limits());
   }
 

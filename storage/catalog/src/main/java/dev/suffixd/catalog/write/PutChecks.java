@@ -1,7 +1,5 @@
 package dev.suffixd.catalog.write;
 
-import dev.suffixd.catalog.DocumentLimits;
-
 import static dev.suffixd.catalog.DatabaseException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +10,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.DocumentLimits;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.Reason;
 import java.io.IOException;
@@ -21,9 +20,9 @@ import java.util.Map;
 /** Checks a document's labels, and words the errors that name a document. */
 public final class PutChecks {
   /** For documents that an index has already, which were taken under any limits. */
-public static final PutChecks STORED = new PutChecks(DocumentLimits.LARGEST);
+  public static final PutChecks STORED = new PutChecks(DocumentLimits.LARGEST);
 
-private final DocumentLimits limits;
+  private final DocumentLimits limits;
   private final JsonFactory json;
 
   PutChecks(DocumentLimits limits) {

@@ -1,17 +1,15 @@
 package dev.suffixd.catalog.archive;
 
-import dev.suffixd.testing.StoredBytes;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.testing.StoredBytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.zip.CRC32C;
 
 /** Makes archives whose checksums are right and whose content is not. */
 public final class Forgery {
@@ -21,9 +19,11 @@ public final class Forgery {
   public static byte[] flip(byte[] archive, long shardBytes, String section) {
     byte[] forged = archive.clone();
     StoredBytes file = new StoredBytes(forged, forged.length - (int) shardBytes, forged.length);
-file.sections().stream().filter(part -> part.name().equals(section)).forEach(part -> forged[part.from()] ^= 1);
-file.mend();
-return forged;
+    file.sections().stream()
+        .filter(part -> part.name().equals(section))
+        .forEach(part -> forged[part.from()] ^= 1);
+    file.mend();
+    return forged;
   }
 
   /** Returns an archive that lists all of a version's shards without their deletions. */
@@ -43,6 +43,4 @@ return forged;
     }
     return out.toByteArray();
   }
-
-  
 }
