@@ -94,6 +94,10 @@ const (
 	ErrorReason_ERROR_REASON_WRONG_LAYOUT ErrorReason = 31
 	// INVALID_ARGUMENT: a regular expression is malformed or too large.
 	ErrorReason_ERROR_REASON_INVALID_EXPRESSION ErrorReason = 32
+	// UNAUTHENTICATED: the server needs a token, and the call has none that it knows.
+	ErrorReason_ERROR_REASON_UNAUTHENTICATED ErrorReason = 33
+	// PERMISSION_DENIED: the token's scope or indexes do not cover the call.
+	ErrorReason_ERROR_REASON_PERMISSION_DENIED ErrorReason = 34
 )
 
 // Enum value maps for ErrorReason.
@@ -132,6 +136,8 @@ var (
 		30: "ERROR_REASON_INVALID_HANDLE",
 		31: "ERROR_REASON_WRONG_LAYOUT",
 		32: "ERROR_REASON_INVALID_EXPRESSION",
+		33: "ERROR_REASON_UNAUTHENTICATED",
+		34: "ERROR_REASON_PERMISSION_DENIED",
 	}
 	ErrorReason_value = map[string]int32{
 		"ERROR_REASON_UNSPECIFIED":        0,
@@ -167,6 +173,8 @@ var (
 		"ERROR_REASON_INVALID_HANDLE":     30,
 		"ERROR_REASON_WRONG_LAYOUT":       31,
 		"ERROR_REASON_INVALID_EXPRESSION": 32,
+		"ERROR_REASON_UNAUTHENTICATED":    33,
+		"ERROR_REASON_PERMISSION_DENIED":  34,
 	}
 )
 
@@ -202,7 +210,7 @@ var File_suffixd_v1_errors_proto protoreflect.FileDescriptor
 const file_suffixd_v1_errors_proto_rawDesc = "" +
 	"\n" +
 	"\x17suffixd/v1/errors.proto\x12\n" +
-	"suffixd.v1*\xae\b\n" +
+	"suffixd.v1*\xf4\b\n" +
 	"\vErrorReason\x12\x1c\n" +
 	"\x18ERROR_REASON_UNSPECIFIED\x10\x00\x12 \n" +
 	"\x1cERROR_REASON_INVALID_REQUEST\x10\x01\x12\x1f\n" +
@@ -237,7 +245,9 @@ const file_suffixd_v1_errors_proto_rawDesc = "" +
 	"\x1cERROR_REASON_INVALID_ARCHIVE\x10\x1d\x12\x1f\n" +
 	"\x1bERROR_REASON_INVALID_HANDLE\x10\x1e\x12\x1d\n" +
 	"\x19ERROR_REASON_WRONG_LAYOUT\x10\x1f\x12#\n" +
-	"\x1fERROR_REASON_INVALID_EXPRESSION\x10 B\x96\x01\n" +
+	"\x1fERROR_REASON_INVALID_EXPRESSION\x10 \x12 \n" +
+	"\x1cERROR_REASON_UNAUTHENTICATED\x10!\x12\"\n" +
+	"\x1eERROR_REASON_PERMISSION_DENIED\x10\"B\x96\x01\n" +
 	"\x0ecom.suffixd.v1B\vErrorsProtoP\x01Z.github.com/suffixd/suffixd/client/go/suffixdv1\xa2\x02\x03SXX\xaa\x02\n" +
 	"Suffixd.V1\xca\x02\n" +
 	"Suffixd\\V1\xe2\x02\x16Suffixd\\V1\\GPBMetadata\xea\x02\vSuffixd::V1b\x06proto3"

@@ -26,7 +26,8 @@ async function press(...keys) {
 const texts = (selector) => page.locator(selector).allTextContents();
 const sees = (text) => page.getByText(text).first().waitFor();
 const chosen = () => page.locator("[aria-selected=true]").getAttribute("aria-label");
-const nodes = () => page.getByRole("treeitem").evaluateAll((all) => all.map((one) => one.ariaLabel));
+const nodes = () =>
+  page.getByRole("treeitem").evaluateAll((all) => all.map((one) => one.ariaLabel));
 
 describe("the console", () => {
   before(async () => {
@@ -117,7 +118,10 @@ describe("the console", () => {
     assert.equal(await page.locator(".hit").count(), 50);
     for (const hits of [100, 150, 200, 230]) {
       await page.locator(".more").scrollIntoViewIfNeeded();
-      await page.locator(".hit").nth(hits - 1).waitFor();
+      await page
+        .locator(".hit")
+        .nth(hits - 1)
+        .waitFor();
     }
     const lines = Array.from({ length: 230 }, (_, at) => `needle ${at}`);
     assert.deepEqual(await texts(".hit .text"), lines);

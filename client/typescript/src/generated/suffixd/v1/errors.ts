@@ -82,6 +82,10 @@ export const ErrorReason = {
   WRONG_LAYOUT: "ERROR_REASON_WRONG_LAYOUT",
   /** INVALID_EXPRESSION - INVALID_ARGUMENT: a regular expression is malformed or too large. */
   INVALID_EXPRESSION: "ERROR_REASON_INVALID_EXPRESSION",
+  /** UNAUTHENTICATED - UNAUTHENTICATED: the server needs a token, and the call has none that it knows. */
+  UNAUTHENTICATED: "ERROR_REASON_UNAUTHENTICATED",
+  /** PERMISSION_DENIED - PERMISSION_DENIED: the token's scope or indexes do not cover the call. */
+  PERMISSION_DENIED: "ERROR_REASON_PERMISSION_DENIED",
   UNRECOGNIZED: "UNRECOGNIZED",
 } as const;
 
@@ -121,6 +125,8 @@ export namespace ErrorReason {
   export type INVALID_HANDLE = typeof ErrorReason.INVALID_HANDLE;
   export type WRONG_LAYOUT = typeof ErrorReason.WRONG_LAYOUT;
   export type INVALID_EXPRESSION = typeof ErrorReason.INVALID_EXPRESSION;
+  export type UNAUTHENTICATED = typeof ErrorReason.UNAUTHENTICATED;
+  export type PERMISSION_DENIED = typeof ErrorReason.PERMISSION_DENIED;
   export type UNRECOGNIZED = typeof ErrorReason.UNRECOGNIZED;
 }
 
@@ -225,6 +231,12 @@ export function errorReasonFromJSON(object: any): ErrorReason {
     case 32:
     case "ERROR_REASON_INVALID_EXPRESSION":
       return ErrorReason.INVALID_EXPRESSION;
+    case 33:
+    case "ERROR_REASON_UNAUTHENTICATED":
+      return ErrorReason.UNAUTHENTICATED;
+    case 34:
+    case "ERROR_REASON_PERMISSION_DENIED":
+      return ErrorReason.PERMISSION_DENIED;
     case -1:
     case "UNRECOGNIZED":
     default:
@@ -300,6 +312,10 @@ export function errorReasonToNumber(object: ErrorReason): number {
       return 31;
     case ErrorReason.INVALID_EXPRESSION:
       return 32;
+    case ErrorReason.UNAUTHENTICATED:
+      return 33;
+    case ErrorReason.PERMISSION_DENIED:
+      return 34;
     case ErrorReason.UNRECOGNIZED:
     default:
       return -1;

@@ -277,7 +277,7 @@ class LimitsTest extends ServedFixture {
   }
 
   @Test
-  void anEndlessDocumentOrQueryIsRefusedUnderASmallHeap() throws Exception {
+  void aDocumentOrQueryPastTheMemoryIsRefusedUnderASmallHeap() throws Exception {
     Symbols megabyte = Symbols.newBuilder().setText("x".repeat(1 << 20)).build();
     try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP)) {
       ManagedChannel channel = NettyChannelBuilder.forTarget(small.address).usePlaintext().build();
@@ -304,10 +304,12 @@ class LimitsTest extends ServedFixture {
               .build();
       assertThatThrownBy(
               () -> {
-                while (match.write(piece)) {}
+                for (int left = 256; left > 0 && match.write(piece); left--) {}
+                match.write(MatchRequest.newBuilder().addPieces(dev.suffixd.v1.QueryPiece.newBuilder().setContent(megabyte)).build());
+                match.halfClose();
                 while (match.read() != null) {}
               })
-          .hasMessageContaining("--query-memory");
+          .hasMessageContaining("needs 514 MiB of memory");
       assertEquals(2, client.count("docs", "t"));
       channel.shutdownNow();
     }

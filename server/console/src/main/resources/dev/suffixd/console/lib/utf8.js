@@ -64,7 +64,7 @@ export function around(bytes, at) {
  */
 export function* runs(bytes) {
   let start = 0;
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const length = characterLength(bytes, at);
     if (length === 0) {
       yield DECODER.decode(bytes.subarray(start, at));

@@ -108,9 +108,15 @@ export class Drawing {
       svg("rect", { class: "area", x: left, y: top, width: right - left, height: bottom - top }),
       lines("grid", pixels(x.ticks), pixels(y.ticks)),
       lines("border", x.borders, y.borders),
-      ...x.ticks.map(({ at, text }) => svg("text", { class: "tick middle", x: at, y: bottom + 17 }, text)),
-      ...y.ticks.map(({ at, text }) => svg("text", { class: "tick last", x: left - 7, y: at + 4 }, text)),
-      ...x.names.map(({ at, text }) => svg("text", { class: "band middle", x: at, y: bottom + 40 }, text)),
+      ...x.ticks.map(({ at, text }) =>
+        svg("text", { class: "tick middle", x: at, y: bottom + 17 }, text),
+      ),
+      ...y.ticks.map(({ at, text }) =>
+        svg("text", { class: "tick last", x: left - 7, y: at + 4 }, text),
+      ),
+      ...x.names.map(({ at, text }) =>
+        svg("text", { class: "band middle", x: at, y: bottom + 40 }, text),
+      ),
       ...y.names.map(({ at, text }) =>
         svg("text", { class: "band middle", transform: `translate(14 ${at}) rotate(-90)` }, text),
       ),

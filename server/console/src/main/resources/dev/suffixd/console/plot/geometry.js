@@ -30,7 +30,9 @@ const CLOSEST = 10;
  * @param {Found[]} matches
  */
 export function layOut(queries, matches) {
-  const placed = matches.flatMap((found) => found.occurrences.map((place) => ({ found, ...place })));
+  const placed = matches.flatMap((found) =>
+    found.occurrences.map((place) => ({ found, ...place })),
+  );
   const documents = [...new Map(placed.map(({ document }) => [document.id, document])).values()];
   documents.sort((a, b) => Number(a.id) - Number(b.id));
   const x = axis(documents.map(({ name, length }) => ({ name, length: Number(length) })));

@@ -31,7 +31,8 @@ export class Plot {
     class: "plot",
     tabindex: 0,
     role: "img",
-    "aria-label": "Dot plot. Plus and minus zoom, and arrows move. The table below lists its matches.",
+    "aria-label":
+      "Dot plot. Plus and minus zoom, and arrows move. The table below lists its matches.",
   });
   #readout = h("p", { class: "readout muted", role: "status" }, HINT);
   #list = h("section", { class: "card" });
@@ -62,7 +63,14 @@ export class Plot {
       button("Zoom out", () => this.#move(2, 0, 0)),
       button("Show all", () => this.#show(this.#whole())),
     );
-    const figure = h("section", { class: "card" }, tools, this.#canvas, this.#readout, this.#legend());
+    const figure = h(
+      "section",
+      { class: "card" },
+      tools,
+      this.#canvas,
+      this.#readout,
+      this.#legend(),
+    );
     this.element = h("div", { class: "view" }, figure, this.#list);
 
     const zoom = /^(\d+)-(\d+),(\d+)-(\d+)$/.exec(page.params.zoom ?? "");
@@ -106,7 +114,16 @@ export class Plot {
     const dna = this.#target.alphabet === "dna";
     const body = h("tbody");
     const { footer } = paged(body, this.#shown, (diagonal) => this.#row(diagonal), 25);
-    const headings = ["Query", "#From", "#To", "Document", "#At", "#Length", ...(dna ? ["Strand"] : []), "Plot"];
+    const headings = [
+      "Query",
+      "#From",
+      "#To",
+      "Document",
+      "#At",
+      "#Length",
+      ...(dna ? ["Strand"] : []),
+      "Plot",
+    ];
     const count = counted(this.#shown.length, "match", "matches");
     fill(
       this.#list,
@@ -158,7 +175,11 @@ export class Plot {
 
   /** @param {Diagonal} diagonal */
   #link({ document, start, length }) {
-    return h("a", { href: placeHref(this.#target, document.name, start, length) }, name(document.name));
+    return h(
+      "a",
+      { href: placeHref(this.#target, document.name, start, length) },
+      name(document.name),
+    );
   }
 
   /** @param {Diagonal | undefined} diagonal */
@@ -222,7 +243,8 @@ export class Plot {
     };
     const dragging = new AbortController();
     /** @type {(type: "pointermove" | "pointerup" | "lostpointercapture", then: (event: PointerEvent) => void) => void} */
-    const on = (type, then) => this.#canvas.addEventListener(type, then, { signal: dragging.signal });
+    const on = (type, then) =>
+      this.#canvas.addEventListener(type, then, { signal: dragging.signal });
     const end = () => {
       dragging.abort();
       this.#box.remove();
@@ -230,7 +252,9 @@ export class Plot {
     this.#canvas.setPointerCapture(down.pointerId);
     on("lostpointercapture", end);
     on("pointermove", (event) => {
-      Object.entries(boxTo(event)).forEach(([key, value]) => this.#box.setAttribute(key, String(value)));
+      Object.entries(boxTo(event)).forEach(([key, value]) =>
+        this.#box.setAttribute(key, String(value)),
+      );
       this.#image.append(this.#box);
     });
     on("pointerup", (event) => {

@@ -161,7 +161,12 @@ export class Explorer {
   #run(doing, work) {
     this.#work.abort();
     this.#work = new AbortController();
-    void attempt(this.#status, AbortSignal.any([this.#page.signal, this.#work.signal]), doing, work);
+    void attempt(
+      this.#status,
+      AbortSignal.any([this.#page.signal, this.#work.signal]),
+      doing,
+      work,
+    );
   }
 
   /** @param {KeyboardEvent} event */

@@ -86,7 +86,13 @@ export class Tree {
     // An edge is read from a document, since a deep node's string is clipped before it.
     const ranges = nodes.flatMap(({ document, start, depth }) =>
       document
-        ? [{ document: document.name, start: start + above, end: start + Math.min(depth, above + EDGE) }]
+        ? [
+            {
+              document: document.name,
+              start: start + above,
+              end: start + Math.min(depth, above + EDGE),
+            },
+          ]
         : [],
     );
     const moves = this.#target.linked ? nodes.map((node) => from(node, { suffix_link: {} })) : [];
@@ -133,7 +139,11 @@ export class Tree {
           if (item.link.leaf || item.link.depth <= CLIP) {
             item.linked = other;
           } else {
-            doubts.push({ item, other, path: from(item.link, { lca: { handle: other.node.handle } }) });
+            doubts.push({
+              item,
+              other,
+              path: from(item.link, { lca: { handle: other.node.handle } }),
+            });
           }
         }
       }

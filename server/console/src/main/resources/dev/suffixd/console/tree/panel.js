@@ -32,7 +32,10 @@ export function panel(target, { node, link, parent }, actions) {
       ["Depth", counted(node.depth, target.unit)],
       ["Leaves", number(node.count)],
       [node.leaf ? "Starts in" : "One occurrence", place],
-      ["Suffix link", target.linked ? link && string(link) : `The layout ${target.layout} has none.`],
+      [
+        "Suffix link",
+        target.linked ? link && string(link) : `The layout ${target.layout} has none.`,
+      ],
     ]),
     h(
       "div",

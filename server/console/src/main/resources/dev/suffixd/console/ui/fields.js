@@ -81,8 +81,7 @@ export function checkbox(page, name, text, title) {
 /** @param {Page} page */
 export function hexBox(page) {
   return (
-    page.target.alphabet === "bytes" &&
-    checkbox(page, "hex", "Hex", "Any bytes, typed as in c3 a9")
+    page.target.alphabet === "bytes" && checkbox(page, "hex", "Hex", "Any bytes, typed as in c3 a9")
   );
 }
 

@@ -56,7 +56,11 @@ export class HitList {
    */
   #row(document, message, at) {
     const [start = 0, length = 0] = [message.starts[at], message.lengths[at]];
-    const [line, context, wrong] = [message.lines[at], message.contexts[at], message.mismatches[at]];
+    const [line, context, wrong] = [
+      message.lines[at],
+      message.contexts[at],
+      message.mismatches[at],
+    ];
     const offset = start - (context?.start ?? 0);
     const place = this.#links.length;
     const link = h(

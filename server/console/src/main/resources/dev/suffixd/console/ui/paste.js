@@ -3,7 +3,15 @@ import { h } from "../lib/dom.js";
 import { counted, size } from "../lib/format.js";
 import { whole } from "../lib/route.js";
 import { typed } from "../lib/symbols.js";
-import { hexBox, labelled, queryForm, strandOf, strandSelect, submit, submitButton } from "./fields.js";
+import {
+  hexBox,
+  labelled,
+  queryForm,
+  strandOf,
+  strandSelect,
+  submit,
+  submitButton,
+} from "./fields.js";
 import { filterFields, filterOf } from "./filter.js";
 import { attempt } from "./states.js";
 
@@ -71,7 +79,14 @@ export function pasteForm(page, action, options) {
     }
   });
 
-  const minimum = { type: "number", id: "min", name: "min", min: 1, value: min, placeholder: least };
+  const minimum = {
+    type: "number",
+    id: "min",
+    name: "min",
+    min: 1,
+    value: min,
+    placeholder: least,
+  };
   const children = [
     area,
     h(
@@ -117,10 +132,12 @@ export function beginOf(page) {
 async function bytesOf(file) {
   const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
   const packed = first === 0x1f && second === 0x8b;
-  const source = packed ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream();
+  const source = packed
+    ? file.stream().pipeThrough(new DecompressionStream("gzip"))
+    : file.stream();
   const reader = source.getReader();
   const parts = [];
-  for (let length = 0; length <= LARGEST_FILE; ) {
+  for (let length = 0; length <= LARGEST_FILE;) {
     const { done, value } = await reader.read().catch((/** @type {unknown} */ cause) => {
       throw new Error("this file cannot be read; if it is compressed, unpack it first", { cause });
     });

@@ -95,7 +95,11 @@ export function sizes({ details, target }) {
       "section",
       { class: "card" },
       h("h2", {}, "Size by shard"),
-      table("Size by shard", ["Shard", "Structures", "#Documents", "#Deleted", text, "#Size"], shards),
+      table(
+        "Size by shard",
+        ["Shard", "Structures", "#Documents", "#Deleted", text, "#Size"],
+        shards,
+      ),
       footer,
     ),
   ];

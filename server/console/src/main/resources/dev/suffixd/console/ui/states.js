@@ -55,7 +55,10 @@ export async function attempt(slot, outer, doing, work) {
   const bar = h("progress", { "aria-label": doing });
   const button = h("button", { type: "button", onclick: () => stop.abort() }, "Stop");
   const again = () => attempt(slot, outer, doing, work);
-  fill(slot, h("div", { class: "working" }, bar, h("span", { role: "status" }, `${doing}…`), button));
+  fill(
+    slot,
+    h("div", { class: "working" }, bar, h("span", { role: "status" }, `${doing}…`), button),
+  );
   try {
     await work(AbortSignal.any([outer, stop.signal]), (share) => (bar.value = share || 0));
     fill(slot);

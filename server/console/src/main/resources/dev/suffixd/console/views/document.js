@@ -95,7 +95,8 @@ async function reader(page, document, range, first) {
     const marks = range ? [{ start: range.start - from, end: range.end - from }] : [];
     fill(text, marked(content.subarray(from - origin, to - origin), marks));
     const all = counted(length, target.unit);
-    extent.textContent = to - from === length ? `All ${all}` : `${number(from)} to ${number(to)} of ${all}`;
+    extent.textContent =
+      to - from === length ? `All ${all}` : `${number(from)} to ${number(to)} of ${all}`;
     earlier.hidden = from === 0;
     later.hidden = to === length;
   };
@@ -105,22 +106,34 @@ async function reader(page, document, range, first) {
   const grow = (back) => {
     growing.abort();
     growing = new AbortController();
-    return attempt(status, AbortSignal.any([page.signal, growing.signal]), "Reading", async (signal) => {
-      const height = text.scrollHeight;
-      await (back ? show(from - STEP, to, signal) : show(from, to + STEP, signal));
-      // Where the old text meets the new.
-      text.scrollTop = (back ? text.scrollHeight - height : height) - text.clientHeight / 2;
-      if ((back ? earlier : later).hidden) {
-        text.focus();
-      }
-    });
+    return attempt(
+      status,
+      AbortSignal.any([page.signal, growing.signal]),
+      "Reading",
+      async (signal) => {
+        const height = text.scrollHeight;
+        await (back ? show(from - STEP, to, signal) : show(from, to + STEP, signal));
+        // Where the old text meets the new.
+        text.scrollTop = (back ? text.scrollHeight - height : height) - text.clientHeight / 2;
+        if ((back ? earlier : later).hidden) {
+          text.focus();
+        }
+      },
+    );
   };
   earlier.addEventListener("click", () => grow(true));
   later.addEventListener("click", () => grow(false));
 
   const { start = 0, end = 0 } = range ?? {};
   await show(start - STEP / 2, Math.min(end, start + 4 * STEP) + STEP / 2, first);
-  const controls = h("div", { class: "heading" }, extent, h("span", { class: "end" }), earlier, later);
+  const controls = h(
+    "div",
+    { class: "heading" },
+    extent,
+    h("span", { class: "end" }),
+    earlier,
+    later,
+  );
   return {
     element: h("section", { class: "card" }, controls, text, status),
     center() {

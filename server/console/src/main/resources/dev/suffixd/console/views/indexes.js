@@ -46,7 +46,11 @@ function entry(info, chosen) {
   const { name, version } = info;
   const link = h(
     "a",
-    { id: `index-${name}`, href: href("indexes", { index: name }), "aria-current": chosen && "true" },
+    {
+      id: `index-${name}`,
+      href: href("indexes", { index: name }),
+      "aria-current": chosen && "true",
+    },
     h("strong", {}, name),
     h("span", { class: "badge" }, targetOf(info, name).alphabet),
     h("small", {}, `${counted(version.documents, "document")} · ${size(version.bytes)}`),

@@ -82,7 +82,12 @@ function results(page, queries, matches, limited) {
   const total = symbolsOf(queries);
   const covered = [...byQuery.values()].reduce((sum, spans) => sum + coverage(spans), 0);
   const records = h("div", { class: "view" });
-  const { footer } = paged(records, [...byQuery], ([query, spans]) => record(page, query, spans), 10);
+  const { footer } = paged(
+    records,
+    [...byQuery],
+    ([query, spans]) => record(page, query, spans),
+    10,
+  );
   const detail = `${number(covered)} of ${counted(total, target.unit)}, in ${counted(matches.length, "passage")}`;
   return [
     h(
@@ -181,10 +186,17 @@ function passage({ params, target }, span) {
     go("search", { index: target.pinned, q: text, hex, strand, ...filterParams(params) });
   };
   const places = span.occurrences.map(({ document, start }) => {
-    const link = h("a", { href: placeHref(target, document.name, start, length) }, name(document.name));
+    const link = h(
+      "a",
+      { href: placeHref(target, document.name, start, length) },
+      name(document.name),
+    );
     return h("li", {}, link, h("span", { class: "muted" }, ` at ${number(start)}`));
   });
-  const whole = content.subarray(snap(content, span.start, "start"), snap(content, span.end, "end"));
+  const whole = content.subarray(
+    snap(content, span.start, "start"),
+    snap(content, span.end, "end"),
+  );
   return h(
     "li",
     { class: "passage card" },
@@ -199,7 +211,11 @@ function passage({ params, target }, span) {
       ),
       target.alphabet === "dna" && strandBadge(span.reverse),
     ),
-    h("code", { class: `text ${target.alphabet}` }, excerpt(whole, target.alphabet === "tokens" ? 20 : 110)),
+    h(
+      "code",
+      { class: `text ${target.alphabet}` },
+      excerpt(whole, target.alphabet === "tokens" ? 20 : 110),
+    ),
     h("ul", { class: "places" }, places),
     span.count > places.length &&
       h("button", { type: "button", onclick: search }, `See all ${number(span.count)}`),

@@ -74,7 +74,12 @@ async function results(page, signal, onProgress) {
   const total = `${limited ? "The first " : ""}${counted(matches.length, "match", "matches")}`;
   add(
     page.root,
-    h("h2", { class: "total", role: "status" }, total, h("span", { class: "muted" }, ` in ${target.pinned}`)),
+    h(
+      "h2",
+      { class: "total", role: "status" },
+      total,
+      h("span", { class: "muted" }, ` in ${target.pinned}`),
+    ),
     limited &&
       h(
         "p",

@@ -23,7 +23,12 @@ const ALPHABETS = {
 const TEXT = { hint: "Any text", options: ["i", "w", "regex"], context: 120, example: 4 };
 
 /** @type {Record<string, string>} */
-const OPTIONS = { i: "Ignore case", w: "Whole word", regex: "Regular expression", iupac: "IUPAC codes" };
+const OPTIONS = {
+  i: "Ignore case",
+  w: "Whole word",
+  regex: "Regular expression",
+  iupac: "IUPAC codes",
+};
 
 /** @type {View} */
 export const searchView = {
@@ -69,7 +74,11 @@ function form(page) {
     ),
     filterFields(params),
     target.layout === "words" &&
-      h("p", { class: "muted small" }, "The layout words finds only what starts where a word does."),
+      h(
+        "p",
+        { class: "muted small" },
+        "The layout words finds only what starts where a word does.",
+      ),
   ]);
 }
 

@@ -27,7 +27,11 @@ export const treeView = {
     );
     const options = h("div", { class: "options" }, hexBox(page));
     const status = h("div");
-    add(page.root, queryForm(page, Boolean(params.q), [ask, options, filterFields(params)]), status);
+    add(
+      page.root,
+      queryForm(page, Boolean(params.q), [ask, options, filterFields(params)]),
+      status,
+    );
     if (target.layout === "sparse") {
       add(page.root, wrongLayout(target, "show a tree", "balanced, small, fast or words"));
       return;
