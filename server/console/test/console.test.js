@@ -43,6 +43,7 @@ describe("the console", () => {
 
   beforeEach(async ({ name }) => {
     page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
+    page.setDefaultTimeout(15_000);
     faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (line) => /Content Security/.test(line.text()) && faults.push(line.text()));
@@ -150,7 +151,7 @@ describe("the console", () => {
 
   test("the tree opens on a click, and draws suffix links", async () => {
     await open("tree", { index: "fruit" });
-    await page.getByRole("treeitem", { name: "a, 3 leaves" }).locator(".shape").click();
+    await page.getByRole("treeitem", { name: "a, 3 leaves" }).locator(".count").click();
     await page.getByRole("treeitem", { name: "ana, 2 leaves" }).waitFor();
     assert.ok((await nodes()).includes(`a<b>, leaf of ${NAME} at 5`));
     const links = await page

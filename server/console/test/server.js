@@ -36,10 +36,10 @@ const COLLECTIONS = {
 export async function startServer() {
   const folder = await mkdtemp(join(tmpdir(), "suffixd-console-"));
   const run = (...words) => promisify(execFile)(PROGRAM, [...WORDS, ...words], { cwd: folder });
-  const files = ["genome.fa"];
-  await writeFile(join(folder, "genome.fa"), `><i>chr1</i>\n${GENOME}\n`);
+  const files = ["genome"];
+  await writeFile(join(folder, "genome"), `><i>chr1</i>\n${GENOME}\n`);
   for (const [index, records] of Object.entries(COLLECTIONS)) {
-    files.push(`${index}.jsonl`);
+    files.push(index);
     const lines = records.map((record) => JSON.stringify(record));
     await writeFile(join(folder, files.at(-1)), lines.join("\n"));
   }
