@@ -30,9 +30,12 @@ public final class Fuzz {
 
   private Fuzz() {}
 
-  /** Runs so many cases. Returns the outcomes seen. */
-  public static Set<String> run(int cases, Case test) throws InterruptedException {
+  /** Runs the seeds that once found a fault, and then so many cases. Returns the outcomes seen. */
+  public static Set<String> run(int cases, Case test, long... found) throws InterruptedException {
     Fuzz fuzz = new Fuzz();
+    for (long seed : found) {
+      fuzz.ends(test, seed);
+    }
     long first = Long.getLong("seed", 0);
     long seconds = Long.getLong("fuzz.seconds", 0);
     long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);

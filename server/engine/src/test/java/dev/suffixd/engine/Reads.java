@@ -85,7 +85,7 @@ final class Reads {
 
   private static Object matches(Searcher searcher, byte[] text) {
     MatchOptions options =
-        new MatchOptions(MatchKind.MEM, 5, 1, false, Filter.ALL, Strand.FORWARD, 1000);
+        new MatchOptions(MatchKind.MEM, 5, 0, false, Filter.ALL, Strand.FORWARD, 1000);
     try (Matching matching = searcher.match(options, Progress.NONE)) {
       matching.append(text.clone());
       matching.finish(_ -> {});

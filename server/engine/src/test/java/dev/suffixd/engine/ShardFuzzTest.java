@@ -55,7 +55,7 @@ class ShardFuzzTest {
 
   @Test
   void damageIsNamedOrChangesNoAnswerAndForgeryBreaksNoCall() throws InterruptedException {
-    assertThat(Fuzz.run(100, this::tryFile)).contains("named", "answered");
+    assertThat(Fuzz.run(100, this::tryFile, 11, 28, 366, 874, 5908)).contains("named", "answered");
   }
 
   private String tryFile(long seed) throws IOException {

@@ -60,8 +60,7 @@ final class Folders {
                 + new String(
                     shard
                         .shard()
-                        .suffixArray()
-                        .extract(new Ranges().add(d, table.start(d), table.end(d))),
+                        .text().extract(new Ranges().add(d, table.start(d), table.end(d))),
                     UTF_8))
         .toList();
   }

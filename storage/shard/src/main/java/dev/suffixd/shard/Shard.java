@@ -30,7 +30,7 @@ public final class Shard implements AutoCloseable {
   private Shard(Arena arena, Sections sections) {
     this.arena = arena;
     this.sections = sections;
-    this.header = ShardHeader.read(sections.section(ShardHeader.SECTION));
+    this.header = header(sections);
     this.documents = new DocumentTable(sections, Math.toIntExact(header.size().documents()));
     this.text =
         header
@@ -51,6 +51,14 @@ public final class Shard implements AutoCloseable {
                         documents,
                         suffixArray(),
                         lcp.get().orElse(null))));
+  }
+
+  private static ShardHeader header(Sections sections) {
+    try {
+      return ShardHeader.read(sections.section(ShardHeader.SECTION));
+    } catch (IllegalArgumentException e) {
+      throw sections.damaged("has a header that names no format", e);
+    }
   }
 
   /**

@@ -210,7 +210,10 @@ final class MemScan implements Scan {
     IntConsumer closer =
         position -> {
           int diagonal = position - edge.start();
-          int start = Objects.requireNonNull(open.remove(diagonal));
+          Integer start = open.remove(diagonal);
+          if (start == null) {
+            throw live.context().live().shard().damaged("has positions that contradict its searches");
+          }
           claim.add(-Hit.BYTES);
           page.add(
               new Hit(shard, start, edge.start() + window, RowRange.EMPTY, 1, diagonal + start));

@@ -281,7 +281,10 @@ final class LiveTree {
             : liveChildren(parent, row, most);
     List<Part> children = new ArrayList<>();
     for (Part child : loci(rows)) {
-      children.add(Objects.requireNonNull(child));
+      if (child == null) {
+        throw shard.damaged("has a tree with an empty node");
+      }
+      children.add(child);
     }
     return new Branches(
         children, RowRange.end(rows.length < most ? parent.rows() : rows[most - 1]));
@@ -311,6 +314,9 @@ final class LiveTree {
     int[] lengths = new int[part.count()];
     DocumentSpan document = DocumentSpan.NONE;
     for (int i = 0, live = 0, lcp = 0; i < positions.length; i++) {
+      if (lcps[i] < 0) {
+        throw shard.damaged("has a negative LCP value");
+      }
       lcp = Math.min(lcp, lcps[i]);
       if (!document.holds(positions[i])) {
         document = DocumentSpan.of(table, table.at(positions[i]));
