@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.v1.Change;
 import static dev.suffixd.catalog.Folders.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
