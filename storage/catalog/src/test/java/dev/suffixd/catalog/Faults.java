@@ -1,11 +1,11 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.v1.Change;
 import static dev.suffixd.catalog.Folders.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.disk.Disk;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.v1.Change;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -58,9 +58,7 @@ final class Folders {
             table.name(d)
                 + "="
                 + new String(
-                    shard
-                        .shard()
-                        .text().extract(new Ranges().add(d, table.start(d), table.end(d))),
+                    shard.shard().text().extract(new Ranges().add(d, table.start(d), table.end(d))),
                     UTF_8))
         .toList();
   }

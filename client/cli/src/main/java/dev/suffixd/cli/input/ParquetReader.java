@@ -72,20 +72,24 @@ final class ParquetReader {
   }
 
   private static ParquetFileReader open(InputFile file, FileChannel channel) {
-    return guarded(file, () -> {
-      ParquetFileReader table = ParquetFileReader.open(new ParquetBytes(file.name(), channel));
-      if (!table.getFileSchema().getRootNode().children().stream().allMatch(ParquetReader::isNamed)) {
-        table.close();
-        throw new IOException("a column has no name");
-      }
-      return table;
-    });
+    return guarded(
+        file,
+        () -> {
+          ParquetFileReader table = ParquetFileReader.open(new ParquetBytes(file.name(), channel));
+          if (!table.getFileSchema().getRootNode().children().stream()
+              .allMatch(ParquetReader::isNamed)) {
+            table.close();
+            throw new IOException("a column has no name");
+          }
+          return table;
+        });
   }
 
   /** The library leaves that unchecked, though the format requires it. */
   private static boolean isNamed(SchemaNode column) {
     return column.name() != null
-        && !(column instanceof SchemaNode.GroupNode group && !group.children().stream().allMatch(ParquetReader::isNamed));
+        && !(column instanceof SchemaNode.GroupNode group
+            && !group.children().stream().allMatch(ParquetReader::isNamed));
   }
 
   private void read() throws IOException {

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
@@ -212,7 +211,10 @@ final class MemScan implements Scan {
           int diagonal = position - edge.start();
           Integer start = open.remove(diagonal);
           if (start == null) {
-            throw live.context().live().shard().damaged("has positions that contradict its searches");
+            throw live.context()
+                .live()
+                .shard()
+                .damaged("has positions that contradict its searches");
           }
           claim.add(-Hit.BYTES);
           page.add(
