@@ -55,7 +55,8 @@ class ShardFuzzTest {
 
   @Test
   void damageIsNamedOrChangesNoAnswerAndForgeryBreaksNoCall() throws InterruptedException {
-    assertThat(Fuzz.run(100, this::tryFile, 11, 28, 366, 874, 5908)).contains("named", "answered");
+    assertThat(Fuzz.run(100, this::tryFile, 11, 28, 366, 874, 5908, 9272, 15440, 17316))
+        .contains("named", "answered");
   }
 
   private String tryFile(long seed) throws IOException {

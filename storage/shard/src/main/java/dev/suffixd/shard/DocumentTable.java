@@ -41,14 +41,29 @@ public final class DocumentTable {
   private final Supplier<MemorySegment> digests;
   private final Supplier<EliasFano> lineFeeds;
 
-  DocumentTable(Sections in, int count) {
-    this.count = count;
-    this.starts = in.lazy(STARTS, EliasFano::open);
+  DocumentTable(Sections in, ShardSize size) {
+    this.count = Math.toIntExact(size.documents());
+    this.starts = in.lazy(STARTS, section -> checked(EliasFano.open(section), size.rows(), in));
     this.ids = in.lazy(IDS, EliasFano::open);
     this.labels = in.lazy(LABELS, Labels::new);
     this.names = in.lazy(NAMES, NameTable::new);
     this.digests = in.lazy(DIGESTS, section -> section);
     this.lineFeeds = in.lazy(LINES, EliasFano::open);
+  }
+
+  /** Memory is set aside by the documents' lengths, so a trusted archive must not falsify them. */
+  private EliasFano checked(EliasFano positions, long rows, Sections in) {
+    boolean sound = positions.get(0) == 0 && positions.get(count) == rows;
+    for (long document = 1, before = 0, start;
+        sound && document <= count;
+        document++, before = start) {
+      start = positions.get(document);
+      sound = start > before;
+    }
+    if (!sound) {
+      throw in.damaged("has documents that do not follow each other", null);
+    }
+    return positions;
   }
 
   /** Returns the number of documents. */

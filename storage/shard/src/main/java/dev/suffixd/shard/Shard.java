@@ -31,7 +31,7 @@ public final class Shard implements AutoCloseable {
     this.arena = arena;
     this.sections = sections;
     this.header = header(sections);
-    this.documents = new DocumentTable(sections, Math.toIntExact(header.size().documents()));
+    this.documents = new DocumentTable(sections, header.size());
     this.text =
         header
             .format()

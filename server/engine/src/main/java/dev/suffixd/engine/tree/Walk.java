@@ -21,6 +21,7 @@ import dev.suffixd.engine.cursor.RequestHash;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Places;
+import dev.suffixd.shard.EnhancedSuffixArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.RowRange;
 import java.lang.foreign.Arena;
@@ -220,6 +221,7 @@ public final class Walk implements Pages<NodeColumns> {
               start,
               Math.max(start, scope.array().documents()),
               new Visit(0, node.count(), node.depth(), 0, 0));
+      checkEnd(node, scope.array(), from.firstLeaf() + node.count());
       stackRoom = arrays.room().arena();
       sorted =
           new ArrayWalker(
@@ -229,6 +231,18 @@ public final class Walk implements Pages<NodeColumns> {
               route,
               stackRoom);
       moving = null;
+    }
+  }
+
+  /** The array is made of checked text. A shard of a trusted archive may say otherwise. */
+  private static void checkEnd(Locus node, EnhancedSuffixArray array, long end) {
+    boolean last = end == array.rows();
+    if (end > array.rows()
+        || (node.count() > 1
+            && (array.lcp(end - 1) < node.depth() || (!last && array.lcp(end) >= node.depth())))) {
+      throw new DatabaseException(
+          Reason.DAMAGED_FILE,
+          "a shard's tree does not fit its text; 'suffixd verify --deep' names the file");
     }
   }
 
