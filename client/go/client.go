@@ -10,70 +10,44 @@ package suffixd
 
 import (
 	"context"
-	"net"
-	"regexp"
-	"strconv"
 	"time"
 
 	"google.golang.org/grpc"
-	"google.golang.org/grpc/backoff"
-	"google.golang.org/grpc/credentials/insecure"
-	"google.golang.org/grpc/keepalive"
+	
 
 	pb "github.com/suffixd/suffixd/client/go/suffixdv1"
 )
 
-var addressForm = regexp.MustCompile(`^(?:([\w.-]+)|\[([0-9A-Fa-f:.]+)\])(?::(\d+))?$`)
-
-// Client talks to one server. It and its indexes, views, trees and nodes are safe for concurrent use.
+// Client talks to a server or a cluster. It and its indexes, views, trees and nodes are safe for concurrent use.
 type Client struct {
 	index         pb.IndexClient
 	search        pb.SearchClient
 	tree          pb.TreeClient
 	analysis      pb.AnalysisClient
-	owned         *grpc.ClientConn
+	owned         *servers
 	resumeTimeout time.Duration
 }
 
 // Connect returns a client of the server at HOST:PORT, or at HOST and port 7979. It connects at its
 // first call, in plain text unless the options, which override its own, give credentials.
-// [ConnectWith] takes TLS files and a token.
+// [ConnectWith] takes TLS files and a token. Of several addresses between commas, such as a
+// cluster's nodes, it uses one that answers.
 func Connect(address string, options ...grpc.DialOption) (*Client, error) {
-	parts := addressForm.FindStringSubmatch(address)
-	if parts != nil && parts[3] == "" {
-		parts[3] = "7979"
-	}
-	if parts == nil || !isPort(parts[3]) {
-		return nil, invalid(ErrInvalidRequest, "%q is not an address; give HOST:PORT, such as 127.0.0.1:7979", address)
-	}
-	address = net.JoinHostPort(parts[1]+parts[2], parts[3])
-	defaults := []grpc.DialOption{
-		grpc.WithTransportCredentials(insecure.NewCredentials()),
-		grpc.WithDisableServiceConfig(),
-		grpc.WithConnectParams(grpc.ConnectParams{
-			Backoff:           backoff.Config{BaseDelay: firstPause, Multiplier: 2, Jitter: 0.2, MaxDelay: longestPause},
-			MinConnectTimeout: 5 * time.Second,
-		}),
-		// Finds a peer that vanished. A server drops clients that ping more often than every 5 minutes.
-		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 6 * time.Minute}),
-	}
-	conn, err := grpc.NewClient("dns:///"+address, append(defaults, options...)...)
+	owned, err := dial(address, options)
 	if err != nil {
-		return nil, invalid(ErrInvalidRequest, "cannot make a client of %s: %v", address, err)
+		return nil, err
 	}
-	client := NewClient(conn)
-	client.owned = conn
+	client := newClient(owned)
+	client.owned = owned
 	return client, nil
-}
-
-func isPort(digits string) bool {
-	_, err := strconv.ParseUint(digits, 10, 16)
-	return err == nil
 }
 
 // NewClient returns a client on the caller's connection, which it never closes.
 func NewClient(conn grpc.ClientConnInterface) *Client {
-	calls := channel{conn}
+	return newClient(channel{conn})
+}
+
+func newClient(calls grpc.ClientConnInterface) *Client {
 	return &Client{
 		index:         pb.NewIndexClient(calls),
 		search:        pb.NewSearchClient(calls),
@@ -96,13 +70,18 @@ func (c *Client) Close() error {
 	if c.owned == nil {
 		return nil
 	}
-	return c.owned.Close()
+	return c.owned.close()
 }
 
 // Index returns the index of a name, without a call. "docs" reads the newest version at each call,
 // and "docs@7" or "docs@tag" another.
 func (c *Client) Index(name string) *Index {
 	return &Index{View{c, name}}
+}
+
+// Cluster lists a cluster's nodes, and those that serve each shard.
+func (c *Client) Cluster(ctx context.Context) (*ClusterInfo, error) {
+	return c.index.DescribeCluster(ctx, &pb.DescribeClusterRequest{})
 }
 
 // Indexes describes the newest version of every index, in order of name.

@@ -165,7 +165,9 @@ func (v *View) Export(ctx context.Context, archive io.Writer, progress ProgressF
 // ImportOptions are the options of [Index.Import].
 type ImportOptions struct {
 	// Trusted leaves out the deep check, which takes as long as building the index.
-	Trusted  bool
+	Trusted bool
+	// Replicas are those of the new index in a cluster; with 0, the archive's.
+	Replicas uint32
 	Progress ProgressFunc
 }
 
@@ -177,7 +179,7 @@ func (i *Index) Import(ctx context.Context, archive io.Reader, o ImportOptions) 
 	if err != nil {
 		return nil, err
 	}
-	begin := &pb.ImportRequest_Begin{Index: i.name, Trusted: o.Trusted}
+	begin := &pb.ImportRequest_Begin{Index: i.name, Trusted: o.Trusted, Replicas: o.Replicas}
 	err = send(call, &pb.ImportRequest{Step: &pb.ImportRequest_Begin_{Begin: begin}})
 	if err == nil {
 		err = sendChunksOf(archive, func(chunk *pb.Symbols, _, _ bool) error {

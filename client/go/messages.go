@@ -12,6 +12,8 @@ type (
 	IndexInfo = pb.IndexInfo
 	// IndexDetails is an [IndexInfo] with its bytes by shard and by structure.
 	IndexDetails = pb.GetIndexResponse
+	// ClusterInfo is a cluster as one node sees it. A single server has no nodes.
+	ClusterInfo = pb.DescribeClusterResponse
 	// VersionInfo is one version of an index.
 	VersionInfo = pb.VersionInfo
 	// WriteResult is what a write did.

@@ -55,4 +55,5 @@ const (
 	ErrInvalidExpression Reason = "INVALID_EXPRESSION"
 	ErrUnauthenticated   Reason = "UNAUTHENTICATED"
 	ErrPermissionDenied  Reason = "PERMISSION_DENIED"
+	ErrUnavailable       Reason = "UNAVAILABLE"
 )

@@ -283,6 +283,8 @@ async def analysis_call(index: Any, op: Json) -> Json | None:
 async def perform(client: Any, pins: Json, op: Json) -> Json:
     if op["op"] == "ListIndexes":
         return {"results": [{"name": info.name} for info in await done(client.indexes())]}
+    if op["op"] == "DescribeCluster":
+        return {"results": [{"live": node.live} for node in (await done(client.cluster())).nodes]}
     index = pins[op["index"]] if op.get("pinned") else client.index(op["index"])
     if op["op"] == "Pin":
         pins[op["index"]] = view = await done(index.pin())

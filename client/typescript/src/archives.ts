@@ -13,6 +13,8 @@ export type Archive = Uint8Array | AsyncIterable<Uint8Array>;
 export interface ImportOptions extends ProgressOptions {
   /** Leaves out the deep check, which takes as long as building the index. */
   trusted?: boolean;
+  /** Those of the new index in a cluster; by default the archive's. */
+  replicas?: number;
 }
 
 export async function* exportPages(
@@ -34,9 +36,9 @@ export async function importIndex(
   operation: Operation,
   index: string,
   archive: Archive,
-  { trusted }: ImportOptions,
+  { trusted, replicas }: ImportOptions,
 ): Promise<IndexInfo> {
-  const begin = encode(ImportRequest, { begin: { index, trusted } });
+  const begin = encode(ImportRequest, { begin: { index, trusted, replicas } });
   const call = await Call.open(operation, INDEX.import);
   const send = async (): Promise<void> => {
     await call.send(begin);

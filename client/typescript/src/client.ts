@@ -1,4 +1,5 @@
 import { type Archive, importIndex, type ImportOptions } from "./archives.js";
+import type { DescribeClusterResponse } from "./generated/suffixd/v1/cluster.js";
 import { type IndexInfo, indexInfo, type IndexSettings, settingsToWire } from "./info.js";
 import { stream, unary } from "./transport/call.js";
 import { type ClientOptions, Connection } from "./transport/connection.js";
@@ -10,7 +11,10 @@ import { IndexView } from "./view.js";
 export class Client {
   readonly #connection: Connection;
 
-  /** Takes `HOST:PORT`, or a host whose port is 7979. */
+  /**
+   * Takes `HOST:PORT`, or a host whose port is 7979. Of several between commas, such as a cluster's
+   * nodes, it uses one that answers.
+   */
   constructor(address: string, options: ClientOptions = {}) {
     this.#connection = new Connection(address, options);
   }
@@ -42,6 +46,11 @@ export class Client {
     ))
       pages.push(response.indexes);
     return pages.flat().map(indexInfo);
+  }
+
+  /** Lists a cluster's nodes, and those that serve each shard. A single server has none. */
+  async describeCluster(options: CallOptions = {}): Promise<DescribeClusterResponse> {
+    return unary(new Operation(this.#connection, options), INDEX.describeCluster, {});
   }
 
   /** Deletes an index with all its versions. */

@@ -20,6 +20,7 @@ export type {
   PurgeResult,
   VerifyResult,
 } from "./generated/suffixd/v1/upkeep.js";
+export type { DescribeClusterResponse as ClusterInfo } from "./generated/suffixd/v1/cluster.js";
 export type { IndexDetails, IndexInfo, IndexSettings, VersionInfo } from "./info.js";
 export type { LocateOptions, Occurrences } from "./locate.js";
 export type { Match, MatchedQuery, MatchOptions, Queries, Query } from "./match.js";

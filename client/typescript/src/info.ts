@@ -5,7 +5,7 @@ import * as wire from "./generated/suffixd/v1/index_info.js";
 
 /** What is fixed when an index is made. The server chooses what is left out. */
 export interface IndexSettings extends Partial<
-  Pick<wire.IndexSettings, "delimiters" | "blockSize" | "documentListing">
+  Pick<wire.IndexSettings, "delimiters" | "blockSize" | "documentListing" | "replicas">
 > {
   alphabet?: Choice<typeof wire.Alphabet>;
   layout?: Choice<typeof wire.Layout>;

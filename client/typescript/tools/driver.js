@@ -68,6 +68,7 @@ const OPERATIONS = {
     return { name, ...settings, ...version };
   },
   ListIndexes: async () => ({ results: await client.listIndexes() }),
+  DescribeCluster: async () => ({ results: (await client.describeCluster()).nodes }),
   DeleteIndex: (_, op) => client.deleteIndex(op.index),
   Write: (view, op) =>
     view.write(

@@ -60,6 +60,10 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 	return map[string]func() (object, error){
 		"CreateIndex":  func() (object, error) { return index(s.index.Create(s.ctx, s.Settings.sdk())) },
 		"ListIndexes":  func() (object, error) { return results(s, s.client.Indexes(s.ctx).All(), describeIndex) },
+		"DescribeCluster": func() (object, error) {
+			cluster, err := s.client.Cluster(s.ctx)
+			return object{"results": cluster.GetNodes()}, err
+		},
 		"DeleteIndex":  func() (object, error) { return object{}, s.index.Drop(s.ctx) },
 		"ListVersions": func() (object, error) { return results(s, s.index.Versions(s.ctx).All(), describeVersion) },
 		"SetTag":       func() (object, error) { return version(s.view.SetTag(s.ctx, s.Tag)) },

@@ -32,6 +32,9 @@ from suffixd.results import (
 )
 from suffixd.sync import Client, Index, Node, Tree
 from suffixd.values import (
+    ClusterInfo,
+    ClusterNode,
+    ClusterShard,
     Context,
     Counts,
     Damage,
@@ -77,6 +80,9 @@ __all__ = [
     "Change",
     "Client",
     "Content",
+    "ClusterInfo",
+    "ClusterNode",
+    "ClusterShard",
     "Context",
     "Counts",
     "Damage",

@@ -94,6 +94,7 @@ class AsyncClient(BaseClient):
     _transport = AsyncTransport()
 
     indexes = upkeep.indexes
+    cluster = upkeep.cluster
 
     def index(self, reference: str) -> AsyncIndex:
         """Returns the index `docs`, or its version `docs@7` or `docs@tag`, without a call."""

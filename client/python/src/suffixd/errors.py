@@ -185,5 +185,9 @@ class UnauthenticatedError(SuffixdError, reason="UNAUTHENTICATED"):
     """The server needs a token, and the call has none that it knows."""
 
 
+class UnavailableError(SuffixdError, reason="UNAVAILABLE"):
+    """A part of the cluster that the call needs does not answer."""
+
+
 class PermissionDeniedError(SuffixdError, reason="PERMISSION_DENIED"):
     """The token's scope or indexes do not cover the call."""

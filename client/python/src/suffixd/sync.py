@@ -94,6 +94,7 @@ class Client(BaseClient):
     _transport = BlockingTransport()
 
     indexes = blocking(upkeep.indexes)
+    cluster = blocking(upkeep.cluster)
 
     def index(self, reference: str) -> Index:
         """Returns the index `docs`, or its version `docs@7` or `docs@tag`, without a call."""

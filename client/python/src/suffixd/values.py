@@ -37,6 +37,39 @@ class Settings:
     delimiters: str = ""
     block_size: int = 0
     document_listing: bool = False
+    replicas: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class ClusterNode:
+    """One server of a cluster, with how many shards it serves and their size."""
+
+    name: str
+    address: str
+    live: bool
+    writer: bool
+    shards: int
+    bytes: int
+
+
+@dataclass(frozen=True, slots=True)
+class ClusterShard:
+    """One shard, with how many nodes are to serve it and the names of those that do."""
+
+    index: str
+    id: str
+    bytes: int
+    replicas: int
+    nodes: list[str]
+
+
+@dataclass(frozen=True, slots=True)
+class ClusterInfo:
+    """A cluster as one node sees it. `trouble` says why that may be out of date."""
+
+    nodes: list[ClusterNode]
+    shards: list[ClusterShard]
+    trouble: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -30,15 +30,23 @@ const CHANNEL_OPTIONS: grpc.ChannelOptions = {
   "grpc.max_reconnect_backoff_ms": LONGEST_RECONNECT_MS,
   "grpc.service_config_disable_resolution": 1,
   "grpc.use_local_subchannel_pool": 1,
-  // Finds a peer that vanished. A server drops clients that ping more often than every 5 minutes.
+  // Finds a peer that vanished. Proxies may drop clients that ping more often.
   "grpc.keepalive_time_ms": 6 * 60_000,
   // Lets the server send the next message while one is being read.
   "grpc-node.flow_control_window": 2 << 20,
 };
 
-/** A channel, and the rules for calls on it. */
+/** With others to go to, a node that hangs is soon left. */
+const OF_SEVERAL: grpc.ChannelOptions = {
+  "grpc.keepalive_time_ms": 10_000,
+  "grpc.keepalive_timeout_ms": 10_000,
+};
+
+/** A channel to each address, and the rules for calls on them. */
 export class Connection {
-  readonly stub: grpc.Client;
+  readonly stubs: readonly grpc.Client[];
+  /** The one that calls keep to, for as long as it connects. */
+  stub: grpc.Client;
   // Private, so that printing a view does not show the token.
   readonly #headers = new grpc.Metadata();
   readonly #options: ClientOptions;
@@ -58,12 +66,19 @@ export class Connection {
         throw new TypeError("the token is sent as 'authorization'; leave that out of the headers");
       this.#headers.set("authorization", bearer(options.token));
     }
-    const { credentials, channelOptions } = securityOf(address, options);
-    this.stub = new grpc.Client(
-      options.channel ? address : target(address),
-      credentials,
-      { ...CHANNEL_OPTIONS, ...options.channelOptions, ...channelOptions, channelOverride: options.channel },
-    );
+    const addresses = typeof address === "string" && !options.channel ? address.split(",").map((one) => one.trim()) : [address];
+    const targets = options.channel ? addresses : addresses.map(target);
+    this.stubs = addresses.map((one, at) => {
+      const { credentials, channelOptions } = securityOf(one, options);
+      return new grpc.Client(targets[at]!, credentials, {
+        ...CHANNEL_OPTIONS,
+        ...(addresses.length > 1 && OF_SEVERAL),
+        ...options.channelOptions,
+        ...channelOptions,
+        channelOverride: options.channel,
+      });
+    });
+    this.stub = this.stubs[0]!;
   }
 
   get headers(): grpc.Metadata {
@@ -77,7 +92,7 @@ export class Connection {
   close(): void {
     this.closed = true;
     for (const closer of this.closers) closer();
-    if (!this.options.channel) this.stub.close();
+    if (!this.options.channel) for (const stub of this.stubs) stub.close();
   }
 }
 

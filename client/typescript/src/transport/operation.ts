@@ -1,4 +1,4 @@
-import { connectivityState } from "@grpc/grpc-js";
+import { type ChannelInterface, connectivityState } from "@grpc/grpc-js";
 import type { Progress } from "../generated/suffixd/v1/common.js";
 import { type Connection, LONGEST_RECONNECT_MS } from "./connection.js";
 import { clientClosed, timedOut, unreachable } from "./failures.js";
@@ -14,6 +14,8 @@ export interface ProgressOptions extends CallOptions {
   /** Is told how far long work is. */
   onProgress?: (progress: Progress) => void;
 }
+
+type Outcome = "ready" | "failed" | "silent";
 
 const CONNECT_TIMEOUT_MS = 5_000;
 const CONNECT_STEP_MS = 250;
@@ -81,23 +83,33 @@ export class Operation {
   }
 
   /**
-   * Waits for the channel, and tells whether it is ready. If not, a call fails at once with the
+   * Waits for a channel, and tells whether one is ready. If not, a call fails at once with the
    * cause. Without this, gRPC waits for ever on a port that accepts and then says nothing.
    */
   async connect(): Promise<boolean> {
     this.throwIfCancelled();
-    const channel = this.connection.stub.getChannel();
+    const { stubs, stub: first, address } = this.connection;
+    const start = stubs.indexOf(first);
+    let outcome: Outcome = "failed";
+    for (const stub of [...stubs.slice(start), ...stubs.slice(0, start)]) {
+      outcome = await this.#connect(stub.getChannel());
+      this.connection.stub = stub;
+      if (outcome === "ready") return true;
+    }
+    if (outcome === "failed") return false;
+    throw unreachable(address, `no answer in ${CONNECT_TIMEOUT_MS / 1000} s`);
+  }
+
+  async #connect(channel: ChannelInterface): Promise<Outcome> {
     // A failure from before this operation stands only once the channel has tried again.
     const stale = channel.getConnectivityState(false) === connectivityState.TRANSIENT_FAILURE;
     // Counting steps, and not time, forgives an event loop that was blocked.
     for (let waited = 0; waited < CONNECT_TIMEOUT_MS; waited += CONNECT_STEP_MS) {
       const state = channel.getConnectivityState(true);
-      if (state === connectivityState.READY) return true;
+      if (state === connectivityState.READY) return "ready";
       if (
         state === connectivityState.TRANSIENT_FAILURE &&
-        (!stale || waited > LONGEST_RECONNECT_MS)
-      )
-        return false;
+        (!stale || waited > LONGEST_RECONNECT_MS)) return "failed";
       await this.race(
         () =>
           new Promise((resolve) => {
@@ -105,7 +117,7 @@ export class Operation {
           }),
       );
     }
-    throw unreachable(this.connection.address, `no answer in ${CONNECT_TIMEOUT_MS / 1000} s`);
+    return "silent";
   }
 
   readonly #onAbort = (): void => this.#cutShort(this.#options.signal?.reason);

@@ -174,7 +174,7 @@ def _analyse(
     operation = index._begin(options.get("timeout"))
 
     async def pages() -> AsyncIterator[Page[T]]:
-        call = operation.stream(method, request, getattr(pb, f"{method}Response"))
+        call = await operation.stream(method, request, getattr(pb, f"{method}Response"))
         groups: list[str] = []
         while True:
             response = await call.read()

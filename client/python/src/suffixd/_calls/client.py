@@ -41,8 +41,9 @@ class BaseClient(Connected):
         """Makes a client, which connects at its first call.
 
         Args:
-            server: `HOST:PORT`, or a channel that stays yours to close. By default
-                `$SUFFIXD_SERVER`, or else `127.0.0.1:7979`.
+            server: `HOST:PORT`; several between commas, of which one that answers is used; or a
+                channel that stays yours to close. By default `$SUFFIXD_SERVER`, or else
+                `127.0.0.1:7979`.
             tls: Uses TLS, by default with the system's authorities. Each file below implies it.
             ca: A PEM file with the only authorities to trust.
             certificate: A PEM file with a client certificate.

@@ -11,7 +11,7 @@ from google.protobuf.message import Message
 from suffixd import values
 from suffixd._calls.encode import enum_names
 from suffixd.inputs import OnProgress
-from suffixd.v1 import common_pb2, index_info_pb2, index_pb2, search_pb2
+from suffixd.v1 import cluster_pb2, common_pb2, index_info_pb2, index_pb2, search_pb2
 
 
 def enum(message: Message, field: str) -> Any:
@@ -74,8 +74,17 @@ def index(sent: index_info_pb2.IndexInfo) -> values.IndexInfo:
         sent.settings.delimiters,
         sent.settings.block_size,
         sent.settings.document_listing,
+        sent.settings.replicas,
     )
     return values.IndexInfo(sent.name, settings, version(sent.version))
+
+
+def cluster(sent: cluster_pb2.DescribeClusterResponse) -> values.ClusterInfo:
+    return values.ClusterInfo(
+        [values.ClusterNode(n.name, n.address, n.live, n.writer, n.shards, n.bytes) for n in sent.nodes],
+        [values.ClusterShard(s.index, s.id, s.bytes, s.replicas, list(s.nodes)) for s in sent.shards],
+        sent.trouble,
+    )
 
 
 def details(sent: index_pb2.GetIndexResponse) -> values.IndexDetails:

@@ -51,12 +51,12 @@ async def _pages(
 ) -> AsyncIterator[Page[Piece]]:
     done = first = 0
 
-    def open_call() -> Call[pb.ExtractResponse]:
+    async def open_call() -> Call[pb.ExtractResponse]:
         nonlocal first
         first = done
         run = next(encode.runs(ranges[i] for i in range(done, len(ranges))), [])
         request = pb.ExtractRequest(index=index, ranges=run)
-        return operation.stream("Extract", request, pb.ExtractResponse)
+        return await operation.stream("Extract", request, pb.ExtractResponse)
 
     responses = Resuming(operation, open_call)
     while True:

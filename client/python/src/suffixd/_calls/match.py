@@ -71,7 +71,7 @@ async def _pages(
     on_query: Callable[[Query], object] | None,
     on_progress: OnProgress | None,
 ) -> AsyncIterator[Page[Match]]:
-    call = operation.upload("Match", pb.MatchResponse)
+    call = await operation.upload("Match", pb.MatchResponse)
     await call.send(pb.MatchRequest(begin=begin))
     response = await call.read()
     source_failures: list[BaseException] = []

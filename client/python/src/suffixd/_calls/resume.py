@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 import re
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -57,7 +57,7 @@ class Resuming(Generic[R]):
     """Once it has begun, follows a broken call with the request that its owner then makes."""
 
     def __init__(
-        self, operation: Operation, open_call: Callable[[], Call[R]], *, begun: bool = False
+        self, operation: Operation, open_call: Callable[[], Awaitable[Call[R]]], *, begun: bool = False
     ) -> None:
         self._open_call = open_call
         self._call: Call[R] | None = None
@@ -67,7 +67,7 @@ class Resuming(Generic[R]):
     async def read(self) -> R:
         while True:
             try:
-                self._call = self._call or self._open_call()
+                self._call = self._call or await self._open_call()
                 response = await self._call.read()
             except errors.SuffixdError as error:
                 self._call = None
@@ -92,15 +92,15 @@ class CursorCall(NamedTuple):
     request: Any
     response: type[Any]
 
-    def open(self, operation: Operation, index: str, token: bytes, limit: int | None) -> Call[Any]:
+    async def open(self, operation: Operation, index: str, token: bytes, limit: int | None) -> Call[Any]:
         request = type(self.request)(cursor=token, limit=limit)
         request.MergeFrom(self.request)
         request.index = index
-        return operation.stream(self.method, request, self.response)
+        return await operation.stream(self.method, request, self.response)
 
     async def probe(self, operation: Operation, index: str, token: bytes = b"") -> Any:
         """Asks for no results, and returns the first response that is more than progress."""
-        call = self.open(operation, index, token, 0)
+        call = await self.open(operation, index, token, 0)
         first = None
         while (response := await call.read_or_end()) is not None:
             if first is None and not _is_progress(response):

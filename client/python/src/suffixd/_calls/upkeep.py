@@ -13,18 +13,25 @@ from suffixd._calls.stream import Page, Stream
 from suffixd._rpc import failures
 from suffixd._rpc.operation import Call, Operation
 from suffixd.inputs import Content, OnProgress
-from suffixd.v1 import index_pb2, upkeep_pb2
+from suffixd.v1 import cluster_pb2, index_pb2, upkeep_pb2
 
 
 async def indexes(self: Connected, *, timeout: float | None = None) -> list[values.IndexInfo]:
     """Describes the newest version of every index, in order of name."""
     with self._begin(timeout) as operation:
         request = index_pb2.ListIndexesRequest()
-        call = operation.stream("ListIndexes", request, index_pb2.ListIndexesResponse)
+        call = await operation.stream("ListIndexes", request, index_pb2.ListIndexesResponse)
         found: list[values.IndexInfo] = []
         while (response := await call.read_or_end()) is not None:
             found += map(decode.index, response.indexes)
         return found
+
+
+async def cluster(self: Connected, *, timeout: float | None = None) -> values.ClusterInfo:
+    """Lists a cluster's nodes, and those that serve each shard. A single server has none."""
+    request = cluster_pb2.DescribeClusterRequest()
+    response = await self._begin(timeout).unary("DescribeCluster", request, cluster_pb2.DescribeClusterResponse)
+    return decode.cluster(response)
 
 
 async def create(
@@ -60,7 +67,7 @@ async def versions(self: BaseIndex, *, timeout: float | None = None) -> list[val
     """Lists the kept versions, oldest first."""
     with self._begin(timeout) as operation:
         request = index_pb2.ListVersionsRequest(index=self.name)
-        call = operation.stream("ListVersions", request, index_pb2.ListVersionsResponse)
+        call = await operation.stream("ListVersions", request, index_pb2.ListVersionsResponse)
         found: list[values.VersionInfo] = []
         while (response := await call.read_or_end()) is not None:
             found += map(decode.version, response.versions)
@@ -102,7 +109,7 @@ async def merge(
     """Rewrites the index into the fewest shards, without its deleted documents."""
     request = encode.message(upkeep_pb2.MergeRequest, index=self.reference, shard_size=shard_size)
     with self._begin(timeout) as operation:
-        call = operation.stream("Merge", request, upkeep_pb2.MergeResponse)
+        call = await operation.stream("Merge", request, upkeep_pb2.MergeResponse)
         return decode.version(await _result(call, on_progress))
 
 
@@ -138,7 +145,7 @@ async def purge(
         missing_ok=missing_ok,
     )
     with self._begin(timeout) as operation:
-        call = operation.stream("Purge", request, upkeep_pb2.PurgeResponse)
+        call = await operation.stream("Purge", request, upkeep_pb2.PurgeResponse)
         sent = await _result(call, on_progress)
     return values.PurgeResult(sent.version, sent.removed, sent.versions, list(sent.tags))
 
@@ -155,7 +162,7 @@ async def verify(
     damage: list[values.Damage] = []
     result = None
     with self._begin(timeout) as operation:
-        call = operation.stream("Verify", request, upkeep_pb2.VerifyResponse)
+        call = await operation.stream("Verify", request, upkeep_pb2.VerifyResponse)
         try:
             while (response := await call.read_or_end()) is not None:
                 decode.report(response, on_progress)
@@ -183,7 +190,7 @@ async def _archive(
     operation: Operation, index: str, on_progress: OnProgress | None
 ) -> AsyncIterator[Page[bytes]]:
     request = upkeep_pb2.ExportRequest(index=index)
-    call = operation.stream("Export", request, upkeep_pb2.ExportResponse)
+    call = await operation.stream("Export", request, upkeep_pb2.ExportResponse)
     done = 0
     response: upkeep_pb2.ExportResponse | None = await call.read()
     while response is not None:
@@ -203,18 +210,20 @@ async def import_archive(
     archive: Content,
     *,
     trusted: bool = False,
+    replicas: int = 0,
     on_progress: OnProgress | None = None,
     timeout: float | None = None,
 ) -> values.IndexInfo:
     """Makes the index from an archive: bytes, a `Path`, an open file or an iterator of parts.
 
-    `trusted` leaves out the deep check, which takes as long as building the index.
+    `trusted` leaves out the deep check, which takes as long as building the index. `replicas`
+    are those of the new index in a cluster, by default the archive's.
     """
     if isinstance(archive, str):
         raise TypeError(f"an archive is no text; for a file, pass Path({archive!r:.80})")
-    begin = upkeep_pb2.ImportRequest.Begin(index=self.reference, trusted=trusted)
+    begin = upkeep_pb2.ImportRequest.Begin(index=self.reference, trusted=trusted, replicas=replicas)
     with self._begin(timeout) as operation:
-        call = operation.upload("Import", upkeep_pb2.ImportResponse)
+        call = await operation.upload("Import", upkeep_pb2.ImportResponse)
         await call.send(upkeep_pb2.ImportRequest(begin=begin))
         async for chunk in chunks.chunks(operation.transport, archive):
             if not await call.send(upkeep_pb2.ImportRequest(data=chunk.data)):

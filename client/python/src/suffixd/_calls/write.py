@@ -76,7 +76,7 @@ async def _attempts(
 ) -> WriteResult:
     backoff = Backoff(operation)
     while True:
-        call = operation.upload("Write", pb.WriteResponse)
+        call = await operation.upload("Write", pb.WriteResponse)
         # Outside the `try`: an error of the source, even one of ours, must end the write.
         await _send(call, journal, fresh, backoff)
         try:

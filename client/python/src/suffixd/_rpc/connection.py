@@ -28,8 +28,16 @@ _OPTIONS: ChannelOptions = (
     ("grpc.min_reconnect_backoff_ms", 5_000),
     # A new client must not inherit the failed connection of another.
     ("grpc.use_local_subchannel_pool", 1),
-    # Finds a peer that vanished. A server drops clients that ping more often than every 5 minutes.
+    # Finds a peer that vanished. Proxies may drop clients that ping more often.
     ("grpc.keepalive_time_ms", 360_000),
+)
+
+# With others to go to, a node that hangs is soon left.
+_OF_SEVERAL: ChannelOptions = (
+    ("grpc.keepalive_time_ms", 10_000),
+    ("grpc.keepalive_timeout_ms", 10_000),
+    ("grpc.http2.ping_timeout_ms", 10_000),
+    ("grpc.http2.max_pings_without_data", 0),
 )
 
 
@@ -55,8 +63,11 @@ class Connection:
         self._credentials = credentials
         self._lock = threading.Lock()
         self._owned = isinstance(server, str)
-        self._channel: Any = None if self._owned else server
-        self.address = _with_port(server) if isinstance(server, str) else "the given channel"
+        self._channels: list[Any] = [] if self._owned else [server]
+        self._addresses = [_with_port(one.strip()) for one in server.split(",")] if isinstance(server, str) else []
+        self.address = ",".join(self._addresses) or "the given channel"
+        self.current = 0
+        """The server that calls keep to, for as long as it answers."""
         if not self._owned:
             if credentials is not None:
                 raise ValueError("TLS and credentials go with an address; a channel has its own")
@@ -64,24 +75,30 @@ class Connection:
                 raise TypeError("Client takes a grpc.Channel, and AsyncClient a grpc.aio.Channel")
 
     @cached_property
-    def methods(self) -> dict[str, Any]:
-        """The methods of all stubs, by name."""
+    def servers(self) -> list[dict[str, Any]]:
+        """For each address, the methods of all stubs by name."""
         with self._lock:
-            if self._channel is None:
-                proxy = ("grpc.enable_http_proxy", int(not _LOOPBACK.fullmatch(self.address)))
-                self._channel = self.transport.connect(
-                    f"dns:///{self.address}", self._credentials, [*_OPTIONS, proxy]
-                )
-        methods = {"Health": self._channel.unary_unary("/grpc.health.v1.Health/Check")}
-        stubs: tuple[Any, ...] = (IndexStub, SearchStub, TreeStub, AnalysisStub)
-        for stub in stubs:
-            methods.update(vars(stub(self._channel)))
-        return methods
+            if not self._channels:
+                self._channels = [self._connect(address) for address in self._addresses]
+        return [_methods(channel) for channel in self._channels]
+
+    def _connect(self, address: str) -> Any:
+        options = dict(_OPTIONS) | dict(_OF_SEVERAL if len(self._addresses) > 1 else ())
+        options["grpc.enable_http_proxy"] = int(not _LOOPBACK.fullmatch(address))
+        return self.transport.connect(f"dns:///{address}", self._credentials, list(options.items()))
 
     async def close(self) -> None:
         self.closed = True
-        if self._owned and self._channel is not None:
-            await self.transport.disconnect(self._channel)
+        for channel in self._channels if self._owned else ():
+            await self.transport.disconnect(channel)
+
+
+def _methods(channel: Any) -> dict[str, Any]:
+    methods = {"Health": channel.unary_unary("/grpc.health.v1.Health/Check")}
+    stubs: tuple[Any, ...] = (IndexStub, SearchStub, TreeStub, AnalysisStub)
+    for stub in stubs:
+        methods.update(vars(stub(channel)))
+    return methods
 
 
 def _with_port(address: str) -> str:

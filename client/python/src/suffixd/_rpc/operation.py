@@ -17,6 +17,7 @@ R = TypeVar("R")
 
 _FIRST_PAUSE = 0.025
 _LONGEST_PAUSE = 1.0
+_HEALTH_TIMEOUT = 5.0
 
 
 class Operation:
@@ -50,23 +51,41 @@ class Operation:
         return float("inf") if self._deadline is None else self._deadline - time.monotonic()
 
     async def unary(self, method: str, request: object, _response: type[R]) -> R:
-        options = self._options()
+        found = await self._find(method)
         try:
-            response: R = await self.transport.unary(
-                self.connection.methods[method], request, options
-            )
+            response: R = await self.transport.unary(found, request, self._options())
         except StatusError as status:
             raise self.failure(status) from None
         self.connection.answered = True
         return response
 
-    def stream(self, method: str, request: object, _response: type[R]) -> Call[R]:
-        options = self._options()
-        return Call(self, self.transport.stream(self.connection.methods[method], request, options))
+    async def stream(self, method: str, request: object, _response: type[R]) -> Call[R]:
+        return Call(self, self.transport.stream(await self._find(method), request, self._options()))
 
-    def upload(self, method: str, _response: type[R]) -> Upload[R]:
-        options = self._options()
-        return Upload(self, self.transport.upload(self.connection.methods[method], options))
+    async def upload(self, method: str, _response: type[R]) -> Upload[R]:
+        return Upload(self, self.transport.upload(await self._find(method), self._options()))
+
+    async def _find(self, method: str) -> Any:
+        """Returns the method of a server that answers, or else of one that fails with the cause.
+
+        The blocking API does not tell whether a channel is connected, so each of several is asked.
+        """
+        self._options()
+        servers, first = self.connection.servers, self.connection.current
+        for step in range(len(servers) if len(servers) > 1 else 0):
+            at = (first + step) % len(servers)
+            if await self._answers(servers[at]["Health"]):
+                self.connection.current = at
+                return servers[at][method]
+        return servers[first][method]
+
+    async def _answers(self, health: Any) -> bool:
+        options = self._options()._replace(timeout=min(_HEALTH_TIMEOUT, self.seconds_left()))
+        try:
+            await self.transport.unary(health, b"", options)
+        except StatusError as status:
+            return status.code.name not in ("UNAVAILABLE", "DEADLINE_EXCEEDED")
+        return True
 
     def spawn(self, work: Coroutine[Any, Any, None]) -> None:
         self.hold(self.transport.spawn(work))

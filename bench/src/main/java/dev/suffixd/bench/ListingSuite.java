@@ -83,7 +83,7 @@ final class ListingSuite implements Suite {
             double ratio = times.peer() / times.ours();
             double bits =
                 8.0
-                    * searcher.structures(0).getOrDefault("listing", 0L)
+                    * searcher.structures(Monitor.NONE).getFirst().getOrDefault("listing", 0L)
                     / (double) searcher.version().symbols();
             table.add(
                 "`" + layout + (stored ? "` with" : "` without"),

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 /** The command has every module on its class path, so the rules between them are held here. */
 class ArchitectureTest {
   private static final List<String> MODULES =
-      List.of("succinct", "shard", "catalog", "engine", "v1", "client", "rpc", "app", "cli");
+      List.of("succinct", "shard", "catalog", "engine", "v1", "client", "rpc", "cluster", "app", "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -47,7 +47,7 @@ class ArchitectureTest {
   void clientsKnowNothingOfStorageAndEngine() {
     forbid(
         List.of("v1", "client", "cli"),
-        packages(List.of("succinct", "shard", "catalog", "engine", "rpc")));
+        packages(List.of("succinct", "shard", "catalog", "engine", "rpc", "cluster")));
   }
 
   @Test

@@ -21,61 +21,42 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A channel, and the rules for calls on it.
+ * Servers, and the rules for calls to them.
  *
- * @param owned the same channel if the SDK made it, and so closes it
  * @param deadline gives the deadline of an operation that starts now, if there is one
  */
 record Connection(
-    Channel channel,
-    @Nullable OwnChannel owned,
+    Servers servers,
     Supplier<Optional<Deadline>> deadline,
     Duration resumeTimeout) {
-  private static final Pattern ADDRESS =
-      Pattern.compile("([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
-  private static final int DEFAULT_PORT = 7979;
+  
   private static final int MAX_RESPONSE_BYTES = 64 << 20;
-  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+  
   private static final Duration RESUME_TIMEOUT = Duration.ofSeconds(60);
 
   static Connection to(String address, ConnectOptions options) {
-    Matcher parts = ADDRESS.matcher(address);
-    if (!parts.matches() || (parts.group(2) != null && Integer.parseInt(parts.group(2)) > 65_535)) {
-      throw new IllegalArgumentException(
-          "'" + address + "' is not an address; give HOST:PORT, such as 127.0.0.1:" + DEFAULT_PORT);
-    }
-    String target = parts.group(2) == null ? address + ":" + DEFAULT_PORT : address;
-    NettyChannelBuilder builder =
-        options
-            .channel("dns:///" + target.replace("[", "%5B").replace("]", "%5D"))
-            .disableServiceConfigLookUp()
-            // Finds a peer that vanished. A server drops clients that ping more often than every 5.
-            .keepAliveTime(6, TimeUnit.MINUTES);
-    OwnChannel owned = OwnChannel.build(builder);
-    return new Connection(owned.channel(), owned, Optional::empty, RESUME_TIMEOUT);
+    return new Connection(Servers.at(address, options), Optional::empty, RESUME_TIMEOUT);
   }
 
   static Connection over(Channel channel) {
-    return new Connection(channel, null, Optional::empty, RESUME_TIMEOUT);
+    return new Connection(Servers.over(channel), Optional::empty, RESUME_TIMEOUT);
   }
 
   Connection withTimeout(Duration timeout) {
     long nanos = TimeUnit.NANOSECONDS.convert(timeout);
     return new Connection(
-        channel,
-        owned,
-        () -> Optional.of(Deadline.after(nanos, TimeUnit.NANOSECONDS)),
+        servers, () -> Optional.of(Deadline.after(nanos, TimeUnit.NANOSECONDS)),
         resumeTimeout);
   }
 
   Connection withResumeTimeout(Duration timeout) {
-    return new Connection(channel, owned, deadline, timeout);
+    return new Connection(servers, deadline, timeout);
   }
 
   /** Starts one clock for all operations on the connection that is returned. */
   Connection started() {
     Optional<Deadline> shared = deadline.get();
-    return new Connection(channel, owned, () -> shared, resumeTimeout);
+    return new Connection(servers, () -> shared, resumeTimeout);
   }
 
   /** Starts the clock of one operation, which may take several calls. */
@@ -85,10 +66,7 @@ record Connection(
   }
 
   <Q, R> Call<Q, R> open(MethodDescriptor<Q, R> method, CallOptions options) {
-    if (channel instanceof ManagedChannel managed) {
-      awaitConnection(managed, options.getDeadline());
-    }
-    return Call.start(channel, method, options);
+    return Call.start(servers.connect(options.getDeadline()), method, options);
   }
 
   /** Makes a call with one request, and returns all its responses. */
@@ -106,37 +84,10 @@ record Connection(
   }
 
   boolean isClosed() {
-    return channel instanceof ManagedChannel managed && managed.isShutdown();
+    return servers.isClosed();
   }
 
   void close() {
-    if (owned != null) {
-      owned.close();
-    }
-  }
-
-  /** Without this, gRPC waits for ever on a port that accepts and then says nothing. */
-  private void awaitConnection(ManagedChannel managed, @Nullable Deadline callDeadline) {
-    if (managed.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
-      // Try afresh: the channel would repeat its last failure for up to two minutes.
-      managed.enterIdle();
-    }
-    Deadline patience = Deadline.after(CONNECT_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS);
-    Deadline end = callDeadline == null ? patience : patience.minimum(callDeadline);
-    for (ConnectivityState state = managed.getState(true);
-        state == ConnectivityState.IDLE || state == ConnectivityState.CONNECTING;
-        state = managed.getState(true)) {
-      CountDownLatch changed = new CountDownLatch(1);
-      managed.notifyWhenStateChanged(state, changed::countDown);
-      try {
-        if (!changed.await(end.timeRemaining(TimeUnit.NANOSECONDS), TimeUnit.NANOSECONDS)) {
-          throw end.isBefore(patience)
-              ? Failures.of(Status.DEADLINE_EXCEEDED, new Metadata(), channel.authority())
-              : Failures.silent(channel.authority(), CONNECT_TIMEOUT);
-        }
-      } catch (InterruptedException e) {
-        throw Failures.interrupted();
-      }
-    }
+    servers.close();
   }
 }

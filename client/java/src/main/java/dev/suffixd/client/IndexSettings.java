@@ -8,6 +8,7 @@ package dev.suffixd.client;
  * @param blockSize for {@link Layout#SPARSE}, from 1 to 32; 0 leaves it to the server
  * @param documentListing whether listing a pattern's documents takes time by documents, not
  *     occurrences
+ * @param replicas how many nodes of a cluster serve each shard; 0 leaves it to the cluster
  */
 public record IndexSettings(
     Alphabet alphabet,
@@ -15,37 +16,40 @@ public record IndexSettings(
     TreeKind tree,
     Lcp lcp,
     String delimiters,
-    int blockSize,
-    boolean documentListing) {
+    int blockSize, boolean documentListing, int replicas) {
   /** Leaves every choice to the server, and agrees with any index that exists. */
   public static final IndexSettings DEFAULT = of(Alphabet.UNSPECIFIED);
 
   public static IndexSettings of(Alphabet alphabet) {
     return new IndexSettings(
-        alphabet, Layout.UNSPECIFIED, TreeKind.UNSPECIFIED, Lcp.UNSPECIFIED, "", 0, false);
+        alphabet, Layout.UNSPECIFIED, TreeKind.UNSPECIFIED, Lcp.UNSPECIFIED, "", 0, false, 0);
   }
 
   public IndexSettings withLayout(Layout layout) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withTree(TreeKind tree) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withLcp(Lcp lcp) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withDelimiters(String delimiters) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+  }
+
+  public IndexSettings withReplicas(int replicas) {
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withBlockSize(int blockSize) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withDocumentListing(boolean documentListing) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing);
+    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 }

@@ -1,5 +1,6 @@
 package dev.suffixd.client;
 
+import dev.suffixd.v1.DescribeClusterRequest;
 import dev.suffixd.v1.AnalysisOptions;
 import dev.suffixd.v1.CountResponse;
 import dev.suffixd.v1.CreateIndexRequest;
@@ -36,6 +37,7 @@ public final class SuffixdClient implements AutoCloseable {
 
   /**
    * Returns a client for {@code HOST:PORT}; the port is 7979 if left out. The first call connects.
+   * Of several addresses between commas, such as a cluster's nodes, it uses one that answers.
    *
    * @throws IllegalArgumentException if the address is malformed
    */
@@ -112,6 +114,11 @@ public final class SuffixdClient implements AutoCloseable {
         .flatMap(response -> response.getIndexesList().stream())
         .map(Wire::index)
         .toList();
+  }
+
+  /** Lists a cluster's nodes, and those that serve each shard. */
+  public ClusterInfo describeCluster() {
+    return ClusterInfo.of(connection.one(IndexGrpc.getDescribeClusterMethod(), connection.begin(), DescribeClusterRequest.getDefaultInstance()));
   }
 
   /** Lists an index's kept versions, oldest first. */

@@ -85,6 +85,7 @@ public sealed class SuffixdException extends RuntimeException {
       case INVALID_EXPRESSION -> new InvalidExpression(facts);
       case UNAUTHENTICATED -> new Unauthenticated(facts);
       case PERMISSION_DENIED -> new PermissionDenied(facts);
+      case UNAVAILABLE -> new Unavailable(facts);
     };
   }
 
@@ -356,6 +357,13 @@ public sealed class SuffixdException extends RuntimeException {
   /** The token's scope or indexes do not cover the call. */
   public static final class PermissionDenied extends SuffixdException {
     private PermissionDenied(Facts facts) {
+      super(facts);
+    }
+  }
+
+  /** A part of the cluster that the call needs does not answer. */
+  public static final class Unavailable extends SuffixdException {
+    private Unavailable(Facts facts) {
       super(facts);
     }
   }

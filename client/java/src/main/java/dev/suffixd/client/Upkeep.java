@@ -194,11 +194,16 @@ public final class Upkeep {
 
   /** Imports. For a trusted archive the server does not build each shard again to check it. */
   public IndexInfo importFrom(InputStream archive, boolean trusted) throws IOException {
+    return importFrom(archive, trusted, 0);
+  }
+
+  /** The same, with other {@link IndexSettings#replicas} than the archive's unless they are 0. */
+  public IndexInfo importFrom(InputStream archive, boolean trusted, int replicas) throws IOException {
     try (Call<ImportRequest, ImportResponse> call =
         connection.open(IndexGrpc.getImportMethod(), connection.begin())) {
       call.send(
           ImportRequest.newBuilder()
-              .setBegin(ImportRequest.Begin.newBuilder().setIndex(index).setTrusted(trusted))
+              .setBegin(ImportRequest.Begin.newBuilder().setIndex(index).setTrusted(trusted).setReplicas(replicas))
               .build());
       byte[] chunk;
       do {

@@ -93,7 +93,7 @@ final class Wire {
         .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.lcp().name()))
         .setDelimiters(settings.delimiters())
         .setBlockSize(settings.blockSize())
-        .setDocumentListing(settings.documentListing())
+        .setDocumentListing(settings.documentListing()).setReplicas(settings.replicas())
         .build();
   }
 
@@ -108,7 +108,7 @@ final class Wire {
             constant(Lcp.UNSPECIFIED, settings.getLcp().name().replace("LCP_", "")),
             settings.getDelimiters(),
             settings.getBlockSize(),
-            settings.getDocumentListing()),
+            settings.getDocumentListing(), settings.getReplicas()),
         version(index.getVersion()));
   }
 

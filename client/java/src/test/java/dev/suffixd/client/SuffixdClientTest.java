@@ -136,7 +136,7 @@ class SuffixdClientTest {
   @CsvSource({"localhost, localhost:7979", "'[::1]:80', '[::1]:80'"})
   void addressesMayLackAPortOrBeIpv6(String address, String authority) {
     Connection connection = Connection.to(address, ConnectOptions.DEFAULT);
-    assertThat(connection.channel().authority()).isEqualTo(authority);
+    assertThat(connection.servers().current().authority()).isEqualTo(authority);
     connection.close();
   }
 

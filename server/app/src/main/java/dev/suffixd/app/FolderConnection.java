@@ -40,7 +40,7 @@ public final class FolderConnection implements AutoCloseable {
    */
   public static FolderConnection forWriting(Settings settings) {
     return Node.whenWritable(
-        settings, Node.Role.WRITER, FolderConnection::in, FolderConnection::to);
+        settings, () -> in(Node.open(settings, Node.Role.WRITER)), FolderConnection::to);
   }
 
   private static FolderConnection in(Node node) {

@@ -17,8 +17,15 @@ final class ListenAddress {
 
   private ListenAddress() {}
 
-  /** Takes {@code HOST:PORT}; with no host, the loopback address. */
+  /** Reads an address for clients, and checks that it is safe enough. */
   static InetSocketAddress parse(String listen, Security security) {
+    InetSocketAddress address = parse(listen);
+    security.checkExposure(address, listen);
+    return address;
+  }
+
+  /** Takes {@code HOST:PORT}; with no host, the loopback address. */
+  static InetSocketAddress parse(String listen) {
     Matcher parts = FORM.matcher(listen);
     if (!parts.matches() || Integer.parseInt(parts.group(3)) > MAX_PORT) {
       throw new StartException(
@@ -32,9 +39,7 @@ final class ListenAddress {
       throw new StartException(
           "the host of '" + listen + "' is unknown; give an address of this machine", e);
     }
-    InetSocketAddress address = new InetSocketAddress(host, Integer.parseInt(parts.group(3)));
-    security.checkExposure(address, listen);
-    return address;
+    return new InetSocketAddress(host, Integer.parseInt(parts.group(3)));
   }
 
   /** Returns where this machine reaches a server that listens on an address, and got a port. */

@@ -1,5 +1,7 @@
 package dev.suffixd.app;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.FolderBusyException;
@@ -24,14 +26,16 @@ final class Node implements AutoCloseable {
   }
 
   private final Database database;
+  private final @Nullable Joining cluster;
   private final Services services;
   private final io.grpc.Server server;
   private final ManagedChannel channel;
 
-  private Node(Database database, Settings settings) throws IOException {
+  private Node(Database database, @Nullable Joining cluster, Settings settings) throws IOException {
     String name = InProcessServerBuilder.generateName();
     this.database = database;
-    this.services = new Services(database, settings.limits().onCalls(), settings.notes());
+    this.cluster = cluster;
+    this.services = cluster != null ? cluster.services(settings) : new Services(database, settings.limits().onCalls(), settings.notes());
     this.server =
         InProcessServerBuilder.forName(name).addServices(services.definitions()).build().start();
     this.channel = InProcessChannelBuilder.forName(name).build();
@@ -43,6 +47,11 @@ final class Node implements AutoCloseable {
    * @throws FolderBusyException if it is to be writable and another writer has it
    */
   static Node open(Settings settings, Role role) {
+    return open(settings, role, _ -> null);
+  }
+
+  /** The same, in the cluster that {@code joining} opens, if any. */
+  static Node open(Settings settings, Role role, Function<CatalogOptions, @Nullable Joining> joining) {
     CatalogOptions defaults = CatalogOptions.defaults();
     int threads = settings.buildThreads() > 0 ? settings.buildThreads() : defaults.buildThreads();
     CatalogOptions options =
@@ -53,32 +62,32 @@ final class Node implements AutoCloseable {
             .withBuilds(settings.buildMemory(), threads)
             .withLimits(settings.limits().onDocuments())
             .withNotes(settings.notes());
+    Joining cluster;
     Database database;
     try {
-      database =
-          Database.open(
+      cluster = joining.apply(options);
+      database = cluster != null ? cluster.database() : Database.open(
               settings.data(), options, settings.queryMemory(), settings.limits().onQueries());
     } catch (DatabaseException e) {
       throw new StartException(String.valueOf(e.getMessage()), e);
     }
     try {
-      return new Node(database, settings);
+      return new Node(database, cluster, settings);
     } catch (IOException e) {
-      database.close();
+      close(database, cluster);
       throw new StartException("cannot start the services: " + e.getMessage(), e);
     }
   }
 
   /** Waits to be the folder's writer, unless a server comes first: then calls {@code served}. */
-  static <T> T whenWritable(
-      Settings settings, Role role, Function<Node, T> opened, Function<ServerAddress, T> served) {
+  static <T> T whenWritable(Settings settings, Supplier<T> open, Function<ServerAddress, T> served) {
     for (boolean first = true; ; first = false) {
       Optional<ServerAddress> server = AddressFile.read(settings.data());
       if (server.isPresent()) {
         return served.apply(server.get());
       }
       try {
-        return opened.apply(open(settings, role));
+        return open.get();
       } catch (FolderBusyException e) {
         if (first) {
           settings
@@ -99,6 +108,13 @@ final class Node implements AutoCloseable {
     }
   }
 
+  /** Joins the cluster, if there is one, as the node that serves clients on a port. */
+  void join(int port) {
+    if (cluster != null) {
+      cluster.join(services, port);
+    }
+  }
+
   Database database() {
     return database;
   }
@@ -116,6 +132,14 @@ final class Node implements AutoCloseable {
     services.close();
     channel.shutdownNow();
     server.shutdownNow();
+    close(database, cluster);
+  }
+
+  private static void close(Database database, @Nullable Joining cluster) {
+    if (cluster != null) {
+      cluster.close();
+      return;
+    }
     try (database) {
       database.catalog().tidy();
     }

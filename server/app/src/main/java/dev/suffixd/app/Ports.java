@@ -105,6 +105,8 @@ final class Ports implements AutoCloseable {
             .callExecutor(this::executor)
             // A call that has ended keeps its unread responses until its stream is closed.
             .maxConcurrentCallsPerConnection(gate.limits().calls() + SPARE_STREAMS)
+            // Clients of several nodes ping, to leave one that hangs.
+            .permitKeepAliveTime(5, TimeUnit.SECONDS)
             .maxInboundMessageSize(gate.limits().messageBytes())
             .build()
             .start();

@@ -40,7 +40,7 @@ public final class Server implements AutoCloseable {
     Settings settings =
         given.withNotes(
             given.notes().andThen(note -> log.write(Level.WARNING, "note", "message", note)));
-    this.node = openFolder(settings);
+    this.node = openFolder(settings, options.cluster(), grpcAt);
     Gate gate =
         new Gate(
             node.services(), node.database(), settings.data(), log, options.logging().slowCall());
@@ -59,6 +59,7 @@ public final class Server implements AutoCloseable {
                           "--http",
                           http,
                           () -> ports.openHttp(httpAt, options.httpMayMove(), guards, log)));
+      node.join(grpc.getPort());
       InetSocketAddress local =
           security.isGuarded()
               ? listen("--listen", "loopback", () -> ports.openForFolder(id))
@@ -97,11 +98,10 @@ public final class Server implements AutoCloseable {
     }
   }
 
-  private static Node openFolder(Settings settings) {
+  private static Node openFolder(Settings settings, @Nullable Clustering cluster, InetSocketAddress grpc) {
     return Node.whenWritable(
         settings,
-        Node.Role.SERVER,
-        Function.identity(),
+        () -> Node.open(settings, Node.Role.SERVER, catalog -> cluster == null ? null : new Joining(settings, catalog, cluster, grpc)),
         other -> {
           throw new StartException(
               "a server already runs on %s, at %s; use that one, or give --data another folder"

@@ -10,37 +10,42 @@ import org.jspecify.annotations.Nullable;
  * @param http the address for HTTP; null for none
  * @param httpMayMove whether to pick a free port if that one is taken
  * @param drain how long calls may go on after the server was told to stop
+ * @param cluster null for a single server
  */
 public record ServerOptions(
     String listen,
     @Nullable String http,
     boolean httpMayMove,
     Security security,
-    Logging logging,
-    Duration drain) {
+    Logging logging, Duration drain, @Nullable Clustering cluster) {
   /** Returns a gRPC port that is open and silent, and drains for ten seconds. */
   public static ServerOptions on(String listen) {
     return new ServerOptions(
-        listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10));
+        listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10), null);
   }
 
   /** Returns a copy with an HTTP port. */
   public ServerOptions withHttp(String http) {
-    return new ServerOptions(listen, http, false, security, logging, drain);
+    return new ServerOptions(listen, http, false, security, logging, drain, cluster);
   }
 
   /** Returns a copy with other security. */
   public ServerOptions withSecurity(Security security) {
-    return new ServerOptions(listen, http, httpMayMove, security, logging, drain);
+    return new ServerOptions(listen, http, httpMayMove, security, logging, drain, cluster);
+  }
+
+  /** Returns a copy for a node of a cluster. */
+  public ServerOptions withCluster(Clustering cluster) {
+    return new ServerOptions(listen, http, httpMayMove, security, logging, drain, cluster);
   }
 
   /** Returns a copy with another log. */
   public ServerOptions withLogging(Logging logging) {
-    return new ServerOptions(listen, http, httpMayMove, security, logging, drain);
+    return new ServerOptions(listen, http, httpMayMove, security, logging, drain, cluster);
   }
 
   /** Returns a copy that gives calls another time to end. */
   public ServerOptions withDrain(Duration drain) {
-    return new ServerOptions(listen, http, httpMayMove, security, logging, drain);
+    return new ServerOptions(listen, http, httpMayMove, security, logging, drain, cluster);
   }
 }

@@ -1,5 +1,9 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.engine.step.HostedSteps;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.suffixd.engine.step.Runners;
 import com.sun.management.OperatingSystemMXBean;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
@@ -20,18 +24,17 @@ import java.util.function.LongSupplier;
  */
 public final class Database implements AutoCloseable {
   private final Catalog catalog;
-  private final QueryMemory memory;
+  private final Runners runners;
 
   private final ScopeArrays arrays;
   private final QueryLimits limits;
   private final Semaphore analyzing;
 
-  private Database(Catalog catalog, long queryMemory, QueryLimits limits) {
+  private Database(Catalog catalog, long queryMemory, QueryLimits limits, @Nullable Replicas replicas) {
     this.catalog = catalog;
     this.limits = limits;
     this.analyzing = new Semaphore(limits.analyses(), true);
-    this.memory =
-        new QueryMemory((queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory()) / 2);
+    this.runners = new Runners(new QueryMemory((queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory()) / 2), replicas);
     LongSupplier outsideHeap =
         () ->
             (queryMemory > 0
@@ -62,7 +65,17 @@ public final class Database implements AutoCloseable {
   /** The same, with other limits on queries. */
   public static Database open(
       Path folder, CatalogOptions options, long queryMemory, QueryLimits limits) {
-    return new Database(Catalog.open(folder, options), queryMemory, limits);
+    return new Database(Catalog.open(folder, options), queryMemory, limits, null);
+  }
+
+  /** Searches the catalog of a cluster's node, and closes it in the end. */
+  public static Database onNode(Catalog catalog, Replicas replicas, long queryMemory, QueryLimits limits) {
+    return new Database(catalog, queryMemory, limits, replicas);
+  }
+
+  /** On a cluster's node, returns what runs the steps of one call of another. */
+  public StepHost hostSteps() {
+    return new HostedSteps(catalog.member()::hold, Objects.requireNonNull(runners.replicas()), runners.memory());
   }
 
   /** Returns what makes, changes and lists indexes. */
@@ -98,7 +111,7 @@ public final class Database implements AutoCloseable {
           new Seals(catalog.index(named.name()).index(), Seals.Kind.HANDLE)
               .select(named, handles.getFirst());
     }
-    return new Searcher(catalog.snapshot(named), memory, arrays, analyzing, limits);
+    return new Searcher(catalog.snapshot(named), runners, arrays, analyzing, limits);
   }
 
   @Override

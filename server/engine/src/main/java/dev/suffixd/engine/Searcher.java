@@ -1,5 +1,9 @@
 package dev.suffixd.engine;
 
+import java.util.ArrayList;
+import dev.suffixd.engine.step.Runners;
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
@@ -41,14 +45,13 @@ import java.util.concurrent.Semaphore;
  */
 public final class Searcher implements AutoCloseable {
   private final Snapshot snapshot;
-  private final QueryMemory memory;
+  private final Runners runners;
   private final ScopeArrays arrays;
   private final Semaphore analyzing;
   private final QueryLimits limits;
 
   Searcher(
-      Snapshot snapshot,
-      QueryMemory memory,
+      Snapshot snapshot, Runners runners,
       ScopeArrays arrays,
       Semaphore analyzing,
       QueryLimits limits) {
@@ -56,7 +59,7 @@ public final class Searcher implements AutoCloseable {
     this.analyzing = analyzing;
     this.arrays = arrays;
     this.snapshot = snapshot;
-    this.memory = memory;
+    this.runners = runners;
   }
 
   /** Returns the index. */
@@ -69,9 +72,20 @@ public final class Searcher implements AutoCloseable {
     return snapshot.version();
   }
 
-  /** Returns the bytes of each structure of one of the version's shards. */
-  public Map<String, Long> structures(int shard) {
-    return snapshot.read(shard, live -> live.shard().structures());
+  /** Returns the bytes of each structure, for each of the version's shards. */
+  public List<Map<String, Long>> structures(Monitor monitor) {
+    List<Map<String, Long>> all = new ArrayList<>();
+    try (StepRunner steps = steps(monitor)) {
+      steps.runAll(new StructuresStep(), (bytes, _) -> all.add(bytes));
+    }
+    return all;
+  }
+
+  private record StructuresStep() implements Step<Map<String, Long>> {
+    @Override
+    public Map<String, Long> run(StepContext context) {
+      return context.live().shard().structures();
+    }
   }
 
   /** Returns the occurrences of each pattern. */
@@ -92,7 +106,7 @@ public final class Searcher implements AutoCloseable {
   public Occurrences locate(
       Query query, LocateOptions options, Window window, Monitor monitor, Progress progress) {
     limits.check(query, alphabet());
-    StepRunner steps = new LocalStepRunner(snapshot, memory, monitor, progress);
+    StepRunner steps = runners.open(snapshot, monitor, progress);
     Needles needles = Needles.of(query, snapshot, steps, monitor);
     Cursors cursors =
         new Cursors(
@@ -114,7 +128,7 @@ public final class Searcher implements AutoCloseable {
   public Pages<List<Document>> documents(
       Listing listing, Window window, Monitor monitor, Progress progress) {
     limits.check(listing.query(), alphabet());
-    StepRunner steps = new LocalStepRunner(snapshot, memory, monitor, progress);
+    StepRunner steps = runners.open(snapshot, monitor, progress);
     Wanted wanted = Wanted.of(listing, snapshot, steps, monitor);
     Cursors cursors = new Cursors(snapshot, wanted::hash);
     Place start = cursors.open(window.cursor());
@@ -182,8 +196,7 @@ public final class Searcher implements AutoCloseable {
             filter,
             View.of(alphabet(), strand),
             limit,
-            Limits.clip(clip),
-            memory,
+            Limits.clip(clip), runners,
             arrays,
             analyzing,
             progress));
@@ -192,7 +205,7 @@ public final class Searcher implements AutoCloseable {
   /** Checks the options, and returns what takes queries. Progress counts their symbols. */
   public Matching match(MatchOptions options, Progress progress) {
     Layouts.require(index(), Layout::hasLinks, "Match");
-    return new MatchRun(snapshot, memory, options, progress);
+    return new MatchRun(snapshot, runners, options, progress);
   }
 
   private Alphabet alphabet() {
@@ -200,7 +213,7 @@ public final class Searcher implements AutoCloseable {
   }
 
   private StepRunner steps(Monitor monitor) {
-    return new LocalStepRunner(snapshot, memory, monitor);
+    return runners.open(snapshot, monitor);
   }
 
   /** Lets go of the version. Its streams must not be read afterwards. */

@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.engine.step.Runners;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -96,7 +97,7 @@ class AnalysisTest {
               View.PLAIN,
               ALL,
               0,
-              new QueryMemory(MIB),
+              new Runners(new QueryMemory(MIB), null),
               arrays,
               turn,
               progress),

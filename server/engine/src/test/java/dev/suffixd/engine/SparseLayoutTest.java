@@ -86,7 +86,7 @@ class SparseLayoutTest {
       }
     }
     catalog.importIndex(
-        "copy", new ByteArrayInputStream(bytes.toByteArray()), false, Progress.NONE);
+        "copy", new ByteArrayInputStream(bytes.toByteArray()), false, 0, Progress.NONE);
     assertThat(catalog.merge("docs", 0, Progress.NONE).version().shards()).hasSize(1);
     for (String name : List.of("docs", "copy")) {
       assertEquals(before, index.locate(name, query, IN_ORDER, Window.ALL).found());

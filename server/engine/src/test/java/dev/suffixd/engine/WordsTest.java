@@ -168,7 +168,7 @@ class WordsTest {
         }
       }
       catalog.importIndex(
-          "copy", new ByteArrayInputStream(bytes.toByteArray()), false, Progress.NONE);
+          "copy", new ByteArrayInputStream(bytes.toByteArray()), false, 0, Progress.NONE);
       assertThat(catalog.merge("docs", 0, Progress.NONE).version().shards()).hasSize(1);
 
       for (String name : List.of("docs", "copy")) {

@@ -94,7 +94,7 @@ final class Calls implements AutoCloseable {
     }
   }
 
-  private Monitor monitor(Monitor givingWay) {
+  Monitor monitor(Monitor givingWay) {
     Context call = Context.current();
     return units -> {
       givingWay.worked(units);

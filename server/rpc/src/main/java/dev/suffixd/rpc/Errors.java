@@ -1,5 +1,7 @@
 package dev.suffixd.rpc;
 
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -33,6 +35,21 @@ final class Errors {
             .setMessage(shorten(String.valueOf(failure.getMessage()), MESSAGE_BYTES))
             .addDetails(Any.pack(info.build()))
             .build());
+  }
+
+  /** Returns the failure that another node has turned into a status, if it is one. */
+  static Optional<DatabaseException> of(io.grpc.Status status, io.grpc.Metadata trailers) {
+    try {
+      for (Any detail : StatusProto.fromStatusAndTrailers(status, trailers).getDetailsList()) {
+        ErrorInfo info = detail.unpack(ErrorInfo.class);
+        if (info.getDomain().equals(DOMAIN)) {
+          return Optional.of(new DatabaseException(Reason.valueOf(info.getReason()), String.valueOf(status.getDescription()), info.getMetadataMap(), null));
+        }
+      }
+      return Optional.empty();
+    } catch (InvalidProtocolBufferException e) {
+      return Optional.empty();
+    }
   }
 
   /** Ends a call that has not started, and returns a listener that ignores the rest of it. */
@@ -96,7 +113,7 @@ final class Errors {
       case DAMAGED_FILE -> Code.DATA_LOSS;
       case STALLED -> Code.DEADLINE_EXCEEDED;
       case CANCELLED -> Code.CANCELLED;
-      case STOPPING -> Code.UNAVAILABLE;
+      case STOPPING, UNAVAILABLE -> Code.UNAVAILABLE;
       case IO_FAILED, INTERNAL -> Code.INTERNAL;
     };
   }

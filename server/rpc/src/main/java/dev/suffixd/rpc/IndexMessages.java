@@ -1,5 +1,6 @@
 package dev.suffixd.rpc;
 
+import dev.suffixd.shard.Monitor;
 import com.google.protobuf.Timestamp;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.Index;
@@ -41,7 +42,7 @@ final class IndexMessages {
                 .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.format().lcp().name()))
                 .setDelimiters(settings.format().delimiters().characters())
                 .setBlockSize(settings.format().blockSize())
-                .setDocumentListing(settings.format().listing()))
+                .setDocumentListing(settings.format().listing()).setReplicas(settings.replicas()))
         .setVersion(version(catalog, described))
         .build();
   }
@@ -69,15 +70,16 @@ final class IndexMessages {
         .build();
   }
 
-  static GetIndexResponse details(Catalog catalog, Searcher searcher) {
+  static GetIndexResponse details(Catalog catalog, Searcher searcher, Monitor monitor) {
     GetIndexResponse.Builder response =
         GetIndexResponse.newBuilder()
             .setIndex(index(catalog, new IndexVersion(searcher.index(), searcher.version())));
     Map<String, Long> total = new LinkedHashMap<>();
     List<ShardEntry> shards = searcher.version().shards();
+    List<Map<String, Long>> byShard = searcher.structures(monitor);
     for (int i = 0; i < shards.size(); i++) {
       ShardEntry shard = shards.get(i);
-      Map<String, Long> structures = new LinkedHashMap<>(searcher.structures(i));
+      Map<String, Long> structures = new LinkedHashMap<>(byShard.get(i));
       if (shard.deletions() != null) {
         structures.put("deletions", shard.deletions().bytes());
       }

@@ -1,5 +1,7 @@
 package dev.suffixd.rpc;
 
+import dev.suffixd.v1.DescribeClusterRequest;
+import dev.suffixd.v1.DescribeClusterResponse;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.IndexVersion;
@@ -53,10 +55,12 @@ final class IndexService extends IndexGrpc.IndexImplBase {
 
   private final Database database;
   private final Catalog catalog;
+  private final Nodes nodes;
   private final Calls calls;
   private final UpkeepCalls upkeep;
 
-  IndexService(Database database, Calls calls) {
+  IndexService(Database database, Nodes nodes, Calls calls) {
+    this.nodes = nodes;
     this.database = database;
     this.catalog = database.catalog();
     this.calls = calls;
@@ -80,9 +84,8 @@ final class IndexService extends IndexGrpc.IndexImplBase {
   public void getIndex(GetIndexRequest request, StreamObserver<GetIndexResponse> client) {
     calls.unary(
         client,
-        _ -> {
-          try (Searcher searcher = database.searcher(request.getIndex())) {
-            return IndexMessages.details(catalog, searcher);
+        monitor -> { try (Searcher searcher = database.searcher(request.getIndex())) {
+            return IndexMessages.details(catalog, searcher, monitor);
           }
         });
   }
@@ -92,12 +95,7 @@ final class IndexService extends IndexGrpc.IndexImplBase {
     calls.stream(
         client,
         call -> {
-          Grant grant = Caller.current().grant();
-          List<IndexInfo> indexes =
-              catalog.indexes().stream()
-                  .filter(each -> grant.covers(each.index().name()))
-                  .map(each -> IndexMessages.index(catalog, each))
-                  .toList();
+          List<IndexInfo> indexes = granted().stream().map(each -> IndexMessages.index(catalog, each)).toList();
           sendList(
               call,
               indexes,
@@ -190,6 +188,16 @@ final class IndexService extends IndexGrpc.IndexImplBase {
   @Override
   public StreamObserver<ImportRequest> import_(StreamObserver<ImportResponse> client) {
     return calls.both(client, call -> new ImportCall(call).run(catalog));
+  }
+
+  @Override
+  public void describeCluster(DescribeClusterRequest request, StreamObserver<DescribeClusterResponse> client) {
+    calls.unary(client, _ -> nodes.describe(granted()));
+  }
+
+  private List<IndexVersion> granted() {
+    Grant grant = Caller.current().grant();
+    return catalog.indexes().stream().filter(each -> grant.covers(each.index().name())).toList();
   }
 
   private static <T, R> void sendList(

@@ -20,14 +20,21 @@ public final class Services implements AutoCloseable {
 
   private final String id = UUID.randomUUID().toString();
   private final Calls calls;
+  private final ServerServiceDefinition index;
   private final List<ServerServiceDefinition> definitions;
 
   /** Serves a database that the caller closes afterwards. The notes hear of internal faults. */
   public Services(Database database, CallLimits limits, Consumer<String> notes) {
+    this(database, Nodes.NONE, limits, notes);
+  }
+
+  /** The same, as a node of a cluster. */
+  public Services(Database database, Nodes nodes, CallLimits limits, Consumer<String> notes) {
     this.calls = new Calls(limits, notes);
+    this.index = new IndexService(database, nodes, calls).bindService();
     this.definitions =
         Stream.of(
-                new IndexService(database, calls).bindService(),
+                ServerInterceptors.intercept(index, new Forwarding(nodes, calls)),
                 new SearchService(database, calls).definition(),
                 new TreeService(database, calls).bindService(),
                 new AnalysisService(database, calls).bindService())
@@ -43,6 +50,11 @@ public final class Services implements AutoCloseable {
   /** Returns what to add to a gRPC server, whose executor must allow blocking. */
   public List<ServerServiceDefinition> definitions() {
     return definitions;
+  }
+
+  /** Returns what takes the changes that other nodes pass on. It passes on none itself. */
+  public ServerServiceDefinition forNodes() {
+    return index;
   }
 
   /** Tells whether a method needs an executor. The others may start on the transport's thread. */

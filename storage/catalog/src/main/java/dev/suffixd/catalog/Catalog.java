@@ -1,5 +1,8 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.catalog.shared.NodeCatalog;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.catalog.shared.SharedLog;
 import dev.suffixd.catalog.archive.Export;
 import dev.suffixd.catalog.archive.Import;
 import dev.suffixd.catalog.log.RocksVersionLog;
@@ -38,12 +41,19 @@ public final class Catalog implements AutoCloseable {
   private final History history;
   private final Upkeep upkeep;
   private final Retention retention;
+  private final @Nullable Cluster cluster;
+  private final Member member;
   private volatile Consumer<Index> erased = _ -> {};
 
-  private Catalog(DataFolder folder, Indexes indexes, CatalogOptions options) {
+  private Catalog(DataFolder folder, VersionLog log, CatalogOptions options, @Nullable Cluster cluster) {
     this.folder = folder;
-    this.indexes = indexes;
-    this.builds = new Builds(options);
+    this.cluster = cluster;
+    this.indexes =
+        cluster == null
+            ? new Indexes(folder, log, new FolderShardStore(folder), options, null)
+            : new Indexes(folder, new SharedLog(log, cluster), cluster.store(), options, cluster);
+    this.builds = new Builds(options, cluster);
+    this.member = new NodeCatalog(indexes, log, builds, index -> erased.accept(index));
     this.merges = new Merges(indexes, builds);
     this.history = new History(indexes);
     this.upkeep = new Upkeep(indexes, merges, options);
@@ -56,12 +66,26 @@ public final class Catalog implements AutoCloseable {
    * @throws FolderBusyException if it is to be writable and another writer has it open
    */
   public static Catalog open(Path path, CatalogOptions options) {
-    DataFolder folder = DataFolder.open(path, options.writable());
+    return open(DataFolder.open(path, options.writable()), options, null);
+  }
+
+  /**
+   * Opens the folder of a cluster's node. The catalog is empty until the cluster fills it.
+   *
+   * @throws FolderBusyException if another node has it open
+   */
+  public static Catalog onNode(Path path, CatalogOptions options, Cluster cluster) {
+    return open(DataFolder.open(path, true), options, cluster);
+  }
+
+  private static Catalog open(DataFolder folder, CatalogOptions options, @Nullable Cluster cluster) {
     VersionLog log = null;
     try {
+      if (cluster != null) {
+        folder.deleteCatalog();
+      }
       log = RocksVersionLog.open(folder);
-      Indexes indexes = new Indexes(folder, log, new FolderShardStore(folder), options);
-      return new Catalog(folder, indexes, options);
+      return new Catalog(folder, log, options, cluster);
     } catch (RuntimeException e) {
       if (log != null) {
         log.close();
@@ -69,6 +93,18 @@ public final class Catalog implements AutoCloseable {
       folder.close();
       throw e;
     }
+  }
+
+  /** On a cluster's node, returns what the cluster drives this catalog by. */
+  public Member member() {
+    return member;
+  }
+
+  private Indexes current() {
+    if (cluster != null) {
+      cluster.catchUp(false);
+    }
+    return indexes;
   }
 
   /** Makes an empty index. The monitor can stop a wait for other changes. */
@@ -85,12 +121,12 @@ public final class Catalog implements AutoCloseable {
 
   /** Returns every index at its newest version, in order of name. */
   public List<IndexVersion> indexes() {
-    return indexes.list();
+    return current().list();
   }
 
   /** Returns an index at its newest version. */
   public IndexVersion index(String name) {
-    return indexes.get(IndexRef.checkName(name));
+    return current().get(IndexRef.checkName(name));
   }
 
   /** Visits an index's kept versions, oldest first. */
@@ -100,7 +136,11 @@ public final class Catalog implements AutoCloseable {
 
   /** Holds a version for reading. */
   public Snapshot snapshot(IndexRef index) {
-    return indexes.read(index);
+    // A cursor from another node may name a version that is still on its way here.
+    if (cluster != null && index.version().orElse(-1) > current().get(index.name()).version().number()) {
+      cluster.catchUp(true);
+    }
+    return current().read(index);
   }
 
   /** Starts a write. */
@@ -168,7 +208,7 @@ public final class Catalog implements AutoCloseable {
     Index index = index(name).index();
     try {
       return new Purge(indexes, builds, merges, documents)
-          .run(name, force, missingOk, indexes.stoppable(progress));
+          .run(name, force, missingOk, indexes.changing(progress));
     } finally {
       erased.accept(index);
     }
@@ -180,12 +220,12 @@ public final class Catalog implements AutoCloseable {
    * @param deep whether to also build each shard again from its own text, and compare
    */
   public Verified verify(IndexRef index, boolean deep, Progress progress) {
-    return new Verification(indexes, builds).run(index, deep, indexes.stoppable(progress));
+    return new Verification(current(), builds).run(index, deep, indexes.stoppable(progress));
   }
 
   /** Checks a version's files, and starts an archive of it. */
   public Archive exportIndex(IndexRef version, Monitor monitor) {
-    return new Export(indexes, builds, indexes.read(version), monitor);
+    return new Export(indexes, builds, snapshot(version), monitor);
   }
 
   /**
@@ -193,11 +233,11 @@ public final class Catalog implements AutoCloseable {
    *
    * @param trusted whether to leave out the deep check of {@link #verify}, which takes as long as a
    *     build
+   * @param replicas those of the new index; 0 for the archive's
    */
-  public IndexVersion importIndex(
-      String name, InputStream archive, boolean trusted, Progress progress) {
+  public IndexVersion importIndex(String name, InputStream archive, boolean trusted, int replicas, Progress progress) {
     return new Import(indexes, builds, archive)
-        .run(IndexRef.checkName(name), !trusted, indexes.stoppable(progress));
+        .run(IndexRef.checkName(name), !trusted, replicas, indexes.changing(progress));
   }
 
   /**

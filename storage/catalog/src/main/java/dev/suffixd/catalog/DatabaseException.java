@@ -65,6 +65,12 @@ public final class DatabaseException extends RuntimeException {
     return new DatabaseException(Reason.STOPPING, "the server is stopping; try again later");
   }
 
+  /** Tells that a call's files were deleted under it. */
+  public static DatabaseException purged() {
+    return new DatabaseException(
+        Reason.VERSION_NOT_FOUND, "a purge has removed the version that this call reads; call again");
+  }
+
   /** Tells that a waiting thread was interrupted, and keeps its flag set. */
   public static DatabaseException of(InterruptedException e) {
     Thread.currentThread().interrupt();
@@ -97,7 +103,7 @@ public final class DatabaseException extends RuntimeException {
   public static String forLog(Throwable failure) {
     if (failure instanceof DatabaseException known) {
       return switch (known.reason) {
-        case DISK_FULL, IO_FAILED, DAMAGED_FILE, FORMAT_TOO_OLD, FORMAT_TOO_NEW ->
+        case UNAVAILABLE, DISK_FULL, IO_FAILED, DAMAGED_FILE, FORMAT_TOO_OLD, FORMAT_TOO_NEW ->
             String.valueOf(known.getMessage());
         case OUT_OF_MEMORY -> "the work does not fit in --build-memory or --query-memory";
         default -> known.reason.name();

@@ -5,8 +5,34 @@ import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.ShardFormat;
 import java.util.function.Supplier;
 
-/** What is fixed when an index is made. */
-public record IndexSettings(ShardFormat format) {
+/**
+ * What is fixed when an index is made.
+ *
+ * @param format how its shards are stored
+ * @param replicas how many nodes of a cluster serve each shard; 0 leaves that to the cluster
+ */
+public record IndexSettings(ShardFormat format, int replicas) {
+  private static final int USUAL_REPLICAS = 2;
+  private static final int MAX_REPLICAS = 100;
+
+  /** Checks the replicas. */
+  public IndexSettings {
+    if (replicas < 0 || replicas > MAX_REPLICAS) {
+      throw new DatabaseException(
+          Reason.INVALID_REQUEST,
+          "an index cannot have %s replicas; give 1 to %d".formatted(Integer.toUnsignedString(replicas), MAX_REPLICAS));
+    }
+  }
+
+  /** Leaves the replicas to the cluster. */
+  public IndexSettings(ShardFormat format) {
+    this(format, 0);
+  }
+  /** Returns how many nodes of a cluster serve each shard, if it has so many. */
+  public int copies() {
+    return replicas == 0 ? USUAL_REPLICAS : replicas;
+  }
+
   /** Returns what the symbols are. */
   public Alphabet alphabet() {
     return format.alphabet();

@@ -69,5 +69,7 @@ public enum Reason {
   /** The server needs a token, and the call has none that it knows. */
   UNAUTHENTICATED,
   /** The token's scope or indexes do not cover the call. */
-  PERMISSION_DENIED
+  PERMISSION_DENIED,
+  /** A part of the cluster that the call needs does not answer. */
+  UNAVAILABLE
 }

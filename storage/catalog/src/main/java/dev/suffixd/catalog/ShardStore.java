@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import java.util.Optional;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
@@ -37,8 +38,26 @@ public interface ShardStore {
   /** Returns a local path from which the file can be mapped. */
   Path path(StoredFile file);
 
+  /** The same, but never that of a cached copy. */
+  default Path original(StoredFile file) {
+    return path(file);
+  }
+
+  /** Returns a shard's {@link Shard#copyOutline outline}, where that costs less than its file. */
+  default Optional<Path> outline(StoredFile shard) {
+    return Optional.empty();
+  }
+
+  /** Returns a local path from which a shard's documents can be read. */
+  default Path documents(StoredFile shard) {
+    return outline(shard).orElseGet(() -> path(shard));
+  }
+
   /** Deletes files, if they exist, so that they would stay deleted after a power cut. */
   void delete(Collection<String> files);
+
+  /** Deletes this node's copies of files that another node has deleted. */
+  default void forget(Collection<String> files) {}
 
   /**
    * Cleans up after a crash, before any other use. Deletes the pending files that are not {@code

@@ -22,6 +22,12 @@ public interface Snapshot extends AutoCloseable {
    */
   <T> T read(int shard, Function<LiveShard, T> work);
 
+  /** The same, for work that reads neither text nor lines. A cluster's node fetches no more. */
+  <T> T readDocuments(int shard, Function<LiveShard, T> work);
+
+  /** Throws if a purge has deleted one of the version's shards. */
+  void checkNotPurged(int shard);
+
   @Override
   void close();
 }

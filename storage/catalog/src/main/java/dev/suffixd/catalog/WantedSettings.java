@@ -20,14 +20,14 @@ public record WantedSettings(
     @Nullable Lcp lcp,
     @Nullable Delimiters delimiters,
     @Nullable Integer blockSize,
-    @Nullable Boolean listing) {
+    @Nullable Boolean listing, @Nullable Integer replicas) {
   /** Asks for nothing. */
   public static final WantedSettings ANY =
-      new WantedSettings(null, null, null, null, null, null, null);
+      new WantedSettings(null, null, null, null, null, null, null, null);
 
   /** Asks for an alphabet. */
   public static WantedSettings of(Alphabet alphabet) {
-    return new WantedSettings(alphabet, null, null, null, null, null, null);
+    return new WantedSettings(alphabet, null, null, null, null, null, null, null);
   }
 
   /** Asks for exactly one format. */
@@ -39,7 +39,7 @@ public record WantedSettings(
         format.lcp(),
         format.delimiters(),
         format.blockSize(),
-        format.listing());
+        format.listing(), null);
   }
 
   /** Returns the settings of a new index, and throws if they do not go together. */
@@ -55,7 +55,7 @@ public record WantedSettings(
           usual
               .withDelimiters(requireNonNullElse(delimiters, usual.delimiters()))
               .withBlockSize(requireNonNullElse(blockSize, usual.blockSize()))
-              .withListing(requireNonNullElse(listing, false)));
+              .withListing(requireNonNullElse(listing, false)), requireNonNullElse(replicas, 0));
     } catch (IllegalArgumentException e) {
       throw new DatabaseException(Reason.INVALID_REQUEST, String.valueOf(e.getMessage()));
     }
@@ -76,6 +76,9 @@ public record WantedSettings(
     if (listing != null && listing != actual.listing()) {
       differing.add(
           listing ? "document listing, which only a new index can get" : "no document listing");
+    }
+    if (replicas != null && replicas != index.settings().copies()) {
+      differing.add("%d replicas in place of %d".formatted(replicas, index.settings().copies()));
     }
     if (!differing.isEmpty()) {
       throw new DatabaseException(

@@ -62,7 +62,7 @@ class ArchiveFuzzTest {
     byte[] archive =
         forged ? forge(random, sample) : Mutations.of(random, sample.archive(), List.of());
     try {
-      catalog.importIndex("copy", new ByteArrayInputStream(archive), trust, Progress.NONE);
+      catalog.importIndex("copy", new ByteArrayInputStream(archive), trust, 0, Progress.NONE);
     } catch (DatabaseException e) {
       if (!Set.of(Reason.INVALID_ARCHIVE, Reason.FORMAT_TOO_NEW, Reason.FORMAT_TOO_OLD)
           .contains(e.reason())) {

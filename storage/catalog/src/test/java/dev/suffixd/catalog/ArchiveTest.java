@@ -107,7 +107,7 @@ class ArchiveTest {
           () -> importAs(catalog, "copy", Forgery.flip(archive, bytes, section)));
     }
     byte[] forged = Forgery.flip(archive, bytes, "documents.digests");
-    catalog.importIndex("copy", new ByteArrayInputStream(forged), true, Progress.NONE);
+    catalog.importIndex("copy", new ByteArrayInputStream(forged), true, 0, Progress.NONE);
     assertThat(catalog.verify(IndexRef.parse("copy"), false, Progress.NONE).damage()).isEmpty();
     assertThat(catalog.verify(IndexRef.parse("copy"), true, Progress.NONE).damage()).hasSize(1);
     assertThat(catalog.verify(IndexRef.parse("docs"), true, Progress.NONE).damage()).isEmpty();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.disk.Disk;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.v1.Change;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -77,7 +76,7 @@ final class Faults {
   }
 
   static IndexVersion importAs(Catalog catalog, String name, byte[] archive) {
-    return catalog.importIndex(name, new ByteArrayInputStream(archive), false, Progress.NONE);
+    return catalog.importIndex(name, new ByteArrayInputStream(archive), false, 0, Progress.NONE);
   }
 
   /** Returns one change of each kind, to be made in order on an empty folder. */

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.shard.file.Outline;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Sections;
@@ -23,7 +24,7 @@ public final class Shard implements AutoCloseable {
   private final Sections sections;
   private final ShardHeader header;
   private final DocumentTable documents;
-  private final TextIndex text;
+  private final Supplier<TextIndex> text;
   private final Supplier<Optional<LcpArray>> lcp;
   private final Supplier<SuffixTree> tree;
 
@@ -32,11 +33,7 @@ public final class Shard implements AutoCloseable {
     this.sections = sections;
     this.header = header(sections);
     this.documents = new DocumentTable(sections, header.size());
-    this.text =
-        header
-            .format()
-            .layoutKind()
-            .open(sections, documents, sections.lazy(Codes.SECTION, Codes::new));
+    this.text = new Lazy<>(() -> format().layoutKind().open(sections, documents, sections.lazy(Codes.SECTION, Codes::new)));
     this.lcp =
         new Lazy<>(() -> format().layoutKind().openLcp(format().lcp(), sections, suffixArray()));
     this.tree =
@@ -75,6 +72,14 @@ public final class Shard implements AutoCloseable {
       arena.close();
       throw e;
     }
+  }
+
+  /**
+   * Writes a shard's outline to an empty file that is also open for reading. It opens as the shard
+   * does, and has its documents but not their text or lines.
+   */
+  public static void copyOutline(FileParts shard, java.nio.channels.FileChannel out) throws IOException {
+    new Outline(shard, out).copy(name -> name.equals(ShardHeader.SECTION) || name.startsWith("documents."));
   }
 
   /**
@@ -129,17 +134,17 @@ public final class Shard implements AutoCloseable {
 
   /** Returns the text's index. */
   public TextIndex text() {
-    return text;
+    return text.get();
   }
 
   /** Returns the same, of a layout that {@link Layout#hasSuffixArray}. */
   public SuffixArray suffixArray() {
-    return (SuffixArray) text;
+    return (SuffixArray) text();
   }
 
   /** Returns the same, of a layout that {@link Layout#hasLinks}. */
   public LinkedSuffixArray links() {
-    return (LinkedSuffixArray) text;
+    return (LinkedSuffixArray) text();
   }
 
   /** Returns the document listing of a format that has one. */

@@ -61,7 +61,7 @@ public final class Commands {
           ExportCommand.class,
           ImportCommand.class,
           DropCommand.class,
-          TokenCommand.class);
+          ClusterCommand.class, TokenCommand.class);
 
   @Option(
       names = {"-h", "--help"},

@@ -22,6 +22,9 @@ final class Descriptions {
     if (!settings.delimiters().isEmpty()) {
       json.field("delimiters", settings.delimiters());
     }
+    if (settings.replicas() > 0) {
+      json.field("replicas", settings.replicas());
+    }
     if (settings.blockSize() > 0) {
       json.field("block_size", settings.blockSize());
     }

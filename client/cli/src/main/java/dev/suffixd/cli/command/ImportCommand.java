@@ -1,5 +1,6 @@
 package dev.suffixd.cli.command;
 
+import org.jspecify.annotations.Nullable;
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.client.IndexInfo;
 import dev.suffixd.client.Reason;
@@ -40,6 +41,9 @@ final class ImportCommand extends Subcommand {
       description = "Check only checksums, names and metadata. For archives of your own.")
   boolean trust;
 
+  @Option(names = "--replicas", order = 2, paramLabel = "N", description = "In a cluster: how many nodes serve each shard. Default: as in the archive.")
+  @Nullable Integer replicas;
+
   @Mixin final TargetFlags target = new TargetFlags();
   @Mixin final BuildFlags build = new BuildFlags();
 
@@ -52,7 +56,7 @@ final class ImportCommand extends Subcommand {
           Tracked.run(
               console,
               "Importing",
-              bar -> connection.client().upkeep(index).withProgress(bar).importFrom(in, trust));
+              bar -> connection.client().upkeep(index).withProgress(bar).importFrom(in, trust, SettingsFlags.replicas(replicas)));
       Descriptions.print(console.out(), json, index, made.version());
     } catch (IOException | InvalidPathException e) {
       throw new CommandException(

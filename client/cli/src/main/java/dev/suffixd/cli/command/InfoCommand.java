@@ -64,6 +64,9 @@ final class InfoCommand extends Subcommand {
     }
     fact(out, "tree", Values.spelling(details.settings().tree()));
     fact(out, "lcp", Values.spelling(details.settings().lcp()));
+    if (details.settings().replicas() > 0) {
+      fact(out, "replicas", Integer.toString(details.settings().replicas()));
+    }
     fact(out, "documents", Amounts.number(version.documents()));
     fact(out, "symbols", Amounts.number(version.symbols()));
     fact(out, "shards", Amounts.number(version.shards()));

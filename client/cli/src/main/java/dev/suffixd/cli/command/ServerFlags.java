@@ -87,6 +87,7 @@ final class ServerFlags {
       description = "How long calls may go on after SIGTERM or Ctrl-C. Default: 10s.")
   Duration drain = ServerOptions.on(listen).drain();
 
+  @Mixin final ClusterFlags cluster = new ClusterFlags();
   @Mixin final CallLimitFlags limits = new CallLimitFlags();
   @Mixin final LogFlags log = new LogFlags();
   @Mixin final FolderFlags folder = new FolderFlags();
@@ -109,7 +110,6 @@ final class ServerFlags {
             tokens,
             hosts.stream().map(String::strip).toList(),
             insecure),
-        log.logging(console),
-        drain);
+        log.logging(console), drain, cluster.clustering());
   }
 }

@@ -70,6 +70,17 @@ final class SettingsFlags {
               + " occurrences.")
   boolean documentListing;
 
+  @Option(names = "--replicas", order = 37, paramLabel = "N", description = "For a new index in a cluster: how many nodes serve each shard. Default: 2.")
+  @Nullable Integer replicas;
+
+  /** Returns the number that was typed, or 0. */
+  static int replicas(@Nullable Integer typed) {
+    if (typed != null && typed < 1) {
+      throw new CommandException("--replicas is " + typed + "; give at least 1");
+    }
+    return Objects.requireNonNullElse(typed, 0);
+  }
+
   /** Returns the settings for input of an alphabet. */
   IndexSettings settings(Alphabet found) {
     if (delimiters != null && delimiters.isEmpty()) {
@@ -85,7 +96,7 @@ final class SettingsFlags {
         lcp,
         delimiters == null ? "" : unescape(delimiters),
         Objects.requireNonNullElse(blockSize, 0),
-        documentListing);
+        documentListing, replicas(replicas));
   }
 
   private static String unescape(String typed) {

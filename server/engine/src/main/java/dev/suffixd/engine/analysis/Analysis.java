@@ -1,5 +1,7 @@
 package dev.suffixd.engine.analysis;
 
+import dev.suffixd.engine.text.DocumentAtStep;
+import dev.suffixd.engine.step.Runners;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
@@ -48,7 +50,7 @@ public final class Analysis<R> implements Monitor {
       View view,
       long limit,
       int clip,
-      QueryMemory memory,
+      Runners runners,
       ScopeArrays arrays,
       Semaphore turns,
       Progress progress) {}
@@ -83,7 +85,7 @@ public final class Analysis<R> implements Monitor {
   private Analysis(Setup setup, Findings<R> findings) {
     this.setup = setup;
     this.findings = findings;
-    this.steps = new LocalStepRunner(setup.snapshot(), setup.memory(), _ -> worked(0));
+    this.steps = setup.runners().open(setup.snapshot(), _ -> worked(0));
     this.text = new ScopeText(setup.snapshot(), setup.filter(), setup.view(), steps);
   }
 
@@ -138,7 +140,7 @@ public final class Analysis<R> implements Monitor {
 
   /** Sorts the scope's documents into groups by a key, or for an empty key each into its own. */
   public Groups groups(String by) {
-    Groups groups = Groups.of(by, setup.filter(), setup.view(), steps, this);
+    Groups groups = Groups.of(by, setup.filter(), setup.view(), steps);
     ungrouped = groups.ungrouped();
     findings.groups(groups.names());
     return groups;
@@ -213,9 +215,7 @@ public final class Analysis<R> implements Monitor {
     String name = cachedNames[slot];
     if (name == null || cachedOrigins[slot] != origin) {
       name =
-          steps.run(
-              Places.shard(origin),
-              shard -> shard.documents().name(shard.documents().at(Places.position(origin))));
+          steps.run(Places.shard(origin), new DocumentAtStep(Places.position(origin), false)).document().name();
       cachedNames[slot] = name;
       cachedOrigins[slot] = origin;
     }

@@ -29,8 +29,7 @@ public final class Groups {
   public static final int NONE = -1;
 
   private static final int MAX_GROUPS = 100_000;
-  private static final int NAMES_IN_ERRORS = 20;
-  private static final int LONGEST_KEY = 200;
+  static final int NAMES_IN_ERRORS = 20;
 
   private final String by;
   private final View view;
@@ -46,12 +45,15 @@ public final class Groups {
     this.view = view;
   }
 
-  static Groups of(String by, Filter filter, View view, StepRunner steps, Monitor monitor) {
+  static Groups of(String by, Filter filter, View view, StepRunner steps) {
     Groups groups = new Groups(by, view);
     for (int shard = 0; shard < steps.shards(); shard++) {
-      steps.run(
-          shard,
-          context -> groups.add(context.scope(filter).documents(), context.documents(), monitor));
+      for (int from = 0; from >= 0; ) {
+        GroupStep.Result page = steps.run(shard, new GroupStep(by, filter, from, groups.count() == 0));
+        page.names().forEach(groups::add);
+        page.otherKeys().stream().filter(_ -> groups.otherKeys.size() <= NAMES_IN_ERRORS).forEach(groups.otherKeys::add);
+        from = page.next();
+      }
     }
     if (groups.documents > 0 && groups.count() == 0) {
       throw new DatabaseException(
@@ -64,43 +66,10 @@ public final class Groups {
     return groups;
   }
 
-  private Groups add(DocumentSet scope, DocumentTable table, Monitor monitor) {
-    for (int document = scope.next(0); document >= 0; document = scope.next(document + 1)) {
-      monitor.worked(0);
-      String name =
-          by.isEmpty()
-              ? table.name(document)
-              : by.equals(Metadata.SOURCE) ? table.source(document) : value(table, document);
-      groups =
-          documents == groups.length
-              ? Arrays.copyOf(groups, Math.multiplyExact(2, documents))
-              : groups;
-      groups[documents++] = name == null ? NONE : join(name);
-      ungrouped += name == null ? 1 : 0;
-    }
-    return this;
-  }
-
-  private @Nullable String value(DocumentTable table, int document) {
-    Set<String> values = new HashSet<>();
-    Metadata.visit(
-        table.metadata(document),
-        numbers.isEmpty() ? Math.max(LONGEST_KEY, by.length()) : by.length(),
-        (path, value, _) -> {
-          if (path.equals(by)) {
-            values.add(value);
-          } else if (otherKeys.size() <= NAMES_IN_ERRORS) {
-            otherKeys.add(path);
-          }
-        });
-    if (values.size() > 1) {
-      throw new DatabaseException(
-          Reason.INVALID_REQUEST,
-          "the document %s has several values at %s, and can be in only one group; use another key"
-              .formatted(
-                  DatabaseException.quote(table.name(document)), DatabaseException.quote(by)));
-    }
-    return values.stream().findAny().orElse(null);
+  private void add(@Nullable String name) {
+    groups = documents == groups.length ? Arrays.copyOf(groups, Math.multiplyExact(2, documents)) : groups;
+    groups[documents++] = name == null ? NONE : join(name);
+    ungrouped += name == null ? 1 : 0;
   }
 
   private int join(String name) {

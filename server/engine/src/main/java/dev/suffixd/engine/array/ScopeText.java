@@ -1,5 +1,8 @@
 package dev.suffixd.engine.array;
 
+import dev.suffixd.shard.ShardSize;
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.Filter;
@@ -48,10 +51,19 @@ public final class ScopeText {
     this.key = new Key(snapshot.index().id(), snapshot.version().shards(), filter, view, words);
     this.alphabet = snapshot.index().settings().alphabet();
     this.steps = steps;
-    for (int shard = 0; shard < steps.shards(); shard++) {
-      DocumentSet scope = steps.run(shard, context -> context.scope(filter).documents());
-      documents += (long) scope.size() * view.copies();
-      symbols += scope.symbols() * view.copies();
+    steps.runAll(
+        new MeasureStep(filter),
+        (size, _) -> {
+          documents += size.documents() * view.copies();
+          symbols += size.symbols() * view.copies();
+        });
+  }
+
+  private record MeasureStep(Filter filter) implements Step<ShardSize> {
+    @Override
+    public ShardSize run(StepContext context) {
+      DocumentSet scope = context.scope(filter).documents();
+      return new ShardSize(scope.size(), scope.symbols(), 0);
     }
   }
 
@@ -92,12 +104,9 @@ public final class ScopeText {
       if (key.view() != View.PLAIN) {
         builder.cutAt(key.view()::equalsNothing);
       }
-      long copied = 0;
-      for (int shard = 0; shard < steps.shards(); shard++) {
-        MemorySegment rest = places.asSlice(copied * Long.BYTES);
-        long origin = Places.of(shard, 0);
-        copied +=
-            steps.<Integer>run(shard, context -> copy(context, origin, builder, rest, monitor));
+      Copy copy = new Copy(builder, places, monitor);
+      for (; copy.shard < steps.shards(); copy.shard++) {
+        new ShardText(key.shards().get(copy.shard).file(), alphabet, copy).read(steps, copy.shard, key.filter());
       }
       EnhancedSuffixArray array =
           key.words().equals(Delimiters.NONE) ? builder.build() : builder.buildWords(key.words());
@@ -108,59 +117,45 @@ public final class ScopeText {
     }
   }
 
-  private int copy(
-      StepContext context,
-      long origin,
-      EnhancedSuffixArray.Builder builder,
-      MemorySegment places,
-      Monitor monitor) {
-    DocumentSet scope = context.scope(key.filter()).documents();
-    for (int document = scope.next(0), i = 0; document >= 0; document = scope.next(document + 1)) {
-      places.setAtIndex(ValueLayout.JAVA_LONG, i++, origin + context.documents().start(document));
-    }
-    try {
-      DocumentReader.copy(
-          context.live().shard(),
-          scope,
-          (document, text) -> add(document, text, context, builder, monitor));
-    } catch (IOException e) {
-      throw new UncheckedIOException("a shard's text comes from memory", e);
-    }
-    return scope.size();
-  }
+  /** Gives the builder each document in the view's strands, and notes where it starts. */
+  private final class Copy implements ShardText.Sink {
+    private final EnhancedSuffixArray.Builder builder;
+    private final MemorySegment places;
+    private final Monitor monitor;
+    private final boolean forward = key.view() != View.REVERSE;
+    private long copied;
+    int shard;
 
-  private void add(
-      DocumentInfo document,
-      InputStream text,
-      StepContext context,
-      EnhancedSuffixArray.Builder builder,
-      Monitor monitor)
-      throws IOException {
-    boolean forward = key.view() != View.REVERSE;
-    byte[] last = {};
-    for (int left = document.length(); left > 0; left -= CHUNK) {
-      last = text.readNBytes(Math.min(left, CHUNK) * alphabet.width());
+    Copy(EnhancedSuffixArray.Builder builder, MemorySegment places, Monitor monitor) {
+      this.builder = builder;
+      this.places = places;
+      this.monitor = monitor;
+    }
+
+    @Override
+    public void append(byte[] symbols) {
       if (forward) {
-        builder.append(last);
+        builder.append(symbols);
       }
-      monitor.worked(Math.min(left, CHUNK));
+      monitor.worked(symbols.length / alphabet.width());
     }
-    if (forward) {
-      builder.terminate();
-    }
-    if (key.view().isReverse(1)) {
-      builder.append(Alphabet.reverseComplement(last));
-      int ordinal = document.length() > CHUNK ? context.documents().before(document.id()) : 0;
-      int start = context.documents().start(ordinal);
-      for (int end = document.length() - last.length; end > 0; end -= CHUNK) {
-        builder.append(
-            Alphabet.reverseComplement(
-                context
-                    .text()
-                    .extract(new Ranges().add(ordinal, start + end - CHUNK, start + end))));
-        monitor.worked(CHUNK);
+
+    @Override
+    public void end(int start, int end, byte[] last) {
+      places.setAtIndex(ValueLayout.JAVA_LONG, copied++, Places.of(shard, start));
+      if (forward) {
+        builder.terminate();
       }
-      builder.terminate();
+      if (key.view().isReverse(1)) {
+        builder.append(Alphabet.reverseComplement(last));
+        VersionText text = new VersionText(steps, alphabet);
+        for (int to = end - last.length, length; to > start; to -= length) {
+          length = Math.min(CHUNK, to - start);
+          builder.append(Alphabet.reverseComplement(text.read(Places.of(shard, to - length), length)));
+          monitor.worked(length);
+        }
+        builder.terminate();
+      }
     }
   }
 }

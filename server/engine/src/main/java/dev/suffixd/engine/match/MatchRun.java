@@ -1,5 +1,6 @@
 package dev.suffixd.engine.match;
 
+import dev.suffixd.engine.step.Runners;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
@@ -48,20 +49,16 @@ public final class MatchRun implements Matching {
   }
 
   /** Checks the options. The caller keeps the snapshot open. */
-  public MatchRun(Snapshot snapshot, QueryMemory memory, MatchOptions options, Progress progress) {
+  public MatchRun(Snapshot snapshot, Runners runners, MatchOptions options, Progress progress) {
     check(options);
     this.alphabet = snapshot.index().settings().alphabet();
     this.strand = Needles.strand(options.strand(), alphabet);
     this.progress = progress;
-    this.steps = new LocalStepRunner(snapshot, memory, this::worked);
-    Claim claim = new Claim(memory.sorting());
+    this.steps = runners.open(snapshot, this::worked);
+    Claim claim = new Claim(runners.memory().sorting());
     this.buffer = new QueryBuffer(snapshot.index().settings(), claim);
-    List<ScopedShard> shards = new ArrayList<>();
-    for (int shard = 0; shard < steps.shards(); shard++) {
-      shards.add(new ScopedShard(shard, options.filter(), steps));
-    }
-    this.setup = new StrandMatcher.Setup(options, shards, claim, more -> scanned += more);
-    this.passes = Math.max(1L, shards.size()) * (strand == Strand.BOTH ? 2 : 1);
+    this.setup = new StrandMatcher.Setup(options, steps, claim, more -> scanned += more);
+    this.passes = Math.max(1L, steps.shards()) * (strand == Strand.BOTH ? 2 : 1);
   }
 
   private static void check(MatchOptions options) {

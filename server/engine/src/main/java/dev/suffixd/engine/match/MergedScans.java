@@ -1,27 +1,26 @@
 package dev.suffixd.engine.match;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-
+import java.util.PriorityQueue;
+import dev.suffixd.engine.step.StepRunner;
 /** The hits of every shard's scan as one sequence. It holds a page of each. */
 final class MergedScans {
+  private final StepRunner steps;
+  private final ScanStep.Plan plan;
   private final PriorityQueue<Lane> lanes;
   private final LongConsumer scanned;
-  private final int length;
 
   private final class Lane {
-    final ScopedShard shard;
-    final Scan scan;
-    final List<Hit> page = new ArrayList<>();
+    final int shard;
+    List<Hit> page = List.of();
     int index;
+    long passed;
+    int done;
 
-    Lane(ScopedShard shard, Scan scan) {
+    Lane(int shard) {
       this.shard = shard;
-      this.scan = scan;
     }
 
     Hit head() {
@@ -30,21 +29,13 @@ final class MergedScans {
 
     /** Joins the others, unless it has no more hits. */
     void enter() {
-      while (index == page.size() && scan.done() < length) {
-        int before = scan.done();
-        page.clear();
+      while (index == page.size() && done < plan.query().length()) {
+        ScanStep.Result result = steps.run(shard, new ScanStep(plan, shard, passed));
+        page = result.hits();
         index = 0;
-        boolean empty =
-            shard.read(live -> {
-              if (!live.isEmpty()) {
-                scan.advance(live, page);
-              }
-              return live.isEmpty();
-            });
-        scanned.accept((empty ? length : scan.done()) - before);
-        if (empty) {
-          return;
-        }
+        passed += page.size();
+        scanned.accept(Math.max(0, result.done() - done));
+        done = Math.max(done, result.done());
       }
       if (index < page.size()) {
         lanes.add(this);
@@ -53,23 +44,18 @@ final class MergedScans {
   }
 
   /**
-   * Starts the scans of a query of some length.
+   * Starts the scans.
    *
    * @param order the order in which each scan gives its hits; ties go by shard
    * @param scanned hears how many more symbols some scan has done
    */
-  MergedScans(
-      List<ScopedShard> shards,
-      IntFunction<Scan> scans,
-      int length,
-      Comparator<Hit> order,
-      LongConsumer scanned) {
-    this.lanes =
-        new PriorityQueue<>(Comparator.comparing(Lane::head, order.thenComparingInt(Hit::shard)));
+  MergedScans(StepRunner steps, ScanStep.Plan plan, Comparator<Hit> order, LongConsumer scanned) {
+    this.steps = steps;
+    this.plan = plan;
+    this.lanes = new PriorityQueue<>(Comparator.comparing(Lane::head, order.thenComparingInt(Hit::shard)));
     this.scanned = scanned;
-    this.length = length;
-    for (ScopedShard shard : shards) {
-      new Lane(shard, scans.apply(shard.number())).enter();
+    for (int shard = 0; shard < steps.shards(); shard++) {
+      new Lane(shard).enter();
     }
   }
 

@@ -1,37 +1,23 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.scope.Scope;
-import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.shard.Live;
-import dev.suffixd.shard.Shard;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-
-/** One shard as a call sees it: its documents in scope, and their mask once there is one. */
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.shard.Shard;
+import dev.suffixd.engine.step.StepContext;
+/** What a call keeps with a shard: the mask of its documents in scope, once there is one. */
 final class ScopedShard {
-  private final int number;
-  private final Filter filter;
-  private final StepRunner steps;
   private @Nullable Live mask;
   private long spent;
   private long price = -1;
 
-  ScopedShard(int number, Filter filter, StepRunner steps) {
-    this.number = number;
-    this.filter = filter;
-    this.steps = steps;
-  }
+  private ScopedShard() {}
 
-  int number() {
-    return number;
-  }
-
-  /** Runs a step on the shard's rows. */
-  <R> R read(Function<LiveRows, R> work) {
-    return steps.run(
-        number, context -> work.apply(new LiveRows(this, context, context.scope(filter))));
+  /** Returns the rows in scope of a step's shard. */
+  static LiveRows rows(StepContext context, Filter filter) {
+    return new LiveRows(
+        context.memo().of(context.live(), ScopedShard.class, ScopedShard::new), context, context.scope(filter));
   }
 
   @Nullable Live mask() {

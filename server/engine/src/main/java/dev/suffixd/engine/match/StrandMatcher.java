@@ -1,5 +1,11 @@
 package dev.suffixd.engine.match;
 
+import dev.suffixd.engine.text.DocumentAtStep;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.testing.PlainRepeats.Result;
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.Document;
 import dev.suffixd.engine.Match;
 import dev.suffixd.engine.MatchOptions;
@@ -27,17 +33,23 @@ final class StrandMatcher {
       Comparator.comparingInt(Hit::start).thenComparingInt(hit -> -hit.end());
 
   /** What all strands and queries of a call share. */
-  record Setup(MatchOptions options, List<ScopedShard> shards, Claim claim, LongConsumer scanned) {}
+  record Setup(MatchOptions options, StepRunner steps, Claim claim, LongConsumer scanned) {}
 
-  /** A document, and where its shard has it. */
-  private record Described(int shard, DocumentSpan span, Document document) {}
+  /** Gives the smallest positions in scope of some rows. */
+  private record SmallestStep(Filter filter, long rows, int most) implements Step<int[]> {
+    @Override
+    public int[] run(StepContext context) {
+      return ScopedShard.rows(context, filter).smallest(rows, most);
+    }
+  }
 
   private final Setup setup;
   private final QueryText query;
   private final boolean reverse;
   private final Consumer<Match> matches;
   private final int minLength;
-  private @Nullable Described latest;
+  private DocumentAtStep.@Nullable Result latest;
+  private int latestShard;
 
   StrandMatcher(Setup setup, QueryText query, boolean reverse, Consumer<Match> matches) {
     this.setup = setup;
@@ -57,14 +69,15 @@ final class StrandMatcher {
     }
   }
 
-  private MergedScans merge(IntFunction<Scan> scans, Comparator<Hit> order) {
-    return new MergedScans(setup.shards(), scans, query.length(), order, setup.scanned());
+  private MergedScans merge(Comparator<Hit> order) {
+    ScanStep.Plan plan = new ScanStep.Plan(query, setup.options().kind(), minLength, setup.options().filter());
+    return new MergedScans(setup.steps(), plan, order, setup.scanned());
   }
 
   /** Gives each span as the hits of the shards that hold it. */
   private void spans(Consumer<List<Hit>> spans) {
     MergedScans hits =
-        merge(shard -> new SpanScan(shard, query, setup.options().kind(), minLength), OUTER_FIRST);
+        merge(OUTER_FIRST);
     for (int covered = 0; hits.hasNext(); ) {
       Hit first = hits.next();
       if (first.end() > covered) {
@@ -88,9 +101,7 @@ final class StrandMatcher {
 
   private void mems() {
     MergedScans hits =
-        merge(
-            shard -> new MemScan(shard, query, minLength, setup.claim()),
-            Comparator.comparingInt(Hit::end));
+        merge(Comparator.comparingInt(Hit::end));
     while (hits.hasNext()) {
       givePair(hits.next());
     }
@@ -154,7 +165,7 @@ final class StrandMatcher {
       int wanted = (int) setup.options().occurrences() - occurrences.size();
       if (wanted > 0) {
         for (int position :
-            setup.shards().get(hit.shard()).read(live -> live.smallest(hit.rows(), wanted))) {
+            setup.steps().run(hit.shard(), new SmallestStep(setup.options().filter(), hit.rows(), wanted))) {
           occurrences.add(at(hit.shard(), position));
         }
       }
@@ -172,16 +183,9 @@ final class StrandMatcher {
   }
 
   private Match.At at(int shard, int position) {
-    if (latest == null || latest.shard() != shard || !latest.span().holds(position)) {
-      latest =
-          setup
-              .shards()
-              .get(shard)
-              .read(live -> {
-                DocumentTable table = live.context().documents();
-                DocumentSpan span = DocumentSpan.of(table, table.at(position));
-                return new Described(shard, span, span.describe(table, setup.options().metadata()));
-              });
+    if (latest == null || latestShard != shard || !latest.span().holds(position)) {
+      latest = setup.steps().run(shard, new DocumentAtStep(position, setup.options().metadata()));
+      latestShard = shard;
     }
     return new Match.At(latest.document(), position - latest.span().start());
   }

@@ -45,11 +45,11 @@ public final class Ranking {
     }
     Ranking ranking = new Ranking(options);
     for (long from = used.length == 0 ? 0 : NextSymbol.END; from != Tally.COMPLETE; ) {
-      Tally sum = new Tally(STRETCH);
-      for (int shard = 0; shard < steps.shards(); shard++) {
-        Tally own = steps.run(shard, new TallyStep(used, options.filter(), from, STRETCH));
-        sum = shard == 0 ? own : sum.plus(own);
-      }
+      Tally[] sums = new Tally[] {new Tally(STRETCH)};
+      steps.runAll(
+          new TallyStep(used, options.filter(), from, STRETCH),
+          (own, shard) -> sums[0] = shard == 0 ? own : sums[0].plus(own));
+      Tally sum = sums[0];
       ranking.add(sum.entries());
       from = sum.rest();
     }

@@ -53,15 +53,27 @@ public final class Expression {
   /** What a match may not start with. */
   final Delimiters delimiters;
 
+  private final Source source;
   private final Syntax.Parsed parsed;
   private final Need forward;
   private final Need reverse;
 
-  private Expression(Syntax.Parsed parsed, boolean folds, boolean wholeWord, ShardFormat format) {
+  /** What an expression is compiled from, once it has been checked. */
+  public record Source(String text, boolean folds, boolean wholeWord, ShardFormat format) {
+    /** Compiles it again. */
+    public Expression compile() {
+      return new Expression(this, Syntax.parse(text, folds));
+    }
+  }
+
+  private Expression(Source source, Syntax.Parsed parsed) {
+    ShardFormat format = source.format();
+    boolean wholeWord = source.wholeWord();
+    this.source = source;
     boolean words = format.layout() == Layout.WORDS;
     this.parsed = parsed;
     this.delimiters = format.delimiters();
-    String body = (folds ? "(?i:" : "(?:") + parsed.plain() + ")";
+    String body = (source.folds() ? "(?i:" : "(?:") + parsed.plain() + ")";
     if (words || wholeWord) {
       String before =
           words
@@ -81,6 +93,11 @@ public final class Expression {
     this.forward =
         Literals.of(parsed.term(), characters -> unit(characters, format.alphabet()), words);
     this.reverse = format.alphabet() == Alphabet.DNA ? otherStrand(forward) : forward;
+  }
+
+  /** Returns what it was compiled from. */
+  public Source source() {
+    return source;
   }
 
   /** Checks and compiles a call's expressions. */
@@ -111,7 +128,7 @@ public final class Expression {
                   .formatted(what, MAX_CHARS, MAX_BRANCHES, MAX_SIZE));
         }
         check(source, parsed);
-        expressions.add(new Expression(parsed, folds, options.wholeWord(), format));
+        expressions.add(new Expression(new Source(source, folds, options.wholeWord(), format), parsed));
       } catch (Malformed e) {
         throw new DatabaseException(
             Reason.INVALID_EXPRESSION,

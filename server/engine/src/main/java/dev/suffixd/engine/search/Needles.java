@@ -1,5 +1,6 @@
 package dev.suffixd.engine.search;
 
+import dev.suffixd.engine.step.Lasting;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Reason;
@@ -45,7 +46,7 @@ public record Needles(
     Strand strand,
     Map<Integer, NodeRows> fixed,
     PatternOptions options,
-    List<Expression> expressions) {
+    List<Expression> expressions) implements Lasting {
 
   /** Returns strings as they are stored, to be found as they are. */
   public static Needles exact(List<byte[]> strings, Alphabet alphabet) {

@@ -1,5 +1,7 @@
 package dev.suffixd.engine.search;
 
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.cursor.NodeName;
 import dev.suffixd.engine.step.StepRunner;
@@ -22,6 +24,35 @@ import java.util.UUID;
  * @param length the symbols of an occurrence
  */
 public record NodeRows(SortedMap<UUID, Long> byShard, int length) {
+  private record RootRows() implements Step<Long> {
+    @Override
+    public Long run(StepContext context) {
+      return RowRange.of(context.documents().count(), context.suffixArray().length());
+    }
+  }
+
+  private record LeafRow(int position) implements Step<Long> {
+    @Override
+    public Long run(StepContext context) {
+      int row = context.suffixArray().row(position);
+      return RowRange.of(row, row + 1);
+    }
+  }
+
+  private record LongStringRows(int position, int length) implements Step<Long> {
+    @Override
+    public Long run(StepContext context) {
+      return LongStrings.rows(context.live().shard(), position, length);
+    }
+  }
+
+  private record StringRows(Patterns string) implements Step<Long> {
+    @Override
+    public Long run(StepContext context) {
+      return context.suffixArray().find(string, context.monitor())[0];
+    }
+  }
+
   /** Finds the occurrences of a node on one strand. Only an inner node has any on the reverse. */
   static NodeRows of(NodeName node, boolean reverse, Snapshot snapshot, StepRunner steps) {
     ShardFormat format = snapshot.index().settings().format();
@@ -32,21 +63,16 @@ public record NodeRows(SortedMap<UUID, Long> byShard, int length) {
       long rows;
       if (node.depth() == 0) {
         rows =
-            reverse
-                ? RowRange.EMPTY
-                : steps.run(
-                    shard, own -> RowRange.of(own.documents().count(), own.suffixArray().length()));
+            reverse ? RowRange.EMPTY : steps.run(shard, new RootRows());
       } else if (node.leaf()) {
-        int row = home ? steps.run(shard, own -> own.suffixArray().row(node.position())) : 0;
-        rows = home ? RowRange.of(row, row + 1) : RowRange.EMPTY;
+        rows = home ? steps.run(shard, new LeafRow(node.position())) : RowRange.EMPTY;
       } else if (home && LongStrings.suits(format, node.depth())) {
         rows =
-            steps.run(
-                shard, own -> LongStrings.rows(own.live().shard(), node.position(), node.depth()));
+            steps.run(shard, new LongStringRows(node.position(), node.depth()));
       } else {
         string = string != null ? string : string(node, reverse, format.alphabet(), steps);
         Patterns one = Patterns.of(List.of(string), format.alphabet());
-        rows = steps.run(shard, own -> own.suffixArray().find(one, own.monitor())[0]);
+        rows = steps.run(shard, new StringRows(one));
       }
       if (RowRange.size(rows) > 0) {
         byShard.put(snapshot.version().shards().get(shard).file().id(), rows);

@@ -1,36 +1,25 @@
 package dev.suffixd.engine.search;
 
+import java.util.Arrays;
 import dev.suffixd.engine.step.StepRunner;
 
 /** The occurrences in a whole version: summed by pattern, by shard, and in all. */
 public record Totals(long[] byPattern, long[] byShard, long sum) {
   /** Counts in every shard. */
   public static Totals of(CountStep step, StepRunner steps) {
-    long[] byPattern = null;
+    long[] byPattern = new long[step.needles().patternCount()];
     long[] byShard = new long[steps.shards()];
-    long sum = 0;
-    for (int shard = 0; shard < byShard.length; shard++) {
-      long[] counts = steps.run(shard, step);
-      byShard[shard] = sum(counts);
-      sum += byShard[shard];
-      byPattern = byPattern == null ? counts : add(counts, byPattern);
-    }
-    return new Totals(
-        byPattern == null ? new long[step.needles().patternCount()] : byPattern, byShard, sum);
+    steps.runAll(step, (counts, shard) -> byShard[shard] = add(counts, byPattern));
+    return new Totals(byPattern, byShard, Arrays.stream(byShard).sum());
   }
 
-  private static long sum(long[] counts) {
-    long sum = 0;
-    for (long count : counts) {
-      sum += count;
-    }
-    return sum;
-  }
-
-  private static long[] add(long[] counts, long[] sums) {
+  /** Adds counts to sums, and returns their total. */
+  private static long add(long[] counts, long[] sums) {
+    long total = 0;
     for (int pattern = 0; pattern < counts.length; pattern++) {
       sums[pattern] += counts[pattern];
+      total += counts[pattern];
     }
-    return sums;
+    return total;
   }
 }

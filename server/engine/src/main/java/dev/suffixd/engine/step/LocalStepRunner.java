@@ -38,7 +38,7 @@ public final class LocalStepRunner implements StepRunner {
   }
 
   @Override
-  public <R> R run(int shard, Step<R> step) {
+  public <R, S extends Record & Step<R>> R run(int shard, S step) {
     monitor.worked(0);
     return snapshot.read(
         shard,
@@ -47,7 +47,7 @@ public final class LocalStepRunner implements StepRunner {
                 new StepContext(live, memory, memo, monitor, position -> report(shard, position))));
   }
 
-  private void report(int shard, int position) {
+  void report(int shard, int position) {
     if (!progress.equals(Progress.NONE) && System.nanoTime() - started > QUIET_NANOS) {
       progress.report(rowsBefore(shard) + position, rowsBefore(shards()));
     }

@@ -25,6 +25,7 @@ public final class Memo {
   private int foundRanges;
   private @Nullable Object key;
   private @Nullable Kept kept;
+  private @Nullable Map<String, Object> byShard;
 
   private record Found(String file, Patterns patterns, long[] ranges) {}
 
@@ -58,6 +59,12 @@ public final class Memo {
       this.key = key;
     }
     return type.cast(kept);
+  }
+
+  /** Returns what the call keeps for a shard until its end, which is one kind of thing. */
+  public <T> T of(LiveShard shard, Class<T> type, Supplier<T> make) {
+    byShard = byShard == null ? new HashMap<>() : byShard;
+    return type.cast(byShard.computeIfAbsent(shard.entry().file().name(), _ -> make.get()));
   }
 
   void clear() {

@@ -1,8 +1,8 @@
 package dev.suffixd.engine.step;
 
 /**
- * A bounded piece of a query, on one shard. A step and its result are plain data, and the result
- * depends only on the step and the version, so any holder of the shard can run it.
+ * A bounded piece of a query, on one shard. A step is a record. It and its result are plain data,
+ * and the result depends only on the step and the shard, so any holder of the shard can run it.
  */
 public interface Step<R> {
   /** Does the work. */

@@ -1,12 +1,20 @@
 package dev.suffixd.engine.step;
 
+import java.util.function.ObjIntConsumer;
 /** Runs one call's steps on the shards of its version. For one thread at a time. */
 public interface StepRunner extends AutoCloseable {
   /** Returns the number of shards. They are numbered in document order. */
   int shards();
 
   /** Runs a step on a shard. */
-  <R> R run(int shard, Step<R> step);
+  <R, S extends Record & Step<R>> R run(int shard, S step);
+
+  /** Runs a step on every shard, maybe side by side, and gives the results in the shards' order. */
+  default <R, S extends Record & Step<R>> void runAll(S step, ObjIntConsumer<R> results) {
+    for (int shard = 0; shard < shards(); shard++) {
+      results.accept(run(shard, step), shard);
+    }
+  }
 
   /** Gives back what the steps kept between them. */
   @Override

@@ -1,5 +1,7 @@
 package dev.suffixd.engine.text;
 
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.step.StepRunner;
@@ -14,6 +16,18 @@ import java.util.stream.IntStream;
 public record VersionText(StepRunner steps, Alphabet alphabet) {
   private static final int FIRST_CHUNK = 16;
   private static final int LARGEST_CHUNK = 1 << 18;
+
+  /** Gives so many symbols from each position, end to end. */
+  private record ReadStep(int[] starts, int[] lengths) implements Step<byte[]> {
+    @Override
+    public byte[] run(StepContext context) {
+      Ranges ranges = new Ranges();
+      for (int i = 0; i < starts.length; i++) {
+        ranges.add(context.documents().at(starts[i]), starts[i], starts[i] + lengths[i]);
+      }
+      return context.text().extract(ranges);
+    }
+  }
 
   /** Returns symbols of one document, and refuses more than the heap has room for. */
   public byte[] read(long place, int length) {
@@ -30,10 +44,7 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
       int start = Places.position(place) + done;
       int end = start + Math.min(LARGEST_CHUNK, length - done);
       text.put(
-          steps.<byte[]>run(
-              Places.shard(place),
-              shard ->
-                  shard.text().extract(new Ranges().add(shard.documents().at(start), start, end))));
+          steps.run(Places.shard(place), new ReadStep(new int[] {start}, new int[] {end - start})));
     }
     return text.array();
   }
@@ -44,17 +55,9 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
     for (int shard : Arrays.stream(places).mapToInt(Places::shard).distinct().toArray()) {
       int[] own =
           IntStream.range(0, places.length).filter(i -> Places.shard(places[i]) == shard).toArray();
+      int[] starts = Arrays.stream(own).map(i -> Places.position(places[i])).toArray();
       ByteBuffer text =
-          steps.run(
-              shard,
-              context -> {
-                Ranges ranges = new Ranges();
-                for (int i : own) {
-                  int start = Places.position(places[i]);
-                  ranges.add(context.documents().at(start), start, start + lengths[i]);
-                }
-                return ByteBuffer.wrap(context.text().extract(ranges));
-              });
+          ByteBuffer.wrap(steps.run(shard, new ReadStep(starts, Arrays.stream(own).map(i -> lengths[i]).toArray())));
       for (int i : own) {
         strings[i] = new byte[lengths[i] * alphabet.width()];
         text.get(strings[i]);

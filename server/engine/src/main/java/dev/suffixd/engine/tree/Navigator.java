@@ -256,7 +256,7 @@ public final class Navigator {
     byShard.forEach((shard, pairs) ->
         pairs.stream()
             .gather(Gatherers.windowFixed(BATCH))
-            .forEach(batch -> text.steps().run(shard, context -> extend(context, batch, lengths))));
+            .forEach(batch -> extend(shard, batch, lengths)));
     return lengths;
   }
 
@@ -267,26 +267,11 @@ public final class Navigator {
   /** Two positions of one shard, and the place of their answer. */
   private record Pair(int number, int first, int second) {}
 
-  /** Two suffixes of one shard share the string of their lowest common ancestor, live or not. */
-  private static int[] extend(StepContext context, List<Pair> pairs, int[] lengths) {
-    int[] rows =
-        LiveTree.rowsAt(
-            context.suffixArray(),
-            context.documents(),
-            pairs.stream()
-                .flatMapToInt(pair -> IntStream.of(pair.first(), pair.second()))
-                .toArray());
-    long[] ranges = new long[pairs.size()];
-    for (int k = 0; k < ranges.length; k++) {
-      int one = rows[2 * k];
-      int other = rows[2 * k + 1];
-      ranges[k] = RowRange.of(Math.min(one, other), Math.max(one, other) + 1);
+  private void extend(int shard, List<Pair> pairs, int[] lengths) {
+    int[] positions = pairs.stream().flatMapToInt(pair -> IntStream.of(pair.first(), pair.second())).toArray();
+    int[] shared = text.steps().run(shard, new ExtensionStep(positions));
+    for (int k = 0; k < shared.length; k++) {
+      lengths[pairs.get(k).number()] = shared[k];
     }
-    SuffixTree own = context.live().shard().tree();
-    int[] depths = own.depths(own.lcas(ranges));
-    for (int k = 0; k < depths.length; k++) {
-      lengths[pairs.get(k).number()] = depths[k];
-    }
-    return lengths;
   }
 }

@@ -68,46 +68,27 @@ final class NodeDescriber {
         byShard.computeIfAbsent(Places.shard(node.place()), _ -> IntStream.builder()).add(i);
       }
     }
-    byShard.forEach((shard, own) ->
-        steps.run(
-            shard,
-            context ->
-                fill(
-                    context,
-                    named.computeIfAbsent(shard, _ -> new BitSet()),
-                    nodes,
-                    own.build().toArray(),
-                    columns)));
+    byShard.forEach((shard, own) -> fill(shard, nodes, own.build().toArray(), columns));
     return columns;
   }
 
-  private NodeColumns fill(
-      StepContext context, BitSet known, List<Visit> nodes, int[] own, NodeColumns columns) {
-    DocumentTable table = context.documents();
-    DocumentSpan document = DocumentSpan.NONE;
-    Ranges strings = new Ranges();
-    for (int i : own) {
-      int position = Places.position(nodes.get(i).place());
-      if (!document.holds(position)) {
-        document = DocumentSpan.of(table, table.at(position));
-      }
-      if (!known.get(document.ordinal())) {
-        known.set(document.ordinal());
-        columns.documents().add(document.describe(table, false));
-      }
-      columns.documentIds()[i] = document.id();
-      columns.starts()[i] = position - document.start();
+  private void fill(int shard, List<Visit> nodes, int[] own, NodeColumns columns) {
+    int[] positions = new int[own.length];
+    int[] lengths = new int[clip == 0 ? 0 : own.length];
+    Arrays.setAll(positions, k -> Places.position(nodes.get(own[k]).place()));
+    Arrays.setAll(lengths, k -> Math.min(clip, nodes.get(own[k]).depth()));
+    BitSet known = named.computeIfAbsent(shard, _ -> new BitSet());
+    DescribeStep.Result found = steps.run(shard, new DescribeStep(positions, lengths, known));
+    found.ordinals().forEach(known::set);
+    columns.documents().addAll(found.documents());
+    ByteBuffer text = ByteBuffer.wrap(found.strings());
+    for (int k = 0; k < own.length; k++) {
+      columns.documentIds()[own[k]] = found.ids()[k];
+      columns.starts()[own[k]] = found.starts()[k];
       if (clip > 0) {
-        strings.add(document.ordinal(), position, position + Math.min(clip, nodes.get(i).depth()));
+        columns.strings().set(own[k], new byte[lengths[k] * width]);
+        text.get(columns.strings().get(own[k]));
       }
     }
-    if (clip > 0) {
-      ByteBuffer text = ByteBuffer.wrap(context.text().extract(strings));
-      for (int i : own) {
-        columns.strings().set(i, new byte[bytes(nodes.get(i).depth())]);
-        text.get(columns.strings().get(i));
-      }
-    }
-    return columns;
   }
 }

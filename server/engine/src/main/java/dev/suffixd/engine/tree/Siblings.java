@@ -44,7 +44,7 @@ final class Siblings {
         source.row = RowRange.end(after.part(shard).rows());
       } else {
         source.row =
-            tree.on(shard, own -> fromStart ? own.firstRow(part) : own.rowAfter(part, passed));
+            fromStart ? tree.on(shard, new ShardMove.FirstRow(part)) : tree.on(shard, new ShardMove.RowAfter(part, passed));
       }
       sources.add(source);
     }
@@ -104,7 +104,7 @@ final class Siblings {
       Part part = parent.part(shard);
       if (heads.isEmpty() && row < RowRange.end(part.rows())) {
         int most = Math.min(wanted, FIRST_BATCH + taken);
-        LiveTree.Branches branches = tree.on(shard, own -> own.childrenFrom(part, row, most));
+        LiveTree.Branches branches = tree.on(shard, new ShardMove.ChildrenFrom(part, row, most));
         row = branches.end();
         taken += branches.parts().size();
         hold(branches.parts());
@@ -115,7 +115,7 @@ final class Siblings {
       int[] depths = new int[parts.size()];
       Arrays.fill(depths, parent.depth());
       long[] symbols =
-          merges ? tree.on(shard, own -> own.letters(parts, depths)) : new long[parts.size()];
+          merges ? tree.on(shard, new ShardMove.Letters(parts, depths)) : new long[parts.size()];
       for (int i = 0; i < symbols.length; i++) {
         heads.add(new Head(parts.get(i), symbols[i]));
       }

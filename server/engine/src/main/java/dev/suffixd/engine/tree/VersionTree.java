@@ -29,32 +29,23 @@ final class VersionTree {
   private final StepRunner steps;
   private final Filter filter;
   private final VersionText text;
-  private final @Nullable LiveTree[] trees;
+  private final int shards;
 
   VersionTree(VersionText text, Filter filter) {
     DocumentFilter.check(filter);
     this.steps = text.steps();
     this.filter = filter;
     this.text = text;
-    this.trees = new LiveTree[steps.shards()];
+    this.shards = steps.shards();
   }
 
   /** Runs one move on a shard. */
-  <R> R on(int shard, Function<LiveTree, R> move) {
-    return steps.run(
-        shard,
-        context -> {
-          LiveTree tree = trees[shard];
-          if (tree == null) {
-            tree = new LiveTree(context, filter);
-            trees[shard] = tree;
-          }
-          return move.apply(tree);
-        });
+  <R, M extends Record & ShardMove<R>> R on(int shard, M move) {
+    return steps.run(shard, new ShardMove.Made<>(filter, move));
   }
 
   private @Nullable Part[] parts(IntFunction<@Nullable Part> part) {
-    @Nullable Part[] parts = new Part[trees.length];
+    @Nullable Part[] parts = new Part[shards];
     for (int shard = 0; shard < parts.length; shard++) {
       parts[shard] = part.apply(shard);
     }
@@ -63,19 +54,19 @@ final class VersionTree {
 
   /** A shard's share of a batch. */
   private interface Share {
-    @Nullable Part[] run(LiveTree tree, int shard, Choice own);
+    @Nullable Part[] run(int shard, Choice own);
   }
 
   /** Gives each shard the items that it takes, and returns for each item all shards' answers. */
   private IntFunction<@Nullable Part[]> spread(
       int count, IntFunction<IntPredicate> takes, Share share) {
     List<@Nullable Part[]> answers = new ArrayList<>();
-    for (int next = 0; next < trees.length; next++) {
+    for (int next = 0; next < shards; next++) {
       int shard = next;
       Choice own = new Choice(count, takes.apply(shard));
       @Nullable Part[] all = new Part[count];
       if (own.size() > 0) {
-        own.put(on(shard, tree -> share.run(tree, shard, own)), all);
+        own.put(share.run(shard, own), all);
       }
       answers.add(all);
     }
@@ -110,13 +101,13 @@ final class VersionTree {
     if (all.count() == 0) {
       return null;
     }
-    int[] shards = all.shards();
+    int[] holders = all.shards();
     int depth = Integer.MAX_VALUE;
-    for (int shard : shards) {
+    for (int shard : holders) {
       depth = Math.min(depth, all.part(shard).depth());
     }
-    for (int i = 1; i < shards.length && depth > known; i++) {
-      depth = text.commonLength(place(all), place(all, shards[i]), known, depth);
+    for (int i = 1; i < holders.length && depth > known; i++) {
+      depth = text.commonLength(place(all), place(all, holders[i]), known, depth);
     }
     return Locus.of(parts, depth);
   }
@@ -127,7 +118,7 @@ final class VersionTree {
   }
 
   private long place(Locus node, int shard) {
-    return Places.of(shard, on(shard, tree -> tree.positions(List.of(node.part(shard))))[0]);
+    return Places.of(shard, on(shard, new ShardMove.Positions(List.of(node.part(shard))))[0]);
   }
 
   /** Returns each node's {@link #place(Locus)}. */
@@ -136,7 +127,7 @@ final class VersionTree {
     atHome(
         nodes,
         (shard, own) -> {
-          int[] positions = on(shard, tree -> tree.positions(partsOf(nodes, shard, own)));
+          int[] positions = on(shard, new ShardMove.Positions(partsOf(nodes, shard, own)));
           for (int k = 0; k < positions.length; k++) {
             places[own.item(k)] = Places.of(shard, positions[k]);
           }
@@ -148,7 +139,7 @@ final class VersionTree {
   private void atHome(List<Locus> nodes, BiConsumer<Integer, Choice> group) {
     int[] homes = new int[nodes.size()];
     Arrays.setAll(homes, i -> nodes.get(i).isRoot() ? -1 : nodes.get(i).home());
-    for (int next = 0; next < trees.length; next++) {
+    for (int next = 0; next < shards; next++) {
       int shard = next;
       Choice own = new Choice(homes.length, i -> homes[i] == shard);
       if (own.size() > 0) {
@@ -158,7 +149,7 @@ final class VersionTree {
   }
 
   Locus root() {
-    return Locus.of(parts(shard -> on(shard, LiveTree::root)), 0);
+    return Locus.of(parts(shard -> on(shard, new ShardMove.Root())), 0);
   }
 
   @Nullable Locus[] find(List<byte[]> patterns) {
@@ -166,7 +157,7 @@ final class VersionTree {
     IntPredicate searched = i -> patterns.get(i).length > 0;
     IntFunction<@Nullable Part[]> found =
         spread(
-            patterns.size(), _ -> searched, (tree, _, own) -> tree.find(own.list(patterns::get)));
+            patterns.size(), _ -> searched, (shard, own) -> on(shard, new ShardMove.Find(own.list(patterns::get))));
     return each(
         patterns.size(),
         i -> searched.test(i) ? join(found.apply(i), patterns.get(i).length / width) : root());
@@ -176,12 +167,12 @@ final class VersionTree {
     IntToLongFunction place = i -> Places.of(names.get(i).shard(), names.get(i).position());
     IntPredicate isLeaf = i -> names.get(i).leaf();
     IntPredicate hasRows =
-        isLeaf.negate().and(i -> trees.length == 1 && names.get(i).rows() != RowRange.EMPTY);
+        isLeaf.negate().and(i -> shards == 1 && names.get(i).rows() != RowRange.EMPTY);
     IntFunction<@Nullable Part[]> found =
         spread(
             names.size(),
             _ -> hasRows,
-            (tree, _, own) -> tree.loci(own.longs(i -> names.get(i).rows())));
+            (shard, own) -> on(shard, new ShardMove.Loci(own.longs(i -> names.get(i).rows()))));
     @Nullable Locus[] nodes = each(names.size(), i -> join(found.apply(i), names.get(i).depth()));
     Choice leaves = new Choice(names.size(), isLeaf);
     leaves.put(leaves(leaves.longs(place)), nodes);
@@ -201,9 +192,9 @@ final class VersionTree {
   }
 
   private @Nullable Locus string(long place, int length) {
-    if (trees.length == 1 && LongStrings.suits(on(0, LiveTree::format), length)) {
+    if (shards == 1 && LongStrings.suits(on(0, new ShardMove.Format()), length)) {
       return join(
-          parts(shard -> on(shard, tree -> tree.findLong(Places.position(place), length))), length);
+          parts(shard -> on(shard, new ShardMove.FindLong(Places.position(place), length))), length);
     }
     return find(List.of(text.read(place, length)))[0];
   }
@@ -213,7 +204,7 @@ final class VersionTree {
         spread(
             places.length,
             shard -> i -> Places.shard(places[i]) == shard,
-            (tree, _, own) -> tree.leavesAt(own.ints(i -> Places.position(places[i]))));
+            (shard, own) -> on(shard, new ShardMove.LeavesAt(own.ints(i -> Places.position(places[i])))));
     return each(places.length, i -> only(found.apply(i)));
   }
 
@@ -229,7 +220,7 @@ final class VersionTree {
             own.put(
                 on(
                     shard,
-                    tree -> tree.letters(partsOf(nodes, shard, own), own.ints(i -> places[i]))),
+                    new ShardMove.Letters(partsOf(nodes, shard, own), own.ints(i -> places[i]))),
                 letters));
     return letters;
   }
@@ -245,8 +236,8 @@ final class VersionTree {
         spread(
             nodes.size(),
             shard -> below.and(i -> nodes.get(i).has(shard)),
-            (tree, shard, own) -> tree.parents(partsOf(nodes, shard, own)));
-    if (trees.length == 1) {
+            (shard, own) -> on(shard, new ShardMove.Parents(partsOf(nodes, shard, own))));
+    if (shards == 1) {
       return each(nodes.size(), i -> only(found.apply(i)));
     }
     long[] places = places(nodes);
@@ -263,7 +254,7 @@ final class VersionTree {
     for (Part parent : parents) {
       depth = Math.max(depth, parent == null ? 0 : parent.depth());
     }
-    for (int shard = 0; shard < trees.length; shard++) {
+    for (int shard = 0; shard < shards; shard++) {
       depth = node.has(shard) ? depth : longestPrefix(shard, place, depth, node.depth());
     }
     return depth;
@@ -276,7 +267,7 @@ final class VersionTree {
     for (long step = 1; least < most; step *= 2) {
       int length = (int) Math.min(least + step, (least + most + 1L) / 2);
       byte[] prefix = text.read(place, length);
-      if (on(shard, tree -> tree.find(List.of(prefix)))[0] == null) {
+      if (on(shard, new ShardMove.Find(List.of(prefix)))[0] == null) {
         most = length - 1;
       } else {
         least = length;
@@ -290,11 +281,7 @@ final class VersionTree {
         spread(
             nodes.size(),
             shard -> i -> nodes.get(i).has(shard),
-            (tree, shard, own) ->
-                tree.children(
-                    partsOf(nodes, shard, own),
-                    own.ints(i -> nodes.get(i).depth()),
-                    own.longs(i -> symbols[i])));
+            (shard, own) -> on(shard, new ShardMove.Children(partsOf(nodes, shard, own), own.ints(i -> nodes.get(i).depth()), own.longs(i -> symbols[i]))));
     return each(nodes.size(), i -> join(found.apply(i), nodes.get(i).depth() + 1));
   }
 
@@ -314,12 +301,12 @@ final class VersionTree {
 
   @Nullable Locus[] suffixLinks(List<Locus> nodes) {
     IntPredicate deep = i -> nodes.get(i).depth() > 1;
-    IntPredicate local = i -> nodes.get(i).isLeaf() || trees.length == 1;
+    IntPredicate local = i -> nodes.get(i).isLeaf() || shards == 1;
     IntFunction<@Nullable Part[]> found =
         spread(
             nodes.size(),
             shard -> deep.and(local).and(i -> nodes.get(i).has(shard)),
-            (tree, shard, own) -> tree.suffixLinks(partsOf(nodes, shard, own)));
+            (shard, own) -> on(shard, new ShardMove.SuffixLinks(partsOf(nodes, shard, own))));
     @Nullable Locus[] links =
         each(nodes.size(), i -> nodes.get(i).depth() == 1 ? root() : only(found.apply(i)));
     Choice shared = new Choice(nodes.size(), deep.and(local.negate()));
@@ -344,8 +331,7 @@ final class VersionTree {
         spread(
             nodes.size(),
             shard -> i -> !from.get(i).isRoot() && from.get(i).has(shard),
-            (tree, shard, own) ->
-                tree.prepend(partsOf(from, shard, own), own.longs(i -> symbols[i])));
+            (shard, own) -> on(shard, new ShardMove.Prepend(partsOf(from, shard, own), own.longs(i -> symbols[i]))));
     @Nullable Locus[] links =
         each(nodes.size(), i -> join(found.apply(i), nodes.get(i).depth() + 1));
     Choice roots = new Choice(nodes.size(), i -> nodes.get(i).isRoot());
@@ -362,8 +348,7 @@ final class VersionTree {
         spread(
             ones.size(),
             shard -> i -> meets[i] == shard,
-            (tree, shard, own) ->
-                tree.lcas(own.longs(i -> ones.get(i).part(shard).span(others.get(i).part(shard)))));
+            (shard, own) -> on(shard, new ShardMove.Lcas(own.longs(i -> ones.get(i).part(shard).span(others.get(i).part(shard))))));
     @Nullable Locus[] nodes =
         each(
             ones.size(),
@@ -371,7 +356,7 @@ final class VersionTree {
                 apart.test(i)
                     ? only(found.apply(i))
                     : (ones.get(i).isRoot() ? ones : others).get(i));
-    if (trees.length > 1) {
+    if (shards > 1) {
       Choice own = new Choice(ones.size(), apart);
       int[] depths = own.ints(i -> commonLength(ones.get(i), others.get(i), nodes[i]));
       own.put(ancestors(own.list(ones::get), depths), nodes);

@@ -38,7 +38,7 @@ public final class Export implements Archive {
     FileChecks checks = new FileChecks(indexes.store(), builds, snapshot.index().settings());
     try {
       for (int i = 0; i < snapshot.shards(); i++) {
-        snapshot.read(
+        snapshot.readDocuments(
             i,
             shard -> checks.live(checks.checkShard(shard.entry(), false, monitor), shard.shard()));
       }

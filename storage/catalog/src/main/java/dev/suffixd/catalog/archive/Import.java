@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.archive;
 
+import dev.suffixd.catalog.IndexSettings;
 import static dev.suffixd.catalog.archive.Manifest.invalid;
 
 import dev.suffixd.catalog.DatabaseException;
@@ -53,12 +54,12 @@ public final class Import {
   }
 
   /** Without {@code deep}, believes that each shard's structures fit its text. */
-  public IndexVersion run(String name, boolean deep, Progress progress) {
+  public IndexVersion run(String name, boolean deep, int replicas, Progress progress) {
     indexes.checkWritable();
     indexes.checkFree(name);
     try {
       Manifest manifest = Manifest.read(in);
-      Index index = Index.create(name, manifest.settings());
+      Index index = Index.create(name, replicas == 0 ? manifest.settings() : new IndexSettings(manifest.settings().format(), replicas));
       try (NewFiles files = new NewFiles(indexes, index)) {
         List<ShardEntry> shards = new ArrayList<>();
         for (ShardEntry listed : manifest.version().shards()) {
@@ -85,7 +86,7 @@ public final class Import {
           Version version =
               Version.empty(indexes.now())
                   .next(Version.Cause.IMPORT, indexes.now(), nextId, shards);
-          files.publish(version, List.of());
+          files.publish(version, List.of(), progress.waiting());
           return new IndexVersion(index, version);
         }
       }

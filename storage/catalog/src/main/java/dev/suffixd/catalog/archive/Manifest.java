@@ -67,7 +67,7 @@ record Manifest(IndexSettings settings, Version version) {
     DataInput fields = new DataInputStream(new ByteArrayInputStream(body));
     try {
       return new Manifest(Records.readSettings(fields), Records.readVersion(fields));
-    } catch (IllegalArgumentException | IOException e) {
+    } catch (IllegalArgumentException | DatabaseException | IOException e) {
       throw invalid("has a list of files that this release cannot read");
     }
   }

@@ -28,7 +28,7 @@ import java.util.UUID;
  *
  * <pre>
  * index   = name(UTF) id(16) settings secret(32)
- * settings = what {@link ShardFormat#encode} gives (UTF)
+ * settings = what {@link ShardFormat#encode} gives (UTF), replicas(4)
  * version = number(8) created(8) cause(UTF) content(8) nextId(8) shards(4) shard*
  * shard   = file documents(8) symbols(8) labelBytes(8) cap(8) hasDeletions(1) deletions?
  * deletions = file liveDocuments(8) liveSymbols(8)
@@ -71,14 +71,16 @@ public final class Records {
     }
   }
 
-  static void writeIndex(DataOutput out, Index index) throws IOException {
+  /** Encodes an index. */
+  public static void writeIndex(DataOutput out, Index index) throws IOException {
     out.writeUTF(index.name());
     writeId(out, index.id());
     writeSettings(out, index.settings());
     out.write(index.secret());
   }
 
-  static Index readIndex(DataInput in) throws IOException {
+  /** Decodes an index. */
+  public static Index readIndex(DataInput in) throws IOException {
     String name = in.readUTF();
     UUID id = readId(in);
     IndexSettings settings = readSettings(in);
@@ -90,11 +92,12 @@ public final class Records {
   /** Encodes settings. */
   public static void writeSettings(DataOutput out, IndexSettings settings) throws IOException {
     out.writeUTF(settings.format().encode());
+    out.writeInt(settings.replicas());
   }
 
   /** Decodes settings. */
   public static IndexSettings readSettings(DataInput in) throws IOException {
-    return new IndexSettings(ShardFormat.decode(in.readUTF()));
+    return new IndexSettings(ShardFormat.decode(in.readUTF()), in.readInt());
   }
 
   static void writeReceipt(DataOutput out, Receipt receipt) throws IOException {

@@ -71,7 +71,7 @@ final class Rocks implements AutoCloseable {
     RocksLibrary.load();
     this.folder = data.catalog();
     this.reserve = data.reserve();
-    this.witness = new Witness(folder.resolveSibling("catalog.writes"));
+    this.witness = new Witness(data.catalogWrites());
     long witnessed = witness.read();
     this.options = new Options();
     options

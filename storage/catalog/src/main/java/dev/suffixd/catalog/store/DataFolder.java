@@ -91,6 +91,23 @@ public final class DataFolder implements AutoCloseable {
     sync(root);
   }
 
+  /** Deletes the catalog of a cluster's node, which is only a copy and may be damaged. */
+  public void deleteCatalog() {
+    try {
+      for (Path file : list(catalog())) {
+        Files.delete(file);
+      }
+      Files.deleteIfExists(catalogWrites());
+    } catch (IOException e) {
+      throw DatabaseException.of("clean " + catalog(), e);
+    }
+  }
+
+  /** Returns the file with the number of the catalog's writes. */
+  public Path catalogWrites() {
+    return root.resolve("catalog.writes");
+  }
+
   /** Makes a folder and its parents so that they would survive a power cut. */
   private static void createDurably(Path folder) throws IOException {
     Path parent = folder.getParent();

@@ -1,5 +1,7 @@
 package dev.suffixd.catalog.store;
 
+import java.nio.file.Path;
+import java.util.function.Supplier;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.ShardEntry;
@@ -45,9 +47,9 @@ public final class OpenFiles implements AutoCloseable {
     this.delete = delete;
   }
 
-  /** Keeps a version's files until they are released. */
-  public synchronized void hold(Version version) {
-    for (ShardEntry shard : version.shards()) {
+  /** Keeps shards' files until they are released. */
+  public synchronized void hold(List<ShardEntry> shards) {
+    for (ShardEntry shard : shards) {
       for (StoredFile file : shard.files()) {
         Handle handle = handles.computeIfAbsent(file.name(), _ -> new Handle(file));
         if (handle.holders++ == 0) {
@@ -58,10 +60,10 @@ public final class OpenFiles implements AutoCloseable {
   }
 
   /** Undoes one {@link #hold}. */
-  public void release(Version version) {
+  public void release(List<ShardEntry> shards) {
     List<Handle> unused = new ArrayList<>();
     synchronized (this) {
-      for (ShardEntry shard : version.shards()) {
+      for (ShardEntry shard : shards) {
         for (StoredFile file : shard.files()) {
           Handle handle = handle(file);
           if (--handle.holders == 0) {
@@ -75,6 +77,12 @@ public final class OpenFiles implements AutoCloseable {
       unused.forEach(handle -> handles.remove(handle.file.name()));
     }
     dispose(unused, new ArrayList<>());
+  }
+
+  /** Tells whether anyone holds a file. */
+  public synchronized boolean isHeld(String name) {
+    Handle handle = handles.get(name);
+    return handle != null && handle.holders > 0;
   }
 
   /** Deletes files that no version lists: now, or when their last holder lets go. */
@@ -105,7 +113,7 @@ public final class OpenFiles implements AutoCloseable {
     Handle handle = handles.get(name);
     if (handle != null) {
       handle.failure = failure;
-      handle.close();
+      handle.closeWhole();
     }
   }
 
@@ -139,13 +147,13 @@ public final class OpenFiles implements AutoCloseable {
     }
   }
 
-  /** Runs work on a shard that the caller holds. */
-  public <T> T read(ShardEntry entry, Function<LiveShard, T> work) {
+  /** Runs work on a shard that the caller holds, or on its outline if the store has one. */
+  public <T> T read(ShardEntry entry, boolean outline, Function<LiveShard, T> work) {
     Handle file = handle(entry.file());
     Handle documents = handle(Objects.requireNonNullElse(entry.deletions(), entry.file()));
     try {
-      Shard shard = file.shard();
-      return shard.read(() -> work.apply(new LiveShard(entry, shard, documents.live(shard))));
+      Shard shard = outline ? file.outline() : file.shard();
+      return shard.read(() -> work.apply(new LiveShard(entry, shard, documents.live(shard, entry.deletions() != null))));
     } catch (ShardFileException e) {
       checkNotRevoked(file.file);
       checkNotRevoked(documents.file);
@@ -180,6 +188,7 @@ public final class OpenFiles implements AutoCloseable {
     volatile boolean revoked;
     volatile @Nullable DatabaseException failure;
     private volatile @Nullable Shard shard;
+    private volatile @Nullable Shard outline;
     private volatile @Nullable DocumentSet live;
 
     Handle(StoredFile file) {
@@ -192,26 +201,41 @@ public final class OpenFiles implements AutoCloseable {
     }
 
     private synchronized Shard open() {
+      Shard opened = shard != null ? shard : map(() -> store.path(file));
+      shard = opened;
+      return opened;
+    }
+
+    Shard outline() {
+      Shard known = outline;
+      return known != null ? known : store.outline(file).map(this::openOutline).orElseGet(this::shard);
+    }
+
+    private synchronized Shard openOutline(Path path) {
+      Shard opened = outline != null ? outline : map(() -> path);
+      outline = opened;
+      return opened;
+    }
+
+    private Shard map(Supplier<Path> where) {
       if (closed) {
         throw DatabaseException.stopping();
       }
       checkNotRevoked(file);
+      Path path = where.get();
       try {
-        Shard opened = shard != null ? shard : Shard.open(store.path(file), file.id());
-        shard = opened;
-        return opened;
+        return Shard.open(path, file.id());
       } catch (IOException e) {
-        throw DatabaseException.of("map " + store.path(file), e);
+        throw DatabaseException.of("map " + path, e);
       }
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    DocumentSet live(Shard of) {
+    DocumentSet live(Shard of, boolean isDeletions) {
       DocumentSet known = live;
       if (known == null) {
         DocumentTable documents = of.documents();
         known = DocumentSet.all(documents);
-        if (of != shard) {
+        if (isDeletions) {
           known = known.without(deleted(documents.count()), documents);
         }
         live = known;
@@ -228,6 +252,13 @@ public final class OpenFiles implements AutoCloseable {
     }
 
     synchronized void close() {
+      try (var _ = outline) {
+        outline = null;
+        closeWhole();
+      }
+    }
+
+    synchronized void closeWhole() {
       Shard opened = shard;
       shard = null;
       live = null;

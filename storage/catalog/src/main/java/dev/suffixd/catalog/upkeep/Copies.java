@@ -72,7 +72,7 @@ final class Copies {
     DocumentName name = DocumentName.of(twin.name());
     return IntStream.range(0, newest.shards())
         .anyMatch(shard ->
-            newest.read(
+            newest.readDocuments(
                 shard,
                 live -> {
                   int document = live.find(name);

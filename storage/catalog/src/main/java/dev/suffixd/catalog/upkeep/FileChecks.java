@@ -47,8 +47,8 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
    * @param deep whether to also build the shard again from its own text, and compare
    */
   public ShardEntry checkShard(ShardEntry entry, boolean deep, Monitor monitor) {
-    return open(
-        store.path(entry.file()),
+    Path path = store.original(entry.file());
+    return open(path,
         entry.file().id(),
         shard -> {
           shard.checkSections(monitor);
@@ -56,7 +56,7 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
             throw shard.damaged("holds something else than its version says");
           }
           if (deep) {
-            compareWithRebuilt(shard, entry, monitor);
+            compareWithRebuilt(shard, path, entry, monitor);
           } else {
             monitor.worked(entry.size().symbols());
           }
@@ -85,19 +85,17 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
   }
 
   /** The same documents always give the same file, so this checks every structure of any layout. */
-  private void compareWithRebuilt(Shard shard, ShardEntry entry, Monitor monitor) {
+  private void compareWithRebuilt(Shard shard, Path path, ShardEntry entry, Monitor monitor) {
     DocumentTable table = shard.documents();
     Builds.Job job =
         new Builds.Job(
             shard.size(),
             0,
             table.id(table.count() - 1),
-            builder ->
-                Rewrite.copy(
+            sink -> Rewrite.copy(
                     shard,
                     DocumentSet.all(table),
-                    (document, symbols) -> builder.add(document, inAlphabet(symbols, shard))));
-    Path path = store.path(entry.file());
+                    (document, symbols) -> sink.add(document, inAlphabet(symbols, shard))));
     boolean same =
         builds.build(
             job,

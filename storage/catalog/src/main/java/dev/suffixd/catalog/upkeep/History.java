@@ -70,7 +70,7 @@ public record History(Indexes indexes) {
   /** Damage must not become the newest version. */
   private void checkFiles(Snapshot old, Version newest, Monitor monitor) {
     for (int i = 0; i < old.shards(); i++) {
-      StoredFile file = old.read(i, shard -> shard.entry().file());
+      StoredFile file = old.readDocuments(i, shard -> shard.entry().file());
       if (!newest.files().contains(file)) {
         FileChecks.open(
             indexes.store().path(file),
@@ -116,10 +116,7 @@ public record History(Indexes indexes) {
                 && Duration.between(time, now).compareTo(retention.time()) < 0;
     Set<Long> kept = new HashSet<>(indexes.log().tags(index).values());
     kept.add(indexes.get(index.name()).version().number());
-    indexes
-        .reads()
-        .of(index)
-        .forEach((number, read) -> {
+    indexes.lastReads(index).forEach((number, read) -> {
           if (recent.test(read)) {
             kept.add(number);
           }

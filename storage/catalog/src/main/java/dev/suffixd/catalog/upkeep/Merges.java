@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.upkeep;
 
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Activity;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
@@ -89,7 +90,10 @@ public final class Merges {
       try {
         attempt.merge(runs, Rewrite::cap);
       } catch (RuntimeException e) {
-        rest(attempt.claimed);
+        // A cluster's passing trouble is no fault of the inputs.
+        if (!(e instanceof DatabaseException known && known.reason() == Reason.UNAVAILABLE)) {
+          rest(attempt.claimed);
+        }
         throw e;
       }
       return !runs.isEmpty();
@@ -137,7 +141,7 @@ public final class Merges {
       this.name = name;
       this.asked = asked;
       this.progress =
-          indexes.stoppable((done, total) -> {
+          indexes.changing((done, total) -> {
             if (stopped) {
               throw new CancellationException();
             }
@@ -169,9 +173,11 @@ public final class Merges {
             runs.stream().map(run -> new Rewrite(from, run, LiveShard::live)).toList();
         List<ShardEntry> built =
             builds.run(
-                rewrites.stream().map(rewrite -> rewrite.job(cap.applyAsLong(rewrite))).toList(),
+                rewrites.stream().map(rewrite -> rewrite.job(cap.applyAsLong(rewrite), indexes.store())).toList(),
                 files,
                 progress);
+        // Before the lock, so that writes do not wait while nodes fetch these.
+        files.serve(built, progress.waiting());
         try (var _ = indexes.lock(name, progress.waiting());
             Snapshot newest = indexes.hold(IndexRef.parse(name))) {
           return publish(rewrites, built, newest, files);
@@ -205,7 +211,7 @@ public final class Merges {
       }
       if (published > 0) {
         files.publish(
-            newest.version().next(Version.Cause.MERGE, indexes.now(), 0, shards), List.of());
+            newest.version().next(Version.Cause.MERGE, indexes.now(), 0, shards), List.of(), progress.waiting());
       }
       done.addAndGet(published);
       return published == rewrites.size();
@@ -213,7 +219,7 @@ public final class Merges {
 
     private ShardEntry without(ShardEntry entry, BitSet deleted, NewFiles files) {
       return FileChecks.open(
-          indexes.store().path(entry.file()),
+          indexes.store().documents(entry.file()),
           entry.file().id(),
           shard ->
               files

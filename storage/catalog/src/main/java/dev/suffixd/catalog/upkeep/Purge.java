@@ -83,7 +83,7 @@ public final class Purge {
       }
       Version newest = publish(base, versions, tags.keySet(), progress);
       merges.stop(name);
-      destroy(index, garbage);
+      destroy(garbage);
       setAside.forEach(indexes.store()::deleteSetAside);
       return new Purged(
           newest.number(),
@@ -97,7 +97,7 @@ public final class Purge {
     held.clear();
     for (int i = 0; i < base.shards(); i++) {
       held.put(
-          base.version().shards().get(i).file(), base.read(i, live -> find.apply(live.shard())));
+          base.version().shards().get(i).file(), base.readDocuments(i, live -> find.apply(live.shard())));
     }
     Set<Long> versions = new HashSet<>();
     indexes
@@ -108,7 +108,7 @@ public final class Purge {
               for (ShardEntry shard : version.shards()) {
                 monitor.worked(0);
                 if (!held.computeIfAbsent(
-                        shard.file(), file -> findIn(indexes.store().path(file), file.id(), find))
+                        shard.file(), file -> findIn(indexes.store().documents(file), file.id(), find))
                     .isEmpty()) {
                   versions.add(version.number());
                 }
@@ -123,7 +123,7 @@ public final class Purge {
     for (String name : indexes.log().garbage()) {
       FolderShardStore.shardId(index, name)
           .map(id -> new StoredFile(name, id, 0))
-          .filter(file -> !findIn(indexes.store().path(file), file.id(), copies::all).isEmpty())
+          .filter(file -> !findIn(indexes.store().documents(file), file.id(), copies::all).isEmpty())
           .ifPresent(_ -> found.add(name));
     }
     return found;
@@ -167,7 +167,7 @@ public final class Purge {
       List<VersionLog.Edit> edits = removal.edits();
       tags.forEach(tag -> edits.add(new VersionLog.RemoveTag(base.index(), tag)));
       if (rewritten) {
-        files.publish(newest, edits);
+        files.publish(newest, edits, progress.waiting());
       } else {
         indexes.log().commit(edits);
       }
@@ -191,7 +191,7 @@ public final class Purge {
         if (rest.isEmpty()) {
           continue;
         }
-        jobs.add(rest.job(entry.cap()));
+        jobs.add(rest.job(entry.cap(), indexes.store()));
         places.add(shards.size());
       }
       shards.add(entry);
@@ -202,19 +202,13 @@ public final class Purge {
   }
 
   /** Deletes the shards now, also under the calls that are reading them. */
-  private void destroy(Index index, List<String> garbage) {
+  private void destroy(List<String> garbage) {
     held.forEach((file, documents) -> {
       if (!documents.isEmpty()) {
         garbage.add(file.name());
       }
     });
-    DatabaseException purged =
-        new DatabaseException(
-            Reason.VERSION_NOT_FOUND,
-            "a purge of '"
-                + index.name()
-                + "' has removed the version that this call reads; call again");
-    garbage.forEach(file -> indexes.files().revoke(file, purged));
+    garbage.forEach(file -> indexes.files().revoke(file, DatabaseException.purged()));
     if (!garbage.isEmpty()) {
       indexes.deleteGarbage(garbage);
     }

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.upkeep;
 
+import dev.suffixd.catalog.ShardStore;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.catalog.LiveShard;
@@ -34,7 +35,7 @@ final class Rewrite {
     this.base = base;
     this.run = run;
     for (int shard = run.from(); shard < run.to(); shard++) {
-      taken.add(base.read(shard, live -> measure(live.shard().documents(), choose.apply(live))));
+      taken.add(base.readDocuments(shard, live -> measure(live.shard().documents(), choose.apply(live))));
     }
   }
 
@@ -62,15 +63,18 @@ final class Rewrite {
     return inputs().stream().mapToLong(ShardEntry::cap).filter(cap -> cap > 0).min().orElse(0);
   }
 
-  Builds.Job job(long cap) {
+  /** Maps each input for itself: in a cluster the node's own copy may leave meanwhile. */
+  Builds.Job job(long cap, ShardStore store) {
     return new Builds.Job(
         size,
         cap,
         lastId,
-        builder -> {
+        sink -> {
           for (int i = 0; i < taken.size(); i++) {
             DocumentSet documents = taken.get(i);
-            base.read(run.from() + i, live -> copy(live.shard(), documents, builder::add));
+            StoredFile file = inputs().get(i).file();
+            base.checkNotPurged(run.from() + i);
+            FileChecks.open(store.path(file), file.id(), shard -> copy(shard, documents, sink));
           }
         });
   }
@@ -107,7 +111,7 @@ final class Rewrite {
         ordinal += before.size();
         continue;
       }
-      DocumentSet now = later.read(shard, LiveShard::live);
+      DocumentSet now = later.readDocuments(shard, LiveShard::live);
       int stayed = 0;
       for (int document = before.next(0); document >= 0; document = before.next(document + 1)) {
         deleted.set(ordinal++, !now.contains(document));
@@ -126,8 +130,8 @@ final class Rewrite {
 
   /** An input also leaves when it is merged into a neighbour, which then has its ids. */
   private boolean keepsIdOrder(Snapshot later, int from, int to) {
-    return (from == 0 || later.read(from - 1, Rewrite::highestId) < firstId)
-        && (to == later.shards() || later.read(to, Rewrite::lowestId) > lastId);
+    return (from == 0 || later.readDocuments(from - 1, Rewrite::highestId) < firstId)
+        && (to == later.shards() || later.readDocuments(to, Rewrite::lowestId) > lastId);
   }
 
   private static long lowestId(LiveShard shard) {

@@ -106,7 +106,7 @@ public final class Upkeep implements AutoCloseable {
   }
 
   private synchronized void start(Lane lane) {
-    if (!closed && lanes.put(lane, true) == null) {
+    if (!closed && indexes.role().leads() && lanes.put(lane, true) == null) {
       starter.execute(() -> threads.execute(() -> runWhileDue(lane)));
     }
   }

@@ -87,7 +87,7 @@ public final class Verification {
   }
 
   private void readDeletions(StoredFile file, ShardEntry shard) {
-    Path path = indexes.store().path(file);
+    Path path = indexes.store().original(file);
     try {
       Deletions.read(path, file.id(), (int) shard.size().documents());
     } catch (ShardFileException e) {

@@ -1,5 +1,10 @@
 package dev.suffixd.catalog.write;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import dev.suffixd.catalog.Cluster;
+import dev.suffixd.shard.DocumentReader;
+import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
@@ -32,20 +37,22 @@ public final class Builds {
   /** A build this small takes milliseconds, and does not wait behind those that take minutes. */
   private static final long SMALL_MEMORY = 4 << 20;
 
-  /** Gives a builder its documents. */
+  /** Gives a shard's documents. */
   public interface Filler {
-    void fill(ShardBuilder builder) throws IOException;
+    void fill(DocumentReader.Sink sink) throws IOException;
   }
 
   /** One shard to build, and its {@link ShardEntry#cap}. */
   public record Job(ShardSize size, long cap, long lastId, Filler filler) {}
 
   private final CatalogOptions options;
+  private final @Nullable Cluster cluster;
   private final BuildThreads shared;
   private @Nullable MemoryBudget memory;
 
   /** Takes the memory and threads from the options. */
-  public Builds(CatalogOptions options) {
+  public Builds(CatalogOptions options, @Nullable Cluster cluster) {
+    this.cluster = cluster;
     this.options = options;
     this.shared = new BuildThreads(options.buildThreads());
   }
@@ -109,18 +116,37 @@ public final class Builds {
   public List<ShardEntry> run(List<Job> jobs, NewFiles files, Progress progress) {
     List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
     for (Job job : jobs) {
-      tasks.add(monitor -> {
-        StoredFile file =
-            build(
-                job,
-                files.index().settings(),
-                monitor,
-                builder -> files.put(UUID.randomUUID(), NewFiles.SHARD, builder::write));
-        return ShardEntry.whole(file, job.size(), job.cap());
-      });
+      tasks.add(monitor -> ShardEntry.whole(store(job, jobs.size() > 1, files, monitor), job.size(), job.cap()));
     }
     return Tasks.run(
-        tasks, threads(), jobs.stream().mapToLong(job -> job.size().symbols()).sum(), progress);
+        tasks,
+        threads() * (cluster == null ? 1 : cluster.builders()),
+        jobs.stream().mapToLong(job -> job.size().symbols()).sum(),
+        progress);
+  }
+
+  private StoredFile store(Job job, boolean oneOfMany, NewFiles files, Monitor monitor) {
+    Index index = files.index();
+    Function<Monitor, StoredFile> here =
+        told -> build(job, index.settings(), told, builder -> files.put(UUID.randomUUID(), NewFiles.SHARD, builder::write));
+    if (cluster == null || (!oneOfMany && index.settings().format().memory(job.size()) <= SMALL_MEMORY)) {
+      return here.apply(monitor);
+    }
+    // What a node did before it failed is not told of twice.
+    AtomicLong ahead = new AtomicLong();
+    AtomicBoolean builtHere = new AtomicBoolean();
+    StoredFile file =
+        cluster.build(
+            (out, id) -> BuildRequest.write(index, id, job, out),
+            units -> {
+              ahead.addAndGet(units);
+              monitor.worked(units);
+            },
+            () -> {
+              builtHere.set(true);
+              return here.apply(units -> monitor.worked(Math.clamp(-ahead.addAndGet(-units), 0, units)));
+            });
+    return builtHere.get() ? file : files.add(file);
   }
 
   /** Waits for the memory, fills a builder, and hands it to {@code finish}. */
@@ -136,7 +162,7 @@ public final class Builds {
     try (var _ = bytes <= SMALL_MEMORY ? null : memory().reserve(bytes, monitor);
         ShardBuilder builder =
             new ShardBuilder(settings.format(), job.size(), job.lastId(), shared, monitor)) {
-      job.filler().fill(builder);
+      job.filler().fill(builder::add);
       return finish.apply(builder);
     } catch (IOException e) {
       throw DatabaseException.of("read a shard's documents", e);

@@ -57,7 +57,7 @@ final class Changes {
           shard < base.shards() && !(sweeps.isEmpty() && sources.isEmpty());
           shard++) {
         BitSet gone = deleted[shard];
-        base.read(shard, live -> findUnnamed(live, gone, spool, sources, monitor));
+        base.readDocuments(shard, live -> findUnnamed(live, gone, spool, sources, monitor));
       }
     }
   }
@@ -106,10 +106,10 @@ final class Changes {
 
   private @Nullable Found find(DocumentName name) {
     for (int shard = base.shards() - 1; shard >= 0; shard--) {
-      int document = base.read(shard, live -> live.find(name));
+      int document = base.readDocuments(shard, live -> live.find(name));
       if (document >= 0) {
         return new Found(
-            shard, document, base.read(shard, live -> live.shard().documents().info(document)));
+            shard, document, base.readDocuments(shard, live -> live.shard().documents().info(document)));
       }
     }
     return null;
@@ -183,7 +183,7 @@ final class Changes {
       if (gone.isEmpty()) {
         shards.add(base.version().shards().get(shard));
       } else {
-        base.read(shard, live -> files.without(live, gone)).ifPresent(shards::add);
+        base.readDocuments(shard, live -> files.without(live, gone)).ifPresent(shards::add);
       }
     }
     return shards;

@@ -46,6 +46,11 @@ public final class CommitLocks {
   /** Gives no more turns, and waits for those that are running. */
   synchronized void close() {
     closed = true;
+    awaitIdle();
+  }
+
+  /** Waits until no turn runs or waits. */
+  synchronized void awaitIdle() {
     boolean interrupted = false;
     while (!queues.isEmpty()) {
       try {

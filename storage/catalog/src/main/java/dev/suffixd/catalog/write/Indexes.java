@@ -1,5 +1,10 @@
 package dev.suffixd.catalog.write;
 
+import java.util.function.BinaryOperator;
+import dev.suffixd.catalog.Cluster;
+import java.util.Comparator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
@@ -42,6 +47,8 @@ public final class Indexes implements AutoCloseable {
   private final VersionLog log;
   private final ShardStore store;
   private final CatalogOptions options;
+  private final @Nullable Cluster cluster;
+  private final Role role;
   private final OpenFiles files;
   private final OpenVersions open;
   private final Reads reads;
@@ -52,12 +59,15 @@ public final class Indexes implements AutoCloseable {
   private final SortedMap<String, Snapshot> newest = new ConcurrentSkipListMap<>();
 
   /** Reads the log, and as a writer cleans the store. */
-  public Indexes(DataFolder folder, VersionLog log, ShardStore store, CatalogOptions options) {
+  public Indexes(DataFolder folder, VersionLog log, ShardStore store, CatalogOptions options, @Nullable Cluster cluster) {
+    this.cluster = cluster;
+    this.role = new Role(cluster == null);
     this.folder = folder;
     this.log = log;
     this.store = store;
     this.options = options;
-    this.files = new OpenFiles(store, names -> tidy(() -> deleteGarbage(names)));
+    // A cluster's writer deletes garbage, once no node holds it.
+    this.files = new OpenFiles(store, cluster != null ? _ -> {} : names -> tidy(() -> deleteGarbage(names)));
     this.open = new OpenVersions(files, this::checkKept);
     this.reads = new Reads(folder, options.clock());
     Set<String> listed = new HashSet<>();
@@ -96,6 +106,50 @@ public final class Indexes implements AutoCloseable {
 
   public Reads reads() {
     return reads;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  @Nullable Cluster cluster() {
+    return cluster;
+  }
+
+  /** Returns when each of an index's old versions was last read, on any node. */
+  public Map<Long, Instant> lastReads(Index index) {
+    Map<Long, Instant> times = reads.of(index);
+    if (cluster != null) {
+      cluster.reads(index).forEach((number, time) -> times.merge(number, time, BinaryOperator.maxBy(Comparator.naturalOrder())));
+    }
+    return times;
+  }
+
+  /** Starts a term as the writer, once the changes of the last have failed. */
+  public void lead(Runnable fence) {
+    role.resign();
+    locks.awaitIdle();
+    fence.run();
+    role.lead();
+    newest.keySet().forEach(changed);
+  }
+
+  /** Shows what another node has put in the log. */
+  public void refresh() {
+    List<Snapshot> replaced = new ArrayList<>();
+    synchronized (this) {
+      List<IndexVersion> logged = log.indexes();
+      Set<String> dropped = new HashSet<>(newest.keySet());
+      for (IndexVersion next : logged) {
+        dropped.remove(next.index().name());
+        Snapshot shown = newest.get(next.index().name());
+        if (shown == null || !shown.index().id().equals(next.index().id()) || shown.version().number() != next.version().number()) {
+          Optional.ofNullable(newest.put(next.index().name(), hold(next))).ifPresent(replaced::add);
+        }
+      }
+      dropped.forEach(name -> replaced.add(newest.remove(name)));
+    }
+    replaced.forEach(Snapshot::close);
   }
 
   public Instant now() {
@@ -251,11 +305,7 @@ public final class Indexes implements AutoCloseable {
   public void drop(Index index) {
     Set<String> garbage = filesOf(index);
     log.commit(List.of(new VersionLog.RemoveIndex(index), new VersionLog.AddGarbage(garbage)));
-    Snapshot last;
-    synchronized (this) {
-      last = Objects.requireNonNull(newest.remove(index.name()));
-    }
-    last.close();
+    show(index.name(), null);
     files.discard(garbage);
     tidy(() -> reads.forget(index, _ -> true));
   }
@@ -263,7 +313,14 @@ public final class Indexes implements AutoCloseable {
   /** Waits for the right to change an index. */
   public CommitLocks.Turn lock(String name, Monitor monitor) {
     checkWritable();
-    return locks.lock(name, monitor);
+    CommitLocks.Turn turn = locks.lock(name, monitor);
+    try {
+      checkWritable();
+      return turn;
+    } catch (DatabaseException e) {
+      turn.close();
+      throw e;
+    }
   }
 
   /** Throws unless changes are possible. */
@@ -273,6 +330,16 @@ public final class Indexes implements AutoCloseable {
       throw new DatabaseException(
           Reason.READ_ONLY, "the data folder is open for reading only; open it for writing");
     }
+    role.check(role.term());
+  }
+
+  /** Returns a listener that also stops a change when the catalog closes or its term ends. */
+  public Progress changing(Progress progress) {
+    long term = role.term();
+    return stoppable((done, total) -> {
+      role.check(term);
+      progress.report(done, total);
+    });
   }
 
   /** Returns a listener that also stops the work when the catalog closes. */
@@ -294,15 +361,25 @@ public final class Indexes implements AutoCloseable {
     }
     edits.add(new VersionLog.AddVersion(next.index(), next.version()));
     log.commit(edits);
-    Snapshot held = hold(next);
+    show(next.index().name(), next);
+    changed.accept(next.index().name());
+  }
+
+  /** Shows this catalog's own commit, or that it has dropped the index. */
+  private void show(String name, @Nullable IndexVersion next) {
+    if (cluster != null) {
+      // Another writer may have gone on already.
+      refresh();
+      return;
+    }
+    Snapshot held = next == null ? null : hold(next);
     Snapshot previous;
     synchronized (this) {
-      previous = newest.put(next.index().name(), held);
+      previous = held == null ? newest.remove(name) : newest.put(name, held);
     }
     if (previous != null) {
       previous.close();
     }
-    changed.accept(next.index().name());
   }
 
   /** Runs a clean-up whose failure the next start makes good, so it must not fail the call. */

@@ -1,5 +1,7 @@
 package dev.suffixd.catalog.write;
 
+import dev.suffixd.catalog.Cluster;
+import dev.suffixd.shard.Monitor;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
@@ -29,11 +31,13 @@ public final class NewFiles implements AutoCloseable {
 
   private final Indexes indexes;
   private final Index index;
+  private final long term;
   private final List<StoredFile> files = new CopyOnWriteArrayList<>();
 
   public NewFiles(Indexes indexes, Index index) {
     this.indexes = indexes;
     this.index = index;
+    this.term = indexes.role().term();
   }
 
   Index index() {
@@ -42,9 +46,22 @@ public final class NewFiles implements AutoCloseable {
 
   /** Stores a file. */
   public StoredFile put(UUID id, String kind, ShardStore.Content content) {
-    StoredFile file = indexes.store().put(index, id, kind, content);
+    return add(indexes.store().put(index, id, kind, content));
+  }
+
+  /** Takes over a pending file. */
+  StoredFile add(StoredFile file) {
     files.add(file);
     return file;
+  }
+
+  /** In a cluster, waits until nodes serve those of some shards that are new. */
+  public void serve(List<ShardEntry> shards, Monitor monitor) {
+    Cluster cluster = indexes.cluster();
+    if (cluster != null) {
+      Set<StoredFile> own = Set.copyOf(files);
+      cluster.serve(shards.stream().map(ShardEntry::file).filter(own::contains).toList(), index.settings(), monitor);
+    }
   }
 
   /** Returns a shard's entry with more documents deleted, or nothing if none is left. */
@@ -60,7 +77,10 @@ public final class NewFiles implements AutoCloseable {
   }
 
   /** Makes the version the newest, in one commit with more edits. Takes the commit lock held. */
-  public void publish(Version version, List<VersionLog.Edit> more) {
+  public void publish(Version version, List<VersionLog.Edit> more, Monitor monitor) {
+    serve(version.shards(), monitor);
+    // Another writer may have cleaned these files up meanwhile.
+    indexes.role().check(term);
     Set<StoredFile> listed = Set.copyOf(version.files());
     List<StoredFile> published = files.stream().filter(listed::contains).toList();
     files.removeAll(listed);

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.write;
 
+import java.util.List;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
@@ -40,7 +41,7 @@ public final class OpenVersions {
       return new Held(others, version, released);
     }
     AtomicInteger count = new AtomicInteger(1);
-    files.hold(version.version());
+    files.hold(version.version().shards());
     holders.put(key(version), count);
     return new Held(count, version, released);
   }
@@ -62,6 +63,11 @@ public final class OpenVersions {
   public synchronized boolean isHeld(Index index, long number) {
     AtomicInteger count = holders.get(new Key(index.id(), number));
     return count != null && count.get() > 0;
+  }
+
+  /** Returns the numbers of an index's versions that are held. */
+  public synchronized List<Long> held(UUID index) {
+    return holders.keySet().stream().filter(key -> key.index().equals(index)).map(Key::number).toList();
   }
 
   private static Key key(IndexVersion version) {
@@ -92,8 +98,22 @@ public final class OpenVersions {
 
     @Override
     public <T> T read(int shard, Function<LiveShard, T> work) {
+      return read(shard, false, work);
+    }
+
+    @Override
+    public <T> T readDocuments(int shard, Function<LiveShard, T> work) {
+      return read(shard, true, work);
+    }
+
+    @Override
+    public void checkNotPurged(int shard) {
+      files.checkNotRevoked(version().shards().get(shard).file());
+    }
+
+    private <T> T read(int shard, boolean outline, Function<LiveShard, T> work) {
       try {
-        return files.read(version().shards().get(shard), work);
+        return files.read(version().shards().get(shard), outline, work);
       } catch (DatabaseException e) {
         if (e.reason() == Reason.DAMAGED_FILE) {
           checkKept.accept(held);
@@ -108,7 +128,7 @@ public final class OpenVersions {
         released.accept(held);
         if (count.decrementAndGet() == 0) {
           holders.remove(key(held), count);
-          files.release(version());
+          files.release(version().shards());
         }
       }
     }

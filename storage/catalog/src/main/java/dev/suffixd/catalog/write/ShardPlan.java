@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.write;
 
+import dev.suffixd.shard.DocumentReader;
 import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
@@ -60,17 +61,17 @@ final class ShardPlan {
 
   private Builds.Job job(Spool.Place first, ShardSize size, long firstId) {
     long lastId = firstId + size.documents() - 1;
-    return new Builds.Job(size, cap, lastId, builder -> fill(builder, first, firstId, lastId));
+    return new Builds.Job(size, cap, lastId, sink -> fill(sink, first, firstId, lastId));
   }
 
-  private void fill(ShardBuilder builder, Spool.Place first, long id, long lastId)
+  private void fill(DocumentReader.Sink sink, Spool.Place first, long id, long lastId)
       throws IOException {
     try (Spool.Reader entries = spool.read(first);
         InputStream texts = spool.texts(first)) {
       while (id <= lastId) {
         Spool.Entry entry = entries.next();
         if (changes.needsIndexing(entry)) {
-          builder.add(entry.withId(id++), texts);
+          sink.add(entry.withId(id++), texts);
         } else {
           texts.skipNBytes(spool.bytes(entry));
         }

@@ -125,7 +125,7 @@ public final class SpooledWrite implements Write {
 
   @Override
   public WriteResult commit(Progress progress) {
-    Progress stoppable = indexes.stoppable(progress);
+    Progress stoppable = indexes.changing(progress);
     Monitor waiting = stoppable.waiting();
     WriteResult result =
         guarded(() -> {
@@ -191,7 +191,7 @@ public final class SpooledWrite implements Write {
                   new VersionLog.AddReceipt(
                       base.index(), options.requestId(), new Receipt(indexes.now(), hash, result)));
       if (!changes.isEmpty() || indexes.find(options.index()).isEmpty()) {
-        files.publish(version, receipt);
+        files.publish(version, receipt, progress.waiting());
       } else if (!receipt.isEmpty()) {
         indexes.log().commit(receipt);
       }

@@ -1,5 +1,7 @@
 package dev.suffixd.engine.analysis.factors;
 
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.engine.Factor;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.Pace;
@@ -72,8 +74,7 @@ public final class Factors {
     DocumentSpan span = found.document();
     for (int from = span.start(), count; from < span.end(); from += count) {
       count = Math.min(CHUNK, span.end() - from);
-      Ranges chunk = new Ranges().add(span.ordinal(), from, from + count);
-      builder.append(analysis.steps().run(found.shard(), at -> at.text().extract(chunk)));
+      builder.append(new VersionText(analysis.steps(), alphabet).read(Places.of(found.shard(), from), count));
       analysis.worked(count);
     }
     builder.terminate();

@@ -1,0 +1,33 @@
+package dev.suffixd.app;
+
+import org.jspecify.annotations.Nullable;
+/**
+ * Makes a server a node of a cluster.
+ *
+ * @param zookeeper ZooKeeper's servers, as {@code HOST:PORT} between commas
+ * @param deepStore a folder that all nodes share, or {@code s3://BUCKET/PREFIX}
+ * @param name tells the cluster from others in that ZooKeeper
+ * @param peerListen where to serve other nodes; null for a free port on the host of gRPC's address
+ * @param advertise the host by which others reach this node; null for the one that it listens on
+ * @param adopt whether to go on from a deep store whose ZooKeeper is lost
+ */
+public record Clustering(String zookeeper, String deepStore, String name, @Nullable String peerListen, @Nullable String advertise, boolean adopt) {
+  /** The usual name. */
+  public static final String NAME = "suffixd";
+
+  /**
+   * Checks the name.
+   *
+   * @throws StartException if it is none
+   */
+  public Clustering {
+    if (!name.matches("[A-Za-z0-9][\\w-]{0,99}")) {
+      throw new StartException("--cluster-name '" + name + "' is no name; use letters, digits, _ and -", null);
+    }
+  }
+
+  /** Returns the defaults. */
+  public static Clustering of(String zookeeper, String deepStore) {
+    return new Clustering(zookeeper, deepStore, NAME, null, null, false);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.suffixd.cluster;
+
+import dev.suffixd.catalog.IndexSettings;
+import static java.util.Objects.requireNonNull;
+import dev.suffixd.catalog.Cluster;
+import dev.suffixd.cluster.log.ClusterLog;
+import dev.suffixd.cluster.helix.ClusterView;
+import java.util.Collection;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.cluster.log.Follower;
+import dev.suffixd.catalog.Index;
+import java.time.Instant;
+import java.util.Map;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.cluster.store.NodeStore;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.cluster.peer.PeerBuilds;
+import dev.suffixd.cluster.peer.Peers;
+import dev.suffixd.cluster.helix.Placement;
+import dev.suffixd.cluster.helix.Serving;
+import dev.suffixd.catalog.ShardStore;
+import dev.suffixd.catalog.StoredFile;
+import java.util.function.Supplier;
+/** The cluster as its node's catalog uses it. */
+final class CatalogLink implements Cluster {
+  private final NodeStore store;
+  private final Placement placement;
+  private final ClusterView view;
+  private final Peers peers;
+  private final PeerBuilds builds;
+  private volatile @Nullable Following following;
+
+  private record Following(ClusterLog log, Follower follower) {}
+
+  CatalogLink(NodeStore store, Placement placement, ClusterView view, Peers peers, PeerBuilds builds) {
+    this.store = store;
+    this.placement = placement;
+    this.view = view;
+    this.peers = peers;
+    this.builds = builds;
+  }
+
+  /** The log needs the open catalog, which asks for nothing but the store before this. */
+  void attach(ClusterLog log, Follower follower) {
+    following = new Following(log, follower);
+  }
+
+  @Override
+  public ShardStore store() {
+    return store;
+  }
+
+  @Override
+  public void catchUp(boolean now) {
+    requireNonNull(following).follower().catchUp(now);
+  }
+
+  /** Throws at once if no change can succeed. */
+  void checkCurrent() {
+    requireNonNull(following).follower().trouble().ifPresent(trouble -> {
+      throw new DatabaseException(trouble.reason(), String.valueOf(trouble.getMessage()));
+    });
+  }
+
+  @Override
+  public void commit(byte[] edits, Runnable applied) {
+    checkCurrent();
+    peers.announce(requireNonNull(following).log().commit(edits, applied));
+  }
+
+  @Override
+  public void serve(Collection<StoredFile> shards, IndexSettings settings, Monitor monitor) {
+    if (!shards.isEmpty()) {
+      placement.add(shards.stream().map(StoredFile::name).toList(), settings.copies());
+      new Serving(view, shards, settings.copies()).await(monitor, this::checkCurrent);
+    }
+  }
+
+  @Override
+  public int builders() {
+    return 1 + peers.others().size();
+  }
+
+  @Override
+  public StoredFile build(ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
+    return builds.build(request, monitor, here);
+  }
+
+  @Override
+  public Map<Long, Instant> reads(Index index) {
+    return peers.reads(index.id());
+  }
+}

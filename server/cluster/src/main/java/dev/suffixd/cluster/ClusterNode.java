@@ -1,0 +1,230 @@
+package dev.suffixd.cluster;
+
+import java.util.ArrayDeque;
+import dev.suffixd.cluster.helix.Assignments;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.CatalogOptions;
+import io.grpc.Channel;
+import dev.suffixd.cluster.peer.ClusterKeys;
+import dev.suffixd.cluster.log.ClusterLog;
+import dev.suffixd.cluster.helix.ClusterView;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import dev.suffixd.engine.Database;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.cluster.store.DeepStore;
+import java.util.Deque;
+import java.time.Duration;
+import dev.suffixd.cluster.log.Follower;
+import dev.suffixd.cluster.log.Founding;
+import dev.suffixd.cluster.log.HeadStore;
+import dev.suffixd.cluster.helix.HelixNode;
+import java.io.IOException;
+import dev.suffixd.catalog.IndexVersion;
+import java.util.List;
+import dev.suffixd.cluster.store.LocalCopies;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.cluster.helix.NodeCard;
+import dev.suffixd.cluster.store.NodeStore;
+import dev.suffixd.rpc.Nodes;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.suffixd.cluster.peer.PeerBuilds;
+import dev.suffixd.cluster.peer.PeerPort;
+import dev.suffixd.cluster.peer.PeerReplicas;
+import dev.suffixd.cluster.peer.Peers;
+import dev.suffixd.cluster.helix.Placement;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.Replicas;
+import dev.suffixd.rpc.Services;
+import dev.suffixd.catalog.StoredFile;
+import java.util.stream.Stream;
+import io.grpc.ConnectivityState;
+import dev.suffixd.v1.DescribeClusterResponse;
+
+/** A server's part in a cluster. Its methods throw {@link DatabaseException}. */
+public final class ClusterNode implements Nodes, AutoCloseable {
+  /** Longer than ZooKeeper takes to miss a node. */
+  private static final Duration ELECTION = Duration.ofSeconds(30);
+
+  private static final Duration OFTEN = Duration.ofMillis(200);
+  private static final Duration SOON = Duration.ofSeconds(2);
+  private static final Duration SELDOM = Duration.ofMinutes(1);
+
+  private final ClusterOptions options;
+  private final Consumer<String> notes;
+
+  /** In the order of closing. */
+  private final Deque<Runnable> closers;
+
+  private final String name;
+  private final ClusterKeys keys;
+  private final ClusterView view = new ClusterView();
+  private final LocalCopies copies;
+  private final Placement placement;
+  private final Peers peers;
+  private final CatalogLink link;
+  private final Database database;
+  private final Assignments assignments;
+  private final ClusterLog log;
+  private final Follower follower;
+  private final Cleaner cleaner;
+
+  private ClusterNode(Path folder, ClusterOptions options, CatalogOptions catalogOptions, BiFunction<Catalog, Replicas, Database> engine, Deque<Runnable> closers) {
+    this.options = options;
+    this.notes = catalogOptions.notes();
+    this.closers = closers;
+    this.name = NodeName.of(folder);
+    DeepStore deep = DeepStore.open(options.deepStore());
+    closers.push(deep::close);
+    HeadStore heads = new HeadStore(options.zookeeper(), options.name());
+    closers.push(heads::close);
+    this.keys = ClusterKeys.of(new Founding(heads, deep).keys(ClusterKeys::create, options.adopt()));
+    this.placement = new Placement(options.zookeeper(), options.name());
+    closers.push(placement::close);
+    this.peers = new Peers(name, view, keys);
+    closers.push(peers::close);
+    this.copies = new LocalCopies(folder, deep);
+    NodeStore store = new NodeStore(deep, copies, this::unplace);
+    this.link = new CatalogLink(store, placement, view, peers, new PeerBuilds(name, peers, store, notes));
+    Catalog catalog = Catalog.onNode(folder, catalogOptions, link);
+    this.assignments = new Assignments(copies, catalog.member(), notes);
+    this.database = engine.apply(catalog, new PeerReplicas(name, copies.served(), view, peers, this::replace));
+    closers.push(database::close);
+    this.log = new ClusterLog(heads, deep, catalog.member(), name);
+    this.follower = new Follower(log, heads, notes);
+    closers.push(follower::close);
+    link.attach(log, follower);
+    this.cleaner = new Cleaner(catalog.member(), log, deep, store, placement, peers);
+    copies.keepOnly(catalog.member().files().keySet().stream().map(StoredFile::name).collect(Collectors.toSet()));
+  }
+
+  /**
+   * Opens a node's folder and reads the cluster's catalog. Other nodes know nothing of it yet.
+   *
+   * @param engine makes the database, which this closes
+   */
+  public static ClusterNode open(Path folder, ClusterOptions options, CatalogOptions catalog, BiFunction<Catalog, Replicas, Database> engine) {
+    Deque<Runnable> closers = new ArrayDeque<>();
+    try {
+      return new ClusterNode(folder, options, catalog, engine, closers);
+    } catch (RuntimeException e) {
+      closeAll(closers);
+      throw e;
+    }
+  }
+
+  /** Returns what answers calls. */
+  public Database database() {
+    return database;
+  }
+
+  /**
+   * Joins the other nodes, and returns once the cluster has a writer.
+   *
+   * @param port where this node serves clients
+   * @throws IOException if the port for other nodes cannot be opened
+   */
+  public void join(Services services, int port) throws IOException {
+    PeerPort peerPort = new PeerPort(options.peerListen(), keys, database, follower, services.forNodes(), notes);
+    closers.push(peerPort::close);
+    NodeCard card = NodeCard.of(name, address(port), address(peerPort.port()));
+    placement.admit(card);
+    HelixNode helix = new HelixNode(options.zookeeper(), options.name(), card, assignments, view);
+    closers.push(helix::close);
+    helix.connect();
+    Chores chores = new Chores(notes);
+    closers.push(chores::close);
+    chores.repeat("take part in the election", OFTEN, () -> elect(helix));
+    chores.repeat("delete garbage", SOON, asWriter(cleaner::deleteGarbage, log::compact));
+    chores.repeat("clean up", SELDOM, asWriter(cleaner::place, cleaner::deleteLeftovers, () -> placement.tidy(view)));
+    chores.repeat("replace a damaged shard", SOON, assignments::repair);
+    chores.repeat("delete old copies", SELDOM, this::sweep);
+    writer(Monitor.NONE);
+  }
+
+  private String address(int port) {
+    return com.google.common.net.HostAndPort.fromParts(options.host(), port).toString();
+  }
+
+  private void elect(HelixNode helix) {
+    helix.connect();
+    boolean elected = helix.isLeader();
+    if (elected && !log.isWriter()) {
+      log.takeOver(cleaner.store().pending()::clear);
+      cleaner.place();
+    } else if (!elected && log.isWriter()) {
+      log.resign();
+    }
+  }
+
+  private Runnable asWriter(Runnable... tasks) {
+    return () -> Stream.of(tasks).filter(_ -> log.isWriter()).forEach(Runnable::run);
+  }
+
+  private void sweep() {
+    copies.endLoans();
+    peers.sweep();
+    if (follower.trouble().isEmpty()) {
+      assignments.sweep();
+    }
+  }
+
+  private void unplace(Collection<String> deleted) {
+    if (deleted.stream().anyMatch(NodeStore::isShard)) {
+      placement.remove(deleted);
+    }
+  }
+
+  private void replace(String damaged) {
+    notes.accept("this node's copy of " + damaged + " is damaged, and is fetched again");
+    assignments.drop(damaged);
+  }
+
+  @Override
+  public Optional<Channel> writer(Monitor monitor) {
+    long start = System.nanoTime();
+    AtomicReference<Channel> remote = new AtomicReference<>();
+    view.await(() -> {
+      monitor.worked(0);
+      link.checkCurrent();
+      String writer = log.writer();
+      if (!writer.equals(name) && view.live().contains(writer)) {
+        peers.channel(writer).filter(channel -> channel.getState(true) == ConnectivityState.READY).ifPresent(remote::set);
+      }
+      if (System.nanoTime() - start > ELECTION.toNanos()) {
+        throw new DatabaseException(
+            Reason.UNAVAILABLE,
+            "this node has not reached a writer of its cluster in %d s; check that the nodes reach each other's --peer-listen".formatted(ELECTION.toSeconds()));
+      }
+      return remote.get() != null || log.isWriter();
+    });
+    return Optional.ofNullable(remote.get());
+  }
+
+  @Override
+  public DescribeClusterResponse describe(List<IndexVersion> indexes) {
+    return Descriptions.of(view, log.writer(), indexes)
+        .setTrouble(follower.trouble().map(Throwable::getMessage).orElse(""))
+        .build();
+  }
+
+  /** Leaves the cluster, and closes the database. */
+  @Override
+  public void close() {
+    closeAll(closers);
+  }
+
+  private static void closeAll(Deque<Runnable> closers) {
+    if (!closers.isEmpty()) {
+      try {
+        closers.pop().run();
+      } finally {
+        closeAll(closers);
+      }
+    }
+  }
+}

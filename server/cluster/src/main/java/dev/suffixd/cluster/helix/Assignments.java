@@ -1,0 +1,70 @@
+package dev.suffixd.cluster.helix;
+
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import dev.suffixd.catalog.DatabaseException;
+import java.util.HashMap;
+import java.util.List;
+import dev.suffixd.cluster.store.LocalCopies;
+import java.util.Map;
+import dev.suffixd.catalog.Member;
+import java.util.Set;
+import dev.suffixd.catalog.StoredFile;
+/** Keeps a node's replicas those that Helix has given it. Safe to share between threads. */
+public final class Assignments {
+  /** For so many of {@link #sweep}'s calls a replica may wait to be assigned again. */
+  private static final int SPARED_SWEEPS = 5;
+
+  private final LocalCopies copies;
+  private final Member member;
+  private final Consumer<String> notes;
+  private final Set<String> assigned = ConcurrentHashMap.newKeySet();
+  private final Map<String, Integer> unassigned = new HashMap<>();
+
+  public Assignments(LocalCopies copies, Member member, Consumer<String> notes) {
+    this.copies = copies;
+    this.member = member;
+    this.notes = notes;
+  }
+
+  void add(String shard) {
+    try {
+      copies.serve(shard);
+      assigned.add(shard);
+    } catch (DatabaseException e) {
+      notes.accept("cannot serve a shard: " + DatabaseException.forLog(e));
+      throw e;
+    }
+  }
+
+  void suspend(String shard) {
+    assigned.remove(shard);
+  }
+
+  /** Deletes a replica. If it is still assigned, {@link #repair} fetches it again. */
+  public void drop(String shard) {
+    if (copies.stopServing(shard)) {
+      member.unmap(shard);
+    }
+  }
+
+  /** Fetches the assigned shards that were dropped as damaged. */
+  public void repair() {
+    List<String> missing = assigned.stream().filter(shard -> !copies.served().contains(shard)).toList();
+    if (!missing.isEmpty()) {
+      Set<String> listed = member.files().keySet().stream().map(StoredFile::name).collect(Collectors.toSet());
+      missing.stream().filter(listed::contains).forEach(copies::serve);
+    }
+  }
+
+  /** Drops what the node had before a restart or a lost session, and has not been given since. */
+  public synchronized void sweep() {
+    unassigned.keySet().removeIf(shard -> assigned.contains(shard) || !copies.served().contains(shard));
+    for (String shard : copies.served()) {
+      if (!assigned.contains(shard) && unassigned.merge(shard, 1, Integer::sum) > SPARED_SWEEPS) {
+        drop(shard);
+      }
+    }
+  }
+}

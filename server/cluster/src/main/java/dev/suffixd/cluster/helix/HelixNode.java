@@ -1,0 +1,96 @@
+package dev.suffixd.cluster.helix;
+
+import dev.suffixd.catalog.DatabaseException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.suffixd.catalog.Reason;
+import java.util.stream.Stream;
+import org.apache.helix.HelixManager;
+import org.apache.helix.HelixManagerFactory;
+import org.apache.helix.InstanceType;
+import org.apache.helix.SystemPropertyKeys;
+import org.apache.helix.participant.statemachine.StateModelFactory;
+
+/**
+ * This node in Helix: a participant that is given shards, and one of the controllers, whose elected
+ * leader places the shards and is the cluster's writer.
+ */
+public final class HelixNode implements AutoCloseable {
+  /** How long a node that was killed counts as live. */
+  private static final int SESSION_MILLIS = 10_000;
+
+  private final String zookeeper;
+  private final String cluster;
+  private final NodeCard card;
+  private final Assignments assignments;
+  private final ClusterView view;
+  private volatile @Nullable HelixManager participant;
+  private volatile @Nullable HelixManager controller;
+
+  /** Connects at {@link #connect}. */
+  public HelixNode(String zookeeper, String cluster, NodeCard card, Assignments assignments, ClusterView view) {
+    System.getProperties().putIfAbsent(SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(SESSION_MILLIS));
+    this.zookeeper = zookeeper;
+    this.cluster = cluster;
+    this.card = card;
+    this.assignments = assignments;
+    this.view = view;
+  }
+
+  /** Connects, and does so again where Helix has given up. It may wait for an old session's end. */
+  public void connect() {
+    try {
+      if (!isConnected(participant)) {
+        participant = participant();
+      }
+      if (!isConnected(controller)) {
+        HelixManager manager = HelixManagerFactory.getZKHelixManager(cluster, card.name(), InstanceType.CONTROLLER, zookeeper);
+        manager.connect();
+        controller = manager;
+      }
+    } catch (Exception e) {
+      throw new DatabaseException(
+          Reason.UNAVAILABLE, "cannot join the cluster at %s (%s); check ZooKeeper".formatted(zookeeper, e.getMessage()), Map.of(), e);
+    }
+  }
+
+  private static boolean isConnected(@Nullable HelixManager manager) {
+    return manager != null && manager.isConnected();
+  }
+
+  private HelixManager participant() throws Exception {
+    HelixManager manager = HelixManagerFactory.getZKHelixManager(cluster, card.name(), InstanceType.PARTICIPANT, zookeeper);
+    manager.setLiveInstanceInfoProvider(card::toRecord);
+    manager
+        .getStateMachineEngine()
+        .registerStateModelFactory(
+            ShardModel.NAME,
+            new StateModelFactory<ShardModel>() {
+              @Override
+              public ShardModel createNewStateModel(String resource, String shard) {
+                return new ShardModel(assignments, shard);
+              }
+            });
+    manager.connect();
+    try {
+      manager.addLiveInstanceChangeListener(view);
+      manager.addExternalViewChangeListener(view);
+      return manager;
+    } catch (Exception e) {
+      manager.disconnect();
+      throw e;
+    }
+  }
+
+  /** Tells whether this node is the elected one. It waits while ZooKeeper is away. */
+  public boolean isLeader() {
+    HelixManager manager = controller;
+    return manager != null && manager.isConnected() && manager.isLeader();
+  }
+
+  @Override
+  public void close() {
+    Stream.of(controller, participant).filter(Objects::nonNull).forEach(HelixManager::disconnect);
+  }
+}

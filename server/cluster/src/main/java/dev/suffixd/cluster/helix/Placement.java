@@ -1,0 +1,192 @@
+package dev.suffixd.cluster.helix;
+
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import dev.suffixd.catalog.DatabaseException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.Map;
+import dev.suffixd.catalog.Reason;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.concurrent.TimeUnit;
+import java.util.TreeSet;
+import org.apache.helix.AccessOption;
+import org.apache.helix.BaseDataAccessor;
+import org.apache.helix.HelixAdmin;
+import org.apache.helix.HelixException;
+import org.apache.helix.PropertyPathBuilder;
+import org.apache.helix.controller.rebalancer.DelayedAutoRebalancer;
+import org.apache.helix.controller.rebalancer.strategy.AutoRebalanceStrategy;
+import org.apache.helix.manager.zk.ZKHelixAdmin;
+import org.apache.helix.manager.zk.ZKUtil;
+import org.apache.helix.manager.zk.ZkBaseDataAccessor;
+import org.apache.helix.model.IdealState;
+import org.apache.helix.model.InstanceConfig;
+import org.apache.helix.model.OnlineOfflineSMD;
+import org.apache.helix.zookeeper.api.client.HelixZkClient;
+import org.apache.helix.zookeeper.datamodel.ZNRecord;
+import org.apache.helix.zookeeper.datamodel.serializer.ZNRecordSerializer;
+import org.apache.helix.zookeeper.impl.factory.DedicatedZkClientFactory;
+import org.apache.helix.zookeeper.zkclient.exception.ZkException;
+
+/**
+ * Tells Helix which shards are to be served. Each is a partition of the resource for its number of
+ * replicas, so that nodes get even shares also of many small indexes.
+ */
+public final class Placement implements AutoCloseable {
+  private static final String RESOURCE = "replicas-";
+  private static final long RETRY_MILLIS = 5_000;
+  private static final Duration SETUP = Duration.ofSeconds(20);
+  private static final Duration FORGET_NODES_AFTER = Duration.ofDays(1);
+
+  private final String cluster;
+  private final HelixZkClient client;
+  private final HelixAdmin admin;
+  private final BaseDataAccessor<ZNRecord> records;
+
+  /** Connects. */
+  public Placement(String zookeeper, String cluster) {
+    this.cluster = cluster;
+    this.client =
+        guarded(() ->
+            DedicatedZkClientFactory.getInstance()
+                .buildZkClient(
+                    new HelixZkClient.ZkConnectionConfig(zookeeper),
+                    new HelixZkClient.ZkClientConfig().setZkSerializer(new ZNRecordSerializer()).setOperationRetryTimeout(RETRY_MILLIS)));
+    this.admin = new ZKHelixAdmin(client);
+    this.records = new ZkBaseDataAccessor<>(client);
+  }
+
+  private static <T> T guarded(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (HelixException | ZkException e) {
+      throw new DatabaseException(
+          Reason.UNAVAILABLE, "Helix cannot use ZooKeeper (%s); check that it runs".formatted(e.getMessage()), Map.of(), e);
+    }
+  }
+
+  /** Sets the cluster up if it is new, and makes a node known. Other nodes may be at it too. */
+  public void admit(NodeCard node) {
+    for (long start = System.nanoTime(); ; LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200))) {
+      long waited = System.nanoTime() - start;
+      try {
+        // A set-up that stays unfinished is that of a node that was killed.
+        guarded(() -> setUp(node, waited > SETUP.toNanos() / 2));
+        break;
+      } catch (DatabaseException e) {
+        if (waited > SETUP.toNanos()) {
+          throw e;
+        }
+      }
+    }
+    for (ZNRecord live : guarded(() -> records.getChildren(PropertyPathBuilder.liveInstance(cluster), null, 0, 0, 0))) {
+      NodeCard other = live == null ? node : NodeCard.of(live);
+      if (!other.release().equals(node.release()) && !other.name().equals(node.name())) {
+        throw new DatabaseException(
+            Reason.WRONG_FOLDER,
+            "the node at %s runs release %s, and this is %s; stop all nodes before you start another release"
+                .formatted(other.address(), other.release(), node.release()));
+      }
+    }
+  }
+
+  private boolean setUp(NodeCard node, boolean anew) {
+    if (!ZKUtil.isClusterSetup(cluster, client)) {
+      admin.addCluster(cluster, anew);
+    }
+    admin.addStateModelDef(cluster, ShardModel.NAME, OnlineOfflineSMD.build());
+    if (!admin.getInstancesInCluster(cluster).contains(node.name())) {
+      admin.addInstance(cluster, new InstanceConfig(node.name()));
+    }
+    return true;
+  }
+
+  /** Has shards served by so many nodes each. */
+  public void add(Collection<String> shards, int replicas) {
+    update(replicas, placed -> placed.addAll(shards));
+  }
+
+  /** Has shards served no longer. */
+  public void remove(Collection<String> shards) {
+    replicaCounts().forEach(replicas -> update(replicas, placed -> placed.removeAll(Set.copyOf(shards))));
+  }
+
+  /** Returns the numbers of replicas that any shard has or had. */
+  public Set<Integer> replicaCounts() {
+    return guarded(() -> admin.getResourcesInCluster(cluster)).stream()
+        .filter(name -> name.startsWith(RESOURCE))
+        .map(name -> Integer.valueOf(name.substring(RESOURCE.length())))
+        .collect(Collectors.toSet());
+  }
+
+  /** Changes the shards with so many replicas. {@code change} runs again if another came first. */
+  public synchronized void update(int replicas, Consumer<Set<String>> change) {
+    String path = PropertyPathBuilder.idealState(cluster, RESOURCE + replicas);
+    guarded(() -> {
+      while (true) {
+        org.apache.zookeeper.data.Stat stat = new org.apache.zookeeper.data.Stat();
+        ZNRecord stored = records.get(path, stat, 0);
+        Set<String> before = stored == null ? Set.of() : stored.getListFields().keySet();
+        Set<String> after = new TreeSet<>(before);
+        change.accept(after);
+        if (after.equals(before) || store(path, idealState(replicas, after), stored == null ? -1 : stat.getVersion())) {
+          return true;
+        }
+      }
+    });
+  }
+
+  private boolean store(String path, ZNRecord state, int version) {
+    try {
+      if (version < 0) {
+        client.createPersistent(path, state);
+      } else {
+        client.writeData(path, state, version);
+      }
+      return true;
+    } catch (org.apache.helix.zookeeper.zkclient.exception.ZkBadVersionException | org.apache.helix.zookeeper.zkclient.exception.ZkNodeExistsException e) {
+      return false;
+    }
+  }
+
+  /** The rebalancer serves a shard on its new node before it leaves the old, and moves few. */
+  private static ZNRecord idealState(int replicas, Set<String> shards) {
+    IdealState state = new IdealState(RESOURCE + replicas);
+    state.setRebalanceMode(IdealState.RebalanceMode.FULL_AUTO);
+    state.setRebalancerClassName(DelayedAutoRebalancer.class.getName());
+    state.setRebalanceStrategy(AutoRebalanceStrategy.class.getName());
+    state.setStateModelDefRef(ShardModel.NAME);
+    state.setReplicas(String.valueOf(replicas));
+    state.setNumPartitions(shards.size());
+    shards.forEach(shard -> state.setPreferenceList(shard, List.of()));
+    return state.getRecord();
+  }
+
+  /** Has nodes try again to fetch what they could not, and forgets nodes that are long gone. */
+  public void tidy(ClusterView view) {
+    for (int replicas : replicaCounts()) {
+      IdealState state = guarded(() -> admin.getResourceIdealState(cluster, RESOURCE + replicas));
+      for (String shard : state.getPartitionSet()) {
+        for (String node : view.failed(shard)) {
+          guarded(() -> {
+            admin.resetPartition(cluster, node, RESOURCE + replicas, List.of(shard));
+            return true;
+          });
+        }
+      }
+    }
+    guarded(() -> {
+      admin.purgeOfflineInstances(cluster, FORGET_NODES_AFTER.toMillis());
+      return true;
+    });
+  }
+
+  @Override
+  public void close() {
+    client.close();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.suffixd.cluster.local;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import org.apache.zookeeper.server.NIOServerCnxnFactory;
+import org.apache.zookeeper.server.ServerCnxnFactory;
+import org.apache.zookeeper.server.ZooKeeperServer;
+
+/**
+ * Runs ZooKeeper's own server on loopback, for {@code deploy/local-cluster}. Unlike ZooKeeper's main
+ * class it can pick a free port, and prints its address.
+ */
+public final class LocalZooKeeper {
+  private static final int TICK_MILLIS = 2_000;
+
+  private LocalZooKeeper() {}
+
+  /** Takes a folder, and a port or 0. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    java.io.File folder = Files.createDirectories(Path.of(arguments[0])).toFile();
+    ServerCnxnFactory port = new NIOServerCnxnFactory();
+    port.configure(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), Integer.parseInt(arguments[1])), 0);
+    port.startup(new ZooKeeperServer(folder, folder, TICK_MILLIS));
+    System.out.println("127.0.0.1:" + port.getLocalPort());
+    port.join();
+  }
+}

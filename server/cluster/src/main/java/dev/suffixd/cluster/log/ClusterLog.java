@@ -1,0 +1,197 @@
+package dev.suffixd.cluster.log;
+
+import static java.util.Objects.requireNonNull;
+import java.util.ArrayDeque;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.cluster.store.DeepStore;
+import java.util.Deque;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import dev.suffixd.catalog.Member;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.catalog.Reason;
+import java.util.SortedMap;
+import dev.suffixd.catalog.VersionLog;
+/**
+ * A node's end of the cluster's log. A commit uploads an {@link Entry} and then moves the head to it
+ * by one compare-and-set. A new writer moves the head first, so no commit of an older one succeeds,
+ * whatever that believes. Safe to share between threads.
+ */
+public final class ClusterLog {
+  /** Bounds the entries that a starting node reads. */
+  private static final int CHECKPOINT_AFTER = 200;
+
+  private final HeadStore heads;
+  private final DeepStore deep;
+  private final Member member;
+  private final String node;
+
+  /** What the member has applied; null if it has to start from a checkpoint. Set under this lock. */
+  private volatile @Nullable Head applied;
+
+  private volatile boolean writer;
+  private long checkpoint;
+
+  /** Keeps the catalog of a node with that name. */
+  public ClusterLog(HeadStore heads, DeepStore deep, Member member, String node) {
+    this.heads = heads;
+    this.deep = deep;
+    this.member = member;
+    this.node = node;
+  }
+
+  /** Returns the number of entries that are applied. */
+  public long sequence() {
+    Head head = applied;
+    return head == null ? -1 : head.sequence();
+  }
+
+  /** Returns the node that last became the writer, if any did. */
+  public String writer() {
+    Head head = applied;
+    return head == null ? "" : head.writer();
+  }
+
+  /** Tells whether this node is the writer, as far as it knows. */
+  public boolean isWriter() {
+    return writer;
+  }
+
+  /** Applies what other nodes have committed. */
+  public void follow() {
+    Head newest = heads.read().orElseThrow(() -> heads.unreachable("it has lost the cluster's head"));
+    Head known = applied;
+    if (known == null || newest.version() > known.version()) {
+      apply(newest);
+    }
+  }
+
+  private synchronized void apply(Head newest) {
+    Head known = applied;
+    if (known != null && newest.version() <= known.version()) {
+      return;
+    }
+    resign();
+    Deque<Entry> missed = new ArrayDeque<>();
+    for (String name = newest.entry(); !name.isEmpty() && (known == null || !name.equals(known.entry())); name = missed.getFirst().previous()) {
+      missed.addFirst(Entry.read(deep, name));
+    }
+    change(
+        newest,
+        () -> missed.forEach(entry -> {
+          if (entry.isCheckpoint()) {
+            member.restore(entry.edits());
+          } else {
+            member.follow(entry.edits());
+          }
+        }));
+  }
+
+  private void change(Head next, Runnable locally) {
+    boolean done = false;
+    try {
+      locally.run();
+      done = true;
+    } finally {
+      applied = done ? next : null;
+    }
+  }
+
+  /** Becomes the writer. Throws if another node has just moved the head. */
+  public void takeOver(Runnable fenced) {
+    member.lead(() -> fence(fenced));
+    writer = true;
+  }
+
+  private synchronized void fence(Runnable fenced) {
+    follow();
+    Head head = requireNonNull(applied);
+    move(head.next(head.entry(), node));
+    applied = head.next(head.entry(), node);
+    fenced.run();
+    // Also sorts after whatever the last writer uploaded and did not commit.
+    append(new Entry("", member.checkpoint()), () -> {});
+  }
+
+  /** Stops being the writer. */
+  public synchronized void resign() {
+    writer = false;
+    member.resign();
+  }
+
+  /** Throws unless this node was still the writer after this call began. */
+  public void confirm() {
+    follow();
+    checkWriter();
+  }
+
+  private void checkWriter() {
+    if (!writer) {
+      throw deposed();
+    }
+  }
+
+  private static DatabaseException deposed() {
+    return new DatabaseException(Reason.UNAVAILABLE, "another node has become the cluster's writer, so nothing was changed; try again");
+  }
+
+  /** Commits edits, applies them by {@code locally}, and returns the entry's number. */
+  public synchronized long commit(byte[] edits, Runnable locally) {
+    checkWriter();
+    append(new Entry(requireNonNull(applied).entry(), edits), locally);
+    return sequence();
+  }
+
+  /** Writes a checkpoint if one is due. */
+  public synchronized void compact() {
+    if (writer && sequence() - checkpoint >= CHECKPOINT_AFTER) {
+      append(new Entry("", member.checkpoint()), () -> {});
+    }
+  }
+
+  /** Returns the log's files that no node needs, with when they were written. */
+  public SortedMap<String, Instant> obsolete() throws IOException {
+    SortedMap<String, Instant> files = deep.list(Entry.FOLDER);
+    synchronized (this) {
+      files.keySet().removeIf(name -> !Entry.isName(name.replaceFirst("\\.partial$", "")) || Entry.sequence(name) >= checkpoint);
+    }
+    return files;
+  }
+
+  private void append(Entry entry, Runnable locally) {
+    Head head = requireNonNull(applied);
+    Head next = head.next(Entry.nameAfter(head), node);
+    entry.write(deep, next.entry());
+    move(next);
+    try {
+      change(next, locally);
+    } catch (RuntimeException e) {
+      throw uncertain(e);
+    }
+    checkpoint = entry.isCheckpoint() ? next.sequence() : checkpoint;
+  }
+
+  private void move(Head next) {
+    boolean moved;
+    try {
+      moved = heads.replace(next);
+    } catch (RuntimeException e) {
+      throw uncertain(e);
+    }
+    if (!moved) {
+      resign();
+      throw deposed();
+    }
+  }
+
+  /** The next writer's own move of the head decides the matter. */
+  private DatabaseException uncertain(RuntimeException cause) {
+    resign();
+    return new DatabaseException(
+        Reason.UNAVAILABLE,
+        "the change may or may not have been made, so check, or repeat it with the same request id: " + DatabaseException.forLog(cause),
+        Map.of(VersionLog.UNCERTAIN, "true"),
+        cause);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.suffixd.cluster.log;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import dev.suffixd.catalog.DatabaseException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.suffixd.catalog.Reason;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+/**
+ * Keeps a node's log current, and its calls from reading an old one.
+ *
+ * <p>A node answers only if it has read the head within the last {@link #LEASE}. So a writer that
+ * cannot reach a node waits that long after a commit, and no longer. A node that cannot reach
+ * ZooKeeper answers from what it has.
+ */
+public final class Follower implements AutoCloseable {
+  /** How long a read of the head counts as current. */
+  public static final Duration LEASE = Duration.ofSeconds(3);
+
+  private static final long ROUND_MILLIS = 500;
+
+  private final ClusterLog log;
+  private final Consumer<String> notes;
+  private final Semaphore wakes = new Semaphore(0);
+  private final Thread thread = Thread.ofPlatform().name("suffixd-follower").daemon().unstarted(this::run);
+
+  /** When the latest successful read began. */
+  private volatile long confirmed;
+
+  /** Whether a call has waited in vain since. */
+  private volatile boolean givenUp;
+
+  private volatile @Nullable DatabaseException trouble;
+  private volatile boolean closed;
+
+  /** Applies the whole log, and then follows it. */
+  public Follower(ClusterLog log, HeadStore heads, Consumer<String> notes) {
+    this.log = log;
+    this.notes = notes;
+    heads.onChange(wakes::release);
+    confirmed = System.nanoTime();
+    log.follow();
+    thread.start();
+  }
+
+  private void run() {
+    try {
+      while (!closed) {
+        var _ = wakes.tryAcquire(ROUND_MILLIS, TimeUnit.MILLISECONDS);
+        wakes.drainPermits();
+        round();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void round() {
+    long start = System.nanoTime();
+    try {
+      log.follow();
+      if (trouble != null) {
+        notes.accept("the node follows the cluster's log again");
+      }
+      synchronized (this) {
+        confirmed = start;
+        givenUp = false;
+        trouble = null;
+        notifyAll();
+      }
+    } catch (RuntimeException e) {
+      if (trouble == null && !closed) {
+        notes.accept("the node cannot follow the cluster's log: " + DatabaseException.forLog(e));
+      }
+      trouble = new DatabaseException(Reason.UNAVAILABLE, DatabaseException.forLog(e));
+    }
+  }
+
+  /** Waits until the log is current, or with {@code now} until it was read anew. */
+  public void catchUp(boolean now) {
+    long since = System.nanoTime() - (now ? 0 : LEASE.toNanos());
+    if (!givenUp && confirmed - since < 0) {
+      awaitOrGiveUp(since);
+    }
+  }
+
+  private synchronized void awaitOrGiveUp(long since) {
+    givenUp = !await(() -> givenUp || confirmed - since >= 0) || givenUp;
+  }
+
+  /** Waits for an entry, and tells whether it came. */
+  public boolean awaitEntry(long sequence) {
+    return log.sequence() >= sequence || await(() -> log.sequence() >= sequence);
+  }
+
+  private synchronized boolean await(BooleanSupplier condition) {
+    wakes.release();
+    long end = System.nanoTime() + LEASE.toNanos();
+    try {
+      while (!condition.getAsBoolean()) {
+        if (end - System.nanoTime() <= 0) {
+          return false;
+        }
+        TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+      }
+      return true;
+    } catch (InterruptedException e) {
+      throw DatabaseException.of(e);
+    }
+  }
+
+  /** Returns why the node is behind, unless it is current. */
+  public Optional<DatabaseException> trouble() {
+    catchUp(false);
+    return givenUp ? Optional.ofNullable(trouble) : Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    thread.interrupt();
+    com.google.common.util.concurrent.Uninterruptibles.joinUninterruptibly(thread);
+  }
+}

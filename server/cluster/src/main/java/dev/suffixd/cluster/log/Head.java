@@ -1,0 +1,50 @@
+package dev.suffixd.cluster.log;
+
+import dev.suffixd.catalog.DatabaseException;
+import java.io.IOException;
+import dev.suffixd.catalog.Reason;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+import java.io.StringReader;
+import java.util.Properties;
+
+/**
+ * The end of a cluster's log, which ZooKeeper holds as {@code key=value} lines.
+ *
+ * @param keys the deep store's file with the cluster's credentials
+ * @param entry that of the newest {@link Entry}; empty before the first
+ * @param writer the node that may add entries; empty before the first
+ * @param version ZooKeeper's version of all this
+ */
+public record Head(String keys, String entry, String writer, int version) {
+  private static final int FORMAT = 1;
+
+  byte[] encode() {
+    return "format=%d\nkeys=%s\nentry=%s\nwriter=%s\n".formatted(FORMAT, keys, entry, writer).getBytes(UTF_8);
+  }
+
+  static Head decode(byte[] bytes, int version) {
+    Properties fields = new Properties();
+    try {
+      fields.load(new StringReader(new String(bytes, UTF_8)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (!String.valueOf(FORMAT).equals(fields.getProperty("format"))) {
+      throw new DatabaseException(
+          Reason.FORMAT_TOO_NEW,
+          "the cluster's head in ZooKeeper has format %s, and this release reads format %d; use the release that wrote it"
+              .formatted(fields.getProperty("format"), FORMAT));
+    }
+    return new Head(fields.getProperty("keys", ""), fields.getProperty("entry", ""), fields.getProperty("writer", ""), version);
+  }
+
+  /** Returns the number of entries so far. */
+  public long sequence() {
+    return entry.isEmpty() ? 0 : Entry.sequence(entry);
+  }
+
+  Head next(String entry, String writer) {
+    return new Head(keys, entry, writer, version + 1);
+  }
+}

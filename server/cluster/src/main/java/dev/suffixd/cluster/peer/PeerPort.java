@@ -1,0 +1,51 @@
+package dev.suffixd.cluster.peer;
+
+import java.util.function.Consumer;
+import dev.suffixd.engine.Database;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import dev.suffixd.cluster.log.Follower;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import io.grpc.ServerServiceDefinition;
+import java.util.concurrent.TimeUnit;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+
+/** The port for other nodes: their steps and builds, and the changes that they pass to the writer. */
+public final class PeerPort implements AutoCloseable {
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(Thread.ofPlatform().name("suffixd-peer-", 0).daemon().factory());
+  private final io.grpc.Server server;
+
+  /** Listens, for the holders of the cluster's keys alone. */
+  public PeerPort(InetSocketAddress listen, ClusterKeys keys, Database database, Follower follower, ServerServiceDefinition changes, Consumer<String> notes) throws IOException {
+    this.server =
+        NettyServerBuilder.forAddress(listen)
+            .sslContext(keys.server())
+            .executor(threads)
+            .addService(new PeerService(database, follower, threads, notes))
+            .addService(changes)
+            .maxInboundMessageSize(Integer.MAX_VALUE)
+            .permitKeepAliveTime(1, TimeUnit.SECONDS)
+            // Frees what the calls of a node that hangs are holding here.
+            .keepAliveTime(3 * Peers.PING_SECONDS, TimeUnit.SECONDS)
+            .permitKeepAliveWithoutCalls(true)
+            .build()
+            .start();
+  }
+
+  public int port() {
+    return server.getPort();
+  }
+
+  /** Ends all calls. Their nodes go on at other replicas. */
+  @Override
+  public void close() {
+    try {
+      server.shutdownNow().awaitTermination(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    threads.shutdown();
+  }
+}

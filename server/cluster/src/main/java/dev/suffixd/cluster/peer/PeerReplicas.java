@@ -1,0 +1,58 @@
+package dev.suffixd.cluster.peer;
+
+import dev.suffixd.cluster.helix.ClusterView;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.List;
+import dev.suffixd.engine.Replicas;
+import java.util.Set;
+import dev.suffixd.catalog.StoredFile;
+/** Finds the nodes for a query's steps. */
+public final class PeerReplicas implements Replicas {
+  private final String self;
+  private final Set<String> served;
+  private final ClusterView view;
+  private final Peers peers;
+  private final Consumer<String> damaged;
+
+  /** Takes a view of this node's shards, and what replaces a damaged one. */
+  public PeerReplicas(String self, Set<String> served, ClusterView view, Peers peers, Consumer<String> damaged) {
+    this.self = self;
+    this.served = served;
+    this.view = view;
+    this.peers = peers;
+    this.damaged = damaged;
+  }
+
+  @Override
+  public boolean isHere(StoredFile shard) {
+    return served.contains(shard.name());
+  }
+
+  /**
+   * Helix's view may lag, so after the replicas that it names comes every other node. Each node
+   * keeps to one replica of a shard, whose caches are then warm.
+   */
+  @Override
+  public List<String> candidates(StoredFile shard) {
+    List<String> serving = view.serving(shard.name());
+    return view.nodes().keySet().stream()
+        .filter(node -> !node.equals(self))
+        .map(node -> new Ranked(node, (peers.isWell(node) ? 0 : 2) + (serving.contains(node) ? 0 : 1), Long.hashCode((shard.id().getLeastSignificantBits() + self.hashCode()) * (2L * node.hashCode() + 1))))
+        .sorted(Comparator.comparingInt(Ranked::rank).thenComparingInt(Ranked::lot))
+        .map(Ranked::node)
+        .toList();
+  }
+
+  private record Ranked(String node, int rank, int lot) {}
+
+  @Override
+  public Line open(String node) {
+    return new StepLine(peers.channel(node).orElse(null), () -> peers.failed(node));
+  }
+
+  @Override
+  public void damaged(StoredFile shard) {
+    damaged.accept(shard.name());
+  }
+}

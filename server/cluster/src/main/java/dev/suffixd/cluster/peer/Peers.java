@@ -1,0 +1,159 @@
+package dev.suffixd.cluster.peer;
+
+import java.util.function.BinaryOperator;
+import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import dev.suffixd.cluster.helix.ClusterView;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import dev.suffixd.cluster.log.Follower;
+import java.util.function.Function;
+import java.util.concurrent.Future;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.List;
+import io.grpc.ManagedChannel;
+import java.util.Map;
+import dev.suffixd.cluster.helix.NodeCard;
+import java.util.Optional;
+import dev.suffixd.cluster.wire.PeerGrpc;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.UUID;
+import io.grpc.ConnectivityState;
+import io.grpc.Status;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import com.google.common.util.concurrent.ListenableFuture;
+import dev.suffixd.cluster.wire.*;
+
+/** This node's connections to the others. Safe to share between threads. */
+public final class Peers implements AutoCloseable {
+  /** The shortest that gRPC allows. A node that hangs is given up after this and the timeout. */
+  static final long PING_SECONDS = 10;
+
+  static final long PING_TIMEOUT_SECONDS = 5;
+  private static final Duration SHUNNED = Duration.ofSeconds(20);
+
+  private final String self;
+  private final ClusterView view;
+  private final ClusterKeys keys;
+  private final Map<String, ManagedChannel> channels = new ConcurrentHashMap<>();
+  private final Map<NodeCard, Long> failures = new ConcurrentHashMap<>();
+
+  public Peers(String self, ClusterView view, ClusterKeys keys) {
+    this.self = self;
+    this.view = view;
+    this.keys = keys;
+  }
+
+  /** Returns the other live nodes. */
+  public List<String> others() {
+    return view.live().stream().filter(node -> !node.equals(self)).sorted().toList();
+  }
+
+  /** Returns a channel to a node, unless it is unknown. */
+  public Optional<ManagedChannel> channel(String node) {
+    return Optional.ofNullable(view.nodes().get(node)).map(card -> channels.computeIfAbsent(card.peerAddress(), this::connect)).map(Peers::afresh);
+  }
+
+  private ManagedChannel connect(String address) {
+    return NettyChannelBuilder.forTarget("dns:///" + address.replace("[", "%5B").replace("]", "%5D"))
+        .sslContext(keys.client())
+        .overrideAuthority(ClusterKeys.HOST)
+        .proxyDetector(_ -> null)
+        .disableServiceConfigLookUp()
+        .maxInboundMessageSize(Integer.MAX_VALUE)
+        .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
+        .keepAliveTimeout(PING_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+        .directExecutor()
+        .build();
+  }
+
+  /** A channel would repeat its last failure for up to two minutes. */
+  private static ManagedChannel afresh(ManagedChannel channel) {
+    if (channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
+      channel.enterIdle();
+    }
+    return channel;
+  }
+
+  /** Notes that a node did not answer, so that others are asked first for a while. */
+  void failed(String node) {
+    Optional.ofNullable(view.nodes().get(node)).ifPresent(card -> failures.put(card, System.nanoTime()));
+  }
+
+  /** Tells whether a node is live and has not failed lately. */
+  boolean isWell(String node) {
+    NodeCard card = view.nodes().get(node);
+    Long failed = card == null ? null : failures.get(card);
+    return view.live().contains(node) && (failed == null || System.nanoTime() - failed > SHUNNED.toNanos());
+  }
+
+  /** Asks all other live nodes at once, and returns the answers of those that give one in time. */
+  private <R> List<R> ask(List<String> nodes, Duration time, Function<PeerGrpc.PeerFutureStub, ListenableFuture<R>> call) {
+    Map<String, Future<R>> asked = new HashMap<>();
+    for (String node : nodes) {
+      // Apart from the client's call: a commit that is cancelled now is a commit all the same.
+      io.grpc.Context.ROOT.run(() ->
+          channel(node).ifPresent(channel -> asked.put(node, call.apply(PeerGrpc.newFutureStub(channel).withDeadlineAfter(time)))));
+    }
+    List<R> answers = new ArrayList<>();
+    asked.forEach((node, answer) -> {
+      try {
+        answers.add(com.google.common.util.concurrent.Uninterruptibles.getUninterruptibly(answer));
+      } catch (ExecutionException e) {
+        failed(node);
+      }
+    });
+    return answers;
+  }
+
+  /** Returns once each live node has applied an entry, or would before its next answer. */
+  public void announce(long sequence) {
+    long end = System.nanoTime() + Follower.LEASE.toNanos();
+    List<String> nodes = others();
+    CatchUpRequest request = CatchUpRequest.newBuilder().setSequence(sequence).build();
+    if (ask(nodes, Follower.LEASE, stub -> stub.catchUp(request)).size() < nodes.size()) {
+      com.google.common.util.concurrent.Uninterruptibles.sleepUninterruptibly(end - System.nanoTime(), TimeUnit.NANOSECONDS);
+    }
+  }
+
+  /** Returns the garbage that other nodes hold as of an entry, unless one does not answer. */
+  public Optional<Set<String>> leases(long sequence) {
+    List<String> nodes = others();
+    CatchUpRequest request = CatchUpRequest.newBuilder().setSequence(sequence).setLeases(true).build();
+    List<CatchUpResponse> answers = ask(nodes, Follower.LEASE, stub -> stub.catchUp(request));
+    return answers.size() < nodes.size()
+        ? Optional.empty()
+        : Optional.of(answers.stream().flatMap(answer -> answer.getLeasesList().stream()).collect(Collectors.toSet()));
+  }
+
+  /** Returns when the nodes that answer last read an index's versions. */
+  public Map<Long, Instant> reads(UUID index) {
+    ReadsRequest request = ReadsRequest.newBuilder().setIndex(index.toString()).build();
+    Map<Long, Instant> times = new HashMap<>();
+    for (ReadsResponse answer : ask(others(), Follower.LEASE, stub -> stub.reads(request))) {
+      answer.getAgesMap().forEach((version, age) -> times.merge(version, Instant.now().minusMillis(age), BinaryOperator.maxBy(Comparator.naturalOrder())));
+    }
+    return times;
+  }
+
+  /** Closes the channels to addresses that no known node has. */
+  public void sweep() {
+    Set<String> addresses = view.nodes().values().stream().map(NodeCard::peerAddress).collect(Collectors.toSet());
+    failures.keySet().retainAll(Set.copyOf(view.nodes().values()));
+    for (String address : channels.keySet()) {
+      if (!addresses.contains(address)) {
+        requireNonNull(channels.remove(address)).shutdown();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    channels.values().forEach(ManagedChannel::shutdownNow);
+  }
+}

@@ -1,0 +1,108 @@
+package dev.suffixd.cluster.peer;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+import java.util.ArrayDeque;
+import io.grpc.Channel;
+import java.util.concurrent.CompletableFuture;
+import dev.suffixd.catalog.DatabaseException;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import java.util.Queue;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.Replicas;
+import com.google.protobuf.UnsafeByteOperations;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import dev.suffixd.cluster.wire.Bytes;
+import dev.suffixd.cluster.wire.PeerGrpc;
+import dev.suffixd.cluster.wire.StepEvent;
+
+/**
+ * One call's stream of steps to a node. That sends one answer for each step and nothing unasked but
+ * a little progress, so the caller's own pace is the flow control.
+ */
+final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.Line {
+  private final @Nullable ClientCall<Bytes, StepEvent> call;
+  private final Runnable lost;
+  private final Queue<CompletableFuture<byte[]>> waiting = new ArrayDeque<>();
+  private @Nullable DatabaseException failure;
+  private volatile int reached = -1;
+  private boolean closed;
+
+  /** With no channel, every step fails. Runs {@code lost} if the node does not answer. */
+  StepLine(@Nullable Channel channel, Runnable lost) {
+    this.lost = lost;
+    this.call = channel == null ? null : channel.newCall(PeerGrpc.getStepsMethod(), CallOptions.DEFAULT);
+    if (call == null) {
+      failure = new DatabaseException(Reason.UNAVAILABLE, "the node has left the cluster");
+    } else {
+      call.start(this, new Metadata());
+      call.request(Integer.MAX_VALUE);
+    }
+  }
+
+  @Override
+  public Future<byte[]> send(byte[] request) {
+    CompletableFuture<byte[]> answer = new CompletableFuture<>();
+    synchronized (this) {
+      if (failure != null || closed) {
+        return CompletableFuture.failedFuture(requireNonNullElseGet(failure, DatabaseException::stopping));
+      }
+      waiting.add(answer);
+    }
+    requireNonNull(call).sendMessage(Bytes.newBuilder().setData(UnsafeByteOperations.unsafeWrap(request)).build());
+    return answer;
+  }
+
+  @Override
+  public int reached() {
+    return reached;
+  }
+
+  @Override
+  public synchronized void onMessage(StepEvent event) {
+    reached = event.hasAnswer() ? -1 : event.getReached();
+    if (event.hasAnswer()) {
+      waiting.remove().complete(event.getAnswer().toByteArray());
+    }
+  }
+
+  @Override
+  public synchronized void onClose(Status status, Metadata trailers) {
+    DatabaseException ended =
+        switch (status.getCode()) {
+          case INTERNAL ->
+              trailers.containsKey(PeerService.FAULT)
+                  ? new DatabaseException(Reason.INTERNAL, "another node failed with " + status.getDescription() + "; please report this with its log")
+                  : new DatabaseException(Reason.UNAVAILABLE, "the connection to a node broke");
+          case RESOURCE_EXHAUSTED -> new DatabaseException(Reason.OUT_OF_MEMORY, "another node ran out of memory; ask for less at once, or give it a larger heap");
+          default -> new DatabaseException(Reason.UNAVAILABLE, "a node does not answer");
+        };
+    if (status.getCode() == Status.Code.UNAVAILABLE) {
+      lost.run();
+    }
+    failure = ended;
+    waiting.forEach(answer -> answer.completeExceptionally(ended));
+    waiting.clear();
+  }
+
+  @Override
+  public void close() {
+    boolean idle;
+    synchronized (this) {
+      if (closed || call == null) {
+        return;
+      }
+      closed = true;
+      idle = waiting.isEmpty();
+    }
+    if (idle) {
+      call.halfClose();
+    } else {
+      call.cancel("the call has ended", null);
+    }
+  }
+}

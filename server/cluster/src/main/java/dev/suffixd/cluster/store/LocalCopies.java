@@ -1,0 +1,229 @@
+package dev.suffixd.cluster.store;
+
+import java.nio.channels.Channels;
+import java.util.Collections;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.suffixd.catalog.DatabaseException;
+import java.time.Duration;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import dev.suffixd.shard.Monitor;
+import java.nio.file.NoSuchFileException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import dev.suffixd.catalog.Reason;
+import java.util.Set;
+import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.ShardFileException;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import java.util.UUID;
+import java.nio.file.attribute.FileTime;
+
+/**
+ * A node's copies of the deep store's files. None is synced: a copy is checked as it is read, and
+ * can be fetched again.
+ *
+ * <pre>
+ * replicas/  the shards that this node serves
+ * borrowed/  what a build has just made, or a merge, a check or an export has fetched
+ * outlines/  the documents of shards, for the writer
+ * </pre>
+ */
+public final class LocalCopies {
+  /** The deep store's folder of shards and deletions. */
+  public static final String SHARDS = "shards";
+
+  private static final Duration LOAN = Duration.ofMinutes(1);
+
+  /** A huge page, so that Linux can map what is written as such. */
+  private static final int CHUNK = 2 << 20;
+
+  private static final String PARTIAL = ".partial";
+
+  private final DeepStore deep;
+  private final Path replicas;
+  private final Path borrowed;
+  private final Path outlines;
+  private final Set<String> served = ConcurrentHashMap.newKeySet();
+
+  /** Writes a copy. */
+  interface Filler {
+    void fill(FileChannel out, Path partial) throws IOException;
+  }
+
+  /** Touches nothing until {@link #keepOnly}. */
+  public LocalCopies(Path folder, DeepStore deep) {
+    this.deep = deep;
+    this.replicas = folder.resolve("replicas");
+    this.borrowed = folder.resolve("borrowed");
+    this.outlines = folder.resolve("outlines");
+  }
+
+  /** At a start, deletes all but the copies of some files. */
+  public void keepOnly(Set<String> known) {
+    try {
+      for (Path folder : List.of(replicas, borrowed, outlines)) {
+        for (Path file : list(Files.createDirectories(folder))) {
+          String name = file.getFileName().toString();
+          if (!known.contains(name)) {
+            Files.delete(file);
+          } else if (folder.equals(replicas)) {
+            served.add(name);
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw DatabaseException.of("clean " + replicas.getParent(), e);
+    }
+  }
+
+  private static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.toList();
+    }
+  }
+
+  /** Returns the shards that this node has, as a view. */
+  public Set<String> served() {
+    return Collections.unmodifiableSet(served);
+  }
+
+  /** Fetches a shard unless it is here, and checks all of it before it is served. */
+  public void serve(String name) {
+    if (served.contains(name)) {
+      return;
+    }
+    try {
+      write(
+          replicas.resolve(name),
+          (out, partial) -> {
+            try (InputStream in = open(name)) {
+              copy(in, out);
+            }
+            try (Shard shard = Shard.open(partial, NodeStore.id(name))) {
+              shard.read(() -> {
+                shard.checkSections(Monitor.NONE);
+                return name;
+              });
+            }
+          });
+      served.add(name);
+    } catch (IOException e) {
+      throw deep.failure("fetch " + name, e);
+    } catch (ShardFileException e) {
+      delete(borrowed.resolve(name));
+      throw new DatabaseException(Reason.DAMAGED_FILE, name + " in the deep store " + e.problem());
+    }
+  }
+
+  private InputStream open(String name) throws IOException {
+    try {
+      return Files.newInputStream(borrowed.resolve(name));
+    } catch (NoSuchFileException e) {
+      return deep.read(SHARDS + "/" + name);
+    }
+  }
+
+  /** Deletes a replica, and tells whether there was one. */
+  public boolean stopServing(String name) {
+    boolean was = served.remove(name);
+    delete(replicas.resolve(name));
+    return was;
+  }
+
+  /** Returns a replica, or else a borrowed copy. */
+  Path any(String name) {
+    Path loan = borrowed.resolve(name);
+    if (served.contains(name)) {
+      return replicas.resolve(name);
+    }
+    return loan.toFile().setLastModified(System.currentTimeMillis()) ? loan : fetch(name);
+  }
+
+  /** Borrows a file anew. If the deep store lacks it, so does the path. */
+  Path fetch(String name) {
+    return fetch(
+        borrowed.resolve(name),
+        (out, _) -> {
+          try (InputStream in = deep.read(SHARDS + "/" + name)) {
+            copy(in, out);
+          }
+        });
+  }
+
+  /** Returns a shard's outline, which is kept as long as the shard. */
+  Path outline(String name) {
+    Path outline = outlines.resolve(name);
+    return Files.exists(outline)
+        ? outline
+        : fetch(outline, (out, _) -> Shard.copyOutline(deep.parts(SHARDS + "/" + name), out));
+  }
+
+  private Path fetch(Path copy, Filler filler) {
+    try {
+      write(copy, filler);
+    } catch (NoSuchFileException e) {
+      delete(copy);
+    } catch (IOException e) {
+      throw deep.failure("fetch " + copy.getFileName(), e);
+    }
+    return copy;
+  }
+
+  /** Writes a new file as a borrowed one. */
+  void create(String name, Filler filler) throws IOException {
+    write(borrowed.resolve(name), filler);
+  }
+
+  private static void write(Path file, Filler filler) throws IOException {
+    Path partial = file.resolveSibling(UUID.randomUUID() + PARTIAL);
+    try (FileChannel out = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      filler.fill(out, partial);
+      Files.setLastModifiedTime(partial, FileTime.from(Instant.now()));
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  private static void copy(InputStream in, FileChannel out) throws IOException {
+    OutputStream to = Channels.newOutputStream(out);
+    for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
+      to.write(chunk);
+    }
+  }
+
+  /** Deletes every copy of a file. */
+  void forget(String name) {
+    stopServing(name);
+    delete(borrowed.resolve(name));
+    delete(outlines.resolve(name));
+  }
+
+  /** Deletes the borrowed files that nobody has asked for lately. Who has one open reads on. */
+  public void endLoans() {
+    try {
+      for (Path file : list(borrowed)) {
+        if (!file.toString().endsWith(PARTIAL) && System.currentTimeMillis() - file.toFile().lastModified() > LOAN.toMillis()) {
+          delete(file);
+        }
+      }
+    } catch (IOException e) {
+      throw DatabaseException.of("clean " + borrowed, e);
+    }
+  }
+
+  private static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw DatabaseException.of("delete " + file, e);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package dev.suffixd.cluster.store;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.Collection;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import dev.suffixd.catalog.DatabaseException;
+import java.io.IOException;
+import dev.suffixd.catalog.Index;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import dev.suffixd.catalog.ShardStore;
+import dev.suffixd.catalog.StoredFile;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The deep store as a node's catalog sees it. A pending file is one that this node remembers. */
+public final class NodeStore implements ShardStore {
+  private static final Pattern NAME = Pattern.compile("[0-9a-f-]{36}_([0-9a-f-]{36})\\.([a-z]+)");
+
+  private final DeepStore deep;
+  private final LocalCopies copies;
+  private final Consumer<Collection<String>> deleted;
+  private final Set<String> pending = ConcurrentHashMap.newKeySet();
+
+  /** Tells {@code deleted} of the files that have left the deep store. */
+  public NodeStore(DeepStore deep, LocalCopies copies, Consumer<Collection<String>> deleted) {
+    this.deep = deep;
+    this.copies = copies;
+    this.deleted = deleted;
+  }
+
+  /** Returns the id in a file's name. */
+  public static UUID id(String name) {
+    Matcher parts = NAME.matcher(name);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException("no stored file is named " + name);
+    }
+    return UUID.fromString(parts.group(1));
+  }
+
+  /** Tells whether a name is one that a store gives, or that of its unfinished upload. */
+  public static boolean isOwn(String name) {
+    return NAME.matcher(name.replaceFirst("\\.partial$", "")).matches();
+  }
+
+  /** Tells a shard from a file of deletions. */
+  public static boolean isShard(String name) {
+    return name.endsWith(".shard");
+  }
+
+  /** Returns the pending files, which can be added to. */
+  public Set<String> pending() {
+    return pending;
+  }
+
+  @Override
+  public StoredFile put(Index index, UUID id, String kind, Content content) {
+    String name = index.id() + "_" + id + "." + kind;
+    pending.add(name);
+    AtomicLong bytes = new AtomicLong(-1);
+    try {
+      copies.create(
+          name,
+          (out, partial) -> {
+            bytes.set(content.write(out, id));
+            deep.put(LocalCopies.SHARDS + "/" + name, partial);
+          });
+      return new StoredFile(name, id, bytes.get());
+    } catch (IOException e) {
+      // What an upload leaves although it failed is cleaned up later.
+      pending.remove(name);
+      throw bytes.get() < 0 ? DatabaseException.of("write " + name, e) : deep.failure("store " + name, e);
+    } catch (RuntimeException | Error e) {
+      pending.remove(name);
+      throw e;
+    }
+  }
+
+  @Override
+  public void confirm(Collection<StoredFile> files) {
+    files.forEach(file -> pending.remove(file.name()));
+  }
+
+  @Override
+  public Path path(StoredFile file) {
+    return copies.any(file.name());
+  }
+
+  @Override
+  public Path original(StoredFile file) {
+    return copies.fetch(file.name());
+  }
+
+  @Override
+  public Optional<Path> outline(StoredFile shard) {
+    return Optional.of(copies.outline(shard.name()));
+  }
+
+  @Override
+  public void delete(Collection<String> files) {
+    files.forEach(pending::remove);
+    for (String name : files) {
+      try {
+        deep.delete(LocalCopies.SHARDS + "/" + name);
+      } catch (IOException e) {
+        throw deep.failure("delete " + name, e);
+      }
+    }
+    forget(files);
+    deleted.accept(files);
+  }
+
+  @Override
+  public void forget(Collection<String> files) {
+    files.forEach(copies::forget);
+  }
+
+  /** Nothing is set aside: the log cannot lose a version that was acknowledged. */
+  @Override
+  public Map<Path, UUID> setAside(Index index) {
+    return Map.of();
+  }
+
+  @Override
+  public void deleteSetAside(Path file) {
+    throw new IllegalArgumentException(file + " was not set aside");
+  }
+
+  /** A crash's leftovers are the writer's to clean up. */
+  @Override
+  public List<String> recover(Set<String> listed) {
+    return List.of();
+  }
+}

@@ -1,0 +1,17 @@
+package dev.suffixd.engine;
+
+import java.util.function.IntConsumer;
+import dev.suffixd.shard.Monitor;
+/** Runs the steps of one call of another node. For one thread at a time. */
+public interface StepHost extends AutoCloseable {
+  /**
+   * Returns the answer to a request of a {@link Replicas.Line}, which may tell of a failure.
+   *
+   * @param reached hears of the position that a long search has come to
+   */
+  byte[] run(byte[] request, Monitor monitor, IntConsumer reached);
+
+  /** Gives back what the steps kept between them. */
+  @Override
+  void close();
+}

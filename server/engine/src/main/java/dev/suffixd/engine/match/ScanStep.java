@@ -1,0 +1,63 @@
+package dev.suffixd.engine.match;
+
+import dev.suffixd.engine.MatchKind;
+import java.util.ArrayList;
+import dev.suffixd.engine.Filter;
+import java.util.HashMap;
+import dev.suffixd.engine.step.Lasting;
+import java.util.List;
+import java.util.Map;
+import dev.suffixd.engine.step.Memo;
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
+/**
+ * Gives the next hits of a query in one shard, after the first {@code passed}. The scan stays in the
+ * memo. Where it is not there, as on a node that takes over, it starts again and drops so many hits.
+ */
+record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Result> {
+  /** One strand of a query, and what to find of it. */
+  record Plan(QueryText query, MatchKind kind, int minLength, Filter filter) implements Lasting {}
+
+  /** Some hits, and how many of the query's symbols are done: all only with the last. */
+  record Result(List<Hit> hits, int done) {}
+
+  /** A plan's scans of the shards on this node. */
+  private record Scans(Claim claim, Map<Integer, Running> byShard) implements Memo.Kept {
+    @Override
+    public void release() {
+      claim.clear();
+    }
+  }
+
+  private record Running(Scan scan, long given) {}
+
+  @Override
+  public Result run(StepContext context) {
+    LiveRows live = ScopedShard.rows(context, plan.filter());
+    int length = plan.query().length();
+    if (live.isEmpty()) {
+      return new Result(List.of(), length);
+    }
+    Scans scans =
+        context.memo().get(plan, Scans.class, () -> new Scans(new Claim(context.memory().sorting()), new HashMap<>()));
+    // Taken out meanwhile, since a scan that fails midway is of no more use.
+    Running known = scans.byShard().remove(shard);
+    Running running = known != null && known.given() <= passed ? known : new Running(start(scans.claim()), 0);
+    List<Hit> page = new ArrayList<>();
+    long given = running.given();
+    do {
+      page.clear();
+      running.scan().advance(live, page);
+      given += page.size();
+    } while (given < passed && running.scan().done() < length);
+    scans.byShard().put(shard, new Running(running.scan(), given));
+    page.subList(0, page.size() - (int) (given - passed)).clear();
+    return new Result(page, running.scan().done());
+  }
+
+  private Scan start(Claim claim) {
+    return plan.kind() == MatchKind.MEM
+        ? new MemScan(shard, plan.query(), plan.minLength(), claim)
+        : new SpanScan(shard, plan.query(), plan.kind(), plan.minLength());
+  }
+}

@@ -1,0 +1,24 @@
+package dev.suffixd.engine.step;
+
+import dev.suffixd.shard.Monitor;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.engine.Replicas;
+import dev.suffixd.catalog.Snapshot;
+/**
+ * Makes each call's runner.
+ *
+ * @param replicas the other nodes, in a cluster
+ */
+public record Runners(QueryMemory memory, @Nullable Replicas replicas) {
+  /** Reads a snapshot that the caller keeps open. */
+  public StepRunner open(Snapshot snapshot, Monitor monitor) {
+    return open(snapshot, monitor, Progress.NONE);
+  }
+
+  /** The same, and tells how many of the shards' positions a long search has passed. */
+  public StepRunner open(Snapshot snapshot, Monitor monitor, Progress progress) {
+    LocalStepRunner local = new LocalStepRunner(snapshot, memory, monitor, progress);
+    return replicas == null ? local : new SpreadStepRunner(snapshot, local, replicas, monitor);
+  }
+}

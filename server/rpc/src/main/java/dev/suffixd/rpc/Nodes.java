@@ -1,0 +1,30 @@
+package dev.suffixd.rpc;
+
+import io.grpc.Channel;
+import dev.suffixd.v1.DescribeClusterResponse;
+import dev.suffixd.catalog.IndexVersion;
+import java.util.List;
+import dev.suffixd.shard.Monitor;
+import java.util.Optional;
+/** The cluster that a server is a node of. */
+public interface Nodes {
+  /** A single server. */
+  Nodes NONE =
+      new Nodes() {
+        @Override
+        public Optional<Channel> writer(Monitor monitor) {
+          return Optional.empty();
+        }
+
+        @Override
+        public DescribeClusterResponse describe(List<IndexVersion> indexes) {
+          return DescribeClusterResponse.getDefaultInstance();
+        }
+      };
+
+  /** Waits for a writer, and returns a channel to its {@link Services#forNodes} unless it is here. */
+  Optional<Channel> writer(Monitor monitor);
+
+  /** Describes the nodes, and the shards of some versions. */
+  DescribeClusterResponse describe(List<IndexVersion> indexes);
+}

@@ -1,0 +1,43 @@
+package dev.suffixd.catalog;
+
+import java.util.Collection;
+import java.time.Instant;
+import java.util.Map;
+import dev.suffixd.shard.Monitor;
+import java.util.function.Supplier;
+/**
+ * What a catalog needs of the cluster that it is a node of. The cluster drives it in turn through
+ * {@link Member}. Safe to share between threads.
+ */
+public interface Cluster {
+  /** Returns the files that all nodes share. */
+  ShardStore store();
+
+  /**
+   * Returns once this node has every acknowledged commit, or knows that it cannot tell.
+   *
+   * @param now whether to ask even if nothing can have been acknowledged without this node
+   */
+  void catchUp(boolean now);
+
+  /**
+   * Commits edits for all nodes, runs {@code applied} before any later commit, and returns when no
+   * node will answer without them. Fails as {@link VersionLog#commit} does.
+   */
+  void commit(byte[] edits, Runnable applied);
+
+  /** Returns once nodes serve these new shards, each as many as the settings ask for. */
+  void serve(Collection<StoredFile> shards, IndexSettings settings, Monitor monitor);
+
+  /** Returns how many nodes can build shards, this one included. */
+  int builders();
+
+  /**
+   * Has another node's {@link Member#build} make a pending file of a request, or runs {@code here}
+   * if this node is the least busy or the other fails.
+   */
+  StoredFile build(ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here);
+
+  /** Returns when the other nodes last read each of an index's versions. */
+  Map<Long, Instant> reads(Index index);
+}

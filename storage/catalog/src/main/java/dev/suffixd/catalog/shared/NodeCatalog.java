@@ -1,0 +1,203 @@
+package dev.suffixd.catalog.shared;
+
+import java.util.ArrayList;
+import dev.suffixd.catalog.write.BuildRequest;
+import dev.suffixd.catalog.write.Builds;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.log.Edits;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.suffixd.catalog.HeldShard;
+import java.io.IOException;
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.write.Indexes;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import dev.suffixd.catalog.LiveShard;
+import java.util.Map;
+import dev.suffixd.catalog.Member;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.catalog.write.NewFiles;
+import dev.suffixd.catalog.Reason;
+import java.util.Set;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.StoredFile;
+import java.util.UUID;
+import dev.suffixd.catalog.VersionLog;
+/** Keeps a node's catalog in step with its cluster. */
+public final class NodeCatalog implements Member {
+  private final Indexes indexes;
+  private final VersionLog local;
+  private final Builds builds;
+  private final Consumer<Index> erased;
+
+  /** Tells {@code erased} of each index that has lost files for good. */
+  public NodeCatalog(Indexes indexes, VersionLog local, Builds builds, Consumer<Index> erased) {
+    this.indexes = indexes;
+    this.local = local;
+    this.builds = builds;
+    this.erased = erased;
+  }
+
+  @Override
+  public void follow(byte[] bytes) {
+    List<VersionLog.Edit> edits = Edits.decode(bytes);
+    List<IndexVersion> before = indexes.list();
+    local.commit(edits);
+    indexes.refresh();
+    for (VersionLog.Edit edit : edits) {
+      switch (edit) {
+        case VersionLog.RemoveIndex(Index index) -> forget(index);
+        case VersionLog.RemoveVersion(Index index, long number) ->
+            indexes.tidy(() -> indexes.reads().forget(index, read -> read == number));
+        case VersionLog.AddGarbage garbage -> indexes.files().discard(garbage.files());
+        case VersionLog.RemoveGarbage garbage -> destroy(garbage.files(), before);
+        default -> {}
+      }
+    }
+  }
+
+  private void forget(Index index) {
+    erased.accept(index);
+    indexes.tidy(() -> indexes.reads().forget(index, _ -> true));
+  }
+
+  /** Only a purge deletes files that calls hold, unless the writer could not reach this node. */
+  private void destroy(Collection<String> files, List<IndexVersion> owners) {
+    files.forEach(file -> indexes.files().revoke(file, DatabaseException.purged()));
+    indexes.files().discard(files);
+    indexes.tidy(() -> indexes.store().forget(files));
+    owners.stream()
+        .map(IndexVersion::index)
+        .filter(index -> files.stream().anyMatch(file -> file.startsWith(index.id().toString())))
+        .forEach(erased);
+  }
+
+  @Override
+  public byte[] checkpoint() {
+    List<VersionLog.Edit> edits = new ArrayList<>();
+    for (IndexVersion each : local.indexes()) {
+      Index index = each.index();
+      edits.add(new VersionLog.AddIndex(index));
+      local.versions(index, version -> edits.add(new VersionLog.AddVersion(index, version)));
+      local.tags(index).forEach((tag, number) -> edits.add(new VersionLog.SetTag(index, tag, number)));
+      local.receipts(index, (request, receipt) -> edits.add(new VersionLog.AddReceipt(index, request, receipt)));
+    }
+    edits.add(new VersionLog.AddGarbage(local.garbage()));
+    return Edits.encode(edits);
+  }
+
+  @Override
+  public void restore(byte[] checkpoint) {
+    List<IndexVersion> before = indexes.list();
+    Set<String> gone = known();
+    List<VersionLog.Edit> edits = new ArrayList<>();
+    local.indexes().forEach(each -> edits.add(new VersionLog.RemoveIndex(each.index())));
+    edits.add(new VersionLog.RemoveGarbage(local.garbage()));
+    edits.addAll(Edits.decode(checkpoint));
+    local.commit(edits);
+    indexes.refresh();
+    gone.removeAll(known());
+    indexes.files().discard(local.garbage());
+    destroy(gone, before);
+    before.stream()
+        .map(IndexVersion::index)
+        .filter(index -> indexes.find(index.name()).filter(now -> now.index().id().equals(index.id())).isEmpty())
+        .forEach(this::forget);
+  }
+
+  private Set<String> known() {
+    Set<String> names = new HashSet<>(local.garbage());
+    files().keySet().forEach(file -> names.add(file.name()));
+    return names;
+  }
+
+  @Override
+  public void lead(Runnable fence) {
+    indexes.lead(fence);
+  }
+
+  @Override
+  public void resign() {
+    indexes.role().resign();
+  }
+
+  @Override
+  public Map<StoredFile, Integer> files() {
+    Map<StoredFile, Integer> files = new HashMap<>();
+    for (IndexVersion each : local.indexes()) {
+      int copies = each.index().settings().copies();
+      local.versions(each.index(), version -> version.files().forEach(file -> files.put(file, copies)));
+    }
+    return files;
+  }
+
+  @Override
+  public Set<String> garbage() {
+    return local.garbage();
+  }
+
+  @Override
+  public Set<String> leases() {
+    return local.garbage().stream().filter(indexes.files()::isHeld).collect(Collectors.toSet());
+  }
+
+  @Override
+  public void deleteGarbage(Collection<String> files) {
+    indexes.checkWritable();
+    indexes.deleteGarbage(files);
+  }
+
+  @Override
+  public Map<Long, Instant> reads(UUID id) {
+    Map<Long, Instant> times = new HashMap<>();
+    for (IndexVersion each : indexes.list()) {
+      if (each.index().id().equals(id)) {
+        times.putAll(indexes.reads().of(each.index()));
+        indexes.open().held(id).forEach(number -> times.put(number, indexes.now()));
+      }
+    }
+    return times;
+  }
+
+  @Override
+  public StoredFile build(InputStream in, Monitor monitor) {
+    try {
+      BuildRequest request = BuildRequest.read(in);
+      return builds.build(
+          request.job(),
+          request.index().settings(),
+          monitor,
+          builder -> indexes.store().put(request.index(), request.id(), NewFiles.SHARD, builder::write));
+    } catch (IOException e) {
+      throw DatabaseException.of("read a shard's documents", e);
+    }
+  }
+
+  @Override
+  public HeldShard hold(ShardEntry shard) {
+    indexes.files().hold(List.of(shard));
+    return new HeldShard() {
+      @Override
+      public <T> T read(Function<LiveShard, T> work) {
+        return indexes.files().read(shard, false, work);
+      }
+
+      @Override
+      public void close() {
+        indexes.files().release(List.of(shard));
+      }
+    };
+  }
+
+  @Override
+  public void unmap(String file) {
+    indexes.files().unmap(file, new DatabaseException(Reason.UNAVAILABLE, "the shard has left this node"));
+  }
+}

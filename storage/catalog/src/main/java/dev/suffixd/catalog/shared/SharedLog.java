@@ -1,0 +1,67 @@
+package dev.suffixd.catalog.shared;
+
+import java.util.function.BiConsumer;
+import dev.suffixd.catalog.Cluster;
+import java.util.function.Consumer;
+import dev.suffixd.catalog.log.Edits;
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexVersion;
+import java.util.List;
+import java.util.Optional;
+import dev.suffixd.catalog.Receipt;
+import java.util.Set;
+import java.util.SortedMap;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.VersionLog;
+/** A node's copy of its cluster's log. Its own commits go to the cluster first. */
+public record SharedLog(VersionLog local, Cluster cluster) implements VersionLog {
+  @Override
+  public void commit(List<Edit> edits) {
+    cluster.commit(Edits.encode(edits), () -> local.commit(edits));
+  }
+
+  @Override
+  public List<IndexVersion> indexes() {
+    return local.indexes();
+  }
+
+  @Override
+  public Optional<Version> version(Index index, long number) {
+    return local.version(index, number);
+  }
+
+  @Override
+  public void versions(Index index, Consumer<Version> visitor) {
+    local.versions(index, visitor);
+  }
+
+  @Override
+  public SortedMap<String, Long> tags(Index index) {
+    return local.tags(index);
+  }
+
+  @Override
+  public Optional<Receipt> receipt(Index index, String request) {
+    return local.receipt(index, request);
+  }
+
+  @Override
+  public void receipts(Index index, BiConsumer<String, Receipt> visitor) {
+    local.receipts(index, visitor);
+  }
+
+  @Override
+  public void verify() {
+    local.verify();
+  }
+
+  @Override
+  public Set<String> garbage() {
+    return local.garbage();
+  }
+
+  @Override
+  public void close() {
+    local.close();
+  }
+}

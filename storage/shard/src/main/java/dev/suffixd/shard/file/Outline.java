@@ -1,0 +1,54 @@
+package dev.suffixd.shard.file;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import dev.suffixd.shard.FileParts;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Predicate;
+import java.nio.channels.FileChannel;
+
+/**
+ * Copies the parts of a file in the {@link Envelope} that some sections need, each to its own
+ * place. The rest of the copy is a hole, which fails its checksum if it is ever read.
+ */
+public record Outline(FileParts from, FileChannel to) {
+  /** Copies the header, the table and the wanted sections. Damage shows when the copy is mapped. */
+  public void copy(Predicate<String> wanted) throws IOException {
+    long footer = from.size() - Envelope.FOOTER;
+    if (footer < Envelope.HEADER) {
+      return;
+    }
+    copy(0, Envelope.HEADER);
+    long table = footer - Integer.toUnsignedLong(fetch(footer, Envelope.FOOTER).getInt()) * Envelope.ENTRY;
+    if (table < Envelope.HEADER || footer - table > Integer.MAX_VALUE) {
+      return;
+    }
+    ByteBuffer entries = fetch(table, (int) (footer - table));
+    while (entries.hasRemaining()) {
+      byte[] name = new byte[Envelope.NAME];
+      entries.get(name).getInt();
+      long offset = entries.getLong();
+      long length = Envelope.padded(entries.getLong());
+      if (wanted.test(new String(name, java.nio.charset.StandardCharsets.US_ASCII).trim()) && offset >= 0 && length > 0 && length <= table - offset) {
+        copy(offset, length);
+      }
+    }
+  }
+
+  private ByteBuffer fetch(long offset, int length) throws IOException {
+    copy(offset, length);
+    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    for (int count = 0; bytes.hasRemaining() && count >= 0; ) {
+      count = to.read(bytes, offset + bytes.position());
+    }
+    return bytes.clear();
+  }
+
+  private void copy(long offset, long length) throws IOException {
+    try (InputStream in = from.read(offset, length)) {
+      in.transferTo(Channels.newOutputStream(to.position(offset)));
+    }
+  }
+}
