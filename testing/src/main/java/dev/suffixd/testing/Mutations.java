@@ -70,7 +70,7 @@ public final class Mutations {
         long edge = EDGES[random.nextInt(EDGES.length)];
         boolean big = random.nextBoolean();
         for (int i = 0; i < width && start + i < to; i++) {
-          bytes[start + i] = (byte) (edge >>> 8 * (big ? width - 1 - i : i));
+          bytes[start + i] = (byte) (edge >>> (8 * (big ? width - 1 - i : i)));
         }
       }
     }
