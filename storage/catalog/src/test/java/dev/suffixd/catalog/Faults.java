@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.disk.Disk;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.v1.Change;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
