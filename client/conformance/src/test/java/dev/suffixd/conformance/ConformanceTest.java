@@ -1,5 +1,6 @@
 package dev.suffixd.conformance;
 
+import org.junit.jupiter.api.Tag;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -45,9 +46,19 @@ class ConformanceTest {
     return scenarios(Language.GO.driver());
   }
 
+  @TestFactory
+  @Tag("slow")
+  Stream<DynamicTest> inACluster() throws Exception {
+    return scenarios(Language.valueOf(System.getProperty("language", "JAVA")).driver(), true);
+  }
+
   private Stream<DynamicTest> scenarios(List<String> driver) throws IOException {
+    return scenarios(driver, false);
+  }
+
+  private Stream<DynamicTest> scenarios(List<String> driver, boolean clustered) throws IOException {
     List<Scenario> scenarios = Scenario.all();
-    Harness harness = new Harness(driver, folder);
+    Harness harness = new Harness(driver, folder, clustered);
     return scenarios.stream()
         .filter(scenario -> scenario.name().contains(System.getProperty("scenario", "")))
         .map(scenario ->

@@ -19,25 +19,29 @@ final class Harness implements AutoCloseable {
   private final List<String> command;
   private final Path folder;
   private final String token;
+  private final ClusterProcesses cluster;
   private final ServeProcess server;
   private final Proxy proxy;
   private final Map<String, JsonPrimitive> variables = new HashMap<>();
   private Driver driver;
 
-  /** Takes the driver's command and an empty folder. */
-  Harness(List<String> command, Path folder) throws IOException {
+  /** Takes the driver's command and an empty folder. In a cluster the server is not the writer. */
+  Harness(List<String> command, Path folder, boolean clustered) throws IOException {
     this.command = command;
     this.folder = folder;
     variables.put("$file", new JsonPrimitive(folder.resolve("file").toString()));
     TokenFile tokens = new TokenFile(folder.resolve("tokens"));
     token = tokens.create("driver", "admin", List.of("*"));
-    server = new ServeProcess(folder.resolve("data"), "--tokens=" + tokens.path());
+    cluster = clustered ? new ClusterProcesses(folder, "--tokens=" + tokens.path()) : null;
+    server = clustered ? cluster.nodes.getLast() : new ServeProcess(folder.resolve("data"), "--tokens=" + tokens.path());
+    variables.put("$nodes", new JsonPrimitive(clustered ? cluster.nodes.size() : 0));
     try {
       proxy = new Proxy(server.address());
       driver = startDriver();
     } catch (IOException e) {
-      server.close();
-      throw e;
+      try (cluster; server) {
+        throw e;
+      }
     }
   }
 
@@ -90,8 +94,7 @@ final class Harness implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (server;
-        proxy) {
+    try (cluster; server; proxy) {
       driver.close();
     }
   }

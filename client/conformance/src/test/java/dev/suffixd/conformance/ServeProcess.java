@@ -1,5 +1,6 @@
 package dev.suffixd.conformance;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonParser;
 import dev.suffixd.cli.Main;
 import java.io.IOException;
@@ -36,6 +37,11 @@ final class ServeProcess implements AutoCloseable {
 
   String address() {
     return address;
+  }
+
+  /** Sends a signal, such as STOP. */
+  void signal(String name) throws IOException, InterruptedException {
+    assertThat(new ProcessBuilder("kill", "-" + name, Long.toString(process.pid())).start().waitFor()).isZero();
   }
 
   /** Sends SIGKILL, and waits for the end. */

@@ -1,5 +1,7 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.catalog.Catalog;
+import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -37,16 +39,15 @@ import java.util.stream.Stream;
 final class Fixture implements AutoCloseable {
   record Doc(String name, String source, String metadata, byte[] text) {}
 
-  final Database database;
+  Database database;
+  private final Supplier<Database> asNode;
   final List<Doc> docs = new ArrayList<>();
   private WantedSettings settings;
 
   Fixture(Path folder, Alphabet alphabet, long queryMemory, int threads) {
-    this.database =
-        Database.open(
-            folder,
-            CatalogOptions.defaults().withBackground(false).withBuilds(0, threads),
-            queryMemory);
+    CatalogOptions options = CatalogOptions.defaults().withBackground(false).withBuilds(0, threads);
+    this.database = Database.open(folder, options, queryMemory);
+    this.asNode = () -> new FlakyNodes(Catalog.open(folder, options), queryMemory).database;
     this.settings = WantedSettings.of(alphabet);
   }
 
@@ -112,7 +113,10 @@ final class Fixture implements AutoCloseable {
         && Arrays.equals(a.text(), b.text());
   }
 
-  /** Fills the index in a few writes, which replace documents of those before. */
+  /**
+   * Fills the index in a few writes, which replace documents of those before. Some indexes are then
+   * searched as in a cluster.
+   */
   Fixture random(SplittableRandom random, Texts texts, int longest) {
     for (int round = random.nextInt(1, 5); round > 0; round--) {
       Map<String, Doc> written = new LinkedHashMap<>();
@@ -127,6 +131,10 @@ final class Fixture implements AutoCloseable {
       write(
           random.nextBoolean() ? 0 : 1 + random.nextInt(3 * longest),
           List.copyOf(written.values()));
+    }
+    if (docs.size() % 4 == 0 || Boolean.getBoolean("steps.remote")) {
+      database.close();
+      database = asNode.get();
     }
     return this;
   }

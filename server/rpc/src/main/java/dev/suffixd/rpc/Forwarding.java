@@ -1,5 +1,6 @@
 package dev.suffixd.rpc;
 
+import dev.suffixd.v1.IndexGrpc;
 import java.util.concurrent.atomic.AtomicBoolean;
 import io.grpc.Channel;
 import dev.suffixd.catalog.DatabaseException;
@@ -34,7 +35,14 @@ record Forwarding(Nodes nodes, Calls calls) implements ServerInterceptor {
     }
     return writer.isEmpty()
         ? next.startCall(call, headers)
-        : new Relay<>(new SharedCall<>(call), writer.get().newCall(method, CallOptions.DEFAULT)).start();
+        : new Relay<>(new SharedCall<>(call), writer.get().newCall(plain(method), CallOptions.DEFAULT)).start();
+  }
+
+  /** The port's own form of a method only parses requests. */
+  @SuppressWarnings("unchecked")
+  private static <Q, R> MethodDescriptor<Q, R> plain(MethodDescriptor<Q, R> method) {
+    return (MethodDescriptor<Q, R>) IndexGrpc.getServiceDescriptor().getMethods().stream()
+        .filter(each -> each.getFullMethodName().equals(method.getFullMethodName())).findFirst().orElseThrow();
   }
 
   /** Takes a message from either side only when the other has room for it. */

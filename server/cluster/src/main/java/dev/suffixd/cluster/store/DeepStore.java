@@ -28,7 +28,7 @@ public interface DeepStore extends AutoCloseable {
       throw new DatabaseException(
           Reason.INVALID_REQUEST,
           "cannot use the deep store %s: %s; give a folder that all nodes share, or s3://BUCKET/PREFIX"
-              .formatted(DatabaseException.quote(url), e.getMessage()));
+              .formatted(DatabaseException.quote(url.replaceFirst("//[^?]*@", "//")), e instanceof java.net.URISyntaxException syntax ? syntax.getReason() : e.getMessage()));
     }
   }
 

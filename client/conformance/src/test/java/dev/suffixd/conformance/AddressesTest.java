@@ -1,0 +1,51 @@
+package dev.suffixd.conformance;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.google.gson.JsonParser;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Every SDK takes several addresses. */
+@Tag("slow")
+class AddressesTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource
+  void aCallGoesToTheNextServerWhenOneIsGoneOrHangs(Language language) throws Exception {
+    try (ServeProcess gone = server("gone");
+        ServeProcess killed = server("killed");
+        ServeProcess paused = server("paused");
+        ServeProcess last = server("last");
+        Driver driver =
+            new Driver(language.driver(), String.join(", ", gone.address(), killed.address(), paused.address(), last.address()), Map.of(), folder.resolve("log"))) {
+      gone.close();
+      assertThat(indexes(driver)).contains("killed");
+      killed.close();
+      // A call that is already on its way to a server fails with it.
+      assertThat(List.of(indexes(driver), indexes(driver)).getLast()).contains("paused");
+      paused.signal("STOP");
+      assertThat(List.of(indexes(driver), indexes(driver)).getLast()).contains("last");
+      last.close();
+      paused.close();
+      assertThat(indexes(driver)).contains("UNAVAILABLE");
+    }
+  }
+
+  /** Has one index, of its name. */
+  private ServeProcess server(String name) throws IOException {
+    return new ServeProcess(folder.resolve(name + "-data"), Files.writeString(folder.resolve(name), "text").toString());
+  }
+
+  private static String indexes(Driver driver) throws IOException {
+    driver.send(JsonParser.parseString("{op: 'ListIndexes', index: 'any'}").getAsJsonObject());
+    return driver.read().toString();
+  }
+}

@@ -1,0 +1,97 @@
+package dev.suffixd.cluster.store;
+
+import java.util.concurrent.Callable;
+import java.nio.file.Files;
+import java.util.concurrent.FutureTask;
+import java.io.IOException;
+import java.net.InetAddress;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import com.google.common.io.ByteStreams;
+import software.amazon.awssdk.services.s3.S3Client;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+
+@Tag("slow")
+class S3StoreTest extends DeepStoreContract {
+  /** The smallest that S3 takes. */
+  private static final int PART = 5 << 20;
+
+  private static SeaweedFs server;
+  private final String prefix = "one/" + UUID.randomUUID();
+
+  @BeforeAll
+  static void start(@TempDir Path data) throws IOException {
+    server = new SeaweedFs(data);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (server != null) {
+      server.close();
+    }
+  }
+
+  @Override
+  DeepStore open() {
+    return open(server.port, SeaweedFs.SECRET);
+  }
+
+  private DeepStore open(int port, String secret) {
+    URI url = SeaweedFs.url(prefix, port);
+    return new S3Store(SeaweedFs.client(url, secret), url, PART);
+  }
+
+  @Test
+  void aWrongKeyIsNoMissingFile() {
+    try (DeepStore store = open(server.port, "wrong")) {
+      assertThatThrownBy(() -> store.read("log/a")).isExactlyInstanceOf(IOException.class).hasMessageContaining("403");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {PART - 1, 2 * PART + 1})
+  void anUploadThatIsCutLeavesNothingAndCanBeRepeated(int size) throws IOException {
+    Path file = Files.write(folder.resolve("file"), noise(size));
+    try (ServerSocket cutter = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+        DeepStore cut = open(cutter.getLocalPort(), SeaweedFs.SECRET);
+        DeepStore whole = open();
+        S3Client client = SeaweedFs.client(SeaweedFs.url("", server.port), SeaweedFs.SECRET)) {
+      relay(() -> {
+        while (true) {
+          Socket from = cutter.accept();
+          relay(() -> passOnAMegabyte(from));
+        }
+      });
+      assertThrows(IOException.class, () -> cut.put("shards/a", file));
+      assertThat(whole.list("shards")).isEmpty();
+      assertThat(client.listMultipartUploads(list -> list.bucket(SeaweedFs.BUCKET)).uploads()).isEmpty();
+      whole.put("shards/a", file);
+      assertThat(whole.readAll("shards/a")).isEqualTo(noise(size));
+    }
+  }
+
+  private static long passOnAMegabyte(Socket from) throws IOException {
+    try (from;
+        Socket to = new Socket(InetAddress.getLoopbackAddress(), server.port)) {
+      relay(() -> to.getInputStream().transferTo(from.getOutputStream()));
+      return ByteStreams.limit(from.getInputStream(), 1 << 20).transferTo(to.getOutputStream());
+    }
+  }
+
+  /** Runs until its socket closes. */
+  private static void relay(Callable<Long> work) {
+    Thread.ofPlatform().daemon().start(new FutureTask<>(work));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.suffixd.engine;
+
+import dev.suffixd.catalog.Catalog;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.catalog.StoredFile;
+/**
+ * Has every step go as bytes to a host in this process. Lines break now and then, and the next
+ * host knows nothing of the call.
+ */
+final class FlakyNodes implements Replicas {
+  private static final int STEPS_A_BREAK = 40;
+  private static final List<String> NODES = IntStream.range(0, 20).mapToObj(node -> "node" + node).toList();
+
+  private final ThreadLocal<Boolean> hosting = ThreadLocal.withInitial(() -> false);
+  private final java.util.Random random = new java.util.Random(1);
+  final Database database;
+
+  FlakyNodes(Catalog catalog, long queryMemory) {
+    this.database = Database.onNode(catalog, this, queryMemory, QueryLimits.DEFAULT);
+  }
+
+  @Override
+  public boolean isHere(StoredFile shard) {
+    return hosting.get();
+  }
+
+  @Override
+  public List<String> candidates(StoredFile shard) {
+    return NODES;
+  }
+
+  @Override
+  public Line open(String node) {
+    StepHost host = database.hostSteps();
+    return new Line() {
+      private boolean broken;
+
+      @Override
+      public Future<byte[]> send(byte[] request) {
+        broken |= random.nextInt(STEPS_A_BREAK) == 0;
+        hosting.set(true);
+        try {
+          return broken
+              ? CompletableFuture.failedFuture(new IOException("the line broke"))
+              : CompletableFuture.completedFuture(host.run(request, Monitor.NONE, _ -> {}));
+        } finally {
+          hosting.remove();
+        }
+      }
+
+      @Override
+      public int reached() {
+        return -1;
+      }
+
+      @Override
+      public void close() {
+        host.close();
+      }
+    };
+  }
+
+  @Override
+  public void damaged(StoredFile shard) {}
+}
