@@ -11,10 +11,9 @@ import java.util.Map;
 import java.nio.file.Path;
 import java.util.SortedMap;
 import java.util.stream.Stream;
-import dev.suffixd.client.SuffixdClient;
 import java.util.TreeMap;
 import dev.suffixd.testing.ZooKeeperProcess;
-import dev.suffixd.client.*;
+import dev.suffixd.client.SuffixdClient;
 
 /** A ZooKeeper process, and nodes in this one. */
 final class LocalNodes implements AutoCloseable {

@@ -1,7 +1,5 @@
 package dev.suffixd.cluster.peer;
 
-import dev.suffixd.cluster.wire.BuildEvent;
-import dev.suffixd.cluster.wire.Bytes;
 import java.util.function.Consumer;
 import dev.suffixd.engine.Database;
 import dev.suffixd.catalog.DatabaseException;
@@ -11,12 +9,10 @@ import dev.suffixd.cluster.log.Follower;
 import java.time.Instant;
 import dev.suffixd.catalog.Member;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.cluster.wire.PeerGrpc;
 import dev.suffixd.catalog.Reason;
 import io.grpc.stub.ServerCallStreamObserver;
 import java.util.Set;
 import io.grpc.StatusRuntimeException;
-import dev.suffixd.cluster.wire.StepEvent;
 import dev.suffixd.engine.StepHost;
 import dev.suffixd.catalog.StoredFile;
 import io.grpc.stub.StreamObserver;
@@ -26,7 +22,14 @@ import com.google.protobuf.UnsafeByteOperations;
 import io.grpc.Context;
 import io.grpc.Metadata;
 import io.grpc.Status;
-import dev.suffixd.cluster.wire.*;
+import dev.suffixd.cluster.wire.BuildEvent;
+import dev.suffixd.cluster.wire.Bytes;
+import dev.suffixd.cluster.wire.CatchUpRequest;
+import dev.suffixd.cluster.wire.CatchUpResponse;
+import dev.suffixd.cluster.wire.PeerGrpc;
+import dev.suffixd.cluster.wire.ReadsRequest;
+import dev.suffixd.cluster.wire.ReadsResponse;
+import dev.suffixd.cluster.wire.StepEvent;
 
 /** Answers the other nodes. Its executor must allow blocking. */
 final class PeerService extends PeerGrpc.PeerImplBase {

@@ -19,7 +19,6 @@ import io.grpc.ManagedChannel;
 import java.util.Map;
 import dev.suffixd.cluster.helix.NodeCard;
 import java.util.Optional;
-import dev.suffixd.cluster.wire.PeerGrpc;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.UUID;
@@ -27,7 +26,11 @@ import io.grpc.ConnectivityState;
 import io.grpc.Status;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import com.google.common.util.concurrent.ListenableFuture;
-import dev.suffixd.cluster.wire.*;
+import dev.suffixd.cluster.wire.CatchUpRequest;
+import dev.suffixd.cluster.wire.CatchUpResponse;
+import dev.suffixd.cluster.wire.PeerGrpc;
+import dev.suffixd.cluster.wire.ReadsRequest;
+import dev.suffixd.cluster.wire.ReadsResponse;
 
 /** This node's connections to the others. Safe to share between threads. */
 public final class Peers implements AutoCloseable {
