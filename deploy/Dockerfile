@@ -18,7 +18,7 @@ RUN apt-get update \
  && rm -rf /var/lib/apt/lists/* \
  && groupadd --gid 10001 suffixd \
  && useradd --uid 10001 --gid 10001 --no-log-init --home-dir /var/lib/suffixd --shell /usr/sbin/nologin suffixd \
- && install -d -o 10001 -g 10001 -m 0750 /var/lib/suffixd /var/cache/suffixd
+ && install -d -o 10001 -g 10001 -m 0750 /var/lib/suffixd /var/lib/suffixd-deep /var/cache/suffixd
 COPY --from=unpacked /suffixd /opt/suffixd
 
 # Native libraries are unpacked to /var/cache/suffixd, so that / and /tmp may be read-only or noexec.

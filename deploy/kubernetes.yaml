@@ -15,7 +15,7 @@ kind: StatefulSet
 metadata:
   name: suffixd
 spec:
-  # Servers do not replicate: a second one would be another database behind the same name.
+  # A second server would be another database behind the same name. For more, see kubernetes-cluster.yaml.
   replicas: 1
   serviceName: suffixd
   selector:

@@ -27,6 +27,11 @@ record Arguments(boolean quick, List<Suite> suites) {
       }
       suites.addAll(named);
     }
-    return new Arguments(quick, suites.isEmpty() ? Suite.all() : suites);
+    List<Suite> usual = new ArrayList<>(Suite.all());
+    if (quick) {
+      // Starting its processes alone takes a minute.
+      usual.removeIf(ClusterSuite.class::isInstance);
+    }
+    return new Arguments(quick, suites.isEmpty() ? usual : suites);
   }
 }

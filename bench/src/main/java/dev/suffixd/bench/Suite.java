@@ -14,7 +14,7 @@ interface Suite {
         new ScaleSuite(),
         new WalkSuite(),
         new SdksSuite(),
-        new ServeSuite(),
+        new ServeSuite(), new ClusterSuite(),
         new TreesSuite(),
         new FormatsSuite(),
         new MineSuite(),

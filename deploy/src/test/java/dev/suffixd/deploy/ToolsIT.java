@@ -29,6 +29,7 @@ class ToolsIT {
   void composeTakesItsFile() throws IOException {
     Source file = Source.read("compose.yaml");
     assertThat(compose(file).ok()).isEmpty();
+    assertThat(compose(Source.read("compose-cluster.yaml")).ok()).isEmpty();
     assertThat(compose(file.with("cap_drop", "cap_dorp")).failure()).contains("cap_dorp");
     assertThat(compose(file.with("source: data", "source: date")).failure()).contains("date");
   }
@@ -50,6 +51,7 @@ class ToolsIT {
     assertThat(validate(file).ok())
         .contains("passed for resource service/suffixd", "passed for resource statefulset/suffixd")
         .hasLineCount(2);
+    assertThat(validate(Source.read("kubernetes-cluster.yaml")).ok().lines()).hasSize(7).allMatch(line -> line.contains("passed for resource"));
     Source broken =
         file.with("port: 7979", "port: grpc").with("readOnlyRootFilesystem", "readOnlyRoot");
     assertThat(validate(broken).failure()).contains("'grpc'", "'readOnlyRoot'");
