@@ -15,7 +15,8 @@ import org.junit.jupiter.params.support.ParameterDeclarations;
 
 /**
  * Runs a test that takes a {@code long} once for each of many seeds, and names each run by its
- * seed. The seeds start at the system property {@code seed}, by default 0.
+ * seed. The seeds start at the system property {@code seed}, by default 0. A third of them are run,
+ * unless the property {@code seeds.all} is set.
  */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
@@ -31,7 +32,9 @@ public @interface Seeded {
     protected Stream<Arguments> provideArguments(
         ParameterDeclarations parameters, ExtensionContext context, Seeded seeded) {
       long first = Long.getLong("seed", 0);
-      return LongStream.range(first, first + seeded.value()).mapToObj(Arguments::of);
+      int seeds =
+          Boolean.getBoolean("seeds.all") ? seeded.value() : Math.ceilDiv(seeded.value(), 3);
+      return LongStream.range(first, first + seeds).mapToObj(Arguments::of);
     }
   }
 }

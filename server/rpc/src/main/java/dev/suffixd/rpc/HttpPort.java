@@ -107,6 +107,7 @@ public final class HttpPort implements AutoCloseable {
             });
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on how a close goes.
   private void accept(SocketChannel connection) {
     connections.add(connection);
     byAge.add(connection);
@@ -156,7 +157,7 @@ public final class HttpPort implements AutoCloseable {
 
   @Override
   public void close() {
-    loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    var _ = loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
     channel.shutdownNow();
     server.shutdownNow();
   }

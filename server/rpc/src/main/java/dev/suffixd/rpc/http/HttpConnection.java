@@ -102,6 +102,7 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
   }
 
   /** Runs while it is the client's turn. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on how a close goes.
   private void restartTimer(ChannelHandlerContext connection) {
     if (timer != null) {
       timer.cancel(false);

@@ -78,6 +78,7 @@ public final class Reply {
   }
 
   /** Sends a line of a stream, and runs {@code sent} once the system has taken it. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The listener hears how the write went.
   void line(byte[] line, Runnable sent) {
     step(() ->
         send(line)
