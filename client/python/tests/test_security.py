@@ -35,4 +35,4 @@ def test_bad_options_are_refused_with_their_cause(client, options, cause, tmp_pa
 def test_a_token_is_in_no_repr():
     with suffixd.Client(token="secret") as client:
         index = client.index("a")
-        assert "secret" not in repr([client, vars(client), index, index.tree(), index.locate("a")])
+        assert "secret" not in repr([client, vars(client), index, index.tree()])

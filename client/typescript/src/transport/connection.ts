@@ -59,11 +59,12 @@ export class Connection {
       this.#headers.set("authorization", bearer(options.token));
     }
     const { credentials, channelOptions } = securityOf(address, options);
-    this.stub = new grpc.Client(
-      options.channel ? address : target(address),
-      credentials,
-      { ...CHANNEL_OPTIONS, ...options.channelOptions, ...channelOptions, channelOverride: options.channel },
-    );
+    this.stub = new grpc.Client(options.channel ? address : target(address), credentials, {
+      ...CHANNEL_OPTIONS,
+      ...options.channelOptions,
+      ...channelOptions,
+      channelOverride: options.channel,
+    });
   }
 
   get headers(): grpc.Metadata {

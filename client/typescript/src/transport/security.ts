@@ -2,7 +2,12 @@ import { createPrivateKey, X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { isIP } from "node:net";
 import { checkServerIdentity } from "node:tls";
-import { type ChannelCredentials, type ChannelOptions, credentials, type VerifyOptions } from "@grpc/grpc-js";
+import {
+  type ChannelCredentials,
+  type ChannelOptions,
+  credentials,
+  type VerifyOptions,
+} from "@grpc/grpc-js";
 
 /** The path of a PEM file, or its content. */
 export type Pem = string | URL | Uint8Array;
@@ -43,7 +48,8 @@ function tlsCredentials({ ca, cert, key }: TlsOptions, verify: VerifyOptions): C
   if ((cert === undefined) !== (key === undefined))
     throw new TypeError("a client certificate goes with its key; give both tls.cert and tls.key");
   const roots = ca === undefined ? null : load(ca, "ca", (pem) => new X509Certificate(pem)).pem;
-  if (cert === undefined || key === undefined) return credentials.createSsl(roots, null, null, verify);
+  if (cert === undefined || key === undefined)
+    return credentials.createSsl(roots, null, null, verify);
   const chain = load(cert, "cert", (pem) => new X509Certificate(pem));
   const secret = load(key, "key", createPrivateKey);
   if (!chain.parsed.checkPrivateKey(secret.parsed))

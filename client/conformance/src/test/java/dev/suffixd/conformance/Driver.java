@@ -29,6 +29,7 @@ final class Driver implements AutoCloseable {
     this.log = log;
     ProcessBuilder builder = new ProcessBuilder(command).redirectError(log.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("SUFFIXD_"));
+    builder.environment().remove("GRPC_DEFAULT_SSL_ROOTS_FILE_PATH");
     builder.environment().put("SUFFIXD_SERVER", server);
     builder.environment().putAll(environment);
     process = builder.start();

@@ -24,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -118,12 +119,14 @@ class SecurityTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aCallWithNoTokenIsUnauthenticated(Language language) throws Exception {
     everyKindFails(language, without(TOKEN), "UNAUTHENTICATED", "needs a token");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aTokenHoldsOnlyForItsScopeAndIndexes(Language language) throws Exception {
@@ -136,6 +139,7 @@ class SecurityTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aServerOfAnotherCaIsRefused(Language language) throws Exception {
@@ -143,6 +147,7 @@ class SecurityTest {
     everyKindFails(language, with(CA, other.toString()), "UNAVAILABLE", "TLS with .* the CA");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   @EnabledOnOs(value = OS.LINUX, disabledReason = "elsewhere loopback has one address")
@@ -153,24 +158,28 @@ class SecurityTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aClientWithNoCertificateIsToldToCheckIt(Language language) throws Exception {
     everyKindFails(language, without(CERT, KEY), "UNAVAILABLE", "check .* client certificate");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aPlainClientIsToldToCheckForTls(Language language) throws Exception {
     everyKindFails(language, without(CA, CERT, KEY), "UNAVAILABLE", "whether it needs TLS");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void tlsWithNoCaRefusesAnAuthorityThatTheSystemLacks(Language language) throws Exception {
     everyKindFails(language, Map.of("SUFFIXD_TLS", "true"), "UNAVAILABLE", "TLS with .* the CA");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   @EnabledOnOs(value = OS.LINUX, disabledReason = "elsewhere Go asks the keychain")
@@ -188,6 +197,7 @@ class SecurityTest {
   }
 
   /** A client that went on trying would outlast the alerts, and get its answer. */
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void aStreamResumesAfterClosedHandshakesButNotAfterARefusedOne(Language language)

@@ -105,7 +105,7 @@ final class Ports implements AutoCloseable {
             .callExecutor(this::executor)
             // A call that has ended keeps its unread responses until its stream is closed.
             .maxConcurrentCallsPerConnection(gate.limits().calls() + SPARE_STREAMS)
-            .maxInboundMessageSize(gate.limits().messageBytes())
+            .maxInboundMessageSize(gate.limits().transportBytes())
             .build()
             .start();
     servers.add(server);

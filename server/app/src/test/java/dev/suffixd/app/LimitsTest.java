@@ -104,8 +104,10 @@ class LimitsTest extends ServedFixture {
           .hasMessageEndingWith("--max-pattern-length");
       for (int patterns : List.of(tooLarge, 25 * tooLarge)) {
         assertThatThrownBy(() -> search.count(count(patterns, length)))
-            .hasMessageContaining("RESOURCE_EXHAUSTED")
-            .hasMessageContaining(Long.toString(limits.messageBytes()));
+            .hasMessageFindingMatch(
+                "(RESOURCE_EXHAUSTED: .* 4194304|INVALID_ARGUMENT: .* "
+                    + limits.messageBytes()
+                    + " bytes)");
         assertThat(web.post(Web.COUNT, json(patterns, length)).error("message"))
             .endsWith("--max-message");
       }
@@ -305,7 +307,10 @@ class LimitsTest extends ServedFixture {
       assertThatThrownBy(
               () -> {
                 for (int left = 256; left > 0 && match.write(piece); left--) {}
-                match.write(MatchRequest.newBuilder().addPieces(dev.suffixd.v1.QueryPiece.newBuilder().setContent(megabyte)).build());
+                match.write(
+                    MatchRequest.newBuilder()
+                        .addPieces(dev.suffixd.v1.QueryPiece.newBuilder().setContent(megabyte))
+                        .build());
                 match.halfClose();
                 while (match.read() != null) {}
               })

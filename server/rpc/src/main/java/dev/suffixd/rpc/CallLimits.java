@@ -20,7 +20,22 @@ public record CallLimits(int calls, Duration stall, int messageBytes) {
     return messageBytes / 8;
   }
 
-  /** Returns the refusal of a request with more. */
+  /**
+   * Returns the size of a message at which a transport is to give up. In mid-call gRPC then only
+   * resets the stream, which looks like a lost connection. So it takes all that an SDK sends.
+   */
+  public int transportBytes() {
+    return Math.max(messageBytes, DEFAULT.messageBytes);
+  }
+
+  DatabaseException tooLarge() {
+    return new DatabaseException(
+        Reason.LIMIT_EXCEEDED,
+        "the request is past the limit of %d bytes; send less at once, or raise --max-message"
+            .formatted(messageBytes));
+  }
+
+  /** Returns the refusal of a request with more than {@link #parts}. */
   public DatabaseException tooManyParts() {
     return new DatabaseException(
         Reason.LIMIT_EXCEEDED,

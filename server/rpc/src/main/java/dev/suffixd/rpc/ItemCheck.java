@@ -90,7 +90,10 @@ record ItemCheck(QueryLimits limits, CallLimits calls) {
         if (in instanceof KnownLength && in.available() <= harmless) {
           return parser.parse(in);
         }
-        byte[] bytes = in.readAllBytes();
+        byte[] bytes = in.readNBytes(calls.messageBytes() + 1);
+        if (bytes.length > calls.messageBytes()) {
+          return calls.tooLarge();
+        }
         if (count(bytes) > limits.items()) {
           return limits.tooMany(Schemas.itemName(lists.getFirst()));
         }

@@ -187,20 +187,23 @@ final class ParquetReader {
     return new Row(new Header(line, id, fields), symbols);
   }
 
-  /** Runs a call into the library, which reports damage by exceptions of many kinds. */
+  /**
+   * Runs a call into the library, which reports damage by exceptions of many kinds, and allocates
+   * whatever length a file names.
+   */
   private static <T> T guarded(InputFile file, Step<T> step) {
     try {
       return step.run();
     } catch (InputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
       String remedy =
           cause instanceof OutOfMemoryError
-              ? "give Java more memory, or write the file with smaller pages"
+              ? "check that the file is whole, give Java more memory, or write it with smaller pages"
               : "get a whole copy of the file, or write it anew";
       throw new InputException(
           "%s: cannot be read as Parquet (%s); %s"

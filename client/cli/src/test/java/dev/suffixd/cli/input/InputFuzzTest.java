@@ -92,7 +92,7 @@ class InputFuzzTest extends InputFixture {
 
   @Test
   void anyFileIsReadOrRefusedInOneLineThatNamesIt() throws InterruptedException {
-    assertThat(Fuzz.run(1000, this::tryFile, 391)).contains("read", "refused");
+    assertThat(Fuzz.run(1000, this::tryFile, 391, 7495, 51175)).contains("read", "refused");
   }
 
   private String tryFile(long seed) throws IOException {
