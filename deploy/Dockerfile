@@ -12,7 +12,6 @@ RUN mv /archives/suffixd-* /suffixd
 
 FROM base
 # curl is for the health check. Ubuntu drops old versions, so a pinned one would soon be gone.
-# hadolint ignore=DL3008
 RUN apt-get update \
  && apt-get install -y --no-install-recommends curl \
  && rm -rf /var/lib/apt/lists/* \

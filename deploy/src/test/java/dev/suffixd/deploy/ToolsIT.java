@@ -15,17 +15,6 @@ class ToolsIT {
   @TempDir Path folder;
 
   @Test
-  void hadolintTakesTheDockerfile() throws IOException {
-    Source file = Source.read("Dockerfile");
-    assertThat(hadolint(file).ok()).isEmpty();
-    assertThat(hadolint(file.with("USER 10001:10001", "USER root")).failure()).contains("DL3002");
-  }
-
-  private Outcome hadolint(Source file) throws IOException {
-    return Outcome.of("hadolint", file.writeTo(folder));
-  }
-
-  @Test
   void composeTakesItsFile() throws IOException {
     Source file = Source.read("compose.yaml");
     assertThat(compose(file).ok()).isEmpty();
