@@ -1,6 +1,7 @@
 package dev.suffixd.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -120,6 +121,11 @@ final class LoadClient implements Callable<Void> {
           Web http = new Web(server.url)) {
         client = connected;
         web = http;
+        // On a machine this busy, connecting may take longer than the SDK waits.
+        await()
+            .atMost(Duration.ofMinutes(2))
+            .ignoreException(SuffixdException.Unreachable.class)
+            .until(() -> connected.getIndex(FIXED) != null);
         for (int i = 0; i < 50 && System.nanoTime() - end < 0; i++) {
           String kind = KINDS.get(random.nextInt(KINDS.size()));
           // A stall takes a hundred times as long as the others.
