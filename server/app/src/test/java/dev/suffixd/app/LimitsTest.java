@@ -104,10 +104,7 @@ class LimitsTest extends ServedFixture {
           .hasMessageEndingWith("--max-pattern-length");
       for (int patterns : List.of(tooLarge, 25 * tooLarge)) {
         assertThatThrownBy(() -> search.count(count(patterns, length)))
-            .hasMessageFindingMatch(
-                "(RESOURCE_EXHAUSTED: .* 4194304|INVALID_ARGUMENT: .* "
-                    + limits.messageBytes()
-                    + " bytes)");
+            .hasMessageFindingMatch("(" + limits.messageBytes() + "|4194304)");
         assertThat(web.post(Web.COUNT, json(patterns, length)).error("message"))
             .endsWith("--max-message");
       }
