@@ -107,7 +107,7 @@ final class Ports implements AutoCloseable {
             .maxConcurrentCallsPerConnection(gate.limits().calls() + SPARE_STREAMS)
             // Clients of several nodes ping, to leave one that hangs.
             .permitKeepAliveTime(5, TimeUnit.SECONDS)
-            .maxInboundMessageSize(gate.limits().messageBytes())
+            .maxInboundMessageSize(gate.limits().transportBytes())
             .build()
             .start();
     servers.add(server);
