@@ -2,11 +2,13 @@ package suffixd
 
 import (
 	"context"
+	"errors"
 	"io"
 	"strings"
 	"time"
 
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/connectivity"
 	"google.golang.org/protobuf/proto"
 )
@@ -20,6 +22,8 @@ const (
 // channel lies under the generated stubs, and makes every failure of theirs an *Error.
 type channel struct {
 	conn grpc.ClientConnInterface
+	// leave, if set, has later calls try another server first.
+	leave func()
 }
 
 func (c channel) Invoke(ctx context.Context, method string, request, response any, options ...grpc.CallOption) error {
@@ -60,7 +64,12 @@ func (c channel) failure(ctx context.Context, err error) error {
 	if conn, ok := c.conn.(*grpc.ClientConn); ok {
 		server += " at " + strings.TrimPrefix(conn.Target(), "dns:///")
 	}
-	return callFailure(ctx, err, server)
+	failure := callFailure(ctx, err, server)
+	var known *Error
+	if c.leave != nil && errors.As(failure, &known) && (known.Code == codes.Unavailable || known.Code == codes.DeadlineExceeded) {
+		c.leave()
+	}
+	return failure
 }
 
 func checkSize(request any) error {

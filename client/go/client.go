@@ -44,7 +44,7 @@ func Connect(address string, options ...grpc.DialOption) (*Client, error) {
 
 // NewClient returns a client on the caller's connection, which it never closes.
 func NewClient(conn grpc.ClientConnInterface) *Client {
-	return newClient(channel{conn})
+	return newClient(channel{conn: conn})
 }
 
 func newClient(calls grpc.ClientConnInterface) *Client {

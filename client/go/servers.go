@@ -27,7 +27,7 @@ const (
 
 var addressForm = regexp.MustCompile(`^(?:([\w.-]+)|\[([0-9A-Fa-f:.]+)\])(?::(\d+))?$`)
 
-// servers are the connections of a client. Calls keep to one for as long as it connects.
+// servers are the connections of a client. Calls keep to one until it is unavailable or out of time.
 type servers struct {
 	conns   []*grpc.ClientConn
 	current atomic.Int32
@@ -85,12 +85,17 @@ func isPort(digits string) bool {
 func (s *servers) choose(ctx context.Context) channel {
 	first := int(s.current.Load())
 	for tried := 0; len(s.conns) > 1 && tried < len(s.conns); tried++ {
-		if at := (first + tried) % len(s.conns); connects(ctx, s.conns[at]) {
-			s.current.Store(int32(at))
-			return channel{s.conns[at]}
+		at := (first + tried) % len(s.conns)
+		leave := func() { s.current.CompareAndSwap(int32(at), int32((at+1)%len(s.conns))) }
+		if connects(ctx, s.conns[at]) {
+			return channel{s.conns[at], leave}
+		}
+		leave()
+		if ctx.Err() != nil {
+			break
 		}
 	}
-	return channel{s.conns[first]}
+	return channel{conn: s.conns[first]}
 }
 
 func connects(ctx context.Context, conn *grpc.ClientConn) bool {

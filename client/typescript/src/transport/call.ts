@@ -51,12 +51,17 @@ export class Call<Q, R> {
       deadline,
     } = operation;
     this.#method = method;
-    this.#unwatch = operation.watch((reason) => this.cancel(reason));
+    this.#unwatch = operation.watch((reason) => {
+      // A timer may be a little early.
+      if (Date.now() + 1 >= deadline) operation.connection.leave(stub);
+      this.cancel(reason);
+    });
     this.#stream = stub.makeBidiStreamRequest(method.path, asIs, asIs, headers, { deadline });
     // Iterating over the stream would lose the responses that came before an error.
     this.#stream.on("readable", () => this.#wakeReader?.());
     this.#stream.on("error", () => {});
     this.#stream.on("status", (end: StatusObject) => {
+      if (end.code === status.UNAVAILABLE || end.code === status.DEADLINE_EXCEEDED) operation.connection.leave(stub);
       if (end.code !== status.OK) {
         this.#failure ??= {
           reason: Date.now() >= deadline ? timedOut(address) : failureOf(end, address),

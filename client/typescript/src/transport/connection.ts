@@ -45,7 +45,7 @@ const OF_SEVERAL: grpc.ChannelOptions = {
 /** A channel to each address, and the rules for calls on them. */
 export class Connection {
   readonly stubs: readonly grpc.Client[];
-  /** The one that calls keep to, for as long as it connects. */
+  /** The one that calls keep to, until it is unavailable or out of time. */
   stub: grpc.Client;
   // Private, so that printing a view does not show the token.
   readonly #headers = new grpc.Metadata();
@@ -87,6 +87,11 @@ export class Connection {
 
   get options(): ClientOptions {
     return this.#options;
+  }
+
+  /** Has later calls try another server before this one. */
+  leave(stub: grpc.Client): void {
+    if (stub === this.stub) this.stub = this.stubs[(this.stubs.indexOf(stub) + 1) % this.stubs.length]!;
   }
 
   close(): void {

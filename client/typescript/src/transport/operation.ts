@@ -92,9 +92,16 @@ export class Operation {
     const start = stubs.indexOf(first);
     let outcome: Outcome = "failed";
     for (const stub of [...stubs.slice(start), ...stubs.slice(0, start)]) {
-      outcome = await this.#connect(stub.getChannel());
-      this.connection.stub = stub;
-      if (outcome === "ready") return true;
+      outcome = "failed";
+      try {
+        outcome = await this.#connect(stub.getChannel());
+      } finally {
+        if (outcome !== "ready") this.connection.leave(stub);
+      }
+      if (outcome === "ready") {
+        this.connection.stub = stub;
+        return true;
+      }
     }
     if (outcome === "failed") return false;
     throw unreachable(address, `no answer in ${CONNECT_TIMEOUT_MS / 1000} s`);

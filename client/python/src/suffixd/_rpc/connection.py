@@ -67,7 +67,7 @@ class Connection:
         self._addresses = [_with_port(one.strip()) for one in server.split(",")] if isinstance(server, str) else []
         self.address = ",".join(self._addresses) or "the given channel"
         self.current = 0
-        """The server that calls keep to, for as long as it answers."""
+        """The server that calls keep to, until it is unavailable or out of time."""
         if not self._owned:
             if credentials is not None:
                 raise ValueError("TLS and credentials go with an address; a channel has its own")
@@ -86,6 +86,11 @@ class Connection:
         options = dict(_OPTIONS) | dict(_OF_SEVERAL if len(self._addresses) > 1 else ())
         options["grpc.enable_http_proxy"] = int(not _LOOPBACK.fullmatch(address))
         return self.transport.connect(f"dns:///{address}", self._credentials, list(options.items()))
+
+    def leave(self, server: int) -> None:
+        """Has later calls try another server before this one."""
+        if self.current == server:
+            self.current = (server + 1) % len(self.servers)
 
     async def close(self) -> None:
         self.closed = True

@@ -18,6 +18,7 @@ R = TypeVar("R")
 _FIRST_PAUSE = 0.025
 _LONGEST_PAUSE = 1.0
 _HEALTH_TIMEOUT = 5.0
+_LEAVE_ON = ("UNAVAILABLE", "DEADLINE_EXCEEDED")
 
 
 class Operation:
@@ -27,6 +28,7 @@ class Operation:
         self.connection = connection
         self.transport = connection.transport
         self._closed = False
+        self._server = connection.current
         self._cancels: set[Callable[[], object]] = set()
         timeout = connection.timeout if timeout is None else timeout
         self._deadline = None if timeout is None else time.monotonic() + timeout
@@ -75,8 +77,9 @@ class Operation:
         for step in range(len(servers) if len(servers) > 1 else 0):
             at = (first + step) % len(servers)
             if await self._answers(servers[at]["Health"]):
-                self.connection.current = at
+                self._server = at
                 return servers[at][method]
+            self.connection.leave(at)
         return servers[first][method]
 
     async def _answers(self, health: Any) -> bool:
@@ -84,7 +87,7 @@ class Operation:
         try:
             await self.transport.unary(health, b"", options)
         except StatusError as status:
-            return status.code.name not in ("UNAVAILABLE", "DEADLINE_EXCEEDED")
+            return status.code.name not in _LEAVE_ON
         return True
 
     def spawn(self, work: Coroutine[Any, Any, None]) -> None:
@@ -102,6 +105,8 @@ class Operation:
     def failure(self, status: StatusError) -> errors.SuffixdError:
         if self.closed:
             return failures.closed()
+        if status.code.name in _LEAVE_ON:
+            self.connection.leave(self._server)
         if self.seconds_left() <= 0:
             return failures.timed_out(self.connection.address)
         return failures.of(status, self.connection.address)

@@ -39,6 +39,27 @@ class AddressesTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aServerIsLeftWhenACallRunsOutOfTime(Language language) throws Exception {
+    try (ServeProcess silent = server("silent");
+        ServeProcess paused = server("paused");
+        ServeProcess last = server("last");
+        Driver driver = new Driver(language.driver(), String.join(",", silent.address(), paused.address(), last.address()), Map.of(), folder.resolve("log"))) {
+      silent.signal("STOP");
+      assertThat(countBriefly(driver)).contains("DEADLINE_EXCEEDED");
+      assertThat(indexes(driver)).contains("paused");
+      paused.signal("STOP");
+      assertThat(countBriefly(driver)).contains("DEADLINE_EXCEEDED");
+      assertThat(indexes(driver)).contains("last");
+    }
+  }
+
+  private static String countBriefly(Driver driver) throws IOException {
+    driver.send(JsonParser.parseString("{op: 'Count', index: 'any', patterns: ['a'], timeout_ms: 500}").getAsJsonObject());
+    return driver.read().toString();
+  }
+
   /** Has one index, of its name. */
   private ServeProcess server(String name) throws IOException {
     return new ServeProcess(folder.resolve(name + "-data"), Files.writeString(folder.resolve(name), "text").toString());

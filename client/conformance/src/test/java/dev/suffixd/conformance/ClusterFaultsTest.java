@@ -1,5 +1,6 @@
 package dev.suffixd.conformance;
 
+import io.grpc.Status;
 import org.junit.jupiter.api.AfterEach;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -99,7 +100,9 @@ class ClusterFaultsTest {
       settled();
       BitSet seen = new BitSet();
       long hits = 0;
-      try (SuffixdClient client = client(cluster.nodes.getFirst());
+      ServeProcess entry = cluster.nodes.getFirst();
+      // While its own node lives, the call itself must go on, and not by the SDK's resuming.
+      try (SuffixdClient client = victim.equals(entry) ? client(entry) : SuffixdClient.connect(entry.address()).withResumeTimeout(Duration.ZERO);
           Stream<OccurrenceBatch> batches = client.locate("docs", "a").batches()) {
         for (OccurrenceBatch batch : (Iterable<OccurrenceBatch>) batches::iterator) {
           Document[] documents = batch.documents();
@@ -124,7 +127,7 @@ class ClusterFaultsTest {
     try (SuffixdClient client = client(writer)) {
       after(writer).close();
       SuffixdException refusal = assertThrows(SuffixdException.Unavailable.class, () -> client.count("docs", "a"));
-      assertThat(refusal.code()).isEqualTo(io.grpc.Status.Code.UNAVAILABLE);
+      assertThat(refusal.code()).isEqualTo(Status.Code.UNAVAILABLE);
       assertThat(await().atMost(PATIENCE).ignoreException(SuffixdException.Unavailable.class).until(() -> client.count("docs", "a"), _ -> true))
           .isEqualTo(DOCUMENTS * 100);
     }

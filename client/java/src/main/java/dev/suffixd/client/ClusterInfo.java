@@ -1,5 +1,6 @@
 package dev.suffixd.client;
 
+import dev.suffixd.v1.DescribeClusterResponse;
 import java.util.List;
 /**
  * A cluster as one node sees it. A single server has no nodes.
@@ -15,7 +16,7 @@ public record ClusterInfo(List<Node> nodes, List<Shard> shards, String trouble) 
   /** One shard, with how many nodes are to serve it and the names of those that do. */
   public record Shard(String index, String id, long bytes, int replicas, List<String> nodes) {}
 
-  static ClusterInfo of(dev.suffixd.v1.DescribeClusterResponse sent) {
+  static ClusterInfo of(DescribeClusterResponse sent) {
     return new ClusterInfo(
         sent.getNodesList().stream()
             .map(node -> new Node(node.getName(), node.getAddress(), node.getLive(), node.getWriter(), node.getShards(), node.getBytes()))

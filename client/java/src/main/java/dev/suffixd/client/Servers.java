@@ -1,5 +1,7 @@
 package dev.suffixd.client;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import io.grpc.ClientInterceptors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.grpc.Channel;
@@ -17,7 +19,7 @@ import io.grpc.Status;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The channels of a client, of which calls keep to one for as long as it connects. */
+/** The channels of a client. Calls keep to one until it is unavailable or out of time. */
 final class Servers {
   private static final Pattern ADDRESS = Pattern.compile("([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
   private static final int DEFAULT_PORT = 7979;
@@ -31,7 +33,7 @@ final class Servers {
 
   private final List<Channel> channels;
   private final List<OwnChannel> owned;
-  private volatile int current;
+  private final AtomicInteger current = new AtomicInteger();
 
   private Servers(List<Channel> channels, List<OwnChannel> owned) {
     this.channels = channels;
@@ -66,21 +68,27 @@ final class Servers {
     return "dns:///" + target.replace("[", "%5B").replace("]", "%5D");
   }
 
-  /** Returns the channel that the latest call took. */
+  /** Returns the channel that the next call tries first. */
   Channel current() {
-    return channels.get(current);
+    return channels.get(current.get());
   }
 
   /** Returns a channel that is connected, or else one on which a call fails with the cause. */
   Channel connect(@Nullable Deadline deadline) {
-    int first = current;
+    int first = current.get();
     for (int tried = 1; ; tried++) {
       int at = (first + tried - 1) % channels.size();
       Channel channel = channels.get(at);
-      ConnectivityState state = channel instanceof ManagedChannel managed ? await(managed, deadline) : ConnectivityState.READY;
+      ConnectivityState state = ConnectivityState.IDLE;
+      try {
+        state = channel instanceof ManagedChannel managed ? await(managed, deadline) : ConnectivityState.READY;
+      } finally {
+        if (state != ConnectivityState.READY) {
+          leave(at);
+        }
+      }
       if (state == ConnectivityState.READY) {
-        current = at;
-        return channel;
+        return channels.size() == 1 ? channel : ClientInterceptors.intercept(channel, new StatusWatch(status -> ended(at, status)));
       }
       if (tried == channels.size()) {
         if (isPending(state)) {
@@ -89,6 +97,16 @@ final class Servers {
         return channel;
       }
     }
+  }
+
+  private void ended(int at, Status status) {
+    if (status.getCode() == Status.Code.UNAVAILABLE || status.getCode() == Status.Code.DEADLINE_EXCEEDED) {
+      leave(at);
+    }
+  }
+
+  private void leave(int at) {
+    current.compareAndSet(at, (at + 1) % channels.size());
   }
 
   private static boolean isPending(ConnectivityState state) {

@@ -1,5 +1,7 @@
 package dev.suffixd.app;
 
+import dev.suffixd.client.ConnectOptions;
+import dev.suffixd.testing.SeaweedFs;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import java.time.Duration;
@@ -110,6 +112,48 @@ class ClusterChangesTest {
     assertThatThrownBy(() -> nodes.start(1, new Clustering(zookeeper, deep, "second", null, null, false))).hasMessageContaining("--adopt-deep-store");
     nodes.start(0, new Clustering(zookeeper, deep, "second", null, null, true));
     assertThat(nodes.client(0).count("docs", "marker")).isEqualTo(6);
+  }
+
+  @Test
+  void aClusterRunsOnS3() throws IOException {
+    System.setProperty("aws.accessKeyId", SeaweedFs.KEY);
+    System.setProperty("aws.secretAccessKey", SeaweedFs.SECRET);
+    try (SeaweedFs s3 = new SeaweedFs(Files.createDirectory(folder.resolve("s3")))) {
+      Clustering cluster = Clustering.of(nodes.zookeeper.address(), SeaweedFs.url("of/suffixd", s3.port()).toString());
+      nodes.start(0, cluster);
+      nodes.start(1, cluster);
+      ClusterTest.fill(nodes.client(1), "docs", 1);
+      nodes.client(1).write("docs", write -> write.delete("d1"));
+      nodes.client(1).upkeep("docs").purge(List.of("d2"));
+      nodes.client(0).upkeep("docs").verify();
+      s3.close();
+
+      assertThat(nodes.clients()).allMatch(client -> client.count("docs", "marker") == 4);
+      assertThatThrownBy(() -> nodes.client(0).write("docs").add("new", "marker").commit())
+          .isInstanceOf(SuffixdException.Unavailable.class).hasMessageContaining("deep store");
+    } finally {
+      System.clearProperty("aws.accessKeyId");
+      System.clearProperty("aws.secretAccessKey");
+    }
+  }
+
+  @Test
+  void aChangeIsCheckedByTheNodeThatPassesItOn() throws IOException {
+    TokenFile tokens = new TokenFile(folder.resolve("tokens"));
+    String token = tokens.create("team", "admin", List.of("team-*"));
+    nodes.start(0);
+    ClusterTest.fill(nodes.client(0), "docs", 1);
+    ServerOptions options =
+        ServerOptions.on("127.0.0.1:0").withDrain(Duration.ZERO).withSecurity(Security.NONE.withTokens(tokens.path()))
+            .withCluster(Clustering.of(nodes.zookeeper.address(), nodes.deepStore.toString()));
+    try (Server other = Server.start(Settings.of(nodes.data(1)), options);
+        SuffixdClient client = SuffixdClient.connect(other.address(), ConnectOptions.DEFAULT.withToken(token))) {
+      client.write("team-a", write -> write.add("a", "text"));
+      assertThrows(SuffixdException.PermissionDenied.class, () -> client.write("docs", write -> write.add("a", "text")));
+      assertThrows(SuffixdException.PermissionDenied.class, () -> client.deleteIndex("docs"));
+    }
+    assertThat(nodes.client(0).count("team-a", "text")).isOne();
+    assertThat(nodes.client(0).count("docs", "text")).isZero();
   }
 
   @Test

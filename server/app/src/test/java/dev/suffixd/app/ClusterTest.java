@@ -1,5 +1,9 @@
 package dev.suffixd.app;
 
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.UUID;
 import java.util.Arrays;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -152,8 +156,12 @@ class ClusterTest {
     fill(nodes.client(0), "purged", 2);
     List<ClusterInfo.Shard> first = shardsOf("purged").subList(0, 1);
     assertThat(files(folder, first)).hasSizeGreaterThanOrEqualTo(3);
+    // As a writer leaves it that is killed in a merge.
+    Path shard = files(nodes.deepStore, first).getFirst();
+    Path stray = Files.copy(shard, Path.of(shard.toString().replace(first.getFirst().id(), UUID.randomUUID().toString())));
     nodes.client(nodes.find(false)).upkeep("purged").purge(List.of("d0"));
     assertThat(files(folder, first)).isEmpty();
+    assertThat(stray).doesNotExist();
     assertThat(nodes.client(2).count("purged", "marker")).isEqualTo(5);
   }
 
@@ -177,11 +185,33 @@ class ClusterTest {
   }
 
   @Test
+  void aCancelledCallStopsItsStepOnAnotherNode() throws IOException {
+    WriteOptions options = WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT.withTree(TreeKind.NONE).withReplicas(1));
+    nodes.client(0).write("endless", options, write -> write.add("d", ("a".repeat(1500) + "\n").repeat(2000)));
+    SuffixdClient client = nodes.client(files(nodes.data(0).resolve("node/replicas"), shardsOf("endless")).isEmpty() ? 0 : 1);
+    // It would take minutes.
+    Query query = Query.of(".{1000}.{1000}").withOptions(PatternOptions.EXACT.withRegex());
+    try (ExecutorService threads = Executors.newSingleThreadExecutor()) {
+      Future<?> call = threads.submit(() -> client.count("endless", query));
+      await().during(Duration.ofSeconds(1)).atMost(PATIENCE).until(ClusterTest::aStepIsHosted);
+      call.cancel(true);
+    }
+    await().until(() -> !aStepIsHosted());
+  }
+
+  private static boolean aStepIsHosted() {
+    return Thread.getAllStackTraces().values().stream().flatMap(Arrays::stream).anyMatch(frame -> frame.getClassName().endsWith(".HostedSteps"));
+  }
+
+  @Test
   void aDamagedReplicaIsPassedOverAndReplaced() throws IOException {
     fill(nodes.client(0), "damaged", 3);
     Path replica = files(nodes.data(1).resolve("node/replicas"), shardsOf("damaged")).getFirst();
     byte[] whole = Files.readAllBytes(replica);
     Files.write(replica, new byte[whole.length]);
+    ByteArrayOutputStream archive = new ByteArrayOutputStream();
+    nodes.client(1).upkeep("damaged").exportTo(archive);
+    assertThat(archive.toByteArray()).containsSequence(whole);
     assertThat(nodes.client(1).count("damaged", "marker")).isEqualTo(6);
     await().atMost(PATIENCE).ignoreExceptions().until(() -> Arrays.equals(Files.readAllBytes(replica), whole));
 

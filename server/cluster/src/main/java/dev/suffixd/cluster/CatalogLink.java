@@ -52,7 +52,8 @@ final class CatalogLink implements Cluster {
 
   @Override
   public void catchUp(boolean now) {
-    requireNonNull(following).follower().catchUp(now);
+    // The writer does not wait for a node that Helix does not count.
+    requireNonNull(following).follower().catchUp(now || !peers.countsThis());
   }
 
   /** Throws at once if no change can succeed. */
@@ -82,8 +83,8 @@ final class CatalogLink implements Cluster {
   }
 
   @Override
-  public StoredFile build(ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
-    return builds.build(request, monitor, here);
+  public StoredFile build(Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
+    return builds.build(index, request, monitor, here);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.suffixd.cluster;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayList;
 import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
@@ -30,7 +31,7 @@ final class Chores implements AutoCloseable {
         noted = "";
       } catch (InterruptedException e) {
         return;
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         String note = "cannot %s for now: %s".formatted(what, DatabaseException.forLog(e));
         if (!closed && !note.equals(noted)) {
           notes.accept(note);
@@ -44,6 +45,6 @@ final class Chores implements AutoCloseable {
   public void close() {
     closed = true;
     threads.forEach(Thread::interrupt);
-    threads.forEach(thread -> com.google.common.util.concurrent.Uninterruptibles.joinUninterruptibly(thread, 2, TimeUnit.SECONDS));
+    threads.forEach(thread -> Uninterruptibles.joinUninterruptibly(thread, 2, TimeUnit.SECONDS));
   }
 }

@@ -1,5 +1,7 @@
 package dev.suffixd.cluster;
 
+import com.google.common.net.HostAndPort;
+import dev.suffixd.catalog.ShardEntry;
 import java.util.ArrayDeque;
 import dev.suffixd.cluster.helix.Assignments;
 import java.util.concurrent.atomic.AtomicReference;
@@ -147,14 +149,19 @@ public final class ClusterNode implements Nodes, AutoCloseable {
   }
 
   private String address(int port) {
-    return com.google.common.net.HostAndPort.fromParts(options.host(), port).toString();
+    return HostAndPort.fromParts(options.host(), port).toString();
   }
 
   private void elect(HelixNode helix) {
     helix.connect();
     boolean elected = helix.isLeader();
     if (elected && !log.isWriter()) {
-      log.takeOver(cleaner.store().pending()::clear);
+      log.takeOver(
+          () -> {
+            cleaner.store().abandonAll();
+            // The last writer's last commit may be answered from its receipt.
+            peers.announce(log.sequence());
+          });
       cleaner.place();
     } else if (!elected && log.isWriter()) {
       log.resign();
@@ -179,9 +186,10 @@ public final class ClusterNode implements Nodes, AutoCloseable {
     }
   }
 
-  private void replace(String damaged) {
-    notes.accept("this node's copy of " + damaged + " is damaged, and is fetched again");
-    assignments.drop(damaged);
+  private void replace(ShardEntry damaged) {
+    notes.accept("this node's copy of " + damaged.file().name() + " is damaged, and is fetched again");
+    assignments.drop(damaged.file().name());
+    damaged.files().forEach(file -> copies.forget(file.name()));
   }
 
   @Override

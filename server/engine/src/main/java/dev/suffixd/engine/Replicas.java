@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.catalog.ShardEntry;
 import java.util.concurrent.Future;
 import java.util.List;
 import dev.suffixd.catalog.StoredFile;
@@ -30,5 +31,5 @@ public interface Replicas {
   Line open(String node);
 
   /** Hears that this node's copy of a shard is damaged. */
-  void damaged(StoredFile shard);
+  void damaged(ShardEntry shard);
 }

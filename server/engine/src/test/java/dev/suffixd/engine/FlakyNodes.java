@@ -1,5 +1,7 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.catalog.ShardEntry;
+import java.util.Random;
 import dev.suffixd.catalog.Catalog;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -17,7 +19,7 @@ final class FlakyNodes implements Replicas {
   private static final List<String> NODES = IntStream.range(0, 20).mapToObj(node -> "node" + node).toList();
 
   private final ThreadLocal<Boolean> hosting = ThreadLocal.withInitial(() -> false);
-  private final java.util.Random random = new java.util.Random(1);
+  private final Random random = new Random(1);
   final Database database;
 
   FlakyNodes(Catalog catalog, long queryMemory) {
@@ -66,5 +68,5 @@ final class FlakyNodes implements Replicas {
   }
 
   @Override
-  public void damaged(StoredFile shard) {}
+  public void damaged(ShardEntry shard) {}
 }

@@ -51,7 +51,7 @@ public final class Catalog implements AutoCloseable {
     this.indexes =
         cluster == null
             ? new Indexes(folder, log, new FolderShardStore(folder), options, null)
-            : new Indexes(folder, new SharedLog(log, cluster), cluster.store(), options, cluster);
+            : new Indexes(folder, new SharedLog(log, cluster, this::refresh), cluster.store(), options, cluster);
     this.builds = new Builds(options, cluster);
     this.member = new NodeCatalog(indexes, log, builds, index -> erased.accept(index));
     this.merges = new Merges(indexes, builds);
@@ -98,6 +98,10 @@ public final class Catalog implements AutoCloseable {
   /** On a cluster's node, returns what the cluster drives this catalog by. */
   public Member member() {
     return member;
+  }
+
+  private void refresh() {
+    indexes.refresh();
   }
 
   private Indexes current() {

@@ -14,7 +14,7 @@ public interface Cluster {
   ShardStore store();
 
   /**
-   * Returns once this node has every acknowledged commit, or knows that it cannot tell.
+   * Returns once this node has every acknowledged commit, or knows that it cannot tell. Throws if it knows of one that it cannot get.
    *
    * @param now whether to ask even if nothing can have been acknowledged without this node
    */
@@ -26,7 +26,7 @@ public interface Cluster {
    */
   void commit(byte[] edits, Runnable applied);
 
-  /** Returns once nodes serve these new shards, each as many as the settings ask for. */
+  /** Returns once nodes serve these new shards. */
   void serve(Collection<StoredFile> shards, IndexSettings settings, Monitor monitor);
 
   /** Returns how many nodes can build shards, this one included. */
@@ -36,7 +36,7 @@ public interface Cluster {
    * Has another node's {@link Member#build} make a pending file of a request, or runs {@code here}
    * if this node is the least busy or the other fails.
    */
-  StoredFile build(ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here);
+  StoredFile build(Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here);
 
   /** Returns when the other nodes last read each of an index's versions. */
   Map<Long, Instant> reads(Index index);

@@ -56,6 +56,14 @@ public interface ShardStore {
   /** Deletes files, if they exist, so that they would stay deleted after a power cut. */
   void delete(Collection<String> files);
 
+  /**
+   * Returns an index's files that are not pending, where those may be more than the log knows: a
+   * node that fails or is stopped cannot delete its own.
+   */
+  default Set<String> settled(Index index) {
+    return Set.of();
+  }
+
   /** Deletes this node's copies of files that another node has deleted. */
   default void forget(Collection<String> files) {}
 

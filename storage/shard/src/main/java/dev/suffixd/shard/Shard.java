@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import java.nio.channels.FileChannel;
 import dev.suffixd.shard.file.Outline;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Lazy;
@@ -78,7 +79,7 @@ public final class Shard implements AutoCloseable {
    * Writes a shard's outline to an empty file that is also open for reading. It opens as the shard
    * does, and has its documents but not their text or lines.
    */
-  public static void copyOutline(FileParts shard, java.nio.channels.FileChannel out) throws IOException {
+  public static void copyOutline(FileParts shard, FileChannel out) throws IOException {
     new Outline(shard, out).copy(name -> name.equals(ShardHeader.SECTION) || name.startsWith("documents."));
   }
 

@@ -1,5 +1,8 @@
 package dev.suffixd.cluster.helix;
 
+import org.apache.helix.zookeeper.zkclient.exception.ZkNodeExistsException;
+import org.apache.helix.zookeeper.zkclient.exception.ZkBadVersionException;
+import org.apache.zookeeper.data.Stat;
 import java.util.Collection;
 import java.util.stream.Collectors;
 import java.util.function.Consumer;
@@ -128,7 +131,7 @@ public final class Placement implements AutoCloseable {
     String path = PropertyPathBuilder.idealState(cluster, RESOURCE + replicas);
     guarded(() -> {
       while (true) {
-        org.apache.zookeeper.data.Stat stat = new org.apache.zookeeper.data.Stat();
+        Stat stat = new Stat();
         ZNRecord stored = records.get(path, stat, 0);
         Set<String> before = stored == null ? Set.of() : stored.getListFields().keySet();
         Set<String> after = new TreeSet<>(before);
@@ -148,7 +151,7 @@ public final class Placement implements AutoCloseable {
         client.writeData(path, state, version);
       }
       return true;
-    } catch (org.apache.helix.zookeeper.zkclient.exception.ZkBadVersionException | org.apache.helix.zookeeper.zkclient.exception.ZkNodeExistsException e) {
+    } catch (ZkBadVersionException | ZkNodeExistsException e) {
       return false;
     }
   }

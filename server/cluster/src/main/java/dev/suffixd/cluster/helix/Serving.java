@@ -13,10 +13,13 @@ import java.util.concurrent.TimeUnit;
 public record Serving(ClusterView view, Collection<StoredFile> shards, int replicas) {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
+  /** After so long one replica will do, since the others may be queued behind a rebalancing. */
+  private static final Duration FOR_ALL = Duration.ofSeconds(20);
+
   /** A fetch may take a second for so many bytes. */
   private static final long SLOWEST = 1 << 20;
 
-  /** Returns when each is on all its nodes, or on some while the others have failed. */
+  /** Returns when each is on all its nodes, or on some while the others have failed or are slow. */
   public void await(Monitor monitor, Runnable check) {
     long seconds = PATIENCE.toSeconds() + shards.stream().mapToLong(StoredFile::bytes).sum() / SLOWEST;
     long start = System.nanoTime();
@@ -24,7 +27,8 @@ public record Serving(ClusterView view, Collection<StoredFile> shards, int repli
     view.await(() -> {
       monitor.worked(0);
       check.run();
-      waiting.removeIf(this::isServed);
+      boolean hurried = System.nanoTime() - start > FOR_ALL.toNanos();
+          waiting.removeIf(shard -> isServed(shard, hurried ? 1 : replicas));
       if (!waiting.isEmpty() && TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start) > seconds) {
         throw refusal("in " + seconds + " s");
       }
@@ -32,13 +36,13 @@ public record Serving(ClusterView view, Collection<StoredFile> shards, int repli
     });
   }
 
-  private boolean isServed(StoredFile shard) {
+  private boolean isServed(StoredFile shard, int enough) {
     int serving = view.serving(shard.name()).size();
     boolean settled = serving + view.failed(shard.name()).size() >= Math.clamp(view.live().size(), 1, replicas);
     if (settled && serving == 0) {
       throw refusal("at all");
     }
-    return settled;
+    return settled || serving >= enough;
   }
 
   private static DatabaseException refusal(String when) {

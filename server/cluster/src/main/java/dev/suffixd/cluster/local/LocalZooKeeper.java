@@ -1,5 +1,6 @@
 package dev.suffixd.cluster.local;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -20,7 +21,7 @@ public final class LocalZooKeeper {
 
   /** Takes a folder, and a port or 0. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    java.io.File folder = Files.createDirectories(Path.of(arguments[0])).toFile();
+    File folder = Files.createDirectories(Path.of(arguments[0])).toFile();
     ServerCnxnFactory port = new NIOServerCnxnFactory();
     port.configure(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), Integer.parseInt(arguments[1])), 0);
     port.startup(new ZooKeeperServer(folder, folder, TICK_MILLIS));

@@ -32,6 +32,10 @@ public final class ClusterLog {
 
   private volatile boolean writer;
   private long checkpoint;
+  private int attempts;
+
+  /** The version of the newest head that was read. */
+  private volatile int seen = -1;
 
   /** Keeps the catalog of a node with that name. */
   public ClusterLog(HeadStore heads, DeepStore deep, Member member, String node) {
@@ -58,11 +62,18 @@ public final class ClusterLog {
     return writer;
   }
 
+  /** Tells whether this node knows of a commit that it has not applied. */
+  boolean isBehind() {
+    Head head = applied;
+    return head == null || head.version() < seen;
+  }
+
   /** Applies what other nodes have committed. */
   public void follow() {
     Head newest = heads.read().orElseThrow(() -> heads.unreachable("it has lost the cluster's head"));
     Head known = applied;
     if (known == null || newest.version() > known.version()) {
+      seen = newest.version();
       apply(newest);
     }
   }
@@ -98,18 +109,29 @@ public final class ClusterLog {
     }
   }
 
-  /** Becomes the writer. Throws if another node has just moved the head. */
+  /**
+   * Becomes the writer, and runs {@code fenced} before it takes changes. Throws if another node has
+   * just moved the head.
+   */
   public void takeOver(Runnable fenced) {
-    member.lead(() -> fence(fenced));
-    writer = true;
+    member.lead(
+        () -> {
+          fence();
+          fenced.run();
+        });
+    synchronized (this) {
+      writer = writer().equals(node);
+      if (!writer) {
+        resign();
+      }
+    }
   }
 
-  private synchronized void fence(Runnable fenced) {
+  private synchronized void fence() {
     follow();
     Head head = requireNonNull(applied);
     move(head.next(head.entry(), node));
     applied = head.next(head.entry(), node);
-    fenced.run();
     // Also sorts after whatever the last writer uploaded and did not commit.
     append(new Entry("", member.checkpoint()), () -> {});
   }
@@ -161,7 +183,7 @@ public final class ClusterLog {
 
   private void append(Entry entry, Runnable locally) {
     Head head = requireNonNull(applied);
-    Head next = head.next(Entry.nameAfter(head), node);
+    Head next = head.next(Entry.nameAfter(head, attempts++), node);
     entry.write(deep, next.entry());
     move(next);
     try {

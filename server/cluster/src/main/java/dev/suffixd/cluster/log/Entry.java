@@ -14,10 +14,10 @@ import java.util.zip.CRC32C;
 
 /**
  * One commit, as a file of the deep store. Its name is unique, so writers never collide, and sorts
- * by its number and then by the version of the head that it was written after.
+ * by its number, then by the version of the head that it was written after, and then by its writer's count of attempts. So a failed one never sorts last.
  *
  * <pre>
- * name = "log/" sequence(16 hex digits) "-" version(8 hex digits) "-" uuid
+ * name = "log/" sequence(16 hex digits) "-" version(8) "-" attempt(8) "-" uuid
  * file = crc(4) format(4) previous(UTF) edits    big-endian; the CRC32C of all that follows it
  * </pre>
  *
@@ -28,12 +28,12 @@ record Entry(String previous, byte[] edits) {
   private static final int FORMAT = 1;
   private static final int DIGITS = 16;
 
-  static String nameAfter(Head head) {
-    return "%s/%016x-%08x-%s".formatted(FOLDER, head.sequence() + 1, head.version(), UUID.randomUUID());
+  static String nameAfter(Head head, int attempt) {
+    return "%s/%016x-%08x-%08x-%s".formatted(FOLDER, head.sequence() + 1, head.version(), attempt, UUID.randomUUID());
   }
 
   static boolean isName(String name) {
-    return name.matches(FOLDER + "/[0-9a-f]{16}-[0-9a-f]{8}-[0-9a-f-]{36}");
+    return name.matches(FOLDER + "/[0-9a-f]{16}(-[0-9a-f]{8}){2}-[0-9a-f-]{36}");
   }
 
   static long sequence(String name) {

@@ -1,5 +1,7 @@
 package dev.suffixd.cluster.log;
 
+import static java.util.Objects.requireNonNullElseGet;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
@@ -14,11 +16,14 @@ import java.util.concurrent.TimeUnit;
  *
  * <p>A node answers only if it has read the head within the last {@link #LEASE}. So a writer that
  * cannot reach a node waits that long after a commit, and no longer. A node that cannot reach
- * ZooKeeper answers from what it has.
+ * ZooKeeper answers from what it has, unless it knows of a commit that it lacks.
  */
 public final class Follower implements AutoCloseable {
   /** How long a read of the head counts as current. */
   public static final Duration LEASE = Duration.ofSeconds(3);
+
+  /** Longer than ZooKeeper gets for an answer. */
+  private static final Duration VERDICT = Duration.ofSeconds(10);
 
   private static final long ROUND_MILLIS = 500;
 
@@ -30,7 +35,7 @@ public final class Follower implements AutoCloseable {
   /** When the latest successful read began. */
   private volatile long confirmed;
 
-  /** Whether a call has waited in vain since. */
+  /** Whether a call has waited since, and a read has failed. */
   private volatile boolean givenUp;
 
   private volatile @Nullable DatabaseException trouble;
@@ -71,34 +76,54 @@ public final class Follower implements AutoCloseable {
         trouble = null;
         notifyAll();
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       if (trouble == null && !closed) {
         notes.accept("the node cannot follow the cluster's log: " + DatabaseException.forLog(e));
       }
-      trouble = new DatabaseException(Reason.UNAVAILABLE, DatabaseException.forLog(e));
+      synchronized (this) {
+        trouble = new DatabaseException(Reason.UNAVAILABLE, DatabaseException.forLog(e));
+        notifyAll();
+      }
     }
   }
 
-  /** Waits until the log is current, or with {@code now} until it was read anew. */
+  /**
+   * Waits until the log is current, or with {@code now} until it was read anew, or until ZooKeeper
+   * is known to be away. Otherwise it throws.
+   */
   public void catchUp(boolean now) {
-    long since = System.nanoTime() - (now ? 0 : LEASE.toNanos());
-    if (!givenUp && confirmed - since < 0) {
-      awaitOrGiveUp(since);
+    if (!isCurrent(now) && (!givenUp || log.isBehind())) {
+      throw new DatabaseException(
+          Reason.UNAVAILABLE, "this node is behind its cluster (%s); try again, or ask another".formatted(why().getMessage()));
     }
   }
 
-  private synchronized void awaitOrGiveUp(long since) {
-    givenUp = !await(() -> givenUp || confirmed - since >= 0) || givenUp;
+  private boolean isCurrent(boolean now) {
+    long since = System.nanoTime() - (now ? 0 : LEASE.toNanos());
+    return confirmed - since >= 0 || (!givenUp && awaitOrGiveUp(since));
+  }
+
+  /** A short break, such as ZooKeeper's own election, is waited out. */
+  private synchronized boolean awaitOrGiveUp(long since) {
+    BooleanSupplier current = () -> confirmed - since >= 0;
+    if (!await(LEASE, () -> givenUp || current.getAsBoolean())) {
+      givenUp = await(VERDICT, () -> trouble != null || current.getAsBoolean()) && trouble != null;
+    }
+    return current.getAsBoolean();
+  }
+
+  private DatabaseException why() {
+    return requireNonNullElseGet(trouble, () -> new DatabaseException(Reason.UNAVAILABLE, "the cluster's log is slow to arrive"));
   }
 
   /** Waits for an entry, and tells whether it came. */
   public boolean awaitEntry(long sequence) {
-    return log.sequence() >= sequence || await(() -> log.sequence() >= sequence);
+    return log.sequence() >= sequence || await(LEASE, () -> log.sequence() >= sequence);
   }
 
-  private synchronized boolean await(BooleanSupplier condition) {
+  private synchronized boolean await(Duration most, BooleanSupplier condition) {
     wakes.release();
-    long end = System.nanoTime() + LEASE.toNanos();
+    long end = System.nanoTime() + most.toNanos();
     try {
       while (!condition.getAsBoolean()) {
         if (end - System.nanoTime() <= 0) {
@@ -114,14 +139,13 @@ public final class Follower implements AutoCloseable {
 
   /** Returns why the node is behind, unless it is current. */
   public Optional<DatabaseException> trouble() {
-    catchUp(false);
-    return givenUp ? Optional.ofNullable(trouble) : Optional.empty();
+    return isCurrent(false) ? Optional.empty() : Optional.of(why());
   }
 
   @Override
   public void close() {
     closed = true;
     thread.interrupt();
-    com.google.common.util.concurrent.Uninterruptibles.joinUninterruptibly(thread);
+    Uninterruptibles.joinUninterruptibly(thread);
   }
 }

@@ -1,5 +1,6 @@
 package dev.suffixd.cluster.peer;
 
+import com.google.common.collect.Iterators;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import dev.suffixd.catalog.DatabaseException;
@@ -63,7 +64,7 @@ final class HostedBuild implements StreamObserver<Bytes>, Monitor {
   /** Returns the request, which is taken from the network only as it is read. */
   InputStream request() {
     return new SequenceInputStream(
-        com.google.common.collect.Iterators.asEnumeration(
+        Iterators.asEnumeration(
             Stream.generate(this::next).takeWhile(Optional::isPresent).map(piece -> piece.orElseThrow().getData().newInput()).iterator()));
   }
 

@@ -1,5 +1,6 @@
 package dev.suffixd.cluster.peer;
 
+import dev.suffixd.catalog.Index;
 import java.util.ArrayList;
 import io.grpc.Channel;
 import java.nio.channels.Channels;
@@ -49,12 +50,12 @@ public final class PeerBuilds {
   }
 
   /** See {@link Cluster#build}. */
-  public StoredFile build(ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
+  public StoredFile build(Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
     String node = take();
     try {
       Optional<ManagedChannel> channel = node.equals(self) ? Optional.empty() : peers.channel(node);
       if (channel.isPresent()) {
-        return send(channel.get(), request, monitor);
+        return send(channel.get(), index, request, monitor);
       }
       return here.get();
     } catch (IOException | StatusException e) {
@@ -81,22 +82,27 @@ public final class PeerBuilds {
     running.computeIfPresent(node, (_, builds) -> builds == 1 ? null : builds - 1);
   }
 
-  private StoredFile send(Channel channel, ShardStore.Content request, Monitor monitor) throws IOException, StatusException {
+  private StoredFile send(Channel channel, Index index, ShardStore.Content request, Monitor monitor) throws IOException, StatusException {
     BlockingClientCall<Bytes, BuildEvent> call = PeerGrpc.newBlockingV2Stub(channel).build();
+    UUID id = UUID.randomUUID();
+    String name = store.reserve(index, id, "shard");
+    boolean built = false;
     try {
-      UUID id = UUID.randomUUID();
       request.write(Channels.newChannel(new Upload(call, monitor)), id);
       call.halfClose();
       BuildEvent event = next(call, monitor);
-      for (; !event.hasFile(); event = next(call, monitor)) {
+      for (; !event.hasStored(); event = next(call, monitor)) {
         monitor.worked(event.getWorked());
       }
-      store.pending().add(event.getFile().getName());
-      return new StoredFile(event.getFile().getName(), id, event.getFile().getBytes());
+      built = true;
+      return new StoredFile(name, id, event.getStored());
     } catch (Broken e) {
       throw e.getCause();
     } finally {
       call.cancel("the build has ended", null);
+      if (!built) {
+        store.abandon(name);
+      }
     }
   }
 

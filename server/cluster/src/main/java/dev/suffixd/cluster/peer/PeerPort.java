@@ -1,5 +1,6 @@
 package dev.suffixd.cluster.peer;
 
+import io.grpc.Server;
 import java.util.function.Consumer;
 import dev.suffixd.engine.Database;
 import java.util.concurrent.ExecutorService;
@@ -15,7 +16,7 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 public final class PeerPort implements AutoCloseable {
   private final ExecutorService threads =
       Executors.newCachedThreadPool(Thread.ofPlatform().name("suffixd-peer-", 0).daemon().factory());
-  private final io.grpc.Server server;
+  private final Server server;
 
   /** Listens, for the holders of the cluster's keys alone. */
   public PeerPort(InetSocketAddress listen, ClusterKeys keys, Database database, Follower follower, ServerServiceDefinition changes, Consumer<String> notes) throws IOException {

@@ -1,5 +1,6 @@
 package dev.suffixd.cluster.peer;
 
+import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.cluster.helix.ClusterView;
 import java.util.Comparator;
 import java.util.function.Consumer;
@@ -13,10 +14,10 @@ public final class PeerReplicas implements Replicas {
   private final Set<String> served;
   private final ClusterView view;
   private final Peers peers;
-  private final Consumer<String> damaged;
+  private final Consumer<ShardEntry> damaged;
 
   /** Takes a view of this node's shards, and what replaces a damaged one. */
-  public PeerReplicas(String self, Set<String> served, ClusterView view, Peers peers, Consumer<String> damaged) {
+  public PeerReplicas(String self, Set<String> served, ClusterView view, Peers peers, Consumer<ShardEntry> damaged) {
     this.self = self;
     this.served = served;
     this.view = view;
@@ -52,7 +53,7 @@ public final class PeerReplicas implements Replicas {
   }
 
   @Override
-  public void damaged(StoredFile shard) {
-    damaged.accept(shard.name());
+  public void damaged(ShardEntry shard) {
+    damaged.accept(shard);
   }
 }

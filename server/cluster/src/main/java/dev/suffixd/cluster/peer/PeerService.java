@@ -134,7 +134,7 @@ final class PeerService extends PeerGrpc.PeerImplBase {
     threads.execute(() -> {
       try {
         StoredFile file = member.build(build.request(), build);
-        client.onNext(BuildEvent.newBuilder().setFile(BuildEvent.File.newBuilder().setName(file.name()).setBytes(file.bytes())).build());
+        client.onNext(BuildEvent.newBuilder().setStored(file.bytes()).build());
         client.onCompleted();
       } catch (RuntimeException | Error e) {
         client.onError(fault(e));

@@ -1,5 +1,7 @@
 package dev.suffixd.cluster.peer;
 
+import io.grpc.Context;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.function.BinaryOperator;
 import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
@@ -57,6 +59,11 @@ public final class Peers implements AutoCloseable {
     return view.live().stream().filter(node -> !node.equals(self)).sorted().toList();
   }
 
+  /** Tells whether this node is a live one. */
+  public boolean countsThis() {
+    return view.live().contains(self);
+  }
+
   /** Returns a channel to a node, unless it is unknown. */
   public Optional<ManagedChannel> channel(String node) {
     return Optional.ofNullable(view.nodes().get(node)).map(card -> channels.computeIfAbsent(card.peerAddress(), this::connect)).map(Peers::afresh);
@@ -100,13 +107,13 @@ public final class Peers implements AutoCloseable {
     Map<String, Future<R>> asked = new HashMap<>();
     for (String node : nodes) {
       // Apart from the client's call: a commit that is cancelled now is a commit all the same.
-      io.grpc.Context.ROOT.run(() ->
+      Context.ROOT.run(() ->
           channel(node).ifPresent(channel -> asked.put(node, call.apply(PeerGrpc.newFutureStub(channel).withDeadlineAfter(time)))));
     }
     List<R> answers = new ArrayList<>();
     asked.forEach((node, answer) -> {
       try {
-        answers.add(com.google.common.util.concurrent.Uninterruptibles.getUninterruptibly(answer));
+        answers.add(Uninterruptibles.getUninterruptibly(answer));
       } catch (ExecutionException e) {
         failed(node);
       }
@@ -120,7 +127,7 @@ public final class Peers implements AutoCloseable {
     List<String> nodes = others();
     CatchUpRequest request = CatchUpRequest.newBuilder().setSequence(sequence).build();
     if (ask(nodes, Follower.LEASE, stub -> stub.catchUp(request)).size() < nodes.size()) {
-      com.google.common.util.concurrent.Uninterruptibles.sleepUninterruptibly(end - System.nanoTime(), TimeUnit.NANOSECONDS);
+      Uninterruptibles.sleepUninterruptibly(end - System.nanoTime(), TimeUnit.NANOSECONDS);
     }
   }
 

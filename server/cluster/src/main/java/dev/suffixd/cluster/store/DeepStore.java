@@ -1,5 +1,7 @@
 package dev.suffixd.cluster.store;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.shard.FileParts;
 import java.io.IOException;
@@ -18,17 +20,17 @@ public interface DeepStore extends AutoCloseable {
   static DeepStore open(String url) {
     try {
       if (url.startsWith("s3://")) {
-        return S3Store.open(new java.net.URI(url));
+        return S3Store.open(new URI(url));
       }
       if (url.isEmpty() || (url.contains("://") && !url.startsWith("file:"))) {
         throw new IllegalArgumentException("it is of an unknown kind");
       }
-      return new FolderStore(url.startsWith("file:") ? Path.of(new java.net.URI(url)) : Path.of(url).toAbsolutePath());
-    } catch (java.net.URISyntaxException | IllegalArgumentException e) {
+      return new FolderStore(url.startsWith("file:") ? Path.of(new URI(url)) : Path.of(url).toAbsolutePath());
+    } catch (URISyntaxException | IllegalArgumentException e) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST,
           "cannot use the deep store %s: %s; give a folder that all nodes share, or s3://BUCKET/PREFIX"
-              .formatted(DatabaseException.quote(url.replaceFirst("//[^?]*@", "//")), e instanceof java.net.URISyntaxException syntax ? syntax.getReason() : e.getMessage()));
+              .formatted(DatabaseException.quote(url.replaceFirst("//[^?]*@", "//")), e instanceof URISyntaxException syntax ? syntax.getReason() : e.getMessage()));
     }
   }
 

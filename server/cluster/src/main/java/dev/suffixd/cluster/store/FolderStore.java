@@ -1,5 +1,6 @@
 package dev.suffixd.cluster.store;
 
+import java.nio.file.DirectoryStream;
 import static java.util.Objects.requireNonNull;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -101,7 +102,7 @@ record FolderStore(Path root) implements DeepStore {
     if (Files.notExists(root.resolve(folder))) {
       return files;
     }
-    try (java.nio.file.DirectoryStream<Path> all = Files.newDirectoryStream(root.resolve(folder))) {
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(root.resolve(folder))) {
       for (Path file : all) {
         // A file that has just gone has the time 0.
         long written = file.toFile().lastModified();

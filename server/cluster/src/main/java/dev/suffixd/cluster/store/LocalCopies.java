@@ -65,16 +65,16 @@ public final class LocalCopies {
     this.outlines = folder.resolve("outlines");
   }
 
-  /** At a start, deletes all but the copies of some files. */
+  /** At a start, deletes all but the replicas of some files, since a power cut may have torn any. */
   public void keepOnly(Set<String> known) {
     try {
       for (Path folder : List.of(replicas, borrowed, outlines)) {
         for (Path file : list(Files.createDirectories(folder))) {
           String name = file.getFileName().toString();
-          if (!known.contains(name)) {
-            Files.delete(file);
-          } else if (folder.equals(replicas)) {
+          if (folder.equals(replicas) && known.contains(name)) {
             served.add(name);
+          } else {
+            Files.delete(file);
           }
         }
       }
@@ -200,7 +200,7 @@ public final class LocalCopies {
   }
 
   /** Deletes every copy of a file. */
-  void forget(String name) {
+  public void forget(String name) {
     stopServing(name);
     delete(borrowed.resolve(name));
     delete(outlines.resolve(name));

@@ -1,5 +1,9 @@
 package dev.suffixd.cluster.store;
 
+import com.google.common.cache.CacheBuilder;
+import java.util.Collections;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.Collection;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,6 +31,10 @@ public final class NodeStore implements ShardStore {
   private final Consumer<Collection<String>> deleted;
   private final Set<String> pending = ConcurrentHashMap.newKeySet();
 
+  /** Pending files that were given up. Other nodes' copies of them may last a while. */
+  private final Set<String> abandoned =
+      Collections.newSetFromMap(CacheBuilder.newBuilder().expireAfterWrite(Duration.ofMinutes(10)).<String, Boolean>build().asMap());
+
   /** Tells {@code deleted} of the files that have left the deep store. */
   public NodeStore(DeepStore deep, LocalCopies copies, Consumer<Collection<String>> deleted) {
     this.deep = deep;
@@ -45,7 +53,11 @@ public final class NodeStore implements ShardStore {
 
   /** Tells whether a name is one that a store gives, or that of its unfinished upload. */
   public static boolean isOwn(String name) {
-    return NAME.matcher(name.replaceFirst("\\.partial$", "")).matches();
+    return NAME.matcher(whole(name)).matches();
+  }
+
+  private static String whole(String name) {
+    return name.replaceFirst("\\.partial$", "");
   }
 
   /** Tells a shard from a file of deletions. */
@@ -53,15 +65,33 @@ public final class NodeStore implements ShardStore {
     return name.endsWith(".shard");
   }
 
-  /** Returns the pending files, which can be added to. */
+  /** Returns the pending files. */
   public Set<String> pending() {
-    return pending;
+    return Set.copyOf(pending);
+  }
+
+  /** Leaves the pending files of an earlier term to the clean-up. */
+  public void abandonAll() {
+    pending.forEach(this::abandon);
+  }
+
+  /** Returns the name of a file that is pending from now on, whichever node writes it. */
+  public String reserve(Index index, UUID id, String kind) {
+    String name = index.id() + "_" + id + "." + kind;
+    pending.add(name);
+    return name;
+  }
+
+  /** Leaves a file to the clean-up, if it is pending. */
+  public void abandon(String name) {
+    if (pending.remove(name)) {
+      abandoned.add(name);
+    }
   }
 
   @Override
   public StoredFile put(Index index, UUID id, String kind, Content content) {
-    String name = index.id() + "_" + id + "." + kind;
-    pending.add(name);
+    String name = reserve(index, id, kind);
     AtomicLong bytes = new AtomicLong(-1);
     try {
       copies.create(
@@ -103,7 +133,7 @@ public final class NodeStore implements ShardStore {
 
   @Override
   public void delete(Collection<String> files) {
-    files.forEach(pending::remove);
+    files.forEach(this::abandon);
     for (String name : files) {
       try {
         deep.delete(LocalCopies.SHARDS + "/" + name);
@@ -113,6 +143,18 @@ public final class NodeStore implements ShardStore {
     }
     forget(files);
     deleted.accept(files);
+  }
+
+  @Override
+  public Set<String> settled(Index index) {
+    try {
+      Set<String> names = new HashSet<>(abandoned);
+      deep.list(LocalCopies.SHARDS).keySet().forEach(path -> names.add(path.substring(LocalCopies.SHARDS.length() + 1)));
+      names.removeIf(name -> !name.startsWith(index.id() + "_") || !isOwn(name) || pending.contains(whole(name)));
+      return names;
+    } catch (IOException e) {
+      throw deep.failure("list the shards", e);
+    }
   }
 
   @Override

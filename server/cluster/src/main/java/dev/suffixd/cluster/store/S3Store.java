@@ -1,5 +1,6 @@
 package dev.suffixd.cluster.store;
 
+import software.amazon.awssdk.http.ContentStreamProvider;
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.suffixd.shard.FileParts;
@@ -150,7 +151,7 @@ final class S3Store implements DeepStore {
   /** The SDK opens the part anew for each attempt, and closes it. */
   private static RequestBody body(Path file, long offset, long length) {
     return RequestBody.fromContentProvider(
-        software.amazon.awssdk.http.ContentStreamProvider.fromInputStreamSupplier(() -> {
+        ContentStreamProvider.fromInputStreamSupplier(() -> {
           try {
             return FolderStore.parts(file).read(offset, length);
           } catch (IOException e) {

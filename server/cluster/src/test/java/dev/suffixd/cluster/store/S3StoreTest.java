@@ -1,5 +1,9 @@
 package dev.suffixd.cluster.store;
 
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import java.util.Map;
+import dev.suffixd.testing.SeaweedFs;
 import java.util.concurrent.Callable;
 import java.nio.file.Files;
 import java.util.concurrent.FutureTask;
@@ -45,17 +49,22 @@ class S3StoreTest extends DeepStoreContract {
 
   @Override
   DeepStore open() {
-    return open(server.port, SeaweedFs.SECRET);
+    return open(server.port(), SeaweedFs.SECRET);
   }
 
   private DeepStore open(int port, String secret) {
     URI url = SeaweedFs.url(prefix, port);
-    return new S3Store(SeaweedFs.client(url, secret), url, PART);
+    return new S3Store(client(url, secret), url, PART);
+  }
+
+  /** Has its endpoint, region and keys, so it asks nobody for them. */
+  private static S3Client client(URI url, String secret) {
+    return S3Store.client(url, Map.of()).credentialsProvider(StaticCredentialsProvider.create(AwsBasicCredentials.create(SeaweedFs.KEY, secret))).build();
   }
 
   @Test
   void aWrongKeyIsNoMissingFile() {
-    try (DeepStore store = open(server.port, "wrong")) {
+    try (DeepStore store = open(server.port(), "wrong")) {
       assertThatThrownBy(() -> store.read("log/a")).isExactlyInstanceOf(IOException.class).hasMessageContaining("403");
     }
   }
@@ -67,7 +76,7 @@ class S3StoreTest extends DeepStoreContract {
     try (ServerSocket cutter = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
         DeepStore cut = open(cutter.getLocalPort(), SeaweedFs.SECRET);
         DeepStore whole = open();
-        S3Client client = SeaweedFs.client(SeaweedFs.url("", server.port), SeaweedFs.SECRET)) {
+        S3Client client = client(SeaweedFs.url("", server.port()), SeaweedFs.SECRET)) {
       relay(() -> {
         while (true) {
           Socket from = cutter.accept();
@@ -84,7 +93,7 @@ class S3StoreTest extends DeepStoreContract {
 
   private static long passOnAMegabyte(Socket from) throws IOException {
     try (from;
-        Socket to = new Socket(InetAddress.getLoopbackAddress(), server.port)) {
+        Socket to = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
       relay(() -> to.getInputStream().transferTo(from.getOutputStream()));
       return ByteStreams.limit(from.getInputStream(), 1 << 20).transferTo(to.getOutputStream());
     }

@@ -42,7 +42,7 @@ public final class HostedSteps implements StepHost {
       return answers.encode(new StepRequest.Answer(run(asked), null, "", Map.of()));
     } catch (DatabaseException e) {
       if (e.reason() == Reason.DAMAGED_FILE) {
-        replicas.damaged(asked.shard().file());
+        replicas.damaged(asked.shard());
       }
       return answers.encode(
           new StepRequest.Answer(null, e.reason(), String.valueOf(e.getMessage()), e.details()));

@@ -152,7 +152,7 @@ final class SpreadStepRunner implements StepRunner {
         return local.run(shard, step);
       } catch (DatabaseException e) {
         if (e.reason() == Reason.DAMAGED_FILE) {
-          replicas.damaged(entry.file());
+          replicas.damaged(entry);
         }
         throw e;
       }

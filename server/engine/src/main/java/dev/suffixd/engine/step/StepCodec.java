@@ -1,5 +1,6 @@
 package dev.suffixd.engine.step;
 
+import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,7 @@ final class StepCodec {
             },
             null);
     kryo.setRegistrationRequired(false);
-    kryo.setInstantiatorStrategy(new com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+    kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
     kryo.addDefaultSerializer(UUID.class, DefaultSerializers.UUIDSerializer.class);
     kryo.addDefaultSerializer(Expression.class, new Expressions());
     kryo.addDefaultSerializer(Lasting.class, new Slots());

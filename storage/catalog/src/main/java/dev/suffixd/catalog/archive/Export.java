@@ -89,7 +89,7 @@ public final class Export implements Archive {
     current.close();
     file = files.next();
     read = 0;
-    current = Files.newInputStream(indexes.store().path(file));
+    current = Files.newInputStream(indexes.store().original(file));
     return true;
   }
 

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.log;
 
+import java.util.Arrays;
 import static dev.suffixd.catalog.log.Rocks.bytes;
 
 import dev.suffixd.catalog.DatabaseException;
@@ -145,11 +146,13 @@ public final class RocksVersionLog implements VersionLog {
     List<IndexVersion> indexes = new ArrayList<>();
     for (byte[] value : rocks.values(INDEXES)) {
       Index index = Records.decode(value, Records::readIndex);
-      byte[] newest =
-          rocks
-              .last(versionsOf(index))
-              .orElseThrow(() -> Rocks.damaged(path, "has no version of " + index.name(), null));
-      indexes.add(new IndexVersion(index, Records.decode(newest, Records::readVersion)));
+      Optional<byte[]> newest = rocks.last(versionsOf(index));
+      if (newest.isPresent()) {
+        indexes.add(new IndexVersion(index, Records.decode(newest.get(), Records::readVersion)));
+      } else if (Arrays.equals(value, rocks.get(INDEXES + index.name()).orElse(null))) {
+        // Otherwise it has just been dropped.
+        throw Rocks.damaged(path, "has no version of " + index.name(), null);
+      }
     }
     return indexes;
   }

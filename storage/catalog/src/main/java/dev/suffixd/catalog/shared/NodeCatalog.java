@@ -170,11 +170,22 @@ public final class NodeCatalog implements Member {
   public StoredFile build(InputStream in, Monitor monitor) {
     try {
       BuildRequest request = BuildRequest.read(in);
-      return builds.build(
-          request.job(),
-          request.index().settings(),
-          monitor,
-          builder -> indexes.store().put(request.index(), request.id(), NewFiles.SHARD, builder::write));
+      StoredFile file =
+          builds.build(
+              request.job(),
+              request.index().settings(),
+              monitor,
+              builder -> indexes.store().put(request.index(), request.id(), NewFiles.SHARD, builder::write));
+      try {
+        monitor.worked(0);
+      } catch (DatabaseException e) {
+        // The writer gave up during the upload, perhaps for a purge.
+        indexes.tidy(() -> indexes.store().delete(List.of(file.name())));
+        throw e;
+      }
+      // It is the writer's from here on.
+      indexes.store().confirm(List.of(file));
+      return file;
     } catch (IOException e) {
       throw DatabaseException.of("read a shard's documents", e);
     }

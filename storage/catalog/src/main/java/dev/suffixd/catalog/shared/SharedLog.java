@@ -13,11 +13,18 @@ import java.util.Set;
 import java.util.SortedMap;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
-/** A node's copy of its cluster's log. Its own commits go to the cluster first. */
-public record SharedLog(VersionLog local, Cluster cluster) implements VersionLog {
+/**
+ * A node's copy of its cluster's log. Its own commits go to the cluster first.
+ *
+ * @param show shows a commit to readers, before any later one and before other nodes are told
+ */
+public record SharedLog(VersionLog local, Cluster cluster, Runnable show) implements VersionLog {
   @Override
   public void commit(List<Edit> edits) {
-    cluster.commit(Edits.encode(edits), () -> local.commit(edits));
+    cluster.commit(Edits.encode(edits), () -> {
+  local.commit(edits);
+  show.run();
+});
   }
 
   @Override

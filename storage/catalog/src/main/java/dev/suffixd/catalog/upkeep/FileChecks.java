@@ -73,7 +73,7 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
       try {
         live =
             live.without(
-                Deletions.read(store.path(deletions), deletions.id(), table.count()), table);
+                Deletions.read(store.original(deletions), deletions.id(), table.count()), table);
       } catch (IOException e) {
         throw DatabaseException.of("read " + store.path(deletions), e);
       }

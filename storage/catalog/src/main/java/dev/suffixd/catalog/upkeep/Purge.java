@@ -83,6 +83,7 @@ public final class Purge {
       }
       Version newest = publish(base, versions, tags.keySet(), progress);
       merges.stop(name);
+      garbage.addAll(indexes.collectStrays(index));
       destroy(garbage);
       setAside.forEach(indexes.store()::deleteSetAside);
       return new Purged(

@@ -137,7 +137,7 @@ public final class Builds {
     AtomicBoolean builtHere = new AtomicBoolean();
     StoredFile file =
         cluster.build(
-            (out, id) -> BuildRequest.write(index, id, job, out),
+            index, (out, id) -> BuildRequest.write(index, id, job, out),
             units -> {
               ahead.addAndGet(units);
               monitor.worked(units);

@@ -134,7 +134,7 @@ public final class Indexes implements AutoCloseable {
     newest.keySet().forEach(changed);
   }
 
-  /** Shows what another node has put in the log. */
+  /** Shows what a cluster has put in the log. */
   public void refresh() {
     List<Snapshot> replaced = new ArrayList<>();
     synchronized (this) {
@@ -365,11 +365,9 @@ public final class Indexes implements AutoCloseable {
     changed.accept(next.index().name());
   }
 
-  /** Shows this catalog's own commit, or that it has dropped the index. */
+  /** Shows this catalog's own commit, or that it has dropped the index. A shared log has already. */
   private void show(String name, @Nullable IndexVersion next) {
     if (cluster != null) {
-      // Another writer may have gone on already.
-      refresh();
       return;
     }
     Snapshot held = next == null ? null : hold(next);
@@ -397,6 +395,21 @@ public final class Indexes implements AutoCloseable {
     Set<String> names = new HashSet<>();
     log.versions(index, version -> version.files().forEach(file -> names.add(file.name())));
     return names;
+  }
+
+  /**
+   * Makes garbage of the files that an index's unfinished changes have left, and returns them. Takes
+   * the commit lock held.
+   */
+  public Set<String> collectStrays(Index index) {
+    Set<String> strays = new HashSet<>(store.settled(index));
+    strays.removeAll(filesOf(index));
+    strays.removeAll(log.garbage());
+    if (!strays.isEmpty()) {
+      // Fails if another writer has come, whose pending files would be among these.
+      log.commit(List.of(new VersionLog.AddGarbage(strays)));
+    }
+    return strays;
   }
 
   /** Deletes files that the log has as garbage. */

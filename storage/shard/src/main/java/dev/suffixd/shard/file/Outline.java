@@ -1,5 +1,6 @@
 package dev.suffixd.shard.file;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
@@ -31,7 +32,7 @@ public record Outline(FileParts from, FileChannel to) {
       entries.get(name).getInt();
       long offset = entries.getLong();
       long length = Envelope.padded(entries.getLong());
-      if (wanted.test(new String(name, java.nio.charset.StandardCharsets.US_ASCII).trim()) && offset >= 0 && length > 0 && length <= table - offset) {
+      if (wanted.test(new String(name, StandardCharsets.US_ASCII).trim()) && offset >= 0 && length > 0 && length <= table - offset) {
         copy(offset, length);
       }
     }

@@ -1,4 +1,4 @@
-package dev.suffixd.cluster.store;
+package dev.suffixd.testing;
 
 import java.util.ArrayList;
 import java.time.Duration;
@@ -8,32 +8,34 @@ import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;
 import java.nio.file.Path;
-import dev.suffixd.testing.Programs;
 import java.net.ServerSocket;
 import java.net.URI;
-import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
-import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
-import software.amazon.awssdk.services.s3.S3Client;
-import static org.awaitility.Awaitility.await;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.util.concurrent.locks.LockSupport;
 
 /** A real S3 server on loopback, with one bucket. */
-final class SeaweedFs implements AutoCloseable {
-  static final String BUCKET = "bucket";
-  static final String SECRET = "secret-of-the-tests";
+public final class SeaweedFs implements AutoCloseable {
+  public static final String BUCKET = "bucket";
+  public static final String KEY = "tests";
+  public static final String SECRET = "secret-of-the-tests";
+
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final List<String> PORTS =
       List.of("s3.port", "s3.port.grpc", "master.port", "master.port.grpc", "volume.port", "volume.port.grpc", "filer.port", "filer.port.grpc");
 
-  final int port;
+  private final int port;
   private final Process process;
 
-  SeaweedFs(Path folder) throws IOException {
+  /** Returns once it answers. */
+  public SeaweedFs(Path folder) throws IOException {
     Path keys =
         Files.writeString(
             folder.resolve("keys.json"),
             """
             {"identities": [{"name": "tests", "actions": ["Admin", "Read", "Write", "List"],
-              "credentials": [{"accessKey": "tests", "secretKey": "%s"}]}]}
-            """.formatted(SECRET));
+              "credentials": [{"accessKey": "%s", "secretKey": "%s"}]}]}
+            """.formatted(KEY, SECRET));
     List<String> command =
         new ArrayList<>(List.of(Programs.require("weed").toString(), "server", "-s3", "-ip=127.0.0.1", "-dir=" + folder, "-s3.config=" + keys,
             "-master.telemetry=false", "-master.volumeSizeLimitMB=64", "-volume.max=100", "-volume.minFreeSpace=0", "-s3.port.iceberg=0",
@@ -48,21 +50,39 @@ final class SeaweedFs implements AutoCloseable {
     }
     port = free.getFirst().getLocalPort();
     process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
-    try (S3Client client = client(url("", port), SECRET)) {
-      await().atMost(Duration.ofMinutes(2)).ignoreExceptions().until(() -> client.createBucket(create -> create.bucket(BUCKET)) != null);
-    } catch (RuntimeException e) {
+    try {
+      // A bucket is a folder of the filer, which asks for no signature.
+      await("POST", free.get(PORTS.indexOf("filer.port")).getLocalPort(), "buckets/" + BUCKET + "/");
+      await("GET", port, "status");
+    } catch (IOException e) {
       close();
       throw e;
     }
   }
 
-  static URI url(String prefix, int port) {
-    return URI.create("s3://" + BUCKET + "/" + prefix + "?endpoint=http://127.0.0.1:" + port + "&region=us-east-1");
+  private static void await(String method, int port, String path) throws IOException {
+    for (long end = System.nanoTime() + PATIENCE.toNanos(); ; LockSupport.parkNanos(Duration.ofMillis(100).toNanos())) {
+      HttpURLConnection call = (HttpURLConnection) URI.create("http://127.0.0.1:" + port + "/" + path).toURL().openConnection(Proxy.NO_PROXY);
+      try {
+        call.setRequestMethod(method);
+        call.getInputStream().close();
+        return;
+      } catch (IOException e) {
+        if (System.nanoTime() - end > 0) {
+          throw e;
+        }
+      }
+    }
   }
 
-  /** Has its endpoint, region and keys, so it asks nobody for them. */
-  static S3Client client(URI url, String secret) {
-    return S3Store.client(url, Map.of()).credentialsProvider(StaticCredentialsProvider.create(AwsBasicCredentials.create("tests", secret))).build();
+  /** Returns the port of its S3 API. */
+  public int port() {
+    return port;
+  }
+
+  /** Returns a deep store's URL, with its endpoint and region. */
+  public static URI url(String prefix, int port) {
+    return URI.create("s3://" + BUCKET + "/" + prefix + "?endpoint=http://127.0.0.1:" + port + "&region=us-east-1");
   }
 
   @Override
