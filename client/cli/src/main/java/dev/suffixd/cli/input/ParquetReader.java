@@ -204,7 +204,7 @@ final class ParquetReader {
       String remedy =
           cause instanceof OutOfMemoryError
               ? "check that the file is whole, give Java more memory, or write it with smaller"
-                    + " pages"
+                  + " pages"
               : "get a whole copy of the file, or write it anew";
       throw new InputException(
           "%s: cannot be read as Parquet (%s); %s"
