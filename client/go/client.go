@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"google.golang.org/grpc"
-	
 
 	pb "github.com/suffixd/suffixd/client/go/suffixdv1"
 )

@@ -98,6 +98,9 @@ const (
 	ErrorReason_ERROR_REASON_UNAUTHENTICATED ErrorReason = 33
 	// PERMISSION_DENIED: the token's scope or indexes do not cover the call.
 	ErrorReason_ERROR_REASON_PERMISSION_DENIED ErrorReason = 34
+	// UNAVAILABLE: a part of the cluster that the call needs does not answer: every replica of a
+	// shard, the writer, ZooKeeper or the deep store.
+	ErrorReason_ERROR_REASON_UNAVAILABLE ErrorReason = 35
 )
 
 // Enum value maps for ErrorReason.
@@ -138,6 +141,7 @@ var (
 		32: "ERROR_REASON_INVALID_EXPRESSION",
 		33: "ERROR_REASON_UNAUTHENTICATED",
 		34: "ERROR_REASON_PERMISSION_DENIED",
+		35: "ERROR_REASON_UNAVAILABLE",
 	}
 	ErrorReason_value = map[string]int32{
 		"ERROR_REASON_UNSPECIFIED":        0,
@@ -175,6 +179,7 @@ var (
 		"ERROR_REASON_INVALID_EXPRESSION": 32,
 		"ERROR_REASON_UNAUTHENTICATED":    33,
 		"ERROR_REASON_PERMISSION_DENIED":  34,
+		"ERROR_REASON_UNAVAILABLE":        35,
 	}
 )
 
@@ -210,7 +215,7 @@ var File_suffixd_v1_errors_proto protoreflect.FileDescriptor
 const file_suffixd_v1_errors_proto_rawDesc = "" +
 	"\n" +
 	"\x17suffixd/v1/errors.proto\x12\n" +
-	"suffixd.v1*\xf4\b\n" +
+	"suffixd.v1*\x92\t\n" +
 	"\vErrorReason\x12\x1c\n" +
 	"\x18ERROR_REASON_UNSPECIFIED\x10\x00\x12 \n" +
 	"\x1cERROR_REASON_INVALID_REQUEST\x10\x01\x12\x1f\n" +
@@ -247,7 +252,8 @@ const file_suffixd_v1_errors_proto_rawDesc = "" +
 	"\x19ERROR_REASON_WRONG_LAYOUT\x10\x1f\x12#\n" +
 	"\x1fERROR_REASON_INVALID_EXPRESSION\x10 \x12 \n" +
 	"\x1cERROR_REASON_UNAUTHENTICATED\x10!\x12\"\n" +
-	"\x1eERROR_REASON_PERMISSION_DENIED\x10\"B\x96\x01\n" +
+	"\x1eERROR_REASON_PERMISSION_DENIED\x10\"\x12\x1c\n" +
+	"\x18ERROR_REASON_UNAVAILABLE\x10#B\x96\x01\n" +
 	"\x0ecom.suffixd.v1B\vErrorsProtoP\x01Z.github.com/suffixd/suffixd/client/go/suffixdv1\xa2\x02\x03SXX\xaa\x02\n" +
 	"Suffixd.V1\xca\x02\n" +
 	"Suffixd\\V1\xe2\x02\x16Suffixd\\V1\\GPBMetadata\xea\x02\vSuffixd::V1b\x06proto3"

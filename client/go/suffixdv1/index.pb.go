@@ -1347,7 +1347,7 @@ var File_suffixd_v1_index_proto protoreflect.FileDescriptor
 const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\n" +
 	"\x16suffixd/v1/index.proto\x12\n" +
-	"suffixd.v1\x1a\x17suffixd/v1/common.proto\x1a\x1bsuffixd/v1/index_info.proto\x1a\x17suffixd/v1/upkeep.proto\"a\n" +
+	"suffixd.v1\x1a\x18suffixd/v1/cluster.proto\x1a\x17suffixd/v1/common.proto\x1a\x1bsuffixd/v1/index_info.proto\x1a\x17suffixd/v1/upkeep.proto\"a\n" +
 	"\x12CreateIndexRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x125\n" +
 	"\bsettings\x18\x02 \x01(\v2\x19.suffixd.v1.IndexSettingsR\bsettings\"B\n" +
@@ -1427,7 +1427,7 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\x14PUT_MODE_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fPUT_MODE_ADD\x10\x01\x12\x14\n" +
 	"\x10PUT_MODE_REPLACE\x10\x02\x12\x14\n" +
-	"\x10PUT_MODE_REFRESH\x10\x032\xaf\b\n" +
+	"\x10PUT_MODE_REFRESH\x10\x032\x8b\t\n" +
 	"\x05Index\x12N\n" +
 	"\vCreateIndex\x12\x1e.suffixd.v1.CreateIndexRequest\x1a\x1f.suffixd.v1.CreateIndexResponse\x12E\n" +
 	"\bGetIndex\x12\x1b.suffixd.v1.GetIndexRequest\x1a\x1c.suffixd.v1.GetIndexResponse\x12P\n" +
@@ -1443,7 +1443,8 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\x05Purge\x12\x18.suffixd.v1.PurgeRequest\x1a\x19.suffixd.v1.PurgeResponse0\x01\x12A\n" +
 	"\x06Verify\x12\x19.suffixd.v1.VerifyRequest\x1a\x1a.suffixd.v1.VerifyResponse0\x01\x12A\n" +
 	"\x06Export\x12\x19.suffixd.v1.ExportRequest\x1a\x1a.suffixd.v1.ExportResponse0\x01\x12C\n" +
-	"\x06Import\x12\x19.suffixd.v1.ImportRequest\x1a\x1a.suffixd.v1.ImportResponse(\x010\x01B\x95\x01\n" +
+	"\x06Import\x12\x19.suffixd.v1.ImportRequest\x1a\x1a.suffixd.v1.ImportResponse(\x010\x01\x12Z\n" +
+	"\x0fDescribeCluster\x12\".suffixd.v1.DescribeClusterRequest\x1a#.suffixd.v1.DescribeClusterResponseB\x95\x01\n" +
 	"\x0ecom.suffixd.v1B\n" +
 	"IndexProtoP\x01Z.github.com/suffixd/suffixd/client/go/suffixdv1\xa2\x02\x03SXX\xaa\x02\n" +
 	"Suffixd.V1\xca\x02\n" +
@@ -1464,53 +1465,55 @@ func file_suffixd_v1_index_proto_rawDescGZIP() []byte {
 var file_suffixd_v1_index_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
 var file_suffixd_v1_index_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_suffixd_v1_index_proto_goTypes = []any{
-	(PutMode)(0),                 // 0: suffixd.v1.PutMode
-	(*CreateIndexRequest)(nil),   // 1: suffixd.v1.CreateIndexRequest
-	(*CreateIndexResponse)(nil),  // 2: suffixd.v1.CreateIndexResponse
-	(*GetIndexRequest)(nil),      // 3: suffixd.v1.GetIndexRequest
-	(*GetIndexResponse)(nil),     // 4: suffixd.v1.GetIndexResponse
-	(*ListIndexesRequest)(nil),   // 5: suffixd.v1.ListIndexesRequest
-	(*ListIndexesResponse)(nil),  // 6: suffixd.v1.ListIndexesResponse
-	(*DeleteIndexRequest)(nil),   // 7: suffixd.v1.DeleteIndexRequest
-	(*DeleteIndexResponse)(nil),  // 8: suffixd.v1.DeleteIndexResponse
-	(*ListVersionsRequest)(nil),  // 9: suffixd.v1.ListVersionsRequest
-	(*ListVersionsResponse)(nil), // 10: suffixd.v1.ListVersionsResponse
-	(*WriteRequest)(nil),         // 11: suffixd.v1.WriteRequest
-	(*Change)(nil),               // 12: suffixd.v1.Change
-	(*Delete)(nil),               // 13: suffixd.v1.Delete
-	(*Sweep)(nil),                // 14: suffixd.v1.Sweep
-	(*Put)(nil),                  // 15: suffixd.v1.Put
-	(*WriteResponse)(nil),        // 16: suffixd.v1.WriteResponse
-	(*WriteResult)(nil),          // 17: suffixd.v1.WriteResult
-	(*WriteRequest_Begin)(nil),   // 18: suffixd.v1.WriteRequest.Begin
-	(*WriteRequest_Changes)(nil), // 19: suffixd.v1.WriteRequest.Changes
-	(*WriteRequest_Commit)(nil),  // 20: suffixd.v1.WriteRequest.Commit
-	(*IndexSettings)(nil),        // 21: suffixd.v1.IndexSettings
-	(*IndexInfo)(nil),            // 22: suffixd.v1.IndexInfo
-	(*ShardInfo)(nil),            // 23: suffixd.v1.ShardInfo
-	(*StructureInfo)(nil),        // 24: suffixd.v1.StructureInfo
-	(*Summary)(nil),              // 25: suffixd.v1.Summary
-	(*VersionInfo)(nil),          // 26: suffixd.v1.VersionInfo
-	(*Symbols)(nil),              // 27: suffixd.v1.Symbols
-	(*Progress)(nil),             // 28: suffixd.v1.Progress
-	(*SetTagRequest)(nil),        // 29: suffixd.v1.SetTagRequest
-	(*DeleteTagRequest)(nil),     // 30: suffixd.v1.DeleteTagRequest
-	(*RestoreRequest)(nil),       // 31: suffixd.v1.RestoreRequest
-	(*MergeRequest)(nil),         // 32: suffixd.v1.MergeRequest
-	(*PruneRequest)(nil),         // 33: suffixd.v1.PruneRequest
-	(*PurgeRequest)(nil),         // 34: suffixd.v1.PurgeRequest
-	(*VerifyRequest)(nil),        // 35: suffixd.v1.VerifyRequest
-	(*ExportRequest)(nil),        // 36: suffixd.v1.ExportRequest
-	(*ImportRequest)(nil),        // 37: suffixd.v1.ImportRequest
-	(*SetTagResponse)(nil),       // 38: suffixd.v1.SetTagResponse
-	(*DeleteTagResponse)(nil),    // 39: suffixd.v1.DeleteTagResponse
-	(*RestoreResponse)(nil),      // 40: suffixd.v1.RestoreResponse
-	(*MergeResponse)(nil),        // 41: suffixd.v1.MergeResponse
-	(*PruneResponse)(nil),        // 42: suffixd.v1.PruneResponse
-	(*PurgeResponse)(nil),        // 43: suffixd.v1.PurgeResponse
-	(*VerifyResponse)(nil),       // 44: suffixd.v1.VerifyResponse
-	(*ExportResponse)(nil),       // 45: suffixd.v1.ExportResponse
-	(*ImportResponse)(nil),       // 46: suffixd.v1.ImportResponse
+	(PutMode)(0),                    // 0: suffixd.v1.PutMode
+	(*CreateIndexRequest)(nil),      // 1: suffixd.v1.CreateIndexRequest
+	(*CreateIndexResponse)(nil),     // 2: suffixd.v1.CreateIndexResponse
+	(*GetIndexRequest)(nil),         // 3: suffixd.v1.GetIndexRequest
+	(*GetIndexResponse)(nil),        // 4: suffixd.v1.GetIndexResponse
+	(*ListIndexesRequest)(nil),      // 5: suffixd.v1.ListIndexesRequest
+	(*ListIndexesResponse)(nil),     // 6: suffixd.v1.ListIndexesResponse
+	(*DeleteIndexRequest)(nil),      // 7: suffixd.v1.DeleteIndexRequest
+	(*DeleteIndexResponse)(nil),     // 8: suffixd.v1.DeleteIndexResponse
+	(*ListVersionsRequest)(nil),     // 9: suffixd.v1.ListVersionsRequest
+	(*ListVersionsResponse)(nil),    // 10: suffixd.v1.ListVersionsResponse
+	(*WriteRequest)(nil),            // 11: suffixd.v1.WriteRequest
+	(*Change)(nil),                  // 12: suffixd.v1.Change
+	(*Delete)(nil),                  // 13: suffixd.v1.Delete
+	(*Sweep)(nil),                   // 14: suffixd.v1.Sweep
+	(*Put)(nil),                     // 15: suffixd.v1.Put
+	(*WriteResponse)(nil),           // 16: suffixd.v1.WriteResponse
+	(*WriteResult)(nil),             // 17: suffixd.v1.WriteResult
+	(*WriteRequest_Begin)(nil),      // 18: suffixd.v1.WriteRequest.Begin
+	(*WriteRequest_Changes)(nil),    // 19: suffixd.v1.WriteRequest.Changes
+	(*WriteRequest_Commit)(nil),     // 20: suffixd.v1.WriteRequest.Commit
+	(*IndexSettings)(nil),           // 21: suffixd.v1.IndexSettings
+	(*IndexInfo)(nil),               // 22: suffixd.v1.IndexInfo
+	(*ShardInfo)(nil),               // 23: suffixd.v1.ShardInfo
+	(*StructureInfo)(nil),           // 24: suffixd.v1.StructureInfo
+	(*Summary)(nil),                 // 25: suffixd.v1.Summary
+	(*VersionInfo)(nil),             // 26: suffixd.v1.VersionInfo
+	(*Symbols)(nil),                 // 27: suffixd.v1.Symbols
+	(*Progress)(nil),                // 28: suffixd.v1.Progress
+	(*SetTagRequest)(nil),           // 29: suffixd.v1.SetTagRequest
+	(*DeleteTagRequest)(nil),        // 30: suffixd.v1.DeleteTagRequest
+	(*RestoreRequest)(nil),          // 31: suffixd.v1.RestoreRequest
+	(*MergeRequest)(nil),            // 32: suffixd.v1.MergeRequest
+	(*PruneRequest)(nil),            // 33: suffixd.v1.PruneRequest
+	(*PurgeRequest)(nil),            // 34: suffixd.v1.PurgeRequest
+	(*VerifyRequest)(nil),           // 35: suffixd.v1.VerifyRequest
+	(*ExportRequest)(nil),           // 36: suffixd.v1.ExportRequest
+	(*ImportRequest)(nil),           // 37: suffixd.v1.ImportRequest
+	(*DescribeClusterRequest)(nil),  // 38: suffixd.v1.DescribeClusterRequest
+	(*SetTagResponse)(nil),          // 39: suffixd.v1.SetTagResponse
+	(*DeleteTagResponse)(nil),       // 40: suffixd.v1.DeleteTagResponse
+	(*RestoreResponse)(nil),         // 41: suffixd.v1.RestoreResponse
+	(*MergeResponse)(nil),           // 42: suffixd.v1.MergeResponse
+	(*PruneResponse)(nil),           // 43: suffixd.v1.PruneResponse
+	(*PurgeResponse)(nil),           // 44: suffixd.v1.PurgeResponse
+	(*VerifyResponse)(nil),          // 45: suffixd.v1.VerifyResponse
+	(*ExportResponse)(nil),          // 46: suffixd.v1.ExportResponse
+	(*ImportResponse)(nil),          // 47: suffixd.v1.ImportResponse
+	(*DescribeClusterResponse)(nil), // 48: suffixd.v1.DescribeClusterResponse
 }
 var file_suffixd_v1_index_proto_depIdxs = []int32{
 	21, // 0: suffixd.v1.CreateIndexRequest.settings:type_name -> suffixd.v1.IndexSettings
@@ -1550,23 +1553,25 @@ var file_suffixd_v1_index_proto_depIdxs = []int32{
 	35, // 34: suffixd.v1.Index.Verify:input_type -> suffixd.v1.VerifyRequest
 	36, // 35: suffixd.v1.Index.Export:input_type -> suffixd.v1.ExportRequest
 	37, // 36: suffixd.v1.Index.Import:input_type -> suffixd.v1.ImportRequest
-	2,  // 37: suffixd.v1.Index.CreateIndex:output_type -> suffixd.v1.CreateIndexResponse
-	4,  // 38: suffixd.v1.Index.GetIndex:output_type -> suffixd.v1.GetIndexResponse
-	6,  // 39: suffixd.v1.Index.ListIndexes:output_type -> suffixd.v1.ListIndexesResponse
-	8,  // 40: suffixd.v1.Index.DeleteIndex:output_type -> suffixd.v1.DeleteIndexResponse
-	16, // 41: suffixd.v1.Index.Write:output_type -> suffixd.v1.WriteResponse
-	10, // 42: suffixd.v1.Index.ListVersions:output_type -> suffixd.v1.ListVersionsResponse
-	38, // 43: suffixd.v1.Index.SetTag:output_type -> suffixd.v1.SetTagResponse
-	39, // 44: suffixd.v1.Index.DeleteTag:output_type -> suffixd.v1.DeleteTagResponse
-	40, // 45: suffixd.v1.Index.Restore:output_type -> suffixd.v1.RestoreResponse
-	41, // 46: suffixd.v1.Index.Merge:output_type -> suffixd.v1.MergeResponse
-	42, // 47: suffixd.v1.Index.Prune:output_type -> suffixd.v1.PruneResponse
-	43, // 48: suffixd.v1.Index.Purge:output_type -> suffixd.v1.PurgeResponse
-	44, // 49: suffixd.v1.Index.Verify:output_type -> suffixd.v1.VerifyResponse
-	45, // 50: suffixd.v1.Index.Export:output_type -> suffixd.v1.ExportResponse
-	46, // 51: suffixd.v1.Index.Import:output_type -> suffixd.v1.ImportResponse
-	37, // [37:52] is the sub-list for method output_type
-	22, // [22:37] is the sub-list for method input_type
+	38, // 37: suffixd.v1.Index.DescribeCluster:input_type -> suffixd.v1.DescribeClusterRequest
+	2,  // 38: suffixd.v1.Index.CreateIndex:output_type -> suffixd.v1.CreateIndexResponse
+	4,  // 39: suffixd.v1.Index.GetIndex:output_type -> suffixd.v1.GetIndexResponse
+	6,  // 40: suffixd.v1.Index.ListIndexes:output_type -> suffixd.v1.ListIndexesResponse
+	8,  // 41: suffixd.v1.Index.DeleteIndex:output_type -> suffixd.v1.DeleteIndexResponse
+	16, // 42: suffixd.v1.Index.Write:output_type -> suffixd.v1.WriteResponse
+	10, // 43: suffixd.v1.Index.ListVersions:output_type -> suffixd.v1.ListVersionsResponse
+	39, // 44: suffixd.v1.Index.SetTag:output_type -> suffixd.v1.SetTagResponse
+	40, // 45: suffixd.v1.Index.DeleteTag:output_type -> suffixd.v1.DeleteTagResponse
+	41, // 46: suffixd.v1.Index.Restore:output_type -> suffixd.v1.RestoreResponse
+	42, // 47: suffixd.v1.Index.Merge:output_type -> suffixd.v1.MergeResponse
+	43, // 48: suffixd.v1.Index.Prune:output_type -> suffixd.v1.PruneResponse
+	44, // 49: suffixd.v1.Index.Purge:output_type -> suffixd.v1.PurgeResponse
+	45, // 50: suffixd.v1.Index.Verify:output_type -> suffixd.v1.VerifyResponse
+	46, // 51: suffixd.v1.Index.Export:output_type -> suffixd.v1.ExportResponse
+	47, // 52: suffixd.v1.Index.Import:output_type -> suffixd.v1.ImportResponse
+	48, // 53: suffixd.v1.Index.DescribeCluster:output_type -> suffixd.v1.DescribeClusterResponse
+	38, // [38:54] is the sub-list for method output_type
+	22, // [22:38] is the sub-list for method input_type
 	22, // [22:22] is the sub-list for extension type_name
 	22, // [22:22] is the sub-list for extension extendee
 	0,  // [0:22] is the sub-list for field type_name
@@ -1577,6 +1582,7 @@ func file_suffixd_v1_index_proto_init() {
 	if File_suffixd_v1_index_proto != nil {
 		return
 	}
+	file_suffixd_v1_cluster_proto_init()
 	file_suffixd_v1_common_proto_init()
 	file_suffixd_v1_index_info_proto_init()
 	file_suffixd_v1_upkeep_proto_init()

@@ -19,21 +19,22 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	Index_CreateIndex_FullMethodName  = "/suffixd.v1.Index/CreateIndex"
-	Index_GetIndex_FullMethodName     = "/suffixd.v1.Index/GetIndex"
-	Index_ListIndexes_FullMethodName  = "/suffixd.v1.Index/ListIndexes"
-	Index_DeleteIndex_FullMethodName  = "/suffixd.v1.Index/DeleteIndex"
-	Index_Write_FullMethodName        = "/suffixd.v1.Index/Write"
-	Index_ListVersions_FullMethodName = "/suffixd.v1.Index/ListVersions"
-	Index_SetTag_FullMethodName       = "/suffixd.v1.Index/SetTag"
-	Index_DeleteTag_FullMethodName    = "/suffixd.v1.Index/DeleteTag"
-	Index_Restore_FullMethodName      = "/suffixd.v1.Index/Restore"
-	Index_Merge_FullMethodName        = "/suffixd.v1.Index/Merge"
-	Index_Prune_FullMethodName        = "/suffixd.v1.Index/Prune"
-	Index_Purge_FullMethodName        = "/suffixd.v1.Index/Purge"
-	Index_Verify_FullMethodName       = "/suffixd.v1.Index/Verify"
-	Index_Export_FullMethodName       = "/suffixd.v1.Index/Export"
-	Index_Import_FullMethodName       = "/suffixd.v1.Index/Import"
+	Index_CreateIndex_FullMethodName     = "/suffixd.v1.Index/CreateIndex"
+	Index_GetIndex_FullMethodName        = "/suffixd.v1.Index/GetIndex"
+	Index_ListIndexes_FullMethodName     = "/suffixd.v1.Index/ListIndexes"
+	Index_DeleteIndex_FullMethodName     = "/suffixd.v1.Index/DeleteIndex"
+	Index_Write_FullMethodName           = "/suffixd.v1.Index/Write"
+	Index_ListVersions_FullMethodName    = "/suffixd.v1.Index/ListVersions"
+	Index_SetTag_FullMethodName          = "/suffixd.v1.Index/SetTag"
+	Index_DeleteTag_FullMethodName       = "/suffixd.v1.Index/DeleteTag"
+	Index_Restore_FullMethodName         = "/suffixd.v1.Index/Restore"
+	Index_Merge_FullMethodName           = "/suffixd.v1.Index/Merge"
+	Index_Prune_FullMethodName           = "/suffixd.v1.Index/Prune"
+	Index_Purge_FullMethodName           = "/suffixd.v1.Index/Purge"
+	Index_Verify_FullMethodName          = "/suffixd.v1.Index/Verify"
+	Index_Export_FullMethodName          = "/suffixd.v1.Index/Export"
+	Index_Import_FullMethodName          = "/suffixd.v1.Index/Import"
+	Index_DescribeCluster_FullMethodName = "/suffixd.v1.Index/DescribeCluster"
 )
 
 // IndexClient is the client API for Index service.
@@ -75,6 +76,8 @@ type IndexClient interface {
 	Export(ctx context.Context, in *ExportRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ExportResponse], error)
 	// Makes a new index of an archive. Send `begin`, then all its bytes, and end the stream.
 	Import(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[ImportRequest, ImportResponse], error)
+	// Lists a cluster's nodes, and those that serve each shard. A single server lists nothing.
+	DescribeCluster(ctx context.Context, in *DescribeClusterRequest, opts ...grpc.CallOption) (*DescribeClusterResponse, error)
 }
 
 type indexClient struct {
@@ -295,6 +298,16 @@ func (c *indexClient) Import(ctx context.Context, opts ...grpc.CallOption) (grpc
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Index_ImportClient = grpc.BidiStreamingClient[ImportRequest, ImportResponse]
 
+func (c *indexClient) DescribeCluster(ctx context.Context, in *DescribeClusterRequest, opts ...grpc.CallOption) (*DescribeClusterResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(DescribeClusterResponse)
+	err := c.cc.Invoke(ctx, Index_DescribeCluster_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // IndexServer is the server API for Index service.
 // All implementations must embed UnimplementedIndexServer
 // for forward compatibility.
@@ -334,6 +347,8 @@ type IndexServer interface {
 	Export(*ExportRequest, grpc.ServerStreamingServer[ExportResponse]) error
 	// Makes a new index of an archive. Send `begin`, then all its bytes, and end the stream.
 	Import(grpc.BidiStreamingServer[ImportRequest, ImportResponse]) error
+	// Lists a cluster's nodes, and those that serve each shard. A single server lists nothing.
+	DescribeCluster(context.Context, *DescribeClusterRequest) (*DescribeClusterResponse, error)
 	mustEmbedUnimplementedIndexServer()
 }
 
@@ -388,6 +403,9 @@ func (UnimplementedIndexServer) Export(*ExportRequest, grpc.ServerStreamingServe
 }
 func (UnimplementedIndexServer) Import(grpc.BidiStreamingServer[ImportRequest, ImportResponse]) error {
 	return status.Error(codes.Unimplemented, "method Import not implemented")
+}
+func (UnimplementedIndexServer) DescribeCluster(context.Context, *DescribeClusterRequest) (*DescribeClusterResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method DescribeCluster not implemented")
 }
 func (UnimplementedIndexServer) mustEmbedUnimplementedIndexServer() {}
 func (UnimplementedIndexServer) testEmbeddedByValue()               {}
@@ -616,6 +634,24 @@ func _Index_Import_Handler(srv interface{}, stream grpc.ServerStream) error {
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Index_ImportServer = grpc.BidiStreamingServer[ImportRequest, ImportResponse]
 
+func _Index_DescribeCluster_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DescribeClusterRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(IndexServer).DescribeCluster(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Index_DescribeCluster_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(IndexServer).DescribeCluster(ctx, req.(*DescribeClusterRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // Index_ServiceDesc is the grpc.ServiceDesc for Index service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -650,6 +686,10 @@ var Index_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Prune",
 			Handler:    _Index_Prune_Handler,
+		},
+		{
+			MethodName: "DescribeCluster",
+			Handler:    _Index_DescribeCluster_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{

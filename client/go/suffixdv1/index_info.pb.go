@@ -368,8 +368,11 @@ type IndexSettings struct {
 	// Stores range minima with which ListDocuments takes time by documents, not occurrences. Not on
 	// `sparse`. False agrees with any index that exists.
 	DocumentListing bool `protobuf:"varint,7,opt,name=document_listing,json=documentListing,proto3" json:"document_listing,omitempty"`
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// How many nodes of a cluster serve each shard, up to 100. 0 leaves it to the cluster, which takes
+	// 2. A single server only keeps the number.
+	Replicas      uint32 `protobuf:"varint,8,opt,name=replicas,proto3" json:"replicas,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *IndexSettings) Reset() {
@@ -449,6 +452,13 @@ func (x *IndexSettings) GetDocumentListing() bool {
 		return x.DocumentListing
 	}
 	return false
+}
+
+func (x *IndexSettings) GetReplicas() uint32 {
+	if x != nil {
+		return x.Replicas
+	}
+	return 0
 }
 
 // One version of an index.
@@ -775,7 +785,7 @@ var File_suffixd_v1_index_info_proto protoreflect.FileDescriptor
 const file_suffixd_v1_index_info_proto_rawDesc = "" +
 	"\n" +
 	"\x1bsuffixd/v1/index_info.proto\x12\n" +
-	"suffixd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"\xa4\x02\n" +
+	"suffixd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"\xc0\x02\n" +
 	"\rIndexSettings\x120\n" +
 	"\balphabet\x18\x01 \x01(\x0e2\x14.suffixd.v1.AlphabetR\balphabet\x12*\n" +
 	"\x06layout\x18\x02 \x01(\x0e2\x12.suffixd.v1.LayoutR\x06layout\x12(\n" +
@@ -786,7 +796,8 @@ const file_suffixd_v1_index_info_proto_rawDesc = "" +
 	"delimiters\x12\x1d\n" +
 	"\n" +
 	"block_size\x18\x06 \x01(\rR\tblockSize\x12)\n" +
-	"\x10document_listing\x18\a \x01(\bR\x0fdocumentListing\"\x87\x02\n" +
+	"\x10document_listing\x18\a \x01(\bR\x0fdocumentListing\x12\x1a\n" +
+	"\breplicas\x18\b \x01(\rR\breplicas\"\x87\x02\n" +
 	"\vVersionInfo\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12;\n" +
 	"\vcreate_time\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\n" +

@@ -1354,7 +1354,9 @@ type ImportRequest_Begin struct {
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
 	// Leaves out the deep check of `Verify`, which takes as long as building the index. Checksums,
 	// names and metadata are still checked.
-	Trusted       bool `protobuf:"varint,2,opt,name=trusted,proto3" json:"trusted,omitempty"`
+	Trusted bool `protobuf:"varint,2,opt,name=trusted,proto3" json:"trusted,omitempty"`
+	// The new index's replicas. If 0, those that the archive has.
+	Replicas      uint32 `protobuf:"varint,3,opt,name=replicas,proto3" json:"replicas,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1401,6 +1403,13 @@ func (x *ImportRequest_Begin) GetTrusted() bool {
 		return x.Trusted
 	}
 	return false
+}
+
+func (x *ImportRequest_Begin) GetReplicas() uint32 {
+	if x != nil {
+		return x.Replicas
+	}
+	return 0
 }
 
 var File_suffixd_v1_upkeep_proto protoreflect.FileDescriptor
@@ -1476,13 +1485,14 @@ const file_suffixd_v1_upkeep_proto_rawDesc = "" +
 	"\x0eExportResponse\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12\x14\n" +
 	"\x05bytes\x18\x02 \x01(\x04R\x05bytes\x12\x12\n" +
-	"\x04data\x18\x03 \x01(\fR\x04data\"\x9f\x01\n" +
+	"\x04data\x18\x03 \x01(\fR\x04data\"\xbb\x01\n" +
 	"\rImportRequest\x127\n" +
 	"\x05begin\x18\x01 \x01(\v2\x1f.suffixd.v1.ImportRequest.BeginH\x00R\x05begin\x12\x14\n" +
-	"\x04data\x18\x02 \x01(\fH\x00R\x04data\x1a7\n" +
+	"\x04data\x18\x02 \x01(\fH\x00R\x04data\x1aS\n" +
 	"\x05Begin\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12\x18\n" +
-	"\atrusted\x18\x02 \x01(\bR\atrustedB\x06\n" +
+	"\atrusted\x18\x02 \x01(\bR\atrusted\x12\x1a\n" +
+	"\breplicas\x18\x03 \x01(\rR\breplicasB\x06\n" +
 	"\x04step\"~\n" +
 	"\x0eImportResponse\x122\n" +
 	"\bprogress\x18\x01 \x01(\v2\x14.suffixd.v1.ProgressH\x00R\bprogress\x12/\n" +

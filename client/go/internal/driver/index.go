@@ -58,8 +58,8 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 	version := func(v *suffixd.VersionInfo, err error) (object, error) { return describeVersion(v), err }
 	index := func(info *suffixd.IndexInfo, err error) (object, error) { return describeIndex(info), err }
 	return map[string]func() (object, error){
-		"CreateIndex":  func() (object, error) { return index(s.index.Create(s.ctx, s.Settings.sdk())) },
-		"ListIndexes":  func() (object, error) { return results(s, s.client.Indexes(s.ctx).All(), describeIndex) },
+		"CreateIndex": func() (object, error) { return index(s.index.Create(s.ctx, s.Settings.sdk())) },
+		"ListIndexes": func() (object, error) { return results(s, s.client.Indexes(s.ctx).All(), describeIndex) },
 		"DescribeCluster": func() (object, error) {
 			cluster, err := s.client.Cluster(s.ctx)
 			return object{"results": cluster.GetNodes()}, err

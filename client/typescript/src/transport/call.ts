@@ -61,7 +61,8 @@ export class Call<Q, R> {
     this.#stream.on("readable", () => this.#wakeReader?.());
     this.#stream.on("error", () => {});
     this.#stream.on("status", (end: StatusObject) => {
-      if (end.code === status.UNAVAILABLE || end.code === status.DEADLINE_EXCEEDED) operation.connection.leave(stub);
+      if (end.code === status.UNAVAILABLE || end.code === status.DEADLINE_EXCEEDED)
+        operation.connection.leave(stub);
       if (end.code !== status.OK) {
         this.#failure ??= {
           reason: Date.now() >= deadline ? timedOut(address) : failureOf(end, address),

@@ -66,7 +66,10 @@ export class Connection {
         throw new TypeError("the token is sent as 'authorization'; leave that out of the headers");
       this.#headers.set("authorization", bearer(options.token));
     }
-    const addresses = typeof address === "string" && !options.channel ? address.split(",").map((one) => one.trim()) : [address];
+    const addresses =
+      typeof address === "string" && !options.channel
+        ? address.split(",").map((one) => one.trim())
+        : [address];
     const targets = options.channel ? addresses : addresses.map(target);
     this.stubs = addresses.map((one, at) => {
       const { credentials, channelOptions } = securityOf(one, options);
@@ -91,7 +94,8 @@ export class Connection {
 
   /** Has later calls try another server before this one. */
   leave(stub: grpc.Client): void {
-    if (stub === this.stub) this.stub = this.stubs[(this.stubs.indexOf(stub) + 1) % this.stubs.length]!;
+    if (stub === this.stub)
+      this.stub = this.stubs[(this.stubs.indexOf(stub) + 1) % this.stubs.length]!;
   }
 
   close(): void {

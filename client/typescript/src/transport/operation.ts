@@ -116,7 +116,9 @@ export class Operation {
       if (state === connectivityState.READY) return "ready";
       if (
         state === connectivityState.TRANSIENT_FAILURE &&
-        (!stale || waited > LONGEST_RECONNECT_MS)) return "failed";
+        (!stale || waited > LONGEST_RECONNECT_MS)
+      )
+        return "failed";
       await this.race(
         () =>
           new Promise((resolve) => {

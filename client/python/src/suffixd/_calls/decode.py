@@ -81,8 +81,14 @@ def index(sent: index_info_pb2.IndexInfo) -> values.IndexInfo:
 
 def cluster(sent: cluster_pb2.DescribeClusterResponse) -> values.ClusterInfo:
     return values.ClusterInfo(
-        [values.ClusterNode(n.name, n.address, n.live, n.writer, n.shards, n.bytes) for n in sent.nodes],
-        [values.ClusterShard(s.index, s.id, s.bytes, s.replicas, list(s.nodes)) for s in sent.shards],
+        [
+            values.ClusterNode(n.name, n.address, n.live, n.writer, n.shards, n.bytes)
+            for n in sent.nodes
+        ],
+        [
+            values.ClusterShard(s.index, s.id, s.bytes, s.replicas, list(s.nodes))
+            for s in sent.shards
+        ],
         sent.trouble,
     )
 

@@ -57,7 +57,11 @@ class Resuming(Generic[R]):
     """Once it has begun, follows a broken call with the request that its owner then makes."""
 
     def __init__(
-        self, operation: Operation, open_call: Callable[[], Awaitable[Call[R]]], *, begun: bool = False
+        self,
+        operation: Operation,
+        open_call: Callable[[], Awaitable[Call[R]]],
+        *,
+        begun: bool = False,
     ) -> None:
         self._open_call = open_call
         self._call: Call[R] | None = None
@@ -92,7 +96,9 @@ class CursorCall(NamedTuple):
     request: Any
     response: type[Any]
 
-    async def open(self, operation: Operation, index: str, token: bytes, limit: int | None) -> Call[Any]:
+    async def open(
+        self, operation: Operation, index: str, token: bytes, limit: int | None
+    ) -> Call[Any]:
         request = type(self.request)(cursor=token, limit=limit)
         request.MergeFrom(self.request)
         request.index = index

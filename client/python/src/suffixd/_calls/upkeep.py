@@ -30,7 +30,9 @@ async def indexes(self: Connected, *, timeout: float | None = None) -> list[valu
 async def cluster(self: Connected, *, timeout: float | None = None) -> values.ClusterInfo:
     """Lists a cluster's nodes, and those that serve each shard. A single server has none."""
     request = cluster_pb2.DescribeClusterRequest()
-    response = await self._begin(timeout).unary("DescribeCluster", request, cluster_pb2.DescribeClusterResponse)
+    response = await self._begin(timeout).unary(
+        "DescribeCluster", request, cluster_pb2.DescribeClusterResponse
+    )
     return decode.cluster(response)
 
 

@@ -64,7 +64,11 @@ class Connection:
         self._lock = threading.Lock()
         self._owned = isinstance(server, str)
         self._channels: list[Any] = [] if self._owned else [server]
-        self._addresses = [_with_port(one.strip()) for one in server.split(",")] if isinstance(server, str) else []
+        self._addresses = (
+            [_with_port(one.strip()) for one in server.split(",")]
+            if isinstance(server, str)
+            else []
+        )
         self.address = ",".join(self._addresses) or "the given channel"
         self.current = 0
         """The server that calls keep to, until it is unavailable or out of time."""

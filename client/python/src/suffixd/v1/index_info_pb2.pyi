@@ -86,7 +86,7 @@ CAUSE_PURGE: Cause
 CAUSE_IMPORT: Cause
 
 class IndexSettings(_message.Message):
-    __slots__ = ("alphabet", "layout", "tree", "lcp", "delimiters", "block_size", "document_listing")
+    __slots__ = ("alphabet", "layout", "tree", "lcp", "delimiters", "block_size", "document_listing", "replicas")
     ALPHABET_FIELD_NUMBER: _ClassVar[int]
     LAYOUT_FIELD_NUMBER: _ClassVar[int]
     TREE_FIELD_NUMBER: _ClassVar[int]
@@ -94,6 +94,7 @@ class IndexSettings(_message.Message):
     DELIMITERS_FIELD_NUMBER: _ClassVar[int]
     BLOCK_SIZE_FIELD_NUMBER: _ClassVar[int]
     DOCUMENT_LISTING_FIELD_NUMBER: _ClassVar[int]
+    REPLICAS_FIELD_NUMBER: _ClassVar[int]
     alphabet: Alphabet
     layout: Layout
     tree: TreeKind
@@ -101,7 +102,8 @@ class IndexSettings(_message.Message):
     delimiters: str
     block_size: int
     document_listing: bool
-    def __init__(self, alphabet: _Optional[_Union[Alphabet, str]] = ..., layout: _Optional[_Union[Layout, str]] = ..., tree: _Optional[_Union[TreeKind, str]] = ..., lcp: _Optional[_Union[Lcp, str]] = ..., delimiters: _Optional[str] = ..., block_size: _Optional[int] = ..., document_listing: bool = ...) -> None: ...
+    replicas: int
+    def __init__(self, alphabet: _Optional[_Union[Alphabet, str]] = ..., layout: _Optional[_Union[Layout, str]] = ..., tree: _Optional[_Union[TreeKind, str]] = ..., lcp: _Optional[_Union[Lcp, str]] = ..., delimiters: _Optional[str] = ..., block_size: _Optional[int] = ..., document_listing: bool = ..., replicas: _Optional[int] = ...) -> None: ...
 
 class VersionInfo(_message.Message):
     __slots__ = ("version", "create_time", "documents", "symbols", "bytes", "shards", "cause", "tags")

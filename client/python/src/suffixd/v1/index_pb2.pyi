@@ -1,3 +1,4 @@
+from suffixd.v1 import cluster_pb2 as _cluster_pb2
 from suffixd.v1 import common_pb2 as _common_pb2
 from suffixd.v1 import index_info_pb2 as _index_info_pb2
 from suffixd.v1 import upkeep_pb2 as _upkeep_pb2

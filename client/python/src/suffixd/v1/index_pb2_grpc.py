@@ -3,6 +3,7 @@
 import grpc
 import warnings
 
+from suffixd.v1 import cluster_pb2 as suffixd_dot_v1_dot_cluster__pb2
 from suffixd.v1 import index_pb2 as suffixd_dot_v1_dot_index__pb2
 from suffixd.v1 import upkeep_pb2 as suffixd_dot_v1_dot_upkeep__pb2
 
@@ -112,6 +113,11 @@ class IndexStub(object):
                 '/suffixd.v1.Index/Import',
                 request_serializer=suffixd_dot_v1_dot_upkeep__pb2.ImportRequest.SerializeToString,
                 response_deserializer=suffixd_dot_v1_dot_upkeep__pb2.ImportResponse.FromString,
+                _registered_method=True)
+        self.DescribeCluster = channel.unary_unary(
+                '/suffixd.v1.Index/DescribeCluster',
+                request_serializer=suffixd_dot_v1_dot_cluster__pb2.DescribeClusterRequest.SerializeToString,
+                response_deserializer=suffixd_dot_v1_dot_cluster__pb2.DescribeClusterResponse.FromString,
                 _registered_method=True)
 
 
@@ -227,6 +233,13 @@ class IndexServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def DescribeCluster(self, request, context):
+        """Lists a cluster's nodes, and those that serve each shard. A single server lists nothing.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_IndexServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -304,6 +317,11 @@ def add_IndexServicer_to_server(servicer, server):
                     servicer.Import,
                     request_deserializer=suffixd_dot_v1_dot_upkeep__pb2.ImportRequest.FromString,
                     response_serializer=suffixd_dot_v1_dot_upkeep__pb2.ImportResponse.SerializeToString,
+            ),
+            'DescribeCluster': grpc.unary_unary_rpc_method_handler(
+                    servicer.DescribeCluster,
+                    request_deserializer=suffixd_dot_v1_dot_cluster__pb2.DescribeClusterRequest.FromString,
+                    response_serializer=suffixd_dot_v1_dot_cluster__pb2.DescribeClusterResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -714,6 +732,33 @@ class Index(object):
             '/suffixd.v1.Index/Import',
             suffixd_dot_v1_dot_upkeep__pb2.ImportRequest.SerializeToString,
             suffixd_dot_v1_dot_upkeep__pb2.ImportResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def DescribeCluster(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/suffixd.v1.Index/DescribeCluster',
+            suffixd_dot_v1_dot_cluster__pb2.DescribeClusterRequest.SerializeToString,
+            suffixd_dot_v1_dot_cluster__pb2.DescribeClusterResponse.FromString,
             options,
             channel_credentials,
             insecure,

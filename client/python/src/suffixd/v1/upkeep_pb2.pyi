@@ -172,12 +172,14 @@ class ExportResponse(_message.Message):
 class ImportRequest(_message.Message):
     __slots__ = ("begin", "data")
     class Begin(_message.Message):
-        __slots__ = ("index", "trusted")
+        __slots__ = ("index", "trusted", "replicas")
         INDEX_FIELD_NUMBER: _ClassVar[int]
         TRUSTED_FIELD_NUMBER: _ClassVar[int]
+        REPLICAS_FIELD_NUMBER: _ClassVar[int]
         index: str
         trusted: bool
-        def __init__(self, index: _Optional[str] = ..., trusted: bool = ...) -> None: ...
+        replicas: int
+        def __init__(self, index: _Optional[str] = ..., trusted: bool = ..., replicas: _Optional[int] = ...) -> None: ...
     BEGIN_FIELD_NUMBER: _ClassVar[int]
     DATA_FIELD_NUMBER: _ClassVar[int]
     begin: ImportRequest.Begin

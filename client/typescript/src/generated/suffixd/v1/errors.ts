@@ -86,6 +86,11 @@ export const ErrorReason = {
   UNAUTHENTICATED: "ERROR_REASON_UNAUTHENTICATED",
   /** PERMISSION_DENIED - PERMISSION_DENIED: the token's scope or indexes do not cover the call. */
   PERMISSION_DENIED: "ERROR_REASON_PERMISSION_DENIED",
+  /**
+   * UNAVAILABLE - UNAVAILABLE: a part of the cluster that the call needs does not answer: every replica of a
+   * shard, the writer, ZooKeeper or the deep store.
+   */
+  UNAVAILABLE: "ERROR_REASON_UNAVAILABLE",
   UNRECOGNIZED: "UNRECOGNIZED",
 } as const;
 
@@ -127,6 +132,7 @@ export namespace ErrorReason {
   export type INVALID_EXPRESSION = typeof ErrorReason.INVALID_EXPRESSION;
   export type UNAUTHENTICATED = typeof ErrorReason.UNAUTHENTICATED;
   export type PERMISSION_DENIED = typeof ErrorReason.PERMISSION_DENIED;
+  export type UNAVAILABLE = typeof ErrorReason.UNAVAILABLE;
   export type UNRECOGNIZED = typeof ErrorReason.UNRECOGNIZED;
 }
 
@@ -237,6 +243,9 @@ export function errorReasonFromJSON(object: any): ErrorReason {
     case 34:
     case "ERROR_REASON_PERMISSION_DENIED":
       return ErrorReason.PERMISSION_DENIED;
+    case 35:
+    case "ERROR_REASON_UNAVAILABLE":
+      return ErrorReason.UNAVAILABLE;
     case -1:
     case "UNRECOGNIZED":
     default:
@@ -316,6 +325,8 @@ export function errorReasonToNumber(object: ErrorReason): number {
       return 33;
     case ErrorReason.PERMISSION_DENIED:
       return 34;
+    case ErrorReason.UNAVAILABLE:
+      return 35;
     case ErrorReason.UNRECOGNIZED:
     default:
       return -1;

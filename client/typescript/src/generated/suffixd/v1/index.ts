@@ -3,6 +3,7 @@
 
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
+import { DescribeClusterRequest, DescribeClusterResponse } from "./cluster.js";
 import { Progress, Summary, Symbols } from "./common.js";
 import { IndexInfo, IndexSettings, ShardInfo, StructureInfo, VersionInfo } from "./index_info.js";
 import {
@@ -1878,6 +1879,15 @@ export const IndexDefinition = {
       requestStream: true,
       responseType: ImportResponse as typeof ImportResponse,
       responseStream: true,
+      options: {},
+    },
+    /** Lists a cluster's nodes, and those that serve each shard. A single server lists nothing. */
+    describeCluster: {
+      name: "DescribeCluster",
+      requestType: DescribeClusterRequest as typeof DescribeClusterRequest,
+      requestStream: false,
+      responseType: DescribeClusterResponse as typeof DescribeClusterResponse,
+      responseStream: false,
       options: {},
     },
   },

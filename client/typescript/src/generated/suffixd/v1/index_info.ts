@@ -411,6 +411,11 @@ export interface IndexSettings {
    * `sparse`. False agrees with any index that exists.
    */
   documentListing: boolean;
+  /**
+   * How many nodes of a cluster serve each shard, up to 100. 0 leaves it to the cluster, which takes
+   * 2. A single server only keeps the number.
+   */
+  replicas: number;
 }
 
 /** One version of an index. */
@@ -480,6 +485,7 @@ function createBaseIndexSettings(): IndexSettings {
     delimiters: "",
     blockSize: 0,
     documentListing: false,
+    replicas: 0,
   };
 }
 
@@ -505,6 +511,9 @@ export const IndexSettings: MessageFns<IndexSettings> = {
     }
     if (message.documentListing !== false) {
       writer.uint32(56).bool(message.documentListing);
+    }
+    if (message.replicas !== 0) {
+      writer.uint32(64).uint32(message.replicas);
     }
     return writer;
   },
@@ -578,6 +587,14 @@ export const IndexSettings: MessageFns<IndexSettings> = {
             message.documentListing = reader.bool();
             continue;
           }
+          case 8: {
+            if (tag !== 64) {
+              break;
+            }
+
+            message.replicas = reader.uint32();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -602,6 +619,7 @@ export const IndexSettings: MessageFns<IndexSettings> = {
     message.delimiters = object.delimiters ?? "";
     message.blockSize = object.blockSize ?? 0;
     message.documentListing = object.documentListing ?? false;
+    message.replicas = object.replicas ?? 0;
     return message;
   },
 };

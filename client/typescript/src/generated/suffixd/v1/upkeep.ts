@@ -180,6 +180,8 @@ export interface ImportRequest_Begin {
    * names and metadata are still checked.
    */
   trusted: boolean;
+  /** The new index's replicas. If 0, those that the archive has. */
+  replicas: number;
 }
 
 export interface ImportResponse {
@@ -1590,7 +1592,7 @@ export const ImportRequest: MessageFns<ImportRequest> = {
 };
 
 function createBaseImportRequest_Begin(): ImportRequest_Begin {
-  return { index: "", trusted: false };
+  return { index: "", trusted: false, replicas: 0 };
 }
 
 export const ImportRequest_Begin: MessageFns<ImportRequest_Begin> = {
@@ -1600,6 +1602,9 @@ export const ImportRequest_Begin: MessageFns<ImportRequest_Begin> = {
     }
     if (message.trusted !== false) {
       writer.uint32(16).bool(message.trusted);
+    }
+    if (message.replicas !== 0) {
+      writer.uint32(24).uint32(message.replicas);
     }
     return writer;
   },
@@ -1633,6 +1638,14 @@ export const ImportRequest_Begin: MessageFns<ImportRequest_Begin> = {
             message.trusted = reader.bool();
             continue;
           }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.replicas = reader.uint32();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1652,6 +1665,7 @@ export const ImportRequest_Begin: MessageFns<ImportRequest_Begin> = {
     const message = createBaseImportRequest_Begin();
     message.index = object.index ?? "";
     message.trusted = object.trusted ?? false;
+    message.replicas = object.replicas ?? 0;
     return message;
   },
 };

@@ -148,6 +148,7 @@ class ClusterChangesTest {
             .withCluster(Clustering.of(nodes.zookeeper.address(), nodes.deepStore.toString()));
     try (Server other = Server.start(Settings.of(nodes.data(1)), options);
         SuffixdClient client = SuffixdClient.connect(other.address(), ConnectOptions.DEFAULT.withToken(token))) {
+      client.createIndex("team-a");
       client.write("team-a", write -> write.add("a", "text"));
       assertThrows(SuffixdException.PermissionDenied.class, () -> client.write("docs", write -> write.add("a", "text")));
       assertThrows(SuffixdException.PermissionDenied.class, () -> client.deleteIndex("docs"));
@@ -160,6 +161,8 @@ class ClusterChangesTest {
   void aFailedUploadChangesNothing() throws IOException {
     nodes.start(0);
     ClusterTest.fill(nodes.client(0), "docs", 1);
+    // The writer has the shards' outlines from here on.
+    nodes.client(0).write("docs", write -> write.add("other", "text"));
     for (String part : List.of("shards", "log")) {
       Path aside = Files.move(nodes.deepStore.resolve(part), folder.resolve("aside"));
       Path inTheWay = Files.createFile(nodes.deepStore.resolve(part));
@@ -169,7 +172,7 @@ class ClusterChangesTest {
       Files.delete(inTheWay);
       Files.move(aside, inTheWay);
     }
-    assertThat(nodes.client(0).write("docs").add("new", "marker").commit().version()).isEqualTo(2);
+    assertThat(nodes.client(0).write("docs").add("new", "marker").commit().version()).isEqualTo(3);
   }
 
   @Test
