@@ -1,20 +1,5 @@
 package dev.suffixd.bench;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
 import dev.suffixd.client.ClusterInfo;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.OccurrenceBatch;
@@ -25,8 +10,23 @@ import dev.suffixd.client.Symbols;
 import dev.suffixd.client.TreeKind;
 import dev.suffixd.client.Write;
 import dev.suffixd.client.WriteOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What it costs to send a query's steps to other nodes. */
 final class ClusterSuite implements Suite {
@@ -48,7 +48,8 @@ final class ClusterSuite implements Suite {
 
   @Override
   public String description() {
-    return "english in 12 shards with one replica each, asked through the first node. All processes share this machine.";
+    return "english in 12 shards with one replica each, asked through the first node. All processes"
+               + " share this machine.";
   }
 
   @Override
@@ -57,7 +58,12 @@ final class ClusterSuite implements Suite {
     Table table =
         new Table(
             "Medians.",
-            List.of("servers", "a single Count, µs", "Count of 1,000, µs a pattern", "a stream, million occurrences a second", "a small write, ms"));
+            List.of(
+                "servers",
+                "a single Count, µs",
+                "Count of 1,000, µs a pattern",
+                "a stream, million occurrences a second",
+                "a small write, ms"));
     try {
       try (SuffixdClient single = SuffixdClient.connect(serve(setup))) {
         add(single, text);
@@ -66,7 +72,14 @@ final class ClusterSuite implements Suite {
       stopAll();
       String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
       String zookeeper =
-          start(List.of(java, "-cp", System.getProperty("java.class.path"), "dev.suffixd.cluster.local.LocalZooKeeper", setup.newFolder().toString(), "0"));
+          start(
+              List.of(
+                  java,
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  "dev.suffixd.cluster.local.LocalZooKeeper",
+                  setup.newFolder().toString(),
+                  "0"));
       String[] joining = {"--zookeeper=" + zookeeper, "--deep-store=" + setup.newFolder()};
       try (SuffixdClient first = SuffixdClient.connect(serve(setup, joining))) {
         add(first, text);
@@ -86,14 +99,21 @@ final class ClusterSuite implements Suite {
   private String serve(Setup setup, String... options) throws IOException {
     return start(
         Stream.concat(
-                Stream.of(setup.checkout().resolve("suffixd").toString(), "serve", "--listen=127.0.0.1:0", "--http=off", "--log-level=warning", "--data=" + setup.newFolder()),
+                Stream.of(
+                    setup.checkout().resolve("suffixd").toString(),
+                    "serve",
+                    "--listen=127.0.0.1:0",
+                    "--http=off",
+                    "--log-level=warning",
+                    "--data=" + setup.newFolder()),
                 Stream.of(options))
             .toList());
   }
 
   /** Returns the address that a process prints. */
   private String start(List<String> command) throws IOException {
-    processes.add(new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start());
+    processes.add(
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start());
     Matcher address = ADDRESS.matcher(String.valueOf(processes.getLast().inputReader().readLine()));
     if (!address.find()) {
       throw new IOException(command.getFirst() + " did not start");
@@ -109,9 +129,12 @@ final class ClusterSuite implements Suite {
   private static void add(SuffixdClient client, byte[] text) {
     int length = Math.ceilDiv(text.length, SHARDS);
     IndexSettings settings = IndexSettings.DEFAULT.withTree(TreeKind.NONE).withReplicas(1);
-    try (Write write = client.write(INDEX, WriteOptions.DEFAULT.withCreate(settings).withShardSize(length + 1L))) {
+    try (Write write =
+        client.write(INDEX, WriteOptions.DEFAULT.withCreate(settings).withShardSize(length + 1L))) {
       for (int start = 0; start < text.length; start += length) {
-        write.put(Put.named("from " + start), Arrays.copyOfRange(text, start, Math.min(text.length, start + length)));
+        write.put(
+            Put.named("from " + start),
+            Arrays.copyOfRange(text, start, Math.min(text.length, start + length)));
       }
       write.commit();
     }
@@ -119,7 +142,8 @@ final class ClusterSuite implements Suite {
 
   private static void awaitShares(SuffixdClient client, int nodes) throws IOException {
     for (int tries = 0; tries < 600; tries++) {
-      List<Integer> shares = client.describeCluster().nodes().stream().map(ClusterInfo.Node::shards).toList();
+      List<Integer> shares =
+          client.describeCluster().nodes().stream().map(ClusterInfo.Node::shards).toList();
       if (shares.equals(Collections.nCopies(nodes, SHARDS / nodes))) {
         return;
       }
@@ -129,17 +153,37 @@ final class ClusterSuite implements Suite {
   }
 
   private List<Double> measure(Setup setup, SuffixdClient client, byte[] text) {
-    List<List<Symbols>> rounds = new Questions(text).patterns(BATCH).stream().map(round -> round.stream().map(Symbols::of).toList()).toList();
+    List<List<Symbols>> rounds =
+        new Questions(text)
+            .patterns(BATCH).stream()
+                .map(round -> round.stream().map(Symbols::of).toList())
+                .toList();
     List<Symbols> singles = rounds.getFirst();
-    IntConsumer single = i -> check("single " + i % BATCH, client.count(INDEX, Query.of(List.of(singles.get(i % BATCH)))).counts());
-    IntConsumer batch = i -> check("batch " + i % rounds.size(), client.count(INDEX, Query.of(rounds.get(i % rounds.size()))).counts());
+    IntConsumer single =
+        i ->
+            check(
+                "single " + i % BATCH,
+                client.count(INDEX, Query.of(List.of(singles.get(i % BATCH)))).counts());
+    IntConsumer batch =
+        i ->
+            check(
+                "batch " + i % rounds.size(),
+                client.count(INDEX, Query.of(rounds.get(i % rounds.size()))).counts());
     IntConsumer stream = _ -> check("stream", stream(client));
     List<Double> figures =
         List.of(
             median(single, setup.fewer(WARM_CALLS), setup.fewer(2 * BATCH)),
             median(batch, setup.fewer(100), 2 * rounds.size()) / BATCH,
             (double) stream(client) / median(stream, 2, 3),
-            median(i -> client.write("small", WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT), write -> write.replace("one", UUID.randomUUID().toString())), WRITES, WRITES) / 1e3);
+            median(
+                    i ->
+                        client.write(
+                            "small",
+                            WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT),
+                            write -> write.replace("one", UUID.randomUUID().toString())),
+                    WRITES,
+                    WRITES)
+                / 1e3);
     client.deleteIndex("small");
     return figures;
   }

@@ -40,7 +40,9 @@ class ToolsIT {
     assertThat(validate(file).ok())
         .contains("passed for resource service/suffixd", "passed for resource statefulset/suffixd")
         .hasLineCount(2);
-    assertThat(validate(Source.read("kubernetes-cluster.yaml")).ok().lines()).hasSize(7).allMatch(line -> line.contains("passed for resource"));
+    assertThat(validate(Source.read("kubernetes-cluster.yaml")).ok().lines())
+        .hasSize(7)
+        .allMatch(line -> line.contains("passed for resource"));
     Source broken =
         file.with("port: 7979", "port: grpc").with("readOnlyRootFilesystem", "readOnlyRoot");
     assertThat(validate(broken).failure()).contains("'grpc'", "'readOnlyRoot'");

@@ -1,8 +1,9 @@
 package dev.suffixd.testing;
 
 import java.io.IOException;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.util.Objects;
+
 /** ZooKeeper in a JVM of its own, on loopback. The cluster's module must be on the class path. */
 public final class ZooKeeperProcess implements AutoCloseable {
   private final Path folder;
@@ -19,9 +20,14 @@ public final class ZooKeeperProcess implements AutoCloseable {
   private Process start(String port) throws IOException {
     return new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1",
-            "-cp", System.getProperty("java.class.path"),
-            "dev.suffixd.cluster.local.LocalZooKeeper", folder.toString(), port)
+            "-Xmx256m",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            "dev.suffixd.cluster.local.LocalZooKeeper",
+            folder.toString(),
+            port)
         .redirectError(ProcessBuilder.Redirect.INHERIT)
         .start();
   }

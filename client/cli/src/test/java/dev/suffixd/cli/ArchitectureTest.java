@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 /** The command has every module on its class path, so the rules between them are held here. */
 class ArchitectureTest {
   private static final List<String> MODULES =
-      List.of("succinct", "shard", "catalog", "engine", "v1", "client", "rpc", "cluster", "app", "cli");
+      List.of(
+          "succinct", "shard", "catalog", "engine", "v1", "client", "rpc", "cluster", "app", "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

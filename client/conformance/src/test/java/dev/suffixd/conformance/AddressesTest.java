@@ -1,15 +1,16 @@
 package dev.suffixd.conformance;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.google.gson.JsonParser;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every SDK takes several addresses. */
@@ -25,7 +26,12 @@ class AddressesTest {
         ServeProcess paused = server("paused");
         ServeProcess last = server("last");
         Driver driver =
-            new Driver(language.driver(), String.join(", ", gone.address(), killed.address(), paused.address(), last.address()), Map.of(), folder.resolve("log"))) {
+            new Driver(
+                language.driver(),
+                String.join(
+                    ", ", gone.address(), killed.address(), paused.address(), last.address()),
+                Map.of(),
+                folder.resolve("log"))) {
       gone.close();
       assertThat(indexes(driver)).contains("killed");
       killed.close();
@@ -45,7 +51,12 @@ class AddressesTest {
     try (ServeProcess silent = server("silent");
         ServeProcess paused = server("paused");
         ServeProcess last = server("last");
-        Driver driver = new Driver(language.driver(), String.join(",", silent.address(), paused.address(), last.address()), Map.of(), folder.resolve("log"))) {
+        Driver driver =
+            new Driver(
+                language.driver(),
+                String.join(",", silent.address(), paused.address(), last.address()),
+                Map.of(),
+                folder.resolve("log"))) {
       silent.signal("STOP");
       assertThat(countBriefly(driver)).contains("DEADLINE_EXCEEDED");
       assertThat(indexes(driver)).contains("paused");
@@ -56,13 +67,16 @@ class AddressesTest {
   }
 
   private static String countBriefly(Driver driver) throws IOException {
-    driver.send(JsonParser.parseString("{op: 'Count', index: 'any', patterns: ['a'], timeout_ms: 500}").getAsJsonObject());
+    driver.send(
+        JsonParser.parseString("{op: 'Count', index: 'any', patterns: ['a'], timeout_ms: 500}")
+            .getAsJsonObject());
     return driver.read().toString();
   }
 
   /** Has one index, of its name. */
   private ServeProcess server(String name) throws IOException {
-    return new ServeProcess(folder.resolve(name + "-data"), Files.writeString(folder.resolve(name), "text").toString());
+    return new ServeProcess(
+        folder.resolve(name + "-data"), Files.writeString(folder.resolve(name), "text").toString());
   }
 
   private static String indexes(Driver driver) throws IOException {

@@ -1,32 +1,10 @@
 package dev.suffixd.conformance;
 
-import io.grpc.Status;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.BitSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.suffixd.client.Cause;
 import dev.suffixd.client.ClusterInfo;
 import dev.suffixd.client.Document;
@@ -38,7 +16,30 @@ import dev.suffixd.client.SuffixdException;
 import dev.suffixd.client.TreeKind;
 import dev.suffixd.client.VersionInfo;
 import dev.suffixd.client.WriteOptions;
-import static org.awaitility.Awaitility.await;
+import io.grpc.Status;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Processes of a cluster are killed and paused. */
 @Tag("slow")
@@ -73,12 +74,22 @@ class ClusterFaultsTest {
   /** Waits until all nodes are live and each shard has its replicas, and returns the writer. */
   private ServeProcess settled() {
     ClusterInfo info =
-        await().atMost(PATIENCE).ignoreExceptions().until(this::describe, now ->
-            now.nodes().stream().filter(ClusterInfo.Node::live).count() == 3
-                && now.nodes().stream().anyMatch(ClusterInfo.Node::writer)
-                && now.shards().stream().allMatch(shard -> shard.nodes().size() == shard.replicas()));
-    String address = info.nodes().stream().filter(ClusterInfo.Node::writer).findFirst().orElseThrow().address();
-    return cluster.nodes.stream().filter(node -> node.address().equals(address)).findFirst().orElseThrow();
+        await()
+            .atMost(PATIENCE)
+            .ignoreExceptions()
+            .until(
+                this::describe,
+                now ->
+                    now.nodes().stream().filter(ClusterInfo.Node::live).count() == 3
+                        && now.nodes().stream().anyMatch(ClusterInfo.Node::writer)
+                        && now.shards().stream()
+                            .allMatch(shard -> shard.nodes().size() == shard.replicas()));
+    String address =
+        info.nodes().stream().filter(ClusterInfo.Node::writer).findFirst().orElseThrow().address();
+    return cluster.nodes.stream()
+        .filter(node -> node.address().equals(address))
+        .findFirst()
+        .orElseThrow();
   }
 
   private ServeProcess after(ServeProcess node) {
@@ -86,10 +97,18 @@ class ClusterFaultsTest {
   }
 
   private void fill(int replicas, int length) {
-    IndexSettings settings = IndexSettings.DEFAULT.withLayout(Layout.FAST).withTree(TreeKind.NONE).withReplicas(replicas);
+    IndexSettings settings =
+        IndexSettings.DEFAULT
+            .withLayout(Layout.FAST)
+            .withTree(TreeKind.NONE)
+            .withReplicas(replicas);
     try (SuffixdClient client = client(cluster.nodes.getFirst())) {
-      client.write("docs", WriteOptions.DEFAULT.withCreate(settings).withShardSize(length + 1),
-          write -> IntStream.range(0, DOCUMENTS).forEach(i -> write.add(Integer.toString(i), "a".repeat(length))));
+      client.write(
+          "docs",
+          WriteOptions.DEFAULT.withCreate(settings).withShardSize(length + 1),
+          write ->
+              IntStream.range(0, DOCUMENTS)
+                  .forEach(i -> write.add(Integer.toString(i), "a".repeat(length))));
     }
   }
 
@@ -102,7 +121,10 @@ class ClusterFaultsTest {
       long hits = 0;
       ServeProcess entry = cluster.nodes.getFirst();
       // While its own node lives, the call itself must go on, and not by the SDK's resuming.
-      try (SuffixdClient client = victim.equals(entry) ? client(entry) : SuffixdClient.connect(entry.address()).withResumeTimeout(Duration.ZERO);
+      try (SuffixdClient client =
+              victim.equals(entry)
+                  ? client(entry)
+                  : SuffixdClient.connect(entry.address()).withResumeTimeout(Duration.ZERO);
           Stream<OccurrenceBatch> batches = client.locate("docs", "a").batches()) {
         for (OccurrenceBatch batch : (Iterable<OccurrenceBatch>) batches::iterator) {
           Document[] documents = batch.documents();
@@ -126,9 +148,14 @@ class ClusterFaultsTest {
     ServeProcess writer = settled();
     try (SuffixdClient client = client(writer)) {
       after(writer).close();
-      SuffixdException refusal = assertThrows(SuffixdException.Unavailable.class, () -> client.count("docs", "a"));
+      SuffixdException refusal =
+          assertThrows(SuffixdException.Unavailable.class, () -> client.count("docs", "a"));
       assertThat(refusal.code()).isEqualTo(Status.Code.UNAVAILABLE);
-      assertThat(await().atMost(PATIENCE).ignoreException(SuffixdException.Unavailable.class).until(() -> client.count("docs", "a"), _ -> true))
+      assertThat(
+              await()
+                  .atMost(PATIENCE)
+                  .ignoreException(SuffixdException.Unavailable.class)
+                  .until(() -> client.count("docs", "a"), _ -> true))
           .isEqualTo(DOCUMENTS * 100);
     }
   }
@@ -172,20 +199,30 @@ class ClusterFaultsTest {
     for (ServeProcess node : cluster.nodes) {
       try (SuffixdClient client = SuffixdClient.connect(node.address())) {
         assertThat(client.count("docs", "<")).isEqualTo(names.get());
-        assertThat(client.listVersions("docs").stream().filter(version -> version.cause() == Cause.WRITE && version.version() > 1).map(VersionInfo::version))
+        assertThat(
+                client.listVersions("docs").stream()
+                    .filter(version -> version.cause() == Cause.WRITE && version.version() > 1)
+                    .map(VersionInfo::version))
             .containsExactlyInAnyOrderElementsOf(acknowledged.values());
-        acknowledged.forEach((name, version) -> assertThat(client.count("docs@" + version, name)).isOne());
+        acknowledged.forEach(
+            (name, version) -> assertThat(client.count("docs@" + version, name)).isOne());
       }
     }
   }
 
   private static void awaitMore(Map<String, Long> acknowledged, List<Future<?>> writes) {
     int wanted = acknowledged.size() + 4;
-    await().atMost(PATIENCE).until(() -> acknowledged.size() >= wanted || writes.stream().anyMatch(Future::isDone));
+    await()
+        .atMost(PATIENCE)
+        .until(() -> acknowledged.size() >= wanted || writes.stream().anyMatch(Future::isDone));
   }
 
   /** A write that was applied twice would fail, since it adds its name. */
-  private void writeUntil(AtomicBoolean ended, ServeProcess entry, AtomicInteger names, Map<String, Long> acknowledged) {
+  private void writeUntil(
+      AtomicBoolean ended,
+      ServeProcess entry,
+      AtomicInteger names,
+      Map<String, Long> acknowledged) {
     try (SuffixdClient client = client(entry)) {
       while (!ended.get()) {
         String name = "<" + names.incrementAndGet() + ">";
@@ -199,14 +236,17 @@ class ClusterFaultsTest {
     fill(2, 100);
     settled();
     cluster.zookeeper.close();
-    List<SuffixdClient> clients = cluster.nodes.stream().map(node -> SuffixdClient.connect(node.address())).toList();
+    List<SuffixdClient> clients =
+        cluster.nodes.stream().map(node -> SuffixdClient.connect(node.address())).toList();
     // Long enough for every session to end.
     for (int second = 0; second < 45; second++) {
       clients.forEach(client -> assertThat(client.count("docs", "a")).isEqualTo(DOCUMENTS * 100));
       Thread.sleep(1000);
     }
     for (SuffixdClient client : clients) {
-      assertThatThrownBy(() -> client.write("docs").add("new", "a").commit()).isInstanceOf(SuffixdException.Unavailable.class).hasMessageContaining("ZooKeeper");
+      assertThatThrownBy(() -> client.write("docs").add("new", "a").commit())
+          .isInstanceOf(SuffixdException.Unavailable.class)
+          .hasMessageContaining("ZooKeeper");
       assertThat(client.describeCluster().trouble()).contains("ZooKeeper");
     }
     cluster.zookeeper.restart();

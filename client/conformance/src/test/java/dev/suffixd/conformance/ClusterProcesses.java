@@ -1,13 +1,14 @@
 package dev.suffixd.conformance;
 
+import dev.suffixd.testing.ZooKeeperProcess;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.io.IOException;
 import java.util.List;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.suffixd.testing.ZooKeeperProcess;
+
 /** A ZooKeeper and three nodes, each in a process of its own. */
 final class ClusterProcesses implements AutoCloseable {
   final ZooKeeperProcess zookeeper;
@@ -15,7 +16,12 @@ final class ClusterProcesses implements AutoCloseable {
 
   ClusterProcesses(Path folder, String... options) throws IOException {
     zookeeper = new ZooKeeperProcess(folder.resolve("zookeeper"));
-    String[] all = Stream.concat(Stream.of(options), Stream.of("--zookeeper=" + zookeeper.address(), "--deep-store=" + folder.resolve("deep"))).toArray(String[]::new);
+    String[] all =
+        Stream.concat(
+                Stream.of(options),
+                Stream.of(
+                    "--zookeeper=" + zookeeper.address(), "--deep-store=" + folder.resolve("deep")))
+            .toArray(String[]::new);
     try {
       for (int node = 0; node < 3; node++) {
         nodes.add(new ServeProcess(folder.resolve("node" + node), all));

@@ -33,13 +33,17 @@ final class Harness implements AutoCloseable {
     TokenFile tokens = new TokenFile(folder.resolve("tokens"));
     token = tokens.create("driver", "admin", List.of("*"));
     cluster = clustered ? new ClusterProcesses(folder, "--tokens=" + tokens.path()) : null;
-    server = clustered ? cluster.nodes.getLast() : new ServeProcess(folder.resolve("data"), "--tokens=" + tokens.path());
+    server =
+        clustered
+            ? cluster.nodes.getLast()
+            : new ServeProcess(folder.resolve("data"), "--tokens=" + tokens.path());
     variables.put("$nodes", new JsonPrimitive(clustered ? cluster.nodes.size() : 0));
     try {
       proxy = new Proxy(server.address());
       driver = startDriver();
     } catch (IOException e) {
-      try (cluster; server) {
+      try (cluster;
+          server) {
         throw e;
       }
     }
@@ -94,7 +98,9 @@ final class Harness implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (cluster; server; proxy) {
+    try (cluster;
+        server;
+        proxy) {
       driver.close();
     }
   }

@@ -34,7 +34,9 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
             .and("layout", details.settings().layout());
       }
       case "ListIndexes" -> JavaAnswer.results(client.listIndexes(), JavaIndex::named);
-      case "DescribeCluster" -> JavaAnswer.results(client.describeCluster().nodes(), node -> JavaAnswer.of("live", node.live()));
+      case "DescribeCluster" ->
+          JavaAnswer.results(
+              client.describeCluster().nodes(), node -> JavaAnswer.of("live", node.live()));
       case "DeleteIndex" -> {
         client.deleteIndex(index);
         yield new JavaAnswer();

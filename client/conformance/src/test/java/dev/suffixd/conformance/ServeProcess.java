@@ -1,6 +1,7 @@
 package dev.suffixd.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonParser;
 import dev.suffixd.cli.Main;
 import java.io.IOException;
@@ -28,7 +29,14 @@ final class ServeProcess implements AutoCloseable {
     command.addAll(List.of("--listen", "127.0.0.1:0", "--http", "off", "--json"));
     command.addAll(options);
     process = new ProcessBuilder(command).redirectError(log.toFile()).start();
-    String line = process.inputReader().readLine();
+    // What it has added comes first.
+    String line =
+        process
+            .inputReader()
+            .lines()
+            .filter(each -> each.startsWith("{\"address\""))
+            .findFirst()
+            .orElse(null);
     if (line == null) {
       throw new IOException("the server did not start: " + Files.readString(log));
     }
@@ -41,7 +49,9 @@ final class ServeProcess implements AutoCloseable {
 
   /** Sends a signal, such as STOP. */
   void signal(String name) throws IOException, InterruptedException {
-    assertThat(new ProcessBuilder("kill", "-" + name, Long.toString(process.pid())).start().waitFor()).isZero();
+    assertThat(
+            new ProcessBuilder("kill", "-" + name, Long.toString(process.pid())).start().waitFor())
+        .isZero();
   }
 
   /** Sends SIGKILL, and waits for the end. */

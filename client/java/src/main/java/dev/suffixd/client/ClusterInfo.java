@@ -2,6 +2,7 @@ package dev.suffixd.client;
 
 import dev.suffixd.v1.DescribeClusterResponse;
 import java.util.List;
+
 /**
  * A cluster as one node sees it. A single server has no nodes.
  *
@@ -11,7 +12,8 @@ import java.util.List;
  */
 public record ClusterInfo(List<Node> nodes, List<Shard> shards, String trouble) {
   /** One server, with how many of the shards it serves and their bytes. */
-  public record Node(String name, String address, boolean live, boolean writer, int shards, long bytes) {}
+  public record Node(
+      String name, String address, boolean live, boolean writer, int shards, long bytes) {}
 
   /** One shard, with how many nodes are to serve it and the names of those that do. */
   public record Shard(String index, String id, long bytes, int replicas, List<String> nodes) {}
@@ -19,10 +21,23 @@ public record ClusterInfo(List<Node> nodes, List<Shard> shards, String trouble) 
   static ClusterInfo of(DescribeClusterResponse sent) {
     return new ClusterInfo(
         sent.getNodesList().stream()
-            .map(node -> new Node(node.getName(), node.getAddress(), node.getLive(), node.getWriter(), node.getShards(), node.getBytes()))
+            .map(node ->
+                new Node(
+                    node.getName(),
+                    node.getAddress(),
+                    node.getLive(),
+                    node.getWriter(),
+                    node.getShards(),
+                    node.getBytes()))
             .toList(),
         sent.getShardsList().stream()
-            .map(shard -> new Shard(shard.getIndex(), shard.getId(), shard.getBytes(), shard.getReplicas(), List.copyOf(shard.getNodesList())))
+            .map(shard ->
+                new Shard(
+                    shard.getIndex(),
+                    shard.getId(),
+                    shard.getBytes(),
+                    shard.getReplicas(),
+                    List.copyOf(shard.getNodesList())))
             .toList(),
         sent.getTrouble());
   }

@@ -2,36 +2,24 @@ package dev.suffixd.client;
 
 import io.grpc.CallOptions;
 import io.grpc.Channel;
-import io.grpc.ConnectivityState;
 import io.grpc.Deadline;
-import io.grpc.ManagedChannel;
-import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
-import io.grpc.Status;
-import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Servers, and the rules for calls to them.
  *
  * @param deadline gives the deadline of an operation that starts now, if there is one
  */
-record Connection(
-    Servers servers,
-    Supplier<Optional<Deadline>> deadline,
-    Duration resumeTimeout) {
-  
+record Connection(Servers servers, Supplier<Optional<Deadline>> deadline, Duration resumeTimeout) {
+
   private static final int MAX_RESPONSE_BYTES = 64 << 20;
-  
+
   private static final Duration RESUME_TIMEOUT = Duration.ofSeconds(60);
 
   static Connection to(String address, ConnectOptions options) {
@@ -45,8 +33,7 @@ record Connection(
   Connection withTimeout(Duration timeout) {
     long nanos = TimeUnit.NANOSECONDS.convert(timeout);
     return new Connection(
-        servers, () -> Optional.of(Deadline.after(nanos, TimeUnit.NANOSECONDS)),
-        resumeTimeout);
+        servers, () -> Optional.of(Deadline.after(nanos, TimeUnit.NANOSECONDS)), resumeTimeout);
   }
 
   Connection withResumeTimeout(Duration timeout) {

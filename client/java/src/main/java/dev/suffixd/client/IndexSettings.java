@@ -16,7 +16,9 @@ public record IndexSettings(
     TreeKind tree,
     Lcp lcp,
     String delimiters,
-    int blockSize, boolean documentListing, int replicas) {
+    int blockSize,
+    boolean documentListing,
+    int replicas) {
   /** Leaves every choice to the server, and agrees with any index that exists. */
   public static final IndexSettings DEFAULT = of(Alphabet.UNSPECIFIED);
 
@@ -26,30 +28,37 @@ public record IndexSettings(
   }
 
   public IndexSettings withLayout(Layout layout) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+    return new IndexSettings(
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withTree(TreeKind tree) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+    return new IndexSettings(
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withLcp(Lcp lcp) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+    return new IndexSettings(
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withDelimiters(String delimiters) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+    return new IndexSettings(
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withReplicas(int replicas) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+    return new IndexSettings(
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withBlockSize(int blockSize) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+    return new IndexSettings(
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 
   public IndexSettings withDocumentListing(boolean documentListing) {
-    return new IndexSettings(alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+    return new IndexSettings(
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
   }
 }

@@ -1,27 +1,28 @@
 package dev.suffixd.client;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.grpc.ClientInterceptors;
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.grpc.Channel;
-import java.util.concurrent.CountDownLatch;
-import io.grpc.Deadline;
-import java.time.Duration;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
+import io.grpc.ClientInterceptors;
 import io.grpc.ConnectivityState;
+import io.grpc.Deadline;
+import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The channels of a client. Calls keep to one until it is unavailable or out of time. */
 final class Servers {
-  private static final Pattern ADDRESS = Pattern.compile("([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
+  private static final Pattern ADDRESS =
+      Pattern.compile("([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
   private static final int DEFAULT_PORT = 7979;
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
@@ -42,12 +43,17 @@ final class Servers {
 
   /** Takes addresses between commas. */
   static Servers at(String addresses, ConnectOptions options) {
-    List<NettyChannelBuilder> builders = Arrays.stream(addresses.split(",", -1)).map(address -> options.channel(target(address.strip()))).toList();
+    List<NettyChannelBuilder> builders =
+        Arrays.stream(addresses.split(",", -1))
+            .map(address -> options.channel(target(address.strip())))
+            .toList();
     List<OwnChannel> owned = new ArrayList<>();
     for (NettyChannelBuilder builder : builders) {
       builder.disableServiceConfigLookUp().keepAliveTime(PING.toSeconds(), TimeUnit.SECONDS);
       if (builders.size() > 1) {
-        builder.keepAliveTime(PING_OF_SEVERAL.toSeconds(), TimeUnit.SECONDS).keepAliveTimeout(PING_OF_SEVERAL.toSeconds(), TimeUnit.SECONDS);
+        builder
+            .keepAliveTime(PING_OF_SEVERAL.toSeconds(), TimeUnit.SECONDS)
+            .keepAliveTimeout(PING_OF_SEVERAL.toSeconds(), TimeUnit.SECONDS);
       }
       owned.add(OwnChannel.build(builder));
     }
@@ -62,7 +68,8 @@ final class Servers {
   private static String target(String address) {
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || (parts.group(2) != null && Integer.parseInt(parts.group(2)) > 65_535)) {
-      throw new IllegalArgumentException("'" + address + "' is not an address; give HOST:PORT, such as 127.0.0.1:" + DEFAULT_PORT);
+      throw new IllegalArgumentException(
+          "'" + address + "' is not an address; give HOST:PORT, such as 127.0.0.1:" + DEFAULT_PORT);
     }
     String target = parts.group(2) == null ? address + ":" + DEFAULT_PORT : address;
     return "dns:///" + target.replace("[", "%5B").replace("]", "%5D");
@@ -81,14 +88,19 @@ final class Servers {
       Channel channel = channels.get(at);
       ConnectivityState state = ConnectivityState.IDLE;
       try {
-        state = channel instanceof ManagedChannel managed ? await(managed, deadline) : ConnectivityState.READY;
+        state =
+            channel instanceof ManagedChannel managed
+                ? await(managed, deadline)
+                : ConnectivityState.READY;
       } finally {
         if (state != ConnectivityState.READY) {
           leave(at);
         }
       }
       if (state == ConnectivityState.READY) {
-        return channels.size() == 1 ? channel : ClientInterceptors.intercept(channel, new StatusWatch(status -> ended(at, status)));
+        return channels.size() == 1
+            ? channel
+            : ClientInterceptors.intercept(channel, new StatusWatch(status -> ended(at, status)));
       }
       if (tried == channels.size()) {
         if (isPending(state)) {
@@ -100,7 +112,8 @@ final class Servers {
   }
 
   private void ended(int at, Status status) {
-    if (status.getCode() == Status.Code.UNAVAILABLE || status.getCode() == Status.Code.DEADLINE_EXCEEDED) {
+    if (status.getCode() == Status.Code.UNAVAILABLE
+        || status.getCode() == Status.Code.DEADLINE_EXCEEDED) {
       leave(at);
     }
   }

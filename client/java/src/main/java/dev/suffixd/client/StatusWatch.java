@@ -14,7 +14,8 @@ import java.util.function.Consumer;
 /** Tells how each call ends, before its caller hears of it. */
 record StatusWatch(Consumer<Status> ended) implements ClientInterceptor {
   @Override
-  public <Q, R> ClientCall<Q, R> interceptCall(MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
+  public <Q, R> ClientCall<Q, R> interceptCall(
+      MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
     return new SimpleForwardingClientCall<>(next.newCall(method, options)) {
       @Override
       public void start(Listener<R> listener, Metadata headers) {

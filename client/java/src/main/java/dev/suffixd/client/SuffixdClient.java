@@ -1,10 +1,10 @@
 package dev.suffixd.client;
 
-import dev.suffixd.v1.DescribeClusterRequest;
 import dev.suffixd.v1.AnalysisOptions;
 import dev.suffixd.v1.CountResponse;
 import dev.suffixd.v1.CreateIndexRequest;
 import dev.suffixd.v1.DeleteIndexRequest;
+import dev.suffixd.v1.DescribeClusterRequest;
 import dev.suffixd.v1.GetIndexRequest;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.ListIndexesRequest;
@@ -118,7 +118,11 @@ public final class SuffixdClient implements AutoCloseable {
 
   /** Lists a cluster's nodes, and those that serve each shard. */
   public ClusterInfo describeCluster() {
-    return ClusterInfo.of(connection.one(IndexGrpc.getDescribeClusterMethod(), connection.begin(), DescribeClusterRequest.getDefaultInstance()));
+    return ClusterInfo.of(
+        connection.one(
+            IndexGrpc.getDescribeClusterMethod(),
+            connection.begin(),
+            DescribeClusterRequest.getDefaultInstance()));
   }
 
   /** Lists an index's kept versions, oldest first. */

@@ -198,12 +198,17 @@ public final class Upkeep {
   }
 
   /** The same, with other {@link IndexSettings#replicas} than the archive's unless they are 0. */
-  public IndexInfo importFrom(InputStream archive, boolean trusted, int replicas) throws IOException {
+  public IndexInfo importFrom(InputStream archive, boolean trusted, int replicas)
+      throws IOException {
     try (Call<ImportRequest, ImportResponse> call =
         connection.open(IndexGrpc.getImportMethod(), connection.begin())) {
       call.send(
           ImportRequest.newBuilder()
-              .setBegin(ImportRequest.Begin.newBuilder().setIndex(index).setTrusted(trusted).setReplicas(replicas))
+              .setBegin(
+                  ImportRequest.Begin.newBuilder()
+                      .setIndex(index)
+                      .setTrusted(trusted)
+                      .setReplicas(replicas))
               .build());
       byte[] chunk;
       do {

@@ -93,7 +93,8 @@ final class Wire {
         .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.lcp().name()))
         .setDelimiters(settings.delimiters())
         .setBlockSize(settings.blockSize())
-        .setDocumentListing(settings.documentListing()).setReplicas(settings.replicas())
+        .setDocumentListing(settings.documentListing())
+        .setReplicas(settings.replicas())
         .build();
   }
 
@@ -108,7 +109,8 @@ final class Wire {
             constant(Lcp.UNSPECIFIED, settings.getLcp().name().replace("LCP_", "")),
             settings.getDelimiters(),
             settings.getBlockSize(),
-            settings.getDocumentListing(), settings.getReplicas()),
+            settings.getDocumentListing(),
+            settings.getReplicas()),
         version(index.getVersion()));
   }
 

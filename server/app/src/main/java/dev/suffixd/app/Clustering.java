@@ -1,6 +1,7 @@
 package dev.suffixd.app;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Makes a server a node of a cluster.
  *
@@ -11,7 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param advertise the host by which others reach this node; null for the one that it listens on
  * @param adopt whether to go on from a deep store whose ZooKeeper is lost
  */
-public record Clustering(String zookeeper, String deepStore, String name, @Nullable String peerListen, @Nullable String advertise, boolean adopt) {
+public record Clustering(
+    String zookeeper,
+    String deepStore,
+    String name,
+    @Nullable String peerListen,
+    @Nullable String advertise,
+    boolean adopt) {
   /** The usual name. */
   public static final String NAME = "suffixd";
 
@@ -22,7 +29,8 @@ public record Clustering(String zookeeper, String deepStore, String name, @Nulla
    */
   public Clustering {
     if (!name.matches("[A-Za-z0-9][\\w-]{0,99}")) {
-      throw new StartException("--cluster-name '" + name + "' is no name; use letters, digits, _ and -", null);
+      throw new StartException(
+          "--cluster-name '" + name + "' is no name; use letters, digits, _ and -", null);
     }
   }
 

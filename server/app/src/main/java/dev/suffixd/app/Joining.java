@@ -1,15 +1,16 @@
 package dev.suffixd.app;
 
 import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.cluster.ClusterNode;
 import dev.suffixd.cluster.ClusterOptions;
 import dev.suffixd.engine.Database;
-import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.rpc.Services;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import dev.suffixd.rpc.Services;
 import java.net.UnknownHostException;
+
 /** The one class that uses the cluster's, so that a single server never loads those. */
 final class Joining {
   /** Where a node keeps its copies, apart from any indexes of the folder's own. */
@@ -20,19 +21,33 @@ final class Joining {
 
   Joining(Settings settings, CatalogOptions catalog, Clustering cluster, InetSocketAddress grpc) {
     // That port takes only the cluster's own certificate, so it may be on any address.
-    InetSocketAddress listen = cluster.peerListen() == null ? new InetSocketAddress(grpc.getAddress(), 0) : ListenAddress.parse(cluster.peerListen());
+    InetSocketAddress listen =
+        cluster.peerListen() == null
+            ? new InetSocketAddress(grpc.getAddress(), 0)
+            : ListenAddress.parse(cluster.peerListen());
     this.peerListen = ListenAddress.text(listen);
     this.node =
         ClusterNode.open(
             settings.data().resolve(FOLDER),
-            new ClusterOptions(cluster.zookeeper(), cluster.deepStore(), cluster.name(), listen, cluster.advertise() != null ? cluster.advertise() : host(listen), cluster.adopt()),
+            new ClusterOptions(
+                cluster.zookeeper(),
+                cluster.deepStore(),
+                cluster.name(),
+                listen,
+                cluster.advertise() != null ? cluster.advertise() : host(listen),
+                cluster.adopt()),
             catalog,
-            (opened, replicas) -> Database.onNode(opened, replicas, settings.queryMemory(), settings.limits().onQueries()));
+            (opened, replicas) ->
+                Database.onNode(
+                    opened, replicas, settings.queryMemory(), settings.limits().onQueries()));
   }
 
   private static String host(InetSocketAddress listen) {
     try {
-      return (listen.getAddress().isAnyLocalAddress() ? InetAddress.getLocalHost() : listen.getAddress()).getHostAddress();
+      return (listen.getAddress().isAnyLocalAddress()
+              ? InetAddress.getLocalHost()
+              : listen.getAddress())
+          .getHostAddress();
     } catch (UnknownHostException e) {
       throw new StartException("this machine's name has no address; give --advertise HOST", e);
     }

@@ -1,7 +1,5 @@
 package dev.suffixd.app;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.FolderBusyException;
@@ -15,6 +13,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An open data folder with its services, which this process can call with no port. */
 final class Node implements AutoCloseable {
@@ -35,7 +35,10 @@ final class Node implements AutoCloseable {
     String name = InProcessServerBuilder.generateName();
     this.database = database;
     this.cluster = cluster;
-    this.services = cluster != null ? cluster.services(settings) : new Services(database, settings.limits().onCalls(), settings.notes());
+    this.services =
+        cluster != null
+            ? cluster.services(settings)
+            : new Services(database, settings.limits().onCalls(), settings.notes());
     this.server =
         InProcessServerBuilder.forName(name).addServices(services.definitions()).build().start();
     this.channel = InProcessChannelBuilder.forName(name).build();
@@ -51,7 +54,8 @@ final class Node implements AutoCloseable {
   }
 
   /** The same, in the cluster that {@code joining} opens, if any. */
-  static Node open(Settings settings, Role role, Function<CatalogOptions, @Nullable Joining> joining) {
+  static Node open(
+      Settings settings, Role role, Function<CatalogOptions, @Nullable Joining> joining) {
     CatalogOptions defaults = CatalogOptions.defaults();
     int threads = settings.buildThreads() > 0 ? settings.buildThreads() : defaults.buildThreads();
     CatalogOptions options =
@@ -66,8 +70,11 @@ final class Node implements AutoCloseable {
     Database database;
     try {
       cluster = joining.apply(options);
-      database = cluster != null ? cluster.database() : Database.open(
-              settings.data(), options, settings.queryMemory(), settings.limits().onQueries());
+      database =
+          cluster != null
+              ? cluster.database()
+              : Database.open(
+                  settings.data(), options, settings.queryMemory(), settings.limits().onQueries());
     } catch (DatabaseException e) {
       throw new StartException(String.valueOf(e.getMessage()), e);
     }
@@ -80,7 +87,8 @@ final class Node implements AutoCloseable {
   }
 
   /** Waits to be the folder's writer, unless a server comes first: then calls {@code served}. */
-  static <T> T whenWritable(Settings settings, Supplier<T> open, Function<ServerAddress, T> served) {
+  static <T> T whenWritable(
+      Settings settings, Supplier<T> open, Function<ServerAddress, T> served) {
     for (boolean first = true; ; first = false) {
       Optional<ServerAddress> server = AddressFile.read(settings.data());
       if (server.isPresent()) {

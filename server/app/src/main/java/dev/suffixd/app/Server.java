@@ -8,7 +8,6 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A data folder that is served on ports. */
@@ -98,10 +97,15 @@ public final class Server implements AutoCloseable {
     }
   }
 
-  private static Node openFolder(Settings settings, @Nullable Clustering cluster, InetSocketAddress grpc) {
+  private static Node openFolder(
+      Settings settings, @Nullable Clustering cluster, InetSocketAddress grpc) {
     return Node.whenWritable(
         settings,
-        () -> Node.open(settings, Node.Role.SERVER, catalog -> cluster == null ? null : new Joining(settings, catalog, cluster, grpc)),
+        () ->
+            Node.open(
+                settings,
+                Node.Role.SERVER,
+                catalog -> cluster == null ? null : new Joining(settings, catalog, cluster, grpc)),
         other -> {
           throw new StartException(
               "a server already runs on %s, at %s; use that one, or give --data another folder"

@@ -17,7 +17,9 @@ public record ServerOptions(
     @Nullable String http,
     boolean httpMayMove,
     Security security,
-    Logging logging, Duration drain, @Nullable Clustering cluster) {
+    Logging logging,
+    Duration drain,
+    @Nullable Clustering cluster) {
   /** Returns a gRPC port that is open and silent, and drains for ten seconds. */
   public static ServerOptions on(String listen) {
     return new ServerOptions(

@@ -1,34 +1,35 @@
 package dev.suffixd.app;
 
-import dev.suffixd.client.ConnectOptions;
-import dev.suffixd.testing.SeaweedFs;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.time.Instant;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.suffixd.client.ClusterInfo;
+import dev.suffixd.client.ConnectOptions;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
+import dev.suffixd.testing.SeaweedFs;
+import io.grpc.ManagedChannel;
 import io.grpc.netty.shaded.io.grpc.netty.GrpcSslContexts;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.shaded.io.netty.handler.ssl.util.InsecureTrustManagerFactory;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import static org.awaitility.Awaitility.await;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Nodes that come and go. */
 @Tag("slow")
@@ -49,7 +50,9 @@ class ClusterChangesTest {
   }
 
   private List<Integer> shares() {
-    return nodes.client(0).describeCluster().nodes().stream().map(ClusterInfo.Node::shards).toList();
+    return nodes.client(0).describeCluster().nodes().stream()
+        .map(ClusterInfo.Node::shards)
+        .toList();
   }
 
   @Test
@@ -57,10 +60,13 @@ class ClusterChangesTest {
     nodes.start(0);
     ClusterTest.fill(nodes.client(0), "docs", 1);
     nodes.start(1, 2);
-    await().atMost(PATIENCE).until(() -> {
-      assertThat(nodes.client(0).count("docs", "marker")).isEqualTo(6);
-      return shares().equals(List.of(2, 2, 2)) && LocalNodes.shards(nodes.data(0).resolve("node/replicas")).size() == 2;
-    });
+    await()
+        .atMost(PATIENCE)
+        .until(() -> {
+          assertThat(nodes.client(0).count("docs", "marker")).isEqualTo(6);
+          return shares().equals(List.of(2, 2, 2))
+              && LocalNodes.shards(nodes.data(0).resolve("node/replicas")).size() == 2;
+        });
     List<ClusterInfo.Shard> before = nodes.client(0).describeCluster().shards();
     for (int i = 0; i < 4; i++) {
       ClusterTest.fill(nodes.client(0), "other" + i, 1);
@@ -75,11 +81,16 @@ class ClusterChangesTest {
     for (int i = 0; i < 210; i++) {
       nodes.client(0).upkeep("docs").setTag("tag" + i);
     }
-    await().atMost(PATIENCE).until(() -> nodes.deepStore.resolve("log").toFile().list().length > 212);
+    await()
+        .atMost(PATIENCE)
+        .until(() -> nodes.deepStore.resolve("log").toFile().list().length > 212);
     nodes.stop(0);
     nodes.start(1);
     assertThat(nodes.client(1).listVersions("docs").getLast().tags()).hasSize(210);
-    await().atMost(PATIENCE).ignoreException(SuffixdException.Unavailable.class).until(() -> nodes.client(1).count("docs@tag7", "marker") == 6);
+    await()
+        .atMost(PATIENCE)
+        .ignoreException(SuffixdException.Unavailable.class)
+        .until(() -> nodes.client(1).count("docs@tag7", "marker") == 6);
   }
 
   @Test
@@ -87,14 +98,18 @@ class ClusterChangesTest {
     nodes.start(0);
     ClusterTest.fill(nodes.client(0), "docs", 1);
     Path shards = nodes.deepStore.resolve("shards");
-    Path old = Files.writeString(shards.resolve(UUID.randomUUID() + "_" + UUID.randomUUID() + ".shard"), "x");
+    Path old =
+        Files.writeString(
+            shards.resolve(UUID.randomUUID() + "_" + UUID.randomUUID() + ".shard"), "x");
     Path foreign = Files.writeString(shards.resolve("notes.txt"), "x");
     try (Stream<Path> files = Files.walk(nodes.deepStore)) {
       for (Path file : files.toList()) {
         Files.setLastModifiedTime(file, FileTime.from(Instant.now().minus(Duration.ofDays(1))));
       }
     }
-    Path young = Files.writeString(shards.resolve(UUID.randomUUID() + "_" + UUID.randomUUID() + ".shard"), "x");
+    Path young =
+        Files.writeString(
+            shards.resolve(UUID.randomUUID() + "_" + UUID.randomUUID() + ".shard"), "x");
     await().atMost(PATIENCE).until(() -> !Files.exists(old));
     assertThat(List.of(young, foreign)).allMatch(Files::exists);
     nodes.start(1);
@@ -108,8 +123,12 @@ class ClusterChangesTest {
     nodes.stop(0);
     String zookeeper = nodes.zookeeper.address();
     String deep = nodes.deepStore.toString();
-    assertThatThrownBy(() -> nodes.start(1, Clustering.of(zookeeper, folder.resolve("other").toString()))).hasMessageContaining("is not this cluster's");
-    assertThatThrownBy(() -> nodes.start(1, new Clustering(zookeeper, deep, "second", null, null, false))).hasMessageContaining("--adopt-deep-store");
+    assertThatThrownBy(
+            () -> nodes.start(1, Clustering.of(zookeeper, folder.resolve("other").toString())))
+        .hasMessageContaining("is not this cluster's");
+    assertThatThrownBy(
+            () -> nodes.start(1, new Clustering(zookeeper, deep, "second", null, null, false)))
+        .hasMessageContaining("--adopt-deep-store");
     nodes.start(0, new Clustering(zookeeper, deep, "second", null, null, true));
     assertThat(nodes.client(0).count("docs", "marker")).isEqualTo(6);
   }
@@ -119,7 +138,9 @@ class ClusterChangesTest {
     System.setProperty("aws.accessKeyId", SeaweedFs.KEY);
     System.setProperty("aws.secretAccessKey", SeaweedFs.SECRET);
     try (SeaweedFs s3 = new SeaweedFs(Files.createDirectory(folder.resolve("s3")))) {
-      Clustering cluster = Clustering.of(nodes.zookeeper.address(), SeaweedFs.url("of/suffixd", s3.port()).toString());
+      Clustering cluster =
+          Clustering.of(
+              nodes.zookeeper.address(), SeaweedFs.url("of/suffixd", s3.port()).toString());
       nodes.start(0, cluster);
       nodes.start(1, cluster);
       ClusterTest.fill(nodes.client(1), "docs", 1);
@@ -130,7 +151,8 @@ class ClusterChangesTest {
 
       assertThat(nodes.clients()).allMatch(client -> client.count("docs", "marker") == 4);
       assertThatThrownBy(() -> nodes.client(0).write("docs").add("new", "marker").commit())
-          .isInstanceOf(SuffixdException.Unavailable.class).hasMessageContaining("deep store");
+          .isInstanceOf(SuffixdException.Unavailable.class)
+          .hasMessageContaining("deep store");
     } finally {
       System.clearProperty("aws.accessKeyId");
       System.clearProperty("aws.secretAccessKey");
@@ -144,13 +166,18 @@ class ClusterChangesTest {
     nodes.start(0);
     ClusterTest.fill(nodes.client(0), "docs", 1);
     ServerOptions options =
-        ServerOptions.on("127.0.0.1:0").withDrain(Duration.ZERO).withSecurity(Security.NONE.withTokens(tokens.path()))
+        ServerOptions.on("127.0.0.1:0")
+            .withDrain(Duration.ZERO)
+            .withSecurity(Security.NONE.withTokens(tokens.path()))
             .withCluster(Clustering.of(nodes.zookeeper.address(), nodes.deepStore.toString()));
     try (Server other = Server.start(Settings.of(nodes.data(1)), options);
-        SuffixdClient client = SuffixdClient.connect(other.address(), ConnectOptions.DEFAULT.withToken(token))) {
+        SuffixdClient client =
+            SuffixdClient.connect(other.address(), ConnectOptions.DEFAULT.withToken(token))) {
       client.createIndex("team-a");
       client.write("team-a", write -> write.add("a", "text"));
-      assertThrows(SuffixdException.PermissionDenied.class, () -> client.write("docs", write -> write.add("a", "text")));
+      assertThrows(
+          SuffixdException.PermissionDenied.class,
+          () -> client.write("docs", write -> write.add("a", "text")));
       assertThrows(SuffixdException.PermissionDenied.class, () -> client.deleteIndex("docs"));
     }
     assertThat(nodes.client(0).count("team-a", "text")).isOne();
@@ -167,7 +194,8 @@ class ClusterChangesTest {
       Path aside = Files.move(nodes.deepStore.resolve(part), folder.resolve("aside"));
       Path inTheWay = Files.createFile(nodes.deepStore.resolve(part));
       assertThatThrownBy(() -> nodes.client(0).write("docs").add("new", "marker").commit())
-          .isInstanceOf(SuffixdException.Unavailable.class).hasMessageContaining("deep store");
+          .isInstanceOf(SuffixdException.Unavailable.class)
+          .hasMessageContaining("deep store");
       assertThat(nodes.client(0).count("docs", "marker")).isEqualTo(6);
       Files.delete(inTheWay);
       Files.move(aside, inTheWay);
@@ -181,13 +209,27 @@ class ClusterChangesTest {
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       peers = "127.0.0.1:" + free.getLocalPort();
     }
-    nodes.start(0, new Clustering(nodes.zookeeper.address(), nodes.deepStore.toString(), Clustering.NAME, peers, null, false));
+    nodes.start(
+        0,
+        new Clustering(
+            nodes.zookeeper.address(),
+            nodes.deepStore.toString(),
+            Clustering.NAME,
+            peers,
+            null,
+            false));
     for (NettyChannelBuilder builder :
         List.of(
             NettyChannelBuilder.forTarget(peers).usePlaintext(),
-            NettyChannelBuilder.forTarget(peers).sslContext(GrpcSslContexts.forClient().trustManager(InsecureTrustManagerFactory.INSTANCE).build()))) {
+            NettyChannelBuilder.forTarget(peers)
+                .sslContext(
+                    GrpcSslContexts.forClient()
+                        .trustManager(InsecureTrustManagerFactory.INSTANCE)
+                        .build()))) {
       ManagedChannel channel = builder.build();
-      assertThrows(SuffixdException.Unreachable.class, () -> SuffixdClient.using(channel).createIndex("theirs"));
+      assertThrows(
+          SuffixdException.Unreachable.class,
+          () -> SuffixdClient.using(channel).createIndex("theirs"));
       channel.shutdownNow();
     }
     assertThat(nodes.client(0).listIndexes()).isEmpty();

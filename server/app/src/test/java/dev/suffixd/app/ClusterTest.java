@@ -1,27 +1,10 @@
 package dev.suffixd.app;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.UUID;
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.suffixd.client.ClusterInfo;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.IndexSettings;
@@ -45,10 +28,27 @@ import dev.suffixd.client.WalkOptions;
 import dev.suffixd.client.Write;
 import dev.suffixd.client.WriteOptions;
 import dev.suffixd.client.WriteResult;
-import dev.suffixd.client.Put;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import static org.awaitility.Awaitility.await;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Three nodes that all keep running. Each test has an index of its own. */
 class ClusterTest {
@@ -71,10 +71,19 @@ class ClusterTest {
   /** Writes six shards. */
   static void fill(SuffixdClient client, String index, int replicas) {
     SplittableRandom random = new SplittableRandom(1);
-    WriteOptions options = WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT.withReplicas(replicas)).withShardSize(500);
+    WriteOptions options =
+        WriteOptions.DEFAULT
+            .withCreate(IndexSettings.DEFAULT.withReplicas(replicas))
+            .withShardSize(500);
     try (Write write = client.write(index, options)) {
       for (int i = 0; i < 6; i++) {
-        write.add("d" + i, "marker " + random.ints(400, 0, 2).mapToObj(List.of("a", "b")::get).collect(Collectors.joining()));
+        write.add(
+            "d" + i,
+            "marker "
+                + random
+                    .ints(400, 0, 2)
+                    .mapToObj(List.of("a", "b")::get)
+                    .collect(Collectors.joining()));
       }
       write.commit();
     }
@@ -83,14 +92,32 @@ class ClusterTest {
   private static List<Object> answers(SuffixdClient client, String index) {
     return List.of(
         client.count(index, "aab"),
-        client.locate(index, Query.of("ba+bb").withOptions(PatternOptions.EXACT.withRegex()), LocateOptions.DEFAULT.withOrder(Order.DOCUMENT)).stream()
-            .map(hit -> hit.document().name() + ":" + hit.start()).toList(),
+        client
+            .locate(
+                index,
+                Query.of("ba+bb").withOptions(PatternOptions.EXACT.withRegex()),
+                LocateOptions.DEFAULT.withOrder(Order.DOCUMENT))
+            .stream()
+            .map(hit -> hit.document().name() + ":" + hit.start())
+            .toList(),
         client.listDocuments(index).stream().map(Document::name).toList(),
         client.extract(index, Range.of("d4")).toString(),
         client.nextSymbols(index, "ab").symbols(),
-        client.match(index, "marker abaabbbaaab", MatchOptions.DEFAULT.withKind(MatchKind.MEM).withMinLength(8)).stream().map(Match::end).toList(),
-        client.tree(index).walk(NodeRef.ROOT, WalkOptions.DEFAULT).stream().limit(200).map(node -> node.depth() + "/" + node.count()).toList(),
-        client.analyzer(index).repeats(RepeatKind.MAXIMAL, 15, 2).stream().map(Repeat::length).toList());
+        client
+            .match(
+                index,
+                "marker abaabbbaaab",
+                MatchOptions.DEFAULT.withKind(MatchKind.MEM).withMinLength(8))
+            .stream()
+            .map(Match::end)
+            .toList(),
+        client.tree(index).walk(NodeRef.ROOT, WalkOptions.DEFAULT).stream()
+            .limit(200)
+            .map(node -> node.depth() + "/" + node.count())
+            .toList(),
+        client.analyzer(index).repeats(RepeatKind.MAXIMAL, 15, 2).stream()
+            .map(Repeat::length)
+            .toList());
   }
 
   @Test
@@ -99,30 +126,40 @@ class ClusterTest {
     nodes.client(1).write("same", write -> write.delete("d1"));
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
     nodes.client(2).upkeep("same").exportTo(archive);
-    try (Server single = Server.start(Settings.of(folder.resolve("single")), ServerOptions.on("127.0.0.1:0"));
+    try (Server single =
+            Server.start(Settings.of(folder.resolve("single")), ServerOptions.on("127.0.0.1:0"));
         SuffixdClient alone = SuffixdClient.using(single.channel())) {
       assertThat(alone.describeCluster().nodes()).isEmpty();
       alone.upkeep("same").importFrom(new ByteArrayInputStream(archive.toByteArray()));
       archive.reset();
       alone.upkeep("same").exportTo(archive);
-      nodes.client(nodes.find(false)).upkeep("back").importFrom(new ByteArrayInputStream(archive.toByteArray()), false, 3);
+      nodes
+          .client(nodes.find(false))
+          .upkeep("back")
+          .importFrom(new ByteArrayInputStream(archive.toByteArray()), false, 3);
       List<Object> expected = answers(alone, "same");
       for (SuffixdClient client : nodes.clients()) {
         assertThat(answers(client, "same")).isEqualTo(expected);
         assertThat(answers(client, "back")).isEqualTo(expected);
       }
     }
-    assertThat(shardsOf("same")).hasSize(5).allMatch(shard -> shard.nodes().size() >= 1 && shard.replicas() == 1);
+    assertThat(shardsOf("same"))
+        .hasSize(5)
+        .allMatch(shard -> shard.nodes().size() >= 1 && shard.replicas() == 1);
     assertThat(shardsOf("back")).hasSize(5).allMatch(shard -> shard.nodes().size() == 3);
   }
 
   private static List<ClusterInfo.Shard> shardsOf(String index) {
-    return nodes.client(nodes.find(true)).describeCluster().shards().stream().filter(shard -> shard.index().equals(index)).toList();
+    return nodes.client(nodes.find(true)).describeCluster().shards().stream()
+        .filter(shard -> shard.index().equals(index))
+        .toList();
   }
 
   /** Returns the shards of an index below a folder. */
   private static List<Path> files(Path below, List<ClusterInfo.Shard> shards) throws IOException {
-    return LocalNodes.shards(below).stream().filter(file -> shards.stream().anyMatch(shard -> file.toString().contains(shard.id()))).toList();
+    return LocalNodes.shards(below).stream()
+        .filter(file -> shards.stream().anyMatch(shard -> file.toString().contains(shard.id())))
+        .toList();
   }
 
   @Test
@@ -131,14 +168,19 @@ class ClusterTest {
     for (int i = 0; i < 6; i++) {
       String name = "n" + i;
       WriteOptions options = WriteOptions.DEFAULT.withRequestId(name);
-      WriteResult first = nodes.client(i % 3).write("fresh", options, write -> write.add(name, "x"));
+      WriteResult first =
+          nodes.client(i % 3).write("fresh", options, write -> write.add(name, "x"));
       for (SuffixdClient client : nodes.clients()) {
         assertThat(client.count("fresh", "x")).isEqualTo(i + 1);
       }
-      assertThat(nodes.client((i + 1) % 3).write("fresh", options, write -> write.add(name, "x"))).isEqualTo(first);
+      assertThat(nodes.client((i + 1) % 3).write("fresh", options, write -> write.add(name, "x")))
+          .isEqualTo(first);
     }
-    assertThrows(SuffixdException.DocumentExists.class, () -> nodes.client(nodes.find(false)).write("fresh", write -> write.add("n0", "y")));
-    assertThatThrownBy(() -> fill(nodes.client(0), "fresh", 3)).hasMessageContaining("3 replicas in place of 2");
+    assertThrows(
+        SuffixdException.DocumentExists.class,
+        () -> nodes.client(nodes.find(false)).write("fresh", write -> write.add("n0", "y")));
+    assertThatThrownBy(() -> fill(nodes.client(0), "fresh", 3))
+        .hasMessageContaining("3 replicas in place of 2");
   }
 
   @Test
@@ -146,7 +188,10 @@ class ClusterTest {
     fill(nodes.client(0), "built", 1);
     nodes.client(0).write("built", write -> write.delete("d0").delete("d5"));
     List<ClusterInfo.Shard> shards = shardsOf("built");
-    List<Path> borrowed = files(folder, shards).stream().filter(file -> file.toString().contains("/borrowed/")).toList();
+    List<Path> borrowed =
+        files(folder, shards).stream()
+            .filter(file -> file.toString().contains("/borrowed/"))
+            .toList();
     assertThat(borrowed).hasSameSizeAs(shards);
     assertThat(borrowed.stream().map(Path::getParent).distinct()).hasSize(3);
   }
@@ -158,7 +203,10 @@ class ClusterTest {
     assertThat(files(folder, first)).hasSizeGreaterThanOrEqualTo(3);
     // As a writer leaves it that is killed in a merge.
     Path shard = files(nodes.deepStore, first).getFirst();
-    Path stray = Files.copy(shard, Path.of(shard.toString().replace(first.getFirst().id(), UUID.randomUUID().toString())));
+    Path stray =
+        Files.copy(
+            shard,
+            Path.of(shard.toString().replace(first.getFirst().id(), UUID.randomUUID().toString())));
     nodes.client(nodes.find(false)).upkeep("purged").purge(List.of("d0"));
     assertThat(files(folder, first)).isEmpty();
     assertThat(stray).doesNotExist();
@@ -168,14 +216,25 @@ class ClusterTest {
   @Test
   void aStreamKeepsItsFilesThroughADropAndThenTheyGo() throws IOException {
     SuffixdClient reader = nodes.client(nodes.find(false));
-    reader.write("leased", WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT.withLayout(Layout.FAST).withTree(TreeKind.NONE).withReplicas(1)).withShardSize(1_500_000),
+    reader.write(
+        "leased",
+        WriteOptions.DEFAULT
+            .withCreate(
+                IndexSettings.DEFAULT
+                    .withLayout(Layout.FAST)
+                    .withTree(TreeKind.NONE)
+                    .withReplicas(1))
+            .withShardSize(1_500_000),
         write -> IntStream.range(0, 3).forEach(i -> write.add("d" + i, "a".repeat(1_000_000))));
     List<ClusterInfo.Shard> shards = shardsOf("leased");
     try (Stream<OccurrenceBatch> batches = reader.locate("leased", "a").batches()) {
       Iterator<OccurrenceBatch> pages = batches.iterator();
       long hits = pages.next().size();
       reader.deleteIndex("leased");
-      await().during(Duration.ofSeconds(3)).atMost(PATIENCE).until(() -> files(nodes.deepStore, shards).size() == 3);
+      await()
+          .during(Duration.ofSeconds(3))
+          .atMost(PATIENCE)
+          .until(() -> files(nodes.deepStore, shards).size() == 3);
       while (pages.hasNext()) {
         hits += pages.next().size();
       }
@@ -186,9 +245,15 @@ class ClusterTest {
 
   @Test
   void aCancelledCallStopsItsStepOnAnotherNode() throws IOException {
-    WriteOptions options = WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT.withTree(TreeKind.NONE).withReplicas(1));
-    nodes.client(0).write("endless", options, write -> write.add("d", ("a".repeat(1500) + "\n").repeat(2000)));
-    SuffixdClient client = nodes.client(files(nodes.data(0).resolve("node/replicas"), shardsOf("endless")).isEmpty() ? 0 : 1);
+    WriteOptions options =
+        WriteOptions.DEFAULT.withCreate(
+            IndexSettings.DEFAULT.withTree(TreeKind.NONE).withReplicas(1));
+    nodes
+        .client(0)
+        .write("endless", options, write -> write.add("d", ("a".repeat(1500) + "\n").repeat(2000)));
+    SuffixdClient client =
+        nodes.client(
+            files(nodes.data(0).resolve("node/replicas"), shardsOf("endless")).isEmpty() ? 0 : 1);
     // It would take minutes.
     Query query = Query.of(".{1000}.{1000}").withOptions(PatternOptions.EXACT.withRegex());
     try (ExecutorService threads = Executors.newSingleThreadExecutor()) {
@@ -200,7 +265,9 @@ class ClusterTest {
   }
 
   private static boolean aStepIsHosted() {
-    return Thread.getAllStackTraces().values().stream().flatMap(Arrays::stream).anyMatch(frame -> frame.getClassName().endsWith(".HostedSteps"));
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Arrays::stream)
+        .anyMatch(frame -> frame.getClassName().endsWith(".HostedSteps"));
   }
 
   @Test
@@ -213,9 +280,14 @@ class ClusterTest {
     nodes.client(1).upkeep("damaged").exportTo(archive);
     assertThat(archive.toByteArray()).containsSequence(whole);
     assertThat(nodes.client(1).count("damaged", "marker")).isEqualTo(6);
-    await().atMost(PATIENCE).ignoreExceptions().until(() -> Arrays.equals(Files.readAllBytes(replica), whole));
+    await()
+        .atMost(PATIENCE)
+        .ignoreExceptions()
+        .until(() -> Arrays.equals(Files.readAllBytes(replica), whole));
 
-    Files.write(nodes.deepStore.resolve("shards").resolve(replica.getFileName()), new byte[whole.length]);
-    assertThrows(SuffixdException.DamagedFile.class, () -> nodes.client(1).upkeep("damaged").verify());
+    Files.write(
+        nodes.deepStore.resolve("shards").resolve(replica.getFileName()), new byte[whole.length]);
+    assertThrows(
+        SuffixdException.DamagedFile.class, () -> nodes.client(1).upkeep("damaged").verify());
   }
 }

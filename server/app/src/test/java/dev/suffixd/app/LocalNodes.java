@@ -1,19 +1,19 @@
 package dev.suffixd.app;
 
-import java.util.Collection;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashMap;
+import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.testing.ZooKeeperProcess;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import dev.suffixd.testing.ZooKeeperProcess;
-import dev.suffixd.client.SuffixdClient;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 
 /** A ZooKeeper process, and nodes in this one. */
 final class LocalNodes implements AutoCloseable {
@@ -38,7 +38,11 @@ final class LocalNodes implements AutoCloseable {
 
   void start(int node, Clustering cluster) {
     Settings settings = Settings.of(data(node)).withNotes(notes::add).withBuildThreads(1);
-    servers.put(node, Server.start(settings, ServerOptions.on("127.0.0.1:0").withDrain(Duration.ZERO).withCluster(cluster)));
+    servers.put(
+        node,
+        Server.start(
+            settings,
+            ServerOptions.on("127.0.0.1:0").withDrain(Duration.ZERO).withCluster(cluster)));
     clients.put(node, SuffixdClient.connect(servers.get(node).address()));
   }
 
@@ -58,8 +62,14 @@ final class LocalNodes implements AutoCloseable {
   int find(boolean writer) {
     String address =
         client(servers.firstKey()).describeCluster().nodes().stream()
-            .filter(node -> node.live() && node.writer() == writer).findFirst().orElseThrow().address();
-    return servers.keySet().stream().filter(node -> servers.get(node).address().equals(address)).findFirst().orElseThrow();
+            .filter(node -> node.live() && node.writer() == writer)
+            .findFirst()
+            .orElseThrow()
+            .address();
+    return servers.keySet().stream()
+        .filter(node -> servers.get(node).address().equals(address))
+        .findFirst()
+        .orElseThrow();
   }
 
   void stop(int node) {

@@ -170,7 +170,8 @@ class WatchingTest extends ServedFixture {
         .hasMessageContaining("--http");
     try (Server moved =
         Server.start(
-            other, new ServerOptions(ANY_PORT, taken, true, Security.NONE, Logging.NONE, drain, null))) {
+            other,
+            new ServerOptions(ANY_PORT, taken, true, Security.NONE, Logging.NONE, drain, null))) {
       assertThat(moved.url()).isPresent().isNotEqualTo(server.url());
     }
   }

@@ -1,26 +1,28 @@
 package dev.suffixd.cluster;
 
-import dev.suffixd.catalog.IndexSettings;
 import static java.util.Objects.requireNonNull;
+
 import dev.suffixd.catalog.Cluster;
-import dev.suffixd.cluster.log.ClusterLog;
-import dev.suffixd.cluster.helix.ClusterView;
-import java.util.Collection;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.catalog.Index;
-import java.time.Instant;
-import java.util.Map;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.cluster.store.NodeStore;
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.cluster.peer.PeerBuilds;
-import dev.suffixd.cluster.peer.Peers;
-import dev.suffixd.cluster.helix.Placement;
-import dev.suffixd.cluster.helix.Serving;
+import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.cluster.helix.ClusterView;
+import dev.suffixd.cluster.helix.Placement;
+import dev.suffixd.cluster.helix.Serving;
+import dev.suffixd.cluster.log.ClusterLog;
+import dev.suffixd.cluster.log.Follower;
+import dev.suffixd.cluster.peer.PeerBuilds;
+import dev.suffixd.cluster.peer.Peers;
+import dev.suffixd.cluster.store.NodeStore;
+import dev.suffixd.shard.Monitor;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The cluster as its node's catalog uses it. */
 final class CatalogLink implements Cluster {
   private final NodeStore store;
@@ -32,7 +34,8 @@ final class CatalogLink implements Cluster {
 
   private record Following(ClusterLog log, Follower follower) {}
 
-  CatalogLink(NodeStore store, Placement placement, ClusterView view, Peers peers, PeerBuilds builds) {
+  CatalogLink(
+      NodeStore store, Placement placement, ClusterView view, Peers peers, PeerBuilds builds) {
     this.store = store;
     this.placement = placement;
     this.view = view;
@@ -58,9 +61,12 @@ final class CatalogLink implements Cluster {
 
   /** Throws at once if no change can succeed. */
   void checkCurrent() {
-    requireNonNull(following).follower().trouble().ifPresent(trouble -> {
-      throw new DatabaseException(trouble.reason(), String.valueOf(trouble.getMessage()));
-    });
+    requireNonNull(following)
+        .follower()
+        .trouble()
+        .ifPresent(trouble -> {
+          throw new DatabaseException(trouble.reason(), String.valueOf(trouble.getMessage()));
+        });
   }
 
   @Override
@@ -83,7 +89,8 @@ final class CatalogLink implements Cluster {
   }
 
   @Override
-  public StoredFile build(Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
+  public StoredFile build(
+      Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
     return builds.build(index, request, monitor, here);
   }
 

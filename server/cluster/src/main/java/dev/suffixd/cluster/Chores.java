@@ -1,12 +1,13 @@
 package dev.suffixd.cluster;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
 /** Repeats tasks, each on its own thread, and notes a failure when it is a new one. */
 final class Chores implements AutoCloseable {
   private final Consumer<String> notes;
@@ -19,7 +20,8 @@ final class Chores implements AutoCloseable {
 
   /** Runs a task after each pause. {@code what} completes "cannot …". */
   void repeat(String what, Duration pause, Runnable task) {
-    threads.add(Thread.ofPlatform().name("suffixd-cluster").daemon().start(() -> run(what, pause, task)));
+    threads.add(
+        Thread.ofPlatform().name("suffixd-cluster").daemon().start(() -> run(what, pause, task)));
   }
 
   private void run(String what, Duration pause, Runnable task) {

@@ -1,20 +1,29 @@
 package dev.suffixd.cluster;
 
-import dev.suffixd.cluster.log.ClusterLog;
-import dev.suffixd.cluster.store.DeepStore;
-import java.time.Duration;
-import java.util.HashSet;
-import java.io.IOException;
-import java.time.Instant;
-import dev.suffixd.cluster.store.LocalCopies;
 import dev.suffixd.catalog.Member;
-import dev.suffixd.cluster.store.NodeStore;
-import dev.suffixd.cluster.peer.Peers;
 import dev.suffixd.cluster.helix.Placement;
+import dev.suffixd.cluster.log.ClusterLog;
+import dev.suffixd.cluster.peer.Peers;
+import dev.suffixd.cluster.store.DeepStore;
+import dev.suffixd.cluster.store.LocalCopies;
+import dev.suffixd.cluster.store.NodeStore;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedMap;
-/** The writer's chores: deletes what nothing needs, and keeps Helix's shards those of the catalog. */
-record Cleaner(Member member, ClusterLog log, DeepStore deep, NodeStore store, Placement placement, Peers peers) {
+
+/**
+ * The writer's chores: deletes what nothing needs, and keeps Helix's shards those of the catalog.
+ */
+record Cleaner(
+    Member member,
+    ClusterLog log,
+    DeepStore deep,
+    NodeStore store,
+    Placement placement,
+    Peers peers) {
   /** A younger upload may be another node's, which has not told the writer of it yet. */
   private static final Duration YOUNG = Duration.ofHours(1);
 
@@ -39,11 +48,13 @@ record Cleaner(Member member, ClusterLog log, DeepStore deep, NodeStore store, P
           replicas,
           placed -> {
             placed.retainAll(needed());
-            member.files().forEach((file, copies) -> {
-              if (copies == replicas && NodeStore.isShard(file.name())) {
-                placed.add(file.name());
-              }
-            });
+            member
+                .files()
+                .forEach((file, copies) -> {
+                  if (copies == replicas && NodeStore.isShard(file.name())) {
+                    placed.add(file.name());
+                  }
+                });
           });
     }
   }
@@ -53,10 +64,12 @@ record Cleaner(Member member, ClusterLog log, DeepStore deep, NodeStore store, P
     try {
       SortedMap<String, Instant> files = deep.list(LocalCopies.SHARDS);
       Set<String> needed = needed();
-      files.keySet().removeIf(path -> {
-        String name = path.substring(LocalCopies.SHARDS.length() + 1);
-        return needed.contains(name) || !NodeStore.isOwn(name);
-      });
+      files
+          .keySet()
+          .removeIf(path -> {
+            String name = path.substring(LocalCopies.SHARDS.length() + 1);
+            return needed.contains(name) || !NodeStore.isOwn(name);
+          });
       files.putAll(log.obsolete());
       files.values().removeIf(Instant.now().minus(YOUNG)::isBefore);
       for (String name : files.keySet()) {

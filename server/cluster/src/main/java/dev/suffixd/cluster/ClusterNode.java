@@ -1,51 +1,51 @@
 package dev.suffixd.cluster;
 
 import com.google.common.net.HostAndPort;
-import dev.suffixd.catalog.ShardEntry;
-import java.util.ArrayDeque;
-import dev.suffixd.cluster.helix.Assignments;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
-import io.grpc.Channel;
-import dev.suffixd.cluster.peer.ClusterKeys;
-import dev.suffixd.cluster.log.ClusterLog;
-import dev.suffixd.cluster.helix.ClusterView;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import dev.suffixd.engine.Database;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.cluster.store.DeepStore;
-import java.util.Deque;
-import java.time.Duration;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.cluster.helix.Assignments;
+import dev.suffixd.cluster.helix.ClusterView;
+import dev.suffixd.cluster.helix.HelixNode;
+import dev.suffixd.cluster.helix.NodeCard;
+import dev.suffixd.cluster.helix.Placement;
+import dev.suffixd.cluster.log.ClusterLog;
 import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.cluster.log.Founding;
 import dev.suffixd.cluster.log.HeadStore;
-import dev.suffixd.cluster.helix.HelixNode;
-import java.io.IOException;
-import dev.suffixd.catalog.IndexVersion;
-import java.util.List;
-import dev.suffixd.cluster.store.LocalCopies;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.cluster.helix.NodeCard;
-import dev.suffixd.cluster.store.NodeStore;
-import dev.suffixd.rpc.Nodes;
-import java.util.Optional;
-import java.nio.file.Path;
+import dev.suffixd.cluster.peer.ClusterKeys;
 import dev.suffixd.cluster.peer.PeerBuilds;
 import dev.suffixd.cluster.peer.PeerPort;
 import dev.suffixd.cluster.peer.PeerReplicas;
 import dev.suffixd.cluster.peer.Peers;
-import dev.suffixd.cluster.helix.Placement;
-import dev.suffixd.catalog.Reason;
+import dev.suffixd.cluster.store.DeepStore;
+import dev.suffixd.cluster.store.LocalCopies;
+import dev.suffixd.cluster.store.NodeStore;
+import dev.suffixd.engine.Database;
 import dev.suffixd.engine.Replicas;
+import dev.suffixd.rpc.Nodes;
 import dev.suffixd.rpc.Services;
-import dev.suffixd.catalog.StoredFile;
-import java.util.stream.Stream;
-import io.grpc.ConnectivityState;
+import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.DescribeClusterResponse;
+import io.grpc.Channel;
+import io.grpc.ConnectivityState;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A server's part in a cluster. Its methods throw {@link DatabaseException}. */
 public final class ClusterNode implements Nodes, AutoCloseable {
@@ -75,7 +75,12 @@ public final class ClusterNode implements Nodes, AutoCloseable {
   private final Follower follower;
   private final Cleaner cleaner;
 
-  private ClusterNode(Path folder, ClusterOptions options, CatalogOptions catalogOptions, BiFunction<Catalog, Replicas, Database> engine, Deque<Runnable> closers) {
+  private ClusterNode(
+      Path folder,
+      ClusterOptions options,
+      CatalogOptions catalogOptions,
+      BiFunction<Catalog, Replicas, Database> engine,
+      Deque<Runnable> closers) {
     this.options = options;
     this.notes = catalogOptions.notes();
     this.closers = closers;
@@ -84,24 +89,30 @@ public final class ClusterNode implements Nodes, AutoCloseable {
     closers.push(deep::close);
     HeadStore heads = new HeadStore(options.zookeeper(), options.name());
     closers.push(heads::close);
-    this.keys = ClusterKeys.of(new Founding(heads, deep).keys(ClusterKeys::create, options.adopt()));
+    this.keys =
+        ClusterKeys.of(new Founding(heads, deep).keys(ClusterKeys::create, options.adopt()));
     this.placement = new Placement(options.zookeeper(), options.name());
     closers.push(placement::close);
     this.peers = new Peers(name, view, keys);
     closers.push(peers::close);
     this.copies = new LocalCopies(folder, deep);
     NodeStore store = new NodeStore(deep, copies, this::unplace);
-    this.link = new CatalogLink(store, placement, view, peers, new PeerBuilds(name, peers, store, notes));
+    this.link =
+        new CatalogLink(store, placement, view, peers, new PeerBuilds(name, peers, store, notes));
     Catalog catalog = Catalog.onNode(folder, catalogOptions, link);
     this.assignments = new Assignments(copies, catalog.member(), notes);
-    this.database = engine.apply(catalog, new PeerReplicas(name, copies.served(), view, peers, this::replace));
+    this.database =
+        engine.apply(catalog, new PeerReplicas(name, copies.served(), view, peers, this::replace));
     closers.push(database::close);
     this.log = new ClusterLog(heads, deep, catalog.member(), name);
     this.follower = new Follower(log, heads, notes);
     closers.push(follower::close);
     link.attach(log, follower);
     this.cleaner = new Cleaner(catalog.member(), log, deep, store, placement, peers);
-    copies.keepOnly(catalog.member().files().keySet().stream().map(StoredFile::name).collect(Collectors.toSet()));
+    copies.keepOnly(
+        catalog.member().files().keySet().stream()
+            .map(StoredFile::name)
+            .collect(Collectors.toSet()));
   }
 
   /**
@@ -109,7 +120,11 @@ public final class ClusterNode implements Nodes, AutoCloseable {
    *
    * @param engine makes the database, which this closes
    */
-  public static ClusterNode open(Path folder, ClusterOptions options, CatalogOptions catalog, BiFunction<Catalog, Replicas, Database> engine) {
+  public static ClusterNode open(
+      Path folder,
+      ClusterOptions options,
+      CatalogOptions catalog,
+      BiFunction<Catalog, Replicas, Database> engine) {
     Deque<Runnable> closers = new ArrayDeque<>();
     try {
       return new ClusterNode(folder, options, catalog, engine, closers);
@@ -131,7 +146,8 @@ public final class ClusterNode implements Nodes, AutoCloseable {
    * @throws IOException if the port for other nodes cannot be opened
    */
   public void join(Services services, int port) throws IOException {
-    PeerPort peerPort = new PeerPort(options.peerListen(), keys, database, follower, services.forNodes(), notes);
+    PeerPort peerPort =
+        new PeerPort(options.peerListen(), keys, database, follower, services.forNodes(), notes);
     closers.push(peerPort::close);
     NodeCard card = NodeCard.of(name, address(port), address(peerPort.port()));
     placement.admit(card);
@@ -142,7 +158,10 @@ public final class ClusterNode implements Nodes, AutoCloseable {
     closers.push(chores::close);
     chores.repeat("take part in the election", OFTEN, () -> elect(helix));
     chores.repeat("delete garbage", SOON, asWriter(cleaner::deleteGarbage, log::compact));
-    chores.repeat("clean up", SELDOM, asWriter(cleaner::place, cleaner::deleteLeftovers, () -> placement.tidy(view)));
+    chores.repeat(
+        "clean up",
+        SELDOM,
+        asWriter(cleaner::place, cleaner::deleteLeftovers, () -> placement.tidy(view)));
     chores.repeat("replace a damaged shard", SOON, assignments::repair);
     chores.repeat("delete old copies", SELDOM, this::sweep);
     writer(Monitor.NONE);
@@ -156,12 +175,11 @@ public final class ClusterNode implements Nodes, AutoCloseable {
     helix.connect();
     boolean elected = helix.isLeader();
     if (elected && !log.isWriter()) {
-      log.takeOver(
-          () -> {
-            cleaner.store().abandonAll();
-            // The last writer's last commit may be answered from its receipt.
-            peers.announce(log.sequence());
-          });
+      log.takeOver(() -> {
+        cleaner.store().abandonAll();
+        // The last writer's last commit may be answered from its receipt.
+        peers.announce(log.sequence());
+      });
       cleaner.place();
     } else if (!elected && log.isWriter()) {
       log.resign();
@@ -187,7 +205,8 @@ public final class ClusterNode implements Nodes, AutoCloseable {
   }
 
   private void replace(ShardEntry damaged) {
-    notes.accept("this node's copy of " + damaged.file().name() + " is damaged, and is fetched again");
+    notes.accept(
+        "this node's copy of " + damaged.file().name() + " is damaged, and is fetched again");
     assignments.drop(damaged.file().name());
     damaged.files().forEach(file -> copies.forget(file.name()));
   }
@@ -201,12 +220,16 @@ public final class ClusterNode implements Nodes, AutoCloseable {
       link.checkCurrent();
       String writer = log.writer();
       if (!writer.equals(name) && view.live().contains(writer)) {
-        peers.channel(writer).filter(channel -> channel.getState(true) == ConnectivityState.READY).ifPresent(remote::set);
+        peers
+            .channel(writer)
+            .filter(channel -> channel.getState(true) == ConnectivityState.READY)
+            .ifPresent(remote::set);
       }
       if (System.nanoTime() - start > ELECTION.toNanos()) {
         throw new DatabaseException(
             Reason.UNAVAILABLE,
-            "this node has not reached a writer of its cluster in %d s; check that the nodes reach each other's --peer-listen".formatted(ELECTION.toSeconds()));
+            "this node has not reached a writer of its cluster in %d s; check that the nodes reach each other's --peer-listen"
+                .formatted(ELECTION.toSeconds()));
       }
       return remote.get() != null || log.isWriter();
     });

@@ -1,6 +1,7 @@
 package dev.suffixd.cluster;
 
 import java.net.InetSocketAddress;
+
 /**
  * How a server joins a cluster.
  *
@@ -12,4 +13,9 @@ import java.net.InetSocketAddress;
  * @param adopt whether to go on from a deep store whose ZooKeeper is lost
  */
 public record ClusterOptions(
-    String zookeeper, String deepStore, String name, InetSocketAddress peerListen, String host, boolean adopt) {}
+    String zookeeper,
+    String deepStore,
+    String name,
+    InetSocketAddress peerListen,
+    String host,
+    boolean adopt) {}

@@ -1,10 +1,11 @@
 package dev.suffixd.cluster;
 
 import dev.suffixd.catalog.DatabaseException;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
+
 /** A node's name, which it keeps in its folder so that it is the same after a restart. */
 final class NodeName {
   private NodeName() {}

@@ -1,9 +1,5 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.engine.step.HostedSteps;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.suffixd.engine.step.Runners;
 import com.sun.management.OperatingSystemMXBean;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
@@ -11,12 +7,16 @@ import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.engine.array.Room;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.cursor.Seals;
+import dev.suffixd.engine.step.HostedSteps;
 import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.Runners;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A data folder that can be changed and searched. Safe to share between threads. Its methods, and
@@ -30,11 +30,15 @@ public final class Database implements AutoCloseable {
   private final QueryLimits limits;
   private final Semaphore analyzing;
 
-  private Database(Catalog catalog, long queryMemory, QueryLimits limits, @Nullable Replicas replicas) {
+  private Database(
+      Catalog catalog, long queryMemory, QueryLimits limits, @Nullable Replicas replicas) {
     this.catalog = catalog;
     this.limits = limits;
     this.analyzing = new Semaphore(limits.analyses(), true);
-    this.runners = new Runners(new QueryMemory((queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory()) / 2), replicas);
+    this.runners =
+        new Runners(
+            new QueryMemory((queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory()) / 2),
+            replicas);
     LongSupplier outsideHeap =
         () ->
             (queryMemory > 0
@@ -69,13 +73,15 @@ public final class Database implements AutoCloseable {
   }
 
   /** Searches the catalog of a cluster's node, and closes it in the end. */
-  public static Database onNode(Catalog catalog, Replicas replicas, long queryMemory, QueryLimits limits) {
+  public static Database onNode(
+      Catalog catalog, Replicas replicas, long queryMemory, QueryLimits limits) {
     return new Database(catalog, queryMemory, limits, replicas);
   }
 
   /** On a cluster's node, returns what runs the steps of one call of another. */
   public StepHost hostSteps() {
-    return new HostedSteps(catalog.member()::hold, Objects.requireNonNull(runners.replicas()), runners.memory());
+    return new HostedSteps(
+        catalog.member()::hold, Objects.requireNonNull(runners.replicas()), runners.memory());
   }
 
   /** Returns what makes, changes and lists indexes. */

@@ -1,9 +1,10 @@
 package dev.suffixd.engine;
 
 import dev.suffixd.catalog.ShardEntry;
-import java.util.concurrent.Future;
-import java.util.List;
 import dev.suffixd.catalog.StoredFile;
+import java.util.List;
+import java.util.concurrent.Future;
+
 /**
  * The nodes of a cluster, which run the steps of queries on the shards that they have. What is sent
  * to a node goes to a {@link StepHost} there. Safe to share between threads.

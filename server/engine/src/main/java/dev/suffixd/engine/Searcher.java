@@ -1,9 +1,5 @@
 package dev.suffixd.engine;
 
-import java.util.ArrayList;
-import dev.suffixd.engine.step.Runners;
-import dev.suffixd.engine.step.Step;
-import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
@@ -25,8 +21,9 @@ import dev.suffixd.engine.search.Locate;
 import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.search.OccurrenceStream;
 import dev.suffixd.engine.search.Totals;
-import dev.suffixd.engine.step.LocalStepRunner;
-import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.Runners;
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Limits;
@@ -35,6 +32,7 @@ import dev.suffixd.engine.tree.Walk;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -51,7 +49,8 @@ public final class Searcher implements AutoCloseable {
   private final QueryLimits limits;
 
   Searcher(
-      Snapshot snapshot, Runners runners,
+      Snapshot snapshot,
+      Runners runners,
       ScopeArrays arrays,
       Semaphore analyzing,
       QueryLimits limits) {
@@ -196,7 +195,8 @@ public final class Searcher implements AutoCloseable {
             filter,
             View.of(alphabet(), strand),
             limit,
-            Limits.clip(clip), runners,
+            Limits.clip(clip),
+            runners,
             arrays,
             analyzing,
             progress));

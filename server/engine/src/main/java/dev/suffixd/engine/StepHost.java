@@ -1,7 +1,8 @@
 package dev.suffixd.engine;
 
-import java.util.function.IntConsumer;
 import dev.suffixd.shard.Monitor;
+import java.util.function.IntConsumer;
+
 /** Runs the steps of one call of another node. For one thread at a time. */
 public interface StepHost extends AutoCloseable {
   /**

@@ -1,6 +1,5 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.engine.step.Runners;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -16,6 +15,7 @@ import dev.suffixd.engine.array.Room;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.Runners;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.PlainRepeats;
 import dev.suffixd.testing.Texts;

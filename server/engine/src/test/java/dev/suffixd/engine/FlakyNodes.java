@@ -1,22 +1,24 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.catalog.ShardEntry;
-import java.util.Random;
 import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.shard.Monitor;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.io.IOException;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.catalog.StoredFile;
+
 /**
- * Has every step go as bytes to a host in this process. Lines break now and then, and the next
- * host knows nothing of the call.
+ * Has every step go as bytes to a host in this process. Lines break now and then, and the next host
+ * knows nothing of the call.
  */
 final class FlakyNodes implements Replicas {
   private static final int STEPS_A_BREAK = 40;
-  private static final List<String> NODES = IntStream.range(0, 20).mapToObj(node -> "node" + node).toList();
+  private static final List<String> NODES =
+      IntStream.range(0, 20).mapToObj(node -> "node" + node).toList();
 
   private final ThreadLocal<Boolean> hosting = ThreadLocal.withInitial(() -> false);
   private final Random random = new Random(1);

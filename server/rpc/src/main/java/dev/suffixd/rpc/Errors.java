@@ -1,11 +1,10 @@
 package dev.suffixd.rpc;
 
-import com.google.protobuf.InvalidProtocolBufferException;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.Any;
+import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.rpc.Code;
 import com.google.rpc.ErrorInfo;
 import com.google.rpc.Status;
@@ -14,6 +13,7 @@ import dev.suffixd.catalog.Reason;
 import io.grpc.ServerCall;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
+import java.util.Optional;
 
 /** Turns failures into gRPC statuses with an {@code ErrorInfo}. */
 final class Errors {
@@ -43,7 +43,12 @@ final class Errors {
       for (Any detail : StatusProto.fromStatusAndTrailers(status, trailers).getDetailsList()) {
         ErrorInfo info = detail.unpack(ErrorInfo.class);
         if (info.getDomain().equals(DOMAIN)) {
-          return Optional.of(new DatabaseException(Reason.valueOf(info.getReason()), String.valueOf(status.getDescription()), info.getMetadataMap(), null));
+          return Optional.of(
+              new DatabaseException(
+                  Reason.valueOf(info.getReason()),
+                  String.valueOf(status.getDescription()),
+                  info.getMetadataMap(),
+                  null));
         }
       }
       return Optional.empty();

@@ -1,28 +1,29 @@
 package dev.suffixd.rpc;
 
-import dev.suffixd.v1.IndexGrpc;
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.grpc.Channel;
 import dev.suffixd.catalog.DatabaseException;
-import io.grpc.MethodDescriptor;
-import dev.suffixd.shard.Monitor;
-import java.util.Optional;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.v1.IndexGrpc;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
-import java.util.Set;
-import io.grpc.CallOptions;
-import io.grpc.ClientCall;
-import io.grpc.Metadata;
 import io.grpc.Status;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Passes the calls that change an index on to the cluster's writer, once they were let in here. */
 record Forwarding(Nodes nodes, Calls calls) implements ServerInterceptor {
   private static final Set<String> ANY_NODE = Set.of("Verify", "DescribeCluster");
 
   @Override
-  public <Q, R> ServerCall.Listener<Q> interceptCall(ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+  public <Q, R> ServerCall.Listener<Q> interceptCall(
+      ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     MethodDescriptor<Q, R> method = call.getMethodDescriptor();
     if (TokenScope.of(method) == TokenScope.READ || ANY_NODE.contains(method.getBareMethodName())) {
       return next.startCall(call, headers);
@@ -35,14 +36,19 @@ record Forwarding(Nodes nodes, Calls calls) implements ServerInterceptor {
     }
     return writer.isEmpty()
         ? next.startCall(call, headers)
-        : new Relay<>(new SharedCall<>(call), writer.get().newCall(plain(method), CallOptions.DEFAULT)).start();
+        : new Relay<>(
+                new SharedCall<>(call), writer.get().newCall(plain(method), CallOptions.DEFAULT))
+            .start();
   }
 
   /** The port's own form of a method only parses requests. */
   @SuppressWarnings("unchecked")
   private static <Q, R> MethodDescriptor<Q, R> plain(MethodDescriptor<Q, R> method) {
-    return (MethodDescriptor<Q, R>) IndexGrpc.getServiceDescriptor().getMethods().stream()
-        .filter(each -> each.getFullMethodName().equals(method.getFullMethodName())).findFirst().orElseThrow();
+    return (MethodDescriptor<Q, R>)
+        IndexGrpc.getServiceDescriptor().getMethods().stream()
+            .filter(each -> each.getFullMethodName().equals(method.getFullMethodName()))
+            .findFirst()
+            .orElseThrow();
   }
 
   /** Takes a message from either side only when the other has room for it. */
@@ -123,7 +129,8 @@ record Forwarding(Nodes nodes, Calls calls) implements ServerInterceptor {
         if (status.isOk()) {
           client.close(status, new Metadata());
         } else {
-          Errors.end(client, caller.screen(Errors.of(status, trailers).orElseGet(Forwarding::lost)));
+          Errors.end(
+              client, caller.screen(Errors.of(status, trailers).orElseGet(Forwarding::lost)));
         }
       }
     }
@@ -132,6 +139,7 @@ record Forwarding(Nodes nodes, Calls calls) implements ServerInterceptor {
   private static DatabaseException lost() {
     return new DatabaseException(
         Reason.UNAVAILABLE,
-        "the cluster's writer was lost, so the change may or may not have been made; check, or repeat it with the same request id");
+        "the cluster's writer was lost, so the change may or may not have been made; check, or"
+            + " repeat it with the same request id");
   }
 }

@@ -26,7 +26,8 @@ final class ImportCall extends InputStream {
         catalog.importIndex(
             first.getBegin().getIndex(),
             this,
-            first.getBegin().getTrusted(), first.getBegin().getReplicas(),
+            first.getBegin().getTrusted(),
+            first.getBegin().getReplicas(),
             call.progress(progress -> ImportResponse.newBuilder().setProgress(progress).build()));
     call.send(ImportResponse.newBuilder().setResult(IndexMessages.index(catalog, made)).build());
   }

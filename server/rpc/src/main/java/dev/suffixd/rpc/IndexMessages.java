@@ -1,6 +1,5 @@
 package dev.suffixd.rpc;
 
-import dev.suffixd.shard.Monitor;
 import com.google.protobuf.Timestamp;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.Index;
@@ -10,6 +9,7 @@ import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.engine.Searcher;
+import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.Cause;
 import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.IndexInfo;
@@ -42,7 +42,8 @@ final class IndexMessages {
                 .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.format().lcp().name()))
                 .setDelimiters(settings.format().delimiters().characters())
                 .setBlockSize(settings.format().blockSize())
-                .setDocumentListing(settings.format().listing()).setReplicas(settings.replicas()))
+                .setDocumentListing(settings.format().listing())
+                .setReplicas(settings.replicas()))
         .setVersion(version(catalog, described))
         .build();
   }

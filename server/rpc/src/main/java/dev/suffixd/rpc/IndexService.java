@@ -1,7 +1,5 @@
 package dev.suffixd.rpc;
 
-import dev.suffixd.v1.DescribeClusterRequest;
-import dev.suffixd.v1.DescribeClusterResponse;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.IndexVersion;
@@ -14,6 +12,8 @@ import dev.suffixd.v1.DeleteIndexRequest;
 import dev.suffixd.v1.DeleteIndexResponse;
 import dev.suffixd.v1.DeleteTagRequest;
 import dev.suffixd.v1.DeleteTagResponse;
+import dev.suffixd.v1.DescribeClusterRequest;
+import dev.suffixd.v1.DescribeClusterResponse;
 import dev.suffixd.v1.ExportRequest;
 import dev.suffixd.v1.ExportResponse;
 import dev.suffixd.v1.GetIndexRequest;
@@ -84,7 +84,8 @@ final class IndexService extends IndexGrpc.IndexImplBase {
   public void getIndex(GetIndexRequest request, StreamObserver<GetIndexResponse> client) {
     calls.unary(
         client,
-        monitor -> { try (Searcher searcher = database.searcher(request.getIndex())) {
+        monitor -> {
+          try (Searcher searcher = database.searcher(request.getIndex())) {
             return IndexMessages.details(catalog, searcher, monitor);
           }
         });
@@ -95,7 +96,8 @@ final class IndexService extends IndexGrpc.IndexImplBase {
     calls.stream(
         client,
         call -> {
-          List<IndexInfo> indexes = granted().stream().map(each -> IndexMessages.index(catalog, each)).toList();
+          List<IndexInfo> indexes =
+              granted().stream().map(each -> IndexMessages.index(catalog, each)).toList();
           sendList(
               call,
               indexes,
@@ -191,7 +193,8 @@ final class IndexService extends IndexGrpc.IndexImplBase {
   }
 
   @Override
-  public void describeCluster(DescribeClusterRequest request, StreamObserver<DescribeClusterResponse> client) {
+  public void describeCluster(
+      DescribeClusterRequest request, StreamObserver<DescribeClusterResponse> client) {
     calls.unary(client, _ -> nodes.describe(granted()));
   }
 

@@ -1,11 +1,12 @@
 package dev.suffixd.rpc;
 
-import io.grpc.Channel;
-import dev.suffixd.v1.DescribeClusterResponse;
 import dev.suffixd.catalog.IndexVersion;
-import java.util.List;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.v1.DescribeClusterResponse;
+import io.grpc.Channel;
+import java.util.List;
 import java.util.Optional;
+
 /** The cluster that a server is a node of. */
 public interface Nodes {
   /** A single server. */
@@ -22,7 +23,9 @@ public interface Nodes {
         }
       };
 
-  /** Waits for a writer, and returns a channel to its {@link Services#forNodes} unless it is here. */
+  /**
+   * Waits for a writer, and returns a channel to its {@link Services#forNodes} unless it is here.
+   */
   Optional<Channel> writer(Monitor monitor);
 
   /** Describes the nodes, and the shards of some versions. */

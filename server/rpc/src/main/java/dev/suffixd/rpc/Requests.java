@@ -187,7 +187,8 @@ final class Requests {
         choice(settings.getLcp(), Lcp.class, "LCP encoding"),
         delimiters(settings.getDelimiters()),
         settings.getBlockSize() == 0 ? null : settings.getBlockSize(),
-        settings.getDocumentListing() ? true : null, settings.getReplicas() == 0 ? null : settings.getReplicas());
+        settings.getDocumentListing() ? true : null,
+        settings.getReplicas() == 0 ? null : settings.getReplicas());
   }
 
   private static @Nullable Delimiters delimiters(String characters) {

@@ -1,11 +1,10 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.catalog.shared.NodeCatalog;
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.catalog.shared.SharedLog;
 import dev.suffixd.catalog.archive.Export;
 import dev.suffixd.catalog.archive.Import;
 import dev.suffixd.catalog.log.RocksVersionLog;
+import dev.suffixd.catalog.shared.NodeCatalog;
+import dev.suffixd.catalog.shared.SharedLog;
 import dev.suffixd.catalog.store.DataFolder;
 import dev.suffixd.catalog.store.FolderShardStore;
 import dev.suffixd.catalog.upkeep.History;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The indexes of one data folder. Safe to share between threads. Its methods throw {@link
@@ -45,13 +45,19 @@ public final class Catalog implements AutoCloseable {
   private final Member member;
   private volatile Consumer<Index> erased = _ -> {};
 
-  private Catalog(DataFolder folder, VersionLog log, CatalogOptions options, @Nullable Cluster cluster) {
+  private Catalog(
+      DataFolder folder, VersionLog log, CatalogOptions options, @Nullable Cluster cluster) {
     this.folder = folder;
     this.cluster = cluster;
     this.indexes =
         cluster == null
             ? new Indexes(folder, log, new FolderShardStore(folder), options, null)
-            : new Indexes(folder, new SharedLog(log, cluster, this::refresh), cluster.store(), options, cluster);
+            : new Indexes(
+                folder,
+                new SharedLog(log, cluster, this::refresh),
+                cluster.store(),
+                options,
+                cluster);
     this.builds = new Builds(options, cluster);
     this.member = new NodeCatalog(indexes, log, builds, index -> erased.accept(index));
     this.merges = new Merges(indexes, builds);
@@ -78,7 +84,8 @@ public final class Catalog implements AutoCloseable {
     return open(DataFolder.open(path, true), options, cluster);
   }
 
-  private static Catalog open(DataFolder folder, CatalogOptions options, @Nullable Cluster cluster) {
+  private static Catalog open(
+      DataFolder folder, CatalogOptions options, @Nullable Cluster cluster) {
     VersionLog log = null;
     try {
       if (cluster != null) {
@@ -141,7 +148,8 @@ public final class Catalog implements AutoCloseable {
   /** Holds a version for reading. */
   public Snapshot snapshot(IndexRef index) {
     // A cursor from another node may name a version that is still on its way here.
-    if (cluster != null && index.version().orElse(-1) > current().get(index.name()).version().number()) {
+    if (cluster != null
+        && index.version().orElse(-1) > current().get(index.name()).version().number()) {
       cluster.catchUp(true);
     }
     return current().read(index);
@@ -239,7 +247,8 @@ public final class Catalog implements AutoCloseable {
    *     build
    * @param replicas those of the new index; 0 for the archive's
    */
-  public IndexVersion importIndex(String name, InputStream archive, boolean trusted, int replicas, Progress progress) {
+  public IndexVersion importIndex(
+      String name, InputStream archive, boolean trusted, int replicas, Progress progress) {
     return new Import(indexes, builds, archive)
         .run(IndexRef.checkName(name), !trusted, replicas, indexes.changing(progress));
   }

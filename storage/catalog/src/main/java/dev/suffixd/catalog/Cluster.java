@@ -1,10 +1,11 @@
 package dev.suffixd.catalog;
 
-import java.util.Collection;
-import java.time.Instant;
-import java.util.Map;
 import dev.suffixd.shard.Monitor;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Map;
 import java.util.function.Supplier;
+
 /**
  * What a catalog needs of the cluster that it is a node of. The cluster drives it in turn through
  * {@link Member}. Safe to share between threads.
@@ -14,7 +15,8 @@ public interface Cluster {
   ShardStore store();
 
   /**
-   * Returns once this node has every acknowledged commit, or knows that it cannot tell. Throws if it knows of one that it cannot get.
+   * Returns once this node has every acknowledged commit, or knows that it cannot tell. Throws if
+   * it knows of one that it cannot get.
    *
    * @param now whether to ask even if nothing can have been acknowledged without this node
    */
@@ -36,7 +38,8 @@ public interface Cluster {
    * Has another node's {@link Member#build} make a pending file of a request, or runs {@code here}
    * if this node is the least busy or the other fails.
    */
-  StoredFile build(Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here);
+  StoredFile build(
+      Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here);
 
   /** Returns when the other nodes last read each of an index's versions. */
   Map<Long, Instant> reads(Index index);

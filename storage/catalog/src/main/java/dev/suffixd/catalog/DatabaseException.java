@@ -68,7 +68,8 @@ public final class DatabaseException extends RuntimeException {
   /** Tells that a call's files were deleted under it. */
   public static DatabaseException purged() {
     return new DatabaseException(
-        Reason.VERSION_NOT_FOUND, "a purge has removed the version that this call reads; call again");
+        Reason.VERSION_NOT_FOUND,
+        "a purge has removed the version that this call reads; call again");
   }
 
   /** Tells that a waiting thread was interrupted, and keeps its flag set. */

@@ -1,6 +1,7 @@
 package dev.suffixd.catalog;
 
 import java.util.function.Function;
+
 /** A shard whose files stay readable until this is closed. */
 public interface HeldShard extends AutoCloseable {
   /** Runs work on it, as {@link Snapshot#read} does. */

@@ -20,7 +20,8 @@ public record IndexSettings(ShardFormat format, int replicas) {
     if (replicas < 0 || replicas > MAX_REPLICAS) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST,
-          "an index cannot have %s replicas; give 1 to %d".formatted(Integer.toUnsignedString(replicas), MAX_REPLICAS));
+          "an index cannot have %s replicas; give 1 to %d"
+              .formatted(Integer.toUnsignedString(replicas), MAX_REPLICAS));
     }
   }
 
@@ -28,6 +29,7 @@ public record IndexSettings(ShardFormat format, int replicas) {
   public IndexSettings(ShardFormat format) {
     this(format, 0);
   }
+
   /** Returns how many nodes of a cluster serve each shard, if it has so many. */
   public int copies() {
     return replicas == 0 ? USUAL_REPLICAS : replicas;

@@ -1,12 +1,13 @@
 package dev.suffixd.catalog;
 
-import java.util.Collection;
+import dev.suffixd.shard.Monitor;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Map;
-import dev.suffixd.shard.Monitor;
 import java.util.Set;
 import java.util.UUID;
+
 /** A node's catalog as its {@link Cluster} sees it. Safe to share between threads. */
 public interface Member {
   /** Applies the edits of another node's commit. */
@@ -39,7 +40,9 @@ public interface Member {
   /** As the writer, deletes garbage that no node holds. */
   void deleteGarbage(Collection<String> files);
 
-  /** Returns when this node last read each of an index's versions. One that it holds is read now. */
+  /**
+   * Returns when this node last read each of an index's versions. One that it holds is read now.
+   */
   Map<Long, Instant> reads(UUID index);
 
   /** Builds and stores the shard that a writer's request describes. */

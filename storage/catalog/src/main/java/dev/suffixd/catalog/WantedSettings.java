@@ -20,7 +20,8 @@ public record WantedSettings(
     @Nullable Lcp lcp,
     @Nullable Delimiters delimiters,
     @Nullable Integer blockSize,
-    @Nullable Boolean listing, @Nullable Integer replicas) {
+    @Nullable Boolean listing,
+    @Nullable Integer replicas) {
   /** Asks for nothing. */
   public static final WantedSettings ANY =
       new WantedSettings(null, null, null, null, null, null, null, null);
@@ -39,7 +40,8 @@ public record WantedSettings(
         format.lcp(),
         format.delimiters(),
         format.blockSize(),
-        format.listing(), null);
+        format.listing(),
+        null);
   }
 
   /** Returns the settings of a new index, and throws if they do not go together. */
@@ -55,7 +57,8 @@ public record WantedSettings(
           usual
               .withDelimiters(requireNonNullElse(delimiters, usual.delimiters()))
               .withBlockSize(requireNonNullElse(blockSize, usual.blockSize()))
-              .withListing(requireNonNullElse(listing, false)), requireNonNullElse(replicas, 0));
+              .withListing(requireNonNullElse(listing, false)),
+          requireNonNullElse(replicas, 0));
     } catch (IllegalArgumentException e) {
       throw new DatabaseException(Reason.INVALID_REQUEST, String.valueOf(e.getMessage()));
     }

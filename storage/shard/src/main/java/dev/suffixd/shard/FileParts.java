@@ -2,6 +2,7 @@ package dev.suffixd.shard;
 
 import java.io.IOException;
 import java.io.InputStream;
+
 /** A file somewhere else, which can be read in parts. */
 public interface FileParts {
   /** Returns its bytes. */

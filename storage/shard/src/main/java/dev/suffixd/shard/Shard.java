@@ -1,14 +1,14 @@
 package dev.suffixd.shard;
 
-import java.nio.channels.FileChannel;
-import dev.suffixd.shard.file.Outline;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Lazy;
+import dev.suffixd.shard.file.Outline;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.tree.TreeKind;
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,7 +34,11 @@ public final class Shard implements AutoCloseable {
     this.sections = sections;
     this.header = header(sections);
     this.documents = new DocumentTable(sections, header.size());
-    this.text = new Lazy<>(() -> format().layoutKind().open(sections, documents, sections.lazy(Codes.SECTION, Codes::new)));
+    this.text =
+        new Lazy<>(() ->
+            format()
+                .layoutKind()
+                .open(sections, documents, sections.lazy(Codes.SECTION, Codes::new)));
     this.lcp =
         new Lazy<>(() -> format().layoutKind().openLcp(format().lcp(), sections, suffixArray()));
     this.tree =
@@ -80,7 +84,8 @@ public final class Shard implements AutoCloseable {
    * does, and has its documents but not their text or lines.
    */
   public static void copyOutline(FileParts shard, FileChannel out) throws IOException {
-    new Outline(shard, out).copy(name -> name.equals(ShardHeader.SECTION) || name.startsWith("documents."));
+    new Outline(shard, out)
+        .copy(name -> name.equals(ShardHeader.SECTION) || name.startsWith("documents."));
   }
 
   /**

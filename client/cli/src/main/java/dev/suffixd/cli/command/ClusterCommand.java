@@ -1,15 +1,19 @@
 package dev.suffixd.cli.command;
 
-import dev.suffixd.cli.output.Amounts;
-import dev.suffixd.client.ClusterInfo;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import dev.suffixd.cli.output.Output;
-import dev.suffixd.cli.output.Table;
 import static dev.suffixd.cli.output.Table.amounts;
 import static dev.suffixd.cli.output.Table.words;
 
-@Command(name = "cluster", description = "Show a cluster's nodes, and which of them serve each shard.", footer = "  suffixd cluster --server node1:7979,node2:7979")
+import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.cli.output.Table;
+import dev.suffixd.client.ClusterInfo;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "cluster",
+    description = "Show a cluster's nodes, and which of them serve each shard.",
+    footer = "  suffixd cluster --server node1:7979,node2:7979")
 final class ClusterCommand extends Subcommand {
   @Mixin final TargetFlags target = new TargetFlags();
 
@@ -39,27 +43,52 @@ final class ClusterCommand extends Subcommand {
 
   private static void printJson(ClusterInfo cluster, Output out) {
     for (ClusterInfo.Node node : cluster.nodes()) {
-      out.json().field("node", node.name()).field("address", node.address()).field("live", node.live()).field("writer", node.writer())
-          .field("shards", node.shards()).field("bytes", node.bytes()).end();
+      out.json()
+          .field("node", node.name())
+          .field("address", node.address())
+          .field("live", node.live())
+          .field("writer", node.writer())
+          .field("shards", node.shards())
+          .field("bytes", node.bytes())
+          .end();
     }
     for (ClusterInfo.Shard shard : cluster.shards()) {
-      out.json().field("index", shard.index()).field("shard", shard.id()).field("bytes", shard.bytes()).field("replicas", shard.replicas())
-          .field("nodes", shard.nodes()).end();
+      out.json()
+          .field("index", shard.index())
+          .field("shard", shard.id())
+          .field("bytes", shard.bytes())
+          .field("replicas", shard.replicas())
+          .field("nodes", shard.nodes())
+          .end();
     }
   }
 
   private static Table nodes(ClusterInfo cluster) {
-    Table table = new Table(words("node"), words("address"), words("state"), amounts("shards"), amounts("size"));
+    Table table =
+        new Table(
+            words("node"), words("address"), words("state"), amounts("shards"), amounts("size"));
     for (ClusterInfo.Node node : cluster.nodes()) {
-      table.add(node.name(), node.address(), node.writer() ? "writer" : node.live() ? "live" : "down", Amounts.number(node.shards()), Amounts.bytes(node.bytes()));
+      table.add(
+          node.name(),
+          node.address(),
+          node.writer() ? "writer" : node.live() ? "live" : "down",
+          Amounts.number(node.shards()),
+          Amounts.bytes(node.bytes()));
     }
     return table;
   }
 
   private static Table shards(ClusterInfo cluster) {
-    Table table = new Table(words("index"), words("shard"), amounts("size"), amounts("replicas"), words("nodes"));
+    Table table =
+        new Table(
+            words("index"), words("shard"), amounts("size"), amounts("replicas"), words("nodes"));
     for (ClusterInfo.Shard shard : cluster.shards()) {
-      table.add(shard.index(), shard.id(), Amounts.bytes(shard.bytes()), shard.nodes().size() + "/" + shard.replicas(), String.join(" ", shard.nodes()));
+      table.add(
+          shard.index(),
+          shard.id(),
+          Amounts.bytes(shard.bytes()),
+          shard.nodes().size() + "/" + shard.replicas(),
+          String.join(" ", shard.nodes()));
     }
     return table;
   }

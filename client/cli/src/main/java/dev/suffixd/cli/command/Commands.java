@@ -61,7 +61,8 @@ public final class Commands {
           ExportCommand.class,
           ImportCommand.class,
           DropCommand.class,
-          ClusterCommand.class, TokenCommand.class);
+          ClusterCommand.class,
+          TokenCommand.class);
 
   @Option(
       names = {"-h", "--help"},

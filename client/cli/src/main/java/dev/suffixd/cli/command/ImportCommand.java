@@ -1,6 +1,5 @@
 package dev.suffixd.cli.command;
 
-import org.jspecify.annotations.Nullable;
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.client.IndexInfo;
 import dev.suffixd.client.Reason;
@@ -10,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +41,11 @@ final class ImportCommand extends Subcommand {
       description = "Check only checksums, names and metadata. For archives of your own.")
   boolean trust;
 
-  @Option(names = "--replicas", order = 2, paramLabel = "N", description = "In a cluster: how many nodes serve each shard. Default: as in the archive.")
+  @Option(
+      names = "--replicas",
+      order = 2,
+      paramLabel = "N",
+      description = "In a cluster: how many nodes serve each shard. Default: as in the archive.")
   @Nullable Integer replicas;
 
   @Mixin final TargetFlags target = new TargetFlags();
@@ -56,7 +60,12 @@ final class ImportCommand extends Subcommand {
           Tracked.run(
               console,
               "Importing",
-              bar -> connection.client().upkeep(index).withProgress(bar).importFrom(in, trust, SettingsFlags.replicas(replicas)));
+              bar ->
+                  connection
+                      .client()
+                      .upkeep(index)
+                      .withProgress(bar)
+                      .importFrom(in, trust, SettingsFlags.replicas(replicas)));
       Descriptions.print(console.out(), json, index, made.version());
     } catch (IOException | InvalidPathException e) {
       throw new CommandException(

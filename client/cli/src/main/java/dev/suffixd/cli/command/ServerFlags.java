@@ -110,6 +110,8 @@ final class ServerFlags {
             tokens,
             hosts.stream().map(String::strip).toList(),
             insecure),
-        log.logging(console), drain, cluster.clustering());
+        log.logging(console),
+        drain,
+        cluster.clustering());
   }
 }

@@ -70,7 +70,11 @@ final class SettingsFlags {
               + " occurrences.")
   boolean documentListing;
 
-  @Option(names = "--replicas", order = 37, paramLabel = "N", description = "For a new index in a cluster: how many nodes serve each shard. Default: 2.")
+  @Option(
+      names = "--replicas",
+      order = 37,
+      paramLabel = "N",
+      description = "For a new index in a cluster: how many nodes serve each shard. Default: 2.")
   @Nullable Integer replicas;
 
   /** Returns the number that was typed, or 0. */
@@ -96,7 +100,8 @@ final class SettingsFlags {
         lcp,
         delimiters == null ? "" : unescape(delimiters),
         Objects.requireNonNullElse(blockSize, 0),
-        documentListing, replicas(replicas));
+        documentListing,
+        replicas(replicas));
   }
 
   private static String unescape(String typed) {

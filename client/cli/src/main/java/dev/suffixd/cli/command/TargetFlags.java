@@ -15,7 +15,9 @@ final class TargetFlags {
       names = "--server",
       order = Subcommand.SHARED + 1,
       paramLabel = "HOST:PORT",
-      description = "The server to ask in place of a data folder, or several nodes between commas. Default: SUFFIXD_SERVER.")
+      description =
+          "The server to ask in place of a data folder, or several nodes between commas. Default:"
+              + " SUFFIXD_SERVER.")
   @Nullable String server;
 
   @Mixin final FolderFlags folder = new FolderFlags();

@@ -1,16 +1,17 @@
 package dev.suffixd.cluster.helix;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Member;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.cluster.store.LocalCopies;
 import java.util.HashMap;
 import java.util.List;
-import dev.suffixd.cluster.store.LocalCopies;
 import java.util.Map;
-import dev.suffixd.catalog.Member;
 import java.util.Set;
-import dev.suffixd.catalog.StoredFile;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
 /** Keeps a node's replicas those that Helix has given it. Safe to share between threads. */
 public final class Assignments {
   /** For so many of {@link #sweep}'s calls a replica may wait to be assigned again. */
@@ -51,16 +52,20 @@ public final class Assignments {
 
   /** Fetches the assigned shards that were dropped as damaged. */
   public void repair() {
-    List<String> missing = assigned.stream().filter(shard -> !copies.served().contains(shard)).toList();
+    List<String> missing =
+        assigned.stream().filter(shard -> !copies.served().contains(shard)).toList();
     if (!missing.isEmpty()) {
-      Set<String> listed = member.files().keySet().stream().map(StoredFile::name).collect(Collectors.toSet());
+      Set<String> listed =
+          member.files().keySet().stream().map(StoredFile::name).collect(Collectors.toSet());
       missing.stream().filter(listed::contains).forEach(copies::serve);
     }
   }
 
   /** Drops what the node had before a restart or a lost session, and has not been given since. */
   public synchronized void sweep() {
-    unassigned.keySet().removeIf(shard -> assigned.contains(shard) || !copies.served().contains(shard));
+    unassigned
+        .keySet()
+        .removeIf(shard -> assigned.contains(shard) || !copies.served().contains(shard));
     for (String shard : copies.served()) {
       if (!assigned.contains(shard) && unassigned.merge(shard, 1, Integer::sum) > SPARED_SWEEPS) {
         drop(shard);

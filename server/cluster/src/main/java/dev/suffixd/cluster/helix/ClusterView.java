@@ -1,6 +1,5 @@
 package dev.suffixd.cluster.helix;
 
-import java.util.function.BooleanSupplier;
 import dev.suffixd.catalog.DatabaseException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.apache.helix.NotificationContext;
 import org.apache.helix.api.listeners.ExternalViewChangeListener;
 import org.apache.helix.api.listeners.LiveInstanceChangeListener;
@@ -17,8 +17,8 @@ import org.apache.helix.model.ExternalView;
 import org.apache.helix.model.LiveInstance;
 
 /**
- * The nodes and their shards, as Helix last told of them. It stays as it is while ZooKeeper is away.
- * Safe to share between threads.
+ * The nodes and their shards, as Helix last told of them. It stays as it is while ZooKeeper is
+ * away. Safe to share between threads.
  */
 public final class ClusterView implements LiveInstanceChangeListener, ExternalViewChangeListener {
   /** A node that has left is still asked for so long, since it may only have lost ZooKeeper. */
@@ -33,7 +33,8 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
   private volatile Map<String, Map<String, String>> states = Map.of();
 
   @Override
-  public synchronized void onLiveInstanceChange(List<LiveInstance> instances, NotificationContext context) {
+  public synchronized void onLiveInstanceChange(
+      List<LiveInstance> instances, NotificationContext context) {
     if (context.getType() == NotificationContext.Type.FINALIZE) {
       return;
     }
@@ -54,7 +55,8 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
   }
 
   @Override
-  public synchronized void onExternalViewChange(List<ExternalView> views, NotificationContext context) {
+  public synchronized void onExternalViewChange(
+      List<ExternalView> views, NotificationContext context) {
     if (context.getType() != NotificationContext.Type.FINALIZE) {
       Map<String, Map<String, String>> all = new HashMap<>();
       views.forEach(view -> all.putAll(view.getRecord().getMapFields()));
@@ -83,8 +85,6 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
   List<String> failed(String shard) {
     return in(shard, ShardModel.ERROR);
   }
-
-  
 
   private List<String> in(String shard, String state) {
     return states.getOrDefault(shard, Map.of()).entrySet().stream()

@@ -1,16 +1,16 @@
 package dev.suffixd.cluster.helix;
 
 import dev.suffixd.catalog.DatabaseException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.suffixd.catalog.Reason;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.helix.HelixManager;
 import org.apache.helix.HelixManagerFactory;
 import org.apache.helix.InstanceType;
 import org.apache.helix.SystemPropertyKeys;
 import org.apache.helix.participant.statemachine.StateModelFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * This node in Helix: a participant that is given shards, and one of the controllers, whose elected
@@ -29,8 +29,10 @@ public final class HelixNode implements AutoCloseable {
   private volatile @Nullable HelixManager controller;
 
   /** Connects at {@link #connect}. */
-  public HelixNode(String zookeeper, String cluster, NodeCard card, Assignments assignments, ClusterView view) {
-    System.getProperties().putIfAbsent(SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(SESSION_MILLIS));
+  public HelixNode(
+      String zookeeper, String cluster, NodeCard card, Assignments assignments, ClusterView view) {
+    System.getProperties()
+        .putIfAbsent(SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(SESSION_MILLIS));
     this.zookeeper = zookeeper;
     this.cluster = cluster;
     this.card = card;
@@ -45,13 +47,19 @@ public final class HelixNode implements AutoCloseable {
         participant = participant();
       }
       if (!isConnected(controller)) {
-        HelixManager manager = HelixManagerFactory.getZKHelixManager(cluster, card.name(), InstanceType.CONTROLLER, zookeeper);
+        HelixManager manager =
+            HelixManagerFactory.getZKHelixManager(
+                cluster, card.name(), InstanceType.CONTROLLER, zookeeper);
         manager.connect();
         controller = manager;
       }
     } catch (Exception e) {
       throw new DatabaseException(
-          Reason.UNAVAILABLE, "cannot join the cluster at %s (%s); check ZooKeeper".formatted(zookeeper, e.getMessage()), Map.of(), e);
+          Reason.UNAVAILABLE,
+          "cannot join the cluster at %s (%s); check ZooKeeper"
+              .formatted(zookeeper, e.getMessage()),
+          Map.of(),
+          e);
     }
   }
 
@@ -60,7 +68,9 @@ public final class HelixNode implements AutoCloseable {
   }
 
   private HelixManager participant() throws Exception {
-    HelixManager manager = HelixManagerFactory.getZKHelixManager(cluster, card.name(), InstanceType.PARTICIPANT, zookeeper);
+    HelixManager manager =
+        HelixManagerFactory.getZKHelixManager(
+            cluster, card.name(), InstanceType.PARTICIPANT, zookeeper);
     manager.setLiveInstanceInfoProvider(card::toRecord);
     manager
         .getStateMachineEngine()

@@ -1,9 +1,10 @@
 package dev.suffixd.cluster.helix;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
 import org.apache.helix.zookeeper.datamodel.ZNRecord;
 
@@ -17,14 +18,19 @@ public record NodeCard(String name, String address, String peerAddress, String r
   /** Returns this release's card for a node. */
   public static NodeCard of(String name, String address, String peerAddress) {
     try (InputStream in = NodeCard.class.getResourceAsStream("release.txt")) {
-      return new NodeCard(name, address, peerAddress, new String(requireNonNull(in).readAllBytes(), UTF_8).strip());
+      return new NodeCard(
+          name, address, peerAddress, new String(requireNonNull(in).readAllBytes(), UTF_8).strip());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   static NodeCard of(ZNRecord live) {
-    return new NodeCard(live.getId(), live.getSimpleField("address"), live.getSimpleField("peerAddress"), live.getSimpleField("release"));
+    return new NodeCard(
+        live.getId(),
+        live.getSimpleField("address"),
+        live.getSimpleField("peerAddress"),
+        live.getSimpleField("release"));
   }
 
   ZNRecord toRecord() {

@@ -1,22 +1,18 @@
 package dev.suffixd.cluster.helix;
 
-import org.apache.helix.zookeeper.zkclient.exception.ZkNodeExistsException;
-import org.apache.helix.zookeeper.zkclient.exception.ZkBadVersionException;
-import org.apache.zookeeper.data.Stat;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
-import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
 import dev.suffixd.catalog.Reason;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
 import java.util.TreeSet;
-import org.apache.helix.AccessOption;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.helix.BaseDataAccessor;
 import org.apache.helix.HelixAdmin;
 import org.apache.helix.HelixException;
@@ -33,7 +29,10 @@ import org.apache.helix.zookeeper.api.client.HelixZkClient;
 import org.apache.helix.zookeeper.datamodel.ZNRecord;
 import org.apache.helix.zookeeper.datamodel.serializer.ZNRecordSerializer;
 import org.apache.helix.zookeeper.impl.factory.DedicatedZkClientFactory;
+import org.apache.helix.zookeeper.zkclient.exception.ZkBadVersionException;
 import org.apache.helix.zookeeper.zkclient.exception.ZkException;
+import org.apache.helix.zookeeper.zkclient.exception.ZkNodeExistsException;
+import org.apache.zookeeper.data.Stat;
 
 /**
  * Tells Helix which shards are to be served. Each is a partition of the resource for its number of
@@ -58,7 +57,9 @@ public final class Placement implements AutoCloseable {
             DedicatedZkClientFactory.getInstance()
                 .buildZkClient(
                     new HelixZkClient.ZkConnectionConfig(zookeeper),
-                    new HelixZkClient.ZkClientConfig().setZkSerializer(new ZNRecordSerializer()).setOperationRetryTimeout(RETRY_MILLIS)));
+                    new HelixZkClient.ZkClientConfig()
+                        .setZkSerializer(new ZNRecordSerializer())
+                        .setOperationRetryTimeout(RETRY_MILLIS)));
     this.admin = new ZKHelixAdmin(client);
     this.records = new ZkBaseDataAccessor<>(client);
   }
@@ -68,13 +69,18 @@ public final class Placement implements AutoCloseable {
       return work.get();
     } catch (HelixException | ZkException e) {
       throw new DatabaseException(
-          Reason.UNAVAILABLE, "Helix cannot use ZooKeeper (%s); check that it runs".formatted(e.getMessage()), Map.of(), e);
+          Reason.UNAVAILABLE,
+          "Helix cannot use ZooKeeper (%s); check that it runs".formatted(e.getMessage()),
+          Map.of(),
+          e);
     }
   }
 
   /** Sets the cluster up if it is new, and makes a node known. Other nodes may be at it too. */
   public void admit(NodeCard node) {
-    for (long start = System.nanoTime(); ; LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200))) {
+    for (long start = System.nanoTime();
+        ;
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200))) {
       long waited = System.nanoTime() - start;
       try {
         // A set-up that stays unfinished is that of a node that was killed.
@@ -86,7 +92,9 @@ public final class Placement implements AutoCloseable {
         }
       }
     }
-    for (ZNRecord live : guarded(() -> records.getChildren(PropertyPathBuilder.liveInstance(cluster), null, 0, 0, 0))) {
+    for (ZNRecord live :
+        guarded(
+            () -> records.getChildren(PropertyPathBuilder.liveInstance(cluster), null, 0, 0, 0))) {
       NodeCard other = live == null ? node : NodeCard.of(live);
       if (!other.release().equals(node.release()) && !other.name().equals(node.name())) {
         throw new DatabaseException(
@@ -115,7 +123,8 @@ public final class Placement implements AutoCloseable {
 
   /** Has shards served no longer. */
   public void remove(Collection<String> shards) {
-    replicaCounts().forEach(replicas -> update(replicas, placed -> placed.removeAll(Set.copyOf(shards))));
+    replicaCounts()
+        .forEach(replicas -> update(replicas, placed -> placed.removeAll(Set.copyOf(shards))));
   }
 
   /** Returns the numbers of replicas that any shard has or had. */
@@ -136,7 +145,8 @@ public final class Placement implements AutoCloseable {
         Set<String> before = stored == null ? Set.of() : stored.getListFields().keySet();
         Set<String> after = new TreeSet<>(before);
         change.accept(after);
-        if (after.equals(before) || store(path, idealState(replicas, after), stored == null ? -1 : stat.getVersion())) {
+        if (after.equals(before)
+            || store(path, idealState(replicas, after), stored == null ? -1 : stat.getVersion())) {
           return true;
         }
       }

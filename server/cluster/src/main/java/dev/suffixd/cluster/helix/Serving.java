@@ -1,14 +1,15 @@
 package dev.suffixd.cluster.helix;
 
-import java.util.ArrayDeque;
-import java.util.Collection;
 import dev.suffixd.catalog.DatabaseException;
-import java.time.Duration;
-import dev.suffixd.shard.Monitor;
-import java.util.Queue;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.shard.Monitor;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+
 /** Waits until Helix has new shards served. */
 public record Serving(ClusterView view, Collection<StoredFile> shards, int replicas) {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
@@ -21,15 +22,17 @@ public record Serving(ClusterView view, Collection<StoredFile> shards, int repli
 
   /** Returns when each is on all its nodes, or on some while the others have failed or are slow. */
   public void await(Monitor monitor, Runnable check) {
-    long seconds = PATIENCE.toSeconds() + shards.stream().mapToLong(StoredFile::bytes).sum() / SLOWEST;
+    long seconds =
+        PATIENCE.toSeconds() + shards.stream().mapToLong(StoredFile::bytes).sum() / SLOWEST;
     long start = System.nanoTime();
     Queue<StoredFile> waiting = new ArrayDeque<>(shards);
     view.await(() -> {
       monitor.worked(0);
       check.run();
       boolean hurried = System.nanoTime() - start > FOR_ALL.toNanos();
-          waiting.removeIf(shard -> isServed(shard, hurried ? 1 : replicas));
-      if (!waiting.isEmpty() && TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start) > seconds) {
+      waiting.removeIf(shard -> isServed(shard, hurried ? 1 : replicas));
+      if (!waiting.isEmpty()
+          && TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start) > seconds) {
         throw refusal("in " + seconds + " s");
       }
       return waiting.isEmpty();
@@ -38,7 +41,8 @@ public record Serving(ClusterView view, Collection<StoredFile> shards, int repli
 
   private boolean isServed(StoredFile shard, int enough) {
     int serving = view.serving(shard.name()).size();
-    boolean settled = serving + view.failed(shard.name()).size() >= Math.clamp(view.live().size(), 1, replicas);
+    boolean settled =
+        serving + view.failed(shard.name()).size() >= Math.clamp(view.live().size(), 1, replicas);
     if (settled && serving == 0) {
       throw refusal("at all");
     }
@@ -48,6 +52,8 @@ public record Serving(ClusterView view, Collection<StoredFile> shards, int repli
   private static DatabaseException refusal(String when) {
     return new DatabaseException(
         Reason.UNAVAILABLE,
-        "the nodes could not fetch a new shard " + when + ", so nothing was changed; check their logs and disks");
+        "the nodes could not fetch a new shard "
+            + when
+            + ", so nothing was changed; check their logs and disks");
   }
 }

@@ -7,7 +7,9 @@ import org.apache.helix.participant.statemachine.StateModelInfo;
 import org.apache.helix.participant.statemachine.Transition;
 
 /** What Helix tells this node to do with one shard. */
-@StateModelInfo(initialState = ShardModel.OFFLINE, states = {ShardModel.ONLINE, ShardModel.OFFLINE, ShardModel.ERROR})
+@StateModelInfo(
+    initialState = ShardModel.OFFLINE,
+    states = {ShardModel.ONLINE, ShardModel.OFFLINE, ShardModel.ERROR})
 public final class ShardModel extends StateModel {
   static final String NAME = "OnlineOffline";
   static final String ONLINE = "ONLINE";

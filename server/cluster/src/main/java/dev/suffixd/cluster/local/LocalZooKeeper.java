@@ -1,18 +1,18 @@
 package dev.suffixd.cluster.local;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.zookeeper.server.NIOServerCnxnFactory;
 import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.apache.zookeeper.server.ZooKeeperServer;
 
 /**
- * Runs ZooKeeper's own server on loopback, for {@code deploy/local-cluster}. Unlike ZooKeeper's main
- * class it can pick a free port, and prints its address.
+ * Runs ZooKeeper's own server on loopback, for {@code deploy/local-cluster}. Unlike ZooKeeper's
+ * main class it can pick a free port, and prints its address.
  */
 public final class LocalZooKeeper {
   private static final int TICK_MILLIS = 2_000;
@@ -23,7 +23,9 @@ public final class LocalZooKeeper {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     File folder = Files.createDirectories(Path.of(arguments[0])).toFile();
     ServerCnxnFactory port = new NIOServerCnxnFactory();
-    port.configure(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), Integer.parseInt(arguments[1])), 0);
+    port.configure(
+        new InetSocketAddress(InetAddress.getByName("127.0.0.1"), Integer.parseInt(arguments[1])),
+        0);
     port.startup(new ZooKeeperServer(folder, folder, TICK_MILLIS));
     System.out.println("127.0.0.1:" + port.getLocalPort());
     port.join();

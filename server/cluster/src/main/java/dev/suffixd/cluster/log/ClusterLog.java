@@ -1,22 +1,24 @@
 package dev.suffixd.cluster.log;
 
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayDeque;
+
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Member;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.cluster.store.DeepStore;
-import java.util.Deque;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
-import dev.suffixd.catalog.Member;
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.catalog.Reason;
 import java.util.SortedMap;
-import dev.suffixd.catalog.VersionLog;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A node's end of the cluster's log. A commit uploads an {@link Entry} and then moves the head to it
- * by one compare-and-set. A new writer moves the head first, so no commit of an older one succeeds,
- * whatever that believes. Safe to share between threads.
+ * A node's end of the cluster's log. A commit uploads an {@link Entry} and then moves the head to
+ * it by one compare-and-set. A new writer moves the head first, so no commit of an older one
+ * succeeds, whatever that believes. Safe to share between threads.
  */
 public final class ClusterLog {
   /** Bounds the entries that a starting node reads. */
@@ -27,7 +29,9 @@ public final class ClusterLog {
   private final Member member;
   private final String node;
 
-  /** What the member has applied; null if it has to start from a checkpoint. Set under this lock. */
+  /**
+   * What the member has applied; null if it has to start from a checkpoint. Set under this lock.
+   */
   private volatile @Nullable Head applied;
 
   private volatile boolean writer;
@@ -70,7 +74,8 @@ public final class ClusterLog {
 
   /** Applies what other nodes have committed. */
   public void follow() {
-    Head newest = heads.read().orElseThrow(() -> heads.unreachable("it has lost the cluster's head"));
+    Head newest =
+        heads.read().orElseThrow(() -> heads.unreachable("it has lost the cluster's head"));
     Head known = applied;
     if (known == null || newest.version() > known.version()) {
       seen = newest.version();
@@ -85,18 +90,21 @@ public final class ClusterLog {
     }
     resign();
     Deque<Entry> missed = new ArrayDeque<>();
-    for (String name = newest.entry(); !name.isEmpty() && (known == null || !name.equals(known.entry())); name = missed.getFirst().previous()) {
+    for (String name = newest.entry();
+        !name.isEmpty() && (known == null || !name.equals(known.entry()));
+        name = missed.getFirst().previous()) {
       missed.addFirst(Entry.read(deep, name));
     }
     change(
         newest,
-        () -> missed.forEach(entry -> {
-          if (entry.isCheckpoint()) {
-            member.restore(entry.edits());
-          } else {
-            member.follow(entry.edits());
-          }
-        }));
+        () ->
+            missed.forEach(entry -> {
+              if (entry.isCheckpoint()) {
+                member.restore(entry.edits());
+              } else {
+                member.follow(entry.edits());
+              }
+            }));
   }
 
   private void change(Head next, Runnable locally) {
@@ -114,11 +122,10 @@ public final class ClusterLog {
    * just moved the head.
    */
   public void takeOver(Runnable fenced) {
-    member.lead(
-        () -> {
-          fence();
-          fenced.run();
-        });
+    member.lead(() -> {
+      fence();
+      fenced.run();
+    });
     synchronized (this) {
       writer = writer().equals(node);
       if (!writer) {
@@ -155,7 +162,9 @@ public final class ClusterLog {
   }
 
   private static DatabaseException deposed() {
-    return new DatabaseException(Reason.UNAVAILABLE, "another node has become the cluster's writer, so nothing was changed; try again");
+    return new DatabaseException(
+        Reason.UNAVAILABLE,
+        "another node has become the cluster's writer, so nothing was changed; try again");
   }
 
   /** Commits edits, applies them by {@code locally}, and returns the entry's number. */
@@ -176,7 +185,11 @@ public final class ClusterLog {
   public SortedMap<String, Instant> obsolete() throws IOException {
     SortedMap<String, Instant> files = deep.list(Entry.FOLDER);
     synchronized (this) {
-      files.keySet().removeIf(name -> !Entry.isName(name.replaceFirst("\\.partial$", "")) || Entry.sequence(name) >= checkpoint);
+      files
+          .keySet()
+          .removeIf(name ->
+              !Entry.isName(name.replaceFirst("\\.partial$", ""))
+                  || Entry.sequence(name) >= checkpoint);
     }
     return files;
   }
@@ -212,7 +225,9 @@ public final class ClusterLog {
     resign();
     return new DatabaseException(
         Reason.UNAVAILABLE,
-        "the change may or may not have been made, so check, or repeat it with the same request id: " + DatabaseException.forLog(cause),
+        "the change may or may not have been made, so check, or repeat it with the same request id:"
+            + " "
+            + DatabaseException.forLog(cause),
         Map.of(VersionLog.UNCERTAIN, "true"),
         cause);
   }

@@ -1,20 +1,21 @@
 package dev.suffixd.cluster.log;
 
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.cluster.store.DeepStore;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.cluster.store.DeepStore;
 import java.io.IOException;
-import dev.suffixd.catalog.Reason;
+import java.nio.ByteBuffer;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 
 /**
  * One commit, as a file of the deep store. Its name is unique, so writers never collide, and sorts
- * by its number, then by the version of the head that it was written after, and then by its writer's count of attempts. So a failed one never sorts last.
+ * by its number, then by the version of the head that it was written after, and then by its
+ * writer's count of attempts. So a failed one never sorts last.
  *
  * <pre>
  * name = "log/" sequence(16 hex digits) "-" version(8) "-" attempt(8) "-" uuid
@@ -29,7 +30,8 @@ record Entry(String previous, byte[] edits) {
   private static final int DIGITS = 16;
 
   static String nameAfter(Head head, int attempt) {
-    return "%s/%016x-%08x-%08x-%s".formatted(FOLDER, head.sequence() + 1, head.version(), attempt, UUID.randomUUID());
+    return "%s/%016x-%08x-%08x-%s"
+        .formatted(FOLDER, head.sequence() + 1, head.version(), attempt, UUID.randomUUID());
   }
 
   static boolean isName(String name) {
@@ -66,10 +68,12 @@ record Entry(String previous, byte[] edits) {
       DataInputStream in = new DataInputStream(new ByteArrayInputStream(file));
       if (file.length < 2 * Integer.BYTES || in.readInt() != crc(file)) {
         throw new DatabaseException(
-            Reason.DAMAGED_FILE, "%s in the deep store %s is damaged; restore it from a backup".formatted(name, deep));
+            Reason.DAMAGED_FILE,
+            "%s in the deep store %s is damaged; restore it from a backup".formatted(name, deep));
       }
       if (in.readInt() != FORMAT) {
-        throw new DatabaseException(Reason.FORMAT_TOO_NEW, name + " is of a later release; use the release that wrote it");
+        throw new DatabaseException(
+            Reason.FORMAT_TOO_NEW, name + " is of a later release; use the release that wrote it");
       }
       return new Entry(in.readUTF(), in.readAllBytes());
     } catch (IOException e) {

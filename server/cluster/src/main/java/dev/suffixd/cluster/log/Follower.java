@@ -1,16 +1,18 @@
 package dev.suffixd.cluster.log;
 
 import static java.util.Objects.requireNonNullElseGet;
+
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.suffixd.catalog.Reason;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps a node's log current, and its calls from reading an old one.
  *
@@ -30,7 +32,8 @@ public final class Follower implements AutoCloseable {
   private final ClusterLog log;
   private final Consumer<String> notes;
   private final Semaphore wakes = new Semaphore(0);
-  private final Thread thread = Thread.ofPlatform().name("suffixd-follower").daemon().unstarted(this::run);
+  private final Thread thread =
+      Thread.ofPlatform().name("suffixd-follower").daemon().unstarted(this::run);
 
   /** When the latest successful read began. */
   private volatile long confirmed;
@@ -94,7 +97,9 @@ public final class Follower implements AutoCloseable {
   public void catchUp(boolean now) {
     if (!isCurrent(now) && (!givenUp || log.isBehind())) {
       throw new DatabaseException(
-          Reason.UNAVAILABLE, "this node is behind its cluster (%s); try again, or ask another".formatted(why().getMessage()));
+          Reason.UNAVAILABLE,
+          "this node is behind its cluster (%s); try again, or ask another"
+              .formatted(why().getMessage()));
     }
   }
 
@@ -113,7 +118,9 @@ public final class Follower implements AutoCloseable {
   }
 
   private DatabaseException why() {
-    return requireNonNullElseGet(trouble, () -> new DatabaseException(Reason.UNAVAILABLE, "the cluster's log is slow to arrive"));
+    return requireNonNullElseGet(
+        trouble,
+        () -> new DatabaseException(Reason.UNAVAILABLE, "the cluster's log is slow to arrive"));
   }
 
   /** Waits for an entry, and tells whether it came. */

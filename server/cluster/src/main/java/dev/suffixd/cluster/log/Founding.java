@@ -1,17 +1,18 @@
 package dev.suffixd.cluster.log;
 
-import java.util.Comparator;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.cluster.store.DeepStore;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.NoSuchFileException;
-import java.util.Optional;
 import dev.suffixd.catalog.Reason;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
+import dev.suffixd.cluster.store.DeepStore;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+
 /** Finds a cluster's head, or makes the first. Any number of nodes may try at once. */
 public record Founding(HeadStore heads, DeepStore deep) {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -40,7 +41,9 @@ public record Founding(HeadStore heads, DeepStore deep) {
   }
 
   private Optional<Head> await() {
-    for (long start = System.nanoTime(); ; LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100))) {
+    for (long start = System.nanoTime();
+        ;
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100))) {
       try {
         return heads.read();
       } catch (DatabaseException e) {
@@ -52,7 +55,11 @@ public record Founding(HeadStore heads, DeepStore deep) {
   }
 
   private Head found(byte[] keys, boolean adopt) throws IOException {
-    String newest = deep.list(Entry.FOLDER).keySet().stream().filter(Entry::isName).max(Comparator.naturalOrder()).orElse("");
+    String newest =
+        deep.list(Entry.FOLDER).keySet().stream()
+            .filter(Entry::isName)
+            .max(Comparator.naturalOrder())
+            .orElse("");
     // A second cluster would take the files of the first for leftovers, and delete them.
     if (!newest.isEmpty() && !adopt) {
       return heads

@@ -1,11 +1,12 @@
 package dev.suffixd.cluster.log;
 
-import dev.suffixd.catalog.DatabaseException;
-import java.io.IOException;
-import dev.suffixd.catalog.Reason;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.Properties;
 
 /**
@@ -20,7 +21,9 @@ public record Head(String keys, String entry, String writer, int version) {
   private static final int FORMAT = 1;
 
   byte[] encode() {
-    return "format=%d\nkeys=%s\nentry=%s\nwriter=%s\n".formatted(FORMAT, keys, entry, writer).getBytes(UTF_8);
+    return "format=%d\nkeys=%s\nentry=%s\nwriter=%s\n"
+        .formatted(FORMAT, keys, entry, writer)
+        .getBytes(UTF_8);
   }
 
   static Head decode(byte[] bytes, int version) {
@@ -36,7 +39,11 @@ public record Head(String keys, String entry, String writer, int version) {
           "the cluster's head in ZooKeeper has format %s, and this release reads format %d; use the release that wrote it"
               .formatted(fields.getProperty("format"), FORMAT));
     }
-    return new Head(fields.getProperty("keys", ""), fields.getProperty("entry", ""), fields.getProperty("writer", ""), version);
+    return new Head(
+        fields.getProperty("keys", ""),
+        fields.getProperty("entry", ""),
+        fields.getProperty("writer", ""),
+        version);
   }
 
   /** Returns the number of entries so far. */

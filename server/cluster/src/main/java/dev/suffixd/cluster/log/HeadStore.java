@@ -1,24 +1,24 @@
 package dev.suffixd.cluster.log;
 
-import java.util.concurrent.CompletableFuture;
 import dev.suffixd.catalog.DatabaseException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import dev.suffixd.catalog.Reason;
 import java.io.IOException;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.suffixd.catalog.Reason;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.zookeeper.CreateMode;
 import org.apache.zookeeper.KeeperException.Code;
 import org.apache.zookeeper.ZooDefs;
 import org.apache.zookeeper.ZooKeeper;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link Head} in ZooKeeper. It has a session of its own, since Helix's client repeats a request
- * whose answer was lost, and waits for ever. Safe to share between threads.
+ * The {@link Head} in ZooKeeper. It has a session of its own, since Helix's client repeats a
+ * request whose answer was lost, and waits for ever. Safe to share between threads.
  */
 public final class HeadStore implements AutoCloseable {
   private static final int SESSION_MILLIS = 30_000;
@@ -59,7 +59,12 @@ public final class HeadStore implements AutoCloseable {
         path,
         true,
         (code, _, _, bytes, stat) ->
-            answer.completeAsync(() -> new Answer(Code.get(code), stat == null ? null : Head.decode(bytes, stat.getVersion())), Runnable::run),
+            answer.completeAsync(
+                () ->
+                    new Answer(
+                        Code.get(code),
+                        stat == null ? null : Head.decode(bytes, stat.getVersion())),
+                Runnable::run),
         null);
     return Optional.ofNullable(await(answer, Code.NONODE).head());
   }
@@ -68,8 +73,13 @@ public final class HeadStore implements AutoCloseable {
   boolean create(Head first) {
     CompletableFuture<Answer> answer = new CompletableFuture<>();
     session()
-        .create(path, first.encode(), ZooDefs.Ids.OPEN_ACL_UNSAFE, CreateMode.PERSISTENT,
-            (code, _, _, _) -> answer.complete(new Answer(Code.get(code), null)), null);
+        .create(
+            path,
+            first.encode(),
+            ZooDefs.Ids.OPEN_ACL_UNSAFE,
+            CreateMode.PERSISTENT,
+            (code, _, _, _) -> answer.complete(new Answer(Code.get(code), null)),
+            null);
     return await(answer, Code.NODEEXISTS).code() == Code.OK;
   }
 
@@ -77,7 +87,12 @@ public final class HeadStore implements AutoCloseable {
   boolean replace(Head next) {
     CompletableFuture<Answer> answer = new CompletableFuture<>();
     session()
-        .setData(path, next.encode(), next.version() - 1, (code, _, _, _) -> answer.complete(new Answer(Code.get(code), null)), null);
+        .setData(
+            path,
+            next.encode(),
+            next.version() - 1,
+            (code, _, _, _) -> answer.complete(new Answer(Code.get(code), null)),
+            null);
     return await(answer, Code.BADVERSION).code() == Code.OK;
   }
 
@@ -100,7 +115,8 @@ public final class HeadStore implements AutoCloseable {
   DatabaseException unreachable(String why) {
     return new DatabaseException(
         Reason.UNAVAILABLE,
-        "ZooKeeper at %s does not answer (%s), and the cluster changes nothing without it; check that it runs".formatted(servers, why));
+        "ZooKeeper at %s does not answer (%s), and the cluster changes nothing without it; check that it runs"
+            .formatted(servers, why));
   }
 
   private synchronized ZooKeeper session() {
@@ -117,7 +133,8 @@ public final class HeadStore implements AutoCloseable {
     } catch (IllegalArgumentException e) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST,
-          "%s is no address of ZooKeeper; give HOST:PORT, or several between commas".formatted(DatabaseException.quote(servers)));
+          "%s is no address of ZooKeeper; give HOST:PORT, or several between commas"
+              .formatted(DatabaseException.quote(servers)));
     }
   }
 

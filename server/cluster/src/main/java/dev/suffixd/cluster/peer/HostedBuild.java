@@ -1,19 +1,19 @@
 package dev.suffixd.cluster.peer;
 
 import com.google.common.collect.Iterators;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import dev.suffixd.catalog.DatabaseException;
-import java.io.InputStream;
-import dev.suffixd.shard.Monitor;
-import java.util.Optional;
-import java.io.SequenceInputStream;
-import io.grpc.stub.ServerCallStreamObserver;
-import java.util.stream.Stream;
-import io.grpc.stub.StreamObserver;
-import java.util.concurrent.TimeUnit;
 import dev.suffixd.cluster.wire.BuildEvent;
 import dev.suffixd.cluster.wire.Bytes;
+import dev.suffixd.shard.Monitor;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A writer's request for a build as a stream of bytes, and the monitor that reports back. */
 final class HostedBuild implements StreamObserver<Bytes>, Monitor {
@@ -65,7 +65,10 @@ final class HostedBuild implements StreamObserver<Bytes>, Monitor {
   InputStream request() {
     return new SequenceInputStream(
         Iterators.asEnumeration(
-            Stream.generate(this::next).takeWhile(Optional::isPresent).map(piece -> piece.orElseThrow().getData().newInput()).iterator()));
+            Stream.generate(this::next)
+                .takeWhile(Optional::isPresent)
+                .map(piece -> piece.orElseThrow().getData().newInput())
+                .iterator()));
   }
 
   private Optional<Bytes> next() {

@@ -1,35 +1,35 @@
 package dev.suffixd.cluster.peer;
 
-import dev.suffixd.catalog.Index;
-import java.util.ArrayList;
-import io.grpc.Channel;
-import java.nio.channels.Channels;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.function.Consumer;
+import com.google.protobuf.ByteString;
 import dev.suffixd.catalog.DatabaseException;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import java.util.Map;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.cluster.store.NodeStore;
-import java.util.Optional;
-import java.io.OutputStream;
+import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-import java.io.UncheckedIOException;
-import com.google.protobuf.ByteString;
-import io.grpc.StatusException;
-import io.grpc.stub.BlockingClientCall;
-import java.util.concurrent.TimeoutException;
+import dev.suffixd.cluster.store.NodeStore;
 import dev.suffixd.cluster.wire.BuildEvent;
 import dev.suffixd.cluster.wire.Bytes;
 import dev.suffixd.cluster.wire.PeerGrpc;
+import dev.suffixd.shard.Monitor;
+import io.grpc.Channel;
+import io.grpc.ManagedChannel;
+import io.grpc.StatusException;
+import io.grpc.stub.BlockingClientCall;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Gives each of the writer's builds to the node that has the fewest. */
 public final class PeerBuilds {
@@ -50,7 +50,8 @@ public final class PeerBuilds {
   }
 
   /** See {@link Cluster#build}. */
-  public StoredFile build(Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
+  public StoredFile build(
+      Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here) {
     String node = take();
     try {
       Optional<ManagedChannel> channel = node.equals(self) ? Optional.empty() : peers.channel(node);
@@ -61,7 +62,8 @@ public final class PeerBuilds {
     } catch (IOException | StatusException e) {
       monitor.worked(0);
       peers.failed(node);
-      notes.accept("%s could not build a shard, so this node does: %s".formatted(node, e.getMessage()));
+      notes.accept(
+          "%s could not build a shard, so this node does: %s".formatted(node, e.getMessage()));
       return here.get();
     } finally {
       giveBack(node);
@@ -73,7 +75,8 @@ public final class PeerBuilds {
     List<String> nodes = new ArrayList<>(peers.others().stream().filter(peers::isWell).toList());
     nodes.add(self);
     Collections.rotate(nodes, turn++);
-    String node = Collections.min(nodes, Comparator.comparingInt(each -> running.getOrDefault(each, 0)));
+    String node =
+        Collections.min(nodes, Comparator.comparingInt(each -> running.getOrDefault(each, 0)));
     running.merge(node, 1, Integer::sum);
     return node;
   }
@@ -82,7 +85,8 @@ public final class PeerBuilds {
     running.computeIfPresent(node, (_, builds) -> builds == 1 ? null : builds - 1);
   }
 
-  private StoredFile send(Channel channel, Index index, ShardStore.Content request, Monitor monitor) throws IOException, StatusException {
+  private StoredFile send(Channel channel, Index index, ShardStore.Content request, Monitor monitor)
+      throws IOException, StatusException {
     BlockingClientCall<Bytes, BuildEvent> call = PeerGrpc.newBlockingV2Stub(channel).build();
     UUID id = UUID.randomUUID();
     String name = store.reserve(index, id, "shard");
@@ -123,7 +127,8 @@ public final class PeerBuilds {
     }
   }
 
-  private static BuildEvent next(BlockingClientCall<Bytes, BuildEvent> call, Monitor monitor) throws StatusException, IOException {
+  private static BuildEvent next(BlockingClientCall<Bytes, BuildEvent> call, Monitor monitor)
+      throws StatusException, IOException {
     BuildEvent event = patiently(() -> call.read(POLL_MILLIS, TimeUnit.MILLISECONDS), monitor);
     if (event == null) {
       throw new IOException("it sent no file");

@@ -1,25 +1,35 @@
 package dev.suffixd.cluster.peer;
 
-import io.grpc.Server;
-import java.util.function.Consumer;
-import dev.suffixd.engine.Database;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import dev.suffixd.cluster.log.Follower;
+import dev.suffixd.engine.Database;
+import io.grpc.Server;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import io.grpc.ServerServiceDefinition;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import java.util.function.Consumer;
 
-/** The port for other nodes: their steps and builds, and the changes that they pass to the writer. */
+/**
+ * The port for other nodes: their steps and builds, and the changes that they pass to the writer.
+ */
 public final class PeerPort implements AutoCloseable {
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(Thread.ofPlatform().name("suffixd-peer-", 0).daemon().factory());
+      Executors.newCachedThreadPool(
+          Thread.ofPlatform().name("suffixd-peer-", 0).daemon().factory());
   private final Server server;
 
   /** Listens, for the holders of the cluster's keys alone. */
-  public PeerPort(InetSocketAddress listen, ClusterKeys keys, Database database, Follower follower, ServerServiceDefinition changes, Consumer<String> notes) throws IOException {
+  public PeerPort(
+      InetSocketAddress listen,
+      ClusterKeys keys,
+      Database database,
+      Follower follower,
+      ServerServiceDefinition changes,
+      Consumer<String> notes)
+      throws IOException {
     this.server =
         NettyServerBuilder.forAddress(listen)
             .sslContext(keys.server())

@@ -1,13 +1,14 @@
 package dev.suffixd.cluster.peer;
 
 import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.cluster.helix.ClusterView;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.List;
-import dev.suffixd.engine.Replicas;
-import java.util.Set;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.cluster.helix.ClusterView;
+import dev.suffixd.engine.Replicas;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
 /** Finds the nodes for a query's steps. */
 public final class PeerReplicas implements Replicas {
   private final String self;
@@ -17,7 +18,12 @@ public final class PeerReplicas implements Replicas {
   private final Consumer<ShardEntry> damaged;
 
   /** Takes a view of this node's shards, and what replaces a damaged one. */
-  public PeerReplicas(String self, Set<String> served, ClusterView view, Peers peers, Consumer<ShardEntry> damaged) {
+  public PeerReplicas(
+      String self,
+      Set<String> served,
+      ClusterView view,
+      Peers peers,
+      Consumer<ShardEntry> damaged) {
     this.self = self;
     this.served = served;
     this.view = view;
@@ -39,7 +45,13 @@ public final class PeerReplicas implements Replicas {
     List<String> serving = view.serving(shard.name());
     return view.nodes().keySet().stream()
         .filter(node -> !node.equals(self))
-        .map(node -> new Ranked(node, (peers.isWell(node) ? 0 : 2) + (serving.contains(node) ? 0 : 1), Long.hashCode((shard.id().getLeastSignificantBits() + self.hashCode()) * (2L * node.hashCode() + 1))))
+        .map(node ->
+            new Ranked(
+                node,
+                (peers.isWell(node) ? 0 : 2) + (serving.contains(node) ? 0 : 1),
+                Long.hashCode(
+                    (shard.id().getLeastSignificantBits() + self.hashCode())
+                        * (2L * node.hashCode() + 1))))
         .sorted(Comparator.comparingInt(Ranked::rank).thenComparingInt(Ranked::lot))
         .map(Ranked::node)
         .toList();

@@ -1,27 +1,11 @@
 package dev.suffixd.cluster.peer;
 
-import java.util.function.Consumer;
-import dev.suffixd.engine.Database;
-import dev.suffixd.catalog.DatabaseException;
-import java.time.Duration;
-import java.util.concurrent.Executor;
-import dev.suffixd.cluster.log.Follower;
-import java.time.Instant;
-import dev.suffixd.catalog.Member;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.catalog.Reason;
-import io.grpc.stub.ServerCallStreamObserver;
-import java.util.Set;
-import io.grpc.StatusRuntimeException;
-import dev.suffixd.engine.StepHost;
-import dev.suffixd.catalog.StoredFile;
-import io.grpc.stub.StreamObserver;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
 import com.google.protobuf.UnsafeByteOperations;
-import io.grpc.Context;
-import io.grpc.Metadata;
-import io.grpc.Status;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Member;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.cluster.wire.BuildEvent;
 import dev.suffixd.cluster.wire.Bytes;
 import dev.suffixd.cluster.wire.CatchUpRequest;
@@ -30,11 +14,28 @@ import dev.suffixd.cluster.wire.PeerGrpc;
 import dev.suffixd.cluster.wire.ReadsRequest;
 import dev.suffixd.cluster.wire.ReadsResponse;
 import dev.suffixd.cluster.wire.StepEvent;
+import dev.suffixd.engine.Database;
+import dev.suffixd.engine.StepHost;
+import dev.suffixd.shard.Monitor;
+import io.grpc.Context;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** Answers the other nodes. Its executor must allow blocking. */
 final class PeerService extends PeerGrpc.PeerImplBase {
   /** Marks a failure in suffixd, which another replica would have too. */
-  static final Metadata.Key<String> FAULT = Metadata.Key.of("suffixd-fault", Metadata.ASCII_STRING_MARSHALLER);
+  static final Metadata.Key<String> FAULT =
+      Metadata.Key.of("suffixd-fault", Metadata.ASCII_STRING_MARSHALLER);
 
   static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
@@ -87,7 +88,8 @@ final class PeerService extends PeerGrpc.PeerImplBase {
       told = System.nanoTime();
       try {
         byte[] answer = host.run(request.getData().toByteArray(), monitor, this::reached);
-        client.onNext(StepEvent.newBuilder().setAnswer(UnsafeByteOperations.unsafeWrap(answer)).build());
+        client.onNext(
+            StepEvent.newBuilder().setAnswer(UnsafeByteOperations.unsafeWrap(answer)).build());
       } catch (RuntimeException | Error e) {
         failed = true;
         host.close();
@@ -125,12 +127,15 @@ final class PeerService extends PeerGrpc.PeerImplBase {
     }
     Metadata trailers = new Metadata();
     trailers.put(FAULT, "");
-    return Status.INTERNAL.withDescription(DatabaseException.forLog(failure)).asRuntimeException(trailers);
+    return Status.INTERNAL
+        .withDescription(DatabaseException.forLog(failure))
+        .asRuntimeException(trailers);
   }
 
   @Override
   public StreamObserver<Bytes> build(StreamObserver<BuildEvent> client) {
-    HostedBuild build = new HostedBuild((ServerCallStreamObserver<BuildEvent>) client, untilCancelled());
+    HostedBuild build =
+        new HostedBuild((ServerCallStreamObserver<BuildEvent>) client, untilCancelled());
     threads.execute(() -> {
       try {
         StoredFile file = member.build(build.request(), build);
@@ -146,7 +151,10 @@ final class PeerService extends PeerGrpc.PeerImplBase {
   @Override
   public void catchUp(CatchUpRequest request, StreamObserver<CatchUpResponse> client) {
     if (follower.awaitEntry(request.getSequence())) {
-      client.onNext(CatchUpResponse.newBuilder().addAllLeases(request.getLeases() ? member.leases() : Set.of()).build());
+      client.onNext(
+          CatchUpResponse.newBuilder()
+              .addAllLeases(request.getLeases() ? member.leases() : Set.of())
+              .build());
       client.onCompleted();
     } else {
       client.onError(Status.UNAVAILABLE.withDescription("the node is behind").asRuntimeException());
@@ -158,7 +166,8 @@ final class PeerService extends PeerGrpc.PeerImplBase {
     ReadsResponse.Builder response = ReadsResponse.newBuilder();
     member
         .reads(UUID.fromString(request.getIndex()))
-        .forEach((version, time) -> response.putAges(version, Duration.between(time, Instant.now()).toMillis()));
+        .forEach((version, time) ->
+            response.putAges(version, Duration.between(time, Instant.now()).toMillis()));
     client.onNext(response.build());
     client.onCompleted();
   }

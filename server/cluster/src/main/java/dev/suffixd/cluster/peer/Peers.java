@@ -1,38 +1,38 @@
 package dev.suffixd.cluster.peer;
 
-import io.grpc.Context;
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.function.BinaryOperator;
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import dev.suffixd.cluster.helix.ClusterView;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import dev.suffixd.cluster.log.Follower;
-import java.util.function.Function;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import java.util.Map;
-import dev.suffixd.cluster.helix.NodeCard;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-import io.grpc.ConnectivityState;
-import io.grpc.Status;
-import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+
 import com.google.common.util.concurrent.ListenableFuture;
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.suffixd.cluster.helix.ClusterView;
+import dev.suffixd.cluster.helix.NodeCard;
+import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.cluster.wire.CatchUpRequest;
 import dev.suffixd.cluster.wire.CatchUpResponse;
 import dev.suffixd.cluster.wire.PeerGrpc;
 import dev.suffixd.cluster.wire.ReadsRequest;
 import dev.suffixd.cluster.wire.ReadsResponse;
+import io.grpc.ConnectivityState;
+import io.grpc.Context;
+import io.grpc.ManagedChannel;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** This node's connections to the others. Safe to share between threads. */
 public final class Peers implements AutoCloseable {
@@ -66,11 +66,14 @@ public final class Peers implements AutoCloseable {
 
   /** Returns a channel to a node, unless it is unknown. */
   public Optional<ManagedChannel> channel(String node) {
-    return Optional.ofNullable(view.nodes().get(node)).map(card -> channels.computeIfAbsent(card.peerAddress(), this::connect)).map(Peers::afresh);
+    return Optional.ofNullable(view.nodes().get(node))
+        .map(card -> channels.computeIfAbsent(card.peerAddress(), this::connect))
+        .map(Peers::afresh);
   }
 
   private ManagedChannel connect(String address) {
-    return NettyChannelBuilder.forTarget("dns:///" + address.replace("[", "%5B").replace("]", "%5D"))
+    return NettyChannelBuilder.forTarget(
+            "dns:///" + address.replace("[", "%5B").replace("]", "%5D"))
         .sslContext(keys.client())
         .overrideAuthority(ClusterKeys.HOST)
         .proxyDetector(_ -> null)
@@ -92,23 +95,31 @@ public final class Peers implements AutoCloseable {
 
   /** Notes that a node did not answer, so that others are asked first for a while. */
   void failed(String node) {
-    Optional.ofNullable(view.nodes().get(node)).ifPresent(card -> failures.put(card, System.nanoTime()));
+    Optional.ofNullable(view.nodes().get(node))
+        .ifPresent(card -> failures.put(card, System.nanoTime()));
   }
 
   /** Tells whether a node is live and has not failed lately. */
   boolean isWell(String node) {
     NodeCard card = view.nodes().get(node);
     Long failed = card == null ? null : failures.get(card);
-    return view.live().contains(node) && (failed == null || System.nanoTime() - failed > SHUNNED.toNanos());
+    return view.live().contains(node)
+        && (failed == null || System.nanoTime() - failed > SHUNNED.toNanos());
   }
 
   /** Asks all other live nodes at once, and returns the answers of those that give one in time. */
-  private <R> List<R> ask(List<String> nodes, Duration time, Function<PeerGrpc.PeerFutureStub, ListenableFuture<R>> call) {
+  private <R> List<R> ask(
+      List<String> nodes,
+      Duration time,
+      Function<PeerGrpc.PeerFutureStub, ListenableFuture<R>> call) {
     Map<String, Future<R>> asked = new HashMap<>();
     for (String node : nodes) {
       // Apart from the client's call: a commit that is cancelled now is a commit all the same.
       Context.ROOT.run(() ->
-          channel(node).ifPresent(channel -> asked.put(node, call.apply(PeerGrpc.newFutureStub(channel).withDeadlineAfter(time)))));
+          channel(node)
+              .ifPresent(channel ->
+                  asked.put(
+                      node, call.apply(PeerGrpc.newFutureStub(channel).withDeadlineAfter(time)))));
     }
     List<R> answers = new ArrayList<>();
     asked.forEach((node, answer) -> {
@@ -134,11 +145,15 @@ public final class Peers implements AutoCloseable {
   /** Returns the garbage that other nodes hold as of an entry, unless one does not answer. */
   public Optional<Set<String>> leases(long sequence) {
     List<String> nodes = others();
-    CatchUpRequest request = CatchUpRequest.newBuilder().setSequence(sequence).setLeases(true).build();
+    CatchUpRequest request =
+        CatchUpRequest.newBuilder().setSequence(sequence).setLeases(true).build();
     List<CatchUpResponse> answers = ask(nodes, Follower.LEASE, stub -> stub.catchUp(request));
     return answers.size() < nodes.size()
         ? Optional.empty()
-        : Optional.of(answers.stream().flatMap(answer -> answer.getLeasesList().stream()).collect(Collectors.toSet()));
+        : Optional.of(
+            answers.stream()
+                .flatMap(answer -> answer.getLeasesList().stream())
+                .collect(Collectors.toSet()));
   }
 
   /** Returns when the nodes that answer last read an index's versions. */
@@ -146,14 +161,21 @@ public final class Peers implements AutoCloseable {
     ReadsRequest request = ReadsRequest.newBuilder().setIndex(index.toString()).build();
     Map<Long, Instant> times = new HashMap<>();
     for (ReadsResponse answer : ask(others(), Follower.LEASE, stub -> stub.reads(request))) {
-      answer.getAgesMap().forEach((version, age) -> times.merge(version, Instant.now().minusMillis(age), BinaryOperator.maxBy(Comparator.naturalOrder())));
+      answer
+          .getAgesMap()
+          .forEach((version, age) ->
+              times.merge(
+                  version,
+                  Instant.now().minusMillis(age),
+                  BinaryOperator.maxBy(Comparator.naturalOrder())));
     }
     return times;
   }
 
   /** Closes the channels to addresses that no known node has. */
   public void sweep() {
-    Set<String> addresses = view.nodes().values().stream().map(NodeCard::peerAddress).collect(Collectors.toSet());
+    Set<String> addresses =
+        view.nodes().values().stream().map(NodeCard::peerAddress).collect(Collectors.toSet());
     failures.keySet().retainAll(Set.copyOf(view.nodes().values()));
     for (String address : channels.keySet()) {
       if (!addresses.contains(address)) {

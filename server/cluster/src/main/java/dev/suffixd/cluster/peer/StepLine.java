@@ -2,23 +2,24 @@ package dev.suffixd.cluster.peer;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
-import java.util.ArrayDeque;
-import io.grpc.Channel;
-import java.util.concurrent.CompletableFuture;
-import dev.suffixd.catalog.DatabaseException;
-import java.util.concurrent.Future;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
-import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.Replicas;
+
 import com.google.protobuf.UnsafeByteOperations;
-import io.grpc.CallOptions;
-import io.grpc.ClientCall;
-import io.grpc.Metadata;
-import io.grpc.Status;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.cluster.wire.Bytes;
 import dev.suffixd.cluster.wire.PeerGrpc;
 import dev.suffixd.cluster.wire.StepEvent;
+import dev.suffixd.engine.Replicas;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One call's stream of steps to a node. That sends one answer for each step and nothing unasked but
@@ -35,7 +36,8 @@ final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.
   /** With no channel, every step fails. Runs {@code lost} if the node does not answer. */
   StepLine(@Nullable Channel channel, Runnable lost) {
     this.lost = lost;
-    this.call = channel == null ? null : channel.newCall(PeerGrpc.getStepsMethod(), CallOptions.DEFAULT);
+    this.call =
+        channel == null ? null : channel.newCall(PeerGrpc.getStepsMethod(), CallOptions.DEFAULT);
     if (call == null) {
       failure = new DatabaseException(Reason.UNAVAILABLE, "the node has left the cluster");
     } else {
@@ -49,11 +51,13 @@ final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.
     CompletableFuture<byte[]> answer = new CompletableFuture<>();
     synchronized (this) {
       if (failure != null || closed) {
-        return CompletableFuture.failedFuture(requireNonNullElseGet(failure, DatabaseException::stopping));
+        return CompletableFuture.failedFuture(
+            requireNonNullElseGet(failure, DatabaseException::stopping));
       }
       waiting.add(answer);
     }
-    requireNonNull(call).sendMessage(Bytes.newBuilder().setData(UnsafeByteOperations.unsafeWrap(request)).build());
+    requireNonNull(call)
+        .sendMessage(Bytes.newBuilder().setData(UnsafeByteOperations.unsafeWrap(request)).build());
     return answer;
   }
 
@@ -76,9 +80,16 @@ final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.
         switch (status.getCode()) {
           case INTERNAL ->
               trailers.containsKey(PeerService.FAULT)
-                  ? new DatabaseException(Reason.INTERNAL, "another node failed with " + status.getDescription() + "; please report this with its log")
+                  ? new DatabaseException(
+                      Reason.INTERNAL,
+                      "another node failed with "
+                          + status.getDescription()
+                          + "; please report this with its log")
                   : new DatabaseException(Reason.UNAVAILABLE, "the connection to a node broke");
-          case RESOURCE_EXHAUSTED -> new DatabaseException(Reason.OUT_OF_MEMORY, "another node ran out of memory; ask for less at once, or give it a larger heap");
+          case RESOURCE_EXHAUSTED ->
+              new DatabaseException(
+                  Reason.OUT_OF_MEMORY,
+                  "another node ran out of memory; ask for less at once, or give it a larger heap");
           default -> new DatabaseException(Reason.UNAVAILABLE, "a node does not answer");
         };
     if (status.getCode() == Status.Code.UNAVAILABLE) {

@@ -1,19 +1,20 @@
 package dev.suffixd.cluster.store;
 
-import java.net.URI;
-import java.net.URISyntaxException;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.FileParts;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.suffixd.catalog.Reason;
 import java.util.SortedMap;
+
 /**
- * The files that all nodes share. A name is {@code FOLDER/FILE}, and is written only once. A missing
- * file is a {@link NoSuchFileException}. Safe to share between threads.
+ * The files that all nodes share. A name is {@code FOLDER/FILE}, and is written only once. A
+ * missing file is a {@link NoSuchFileException}. Safe to share between threads.
  */
 public interface DeepStore extends AutoCloseable {
   /** Opens {@code s3://BUCKET/PREFIX}, a {@code file:} URL or a path. */
@@ -25,12 +26,15 @@ public interface DeepStore extends AutoCloseable {
       if (url.isEmpty() || (url.contains("://") && !url.startsWith("file:"))) {
         throw new IllegalArgumentException("it is of an unknown kind");
       }
-      return new FolderStore(url.startsWith("file:") ? Path.of(new URI(url)) : Path.of(url).toAbsolutePath());
+      return new FolderStore(
+          url.startsWith("file:") ? Path.of(new URI(url)) : Path.of(url).toAbsolutePath());
     } catch (URISyntaxException | IllegalArgumentException e) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST,
           "cannot use the deep store %s: %s; give a folder that all nodes share, or s3://BUCKET/PREFIX"
-              .formatted(DatabaseException.quote(url.replaceFirst("//[^?]*@", "//")), e instanceof URISyntaxException syntax ? syntax.getReason() : e.getMessage()));
+              .formatted(
+                  DatabaseException.quote(url.replaceFirst("//[^?]*@", "//")),
+                  e instanceof URISyntaxException syntax ? syntax.getReason() : e.getMessage()));
     }
   }
 
@@ -66,7 +70,8 @@ public interface DeepStore extends AutoCloseable {
         ? local
         : new DatabaseException(
             Reason.UNAVAILABLE,
-            String.valueOf(local.getMessage()).replace("the data folder and its disk", "the deep store"),
+            String.valueOf(local.getMessage())
+                .replace("the data folder and its disk", "the deep store"),
             Map.of(),
             e);
   }

@@ -1,23 +1,24 @@
 package dev.suffixd.cluster.store;
 
-import java.nio.file.DirectoryStream;
 import static java.util.Objects.requireNonNull;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
+
+import com.google.common.io.ByteStreams;
 import dev.suffixd.shard.FileParts;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Instant;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.SortedMap;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.TreeMap;
-import com.google.common.io.ByteStreams;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** A deep store in a folder, whose files only their owner can read. */
 record FolderStore(Path root) implements DeepStore {
@@ -91,7 +92,8 @@ record FolderStore(Path root) implements DeepStore {
 
       @Override
       public InputStream read(long offset, long length) throws IOException {
-        return ByteStreams.limit(Channels.newInputStream(FileChannel.open(file).position(offset)), length);
+        return ByteStreams.limit(
+            Channels.newInputStream(FileChannel.open(file).position(offset)), length);
       }
     };
   }

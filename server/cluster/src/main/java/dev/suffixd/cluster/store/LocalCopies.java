@@ -1,29 +1,29 @@
 package dev.suffixd.cluster.store;
 
-import java.nio.channels.Channels;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.suffixd.catalog.DatabaseException;
-import java.time.Duration;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
-import dev.suffixd.shard.Monitor;
-import java.nio.file.NoSuchFileException;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import dev.suffixd.catalog.Reason;
-import java.util.Set;
+import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardFileException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import java.util.UUID;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * A node's copies of the deep store's files. None is synced: a copy is checked as it is read, and
@@ -65,7 +65,9 @@ public final class LocalCopies {
     this.outlines = folder.resolve("outlines");
   }
 
-  /** At a start, deletes all but the replicas of some files, since a power cut may have torn any. */
+  /**
+   * At a start, deletes all but the replicas of some files, since a power cut may have torn any.
+   */
   public void keepOnly(Set<String> known) {
     try {
       for (Path folder : List.of(replicas, borrowed, outlines)) {
@@ -183,7 +185,12 @@ public final class LocalCopies {
 
   private static void write(Path file, Filler filler) throws IOException {
     Path partial = file.resolveSibling(UUID.randomUUID() + PARTIAL);
-    try (FileChannel out = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+    try (FileChannel out =
+        FileChannel.open(
+            partial,
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE)) {
       filler.fill(out, partial);
       Files.setLastModifiedTime(partial, FileTime.from(Instant.now()));
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
@@ -210,7 +217,8 @@ public final class LocalCopies {
   public void endLoans() {
     try {
       for (Path file : list(borrowed)) {
-        if (!file.toString().endsWith(PARTIAL) && System.currentTimeMillis() - file.toFile().lastModified() > LOAN.toMillis()) {
+        if (!file.toString().endsWith(PARTIAL)
+            && System.currentTimeMillis() - file.toFile().lastModified() > LOAN.toMillis()) {
           delete(file);
         }
       }

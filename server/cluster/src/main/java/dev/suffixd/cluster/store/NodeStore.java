@@ -1,24 +1,24 @@
 package dev.suffixd.cluster.store;
 
 import com.google.common.cache.CacheBuilder;
-import java.util.Collections;
-import java.time.Duration;
-import java.util.HashSet;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
-import java.io.IOException;
 import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.ShardStore;
+import dev.suffixd.catalog.StoredFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import dev.suffixd.catalog.ShardStore;
-import dev.suffixd.catalog.StoredFile;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,7 +33,11 @@ public final class NodeStore implements ShardStore {
 
   /** Pending files that were given up. Other nodes' copies of them may last a while. */
   private final Set<String> abandoned =
-      Collections.newSetFromMap(CacheBuilder.newBuilder().expireAfterWrite(Duration.ofMinutes(10)).<String, Boolean>build().asMap());
+      Collections.newSetFromMap(
+          CacheBuilder.newBuilder()
+              .expireAfterWrite(Duration.ofMinutes(10))
+              .<String, Boolean>build()
+              .asMap());
 
   /** Tells {@code deleted} of the files that have left the deep store. */
   public NodeStore(DeepStore deep, LocalCopies copies, Consumer<Collection<String>> deleted) {
@@ -104,7 +108,9 @@ public final class NodeStore implements ShardStore {
     } catch (IOException e) {
       // What an upload leaves although it failed is cleaned up later.
       pending.remove(name);
-      throw bytes.get() < 0 ? DatabaseException.of("write " + name, e) : deep.failure("store " + name, e);
+      throw bytes.get() < 0
+          ? DatabaseException.of("write " + name, e)
+          : deep.failure("store " + name, e);
     } catch (RuntimeException | Error e) {
       pending.remove(name);
       throw e;
@@ -149,8 +155,11 @@ public final class NodeStore implements ShardStore {
   public Set<String> settled(Index index) {
     try {
       Set<String> names = new HashSet<>(abandoned);
-      deep.list(LocalCopies.SHARDS).keySet().forEach(path -> names.add(path.substring(LocalCopies.SHARDS.length() + 1)));
-      names.removeIf(name -> !name.startsWith(index.id() + "_") || !isOwn(name) || pending.contains(whole(name)));
+      deep.list(LocalCopies.SHARDS)
+          .keySet()
+          .forEach(path -> names.add(path.substring(LocalCopies.SHARDS.length() + 1)));
+      names.removeIf(name ->
+          !name.startsWith(index.id() + "_") || !isOwn(name) || pending.contains(whole(name)));
       return names;
     } catch (IOException e) {
       throw deep.failure("list the shards", e);

@@ -1,29 +1,29 @@
 package dev.suffixd.cluster.store;
 
-import software.amazon.awssdk.http.ContentStreamProvider;
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.suffixd.shard.FileParts;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import java.net.URI;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.http.ContentStreamProvider;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
@@ -56,7 +56,8 @@ final class S3Store implements DeepStore {
     try {
       return new S3Store(client(url, System.getenv()).build(), url, PART_BYTES);
     } catch (SdkException e) {
-      throw new IllegalArgumentException("no region is known (add ?region=NAME, or set AWS_REGION)", e);
+      throw new IllegalArgumentException(
+          "no region is known (add ?region=NAME, or set AWS_REGION)", e);
     }
   }
 
@@ -73,9 +74,18 @@ final class S3Store implements DeepStore {
       }
       options.put(parts[0], parts[1]);
     }
-    String endpoint = first(options.get("endpoint"), variables.get("AWS_ENDPOINT_URL_S3"), variables.get("AWS_ENDPOINT_URL"));
-    String region = first(options.get("region"), variables.get("AWS_REGION"), endpoint == null ? null : "us-east-1");
-    S3ClientBuilder builder = S3Client.builder().httpClientBuilder(UrlConnectionHttpClient.builder());
+    String endpoint =
+        first(
+            options.get("endpoint"),
+            variables.get("AWS_ENDPOINT_URL_S3"),
+            variables.get("AWS_ENDPOINT_URL"));
+    String region =
+        first(
+            options.get("region"),
+            variables.get("AWS_REGION"),
+            endpoint == null ? null : "us-east-1");
+    S3ClientBuilder builder =
+        S3Client.builder().httpClientBuilder(UrlConnectionHttpClient.builder());
     if (region != null) {
       builder.region(Region.of(region));
     }
@@ -94,7 +104,10 @@ final class S3Store implements DeepStore {
   }
 
   private static @Nullable String first(@Nullable String... values) {
-    return Arrays.stream(values).filter(value -> value != null && !value.isEmpty()).findFirst().orElse(null);
+    return Arrays.stream(values)
+        .filter(value -> value != null && !value.isEmpty())
+        .findFirst()
+        .orElse(null);
   }
 
   private <T> T call(String name, Function<String, T> request) throws IOException {
@@ -111,22 +124,33 @@ final class S3Store implements DeepStore {
 
   @Override
   public void put(String name, byte[] bytes) throws IOException {
-    call(name, key -> client.putObject(put -> put.bucket(bucket).key(key), RequestBody.fromBytes(bytes)));
+    call(
+        name,
+        key -> client.putObject(put -> put.bucket(bucket).key(key), RequestBody.fromBytes(bytes)));
   }
 
   @Override
   public void put(String name, Path file) throws IOException {
     long size = Files.size(file);
     if (size <= partBytes) {
-      call(name, key -> client.putObject(put -> put.bucket(bucket).key(key), RequestBody.fromFile(file)));
+      call(
+          name,
+          key -> client.putObject(put -> put.bucket(bucket).key(key), RequestBody.fromFile(file)));
       return;
     }
-    String upload = call(name, key -> client.createMultipartUpload(start -> start.bucket(bucket).key(key)).uploadId());
+    String upload =
+        call(
+            name,
+            key -> client.createMultipartUpload(start -> start.bucket(bucket).key(key)).uploadId());
     try {
       call(name, key -> putParts(key, upload, file, size));
     } catch (IOException e) {
       try {
-        call(name, key -> client.abortMultipartUpload(abort -> abort.bucket(bucket).key(key).uploadId(upload)));
+        call(
+            name,
+            key ->
+                client.abortMultipartUpload(
+                    abort -> abort.bucket(bucket).key(key).uploadId(upload)));
       } catch (IOException unaborted) {
         e.addSuppressed(unaborted);
       }
@@ -141,11 +165,16 @@ final class S3Store implements DeepStore {
       int number = parts.size() + 1;
       String tag =
           client
-              .uploadPart(part -> part.bucket(bucket).key(key).uploadId(upload).partNumber(number), body(file, offset, Math.min(step, size - offset)))
+              .uploadPart(
+                  part -> part.bucket(bucket).key(key).uploadId(upload).partNumber(number),
+                  body(file, offset, Math.min(step, size - offset)))
               .eTag();
       parts.add(CompletedPart.builder().partNumber(number).eTag(tag).build());
     }
-    return client.completeMultipartUpload(end -> end.bucket(bucket).key(key).uploadId(upload).multipartUpload(all -> all.parts(parts))).eTag();
+    return client
+        .completeMultipartUpload(end ->
+            end.bucket(bucket).key(key).uploadId(upload).multipartUpload(all -> all.parts(parts)))
+        .eTag();
   }
 
   /** The SDK opens the part anew for each attempt, and closes it. */
@@ -172,7 +201,8 @@ final class S3Store implements DeepStore {
     return new FileParts() {
       @Override
       public long size() throws IOException {
-        return call(name, key -> client.headObject(head -> head.bucket(bucket).key(key)).contentLength());
+        return call(
+            name, key -> client.headObject(head -> head.bucket(bucket).key(key)).contentLength());
       }
 
       @Override
@@ -192,7 +222,8 @@ final class S3Store implements DeepStore {
           client
               .listObjectsV2Paginator(list -> list.bucket(bucket).prefix(key))
               .contents()
-              .forEach(file -> files.put(file.key().substring(prefix.length()), file.lastModified()));
+              .forEach(
+                  file -> files.put(file.key().substring(prefix.length()), file.lastModified()));
           return files;
         });
   }

@@ -44,14 +44,18 @@ class ClusterLogTest {
       heads = new HeadStore(zookeeper.address(), cluster);
       new Founding(heads, real).keys(() -> new byte[0], true);
       DeepStore deep =
-          Reflection.newProxy(DeepStore.class, (_, method, arguments) -> {
-            Object result = method.invoke(real, arguments);
-            if (List.of("put", "readAll").contains(method.getName())) {
-              afterUse.execute();
-            }
-            return result;
-          });
-      Member member = Reflection.newProxy(Member.class, (_, method, arguments) -> asMember(method.getName(), arguments));
+          Reflection.newProxy(
+              DeepStore.class,
+              (_, method, arguments) -> {
+                Object result = method.invoke(real, arguments);
+                if (List.of("put", "readAll").contains(method.getName())) {
+                  afterUse.execute();
+                }
+                return result;
+              });
+      Member member =
+          Reflection.newProxy(
+              Member.class, (_, method, arguments) -> asMember(method.getName(), arguments));
       log = new ClusterLog(heads, deep, member, "node" + nodes.size());
       nodes.add(this);
     }
@@ -128,10 +132,15 @@ class ClusterLogTest {
   void aCommitThatFailsAfterTheHeadHasMovedIsUncertainAndIsAppliedOnce() {
     Node writer = new Node(cluster).lead();
     DatabaseException failure =
-        assertThrows(DatabaseException.class, () -> writer.log.commit("a".getBytes(UTF_8), () -> {
-          writer.add("a");
-          throw new IllegalStateException();
-        }));
+        assertThrows(
+            DatabaseException.class,
+            () ->
+                writer.log.commit(
+                    "a".getBytes(UTF_8),
+                    () -> {
+                      writer.add("a");
+                      throw new IllegalStateException();
+                    }));
 
     assertThat(failure.details()).containsKey(VersionLog.UNCERTAIN);
     assertThrows(DatabaseException.class, () -> writer.commit("refused"));
@@ -160,7 +169,8 @@ class ClusterLogTest {
       reader.afterUse = ClusterLogTest::fail;
       writer.commit("a");
 
-      assertThatThrownBy(() -> follower.catchUp(true)).hasMessageContainingAll("behind", "deep store");
+      assertThatThrownBy(() -> follower.catchUp(true))
+          .hasMessageContainingAll("behind", "deep store");
       assertThat(follower.trouble()).isPresent();
       reader.afterUse = () -> {};
       assertThat(follower.awaitEntry(writer.log.sequence())).isTrue();

@@ -1,21 +1,22 @@
 package dev.suffixd.cluster.store;
 
-import java.util.Arrays;
-import java.time.Duration;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What every kind of deep store does. */
 abstract class DeepStoreContract {
@@ -40,7 +41,8 @@ abstract class DeepStoreContract {
       assertThat(store.readAll("log/small")).isEqualTo(noise(3));
       assertThat(store.parts("shards/large").size()).isEqualTo(bytes.length);
       try (InputStream part = store.parts("shards/large").read((5 << 20) - 2, 7)) {
-        assertThat(part.readAllBytes()).isEqualTo(Arrays.copyOfRange(bytes, (5 << 20) - 2, (5 << 20) + 5));
+        assertThat(part.readAllBytes())
+            .isEqualTo(Arrays.copyOfRange(bytes, (5 << 20) - 2, (5 << 20) + 5));
       }
     }
   }
@@ -51,7 +53,8 @@ abstract class DeepStoreContract {
       assertThat(store.list("log")).isEmpty();
       store.put("log/a", noise(1));
       store.put("logs/b", noise(1));
-      assertThat(store.list("log").get("log/a")).isCloseTo(Instant.now(), within(Duration.ofMinutes(5)));
+      assertThat(store.list("log").get("log/a"))
+          .isCloseTo(Instant.now(), within(Duration.ofMinutes(5)));
       store.delete("log/a");
       store.delete("log/a");
       assertThat(store.list("log")).isEmpty();

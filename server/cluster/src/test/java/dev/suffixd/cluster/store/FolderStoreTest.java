@@ -1,13 +1,15 @@
 package dev.suffixd.cluster.store;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.suffixd.catalog.DatabaseException;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.suffixd.catalog.DatabaseException;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class FolderStoreTest extends DeepStoreContract {
   @Override
   DeepStore open() {
@@ -32,6 +34,9 @@ class FolderStoreTest extends DeepStoreContract {
     "s3://bucket?endpoint=localhost:1&region=r, must start with http",
   })
   void aWrongUrlIsRefusedWithItsCause(String url, String cause) {
-    assertThatThrownBy(() -> DeepStore.open(url)).isInstanceOf(DatabaseException.class).hasMessageContaining(cause).hasMessageNotContaining("secret");
+    assertThatThrownBy(() -> DeepStore.open(url))
+        .isInstanceOf(DatabaseException.class)
+        .hasMessageContaining(cause)
+        .hasMessageNotContaining("secret");
   }
 }

@@ -1,31 +1,32 @@
 package dev.suffixd.cluster.store;
 
-import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
-import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
-import java.util.Map;
-import dev.suffixd.testing.SeaweedFs;
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import java.net.InetAddress;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import com.google.common.io.ByteStreams;
+import dev.suffixd.testing.SeaweedFs;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
-import com.google.common.io.ByteStreams;
-import software.amazon.awssdk.services.s3.S3Client;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.services.s3.S3Client;
 
 @Tag("slow")
 class S3StoreTest extends DeepStoreContract {
@@ -59,13 +60,18 @@ class S3StoreTest extends DeepStoreContract {
 
   /** Has its endpoint, region and keys, so it asks nobody for them. */
   private static S3Client client(URI url, String secret) {
-    return S3Store.client(url, Map.of()).credentialsProvider(StaticCredentialsProvider.create(AwsBasicCredentials.create(SeaweedFs.KEY, secret))).build();
+    return S3Store.client(url, Map.of())
+        .credentialsProvider(
+            StaticCredentialsProvider.create(AwsBasicCredentials.create(SeaweedFs.KEY, secret)))
+        .build();
   }
 
   @Test
   void aWrongKeyIsNoMissingFile() {
     try (DeepStore store = open(server.port(), "wrong")) {
-      assertThatThrownBy(() -> store.read("log/a")).isExactlyInstanceOf(IOException.class).hasMessageContaining("403");
+      assertThatThrownBy(() -> store.read("log/a"))
+          .isExactlyInstanceOf(IOException.class)
+          .hasMessageContaining("403");
     }
   }
 
@@ -85,7 +91,8 @@ class S3StoreTest extends DeepStoreContract {
       });
       assertThrows(IOException.class, () -> cut.put("shards/a", file));
       assertThat(whole.list("shards")).isEmpty();
-      assertThat(client.listMultipartUploads(list -> list.bucket(SeaweedFs.BUCKET)).uploads()).isEmpty();
+      assertThat(client.listMultipartUploads(list -> list.bucket(SeaweedFs.BUCKET)).uploads())
+          .isEmpty();
       whole.put("shards/a", file);
       assertThat(whole.readAll("shards/a")).isEqualTo(noise(size));
     }

@@ -1,7 +1,5 @@
 package dev.suffixd.engine.analysis;
 
-import dev.suffixd.engine.text.DocumentAtStep;
-import dev.suffixd.engine.step.Runners;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
@@ -17,10 +15,10 @@ import dev.suffixd.engine.array.ScopeArray;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.ScopeText;
 import dev.suffixd.engine.array.View;
-import dev.suffixd.engine.step.LocalStepRunner;
 import dev.suffixd.engine.step.Locks;
-import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.Runners;
 import dev.suffixd.engine.step.StepRunner;
+import dev.suffixd.engine.text.DocumentAtStep;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
@@ -215,7 +213,10 @@ public final class Analysis<R> implements Monitor {
     String name = cachedNames[slot];
     if (name == null || cachedOrigins[slot] != origin) {
       name =
-          steps.run(Places.shard(origin), new DocumentAtStep(Places.position(origin), false)).document().name();
+          steps
+              .run(Places.shard(origin), new DocumentAtStep(Places.position(origin), false))
+              .document()
+              .name();
       cachedNames[slot] = name;
       cachedOrigins[slot] = origin;
     }

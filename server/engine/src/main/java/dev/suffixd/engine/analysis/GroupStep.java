@@ -1,19 +1,19 @@
 package dev.suffixd.engine.analysis;
 
-import java.util.ArrayList;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.engine.Filter;
-import java.util.HashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.engine.Page;
 import dev.suffixd.catalog.Reason;
-import java.util.Set;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.Page;
+import dev.suffixd.engine.scope.Metadata;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.engine.scope.Metadata;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a page of the groups of a shard's documents in scope, from an ordinal on.
@@ -21,7 +21,8 @@ import dev.suffixd.engine.scope.Metadata;
  * @param by the key in the metadata; empty for the documents' names
  * @param suggests whether to gather other keys, for an error
  */
-record GroupStep(String by, Filter filter, int from, boolean suggests) implements Step<GroupStep.Result> {
+record GroupStep(String by, Filter filter, int from, boolean suggests)
+    implements Step<GroupStep.Result> {
   private static final int LONGEST_KEY = 200;
   private static final int BYTES_AROUND_NAME = 16;
 
@@ -40,7 +41,9 @@ record GroupStep(String by, Filter filter, int from, boolean suggests) implement
       String name =
           by.isEmpty()
               ? table.name(document)
-              : by.equals(Metadata.SOURCE) ? table.source(document) : value(table, document, otherKeys);
+              : by.equals(Metadata.SOURCE)
+                  ? table.source(document)
+                  : value(table, document, otherKeys);
       names.add(name);
       bytes += BYTES_AROUND_NAME + (name == null ? 0 : name.length());
     }
@@ -63,7 +66,8 @@ record GroupStep(String by, Filter filter, int from, boolean suggests) implement
       throw new DatabaseException(
           Reason.INVALID_REQUEST,
           "the document %s has several values at %s, and can be in only one group; use another key"
-              .formatted(DatabaseException.quote(table.name(document)), DatabaseException.quote(by)));
+              .formatted(
+                  DatabaseException.quote(table.name(document)), DatabaseException.quote(by)));
     }
     return values.stream().findAny().orElse(null);
   }

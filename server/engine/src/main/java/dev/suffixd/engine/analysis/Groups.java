@@ -6,12 +6,8 @@ import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.scope.Metadata;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Monitor;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,9 +45,12 @@ public final class Groups {
     Groups groups = new Groups(by, view);
     for (int shard = 0; shard < steps.shards(); shard++) {
       for (int from = 0; from >= 0; ) {
-        GroupStep.Result page = steps.run(shard, new GroupStep(by, filter, from, groups.count() == 0));
+        GroupStep.Result page =
+            steps.run(shard, new GroupStep(by, filter, from, groups.count() == 0));
         page.names().forEach(groups::add);
-        page.otherKeys().stream().filter(_ -> groups.otherKeys.size() <= NAMES_IN_ERRORS).forEach(groups.otherKeys::add);
+        page.otherKeys().stream()
+            .filter(_ -> groups.otherKeys.size() <= NAMES_IN_ERRORS)
+            .forEach(groups.otherKeys::add);
         from = page.next();
       }
     }
@@ -67,7 +66,10 @@ public final class Groups {
   }
 
   private void add(@Nullable String name) {
-    groups = documents == groups.length ? Arrays.copyOf(groups, Math.multiplyExact(2, documents)) : groups;
+    groups =
+        documents == groups.length
+            ? Arrays.copyOf(groups, Math.multiplyExact(2, documents))
+            : groups;
     groups[documents++] = name == null ? NONE : join(name);
     ungrouped += name == null ? 1 : 0;
   }

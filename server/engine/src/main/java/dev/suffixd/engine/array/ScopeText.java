@@ -1,26 +1,20 @@
 package dev.suffixd.engine.array;
 
-import dev.suffixd.shard.ShardSize;
-import dev.suffixd.engine.step.Step;
-import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.scope.DocumentFilter;
+import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
-import dev.suffixd.shard.DocumentInfo;
-import dev.suffixd.shard.DocumentReader;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.EnhancedSuffixArray;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Ranges;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.suffixd.shard.ShardSize;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -106,7 +100,8 @@ public final class ScopeText {
       }
       Copy copy = new Copy(builder, places, monitor);
       for (; copy.shard < steps.shards(); copy.shard++) {
-        new ShardText(key.shards().get(copy.shard).file(), alphabet, copy).read(steps, copy.shard, key.filter());
+        new ShardText(key.shards().get(copy.shard).file(), alphabet, copy)
+            .read(steps, copy.shard, key.filter());
       }
       EnhancedSuffixArray array =
           key.words().equals(Delimiters.NONE) ? builder.build() : builder.buildWords(key.words());
@@ -151,7 +146,8 @@ public final class ScopeText {
         VersionText text = new VersionText(steps, alphabet);
         for (int to = end - last.length, length; to > start; to -= length) {
           length = Math.min(CHUNK, to - start);
-          builder.append(Alphabet.reverseComplement(text.read(Places.of(shard, to - length), length)));
+          builder.append(
+              Alphabet.reverseComplement(text.read(Places.of(shard, to - length), length)));
           monitor.worked(length);
         }
         builder.terminate();

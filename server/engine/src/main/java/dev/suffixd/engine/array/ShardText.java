@@ -1,23 +1,23 @@
 package dev.suffixd.engine.array;
 
-import dev.suffixd.shard.Alphabet;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.shard.Digest;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.engine.Filter;
-import java.util.List;
-import java.util.Queue;
-import dev.suffixd.shard.Ranges;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Digest;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Ranges;
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
 
 /** Reads a shard's documents in scope, a page at a time, and checks each against its hash. */
 final class ShardText {
@@ -48,7 +48,9 @@ final class ShardText {
       Ranges ranges = new Ranges();
       int document = scope.next(table.at(from));
       int position = from;
-      while (document >= 0 && ranges.symbols() < PAGE_SYMBOLS && documents.size() < PAGE_DOCUMENTS) {
+      while (document >= 0
+          && ranges.symbols() < PAGE_SYMBOLS
+          && documents.size() < PAGE_DOCUMENTS) {
         int start = table.start(document);
         int end = table.end(document);
         if (position <= start) {
@@ -108,7 +110,8 @@ final class ShardText {
       if (!Digest.of(hasher).equals(document.digest())) {
         throw new DatabaseException(
             Reason.DAMAGED_FILE,
-            file.name() + " holds another text for a document than was stored; restore it from a backup");
+            file.name()
+                + " holds another text for a document than was stored; restore it from a backup");
       }
       sink.end(document.start(), document.end(), symbols);
       waiting.remove();

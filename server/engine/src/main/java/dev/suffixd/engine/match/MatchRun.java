@@ -1,6 +1,5 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.engine.step.Runners;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
@@ -12,13 +11,10 @@ import dev.suffixd.engine.Matching;
 import dev.suffixd.engine.Strand;
 import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.search.Needles;
-import dev.suffixd.engine.step.LocalStepRunner;
-import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.Runners;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Limits;
 import dev.suffixd.shard.Alphabet;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** One call of Match: its queries, its limit and its progress. */

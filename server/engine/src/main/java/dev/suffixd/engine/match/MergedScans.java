@@ -1,10 +1,11 @@
 package dev.suffixd.engine.match;
 
+import dev.suffixd.engine.step.StepRunner;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.LongConsumer;
 import java.util.PriorityQueue;
-import dev.suffixd.engine.step.StepRunner;
+import java.util.function.LongConsumer;
+
 /** The hits of every shard's scan as one sequence. It holds a page of each. */
 final class MergedScans {
   private final StepRunner steps;
@@ -52,7 +53,8 @@ final class MergedScans {
   MergedScans(StepRunner steps, ScanStep.Plan plan, Comparator<Hit> order, LongConsumer scanned) {
     this.steps = steps;
     this.plan = plan;
-    this.lanes = new PriorityQueue<>(Comparator.comparing(Lane::head, order.thenComparingInt(Hit::shard)));
+    this.lanes =
+        new PriorityQueue<>(Comparator.comparing(Lane::head, order.thenComparingInt(Hit::shard)));
     this.scanned = scanned;
     for (int shard = 0; shard < steps.shards(); shard++) {
       new Lane(shard).enter();

@@ -1,18 +1,20 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.engine.MatchKind;
-import java.util.ArrayList;
 import dev.suffixd.engine.Filter;
-import java.util.HashMap;
+import dev.suffixd.engine.MatchKind;
 import dev.suffixd.engine.step.Lasting;
-import java.util.List;
-import java.util.Map;
 import dev.suffixd.engine.step.Memo;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
- * Gives the next hits of a query in one shard, after the first {@code passed}. The scan stays in the
- * memo. Where it is not there, as on a node that takes over, it starts again and drops so many hits.
+ * Gives the next hits of a query in one shard, after the first {@code passed}. The scan stays in
+ * the memo. Where it is not there, as on a node that takes over, it starts again and drops so many
+ * hits.
  */
 record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Result> {
   /** One strand of a query, and what to find of it. */
@@ -39,10 +41,16 @@ record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Resu
       return new Result(List.of(), length);
     }
     Scans scans =
-        context.memo().get(plan, Scans.class, () -> new Scans(new Claim(context.memory().sorting()), new HashMap<>()));
+        context
+            .memo()
+            .get(
+                plan,
+                Scans.class,
+                () -> new Scans(new Claim(context.memory().sorting()), new HashMap<>()));
     // Taken out meanwhile, since a scan that fails midway is of no more use.
     Running known = scans.byShard().remove(shard);
-    Running running = known != null && known.given() <= passed ? known : new Running(start(scans.claim()), 0);
+    Running running =
+        known != null && known.given() <= passed ? known : new Running(start(scans.claim()), 0);
     List<Hit> page = new ArrayList<>();
     long given = running.given();
     do {

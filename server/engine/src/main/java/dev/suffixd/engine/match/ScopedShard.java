@@ -1,11 +1,12 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.Filter;
-import dev.suffixd.shard.Live;
-import org.jspecify.annotations.Nullable;
 import dev.suffixd.engine.scope.Scope;
-import dev.suffixd.shard.Shard;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Live;
+import dev.suffixd.shard.Shard;
+import org.jspecify.annotations.Nullable;
+
 /** What a call keeps with a shard: the mask of its documents in scope, once there is one. */
 final class ScopedShard {
   private @Nullable Live mask;
@@ -17,7 +18,9 @@ final class ScopedShard {
   /** Returns the rows in scope of a step's shard. */
   static LiveRows rows(StepContext context, Filter filter) {
     return new LiveRows(
-        context.memo().of(context.live(), ScopedShard.class, ScopedShard::new), context, context.scope(filter));
+        context.memo().of(context.live(), ScopedShard.class, ScopedShard::new),
+        context,
+        context.scope(filter));
   }
 
   @Nullable Live mask() {

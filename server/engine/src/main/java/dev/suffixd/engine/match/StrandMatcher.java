@@ -1,22 +1,17 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.engine.text.DocumentAtStep;
 import dev.suffixd.engine.Filter;
-import dev.suffixd.testing.PlainRepeats.Result;
+import dev.suffixd.engine.Match;
+import dev.suffixd.engine.MatchOptions;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.Document;
-import dev.suffixd.engine.Match;
-import dev.suffixd.engine.MatchOptions;
-import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.engine.text.DocumentAtStep;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -70,14 +65,14 @@ final class StrandMatcher {
   }
 
   private MergedScans merge(Comparator<Hit> order) {
-    ScanStep.Plan plan = new ScanStep.Plan(query, setup.options().kind(), minLength, setup.options().filter());
+    ScanStep.Plan plan =
+        new ScanStep.Plan(query, setup.options().kind(), minLength, setup.options().filter());
     return new MergedScans(setup.steps(), plan, order, setup.scanned());
   }
 
   /** Gives each span as the hits of the shards that hold it. */
   private void spans(Consumer<List<Hit>> spans) {
-    MergedScans hits =
-        merge(OUTER_FIRST);
+    MergedScans hits = merge(OUTER_FIRST);
     for (int covered = 0; hits.hasNext(); ) {
       Hit first = hits.next();
       if (first.end() > covered) {
@@ -100,8 +95,7 @@ final class StrandMatcher {
   }
 
   private void mems() {
-    MergedScans hits =
-        merge(Comparator.comparingInt(Hit::end));
+    MergedScans hits = merge(Comparator.comparingInt(Hit::end));
     while (hits.hasNext()) {
       givePair(hits.next());
     }
@@ -165,7 +159,9 @@ final class StrandMatcher {
       int wanted = (int) setup.options().occurrences() - occurrences.size();
       if (wanted > 0) {
         for (int position :
-            setup.steps().run(hit.shard(), new SmallestStep(setup.options().filter(), hit.rows(), wanted))) {
+            setup
+                .steps()
+                .run(hit.shard(), new SmallestStep(setup.options().filter(), hit.rows(), wanted))) {
           occurrences.add(at(hit.shard(), position));
         }
       }

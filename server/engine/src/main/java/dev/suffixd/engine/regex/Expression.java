@@ -128,7 +128,8 @@ public final class Expression {
                   .formatted(what, MAX_CHARS, MAX_BRANCHES, MAX_SIZE));
         }
         check(source, parsed);
-        expressions.add(new Expression(new Source(source, folds, options.wholeWord(), format), parsed));
+        expressions.add(
+            new Expression(new Source(source, folds, options.wholeWord(), format), parsed));
       } catch (Malformed e) {
         throw new DatabaseException(
             Reason.INVALID_EXPRESSION,

@@ -1,6 +1,5 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.engine.step.Lasting;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Reason;
@@ -12,6 +11,7 @@ import dev.suffixd.engine.cursor.Handles;
 import dev.suffixd.engine.cursor.NodeName;
 import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.scope.DocumentFilter;
+import dev.suffixd.engine.step.Lasting;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Limits;
@@ -46,7 +46,8 @@ public record Needles(
     Strand strand,
     Map<Integer, NodeRows> fixed,
     PatternOptions options,
-    List<Expression> expressions) implements Lasting {
+    List<Expression> expressions)
+    implements Lasting {
 
   /** Returns strings as they are stored, to be found as they are. */
   public static Needles exact(List<byte[]> strings, Alphabet alphabet) {

@@ -1,9 +1,9 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.engine.step.Step;
-import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.LongStrings;
 import dev.suffixd.engine.text.Places;
@@ -62,13 +62,11 @@ public record NodeRows(SortedMap<UUID, Long> byShard, int length) {
       boolean home = shard == node.shard() && !reverse;
       long rows;
       if (node.depth() == 0) {
-        rows =
-            reverse ? RowRange.EMPTY : steps.run(shard, new RootRows());
+        rows = reverse ? RowRange.EMPTY : steps.run(shard, new RootRows());
       } else if (node.leaf()) {
         rows = home ? steps.run(shard, new LeafRow(node.position())) : RowRange.EMPTY;
       } else if (home && LongStrings.suits(format, node.depth())) {
-        rows =
-            steps.run(shard, new LongStringRows(node.position(), node.depth()));
+        rows = steps.run(shard, new LongStringRows(node.position(), node.depth()));
       } else {
         string = string != null ? string : string(node, reverse, format.alphabet(), steps);
         Patterns one = Patterns.of(List.of(string), format.alphabet());

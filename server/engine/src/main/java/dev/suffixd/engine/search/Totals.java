@@ -1,7 +1,7 @@
 package dev.suffixd.engine.search;
 
-import java.util.Arrays;
 import dev.suffixd.engine.step.StepRunner;
+import java.util.Arrays;
 
 /** The occurrences in a whole version: summed by pattern, by shard, and in all. */
 public record Totals(long[] byPattern, long[] byShard, long sum) {

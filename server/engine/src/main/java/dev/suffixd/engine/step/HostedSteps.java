@@ -1,17 +1,18 @@
 package dev.suffixd.engine.step;
 
 import dev.suffixd.catalog.DatabaseException;
-import java.util.function.Function;
-import java.util.HashMap;
 import dev.suffixd.catalog.HeldShard;
-import java.util.function.IntConsumer;
-import java.util.Map;
-import dev.suffixd.shard.Monitor;
-import org.jspecify.annotations.Nullable;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.Replicas;
 import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.engine.Replicas;
 import dev.suffixd.engine.StepHost;
+import dev.suffixd.shard.Monitor;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
 /** Runs another node's steps on this node's shards, which it holds until the call ends. */
 public final class HostedSteps implements StepHost {
   private final Function<ShardEntry, HeldShard> shards;
@@ -27,7 +28,8 @@ public final class HostedSteps implements StepHost {
 
   private IntConsumer reached = _ -> {};
 
-  public HostedSteps(Function<ShardEntry, HeldShard> shards, Replicas replicas, QueryMemory memory) {
+  public HostedSteps(
+      Function<ShardEntry, HeldShard> shards, Replicas replicas, QueryMemory memory) {
     this.shards = shards;
     this.replicas = replicas;
     this.memory = memory;
@@ -55,7 +57,15 @@ public final class HostedSteps implements StepHost {
     }
     return held.computeIfAbsent(asked.shard(), shards)
         .read(live ->
-            asked.step().run(new StepContext(live, memory, memo, units -> monitor.worked(units), position -> reached.accept(position))));
+            asked
+                .step()
+                .run(
+                    new StepContext(
+                        live,
+                        memory,
+                        memo,
+                        units -> monitor.worked(units),
+                        position -> reached.accept(position))));
   }
 
   @Override

@@ -1,10 +1,11 @@
 package dev.suffixd.engine.step;
 
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.Replicas;
 import dev.suffixd.shard.Monitor;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.catalog.Progress;
-import dev.suffixd.engine.Replicas;
-import dev.suffixd.catalog.Snapshot;
+
 /**
  * Makes each call's runner.
  *

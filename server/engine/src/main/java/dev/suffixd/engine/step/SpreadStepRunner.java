@@ -1,24 +1,25 @@
 package dev.suffixd.engine.step;
 
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayDeque;
+
 import dev.suffixd.catalog.DatabaseException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.engine.Replicas;
+import dev.suffixd.shard.Monitor;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import dev.suffixd.shard.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ObjIntConsumer;
 import java.util.Queue;
-import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.Replicas;
 import java.util.Set;
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.Snapshot;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each step here if this node has its shard, and otherwise on a node that does. A shard stays
@@ -26,7 +27,9 @@ import java.util.concurrent.TimeoutException;
  * next.
  */
 final class SpreadStepRunner implements StepRunner {
-  /** The steps of {@link #runAll} that are under way at once, which bounds their results' memory. */
+  /**
+   * The steps of {@link #runAll} that are under way at once, which bounds their results' memory.
+   */
   private static final int AHEAD = 32;
 
   private static final long POLL_MILLIS = 50;
@@ -105,7 +108,9 @@ final class SpreadStepRunner implements StepRunner {
       tried.add(node);
       chosen.put(shard, node);
       if (!node.equals(HERE)) {
-        peer = peers.computeIfAbsent(node, _ -> new Peer(replicas.open(node), new StepCodec(), new StepCodec()));
+        peer =
+            peers.computeIfAbsent(
+                node, _ -> new Peer(replicas.open(node), new StepCodec(), new StepCodec()));
         answer = peer.line().send(peer.requests().encode(new StepRequest(entry, step)));
       }
     }
@@ -133,7 +138,9 @@ final class SpreadStepRunner implements StepRunner {
     R result() {
       while (true) {
         try {
-          return node.equals(HERE) ? runHere() : await(requireNonNull(peer), requireNonNull(answer));
+          return node.equals(HERE)
+              ? runHere()
+              : await(requireNonNull(peer), requireNonNull(answer));
         } catch (DatabaseException e) {
           if (!FAULTS.contains(e.reason())) {
             throw e;
@@ -160,9 +167,11 @@ final class SpreadStepRunner implements StepRunner {
 
     @SuppressWarnings({"unchecked", "NullAway"}) // A step may have null as its result.
     private R await(Peer from, Future<byte[]> bytes) {
-      StepRequest.Answer answered = from.answers().decode(poll(from, bytes), StepRequest.Answer.class);
+      StepRequest.Answer answered =
+          from.answers().decode(poll(from, bytes), StepRequest.Answer.class);
       if (answered.reason() != null) {
-        throw new DatabaseException(answered.reason(), answered.message(), answered.details(), null);
+        throw new DatabaseException(
+            answered.reason(), answered.message(), answered.details(), null);
       }
       return (R) answered.result();
     }

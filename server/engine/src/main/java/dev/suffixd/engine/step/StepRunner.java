@@ -1,6 +1,7 @@
 package dev.suffixd.engine.step;
 
 import java.util.function.ObjIntConsumer;
+
 /** Runs one call's steps on the shards of its version. For one thread at a time. */
 public interface StepRunner extends AutoCloseable {
   /** Returns the number of shards. They are numbered in document order. */

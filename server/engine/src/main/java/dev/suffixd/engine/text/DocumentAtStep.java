@@ -1,11 +1,13 @@
 package dev.suffixd.engine.text;
 
 import dev.suffixd.engine.Document;
-import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.DocumentTable;
+
 /** Finds the document at a position of a shard, on request with its source and metadata. */
-public record DocumentAtStep(int position, boolean metadata) implements Step<DocumentAtStep.Result> {
+public record DocumentAtStep(int position, boolean metadata)
+    implements Step<DocumentAtStep.Result> {
   /** A document, and where its shard has it. */
   public record Result(DocumentSpan span, Document document) {}
 

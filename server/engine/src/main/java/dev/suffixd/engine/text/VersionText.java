@@ -1,9 +1,9 @@
 package dev.suffixd.engine.text;
 
-import dev.suffixd.engine.step.Step;
-import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Ranges;
@@ -57,7 +57,9 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
           IntStream.range(0, places.length).filter(i -> Places.shard(places[i]) == shard).toArray();
       int[] starts = Arrays.stream(own).map(i -> Places.position(places[i])).toArray();
       ByteBuffer text =
-          ByteBuffer.wrap(steps.run(shard, new ReadStep(starts, Arrays.stream(own).map(i -> lengths[i]).toArray())));
+          ByteBuffer.wrap(
+              steps.run(
+                  shard, new ReadStep(starts, Arrays.stream(own).map(i -> lengths[i]).toArray())));
       for (int i : own) {
         strings[i] = new byte[lengths[i] * alphabet.width()];
         text.get(strings[i]);

@@ -1,25 +1,28 @@
 package dev.suffixd.engine.tree;
 
 import dev.suffixd.engine.Document;
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.shard.DocumentTable;
-import java.util.HashSet;
-import java.util.List;
-import dev.suffixd.shard.Ranges;
-import java.util.Set;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Ranges;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /**
  * Looks up the documents of positions in one shard, and reads strings from there.
  *
  * @param lengths the symbols to read from each position; none to read nothing
  * @param known the ordinals of the documents that were described before
  */
-record DescribeStep(int[] positions, int[] lengths, BitSet known) implements Step<DescribeStep.Result> {
+record DescribeStep(int[] positions, int[] lengths, BitSet known)
+    implements Step<DescribeStep.Result> {
   /** Has the documents that were not known, with their ordinals, and the strings end to end. */
-  record Result(List<Document> documents, Set<Integer> ordinals, long[] ids, int[] starts, byte[] strings) {}
+  record Result(
+      List<Document> documents, Set<Integer> ordinals, long[] ids, int[] starts, byte[] strings) {}
 
   @Override
   public Result run(StepContext context) {
@@ -43,6 +46,11 @@ record DescribeStep(int[] positions, int[] lengths, BitSet known) implements Ste
         strings.add(document.ordinal(), positions[i], positions[i] + lengths[i]);
       }
     }
-    return new Result(documents, ordinals, ids, starts, lengths.length == 0 ? new byte[0] : context.text().extract(strings));
+    return new Result(
+        documents,
+        ordinals,
+        ids,
+        starts,
+        lengths.length == 0 ? new byte[0] : context.text().extract(strings));
   }
 }

@@ -1,9 +1,10 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.shard.RowRange;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SuffixTree;
+
 /**
  * Gives how many symbols agree from each two positions of a shard. Two suffixes share the string of
  * their lowest common ancestor, live or not.

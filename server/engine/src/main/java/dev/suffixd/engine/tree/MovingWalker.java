@@ -119,7 +119,8 @@ final class MovingWalker {
     }
     if (fitsBlock(node)) {
       long start = System.nanoTime();
-      RowBlock rows = tree.on(node.home(), new ShardMove.Block(node.home(), node.part(node.home())));
+      RowBlock rows =
+          tree.on(node.home(), new ShardMove.Block(node.home(), node.part(node.home())));
       long all = RowRange.size(node.part(node.home()).rows());
       movingNanos += (System.nanoTime() - start) / all * (all - node.count());
       Arena arena = Arena.ofAuto();

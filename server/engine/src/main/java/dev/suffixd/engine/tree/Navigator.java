@@ -16,7 +16,6 @@ import dev.suffixd.engine.TreePath;
 import dev.suffixd.engine.cursor.Handles;
 import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.search.Needles;
-import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Layouts;
@@ -25,8 +24,6 @@ import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.engine.tree.Journeys.Journey;
 import dev.suffixd.shard.Layout;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixTree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -268,7 +265,8 @@ public final class Navigator {
   private record Pair(int number, int first, int second) {}
 
   private void extend(int shard, List<Pair> pairs, int[] lengths) {
-    int[] positions = pairs.stream().flatMapToInt(pair -> IntStream.of(pair.first(), pair.second())).toArray();
+    int[] positions =
+        pairs.stream().flatMapToInt(pair -> IntStream.of(pair.first(), pair.second())).toArray();
     int[] shared = text.steps().run(shard, new ExtensionStep(positions));
     for (int k = 0; k < shared.length; k++) {
       lengths[pairs.get(k).number()] = shared[k];

@@ -1,14 +1,10 @@
 package dev.suffixd.engine.tree;
 
 import dev.suffixd.engine.NodeColumns;
-import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.VersionText;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Ranges;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

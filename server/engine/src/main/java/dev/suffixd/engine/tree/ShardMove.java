@@ -1,11 +1,12 @@
 package dev.suffixd.engine.tree;
 
 import dev.suffixd.engine.Filter;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.ShardFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** A batch of moves in one shard's {@link LiveTree}, as plain data. Each is a method of that. */
 interface ShardMove<R> {
   R on(LiveTree tree);
@@ -14,7 +15,8 @@ interface ShardMove<R> {
   record Made<R>(Filter filter, ShardMove<R> move) implements Step<R> {
     @Override
     public R run(StepContext context) {
-      return move.on(context.memo().of(context.live(), LiveTree.class, () -> new LiveTree(context, filter)));
+      return move.on(
+          context.memo().of(context.live(), LiveTree.class, () -> new LiveTree(context, filter)));
     }
   }
 
@@ -88,7 +90,8 @@ interface ShardMove<R> {
     }
   }
 
-  record Children(List<Part> parts, int[] depths, long[] symbols) implements ShardMove<@Nullable Part[]> {
+  record Children(List<Part> parts, int[] depths, long[] symbols)
+      implements ShardMove<@Nullable Part[]> {
     @Override
     public @Nullable Part[] on(LiveTree tree) {
       return tree.children(parts, depths, symbols);

@@ -44,7 +44,9 @@ final class Siblings {
         source.row = RowRange.end(after.part(shard).rows());
       } else {
         source.row =
-            fromStart ? tree.on(shard, new ShardMove.FirstRow(part)) : tree.on(shard, new ShardMove.RowAfter(part, passed));
+            fromStart
+                ? tree.on(shard, new ShardMove.FirstRow(part))
+                : tree.on(shard, new ShardMove.RowAfter(part, passed));
       }
       sources.add(source);
     }

@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
@@ -157,7 +156,9 @@ final class VersionTree {
     IntPredicate searched = i -> patterns.get(i).length > 0;
     IntFunction<@Nullable Part[]> found =
         spread(
-            patterns.size(), _ -> searched, (shard, own) -> on(shard, new ShardMove.Find(own.list(patterns::get))));
+            patterns.size(),
+            _ -> searched,
+            (shard, own) -> on(shard, new ShardMove.Find(own.list(patterns::get))));
     return each(
         patterns.size(),
         i -> searched.test(i) ? join(found.apply(i), patterns.get(i).length / width) : root());
@@ -194,7 +195,8 @@ final class VersionTree {
   private @Nullable Locus string(long place, int length) {
     if (shards == 1 && LongStrings.suits(on(0, new ShardMove.Format()), length)) {
       return join(
-          parts(shard -> on(shard, new ShardMove.FindLong(Places.position(place), length))), length);
+          parts(shard -> on(shard, new ShardMove.FindLong(Places.position(place), length))),
+          length);
     }
     return find(List.of(text.read(place, length)))[0];
   }
@@ -204,7 +206,8 @@ final class VersionTree {
         spread(
             places.length,
             shard -> i -> Places.shard(places[i]) == shard,
-            (shard, own) -> on(shard, new ShardMove.LeavesAt(own.ints(i -> Places.position(places[i])))));
+            (shard, own) ->
+                on(shard, new ShardMove.LeavesAt(own.ints(i -> Places.position(places[i])))));
     return each(places.length, i -> only(found.apply(i)));
   }
 
@@ -281,7 +284,13 @@ final class VersionTree {
         spread(
             nodes.size(),
             shard -> i -> nodes.get(i).has(shard),
-            (shard, own) -> on(shard, new ShardMove.Children(partsOf(nodes, shard, own), own.ints(i -> nodes.get(i).depth()), own.longs(i -> symbols[i]))));
+            (shard, own) ->
+                on(
+                    shard,
+                    new ShardMove.Children(
+                        partsOf(nodes, shard, own),
+                        own.ints(i -> nodes.get(i).depth()),
+                        own.longs(i -> symbols[i]))));
     return each(nodes.size(), i -> join(found.apply(i), nodes.get(i).depth() + 1));
   }
 
@@ -331,7 +340,10 @@ final class VersionTree {
         spread(
             nodes.size(),
             shard -> i -> !from.get(i).isRoot() && from.get(i).has(shard),
-            (shard, own) -> on(shard, new ShardMove.Prepend(partsOf(from, shard, own), own.longs(i -> symbols[i]))));
+            (shard, own) ->
+                on(
+                    shard,
+                    new ShardMove.Prepend(partsOf(from, shard, own), own.longs(i -> symbols[i]))));
     @Nullable Locus[] links =
         each(nodes.size(), i -> join(found.apply(i), nodes.get(i).depth() + 1));
     Choice roots = new Choice(nodes.size(), i -> nodes.get(i).isRoot());
@@ -348,7 +360,11 @@ final class VersionTree {
         spread(
             ones.size(),
             shard -> i -> meets[i] == shard,
-            (shard, own) -> on(shard, new ShardMove.Lcas(own.longs(i -> ones.get(i).part(shard).span(others.get(i).part(shard))))));
+            (shard, own) ->
+                on(
+                    shard,
+                    new ShardMove.Lcas(
+                        own.longs(i -> ones.get(i).part(shard).span(others.get(i).part(shard))))));
     @Nullable Locus[] nodes =
         each(
             ones.size(),

@@ -1,10 +1,10 @@
 package dev.suffixd.catalog.archive;
 
-import dev.suffixd.catalog.IndexSettings;
 import static dev.suffixd.catalog.archive.Manifest.invalid;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Put;
@@ -59,7 +59,12 @@ public final class Import {
     indexes.checkFree(name);
     try {
       Manifest manifest = Manifest.read(in);
-      Index index = Index.create(name, replicas == 0 ? manifest.settings() : new IndexSettings(manifest.settings().format(), replicas));
+      Index index =
+          Index.create(
+              name,
+              replicas == 0
+                  ? manifest.settings()
+                  : new IndexSettings(manifest.settings().format(), replicas));
       try (NewFiles files = new NewFiles(indexes, index)) {
         List<ShardEntry> shards = new ArrayList<>();
         for (ShardEntry listed : manifest.version().shards()) {

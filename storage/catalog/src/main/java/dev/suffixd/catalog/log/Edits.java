@@ -1,15 +1,16 @@
 package dev.suffixd.catalog.log;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import dev.suffixd.catalog.Index;
-import java.util.List;
 import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
 /**
  * Edits of the log as bytes, in which they go from node to node. The parts are {@link Records}.
  *
@@ -50,8 +51,10 @@ public final class Edits {
     switch (edit) {
       case VersionLog.AddIndex(Index index) -> start(out, 'I', index);
       case VersionLog.RemoveIndex(Index index) -> start(out, 'i', index);
-      case VersionLog.AddVersion(Index index, Version version) -> Records.writeVersion(start(out, 'V', index), version);
-      case VersionLog.RemoveVersion(Index index, long number) -> start(out, 'v', index).writeLong(number);
+      case VersionLog.AddVersion(Index index, Version version) ->
+          Records.writeVersion(start(out, 'V', index), version);
+      case VersionLog.RemoveVersion(Index index, long number) ->
+          start(out, 'v', index).writeLong(number);
       case VersionLog.SetTag(Index index, String tag, long number) -> {
         start(out, 'T', index).writeUTF(tag);
         out.writeLong(number);
@@ -61,7 +64,8 @@ public final class Edits {
         start(out, 'R', index).writeUTF(request);
         Records.writeReceipt(out, receipt);
       }
-      case VersionLog.RemoveReceipt(Index index, String request) -> start(out, 'r', index).writeUTF(request);
+      case VersionLog.RemoveReceipt(Index index, String request) ->
+          start(out, 'r', index).writeUTF(request);
       case VersionLog.AddGarbage garbage -> writeNames(out, 'G', garbage.files());
       case VersionLog.RemoveGarbage garbage -> writeNames(out, 'g', garbage.files());
     }
@@ -73,7 +77,8 @@ public final class Edits {
     return out;
   }
 
-  private static void writeNames(DataOutput out, char kind, Collection<String> names) throws IOException {
+  private static void writeNames(DataOutput out, char kind, Collection<String> names)
+      throws IOException {
     out.writeByte(kind);
     out.writeInt(names.size());
     for (String name : names) {
@@ -90,7 +95,8 @@ public final class Edits {
       case 'v' -> new VersionLog.RemoveVersion(Records.readIndex(in), in.readLong());
       case 'T' -> new VersionLog.SetTag(Records.readIndex(in), in.readUTF(), in.readLong());
       case 't' -> new VersionLog.RemoveTag(Records.readIndex(in), in.readUTF());
-      case 'R' -> new VersionLog.AddReceipt(Records.readIndex(in), in.readUTF(), Records.readReceipt(in));
+      case 'R' ->
+          new VersionLog.AddReceipt(Records.readIndex(in), in.readUTF(), Records.readReceipt(in));
       case 'r' -> new VersionLog.RemoveReceipt(Records.readIndex(in), in.readUTF());
       case 'G' -> new VersionLog.AddGarbage(readNames(in));
       case 'g' -> new VersionLog.RemoveGarbage(readNames(in));

@@ -1,6 +1,5 @@
 package dev.suffixd.catalog.log;
 
-import java.util.Arrays;
 import static dev.suffixd.catalog.log.Rocks.bytes;
 
 import dev.suffixd.catalog.DatabaseException;
@@ -17,6 +16,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,35 +1,36 @@
 package dev.suffixd.catalog.shared;
 
-import java.util.ArrayList;
-import dev.suffixd.catalog.write.BuildRequest;
-import dev.suffixd.catalog.write.Builds;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.log.Edits;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.suffixd.catalog.HeldShard;
-import java.io.IOException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
-import dev.suffixd.catalog.write.Indexes;
-import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
 import dev.suffixd.catalog.LiveShard;
-import java.util.Map;
 import dev.suffixd.catalog.Member;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.catalog.Reason;
-import java.util.Set;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
-import java.util.UUID;
 import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.log.Edits;
+import dev.suffixd.catalog.write.BuildRequest;
+import dev.suffixd.catalog.write.Builds;
+import dev.suffixd.catalog.write.Indexes;
+import dev.suffixd.catalog.write.NewFiles;
+import dev.suffixd.shard.Monitor;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
 /** Keeps a node's catalog in step with its cluster. */
 public final class NodeCatalog implements Member {
   private final Indexes indexes;
@@ -86,8 +87,12 @@ public final class NodeCatalog implements Member {
       Index index = each.index();
       edits.add(new VersionLog.AddIndex(index));
       local.versions(index, version -> edits.add(new VersionLog.AddVersion(index, version)));
-      local.tags(index).forEach((tag, number) -> edits.add(new VersionLog.SetTag(index, tag, number)));
-      local.receipts(index, (request, receipt) -> edits.add(new VersionLog.AddReceipt(index, request, receipt)));
+      local
+          .tags(index)
+          .forEach((tag, number) -> edits.add(new VersionLog.SetTag(index, tag, number)));
+      local.receipts(
+          index,
+          (request, receipt) -> edits.add(new VersionLog.AddReceipt(index, request, receipt)));
     }
     edits.add(new VersionLog.AddGarbage(local.garbage()));
     return Edits.encode(edits);
@@ -108,7 +113,8 @@ public final class NodeCatalog implements Member {
     destroy(gone, before);
     before.stream()
         .map(IndexVersion::index)
-        .filter(index -> indexes.find(index.name()).filter(now -> now.index().id().equals(index.id())).isEmpty())
+        .filter(index ->
+            indexes.find(index.name()).filter(now -> now.index().id().equals(index.id())).isEmpty())
         .forEach(this::forget);
   }
 
@@ -133,7 +139,8 @@ public final class NodeCatalog implements Member {
     Map<StoredFile, Integer> files = new HashMap<>();
     for (IndexVersion each : local.indexes()) {
       int copies = each.index().settings().copies();
-      local.versions(each.index(), version -> version.files().forEach(file -> files.put(file, copies)));
+      local.versions(
+          each.index(), version -> version.files().forEach(file -> files.put(file, copies)));
     }
     return files;
   }
@@ -175,7 +182,10 @@ public final class NodeCatalog implements Member {
               request.job(),
               request.index().settings(),
               monitor,
-              builder -> indexes.store().put(request.index(), request.id(), NewFiles.SHARD, builder::write));
+              builder ->
+                  indexes
+                      .store()
+                      .put(request.index(), request.id(), NewFiles.SHARD, builder::write));
       try {
         monitor.worked(0);
       } catch (DatabaseException e) {
@@ -209,6 +219,8 @@ public final class NodeCatalog implements Member {
 
   @Override
   public void unmap(String file) {
-    indexes.files().unmap(file, new DatabaseException(Reason.UNAVAILABLE, "the shard has left this node"));
+    indexes
+        .files()
+        .unmap(file, new DatabaseException(Reason.UNAVAILABLE, "the shard has left this node"));
   }
 }

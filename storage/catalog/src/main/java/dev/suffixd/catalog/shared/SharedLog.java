@@ -1,18 +1,19 @@
 package dev.suffixd.catalog.shared;
 
-import java.util.function.BiConsumer;
 import dev.suffixd.catalog.Cluster;
-import java.util.function.Consumer;
-import dev.suffixd.catalog.log.Edits;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
-import java.util.List;
-import java.util.Optional;
 import dev.suffixd.catalog.Receipt;
-import java.util.Set;
-import java.util.SortedMap;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.log.Edits;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
 /**
  * A node's copy of its cluster's log. Its own commits go to the cluster first.
  *
@@ -21,10 +22,12 @@ import dev.suffixd.catalog.VersionLog;
 public record SharedLog(VersionLog local, Cluster cluster, Runnable show) implements VersionLog {
   @Override
   public void commit(List<Edit> edits) {
-    cluster.commit(Edits.encode(edits), () -> {
-  local.commit(edits);
-  show.run();
-});
+    cluster.commit(
+        Edits.encode(edits),
+        () -> {
+          local.commit(edits);
+          show.run();
+        });
   }
 
   @Override

@@ -1,19 +1,17 @@
 package dev.suffixd.catalog.store;
 
-import java.nio.file.Path;
-import java.util.function.Supplier;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
-import dev.suffixd.catalog.Version;
 import dev.suffixd.shard.Deletions;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardFileException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -26,6 +24,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,7 +152,9 @@ public final class OpenFiles implements AutoCloseable {
     Handle documents = handle(Objects.requireNonNullElse(entry.deletions(), entry.file()));
     try {
       Shard shard = outline ? file.outline() : file.shard();
-      return shard.read(() -> work.apply(new LiveShard(entry, shard, documents.live(shard, entry.deletions() != null))));
+      return shard.read(() ->
+          work.apply(
+              new LiveShard(entry, shard, documents.live(shard, entry.deletions() != null))));
     } catch (ShardFileException e) {
       checkNotRevoked(file.file);
       checkNotRevoked(documents.file);
@@ -208,7 +209,9 @@ public final class OpenFiles implements AutoCloseable {
 
     Shard outline() {
       Shard known = outline;
-      return known != null ? known : store.outline(file).map(this::openOutline).orElseGet(this::shard);
+      return known != null
+          ? known
+          : store.outline(file).map(this::openOutline).orElseGet(this::shard);
     }
 
     private synchronized Shard openOutline(Path path) {

@@ -48,7 +48,8 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
    */
   public ShardEntry checkShard(ShardEntry entry, boolean deep, Monitor monitor) {
     Path path = store.original(entry.file());
-    return open(path,
+    return open(
+        path,
         entry.file().id(),
         shard -> {
           shard.checkSections(monitor);
@@ -92,7 +93,8 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
             shard.size(),
             0,
             table.id(table.count() - 1),
-            sink -> Rewrite.copy(
+            sink ->
+                Rewrite.copy(
                     shard,
                     DocumentSet.all(table),
                     (document, symbols) -> sink.add(document, inAlphabet(symbols, shard))));

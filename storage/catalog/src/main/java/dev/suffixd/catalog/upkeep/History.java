@@ -116,7 +116,9 @@ public record History(Indexes indexes) {
                 && Duration.between(time, now).compareTo(retention.time()) < 0;
     Set<Long> kept = new HashSet<>(indexes.log().tags(index).values());
     kept.add(indexes.get(index.name()).version().number());
-    indexes.lastReads(index).forEach((number, read) -> {
+    indexes
+        .lastReads(index)
+        .forEach((number, read) -> {
           if (recent.test(read)) {
             kept.add(number);
           }

@@ -1,12 +1,12 @@
 package dev.suffixd.catalog.upkeep;
 
-import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Activity;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.StoredFile;
@@ -173,7 +173,9 @@ public final class Merges {
             runs.stream().map(run -> new Rewrite(from, run, LiveShard::live)).toList();
         List<ShardEntry> built =
             builds.run(
-                rewrites.stream().map(rewrite -> rewrite.job(cap.applyAsLong(rewrite), indexes.store())).toList(),
+                rewrites.stream()
+                    .map(rewrite -> rewrite.job(cap.applyAsLong(rewrite), indexes.store()))
+                    .toList(),
                 files,
                 progress);
         // Before the lock, so that writes do not wait while nodes fetch these.
@@ -211,7 +213,9 @@ public final class Merges {
       }
       if (published > 0) {
         files.publish(
-            newest.version().next(Version.Cause.MERGE, indexes.now(), 0, shards), List.of(), progress.waiting());
+            newest.version().next(Version.Cause.MERGE, indexes.now(), 0, shards),
+            List.of(),
+            progress.waiting());
       }
       done.addAndGet(published);
       return published == rewrites.size();

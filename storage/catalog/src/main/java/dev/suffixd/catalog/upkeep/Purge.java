@@ -98,7 +98,8 @@ public final class Purge {
     held.clear();
     for (int i = 0; i < base.shards(); i++) {
       held.put(
-          base.version().shards().get(i).file(), base.readDocuments(i, live -> find.apply(live.shard())));
+          base.version().shards().get(i).file(),
+          base.readDocuments(i, live -> find.apply(live.shard())));
     }
     Set<Long> versions = new HashSet<>();
     indexes
@@ -109,7 +110,8 @@ public final class Purge {
               for (ShardEntry shard : version.shards()) {
                 monitor.worked(0);
                 if (!held.computeIfAbsent(
-                        shard.file(), file -> findIn(indexes.store().documents(file), file.id(), find))
+                        shard.file(),
+                        file -> findIn(indexes.store().documents(file), file.id(), find))
                     .isEmpty()) {
                   versions.add(version.number());
                 }
@@ -124,7 +126,8 @@ public final class Purge {
     for (String name : indexes.log().garbage()) {
       FolderShardStore.shardId(index, name)
           .map(id -> new StoredFile(name, id, 0))
-          .filter(file -> !findIn(indexes.store().documents(file), file.id(), copies::all).isEmpty())
+          .filter(
+              file -> !findIn(indexes.store().documents(file), file.id(), copies::all).isEmpty())
           .ifPresent(_ -> found.add(name));
     }
     return found;

@@ -1,10 +1,10 @@
 package dev.suffixd.catalog.upkeep;
 
-import dev.suffixd.catalog.ShardStore;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.write.Builds;
@@ -35,7 +35,8 @@ final class Rewrite {
     this.base = base;
     this.run = run;
     for (int shard = run.from(); shard < run.to(); shard++) {
-      taken.add(base.readDocuments(shard, live -> measure(live.shard().documents(), choose.apply(live))));
+      taken.add(
+          base.readDocuments(shard, live -> measure(live.shard().documents(), choose.apply(live))));
     }
   }
 

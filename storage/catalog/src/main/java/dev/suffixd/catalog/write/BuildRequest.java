@@ -1,22 +1,23 @@
 package dev.suffixd.catalog.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.log.Records;
 import dev.suffixd.shard.Alphabet;
-import java.nio.channels.Channels;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import dev.suffixd.shard.Digest;
 import dev.suffixd.shard.DocumentInfo;
-import java.io.IOException;
-import dev.suffixd.catalog.Index;
-import java.io.InputStream;
-import java.util.List;
-import dev.suffixd.catalog.log.Records;
 import dev.suffixd.shard.ShardSize;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
-import java.nio.channels.WritableByteChannel;
 import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
+import java.util.List;
+import java.util.UUID;
 
 /**
  * A shard that the writer has another node build. Only nodes of one release talk to each other.
@@ -30,19 +31,32 @@ public record BuildRequest(Index index, UUID id, Builds.Job job) {
   private static final int CHUNK = 1 << 18;
 
   /** Writes a request, and returns its symbols. */
-  static long write(Index index, UUID id, Builds.Job job, WritableByteChannel channel) throws IOException {
-    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), CHUNK));
+  static long write(Index index, UUID id, Builds.Job job, WritableByteChannel channel)
+      throws IOException {
+    DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), CHUNK));
     Records.writeIndex(out, index);
     ShardSize size = job.size();
-    for (long number : new long[] {id.getMostSignificantBits(), id.getLeastSignificantBits(), size.documents(), size.symbols(), size.labelBytes(), job.lastId()}) {
+    for (long number :
+        new long[] {
+          id.getMostSignificantBits(),
+          id.getLeastSignificantBits(),
+          size.documents(),
+          size.symbols(),
+          size.labelBytes(),
+          job.lastId()
+        }) {
       out.writeLong(number);
     }
-    job.filler().fill((document, symbols) -> write(document, symbols, index.settings().alphabet(), out));
+    job.filler()
+        .fill((document, symbols) -> write(document, symbols, index.settings().alphabet(), out));
     out.flush();
     return size.symbols();
   }
 
-  private static void write(DocumentInfo document, InputStream symbols, Alphabet alphabet, DataOutputStream out) throws IOException {
+  private static void write(
+      DocumentInfo document, InputStream symbols, Alphabet alphabet, DataOutputStream out)
+      throws IOException {
     out.writeLong(document.id());
     for (String label : List.of(document.name(), document.source(), document.metadata())) {
       byte[] bytes = label.getBytes(UTF_8);
@@ -71,7 +85,15 @@ public record BuildRequest(Index index, UUID id, Builds.Job job) {
     Builds.Filler documents =
         sink -> {
           for (long left = size.documents(); left > 0; left--) {
-            sink.add(new DocumentInfo(in.readLong(), label(in), label(in), label(in), in.readInt(), new Digest(in.readLong(), in.readLong())), in);
+            sink.add(
+                new DocumentInfo(
+                    in.readLong(),
+                    label(in),
+                    label(in),
+                    label(in),
+                    in.readInt(),
+                    new Digest(in.readLong(), in.readLong())),
+                in);
           }
         };
     return new BuildRequest(index, id, new Builds.Job(size, 0, in.readLong(), documents));

@@ -1,12 +1,9 @@
 package dev.suffixd.catalog.write;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.suffixd.catalog.Cluster;
-import dev.suffixd.shard.DocumentReader;
-import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.Cluster;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.MemoryBudget;
 import dev.suffixd.catalog.Progress;
@@ -15,6 +12,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.shard.BuildThreads;
+import dev.suffixd.shard.DocumentReader;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardFormat;
@@ -23,6 +21,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +116,8 @@ public final class Builds {
   public List<ShardEntry> run(List<Job> jobs, NewFiles files, Progress progress) {
     List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
     for (Job job : jobs) {
-      tasks.add(monitor -> ShardEntry.whole(store(job, jobs.size() > 1, files, monitor), job.size(), job.cap()));
+      tasks.add(monitor ->
+          ShardEntry.whole(store(job, jobs.size() > 1, files, monitor), job.size(), job.cap()));
     }
     return Tasks.run(
         tasks,
@@ -128,8 +129,14 @@ public final class Builds {
   private StoredFile store(Job job, boolean oneOfMany, NewFiles files, Monitor monitor) {
     Index index = files.index();
     Function<Monitor, StoredFile> here =
-        told -> build(job, index.settings(), told, builder -> files.put(UUID.randomUUID(), NewFiles.SHARD, builder::write));
-    if (cluster == null || (!oneOfMany && index.settings().format().memory(job.size()) <= SMALL_MEMORY)) {
+        told ->
+            build(
+                job,
+                index.settings(),
+                told,
+                builder -> files.put(UUID.randomUUID(), NewFiles.SHARD, builder::write));
+    if (cluster == null
+        || (!oneOfMany && index.settings().format().memory(job.size()) <= SMALL_MEMORY)) {
       return here.apply(monitor);
     }
     // What a node did before it failed is not told of twice.
@@ -137,14 +144,16 @@ public final class Builds {
     AtomicBoolean builtHere = new AtomicBoolean();
     StoredFile file =
         cluster.build(
-            index, (out, id) -> BuildRequest.write(index, id, job, out),
+            index,
+            (out, id) -> BuildRequest.write(index, id, job, out),
             units -> {
               ahead.addAndGet(units);
               monitor.worked(units);
             },
             () -> {
               builtHere.set(true);
-              return here.apply(units -> monitor.worked(Math.clamp(-ahead.addAndGet(-units), 0, units)));
+              return here.apply(
+                  units -> monitor.worked(Math.clamp(-ahead.addAndGet(-units), 0, units)));
             });
     return builtHere.get() ? file : files.add(file);
   }

@@ -109,7 +109,9 @@ final class Changes {
       int document = base.readDocuments(shard, live -> live.find(name));
       if (document >= 0) {
         return new Found(
-            shard, document, base.readDocuments(shard, live -> live.shard().documents().info(document)));
+            shard,
+            document,
+            base.readDocuments(shard, live -> live.shard().documents().info(document)));
       }
     }
     return null;

@@ -1,11 +1,7 @@
 package dev.suffixd.catalog.write;
 
-import java.util.function.BinaryOperator;
-import dev.suffixd.catalog.Cluster;
-import java.util.Comparator;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.Cluster;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexRef;
@@ -26,15 +22,18 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each index's newest version, kept in step with the log. A change takes the index's commit lock,
@@ -59,7 +58,12 @@ public final class Indexes implements AutoCloseable {
   private final SortedMap<String, Snapshot> newest = new ConcurrentSkipListMap<>();
 
   /** Reads the log, and as a writer cleans the store. */
-  public Indexes(DataFolder folder, VersionLog log, ShardStore store, CatalogOptions options, @Nullable Cluster cluster) {
+  public Indexes(
+      DataFolder folder,
+      VersionLog log,
+      ShardStore store,
+      CatalogOptions options,
+      @Nullable Cluster cluster) {
     this.cluster = cluster;
     this.role = new Role(cluster == null);
     this.folder = folder;
@@ -67,7 +71,8 @@ public final class Indexes implements AutoCloseable {
     this.store = store;
     this.options = options;
     // A cluster's writer deletes garbage, once no node holds it.
-    this.files = new OpenFiles(store, cluster != null ? _ -> {} : names -> tidy(() -> deleteGarbage(names)));
+    this.files =
+        new OpenFiles(store, cluster != null ? _ -> {} : names -> tidy(() -> deleteGarbage(names)));
     this.open = new OpenVersions(files, this::checkKept);
     this.reads = new Reads(folder, options.clock());
     Set<String> listed = new HashSet<>();
@@ -120,7 +125,10 @@ public final class Indexes implements AutoCloseable {
   public Map<Long, Instant> lastReads(Index index) {
     Map<Long, Instant> times = reads.of(index);
     if (cluster != null) {
-      cluster.reads(index).forEach((number, time) -> times.merge(number, time, BinaryOperator.maxBy(Comparator.naturalOrder())));
+      cluster
+          .reads(index)
+          .forEach((number, time) ->
+              times.merge(number, time, BinaryOperator.maxBy(Comparator.naturalOrder())));
     }
     return times;
   }
@@ -143,7 +151,9 @@ public final class Indexes implements AutoCloseable {
       for (IndexVersion next : logged) {
         dropped.remove(next.index().name());
         Snapshot shown = newest.get(next.index().name());
-        if (shown == null || !shown.index().id().equals(next.index().id()) || shown.version().number() != next.version().number()) {
+        if (shown == null
+            || !shown.index().id().equals(next.index().id())
+            || shown.version().number() != next.version().number()) {
           Optional.ofNullable(newest.put(next.index().name(), hold(next))).ifPresent(replaced::add);
         }
       }
@@ -365,7 +375,9 @@ public final class Indexes implements AutoCloseable {
     changed.accept(next.index().name());
   }
 
-  /** Shows this catalog's own commit, or that it has dropped the index. A shared log has already. */
+  /**
+   * Shows this catalog's own commit, or that it has dropped the index. A shared log has already.
+   */
   private void show(String name, @Nullable IndexVersion next) {
     if (cluster != null) {
       return;
@@ -398,8 +410,8 @@ public final class Indexes implements AutoCloseable {
   }
 
   /**
-   * Makes garbage of the files that an index's unfinished changes have left, and returns them. Takes
-   * the commit lock held.
+   * Makes garbage of the files that an index's unfinished changes have left, and returns them.
+   * Takes the commit lock held.
    */
   public Set<String> collectStrays(Index index) {
     Set<String> strays = new HashSet<>(store.settled(index));

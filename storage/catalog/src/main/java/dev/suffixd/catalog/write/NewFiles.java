@@ -1,7 +1,6 @@
 package dev.suffixd.catalog.write;
 
 import dev.suffixd.catalog.Cluster;
-import dev.suffixd.shard.Monitor;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
@@ -14,6 +13,7 @@ import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.shard.Deletions;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Monitor;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -60,7 +60,10 @@ public final class NewFiles implements AutoCloseable {
     Cluster cluster = indexes.cluster();
     if (cluster != null) {
       Set<StoredFile> own = Set.copyOf(files);
-      cluster.serve(shards.stream().map(ShardEntry::file).filter(own::contains).toList(), index.settings(), monitor);
+      cluster.serve(
+          shards.stream().map(ShardEntry::file).filter(own::contains).toList(),
+          index.settings(),
+          monitor);
     }
   }
 

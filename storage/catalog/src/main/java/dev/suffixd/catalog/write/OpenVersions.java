@@ -1,6 +1,5 @@
 package dev.suffixd.catalog.write;
 
-import java.util.List;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
@@ -9,6 +8,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.store.OpenFiles;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -67,7 +67,10 @@ public final class OpenVersions {
 
   /** Returns the numbers of an index's versions that are held. */
   public synchronized List<Long> held(UUID index) {
-    return holders.keySet().stream().filter(key -> key.index().equals(index)).map(Key::number).toList();
+    return holders.keySet().stream()
+        .filter(key -> key.index().equals(index))
+        .map(Key::number)
+        .toList();
   }
 
   private static Key key(IndexVersion version) {

@@ -2,6 +2,7 @@ package dev.suffixd.catalog.write;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+
 /** Whether a catalog is the writer. In a cluster that changes, and each time as it is a term. */
 public final class Role {
   private volatile boolean leads;
@@ -33,7 +34,8 @@ public final class Role {
   void check(long started) {
     if (!leads || started != term) {
       throw new DatabaseException(
-          Reason.UNAVAILABLE, "the cluster is changing its writer, so nothing was changed; try again");
+          Reason.UNAVAILABLE,
+          "the cluster is changing its writer, so nothing was changed; try again");
     }
   }
 }

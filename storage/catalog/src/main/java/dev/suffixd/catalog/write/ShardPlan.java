@@ -1,7 +1,6 @@
 package dev.suffixd.catalog.write;
 
 import dev.suffixd.shard.DocumentReader;
-import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,14 +1,14 @@
 package dev.suffixd.shard.file;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.Channels;
 import dev.suffixd.shard.FileParts;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.Predicate;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
 
 /**
  * Copies the parts of a file in the {@link Envelope} that some sections need, each to its own
@@ -22,7 +22,8 @@ public record Outline(FileParts from, FileChannel to) {
       return;
     }
     copy(0, Envelope.HEADER);
-    long table = footer - Integer.toUnsignedLong(fetch(footer, Envelope.FOOTER).getInt()) * Envelope.ENTRY;
+    long table =
+        footer - Integer.toUnsignedLong(fetch(footer, Envelope.FOOTER).getInt()) * Envelope.ENTRY;
     if (table < Envelope.HEADER || footer - table > Integer.MAX_VALUE) {
       return;
     }
@@ -32,7 +33,10 @@ public record Outline(FileParts from, FileChannel to) {
       entries.get(name).getInt();
       long offset = entries.getLong();
       long length = Envelope.padded(entries.getLong());
-      if (wanted.test(new String(name, StandardCharsets.US_ASCII).trim()) && offset >= 0 && length > 0 && length <= table - offset) {
+      if (wanted.test(new String(name, StandardCharsets.US_ASCII).trim())
+          && offset >= 0
+          && length > 0
+          && length <= table - offset) {
         copy(offset, length);
       }
     }

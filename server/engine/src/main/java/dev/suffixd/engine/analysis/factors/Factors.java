@@ -1,19 +1,18 @@
 package dev.suffixd.engine.analysis.factors;
 
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.engine.Factor;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.Pace;
 import dev.suffixd.engine.array.Room;
 import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.BottomUp;
 import dev.suffixd.shard.EnhancedSuffixArray;
 import dev.suffixd.shard.LongStack;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Ranges;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -74,7 +73,8 @@ public final class Factors {
     DocumentSpan span = found.document();
     for (int from = span.start(), count; from < span.end(); from += count) {
       count = Math.min(CHUNK, span.end() - from);
-      builder.append(new VersionText(analysis.steps(), alphabet).read(Places.of(found.shard(), from), count));
+      builder.append(
+          new VersionText(analysis.steps(), alphabet).read(Places.of(found.shard(), from), count));
       analysis.worked(count);
     }
     builder.terminate();
