@@ -24,7 +24,7 @@ public final class LocalZooKeeper {
     File folder = Files.createDirectories(Path.of(arguments[0])).toFile();
     ServerCnxnFactory port = new NIOServerCnxnFactory();
     port.configure(
-        new InetSocketAddress(InetAddress.getByName("127.0.0.1"), Integer.parseInt(arguments[1])),
+        new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), Integer.parseInt(arguments[1])),
         0);
     port.startup(new ZooKeeperServer(folder, folder, TICK_MILLIS));
     System.out.println("127.0.0.1:" + port.getLocalPort());

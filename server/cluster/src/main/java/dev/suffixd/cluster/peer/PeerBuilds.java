@@ -115,12 +115,12 @@ public final class PeerBuilds {
   }
 
   private static <T> T patiently(Attempt<T> attempt, Monitor monitor) throws StatusException {
+    monitor.worked(0);
     while (true) {
-      monitor.worked(0);
       try {
         return attempt.run();
       } catch (TimeoutException e) {
-        continue;
+        monitor.worked(0);
       } catch (InterruptedException e) {
         throw DatabaseException.of(e);
       }

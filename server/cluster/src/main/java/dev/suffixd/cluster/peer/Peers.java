@@ -177,7 +177,7 @@ public final class Peers implements AutoCloseable {
     Set<String> addresses =
         view.nodes().values().stream().map(NodeCard::peerAddress).collect(Collectors.toSet());
     failures.keySet().retainAll(Set.copyOf(view.nodes().values()));
-    for (String address : channels.keySet()) {
+    for (String address : List.copyOf(channels.keySet())) {
       if (!addresses.contains(address)) {
         requireNonNull(channels.remove(address)).shutdown();
       }

@@ -11,8 +11,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class Groups {
   private final String by;
   private final View view;
   private final Map<String, Integer> numbers = new LinkedHashMap<>();
-  private final SortedSet<String> otherKeys = new TreeSet<>(Set.of(Metadata.SOURCE));
+  private final NavigableSet<String> otherKeys = new TreeSet<>(Set.of(Metadata.SOURCE));
   private int[] groups = new int[16];
   private long[] sizes = new long[16];
   private int documents;

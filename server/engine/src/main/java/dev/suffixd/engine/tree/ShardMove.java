@@ -8,11 +8,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of moves in one shard's {@link LiveTree}, as plain data. Each is a method of that. */
-interface ShardMove<R> {
+interface ShardMove<R extends @Nullable Object> {
   R on(LiveTree tree);
 
   /** The step that makes a move, in a tree that the call keeps. */
-  record Made<R>(Filter filter, ShardMove<R> move) implements Step<R> {
+  record Made<R extends @Nullable Object>(Filter filter, ShardMove<R> move) implements Step<R> {
     @Override
     public R run(StepContext context) {
       return move.on(
