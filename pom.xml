@@ -4,7 +4,7 @@
 
   <groupId>dev.suffixd</groupId>
   <artifactId>suffixd-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <description>A database for substrings</description>
 

@@ -14,7 +14,7 @@
     <dependency>
       <groupId>dev.suffixd</groupId>
       <artifactId>suffixd-client</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
+      <version>0.1.0</version>
     </dependency>
   </dependencies>
 
