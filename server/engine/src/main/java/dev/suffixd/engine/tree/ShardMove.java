@@ -8,11 +8,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of moves in one shard's {@link LiveTree}, as plain data. Each is a method of that. */
-interface ShardMove<R extends @Nullable Object> {
+interface ShardMove<R> {
   R on(LiveTree tree);
 
   /** The step that makes a move, in a tree that the call keeps. */
-  record Made<R extends @Nullable Object>(Filter filter, ShardMove<R> move) implements Step<R> {
+  record Made<R>(Filter filter, ShardMove<R> move) implements Step<R> {
     @Override
     public R run(StepContext context) {
       return move.on(
@@ -22,6 +22,7 @@ interface ShardMove<R extends @Nullable Object> {
 
   record Root() implements ShardMove<@Nullable Part> {
     @Override
+    @SuppressWarnings("NullAway") // It does not read type arguments.
     public @Nullable Part on(LiveTree tree) {
       return tree.root();
     }
@@ -64,6 +65,7 @@ interface ShardMove<R extends @Nullable Object> {
 
   record FindLong(int position, int length) implements ShardMove<@Nullable Part> {
     @Override
+    @SuppressWarnings("NullAway") // It does not read type arguments.
     public @Nullable Part on(LiveTree tree) {
       return tree.findLong(position, length);
     }
