@@ -10,3 +10,6 @@ lint:
   # The services are Index, Search, Tree and Analysis.
   except:
     - SERVICE_SUFFIX
+breaking:
+  use:
+    - FILE

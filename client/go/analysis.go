@@ -34,8 +34,8 @@ func (v *View) Repeats(ctx context.Context, o RepeatsOptions) *Findings[Repeat] 
 	})
 }
 
-// SharedOptions are the options of [View.SharedMatches].
-type SharedOptions struct {
+// SharedMatchesOptions are the options of [View.SharedMatches].
+type SharedMatchesOptions struct {
 	AnalysisOptions
 	// By is the key of the groups. If empty, each document is a group.
 	By string
@@ -59,7 +59,7 @@ type SharedMatch struct {
 }
 
 // SharedMatches streams the matches that all groups share (multiMEMs), or the unique ones.
-func (v *View) SharedMatches(ctx context.Context, o SharedOptions) *Findings[SharedMatch] {
+func (v *View) SharedMatches(ctx context.Context, o SharedMatchesOptions) *Findings[SharedMatch] {
 	request := &pb.SharedMatchesRequest{
 		Index: v.name, Options: o.message(), By: o.By, Unique: o.Unique, MinLength: o.MinLength, MaxPerGroup: o.MaxPerGroup,
 	}
@@ -96,8 +96,8 @@ func (v *View) Duplicates(ctx context.Context, o DuplicatesOptions) *Findings[*D
 	return analyse(ctx, v.client.analysis.Duplicates, request, o.Progress, itself[*Duplicate])
 }
 
-// UniqueOptions are the options of [View.UniqueSubstrings].
-type UniqueOptions struct {
+// UniqueSubstringsOptions are the options of [View.UniqueSubstrings].
+type UniqueSubstringsOptions struct {
 	AnalysisOptions
 	// PerPosition asks for the shortest from each position that has one.
 	PerPosition bool
@@ -116,7 +116,7 @@ type UniqueSubstring struct {
 }
 
 // UniqueSubstrings streams the shortest strings that occur exactly once.
-func (v *View) UniqueSubstrings(ctx context.Context, o UniqueOptions) *Findings[UniqueSubstring] {
+func (v *View) UniqueSubstrings(ctx context.Context, o UniqueSubstringsOptions) *Findings[UniqueSubstring] {
 	request := &pb.UniqueSubstringsRequest{Index: v.name, Options: o.message(), PerPosition: o.PerPosition, By: o.By}
 	return analyse(ctx, v.client.analysis.UniqueSubstrings, request, o.Progress, func(u *pb.UniqueSubstring) UniqueSubstring {
 		return UniqueSubstring{symbolsOf(u.String_), u.Length, u.Occurrence, u.Group}

@@ -21,8 +21,8 @@ func (i *Index) Create(ctx context.Context, settings *IndexSettings) (*IndexInfo
 	return response.GetIndex(), err
 }
 
-// Drop deletes the index with all its versions.
-func (i *Index) Drop(ctx context.Context) error {
+// Delete deletes the index with all its versions.
+func (i *Index) Delete(ctx context.Context) error {
 	_, err := i.client.index.DeleteIndex(ctx, &pb.DeleteIndexRequest{Index: i.name})
 	return err
 }
@@ -141,8 +141,8 @@ func (v *View) Verify(ctx context.Context, o VerifyOptions) (result *VerifyResul
 	return result, err
 }
 
-// Export writes the version as one archive, and returns its number. Progress counts bytes.
-func (v *View) Export(ctx context.Context, archive io.Writer, progress ProgressFunc) (version uint64, err error) {
+// ExportArchive writes the version as one archive, and returns its number. Progress counts bytes.
+func (v *View) ExportArchive(ctx context.Context, archive io.Writer, progress ProgressFunc) (version uint64, err error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	call, err := v.client.index.Export(ctx, &pb.ExportRequest{Index: v.name})
@@ -162,7 +162,7 @@ func (v *View) Export(ctx context.Context, archive io.Writer, progress ProgressF
 	return version, err
 }
 
-// ImportOptions are the options of [Index.Import].
+// ImportOptions are the options of [Index.ImportArchive].
 type ImportOptions struct {
 	// Trusted leaves out the deep check, which takes as long as building the index.
 	Trusted bool
@@ -171,8 +171,8 @@ type ImportOptions struct {
 	Progress ProgressFunc
 }
 
-// Import makes the index, which must not exist, of an archive.
-func (i *Index) Import(ctx context.Context, archive io.Reader, o ImportOptions) (*IndexInfo, error) {
+// ImportArchive makes the index, which must not exist, of an archive.
+func (i *Index) ImportArchive(ctx context.Context, archive io.Reader, o ImportOptions) (*IndexInfo, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	call, err := i.client.index.Import(ctx)

@@ -31,7 +31,7 @@ type ContextOptions = pb.ContextOptions
 // Occurrences is the stream of [View.Locate].
 type Occurrences struct {
 	Resumable[Occurrence]
-	batches func(ctx context.Context, emit func(*Batch) error) error
+	batches func(ctx context.Context, emit func(*OccurrenceBatch) error) error
 	totals  []uint64
 	// unread counts the occurrences of the latest batch that the loop has yet to see.
 	unread int
@@ -45,7 +45,7 @@ func (v *View) Locate(ctx context.Context, query Query, options LocateOptions) *
 func occurrences(ctx context.Context, view *View, options LocateOptions, queryOf func(context.Context) (Query, error)) *Occurrences {
 	o := &Occurrences{}
 	o.ctx, o.after = ctx, options.After
-	o.batches = func(ctx context.Context, emit func(*Batch) error) error {
+	o.batches = func(ctx context.Context, emit func(*OccurrenceBatch) error) error {
 		o.cursor, o.totals, o.unread = nil, nil, 0
 		query, err := queryOf(ctx)
 		if err != nil {
@@ -54,7 +54,7 @@ func occurrences(ctx context.Context, view *View, options LocateOptions, queryOf
 		return (&locator{view: view, query: query, options: options, out: o, emit: emit}).run(ctx)
 	}
 	o.produce = func(ctx context.Context, emit func(Occurrence) error) error {
-		return o.batches(ctx, func(batch *Batch) error {
+		return o.batches(ctx, func(batch *OccurrenceBatch) error {
 			for i := range batch.Len() {
 				o.unread = batch.Len() - i - 1
 				if err := emit(batch.At(i)); err != nil {
@@ -68,8 +68,8 @@ func occurrences(ctx context.Context, view *View, options LocateOptions, queryOf
 }
 
 // Batches yields the occurrences as columns, which is the fastest way. No batch is empty.
-func (o *Occurrences) Batches() iter.Seq2[*Batch, error] {
-	return loop(&o.Stream, o.batches, (*Batch).Len)
+func (o *Occurrences) Batches() iter.Seq2[*OccurrenceBatch, error] {
+	return loop(&o.Stream, o.batches, (*OccurrenceBatch).Len)
 }
 
 // Totals returns each pattern's occurrences in the whole version, whatever the limit and cursor,
@@ -85,7 +85,7 @@ type locateCall struct {
 	totals       []uint64
 
 	page  *page[pb.LocateResponse]
-	batch *Batch
+	batch *OccurrenceBatch
 	// next is the batch's first occurrence that has not been passed on.
 	next int
 }

@@ -19,7 +19,7 @@ type locator struct {
 	query   Query
 	options LocateOptions
 	out     *Occurrences
-	emit    func(*Batch) error
+	emit    func(*OccurrenceBatch) error
 
 	parts  [][]Symbols
 	digest string

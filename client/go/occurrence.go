@@ -27,8 +27,8 @@ type Context struct {
 	ClippedBefore, ClippedAfter bool
 }
 
-// Batch is consecutive occurrences as columns, which the caller may keep. See [Occurrence].
-type Batch struct {
+// OccurrenceBatch is consecutive occurrences as columns, which the caller may keep. See [Occurrence].
+type OccurrenceBatch struct {
 	Patterns        []uint32
 	Documents       []*Document
 	Starts, Lengths []uint32
@@ -39,10 +39,10 @@ type Batch struct {
 }
 
 // Len returns the number of occurrences.
-func (b *Batch) Len() int { return len(b.Starts) }
+func (b *OccurrenceBatch) Len() int { return len(b.Starts) }
 
 // At returns occurrence i, for 0 <= i < Len().
-func (b *Batch) At(i int) Occurrence {
+func (b *OccurrenceBatch) At(i int) Occurrence {
 	return Occurrence{
 		Pattern: b.Patterns[i], Document: b.Documents[i], Start: b.Starts[i], End: b.Starts[i] + b.Lengths[i],
 		Reverse: cell(b.Reverse, i), Mismatches: cell(b.Mismatches, i),
@@ -50,8 +50,8 @@ func (b *Batch) At(i int) Occurrence {
 	}
 }
 
-func (b *Batch) slice(from, to int) *Batch {
-	return &Batch{
+func (b *OccurrenceBatch) slice(from, to int) *OccurrenceBatch {
+	return &OccurrenceBatch{
 		cells(b.Patterns, from, to), cells(b.Documents, from, to), cells(b.Starts, from, to), cells(b.Lengths, from, to),
 		cells(b.Reverse, from, to), cells(b.Mismatches, from, to), cells(b.Lines, from, to), cells(b.Columns, from, to),
 		cells(b.Contexts, from, to),
@@ -83,7 +83,7 @@ func (t documentTable) learn(documents []*Document) {
 }
 
 // batchOf joins a response's columns with its documents, and numbers its patterns from firstPattern.
-func batchOf(response *pb.LocateResponse, named documentTable, firstPattern uint32) (*Batch, error) {
+func batchOf(response *pb.LocateResponse, named documentTable, firstPattern uint32) (*OccurrenceBatch, error) {
 	documents := make([]*Document, len(response.DocumentIds))
 	var document *Document
 	for i, id := range response.DocumentIds {
@@ -98,7 +98,7 @@ func batchOf(response *pb.LocateResponse, named documentTable, firstPattern uint
 	contexts := mapped(response.Contexts, func(c *pb.Context) *Context {
 		return &Context{symbolsOf(c.Content), c.Start, c.ClippedBefore, c.ClippedAfter}
 	})
-	return &Batch{
+	return &OccurrenceBatch{
 		response.Patterns, documents, response.Starts, response.Lengths,
 		response.Reverse, response.Mismatches, response.Lines, response.Columns, contexts,
 	}, nil

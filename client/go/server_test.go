@@ -26,7 +26,7 @@ func newIndex(t *testing.T, texts ...string) *Index {
 		return err
 	})
 	ok(t, err)
-	t.Cleanup(func() { ok(t, index.Drop(context.Background())) })
+	t.Cleanup(func() { ok(t, index.Delete(context.Background())) })
 	return index
 }
 

@@ -92,8 +92,8 @@ func (v *View) Documents(ctx context.Context, o DocumentsOptions) *Resumable[*Do
 	})
 }
 
-// NextOptions are the options of [View.NextSymbols].
-type NextOptions struct {
+// NextSymbolsOptions are the options of [View.NextSymbols].
+type NextSymbolsOptions struct {
 	Filter Filter
 	// BackOff takes the prefix's longest suffix that is followed by a symbol.
 	BackOff bool
@@ -102,7 +102,7 @@ type NextOptions struct {
 }
 
 // NextSymbols counts the symbols that follow a prefix on the forward strand.
-func (v *View) NextSymbols(ctx context.Context, prefix Symbols, o NextOptions) (*NextSymbols, error) {
+func (v *View) NextSymbols(ctx context.Context, prefix Symbols, o NextSymbolsOptions) (*NextSymbols, error) {
 	request := &pb.NextSymbolsRequest{
 		Index: v.name, Prefix: prefix.message(), Filter: o.Filter.message(), BackOff: o.BackOff, Limit: o.Limit,
 	}

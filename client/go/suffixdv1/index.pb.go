@@ -555,7 +555,7 @@ func (x *ListVersionsResponse) GetSummary() *Summary {
 	return nil
 }
 
-// At most 4 MiB.
+// By default at most 4 MiB.
 type WriteRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Types that are valid to be assigned to Step:
@@ -900,11 +900,11 @@ func (x *Sweep) GetSpared() []string {
 // forbids the name.
 type Put struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Not empty, at most 4 KiB.
+	// Not empty, and by default at most 4 KiB.
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// Where the document came from, such as a file's absolute path. At most 4 KiB.
+	// Where the document came from, such as a file's absolute path. As long as a name.
 	Source string `protobuf:"bytes,2,opt,name=source,proto3" json:"source,omitempty"`
-	// One JSON object of at most 1 MiB and 64 levels, or empty.
+	// One JSON object, by default of at most 1 MiB and 64 levels, or empty.
 	Metadata string `protobuf:"bytes,3,opt,name=metadata,proto3" json:"metadata,omitempty"`
 	// The text, or its first part.
 	Content *Symbols `protobuf:"bytes,4,opt,name=content,proto3" json:"content,omitempty"`

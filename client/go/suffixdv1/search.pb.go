@@ -161,7 +161,7 @@ type CountRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
-	// 1 to 100,000 patterns, each of 1 to 512 Ki symbols.
+	// By default 1 to 100,000 patterns, each of 1 to 512 Ki symbols.
 	Patterns []*Symbols `protobuf:"bytes,2,rep,name=patterns,proto3" json:"patterns,omitempty"`
 	// The documents to search; all if absent.
 	Filter *Filter `protobuf:"bytes,3,opt,name=filter,proto3" json:"filter,omitempty"`
@@ -296,7 +296,7 @@ type LocateRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
-	// 1 to 100,000 patterns, each of 1 to 512 Ki symbols.
+	// By default 1 to 100,000 patterns, each of 1 to 512 Ki symbols.
 	Patterns []*Symbols `protobuf:"bytes,2,rep,name=patterns,proto3" json:"patterns,omitempty"`
 	// The documents to search; all if absent.
 	Filter *Filter `protobuf:"bytes,3,opt,name=filter,proto3" json:"filter,omitempty"`
@@ -760,7 +760,7 @@ type ListDocumentsRequest struct {
 	// Resumes after the message that carried it, in that message's version. The filter, the patterns,
 	// their options and the strand must be the same as then.
 	Cursor []byte `protobuf:"bytes,4,opt,name=cursor,proto3" json:"cursor,omitempty"`
-	// A document must hold all of these. The three lists have at most 100,000 patterns together.
+	// A document must hold all of these. The limit on patterns is for the three lists together.
 	AllOf []*Symbols `protobuf:"bytes,5,rep,name=all_of,json=allOf,proto3" json:"all_of,omitempty"`
 	// If there are any, a document must hold one of these.
 	AnyOf []*Symbols `protobuf:"bytes,6,rep,name=any_of,json=anyOf,proto3" json:"any_of,omitempty"`
@@ -961,7 +961,7 @@ type ExtractRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
-	// 1 to 100,000 ranges. All are checked before any text is sent.
+	// By default 1 to 100,000 ranges. All are checked before any text is sent.
 	Ranges        []*Range `protobuf:"bytes,2,rep,name=ranges,proto3" json:"ranges,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1215,7 +1215,7 @@ type NextSymbolsRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
-	// Up to 512 Ki symbols. The empty prefix is followed by every symbol of the index.
+	// As long as a pattern. The empty prefix is followed by every symbol of the index.
 	Prefix *Symbols `protobuf:"bytes,2,opt,name=prefix,proto3" json:"prefix,omitempty"`
 	// The documents to search; all if absent.
 	Filter *Filter `protobuf:"bytes,3,opt,name=filter,proto3" json:"filter,omitempty"`

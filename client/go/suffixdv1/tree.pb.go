@@ -611,7 +611,7 @@ type NavigateRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
-	// 1 to 100,000 paths.
+	// By default 1 to 100,000 paths.
 	Paths []*Path `protobuf:"bytes,2,rep,name=paths,proto3" json:"paths,omitempty"`
 	// The documents of the tree; all if absent.
 	Filter *Filter `protobuf:"bytes,3,opt,name=filter,proto3" json:"filter,omitempty"`
@@ -1164,7 +1164,7 @@ type CommonExtensionsRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
-	// 1 to 100,000 pairs.
+	// By default 1 to 100,000 pairs.
 	Pairs         []*PositionPair `protobuf:"bytes,2,rep,name=pairs,proto3" json:"pairs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -19,7 +19,7 @@ corpus = {
 with suffixd.Client() as client:  # $SUFFIXD_SERVER, or 127.0.0.1:7979
     index = client.index("python-example")
     documents = ((name, tokenizer.encode(text).ids) for name, text in corpus.items())
-    index.write(documents, mode="replace", create=suffixd.Settings(alphabet="tokens"))
+    index.write(documents, mode="replace", create=suffixd.IndexSettings(alphabet="tokens"))
 
     following = index.next_symbols(tokenizer.encode("I saw the quick brown").ids, back_off=True)
     for token, count in following.counts.items():

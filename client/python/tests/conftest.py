@@ -15,6 +15,6 @@ def client():
 @pytest.fixture
 def index(client):
     made = client.index(f"python-{uuid.uuid4().hex}")
-    made.create(suffixd.Settings(layout="fast", tree="none"))
+    made.create(suffixd.IndexSettings(layout="fast", tree="none"))
     yield made
-    made.drop()
+    made.delete()

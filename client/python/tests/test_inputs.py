@@ -25,9 +25,9 @@ def test_content_comes_in_many_forms(index, tmp_path):
 
 
 def test_tokens_come_as_arrays(index):
-    index.drop()
+    index.delete()
     ids = np.array([7, 2**32 - 1, 7], np.uint32)
-    index.write({"a": ids, "b": iter([])}, create=suffixd.Settings(alphabet="tokens"))
+    index.write({"a": ids, "b": iter([])}, create=suffixd.IndexSettings(alphabet="tokens"))
     assert index.read("a") == ids.tolist()
     assert index.next_symbols(ids[:1]).counts == {None: 1, 2**32 - 1: 1}
 

@@ -137,16 +137,16 @@ async def stream(op: Json, results: Any, show: Callable[[Any], Any]) -> Json:
 async def index_call(index: Any, op: Json) -> Json | None:
     match op["op"]:
         case "CreateIndex":
-            made = await done(index.create(suffixd.Settings(**op.get("settings", {}))))
+            made = await done(index.create(suffixd.IndexSettings(**op.get("settings", {}))))
             return {"name": made.name}
         case "GetIndex":
             info = await done(index.info())
             return {"name": info.name} | record(info.settings) | record(info.version)
         case "DeleteIndex":
-            await done(index.drop())
+            await done(index.delete())
             return {}
         case "Write":
-            create = "create" in op and suffixd.Settings(**op["create"])
+            create = "create" in op and suffixd.IndexSettings(**op["create"])
             changes = map(change, op.get("changes", []))
             options = pick(op, "expected_version request_id")
             return record(await done(index.write(changes, create=create, **options)))
@@ -205,7 +205,7 @@ async def search_call(index: Any, op: Json) -> Json | None:
             options = pick(op, "kind min_length occurrences")
             return await collect(index.match(queries, **options), match)
         case "Slice":
-            offsets = suffixd.Offsets(op["text"])
+            offsets = suffixd.Utf8Offsets(op["text"])
             hits = index.locate(*patterns, order="document")
             return await collect(hits, lambda hit: op["text"][offsets.slice(hit.start, hit.end)])
     return None

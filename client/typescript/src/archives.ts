@@ -32,7 +32,7 @@ export async function* exportPages(
   if (done !== total) throw protocolError(`it sent ${done} bytes of an archive of ${total}`);
 }
 
-export async function importIndex(
+export async function importArchive(
   operation: Operation,
   index: string,
   archive: Archive,

@@ -1,4 +1,4 @@
-import { type Archive, importIndex, type ImportOptions } from "./archives.js";
+import { type Archive, importArchive, type ImportOptions } from "./archives.js";
 import type { DescribeClusterResponse } from "./generated/suffixd/v1/cluster.js";
 import { type IndexInfo, indexInfo, type IndexSettings, settingsToWire } from "./info.js";
 import { stream, unary } from "./transport/call.js";
@@ -59,12 +59,12 @@ export class Client {
   }
 
   /** Makes a new index of what `Upkeep.export` gave. */
-  async importIndex(
+  async importArchive(
     index: string,
     archive: Archive,
     options: ImportOptions = {},
   ): Promise<IndexInfo> {
-    return importIndex(new Operation(this.#connection, options), index, archive, options);
+    return importArchive(new Operation(this.#connection, options), index, archive, options);
   }
 
   /** Cancels all calls, and closes the channel unless it was given. */

@@ -1,12 +1,12 @@
 import type { Document } from "./generated/suffixd/v1/common.js";
-import { type PatternOptions, patternOptionsToWire } from "./patterns.js";
+import { type SearchOptions, patternOptionsToWire } from "./patterns.js";
 import type { Page } from "./results.js";
 import { cursorPages, type WindowOptions } from "./resuming.js";
 import { type Pattern, patternsToWire } from "./symbols.js";
 import type { Operation } from "./transport/operation.js";
 import { SEARCH } from "./transport/services.js";
 
-export interface DocumentsOptions extends PatternOptions, WindowOptions {
+export interface DocumentsOptions extends SearchOptions, WindowOptions {
   /** A document must hold all of these. */
   allOf?: readonly Pattern[];
   /** If there are any, a document must hold one of these. */

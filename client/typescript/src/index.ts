@@ -16,19 +16,19 @@ export type { NextSymbol } from "./generated/suffixd/v1/search.js";
 export type { Position } from "./generated/suffixd/v1/tree.js";
 export type {
   Damage,
-  PruneResponse,
+  PruneResponse as PruneResult,
   PurgeResult,
   VerifyResult,
 } from "./generated/suffixd/v1/upkeep.js";
 export type { DescribeClusterResponse as ClusterInfo } from "./generated/suffixd/v1/cluster.js";
 export type { IndexDetails, IndexInfo, IndexSettings, VersionInfo } from "./info.js";
 export type { LocateOptions, Occurrences } from "./locate.js";
-export type { Match, MatchedQuery, MatchOptions, Queries, Query } from "./match.js";
+export type { Match, MatchedQuery, MatchOptions, MatchQueries, MatchQuery } from "./match.js";
 export type { NextSymbols, NextSymbolsOptions } from "./next-symbols.js";
 export type { Node } from "./node.js";
 export type { Context, Occurrence, OccurrenceBatch } from "./occurrences.js";
 export type { Move, NodeRef, OneSymbol, Path } from "./paths.js";
-export type { Counts, PatternOptions } from "./patterns.js";
+export type { Counts, SearchOptions } from "./patterns.js";
 export type { Results, ResumableResults, Summary } from "./results.js";
 export type { WindowOptions } from "./resuming.js";
 export type { Filter, Scope, Strand } from "./scope.js";

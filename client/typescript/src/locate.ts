@@ -4,7 +4,7 @@ import type { Symbols } from "./generated/suffixd/v1/common.js";
 import { type ContextOptions, type LocateResponse, Order } from "./generated/suffixd/v1/search.js";
 import { mergedPages } from "./merging.js";
 import { type Occurrence, type OccurrenceBatch, occurrenceReader } from "./occurrences.js";
-import { count, type PatternOptions, patternOptionsToWire } from "./patterns.js";
+import { count, type SearchOptions, patternOptionsToWire } from "./patterns.js";
 import { type Page, ResumableResults } from "./results.js";
 import { type PlacedPage, placedPages, type WindowOptions } from "./resuming.js";
 import { pinned } from "./scope.js";
@@ -13,7 +13,7 @@ import type { Connection } from "./transport/connection.js";
 import type { Operation } from "./transport/operation.js";
 import { LOCATE } from "./transport/services.js";
 
-export interface LocateOptions extends PatternOptions, WindowOptions {
+export interface LocateOptions extends SearchOptions, WindowOptions {
   /** `index`, the default, is the fastest. `document` is by document, start, pattern and strand. */
   order?: Choice<typeof Order>;
   /** Gives each occurrence's line and column. */

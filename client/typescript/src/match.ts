@@ -16,13 +16,13 @@ import { encode } from "./transport/codec.js";
 import type { Operation, ProgressOptions } from "./transport/operation.js";
 import { SEARCH } from "./transport/services.js";
 
-export interface Query {
+export interface MatchQuery {
   /** It need not be unique. */
   name?: string;
   content: Content;
 }
 
-export type Queries = Iterable<Query> | AsyncIterable<Query>;
+export type MatchQueries = Iterable<MatchQuery> | AsyncIterable<MatchQuery>;
 
 export interface MatchedQuery {
   /** Its place among the queries, from 0. */
@@ -61,7 +61,7 @@ export interface Match {
 export async function* matchPages(
   operation: Operation,
   index: string,
-  queries: Queries,
+  queries: MatchQueries,
   options: MatchOptions,
 ): AsyncGenerator<Page<Match[]>, void> {
   const kind = toConstant(MatchKind, options.kind, "kind");
@@ -95,7 +95,7 @@ export async function* matchPages(
 async function sendQueries(
   call: Call<MatchRequest, MatchResponse>,
   begin: Buffer,
-  queries: Queries,
+  queries: MatchQueries,
 ): Promise<void> {
   let open = call.send(begin);
   let pieces: QueryPiece[] = [];

@@ -2,7 +2,7 @@ import { promised } from "./errors.js";
 import type { Position } from "./generated/suffixd/v1/tree.js";
 import type { LocateOptions, Occurrences } from "./locate.js";
 import type { Move, NodeRef, OneSymbol } from "./paths.js";
-import type { PatternOptions } from "./patterns.js";
+import type { SearchOptions } from "./patterns.js";
 import type { ResumableResults } from "./results.js";
 import type { Symbols } from "./symbols.js";
 import type { CallOptions, Operation } from "./transport/operation.js";
@@ -121,7 +121,7 @@ export class Node {
   }
 
   /** Streams its `count` occurrences. */
-  locate(options: Omit<LocateOptions, keyof PatternOptions> = {}): Occurrences {
+  locate(options: Omit<LocateOptions, keyof SearchOptions> = {}): Occurrences {
     return this.#tree.locate(this, options);
   }
 

@@ -7,7 +7,7 @@ import type { Operation } from "./transport/operation.js";
 import { SEARCH } from "./transport/services.js";
 
 /** Where and how patterns match. By default they are exact. */
-export interface PatternOptions extends Scope, Partial<WireOptions> {}
+export interface SearchOptions extends Scope, Partial<WireOptions> {}
 
 export interface Counts {
   version: number;
@@ -16,7 +16,7 @@ export interface Counts {
 }
 
 export function patternOptionsToWire(
-  options: PatternOptions,
+  options: SearchOptions,
 ): Partial<Pick<CountRequest, "filter" | "strand" | "options">> {
   return { ...scopeToWire(options), options: WireOptions.fromPartial(options) };
 }
@@ -26,7 +26,7 @@ export async function count(
   operation: Operation,
   index: string,
   all: readonly Symbols[],
-  options: PatternOptions,
+  options: SearchOptions,
 ): Promise<Counts> {
   const counts: number[][] = [];
   let version = 0;

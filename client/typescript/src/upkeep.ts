@@ -98,8 +98,8 @@ export class Upkeep {
     return verify(this.#begin(options), this.#index, options);
   }
 
-  /** Streams this version as one archive, ready for `pipeline` or `Client.importIndex`. */
-  export(options: ProgressOptions = {}): Results<Uint8Array> {
+  /** Streams this version as one archive, ready for `pipeline` or `Client.importArchive`. */
+  exportArchive(options: ProgressOptions = {}): Results<Uint8Array> {
     return new Results({
       connection: this.#connection,
       options,

@@ -5,9 +5,9 @@ import type { Document } from "./generated/suffixd/v1/common.js";
 import type { WriteResult } from "./generated/suffixd/v1/index.js";
 import { type IndexDetails, indexInfo } from "./info.js";
 import { type LocateOptions, Occurrences } from "./locate.js";
-import { type Match, type MatchOptions, matchPages, type Queries } from "./match.js";
+import { type Match, type MatchOptions, matchPages, type MatchQueries } from "./match.js";
 import { type NextSymbols, nextSymbols, type NextSymbolsOptions } from "./next-symbols.js";
-import { count, type Counts, type PatternOptions } from "./patterns.js";
+import { count, type Counts, type SearchOptions } from "./patterns.js";
 import { Results, ResumableResults } from "./results.js";
 import { pinned } from "./scope.js";
 import { type Pattern, patternsToWire, type Symbols, type SymbolsLike } from "./symbols.js";
@@ -65,7 +65,7 @@ export class IndexView {
   /** Counts the occurrences of any number of patterns. */
   async count(
     patterns: readonly Pattern[],
-    options: PatternOptions & CallOptions = {},
+    options: SearchOptions & CallOptions = {},
   ): Promise<Counts> {
     return count(
       new Operation(this.#connection, options),
@@ -115,7 +115,7 @@ export class IndexView {
   }
 
   /** Streams what any number of long queries have in common with the index. */
-  match(queries: Queries, options: MatchOptions = {}): Results<Match> {
+  match(queries: MatchQueries, options: MatchOptions = {}): Results<Match> {
     return new Results({
       connection: this.#connection,
       options,

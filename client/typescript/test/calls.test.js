@@ -59,7 +59,7 @@ test("a slow reader holds the server back", async (t) => {
       send();
     },
   });
-  const archive = docs.upkeep.export()[Symbol.asyncIterator]();
+  const archive = docs.upkeep.exportArchive()[Symbol.asyncIterator]();
   await archive.next();
   // Each round trip on the same connection gives the stream a chance to run ahead.
   for (let i = 0; i < 150; i++) await docs.count(["a"]);

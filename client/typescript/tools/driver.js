@@ -86,8 +86,8 @@ const OPERATIONS = {
     view.upkeep.prune({ keepWrites, keepForMs: keepFor && keepFor * 1000 }),
   Purge: (view, op) => view.upkeep.purge(op.documents, op),
   Verify: (view, op) => view.upkeep.verify(op),
-  Export: (view, op) => pipeline(view.upkeep.export(), createWriteStream(op.file)),
-  Import: (_, op) => client.importIndex(op.index, createReadStream(op.file)),
+  Export: (view, op) => pipeline(view.upkeep.exportArchive(), createWriteStream(op.file)),
+  Import: (_, op) => client.importArchive(op.index, createReadStream(op.file)),
 
   Count: (view, op) => view.count(op.patterns ?? [], optionsOf(op)),
   Locate: (view, op) =>

@@ -16,7 +16,7 @@ func (s *step) analysisCalls() map[string]func() (object, error) {
 			})
 		},
 		"SharedMatches": func() (object, error) {
-			options := suffixd.SharedOptions{AnalysisOptions: common, Unique: s.Unique, MinLength: minLength}
+			options := suffixd.SharedMatchesOptions{AnalysisOptions: common, Unique: s.Unique, MinLength: minLength}
 			return results(s, s.view.SharedMatches(s.ctx, options).All(), func(m suffixd.SharedMatch) object {
 				return object{"string": shown(m.String), "length": m.Length, "occurrences": m.Occurrences}
 			})
@@ -28,7 +28,7 @@ func (s *step) analysisCalls() map[string]func() (object, error) {
 			})
 		},
 		"UniqueSubstrings": func() (object, error) {
-			options := suffixd.UniqueOptions{AnalysisOptions: common}
+			options := suffixd.UniqueSubstringsOptions{AnalysisOptions: common}
 			return results(s, s.view.UniqueSubstrings(s.ctx, options).All(), func(u suffixd.UniqueSubstring) object {
 				return object{"string": shown(u.String), "occurrence": u.Occurrence}
 			})

@@ -64,7 +64,7 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 			cluster, err := s.client.Cluster(s.ctx)
 			return object{"results": cluster.GetNodes()}, err
 		},
-		"DeleteIndex":  func() (object, error) { return object{}, s.index.Drop(s.ctx) },
+		"DeleteIndex":  func() (object, error) { return object{}, s.index.Delete(s.ctx) },
 		"ListVersions": func() (object, error) { return results(s, s.index.Versions(s.ctx).All(), describeVersion) },
 		"SetTag":       func() (object, error) { return version(s.view.SetTag(s.ctx, s.Tag)) },
 		"Restore":      func() (object, error) { return version(s.view.Restore(s.ctx, suffixd.RestoreOptions{})) },
@@ -106,7 +106,7 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 			if err != nil {
 				return nil, err
 			}
-			_, err = s.view.Export(s.ctx, file, nil)
+			_, err = s.view.ExportArchive(s.ctx, file, nil)
 			return object{}, errors.Join(err, file.Close())
 		},
 		"Import": func() (object, error) {
@@ -115,7 +115,7 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 				return nil, err
 			}
 			defer file.Close()
-			return index(s.index.Import(s.ctx, file, suffixd.ImportOptions{}))
+			return index(s.index.ImportArchive(s.ctx, file, suffixd.ImportOptions{}))
 		},
 	}
 }

@@ -106,7 +106,7 @@ func (s *step) extract() (object, error) {
 }
 
 func (s *step) nextSymbols() (object, error) {
-	next, err := s.view.NextSymbols(s.ctx, s.Prefix.Symbols, suffixd.NextOptions{BackOff: s.BackOff, Limit: s.Limit})
+	next, err := s.view.NextSymbols(s.ctx, s.Prefix.Symbols, suffixd.NextSymbolsOptions{BackOff: s.BackOff, Limit: s.Limit})
 	var entries []object
 	for _, entry := range next.GetSymbols() {
 		entries = append(entries, object{"symbol": entry.Symbol, "end": entry.Symbol == nil, "count": entry.Count})

@@ -71,7 +71,7 @@ class AsyncIndex(BaseIndex):
     create = upkeep.create
     info = upkeep.info
     pin = upkeep.pin
-    drop = upkeep.drop
+    delete = upkeep.delete
     versions = upkeep.versions
     set_tag = upkeep.set_tag
     delete_tag = upkeep.delete_tag

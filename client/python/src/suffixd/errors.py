@@ -185,7 +185,7 @@ class UnauthenticatedError(SuffixdError, reason="UNAUTHENTICATED"):
     """The server needs a token, and the call has none that it knows."""
 
 
-class UnavailableError(SuffixdError, reason="UNAVAILABLE"):
+class ClusterUnavailableError(SuffixdError, reason="CLUSTER_UNAVAILABLE"):
     """A part of the cluster that the call needs does not answer."""
 
 

@@ -8,10 +8,10 @@ _BLOCK = 256
 _CONTINUATIONS = bytes(range(0x80, 0xC0))
 
 
-class Offsets:
+class Utf8Offsets:
     """Maps offsets in a text's UTF-8 bytes to its indexes, each in constant time.
 
-    >>> "a😀b"[Offsets("a😀b").slice(5, 6)]
+    >>> "a😀b"[Utf8Offsets("a😀b").slice(5, 6)]
     'b'
     """
 

@@ -71,7 +71,7 @@ class Index(BaseIndex):
     create = blocking(upkeep.create)
     info = blocking(upkeep.info)
     pin = blocking(upkeep.pin)
-    drop = blocking(upkeep.drop)
+    delete = blocking(upkeep.delete)
     versions = blocking(upkeep.versions)
     set_tag = blocking(upkeep.set_tag)
     delete_tag = blocking(upkeep.delete_tag)

@@ -27,7 +27,7 @@ TreeKind: TypeAlias = Literal[
 
 
 @dataclass(frozen=True, slots=True)
-class Settings:
+class IndexSettings:
     """What is fixed when an index is made. The server chooses what is left out."""
 
     alphabet: Alphabet | None = None
@@ -91,7 +91,7 @@ class IndexInfo:
     """An index, at one version."""
 
     name: str
-    settings: Settings
+    settings: IndexSettings
     version: VersionInfo
 
 
@@ -254,7 +254,7 @@ class NextSymbols:
 
 
 @dataclass(frozen=True, slots=True)
-class Query:
+class MatchedQuery:
     """One query of `match`, with its place in the call."""
 
     number: int
@@ -274,7 +274,7 @@ class MatchOccurrence:
 class Match:
     """An interval of a query that occurs in the index."""
 
-    query: Query
+    query: MatchedQuery
     query_start: int
     query_end: int
     reverse: bool

@@ -66,7 +66,7 @@ def version(sent: index_info_pb2.VersionInfo) -> values.VersionInfo:
 
 
 def index(sent: index_info_pb2.IndexInfo) -> values.IndexInfo:
-    settings = values.Settings(
+    settings = values.IndexSettings(
         enum(sent.settings, "alphabet"),
         enum(sent.settings, "layout"),
         enum(sent.settings, "tree"),

@@ -11,7 +11,7 @@ from google.protobuf.message import Message
 
 from suffixd.inputs import Filter, SymbolsLike
 from suffixd.v1 import common_pb2, index_info_pb2
-from suffixd.values import Settings
+from suffixd.values import IndexSettings
 
 M = TypeVar("M", bound=Message)
 
@@ -94,8 +94,8 @@ def filter_of(value: Filter | None) -> common_pb2.Filter | None:
     return made
 
 
-def settings(value: Settings | None) -> index_info_pb2.IndexSettings:
-    return message(index_info_pb2.IndexSettings, **asdict(value or Settings()))
+def settings(value: IndexSettings | None) -> index_info_pb2.IndexSettings:
+    return message(index_info_pb2.IndexSettings, **asdict(value or IndexSettings()))
 
 
 def runs(

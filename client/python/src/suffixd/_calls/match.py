@@ -13,7 +13,7 @@ from suffixd._rpc.operation import Operation, Upload
 from suffixd._rpc.transport import Transport
 from suffixd.inputs import Content, Filter, OnProgress, Strand
 from suffixd.v1 import match_pb2 as pb
-from suffixd.values import Document, Match, MatchOccurrence, Query
+from suffixd.values import Document, Match, MatchedQuery, MatchOccurrence
 
 
 def match(
@@ -29,7 +29,7 @@ def match(
     strand: Strand | None = None,
     limit: int | None = None,
     metadata: bool = False,
-    on_query: Callable[[Query], object] | None = None,
+    on_query: Callable[[MatchedQuery], object] | None = None,
     on_progress: OnProgress | None = None,
     timeout: float | None = None,
 ) -> Stream[Match]:
@@ -68,7 +68,7 @@ async def _pages(
     operation: Operation,
     begin: pb.MatchRequest.Begin,
     queries: object,
-    on_query: Callable[[Query], object] | None,
+    on_query: Callable[[MatchedQuery], object] | None,
     on_progress: OnProgress | None,
 ) -> AsyncIterator[Page[Match]]:
     call = await operation.upload("Match", pb.MatchResponse)
@@ -81,7 +81,7 @@ async def _pages(
         decode.report(response, on_progress)
         documents = [decode.document(each) for each in response.documents]
         for sent in response.queries:
-            query = Query(sent.number, sent.name, sent.length)
+            query = MatchedQuery(sent.number, sent.name, sent.length)
             if on_query is not None and query.number != announced:
                 on_query(query)
             announced = query.number
@@ -129,6 +129,6 @@ async def _pieces(transport: Transport, queries: object) -> AsyncIterator[pb.Que
         yield piece
 
 
-def _match(query: Query, sent: pb.Match, documents: list[Document]) -> Match:
+def _match(query: MatchedQuery, sent: pb.Match, documents: list[Document]) -> Match:
     found = [MatchOccurrence(documents[each.document], each.start) for each in sent.occurrences]
     return Match(query, sent.query_start, sent.query_end, sent.reverse, sent.count, found)

@@ -37,7 +37,7 @@ async def cluster(self: Connected, *, timeout: float | None = None) -> values.Cl
 
 
 async def create(
-    self: BaseIndex, settings: values.Settings | None = None, *, timeout: float | None = None
+    self: BaseIndex, settings: values.IndexSettings | None = None, *, timeout: float | None = None
 ) -> values.IndexInfo:
     """Makes the index, empty and at version 0."""
     request = index_pb2.CreateIndexRequest(index=self.reference, settings=encode.settings(settings))
@@ -59,7 +59,7 @@ async def pin(self: IndexT, *, timeout: float | None = None) -> IndexT:
     return self.at((await info(self, timeout=timeout)).version.version)
 
 
-async def drop(self: BaseIndex, *, timeout: float | None = None) -> None:
+async def delete(self: BaseIndex, *, timeout: float | None = None) -> None:
     """Deletes the index with all its versions."""
     request = index_pb2.DeleteIndexRequest(index=self.reference)
     await self._begin(timeout).unary("DeleteIndex", request, index_pb2.DeleteIndexResponse)

@@ -15,7 +15,7 @@ from suffixd._rpc.operation import Backoff, Operation, Upload
 from suffixd._rpc.transport import Transport
 from suffixd.inputs import Change, Content, Delete, OnProgress, Put, PutMode, Sweep
 from suffixd.v1 import index_pb2 as pb
-from suffixd.values import Settings, WriteResult
+from suffixd.values import IndexSettings, WriteResult
 
 _JOURNAL_MEMORY_BYTES = 16 << 20
 
@@ -25,7 +25,7 @@ async def write(
     changes: Mapping[str, Content] | Iterable[Change] | AsyncIterable[Change],
     *,
     mode: PutMode = "add",
-    create: Settings | bool = False,
+    create: IndexSettings | bool = False,
     expected_version: int | None = None,
     request_id: str | None = None,
     shard_size: int | None = None,

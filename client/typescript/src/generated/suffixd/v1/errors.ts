@@ -87,10 +87,10 @@ export const ErrorReason = {
   /** PERMISSION_DENIED - PERMISSION_DENIED: the token's scope or indexes do not cover the call. */
   PERMISSION_DENIED: "ERROR_REASON_PERMISSION_DENIED",
   /**
-   * UNAVAILABLE - UNAVAILABLE: a part of the cluster that the call needs does not answer: every replica of a
+   * CLUSTER_UNAVAILABLE - UNAVAILABLE: a part of the cluster that the call needs does not answer: every replica of a
    * shard, the writer, ZooKeeper or the deep store.
    */
-  UNAVAILABLE: "ERROR_REASON_UNAVAILABLE",
+  CLUSTER_UNAVAILABLE: "ERROR_REASON_CLUSTER_UNAVAILABLE",
   UNRECOGNIZED: "UNRECOGNIZED",
 } as const;
 
@@ -132,7 +132,7 @@ export namespace ErrorReason {
   export type INVALID_EXPRESSION = typeof ErrorReason.INVALID_EXPRESSION;
   export type UNAUTHENTICATED = typeof ErrorReason.UNAUTHENTICATED;
   export type PERMISSION_DENIED = typeof ErrorReason.PERMISSION_DENIED;
-  export type UNAVAILABLE = typeof ErrorReason.UNAVAILABLE;
+  export type CLUSTER_UNAVAILABLE = typeof ErrorReason.CLUSTER_UNAVAILABLE;
   export type UNRECOGNIZED = typeof ErrorReason.UNRECOGNIZED;
 }
 
@@ -244,8 +244,8 @@ export function errorReasonFromJSON(object: any): ErrorReason {
     case "ERROR_REASON_PERMISSION_DENIED":
       return ErrorReason.PERMISSION_DENIED;
     case 35:
-    case "ERROR_REASON_UNAVAILABLE":
-      return ErrorReason.UNAVAILABLE;
+    case "ERROR_REASON_CLUSTER_UNAVAILABLE":
+      return ErrorReason.CLUSTER_UNAVAILABLE;
     case -1:
     case "UNRECOGNIZED":
     default:
@@ -325,7 +325,7 @@ export function errorReasonToNumber(object: ErrorReason): number {
       return 33;
     case ErrorReason.PERMISSION_DENIED:
       return 34;
-    case ErrorReason.UNAVAILABLE:
+    case ErrorReason.CLUSTER_UNAVAILABLE:
       return 35;
     case ErrorReason.UNRECOGNIZED:
     default:

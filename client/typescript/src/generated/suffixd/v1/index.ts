@@ -145,7 +145,7 @@ export interface ListVersionsResponse {
   summary: Summary | undefined;
 }
 
-/** At most 4 MiB. */
+/** By default at most 4 MiB. */
 export interface WriteRequest {
   /** The first message, and only that. */
   begin?:
@@ -241,11 +241,11 @@ export interface Sweep {
  * forbids the name.
  */
 export interface Put {
-  /** Not empty, at most 4 KiB. */
+  /** Not empty, and by default at most 4 KiB. */
   name: string;
-  /** Where the document came from, such as a file's absolute path. At most 4 KiB. */
+  /** Where the document came from, such as a file's absolute path. As long as a name. */
   source: string;
-  /** One JSON object of at most 1 MiB and 64 levels, or empty. */
+  /** One JSON object, by default of at most 1 MiB and 64 levels, or empty. */
   metadata: string;
   /** The text, or its first part. */
   content:

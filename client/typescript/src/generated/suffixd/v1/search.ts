@@ -78,7 +78,7 @@ export interface PatternOptions {
 export interface CountRequest {
   /** The index and version. */
   index: string;
-  /** 1 to 100,000 patterns, each of 1 to 512 Ki symbols. */
+  /** By default 1 to 100,000 patterns, each of 1 to 512 Ki symbols. */
   patterns: Symbols[];
   /** The documents to search; all if absent. */
   filter:
@@ -100,7 +100,7 @@ export interface CountResponse {
 export interface LocateRequest {
   /** The index and version. */
   index: string;
-  /** 1 to 100,000 patterns, each of 1 to 512 Ki symbols. */
+  /** By default 1 to 100,000 patterns, each of 1 to 512 Ki symbols. */
   patterns: Symbols[];
   /** The documents to search; all if absent. */
   filter:
@@ -222,7 +222,7 @@ export interface ListDocumentsRequest {
    * their options and the strand must be the same as then.
    */
   cursor: Uint8Array;
-  /** A document must hold all of these. The three lists have at most 100,000 patterns together. */
+  /** A document must hold all of these. The limit on patterns is for the three lists together. */
   allOf: Symbols[];
   /** If there are any, a document must hold one of these. */
   anyOf: Symbols[];
@@ -254,7 +254,7 @@ export interface ListDocumentsResponse {
 export interface ExtractRequest {
   /** The index and version. */
   index: string;
-  /** 1 to 100,000 ranges. All are checked before any text is sent. */
+  /** By default 1 to 100,000 ranges. All are checked before any text is sent. */
   ranges: Range[];
 }
 
@@ -294,7 +294,7 @@ export interface Piece {
 export interface NextSymbolsRequest {
   /** The index and version. */
   index: string;
-  /** Up to 512 Ki symbols. The empty prefix is followed by every symbol of the index. */
+  /** As long as a pattern. The empty prefix is followed by every symbol of the index. */
   prefix:
     | Symbols
     | undefined;

@@ -168,7 +168,7 @@ export interface Path {
 export interface NavigateRequest {
   /** The index and version. */
   index: string;
-  /** 1 to 100,000 paths. */
+  /** By default 1 to 100,000 paths. */
   paths: Path[];
   /** The documents of the tree; all if absent. */
   filter:
@@ -280,7 +280,7 @@ export interface PositionPair {
 export interface CommonExtensionsRequest {
   /** The index and version. */
   index: string;
-  /** 1 to 100,000 pairs. */
+  /** By default 1 to 100,000 pairs. */
   pairs: PositionPair[];
 }
 

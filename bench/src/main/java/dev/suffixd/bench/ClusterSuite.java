@@ -1,6 +1,6 @@
 package dev.suffixd.bench;
 
-import dev.suffixd.client.ClusterInfo;
+import dev.suffixd.client.ClusterNode;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.OccurrenceBatch;
 import dev.suffixd.client.Put;
@@ -49,7 +49,7 @@ final class ClusterSuite implements Suite {
   @Override
   public String description() {
     return "english in 12 shards with one replica each, asked through the first node. All processes"
-               + " share this machine.";
+        + " share this machine.";
   }
 
   @Override
@@ -143,7 +143,7 @@ final class ClusterSuite implements Suite {
   private static void awaitShares(SuffixdClient client, int nodes) throws IOException {
     for (int tries = 0; tries < 600; tries++) {
       List<Integer> shares =
-          client.describeCluster().nodes().stream().map(ClusterInfo.Node::shards).toList();
+          client.describeCluster().nodes().stream().map(ClusterNode::shards).toList();
       if (shares.equals(Collections.nCopies(nodes, SHARDS / nodes))) {
         return;
       }

@@ -155,7 +155,7 @@ record ServedTree(SuffixdClient client, SourceTree tree, Path data, Report repor
 
   private List<Document> documents() {
     List<Document> documents = new ArrayList<>();
-    try (ResumableResults<Document> listed = client.listDocuments(INDEX)) {
+    try (ResumableResults<Document> listed = client.documents(INDEX)) {
       listed.forEach(documents::add);
     }
     return documents;

@@ -7,8 +7,8 @@ import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
 import dev.suffixd.engine.Database;
-import dev.suffixd.engine.NextOptions;
 import dev.suffixd.engine.NextSymbol;
+import dev.suffixd.engine.NextSymbolsOptions;
 import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.shard.Alphabet;
@@ -75,13 +75,13 @@ final class TokenIndex implements AutoCloseable {
   Answers next(List<int[]> prefixes) {
     return SuffixdIndex.time(
         prefixes.stream().map(TokenIndex::symbols).toList(),
-        prefix -> searcher.nextSymbols(prefix, NextOptions.ALL, Monitor.NONE),
+        prefix -> searcher.nextSymbols(prefix, NextSymbolsOptions.ALL, Monitor.NONE),
         (_, next) -> Stream.<long[]>of(pairs(next.symbols())));
   }
 
   /** Returns how many different ids follow a prefix. */
   long followers(int[] prefix) {
-    return searcher.nextSymbols(symbols(prefix), NextOptions.ALL, Monitor.NONE).distinct();
+    return searcher.nextSymbols(symbols(prefix), NextSymbolsOptions.ALL, Monitor.NONE).distinct();
   }
 
   private static long[] pairs(List<NextSymbol> entries) {

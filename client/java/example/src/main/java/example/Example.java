@@ -6,7 +6,7 @@ import dev.suffixd.client.Occurrence;
 import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
-import dev.suffixd.client.TextOffsets;
+import dev.suffixd.client.Utf8Offsets;
 import dev.suffixd.client.WriteOptions;
 
 /** Writes a document to the server at the given address, and searches it. */
@@ -20,7 +20,7 @@ public final class Example {
       IndexView view = client.pin("java-example");
       System.out.println("ana occurs " + view.count("ana") + " times");
 
-      TextOffsets offsets = TextOffsets.of(text);
+      Utf8Offsets offsets = Utf8Offsets.of(text);
       try (Occurrences hits = view.locate("ban")) {
         for (Occurrence hit : hits) {
           String rest = text.substring(offsets.toIndex(hit.start()));

@@ -22,13 +22,17 @@ record Installation(Path home, Path runtime, Path secrets, Path ca, String token
   static final String VERSION = System.getProperty("suffixd.version");
   static final Path ARCHIVE = Source.FOLDER.resolve("target/suffixd-" + VERSION + ".tar.gz");
 
-  static Installation in(Path temporary) throws IOException {
-    Path folder = temporary.toRealPath();
+  /** Returns the distribution's folder, which has a space in its path. */
+  static Path unpack(Path folder) throws IOException {
     Path unpacked = Files.createDirectory(folder.resolve("un packed"));
     Outcome.of("tar", "-xpzf", ARCHIVE, "-C", unpacked).ok();
-    Path home = unpacked.resolve("suffixd-" + VERSION);
-    Outcome.of("chmod", "-R", "a-w", home).ok();
+    return unpacked.resolve("suffixd-" + VERSION);
+  }
 
+  static Installation in(Path temporary) throws IOException {
+    Path folder = temporary.toRealPath();
+    Path home = unpack(folder);
+    Outcome.of("chmod", "-R", "a-w", home).ok();
     Path runtime = folder.resolve("jre");
     copyRuntime(runtime);
 
@@ -41,7 +45,7 @@ record Installation(Path home, Path runtime, Path secrets, Path ca, String token
     String token =
         new TokenFile(secrets.resolve("tokens/tokens")).create("test", "write", List.of("*"));
     Outcome.of("chmod", "-R", "a+rX", secrets, runtime).ok();
-    for (Path open : List.of(folder, unpacked)) {
+    for (Path open : List.of(folder, home.getParent())) {
       Files.setPosixFilePermissions(open, PosixFilePermissions.fromString("rwxr-xr-x"));
     }
     return new Installation(home, runtime, secrets, authority.certificate(), token);

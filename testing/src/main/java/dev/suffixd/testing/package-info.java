@@ -1,2 +1,2 @@
-/** What the tests of all modules share. This package is the module's public API. */
+/** What the tests of all modules share. */
 package dev.suffixd.testing;

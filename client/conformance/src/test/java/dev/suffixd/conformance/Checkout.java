@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The checkout under test, and how to run programs in it. */
 final class Checkout {
@@ -38,12 +39,14 @@ final class Checkout {
   }
 
   /** Runs a script of the checkout, and fails with its output unless it succeeds. */
-  static void run(Map<String, String> environment, String script, String argument)
+  static void run(Map<String, String> environment, String script, String... arguments)
       throws IOException, InterruptedException {
     Path log = Files.createTempFile("suffixd-", ".log");
     try {
       ProcessBuilder builder =
-          new ProcessBuilder(ROOT.resolve(script).toString(), argument)
+          new ProcessBuilder(
+                  Stream.concat(Stream.of(ROOT.resolve(script).toString()), Stream.of(arguments))
+                      .toList())
               .directory(ROOT.toFile())
               .redirectErrorStream(true)
               .redirectOutput(log.toFile());
@@ -56,7 +59,7 @@ final class Checkout {
       assertThat(process.exitValue())
           .withFailMessage(
               "%s %s ended with status %d:%n%s",
-              script, argument, process.exitValue(), Files.readString(log))
+              script, List.of(arguments), process.exitValue(), Files.readString(log))
           .isZero();
     } finally {
       Files.delete(log);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.suffixd.client.Cause;
 import dev.suffixd.client.ClusterInfo;
+import dev.suffixd.client.ClusterNode;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
@@ -80,12 +81,12 @@ class ClusterFaultsTest {
             .until(
                 this::describe,
                 now ->
-                    now.nodes().stream().filter(ClusterInfo.Node::live).count() == 3
-                        && now.nodes().stream().anyMatch(ClusterInfo.Node::writer)
+                    now.nodes().stream().filter(ClusterNode::live).count() == 3
+                        && now.nodes().stream().anyMatch(ClusterNode::writer)
                         && now.shards().stream()
                             .allMatch(shard -> shard.nodes().size() == shard.replicas()));
     String address =
-        info.nodes().stream().filter(ClusterInfo.Node::writer).findFirst().orElseThrow().address();
+        info.nodes().stream().filter(ClusterNode::writer).findFirst().orElseThrow().address();
     return cluster.nodes.stream()
         .filter(node -> node.address().equals(address))
         .findFirst()
@@ -149,12 +150,12 @@ class ClusterFaultsTest {
     try (SuffixdClient client = client(writer)) {
       after(writer).close();
       SuffixdException refusal =
-          assertThrows(SuffixdException.Unavailable.class, () -> client.count("docs", "a"));
+          assertThrows(SuffixdException.ClusterUnavailable.class, () -> client.count("docs", "a"));
       assertThat(refusal.code()).isEqualTo(Status.Code.UNAVAILABLE);
       assertThat(
               await()
                   .atMost(PATIENCE)
-                  .ignoreException(SuffixdException.Unavailable.class)
+                  .ignoreException(SuffixdException.ClusterUnavailable.class)
                   .until(() -> client.count("docs", "a"), _ -> true))
           .isEqualTo(DOCUMENTS * 100);
     }
@@ -245,7 +246,7 @@ class ClusterFaultsTest {
     }
     for (SuffixdClient client : clients) {
       assertThatThrownBy(() -> client.write("docs").add("new", "a").commit())
-          .isInstanceOf(SuffixdException.Unavailable.class)
+          .isInstanceOf(SuffixdException.ClusterUnavailable.class)
           .hasMessageContaining("ZooKeeper");
       assertThat(client.describeCluster().trouble()).contains("ZooKeeper");
     }

@@ -4,7 +4,7 @@ import dev.suffixd.client.Analyzer;
 import dev.suffixd.client.Findings;
 import dev.suffixd.client.MineOptions;
 import dev.suffixd.client.RepeatKind;
-import dev.suffixd.client.SharedOptions;
+import dev.suffixd.client.SharedMatchesOptions;
 import dev.suffixd.client.Site;
 import dev.suffixd.client.Symbols;
 import java.util.List;
@@ -27,7 +27,7 @@ final class JavaAnalysis {
                   string(repeat.string(), repeat.length(), repeat.occurrences())
                       .and("count", repeat.count()));
       case "SharedMatches" -> {
-        SharedOptions wanted = SharedOptions.DEFAULT.withMinLength(length);
+        SharedMatchesOptions wanted = SharedMatchesOptions.DEFAULT.withMinLength(length);
         yield all(
             analyzer.sharedMatches(op.flag("unique") ? wanted.unique() : wanted),
             match -> string(match.string(), match.length(), match.occurrences()));

@@ -61,12 +61,12 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
       case "Verify" -> JavaAnswer.of("files", upkeep.verify(op.flag("deep"), _ -> {}).files());
       case "Export" -> {
         try (OutputStream archive = Files.newOutputStream(Path.of(op.text("file")))) {
-          yield JavaAnswer.of("version", upkeep.exportTo(archive));
+          yield JavaAnswer.of("version", upkeep.exportArchive(archive));
         }
       }
       case "Import" -> {
         try (InputStream archive = Files.newInputStream(Path.of(op.text("file")))) {
-          yield named(upkeep.importFrom(archive));
+          yield named(upkeep.importArchive(archive));
         }
       }
       default -> throw new IllegalArgumentException("unknown operation " + op.text("op"));

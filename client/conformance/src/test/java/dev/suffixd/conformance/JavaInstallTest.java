@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The example as a Maven project outside the checkout, with a local repository of its own. */
+/** The examples as Maven projects outside the checkout, with a local repository of their own. */
 @Tag("slow")
 class JavaInstallTest {
   @TempDir Path folder;
@@ -79,6 +79,31 @@ class JavaInstallTest {
             .noneMatch(name -> name.matches("dev/suffixd/(?!client/|v1/).+"));
       }
     }
+  }
+
+  @Test
+  void aProjectEmbedsTheEngine() throws Exception {
+    Programs.require("mvn");
+    Path project = folder.resolve("project");
+    for (String file : List.of("pom.xml", JavaExample.SOURCE)) {
+      copy(Checkout.ROOT.resolve("server/engine/example").resolve(file), project.resolve(file));
+    }
+    Path repository = Files.createDirectory(folder.resolve("repository"));
+    shareDownloads(repository);
+    install(repository, "", "suffixd-parent", version());
+    for (String module :
+        List.of("storage/succinct", "storage/shard", "storage/catalog", "server/engine")) {
+      install(repository, module, "suffixd-" + Path.of(module).getFileName(), version());
+    }
+    ProcessBuilder maven =
+        new ProcessBuilder(
+            "mvn", "-B", "-q", "-Dmaven.repo.local=" + repository, "compile", "exec:exec");
+    maven
+        .directory(project.toFile())
+        .environment()
+        .put("JAVA_HOME", System.getProperty("java.home"));
+
+    assertThat(JavaExample.output(maven, folder)).contains("ana occurs 2 times\nat [1, 3]\n");
   }
 
   /** Links to all that Maven has downloaded before, but for the folder of this project's group. */

@@ -3,12 +3,12 @@ package dev.suffixd.conformance;
 import dev.suffixd.client.Counts;
 import dev.suffixd.client.Cursor;
 import dev.suffixd.client.Document;
-import dev.suffixd.client.ListOptions;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.MatchKind;
 import dev.suffixd.client.MatchOptions;
-import dev.suffixd.client.NextOptions;
 import dev.suffixd.client.NextSymbols;
+import dev.suffixd.client.NextSymbolsOptions;
 import dev.suffixd.client.Occurrence;
 import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.Order;
@@ -18,7 +18,7 @@ import dev.suffixd.client.Range;
 import dev.suffixd.client.Strand;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.Symbols;
-import dev.suffixd.client.TextOffsets;
+import dev.suffixd.client.Utf8Offsets;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
       }
       case "Locate" -> locate(client);
       case "Slice" -> {
-        TextOffsets offsets = TextOffsets.of(op.text("text"));
+        Utf8Offsets offsets = Utf8Offsets.of(op.text("text"));
         yield driver.list(
             op,
             client.locate(index, query(), LocateOptions.DEFAULT.withOrder(Order.DOCUMENT)),
@@ -45,7 +45,7 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
                 op.text("text")
                     .substring(offsets.toIndex(hit.start()), offsets.toIndex(hit.end())));
       }
-      case "ListDocuments" -> listDocuments(client);
+      case "ListDocuments" -> documents(client);
       case "Extract" -> extract(client);
       case "NextSymbols" -> nextSymbols(client);
       default -> match(client);
@@ -114,9 +114,9 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
         .and("checksum", checksum[0]);
   }
 
-  private JavaAnswer listDocuments(SuffixdClient client) throws IOException {
-    ListOptions options =
-        ListOptions.DEFAULT
+  private JavaAnswer documents(SuffixdClient client) throws IOException {
+    DocumentsOptions options =
+        DocumentsOptions.DEFAULT
             .withFilter(op.filter())
             .withAllOf(op.patterns("all_of"))
             .withAnyOf(op.patterns("any_of"))
@@ -126,7 +126,7 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
     options = op.has("cursor") ? options.withCursor(Cursor.parse(op.text("cursor"))) : options;
     return driver.list(
         op,
-        client.listDocuments(index, options),
+        client.documents(index, options),
         document ->
             JavaAnswer.of("name", document.name())
                 .and("length", document.length())
@@ -158,8 +158,8 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
   }
 
   private JavaAnswer nextSymbols(SuffixdClient client) {
-    NextOptions options =
-        op.flag("back_off") ? NextOptions.DEFAULT.withBackOff() : NextOptions.DEFAULT;
+    NextSymbolsOptions options =
+        op.flag("back_off") ? NextSymbolsOptions.DEFAULT.withBackOff() : NextSymbolsOptions.DEFAULT;
     options = op.has("limit") ? options.withLimit(op.number("limit")) : options;
     NextSymbols next = client.nextSymbols(index, op.symbols("prefix"), options);
     return JavaAnswer.results(
@@ -186,8 +186,8 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
         client.match(index, source, options).toList(),
         match ->
             JavaAnswer.of("query", match.query().name())
-                .and("query_start", match.start())
-                .and("query_end", match.end())
+                .and("query_start", match.queryStart())
+                .and("query_end", match.queryEnd())
                 .and("reverse", match.strand() == Strand.REVERSE)
                 .and("count", match.count())
                 .and(

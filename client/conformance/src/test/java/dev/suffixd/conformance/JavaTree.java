@@ -3,12 +3,12 @@ package dev.suffixd.conformance;
 import dev.suffixd.client.Cursor;
 import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.Node;
+import dev.suffixd.client.PositionPair;
 import dev.suffixd.client.SuffixTree;
 import dev.suffixd.client.TreePath;
 import dev.suffixd.client.WalkOptions;
 import dev.suffixd.client.WalkOrder;
 import java.io.IOException;
-import java.util.Map;
 import java.util.Optional;
 
 /** The Java driver's operations of the Tree service, and on node objects. */
@@ -25,7 +25,8 @@ record JavaTree(JavaDriver driver, JavaFields op, SuffixTree tree) {
               "lengths",
               tree.commonExtensions(
                   op.objects("pairs").stream()
-                      .map(pair -> Map.entry(pair.position("first"), pair.position("second")))
+                      .map(
+                          pair -> new PositionPair(pair.position("first"), pair.position("second")))
                       .toList()));
       default -> {
         Optional<Node> node = tree.find(op.node("start"));

@@ -1,8 +1,12 @@
 package dev.suffixd.conformance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.suffixd.testing.Programs;
+import dev.suffixd.testing.Released;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -11,12 +15,39 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The checks that belong to other toolchains than Maven's. */
 class ScriptsTest {
+  private static final String PROTOS = "protos.binpb";
+
   @TempDir Path folder;
 
   @Test
   void theProtosPassBufLint() throws Exception {
     Programs.require("npm");
     Checkout.run(Map.of(), "scripts/buf", "lint");
+  }
+
+  @Test
+  void theProtosBreakNoRelease() throws Exception {
+    Programs.require("npm");
+    Optional<Path> next = Released.next(PROTOS);
+    if (next.isPresent()) {
+      Checkout.run(
+          Map.of(),
+          "scripts/buf",
+          "build",
+          "--exclude-source-info",
+          "-o",
+          next.get().toAbsolutePath().toString());
+    }
+
+    assertThat(Released.all(PROTOS))
+        .isNotEmpty()
+        .allSatisfy(release ->
+            Checkout.run(
+                Map.of(),
+                "scripts/buf",
+                "breaking",
+                "--against",
+                release.toAbsolutePath().toString()));
   }
 
   @ParameterizedTest

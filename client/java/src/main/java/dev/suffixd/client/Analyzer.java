@@ -103,7 +103,7 @@ public final class Analyzer {
   }
 
   /** Streams the matches that all groups share. */
-  public Findings<SharedMatch> sharedMatches(SharedOptions wanted) {
+  public Findings<SharedMatch> sharedMatches(SharedMatchesOptions wanted) {
     List<Site> sites = new ArrayList<>();
     return start(
         AnalysisGrpc.getSharedMatchesMethod(),

@@ -10,19 +10,12 @@ import java.util.List;
  * @param shards those of each index's newest version
  * @param trouble why this may be out of date, or empty
  */
-public record ClusterInfo(List<Node> nodes, List<Shard> shards, String trouble) {
-  /** One server, with how many of the shards it serves and their bytes. */
-  public record Node(
-      String name, String address, boolean live, boolean writer, int shards, long bytes) {}
-
-  /** One shard, with how many nodes are to serve it and the names of those that do. */
-  public record Shard(String index, String id, long bytes, int replicas, List<String> nodes) {}
-
+public record ClusterInfo(List<ClusterNode> nodes, List<ClusterShard> shards, String trouble) {
   static ClusterInfo of(DescribeClusterResponse sent) {
     return new ClusterInfo(
         sent.getNodesList().stream()
             .map(node ->
-                new Node(
+                new ClusterNode(
                     node.getName(),
                     node.getAddress(),
                     node.getLive(),
@@ -32,7 +25,7 @@ public record ClusterInfo(List<Node> nodes, List<Shard> shards, String trouble) 
             .toList(),
         sent.getShardsList().stream()
             .map(shard ->
-                new Shard(
+                new ClusterShard(
                     shard.getIndex(),
                     shard.getId(),
                     shard.getBytes(),

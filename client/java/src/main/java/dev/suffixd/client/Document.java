@@ -7,7 +7,8 @@ package dev.suffixd.client;
  * @param id grows in document order and is never reused
  * @param length in symbols
  * @param metadata one JSON object as it was given, or empty
- * @param count its occurrences of the patterns, with {@link ListOptions#withCounts}; otherwise 0
+ * @param count its occurrences of the patterns, with {@link DocumentsOptions#withCounts}; otherwise
+ *     0
  */
 public record Document(
     long id, String name, long length, String source, String metadata, long count) {}

@@ -61,18 +61,18 @@ public final class IndexView {
   }
 
   /** Streams all documents, in document order. */
-  public ResumableResults<Document> listDocuments() {
-    return client.listDocuments(name);
+  public ResumableResults<Document> documents() {
+    return client.documents(name);
   }
 
   /** Streams documents, in document order. */
-  public ResumableResults<Document> listDocuments(ListOptions options) {
-    return client.listDocuments(name, options);
+  public ResumableResults<Document> documents(DocumentsOptions options) {
+    return client.documents(name, options);
   }
 
   /** Reads one range into memory. */
-  public Symbols extract(Range range) {
-    return client.extract(name, range);
+  public Symbols read(Range range) {
+    return client.read(name, range);
   }
 
   /** Streams any number of ranges, in the order given, as pieces. */
@@ -86,7 +86,7 @@ public final class IndexView {
   }
 
   /** Counts the symbols that follow a prefix on the forward strand. */
-  public NextSymbols nextSymbols(Symbols prefix, NextOptions options) {
+  public NextSymbols nextSymbols(Symbols prefix, NextSymbolsOptions options) {
     return client.nextSymbols(name, prefix, options);
   }
 

@@ -3,7 +3,7 @@ package dev.suffixd.client;
 import java.util.List;
 
 /**
- * The interval {@code [start, end)} of a query, which occurs in the index.
+ * The interval {@code [queryStart, queryEnd)} of a query, which occurs in the index.
  *
  * @param strand reverse if it is the interval's reverse complement that the documents hold
  * @param count a span's occurrences on that strand; 1 for a MEM or MUM, and 0 for statistics
@@ -11,16 +11,13 @@ import java.util.List;
  */
 public record Match(
     MatchedQuery query,
-    long start,
-    long end,
+    long queryStart,
+    long queryEnd,
     Strand strand,
     long count,
-    List<Match.At> occurrences) {
-  /** Where a match starts, on the forward strand of a document. */
-  public record At(Document document, long start) {}
-
+    List<MatchOccurrence> occurrences) {
   /** Returns its symbols. */
   public long length() {
-    return end - start;
+    return queryEnd - queryStart;
   }
 }

@@ -111,7 +111,7 @@ final class MatchPages implements Pages<Match> {
                 match.getReverse() ? Strand.REVERSE : Strand.FORWARD,
                 match.getCount(),
                 match.getOccurrencesList().stream()
-                    .map(at -> new Match.At(documents.get(at.getDocument()), at.getStart()))
+                    .map(at -> new MatchOccurrence(documents.get(at.getDocument()), at.getStart()))
                     .toList()))
         .toList();
   }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern at {@code [start, end)} of a document. Positions count symbols, so bytes and not chars:
- * see {@link TextOffsets}.
+ * see {@link Utf8Offsets}.
  *
  * @param pattern the pattern's place in the query, from 0
  * @param strand forward or reverse

@@ -1,17 +1,16 @@
 package dev.suffixd.client;
 
+import com.google.protobuf.MessageLite;
 import dev.suffixd.v1.CommonExtensionsRequest;
 import dev.suffixd.v1.CommonExtensionsResponse;
 import dev.suffixd.v1.NavigateRequest;
 import dev.suffixd.v1.NavigateResponse;
-import dev.suffixd.v1.PositionPair;
 import dev.suffixd.v1.TreeGrpc;
 import dev.suffixd.v1.WalkRequest;
 import io.grpc.CallOptions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -144,24 +143,17 @@ public final class SuffixTree {
 
   /** Returns how many symbols agree from two positions. */
   public long commonExtension(Position first, Position second) {
-    return commonExtensions(List.of(Map.entry(first, second))).get(0);
+    return commonExtensions(List.of(new PositionPair(first, second))).get(0);
   }
 
   /** Returns how many symbols agree from each of any number of pairs of positions. */
-  public List<Long> commonExtensions(List<Map.Entry<Position, Position>> pairs) {
+  public List<Long> commonExtensions(List<PositionPair> pairs) {
     CallOptions options = connection.begin();
-    List<PositionPair> messages =
-        pairs.stream()
-            .map(pair ->
-                PositionPair.newBuilder()
-                    .setFirst(pair.getKey().message())
-                    .setSecond(pair.getValue().message())
-                    .build())
-            .toList();
+    List<dev.suffixd.v1.PositionPair> messages = pairs.stream().map(PositionPair::message).toList();
     List<Long> lengths = new ArrayList<>(pairs.size());
     String name = index;
     for (int start = 0, end; start < messages.size(); start = end) {
-      end = Wire.endOfRequest(messages, start, PositionPair::getSerializedSize);
+      end = Wire.endOfRequest(messages, start, MessageLite::getSerializedSize);
       CommonExtensionsResponse response =
           connection.one(
               TreeGrpc.getCommonExtensionsMethod(),

@@ -216,19 +216,19 @@ public final class SuffixdClient implements AutoCloseable {
   }
 
   /** Streams all documents, in document order. */
-  public ResumableResults<Document> listDocuments(String index) {
-    return listDocuments(index, ListOptions.DEFAULT);
+  public ResumableResults<Document> documents(String index) {
+    return documents(index, DocumentsOptions.DEFAULT);
   }
 
   /** Streams documents, in document order. */
-  public ResumableResults<Document> listDocuments(String index, ListOptions options) {
+  public ResumableResults<Document> documents(String index, DocumentsOptions options) {
     return new ResumableResults<>(
         new CursorPages<>(connection, new ListProtocol(options.message), index, options.window),
         options.window.cursor());
   }
 
   /** Reads one range into memory. */
-  public Symbols extract(String index, Range range) {
+  public Symbols read(String index, Range range) {
     List<Piece> pieces = extract(index, List.of(range)).toList();
     return Symbols.join(pieces.stream().map(Piece::content).toList());
   }
@@ -240,14 +240,14 @@ public final class SuffixdClient implements AutoCloseable {
 
   /** Counts the symbols that follow a text. */
   public NextSymbols nextSymbols(String index, String prefix) {
-    return nextSymbols(index, Symbols.of(prefix), NextOptions.DEFAULT);
+    return nextSymbols(index, Symbols.of(prefix), NextSymbolsOptions.DEFAULT);
   }
 
   /**
    * Counts the symbols that follow a prefix on the forward strand. Every symbol follows the empty
    * one.
    */
-  public NextSymbols nextSymbols(String index, Symbols prefix, NextOptions options) {
+  public NextSymbols nextSymbols(String index, Symbols prefix, NextSymbolsOptions options) {
     return NextSymbols.fetch(
         connection, options.message.toBuilder().setIndex(index).setPrefix(prefix.message()));
   }

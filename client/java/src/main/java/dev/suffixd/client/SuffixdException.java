@@ -85,7 +85,7 @@ public sealed class SuffixdException extends RuntimeException {
       case INVALID_EXPRESSION -> new InvalidExpression(facts);
       case UNAUTHENTICATED -> new Unauthenticated(facts);
       case PERMISSION_DENIED -> new PermissionDenied(facts);
-      case UNAVAILABLE -> new Unavailable(facts);
+      case CLUSTER_UNAVAILABLE -> new ClusterUnavailable(facts);
     };
   }
 
@@ -362,8 +362,8 @@ public sealed class SuffixdException extends RuntimeException {
   }
 
   /** A part of the cluster that the call needs does not answer. */
-  public static final class Unavailable extends SuffixdException {
-    private Unavailable(Facts facts) {
+  public static final class ClusterUnavailable extends SuffixdException {
+    private ClusterUnavailable(Facts facts) {
       super(facts);
     }
   }

@@ -169,7 +169,7 @@ public final class Upkeep {
   }
 
   /** Writes the version as one archive, and returns its number. Leaves the stream open. */
-  public long exportTo(OutputStream archive) throws IOException {
+  public long exportArchive(OutputStream archive) throws IOException {
     try (Call<ExportRequest, ExportResponse> call =
         connection.open(IndexGrpc.getExportMethod(), connection.begin())) {
       call.sendLast(ExportRequest.newBuilder().setIndex(index).build());
@@ -188,17 +188,17 @@ public final class Upkeep {
   }
 
   /** Makes the index of an archive, after checking all of it. Leaves the stream open. */
-  public IndexInfo importFrom(InputStream archive) throws IOException {
-    return importFrom(archive, false);
+  public IndexInfo importArchive(InputStream archive) throws IOException {
+    return importArchive(archive, false);
   }
 
   /** Imports. For a trusted archive the server does not build each shard again to check it. */
-  public IndexInfo importFrom(InputStream archive, boolean trusted) throws IOException {
-    return importFrom(archive, trusted, 0);
+  public IndexInfo importArchive(InputStream archive, boolean trusted) throws IOException {
+    return importArchive(archive, trusted, 0);
   }
 
   /** The same, with other {@link IndexSettings#replicas} than the archive's unless they are 0. */
-  public IndexInfo importFrom(InputStream archive, boolean trusted, int replicas)
+  public IndexInfo importArchive(InputStream archive, boolean trusted, int replicas)
       throws IOException {
     try (Call<ImportRequest, ImportResponse> call =
         connection.open(IndexGrpc.getImportMethod(), connection.begin())) {

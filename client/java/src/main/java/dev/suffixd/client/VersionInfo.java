@@ -11,7 +11,7 @@ import java.util.List;
  */
 public record VersionInfo(
     long version,
-    Instant created,
+    Instant createTime,
     long documents,
     long symbols,
     long bytes,

@@ -83,7 +83,7 @@ class SearchTest {
     heard.clear();
     assertThat(
             client
-                .listDocuments("docs", ListOptions.DEFAULT.withProgress(heard::add).withLimit(20))
+                .documents("docs", DocumentsOptions.DEFAULT.withProgress(heard::add).withLimit(20))
                 .toList())
         .extracting(Document::id)
         .isEqualTo(range(0, 20));
@@ -201,7 +201,7 @@ class SearchTest {
   void aStalledStreamResumes() {
     search.pagesBeforeFailure = 5;
     search.failure = FakeServer.error(Status.Code.DEADLINE_EXCEEDED, "STALLED", Map.of());
-    assertThat(client.listDocuments("docs").toList().stream().map(Document::id).toList())
+    assertThat(client.documents("docs").toList().stream().map(Document::id).toList())
         .isEqualTo(range(0, 100));
   }
 
@@ -321,7 +321,7 @@ class SearchTest {
                     Collectors.mapping(piece -> piece.content().toString(), Collectors.joining())));
     assertThat(texts).isEqualTo(Map.of(0, "ééééé is a long name", 1, "", 2, "123456789abcde"));
     assertThat(search.indexes.subList(1, search.indexes.size())).containsOnly("docs@7");
-    assertThat(client.extract("docs", Range.of("a😀😀b"))).isEqualTo(Symbols.of("a😀😀b"));
+    assertThat(client.read("docs", Range.of("a😀😀b"))).isEqualTo(Symbols.of("a😀😀b"));
   }
 
   @Test

@@ -31,7 +31,7 @@ public final class FolderConnection implements AutoCloseable {
   public static FolderConnection forReading(Settings settings) {
     return AddressFile.read(settings.data())
         .map(FolderConnection::to)
-        .orElseGet(() -> in(Node.open(settings, Node.Role.READER)));
+        .orElseGet(() -> in(OpenFolder.open(settings, OpenFolder.Role.READER)));
   }
 
   /**
@@ -39,11 +39,13 @@ public final class FolderConnection implements AutoCloseable {
    * merges and prunes the indexes that were changed.
    */
   public static FolderConnection forWriting(Settings settings) {
-    return Node.whenWritable(
-        settings, () -> in(Node.open(settings, Node.Role.WRITER)), FolderConnection::to);
+    return OpenFolder.whenWritable(
+        settings,
+        () -> in(OpenFolder.open(settings, OpenFolder.Role.WRITER)),
+        FolderConnection::to);
   }
 
-  private static FolderConnection in(Node node) {
+  private static FolderConnection in(OpenFolder node) {
     return new FolderConnection(node.channel(), node::close);
   }
 

@@ -2,8 +2,8 @@ package dev.suffixd.app;
 
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.cluster.ClusterNode;
 import dev.suffixd.cluster.ClusterOptions;
+import dev.suffixd.cluster.RunningNode;
 import dev.suffixd.engine.Database;
 import dev.suffixd.rpc.Services;
 import java.io.IOException;
@@ -16,7 +16,7 @@ final class Joining {
   /** Where a node keeps its copies, apart from any indexes of the folder's own. */
   private static final String FOLDER = "node";
 
-  private final ClusterNode node;
+  private final RunningNode node;
   private final String peerListen;
 
   Joining(Settings settings, CatalogOptions catalog, Clustering cluster, InetSocketAddress grpc) {
@@ -27,7 +27,7 @@ final class Joining {
             : ListenAddress.parse(cluster.peerListen());
     this.peerListen = ListenAddress.text(listen);
     this.node =
-        ClusterNode.open(
+        RunningNode.open(
             settings.data().resolve(FOLDER),
             new ClusterOptions(
                 cluster.zookeeper(),

@@ -28,6 +28,8 @@ public record Limits(
     int calls,
     Duration stall,
     int analyses) {
+  static final Duration LONGEST_STALL = Duration.ofDays(365);
+
   /** The defaults. */
   public static final Limits DEFAULT =
       new Limits(
@@ -54,7 +56,7 @@ public record Limits(
     check("--max-pattern-length", patternSymbols, 1, 32 << 20);
     check("--max-patterns", patterns, 1, 1_000_000);
     check("--max-calls", calls, 1, 1_000_000);
-    check("--stall-timeout, in seconds,", stall.toSeconds(), 1, Duration.ofDays(365).toSeconds());
+    check("--stall-timeout, in seconds,", stall.toSeconds(), 1, LONGEST_STALL.toSeconds());
     check("--max-analyses", analyses, 1, 1024);
   }
 

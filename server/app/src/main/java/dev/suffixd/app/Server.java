@@ -15,7 +15,7 @@ public final class Server implements AutoCloseable {
   /** How long the last statuses get to leave, of calls that outlasted the drain. */
   private static final Duration FLUSH = Duration.ofMillis(200);
 
-  private final Node node;
+  private final OpenFolder node;
   private final ServerOptions options;
   private final LogLines log;
   private final Ports ports;
@@ -97,14 +97,14 @@ public final class Server implements AutoCloseable {
     }
   }
 
-  private static Node openFolder(
+  private static OpenFolder openFolder(
       Settings settings, @Nullable Clustering cluster, InetSocketAddress grpc) {
-    return Node.whenWritable(
+    return OpenFolder.whenWritable(
         settings,
         () ->
-            Node.open(
+            OpenFolder.open(
                 settings,
-                Node.Role.SERVER,
+                OpenFolder.Role.SERVER,
                 catalog -> cluster == null ? null : new Joining(settings, catalog, cluster, grpc)),
         other -> {
           throw new StartException(

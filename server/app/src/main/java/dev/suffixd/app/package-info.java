@@ -1,5 +1,2 @@
-/**
- * Starts a server on a data folder, on a port or in process. This package is the module's public
- * API.
- */
+/** Starts a server on a data folder, on a port or in process. */
 package dev.suffixd.app;

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.suffixd.client.ClusterInfo;
+import dev.suffixd.client.ClusterNode;
+import dev.suffixd.client.ClusterShard;
 import dev.suffixd.client.ConnectOptions;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
@@ -50,9 +51,7 @@ class ClusterChangesTest {
   }
 
   private List<Integer> shares() {
-    return nodes.client(0).describeCluster().nodes().stream()
-        .map(ClusterInfo.Node::shards)
-        .toList();
+    return nodes.client(0).describeCluster().nodes().stream().map(ClusterNode::shards).toList();
   }
 
   @Test
@@ -67,7 +66,7 @@ class ClusterChangesTest {
           return shares().equals(List.of(2, 2, 2))
               && LocalNodes.shards(nodes.data(0).resolve("node/replicas")).size() == 2;
         });
-    List<ClusterInfo.Shard> before = nodes.client(0).describeCluster().shards();
+    List<ClusterShard> before = nodes.client(0).describeCluster().shards();
     for (int i = 0; i < 4; i++) {
       ClusterTest.fill(nodes.client(0), "other" + i, 1);
     }
@@ -89,7 +88,7 @@ class ClusterChangesTest {
     assertThat(nodes.client(1).listVersions("docs").getLast().tags()).hasSize(210);
     await()
         .atMost(PATIENCE)
-        .ignoreException(SuffixdException.Unavailable.class)
+        .ignoreException(SuffixdException.ClusterUnavailable.class)
         .until(() -> nodes.client(1).count("docs@tag7", "marker") == 6);
   }
 
@@ -151,7 +150,7 @@ class ClusterChangesTest {
 
       assertThat(nodes.clients()).allMatch(client -> client.count("docs", "marker") == 4);
       assertThatThrownBy(() -> nodes.client(0).write("docs").add("new", "marker").commit())
-          .isInstanceOf(SuffixdException.Unavailable.class)
+          .isInstanceOf(SuffixdException.ClusterUnavailable.class)
           .hasMessageContaining("deep store");
     } finally {
       System.clearProperty("aws.accessKeyId");
@@ -194,7 +193,7 @@ class ClusterChangesTest {
       Path aside = Files.move(nodes.deepStore.resolve(part), folder.resolve("aside"));
       Path inTheWay = Files.createFile(nodes.deepStore.resolve(part));
       assertThatThrownBy(() -> nodes.client(0).write("docs").add("new", "marker").commit())
-          .isInstanceOf(SuffixdException.Unavailable.class)
+          .isInstanceOf(SuffixdException.ClusterUnavailable.class)
           .hasMessageContaining("deep store");
       assertThat(nodes.client(0).count("docs", "marker")).isEqualTo(6);
       Files.delete(inTheWay);

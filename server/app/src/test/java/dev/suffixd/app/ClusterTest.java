@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.suffixd.client.ClusterInfo;
+import dev.suffixd.client.ClusterShard;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
@@ -100,8 +100,8 @@ class ClusterTest {
             .stream()
             .map(hit -> hit.document().name() + ":" + hit.start())
             .toList(),
-        client.listDocuments(index).stream().map(Document::name).toList(),
-        client.extract(index, Range.of("d4")).toString(),
+        client.documents(index).stream().map(Document::name).toList(),
+        client.read(index, Range.of("d4")).toString(),
         client.nextSymbols(index, "ab").symbols(),
         client
             .match(
@@ -109,7 +109,7 @@ class ClusterTest {
                 "marker abaabbbaaab",
                 MatchOptions.DEFAULT.withKind(MatchKind.MEM).withMinLength(8))
             .stream()
-            .map(Match::end)
+            .map(Match::queryEnd)
             .toList(),
         client.tree(index).walk(NodeRef.ROOT, WalkOptions.DEFAULT).stream()
             .limit(200)
@@ -125,18 +125,18 @@ class ClusterTest {
     fill(nodes.client(nodes.find(false)), "same", 1);
     nodes.client(1).write("same", write -> write.delete("d1"));
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
-    nodes.client(2).upkeep("same").exportTo(archive);
+    nodes.client(2).upkeep("same").exportArchive(archive);
     try (Server single =
             Server.start(Settings.of(folder.resolve("single")), ServerOptions.on("127.0.0.1:0"));
         SuffixdClient alone = SuffixdClient.using(single.channel())) {
       assertThat(alone.describeCluster().nodes()).isEmpty();
-      alone.upkeep("same").importFrom(new ByteArrayInputStream(archive.toByteArray()));
+      alone.upkeep("same").importArchive(new ByteArrayInputStream(archive.toByteArray()));
       archive.reset();
-      alone.upkeep("same").exportTo(archive);
+      alone.upkeep("same").exportArchive(archive);
       nodes
           .client(nodes.find(false))
           .upkeep("back")
-          .importFrom(new ByteArrayInputStream(archive.toByteArray()), false, 3);
+          .importArchive(new ByteArrayInputStream(archive.toByteArray()), false, 3);
       List<Object> expected = answers(alone, "same");
       for (SuffixdClient client : nodes.clients()) {
         assertThat(answers(client, "same")).isEqualTo(expected);
@@ -149,14 +149,14 @@ class ClusterTest {
     assertThat(shardsOf("back")).hasSize(5).allMatch(shard -> shard.nodes().size() == 3);
   }
 
-  private static List<ClusterInfo.Shard> shardsOf(String index) {
+  private static List<ClusterShard> shardsOf(String index) {
     return nodes.client(nodes.find(true)).describeCluster().shards().stream()
         .filter(shard -> shard.index().equals(index))
         .toList();
   }
 
   /** Returns the shards of an index below a folder. */
-  private static List<Path> files(Path below, List<ClusterInfo.Shard> shards) throws IOException {
+  private static List<Path> files(Path below, List<ClusterShard> shards) throws IOException {
     return LocalNodes.shards(below).stream()
         .filter(file -> shards.stream().anyMatch(shard -> file.toString().contains(shard.id())))
         .toList();
@@ -187,7 +187,7 @@ class ClusterTest {
   void everyNodeBuildsAndTheWriterFetchesOnlyOutlines() throws IOException {
     fill(nodes.client(0), "built", 1);
     nodes.client(0).write("built", write -> write.delete("d0").delete("d5"));
-    List<ClusterInfo.Shard> shards = shardsOf("built");
+    List<ClusterShard> shards = shardsOf("built");
     List<Path> borrowed =
         files(folder, shards).stream()
             .filter(file -> file.toString().contains("/borrowed/"))
@@ -199,7 +199,7 @@ class ClusterTest {
   @Test
   void aPurgeLeavesNoCopyOnAnyNode() throws IOException {
     fill(nodes.client(0), "purged", 2);
-    List<ClusterInfo.Shard> first = shardsOf("purged").subList(0, 1);
+    List<ClusterShard> first = shardsOf("purged").subList(0, 1);
     assertThat(files(folder, first)).hasSizeGreaterThanOrEqualTo(3);
     // As a writer leaves it that is killed in a merge.
     Path shard = files(nodes.deepStore, first).getFirst();
@@ -226,7 +226,7 @@ class ClusterTest {
                     .withReplicas(1))
             .withShardSize(1_500_000),
         write -> IntStream.range(0, 3).forEach(i -> write.add("d" + i, "a".repeat(1_000_000))));
-    List<ClusterInfo.Shard> shards = shardsOf("leased");
+    List<ClusterShard> shards = shardsOf("leased");
     try (Stream<OccurrenceBatch> batches = reader.locate("leased", "a").batches()) {
       Iterator<OccurrenceBatch> pages = batches.iterator();
       long hits = pages.next().size();
@@ -277,7 +277,7 @@ class ClusterTest {
     byte[] whole = Files.readAllBytes(replica);
     Files.write(replica, new byte[whole.length]);
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
-    nodes.client(1).upkeep("damaged").exportTo(archive);
+    nodes.client(1).upkeep("damaged").exportArchive(archive);
     assertThat(archive.toByteArray()).containsSequence(whole);
     assertThat(nodes.client(1).count("damaged", "marker")).isEqualTo(6);
     await()

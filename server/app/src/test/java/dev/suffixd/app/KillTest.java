@@ -87,7 +87,7 @@ class KillTest {
 
   /** Returns how many writes the index has, which is at most one more than were acknowledged. */
   private int check(SuffixdClient client) {
-    List<String> names = client.listDocuments("docs").stream().map(Document::name).toList();
+    List<String> names = client.documents("docs").stream().map(Document::name).toList();
     int done = names.size() / 2;
     int known = acknowledged.isEmpty() ? 0 : acknowledged.lastKey();
     assertThat(done).isBetween(known, known + 1);
@@ -95,12 +95,12 @@ class KillTest {
     IntStream.rangeClosed(1, done).forEach(n -> expected.addAll(List.of("a" + n, "b" + n)));
     assertThat(names).containsExactlyInAnyOrderElementsOf(expected);
     if (done > 0) {
-      assertThat(client.extract("docs", Range.of("last"))).hasToString("last " + done);
+      assertThat(client.read("docs", Range.of("last"))).hasToString("last " + done);
     }
     acknowledged.forEach((n, version) -> {
       String index = "docs@" + version;
       assertThat(client.count(index, "<")).isEqualTo(2L * n);
-      assertThat(client.extract(index, Range.of("last"))).hasToString("last " + n);
+      assertThat(client.read(index, Range.of("last"))).hasToString("last " + n);
     });
     assertThat(folder.resolve("unknown")).doesNotExist();
     return done;

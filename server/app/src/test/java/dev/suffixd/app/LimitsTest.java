@@ -327,8 +327,8 @@ class LimitsTest extends ServedFixture {
     limits = Limits.DEFAULT;
     start();
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
-    inside.upkeep("docs").exportTo(archive);
-    inside.upkeep("copy").importFrom(new ByteArrayInputStream(archive.toByteArray()));
+    inside.upkeep("docs").exportArchive(archive);
+    inside.upkeep("copy").importArchive(new ByteArrayInputStream(archive.toByteArray()));
     assertEquals(2, inside.count("copy", "t"));
     try (Write write = inside.write("copy")) {
       write.delete(name).commit();

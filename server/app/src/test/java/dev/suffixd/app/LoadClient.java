@@ -149,11 +149,10 @@ final class LoadClient implements Callable<Void> {
       case "locate" -> check(pattern, client.locate(FIXED, pattern));
       case "extract" ->
           assertEquals(
-              passage,
-              client.extract(FIXED, Range.of("" + document, start, start + 500)).toString());
+              passage, client.read(FIXED, Range.of("" + document, start, start + 500)).toString());
       case "match" ->
           assertThat(client.match(FIXED, "!" + passage + "!", MatchOptions.DEFAULT).toList())
-              .extracting(match -> match.start() + "-" + match.end())
+              .extracting(match -> match.queryStart() + "-" + match.queryEnd())
               .containsExactly("1-501");
       case "http" ->
           assertEquals(

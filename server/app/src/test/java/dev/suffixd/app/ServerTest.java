@@ -95,17 +95,17 @@ class ServerTest {
       assertThat(client.locate("docs@1", "GGG").toList())
           .extracting(hit -> hit.document().name() + hit.start() + hit.strand())
           .containsExactlyInAnyOrder("large6000000FORWARD", "small2REVERSE");
-      assertThat(client.listDocuments("docs@1").toList())
+      assertThat(client.documents("docs@1").toList())
           .extracting(Document::metadata)
           .containsExactly("", "{\"k\": 1}");
       assertThat(client.locate("docs", "GGG").toList())
           .extracting(hit -> hit.document().name() + hit.start() + hit.strand())
           .containsExactly("large6000000FORWARD");
-      assertThat(client.listDocuments("docs").toList())
+      assertThat(client.documents("docs").toList())
           .extracting(Document::metadata)
           .containsExactly("", "");
       assertEquals(
-          large.toUpperCase(Locale.ROOT), client.extract("docs@1", Range.of("large")).toString());
+          large.toUpperCase(Locale.ROOT), client.read("docs@1", Range.of("large")).toString());
 
       client.deleteIndex("docs");
       assertEquals(

@@ -78,8 +78,8 @@ final class CatalogLink implements Cluster {
   @Override
   public void serve(Collection<StoredFile> shards, IndexSettings settings, Monitor monitor) {
     if (!shards.isEmpty()) {
-      placement.add(shards.stream().map(StoredFile::name).toList(), settings.copies());
-      new Serving(view, shards, settings.copies()).await(monitor, this::checkCurrent);
+      placement.add(shards.stream().map(StoredFile::name).toList(), settings.replicasOrDefault());
+      new Serving(view, shards, settings.replicasOrDefault()).await(monitor, this::checkCurrent);
     }
   }
 

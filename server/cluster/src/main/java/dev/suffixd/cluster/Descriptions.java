@@ -39,7 +39,7 @@ final class Descriptions {
                 .setIndex(index.index().name())
                 .setId(shard.file().id().toString())
                 .setBytes(shard.bytes())
-                .setReplicas(index.index().settings().copies())
+                .setReplicas(index.index().settings().replicasOrDefault())
                 .addAllNodes(serving));
         serving.stream()
             .map(nodes::get)

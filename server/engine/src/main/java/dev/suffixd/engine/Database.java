@@ -10,6 +10,7 @@ import dev.suffixd.engine.cursor.Seals;
 import dev.suffixd.engine.step.HostedSteps;
 import dev.suffixd.engine.step.QueryMemory;
 import dev.suffixd.engine.step.Runners;
+import dev.suffixd.shard.Internal;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,12 +74,14 @@ public final class Database implements AutoCloseable {
   }
 
   /** Searches the catalog of a cluster's node, and closes it in the end. */
+  @Internal
   public static Database onNode(
       Catalog catalog, Replicas replicas, long queryMemory, QueryLimits limits) {
     return new Database(catalog, queryMemory, limits, replicas);
   }
 
   /** On a cluster's node, returns what runs the steps of one call of another. */
+  @Internal
   public StepHost hostSteps() {
     return new HostedSteps(
         catalog.member()::hold, Objects.requireNonNull(runners.replicas()), runners.memory());

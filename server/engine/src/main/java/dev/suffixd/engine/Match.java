@@ -9,7 +9,7 @@ import java.util.List;
  * @param count a span's occurrences on that strand; 1 for a MEM or MUM, and 0 for statistics
  * @param occurrences a MEM's or MUM's one, or those of a span that were asked for
  */
-public record Match(int start, int end, boolean reverse, long count, List<Match.At> occurrences) {
+public record Match(int start, int end, boolean reverse, long count, List<At> occurrences) {
   /** Where a match starts, on the forward strand of a document. */
   public record At(Document document, int start) {}
 }

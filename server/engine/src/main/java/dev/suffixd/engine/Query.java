@@ -6,7 +6,7 @@ import java.util.Set;
 /**
  * Patterns, and where to search for them.
  *
- * @param patterns 1 to 100,000, each of 1 to 512 Ki symbols
+ * @param patterns by default 1 to 100,000, each of 1 to 512 Ki symbols
  * @param filter the documents to search
  * @param strand the strands to search, where the alphabet has two
  * @param handles the places of the patterns that are nodes' handles. An inner node stands for its

@@ -3,6 +3,7 @@ package dev.suffixd.engine;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Internal;
 import java.util.List;
 
 /**
@@ -51,6 +52,7 @@ public record QueryLimits(int patternSymbols, int items, int analyses) {
   }
 
   /** Tells that a call has more than {@link #items} of something. */
+  @Internal
   public DatabaseException tooMany(String what) {
     return new DatabaseException(
         Reason.LIMIT_EXCEEDED,

@@ -2,6 +2,7 @@ package dev.suffixd.engine;
 
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.shard.Internal;
 import java.util.List;
 import java.util.concurrent.Future;
 
@@ -9,6 +10,7 @@ import java.util.concurrent.Future;
  * The nodes of a cluster, which run the steps of queries on the shards that they have. What is sent
  * to a node goes to a {@link StepHost} there. Safe to share between threads.
  */
+@Internal
 public interface Replicas {
   /** One call's connection to a node. Closing it cancels what runs there. */
   interface Line extends AutoCloseable {

@@ -26,7 +26,8 @@ import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Layouts;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Refusals;
+import dev.suffixd.engine.tree.CommonExtensions;
 import dev.suffixd.engine.tree.Navigator;
 import dev.suffixd.engine.tree.Walk;
 import dev.suffixd.shard.Alphabet;
@@ -135,7 +136,7 @@ public final class Searcher implements AutoCloseable {
   }
 
   /** Counts what follows a prefix on the forward strand. Every symbol follows the empty one. */
-  public NextSymbols nextSymbols(byte[] prefix, NextOptions options, Monitor monitor) {
+  public NextSymbols nextSymbols(byte[] prefix, NextSymbolsOptions options, Monitor monitor) {
     limits.checkLength(prefix, "the prefix", alphabet());
     try (StepRunner steps = steps(monitor)) {
       return Ranking.of(prefix, options, index().settings(), steps);
@@ -178,7 +179,7 @@ public final class Searcher implements AutoCloseable {
   public int[] commonExtensions(List<Position> firsts, List<Position> seconds, Monitor monitor) {
     limits.checkItems(firsts, "pair");
     try (StepRunner steps = steps(monitor)) {
-      return new Navigator(snapshot, Filter.ALL, steps).commonExtensions(firsts, seconds);
+      return new CommonExtensions(snapshot, steps).of(firsts, seconds);
     }
   }
 
@@ -195,7 +196,7 @@ public final class Searcher implements AutoCloseable {
             filter,
             View.of(alphabet(), strand),
             limit,
-            Limits.clip(clip),
+            Refusals.clip(clip),
             runners,
             arrays,
             analyzing,

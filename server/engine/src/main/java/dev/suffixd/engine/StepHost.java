@@ -1,9 +1,11 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Monitor;
 import java.util.function.IntConsumer;
 
 /** Runs the steps of one call of another node. For one thread at a time. */
+@Internal
 public interface StepHost extends AutoCloseable {
   /**
    * Returns the answer to a request of a {@link Replicas.Line}, which may tell of a failure.

@@ -65,7 +65,7 @@ class NextSymbolsTest {
                 end < all.size()),
             searcher.nextSymbols(
                 any.index().symbols(prefix),
-                new NextOptions(
+                new NextSymbolsOptions(
                     picked.filter(), backOff, limit, skipped == 0 ? null : all.get(skipped - 1)),
                 Monitor.NONE));
       }
@@ -106,7 +106,7 @@ class NextSymbolsTest {
           new NextSymbols(
               List.of(new NextSymbol(NextSymbol.END, 1), new NextSymbol('c', 1)), 2, 1, 2, false),
           searcher.nextSymbols(
-              utf8("xab"), new NextOptions(Filter.ALL, true, 9, null), Monitor.NONE));
+              utf8("xab"), new NextSymbolsOptions(Filter.ALL, true, 9, null), Monitor.NONE));
     }
   }
 
@@ -132,7 +132,7 @@ class NextSymbolsTest {
         assertEquals(
             new NextSymbols(List.of(new NextSymbol('z', 1)), 1, 1500, 1, false),
             searcher.nextSymbols(
-                prefix, new NextOptions(Filter.ALL, true, 9, null), work::addAndGet));
+                prefix, new NextSymbolsOptions(Filter.ALL, true, 9, null), work::addAndGet));
       }
       assertTrue(work.get() < 100L * prefix.length, "work: " + work);
     }
@@ -157,11 +157,11 @@ class NextSymbolsTest {
         }
       }
       try (Searcher searcher = index.database.searcher("docs")) {
-        NextSymbols first = searcher.nextSymbols(new byte[0], NextOptions.ALL, Monitor.NONE);
+        NextSymbols first = searcher.nextSymbols(new byte[0], NextSymbolsOptions.ALL, Monitor.NONE);
         NextSymbols second =
             searcher.nextSymbols(
                 new byte[0],
-                new NextOptions(Filter.ALL, false, 34_465, first.symbols().getLast()),
+                new NextSymbolsOptions(Filter.ALL, false, 34_465, first.symbols().getLast()),
                 Monitor.NONE);
         assertEquals(
             List.of(500_000L, 400_000L, true),

@@ -118,7 +118,7 @@ final class Errors {
       case DAMAGED_FILE -> Code.DATA_LOSS;
       case STALLED -> Code.DEADLINE_EXCEEDED;
       case CANCELLED -> Code.CANCELLED;
-      case STOPPING, UNAVAILABLE -> Code.UNAVAILABLE;
+      case STOPPING, CLUSTER_UNAVAILABLE -> Code.UNAVAILABLE;
       case IO_FAILED, INTERNAL -> Code.INTERNAL;
     };
   }

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Passes the calls that change an index on to the cluster's writer, once they were let in here. */
-record Forwarding(Nodes nodes, Calls calls) implements ServerInterceptor {
+record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterceptor {
   private static final Set<String> ANY_NODE = Set.of("Verify", "DescribeCluster");
 
   @Override
@@ -138,7 +138,7 @@ record Forwarding(Nodes nodes, Calls calls) implements ServerInterceptor {
 
   private static DatabaseException lost() {
     return new DatabaseException(
-        Reason.UNAVAILABLE,
+        Reason.CLUSTER_UNAVAILABLE,
         "the cluster's writer was lost, so the change may or may not have been made; check, or"
             + " repeat it with the same request id");
   }

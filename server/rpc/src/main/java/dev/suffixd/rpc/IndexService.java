@@ -55,11 +55,11 @@ final class IndexService extends IndexGrpc.IndexImplBase {
 
   private final Database database;
   private final Catalog catalog;
-  private final Nodes nodes;
+  private final ClusterLink nodes;
   private final Calls calls;
   private final UpkeepCalls upkeep;
 
-  IndexService(Database database, Nodes nodes, Calls calls) {
+  IndexService(Database database, ClusterLink nodes, Calls calls) {
     this.nodes = nodes;
     this.database = database;
     this.catalog = database.catalog();

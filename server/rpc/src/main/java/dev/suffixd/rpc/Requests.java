@@ -8,8 +8,8 @@ import dev.suffixd.engine.ContextOptions;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.Listing;
 import dev.suffixd.engine.LocateOptions;
-import dev.suffixd.engine.NextOptions;
 import dev.suffixd.engine.NextSymbol;
+import dev.suffixd.engine.NextSymbolsOptions;
 import dev.suffixd.engine.Order;
 import dev.suffixd.engine.Presence;
 import dev.suffixd.engine.Query;
@@ -105,9 +105,9 @@ final class Requests {
         request.getCounts());
   }
 
-  static NextOptions options(NextSymbolsRequest request) {
+  static NextSymbolsOptions options(NextSymbolsRequest request) {
     dev.suffixd.v1.NextSymbol after = request.getAfter();
-    return new NextOptions(
+    return new NextSymbolsOptions(
         filter(request.getFilter()),
         request.getBackOff(),
         request.hasLimit() ? amount(request.getLimit()) : Long.MAX_VALUE,

@@ -25,11 +25,11 @@ public final class Services implements AutoCloseable {
 
   /** Serves a database that the caller closes afterwards. The notes hear of internal faults. */
   public Services(Database database, CallLimits limits, Consumer<String> notes) {
-    this(database, Nodes.NONE, limits, notes);
+    this(database, ClusterLink.NONE, limits, notes);
   }
 
   /** The same, as a node of a cluster. */
-  public Services(Database database, Nodes nodes, CallLimits limits, Consumer<String> notes) {
+  public Services(Database database, ClusterLink nodes, CallLimits limits, Consumer<String> notes) {
     this.calls = new Calls(limits, notes);
     this.index = new IndexService(database, nodes, calls).bindService();
     this.definitions =

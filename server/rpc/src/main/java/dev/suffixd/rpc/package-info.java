@@ -1,2 +1,2 @@
-/** The gRPC services. The module's public API is {@link dev.suffixd.rpc.Services}. */
+/** The gRPC services. Start at {@link dev.suffixd.rpc.Services}. */
 package dev.suffixd.rpc;

@@ -1,5 +1,7 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
+
 /**
  * What a catalog does now, and has done since it was opened.
  *
@@ -8,4 +10,5 @@ package dev.suffixd.catalog;
  * @param mergesFailed those that ended in an error
  * @param buildBytes the part of the build memory that is taken
  */
+@Internal
 public record Activity(long mergesRunning, long mergesDone, long mergesFailed, long buildBytes) {}

@@ -15,6 +15,7 @@ import dev.suffixd.catalog.upkeep.Verification;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.SpooledWrite;
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Monitor;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -80,6 +81,7 @@ public final class Catalog implements AutoCloseable {
    *
    * @throws FolderBusyException if another node has it open
    */
+  @Internal
   public static Catalog onNode(Path path, CatalogOptions options, Cluster cluster) {
     return open(DataFolder.open(path, true), options, cluster);
   }
@@ -103,6 +105,7 @@ public final class Catalog implements AutoCloseable {
   }
 
   /** On a cluster's node, returns what the cluster drives this catalog by. */
+  @Internal
   public Member member() {
     return member;
   }
@@ -146,6 +149,7 @@ public final class Catalog implements AutoCloseable {
   }
 
   /** Holds a version for reading. */
+  @Internal
   public Snapshot snapshot(IndexRef index) {
     // A cursor from another node may name a version that is still on its way here.
     if (cluster != null
@@ -190,6 +194,7 @@ public final class Catalog implements AutoCloseable {
   }
 
   /** Counts merges and the memory of builds. */
+  @Internal
   public Activity activity() {
     return merges.activity();
   }
@@ -263,6 +268,7 @@ public final class Catalog implements AutoCloseable {
   /**
    * Has a listener hear of each purge and drop, after which it must keep none of that index's text.
    */
+  @Internal
   public void onErase(Consumer<Index> listener) {
     erased = listener;
   }
@@ -271,6 +277,7 @@ public final class Catalog implements AutoCloseable {
    * Returns a new name for a scratch file: in the data folder, or where that is read-only the
    * system's.
    */
+  @Internal
   public Path scratchFile() {
     return folder.scratchFile();
   }

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Monitor;
 import java.time.Instant;
 import java.util.Collection;
@@ -10,6 +11,7 @@ import java.util.function.Supplier;
  * What a catalog needs of the cluster that it is a node of. The cluster drives it in turn through
  * {@link Member}. Safe to share between threads.
  */
+@Internal
 public interface Cluster {
   /** Returns the files that all nodes share. */
   ShardStore store();

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.ShardFileException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -32,6 +33,7 @@ public final class DatabaseException extends RuntimeException {
   }
 
   /** Tells that a stored file cannot be read. */
+  @Internal
   public static DatabaseException of(ShardFileException e) {
     Reason reason =
         switch (e.fault()) {
@@ -43,6 +45,7 @@ public final class DatabaseException extends RuntimeException {
   }
 
   /** Tells that the system failed an {@code action}, which completes "cannot …". */
+  @Internal
   public static DatabaseException of(String action, IOException e) {
     String cause =
         switch (e) {
@@ -61,11 +64,13 @@ public final class DatabaseException extends RuntimeException {
   }
 
   /** Tells that the database is closing. */
+  @Internal
   public static DatabaseException stopping() {
     return new DatabaseException(Reason.STOPPING, "the server is stopping; try again later");
   }
 
   /** Tells that a call's files were deleted under it. */
+  @Internal
   public static DatabaseException purged() {
     return new DatabaseException(
         Reason.VERSION_NOT_FOUND,
@@ -73,12 +78,14 @@ public final class DatabaseException extends RuntimeException {
   }
 
   /** Tells that a waiting thread was interrupted, and keeps its flag set. */
+  @Internal
   public static DatabaseException of(InterruptedException e) {
     Thread.currentThread().interrupt();
     return new DatabaseException(Reason.CANCELLED, "the call was interrupted", Map.of(), e);
   }
 
   /** Returns users' text in quotes, shortened enough for a message. */
+  @Internal
   public static String quote(String text) {
     int most = 200;
     if (text.codePointCount(0, text.length()) <= most) {
@@ -93,6 +100,7 @@ public final class DatabaseException extends RuntimeException {
   }
 
   /** Tells whether the work was only stopped, by its caller or by the database's closing. */
+  @Internal
   public boolean isInterruption() {
     return reason == Reason.CANCELLED || reason == Reason.STOPPING;
   }
@@ -101,10 +109,16 @@ public final class DatabaseException extends RuntimeException {
    * Describes a failure for a log. Only messages about files and budgets are known to be free of
    * users' text: of any other it gives the kind and the place in the code.
    */
+  @Internal
   public static String forLog(Throwable failure) {
     if (failure instanceof DatabaseException known) {
       return switch (known.reason) {
-        case UNAVAILABLE, DISK_FULL, IO_FAILED, DAMAGED_FILE, FORMAT_TOO_OLD, FORMAT_TOO_NEW ->
+        case CLUSTER_UNAVAILABLE,
+            DISK_FULL,
+            IO_FAILED,
+            DAMAGED_FILE,
+            FORMAT_TOO_OLD,
+            FORMAT_TOO_NEW ->
             String.valueOf(known.getMessage());
         case OUT_OF_MEMORY -> "the work does not fit in --build-memory or --query-memory";
         default -> known.reason.name();

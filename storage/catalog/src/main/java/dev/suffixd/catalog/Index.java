@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import java.security.SecureRandom;
 import java.util.UUID;
 
@@ -13,6 +14,7 @@ import java.util.UUID;
  */
 public record Index(String name, UUID id, IndexSettings settings, byte[] secret) {
   /** Returns a new index with a random id and secret. */
+  @Internal
   public static Index create(String name, IndexSettings settings) {
     byte[] secret = new byte[32];
     new SecureRandom().nextBytes(secret);

@@ -2,6 +2,7 @@ package dev.suffixd.catalog;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.ShardFormat;
 import java.util.function.Supplier;
 
@@ -25,13 +26,8 @@ public record IndexSettings(ShardFormat format, int replicas) {
     }
   }
 
-  /** Leaves the replicas to the cluster. */
-  public IndexSettings(ShardFormat format) {
-    this(format, 0);
-  }
-
   /** Returns how many nodes of a cluster serve each shard, if it has so many. */
-  public int copies() {
+  public int replicasOrDefault() {
     return replicas == 0 ? USUAL_REPLICAS : replicas;
   }
 
@@ -46,6 +42,7 @@ public record IndexSettings(ShardFormat format, int replicas) {
    * @param what names the symbols in an error, such as "pattern 2"
    * @param offset the position of the first symbol in that
    */
+  @Internal
   public void normalize(byte[] symbols, Supplier<String> what, long offset) {
     Alphabet alphabet = alphabet();
     if (symbols.length % alphabet.width() != 0) {

@@ -2,9 +2,11 @@ package dev.suffixd.catalog;
 
 import dev.suffixd.shard.DocumentName;
 import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Shard;
 
 /** An open shard with the documents that one version has of it. */
+@Internal
 public record LiveShard(ShardEntry entry, Shard shard, DocumentSet live) {
   /** Returns the live document with a name, or -1. */
   public int find(DocumentName name) {

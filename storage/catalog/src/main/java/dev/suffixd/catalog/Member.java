@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Monitor;
 import java.io.InputStream;
 import java.time.Instant;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.UUID;
 
 /** A node's catalog as its {@link Cluster} sees it. Safe to share between threads. */
+@Internal
 public interface Member {
   /** Applies the edits of another node's commit. */
   void follow(byte[] edits);

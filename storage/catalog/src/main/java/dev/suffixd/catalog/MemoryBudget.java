@@ -1,11 +1,13 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Monitor;
 import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.Queue;
 
 /** A number of bytes that tasks share, first come, first served. */
+@Internal
 public final class MemoryBudget {
   private static final long POLL_MILLIS = 50;
 

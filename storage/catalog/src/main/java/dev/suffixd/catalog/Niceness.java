@@ -2,6 +2,7 @@ package dev.suffixd.catalog;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import dev.suffixd.shard.Internal;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.invoke.MethodHandle;
@@ -10,6 +11,7 @@ import java.lang.invoke.MethodHandle;
  * Has a thread give way to others. That cannot be undone without privileges, and the threads that
  * it starts inherit it. Does nothing outside Linux, where it would apply to the whole process.
  */
+@Internal
 public final class Niceness {
   /** The most that a thread can give way, which leaves it a seventieth of another's share. */
   public static final int MOST = 19;

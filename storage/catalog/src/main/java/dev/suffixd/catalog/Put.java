@@ -1,7 +1,7 @@
 package dev.suffixd.catalog;
 
 /**
- * A document to write, without its text.
+ * A document to write, without its text. The limits here are {@link DocumentLimits#DEFAULT}.
  *
  * @param name not empty, at most 4 KiB
  * @param source where it came from, at most 4 KiB

@@ -71,5 +71,5 @@ public enum Reason {
   /** The token's scope or indexes do not cover the call. */
   PERMISSION_DENIED,
   /** A part of the cluster that the call needs does not answer. */
-  UNAVAILABLE
+  CLUSTER_UNAVAILABLE
 }

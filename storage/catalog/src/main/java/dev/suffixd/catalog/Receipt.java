@@ -1,6 +1,7 @@
 package dev.suffixd.catalog;
 
 import dev.suffixd.shard.Digest;
+import dev.suffixd.shard.Internal;
 import java.time.Duration;
 import java.time.Instant;
 
@@ -11,6 +12,7 @@ import java.time.Instant;
  * @param changes the hash of its puts, deletes and sweeps
  * @param result its answer
  */
+@Internal
 public record Receipt(Instant time, Digest changes, WriteResult result) {
   /** How long a receipt is kept at least. */
   public static final Duration LIFE = Duration.ofHours(24);

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.UUID;
  * crash's leftovers are told from the files of a version that a damaged log has lost. Safe to share
  * between threads.
  */
+@Internal
 public interface ShardStore {
   /** Writes a file's bytes. */
   @FunctionalInterface

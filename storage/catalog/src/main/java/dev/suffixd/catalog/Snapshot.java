@@ -1,8 +1,10 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import java.util.function.Function;
 
 /** A version whose files stay readable until this is closed. Safe to share between threads. */
+@Internal
 public interface Snapshot extends AutoCloseable {
   /** Returns the index. */
   Index index();

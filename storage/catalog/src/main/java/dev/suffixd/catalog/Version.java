@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +38,13 @@ public record Version(
   }
 
   /** Returns the first version of an index. */
+  @Internal
   public static Version empty(Instant created) {
     return new Version(0, created, Cause.WRITE, 0, 0, List.of());
   }
 
   /** Returns the version after this one, which has {@code added} new documents. */
+  @Internal
   public Version next(Cause cause, Instant now, long added, List<ShardEntry> shards) {
     return new Version(
         number + 1,
@@ -53,6 +56,7 @@ public record Version(
   }
 
   /** Throws unless this is the expected version, or only merges came after that. */
+  @Internal
   public void check(OptionalLong expected, String index) {
     if (expected.isPresent() && (expected.getAsLong() < content || expected.getAsLong() > number)) {
       throw new DatabaseException(

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.shard.Internal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** The durable record of which indexes and versions exist. Safe to share between threads. */
+@Internal
 public interface VersionLog extends AutoCloseable {
   /** One change to the log. */
   sealed interface Edit {}

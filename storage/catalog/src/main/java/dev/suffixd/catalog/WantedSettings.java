@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
+import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.ShardFormat;
@@ -65,6 +66,7 @@ public record WantedSettings(
   }
 
   /** Throws unless an index has these settings. */
+  @Internal
   public void check(Index index) {
     ShardFormat actual = index.settings().format();
     List<String> differing = new ArrayList<>();
@@ -80,8 +82,9 @@ public record WantedSettings(
       differing.add(
           listing ? "document listing, which only a new index can get" : "no document listing");
     }
-    if (replicas != null && replicas != index.settings().copies()) {
-      differing.add("%d replicas in place of %d".formatted(replicas, index.settings().copies()));
+    if (replicas != null && replicas != index.settings().replicasOrDefault()) {
+      differing.add(
+          "%d replicas in place of %d".formatted(replicas, index.settings().replicasOrDefault()));
     }
     if (!differing.isEmpty()) {
       throw new DatabaseException(

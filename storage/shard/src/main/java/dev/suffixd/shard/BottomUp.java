@@ -11,6 +11,7 @@ import java.util.function.LongToIntFunction;
  * <p>A node's <em>splits</em>, the papers' ℓ-indices, are the first rows of its children but the
  * first.
  */
+@Internal
 public final class BottomUp {
   private static final int REPORT = 1 << 18;
 

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * The threads that shard builds share. Each build has its own, and borrows for parts of its work
  * those that no other is using.
  */
+@Internal
 public final class BuildThreads {
   private final AtomicInteger spare;
 

@@ -12,6 +12,7 @@ import java.util.function.LongToIntFunction;
  * <p>Space: log n bits a row. A slot holds its row's next split in the same node; or else the first
  * split of the outermost node that ends with its row, or of the last child that starts there.
  */
+@Internal
 public record ChildTable(PackedArray slots, LongToIntFunction lcp) {
   /** Builds the table in one traversal. */
   public static ChildTable build(long rows, LongToIntFunction lcp, Arena arena, Monitor monitor) {

@@ -16,6 +16,7 @@ import java.util.UUID;
  * The file that lists a shard's deleted documents. Its one section is an {@link EliasFano} sequence
  * of their ordinals.
  */
+@Internal
 public final class Deletions {
   private static final String SECTION = "deleted";
 

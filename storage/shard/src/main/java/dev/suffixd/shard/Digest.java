@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
 /** The first 128 bits of a SHA-256 hash, as two big-endian numbers. */
+@Internal
 public record Digest(long high, long low) {
   /** Returns a new SHA-256 hasher. */
   public static MessageDigest hasher() {

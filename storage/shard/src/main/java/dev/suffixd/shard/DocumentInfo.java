@@ -10,5 +10,6 @@ package dev.suffixd.shard;
  * @param length its symbols
  * @param digest the hash of its symbols
  */
+@Internal
 public record DocumentInfo(
     long id, String name, String source, String metadata, int length, Digest digest) {}

@@ -26,6 +26,7 @@ import java.util.function.IntPredicate;
  * <p>Space: 2.52 bits a row. Format: the {@link BalancedParentheses} of the links' Super-Cartesian
  * tree.
  */
+@Internal
 public final class DocumentListing {
   static final String SECTION = "listing";
 

@@ -3,6 +3,7 @@ package dev.suffixd.shard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A name with its hash, to look up in many shards. */
+@Internal
 public record DocumentName(byte[] utf8, Digest hash) {
   /** Hashes a name. */
   public static DocumentName of(String name) {

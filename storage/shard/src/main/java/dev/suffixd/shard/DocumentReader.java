@@ -9,6 +9,7 @@ import java.security.MessageDigest;
 import java.util.Enumeration;
 
 /** Reads some of a shard's documents back, in order, and checks each against its hash. */
+@Internal
 public final class DocumentReader {
   private static final int WINDOW = 1 << 18;
 

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /** An immutable set of a shard's documents, such as those that are live or pass a filter. */
+@Internal
 public final class DocumentSet {
   private final BitSet members;
   private final int universe;

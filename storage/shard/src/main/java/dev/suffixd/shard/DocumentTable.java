@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** A shard's documents by ordinal, and its lines. Safe to share between threads. */
+@Internal
 public final class DocumentTable {
   /** {@link EliasFano} of each document's first position, then the number of rows. */
   static final String STARTS = "documents.starts";

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Space for a row: its symbol, 4 bytes of LCP, and a position of 4 bytes, or of 5 above 2^32
  * rows. Built in linear time.
  */
+@Internal
 public final class EnhancedSuffixArray {
   /** One position in 2^this has its document stored. */
   private static final int BLOCK_SHIFT = 9;

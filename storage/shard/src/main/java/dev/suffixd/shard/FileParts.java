@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A file somewhere else, which can be read in parts. */
+@Internal
 public interface FileParts {
   /** Returns its bytes. */
   long size() throws IOException;

@@ -1,6 +1,7 @@
 package dev.suffixd.shard;
 
 /** For each row, how many symbols its suffix shares with the one before; 0 for the first. */
+@Internal
 public interface LcpArray {
   /** Returns one value. */
   int get(int row);

@@ -3,6 +3,7 @@ package dev.suffixd.shard;
 import java.util.Arrays;
 
 /** A suffix array of every position, in which a suffix leads to its neighbours in the text. */
+@Internal
 public interface LinkedSuffixArray extends SuffixArray {
   /**
    * Returns the row of the suffix that is one symbol shorter (ψ), for a suffix that is not empty.

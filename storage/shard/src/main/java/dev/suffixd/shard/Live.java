@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * whichever has the fewest. Where a position's row is not at hand, it scans the suffix array
  * instead.
  */
+@Internal
 public final class Live {
   private static final int WINDOW = 1 << 16;
 

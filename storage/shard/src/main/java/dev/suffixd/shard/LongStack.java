@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A stack that grows in an arena, since the depth of a suffix tree can be its text's length. */
+@Internal
 public final class LongStack {
   private static final int CHUNK_SHIFT = 20;
   private static final int CHUNK = 1 << CHUNK_SHIFT;

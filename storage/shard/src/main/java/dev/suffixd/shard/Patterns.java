@@ -9,6 +9,7 @@ import java.util.List;
  * @param starts the byte where each pattern starts, and then where the last one ends
  * @param width the bytes of a symbol
  */
+@Internal
 public record Patterns(byte[] symbols, int[] starts, int width) {
   /** Copies patterns of an alphabet. */
   public static Patterns of(List<byte[]> patterns, Alphabet alphabet) {

@@ -3,6 +3,7 @@ package dev.suffixd.shard;
 import java.util.Arrays;
 
 /** A growing list of ranges of positions, each within one document. */
+@Internal
 public final class Ranges {
   private int[] triples = new int[3 * 4];
   private int size;

@@ -1,6 +1,7 @@
 package dev.suffixd.shard;
 
 /** The rows {@code [start, end)}, packed in a {@code long}. */
+@Internal
 public final class RowRange {
   /** No rows. Any range of size 0 means the same. */
   public static final long EMPTY = 0;

@@ -5,7 +5,7 @@ import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Outline;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Codes;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.channels.FileChannel;
@@ -20,6 +20,7 @@ import java.util.function.Supplier;
  * A mapped shard file. It holds no file descriptor, and is safe to share between threads until it
  * is closed. Use its structures inside {@link #read}.
  */
+@Internal
 public final class Shard implements AutoCloseable {
   private final Arena arena;
   private final Sections sections;
@@ -47,7 +48,7 @@ public final class Shard implements AutoCloseable {
                 .tree()
                 .kind()
                 .open(
-                    new TreeKind.Parts(
+                    new TreeFormat.Parts(
                         sections,
                         format().alphabet(),
                         documents,

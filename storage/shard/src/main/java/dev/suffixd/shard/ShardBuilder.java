@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * documents always give the same sections, however many threads help. It is for the thread that
  * made it, and calls its monitor only there.
  */
+@Internal
 public final class ShardBuilder implements AutoCloseable {
   /** About what the LCP values and a tree report for a row. */
   private static final int TREE_WORK = 4;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A stored file cannot be read. The message names the file, the cause and the remedy. */
+@Internal
 public final class ShardFileException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

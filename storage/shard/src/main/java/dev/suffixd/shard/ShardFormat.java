@@ -130,6 +130,7 @@ public record ShardFormat(
    * delimiters = low " " high      in decimal, as is blockSize; the rest are names in Java
    * </pre>
    */
+  @Internal
   public String encode() {
     return Stream.of(
             alphabet.name(),
@@ -149,6 +150,7 @@ public record ShardFormat(
    *
    * @throws IllegalArgumentException if that is no format
    */
+  @Internal
   public static ShardFormat decode(String encoded) {
     String[] parts = encoded.split(" ", -1);
     if (parts.length != 8) {
@@ -173,6 +175,7 @@ public record ShardFormat(
    * the larger of 3 of buckets and what the layout needs, and what the tree needs. Tokens take 4 of
    * text, and up to 24 for each distinct one, which is allowed for in every fourth row.
    */
+  @Internal
   public int memoryPerRow() {
     int text = alphabet == Alphabet.TOKENS ? 4 + 24 / 4 : 2;
     return text + 4 + passingPerRow();
@@ -197,12 +200,14 @@ public record ShardFormat(
   }
 
   /** Returns the bytes that building a shard takes, all of them outside the Java heap. */
+  @Internal
   public long memory(ShardSize size) {
     int perDocument = 96;
     return memoryPerRow() * size.rows() + perDocument * size.documents() + size.labelBytes();
   }
 
   /** Returns every layout that has links, with every tree and encoding that it can have. */
+  @Internal
   public static List<ShardFormat> linked(Alphabet alphabet) {
     List<ShardFormat> formats = new ArrayList<>();
     for (Layout layout : Layout.values()) {

@@ -4,6 +4,7 @@ package dev.suffixd.shard;
  * The index of {@link Layout#SPARSE}. It keeps too few suffixes to give a pattern a range of rows,
  * so it counts and reports occurrences itself. Safe to share between threads.
  */
+@Internal
 public interface SparseIndex extends TextIndex {
   /** The bits of a place. */
   int PLACE_BITS = 33;

@@ -6,6 +6,7 @@ import java.util.Arrays;
  * The suffixes of a shard's text in sorted order, however they are stored. Every call takes a
  * batch, since the speed comes from overlapping cache misses. Safe to share between threads.
  */
+@Internal
 public interface SuffixArray extends TextIndex {
   /** What a suffix has after its last symbol. It sorts first. */
   long END = -1;

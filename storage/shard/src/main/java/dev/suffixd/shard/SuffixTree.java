@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
  * <p>Each move has a batch, which gives the same answers and overlaps their cache misses. Batches
  * of some hundreds to a thousand are fastest.
  */
+@Internal
 public interface SuffixTree {
   /** Returns the length of the string of a node with two rows or more. */
   int depth(long node);

@@ -1,6 +1,7 @@
 package dev.suffixd.shard;
 
 /** What every layout can do. Safe to share between threads. */
+@Internal
 public interface TextIndex {
   /** Returns the symbols in the ranges, one range after another, each of {@link Alphabet#width}. */
   byte[] extract(Ranges ranges);

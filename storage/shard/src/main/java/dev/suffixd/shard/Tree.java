@@ -1,6 +1,6 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.shard.tree.cartesian.SuperCartesianKind;
 import dev.suffixd.shard.tree.rmq.RmqKind;
 import dev.suffixd.shard.tree.sadakane.SadakaneKind;
@@ -28,7 +28,7 @@ public enum Tree {
   /** Nothing: moves are answered by searching. */
   NONE;
 
-  TreeKind kind() {
+  TreeFormat kind() {
     return switch (this) {
       case SUPER_CARTESIAN -> new SuperCartesianKind();
       case CHILD_TABLE -> new ChildTableKind();

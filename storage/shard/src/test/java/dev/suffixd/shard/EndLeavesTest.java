@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -57,7 +57,7 @@ class EndLeavesTest {
               .tree()
               .kind()
               .open(
-                  new TreeKind.Parts(
+                  new TreeFormat.Parts(
                       Sections.map(file, Envelope.Kind.SHARD, TestShards.ID, arena),
                       format.alphabet(),
                       shard.documents(),

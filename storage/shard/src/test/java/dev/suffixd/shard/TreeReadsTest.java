@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
@@ -125,8 +125,8 @@ class TreeReadsTest {
             folder.resolve("shard"), format(kind), documents.stream().map(Texts::utf8).toList());
     try (Shard shard = Shard.open(file, TestShards.ID);
         Arena arena = Arena.ofConfined()) {
-      TreeKind.Parts parts =
-          new TreeKind.Parts(
+      TreeFormat.Parts parts =
+          new TreeFormat.Parts(
               Sections.map(file, Envelope.Kind.SHARD, TestShards.ID, arena),
               Alphabet.BYTES,
               shard.documents(),

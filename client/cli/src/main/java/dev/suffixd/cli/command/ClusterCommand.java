@@ -7,6 +7,8 @@ import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.cli.output.Table;
 import dev.suffixd.client.ClusterInfo;
+import dev.suffixd.client.ClusterNode;
+import dev.suffixd.client.ClusterShard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -42,7 +44,7 @@ final class ClusterCommand extends Subcommand {
   }
 
   private static void printJson(ClusterInfo cluster, Output out) {
-    for (ClusterInfo.Node node : cluster.nodes()) {
+    for (ClusterNode node : cluster.nodes()) {
       out.json()
           .field("node", node.name())
           .field("address", node.address())
@@ -52,7 +54,7 @@ final class ClusterCommand extends Subcommand {
           .field("bytes", node.bytes())
           .end();
     }
-    for (ClusterInfo.Shard shard : cluster.shards()) {
+    for (ClusterShard shard : cluster.shards()) {
       out.json()
           .field("index", shard.index())
           .field("shard", shard.id())
@@ -67,7 +69,7 @@ final class ClusterCommand extends Subcommand {
     Table table =
         new Table(
             words("node"), words("address"), words("state"), amounts("shards"), amounts("size"));
-    for (ClusterInfo.Node node : cluster.nodes()) {
+    for (ClusterNode node : cluster.nodes()) {
       table.add(
           node.name(),
           node.address(),
@@ -82,7 +84,7 @@ final class ClusterCommand extends Subcommand {
     Table table =
         new Table(
             words("index"), words("shard"), amounts("size"), amounts("replicas"), words("nodes"));
-    for (ClusterInfo.Shard shard : cluster.shards()) {
+    for (ClusterShard shard : cluster.shards()) {
       table.add(
           shard.index(),
           shard.id(),

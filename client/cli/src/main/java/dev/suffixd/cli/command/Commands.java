@@ -62,7 +62,8 @@ public final class Commands {
           ImportCommand.class,
           DropCommand.class,
           ClusterCommand.class,
-          TokenCommand.class);
+          TokenCommand.class,
+          CompletionCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -142,7 +143,7 @@ public final class Commands {
   }
 
   /** Reading a command's annotations is slow, so all are read only if none is named. */
-  private static CommandLine parser(String[] arguments) {
+  static CommandLine parser(String... arguments) {
     String first = arguments.length == 0 ? "" : arguments[0];
     List<Class<? extends Subcommand>> named =
         ALL.stream()

@@ -33,7 +33,7 @@ final class Descriptions {
 
   static JsonLine version(JsonLine json, VersionInfo version) {
     return json.field("version", version.version())
-        .field("created", version.created().toString())
+        .field("create_time", version.createTime().toString())
         .field("documents", version.documents())
         .field("symbols", version.symbols())
         .field("bytes", version.bytes())

@@ -7,7 +7,7 @@ import dev.suffixd.cli.output.JsonLine;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Document;
-import dev.suffixd.client.ListOptions;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.StopReason;
 import dev.suffixd.client.SuffixdClient;
@@ -64,7 +64,7 @@ final class DocumentsCommand extends Subcommand {
         Results<Document> documents =
             connection
                 .client()
-                .listDocuments(
+                .documents(
                     patterns.index.name, options(connection.client(), console).withProgress(bar))) {
       for (Document document : documents) {
         bar.makeWay();
@@ -82,9 +82,9 @@ final class DocumentsCommand extends Subcommand {
     }
   }
 
-  private ListOptions options(SuffixdClient client, Console console) {
-    ListOptions options =
-        ListOptions.DEFAULT
+  private DocumentsOptions options(SuffixdClient client, Console console) {
+    DocumentsOptions options =
+        DocumentsOptions.DEFAULT
             .withFilter(patterns.filters.filter())
             .withPatternOptions(patterns.matching.options());
     if (!patterns.isEmpty() || !unwanted.isEmpty()) {

@@ -1,7 +1,7 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.client.Document;
-import dev.suffixd.client.ListOptions;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.Query;
 import dev.suffixd.client.Range;
 import dev.suffixd.client.Results;
@@ -75,7 +75,7 @@ final class ExampleSearch {
   /** Returns the starts of the first documents that are not empty. */
   private static List<Symbols> samples(SuffixdClient client, String index) {
     List<Range> ranges;
-    try (Results<Document> documents = client.listDocuments(index, ListOptions.DEFAULT)) {
+    try (Results<Document> documents = client.documents(index, DocumentsOptions.DEFAULT)) {
       ranges =
           documents.stream()
               .filter(document -> document.length() > 0)
@@ -83,6 +83,6 @@ final class ExampleSearch {
               .map(each -> Range.of(each.name(), 0, Math.min(each.length(), SAMPLED_SYMBOLS)))
               .toList();
     }
-    return ranges.stream().map(range -> client.extract(index, range)).toList();
+    return ranges.stream().map(range -> client.read(index, range)).toList();
   }
 }

@@ -38,7 +38,8 @@ final class ExportCommand extends Subcommand {
     try (Connection connection = target.forReading(console)) {
       Upkeep upkeep = connection.client().upkeep(index.name);
       OutputFile.Content<Long> archive =
-          out -> Tracked.run(console, "Exporting", bar -> upkeep.withProgress(bar).exportTo(out));
+          out ->
+              Tracked.run(console, "Exporting", bar -> upkeep.withProgress(bar).exportArchive(out));
       long version = OutputFile.write(file, console, archive);
       if (piped) {
         return SUCCESS;

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  suffixd import docs docs.suffixd",
-      "  suffixd import docs - --trust < backup.suffixd"
+      "  suffixd import docs - --trusted < backup.suffixd"
     })
 final class ImportCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "INDEX", description = "The new index's name.")
@@ -36,7 +36,7 @@ final class ImportCommand extends Subcommand {
   String file = "";
 
   @Option(
-      names = "--trust",
+      names = "--trusted",
       order = 1,
       description = "Check only checksums, names and metadata. For archives of your own.")
   boolean trust;
@@ -65,7 +65,7 @@ final class ImportCommand extends Subcommand {
                       .client()
                       .upkeep(index)
                       .withProgress(bar)
-                      .importFrom(in, trust, SettingsFlags.replicas(replicas)));
+                      .importArchive(in, trust, SettingsFlags.replicas(replicas)));
       Descriptions.print(console.out(), json, index, made.version());
     } catch (IOException | InvalidPathException e) {
       throw new CommandException(

@@ -50,7 +50,7 @@ final class InfoCommand extends Subcommand {
     VersionInfo version = details.version();
     fact(out, "index", details.name());
     fact(out, "version", Long.toString(version.version()));
-    fact(out, "created", Amounts.time(version.created()));
+    fact(out, "created", Amounts.time(version.createTime()));
     fact(out, "alphabet", Values.spelling(details.settings().alphabet()));
     fact(out, "layout", Values.spelling(details.settings().layout()));
     if (!details.settings().delimiters().isEmpty()) {

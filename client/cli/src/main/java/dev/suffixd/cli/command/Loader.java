@@ -9,7 +9,6 @@ import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Put;
 import dev.suffixd.client.PutMode;
-import dev.suffixd.client.Reason;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.client.Write;
@@ -19,6 +18,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads paths into an index, in one write, and reports on it. */
@@ -50,15 +52,18 @@ final class Loader {
     try (Inputs inputs =
         Inputs.plan(paths, flags.options(kindOf(known), dataFolder), console.host().in())) {
       inputs.notes().forEach(console::note);
+      Set<Inputs.Root> roots = flags.sync ? inputs.roots() : Set.of();
       IndexSettings settings = flags.settings.settings(Alphabet.valueOf(inputs.kind().name()));
       WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
       try (Write write = client.write(index, options)) {
         send(inputs, write);
         noteSkips(inputs, console);
-        if (flags.sync) {
-          inputs
-              .roots()
-              .forEach(root -> write.sweep(root.source(), root.name(), inputs.sourcesWithSkips()));
+        NavigableSet<String> spared = new TreeSet<>(inputs.sourcesWithSkips());
+        for (Inputs.Root root : roots) {
+          write.sweep(
+              root.source(),
+              root.name(),
+              spared.subSet(root.source(), root.source() + Character.MAX_VALUE));
         }
         WriteResult result = Tracked.run(console, "Indexing", write::commit);
         report(index, result, inputs.skipped());
@@ -77,15 +82,13 @@ final class Loader {
     }
   }
 
+  /** Unlike an index's details, the list needs none of its shards. */
   private Alphabet alphabetOf(String index) {
-    try {
-      return client.getIndex(index).settings().alphabet();
-    } catch (SuffixdException e) {
-      if (e.reason() == Reason.INDEX_NOT_FOUND) {
-        return Alphabet.UNSPECIFIED;
-      }
-      throw e;
-    }
+    return client.listIndexes().stream()
+        .filter(each -> each.name().equals(index))
+        .map(each -> each.settings().alphabet())
+        .findFirst()
+        .orElse(Alphabet.UNSPECIFIED);
   }
 
   private static @Nullable TextKind kindOf(Alphabet alphabet) {

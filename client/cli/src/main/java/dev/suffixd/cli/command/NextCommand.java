@@ -5,9 +5,9 @@ import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.JsonLine;
 import dev.suffixd.cli.output.Output;
-import dev.suffixd.client.NextOptions;
 import dev.suffixd.client.NextSymbol;
 import dev.suffixd.client.NextSymbols;
+import dev.suffixd.client.NextSymbolsOptions;
 import dev.suffixd.client.Symbols;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -58,7 +58,7 @@ final class NextCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    NextOptions options = NextOptions.DEFAULT.withFilter(filters.filter());
+    NextSymbolsOptions options = NextSymbolsOptions.DEFAULT.withFilter(filters.filter());
     options = backOff ? options.withBackOff() : options;
     options = limit == null ? options : options.withLimit(limit);
     Symbols symbols;

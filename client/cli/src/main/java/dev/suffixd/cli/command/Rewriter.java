@@ -7,9 +7,9 @@ import dev.suffixd.cli.output.JsonLine;
 import dev.suffixd.cli.output.MetadataFields;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.Document;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.Duplicate;
 import dev.suffixd.client.Filter;
-import dev.suffixd.client.ListOptions;
 import dev.suffixd.client.Piece;
 import dev.suffixd.client.Progress;
 import dev.suffixd.client.Range;
@@ -60,7 +60,7 @@ final class Rewriter {
   String write(Filter filter, Output out, Consumer<Progress> progress) throws IOException {
     long total = client.getIndex(version).version().symbols();
     try (Results<Document> all =
-        client.listDocuments(version, ListOptions.DEFAULT.withFilter(filter))) {
+        client.documents(version, DocumentsOptions.DEFAULT.withFilter(filter))) {
       for (Iterator<List<Document>> batches =
               all.stream().gather(Gatherers.windowFixed(BATCH)).iterator();
           batches.hasNext(); ) {

@@ -4,7 +4,7 @@ import dev.suffixd.cli.output.Row;
 import dev.suffixd.client.Analyzer;
 import dev.suffixd.client.Findings;
 import dev.suffixd.client.SharedMatch;
-import dev.suffixd.client.SharedOptions;
+import dev.suffixd.client.SharedMatchesOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,8 +52,8 @@ final class SharedCommand extends AnalysisCommand<SharedMatch> {
 
   @Override
   Findings<SharedMatch> start(Analyzer analyzer) {
-    SharedOptions options =
-        SharedOptions.DEFAULT
+    SharedMatchesOptions options =
+        SharedMatchesOptions.DEFAULT
             .by(by)
             .withMinLength(minLength.value())
             .withMaxPerGroup(maxPerGroup.value());

@@ -53,7 +53,7 @@ final class VersionsCommand extends Subcommand {
     for (VersionInfo version : versions) {
       table.add(
           Long.toString(version.version()),
-          Amounts.time(version.created()),
+          Amounts.time(version.createTime()),
           Amounts.number(version.documents()),
           Amounts.number(version.symbols()),
           Amounts.number(version.shards()),

@@ -152,6 +152,13 @@ public final class Inputs implements AutoCloseable {
   public Set<Root> roots() {
     String source = options.source();
     boolean byName = files.stream().allMatch(planned -> planned.format() == InputFormat.PLAIN);
+    if (source != null
+        && !byName
+        && files.stream().anyMatch(planned -> planned.format() == InputFormat.PLAIN)) {
+      throw new InputException(
+          "--sync cannot tell which documents of one --source are from these plain files and which"
+              + " from these records; give each kind its own --source");
+    }
     Set<Root> roots = new LinkedHashSet<>();
     for (Found path : found) {
       String name = path.folder() != null ? path.folder() : path.files().getFirst().name();

@@ -2,6 +2,7 @@ package dev.suffixd.cli.output;
 
 import dev.suffixd.client.Match;
 import dev.suffixd.client.MatchKind;
+import dev.suffixd.client.MatchOccurrence;
 import dev.suffixd.client.Strand;
 
 /** The formats that print each match by itself. */
@@ -14,9 +15,9 @@ public final class MatchLines {
   /** Prints PAF's twelve columns for each occurrence. */
   public static MatchPrinter paf(Output out) {
     return match -> {
-      for (Match.At at : match.occurrences()) {
+      for (MatchOccurrence at : match.occurrences()) {
         out.print(Escape.COLUMN, match.query().name());
-        numbers(out, match.query().length(), match.start(), match.end());
+        numbers(out, match.query().length(), match.queryStart(), match.queryEnd());
         out.print('\t').print(sign(match)).print('\t').print(Escape.COLUMN, at.document().name());
         numbers(out, at.document().length(), at.start(), at.start() + match.length());
         numbers(out, match.length(), match.length(), NO_QUALITY);
@@ -29,7 +30,7 @@ public final class MatchLines {
   public static MatchPrinter bed(Output out, boolean stranded) {
     RecordIds ids = new RecordIds();
     return match -> {
-      for (Match.At at : match.occurrences()) {
+      for (MatchOccurrence at : match.occurrences()) {
         out.print(Escape.COLUMN, ids.of(at.document()));
         numbers(out, at.start(), at.start() + match.length());
         out.print('\t').print(Escape.COLUMN, match.query().name());
@@ -42,8 +43,8 @@ public final class MatchLines {
   public static MatchPrinter json(Output out, MatchKind kind) {
     return match -> {
       JsonLine line = out.json().field("query", match.query().name());
-      line.field("query_start", match.start())
-          .field("query_end", match.end())
+      line.field("query_start", match.queryStart())
+          .field("query_end", match.queryEnd())
           .field("strand", sign(match));
       if (kind != MatchKind.SPANS) {
         match.occurrences().forEach(at -> place(line, at));
@@ -73,7 +74,7 @@ public final class MatchLines {
         if (match.occurrences().isEmpty()) {
           interval(match).endLine();
         }
-        for (Match.At at : match.occurrences()) {
+        for (MatchOccurrence at : match.occurrences()) {
           interval(match).print('\t').style(Style.NAME).print(Escape.COLUMN, at.document().name());
           out.plain().print('\t').print(at.start()).endLine();
         }
@@ -81,7 +82,7 @@ public final class MatchLines {
 
       private Output interval(Match match) {
         out.print(Escape.COLUMN, match.query().name());
-        numbers(out, match.start(), match.end());
+        numbers(out, match.queryStart(), match.queryEnd());
         if (stranded) {
           out.print('\t').print(sign(match));
         }
@@ -90,7 +91,7 @@ public final class MatchLines {
     };
   }
 
-  private static void place(JsonLine line, Match.At at) {
+  private static void place(JsonLine line, MatchOccurrence at) {
     line.field("document", at.document().name()).field("start", at.start());
   }
 

@@ -1,6 +1,7 @@
 package dev.suffixd.cli.output;
 
 import dev.suffixd.client.Match;
+import dev.suffixd.client.MatchOccurrence;
 import dev.suffixd.client.MatchedQuery;
 import dev.suffixd.client.Strand;
 import java.util.regex.Pattern;
@@ -42,10 +43,10 @@ public final class MummerPrinter implements MatchPrinter {
     if (reverse) {
       finish();
     }
-    for (Match.At at : match.occurrences()) {
+    for (MatchOccurrence at : match.occurrences()) {
       out.print("  ").print(Escape.COLUMN, word(ids.of(at.document())));
       number(at.start() + 1);
-      number(reverse ? match.end() : match.start() + 1);
+      number(reverse ? match.queryEnd() : match.queryStart() + 1);
       number(match.length());
       out.endLine();
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.suffixd.cli.Outcome;
 import dev.suffixd.client.Findings;
 import dev.suffixd.client.SharedMatch;
-import dev.suffixd.client.SharedOptions;
+import dev.suffixd.client.SharedMatchesOptions;
 import dev.suffixd.client.Site;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.v1.AnalysisGrpc;
@@ -159,7 +159,7 @@ class AnalysisCommandsTest extends CommandFixture {
           client
               .analyzer("docs")
               .withLimit(1)
-              .sharedMatches(SharedOptions.DEFAULT.withMinLength(3));
+              .sharedMatches(SharedMatchesOptions.DEFAULT.withMinLength(3));
       List<SharedMatch> matches = findings.toList();
       assertThat(matches).hasSize(1);
       assertThat(matches.getFirst().occurrences()).map(Site::document).isEqualTo(names);

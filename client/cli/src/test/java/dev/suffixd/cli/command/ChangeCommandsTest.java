@@ -89,6 +89,9 @@ class ChangeCommandsTest extends CommandFixture {
     run("add", "docs", path("x"), path("y"), "--source", "s").ok();
     Files.delete(folder.resolve("x/a"));
     run("add", "docs", path("x"), "--source", "s", "--sync").ok();
+    String records = file("r.jsonl", "{\"text\":\"three\"}\n");
+    assertThat(run("add", "docs", file("z/c", "four"), records, "--source", "s", "--sync").error())
+        .contains("its own --source");
     assertThat(run("documents", "docs").lines()).containsExactly(path("y/b"));
   }
 
@@ -190,7 +193,7 @@ class ChangeCommandsTest extends CommandFixture {
         .contains("cut: the archive is cut short");
     assertThat(run("import", "none", path("none")).error()).contains("no such file");
     stdin = run("export", "docs", "-").bytes();
-    run("import", "piped", "-", "--trust").ok();
+    run("import", "piped", "-", "--trusted").ok();
     assertThat(count("piped", "later")).isEqualTo("1");
     assertThat(run("indexes", "--json").lines()).hasSize(3);
   }

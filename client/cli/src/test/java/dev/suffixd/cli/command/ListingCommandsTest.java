@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.suffixd.cli.Outcome;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Document;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
-import dev.suffixd.client.ListOptions;
-import dev.suffixd.client.NextOptions;
 import dev.suffixd.client.NextSymbols;
+import dev.suffixd.client.NextSymbolsOptions;
 import dev.suffixd.client.Put;
 import dev.suffixd.client.Query;
 import dev.suffixd.client.Strand;
@@ -74,13 +74,14 @@ class ListingCommandsTest extends CommandFixture {
         write.put(Put.named("a"), Symbols.ofTokens(IntStream.range(-70_000, 0).toArray()));
         write.commit();
       }
-      NextSymbols all = client.nextSymbols("ids", Symbols.ofTokens(), NextOptions.DEFAULT);
+      NextSymbols all = client.nextSymbols("ids", Symbols.ofTokens(), NextSymbolsOptions.DEFAULT);
       assertThat(all.symbols())
           .extracting(next -> next.symbol().getAsLong())
           .isEqualTo(LongStream.range((1L << 32) - 70_000, 1L << 32).boxed().toList());
       assertThat(
               client
-                  .nextSymbols("ids", Symbols.ofTokens(), NextOptions.DEFAULT.withLimit(66_000))
+                  .nextSymbols(
+                      "ids", Symbols.ofTokens(), NextSymbolsOptions.DEFAULT.withLimit(66_000))
                   .symbols())
           .isEqualTo(all.symbols().subList(0, 66_000));
       assertThatThrownBy(() -> client.nextSymbols("ids", "text"))
@@ -99,14 +100,14 @@ class ListingCommandsTest extends CommandFixture {
       SuffixTree tree = client.tree("dna");
       Function<String, List<Symbols>> node =
           pattern -> Query.ofNodes(List.of(tree.find(pattern).orElseThrow())).patterns();
-      Function<ListOptions, List<String>> names =
-          options -> client.listDocuments("dna", options).stream().map(Document::name).toList();
-      ListOptions inner = ListOptions.DEFAULT.withAllOf(node.apply("AAC"));
+      Function<DocumentsOptions, List<String>> names =
+          options -> client.documents("dna", options).stream().map(Document::name).toList();
+      DocumentsOptions inner = DocumentsOptions.DEFAULT.withAllOf(node.apply("AAC"));
       assertThat(names.apply(inner)).containsExactly("a", "b", "c");
       assertThat(names.apply(inner.withStrand(Strand.FORWARD))).containsExactly("a", "c");
       assertThat(names.apply(inner.withNoneOf(node.apply("ACT")))).containsExactly("a", "b");
       List<Symbols> root = Query.ofNodes(List.of(tree.root())).patterns();
-      assertThat(names.apply(ListOptions.DEFAULT.withNoneOf(root))).containsExactly("d");
+      assertThat(names.apply(DocumentsOptions.DEFAULT.withNoneOf(root))).containsExactly("d");
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.suffixd.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.suffixd.client.ListOptions;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.PatternOptions;
 import dev.suffixd.client.Progress;
@@ -113,12 +113,12 @@ class LooseCommandsTest extends CommandFixture {
       assertThatThrownBy(
               () -> client.locate("docs", slow, LocateOptions.DEFAULT.withProgress(stop)).toList())
           .isInstanceOf(CancellationException.class);
-      ListOptions listing =
-          ListOptions.DEFAULT
+      DocumentsOptions listing =
+          DocumentsOptions.DEFAULT
               .withAllOf(slow.patterns())
               .withPatternOptions(PatternOptions.EXACT.withRegex())
               .withProgress(stop);
-      assertThatThrownBy(() -> client.listDocuments("docs", listing).toList())
+      assertThatThrownBy(() -> client.documents("docs", listing).toList())
           .isInstanceOf(CancellationException.class);
     }
   }

@@ -124,7 +124,7 @@ class MatchCommandTest extends CommandFixture {
             queries.add("long", "#".repeat(5 << 20) + text);
           };
       try (Stream<Match> matches = client.match("docs", source, MatchOptions.DEFAULT).stream()) {
-        assertThat(matches.map(Match::start).toList()).hasSize(10_001).endsWith(0L, 5L << 20);
+        assertThat(matches.map(Match::queryStart).toList()).hasSize(10_001).endsWith(0L, 5L << 20);
       }
       Results<Match> few = client.match("docs", source, MatchOptions.DEFAULT.withLimit(3));
       assertThat(few.toList()).hasSize(3);

@@ -4,11 +4,14 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.helix.HelixManager;
 import org.apache.helix.HelixManagerFactory;
 import org.apache.helix.InstanceType;
 import org.apache.helix.SystemPropertyKeys;
+import org.apache.helix.manager.zk.HelixManagerStateListener;
 import org.apache.helix.participant.statemachine.StateModelFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +28,22 @@ public final class HelixNode implements AutoCloseable {
   private final NodeCard card;
   private final Assignments assignments;
   private final ClusterView view;
+  private final Runnable admit;
   private volatile @Nullable HelixManager participant;
   private volatile @Nullable HelixManager controller;
 
-  /** Connects at {@link #connect}. */
+  /** Those that Helix has closed. Any other connects again by itself, and must not get a twin. */
+  private final Set<HelixManager> givenUp = ConcurrentHashMap.newKeySet();
+
+  /** Connects at {@link #connect}. {@code admit} makes the node known, also if it was forgotten. */
   public HelixNode(
-      String zookeeper, String cluster, NodeCard card, Assignments assignments, ClusterView view) {
+      String zookeeper,
+      String cluster,
+      NodeCard card,
+      Assignments assignments,
+      ClusterView view,
+      Runnable admit) {
+    this.admit = admit;
     System.getProperties()
         .putIfAbsent(SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(SESSION_MILLIS));
     this.zookeeper = zookeeper;
@@ -42,20 +55,21 @@ public final class HelixNode implements AutoCloseable {
 
   /** Connects, and does so again where Helix has given up. It may wait for an old session's end. */
   public void connect() {
+    if (isMissing(participant)) {
+      admit.run();
+    }
     try {
-      if (!isConnected(participant)) {
+      if (isMissing(participant)) {
         participant = participant();
       }
-      if (!isConnected(controller)) {
-        HelixManager manager =
-            HelixManagerFactory.getZKHelixManager(
-                cluster, card.name(), InstanceType.CONTROLLER, zookeeper);
+      if (isMissing(controller)) {
+        HelixManager manager = manager(InstanceType.CONTROLLER);
         manager.connect();
         controller = manager;
       }
     } catch (Exception e) {
       throw new DatabaseException(
-          Reason.UNAVAILABLE,
+          Reason.CLUSTER_UNAVAILABLE,
           "cannot join the cluster at %s (%s); check ZooKeeper"
               .formatted(zookeeper, e.getMessage()),
           Map.of(),
@@ -63,14 +77,29 @@ public final class HelixNode implements AutoCloseable {
     }
   }
 
-  private static boolean isConnected(@Nullable HelixManager manager) {
-    return manager != null && manager.isConnected();
+  private boolean isMissing(@Nullable HelixManager manager) {
+    return manager == null || givenUp.contains(manager);
+  }
+
+  private HelixManager manager(InstanceType type) {
+    return HelixManagerFactory.getZKHelixManager(
+        cluster,
+        card.name(),
+        type,
+        zookeeper,
+        new HelixManagerStateListener() {
+          @Override
+          public void onConnected(HelixManager manager) {}
+
+          @Override
+          public void onDisconnected(HelixManager manager, Throwable cause) {
+            givenUp.add(manager);
+          }
+        });
   }
 
   private HelixManager participant() throws Exception {
-    HelixManager manager =
-        HelixManagerFactory.getZKHelixManager(
-            cluster, card.name(), InstanceType.PARTICIPANT, zookeeper);
+    HelixManager manager = manager(InstanceType.PARTICIPANT);
     manager.setLiveInstanceInfoProvider(card::toRecord);
     manager
         .getStateMachineEngine()

@@ -40,6 +40,10 @@ import org.apache.zookeeper.data.Stat;
  */
 public final class Placement implements AutoCloseable {
   private static final String RESOURCE = "replicas-";
+
+  /** A resource's records must fit in ZooKeeper's 1 MB, at up to 36 compressed bytes a shard. */
+  private static final int MOST_SHARDS = 25_000;
+
   private static final long RETRY_MILLIS = 5_000;
   private static final Duration SETUP = Duration.ofSeconds(20);
   private static final Duration FORGET_NODES_AFTER = Duration.ofDays(1);
@@ -69,7 +73,7 @@ public final class Placement implements AutoCloseable {
       return work.get();
     } catch (HelixException | ZkException e) {
       throw new DatabaseException(
-          Reason.UNAVAILABLE,
+          Reason.CLUSTER_UNAVAILABLE,
           "Helix cannot use ZooKeeper (%s); check that it runs".formatted(e.getMessage()),
           Map.of(),
           e);
@@ -118,7 +122,16 @@ public final class Placement implements AutoCloseable {
 
   /** Has shards served by so many nodes each. */
   public void add(Collection<String> shards, int replicas) {
-    update(replicas, placed -> placed.addAll(shards));
+    update(
+        replicas,
+        placed -> {
+          if (placed.addAll(shards) && placed.size() > MOST_SHARDS) {
+            throw new DatabaseException(
+                Reason.LIMIT_EXCEEDED,
+                "a cluster takes at most %d shards with %d replicas, those of old versions included; prune, or use a larger --shard-size"
+                    .formatted(MOST_SHARDS, replicas));
+          }
+        });
   }
 
   /** Has shards served no longer. */

@@ -51,7 +51,7 @@ public record Serving(ClusterView view, Collection<StoredFile> shards, int repli
 
   private static DatabaseException refusal(String when) {
     return new DatabaseException(
-        Reason.UNAVAILABLE,
+        Reason.CLUSTER_UNAVAILABLE,
         "the nodes could not fetch a new shard "
             + when
             + ", so nothing was changed; check their logs and disks");

@@ -163,7 +163,7 @@ public final class ClusterLog {
 
   private static DatabaseException deposed() {
     return new DatabaseException(
-        Reason.UNAVAILABLE,
+        Reason.CLUSTER_UNAVAILABLE,
         "another node has become the cluster's writer, so nothing was changed; try again");
   }
 
@@ -224,7 +224,7 @@ public final class ClusterLog {
   private DatabaseException uncertain(RuntimeException cause) {
     resign();
     return new DatabaseException(
-        Reason.UNAVAILABLE,
+        Reason.CLUSTER_UNAVAILABLE,
         "the change may or may not have been made, so check, or repeat it with the same request id:"
             + " "
             + DatabaseException.forLog(cause),

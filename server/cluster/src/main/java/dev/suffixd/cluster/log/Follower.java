@@ -84,7 +84,7 @@ public final class Follower implements AutoCloseable {
         notes.accept("the node cannot follow the cluster's log: " + DatabaseException.forLog(e));
       }
       synchronized (this) {
-        trouble = new DatabaseException(Reason.UNAVAILABLE, DatabaseException.forLog(e));
+        trouble = new DatabaseException(Reason.CLUSTER_UNAVAILABLE, DatabaseException.forLog(e));
         notifyAll();
       }
     }
@@ -97,7 +97,7 @@ public final class Follower implements AutoCloseable {
   public void catchUp(boolean now) {
     if (!isCurrent(now) && (!givenUp || log.isBehind())) {
       throw new DatabaseException(
-          Reason.UNAVAILABLE,
+          Reason.CLUSTER_UNAVAILABLE,
           "this node is behind its cluster (%s); try again, or ask another"
               .formatted(why().getMessage()));
     }
@@ -120,7 +120,9 @@ public final class Follower implements AutoCloseable {
   private DatabaseException why() {
     return requireNonNullElseGet(
         trouble,
-        () -> new DatabaseException(Reason.UNAVAILABLE, "the cluster's log is slow to arrive"));
+        () ->
+            new DatabaseException(
+                Reason.CLUSTER_UNAVAILABLE, "the cluster's log is slow to arrive"));
   }
 
   /** Waits for an entry, and tells whether it came. */

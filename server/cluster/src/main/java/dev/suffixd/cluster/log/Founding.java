@@ -47,7 +47,8 @@ public record Founding(HeadStore heads, DeepStore deep) {
       try {
         return heads.read();
       } catch (DatabaseException e) {
-        if (e.reason() != Reason.UNAVAILABLE || System.nanoTime() - start > PATIENCE.toNanos()) {
+        if (e.reason() != Reason.CLUSTER_UNAVAILABLE
+            || System.nanoTime() - start > PATIENCE.toNanos()) {
           throw e;
         }
       }

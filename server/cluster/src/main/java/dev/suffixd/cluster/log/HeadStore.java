@@ -114,7 +114,7 @@ public final class HeadStore implements AutoCloseable {
 
   DatabaseException unreachable(String why) {
     return new DatabaseException(
-        Reason.UNAVAILABLE,
+        Reason.CLUSTER_UNAVAILABLE,
         "ZooKeeper at %s does not answer (%s), and the cluster changes nothing without it; check that it runs"
             .formatted(servers, why));
   }

@@ -39,7 +39,7 @@ final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.
     this.call =
         channel == null ? null : channel.newCall(PeerGrpc.getStepsMethod(), CallOptions.DEFAULT);
     if (call == null) {
-      failure = new DatabaseException(Reason.UNAVAILABLE, "the node has left the cluster");
+      failure = new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "the node has left the cluster");
     } else {
       call.start(this, new Metadata());
       call.request(Integer.MAX_VALUE);
@@ -85,12 +85,13 @@ final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.
                       "another node failed with "
                           + status.getDescription()
                           + "; please report this with its log")
-                  : new DatabaseException(Reason.UNAVAILABLE, "the connection to a node broke");
+                  : new DatabaseException(
+                      Reason.CLUSTER_UNAVAILABLE, "the connection to a node broke");
           case RESOURCE_EXHAUSTED ->
               new DatabaseException(
                   Reason.OUT_OF_MEMORY,
                   "another node ran out of memory; ask for less at once, or give it a larger heap");
-          default -> new DatabaseException(Reason.UNAVAILABLE, "a node does not answer");
+          default -> new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "a node does not answer");
         };
     if (status.getCode() == Status.Code.UNAVAILABLE) {
       lost.run();

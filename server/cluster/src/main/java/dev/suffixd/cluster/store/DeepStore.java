@@ -69,7 +69,7 @@ public interface DeepStore extends AutoCloseable {
     return local.reason() == Reason.DISK_FULL
         ? local
         : new DatabaseException(
-            Reason.UNAVAILABLE,
+            Reason.CLUSTER_UNAVAILABLE,
             String.valueOf(local.getMessage())
                 .replace("the data folder and its disk", "the deep store"),
             Map.of(),

@@ -44,6 +44,9 @@ public final class LocalCopies {
   /** A huge page, so that Linux can map what is written as such. */
   private static final int CHUNK = 2 << 20;
 
+  /** A store's client repeats a request, but not the reading of its answer. */
+  private static final int FETCHES = 3;
+
   private static final String PARTIAL = ".partial";
 
   private final DeepStore deep;
@@ -105,8 +108,10 @@ public final class LocalCopies {
       write(
           replicas.resolve(name),
           (out, partial) -> {
-            try (InputStream in = open(name)) {
+            try (InputStream in = Files.newInputStream(borrowed.resolve(name))) {
               copy(in, out);
+            } catch (NoSuchFileException e) {
+              download(name, out);
             }
             try (Shard shard = Shard.open(partial, NodeStore.id(name))) {
               shard.read(() -> {
@@ -124,11 +129,17 @@ public final class LocalCopies {
     }
   }
 
-  private InputStream open(String name) throws IOException {
-    try {
-      return Files.newInputStream(borrowed.resolve(name));
-    } catch (NoSuchFileException e) {
-      return deep.read(SHARDS + "/" + name);
+  private void download(String name, FileChannel out) throws IOException {
+    for (int fetches = 1; ; fetches++) {
+      InputStream in = deep.read(SHARDS + "/" + name);
+      try (in) {
+        copy(in, out.truncate(0));
+        return;
+      } catch (IOException e) {
+        if (fetches == FETCHES) {
+          throw e;
+        }
+      }
     }
   }
 
@@ -150,13 +161,7 @@ public final class LocalCopies {
 
   /** Borrows a file anew. If the deep store lacks it, so does the path. */
   Path fetch(String name) {
-    return fetch(
-        borrowed.resolve(name),
-        (out, _) -> {
-          try (InputStream in = deep.read(SHARDS + "/" + name)) {
-            copy(in, out);
-          }
-        });
+    return fetch(borrowed.resolve(name), (out, _) -> download(name, out));
   }
 
   /** Returns a shard's outline, which is kept as long as the shard. */

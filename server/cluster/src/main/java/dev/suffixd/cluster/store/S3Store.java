@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +36,9 @@ import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 final class S3Store implements DeepStore {
   /** S3 takes at most 5 GB in one request, and a part that fails is all that is sent again. */
   private static final long PART_BYTES = 64 << 20;
+
+  /** For one request, such as a part's. A socket's own timeouts do not end a blocked write. */
+  private static final Duration ATTEMPT = Duration.ofMinutes(2);
 
   private static final int MOST_PARTS = 10_000;
   private static final String TYPE = "application/octet-stream";
@@ -85,7 +89,9 @@ final class S3Store implements DeepStore {
             variables.get("AWS_REGION"),
             endpoint == null ? null : "us-east-1");
     S3ClientBuilder builder =
-        S3Client.builder().httpClientBuilder(UrlConnectionHttpClient.builder());
+        S3Client.builder()
+            .httpClientBuilder(UrlConnectionHttpClient.builder())
+            .overrideConfiguration(each -> each.apiCallAttemptTimeout(ATTEMPT));
     if (region != null) {
       builder.region(Region.of(region));
     }

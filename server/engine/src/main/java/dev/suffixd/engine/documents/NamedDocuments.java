@@ -2,6 +2,7 @@ package dev.suffixd.engine.documents;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.Position;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
@@ -46,6 +47,14 @@ public final class NamedDocuments {
         }
       }
     }
+  }
+
+  /** Looks up the documents of some positions. */
+  public static NamedDocuments of(Snapshot snapshot, StepRunner steps, Stream<Position> positions) {
+    return new NamedDocuments(
+        positions.map(Position::document),
+        snapshot.index().name() + "@" + snapshot.version().number(),
+        steps);
   }
 
   /** Returns the document with one of the names. */

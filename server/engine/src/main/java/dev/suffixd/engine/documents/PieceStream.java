@@ -12,7 +12,7 @@ import dev.suffixd.engine.Range;
 import dev.suffixd.engine.StopReason;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.engine.text.Utf8;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Ranges;
@@ -45,7 +45,7 @@ public final class PieceStream implements Pages<List<Piece>> {
   /** Finds and checks every range. Errors call the index {@code version}. */
   public PieceStream(List<Range> ranges, String version, Alphabet alphabet, StepRunner steps) {
     this.width = alphabet.width();
-    Limits.checkSome(ranges, "range");
+    Refusals.checkSome(ranges, "range");
     this.steps = steps;
     List<String> names = new ArrayList<>(ranges.size());
     ranges.forEach(wanted -> names.add(wanted.document()));

@@ -13,7 +13,7 @@ import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.step.Runners;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.Alphabet;
 import java.util.function.Consumer;
 
@@ -60,7 +60,7 @@ public final class MatchRun implements Matching {
   private static void check(MatchOptions options) {
     DocumentFilter.check(options.filter());
     if (options.kind() != MatchKind.STATISTICS) {
-      Limits.checkPositive(options.minLength(), "the minimum length");
+      Refusals.checkPositive(options.minLength(), "the minimum length");
     }
     if (options.occurrences() != 0 && options.kind() != MatchKind.SPANS) {
       throw new DatabaseException(

@@ -1,9 +1,9 @@
 package dev.suffixd.engine.next;
 
 import dev.suffixd.catalog.IndexSettings;
-import dev.suffixd.engine.NextOptions;
 import dev.suffixd.engine.NextSymbol;
 import dev.suffixd.engine.NextSymbols;
+import dev.suffixd.engine.NextSymbolsOptions;
 import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.step.StepRunner;
@@ -17,21 +17,21 @@ public final class Ranking {
   /** Holds the vocabularies of most language models. */
   private static final int STRETCH = 1 << 18;
 
-  private final NextOptions options;
+  private final NextSymbolsOptions options;
   private final int most;
   private final List<NextSymbol> best = new ArrayList<>();
   private long total;
   private long distinct;
   private boolean more;
 
-  private Ranking(NextOptions options) {
+  private Ranking(NextSymbolsOptions options) {
     this.options = options;
     this.most = (int) Math.min(options.limit(), NextSymbols.PAGE);
   }
 
   /** Checks a call and answers it. */
   public static NextSymbols of(
-      byte[] prefix, NextOptions options, IndexSettings settings, StepRunner steps) {
+      byte[] prefix, NextSymbolsOptions options, IndexSettings settings, StepRunner steps) {
 
     DocumentFilter.check(options.filter());
     int width = settings.alphabet().width();

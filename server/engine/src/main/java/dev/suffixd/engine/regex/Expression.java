@@ -8,7 +8,7 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.PatternOptions;
 import dev.suffixd.engine.pattern.Unit;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Layout;
@@ -103,7 +103,7 @@ public final class Expression {
   /** Checks and compiles a call's expressions. */
   public static List<Expression> of(
       List<byte[]> patterns, PatternOptions options, ShardFormat format, Monitor monitor) {
-    Limits.checkCount(patterns.size(), MAX_EXPRESSIONS, "regular expression");
+    Refusals.checkCount(patterns.size(), MAX_EXPRESSIONS, "regular expression");
     boolean folds = options.ignoreCase() || format.alphabet() != Alphabet.BYTES;
     List<Expression> expressions = new ArrayList<>();
     long size = 0;

@@ -14,8 +14,8 @@ import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.Lasting;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.text.LongStrings;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
@@ -59,7 +59,7 @@ public record Needles(
   public static Needles of(Query query, Snapshot snapshot, StepRunner steps, Monitor monitor) {
     IndexSettings settings = snapshot.index().settings();
     List<byte[]> patterns = query.patterns();
-    Limits.checkSome(patterns, "pattern");
+    Refusals.checkSome(patterns, "pattern");
     DocumentFilter.check(query.filter());
     Strand strand = strand(query.strand(), settings.alphabet());
     PatternOptions options = query.options().on(settings.alphabet());

@@ -53,7 +53,7 @@ public final class HostedSteps implements StepHost {
 
   private @Nullable Object run(StepRequest asked) {
     if (!replicas.isHere(asked.shard().file())) {
-      throw new DatabaseException(Reason.UNAVAILABLE, "the node does not have the shard");
+      throw new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "the node does not have the shard");
     }
     return held.computeIfAbsent(asked.shard(), shards)
         .read(live ->

@@ -37,7 +37,7 @@ final class SpreadStepRunner implements StepRunner {
 
   /** What another replica may not suffer from. */
   private static final Set<Reason> FAULTS =
-      Set.of(Reason.UNAVAILABLE, Reason.STOPPING, Reason.DAMAGED_FILE, Reason.IO_FAILED);
+      Set.of(Reason.CLUSTER_UNAVAILABLE, Reason.STOPPING, Reason.DAMAGED_FILE, Reason.IO_FAILED);
 
   private record Peer(Replicas.Line line, StepCodec requests, StepCodec answers) {}
 
@@ -130,7 +130,7 @@ final class SpreadStepRunner implements StepRunner {
       return fault != null
           ? fault
           : new DatabaseException(
-              Reason.UNAVAILABLE,
+              Reason.CLUSTER_UNAVAILABLE,
               "no node that has the shard %s of '%s' answers; try again once one is back or another has fetched it"
                   .formatted(entry.file().id(), snapshot.index().name()));
     }
@@ -153,7 +153,7 @@ final class SpreadStepRunner implements StepRunner {
 
     private R runHere() {
       if (!replicas.isHere(entry.file())) {
-        throw new DatabaseException(Reason.UNAVAILABLE, "the shard has moved");
+        throw new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "the shard has moved");
       }
       try {
         return local.run(shard, step);
@@ -192,7 +192,7 @@ final class SpreadStepRunner implements StepRunner {
           from.line().close();
           throw e.getCause() instanceof DatabaseException known
               ? known
-              : new DatabaseException(Reason.UNAVAILABLE, "the node is lost", Map.of(), e);
+              : new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "the node is lost", Map.of(), e);
         }
       }
     }

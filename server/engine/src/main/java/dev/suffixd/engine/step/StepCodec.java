@@ -5,15 +5,26 @@ import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.serializers.CollectionSerializer;
 import com.esotericsoftware.kryo.serializers.DefaultSerializers;
+import com.esotericsoftware.kryo.serializers.MapSerializer;
 import com.esotericsoftware.kryo.serializers.RecordSerializer;
 import com.esotericsoftware.kryo.util.DefaultClassResolver;
 import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
 import com.esotericsoftware.kryo.util.Pool;
 import dev.suffixd.engine.regex.Expression;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +99,29 @@ final class StepCodec {
     kryo.addDefaultSerializer(UUID.class, DefaultSerializers.UUIDSerializer.class);
     kryo.addDefaultSerializer(Expression.class, new Expressions());
     kryo.addDefaultSerializer(Lasting.class, new Slots());
+    kryo.addDefaultSerializer(Collection.class, AnyCollection.class);
+    kryo.addDefaultSerializer(Map.class, AnyMap.class);
     return kryo;
+  }
+
+  /** Kryo would fill a collection of the sender's class, which may be a view that takes nothing. */
+  public static final class AnyCollection extends CollectionSerializer<Collection<?>> {
+    @Override
+    protected Collection<?> create(
+        Kryo kryo, Input in, Class<? extends Collection<?>> type, int size) {
+      if (SortedSet.class.isAssignableFrom(type)) {
+        return new TreeSet<>();
+      }
+      return Set.class.isAssignableFrom(type) ? new LinkedHashSet<>() : new ArrayList<>(size);
+    }
+  }
+
+  /** The same for a map. */
+  public static final class AnyMap extends MapSerializer<Map<?, ?>> {
+    @Override
+    protected Map<?, ?> create(Kryo kryo, Input in, Class<? extends Map<?, ?>> type, int size) {
+      return SortedMap.class.isAssignableFrom(type) ? new TreeMap<>() : new LinkedHashMap<>();
+    }
   }
 
   /** An expression goes as what it is compiled from. */

@@ -19,8 +19,7 @@ import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Layouts;
-import dev.suffixd.engine.text.Limits;
-import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.engine.tree.Journeys.Journey;
 import dev.suffixd.shard.Layout;
@@ -30,11 +29,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Gatherers;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows paths in a version's tree, and finds the nodes that callers name. For one call. */
@@ -42,7 +37,7 @@ public final class Navigator {
 
   private static final int BYTES_AROUND_NODE = 100;
 
-  /** So many paths, nodes or pairs go in step. */
+  /** So many paths or nodes go in step. */
   private static final int BATCH = 256;
 
   private final Snapshot snapshot;
@@ -69,7 +64,7 @@ public final class Navigator {
 
   /** Follows the first of the paths, and as many more as fit in a page. */
   public List<Arrival> follow(List<TreePath> paths, long clip) {
-    Limits.checkSome(paths, "path");
+    Refusals.checkSome(paths, "path");
     if (paths.stream().flatMap(path -> path.moves().stream()).anyMatch(Navigator::isLink)) {
       Layouts.require(snapshot.index(), Layout::hasLinks, "suffix links and Weiner links");
     }
@@ -150,15 +145,8 @@ public final class Navigator {
   }
 
   private @Nullable Locus[] leaves(List<Position> positions) {
-    NamedDocuments documents = documents(positions.stream());
+    NamedDocuments documents = NamedDocuments.of(snapshot, text.steps(), positions.stream());
     return tree.leaves(positions.stream().mapToLong(one -> documents.place(one, false)).toArray());
-  }
-
-  private NamedDocuments documents(Stream<Position> positions) {
-    return new NamedDocuments(
-        positions.map(Position::document),
-        snapshot.index().name() + "@" + snapshot.version().number(),
-        text.steps());
   }
 
   private Arrival children(
@@ -226,50 +214,5 @@ public final class Navigator {
             + node.string().length
             + (document == null ? 0 : DocumentSpan.bytes(document));
     return node;
-  }
-
-  /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
-  public int[] commonExtensions(List<Position> firsts, List<Position> seconds) {
-    Limits.checkSome(firsts, "pair");
-    NamedDocuments documents = documents(Stream.concat(firsts.stream(), seconds.stream()));
-    // Among words most positions have no leaf, and finding one would compare at least as much text.
-    boolean hasLeaves = snapshot.index().settings().format().layout() != Layout.WORDS;
-    int[] lengths = new int[firsts.size()];
-    Map<Integer, List<Pair>> byShard = new TreeMap<>();
-    for (int i = 0; i < lengths.length; i++) {
-      long first = documents.place(firsts.get(i), true);
-      long second = documents.place(seconds.get(i), true);
-      int most = Math.min(rest(firsts.get(i), documents), rest(seconds.get(i), documents));
-      if (most == 0 || first == second) {
-        lengths[i] = most;
-      } else if (hasLeaves && Places.shard(first) == Places.shard(second)) {
-        byShard
-            .computeIfAbsent(Places.shard(first), _ -> new ArrayList<>())
-            .add(new Pair(i, Places.position(first), Places.position(second)));
-      } else {
-        lengths[i] = text.commonLength(first, second, 0, most);
-      }
-    }
-    byShard.forEach((shard, pairs) ->
-        pairs.stream()
-            .gather(Gatherers.windowFixed(BATCH))
-            .forEach(batch -> extend(shard, batch, lengths)));
-    return lengths;
-  }
-
-  private static int rest(Position position, NamedDocuments documents) {
-    return documents.get(position.document()).length() - (int) position.position();
-  }
-
-  /** Two positions of one shard, and the place of their answer. */
-  private record Pair(int number, int first, int second) {}
-
-  private void extend(int shard, List<Pair> pairs, int[] lengths) {
-    int[] positions =
-        pairs.stream().flatMapToInt(pair -> IntStream.of(pair.first(), pair.second())).toArray();
-    int[] shared = text.steps().run(shard, new ExtensionStep(positions));
-    for (int k = 0; k < shared.length; k++) {
-      lengths[pairs.get(k).number()] = shared[k];
-    }
   }
 }

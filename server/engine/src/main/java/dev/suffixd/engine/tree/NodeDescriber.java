@@ -2,8 +2,8 @@ package dev.suffixd.engine.tree;
 
 import dev.suffixd.engine.NodeColumns;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.Limits;
 import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.engine.text.VersionText;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class NodeDescriber {
 
     this.steps = text.steps();
     this.width = text.alphabet().width();
-    this.clip = Limits.clip(clip);
+    this.clip = Refusals.clip(clip);
   }
 
   /** Returns the bytes of a node's string. */

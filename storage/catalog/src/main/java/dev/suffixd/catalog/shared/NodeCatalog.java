@@ -138,7 +138,7 @@ public final class NodeCatalog implements Member {
   public Map<StoredFile, Integer> files() {
     Map<StoredFile, Integer> files = new HashMap<>();
     for (IndexVersion each : local.indexes()) {
-      int copies = each.index().settings().copies();
+      int copies = each.index().settings().replicasOrDefault();
       local.versions(
           each.index(), version -> version.files().forEach(file -> files.put(file, copies)));
     }
@@ -221,6 +221,8 @@ public final class NodeCatalog implements Member {
   public void unmap(String file) {
     indexes
         .files()
-        .unmap(file, new DatabaseException(Reason.UNAVAILABLE, "the shard has left this node"));
+        .unmap(
+            file,
+            new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "the shard has left this node"));
   }
 }

@@ -91,7 +91,8 @@ public final class Merges {
         attempt.merge(runs, Rewrite::cap);
       } catch (RuntimeException e) {
         // A cluster's passing trouble is no fault of the inputs.
-        if (!(e instanceof DatabaseException known && known.reason() == Reason.UNAVAILABLE)) {
+        if (!(e instanceof DatabaseException known
+            && known.reason() == Reason.CLUSTER_UNAVAILABLE)) {
           rest(attempt.claimed);
         }
         throw e;

@@ -34,7 +34,7 @@ public final class Role {
   void check(long started) {
     if (!leads || started != term) {
       throw new DatabaseException(
-          Reason.UNAVAILABLE,
+          Reason.CLUSTER_UNAVAILABLE,
           "the cluster is changing its writer, so nothing was changed; try again");
     }
   }

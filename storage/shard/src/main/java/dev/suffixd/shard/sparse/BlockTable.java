@@ -1,5 +1,6 @@
 package dev.suffixd.shard.sparse;
 
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Workspace;

@@ -1,6 +1,7 @@
 package dev.suffixd.shard.sparse;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SuffixSorter;

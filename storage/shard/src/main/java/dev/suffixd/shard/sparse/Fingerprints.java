@@ -1,5 +1,6 @@
 package dev.suffixd.shard.sparse;
 
+import dev.suffixd.shard.Pace;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

@@ -3,6 +3,7 @@ package dev.suffixd.shard.sparse;
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
+import dev.suffixd.shard.Pace;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

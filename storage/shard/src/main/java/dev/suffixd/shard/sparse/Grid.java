@@ -2,6 +2,7 @@ package dev.suffixd.shard.sparse;
 
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.Workspace;

@@ -1,5 +1,6 @@
 package dev.suffixd.shard.sparse;
 
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.sort.Codes;
 import java.lang.invoke.MethodHandles;

@@ -1,5 +1,6 @@
 package dev.suffixd.shard.sparse;
 
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.Workspace;
 import java.lang.foreign.Arena;

@@ -2,6 +2,7 @@ package dev.suffixd.shard.sparse;
 
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.SparseIndex;
 import dev.suffixd.shard.file.SectionWriter;

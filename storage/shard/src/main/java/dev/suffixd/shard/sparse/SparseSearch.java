@@ -1,5 +1,6 @@
 package dev.suffixd.shard.sparse;
 
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.SparseIndex;
 import java.nio.ByteBuffer;

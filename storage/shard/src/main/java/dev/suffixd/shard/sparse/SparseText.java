@@ -1,6 +1,7 @@
 package dev.suffixd.shard.sparse;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.SparseIndex;

@@ -1,5 +1,6 @@
 package dev.suffixd.shard.sparse;
 
+import dev.suffixd.shard.Pace;
 import java.util.Objects;
 
 /**

@@ -15,7 +15,7 @@ public abstract class IntervalTree implements SuffixTree {
   protected final LcpArray lcp;
   private final int rows;
 
-  protected IntervalTree(TreeKind.Parts parts) {
+  protected IntervalTree(TreeFormat.Parts parts) {
     this.array = parts.array();
     this.lcp = Objects.requireNonNull(parts.lcp());
     this.rows = array.length();

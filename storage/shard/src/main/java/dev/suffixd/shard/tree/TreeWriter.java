@@ -20,7 +20,7 @@ public final class TreeWriter {
   public static void write(
       Lcp encoding,
       LayoutKind layout,
-      TreeKind kind,
+      TreeFormat kind,
       SortedSuffixes suffixes,
       SectionWriter out,
       Crew crew)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.sort.CodedText;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.sort.CodedText;

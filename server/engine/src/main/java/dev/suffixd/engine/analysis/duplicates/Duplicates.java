@@ -4,9 +4,9 @@ import dev.suffixd.engine.Duplicate;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.ForwardStarts;
 import dev.suffixd.engine.analysis.Marks;
-import dev.suffixd.engine.analysis.Pace;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.EnhancedSuffixArray;
+import dev.suffixd.shard.Pace;
 
 /**
  * Finds the ranges that repeated windows cover.
@@ -36,7 +36,7 @@ public final class Duplicates {
 
   /** Gives the ranges in document order, on the forward strand. */
   public static void find(Duplicate.Options options, Analysis<Duplicate> analysis) {
-    Limits.checkPositive(options.length(), "the length of a duplicate");
+    Refusals.checkPositive(options.length(), "the length of a duplicate");
     Duplicates duplicates = new Duplicates(options, analysis);
     duplicates.scan();
     duplicates.join();

@@ -2,7 +2,6 @@ package dev.suffixd.engine.analysis.factors;
 
 import dev.suffixd.engine.Factor;
 import dev.suffixd.engine.analysis.Analysis;
-import dev.suffixd.engine.analysis.Pace;
 import dev.suffixd.engine.array.Room;
 import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.text.DocumentSpan;
@@ -13,6 +12,7 @@ import dev.suffixd.shard.BottomUp;
 import dev.suffixd.shard.EnhancedSuffixArray;
 import dev.suffixd.shard.LongStack;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

@@ -4,7 +4,7 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Mined;
 import dev.suffixd.engine.analysis.Groups;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Refusals;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -60,7 +60,7 @@ final class Conditions {
             || options.chiSquare().isPresent(),
         "mining has no condition; give a minimum or a maximum for a group, an emerging group, or a"
             + " chi-square threshold");
-    Limits.checkPositive(options.minLength(), "the minimum length");
+    Refusals.checkPositive(options.minLength(), "the minimum length");
     new TreeMap<>(options.max()).forEach((group, most) -> checkBound("maximum", group, most));
     new TreeMap<>(options.min())
         .forEach((group, least) -> {

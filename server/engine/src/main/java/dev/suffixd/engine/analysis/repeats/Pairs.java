@@ -12,9 +12,9 @@ import java.util.List;
  * Pairs of occurrences that differ on both sides: rows in two children of a node, with different
  * left neighbours.
  *
- * <p>Gröpl keeps a list for each node and left neighbour, which costs a factor of the alphabet's
- * size. Here each row knows where its run of equal left neighbours ends. A jump over a run lands on
- * a pair or ends a loop, so the time is linear in the text plus the pairs. Space: 4 bytes a row.
+ * <p>A list for each node and left neighbour would cost a factor of the alphabet's size. Here each
+ * row knows where its run of equal left neighbours ends. A jump over a run lands on a pair or ends
+ * a loop, so the time is linear in the text plus the pairs. Space: 4 bytes a row.
  */
 final class Pairs {
   private final Analysis<Repeat> analysis;

@@ -2,7 +2,7 @@ package dev.suffixd.engine.analysis.repeats;
 
 import dev.suffixd.engine.Repeat;
 import dev.suffixd.engine.analysis.Analysis;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.BottomUp;
 import java.util.List;
 import java.util.function.Predicate;
@@ -37,8 +37,8 @@ public final class Repeats {
 
   /** Gives an analysis the repeats that the options ask for. */
   public static void find(Repeat.Options options, Analysis<Repeat> analysis) {
-    Limits.checkPositive(options.minLength(), "the minimum length");
-    Limits.checkPositive(options.minCount(), "the minimum count");
+    Refusals.checkPositive(options.minLength(), "the minimum length");
+    Refusals.checkPositive(options.minCount(), "the minimum count");
     switch (options.kind()) {
       case MAXIMAL -> {
         Repeats repeats = new Repeats(options, 0, analysis);

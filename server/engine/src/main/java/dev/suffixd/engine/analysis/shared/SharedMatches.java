@@ -6,7 +6,7 @@ import dev.suffixd.engine.analysis.Groups;
 import dev.suffixd.engine.analysis.repeats.FirstOccurrences;
 import dev.suffixd.engine.analysis.repeats.Suffixes;
 import dev.suffixd.engine.array.View;
-import dev.suffixd.engine.text.Limits;
+import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.BottomUp;
 import dev.suffixd.shard.LongStack;
 import java.lang.foreign.Arena;
@@ -46,8 +46,8 @@ public final class SharedMatches {
 
   /** Gives an analysis the shared matches that the options ask for. */
   public static void find(SharedMatch.Options options, Analysis<SharedMatch> analysis) {
-    Limits.checkPositive(options.minLength(), "the minimum length");
-    Limits.checkPositive(options.maxPerGroup(), "the maximum per group");
+    Refusals.checkPositive(options.minLength(), "the minimum length");
+    Refusals.checkPositive(options.maxPerGroup(), "the maximum per group");
     Groups groups = analysis.groups(options.by());
     groups.checkSeveral();
     int most = options.unique() ? 1 : options.maxPerGroup();

@@ -1,8 +1,8 @@
 package dev.suffixd.engine.analysis.unique;
 
 import dev.suffixd.engine.analysis.Groups;
-import dev.suffixd.engine.analysis.Pace;
 import dev.suffixd.shard.EnhancedSuffixArray;
+import dev.suffixd.shard.Pace;
 import org.jspecify.annotations.Nullable;
 
 /**

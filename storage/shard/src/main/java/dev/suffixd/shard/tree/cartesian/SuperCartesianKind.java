@@ -7,13 +7,13 @@ import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.Passes;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.succinct.BalancedParentheses;
 import java.io.IOException;
 import java.util.Objects;
 
 /** Writes and opens a {@link SuperCartesianTree}. */
-public final class SuperCartesianKind implements TreeKind {
+public final class SuperCartesianKind implements TreeFormat {
   private static final String SECTION = "tree.parentheses";
   private static final int BLOCK = 2048;
 

@@ -6,12 +6,12 @@ import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.succinct.RangeMinima;
 import java.io.IOException;
 
 /** Writes and opens an {@link RmqTree}. */
-public final class RmqKind implements TreeKind {
+public final class RmqKind implements TreeFormat {
   /** {@link RangeMinima} of the LCP array, with medians. */
   private static final String MINIMA = "tree.minima";
 

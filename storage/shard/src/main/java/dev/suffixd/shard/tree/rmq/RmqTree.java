@@ -5,7 +5,7 @@ import dev.suffixd.shard.ScanningTree;
 import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.succinct.RangeMinima;
 import java.lang.foreign.MemorySegment;
 
@@ -19,7 +19,7 @@ import java.lang.foreign.MemorySegment;
 final class RmqTree extends IntervalTree implements ScanningTree {
   private final RangeMinima minima;
 
-  RmqTree(TreeKind.Parts parts, MemorySegment section) {
+  RmqTree(TreeFormat.Parts parts, MemorySegment section) {
     super(parts);
     this.minima = RangeMinima.open(section, row -> lcp.get((int) row));
     if (!minima.hasMedians() || minima.length() != array.length()) {

@@ -6,7 +6,7 @@ import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.Leaves;
 import dev.suffixd.succinct.RankedBits;
@@ -15,7 +15,7 @@ import java.lang.foreign.Arena;
 import java.util.Objects;
 
 /** Writes and opens a {@link SadakaneTree}. */
-public final class SadakaneKind implements TreeKind {
+public final class SadakaneKind implements TreeFormat {
   private static final String PARENTHESES = "tree.parentheses";
   private static final String LEAVES = "tree.leaves";
   private static final int REPORT = 1 << 18;

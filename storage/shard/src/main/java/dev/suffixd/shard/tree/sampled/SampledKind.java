@@ -10,7 +10,7 @@ import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -28,7 +28,7 @@ import java.util.function.IntUnaryOperator;
  * <p>Format: δ/2 (4 bytes), then the sections of {@link SampledNodes}, of {@link AllDepths} or
  * {@link SparseDepths}, and for the binary variant those of {@link BinaryNodes}.
  */
-public final class SampledKind implements TreeKind {
+public final class SampledKind implements TreeFormat {
   private static final String STRIDE = "tree.stride";
   private static final int MAX_DELTA = 1 << 10;
 

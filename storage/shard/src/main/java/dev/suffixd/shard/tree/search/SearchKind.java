@@ -5,10 +5,10 @@ import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 
 /** Stores nothing, and opens a {@link SearchTree}. */
-public final class SearchKind implements TreeKind {
+public final class SearchKind implements TreeFormat {
   @Override
   public Needs needs() {
     return Needs.NOTHING;

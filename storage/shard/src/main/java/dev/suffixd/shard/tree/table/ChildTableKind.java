@@ -7,12 +7,12 @@ import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.succinct.PackedArray;
 import java.io.IOException;
 
 /** Writes and opens a {@link ChildTableTree}. */
-public final class ChildTableKind implements TreeKind {
+public final class ChildTableKind implements TreeFormat {
   /** The slots of the {@link ChildTable}. */
   private static final String TABLE = "tree.table";
 

@@ -6,7 +6,7 @@ import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.succinct.PackedArray;
 
 /**
@@ -22,7 +22,7 @@ final class ChildTableTree extends IntervalTree {
   private final ChildTable table;
   private final BlockMinima minima;
 
-  ChildTableTree(TreeKind.Parts parts, PackedArray slots, Ints minima) {
+  ChildTableTree(TreeFormat.Parts parts, PackedArray slots, Ints minima) {
     super(parts);
     this.table = new ChildTable(slots, row -> lcp.get((int) row));
     this.minima = new BlockMinima(minima, lcp, array.length());

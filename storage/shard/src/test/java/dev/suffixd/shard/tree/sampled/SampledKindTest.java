@@ -27,7 +27,7 @@ import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeKind;
+import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.testing.PlainTree;
@@ -234,8 +234,9 @@ class SampledKindTest {
     }
     Arena arena = Arena.ofConfined();
     Sections sections = Sections.map(file, Envelope.Kind.SHARD, ID, arena);
-    TreeKind.Parts parts =
-        new TreeKind.Parts(sections, Alphabet.BYTES, shard.documents(), shard.suffixArray(), null);
+    TreeFormat.Parts parts =
+        new TreeFormat.Parts(
+            sections, Alphabet.BYTES, shard.documents(), shard.suffixArray(), null);
     return new Built(shard, arena, sections, kind.open(parts));
   }
 

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An open data folder with its services, which this process can call with no port. */
-final class Node implements AutoCloseable {
+final class OpenFolder implements AutoCloseable {
   /** What a process does with the folder. */
   enum Role {
     READER,
@@ -31,14 +31,20 @@ final class Node implements AutoCloseable {
   private final io.grpc.Server server;
   private final ManagedChannel channel;
 
-  private Node(Database database, @Nullable Joining cluster, Settings settings) throws IOException {
+  private OpenFolder(Database database, @Nullable Joining cluster, Settings settings, Role role)
+      throws IOException {
+    Limits limits = settings.limits();
+    if (role != Role.SERVER) {
+      // A command that waits for its pipe holds up no other client.
+      limits = limits.withCalls(limits.calls(), Limits.LONGEST_STALL, limits.analyses());
+    }
     String name = InProcessServerBuilder.generateName();
     this.database = database;
     this.cluster = cluster;
     this.services =
         cluster != null
             ? cluster.services(settings)
-            : new Services(database, settings.limits().onCalls(), settings.notes());
+            : new Services(database, limits.onCalls(), settings.notes());
     this.server =
         InProcessServerBuilder.forName(name).addServices(services.definitions()).build().start();
     this.channel = InProcessChannelBuilder.forName(name).build();
@@ -49,12 +55,12 @@ final class Node implements AutoCloseable {
    *
    * @throws FolderBusyException if it is to be writable and another writer has it
    */
-  static Node open(Settings settings, Role role) {
+  static OpenFolder open(Settings settings, Role role) {
     return open(settings, role, _ -> null);
   }
 
   /** The same, in the cluster that {@code joining} opens, if any. */
-  static Node open(
+  static OpenFolder open(
       Settings settings, Role role, Function<CatalogOptions, @Nullable Joining> joining) {
     CatalogOptions defaults = CatalogOptions.defaults();
     int threads = settings.buildThreads() > 0 ? settings.buildThreads() : defaults.buildThreads();
@@ -79,7 +85,7 @@ final class Node implements AutoCloseable {
       throw new StartException(String.valueOf(e.getMessage()), e);
     }
     try {
-      return new Node(database, cluster, settings);
+      return new OpenFolder(database, cluster, settings, role);
     } catch (IOException e) {
       close(database, cluster);
       throw new StartException("cannot start the services: " + e.getMessage(), e);

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** The cluster that a server is a node of. */
-public interface Nodes {
+public interface ClusterLink {
   /** A single server. */
-  Nodes NONE =
-      new Nodes() {
+  ClusterLink NONE =
+      new ClusterLink() {
         @Override
         public Optional<Channel> writer(Monitor monitor) {
           return Optional.empty();

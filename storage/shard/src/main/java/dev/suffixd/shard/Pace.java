@@ -1,10 +1,9 @@
-package dev.suffixd.engine.analysis;
-
-import dev.suffixd.shard.Monitor;
+package dev.suffixd.shard;
 
 /** Gathers a loop's small amounts of work into few reports. */
+@Internal
 public final class Pace {
-  private static final int REPORT = 1 << 16;
+  private static final int REPORT = 1 << 14;
 
   private final Monitor monitor;
   private long unreported;

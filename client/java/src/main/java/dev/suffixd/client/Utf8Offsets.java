@@ -7,14 +7,14 @@ import java.util.Arrays;
  * Immutable.
  *
  * <pre>{@code
- * TextOffsets offsets = TextOffsets.of("a😀b");
+ * Utf8Offsets offsets = Utf8Offsets.of("a😀b");
  * offsets.toIndex(5);      // 3
  * offsets.substring(5, 6); // "b"
  * }</pre>
  *
  * <p>Space: 8 bytes for every 64 chars. A look-up takes O(log n).
  */
-public final class TextOffsets {
+public final class Utf8Offsets {
   private static final int STEP = 64;
 
   private final String text;
@@ -22,7 +22,7 @@ public final class TextOffsets {
   /** The bytes before every {@link #STEP}th char. */
   private final long[] samples;
 
-  private TextOffsets(String text) {
+  private Utf8Offsets(String text) {
     this.text = text;
     this.samples = new long[text.length() / STEP + 1];
     for (int i = 1; i < samples.length; i++) {
@@ -35,8 +35,8 @@ public final class TextOffsets {
    *
    * @throws IllegalArgumentException if it has half a surrogate pair, which UTF-8 cannot hold
    */
-  public static TextOffsets of(String text) {
-    return new TextOffsets(Wire.wellFormed(text));
+  public static Utf8Offsets of(String text) {
+    return new Utf8Offsets(Wire.wellFormed(text));
   }
 
   /**
@@ -44,12 +44,12 @@ public final class TextOffsets {
    *
    * @throws IllegalArgumentException unless it {@link Symbols#isText is text}
    */
-  public static TextOffsets of(Symbols text) {
+  public static Utf8Offsets of(Symbols text) {
     if (!text.isText()) {
       throw new IllegalArgumentException(
           "the symbols are not valid UTF-8, so they have no String; use Symbols.slice");
     }
-    return new TextOffsets(text.toString());
+    return new Utf8Offsets(text.toString());
   }
 
   public String text() {

@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param limit the most entries
  * @param after if not null, only the entries after this one
  */
-public record NextOptions(Filter filter, boolean backOff, long limit, @Nullable NextSymbol after) {
+public record NextSymbolsOptions(
+    Filter filter, boolean backOff, long limit, @Nullable NextSymbol after) {
   /** All of them, in all documents, with no back-off. */
-  public static final NextOptions ALL = new NextOptions(Filter.ALL, false, Long.MAX_VALUE, null);
+  public static final NextSymbolsOptions ALL =
+      new NextSymbolsOptions(Filter.ALL, false, Long.MAX_VALUE, null);
 
   /** Checks the limit. */
-  public NextOptions {
+  public NextSymbolsOptions {
     if (limit < 0) {
       throw new DatabaseException(Reason.INVALID_REQUEST, "the limit is negative; use 0 or more");
     }

@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TextOffsetsTest {
   @Test
   void aHitAfterAnEmojiIsSliced() {
-    assertThat(TextOffsets.of("a😀b").substring(5, 6)).isEqualTo("b");
-    assertThat(TextOffsets.of(Symbols.of("a😀b")).toIndex(5)).isEqualTo(3);
+    assertThat(Utf8Offsets.of("a😀b").substring(5, 6)).isEqualTo("b");
+    assertThat(Utf8Offsets.of(Symbols.of("a😀b")).toIndex(5)).isEqualTo(3);
   }
 
   @ParameterizedTest
@@ -24,7 +24,7 @@ class TextOffsetsTest {
         new Random(characters).ints(characters, 0, edges.length).map(i -> edges[i]).toArray();
     String text = new String(points, 0, points.length);
     byte[] bytes = text.getBytes(UTF_8);
-    TextOffsets offsets = TextOffsets.of(text);
+    Utf8Offsets offsets = Utf8Offsets.of(text);
     for (int i = 0; i <= bytes.length; i++) {
       int offset = i;
       if (offset < bytes.length && (bytes[offset] & 0xc0) == 0x80) {
@@ -40,12 +40,12 @@ class TextOffsetsTest {
 
   @Test
   void whatHasNoIndexIsRefused() {
-    TextOffsets offsets = TextOffsets.of("a😀b");
+    Utf8Offsets offsets = Utf8Offsets.of("a😀b");
     assertThatThrownBy(() -> offsets.toIndex(7)).hasMessage("byte 7 is outside a text of 6 bytes");
     assertThatThrownBy(() -> offsets.toIndex(-1)).hasMessageContaining("outside");
     assertThatThrownBy(() -> offsets.toOffset(5)).hasMessageContaining("outside");
     assertThatThrownBy(() -> offsets.toOffset(2)).hasMessageContaining("surrogate pair");
-    assertThatThrownBy(() -> TextOffsets.of(Symbols.of(new byte[] {-1})))
+    assertThatThrownBy(() -> Utf8Offsets.of(Symbols.of(new byte[] {-1})))
         .hasMessageContaining("UTF-8");
   }
 }

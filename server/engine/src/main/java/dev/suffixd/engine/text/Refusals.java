@@ -5,10 +5,10 @@ import dev.suffixd.catalog.Reason;
 import java.util.List;
 
 /** Words the refusals that several calls share. */
-public final class Limits {
+public final class Refusals {
   private static final int MAX_CLIP = 64 << 10;
 
-  private Limits() {}
+  private Refusals() {}
 
   /** Throws unless a call has at least one of something. */
   public static void checkSome(List<?> given, String what) {

@@ -27,7 +27,7 @@ import dev.suffixd.cluster.store.LocalCopies;
 import dev.suffixd.cluster.store.NodeStore;
 import dev.suffixd.engine.Database;
 import dev.suffixd.engine.Replicas;
-import dev.suffixd.rpc.Nodes;
+import dev.suffixd.rpc.ClusterLink;
 import dev.suffixd.rpc.Services;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.DescribeClusterResponse;
@@ -48,7 +48,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A server's part in a cluster. Its methods throw {@link DatabaseException}. */
-public final class ClusterNode implements Nodes, AutoCloseable {
+public final class RunningNode implements ClusterLink, AutoCloseable {
   /** Longer than ZooKeeper takes to miss a node. */
   private static final Duration ELECTION = Duration.ofSeconds(30);
 
@@ -75,7 +75,7 @@ public final class ClusterNode implements Nodes, AutoCloseable {
   private final Follower follower;
   private final Cleaner cleaner;
 
-  private ClusterNode(
+  private RunningNode(
       Path folder,
       ClusterOptions options,
       CatalogOptions catalogOptions,
@@ -120,14 +120,14 @@ public final class ClusterNode implements Nodes, AutoCloseable {
    *
    * @param engine makes the database, which this closes
    */
-  public static ClusterNode open(
+  public static RunningNode open(
       Path folder,
       ClusterOptions options,
       CatalogOptions catalog,
       BiFunction<Catalog, Replicas, Database> engine) {
     Deque<Runnable> closers = new ArrayDeque<>();
     try {
-      return new ClusterNode(folder, options, catalog, engine, closers);
+      return new RunningNode(folder, options, catalog, engine, closers);
     } catch (RuntimeException e) {
       closeAll(closers);
       throw e;
@@ -150,8 +150,15 @@ public final class ClusterNode implements Nodes, AutoCloseable {
         new PeerPort(options.peerListen(), keys, database, follower, services.forNodes(), notes);
     closers.push(peerPort::close);
     NodeCard card = NodeCard.of(name, address(port), address(peerPort.port()));
-    placement.admit(card);
-    HelixNode helix = new HelixNode(options.zookeeper(), options.name(), card, assignments, view);
+
+    HelixNode helix =
+        new HelixNode(
+            options.zookeeper(),
+            options.name(),
+            card,
+            assignments,
+            view,
+            () -> placement.admit(card));
     closers.push(helix::close);
     helix.connect();
     Chores chores = new Chores(notes);
@@ -227,7 +234,7 @@ public final class ClusterNode implements Nodes, AutoCloseable {
       }
       if (System.nanoTime() - start > ELECTION.toNanos()) {
         throw new DatabaseException(
-            Reason.UNAVAILABLE,
+            Reason.CLUSTER_UNAVAILABLE,
             "this node has not reached a writer of its cluster in %d s; check that the nodes reach each other's --peer-listen"
                 .formatted(ELECTION.toSeconds()));
       }

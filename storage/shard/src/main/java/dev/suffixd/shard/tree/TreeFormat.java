@@ -15,7 +15,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and opens one kind of {@link SuffixTree}. Its sections are named {@code tree.…}. */
-public interface TreeKind {
+public interface TreeFormat {
   /** What a tree is built from. */
   enum Needs {
     /** It stores nothing. */

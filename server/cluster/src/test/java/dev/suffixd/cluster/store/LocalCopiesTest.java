@@ -1,0 +1,32 @@
+package dev.suffixd.cluster.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.reflect.Reflection;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LocalCopiesTest {
+  @Test
+  void aDownloadThatBreaksIsMadeAgain(@TempDir Path folder) throws IOException {
+    InputStream broken = InputStream.nullInputStream();
+    broken.close();
+    var answers =
+        List.of(
+                new SequenceInputStream(new ByteArrayInputStream(new byte[3 << 20]), broken),
+                new ByteArrayInputStream(new byte[] {1, 2}))
+            .iterator();
+    LocalCopies copies =
+        new LocalCopies(folder, Reflection.newProxy(DeepStore.class, (_, _, _) -> answers.next()));
+    copies.keepOnly(Set.of());
+
+    assertThat(copies.fetch("file")).hasBinaryContent(new byte[] {1, 2});
+  }
+}
