@@ -118,7 +118,7 @@ class DocsIT {
     String script =
         """
         source "$1"/share/bash-completion/completions/suffixd
-        try() { COMP_WORDS=("$@") COMP_LINE="$*" COMP_CWORD=$(($# - 1)); _complete_suffixd; echo "${COMPREPLY[*]}"; }
+        try() { COMP_WORDS=("$@") COMP_LINE="$*" COMP_CWORD=$(($# - 1)); _complete_suffixd 2>&-; echo "${COMPREPLY[*]}"; }
         try suffixd dupl
         try suffixd locate --mism
         """;

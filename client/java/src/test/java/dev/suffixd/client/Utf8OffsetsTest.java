@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TextOffsetsTest {
+class Utf8OffsetsTest {
   @Test
   void aHitAfterAnEmojiIsSliced() {
     assertThat(Utf8Offsets.of("a😀b").substring(5, 6)).isEqualTo("b");
