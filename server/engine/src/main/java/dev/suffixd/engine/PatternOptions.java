@@ -16,7 +16,7 @@ import dev.suffixd.shard.Alphabet;
 public record PatternOptions(
     boolean ignoreCase, boolean wholeWord, boolean regex, int mismatches, boolean iupac) {
   /** The most mismatches. */
-  public static final int MAX_MISMATCHES = 3;
+  private static final int MAX_MISMATCHES = 3;
 
   /** Patterns match as they are. */
   public static final PatternOptions EXACT = new PatternOptions(false, false, false, 0, false);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.engine.array.Room;
 import dev.suffixd.engine.array.ScopeArrays;
@@ -253,7 +254,8 @@ final class TreeCheck implements AutoCloseable {
             new Walk(
                 snapshot,
                 request,
-                new LocalStepRunner(snapshot, new QueryMemory(1 << 20), Monitor.NONE),
+                new LocalStepRunner(
+                    snapshot, new QueryMemory(1 << 20), Monitor.NONE, Progress.NONE),
                 arrays,
                 Monitor.NONE)) {
       return Fixture.pages(walk);

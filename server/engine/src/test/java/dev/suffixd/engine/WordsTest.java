@@ -212,7 +212,8 @@ class WordsTest {
   void aWalkNeverUsesTheArrayOfAnAnalysis() {
     try (Fixture index = new Fixture(folder, USUAL, 0).with(0, "to be");
         Snapshot snapshot = index.database.catalog().snapshot(IndexRef.parse("docs"));
-        StepRunner steps = new LocalStepRunner(snapshot, new QueryMemory(1 << 20), Monitor.NONE);
+        StepRunner steps =
+            new LocalStepRunner(snapshot, new QueryMemory(1 << 20), Monitor.NONE, Progress.NONE);
         ScopeArrays arrays =
             new ScopeArrays(new Room(() -> 1 << 20, index.database.catalog()::scratchFile));
         ScopeArray all =

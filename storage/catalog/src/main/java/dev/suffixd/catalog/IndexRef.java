@@ -37,7 +37,7 @@ public record IndexRef(String name, OptionalLong version, Optional<String> tag) 
   }
 
   /** Returns the name of an index, for a call that takes no version. */
-  public static String checkName(String name) {
+  static String checkName(String name) {
     if (name.indexOf('@') > 0) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST,

@@ -57,11 +57,6 @@ public final class ShardBuilder implements AutoCloseable {
 
   private record Sorted(Codes codes, SortedSuffixes suffixes) {}
 
-  /** Makes a builder that uses no other thread. */
-  public ShardBuilder(ShardFormat format, ShardSize size, long lastId, Monitor monitor) {
-    this(format, size, lastId, new BuildThreads(1), monitor);
-  }
-
   /**
    * Makes room for exactly the documents and symbols of {@code size}.
    *

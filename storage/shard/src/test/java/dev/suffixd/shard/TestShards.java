@@ -63,7 +63,8 @@ final class TestShards {
       size = size.plus(new ShardSize(1, info.length(), labels));
     }
     long lastId = info(documents.size() - 1, new byte[0]).id();
-    try (ShardBuilder builder = new ShardBuilder(format, size, lastId, Monitor.NONE);
+    try (ShardBuilder builder =
+            new ShardBuilder(format, size, lastId, new BuildThreads(1), Monitor.NONE);
         FileChannel out = FileChannel.open(file, CREATE, WRITE, TRUNCATE_EXISTING)) {
       for (int i = 0; i < documents.size(); i++) {
         builder.add(info(i, documents.get(i), width), new ByteArrayInputStream(documents.get(i)));

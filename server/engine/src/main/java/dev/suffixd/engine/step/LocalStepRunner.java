@@ -17,12 +17,10 @@ public final class LocalStepRunner implements StepRunner {
   private final Monitor monitor;
   private final Memo memo = new Memo();
 
-  /** Reads a snapshot that the caller keeps open. */
-  public LocalStepRunner(Snapshot snapshot, QueryMemory memory, Monitor monitor) {
-    this(snapshot, memory, monitor, Progress.NONE);
-  }
-
-  /** The same, and tells how many of the shards' positions a long search has passed. */
+  /**
+   * Reads a snapshot that the caller keeps open. Progress is the positions that a long search has
+   * passed.
+   */
   public LocalStepRunner(
       Snapshot snapshot, QueryMemory memory, Monitor monitor, Progress progress) {
     this.progress = progress;

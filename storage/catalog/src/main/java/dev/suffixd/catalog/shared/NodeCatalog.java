@@ -158,7 +158,7 @@ public final class NodeCatalog implements Member {
   @Override
   public void deleteGarbage(Collection<String> files) {
     indexes.checkWritable();
-    indexes.deleteGarbage(files);
+    indexes.garbage().delete(files);
   }
 
   @Override

@@ -83,7 +83,7 @@ public final class Purge {
       }
       Version newest = publish(base, versions, tags.keySet(), progress);
       merges.stop(name);
-      garbage.addAll(indexes.collectStrays(index));
+      garbage.addAll(indexes.garbage().collectStrays(index));
       destroy(garbage);
       setAside.forEach(indexes.store()::deleteSetAside);
       return new Purged(
@@ -214,7 +214,7 @@ public final class Purge {
     });
     garbage.forEach(file -> indexes.files().revoke(file, DatabaseException.purged()));
     if (!garbage.isEmpty()) {
-      indexes.deleteGarbage(garbage);
+      indexes.garbage().delete(garbage);
     }
   }
 }

@@ -21,7 +21,6 @@ import dev.suffixd.shard.Monitor;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -72,14 +71,15 @@ public final class Indexes implements AutoCloseable {
     this.options = options;
     // A cluster's writer deletes garbage, once no node holds it.
     this.files =
-        new OpenFiles(store, cluster != null ? _ -> {} : names -> tidy(() -> deleteGarbage(names)));
+        new OpenFiles(
+            store, cluster != null ? _ -> {} : names -> tidy(() -> garbage().delete(names)));
     this.open = new OpenVersions(files, this::checkKept);
     this.reads = new Reads(folder, options.clock());
     Set<String> listed = new HashSet<>();
     for (IndexVersion index : log.indexes()) {
       newest.put(index.index().name(), hold(index));
       if (options.writable()) {
-        listed.addAll(filesOf(index.index()));
+        listed.addAll(garbage().filesOf(index.index()));
       }
     }
     if (options.writable()) {
@@ -99,6 +99,10 @@ public final class Indexes implements AutoCloseable {
 
   public ShardStore store() {
     return store;
+  }
+
+  public Garbage garbage() {
+    return new Garbage(log, store);
   }
 
   public OpenFiles files() {
@@ -313,7 +317,7 @@ public final class Indexes implements AutoCloseable {
 
   /** Deletes an index. Takes the commit lock held. */
   public void drop(Index index) {
-    Set<String> garbage = filesOf(index);
+    Set<String> garbage = garbage().filesOf(index);
     log.commit(List.of(new VersionLog.RemoveIndex(index), new VersionLog.AddGarbage(garbage)));
     show(index.name(), null);
     files.discard(garbage);
@@ -401,33 +405,6 @@ public final class Indexes implements AutoCloseable {
         options.notes().accept(String.valueOf(e.getMessage()));
       }
     }
-  }
-
-  private Set<String> filesOf(Index index) {
-    Set<String> names = new HashSet<>();
-    log.versions(index, version -> version.files().forEach(file -> names.add(file.name())));
-    return names;
-  }
-
-  /**
-   * Makes garbage of the files that an index's unfinished changes have left, and returns them.
-   * Takes the commit lock held.
-   */
-  public Set<String> collectStrays(Index index) {
-    Set<String> strays = new HashSet<>(store.settled(index));
-    strays.removeAll(filesOf(index));
-    strays.removeAll(log.garbage());
-    if (!strays.isEmpty()) {
-      // Fails if another writer has come, whose pending files would be among these.
-      log.commit(List.of(new VersionLog.AddGarbage(strays)));
-    }
-    return strays;
-  }
-
-  /** Deletes files that the log has as garbage. */
-  public void deleteGarbage(Collection<String> names) {
-    store.delete(names);
-    log.commit(List.of(new VersionLog.RemoveGarbage(names)));
   }
 
   @Override

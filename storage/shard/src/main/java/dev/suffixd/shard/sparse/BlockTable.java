@@ -142,7 +142,7 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
       for (long left = filter.candidates(rows, first); left != 0; left &= left - 1) {
         int run = (first + Long.numberOfTrailingZeros(left)) * size;
         group.load(Math.max(run, firstRun), (int) Math.min(runs.ones(), run + size));
-        pace.add(size * tree.side().blockSize());
+        pace.add((long) size * tree.side().blockSize());
         if (!group.find(patterns, pattern, visitor)) {
           return false;
         }

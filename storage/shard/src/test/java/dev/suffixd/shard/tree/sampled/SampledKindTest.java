@@ -244,7 +244,8 @@ class SampledKindTest {
     long symbols = documents.stream().mapToLong(document -> document.length).sum();
     ShardSize size = new ShardSize(documents.size(), symbols, 6L * documents.size());
     Path file = Files.createTempFile(folder, "", ".shard");
-    try (ShardBuilder builder = new ShardBuilder(TEXT_ONLY, size, documents.size(), Monitor.NONE);
+    try (ShardBuilder builder =
+            new ShardBuilder(TEXT_ONLY, size, documents.size(), new BuildThreads(1), Monitor.NONE);
         FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
       for (int i = 0; i < documents.size(); i++) {
         byte[] text = documents.get(i);

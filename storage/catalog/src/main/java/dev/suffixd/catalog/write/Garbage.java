@@ -1,0 +1,39 @@
+package dev.suffixd.catalog.write;
+
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.ShardStore;
+import dev.suffixd.catalog.VersionLog;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Tells the files that versions list from those that none does, and deletes the latter. */
+public record Garbage(VersionLog log, ShardStore store) {
+  Set<String> filesOf(Index index) {
+    Set<String> names = new HashSet<>();
+    log.versions(index, version -> version.files().forEach(file -> names.add(file.name())));
+    return names;
+  }
+
+  /**
+   * Makes garbage of the files that an index's unfinished changes have left, and returns them.
+   * Takes the commit lock held.
+   */
+  public Set<String> collectStrays(Index index) {
+    Set<String> strays = new HashSet<>(store.settled(index));
+    strays.removeAll(filesOf(index));
+    strays.removeAll(log.garbage());
+    if (!strays.isEmpty()) {
+      // Fails if another writer has come, whose pending files would be among these.
+      log.commit(List.of(new VersionLog.AddGarbage(strays)));
+    }
+    return strays;
+  }
+
+  /** Deletes files that the log has as garbage. */
+  public void delete(Collection<String> names) {
+    store.delete(names);
+    log.commit(List.of(new VersionLog.RemoveGarbage(names)));
+  }
+}
