@@ -119,7 +119,9 @@ async def _send(
 async def _pieces(transport: Transport, queries: object) -> AsyncIterator[pb.QueryPiece]:
     async for query in chunks.each(transport, queries):
         if not (isinstance(query, tuple) and len(query) == 2 and isinstance(query[0], str)):
-            raise TypeError(f"a query must be (name, content), not {query!r:.80}")
+            raise TypeError(
+                f"a query must be (name, content), not {query!r:.80}; give a list or a dict of them"
+            )
         parts = chunks.chunks(transport, query[1])
         piece = pb.QueryPiece(name=query[0], content=await anext(parts, None))
         async for part in parts:

@@ -47,6 +47,13 @@ class ProcessIT {
   }
 
   @Test
+  void aDataFolderMayHaveAnEmojiInItsPath() throws Exception {
+    shell.run("echo a needle | ./sx add docs - --data 'my 😀'; mv 'my 😀' 𠮷").ok();
+
+    assertThat(shell.run("./sx count docs needle --data 𠮷").ok()).isEqualTo("1\n");
+  }
+
+  @Test
   void serverIsFoundByItsFolderAndSurvivesRestarts() throws Exception {
     shell.run("mkdir 'my project'; echo 'a needle' > 'my project/a.txt'").ok();
     Path err = folder.resolve("server.err");

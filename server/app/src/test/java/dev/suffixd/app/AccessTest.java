@@ -45,7 +45,7 @@ class AccessTest extends ServedFixture {
   private static final Set<String> WRITES =
       Set.of("CreateIndex", "Write", "SetTag", "DeleteTag", "Restore");
   private static final Set<String> ADMINISTERS =
-      Set.of("DeleteIndex", "Merge", "Prune", "Purge", "Verify", "Import");
+      Set.of("DeleteIndex", "Merge", "Prune", "Purge", "Verify", "Import", "DescribeCluster");
 
   private TokenFile file;
   private ManagedChannel channel;
@@ -122,7 +122,7 @@ class AccessTest extends ServedFixture {
         assertThat(own).isNotIn(UNAUTHENTICATED, Status.Code.INTERNAL, Status.Code.UNKNOWN);
         for (String other :
             List.of("secret-plans", "secret-plans@1", "secret-plans@team-a", "team", "")) {
-          if (!call.name().equals("ListIndexes")) {
+          if (!Set.of("ListIndexes", "DescribeCluster").contains(call.name())) {
             assertEquals(PERMISSION_DENIED, call.call(holder, other), call.path() + " " + other);
           }
         }

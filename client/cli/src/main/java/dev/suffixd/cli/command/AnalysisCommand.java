@@ -25,6 +25,11 @@ abstract class AnalysisCommand<T> extends Subcommand {
 
   @Mixin final TargetFlags target = new TargetFlags();
 
+  /** Returns what picks its documents. */
+  FilterFlags filters() {
+    return new FilterFlags();
+  }
+
   /** Starts the analysis. */
   abstract Findings<T> start(Analyzer analyzer);
 
@@ -38,7 +43,7 @@ abstract class AnalysisCommand<T> extends Subcommand {
 
   @Override
   final int run(Console console) throws IOException {
-    try (Connection connection = target.forReading(console)) {
+    try (Connection connection = target.forSearching(console, index, filters())) {
       SuffixdClient client = connection.client();
       boolean stranded = client.getIndex(index.name).settings().alphabet() == Alphabet.DNA;
       Row row = json ? new JsonRow(console.out(), stranded) : new TsvRow(console.out(), stranded);

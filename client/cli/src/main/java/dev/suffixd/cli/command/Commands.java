@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -81,6 +82,12 @@ public final class Commands {
 
   /** Runs a command line and returns its exit status. Failures are printed, not thrown. */
   public static int run(Host host, String... arguments) {
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      return run(
+          host,
+          Stream.concat(Stream.of(arguments).skip(1).limit(1), Stream.of("--help"))
+              .toArray(String[]::new));
+    }
     Console console = Console.of(host, ColorMode.AUTO);
     try {
       List<CommandLine> parsed = parser(arguments).parseArgs(arguments).asCommandLineList();

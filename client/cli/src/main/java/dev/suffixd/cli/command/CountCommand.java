@@ -33,7 +33,7 @@ final class CountCommand extends Subcommand {
   int run(Console console) {
     Search search;
     List<Long> counts;
-    try (Connection connection = target.forReading(console)) {
+    try (Connection connection = target.forSearching(console, patterns.index, patterns.filters)) {
       IndexView view = connection.client().pin(patterns.index.name);
       search = patterns.read(console, view.details().settings().alphabet());
       counts =

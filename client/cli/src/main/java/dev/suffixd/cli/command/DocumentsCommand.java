@@ -59,7 +59,7 @@ final class DocumentsCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    try (Connection connection = target.forReading(console);
+    try (Connection connection = target.forSearching(console, patterns.index, patterns.filters);
         SearchBar bar = new SearchBar(console);
         Results<Document> documents =
             connection

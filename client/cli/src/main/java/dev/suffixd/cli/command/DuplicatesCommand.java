@@ -42,7 +42,7 @@ final class DuplicatesCommand extends AnalysisCommand<Duplicate> {
       paramLabel = "FILE",
       description =
           "Write every document as JSON Lines, with its metadata and without its later copies."
-              + " Implies --keep-first, and prints the ranges only with --json.")
+              + " Replaces FILE. Implies --keep-first, and prints the ranges only with --json.")
   @Nullable String rewrite;
 
   @Option(
@@ -55,12 +55,22 @@ final class DuplicatesCommand extends AnalysisCommand<Duplicate> {
   @Mixin final ScopeFlags scope = new ScopeFlags();
 
   @Override
+  FilterFlags filters() {
+    return scope.filters;
+  }
+
+  @Override
   Findings<Duplicate> start(Analyzer analyzer) {
     if (rewrite != null && limit != null) {
       throw new CommandException("--rewrite needs every range; leave out --limit");
     }
     if (rewrite != null) {
       OutputFile.check(rewrite);
+      if (rewrite.matches("(?i).*\\.(gz|bgz|zst|xz|bz2|parquet)")) {
+        throw new CommandException(
+            "--rewrite writes plain JSON Lines; name a .jsonl file, or give - and compress the"
+                + " output");
+      }
     }
     if (rewrite != null && json && OutputFile.isStandardOutput(rewrite)) {
       throw new CommandException(

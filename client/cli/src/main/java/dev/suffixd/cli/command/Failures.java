@@ -10,12 +10,34 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Tells a failure in one line. */
 final class Failures {
+  /** What people type who know other tools. */
+  private static final Map<String, String> MEANT =
+      Map.of(
+          "search",
+          "locate",
+          "grep",
+          "locate",
+          "find",
+          "locate",
+          "list",
+          "indexes",
+          "ls",
+          "indexes",
+          "index",
+          "add",
+          "delete",
+          "remove",
+          "dedup",
+          "duplicates");
+
   private Failures() {}
 
   /** Prints the results so far and then the failure; its stack trace only with SUFFIXD_TRACE. */
@@ -52,7 +74,13 @@ final class Failures {
   private static String unmatched(UnmatchedArgumentException failure) {
     CommandLine command = failure.getCommandLine();
     String argument = "'" + failure.getUnmatched().getFirst() + "'";
+    List<String> similar = failure.getSuggestions();
     if (failure.isUnknownOption()) {
+      Optional<String> meant =
+          similar.stream().filter(option -> option.regionMatches(0, argument, 1, 5)).findFirst();
+      if (meant.isPresent()) {
+        return "unknown option " + argument + "; try '" + meant.get() + "', or " + seeHelp(failure);
+      }
       String remedy =
           command.getParent() == null
               ? "give options after the command"
@@ -62,8 +90,10 @@ final class Failures {
     if (command.getParent() != null) {
       return "unexpected argument " + argument + "; " + seeHelp(failure);
     }
-    List<String> similar = failure.getSuggestions();
-    String guess = similar.isEmpty() ? "" : "try '" + similar.getFirst() + "', or ";
+    String meant =
+        MEANT.getOrDefault(
+            failure.getUnmatched().getFirst(), similar.isEmpty() ? "" : similar.getFirst());
+    String guess = meant.isEmpty() ? "" : "try '" + meant + "', or ";
     return "unknown command " + argument + "; " + guess + seeHelp(failure);
   }
 

@@ -1,9 +1,12 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.command.Values.Pair;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.Filter;
+import dev.suffixd.client.SuffixdClient;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** Picks documents. */
@@ -30,6 +33,20 @@ final class FilterFlags {
           "Only documents with this metadata. KEY is a dotted path or _source. Values of one key"
               + " are alternatives; different keys must all hold.")
   List<Pair> where = new ArrayList<>();
+
+  /** Says so if the filter leaves nothing to search, since the answer would not show that. */
+  void check(SuffixdClient client, String index, Console console) {
+    if (Stream.of(include, exclude, where).allMatch(List::isEmpty)) {
+      return;
+    }
+    if (client
+        .documents(index, DocumentsOptions.DEFAULT.withFilter(filter()).withLimit(1))
+        .toList()
+        .isEmpty()) {
+      console.note(
+          "No document passes the filter; 'documents --json' shows their names and metadata");
+    }
+  }
 
   Filter filter() {
     Filter filter = Filter.ALL;

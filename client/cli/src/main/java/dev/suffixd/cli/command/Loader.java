@@ -6,9 +6,11 @@ import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Messages.Bar;
 import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.IndexInfo;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Put;
 import dev.suffixd.client.PutMode;
+import dev.suffixd.client.Reason;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.client.Write;
@@ -82,13 +84,21 @@ final class Loader {
     }
   }
 
-  /** Unlike an index's details, the list needs none of its shards. */
+  /** Unlike an index's details, the list needs none of its shards. It does not check a name. */
   private Alphabet alphabetOf(String index) {
-    return client.listIndexes().stream()
-        .filter(each -> each.name().equals(index))
-        .map(each -> each.settings().alphabet())
-        .findFirst()
-        .orElse(Alphabet.UNSPECIFIED);
+    try {
+      return client.listIndexes().stream()
+          .filter(each -> each.name().equals(index))
+          .findFirst()
+          .map(IndexInfo::settings)
+          .orElseGet(() -> client.getIndex(index).settings())
+          .alphabet();
+    } catch (SuffixdException e) {
+      if (e.reason() == Reason.INDEX_NOT_FOUND) {
+        return Alphabet.UNSPECIFIED;
+      }
+      throw e;
+    }
   }
 
   private static @Nullable TextKind kindOf(Alphabet alphabet) {

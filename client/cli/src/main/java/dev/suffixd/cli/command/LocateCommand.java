@@ -73,7 +73,7 @@ final class LocateCommand extends Subcommand {
   @Override
   int run(Console console) {
 
-    try (Connection connection = target.forReading(console)) {
+    try (Connection connection = target.forSearching(console, patterns.index, patterns.filters)) {
       IndexView view = connection.client().pin(patterns.index.name);
       Alphabet alphabet = view.details().settings().alphabet();
       Search search = patterns.read(console, alphabet);

@@ -21,6 +21,7 @@ import dev.suffixd.client.QuerySource;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.StopReason;
 import dev.suffixd.client.Strand;
+import dev.suffixd.client.Summary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -123,7 +124,7 @@ final class MatchCommand extends Subcommand {
   @Override
   int run(Console console) throws IOException {
     Format format = format();
-    try (Connection connection = target.forReading(console)) {
+    try (Connection connection = target.forSearching(console, index, filters)) {
       IndexDetails details = connection.client().getIndex(index.name);
       Alphabet alphabet = details.settings().alphabet();
       String version = details.name() + "@" + details.version().version();
@@ -131,21 +132,24 @@ final class MatchCommand extends Subcommand {
       MatchOptions options = options(format, alphabet).withQueryListener(printer::begin);
       try (Inputs inputs = Inputs.plan(files, inputOptions(alphabet), console.host().in())) {
         inputs.notes().forEach(console::note);
-        Tracked.Work<StopReason> work =
+        Tracked.Work<Summary> work =
             listener -> {
               try (Results<Match> matches =
                   connection
                       .client()
                       .match(version, source(inputs, alphabet), options.withProgress(listener))) {
                 matches.forEach(printer::print);
-                return matches.summary().stopReason();
+                return matches.summary();
               }
             };
         // A bar would be drawn over results that go to the same terminal.
-        StopReason end =
+        Summary end =
             console.out().isTerminal() ? work.run(_ -> {}) : Tracked.run(console, "Matching", work);
         Loader.noteSkips(inputs, console);
-        if (end == StopReason.LIMIT) {
+        if (end.sent() == 0 && end.stopReason() != StopReason.LIMIT) {
+          console.note("Found nothing");
+        }
+        if (end.stopReason() == StopReason.LIMIT) {
           console.note("Stopped by --limit after " + Amounts.of(limit, "result"));
         } else {
           printer.finish();

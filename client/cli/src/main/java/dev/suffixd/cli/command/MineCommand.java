@@ -94,6 +94,11 @@ final class MineCommand extends AnalysisCommand<Mined> {
   @Mixin final ScopeFlags scope = new ScopeFlags();
 
   @Override
+  FilterFlags filters() {
+    return scope.filters;
+  }
+
+  @Override
   Findings<Mined> start(Analyzer analyzer) {
     MineOptions options = MineOptions.by(by).withMinLength(minLength.value());
     for (String bound : min) {

@@ -63,7 +63,7 @@ final class NextCommand extends Subcommand {
     options = limit == null ? options : options.withLimit(limit);
     Symbols symbols;
     NextSymbols next;
-    try (Connection connection = target.forReading(console)) {
+    try (Connection connection = target.forSearching(console, index, filters)) {
       symbols =
           new Typed(connection.client().getIndex(index.name).settings().alphabet(), hex)
               .argument(prefix, console);

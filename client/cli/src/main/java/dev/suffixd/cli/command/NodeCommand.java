@@ -52,7 +52,7 @@ final class NodeCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    try (Connection connection = target.forReading(console)) {
+    try (Connection connection = target.forSearching(console, start.index, start.filters)) {
       SuffixTree tree = start.tree(connection.client());
       Typed typed = start.typed(connection.client());
       List<Function<Node, Stream<Node>>> steps =

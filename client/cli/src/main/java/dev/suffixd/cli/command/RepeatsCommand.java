@@ -43,6 +43,11 @@ final class RepeatsCommand extends AnalysisCommand<Repeat> {
   @Mixin final ScopeFlags scope = new ScopeFlags();
 
   @Override
+  FilterFlags filters() {
+    return scope.filters;
+  }
+
+  @Override
   Findings<Repeat> start(Analyzer analyzer) {
     Analyzer scoped = scope.apply(analyzer);
     return (kind == RepeatKind.PAIRS ? scoped.withClip(0) : scoped)

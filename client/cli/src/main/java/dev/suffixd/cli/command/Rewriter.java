@@ -61,9 +61,14 @@ final class Rewriter {
     long total = client.getIndex(version).version().symbols();
     try (Results<Document> all =
         client.documents(version, DocumentsOptions.DEFAULT.withFilter(filter))) {
-      for (Iterator<List<Document>> batches =
-              all.stream().gather(Gatherers.windowFixed(BATCH)).iterator();
-          batches.hasNext(); ) {
+      Iterator<List<Document>> batches =
+          all.stream().gather(Gatherers.windowFixed(BATCH)).iterator();
+      if (!batches.hasNext()) {
+        throw new CommandException(
+            "there is no document to write, so no file was changed; check the index and the"
+                + " filter");
+      }
+      while (batches.hasNext()) {
         List<Document> batch = batches.next();
         try (Results<Piece> pieces =
             client.extract(

@@ -29,7 +29,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  suffixd serve .",
       "  suffixd serve --data /srv/suffixd --listen 127.0.0.1:9000",
-      "  suffixd serve --listen 0.0.0.0:7979 --tls-cert c.pem --tls-key k.pem --tokens tokens",
+      "  suffixd serve --listen 0.0.0.0:7979 --tokens tokens \\",
+      "    --tls-cert c.pem --tls-key k.pem",
       "  suffixd serve --zookeeper zk1:2181 --deep-store s3://corpus/suffixd",
       "  suffixd serve --config /etc/suffixd/suffixd.toml"
     })

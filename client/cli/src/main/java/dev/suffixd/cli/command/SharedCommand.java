@@ -51,6 +51,11 @@ final class SharedCommand extends AnalysisCommand<SharedMatch> {
   @Mixin final ScopeFlags scope = new ScopeFlags();
 
   @Override
+  FilterFlags filters() {
+    return scope.filters;
+  }
+
+  @Override
   Findings<SharedMatch> start(Analyzer analyzer) {
     SharedMatchesOptions options =
         SharedMatchesOptions.DEFAULT

@@ -43,6 +43,18 @@ final class TargetFlags {
     return connect(console, settings -> FolderConnection.forReading(build.apply(settings)));
   }
 
+  /** Connects for reading, and checks the filter. */
+  Connection forSearching(Console console, IndexArgument index, FilterFlags filters) {
+    Connection connection = forReading(console);
+    try {
+      filters.check(connection.client(), index.name, console);
+      return connection;
+    } catch (RuntimeException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
   Connection forWriting(Console console, BuildFlags build) {
     return forWriting(console, build::apply);
   }

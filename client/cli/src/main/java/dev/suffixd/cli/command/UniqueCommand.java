@@ -31,6 +31,11 @@ final class UniqueCommand extends AnalysisCommand<UniqueSubstring> {
   @Mixin final ScopeFlags scope = new ScopeFlags();
 
   @Override
+  FilterFlags filters() {
+    return scope.filters;
+  }
+
+  @Override
   Findings<UniqueSubstring> start(Analyzer analyzer) {
     return scope.apply(analyzer).uniqueSubstrings(perPosition, by);
   }

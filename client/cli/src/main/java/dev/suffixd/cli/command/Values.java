@@ -56,6 +56,7 @@ final class Values {
     parser.registerConverter(Naming.class, text -> input(Naming::parse, text));
     registerChoice(parser, Alphabet.class);
     registerChoice(parser, ColorMode.class);
+    registerChoice(parser, CompletionCommand.Shell.class);
     registerChoice(parser, HitFormat.class);
     registerChoice(parser, LogFlags.Format.class);
     registerChoice(parser, LogFlags.Detail.class);
@@ -76,22 +77,27 @@ final class Values {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Returns what can be typed for a value of an enum. */
+  static List<String> spellings(Class<?> type) {
+    return Arrays.stream(type.getEnumConstants())
+        .map(constant -> spelling((Enum<?>) constant))
+        .filter(word -> !word.equals("unspecified"))
+        .map(word -> type == Naming.class ? word.replace('-', ':') : word)
+        .toList();
+  }
+
   private static <E extends Enum<E>> void registerChoice(CommandLine parser, Class<E> type) {
     parser.registerConverter(type, text -> choice(type, text));
   }
 
   private static <E extends Enum<E>> E choice(Class<E> type, String text) {
-    List<E> choices =
-        Arrays.stream(type.getEnumConstants())
-            .filter(constant -> !constant.name().equals("UNSPECIFIED"))
-            .toList();
-    for (E choice : choices) {
-      if (spelling(choice).equalsIgnoreCase(text)) {
+    List<String> choices = spellings(type);
+    for (E choice : type.getEnumConstants()) {
+      if (spelling(choice).equalsIgnoreCase(text) && choices.contains(spelling(choice))) {
         return choice;
       }
     }
-    throw isNot(
-        text, "one of " + String.join(", ", choices.stream().map(Values::spelling).toList()));
+    throw isNot(text, "one of " + String.join(", ", choices));
   }
 
   private static long whole(String text, long most) {

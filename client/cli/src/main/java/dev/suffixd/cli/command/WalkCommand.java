@@ -91,7 +91,7 @@ final class WalkCommand extends Subcommand {
             .withMinDepth(minDepth)
             .withMaxDepth(maxDepth)
             .withLimit(limit);
-    try (Connection connection = target.forReading(console);
+    try (Connection connection = target.forSearching(console, start.index, start.filters);
         Results<Node> nodes =
             start
                 .tree(connection.client())

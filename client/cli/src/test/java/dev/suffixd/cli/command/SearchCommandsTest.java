@@ -48,8 +48,7 @@ class SearchCommandsTest extends CommandFixture {
     document("a", "xab");
     document("b", "cdy");
     assertThat(run("count", "docs", "abcd").ok()).isEqualTo("0\n");
-    for (Outcome nothing :
-        List.of(run("locate", "docs", "abcd"), run("documents", "docs", "--include", "z"))) {
+    for (Outcome nothing : List.of(run("locate", "docs", "abcd"), run("documents", "docs", "z"))) {
       assertThat(nothing.status()).isEqualTo(1);
       assertThat(nothing.out() + nothing.err()).isEmpty();
     }

@@ -7,6 +7,7 @@ import dev.suffixd.cli.Outcome;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,44 @@ class UsageTest extends CommandFixture {
   }
 
   @Test
+  void helpIsACommandToo() {
+    assertThat(run("help", "locate").ok()).isEqualTo(run("locate", "--help").ok());
+  }
+
+  @Test
+  void completionOffersValuesAsTheyAreTyped() {
+    assertThat(run("completion", "bash").ok())
+        .contains("\"mum-reference\"", "\"file:id\"")
+        .doesNotContain("MUM", "UNSPECIFIED", "unspecified", "\"ZSH\"");
+  }
+
+  @Test
+  void anEmptyAnswerSaysWhenTheFilterIsItsCause() throws IOException {
+    document("a", "text");
+    String file = file("query", "text");
+    for (String line :
+        List.of(
+            "count docs t",
+            "locate docs t",
+            "documents docs",
+            "next docs t",
+            "walk docs",
+            "repeats docs",
+            "match docs " + file)) {
+      assertThat(run((line + " --where no=such").split(" ")).err())
+          .as(line)
+          .contains("No document passes");
+      assertThat(run((line + " --include a").split(" ")).err())
+          .as(line)
+          .doesNotContain("No document passes");
+    }
+    assertThat(run("match", "docs", file).err()).contains("Found nothing");
+    assertThat(run("duplicates", "docs", "--include", "b", "--rewrite", file).error())
+        .contains("no file was changed");
+    assertThat(Path.of(file)).hasContent("text");
+  }
+
+  @Test
   void tellsItsVersion() {
     assertThat(run("--version").ok()).matches("suffixd \\d+\\.\\d+\\.\\d+\\S*\n");
   }
@@ -40,6 +79,9 @@ class UsageTest extends CommandFixture {
       textBlock =
           """
           locat docs x                        | try 'locate'
+          search docs x                       | try 'locate'
+          locate docs x --regx                | try '--regex'
+          duplicates docs --rewrite a.gz      | plain JSON Lines
           --json indexes                      | after the command
           locate                              | INDEX
           locate docs                         | no pattern

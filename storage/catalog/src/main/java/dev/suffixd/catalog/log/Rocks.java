@@ -44,6 +44,7 @@ final class Rocks implements AutoCloseable {
   private final Witness witness;
   private final Reserve reserve;
   private final Path folder;
+  private final String spelled;
   private final Options options;
   private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
 
@@ -70,6 +71,7 @@ final class Rocks implements AutoCloseable {
   Rocks(DataFolder data) {
     RocksLibrary.load();
     this.folder = data.catalog();
+    this.spelled = RocksLibrary.spell(folder);
     this.reserve = data.reserve();
     this.witness = new Witness(data.catalogWrites());
     long witnessed = witness.read();
@@ -89,7 +91,7 @@ final class Rocks implements AutoCloseable {
     try {
       if (data.writable()) {
         data.createCatalog();
-        db = RocksDB.open(options, folder.toString());
+        db = RocksDB.open(options, spelled);
         // A catalog that vanishes while in use must not come back empty.
         options.setCreateIfMissing(false);
       } else if (exists(folder)) {
@@ -136,7 +138,7 @@ final class Rocks implements AutoCloseable {
     for (int tries = 1; tries <= READ_ONLY_TRIES; tries++) {
       List<Path> before = DataFolder.list(folder);
       try {
-        RocksDB opened = RocksDB.openReadOnly(options, folder.toString());
+        RocksDB opened = RocksDB.openReadOnly(options, spelled);
         if (before.equals(DataFolder.list(folder))) {
           return opened;
         }
@@ -302,9 +304,9 @@ final class Rocks implements AutoCloseable {
         db = null;
       }
       try {
-        db = RocksDB.open(options, folder.toString());
+        db = RocksDB.open(options, spelled);
       } catch (RocksDBException e) {
-        db = RocksDB.openReadOnly(options, folder.toString());
+        db = RocksDB.openReadOnly(options, spelled);
         throw e;
       }
     } catch (RocksDBException e) {

@@ -1,8 +1,11 @@
 package dev.suffixd.catalog.log;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
@@ -10,6 +13,7 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import java.util.jar.JarEntry;
 import java.util.zip.CRC32;
 import org.rocksdb.RocksDB;
@@ -55,6 +59,41 @@ final class RocksLibrary {
       }
     }
     return folder;
+  }
+
+  /**
+   * Returns a path by which the library finds a folder. JNI gives it characters past U+FFFF in
+   * another encoding than the file system's, so such a folder is reached through a link.
+   */
+  static String spell(Path folder) {
+    if (isPlain(folder)) {
+      return folder.toString();
+    }
+    Path target = folder.toAbsolutePath();
+    Path link =
+        cache()
+            .resolve("links")
+            .resolve(UUID.nameUUIDFromBytes(target.toString().getBytes(UTF_8)).toString());
+    String why = "the cache's path has one too";
+    try {
+      if (isPlain(link)) {
+        Files.createDirectories(link.getParent());
+        return Files.createSymbolicLink(link, target).toString();
+      }
+    } catch (IOException e) {
+      if (Files.isSymbolicLink(link)) {
+        return link.toString();
+      }
+      why = e.toString();
+    }
+    throw new DatabaseException(
+        Reason.IO_FAILED,
+        "RocksDB needs a link to %s, whose path has a character such as an emoji, and none can be made (%s); rename the folder, or set XDG_CACHE_HOME"
+            .formatted(folder, why));
+  }
+
+  private static boolean isPlain(Path path) {
+    return path.toString().codePoints().allMatch(Character::isBmpCodePoint);
   }
 
   private static long crc(Path file) throws IOException {
