@@ -11,6 +11,10 @@
   <artifactId>suffixd-cli</artifactId>
   <description>The suffixd command: input readers and output formats</description>
 
+  <properties>
+    <test.more>${test.sideBySide}</test.more>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.suffixd</groupId>

@@ -12,6 +12,7 @@
   <description>Holds every SDK to the same scenarios, and runs their own checks</description>
 
   <properties>
+    <test.more>${test.sideBySide}</test.more>
     <!-- There are only tests here. -->
     <maven.install.skip>true</maven.install.skip>
     <jar.skipIfEmpty>true</jar.skipIfEmpty>

@@ -11,6 +11,10 @@
   <artifactId>suffixd-app</artifactId>
   <description>Configuration and wiring: starts a server, on a port or in process</description>
 
+  <properties>
+    <test.more>${test.sideBySide}</test.more>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.suffixd</groupId>

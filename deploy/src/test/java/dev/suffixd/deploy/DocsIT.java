@@ -32,6 +32,23 @@ class DocsIT {
   @BeforeAll
   static void unpack(@TempDir Path unpacked) throws IOException {
     home = Installation.unpack(unpacked);
+    // An archive of the classes that a command loads, for Reader, makes every start shorter.
+    ProcessBuilder first =
+        Outcome.command(
+            "bash",
+            home.resolve("bin/suffixd"),
+            "add",
+            "docs",
+            home.resolve("systemd"),
+            "--data",
+            unpacked.resolve("data"));
+    first.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    first
+        .environment()
+        .put(
+            "SUFFIXD_JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1 -XX:ArchiveClassesAtExit=" + Reader.archive(home));
+    Outcome.of(first).ok();
   }
 
   static List<String> pages() throws IOException {

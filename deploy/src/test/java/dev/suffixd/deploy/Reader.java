@@ -24,6 +24,11 @@ final class Reader implements AutoCloseable {
     type("prepare " + page);
   }
 
+  /** Returns where a distribution's classes are archived, on a path with no space. */
+  static Path archive(Path home) {
+    return home.getParent().resolveSibling("classes.jsa");
+  }
+
   private ProcessBuilder shell(String commands) {
     ProcessBuilder shell =
         Outcome.command("bash", "-eo", "pipefail", "-c", commands).directory(folder.toFile());
@@ -33,7 +38,8 @@ final class Reader implements AutoCloseable {
     variables.put("PATH", SCRIPTS + ":" + variables.get("PATH"));
     variables.put("JAVA_HOME", System.getProperty("java.home"));
     variables.put("DISTRIBUTION", home.toString());
-    variables.put("SUFFIXD_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    variables.put(
+        "SUFFIXD_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:SharedArchiveFile=" + archive(home));
     return shell.redirectError(
         ProcessBuilder.Redirect.appendTo(folder.resolve(".errors").toFile()));
   }
