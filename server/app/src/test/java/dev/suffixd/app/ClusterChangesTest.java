@@ -187,8 +187,6 @@ class ClusterChangesTest {
   void aFailedUploadChangesNothing() throws IOException {
     nodes.start(0);
     ClusterTest.fill(nodes.client(0), "docs", 1);
-    // The writer has the shards' outlines from here on.
-    nodes.client(0).write("docs", write -> write.add("other", "text"));
     for (String part : List.of("shards", "log")) {
       Path aside = Files.move(nodes.deepStore.resolve(part), folder.resolve("aside"));
       Path inTheWay = Files.createFile(nodes.deepStore.resolve(part));
@@ -199,7 +197,7 @@ class ClusterChangesTest {
       Files.delete(inTheWay);
       Files.move(aside, inTheWay);
     }
-    assertThat(nodes.client(0).write("docs").add("new", "marker").commit().version()).isEqualTo(3);
+    assertThat(nodes.client(0).write("docs").add("new", "marker").commit().version()).isEqualTo(2);
   }
 
   @Test

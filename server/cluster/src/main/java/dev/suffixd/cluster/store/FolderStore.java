@@ -74,7 +74,7 @@ record FolderStore(Path root) implements DeepStore {
 
   @Override
   public InputStream read(String name) throws IOException {
-    return Files.newInputStream(root.resolve(name));
+    return Files.newInputStream(inFolder(root.resolve(name)));
   }
 
   @Override
@@ -87,7 +87,7 @@ record FolderStore(Path root) implements DeepStore {
     return new FileParts() {
       @Override
       public long size() throws IOException {
-        return Files.size(file);
+        return Files.size(inFolder(file));
       }
 
       @Override
@@ -96,6 +96,15 @@ record FolderStore(Path root) implements DeepStore {
             Channels.newInputStream(FileChannel.open(file).position(offset)), length);
       }
     };
+  }
+
+  /** The JDK calls a file missing also if its folder is no folder, which is the store's fault. */
+  private static Path inFolder(Path file) throws IOException {
+    Path folder = requireNonNull(file.getParent());
+    if (Files.isRegularFile(folder)) {
+      throw new IOException(folder + " is not a folder");
+    }
+    return file;
   }
 
   @Override

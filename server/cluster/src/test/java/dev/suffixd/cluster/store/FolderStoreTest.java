@@ -24,6 +24,16 @@ class FolderStoreTest extends DeepStoreContract {
     }
   }
 
+  @Test
+  void aFileInPlaceOfAFolderIsNotTakenForMissingFiles() throws IOException {
+    try (DeepStore store = open()) {
+      store.put("shards", noise(1));
+      assertThatThrownBy(() -> store.read("shards/a")).hasMessageEndingWith("is not a folder");
+      assertThatThrownBy(() -> store.parts("shards/a").size())
+          .hasMessageEndingWith("is not a folder");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "gs://bucket, unknown kind",
