@@ -4,6 +4,7 @@ import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.input.InputFormat;
 import dev.suffixd.cli.input.InputOptions;
 import dev.suffixd.cli.input.Inputs;
+import dev.suffixd.cli.input.Naming;
 import dev.suffixd.cli.input.TextKind;
 import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.cli.output.Amounts;
@@ -115,7 +116,14 @@ final class MatchCommand extends Subcommand {
       description = "The field of a record that holds the query. Default: as for add.")
   @Nullable String textField;
 
-  @Option(names = "--skip-bad", order = 9, description = "Pass over broken records.")
+  @Option(
+      names = "--names",
+      order = 9,
+      paramLabel = "FORM",
+      description = "How records are named: id (the default), file:id or file:line.")
+  @Nullable Naming names;
+
+  @Option(names = "--skip-bad", order = 10, description = "Pass over broken records.")
   boolean skipBad;
 
   @Mixin final FilterFlags filters = new FilterFlags();
@@ -206,7 +214,7 @@ final class MatchCommand extends Subcommand {
   private InputOptions inputOptions(Alphabet alphabet) {
     TextKind text = TextKind.valueOf(alphabet.name());
     return new InputOptions(
-        inputFormat, textField, null, null, Map.of(), skipBad, false, text, Set.of());
+        inputFormat, textField, names, null, Map.of(), skipBad, false, text, Set.of());
   }
 
   private static QuerySource source(Inputs inputs, Alphabet alphabet) {

@@ -57,6 +57,9 @@ final class FormatChooser {
       notes.count(
           "Found JSON objects with no text in %s (--text-field makes each a document)",
           "file", file.name());
+    } else if (evidence.format() == InputFormat.PLAIN && options.textField() != null) {
+      notes.count(
+          "Kept %s whole (--text-field is for JSON and Parquet records)", "file", file.name());
     }
     return evidence.format();
   }

@@ -90,11 +90,23 @@ class MatchCommandTest extends CommandFixture {
     document("a", "the cat sat on the mat");
     String untitled = file("q.json", "[{\"question\":\"a\"},{\"question\":\"b\"}]");
     assertThat(run("match", "docs", untitled).err()).contains("--text-field");
+    String table = file("q.csv", "id,question\n1,the cat\n");
+    assertThat(run("match", "docs", table, "--text-field=question").err())
+        .contains("Kept 1 file whole");
     String broken = file("q.jsonl", "{\"text\":\n{\"id\":\"q\",\"text\":\"the cat\"}\n");
     assertThat(run("match", "docs", broken).error()).contains("--skip-bad");
     Outcome skipping = run("match", "docs", broken, "--skip-bad", "--min-length=5");
     assertThat(skipping.lines()).endsWith("q\t0\t7\t1");
     assertThat(skipping.err()).contains("Skipped " + broken + ":1");
+  }
+
+  @Test
+  void queriesWithOneIdAreToldApartByTheirFiles() throws IOException {
+    document("a", "the cat sat on the mat");
+    String first = file("1.jsonl", "{\"id\":\"q\",\"text\":\"the cat\"}\n");
+    String second = file("2.jsonl", "{\"id\":\"q\",\"text\":\"the mat\"}\n");
+    assertThat(run("match", "docs", first, second, "--names=file:id", "--min-length=7").lines())
+        .endsWith(first + ":q\t0\t7\t1", second + ":q\t0\t7\t1");
   }
 
   @Test
