@@ -3,9 +3,11 @@ package dev.suffixd.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -70,7 +72,7 @@ class DocsIT {
     try {
       return Files.readString(CHECKOUT.resolve(page));
     } catch (IOException e) {
-      throw new java.io.UncheckedIOException(e);
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -123,11 +125,7 @@ class DocsIT {
   }
 
   private static String anchor(String heading) {
-    return heading
-        .replaceAll("[^\\w -]", "")
-        .strip()
-        .replace(' ', '-')
-        .toLowerCase(java.util.Locale.ROOT);
+    return heading.replaceAll("[^\\w -]", "").strip().replace(' ', '-').toLowerCase(Locale.ROOT);
   }
 
   @Test

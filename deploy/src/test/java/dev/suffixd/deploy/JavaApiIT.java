@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +68,7 @@ class JavaApiIT {
                     new JApiCmpArchive(changed.toFile(), "new"))
                 .stream()
                 .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
-                .collect(java.util.stream.Collectors.toList());
+                .collect(Collectors.toList());
     return broken.isEmpty() ? "" : new StdoutOutputGenerator(options, broken).generate();
   }
 

@@ -3,6 +3,7 @@ package dev.suffixd.testing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -60,7 +61,7 @@ public final class Released {
         if (!entry.isDirectory()) {
           Path file = folder.resolve(entry.getName());
           Files.createDirectories(file.getParent());
-          Files.copy(in, file, java.nio.file.StandardCopyOption.REPLACE_EXISTING);
+          Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
         }
       }
     }

@@ -15,6 +15,7 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -122,7 +123,7 @@ class DamageTest {
 
   /** Returns places in the header, each section and its entry in the table, and the footer. */
   private static List<Integer> places(byte[] bytes) {
-    ByteBuffer file = ByteBuffer.wrap(bytes).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     int footer = bytes.length - 16;
     List<Integer> places =
         new ArrayList<>(List.of(0, 8, 12, 16, 63, footer, footer + 4, footer + 15));
