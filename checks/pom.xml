@@ -56,7 +56,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <commandlineArgs>-XX:TieredStopAtLevel=1 -cp %classpath com.puppycrawl.tools.checkstyle.Main -c checks/checkstyle.xml -x /target$ testing storage server proto client/java client/cli client/conformance deploy bench checks</commandlineArgs>
+              <commandlineArgs>-XX:+UseParallelGC -cp %classpath com.puppycrawl.tools.checkstyle.Main -c checks/checkstyle.xml -x /target$ testing storage server proto client/java client/cli client/conformance deploy bench checks</commandlineArgs>
             </configuration>
           </execution>
         </executions>

@@ -1,5 +1,8 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.shard.Tree;
+import java.util.EnumSet;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.shard.Alphabet;
@@ -27,10 +30,14 @@ class VersionTreeTest {
   @Parameter ShardFormat format;
   @TempDir Path folder;
 
+  /** Outside the slow suite, tokens get each tree on one layout. */
   static Stream<ShardFormat> formats() {
+    Set<Tree> trees = EnumSet.noneOf(Tree.class);
     return Stream.concat(
         ShardFormat.linked(Alphabet.BYTES).stream(),
-        ShardFormat.linked(Alphabet.TOKENS).stream().filter(format -> format.lcp() != Lcp.DIRECT));
+        ShardFormat.linked(Alphabet.TOKENS).stream()
+            .filter(format -> format.lcp() != Lcp.DIRECT)
+            .filter(format -> trees.add(format.tree()) || Boolean.getBoolean("seeds.all")));
   }
 
   private static void check(Fixture fixture, Fixture.Picked picked, SplittableRandom random) {
