@@ -29,7 +29,7 @@ class ConformanceTest {
   }
 
   @TestFactory
-  @Execution(ExecutionMode.CONCURRENT)
+  @Tag("slow")
   Stream<DynamicTest> asyncio() throws Exception {
     return scenarios(Language.ASYNCIO.driver());
   }

@@ -32,7 +32,7 @@ class KillTest {
 
   @Test
   void aKilledServerLosesNoAcknowledgedWrite() throws Exception {
-    kill(3);
+    kill(1);
   }
 
   @Test

@@ -39,6 +39,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The default limits on a server process with a small heap, and then each as a setting. */
@@ -228,6 +229,7 @@ class LimitsTest extends ServedFixture {
   }
 
   @Test
+  @Tag("slow")
   void aStalledStreamIsEndedUnderASmallHeap() throws IOException {
     try (ServerProcess small =
             new ServerProcess(folder, ANY_PORT, SMALL_HEAP, Duration.ofSeconds(2));

@@ -1,8 +1,5 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.shard.Tree;
-import java.util.EnumSet;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.shard.Alphabet;
@@ -12,9 +9,11 @@ import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -30,14 +29,15 @@ class VersionTreeTest {
   @Parameter ShardFormat format;
   @TempDir Path folder;
 
-  /** Outside the slow suite, tokens get each tree on one layout. */
+  /** Outside the slow suite a third are taken. The shard's own tests take all. */
   static Stream<ShardFormat> formats() {
-    Set<Tree> trees = EnumSet.noneOf(Tree.class);
-    return Stream.concat(
-        ShardFormat.linked(Alphabet.BYTES).stream(),
-        ShardFormat.linked(Alphabet.TOKENS).stream()
-            .filter(format -> format.lcp() != Lcp.DIRECT)
-            .filter(format -> trees.add(format.tree()) || Boolean.getBoolean("seeds.all")));
+    List<ShardFormat> all = new ArrayList<>(ShardFormat.linked(Alphabet.BYTES));
+    ShardFormat.linked(Alphabet.TOKENS).stream()
+        .filter(format -> format.lcp() != Lcp.DIRECT)
+        .forEach(all::add);
+    return IntStream.range(0, all.size())
+        .filter(i -> i % 3 == 0 || Boolean.getBoolean("seeds.all"))
+        .mapToObj(all::get);
   }
 
   private static void check(Fixture fixture, Fixture.Picked picked, SplittableRandom random) {
