@@ -57,7 +57,7 @@ class ConformanceTest {
   }
 
   private Stream<DynamicTest> scenarios(List<String> driver, boolean clustered) throws IOException {
-    List<Scenario> scenarios = Scenario.all();
+    List<Scenario> scenarios = Scenario.toPlay();
     Harness harness = new Harness(driver, folder, clustered);
     return scenarios.stream()
         .filter(scenario -> scenario.name().contains(System.getProperty("scenario", "")))

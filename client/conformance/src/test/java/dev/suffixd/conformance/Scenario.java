@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Steps that run in order, on an index of their own. */
@@ -30,13 +31,22 @@ record Scenario(String name, String index, List<Step> steps) {
 
   /** Reads every file of scenarios. */
   static List<Scenario> all() throws IOException {
+    return read(_ -> true);
+  }
+
+  /** Reads all in the slow suite, and otherwise all but the large ones. */
+  static List<Scenario> toPlay() throws IOException {
+    return read(file -> Boolean.getBoolean("slow") || !file.endsWith("large.json"));
+  }
+
+  private static List<Scenario> read(Predicate<Path> wanted) throws IOException {
     Path folder =
         Path.of(
             System.getProperty(
                 "conformance.scenarios", Checkout.ROOT + "/client/conformance/scenarios"));
     List<Scenario> all = new ArrayList<>();
     try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.sorted().toList()) {
+      for (Path file : files.filter(wanted).sorted().toList()) {
         for (JsonElement scenario :
             JsonParser.parseString(Files.readString(file)).getAsJsonArray()) {
           all.add(of(scenario.getAsJsonObject()));

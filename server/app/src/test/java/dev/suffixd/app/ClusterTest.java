@@ -47,6 +47,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -214,6 +215,7 @@ class ClusterTest {
   }
 
   @Test
+  @Tag("slow")
   void aStreamKeepsItsFilesThroughADropAndThenTheyGo() throws IOException {
     SuffixdClient reader = nodes.client(nodes.find(false));
     reader.write(

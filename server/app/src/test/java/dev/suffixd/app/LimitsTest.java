@@ -128,6 +128,7 @@ class LimitsTest extends ServedFixture {
   }
 
   @Test
+  @Tag("slow")
   void aBodyOfMillionsOfTinyPartsIsRefusedUnderASmallHeap() throws Exception {
     try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP);
         Web http = new Web(small.url)) {
@@ -278,6 +279,7 @@ class LimitsTest extends ServedFixture {
   }
 
   @Test
+  @Tag("slow")
   void aDocumentOrQueryPastTheMemoryIsRefusedUnderASmallHeap() throws Exception {
     Symbols megabyte = Symbols.newBuilder().setText("x".repeat(1 << 20)).build();
     try (ServerProcess small = new ServerProcess(folder, ANY_PORT, SMALL_HEAP)) {

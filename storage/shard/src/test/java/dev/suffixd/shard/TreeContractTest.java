@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -53,6 +54,7 @@ class TreeContractTest {
   }
 
   @Test
+  @Tag("slow")
   void deepAndWideTreesAreNoDifferent() throws IOException {
     byte[] fibonacci = Texts.fibonacci(scaled(300));
     check(

@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -175,6 +176,7 @@ class ChangeCommandsTest extends CommandFixture {
   }
 
   @Test
+  @Tag("slow")
   void anArchiveBringsAVersionBackAndABrokenOneNothing() throws IOException {
     byte[] large = new byte[700_000];
     new Random(1).nextBytes(large);
