@@ -64,12 +64,8 @@ class DocsIT {
     }
   }
 
-  /** The page that starts a cluster is left to the slow suite. */
   static List<String> pagesWithCommands() throws IOException {
-    return pages().stream()
-        .filter(page -> !blocks(page).isEmpty())
-        .filter(page -> Boolean.getBoolean("slow") || !page.equals("docs/cluster.md"))
-        .toList();
+    return pages().stream().filter(page -> !blocks(page).isEmpty()).toList();
   }
 
   private static String text(String page) {
