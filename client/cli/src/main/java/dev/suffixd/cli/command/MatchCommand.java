@@ -1,10 +1,8 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.command.TargetFlags.Connection;
-import dev.suffixd.cli.input.InputFormat;
 import dev.suffixd.cli.input.InputOptions;
 import dev.suffixd.cli.input.Inputs;
-import dev.suffixd.cli.input.Naming;
 import dev.suffixd.cli.input.TextKind;
 import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.cli.output.Amounts;
@@ -102,29 +100,7 @@ final class MatchCommand extends Subcommand {
       description = "For dna: forward, reverse or both (the default).")
   Strand strand = Strand.BOTH;
 
-  @Option(
-      names = "--format",
-      order = 7,
-      paramLabel = "FORMAT",
-      description = "The files' format, if not what their names and content suggest.")
-  @Nullable InputFormat inputFormat;
-
-  @Option(
-      names = "--text-field",
-      order = 8,
-      paramLabel = "FIELD",
-      description = "The field of a record that holds the query. Default: as for add.")
-  @Nullable String textField;
-
-  @Option(
-      names = "--names",
-      order = 9,
-      paramLabel = "FORM",
-      description = "How records are named: id (the default), file:id or file:line.")
-  @Nullable Naming names;
-
-  @Option(names = "--skip-bad", order = 10, description = "Pass over broken records.")
-  boolean skipBad;
+  @Mixin final RecordFlags records = new RecordFlags();
 
   @Mixin final FilterFlags filters = new FilterFlags();
   @Mixin final TargetFlags target = new TargetFlags();
@@ -214,7 +190,15 @@ final class MatchCommand extends Subcommand {
   private InputOptions inputOptions(Alphabet alphabet) {
     TextKind text = TextKind.valueOf(alphabet.name());
     return new InputOptions(
-        inputFormat, textField, names, null, Map.of(), skipBad, false, text, Set.of());
+        records.format,
+        records.textField,
+        records.names,
+        null,
+        Map.of(),
+        records.skipBad,
+        false,
+        text,
+        Set.of());
   }
 
   private static QuerySource source(Inputs inputs, Alphabet alphabet) {
