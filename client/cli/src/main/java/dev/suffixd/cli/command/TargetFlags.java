@@ -3,6 +3,7 @@ package dev.suffixd.cli.command;
 import dev.suffixd.app.FolderConnection;
 import dev.suffixd.app.Settings;
 import dev.suffixd.client.SuffixdClient;
+import java.nio.file.Files;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,14 @@ final class TargetFlags {
   }
 
   Connection forReading(Console console, BuildFlags build) {
-    return connect(console, settings -> FolderConnection.forReading(build.apply(settings)));
+    return connect(
+        console,
+        settings -> {
+          if (folder.data != null && Files.notExists(settings.data())) {
+            console.note("The data folder " + settings.data() + " does not exist");
+          }
+          return FolderConnection.forReading(build.apply(settings));
+        });
   }
 
   /** Connects for reading, and checks the filter. */

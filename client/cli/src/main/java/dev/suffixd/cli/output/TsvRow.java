@@ -57,13 +57,20 @@ public final class TsvRow implements Row {
 
   @Override
   public Row site(Site site) {
-    field("document", site.document()).field("start", site.start());
-    return stranded ? field("strand", Row.sign(site.strand())) : this;
+    return site(site, "");
   }
 
+  private Row site(Site site, String suffix) {
+    field("document" + suffix, site.document()).field("start" + suffix, site.start());
+    return stranded ? field("strand" + suffix, Row.sign(site.strand())) : this;
+  }
+
+  /** Numbers the sites' columns, since readers of TSV look a column up by its name. */
   @Override
   public Row sites(String key, List<Site> sites) {
-    sites.forEach(this::site);
+    for (int i = 0; i < sites.size(); i++) {
+      site(sites.get(i), "_" + (i + 1));
+    }
     return this;
   }
 

@@ -69,7 +69,7 @@ class AnalysisCommandsTest extends CommandFixture {
     run("add", "dna", file("g.fa", ">x\nCCGATTACAGG\n>y\nATGTAATCAAA\n")).ok();
     assertThat(run("shared", "dna", "--min-length", "5", "--unique").lines())
         .containsExactly(
-            "length\tdocument\tstart\tstrand\tdocument\tstart\tstrand\tstring",
+            "length\tdocument_1\tstart_1\tstrand_1\tdocument_2\tstart_2\tstrand_2\tstring",
             "7\tx\t2\t+\ty\t1\t-\tGATTACA");
   }
 

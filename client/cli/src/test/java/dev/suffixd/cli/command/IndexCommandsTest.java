@@ -2,9 +2,11 @@ package dev.suffixd.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.Outcome;
 import dev.suffixd.client.Put;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.Write;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class IndexCommandsTest extends CommandFixture {
@@ -63,6 +65,17 @@ class IndexCommandsTest extends CommandFixture {
     environment.remove("SUFFIXD_SERVER");
     assertThat(run("documents", "docs").lines()).containsExactly("local");
     assertThat(run("documents", "docs", "--server", address).lines()).containsExactly("remote");
+  }
+
+  @Test
+  void aMistypedDataFolderIsNamedAndNotMade() {
+    document("a", "text");
+    Path typo = folder.resolve("dtaa");
+    Outcome outcome = run("count", "docs", "text", "--data", typo.toString());
+    assertThat(outcome.error()).contains("there is no index 'docs'");
+    assertThat(outcome.err()).contains("The data folder " + typo + " does not exist");
+    assertThat(typo).doesNotExist();
+    assertThat(run("count", "docs", "text", "--data", data().toString()).err()).isEmpty();
   }
 
   @Test
