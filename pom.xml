@@ -41,7 +41,6 @@
          Maven itself on a JDK 25. -->
     <test.sideBySide>-Djunit.jupiter.execution.parallel.enabled=true -Djunit.jupiter.execution.parallel.mode.classes.default=concurrent -Djunit.jupiter.execution.parallel.config.strategy=fixed -Djunit.jupiter.execution.parallel.config.fixed.parallelism=2</test.sideBySide>
     <test.more/>
-    <test.seeds/>
   </properties>
 
   <dependencyManagement>
@@ -179,7 +178,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>${test.jvm} ${test.more} ${test.seeds}</argLine>
+            <argLine>${test.jvm} ${test.more}</argLine>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
           </configuration>
         </plugin>
@@ -299,7 +298,6 @@
       <properties>
         <test.excludedGroups>none</test.excludedGroups>
         <test.sideBySide/>
-        <test.seeds>-Dseeds.all=true</test.seeds>
       </properties>
     </profile>
   </profiles>

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.support.ParameterDeclarations;
 /**
  * Runs a test that takes a {@code long} once for each of many seeds, and names each run by its
  * seed. The seeds start at the system property {@code seed}, by default 0. A third of them are run,
- * unless the property {@code seeds.all} is set.
+ * and all in the {@link SlowSuite}.
  */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
@@ -32,8 +32,7 @@ public @interface Seeded {
     protected Stream<Arguments> provideArguments(
         ParameterDeclarations parameters, ExtensionContext context, Seeded seeded) {
       long first = Long.getLong("seed", 0);
-      int seeds =
-          Boolean.getBoolean("seeds.all") ? seeded.value() : Math.ceilDiv(seeded.value(), 3);
+      int seeds = SlowSuite.isRunning() ? seeded.value() : Math.ceilDiv(seeded.value(), 3);
       return LongStream.range(first, first + seeds).mapToObj(Arguments::of);
     }
   }

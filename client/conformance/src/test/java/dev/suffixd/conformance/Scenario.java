@@ -3,6 +3,7 @@ package dev.suffixd.conformance;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.suffixd.testing.SlowSuite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ record Scenario(String name, String index, List<Step> steps) {
 
   /** Reads all in the slow suite, and otherwise all but the large ones. */
   static List<Scenario> toPlay() throws IOException {
-    return read(file -> Boolean.getBoolean("slow") || !file.endsWith("large.json"));
+    return read(file -> SlowSuite.isRunning() || !file.endsWith("large.json"));
   }
 
   private static List<Scenario> read(Predicate<Path> wanted) throws IOException {

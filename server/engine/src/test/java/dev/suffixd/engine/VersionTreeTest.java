@@ -7,6 +7,7 @@ import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.SlowSuite;
 import dev.suffixd.testing.Texts;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ class VersionTreeTest {
         .filter(format -> format.lcp() != Lcp.DIRECT)
         .forEach(all::add);
     return IntStream.range(0, all.size())
-        .filter(i -> i % 3 == 0 || Boolean.getBoolean("seeds.all"))
+        .filter(i -> i % 3 == 0 || SlowSuite.isRunning())
         .mapToObj(all::get);
   }
 
