@@ -18,10 +18,16 @@ final class Questions {
   private static final int MOST_OCCURRENCES = 10_000;
 
   private final byte[] text;
+  private final int rounds;
   private final Random random = new Random(1);
 
   Questions(byte[] text) {
+    this(text, Duel.ROUNDS);
+  }
+
+  Questions(byte[] text, int rounds) {
     this.text = text;
+    this.rounds = rounds;
   }
 
   /** Returns rounds of so many patterns. */
@@ -58,8 +64,8 @@ final class Questions {
     return rounds(() -> Stream.generate(() -> span(length)).limit(count).toList());
   }
 
-  private static <Q> List<List<Q>> rounds(Supplier<List<Q>> round) {
-    return Stream.generate(round).limit(Duel.ROUNDS).toList();
+  private <Q> List<List<Q>> rounds(Supplier<List<Q>> round) {
+    return Stream.generate(round).limit(rounds).toList();
   }
 
   private byte[] pattern(IntPredicate starts) {

@@ -8,18 +8,27 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Gatherers;
 
 /** What a server costs: beside the engine in process, beside an empty call, and under load. */
 final class ServeSuite implements Suite {
   private static final List<String> CORPORA = List.of("english", "dna", "sources");
   private static final int BATCH = 1_000;
   private static final int LONG_BATCH = 20_000;
+
+  /** Patterns in a Locate on two threads, so that a round has calls enough to share. */
+  private static final int SHORT_BATCH = 100;
+
+  /**
+   * More than usual: these ratios are near their targets, and a core's speed changes by the round.
+   */
+  private static final int ROUNDS = Duel.WARM_ROUNDS + 15;
+
   private static final int ROUND_PATTERNS = 40_000;
   private static final int ROUND_OCCURRENCES = 100_000;
   private static final int ROUND_CALLS = 2_000;
@@ -27,6 +36,7 @@ final class ServeSuite implements Suite {
   private static final int QUICK_DIVISOR = 8;
   private static final int TRIES = 4;
   private static final int COMMAND_RUNS = 3;
+  private static final int HASH_PASSES = 32;
 
   private static final String PATTERN = "µs a pattern";
   private static final String OCCURRENCE = "µs an occurrence";
@@ -49,6 +59,10 @@ final class ServeSuite implements Suite {
       Measure.speed("two threads : one, counts in batches", PATTERN).withTarget(1.7);
   private static final Measure THREADS_LOCATE =
       Measure.speed("two threads : one, locate in batches", OCCURRENCE).withTarget(1.7);
+
+  /** Work that shares nothing, and so shows what the machine's second core is worth. */
+  private static final Measure THREADS_HASH =
+      Measure.speed("two threads : one, arithmetic alone", PATTERN);
 
   @Override
   public String name() {
@@ -75,7 +89,12 @@ final class ServeSuite implements Suite {
           served.warmUp(
               questions.patterns(BATCH).getFirst(), List.of(empty, direct), WARM_CALLS / divisor);
         }
-        compare(corpus, served, questions, divisor, report);
+        compare(
+            corpus,
+            served,
+            setup.quick() ? questions : new Questions(text, ROUNDS),
+            divisor,
+            report);
         report.add(
             SINGLE, corpus, single(served, empty, questions.patterns(ROUND_CALLS / divisor)));
         report.add(
@@ -97,26 +116,49 @@ final class ServeSuite implements Suite {
     List<List<byte[]>> located =
         questions.patternsWithOccurrences(
             ROUND_OCCURRENCES / divisor, _ -> true, served::occurrences);
-    Duel.Side<byte[]> single = patterns -> served.countInProcess(patterns, 1);
-    Duel.Side<byte[]> count = patterns -> served.countInProcess(patterns, BATCH);
-    Duel.Side<byte[]> locate = patterns -> served.locateInProcess(patterns, BATCH);
+    List<List<byte[]>> shared =
+        questions.patternsWithOccurrences(
+            2 * ROUND_OCCURRENCES / divisor, _ -> true, served::occurrences);
     record Row(
         Measure measure,
         Duel.Side<byte[]> ours,
         Duel.Side<byte[]> peer,
-        List<List<byte[]>> rounds) {}
+        List<List<byte[]>> rounds) {
+      static Row ofThreads(
+          Measure measure, IntFunction<Duel.Side<byte[]>> side, List<List<byte[]>> rounds) {
+        return new Row(measure, side.apply(2), side.apply(1), rounds);
+      }
+    }
     for (Row row :
         List.of(
-            new Row(COUNT, patterns -> served.count(patterns, BATCH), count, counted),
+            new Row(
+                COUNT,
+                patterns -> served.count(patterns, BATCH),
+                patterns -> served.countInProcess(patterns, BATCH, 1),
+                counted),
             new Row(
                 LONG_COUNT,
                 patterns -> served.count(patterns, LONG_BATCH),
-                patterns -> served.countInProcess(patterns, LONG_BATCH),
+                patterns -> served.countInProcess(patterns, LONG_BATCH, 1),
                 counted),
-            new Row(LOCATE, patterns -> served.locate(patterns, BATCH), locate, located),
-            new Row(THREADS_SINGLE, onTwoThreads(single), single, counted),
-            new Row(THREADS_COUNT, onTwoThreads(count), count, counted),
-            new Row(THREADS_LOCATE, onTwoThreads(locate), locate, located))) {
+            new Row(
+                LOCATE,
+                patterns -> served.locate(patterns, BATCH),
+                patterns -> served.locateInProcess(patterns, BATCH, 1),
+                located),
+            Row.ofThreads(
+                THREADS_SINGLE,
+                threads -> patterns -> served.countInProcess(patterns, 1, threads),
+                counted),
+            Row.ofThreads(
+                THREADS_COUNT,
+                threads -> patterns -> served.countInProcess(patterns, BATCH, threads),
+                counted),
+            Row.ofThreads(
+                THREADS_LOCATE,
+                threads -> patterns -> served.locateInProcess(patterns, SHORT_BATCH, threads),
+                shared),
+            Row.ofThreads(THREADS_HASH, threads -> patterns -> hash(patterns, threads), counted))) {
       Duel<byte[]> duel =
           new Duel<>(row.ours(), row.peer(), describe(corpus, row.measure()), Answers::total);
       report.add(row.measure(), corpus, compiled(duel, row.rounds(), divisor == 1 ? TRIES : 1));
@@ -138,23 +180,22 @@ final class ServeSuite implements Suite {
         : figures;
   }
 
-  /**
-   * Has two threads answer all the questions each, from opposite halves on, and returns half of the
-   * slower one's time. Halves of a round would differ in their occurrences.
-   */
-  private static Duel.Side<byte[]> onTwoThreads(Duel.Side<byte[]> side) {
-    return patterns -> {
-      List<byte[]> turned = new ArrayList<>(patterns);
-      Collections.rotate(turned, patterns.size() / 2);
-      FutureTask<Answers> other = new FutureTask<>(() -> side.answer(turned));
-      Thread.ofPlatform().start(other);
-      Answers mine = side.answer(patterns);
-      Answers theirs = BusyServer.join(other);
-      List<long[]> numbers = new ArrayList<>(theirs.numbers());
-      Collections.rotate(numbers, -(patterns.size() / 2));
-      mine.checkAgainst(new Answers(0, numbers), i -> "two threads, pattern " + i);
-      return new Answers(Math.max(mine.seconds(), theirs.seconds()) / 2, mine.numbers());
-    };
+  private static Answers hash(List<byte[]> patterns, int threads) {
+    return Calls.time(
+        threads,
+        patterns.stream().gather(Gatherers.windowFixed(BATCH)).toList(),
+        call -> call.stream().mapToLong(ServeSuite::hash).toArray(),
+        (_, hashes) -> Arrays.stream(hashes).mapToObj(hash -> new long[] {hash}));
+  }
+
+  private static long hash(byte[] pattern) {
+    long hash = 0;
+    for (int pass = 0; pass < HASH_PASSES; pass++) {
+      for (byte symbol : pattern) {
+        hash = 31 * hash + symbol;
+      }
+    }
+    return hash;
   }
 
   private static Figures single(ServedText served, EmptyCalls empty, List<List<byte[]>> questions) {

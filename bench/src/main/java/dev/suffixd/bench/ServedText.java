@@ -89,14 +89,15 @@ final class ServedText implements AutoCloseable {
   }
 
   Answers count(List<byte[]> patterns, int batch) {
-    return SuffixdIndex.time(
+    return Calls.time(
         queries(patterns, batch),
         query -> client.count(INDEX, query).counts(),
         (_, counts) -> counts.stream().map(count -> new long[] {count}));
   }
 
-  Answers countInProcess(List<byte[]> patterns, int batch) {
-    return SuffixdIndex.time(
+  Answers countInProcess(List<byte[]> patterns, int batch, int threads) {
+    return Calls.time(
+        threads,
         calls(patterns, batch),
         this::countInProcess,
         (_, counts) -> Arrays.stream(counts).mapToObj(count -> new long[] {count}));
@@ -107,7 +108,7 @@ final class ServedText implements AutoCloseable {
   }
 
   Answers locate(List<byte[]> patterns, int batch) {
-    return SuffixdIndex.time(
+    return Calls.time(
         queries(patterns, batch),
         query -> {
           try (Stream<OccurrenceBatch> pages = client.locate(INDEX, query).batches()) {
@@ -117,9 +118,10 @@ final class ServedText implements AutoCloseable {
         (query, pages) -> starts(query.patterns().size(), pages.stream()));
   }
 
-  Answers locateInProcess(List<byte[]> patterns, int batch) {
+  Answers locateInProcess(List<byte[]> patterns, int batch, int threads) {
     LocateOptions bare = LocateOptions.in(Order.INDEX);
-    return SuffixdIndex.time(
+    return Calls.time(
+        threads,
         calls(patterns, batch),
         call ->
             search(searcher ->

@@ -30,7 +30,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
@@ -58,7 +57,7 @@ final class SuffixdIndex implements AutoCloseable {
     database = Database.open(setup.newFolder(), options, 0);
     long start = System.nanoTime();
     write(WantedSettings.of(format), text);
-    buildSeconds = secondsSince(start);
+    buildSeconds = (System.nanoTime() - start) / 1e9;
     searcher = database.searcher(NAME);
     snapshot = database.catalog().snapshot(IndexRef.parse(NAME));
   }
@@ -105,7 +104,7 @@ final class SuffixdIndex implements AutoCloseable {
 
   /** Counts, with {@code batch} patterns in a call. */
   Answers count(List<byte[]> patterns, int batch) {
-    return time(
+    return Calls.time(
         batches(patterns, batch),
         call -> searcher.count(Query.of(call), Monitor.NONE),
         (_, counts) -> Arrays.stream(counts).mapToObj(count -> new long[] {count}));
@@ -113,7 +112,7 @@ final class SuffixdIndex implements AutoCloseable {
 
   /** Returns the positions in increasing order, with {@code batch} patterns in a call. */
   Answers locate(List<byte[]> patterns, int batch) {
-    return time(
+    return Calls.time(
             batches(patterns, batch),
             call -> drain(searcher.locate(Query.of(call), BARE, Window.ALL, Monitor.NONE)),
             (call, pages) -> positions(call.size(), pages))
@@ -122,30 +121,10 @@ final class SuffixdIndex implements AutoCloseable {
 
   /** Extracts, with one span in a call. */
   Answers extract(List<Span> spans) {
-    return time(
+    return Calls.time(
         spans.stream().map(span -> List.of(range(span))).toList(),
         call -> drain(searcher.extract(call, Monitor.NONE)),
         (_, pages) -> Stream.of(symbols(pages)));
-  }
-
-  /** Times the calls. Turning their results into numbers is not timed, as on the peer's side. */
-  static <C, R> Answers time(
-      List<C> calls, Function<C, R> ask, BiFunction<C, R, Stream<long[]>> encode) {
-    List<R> results = new ArrayList<>(calls.size());
-    long start = System.nanoTime();
-    for (C call : calls) {
-      results.add(ask.apply(call));
-    }
-    double seconds = secondsSince(start);
-    List<long[]> numbers = new ArrayList<>();
-    for (int i = 0; i < calls.size(); i++) {
-      encode.apply(calls.get(i), results.get(i)).forEach(numbers::add);
-    }
-    return new Answers(seconds, numbers);
-  }
-
-  private static double secondsSince(long start) {
-    return (System.nanoTime() - start) / 1e9;
   }
 
   private static List<List<byte[]>> batches(List<byte[]> patterns, int size) {

@@ -65,7 +65,7 @@ final class TokenIndex implements AutoCloseable {
 
   /** Counts, with one pattern in a call. */
   Answers count(List<int[]> patterns) {
-    return SuffixdIndex.time(
+    return Calls.time(
         patterns.stream().map(TokenIndex::symbols).toList(),
         pattern -> searcher.count(Query.of(List.of(pattern)), Monitor.NONE),
         (_, counts) -> Stream.<long[]>of(counts));
@@ -73,7 +73,7 @@ final class TokenIndex implements AutoCloseable {
 
   /** Returns for each prefix the pairs of a following id and its count, in order of id. */
   Answers next(List<int[]> prefixes) {
-    return SuffixdIndex.time(
+    return Calls.time(
         prefixes.stream().map(TokenIndex::symbols).toList(),
         prefix -> searcher.nextSymbols(prefix, NextSymbolsOptions.ALL, Monitor.NONE),
         (_, next) -> Stream.<long[]>of(pairs(next.symbols())));
