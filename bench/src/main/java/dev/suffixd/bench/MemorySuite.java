@@ -7,9 +7,12 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.Tree;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.UUID;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Gatherers;
 import java.util.stream.Stream;
@@ -57,7 +61,13 @@ final class MemorySuite implements Suite {
             List.of(index.bytes() / 1e6, memory.latency(), memory.line(), memory.gigabytes()));
         Map<String, Double> loops =
             index.read(shard -> new Loops(setup, shard.links(), text).of(layout));
-        if (layout == Layout.FAST) {
+        if (layout != Layout.FAST) {
+          double wavelet = writing(format, file);
+          loops.put("building the transform, its wavelet tree and samples, a symbol", wavelet);
+          if (layout == Layout.BALANCED) {
+            loops.putAll(treeLoops(setup, file, wavelet));
+          }
+        } else {
           double sorted = SortedText.bySuffixd(setup, file).seconds();
           loops.put("induced sorting, a symbol", sorted * 1e9 / text.length);
           double checked = index.read(shard -> Loop.nanos(setup, index.bytes(), _ -> check(shard)));
@@ -135,6 +145,43 @@ final class MemorySuite implements Suite {
           setup,
           symbols,
           round -> array.extract(new Ranges().add(0, round * symbols, (round + 1) * symbols))[0]);
+    }
+  }
+
+  /** Times the default tree of {@code balanced}, given what writing takes without it. */
+  private static Map<String, Double> treeLoops(Setup setup, Path text, double bare)
+      throws IOException {
+    ShardFormat format =
+        ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.SUPER_CARTESIAN, null);
+    Map<String, Double> loops = new LinkedHashMap<>();
+    try (SuffixdIndex index = new SuffixdIndex(setup, format, text)) {
+      loops.put("building the LCP values and the tree, a symbol", writing(format, text) - bare);
+      NodeQuestions questions = NodeQuestions.anywhere(index);
+      int count = setup.fewer(5 * BATCH);
+      for (Move move : Move.values()) {
+        List<List<Move.Question>> rounds =
+            Stream.generate(() -> questions.draw(move, count)).limit(Duel.ROUNDS).toList();
+        loops.put(
+            move + " in batches, a node",
+            index.read(shard ->
+                Loop.nanos(
+                    setup,
+                    count,
+                    round -> move.answerInBatches(shard, rounds.get(round)).total())));
+      }
+    }
+    return loops;
+  }
+
+  /** Returns the nanoseconds a symbol for all that a build does after sorting. */
+  private static double writing(ShardFormat format, Path text) throws IOException {
+    int length = Math.toIntExact(Files.size(text));
+    try (ShardBuilder builder = BuildMemory.builder(format, length, 1)) {
+      BuildMemory.add(builder, text, length);
+      builder.sort();
+      long start = System.nanoTime();
+      builder.write(Channels.newChannel(OutputStream.nullOutputStream()), new UUID(0, 0));
+      return (double) (System.nanoTime() - start) / length;
     }
   }
 
