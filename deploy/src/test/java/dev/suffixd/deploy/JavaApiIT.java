@@ -58,7 +58,7 @@ class JavaApiIT {
   private static String breaks(Path old, Path changed) {
     Options options = Options.newDefault();
     options.setAccessModifier(AccessModifier.PROTECTED);
-    options.addExcludeFromArgument(Optional.of("@dev.suffixd.shard.Internal"), false);
+    options.addExcludeFromArgument(Optional.of("@dev.suffixd.succinct.Internal"), false);
     options.setIgnoreMissingClasses(true);
     options.setOutputOnlyModifications(true);
     List<JApiClass> broken =

@@ -10,7 +10,7 @@ import dev.suffixd.engine.cursor.Seals;
 import dev.suffixd.engine.step.HostedSteps;
 import dev.suffixd.engine.step.QueryMemory;
 import dev.suffixd.engine.step.Runners;
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;

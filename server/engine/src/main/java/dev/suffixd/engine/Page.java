@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.succinct.Internal;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param sealer makes the {@link #cursor}, which takes as long as a short search
  * @param end why the stream ends here, or null if it goes on
  */
-public record Page<T>(T results, long sent, Supplier<byte[]> sealer, @Nullable StopReason end) {
+public record Page<T>(
+    T results, long sent, @Internal Supplier<byte[]> sealer, @Nullable StopReason end) {
   /** About the most bytes in a page, unless one result is larger. */
-  public static final int BYTES = 512 << 10;
+  @Internal public static final int BYTES = 512 << 10;
+
+  /** Makes a page whose cursor is made on demand. */
+  @Internal
+  public Page {}
 
   /** Makes a page whose cursor is known. */
   public Page(T results, long sent, byte[] cursor, @Nullable StopReason end) {

@@ -3,7 +3,7 @@ package dev.suffixd.engine;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.util.List;
 
 /**

@@ -2,7 +2,7 @@ package dev.suffixd.engine;
 
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.util.List;
 import java.util.concurrent.Future;
 

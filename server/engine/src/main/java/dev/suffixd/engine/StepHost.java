@@ -1,7 +1,7 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.succinct.Internal;
 import java.util.function.IntConsumer;
 
 /** Runs the steps of one call of another node. For one thread at a time. */

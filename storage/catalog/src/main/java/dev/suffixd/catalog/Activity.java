@@ -1,6 +1,6 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 
 /**
  * What a catalog does now, and has done since it was opened.

@@ -1,7 +1,7 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.ShardFileException;
+import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;

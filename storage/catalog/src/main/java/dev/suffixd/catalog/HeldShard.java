@@ -1,6 +1,6 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.util.function.Function;
 
 /** A shard whose files stay readable until this is closed. */

@@ -1,6 +1,6 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.security.SecureRandom;
 import java.util.UUID;
 
@@ -12,7 +12,11 @@ import java.util.UUID;
  * @param settings what it was made with
  * @param secret the key that authenticates its cursors
  */
-public record Index(String name, UUID id, IndexSettings settings, byte[] secret) {
+public record Index(String name, UUID id, IndexSettings settings, @Internal byte[] secret) {
+  /** Only the catalog makes one. */
+  @Internal
+  public Index {}
+
   /** Returns a new index with a random id and secret. */
   @Internal
   public static Index create(String name, IndexSettings settings) {

@@ -2,8 +2,8 @@ package dev.suffixd.catalog;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
-import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.succinct.Internal;
 import java.util.function.Supplier;
 
 /**

@@ -2,8 +2,8 @@ package dev.suffixd.catalog;
 
 import dev.suffixd.shard.DocumentName;
 import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Shard;
+import dev.suffixd.succinct.Internal;
 
 /** An open shard with the documents that one version has of it. */
 @Internal

@@ -1,7 +1,7 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.succinct.Internal;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.Collection;

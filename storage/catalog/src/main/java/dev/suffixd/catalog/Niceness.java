@@ -2,7 +2,7 @@ package dev.suffixd.catalog;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.invoke.MethodHandle;

@@ -1,7 +1,7 @@
 package dev.suffixd.catalog;
 
 import dev.suffixd.shard.Digest;
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.time.Duration;
 import java.time.Instant;
 

@@ -1,7 +1,7 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.succinct.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param documents its live documents, at least one
  * @param symbols their symbols
  */
+@Internal
 public record ShardEntry(
     StoredFile file,
     ShardSize size,
@@ -23,13 +24,11 @@ public record ShardEntry(
     long documents,
     long symbols) {
   /** Returns the entry of a shard with no deletions. */
-  @Internal
   public static ShardEntry whole(StoredFile file, ShardSize size, long cap) {
     return new ShardEntry(file, size, cap, null, size.documents(), size.symbols());
   }
 
   /** Returns the entry of the same shard with other deletions. */
-  @Internal
   public ShardEntry with(StoredFile deletions, long documents, long symbols) {
     return new ShardEntry(file, size, cap, deletions, documents, symbols);
   }

@@ -1,6 +1,6 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;

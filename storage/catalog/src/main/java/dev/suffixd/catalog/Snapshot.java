@@ -1,6 +1,6 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.util.function.Function;
 
 /** A version whose files stay readable until this is closed. Safe to share between threads. */

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.succinct.Internal;
 import java.util.UUID;
 
 /**
@@ -9,4 +10,5 @@ import java.util.UUID;
  * @param id what the file's header must hold
  * @param bytes its size
  */
+@Internal
 public record StoredFile(String name, UUID id, long bytes) {}

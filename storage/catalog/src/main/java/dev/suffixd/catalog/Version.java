@@ -1,6 +1,6 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.Internal;
+import dev.suffixd.succinct.Internal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,12 @@ import java.util.OptionalLong;
  * @param shards in document order
  */
 public record Version(
-    long number, Instant created, Cause cause, long content, long nextId, List<ShardEntry> shards) {
+    long number,
+    Instant created,
+    Cause cause,
+    @Internal long content,
+    @Internal long nextId,
+    @Internal List<ShardEntry> shards) {
   /** What makes a version. */
   public enum Cause {
     /** A write, or the making of the index. */
@@ -33,6 +38,7 @@ public record Version(
   }
 
   /** Copies the shards. */
+  @Internal
   public Version {
     shards = List.copyOf(shards);
   }
@@ -84,6 +90,7 @@ public record Version(
   }
 
   /** Returns the files of all shards. */
+  @Internal
   public List<StoredFile> files() {
     return shards.stream().flatMap(shard -> shard.files().stream()).toList();
   }

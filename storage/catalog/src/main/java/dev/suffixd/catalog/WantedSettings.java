@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
-import dev.suffixd.shard.Internal;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.Tree;
+import dev.suffixd.succinct.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

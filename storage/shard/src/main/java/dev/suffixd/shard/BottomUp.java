@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
 import java.lang.foreign.Arena;
 import java.util.function.Consumer;
 import java.util.function.LongToIntFunction;

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
 import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.util.Objects;

@@ -4,6 +4,7 @@ import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.channels.WritableByteChannel;

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
+
 /**
  * All of a document but its text.
  *

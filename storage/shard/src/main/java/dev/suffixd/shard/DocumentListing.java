@@ -6,6 +6,7 @@ import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;

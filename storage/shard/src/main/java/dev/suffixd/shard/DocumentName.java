@@ -2,6 +2,8 @@ package dev.suffixd.shard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.succinct.Internal;
+
 /** A name with its hash, to look up in many shards. */
 @Internal
 public record DocumentName(byte[] utf8, Digest hash) {

@@ -7,6 +7,7 @@ import dev.suffixd.shard.documents.Labels;
 import dev.suffixd.shard.documents.NameTable;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.Internal;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Supplier;

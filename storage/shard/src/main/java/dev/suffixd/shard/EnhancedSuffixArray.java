@@ -7,6 +7,7 @@ import dev.suffixd.shard.sort.Longs;
 import dev.suffixd.shard.sort.PlainSuffixes;
 import dev.suffixd.shard.sort.PlainSuffixes.Rows;
 import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.succinct.Internal;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 

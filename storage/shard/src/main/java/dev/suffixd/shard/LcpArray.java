@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
+
 /** For each row, how many symbols its suffix shares with the one before; 0 for the first. */
 @Internal
 public interface LcpArray {

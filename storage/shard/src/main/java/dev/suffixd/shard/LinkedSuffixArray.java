@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
 import java.util.Arrays;
 
 /** A suffix array of every position, in which a suffix leads to its neighbours in the text. */

@@ -2,6 +2,7 @@ package dev.suffixd.shard;
 
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.succinct.Internal;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;

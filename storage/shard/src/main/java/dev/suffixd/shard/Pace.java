@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
+
 /** Gathers a loop's small amounts of work into few reports. */
 @Internal
 public final class Pace {

@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
+
 /** The rows {@code [start, end)}, packed in a {@code long}. */
 @Internal
 public final class RowRange {

@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
+
 /** A {@link SuffixTree} that can also try a node's children in turn, to measure that against. */
 @Internal
 public interface ScanningTree {

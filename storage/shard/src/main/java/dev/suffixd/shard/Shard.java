@@ -6,6 +6,7 @@ import dev.suffixd.shard.file.Outline;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.channels.FileChannel;

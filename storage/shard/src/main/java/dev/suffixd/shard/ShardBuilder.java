@@ -18,6 +18,7 @@ import dev.suffixd.shard.sort.TokenText;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.Internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package dev.suffixd.shard;
 
 import dev.suffixd.shard.layout.LayoutKind;
 import dev.suffixd.shard.tree.TreeWriter;
+import dev.suffixd.succinct.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
+
 /**
  * The index of {@link Layout#SPARSE}. It keeps too few suffixes to give a pattern a range of rows,
  * so it counts and reports occurrences itself. Safe to share between threads.

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 

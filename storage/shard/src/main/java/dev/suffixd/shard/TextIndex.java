@@ -1,5 +1,7 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.succinct.Internal;
+
 /** What every layout can do. Safe to share between threads. */
 @Internal
 public interface TextIndex {

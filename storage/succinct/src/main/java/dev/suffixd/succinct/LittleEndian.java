@@ -4,6 +4,7 @@ import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 
 /** The layouts of stored numbers. They are unaligned, which saves a check on every read. */
+@Internal
 public final class LittleEndian {
   /** 16 bits, unsigned. */
   public static final ValueLayout.OfChar CHAR =

@@ -7,6 +7,7 @@ package dev.suffixd.succinct;
  * <p>A range of {@link Leaves} has the first one's rank in its high half, and the rank after the
  * last in its low half.
  */
+@Internal
 public record NearNodes(BalancedParentheses parentheses) {
   /** The answer for a node that reaches farther. */
   public static final long FAR = -1;
