@@ -36,12 +36,12 @@ final class AddCommand extends Subcommand {
   @Mixin final InputFlags input = new InputFlags();
   @Mixin final WriteFlags write = new WriteFlags();
   @Mixin final TargetFlags target = new TargetFlags();
-  @Mixin final BuildFlags build = new BuildFlags();
+  @Mixin final WriterFlags writer = new WriterFlags();
 
   @Override
   int run(Console console) throws IOException {
     try (Connection connection =
-        target.forWriting(console, settings -> input.limits.apply(build.apply(settings)))) {
+        target.forWriting(console, settings -> input.limits.apply(writer.apply(settings)))) {
       new Loader(connection.client(), input, target.folder.path(console.host()), console, json)
           .load(index, paths, write.options());
     }

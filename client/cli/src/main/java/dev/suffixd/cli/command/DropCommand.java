@@ -17,7 +17,7 @@ final class DropCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    try (Connection connection = target.forWriting(console, new BuildFlags())) {
+    try (Connection connection = target.forWriting(console, new WriterFlags())) {
       connection.client().deleteIndex(index);
     }
     if (json) {

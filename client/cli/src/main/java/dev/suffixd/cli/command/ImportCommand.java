@@ -49,13 +49,13 @@ final class ImportCommand extends Subcommand {
   @Nullable Integer replicas;
 
   @Mixin final TargetFlags target = new TargetFlags();
-  @Mixin final BuildFlags build = new BuildFlags();
+  @Mixin final WriterFlags writer = new WriterFlags();
 
   @Override
   int run(Console console) {
     try (InputStream in =
             file.equals("-") ? console.host().in() : Files.newInputStream(Path.of(file));
-        Connection connection = target.forWriting(console, build)) {
+        Connection connection = target.forWriting(console, writer)) {
       IndexInfo made =
           Tracked.run(
               console,

@@ -25,11 +25,11 @@ final class MergeCommand extends Subcommand {
   Values.Size shardSize = Values.Size.AUTOMATIC;
 
   @Mixin final TargetFlags target = new TargetFlags();
-  @Mixin final BuildFlags build = new BuildFlags();
+  @Mixin final WriterFlags writer = new WriterFlags();
 
   @Override
   int run(Console console) throws IOException {
-    try (Connection connection = target.forWriting(console, build)) {
+    try (Connection connection = target.forWriting(console, writer)) {
       for (String index : indexes.names(connection.client())) {
         VersionInfo merged =
             Tracked.run(

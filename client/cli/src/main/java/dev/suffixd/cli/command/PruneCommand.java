@@ -16,14 +16,14 @@ import picocli.CommandLine.Mixin;
 final class PruneCommand extends Subcommand {
   @Mixin final IndexChoice indexes = new IndexChoice();
   @Mixin final TargetFlags target = new TargetFlags();
-  @Mixin final BuildFlags build = new BuildFlags();
+  @Mixin final WriterFlags writer = new WriterFlags();
 
   @Override
   int run(Console console) {
-    try (Connection connection = target.forWriting(console, build)) {
+    try (Connection connection = target.forWriting(console, writer)) {
       for (String index : indexes.names(connection.client())) {
         PruneResult pruned =
-            connection.client().upkeep(index).prune(build.keepWrites, build.keepFor);
+            connection.client().upkeep(index).prune(writer.keepWrites, writer.keepFor);
         if (json) {
           console
               .out()

@@ -54,7 +54,7 @@ final class RemoveCommand extends Subcommand {
 
   @Mixin final WriteFlags write = new WriteFlags();
   @Mixin final TargetFlags target = new TargetFlags();
-  @Mixin final BuildFlags build = new BuildFlags();
+  @Mixin final WriterFlags writer = new WriterFlags();
 
   @Override
   int run(Console console) throws IOException {
@@ -66,7 +66,7 @@ final class RemoveCommand extends Subcommand {
       throw new CommandException(
           "--purge takes no --expected-version or --request-id; leave them out");
     }
-    try (Connection connection = target.forWriting(console, build)) {
+    try (Connection connection = target.forWriting(console, writer)) {
       if (purge) {
         purge(connection.client(), console);
       } else {

@@ -25,11 +25,11 @@ final class RestoreCommand extends Subcommand {
   @Nullable Long expected;
 
   @Mixin final TargetFlags target = new TargetFlags();
-  @Mixin final BuildFlags build = new BuildFlags();
+  @Mixin final WriterFlags writer = new WriterFlags();
 
   @Override
   int run(Console console) {
-    try (Connection connection = target.forWriting(console, build)) {
+    try (Connection connection = target.forWriting(console, writer)) {
       Upkeep upkeep = connection.client().upkeep(index.name);
       Descriptions.print(
           console.out(),

@@ -91,11 +91,11 @@ final class ServerFlags {
   @Mixin final CallLimitFlags limits = new CallLimitFlags();
   @Mixin final LogFlags log = new LogFlags();
   @Mixin final FolderFlags folder = new FolderFlags();
-  @Mixin final BuildFlags build = new BuildFlags();
+  @Mixin final WriterFlags writer = new WriterFlags();
 
   /** The log takes the notes. */
   Settings settings(Console console) {
-    return limits.apply(build.apply(folder.settings(console))).withNotes(_ -> {});
+    return limits.apply(writer.apply(folder.settings(console))).withNotes(_ -> {});
   }
 
   ServerOptions options(Console console) {

@@ -35,7 +35,7 @@ final class TagCommand extends Subcommand {
   @Override
   int run(Console console) {
     long version;
-    try (Connection connection = target.forWriting(console, new BuildFlags())) {
+    try (Connection connection = target.forWriting(console, new WriterFlags())) {
       Upkeep upkeep = connection.client().upkeep(index.name);
       version = delete ? upkeep.deleteTag(tag) : upkeep.setTag(tag).version();
     }

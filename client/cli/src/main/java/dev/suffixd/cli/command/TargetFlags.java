@@ -63,8 +63,8 @@ final class TargetFlags {
     }
   }
 
-  Connection forWriting(Console console, BuildFlags build) {
-    return forWriting(console, build::apply);
+  Connection forWriting(Console console, WriterFlags writer) {
+    return forWriting(console, writer::apply);
   }
 
   Connection forWriting(Console console, UnaryOperator<Settings> adjust) {

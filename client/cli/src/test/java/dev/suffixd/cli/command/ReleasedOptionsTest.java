@@ -6,11 +6,14 @@ import dev.suffixd.testing.Released;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 
 class ReleasedOptionsTest {
   private static final String FILE = "options.txt";
@@ -18,14 +21,20 @@ class ReleasedOptionsTest {
   private static Stream<String> options(CommandLine command) {
     return Stream.concat(
         command.getCommandSpec().options().stream()
-            .flatMap(option ->
-                Stream.of(option.names())
-                    .map(name ->
-                        command.getCommandSpec().qualifiedName()
-                            + " "
-                            + name
-                            + (option.arity().min() > 0 ? " VALUE" : ""))),
+            .flatMap(ReleasedOptionsTest::spellings)
+            .map(option -> command.getCommandSpec().qualifiedName() + " " + option),
         command.getSubcommands().values().stream().flatMap(ReleasedOptionsTest::options));
+  }
+
+  /** Returns each name of an option, with each value if it has a fixed set of them. */
+  private static Stream<String> spellings(OptionSpec option) {
+    List<String> values = new ArrayList<>(List.of(option.arity().min() > 0 ? " VALUE" : ""));
+    if (option.completionCandidates() != null) {
+      option
+          .completionCandidates()
+          .forEach(value -> values.add(" " + value.toLowerCase(Locale.ROOT).replace('_', '-')));
+    }
+    return Stream.of(option.names()).flatMap(name -> values.stream().map(name::concat));
   }
 
   @Test
