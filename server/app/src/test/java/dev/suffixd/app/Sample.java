@@ -1,5 +1,6 @@
 package dev.suffixd.app;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.client.Alphabet;
@@ -25,10 +26,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 
-/** A small index as releases have stored it. Its documents and history must never change. */
-record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp) {
-  private static final int DOCUMENTS = 4;
+/**
+ * An index as releases have stored it. Its documents and history must never change.
+ *
+ * @param large whether it has what takes some size: several blocks of the transform and of labels,
+ *     a table of k-mers, symbols of unequal frequency, and lines
+ */
+record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp, boolean large) {
+  private static final String SKEWED =
+      "A".repeat(24) + "C".repeat(16) + "G".repeat(8) + "     \nTx\0éÿ";
   private static final String DELETED = "d2";
+
+  Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp) {
+    this(alphabet, layout, tree, lcp, false);
+  }
 
   static List<Sample> all() {
     List<Sample> all = new ArrayList<>();
@@ -53,31 +64,41 @@ record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp) {
         all.add(new Sample(alphabet, layout, TreeKind.SUPER_CARTESIAN, Lcp.UNSPECIFIED));
       }
     }
+    for (Layout layout :
+        List.of(Layout.BALANCED, Layout.SMALL, Layout.FAST, Layout.WORDS, Layout.SPARSE)) {
+      all.add(new Sample(Alphabet.BYTES, layout, TreeKind.UNSPECIFIED, Lcp.UNSPECIFIED, true));
+    }
+    all.add(new Sample(Alphabet.DNA, Layout.BALANCED, TreeKind.NONE, Lcp.UNSPECIFIED, true));
     return all;
   }
 
   String name() {
     return String.join("-", alphabet.name(), layout.name(), tree.name(), lcp.name())
-        .toLowerCase(Locale.ROOT);
+            .toLowerCase(Locale.ROOT)
+        + (large ? "-large" : "");
+  }
+
+  private IntStream documents() {
+    return IntStream.range(0, large ? 40 : 4);
   }
 
   /** Each ends in a long repeat, which the sampled trees need. */
   private String text(int document) {
-    return noise(document, 500) + noise(-1, 200);
+    return noise(document, large ? 1_800 : 500) + noise(-1, 200);
   }
 
   private String noise(int seed, int length) {
-    String letters = alphabet == Alphabet.BYTES ? "ACG " : "ACGT";
+    String letters = alphabet != Alphabet.BYTES ? "ACGT" : large ? SKEWED : "ACG ";
     Random random = new Random(seed);
     return IntStream.range(0, length)
-        .mapToObj(_ -> String.valueOf(letters.charAt(random.nextInt(4))))
+        .mapToObj(_ -> String.valueOf(letters.charAt(random.nextInt(letters.length()))))
         .collect(Collectors.joining());
   }
 
   private Symbols symbols(String text) {
     return alphabet == Alphabet.TOKENS
         ? Symbols.ofTokens(text.chars().map(letter -> letter << 12).toArray())
-        : Symbols.of(text);
+        : Symbols.of(text.getBytes(ISO_8859_1));
   }
 
   private static String metadata(int document) {
@@ -92,7 +113,7 @@ record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp) {
         name(),
         WriteOptions.DEFAULT.withCreate(settings.withDocumentListing(listing)),
         write ->
-            IntStream.range(0, DOCUMENTS)
+            documents()
                 .forEach(i ->
                     write.put(
                         Put.named("d" + i).withSource("/source").withMetadata(metadata(i)),
@@ -109,7 +130,7 @@ record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp) {
 
   /** Compares the newest version with brute force. */
   void check(SuffixdClient client, String index) {
-    List<Integer> live = List.of(0, 1, 3);
+    List<Integer> live = documents().filter(i -> !DELETED.equals("d" + i)).boxed().toList();
     assertThat(
             client.documents(index).stream()
                 .map(document -> document.name() + document.source() + document.metadata())
@@ -117,24 +138,27 @@ record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp) {
         .isEqualTo(live.stream().map(i -> "d" + i + "/source" + metadata(i)).toList());
     live.forEach(
         i -> assertThat(client.read(index, Range.of("d" + i))).isEqualTo(symbols(text(i))));
-    for (String pattern : List.of("A", "CA", "GAC", noise(-1, 200).replaceFirst(".*? +", ""))) {
+    for (String pattern : List.of("A", "CA", "GAC", noise(-1, 200).replaceFirst("(?s).*? +", ""))) {
       List<String> expected = new ArrayList<>();
       for (int i : live) {
         String text = text(i);
         IntStream.range(0, text.length())
             .filter(at ->
                 text.startsWith(pattern, at)
-                    && (layout != Layout.WORDS || at == 0 || text.charAt(at - 1) == ' '))
+                    && (layout != Layout.WORDS
+                        || at == 0
+                        || " \n\0".indexOf(text.charAt(at - 1)) >= 0))
             .forEach(at -> expected.add("d" + i + ":" + at));
       }
       Query query = Query.of(List.of(symbols(pattern))).withStrand(Strand.FORWARD);
       assertThat(
               client.locate(index, query, LocateOptions.DEFAULT).stream()
                   .map(hit -> hit.document().name() + ":" + hit.start())
+                  .sorted()
                   .toList())
           .as("%s in %s", pattern, name())
           .isNotEmpty()
-          .containsExactlyInAnyOrderElementsOf(expected);
+          .isEqualTo(expected.stream().sorted().toList());
       if (layout != Layout.SPARSE) {
         Node node = client.tree(index).find(NodeRef.of(symbols(pattern))).orElseThrow();
         assertThat(
@@ -146,5 +170,20 @@ record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp) {
             .containsOnly((long) expected.size());
       }
     }
+    if (large && alphabet == Alphabet.BYTES) {
+      checkLines(client, index);
+    }
+  }
+
+  private void checkLines(SuffixdClient client, String index) {
+    assertThat(
+            client.locate(index, Query.of("GAC"), LocateOptions.DEFAULT.withLines()).stream()
+                .toList())
+        .isNotEmpty()
+        .allSatisfy(hit -> {
+          String text = text(Integer.parseInt(hit.document().name().substring(1)));
+          long breaks = text.chars().limit(hit.start()).filter(symbol -> symbol == '\n').count();
+          assertThat(hit.line()).isEqualTo(breaks + 1);
+        });
   }
 }

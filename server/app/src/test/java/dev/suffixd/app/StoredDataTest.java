@@ -40,6 +40,7 @@ class StoredDataTest {
     Path stored = Files.createDirectories(made.resolve("stored/archives")).getParent();
     try (Server server = serve(stored.resolve("data"));
         SuffixdClient client = SuffixdClient.using(server.channel())) {
+      History.write(client);
       for (Sample sample : Sample.all()) {
         sample.write(client);
         try (OutputStream out =
@@ -66,7 +67,8 @@ class StoredDataTest {
     Released.unpack(release, folder);
     try (Server server = serve(folder.resolve("data"));
         SuffixdClient client = SuffixdClient.using(server.channel())) {
-      assertThat(client.listIndexes()).hasSameSizeAs(Sample.all());
+      assertThat(client.listIndexes()).hasSize(Sample.all().size() + 1);
+      History.check(client);
       for (Sample sample : Sample.all()) {
         sample.checkHistory(client);
         try (InputStream in = Files.newInputStream(folder.resolve("archives/" + sample.name()))) {
