@@ -3,6 +3,8 @@ package dev.suffixd.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -18,6 +21,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the manual's commands on the distribution, a page at a time. See docs/development.md. */
 class DocsIT {
@@ -25,6 +29,7 @@ class DocsIT {
   private static final Pattern BLOCK =
       Pattern.compile("(?ms)^(<!-- not run: [^\n]+ -->\n)?```(sh|console)\n(.*?)^```$");
   private static final Pattern STEP = Pattern.compile("(?ms)^\\$ (.*?[^\\\\])\n(.*?)(?=^\\$ |\\z)");
+  private static final Pattern JAVA = Pattern.compile("(?ms)^```java\n(.*?)^```$");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
 
   private static Path home;
@@ -101,6 +106,29 @@ class DocsIT {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/match.md", "docs/tree.md"})
+  void theLinesOfJavaCompile(String page) throws IOException {
+    Path source = folder.resolve("Lines.java");
+    Files.writeString(
+        source,
+        """
+        import dev.suffixd.client.*;
+        class Lines {
+          void run(SuffixdClient client, java.util.Map<String, String> questions) {%s}
+        }
+        """
+            .formatted(JAVA.matcher(text(page)).results().findFirst().orElseThrow().group(1)));
+    String sdk = home.resolve("lib/suffixd-client-" + Installation.VERSION + ".jar").toString();
+    StringWriter errors = new StringWriter();
+    PrintWriter out = new PrintWriter(errors);
+
+    int status =
+        ToolProvider.findFirst("javac").orElseThrow().run(out, out, "-cp", sdk, source.toString());
+
+    assertThat(status).as("javac printed: %s", errors).isZero();
   }
 
   @Test
