@@ -53,6 +53,13 @@ public interface Wavelet {
      * Puts the symbol at {@code positions[i]} in {@code symbols[i]}, and its place in its stead.
      */
     void symbolsAndPlaces(int[] positions, int[] symbols, int count);
+
+    /**
+     * Follows chains, in which each place is the next position. Chain i begins at {@code
+     * positions[i]}, and gives each step's {@link #symbolAndPlace} to {@code out}, from {@code
+     * starts[i]} up to {@code starts[i + 1]}. No chain may be empty.
+     */
+    void chains(int[] positions, int[] starts, int count, long[] out);
   }
 
   /** Takes the symbols in order, each exactly as often as was announced. */

@@ -1,5 +1,7 @@
 package dev.suffixd.succinct;
 
+import java.util.Arrays;
+
 /**
  * Runs many queries of a {@link WaveletTree} level by level, for one thread.
  *
@@ -106,9 +108,7 @@ final class WaveletLanes implements Wavelet.Batch {
   @Override
   public void symbolsAndPlaces(int[] positions, int[] symbols, int count) {
     for (int i = 0; i < count; i++) {
-      lows[i] = positions[i];
-      nodes[i] = positions[i] >>> trees.blockShift;
-      queries[i] = i;
+      enterRoot(i, positions[i], i);
     }
     for (int active = count; active > 0; ) {
 
@@ -131,6 +131,68 @@ final class WaveletLanes implements Wavelet.Batch {
       nodes[active] = BlockTrees.child(node, edge);
       queries[active] = query;
       active += BlockTrees.continues(edge);
+    }
+    return active;
+  }
+
+  /**
+   * A chain that reaches a symbol starts its next descent at once, whatever level the others are
+   * at. Its query is the place of its next step in {@code out}.
+   */
+  @Override
+  public void chains(int[] positions, int[] starts, int count, long[] out) {
+    int[] ends = Arrays.copyOfRange(starts, 1, count + 1);
+    for (int i = 0; i < count; i++) {
+      enterRoot(i, positions[i], starts[i]);
+    }
+    for (int active = count; active > 0; active = dropEnded(ends, active)) {
+      for (int levels = fewestSteps(ends, active); levels > 0; levels--) {
+        digits.digitsAndRanks(lows, active);
+        followChains(out, active);
+      }
+    }
+  }
+
+  private void enterRoot(int lane, int position, int query) {
+    lows[lane] = position;
+    nodes[lane] = position >>> trees.blockShift;
+    queries[lane] = query;
+  }
+
+  /** A step takes at least one level, so no chain ends in fewer levels than this. */
+  private int fewestSteps(int[] ends, int count) {
+    int fewest = Integer.MAX_VALUE;
+    for (int i = 0; i < count; i++) {
+      fewest = Math.min(fewest, ends[i] - queries[i]);
+    }
+    return fewest;
+  }
+
+  private void followChains(long[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      int node = nodes[i];
+      long found = lows[i];
+      long edge = trees.edge(node, (int) found & 3);
+      long position = BlockTrees.shift(edge) + (found >>> 2);
+      int deeper = -BlockTrees.continues(edge);
+      int root = (int) (position >>> trees.blockShift);
+      out[queries[i]] = (long) BlockTrees.symbol(edge) << 32 | position;
+      queries[i] += 1 + deeper;
+      lows[i] = position;
+      nodes[i] = root + ((BlockTrees.child(node, edge) - root) & deeper);
+    }
+  }
+
+  private int dropEnded(int[] ends, int count) {
+    int active = 0;
+    for (int i = 0; i < count; i++) {
+      int query = queries[i];
+      int end = ends[i];
+      lows[active] = lows[i];
+      nodes[active] = nodes[i];
+      queries[active] = query;
+      ends[active] = end;
+      active += (query - end) >>> 31;
     }
     return active;
   }

@@ -188,6 +188,26 @@ public final class WaveletMatrix implements Wavelet {
       leave(positions, count);
     }
 
+    @Override
+    public void chains(int[] positions, int[] starts, int count, long[] out) {
+      int[] places = Arrays.copyOf(positions, count);
+      int[] chains = IntStream.range(0, count).toArray();
+      int[] symbols = new int[count];
+      for (int step = 0, active = count; active > 0; step++) {
+        symbolsAndPlaces(places, symbols, active);
+        int stepped = active;
+        active = 0;
+        for (int i = 0; i < stepped; i++) {
+          int index = starts[chains[i]] + step;
+          out[index] = (long) symbols[i] << 32 | places[i];
+          if (index + 1 < starts[chains[i] + 1]) {
+            places[active] = places[i];
+            chains[active++] = chains[i];
+          }
+        }
+      }
+    }
+
     private void enter(int[] positions, int count) {
       for (int i = 0; i < count; i++) {
         at[i] = positions[i];

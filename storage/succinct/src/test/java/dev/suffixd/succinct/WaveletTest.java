@@ -11,6 +11,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -41,11 +42,8 @@ class WaveletTest {
     tree.batch(text.length).symbolsAndPlaces(places, symbols, text.length);
 
     assertArrayEquals(text, symbols);
-    int[] next = new int[alphabet];
-    Arrays.stream(text).filter(s -> s + 1 < alphabet).forEach(s -> next[s + 1]++);
-    Arrays.parallelPrefix(next, Integer::sum);
+    assertArrayEquals(placesByCounting(text, alphabet), places);
     for (int i = 0; i < text.length; i++) {
-      assertEquals(next[text[i]]++, places[i]);
       if (i < 2000 || i % 17 == 0 || i > text.length - 200) {
         assertEquals((long) text[i] << 32 | places[i], tree.symbolAndPlace(i));
         assertEquals(text[i], tree.symbolOf(places[i]));
@@ -55,6 +53,36 @@ class WaveletTest {
     int count = Math.min(3000, text.length);
     tree.positionsOf(places, count);
     assertArrayEquals(IntStream.range(0, count).toArray(), Arrays.copyOf(places, count));
+  }
+
+  @Seeded(30)
+  void chainsOfUnequalLengthsFollowAStableSortsPlaces(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int alphabet = ALPHABETS[random.nextInt(ALPHABETS.length)];
+    int[] text = draw(random, alphabet, 1 + Shapes.length(seed));
+    int[] places = placesByCounting(text, alphabet);
+    int count = random.nextInt(20);
+    int[] positions = random.ints(count, 0, text.length).toArray();
+    int[] starts = new int[count + 1];
+    LongStream.Builder expected = LongStream.builder();
+    for (int i = 0; i < count; i++) {
+      starts[i + 1] = starts[i] + random.nextInt(1, 100);
+      for (int step = starts[i], at = positions[i]; step < starts[i + 1]; step++, at = places[at]) {
+        expected.add((long) text[at] << 32 | places[at]);
+      }
+    }
+
+    long[] steps = new long[starts[count]];
+    build(text, alphabet).batch(count).chains(positions, starts, count, steps);
+
+    assertArrayEquals(expected.build().toArray(), steps);
+  }
+
+  private static int[] placesByCounting(int[] text, int alphabet) {
+    int[] next = new int[alphabet];
+    Arrays.stream(text).filter(s -> s + 1 < alphabet).forEach(s -> next[s + 1]++);
+    Arrays.parallelPrefix(next, Integer::sum);
+    return Arrays.stream(text).map(symbol -> next[symbol]++).toArray();
   }
 
   @Seeded(30)

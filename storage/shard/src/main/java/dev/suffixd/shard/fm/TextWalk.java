@@ -25,13 +25,13 @@ final class TextWalk {
   private final Ranges ranges;
   private final Visitor visitor;
   private final int[] rows;
-  private final int[] symbols;
 
-  /** For each lane: the index that its row is at, its first index, and its range's end. */
+  /** For each lane: the index that its row is at, its range's end, and where its steps start. */
   private final int[] indexes;
 
-  private final int[] firsts;
   private final int[] limits;
+  private final int[] starts;
+  private final long[] steps;
 
   TextWalk(
       Wavelet bwt,
@@ -48,10 +48,10 @@ final class TextWalk {
     this.ranges = ranges;
     this.visitor = visitor;
     this.rows = new int[lanes];
-    this.symbols = new int[lanes];
     this.indexes = new int[lanes];
-    this.firsts = new int[lanes];
     this.limits = new int[lanes];
+    this.starts = new int[lanes + 1];
+    this.steps = new long[lanes * rowStep];
   }
 
   void run() {
@@ -69,7 +69,7 @@ final class TextWalk {
         int known = Math.min(position - position % rowStep + rowStep, terminator);
         rows[active] = known == terminator ? document : (int) sampledRows.get(known / rowStep);
         indexes[active] = offset + (known - start);
-        firsts[active] = offset + (position - start);
+        starts[active + 1] = starts[active] + (known - position);
         limits[active] = offset + (end - start);
         position = known;
         if (++active == rows.length) {
@@ -82,27 +82,14 @@ final class TextWalk {
     drain(active);
   }
 
-  private void drain(int active) {
-    while (active > 0) {
-      batch.symbolsAndPlaces(rows, symbols, active);
-      active = visit(active);
-    }
-  }
-
-  private int visit(int count) {
-    int active = 0;
-    for (int i = 0; i < count; i++) {
-      int index = indexes[i] - 1;
-      if (index < limits[i]) {
-        visitor.visit(index, rows[i], symbols[i]);
-      }
-      if (index > firsts[i]) {
-        rows[active] = rows[i];
-        indexes[active] = index;
-        firsts[active] = firsts[i];
-        limits[active++] = limits[i];
+  private void drain(int count) {
+    batch.chains(rows, starts, count, steps);
+    for (int lane = 0; lane < count; lane++) {
+      int beyond = Math.max(0, indexes[lane] - limits[lane]);
+      int index = indexes[lane] - beyond;
+      for (int step = starts[lane] + beyond; step < starts[lane + 1]; step++) {
+        visitor.visit(--index, (int) steps[step], (int) (steps[step] >>> 32));
       }
     }
-    return active;
   }
 }
