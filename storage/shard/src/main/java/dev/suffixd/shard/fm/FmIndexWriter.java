@@ -72,7 +72,7 @@ final class FmIndexWriter {
       if ((position & unsampled) != 0) {
         continue;
       }
-      if ((position & (kind.positionStep() - 1)) == 0) {
+      if (position % kind.positionStep() == 0) {
         marks.add(firstRow + i);
         positions.set(marked++, position / kind.positionStep());
       }

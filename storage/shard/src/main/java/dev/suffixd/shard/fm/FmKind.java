@@ -23,7 +23,7 @@ import java.util.function.Supplier;
  *
  * @param alphabet bytes take a Huffman-shaped wavelet tree, and tokens a wavelet matrix
  * @param compressed whether its bits are entropy-compressed
- * @param positionStep the distance of the positions that are stored, a power of two
+ * @param positionStep the distance of the positions that are stored
  * @param rowStep the distance of the positions whose row is stored
  */
 public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, int rowStep)
@@ -33,9 +33,12 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
     return new FmKind(alphabet, false, 32, 64);
   }
 
-  /** Returns the {@code small} layout, whose samples take about 0.75 bits a symbol. */
+  /**
+   * Returns the {@code small} layout, whose samples take about 0.8 bits a symbol. With more of them
+   * it would be larger than sdsl-lite's RRR index.
+   */
   public static FmKind small(Alphabet alphabet) {
-    return new FmKind(alphabet, true, 64, 128);
+    return new FmKind(alphabet, true, 56, 128);
   }
 
   /** A tree of random bytes, or a matrix of up to 31 levels, exists twice: raw and finished. */
