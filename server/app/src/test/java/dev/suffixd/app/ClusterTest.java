@@ -187,14 +187,18 @@ class ClusterTest {
   @Test
   void everyNodeBuildsAndTheWriterFetchesOnlyOutlines() throws IOException {
     fill(nodes.client(0), "built", 1);
+    // Before the delete drops two shards, which may be all that one node has built.
+    assertThat(borrowed(shardsOf("built")).stream().map(Path::getParent).distinct()).hasSize(3);
+
     nodes.client(0).write("built", write -> write.delete("d0").delete("d5"));
     List<ClusterShard> shards = shardsOf("built");
-    List<Path> borrowed =
-        files(folder, shards).stream()
-            .filter(file -> file.toString().contains("/borrowed/"))
-            .toList();
-    assertThat(borrowed).hasSameSizeAs(shards);
-    assertThat(borrowed.stream().map(Path::getParent).distinct()).hasSize(3);
+    assertThat(borrowed(shards)).hasSameSizeAs(shards);
+  }
+
+  private static List<Path> borrowed(List<ClusterShard> shards) throws IOException {
+    return files(folder, shards).stream()
+        .filter(file -> file.toString().contains("/borrowed/"))
+        .toList();
   }
 
   @Test
