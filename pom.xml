@@ -41,6 +41,9 @@
          Maven itself on a JDK 25. -->
     <test.sideBySide>-Djunit.jupiter.execution.parallel.enabled=true -Djunit.jupiter.execution.parallel.mode.classes.default=concurrent -Djunit.jupiter.execution.parallel.config.strategy=fixed -Djunit.jupiter.execution.parallel.config.fixed.parallelism=2</test.sideBySide>
     <test.more/>
+    <!-- The tests' whole PATH. They get other programs from the class Programs. -->
+    <test.path>${maven.multiModuleProjectDirectory}/target/test-path</test.path>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencyManagement>
@@ -179,6 +182,10 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>${test.jvm} ${test.more}</argLine>
+            <environmentVariables>
+              <PATH>${test.path}</PATH>
+              <MACHINE_PATH>${env.PATH}</MACHINE_PATH>
+            </environmentVariables>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
           </configuration>
         </plugin>
@@ -187,6 +194,10 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <environmentVariables>
+              <PATH>${test.path}</PATH>
+              <MACHINE_PATH>${env.PATH}</MACHINE_PATH>
+            </environmentVariables>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
           </configuration>
         </plugin>
@@ -208,6 +219,21 @@
             <configuration>
               <executable>${project.basedir}/scripts/find-jdk</executable>
               <skip>${jdk.found}</skip>
+            </configuration>
+          </execution>
+          <execution>
+            <id>link-tools</id>
+            <inherited>false</inherited>
+            <phase>validate</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${project.basedir}/scripts/link-tools</executable>
+              <arguments>
+                <argument>${test.path}</argument>
+              </arguments>
+              <skip>${skipTests}</skip>
             </configuration>
           </execution>
         </executions>

@@ -1,7 +1,9 @@
 package dev.suffixd.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.suffixd.testing.Programs;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -105,6 +107,17 @@ class DocsIT {
               .isEqualTo(step.group(2).stripTrailing());
         }
       }
+    }
+  }
+
+  @Test
+  void aProgramThatWasNotDeclaredIsOutOfReach() throws IOException {
+    // Every Linux and macOS has this program, and it is none of the basic tools.
+    Programs.require("tty");
+
+    assertThatIOException().isThrownBy(() -> new ProcessBuilder("tty").start());
+    try (Reader reader = new Reader(home, folder, "no page")) {
+      assertThat(reader.type("command -v tty || echo absent")).isEqualTo("absent\n");
     }
   }
 

@@ -29,6 +29,7 @@ class LocalClusterIT {
     command
         .environment()
         .put("SUFFIXD_JAR", CHECKOUT.resolve("client/cli/target/suffixd-cli.jar").toString());
+    command.environment().put("JAVA_HOME", System.getProperty("java.home"));
     return command;
   }
 

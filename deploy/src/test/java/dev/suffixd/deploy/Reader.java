@@ -3,15 +3,21 @@ package dev.suffixd.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.testing.Authority;
+import dev.suffixd.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.yaml.snakeyaml.Yaml;
 
 /** Someone who types the commands of one page of the manual, with the files that it speaks of. */
 final class Reader implements AutoCloseable {
   private static final Path SCRIPTS = Source.FOLDER.resolve("src/test/docs");
+
+  /** What the manual may use beside basic tools. A page is skipped from where one is missing. */
+  private static final List<String> PROGRAMS = List.of("curl", "grpcurl", "openssl");
 
   private final Path home;
   private final Path folder;
@@ -22,11 +28,22 @@ final class Reader implements AutoCloseable {
     this.home = home;
     this.folder = folder;
     type("prepare " + page);
+    if (page.equals("docs/operations.md")) {
+      Authority.Identity identity = new Authority(folder.resolve("authority")).issue("server");
+      Files.copy(identity.certificate(), folder.resolve("server.pem"));
+      Files.copy(identity.key(), folder.resolve("server.key"));
+    }
   }
 
   /** Returns where a distribution's classes are archived, on a path with no space. */
   static Path archive(Path home) {
     return home.getParent().resolveSibling("classes.jsa");
+  }
+
+  private static String[] programsIn(String commands) {
+    return PROGRAMS.stream()
+        .filter(program -> commands.matches("(?s).*\\b" + program + " .*"))
+        .toArray(String[]::new);
   }
 
   private ProcessBuilder shell(String commands) {
@@ -35,7 +52,7 @@ final class Reader implements AutoCloseable {
     Map<String, String> variables = shell.environment();
     variables.keySet().removeIf(name -> name.startsWith("SUFFIXD_") || name.startsWith("XDG_"));
     variables.put("HOME", folder.toString());
-    variables.put("PATH", SCRIPTS + ":" + variables.get("PATH"));
+    variables.put("PATH", SCRIPTS + ":" + Programs.path(programsIn(commands)));
     variables.put("JAVA_HOME", System.getProperty("java.home"));
     variables.put("DISTRIBUTION", home.toString());
     variables.put(

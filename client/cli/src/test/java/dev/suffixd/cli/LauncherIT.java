@@ -102,7 +102,7 @@ class LauncherIT {
 
   @Test
   void runningServerKeepsItsBuildWhileUnusedOnesGo() throws Exception {
-    Programs.require("ps");
+    shell.environment.put("PATH", folder + "/bin:" + Programs.path("ps"));
     Process server = shell.start("exec co/suffixd serve", folder.resolve("server.err"));
     assertThat(server.inputReader(UTF_8).readLine()).isEqualTo("started");
     String edits =

@@ -85,7 +85,7 @@ class ProcessIT {
   @Test
   @EnabledOnOs(value = OS.LINUX, disabledReason = "the options are those of util-linux's script")
   void terminalGetsBarsAndColoursAndAPipeBesideItDoesNot() throws Exception {
-    Programs.require("script");
+    shell.environment.put("PATH", Programs.path("script"));
     shell.environment.put("TERM", "xterm");
     String screen =
         shell

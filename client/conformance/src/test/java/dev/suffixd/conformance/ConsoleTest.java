@@ -11,15 +11,13 @@ class ConsoleTest {
 
   @Test
   void itPassesItsLinters() throws Exception {
-    Programs.require("npm");
-    Checkout.run(Map.of(), SCRIPT, "lint");
+    Checkout.run(Map.of("PATH", Programs.path("node", "npm")), SCRIPT, "lint");
   }
 
   @Test
   void eachViewWorksInChromium() throws Exception {
-    Programs.require("npm");
-    Programs.require("chromium");
+    String path = Programs.path("node", "npm", "chromium");
     String command = String.join("\n", Checkout.java(Main.class.getName()));
-    Checkout.run(Map.of("CONSOLE_TEST_COMMAND", command), SCRIPT, "test");
+    Checkout.run(Map.of("PATH", path, "CONSOLE_TEST_COMMAND", command), SCRIPT, "test");
   }
 }

@@ -21,17 +21,16 @@ class ScriptsTest {
 
   @Test
   void theProtosPassBufLint() throws Exception {
-    Programs.require("npm");
-    Checkout.run(Map.of(), "scripts/buf", "lint");
+    Checkout.run(Map.of("PATH", Programs.path("node", "npm")), "scripts/buf", "lint");
   }
 
   @Test
   void theProtosBreakNoRelease() throws Exception {
-    Programs.require("npm");
+    Map<String, String> environment = Map.of("PATH", Programs.path("node", "npm"));
     Optional<Path> next = Released.next(PROTOS);
     if (next.isPresent()) {
       Checkout.run(
-          Map.of(),
+          environment,
           "scripts/buf",
           "build",
           "--exclude-source-info",
@@ -43,7 +42,7 @@ class ScriptsTest {
         .isNotEmpty()
         .allSatisfy(release ->
             Checkout.run(
-                Map.of(),
+                environment,
                 "scripts/buf",
                 "breaking",
                 "--against",
@@ -66,13 +65,13 @@ class ScriptsTest {
   @ParameterizedTest
   @EnumSource
   void anSdkInstallsAndRunsOutsideTheCheckout(Sdk sdk) throws Exception {
-    runWithServer(sdk, "install");
+    runWithServer(sdk, "install", "git");
   }
 
   /** Each gets a new server, since the examples may name their indexes alike. */
-  private void runWithServer(Sdk sdk, String command) throws Exception {
+  private void runWithServer(Sdk sdk, String command, String... programs) throws Exception {
     try (ServeProcess server = new ServeProcess(folder.resolve("data"))) {
-      sdk.run(command, Map.of("SUFFIXD_SERVER", server.address()));
+      sdk.run(command, Map.of("SUFFIXD_SERVER", server.address()), programs);
     }
   }
 }

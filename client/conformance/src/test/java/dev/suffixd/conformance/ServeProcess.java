@@ -50,7 +50,7 @@ final class ServeProcess implements AutoCloseable {
   /** Sends a signal, such as STOP. */
   void signal(String name) throws IOException, InterruptedException {
     assertThat(
-            new ProcessBuilder("kill", "-" + name, Long.toString(process.pid())).start().waitFor())
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
         .isZero();
   }
 

@@ -3,9 +3,9 @@ package dev.suffixd.cli.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.github.luben.zstd.ZstdOutputStream;
+import dev.suffixd.testing.Programs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -155,15 +155,10 @@ abstract class InputFixture {
   /** Runs a program in the scratch folder, away from the user's settings, for its output. */
   String run(String... command) throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.command().set(0, Programs.require(command[0]).toString());
     builder.environment().keySet().removeIf(key -> key.matches("GIT_.*|XDG_.*"));
     builder.environment().putAll(Map.of("HOME", folder + "/home", "GIT_CONFIG_NOSYSTEM", "1"));
-    Process process;
-    try {
-      process = builder.redirectErrorStream(true).start();
-    } catch (IOException e) {
-      assumeTrue("true".equals(System.getenv("CI")), command[0] + " is not installed");
-      throw e;
-    }
+    Process process = builder.redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
     return output;
