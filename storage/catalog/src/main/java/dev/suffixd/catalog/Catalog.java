@@ -10,6 +10,8 @@ import dev.suffixd.catalog.store.FolderShardStore;
 import dev.suffixd.catalog.upkeep.History;
 import dev.suffixd.catalog.upkeep.Merges;
 import dev.suffixd.catalog.upkeep.Purge;
+import dev.suffixd.catalog.upkeep.Retentions;
+import dev.suffixd.catalog.upkeep.Scrub;
 import dev.suffixd.catalog.upkeep.Upkeep;
 import dev.suffixd.catalog.upkeep.Verification;
 import dev.suffixd.catalog.write.Builds;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +44,8 @@ public final class Catalog implements AutoCloseable {
   private final Merges merges;
   private final History history;
   private final Upkeep upkeep;
-  private final Retention retention;
+  private final Retentions retentions;
+  private final Scrub scrub;
   private final @Nullable Cluster cluster;
   private final Member member;
   private volatile Consumer<Index> erased = _ -> {};
@@ -63,8 +67,12 @@ public final class Catalog implements AutoCloseable {
     this.member = new NodeCatalog(indexes, log, builds, index -> erased.accept(index));
     this.merges = new Merges(indexes, builds);
     this.history = new History(indexes);
+    this.retentions = new Retentions(indexes);
+    if (options.writable() && cluster == null) {
+      retentions.change(Retentions.FOLDER, options.retentionChange(), Monitor.NONE);
+    }
     this.upkeep = new Upkeep(indexes, merges, options);
-    this.retention = options.retention();
+    this.scrub = new Scrub(indexes, folder, options);
   }
 
   /**
@@ -126,10 +134,19 @@ public final class Catalog implements AutoCloseable {
     return indexes.create(IndexRef.checkName(name), settings, monitor);
   }
 
-  /** Deletes an index. Its files go when the snapshots that hold them are closed. */
+  /** Deletes an index that has no tags. */
   public void drop(String name, Monitor monitor) {
+    drop(name, false, monitor);
+  }
+
+  /**
+   * Deletes an index. Its files go when the snapshots that hold them are closed.
+   *
+   * @param force whether tagged versions may go
+   */
+  public void drop(String name, boolean force, Monitor monitor) {
     Index index = index(name).index();
-    upkeep.drop(name, monitor);
+    upkeep.drop(name, force, monitor);
     erased.accept(index);
   }
 
@@ -171,7 +188,12 @@ public final class Catalog implements AutoCloseable {
 
   /** Gives a version a tag, which keeps it. A tag that another version has moves. */
   public IndexVersion setTag(IndexRef version, String tag, Monitor monitor) {
-    return history.setTag(version, IndexRef.checkTag(tag), monitor);
+    return tag(version, tag, monitor).version();
+  }
+
+  /** The same, and tells which version the tag has left. */
+  public Tagged tag(IndexRef version, String tag, Monitor monitor) {
+    return history.tag(version, IndexRef.checkTag(tag), monitor);
   }
 
   /** Removes a tag, and returns the version that had it. */
@@ -199,14 +221,38 @@ public final class Catalog implements AutoCloseable {
     return merges.activity();
   }
 
-  /** Returns which versions are kept unless a prune says otherwise. */
+  /** Tells what the scrub has done. */
+  @Internal
+  public Scrubbing scrubbing() {
+    return scrub.figures();
+  }
+
+  /** Returns which versions are kept of an index that has no retention of its own. */
   public Retention retention() {
-    return retention;
+    return retention(Retentions.FOLDER);
+  }
+
+  /** Returns which versions of an index are kept. The empty name stands for the whole folder. */
+  public Retention retention(String name) {
+    return new Retentions(current()).of(checkIndexOrFolder(name));
+  }
+
+  /**
+   * Stores an index's own retention, or with the empty name that of the whole folder.
+   *
+   * @return the values that hold from now on
+   */
+  public Retention setRetention(String name, RetentionChange change, Monitor monitor) {
+    return retentions.change(checkIndexOrFolder(name), change, monitor);
+  }
+
+  private static String checkIndexOrFolder(String name) {
+    return name.equals(Retentions.FOLDER) ? name : IndexRef.checkName(name);
   }
 
   /** Removes the versions that are not to be kept. Their files go when no call holds them. */
   public Pruned prune(String name, Retention keep, Monitor monitor) {
-    return history.prune(IndexRef.checkName(name), keep, monitor);
+    return history.prune(IndexRef.checkName(name), RetentionChange.to(keep), monitor);
   }
 
   /**
@@ -240,9 +286,9 @@ public final class Catalog implements AutoCloseable {
     return new Verification(current(), builds).run(index, deep, indexes.stoppable(progress));
   }
 
-  /** Checks a version's files, and starts an archive of it. */
+  /** Starts an archive of a version. Shards that have deleted documents are first built anew. */
   public Archive exportIndex(IndexRef version, Monitor monitor) {
-    return new Export(indexes, builds, snapshot(version), monitor);
+    return new Export(indexes, builds, folder, snapshot(version), monitor);
   }
 
   /**
@@ -282,11 +328,18 @@ public final class Catalog implements AutoCloseable {
     return folder.scratchFile();
   }
 
+  /** Runs a small write to the folder that must also work on a full disk. */
+  @Internal
+  public <T> T withReserve(Supplier<T> write) {
+    return folder.reserve().lend(write);
+  }
+
   /** Stops the changes that are under way, unmaps every shard and unlocks the folder. */
   @Override
   public void close() {
     try (folder;
-        indexes) {
+        indexes;
+        scrub) {
       upkeep.close();
     }
   }

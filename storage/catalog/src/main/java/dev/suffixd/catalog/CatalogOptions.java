@@ -2,6 +2,7 @@ package dev.suffixd.catalog;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.function.Consumer;
 
@@ -12,75 +13,187 @@ import java.util.function.Consumer;
  * @param buildMemory the bytes outside the heap that all shard builds share; 0 for a quarter of the
  *     machine's memory
  * @param buildThreads how many threads build shards: side by side, or one shard together
- * @param retention which versions are kept
- * @param background whether to merge and prune unasked; otherwise see {@link Catalog#tidy}
+ * @param retentionChange what a writer stores as the folder's retention, before it prunes anything.
+ *     A cluster's node stores nothing.
+ * @param background whether to merge, prune and scrub unasked; otherwise see {@link Catalog#tidy}
  * @param clock dates versions
  * @param notes hears what an operator should know, a sentence at a time, never with users' text
  * @param limits what writes and imports may bring
+ * @param scrubEvery how often every kept file is read from the disk and checked; zero for never
  */
 public record CatalogOptions(
     boolean writable,
     long buildMemory,
     int buildThreads,
-    Retention retention,
+    RetentionChange retentionChange,
     boolean background,
     InstantSource clock,
     Consumer<String> notes,
-    DocumentLimits limits) {
-  /** Returns the defaults: writable, with a thread for each processor, and silent. */
+    DocumentLimits limits,
+    Duration scrubEvery) {
+  /** How often files are scrubbed by default. */
+  public static final Duration SCRUB_EVERY = Duration.ofDays(7);
+
+  /** Makes options that store a retention, and scrub weekly. */
+  public CatalogOptions(
+      boolean writable,
+      long buildMemory,
+      int buildThreads,
+      Retention retention,
+      boolean background,
+      InstantSource clock,
+      Consumer<String> notes,
+      DocumentLimits limits) {
+    this(
+        writable,
+        buildMemory,
+        buildThreads,
+        RetentionChange.to(retention),
+        background,
+        clock,
+        notes,
+        limits,
+        SCRUB_EVERY);
+  }
+
+  /**
+   * Returns the defaults: writable, with a thread for each processor, silent, and with the
+   * retention that the folder has.
+   */
   public static CatalogOptions defaults() {
     int threads = Runtime.getRuntime().availableProcessors();
     return new CatalogOptions(
         true,
         0,
         threads,
-        Retention.DEFAULT,
+        RetentionChange.NONE,
         true,
         InstantSource.system(),
         _ -> {},
-        DocumentLimits.DEFAULT);
+        DocumentLimits.DEFAULT,
+        SCRUB_EVERY);
+  }
+
+  /** Returns which versions a new folder keeps with these options. */
+  public Retention retention() {
+    return retentionChange.orElse(Retention.DEFAULT);
   }
 
   /** Returns a copy that does or does not allow changes. */
   public CatalogOptions withWritable(boolean writable) {
     return new CatalogOptions(
-        writable, buildMemory, buildThreads, retention, background, clock, notes, limits);
+        writable,
+        buildMemory,
+        buildThreads,
+        retentionChange,
+        background,
+        clock,
+        notes,
+        limits,
+        scrubEvery);
   }
 
   /** Returns a copy with other resources for building. */
   public CatalogOptions withBuilds(long buildMemory, int buildThreads) {
     return new CatalogOptions(
-        writable, buildMemory, buildThreads, retention, background, clock, notes, limits);
+        writable,
+        buildMemory,
+        buildThreads,
+        retentionChange,
+        background,
+        clock,
+        notes,
+        limits,
+        scrubEvery);
   }
 
-  /** Returns a copy that keeps other versions. */
+  /** Returns a copy that stores a retention as the folder's. */
   public CatalogOptions withRetention(Retention retention) {
-    return new CatalogOptions(
-        writable, buildMemory, buildThreads, retention, background, clock, notes, limits);
+    return withRetentionChange(RetentionChange.to(retention));
   }
 
-  /** Returns a copy that does or does not merge and prune unasked. */
+  /** Returns a copy that changes the folder's retention, maybe only in part. */
+  public CatalogOptions withRetentionChange(RetentionChange retentionChange) {
+    return new CatalogOptions(
+        writable,
+        buildMemory,
+        buildThreads,
+        retentionChange,
+        background,
+        clock,
+        notes,
+        limits,
+        scrubEvery);
+  }
+
+  /** Returns a copy that does or does not merge, prune and scrub unasked. */
   public CatalogOptions withBackground(boolean background) {
     return new CatalogOptions(
-        writable, buildMemory, buildThreads, retention, background, clock, notes, limits);
+        writable,
+        buildMemory,
+        buildThreads,
+        retentionChange,
+        background,
+        clock,
+        notes,
+        limits,
+        scrubEvery);
   }
 
   /** Returns a copy with another clock. */
   public CatalogOptions withClock(InstantSource clock) {
     return new CatalogOptions(
-        writable, buildMemory, buildThreads, retention, background, clock, notes, limits);
+        writable,
+        buildMemory,
+        buildThreads,
+        retentionChange,
+        background,
+        clock,
+        notes,
+        limits,
+        scrubEvery);
   }
 
   /** Returns a copy with another listener. */
   public CatalogOptions withNotes(Consumer<String> notes) {
     return new CatalogOptions(
-        writable, buildMemory, buildThreads, retention, background, clock, notes, limits);
+        writable,
+        buildMemory,
+        buildThreads,
+        retentionChange,
+        background,
+        clock,
+        notes,
+        limits,
+        scrubEvery);
   }
 
   /** Returns a copy with other limits. */
   public CatalogOptions withLimits(DocumentLimits limits) {
     return new CatalogOptions(
-        writable, buildMemory, buildThreads, retention, background, clock, notes, limits);
+        writable,
+        buildMemory,
+        buildThreads,
+        retentionChange,
+        background,
+        clock,
+        notes,
+        limits,
+        scrubEvery);
+  }
+
+  /** Returns a copy that scrubs more or less often, or for zero never. */
+  public CatalogOptions withScrubEvery(Duration scrubEvery) {
+    return new CatalogOptions(
+        writable,
+        buildMemory,
+        buildThreads,
+        retentionChange,
+        background,
+        clock,
+        notes,
+        limits,
+        scrubEvery);
   }
 
   /** Returns the build memory in bytes, also where it is automatic. */

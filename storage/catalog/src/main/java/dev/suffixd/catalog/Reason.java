@@ -56,7 +56,7 @@ public enum Reason {
   VERSION_CONFLICT,
   /** A request id came with other changes than before. */
   REQUEST_ID_REUSED,
-  /** A purge would remove a tagged version. */
+  /** A purge or a drop would remove a tagged version. */
   TAG_IN_THE_WAY,
   /** An archive is damaged, or is none. */
   INVALID_ARCHIVE,

@@ -14,6 +14,10 @@ public record Retention(long writes, Duration time) {
 
   /** Checks the amounts. */
   public Retention {
+    check(writes, time);
+  }
+
+  static void check(long writes, Duration time) {
     if (writes < 0 || time.isNegative()) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST, "what to keep is negative; use 0 or more");

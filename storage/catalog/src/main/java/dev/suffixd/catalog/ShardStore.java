@@ -45,6 +45,11 @@ public interface ShardStore {
     return path(file);
   }
 
+  /** Returns the path from which this machine serves a file, if it does. Fetches nothing. */
+  default Optional<Path> local(StoredFile file) {
+    return Optional.of(path(file));
+  }
+
   /** Returns a shard's {@link Shard#copyOutline outline}, where that costs less than its file. */
   default Optional<Path> outline(StoredFile shard) {
     return Optional.empty();

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The durable record of which indexes and versions exist. Safe to share between threads. */
 @Internal
@@ -32,6 +33,9 @@ public interface VersionLog extends AutoCloseable {
 
   /** Removes a tag. */
   record RemoveTag(Index index, String tag) implements Edit {}
+
+  /** Replaces the values of retention that are stored for an index, or with none for the folder. */
+  record SetRetention(@Nullable Index index, RetentionChange values) implements Edit {}
 
   /** Remembers a request. */
   record AddReceipt(Index index, String request, Receipt receipt) implements Edit {}
@@ -65,6 +69,9 @@ public interface VersionLog extends AutoCloseable {
 
   /** Returns the version of each tag. */
   SortedMap<String, Long> tags(Index index);
+
+  /** Returns the values of retention that are stored for an index, or with none for the folder. */
+  RetentionChange retention(@Nullable Index index);
 
   /** Returns what a request did, if that is remembered. */
   Optional<Receipt> receipt(Index index, String request);

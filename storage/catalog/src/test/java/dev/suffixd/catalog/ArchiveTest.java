@@ -44,7 +44,7 @@ class ArchiveTest {
   void anImportHasTheDocumentsOfTheExportedVersionAndTakesWrites() {
     Version copy = importAs(catalog, "copy", export(catalog, "docs")).version();
     assertThat(copy.number()).isEqualTo(1);
-    assertThat(copy.files()).hasSize(3);
+    assertThat(copy.files()).hasSize(2);
     importAs(catalog, "old", export(catalog, "docs@1"));
     catalog.drop("docs", Monitor.NONE);
     write(catalog, WriteOptions.to("copy"), "c=five");

@@ -100,7 +100,8 @@ class PowerCutTest {
 
   @Test
   void everyKnownSyncIsMade() {
-    assertThat(disk.sites()).containsExactlyInAnyOrderElementsOf(SYNCS);
+    // The witness's sync matters only if the disk also damages what it has synced.
+    assertThat(disk.sites()).hasSize(SYNCS.size() + 1).containsAll(SYNCS).contains("Witness.write");
   }
 
   @ParameterizedTest

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /**
@@ -23,6 +24,9 @@ import java.util.function.Supplier;
  */
 @Internal
 public final class Shard implements AutoCloseable {
+  private static final AtomicLong SERIALS = new AtomicLong();
+
+  private final long serial = SERIALS.incrementAndGet();
   private final Arena arena;
   private final Sections sections;
   private final ShardHeader header;
@@ -30,6 +34,7 @@ public final class Shard implements AutoCloseable {
   private final Supplier<TextIndex> text;
   private final Supplier<Optional<LcpArray>> lcp;
   private final Supplier<SuffixTree> tree;
+  private final Supplier<DocumentListing> listing;
 
   private Shard(Arena arena, Sections sections) {
     this.arena = arena;
@@ -41,6 +46,10 @@ public final class Shard implements AutoCloseable {
             format()
                 .layoutKind()
                 .open(sections, documents, sections.lazy(Codes.SECTION, Codes::new)));
+    this.listing =
+        sections.lazy(
+            DocumentListing.SECTION,
+            section -> new DocumentListing(section, suffixArray(), documents));
     this.lcp =
         new Lazy<>(() -> format().layoutKind().openLcp(format().lcp(), sections, suffixArray()));
     this.tree =
@@ -115,6 +124,11 @@ public final class Shard implements AutoCloseable {
     return sections.damaged(problem, null);
   }
 
+  /** Tells this mapping from all others, so that nothing derived from a changed file is reused. */
+  public long serial() {
+    return serial;
+  }
+
   /** Returns how the text is stored. */
   public ShardFormat format() {
     return header.format();
@@ -157,7 +171,7 @@ public final class Shard implements AutoCloseable {
 
   /** Returns the document listing of a format that has one. */
   public DocumentListing listing() {
-    return new DocumentListing(sections.section(DocumentListing.SECTION), suffixArray(), documents);
+    return listing.get();
   }
 
   /** Returns the bytes of each structure. */

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -148,6 +149,11 @@ public final class LocalCopies {
     boolean was = served.remove(name);
     delete(replicas.resolve(name));
     return was;
+  }
+
+  /** Returns a replica, if this node serves one. */
+  Optional<Path> replica(String name) {
+    return served.contains(name) ? Optional.of(replicas.resolve(name)) : Optional.empty();
   }
 
   /** Returns a replica, or else a borrowed copy. */

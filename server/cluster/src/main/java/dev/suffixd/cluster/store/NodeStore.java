@@ -133,6 +133,11 @@ public final class NodeStore implements ShardStore {
   }
 
   @Override
+  public Optional<Path> local(StoredFile file) {
+    return copies.replica(file.name());
+  }
+
+  @Override
   public Optional<Path> outline(StoredFile shard) {
     return Optional.of(copies.outline(shard.name()));
   }

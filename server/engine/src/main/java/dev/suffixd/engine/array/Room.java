@@ -2,6 +2,7 @@ package dev.suffixd.engine.array;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.MemoryBudget;
+import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.EnhancedSuffixArray;
 import java.io.IOException;
@@ -118,7 +119,7 @@ public final class Room {
     private MemorySegment map(long size) {
       Path path = files.get();
       try (FileChannel file =
-          FileChannel.open(
+          PrivateFiles.open(
               path,
               StandardOpenOption.CREATE_NEW,
               StandardOpenOption.READ,

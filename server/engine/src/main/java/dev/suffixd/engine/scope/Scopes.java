@@ -34,8 +34,8 @@ public final class Scopes {
 
   private static final int KIB = 1024;
 
-  /** A filter on a shard, in any version. */
-  private record Family(StoredFile shard, Filter filter) {}
+  /** A filter on one {@link Shard#serial mapping} of a shard, in any version. */
+  private record Family(long shard, Filter filter) {}
 
   private record Key(Family family, @Nullable StoredFile deletions) {}
 
@@ -74,7 +74,7 @@ public final class Scopes {
 
   /** Returns the live documents of a shard that pass a filter. */
   public Scope get(LiveShard shard, Filter filter, Monitor monitor) {
-    Key key = new Key(new Family(shard.entry().file(), filter), shard.entry().deletions());
+    Key key = new Key(new Family(shard.shard().serial(), filter), shard.entry().deletions());
     Part part = parts.getIfPresent(key);
     if (part == null) {
       DocumentSet passed = new DocumentFilter(filter).select(shard, monitor);

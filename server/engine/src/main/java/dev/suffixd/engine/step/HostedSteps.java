@@ -56,16 +56,17 @@ public final class HostedSteps implements StepHost {
       throw new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "the node does not have the shard");
     }
     return held.computeIfAbsent(asked.shard(), shards)
-        .read(live ->
-            asked
-                .step()
-                .run(
-                    new StepContext(
-                        live,
-                        memory,
-                        memo,
-                        units -> monitor.worked(units),
-                        position -> reached.accept(position))));
+        .read(
+            memo.afreshIfRepeated(live ->
+                asked
+                    .step()
+                    .run(
+                        new StepContext(
+                            live,
+                            memory,
+                            memo,
+                            units -> monitor.worked(units),
+                            position -> reached.accept(position)))));
   }
 
   @Override

@@ -40,9 +40,10 @@ public final class LocalStepRunner implements StepRunner {
     monitor.worked(0);
     return snapshot.read(
         shard,
-        live ->
+        memo.afreshIfRepeated(live ->
             step.run(
-                new StepContext(live, memory, memo, monitor, position -> report(shard, position))));
+                new StepContext(
+                    live, memory, memo, monitor, position -> report(shard, position)))));
   }
 
   void report(int shard, int position) {

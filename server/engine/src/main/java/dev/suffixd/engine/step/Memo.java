@@ -5,6 +5,7 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Patterns;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,22 @@ public final class Memo {
   public <T> T of(LiveShard shard, Class<T> type, Supplier<T> make) {
     byShard = byShard == null ? new HashMap<>() : byShard;
     return type.cast(byShard.computeIfAbsent(shard.entry().file().name(), _ -> make.get()));
+  }
+
+  /** Returns work that first forgets everything if it runs again, as it does on a changed file. */
+  <T> Function<LiveShard, T> afreshIfRepeated(Function<LiveShard, T> work) {
+    boolean[] ran = {false};
+    return shard -> {
+      if (ran[0]) {
+        clear();
+        latest = null;
+        earlier = null;
+        foundRanges = 0;
+        byShard = null;
+      }
+      ran[0] = true;
+      return work.apply(shard);
+    };
   }
 
   void clear() {

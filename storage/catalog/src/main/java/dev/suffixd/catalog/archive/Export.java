@@ -3,9 +3,14 @@ package dev.suffixd.catalog.archive;
 import dev.suffixd.catalog.Archive;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.store.DataFolder;
+import dev.suffixd.catalog.store.FileStamp;
 import dev.suffixd.catalog.upkeep.FileChecks;
+import dev.suffixd.catalog.upkeep.Retentions;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.shard.Monitor;
@@ -14,38 +19,74 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.util.Iterator;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a version's files one after another, behind its {@link Manifest}. */
+/**
+ * Reads a version's shards one after another, behind its {@link Manifest}. A shard with deleted
+ * documents is built anew without them.
+ */
 public final class Export implements Archive {
   private final Indexes indexes;
   private final Snapshot snapshot;
-  private final Iterator<StoredFile> files;
+  private final Monitor monitor;
+  private final FileChecks checks;
+  private final LiveShards rebuilt;
+  private final List<ShardEntry> shards = new ArrayList<>();
+  private final InputStream rebuiltBytes;
   private final long bytes;
-  private InputStream current;
-  private @Nullable StoredFile file;
-  private long read;
 
-  /** Checks the files first, so that no backup is made of damage. Takes over the snapshot. */
-  public Export(Indexes indexes, Builds builds, Snapshot snapshot, Monitor monitor) {
+  /** The part that is being read: the manifest, and then each shard. */
+  private InputStream current;
+
+  private int shard = -1;
+  private long left;
+
+  /** That of the current part, if it is a stored file. */
+  private @Nullable FileStamp stamp;
+
+  /** Takes over the snapshot. */
+  public Export(
+      Indexes indexes, Builds builds, DataFolder folder, Snapshot snapshot, Monitor monitor) {
     this.indexes = indexes;
     this.snapshot = snapshot;
-    this.files = snapshot.version().files().iterator();
-    byte[] manifest = new Manifest(snapshot.index().settings(), snapshot.version()).bytes();
-    this.bytes = manifest.length + snapshot.version().bytes();
-    this.current = new ByteArrayInputStream(manifest);
-    FileChecks checks = new FileChecks(indexes.store(), builds, snapshot.index().settings());
+    this.monitor = monitor;
+    this.checks = new FileChecks(indexes.store(), builds, snapshot.index().settings());
+    this.rebuilt = new LiveShards(builds, indexes.store(), folder);
+    this.current = InputStream.nullInputStream();
     try {
-      for (int i = 0; i < snapshot.shards(); i++) {
-        snapshot.readDocuments(
-            i,
-            shard -> checks.live(checks.checkShard(shard.entry(), false, monitor), shard.shard()));
+      for (ShardEntry stored : snapshot.version().shards()) {
+        shards.add(
+            stored.deletions() == null ? stored : rebuilt.add(snapshot, shards.size(), monitor));
       }
-    } catch (RuntimeException e) {
-      snapshot.close();
+      this.rebuiltBytes = rebuilt.read();
+      byte[] manifest = manifest().bytes();
+      this.current = new ByteArrayInputStream(manifest);
+      this.left = manifest.length;
+      this.bytes = left + shards.stream().mapToLong(ShardEntry::bytes).sum();
+    } catch (IOException e) {
+      close();
+      throw unreadable(e);
+    } catch (RuntimeException | Error e) {
+      close();
       throw e;
     }
+  }
+
+  private Manifest manifest() {
+    Version stored = snapshot.version();
+    return new Manifest(
+        snapshot.index().settings(),
+        new Version(
+            stored.number(),
+            stored.created(),
+            stored.cause(),
+            stored.content(),
+            stored.nextId(),
+            shards),
+        new Retentions(indexes).stored(snapshot.index()));
   }
 
   @Override
@@ -62,41 +103,78 @@ public final class Export implements Archive {
   public byte[] next(int most) {
     snapshot.version().files().forEach(indexes.files()::checkNotRevoked);
     try {
-      byte[] next = current.readNBytes(most);
-      while (next.length == 0 && nextFile()) {
-        next = current.readNBytes(most);
+      if (left == 0 && !nextShard()) {
+        return new byte[0];
       }
-      read += next.length;
+      int wanted = (int) Math.min(most, left);
+      byte[] next = current.readNBytes(wanted);
+      left -= next.length;
+      // Before the file's last bytes, so that a damaged archive never has its full size.
+      if (stamp != null && (next.length < wanted || (left == 0 && stamp.isStale()))) {
+        checkAgain(stamp.file(), next.length < wanted);
+      }
       return next;
     } catch (IOException e) {
-      indexes.checkKept(version());
-      throw DatabaseException.of("read a file of '" + snapshot.index().name() + "'", e);
+      throw unreadable(e);
     }
   }
 
-  private boolean nextFile() throws IOException {
-    if (file != null && read != file.bytes()) {
-      throw DatabaseException.of(
-          new ShardFileException(
-              ShardFileException.Fault.DAMAGED,
-              indexes.store().path(file),
-              "changed its size during the export",
-              null));
-    }
-    if (!files.hasNext()) {
+  /** Checks a stored file before it is sent, so that no backup is made of damage. */
+  private boolean nextShard() throws IOException {
+    closeStoredFile();
+    if (shard + 1 == shards.size()) {
       return false;
     }
-    current.close();
-    file = files.next();
-    read = 0;
-    current = Files.newInputStream(indexes.store().original(file));
+    ShardEntry entry = shards.get(++shard);
+    StoredFile file = entry.file();
+    left = file.bytes();
+    current = rebuiltBytes;
+    if (entry.equals(snapshot.version().shards().get(shard))) {
+      Path path = indexes.store().original(file);
+      FileStamp before = FileStamp.of(path);
+      check(path);
+      current = Files.newInputStream(path);
+      stamp = before;
+    }
     return true;
+  }
+
+  private void checkAgain(Path path, boolean cut) {
+    if (cut) {
+      throw DatabaseException.of(
+          new ShardFileException(
+              ShardFileException.Fault.DAMAGED, path, "was cut short during the export", null));
+    }
+    check(path);
+  }
+
+  private void check(Path path) {
+    try {
+      checks.checkShard(path, shards.get(shard), false, monitor);
+    } catch (DatabaseException e) {
+      snapshot.checkNotPurged(shard);
+      indexes.checkKept(version());
+      throw e;
+    }
+  }
+
+  private DatabaseException unreadable(IOException e) {
+    indexes.checkKept(version());
+    return DatabaseException.of("read a file of '" + snapshot.index().name() + "'", e);
+  }
+
+  private void closeStoredFile() throws IOException {
+    if (stamp != null) {
+      stamp = null;
+      current.close();
+    }
   }
 
   @Override
   public void close() {
-    try (snapshot) {
-      current.close();
+    try (snapshot;
+        rebuilt) {
+      closeStoredFile();
     } catch (IOException e) {
       throw DatabaseException.of("close a file of '" + snapshot.index().name() + "'", e);
     }

@@ -11,6 +11,7 @@ import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.upkeep.FileChecks;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
@@ -91,7 +92,10 @@ public final class Import {
           Version version =
               Version.empty(indexes.now())
                   .next(Version.Cause.IMPORT, indexes.now(), nextId, shards);
-          files.publish(version, List.of(), progress.waiting());
+          files.publish(
+              version,
+              List.of(new VersionLog.SetRetention(index, manifest.retention())),
+              progress.waiting());
           return new IndexVersion(index, version);
         }
       }

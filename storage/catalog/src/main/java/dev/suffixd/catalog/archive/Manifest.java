@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.log.Records;
 import java.io.ByteArrayInputStream;
@@ -16,18 +17,19 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * The start of an archive. Numbers are big-endian, and the settings and the version are {@link
+ * The start of an archive. Numbers are big-endian, and the parts of the manifest are {@link
  * Records}.
  *
  * <pre>
  * archive  = "suffixd archive\n" format(4) length(4) crc(4) manifest file*
- * manifest = settings version        of that length and CRC32C
- * file     = each shard, then its deletions, byte for byte
+ * manifest = settings version retention     of that length and CRC32C; format 1 has no retention
+ * file     = each shard, then its deletions if it lists any, byte for byte
  * </pre>
  */
-record Manifest(IndexSettings settings, Version version) {
+record Manifest(IndexSettings settings, Version version, RetentionChange retention) {
   private static final byte[] MAGIC = "suffixd archive\n".getBytes(US_ASCII);
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
+  private static final int OLDEST_FORMAT = 1;
   private static final int MAX_BYTES = 64 << 20;
 
   byte[] bytes() {
@@ -37,6 +39,7 @@ record Manifest(IndexSettings settings, Version version) {
             (out, _) -> {
               Records.writeSettings(out, settings);
               Records.writeVersion(out, version);
+              Records.writeRetention(out, retention);
             });
     return ByteBuffer.allocate(MAGIC.length + 3 * Integer.BYTES + body.length)
         .put(MAGIC)
@@ -52,11 +55,11 @@ record Manifest(IndexSettings settings, Version version) {
       throw invalid("does not start as one of suffixd's does");
     }
     int format = in.readInt();
-    if (format != FORMAT) {
+    if (format < OLDEST_FORMAT || format > FORMAT) {
       throw new DatabaseException(
           format < FORMAT ? Reason.FORMAT_TOO_OLD : Reason.FORMAT_TOO_NEW,
-          "the archive has format %d, and this release reads format %d; use the release that wrote it"
-              .formatted(format, FORMAT));
+          "the archive has format %d, and this release reads formats %d to %d; use the release that wrote it"
+              .formatted(format, OLDEST_FORMAT, FORMAT));
     }
     int length = in.readInt();
     int crc = in.readInt();
@@ -66,8 +69,11 @@ record Manifest(IndexSettings settings, Version version) {
     }
     DataInput fields = new DataInputStream(new ByteArrayInputStream(body));
     try {
-      return new Manifest(Records.readSettings(fields), Records.readVersion(fields));
-    } catch (IllegalArgumentException | DatabaseException | IOException e) {
+      return new Manifest(
+          Records.readSettings(fields),
+          Records.readVersion(fields),
+          format == OLDEST_FORMAT ? RetentionChange.NONE : Records.readRetention(fields));
+    } catch (IllegalArgumentException | ArithmeticException | DatabaseException | IOException e) {
       throw invalid("has a list of files that this release cannot read");
     }
   }

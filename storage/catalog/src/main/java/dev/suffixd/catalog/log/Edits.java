@@ -2,6 +2,7 @@ package dev.suffixd.catalog.log;
 
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Receipt;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import java.io.DataInput;
@@ -60,6 +61,14 @@ public final class Edits {
         out.writeLong(number);
       }
       case VersionLog.RemoveTag(Index index, String tag) -> start(out, 't', index).writeUTF(tag);
+      case VersionLog.SetRetention(Index index, RetentionChange values) -> {
+        if (index == null) {
+          out.writeByte('k');
+        } else {
+          start(out, 'K', index);
+        }
+        Records.writeRetention(out, values);
+      }
       case VersionLog.AddReceipt(Index index, String request, Receipt receipt) -> {
         start(out, 'R', index).writeUTF(request);
         Records.writeReceipt(out, receipt);
@@ -95,6 +104,8 @@ public final class Edits {
       case 'v' -> new VersionLog.RemoveVersion(Records.readIndex(in), in.readLong());
       case 'T' -> new VersionLog.SetTag(Records.readIndex(in), in.readUTF(), in.readLong());
       case 't' -> new VersionLog.RemoveTag(Records.readIndex(in), in.readUTF());
+      case 'K' -> new VersionLog.SetRetention(Records.readIndex(in), Records.readRetention(in));
+      case 'k' -> new VersionLog.SetRetention(null, Records.readRetention(in));
       case 'R' ->
           new VersionLog.AddReceipt(Records.readIndex(in), in.readUTF(), Records.readReceipt(in));
       case 'r' -> new VersionLog.RemoveReceipt(Records.readIndex(in), in.readUTF());

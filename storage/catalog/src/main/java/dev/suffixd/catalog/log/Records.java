@@ -3,6 +3,7 @@ package dev.suffixd.catalog.log;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Receipt;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
@@ -18,9 +19,11 @@ import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 
 /**
@@ -33,6 +36,7 @@ import java.util.UUID;
  * shard   = file documents(8) symbols(8) labelBytes(8) cap(8) hasDeletions(1) deletions?
  * deletions = file liveDocuments(8) liveSymbols(8)
  * receipt = time(8) hash(16) version(8) added(8) replaced(8) unchanged(8) removed(8) leftOver(8)
+ * retention = writes(8) seconds(8) nanos(4)        -1 for writes or seconds that are not set
  * file    = name(UTF) id(16) bytes(8)
  * </pre>
  *
@@ -98,6 +102,21 @@ public final class Records {
   /** Decodes settings. */
   public static IndexSettings readSettings(DataInput in) throws IOException {
     return new IndexSettings(ShardFormat.decode(in.readUTF()), in.readInt());
+  }
+
+  /** Encodes the values of retention that are set. */
+  public static void writeRetention(DataOutput out, RetentionChange values) throws IOException {
+    Duration time = Objects.requireNonNullElse(values.time(), Duration.ofSeconds(-1));
+    out.writeLong(Objects.requireNonNullElse(values.writes(), -1L));
+    out.writeLong(time.toSeconds());
+    out.writeInt(time.toNanosPart());
+  }
+
+  /** Decodes the values of retention that are set. */
+  public static RetentionChange readRetention(DataInput in) throws IOException {
+    long writes = in.readLong();
+    Duration time = Duration.ofSeconds(in.readLong(), in.readInt());
+    return new RetentionChange(writes < 0 ? null : writes, time.isNegative() ? null : time, false);
   }
 
   static void writeReceipt(DataOutput out, Receipt receipt) throws IOException {

@@ -41,6 +41,7 @@ final class Rocks implements AutoCloseable {
 
   private static final String WRITES = "writes";
 
+  private final DataFolder data;
   private final Witness witness;
   private final Reserve reserve;
   private final Path folder;
@@ -70,6 +71,7 @@ final class Rocks implements AutoCloseable {
 
   Rocks(DataFolder data) {
     RocksLibrary.load();
+    this.data = data;
     this.folder = data.catalog();
     this.spelled = RocksLibrary.spell(folder);
     this.reserve = data.reserve();
@@ -78,8 +80,8 @@ final class Rocks implements AutoCloseable {
     this.options = new Options();
     options
         .setCreateIfMissing(true)
-        // The default silently drops everything after a damaged record.
-        .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
+        // Stops at a torn or damaged record. The witness tells whether it was acknowledged.
+        .setWalRecoveryMode(WALRecoveryMode.PointInTimeRecovery)
         // Opening writes the buffer out, which must fit in the reserve of a full disk.
         .setWriteBufferSize(Reserve.BYTES / 4)
         .setMaxBgErrorResumeCount(0)
@@ -89,27 +91,54 @@ final class Rocks implements AutoCloseable {
         .setStatsDumpPeriodSec(0)
         .setMaxFileOpeningThreads(1);
     try {
-      if (data.writable()) {
-        data.createCatalog();
-        db = RocksDB.open(options, spelled);
-        // A catalog that vanishes while in use must not come back empty.
-        options.setCreateIfMissing(false);
-      } else if (exists(folder)) {
-        db = openBesideWriter();
-      }
-    } catch (RocksDBException e) {
-      options.close();
-      throw failure(e);
-    } catch (IOException e) {
-      options.close();
-      throw DatabaseException.of("open the catalog " + folder, e);
-    }
-    try {
+      db = openFirst();
       checkNoneLost(witnessed);
     } catch (DatabaseException e) {
       close();
       throw e;
     }
+  }
+
+  private @Nullable RocksDB openFirst() {
+    try {
+      if (data.writable()) {
+        data.createCatalog();
+      }
+      try {
+        return open();
+      } catch (DatabaseException e) {
+        if (e.reason() != Reason.DAMAGED_FILE || !TornManifest.cutOff(folder)) {
+          throw e;
+        }
+        return open();
+      }
+    } catch (IOException e) {
+      throw DatabaseException.of("open the catalog " + folder, e);
+    }
+  }
+
+  private @Nullable RocksDB open() throws IOException {
+    try {
+      return data.writable() ? openForWriting() : exists(folder) ? openBesideWriter() : null;
+    } catch (RocksDBException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Opening writes new files before it deletes the old ones, so a full disk must lend it room. */
+  private RocksDB openForWriting() {
+    RocksDB opened =
+        reserve.lend(() -> {
+          try {
+            return RocksDB.open(options, spelled);
+          } catch (RocksDBException e) {
+            throw failure(e);
+          }
+        });
+    // A catalog that vanishes while in use must not come back empty.
+    options.setCreateIfMissing(false);
+    data.restrictCatalog();
+    return opened;
   }
 
   private void checkNoneLost(long witnessed) {
@@ -227,46 +256,36 @@ final class Rocks implements AutoCloseable {
 
   /**
    * After a failed write RocksDB takes no other until it is opened anew. That also settles whether
-   * the write is in: each leaves a mark. A second try has the reserve of a full disk.
+   * the write is in: each leaves a mark. On a full disk it is tried again with the reserve's room.
    */
   synchronized void write(Batch content) {
+    witness.write(reserve.lend(() -> writeOnce(content)));
+  }
+
+  /** Returns the number of writes with this one. */
+  private long writeOnce(Batch content) {
     if (broken != null) {
       reopen();
     }
     long writes = writes() + 1;
-    writeOnce(batch -> {
-      content.fill(batch);
-      batch.put(bytes(WRITES), Records.encode(writes, DataOutput::writeLong));
-    });
-    witness.write(writes);
-  }
-
-  private void writeOnce(Batch content) {
-    for (int tries = 1; ; tries++) {
-      String mark = UUID.randomUUID().toString();
-      try {
-        use(true, db -> writeMarked(db, content, mark));
-        return;
-      } catch (DatabaseException e) {
-        if (e.reason() == Reason.STOPPING) {
-          throw e;
-        }
-        if (settle(mark, e)) {
-          return;
-        }
-        if (tries == 2) {
-          throw e;
-        }
+    String mark = UUID.randomUUID().toString();
+    try {
+      use(true, db -> writeMarked(db, content, mark, writes));
+    } catch (DatabaseException e) {
+      if (e.reason() == Reason.STOPPING || !settle(mark, e)) {
+        throw e;
       }
     }
+    return writes;
   }
 
-  private static boolean writeMarked(RocksDB db, Batch content, String mark)
+  private static boolean writeMarked(RocksDB db, Batch content, String mark, long writes)
       throws RocksDBException {
     try (WriteBatch batch = new WriteBatch();
         WriteOptions durable = new WriteOptions()) {
       content.fill(batch);
       batch.put(bytes(MARK), bytes(mark));
+      batch.put(bytes(WRITES), Records.encode(writes, DataOutput::writeLong));
       db.write(durable.setSync(true), batch);
     }
     return true;
@@ -293,7 +312,6 @@ final class Rocks implements AutoCloseable {
   }
 
   private void reopen() {
-    reserve.release();
     lifetime.writeLock().lock();
     try {
       if (closed) {
@@ -304,8 +322,8 @@ final class Rocks implements AutoCloseable {
         db = null;
       }
       try {
-        db = RocksDB.open(options, spelled);
-      } catch (RocksDBException e) {
+        db = openForWriting();
+      } catch (DatabaseException e) {
         db = RocksDB.openReadOnly(options, spelled);
         throw e;
       }
@@ -314,6 +332,7 @@ final class Rocks implements AutoCloseable {
     } finally {
       lifetime.writeLock().unlock();
     }
+    checkNoneLost(witness.read());
     if (uncertain.contains(mark())) {
       throw new DatabaseException(
           Reason.IO_FAILED,
@@ -369,6 +388,9 @@ final class Rocks implements AutoCloseable {
       }
       options.close();
       closed = true;
+      if (data.writable()) {
+        data.restrictCatalog();
+      }
     } finally {
       lifetime.writeLock().unlock();
     }

@@ -7,6 +7,7 @@ import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Receipt;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.store.DataFolder;
@@ -26,6 +27,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.WriteBatch;
 
@@ -38,13 +40,19 @@ import org.rocksdb.WriteBatch;
  * of/ID/version/NUMBER      a version of the index with that id; 16 hexadecimal digits
  * of/ID/tag/TAG             a version's number (8 bytes)
  * of/ID/request/REQUEST     a receipt
+ * of/ID/retention           the index's own retention
+ * retention                 the folder's
  * garbage/FILE              empty
  * write                     a random mark of the latest write
  * writes                    how many there have been (8 bytes)
  * </pre>
  */
 public final class RocksVersionLog implements VersionLog {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
+
+  /** The same without retention. Such a catalog keeps its number until one is stored. */
+  private static final int OLDEST_FORMAT = 1;
+
   private static final String FORMAT_KEY = "format";
   private static final String INDEXES = "index/";
   private static final String GARBAGE = "garbage/";
@@ -83,18 +91,21 @@ public final class RocksVersionLog implements VersionLog {
     Optional<byte[]> stored = rocks.get(FORMAT_KEY);
     if (stored.isPresent()) {
       int format = Records.decode(stored.get(), DataInput::readInt);
-      if (format != FORMAT) {
+      if (format < OLDEST_FORMAT || format > FORMAT) {
         throw new DatabaseException(
             format < FORMAT ? Reason.FORMAT_TOO_OLD : Reason.FORMAT_TOO_NEW,
-            "the catalog %s has format %d, and this release reads format %d; use the release that wrote it"
-                .formatted(path, format, FORMAT));
+            "the catalog %s has format %d, and this release reads formats %d to %d; use the release that wrote it"
+                .formatted(path, format, OLDEST_FORMAT, FORMAT));
       }
     } else if (hasShards) {
       throw Rocks.damaged(path, "has lost its records", null);
     } else if (writable) {
-      byte[] format = Records.encode(FORMAT, DataOutput::writeInt);
-      rocks.write(batch -> batch.put(bytes(FORMAT_KEY), format));
+      rocks.write(RocksVersionLog::addFormat);
     }
+  }
+
+  private static void addFormat(WriteBatch batch) throws RocksDBException {
+    batch.put(bytes(FORMAT_KEY), Records.encode(FORMAT, DataOutput::writeInt));
   }
 
   @Override
@@ -123,6 +134,11 @@ public final class RocksVersionLog implements VersionLog {
       case SetTag(Index index, String tag, long number) ->
           batch.put(bytes(tagsOf(index) + tag), Records.encode(number, DataOutput::writeLong));
       case RemoveTag(Index index, String tag) -> batch.delete(bytes(tagsOf(index) + tag));
+      case SetRetention(Index index, RetentionChange values) -> {
+        // A release that would prune without looking at this must refuse the folder.
+        addFormat(batch);
+        batch.put(bytes(retentionKey(index)), Records.encode(values, Records::writeRetention));
+      }
       case AddReceipt(Index index, String request, Receipt receipt) ->
           batch.put(
               bytes(requestsOf(index) + request), Records.encode(receipt, Records::writeReceipt));
@@ -176,6 +192,14 @@ public final class RocksVersionLog implements VersionLog {
   }
 
   @Override
+  public RetentionChange retention(@Nullable Index index) {
+    return rocks
+        .get(retentionKey(index))
+        .map(v -> Records.decode(v, Records::readRetention))
+        .orElse(RetentionChange.NONE);
+  }
+
+  @Override
   public Optional<Receipt> receipt(Index index, String request) {
     return rocks.get(requestsOf(index) + request).map(v -> Records.decode(v, Records::readReceipt));
   }
@@ -201,6 +225,10 @@ public final class RocksVersionLog implements VersionLog {
 
   private static String of(Index index) {
     return "of/" + index.id() + "/";
+  }
+
+  private static String retentionKey(@Nullable Index index) {
+    return (index == null ? "" : of(index)) + "retention";
   }
 
   private static String tagsOf(Index index) {

@@ -1,14 +1,18 @@
 package dev.suffixd.catalog.log;
 
+import dev.suffixd.catalog.PrivateFiles;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Locale;
 
 /**
  * The number of the catalog's writes, in a file outside it. To RocksDB a log that has lost its end
- * looks like a crash; this tells the two apart. It is written after each write and not synced, so
- * it is never ahead of a whole catalog.
+ * looks like a crash; this tells the two apart. It is synced after each write and before the write
+ * is acknowledged. So it is never ahead of a whole catalog, nor behind what users were told.
  */
 record Witness(Path file) {
   /** Returns 0 if the file is missing or unreadable. */
@@ -22,9 +26,10 @@ record Witness(Path file) {
 
   /** Overwrites in place, which needs no room on the disk. Tells whether it could. */
   boolean write(long writes) {
-    try {
-      Files.writeString(
-          file, "%019d\n".formatted(writes), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try (FileChannel out =
+        PrivateFiles.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      out.write(StandardCharsets.US_ASCII.encode(String.format(Locale.ROOT, "%019d\n", writes)));
+      out.force(false);
       return true;
     } catch (IOException e) {
       return false;

@@ -7,6 +7,7 @@ import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.Member;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.VersionLog;
@@ -86,6 +87,7 @@ public final class NodeCatalog implements Member {
     for (IndexVersion each : local.indexes()) {
       Index index = each.index();
       edits.add(new VersionLog.AddIndex(index));
+      edits.add(new VersionLog.SetRetention(index, local.retention(index)));
       local.versions(index, version -> edits.add(new VersionLog.AddVersion(index, version)));
       local
           .tags(index)
@@ -94,6 +96,7 @@ public final class NodeCatalog implements Member {
           index,
           (request, receipt) -> edits.add(new VersionLog.AddReceipt(index, request, receipt)));
     }
+    edits.add(new VersionLog.SetRetention(null, local.retention(null)));
     edits.add(new VersionLog.AddGarbage(local.garbage()));
     return Edits.encode(edits);
   }
@@ -105,6 +108,7 @@ public final class NodeCatalog implements Member {
     List<VersionLog.Edit> edits = new ArrayList<>();
     local.indexes().forEach(each -> edits.add(new VersionLog.RemoveIndex(each.index())));
     edits.add(new VersionLog.RemoveGarbage(local.garbage()));
+    edits.add(new VersionLog.SetRetention(null, RetentionChange.NONE));
     edits.addAll(Edits.decode(checkpoint));
     local.commit(edits);
     indexes.refresh();

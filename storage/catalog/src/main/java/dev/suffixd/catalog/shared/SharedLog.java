@@ -4,6 +4,7 @@ import dev.suffixd.catalog.Cluster;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Receipt;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.log.Edits;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node's copy of its cluster's log. Its own commits go to the cluster first.
@@ -48,6 +50,11 @@ public record SharedLog(VersionLog local, Cluster cluster, Runnable show) implem
   @Override
   public SortedMap<String, Long> tags(Index index) {
     return local.tags(index);
+  }
+
+  @Override
+  public RetentionChange retention(@Nullable Index index) {
+    return local.retention(index);
   }
 
   @Override

@@ -5,15 +5,18 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.FolderBusyException;
+import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.catalog.Reason;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class DataFolder implements AutoCloseable {
   private static final String LOCK = "suffixd.lock";
   private static final String SCRATCH_ENDING = ".scratch";
+  private static final String RESERVE = "reserve";
+  private static final Pattern SCRATCH = Pattern.compile("[0-9a-f-]{36}\\" + SCRATCH_ENDING);
 
   /** Closing any channel of a file drops all the process's locks on it, so ask here first. */
   private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
@@ -33,7 +38,7 @@ public final class DataFolder implements AutoCloseable {
   private DataFolder(Path root, boolean writable) {
     this.root = root;
     this.writable = writable;
-    this.reserve = new Reserve(root.resolve("reserve"));
+    this.reserve = new Reserve(root.resolve(RESERVE));
   }
 
   /** Opens a folder. A writer makes it, locks it, and deletes old scratch files. */
@@ -60,17 +65,18 @@ public final class DataFolder implements AutoCloseable {
       throw new FolderBusyException(root);
     }
     try {
-      lock = FileChannel.open(root.resolve(LOCK), CREATE, WRITE);
+      checkOwner();
+      lock = PrivateFiles.open(root.resolve(LOCK), CREATE, WRITE);
       if (lock.tryLock() == null) {
         throw new FolderBusyException(root);
       }
-      Files.createDirectories(shards());
-      Files.createDirectories(scratch());
-      Files.createDirectories(reads());
-      reserve.releaseIfShort();
+      PrivateFiles.createFolders(shards());
+      PrivateFiles.createFolders(scratch());
+      PrivateFiles.createFolders(reads());
+      restrict();
       for (Path file : list(scratch())) {
-        if (file.toString().endsWith(SCRATCH_ENDING)) {
-          Files.delete(file);
+        if (SCRATCH.matcher(String.valueOf(file.getFileName())).matches()) {
+          Files.deleteIfExists(file);
         }
       }
     } catch (IOException | RuntimeException e) {
@@ -82,12 +88,66 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
+  /** Root may write anywhere, but the folder's owner could not read the files that it made. */
+  private void checkOwner() throws IOException {
+    if (System.getProperty("user.name").equals("root") && Files.isDirectory(scratch())) {
+      UserPrincipal owner = Files.getOwner(scratch());
+      if (!owner.getName().equals("root") && !owner.equals(ownerOfNewFiles())) {
+        throw new DatabaseException(
+            Reason.IO_FAILED,
+            "the data folder %s belongs to %s, who could not read what root writes there; run this as that user, or start the folder's server first"
+                .formatted(root, owner.getName()));
+      }
+    }
+  }
+
+  /** On a network file system that may be another user than the process's. */
+  private UserPrincipal ownerOfNewFiles() throws IOException {
+    Path probe = scratchFile();
+    try (var _ = PrivateFiles.create(probe)) {
+      return Files.getOwner(probe);
+    } finally {
+      Files.deleteIfExists(probe);
+    }
+  }
+
+  /**
+   * Closes what a copy or an earlier release has left open to others. The folder itself keeps its
+   * mode, since it may hold the user's other files.
+   */
+  private void restrict() throws IOException {
+    for (Path own :
+        List.of(
+            catalog(),
+            shards(),
+            scratch(),
+            reads(),
+            unknown(),
+            catalogWrites(),
+            scrubbed(),
+            root.resolve(LOCK),
+            root.resolve(RESERVE))) {
+      PrivateFiles.restrict(own);
+    }
+  }
+
+  /** RocksDB gives its files the mode that the process's umask leaves. */
+  public void restrictCatalog() {
+    try {
+      for (Path file : list(catalog())) {
+        PrivateFiles.restrict(file);
+      }
+    } catch (IOException e) {
+      throw DatabaseException.of("list " + catalog(), e);
+    }
+  }
+
   /**
    * Makes RocksDB's folder, and lets it and the shards' survive a power cut. Syncs even if both are
    * there, since whoever made them may have been killed before it synced.
    */
   public void createCatalog() throws IOException {
-    Files.createDirectories(catalog());
+    PrivateFiles.createFolders(catalog());
     sync(root);
   }
 
@@ -113,7 +173,7 @@ public final class DataFolder implements AutoCloseable {
     Path parent = folder.getParent();
     if (parent != null && !Files.isDirectory(folder)) {
       createDurably(parent);
-      Files.createDirectories(folder);
+      PrivateFiles.createFolders(folder);
       sync(parent);
     }
   }
@@ -153,6 +213,11 @@ public final class DataFolder implements AutoCloseable {
   /** Returns where files that the catalog does not know are set aside. */
   Path unknown() {
     return root.resolve("unknown");
+  }
+
+  /** Returns the file that tells how far the scrub is. */
+  public Path scrubbed() {
+    return root.resolve("scrubbed");
   }
 
   Path reads() {

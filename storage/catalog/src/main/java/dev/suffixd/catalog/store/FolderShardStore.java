@@ -1,11 +1,10 @@
 package dev.suffixd.catalog.store;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
 import java.io.IOException;
@@ -60,11 +59,13 @@ public final class FolderShardStore implements ShardStore {
     reserve.keep();
     try {
       long bytes;
-      try (FileChannel out = FileChannel.open(partial, CREATE_NEW, WRITE)) {
+      try (FileChannel out = PrivateFiles.create(partial)) {
         bytes = content.write(out, id);
+        FileStamp.backdate(partial);
+        PrivateFiles.makeReadOnly(partial);
         out.force(true);
       }
-      Files.createFile(folder.resolve(name + PENDING));
+      PrivateFiles.create(folder.resolve(name + PENDING)).close();
       Files.move(partial, folder.resolve(name), ATOMIC_MOVE);
       DataFolder.sync(folder);
       return new StoredFile(name, id, bytes);
@@ -152,7 +153,11 @@ public final class FolderShardStore implements ShardStore {
       // Sorted, so a file comes before its mark.
       for (Path file : DataFolder.list(folder)) {
         String name = name(file);
-        if (listed.contains(name) || !isOwn(file)) {
+        if (!isOwn(file)) {
+          continue;
+        }
+        PrivateFiles.makeReadOnly(file);
+        if (listed.contains(name)) {
           continue;
         }
         if (name.endsWith(PARTIAL)
@@ -160,7 +165,7 @@ public final class FolderShardStore implements ShardStore {
             || Files.exists(folder.resolve(name + PENDING))) {
           Files.delete(file);
         } else {
-          Files.createDirectories(unknown);
+          PrivateFiles.createFolders(unknown);
           Files.move(file, unknown.resolve(name), ATOMIC_MOVE);
           setAside++;
         }

@@ -2,18 +2,14 @@ package dev.suffixd.catalog.store;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
-import dev.suffixd.shard.Deletions;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.catalog.store.OpenFile.Mapping;
 import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardFileException;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,19 +21,23 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Counts who holds each file, maps shards at their first use, and unmaps them after their last. A
  * few that nobody holds stay open, so that calls on an old version do not check it anew each time.
+ *
+ * <p>A section's checksum is checked once for each mapping. So work on a shard counts only if the
+ * file has not changed by its end; otherwise the file is mapped anew and the work runs again.
  */
 public final class OpenFiles implements AutoCloseable {
   private static final int MAX_IDLE = 32;
+  private static final int TRIES = 5;
 
   private final ShardStore store;
   private final Consumer<Collection<String>> delete;
-  private final Map<String, Handle> handles = new ConcurrentHashMap<>();
-  private final SequencedSet<Handle> idle = new LinkedHashSet<>();
+  private final Map<String, OpenFile> handles = new ConcurrentHashMap<>();
+  private final SequencedSet<OpenFile> idle = new LinkedHashSet<>();
+  private final DamagedFiles damaged = new DamagedFiles();
   private volatile boolean closed;
 
   /** Calls {@code delete} with discarded files once nobody holds them. */
@@ -50,7 +50,8 @@ public final class OpenFiles implements AutoCloseable {
   public synchronized void hold(List<ShardEntry> shards) {
     for (ShardEntry shard : shards) {
       for (StoredFile file : shard.files()) {
-        Handle handle = handles.computeIfAbsent(file.name(), _ -> new Handle(file));
+        OpenFile handle =
+            handles.computeIfAbsent(file.name(), _ -> new OpenFile(file, store, () -> closed));
         if (handle.holders++ == 0) {
           idle.remove(handle);
         }
@@ -60,11 +61,11 @@ public final class OpenFiles implements AutoCloseable {
 
   /** Undoes one {@link #hold}. */
   public void release(List<ShardEntry> shards) {
-    List<Handle> unused = new ArrayList<>();
+    List<OpenFile> unused = new ArrayList<>();
     synchronized (this) {
       for (ShardEntry shard : shards) {
         for (StoredFile file : shard.files()) {
-          Handle handle = handle(file);
+          OpenFile handle = handle(file);
           if (--handle.holders == 0) {
             (handle.discarded ? unused : idle).add(handle);
           }
@@ -80,17 +81,17 @@ public final class OpenFiles implements AutoCloseable {
 
   /** Tells whether anyone holds a file. */
   public synchronized boolean isHeld(String name) {
-    Handle handle = handles.get(name);
+    OpenFile handle = handles.get(name);
     return handle != null && handle.holders > 0;
   }
 
   /** Deletes files that no version lists: now, or when their last holder lets go. */
   public void discard(Collection<String> files) {
-    List<Handle> unused = new ArrayList<>();
+    List<OpenFile> unused = new ArrayList<>();
     List<String> unopened = new ArrayList<>();
     synchronized (this) {
       for (String name : files) {
-        Handle handle = handles.get(name);
+        OpenFile handle = handles.get(name);
         if (handle == null) {
           unopened.add(name);
           continue;
@@ -109,7 +110,7 @@ public final class OpenFiles implements AutoCloseable {
    * Unmaps a file under its readers, who get {@code failure}. Its next use maps and checks it anew.
    */
   public void unmap(String name, DatabaseException failure) {
-    Handle handle = handles.get(name);
+    OpenFile handle = handles.get(name);
     if (handle != null) {
       handle.failure = failure;
       handle.closeWhole();
@@ -118,24 +119,24 @@ public final class OpenFiles implements AutoCloseable {
 
   /** Makes every further use of a file fail, also by those who hold it. */
   public void revoke(String name, DatabaseException failure) {
-    Handle handle = handles.get(name);
+    OpenFile handle = handles.get(name);
     if (handle != null) {
-      handle.failure = failure;
-      handle.revoked = true;
-      handle.close();
+      handle.revoke(failure);
     }
   }
 
   /** Throws if a file that the caller holds was revoked. */
   public void checkNotRevoked(StoredFile file) {
-    Handle handle = handle(file);
-    if (handle.revoked) {
-      throw Objects.requireNonNull(handle.failure);
-    }
+    handle(file).checkNotRevoked();
   }
 
-  private void dispose(List<Handle> unused, List<String> deleted) {
-    for (Handle handle : unused) {
+  /** Returns the files whose text is not to be read. */
+  public DamagedFiles damaged() {
+    return damaged;
+  }
+
+  private void dispose(List<OpenFile> unused, List<String> deleted) {
+    for (OpenFile handle : unused) {
       handle.close();
       if (handle.discarded) {
         deleted.add(handle.file.name());
@@ -148,27 +149,94 @@ public final class OpenFiles implements AutoCloseable {
 
   /** Runs work on a shard that the caller holds, or on its outline if the store has one. */
   public <T> T read(ShardEntry entry, boolean outline, Function<LiveShard, T> work) {
-    Handle file = handle(entry.file());
-    Handle documents = handle(Objects.requireNonNullElse(entry.deletions(), entry.file()));
+    OpenFile file = handle(entry.file());
+    for (int tries = 1; tries <= TRIES; tries++) {
+      Mapping mapping = null;
+      try {
+        mapping = outline ? file.outline() : file.whole();
+        if (!outline) {
+          damaged.check(mapping.stamp());
+        }
+        T result = run(entry, mapping.shard(), work);
+        if (!file.dropIfStale(mapping)) {
+          return result;
+        }
+      } catch (RuntimeException | OutOfMemoryError e) {
+        // Changed bytes can cause any failure. And the work may have kept part of an old mapping.
+        if (!file.dropIfStale(mapping) && !(tries == 1 && file.hasChanged() && isUnmapped(e))) {
+          throw explain(entry, e);
+        }
+      }
+    }
+    throw keepsChanging(store.path(entry.file()) + " keeps");
+  }
+
+  /** Runs work that makes many calls of {@link #peek} on some shards, as {@link #read} does. */
+  public <T> T readAll(List<ShardEntry> shards, Supplier<T> work) {
+    for (int tries = 1; tries <= TRIES; tries++) {
+      long before = countChanges(shards);
+      try {
+        T result = work.get();
+        if (countChanges(shards) == before) {
+          return result;
+        }
+      } catch (RuntimeException e) {
+        if (countChanges(shards) == before) {
+          throw e;
+        }
+      }
+    }
+    throw keepsChanging("the index's shard files keep");
+  }
+
+  private long countChanges(List<ShardEntry> shards) {
+    return shards.stream().mapToLong(shard -> handle(shard.file()).countChanges()).sum();
+  }
+
+  /** Reads a shard's documents and does not look for changes. Call it inside {@link #readAll}. */
+  public <T> T peek(ShardEntry entry, Function<LiveShard, T> work) {
     try {
-      Shard shard = outline ? file.outline() : file.shard();
-      return shard.read(() ->
-          work.apply(
-              new LiveShard(entry, shard, documents.live(shard, entry.deletions() != null))));
-    } catch (ShardFileException e) {
-      checkNotRevoked(file.file);
-      checkNotRevoked(documents.file);
-      throw DatabaseException.of(e);
-    } catch (CancellationException e) {
-      throw e;
-    } catch (IllegalStateException e) {
-      // The mapping was closed under the work.
-      throw closed ? DatabaseException.stopping() : Objects.requireNonNullElse(file.failure, e);
+      return run(entry, handle(entry.file()).outline().shard(), work);
+    } catch (RuntimeException e) {
+      throw explain(entry, e);
     }
   }
 
-  private Handle handle(StoredFile file) {
-    Handle handle = handles.get(file.name());
+  private <T> T run(ShardEntry entry, Shard shard, Function<LiveShard, T> work) {
+    OpenFile documents = handle(Objects.requireNonNullElse(entry.deletions(), entry.file()));
+    return shard.read(() ->
+        work.apply(new LiveShard(entry, shard, documents.live(shard, entry.deletions() != null))));
+  }
+
+  /** Tells whether a failure may be that of a mapping that was closed under the work. */
+  private static boolean isUnmapped(Throwable failure) {
+    return failure instanceof IllegalStateException && !(failure instanceof CancellationException);
+  }
+
+  private RuntimeException explain(ShardEntry entry, Throwable failure) {
+    if (failure instanceof Error e) {
+      throw e;
+    }
+    if (failure instanceof ShardFileException e) {
+      entry.files().forEach(this::checkNotRevoked);
+      return DatabaseException.of(e);
+    }
+    if (!isUnmapped(failure)) {
+      return (RuntimeException) failure;
+    }
+    return closed
+        ? DatabaseException.stopping()
+        : Objects.requireNonNullElse(handle(entry.file()).failure, (RuntimeException) failure);
+  }
+
+  private static DatabaseException keepsChanging(String subject) {
+    return new DatabaseException(
+        Reason.DAMAGED_FILE,
+        subject + " changing while in use; stop the program that writes there, and run verify");
+  }
+
+  private OpenFile handle(StoredFile file) {
+    OpenFile handle = handles.get(file.name());
     if (handle == null) {
       throw new IllegalStateException(file.name() + " is not held");
     }
@@ -178,96 +246,6 @@ public final class OpenFiles implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    handles.values().forEach(Handle::close);
-  }
-
-  /** A shard with all its documents, or a file of deletions with the documents that it leaves. */
-  private final class Handle {
-    final StoredFile file;
-    int holders;
-    boolean discarded;
-    volatile boolean revoked;
-    volatile @Nullable DatabaseException failure;
-    private volatile @Nullable Shard shard;
-    private volatile @Nullable Shard outline;
-    private volatile @Nullable DocumentSet live;
-
-    Handle(StoredFile file) {
-      this.file = file;
-    }
-
-    Shard shard() {
-      Shard known = shard;
-      return known != null ? known : open();
-    }
-
-    private synchronized Shard open() {
-      Shard opened = shard != null ? shard : map(() -> store.path(file));
-      shard = opened;
-      return opened;
-    }
-
-    Shard outline() {
-      Shard known = outline;
-      return known != null
-          ? known
-          : store.outline(file).map(this::openOutline).orElseGet(this::shard);
-    }
-
-    private synchronized Shard openOutline(Path path) {
-      Shard opened = outline != null ? outline : map(() -> path);
-      outline = opened;
-      return opened;
-    }
-
-    private Shard map(Supplier<Path> where) {
-      if (closed) {
-        throw DatabaseException.stopping();
-      }
-      checkNotRevoked(file);
-      Path path = where.get();
-      try {
-        return Shard.open(path, file.id());
-      } catch (IOException e) {
-        throw DatabaseException.of("map " + path, e);
-      }
-    }
-
-    DocumentSet live(Shard of, boolean isDeletions) {
-      DocumentSet known = live;
-      if (known == null) {
-        DocumentTable documents = of.documents();
-        known = DocumentSet.all(documents);
-        if (isDeletions) {
-          known = known.without(deleted(documents.count()), documents);
-        }
-        live = known;
-      }
-      return known;
-    }
-
-    private BitSet deleted(int documents) {
-      try {
-        return Deletions.read(store.path(file), file.id(), documents);
-      } catch (IOException e) {
-        throw DatabaseException.of("read " + store.path(file), e);
-      }
-    }
-
-    synchronized void close() {
-      try (var _ = outline) {
-        outline = null;
-        closeWhole();
-      }
-    }
-
-    synchronized void closeWhole() {
-      Shard opened = shard;
-      shard = null;
-      live = null;
-      if (opened != null) {
-        opened.close();
-      }
-    }
+    handles.values().forEach(OpenFile::close);
   }
 }

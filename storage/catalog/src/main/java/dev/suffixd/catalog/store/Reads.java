@@ -3,9 +3,11 @@ package dev.suffixd.catalog.store;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -45,7 +47,8 @@ public final class Reads {
             now.getEpochSecond());
     try {
       if (!noted.equals(latest)) {
-        Files.write(noted.file(), new byte[0]);
+        PrivateFiles.open(noted.file(), StandardOpenOption.CREATE, StandardOpenOption.WRITE)
+            .close();
         Files.setLastModifiedTime(noted.file(), FileTime.from(now));
         latest = noted;
       }

@@ -1,56 +1,105 @@
 package dev.suffixd.catalog.store;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.PrivateFiles;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.VersionLog;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /**
- * A file that only takes room. A full disk fails a write while it is there, and giving it up lets
- * the catalog record the prune or the drop that frees space.
+ * A file that only takes room, so that a folder on a full disk can still open, and record the prune
+ * or the drop that frees space. The room is only lent, a little at a time, since another program
+ * may take whatever is left free.
  */
 public final class Reserve {
   /** Its size. */
   public static final int BYTES = 4 << 20;
 
+  private static final int FIRST_LOAN = 32 << 10;
+
   private final Path file;
-  private boolean whole;
+  private volatile boolean whole;
 
   Reserve(Path file) {
     this.file = file;
   }
 
-  /** Makes the file if it is not there, and throws if the disk has no room for it. */
-  public synchronized void keep() {
+  /** Brings the file to its size, and throws if the disk has no room for that. */
+  public void keep() {
     try {
-      if (!whole && !(Files.exists(file) && Files.size(file) == BYTES)) {
-        // Random, since some file systems compress.
-        byte[] bytes = new byte[BYTES];
-        new SplittableRandom().nextBytes(bytes);
-        Files.write(file, bytes);
+      if (!whole) {
+        fill();
       }
-      whole = true;
     } catch (IOException e) {
-      release();
       throw DatabaseException.of("write to " + file.getParent(), e);
     }
   }
 
-  /** Gives the room up if the disk has less than as much again. */
-  void releaseIfShort() throws IOException {
-    if (Files.exists(file) && Files.getFileStore(file).getUsableSpace() < BYTES) {
-      release();
+  /**
+   * Runs a write, and again with more room for as long as it fails for a full disk. Takes back the
+   * room that is left over.
+   */
+  public synchronized <T> T lend(Supplier<T> write) {
+    try {
+      for (long loan = FIRST_LOAN; ; loan *= 2) {
+        try {
+          return write.get();
+        } catch (DatabaseException e) {
+          if (e.reason() != Reason.DISK_FULL
+              || e.details().containsKey(VersionLog.UNCERTAIN)
+              || loan > BYTES
+              || !giveUp(loan)) {
+            throw e;
+          }
+        }
+      }
+    } finally {
+      takeBack();
     }
   }
 
-  /** Gives the room up. */
-  public synchronized void release() {
-    whole = false;
-    try {
-      Files.deleteIfExists(file);
+  private boolean giveUp(long bytes) {
+    try (FileChannel out = FileChannel.open(file, WRITE)) {
+      long size = out.size();
+      whole = false;
+      out.truncate(Math.max(0, size - bytes));
+      return size > 0;
     } catch (IOException e) {
-      throw DatabaseException.of("delete " + file, e);
+      return false;
     }
+  }
+
+  private void takeBack() {
+    try {
+      if (!whole && Files.exists(file)) {
+        fill();
+      }
+    } catch (IOException e) {
+      // It has what there was. The next write, such as that of a prune, tries for the rest.
+    }
+  }
+
+  private synchronized void fill() throws IOException {
+    if (!(Files.exists(file) && Files.size(file) >= BYTES)) {
+      try (FileChannel out = PrivateFiles.open(file, CREATE, APPEND)) {
+        // Random, since some file systems compress.
+        byte[] bytes = new byte[(int) (BYTES - out.size())];
+        new SplittableRandom().nextBytes(bytes);
+        for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
+          out.write(rest);
+        }
+      }
+    }
+    whole = true;
   }
 }

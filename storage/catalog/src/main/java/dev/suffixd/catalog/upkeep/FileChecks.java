@@ -5,6 +5,7 @@ import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.store.FileStamp;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.shard.Deletions;
 import dev.suffixd.shard.Digest;
@@ -30,10 +31,19 @@ import java.util.function.Function;
  * Checks stored files against their checksums and their entries, reading them anew from the store.
  */
 public record FileChecks(ShardStore store, Builds builds, IndexSettings settings) {
-  /** Maps a shard for one piece of work. */
+  /** Maps a shard for one piece of work, and checks it again if the file changed meanwhile. */
   public static <T> T open(Path file, UUID id, Function<Shard, T> work) {
-    try (Shard shard = Shard.open(file, id)) {
-      return shard.read(() -> work.apply(shard));
+    try {
+      FileStamp stamp = FileStamp.of(file);
+      try (Shard shard = Shard.open(file, id)) {
+        return shard.read(() -> {
+          T result = work.apply(shard);
+          if (stamp.isStale()) {
+            shard.checkSections(Monitor.NONE);
+          }
+          return result;
+        });
+      }
     } catch (ShardFileException e) {
       throw DatabaseException.of(e);
     } catch (IOException e) {
@@ -47,7 +57,11 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
    * @param deep whether to also build the shard again from its own text, and compare
    */
   public ShardEntry checkShard(ShardEntry entry, boolean deep, Monitor monitor) {
-    Path path = store.original(entry.file());
+    return checkShard(store.original(entry.file()), entry, deep, monitor);
+  }
+
+  /** The same, for the file at a path. */
+  public ShardEntry checkShard(Path path, ShardEntry entry, boolean deep, Monitor monitor) {
     return open(
         path,
         entry.file().id(),

@@ -8,8 +8,10 @@ import dev.suffixd.catalog.Pruned;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.Retention;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.Tagged;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.write.Indexes;
@@ -26,14 +28,27 @@ import java.util.function.Predicate;
 /** Tags, restores and prunes an index's versions. */
 public record History(Indexes indexes) {
   /** Adds or moves a tag. */
-  public IndexVersion setTag(IndexRef ref, String tag, Monitor monitor) {
+  public Tagged tag(IndexRef ref, String tag, Monitor monitor) {
     try (var _ = indexes.lock(ref.name(), monitor);
         Snapshot named = indexes.hold(ref)) {
-      indexes
-          .log()
-          .commit(List.of(new VersionLog.SetTag(named.index(), tag, named.version().number())));
-      return new IndexVersion(named.index(), named.version());
+      long number = named.version().number();
+      Long previous = indexes.log().tags(named.index()).get(tag);
+      indexes.checkRoom();
+      indexes.log().commit(List.of(new VersionLog.SetTag(named.index(), tag, number)));
+      return new Tagged(
+          new IndexVersion(named.index(), named.version()),
+          previous == null || previous == number
+              ? OptionalLong.empty()
+              : OptionalLong.of(previous));
     }
+  }
+
+  /** Returns the refusal of a change that would remove tagged versions. */
+  static DatabaseException tagsInTheWay(String change, Set<String> tags) {
+    return new DatabaseException(
+        Reason.TAG_IN_THE_WAY,
+        "%s would remove the tagged versions [%s], so nothing was changed; delete those tags, or use force"
+            .formatted(change, Indexes.some(tags)));
   }
 
   /** Removes a tag, and returns the version that had it. */
@@ -83,11 +98,15 @@ public record History(Indexes indexes) {
     }
   }
 
-  /** Removes the versions that are not to be kept, and old receipts. */
-  public Pruned prune(String name, Retention retention, Monitor monitor) {
+  /**
+   * Removes the versions that are not to be kept, and old receipts.
+   *
+   * @param instead values that beat the stored retention, this once
+   */
+  public Pruned prune(String name, RetentionChange instead, Monitor monitor) {
     try (var _ = indexes.lock(name, monitor)) {
       Index index = indexes.get(name).index();
-      Set<Long> kept = kept(index, retention);
+      Set<Long> kept = kept(index, instead.orElse(new Retentions(indexes).of(name)));
       Removal removal =
           new Removal(indexes.log(), index, version -> !kept.contains(version.number()), List.of());
       List<VersionLog.Edit> edits = removal.edits();

@@ -67,10 +67,7 @@ public final class Purge {
       SortedMap<String, Long> tags = indexes.log().tags(index);
       tags.values().retainAll(versions);
       if (!tags.isEmpty() && !force) {
-        throw new DatabaseException(
-            Reason.TAG_IN_THE_WAY,
-            "the purge would remove the tagged versions %s, so nothing was changed; delete those tags, or use force"
-                .formatted(tags.keySet()));
+        throw History.tagsInTheWay("the purge", tags.keySet());
       }
       List<String> garbage = findGarbage(index, copies);
       List<Path> setAside =

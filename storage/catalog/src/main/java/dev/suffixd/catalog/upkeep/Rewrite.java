@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Some documents of neighbouring shards, which are to be one new shard with the same ids. */
-final class Rewrite {
+public final class Rewrite {
   private final Snapshot base;
   private final Run run;
   private final List<DocumentSet> taken = new ArrayList<>();
@@ -35,12 +35,27 @@ final class Rewrite {
     this.base = base;
     this.run = run;
     for (int shard = run.from(); shard < run.to(); shard++) {
-      taken.add(
-          base.readDocuments(shard, live -> measure(live.shard().documents(), choose.apply(live))));
+      Part part =
+          base.readDocuments(shard, live -> measure(live.shard().documents(), choose.apply(live)));
+      taken.add(part.documents());
+      size = size.plus(part.size());
+      firstId = Math.min(firstId, part.firstId());
+      lastId = Math.max(lastId, part.lastId());
     }
   }
 
-  private DocumentSet measure(DocumentTable table, DocumentSet documents) {
+  /** Takes the live documents of one shard. */
+  public static Rewrite ofLive(Snapshot base, int shard) {
+    return new Rewrite(base, new Run(shard, shard + 1), LiveShard::live);
+  }
+
+  /** What is taken from one shard. */
+  private record Part(DocumentSet documents, ShardSize size, long firstId, long lastId) {}
+
+  private static Part measure(DocumentTable table, DocumentSet documents) {
+    ShardSize size = ShardSize.EMPTY;
+    long firstId = Long.MAX_VALUE;
+    long lastId = 0;
     for (int document = documents.next(0); document >= 0; document = documents.next(document + 1)) {
       DocumentInfo info = table.info(document);
       int labels = (info.name() + info.source() + info.metadata()).getBytes(UTF_8).length;
@@ -48,7 +63,7 @@ final class Rewrite {
       firstId = Math.min(firstId, info.id());
       lastId = info.id();
     }
-    return documents;
+    return new Part(documents, size, firstId, lastId);
   }
 
   boolean isEmpty() {
@@ -60,12 +75,12 @@ final class Rewrite {
   }
 
   /** Returns the smallest of the inputs' caps, or 0. */
-  long cap() {
+  public long cap() {
     return inputs().stream().mapToLong(ShardEntry::cap).filter(cap -> cap > 0).min().orElse(0);
   }
 
   /** Maps each input for itself: in a cluster the node's own copy may leave meanwhile. */
-  Builds.Job job(long cap, ShardStore store) {
+  public Builds.Job job(long cap, ShardStore store) {
     return new Builds.Job(
         size,
         cap,

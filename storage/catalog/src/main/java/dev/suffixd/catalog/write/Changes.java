@@ -2,6 +2,7 @@ package dev.suffixd.catalog.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.ShardEntry;
@@ -29,6 +30,7 @@ final class Changes {
   private static final long WHOLE_NEW_NAME = 2;
 
   private final Snapshot base;
+  private final Snapshot.Lookups lookups;
   private final Sweeps sweeps;
   private final BitSet[] deleted;
   private final BitSet indexed = new BitSet();
@@ -42,8 +44,14 @@ final class Changes {
   private record Found(int shard, int document, DocumentInfo info) {}
 
   /** Looks up every name, and throws if one may not be written. */
-  Changes(Spool spool, Sweeps sweeps, Snapshot base, Monitor monitor) throws IOException {
+  static Changes of(Spool spool, Sweeps sweeps, Snapshot base, Monitor monitor) {
+    return base.lookUp(lookups -> new Changes(spool, sweeps, base, lookups, monitor));
+  }
+
+  private Changes(
+      Spool spool, Sweeps sweeps, Snapshot base, Snapshot.Lookups lookups, Monitor monitor) {
     this.base = base;
+    this.lookups = lookups;
     this.sweeps = sweeps;
     this.deleted = new BitSet[base.shards()];
     Arrays.setAll(deleted, _ -> new BitSet());
@@ -57,8 +65,10 @@ final class Changes {
           shard < base.shards() && !(sweeps.isEmpty() && sources.isEmpty());
           shard++) {
         BitSet gone = deleted[shard];
-        base.readDocuments(shard, live -> findUnnamed(live, gone, spool, sources, monitor));
+        lookups.read(shard, live -> findUnnamed(live, gone, spool, sources, monitor));
       }
+    } catch (IOException e) {
+      throw DatabaseException.of("spool the write", e);
     }
   }
 
@@ -106,12 +116,10 @@ final class Changes {
 
   private @Nullable Found find(DocumentName name) {
     for (int shard = base.shards() - 1; shard >= 0; shard--) {
-      int document = base.readDocuments(shard, live -> live.find(name));
+      int document = lookups.read(shard, live -> live.find(name));
       if (document >= 0) {
         return new Found(
-            shard,
-            document,
-            base.readDocuments(shard, live -> live.shard().documents().info(document)));
+            shard, document, lookups.read(shard, live -> live.shard().documents().info(document)));
       }
     }
     return null;

@@ -205,10 +205,13 @@ public final class Indexes implements AutoCloseable {
   }
 
   private static String oneOf(Set<String> names, String ifNone) {
-    String some = names.stream().limit(NAMES_IN_ERRORS).collect(Collectors.joining(", "));
-    return names.isEmpty()
-        ? ifNone
-        : "use one of: " + some + (names.size() > NAMES_IN_ERRORS ? ", …" : "");
+    return names.isEmpty() ? ifNone : "use one of: " + some(names);
+  }
+
+  /** Lists the first few names, for a message. */
+  public static String some(Set<String> names) {
+    return names.stream().limit(NAMES_IN_ERRORS).collect(Collectors.joining(", "))
+        + (names.size() > NAMES_IN_ERRORS ? ", …" : "");
   }
 
   /** Returns the version of a tag. */
@@ -347,6 +350,11 @@ public final class Indexes implements AutoCloseable {
     role.check(role.term());
   }
 
+  /** Throws if the disk is full. Changes that free nothing ask first, so they leave the reserve. */
+  public void checkRoom() {
+    folder.reserve().keep();
+  }
+
   /** Returns a listener that also stops a change when the catalog closes or its term ends. */
   public Progress changing(Progress progress) {
     long term = role.term();
@@ -374,6 +382,7 @@ public final class Indexes implements AutoCloseable {
       edits.add(new VersionLog.AddIndex(next.index()));
     }
     edits.add(new VersionLog.AddVersion(next.index(), next.version()));
+    checkRoom();
     log.commit(edits);
     show(next.index().name(), next);
     changed.accept(next.index().name());

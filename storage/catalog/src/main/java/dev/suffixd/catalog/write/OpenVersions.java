@@ -5,6 +5,7 @@ import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.store.OpenFiles;
@@ -16,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Counts who holds each version, and holds its files while anyone does. */
@@ -101,12 +103,25 @@ public final class OpenVersions {
 
     @Override
     public <T> T read(int shard, Function<LiveShard, T> work) {
-      return read(shard, false, work);
+      return unlessPruned(() -> files.read(version().shards().get(shard), false, work));
     }
 
     @Override
     public <T> T readDocuments(int shard, Function<LiveShard, T> work) {
-      return read(shard, true, work);
+      return unlessPruned(() -> files.read(version().shards().get(shard), true, work));
+    }
+
+    @Override
+    public <T> T lookUp(Function<Lookups, T> work) {
+      List<ShardEntry> shards = version().shards();
+      Lookups lookups =
+          new Lookups() {
+            @Override
+            public <R> R read(int shard, Function<LiveShard, R> lookup) {
+              return files.peek(shards.get(shard), lookup);
+            }
+          };
+      return unlessPruned(() -> files.readAll(shards, () -> work.apply(lookups)));
     }
 
     @Override
@@ -114,9 +129,9 @@ public final class OpenVersions {
       files.checkNotRevoked(version().shards().get(shard).file());
     }
 
-    private <T> T read(int shard, boolean outline, Function<LiveShard, T> work) {
+    private <T> T unlessPruned(Supplier<T> read) {
       try {
-        return files.read(version().shards().get(shard), outline, work);
+        return read.get();
       } catch (DatabaseException e) {
         if (e.reason() == Reason.DAMAGED_FILE) {
           checkKept.accept(held);

@@ -1,8 +1,6 @@
 package dev.suffixd.catalog.write;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
-
+import dev.suffixd.catalog.PrivateFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -11,6 +9,7 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -25,7 +24,7 @@ final class ScratchFile implements AutoCloseable {
 
   ScratchFile(Path path) throws IOException {
     this.path = path;
-    this.file = Files.newOutputStream(path, CREATE_NEW, WRITE);
+    this.file = Channels.newOutputStream(PrivateFiles.create(path));
     this.out = new DataOutputStream(new Counting(new BufferedOutputStream(file, BUFFER)));
   }
 

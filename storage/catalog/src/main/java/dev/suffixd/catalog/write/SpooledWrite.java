@@ -54,6 +54,7 @@ public final class SpooledWrite implements Write {
     Optional<Index> actual = existing().map(IndexVersion::index);
     actual.ifPresent(wanted::check);
     this.settings = actual.map(Index::settings).orElseGet(wanted::orDefaults);
+    indexes.checkRoom();
     try {
       this.spool = new Spool(folder, settings.alphabet().width());
     } catch (IOException e) {
@@ -139,7 +140,7 @@ public final class SpooledWrite implements Write {
               return earlier.get();
             }
             base.version().check(options.expectedVersion(), options.index());
-            return apply(new Changes(spool, sweeps, base, waiting), base, hash, stoppable);
+            return apply(Changes.of(spool, sweeps, base, waiting), base, hash, stoppable);
           }
         });
     usable = false;

@@ -1,6 +1,7 @@
 package dev.suffixd.catalog.archive;
 
 import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.testing.StoredBytes;
@@ -36,7 +37,8 @@ public final class Forgery {
     out.write(
         new Manifest(
                 index.index().settings(),
-                index.version().next(Version.Cause.WRITE, Instant.EPOCH, 0, whole))
+                index.version().next(Version.Cause.WRITE, Instant.EPOCH, 0, whole),
+                RetentionChange.NONE)
             .bytes());
     for (ShardEntry shard : whole) {
       Files.copy(shards.resolve(shard.file().name()), out);

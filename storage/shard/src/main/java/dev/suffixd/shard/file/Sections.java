@@ -8,6 +8,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.suffixd.shard.ShardFileException;
 import dev.suffixd.shard.ShardFileException.Fault;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.channels.FileChannel;
@@ -109,6 +111,30 @@ public final class Sections {
     return mapping.asSlice(entry.offset(), entry.length());
   }
 
+  /**
+   * Checks the whole file as a stream gives it, and reads no section through the mapping.
+   *
+   * @throws UncheckedIOException if the stream fails
+   */
+  public Sections checkAll(InputStream bytes) {
+    long at = Envelope.HEADER;
+    if (crc(bytes, at) != crc(0, at)) {
+      throw damaged("has a damaged header", null);
+    }
+    for (Map.Entry<String, Entry> named : entries.entrySet()) {
+      long length = Envelope.padded(named.getValue().length());
+      if (crc(bytes, length) != named.getValue().crc()) {
+        throw damaged("is damaged in its section '" + named.getKey() + "'", null);
+      }
+      at += length;
+    }
+    long rest = mapping.byteSize() - at;
+    if (crc(bytes, rest) != crc(at, rest)) {
+      throw damaged("has a damaged table of sections", null);
+    }
+    return this;
+  }
+
   /** Returns a structure that is checked and opened when it is first asked for. */
   public <T> Supplier<T> lazy(String name, Function<MemorySegment, T> open) {
     return new Lazy<>(() -> open.apply(section(name)));
@@ -153,6 +179,18 @@ public final class Sections {
   /** Returns the error for a problem with this file, given as the rest of a sentence. */
   public ShardFileException damaged(String problem, @Nullable Throwable cause) {
     return new ShardFileException(Fault.DAMAGED, file, problem, cause);
+  }
+
+  private static int crc(InputStream bytes, long length) {
+    CRC32C crc = new CRC32C();
+    try {
+      for (long left = length; left > 0; left -= CHUNK) {
+        crc.update(bytes.readNBytes((int) Math.min(CHUNK, left)));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return (int) crc.getValue();
   }
 
   /** Goes through a copy: a fault in the JVM's own CRC routine would end the process. */

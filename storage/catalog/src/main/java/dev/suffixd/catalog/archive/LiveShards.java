@@ -1,0 +1,82 @@
+package dev.suffixd.catalog.archive;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.PrivateFiles;
+import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.ShardStore;
+import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.store.DataFolder;
+import dev.suffixd.catalog.upkeep.Rewrite;
+import dev.suffixd.catalog.write.Builds;
+import dev.suffixd.catalog.write.NewFiles;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardBuilder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shards built anew without their deleted documents, end to end in a scratch file that has no name.
+ * An archive starts with the sizes of its shards, so they must exist before it is sent.
+ */
+final class LiveShards implements AutoCloseable {
+  private final Builds builds;
+  private final ShardStore store;
+  private final DataFolder folder;
+  private @Nullable FileChannel scratch;
+
+  LiveShards(Builds builds, ShardStore store, DataFolder folder) {
+    this.builds = builds;
+    this.store = store;
+    this.folder = folder;
+  }
+
+  /** Appends the live documents of one of a version's shards, and returns the new shard. */
+  ShardEntry add(Snapshot version, int shard, Monitor monitor) {
+    Index index = version.index();
+    Rewrite rewrite = Rewrite.ofLive(version, shard);
+    Builds.Job job = rewrite.job(rewrite.cap(), store);
+    UUID id = UUID.randomUUID();
+    long bytes = builds.build(job, index.settings(), monitor, builder -> write(builder, id));
+    StoredFile file = new StoredFile(index.id() + "_" + id + "." + NewFiles.SHARD, id, bytes);
+    return ShardEntry.whole(file, job.size(), job.cap());
+  }
+
+  private long write(ShardBuilder builder, UUID id) {
+    Path path = folder.scratchFile();
+    try {
+      if (scratch == null) {
+        scratch = PrivateFiles.open(path, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+      }
+      return builder.write(scratch, id);
+    } catch (IOException e) {
+      throw DatabaseException.of(
+          "build a shard without its deleted documents in " + path.getParent(), e);
+    }
+  }
+
+  /** Reads all the shards, in the order in which they were added. */
+  InputStream read() throws IOException {
+    return scratch == null
+        ? InputStream.nullInputStream()
+        : Channels.newInputStream(scratch.position(0));
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (scratch != null) {
+      scratch.close();
+    }
+  }
+}

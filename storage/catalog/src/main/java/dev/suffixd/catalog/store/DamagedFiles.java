@@ -1,0 +1,33 @@
+package dev.suffixd.catalog.store;
+
+import dev.suffixd.catalog.DatabaseException;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The files that are known to be damaged on the disk. The page cache may still have their right
+ * bytes and pass a check, but can lose them at any moment.
+ */
+public final class DamagedFiles {
+  private final Map<FileStamp, DatabaseException> failures = new ConcurrentHashMap<>();
+
+  /** Has a file fail until it is changed or replaced. */
+  public void add(FileStamp file, DatabaseException failure) {
+    failures.put(file, failure);
+  }
+
+  /** Throws if a file is among them. */
+  void check(FileStamp file) {
+    DatabaseException failure = failures.isEmpty() ? null : failures.get(file);
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** Forgets those that have been repaired or deleted, and counts the rest. */
+  public int count() {
+    failures.keySet().removeIf(stamp -> stamp.isStale() || Files.notExists(stamp.file()));
+    return failures.size();
+  }
+}

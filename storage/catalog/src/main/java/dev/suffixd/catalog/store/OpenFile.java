@@ -1,0 +1,162 @@
+package dev.suffixd.catalog.store;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.ShardStore;
+import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.shard.Deletions;
+import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Shard;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A shard with all its documents, or a file of deletions with the documents that it leaves. */
+final class OpenFile {
+  /** A mapped shard, and its file's stamp from before any part of it was checked. */
+  record Mapping(Shard shard, FileStamp stamp) {}
+
+  /** Documents, and the {@link Shard#serial} of the mapping that they were counted on. */
+  private record Live(DocumentSet documents, long serial) {}
+
+  final StoredFile file;
+
+  /** Guarded by {@link OpenFiles}, as is the next. */
+  int holders;
+
+  boolean discarded;
+
+  /** What readers get when the file is unmapped under them. */
+  volatile @Nullable DatabaseException failure;
+
+  private final ShardStore store;
+  private final BooleanSupplier stopping;
+  private volatile boolean revoked;
+  private volatile int changes;
+  private volatile @Nullable Mapping whole;
+  private volatile @Nullable Mapping outline;
+  private volatile @Nullable Live live;
+
+  OpenFile(StoredFile file, ShardStore store, BooleanSupplier stopping) {
+    this.file = file;
+    this.store = store;
+    this.stopping = stopping;
+  }
+
+  Mapping whole() {
+    Mapping known = whole;
+    return known != null ? known : openWhole();
+  }
+
+  private synchronized Mapping openWhole() {
+    Mapping opened = whole != null ? whole : map(() -> store.path(file));
+    whole = opened;
+    return opened;
+  }
+
+  Mapping outline() {
+    Mapping known = outline;
+    return known != null
+        ? known
+        : store.outline(file).map(this::openOutline).orElseGet(this::whole);
+  }
+
+  private synchronized Mapping openOutline(Path path) {
+    Mapping opened = outline != null ? outline : map(() -> path);
+    outline = opened;
+    return opened;
+  }
+
+  private Mapping map(Supplier<Path> where) {
+    if (stopping.getAsBoolean()) {
+      throw DatabaseException.stopping();
+    }
+    checkNotRevoked();
+    Path path = where.get();
+    try {
+      FileStamp stamp = FileStamp.of(path);
+      stamp.awaitNextTick();
+      return new Mapping(Shard.open(path, file.id()), stamp);
+    } catch (IOException e) {
+      throw DatabaseException.of("map " + path, e);
+    }
+  }
+
+  /** Tells whether a mapping's file has changed. If so, its next use maps and checks it anew. */
+  boolean dropIfStale(@Nullable Mapping mapping) {
+    if (mapping == null || !mapping.stamp().isStale()) {
+      return false;
+    }
+    synchronized (this) {
+      if (mapping.equals(whole) || mapping.equals(outline)) {
+        changes = changes + 1;
+        close();
+      }
+    }
+    return true;
+  }
+
+  /** Returns how often the file has changed under a mapping, up to now. */
+  int countChanges() {
+    var _ = dropIfStale(whole) || dropIfStale(outline);
+    return changes;
+  }
+
+  /** Tells whether a mapping that was handed out may have been closed for a change. */
+  boolean hasChanged() {
+    return changes > 0;
+  }
+
+  DocumentSet live(Shard of, boolean isDeletions) {
+    Live known = live;
+    if (known == null || known.serial() != of.serial()) {
+      DocumentTable table = of.documents();
+      DocumentSet all = DocumentSet.all(table);
+      known = new Live(isDeletions ? all.without(deleted(table.count()), table) : all, of.serial());
+      live = known;
+    }
+    return known.documents();
+  }
+
+  private BitSet deleted(int documents) {
+    try {
+      return Deletions.read(store.path(file), file.id(), documents);
+    } catch (IOException e) {
+      throw DatabaseException.of("read " + store.path(file), e);
+    }
+  }
+
+  /** Makes every further use fail. */
+  void revoke(DatabaseException failure) {
+    this.failure = failure;
+    revoked = true;
+    close();
+  }
+
+  void checkNotRevoked() {
+    if (revoked) {
+      throw Objects.requireNonNull(failure);
+    }
+  }
+
+  synchronized void close() {
+    Mapping opened = outline;
+    outline = null;
+    try (var _ = opened == null ? null : opened.shard()) {
+      closeWhole();
+    }
+  }
+
+  synchronized void closeWhole() {
+    Mapping opened = whole;
+    whole = null;
+    live = null;
+    if (opened != null) {
+      opened.shard().close();
+    }
+  }
+}
