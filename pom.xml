@@ -10,6 +10,7 @@
 
   <modules>
     <module>testing</module>
+    <module>server/glob</module>
     <module>storage/succinct</module>
     <module>storage/shard</module>
     <module>storage/catalog</module>

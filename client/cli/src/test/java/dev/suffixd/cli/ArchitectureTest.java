@@ -13,7 +13,17 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> MODULES =
       List.of(
-          "succinct", "shard", "catalog", "engine", "v1", "client", "rpc", "cluster", "app", "cli");
+          "glob",
+          "succinct",
+          "shard",
+          "catalog",
+          "engine",
+          "v1",
+          "client",
+          "rpc",
+          "cluster",
+          "app",
+          "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -41,7 +51,7 @@ class ArchitectureTest {
 
   @Test
   void storageAndEngineKnowNothingOfGrpc() {
-    forbid(MODULES.subList(0, 4), "io.grpc..", "com.google.protobuf..");
+    forbid(MODULES.subList(0, MODULES.indexOf("v1")), "io.grpc..", "com.google.protobuf..");
   }
 
   @Test

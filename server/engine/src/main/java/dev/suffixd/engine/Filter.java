@@ -1,14 +1,17 @@
 package dev.suffixd.engine;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Picks documents. The answer is the one that an index of just those would give.
  *
- * @param include name globs as in gitignore; if there are any, a document must match one
+ * @param include name globs as in gitignore, with braces for alternatives; if there are any, a
+ *     document must match one
  * @param exclude name globs that a document must not match
  * @param where for each dotted path into the metadata, or {@code _source}, the allowed values
  */
@@ -20,10 +23,11 @@ public record Filter(List<String> include, List<String> exclude, Map<String, Set
   public Filter {
     include = List.copyOf(include);
     exclude = List.copyOf(exclude);
-    where =
-        where.entrySet().stream()
-            .collect(
-                Collectors.toUnmodifiableMap(Map.Entry::getKey, key -> Set.copyOf(key.getValue())));
+    // Set.copyOf and Map.copyOf take quadratic time on strings with equal hash codes.
+    Map<String, Set<String>> copy = new HashMap<>();
+    where.forEach(
+        (key, values) -> copy.put(key, Collections.unmodifiableSet(new HashSet<>(values))));
+    where = Collections.unmodifiableMap(copy);
   }
 
   /** Tells whether the filter asks for nothing. */

@@ -9,6 +9,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Fixture.Doc;
 import dev.suffixd.shard.Alphabet;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -68,6 +69,7 @@ class FilterTest {
         "/abs/src/* | | /abs/src/#c.h",
         "#c.h chr[0-9] | | /abs/src/#c.h chr1",
         "chr1/ | | ",
+        "*.{c,h} | {test,abs}/ | a.c src/b.c",
         "*.c *.h | test/ | a.c src/b.c /abs/src/#c.h",
         " | *.? !b.h | src/test/b.h chr1",
       })
@@ -108,6 +110,10 @@ class FilterTest {
         Reason.INVALID_REQUEST,
         "is no glob",
         () -> index.names(new Filter(List.of(""), List.of(), Map.of())));
+    Fixture.assertFails(
+        Reason.LIMIT_EXCEEDED,
+        "10000 globs",
+        () -> index.names(new Filter(Collections.nCopies(10_001, "a"), List.of(), Map.of())));
     Fixture.assertFails(
         Reason.INVALID_REQUEST,
         "no key",

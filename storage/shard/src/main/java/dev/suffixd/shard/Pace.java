@@ -9,7 +9,7 @@ public final class Pace {
 
   private final Monitor monitor;
   private long unreported;
-  private int steps;
+  private long steps;
 
   public Pace(Monitor monitor) {
     this.monitor = monitor;
@@ -26,7 +26,14 @@ public final class Pace {
 
   /** Counts a step that is no progress, so that a long run of them can still be cancelled. */
   public void alive() {
-    if (++steps % REPORT == 0) {
+    alive(1);
+  }
+
+  /** Counts so many such steps at once. */
+  public void alive(int count) {
+    steps += count;
+    if (steps >= REPORT) {
+      steps = 0;
       monitor.worked(0);
     }
   }

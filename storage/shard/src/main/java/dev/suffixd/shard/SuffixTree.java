@@ -33,6 +33,11 @@ public interface SuffixTree {
   /** Returns the child of a node with two rows or more, given the child's first row. */
   long childFrom(long node, int firstRow);
 
+  /** Returns the same tree, whose moves a monitor can stop if they may take long. */
+  default SuffixTree watchedBy(Monitor monitor) {
+    return this;
+  }
+
   /** Returns each node's {@link #depth}. */
   default int[] depths(long[] nodes) {
     int[] depths = new int[nodes.length];

@@ -15,7 +15,8 @@ final class FilterFlags {
       names = "--include",
       order = 50,
       paramLabel = "GLOB",
-      description = "Only documents with such a name, as in .gitignore. Repeatable.")
+      description =
+          "Only documents with such a name, as in .gitignore, or like *.{c,h}. Repeatable.")
   List<String> include = new ArrayList<>();
 
   @Option(

@@ -138,7 +138,7 @@ final class FileFinder {
         notes.count("Left out %s", "version-control folder", child);
       } else if (isFolder && leaveOut.contains(path)) {
         notes.count("Left out %s", "data folder", child);
-      } else if (ignore != null && ignore.ignores(entry.getKey(), isFolder)) {
+      } else if (ignore != null && ignore.ignores(path, isFolder)) {
         notes.count(
             "Left out %s that git ignores (--no-ignore reads them)",
             "path", isFolder ? child + "/" : child);

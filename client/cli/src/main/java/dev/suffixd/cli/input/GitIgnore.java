@@ -1,17 +1,23 @@
 package dev.suffixd.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.suffixd.glob.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
 
-/** The ignore rules in force in one folder of a git work tree. */
+/**
+ * The ignore rules in force in one folder of a git work tree. Git matches bytes, so rules and paths
+ * have one char for each byte.
+ */
 final class GitIgnore {
   /** The rules of one file, for paths that start with {@code base}. They win over outer ones. */
-  private record Rules(IgnoreNode node, String base, @Nullable Rules outer) {}
+  private record Rules(List<Rule> lines, String base, @Nullable Rules outer) {}
 
   private final @Nullable Rules rules;
 
@@ -39,17 +45,19 @@ final class GitIgnore {
 
   /** Returns the rules of a folder in this one. */
   GitIgnore enter(Path child) {
-    String inner = folder + Names.last(child) + "/";
+    String inner = folder + Names.lastAsBytes(child) + "/";
     return new GitIgnore(withOwn(rules, child, inner), inner);
   }
 
   /** Returns whether an entry of this folder is ignored. */
-  boolean ignores(String entry, boolean isFolder) {
-    String path = folder + entry;
+  boolean ignores(Path entry, boolean isFolder) {
+    String path = folder + Names.lastAsBytes(entry);
     for (Rules next = rules; next != null; next = next.outer()) {
-      Boolean ignored = next.node().checkIgnored(path.substring(next.base().length()), isFolder);
-      if (ignored != null) {
-        return ignored;
+      String within = path.substring(next.base().length());
+      for (Rule rule : next.lines().reversed()) {
+        if (rule.matches(within, isFolder)) {
+          return !rule.isNegated();
+        }
       }
     }
     return false;
@@ -66,9 +74,7 @@ final class GitIgnore {
     }
     try (Window in = new Window(Files.newInputStream(file))) {
       in.skipByteOrderMark();
-      IgnoreNode node = new IgnoreNode();
-      node.parse(file.toString(), in);
-      return new Rules(node, base, outer);
+      return new Rules(Rule.ofIgnoreFile(new String(in.readAllBytes(), ISO_8859_1)), base, outer);
     } catch (IOException e) {
       throw new InputException(
           file + ": these ignore rules cannot be read; make them readable, or use --no-ignore", e);

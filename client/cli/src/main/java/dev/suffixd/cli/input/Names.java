@@ -1,9 +1,10 @@
 package dev.suffixd.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
@@ -38,29 +39,21 @@ final class Names {
 
   /** Returns the last part of a path. Different files of a folder get different names. */
   static String last(Path path) {
-    String name = protect(String.valueOf(path.getFileName()));
-    for (int i = 0; i < name.length(); i++) {
-      if (name.charAt(i) >= 0x80) {
-        return lastFromBytes(path);
-      }
-    }
-    return name;
+    byte[] bytes = protect(lastAsBytes(path)).getBytes(ISO_8859_1);
+    return decode(bytes, 0, bytes.length);
   }
 
-  /** A path's string has lost the bytes that the locale cannot decode, but its URI has them. */
-  private static String lastFromBytes(Path path) {
+  /** Returns the last part of a path with one char for each of its bytes. */
+  static String lastAsBytes(Path path) {
+    String name = String.valueOf(path.getFileName());
+    if (name.chars().allMatch(character -> character < 0x80)) {
+      return name;
+    }
+    // A path's string has lost the bytes that the locale cannot decode, but its URI has them.
     String uri = path.toUri().toASCIIString();
     int end = uri.endsWith("/") ? uri.length() - 1 : uri.length();
     String part = uri.substring(uri.lastIndexOf('/', end - 1) + 1, end);
-    part = protect(part.replace("%5C", "\\"));
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    int i = 0;
-    while (i < part.length()) {
-      boolean escaped = part.charAt(i) == '%';
-      bytes.write(escaped ? HexFormat.fromHexDigits(part, i + 1, i + 3) : part.charAt(i));
-      i += escaped ? 3 : 1;
-    }
-    return decode(bytes.toByteArray(), 0, bytes.size());
+    return URLDecoder.decode(part.replace("+", "%2B"), ISO_8859_1);
   }
 
   /** Returns the name of a child of a folder, whose own name may be empty or a root. */

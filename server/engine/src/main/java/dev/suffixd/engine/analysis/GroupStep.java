@@ -9,6 +9,7 @@ import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.Pace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +36,7 @@ record GroupStep(String by, Filter filter, int from, boolean suggests)
     DocumentTable table = context.documents();
     List<@Nullable String> names = new ArrayList<>();
     Set<String> otherKeys = new HashSet<>();
+    Pace pace = new Pace(context.monitor());
     int document = scope.next(from);
     for (long bytes = 0; document >= 0 && bytes < Page.BYTES; document = scope.next(document + 1)) {
       context.monitor().worked(0);
@@ -43,18 +45,20 @@ record GroupStep(String by, Filter filter, int from, boolean suggests)
               ? table.name(document)
               : by.equals(Metadata.SOURCE)
                   ? table.source(document)
-                  : value(table, document, otherKeys);
+                  : value(table, document, otherKeys, pace);
       names.add(name);
       bytes += BYTES_AROUND_NAME + (name == null ? 0 : name.length());
     }
     return new Result(names, otherKeys, document);
   }
 
-  private @Nullable String value(DocumentTable table, int document, Set<String> otherKeys) {
+  private @Nullable String value(
+      DocumentTable table, int document, Set<String> otherKeys, Pace pace) {
     Set<String> values = new HashSet<>();
     Metadata.visit(
         table.metadata(document),
         suggests ? Math.max(LONGEST_KEY, by.length()) : by.length(),
+        pace,
         (path, value, _) -> {
           if (path.equals(by)) {
             values.add(value);

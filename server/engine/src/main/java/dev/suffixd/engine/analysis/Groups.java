@@ -25,6 +25,7 @@ public final class Groups {
   public static final int NONE = -1;
 
   private static final int MAX_GROUPS = 100_000;
+  private static final int MAX_NAME_CHARS = 16 << 20;
   static final int NAMES_IN_ERRORS = 20;
 
   private final String by;
@@ -35,6 +36,7 @@ public final class Groups {
   private long[] sizes = new long[16];
   private int documents;
   private long ungrouped;
+  private long nameChars;
 
   private Groups(String by, View view) {
     this.by = by;
@@ -84,7 +86,14 @@ public final class Groups {
               + " groups; use a key with fewer values, or a filter");
     }
     sizes = group == sizes.length ? Arrays.copyOf(sizes, 2 * group) : sizes;
-    sizes[group]++;
+    nameChars += sizes[group]++ == 0 ? name.length() : 0;
+    if (nameChars > MAX_NAME_CHARS) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "the groups' names have more than the limit of "
+              + MAX_NAME_CHARS
+              + " characters in all; use a key with shorter values, or a filter");
+    }
     return group;
   }
 

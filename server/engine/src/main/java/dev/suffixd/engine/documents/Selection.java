@@ -102,6 +102,7 @@ final class Selection implements Memo.Kept {
   }
 
   private void keepHolders(Needles needles) {
+    context.monitor().worked(0);
     IntConsumer counter = wanted.counts() ? document -> counts[document - first]++ : null;
     chosen = chosen.filter(Holders.find(context, chosen, needles, counter)::get, table);
   }

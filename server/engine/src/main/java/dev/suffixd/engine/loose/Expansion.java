@@ -46,6 +46,7 @@ final class Expansion {
     List<Variant> variants = List.of(new Variant(new byte[0], 0));
     int done = 0;
     for (int probed = 0; done < shape.units().size() && probes > 0 && !variants.isEmpty(); done++) {
+      context.monitor().worked(0);
       List<Variant> longer = extend(variants, shape.units().get(done), mismatches);
       if (longer == null) {
         break;

@@ -3,6 +3,7 @@ package dev.suffixd.engine.loose;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.pattern.LooseString;
 import dev.suffixd.engine.regex.Expression;
+import dev.suffixd.engine.regex.Programs;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.search.HitFinder;
 import dev.suffixd.engine.search.Hits;
@@ -37,6 +38,7 @@ public final class LooseHits implements HitFinder {
   private final Needles needles;
   private final BitSet chosen;
   private final Seeder seeder;
+  private final Programs programs;
   private final List<SortedKeys> held = new ArrayList<>();
   private @Nullable Merger merger;
   private long latest;
@@ -48,6 +50,7 @@ public final class LooseHits implements HitFinder {
     this.needles = needles;
     this.chosen = new BitSet();
     this.seeder = new Seeder(context, scope);
+    this.programs = new Programs(context.memory().sorting(), context.monitor());
     chosen.set(0, scope.documents().size() == 0 ? 0 : needles.size());
   }
 
@@ -158,6 +161,7 @@ public final class LooseHits implements HitFinder {
         context,
         regions,
         expression,
+        programs,
         needle,
         reverse,
         Math.clamp(TEXT / needles.size(), MIN_BATCH, MAX_BATCH));
@@ -169,7 +173,7 @@ public final class LooseHits implements HitFinder {
   }
 
   private SortedKeys hold(int free, Consumer<LongConsumer> producer) {
-    held.add(new SortedKeys(context.memory().sorting(), free, producer));
+    held.add(new SortedKeys(context.memory().sorting(), free, context.monitor(), producer));
     return held.getLast();
   }
 
@@ -177,6 +181,7 @@ public final class LooseHits implements HitFinder {
   public void release() {
     held.forEach(SortedKeys::release);
     held.clear();
+    programs.release();
     merger = null;
   }
 }

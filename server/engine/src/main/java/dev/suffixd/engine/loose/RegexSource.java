@@ -2,6 +2,7 @@ package dev.suffixd.engine.loose;
 
 import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.regex.LineMatches;
+import dev.suffixd.engine.regex.Programs;
 import dev.suffixd.engine.search.Hits;
 import dev.suffixd.engine.step.StepContext;
 import java.util.ArrayDeque;
@@ -14,31 +15,40 @@ import org.jspecify.annotations.Nullable;
 /**
  * The matches of one expression on one strand. Those of the reverse strand are found in falling
  * order of position. So a line is matched once to note where each batch starts, and then batch by
- * batch from the last.
+ * batch from the last. Of very many batches only every n-th start is noted, and the stretch that
+ * follows it is divided in the same way when its turn comes.
  */
 final class RegexSource implements Source {
+  private static final int MAX_STARTS = 256;
+
   private final Expression expression;
+  private final Programs programs;
   private final int needle;
   private final boolean reverse;
   private final RegionText lines;
   private final int batch;
-  private final Deque<LineMatches.State> earlier = new ArrayDeque<>();
+  private final Deque<Stretch> earlier = new ArrayDeque<>();
   private @Nullable Open open;
 
   private record Open(Regions.Region region, LineMatches matches) {}
+
+  /** At most so many batches of a line's matches. */
+  private record Stretch(LineMatches.State start, int batches) {}
 
   /** Holds about {@code batch} symbols, and a sixteenth as many matches. */
   RegexSource(
       StepContext context,
       Regions regions,
       Expression expression,
+      Programs programs,
       int needle,
       boolean reverse,
       int batch) {
     this.expression = expression;
+    this.programs = programs;
     this.needle = needle;
     this.reverse = reverse;
-    this.lines = new RegionText(context, regions, reverse, !expression.seesReturns(), batch);
+    this.lines = new RegionText(context, regions, reverse, expression, batch);
     this.batch = batch;
   }
 
@@ -52,7 +62,7 @@ final class RegexSource implements Source {
         if (line == null) {
           return DONE;
         }
-        open = new Open(line.region(), new LineMatches(expression, line.chars()));
+        open = new Open(line.region(), new LineMatches(expression, programs, line.chars()));
         if (line.region().cut() && !reverse) {
           // The cut must not pass for the start of a word.
           open.matches().restore(new LineMatches.State(1, -1));
@@ -91,18 +101,31 @@ final class RegexSource implements Source {
     return hits;
   }
 
+  /** Returns the last batch of the latest stretch, and notes the stretches before that batch. */
   private List<Hit> backward(Open line) {
-    if (!earlier.isEmpty()) {
-      line.matches().restore(earlier.pop());
-      return forward(line).reversed();
-    }
-    while (true) {
+    Stretch stretch =
+        earlier.isEmpty() ? new Stretch(line.matches().state(), Integer.MAX_VALUE) : earlier.pop();
+    line.matches().restore(stretch.start());
+    List<LineMatches.State> starts = new ArrayList<>();
+    int stride = 1;
+    for (int passed = 0; ; passed++) {
       LineMatches.State start = line.matches().state();
       List<Hit> hits = forward(line);
-      if (hits.size() < most()) {
+      if (hits.size() < most() || passed + 1 == stretch.batches()) {
+        for (int i = 0; i < starts.size(); i++) {
+          earlier.push(new Stretch(starts.get(i), Math.min(stride, passed - i * stride)));
+        }
         return hits.reversed();
       }
-      earlier.push(start);
+      if (passed % stride == 0) {
+        starts.add(start);
+      }
+      if (starts.size() == MAX_STARTS) {
+        for (int i = MAX_STARTS - 1; i > 0; i -= 2) {
+          starts.remove(i);
+        }
+        stride *= 2;
+      }
     }
   }
 }

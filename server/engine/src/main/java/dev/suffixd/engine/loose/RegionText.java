@@ -1,8 +1,10 @@
 package dev.suffixd.engine.loose;
 
+import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.regex.LineChars;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.Ranges;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * matched.
  */
 final class RegionText {
+  /** The larger an expression is, the fewer characters are matched between polls of the monitor. */
+  private static final int INSTRUCTIONS_PER_STEP = 16;
+
   /** A region, and its text in the direction of the strand. */
   record Line(Regions.Region region, LineChars chars) {}
 
@@ -25,16 +30,20 @@ final class RegionText {
   private final boolean dropsReturns;
   private final boolean ascii;
   private final int batch;
+  private final Runnable poll;
   private final Queue<Pending> pending = new ArrayDeque<>();
   private byte[] text = new byte[0];
 
   /** Reads about {@code batch} symbols at a time. */
   RegionText(
-      StepContext context, Regions regions, boolean reverse, boolean dropsReturns, int batch) {
+      StepContext context, Regions regions, boolean reverse, Expression expression, int batch) {
     this.context = context;
     this.regions = regions;
     this.reverse = reverse;
-    this.dropsReturns = dropsReturns;
+    this.dropsReturns = !expression.seesReturns();
+    Pace pace = new Pace(context.monitor());
+    int steps = 1 + expression.instructions() / INSTRUCTIONS_PER_STEP;
+    this.poll = () -> pace.alive(steps);
     this.ascii = context.live().shard().format().alphabet() != Alphabet.BYTES;
     this.batch = batch;
   }
@@ -83,6 +92,7 @@ final class RegionText {
 
   /** Takes where the region is in the batch, or -1. */
   private Line open(Regions.Region region, int offset) {
+    poll.run();
     byte[] held = text;
     LineChars.Reader stored =
         offset >= 0
@@ -101,7 +111,8 @@ final class RegionText {
                 : stored,
             length,
             ascii,
-            context.monitor()));
+            batch,
+            poll));
   }
 
   private byte[] read(Regions.Region region, int from, int to) {

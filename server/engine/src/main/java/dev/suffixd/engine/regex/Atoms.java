@@ -22,6 +22,15 @@ final class Atoms {
   private static final int FIRST_UNFOLDABLE = 0x1C80;
 
   private static final int LAST_UNFOLDABLE = 0x1C88;
+
+  /** RE2/J folds the case of a range one character at a time, up to this one. */
+  private static final int LAST_FOLDED = 0x1044F;
+
+  // RE2/J cannot be stopped while it compiles. Within these limits that takes a fraction of a
+  // second.
+  private static final int MAX_FOLDED = 1 << 20;
+  private static final int MAX_TABLES = 1_000;
+
   private static final Term ANY = new Term.Chars(List.of());
   private static final Pattern NAMED = Pattern.compile("\\[:\\^?[a-z]+:]");
   private static final Pattern ESCAPE =
@@ -35,6 +44,11 @@ final class Atoms {
 
   /** Whether a carriage return is written out, so that the expression is meant to see them. */
   boolean namesReturn;
+
+  /** How many Unicode classes were read. The program holds a table for each. */
+  int tables;
+
+  private long folded;
 
   Atoms(String source, boolean folds) {
     this.source = source;
@@ -106,6 +120,7 @@ final class Atoms {
               ? character()
               : low;
       check(low, high, item);
+      countFolded(low, high, item);
       namesReturn |= !negated && (low == '\r' || high == '\r');
       many |= low == MANY || high - low + listed.size() >= MAX_LISTED;
       if (!many) {
@@ -142,6 +157,19 @@ final class Atoms {
     }
   }
 
+  private void countFolded(int low, int high, int start) {
+    if (folds && (low > 'A' || high < LAST_FOLDED)) {
+      folded += Math.max(0, Math.min(high, LAST_FOLDED) - low);
+    }
+    if (folded > MAX_FOLDED) {
+      throw new Malformed(
+          "the ranges whose case is ignored have more than "
+              + MAX_FOLDED
+              + " characters together; put the wide ones in (?-i:...)",
+          start);
+    }
+  }
+
   private int character() {
     if (source.charAt(at) != '\\') {
       return plain();
@@ -151,6 +179,13 @@ final class Atoms {
       throw new Malformed("nothing follows this backslash; write \\\\ for a backslash", at);
     }
     if (escape.group(1) != null) {
+      if (escape.group(1).length() > 1 && ++tables > MAX_TABLES) {
+        throw new Malformed(
+            "there are more than "
+                + MAX_TABLES
+                + " Unicode classes; repeat one as in \\pL{9}, or split the expression",
+            escape.start());
+      }
       return MANY;
     }
     if (escape.group(4) != null) {

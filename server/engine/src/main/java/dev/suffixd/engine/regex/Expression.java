@@ -16,13 +16,16 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked regular expression, compiled for one index. Safe to share between threads.
+ * A checked regular expression for one index. {@link Programs} compiles it. Safe to share between
+ * threads.
  *
  * <p>RE2 cannot look around. So where a match must be a whole word or start a word, the expression
  * is put in a group between the characters that may lie around it.
@@ -44,23 +47,28 @@ public final class Expression {
 
   private static final String NOT_WORD = "[^\\pL\\pM\\p{Nd}\\p{Nl}\\p{Pc}]";
 
-  /** Searches a line from its start, or anywhere if there is no {@link #later}. */
-  final Pattern first;
+  // About what RE2/J takes for an instruction with its matcher's state, and for a Unicode class.
+  private static final int INSTRUCTION_BYTES = 120;
+  private static final int TABLE_BYTES = 10 << 10;
 
-  /** Searches from the character before a place. With it, the match is the first group. */
-  final @Nullable Pattern later;
+  /** The tables of {@link #NOT_WORD} on both sides. */
+  private static final int WORD_TABLES = 2;
 
   /** What a match may not start with. */
   final Delimiters delimiters;
 
   private final Source source;
-  private final Syntax.Parsed parsed;
+  private final String body;
+  private final boolean namesReturn;
+  private final int tables;
+  private final long longest;
+  private final int instructions;
   private final Need forward;
   private final Need reverse;
 
   /** What an expression is compiled from, once it has been checked. */
   public record Source(String text, boolean folds, boolean wholeWord, ShardFormat format) {
-    /** Compiles it again. */
+    /** Parses it again. */
     public Expression compile() {
       return new Expression(this, Syntax.parse(text, folds));
     }
@@ -68,31 +76,51 @@ public final class Expression {
 
   private Expression(Source source, Syntax.Parsed parsed) {
     ShardFormat format = source.format();
-    boolean wholeWord = source.wholeWord();
     this.source = source;
     boolean words = format.layout() == Layout.WORDS;
-    this.parsed = parsed;
+    this.namesReturn = parsed.namesReturn();
+    this.tables = parsed.tables();
+    this.longest = parsed.term().longest();
+    this.instructions = (int) parsed.term().size(1);
     this.delimiters = format.delimiters();
-    String body = (source.folds() ? "(?i:" : "(?:") + parsed.plain() + ")";
-    if (words || wholeWord) {
-      String before =
-          words
-              ? oneOf(
-                  delimiters
-                      .characters()
-                      .chars()
-                      .filter(character -> !wholeWord || Delimiters.DEFAULT.contains(character)))
-              : NOT_WORD;
-      String rest = "(" + body + ")" + (wholeWord ? "(?:$|" + NOT_WORD + ")" : "");
-      this.first = Pattern.compile("(?:^|" + before + ")" + rest);
-      this.later = Pattern.compile(before + rest);
-    } else {
-      this.first = Pattern.compile(body);
-      this.later = null;
-    }
+    this.body = (source.folds() ? "(?i:" : "(?:") + parsed.plain() + ")";
     this.forward =
         Literals.of(parsed.term(), characters -> unit(characters, format.alphabet()), words);
-    this.reverse = format.alphabet() == Alphabet.DNA ? otherStrand(forward) : forward;
+    this.reverse =
+        format.alphabet() == Alphabet.DNA ? otherStrand(forward, new IdentityHashMap<>()) : forward;
+  }
+
+  Program compile() {
+    boolean wholeWord = source.wholeWord();
+    boolean words = source.format().layout() == Layout.WORDS;
+    if (!words && !wholeWord) {
+      return new Program(Pattern.compile(body), null);
+    }
+    String before =
+        words
+            ? oneOf(
+                delimiters
+                    .characters()
+                    .chars()
+                    .filter(character -> !wholeWord || Delimiters.DEFAULT.contains(character)))
+            : NOT_WORD;
+    String rest = "(" + body + ")" + (wholeWord ? "(?:$|" + NOT_WORD + ")" : "");
+    return new Program(
+        Pattern.compile("(?:^|" + before + ")" + rest), Pattern.compile(before + rest));
+  }
+
+  /** Returns about how much of the heap {@link #compile} takes. */
+  long programBytes() {
+    boolean wholeWord = source.wholeWord();
+    int patterns = wholeWord || source.format().layout() == Layout.WORDS ? 2 : 1;
+    return patterns
+        * ((long) INSTRUCTION_BYTES * instructions
+            + (long) TABLE_BYTES * (tables + (wholeWord ? WORD_TABLES : 0)));
+  }
+
+  /** Returns about the size of its program, which bounds the steps of a match at each character. */
+  public int instructions() {
+    return instructions;
   }
 
   /** Returns what it was compiled from. */
@@ -127,7 +155,7 @@ public final class Expression {
               "%s is too large: the limits are %d characters, %d branches once repetitions are written out, and a size of %d for a call; split it"
                   .formatted(what, MAX_CHARS, MAX_BRANCHES, MAX_SIZE));
         }
-        check(source, parsed);
+        check(source, parsed, monitor);
         expressions.add(
             new Expression(new Source(source, folds, options.wholeWord(), format), parsed));
       } catch (Malformed e) {
@@ -149,7 +177,7 @@ public final class Expression {
    * RE2/J names the wrong part but not its place, which is the first at which the text so far is
    * wrong too.
    */
-  private static void check(String source, Syntax.Parsed parsed) {
+  private static void check(String source, Syntax.Parsed parsed, Monitor monitor) {
     PatternSyntaxException fault = fault(source.length() <= MAX_AS_TYPED ? source : parsed.plain());
     if (fault != null) {
       String part = fault.getPattern();
@@ -157,6 +185,7 @@ public final class Expression {
       for (int at = place, tries = 0;
           at >= 0 && at + part.length() <= MAX_AS_TYPED && tries < MAX_TRIES;
           at = source.indexOf(part, at + 1), tries++) {
+        monitor.worked(0);
         PatternSyntaxException early = fault(source.substring(0, at + part.length()));
         if (early != null
             && early.getMessage() != null
@@ -194,14 +223,17 @@ public final class Expression {
                         && alphabet.normalize(new byte[] {(byte) character}) < 0)));
   }
 
-  private static Need otherStrand(Need need) {
+  private static Need otherStrand(Need need, Map<Unit, Unit> complements) {
     return switch (need) {
       case Need.AllOf(List<Need> needs) ->
-          new Need.AllOf(needs.stream().map(Expression::otherStrand).toList());
+          new Need.AllOf(needs.stream().map(part -> otherStrand(part, complements)).toList());
       case Need.AnyOf(List<Need> needs) ->
-          new Need.AnyOf(needs.stream().map(Expression::otherStrand).toList());
+          new Need.AnyOf(needs.stream().map(part -> otherStrand(part, complements)).toList());
       case Need.Run(List<Unit> units) ->
-          new Need.Run(units.reversed().stream().map(Unit::complement).toList());
+          new Need.Run(
+              units.reversed().stream()
+                  .map(unit -> complements.computeIfAbsent(unit, Unit::complement))
+                  .toList());
     };
   }
 
@@ -212,11 +244,11 @@ public final class Expression {
 
   /** Returns the most bytes of a match, up to {@link Integer#MAX_VALUE}. */
   public long longest() {
-    return parsed.term().longest();
+    return longest;
   }
 
   /** Tells whether the carriage return of {@code \r\n} is part of its line. */
   public boolean seesReturns() {
-    return parsed.namesReturn();
+    return namesReturn;
   }
 }

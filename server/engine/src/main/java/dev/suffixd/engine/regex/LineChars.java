@@ -3,7 +3,6 @@ package dev.suffixd.engine.regex;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.suffixd.engine.text.Utf8;
-import dev.suffixd.shard.Monitor;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -16,8 +15,11 @@ import org.jspecify.annotations.Nullable;
  * a match that takes long.
  */
 public final class LineChars implements CharSequence {
-  private static final int BLOCK = 1 << 15;
-  private static final int READS_A_REPORT = 1 << 10;
+  private static final int LARGEST_BLOCK = 1 << 15;
+
+  /** Blocks grow until a line has no more than these, since each one's start is kept. */
+  private static final int FEW_BLOCKS = 1 << 8;
+
   private static final char REPLACEMENT = 0xFFFD;
 
   /** Gives a line's bytes. */
@@ -49,7 +51,8 @@ public final class LineChars implements CharSequence {
   private final Reader reader;
   private final int bytes;
   private final int length;
-  private final Monitor monitor;
+  private final int blockBytes;
+  private final Runnable poll;
 
   /**
    * The first byte of each block by its first char, or null if each byte is a char or there is one
@@ -59,13 +62,20 @@ public final class LineChars implements CharSequence {
 
   private Block current;
   private Block previous;
-  private int reads;
 
-  /** Reads the line once to count its chars, unless it is known to be ASCII. */
-  public LineChars(Reader reader, int bytes, boolean ascii, Monitor monitor) {
+  /**
+   * Reads the line once to count its chars, unless it is known to be ASCII.
+   *
+   * @param held about how many bytes to hold at a time
+   * @param poll runs at each read of a char
+   */
+  public LineChars(Reader reader, int bytes, boolean ascii, int held, Runnable poll) {
     this.reader = reader;
     this.bytes = bytes;
-    this.monitor = monitor;
+    this.blockBytes =
+        Integer.highestOneBit(
+            Math.min(LARGEST_BLOCK, ascii ? held : Math.max(held, bytes / FEW_BLOCKS)));
+    this.poll = poll;
     this.current = decode(0, 0);
     this.previous = current;
     Block last = current;
@@ -79,8 +89,8 @@ public final class LineChars implements CharSequence {
 
   private Block decode(int firstChar, int firstByte) {
     byte[] text =
-        reader.read(firstByte, firstByte + Math.min(bytes - firstByte, BLOCK + Utf8.LONGEST));
-    int end = Math.min(text.length, BLOCK);
+        reader.read(firstByte, firstByte + Math.min(bytes - firstByte, blockBytes + Utf8.LONGEST));
+    int end = Math.min(text.length, blockBytes);
     int at = 0;
     while (at < end && text[at] >= 0) {
       at++;
@@ -107,7 +117,7 @@ public final class LineChars implements CharSequence {
       if (!wanted.holds(Objects.checkIndex(index, length))) {
         Map.Entry<Integer, Integer> start =
             starts == null
-                ? Map.entry(index & -BLOCK, index & -BLOCK)
+                ? Map.entry(index & -blockBytes, index & -blockBytes)
                 : Objects.requireNonNull(starts.floorEntry(index));
         wanted = decode(start.getKey(), start.getValue());
       }
@@ -129,9 +139,7 @@ public final class LineChars implements CharSequence {
 
   @Override
   public char charAt(int index) {
-    if (++reads % READS_A_REPORT == 0) {
-      monitor.worked(0);
-    }
+    poll.run();
     Block block = block(index);
     return block.chars().charAt(index - block.firstChar());
   }

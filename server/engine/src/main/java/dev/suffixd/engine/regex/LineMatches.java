@@ -17,23 +17,23 @@ public final class LineMatches {
 
   private final Expression expression;
   private final LineChars line;
-  private final Matcher first;
-  private @Nullable Matcher later;
+  private final Programs programs;
   private int from;
   private int start;
   private int end = -1;
 
   /** Starts before the first match. */
-  public LineMatches(Expression expression, LineChars line) {
+  public LineMatches(Expression expression, Programs programs, LineChars line) {
     this.expression = expression;
     this.line = line;
-    this.first = expression.first.matcher(line);
+    this.programs = programs;
   }
 
   /** Moves to the next match, and tells whether there is one. */
   public boolean next() {
-    int group = expression.later == null ? 0 : 1;
-    for (Matcher found = search(); found != null; found = search()) {
+    Program program = programs.of(expression);
+    int group = program.later() == null ? 0 : 1;
+    for (Matcher found = search(program); found != null; found = search(program)) {
       int at = found.start(group);
       int after = found.end(group);
       boolean startsWord =
@@ -57,14 +57,15 @@ public final class LineMatches {
     return false;
   }
 
-  private @Nullable Matcher search() {
+  private @Nullable Matcher search(Program program) {
     if (from > line.length()) {
       return null;
     }
-    if (expression.later == null || from == 0) {
+    if (program.later() == null || from == 0) {
+      Matcher first = program.first().matcher(line);
       return first.find(from) ? first : null;
     }
-    later = later != null ? later : expression.later.matcher(line);
+    Matcher later = program.later().matcher(line);
     return later.find(from - Character.charCount(Character.codePointBefore(line, from)))
         ? later
         : null;

@@ -2,7 +2,9 @@ package dev.suffixd.engine.regex;
 
 import dev.suffixd.engine.pattern.Unit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -15,7 +17,26 @@ final class Literals {
   private static final int MAX_UNITS = 64;
   private static final int MAX_UNROLLED = 16;
 
-  private final Function<List<Integer>, Unit> units;
+  /** Only nested repetitions have more characters, and looking at more would find nothing rarer. */
+  private static final int MAX_CHARACTERS = 32 << 10;
+
+  /** The units of one expression, each made once, and how many were asked for. */
+  private static final class Units {
+    final Function<List<Integer>, Unit> maker;
+    final Map<List<Integer>, Unit> made = new HashMap<>();
+    int taken;
+
+    Units(Function<List<Integer>, Unit> maker) {
+      this.maker = maker;
+    }
+
+    Unit take(List<Integer> characters) {
+      taken++;
+      return made.computeIfAbsent(characters, maker);
+    }
+  }
+
+  private final Units units;
   private final boolean onlyLeading;
   private final List<Need> needs = new ArrayList<>();
   private List<List<Unit>> runs = List.of(List.of());
@@ -23,7 +44,7 @@ final class Literals {
   /** Whether runs were closed, so that the open ones do not start where the match does. */
   private boolean broken;
 
-  private Literals(Function<List<Integer>, Unit> units, boolean onlyLeading) {
+  private Literals(Units units, boolean onlyLeading) {
     this.units = units;
     this.onlyLeading = onlyLeading;
   }
@@ -35,7 +56,7 @@ final class Literals {
    * @param onlyLeading whether to take only runs that start where the match does
    */
   static Need of(Term term, Function<List<Integer>, Unit> units, boolean onlyLeading) {
-    Literals literals = new Literals(units, onlyLeading);
+    Literals literals = new Literals(new Units(units), onlyLeading);
     literals.add(term);
     return literals.finish();
   }
@@ -48,9 +69,10 @@ final class Literals {
   private void add(Term term) {
     switch (term) {
       case Term.Empty _ -> {}
-      case Term.Chars(List<Integer> characters) when characters.isEmpty() -> close();
-      case Term.Chars(List<Integer> characters) ->
-          extend(List.of(List.of(units.apply(characters))));
+      case Term.Chars(List<Integer> characters)
+          when characters.isEmpty() || units.taken == MAX_CHARACTERS ->
+          close();
+      case Term.Chars(List<Integer> characters) -> extend(List.of(List.of(units.take(characters))));
       case Term.Sequence(List<Term> parts) -> parts.forEach(this::add);
       case Term.Choice(List<Term> parts) -> choose(parts);
       case Term.Repeat(Term part, long min, long max) when min == 0 && max == 1 ->

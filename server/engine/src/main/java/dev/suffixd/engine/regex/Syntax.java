@@ -31,8 +31,9 @@ final class Syntax {
    *
    * @param plain the same with no capturing group and no open quote, so that it can be put in a
    *     group, and with its alternatives {@link Syntax#alternative kept apart}
+   * @param tables how many Unicode classes it names
    */
-  record Parsed(Term term, String plain, boolean namesReturn) {}
+  record Parsed(Term term, String plain, boolean namesReturn, int tables) {}
 
   private Syntax(String source, boolean folds) {
     this.in = new Atoms(source, folds);
@@ -48,7 +49,7 @@ final class Syntax {
         .plain
         .append(source, syntax.copied, source.length())
         .append(syntax.openQuote ? "\\E" : "");
-    return new Parsed(term, syntax.plain.toString(), syntax.in.namesReturn);
+    return new Parsed(term, syntax.plain.toString(), syntax.in.namesReturn, syntax.in.tables);
   }
 
   private Term choice(int depth) {

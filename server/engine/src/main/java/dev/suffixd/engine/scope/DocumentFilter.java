@@ -5,6 +5,7 @@ import dev.suffixd.engine.Filter;
 import dev.suffixd.shard.DocumentSet;
 import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -41,24 +42,25 @@ public final class DocumentFilter {
       return shard.live();
     }
     DocumentTable documents = shard.shard().documents();
+    Pace pace = new Pace(monitor);
     return shard
         .live()
         .filter(
             document -> {
               monitor.worked(1);
-              return passes(documents, document);
+              return passes(documents, document, pace);
             },
             documents);
   }
 
-  private boolean passes(DocumentTable documents, int document) {
+  private boolean passes(DocumentTable documents, int document, Pace pace) {
     if (!include.isEmpty() || !exclude.isEmpty()) {
       String name = documents.name(document);
-      if (!(include.isEmpty() || include.match(name)) || exclude.match(name)) {
+      if (!(include.isEmpty() || include.match(name, pace)) || exclude.match(name, pace)) {
         return false;
       }
     }
     return (sources == null || sources.contains(documents.source(document)))
-        && (metadata.isEmpty() || metadata.holdsFor(documents.metadata(document)));
+        && (metadata.isEmpty() || metadata.holdsFor(documents.metadata(document), pace));
   }
 }

@@ -4,25 +4,34 @@ import static dev.suffixd.catalog.DatabaseException.quote;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.glob.MalformedGlobException;
+import dev.suffixd.glob.Rule;
+import dev.suffixd.shard.Pace;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.jgit.ignore.FastIgnoreRule;
 
 /** Name globs, read as the lines of a gitignore file: the last one that matches decides. */
 final class Globs {
-  private final List<FastIgnoreRule> lastFirst = new ArrayList<>();
+  private static final int MAX_GLOBS = 10_000;
+  private static final int MAX_CHARS = 1 << 20;
+
+  private final List<Rule> lastFirst = new ArrayList<>();
 
   Globs(List<String> globs) {
+    if (globs.size() > MAX_GLOBS || globs.stream().mapToLong(String::length).sum() > MAX_CHARS) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "a filter may include, and exclude, up to %d globs with %d characters in all; use wildcards, or select by metadata"
+              .formatted(MAX_GLOBS, MAX_CHARS));
+    }
     for (String glob : globs.reversed()) {
-      // A glob is never a comment, and names do not keep the ./ that shells complete.
-      FastIgnoreRule rule =
-          new FastIgnoreRule(glob.replaceFirst("^#", "[#]").replaceFirst("^(!?)\\./", "$1/"));
-      if (rule.isEmpty()) {
+      try {
+        // Names do not keep the ./ that shells complete.
+        lastFirst.add(Rule.withBraces(glob.replaceFirst("^(!?)\\./", "$1/")));
+      } catch (MalformedGlobException e) {
         throw new DatabaseException(
-            Reason.INVALID_REQUEST,
-            quote(glob) + " is no glob; write it as in gitignore, such as '*.c' or 'src/**/test'");
+            Reason.INVALID_REQUEST, quote(glob) + " is no glob: " + e.getMessage());
       }
-      lastFirst.add(rule);
     }
   }
 
@@ -31,10 +40,10 @@ final class Globs {
   }
 
   /** Tells whether the name, or a folder that it lies in, matches. */
-  boolean match(String name) {
-    for (FastIgnoreRule rule : lastFirst) {
-      if (rule.isMatch(name, false)) {
-        return rule.getResult();
+  boolean match(String name, Pace pace) {
+    for (Rule rule : lastFirst) {
+      if (rule.covers(name, pace::alive)) {
+        return !rule.isNegated();
       }
     }
     return false;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import dev.suffixd.shard.Pace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
@@ -30,13 +31,23 @@ public final class Metadata {
     void visit(String path, String value, boolean isNumber);
   }
 
-  private Metadata() {}
+  private final JsonParser parser;
+  private final int longestPath;
+  private final Pace pace;
+  private final Visitor visitor;
+
+  private Metadata(JsonParser parser, int longestPath, Pace pace, Visitor visitor) {
+    this.parser = parser;
+    this.longestPath = longestPath;
+    this.pace = pace;
+    this.visitor = visitor;
+  }
 
   /** Visits the values whose paths have at most so many characters. */
-  public static void visit(String metadata, int longestPath, Visitor visitor) {
+  public static void visit(String metadata, int longestPath, Pace pace, Visitor visitor) {
     try (JsonParser parser = JSON.createParser(metadata)) {
       if (parser.nextToken() != null) {
-        visitFields(parser, "", longestPath, visitor);
+        new Metadata(parser, longestPath, pace, visitor).visitFields("");
       }
     } catch (IOException e) {
       throw new UncheckedIOException("stored metadata was checked to be JSON", e);
@@ -44,27 +55,27 @@ public final class Metadata {
   }
 
   /** Recurses no deeper than the 64 levels that metadata may have. */
-  private static void visitFields(
-      JsonParser parser, String prefix, int longestPath, Visitor visitor) throws IOException {
+  private void visitFields(String prefix) throws IOException {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String path = prefix + parser.currentName();
       parser.nextToken();
       if (path.length() > longestPath) {
+        pace.alive(path.length());
         parser.skipChildren();
       } else {
-        visitValue(parser, path, longestPath, visitor);
+        visitValue(path);
       }
     }
   }
 
-  private static void visitValue(JsonParser parser, String path, int longestPath, Visitor visitor)
-      throws IOException {
+  private void visitValue(String path) throws IOException {
+    pace.alive(path.length());
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
-      visitFields(parser, path + ".", longestPath, visitor);
+      visitFields(path + ".");
     } else if (token == JsonToken.START_ARRAY) {
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        visitValue(parser, path, longestPath, visitor);
+        visitValue(path);
       }
     } else {
       visitor.visit(path, parser.getText(), token.isNumeric());

@@ -2,6 +2,7 @@ package dev.suffixd.engine.scope;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.shard.Pace;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +11,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /**
  * Conditions on {@link Metadata}. Arrays match by any element, numbers by value, and all else by
@@ -17,6 +19,10 @@ import java.util.TreeSet;
  */
 final class MetadataConditions {
   private static final int MAX_NUMBER = 100;
+
+  /** Tells numbers without an exception for each other value, of which there may be many. */
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,9})?");
 
   private record Allowed(Set<String> texts, NavigableSet<BigDecimal> numbers) {
     boolean has(String value, boolean isNumber) {
@@ -46,11 +52,12 @@ final class MetadataConditions {
     return where.isEmpty();
   }
 
-  boolean holdsFor(String metadata) {
+  boolean holdsFor(String metadata, Pace pace) {
     Set<String> met = new HashSet<>();
     Metadata.visit(
         metadata,
         longestKey,
+        pace,
         (path, value, isNumber) -> {
           if (where.containsKey(path) && where.get(path).has(value, isNumber)) {
             met.add(path);
@@ -60,10 +67,8 @@ final class MetadataConditions {
   }
 
   private static Optional<BigDecimal> number(String text) {
-    try {
-      return text.length() > MAX_NUMBER ? Optional.empty() : Optional.of(new BigDecimal(text));
-    } catch (NumberFormatException e) {
-      return Optional.empty();
-    }
+    return text.length() <= MAX_NUMBER && NUMBER.matcher(text).matches()
+        ? Optional.of(new BigDecimal(text))
+        : Optional.empty();
   }
 }

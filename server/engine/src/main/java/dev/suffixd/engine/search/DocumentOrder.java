@@ -42,6 +42,7 @@ final class DocumentOrder implements HitFinder {
           new SortedKeys(
               context.memory().sorting(),
               FREE_KEYS,
+              context.monitor(),
               keys -> rows.forEach((needle, position) -> keys.accept(Hits.key(position, needle))));
     }
     return sorted != null

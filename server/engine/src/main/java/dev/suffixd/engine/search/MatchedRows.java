@@ -105,7 +105,7 @@ final class MatchedRows implements Matched {
 
   @Override
   public Hits scan(Ranges window, long key, int most) {
-    RangeStabber holders = stabber == null ? new RangeStabber(ranges) : stabber;
+    RangeStabber holders = stabber == null ? new RangeStabber(ranges, context.monitor()) : stabber;
     stabber = holders;
     IntBuffer windowRows = IntBuffer.wrap(context.suffixArray().rows(window));
     return Hits.scan(window, key, most, _ -> holders.find(windowRows.get()), holders::found);

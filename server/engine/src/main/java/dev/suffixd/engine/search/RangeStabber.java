@@ -1,5 +1,7 @@
 package dev.suffixd.engine.search;
 
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import dev.suffixd.shard.RowRange;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,8 +17,10 @@ final class RangeStabber {
   private final int[] ends;
   private final int[] parents;
   private final int[] found;
+  private final Pace pace;
 
-  RangeStabber(long[] ranges) {
+  RangeStabber(long[] ranges, Monitor monitor) {
+    this.pace = new Pace(monitor);
     this.needles =
         IntStream.range(0, ranges.length)
             .filter(needle -> RowRange.size(ranges[needle]) > 0)
@@ -61,6 +65,7 @@ final class RangeStabber {
   private int holder(int range, int row) {
     while (range >= 0 && ends[range] <= row) {
       range = parents[range];
+      pace.alive();
     }
     return range;
   }

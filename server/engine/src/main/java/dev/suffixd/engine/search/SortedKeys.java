@@ -2,6 +2,8 @@ package dev.suffixd.engine.search;
 
 import dev.suffixd.catalog.MemoryBudget;
 import dev.suffixd.engine.step.Memo;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Pace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +23,7 @@ public final class SortedKeys implements Memo.Kept {
 
   private final MemoryBudget budget;
   private final int free;
+  private final Monitor monitor;
   private final Consumer<LongConsumer> producer;
   private final List<MemoryBudget.Reservation> memory = new ArrayList<>();
   private long[] keys = new long[16];
@@ -37,7 +40,9 @@ public final class SortedKeys implements Memo.Kept {
    *
    * @param free how many keys may be held without the budget
    */
-  public SortedKeys(MemoryBudget budget, int free, Consumer<LongConsumer> producer) {
+  public SortedKeys(
+      MemoryBudget budget, int free, Monitor monitor, Consumer<LongConsumer> producer) {
+    this.monitor = monitor;
     this.budget = budget;
     this.free = free;
     this.producer = producer;
@@ -95,7 +100,7 @@ public final class SortedKeys implements Memo.Kept {
 
   /** Also drops repeats. */
   private void sort() {
-    Arrays.sort(keys, 0, size);
+    StoppableSort.sort(keys, 0, size, new Pace(monitor));
     int distinct = 0;
     for (int i = 0; i < size; i++) {
       if (distinct == 0 || keys[i] != keys[distinct - 1]) {

@@ -19,7 +19,7 @@ record ExtensionStep(int[] positions) implements Step<int[]> {
       int other = rows[2 * k + 1];
       ranges[k] = RowRange.of(Math.min(one, other), Math.max(one, other) + 1);
     }
-    SuffixTree tree = context.live().shard().tree();
+    SuffixTree tree = context.live().shard().tree().watchedBy(context.monitor());
     return tree.depths(tree.lcas(ranges));
   }
 }

@@ -15,6 +15,7 @@ import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.SuffixTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,12 +34,14 @@ final class LiveTree {
   private final DocumentTable table;
   private final DocumentSet documents;
   private final @Nullable Live mask;
+  private final Monitor monitor;
 
   /** Some children in order, and the row from which the next is looked for. */
   record Branches(List<Part> parts, int end) {}
 
   LiveTree(StepContext context, Filter filter) {
     this.shard = context.live().shard();
+    this.monitor = context.monitor();
     this.array = shard.suffixArray();
     this.table = shard.documents();
     Scope scope = context.scope(filter);
@@ -48,6 +51,10 @@ final class LiveTree {
         cached != null || documents.isAll()
             ? cached
             : Live.derive(shard, documents, null, context.monitor());
+  }
+
+  private SuffixTree tree() {
+    return shard.tree().watchedBy(monitor);
   }
 
   @Nullable Part root() {
@@ -84,7 +91,7 @@ final class LiveTree {
     long[] nodes = ranges.clone();
     Choice wide = new Choice(nodes.length, i -> RowRange.size(ranges[i]) > 1);
     if (wide.size() > 0) {
-      wide.put(shard.tree().lcas(wide.longs(i -> ranges[i])), nodes);
+      wide.put(tree().lcas(wide.longs(i -> ranges[i])), nodes);
     }
     return nodes;
   }
@@ -102,7 +109,7 @@ final class LiveTree {
     }
     Choice inner =
         new Choice(nodes.length, i -> RowRange.size(nodes[i]) > 1 && RowRange.start(nodes[i]) > 0);
-    int[] depths = inner.size() == 0 ? new int[0] : shard.tree().depths(inner.longs(i -> nodes[i]));
+    int[] depths = inner.size() == 0 ? new int[0] : tree().depths(inner.longs(i -> nodes[i]));
     for (int i = 0, k = 0; i < nodes.length; i++) {
       int start = RowRange.start(nodes[i]);
       if (RowRange.size(nodes[i]) > 1) {
@@ -159,7 +166,7 @@ final class LiveTree {
   }
 
   @Nullable Part[] find(List<byte[]> patterns) {
-    return loci(array.find(Patterns.of(patterns, shard.format().alphabet()), Monitor.NONE));
+    return loci(array.find(Patterns.of(patterns, shard.format().alphabet()), monitor));
   }
 
   @Nullable Part findLong(int position, int length) {
@@ -173,7 +180,7 @@ final class LiveTree {
   @Nullable Part[] parents(List<Part> children) {
     long[] rows = rows(children);
     if (mask == null) {
-      return parts(shard.tree().parents(rows));
+      return parts(tree().parents(rows));
     }
     // The lower of the nodes that join a part to the live row before it, and to that after it.
     long[] lefts = new long[rows.length];
@@ -215,7 +222,7 @@ final class LiveTree {
     Choice forks = new Choice(parts.size(), i -> parts.get(i).branchesAt(depths[i]));
     if (forks.size() > 0) {
       long[] nodes = forks.longs(i -> parts.get(i).rows());
-      forks.put(loci(shard.tree().children(nodes, forks.longs(i -> symbols[i]))), children);
+      forks.put(loci(tree().children(nodes, forks.longs(i -> symbols[i]))), children);
     }
     Choice edges = new Choice(parts.size(), i -> !parts.get(i).branchesAt(depths[i]));
     long[] found = letters(edges.list(parts::get), edges.ints(i -> depths[i]));
@@ -276,7 +283,7 @@ final class LiveTree {
   Branches childrenFrom(Part parent, int row, int most) {
     long[] rows =
         mask == null && row < RowRange.end(parent.rows())
-            ? shard.tree().childrenFrom(parent.rows(), row, most)
+            ? tree().childrenFrom(parent.rows(), row, most)
             : liveChildren(parent, row, most);
     List<Part> children = new ArrayList<>();
     for (Part child : loci(rows)) {
@@ -297,7 +304,7 @@ final class LiveTree {
       long child =
           symbol == SuffixArray.END
               ? RowRange.of(first, first + 1)
-              : shard.tree().child(parent.rows(), symbol);
+              : tree().child(parent.rows(), symbol);
       children.add(child);
       first = liveFrom(RowRange.end(child));
     }

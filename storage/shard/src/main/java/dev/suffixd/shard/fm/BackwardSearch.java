@@ -13,6 +13,9 @@ final class BackwardSearch {
   /** Fewer patterns than this do not repay a batch's bookkeeping. */
   private static final int MIN_LANES = 3;
 
+  /** A lone search lets the monitor stop it once in so many bytes of its pattern. */
+  private static final int POLL_BYTES = 1 << 16;
+
   private final Wavelet bwt;
   private final Codes codes;
   private final KmerTable kmers;
@@ -33,7 +36,7 @@ final class BackwardSearch {
   long[] run(Monitor monitor) {
     if (ranges.length < MIN_LANES) {
       for (int i = 0; i < ranges.length; i++) {
-        ranges[i] = findOne(i);
+        ranges[i] = findOne(i, monitor);
       }
     } else {
       new Lanes(Math.min(LANES, ranges.length)).run(monitor);
@@ -58,12 +61,15 @@ final class BackwardSearch {
     return codes.code(patterns.symbols(), offset, patterns.width());
   }
 
-  private long findOne(int pattern) {
+  private long findOne(int pattern, Monitor monitor) {
     long rows = begin(pattern);
     int from = patterns.starts()[pattern];
     int width = patterns.width();
     for (int i = begun - width; i >= from && RowRange.size(rows) > 0; i -= width) {
       rows = bwt.places(code(i), RowRange.start(rows), RowRange.end(rows));
+      if ((i & (POLL_BYTES - 1)) == POLL_BYTES / 2) {
+        monitor.worked(0);
+      }
     }
     return rows;
   }

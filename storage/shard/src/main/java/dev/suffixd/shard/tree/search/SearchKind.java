@@ -26,6 +26,6 @@ public final class SearchKind implements TreeFormat {
 
   @Override
   public SuffixTree open(Parts parts) {
-    return new SearchTree(parts.array(), parts.documents(), parts.alphabet());
+    return new SearchTree(parts.array(), parts.documents(), parts.alphabet(), Monitor.NONE);
   }
 }

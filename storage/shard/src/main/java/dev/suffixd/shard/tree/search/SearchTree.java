@@ -19,7 +19,7 @@ import java.util.Objects;
  * <p>Space: none. Time: a depth d compares d symbols of two suffixes. A node of k rows is found
  * from one of its rows by O(log k) such comparisons, or by one search if its string is short.
  */
-record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet)
+record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet, Monitor monitor)
     implements SuffixTree {
   private static final int FIRST_PIECE = 16;
   private static final int LARGEST_PIECE = 1 << 16;
@@ -28,7 +28,13 @@ record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet)
   private static final int SHORT = 64;
 
   @Override
+  public SuffixTree watchedBy(Monitor watcher) {
+    return new SearchTree(array, documents, alphabet, watcher);
+  }
+
+  @Override
   public int depth(long node) {
+    monitor.worked(0);
     return shared(RowRange.start(node), RowRange.end(node) - 1);
   }
 
@@ -81,11 +87,12 @@ record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet)
     }
     int start = RowRange.start(range);
     int end = RowRange.end(range);
+    monitor.worked(0);
     int position = array.position(start);
     if (depth <= SHORT) {
       byte[] string =
           array.extract(new Ranges().add(documents.at(position), position, position + depth));
-      return array.find(Patterns.of(List.of(string), alphabet), Monitor.NONE)[0];
+      return array.find(Patterns.of(List.of(string), alphabet), monitor)[0];
     }
     return RowRange.of(
         start - run(position, depth, start, -1, start),
@@ -124,6 +131,9 @@ record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet)
     int limit = Math.min(most, Math.min(documents.end(first) - a, documents.end(second) - b));
     for (int done = 0, piece; done < limit; done += piece) {
       piece = Math.min(limit - done, Math.clamp(done, FIRST_PIECE, LARGEST_PIECE));
+      if (piece == LARGEST_PIECE) {
+        monitor.worked(0);
+      }
       byte[] both =
           array.extract(
               new Ranges()

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.suffixd</groupId>
+    <artifactId>suffixd-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>suffixd-glob</artifactId>
+  <description>Globs and gitignore rules, matched without backtracking</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.suffixd</groupId>
+      <artifactId>suffixd-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
