@@ -30,6 +30,9 @@ abstract class AnalysisCommand<T> extends Subcommand {
     return new FilterFlags();
   }
 
+  /** Refuses what must not be done, before the work starts. */
+  void check(SuffixdClient client, Console console) throws IOException {}
+
   /** Starts the analysis. */
   abstract Findings<T> start(Analyzer analyzer);
 
@@ -45,6 +48,7 @@ abstract class AnalysisCommand<T> extends Subcommand {
   final int run(Console console) throws IOException {
     try (Connection connection = target.forSearching(console, index, filters())) {
       SuffixdClient client = connection.client();
+      check(client, console);
       boolean stranded = client.getIndex(index.name).settings().alphabet() == Alphabet.DNA;
       Row row = json ? new JsonRow(console.out(), stranded) : new TsvRow(console.out(), stranded);
       Analyzer analyzer =

@@ -6,6 +6,7 @@ import dev.suffixd.client.Analyzer;
 import dev.suffixd.client.Duplicate;
 import dev.suffixd.client.Findings;
 import dev.suffixd.client.SuffixdClient;
+import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,6 +53,12 @@ final class DuplicatesCommand extends AnalysisCommand<Duplicate> {
       description = "For --rewrite: the field of the text. Default: ${DEFAULT-VALUE}.")
   String textField = "text";
 
+  @Option(
+      names = "--force",
+      order = 5,
+      description = "For --rewrite: overwrite FILE even if it is a source of the index.")
+  boolean force;
+
   @Mixin final ScopeFlags scope = new ScopeFlags();
 
   @Override
@@ -60,23 +67,35 @@ final class DuplicatesCommand extends AnalysisCommand<Duplicate> {
   }
 
   @Override
-  Findings<Duplicate> start(Analyzer analyzer) {
-    if (rewrite != null && limit != null) {
+  void check(SuffixdClient client, Console console) throws IOException {
+    if (rewrite == null) {
+      if (force) {
+        throw new CommandException("--force is only for --rewrite; leave it out");
+      }
+      return;
+    }
+    if (limit != null) {
       throw new CommandException("--rewrite needs every range; leave out --limit");
     }
-    if (rewrite != null) {
-      OutputFile.check(rewrite);
-      if (rewrite.matches("(?i).*\\.(gz|bgz|zst|xz|bz2|parquet)")) {
-        throw new CommandException(
-            "--rewrite writes plain JSON Lines; name a .jsonl file, or give - and compress the"
-                + " output");
-      }
+    OutputFile.check(rewrite);
+    if (rewrite.matches("(?i).*\\.(gz|bgz|zst|xz|bz2|parquet)")) {
+      throw new CommandException(
+          "--rewrite writes plain JSON Lines; name a .jsonl file, or give - and compress the"
+              + " output");
     }
-    if (rewrite != null && json && OutputFile.isStandardOutput(rewrite)) {
+    if (json && OutputFile.isStandardOutput(rewrite)) {
       throw new CommandException(
           "the documents and the ranges would be mixed; leave out --json, or give --rewrite a"
               + " file");
     }
+    if (!force) {
+      OverwriteGuard.checkNoSource(rewrite, client, index);
+      OverwriteGuard.checkOutside(rewrite, target.folder.path(console.host()));
+    }
+  }
+
+  @Override
+  Findings<Duplicate> start(Analyzer analyzer) {
     return scope.apply(analyzer).duplicates(minLength.value(), keepFirst || rewrite != null);
   }
 

@@ -6,13 +6,14 @@ import dev.suffixd.client.Upkeep;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
     description = {
       "Write one version as an archive: a backup, or a built index to ship.",
-      "It holds the shards as they are. To leave out their deleted documents, merge first."
+      "It holds only the version's documents, and no deleted ones."
     },
     footer = {
       "  suffixd export docs docs.suffixd",
@@ -27,6 +28,12 @@ final class ExportCommand extends Subcommand {
       description = "The archive, or - for standard output.")
   String file = "";
 
+  @Option(
+      names = "--force",
+      order = 1,
+      description = "Overwrite FILE even if it is no archive, or is a source of the index.")
+  boolean force;
+
   @Mixin final TargetFlags target = new TargetFlags();
 
   @Override
@@ -35,7 +42,12 @@ final class ExportCommand extends Subcommand {
     if (piped && (json || console.out().isTerminal())) {
       throw new CommandException("an archive is neither text nor JSON; give a file, or a pipe");
     }
+    OutputFile.check(file);
     try (Connection connection = target.forReading(console)) {
+      if (!force) {
+        OverwriteGuard.checkNoSource(file, connection.client(), index);
+        OverwriteGuard.checkArchive(file);
+      }
       Upkeep upkeep = connection.client().upkeep(index.name);
       OutputFile.Content<Long> archive =
           out ->

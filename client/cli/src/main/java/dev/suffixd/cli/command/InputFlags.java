@@ -44,7 +44,13 @@ final class InputFlags {
       description = "Also remove the documents that are gone from under these paths.")
   boolean sync;
 
-  @Option(names = "--no-ignore", order = 28, description = "Also read what git ignores.")
+  @Option(
+      names = "--force",
+      order = 28,
+      description = "Let --sync empty a path whose files were all left out, as by .gitignore.")
+  boolean force;
+
+  @Option(names = "--no-ignore", order = 29, description = "Also read what git ignores.")
   boolean noIgnore;
 
   @Mixin final SettingsFlags settings = new SettingsFlags();

@@ -47,6 +47,10 @@ final class Loader {
    * @throws CommandException on a conflict of names, with the server's refusal as its cause
    */
   void load(String index, List<String> paths, WriteOptions given) throws IOException {
+    if (flags.force && !flags.sync) {
+      throw new CommandException(
+          "--force is only for --sync; to overwrite documents, use --replace");
+    }
     Alphabet known =
         flags.settings.alphabet != Alphabet.UNSPECIFIED
             ? flags.settings.alphabet
@@ -60,6 +64,9 @@ final class Loader {
       try (Write write = client.write(index, options)) {
         send(inputs, write);
         noteSkips(inputs, console);
+        if (flags.sync && !flags.force) {
+          SyncGuard.check(client, index, inputs.unread());
+        }
         NavigableSet<String> spared = new TreeSet<>(inputs.sourcesWithSkips());
         for (Inputs.Root root : roots) {
           write.sweep(

@@ -14,9 +14,18 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.UUID;
 
-/** Writes a file that the user names, whole or not at all: an older one stays until then. */
+/**
+ * Writes a file that the user names, whole or not at all: an older one stays until then. A new file
+ * is its owner's alone, and a replaced one keeps its mode.
+ */
 final class OutputFile {
   private OutputFile() {}
 
@@ -74,13 +83,35 @@ final class OutputFile {
     Path partial = path.resolveSibling(".suffixd-" + UUID.randomUUID() + ".partial");
     partial.toFile().deleteOnExit();
     try (FileChannel out =
-        FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        FileChannel.open(
+            partial,
+            Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
       T result = content.write(Channels.newOutputStream(out));
+      if (Files.exists(path)) {
+        copyAccess(path, partial);
+      }
       out.force(true);
       Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
       return result;
     } finally {
       Files.deleteIfExists(partial);
     }
+  }
+
+  /** Where this user may not give the file its old group, its new group gets no access. */
+  private static void copyAccess(Path from, Path to) throws IOException {
+    PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+    PosixFileAttributeView file = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    Set<PosixFilePermission> mode = new HashSet<>(old.permissions());
+    try {
+      file.setGroup(old.group());
+      file.setOwner(old.owner());
+    } catch (FileSystemException notPermitted) {
+      if (!file.readAttributes().group().equals(old.group())) {
+        mode.removeAll(PosixFilePermissions.fromString("---rwx---"));
+      }
+    }
+    file.setPermissions(mode);
   }
 }

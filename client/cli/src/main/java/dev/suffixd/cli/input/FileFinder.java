@@ -10,6 +10,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +32,14 @@ final class FileFinder {
    * @param root the path in the form of a source
    * @param folder a folder's name, which starts the names of its files; null for a file
    * @param identity the same for all ways to spell the path
+   * @param omissions why entries of a folder are not among the files
    */
-  record Found(String root, @Nullable String folder, String identity, List<InputFile> files) {
+  record Found(
+      String root,
+      @Nullable String folder,
+      String identity,
+      List<InputFile> files,
+      Set<Omission> omissions) {
     /** Returns what is the same for all ways to reach one of the files. */
     String identityOf(InputFile file) {
       return folder == null ? identity : Names.join(identity, within(file));
@@ -82,13 +89,19 @@ final class FileFinder {
         throw new InputException(
             given + ": lies in the data folder, which is never read; give --data another folder");
       }
-      List<InputFile> files = new ArrayList<>();
+      Found found =
+          new Found(
+              root,
+              attributes.isDirectory() ? name : null,
+              Names.given(real),
+              new ArrayList<>(),
+              EnumSet.noneOf(Omission.class));
       if (attributes.isDirectory()) {
-        walk(real, name, root, options.noIgnore() ? null : GitIgnore.at(real, environment), files);
+        walk(real, name, root, options.noIgnore() ? null : GitIgnore.at(real, environment), found);
       } else {
-        files.add(InputFile.regular(name, root, path, attributes.size()));
+        found.files().add(InputFile.regular(name, root, path, attributes.size()));
       }
-      return new Found(root, attributes.isDirectory() ? name : null, Names.given(real), files);
+      return found;
     } catch (IOException e) {
       throw InputException.unreadable(given, e);
     }
@@ -108,7 +121,7 @@ final class FileFinder {
 
   private static Found pipe(String name, String identity, InputStream in) {
     String source = "stdin:" + UUID.randomUUID();
-    return new Found(source, null, identity, List.of(InputFile.pipe(name, source, in)));
+    return new Found(source, null, identity, List.of(InputFile.pipe(name, source, in)), Set.of());
   }
 
   /** Standard input is the caller's to close. */
@@ -122,7 +135,7 @@ final class FileFinder {
   }
 
   private void walk(
-      Path folder, String name, String source, @Nullable GitIgnore ignore, List<InputFile> files) {
+      Path folder, String name, String source, @Nullable GitIgnore ignore, Found found) {
     for (Map.Entry<String, Path> entry : list(folder, name).entrySet()) {
       Path path = entry.getValue();
       String child = Names.join(name, entry.getKey());
@@ -142,15 +155,21 @@ final class FileFinder {
         notes.count(
             "Left out %s that git ignores (--no-ignore reads them)",
             "path", isFolder ? child + "/" : child);
+        found.omissions().add(Omission.IGNORED);
       } else if (attributes.isSymbolicLink()) {
         notes.count("Left out %s", "symbolic link", child);
+        found.omissions().add(Omission.LINKS);
       } else if (isFolder) {
-        walk(path, child, Names.join(source, entry.getKey()), rulesOf(path, ignore), files);
+        walk(path, child, Names.join(source, entry.getKey()), rulesOf(path, ignore), found);
       } else if (attributes.isRegularFile()) {
-        files.add(
-            InputFile.regular(child, Names.join(source, entry.getKey()), path, attributes.size()));
+        found
+            .files()
+            .add(
+                InputFile.regular(
+                    child, Names.join(source, entry.getKey()), path, attributes.size()));
       } else {
         notes.count("Left out %s (sockets, pipes, devices)", "special file", child);
+        found.omissions().add(Omission.SPECIAL);
       }
     }
   }

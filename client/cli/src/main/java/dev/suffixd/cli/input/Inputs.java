@@ -4,10 +4,12 @@ import dev.suffixd.cli.input.FileFinder.Found;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +19,13 @@ public final class Inputs implements AutoCloseable {
   private final InputOptions options;
   private final List<Found> found = new ArrayList<>();
   private final List<Planned> files = new ArrayList<>();
+  private final Map<InputFile, String> identities = new HashMap<>();
+  private final Yields yields = new Yields();
   private final Notes notes = new Notes();
   private final Skips skips = new Skips();
   private TextKind kind = TextKind.BYTES;
   private boolean started;
+  private long given;
   private volatile Progress progress = new Progress(0, null);
 
   /** The bytes of the files that are done, and the file that is being read. */
@@ -75,6 +80,7 @@ public final class Inputs implements AutoCloseable {
       for (Planned planned : chooser.choose(path)) {
         if (seenFiles.add(path.identityOf(planned.file()))) {
           files.add(planned);
+          identities.put(planned.file(), path.identityOf(planned.file()));
           notes.count("Reading %s as " + planned.format().label(), "file", planned.file().name());
         } else {
           notes.count(twice, "file", planned.file().name());
@@ -124,7 +130,21 @@ public final class Inputs implements AutoCloseable {
     for (Planned planned : files) {
       InputFile file = planned.file();
       progress = new Progress(done, file);
-      planned.read(new Documents(file, options, kind, skips, sink));
+      long skipped = skips.count();
+      Documents documents =
+          new Documents(
+              file,
+              options,
+              kind,
+              skips,
+              document -> {
+                given++;
+                sink.accept(document);
+              });
+      long before = given;
+      planned.read(documents);
+      yields.add(
+          Objects.requireNonNull(identities.get(file)), given > before, skips.count() > skipped);
       done += file.path() == null ? file.bytesRead() : file.size();
     }
     progress = new Progress(done, null);
@@ -148,6 +168,27 @@ public final class Inputs implements AutoCloseable {
   /** The documents under a given path: their source or its folder, and their name or its folder. */
   public record Root(String source, String name) {}
 
+  /** A given path that is not empty and gave no document, with the causes and their remedies. */
+  public record Unread(String path, Root root, List<String> causes, List<String> remedies) {}
+
+  /** Returns the paths that {@link #read} got nothing from, though they may hold something. */
+  public List<Unread> unread() {
+    List<Unread> unread = new ArrayList<>();
+    boolean byName = files.stream().allMatch(planned -> planned.format() == InputFormat.PLAIN);
+    for (Found path : found) {
+      Set<Omission> reasons = yields.whyNothingFrom(path);
+      if (!reasons.isEmpty()) {
+        unread.add(
+            new Unread(
+                nameOf(path),
+                rootOf(path, byName),
+                reasons.stream().map(reason -> reason.cause).toList(),
+                reasons.stream().map(reason -> reason.remedy).toList()));
+      }
+    }
+    return unread;
+  }
+
   /** Returns what tells the documents of each given path. A pipe's source is new in each run. */
   public Set<Root> roots() {
     String source = options.source();
@@ -160,14 +201,20 @@ public final class Inputs implements AutoCloseable {
               + " from these records; give each kind its own --source");
     }
     Set<Root> roots = new LinkedHashSet<>();
-    for (Found path : found) {
-      String name = path.folder() != null ? path.folder() : path.files().getFirst().name();
-      roots.add(
-          source == null
-              ? new Root(path.root(), "")
-              : new Root(source, !byName ? "" : name.isEmpty() ? "." : name));
-    }
+    found.forEach(path -> roots.add(rootOf(path, byName)));
     return roots;
+  }
+
+  private Root rootOf(Found path, boolean byName) {
+    String source = options.source();
+    return source == null
+        ? new Root(path.root(), "")
+        : new Root(source, byName ? nameOf(path) : "");
+  }
+
+  private static String nameOf(Found path) {
+    String name = path.folder() != null ? path.folder() : path.files().getFirst().name();
+    return name.isEmpty() ? "." : name;
   }
 
   /** Closes the pipes that planning opened. */

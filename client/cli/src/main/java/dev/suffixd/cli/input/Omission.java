@@ -1,0 +1,19 @@
+package dev.suffixd.cli.input;
+
+/** Why something under a given path made no document. */
+enum Omission {
+  IGNORED("git ignores files in it", "read them with --no-ignore"),
+  LINKS("its symbolic links are not followed", "give the links as paths"),
+  SPECIAL("its sockets, pipes and devices are not read", "give a pipe as a path"),
+  FORMAT("files in it are not in the chosen format", "check --format"),
+  SKIPPED("its records are broken", "repair them"),
+  NO_RECORDS("no record was found in it", "check what wrote it");
+
+  final String cause;
+  final String remedy;
+
+  Omission(String cause, String remedy) {
+    this.cause = cause;
+    this.remedy = remedy;
+  }
+}

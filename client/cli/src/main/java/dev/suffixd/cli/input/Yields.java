@@ -1,0 +1,45 @@
+package dev.suffixd.cli.input;
+
+import dev.suffixd.cli.input.FileFinder.Found;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** What came of each file that was read, by its identity, since several paths may reach it. */
+final class Yields {
+  private final Set<String> withDocuments = new HashSet<>();
+  private final Map<String, Omission> without = new HashMap<>();
+
+  void add(String identity, boolean gaveDocuments, boolean hadSkips) {
+    if (gaveDocuments) {
+      withDocuments.add(identity);
+    } else {
+      without.put(identity, hadSkips ? Omission.SKIPPED : Omission.NO_RECORDS);
+    }
+  }
+
+  /**
+   * Returns why a path gave no document, and nothing if it gave one or is really empty. A pipe with
+   * no records is not: the program that writes to it may have failed.
+   */
+  Set<Omission> whyNothingFrom(Found path) {
+    Set<Omission> reasons = EnumSet.noneOf(Omission.class);
+    reasons.addAll(path.omissions());
+    for (InputFile file : path.files()) {
+      String identity = path.identityOf(file);
+      // Rules that leave out all else often spare their own file.
+      if (path.folder() != null && file.fileName().base().equals(".gitignore")) {
+        continue;
+      }
+      if (withDocuments.contains(identity)) {
+        return Set.of();
+      }
+      if (file.size() > 0 || file.path() == null || !without.containsKey(identity)) {
+        reasons.add(without.getOrDefault(identity, Omission.FORMAT));
+      }
+    }
+    return reasons;
+  }
+}
