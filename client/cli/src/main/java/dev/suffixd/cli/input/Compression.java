@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
 /** The compressed formats, each with its first bytes in hex and its file extensions. */
@@ -86,6 +87,11 @@ enum Compression {
     if (cause instanceof InputException unreadable) {
       return unreadable;
     }
+    if (this == XZ && Decoders.lacksMemory(cause)) {
+      return new InputException(
+          name + ": its xz dictionary is larger than half of Java's heap; " + RecordLimit.RAISE,
+          cause);
+    }
     String reason = cause instanceof EOFException ? "it ends early" : InputException.reason(cause);
     return new InputException(
         "%s: the %s data is cut short or damaged (%s); get a whole copy of the file"
@@ -95,6 +101,10 @@ enum Compression {
 
   /** A class of its own, so that the libraries load only once a compressed file is met. */
   private static final class Decoders {
+    static boolean lacksMemory(Exception failure) {
+      return failure instanceof MemoryLimitException;
+    }
+
     static InputStream open(Compression compression, InputStream in) throws IOException {
       return switch (compression) {
         // The JDK's reader ends without a word where a later member's header is damaged.
@@ -104,7 +114,9 @@ enum Compression {
                 .setDecompressConcatenated(true)
                 .get();
         case ZSTD -> new ZstdInputStreamNoFinalizer(in).setLongMax(31);
-        case XZ -> new XZInputStream(in);
+        case XZ ->
+            new XZInputStream(
+                in, Math.clamp(Runtime.getRuntime().maxMemory() / 2 / 1024, 1, Integer.MAX_VALUE));
         case BZIP2 -> new BZip2CompressorInputStream(in, true);
       };
     }

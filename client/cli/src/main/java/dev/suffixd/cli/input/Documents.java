@@ -170,8 +170,9 @@ final class Documents {
         broken(
             content.line,
             "the index holds tokens, and " + ids.fault(),
-            "write ids as 12,7,99, or give the file's --format and --text-field if it holds"
-                + " records");
+            ids.remedy(
+                "write ids as 12,7,99, or give the file's --format and --text-field if it holds"
+                    + " records"));
       }
       return;
     }
@@ -204,7 +205,7 @@ final class Documents {
     if (fault == null) {
       send(header, ids.content());
     } else {
-      broken(line, fault, REPAIR);
+      broken(line, fault, ids.remedy(REPAIR));
     }
   }
 
@@ -242,6 +243,10 @@ final class Documents {
       fields = new LinkedHashMap<>(fields);
       fields.put(InputDocument.RECORD_ID, quote(id));
     }
+    if (fields.values().stream().anyMatch(value -> value.length() > limits().metadataBytes())) {
+      metadataTooLarge(header.line());
+      return;
+    }
     String metadata = metadata(fields);
     LabelLimits limits = limits();
     if (isLonger(name, limits.nameBytes())) {
@@ -250,13 +255,33 @@ final class Documents {
           "the name is longer than " + LabelLimits.size(limits.nameBytes()),
           "use --names file:line, or raise --max-name");
     } else if (isLonger(metadata, limits.metadataBytes())) {
-      broken(
-          header.line(),
-          "the metadata is larger than " + LabelLimits.size(limits.metadataBytes()),
-          "check --text-field, raise --max-metadata, " + REPAIR);
+      metadataTooLarge(header.line());
     } else {
       sink.accept(new InputDocument(name, source, metadata, origin, false, content));
     }
+  }
+
+  /** Reports a record whose metadata is over the limit. */
+  void metadataTooLarge(long line) {
+    broken(
+        line,
+        "the metadata is larger than " + LabelLimits.size(limits().metadataBytes()),
+        "check --text-field, raise --max-metadata, " + REPAIR);
+  }
+
+  /** Returns the most bytes of a FASTA or FASTQ header that may be a name and a description. */
+  int longestHeader() {
+    return 2 + limits().nameBytes() + limits().metadataBytes();
+  }
+
+  /** Reports a header that is longer than that. */
+  void headerTooLong(long line) {
+    broken(
+        line,
+        "the header is longer than the limits on a name (%s) and on metadata (%s) together"
+            .formatted(
+                LabelLimits.size(limits().nameBytes()), LabelLimits.size(limits().metadataBytes())),
+        "raise --max-metadata, " + REPAIR);
   }
 
   LabelLimits limits() {

@@ -17,7 +17,12 @@ final class FastaReader {
     boolean reported = false;
     for (int first = in.skipSpace(); first >= 0; first = in.skipSpace()) {
       long line = in.line;
-      if (first == '>') {
+      int longest = Math.min(documents.longestHeader(), RecordLimit.BYTES);
+      if (first == '>' && in.lineLength(longest) > longest) {
+        documents.headerTooLong(line);
+        // The lines of its sequence are passed like any others that follow no header.
+        reported = true;
+      } else if (first == '>') {
         documents.sequence(Header.ofSequence(line, Objects.requireNonNull(in.readLine())), in);
         continue;
       }

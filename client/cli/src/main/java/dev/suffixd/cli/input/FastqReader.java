@@ -13,7 +13,17 @@ import org.jspecify.annotations.Nullable;
  * ends where it has as many qualities as symbols. Qualities are not kept.
  */
 final class FastqReader {
-  private record Line(long number, byte[] bytes) {
+  /** A short line takes as much memory as one of so many bytes. */
+  private static final int LEAST_LINE_BYTES = 16;
+
+  private static final String REMEDY = Documents.REPAIR + " (or see --format)";
+
+  /** Of a line that is over the limit by itself, only the first byte is kept. */
+  private record Line(long number, byte[] bytes, boolean clipped) {
+    long size() {
+      return clipped ? RecordLimit.BYTES + 1L : Math.max(LEAST_LINE_BYTES, bytes.length);
+    }
+
     boolean startsWith(char mark) {
       return bytes[0] == mark;
     }
@@ -25,13 +35,31 @@ final class FastqReader {
    * @param resume how many lines surely belong to it
    * @param surelyRecord whether it got as far as a {@code +} line
    */
-  private record Fault(long line, String reason, int resume, boolean surelyRecord) {}
+  private record Fault(long line, String reason, int resume, boolean surelyRecord, String remedy) {
+    Fault(long line, String reason, int resume, boolean surelyRecord) {
+      this(line, reason, resume, surelyRecord, REMEDY);
+    }
+
+    static Fault tooLarge(Line header, int resume) {
+      return new Fault(
+          header.number(),
+          RecordLimit.exceededBy("the record"),
+          resume,
+          resume > 1,
+          RecordLimit.REMEDY);
+    }
+  }
 
   private final Window in;
   private final Documents documents;
 
-  /** Lines that were read and not passed yet, without blank ones. */
+  /** Lines that were read, without blank ones. The first {@link #passed} of them are done with. */
   private final List<Line> ahead = new ArrayList<>();
+
+  private int passed;
+
+  /** Whether the input stands within a clipped line. */
+  private boolean inClippedLine;
 
   FastqReader(Window in, Documents documents) {
     this.in = in;
@@ -45,9 +73,9 @@ final class FastqReader {
       if (fault != null) {
         // What is left of a broken record is not counted again.
         if (!lost || fault.surelyRecord()) {
-          documents.broken(fault.line(), fault.reason(), Documents.REPAIR + " (or see --format)");
+          documents.broken(fault.line(), fault.reason(), fault.remedy());
         }
-        ahead.subList(0, fault.resume()).clear();
+        pass(fault.resume());
       }
       lost = fault != null;
     }
@@ -57,11 +85,19 @@ final class FastqReader {
     if (!header.startsWith('@')) {
       return new Fault(header.number(), "a FASTQ record must start with '@'", 1, false);
     }
+    long size = header.size();
+    if (size > RecordLimit.BYTES) {
+      return Fault.tooLarge(header, 1);
+    }
     int plus = 1;
     int symbols = 0;
     for (Line next = line(plus); next == null || !next.startsWith('+'); next = line(++plus)) {
       if (next == null || next.startsWith('@')) {
         return new Fault(header.number(), "the record has no '+' line", plus, plus > 1);
+      }
+      size += next.size();
+      if (size > RecordLimit.BYTES) {
+        return Fault.tooLarge(header, plus + 1);
       }
       symbols += width(next);
     }
@@ -71,6 +107,10 @@ final class FastqReader {
     for (Line next = line(end); qualities < symbols && next != null; next = line(end)) {
       if (next.startsWith('@') && end > plus + 1 && beforeHeader < 0) {
         beforeHeader = qualities;
+      }
+      size += next.size();
+      if (size > RecordLimit.BYTES) {
+        return Fault.tooLarge(header, plus + 1);
       }
       qualities += width(next);
       end++;
@@ -88,14 +128,18 @@ final class FastqReader {
               .formatted(symbols, beforeHeader >= 0 ? beforeHeader : qualities);
       return new Fault(header.number(), reason, plus + 1, true);
     }
-    send(header, ahead.subList(1, plus), symbols);
-    ahead.subList(0, end).clear();
+    if (header.bytes().length > documents.longestHeader()) {
+      documents.headerTooLong(header.number());
+    } else {
+      send(header, ahead.subList(passed + 1, passed + plus), symbols);
+    }
+    pass(end);
     return null;
   }
 
   private boolean isHeader(int index) throws IOException {
     Line plus = line(index + 2);
-    return ahead.get(index).startsWith('@') && plus != null && plus.startsWith('+');
+    return ahead.get(passed + index).startsWith('@') && plus != null && plus.startsWith('+');
   }
 
   private void send(Line header, List<Line> lines, int length) throws IOException {
@@ -125,10 +169,29 @@ final class FastqReader {
     return width;
   }
 
-  private @Nullable Line line(int index) throws IOException {
-    while (ahead.size() <= index && in.skipSpace() >= 0) {
-      ahead.add(new Line(in.line, Objects.requireNonNull(in.readLine())));
+  /** Drops lines only once they are half of those held, so that each is moved O(1) times. */
+  private void pass(int lines) {
+    passed += lines;
+    if (2 * passed >= ahead.size()) {
+      ahead.subList(0, passed).clear();
+      passed = 0;
     }
-    return index < ahead.size() ? ahead.get(index) : null;
+  }
+
+  private @Nullable Line line(int index) throws IOException {
+    while (ahead.size() <= passed + index) {
+      if (inClippedLine) {
+        in.skipLine();
+        inClippedLine = false;
+      }
+      if (in.skipSpace() < 0) {
+        return null;
+      }
+      long number = in.line;
+      inClippedLine = in.lineLength(RecordLimit.BYTES) > RecordLimit.BYTES;
+      byte[] bytes = inClippedLine ? in.head(1) : Objects.requireNonNull(in.readLine());
+      ahead.add(new Line(number, bytes, inClippedLine));
+    }
+    return ahead.get(passed + index);
   }
 }

@@ -7,9 +7,10 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
-import java.io.StringWriter;
 
-/** The JSON dialect of records: no limit on lengths, and Python's NaN and Infinity. */
+/**
+ * The JSON dialect of records: no limit on lengths but the record's, and Python's NaN and Infinity.
+ */
 final class Json {
   static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -28,12 +29,15 @@ final class Json {
 
   private Json() {}
 
-  /** Returns the value at the parser as compact JSON, with numbers as they were written. */
-  static String copy(JsonParser parser) throws IOException {
-    if (parser.currentToken() == JsonToken.VALUE_STRING) {
+  /**
+   * Returns the value at the parser as compact JSON, with numbers as they were written. Of one with
+   * more than {@code limit} chars it returns only the start, which has more too.
+   */
+  static String copy(JsonParser parser, int limit) throws IOException {
+    if (parser.currentToken() == JsonToken.VALUE_STRING && parser.getTextLength() <= limit) {
       return Documents.quote(parser.getText());
     }
-    StringWriter text = new StringWriter();
+    ClippedWriter text = new ClippedWriter(limit);
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
       int depth = 0;
       do {

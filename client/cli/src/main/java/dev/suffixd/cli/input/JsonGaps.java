@@ -31,10 +31,13 @@ final class JsonGaps {
     return first == '-' || (first >= '0' && first <= '9');
   }
 
-  /** Returns how far ahead the first byte is, from {@code ahead} on, that is no white space. */
+  /**
+   * Returns how far ahead the first byte is, from {@code ahead} on, that is no white space. It
+   * looks no further than a sample.
+   */
   static int afterSpace(Window in, int ahead) throws IOException {
     int at = ahead;
-    while (Window.isSpace(in.peek(at))) {
+    while (at < Detector.SAMPLE && Window.isSpace(in.peek(at))) {
       at++;
     }
     return at;

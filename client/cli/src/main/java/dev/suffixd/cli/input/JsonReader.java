@@ -2,6 +2,7 @@ package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -39,6 +40,9 @@ final class JsonReader {
   private static final Pattern ASIDE =
       Pattern.compile("(?s)(: enable `| \\(not recog| \\(for | \\(start marker).*");
 
+  /** A factory remembers the keys that it has seen, so a new one follows after so many bytes. */
+  private static final int BYTES_PER_FACTORY = 4 << 20;
+
   private final Window in;
   private final Documents documents;
   private final List<String> textFields;
@@ -48,6 +52,9 @@ final class JsonReader {
           .newEncoder()
           .onMalformedInput(CodingErrorAction.REPLACE)
           .replaceWith("\uFFFD".getBytes(UTF_8));
+
+  private JsonFactory factory = Json.FACTORY.copy();
+  private long factoryBytes;
 
   /** The parts of a record. A string in the preferred text field is not among the fields. */
   private static final class Parts {
@@ -60,6 +67,9 @@ final class JsonReader {
     @Nullable ByteBuffer text;
     @Nullable String textField;
     boolean textTwice;
+
+    /** The chars of the fields that can only be metadata. Past the limit, parsing stops. */
+    long metadataChars;
   }
 
   /** Where an array lies among the window's bytes, and the line on which it starts. */
@@ -108,6 +118,13 @@ final class JsonReader {
 
   private void readBareObject() throws IOException {
     JsonExtent extent = JsonExtent.measure(in);
+    if (extent.isTooLarge()) {
+      JsonExtent skipped = skipTooLarge();
+      if (!skipped.closed() && skipped.lines() == 0) {
+        in.skipLine();
+      }
+      return;
+    }
     if (extent.closed()) {
       readRecord(extent);
       return;
@@ -120,6 +137,11 @@ final class JsonReader {
     } while (indented && in.peek(0) >= 0 && in.peek(0) != '{');
   }
 
+  private JsonExtent skipTooLarge() throws IOException {
+    documents.broken(in.line, RecordLimit.exceededBy("the record"), RecordLimit.REMEDY);
+    return JsonExtent.skip(in);
+  }
+
   private void readArray() throws IOException {
     in.position++;
     for (int next = JsonGaps.skipComments(in); next != ']'; next = JsonGaps.skipComments(in)) {
@@ -127,21 +149,30 @@ final class JsonReader {
         in.position++;
         continue;
       }
+      long line = in.line;
       JsonExtent extent = JsonExtent.measure(in);
-      if (extent.closed()) {
+      if (extent.isTooLarge()) {
+        if (!skipTooLarge().closed() && in.has(1)) {
+          throw unbalanced(line);
+        }
+      } else if (extent.closed()) {
         readRecord(extent);
       } else if (in.peek(extent.length()) < 0) {
-        documents.broken(in.line, "the file ends within its array of records", REMEDY);
+        documents.broken(line, "the file ends within its array of records", REMEDY);
         in.position = in.limit;
         return;
       } else {
-        throw documents.fatal(
-            in.line,
-            "a quote or bracket is missing, so the array's records cannot be told apart",
-            "repair the file, or read it as it is with --format plain");
+        throw unbalanced(line);
       }
     }
     in.position++;
+  }
+
+  private InputException unbalanced(long line) {
+    return documents.fatal(
+        line,
+        "a quote or bracket is missing, so the array's records cannot be told apart",
+        "repair the file, or read it as it is with --format plain");
   }
 
   private void readRecord(JsonExtent extent) throws IOException {
@@ -162,8 +193,13 @@ final class JsonReader {
           "raise --max-metadata-depth, " + REMEDY);
       return;
     }
+    if (factoryBytes > BYTES_PER_FACTORY) {
+      factory = Json.FACTORY.copy();
+      factoryBytes = 0;
+    }
+    factoryBytes += extent.length();
     Parts parts;
-    try (JsonParser parser = Json.FACTORY.createParser(in.bytes, start, extent.length())) {
+    try (JsonParser parser = factory.createParser(in.bytes, start, extent.length())) {
       if (bareIds) {
         parser.nextToken();
         sendIds(new Header(line, null, Map.of()), line, parser);
@@ -185,7 +221,7 @@ final class JsonReader {
   private Parts parseWithIds(JsonParser parser, int start, long line) throws IOException {
     Parts parts = new Parts();
     parser.nextToken();
-    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+    while (!isOverLimit(parts) && parser.nextToken() == JsonToken.FIELD_NAME) {
       String field = parser.currentName();
       JsonToken value = parser.nextToken();
       noteId(field, parser, parts);
@@ -204,24 +240,50 @@ final class JsonReader {
         // Keeps the field's place, should it turn out to be metadata.
         parts.fields.put(field, "[]");
       } else {
-        parts.fields.put(field, Json.copy(parser));
+        keep(field, parser, parts);
       }
     }
     return parts;
   }
 
-  private static void noteId(String field, JsonParser parser, Parts parts) throws IOException {
+  private void keep(String field, JsonParser parser, Parts parts) throws IOException {
+    boolean mayBeText = textFields.contains(field);
+    boolean mayBeBytes = mayBeText && !tokens && parser.currentToken() == JsonToken.START_OBJECT;
+    String value = Json.copy(parser, mayBeBytes ? RecordLimit.BYTES : metadataLimit());
+    String replaced = parts.fields.put(field, value);
+    if (!mayBeText) {
+      parts.metadataChars +=
+          value.length() + (replaced == null ? field.length() : -replaced.length());
+    }
+  }
+
+  private int metadataLimit() {
+    return documents.limits().metadataBytes();
+  }
+
+  private boolean isOverLimit(Parts parts) {
+    return parts.metadataChars > metadataLimit();
+  }
+
+  private void noteId(String field, JsonParser parser, Parts parts) throws IOException {
     JsonToken value = parser.currentToken();
     if (field.equals(Documents.ID)
         && (value == JsonToken.VALUE_STRING || (value.isNumeric() && !parser.isNaN()))) {
-      parts.id = Names.escapeLoneSurrogates(parser.getText());
+      // One char past the limit is enough to refuse the name.
+      int length =
+          Math.min(
+              parser.getTextLength(),
+              Math.max(metadataLimit(), documents.limits().nameBytes()) + 1);
+      parts.id =
+          Names.escapeLoneSurrogates(
+              new String(parser.getTextCharacters(), parser.getTextOffset(), length));
     }
   }
 
   private Parts parse(JsonParser parser) throws IOException {
     Parts parts = new Parts();
     parser.nextToken();
-    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+    while (!isOverLimit(parts) && parser.nextToken() == JsonToken.FIELD_NAME) {
       String field = parser.currentName();
       boolean string = parser.nextToken() == JsonToken.VALUE_STRING;
       noteId(field, parser, parts);
@@ -236,7 +298,7 @@ final class JsonReader {
       }
       if (rank != 0) {
         // A preferred field may still follow, and then this one is metadata.
-        parts.fields.put(field, Json.copy(parser));
+        keep(field, parser, parts);
       }
     }
     return parts;
@@ -244,7 +306,9 @@ final class JsonReader {
 
   private void send(long line, Parts parts) throws IOException {
     Header header = new Header(line, parts.id, parts.fields);
-    if (parts.textTwice) {
+    if (isOverLimit(parts)) {
+      documents.metadataTooLarge(line);
+    } else if (parts.textTwice) {
       documents.broken(line, "the field '" + parts.textField + "' comes twice", REMEDY);
     } else if (parts.text != null) {
       parts.fields.remove(parts.textField);
@@ -262,7 +326,7 @@ final class JsonReader {
     header.fields().remove(field);
     for (Map.Entry<String, Array> other : arrays.entrySet()) {
       try (JsonParser parser = open(other.getValue())) {
-        header.fields().put(other.getKey(), Json.copy(parser));
+        header.fields().put(other.getKey(), Json.copy(parser, metadataLimit()));
       }
     }
     try (JsonParser parser = open(ids)) {
@@ -271,8 +335,7 @@ final class JsonReader {
   }
 
   private JsonParser open(Array array) throws IOException {
-    JsonParser parser =
-        Json.FACTORY.createParser(in.bytes, array.start(), array.end() - array.start());
+    JsonParser parser = factory.createParser(in.bytes, array.start(), array.end() - array.start());
     parser.nextToken();
     return parser;
   }

@@ -112,7 +112,7 @@ final class ParquetReader {
       try (ParquetRows rows = new ParquetRows(table, columns)) {
         for (long number = 1; number <= total; number++) {
           long line = number;
-          send(guarded(file, () -> next(rows, columns, text, line)));
+          send(guarded(file, line, () -> next(rows, columns, text, line)));
           if (file.path() != null) {
             file.setBytesRead((long) ((double) file.size() * number / total));
           }
@@ -167,19 +167,22 @@ final class ParquetReader {
         : documents.fatal(1, documents.wrongType(field), remedy);
   }
 
-  private static Row next(ParquetRows rows, List<SchemaNode> columns, String text, long line)
+  private Row next(ParquetRows rows, List<SchemaNode> columns, String text, long line)
       throws IOException {
     rows.next();
+    int limit = documents.limits().metadataBytes();
     Map<String, String> fields = new LinkedHashMap<>();
     String id = null;
     Object symbols = null;
     for (SchemaNode column : columns) {
       Object value = rows.value(column);
       if (value != null && column.name().equals(Documents.ID) && column instanceof PrimitiveNode) {
-        id = ParquetValues.toText(value, column);
+        id =
+            ParquetValues.toText(
+                ParquetValues.clip(value, Math.max(limit, documents.limits().nameBytes())), column);
       }
       if (!column.name().equals(text)) {
-        fields.put(column.name(), ParquetValues.toJson(value, column));
+        fields.put(column.name(), ParquetValues.toJson(value, column, limit));
       } else {
         symbols = value;
       }
@@ -187,11 +190,15 @@ final class ParquetReader {
     return new Row(new Header(line, id, fields), symbols);
   }
 
+  private static <T> T guarded(InputFile file, Step<T> step) {
+    return guarded(file, 1, step);
+  }
+
   /**
    * Runs a call into the library, which reports damage by exceptions of many kinds, and allocates
    * whatever length a file names.
    */
-  private static <T> T guarded(InputFile file, Step<T> step) {
+  private static <T> T guarded(InputFile file, long row, Step<T> step) {
     try {
       return step.run();
     } catch (InputException e) {
@@ -201,14 +208,16 @@ final class ParquetReader {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      String remedy =
-          cause instanceof OutOfMemoryError
-              ? "check that the file is whole, give Java more memory, or write it with smaller"
-                  + " pages"
-              : "get a whole copy of the file, or write it anew";
+      if (cause instanceof OutOfMemoryError) {
+        throw new InputException(
+            "%s:%d: cannot be read as Parquet (the pages from this row on do not fit in Java's heap of %d MiB); check that the file is whole, write it with smaller pages and values, or %s"
+                .formatted(
+                    file.name(), row, Runtime.getRuntime().maxMemory() >> 20, RecordLimit.RAISE),
+            e);
+      }
       throw new InputException(
-          "%s: cannot be read as Parquet (%s); %s"
-              .formatted(file.name(), InputException.reason(cause), remedy),
+          "%s: cannot be read as Parquet (%s); get a whole copy of the file, or write it anew"
+              .formatted(file.name(), InputException.reason(cause)),
           e);
     }
   }

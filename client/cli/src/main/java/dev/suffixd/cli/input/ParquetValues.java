@@ -10,7 +10,6 @@ import dev.hardwood.schema.SchemaNode;
 import dev.hardwood.schema.SchemaNode.GroupNode;
 import dev.hardwood.schema.SchemaNode.PrimitiveNode;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -18,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +25,23 @@ import org.jspecify.annotations.Nullable;
 final class ParquetValues {
   private ParquetValues() {}
 
-  static String toJson(@Nullable Object value, SchemaNode type) throws IOException {
-    StringWriter text = new StringWriter();
+  /**
+   * Of a value with more than {@code limit} chars it returns only the start, which has more too.
+   */
+  static String toJson(@Nullable Object value, SchemaNode type, int limit) throws IOException {
+    ClippedWriter text = new ClippedWriter(limit);
     try (JsonGenerator out = Json.FACTORY.createGenerator(text)) {
-      write(value, type, out);
+      write(value == null ? null : clip(value, limit), type, out);
     }
     return text.toString();
+  }
+
+  /** Cuts a string so that it still has more than {@code limit} chars, of up to 3 bytes each. */
+  static Object clip(Object value, int limit) {
+    int most = 3 * limit + 4;
+    return value instanceof byte[] bytes && bytes.length > most
+        ? Arrays.copyOf(bytes, most)
+        : value;
   }
 
   /** Returns a single value as text, for an id or a map's key. */

@@ -8,11 +8,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads files of patterns. */
 public final class Queries {
   private static final InputOptions OPTIONS =
       new InputOptions(null, null, null, null, Map.of(), false, true, null, Set.of());
+
+  /** All patterns are held at once, and a command makes two more copies of each. */
+  private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
+
+  private static final int BYTES_AROUND_PATTERN = 56;
+
+  private final List<Query> queries = new ArrayList<>();
+  private long bytes;
 
   private Queries() {}
 
@@ -33,7 +42,13 @@ public final class Queries {
       if (kind == TextKind.TOKENS && format == InputFormat.PLAIN && holdsJson(file)) {
         format = InputFormat.JSON;
       }
-      return format == InputFormat.PLAIN ? lines(file, kind) : records(file, format, kind);
+      Queries all = new Queries();
+      if (format == InputFormat.PLAIN) {
+        all.addLines(file, kind);
+      } else {
+        all.addRecords(file, format, kind);
+      }
+      return all.queries;
     } catch (InputException e) {
       throw e.withRemedy("repair the record, or give the patterns one a line in a .txt file");
     } catch (IOException e) {
@@ -49,26 +64,49 @@ public final class Queries {
         || (first == '[' && (file.fileName().isJson() || !JsonGaps.opensNumbers(head)));
   }
 
-  private static List<Query> lines(InputFile file, TextKind kind) throws IOException {
-    List<Query> queries = new ArrayList<>();
+  private void addLines(InputFile file, TextKind kind) throws IOException {
     try (Window in = file.open()) {
-      long number = 1;
-      for (byte[] line = in.readLine(); line != null; line = in.readLine(), number++) {
-        if (!isBlank(line)) {
-          String place = file.name() + ":" + number;
+      while (in.has(1)) {
+        String place = file.name() + ":" + in.line;
+        checkLength(in.lineLength(RecordLimit.BYTES), place);
+        byte[] line = in.readLine();
+        if (line != null && !isBlank(line)) {
           byte[] symbols =
               switch (kind) {
                 case BYTES -> line;
                 case DNA, PROTEIN -> residues(line, place);
                 case TOKENS -> ids(line, place);
               };
-          if (symbols.length > 0) {
-            queries.add(new Query(null, symbols));
-          }
+          add(null, symbols, place);
         }
       }
     }
-    return queries;
+  }
+
+  private static void checkLength(int length, String place) {
+    if (length > RecordLimit.BYTES) {
+      throw new InputException(
+          place
+              + ": "
+              + RecordLimit.exceededBy("the pattern")
+              + "; search for a part of it, or use 'suffixd match'");
+    }
+  }
+
+  private void add(@Nullable String name, byte[] symbols, String place) {
+    if (symbols.length == 0) {
+      return;
+    }
+    bytes +=
+        BYTES_AROUND_PATTERN
+            + symbols.length
+            + (name == null ? 0 : BYTES_AROUND_PATTERN + name.length());
+    if (bytes > MAX_BYTES) {
+      throw new InputException(
+          "%s: the patterns up to here fill the limit of %d MiB (a quarter of Java's heap); split the file, or %s"
+              .formatted(place, MAX_BYTES >> 20, RecordLimit.RAISE));
+    }
+    queries.add(new Query(name, symbols));
   }
 
   private static byte[] ids(byte[] line, String place) throws IOException {
@@ -108,19 +146,15 @@ public final class Queries {
     return true;
   }
 
-  private static List<Query> records(InputFile file, InputFormat format, TextKind wanted)
-      throws IOException {
-    List<Query> queries = new ArrayList<>();
+  private void addRecords(InputFile file, InputFormat format, TextKind wanted) throws IOException {
     DocumentSink sink =
         document -> {
-          byte[] symbols = document.content().readAllBytes();
-          if (symbols.length > 0) {
-            queries.add(new Query(document.name(), symbols));
-          }
+          byte[] symbols = document.content().readNBytes(RecordLimit.BYTES + 1);
+          checkLength(symbols.length, document.origin());
+          add(document.name(), symbols, document.origin());
         };
     // A sequence file is checked whatever the index; dna and protein take the same symbols.
     TextKind kind = wanted == TextKind.BYTES && format.isSequence() ? TextKind.DNA : wanted;
     new Planned(file, format, false).read(new Documents(file, OPTIONS, kind, new Skips(), sink));
-    return queries;
   }
 }

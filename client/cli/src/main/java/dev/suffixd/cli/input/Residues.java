@@ -6,16 +6,20 @@ import java.util.Locale;
 
 /** The symbols of one sequence, without white space and in upper case, checked as they pass. */
 final class Residues extends BlockStream {
-  /** Hears of the first symbol that the alphabet lacks. It may throw. */
+  /**
+   * Hears of the first symbol that the alphabet lacks, or that there are too many. It may throw.
+   */
   interface Objection {
     void raise(long line, String reason);
   }
 
+  private static final int LONGEST_NUMBER = 64;
   private static final byte[] SEQUENCE_SYMBOLS = symbols(TextKind.DNA);
   private static final byte[] BYTE_SYMBOLS = symbols(TextKind.BYTES);
 
   private final Window in;
   private final boolean fasta;
+  private final long firstLine;
   private final Objection objection;
 
   /** What each byte becomes, or 0 if it takes a closer look. */
@@ -25,11 +29,13 @@ final class Residues extends BlockStream {
   private boolean wordStart = true;
   private boolean ended;
   private boolean broken;
+  private long given;
 
   /** Reads to the end of {@code in}; for {@code fasta}, to the next header. */
   Residues(Window in, boolean fasta, TextKind kind, Objection objection) {
     this.in = in;
     this.fasta = fasta;
+    this.firstLine = in.line;
     this.objection = objection;
     this.symbols = symbolsOf(kind);
   }
@@ -78,7 +84,13 @@ final class Residues extends BlockStream {
         ended = true;
       } else {
         int copied = copy(into, offset + count, length - count);
-        count += copied;
+        count += broken ? 0 : copied;
+        given += copied;
+        if (given > Window.MAX_BYTES) {
+          object(
+              firstLine,
+              "the sequence is longer than the limit of " + Window.MAX_BYTES + " symbols");
+        }
         if (copied > 0) {
           wordStart = false;
         } else {
@@ -126,17 +138,24 @@ final class Residues extends BlockStream {
     } else {
       wordStart = Window.isSpace(next);
       if (!wordStart && !broken) {
-        broken = true;
-        objection.raise(in.line, notASymbol(next));
+        object(in.line, notASymbol(next));
       }
       in.position++;
+    }
+  }
+
+  /** The rest of a broken sequence is passed, and not given. */
+  private void object(long line, String reason) {
+    if (!broken) {
+      broken = true;
+      objection.raise(line, reason);
     }
   }
 
   /** Returns the length of a number that stands alone, as positions do in GenBank's layout. */
   private int numberLength() throws IOException {
     int length = 0;
-    while (in.peek(length) >= '0' && in.peek(length) <= '9') {
+    while (length < LONGEST_NUMBER && in.peek(length) >= '0' && in.peek(length) <= '9') {
       length++;
     }
     return in.peek(length) < 0 || Window.isSpace(in.peek(length)) ? length : 0;

@@ -42,7 +42,7 @@ public final class TokenIds {
       } else if (token.isStructStart()) {
         ids.reject(token == JsonToken.START_ARRAY ? "an array" : "an object");
       } else {
-        ids.reject(Json.copy(parser));
+        ids.reject(Json.copy(parser, LONGEST_SHOWN));
       }
     }
     return ids;
@@ -119,9 +119,9 @@ public final class TokenIds {
   }
 
   private boolean grow() {
-    int capacity = (int) Math.min(2L * ids.capacity(), Window.MAX_BYTES);
+    int capacity = (int) Math.min(2L * ids.capacity(), RecordLimit.BYTES);
     if (capacity == ids.capacity()) {
-      fault = "there are more ids than fit in 2 GiB";
+      fault = RecordLimit.exceededBy("the list of ids, at 4 bytes each,");
       return false;
     }
     ids = ByteBuffer.allocate(capacity).put(ids.flip());
@@ -141,6 +141,11 @@ public final class TokenIds {
   /** Returns what is wrong, or null. */
   @Nullable String fault() {
     return fault;
+  }
+
+  /** Returns the remedy for the fault: the given one, unless there are too many ids. */
+  String remedy(String usual) {
+    return ids.position() == RecordLimit.BYTES ? RecordLimit.REMEDY : usual;
   }
 
   /** Returns the ids, as {@link TextKind#TOKENS} has them among bytes. */

@@ -7,11 +7,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream that can look ahead as far as needed. Readers scan {@code bytes[position, limit)} in
- * place; any call that looks further may move those bytes.
+ * A stream that can look ahead, as far as the {@link RecordLimit}. Readers scan {@code
+ * bytes[position, limit)} in place; any call that looks further may move those bytes.
  */
 final class Window extends BlockStream {
-  /** The furthest that one can look ahead, and the most symbols in a document. */
+  /** The most symbols in a document. */
   static final int MAX_BYTES = Integer.MAX_VALUE - 0xFFFF;
 
   private static final int BLOCK = 1 << 16;
@@ -50,9 +50,6 @@ final class Window extends BlockStream {
 
   private void makeRoom() {
     int held = limit - position;
-    if (held == MAX_BYTES) {
-      throw new InputException("a line or record is longer than 2 GiB; use --format plain");
-    }
     boolean grow = bytes.length < BLOCK || held > bytes.length / 2;
     byte[] target = grow ? new byte[(int) Math.min(2L * bytes.length, MAX_BYTES)] : bytes;
     System.arraycopy(bytes, position, target, 0, held);
@@ -111,12 +108,10 @@ final class Window extends BlockStream {
     }
   }
 
-  /** Returns the rest of the line without its end or a byte order mark, or null at the end. */
-  byte @Nullable [] readLine() throws IOException {
-    skipByteOrderMark();
-    if (!has(1)) {
-      return null;
-    }
+  /**
+   * Returns the bytes up to the line's end, or some number above {@code most} if there are more.
+   */
+  int lineLength(int most) throws IOException {
     int length = 0;
     do {
       int end = position + length;
@@ -124,7 +119,20 @@ final class Window extends BlockStream {
         end++;
       }
       length = end - position;
-    } while (position + length == limit && has(length + 1));
+    } while (length <= most && position + length == limit && has(length + 1));
+    return length;
+  }
+
+  /**
+   * Returns the rest of the line without its end or a byte order mark, or null at the end. The
+   * caller must know that the line is within the {@link RecordLimit}.
+   */
+  byte @Nullable [] readLine() throws IOException {
+    skipByteOrderMark();
+    if (!has(1)) {
+      return null;
+    }
+    int length = lineLength(RecordLimit.BYTES);
     byte[] text = Arrays.copyOfRange(bytes, position, position + length);
     position += length;
     skipLine();
