@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.testing.Damage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.CatalogOptions;
@@ -145,9 +146,9 @@ class DamageTest {
       for (int place : places(whole)) {
         byte[] flipped = whole.clone();
         flipped[place] ^= 4;
-        assertRightOrNamed(Files.write(file, flipped));
+        assertRightOrNamed(Damage.overwrite(file, flipped));
       }
-      Files.write(file, whole);
+      Damage.overwrite(file, whole);
     }
   }
 
@@ -156,11 +157,11 @@ class DamageTest {
     for (Path file : files) {
       byte[] whole = Files.readAllBytes(file);
       for (int length : cuts(whole.length)) {
-        assertRightOrNamed(Files.write(file, Arrays.copyOf(whole, length)));
+        assertRightOrNamed(Damage.overwrite(file, Arrays.copyOf(whole, length)));
       }
       Files.delete(file);
       assertRightOrNamed(file);
-      Files.write(file, whole);
+      Damage.overwrite(file, whole);
     }
   }
 
@@ -171,8 +172,8 @@ class DamageTest {
         byte[] whole = Files.readAllBytes(file);
         for (int length : cuts(whole.length)) {
           assertThat(calls().stream().map(call -> ask(database, call)).toList()).isEqualTo(right);
-          assertRightOrNamed(database, Files.write(file, Arrays.copyOf(whole, length)));
-          Files.write(file, whole);
+          assertRightOrNamed(database, Damage.overwrite(file, Arrays.copyOf(whole, length)));
+          Damage.overwrite(file, whole);
         }
       }
     }

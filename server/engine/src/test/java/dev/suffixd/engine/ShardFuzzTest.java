@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.testing.Damage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.CatalogOptions;
@@ -71,7 +72,7 @@ class ShardFuzzTest {
     if (forged) {
       new StoredBytes(changed, 0, changed.length).forge(random);
     }
-    Files.write(file, changed);
+    Damage.overwrite(file, changed);
     String outcome = "answered";
     try (Database database = Database.open(subject.data(), READER, 0)) {
       for (int i = 0; i < subject.calls().size(); i++) {
@@ -87,7 +88,7 @@ class ShardFuzzTest {
         }
       }
     } finally {
-      Files.write(file, whole);
+      Damage.overwrite(file, whole);
     }
     return outcome;
   }

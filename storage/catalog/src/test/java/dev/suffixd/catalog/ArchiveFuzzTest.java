@@ -1,5 +1,8 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.catalog.archive.Forgery;
+import java.util.ArrayList;
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.shard.Alphabet;
@@ -32,17 +35,19 @@ class ArchiveFuzzTest {
   @TempDir Path folder;
 
   @Test
-  void anyArchiveIsRefusedOrMakesASoundIndex() throws InterruptedException {
+  void anyArchiveIsRefusedOrMakesASoundIndex() throws IOException, InterruptedException {
     try (Catalog catalog = Catalog.open(Faults.unsynced(folder), Faults.QUIET)) {
-      List<Sample> samples =
-          Stream.of(Layout.values()).map(layout -> sample(catalog, layout)).toList();
+      List<Sample> samples = new ArrayList<>();
+      for (Layout layout : Layout.values()) {
+        samples.add(sample(catalog, layout));
+      }
       assertThat(Fuzz.run(300, seed -> tryArchive(catalog, samples, new SplittableRandom(seed))))
           .contains("INVALID_ARCHIVE", "imported");
       Faults.assertNoLeftovers(catalog, folder);
     }
   }
 
-  private static Sample sample(Catalog catalog, Layout layout) {
+  private Sample sample(Catalog catalog, Layout layout) throws IOException {
     String index = layout.toString();
     WriteOptions options =
         WriteOptions.to(index)
@@ -50,7 +55,7 @@ class ArchiveFuzzTest {
     Folders.write(catalog, options, "a=one", "b=" + "two lines\n".repeat(30), "empty=");
     Folders.write(catalog, options, "a=three", "c=four");
     return new Sample(
-        Faults.export(catalog, index),
+        Forgery.withDeletions(catalog.index(index), folder.resolve("shards")),
         catalog.index(index).version().files(),
         Folders.read(catalog, index));
   }

@@ -1,5 +1,12 @@
 package dev.suffixd.catalog;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Alphabet;
+import java.nio.charset.StandardCharsets;
+import dev.suffixd.testing.Damage;
 import static dev.suffixd.catalog.Faults.export;
 import static dev.suffixd.catalog.Faults.importAs;
 import static dev.suffixd.catalog.Folders.assertFails;
@@ -33,6 +40,11 @@ class ArchiveTest {
     write(catalog, "a=three", "c=four");
   }
 
+  private void restart() {
+    catalog.close();
+    catalog = Catalog.open(Faults.unsynced(folder), Faults.QUIET);
+  }
+
   @AfterEach
   void close() {
     try (var _ = catalog) {
@@ -52,6 +64,32 @@ class ArchiveTest {
     assertThat(read(catalog, "copy"))
         .containsExactly("b=two\nlines", "empty=", "a=three", "c=five");
     assertThat(read(catalog, "old")).containsExactly("a=one", "b=two\nlines", "empty=");
+  }
+
+  @Test
+  void anArchiveHoldsNothingOfARemovedOrReplacedDocument() {
+    // This layout stores its text as it is.
+    WriteOptions fast =
+        WriteOptions.to("fast")
+            .creating(WantedSettings.of(ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null)));
+    write(catalog, fast, "secret-name=removed text", "b=replaced text", "c=live text");
+    write(catalog, fast, "b=new text");
+    try (Write write = catalog.write(fast)) {
+      write.delete("secret-name", false);
+      write.commit(Progress.NONE);
+    }
+
+    byte[] archive;
+    try (Catalog reader = Catalog.open(folder, Faults.QUIET.withWritable(false))) {
+      archive = export(reader, "fast");
+    }
+
+    assertThat(new String(archive, StandardCharsets.ISO_8859_1))
+        .contains("live text", "new text")
+        .doesNotContain("secret-name", "removed text", "replaced text");
+    Version copy = importAs(catalog, "copy", archive).version();
+    assertThat(copy.shards()).allMatch(shard -> shard.size().documents() == shard.documents());
+    assertThat(read(catalog, "copy")).containsExactly("c=live text", "b=new text");
   }
 
   @Test
@@ -128,25 +166,32 @@ class ArchiveTest {
   @Test
   void aDamagedIndexIsNotExported() throws IOException {
     for (StoredFile file : catalog.index("docs").version().files()) {
+      restart();
       Path path = folder.resolve("shards").resolve(file.name());
       byte[] bytes = Files.readAllBytes(path);
       bytes[70] ^= 1;
-      Files.write(path, bytes);
+      Damage.overwrite(path, bytes);
       assertFails(Reason.DAMAGED_FILE, file.name(), () -> export(catalog, "docs"));
       bytes[70] ^= 1;
-      Files.write(path, bytes);
+      Damage.overwrite(path, bytes);
     }
   }
 
-  @Test
-  void aFileThatIsCutDuringAnExportFailsIt() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFileThatIsCutOrChangedDuringAnExportFailsIt(boolean cut) throws IOException {
     StoredFile file = catalog.index("docs").version().files().getLast();
+    Path path = folder.resolve("shards").resolve(file.name());
     try (Archive archive = catalog.exportIndex(IndexRef.parse("docs"), Monitor.NONE)) {
-      Files.write(folder.resolve("shards").resolve(file.name()), new byte[10]);
-      assertFails(
-          Reason.DAMAGED_FILE,
-          file.name(),
-          () -> IntStream.range(0, 5).forEach(_ -> archive.next(1 << 20)));
+      for (long left = archive.bytes(); left >= file.bytes(); ) {
+        left -= archive.next(10).length;
+      }
+      if (cut) {
+        Damage.overwrite(path, new byte[10]);
+      } else {
+        Damage.flip(path, 8 * 70);
+      }
+      assertFails(Reason.DAMAGED_FILE, file.name(), () -> archive.next(1 << 20));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import java.io.ByteArrayInputStream;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -38,6 +39,26 @@ class ShardFileTest {
     file = folder.resolve("a.shard");
     TestShards.write(file, TestShards.PLAIN, List.of(Texts.utf8("one\ntwo"), Texts.utf8("three")));
     whole = Files.readAllBytes(file);
+  }
+
+  @Test
+  void theDocumentListingIsCheckedAndOpenedOnlyOnce() throws IOException {
+    try (Shard shard =
+        TestShards.open(folder, TestShards.PLAIN.withListing(true), List.of(Texts.utf8("one")))) {
+      assertThat(shard.listing()).isSameAs(shard.listing());
+    }
+  }
+
+  @Test
+  void aPassOverOtherBytesThanTheMappedOnesFindsEveryFlippedByte() throws IOException {
+    Checksums.check(file, TestShards.ID, true, () -> new ByteArrayInputStream(whole));
+    for (int i = 0; i < whole.length; i++) {
+      byte[] onDisk = whole.clone();
+      onDisk[i] ^= 4;
+      assertFault(
+          Fault.DAMAGED,
+          () -> Checksums.check(file, TestShards.ID, true, () -> new ByteArrayInputStream(onDisk)));
+    }
   }
 
   @Test

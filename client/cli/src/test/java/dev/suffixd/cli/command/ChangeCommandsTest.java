@@ -1,5 +1,6 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.testing.Damage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -210,7 +211,7 @@ class ChangeCommandsTest extends CommandFixture {
       shards = files.toList();
     }
     Files.delete(shards.get(0));
-    Files.write(shards.get(1), new byte[] {1}, StandardOpenOption.WRITE);
+    Files.write(Damage.writable(shards.get(1)), new byte[] {1}, StandardOpenOption.WRITE);
     Outcome verified = run("verify", "docs", "--json");
     assertThat(verified.status()).isEqualTo(2);
     assertThat(verified.out())

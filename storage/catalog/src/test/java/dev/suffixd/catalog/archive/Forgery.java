@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.archive;
 
+import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.ShardEntry;
@@ -33,15 +34,21 @@ public final class Forgery {
         index.version().shards().stream()
             .map(shard -> ShardEntry.whole(shard.file(), shard.size(), 0))
             .toList();
+    return archive(index, whole, shards);
+  }
+
+  /** Returns an archive of a version's files as they are, as release 0.1.0 made them. */
+  public static byte[] withDeletions(IndexVersion index, Path shards) throws IOException {
+    return archive(index, index.version().shards(), shards);
+  }
+
+  private static byte[] archive(IndexVersion index, List<ShardEntry> listed, Path shards)
+      throws IOException {
+    Version version = index.version().next(Version.Cause.WRITE, Instant.EPOCH, 0, listed);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(
-        new Manifest(
-                index.index().settings(),
-                index.version().next(Version.Cause.WRITE, Instant.EPOCH, 0, whole),
-                RetentionChange.NONE)
-            .bytes());
-    for (ShardEntry shard : whole) {
-      Files.copy(shards.resolve(shard.file().name()), out);
+    out.write(new Manifest(index.index().settings(), version, RetentionChange.NONE).bytes());
+    for (StoredFile file : version.files()) {
+      Files.copy(shards.resolve(file.name()), out);
     }
     return out.toByteArray();
   }
