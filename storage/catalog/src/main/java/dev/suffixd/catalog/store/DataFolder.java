@@ -129,16 +129,21 @@ public final class DataFolder implements AutoCloseable {
             root.resolve(RESERVE))) {
       PrivateFiles.restrict(own);
     }
+    restrictFilesIn(reads());
   }
 
   /** RocksDB gives its files the mode that the process's umask leaves. */
   public void restrictCatalog() {
+    restrictFilesIn(catalog());
+  }
+
+  private static void restrictFilesIn(Path folder) {
     try {
-      for (Path file : list(catalog())) {
+      for (Path file : list(folder)) {
         PrivateFiles.restrict(file);
       }
     } catch (IOException e) {
-      throw DatabaseException.of("list " + catalog(), e);
+      throw DatabaseException.of("list " + folder, e);
     }
   }
 

@@ -55,7 +55,8 @@ public final class Reserve {
         try {
           return write.get();
         } catch (DatabaseException e) {
-          if (e.reason() != Reason.DISK_FULL
+          // A full disk is recognized by the system's message, which may be in another language.
+          if ((e.reason() != Reason.DISK_FULL && e.reason() != Reason.IO_FAILED)
               || e.details().containsKey(VersionLog.UNCERTAIN)
               || loan > BYTES
               || !giveUp(loan)) {
