@@ -80,7 +80,11 @@ func (c *Client) Index(name string) *Index {
 
 // Cluster lists a cluster's nodes, and those that serve each shard.
 func (c *Client) Cluster(ctx context.Context) (*ClusterInfo, error) {
-	return c.index.DescribeCluster(ctx, &pb.DescribeClusterRequest{})
+	return joinPages(func(page *string) (*ClusterInfo, error) {
+		return c.index.DescribeCluster(ctx, &pb.DescribeClusterRequest{Page: page})
+	}, func(whole, page *ClusterInfo) {
+		whole.Shards, whole.NextPage = append(whole.Shards, page.Shards...), ""
+	})
 }
 
 // Indexes describes the newest version of every index, in order of name.

@@ -21,9 +21,15 @@ func (i *Index) Create(ctx context.Context, settings *IndexSettings) (*IndexInfo
 	return response.GetIndex(), err
 }
 
-// Delete deletes the index with all its versions.
+// Delete deletes the index with all its versions. If it has tags, it fails with [ErrTagInTheWay].
 func (i *Index) Delete(ctx context.Context) error {
 	_, err := i.client.index.DeleteIndex(ctx, &pb.DeleteIndexRequest{Index: i.name})
+	return err
+}
+
+// ForceDelete is [Index.Delete], also for an index that has tags.
+func (i *Index) ForceDelete(ctx context.Context) error {
+	_, err := i.client.index.DeleteIndex(ctx, &pb.DeleteIndexRequest{Index: i.name, Force: true})
 	return err
 }
 
@@ -34,8 +40,13 @@ func (i *Index) Versions(ctx context.Context) *Stream[*VersionInfo] {
 
 // SetTag gives the version a tag, which keeps it. A tag that another version has moves.
 func (v *View) SetTag(ctx context.Context, tag string) (*VersionInfo, error) {
-	response, err := v.client.index.SetTag(ctx, &pb.SetTagRequest{Index: v.name, Tag: tag})
-	return response.GetVersion(), err
+	tagged, err := v.MoveTag(ctx, tag)
+	return tagged.GetVersion(), err
+}
+
+// MoveTag is [View.SetTag], and tells which version the tag left, if any.
+func (v *View) MoveTag(ctx context.Context, tag string) (*Tagged, error) {
+	return v.client.index.SetTag(ctx, &pb.SetTagRequest{Index: v.name, Tag: tag})
 }
 
 // DeleteTag removes a tag, and returns the version that had it.
@@ -74,8 +85,38 @@ func (i *Index) Merge(ctx context.Context, o MergeOptions) (*VersionInfo, error)
 	return outcome[VersionInfo](call, o.Progress)
 }
 
+// Retention tells which versions are kept. The empty index name stands for the default of all indexes.
+func (i *Index) Retention(ctx context.Context) (*Retention, error) {
+	response, err := i.client.index.GetRetention(ctx, &pb.GetRetentionRequest{Index: i.name})
+	return response.GetRetention(), err
+}
+
+// RetentionChange is a change to a [Retention]. A nil field leaves its value as it is.
+type RetentionChange struct {
+	KeepWrites *uint64
+	KeepFor    *time.Duration
+	// Reset first forgets the stored values.
+	Reset bool
+}
+
+// SetRetention stores which versions are kept, and returns the values that hold then. The empty
+// index name stands for the default of all indexes.
+func (i *Index) SetRetention(ctx context.Context, change RetentionChange) (*Retention, error) {
+	response, err := i.client.index.SetRetention(ctx, &pb.SetRetentionRequest{
+		Index: i.name, KeepWrites: change.KeepWrites, KeepFor: duration(change.KeepFor), Reset_: change.Reset,
+	})
+	return response.GetRetention(), err
+}
+
+func duration(given *time.Duration) *durationpb.Duration {
+	if given == nil {
+		return nil
+	}
+	return durationpb.New(*given)
+}
+
 // PruneOptions says what to keep beside the newest version and tagged ones. A nil field takes the
-// server's setting.
+// index's retention, which a prune does not change.
 type PruneOptions struct {
 	// KeepWrites keeps this many of the newest writes.
 	KeepWrites *uint64
@@ -85,11 +126,7 @@ type PruneOptions struct {
 
 // Prune removes the versions that are not to be kept.
 func (i *Index) Prune(ctx context.Context, o PruneOptions) (*PruneResult, error) {
-	request := &pb.PruneRequest{Index: i.name, KeepWrites: o.KeepWrites}
-	if o.KeepFor != nil {
-		request.KeepFor = durationpb.New(*o.KeepFor)
-	}
-	return i.client.index.Prune(ctx, request)
+	return i.client.index.Prune(ctx, &pb.PruneRequest{Index: i.name, KeepWrites: o.KeepWrites, KeepFor: duration(o.KeepFor)})
 }
 
 // PurgeOptions are the options of [Index.Purge].

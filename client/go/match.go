@@ -89,7 +89,7 @@ func (v *View) Match(ctx context.Context, queries iter.Seq2[MatchQuery, error], 
 		}
 		err = send(call, &pb.MatchRequest{Begin: &pb.MatchRequest_Begin{
 			Index: v.name, Kind: o.Kind, MinLength: o.MinLength, Occurrences: o.Occurrences,
-			Filter: o.Filter.message(), Strand: o.Strand, Limit: o.Limit, Metadata: o.Metadata,
+			Filter: o.Filter.message(), Strand: o.Strand, Limit: o.Limit, Metadata: o.Metadata, Parts: true,
 		}})
 		if err != nil {
 			return err
@@ -98,6 +98,8 @@ func (v *View) Match(ctx context.Context, queries iter.Seq2[MatchQuery, error], 
 		go box.fill(callCtx, queries, abort)
 		go box.drain(callCtx, call, abort)
 		announced := uint64(0)
+		// The occurrences of a match whose last part has not come yet.
+		var earlier []MatchOccurrence
 		err = readAll(call, func(response *pb.MatchResponse) (bool, error) {
 			s.version = response.Version
 			o.Progress.tell(response.Progress)
@@ -107,8 +109,14 @@ func (v *View) Match(ctx context.Context, queries iter.Seq2[MatchQuery, error], 
 					announced = query.Number + 1
 					o.OnQuery(query)
 				}
-				for _, match := range sent.Matches {
-					if err := emit(matchOf(query, match, response.Documents)); err != nil {
+				for _, part := range sent.Matches {
+					match := matchOf(query, part, response.Documents)
+					if earlier != nil {
+						match.Occurrences, earlier = append(earlier, match.Occurrences...), nil
+					}
+					if part.More {
+						earlier = match.Occurrences
+					} else if err := emit(match); err != nil {
 						return false, err
 					}
 				}

@@ -18,6 +18,10 @@ type (
 	VersionInfo = pb.VersionInfo
 	// WriteResult is what a write did.
 	WriteResult = pb.WriteResult
+	// Tagged has the version that has a tag now, and any other that had it until now.
+	Tagged = pb.SetTagResponse
+	// Retention says which versions are kept beside the newest and tagged ones.
+	Retention = pb.Retention
 	// PruneResult is what a prune removed.
 	PruneResult = pb.PruneResponse
 	// PurgeResult is what a purge did.
@@ -50,6 +54,18 @@ func (f ProgressFunc) tell(progress *pb.Progress) {
 	if f != nil && progress != nil {
 		f(progress.Done, progress.Total)
 	}
+}
+
+// joinPages returns the first page, after join has added each later one to it.
+func joinPages[R interface{ GetNextPage() string }](fetch func(page *string) (R, error), join func(whole, page R)) (R, error) {
+	whole, err := fetch(new(""))
+	for page := whole; err == nil && page.GetNextPage() != ""; {
+		if page, err = fetch(new(page.GetNextPage())); err != nil {
+			return page, err
+		}
+		join(whole, page)
+	}
+	return whole, err
 }
 
 func mapped[A, B any](items []A, convert func(A) B) []B {

@@ -14,7 +14,7 @@ const (
 	maxItemBytes    = 3 << 20
 	bytesAroundItem = 24
 	maxExpressions  = 1_000
-	// The server also limits the compiled size of a call's expressions.
+	// The server also limits the text of a call's expressions.
 	maxExpressionBytes = 48 << 10
 )
 

@@ -37,7 +37,11 @@ func (v *View) Pin(ctx context.Context) (*View, error) {
 
 // Info describes the version.
 func (v *View) Info(ctx context.Context) (*IndexDetails, error) {
-	return v.client.index.GetIndex(ctx, &pb.GetIndexRequest{Index: v.name})
+	return joinPages(func(page *string) (*IndexDetails, error) {
+		return v.client.index.GetIndex(ctx, &pb.GetIndexRequest{Index: v.name, Page: page})
+	}, func(whole, page *IndexDetails) {
+		whole.Shards, whole.NextPage = append(whole.Shards, page.Shards...), ""
+	})
 }
 
 // Count counts the occurrences of each pattern, exactly.

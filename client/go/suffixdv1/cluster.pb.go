@@ -22,7 +22,10 @@ const (
 )
 
 type DescribeClusterRequest struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Empty for the first page of shards, and then the last `next_page`. If absent, the call fails
+	// with LIMIT_EXCEEDED unless all shards fit in one response.
+	Page          *string `protobuf:"bytes,1,opt,name=page,proto3,oneof" json:"page,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -57,6 +60,13 @@ func (*DescribeClusterRequest) Descriptor() ([]byte, []int) {
 	return file_suffixd_v1_cluster_proto_rawDescGZIP(), []int{0}
 }
 
+func (x *DescribeClusterRequest) GetPage() string {
+	if x != nil && x.Page != nil {
+		return *x.Page
+	}
+	return ""
+}
+
 // A cluster as the node that was asked sees it.
 type DescribeClusterResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -65,7 +75,9 @@ type DescribeClusterResponse struct {
 	// The shards of each index's newest version.
 	Shards []*ClusterShardInfo `protobuf:"bytes,2,rep,name=shards,proto3" json:"shards,omitempty"`
 	// Why the node cannot follow the cluster, so that all this may be out of date; or empty.
-	Trouble       string `protobuf:"bytes,3,opt,name=trouble,proto3" json:"trouble,omitempty"`
+	Trouble string `protobuf:"bytes,3,opt,name=trouble,proto3" json:"trouble,omitempty"`
+	// If not empty, more shards follow. Ask again with this as `page`. Every page has all nodes.
+	NextPage      string `protobuf:"bytes,4,opt,name=next_page,json=nextPage,proto3" json:"next_page,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -121,6 +133,13 @@ func (x *DescribeClusterResponse) GetTrouble() string {
 	return ""
 }
 
+func (x *DescribeClusterResponse) GetNextPage() string {
+	if x != nil {
+		return x.NextPage
+	}
+	return ""
+}
+
 // One server of a cluster.
 type ClusterNodeInfo struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -132,7 +151,7 @@ type ClusterNodeInfo struct {
 	Live bool `protobuf:"varint,3,opt,name=live,proto3" json:"live,omitempty"`
 	// Whether it is the one that commits changes.
 	Writer bool `protobuf:"varint,4,opt,name=writer,proto3" json:"writer,omitempty"`
-	// How many of the listed shards it serves.
+	// How many of the shards of all pages it serves.
 	Shards uint32 `protobuf:"varint,5,opt,name=shards,proto3" json:"shards,omitempty"`
 	// Their size.
 	Bytes         uint64 `protobuf:"varint,6,opt,name=bytes,proto3" json:"bytes,omitempty"`
@@ -299,12 +318,15 @@ var File_suffixd_v1_cluster_proto protoreflect.FileDescriptor
 const file_suffixd_v1_cluster_proto_rawDesc = "" +
 	"\n" +
 	"\x18suffixd/v1/cluster.proto\x12\n" +
-	"suffixd.v1\"\x18\n" +
-	"\x16DescribeClusterRequest\"\x9c\x01\n" +
+	"suffixd.v1\":\n" +
+	"\x16DescribeClusterRequest\x12\x17\n" +
+	"\x04page\x18\x01 \x01(\tH\x00R\x04page\x88\x01\x01B\a\n" +
+	"\x05_page\"\xb9\x01\n" +
 	"\x17DescribeClusterResponse\x121\n" +
 	"\x05nodes\x18\x01 \x03(\v2\x1b.suffixd.v1.ClusterNodeInfoR\x05nodes\x124\n" +
 	"\x06shards\x18\x02 \x03(\v2\x1c.suffixd.v1.ClusterShardInfoR\x06shards\x12\x18\n" +
-	"\atrouble\x18\x03 \x01(\tR\atrouble\"\x99\x01\n" +
+	"\atrouble\x18\x03 \x01(\tR\atrouble\x12\x1b\n" +
+	"\tnext_page\x18\x04 \x01(\tR\bnextPage\"\x99\x01\n" +
 	"\x0fClusterNodeInfo\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aaddress\x18\x02 \x01(\tR\aaddress\x12\x12\n" +
@@ -356,6 +378,7 @@ func file_suffixd_v1_cluster_proto_init() {
 	if File_suffixd_v1_cluster_proto != nil {
 		return
 	}
+	file_suffixd_v1_cluster_proto_msgTypes[0].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

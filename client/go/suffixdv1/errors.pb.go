@@ -84,7 +84,7 @@ const (
 	ErrorReason_ERROR_REASON_VERSION_CONFLICT ErrorReason = 26
 	// INVALID_ARGUMENT: a request id came with other changes than before.
 	ErrorReason_ERROR_REASON_REQUEST_ID_REUSED ErrorReason = 27
-	// FAILED_PRECONDITION: a purge would remove a tagged version.
+	// FAILED_PRECONDITION: a purge, or the deletion of an index, would remove a tagged version.
 	ErrorReason_ERROR_REASON_TAG_IN_THE_WAY ErrorReason = 28
 	// INVALID_ARGUMENT: an archive is damaged, or is none.
 	ErrorReason_ERROR_REASON_INVALID_ARCHIVE ErrorReason = 29

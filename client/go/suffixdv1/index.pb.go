@@ -180,7 +180,10 @@ func (x *CreateIndexResponse) GetIndex() *IndexInfo {
 type GetIndexRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
-	Index         string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	// Empty for the first page of shards, and then the last `next_page`, which selects its version.
+	// If absent, the call fails with LIMIT_EXCEEDED unless all shards fit in one response.
+	Page          *string `protobuf:"bytes,2,opt,name=page,proto3,oneof" json:"page,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -222,6 +225,13 @@ func (x *GetIndexRequest) GetIndex() string {
 	return ""
 }
 
+func (x *GetIndexRequest) GetPage() string {
+	if x != nil && x.Page != nil {
+		return *x.Page
+	}
+	return ""
+}
+
 type GetIndexResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The version that was read.
@@ -229,7 +239,9 @@ type GetIndexResponse struct {
 	// In document order.
 	Shards []*ShardInfo `protobuf:"bytes,2,rep,name=shards,proto3" json:"shards,omitempty"`
 	// The bytes by structure, over all shards.
-	Structures    []*StructureInfo `protobuf:"bytes,3,rep,name=structures,proto3" json:"structures,omitempty"`
+	Structures []*StructureInfo `protobuf:"bytes,3,rep,name=structures,proto3" json:"structures,omitempty"`
+	// If not empty, more shards follow. Ask again with this as `page`.
+	NextPage      string `protobuf:"bytes,4,opt,name=next_page,json=nextPage,proto3" json:"next_page,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -283,6 +295,13 @@ func (x *GetIndexResponse) GetStructures() []*StructureInfo {
 		return x.Structures
 	}
 	return nil
+}
+
+func (x *GetIndexResponse) GetNextPage() string {
+	if x != nil {
+		return x.NextPage
+	}
+	return ""
 }
 
 type ListIndexesRequest struct {
@@ -378,7 +397,9 @@ func (x *ListIndexesResponse) GetSummary() *Summary {
 type DeleteIndexRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index's name.
-	Index         string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	// Whether tagged versions may go. Without it, an index that has tags fails with TAG_IN_THE_WAY.
+	Force         bool `protobuf:"varint,2,opt,name=force,proto3" json:"force,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -418,6 +439,13 @@ func (x *DeleteIndexRequest) GetIndex() string {
 		return x.Index
 	}
 	return ""
+}
+
+func (x *DeleteIndexRequest) GetForce() bool {
+	if x != nil {
+		return x.Force
+	}
+	return false
 }
 
 type DeleteIndexResponse struct {
@@ -1352,21 +1380,25 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x125\n" +
 	"\bsettings\x18\x02 \x01(\v2\x19.suffixd.v1.IndexSettingsR\bsettings\"B\n" +
 	"\x13CreateIndexResponse\x12+\n" +
-	"\x05index\x18\x01 \x01(\v2\x15.suffixd.v1.IndexInfoR\x05index\"'\n" +
+	"\x05index\x18\x01 \x01(\v2\x15.suffixd.v1.IndexInfoR\x05index\"I\n" +
 	"\x0fGetIndexRequest\x12\x14\n" +
-	"\x05index\x18\x01 \x01(\tR\x05index\"\xa9\x01\n" +
+	"\x05index\x18\x01 \x01(\tR\x05index\x12\x17\n" +
+	"\x04page\x18\x02 \x01(\tH\x00R\x04page\x88\x01\x01B\a\n" +
+	"\x05_page\"\xc6\x01\n" +
 	"\x10GetIndexResponse\x12+\n" +
 	"\x05index\x18\x01 \x01(\v2\x15.suffixd.v1.IndexInfoR\x05index\x12-\n" +
 	"\x06shards\x18\x02 \x03(\v2\x15.suffixd.v1.ShardInfoR\x06shards\x129\n" +
 	"\n" +
 	"structures\x18\x03 \x03(\v2\x19.suffixd.v1.StructureInfoR\n" +
-	"structures\"\x14\n" +
+	"structures\x12\x1b\n" +
+	"\tnext_page\x18\x04 \x01(\tR\bnextPage\"\x14\n" +
 	"\x12ListIndexesRequest\"u\n" +
 	"\x13ListIndexesResponse\x12/\n" +
 	"\aindexes\x18\x01 \x03(\v2\x15.suffixd.v1.IndexInfoR\aindexes\x12-\n" +
-	"\asummary\x18\x02 \x01(\v2\x13.suffixd.v1.SummaryR\asummary\"*\n" +
+	"\asummary\x18\x02 \x01(\v2\x13.suffixd.v1.SummaryR\asummary\"@\n" +
 	"\x12DeleteIndexRequest\x12\x14\n" +
-	"\x05index\x18\x01 \x01(\tR\x05index\"\x15\n" +
+	"\x05index\x18\x01 \x01(\tR\x05index\x12\x14\n" +
+	"\x05force\x18\x02 \x01(\bR\x05force\"\x15\n" +
 	"\x13DeleteIndexResponse\"+\n" +
 	"\x13ListVersionsRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\"z\n" +
@@ -1427,7 +1459,8 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\x14PUT_MODE_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fPUT_MODE_ADD\x10\x01\x12\x14\n" +
 	"\x10PUT_MODE_REPLACE\x10\x02\x12\x14\n" +
-	"\x10PUT_MODE_REFRESH\x10\x032\x8b\t\n" +
+	"\x10PUT_MODE_REFRESH\x10\x032\xb1\n" +
+	"\n" +
 	"\x05Index\x12N\n" +
 	"\vCreateIndex\x12\x1e.suffixd.v1.CreateIndexRequest\x1a\x1f.suffixd.v1.CreateIndexResponse\x12E\n" +
 	"\bGetIndex\x12\x1b.suffixd.v1.GetIndexRequest\x1a\x1c.suffixd.v1.GetIndexResponse\x12P\n" +
@@ -1439,7 +1472,9 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\tDeleteTag\x12\x1c.suffixd.v1.DeleteTagRequest\x1a\x1d.suffixd.v1.DeleteTagResponse\x12B\n" +
 	"\aRestore\x12\x1a.suffixd.v1.RestoreRequest\x1a\x1b.suffixd.v1.RestoreResponse\x12>\n" +
 	"\x05Merge\x12\x18.suffixd.v1.MergeRequest\x1a\x19.suffixd.v1.MergeResponse0\x01\x12<\n" +
-	"\x05Prune\x12\x18.suffixd.v1.PruneRequest\x1a\x19.suffixd.v1.PruneResponse\x12>\n" +
+	"\x05Prune\x12\x18.suffixd.v1.PruneRequest\x1a\x19.suffixd.v1.PruneResponse\x12Q\n" +
+	"\fGetRetention\x12\x1f.suffixd.v1.GetRetentionRequest\x1a .suffixd.v1.GetRetentionResponse\x12Q\n" +
+	"\fSetRetention\x12\x1f.suffixd.v1.SetRetentionRequest\x1a .suffixd.v1.SetRetentionResponse\x12>\n" +
 	"\x05Purge\x12\x18.suffixd.v1.PurgeRequest\x1a\x19.suffixd.v1.PurgeResponse0\x01\x12A\n" +
 	"\x06Verify\x12\x19.suffixd.v1.VerifyRequest\x1a\x1a.suffixd.v1.VerifyResponse0\x01\x12A\n" +
 	"\x06Export\x12\x19.suffixd.v1.ExportRequest\x1a\x1a.suffixd.v1.ExportResponse0\x01\x12C\n" +
@@ -1499,21 +1534,25 @@ var file_suffixd_v1_index_proto_goTypes = []any{
 	(*RestoreRequest)(nil),          // 31: suffixd.v1.RestoreRequest
 	(*MergeRequest)(nil),            // 32: suffixd.v1.MergeRequest
 	(*PruneRequest)(nil),            // 33: suffixd.v1.PruneRequest
-	(*PurgeRequest)(nil),            // 34: suffixd.v1.PurgeRequest
-	(*VerifyRequest)(nil),           // 35: suffixd.v1.VerifyRequest
-	(*ExportRequest)(nil),           // 36: suffixd.v1.ExportRequest
-	(*ImportRequest)(nil),           // 37: suffixd.v1.ImportRequest
-	(*DescribeClusterRequest)(nil),  // 38: suffixd.v1.DescribeClusterRequest
-	(*SetTagResponse)(nil),          // 39: suffixd.v1.SetTagResponse
-	(*DeleteTagResponse)(nil),       // 40: suffixd.v1.DeleteTagResponse
-	(*RestoreResponse)(nil),         // 41: suffixd.v1.RestoreResponse
-	(*MergeResponse)(nil),           // 42: suffixd.v1.MergeResponse
-	(*PruneResponse)(nil),           // 43: suffixd.v1.PruneResponse
-	(*PurgeResponse)(nil),           // 44: suffixd.v1.PurgeResponse
-	(*VerifyResponse)(nil),          // 45: suffixd.v1.VerifyResponse
-	(*ExportResponse)(nil),          // 46: suffixd.v1.ExportResponse
-	(*ImportResponse)(nil),          // 47: suffixd.v1.ImportResponse
-	(*DescribeClusterResponse)(nil), // 48: suffixd.v1.DescribeClusterResponse
+	(*GetRetentionRequest)(nil),     // 34: suffixd.v1.GetRetentionRequest
+	(*SetRetentionRequest)(nil),     // 35: suffixd.v1.SetRetentionRequest
+	(*PurgeRequest)(nil),            // 36: suffixd.v1.PurgeRequest
+	(*VerifyRequest)(nil),           // 37: suffixd.v1.VerifyRequest
+	(*ExportRequest)(nil),           // 38: suffixd.v1.ExportRequest
+	(*ImportRequest)(nil),           // 39: suffixd.v1.ImportRequest
+	(*DescribeClusterRequest)(nil),  // 40: suffixd.v1.DescribeClusterRequest
+	(*SetTagResponse)(nil),          // 41: suffixd.v1.SetTagResponse
+	(*DeleteTagResponse)(nil),       // 42: suffixd.v1.DeleteTagResponse
+	(*RestoreResponse)(nil),         // 43: suffixd.v1.RestoreResponse
+	(*MergeResponse)(nil),           // 44: suffixd.v1.MergeResponse
+	(*PruneResponse)(nil),           // 45: suffixd.v1.PruneResponse
+	(*GetRetentionResponse)(nil),    // 46: suffixd.v1.GetRetentionResponse
+	(*SetRetentionResponse)(nil),    // 47: suffixd.v1.SetRetentionResponse
+	(*PurgeResponse)(nil),           // 48: suffixd.v1.PurgeResponse
+	(*VerifyResponse)(nil),          // 49: suffixd.v1.VerifyResponse
+	(*ExportResponse)(nil),          // 50: suffixd.v1.ExportResponse
+	(*ImportResponse)(nil),          // 51: suffixd.v1.ImportResponse
+	(*DescribeClusterResponse)(nil), // 52: suffixd.v1.DescribeClusterResponse
 }
 var file_suffixd_v1_index_proto_depIdxs = []int32{
 	21, // 0: suffixd.v1.CreateIndexRequest.settings:type_name -> suffixd.v1.IndexSettings
@@ -1549,29 +1588,33 @@ var file_suffixd_v1_index_proto_depIdxs = []int32{
 	31, // 30: suffixd.v1.Index.Restore:input_type -> suffixd.v1.RestoreRequest
 	32, // 31: suffixd.v1.Index.Merge:input_type -> suffixd.v1.MergeRequest
 	33, // 32: suffixd.v1.Index.Prune:input_type -> suffixd.v1.PruneRequest
-	34, // 33: suffixd.v1.Index.Purge:input_type -> suffixd.v1.PurgeRequest
-	35, // 34: suffixd.v1.Index.Verify:input_type -> suffixd.v1.VerifyRequest
-	36, // 35: suffixd.v1.Index.Export:input_type -> suffixd.v1.ExportRequest
-	37, // 36: suffixd.v1.Index.Import:input_type -> suffixd.v1.ImportRequest
-	38, // 37: suffixd.v1.Index.DescribeCluster:input_type -> suffixd.v1.DescribeClusterRequest
-	2,  // 38: suffixd.v1.Index.CreateIndex:output_type -> suffixd.v1.CreateIndexResponse
-	4,  // 39: suffixd.v1.Index.GetIndex:output_type -> suffixd.v1.GetIndexResponse
-	6,  // 40: suffixd.v1.Index.ListIndexes:output_type -> suffixd.v1.ListIndexesResponse
-	8,  // 41: suffixd.v1.Index.DeleteIndex:output_type -> suffixd.v1.DeleteIndexResponse
-	16, // 42: suffixd.v1.Index.Write:output_type -> suffixd.v1.WriteResponse
-	10, // 43: suffixd.v1.Index.ListVersions:output_type -> suffixd.v1.ListVersionsResponse
-	39, // 44: suffixd.v1.Index.SetTag:output_type -> suffixd.v1.SetTagResponse
-	40, // 45: suffixd.v1.Index.DeleteTag:output_type -> suffixd.v1.DeleteTagResponse
-	41, // 46: suffixd.v1.Index.Restore:output_type -> suffixd.v1.RestoreResponse
-	42, // 47: suffixd.v1.Index.Merge:output_type -> suffixd.v1.MergeResponse
-	43, // 48: suffixd.v1.Index.Prune:output_type -> suffixd.v1.PruneResponse
-	44, // 49: suffixd.v1.Index.Purge:output_type -> suffixd.v1.PurgeResponse
-	45, // 50: suffixd.v1.Index.Verify:output_type -> suffixd.v1.VerifyResponse
-	46, // 51: suffixd.v1.Index.Export:output_type -> suffixd.v1.ExportResponse
-	47, // 52: suffixd.v1.Index.Import:output_type -> suffixd.v1.ImportResponse
-	48, // 53: suffixd.v1.Index.DescribeCluster:output_type -> suffixd.v1.DescribeClusterResponse
-	38, // [38:54] is the sub-list for method output_type
-	22, // [22:38] is the sub-list for method input_type
+	34, // 33: suffixd.v1.Index.GetRetention:input_type -> suffixd.v1.GetRetentionRequest
+	35, // 34: suffixd.v1.Index.SetRetention:input_type -> suffixd.v1.SetRetentionRequest
+	36, // 35: suffixd.v1.Index.Purge:input_type -> suffixd.v1.PurgeRequest
+	37, // 36: suffixd.v1.Index.Verify:input_type -> suffixd.v1.VerifyRequest
+	38, // 37: suffixd.v1.Index.Export:input_type -> suffixd.v1.ExportRequest
+	39, // 38: suffixd.v1.Index.Import:input_type -> suffixd.v1.ImportRequest
+	40, // 39: suffixd.v1.Index.DescribeCluster:input_type -> suffixd.v1.DescribeClusterRequest
+	2,  // 40: suffixd.v1.Index.CreateIndex:output_type -> suffixd.v1.CreateIndexResponse
+	4,  // 41: suffixd.v1.Index.GetIndex:output_type -> suffixd.v1.GetIndexResponse
+	6,  // 42: suffixd.v1.Index.ListIndexes:output_type -> suffixd.v1.ListIndexesResponse
+	8,  // 43: suffixd.v1.Index.DeleteIndex:output_type -> suffixd.v1.DeleteIndexResponse
+	16, // 44: suffixd.v1.Index.Write:output_type -> suffixd.v1.WriteResponse
+	10, // 45: suffixd.v1.Index.ListVersions:output_type -> suffixd.v1.ListVersionsResponse
+	41, // 46: suffixd.v1.Index.SetTag:output_type -> suffixd.v1.SetTagResponse
+	42, // 47: suffixd.v1.Index.DeleteTag:output_type -> suffixd.v1.DeleteTagResponse
+	43, // 48: suffixd.v1.Index.Restore:output_type -> suffixd.v1.RestoreResponse
+	44, // 49: suffixd.v1.Index.Merge:output_type -> suffixd.v1.MergeResponse
+	45, // 50: suffixd.v1.Index.Prune:output_type -> suffixd.v1.PruneResponse
+	46, // 51: suffixd.v1.Index.GetRetention:output_type -> suffixd.v1.GetRetentionResponse
+	47, // 52: suffixd.v1.Index.SetRetention:output_type -> suffixd.v1.SetRetentionResponse
+	48, // 53: suffixd.v1.Index.Purge:output_type -> suffixd.v1.PurgeResponse
+	49, // 54: suffixd.v1.Index.Verify:output_type -> suffixd.v1.VerifyResponse
+	50, // 55: suffixd.v1.Index.Export:output_type -> suffixd.v1.ExportResponse
+	51, // 56: suffixd.v1.Index.Import:output_type -> suffixd.v1.ImportResponse
+	52, // 57: suffixd.v1.Index.DescribeCluster:output_type -> suffixd.v1.DescribeClusterResponse
+	40, // [40:58] is the sub-list for method output_type
+	22, // [22:40] is the sub-list for method input_type
 	22, // [22:22] is the sub-list for extension type_name
 	22, // [22:22] is the sub-list for extension extendee
 	0,  // [0:22] is the sub-list for field type_name
@@ -1586,6 +1629,7 @@ func file_suffixd_v1_index_proto_init() {
 	file_suffixd_v1_common_proto_init()
 	file_suffixd_v1_index_info_proto_init()
 	file_suffixd_v1_upkeep_proto_init()
+	file_suffixd_v1_index_proto_msgTypes[2].OneofWrappers = []any{}
 	file_suffixd_v1_index_proto_msgTypes[10].OneofWrappers = []any{
 		(*WriteRequest_Begin_)(nil),
 		(*WriteRequest_Changes_)(nil),

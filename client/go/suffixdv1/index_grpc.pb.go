@@ -30,6 +30,8 @@ const (
 	Index_Restore_FullMethodName         = "/suffixd.v1.Index/Restore"
 	Index_Merge_FullMethodName           = "/suffixd.v1.Index/Merge"
 	Index_Prune_FullMethodName           = "/suffixd.v1.Index/Prune"
+	Index_GetRetention_FullMethodName    = "/suffixd.v1.Index/GetRetention"
+	Index_SetRetention_FullMethodName    = "/suffixd.v1.Index/SetRetention"
 	Index_Purge_FullMethodName           = "/suffixd.v1.Index/Purge"
 	Index_Verify_FullMethodName          = "/suffixd.v1.Index/Verify"
 	Index_Export_FullMethodName          = "/suffixd.v1.Index/Export"
@@ -51,7 +53,8 @@ type IndexClient interface {
 	GetIndex(ctx context.Context, in *GetIndexRequest, opts ...grpc.CallOption) (*GetIndexResponse, error)
 	// Describes the newest version of every index, in order of name.
 	ListIndexes(ctx context.Context, in *ListIndexesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListIndexesResponse], error)
-	// Deletes an index with all its versions. Calls that are reading it finish.
+	// Deletes an index with all its versions. Calls that are reading it finish. An index with
+	// tags needs `force`.
 	DeleteIndex(ctx context.Context, in *DeleteIndexRequest, opts ...grpc.CallOption) (*DeleteIndexResponse, error)
 	// Changes documents, all or nothing. Send `begin`, then changes, then `commit`. A stream that
 	// ends without `commit` changes nothing. Commits to one index queue.
@@ -68,6 +71,10 @@ type IndexClient interface {
 	Merge(ctx context.Context, in *MergeRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[MergeResponse], error)
 	// Removes the versions that are not to be kept.
 	Prune(ctx context.Context, in *PruneRequest, opts ...grpc.CallOption) (*PruneResponse, error)
+	// Tells which versions of an index are kept.
+	GetRetention(ctx context.Context, in *GetRetentionRequest, opts ...grpc.CallOption) (*GetRetentionResponse, error)
+	// Changes which versions of an index are kept. The values are stored with the data.
+	SetRetention(ctx context.Context, in *SetRetentionRequest, opts ...grpc.CallOption) (*SetRetentionResponse, error)
 	// Deletes documents for good before it answers, with every version whose files hold them.
 	Purge(ctx context.Context, in *PurgeRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[PurgeResponse], error)
 	// Checks stored files. If any is damaged, the call lists them all and then fails with DATA_LOSS.
@@ -228,6 +235,26 @@ func (c *indexClient) Prune(ctx context.Context, in *PruneRequest, opts ...grpc.
 	return out, nil
 }
 
+func (c *indexClient) GetRetention(ctx context.Context, in *GetRetentionRequest, opts ...grpc.CallOption) (*GetRetentionResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetRetentionResponse)
+	err := c.cc.Invoke(ctx, Index_GetRetention_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *indexClient) SetRetention(ctx context.Context, in *SetRetentionRequest, opts ...grpc.CallOption) (*SetRetentionResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(SetRetentionResponse)
+	err := c.cc.Invoke(ctx, Index_SetRetention_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *indexClient) Purge(ctx context.Context, in *PurgeRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[PurgeResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[4], Index_Purge_FullMethodName, cOpts...)
@@ -322,7 +349,8 @@ type IndexServer interface {
 	GetIndex(context.Context, *GetIndexRequest) (*GetIndexResponse, error)
 	// Describes the newest version of every index, in order of name.
 	ListIndexes(*ListIndexesRequest, grpc.ServerStreamingServer[ListIndexesResponse]) error
-	// Deletes an index with all its versions. Calls that are reading it finish.
+	// Deletes an index with all its versions. Calls that are reading it finish. An index with
+	// tags needs `force`.
 	DeleteIndex(context.Context, *DeleteIndexRequest) (*DeleteIndexResponse, error)
 	// Changes documents, all or nothing. Send `begin`, then changes, then `commit`. A stream that
 	// ends without `commit` changes nothing. Commits to one index queue.
@@ -339,6 +367,10 @@ type IndexServer interface {
 	Merge(*MergeRequest, grpc.ServerStreamingServer[MergeResponse]) error
 	// Removes the versions that are not to be kept.
 	Prune(context.Context, *PruneRequest) (*PruneResponse, error)
+	// Tells which versions of an index are kept.
+	GetRetention(context.Context, *GetRetentionRequest) (*GetRetentionResponse, error)
+	// Changes which versions of an index are kept. The values are stored with the data.
+	SetRetention(context.Context, *SetRetentionRequest) (*SetRetentionResponse, error)
 	// Deletes documents for good before it answers, with every version whose files hold them.
 	Purge(*PurgeRequest, grpc.ServerStreamingServer[PurgeResponse]) error
 	// Checks stored files. If any is damaged, the call lists them all and then fails with DATA_LOSS.
@@ -391,6 +423,12 @@ func (UnimplementedIndexServer) Merge(*MergeRequest, grpc.ServerStreamingServer[
 }
 func (UnimplementedIndexServer) Prune(context.Context, *PruneRequest) (*PruneResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Prune not implemented")
+}
+func (UnimplementedIndexServer) GetRetention(context.Context, *GetRetentionRequest) (*GetRetentionResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetRetention not implemented")
+}
+func (UnimplementedIndexServer) SetRetention(context.Context, *SetRetentionRequest) (*SetRetentionResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method SetRetention not implemented")
 }
 func (UnimplementedIndexServer) Purge(*PurgeRequest, grpc.ServerStreamingServer[PurgeResponse]) error {
 	return status.Error(codes.Unimplemented, "method Purge not implemented")
@@ -594,6 +632,42 @@ func _Index_Prune_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Index_GetRetention_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetRetentionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(IndexServer).GetRetention(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Index_GetRetention_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(IndexServer).GetRetention(ctx, req.(*GetRetentionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Index_SetRetention_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SetRetentionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(IndexServer).SetRetention(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Index_SetRetention_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(IndexServer).SetRetention(ctx, req.(*SetRetentionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Index_Purge_Handler(srv interface{}, stream grpc.ServerStream) error {
 	m := new(PurgeRequest)
 	if err := stream.RecvMsg(m); err != nil {
@@ -686,6 +760,14 @@ var Index_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Prune",
 			Handler:    _Index_Prune_Handler,
+		},
+		{
+			MethodName: "GetRetention",
+			Handler:    _Index_GetRetention_Handler,
+		},
+		{
+			MethodName: "SetRetention",
+			Handler:    _Index_SetRetention_Handler,
 		},
 		{
 			MethodName: "DescribeCluster",

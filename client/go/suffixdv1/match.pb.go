@@ -375,7 +375,10 @@ type Match struct {
 	// For a span, its occurrences on this strand. For a MEM or MUM 1, and for statistics 0.
 	Count uint64 `protobuf:"varint,4,opt,name=count,proto3" json:"count,omitempty"`
 	// A MEM's or MUM's occurrence, or those of a span that were asked for.
-	Occurrences   []*MatchOccurrence `protobuf:"bytes,5,rep,name=occurrences,proto3" json:"occurrences,omitempty"`
+	Occurrences []*MatchOccurrence `protobuf:"bytes,5,rep,name=occurrences,proto3" json:"occurrences,omitempty"`
+	// Whether the next match, in a later message, goes on with this one's occurrences. Only a match
+	// whose documents pass 1 MiB comes in parts, and each part has all the other fields.
+	More          bool `protobuf:"varint,6,opt,name=more,proto3" json:"more,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -443,6 +446,13 @@ func (x *Match) GetOccurrences() []*MatchOccurrence {
 		return x.Occurrences
 	}
 	return nil
+}
+
+func (x *Match) GetMore() bool {
+	if x != nil {
+		return x.More
+	}
+	return false
 }
 
 // Where a match lies in the index.
@@ -518,7 +528,10 @@ type MatchRequest_Begin struct {
 	// The most matches that this call sends, over all its queries; no limit if absent.
 	Limit *uint64 `protobuf:"varint,7,opt,name=limit,proto3,oneof" json:"limit,omitempty"`
 	// Sends each document's source and metadata.
-	Metadata      bool `protobuf:"varint,8,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	Metadata bool `protobuf:"varint,8,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	// Says that the client joins the parts of a match: see `Match.more`. Without it, a match whose
+	// documents do not fit in one response fails the call with LIMIT_EXCEEDED.
+	Parts         bool `protobuf:"varint,9,opt,name=parts,proto3" json:"parts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -609,15 +622,22 @@ func (x *MatchRequest_Begin) GetMetadata() bool {
 	return false
 }
 
+func (x *MatchRequest_Begin) GetParts() bool {
+	if x != nil {
+		return x.Parts
+	}
+	return false
+}
+
 var File_suffixd_v1_match_proto protoreflect.FileDescriptor
 
 const file_suffixd_v1_match_proto_rawDesc = "" +
 	"\n" +
 	"\x16suffixd/v1/match.proto\x12\n" +
-	"suffixd.v1\x1a\x17suffixd/v1/common.proto\"\xad\x03\n" +
+	"suffixd.v1\x1a\x17suffixd/v1/common.proto\"\xc3\x03\n" +
 	"\fMatchRequest\x124\n" +
 	"\x05begin\x18\x01 \x01(\v2\x1e.suffixd.v1.MatchRequest.BeginR\x05begin\x12.\n" +
-	"\x06pieces\x18\x02 \x03(\v2\x16.suffixd.v1.QueryPieceR\x06pieces\x1a\xb6\x02\n" +
+	"\x06pieces\x18\x02 \x03(\v2\x16.suffixd.v1.QueryPieceR\x06pieces\x1a\xcc\x02\n" +
 	"\x05Begin\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12)\n" +
 	"\x04kind\x18\x02 \x01(\x0e2\x15.suffixd.v1.MatchKindR\x04kind\x12\"\n" +
@@ -627,7 +647,8 @@ const file_suffixd_v1_match_proto_rawDesc = "" +
 	"\x06filter\x18\x05 \x01(\v2\x12.suffixd.v1.FilterR\x06filter\x12*\n" +
 	"\x06strand\x18\x06 \x01(\x0e2\x12.suffixd.v1.StrandR\x06strand\x12\x19\n" +
 	"\x05limit\x18\a \x01(\x04H\x01R\x05limit\x88\x01\x01\x12\x1a\n" +
-	"\bmetadata\x18\b \x01(\bR\bmetadataB\r\n" +
+	"\bmetadata\x18\b \x01(\bR\bmetadata\x12\x14\n" +
+	"\x05parts\x18\t \x01(\bR\x05partsB\r\n" +
 	"\v_min_lengthB\b\n" +
 	"\x06_limit\"c\n" +
 	"\n" +
@@ -645,14 +666,15 @@ const file_suffixd_v1_match_proto_rawDesc = "" +
 	"\x06number\x18\x01 \x01(\x04R\x06number\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x16\n" +
 	"\x06length\x18\x03 \x01(\rR\x06length\x12+\n" +
-	"\amatches\x18\x04 \x03(\v2\x11.suffixd.v1.MatchR\amatches\"\xb4\x01\n" +
+	"\amatches\x18\x04 \x03(\v2\x11.suffixd.v1.MatchR\amatches\"\xc8\x01\n" +
 	"\x05Match\x12\x1f\n" +
 	"\vquery_start\x18\x01 \x01(\rR\n" +
 	"queryStart\x12\x1b\n" +
 	"\tquery_end\x18\x02 \x01(\rR\bqueryEnd\x12\x18\n" +
 	"\areverse\x18\x03 \x01(\bR\areverse\x12\x14\n" +
 	"\x05count\x18\x04 \x01(\x04R\x05count\x12=\n" +
-	"\voccurrences\x18\x05 \x03(\v2\x1b.suffixd.v1.MatchOccurrenceR\voccurrences\"C\n" +
+	"\voccurrences\x18\x05 \x03(\v2\x1b.suffixd.v1.MatchOccurrenceR\voccurrences\x12\x12\n" +
+	"\x04more\x18\x06 \x01(\bR\x04more\"C\n" +
 	"\x0fMatchOccurrence\x12\x1a\n" +
 	"\bdocument\x18\x01 \x01(\rR\bdocument\x12\x14\n" +
 	"\x05start\x18\x02 \x01(\rR\x05start*\x9e\x01\n" +

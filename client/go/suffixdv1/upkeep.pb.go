@@ -28,7 +28,7 @@ type SetTagRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
-	// Matches `[A-Za-z][A-Za-z0-9._-]*`.
+	// Matches `[A-Za-z][A-Za-z0-9._-]*`. The tags of an index take at most 1 MiB together.
 	Tag           string `protobuf:"bytes,2,opt,name=tag,proto3" json:"tag,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -81,9 +81,11 @@ func (x *SetTagRequest) GetTag() string {
 type SetTagResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The version that has the tag now.
-	Version       *VersionInfo `protobuf:"bytes,1,opt,name=version,proto3" json:"version,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Version *VersionInfo `protobuf:"bytes,1,opt,name=version,proto3" json:"version,omitempty"`
+	// The other version that had the tag until now, if any. The tag no longer keeps it.
+	PreviousVersion *uint64 `protobuf:"varint,2,opt,name=previous_version,json=previousVersion,proto3,oneof" json:"previous_version,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *SetTagResponse) Reset() {
@@ -121,6 +123,13 @@ func (x *SetTagResponse) GetVersion() *VersionInfo {
 		return x.Version
 	}
 	return nil
+}
+
+func (x *SetTagResponse) GetPreviousVersion() uint64 {
+	if x != nil && x.PreviousVersion != nil {
+		return *x.PreviousVersion
+	}
+	return 0
 }
 
 type DeleteTagRequest struct {
@@ -464,9 +473,10 @@ type PruneRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index's name.
 	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
-	// Keeps this many of the newest writes; the server's setting if absent.
+	// Keeps this many of the newest writes, in this call only; the index's retention if absent.
 	KeepWrites *uint64 `protobuf:"varint,2,opt,name=keep_writes,json=keepWrites,proto3,oneof" json:"keep_writes,omitempty"`
-	// Keeps versions that were superseded or read within this time; the server's setting if absent.
+	// Keeps versions that were superseded or read within this time, in this call only; the index's
+	// retention if absent.
 	KeepFor       *durationpb.Duration `protobuf:"bytes,3,opt,name=keep_for,json=keepFor,proto3" json:"keep_for,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -577,6 +587,269 @@ func (x *PruneResponse) GetBytes() uint64 {
 	return 0
 }
 
+// Which versions are kept beside the newest and tagged ones. An index's own values come first, then
+// the default of its data folder or cluster, and then 10 writes and 1 hour.
+type Retention struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The versions of this many of the newest writes are kept.
+	KeepWrites uint64 `protobuf:"varint,1,opt,name=keep_writes,json=keepWrites,proto3" json:"keep_writes,omitempty"`
+	// A version is kept this long after it was superseded, or last read.
+	KeepFor       *durationpb.Duration `protobuf:"bytes,2,opt,name=keep_for,json=keepFor,proto3" json:"keep_for,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Retention) Reset() {
+	*x = Retention{}
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Retention) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Retention) ProtoMessage() {}
+
+func (x *Retention) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Retention.ProtoReflect.Descriptor instead.
+func (*Retention) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *Retention) GetKeepWrites() uint64 {
+	if x != nil {
+		return x.KeepWrites
+	}
+	return 0
+}
+
+func (x *Retention) GetKeepFor() *durationpb.Duration {
+	if x != nil {
+		return x.KeepFor
+	}
+	return nil
+}
+
+type GetRetentionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The index's name. Empty means the default, and needs a token for all indexes.
+	Index         string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetRetentionRequest) Reset() {
+	*x = GetRetentionRequest{}
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetRetentionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetRetentionRequest) ProtoMessage() {}
+
+func (x *GetRetentionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetRetentionRequest.ProtoReflect.Descriptor instead.
+func (*GetRetentionRequest) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *GetRetentionRequest) GetIndex() string {
+	if x != nil {
+		return x.Index
+	}
+	return ""
+}
+
+type GetRetentionResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The values that hold.
+	Retention     *Retention `protobuf:"bytes,1,opt,name=retention,proto3" json:"retention,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetRetentionResponse) Reset() {
+	*x = GetRetentionResponse{}
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetRetentionResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetRetentionResponse) ProtoMessage() {}
+
+func (x *GetRetentionResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetRetentionResponse.ProtoReflect.Descriptor instead.
+func (*GetRetentionResponse) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *GetRetentionResponse) GetRetention() *Retention {
+	if x != nil {
+		return x.Retention
+	}
+	return nil
+}
+
+type SetRetentionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The index's name. Empty means the default, and needs a token for all indexes.
+	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	// As in `Retention`; unchanged if absent.
+	KeepWrites *uint64 `protobuf:"varint,2,opt,name=keep_writes,json=keepWrites,proto3,oneof" json:"keep_writes,omitempty"`
+	// As in `Retention`; unchanged if absent.
+	KeepFor *durationpb.Duration `protobuf:"bytes,3,opt,name=keep_for,json=keepFor,proto3" json:"keep_for,omitempty"`
+	// First forgets the stored values.
+	Reset_        bool `protobuf:"varint,4,opt,name=reset,proto3" json:"reset,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SetRetentionRequest) Reset() {
+	*x = SetRetentionRequest{}
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SetRetentionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SetRetentionRequest) ProtoMessage() {}
+
+func (x *SetRetentionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SetRetentionRequest.ProtoReflect.Descriptor instead.
+func (*SetRetentionRequest) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *SetRetentionRequest) GetIndex() string {
+	if x != nil {
+		return x.Index
+	}
+	return ""
+}
+
+func (x *SetRetentionRequest) GetKeepWrites() uint64 {
+	if x != nil && x.KeepWrites != nil {
+		return *x.KeepWrites
+	}
+	return 0
+}
+
+func (x *SetRetentionRequest) GetKeepFor() *durationpb.Duration {
+	if x != nil {
+		return x.KeepFor
+	}
+	return nil
+}
+
+func (x *SetRetentionRequest) GetReset_() bool {
+	if x != nil {
+		return x.Reset_
+	}
+	return false
+}
+
+type SetRetentionResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The values that hold now.
+	Retention     *Retention `protobuf:"bytes,1,opt,name=retention,proto3" json:"retention,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SetRetentionResponse) Reset() {
+	*x = SetRetentionResponse{}
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SetRetentionResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SetRetentionResponse) ProtoMessage() {}
+
+func (x *SetRetentionResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SetRetentionResponse.ProtoReflect.Descriptor instead.
+func (*SetRetentionResponse) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *SetRetentionResponse) GetRetention() *Retention {
+	if x != nil {
+		return x.Retention
+	}
+	return nil
+}
+
 type PurgeRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index's name.
@@ -593,7 +866,7 @@ type PurgeRequest struct {
 
 func (x *PurgeRequest) Reset() {
 	*x = PurgeRequest{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[10]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -605,7 +878,7 @@ func (x *PurgeRequest) String() string {
 func (*PurgeRequest) ProtoMessage() {}
 
 func (x *PurgeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[10]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -618,7 +891,7 @@ func (x *PurgeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PurgeRequest.ProtoReflect.Descriptor instead.
 func (*PurgeRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{10}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *PurgeRequest) GetIndex() string {
@@ -662,7 +935,7 @@ type PurgeResponse struct {
 
 func (x *PurgeResponse) Reset() {
 	*x = PurgeResponse{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[11]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -674,7 +947,7 @@ func (x *PurgeResponse) String() string {
 func (*PurgeResponse) ProtoMessage() {}
 
 func (x *PurgeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[11]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -687,7 +960,7 @@ func (x *PurgeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PurgeResponse.ProtoReflect.Descriptor instead.
 func (*PurgeResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{11}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *PurgeResponse) GetEvent() isPurgeResponse_Event {
@@ -743,14 +1016,16 @@ type PurgeResult struct {
 	// How many versions went.
 	Versions uint64 `protobuf:"varint,3,opt,name=versions,proto3" json:"versions,omitempty"`
 	// The tags that went with them.
-	Tags          []string `protobuf:"bytes,4,rep,name=tags,proto3" json:"tags,omitempty"`
+	Tags []string `protobuf:"bytes,4,rep,name=tags,proto3" json:"tags,omitempty"`
+	// The nodes of a cluster that may still hold a copy, since they did not confirm its deletion.
+	Holders       []string `protobuf:"bytes,5,rep,name=holders,proto3" json:"holders,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PurgeResult) Reset() {
 	*x = PurgeResult{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[12]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -762,7 +1037,7 @@ func (x *PurgeResult) String() string {
 func (*PurgeResult) ProtoMessage() {}
 
 func (x *PurgeResult) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[12]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -775,7 +1050,7 @@ func (x *PurgeResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PurgeResult.ProtoReflect.Descriptor instead.
 func (*PurgeResult) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{12}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *PurgeResult) GetVersion() uint64 {
@@ -806,6 +1081,13 @@ func (x *PurgeResult) GetTags() []string {
 	return nil
 }
 
+func (x *PurgeResult) GetHolders() []string {
+	if x != nil {
+		return x.Holders
+	}
+	return nil
+}
+
 type VerifyRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index, for all its kept versions; or one version.
@@ -818,7 +1100,7 @@ type VerifyRequest struct {
 
 func (x *VerifyRequest) Reset() {
 	*x = VerifyRequest{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[13]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -830,7 +1112,7 @@ func (x *VerifyRequest) String() string {
 func (*VerifyRequest) ProtoMessage() {}
 
 func (x *VerifyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[13]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -843,7 +1125,7 @@ func (x *VerifyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VerifyRequest.ProtoReflect.Descriptor instead.
 func (*VerifyRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{13}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *VerifyRequest) GetIndex() string {
@@ -874,7 +1156,7 @@ type VerifyResponse struct {
 
 func (x *VerifyResponse) Reset() {
 	*x = VerifyResponse{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[14]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -886,7 +1168,7 @@ func (x *VerifyResponse) String() string {
 func (*VerifyResponse) ProtoMessage() {}
 
 func (x *VerifyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[14]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -899,7 +1181,7 @@ func (x *VerifyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VerifyResponse.ProtoReflect.Descriptor instead.
 func (*VerifyResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{14}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *VerifyResponse) GetEvent() isVerifyResponse_Event {
@@ -974,7 +1256,7 @@ type Damage struct {
 
 func (x *Damage) Reset() {
 	*x = Damage{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[15]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -986,7 +1268,7 @@ func (x *Damage) String() string {
 func (*Damage) ProtoMessage() {}
 
 func (x *Damage) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[15]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -999,7 +1281,7 @@ func (x *Damage) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Damage.ProtoReflect.Descriptor instead.
 func (*Damage) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{15}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Damage) GetFile() string {
@@ -1029,7 +1311,7 @@ type VerifyResult struct {
 
 func (x *VerifyResult) Reset() {
 	*x = VerifyResult{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[16]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1041,7 +1323,7 @@ func (x *VerifyResult) String() string {
 func (*VerifyResult) ProtoMessage() {}
 
 func (x *VerifyResult) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[16]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1054,7 +1336,7 @@ func (x *VerifyResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VerifyResult.ProtoReflect.Descriptor instead.
 func (*VerifyResult) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{16}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *VerifyResult) GetFiles() uint64 {
@@ -1081,7 +1363,7 @@ type ExportRequest struct {
 
 func (x *ExportRequest) Reset() {
 	*x = ExportRequest{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[17]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1093,7 +1375,7 @@ func (x *ExportRequest) String() string {
 func (*ExportRequest) ProtoMessage() {}
 
 func (x *ExportRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[17]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1106,7 +1388,7 @@ func (x *ExportRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportRequest.ProtoReflect.Descriptor instead.
 func (*ExportRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{17}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *ExportRequest) GetIndex() string {
@@ -1130,7 +1412,7 @@ type ExportResponse struct {
 
 func (x *ExportResponse) Reset() {
 	*x = ExportResponse{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[18]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1142,7 +1424,7 @@ func (x *ExportResponse) String() string {
 func (*ExportResponse) ProtoMessage() {}
 
 func (x *ExportResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[18]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1155,7 +1437,7 @@ func (x *ExportResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportResponse.ProtoReflect.Descriptor instead.
 func (*ExportResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{18}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *ExportResponse) GetVersion() uint64 {
@@ -1192,7 +1474,7 @@ type ImportRequest struct {
 
 func (x *ImportRequest) Reset() {
 	*x = ImportRequest{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[19]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1204,7 +1486,7 @@ func (x *ImportRequest) String() string {
 func (*ImportRequest) ProtoMessage() {}
 
 func (x *ImportRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[19]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1217,7 +1499,7 @@ func (x *ImportRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportRequest.ProtoReflect.Descriptor instead.
 func (*ImportRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{19}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *ImportRequest) GetStep() isImportRequest_Step {
@@ -1276,7 +1558,7 @@ type ImportResponse struct {
 
 func (x *ImportResponse) Reset() {
 	*x = ImportResponse{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[20]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1288,7 +1570,7 @@ func (x *ImportResponse) String() string {
 func (*ImportResponse) ProtoMessage() {}
 
 func (x *ImportResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[20]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1301,7 +1583,7 @@ func (x *ImportResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportResponse.ProtoReflect.Descriptor instead.
 func (*ImportResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{20}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *ImportResponse) GetEvent() isImportResponse_Event {
@@ -1363,7 +1645,7 @@ type ImportRequest_Begin struct {
 
 func (x *ImportRequest_Begin) Reset() {
 	*x = ImportRequest_Begin{}
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[21]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1375,7 +1657,7 @@ func (x *ImportRequest_Begin) String() string {
 func (*ImportRequest_Begin) ProtoMessage() {}
 
 func (x *ImportRequest_Begin) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_upkeep_proto_msgTypes[21]
+	mi := &file_suffixd_v1_upkeep_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1388,7 +1670,7 @@ func (x *ImportRequest_Begin) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportRequest_Begin.ProtoReflect.Descriptor instead.
 func (*ImportRequest_Begin) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{19, 0}
+	return file_suffixd_v1_upkeep_proto_rawDescGZIP(), []int{24, 0}
 }
 
 func (x *ImportRequest_Begin) GetIndex() string {
@@ -1420,9 +1702,11 @@ const file_suffixd_v1_upkeep_proto_rawDesc = "" +
 	"suffixd.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x17suffixd/v1/common.proto\x1a\x1bsuffixd/v1/index_info.proto\"7\n" +
 	"\rSetTagRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12\x10\n" +
-	"\x03tag\x18\x02 \x01(\tR\x03tag\"C\n" +
+	"\x03tag\x18\x02 \x01(\tR\x03tag\"\x88\x01\n" +
 	"\x0eSetTagResponse\x121\n" +
-	"\aversion\x18\x01 \x01(\v2\x17.suffixd.v1.VersionInfoR\aversion\":\n" +
+	"\aversion\x18\x01 \x01(\v2\x17.suffixd.v1.VersionInfoR\aversion\x12.\n" +
+	"\x10previous_version\x18\x02 \x01(\x04H\x00R\x0fpreviousVersion\x88\x01\x01B\x13\n" +
+	"\x11_previous_version\":\n" +
 	"\x10DeleteTagRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12\x10\n" +
 	"\x03tag\x18\x02 \x01(\tR\x03tag\"-\n" +
@@ -1450,7 +1734,24 @@ const file_suffixd_v1_upkeep_proto_rawDesc = "" +
 	"\f_keep_writes\"A\n" +
 	"\rPruneResponse\x12\x1a\n" +
 	"\bversions\x18\x01 \x01(\x04R\bversions\x12\x14\n" +
-	"\x05bytes\x18\x02 \x01(\x04R\x05bytes\"w\n" +
+	"\x05bytes\x18\x02 \x01(\x04R\x05bytes\"b\n" +
+	"\tRetention\x12\x1f\n" +
+	"\vkeep_writes\x18\x01 \x01(\x04R\n" +
+	"keepWrites\x124\n" +
+	"\bkeep_for\x18\x02 \x01(\v2\x19.google.protobuf.DurationR\akeepFor\"+\n" +
+	"\x13GetRetentionRequest\x12\x14\n" +
+	"\x05index\x18\x01 \x01(\tR\x05index\"K\n" +
+	"\x14GetRetentionResponse\x123\n" +
+	"\tretention\x18\x01 \x01(\v2\x15.suffixd.v1.RetentionR\tretention\"\xad\x01\n" +
+	"\x13SetRetentionRequest\x12\x14\n" +
+	"\x05index\x18\x01 \x01(\tR\x05index\x12$\n" +
+	"\vkeep_writes\x18\x02 \x01(\x04H\x00R\n" +
+	"keepWrites\x88\x01\x01\x124\n" +
+	"\bkeep_for\x18\x03 \x01(\v2\x19.google.protobuf.DurationR\akeepFor\x12\x14\n" +
+	"\x05reset\x18\x04 \x01(\bR\x05resetB\x0e\n" +
+	"\f_keep_writes\"K\n" +
+	"\x14SetRetentionResponse\x123\n" +
+	"\tretention\x18\x01 \x01(\v2\x15.suffixd.v1.RetentionR\tretention\"w\n" +
 	"\fPurgeRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12\x1c\n" +
 	"\tdocuments\x18\x02 \x03(\tR\tdocuments\x12\x14\n" +
@@ -1460,12 +1761,13 @@ const file_suffixd_v1_upkeep_proto_rawDesc = "" +
 	"\rPurgeResponse\x122\n" +
 	"\bprogress\x18\x01 \x01(\v2\x14.suffixd.v1.ProgressH\x00R\bprogress\x121\n" +
 	"\x06result\x18\x02 \x01(\v2\x17.suffixd.v1.PurgeResultH\x00R\x06resultB\a\n" +
-	"\x05event\"q\n" +
+	"\x05event\"\x8b\x01\n" +
 	"\vPurgeResult\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12\x18\n" +
 	"\aremoved\x18\x02 \x01(\x04R\aremoved\x12\x1a\n" +
 	"\bversions\x18\x03 \x01(\x04R\bversions\x12\x12\n" +
-	"\x04tags\x18\x04 \x03(\tR\x04tags\"9\n" +
+	"\x04tags\x18\x04 \x03(\tR\x04tags\x12\x18\n" +
+	"\aholders\x18\x05 \x03(\tR\aholders\"9\n" +
 	"\rVerifyRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12\x12\n" +
 	"\x04deep\x18\x02 \x01(\bR\x04deep\"\xaf\x01\n" +
@@ -1514,54 +1816,63 @@ func file_suffixd_v1_upkeep_proto_rawDescGZIP() []byte {
 	return file_suffixd_v1_upkeep_proto_rawDescData
 }
 
-var file_suffixd_v1_upkeep_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
+var file_suffixd_v1_upkeep_proto_msgTypes = make([]protoimpl.MessageInfo, 27)
 var file_suffixd_v1_upkeep_proto_goTypes = []any{
-	(*SetTagRequest)(nil),       // 0: suffixd.v1.SetTagRequest
-	(*SetTagResponse)(nil),      // 1: suffixd.v1.SetTagResponse
-	(*DeleteTagRequest)(nil),    // 2: suffixd.v1.DeleteTagRequest
-	(*DeleteTagResponse)(nil),   // 3: suffixd.v1.DeleteTagResponse
-	(*RestoreRequest)(nil),      // 4: suffixd.v1.RestoreRequest
-	(*RestoreResponse)(nil),     // 5: suffixd.v1.RestoreResponse
-	(*MergeRequest)(nil),        // 6: suffixd.v1.MergeRequest
-	(*MergeResponse)(nil),       // 7: suffixd.v1.MergeResponse
-	(*PruneRequest)(nil),        // 8: suffixd.v1.PruneRequest
-	(*PruneResponse)(nil),       // 9: suffixd.v1.PruneResponse
-	(*PurgeRequest)(nil),        // 10: suffixd.v1.PurgeRequest
-	(*PurgeResponse)(nil),       // 11: suffixd.v1.PurgeResponse
-	(*PurgeResult)(nil),         // 12: suffixd.v1.PurgeResult
-	(*VerifyRequest)(nil),       // 13: suffixd.v1.VerifyRequest
-	(*VerifyResponse)(nil),      // 14: suffixd.v1.VerifyResponse
-	(*Damage)(nil),              // 15: suffixd.v1.Damage
-	(*VerifyResult)(nil),        // 16: suffixd.v1.VerifyResult
-	(*ExportRequest)(nil),       // 17: suffixd.v1.ExportRequest
-	(*ExportResponse)(nil),      // 18: suffixd.v1.ExportResponse
-	(*ImportRequest)(nil),       // 19: suffixd.v1.ImportRequest
-	(*ImportResponse)(nil),      // 20: suffixd.v1.ImportResponse
-	(*ImportRequest_Begin)(nil), // 21: suffixd.v1.ImportRequest.Begin
-	(*VersionInfo)(nil),         // 22: suffixd.v1.VersionInfo
-	(*Progress)(nil),            // 23: suffixd.v1.Progress
-	(*durationpb.Duration)(nil), // 24: google.protobuf.Duration
-	(*IndexInfo)(nil),           // 25: suffixd.v1.IndexInfo
+	(*SetTagRequest)(nil),        // 0: suffixd.v1.SetTagRequest
+	(*SetTagResponse)(nil),       // 1: suffixd.v1.SetTagResponse
+	(*DeleteTagRequest)(nil),     // 2: suffixd.v1.DeleteTagRequest
+	(*DeleteTagResponse)(nil),    // 3: suffixd.v1.DeleteTagResponse
+	(*RestoreRequest)(nil),       // 4: suffixd.v1.RestoreRequest
+	(*RestoreResponse)(nil),      // 5: suffixd.v1.RestoreResponse
+	(*MergeRequest)(nil),         // 6: suffixd.v1.MergeRequest
+	(*MergeResponse)(nil),        // 7: suffixd.v1.MergeResponse
+	(*PruneRequest)(nil),         // 8: suffixd.v1.PruneRequest
+	(*PruneResponse)(nil),        // 9: suffixd.v1.PruneResponse
+	(*Retention)(nil),            // 10: suffixd.v1.Retention
+	(*GetRetentionRequest)(nil),  // 11: suffixd.v1.GetRetentionRequest
+	(*GetRetentionResponse)(nil), // 12: suffixd.v1.GetRetentionResponse
+	(*SetRetentionRequest)(nil),  // 13: suffixd.v1.SetRetentionRequest
+	(*SetRetentionResponse)(nil), // 14: suffixd.v1.SetRetentionResponse
+	(*PurgeRequest)(nil),         // 15: suffixd.v1.PurgeRequest
+	(*PurgeResponse)(nil),        // 16: suffixd.v1.PurgeResponse
+	(*PurgeResult)(nil),          // 17: suffixd.v1.PurgeResult
+	(*VerifyRequest)(nil),        // 18: suffixd.v1.VerifyRequest
+	(*VerifyResponse)(nil),       // 19: suffixd.v1.VerifyResponse
+	(*Damage)(nil),               // 20: suffixd.v1.Damage
+	(*VerifyResult)(nil),         // 21: suffixd.v1.VerifyResult
+	(*ExportRequest)(nil),        // 22: suffixd.v1.ExportRequest
+	(*ExportResponse)(nil),       // 23: suffixd.v1.ExportResponse
+	(*ImportRequest)(nil),        // 24: suffixd.v1.ImportRequest
+	(*ImportResponse)(nil),       // 25: suffixd.v1.ImportResponse
+	(*ImportRequest_Begin)(nil),  // 26: suffixd.v1.ImportRequest.Begin
+	(*VersionInfo)(nil),          // 27: suffixd.v1.VersionInfo
+	(*Progress)(nil),             // 28: suffixd.v1.Progress
+	(*durationpb.Duration)(nil),  // 29: google.protobuf.Duration
+	(*IndexInfo)(nil),            // 30: suffixd.v1.IndexInfo
 }
 var file_suffixd_v1_upkeep_proto_depIdxs = []int32{
-	22, // 0: suffixd.v1.SetTagResponse.version:type_name -> suffixd.v1.VersionInfo
-	22, // 1: suffixd.v1.RestoreResponse.version:type_name -> suffixd.v1.VersionInfo
-	23, // 2: suffixd.v1.MergeResponse.progress:type_name -> suffixd.v1.Progress
-	22, // 3: suffixd.v1.MergeResponse.result:type_name -> suffixd.v1.VersionInfo
-	24, // 4: suffixd.v1.PruneRequest.keep_for:type_name -> google.protobuf.Duration
-	23, // 5: suffixd.v1.PurgeResponse.progress:type_name -> suffixd.v1.Progress
-	12, // 6: suffixd.v1.PurgeResponse.result:type_name -> suffixd.v1.PurgeResult
-	23, // 7: suffixd.v1.VerifyResponse.progress:type_name -> suffixd.v1.Progress
-	15, // 8: suffixd.v1.VerifyResponse.damage:type_name -> suffixd.v1.Damage
-	16, // 9: suffixd.v1.VerifyResponse.result:type_name -> suffixd.v1.VerifyResult
-	21, // 10: suffixd.v1.ImportRequest.begin:type_name -> suffixd.v1.ImportRequest.Begin
-	23, // 11: suffixd.v1.ImportResponse.progress:type_name -> suffixd.v1.Progress
-	25, // 12: suffixd.v1.ImportResponse.result:type_name -> suffixd.v1.IndexInfo
-	13, // [13:13] is the sub-list for method output_type
-	13, // [13:13] is the sub-list for method input_type
-	13, // [13:13] is the sub-list for extension type_name
-	13, // [13:13] is the sub-list for extension extendee
-	0,  // [0:13] is the sub-list for field type_name
+	27, // 0: suffixd.v1.SetTagResponse.version:type_name -> suffixd.v1.VersionInfo
+	27, // 1: suffixd.v1.RestoreResponse.version:type_name -> suffixd.v1.VersionInfo
+	28, // 2: suffixd.v1.MergeResponse.progress:type_name -> suffixd.v1.Progress
+	27, // 3: suffixd.v1.MergeResponse.result:type_name -> suffixd.v1.VersionInfo
+	29, // 4: suffixd.v1.PruneRequest.keep_for:type_name -> google.protobuf.Duration
+	29, // 5: suffixd.v1.Retention.keep_for:type_name -> google.protobuf.Duration
+	10, // 6: suffixd.v1.GetRetentionResponse.retention:type_name -> suffixd.v1.Retention
+	29, // 7: suffixd.v1.SetRetentionRequest.keep_for:type_name -> google.protobuf.Duration
+	10, // 8: suffixd.v1.SetRetentionResponse.retention:type_name -> suffixd.v1.Retention
+	28, // 9: suffixd.v1.PurgeResponse.progress:type_name -> suffixd.v1.Progress
+	17, // 10: suffixd.v1.PurgeResponse.result:type_name -> suffixd.v1.PurgeResult
+	28, // 11: suffixd.v1.VerifyResponse.progress:type_name -> suffixd.v1.Progress
+	20, // 12: suffixd.v1.VerifyResponse.damage:type_name -> suffixd.v1.Damage
+	21, // 13: suffixd.v1.VerifyResponse.result:type_name -> suffixd.v1.VerifyResult
+	26, // 14: suffixd.v1.ImportRequest.begin:type_name -> suffixd.v1.ImportRequest.Begin
+	28, // 15: suffixd.v1.ImportResponse.progress:type_name -> suffixd.v1.Progress
+	30, // 16: suffixd.v1.ImportResponse.result:type_name -> suffixd.v1.IndexInfo
+	17, // [17:17] is the sub-list for method output_type
+	17, // [17:17] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_suffixd_v1_upkeep_proto_init() }
@@ -1571,26 +1882,28 @@ func file_suffixd_v1_upkeep_proto_init() {
 	}
 	file_suffixd_v1_common_proto_init()
 	file_suffixd_v1_index_info_proto_init()
+	file_suffixd_v1_upkeep_proto_msgTypes[1].OneofWrappers = []any{}
 	file_suffixd_v1_upkeep_proto_msgTypes[4].OneofWrappers = []any{}
 	file_suffixd_v1_upkeep_proto_msgTypes[7].OneofWrappers = []any{
 		(*MergeResponse_Progress)(nil),
 		(*MergeResponse_Result)(nil),
 	}
 	file_suffixd_v1_upkeep_proto_msgTypes[8].OneofWrappers = []any{}
-	file_suffixd_v1_upkeep_proto_msgTypes[11].OneofWrappers = []any{
+	file_suffixd_v1_upkeep_proto_msgTypes[13].OneofWrappers = []any{}
+	file_suffixd_v1_upkeep_proto_msgTypes[16].OneofWrappers = []any{
 		(*PurgeResponse_Progress)(nil),
 		(*PurgeResponse_Result)(nil),
 	}
-	file_suffixd_v1_upkeep_proto_msgTypes[14].OneofWrappers = []any{
+	file_suffixd_v1_upkeep_proto_msgTypes[19].OneofWrappers = []any{
 		(*VerifyResponse_Progress)(nil),
 		(*VerifyResponse_Damage)(nil),
 		(*VerifyResponse_Result)(nil),
 	}
-	file_suffixd_v1_upkeep_proto_msgTypes[19].OneofWrappers = []any{
+	file_suffixd_v1_upkeep_proto_msgTypes[24].OneofWrappers = []any{
 		(*ImportRequest_Begin_)(nil),
 		(*ImportRequest_Data)(nil),
 	}
-	file_suffixd_v1_upkeep_proto_msgTypes[20].OneofWrappers = []any{
+	file_suffixd_v1_upkeep_proto_msgTypes[25].OneofWrappers = []any{
 		(*ImportResponse_Progress)(nil),
 		(*ImportResponse_Result)(nil),
 	}
@@ -1600,7 +1913,7 @@ func file_suffixd_v1_upkeep_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_suffixd_v1_upkeep_proto_rawDesc), len(file_suffixd_v1_upkeep_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   22,
+			NumMessages:   27,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -97,7 +97,10 @@ def occurrence(hit: suffixd.Occurrence) -> Json:
 
 
 def match(found: suffixd.Match) -> Json:
-    places = [{"document": at.document.name, "start": at.start} for at in found.occurrences]
+    places = [
+        {"document": at.document.name, "start": at.start, "source": at.document.source}
+        for at in found.occurrences
+    ]
     return record(found) | {"query": found.query.name, "occurrences": places}
 
 
@@ -105,6 +108,15 @@ def change(given: Json) -> suffixd.Change:
     if "delete" in given:
         return suffixd.Delete(**given["delete"])
     return suffixd.Put(**given["put"] | {"content": symbols(given["put"].get("content", ""))})
+
+
+def kept(op: Json) -> Json:
+    keep_for = timedelta(seconds=op["keep_for"]) if "keep_for" in op else None
+    return pick(op, "keep_writes") | {"keep_for": keep_for}
+
+
+def retention(held: suffixd.Retention) -> Json:
+    return {"keep_writes": held.keep_writes, "keep_for": int(held.keep_for.total_seconds())}
 
 
 async def stream(op: Json, results: Any, show: Callable[[Any], Any]) -> Json:
@@ -141,28 +153,33 @@ async def index_call(index: Any, op: Json) -> Json | None:
             return {"name": made.name}
         case "GetIndex":
             info = await done(index.info())
-            return {"name": info.name} | record(info.settings) | record(info.version)
+            listed = {"shard_list": [{"symbols": shard.symbols} for shard in info.shards]}
+            return {"name": info.name} | record(info.settings) | record(info.version) | listed
         case "DeleteIndex":
-            await done(index.delete())
+            await done(index.delete(**pick(op, "force")))
             return {}
         case "Write":
             create = "create" in op and suffixd.IndexSettings(**op["create"])
             changes = map(change, op.get("changes", []))
-            options = pick(op, "expected_version request_id")
+            options = pick(op, "expected_version request_id shard_size")
             return record(await done(index.write(changes, create=create, **options)))
         case "ListVersions":
             return {"results": [record(version) for version in await done(index.versions())]}
         case "SetTag":
-            return record(await done(index.set_tag(op["tag"])))
+            tagged = await done(index.move_tag(op["tag"]))
+            return record(tagged.version) | {"previous_version": tagged.previous_version}
         case "DeleteTag":
             return {"version": await done(index.delete_tag(op["tag"]))}
         case "Restore":
             return record(await done(index.restore()))
         case "Merge":
             return record(await done(index.merge()))
+        case "GetRetention":
+            return retention(await done(index.retention()))
+        case "SetRetention":
+            return retention(await done(index.set_retention(**kept(op), **pick(op, "reset"))))
         case "Prune":
-            keep_for = timedelta(seconds=op["keep_for"]) if "keep_for" in op else None
-            return record(await done(index.prune(keep_for=keep_for, **pick(op, "keep_writes"))))
+            return record(await done(index.prune(**kept(op))))
         case "Purge":
             return record(await done(index.purge(*op["documents"], **pick(op, "force"))))
         case "Verify":
@@ -202,7 +219,7 @@ async def search_call(index: Any, op: Json) -> Json | None:
             return {"results": entries, "total": found.total, "suffix_length": found.suffix_length}
         case "Match":
             queries = ((query["name"], symbols(query["content"])) for query in op["queries"])
-            options = pick(op, "kind min_length occurrences")
+            options = pick(op, "kind min_length occurrences metadata")
             return await collect(index.match(queries, **options), match)
         case "Slice":
             offsets = suffixd.Utf8Offsets(op["text"])

@@ -2,6 +2,7 @@ import { type Choice, toConstant } from "./choices.js";
 import { promised } from "./errors.js";
 import * as wire from "./generated/suffixd/v1/analysis.js";
 import type * as common from "./generated/suffixd/v1/common.js";
+import { checkNames, checkRecord, PROGRESS, SCOPE } from "./options.js";
 import { type Page, Results, stopReasonOf } from "./results.js";
 import { type Scope, scopeToWire, strandOf } from "./scope.js";
 import { fromWire, type Symbols } from "./symbols.js";
@@ -17,6 +18,8 @@ export interface AnalysisOptions extends Scope, ProgressOptions {
   /** The most symbols of each result's string; 1,000 by default. */
   clip?: number;
 }
+
+const ANALYSING = [...SCOPE, ...PROGRESS, "limit", "clip"] as const;
 
 /** What every analysis takes, and the fields of one's request. */
 type OptionsOf<Q> = AnalysisOptions &
@@ -130,6 +133,7 @@ export class Analyzer {
 
   /** Streams repeated strings, or pairs of occurrences. */
   repeats(options: RepeatsOptions = {}): Findings<Repeat> {
+    checkNames(options, [...ANALYSING, "kind", "minLength", "minCount"]);
     const kind = toConstant(wire.RepeatKind, options.kind, "kind");
     return this.#run(ANALYSIS.repeats, { ...options, kind }, (results: wire.Repeat[]) =>
       results.map((repeat) => ({
@@ -142,6 +146,7 @@ export class Analyzer {
 
   /** Streams the matches that all groups share. */
   sharedMatches(options: SharedMatchesOptions = {}): Findings<SharedMatch> {
+    checkNames(options, [...ANALYSING, "by", "unique", "minLength", "maxPerGroup"]);
     let earlier: Site[] = [];
     return this.#run(ANALYSIS.sharedMatches, options, (results: wire.SharedMatch[]) =>
       results.flatMap((part) => {
@@ -154,11 +159,13 @@ export class Analyzer {
 
   /** Streams the ranges that repeated windows cover, in document order. */
   duplicates(options: DuplicatesOptions = {}): Findings<wire.Duplicate> {
+    checkNames(options, [...ANALYSING, "minLength", "keepFirst"]);
     return this.#run(ANALYSIS.duplicates, options, (results: wire.Duplicate[]) => results);
   }
 
   /** Streams the shortest strings that occur exactly once, or only in one group. */
   uniqueSubstrings(options: UniqueSubstringsOptions = {}): Findings<UniqueSubstring> {
+    checkNames(options, [...ANALYSING, "perPosition", "by"]);
     return this.#run(
       ANALYSIS.uniqueSubstrings,
       options,
@@ -176,6 +183,7 @@ export class Analyzer {
     document: string,
     options: Omit<AnalysisOptions, keyof Scope | "clip"> = {},
   ): Findings<wire.Factor> {
+    checkNames(options, [...PROGRESS, "limit"]);
     return this.#run(
       ANALYSIS.factorize,
       { ...options, document },
@@ -185,6 +193,19 @@ export class Analyzer {
 
   /** Streams strings by how many documents of each group hold them. */
   mine(options: MineOptions): Findings<Mined> {
+    checkNames(options, [
+      ...ANALYSING,
+      "by",
+      "min",
+      "max",
+      "emerging",
+      "chiSquare",
+      "minLength",
+      "expand",
+    ]);
+    checkNames(options.emerging, ["group", "support", "growth"], "emerging");
+    checkRecord(options.min, "min");
+    checkRecord(options.max, "max");
     return this.#run(ANALYSIS.mine, options, (results: wire.Mined[], groups) =>
       results.map((mined) => ({
         ...found(mined),

@@ -1,5 +1,6 @@
 import { type Choice, toConstant } from "./choices.js";
 import { type Change as WireChange, PutMode, WriteRequest } from "./generated/suffixd/v1/index.js";
+import { checkNames, checkRecord } from "./options.js";
 import { BYTES_AROUND_ITEM, CHUNK_BYTES, chunks, type Content } from "./splitting.js";
 import { wireBytes } from "./symbols.js";
 import { encode, type Sparse } from "./transport/codec.js";
@@ -42,6 +43,8 @@ export type Change = Put | Delete | Sweep;
 
 export type Changes = Iterable<Change> | AsyncIterable<Change>;
 
+const PUT = ["name", "content", "metadata", "source", "mode", "origin", "wholeSource"] as const;
+
 /** Encodes changes: small ones together, large ones in chunks, and the same ones always alike. */
 export async function* changeMessages(source: Changes): AsyncGenerator<Buffer, void> {
   let changes: Sparse<WireChange>[] = [];
@@ -63,7 +66,9 @@ export async function* changeMessages(source: Changes): AsyncGenerator<Buffer, v
 async function* steps(change: Change): AsyncGenerator<[Sparse<WireChange>, number], void> {
   const isObject = typeof change === "object" && change !== null;
   if (isObject && "content" in change && typeof change.name === "string") {
+    checkNames(change, PUT, "a document");
     const { name, source = "", origin = "", wholeSource, metadata: given = "" } = change;
+    if (typeof given !== "string") checkRecord(given, "metadata");
     const metadata = typeof given === "string" ? given : JSON.stringify(given);
     const put = {
       name,
@@ -85,11 +90,14 @@ async function* steps(change: Change): AsyncGenerator<[Sparse<WireChange>, numbe
       first = false;
     }
   } else if (isObject && "delete" in change) {
+    checkNames(change, ["delete", "missingOk"], "a delete");
     yield [
       { delete: { name: change.delete, missingOk: change.missingOk } },
       Buffer.byteLength(change.delete),
     ];
   } else if (isObject && "sweep" in change) {
+    checkNames(change, ["sweep"], "a sweep");
+    checkNames(change.sweep, ["source", "name", "spared"], "a sweep");
     yield [
       { sweep: structuredClone(change.sweep) },
       Buffer.byteLength(JSON.stringify(change.sweep)),

@@ -1,6 +1,13 @@
 import { type Archive, importArchive, type ImportOptions } from "./archives.js";
-import type { DescribeClusterResponse } from "./generated/suffixd/v1/cluster.js";
-import { type IndexInfo, indexInfo, type IndexSettings, settingsToWire } from "./info.js";
+import {
+  allShards,
+  type ClusterInfo,
+  type IndexInfo,
+  indexInfo,
+  type IndexSettings,
+  settingsToWire,
+} from "./info.js";
+import { CALL, checkNames, PROGRESS } from "./options.js";
 import { stream, unary } from "./transport/call.js";
 import { type ClientOptions, Connection } from "./transport/connection.js";
 import { type CallOptions, Operation } from "./transport/operation.js";
@@ -30,6 +37,7 @@ export class Client {
     settings: IndexSettings = {},
     options: CallOptions = {},
   ): Promise<IndexInfo> {
+    checkNames(options, CALL);
     const request = { index, settings: settingsToWire(settings) };
     return indexInfo(
       (await unary(new Operation(this.#connection, options), INDEX.createIndex, request)).index,
@@ -38,6 +46,7 @@ export class Client {
 
   /** Describes the newest version of every index, in order of name. */
   async listIndexes(options: CallOptions = {}): Promise<IndexInfo[]> {
+    checkNames(options, CALL);
     const pages = [];
     for await (const response of stream(
       new Operation(this.#connection, options),
@@ -49,13 +58,19 @@ export class Client {
   }
 
   /** Lists a cluster's nodes, and those that serve each shard. A single server has none. */
-  async describeCluster(options: CallOptions = {}): Promise<DescribeClusterResponse> {
-    return unary(new Operation(this.#connection, options), INDEX.describeCluster, {});
+  async describeCluster(options: CallOptions = {}): Promise<ClusterInfo> {
+    checkNames(options, CALL);
+    const operation = new Operation(this.#connection, options);
+    return allShards((page) => unary(operation, INDEX.describeCluster, { page }));
   }
 
-  /** Deletes an index with all its versions. */
-  async deleteIndex(index: string, options: CallOptions = {}): Promise<void> {
-    await unary(new Operation(this.#connection, options), INDEX.deleteIndex, { index });
+  /** Deletes an index with all its versions. One that has tags needs `force`. */
+  async deleteIndex(index: string, options: CallOptions & { force?: boolean } = {}): Promise<void> {
+    checkNames(options, [...CALL, "force"]);
+    await unary(new Operation(this.#connection, options), INDEX.deleteIndex, {
+      index,
+      force: options.force,
+    });
   }
 
   /** Makes a new index of what `Upkeep.export` gave. */
@@ -64,6 +79,7 @@ export class Client {
     archive: Archive,
     options: ImportOptions = {},
   ): Promise<IndexInfo> {
+    checkNames(options, [...PROGRESS, "trusted", "replicas"]);
     return importArchive(new Operation(this.#connection, options), index, archive, options);
   }
 

@@ -1,5 +1,6 @@
 import { protocolError } from "./errors.js";
 import type * as wire from "./generated/suffixd/v1/search.js";
+import { checkNames } from "./options.js";
 import type { Page } from "./results.js";
 import { pinned } from "./scope.js";
 import { endOfRequest } from "./splitting.js";
@@ -31,6 +32,7 @@ export async function* extractPages(
   wanted: readonly Range[],
 ): AsyncGenerator<Page<Piece[]>, void> {
   const ranges = [...wanted];
+  for (const range of ranges) checkNames(range, ["document", "start", "end"], "a range");
   const retries = new Retries(operation);
   let version: number | undefined;
   let next = 0;

@@ -20,8 +20,7 @@ export type {
   PurgeResult,
   VerifyResult,
 } from "./generated/suffixd/v1/upkeep.js";
-export type { DescribeClusterResponse as ClusterInfo } from "./generated/suffixd/v1/cluster.js";
-export type { IndexDetails, IndexInfo, IndexSettings, VersionInfo } from "./info.js";
+export type { ClusterInfo, IndexDetails, IndexInfo, IndexSettings, VersionInfo } from "./info.js";
 export type { LocateOptions, Occurrences } from "./locate.js";
 export type { Match, MatchedQuery, MatchOptions, MatchQueries, MatchQuery } from "./match.js";
 export type { NextSymbols, NextSymbolsOptions } from "./next-symbols.js";
@@ -31,6 +30,7 @@ export type { Move, NodeRef, OneSymbol, Path } from "./paths.js";
 export type { Counts, SearchOptions } from "./patterns.js";
 export type { Results, ResumableResults, Summary } from "./results.js";
 export type { WindowOptions } from "./resuming.js";
+export type { Retention, RetentionOptions } from "./retention.js";
 export type { Filter, Scope, Strand } from "./scope.js";
 export type { Content } from "./splitting.js";
 export type { Pattern, Symbols, SymbolsLike } from "./symbols.js";
@@ -38,7 +38,7 @@ export type { ClientOptions } from "./transport/connection.js";
 export type { CallOptions, ProgressOptions } from "./transport/operation.js";
 export type { Pem, TlsOptions } from "./transport/security.js";
 export type { Arrival, SuffixTree, TreeOptions } from "./tree.js";
-export type { PruneOptions, PurgeOptions, Upkeep } from "./upkeep.js";
+export type { PruneOptions, PurgeOptions, Tagged, Upkeep } from "./upkeep.js";
 export type { IndexView } from "./view.js";
 export type { WalkOptions } from "./walk.js";
 export type { ChangeSource, WriteOptions } from "./write.js";

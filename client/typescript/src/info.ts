@@ -1,7 +1,9 @@
 import { type Choice, toChoice, toConstant } from "./choices.js";
 import { promised } from "./errors.js";
+import type { DescribeClusterResponse } from "./generated/suffixd/v1/cluster.js";
 import type { GetIndexResponse } from "./generated/suffixd/v1/index.js";
 import * as wire from "./generated/suffixd/v1/index_info.js";
+import { checkNames } from "./options.js";
 
 /** What is fixed when an index is made. The server chooses what is left out. */
 export interface IndexSettings extends Partial<
@@ -24,9 +26,31 @@ export interface IndexInfo {
 }
 
 /** An index at one version, with its bytes by shard and by structure. */
-export interface IndexDetails extends IndexInfo, Omit<GetIndexResponse, "index"> {}
+export interface IndexDetails extends IndexInfo, Omit<GetIndexResponse, "index" | "nextPage"> {}
+
+/** A cluster as one node sees it. */
+export type ClusterInfo = Omit<DescribeClusterResponse, "nextPage">;
+
+/** Returns the first page of a description, with the shards of all its pages. */
+export async function allShards<R extends { shards: unknown[]; nextPage: string }>(
+  fetch: (page: string) => Promise<R>,
+): Promise<Omit<R, "nextPage">> {
+  const { nextPage, ...whole } = await fetch("");
+  const pages = [whole.shards];
+  for (let next = nextPage; next !== "";) {
+    const page = await fetch(next);
+    pages.push(page.shards);
+    next = page.nextPage;
+  }
+  return { ...whole, shards: pages.flat() };
+}
 
 export function settingsToWire(settings: IndexSettings): Partial<wire.IndexSettings> {
+  checkNames(
+    settings,
+    ["alphabet", "layout", "tree", "lcp", "delimiters", "blockSize", "documentListing", "replicas"],
+    "the settings",
+  );
   return {
     ...settings,
     alphabet: toConstant(wire.Alphabet, settings.alphabet, "alphabet"),

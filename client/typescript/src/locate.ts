@@ -4,6 +4,7 @@ import type { Symbols } from "./generated/suffixd/v1/common.js";
 import { type ContextOptions, type LocateResponse, Order } from "./generated/suffixd/v1/search.js";
 import { mergedPages } from "./merging.js";
 import { type Occurrence, type OccurrenceBatch, occurrenceReader } from "./occurrences.js";
+import { checkNames, WINDOW } from "./options.js";
 import { count, type SearchOptions, patternOptionsToWire } from "./patterns.js";
 import { type Page, ResumableResults } from "./results.js";
 import { type PlacedPage, placedPages, type WindowOptions } from "./resuming.js";
@@ -26,6 +27,9 @@ export interface LocateOptions extends SearchOptions, WindowOptions {
   totals?: boolean;
 }
 
+/** The names of the options that say what to give of the occurrences. */
+export const LOCATING = [...WINDOW, "order", "lines", "context", "metadata", "totals"] as const;
+
 /** The occurrences of some patterns. `batches()` is the fastest way to read them. */
 export class Occurrences extends ResumableResults<Occurrence, OccurrenceBatch> {
   #search: Search | undefined;
@@ -37,6 +41,7 @@ export class Occurrences extends ResumableResults<Occurrence, OccurrenceBatch> {
     patterns: (operation: Operation) => Promise<Symbols[]>,
     options: LocateOptions,
   ) {
+    checkNames(options.context, ["lines", "symbols"], "context");
     super({
       connection,
       options,

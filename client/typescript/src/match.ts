@@ -7,6 +7,7 @@ import {
   type MatchResponse,
   type QueryPiece,
 } from "./generated/suffixd/v1/match.js";
+import { checkNames } from "./options.js";
 import { type Page, stopReasonOf } from "./results.js";
 import { type Scope, scopeToWire, strandOf } from "./scope.js";
 import { BYTES_AROUND_ITEM, CHUNK_BYTES, chunks, type Content } from "./splitting.js";
@@ -66,25 +67,32 @@ export async function* matchPages(
 ): AsyncGenerator<Page<Match[]>, void> {
   const kind = toConstant(MatchKind, options.kind, "kind");
   const begin = encode(MatchRequest, {
-    begin: { ...options, ...scopeToWire(options), index, kind } as MatchRequest["begin"],
+    begin: {
+      ...options,
+      ...scopeToWire(options),
+      index,
+      kind,
+      parts: true,
+    } as MatchRequest["begin"],
   });
   const call = await Call.open(operation, SEARCH.match);
   sendQueries(call, begin, queries).catch((error) => call.cancel(error));
   let query: MatchedQuery | undefined;
+  // The occurrences of a match whose last part has not come yet.
+  let earlier: Match["occurrences"] = [];
   for await (const { version, documents, progress, summary, queries: parts } of call.responses()) {
     operation.report(progress);
     for (const { matches, ...named } of parts) {
       if (query?.number !== named.number) options.onQuery?.(named);
       query = named;
-      const items = matches.map(({ reverse, occurrences, ...match }) => ({
-        ...match,
-        query: named,
-        strand: strandOf(reverse),
-        occurrences: occurrences.map(({ document, start }) => ({
-          document: promised(documents[document], "a match's document"),
-          start,
-        })),
-      }));
+      const items: Match[] = [];
+      for (const { reverse, occurrences, more, ...match } of matches) {
+        for (const { document, start } of occurrences)
+          earlier.push({ document: promised(documents[document], "a match's document"), start });
+        if (more) continue;
+        items.push({ ...match, query: named, strand: strandOf(reverse), occurrences: earlier });
+        earlier = [];
+      }
       yield { version, items };
     }
     yield { version, items: [], stopReason: stopReasonOf(summary) };
@@ -114,6 +122,7 @@ async function sendQueries(
   for await (const query of queries) {
     if (query.content === undefined)
       throw new TypeError("a query must be an object with 'content'");
+    checkNames(query, ["name", "content"], "a query");
     let name = query.name ?? "";
     for await (const { symbols, more } of chunks(query.content)) {
       if (!(await open)) return;

@@ -117,6 +117,8 @@ export class Node {
 
   /** Streams its subtree. */
   walk(options?: Omit<WalkOptions, "start">): ResumableResults<Node> {
+    if (options && "start" in options)
+      throw new TypeError("a node's walk starts at the node; leave out 'start', or walk its tree");
     return this.#tree.walk({ ...options, start: this });
   }
 

@@ -1,5 +1,6 @@
 import type * as wire from "./generated/suffixd/v1/tree.js";
 import type { Node } from "./node.js";
+import { checkNames } from "./options.js";
 import { isSymbols, type SymbolsLike, toHandle, toWire } from "./symbols.js";
 import type { Operation } from "./transport/operation.js";
 
@@ -41,15 +42,19 @@ export async function refToWire(
   if (isSymbols(ref)) return { pattern: toWire(ref) };
   if (typeof ref === "object" && ref !== null) {
     if ("handle" in ref) return { handle: await handleOf(operation, ref) };
-    if ("position" in ref) return { leaf: ref };
+    if ("position" in ref) return { leaf: checkedPosition(ref) };
   }
   throw new TypeError("a node is named by a pattern, { document, position }, { handle } or a node");
 }
 
-export async function pathToWire(
-  operation: Operation,
-  { start, moves = [] }: Path,
-): Promise<wire.Path> {
+export function checkedPosition(position: wire.Position): wire.Position {
+  checkNames(position, ["document", "position"], "a position");
+  return position;
+}
+
+export async function pathToWire(operation: Operation, given: Path): Promise<wire.Path> {
+  checkNames(given, ["start", "moves"], "a path");
+  const { start, moves = [] } = given;
   const path: wire.Path = { start: await refToWire(operation, start), moves: [] };
   for (const move of moves) path.moves.push(await moveToWire(operation, move));
   return path;
@@ -58,6 +63,8 @@ export async function pathToWire(
 async function moveToWire(operation: Operation, move: Move): Promise<wire.Move> {
   if (typeof move === "string") {
     if (Object.hasOwn(SIMPLE_MOVES, move)) return { [move]: SIMPLE_MOVES[move] };
+  } else if (Object.keys(move).length > 1) {
+    throw new TypeError(`a move has one name, not ${Object.keys(move).join(" and ")}`);
   } else if ("child" in move) {
     return { child: toWire(move.child) };
   } else if ("weinerLink" in move) {
@@ -65,6 +72,7 @@ async function moveToWire(operation: Operation, move: Move): Promise<wire.Move> 
   } else if ("lca" in move) {
     return { lca: await refToWire(operation, move.lca) };
   } else if ("children" in move) {
+    checkNames(move.children, ["after", "limit"], "children");
     const { after, limit = 0 } = move.children;
     return {
       children: { after: after ? await handleOf(operation, after) : new Uint8Array(), limit },

@@ -1,5 +1,6 @@
 import { type Choice, toConstant } from "./choices.js";
 import * as wire from "./generated/suffixd/v1/common.js";
+import { checkNames, checkRecord } from "./options.js";
 
 export type Strand = Choice<typeof wire.Strand>;
 
@@ -24,11 +25,17 @@ export interface Scope {
 
 export function filterToWire(filter: Filter | undefined): wire.Filter | undefined {
   if (!filter) return undefined;
+  checkNames(filter, ["include", "exclude", "where"], "the filter");
+  checkRecord(filter.where, "where");
   const where = Object.entries(filter.where ?? {}).flatMap(([key, wanted]) => {
     const values = [wanted].flat();
     // Sending no condition would pick every document.
     if (values.length === 0 || wanted === undefined)
       throw new TypeError(`the filter has no value for '${key}'`);
+    if (values.some((value) => value === undefined || Object(value) === value))
+      throw new TypeError(
+        `the filter's value for '${key}' is no scalar; name a nested one as 'a.b'`,
+      );
     return values.map((value) => ({ key, value: String(value) }));
   });
   return { include: [filter.include ?? []].flat(), exclude: [filter.exclude ?? []].flat(), where };

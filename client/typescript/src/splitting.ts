@@ -16,7 +16,7 @@ export const CHUNK_BYTES = 512 << 10;
 export const BYTES_AROUND_ITEM = 32;
 
 const REQUEST = { items: 100_000, bytes: 3 << 20 };
-/** The server also limits the compiled size of a call's expressions. */
+/** The server also limits the text of a call's expressions. */
 const EXPRESSIONS = { items: 1_000, bytes: 48 << 10 };
 
 /** Returns the end of the longest run from `start` that fits in one request. */

@@ -1,9 +1,11 @@
 import { toConstant } from "./choices.js";
 import { promised } from "./errors.js";
 import * as wire from "./generated/suffixd/v1/tree.js";
-import { type LocateOptions, Occurrences } from "./locate.js";
+import { type LocateOptions, LOCATING, Occurrences } from "./locate.js";
 import { Node } from "./node.js";
-import { type NodeRef, type Path, pathToWire, refToWire } from "./paths.js";
+import { CALL, checkNames } from "./options.js";
+import { checkedPosition, type NodeRef, type Path, pathToWire, refToWire } from "./paths.js";
+import type { SearchOptions } from "./patterns.js";
 import { type Page, ResumableResults } from "./results.js";
 import { cursorPages } from "./resuming.js";
 import { type Filter, filterToWire, pinned } from "./scope.js";
@@ -14,7 +16,7 @@ import { encode } from "./transport/codec.js";
 import type { Connection } from "./transport/connection.js";
 import { type CallOptions, Operation } from "./transport/operation.js";
 import { TREE } from "./transport/services.js";
-import { nodeReader, type WalkOptions } from "./walk.js";
+import { nodeReader, WALKING, type WalkOptions } from "./walk.js";
 
 export interface TreeOptions {
   /** The documents of the tree; all by default. */
@@ -65,6 +67,7 @@ export class SuffixTree {
 
   /** Streams a subtree. */
   walk(options: WalkOptions = {}): ResumableResults<Node> {
+    checkNames(options, [...WALKING, "start"]);
     return new ResumableResults({
       connection: this.#connection,
       options,
@@ -85,7 +88,10 @@ export class SuffixTree {
     )) {
       const response = await unary(operation, TREE.commonExtensions, {
         index,
-        pairs: run.map(([first, second]) => ({ first, second })),
+        pairs: run.map(([first, second]) => ({
+          first: checkedPosition(first),
+          second: checkedPosition(second),
+        })),
       });
       lengths.push(response.lengths);
       index = pinned(index, response.version);
@@ -95,6 +101,7 @@ export class SuffixTree {
 
   /** @internal */
   begin(options: CallOptions): Operation {
+    checkNames(options, CALL);
     return new Operation(this.#connection, options);
   }
 
@@ -126,7 +133,8 @@ export class SuffixTree {
   }
 
   /** @internal */
-  locate(node: Node, options: LocateOptions): Occurrences {
+  locate(node: Node, options: Omit<LocateOptions, keyof SearchOptions>): Occurrences {
+    checkNames(options, LOCATING);
     return new Occurrences(
       this.#connection,
       this.#index,

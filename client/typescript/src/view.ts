@@ -3,10 +3,11 @@ import { documentPages, type DocumentsOptions } from "./documents.js";
 import { extractPages, join, type Piece, type Range } from "./extract.js";
 import type { Document } from "./generated/suffixd/v1/common.js";
 import type { WriteResult } from "./generated/suffixd/v1/index.js";
-import { type IndexDetails, indexInfo } from "./info.js";
-import { type LocateOptions, Occurrences } from "./locate.js";
+import { allShards, type IndexDetails, indexInfo } from "./info.js";
+import { type LocateOptions, LOCATING, Occurrences } from "./locate.js";
 import { type Match, type MatchOptions, matchPages, type MatchQueries } from "./match.js";
 import { type NextSymbols, nextSymbols, type NextSymbolsOptions } from "./next-symbols.js";
+import { CALL, checkNames, PROGRESS, SCOPE, SEARCHING, WINDOW } from "./options.js";
 import { count, type Counts, type SearchOptions } from "./patterns.js";
 import { Results, ResumableResults } from "./results.js";
 import { pinned } from "./scope.js";
@@ -46,10 +47,10 @@ export class IndexView {
   }
 
   async info(options: CallOptions = {}): Promise<IndexDetails> {
-    const { index, ...sizes } = await unary(
-      new Operation(this.#connection, options),
-      INDEX.getIndex,
-      { index: this.name },
+    checkNames(options, CALL);
+    const operation = new Operation(this.#connection, options);
+    const { index, ...sizes } = await allShards((page) =>
+      unary(operation, INDEX.getIndex, { index: this.name, page }),
     );
     return { ...indexInfo(index), ...sizes };
   }
@@ -59,6 +60,7 @@ export class IndexView {
    * request id. Past 16 MiB that takes a function, or an array with no streams in it.
    */
   async write(changes: ChangeSource, options: WriteOptions = {}): Promise<WriteResult> {
+    checkNames(options, [...PROGRESS, "create", "shardSize", "expectedVersion", "requestId"]);
     return write(new Operation(this.#connection, options), this.name, changes, options);
   }
 
@@ -67,6 +69,7 @@ export class IndexView {
     patterns: readonly Pattern[],
     options: SearchOptions & CallOptions = {},
   ): Promise<Counts> {
+    checkNames(options, [...SEARCHING, ...CALL]);
     return count(
       new Operation(this.#connection, options),
       this.name,
@@ -77,12 +80,14 @@ export class IndexView {
 
   /** Streams the occurrences of any number of patterns. */
   locate(patterns: readonly Pattern[], options: LocateOptions = {}): Occurrences {
+    checkNames(options, [...SEARCHING, ...LOCATING]);
     const sent = patternsToWire(patterns);
     return new Occurrences(this.#connection, this.name, () => Promise.resolve(sent), options);
   }
 
   /** Streams documents in document order: all, or those that hold or lack some patterns. */
   documents(options: DocumentsOptions = {}): ResumableResults<Document> {
+    checkNames(options, [...SEARCHING, ...WINDOW, "allOf", "anyOf", "noneOf", "counts"]);
     return new ResumableResults({
       connection: this.#connection,
       options,
@@ -92,6 +97,7 @@ export class IndexView {
 
   /** Streams any number of ranges in pieces, and resumes if the connection breaks. */
   extract(ranges: readonly Range[], options: CallOptions = {}): Results<Piece> {
+    checkNames(options, CALL);
     return new Results({
       connection: this.#connection,
       options,
@@ -104,18 +110,29 @@ export class IndexView {
     document: string,
     options: Omit<Range, "document"> & CallOptions = {},
   ): Promise<Symbols> {
-    return join(
-      await this.extract([{ document, start: options.start, end: options.end }], options).toArray(),
-    );
+    checkNames(options, [...CALL, "start", "end"]);
+    const { start, end, ...call } = options;
+    return join(await this.extract([{ document, start, end }], call).toArray());
   }
 
   /** Counts the symbols that follow a prefix on the forward strand. */
   async nextSymbols(prefix: SymbolsLike, options: NextSymbolsOptions = {}): Promise<NextSymbols> {
+    checkNames(options, [...CALL, "filter", "backOff", "limit"]);
     return nextSymbols(new Operation(this.#connection, options), this.name, prefix, options);
   }
 
   /** Streams what any number of long queries have in common with the index. */
   match(queries: MatchQueries, options: MatchOptions = {}): Results<Match> {
+    checkNames(options, [
+      ...SCOPE,
+      ...PROGRESS,
+      "kind",
+      "minLength",
+      "occurrences",
+      "limit",
+      "metadata",
+      "onQuery",
+    ]);
     return new Results({
       connection: this.#connection,
       options,
@@ -124,6 +141,7 @@ export class IndexView {
   }
 
   tree(options: TreeOptions = {}): SuffixTree {
+    checkNames(options, ["filter", "clip"]);
     return new SuffixTree(this.#connection, this.name, options);
   }
 }

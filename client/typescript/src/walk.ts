@@ -2,6 +2,7 @@ import type { Choice } from "./choices.js";
 import { promised } from "./errors.js";
 import type { WalkOrder, WalkRequest, WalkResponse } from "./generated/suffixd/v1/tree.js";
 import { Node } from "./node.js";
+import { CALL } from "./options.js";
 import type { NodeRef } from "./paths.js";
 import type { WindowOptions } from "./resuming.js";
 import { fromWire } from "./symbols.js";
@@ -18,6 +19,18 @@ export interface WalkOptions
   /** Fetches each node's handle, which saves a call on the first move from it. */
   handles?: boolean;
 }
+
+/** The names of a walk's options, without its start. */
+export const WALKING = [
+  ...CALL,
+  "limit",
+  "cursor",
+  "minCount",
+  "minDepth",
+  "maxDepth",
+  "order",
+  "handles",
+] as const;
 
 /** Returns what reads the responses of one call, which names each document only once. */
 export function nodeReader(

@@ -1,12 +1,12 @@
 import { Server, ServerCredentials } from "@grpc/grpc-js";
 import { Client } from "suffixd";
-import { INDEX, SEARCH } from "../dist/transport/services.js";
+import { INDEX, SEARCH, TREE } from "../dist/transport/services.js";
 
 /** Serves handlers on loopback until the test ends. Each may use its call as a two-way stream. */
 export async function mock(t, handlers) {
   const server = new Server();
   for (const [name, handler] of Object.entries(handlers)) {
-    const { path, requestType, responseType } = SEARCH[name] ?? INDEX[name];
+    const { path, requestType, responseType } = SEARCH[name] ?? INDEX[name] ?? TREE[name];
     const serialize = (response) =>
       Buffer.from(responseType.encode(responseType.fromPartial(response)).finish());
     server.register(path, handler, serialize, (bytes) => requestType.decode(bytes), "bidi");

@@ -16,7 +16,18 @@ const client = new Client(env.SUFFIXD_SERVER, {
 const lines = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
 let pinnedView;
 
-const optionsOf = (op) => ({ ...op, ...op.options });
+/** Leaves out the fields that are arguments of a call, or for the driver itself. */
+const NO_OPTIONS = new Set(
+  `op index options patterns queries prefix document documents changes pinned
+   take pauseAfter keepCursor sums clip`.split(/\s+/),
+);
+const optionsOf = (op) => ({
+  ...Object.fromEntries(Object.entries(op).filter(([name]) => !NO_OPTIONS.has(name))),
+  ...op.options,
+});
+const treeOf = (view, { clip }) => view.tree({ clip });
+const keptOf = ({ keepWrites, keepFor }) => ({ keepWrites, keepForMs: keepFor && keepFor * 1000 });
+const retention = ({ keepWrites, keepForMs }) => ({ keepWrites, keepFor: keepForMs / 1000 });
 const all = async (stream, convert = (item) => item) => ({
   results: (await stream.toArray()).map(convert),
 });
@@ -64,28 +75,33 @@ const unitsOf = (symbols) => (typeof symbols === "string" ? Buffer.from(symbols)
 const OPERATIONS = {
   CreateIndex: (_, op) => client.createIndex(op.index, op.settings),
   async GetIndex(view) {
-    const { name, settings, version } = await view.info();
-    return { name, ...settings, ...version };
+    const { name, settings, version, shards } = await view.info();
+    return { name, ...settings, ...version, shardList: shards };
   },
   ListIndexes: async () => ({ results: await client.listIndexes() }),
   DescribeCluster: async () => ({ results: (await client.describeCluster()).nodes }),
-  DeleteIndex: (_, op) => client.deleteIndex(op.index),
+  DeleteIndex: (_, op) => client.deleteIndex(op.index, optionsOf(op)),
   Write: (view, op) =>
     view.write(
       (op.changes ?? []).map(({ put, delete: gone }) =>
         put ? { content: "", ...put } : { delete: gone.name, missingOk: gone.missingOk },
       ),
-      op,
+      optionsOf(op),
     ),
   ListVersions: async (view) => ({ results: await view.upkeep.versions() }),
-  SetTag: (view, op) => view.upkeep.setTag(op.tag),
+  async SetTag(view, op) {
+    const { version, previousVersion } = await view.upkeep.moveTag(op.tag);
+    return { ...version, previousVersion };
+  },
   DeleteTag: async (view, op) => ({ version: await view.upkeep.deleteTag(op.tag) }),
   Restore: (view) => view.upkeep.restore(),
   Merge: (view) => view.upkeep.merge(),
-  Prune: (view, { keepWrites, keepFor }) =>
-    view.upkeep.prune({ keepWrites, keepForMs: keepFor && keepFor * 1000 }),
-  Purge: (view, op) => view.upkeep.purge(op.documents, op),
-  Verify: (view, op) => view.upkeep.verify(op),
+  GetRetention: async (view) => retention(await view.upkeep.retention()),
+  SetRetention: async (view, op) =>
+    retention(await view.upkeep.setRetention({ ...keptOf(op), reset: op.reset })),
+  Prune: (view, op) => view.upkeep.prune(keptOf(op)),
+  Purge: (view, op) => view.upkeep.purge(op.documents, optionsOf(op)),
+  Verify: (view, op) => view.upkeep.verify(optionsOf(op)),
   Export: (view, op) => pipeline(view.upkeep.exportArchive(), createWriteStream(op.file)),
   Import: (_, op) => client.importArchive(op.index, createReadStream(op.file)),
 
@@ -104,16 +120,17 @@ const OPERATIONS = {
     return { results: ranges.map((pieces) => ({ content: join(pieces) })) };
   },
   async NextSymbols(view, op) {
-    const { symbols, ...rest } = await view.nextSymbols(op.prefix ?? "", op);
+    const { symbols, ...rest } = await view.nextSymbols(op.prefix ?? "", optionsOf(op));
     return {
       ...rest,
       results: symbols.map((next) => ({ ...next, end: next.symbol === undefined })),
     };
   },
   Match: (view, op) =>
-    all(view.match(op.queries, op), (match) => ({
+    all(view.match(op.queries, optionsOf(op)), (match) => ({
       ...match,
       query: match.query.name,
+      occurrences: match.occurrences.map((at) => ({ ...at, source: at.document.source })),
       reverse: match.strand === "reverse",
     })),
 
@@ -125,10 +142,11 @@ const OPERATIONS = {
         .map(([name, value]) => (value === undefined ? name : { [name]: value })),
     }));
     return {
-      results: (await view.tree(op).navigate(paths)).map(({ nodes }) => nodes[0] ?? ABSENT),
+      results: (await treeOf(view, op).navigate(paths)).map(({ nodes }) => nodes[0] ?? ABSENT),
     };
   },
-  Walk: (view, op) => collect(view.tree(op).walk({ ...op, start: nodeRef(op.start) }), op),
+  Walk: (view, op) =>
+    collect(treeOf(view, op).walk({ ...optionsOf(op), start: nodeRef(op.start) }), op),
   CommonExtensions: async (view, op) => ({
     lengths: await view
       .tree()
@@ -158,7 +176,7 @@ const OPERATIONS = {
     return (await pinnedView.info()).version;
   },
   async Node(view, op) {
-    let node = await view.tree(op).find(nodeRef(op.start));
+    let node = await treeOf(view, op).find(nodeRef(op.start));
     for (const [name, value] of (op.moves ?? []).map(move)) node = await node?.[name](value);
     if (!node || !op.read) return node ?? ABSENT;
     if (op.read === "locate") return all(node.locate());

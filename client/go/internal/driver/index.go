@@ -54,6 +54,17 @@ func describeIndex(info *suffixd.IndexInfo) object {
 	return answer
 }
 
+func retention(held *suffixd.Retention, err error) (object, error) {
+	return object{"keep_writes": held.GetKeepWrites(), "keep_for": held.GetKeepFor().GetSeconds()}, err
+}
+
+func (s *step) keepFor() *time.Duration {
+	if s.KeepFor == nil {
+		return nil
+	}
+	return new(time.Duration(*s.KeepFor * float64(time.Second)))
+}
+
 func (s *step) indexCalls() map[string]func() (object, error) {
 	version := func(v *suffixd.VersionInfo, err error) (object, error) { return describeVersion(v), err }
 	index := func(info *suffixd.IndexInfo, err error) (object, error) { return describeIndex(info), err }
@@ -64,15 +75,30 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 			cluster, err := s.client.Cluster(s.ctx)
 			return object{"results": cluster.GetNodes()}, err
 		},
-		"DeleteIndex":  func() (object, error) { return object{}, s.index.Delete(s.ctx) },
+		"DeleteIndex": func() (object, error) {
+			if s.Force {
+				return object{}, s.index.ForceDelete(s.ctx)
+			}
+			return object{}, s.index.Delete(s.ctx)
+		},
+		"SetTag": func() (object, error) {
+			tagged, err := s.view.MoveTag(s.ctx, s.Tag)
+			return object{"version": tagged.GetVersion().GetVersion(), "previous_version": tagged.GetPreviousVersion()}, err
+		},
+		"GetRetention": func() (object, error) { return retention(s.index.Retention(s.ctx)) },
+		"SetRetention": func() (object, error) {
+			change := suffixd.RetentionChange{KeepWrites: s.KeepWrites, KeepFor: s.keepFor(), Reset: s.Reset}
+			return retention(s.index.SetRetention(s.ctx, change))
+		},
 		"ListVersions": func() (object, error) { return results(s, s.index.Versions(s.ctx).All(), describeVersion) },
-		"SetTag":       func() (object, error) { return version(s.view.SetTag(s.ctx, s.Tag)) },
 		"Restore":      func() (object, error) { return version(s.view.Restore(s.ctx, suffixd.RestoreOptions{})) },
 		"Merge":        func() (object, error) { return version(s.index.Merge(s.ctx, suffixd.MergeOptions{})) },
 		"Write":        s.write,
 		"GetIndex": func() (object, error) {
 			details, err := s.view.Info(s.ctx)
-			return index(details.GetIndex(), err)
+			answer := describeIndex(details.GetIndex())
+			answer["shard_list"] = details.GetShards()
+			return answer, err
 		},
 		"Pin": func() (_ object, err error) {
 			if s.pinned, err = s.view.Pin(s.ctx); err != nil {
@@ -86,16 +112,12 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 			return object{"version": number}, err
 		},
 		"Prune": func() (object, error) {
-			options := suffixd.PruneOptions{KeepWrites: s.KeepWrites}
-			if s.KeepFor != nil {
-				options.KeepFor = new(time.Duration(*s.KeepFor * float64(time.Second)))
-			}
-			result, err := s.index.Prune(s.ctx, options)
+			result, err := s.index.Prune(s.ctx, suffixd.PruneOptions{KeepWrites: s.KeepWrites, KeepFor: s.keepFor()})
 			return object{"versions": result.GetVersions()}, err
 		},
 		"Purge": func() (object, error) {
 			result, err := s.index.Purge(s.ctx, s.Documents, suffixd.PurgeOptions{Force: s.Force})
-			return object{"removed": result.GetRemoved(), "tags": result.GetTags()}, err
+			return object{"removed": result.GetRemoved(), "tags": result.GetTags(), "holders": result.GetHolders()}, err
 		},
 		"Verify": func() (object, error) {
 			result, err := s.view.Verify(s.ctx, suffixd.VerifyOptions{Deep: s.Deep})
@@ -121,7 +143,7 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 }
 
 func (s *step) write() (object, error) {
-	options := suffixd.WriteOptions{Create: s.Create.sdk(), ExpectedVersion: s.ExpectedVersion, RequestID: s.RequestID}
+	options := suffixd.WriteOptions{Create: s.Create.sdk(), ExpectedVersion: s.ExpectedVersion, RequestID: s.RequestID, ShardSize: s.ShardSize}
 	r, err := s.index.Write(s.ctx, options, func(w *suffixd.Writer) error {
 		for _, change := range s.Changes {
 			if err := change.apply(w); err != nil {

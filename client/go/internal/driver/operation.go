@@ -13,7 +13,7 @@ type operation struct {
 	Op, Index, Tag, File, Document, By, Text, Read string
 	Strand, Order, Kind                            string
 	Pinned, Force, Deep, Lines, Counts, Sums       bool
-	Unique, Expand                                 bool
+	Unique, Expand, Reset, Metadata                bool
 	Take                                           int
 	At                                             uint64
 	Occurrences                                    uint32
@@ -40,6 +40,7 @@ type operation struct {
 	TimeoutMs       int       `json:"timeout_ms"`
 	PauseAfter      int       `json:"pause_after"`
 	ExpectedVersion *uint64   `json:"expected_version"`
+	ShardSize       uint64    `json:"shard_size"`
 	RequestID       string    `json:"request_id"`
 	KeepWrites      *uint64   `json:"keep_writes"`
 	KeepFor         *float64  `json:"keep_for"`

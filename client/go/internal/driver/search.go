@@ -116,12 +116,12 @@ func (s *step) nextSymbols() (object, error) {
 
 func (s *step) match() (object, error) {
 	queries := each(s.Queries, func(q query) suffixd.MatchQuery { return suffixd.MatchQuery{Name: q.Name, Content: q.Content.Symbols} })
-	options := suffixd.MatchOptions{Kind: choice[suffixd.MatchKind]("MATCH_KIND_", s.Kind), MinLength: s.MinLength, Occurrences: s.Occurrences}
+	options := suffixd.MatchOptions{Kind: choice[suffixd.MatchKind]("MATCH_KIND_", s.Kind), MinLength: s.MinLength, Occurrences: s.Occurrences, Metadata: s.Metadata}
 	return results(s, s.view.Match(s.ctx, suffixd.MatchQueries(queries...), options).All(), func(m suffixd.Match) object {
 		return object{
 			"query": m.Query.Name, "query_start": m.QueryStart, "query_end": m.QueryEnd, "reverse": m.Reverse, "count": m.Count,
 			"occurrences": each(m.Occurrences, func(at suffixd.MatchOccurrence) object {
-				return object{"document": at.Document.Name, "start": at.Start}
+				return object{"document": at.Document.Name, "start": at.Start, "source": at.Document.Source}
 			}),
 		}
 	})

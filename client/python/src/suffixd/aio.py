@@ -74,9 +74,12 @@ class AsyncIndex(BaseIndex):
     delete = upkeep.delete
     versions = upkeep.versions
     set_tag = upkeep.set_tag
+    move_tag = upkeep.move_tag
     delete_tag = upkeep.delete_tag
     restore = upkeep.restore
     merge = upkeep.merge
+    retention = upkeep.retention
+    set_retention = upkeep.set_retention
     prune = upkeep.prune
     purge = upkeep.purge
     verify = upkeep.verify

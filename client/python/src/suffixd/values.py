@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 Symbols: TypeAlias = str | bytes | list[int]
@@ -159,6 +159,24 @@ class PurgeResult:
     removed: int
     versions: int
     tags: list[str]
+    holders: list[str] = field(default_factory=list)
+    """The nodes of a cluster that may still hold a copy."""
+
+
+@dataclass(frozen=True, slots=True)
+class Retention:
+    """Which versions are kept beside the newest and tagged ones."""
+
+    keep_writes: int
+    keep_for: timedelta
+
+
+@dataclass(frozen=True, slots=True)
+class Tagged:
+    """The version that has a tag now, and any other that had it until now."""
+
+    version: VersionInfo
+    previous_version: int | None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,5 @@
 import * as grpc from "@grpc/grpc-js";
+import { checkNames, checkRecord } from "../options.js";
 import { bearer, type Security, tlsFor, type TlsOptions } from "./security.js";
 
 export interface ClientOptions {
@@ -20,6 +21,18 @@ export interface ClientOptions {
   retryTimeoutMs?: number;
 }
 
+const CLIENT_OPTIONS = [
+  "tls",
+  "token",
+  "credentials",
+  "channelOptions",
+  "channel",
+  "headers",
+  "timeoutMs",
+  "retryTimeoutMs",
+] as const;
+
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/i;
 const ADDRESS = /^([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?$/i;
 const DEFAULT_PORT = 7979;
 export const LONGEST_RECONNECT_MS = 500;
@@ -58,6 +71,8 @@ export class Connection {
     readonly address: string,
     options: ClientOptions,
   ) {
+    checkNames(options, CLIENT_OPTIONS);
+    checkRecord(options.headers, "headers");
     this.#options = options;
     for (const [name, value] of Object.entries(options.headers ?? {}))
       this.#headers.set(name, value);
@@ -76,6 +91,8 @@ export class Connection {
       return new grpc.Client(targets[at]!, credentials, {
         ...CHANNEL_OPTIONS,
         ...(addresses.length > 1 && OF_SEVERAL),
+        // A proxy cannot reach this machine's loopback, and would see the token.
+        ...(LOOPBACK.test(one) && { "grpc.enable_http_proxy": 0 }),
         ...options.channelOptions,
         ...channelOptions,
         channelOverride: options.channel,
@@ -111,6 +128,7 @@ function securityOf(address: string, options: ClientOptions): Security {
   if (credentials || channel) throw new TypeError("give only one of tls, credentials and channel");
   if (tls !== true && typeof tls !== "object")
     throw new TypeError("tls must be true, or an object such as { ca: 'ca.pem' }");
+  if (tls !== true) checkNames(tls, ["ca", "cert", "key"], "tls");
   const host = ADDRESS.exec(address)?.[1]?.replace(/[[\]]/g, "") ?? "";
   return tlsFor(host, tls === true ? {} : tls, options.channelOptions);
 }

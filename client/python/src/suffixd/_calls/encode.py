@@ -81,6 +81,8 @@ def strings(value: str | Iterable[str]) -> list[str]:
 def filter_of(value: Filter | None) -> common_pb2.Filter | None:
     if value is None:
         return None
+    if not isinstance(value, Filter):
+        raise TypeError(f"filter must be a suffixd.Filter, not {value!r:.80}")
     made = common_pb2.Filter(include=strings(value.include), exclude=strings(value.exclude))
     for key, wanted in value.where.items():
         many = isinstance(wanted, Iterable) and not isinstance(wanted, str | Mapping)

@@ -59,6 +59,7 @@ def match(
         strand=strand,
         limit=limit,
         metadata=metadata,
+        parts=True,
     )
     operation = self._begin(timeout)
     return Stream(operation, _pages(operation, begin, queries, on_query, on_progress))
@@ -77,6 +78,7 @@ async def _pages(
     source_failures: list[BaseException] = []
     operation.spawn(_send(operation, call, queries, source_failures))
     announced = -1
+    earlier: list[MatchOccurrence] = []
     while True:
         decode.report(response, on_progress)
         documents = [decode.document(each) for each in response.documents]
@@ -85,7 +87,7 @@ async def _pages(
             if on_query is not None and query.number != announced:
                 on_query(query)
             announced = query.number
-            yield Page(response.version, [_match(query, each, documents) for each in sent.matches])
+            yield Page(response.version, _joined(query, sent, documents, earlier))
         limited = decode.limited(response)
         if limited is not None:
             await call.end()
@@ -131,6 +133,18 @@ async def _pieces(transport: Transport, queries: object) -> AsyncIterator[pb.Que
         yield piece
 
 
-def _match(query: MatchedQuery, sent: pb.Match, documents: list[Document]) -> Match:
-    found = [MatchOccurrence(documents[each.document], each.start) for each in sent.occurrences]
-    return Match(query, sent.query_start, sent.query_end, sent.reverse, sent.count, found)
+def _joined(
+    query: MatchedQuery,
+    sent: pb.QueryMatches,
+    documents: list[Document],
+    earlier: list[MatchOccurrence],
+) -> list[Match]:
+    """Returns the matches that end here. An unfinished one's occurrences stay in `earlier`."""
+    matches = []
+    for part in sent.matches:
+        earlier += [MatchOccurrence(documents[at.document], at.start) for at in part.occurrences]
+        if not part.more:
+            start, end = part.query_start, part.query_end
+            matches.append(Match(query, start, end, part.reverse, part.count, earlier.copy()))
+            earlier.clear()
+    return matches

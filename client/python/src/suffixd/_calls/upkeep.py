@@ -29,11 +29,20 @@ async def indexes(self: Connected, *, timeout: float | None = None) -> list[valu
 
 async def cluster(self: Connected, *, timeout: float | None = None) -> values.ClusterInfo:
     """Lists a cluster's nodes, and those that serve each shard. A single server has none."""
-    request = cluster_pb2.DescribeClusterRequest()
-    response = await self._begin(timeout).unary(
-        "DescribeCluster", request, cluster_pb2.DescribeClusterResponse
-    )
-    return decode.cluster(response)
+    request, kind = cluster_pb2.DescribeClusterRequest(), cluster_pb2.DescribeClusterResponse
+    with self._begin(timeout) as operation:
+        return decode.cluster(await _all_shards(operation, "DescribeCluster", request, kind))
+
+
+async def _all_shards(operation: Operation, method: str, request: Any, kind: Any) -> Any:
+    """Returns the first page of a description, with the shards of all its pages."""
+    request.page = ""
+    whole = page = await operation.unary(method, request, kind)
+    while page.next_page:
+        request.page = page.next_page
+        page = await operation.unary(method, request, kind)
+        whole.shards.extend(page.shards)
+    return whole
 
 
 async def create(
@@ -49,9 +58,9 @@ async def create(
 
 async def info(self: BaseIndex, *, timeout: float | None = None) -> values.IndexDetails:
     """Describes the version, with its bytes by shard and by structure."""
-    request = index_pb2.GetIndexRequest(index=self.reference)
-    response = await self._begin(timeout).unary("GetIndex", request, index_pb2.GetIndexResponse)
-    return decode.details(response)
+    request, kind = index_pb2.GetIndexRequest(index=self.reference), index_pb2.GetIndexResponse
+    with self._begin(timeout) as operation:
+        return decode.details(await _all_shards(operation, "GetIndex", request, kind))
 
 
 async def pin(self: IndexT, *, timeout: float | None = None) -> IndexT:
@@ -59,9 +68,9 @@ async def pin(self: IndexT, *, timeout: float | None = None) -> IndexT:
     return self.at((await info(self, timeout=timeout)).version.version)
 
 
-async def delete(self: BaseIndex, *, timeout: float | None = None) -> None:
-    """Deletes the index with all its versions."""
-    request = index_pb2.DeleteIndexRequest(index=self.reference)
+async def delete(self: BaseIndex, *, force: bool = False, timeout: float | None = None) -> None:
+    """Deletes the index with all its versions. One that has tags needs `force`."""
+    request = index_pb2.DeleteIndexRequest(index=self.reference, force=force)
     await self._begin(timeout).unary("DeleteIndex", request, index_pb2.DeleteIndexResponse)
 
 
@@ -78,9 +87,15 @@ async def versions(self: BaseIndex, *, timeout: float | None = None) -> list[val
 
 async def set_tag(self: BaseIndex, tag: str, *, timeout: float | None = None) -> values.VersionInfo:
     """Gives this view's version a tag, which keeps it."""
+    return (await move_tag(self, tag, timeout=timeout)).version
+
+
+async def move_tag(self: BaseIndex, tag: str, *, timeout: float | None = None) -> values.Tagged:
+    """The same as `set_tag`, and tells which version the tag left, if any."""
     request = upkeep_pb2.SetTagRequest(index=self.reference, tag=tag)
     response = await self._begin(timeout).unary("SetTag", request, upkeep_pb2.SetTagResponse)
-    return decode.version(response.version)
+    previous = response.previous_version if response.HasField("previous_version") else None
+    return values.Tagged(decode.version(response.version), previous)
 
 
 async def delete_tag(self: BaseIndex, tag: str, *, timeout: float | None = None) -> int:
@@ -115,6 +130,45 @@ async def merge(
         return decode.version(await _result(call, on_progress))
 
 
+async def retention(self: BaseIndex, *, timeout: float | None = None) -> values.Retention:
+    """Tells which versions are kept. The empty index name stands for the default of all indexes."""
+    request = upkeep_pb2.GetRetentionRequest(index=self.name)
+    response = await self._begin(timeout).unary(
+        "GetRetention", request, upkeep_pb2.GetRetentionResponse
+    )
+    return _retention(response.retention)
+
+
+async def set_retention(
+    self: BaseIndex,
+    *,
+    keep_writes: int | None = None,
+    keep_for: timedelta | None = None,
+    reset: bool = False,
+    timeout: float | None = None,
+) -> values.Retention:
+    """Stores which versions are kept, and returns the values that hold then.
+
+    `None` leaves a value as it is, and `reset` first forgets the stored ones. The empty index name
+    stands for the default of all indexes.
+    """
+    request = encode.message(
+        upkeep_pb2.SetRetentionRequest,
+        index=self.reference,
+        keep_writes=keep_writes,
+        keep_for=keep_for,
+        reset=reset,
+    )
+    response = await self._begin(timeout).unary(
+        "SetRetention", request, upkeep_pb2.SetRetentionResponse
+    )
+    return _retention(response.retention)
+
+
+def _retention(sent: upkeep_pb2.Retention) -> values.Retention:
+    return values.Retention(sent.keep_writes, sent.keep_for.ToTimedelta())
+
+
 async def prune(
     self: BaseIndex,
     *,
@@ -122,7 +176,7 @@ async def prune(
     keep_for: timedelta | None = None,
     timeout: float | None = None,
 ) -> values.PruneResult:
-    """Removes the versions that are not to be kept; by default as the server is set."""
+    """Removes the versions that are not to be kept; by default as its retention says."""
     request = encode.message(
         upkeep_pb2.PruneRequest, index=self.reference, keep_writes=keep_writes, keep_for=keep_for
     )
@@ -149,7 +203,9 @@ async def purge(
     with self._begin(timeout) as operation:
         call = await operation.stream("Purge", request, upkeep_pb2.PurgeResponse)
         sent = await _result(call, on_progress)
-    return values.PurgeResult(sent.version, sent.removed, sent.versions, list(sent.tags))
+    return values.PurgeResult(
+        sent.version, sent.removed, sent.versions, list(sent.tags), list(sent.holders)
+    )
 
 
 async def verify(

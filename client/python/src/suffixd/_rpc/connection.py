@@ -16,7 +16,7 @@ from suffixd.v1.search_pb2_grpc import SearchStub
 from suffixd.v1.tree_pb2_grpc import TreeStub
 
 _ADDRESS = re.compile(r"([\w.-]+|\[[0-9A-Fa-f:.]+])(?::(\d{1,5}))?", re.ASCII)
-_LOOPBACK = re.compile(r"(localhost|127(\.\d+){3}|\[::1]):\d+")
+_LOOPBACK = re.compile(r"(localhost|127(\.\d+){3}|\[::1]):\d+", re.IGNORECASE)
 _DEFAULT_PORT = 7979
 
 _OPTIONS: ChannelOptions = (

@@ -24,7 +24,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18suffixd/v1/cluster.proto\x12\nsuffixd.v1\"\x18\n\x16\x44\x65scribeClusterRequest\"\x84\x01\n\x17\x44\x65scribeClusterResponse\x12*\n\x05nodes\x18\x01 \x03(\x0b\x32\x1b.suffixd.v1.ClusterNodeInfo\x12,\n\x06shards\x18\x02 \x03(\x0b\x32\x1c.suffixd.v1.ClusterShardInfo\x12\x0f\n\x07trouble\x18\x03 \x01(\t\"m\n\x0f\x43lusterNodeInfo\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0f\n\x07\x61\x64\x64ress\x18\x02 \x01(\t\x12\x0c\n\x04live\x18\x03 \x01(\x08\x12\x0e\n\x06writer\x18\x04 \x01(\x08\x12\x0e\n\x06shards\x18\x05 \x01(\r\x12\r\n\x05\x62ytes\x18\x06 \x01(\x04\"]\n\x10\x43lusterShardInfo\x12\r\n\x05index\x18\x01 \x01(\t\x12\n\n\x02id\x18\x02 \x01(\t\x12\r\n\x05\x62ytes\x18\x03 \x01(\x04\x12\x10\n\x08replicas\x18\x04 \x01(\r\x12\r\n\x05nodes\x18\x05 \x03(\tB \n\x0e\x64\x65v.suffixd.v1B\x0c\x43lusterProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18suffixd/v1/cluster.proto\x12\nsuffixd.v1\"4\n\x16\x44\x65scribeClusterRequest\x12\x11\n\x04page\x18\x01 \x01(\tH\x00\x88\x01\x01\x42\x07\n\x05_page\"\x97\x01\n\x17\x44\x65scribeClusterResponse\x12*\n\x05nodes\x18\x01 \x03(\x0b\x32\x1b.suffixd.v1.ClusterNodeInfo\x12,\n\x06shards\x18\x02 \x03(\x0b\x32\x1c.suffixd.v1.ClusterShardInfo\x12\x0f\n\x07trouble\x18\x03 \x01(\t\x12\x11\n\tnext_page\x18\x04 \x01(\t\"m\n\x0f\x43lusterNodeInfo\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0f\n\x07\x61\x64\x64ress\x18\x02 \x01(\t\x12\x0c\n\x04live\x18\x03 \x01(\x08\x12\x0e\n\x06writer\x18\x04 \x01(\x08\x12\x0e\n\x06shards\x18\x05 \x01(\r\x12\r\n\x05\x62ytes\x18\x06 \x01(\x04\"]\n\x10\x43lusterShardInfo\x12\r\n\x05index\x18\x01 \x01(\t\x12\n\n\x02id\x18\x02 \x01(\t\x12\r\n\x05\x62ytes\x18\x03 \x01(\x04\x12\x10\n\x08replicas\x18\x04 \x01(\r\x12\r\n\x05nodes\x18\x05 \x03(\tB \n\x0e\x64\x65v.suffixd.v1B\x0c\x43lusterProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -33,11 +33,11 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016dev.suffixd.v1B\014ClusterProtoP\001'
   _globals['_DESCRIBECLUSTERREQUEST']._serialized_start=40
-  _globals['_DESCRIBECLUSTERREQUEST']._serialized_end=64
-  _globals['_DESCRIBECLUSTERRESPONSE']._serialized_start=67
-  _globals['_DESCRIBECLUSTERRESPONSE']._serialized_end=199
-  _globals['_CLUSTERNODEINFO']._serialized_start=201
-  _globals['_CLUSTERNODEINFO']._serialized_end=310
-  _globals['_CLUSTERSHARDINFO']._serialized_start=312
-  _globals['_CLUSTERSHARDINFO']._serialized_end=405
+  _globals['_DESCRIBECLUSTERREQUEST']._serialized_end=92
+  _globals['_DESCRIBECLUSTERRESPONSE']._serialized_start=95
+  _globals['_DESCRIBECLUSTERRESPONSE']._serialized_end=246
+  _globals['_CLUSTERNODEINFO']._serialized_start=248
+  _globals['_CLUSTERNODEINFO']._serialized_end=357
+  _globals['_CLUSTERSHARDINFO']._serialized_start=359
+  _globals['_CLUSTERSHARDINFO']._serialized_end=452
 # @@protoc_insertion_point(module_scope)

@@ -7,18 +7,22 @@ from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class DescribeClusterRequest(_message.Message):
-    __slots__ = ()
-    def __init__(self) -> None: ...
+    __slots__ = ("page",)
+    PAGE_FIELD_NUMBER: _ClassVar[int]
+    page: str
+    def __init__(self, page: _Optional[str] = ...) -> None: ...
 
 class DescribeClusterResponse(_message.Message):
-    __slots__ = ("nodes", "shards", "trouble")
+    __slots__ = ("nodes", "shards", "trouble", "next_page")
     NODES_FIELD_NUMBER: _ClassVar[int]
     SHARDS_FIELD_NUMBER: _ClassVar[int]
     TROUBLE_FIELD_NUMBER: _ClassVar[int]
+    NEXT_PAGE_FIELD_NUMBER: _ClassVar[int]
     nodes: _containers.RepeatedCompositeFieldContainer[ClusterNodeInfo]
     shards: _containers.RepeatedCompositeFieldContainer[ClusterShardInfo]
     trouble: str
-    def __init__(self, nodes: _Optional[_Iterable[_Union[ClusterNodeInfo, _Mapping]]] = ..., shards: _Optional[_Iterable[_Union[ClusterShardInfo, _Mapping]]] = ..., trouble: _Optional[str] = ...) -> None: ...
+    next_page: str
+    def __init__(self, nodes: _Optional[_Iterable[_Union[ClusterNodeInfo, _Mapping]]] = ..., shards: _Optional[_Iterable[_Union[ClusterShardInfo, _Mapping]]] = ..., trouble: _Optional[str] = ..., next_page: _Optional[str] = ...) -> None: ...
 
 class ClusterNodeInfo(_message.Message):
     __slots__ = ("name", "address", "live", "writer", "shards", "bytes")

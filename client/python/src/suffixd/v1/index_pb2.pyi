@@ -37,20 +37,24 @@ class CreateIndexResponse(_message.Message):
     def __init__(self, index: _Optional[_Union[_index_info_pb2.IndexInfo, _Mapping]] = ...) -> None: ...
 
 class GetIndexRequest(_message.Message):
-    __slots__ = ("index",)
+    __slots__ = ("index", "page")
     INDEX_FIELD_NUMBER: _ClassVar[int]
+    PAGE_FIELD_NUMBER: _ClassVar[int]
     index: str
-    def __init__(self, index: _Optional[str] = ...) -> None: ...
+    page: str
+    def __init__(self, index: _Optional[str] = ..., page: _Optional[str] = ...) -> None: ...
 
 class GetIndexResponse(_message.Message):
-    __slots__ = ("index", "shards", "structures")
+    __slots__ = ("index", "shards", "structures", "next_page")
     INDEX_FIELD_NUMBER: _ClassVar[int]
     SHARDS_FIELD_NUMBER: _ClassVar[int]
     STRUCTURES_FIELD_NUMBER: _ClassVar[int]
+    NEXT_PAGE_FIELD_NUMBER: _ClassVar[int]
     index: _index_info_pb2.IndexInfo
     shards: _containers.RepeatedCompositeFieldContainer[_index_info_pb2.ShardInfo]
     structures: _containers.RepeatedCompositeFieldContainer[_index_info_pb2.StructureInfo]
-    def __init__(self, index: _Optional[_Union[_index_info_pb2.IndexInfo, _Mapping]] = ..., shards: _Optional[_Iterable[_Union[_index_info_pb2.ShardInfo, _Mapping]]] = ..., structures: _Optional[_Iterable[_Union[_index_info_pb2.StructureInfo, _Mapping]]] = ...) -> None: ...
+    next_page: str
+    def __init__(self, index: _Optional[_Union[_index_info_pb2.IndexInfo, _Mapping]] = ..., shards: _Optional[_Iterable[_Union[_index_info_pb2.ShardInfo, _Mapping]]] = ..., structures: _Optional[_Iterable[_Union[_index_info_pb2.StructureInfo, _Mapping]]] = ..., next_page: _Optional[str] = ...) -> None: ...
 
 class ListIndexesRequest(_message.Message):
     __slots__ = ()
@@ -65,10 +69,12 @@ class ListIndexesResponse(_message.Message):
     def __init__(self, indexes: _Optional[_Iterable[_Union[_index_info_pb2.IndexInfo, _Mapping]]] = ..., summary: _Optional[_Union[_common_pb2.Summary, _Mapping]] = ...) -> None: ...
 
 class DeleteIndexRequest(_message.Message):
-    __slots__ = ("index",)
+    __slots__ = ("index", "force")
     INDEX_FIELD_NUMBER: _ClassVar[int]
+    FORCE_FIELD_NUMBER: _ClassVar[int]
     index: str
-    def __init__(self, index: _Optional[str] = ...) -> None: ...
+    force: bool
+    def __init__(self, index: _Optional[str] = ..., force: bool = ...) -> None: ...
 
 class DeleteIndexResponse(_message.Message):
     __slots__ = ()

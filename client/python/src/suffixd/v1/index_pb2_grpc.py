@@ -94,6 +94,16 @@ class IndexStub(object):
                 request_serializer=suffixd_dot_v1_dot_upkeep__pb2.PruneRequest.SerializeToString,
                 response_deserializer=suffixd_dot_v1_dot_upkeep__pb2.PruneResponse.FromString,
                 _registered_method=True)
+        self.GetRetention = channel.unary_unary(
+                '/suffixd.v1.Index/GetRetention',
+                request_serializer=suffixd_dot_v1_dot_upkeep__pb2.GetRetentionRequest.SerializeToString,
+                response_deserializer=suffixd_dot_v1_dot_upkeep__pb2.GetRetentionResponse.FromString,
+                _registered_method=True)
+        self.SetRetention = channel.unary_unary(
+                '/suffixd.v1.Index/SetRetention',
+                request_serializer=suffixd_dot_v1_dot_upkeep__pb2.SetRetentionRequest.SerializeToString,
+                response_deserializer=suffixd_dot_v1_dot_upkeep__pb2.SetRetentionResponse.FromString,
+                _registered_method=True)
         self.Purge = channel.unary_stream(
                 '/suffixd.v1.Index/Purge',
                 request_serializer=suffixd_dot_v1_dot_upkeep__pb2.PurgeRequest.SerializeToString,
@@ -149,7 +159,8 @@ class IndexServicer(object):
         raise NotImplementedError('Method not implemented!')
 
     def DeleteIndex(self, request, context):
-        """Deletes an index with all its versions. Calls that are reading it finish.
+        """Deletes an index with all its versions. Calls that are reading it finish. An index with
+        tags needs `force`.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -200,6 +211,20 @@ class IndexServicer(object):
 
     def Prune(self, request, context):
         """Removes the versions that are not to be kept.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def GetRetention(self, request, context):
+        """Tells which versions of an index are kept.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def SetRetention(self, request, context):
+        """Changes which versions of an index are kept. The values are stored with the data.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -297,6 +322,16 @@ def add_IndexServicer_to_server(servicer, server):
                     servicer.Prune,
                     request_deserializer=suffixd_dot_v1_dot_upkeep__pb2.PruneRequest.FromString,
                     response_serializer=suffixd_dot_v1_dot_upkeep__pb2.PruneResponse.SerializeToString,
+            ),
+            'GetRetention': grpc.unary_unary_rpc_method_handler(
+                    servicer.GetRetention,
+                    request_deserializer=suffixd_dot_v1_dot_upkeep__pb2.GetRetentionRequest.FromString,
+                    response_serializer=suffixd_dot_v1_dot_upkeep__pb2.GetRetentionResponse.SerializeToString,
+            ),
+            'SetRetention': grpc.unary_unary_rpc_method_handler(
+                    servicer.SetRetention,
+                    request_deserializer=suffixd_dot_v1_dot_upkeep__pb2.SetRetentionRequest.FromString,
+                    response_serializer=suffixd_dot_v1_dot_upkeep__pb2.SetRetentionResponse.SerializeToString,
             ),
             'Purge': grpc.unary_stream_rpc_method_handler(
                     servicer.Purge,
@@ -624,6 +659,60 @@ class Index(object):
             '/suffixd.v1.Index/Prune',
             suffixd_dot_v1_dot_upkeep__pb2.PruneRequest.SerializeToString,
             suffixd_dot_v1_dot_upkeep__pb2.PruneResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def GetRetention(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/suffixd.v1.Index/GetRetention',
+            suffixd_dot_v1_dot_upkeep__pb2.GetRetentionRequest.SerializeToString,
+            suffixd_dot_v1_dot_upkeep__pb2.GetRetentionResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def SetRetention(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/suffixd.v1.Index/SetRetention',
+            suffixd_dot_v1_dot_upkeep__pb2.SetRetentionRequest.SerializeToString,
+            suffixd_dot_v1_dot_upkeep__pb2.SetRetentionResponse.FromString,
             options,
             channel_credentials,
             insecure,

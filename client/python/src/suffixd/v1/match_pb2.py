@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from suffixd.v1 import common_pb2 as suffixd_dot_v1_dot_common__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16suffixd/v1/match.proto\x12\nsuffixd.v1\x1a\x17suffixd/v1/common.proto\"\xd8\x02\n\x0cMatchRequest\x12-\n\x05\x62\x65gin\x18\x01 \x01(\x0b\x32\x1e.suffixd.v1.MatchRequest.Begin\x12&\n\x06pieces\x18\x02 \x03(\x0b\x32\x16.suffixd.v1.QueryPiece\x1a\xf0\x01\n\x05\x42\x65gin\x12\r\n\x05index\x18\x01 \x01(\t\x12#\n\x04kind\x18\x02 \x01(\x0e\x32\x15.suffixd.v1.MatchKind\x12\x17\n\nmin_length\x18\x03 \x01(\rH\x00\x88\x01\x01\x12\x13\n\x0boccurrences\x18\x04 \x01(\r\x12\"\n\x06\x66ilter\x18\x05 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\"\n\x06strand\x18\x06 \x01(\x0e\x32\x12.suffixd.v1.Strand\x12\x12\n\x05limit\x18\x07 \x01(\x04H\x01\x88\x01\x01\x12\x10\n\x08metadata\x18\x08 \x01(\x08\x42\r\n\x0b_min_lengthB\x08\n\x06_limit\"N\n\nQueryPiece\x12\x0c\n\x04name\x18\x01 \x01(\t\x12$\n\x07\x63ontent\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12\x0c\n\x04more\x18\x03 \x01(\x08\"\xc2\x01\n\rMatchResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12)\n\x07queries\x18\x02 \x03(\x0b\x32\x18.suffixd.v1.QueryMatches\x12\'\n\tdocuments\x18\x03 \x03(\x0b\x32\x14.suffixd.v1.Document\x12&\n\x08progress\x18\x04 \x01(\x0b\x32\x14.suffixd.v1.Progress\x12$\n\x07summary\x18\x05 \x01(\x0b\x32\x13.suffixd.v1.Summary\"`\n\x0cQueryMatches\x12\x0e\n\x06number\x18\x01 \x01(\x04\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x0e\n\x06length\x18\x03 \x01(\r\x12\"\n\x07matches\x18\x04 \x03(\x0b\x32\x11.suffixd.v1.Match\"\x81\x01\n\x05Match\x12\x13\n\x0bquery_start\x18\x01 \x01(\r\x12\x11\n\tquery_end\x18\x02 \x01(\r\x12\x0f\n\x07reverse\x18\x03 \x01(\x08\x12\r\n\x05\x63ount\x18\x04 \x01(\x04\x12\x30\n\x0boccurrences\x18\x05 \x03(\x0b\x32\x1b.suffixd.v1.MatchOccurrence\"2\n\x0fMatchOccurrence\x12\x10\n\x08\x64ocument\x18\x01 \x01(\r\x12\r\n\x05start\x18\x02 \x01(\r*\x9e\x01\n\tMatchKind\x12\x1a\n\x16MATCH_KIND_UNSPECIFIED\x10\x00\x12\x14\n\x10MATCH_KIND_SPANS\x10\x01\x12\x19\n\x15MATCH_KIND_STATISTICS\x10\x02\x12\x12\n\x0eMATCH_KIND_MEM\x10\x03\x12\x12\n\x0eMATCH_KIND_MUM\x10\x04\x12\x1c\n\x18MATCH_KIND_MUM_REFERENCE\x10\x05\x42\x1e\n\x0e\x64\x65v.suffixd.v1B\nMatchProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16suffixd/v1/match.proto\x12\nsuffixd.v1\x1a\x17suffixd/v1/common.proto\"\xe7\x02\n\x0cMatchRequest\x12-\n\x05\x62\x65gin\x18\x01 \x01(\x0b\x32\x1e.suffixd.v1.MatchRequest.Begin\x12&\n\x06pieces\x18\x02 \x03(\x0b\x32\x16.suffixd.v1.QueryPiece\x1a\xff\x01\n\x05\x42\x65gin\x12\r\n\x05index\x18\x01 \x01(\t\x12#\n\x04kind\x18\x02 \x01(\x0e\x32\x15.suffixd.v1.MatchKind\x12\x17\n\nmin_length\x18\x03 \x01(\rH\x00\x88\x01\x01\x12\x13\n\x0boccurrences\x18\x04 \x01(\r\x12\"\n\x06\x66ilter\x18\x05 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\"\n\x06strand\x18\x06 \x01(\x0e\x32\x12.suffixd.v1.Strand\x12\x12\n\x05limit\x18\x07 \x01(\x04H\x01\x88\x01\x01\x12\x10\n\x08metadata\x18\x08 \x01(\x08\x12\r\n\x05parts\x18\t \x01(\x08\x42\r\n\x0b_min_lengthB\x08\n\x06_limit\"N\n\nQueryPiece\x12\x0c\n\x04name\x18\x01 \x01(\t\x12$\n\x07\x63ontent\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12\x0c\n\x04more\x18\x03 \x01(\x08\"\xc2\x01\n\rMatchResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12)\n\x07queries\x18\x02 \x03(\x0b\x32\x18.suffixd.v1.QueryMatches\x12\'\n\tdocuments\x18\x03 \x03(\x0b\x32\x14.suffixd.v1.Document\x12&\n\x08progress\x18\x04 \x01(\x0b\x32\x14.suffixd.v1.Progress\x12$\n\x07summary\x18\x05 \x01(\x0b\x32\x13.suffixd.v1.Summary\"`\n\x0cQueryMatches\x12\x0e\n\x06number\x18\x01 \x01(\x04\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x0e\n\x06length\x18\x03 \x01(\r\x12\"\n\x07matches\x18\x04 \x03(\x0b\x32\x11.suffixd.v1.Match\"\x8f\x01\n\x05Match\x12\x13\n\x0bquery_start\x18\x01 \x01(\r\x12\x11\n\tquery_end\x18\x02 \x01(\r\x12\x0f\n\x07reverse\x18\x03 \x01(\x08\x12\r\n\x05\x63ount\x18\x04 \x01(\x04\x12\x30\n\x0boccurrences\x18\x05 \x03(\x0b\x32\x1b.suffixd.v1.MatchOccurrence\x12\x0c\n\x04more\x18\x06 \x01(\x08\"2\n\x0fMatchOccurrence\x12\x10\n\x08\x64ocument\x18\x01 \x01(\r\x12\r\n\x05start\x18\x02 \x01(\r*\x9e\x01\n\tMatchKind\x12\x1a\n\x16MATCH_KIND_UNSPECIFIED\x10\x00\x12\x14\n\x10MATCH_KIND_SPANS\x10\x01\x12\x19\n\x15MATCH_KIND_STATISTICS\x10\x02\x12\x12\n\x0eMATCH_KIND_MEM\x10\x03\x12\x12\n\x0eMATCH_KIND_MUM\x10\x04\x12\x1c\n\x18MATCH_KIND_MUM_REFERENCE\x10\x05\x42\x1e\n\x0e\x64\x65v.suffixd.v1B\nMatchProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -33,20 +33,20 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'suffixd.v1.match_pb2', _glo
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016dev.suffixd.v1B\nMatchProtoP\001'
-  _globals['_MATCHKIND']._serialized_start=970
-  _globals['_MATCHKIND']._serialized_end=1128
+  _globals['_MATCHKIND']._serialized_start=999
+  _globals['_MATCHKIND']._serialized_end=1157
   _globals['_MATCHREQUEST']._serialized_start=64
-  _globals['_MATCHREQUEST']._serialized_end=408
+  _globals['_MATCHREQUEST']._serialized_end=423
   _globals['_MATCHREQUEST_BEGIN']._serialized_start=168
-  _globals['_MATCHREQUEST_BEGIN']._serialized_end=408
-  _globals['_QUERYPIECE']._serialized_start=410
-  _globals['_QUERYPIECE']._serialized_end=488
-  _globals['_MATCHRESPONSE']._serialized_start=491
-  _globals['_MATCHRESPONSE']._serialized_end=685
-  _globals['_QUERYMATCHES']._serialized_start=687
-  _globals['_QUERYMATCHES']._serialized_end=783
-  _globals['_MATCH']._serialized_start=786
-  _globals['_MATCH']._serialized_end=915
-  _globals['_MATCHOCCURRENCE']._serialized_start=917
-  _globals['_MATCHOCCURRENCE']._serialized_end=967
+  _globals['_MATCHREQUEST_BEGIN']._serialized_end=423
+  _globals['_QUERYPIECE']._serialized_start=425
+  _globals['_QUERYPIECE']._serialized_end=503
+  _globals['_MATCHRESPONSE']._serialized_start=506
+  _globals['_MATCHRESPONSE']._serialized_end=700
+  _globals['_QUERYMATCHES']._serialized_start=702
+  _globals['_QUERYMATCHES']._serialized_end=798
+  _globals['_MATCH']._serialized_start=801
+  _globals['_MATCH']._serialized_end=944
+  _globals['_MATCHOCCURRENCE']._serialized_start=946
+  _globals['_MATCHOCCURRENCE']._serialized_end=996
 # @@protoc_insertion_point(module_scope)

@@ -26,7 +26,7 @@ MATCH_KIND_MUM_REFERENCE: MatchKind
 class MatchRequest(_message.Message):
     __slots__ = ("begin", "pieces")
     class Begin(_message.Message):
-        __slots__ = ("index", "kind", "min_length", "occurrences", "filter", "strand", "limit", "metadata")
+        __slots__ = ("index", "kind", "min_length", "occurrences", "filter", "strand", "limit", "metadata", "parts")
         INDEX_FIELD_NUMBER: _ClassVar[int]
         KIND_FIELD_NUMBER: _ClassVar[int]
         MIN_LENGTH_FIELD_NUMBER: _ClassVar[int]
@@ -35,6 +35,7 @@ class MatchRequest(_message.Message):
         STRAND_FIELD_NUMBER: _ClassVar[int]
         LIMIT_FIELD_NUMBER: _ClassVar[int]
         METADATA_FIELD_NUMBER: _ClassVar[int]
+        PARTS_FIELD_NUMBER: _ClassVar[int]
         index: str
         kind: MatchKind
         min_length: int
@@ -43,7 +44,8 @@ class MatchRequest(_message.Message):
         strand: _common_pb2.Strand
         limit: int
         metadata: bool
-        def __init__(self, index: _Optional[str] = ..., kind: _Optional[_Union[MatchKind, str]] = ..., min_length: _Optional[int] = ..., occurrences: _Optional[int] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., limit: _Optional[int] = ..., metadata: bool = ...) -> None: ...
+        parts: bool
+        def __init__(self, index: _Optional[str] = ..., kind: _Optional[_Union[MatchKind, str]] = ..., min_length: _Optional[int] = ..., occurrences: _Optional[int] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., limit: _Optional[int] = ..., metadata: bool = ..., parts: bool = ...) -> None: ...
     BEGIN_FIELD_NUMBER: _ClassVar[int]
     PIECES_FIELD_NUMBER: _ClassVar[int]
     begin: MatchRequest.Begin
@@ -87,18 +89,20 @@ class QueryMatches(_message.Message):
     def __init__(self, number: _Optional[int] = ..., name: _Optional[str] = ..., length: _Optional[int] = ..., matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ...) -> None: ...
 
 class Match(_message.Message):
-    __slots__ = ("query_start", "query_end", "reverse", "count", "occurrences")
+    __slots__ = ("query_start", "query_end", "reverse", "count", "occurrences", "more")
     QUERY_START_FIELD_NUMBER: _ClassVar[int]
     QUERY_END_FIELD_NUMBER: _ClassVar[int]
     REVERSE_FIELD_NUMBER: _ClassVar[int]
     COUNT_FIELD_NUMBER: _ClassVar[int]
     OCCURRENCES_FIELD_NUMBER: _ClassVar[int]
+    MORE_FIELD_NUMBER: _ClassVar[int]
     query_start: int
     query_end: int
     reverse: bool
     count: int
     occurrences: _containers.RepeatedCompositeFieldContainer[MatchOccurrence]
-    def __init__(self, query_start: _Optional[int] = ..., query_end: _Optional[int] = ..., reverse: bool = ..., count: _Optional[int] = ..., occurrences: _Optional[_Iterable[_Union[MatchOccurrence, _Mapping]]] = ...) -> None: ...
+    more: bool
+    def __init__(self, query_start: _Optional[int] = ..., query_end: _Optional[int] = ..., reverse: bool = ..., count: _Optional[int] = ..., occurrences: _Optional[_Iterable[_Union[MatchOccurrence, _Mapping]]] = ..., more: bool = ...) -> None: ...
 
 class MatchOccurrence(_message.Message):
     __slots__ = ("document", "start")

@@ -20,10 +20,12 @@ class SetTagRequest(_message.Message):
     def __init__(self, index: _Optional[str] = ..., tag: _Optional[str] = ...) -> None: ...
 
 class SetTagResponse(_message.Message):
-    __slots__ = ("version",)
+    __slots__ = ("version", "previous_version")
     VERSION_FIELD_NUMBER: _ClassVar[int]
+    PREVIOUS_VERSION_FIELD_NUMBER: _ClassVar[int]
     version: _index_info_pb2.VersionInfo
-    def __init__(self, version: _Optional[_Union[_index_info_pb2.VersionInfo, _Mapping]] = ...) -> None: ...
+    previous_version: int
+    def __init__(self, version: _Optional[_Union[_index_info_pb2.VersionInfo, _Mapping]] = ..., previous_version: _Optional[int] = ...) -> None: ...
 
 class DeleteTagRequest(_message.Message):
     __slots__ = ("index", "tag")
@@ -87,6 +89,44 @@ class PruneResponse(_message.Message):
     bytes: int
     def __init__(self, versions: _Optional[int] = ..., bytes: _Optional[int] = ...) -> None: ...
 
+class Retention(_message.Message):
+    __slots__ = ("keep_writes", "keep_for")
+    KEEP_WRITES_FIELD_NUMBER: _ClassVar[int]
+    KEEP_FOR_FIELD_NUMBER: _ClassVar[int]
+    keep_writes: int
+    keep_for: _duration_pb2.Duration
+    def __init__(self, keep_writes: _Optional[int] = ..., keep_for: _Optional[_Union[datetime.timedelta, _duration_pb2.Duration, _Mapping]] = ...) -> None: ...
+
+class GetRetentionRequest(_message.Message):
+    __slots__ = ("index",)
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    index: str
+    def __init__(self, index: _Optional[str] = ...) -> None: ...
+
+class GetRetentionResponse(_message.Message):
+    __slots__ = ("retention",)
+    RETENTION_FIELD_NUMBER: _ClassVar[int]
+    retention: Retention
+    def __init__(self, retention: _Optional[_Union[Retention, _Mapping]] = ...) -> None: ...
+
+class SetRetentionRequest(_message.Message):
+    __slots__ = ("index", "keep_writes", "keep_for", "reset")
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    KEEP_WRITES_FIELD_NUMBER: _ClassVar[int]
+    KEEP_FOR_FIELD_NUMBER: _ClassVar[int]
+    RESET_FIELD_NUMBER: _ClassVar[int]
+    index: str
+    keep_writes: int
+    keep_for: _duration_pb2.Duration
+    reset: bool
+    def __init__(self, index: _Optional[str] = ..., keep_writes: _Optional[int] = ..., keep_for: _Optional[_Union[datetime.timedelta, _duration_pb2.Duration, _Mapping]] = ..., reset: bool = ...) -> None: ...
+
+class SetRetentionResponse(_message.Message):
+    __slots__ = ("retention",)
+    RETENTION_FIELD_NUMBER: _ClassVar[int]
+    retention: Retention
+    def __init__(self, retention: _Optional[_Union[Retention, _Mapping]] = ...) -> None: ...
+
 class PurgeRequest(_message.Message):
     __slots__ = ("index", "documents", "force", "missing_ok")
     INDEX_FIELD_NUMBER: _ClassVar[int]
@@ -108,16 +148,18 @@ class PurgeResponse(_message.Message):
     def __init__(self, progress: _Optional[_Union[_common_pb2.Progress, _Mapping]] = ..., result: _Optional[_Union[PurgeResult, _Mapping]] = ...) -> None: ...
 
 class PurgeResult(_message.Message):
-    __slots__ = ("version", "removed", "versions", "tags")
+    __slots__ = ("version", "removed", "versions", "tags", "holders")
     VERSION_FIELD_NUMBER: _ClassVar[int]
     REMOVED_FIELD_NUMBER: _ClassVar[int]
     VERSIONS_FIELD_NUMBER: _ClassVar[int]
     TAGS_FIELD_NUMBER: _ClassVar[int]
+    HOLDERS_FIELD_NUMBER: _ClassVar[int]
     version: int
     removed: int
     versions: int
     tags: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, version: _Optional[int] = ..., removed: _Optional[int] = ..., versions: _Optional[int] = ..., tags: _Optional[_Iterable[str]] = ...) -> None: ...
+    holders: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, version: _Optional[int] = ..., removed: _Optional[int] = ..., versions: _Optional[int] = ..., tags: _Optional[_Iterable[str]] = ..., holders: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class VerifyRequest(_message.Message):
     __slots__ = ("index", "deep")

@@ -5,6 +5,11 @@
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 
 export interface DescribeClusterRequest {
+  /**
+   * Empty for the first page of shards, and then the last `next_page`. If absent, the call fails
+   * with LIMIT_EXCEEDED unless all shards fit in one response.
+   */
+  page?: string | undefined;
 }
 
 /** A cluster as the node that was asked sees it. */
@@ -15,6 +20,8 @@ export interface DescribeClusterResponse {
   shards: ClusterShardInfo[];
   /** Why the node cannot follow the cluster, so that all this may be out of date; or empty. */
   trouble: string;
+  /** If not empty, more shards follow. Ask again with this as `page`. Every page has all nodes. */
+  nextPage: string;
 }
 
 /** One server of a cluster. */
@@ -27,7 +34,7 @@ export interface ClusterNodeInfo {
   live: boolean;
   /** Whether it is the one that commits changes. */
   writer: boolean;
-  /** How many of the listed shards it serves. */
+  /** How many of the shards of all pages it serves. */
   shards: number;
   /** Their size. */
   bytes: number;
@@ -48,11 +55,14 @@ export interface ClusterShardInfo {
 }
 
 function createBaseDescribeClusterRequest(): DescribeClusterRequest {
-  return {};
+  return { page: undefined };
 }
 
 export const DescribeClusterRequest: MessageFns<DescribeClusterRequest> = {
-  encode(_: DescribeClusterRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: DescribeClusterRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.page !== undefined) {
+      writer.uint32(10).string(message.page);
+    }
     return writer;
   },
 
@@ -69,6 +79,14 @@ export const DescribeClusterRequest: MessageFns<DescribeClusterRequest> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.page = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -84,14 +102,15 @@ export const DescribeClusterRequest: MessageFns<DescribeClusterRequest> = {
   create(base?: DeepPartial<DescribeClusterRequest>): DescribeClusterRequest {
     return DescribeClusterRequest.fromPartial(base ?? {});
   },
-  fromPartial(_: DeepPartial<DescribeClusterRequest>): DescribeClusterRequest {
+  fromPartial(object: DeepPartial<DescribeClusterRequest>): DescribeClusterRequest {
     const message = createBaseDescribeClusterRequest();
+    message.page = object.page ?? undefined;
     return message;
   },
 };
 
 function createBaseDescribeClusterResponse(): DescribeClusterResponse {
-  return { nodes: [], shards: [], trouble: "" };
+  return { nodes: [], shards: [], trouble: "", nextPage: "" };
 }
 
 export const DescribeClusterResponse: MessageFns<DescribeClusterResponse> = {
@@ -104,6 +123,9 @@ export const DescribeClusterResponse: MessageFns<DescribeClusterResponse> = {
     }
     if (message.trouble !== "") {
       writer.uint32(26).string(message.trouble);
+    }
+    if (message.nextPage !== "") {
+      writer.uint32(34).string(message.nextPage);
     }
     return writer;
   },
@@ -145,6 +167,14 @@ export const DescribeClusterResponse: MessageFns<DescribeClusterResponse> = {
             message.trouble = reader.string();
             continue;
           }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.nextPage = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -165,6 +195,7 @@ export const DescribeClusterResponse: MessageFns<DescribeClusterResponse> = {
     message.nodes = object.nodes?.map((e) => ClusterNodeInfo.fromPartial(e)) || [];
     message.shards = object.shards?.map((e) => ClusterShardInfo.fromPartial(e)) || [];
     message.trouble = object.trouble ?? "";
+    message.nextPage = object.nextPage ?? "";
     return message;
   },
 };

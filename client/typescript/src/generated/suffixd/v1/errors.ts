@@ -72,7 +72,7 @@ export const ErrorReason = {
   VERSION_CONFLICT: "ERROR_REASON_VERSION_CONFLICT",
   /** REQUEST_ID_REUSED - INVALID_ARGUMENT: a request id came with other changes than before. */
   REQUEST_ID_REUSED: "ERROR_REASON_REQUEST_ID_REUSED",
-  /** TAG_IN_THE_WAY - FAILED_PRECONDITION: a purge would remove a tagged version. */
+  /** TAG_IN_THE_WAY - FAILED_PRECONDITION: a purge, or the deletion of an index, would remove a tagged version. */
   TAG_IN_THE_WAY: "ERROR_REASON_TAG_IN_THE_WAY",
   /** INVALID_ARCHIVE - INVALID_ARGUMENT: an archive is damaged, or is none. */
   INVALID_ARCHIVE: "ERROR_REASON_INVALID_ARCHIVE",

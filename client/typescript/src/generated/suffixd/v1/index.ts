@@ -11,6 +11,8 @@ import {
   DeleteTagResponse,
   ExportRequest,
   ExportResponse,
+  GetRetentionRequest,
+  GetRetentionResponse,
   ImportRequest,
   ImportResponse,
   MergeRequest,
@@ -21,6 +23,8 @@ import {
   PurgeResponse,
   RestoreRequest,
   RestoreResponse,
+  SetRetentionRequest,
+  SetRetentionResponse,
   SetTagRequest,
   SetTagResponse,
   VerifyRequest,
@@ -102,6 +106,11 @@ export interface CreateIndexResponse {
 export interface GetIndexRequest {
   /** The index and version. */
   index: string;
+  /**
+   * Empty for the first page of shards, and then the last `next_page`, which selects its version.
+   * If absent, the call fails with LIMIT_EXCEEDED unless all shards fit in one response.
+   */
+  page?: string | undefined;
 }
 
 export interface GetIndexResponse {
@@ -113,6 +122,8 @@ export interface GetIndexResponse {
   shards: ShardInfo[];
   /** The bytes by structure, over all shards. */
   structures: StructureInfo[];
+  /** If not empty, more shards follow. Ask again with this as `page`. */
+  nextPage: string;
 }
 
 export interface ListIndexesRequest {
@@ -128,6 +139,8 @@ export interface ListIndexesResponse {
 export interface DeleteIndexRequest {
   /** The index's name. */
   index: string;
+  /** Whether tagged versions may go. Without it, an index that has tags fails with TAG_IN_THE_WAY. */
+  force: boolean;
 }
 
 export interface DeleteIndexResponse {
@@ -414,13 +427,16 @@ export const CreateIndexResponse: MessageFns<CreateIndexResponse> = {
 };
 
 function createBaseGetIndexRequest(): GetIndexRequest {
-  return { index: "" };
+  return { index: "", page: undefined };
 }
 
 export const GetIndexRequest: MessageFns<GetIndexRequest> = {
   encode(message: GetIndexRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.index !== "") {
       writer.uint32(10).string(message.index);
+    }
+    if (message.page !== undefined) {
+      writer.uint32(18).string(message.page);
     }
     return writer;
   },
@@ -446,6 +462,14 @@ export const GetIndexRequest: MessageFns<GetIndexRequest> = {
             message.index = reader.string();
             continue;
           }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.page = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -464,12 +488,13 @@ export const GetIndexRequest: MessageFns<GetIndexRequest> = {
   fromPartial(object: DeepPartial<GetIndexRequest>): GetIndexRequest {
     const message = createBaseGetIndexRequest();
     message.index = object.index ?? "";
+    message.page = object.page ?? undefined;
     return message;
   },
 };
 
 function createBaseGetIndexResponse(): GetIndexResponse {
-  return { index: undefined, shards: [], structures: [] };
+  return { index: undefined, shards: [], structures: [], nextPage: "" };
 }
 
 export const GetIndexResponse: MessageFns<GetIndexResponse> = {
@@ -482,6 +507,9 @@ export const GetIndexResponse: MessageFns<GetIndexResponse> = {
     }
     for (const v of message.structures) {
       StructureInfo.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.nextPage !== "") {
+      writer.uint32(34).string(message.nextPage);
     }
     return writer;
   },
@@ -523,6 +551,14 @@ export const GetIndexResponse: MessageFns<GetIndexResponse> = {
             message.structures.push(StructureInfo.decode(reader, reader.uint32()));
             continue;
           }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.nextPage = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -545,6 +581,7 @@ export const GetIndexResponse: MessageFns<GetIndexResponse> = {
       : undefined;
     message.shards = object.shards?.map((e) => ShardInfo.fromPartial(e)) || [];
     message.structures = object.structures?.map((e) => StructureInfo.fromPartial(e)) || [];
+    message.nextPage = object.nextPage ?? "";
     return message;
   },
 };
@@ -662,13 +699,16 @@ export const ListIndexesResponse: MessageFns<ListIndexesResponse> = {
 };
 
 function createBaseDeleteIndexRequest(): DeleteIndexRequest {
-  return { index: "" };
+  return { index: "", force: false };
 }
 
 export const DeleteIndexRequest: MessageFns<DeleteIndexRequest> = {
   encode(message: DeleteIndexRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.index !== "") {
       writer.uint32(10).string(message.index);
+    }
+    if (message.force !== false) {
+      writer.uint32(16).bool(message.force);
     }
     return writer;
   },
@@ -694,6 +734,14 @@ export const DeleteIndexRequest: MessageFns<DeleteIndexRequest> = {
             message.index = reader.string();
             continue;
           }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.force = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -712,6 +760,7 @@ export const DeleteIndexRequest: MessageFns<DeleteIndexRequest> = {
   fromPartial(object: DeepPartial<DeleteIndexRequest>): DeleteIndexRequest {
     const message = createBaseDeleteIndexRequest();
     message.index = object.index ?? "";
+    message.force = object.force ?? false;
     return message;
   },
 };
@@ -1770,7 +1819,10 @@ export const IndexDefinition = {
       responseStream: true,
       options: {},
     },
-    /** Deletes an index with all its versions. Calls that are reading it finish. */
+    /**
+     * Deletes an index with all its versions. Calls that are reading it finish. An index with
+     * tags needs `force`.
+     */
     deleteIndex: {
       name: "DeleteIndex",
       requestType: DeleteIndexRequest as typeof DeleteIndexRequest,
@@ -1842,6 +1894,24 @@ export const IndexDefinition = {
       requestType: PruneRequest as typeof PruneRequest,
       requestStream: false,
       responseType: PruneResponse as typeof PruneResponse,
+      responseStream: false,
+      options: {},
+    },
+    /** Tells which versions of an index are kept. */
+    getRetention: {
+      name: "GetRetention",
+      requestType: GetRetentionRequest as typeof GetRetentionRequest,
+      requestStream: false,
+      responseType: GetRetentionResponse as typeof GetRetentionResponse,
+      responseStream: false,
+      options: {},
+    },
+    /** Changes which versions of an index are kept. The values are stored with the data. */
+    setRetention: {
+      name: "SetRetention",
+      requestType: SetRetentionRequest as typeof SetRetentionRequest,
+      requestStream: false,
+      responseType: SetRetentionResponse as typeof SetRetentionResponse,
       responseStream: false,
       options: {},
     },

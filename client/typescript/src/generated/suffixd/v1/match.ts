@@ -121,6 +121,11 @@ export interface MatchRequest_Begin {
     | undefined;
   /** Sends each document's source and metadata. */
   metadata: boolean;
+  /**
+   * Says that the client joins the parts of a match: see `Match.more`. Without it, a match whose
+   * documents do not fit in one response fails the call with LIMIT_EXCEEDED.
+   */
+  parts: boolean;
 }
 
 /** A query, or consecutive symbols of a long one. */
@@ -178,6 +183,11 @@ export interface Match {
   count: number;
   /** A MEM's or MUM's occurrence, or those of a span that were asked for. */
   occurrences: MatchOccurrence[];
+  /**
+   * Whether the next match, in a later message, goes on with this one's occurrences. Only a match
+   * whose documents pass 1 MiB comes in parts, and each part has all the other fields.
+   */
+  more: boolean;
 }
 
 /** Where a match lies in the index. */
@@ -267,6 +277,7 @@ function createBaseMatchRequest_Begin(): MatchRequest_Begin {
     strand: Strand.UNSPECIFIED,
     limit: undefined,
     metadata: false,
+    parts: false,
   };
 }
 
@@ -295,6 +306,9 @@ export const MatchRequest_Begin: MessageFns<MatchRequest_Begin> = {
     }
     if (message.metadata !== false) {
       writer.uint32(64).bool(message.metadata);
+    }
+    if (message.parts !== false) {
+      writer.uint32(72).bool(message.parts);
     }
     return writer;
   },
@@ -376,6 +390,14 @@ export const MatchRequest_Begin: MessageFns<MatchRequest_Begin> = {
             message.metadata = reader.bool();
             continue;
           }
+          case 9: {
+            if (tag !== 72) {
+              break;
+            }
+
+            message.parts = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -403,6 +425,7 @@ export const MatchRequest_Begin: MessageFns<MatchRequest_Begin> = {
     message.strand = object.strand ?? Strand.UNSPECIFIED;
     message.limit = object.limit ?? undefined;
     message.metadata = object.metadata ?? false;
+    message.parts = object.parts ?? false;
     return message;
   },
 };
@@ -687,7 +710,7 @@ export const QueryMatches: MessageFns<QueryMatches> = {
 };
 
 function createBaseMatch(): Match {
-  return { queryStart: 0, queryEnd: 0, reverse: false, count: 0, occurrences: [] };
+  return { queryStart: 0, queryEnd: 0, reverse: false, count: 0, occurrences: [], more: false };
 }
 
 export const Match: MessageFns<Match> = {
@@ -706,6 +729,9 @@ export const Match: MessageFns<Match> = {
     }
     for (const v of message.occurrences) {
       MatchOccurrence.encode(v!, writer.uint32(42).fork()).join();
+    }
+    if (message.more !== false) {
+      writer.uint32(48).bool(message.more);
     }
     return writer;
   },
@@ -763,6 +789,14 @@ export const Match: MessageFns<Match> = {
             message.occurrences.push(MatchOccurrence.decode(reader, reader.uint32()));
             continue;
           }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.more = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -785,6 +819,7 @@ export const Match: MessageFns<Match> = {
     message.reverse = object.reverse ?? false;
     message.count = object.count ?? 0;
     message.occurrences = object.occurrences?.map((e) => MatchOccurrence.fromPartial(e)) || [];
+    message.more = object.more ?? false;
     return message;
   },
 };

@@ -12,13 +12,17 @@ import { IndexInfo, VersionInfo } from "./index_info.js";
 export interface SetTagRequest {
   /** The index and version. */
   index: string;
-  /** Matches `[A-Za-z][A-Za-z0-9._-]*`. */
+  /** Matches `[A-Za-z][A-Za-z0-9._-]*`. The tags of an index take at most 1 MiB together. */
   tag: string;
 }
 
 export interface SetTagResponse {
   /** The version that has the tag now. */
-  version: VersionInfo | undefined;
+  version:
+    | VersionInfo
+    | undefined;
+  /** The other version that had the tag until now, if any. The tag no longer keeps it. */
+  previousVersion?: number | undefined;
 }
 
 export interface DeleteTagRequest {
@@ -65,11 +69,14 @@ export interface MergeResponse {
 export interface PruneRequest {
   /** The index's name. */
   index: string;
-  /** Keeps this many of the newest writes; the server's setting if absent. */
+  /** Keeps this many of the newest writes, in this call only; the index's retention if absent. */
   keepWrites?:
     | number
     | undefined;
-  /** Keeps versions that were superseded or read within this time; the server's setting if absent. */
+  /**
+   * Keeps versions that were superseded or read within this time, in this call only; the index's
+   * retention if absent.
+   */
   keepFor: Duration | undefined;
 }
 
@@ -78,6 +85,47 @@ export interface PruneResponse {
   versions: number;
   /** The size of the files that only they had. Each goes when no call is reading it. */
   bytes: number;
+}
+
+/**
+ * Which versions are kept beside the newest and tagged ones. An index's own values come first, then
+ * the default of its data folder or cluster, and then 10 writes and 1 hour.
+ */
+export interface Retention {
+  /** The versions of this many of the newest writes are kept. */
+  keepWrites: number;
+  /** A version is kept this long after it was superseded, or last read. */
+  keepFor: Duration | undefined;
+}
+
+export interface GetRetentionRequest {
+  /** The index's name. Empty means the default, and needs a token for all indexes. */
+  index: string;
+}
+
+export interface GetRetentionResponse {
+  /** The values that hold. */
+  retention: Retention | undefined;
+}
+
+export interface SetRetentionRequest {
+  /** The index's name. Empty means the default, and needs a token for all indexes. */
+  index: string;
+  /** As in `Retention`; unchanged if absent. */
+  keepWrites?:
+    | number
+    | undefined;
+  /** As in `Retention`; unchanged if absent. */
+  keepFor:
+    | Duration
+    | undefined;
+  /** First forgets the stored values. */
+  reset: boolean;
+}
+
+export interface SetRetentionResponse {
+  /** The values that hold now. */
+  retention: Retention | undefined;
 }
 
 export interface PurgeRequest {
@@ -110,6 +158,8 @@ export interface PurgeResult {
   versions: number;
   /** The tags that went with them. */
   tags: string[];
+  /** The nodes of a cluster that may still hold a copy, since they did not confirm its deletion. */
+  holders: string[];
 }
 
 export interface VerifyRequest {
@@ -261,13 +311,16 @@ export const SetTagRequest: MessageFns<SetTagRequest> = {
 };
 
 function createBaseSetTagResponse(): SetTagResponse {
-  return { version: undefined };
+  return { version: undefined, previousVersion: undefined };
 }
 
 export const SetTagResponse: MessageFns<SetTagResponse> = {
   encode(message: SetTagResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.version !== undefined) {
       VersionInfo.encode(message.version, writer.uint32(10).fork()).join();
+    }
+    if (message.previousVersion !== undefined) {
+      writer.uint32(16).uint64(message.previousVersion);
     }
     return writer;
   },
@@ -293,6 +346,14 @@ export const SetTagResponse: MessageFns<SetTagResponse> = {
             message.version = VersionInfo.decode(reader, reader.uint32());
             continue;
           }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.previousVersion = longToNumber(reader.uint64());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -313,6 +374,7 @@ export const SetTagResponse: MessageFns<SetTagResponse> = {
     message.version = (object.version !== undefined && object.version !== null)
       ? VersionInfo.fromPartial(object.version)
       : undefined;
+    message.previousVersion = object.previousVersion ?? undefined;
     return message;
   },
 };
@@ -849,6 +911,337 @@ export const PruneResponse: MessageFns<PruneResponse> = {
   },
 };
 
+function createBaseRetention(): Retention {
+  return { keepWrites: 0, keepFor: undefined };
+}
+
+export const Retention: MessageFns<Retention> = {
+  encode(message: Retention, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.keepWrites !== 0) {
+      writer.uint32(8).uint64(message.keepWrites);
+    }
+    if (message.keepFor !== undefined) {
+      Duration.encode(message.keepFor, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Retention {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRetention();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.keepWrites = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.keepFor = Duration.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<Retention>): Retention {
+    return Retention.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<Retention>): Retention {
+    const message = createBaseRetention();
+    message.keepWrites = object.keepWrites ?? 0;
+    message.keepFor = (object.keepFor !== undefined && object.keepFor !== null)
+      ? Duration.fromPartial(object.keepFor)
+      : undefined;
+    return message;
+  },
+};
+
+function createBaseGetRetentionRequest(): GetRetentionRequest {
+  return { index: "" };
+}
+
+export const GetRetentionRequest: MessageFns<GetRetentionRequest> = {
+  encode(message: GetRetentionRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.index !== "") {
+      writer.uint32(10).string(message.index);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetRetentionRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetRetentionRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.index = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<GetRetentionRequest>): GetRetentionRequest {
+    return GetRetentionRequest.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<GetRetentionRequest>): GetRetentionRequest {
+    const message = createBaseGetRetentionRequest();
+    message.index = object.index ?? "";
+    return message;
+  },
+};
+
+function createBaseGetRetentionResponse(): GetRetentionResponse {
+  return { retention: undefined };
+}
+
+export const GetRetentionResponse: MessageFns<GetRetentionResponse> = {
+  encode(message: GetRetentionResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.retention !== undefined) {
+      Retention.encode(message.retention, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GetRetentionResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGetRetentionResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.retention = Retention.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<GetRetentionResponse>): GetRetentionResponse {
+    return GetRetentionResponse.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<GetRetentionResponse>): GetRetentionResponse {
+    const message = createBaseGetRetentionResponse();
+    message.retention = (object.retention !== undefined && object.retention !== null)
+      ? Retention.fromPartial(object.retention)
+      : undefined;
+    return message;
+  },
+};
+
+function createBaseSetRetentionRequest(): SetRetentionRequest {
+  return { index: "", keepWrites: undefined, keepFor: undefined, reset: false };
+}
+
+export const SetRetentionRequest: MessageFns<SetRetentionRequest> = {
+  encode(message: SetRetentionRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.index !== "") {
+      writer.uint32(10).string(message.index);
+    }
+    if (message.keepWrites !== undefined) {
+      writer.uint32(16).uint64(message.keepWrites);
+    }
+    if (message.keepFor !== undefined) {
+      Duration.encode(message.keepFor, writer.uint32(26).fork()).join();
+    }
+    if (message.reset !== false) {
+      writer.uint32(32).bool(message.reset);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetRetentionRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetRetentionRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.index = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.keepWrites = longToNumber(reader.uint64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.keepFor = Duration.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.reset = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<SetRetentionRequest>): SetRetentionRequest {
+    return SetRetentionRequest.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SetRetentionRequest>): SetRetentionRequest {
+    const message = createBaseSetRetentionRequest();
+    message.index = object.index ?? "";
+    message.keepWrites = object.keepWrites ?? undefined;
+    message.keepFor = (object.keepFor !== undefined && object.keepFor !== null)
+      ? Duration.fromPartial(object.keepFor)
+      : undefined;
+    message.reset = object.reset ?? false;
+    return message;
+  },
+};
+
+function createBaseSetRetentionResponse(): SetRetentionResponse {
+  return { retention: undefined };
+}
+
+export const SetRetentionResponse: MessageFns<SetRetentionResponse> = {
+  encode(message: SetRetentionResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.retention !== undefined) {
+      Retention.encode(message.retention, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SetRetentionResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSetRetentionResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.retention = Retention.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<SetRetentionResponse>): SetRetentionResponse {
+    return SetRetentionResponse.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SetRetentionResponse>): SetRetentionResponse {
+    const message = createBaseSetRetentionResponse();
+    message.retention = (object.retention !== undefined && object.retention !== null)
+      ? Retention.fromPartial(object.retention)
+      : undefined;
+    return message;
+  },
+};
+
 function createBasePurgeRequest(): PurgeRequest {
   return { index: "", documents: [], force: false, missingOk: false };
 }
@@ -1012,7 +1405,7 @@ export const PurgeResponse: MessageFns<PurgeResponse> = {
 };
 
 function createBasePurgeResult(): PurgeResult {
-  return { version: 0, removed: 0, versions: 0, tags: [] };
+  return { version: 0, removed: 0, versions: 0, tags: [], holders: [] };
 }
 
 export const PurgeResult: MessageFns<PurgeResult> = {
@@ -1028,6 +1421,9 @@ export const PurgeResult: MessageFns<PurgeResult> = {
     }
     for (const v of message.tags) {
       writer.uint32(34).string(v!);
+    }
+    for (const v of message.holders) {
+      writer.uint32(42).string(v!);
     }
     return writer;
   },
@@ -1077,6 +1473,14 @@ export const PurgeResult: MessageFns<PurgeResult> = {
             message.tags.push(reader.string());
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.holders.push(reader.string());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1098,6 +1502,7 @@ export const PurgeResult: MessageFns<PurgeResult> = {
     message.removed = object.removed ?? 0;
     message.versions = object.versions ?? 0;
     message.tags = object.tags?.map((e) => e) || [];
+    message.holders = object.holders?.map((e) => e) || [];
     return message;
   },
 };

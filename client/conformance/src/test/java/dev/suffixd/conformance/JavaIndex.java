@@ -6,7 +6,9 @@ import dev.suffixd.client.PurgeOption;
 import dev.suffixd.client.PurgeResult;
 import dev.suffixd.client.Put;
 import dev.suffixd.client.PutMode;
+import dev.suffixd.client.Retention;
 import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.client.Tagged;
 import dev.suffixd.client.Upkeep;
 import dev.suffixd.client.VersionInfo;
 import dev.suffixd.client.Write;
@@ -24,6 +26,8 @@ import java.util.List;
 record JavaIndex(SuffixdClient client, JavaFields op, String index) {
   JavaAnswer answer() throws IOException {
     Upkeep upkeep = client.upkeep(index);
+    Long writes = op.has("keep_writes") ? op.number("keep_writes") : null;
+    Duration time = op.has("keep_for") ? Duration.ofSeconds(op.number("keep_for")) : null;
     return switch (op.text("op")) {
       case "CreateIndex" -> named(client.createIndex(index, op.settings("settings")));
       case "GetIndex" -> {
@@ -31,32 +35,34 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
         yield version(details.version())
             .and("name", details.name())
             .and("alphabet", details.settings().alphabet())
-            .and("layout", details.settings().layout());
+            .and("layout", details.settings().layout())
+            .and("shard_list", details.shards().stream().map(shard -> JavaAnswer.of("symbols", shard.symbols())).toList());
       }
       case "ListIndexes" -> JavaAnswer.results(client.listIndexes(), JavaIndex::named);
       case "DescribeCluster" ->
           JavaAnswer.results(
               client.describeCluster().nodes(), node -> JavaAnswer.of("live", node.live()));
       case "DeleteIndex" -> {
-        client.deleteIndex(index);
+        client.deleteIndex(index, op.flag("force"));
         yield new JavaAnswer();
       }
       case "Write" -> write();
       case "ListVersions" -> JavaAnswer.results(client.listVersions(index), JavaIndex::version);
-      case "SetTag" -> version(upkeep.setTag(op.text("tag")));
+      case "SetTag" -> {
+        Tagged tagged = upkeep.moveTag(op.text("tag"));
+        yield version(tagged.version()).and("previous_version", tagged.previousVersion().orElse(0));
+      }
       case "DeleteTag" -> JavaAnswer.of("version", upkeep.deleteTag(op.text("tag")));
       case "Restore" -> version(upkeep.restore());
       case "Merge" -> version(upkeep.merge());
-      case "Prune" -> {
-        Long writes = op.has("keep_writes") ? op.number("keep_writes") : null;
-        Duration time = op.has("keep_for") ? Duration.ofSeconds(op.number("keep_for")) : null;
-        yield JavaAnswer.of("versions", upkeep.prune(writes, time).versions());
-      }
+      case "GetRetention" -> retention(upkeep.retention());
+      case "SetRetention" -> retention(upkeep.setRetention(writes, time, op.flag("reset")));
+      case "Prune" -> JavaAnswer.of("versions", upkeep.prune(writes, time).versions());
       case "Purge" -> {
         List<String> documents = op.texts("documents");
         PurgeResult purged =
             op.flag("force") ? upkeep.purge(documents, PurgeOption.FORCE) : upkeep.purge(documents);
-        yield JavaAnswer.of("removed", purged.removed()).and("tags", purged.tags());
+        yield JavaAnswer.of("removed", purged.removed()).and("tags", purged.tags()).and("holders", purged.holders());
       }
       case "Verify" -> JavaAnswer.of("files", upkeep.verify(op.flag("deep"), _ -> {}).files());
       case "Export" -> {
@@ -74,7 +80,7 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
   }
 
   private JavaAnswer write() {
-    WriteOptions options = WriteOptions.DEFAULT.withRequestId(op.text("request_id"));
+    WriteOptions options = WriteOptions.DEFAULT.withRequestId(op.text("request_id")).withShardSize(op.number("shard_size"));
     options = op.has("create") ? options.withCreate(op.settings("create")) : options;
     options =
         op.has("expected_version")
@@ -102,6 +108,10 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
     } else {
       write.delete(name);
     }
+  }
+
+  private static JavaAnswer retention(Retention held) {
+    return JavaAnswer.of("keep_writes", held.keepWrites()).and("keep_for", held.keepFor().toSeconds());
   }
 
   private static JavaAnswer named(IndexInfo index) {

@@ -177,6 +177,7 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
         MatchOptions.DEFAULT
             .withKind(op.constant("kind", MatchKind.SPANS))
             .withOccurrences(op.integer("occurrences"));
+    options = op.flag("metadata") ? options.withMetadata() : options;
     options = op.has("min_length") ? options.withMinLength(op.integer("min_length")) : options;
     QuerySource source =
         queries ->
@@ -193,7 +194,7 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
                 .and(
                     "occurrences",
                     match.occurrences().stream()
-                        .map(at -> at(at.document(), at.start()))
+                        .map(at -> at(at.document(), at.start()).and("source", at.document().source()))
                         .toList()));
   }
 }

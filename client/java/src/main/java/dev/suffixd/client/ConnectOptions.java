@@ -77,8 +77,7 @@ public final class ConnectOptions {
     return new ConnectOptions(tls, ca, certificate, key, token.strip());
   }
 
-  NettyChannelBuilder channel(String target) {
-    NettyChannelBuilder builder = NettyChannelBuilder.forTarget(target);
+  NettyChannelBuilder secure(NettyChannelBuilder builder) {
     if (token != null) {
       Metadata headers = new Metadata();
       headers.put(AUTHORIZATION, "Bearer " + token);

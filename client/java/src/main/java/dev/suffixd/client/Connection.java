@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -68,6 +69,20 @@ record Connection(Servers servers, Supplier<Optional<Deadline>> deadline, Durati
 
   <Q, R> R one(MethodDescriptor<Q, R> method, CallOptions options, Q request) {
     return all(method, options, request).get(0);
+  }
+
+  /** Makes a call for each page, from the empty name on until a response names no next one. */
+  <Q, R> List<R> pages(
+      MethodDescriptor<Q, R> method, Function<String, Q> request, Function<R, String> next) {
+    CallOptions options = begin();
+    List<R> pages = new ArrayList<>();
+    String page = "";
+    do {
+      R response = one(method, options, request.apply(page));
+      pages.add(response);
+      page = next.apply(response);
+    } while (!page.isEmpty());
+    return pages;
   }
 
   boolean isClosed() {

@@ -7,6 +7,7 @@ import dev.suffixd.v1.QueryMatches;
 import dev.suffixd.v1.SearchGrpc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class MatchPages implements Pages<Match> {
   private final Call<MatchRequest, MatchResponse> call;
   private final MatchOptions options;
+
+  /** Those of the match whose last part has not come yet. */
+  private final List<MatchOccurrence> occurrences = new ArrayList<>();
+
   private MatchResponse response = MatchResponse.getDefaultInstance();
   private List<Document> documents = List.of();
   private int part;
@@ -25,7 +30,7 @@ final class MatchPages implements Pages<Match> {
 
   MatchPages(Connection connection, String index, QuerySource source, MatchOptions options) {
     MatchRequest begin =
-        MatchRequest.newBuilder().setBegin(options.message.toBuilder().setIndex(index)).build();
+        MatchRequest.newBuilder().setBegin(options.message.toBuilder().setIndex(index).setParts(true)).build();
     this.options = options;
     this.call = connection.open(SearchGrpc.getMatchMethod(), connection.begin());
     try {
@@ -102,18 +107,24 @@ final class MatchPages implements Pages<Match> {
       announced = query.number();
       options.queries.accept(query);
     }
-    return sent.getMatchesList().stream()
-        .map(match ->
+    List<Match> matches = new ArrayList<>();
+    for (dev.suffixd.v1.Match match : sent.getMatchesList()) {
+      for (dev.suffixd.v1.MatchOccurrence at : match.getOccurrencesList()) {
+        occurrences.add(new MatchOccurrence(documents.get(at.getDocument()), at.getStart()));
+      }
+      if (!match.getMore()) {
+        matches.add(
             new Match(
                 query,
                 match.getQueryStart(),
                 match.getQueryEnd(),
                 match.getReverse() ? Strand.REVERSE : Strand.FORWARD,
                 match.getCount(),
-                match.getOccurrencesList().stream()
-                    .map(at -> new MatchOccurrence(documents.get(at.getDocument()), at.getStart()))
-                    .toList()))
-        .toList();
+                List.copyOf(occurrences)));
+        occurrences.clear();
+      }
+    }
+    return matches;
   }
 
   @Override

@@ -9,5 +9,12 @@ import java.util.List;
  * @param removed the documents that the newest version lost
  * @param versions how many versions went
  * @param tags the tags that went with them
+ * @param holders the nodes of a cluster that may still hold a copy
  */
-public record PurgeResult(long version, long removed, long versions, List<String> tags) {}
+public record PurgeResult(
+    long version, long removed, long versions, List<String> tags, List<String> holders) {
+  /** Makes a result with no holders. */
+  public PurgeResult(long version, long removed, long versions, List<String> tags) {
+    this(version, removed, versions, tags, List.of());
+  }
+}

@@ -10,7 +10,7 @@ import java.util.List;
 public final class Query {
   private static final int MAX_EXPRESSIONS = 1_000;
 
-  /** The server also limits the compiled size of a call's expressions. */
+  /** The server also limits the text of a call's expressions. */
   private static final int MAX_EXPRESSION_BYTES = 48 << 10;
 
   private final List<Symbols> patterns;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The channels of a client. Calls keep to one until it is unavailable or out of time. */
 final class Servers {
   private static final Pattern ADDRESS =
-      Pattern.compile("([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
+      Pattern.compile("([\\w.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
   private static final int DEFAULT_PORT = 7979;
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
@@ -45,7 +45,7 @@ final class Servers {
   static Servers at(String addresses, ConnectOptions options) {
     List<NettyChannelBuilder> builders =
         Arrays.stream(addresses.split(",", -1))
-            .map(address -> options.channel(target(address.strip())))
+            .map(address -> options.secure(builder(address.strip())))
             .toList();
     List<OwnChannel> owned = new ArrayList<>();
     for (NettyChannelBuilder builder : builders) {
@@ -65,14 +65,18 @@ final class Servers {
     return new Servers(List.of(channel), List.of());
   }
 
-  private static String target(String address) {
+  private static NettyChannelBuilder builder(String address) {
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || (parts.group(2) != null && Integer.parseInt(parts.group(2)) > 65_535)) {
       throw new IllegalArgumentException(
           "'" + address + "' is not an address; give HOST:PORT, such as 127.0.0.1:" + DEFAULT_PORT);
     }
-    String target = parts.group(2) == null ? address + ":" + DEFAULT_PORT : address;
-    return "dns:///" + target.replace("[", "%5B").replace("]", "%5D");
+    String host = parts.group(1);
+    int port = parts.group(2) == null ? DEFAULT_PORT : Integer.parseInt(parts.group(2));
+    return host.contains("_")
+        ? UncheckedHost.channel(host, port)
+        : NettyChannelBuilder.forTarget(
+            "dns:///" + host.replace("[", "%5B").replace("]", "%5D") + ":" + port);
   }
 
   /** Returns the channel that the next call tries first. */

@@ -5,7 +5,9 @@ import dev.suffixd.v1.CountResponse;
 import dev.suffixd.v1.CreateIndexRequest;
 import dev.suffixd.v1.DeleteIndexRequest;
 import dev.suffixd.v1.DescribeClusterRequest;
+import dev.suffixd.v1.DescribeClusterResponse;
 import dev.suffixd.v1.GetIndexRequest;
+import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.ListIndexesRequest;
 import dev.suffixd.v1.ListVersionsRequest;
@@ -94,8 +96,14 @@ public final class SuffixdClient implements AutoCloseable {
 
   /** Describes one version of an index. */
   public IndexDetails getIndex(String index) {
-    GetIndexRequest request = GetIndexRequest.newBuilder().setIndex(index).build();
-    return Wire.details(connection.one(IndexGrpc.getGetIndexMethod(), connection.begin(), request));
+    List<GetIndexResponse> pages =
+        connection.pages(
+            IndexGrpc.getGetIndexMethod(),
+            page -> GetIndexRequest.newBuilder().setIndex(index).setPage(page).build(),
+            GetIndexResponse::getNextPage);
+    GetIndexResponse.Builder whole = pages.get(0).toBuilder();
+    pages.stream().skip(1).forEach(page -> whole.addAllShards(page.getShardsList()));
+    return Wire.details(whole.build());
   }
 
   /** Returns a view of the version that a name stands for now. */
@@ -118,11 +126,14 @@ public final class SuffixdClient implements AutoCloseable {
 
   /** Lists a cluster's nodes, and those that serve each shard. */
   public ClusterInfo describeCluster() {
-    return ClusterInfo.of(
-        connection.one(
+    List<DescribeClusterResponse> pages =
+        connection.pages(
             IndexGrpc.getDescribeClusterMethod(),
-            connection.begin(),
-            DescribeClusterRequest.getDefaultInstance()));
+            page -> DescribeClusterRequest.newBuilder().setPage(page).build(),
+            DescribeClusterResponse::getNextPage);
+    DescribeClusterResponse.Builder whole = pages.get(0).toBuilder();
+    pages.stream().skip(1).forEach(page -> whole.addAllShards(page.getShardsList()));
+    return ClusterInfo.of(whole.build());
   }
 
   /** Lists an index's kept versions, oldest first. */
@@ -134,9 +145,15 @@ public final class SuffixdClient implements AutoCloseable {
         .toList();
   }
 
-  /** Deletes an index with all its versions. */
+  /** Deletes an index with all its versions, unless it has tags. */
   public void deleteIndex(String index) {
-    DeleteIndexRequest request = DeleteIndexRequest.newBuilder().setIndex(index).build();
+    deleteIndex(index, false);
+  }
+
+  /** The same, and with {@code force} also an index that has tags. */
+  public void deleteIndex(String index, boolean force) {
+    DeleteIndexRequest request =
+        DeleteIndexRequest.newBuilder().setIndex(index).setForce(force).build();
     connection.one(IndexGrpc.getDeleteIndexMethod(), connection.begin(), request);
   }
 

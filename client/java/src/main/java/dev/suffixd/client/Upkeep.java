@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import dev.suffixd.v1.DeleteTagRequest;
 import dev.suffixd.v1.ExportRequest;
 import dev.suffixd.v1.ExportResponse;
+import dev.suffixd.v1.GetRetentionRequest;
 import dev.suffixd.v1.ImportRequest;
 import dev.suffixd.v1.ImportResponse;
 import dev.suffixd.v1.IndexGrpc;
@@ -12,7 +13,9 @@ import dev.suffixd.v1.PruneRequest;
 import dev.suffixd.v1.PruneResponse;
 import dev.suffixd.v1.PurgeRequest;
 import dev.suffixd.v1.RestoreRequest;
+import dev.suffixd.v1.SetRetentionRequest;
 import dev.suffixd.v1.SetTagRequest;
+import dev.suffixd.v1.SetTagResponse;
 import dev.suffixd.v1.VerifyRequest;
 import dev.suffixd.v1.VerifyResponse;
 import io.grpc.MethodDescriptor;
@@ -22,6 +25,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +57,18 @@ public final class Upkeep {
 
   /** Gives the version a tag, which keeps it. A tag that another version has moves. */
   public VersionInfo setTag(String tag) {
+    return moveTag(tag).version();
+  }
+
+  /** The same as {@link #setTag}, and tells which version the tag left, if any. */
+  public Tagged moveTag(String tag) {
     SetTagRequest request = SetTagRequest.newBuilder().setIndex(index).setTag(tag).build();
-    return Wire.version(one(IndexGrpc.getSetTagMethod(), request).getVersion());
+    SetTagResponse tagged = one(IndexGrpc.getSetTagMethod(), request);
+    return new Tagged(
+        Wire.version(tagged.getVersion()),
+        tagged.hasPreviousVersion()
+            ? OptionalLong.of(tagged.getPreviousVersion())
+            : OptionalLong.empty());
   }
 
   /** Removes a tag, and returns the version that had it. */
@@ -99,14 +113,39 @@ public final class Upkeep {
             .getResult());
   }
 
-  /** Removes the versions that the server's settings do not keep. */
+  /** Tells which versions are kept. The empty index name stands for the default of all indexes. */
+  public Retention retention() {
+    GetRetentionRequest request = GetRetentionRequest.newBuilder().setIndex(index).build();
+    return Retention.of(one(IndexGrpc.getGetRetentionMethod(), request).getRetention());
+  }
+
+  /**
+   * Stores which versions are kept, and returns the values that hold then. Null leaves a value as
+   * it is. The empty index name stands for the default of all indexes.
+   *
+   * @param reset whether to first forget the stored values
+   */
+  public Retention setRetention(
+      @Nullable Long keepWrites, @Nullable Duration keepFor, boolean reset) {
+    SetRetentionRequest.Builder request =
+        SetRetentionRequest.newBuilder().setIndex(index).setReset(reset);
+    if (keepWrites != null) {
+      request.setKeepWrites(Wire.notNegative(keepWrites, "the writes to keep"));
+    }
+    if (keepFor != null) {
+      request.getKeepForBuilder().setSeconds(keepFor.getSeconds()).setNanos(keepFor.getNano());
+    }
+    return Retention.of(one(IndexGrpc.getSetRetentionMethod(), request.build()).getRetention());
+  }
+
+  /** Removes the versions that the index's retention does not keep. */
   public PruneResult prune() {
     return prune(null, null);
   }
 
   /**
-   * Removes versions but the newest, tagged ones and those given here. Null is the server's
-   * setting.
+   * Removes versions but the newest, tagged ones and those given here. Null is the index's
+   * retention, which this does not change.
    *
    * @param keepWrites how many of the newest writes stay
    * @param keepFor how long a version stays after it was superseded, or last read
@@ -139,7 +178,8 @@ public final class Upkeep {
         purged.getVersion(),
         purged.getRemoved(),
         purged.getVersions(),
-        List.copyOf(purged.getTagsList()));
+        List.copyOf(purged.getTagsList()),
+        List.copyOf(purged.getHoldersList()));
   }
 
   /** Checks the checksums of the version's files, or of all kept versions if none is named. */

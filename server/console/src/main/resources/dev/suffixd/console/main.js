@@ -80,7 +80,12 @@ async function open(name, view, params, signal) {
     fill(main, noIndexes());
     return;
   }
-  const details = await call("Index/GetIndex", { index }, signal);
+  const details = await call("Index/GetIndex", { index, page: "" }, signal);
+  for (let page = details.next_page; page;) {
+    const next = await call("Index/GetIndex", { index, page }, signal);
+    details.shards.push(...next.shards);
+    page = next.next_page;
+  }
   const target = targetOf(details.index, index);
   const versions = [];
   for await (const message of stream("Index/ListVersions", [{ index: target.name }], signal)) {

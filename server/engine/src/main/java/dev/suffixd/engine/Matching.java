@@ -1,5 +1,8 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.succinct.Internal;
+import java.util.Iterator;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Matches queries against one version, one after another. For one thread. */
@@ -18,6 +21,13 @@ public interface Matching extends AutoCloseable {
    * @return false if the limit held a match back, after which no query may follow
    */
   boolean finish(Consumer<Match> matches);
+
+  /**
+   * Like {@link #finish}, but gives each match's occurrences apart from it. Their documents are
+   * read one at a time as the iterator advances, which it can only until the consumer returns.
+   */
+  @Internal
+  boolean finishLazily(BiConsumer<Match, Iterator<Match.At>> matches);
 
   /** Returns how many matches have been given. */
   long sent();

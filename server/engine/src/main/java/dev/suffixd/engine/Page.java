@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Page<T>(
     T results, long sent, @Internal Supplier<byte[]> sealer, @Nullable StopReason end) {
-  /** About the most bytes in a page, unless one result is larger. */
+  /** A page ends once it has about so many bytes. */
   @Internal public static final int BYTES = 512 << 10;
+
+  /** A result that would take its page past so many bytes starts the next. */
+  @Internal public static final int MAX_BYTES = 1 << 20;
 
   /** Makes a page whose cursor is made on demand. */
   @Internal

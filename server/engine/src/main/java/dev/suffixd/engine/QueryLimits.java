@@ -31,11 +31,24 @@ public record QueryLimits(int patternSymbols, int items, int analyses) {
     checkItems(paths, "path");
     for (TreePath path : paths) {
       check(path.start(), alphabet);
+      checkLetters(path, alphabet);
       for (Move move : path.moves()) {
         if (move instanceof Move.Lca lca) {
           check(lca.other(), alphabet);
         }
       }
+    }
+  }
+
+  /** A path's letters all come in one response. */
+  private static void checkLetters(TreePath path, Alphabet alphabet) {
+    int most = Page.BYTES / alphabet.width();
+    if (path.moves().size() > most
+        && path.moves().stream().filter(Move.Letter.class::isInstance).count() > most) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "a path reads more than the limit of %d letters; use several paths, or extract the text"
+              .formatted(most));
     }
   }
 

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.suffixd.engine.AnalysisSummary;
 import dev.suffixd.engine.Analyzer;
 import dev.suffixd.engine.Findings;
-import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.v1.AnalysisOptions;
 import dev.suffixd.v1.AnalysisStatus;
@@ -19,7 +18,6 @@ import java.util.stream.Stream;
  */
 final class AnalysisCall<R, M> implements Findings<R> {
   private static final int USUAL_CLIP = 1000;
-  private static final int BYTES_AROUND_NAME = 4;
 
   /** Makes a response. */
   interface Responses<R, M> {
@@ -61,14 +59,9 @@ final class AnalysisCall<R, M> implements Findings<R> {
 
   @Override
   public void groups(List<String> names) {
-    for (int next = 0; next < names.size(); ) {
-      AnalysisStatus.Builder status = status();
-      for (long bytes = 0; next < names.size() && bytes < Page.BYTES; next++) {
-        status.addGroups(names.get(next));
-        bytes += BYTES_AROUND_NAME + names.get(next).getBytes(UTF_8).length;
-      }
+    for (List<String> some : Batches.all(names, name -> name.getBytes(UTF_8).length)) {
       call.awaitRoom();
-      call.send(response(status, List.of()));
+      call.send(response(status().addAllGroups(some), List.of()));
     }
   }
 

@@ -1,5 +1,9 @@
 package dev.suffixd.rpc;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import com.google.protobuf.Timestamp;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.Index;
@@ -20,7 +24,6 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 
 /** Writes what the catalog knows as messages. */
 final class IndexMessages {
@@ -49,10 +52,10 @@ final class IndexMessages {
   }
 
   static VersionInfo version(Catalog catalog, IndexVersion described) {
-    return version(described.version(), catalog.tags(described.index()));
+    return version(described.version(), tags(catalog, described.index()));
   }
 
-  static VersionInfo version(Version version, SortedMap<String, Long> tags) {
+  static VersionInfo version(Version version, Map<Long, List<String>> tags) {
     Instant created = version.created();
     return VersionInfo.newBuilder()
         .setVersion(version.number())
@@ -63,12 +66,14 @@ final class IndexMessages {
         .setBytes(version.bytes())
         .setShards(version.shards().size())
         .setCause(Cause.valueOf("CAUSE_" + version.cause().name()))
-        .addAllTags(
-            tags.entrySet().stream()
-                .filter(tag -> tag.getValue() == version.number())
-                .map(Map.Entry::getKey)
-                .toList())
+        .addAllTags(tags.getOrDefault(version.number(), List.of()))
         .build();
+  }
+
+  /** Returns an index's tags by version, in order. */
+  static Map<Long, List<String>> tags(Catalog catalog, Index index) {
+    return catalog.tags(index).entrySet().stream()
+        .collect(groupingBy(Map.Entry::getValue, mapping(Map.Entry::getKey, toList())));
   }
 
   static GetIndexResponse details(Catalog catalog, Searcher searcher, Monitor monitor) {

@@ -1,6 +1,8 @@
 package dev.suffixd.rpc;
 
+import com.google.protobuf.MessageLite;
 import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.engine.Database;
@@ -18,6 +20,8 @@ import dev.suffixd.v1.ExportRequest;
 import dev.suffixd.v1.ExportResponse;
 import dev.suffixd.v1.GetIndexRequest;
 import dev.suffixd.v1.GetIndexResponse;
+import dev.suffixd.v1.GetRetentionRequest;
+import dev.suffixd.v1.GetRetentionResponse;
 import dev.suffixd.v1.ImportRequest;
 import dev.suffixd.v1.ImportResponse;
 import dev.suffixd.v1.IndexGrpc;
@@ -34,6 +38,8 @@ import dev.suffixd.v1.PurgeRequest;
 import dev.suffixd.v1.PurgeResponse;
 import dev.suffixd.v1.RestoreRequest;
 import dev.suffixd.v1.RestoreResponse;
+import dev.suffixd.v1.SetRetentionRequest;
+import dev.suffixd.v1.SetRetentionResponse;
 import dev.suffixd.v1.SetTagRequest;
 import dev.suffixd.v1.SetTagResponse;
 import dev.suffixd.v1.Summary;
@@ -45,14 +51,12 @@ import dev.suffixd.v1.WriteResponse;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.BiFunction;
 
 /** The {@code Index} service. */
 final class IndexService extends IndexGrpc.IndexImplBase {
-  private static final int ITEMS_PER_MESSAGE = 1000;
-
   private final Database database;
   private final Catalog catalog;
   private final ClusterLink nodes;
@@ -85,8 +89,14 @@ final class IndexService extends IndexGrpc.IndexImplBase {
     calls.unary(
         client,
         monitor -> {
-          try (Searcher searcher = database.searcher(request.getIndex())) {
-            return IndexMessages.details(catalog, searcher, monitor);
+          ShardPages.Start start = ShardPages.Start.parse(request.getPage());
+          if (start != null && !start.index().equals(IndexRef.parse(request.getIndex()).name())) {
+            throw ShardPages.invalid();
+          }
+          try (Searcher searcher =
+              database.searcher(start == null ? request.getIndex() : start.reference())) {
+            return ShardPages.of(
+                IndexMessages.details(catalog, searcher, monitor), start, request.hasPage());
           }
         });
   }
@@ -115,7 +125,7 @@ final class IndexService extends IndexGrpc.IndexImplBase {
     calls.unary(
         client,
         monitor -> {
-          catalog.drop(request.getIndex(), monitor);
+          catalog.drop(request.getIndex(), request.getForce(), monitor);
           return DeleteIndexResponse.getDefaultInstance();
         });
   }
@@ -132,7 +142,8 @@ final class IndexService extends IndexGrpc.IndexImplBase {
         client,
         call -> {
           List<VersionInfo> versions = new ArrayList<>();
-          SortedMap<String, Long> tags = catalog.tags(catalog.index(request.getIndex()).index());
+          Map<Long, List<String>> tags =
+              IndexMessages.tags(catalog, catalog.index(request.getIndex()).index());
           catalog.versions(
               request.getIndex(), version -> versions.add(IndexMessages.version(version, tags)));
           sendList(
@@ -173,6 +184,18 @@ final class IndexService extends IndexGrpc.IndexImplBase {
   }
 
   @Override
+  public void getRetention(
+      GetRetentionRequest request, StreamObserver<GetRetentionResponse> client) {
+    calls.unary(client, _ -> upkeep.getRetention(request));
+  }
+
+  @Override
+  public void setRetention(
+      SetRetentionRequest request, StreamObserver<SetRetentionResponse> client) {
+    calls.unary(client, monitor -> upkeep.setRetention(request, monitor));
+  }
+
+  @Override
   public void purge(PurgeRequest request, StreamObserver<PurgeResponse> client) {
     calls.stream(client, call -> upkeep.purge(request, call));
   }
@@ -195,7 +218,24 @@ final class IndexService extends IndexGrpc.IndexImplBase {
   @Override
   public void describeCluster(
       DescribeClusterRequest request, StreamObserver<DescribeClusterResponse> client) {
-    calls.unary(client, _ -> nodes.describe(granted()));
+    calls.unary(
+        client,
+        _ -> {
+          ShardPages.Start start = ShardPages.Start.parse(request.getPage());
+          List<IndexVersion> indexes = start == null ? granted() : grantedAt(start);
+          return ShardPages.of(nodes.describe(indexes), indexes, start, request.hasPage());
+        });
+  }
+
+  /** Has the index that a page starts in at the version of the page before. */
+  private List<IndexVersion> grantedAt(ShardPages.Start start) {
+    Caller.current().ask(start.index());
+    try (Searcher searcher = database.searcher(start.reference())) {
+      IndexVersion begun = new IndexVersion(searcher.index(), searcher.version());
+      return granted().stream()
+          .map(each -> each.index().name().equals(start.index()) ? begun : each)
+          .toList();
+    }
   }
 
   private List<IndexVersion> granted() {
@@ -203,14 +243,14 @@ final class IndexService extends IndexGrpc.IndexImplBase {
     return catalog.indexes().stream().filter(each -> grant.covers(each.index().name())).toList();
   }
 
-  private static <T, R> void sendList(
+  private static <T extends MessageLite, R> void sendList(
       Exchange<?, R> call, List<T> items, BiFunction<List<T>, Optional<Summary>, R> message) {
-    int start = 0;
-    for (; items.size() - start > ITEMS_PER_MESSAGE; start += ITEMS_PER_MESSAGE) {
+    List<List<T>> runs = Batches.all(items, MessageLite::getSerializedSize);
+    for (int i = 0; i < runs.size() - 1; i++) {
+      call.send(message.apply(runs.get(i), Optional.empty()));
       call.awaitRoom();
-      call.send(message.apply(items.subList(start, start + ITEMS_PER_MESSAGE), Optional.empty()));
     }
     Summary summary = SearchMessages.summary(items.size(), StopReason.COMPLETE);
-    call.send(message.apply(items.subList(start, items.size()), Optional.of(summary)));
+    call.send(message.apply(runs.isEmpty() ? List.of() : runs.getLast(), Optional.of(summary)));
   }
 }

@@ -3,42 +3,37 @@ package dev.suffixd.rpc;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Database;
-import dev.suffixd.engine.Document;
-import dev.suffixd.engine.Match;
 import dev.suffixd.engine.MatchKind;
 import dev.suffixd.engine.MatchOptions;
 import dev.suffixd.engine.Matching;
-import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.engine.StopReason;
-import dev.suffixd.v1.MatchOccurrence;
 import dev.suffixd.v1.MatchRequest;
 import dev.suffixd.v1.MatchResponse;
 import dev.suffixd.v1.QueryMatches;
 import dev.suffixd.v1.QueryPiece;
-import java.util.HashMap;
-import java.util.Map;
 
 /** One call of {@code Match}. It answers each request before it takes the next. */
 final class MatchCall {
   private static final int MAX_NAME_BYTES = 4 << 10;
-  private static final int BYTES_AROUND_ITEM = 24;
 
   private final Exchange<MatchRequest, MatchResponse> call;
   private final Searcher searcher;
-  private final MatchResponse.Builder response = MatchResponse.newBuilder();
-
-  /** The place in the response of each of its documents, by id. */
-  private final Map<Long, Integer> places = new HashMap<>();
-
+  private final MatchResponses responses;
   private QueryMatches.Builder query = QueryMatches.newBuilder();
   private long queries;
-  private long bytes;
   private boolean inQuery;
 
-  private MatchCall(Exchange<MatchRequest, MatchResponse> call, Searcher searcher) {
+  private MatchCall(Exchange<MatchRequest, MatchResponse> call, Searcher searcher, boolean parts) {
     this.call = call;
     this.searcher = searcher;
+    this.responses =
+        new MatchResponses(
+            response -> {
+              call.awaitRoom();
+              call.send(response.setVersion(searcher.version().number()).build());
+            },
+            parts);
   }
 
   static void run(Database database, Exchange<MatchRequest, MatchResponse> call) {
@@ -56,7 +51,7 @@ final class MatchCall {
                         .setVersion(searcher.version().number())
                         .setProgress(progress)
                         .build()))) {
-      new MatchCall(call, searcher).answer(first, matching);
+      new MatchCall(call, searcher, first.getBegin().getParts()).answer(first, matching);
     }
   }
 
@@ -83,7 +78,7 @@ final class MatchCall {
   }
 
   private void answer(MatchRequest first, Matching matching) {
-    flush();
+    responses.send();
     boolean more = take(first, matching);
     for (MatchRequest request; more && (request = call.receive()) != null; ) {
       if (request.hasBegin()) {
@@ -94,9 +89,8 @@ final class MatchCall {
     if (inQuery) {
       throw Errors.invalid("the call ended inside a query; send its last piece without more");
     }
-    response.setSummary(
+    responses.end(
         SearchMessages.summary(matching.sent(), more ? StopReason.COMPLETE : StopReason.LIMIT));
-    flush();
   }
 
   /** Returns false once the limit has held a match back. */
@@ -116,62 +110,14 @@ final class MatchCall {
         return false;
       }
     }
-    if (bytes > 0) {
-      flush();
-    }
+    responses.flush();
     return true;
   }
 
   private boolean finish(Matching matching) {
-    query.setLength((int) matching.length());
-    boolean more = matching.finish(this::add);
-    endPart();
-    if (bytes >= Page.BYTES) {
-      flush();
-    }
+    responses.startQuery(query.setLength((int) matching.length()));
+    boolean more = matching.finishLazily(responses::add);
+    responses.endQuery();
     return more;
-  }
-
-  private void add(Match match) {
-    dev.suffixd.v1.Match.Builder message =
-        dev.suffixd.v1.Match.newBuilder()
-            .setQueryStart(match.start())
-            .setQueryEnd(match.end())
-            .setReverse(match.reverse())
-            .setCount(match.count());
-    for (Match.At at : match.occurrences()) {
-      message.addOccurrences(
-          MatchOccurrence.newBuilder().setDocument(place(at.document())).setStart(at.start()));
-    }
-    query.addMatches(message);
-    bytes += BYTES_AROUND_ITEM * (1L + match.occurrences().size());
-    if (bytes >= Page.BYTES) {
-      endPart();
-      flush();
-    }
-  }
-
-  private int place(Document document) {
-    return places.computeIfAbsent(
-        document.id(),
-        _ -> {
-          dev.suffixd.v1.Document message = SearchMessages.document(document);
-          bytes += message.getSerializedSize();
-          return response.addDocuments(message).getDocumentsCount() - 1;
-        });
-  }
-
-  private void endPart() {
-    bytes += BYTES_AROUND_ITEM + query.getNameBytes().size();
-    response.addQueries(query.build());
-    query.clearMatches();
-  }
-
-  private void flush() {
-    call.awaitRoom();
-    call.send(response.setVersion(searcher.version().number()).build());
-    response.clear();
-    places.clear();
-    bytes = 0;
   }
 }

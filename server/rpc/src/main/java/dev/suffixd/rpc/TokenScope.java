@@ -29,7 +29,7 @@ public enum TokenScope {
           READ;
       case IndexGrpc.SERVICE_NAME ->
           switch (String.valueOf(method.getBareMethodName())) {
-            case "GetIndex", "ListIndexes", "ListVersions", "Export" -> READ;
+            case "GetIndex", "ListIndexes", "ListVersions", "GetRetention", "Export" -> READ;
             case "CreateIndex", "Write", "SetTag", "DeleteTag", "Restore" -> WRITE;
             default -> ADMIN;
           };

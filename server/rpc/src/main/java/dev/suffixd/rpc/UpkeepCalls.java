@@ -4,12 +4,15 @@ import com.google.protobuf.UnsafeByteOperations;
 import dev.suffixd.catalog.Archive;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Pruned;
 import dev.suffixd.catalog.Purged;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Retention;
+import dev.suffixd.catalog.RetentionChange;
+import dev.suffixd.catalog.Tagged;
 import dev.suffixd.catalog.Verified;
 import dev.suffixd.engine.Page;
 import dev.suffixd.shard.Monitor;
@@ -18,6 +21,8 @@ import dev.suffixd.v1.DeleteTagRequest;
 import dev.suffixd.v1.DeleteTagResponse;
 import dev.suffixd.v1.ExportRequest;
 import dev.suffixd.v1.ExportResponse;
+import dev.suffixd.v1.GetRetentionRequest;
+import dev.suffixd.v1.GetRetentionResponse;
 import dev.suffixd.v1.MergeRequest;
 import dev.suffixd.v1.MergeResponse;
 import dev.suffixd.v1.PruneRequest;
@@ -27,6 +32,8 @@ import dev.suffixd.v1.PurgeResponse;
 import dev.suffixd.v1.PurgeResult;
 import dev.suffixd.v1.RestoreRequest;
 import dev.suffixd.v1.RestoreResponse;
+import dev.suffixd.v1.SetRetentionRequest;
+import dev.suffixd.v1.SetRetentionResponse;
 import dev.suffixd.v1.SetTagRequest;
 import dev.suffixd.v1.SetTagResponse;
 import dev.suffixd.v1.VerifyRequest;
@@ -34,13 +41,33 @@ import dev.suffixd.v1.VerifyResponse;
 import dev.suffixd.v1.VerifyResult;
 import java.time.Duration;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /** The calls of the {@code Index} service on versions and stored files. */
 record UpkeepCalls(Catalog catalog) {
+  /** 10,000 years, the most that a message's duration may hold. */
+  private static final long LONGEST_SECONDS = 315_576_000_000L;
+
   SetTagResponse setTag(SetTagRequest request, Monitor monitor) {
-    IndexVersion tagged =
-        catalog.setTag(IndexRef.parse(request.getIndex()), request.getTag(), monitor);
-    return SetTagResponse.newBuilder().setVersion(IndexMessages.version(catalog, tagged)).build();
+    IndexRef version = IndexRef.parse(request.getIndex());
+    checkRoom(catalog.index(version.name()).index(), request.getTag());
+    Tagged tagged = catalog.tag(version, request.getTag(), monitor);
+    SetTagResponse.Builder response =
+        SetTagResponse.newBuilder().setVersion(IndexMessages.version(catalog, tagged.version()));
+    tagged.previous().ifPresent(response::setPreviousVersion);
+    return response.build();
+  }
+
+  /** One response may hold all tags of an index: a version's description, or a purge's result. */
+  private void checkRoom(Index index, String tag) {
+    Set<String> tags = catalog.tags(index).keySet();
+    long bytes = tags.stream().mapToLong(each -> each.length() + Batches.BYTES_AROUND_ITEM).sum();
+    if (bytes >= Page.MAX_BYTES && !tags.contains(tag)) {
+      throw new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "the %d tags of %s have reached the limit of 1 MiB; delete some"
+              .formatted(tags.size(), index.name()));
+    }
   }
 
   DeleteTagResponse deleteTag(DeleteTagRequest request, Monitor monitor) {
@@ -68,19 +95,46 @@ record UpkeepCalls(Catalog catalog) {
   }
 
   PruneResponse prune(PruneRequest request, Monitor monitor) {
-    Retention usual = catalog.retention();
+    Retention usual = catalog.retention(request.getIndex());
     Retention keep =
         new Retention(
             request.hasKeepWrites() ? request.getKeepWrites() : usual.writes(),
-            request.hasKeepFor()
-                ? Duration.ofSeconds(
-                    Math.clamp(request.getKeepFor().getSeconds(), -1L, 1L << 40),
-                    request.getKeepFor().getNanos())
-                : usual.time());
+            request.hasKeepFor() ? time(request.getKeepFor()) : usual.time());
     Pruned pruned = catalog.prune(request.getIndex(), keep, monitor);
     return PruneResponse.newBuilder()
         .setVersions(pruned.versions())
         .setBytes(pruned.bytes())
+        .build();
+  }
+
+  GetRetentionResponse getRetention(GetRetentionRequest request) {
+    return GetRetentionResponse.newBuilder()
+        .setRetention(message(catalog.retention(request.getIndex())))
+        .build();
+  }
+
+  SetRetentionResponse setRetention(SetRetentionRequest request, Monitor monitor) {
+    RetentionChange change =
+        new RetentionChange(
+            request.hasKeepWrites() ? Requests.amount(request.getKeepWrites()) : null,
+            request.hasKeepFor() ? time(request.getKeepFor()) : null,
+            request.getReset());
+    return SetRetentionResponse.newBuilder()
+        .setRetention(message(catalog.setRetention(request.getIndex(), change, monitor)))
+        .build();
+  }
+
+  private static Duration time(com.google.protobuf.Duration sent) {
+    return Duration.ofSeconds(Math.clamp(sent.getSeconds(), -1L, LONGEST_SECONDS), sent.getNanos());
+  }
+
+  private static dev.suffixd.v1.Retention message(Retention retention) {
+    return dev.suffixd.v1.Retention.newBuilder()
+        .setKeepWrites(retention.writes())
+        .setKeepFor(
+            com.google.protobuf.Duration.newBuilder()
+                .setSeconds(Math.min(retention.time().getSeconds(), LONGEST_SECONDS))
+                .setNanos(retention.time().getNano()))
         .build();
   }
 
@@ -99,7 +153,8 @@ record UpkeepCalls(Catalog catalog) {
                     .setVersion(purged.version())
                     .setRemoved(purged.removed())
                     .setVersions(purged.versions())
-                    .addAllTags(purged.tags()))
+                    .addAllTags(purged.tags())
+                    .addAllHolders(purged.holders()))
             .build());
   }
 

@@ -41,9 +41,13 @@ final class AddCommand extends Subcommand {
   @Override
   int run(Console console) throws IOException {
     try (Connection connection =
-        target.forWriting(console, settings -> input.limits.apply(writer.apply(settings)))) {
+        target.forWriting(console, settings -> input.limits.apply(writer.build.apply(settings)))) {
+      boolean stored = writer.storeIfExists(connection.client(), index);
       new Loader(connection.client(), input, target.folder.path(console.host()), console, json)
           .load(index, paths, write.options());
+      if (!stored) {
+        writer.store(connection.client(), index);
+      }
     }
     return SUCCESS;
   }

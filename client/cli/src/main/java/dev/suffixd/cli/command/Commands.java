@@ -57,6 +57,7 @@ public final class Commands {
           TagCommand.class,
           RestoreCommand.class,
           MergeCommand.class,
+          RetentionCommand.class,
           PruneCommand.class,
           VerifyCommand.class,
           ExportCommand.class,

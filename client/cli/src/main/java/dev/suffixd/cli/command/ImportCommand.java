@@ -66,6 +66,8 @@ final class ImportCommand extends Subcommand {
                       .upkeep(index)
                       .withProgress(bar)
                       .importArchive(in, trust, SettingsFlags.replicas(replicas)));
+      // Only now, so that a refused import leaves an index of that name as it is.
+      writer.store(connection.client(), index);
       Descriptions.print(console.out(), json, index, made.version());
     } catch (IOException | InvalidPathException e) {
       throw new CommandException(

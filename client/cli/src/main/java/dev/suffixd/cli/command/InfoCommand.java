@@ -6,10 +6,12 @@ import static dev.suffixd.cli.output.Table.words;
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
+import dev.suffixd.cli.output.JsonLine;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.cli.output.Style;
 import dev.suffixd.cli.output.Table;
 import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.Retention;
 import dev.suffixd.client.ShardInfo;
 import dev.suffixd.client.VersionInfo;
 import picocli.CommandLine.Command;
@@ -26,17 +28,20 @@ final class InfoCommand extends Subcommand {
   @Override
   int run(Console console) {
     IndexDetails details;
+    Retention retention;
     try (Connection connection = target.forReading(console)) {
       details = connection.client().getIndex(index.name);
+      retention = connection.client().upkeep(details.name()).retention();
     }
     Output out = console.out();
     if (json) {
-      Descriptions.index(out, details.name(), details.settings(), details.version())
-          .field("structures", details.structures())
-          .end();
+      JsonLine line =
+          Descriptions.index(out, details.name(), details.settings(), details.version());
+      RetentionCommand.fields(line, retention).field("structures", details.structures()).end();
       return SUCCESS;
     }
     printFacts(details, out);
+    fact(out, "keeps", RetentionCommand.words(retention));
     if (!details.shards().isEmpty()) {
       out.endLine();
       structures(details).print(out);

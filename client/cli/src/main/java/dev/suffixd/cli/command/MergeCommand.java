@@ -31,6 +31,7 @@ final class MergeCommand extends Subcommand {
   int run(Console console) throws IOException {
     try (Connection connection = target.forWriting(console, writer)) {
       for (String index : indexes.names(connection.client())) {
+        writer.store(connection.client(), index);
         VersionInfo merged =
             Tracked.run(
                 console,

@@ -10,7 +10,8 @@ import picocli.CommandLine.Mixin;
     name = "prune",
     description = {
       "Remove old versions, and the files that only they have.",
-      "The newest version and tagged ones always stay."
+      "The newest version and tagged ones always stay. --keep-writes and --keep-for hold for"
+          + " this run only; 'suffixd retention' stores them."
     },
     footer = {"  suffixd prune docs", "  suffixd prune docs --keep-writes 0 --keep-for 0"})
 final class PruneCommand extends Subcommand {

@@ -67,6 +67,7 @@ final class RemoveCommand extends Subcommand {
           "--purge takes no --expected-version or --request-id; leave them out");
     }
     try (Connection connection = target.forWriting(console, writer)) {
+      writer.store(connection.client(), index);
       if (purge) {
         purge(connection.client(), console);
       } else {
@@ -125,6 +126,7 @@ final class RemoveCommand extends Subcommand {
           .field("removed", result.removed())
           .field("versions_removed", result.versions())
           .field("tags_removed", result.tags())
+          .field("holders", result.holders())
           .end();
     } else {
       console
@@ -140,6 +142,14 @@ final class RemoveCommand extends Subcommand {
                           ? ""
                           : " and the tags " + String.join(", ", result.tags())))
           .endLine();
+    }
+    if (!result.holders().isEmpty()) {
+      console.out().flush();
+      throw new CommandException(
+          "the purge is not complete: these nodes did not confirm it, and may still hold a copy: "
+              + String.join(", ", result.holders())
+              + "; start each, which then deletes its copy, and check by repeating this with"
+              + " --missing-ok. Erase the disk of a node that will not return");
     }
   }
 }

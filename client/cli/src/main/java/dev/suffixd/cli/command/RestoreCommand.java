@@ -30,6 +30,7 @@ final class RestoreCommand extends Subcommand {
   @Override
   int run(Console console) {
     try (Connection connection = target.forWriting(console, writer)) {
+      writer.store(connection.client(), index.bare());
       Upkeep upkeep = connection.client().upkeep(index.name);
       Descriptions.print(
           console.out(),

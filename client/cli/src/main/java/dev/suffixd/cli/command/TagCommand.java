@@ -1,7 +1,9 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.command.TargetFlags.Connection;
+import dev.suffixd.client.Tagged;
 import dev.suffixd.client.Upkeep;
+import java.util.OptionalLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,10 +37,18 @@ final class TagCommand extends Subcommand {
   @Override
   int run(Console console) {
     long version;
+    OptionalLong previous = OptionalLong.empty();
     try (Connection connection = target.forWriting(console, new WriterFlags())) {
       Upkeep upkeep = connection.client().upkeep(index.name);
-      version = delete ? upkeep.deleteTag(tag) : upkeep.setTag(tag).version();
+      if (delete) {
+        version = upkeep.deleteTag(tag);
+      } else {
+        Tagged tagged = upkeep.moveTag(tag);
+        version = tagged.version().version();
+        previous = tagged.previousVersion();
+      }
     }
+    String at = index.bare() + "@";
     if (json) {
       console
           .out()
@@ -47,18 +57,13 @@ final class TagCommand extends Subcommand {
           .field("version", version)
           .field("tag", tag)
           .field("deleted", delete)
+          .field("previous_version", previous)
           .end();
     } else {
+      String left = previous.isEmpty() ? "" : "; the tag left " + at + previous.getAsLong();
       console
           .out()
-          .print(
-              index.bare()
-                  + "@"
-                  + version
-                  + (delete ? " is no longer " : " is ")
-                  + index.bare()
-                  + "@"
-                  + tag)
+          .print(at + version + (delete ? " is no longer " : " is ") + at + tag + left)
           .endLine();
     }
     return SUCCESS;

@@ -64,7 +64,7 @@ final class TargetFlags {
   }
 
   Connection forWriting(Console console, WriterFlags writer) {
-    return forWriting(console, writer::apply);
+    return forWriting(console, writer.build::apply);
   }
 
   Connection forWriting(Console console, UnaryOperator<Settings> adjust) {

@@ -77,6 +77,20 @@ final class Values {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Returns a time as users type it, in the largest unit that is exact. */
+  static String spelling(Duration time) {
+    if (time.isZero() || time.toMillisPart() != 0) {
+      return time.isZero() ? "0" : time.toMillis() + "ms";
+    }
+    if (time.toSecondsPart() != 0) {
+      return time.toSeconds() + "s";
+    }
+    if (time.toMinutesPart() != 0) {
+      return time.toMinutes() + "m";
+    }
+    return time.toHoursPart() != 0 ? time.toHours() + "h" : time.toDays() + "d";
+  }
+
   /** Returns what can be typed for a value of an enum. */
   static List<String> spellings(Class<?> type) {
     return Arrays.stream(type.getEnumConstants())

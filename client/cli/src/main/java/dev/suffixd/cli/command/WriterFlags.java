@@ -1,6 +1,8 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.app.Settings;
+import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.client.SuffixdException;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,7 @@ final class WriterFlags {
       names = "--keep-writes",
       order = Subcommand.SHARED + 6,
       paramLabel = "N",
-      description = "Keep the versions of the newest N writes. Default: 10.")
+      description = "Keep the versions of the newest N writes. Default: as stored, or 10.")
   @Nullable Long keepWrites;
 
   @Option(
@@ -23,8 +25,28 @@ final class WriterFlags {
       order = Subcommand.SHARED + 7,
       paramLabel = "TIME",
       description =
-          "Keep a version this long after it was superseded or read, such as 7d. Default: 1h.")
+          "Keep a version this long after it was superseded or read, such as 7d. Default: as stored, or 1h.")
   @Nullable Duration keepFor;
+
+  /**
+   * Stores any options on versions as an index's retention. Call it before a change, which may
+   * prune the index.
+   */
+  void store(SuffixdClient client, String index) {
+    if (keepWrites != null || keepFor != null) {
+      client.upkeep(RetentionCommand.named(index)).setRetention(keepWrites, keepFor, false);
+    }
+  }
+
+  /** The same, for an index that may not exist yet. Returns false if it does not. */
+  boolean storeIfExists(SuffixdClient client, String index) {
+    try {
+      store(client, index);
+      return true;
+    } catch (SuffixdException.IndexNotFound _) {
+      return false;
+    }
+  }
 
   Settings apply(Settings settings) {
     return build

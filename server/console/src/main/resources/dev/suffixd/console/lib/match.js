@@ -31,10 +31,12 @@ export async function match(begin, queries, limit, signal, onProgress) {
   const matches = [];
   const total = symbolsOf(queries);
   let done = 0;
+  /** @type {Found["occurrences"]} Those of a match whose last part has not come yet. */
+  let occurrences = [];
   for (const batch of batches(queries)) {
     const requests = [
       // One more than is wanted tells whether there are more, whichever call has it.
-      { begin: { ...begin, limit: limit + 1 - matches.length } },
+      { begin: { ...begin, parts: true, limit: limit + 1 - matches.length } },
       { pieces: batch.map((query) => ({ content: sent(query.content) })) },
     ];
     for await (const message of stream("Search/Match", requests, signal)) {
@@ -43,17 +45,24 @@ export async function match(begin, queries, limit, signal, onProgress) {
       }
       for (const result of message.queries) {
         for (const found of result.matches) {
+          for (const { document, start } of found.occurrences) {
+            occurrences.push({
+              document: /** @type {Document} */ (message.documents[document]),
+              start,
+            });
+          }
+          if (found.more) {
+            continue;
+          }
           matches.push({
             query: /** @type {Query} */ (batch[Number(result.number)]),
             start: found.query_start,
             end: found.query_end,
             reverse: found.reverse,
             count: Number(found.count),
-            occurrences: found.occurrences.map(({ document, start }) => ({
-              document: /** @type {Document} */ (message.documents[document]),
-              start,
-            })),
+            occurrences,
           });
+          occurrences = [];
         }
       }
     }

@@ -11,7 +11,6 @@
  * @typedef {{include: string[], exclude: string[], where: {key: string, value: string}[]}} Filter
  * @typedef {{name: string, bytes: string}} StructureInfo
  * @typedef {{name: string, settings: IndexSettings, version: VersionInfo}} IndexInfo
- * @typedef {{index: IndexInfo, shards: ShardInfo[], structures: StructureInfo[]}} GetIndexResponse
  * @typedef {{content: Symbols, start: number, clipped_before: boolean, clipped_after: boolean}} Context
  * @typedef {{absent: boolean, nodes: TreeNode[], more: boolean}} Arrival
  */
@@ -36,6 +35,14 @@
  * @property {number} shards
  * @property {string} cause
  * @property {string[]} tags
+ */
+
+/**
+ * @typedef {object} GetIndexResponse
+ * @property {IndexInfo} index
+ * @property {ShardInfo[]} shards
+ * @property {StructureInfo[]} structures
+ * @property {string} next_page
  */
 
 /**
@@ -70,6 +77,7 @@
  * @property {boolean} reverse
  * @property {string} count
  * @property {{document: number, start: number}[]} occurrences
+ * @property {boolean} more
  */
 
 /**

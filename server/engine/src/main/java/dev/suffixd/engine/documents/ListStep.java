@@ -30,9 +30,12 @@ record ListStep(Wanted wanted, int from, long most) implements Step<ListStep.Res
     for (long bytes = 0;
         next >= 0 && documents.size() < most && bytes < Page.BYTES;
         next = selection.next(next + 1)) {
-      documents.add(
-          DocumentSpan.of(table, next).describe(table, true).withCount(selection.count(next)));
-      bytes += DocumentSpan.bytes(documents.getLast());
+      Document document = DocumentSpan.of(table, next).describe(table, true);
+      bytes += DocumentSpan.bytes(document);
+      if (bytes > Page.MAX_BYTES && !documents.isEmpty()) {
+        break;
+      }
+      documents.add(document.withCount(selection.count(next)));
     }
     return new Result(documents, next < 0 ? Place.END : next);
   }

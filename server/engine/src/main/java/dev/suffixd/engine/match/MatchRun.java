@@ -15,6 +15,10 @@ import dev.suffixd.engine.step.Runners;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.Alphabet;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** One call of Match: its queries, its limit and its progress. */
@@ -88,13 +92,23 @@ public final class MatchRun implements Matching {
 
   @Override
   public boolean finish(Consumer<Match> matches) {
-    Consumer<Match> limited =
-        match -> {
+    return finishLazily((match, lazy) -> {
+      List<Match.At> occurrences = new ArrayList<>();
+      lazy.forEachRemaining(occurrences::add);
+      matches.accept(
+          new Match(match.start(), match.end(), match.reverse(), match.count(), occurrences));
+    });
+  }
+
+  @Override
+  public boolean finishLazily(BiConsumer<Match, Iterator<Match.At>> matches) {
+    BiConsumer<Match, Iterator<Match.At>> limited =
+        (match, occurrences) -> {
           if (sent == setup.options().limit()) {
             throw new LimitReached();
           }
           sent++;
-          matches.accept(match);
+          matches.accept(match, occurrences);
           worked(1);
         };
     scanned = symbols * passes;

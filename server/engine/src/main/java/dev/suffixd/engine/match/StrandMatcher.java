@@ -7,10 +7,14 @@ import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentAtStep;
+import dev.suffixd.engine.text.Places;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -38,15 +42,35 @@ final class StrandMatcher {
     }
   }
 
+  /** Looks up the document of each place only when it is asked for. */
+  private final class Described implements Iterator<Match.At> {
+    private final Iterator<Long> places;
+
+    Described(Iterator<Long> places) {
+      this.places = places;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return places.hasNext();
+    }
+
+    @Override
+    public Match.At next() {
+      long place = places.next();
+      return at(Places.shard(place), Places.position(place));
+    }
+  }
+
   private final Setup setup;
   private final QueryText query;
   private final boolean reverse;
-  private final Consumer<Match> matches;
+  private final BiConsumer<Match, Iterator<Match.At>> matches;
   private final int minLength;
   private DocumentAtStep.@Nullable Result latest;
   private int latestShard;
 
-  StrandMatcher(Setup setup, QueryText query, boolean reverse, Consumer<Match> matches) {
+  StrandMatcher(Setup setup, QueryText query, boolean reverse, BiConsumer<Match, Iterator<Match.At>> matches) {
     this.setup = setup;
     this.query = query;
     this.reverse = reverse;
@@ -145,37 +169,37 @@ final class StrandMatcher {
         end = ends.nextSetBit(end + 1);
       }
       if (Math.max(0, end - start) >= minLength) {
-        matches.accept(new Match(start, Math.max(start, end), reverse, 0, List.of()));
+        matches.accept(new Match(start, Math.max(start, end), reverse, 0, List.of()), Collections.emptyIterator());
       }
     }
     setup.claim().add(-bytes);
   }
 
   private void giveSpan(List<Hit> same) {
-    List<Match.At> occurrences = new ArrayList<>();
+    List<Long> places = new ArrayList<>();
     long count = 0;
     for (Hit hit : same) {
       count += hit.count();
-      int wanted = (int) setup.options().occurrences() - occurrences.size();
+      int wanted = (int) setup.options().occurrences() - places.size();
       if (wanted > 0) {
         for (int position :
             setup
                 .steps()
                 .run(hit.shard(), new SmallestStep(setup.options().filter(), hit.rows(), wanted))) {
-          occurrences.add(at(hit.shard(), position));
+          places.add(Places.of(hit.shard(), position));
         }
       }
     }
-    give(same.getFirst(), count, occurrences);
+    give(same.getFirst(), count, places);
   }
 
   private void givePair(Hit hit) {
-    give(hit, 1, List.of(at(hit.shard(), hit.position())));
+    give(hit, 1, List.of(Places.of(hit.shard(), hit.position())));
   }
 
-  private void give(Hit hit, long count, List<Match.At> occurrences) {
+  private void give(Hit hit, long count, List<Long> places) {
     int start = reverse ? query.length() - hit.end() : hit.start();
-    matches.accept(new Match(start, start + hit.length(), reverse, count, occurrences));
+    matches.accept(new Match(start, start + hit.length(), reverse, count, List.of()), new Described(places.iterator()));
   }
 
   private Match.At at(int shard, int position) {

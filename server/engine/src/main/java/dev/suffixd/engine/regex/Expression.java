@@ -33,8 +33,14 @@ import org.jspecify.annotations.Nullable;
 public final class Expression {
   private static final int MAX_EXPRESSIONS = 1_000;
 
-  /** For all expressions of a call together. */
+  /** The bytes of a call's expressions together. */
+  private static final int MAX_BYTES = 200_000;
+
+  /** The instructions of one expression. {@link Programs} bounds those that a search holds. */
   private static final int MAX_SIZE = 200_000;
+
+  /** The characters that a call's expressions share for the literals of their repetitions. */
+  private static final int LITERALS = 200_000;
 
   /** RE2/J recurses through the instructions that read nothing. */
   private static final int MAX_BRANCHES = 3_000;
@@ -66,8 +72,12 @@ public final class Expression {
   private final Need forward;
   private final Need reverse;
 
-  /** What an expression is compiled from, once it has been checked. */
-  public record Source(String text, boolean folds, boolean wholeWord, ShardFormat format) {
+  /**
+   * What an expression is compiled from, once it has been checked.
+   *
+   * @param literals the most characters to take for the literals that a match needs
+   */
+  public record Source(String text, boolean folds, boolean wholeWord, ShardFormat format, int literals) {
     /** Parses it again. */
     public Expression compile() {
       return new Expression(this, Syntax.parse(text, folds));
@@ -85,7 +95,7 @@ public final class Expression {
     this.delimiters = format.delimiters();
     this.body = (source.folds() ? "(?i:" : "(?:") + parsed.plain() + ")";
     this.forward =
-        Literals.of(parsed.term(), characters -> unit(characters, format.alphabet()), words);
+        Literals.of(parsed.term(), characters -> unit(characters, format.alphabet()), words, source.literals());
     this.reverse =
         format.alphabet() == Alphabet.DNA ? otherStrand(forward, new IdentityHashMap<>()) : forward;
   }
@@ -132,9 +142,15 @@ public final class Expression {
   public static List<Expression> of(
       List<byte[]> patterns, PatternOptions options, ShardFormat format, Monitor monitor) {
     Refusals.checkCount(patterns.size(), MAX_EXPRESSIONS, "regular expression");
+    if (patterns.size() > 1
+        && patterns.stream().mapToLong(pattern -> pattern.length).sum() > MAX_BYTES) {
+      throw new DatabaseException(
+          Reason.INVALID_EXPRESSION,
+          "the regular expressions are too large: a call takes %d bytes of them; make several calls"
+              .formatted(MAX_BYTES));
+    }
     boolean folds = options.ignoreCase() || format.alphabet() != Alphabet.BYTES;
     List<Expression> expressions = new ArrayList<>();
-    long size = 0;
     for (byte[] pattern : patterns) {
       String what =
           patterns.size() == 1
@@ -148,16 +164,18 @@ public final class Expression {
       }
       try {
         Syntax.Parsed parsed = source.length() > MAX_CHARS ? null : Syntax.parse(source, folds);
-        size += parsed == null ? 0 : parsed.term().size(1) + source.length();
-        if (parsed == null || size > MAX_SIZE || parsed.term().size(0) > MAX_BRANCHES) {
+        if (parsed == null
+            || parsed.term().size(1) > MAX_SIZE
+            || parsed.term().size(0) > MAX_BRANCHES) {
           throw new DatabaseException(
               Reason.INVALID_EXPRESSION,
-              "%s is too large: the limits are %d characters, %d branches once repetitions are written out, and a size of %d for a call; split it"
+              "%s is too large: the limits are %d characters, and %d branches and a size of %d once repetitions are written out; split it"
                   .formatted(what, MAX_CHARS, MAX_BRANCHES, MAX_SIZE));
         }
         check(source, parsed, monitor);
+        int literals = Math.max(source.length(), LITERALS / patterns.size());
         expressions.add(
-            new Expression(new Source(source, folds, options.wholeWord(), format), parsed));
+            new Expression(new Source(source, folds, options.wholeWord(), format, literals), parsed));
       } catch (Malformed e) {
         throw new DatabaseException(
             Reason.INVALID_EXPRESSION,

@@ -20,18 +20,19 @@ final class Literals {
   /** Only nested repetitions have more characters, and looking at more would find nothing rarer. */
   private static final int MAX_CHARACTERS = 32 << 10;
 
-  /** The units of one expression, each made once, and how many were asked for. */
+  /** The units of one expression, each made once, and how many more may be asked for. */
   private static final class Units {
     final Function<List<Integer>, Unit> maker;
     final Map<List<Integer>, Unit> made = new HashMap<>();
-    int taken;
+    int left;
 
-    Units(Function<List<Integer>, Unit> maker) {
+    Units(Function<List<Integer>, Unit> maker, int most) {
       this.maker = maker;
+      this.left = most;
     }
 
     Unit take(List<Integer> characters) {
-      taken++;
+      left--;
       return made.computeIfAbsent(characters, maker);
     }
   }
@@ -54,9 +55,10 @@ final class Literals {
    *
    * @param units gives the unit of some characters
    * @param onlyLeading whether to take only runs that start where the match does
+   * @param most how many characters to look at
    */
-  static Need of(Term term, Function<List<Integer>, Unit> units, boolean onlyLeading) {
-    Literals literals = new Literals(new Units(units), onlyLeading);
+  static Need of(Term term, Function<List<Integer>, Unit> units, boolean onlyLeading, int most) {
+    Literals literals = new Literals(new Units(units, Math.min(most, MAX_CHARACTERS)), onlyLeading);
     literals.add(term);
     return literals.finish();
   }
@@ -70,7 +72,7 @@ final class Literals {
     switch (term) {
       case Term.Empty _ -> {}
       case Term.Chars(List<Integer> characters)
-          when characters.isEmpty() || units.taken == MAX_CHARACTERS ->
+          when characters.isEmpty() || units.left == 0 ->
           close();
       case Term.Chars(List<Integer> characters) -> extend(List.of(List.of(units.take(characters))));
       case Term.Sequence(List<Term> parts) -> parts.forEach(this::add);

@@ -49,6 +49,11 @@ public final class Programs {
       return true;
     }
     boolean fits = budget.tryReserve(bytes).map(reserved::add).isPresent();
+    if (!fits && bytes > FREE_BYTES && !reserved.isEmpty()) {
+      // The programs of a long list make way for each other.
+      release();
+      return reserve(bytes);
+    }
     if (!fits && bytes > FREE_BYTES) {
       throw new DatabaseException(
           Reason.OUT_OF_MEMORY,

@@ -42,6 +42,12 @@ final class Contexts {
     this.width = step.live().shard().format().alphabet().width();
   }
 
+  /** Returns the most bytes that {@link #add} gives for an occurrence of so many symbols. */
+  long mostBytes(int length) {
+    return (Math.min(length, MAX_OCCURRENCE / width) + 2L * options.symbols() + 1) * width
+        + BYTES_AROUND_TEXT;
+  }
+
   /** Adds the occurrence at the positions {@code [start, end)}, and returns its context's bytes. */
   int add(DocumentSpan document, int start, int end) {
     // A leaf's occurrence can be a whole genome, and a context must fit in a message.

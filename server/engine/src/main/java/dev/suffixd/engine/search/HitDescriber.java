@@ -57,8 +57,12 @@ final class HitDescriber {
     int size = 0;
     while (size < hits.size && bytes < Page.BYTES) {
       int position = hits.positions[size];
-      if (!current.holds(position)) {
-        enter(spans.at(position));
+      long free = size == 0 ? Long.MAX_VALUE : Page.MAX_BYTES - bytes;
+      if (contexts != null) {
+        free -= contexts.mostBytes(lengths[size]);
+      }
+      if (free < 0 || !(current.holds(position) || enter(spans.at(position), free))) {
+        break;
       }
       if (options.lines()) {
         int feeds = table.lineFeedsBefore(position);
@@ -106,12 +110,19 @@ final class HitDescriber {
     return column.length <= size ? column : Arrays.copyOf(column, size);
   }
 
-  private void enter(DocumentSpan span) {
-    current = span;
-    int document = span.ordinal();
-    if (!namedBefore.get(document) && named.add(document)) {
-      documents.add(current.describe(table, options.metadata()));
-      bytes += DocumentSpan.bytes(documents.getLast());
+  /** Moves to a document, unless it is new and takes more than the bytes that are free. */
+  private boolean enter(DocumentSpan span, long free) {
+    if (!namedBefore.get(span.ordinal()) && !named.contains(span.ordinal())) {
+      Document document = span.describe(table, options.metadata());
+      int needed = DocumentSpan.bytes(document);
+      if (needed > free) {
+        return false;
+      }
+      named.add(span.ordinal());
+      documents.add(document);
+      bytes += needed;
     }
+    current = span;
+    return true;
   }
 }
