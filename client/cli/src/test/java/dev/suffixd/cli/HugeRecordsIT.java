@@ -9,7 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -22,19 +22,11 @@ class HugeRecordsIT {
   private static final String GOOD = "{\"text\":\"needle\"}\n";
 
   @TempDir Path folder;
-  private Shell shell;
+  @AutoClose Shell shell;
 
   @BeforeEach
   void link() throws IOException {
-    shell = new Shell(folder);
-    shell.environment.put("SUFFIXD_JAR", System.getProperty("suffixd.jar"));
-    shell.environment.put("SUFFIXD_JAVA_OPTS", "-Xmx256m -XX:+UseSerialGC");
-    Files.createSymbolicLink(folder.resolve("sx"), Shell.CHECKOUT.resolve("suffixd"));
-  }
-
-  @AfterEach
-  void endProcesses() {
-    shell.close();
+    shell = Shell.withCommand(folder, "-Xmx256m -XX:+UseSerialGC");
   }
 
   private static byte[] gzip(String text) throws IOException {

@@ -24,10 +24,7 @@ class ProcessIT {
 
   @BeforeEach
   void link() throws IOException {
-    shell = new Shell(folder);
-    shell.environment.put("SUFFIXD_JAR", System.getProperty("suffixd.jar"));
-    shell.environment.put("SUFFIXD_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
-    Files.createSymbolicLink(folder.resolve("sx"), Shell.CHECKOUT.resolve("suffixd"));
+    shell = Shell.withCommand(folder, "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
   }
 
   @AfterEach

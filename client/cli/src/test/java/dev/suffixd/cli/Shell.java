@@ -24,6 +24,15 @@ final class Shell implements AutoCloseable {
     environment.put("JAVA_HOME", System.getProperty("java.home"));
   }
 
+  /** Returns a shell in which {@code ./sx} is the packaged command. */
+  static Shell withCommand(Path folder, String javaOptions) throws IOException {
+    Shell shell = new Shell(folder);
+    shell.environment.put("SUFFIXD_JAR", System.getProperty("suffixd.jar"));
+    shell.environment.put("SUFFIXD_JAVA_OPTS", javaOptions);
+    Files.createSymbolicLink(folder.resolve("sx"), CHECKOUT.resolve("suffixd"));
+    return shell;
+  }
+
   /** Starts a line, whose standard error goes to a file. */
   Process start(String line, Path err) throws IOException {
     // A file keeps the line's UTF-8 whatever the locale of this JVM.
