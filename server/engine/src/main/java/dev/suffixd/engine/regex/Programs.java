@@ -5,7 +5,7 @@ import dev.suffixd.catalog.MemoryBudget;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.Monitor;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,8 +19,8 @@ public final class Programs {
 
   private final MemoryBudget budget;
   private final Monitor monitor;
-  private final Map<Expression, Program> kept = new IdentityHashMap<>();
-  private final Map<Expression, Program> latest = new IdentityHashMap<>(1);
+  private final Map<Expression, Program> kept = new HashMap<>();
+  private final Map<Expression, Program> latest = new HashMap<>();
   private final List<MemoryBudget.Reservation> reserved = new ArrayList<>();
   private long free = FREE_BYTES;
 
