@@ -18,7 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** A shard with all its documents, or a file of deletions with the documents that it leaves. */
 final class OpenFile {
   /** A mapped shard, and its file's stamp from before any part of it was checked. */
-  record Mapping(Shard shard, FileStamp stamp) {}
+  record Mapping(Shard shard, ChangeCheck check) implements AutoCloseable {
+    @Override
+    public void close() {
+      check.close();
+      shard.close();
+    }
+  }
 
   /** Documents, and the {@link Shard#serial} of the mapping that they were counted on. */
   private record Live(DocumentSet documents, long serial) {}
@@ -80,7 +86,7 @@ final class OpenFile {
     try {
       FileStamp stamp = FileStamp.of(path);
       stamp.awaitNextTick();
-      return new Mapping(Shard.open(path, file.id()), stamp);
+      return new Mapping(Shard.open(path, file.id()), new ChangeCheck(stamp));
     } catch (IOException e) {
       throw DatabaseException.of("map " + path, e);
     }
@@ -88,7 +94,7 @@ final class OpenFile {
 
   /** Tells whether a mapping's file has changed. If so, its next use maps and checks it anew. */
   boolean dropIfStale(@Nullable Mapping mapping) {
-    if (mapping == null || !mapping.stamp().isStale()) {
+    if (mapping == null || !mapping.check().isStale()) {
       return false;
     }
     synchronized (this) {
@@ -144,9 +150,8 @@ final class OpenFile {
   }
 
   synchronized void close() {
-    Mapping opened = outline;
-    outline = null;
-    try (var _ = opened == null ? null : opened.shard()) {
+    try (var _ = outline) {
+      outline = null;
       closeWhole();
     }
   }
@@ -156,7 +161,7 @@ final class OpenFile {
     whole = null;
     live = null;
     if (opened != null) {
-      opened.shard().close();
+      opened.close();
     }
   }
 }

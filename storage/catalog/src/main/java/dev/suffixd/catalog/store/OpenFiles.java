@@ -155,7 +155,7 @@ public final class OpenFiles implements AutoCloseable {
       try {
         mapping = outline ? file.outline() : file.whole();
         if (!outline) {
-          damaged.check(mapping.stamp());
+          damaged.check(mapping.check().stamp());
         }
         T result = run(entry, mapping.shard(), work);
         if (!file.dropIfStale(mapping)) {
