@@ -77,6 +77,7 @@ class LauncherIT {
     assertThat(first.err()).startsWith("Building suffixd").hasLineCount(1);
     assertThat(shell.run("touch co/core/src/main/code; co/suffixd").err()).isEmpty();
     assertThat(builds()).isEqualTo(folder + "/jdk\n");
+    assertThat(shell.run("ls -ld co/target/launcher").ok()).startsWith("drwx------");
 
     String older = "echo core2 > co/core/src/main/code; touch -t 200001010000 co/core/src/*/*;";
     assertThat(shell.run(older + "co/suffixd").lines()).endsWith("core2 cli1");

@@ -36,24 +36,21 @@ final class AddressFile implements AutoCloseable {
     this.locked = locked;
   }
 
-  /** Leaves an address in a folder whose writer the caller is: if secret, for that user alone. */
-  static AddressFile write(Path folder, ServerAddress address, boolean secret) {
+  /** Leaves an address in a folder whose writer the caller is, for that user alone. */
+  static AddressFile write(Path folder, ServerAddress address) {
     try {
-      return writeFile(folder.toRealPath().resolve(NAME), address, secret);
+      return writeFile(folder.toRealPath().resolve(NAME), address);
     } catch (IOException e) {
       throw StartException.ofFile("write to", folder, e);
     }
   }
 
-  private static AddressFile writeFile(Path file, ServerAddress address, boolean secret)
-      throws IOException {
+  private static AddressFile writeFile(Path file, ServerAddress address) throws IOException {
     Path partial = file.resolveSibling(NAME + ".partial");
     Files.deleteIfExists(partial);
-    if (secret) {
-      Files.createFile(
-          partial,
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    }
+    Files.createFile(
+        partial,
+        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
     Files.write(
         partial,
         List.of(

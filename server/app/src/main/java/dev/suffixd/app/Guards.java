@@ -20,14 +20,21 @@ import org.jspecify.annotations.Nullable;
  */
 record Guards(Security security, Access access, @Nullable Supplier<Tls> tls) {
   static Guards read(Security security, Log log) {
-    Path tokens = security.tokens();
     Path certificate = security.certificate();
     return new Guards(
         security,
-        tokens == null ? Access.OPEN : new TokenFile(tokens).access(log),
+        access(security, log),
         certificate == null
             ? null
             : Tls.follow(certificate, requireNonNull(security.key()), security.clientCa(), log));
+  }
+
+  private static Access access(Security security, Log log) {
+    Path tokens = security.tokens();
+    if (tokens != null) {
+      return new TokenFile(tokens).access(log);
+    }
+    return security.insecure() ? Access.OPEN : Access.byUser(LocalUsers.ofThisSystem(log));
   }
 
   @Nullable SslContext grpcContext() {

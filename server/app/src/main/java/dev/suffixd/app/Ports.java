@@ -3,6 +3,7 @@ package dev.suffixd.app;
 import dev.suffixd.rpc.Access;
 import dev.suffixd.rpc.Gate;
 import dev.suffixd.rpc.Grant;
+import dev.suffixd.rpc.GrpcPeer;
 import dev.suffixd.rpc.HealthWatches;
 import dev.suffixd.rpc.HttpPort;
 import dev.suffixd.rpc.Log;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The ports of a server. gRPC's has the health service, which needs no token, and reflection.
  *
- * <p>A server with TLS or tokens opens one more, on loopback, for commands that are given its data
+ * <p>A server opens one more, on loopback, for commands that are given its data
  * folder. Their token is the server's id, which only the folder's owner can read there.
  */
 final class Ports implements AutoCloseable {
@@ -78,6 +79,7 @@ final class Ports implements AutoCloseable {
         listen,
         NettyServerBuilder.forAddress(listen)
             .sslContext(guards.grpcContext())
+            .addTransportFilter(GrpcPeer.filter(guards.access()))
             .addService(ServerInterceptors.intercept(health.getHealthService(), watches))
             .addServices(
                 gate.open(
@@ -103,6 +105,7 @@ final class Ports implements AutoCloseable {
         builder
             .directExecutor()
             .callExecutor(this::executor)
+            .addStreamTracerFactory(gate.tracer())
             // A call that has ended keeps its unread responses until its stream is closed.
             .maxConcurrentCallsPerConnection(gate.limits().calls() + SPARE_STREAMS)
             // Clients of several nodes ping, to leave one that hangs.
@@ -115,7 +118,7 @@ final class Ports implements AutoCloseable {
   }
 
   private @Nullable Executor executor(ServerCall<?, ?> call, Metadata headers) {
-    return Services.mayBlock(call.getMethodDescriptor()) ? threads : null;
+    return Services.mayBlock(call.getMethodDescriptor()) || GrpcPeer.mayBlock(call) ? threads : null;
   }
 
   /** Opens the HTTP port, or if it is taken and may move a free one. */

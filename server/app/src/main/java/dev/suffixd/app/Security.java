@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param clientCa the authorities whose certificates clients must have, if they need one
  * @param tokens the {@link TokenFile}, if calls need a token
  * @param hosts more names by which the HTTP port may be reached
- * @param insecure whether an address other than loopback is allowed without TLS or tokens
+ * @param insecure whether an address other than loopback is allowed without TLS or tokens, and
+ *     whether with no tokens every user is let in
  */
 public record Security(
     @Nullable Path certificate,
@@ -24,7 +25,7 @@ public record Security(
     @Nullable Path tokens,
     List<String> hosts,
     boolean insecure) {
-  /** Neither TLS nor tokens, and so only loopback. */
+  /** Neither TLS nor tokens, and so only loopback, for the server's own user and root. */
   public static final Security NONE = new Security(null, null, null, null, List.of(), false);
 
   private static final Pattern HOST =
@@ -63,11 +64,6 @@ public record Security(
   /** Returns a copy with tokens. */
   public Security withTokens(Path tokens) {
     return new Security(certificate, key, clientCa, tokens, hosts, insecure);
-  }
-
-  /** Tells whether a caller needs more than the address. */
-  boolean isGuarded() {
-    return certificate != null || tokens != null;
   }
 
   /** Throws unless a server may listen on an address, which was given as {@code typed}. */

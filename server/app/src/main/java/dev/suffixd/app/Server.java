@@ -15,6 +15,9 @@ public final class Server implements AutoCloseable {
   /** How long the last statuses get to leave, of calls that outlasted the drain. */
   private static final Duration FLUSH = Duration.ofMillis(200);
 
+  /** How long closing may take after the drain, in a process that is about to exit. */
+  private static final Duration LONGEST_CLOSE = Duration.ofSeconds(3);
+
   private final OpenFolder node;
   private final ServerOptions options;
   private final LogLines log;
@@ -59,15 +62,11 @@ public final class Server implements AutoCloseable {
                           http,
                           () -> ports.openHttp(httpAt, options.httpMayMove(), guards, log)));
       node.join(grpc.getPort());
-      InetSocketAddress local =
-          security.isGuarded()
-              ? listen("--listen", "loopback", () -> ports.openForFolder(id))
-              : grpc;
+      InetSocketAddress local = listen("--listen", "loopback", () -> ports.openForFolder(id));
       this.file =
           AddressFile.write(
               settings.data(),
-              new ServerAddress(local.getAddress().getHostAddress(), local.getPort(), id, address),
-              security.isGuarded());
+              new ServerAddress(local.getAddress().getHostAddress(), local.getPort(), id, address));
     } catch (RuntimeException e) {
       ports.close();
       node.close();
@@ -162,6 +161,18 @@ public final class Server implements AutoCloseable {
   /** Waits until the server is closed. */
   public void awaitStop() throws InterruptedException {
     stopped.await();
+  }
+
+  /**
+   * Closes the server of a process that is about to exit, and gives up soon after the drain time.
+   * The folder may then still be open, and the exit is as safe for it as a kill.
+   */
+  public void closeBeforeExit() throws InterruptedException {
+    Thread closing = Thread.ofPlatform().name("suffixd-stop").daemon().start(this::close);
+    if (!closing.join(options.drain().plus(LONGEST_CLOSE))) {
+      log.write(Level.WARNING, "stop_forced");
+      log.close();
+    }
   }
 
   /**

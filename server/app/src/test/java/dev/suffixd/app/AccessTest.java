@@ -12,11 +12,14 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.util.JsonFormat;
 import dev.suffixd.client.ConnectOptions;
 import dev.suffixd.client.IndexInfo;
+import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.rpc.Access;
 import dev.suffixd.v1.CountRequest;
+import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.SearchGrpc;
+import dev.suffixd.v1.WriteRequest;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientInterceptors;
@@ -225,6 +228,33 @@ class AccessTest extends ServedFixture {
     assertThat(logged("denied").get(1).toString())
         .contains("\"token\":\"new\"", "127.0.0.1", "DeleteIndex");
     assertThat(log.toString()).doesNotContain(token);
+  }
+
+  @Test
+  void revokingATokenEndsItsRunningStreams() throws Exception {
+    put(inside, "team-a", "a", "x".repeat(3_000_000));
+    try (SuffixdClient client = client(tokens.get("write"));
+        Occurrences found = client.locate("team-a", "x")) {
+      var write = IndexGrpc.newBlockingV2Stub(with(tokens.get("write"))).write();
+      write.write(
+          WriteRequest.newBuilder()
+              .setBegin(WriteRequest.Begin.newBuilder().setIndex("team-a"))
+              .build());
+      await().until(() -> get("/metrics", tokens.get("read")).contains("suffixd_calls_running 2"));
+
+      file.revoke("writeer");
+
+      assertThrows(SuffixdException.Unauthenticated.class, () -> found.stream().forEach(_ -> {}));
+      WriteRequest.Builder commit = WriteRequest.newBuilder();
+      commit.getCommitBuilder();
+      assertThatThrownBy(
+              () -> {
+                write.write(commit.build());
+                while (write.read() != null) {}
+              })
+          .hasMessageContaining("UNAUTHENTICATED");
+    }
+    await().until(() -> get("/metrics", tokens.get("read")).contains("suffixd_calls_running 0"));
   }
 
   @Test

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells who a caller is. */
 public final class Access {
   /** Lets anyone do anything. */
-  public static final Access OPEN = new Access(null);
+  public static final Access OPEN = new Access(null, null);
 
   /** The header with {@code Bearer} and the token. */
   public static final Metadata.Key<String> HEADER =
@@ -19,18 +19,44 @@ public final class Access {
   private static final String BEARER = "Bearer ";
 
   private final @Nullable Function<String, Optional<Grant>> grants;
+  private final @Nullable PeerUsers users;
 
-  private Access(@Nullable Function<String, Optional<Grant>> grants) {
+  private Access(@Nullable Function<String, Optional<Grant>> grants, @Nullable PeerUsers users) {
     this.grants = grants;
+    this.users = users;
   }
 
   /** Lets in the holders of tokens. The function must be quick: transports' threads call it. */
   public static Access byToken(Function<String, Optional<Grant>> grants) {
-    return new Access(grants);
+    return new Access(grants, null);
+  }
+
+  /** Lets the server's own user and root do anything, and nobody else in. */
+  public static Access byUser(PeerUsers users) {
+    return new Access(null, users);
+  }
+
+  /** Returns who tells the user of a connection, if that matters. */
+  @Nullable PeerUsers users() {
+    return users;
+  }
+
+  /** Tells whether a caller who was let in may be refused later. */
+  boolean isRevocable() {
+    return grants != null;
   }
 
   /** Returns what a call with this value of {@link #HEADER} may do, and throws if it is nothing. */
-  Grant grant(@Nullable String header) {
+  Grant grant(@Nullable String header, PeerUser user) {
+    if (users != null && user != PeerUser.OWNER) {
+      throw new DatabaseException(
+          Reason.PERMISSION_DENIED,
+          "the server lets in only the user who runs it, and "
+              + (user == PeerUser.OTHER
+                  ? "this connection is not that user's; call as that user, or"
+                  : "the system does not tell it whose connection this is; connect again, or")
+              + " start the server with --tokens, or with --insecure to let in everyone");
+    }
     if (grants == null) {
       return Grant.ALL;
     }

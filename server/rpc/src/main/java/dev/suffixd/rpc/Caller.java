@@ -26,7 +26,7 @@ final class Caller {
     return grant;
   }
 
-  /** Throws unless the grant has the scope that a method needs. */
+  /** Throws unless the grant has the scope that a method needs, and any index asked for so far. */
   void enter(Grant given, MethodDescriptor<?, ?> method) {
     grant = given;
     TokenScope needed = TokenScope.of(method);
@@ -36,12 +36,19 @@ final class Caller {
           "%s needs the scope %s, and the token '%s' has %s; use another token"
               .formatted(method.getBareMethodName(), needed, given.name(), given.scope()));
     }
+    if (!index.isEmpty()) {
+      checkIndex();
+    }
   }
 
   /** Notes the index that a request names, with any version, and throws unless it is granted. */
   void ask(String named) {
     int at = named.indexOf('@');
     index = at < 0 ? named : named.substring(0, at);
+    checkIndex();
+  }
+
+  private void checkIndex() {
     if (!grant.covers(index)) {
       throw new DatabaseException(
           Reason.PERMISSION_DENIED,

@@ -9,10 +9,10 @@ import io.grpc.StatusRuntimeException;
 import io.grpc.stub.StreamObserver;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs calls, counts them, and gives each its status.
@@ -28,7 +28,7 @@ final class Calls implements AutoCloseable {
 
   private final CallLimits limits;
   private final Consumer<String> notes;
-  private final Semaphore places;
+  private final Slots slots;
   private final Set<Exchange<?, ?>> streams = ConcurrentHashMap.newKeySet();
   private final CallThreads threads = new CallThreads();
   private final AtomicBoolean stopping = new AtomicBoolean();
@@ -36,23 +36,25 @@ final class Calls implements AutoCloseable {
   Calls(CallLimits limits, Consumer<String> notes) {
     this.limits = limits;
     this.notes = notes;
-    this.places = new Semaphore(limits.calls());
+    this.slots = new Slots(limits.calls());
   }
 
   /** Answers with one message, on this thread. */
   <R> void unary(StreamObserver<R> client, Function<Monitor, R> work) {
     Monitor monitor = monitor(Monitor.NONE);
     threads.noteStart();
-    if (admit(client)) {
-      run(client, () -> client.onNext(work.apply(monitor)));
+    Slots.Slot slot = admit(client);
+    if (slot != null) {
+      run(slot, client, () -> client.onNext(work.apply(monitor)));
     }
   }
 
   /** Answers with one message, on another thread. */
   <R> void unaryAside(StreamObserver<R> client, Function<Monitor, R> work) {
     Monitor monitor = monitor(threads.start());
-    if (admit(client)) {
-      runAside(client, () -> client.onNext(work.apply(monitor)), () -> {});
+    Slots.Slot slot = admit(client);
+    if (slot != null) {
+      runAside(slot, client, () -> client.onNext(work.apply(monitor)), () -> {});
     }
   }
 
@@ -71,25 +73,26 @@ final class Calls implements AutoCloseable {
 
   private <Q, R> void start(
       StreamObserver<R> client, Exchange<Q, R> exchange, Consumer<Exchange<Q, R>> work) {
-    if (admit(client)) {
+    Slots.Slot slot = admit(client);
+    if (slot != null) {
       streams.add(exchange);
-      runAside(client, () -> work.accept(exchange), () -> streams.remove(exchange));
+      runAside(slot, client, () -> work.accept(exchange), () -> streams.remove(exchange));
     }
   }
 
-  private void runAside(StreamObserver<?> client, Runnable work, Runnable ended) {
+  private void runAside(Slots.Slot slot, StreamObserver<?> client, Runnable work, Runnable ended) {
     Context call = Context.current();
     try {
       threads.execute(() -> {
         try {
-          call.run(() -> run(client, work));
+          call.run(() -> run(slot, client, work));
         } finally {
           ended.run();
         }
       });
     } catch (RuntimeException | Error e) {
       ended.run();
-      places.release();
+      slot.release();
       client.onError(Errors.status(explain(e)));
     }
   }
@@ -107,16 +110,17 @@ final class Calls implements AutoCloseable {
     };
   }
 
-  private boolean admit(StreamObserver<?> client) {
-    if (!stopping.get() && places.tryAcquire()) {
-      return true;
+  /** Returns a slot, or refuses the call and returns null. */
+  private Slots.@Nullable Slot admit(StreamObserver<?> client) {
+    Slots.Slot slot = stopping.get() ? null : slots.take();
+    if (slot == null) {
+      client.onError(
+          Errors.status(stopping.get() ? DatabaseException.stopping() : limits.tooManyCalls()));
     }
-    client.onError(
-        Errors.status(stopping.get() ? DatabaseException.stopping() : limits.tooManyCalls()));
-    return false;
+    return slot;
   }
 
-  private void run(StreamObserver<?> client, Runnable work) {
+  private void run(Slots.Slot slot, StreamObserver<?> client, Runnable work) {
     DatabaseException failure = null;
     try {
       work.run();
@@ -124,7 +128,7 @@ final class Calls implements AutoCloseable {
       failure = explain(e);
     } finally {
       // Before the client hears of the end, so that it can call again at once.
-      places.release();
+      slot.release();
     }
     if (failure == null) {
       client.onCompleted();
@@ -164,14 +168,18 @@ final class Calls implements AutoCloseable {
   }
 
   int running() {
-    return limits.calls() - places.availablePermits();
+    return slots.working();
+  }
+
+  int slotsTaken() {
+    return slots.taken();
   }
 
   @Override
   public void close() {
     if (!stopping.getAndSet(true)) {
       streams.forEach(Exchange::wake);
-      places.acquireUninterruptibly(limits.calls());
+      slots.close();
     }
   }
 }

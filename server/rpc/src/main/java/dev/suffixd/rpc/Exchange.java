@@ -6,6 +6,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Pages;
 import dev.suffixd.shard.Monitor;
+import io.grpc.Context;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +25,7 @@ final class Exchange<Q, R> implements Monitor {
   private final Monitor monitor;
   private final CallLimits limits;
   private final Caller caller = Caller.current();
+  private final ResponseMemory.@Nullable Share memory = ResponseWatch.current();
   private @Nullable Q received;
   private boolean halfClosed;
   private long signals;
@@ -37,6 +39,8 @@ final class Exchange<Q, R> implements Monitor {
     this.limits = limits;
     this.client.setOnReadyHandler(this::wake);
     this.client.setOnCancelHandler(this::cancel);
+    // An interceptor that ends the call causes neither of those signals.
+    Context.current().addListener(_ -> wake(), Runnable::run);
   }
 
   static DatabaseException cancelled() {
@@ -99,14 +103,20 @@ final class Exchange<Q, R> implements Monitor {
     return client.isReady();
   }
 
-  /** Waits until the transport has room. Work on the next response only after that. */
+  /** Waits until the transport and the heap have room. Work on the next response only then. */
   void awaitRoom() {
     await(client::isReady, "read");
+    if (memory != null) {
+      memory.startPage(this);
+    }
   }
 
   /** Sends without waiting. */
   void send(R response) {
     client.onNext(response);
+    if (memory != null) {
+      memory.endPage();
+    }
   }
 
   /**

@@ -6,6 +6,7 @@ import io.grpc.BindableService;
 import io.grpc.ServerInterceptor;
 import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
+import io.grpc.ServerStreamTracer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,6 +17,7 @@ public final class Gate {
   private final Services services;
   private final QueryLimits queryLimits;
   private final WaitingCalls waiting;
+  private final ResponseWatch responses = new ResponseWatch();
   private final Metrics metrics;
   private final Log log;
   private final Duration slow;
@@ -38,12 +40,17 @@ public final class Gate {
   /** Returns the services and some more, for a port that logs call by that name. */
   public List<ServerServiceDefinition> open(String port, Access access, BindableService... more) {
     List<ServerInterceptor> outermostFirst =
-        List.of(new CallWatch(port, metrics, log, slow), new AccessCheck(access), waiting);
+        List.of(new CallWatch(port, metrics, log, slow), responses, new AccessCheck(access), waiting);
     return Stream.concat(
             services.definitions().stream().map(new ItemCheck(queryLimits, limits())::around),
             Stream.of(more).map(BindableService::bindService))
         .map(service -> ServerInterceptors.interceptForward(service, outermostFirst))
         .toList();
+  }
+
+  /** Returns the tracer that the server of every port must have. */
+  public ServerStreamTracer.Factory tracer() {
+    return responses;
   }
 
   /** Returns the limits, of which a transport has to hold the size of messages. */

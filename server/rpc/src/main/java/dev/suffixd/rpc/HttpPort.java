@@ -74,6 +74,7 @@ public final class HttpPort implements AutoCloseable {
     this.server =
         InProcessServerBuilder.forName(name)
             .executor(threads)
+            .addStreamTracerFactory(gate.tracer())
             .addServices(services)
             .build()
             .start();
@@ -119,6 +120,7 @@ public final class HttpPort implements AutoCloseable {
           .findFirst()
           .ifPresent(Channel::close);
     }
+    identify(connection);
     Supplier<SslContext> tls = options.tls();
     if (tls != null) {
       connection.pipeline().addLast(tls.get().newHandler(connection.alloc()));
@@ -133,9 +135,27 @@ public final class HttpPort implements AutoCloseable {
             new HttpConnection(routes, stall));
   }
 
-  private void metrics(@Nullable String authorization, Reply reply) {
+  /** Reads nothing from a connection until its user is known, if that matters. */
+  private void identify(SocketChannel connection) {
+    PeerUsers users = options.access().users();
+    if (users != null) {
+      connection.config().setAutoRead(false);
+      var _ =
+          users
+              .of(connection.localAddress(), connection.remoteAddress())
+              .thenAcceptAsync(
+                  user -> {
+                    connection.attr(Routes.USER).set(user);
+                    connection.config().setAutoRead(true);
+                  },
+                  connection.eventLoop());
+    }
+  }
+
+  private void metrics(@Nullable String authorization, PeerUser user, Reply reply) {
     try {
-      reply.whole(Metrics.CONTENT_TYPE, gate.metrics().page(options.access().grant(authorization)));
+      Grant grant = options.access().grant(authorization, user);
+      reply.whole(Metrics.CONTENT_TYPE, gate.metrics().page(grant));
     } catch (DatabaseException e) {
       reply.fail(Failure.of(Errors.status(e)));
     } catch (IOException e) {

@@ -61,7 +61,7 @@ final class WaitingCalls implements ServerInterceptor {
   }
 
   private boolean isFull() {
-    return waiting.size() + calls.running() >= calls.limits().calls();
+    return waiting.size() + calls.slotsTaken() >= calls.limits().calls();
   }
 
   /** Tells whether that made room. */

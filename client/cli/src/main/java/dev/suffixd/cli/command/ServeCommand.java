@@ -50,12 +50,7 @@ final class ServeCommand extends ConfiguredCommand {
       for (String variable : strayVariables) {
         server.note(variable + " is no setting, and is ignored");
       }
-      // Left alone, a JVM that got a signal ends with a status that supervisors take for a failure.
-      Thread onSignal =
-          new Thread(() -> {
-            server.close();
-            Runtime.getRuntime().halt(SUCCESS);
-          });
+      Thread onSignal = new Thread(() -> exit(server));
       Runtime.getRuntime().addShutdownHook(onSignal);
       try {
         serve(server, settings.data(), console);
@@ -66,6 +61,17 @@ final class ServeCommand extends ConfiguredCommand {
       Thread.currentThread().interrupt();
     }
     return SUCCESS;
+  }
+
+  /** Left alone, a JVM that got a signal ends with a status that supervisors take for a failure. */
+  private static void exit(Server server) {
+    try {
+      server.closeBeforeExit();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      Runtime.getRuntime().halt(SUCCESS);
+    }
   }
 
   private static boolean forget(Thread hook) {

@@ -76,8 +76,8 @@ final class ServerFlags {
       names = "--insecure",
       order = 9,
       description =
-          "Allow an address other than loopback without TLS or tokens. With no tokens, whoever"
-              + " reaches it can read, change and delete every index.")
+          "Allow an address other than loopback without TLS or tokens. With no tokens, let in"
+              + " everyone, to read, change and delete every index. Default: only you and root.")
   boolean insecure;
 
   @Option(

@@ -6,6 +6,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.QueryLimits;
 import dev.suffixd.rpc.Access;
 import dev.suffixd.rpc.CallLimits;
+import dev.suffixd.rpc.PeerUser;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientCall;
@@ -31,6 +32,10 @@ public final class JsonCall {
   /** The header that tells the log where a call came from. */
   public static final Metadata.Key<String> PEER =
       Metadata.Key.of("suffixd-peer", Metadata.ASCII_STRING_MARSHALLER);
+
+  /** The header that names the {@link PeerUser} of a call's connection. */
+  public static final Metadata.Key<String> USER =
+      Metadata.Key.of("suffixd-user", Metadata.ASCII_STRING_MARSHALLER);
 
   /** Where calls go, the threads that turn their messages to and from JSON, and the limits. */
   public record Means(Channel channel, Executor threads, CallLimits calls, QueryLimits limits) {}
@@ -59,9 +64,10 @@ public final class JsonCall {
   }
 
   static JsonCall start(
-      JsonMethod method, HttpRequest request, InetSocketAddress peer, Reply reply, Means means) {
+      JsonMethod method, HttpRequest request, InetSocketAddress peer, PeerUser user, Reply reply, Means means) {
     Metadata headers = new Metadata();
     headers.put(PEER, peer.getAddress().getHostAddress());
+    headers.put(USER, user.name());
     String authorization = request.headers().get(HttpHeaderNames.AUTHORIZATION);
     if (authorization != null) {
       headers.put(Access.HEADER, authorization);
@@ -93,7 +99,9 @@ public final class JsonCall {
 
           @Override
           public void onClose(Status status, Metadata trailers) {
-            if (!status.isOk()) {
+            if (status.getCode() == Status.Code.CANCELLED) {
+              reply.abort();
+            } else if (!status.isOk()) {
               reply.fail(Failure.of(status, trailers));
             } else if (method.schema().isServerStreaming()) {
               reply.end();

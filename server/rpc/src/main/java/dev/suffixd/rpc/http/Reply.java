@@ -105,6 +105,14 @@ public final class Reply {
     });
   }
 
+  /** Closes the connection, which frees what the client has not read. */
+  void abort() {
+    step(() -> {
+      ended = true;
+      var _ = connection.close();
+    });
+  }
+
   private void step(Runnable work) {
     execute(() -> {
       if (!ended) {

@@ -2,10 +2,12 @@ package dev.suffixd.rpc.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.rpc.HttpOptions;
+import dev.suffixd.rpc.PeerUser;
 import dev.suffixd.rpc.Phase;
 import io.grpc.Metadata;
 import io.grpc.Status;
@@ -15,9 +17,9 @@ import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpMethod;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslHandler;
+import io.grpc.netty.shaded.io.netty.util.AttributeKey;
 import java.net.InetSocketAddress;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +28,23 @@ import org.jspecify.annotations.Nullable;
  * Decides what answers a request.
  *
  * @param methods by path
- * @param metrics answers with the metrics, given the request's {@code Authorization}
  */
 public record Routes(
     HttpOptions options,
     Map<String, JsonMethod> methods,
     JsonCall.Means means,
     Supplier<Phase> phase,
-    BiConsumer<@Nullable String, Reply> metrics) {
+    MetricsPage metrics) {
+  /** The user of a connection, where the port has looked that up. */
+  public static final AttributeKey<PeerUser> USER = AttributeKey.valueOf("suffixd-user");
+
   private static final String TEXT = "text/plain; charset=utf-8";
+
+  /** Answers with the metrics. */
+  public interface MetricsPage {
+    /** Takes the request's {@code Authorization}, and the connection's user. */
+    void answer(@Nullable String authorization, PeerUser user, Reply reply);
+  }
 
   /** Starts the answer. Returns the call that takes the body, if the request is one. */
   @Nullable JsonCall answer(HttpRequest request, Channel connection, Reply reply) {
@@ -59,13 +69,17 @@ public record Routes(
       return call(requireNonNull(methods.get(path)), request, connection, reply);
     } else if (gets && path.equals("/metrics")) {
       String authorization = request.headers().get(HttpHeaderNames.AUTHORIZATION);
-      means.threads().execute(() -> metrics.accept(authorization, reply));
+      means.threads().execute(() -> metrics.answer(authorization, user(connection), reply));
     } else if (gets) {
       means.threads().execute(() -> file(path, reply));
     } else {
       reply.fail(notFound());
     }
     return null;
+  }
+
+  private static PeerUser user(Channel connection) {
+    return requireNonNullElse(connection.attr(USER).get(), PeerUser.UNKNOWN);
   }
 
   private static void probe(Phase now, Reply reply) {
@@ -119,8 +133,8 @@ public record Routes(
     } else if (phase.get() == Phase.DRAINING) {
       reply.fail(stopping());
     } else {
-      return JsonCall.start(
-          method, request, (InetSocketAddress) connection.remoteAddress(), reply, means);
+      InetSocketAddress peer = (InetSocketAddress) connection.remoteAddress();
+      return JsonCall.start(method, request, peer, user(connection), reply, means);
     }
     return null;
   }

@@ -1,0 +1,73 @@
+package dev.suffixd.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.suffixd.client.Occurrence;
+import dev.suffixd.client.Occurrences;
+import dev.suffixd.client.SuffixdClient;
+import dev.suffixd.v1.ExportRequest;
+import dev.suffixd.v1.IndexGrpc;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Tag("slow")
+@Timeout(300)
+class UnreadStreamsTest {
+  private static final int HEAP_MIB = 64;
+  private static final long LENGTH = 5_000_000;
+
+  @TempDir Path folder;
+
+  @Test
+  void moreUnreadStreamsThanTheHeapHoldsAreResetAndTheSdkResumes() throws IOException {
+    try (ServerProcess small = new ServerProcess(folder, "127.0.0.1:0", HEAP_MIB + "m");
+        Web http = new Web(small.url);
+        SuffixdClient client = SuffixdClient.connect(small.address)) {
+      ServedFixture.put(client, "docs", "a", "x".repeat((int) LENGTH));
+      ManagedChannel channel =
+          NettyChannelBuilder.forTarget(small.address).usePlaintext().flowControlWindow(65_535).build();
+      List<Socket> sockets = new ArrayList<>();
+      try (Occurrences paused = client.locate("docs", "x")) {
+        for (int i = 0; i < 2 * HEAP_MIB; i++) {
+          var export = channel.newCall(IndexGrpc.getExportMethod(), CallOptions.DEFAULT);
+          export.start(new ClientCall.Listener<>() {}, new Metadata());
+          export.sendMessage(ExportRequest.newBuilder().setIndex("docs").build());
+          export.halfClose();
+        }
+        for (int i = 0; i < 4; i++) {
+          sockets.add(http.start(Web.LOCATE, Web.search("docs", "x")));
+        }
+        await()
+            .atMost(Duration.ofMinutes(2))
+            .ignoreExceptionsInstanceOf(AssertionError.class)
+            .until(() ->
+                http.metric("suffixd_calls_total{code=\"DEADLINE_EXCEEDED\",method=\"Export\"}")
+                    > 1.5 * HEAP_MIB);
+
+        assertEquals(
+            LENGTH * (LENGTH - 1) / 2, paused.stream().mapToLong(Occurrence::start).sum());
+        assertThat(http.get("/metrics").body()).doesNotContain("RESOURCE_EXHAUSTED", "INTERNAL");
+      } finally {
+        channel.shutdownNow();
+        for (Socket socket : sockets) {
+          socket.close();
+        }
+      }
+    }
+  }
+}

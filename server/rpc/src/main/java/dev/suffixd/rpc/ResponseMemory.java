@@ -1,0 +1,145 @@
+package dev.suffixd.rpc;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.shard.Monitor;
+import io.grpc.Context;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * Bounds the responses that are being made or wait for their clients. While the budget is spent,
+ * streams wait before their next page, and the calls that were unread the longest are reset. Only a
+ * reset frees their bytes: a status would queue behind them.
+ */
+final class ResponseMemory {
+  /** What a page is taken to need until it is sent. */
+  private static final long PAGE_BYTES = 1 << 20;
+
+  /** A client that reads within this time is never reset. */
+  private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private static final long POLL_MILLIS = 100;
+
+  private final long budget;
+
+  /** The shares that hold bytes, by when they last made a step. */
+  private final Set<Share> holders = new LinkedHashSet<>();
+
+  private long held;
+
+  ResponseMemory(long budget) {
+    this.budget = Math.max(budget, PAGE_BYTES);
+  }
+
+  /** What one call holds. */
+  final class Share {
+    private final Context.CancellableContext call;
+    private volatile long reserved;
+    private volatile long unread;
+    private long since;
+    private volatile boolean ended;
+
+    Share(Context.CancellableContext call) {
+      this.call = call;
+    }
+
+    /** Waits until there is room for a page, and keeps it until {@link #endPage}. */
+    void startPage(Monitor monitor) {
+      while (!tryReserve(this)) {
+        monitor.worked(0);
+        reclaim(PAGE_BYTES);
+        awaitRoom();
+      }
+    }
+
+    void endPage() {
+      if (reserved > 0) {
+        change(this, -reserved, 0);
+      }
+    }
+
+    /** Notes a response that goes to the transport. */
+    void sent(long bytes) {
+      change(this, -reserved, bytes);
+      reclaim(0);
+    }
+
+    /** Notes that the transport holds no more of its responses. */
+    void read() {
+      if (unread > 0) {
+        change(this, 0, -unread);
+      }
+    }
+
+    void end() {
+      synchronized (ResponseMemory.this) {
+        change(this, -reserved, -unread);
+        ended = true;
+      }
+    }
+  }
+
+  private synchronized boolean tryReserve(Share share) {
+    if (held - share.reserved + PAGE_BYTES > budget) {
+      return false;
+    }
+    change(share, PAGE_BYTES - share.reserved, 0);
+    return true;
+  }
+
+  private synchronized void change(Share share, long reserved, long unread) {
+    if (share.ended) {
+      return;
+    }
+    long before = share.reserved + share.unread;
+    share.reserved = Math.max(0, share.reserved + reserved);
+    share.unread = Math.max(0, share.unread + unread);
+    long after = share.reserved + share.unread;
+    held += after - before;
+    holders.remove(share);
+    if (after > 0) {
+      share.since = System.nanoTime();
+      holders.add(share);
+    }
+    if (after < before) {
+      notify();
+    }
+  }
+
+  private synchronized void awaitRoom() {
+    try {
+      if (held + PAGE_BYTES > budget) {
+        wait(POLL_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      throw DatabaseException.of(e);
+    }
+  }
+
+  /** gRPC resets a stream whose context ends in a timeout. That may take a transport's lock. */
+  private void reclaim(long wanted) {
+    overdue(wanted).forEach(share -> share.call.cancel(new TimeoutException("not read")));
+  }
+
+  /** A page that is slow to make only loses its reservation, so that it holds up no other. */
+  private synchronized List<Share> overdue(long wanted) {
+    List<Share> unread = new ArrayList<>();
+    while (held + wanted > budget && !holders.isEmpty()) {
+      Share oldest = holders.iterator().next();
+      if (System.nanoTime() - oldest.since < GRACE_NANOS) {
+        break;
+      }
+      if (oldest.unread > 0) {
+        unread.add(oldest);
+        oldest.end();
+      } else {
+        oldest.endPage();
+      }
+    }
+    return unread;
+  }
+}
