@@ -2,6 +2,7 @@ package dev.suffixd.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.catalog.PrivateFiles;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -10,7 +11,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -48,9 +48,7 @@ final class AddressFile implements AutoCloseable {
   private static AddressFile writeFile(Path file, ServerAddress address) throws IOException {
     Path partial = file.resolveSibling(NAME + ".partial");
     Files.deleteIfExists(partial);
-    Files.createFile(
-        partial,
-        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    PrivateFiles.create(partial).close();
     Files.write(
         partial,
         List.of(

@@ -3,7 +3,7 @@ package dev.suffixd.app;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.FolderBusyException;
-import dev.suffixd.catalog.Retention;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.engine.Database;
 import dev.suffixd.rpc.Services;
 import io.grpc.ManagedChannel;
@@ -68,7 +68,8 @@ final class OpenFolder implements AutoCloseable {
         defaults
             .withWritable(role != Role.READER)
             .withBackground(role == Role.SERVER)
-            .withRetention(new Retention(settings.keepWrites(), settings.keepFor()))
+            .withRetentionChange(new RetentionChange(settings.keepWrites(), settings.keepFor(), false))
+            .withScrubEvery(settings.scrubEvery())
             .withBuilds(settings.buildMemory(), threads)
             .withLimits(settings.limits().onDocuments())
             .withNotes(settings.notes());

@@ -1,9 +1,10 @@
 package dev.suffixd.app;
 
-import dev.suffixd.catalog.Retention;
+import dev.suffixd.catalog.CatalogOptions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to run on a data folder. An amount of memory or threads of 0 is chosen from the machine.
@@ -12,8 +13,10 @@ import java.util.function.Consumer;
  * @param buildMemory the bytes that all shard builds share
  * @param buildThreads how many threads build shards
  * @param queryMemory the bytes that all queries share
- * @param keepWrites how many of the newest writes of an index are kept
- * @param keepFor how long a version is kept after it was superseded, or last read
+ * @param keepWrites how many of the newest writes of an index are kept. It is stored as the
+ *     folder's default; with null, the stored value holds.
+ * @param keepFor how long a version is kept after it was superseded, or last read; likewise
+ * @param scrubEvery how often a server rereads every kept file; zero for never
  * @param notes hears what a user should know, a line at a time
  * @param limits what calls may ask
  */
@@ -22,8 +25,9 @@ public record Settings(
     long buildMemory,
     int buildThreads,
     long queryMemory,
-    long keepWrites,
-    Duration keepFor,
+    @Nullable Long keepWrites,
+    @Nullable Duration keepFor,
+    Duration scrubEvery,
     Consumer<String> notes,
     Limits limits) {
   /** Returns the defaults, which are silent. */
@@ -33,8 +37,9 @@ public record Settings(
         0,
         0,
         0,
-        Retention.DEFAULT.writes(),
-        Retention.DEFAULT.time(),
+        null,
+        null,
+        CatalogOptions.SCRUB_EVERY,
         _ -> {},
         Limits.DEFAULT);
   }
@@ -42,36 +47,42 @@ public record Settings(
   /** Returns a copy with another budget for builds. */
   public Settings withBuildMemory(long buildMemory) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, notes, limits);
+        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
   }
 
   /** Returns a copy with another number of builds at once. */
   public Settings withBuildThreads(int buildThreads) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, notes, limits);
+        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
   }
 
   /** Returns a copy with another budget for queries. */
   public Settings withQueryMemory(long queryMemory) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, notes, limits);
+        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
   }
 
-  /** Returns a copy that keeps other versions. */
-  public Settings withKeep(long keepWrites, Duration keepFor) {
+  /** Returns a copy that stores another retention. */
+  public Settings withKeep(@Nullable Long keepWrites, @Nullable Duration keepFor) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, notes, limits);
+        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
+  }
+
+  /** Returns a copy that scrubs more or less often. */
+  public Settings withScrubEvery(Duration scrubEvery) {
+    return new Settings(
+        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
   }
 
   /** Returns a copy with other limits. */
   public Settings withLimits(Limits limits) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, notes, limits);
+        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
   }
 
   /** Returns a copy with another listener. */
   public Settings withNotes(Consumer<String> notes) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, notes, limits);
+        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
   }
 }

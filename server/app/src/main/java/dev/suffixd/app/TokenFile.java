@@ -1,7 +1,9 @@
 package dev.suffixd.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.rpc.Access;
 import dev.suffixd.rpc.Grant;
 import dev.suffixd.rpc.Log;
@@ -115,24 +117,23 @@ public record TokenFile(Path path) {
   private void change(Consumer<List<String>> edit) {
     try {
       Path file = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-      Files.createDirectories(file.resolveSibling("."));
+      PrivateFiles.createFolders(requireNonNullElse(file.getParent(), file));
       Path partial = file.resolveSibling(file.getFileName() + ".partial");
       synchronized (TokenFile.class) {
         try (FileChannel lock =
-                FileChannel.open(
+                PrivateFiles.open(
                     file.resolveSibling(file.getFileName() + ".lock"),
                     StandardOpenOption.CREATE,
                     StandardOpenOption.WRITE);
             var _ = lock.lock()) {
           List<String> lines = Files.exists(file) ? lines(file) : new ArrayList<>();
           edit.accept(lines);
+          Files.deleteIfExists(partial);
           if (Files.exists(file)) {
             // For its owner and permissions.
-            Files.copy(
-                file,
-                partial,
-                StandardCopyOption.COPY_ATTRIBUTES,
-                StandardCopyOption.REPLACE_EXISTING);
+            Files.copy(file, partial, StandardCopyOption.COPY_ATTRIBUTES);
+          } else {
+            PrivateFiles.create(partial).close();
           }
           Files.write(partial, lines);
           sync(partial);

@@ -6,6 +6,7 @@ import com.sun.management.UnixOperatingSystemMXBean;
 import dev.suffixd.catalog.Activity;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.Scrubbing;
 import dev.suffixd.catalog.Version;
 import io.grpc.Status;
 import io.prometheus.metrics.core.metrics.Counter;
@@ -26,6 +27,7 @@ import java.lang.management.MemoryUsage;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -76,6 +78,7 @@ final class Metrics {
   byte[] page(Grant grant) throws IOException {
     List<MetricSnapshot> all = new ArrayList<>(List.of(ended.collect(), durations.collect()));
     addWork(all);
+    addScrub(all);
     addIndexes(
         all, catalog.indexes().stream().filter(each -> grant.covers(each.index().name())).toList());
     addProcess(all);
@@ -97,6 +100,17 @@ final class Metrics {
     all.add(counter("merges", "Merges that were published.", work.mergesDone()));
     all.add(counter("merge_failures", "Merges that ended in an error.", work.mergesFailed()));
     all.add(gauge("memory_build_bytes", "Build memory that is taken.", work.buildBytes()));
+  }
+
+  private void addScrub(List<MetricSnapshot> all) {
+    Scrubbing scrub = catalog.scrubbing();
+    all.add(counter("scrub_bytes", "What the scrub has read.", scrub.bytes()));
+    all.add(gauge("scrub_damaged_files", "Kept files that it found damaged.", scrub.damagedFiles()));
+    all.add(
+        gauge(
+            "scrub_finished_timestamp_seconds",
+            "When it last got through all files; 0 for never.",
+            scrub.finished().orElse(Instant.EPOCH).getEpochSecond()));
   }
 
   private static void addIndexes(List<MetricSnapshot> all, List<IndexVersion> indexes) {

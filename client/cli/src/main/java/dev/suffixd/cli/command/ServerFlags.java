@@ -3,6 +3,7 @@ package dev.suffixd.cli.command;
 import dev.suffixd.app.Security;
 import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
+import dev.suffixd.cli.command.Values.Interval;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -87,6 +88,13 @@ final class ServerFlags {
       description = "How long calls may go on after SIGTERM or Ctrl-C. Default: 10s.")
   Duration drain = ServerOptions.on(listen).drain();
 
+  @Option(
+      names = "--scrub-every",
+      order = 11,
+      paramLabel = "TIME",
+      description = "How often to reread every kept file and check it; or off. Default: 7d.")
+  @Nullable Interval scrubEvery;
+
   @Mixin final ClusterFlags cluster = new ClusterFlags();
   @Mixin final CallLimitFlags limits = new CallLimitFlags();
   @Mixin final LogFlags log = new LogFlags();
@@ -95,7 +103,12 @@ final class ServerFlags {
 
   /** The log takes the notes. */
   Settings settings(Console console) {
-    return limits.apply(writer.apply(folder.settings(console))).withNotes(_ -> {});
+    Settings settings =
+        limits
+            .apply(writer.build.apply(folder.settings(console)))
+            .withKeep(writer.keepWrites, writer.keepFor)
+            .withNotes(_ -> {});
+    return scrubEvery == null ? settings : settings.withScrubEvery(scrubEvery.time());
   }
 
   ServerOptions options(Console console) {

@@ -32,6 +32,9 @@ final class Values {
     static final Size AUTOMATIC = new Size(0);
   }
 
+  /** A time between runs, which is zero for {@code off}. */
+  record Interval(Duration time) {}
+
   /** A whole number, 1 or more. */
   record Positive(int value) {}
 
@@ -48,6 +51,8 @@ final class Values {
     parser.registerConverter(Double.class, Values::decimal);
     registerChoice(parser, RepeatKind.class);
     parser.registerConverter(Duration.class, Values::time);
+    parser.registerConverter(
+        Interval.class, text -> new Interval(text.equals("off") ? Duration.ZERO : time(text)));
     parser.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
     parser.registerConverter(long.class, text -> whole(text, Long.MAX_VALUE));
     parser.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE));

@@ -4,7 +4,6 @@ import dev.suffixd.app.Settings;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import java.time.Duration;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,7 +51,6 @@ final class WriterFlags {
     return build
         .apply(settings)
         .withKeep(
-            Objects.requireNonNullElse(keepWrites, settings.keepWrites()),
-            Objects.requireNonNullElse(keepFor, settings.keepFor()));
+            keepWrites, keepFor);
   }
 }

@@ -2,9 +2,13 @@ package dev.suffixd.cli.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.Retention;
 import dev.suffixd.testing.Authority;
 import dev.suffixd.testing.Authority.Identity;
 import java.io.BufferedReader;
@@ -13,8 +17,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.net.Proxy;
+import java.net.URI;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -95,6 +102,51 @@ class ConfigurationTest extends CommandFixture {
     assertThat(log.toString(UTF_8))
         .contains("SUFFIXD_MAX_CALS is no setting")
         .doesNotContain("7979_TCP");
+  }
+
+  @Test
+  void retentionIsStoredWhenItIsGivenAndHoldsWhenItIsNot() throws Exception {
+    String config = file("s.toml", "keep-writes = 50");
+    whileServing(_ -> {}, "--http", "off", "--config", config, "--keep-for", "2d");
+    whileServing(_ -> {}, "--http", "off");
+    assertThat(storedRetention()).isEqualTo(new Retention(50, Duration.ofDays(2)));
+
+    environment.put("SUFFIXD_KEEP_FOR", "3d");
+    whileServing(_ -> {}, "--http", "off");
+    assertThat(storedRetention()).isEqualTo(new Retention(50, Duration.ofDays(3)));
+  }
+
+  private Retention storedRetention() {
+    try (Catalog catalog = Catalog.open(data(), CatalogOptions.defaults().withWritable(false))) {
+      return catalog.retention();
+    }
+  }
+
+  @Test
+  void theScrubRunsAsOftenAsAskedAndHasMetrics() throws Exception {
+    run("add", "docs", file("a", "text")).ok();
+    whileServing(
+        announced -> assertThat(metrics(announced)).contains("suffixd_scrub_bytes_total 0.0"),
+        "--http=127.0.0.1:0",
+        "--scrub-every=off");
+    whileServing(
+        announced ->
+            await()
+                .atMost(Duration.ofMinutes(2))
+                .untilAsserted(() ->
+                    assertThat(metrics(announced))
+                        .containsPattern("suffixd_scrub_bytes_total [1-9]")
+                        .containsPattern("suffixd_scrub_finished_timestamp_seconds [1-9]")
+                        .contains("suffixd_scrub_damaged_files 0")),
+        "--http=127.0.0.1:0",
+        "--scrub-every=50ms");
+  }
+
+  private static String metrics(JsonObject announced) throws IOException {
+    URI page = URI.create(announced.get("http").getAsString() + "/metrics");
+    try (InputStream in = page.toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
   }
 
   @ParameterizedTest
