@@ -2,14 +2,20 @@ package dev.suffixd.app;
 
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.cluster.ClusterOptions;
 import dev.suffixd.cluster.RunningNode;
 import dev.suffixd.engine.Database;
 import dev.suffixd.rpc.Services;
+import dev.suffixd.v1.IndexGrpc;
+import dev.suffixd.v1.SetRetentionRequest;
+import io.grpc.Channel;
+import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.util.Optional;
 
 /** The one class that uses the cluster's, so that a single server never loads those. */
 final class Joining {
@@ -18,6 +24,7 @@ final class Joining {
 
   private final RunningNode node;
   private final String peerListen;
+  private final RetentionChange retention;
 
   Joining(Settings settings, CatalogOptions catalog, Clustering cluster, InetSocketAddress grpc) {
     // That port takes only the cluster's own certificate, so it may be on any address.
@@ -26,6 +33,7 @@ final class Joining {
             ? new InetSocketAddress(grpc.getAddress(), 0)
             : ListenAddress.parse(cluster.peerListen());
     this.peerListen = ListenAddress.text(listen);
+    this.retention = catalog.retentionChange();
     this.node =
         RunningNode.open(
             settings.data().resolve(FOLDER),
@@ -61,13 +69,38 @@ final class Joining {
     return new Services(node.database(), node, settings.limits().onCalls(), settings.notes());
   }
 
-  void join(Services services, int port) {
+  /** Joins, and stores any retention that was given by way of {@code own}, this node's channel. */
+  void join(Services services, Channel own, int port) {
+    // This node may become the writer while it joins, and must not prune by the old values.
+    database().catalog().holdPruning(true);
     try {
       node.join(services, port);
+      storeRetention(own);
+      database().catalog().holdPruning(false);
     } catch (IOException e) {
       throw ListenAddress.refusal("--peer-listen", peerListen, e);
     } catch (DatabaseException e) {
       throw new StartException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** The call is passed on to the writer, as a client's would be. */
+  private void storeRetention(Channel own) {
+    if (retention.equals(RetentionChange.NONE)) {
+      return;
+    }
+    SetRetentionRequest.Builder request = SetRetentionRequest.newBuilder();
+    Optional.ofNullable(retention.writes()).ifPresent(request::setKeepWrites);
+    Optional.ofNullable(retention.time())
+        .ifPresent(time ->
+            request.getKeepForBuilder().setSeconds(time.toSeconds()).setNanos(time.getNano()));
+    try {
+      var _ = IndexGrpc.newBlockingStub(own).setRetention(request.build());
+    } catch (StatusRuntimeException e) {
+      throw new StartException(
+          "cannot store --keep-writes and --keep-for in the cluster (%s); start this node again"
+              .formatted(e.getStatus().getDescription()),
+          e);
     }
   }
 

@@ -126,7 +126,7 @@ final class OpenFolder implements AutoCloseable {
   /** Joins the cluster, if there is one, as the node that serves clients on a port. */
   void join(int port) {
     if (cluster != null) {
-      cluster.join(services, port);
+      cluster.join(services, channel, port);
     }
   }
 

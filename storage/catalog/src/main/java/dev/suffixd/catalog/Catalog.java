@@ -246,6 +246,12 @@ public final class Catalog implements AutoCloseable {
     return retentions.change(checkIndexOrFolder(name), change, monitor);
   }
 
+  /** Stops or resumes unasked pruning, for a node that has yet to store its retention. */
+  @Internal
+  public void holdPruning(boolean held) {
+    upkeep.holdPruning(held);
+  }
+
   private static String checkIndexOrFolder(String name) {
     return name.equals(Retentions.FOLDER) ? name : IndexRef.checkName(name);
   }

@@ -105,7 +105,7 @@ final class ServerFlags {
   Settings settings(Console console) {
     Settings settings =
         limits
-            .apply(writer.build.apply(folder.settings(console)))
+            .apply(writer.apply(folder.settings(console)))
             .withKeep(writer.keepWrites, writer.keepFor)
             .withNotes(_ -> {});
     return scrubEvery == null ? settings : settings.withScrubEvery(scrubEvery.time());

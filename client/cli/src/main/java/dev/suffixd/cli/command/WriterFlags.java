@@ -48,9 +48,6 @@ final class WriterFlags {
   }
 
   Settings apply(Settings settings) {
-    return build
-        .apply(settings)
-        .withKeep(
-            keepWrites, keepFor);
+    return build.apply(settings);
   }
 }

@@ -66,6 +66,7 @@ public final class Upkeep implements AutoCloseable {
           Thread.ofPlatform().name("suffixd-rounds").daemon().factory());
 
   private volatile boolean closed;
+  private volatile boolean pruningHeld;
 
   public Upkeep(Indexes indexes, Merges merges, CatalogOptions options) {
     this.indexes = indexes;
@@ -99,6 +100,11 @@ public final class Upkeep implements AutoCloseable {
           Niceness.raiseTo(Niceness.MOST / 2);
           work.run();
         });
+  }
+
+  /** Stops or resumes the pruning that nobody asks for. */
+  public void holdPruning(boolean held) {
+    pruningHeld = held;
   }
 
   /** Merges and prunes the indexes that have changed, on this thread. */
@@ -169,6 +175,9 @@ public final class Upkeep implements AutoCloseable {
 
   /** Prunes, or makes one merge. Tells whether another may be due. */
   private boolean run(Lane lane) {
+    if (lane.work() == Work.PRUNE && pruningHeld) {
+      return false;
+    }
     Progress stoppable =
         (_, _) -> {
           if (closed) {
