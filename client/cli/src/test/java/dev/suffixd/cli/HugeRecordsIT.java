@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -98,5 +100,20 @@ class HugeRecordsIT {
     write("lines.txt.gz", "", "1\n", 300, "");
     assertThat(shell.run("./sx count ids -f lines.txt.gz").error())
         .containsPattern("lines.txt.gz:\\d+: the patterns up to here fill the limit");
+  }
+
+  /** Each file has three rows in zstd pages of their own, and the second has one huge value. */
+  @Test
+  @Tag("slow")
+  void aHugeParquetValueIsRefusedWithItsRow() throws Exception {
+    for (String name : List.of("text-400M.parquet", "metadata-40M.parquet")) {
+      try (InputStream in = getClass().getResourceAsStream("/huge/" + name)) {
+        Files.copy(in, folder.resolve(name));
+      }
+    }
+    assertThat(shell.run("./sx add docs text-400M.parquet").error())
+        .containsPattern("text-400M.parquet:[12]: .* do not fit in Java's heap");
+    assertThat(shell.run("./sx add docs metadata-40M.parquet --skip-bad").err())
+        .contains("metadata-40M.parquet:2: the metadata is larger than 1 MiB");
   }
 }

@@ -92,12 +92,13 @@ class StoppingTest {
 
   @Test
   void valuesWithEqualHashCodesAreCopiedQuickly() {
+    write("a", "{\"k\":\"" + "BB".repeat(19) + "\"}", "text");
     Set<String> values = new HashSet<>();
     for (int bits = 1 << 18; bits < 2 << 18; bits++) {
       values.add(Integer.toBinaryString(bits).replace("0", "Aa").replace("1", "BB"));
     }
-    assertThat(new Filter(List.of(), List.of(), Map.of("k", values)).where().get("k"))
-        .hasSize(1 << 18);
+    assertThat(index.names(new Filter(List.of(), List.of(), Map.of("k", values))))
+        .containsExactly("a");
   }
 
   @Test
