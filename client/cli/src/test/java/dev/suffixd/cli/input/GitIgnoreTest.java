@@ -38,17 +38,14 @@ class GitIgnoreTest extends InputFixture {
   void aQuestionMarkIsOneByteAsInGit() throws Exception {
     write("d/.git/HEAD", "");
     write("d/.gitignore", "a?\nb??\ncé\n");
-    run(
-        Programs.require("sh").toString(),
-        "-c",
-        "for c in a b c; do : > d/$c$(printf '\\303\\251'); done");
+    run("sh", "-c", "for c in a b c; do : > d/$c$(printf '\\303\\251'); done");
     assertThat(names("d")).containsExactly("d/.gitignore", "d/aé");
   }
 
   @Seeded(12)
   void randomRulesAgreeWithGitCheckIgnore(long seed) throws Exception {
     String git = Programs.require("git").toString();
-    run(git, "init", "-q", "d");
+    run("git", "init", "-q", "d");
     List<String> all = new ArrayList<>(List.of(".gitignore"));
     for (String parent : FOLDERS) {
       for (String file : FILES) {
@@ -77,11 +74,7 @@ class GitIgnoreTest extends InputFixture {
               .replaceAll("(?<=[^\n]!)\\*{2,}", "*");
       write("d/.gitignore", text);
       String ignored =
-          run(
-              Programs.require("sh").toString(),
-              "-c",
-              "\"$0\" -C d check-ignore -z --stdin < paths; [ $? -lt 2 ]",
-              git);
+          run("sh", "-c", "\"$0\" -C d check-ignore -z --stdin < paths; [ $? -lt 2 ]", git);
       List<String> kept = new ArrayList<>(all);
       kept.removeAll(List.of(ignored.split("\0")));
       assertThat(names("d").stream().map(name -> name.substring(2)))
