@@ -36,7 +36,11 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
             .and("name", details.name())
             .and("alphabet", details.settings().alphabet())
             .and("layout", details.settings().layout())
-            .and("shard_list", details.shards().stream().map(shard -> JavaAnswer.of("symbols", shard.symbols())).toList());
+            .and(
+                "shard_list",
+                details.shards().stream()
+                    .map(shard -> JavaAnswer.of("symbols", shard.symbols()))
+                    .toList());
       }
       case "ListIndexes" -> JavaAnswer.results(client.listIndexes(), JavaIndex::named);
       case "DescribeCluster" ->
@@ -62,7 +66,9 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
         List<String> documents = op.texts("documents");
         PurgeResult purged =
             op.flag("force") ? upkeep.purge(documents, PurgeOption.FORCE) : upkeep.purge(documents);
-        yield JavaAnswer.of("removed", purged.removed()).and("tags", purged.tags()).and("holders", purged.holders());
+        yield JavaAnswer.of("removed", purged.removed())
+            .and("tags", purged.tags())
+            .and("holders", purged.holders());
       }
       case "Verify" -> JavaAnswer.of("files", upkeep.verify(op.flag("deep"), _ -> {}).files());
       case "Export" -> {
@@ -80,7 +86,10 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
   }
 
   private JavaAnswer write() {
-    WriteOptions options = WriteOptions.DEFAULT.withRequestId(op.text("request_id")).withShardSize(op.number("shard_size"));
+    WriteOptions options =
+        WriteOptions.DEFAULT
+            .withRequestId(op.text("request_id"))
+            .withShardSize(op.number("shard_size"));
     options = op.has("create") ? options.withCreate(op.settings("create")) : options;
     options =
         op.has("expected_version")
@@ -111,7 +120,8 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
   }
 
   private static JavaAnswer retention(Retention held) {
-    return JavaAnswer.of("keep_writes", held.keepWrites()).and("keep_for", held.keepFor().toSeconds());
+    return JavaAnswer.of("keep_writes", held.keepWrites())
+        .and("keep_for", held.keepFor().toSeconds());
   }
 
   private static JavaAnswer named(IndexInfo index) {

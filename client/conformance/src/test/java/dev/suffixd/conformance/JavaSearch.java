@@ -194,7 +194,8 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
                 .and(
                     "occurrences",
                     match.occurrences().stream()
-                        .map(at -> at(at.document(), at.start()).and("source", at.document().source()))
+                        .map(at ->
+                            at(at.document(), at.start()).and("source", at.document().source()))
                         .toList()));
   }
 }

@@ -30,7 +30,9 @@ final class MatchPages implements Pages<Match> {
 
   MatchPages(Connection connection, String index, QuerySource source, MatchOptions options) {
     MatchRequest begin =
-        MatchRequest.newBuilder().setBegin(options.message.toBuilder().setIndex(index).setParts(true)).build();
+        MatchRequest.newBuilder()
+            .setBegin(options.message.toBuilder().setIndex(index).setParts(true))
+            .build();
     this.options = options;
     this.call = connection.open(SearchGrpc.getMatchMethod(), connection.begin());
     try {

@@ -48,7 +48,15 @@ class AccessTest extends ServedFixture {
   private static final Set<String> WRITES =
       Set.of("CreateIndex", "Write", "SetTag", "DeleteTag", "Restore");
   private static final Set<String> ADMINISTERS =
-      Set.of("DeleteIndex", "Merge", "SetRetention", "Prune", "Purge", "Verify", "Import", "DescribeCluster");
+      Set.of(
+          "DeleteIndex",
+          "Merge",
+          "SetRetention",
+          "Prune",
+          "Purge",
+          "Verify",
+          "Import",
+          "DescribeCluster");
 
   private TokenFile file;
   private ManagedChannel channel;

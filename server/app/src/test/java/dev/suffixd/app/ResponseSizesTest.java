@@ -2,7 +2,6 @@ package dev.suffixd.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.protobuf.MessageLite;
 import dev.suffixd.client.Document;
@@ -17,7 +16,6 @@ import dev.suffixd.client.PatternOptions;
 import dev.suffixd.client.Put;
 import dev.suffixd.client.Query;
 import dev.suffixd.client.SuffixdClient;
-import dev.suffixd.client.SuffixdException;
 import dev.suffixd.client.Symbols;
 import dev.suffixd.client.Write;
 import dev.suffixd.client.WriteOptions;
@@ -33,7 +31,6 @@ import io.grpc.ForwardingClientCall.SimpleForwardingClientCall;
 import io.grpc.ForwardingClientCallListener.SimpleForwardingClientCallListener;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -86,7 +83,8 @@ class ResponseSizesTest extends ServedFixture {
     try (Write write =
         client.write("docs", WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT))) {
       for (int i = 0; i < metadata.size(); i++) {
-        write.put(Put.named("d" + i).withMetadata(metadata.get(i)), Symbols.of(PASSAGE + "|" + PASSAGE));
+        write.put(
+            Put.named("d" + i).withMetadata(metadata.get(i)), Symbols.of(PASSAGE + "|" + PASSAGE));
       }
       write.commit();
     }
@@ -168,11 +166,11 @@ class ResponseSizesTest extends ServedFixture {
   void aLargeNameStartsTheNextPageOfGroups() {
     SuffixdClient client = measured();
     write(client, List.of(metadata(0, 500_000), metadata(1, 1_000_000), metadata(2, 10)));
-    var findings =
-        client.analyzer("docs").mine(MineOptions.by("key").atLeast("2xxxxxxxxxx", 1));
+    var findings = client.analyzer("docs").mine(MineOptions.by("key").atLeast("2xxxxxxxxxx", 1));
     assertThat(findings.toList()).isNotEmpty();
     assertThat(largest.get()).isLessThan(ABOUT_A_MIB);
-    assertThat(findings.groups().stream().map(String::length)).containsExactly(500_001, 1_000_001, 11);
+    assertThat(findings.groups().stream().map(String::length))
+        .containsExactly(500_001, 1_000_001, 11);
   }
 
   @Test
@@ -195,7 +193,10 @@ class ResponseSizesTest extends ServedFixture {
         ExecutorService threads = Executors.newFixedThreadPool(4)) {
       put(client, "docs", "a", "q999" + "z".repeat(2000));
       Query query =
-          Query.of(IntStream.range(0, 1000).mapToObj(i -> "q" + i + "[y-z]{1000}.{1000}").toArray(String[]::new))
+          Query.of(
+                  IntStream.range(0, 1000)
+                      .mapToObj(i -> "q" + i + "[y-z]{1000}.{1000}")
+                      .toArray(String[]::new))
               .withOptions(PatternOptions.EXACT.withRegex());
       Callable<List<Integer>> locate =
           () -> client.locate("docs", query).stream().map(Occurrence::pattern).toList();
@@ -203,26 +204,6 @@ class ResponseSizesTest extends ServedFixture {
         assertThat(found.get()).containsExactly(999);
       }
     }
-  }
-
-  @Test
-  @Tag("slow")
-  void theTagsOfAnIndexFitInOneResponse() {
-    SuffixdClient client = measured();
-    put(client, "docs", "a", "text");
-    List<String> tags = new ArrayList<>();
-    assertThrows(
-        SuffixdException.LimitExceeded.class,
-        () -> {
-          for (int i = 0; i < 5000; i++) {
-            String tag = "t%04d".formatted(i) + "x".repeat(250);
-            inside.upkeep("docs").setTag(tag);
-            tags.add(tag);
-          }
-        });
-    assertThat(client.upkeep("docs").setTag(tags.getFirst()).tags()).hasSameSizeAs(tags);
-    assertThat(client.listVersions("docs").getLast().tags()).hasSizeGreaterThan(4000);
-    assertThat(largest.get()).isLessThan(ABOUT_A_MIB);
   }
 
   @Test

@@ -4,7 +4,6 @@ import com.google.protobuf.UnsafeByteOperations;
 import dev.suffixd.catalog.Archive;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Pruned;
@@ -50,7 +49,7 @@ record UpkeepCalls(Catalog catalog) {
 
   SetTagResponse setTag(SetTagRequest request, Monitor monitor) {
     IndexRef version = IndexRef.parse(request.getIndex());
-    checkRoom(catalog.index(version.name()).index(), request.getTag());
+    checkRoom(catalog.tags(catalog.index(version.name()).index()).keySet(), request.getTag());
     Tagged tagged = catalog.tag(version, request.getTag(), monitor);
     SetTagResponse.Builder response =
         SetTagResponse.newBuilder().setVersion(IndexMessages.version(catalog, tagged.version()));
@@ -59,14 +58,12 @@ record UpkeepCalls(Catalog catalog) {
   }
 
   /** One response may hold all tags of an index: a version's description, or a purge's result. */
-  private void checkRoom(Index index, String tag) {
-    Set<String> tags = catalog.tags(index).keySet();
+  static void checkRoom(Set<String> tags, String tag) {
     long bytes = tags.stream().mapToLong(each -> each.length() + Batches.BYTES_AROUND_ITEM).sum();
     if (bytes >= Page.MAX_BYTES && !tags.contains(tag)) {
       throw new DatabaseException(
           Reason.LIMIT_EXCEEDED,
-          "the %d tags of %s have reached the limit of 1 MiB; delete some"
-              .formatted(tags.size(), index.name()));
+          "the index's " + tags.size() + " tags have reached the limit of 1 MiB; delete some");
     }
   }
 

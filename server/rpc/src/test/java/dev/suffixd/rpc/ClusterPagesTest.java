@@ -92,11 +92,21 @@ class ClusterPagesTest {
 
   private static void write(Channel channel, String index, String name) throws Exception {
     WriteRequest.Builder change = WriteRequest.newBuilder();
-    change.getChangesBuilder().addChangesBuilder().getPutBuilder().setName(name).getContentBuilder().setText(name);
+    change
+        .getChangesBuilder()
+        .addChangesBuilder()
+        .getPutBuilder()
+        .setName(name)
+        .getContentBuilder()
+        .setText(name);
     var call = IndexGrpc.newBlockingV2Stub(channel).write();
-    call.write(WriteRequest.newBuilder().setBegin(WriteRequest.Begin.newBuilder().setIndex(index)).build());
+    call.write(
+        WriteRequest.newBuilder()
+            .setBegin(WriteRequest.Begin.newBuilder().setIndex(index))
+            .build());
     call.write(change.build());
-    call.write(WriteRequest.newBuilder().setCommit(WriteRequest.Commit.getDefaultInstance()).build());
+    call.write(
+        WriteRequest.newBuilder().setCommit(WriteRequest.Commit.getDefaultInstance()).build());
     call.halfClose();
     while (call.hasNext()) {
       call.read();

@@ -72,7 +72,9 @@ final class RetentionCommand extends Subcommand {
     return SUCCESS;
   }
 
-  /** Refuses the empty name, as of a shell's unset variable, which the API takes for all indexes. */
+  /**
+   * Refuses the empty name, as of a shell's unset variable, which the API takes for all indexes.
+   */
   static String named(String index) {
     if (index.isEmpty()) {
       throw new CommandException("the index's name is empty; give one, such as docs");

@@ -24,7 +24,8 @@ final class WriterFlags {
       order = Subcommand.SHARED + 7,
       paramLabel = "TIME",
       description =
-          "Keep a version this long after it was superseded or read, such as 7d. Default: as stored, or 1h.")
+          "Keep a version this long after it was superseded or read, such as 7d. Default: as"
+              + " stored, or 1h.")
   @Nullable Duration keepFor;
 
   /**

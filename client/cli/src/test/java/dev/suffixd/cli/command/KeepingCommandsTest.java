@@ -47,7 +47,8 @@ class KeepingCommandsTest extends CommandFixture {
   void anIndexHasItsOwnValuesOrElseTheDefault() {
     write("one", "--keep-writes", "3");
     assertThat(run("retention", "--keep-writes", "20", "--keep-for", "7d").lines())
-        .containsExactly("By default an index keeps the newest 20 writes, and other versions for 7d");
+        .containsExactly(
+            "By default an index keeps the newest 20 writes, and other versions for 7d");
     assertThat(run("retention", "docs", "--json").lines())
         .containsExactly("{\"index\":\"docs\",\"keep_writes\":3,\"keep_for_ms\":604800000}");
     run("merge", "docs", "--keep-for", "90m").ok();

@@ -70,7 +70,11 @@ final class StrandMatcher {
   private DocumentAtStep.@Nullable Result latest;
   private int latestShard;
 
-  StrandMatcher(Setup setup, QueryText query, boolean reverse, BiConsumer<Match, Iterator<Match.At>> matches) {
+  StrandMatcher(
+      Setup setup,
+      QueryText query,
+      boolean reverse,
+      BiConsumer<Match, Iterator<Match.At>> matches) {
     this.setup = setup;
     this.query = query;
     this.reverse = reverse;
@@ -169,7 +173,9 @@ final class StrandMatcher {
         end = ends.nextSetBit(end + 1);
       }
       if (Math.max(0, end - start) >= minLength) {
-        matches.accept(new Match(start, Math.max(start, end), reverse, 0, List.of()), Collections.emptyIterator());
+        matches.accept(
+            new Match(start, Math.max(start, end), reverse, 0, List.of()),
+            Collections.emptyIterator());
       }
     }
     setup.claim().add(-bytes);
@@ -199,7 +205,9 @@ final class StrandMatcher {
 
   private void give(Hit hit, long count, List<Long> places) {
     int start = reverse ? query.length() - hit.end() : hit.start();
-    matches.accept(new Match(start, start + hit.length(), reverse, count, List.of()), new Described(places.iterator()));
+    matches.accept(
+        new Match(start, start + hit.length(), reverse, count, List.of()),
+        new Described(places.iterator()));
   }
 
   private Match.At at(int shard, int position) {

@@ -77,7 +77,8 @@ public final class Expression {
    *
    * @param literals the most characters to take for the literals that a match needs
    */
-  public record Source(String text, boolean folds, boolean wholeWord, ShardFormat format, int literals) {
+  public record Source(
+      String text, boolean folds, boolean wholeWord, ShardFormat format, int literals) {
     /** Parses it again. */
     public Expression compile() {
       return new Expression(this, Syntax.parse(text, folds));
@@ -95,7 +96,11 @@ public final class Expression {
     this.delimiters = format.delimiters();
     this.body = (source.folds() ? "(?i:" : "(?:") + parsed.plain() + ")";
     this.forward =
-        Literals.of(parsed.term(), characters -> unit(characters, format.alphabet()), words, source.literals());
+        Literals.of(
+            parsed.term(),
+            characters -> unit(characters, format.alphabet()),
+            words,
+            source.literals());
     this.reverse =
         format.alphabet() == Alphabet.DNA ? otherStrand(forward, new IdentityHashMap<>()) : forward;
   }
@@ -175,7 +180,8 @@ public final class Expression {
         check(source, parsed, monitor);
         int literals = Math.max(source.length(), LITERALS / patterns.size());
         expressions.add(
-            new Expression(new Source(source, folds, options.wholeWord(), format, literals), parsed));
+            new Expression(
+                new Source(source, folds, options.wholeWord(), format, literals), parsed));
       } catch (Malformed e) {
         throw new DatabaseException(
             Reason.INVALID_EXPRESSION,

@@ -71,8 +71,7 @@ final class Literals {
   private void add(Term term) {
     switch (term) {
       case Term.Empty _ -> {}
-      case Term.Chars(List<Integer> characters)
-          when characters.isEmpty() || units.left == 0 ->
+      case Term.Chars(List<Integer> characters) when characters.isEmpty() || units.left == 0 ->
           close();
       case Term.Chars(List<Integer> characters) -> extend(List.of(List.of(units.take(characters))));
       case Term.Sequence(List<Term> parts) -> parts.forEach(this::add);
