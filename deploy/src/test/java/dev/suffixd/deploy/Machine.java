@@ -36,10 +36,7 @@ final class Machine {
     this.root = open(folder.toRealPath());
     this.user = user;
     link(home, installation.home());
-    // A copy, since another user may not be able to enter the checkout.
-    Path tools = root.resolve("tools");
-    Outcome.of("cp", "-RP", Programs.path(), tools).ok();
-    environment.put("PATH", Programs.folderOf("curl") + ":" + open(tools));
+    environment.put("PATH", Programs.pathForAnyUser("curl"));
     environment.put("HOME", root.toString());
     environment.put("JAVA_HOME", installation.runtime().toString());
     // The tests share few processors, and these servers do little.

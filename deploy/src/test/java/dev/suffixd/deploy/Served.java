@@ -35,12 +35,17 @@ final class Served implements AutoCloseable {
   void awaitReady(String grpcPort, String httpPort) throws IOException {
     await()
         .atMost(Duration.ofMinutes(2))
-        .until(() -> !process.isAlive() || Files.readString(log).contains("Serving "));
+        .until(() -> !process.isAlive() || isAnnounced(Files.readString(log)));
     assertThat(Files.readString(log))
         .doesNotContain("\"warning\"", "\"error\"", "WARNING")
         .contains(
             "\"grpc\":\"%s\",\"http\":\"https://%s\",\"tls\":\"on\",\"tokens\":true"
                 .formatted(machine.address(grpcPort), machine.address(httpPort)));
+  }
+
+  /** The log has a thread of its own, so either line may come first. */
+  private static boolean isAnnounced(String printed) {
+    return printed.contains("Serving ") && printed.contains("\"ready\"");
   }
 
   /** Adds a document over gRPC and finds it over HTTP, which both fail with no token. */

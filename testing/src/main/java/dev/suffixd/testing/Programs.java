@@ -6,10 +6,12 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /**
@@ -46,11 +48,26 @@ public final class Programs {
     return names.length == 0 ? TESTS_PATH : folderOf(names) + File.pathSeparator + TESTS_PATH;
   }
 
+  /** The same, for a user who may not be able to enter the checkout, where the tools' links are. */
+  public static String pathForAnyUser(String... names) throws IOException {
+    if (TESTS_PATH.equals(MACHINES_PATH)) {
+      return path(names);
+    }
+    Path folder = folderOf(names);
+    try (Stream<Path> tools = Files.list(Path.of(TESTS_PATH))) {
+      for (Path tool : tools.toList()) {
+        Path link = folder.resolve(tool.getFileName());
+        Files.copy(tool, link, LinkOption.NOFOLLOW_LINKS).toFile().deleteOnExit();
+      }
+    }
+    return folder.toString();
+  }
+
   /**
    * Returns a folder, open to every user, with some {@link #require}d programs. Each sees the
    * machine's whole PATH, since it may be a version manager's shim or need a compiler.
    */
-  public static Path folderOf(String... names) {
+  private static Path folderOf(String... names) {
     try {
       Path folder = publish(Files.createTempDirectory("suffixd-programs-"));
       for (String name : names) {

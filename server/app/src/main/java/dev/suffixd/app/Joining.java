@@ -93,7 +93,7 @@ final class Joining {
     Optional.ofNullable(retention.writes()).ifPresent(request::setKeepWrites);
     Optional.ofNullable(retention.time())
         .ifPresent(time ->
-            request.getKeepForBuilder().setSeconds(time.toSeconds()).setNanos(time.getNano()));
+            request.getKeepForBuilder().setSeconds(time.getSeconds()).setNanos(time.getNano()));
     try {
       var _ = IndexGrpc.newBlockingStub(own).setRetention(request.build());
     } catch (StatusRuntimeException e) {

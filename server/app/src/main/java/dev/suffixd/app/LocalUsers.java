@@ -101,7 +101,9 @@ final class LocalUsers implements PeerUsers {
     } else if (client != ROOT && server == SocketTable.UNCERTAIN) {
       lookup.user().complete(PeerUser.UNKNOWN);
     } else {
-      lookup.user().complete(client == ROOT || client.equals(server) ? PeerUser.OWNER : PeerUser.OTHER);
+      lookup
+          .user()
+          .complete(client == ROOT || client.equals(server) ? PeerUser.OWNER : PeerUser.OTHER);
     }
   }
 }

@@ -36,7 +36,9 @@ record LsofSockets(Path lsof) implements SocketTable {
     }
   }
 
-  /** Takes a field a line: {@code p} starts a process, {@code u} is its user, {@code n} a socket. */
+  /**
+   * Takes a field a line: {@code p} starts a process, {@code u} is its user, {@code n} a socket.
+   */
   static Map<Ends, Long> parse(List<String> lines) {
     Map<Ends, Long> users = new HashMap<>();
     long user = UNCERTAIN;

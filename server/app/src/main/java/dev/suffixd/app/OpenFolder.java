@@ -68,7 +68,8 @@ final class OpenFolder implements AutoCloseable {
         defaults
             .withWritable(role != Role.READER)
             .withBackground(role == Role.SERVER)
-            .withRetentionChange(new RetentionChange(settings.keepWrites(), settings.keepFor(), false))
+            .withRetentionChange(
+                new RetentionChange(settings.keepWrites(), settings.keepFor(), false))
             .withScrubEvery(settings.scrubEvery())
             .withBuilds(settings.buildMemory(), threads)
             .withLimits(settings.limits().onDocuments())

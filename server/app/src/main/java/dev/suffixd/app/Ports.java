@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The ports of a server. gRPC's has the health service, which needs no token, and reflection.
  *
- * <p>A server opens one more, on loopback, for commands that are given its data
- * folder. Their token is the server's id, which only the folder's owner can read there.
+ * <p>A server opens one more, on loopback, for commands that are given its data folder. Their token
+ * is the server's id, which only the folder's owner can read there.
  */
 final class Ports implements AutoCloseable {
   /** Held, or its level is lost. It gives a stack trace for whatever a client does wrong. */
@@ -118,7 +118,9 @@ final class Ports implements AutoCloseable {
   }
 
   private @Nullable Executor executor(ServerCall<?, ?> call, Metadata headers) {
-    return Services.mayBlock(call.getMethodDescriptor()) || GrpcPeer.mayBlock(call) ? threads : null;
+    return Services.mayBlock(call.getMethodDescriptor()) || GrpcPeer.mayBlock(call)
+        ? threads
+        : null;
   }
 
   /** Opens the HTTP port, or if it is taken and may move a free one. */

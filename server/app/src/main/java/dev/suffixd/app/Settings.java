@@ -33,56 +33,104 @@ public record Settings(
   /** Returns the defaults, which are silent. */
   public static Settings of(Path data) {
     return new Settings(
-        data,
-        0,
-        0,
-        0,
-        null,
-        null,
-        CatalogOptions.SCRUB_EVERY,
-        _ -> {},
-        Limits.DEFAULT);
+        data, 0, 0, 0, null, null, CatalogOptions.SCRUB_EVERY, _ -> {}, Limits.DEFAULT);
   }
 
   /** Returns a copy with another budget for builds. */
   public Settings withBuildMemory(long buildMemory) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
+        data,
+        buildMemory,
+        buildThreads,
+        queryMemory,
+        keepWrites,
+        keepFor,
+        scrubEvery,
+        notes,
+        limits);
   }
 
   /** Returns a copy with another number of builds at once. */
   public Settings withBuildThreads(int buildThreads) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
+        data,
+        buildMemory,
+        buildThreads,
+        queryMemory,
+        keepWrites,
+        keepFor,
+        scrubEvery,
+        notes,
+        limits);
   }
 
   /** Returns a copy with another budget for queries. */
   public Settings withQueryMemory(long queryMemory) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
+        data,
+        buildMemory,
+        buildThreads,
+        queryMemory,
+        keepWrites,
+        keepFor,
+        scrubEvery,
+        notes,
+        limits);
   }
 
   /** Returns a copy that stores another retention. */
   public Settings withKeep(@Nullable Long keepWrites, @Nullable Duration keepFor) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
+        data,
+        buildMemory,
+        buildThreads,
+        queryMemory,
+        keepWrites,
+        keepFor,
+        scrubEvery,
+        notes,
+        limits);
   }
 
   /** Returns a copy that scrubs more or less often. */
   public Settings withScrubEvery(Duration scrubEvery) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
+        data,
+        buildMemory,
+        buildThreads,
+        queryMemory,
+        keepWrites,
+        keepFor,
+        scrubEvery,
+        notes,
+        limits);
   }
 
   /** Returns a copy with other limits. */
   public Settings withLimits(Limits limits) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
+        data,
+        buildMemory,
+        buildThreads,
+        queryMemory,
+        keepWrites,
+        keepFor,
+        scrubEvery,
+        notes,
+        limits);
   }
 
   /** Returns a copy with another listener. */
   public Settings withNotes(Consumer<String> notes) {
     return new Settings(
-        data, buildMemory, buildThreads, queryMemory, keepWrites, keepFor, scrubEvery, notes, limits);
+        data,
+        buildMemory,
+        buildThreads,
+        queryMemory,
+        keepWrites,
+        keepFor,
+        scrubEvery,
+        notes,
+        limits);
   }
 }

@@ -33,7 +33,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(120)
 class LocalUsersTest {
   private static final Ends ACCEPTED = new Ends(at("127.0.0.1", 7979), at("127.0.0.1", 40000));
-  private static final String ROW = "   1: %s %s 01 00000000:00000000 00:00000000 00000000 %5d 0 %d 1\n";
+  private static final String ROW =
+      "   1: %s %s 01 00000000:00000000 00:00000000 00000000 %5d 0 %d 1\n";
   private static final Map<Ends, Long> SAME_USER = Map.of(ACCEPTED, 7L, ACCEPTED.reversed(), 7L);
 
   @TempDir Path proc;
@@ -73,7 +74,14 @@ class LocalUsersTest {
     "both unmapped,        65534, 65534, 0100007F:9C40, 0100007F:1F2B, 9, 1,          UNKNOWN"
   })
   void linuxsTableDecides(
-      String name, int server, int client, String from, String to, int inode, long mapped, PeerUser expected)
+      String name,
+      int server,
+      int client,
+      String from,
+      String to,
+      int inode,
+      long mapped,
+      PeerUser expected)
       throws IOException {
     assumeTrue(ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN);
     String loopback = "0000000000000000FFFF00000100007F:";
@@ -122,8 +130,8 @@ class LocalUsersTest {
     "false, 127.0.0.1, INET", "false, 127.0.0.1, INET6", "false, ::1, INET6",
     "true, 127.0.0.1, INET", "true, 127.0.0.1, INET6", "true, ::1, INET6"
   })
-  void aRealSocketIsItsUsersUntilItIsClosed(boolean lsof, String host, StandardProtocolFamily family)
-      throws IOException {
+  void aRealSocketIsItsUsersUntilItIsClosed(
+      boolean lsof, String host, StandardProtocolFamily family) throws IOException {
     assumeTrue(lsof || Files.exists(Path.of("/proc/net/tcp")), "this is not Linux");
     assumeTrue(
         family == StandardProtocolFamily.INET

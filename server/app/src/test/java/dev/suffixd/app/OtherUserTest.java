@@ -83,7 +83,8 @@ class OtherUserTest extends ServedFixture {
   @Test
   void aTokenOrInsecureLetsAnotherUserIn() throws IOException {
     TokenFile tokens = new TokenFile(folder.resolve("tokens"));
-    ConnectOptions token = ConnectOptions.DEFAULT.withToken(tokens.create("t", "read", List.of("*")));
+    ConnectOptions token =
+        ConnectOptions.DEFAULT.withToken(tokens.create("t", "read", List.of("*")));
     Security insecure = new Security(null, null, null, null, List.of(), true);
     for (Security security : List.of(Security.NONE.withTokens(tokens.path()), insecure)) {
       start(security);

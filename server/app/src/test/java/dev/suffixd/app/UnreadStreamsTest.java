@@ -40,7 +40,10 @@ class UnreadStreamsTest {
         SuffixdClient client = SuffixdClient.connect(small.address)) {
       ServedFixture.put(client, "docs", "a", "x".repeat((int) LENGTH));
       ManagedChannel channel =
-          NettyChannelBuilder.forTarget(small.address).usePlaintext().flowControlWindow(65_535).build();
+          NettyChannelBuilder.forTarget(small.address)
+              .usePlaintext()
+              .flowControlWindow(65_535)
+              .build();
       List<Socket> sockets = new ArrayList<>();
       try (Occurrences paused = client.locate("docs", "x")) {
         for (int i = 0; i < 2 * HEAP_MIB; i++) {
@@ -59,8 +62,7 @@ class UnreadStreamsTest {
                 http.metric("suffixd_calls_total{code=\"DEADLINE_EXCEEDED\",method=\"Export\"}")
                     > 1.5 * HEAP_MIB);
 
-        assertEquals(
-            LENGTH * (LENGTH - 1) / 2, paused.stream().mapToLong(Occurrence::start).sum());
+        assertEquals(LENGTH * (LENGTH - 1) / 2, paused.stream().mapToLong(Occurrence::start).sum());
         assertThat(http.get("/metrics").body()).doesNotContain("RESOURCE_EXHAUSTED", "INTERNAL");
       } finally {
         channel.shutdownNow();

@@ -40,7 +40,8 @@ public final class Gate {
   /** Returns the services and some more, for a port that logs call by that name. */
   public List<ServerServiceDefinition> open(String port, Access access, BindableService... more) {
     List<ServerInterceptor> outermostFirst =
-        List.of(new CallWatch(port, metrics, log, slow), responses, new AccessCheck(access), waiting);
+        List.of(
+            new CallWatch(port, metrics, log, slow), responses, new AccessCheck(access), waiting);
     return Stream.concat(
             services.definitions().stream().map(new ItemCheck(queryLimits, limits())::around),
             Stream.of(more).map(BindableService::bindService))

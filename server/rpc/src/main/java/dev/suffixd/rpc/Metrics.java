@@ -105,7 +105,8 @@ final class Metrics {
   private void addScrub(List<MetricSnapshot> all) {
     Scrubbing scrub = catalog.scrubbing();
     all.add(counter("scrub_bytes", "What the scrub has read.", scrub.bytes()));
-    all.add(gauge("scrub_damaged_files", "Kept files that it found damaged.", scrub.damagedFiles()));
+    all.add(
+        gauge("scrub_damaged_files", "Kept files that it found damaged.", scrub.damagedFiles()));
     all.add(
         gauge(
             "scrub_finished_timestamp_seconds",

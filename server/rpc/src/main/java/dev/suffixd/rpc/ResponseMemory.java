@@ -110,6 +110,7 @@ final class ResponseMemory {
     }
   }
 
+  @SuppressWarnings("WaitNotInLoop") // The loop is in startPage, which also hears of cancellation.
   private synchronized void awaitRoom() {
     try {
       if (held + PAGE_BYTES > budget) {

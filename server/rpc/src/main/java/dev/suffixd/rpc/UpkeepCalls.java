@@ -188,17 +188,23 @@ record UpkeepCalls(Catalog catalog) {
 
   void export(ExportRequest request, Exchange<Void, ExportResponse> call) {
     try (Archive archive = catalog.exportIndex(IndexRef.parse(request.getIndex()), call)) {
-      for (byte[] data = archive.next(Page.BYTES);
-          data.length > 0;
-          data = archive.next(Page.BYTES)) {
+      do {
         call.awaitRoom();
-        call.send(
-            ExportResponse.newBuilder()
-                .setVersion(archive.version().version().number())
-                .setBytes(archive.bytes())
-                .setData(UnsafeByteOperations.unsafeWrap(data))
-                .build());
-      }
+      } while (sendPart(archive, call));
     }
+  }
+
+  /** Tells whether the archive had another part. */
+  private static boolean sendPart(Archive archive, Exchange<Void, ExportResponse> call) {
+    byte[] data = archive.next(Page.BYTES);
+    if (data.length > 0) {
+      call.send(
+          ExportResponse.newBuilder()
+              .setVersion(archive.version().version().number())
+              .setBytes(archive.bytes())
+              .setData(UnsafeByteOperations.unsafeWrap(data))
+              .build());
+    }
+    return data.length > 0;
   }
 }

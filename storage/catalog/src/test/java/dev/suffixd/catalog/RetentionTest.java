@@ -39,6 +39,20 @@ class RetentionTest extends ClockedCatalog {
   }
 
   @Test
+  void nothingIsPrunedUnaskedWhilePruningIsHeld() {
+    catalog.holdPruning(true);
+    replace(12);
+    pass(Duration.ofHours(1));
+    catalog.tidy();
+    assertThat(kept()).contains(1L);
+
+    catalog.holdPruning(false);
+    replace(1);
+    catalog.tidy();
+    assertThat(kept()).doesNotContain(1L);
+  }
+
+  @Test
   void hourCountsFromWhenVersionIsSuperseded() {
     replace(2);
     pass(Duration.ofDays(1));

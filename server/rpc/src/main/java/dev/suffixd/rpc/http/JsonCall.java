@@ -64,7 +64,12 @@ public final class JsonCall {
   }
 
   static JsonCall start(
-      JsonMethod method, HttpRequest request, InetSocketAddress peer, PeerUser user, Reply reply, Means means) {
+      JsonMethod method,
+      HttpRequest request,
+      InetSocketAddress peer,
+      PeerUser user,
+      Reply reply,
+      Means means) {
     Metadata headers = new Metadata();
     headers.put(PEER, peer.getAddress().getHostAddress());
     headers.put(USER, user.name());
