@@ -4,10 +4,9 @@ name: suffixd-cluster
 
 x-node: &node
   image: suffixd
-  build: .
-  pull_policy: build
+  pull_policy: never
   restart: unless-stopped
-  depends_on: [zookeeper]
+  depends_on: [zookeeper, node1]
   environment:
     SUFFIXD_ZOOKEEPER: zookeeper:2181
     SUFFIXD_DEEP_STORE: /var/lib/suffixd-deep
@@ -40,7 +39,7 @@ x-mounts:
     bind: {create_host_path: false}
 
 services:
-  # Its port is not published, since it lets anyone in.
+  # Its port is not published, since only the nodes need it.
   zookeeper:
     image: zookeeper:3.9
     restart: unless-stopped
@@ -50,8 +49,12 @@ services:
     volumes:
       - {type: volume, source: zookeeper, target: /data}
       - {type: volume, source: zookeeper-log, target: /datalog}
+  # The one service that builds the image.
   node1:
     <<: *node
+    build: .
+    pull_policy: build
+    depends_on: [zookeeper]
     ports: ["7979:7979", "7980:7980"]
     volumes: [{type: volume, source: node1, target: /var/lib/suffixd}, *deep, *cache, *tls, *tokens]
   node2:

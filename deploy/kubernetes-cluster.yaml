@@ -192,7 +192,7 @@ spec:
   selector:
     matchLabels: {app.kubernetes.io/name: zookeeper}
 ---
-# ZooKeeper lets anyone in.
+# Only the nodes need ZooKeeper, and their login to it is not encrypted.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
