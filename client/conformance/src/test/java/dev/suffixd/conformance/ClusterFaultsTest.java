@@ -26,6 +26,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -140,6 +141,25 @@ class ClusterFaultsTest {
       }
       assertThat(List.of(hits, (long) seen.cardinality())).containsOnly((long) DOCUMENTS * LENGTH);
       victim.start();
+    }
+  }
+
+  /** A pause stands for heavy load: the node misses a ping, and does not lose its session. */
+  @Test
+  void withOneNodeDownAReadOutlastsAPauseOfTheOtherReplica() throws Exception {
+    fill(2, 100);
+    ServeProcess entry = settled();
+    ServeProcess busy = after(entry);
+    try (SuffixdClient client =
+        SuffixdClient.connect(entry.address()).withResumeTimeout(Duration.ZERO)) {
+      // A connection that has been silent for 10 s is pinged at its next call.
+      Thread.sleep(Duration.ofSeconds(11));
+      after(busy).close();
+      busy.signal("STOP");
+      Future<Long> count = CompletableFuture.supplyAsync(() -> client.count("docs", "a"));
+      Thread.sleep(Duration.ofSeconds(6));
+      busy.signal("CONT");
+      assertThat(count.get()).isEqualTo(DOCUMENTS * 100);
     }
   }
 

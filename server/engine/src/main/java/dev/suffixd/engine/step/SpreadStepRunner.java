@@ -32,6 +32,12 @@ final class SpreadStepRunner implements StepRunner {
    */
   private static final int AHEAD = 32;
 
+  /**
+   * How often each node is asked for a step. A busy node that misses one ping loses its connection,
+   * and may have the last replica. A node that is down or lacks the shard says so at once.
+   */
+  private static final int ROUNDS = 3;
+
   private static final long POLL_MILLIS = 50;
   private static final String HERE = "";
 
@@ -89,6 +95,7 @@ final class SpreadStepRunner implements StepRunner {
     private final S step;
     private final ShardEntry entry;
     private final Set<String> tried = new HashSet<>();
+    private int round = 1;
     private String node = HERE;
     private @Nullable Peer peer;
     private @Nullable Future<byte[]> answer;
@@ -122,7 +129,15 @@ final class SpreadStepRunner implements StepRunner {
       return replicas.candidates(entry.file()).stream()
           .filter(other -> !tried.contains(other))
           .findFirst()
-          .orElseThrow(this::noReplica);
+          .orElseGet(this::chooseAgain);
+    }
+
+    private String chooseAgain() {
+      if (fault != null || round++ == ROUNDS) {
+        throw noReplica();
+      }
+      tried.clear();
+      return choose();
     }
 
     private DatabaseException noReplica() {
