@@ -33,6 +33,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -276,12 +277,32 @@ class ClusterTest {
         .anyMatch(frame -> frame.getClassName().endsWith(".HostedSteps"));
   }
 
+  private static void zero(Path file) throws IOException {
+    assertThat(file.toFile().setWritable(true)).isTrue();
+    Files.write(file, new byte[(int) Files.size(file)], StandardOpenOption.WRITE);
+  }
+
+  @Test
+  void aDamagedCopyOfADocumentTableFailsNoWrite() throws IOException {
+    fill(nodes.client(0), "tables", 1);
+    nodes.client(0).write("tables", write -> write.add("first", "marker"));
+    List<Path> outlines =
+        files(nodes.data(nodes.find(true)).resolve("node/outlines"), shardsOf("tables"));
+    assertThat(outlines).hasSizeGreaterThanOrEqualTo(6);
+    for (Path outline : outlines) {
+      zero(outline);
+    }
+
+    assertThat(nodes.client(0).write("tables", write -> write.delete("d3")).removed()).isOne();
+    assertThat(nodes.client(0).count("tables", "marker")).isEqualTo(6);
+  }
+
   @Test
   void aDamagedReplicaIsPassedOverAndReplaced() throws IOException {
     fill(nodes.client(0), "damaged", 3);
     Path replica = files(nodes.data(1).resolve("node/replicas"), shardsOf("damaged")).getFirst();
     byte[] whole = Files.readAllBytes(replica);
-    Files.write(replica, new byte[whole.length]);
+    zero(replica);
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
     nodes.client(1).upkeep("damaged").exportArchive(archive);
     assertThat(archive.toByteArray()).containsSequence(whole);
@@ -291,8 +312,7 @@ class ClusterTest {
         .ignoreExceptions()
         .until(() -> Arrays.equals(Files.readAllBytes(replica), whole));
 
-    Files.write(
-        nodes.deepStore.resolve("shards").resolve(replica.getFileName()), new byte[whole.length]);
+    zero(nodes.deepStore.resolve("shards").resolve(replica.getFileName()));
     assertThrows(
         SuffixdException.DamagedFile.class, () -> nodes.client(1).upkeep("damaged").verify());
   }

@@ -8,6 +8,7 @@ import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.cluster.helix.Assignments;
 import dev.suffixd.cluster.helix.ClusterView;
 import dev.suffixd.cluster.helix.Placement;
 import dev.suffixd.cluster.helix.Serving;
@@ -16,9 +17,11 @@ import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.cluster.peer.PeerBuilds;
 import dev.suffixd.cluster.peer.Peers;
 import dev.suffixd.cluster.store.NodeStore;
+import dev.suffixd.cluster.store.Roster;
 import dev.suffixd.shard.Monitor;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,17 +29,19 @@ import org.jspecify.annotations.Nullable;
 /** The cluster as its node's catalog uses it. */
 final class CatalogLink implements Cluster {
   private final NodeStore store;
+  private final Roster roster;
   private final Placement placement;
   private final ClusterView view;
   private final Peers peers;
   private final PeerBuilds builds;
   private volatile @Nullable Following following;
 
-  private record Following(ClusterLog log, Follower follower) {}
+  private record Following(ClusterLog log, Follower follower, Assignments assignments) {}
 
   CatalogLink(
-      NodeStore store, Placement placement, ClusterView view, Peers peers, PeerBuilds builds) {
+      NodeStore store, Roster roster, Placement placement, ClusterView view, Peers peers, PeerBuilds builds) {
     this.store = store;
+    this.roster = roster;
     this.placement = placement;
     this.view = view;
     this.peers = peers;
@@ -44,8 +49,8 @@ final class CatalogLink implements Cluster {
   }
 
   /** The log needs the open catalog, which asks for nothing but the store before this. */
-  void attach(ClusterLog log, Follower follower) {
-    following = new Following(log, follower);
+  void attach(ClusterLog log, Follower follower, Assignments assignments) {
+    following = new Following(log, follower, assignments);
   }
 
   @Override
@@ -81,6 +86,13 @@ final class CatalogLink implements Cluster {
       placement.add(shards.stream().map(StoredFile::name).toList(), settings.replicasOrDefault());
       new Serving(view, shards, settings.replicasOrDefault()).await(monitor, this::checkCurrent);
     }
+  }
+
+  @Override
+  public List<String> erase() {
+    Following now = requireNonNull(following);
+    now.assignments().dropDeleted();
+    return peers.erase(now.log().sequence(), roster.names());
   }
 
   @Override

@@ -1,7 +1,11 @@
 package dev.suffixd.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.PrivateFiles;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
@@ -14,8 +18,12 @@ final class NodeName {
     Path file = folder.resolve("name");
     try {
       if (!Files.exists(file) || !Files.readString(file).strip().matches("[\\w.-]+")) {
-        Files.createDirectories(folder);
-        Files.writeString(file, "node-" + UUID.randomUUID().toString().substring(0, 8) + "\n");
+        PrivateFiles.createFolders(folder);
+        Files.deleteIfExists(file);
+        try (FileChannel out = PrivateFiles.create(file)) {
+          out.write(UTF_8.encode("node-" + UUID.randomUUID().toString().substring(0, 8) + "\n"));
+          out.force(true);
+        }
       }
       return Files.readString(file).strip();
     } catch (IOException e) {

@@ -1,6 +1,7 @@
 package dev.suffixd.cluster;
 
 import com.google.common.net.HostAndPort;
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
@@ -13,6 +14,7 @@ import dev.suffixd.cluster.helix.ClusterView;
 import dev.suffixd.cluster.helix.HelixNode;
 import dev.suffixd.cluster.helix.NodeCard;
 import dev.suffixd.cluster.helix.Placement;
+import dev.suffixd.cluster.helix.Readiness;
 import dev.suffixd.cluster.log.ClusterLog;
 import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.cluster.log.Founding;
@@ -25,6 +27,9 @@ import dev.suffixd.cluster.peer.Peers;
 import dev.suffixd.cluster.store.DeepStore;
 import dev.suffixd.cluster.store.LocalCopies;
 import dev.suffixd.cluster.store.NodeStore;
+import dev.suffixd.cluster.store.Roster;
+import dev.suffixd.cluster.zookeeper.Credential;
+import dev.suffixd.cluster.zookeeper.HelixClients;
 import dev.suffixd.engine.Database;
 import dev.suffixd.engine.Replicas;
 import dev.suffixd.rpc.ClusterLink;
@@ -52,6 +57,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
   /** Longer than ZooKeeper takes to miss a node. */
   private static final Duration ELECTION = Duration.ofSeconds(30);
 
+  private static final Duration LEAVING = Duration.ofSeconds(8);
   private static final Duration OFTEN = Duration.ofMillis(200);
   private static final Duration SOON = Duration.ofSeconds(2);
   private static final Duration SELDOM = Duration.ofMinutes(1);
@@ -64,6 +70,8 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
 
   private final String name;
   private final ClusterKeys keys;
+  private final HelixClients clients;
+  private final Roster roster;
   private final ClusterView view = new ClusterView();
   private final LocalCopies copies;
   private final Placement placement;
@@ -89,16 +97,18 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
     closers.push(deep::close);
     HeadStore heads = new HeadStore(options.zookeeper(), options.name());
     closers.push(heads::close);
-    this.keys =
-        ClusterKeys.of(new Founding(heads, deep).keys(ClusterKeys::create, options.adopt()));
-    this.placement = new Placement(options.zookeeper(), options.name());
+    byte[] keyFile = new Founding(heads, deep).keys(ClusterKeys::create, options.adopt());
+    this.keys = ClusterKeys.of(keyFile);
+    this.clients = new HelixClients(options.zookeeper(), new Credential(keyFile));
+    this.roster = new Roster(deep);
+    this.placement = new Placement(clients, heads.ownership());
     closers.push(placement::close);
     this.peers = new Peers(name, view, keys);
     closers.push(peers::close);
     this.copies = new LocalCopies(folder, deep);
     NodeStore store = new NodeStore(deep, copies, this::unplace);
     this.link =
-        new CatalogLink(store, placement, view, peers, new PeerBuilds(name, peers, store, notes));
+        new CatalogLink(store, roster, placement, view, peers, new PeerBuilds(name, peers, store, notes));
     Catalog catalog = Catalog.onNode(folder, catalogOptions, link);
     this.assignments = new Assignments(copies, catalog.member(), notes);
     this.database =
@@ -107,7 +117,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
     this.log = new ClusterLog(heads, deep, catalog.member(), name);
     this.follower = new Follower(log, heads, notes);
     closers.push(follower::close);
-    link.attach(log, follower);
+    link.attach(log, follower, assignments);
     this.cleaner = new Cleaner(catalog.member(), log, deep, store, placement, peers);
     copies.keepOnly(
         catalog.member().files().keySet().stream()
@@ -140,20 +150,21 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
   }
 
   /**
-   * Joins the other nodes, and returns once the cluster has a writer.
+   * Joins the other nodes, and returns once the cluster has a writer and this node serves its shards.
    *
    * @param port where this node serves clients
    * @throws IOException if the port for other nodes cannot be opened
    */
   public void join(Services services, int port) throws IOException {
     PeerPort peerPort =
-        new PeerPort(options.peerListen(), keys, database, follower, services.forNodes(), notes);
+        new PeerPort(options.peerListen(), keys, database, follower, assignments::dropDeleted, services.forNodes(), notes);
     closers.push(peerPort::close);
     NodeCard card = NodeCard.of(name, address(port), address(peerPort.port()));
+    roster.add(name, card.address());
 
     HelixNode helix =
         new HelixNode(
-            options.zookeeper(),
+            clients,
             options.name(),
             card,
             assignments,
@@ -171,7 +182,12 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
         asWriter(cleaner::place, cleaner::deleteLeftovers, () -> placement.tidy(view)));
     chores.repeat("replace a damaged shard", SOON, assignments::repair);
     chores.repeat("delete old copies", SELDOM, this::sweep);
+    chores.repeat("look for commits in the deep store", SOON, follower::lookIfCutOff);
     writer(Monitor.NONE);
+    if (!new Readiness(name, view, copies.served()).await(cleaner.member()::files)) {
+      notes.accept(
+          "some shards still lack replicas, and no node is fetching them; see suffixd cluster and the other nodes' logs");
+    }
   }
 
   private String address(int port) {
@@ -200,6 +216,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
   private void sweep() {
     copies.endLoans();
     peers.sweep();
+    follower.look();
     if (follower.trouble().isEmpty()) {
       assignments.sweep();
     }
@@ -215,7 +232,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
     notes.accept(
         "this node's copy of " + damaged.file().name() + " is damaged, and is fetched again");
     assignments.drop(damaged.file().name());
-    damaged.files().forEach(file -> copies.forget(file.name()));
+    damaged.files().forEach(file -> copies.evict(file.name()));
   }
 
   @Override
@@ -250,10 +267,18 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
         .build();
   }
 
-  /** Leaves the cluster, and closes the database. */
+  /**
+   * Leaves the cluster, and closes the database. It does not wait long for a ZooKeeper or a deep
+   * store that hangs, since the node's folder holds only copies.
+   */
   @Override
   public void close() {
-    closeAll(closers);
+    Thread leaving =
+        Thread.ofPlatform().name("suffixd-leaving").daemon().start(() -> closeAll(closers));
+    Uninterruptibles.joinUninterruptibly(leaving, LEAVING);
+    if (leaving.isAlive()) {
+      notes.accept("the node stops without an answer from ZooKeeper or the deep store");
+    }
   }
 
   private static void closeAll(Deque<Runnable> closers) {

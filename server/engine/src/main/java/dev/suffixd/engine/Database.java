@@ -112,12 +112,12 @@ public final class Database implements AutoCloseable {
     IndexRef named = IndexRef.parse(index);
     if (window.cursor().length > 0) {
       named =
-          new Seals(catalog.index(named.name()).index(), Seals.Kind.CURSOR)
+          new Seals(catalog.known(named.name()).index(), Seals.Kind.CURSOR)
               .select(named, window.cursor());
     }
     if (!handles.isEmpty()) {
       named =
-          new Seals(catalog.index(named.name()).index(), Seals.Kind.HANDLE)
+          new Seals(catalog.known(named.name()).index(), Seals.Kind.HANDLE)
               .select(named, handles.getFirst());
     }
     return new Searcher(catalog.snapshot(named), runners, arrays, analyzing, limits);

@@ -80,7 +80,7 @@ final class Metrics {
     addWork(all);
     addScrub(all);
     addIndexes(
-        all, catalog.indexes().stream().filter(each -> grant.covers(each.index().name())).toList());
+        all, catalog.known().stream().filter(each -> grant.covers(each.index().name())).toList());
     addProcess(all);
     addLinux(all);
     FileStore disk = Files.getFileStore(data);

@@ -168,12 +168,37 @@ public final class Catalog implements AutoCloseable {
   /** Holds a version for reading. */
   @Internal
   public Snapshot snapshot(IndexRef index) {
+    long number = index.version().orElse(-1);
+    if (cluster == null || number < 0) {
+      return current().read(index);
+    }
     // A cursor from another node may name a version that is still on its way here.
-    if (cluster != null
-        && index.version().orElse(-1) > current().get(index.name()).version().number()) {
+    if (number > known(index.name()).version().number()) {
       cluster.catchUp(true);
     }
-    return current().read(index);
+    return indexes.read(index);
+  }
+
+  /**
+   * Returns an index at the newest version that is known here. Unlike {@link #index}, it answers on
+   * a node that is cut off from its cluster, for calls that name a version by its number.
+   */
+  @Internal
+  public IndexVersion known(String name) {
+    try {
+      return index(name);
+    } catch (DatabaseException e) {
+      if (e.reason() != Reason.CLUSTER_UNAVAILABLE) {
+        throw e;
+      }
+      return indexes.find(name).orElseThrow(() -> e);
+    }
+  }
+
+  /** The same for all indexes, and with no wait, for metrics and a cluster's description. */
+  @Internal
+  public List<IndexVersion> known() {
+    return indexes.list();
   }
 
   /** Starts a write. */
@@ -276,8 +301,10 @@ public final class Catalog implements AutoCloseable {
       Progress progress) {
     Index index = index(name).index();
     try {
-      return new Purge(indexes, builds, merges, documents)
-          .run(name, force, missingOk, indexes.changing(progress));
+      Purged purged =
+          new Purge(indexes, builds, merges, documents)
+              .run(name, force, missingOk, indexes.changing(progress));
+      return cluster == null ? purged : purged.withHolders(cluster.erase());
     } finally {
       erased.accept(index);
     }

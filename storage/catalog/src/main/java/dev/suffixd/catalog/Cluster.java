@@ -4,6 +4,7 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.succinct.Internal;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -17,8 +18,8 @@ public interface Cluster {
   ShardStore store();
 
   /**
-   * Returns once this node has every acknowledged commit, or knows that it cannot tell. Throws if
-   * it knows of one that it cannot get.
+   * Returns once this node has every acknowledged commit. Throws if it lacks one, or has long been
+   * unable to tell.
    *
    * @param now whether to ask even if nothing can have been acknowledged without this node
    */
@@ -32,6 +33,12 @@ public interface Cluster {
 
   /** Returns once nodes serve these new shards. */
   void serve(Collection<StoredFile> shards, IndexSettings settings, Monitor monitor);
+
+  /**
+   * After a purge, has every node delete its copies of deleted files. Returns the names of the nodes
+   * that did not confirm it.
+   */
+  List<String> erase();
 
   /** Returns how many nodes can build shards, this one included. */
   int builders();

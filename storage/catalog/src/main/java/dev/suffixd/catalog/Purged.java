@@ -18,4 +18,8 @@ public record Purged(
   public Purged(long version, long removed, long versions, List<String> tags) {
     this(version, removed, versions, tags, List.of());
   }
+
+  Purged withHolders(List<String> nodes) {
+    return new Purged(version, removed, versions, tags, nodes);
+  }
 }

@@ -60,6 +60,11 @@ public interface ShardStore {
     return outline(shard).orElseGet(() -> path(shard));
   }
 
+  /** Replaces a damaged copy that one of these paths names. Returns false if it is the original. */
+  default boolean refetch(Path copy) {
+    return false;
+  }
+
   /** Deletes files, if they exist, so that they would stay deleted after a power cut. */
   void delete(Collection<String> files);
 

@@ -47,7 +47,7 @@ final class ClusterFlags {
       names = "--adopt-deep-store",
       order = 17,
       description =
-          "Go on from a deep store whose ZooKeeper is lost. No other node may still use it.")
+          "Go on from the deep store's last commit, after ZooKeeper was lost or restored from a backup.")
   boolean adopt;
 
   /** Returns null for a single server. */

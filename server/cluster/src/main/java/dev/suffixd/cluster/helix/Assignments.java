@@ -50,6 +50,16 @@ public final class Assignments {
     }
   }
 
+  /** Deletes the copies of files that neither the catalog nor the deep store has any more. */
+  public void dropDeleted() {
+    Set<String> deleted = copies.withoutOriginal();
+    member.files().keySet().forEach(file -> deleted.remove(file.name()));
+    for (String name : deleted) {
+      drop(name);
+      copies.forget(name);
+    }
+  }
+
   /** Fetches the assigned shards that were dropped as damaged. */
   public void repair() {
     List<String> missing =

@@ -86,6 +86,11 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
     return in(shard, ShardModel.ERROR);
   }
 
+  /** Returns those that are yet to serve it, or to drop it. */
+  List<String> offline(String shard) {
+    return in(shard, ShardModel.OFFLINE);
+  }
+
   private List<String> in(String shard, String state) {
     return states.getOrDefault(shard, Map.of()).entrySet().stream()
         .filter(node -> node.getValue().equals(state) && live.contains(node.getKey()))

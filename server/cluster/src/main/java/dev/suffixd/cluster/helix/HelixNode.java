@@ -2,17 +2,19 @@ package dev.suffixd.cluster.helix;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.cluster.zookeeper.HelixClients;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.helix.HelixManager;
-import org.apache.helix.HelixManagerFactory;
 import org.apache.helix.InstanceType;
 import org.apache.helix.SystemPropertyKeys;
 import org.apache.helix.manager.zk.HelixManagerStateListener;
+import org.apache.helix.manager.zk.OwnClientManager;
 import org.apache.helix.participant.statemachine.StateModelFactory;
+import org.apache.helix.zookeeper.util.ZNRecordUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +22,7 @@ import org.jspecify.annotations.Nullable;
  * leader places the shards and is the cluster's writer.
  */
 public final class HelixNode implements AutoCloseable {
-  /** How long a node that was killed counts as live. */
-  private static final int SESSION_MILLIS = 10_000;
-
-  private final String zookeeper;
+  private final HelixClients clients;
   private final String cluster;
   private final NodeCard card;
   private final Assignments assignments;
@@ -37,7 +36,7 @@ public final class HelixNode implements AutoCloseable {
 
   /** Connects at {@link #connect}. {@code admit} makes the node known, also if it was forgotten. */
   public HelixNode(
-      String zookeeper,
+      HelixClients clients,
       String cluster,
       NodeCard card,
       Assignments assignments,
@@ -45,8 +44,8 @@ public final class HelixNode implements AutoCloseable {
       Runnable admit) {
     this.admit = admit;
     System.getProperties()
-        .putIfAbsent(SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(SESSION_MILLIS));
-    this.zookeeper = zookeeper;
+        .putIfAbsent(SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(HelixClients.SESSION_MILLIS));
+    this.clients = clients;
     this.cluster = cluster;
     this.card = card;
     this.assignments = assignments;
@@ -71,7 +70,7 @@ public final class HelixNode implements AutoCloseable {
       throw new DatabaseException(
           Reason.CLUSTER_UNAVAILABLE,
           "cannot join the cluster at %s (%s); check ZooKeeper"
-              .formatted(zookeeper, e.getMessage()),
+              .formatted(clients.servers(), e.getMessage()),
           Map.of(),
           e);
     }
@@ -82,11 +81,11 @@ public final class HelixNode implements AutoCloseable {
   }
 
   private HelixManager manager(InstanceType type) {
-    return HelixManagerFactory.getZKHelixManager(
+    return new OwnClientManager(
         cluster,
         card.name(),
         type,
-        zookeeper,
+        clients.servers(),
         new HelixManagerStateListener() {
           @Override
           public void onConnected(HelixManager manager) {}
@@ -95,7 +94,8 @@ public final class HelixNode implements AutoCloseable {
           public void onDisconnected(HelixManager manager, Throwable cause) {
             givenUp.add(manager);
           }
-        });
+        },
+        () -> clients.connect(ZNRecordUtil.getDefaultOperationRetryTimeout()));
   }
 
   private HelixManager participant() throws Exception {

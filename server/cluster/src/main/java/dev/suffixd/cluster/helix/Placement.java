@@ -2,6 +2,8 @@ package dev.suffixd.cluster.helix;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.cluster.zookeeper.HelixClients;
+import dev.suffixd.cluster.zookeeper.Ownership;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -27,8 +29,6 @@ import org.apache.helix.model.InstanceConfig;
 import org.apache.helix.model.OnlineOfflineSMD;
 import org.apache.helix.zookeeper.api.client.HelixZkClient;
 import org.apache.helix.zookeeper.datamodel.ZNRecord;
-import org.apache.helix.zookeeper.datamodel.serializer.ZNRecordSerializer;
-import org.apache.helix.zookeeper.impl.factory.DedicatedZkClientFactory;
 import org.apache.helix.zookeeper.zkclient.exception.ZkBadVersionException;
 import org.apache.helix.zookeeper.zkclient.exception.ZkException;
 import org.apache.helix.zookeeper.zkclient.exception.ZkNodeExistsException;
@@ -48,22 +48,17 @@ public final class Placement implements AutoCloseable {
   private static final Duration SETUP = Duration.ofSeconds(20);
   private static final Duration FORGET_NODES_AFTER = Duration.ofDays(1);
 
+  private final Ownership ownership;
   private final String cluster;
   private final HelixZkClient client;
   private final HelixAdmin admin;
   private final BaseDataAccessor<ZNRecord> records;
 
   /** Connects. */
-  public Placement(String zookeeper, String cluster) {
-    this.cluster = cluster;
-    this.client =
-        guarded(() ->
-            DedicatedZkClientFactory.getInstance()
-                .buildZkClient(
-                    new HelixZkClient.ZkConnectionConfig(zookeeper),
-                    new HelixZkClient.ZkClientConfig()
-                        .setZkSerializer(new ZNRecordSerializer())
-                        .setOperationRetryTimeout(RETRY_MILLIS)));
+  public Placement(HelixClients clients, Ownership ownership) {
+    this.ownership = ownership;
+    this.cluster = ownership.cluster();
+    this.client = guarded(() -> clients.connect(RETRY_MILLIS));
     this.admin = new ZKHelixAdmin(client);
     this.records = new ZkBaseDataAccessor<>(client);
   }
@@ -91,7 +86,7 @@ public final class Placement implements AutoCloseable {
         guarded(() -> setUp(node, waited > SETUP.toNanos() / 2));
         break;
       } catch (DatabaseException e) {
-        if (waited > SETUP.toNanos()) {
+        if (e.reason() != Reason.CLUSTER_UNAVAILABLE || waited > SETUP.toNanos()) {
           throw e;
         }
       }
@@ -110,6 +105,7 @@ public final class Placement implements AutoCloseable {
   }
 
   private boolean setUp(NodeCard node, boolean anew) {
+    ownership.checkTree();
     if (!ZKUtil.isClusterSetup(cluster, client)) {
       admin.addCluster(cluster, anew);
     }

@@ -1,11 +1,10 @@
 package dev.suffixd.cluster.local;
 
+import dev.suffixd.catalog.PrivateFiles;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.apache.zookeeper.server.NIOServerCnxnFactory;
 import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.apache.zookeeper.server.ZooKeeperServer;
@@ -21,7 +20,8 @@ public final class LocalZooKeeper {
 
   /** Takes a folder, and a port or 0. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    File folder = Files.createDirectories(Path.of(arguments[0])).toFile();
+    File folder = new File(arguments[0]);
+    PrivateFiles.createFolders(folder.toPath());
     ServerCnxnFactory port = new NIOServerCnxnFactory();
     port.configure(
         new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), Integer.parseInt(arguments[1])),

@@ -10,22 +10,33 @@ import dev.suffixd.cluster.store.DeepStore;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A node's end of the cluster's log. A commit uploads an {@link Entry} and then moves the head to
  * it by one compare-and-set. A new writer moves the head first, so no commit of an older one
- * succeeds, whatever that believes. Safe to share between threads.
+ * succeeds, whatever that believes. The commit's {@link Commits mark} then shows if ZooKeeper has
+ * lost commits, or another cluster has taken the deep store. Safe to share between threads.
  */
 public final class ClusterLog {
   /** Bounds the entries that a starting node reads. */
   private static final int CHECKPOINT_AFTER = 200;
 
+  /** A listing that runs beside the deletion of marks must still find some. */
+  private static final int SPARED_MARKS = 20;
+
+  private static final Comparator<Head> ORDER =
+      Comparator.comparingLong(Head::sequence).thenComparingInt(Head::version);
+
   private final HeadStore heads;
   private final DeepStore deep;
+  private final Commits commits;
   private final Member member;
   private final String node;
 
@@ -38,18 +49,19 @@ public final class ClusterLog {
   private long checkpoint;
   private int attempts;
 
-  /** The version of the newest head that was read. */
-  private volatile int seen = -1;
+  /** The newest entry that is known to be committed. */
+  private final AtomicReference<String> seen = new AtomicReference<>("");
 
   /** Keeps the catalog of a node with that name. */
   public ClusterLog(HeadStore heads, DeepStore deep, Member member, String node) {
     this.heads = heads;
     this.deep = deep;
+    this.commits = new Commits(deep);
     this.member = member;
     this.node = node;
   }
 
-  /** Returns the number of entries that are applied. */
+  /** Returns the number of the newest entry that is applied. */
   public long sequence() {
     Head head = applied;
     return head == null ? -1 : head.sequence();
@@ -69,23 +81,50 @@ public final class ClusterLog {
   /** Tells whether this node knows of a commit that it has not applied. */
   boolean isBehind() {
     Head head = applied;
-    return head == null || head.version() < seen;
+    return head == null || head.lacks(seen.get());
   }
 
-  /** Applies what other nodes have committed. */
+  /** Applies what other nodes have committed. Throws if the head has gone back. */
   public void follow() {
-    Head newest =
-        heads.read().orElseThrow(() -> heads.unreachable("it has lost the cluster's head"));
-    Head known = applied;
-    if (known == null || newest.version() > known.version()) {
-      seen = newest.version();
-      apply(newest);
+    Head before = applied;
+    String committed = seen.get();
+    Head newest = heads.current();
+    if (newest.lacks(committed)) {
+      throw commits.pastHead();
+    }
+    see(newest.entry());
+    if (!newest.equals(before)) {
+      apply(before, newest);
     }
   }
 
-  private synchronized void apply(Head newest) {
+  private void see(String committed) {
+    seen.accumulateAndGet(
+        committed, (old, next) -> Entry.sequence(next) > Entry.sequence(old) ? next : old);
+  }
+
+  /** Learns of commits from the deep store alone, and tells whether all of them are applied. */
+  boolean hasAllMarked() {
+    Head head = applied;
+    if (head == null) {
+      return false;
+    }
+    List<String> lacked = commits.marked().stream().filter(head::lacks).toList();
+    lacked.forEach(entry ->
+        seen.updateAndGet(old -> Entry.sequence(entry) >= Entry.sequence(old) ? entry : old));
+    return lacked.isEmpty();
+  }
+
+  /** Follows, and throws if the deep store has a commit that the head lacks. */
+  private void audit() {
+    hasAllMarked();
+    follow();
+  }
+
+  /** Takes a head that was read while {@code before} was applied. */
+  private synchronized void apply(@Nullable Head before, Head newest) {
     Head known = applied;
-    if (known != null && newest.version() <= known.version()) {
+    if (known != null && !known.equals(before) && ORDER.compare(newest, known) <= 0) {
       return;
     }
     resign();
@@ -101,7 +140,7 @@ public final class ClusterLog {
             missed.forEach(entry -> {
               if (entry.isCheckpoint()) {
                 member.restore(entry.edits());
-              } else {
+              } else if (entry.edits().length > 0) {
                 member.follow(entry.edits());
               }
             }));
@@ -136,6 +175,7 @@ public final class ClusterLog {
 
   private synchronized void fence() {
     follow();
+    audit();
     Head head = requireNonNull(applied);
     move(head.next(head.entry(), node));
     applied = head.next(head.entry(), node);
@@ -149,9 +189,9 @@ public final class ClusterLog {
     member.resign();
   }
 
-  /** Throws unless this node was still the writer after this call began. */
+  /** Throws unless this node was still the deep store's one writer after this call began. */
   public void confirm() {
-    follow();
+    audit();
     checkWriter();
   }
 
@@ -174,11 +214,17 @@ public final class ClusterLog {
     return sequence();
   }
 
-  /** Writes a checkpoint if one is due. */
-  public synchronized void compact() {
-    if (writer && sequence() - checkpoint >= CHECKPOINT_AFTER) {
+  /** Writes a checkpoint if one is due, and deletes old marks, which every commit lists. */
+  public void compact() {
+    long newest;
+    synchronized (this) {
+      if (!writer || sequence() - checkpoint < CHECKPOINT_AFTER) {
+        return;
+      }
       append(new Entry("", member.checkpoint()), () -> {});
+      newest = checkpoint;
     }
+    commits.deleteBefore(newest - SPARED_MARKS);
   }
 
   /** Returns the log's files that no node needs, with when they were written. */
@@ -201,6 +247,11 @@ public final class ClusterLog {
     move(next);
     try {
       change(next, locally);
+      see(next.entry());
+      commits.mark(next.entry());
+      if (!hasAllMarked()) {
+        follow();
+      }
     } catch (RuntimeException e) {
       throw uncertain(e);
     }

@@ -26,20 +26,38 @@ import java.util.zip.CRC32C;
  */
 record Entry(String previous, byte[] edits) {
   static final String FOLDER = "log";
-  private static final int FORMAT = 1;
+
+  /** Format 2 has more kinds of edits than format 1, and may have no edits at all. */
+  private static final int FORMAT = 2;
+
   private static final int DIGITS = 16;
 
+  /** An adoption goes on at the next multiple of this. */
+  private static final long ADOPTION = 1L << 40;
+
   static String nameAfter(Head head, int attempt) {
-    return "%s/%016x-%08x-%08x-%s"
-        .formatted(FOLDER, head.sequence() + 1, head.version(), attempt, UUID.randomUUID());
+    return name(head.sequence() + 1, head.version(), attempt);
+  }
+
+  /**
+   * Names the entry by which a cluster adopts a log. It sorts after all that the log's earlier
+   * cluster can commit, whose nodes therefore stop if they still run.
+   */
+  static String nameOfAdoption(String newest) {
+    return name((sequence(newest) / ADOPTION + 1) * ADOPTION, 0, 0);
+  }
+
+  private static String name(long sequence, int version, int attempt) {
+    return "%s/%016x-%08x-%08x-%s".formatted(FOLDER, sequence, version, attempt, UUID.randomUUID());
   }
 
   static boolean isName(String name) {
     return name.matches(FOLDER + "/[0-9a-f]{16}(-[0-9a-f]{8}){2}-[0-9a-f-]{36}");
   }
 
+  /** Returns an entry's number, or 0 for the empty name. */
   static long sequence(String name) {
-    return Long.parseLong(name, FOLDER.length() + 1, FOLDER.length() + 1 + DIGITS, 16);
+    return name.isEmpty() ? 0 : Long.parseLong(name, FOLDER.length() + 1, FOLDER.length() + 1 + DIGITS, 16);
   }
 
   boolean isCheckpoint() {
@@ -71,7 +89,8 @@ record Entry(String previous, byte[] edits) {
             Reason.DAMAGED_FILE,
             "%s in the deep store %s is damaged; restore it from a backup".formatted(name, deep));
       }
-      if (in.readInt() != FORMAT) {
+      int format = in.readInt();
+      if (format < 1 || format > FORMAT) {
         throw new DatabaseException(
             Reason.FORMAT_TOO_NEW, name + " is of a later release; use the release that wrote it");
       }

@@ -18,11 +18,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A node answers only if it has read the head within the last {@link #LEASE}. So a writer that
  * cannot reach a node waits that long after a commit, and no longer. A node that cannot reach
- * ZooKeeper answers from what it has, unless it knows of a commit that it lacks.
+ * ZooKeeper cannot tell whether the others can. It goes on answering only while the deep store has
+ * shown, within the last {@link #STALE}, that nothing was committed.
  */
 public final class Follower implements AutoCloseable {
   /** How long a read of the head counts as current. */
   public static final Duration LEASE = Duration.ofSeconds(3);
+
+  /** How long a look at the deep store counts as current, without ZooKeeper. */
+  static final Duration STALE = Duration.ofSeconds(15);
 
   /** Longer than ZooKeeper gets for an answer. */
   private static final Duration VERDICT = Duration.ofSeconds(10);
@@ -38,6 +42,9 @@ public final class Follower implements AutoCloseable {
   /** When the latest successful read began. */
   private volatile long confirmed;
 
+  /** When the latest look began that found no new commit in the deep store. */
+  private volatile long vouched;
+
   /** Whether a call has waited since, and a read has failed. */
   private volatile boolean givenUp;
 
@@ -50,6 +57,7 @@ public final class Follower implements AutoCloseable {
     this.notes = notes;
     heads.onChange(wakes::release);
     confirmed = System.nanoTime();
+    vouched = confirmed;
     log.follow();
     thread.start();
   }
@@ -90,15 +98,37 @@ public final class Follower implements AutoCloseable {
     }
   }
 
+  /** Looks for commits in the deep store, if ZooKeeper has not answered lately. */
+  public void lookIfCutOff() {
+    if (!isWithin(LEASE, confirmed)) {
+      look();
+    }
+  }
+
+  /** Looks for commits in the deep store, which also shows if another cluster has adopted it. */
+  public void look() {
+    long start = System.nanoTime();
+    if (log.hasAllMarked()) {
+      vouched = start;
+    }
+  }
+
+  private static boolean isWithin(Duration time, long since) {
+    return System.nanoTime() - since <= time.toNanos();
+  }
+
   /**
    * Waits until the log is current, or with {@code now} until it was read anew, or until ZooKeeper
-   * is known to be away. Otherwise it throws.
+   * is known to be away while the deep store has no new commit. Otherwise it throws.
    */
   public void catchUp(boolean now) {
-    if (!isCurrent(now) && (!givenUp || log.isBehind())) {
+    if (!isCurrent(now)
+        && (!givenUp
+            || log.isBehind()
+            || !(isWithin(STALE, confirmed) || isWithin(STALE, vouched)))) {
       throw new DatabaseException(
           Reason.CLUSTER_UNAVAILABLE,
-          "this node is behind its cluster (%s); try again, or ask another"
+          "this node may be behind its cluster (%s); try again, ask another node, or name a version by its number"
               .formatted(why().getMessage()));
     }
   }
@@ -155,6 +185,7 @@ public final class Follower implements AutoCloseable {
   public void close() {
     closed = true;
     thread.interrupt();
-    Uninterruptibles.joinUninterruptibly(thread);
+    // It may be in a read of the deep store, which an interrupt does not end.
+    Uninterruptibles.joinUninterruptibly(thread, 2, TimeUnit.SECONDS);
   }
 }

@@ -26,6 +26,11 @@ public record Head(String keys, String entry, String writer, int version) {
         .getBytes(UTF_8);
   }
 
+  /** Tells a head of any format from another program's record. */
+  static boolean isHead(byte[] bytes) {
+    return new String(bytes, UTF_8).matches("(?s)format=\\d+\n.*");
+  }
+
   static Head decode(byte[] bytes, int version) {
     Properties fields = new Properties();
     try {
@@ -46,9 +51,14 @@ public record Head(String keys, String entry, String writer, int version) {
         version);
   }
 
-  /** Returns the number of entries so far. */
+  /** Returns the newest entry's number. */
   public long sequence() {
-    return entry.isEmpty() ? 0 : Entry.sequence(entry);
+    return Entry.sequence(entry);
+  }
+
+  /** Tells whether a committed entry is past this head, or in the place of its entry. */
+  boolean lacks(String committed) {
+    return Entry.sequence(committed) >= sequence() && !committed.equals(entry);
   }
 
   Head next(String entry, String writer) {

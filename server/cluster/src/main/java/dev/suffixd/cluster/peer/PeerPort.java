@@ -21,12 +21,17 @@ public final class PeerPort implements AutoCloseable {
           Thread.ofPlatform().name("suffixd-peer-", 0).daemon().factory());
   private final Server server;
 
-  /** Listens, for the holders of the cluster's keys alone. */
+  /**
+   * Listens, for the holders of the cluster's keys alone.
+   *
+   * @param erase deletes this node's copies of deleted files
+   */
   public PeerPort(
       InetSocketAddress listen,
       ClusterKeys keys,
       Database database,
       Follower follower,
+      Runnable erase,
       ServerServiceDefinition changes,
       Consumer<String> notes)
       throws IOException {
@@ -34,7 +39,7 @@ public final class PeerPort implements AutoCloseable {
         NettyServerBuilder.forAddress(listen)
             .sslContext(keys.server())
             .executor(threads)
-            .addService(new PeerService(database, follower, threads, notes))
+            .addService(new PeerService(database, follower, erase, threads, notes))
             .addService(changes)
             .maxInboundMessageSize(Integer.MAX_VALUE)
             .permitKeepAliveTime(1, TimeUnit.SECONDS)

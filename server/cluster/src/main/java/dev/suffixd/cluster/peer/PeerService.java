@@ -42,13 +42,15 @@ final class PeerService extends PeerGrpc.PeerImplBase {
   private final Database database;
   private final Member member;
   private final Follower follower;
+  private final Runnable erase;
   private final Executor threads;
   private final Consumer<String> notes;
 
-  PeerService(Database database, Follower follower, Executor threads, Consumer<String> notes) {
+  PeerService(Database database, Follower follower, Runnable erase, Executor threads, Consumer<String> notes) {
     this.database = database;
     this.member = database.catalog().member();
     this.follower = follower;
+    this.erase = erase;
     this.threads = threads;
     this.notes = notes;
   }
@@ -158,6 +160,21 @@ final class PeerService extends PeerGrpc.PeerImplBase {
       client.onCompleted();
     } else {
       client.onError(Status.UNAVAILABLE.withDescription("the node is behind").asRuntimeException());
+    }
+  }
+
+  @Override
+  public void erase(CatchUpRequest request, StreamObserver<CatchUpResponse> client) {
+    try {
+      if (follower.awaitEntry(request.getSequence())) {
+        erase.run();
+      } else {
+        throw new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "the node is behind");
+      }
+      client.onNext(CatchUpResponse.getDefaultInstance());
+      client.onCompleted();
+    } catch (DatabaseException e) {
+      client.onError(fault(e));
     }
   }
 

@@ -16,9 +16,10 @@ import io.grpc.ConnectivityState;
 import io.grpc.Context;
 import io.grpc.ManagedChannel;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -33,14 +34,22 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** This node's connections to the others. Safe to share between threads. */
 public final class Peers implements AutoCloseable {
-  /** The shortest that gRPC allows. A node that hangs is given up after this and the timeout. */
+  /** The shortest that gRPC allows. A connection that hangs ends after this and the timeout. */
   static final long PING_SECONDS = 10;
 
   static final long PING_TIMEOUT_SECONDS = 5;
+
+  /** A machine that is off does not refuse a connection. */
+  private static final int CONNECT_MILLIS = 5_000;
+
   private static final Duration SHUNNED = Duration.ofSeconds(20);
+
+  /** How long a node gets to list the deep store and delete its copies. */
+  private static final Duration ERASURE = Duration.ofSeconds(20);
 
   private final String self;
   private final ClusterView view;
@@ -81,6 +90,7 @@ public final class Peers implements AutoCloseable {
         .maxInboundMessageSize(Integer.MAX_VALUE)
         .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
         .keepAliveTimeout(PING_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+        .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
         .directExecutor()
         .build();
   }
@@ -108,7 +118,7 @@ public final class Peers implements AutoCloseable {
   }
 
   /** Asks all other live nodes at once, and returns the answers of those that give one in time. */
-  private <R> List<R> ask(
+  private <R> Map<String, R> ask(
       List<String> nodes,
       Duration time,
       Function<PeerGrpc.PeerFutureStub, ListenableFuture<R>> call) {
@@ -121,10 +131,10 @@ public final class Peers implements AutoCloseable {
                   asked.put(
                       node, call.apply(PeerGrpc.newFutureStub(channel).withDeadlineAfter(time)))));
     }
-    List<R> answers = new ArrayList<>();
+    Map<String, R> answers = new HashMap<>();
     asked.forEach((node, answer) -> {
       try {
-        answers.add(Uninterruptibles.getUninterruptibly(answer));
+        answers.put(node, Uninterruptibles.getUninterruptibly(answer));
       } catch (ExecutionException e) {
         failed(node);
       }
@@ -147,7 +157,8 @@ public final class Peers implements AutoCloseable {
     List<String> nodes = others();
     CatchUpRequest request =
         CatchUpRequest.newBuilder().setSequence(sequence).setLeases(true).build();
-    List<CatchUpResponse> answers = ask(nodes, Follower.LEASE, stub -> stub.catchUp(request));
+    Collection<CatchUpResponse> answers =
+        ask(nodes, Follower.LEASE, stub -> stub.catchUp(request)).values();
     return answers.size() < nodes.size()
         ? Optional.empty()
         : Optional.of(
@@ -156,11 +167,28 @@ public final class Peers implements AutoCloseable {
                 .collect(Collectors.toSet()));
   }
 
+  /**
+   * Has all other nodes delete their copies of the files that are deleted as of an entry.
+   *
+   * @param roster the nodes that have ever joined
+   * @return those that did not confirm it, in order
+   */
+  public List<String> erase(long sequence, Set<String> roster) {
+    List<String> live = others();
+    CatchUpRequest request = CatchUpRequest.newBuilder().setSequence(sequence).build();
+    Set<String> done = ask(live, ERASURE, stub -> stub.erase(request)).keySet();
+    return Stream.concat(roster.stream(), live.stream())
+        .filter(node -> !node.equals(self) && !done.contains(node))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** Returns when the nodes that answer last read an index's versions. */
   public Map<Long, Instant> reads(UUID index) {
     ReadsRequest request = ReadsRequest.newBuilder().setIndex(index.toString()).build();
     Map<Long, Instant> times = new HashMap<>();
-    for (ReadsResponse answer : ask(others(), Follower.LEASE, stub -> stub.reads(request))) {
+    for (ReadsResponse answer : ask(others(), Follower.LEASE, stub -> stub.reads(request)).values()) {
       answer
           .getAgesMap()
           .forEach((version, age) ->

@@ -3,6 +3,7 @@ package dev.suffixd.cluster.store;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.ByteStreams;
+import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.shard.FileParts;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,15 +14,15 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A deep store in a folder, whose files only their owner can read. */
 record FolderStore(Path root) implements DeepStore {
+  /** Ends the name of a file while it is written. */
+  static final String PARTIAL = ".partial";
+
   private interface Filler {
     void fill(OutputStream out) throws IOException;
   }
@@ -40,14 +41,13 @@ record FolderStore(Path root) implements DeepStore {
     Path file = root.resolve(name);
     Path folder = requireNonNull(file.getParent());
     create(folder);
-    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    // Release 0.1.0 made folders that anyone could list.
+    PrivateFiles.restrict(folder);
+    Path partial = file.resolveSibling(file.getFileName() + PARTIAL);
     try {
-      try (FileChannel out =
-          FileChannel.open(
-              partial,
-              Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
-              PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
+      try (FileChannel out = PrivateFiles.create(partial)) {
         filler.fill(Channels.newOutputStream(out));
+        PrivateFiles.makeReadOnly(partial);
         out.force(true);
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
@@ -61,7 +61,7 @@ record FolderStore(Path root) implements DeepStore {
     Path parent = folder.getParent();
     if (parent != null && !Files.isDirectory(folder)) {
       create(parent);
-      Files.createDirectories(folder);
+      PrivateFiles.createFolders(folder);
       sync(parent);
     }
   }

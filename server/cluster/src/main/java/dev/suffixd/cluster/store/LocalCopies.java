@@ -1,6 +1,8 @@
 package dev.suffixd.cluster.store;
 
+import com.google.common.cache.CacheBuilder;
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.Shard;
@@ -14,11 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -56,6 +58,14 @@ public final class LocalCopies {
   private final Path outlines;
   private final Set<String> served = ConcurrentHashMap.newKeySet();
 
+  /** Files that have left the deep store. A fetch that was under way must not bring one back. */
+  private final Set<String> deleted =
+      Collections.newSetFromMap(
+          CacheBuilder.newBuilder()
+              .expireAfterWrite(Duration.ofDays(1))
+              .<String, Boolean>build()
+              .asMap());
+
   /** Writes a copy. */
   interface Filler {
     void fill(FileChannel out, Path partial) throws IOException;
@@ -75,9 +85,11 @@ public final class LocalCopies {
   public void keepOnly(Set<String> known) {
     try {
       for (Path folder : List.of(replicas, borrowed, outlines)) {
-        for (Path file : list(Files.createDirectories(folder))) {
+        PrivateFiles.restrict(PrivateFiles.createFolders(folder));
+        for (Path file : list(folder)) {
           String name = file.getFileName().toString();
           if (folder.equals(replicas) && known.contains(name)) {
+            PrivateFiles.makeReadOnly(file);
             served.add(name);
           } else {
             Files.delete(file);
@@ -102,9 +114,12 @@ public final class LocalCopies {
 
   /** Fetches a shard unless it is here, and checks all of it before it is served. */
   public void serve(String name) {
-    if (served.contains(name)) {
-      return;
+    if (!served.contains(name)) {
+      fetchReplica(name);
     }
+  }
+
+  private void fetchReplica(String name) {
     try {
       write(
           replicas.resolve(name),
@@ -121,7 +136,11 @@ public final class LocalCopies {
               });
             }
           });
-      served.add(name);
+      synchronized (this) {
+        if (!deleted.contains(name)) {
+          served.add(name);
+        }
+      }
     } catch (IOException e) {
       throw deep.failure("fetch " + name, e);
     } catch (ShardFileException e) {
@@ -175,7 +194,25 @@ public final class LocalCopies {
     Path outline = outlines.resolve(name);
     return Files.exists(outline)
         ? outline
-        : fetch(outline, (out, _) -> Shard.copyOutline(deep.parts(SHARDS + "/" + name), out));
+        : fetchOutline(name);
+  }
+
+  /** Puts a new copy in the place of a damaged one. */
+  void refetch(Path copy) {
+    String name = copy.getFileName().toString();
+    if (copy.startsWith(outlines)) {
+      fetchOutline(name);
+    } else if (copy.startsWith(borrowed)) {
+      fetch(name);
+    } else if (served.contains(name)) {
+      fetchReplica(name);
+    }
+  }
+
+  private Path fetchOutline(String name) {
+    return fetch(
+        outlines.resolve(name),
+        (out, _) -> Shard.copyOutline(deep.parts(SHARDS + "/" + name), out));
   }
 
   private Path fetch(Path copy, Filler filler) {
@@ -194,17 +231,18 @@ public final class LocalCopies {
     write(borrowed.resolve(name), filler);
   }
 
-  private static void write(Path file, Filler filler) throws IOException {
+  private void write(Path file, Filler filler) throws IOException {
     Path partial = file.resolveSibling(UUID.randomUUID() + PARTIAL);
-    try (FileChannel out =
-        FileChannel.open(
-            partial,
-            StandardOpenOption.CREATE_NEW,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE)) {
+    try (FileChannel out = PrivateFiles.create(partial)) {
       filler.fill(out, partial);
       Files.setLastModifiedTime(partial, FileTime.from(Instant.now()));
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      PrivateFiles.makeReadOnly(partial);
+      synchronized (this) {
+        if (deleted.contains(file.getFileName().toString())) {
+          throw new NoSuchFileException(file.toString());
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      }
     } finally {
       Files.deleteIfExists(partial);
     }
@@ -217,8 +255,36 @@ public final class LocalCopies {
     }
   }
 
-  /** Deletes every copy of a file. */
+  /** Returns the files of which there is a copy, and that the deep store lacks. */
+  public Set<String> withoutOriginal() {
+    Set<String> names = new HashSet<>();
+    try {
+      for (Path folder : List.of(replicas, borrowed, outlines)) {
+        list(folder).forEach(file -> names.add(file.getFileName().toString()));
+      }
+    } catch (IOException e) {
+      throw DatabaseException.of("list " + replicas.getParent(), e);
+    }
+    try {
+      // A file is uploaded before any copy has its name.
+      Set<String> originals = deep.list(SHARDS).keySet();
+      names.removeIf(name -> name.endsWith(PARTIAL) || originals.contains(SHARDS + "/" + name));
+      return names;
+    } catch (IOException e) {
+      throw deep.failure("list the shards", e);
+    }
+  }
+
+  /** Deletes every copy of a file that has left the deep store, and takes no new one. */
   public void forget(String name) {
+    synchronized (this) {
+      deleted.add(name);
+    }
+    evict(name);
+  }
+
+  /** Deletes every copy of a file. Its next use fetches it again. */
+  public void evict(String name) {
     stopServing(name);
     delete(borrowed.resolve(name));
     delete(outlines.resolve(name));

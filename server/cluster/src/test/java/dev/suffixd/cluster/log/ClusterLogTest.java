@@ -28,7 +28,7 @@ class ClusterLogTest {
   private static ZooKeeperProcess zookeeper;
 
   private final String cluster = UUID.randomUUID().toString();
-  private final List<Node> nodes = new ArrayList<>();
+  private final List<HeadStore> stores = new ArrayList<>();
 
   @TempDir Path folder;
 
@@ -40,9 +40,14 @@ class ClusterLogTest {
     volatile Executable afterUse = () -> {};
 
     Node(String cluster) {
+      this(cluster, false);
+    }
+
+    Node(String cluster, boolean adopt) {
       DeepStore real = DeepStore.open(folder.toString());
       heads = new HeadStore(zookeeper.address(), cluster);
-      new Founding(heads, real).keys(() -> new byte[0], true);
+      stores.add(heads);
+      new Founding(heads, real).keys(() -> new byte[0], adopt);
       DeepStore deep =
           Reflection.newProxy(
               DeepStore.class,
@@ -56,8 +61,7 @@ class ClusterLogTest {
       Member member =
           Reflection.newProxy(
               Member.class, (_, method, arguments) -> asMember(method.getName(), arguments));
-      log = new ClusterLog(heads, deep, member, "node" + nodes.size());
-      nodes.add(this);
+      log = new ClusterLog(heads, deep, member, "node" + stores.size());
     }
 
     private byte[] asMember(String method, Object[] arguments) {
@@ -101,7 +105,7 @@ class ClusterLogTest {
 
   @AfterEach
   void leave() {
-    nodes.forEach(node -> node.heads.close());
+    stores.forEach(HeadStore::close);
   }
 
   private static void fail() throws IOException {
@@ -110,7 +114,7 @@ class ClusterLogTest {
 
   /** Returns what a cluster has that adopts the deep store. */
   private String adopted() {
-    return new Node(UUID.randomUUID().toString()).followed();
+    return new Node(UUID.randomUUID().toString(), true).followed();
   }
 
   @Test
@@ -159,6 +163,72 @@ class ClusterLogTest {
     writer.commit("a");
 
     assertThat(adopted()).isEqualTo("a");
+  }
+
+  /** Puts an older head back, as a restored backup does. */
+  private static void rollBack(Node node, Head older) {
+    assertThat(node.heads.replace(node.heads.current().next(older.entry(), older.writer())))
+        .isTrue();
+  }
+
+  @Test
+  void theEntryOfAWriterThatCrashedBeforeItMovedTheHeadNeedsNoOperator() {
+    Node writer = new Node(cluster).lead();
+    writer.commit("a");
+    writer.afterUse = ClusterLogTest::fail;
+    assertThrows(DatabaseException.class, () -> writer.commit("lost"));
+
+    assertThat(adopted()).isEqualTo("a");
+    new Node(cluster).lead().commit("b");
+    assertThat(new Node(cluster).followed()).isEqualTo("ab");
+  }
+
+  @Test
+  void oneLostCommitStopsRunningAndStartingNodesUntilItIsAdopted() {
+    Node writer = new Node(cluster).lead();
+    Node lagging = new Node(cluster);
+    writer.commit("a");
+    Head backup = writer.heads.current();
+    writer.commit("b");
+    rollBack(writer, backup);
+
+    for (Executable refused :
+        List.<Executable>of(
+            () -> new Node(cluster), writer.log::confirm, writer::lead, lagging::lead)) {
+      assertThat(assertThrows(DatabaseException.class, refused))
+          .hasMessageContaining("--adopt-deep-store");
+    }
+    assertThrows(DatabaseException.class, () -> writer.commit("refused"));
+    assertThat(lagging.log.isBehind()).isTrue();
+
+    new Node(cluster, true).lead().commit("c");
+    assertThat(List.of(writer.followed(), lagging.followed(), new Node(cluster).followed()))
+        .containsOnly("abc");
+  }
+
+  @Test
+  void inALogWithNoMarksAnyChangePastTheHeadMayBeACommit() {
+    Node writer = new Node(cluster).lead();
+    Head backup = writer.heads.current();
+    writer.commit("a");
+    new Commits(DeepStore.open(folder.toString())).deleteBefore(Long.MAX_VALUE);
+    assertThat(new Node(cluster).followed()).isEqualTo("a");
+    rollBack(writer, backup);
+
+    assertThatThrownBy(() -> new Node(cluster)).hasMessageContaining("--adopt-deep-store");
+    assertThat(new Node(cluster, true).followed()).isEqualTo("a");
+  }
+
+  @Test
+  void aWriterAcknowledgesAndDeletesNothingOnceAnotherClusterHasAdoptedItsLog() {
+    Node old = new Node(cluster).lead();
+    old.commit("a");
+    Node adopter = new Node(UUID.randomUUID().toString(), true).lead();
+
+    assertThatThrownBy(old.log::confirm).hasMessageContaining("another cluster");
+    assertThatThrownBy(() -> old.commit("lost")).hasMessageContaining("another cluster");
+    adopter.commit("b");
+    assertThat(adopted()).isEqualTo("ab");
   }
 
   @Test

@@ -29,4 +29,20 @@ class LocalCopiesTest {
 
     assertThat(copies.fetch("file")).hasBinaryContent(new byte[] {1, 2});
   }
+
+  @Test
+  void aDownloadThatAPurgeOvertakesLeavesNoCopy(@TempDir Path folder) {
+    LocalCopies[] copies = new LocalCopies[1];
+    DeepStore deep =
+        Reflection.newProxy(
+            DeepStore.class,
+            (_, _, _) -> {
+              copies[0].forget("file");
+              return new ByteArrayInputStream(new byte[] {1, 2});
+            });
+    copies[0] = new LocalCopies(folder, deep);
+    copies[0].keepOnly(Set.of());
+
+    assertThat(copies[0].fetch("file").getParent()).isEmptyDirectory();
+  }
 }

@@ -163,7 +163,11 @@ public final class OpenFiles implements AutoCloseable {
         }
       } catch (RuntimeException | OutOfMemoryError e) {
         // Changed bytes can cause any failure. And the work may have kept part of an old mapping.
-        if (!file.dropIfStale(mapping) && !(tries == 1 && file.hasChanged() && isUnmapped(e))) {
+        boolean refetched =
+            tries == 1 && outline && e instanceof ShardFileException && refetchDocuments(entry);
+        if (!file.dropIfStale(mapping)
+            && !refetched
+            && !(tries == 1 && file.hasChanged() && isUnmapped(e))) {
           throw explain(entry, e);
         }
       }
@@ -181,12 +185,23 @@ public final class OpenFiles implements AutoCloseable {
           return result;
         }
       } catch (RuntimeException e) {
-        if (countChanges(shards) == before) {
+        boolean refetched =
+            tries == 1
+                && e instanceof DatabaseException known
+                && known.reason() == Reason.DAMAGED_FILE
+                && shards.stream().allMatch(this::refetchDocuments);
+        if (countChanges(shards) == before && !refetched) {
           throw e;
         }
       }
     }
     throw keepsChanging("the index's shard files keep");
+  }
+
+  /** Replaces a node's copies of a shard's outline and deletions. A single server has none. */
+  private boolean refetchDocuments(ShardEntry entry) {
+    return store.outline(entry.file()).filter(store::refetch).isPresent()
+        && (entry.deletions() == null || store.refetch(store.path(entry.deletions())));
   }
 
   private long countChanges(List<ShardEntry> shards) {

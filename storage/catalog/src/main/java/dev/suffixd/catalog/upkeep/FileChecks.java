@@ -2,6 +2,7 @@ package dev.suffixd.catalog.upkeep;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.StoredFile;
@@ -48,6 +49,19 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
       throw DatabaseException.of(e);
     } catch (IOException e) {
       throw DatabaseException.of("read " + file, e);
+    }
+  }
+
+  /** The same for its documents. If a node's copy is damaged, the work runs again on a new one. */
+  static <T> T openDocuments(ShardStore store, StoredFile file, Function<Shard, T> work) {
+    Path path = store.documents(file);
+    try {
+      return open(path, file.id(), work);
+    } catch (DatabaseException e) {
+      if (e.reason() != Reason.DAMAGED_FILE || !store.refetch(path)) {
+        throw e;
+      }
+      return open(path, file.id(), work);
     }
   }
 

@@ -223,9 +223,9 @@ public final class Merges {
     }
 
     private ShardEntry without(ShardEntry entry, BitSet deleted, NewFiles files) {
-      return FileChecks.open(
-          indexes.store().documents(entry.file()),
-          entry.file().id(),
+      return FileChecks.openDocuments(
+          indexes.store(),
+          entry.file(),
           shard ->
               files
                   .without(new LiveShard(entry, shard, DocumentSet.all(shard.documents())), deleted)

@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Deletes documents for good: every shard that holds one, live or not, goes with all its versions.
@@ -108,7 +109,7 @@ public final class Purge {
                 monitor.worked(0);
                 if (!held.computeIfAbsent(
                         shard.file(),
-                        file -> findIn(indexes.store().documents(file), file.id(), find))
+                        file -> findIn(file, find))
                     .isEmpty()) {
                   versions.add(version.number());
                 }
@@ -124,16 +125,24 @@ public final class Purge {
       FolderShardStore.shardId(index, name)
           .map(id -> new StoredFile(name, id, 0))
           .filter(
-              file -> !findIn(indexes.store().documents(file), file.id(), copies::all).isEmpty())
+              file -> !findIn(file, copies::all).isEmpty())
           .ifPresent(_ -> found.add(name));
     }
     return found;
   }
 
-  /** A damaged file that the newest version does not list is taken to hold a copy. */
+  private BitSet findIn(StoredFile file, Function<Shard, BitSet> find) {
+    return orSome(() -> FileChecks.openDocuments(indexes.store(), file, find));
+  }
+
   private static BitSet findIn(Path file, UUID id, Function<Shard, BitSet> find) {
+    return orSome(() -> FileChecks.open(file, id, find));
+  }
+
+  /** A damaged file that the newest version does not list is taken to hold a copy. */
+  private static BitSet orSome(Supplier<BitSet> found) {
     try {
-      return FileChecks.open(file, id, find);
+      return found.get();
     } catch (DatabaseException e) {
       if (e.reason() != Reason.DAMAGED_FILE) {
         throw e;

@@ -2,7 +2,9 @@ package dev.suffixd.catalog.upkeep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.ShardStore;
 import dev.suffixd.catalog.Snapshot;
@@ -15,6 +17,7 @@ import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -90,7 +93,16 @@ public final class Rewrite {
             DocumentSet documents = taken.get(i);
             StoredFile file = inputs().get(i).file();
             base.checkNotPurged(run.from() + i);
-            FileChecks.open(store.path(file), file.id(), shard -> copy(shard, documents, sink));
+            Path path = store.path(file);
+            try {
+              FileChecks.open(path, file.id(), shard -> copy(shard, documents, sink));
+            } catch (DatabaseException e) {
+              if (e.reason() == Reason.DAMAGED_FILE) {
+                // The sink has taken some documents, so only the next attempt can use a new copy.
+                store.refetch(path);
+              }
+              throw e;
+            }
           }
         });
   }

@@ -1,0 +1,30 @@
+package dev.suffixd.cluster.zookeeper;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
+import org.apache.zookeeper.ZooKeeper;
+
+/** The password by which ZooKeeper knows a cluster's nodes. */
+public final class Credential {
+  static final String SCHEME = "digest";
+
+  private final byte[] login;
+
+  /** Derives it from the file of the cluster's keys, which it does not reveal. */
+  public Credential(byte[] keys) {
+    String password =
+        Hashing.sha256()
+            .newHasher()
+            .putString("suffixd zookeeper\n", UTF_8)
+            .putBytes(keys)
+            .hash()
+            .toString();
+    this.login = ("suffixd:" + password).getBytes(UTF_8);
+  }
+
+  /** Authenticates a session for all its later requests. */
+  void show(ZooKeeper session) {
+    session.addAuthInfo(SCHEME, login);
+  }
+}
