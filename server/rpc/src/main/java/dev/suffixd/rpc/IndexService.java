@@ -107,7 +107,9 @@ final class IndexService extends IndexGrpc.IndexImplBase {
         client,
         call -> {
           List<IndexInfo> indexes =
-              granted().stream().map(each -> IndexMessages.index(catalog, each)).toList();
+              granted(catalog.indexes()).stream()
+                  .map(each -> IndexMessages.index(catalog, each))
+                  .toList();
           sendList(
               call,
               indexes,
@@ -222,7 +224,7 @@ final class IndexService extends IndexGrpc.IndexImplBase {
         client,
         _ -> {
           ShardPages.Start start = ShardPages.Start.parse(request.getPage());
-          List<IndexVersion> indexes = start == null ? granted() : grantedAt(start);
+          List<IndexVersion> indexes = start == null ? granted(catalog.known()) : grantedAt(start);
           return ShardPages.of(nodes.describe(indexes), indexes, start, request.hasPage());
         });
   }
@@ -232,15 +234,15 @@ final class IndexService extends IndexGrpc.IndexImplBase {
     Caller.current().ask(start.index());
     try (Searcher searcher = database.searcher(start.reference())) {
       IndexVersion begun = new IndexVersion(searcher.index(), searcher.version());
-      return granted().stream()
+      return granted(catalog.known()).stream()
           .map(each -> each.index().name().equals(start.index()) ? begun : each)
           .toList();
     }
   }
 
-  private List<IndexVersion> granted() {
+  private static List<IndexVersion> granted(List<IndexVersion> indexes) {
     Grant grant = Caller.current().grant();
-    return catalog.indexes().stream().filter(each -> grant.covers(each.index().name())).toList();
+    return indexes.stream().filter(each -> grant.covers(each.index().name())).toList();
   }
 
   private static <T extends MessageLite, R> void sendList(
