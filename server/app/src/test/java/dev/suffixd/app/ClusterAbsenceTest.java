@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.suffixd.client.LocateOptions;
+import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.PurgeOption;
+import dev.suffixd.client.Query;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.testing.Programs;
@@ -54,6 +57,8 @@ class ClusterAbsenceTest {
       ClusterTest.fill(nodes.client(0), "docs", 2);
       nodes.client(0).upkeep("docs").setTag("stable");
       SuffixdClient cutOff = nodes.client(1).withResumeTimeout(Duration.ZERO);
+      Occurrences page = cutOff.locate("docs", Query.of("marker"), LocateOptions.DEFAULT.withLimit(2));
+      assertThat(page.toList()).hasSize(2);
       zookeeper.cut();
       // Nothing has been committed since, so its newest version is the cluster's.
       assertThat(cutOff.count("docs", "marker")).isEqualTo(6);
@@ -63,6 +68,8 @@ class ClusterAbsenceTest {
       awaitRefusal(cutOff, "docs@stable");
       awaitRefusal(cutOff, "docs@2");
       assertThat(cutOff.count("docs@1", "marker")).isEqualTo(6);
+      LocateOptions rest = LocateOptions.DEFAULT.withCursor(page.cursor());
+      assertThat(cutOff.locate("docs", Query.of("marker"), rest).toList()).hasSize(4);
       assertThat(cutOff.describeCluster().trouble()).contains("ZooKeeper");
 
       zookeeper.mend();
@@ -79,7 +86,7 @@ class ClusterAbsenceTest {
     nodes.start(0);
     ClusterTest.fill(nodes.client(0), "docs", 1);
     nodes.zookeeper.close();
-    Files.createFile(Files.move(nodes.deepStore, folder.resolve("away")).resolveSibling("deep"));
+    Files.move(nodes.deepStore, folder.resolve("unmounted"));
 
     awaitRefusal(nodes.client(0), "docs");
     assertThat(nodes.client(0).count("docs@1", "marker")).isEqualTo(6);

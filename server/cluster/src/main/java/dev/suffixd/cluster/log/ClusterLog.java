@@ -109,10 +109,12 @@ public final class ClusterLog {
     if (head == null) {
       return false;
     }
-    List<String> lacked = commits.marked().stream().filter(head::lacks).toList();
+    List<String> marked = commits.marked();
+    List<String> lacked = marked.stream().filter(head::lacks).toList();
     lacked.forEach(entry ->
         seen.updateAndGet(old -> Entry.sequence(entry) >= Entry.sequence(old) ? entry : old));
-    return lacked.isEmpty();
+    // A shared folder that is not mounted looks empty.
+    return !marked.isEmpty() && lacked.isEmpty();
   }
 
   /** Follows, and throws if the deep store has a commit that the head lacks. */
