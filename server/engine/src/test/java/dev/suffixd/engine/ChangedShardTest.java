@@ -1,5 +1,8 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.shard.Ranges;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.Snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,7 +13,6 @@ import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.testing.Damage;
-import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.StoredBytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -129,27 +131,31 @@ class ChangedShardTest {
     assertThat(refused).isPositive();
   }
 
-  /** The monitor runs between the reads of a call, where another process could write. */
-  @Seeded(12)
-  void bytesThatAreWrongOnlyInTheMiddleOfACallDoNotReachItsAnswer(long seed) throws IOException {
-    serve(Layout.BALANCED);
-    SplittableRandom random = new SplittableRandom(seed);
-    byte[] whole = Files.readAllBytes(shard);
-    StoredBytes.Section samples = section(whole, "samples.positions");
-    List<Long> bits = random.longs(20, 8L * samples.from(), 8L * samples.to()).boxed().toList();
-    int from = random.nextInt(1, 4);
-    int to = from + random.nextInt(1, 4);
-    AtomicInteger polls = new AtomicInteger();
-    assertRightOrNamed(
-        2,
-        _ -> {
-          if (List.of(from, to).contains(polls.incrementAndGet())) {
-            bits.forEach(bit -> Damage.flip(shard, bit));
-          }
-        });
-    assertThat(polls.get()).isGreaterThanOrEqualTo(from);
-    Damage.overwrite(shard, whole);
-    assertThat(answers()).isEqualTo(right);
+  @Test
+  void bytesThatAreWrongOnlyInTheMiddleOfAStepDoNotReachItsResult() throws IOException {
+    serve(Layout.FAST);
+    long bit = 8L * section(Files.readAllBytes(shard), "text").from() + 8 * 100;
+    List<ByteBuffer> reads = new ArrayList<>();
+    try (Snapshot snapshot = index.database.catalog().snapshot(IndexRef.parse("docs"))) {
+      ByteBuffer result =
+          snapshot.read(
+              0,
+              live -> {
+                boolean first = reads.isEmpty();
+                if (first) {
+                  Damage.flip(shard, bit);
+                }
+                reads.add(ByteBuffer.wrap(live.shard().text().extract(new Ranges().add(0, 0, 300))));
+                if (first) {
+                  Damage.flip(shard, bit);
+                }
+                return reads.getLast();
+              });
+
+      assertThat(result)
+          .isEqualTo(ByteBuffer.wrap(index.docs.getFirst().text()))
+          .isNotEqualTo(reads.getFirst());
+    }
   }
 
   private static StoredBytes.Section section(byte[] file, String name) {
