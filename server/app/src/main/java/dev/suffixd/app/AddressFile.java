@@ -1,5 +1,7 @@
 package dev.suffixd.app;
 
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.catalog.PrivateFiles;
@@ -37,11 +39,17 @@ final class AddressFile implements AutoCloseable {
   }
 
   /** Leaves an address in a folder whose writer the caller is, for that user alone. */
-  static AddressFile write(Path folder, ServerAddress address) {
+  static AddressFile write(Path folder, Catalog catalog, ServerAddress address) {
     try {
-      return writeFile(folder.toRealPath().resolve(NAME), address);
-    } catch (IOException e) {
-      throw StartException.ofFile("write to", folder, e);
+      return catalog.withReserve(() -> {
+        try {
+          return writeFile(folder.toRealPath().resolve(NAME), address);
+        } catch (IOException e) {
+          throw DatabaseException.of("write to " + folder, e);
+        }
+      });
+    } catch (DatabaseException e) {
+      throw new StartException(String.valueOf(e.getMessage()), e);
     }
   }
 

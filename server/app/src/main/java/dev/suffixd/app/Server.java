@@ -66,6 +66,7 @@ public final class Server implements AutoCloseable {
       this.file =
           AddressFile.write(
               settings.data(),
+              node.database().catalog(),
               new ServerAddress(local.getAddress().getHostAddress(), local.getPort(), id, address));
     } catch (RuntimeException e) {
       ports.close();

@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import java.util.function.Function;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
@@ -106,7 +107,7 @@ public final class Searcher implements AutoCloseable {
   public Occurrences locate(
       Query query, LocateOptions options, Window window, Monitor monitor, Progress progress) {
     limits.check(query, alphabet());
-    StepRunner steps = runners.open(snapshot, monitor, progress);
+    return stream(monitor, progress, steps -> {
     Needles needles = Needles.of(query, snapshot, steps, monitor);
     Cursors cursors =
         new Cursors(
@@ -116,7 +117,7 @@ public final class Searcher implements AutoCloseable {
     return new OccurrenceStream(
         new Locate(needles, query.filter(), options),
         new Course(cursors, start, window.limit()),
-        steps);
+        steps);});
   }
 
   /** Starts a stream of documents, in document order. */
@@ -128,11 +129,11 @@ public final class Searcher implements AutoCloseable {
   public Pages<List<Document>> documents(
       Listing listing, Window window, Monitor monitor, Progress progress) {
     limits.check(listing.query(), alphabet());
-    StepRunner steps = runners.open(snapshot, monitor, progress);
+    return stream(monitor, progress, steps -> {
     Wanted wanted = Wanted.of(listing, snapshot, steps, monitor);
     Cursors cursors = new Cursors(snapshot, wanted::hash);
     Place start = cursors.open(window.cursor());
-    return new DocumentStream(wanted, new Course(cursors, start, window.limit()), steps);
+    return new DocumentStream(wanted, new Course(cursors, start, window.limit()), steps);});
   }
 
   /** Counts what follows a prefix on the forward strand. Every symbol follows the empty one. */
@@ -167,12 +168,12 @@ public final class Searcher implements AutoCloseable {
   public Pages<NodeColumns> walk(
       Start start, Filter filter, WalkOptions options, Window window, Monitor monitor) {
     limits.check(start, alphabet());
-    return new Walk(
+    return stream(monitor, Progress.NONE, steps -> new Walk(
         snapshot,
         new Walk.Request(start, filter, options, window, Walk.BUILD_NANOS),
-        steps(monitor),
+        steps,
         arrays,
-        monitor);
+        monitor));
   }
 
   /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
@@ -211,6 +212,17 @@ public final class Searcher implements AutoCloseable {
 
   private Alphabet alphabet() {
     return index().settings().alphabet();
+  }
+
+  /** Starts a stream, which closes its runner once it exists. */
+  private <T> T stream(Monitor monitor, Progress progress, Function<StepRunner, T> start) {
+    StepRunner steps = runners.open(snapshot, monitor, progress);
+    try {
+      return start.apply(steps);
+    } catch (RuntimeException | Error e) {
+      steps.close();
+      throw e;
+    }
   }
 
   private StepRunner steps(Monitor monitor) {

@@ -1,5 +1,6 @@
 package dev.suffixd.rpc;
 
+import java.util.HashSet;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.Sweep;
 import dev.suffixd.catalog.Write;
@@ -68,7 +69,7 @@ record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
               new Sweep(
                   change.getSweep().getSource(),
                   change.getSweep().getName(),
-                  Set.copyOf(change.getSweep().getSparedList())));
+                  new HashSet<>(change.getSweep().getSparedList())));
       case KIND_NOT_SET -> throw Requests.unknown("kind of change");
     }
   }

@@ -1,5 +1,7 @@
 package dev.suffixd.catalog;
 
+import java.util.HashSet;
+import java.util.Collections;
 import java.util.Set;
 
 /**
@@ -17,6 +19,7 @@ public record Sweep(String source, String name, Set<String> spared) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST, "a sweep has no source; give the source or the folder to sweep");
     }
-    spared = Set.copyOf(spared);
+    // Set.copyOf takes quadratic time on strings with equal hash codes.
+    spared = Collections.unmodifiableSet(new HashSet<>(spared));
   }
 }

@@ -71,7 +71,7 @@ public final class HostedSteps implements StepHost {
 
   @Override
   public void close() {
-    memo.clear();
+    memo.close();
     held.values().forEach(HeldShard::close);
     held.clear();
   }

@@ -46,6 +46,11 @@ public final class LocalStepRunner implements StepRunner {
                     live, memory, memo, monitor, position -> report(shard, position)))));
   }
 
+  @Override
+  public void holdString(long bytes) {
+    memo.charged().holdString(memory, bytes);
+  }
+
   void report(int shard, int position) {
     if (!progress.equals(Progress.NONE) && System.nanoTime() - started > QUIET_NANOS) {
       progress.report(rowsBefore(shard) + position, rowsBefore(shards()));
@@ -61,6 +66,6 @@ public final class LocalStepRunner implements StepRunner {
 
   @Override
   public void close() {
-    memo.clear();
+    memo.close();
   }
 }

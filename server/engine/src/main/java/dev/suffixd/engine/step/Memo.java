@@ -19,6 +19,8 @@ public final class Memo {
 
   private static final int MAX_RANGES = 1 << 18;
 
+  private final CallMemory charged = new CallMemory();
+
   /** The latest search. Earlier ones go to a map, which a call on one shard never makes. */
   private @Nullable Found latest;
 
@@ -73,18 +75,29 @@ public final class Memo {
     boolean[] ran = {false};
     return shard -> {
       if (ran[0]) {
-        clear();
-        latest = null;
-        earlier = null;
-        foundRanges = 0;
-        byShard = null;
+        close();
       }
       ran[0] = true;
       return work.apply(shard);
     };
   }
 
-  void clear() {
+  /** Returns the account of what the call holds. */
+  public CallMemory charged() {
+    return charged;
+  }
+
+  /** Forgets everything, and gives its memory back. */
+  void close() {
+    clear();
+    latest = null;
+    earlier = null;
+    foundRanges = 0;
+    byShard = null;
+    charged.close();
+  }
+
+  private void clear() {
     if (kept != null) {
       kept.release();
       kept = null;

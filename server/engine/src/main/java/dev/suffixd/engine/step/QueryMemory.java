@@ -11,9 +11,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The memory that all queries share: half for cached scopes and masks, half for sorting. A query
  * never waits for it. One that gets none takes a slower way that needs none.
+ *
+ * <p>What has no slower way is bounded by the heap's size instead: see {@link CallMemory}.
  */
 public final class QueryMemory {
   private final MemoryBudget sorting;
+  private final MemoryBudget strings = new MemoryBudget(Runtime.getRuntime().maxMemory() / 4);
+
+  /** Masks lie outside the heap, where Java allows as much again. */
+  private final MemoryBudget ownMasks = new MemoryBudget(Runtime.getRuntime().maxMemory() / 2);
+
   private final long cacheBytes;
   private @Nullable Scopes scopes;
 
@@ -26,6 +33,14 @@ public final class QueryMemory {
   /** Returns the budget for a call's own arrays. */
   public MemoryBudget sorting() {
     return sorting;
+  }
+
+  MemoryBudget strings() {
+    return strings;
+  }
+
+  MemoryBudget ownMasks() {
+    return ownMasks;
   }
 
   Scope scope(LiveShard shard, Filter filter, Monitor monitor) {

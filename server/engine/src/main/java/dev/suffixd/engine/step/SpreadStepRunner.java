@@ -83,6 +83,11 @@ final class SpreadStepRunner implements StepRunner {
   }
 
   @Override
+  public void holdString(long bytes) {
+    local.holdString(bytes);
+  }
+
+  @Override
   public void close() {
     peers.values().forEach(peer -> peer.line().close());
     peers.clear();

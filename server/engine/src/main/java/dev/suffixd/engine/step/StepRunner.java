@@ -17,6 +17,9 @@ public interface StepRunner extends AutoCloseable {
     }
   }
 
+  /** Makes room for a string that the call is about to read, or throws. */
+  void holdString(long bytes);
+
   /** Gives back what the steps kept between them. */
   @Override
   void close();

@@ -39,6 +39,7 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
               + length
               + " symbols needs a larger heap; give the server 16 bytes for each");
     }
+    steps.holdString(bytes);
     ByteBuffer text = ByteBuffer.allocate((int) bytes);
     for (int done = 0; done < length; done += LARGEST_CHUNK) {
       int start = Places.position(place) + done;

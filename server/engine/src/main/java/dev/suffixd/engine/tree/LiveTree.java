@@ -47,10 +47,13 @@ final class LiveTree {
     Scope scope = context.scope(filter);
     this.documents = scope.documents();
     Live cached = scope.mask(shard, array.length(), context.monitor());
-    this.mask =
-        cached != null || documents.isAll()
-            ? cached
-            : Live.derive(shard, documents, null, context.monitor());
+    this.mask = cached != null || documents.isAll() ? cached : ownMask(context, documents);
+  }
+
+  private static Live ownMask(StepContext context, DocumentSet documents) {
+    Shard shard = context.live().shard();
+    context.memo().charged().holdMask(context.memory(), Live.bytes(shard));
+    return Live.derive(shard, documents, null, context.monitor());
   }
 
   private SuffixTree tree() {
