@@ -57,7 +57,8 @@ class ClusterAbsenceTest {
       ClusterTest.fill(nodes.client(0), "docs", 2);
       nodes.client(0).upkeep("docs").setTag("stable");
       SuffixdClient cutOff = nodes.client(1).withResumeTimeout(Duration.ZERO);
-      Occurrences page = cutOff.locate("docs", Query.of("marker"), LocateOptions.DEFAULT.withLimit(2));
+      Occurrences page =
+          cutOff.locate("docs", Query.of("marker"), LocateOptions.DEFAULT.withLimit(2));
       assertThat(page.toList()).hasSize(2);
       zookeeper.cut();
       // Nothing has been committed since, so its newest version is the cluster's.

@@ -62,7 +62,8 @@ class ClusterRecordsTest {
   }
 
   private void create(String path) throws KeeperException, InterruptedException {
-    other.create(path, "theirs".getBytes(UTF_8), ZooDefs.Ids.OPEN_ACL_UNSAFE, CreateMode.PERSISTENT);
+    other.create(
+        path, "theirs".getBytes(UTF_8), ZooDefs.Ids.OPEN_ACL_UNSAFE, CreateMode.PERSISTENT);
   }
 
   private void add(String name) {
@@ -158,7 +159,8 @@ class ClusterRecordsTest {
 
   /** Tries every kind of change on every record of a running cluster. */
   static void assertClosed(ZooKeeper other) throws Exception {
-    assertThrows(KeeperException.NoAuthException.class, () -> other.setData("/suffixd-head", null, -1));
+    assertThrows(
+        KeeperException.NoAuthException.class, () -> other.setData("/suffixd-head", null, -1));
     List<String> paths =
         await()
             .ignoreException(KeeperException.NoNodeException.class)

@@ -39,7 +39,12 @@ final class CatalogLink implements Cluster {
   private record Following(ClusterLog log, Follower follower, Assignments assignments) {}
 
   CatalogLink(
-      NodeStore store, Roster roster, Placement placement, ClusterView view, Peers peers, PeerBuilds builds) {
+      NodeStore store,
+      Roster roster,
+      Placement placement,
+      ClusterView view,
+      Peers peers,
+      PeerBuilds builds) {
     this.store = store;
     this.roster = roster;
     this.placement = placement;

@@ -10,7 +10,8 @@ import java.net.InetSocketAddress;
  * @param name tells the cluster from others in that ZooKeeper
  * @param peerListen where other nodes are served
  * @param host by which they reach this one
- * @param adopt whether to go on from a deep store whose ZooKeeper is lost, or restored from a backup
+ * @param adopt whether to go on from a deep store whose ZooKeeper is lost, or restored from a
+ *     backup
  */
 public record ClusterOptions(
     String zookeeper,

@@ -108,7 +108,8 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
     this.copies = new LocalCopies(folder, deep);
     NodeStore store = new NodeStore(deep, copies, this::unplace);
     this.link =
-        new CatalogLink(store, roster, placement, view, peers, new PeerBuilds(name, peers, store, notes));
+        new CatalogLink(
+            store, roster, placement, view, peers, new PeerBuilds(name, peers, store, notes));
     Catalog catalog = Catalog.onNode(folder, catalogOptions, link);
     this.assignments = new Assignments(copies, catalog.member(), notes);
     this.database =
@@ -150,26 +151,29 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
   }
 
   /**
-   * Joins the other nodes, and returns once the cluster has a writer and this node serves its shards.
+   * Joins the other nodes, and returns once the cluster has a writer and this node serves its
+   * shards.
    *
    * @param port where this node serves clients
    * @throws IOException if the port for other nodes cannot be opened
    */
   public void join(Services services, int port) throws IOException {
     PeerPort peerPort =
-        new PeerPort(options.peerListen(), keys, database, follower, assignments::dropDeleted, services.forNodes(), notes);
+        new PeerPort(
+            options.peerListen(),
+            keys,
+            database,
+            follower,
+            assignments::dropDeleted,
+            services.forNodes(),
+            notes);
     closers.push(peerPort::close);
     NodeCard card = NodeCard.of(name, address(port), address(peerPort.port()));
     roster.add(name, card.address());
 
     HelixNode helix =
         new HelixNode(
-            clients,
-            options.name(),
-            card,
-            assignments,
-            view,
-            () -> placement.admit(card));
+            clients, options.name(), card, assignments, view, () -> placement.admit(card));
     closers.push(helix::close);
     helix.connect();
     Chores chores = new Chores(notes);
@@ -186,7 +190,8 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
     writer(Monitor.NONE);
     if (!new Readiness(name, view, copies.served()).await(cleaner.member()::files)) {
       notes.accept(
-          "some shards still lack replicas, and no node is fetching them; see suffixd cluster and the other nodes' logs");
+          "some shards still lack replicas, and no node is fetching them; see suffixd cluster and"
+              + " the other nodes' logs");
     }
   }
 

@@ -35,8 +35,8 @@ public interface Cluster {
   void serve(Collection<StoredFile> shards, IndexSettings settings, Monitor monitor);
 
   /**
-   * After a purge, has every node delete its copies of deleted files. Returns the names of the nodes
-   * that did not confirm it.
+   * After a purge, has every node delete its copies of deleted files. Returns the names of the
+   * nodes that did not confirm it.
    */
   List<String> erase();
 

@@ -47,7 +47,8 @@ final class ClusterFlags {
       names = "--adopt-deep-store",
       order = 17,
       description =
-          "Go on from the deep store's last commit, after ZooKeeper was lost or restored from a backup.")
+          "Go on from the deep store's last commit, after ZooKeeper was lost or restored from a"
+              + " backup.")
   boolean adopt;
 
   /** Returns null for a single server. */

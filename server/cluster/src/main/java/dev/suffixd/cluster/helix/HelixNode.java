@@ -44,7 +44,8 @@ public final class HelixNode implements AutoCloseable {
       Runnable admit) {
     this.admit = admit;
     System.getProperties()
-        .putIfAbsent(SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(HelixClients.SESSION_MILLIS));
+        .putIfAbsent(
+            SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(HelixClients.SESSION_MILLIS));
     this.clients = clients;
     this.cluster = cluster;
     this.card = card;

@@ -57,7 +57,9 @@ record Entry(String previous, byte[] edits) {
 
   /** Returns an entry's number, or 0 for the empty name. */
   static long sequence(String name) {
-    return name.isEmpty() ? 0 : Long.parseLong(name, FOLDER.length() + 1, FOLDER.length() + 1 + DIGITS, 16);
+    return name.isEmpty()
+        ? 0
+        : Long.parseLong(name, FOLDER.length() + 1, FOLDER.length() + 1 + DIGITS, 16);
   }
 
   boolean isCheckpoint() {

@@ -117,8 +117,7 @@ public record Founding(HeadStore heads, DeepStore deep) {
       List<String> entries = marked.isEmpty() ? commits.uploaded() : marked;
       Head head = heads.current();
       if (entries.stream()
-          .noneMatch(
-              entry -> marked.isEmpty() ? mayBeLost(entry, head) : head.lacks(entry))) {
+          .noneMatch(entry -> marked.isEmpty() ? mayBeLost(entry, head) : head.lacks(entry))) {
         return;
       }
       if (!adopt) {

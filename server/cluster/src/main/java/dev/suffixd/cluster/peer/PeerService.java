@@ -46,7 +46,12 @@ final class PeerService extends PeerGrpc.PeerImplBase {
   private final Executor threads;
   private final Consumer<String> notes;
 
-  PeerService(Database database, Follower follower, Runnable erase, Executor threads, Consumer<String> notes) {
+  PeerService(
+      Database database,
+      Follower follower,
+      Runnable erase,
+      Executor threads,
+      Consumer<String> notes) {
     this.database = database;
     this.member = database.catalog().member();
     this.follower = follower;

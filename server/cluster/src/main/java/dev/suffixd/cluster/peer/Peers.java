@@ -188,7 +188,8 @@ public final class Peers implements AutoCloseable {
   public Map<Long, Instant> reads(UUID index) {
     ReadsRequest request = ReadsRequest.newBuilder().setIndex(index.toString()).build();
     Map<Long, Instant> times = new HashMap<>();
-    for (ReadsResponse answer : ask(others(), Follower.LEASE, stub -> stub.reads(request)).values()) {
+    for (ReadsResponse answer :
+        ask(others(), Follower.LEASE, stub -> stub.reads(request)).values()) {
       answer
           .getAgesMap()
           .forEach((version, age) ->

@@ -192,9 +192,7 @@ public final class LocalCopies {
   /** Returns a shard's outline, which is kept as long as the shard. */
   Path outline(String name) {
     Path outline = outlines.resolve(name);
-    return Files.exists(outline)
-        ? outline
-        : fetchOutline(name);
+    return Files.exists(outline) ? outline : fetchOutline(name);
   }
 
   /** Puts a new copy in the place of a damaged one. */

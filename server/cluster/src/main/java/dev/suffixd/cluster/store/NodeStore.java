@@ -24,7 +24,8 @@ import java.util.regex.Pattern;
 
 /** The deep store as a node's catalog sees it. A pending file is one that this node remembers. */
 public final class NodeStore implements ShardStore {
-  private static final Pattern NAME = Pattern.compile("[0-9a-f-]{36}_([0-9a-f-]{36})\\.(shard|deleted)");
+  private static final Pattern NAME =
+      Pattern.compile("[0-9a-f-]{36}_([0-9a-f-]{36})\\.(shard|deleted)");
 
   private final DeepStore deep;
   private final LocalCopies copies;

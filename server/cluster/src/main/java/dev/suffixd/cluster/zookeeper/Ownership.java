@@ -103,7 +103,8 @@ public record Ownership(Session session, String cluster) {
       if (running) {
         throw new DatabaseException(
             Reason.CLUSTER_UNAVAILABLE,
-            "nodes of an earlier release are running; stop all nodes before you start another release");
+            "nodes of an earlier release are running; stop all nodes before you start another"
+                + " release");
       }
       children(client, PropertyPathBuilder.instance(cluster)).forEach(nodes);
       protectAll(client, tree());

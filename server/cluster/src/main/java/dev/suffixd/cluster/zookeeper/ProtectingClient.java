@@ -13,7 +13,9 @@ import org.apache.zookeeper.ZooKeeper;
 import org.apache.zookeeper.data.ACL;
 import org.apache.zookeeper.data.Stat;
 
-/** A session that creates every record with {@link #NODES_ONLY}, where Helix asks for an open ACL. */
+/**
+ * A session that creates every record with {@link #NODES_ONLY}, where Helix asks for an open ACL.
+ */
 @SuppressWarnings("try") // ZooKeeper's own close() throws InterruptedException.
 final class ProtectingClient extends ZooKeeper {
   /**

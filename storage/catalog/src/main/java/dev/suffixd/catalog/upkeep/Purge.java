@@ -107,10 +107,7 @@ public final class Purge {
             version -> {
               for (ShardEntry shard : version.shards()) {
                 monitor.worked(0);
-                if (!held.computeIfAbsent(
-                        shard.file(),
-                        file -> findIn(file, find))
-                    .isEmpty()) {
+                if (!held.computeIfAbsent(shard.file(), file -> findIn(file, find)).isEmpty()) {
                   versions.add(version.number());
                 }
               }
@@ -124,8 +121,7 @@ public final class Purge {
     for (String name : indexes.log().garbage()) {
       FolderShardStore.shardId(index, name)
           .map(id -> new StoredFile(name, id, 0))
-          .filter(
-              file -> !findIn(file, copies::all).isEmpty())
+          .filter(file -> !findIn(file, copies::all).isEmpty())
           .ifPresent(_ -> found.add(name));
     }
     return found;
