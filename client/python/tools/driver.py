@@ -153,7 +153,7 @@ async def index_call(index: Any, op: Json) -> Json | None:
             return {"name": made.name}
         case "GetIndex":
             info = await done(index.info())
-            listed = {"shard_list": [{"symbols": shard.symbols} for shard in info.shards]}
+            listed = {"shard_list": [{"bytes": shard.bytes} for shard in info.shards]}
             return {"name": info.name} | record(info.settings) | record(info.version) | listed
         case "DeleteIndex":
             await done(index.delete(**pick(op, "force")))
@@ -161,7 +161,7 @@ async def index_call(index: Any, op: Json) -> Json | None:
         case "Write":
             create = "create" in op and suffixd.IndexSettings(**op["create"])
             changes = map(change, op.get("changes", []))
-            options = pick(op, "expected_version request_id shard_size")
+            options = pick(op, "expected_version request_id")
             return record(await done(index.write(changes, create=create, **options)))
         case "ListVersions":
             return {"results": [record(version) for version in await done(index.versions())]}
@@ -301,7 +301,8 @@ async def perform(client: Any, pins: Json, op: Json) -> Json:
     if op["op"] == "ListIndexes":
         return {"results": [{"name": info.name} for info in await done(client.indexes())]}
     if op["op"] == "DescribeCluster":
-        return {"results": [{"live": node.live} for node in (await done(client.cluster())).nodes]}
+        cluster = record(await done(client.cluster()))
+        return {"results": cluster["nodes"], "shard_list": cluster["shards"]}
     index = pins[op["index"]] if op.get("pinned") else client.index(op["index"])
     if op["op"] == "Pin":
         pins[op["index"]] = view = await done(index.pin())

@@ -79,7 +79,10 @@ const OPERATIONS = {
     return { name, ...settings, ...version, shardList: shards };
   },
   ListIndexes: async () => ({ results: await client.listIndexes() }),
-  DescribeCluster: async () => ({ results: (await client.describeCluster()).nodes }),
+  async DescribeCluster() {
+    const { nodes, shards } = await client.describeCluster();
+    return { results: nodes, shardList: shards };
+  },
   DeleteIndex: (_, op) => client.deleteIndex(op.index, optionsOf(op)),
   Write: (view, op) =>
     view.write(

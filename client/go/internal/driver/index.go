@@ -73,7 +73,7 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 		"ListIndexes": func() (object, error) { return results(s, s.client.Indexes(s.ctx).All(), describeIndex) },
 		"DescribeCluster": func() (object, error) {
 			cluster, err := s.client.Cluster(s.ctx)
-			return object{"results": cluster.GetNodes()}, err
+			return object{"results": cluster.GetNodes(), "shard_list": cluster.GetShards()}, err
 		},
 		"DeleteIndex": func() (object, error) {
 			if s.Force {
@@ -143,7 +143,7 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 }
 
 func (s *step) write() (object, error) {
-	options := suffixd.WriteOptions{Create: s.Create.sdk(), ExpectedVersion: s.ExpectedVersion, RequestID: s.RequestID, ShardSize: s.ShardSize}
+	options := suffixd.WriteOptions{Create: s.Create.sdk(), ExpectedVersion: s.ExpectedVersion, RequestID: s.RequestID}
 	r, err := s.index.Write(s.ctx, options, func(w *suffixd.Writer) error {
 		for _, change := range s.Changes {
 			if err := change.apply(w); err != nil {

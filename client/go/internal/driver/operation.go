@@ -40,7 +40,6 @@ type operation struct {
 	TimeoutMs       int       `json:"timeout_ms"`
 	PauseAfter      int       `json:"pause_after"`
 	ExpectedVersion *uint64   `json:"expected_version"`
-	ShardSize       uint64    `json:"shard_size"`
 	RequestID       string    `json:"request_id"`
 	KeepWrites      *uint64   `json:"keep_writes"`
 	KeepFor         *float64  `json:"keep_for"`

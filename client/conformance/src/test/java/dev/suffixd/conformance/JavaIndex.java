@@ -1,5 +1,6 @@
 package dev.suffixd.conformance;
 
+import dev.suffixd.client.ClusterInfo;
 import dev.suffixd.client.IndexDetails;
 import dev.suffixd.client.IndexInfo;
 import dev.suffixd.client.PurgeOption;
@@ -39,13 +40,17 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
             .and(
                 "shard_list",
                 details.shards().stream()
-                    .map(shard -> JavaAnswer.of("symbols", shard.symbols()))
+                    .map(shard -> JavaAnswer.of("bytes", shard.bytes()))
                     .toList());
       }
       case "ListIndexes" -> JavaAnswer.results(client.listIndexes(), JavaIndex::named);
-      case "DescribeCluster" ->
-          JavaAnswer.results(
-              client.describeCluster().nodes(), node -> JavaAnswer.of("live", node.live()));
+      case "DescribeCluster" -> {
+        ClusterInfo cluster = client.describeCluster();
+        List<JavaAnswer> shards =
+            cluster.shards().stream().map(shard -> JavaAnswer.of("bytes", shard.bytes())).toList();
+        yield JavaAnswer.results(cluster.nodes(), node -> JavaAnswer.of("live", node.live()))
+            .and("shard_list", shards);
+      }
       case "DeleteIndex" -> {
         client.deleteIndex(index, op.flag("force"));
         yield new JavaAnswer();
@@ -86,10 +91,7 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
   }
 
   private JavaAnswer write() {
-    WriteOptions options =
-        WriteOptions.DEFAULT
-            .withRequestId(op.text("request_id"))
-            .withShardSize(op.number("shard_size"));
+    WriteOptions options = WriteOptions.DEFAULT.withRequestId(op.text("request_id"));
     options = op.has("create") ? options.withCreate(op.settings("create")) : options;
     options =
         op.has("expected_version")

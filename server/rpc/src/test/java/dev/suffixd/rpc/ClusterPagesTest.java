@@ -12,6 +12,8 @@ import dev.suffixd.v1.ClusterShardInfo;
 import dev.suffixd.v1.CreateIndexRequest;
 import dev.suffixd.v1.DescribeClusterRequest;
 import dev.suffixd.v1.DescribeClusterResponse;
+import dev.suffixd.v1.GetIndexRequest;
+import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.WriteRequest;
 import io.grpc.Channel;
@@ -83,6 +85,16 @@ class ClusterPagesTest {
         assertThat(shards.equals(before)).isTrue();
         assertThatThrownBy(() -> index.describeCluster(DescribeClusterRequest.getDefaultInstance()))
             .hasMessageContaining("4500 shards do not fit");
+
+        // A page of one index selects its version too, and only for that index.
+        write(channel, "a", "first");
+        write(channel, "a", "second");
+        GetIndexRequest.Builder later = GetIndexRequest.newBuilder().setPage("a@1:1");
+        GetIndexResponse rest = index.getIndex(later.setIndex("a").build());
+        assertThat(rest.getIndex().getVersion().getVersion()).isEqualTo(1);
+        assertThat(rest.getShardsList()).isEmpty();
+        assertThatThrownBy(() -> index.getIndex(later.setIndex("b").build()))
+            .hasMessageContaining("from another request");
       } finally {
         channel.shutdownNow();
         server.shutdownNow();
