@@ -130,8 +130,8 @@ record UpkeepCalls(Catalog catalog) {
         .setKeepWrites(retention.writes())
         .setKeepFor(
             com.google.protobuf.Duration.newBuilder()
-                .setSeconds(Math.min(retention.time().getSeconds(), LONGEST_SECONDS))
-                .setNanos(retention.time().getNano()))
+                .setSeconds(Math.min(retention.time().toSeconds(), LONGEST_SECONDS))
+                .setNanos(retention.time().toNanosPart()))
         .build();
   }
 
