@@ -81,13 +81,13 @@ public final class ClusterLog {
   /** Tells whether this node knows of a commit that it has not applied. */
   boolean isBehind() {
     Head head = applied;
-    return head == null || head.lacks(seen.get());
+    return head == null || head.lacks(requireNonNull(seen.get()));
   }
 
   /** Applies what other nodes have committed. Throws if the head has gone back. */
   public void follow() {
     Head before = applied;
-    String committed = seen.get();
+    String committed = requireNonNull(seen.get());
     Head newest = heads.current();
     if (newest.lacks(committed)) {
       throw commits.pastHead();
