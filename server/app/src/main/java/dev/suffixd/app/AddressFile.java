@@ -1,9 +1,9 @@
 package dev.suffixd.app;
 
-import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.PrivateFiles;
 import java.io.IOException;
 import java.nio.channels.Channels;

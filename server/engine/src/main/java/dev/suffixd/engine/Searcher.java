@@ -1,6 +1,5 @@
 package dev.suffixd.engine;
 
-import java.util.function.Function;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Snapshot;
@@ -38,6 +37,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 
 /**
  * Queries on one version, which stays readable until this is closed. Safe to share between threads.
@@ -107,17 +107,25 @@ public final class Searcher implements AutoCloseable {
   public Occurrences locate(
       Query query, LocateOptions options, Window window, Monitor monitor, Progress progress) {
     limits.check(query, alphabet());
-    return stream(monitor, progress, steps -> {
-    Needles needles = Needles.of(query, snapshot, steps, monitor);
-    Cursors cursors =
-        new Cursors(
-            snapshot,
-            () -> new RequestHash("locate").add(needles).add(query.filter()).add(options.order()));
-    Place start = cursors.open(window.cursor());
-    return new OccurrenceStream(
-        new Locate(needles, query.filter(), options),
-        new Course(cursors, start, window.limit()),
-        steps);});
+    return stream(
+        monitor,
+        progress,
+        steps -> {
+          Needles needles = Needles.of(query, snapshot, steps, monitor);
+          Cursors cursors =
+              new Cursors(
+                  snapshot,
+                  () ->
+                      new RequestHash("locate")
+                          .add(needles)
+                          .add(query.filter())
+                          .add(options.order()));
+          Place start = cursors.open(window.cursor());
+          return new OccurrenceStream(
+              new Locate(needles, query.filter(), options),
+              new Course(cursors, start, window.limit()),
+              steps);
+        });
   }
 
   /** Starts a stream of documents, in document order. */
@@ -129,11 +137,15 @@ public final class Searcher implements AutoCloseable {
   public Pages<List<Document>> documents(
       Listing listing, Window window, Monitor monitor, Progress progress) {
     limits.check(listing.query(), alphabet());
-    return stream(monitor, progress, steps -> {
-    Wanted wanted = Wanted.of(listing, snapshot, steps, monitor);
-    Cursors cursors = new Cursors(snapshot, wanted::hash);
-    Place start = cursors.open(window.cursor());
-    return new DocumentStream(wanted, new Course(cursors, start, window.limit()), steps);});
+    return stream(
+        monitor,
+        progress,
+        steps -> {
+          Wanted wanted = Wanted.of(listing, snapshot, steps, monitor);
+          Cursors cursors = new Cursors(snapshot, wanted::hash);
+          Place start = cursors.open(window.cursor());
+          return new DocumentStream(wanted, new Course(cursors, start, window.limit()), steps);
+        });
   }
 
   /** Counts what follows a prefix on the forward strand. Every symbol follows the empty one. */
@@ -168,12 +180,16 @@ public final class Searcher implements AutoCloseable {
   public Pages<NodeColumns> walk(
       Start start, Filter filter, WalkOptions options, Window window, Monitor monitor) {
     limits.check(start, alphabet());
-    return stream(monitor, Progress.NONE, steps -> new Walk(
-        snapshot,
-        new Walk.Request(start, filter, options, window, Walk.BUILD_NANOS),
-        steps,
-        arrays,
-        monitor));
+    return stream(
+        monitor,
+        Progress.NONE,
+        steps ->
+            new Walk(
+                snapshot,
+                new Walk.Request(start, filter, options, window, Walk.BUILD_NANOS),
+                steps,
+                arrays,
+                monitor));
   }
 
   /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */

@@ -1,16 +1,16 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.shard.Ranges;
-import dev.suffixd.catalog.IndexRef;
-import dev.suffixd.catalog.Snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.Ranges;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.testing.Damage;
 import dev.suffixd.testing.StoredBytes;
@@ -145,7 +145,8 @@ class ChangedShardTest {
                 if (first) {
                   Damage.flip(shard, bit);
                 }
-                reads.add(ByteBuffer.wrap(live.shard().text().extract(new Ranges().add(0, 0, 300))));
+                reads.add(
+                    ByteBuffer.wrap(live.shard().text().extract(new Ranges().add(0, 0, 300))));
                 if (first) {
                   Damage.flip(shard, bit);
                 }

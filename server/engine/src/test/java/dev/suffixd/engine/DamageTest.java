@@ -1,6 +1,5 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.testing.Damage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.CatalogOptions;
@@ -13,6 +12,7 @@ import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.testing.Damage;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
 import java.nio.ByteBuffer;

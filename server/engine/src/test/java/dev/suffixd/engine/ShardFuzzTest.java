@@ -1,6 +1,5 @@
 package dev.suffixd.engine;
 
-import dev.suffixd.testing.Damage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.CatalogOptions;
@@ -9,6 +8,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.testing.Damage;
 import dev.suffixd.testing.Fuzz;
 import dev.suffixd.testing.Mutations;
 import dev.suffixd.testing.StoredBytes;

@@ -1,6 +1,5 @@
 package dev.suffixd.rpc;
 
-import java.util.HashSet;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.Sweep;
 import dev.suffixd.catalog.Write;
@@ -9,7 +8,7 @@ import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.v1.Change;
 import dev.suffixd.v1.WriteRequest;
 import dev.suffixd.v1.WriteResponse;
-import java.util.Set;
+import java.util.HashSet;
 
 /** One call of {@code Write}: begin, changes, commit. */
 record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {

@@ -1,7 +1,7 @@
 package dev.suffixd.catalog;
 
-import java.util.HashSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Set;
 
 /**

@@ -1,10 +1,8 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.catalog.archive.Forgery;
-import java.util.ArrayList;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.catalog.archive.Forgery;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
@@ -13,12 +11,13 @@ import dev.suffixd.testing.Fuzz;
 import dev.suffixd.testing.Mutations;
 import dev.suffixd.testing.StoredBytes;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,12 +1,5 @@
 package dev.suffixd.catalog;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.suffixd.shard.ShardFormat;
-import dev.suffixd.shard.Layout;
-import dev.suffixd.shard.Alphabet;
-import java.nio.charset.StandardCharsets;
-import dev.suffixd.testing.Damage;
 import static dev.suffixd.catalog.Faults.export;
 import static dev.suffixd.catalog.Faults.importAs;
 import static dev.suffixd.catalog.Folders.assertFails;
@@ -15,19 +8,25 @@ import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.archive.Forgery;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.testing.Damage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchiveTest {
   @TempDir Path folder;

@@ -1,23 +1,16 @@
 package dev.suffixd.catalog;
 
-import static dev.suffixd.catalog.Folders.assertFails;
 import static dev.suffixd.catalog.Folders.read;
 import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.disk.Disk;
-import dev.suffixd.catalog.store.Reserve;
-import dev.suffixd.shard.Monitor;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.junit.jupiter.api.Assumptions;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -94,12 +94,13 @@ class RealFullDiskTest {
     try (Catalog catalog = open()) {
       failToAdd(catalog);
       // More than the rest of the log's last page, so that RocksDB itself meets the full disk.
-      assertThatThrownBy(() -> {
-            for (int i = 0; i < 1000; i++) {
-              disk.fill();
-              catalog.setTag(IndexRef.parse("docs"), "t".repeat(200) + i, Monitor.NONE);
-            }
-          })
+      assertThatThrownBy(
+              () -> {
+                for (int i = 0; i < 1000; i++) {
+                  disk.fill();
+                  catalog.setTag(IndexRef.parse("docs"), "t".repeat(200) + i, Monitor.NONE);
+                }
+              })
           .hasMessageContaining("free some space");
       assertThat(Files.size(data.resolve("reserve"))).isGreaterThan(Reserve.BYTES * 3L / 4);
       disk.fill();

@@ -1,6 +1,5 @@
 package dev.suffixd.shard;
 
-import java.io.ByteArrayInputStream;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -10,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.suffixd.shard.ShardFileException.Fault;
 import dev.suffixd.testing.Texts;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -1,10 +1,10 @@
 package dev.suffixd.cli.command;
 
-import dev.suffixd.testing.Damage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.suffixd.cli.Outcome;
+import dev.suffixd.testing.Damage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -103,7 +103,11 @@ final class ChangeCheck implements AutoCloseable {
     @SuppressWarnings("restricted")
     private static @Nullable MethodHandle link(String name, FunctionDescriptor type) {
       Linker linker = Linker.nativeLinker();
-      return linker.defaultLookup().find(name).map(at -> linker.downcallHandle(at, type)).orElse(null);
+      return linker
+          .defaultLookup()
+          .find(name)
+          .map(at -> linker.downcallHandle(at, type))
+          .orElse(null);
     }
 
     static byte @Nullable [] fstat(int descriptor) {

@@ -1,9 +1,9 @@
 package dev.suffixd.catalog.archive;
 
-import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.testing.StoredBytes;
 import java.io.ByteArrayOutputStream;
