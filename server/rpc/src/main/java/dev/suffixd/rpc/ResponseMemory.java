@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
 
 /**
  * Bounds the responses that are being made or wait for their clients. While the budget is spent,
- * streams wait before their next page, and the calls that were unread the longest are reset. Only a
- * reset frees their bytes: a status would queue behind them.
+ * streams wait before their next page. If unread responses alone have spent it, the calls that were
+ * unread the longest are reset. Only a reset frees their bytes: a status would queue behind them.
  */
 final class ResponseMemory {
   /** What a page is taken to need until it is sent. */
@@ -22,6 +23,9 @@ final class ResponseMemory {
   /** A client that reads within this time is never reset. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** The same for a stream with no cursor, which a reset fails for good. */
+  private static final long NO_CURSOR_GRACE_NANOS = TimeUnit.SECONDS.toNanos(20);
+
   private static final long POLL_MILLIS = 100;
 
   private final long budget;
@@ -29,21 +33,28 @@ final class ResponseMemory {
   /** The shares that hold bytes, by when they last made a step. */
   private final Set<Share> holders = new LinkedHashSet<>();
 
+  private final LongSupplier nanos;
   private long held;
 
-  ResponseMemory(long budget) {
+  /** The part of that which is sent and not read. */
+  private long heldUnread;
+
+  ResponseMemory(long budget, LongSupplier nanos) {
+    this.nanos = nanos;
     this.budget = Math.max(budget, PAGE_BYTES);
   }
 
   /** What one call holds. */
   final class Share {
     private final Context.CancellableContext call;
+    private final long grace;
     private volatile long reserved;
     private volatile long unread;
     private long since;
     private volatile boolean ended;
 
-    Share(Context.CancellableContext call) {
+    Share(Context.CancellableContext call, boolean hasCursor) {
+      this.grace = hasCursor ? GRACE_NANOS : NO_CURSOR_GRACE_NANOS;
       this.call = call;
     }
 
@@ -97,12 +108,13 @@ final class ResponseMemory {
     }
     long before = share.reserved + share.unread;
     share.reserved = Math.max(0, share.reserved + reserved);
+    heldUnread += Math.max(-share.unread, unread);
     share.unread = Math.max(0, share.unread + unread);
     long after = share.reserved + share.unread;
     held += after - before;
     holders.remove(share);
     if (after > 0) {
-      share.since = System.nanoTime();
+      share.since = nanos.getAsLong();
       holders.add(share);
     }
     if (after < before) {
@@ -129,16 +141,16 @@ final class ResponseMemory {
   /** A page that is slow to make only loses its reservation, so that it holds up no other. */
   private synchronized List<Share> overdue(long wanted) {
     List<Share> unread = new ArrayList<>();
-    while (held + wanted > budget && !holders.isEmpty()) {
-      Share oldest = holders.iterator().next();
-      if (System.nanoTime() - oldest.since < GRACE_NANOS) {
+    long now = nanos.getAsLong();
+    for (Share share : held + wanted > budget ? List.copyOf(holders) : List.<Share>of()) {
+      if (held + wanted <= budget || now - share.since < GRACE_NANOS) {
         break;
       }
-      if (oldest.unread > 0) {
-        unread.add(oldest);
-        oldest.end();
-      } else {
-        oldest.endPage();
+      if (share.unread == 0) {
+        share.endPage();
+      } else if (heldUnread + wanted > budget && now - share.since >= share.grace) {
+        unread.add(share);
+        share.end();
       }
     }
     return unread;

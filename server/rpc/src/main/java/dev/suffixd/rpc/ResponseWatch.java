@@ -11,6 +11,7 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.ServerStreamTracer;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +24,12 @@ final class ResponseWatch extends ServerStreamTracer.Factory implements ServerIn
   /** Smaller responses are not counted: flow control stops a stream at a few of them. */
   private static final int SMALL_BYTES = 8 << 10;
 
+  private static final Set<String> WITH_CURSOR =
+      Set.of("suffixd.v1.Search/Locate", "suffixd.v1.Search/ListDocuments", "suffixd.v1.Tree/Walk");
+
   /** An eighth of the heap, since a response is also held as objects, and over HTTP as JSON. */
-  private final ResponseMemory memory = new ResponseMemory(Runtime.getRuntime().maxMemory() / 8);
+  private final ResponseMemory memory =
+      new ResponseMemory(Runtime.getRuntime().maxMemory() / 8, System::nanoTime);
 
   /** Returns the share of this thread's call, if that came by a port. */
   static ResponseMemory.@Nullable Share current() {
@@ -37,7 +42,7 @@ final class ResponseWatch extends ServerStreamTracer.Factory implements ServerIn
       @Override
       public Context filterContext(Context context) {
         Context.CancellableContext call = context.withCancellation();
-        return call.withValue(KEY, memory.new Share(call));
+        return call.withValue(KEY, memory.new Share(call, WITH_CURSOR.contains(method)));
       }
     };
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /**
  * Where immutable files live. A new file is <em>pending</em> until it is confirmed: that is how a
@@ -49,6 +50,12 @@ public interface ShardStore {
   default Optional<Path> local(StoredFile file) {
     return Optional.of(path(file));
   }
+
+  /**
+   * Where the store lies elsewhere, fetches a file for one piece of work and then deletes the copy.
+   * If the store lacks the file, so does the path.
+   */
+  default void withRemote(StoredFile file, Consumer<Path> work) {}
 
   /** Returns a shard's {@link Shard#copyOutline outline}, where that costs less than its file. */
   default Optional<Path> outline(StoredFile shard) {

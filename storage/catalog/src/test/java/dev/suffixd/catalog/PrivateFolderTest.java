@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -88,6 +89,21 @@ class PrivateFolderTest {
       if (!foreign.contains(file)) {
         assertPrivate(file);
       }
+    }
+  }
+
+  @Test
+  void aFolderThatThisUserMayNotEnterIsNotTakenForAnEmptyOne() throws IOException {
+    fill(folder);
+    Files.setPosixFilePermissions(folder, Set.of());
+    try {
+      assumeTrue(!Files.isReadable(folder), "root may enter any folder");
+      assertFails(
+          Reason.IO_FAILED,
+          "no permission",
+          () -> Catalog.open(folder, Faults.QUIET.withWritable(false)));
+    } finally {
+      PrivateFiles.restrict(folder);
     }
   }
 

@@ -90,6 +90,16 @@ class RealFullDiskTest {
   }
 
   @Test
+  void anIndexWithDeletedDocumentsCanBeBackedUp() {
+    try (Catalog catalog = open()) {
+      write(catalog, "a=three", "b=four", "c=five");
+      write(catalog, "b=six");
+      disk.fill();
+      assertThat(Faults.export(catalog, "docs")).isNotEmpty();
+    }
+  }
+
+  @Test
   void aServerRefusesWhatTakesRoomBeforeTheReserveIsSpent() throws IOException {
     try (Catalog catalog = open()) {
       failToAdd(catalog);

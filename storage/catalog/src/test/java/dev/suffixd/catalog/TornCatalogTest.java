@@ -82,14 +82,29 @@ class TornCatalogTest {
   @Test
   void aDamagedRecordThatWasAcknowledgedIsNeverLeftOutSilently() throws IOException {
     zeroLastRecord(50, 100);
+    Path log = last(data, ".*\\.log");
+    byte[] damaged = Files.readAllBytes(log);
 
     for (int opens = 0; opens < 2; opens++) {
       assertFails(
           Reason.DAMAGED_FILE, "lost its last 1 changes", () -> Catalog.open(data, Faults.QUIET));
     }
+    assertThat(log).hasBinaryContent(damaged);
     Files.delete(data.resolve("catalog.writes"));
     assertOpensWith("a=one", "b=two");
     assertThat(Folders.files(data.resolve("unknown"))).hasSize(1);
+  }
+
+  @Test
+  void aManifestWithOtherDamageIsLeftAsItIs() throws IOException {
+    Path manifest = last(data, "MANIFEST-.*");
+    byte[] damaged = Arrays.copyOf(Files.readAllBytes(manifest), (int) Files.size(manifest) + 9);
+    damaged[10] ^= 1;
+    Files.write(manifest, damaged);
+
+    assertFails(Reason.DAMAGED_FILE, "checksum", () -> Catalog.open(data, Faults.QUIET));
+
+    assertThat(manifest).hasBinaryContent(damaged);
   }
 
   @Test

@@ -12,7 +12,9 @@ public final class ShardFileException extends RuntimeException {
   /** What is wrong with the file. */
   public enum Fault {
     /** It is damaged, cut short, missing, or another file. */
-    DAMAGED("restore it from a backup, or drop the index and add its sources again"),
+    DAMAGED(
+        "put it back from a backup, restore a version that does not have it, or drop the index with"
+            + " all its versions and add its sources again"),
     /** Its format is older than this release reads. */
     TOO_OLD("drop the index and add its sources again"),
     /** Its format is newer than this release reads. */

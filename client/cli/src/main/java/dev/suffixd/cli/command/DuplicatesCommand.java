@@ -56,7 +56,9 @@ final class DuplicatesCommand extends AnalysisCommand<Duplicate> {
   @Option(
       names = "--force",
       order = 5,
-      description = "For --rewrite: overwrite FILE even if it is a source of the index.")
+      description =
+          "For --rewrite: overwrite FILE even if it holds no JSON Lines, or is a source of the"
+              + " index.")
   boolean force;
 
   @Mixin final ScopeFlags scope = new ScopeFlags();
@@ -90,7 +92,7 @@ final class DuplicatesCommand extends AnalysisCommand<Duplicate> {
     }
     if (!force) {
       OverwriteGuard.checkNoSource(rewrite, client, index);
-      OverwriteGuard.checkOutside(rewrite, target.folder.path(console.host()));
+      OverwriteGuard.checkRecords(rewrite);
     }
   }
 

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /** Refuses an output file that the user has most likely named by mistake. */
 final class OverwriteGuard {
   private static final byte[] ARCHIVE_START = "suffixd archive\n".getBytes(US_ASCII);
+  private static final byte[] RECORDS_START = "{\"".getBytes(US_ASCII);
   private static final Pattern RECORD_SUFFIX = Pattern.compile(":[^:/]*$");
 
   private OverwriteGuard() {}
@@ -48,24 +49,24 @@ final class OverwriteGuard {
     return isSame(RECORD_SUFFIX.matcher(document.name()).replaceFirst(""), file);
   }
 
-  /** Throws if the file lies in the data folder. */
-  static void checkOutside(String file, Path data) throws IOException {
-    if (isReplaced(file)
-        && Files.isDirectory(data)
-        && Path.of(file).toRealPath().startsWith(data.toRealPath())) {
-      throw refusal(file, "lies in the data folder");
-    }
-  }
-
   /** Throws if the file holds anything but an archive. */
   static void checkArchive(String file) throws IOException {
+    checkStart(file, ARCHIVE_START, "exists and is no archive");
+  }
+
+  /** Throws if the file holds anything but records, such as an earlier run has written. */
+  static void checkRecords(String file) throws IOException {
+    checkStart(file, RECORDS_START, "exists and holds no JSON Lines");
+  }
+
+  private static void checkStart(String file, byte[] expected, String reason) throws IOException {
     if (!isReplaced(file)) {
       return;
     }
     try (InputStream in = Files.newInputStream(Path.of(file))) {
-      byte[] start = in.readNBytes(ARCHIVE_START.length);
-      if (start.length > 0 && !Arrays.equals(start, ARCHIVE_START)) {
-        throw refusal(file, "exists and is no archive");
+      byte[] start = in.readNBytes(expected.length);
+      if (start.length > 0 && !Arrays.equals(start, expected)) {
+        throw refusal(file, reason);
       }
     }
   }

@@ -8,6 +8,8 @@ import dev.suffixd.client.Damage;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.client.VerifyResult;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -35,9 +37,19 @@ final class VerifyCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
+    if (target.server == null && target.folder.data != null) {
+      Path data = target.folder.path(console.host());
+      if (Files.notExists(data)) {
+        throw new CommandException("the data folder " + data + " does not exist; check --data");
+      }
+    }
     List<SuffixdException> failures = new ArrayList<>();
     try (Connection connection = target.forReading(console, build)) {
-      for (String index : indexes.names(connection.client())) {
+      List<String> names = indexes.names(connection.client());
+      if (names.isEmpty()) {
+        console.note("There is no index to verify");
+      }
+      for (String index : names) {
         List<Damage> damage = new ArrayList<>();
         try {
           print(

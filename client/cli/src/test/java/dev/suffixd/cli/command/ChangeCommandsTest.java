@@ -202,6 +202,12 @@ class ChangeCommandsTest extends CommandFixture {
   }
 
   @Test
+  void verifyDoesNotPassAFolderThatIsMissing() {
+    assertThat(run("verify", "--data", folder.resolve("typo").toString()).error())
+        .contains("does not exist");
+  }
+
+  @Test
   void verifyNamesEachDamagedFile() throws IOException {
     document("a", "one");
     document("b", "two");

@@ -64,14 +64,20 @@ class OutputFilesTest extends CommandFixture {
   }
 
   @Test
-  void rewriteSparesTheDataFolder() throws IOException {
+  void rewriteReplacesOnlyRecordsOrAnEmptyFile() throws IOException {
     document("a", "text");
     try (Stream<Path> files = Files.walk(data())) {
       Path shard =
           files.filter(file -> file.toString().endsWith(".shard")).findFirst().orElseThrow();
       assertThat(run("duplicates", "docs", "--rewrite", shard.toString()).error())
-          .containsAnyOf("data folder", "cannot write");
+          .containsAnyOf("holds no JSON Lines", "cannot write");
     }
+    String thesis = file("thesis.txt", "years of work");
+    assertThat(run("duplicates", "docs", "--rewrite", thesis).error()).contains("--force");
+    assertThat(Path.of(thesis)).hasContent("years of work");
+    run("duplicates", "docs", "--rewrite", thesis, "--force").ok();
+    run("duplicates", "docs", "--rewrite", thesis).ok();
+    run("duplicates", "docs", "--rewrite", file("empty", "")).ok();
     assertThat(run("count", "docs", "text").ok()).isEqualTo("1\n");
   }
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -138,10 +139,24 @@ public record Founding(HeadStore heads, DeepStore deep) {
     return ahead > 1 || (ahead == 1 && !Entry.read(deep, entry).isCheckpoint());
   }
 
-  /** Stores an entry with no edits that follows another, and returns its name. */
+  /**
+   * Stores an entry with no edits that follows the last commit, and returns its name. Its mark
+   * comes first: a writer that still runs sees it and acknowledges nothing more, so the listing
+   * after it has every acknowledged commit.
+   */
   private String adoption(String newest) {
+    Commits commits = new Commits(deep);
     String name = Entry.nameOfAdoption(newest);
-    new Entry(newest, new byte[0]).write(deep, name);
+    commits.mark(name);
+    // An adoption that was cut off has left a mark with no entry.
+    Set<String> marked = Set.copyOf(commits.marked());
+    List<String> before =
+        commits.uploaded().stream()
+            .filter(entry -> Entry.sequence(entry) < Entry.sequence(name))
+            .toList();
+    String last =
+        before.reversed().stream().filter(marked::contains).findFirst().orElseGet(before::getLast);
+    new Entry(last, new byte[0]).write(deep, name);
     return name;
   }
 }

@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -189,6 +190,19 @@ public final class LocalCopies {
     return fetch(borrowed.resolve(name), (out, _) -> download(name, out));
   }
 
+  /** Fetches a file for one piece of work, and deletes the copy after it. */
+  void withFreshCopy(String name, Consumer<Path> work) {
+    try {
+      work.accept(fetch(freshCopy(name), (out, _) -> download(name, out)));
+    } finally {
+      delete(freshCopy(name));
+    }
+  }
+
+  private Path freshCopy(String name) {
+    return borrowed.resolve(name + PARTIAL);
+  }
+
   /** Returns a shard's outline, which is kept as long as the shard. */
   Path outline(String name) {
     Path outline = outlines.resolve(name);
@@ -285,6 +299,7 @@ public final class LocalCopies {
   public void evict(String name) {
     stopServing(name);
     delete(borrowed.resolve(name));
+    delete(freshCopy(name));
     delete(outlines.resolve(name));
   }
 

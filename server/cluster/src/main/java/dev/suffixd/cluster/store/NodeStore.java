@@ -139,6 +139,11 @@ public final class NodeStore implements ShardStore {
   }
 
   @Override
+  public void withRemote(StoredFile file, Consumer<Path> work) {
+    copies.withFreshCopy(file.name(), work);
+  }
+
+  @Override
   public Optional<Path> outline(StoredFile shard) {
     return Optional.of(copies.outline(shard.name()));
   }

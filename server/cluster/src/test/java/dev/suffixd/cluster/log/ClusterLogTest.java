@@ -1,5 +1,8 @@
 package dev.suffixd.cluster.log;
 
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,6 +34,7 @@ class ClusterLogTest {
   private final List<HeadStore> stores = new ArrayList<>();
 
   @TempDir Path folder;
+  @TempDir Path copy;
 
   /** Its catalog is its edits, one after another. */
   private final class Node {
@@ -44,7 +48,11 @@ class ClusterLogTest {
     }
 
     Node(String cluster, boolean adopt) {
-      DeepStore real = DeepStore.open(folder.toString());
+      this(cluster, adopt, folder);
+    }
+
+    Node(String cluster, boolean adopt, Path store) {
+      DeepStore real = DeepStore.open(store.toString());
       heads = new HeadStore(zookeeper.address(), cluster);
       stores.add(heads);
       new Founding(heads, real).keys(() -> new byte[0], adopt);
@@ -112,9 +120,16 @@ class ClusterLogTest {
     throw new IOException("no answer");
   }
 
-  /** Returns what a cluster has that adopts the deep store. */
+  /** Returns what a cluster has that adopts a copy of the deep store. */
   private String adopted() {
-    return new Node(UUID.randomUUID().toString(), true).followed();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, copy.resolve(folder.relativize(file)));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Node(UUID.randomUUID().toString(), true, copy).followed();
   }
 
   @Test
@@ -161,6 +176,27 @@ class ClusterLogTest {
     }
     writer.afterUse = () -> {};
     writer.commit("a");
+
+    assertThat(adopted()).isEqualTo("a");
+  }
+
+  @Test
+  void anAdoptionStopsARunningWriterBeforeTheNewClusterHasOne() {
+    Node old = new Node(cluster).lead();
+    old.commit("a");
+
+    Node adopter = new Node(UUID.randomUUID().toString(), true);
+
+    assertThrows(DatabaseException.class, () -> old.commit("refused"));
+    assertThat(adopter.followed()).isEqualTo("a");
+  }
+
+  @Test
+  void anAdoptionThatWasCutOffAfterItsMarkCanBeRepeated() {
+    Node old = new Node(cluster).lead();
+    old.commit("a");
+    new Commits(DeepStore.open(folder.toString()))
+        .mark(Entry.nameOfAdoption(old.heads.current().entry()));
 
     assertThat(adopted()).isEqualTo("a");
   }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,20 @@ class LocalCopiesTest {
     copies.keepOnly(Set.of());
 
     assertThat(copies.fetch("file")).hasBinaryContent(new byte[] {1, 2});
+  }
+
+  @Test
+  void theScrubsCopyGoesAfterItsCheck(@TempDir Path folder) {
+    DeepStore deep =
+        Reflection.newProxy(DeepStore.class, (_, _, _) -> new ByteArrayInputStream(new byte[3]));
+    LocalCopies copies = new LocalCopies(folder, deep);
+    copies.keepOnly(Set.of());
+    List<Long> sizes = new ArrayList<>();
+
+    copies.withFreshCopy("file", copy -> sizes.add(copy.toFile().length()));
+
+    assertThat(sizes).containsExactly(3L);
+    assertThat(folder.resolve("borrowed")).isEmptyDirectory();
   }
 
   @Test

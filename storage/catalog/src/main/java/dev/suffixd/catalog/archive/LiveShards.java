@@ -48,21 +48,27 @@ final class LiveShards implements AutoCloseable {
     Rewrite rewrite = Rewrite.ofLive(version, shard);
     Builds.Job job = rewrite.job(rewrite.cap(), store);
     UUID id = UUID.randomUUID();
-    long bytes = builds.build(job, index.settings(), monitor, builder -> write(builder, id));
+    long bytes =
+        builds.build(job, index.settings(), monitor, builder -> write(builder, id, version));
     StoredFile file = new StoredFile(index.id() + "_" + id + "." + NewFiles.SHARD, id, bytes);
     return ShardEntry.whole(file, job.size(), job.cap());
   }
 
-  private long write(ShardBuilder builder, UUID id) {
-    Path path = folder.scratchFile();
+  private long write(ShardBuilder builder, UUID id, Snapshot version) {
     try {
       if (scratch == null) {
+        // The stored shards are larger than these. A backup must also work from a full disk.
+        Path path =
+            folder.scratchFile(
+                version.version().shards().stream()
+                    .filter(shard -> shard.deletions() != null)
+                    .mapToLong(ShardEntry::bytes)
+                    .sum());
         scratch = PrivateFiles.open(path, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
       }
       return builder.write(scratch, id);
     } catch (IOException e) {
-      throw DatabaseException.of(
-          "build a shard without its deleted documents in " + path.getParent(), e);
+      throw DatabaseException.of("build a shard without its deleted documents", e);
     }
   }
 

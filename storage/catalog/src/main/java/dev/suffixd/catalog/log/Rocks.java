@@ -80,8 +80,8 @@ final class Rocks implements AutoCloseable {
     this.options = new Options();
     options
         .setCreateIfMissing(true)
-        // Stops at a torn or damaged record. The witness tells whether it was acknowledged.
-        .setWalRecoveryMode(WALRecoveryMode.PointInTimeRecovery)
+        // The default silently drops everything after a damaged record.
+        .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
         // Opening writes the buffer out, which must fit in the reserve of a full disk.
         .setWriteBufferSize(Reserve.BYTES / 4)
         .setMaxBgErrorResumeCount(0)
@@ -91,7 +91,7 @@ final class Rocks implements AutoCloseable {
         .setStatsDumpPeriodSec(0)
         .setMaxFileOpeningThreads(1);
     try {
-      db = openFirst();
+      openFirst(witnessed);
       checkNoneLost(witnessed);
     } catch (DatabaseException e) {
       close();
@@ -99,30 +99,41 @@ final class Rocks implements AutoCloseable {
     }
   }
 
-  private @Nullable RocksDB openFirst() {
+  private void openFirst(long witnessed) {
     try {
       if (data.writable()) {
         data.createCatalog();
       }
       try {
-        return open();
+        db = data.writable() ? openForWriting() : exists(folder) ? openBesideWriter() : null;
       } catch (DatabaseException e) {
-        if (e.reason() != Reason.DAMAGED_FILE || !TornManifest.cutOff(folder)) {
+        if (e.reason() != Reason.DAMAGED_FILE) {
           throw e;
         }
-        return open();
+        openAfterPowerCut(witnessed, e);
       }
     } catch (IOException e) {
       throw DatabaseException.of("open the catalog " + folder, e);
     }
   }
 
-  private @Nullable RocksDB open() throws IOException {
-    try {
-      return data.writable() ? openForWriting() : exists(folder) ? openBesideWriter() : null;
-    } catch (RocksDBException e) {
-      throw failure(e);
+  /**
+   * Opens without a torn last record. Opening for writing deletes all from that record on, so a
+   * reader first shows that no acknowledged write is among it.
+   */
+  private void openAfterPowerCut(long witnessed, DatabaseException damage) throws IOException {
+    options.setWalRecoveryMode(WALRecoveryMode.PointInTimeRecovery);
+    try (TornManifest manifest = TornManifest.cutOff(folder, String.valueOf(damage.getMessage()))) {
+      db = openBesideWriter();
+      checkNoneLost(witnessed);
+      manifest.keepCut();
     }
+    if (data.writable()) {
+      db.close();
+      db = null;
+      db = openForWriting();
+    }
+    options.setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords);
   }
 
   /** Opening writes new files before it deletes the old ones, so a full disk must lend it room. */
@@ -163,7 +174,7 @@ final class Rocks implements AutoCloseable {
    * other in between, the open fails or misses them; so it counts only if no file came or went.
    * From then on it holds every file that it needs.
    */
-  private RocksDB openBesideWriter() throws IOException, RocksDBException {
+  private RocksDB openBesideWriter() throws IOException {
     for (int tries = 1; tries <= READ_ONLY_TRIES; tries++) {
       List<Path> before = DataFolder.list(folder);
       try {
@@ -174,7 +185,7 @@ final class Rocks implements AutoCloseable {
         opened.close();
       } catch (RocksDBException e) {
         if (before.equals(DataFolder.list(folder))) {
-          throw e;
+          throw failure(e);
         }
       }
     }

@@ -3,10 +3,10 @@ package dev.suffixd.catalog.log;
 import dev.suffixd.catalog.store.DataFolder;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mends RocksDB's manifest after a power cut in the middle of its last record. Where the file's
@@ -14,36 +14,48 @@ import java.nio.file.StandardOpenOption;
  * damage. Without them the record is only cut short, and RocksDB passes over it. It deletes nothing
  * until such a record is synced, so the state before it is whole.
  */
-final class TornManifest {
+final class TornManifest implements AutoCloseable {
+  private @Nullable Path cut;
+  private int zeros;
+
   private TornManifest() {}
 
-  /** Cuts the zeros off the end of the current manifest, and tells whether there were any. */
-  static boolean cutOff(Path catalog) throws IOException {
-    if (!Rocks.exists(catalog)) {
-      return false;
-    }
-    String current =
-        new String(Files.readAllBytes(catalog.resolve("CURRENT")), StandardCharsets.US_ASCII)
-            .strip();
+  /** Cuts the zeros off the end of the manifest that RocksDB's error names, if it names one. */
+  static TornManifest cutOff(Path catalog, String error) throws IOException {
+    TornManifest torn = new TornManifest();
     for (Path file : DataFolder.list(catalog)) {
-      if (current.startsWith("MANIFEST-") && current.equals(String.valueOf(file.getFileName()))) {
-        return cutZeros(file);
+      String name = String.valueOf(file.getFileName());
+      if (name.startsWith("MANIFEST-") && error.contains(name) && error.contains("checksum")) {
+        torn.cutZeros(file);
+        break;
       }
     }
-    return false;
+    return torn;
   }
 
-  private static boolean cutZeros(Path manifest) throws IOException {
+  private void cutZeros(Path manifest) throws IOException {
     byte[] bytes = Files.readAllBytes(manifest);
-    int end = bytes.length;
-    while (end > 0 && bytes[end - 1] == 0) {
-      end--;
+    while (zeros < bytes.length && bytes[bytes.length - 1 - zeros] == 0) {
+      zeros++;
     }
-    if (end < bytes.length) {
+    if (zeros > 0) {
       try (FileChannel file = FileChannel.open(manifest, StandardOpenOption.WRITE)) {
-        file.truncate(end);
+        file.truncate(bytes.length - zeros);
       }
+      cut = manifest;
     }
-    return end < bytes.length;
+  }
+
+  /** Says that the catalog is whole without the zeros. */
+  void keepCut() {
+    cut = null;
+  }
+
+  /** Puts the zeros back if the damage was something else. */
+  @Override
+  public void close() throws IOException {
+    if (cut != null) {
+      Files.write(cut, new byte[zeros], StandardOpenOption.APPEND);
+    }
   }
 }

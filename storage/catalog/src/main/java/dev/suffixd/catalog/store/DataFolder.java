@@ -7,9 +7,12 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.FolderBusyException;
 import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.catalog.Reason;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.List;
@@ -49,7 +52,9 @@ public final class DataFolder implements AutoCloseable {
             Reason.INVALID_REQUEST, path + " is a file; name a folder to keep the data in");
       }
       if (!writable) {
-        return new DataFolder(path.toAbsolutePath(), false);
+        DataFolder folder = new DataFolder(path.toAbsolutePath(), false);
+        folder.checkReadable();
+        return folder;
       }
       createDurably(path.toAbsolutePath());
       DataFolder folder = new DataFolder(path.toRealPath(), true);
@@ -57,6 +62,20 @@ public final class DataFolder implements AutoCloseable {
       return folder;
     } catch (IOException e) {
       throw DatabaseException.of("open the data folder " + path, e);
+    }
+  }
+
+  /** A folder that this user may not enter would look like one with no indexes. */
+  private void checkReadable() throws IOException {
+    try (var _ = Files.newDirectoryStream(catalog())) {
+      // It can be listed.
+    } catch (NoSuchFileException e) {
+      // Nothing has been written yet.
+    } catch (AccessDeniedException e) {
+      throw new DatabaseException(
+          Reason.IO_FAILED,
+          "no permission to read the data folder %s; run this as its owner, or ask its server with --server and a token"
+              .formatted(root));
     }
   }
 
@@ -240,8 +259,17 @@ public final class DataFolder implements AutoCloseable {
 
   /** Returns a new name for a file that the next start deletes. */
   public Path scratchFile() {
+    return scratchFile(0);
+  }
+
+  /**
+   * The same for a file that loses its name at once. It goes to the system's temporary folder if
+   * this disk has less room than {@code bytes}.
+   */
+  public Path scratchFile(long bytes) {
     Path folder =
-        writable || Files.isWritable(scratch())
+        (writable || Files.isWritable(scratch()))
+                && (bytes == 0 || new File(scratch().toString()).getUsableSpace() >= bytes)
             ? scratch()
             : Path.of(System.getProperty("java.io.tmpdir"));
     return folder.resolve(UUID.randomUUID() + SCRATCH_ENDING);

@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -97,13 +96,19 @@ public final class Scrub implements AutoCloseable {
     long started = state.after().isEmpty() ? indexes.now().toEpochMilli() : state.started();
     for (StoredFile file : keptFiles().tailMap(state.after(), false).values()) {
       lost.remove(file.name());
-      Optional<Path> local = indexes.store().local(file);
-      local.ifPresent(path -> check(file, path, true));
-      if (indexes.role().leads()) {
-        Path original = indexes.store().original(file);
-        if (!local.equals(Optional.of(original))) {
-          check(file, original, false);
+      try {
+        indexes.store().local(file).ifPresent(path -> check(file, path, true));
+        if (indexes.role().leads()) {
+          indexes.store().withRemote(file, path -> check(file, path, false));
         }
+      } catch (DatabaseException e) {
+        if (closed) {
+          throw e;
+        }
+        // One file must not keep all later ones from being checked.
+        options
+            .notes()
+            .accept("the scrub passes over " + file.name() + ": " + DatabaseException.forLog(e));
       }
       save(new ScrubState(started, state.finished(), file.name()));
     }
