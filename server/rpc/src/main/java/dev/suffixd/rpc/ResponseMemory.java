@@ -52,6 +52,7 @@ final class ResponseMemory {
     private volatile long unread;
     private long since;
     private volatile boolean ended;
+    private volatile boolean watched;
 
     Share(Context.CancellableContext call, boolean hasCursor) {
       this.grace = hasCursor ? GRACE_NANOS : NO_CURSOR_GRACE_NANOS;
@@ -60,6 +61,7 @@ final class ResponseMemory {
 
     /** Waits until there is room for a page, and keeps it until {@link #endPage}. */
     void startPage(Monitor monitor) {
+      endWithCall();
       while (!tryReserve(this)) {
         monitor.worked(0);
         reclaim(PAGE_BYTES);
@@ -75,6 +77,7 @@ final class ResponseMemory {
 
     /** Notes a response that goes to the transport. */
     void sent(long bytes) {
+      endWithCall();
       change(this, -reserved, bytes);
       reclaim(0);
     }
@@ -86,7 +89,15 @@ final class ResponseMemory {
       }
     }
 
-    void end() {
+    /** Listens late, since most calls are short and never hold any bytes. */
+    private void endWithCall() {
+      if (!watched) {
+        watched = true;
+        call.addListener(_ -> end(), Runnable::run);
+      }
+    }
+
+    private void end() {
       synchronized (ResponseMemory.this) {
         change(this, -reserved, -unread);
         ended = true;

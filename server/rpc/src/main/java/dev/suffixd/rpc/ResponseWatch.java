@@ -51,7 +51,6 @@ final class ResponseWatch extends ServerStreamTracer.Factory implements ServerIn
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     ResponseMemory.Share share = requireNonNull(current());
-    Context.current().addListener(_ -> share.end(), Runnable::run);
     // gRPC keeps a call's only response until the status, and says meanwhile that it has room.
     boolean streams = !call.getMethodDescriptor().getType().serverSendsOneMessage();
     Runnable checkRead =

@@ -24,9 +24,10 @@ final class Slots {
   /** What one call holds until its work has ended. */
   final class Slot implements Context.CancellationListener {
     private final AtomicBoolean given = new AtomicBoolean();
+    private final Context call = Context.current();
 
     @Override
-    public void cancelled(Context call) {
+    public void cancelled(Context context) {
       giveBack();
     }
 
@@ -38,6 +39,7 @@ final class Slots {
 
     /** Notes that the call's work has ended. */
     void release() {
+      call.removeListener(this);
       giveBack();
       threads.release();
     }
@@ -53,7 +55,7 @@ final class Slots {
       return null;
     }
     Slot slot = new Slot();
-    Context.current().addListener(slot, Runnable::run);
+    slot.call.addListener(slot, Runnable::run);
     return slot;
   }
 
