@@ -2,6 +2,7 @@ package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.command.Values.Pair;
 import dev.suffixd.cli.command.Values.Size;
+import dev.suffixd.cli.input.FileSelection;
 import dev.suffixd.cli.input.InputOptions;
 import dev.suffixd.cli.input.TextKind;
 import java.nio.file.Path;
@@ -69,14 +70,11 @@ final class InputFlags {
     meta.forEach(pair -> fields.put(pair.key(), pair.value()));
     return new InputOptions(
         records.format,
-        records.textField,
-        records.names,
+        records.options(),
+        new FileSelection(List.of(), List.of(), noIgnore, Set.of(dataFolder)),
         source,
         fields,
-        records.skipBad,
-        noIgnore,
         kind,
-        Set.of(dataFolder),
         limits.forInput());
   }
 }

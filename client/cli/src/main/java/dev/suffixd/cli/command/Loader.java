@@ -134,6 +134,7 @@ final class Loader {
   }
 
   static void noteSkips(Inputs inputs, Console console) {
+    inputs.readingNotes().forEach(console::note);
     List<String> reasons = inputs.skipNotes();
     reasons.forEach(reason -> console.note("Skipped " + reason));
     if (inputs.skipped() > reasons.size()) {

@@ -24,9 +24,7 @@ import dev.suffixd.client.Summary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -189,16 +187,7 @@ final class MatchCommand extends Subcommand {
 
   private InputOptions inputOptions(Alphabet alphabet) {
     TextKind text = TextKind.valueOf(alphabet.name());
-    return new InputOptions(
-        records.format,
-        records.textField,
-        records.names,
-        null,
-        Map.of(),
-        records.skipBad,
-        false,
-        text,
-        Set.of());
+    return InputOptions.of(records.format, records.options(), text);
   }
 
   private static QuerySource source(Inputs inputs, Alphabet alphabet) {

@@ -2,6 +2,9 @@ package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.input.InputFormat;
 import dev.suffixd.cli.input.Naming;
+import dev.suffixd.cli.input.RecordOptions;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -11,7 +14,8 @@ final class RecordFlags {
       names = "--format",
       order = 20,
       paramLabel = "FORMAT",
-      description = "plain, fasta, fastq, jsonl, json or parquet. Default: told by content.")
+      description = "plain, jsonl, csv, parquet, arrow, npy, megatron, fasta, fastq, genbank, embl or gff;"
+          + " or data, for the files in any but plain. Default: detected.")
   @Nullable InputFormat format;
 
   @Option(
@@ -19,9 +23,24 @@ final class RecordFlags {
       order = 21,
       paramLabel = "FIELD",
       description =
-          "The field with a record's text or token ids. Default: text or content; for ids also"
-              + " input_ids, token_ids or tokens.")
-  @Nullable String textField;
+          "A field with a record's text or token ids, such as body, doc.text or"
+              + " messages[].content. Repeatable. Default: text, content or a chat's messages; for"
+              + " ids also input_ids, token_ids or tokens.")
+  List<String> textFields = new ArrayList<>();
+
+  @Option(
+      names = "--id-field",
+      order = 21,
+      paramLabel = "FIELD",
+      description = "The field that names a record. Default: id.")
+  @Nullable String idField;
+
+  @Option(
+      names = "--drop-field",
+      order = 21,
+      paramLabel = "FIELD",
+      description = "Leave a field out of the metadata. Repeatable.")
+  List<String> dropFields = new ArrayList<>();
 
   @Option(
       names = "--names",
@@ -32,4 +51,12 @@ final class RecordFlags {
 
   @Option(names = "--skip-bad", order = 23, description = "Pass over broken records.")
   boolean skipBad;
+
+  @Option(names = "--keep-gaps", order = 23, description = "Keep the - and . of aligned sequences.")
+  boolean keepGaps;
+
+  RecordOptions options() {
+    return new RecordOptions(
+        List.copyOf(textFields), idField, List.copyOf(dropFields), names, keepGaps, skipBad);
+  }
 }

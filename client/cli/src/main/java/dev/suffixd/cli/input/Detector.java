@@ -45,27 +45,17 @@ final class Detector {
       if (!name.isProse() && (opening == '{' || opening == '[')) {
         return examineJson(file, head);
       }
-      int first = Window.of(head).skipSpace();
-      boolean sequence = first == '>' || first == '@' || FastaReader.isComment(first);
-      InputFormat shown = sequence && !name.isProse() ? sequence(name, head) : InputFormat.PLAIN;
+      InputFormat promised = name.format();
+      boolean expected =
+          (promised != null && promised.isSequence())
+              || options.format() == InputFormat.FASTA
+              || options.kind() == TextKind.DNA
+              || options.kind() == TextKind.PROTEIN;
+      InputFormat shown = name.isProse() ? InputFormat.PLAIN : SequenceShape.formatOf(head, expected);
       return new Evidence(shown, name.format(), false);
     } catch (IOException e) {
       throw InputException.unreadable(file.name(), e);
     }
-  }
-
-  private InputFormat sequence(FileName name, byte[] head) {
-    SequenceShape shape = new SequenceShape(head);
-    InputFormat promised = name.format();
-    boolean expected =
-        (promised != null && promised.isSequence())
-            || options.format() == InputFormat.FASTA
-            || options.kind() == TextKind.DNA
-            || options.kind() == TextKind.PROTEIN;
-    if (expected ? shape.startsWithFastaHeader() : shape.isFasta()) {
-      return InputFormat.FASTA;
-    }
-    return shape.isFastq() ? InputFormat.FASTQ : InputFormat.PLAIN;
   }
 
   private Evidence examineJson(InputFile file, byte[] head) throws IOException {
@@ -80,7 +70,7 @@ final class Detector {
     }
     boolean named = name.isJson() || name.format() == InputFormat.JSON;
     boolean records = shape.isRecords(named);
-    boolean asked = options.textField() != null || options.format() == InputFormat.JSON;
+    boolean asked = !options.records().textFields().isEmpty() || options.format() == InputFormat.JSON;
     boolean promised =
         asked && (shape.isSeries() || shape.hasText() || (named && shape.isBroken()));
     return new Evidence(

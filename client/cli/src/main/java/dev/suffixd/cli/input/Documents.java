@@ -52,18 +52,18 @@ final class Documents {
   private final InputOptions options;
   private final TextFields names;
   private final TextKind kind;
-  private final Skips skips;
+  private final Findings findings;
   private final DocumentSink sink;
   private final String source;
   private long lastLine;
   private long onLastLine;
 
-  Documents(InputFile file, InputOptions options, TextKind kind, Skips skips, DocumentSink sink) {
+  Documents(InputFile file, InputOptions options, TextKind kind, Findings findings, DocumentSink sink) {
     this.file = file;
     this.options = options;
     this.names = TextFields.of(options);
     this.kind = kind;
-    this.skips = skips;
+    this.findings = findings;
     this.sink = sink;
     this.source = Objects.requireNonNullElse(options.source(), file.source());
   }
@@ -128,16 +128,29 @@ final class Documents {
     return file;
   }
 
+  InputOptions options() {
+    return options;
+  }
+
+  Findings findings() {
+    return findings;
+  }
+
+  /** Returns whether the index's alphabet was chosen from this input, and not by the user. */
+  boolean isKindChosen() {
+    return options.kind() == null;
+  }
+
   TextKind kind() {
     return kind;
   }
 
   /** Reports a broken record: counts it under {@code --skip-bad}, and throws otherwise. */
   void broken(long line, String reason, String remedy) {
-    if (!options.skipBad()) {
+    if (!options.records().skipBad()) {
       throw fatal(line, reason, remedy);
     }
-    skips.add(source, file.name() + ":" + line + ": " + reason);
+    findings.skips().add(source, file.name() + ":" + line + ": " + reason);
   }
 
   /** Returns the error for damage that cannot be passed over. */
@@ -176,14 +189,7 @@ final class Documents {
       }
       return;
     }
-    String remedy = "give its --format if it holds records, or use an index with --alphabet bytes";
-    stream(new Residues(content, false, kind, (line, why) -> broken(line, why, remedy)), body);
-  }
-
-  /** Sends the FASTA sequence that is next in {@code in}, and passes it. */
-  void sequence(Header header, Window in) throws IOException {
-    Residues residues = new Residues(in, true, kind, (line, why) -> broken(line, why, REPAIR));
-    stream(residues, content -> send(header, content));
+    Sequences.plain(content, this, body);
   }
 
   /** Sends a record's text, which for a sequence index is checked and loses its white space. */
@@ -193,10 +199,7 @@ final class Documents {
       send(header, content);
       return;
     }
-    Residues residues =
-        new Residues(
-            new Window(content), false, kind, (_, why) -> broken(header.line(), why, REPAIR));
-    stream(residues, symbols -> send(header, symbols));
+    Sequences.text(header, new Window(content), this);
   }
 
   /** Sends a record's ids, or reports their fault, which is on {@code line}. */
@@ -209,21 +212,9 @@ final class Documents {
     }
   }
 
-  private interface Body {
+  /** Sends the symbols of a document that has its name and metadata already. */
+  interface Body {
     void send(InputStream content) throws IOException;
-  }
-
-  private void stream(Residues residues, Body body) throws IOException {
-    if (!options.skipBad()) {
-      body.send(residues);
-      residues.finish();
-      return;
-    }
-    try (InputStream checked = Spool.of(residues, file.name())) {
-      if (!residues.isBroken()) {
-        body.send(checked);
-      }
-    }
   }
 
   /** Sends a record whose symbols need no more checking. */
@@ -234,10 +225,10 @@ final class Documents {
     String id = header.id();
     Map<String, String> fields = header.fields();
     String name;
-    if (id == null || id.isEmpty() || options.names() == Naming.FILE_LINE) {
+    if (id == null || id.isEmpty() || options.records().names() == Naming.FILE_LINE) {
       name = onLastLine == 1 ? origin : origin + "#" + onLastLine;
     } else {
-      name = options.names() == Naming.FILE_ID ? file.name() + ":" + id : id;
+      name = options.records().names() == Naming.FILE_ID ? file.name() + ":" + id : id;
     }
     if (kind.isSequence() && id != null && !id.isEmpty() && !id.equals(name)) {
       fields = new LinkedHashMap<>(fields);

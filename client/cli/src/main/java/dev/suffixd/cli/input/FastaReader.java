@@ -23,7 +23,7 @@ final class FastaReader {
         // The lines of its sequence are passed like any others that follow no header.
         reported = true;
       } else if (first == '>') {
-        documents.sequence(Header.ofSequence(line, Objects.requireNonNull(in.readLine())), in);
+        Sequences.fasta(Header.ofSequence(line, Objects.requireNonNull(in.readLine())), in, documents);
         continue;
       }
       if (!isComment(first) && !reported) {

@@ -45,6 +45,11 @@ final class FileFinder {
       return folder == null ? identity : Names.join(identity, within(file));
     }
 
+    /** Returns whether the folder lies in a work tree of git or of another version control. */
+    boolean inWorkTree() {
+      return folder != null && GitIgnore.at(Path.of(identity), Map.of()) != null;
+    }
+
     /** Returns a file's path from the folder. */
     String within(InputFile file) {
       return file.name().substring(Names.join(Objects.requireNonNull(folder), "").length());
@@ -60,7 +65,7 @@ final class FileFinder {
     this.options = options;
     this.environment = environment;
     this.notes = notes;
-    for (Path folder : options.leaveOut()) {
+    for (Path folder : options.files().leaveOut()) {
       try {
         leaveOut.add(folder.toRealPath());
       } catch (IOException e) {
@@ -97,7 +102,7 @@ final class FileFinder {
               new ArrayList<>(),
               EnumSet.noneOf(Omission.class));
       if (attributes.isDirectory()) {
-        walk(real, name, root, options.noIgnore() ? null : GitIgnore.at(real, environment), found);
+        walk(real, name, root, options.files().noIgnore() ? null : GitIgnore.at(real, environment), found);
       } else {
         found.files().add(InputFile.regular(name, root, path, attributes.size()));
       }
@@ -176,7 +181,7 @@ final class FileFinder {
 
   /** A work tree inside another has only its own rules. */
   private @Nullable GitIgnore rulesOf(Path folder, @Nullable GitIgnore outer) {
-    if (!options.noIgnore() && Files.exists(folder.resolve(".git"))) {
+    if (!options.files().noIgnore() && Files.exists(folder.resolve(".git"))) {
       return GitIgnore.at(folder, environment);
     }
     return outer == null ? null : outer.enter(folder);

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Decides how each given path is read, and which of a folder's files. */
 final class FormatChooser {
@@ -38,11 +39,25 @@ final class FormatChooser {
     this.notes = notes;
   }
 
-  List<Planned> choose(Found found) {
+  /**
+   * The files that are read of a path.
+   *
+   * @param format the value of {@code --format} that reads a folder, or any part of it, in the same
+   *     way later; null if that is to be decided anew each time
+   */
+  record Choice(List<Planned> files, @Nullable InputFormat format) {}
+
+  Choice choose(Found found) {
+    List<Planned> files = plan(found);
+    boolean data = files.stream().anyMatch(file -> file.format() != InputFormat.PLAIN);
+    return new Choice(files, options.format() != null ? options.format() : data ? files.getFirst().format() : InputFormat.PLAIN);
+  }
+
+  private List<Planned> plan(Found found) {
     InputFormat format = options.format();
     if (found.folder() == null) {
       InputFile file = found.files().getFirst();
-      return List.of(new Planned(file, format != null ? format : formatOf(file), false));
+      return List.of(new Planned(file, format != null ? format : formatOf(file), false, options));
     }
     List<InputFile> data = found.files().stream().filter(f -> !isCompanion(found, f)).toList();
     if (format == InputFormat.PLAIN) {
@@ -57,7 +72,7 @@ final class FormatChooser {
       notes.count(
           "Found JSON objects with no text in %s (--text-field makes each a document)",
           "file", file.name());
-    } else if (evidence.format() == InputFormat.PLAIN && options.textField() != null) {
+    } else if (evidence.format() == InputFormat.PLAIN && !options.records().textFields().isEmpty()) {
       notes.count(
           "Kept %s whole (--text-field is for JSON and Parquet records)", "file", file.name());
     }
@@ -142,7 +157,7 @@ final class FormatChooser {
             file.name());
       }
     }
-    return chosen.stream().map(file -> new Planned(file, format, false)).toList();
+    return chosen.stream().map(file -> new Planned(file, format, false, options)).toList();
   }
 
   /** Where most files are archives they are the data, and a damaged one must stop the write. */
@@ -158,7 +173,7 @@ final class FormatChooser {
             "Kept %s byte for byte (damaged, or over 2 GiB unpacked)", "archive", file.name());
       }
     }
-    return found.files().stream().map(f -> new Planned(f, InputFormat.PLAIN, tolerant)).toList();
+    return found.files().stream().filter(f -> !f.isLink()).map(f -> new Planned(f, InputFormat.PLAIN, tolerant, options)).toList();
   }
 
   private static boolean isCompanion(Found found, InputFile file) {

@@ -53,6 +53,11 @@ final class InputFile implements AutoCloseable {
     return fileName;
   }
 
+  /** Returns whether a folder holds it as a symbolic link. Those are followed only in data sets. */
+  boolean isLink() {
+    return false;
+  }
+
   /** Returns the bytes on disk: 0 for a pipe. */
   long size() {
     return size;

@@ -5,10 +5,19 @@ import java.util.Locale;
 /** How a file is cut into documents. */
 public enum InputFormat {
   PLAIN("plain text"),
+  /** Each data file in the format that it has. No file is read as this itself. */
+  DATA("data files"),
   FASTA("FASTA"),
   FASTQ("FASTQ"),
+  GENBANK("GenBank"),
+  EMBL("EMBL"),
+  GFF("GFF"),
   JSON("JSON records"),
-  PARQUET("Parquet");
+  CSV("CSV or TSV"),
+  PARQUET("Parquet"),
+  ARROW("Arrow"),
+  NPY("NumPy arrays"),
+  MEGATRON("Megatron tokens");
 
   private final String label;
 
@@ -22,16 +31,24 @@ public enum InputFormat {
    * @throws InputException if it names none
    */
   public static InputFormat parse(String value) {
-    return switch (value.toLowerCase(Locale.ROOT)) {
-      case "plain" -> PLAIN;
-      case "fasta" -> FASTA;
-      case "fastq" -> FASTQ;
-      case "jsonl", "json" -> JSON;
-      case "parquet" -> PARQUET;
-      default ->
-          throw new InputException(
-              "unknown format '" + value + "'; use plain, fasta, fastq, jsonl or parquet");
-    };
+    String name = value.toUpperCase(Locale.ROOT);
+    try {
+      return switch (name) {
+        case "JSONL" -> JSON;
+        case "TSV" -> CSV;
+        default -> valueOf(name);
+      };
+    } catch (IllegalArgumentException unknown) {
+      throw new InputException(
+          "unknown format '%s'; use plain, data, jsonl, csv, parquet, arrow, npy, megatron, fasta, fastq, genbank, embl or gff"
+              .formatted(value),
+          unknown);
+    }
+  }
+
+  /** Returns the value of {@code --format} that names it. */
+  public String option() {
+    return this == JSON ? "jsonl" : name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns what messages call the format. */
@@ -40,6 +57,16 @@ public enum InputFormat {
   }
 
   boolean isSequence() {
-    return this == FASTA || this == FASTQ;
+    return this == FASTA || this == FASTQ || this == GENBANK || this == EMBL || this == GFF;
+  }
+
+  /** Returns whether its files hold nothing but token ids. */
+  boolean isTokens() {
+    return this == NPY || this == MEGATRON;
+  }
+
+  /** Returns whether its records have named fields. */
+  boolean hasFields() {
+    return this == JSON || this == CSV || this == PARQUET || this == ARROW;
   }
 }

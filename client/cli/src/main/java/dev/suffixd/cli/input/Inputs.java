@@ -22,7 +22,8 @@ public final class Inputs implements AutoCloseable {
   private final Map<InputFile, String> identities = new HashMap<>();
   private final Yields yields = new Yields();
   private final Notes notes = new Notes();
-  private final Skips skips = new Skips();
+  private final Findings findings = new Findings();
+  private final Skips skips = findings.skips();
   private TextKind kind = TextKind.BYTES;
   private boolean started;
   private long given;
@@ -58,7 +59,7 @@ public final class Inputs implements AutoCloseable {
         inputs.found.add(finder.find(path, stdin));
       }
       inputs.chooseFormats();
-      inputs.kind = KindChooser.choose(inputs.files, options, inputs.notes);
+      inputs.kind = KindChooser.choose(inputs.files, options.kind(), inputs.notes);
       return inputs;
     } catch (RuntimeException e) {
       inputs.close();
@@ -77,7 +78,7 @@ public final class Inputs implements AutoCloseable {
         notes.count(twice, "file", path.files().getFirst().name());
         continue;
       }
-      for (Planned planned : chooser.choose(path)) {
+      for (Planned planned : chooser.choose(path).files()) {
         if (seenFiles.add(path.identityOf(planned.file()))) {
           files.add(planned);
           identities.put(planned.file(), path.identityOf(planned.file()));
@@ -134,9 +135,9 @@ public final class Inputs implements AutoCloseable {
       Documents documents =
           new Documents(
               file,
-              options,
+              planned.options(),
               kind,
-              skips,
+              findings,
               document -> {
                 given++;
                 sink.accept(document);
@@ -148,6 +149,12 @@ public final class Inputs implements AutoCloseable {
       done += file.path() == null ? file.bytesRead() : file.size();
     }
     progress = new Progress(done, null);
+    findings.check();
+  }
+
+  /** Returns one-line notes on what {@link #read} changed or left out. */
+  public List<String> readingNotes() {
+    return findings.notes().sentences();
   }
 
   /** Returns how many broken records were passed over. */

@@ -6,24 +6,26 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the alphabet of a new index from the input. */
 final class KindChooser {
   private static final int FILES = 32;
-  private static final int BYTES_PER_FILE = 1 << 18;
 
   private KindChooser() {}
 
   /** Returns the alphabet in the options, or else the one that the files suggest. */
-  static TextKind choose(List<Planned> files, InputOptions options, Notes notes) {
-    TextKind given = options.kind();
+  static TextKind choose(List<Planned> files, @Nullable TextKind given, Notes notes) {
     if (given != null && given != TextKind.TOKENS) {
       return given;
     }
     if (given == null && files.stream().anyMatch(file -> file.format().isSequence())) {
       return ofSequences(files, notes);
     }
-    TextFields names = TextFields.of(options);
+    if (files.isEmpty()) {
+      return given == null ? TextKind.BYTES : given;
+    }
+    TextFields names = TextFields.of(files.getFirst().options());
     RecordSample sample = sample(files, names);
     String ids = sample.idField(names).orElse(null);
     if (given == null && (ids == null || sample.kind(names) == TextKind.BYTES)) {
@@ -66,7 +68,7 @@ final class KindChooser {
     Set<TextKind> kinds = EnumSet.noneOf(TextKind.class);
     int samples = Math.min(FILES, files.size());
     for (int i = 0; i < samples; i++) {
-      kinds.add(kindOf(files.get((int) ((long) i * files.size() / samples))));
+      kinds.add(SequenceKind.of(files.get((int) ((long) i * files.size() / samples))));
     }
     boolean protein = kinds.contains(TextKind.PROTEIN);
     notes.add(
@@ -75,40 +77,5 @@ final class KindChooser {
                 protein ? "protein" : "dna",
                 kinds.size() > 1 ? ", though some files look like DNA" : ""));
     return protein ? TextKind.PROTEIN : TextKind.DNA;
-  }
-
-  private static TextKind kindOf(Planned planned) {
-    long[] counts = new long[256];
-    DocumentSink counter =
-        document -> {
-          for (byte symbol : document.content().readAllBytes()) {
-            counts[symbol & 0xFF]++;
-          }
-        };
-    InputOptions lenient =
-        new InputOptions(null, null, null, null, Map.of(), true, false, null, Set.of());
-    Documents documents =
-        new Documents(planned.file(), lenient, TextKind.BYTES, new Skips(), counter);
-    try {
-      Window sample = Window.of(planned.file().head(BYTES_PER_FILE));
-      if (planned.format() == InputFormat.FASTA) {
-        FastaReader.read(sample, documents);
-      } else {
-        new FastqReader(sample, documents).read();
-      }
-    } catch (IOException e) {
-      throw InputException.unreadable(planned.file().name(), e);
-    }
-    long bases = sum(counts, "ACGTUN");
-    long ambiguous = sum(counts, "RYSWKMBDHV");
-    long aminoOnly = sum(counts, "EFIJLOPQZ");
-    // About a third of a protein is letters that no nucleotide code has.
-    boolean dna = aminoOnly == 0 ? bases >= ambiguous : bases >= 9 * (ambiguous + aminoOnly);
-    boolean named = planned.file().fileName().extension().equals("faa");
-    return dna && !(named && ambiguous > 0) ? TextKind.DNA : TextKind.PROTEIN;
-  }
-
-  private static long sum(long[] counts, String letters) {
-    return letters.chars().mapToLong(letter -> counts[letter]).sum();
   }
 }

@@ -8,7 +8,7 @@ import java.io.IOException;
  * @param tolerant whether a damaged archive goes in as it is: among other plain files it is likely
  *     a test's fixture
  */
-record Planned(InputFile file, InputFormat format, boolean tolerant) {
+record Planned(InputFile file, InputFormat format, boolean tolerant, InputOptions options) {
   void read(Documents documents) throws IOException {
     if (format.isSequence() && documents.kind() == TextKind.TOKENS) {
       throw documents.fatal(
@@ -19,10 +19,9 @@ record Planned(InputFile file, InputFormat format, boolean tolerant) {
     try (Window content = open()) {
       switch (format) {
         case PLAIN -> documents.plain(content);
-        case FASTA -> FastaReader.read(content, documents);
-        case FASTQ -> new FastqReader(content, documents).read();
         case JSON -> new JsonReader(content, documents).read();
         case PARQUET -> ParquetReader.read(documents);
+        default -> Sequences.read(format, content, documents);
       }
     }
   }

@@ -7,13 +7,12 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads files of patterns. */
 public final class Queries {
   private static final InputOptions OPTIONS =
-      new InputOptions(null, null, null, null, Map.of(), false, true, null, Set.of());
+      InputOptions.of(null, RecordOptions.DEFAULT, null);
 
   /** All patterns are held at once, and a command makes two more copies of each. */
   private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
@@ -155,6 +154,6 @@ public final class Queries {
         };
     // A sequence file is checked whatever the index; dna and protein take the same symbols.
     TextKind kind = wanted == TextKind.BYTES && format.isSequence() ? TextKind.DNA : wanted;
-    new Planned(file, format, false).read(new Documents(file, OPTIONS, kind, new Skips(), sink));
+    new Planned(file, format, false, OPTIONS).read(new Documents(file, OPTIONS, kind, new Findings(), sink));
   }
 }

@@ -2,6 +2,7 @@ package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -27,6 +28,23 @@ final class SequenceShape {
             .filter(line -> !line.isEmpty())
             .dropWhile(line -> FastaReader.isComment(line.charAt(0)))
             .toList();
+  }
+
+  /**
+   * Returns the sequence format that the start of a file shows, or else {@link InputFormat#PLAIN}.
+   *
+   * @param expected whether the name or the index suggests sequences, so that less evidence will do
+   */
+  static InputFormat formatOf(byte[] head, boolean expected) throws IOException {
+    int first = Window.of(head).skipSpace();
+    if (first != '>' && first != '@' && !FastaReader.isComment(first)) {
+      return InputFormat.PLAIN;
+    }
+    SequenceShape shape = new SequenceShape(head);
+    if (expected ? shape.startsWithFastaHeader() : shape.isFasta()) {
+      return InputFormat.FASTA;
+    }
+    return shape.isFastq() ? InputFormat.FASTQ : InputFormat.PLAIN;
   }
 
   boolean startsWithFastaHeader() {

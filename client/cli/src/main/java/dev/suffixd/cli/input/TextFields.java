@@ -24,9 +24,9 @@ record TextFields(List<String> text, List<String> ids) {
 
   /** Returns the field that the user named, or else the usual ones. */
   static TextFields of(InputOptions options) {
-    return options.textField() == null
+    return options.records().textFields().isEmpty()
         ? new TextFields(List.of("text", "content"), List.of("input_ids", "token_ids", "tokens"))
-        : new TextFields(List.of(options.textField()), List.of());
+        : new TextFields(options.records().textFields(), List.of());
   }
 
   List<String> all() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
+import dev.suffixd.cli.Cases;
 import dev.suffixd.testing.Programs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -30,6 +31,12 @@ abstract class InputFixture {
 
   InputFormat format;
   String textField;
+  List<String> textFields = List.of();
+  String idField;
+  List<String> dropFields = List.of();
+  List<String> include = List.of();
+  List<String> exclude = List.of();
+  boolean keepGaps;
   Naming names;
   String source;
   Map<String, String> meta = Map.of();
@@ -72,7 +79,15 @@ abstract class InputFixture {
 
   Inputs plan(String... paths) {
     InputOptions options =
-        new InputOptions(format, textField, names, source, meta, skipBad, noIgnore, kind, leaveOut);
+        new InputOptions(
+            format,
+            new RecordOptions(
+                textField == null ? textFields : List.of(textField), idField, dropFields, names, keepGaps, skipBad),
+            new FileSelection(include, exclude, noIgnore, leaveOut),
+            source,
+            meta,
+            kind,
+            LabelLimits.DEFAULT);
     List<String> given =
         Arrays.stream(paths).map(p -> p.equals("-") ? p : folder + "/" + p).toList();
     Map<String, String> environment =
@@ -146,6 +161,11 @@ abstract class InputFixture {
     try (InputStream in = InputFixture.class.getResourceAsStream("/input/" + name + ".parquet")) {
       return in.readAllBytes();
     }
+  }
+
+  /** Copies a file or folder of {@code /cases} into the scratch folder, under the same path. */
+  void copyCase(String path) throws IOException {
+    Cases.copy(path, folder);
   }
 
   static byte[] gzip(String text) throws IOException {
