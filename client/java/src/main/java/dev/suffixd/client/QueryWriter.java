@@ -1,12 +1,10 @@
 package dev.suffixd.client;
 
-import com.google.protobuf.ByteString;
 import dev.suffixd.v1.MatchRequest;
 import dev.suffixd.v1.MatchResponse;
 import dev.suffixd.v1.QueryPiece;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sends the queries of a {@link QuerySource}: short ones together, and long ones in chunks. Adding
@@ -18,8 +16,8 @@ public final class QueryWriter {
 
   private final Call<MatchRequest, MatchResponse> call;
   private final MatchRequest.Builder pending = MatchRequest.newBuilder();
+  private final ChunkReader chunks = new ChunkReader(CHUNK_BYTES);
   private long pendingBytes;
-  private byte @Nullable [] buffer;
   private boolean refused;
 
   QueryWriter(Call<MatchRequest, MatchResponse> call) {
@@ -33,7 +31,7 @@ public final class QueryWriter {
 
   /** Adds a query of bytes or of tokens. */
   public QueryWriter add(String name, Symbols content) {
-    int chunk = content.isTokens() ? CHUNK_BYTES / (Integer.BYTES + 1) : CHUNK_BYTES;
+    int chunk = chunks.length(content.isTokens());
     int start = 0;
     do {
       int end = start + Math.min(content.length() - start, chunk);
@@ -45,15 +43,25 @@ public final class QueryWriter {
 
   /** Adds a query from a stream, in constant memory. Reads it to its end and leaves it open. */
   public QueryWriter add(String name, InputStream content) throws IOException {
-    if (buffer == null) {
-      buffer = new byte[CHUNK_BYTES];
-    }
-    byte[] chunk = buffer;
+    return stream(name, content, false);
+  }
+
+  /**
+   * Adds a query of tokens from a stream, in constant memory. Each token is four bytes, the highest
+   * first. Reads the stream to its end and leaves it open.
+   *
+   * @throws IOException if reading fails, or the stream ends inside a token
+   */
+  public QueryWriter addTokens(String name, InputStream content) throws IOException {
+    return stream(name, content, true);
+  }
+
+  private QueryWriter stream(String name, InputStream content, boolean tokens) throws IOException {
     boolean more = true;
     for (String label = name; more; label = "") {
-      int length = content.readNBytes(chunk, 0, CHUNK_BYTES);
-      more = length == CHUNK_BYTES;
-      append(label, Symbols.of(ByteString.copyFrom(chunk, 0, length)), more);
+      Symbols chunk = chunks.next(content, tokens);
+      more = chunk.length() == chunks.length(tokens);
+      append(label, chunk, more);
     }
     return this;
   }

@@ -9,6 +9,7 @@ import dev.suffixd.v1.DescribeClusterResponse;
 import dev.suffixd.v1.GetIndexRequest;
 import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.IndexGrpc;
+import dev.suffixd.v1.ListFoldersRequest;
 import dev.suffixd.v1.ListIndexesRequest;
 import dev.suffixd.v1.ListVersionsRequest;
 import io.grpc.CallOptions;
@@ -142,6 +143,15 @@ public final class SuffixdClient implements AutoCloseable {
     return connection.all(IndexGrpc.getListVersionsMethod(), connection.begin(), request).stream()
         .flatMap(response -> response.getVersionsList().stream())
         .map(Wire::version)
+        .toList();
+  }
+
+  /** Lists the folders that an index remembers, in order of path. */
+  public List<Folder> folders(String index) {
+    ListFoldersRequest request = ListFoldersRequest.newBuilder().setIndex(index).build();
+    return connection.all(IndexGrpc.getListFoldersMethod(), connection.begin(), request).stream()
+        .flatMap(response -> response.getFoldersList().stream())
+        .map(Folder::of)
         .toList();
   }
 

@@ -55,6 +55,10 @@ public final class Symbols {
     return new Symbols(ByteString.copyFrom(bytes), Form.TOKENS);
   }
 
+  static Symbols ofTokenBytes(ByteString bytes) {
+    return new Symbols(bytes, Form.TOKENS);
+  }
+
   static Symbols ofNode(ByteString handle) {
     return new Symbols(handle, Form.NODE);
   }

@@ -2,9 +2,9 @@ package dev.suffixd.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.protobuf.ByteString;
 import dev.suffixd.v1.Change;
 import dev.suffixd.v1.Delete;
+import dev.suffixd.v1.Forget;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.Sweep;
 import dev.suffixd.v1.WriteRequest;
@@ -31,13 +31,13 @@ public final class Write implements AutoCloseable {
 
   private final Call<WriteRequest, WriteResponse> call;
   private final WriteRequest.Changes.Builder pending = WriteRequest.Changes.newBuilder();
+  private final ChunkReader chunks = new ChunkReader(CHUNK_BYTES);
   private final Consumer<Progress> listener;
 
   /** Only for the write of a {@link WriteBody}. */
   private final @Nullable Replay replay;
 
   private long pendingBytes;
-  private byte @Nullable [] buffer;
   private volatile boolean finished;
 
   Write(Connection connection, String index, WriteOptions options, @Nullable Replay replay) {
@@ -69,7 +69,7 @@ public final class Write implements AutoCloseable {
 
   /** Writes a document of bytes or of tokens. */
   public Write put(Put put, Symbols content) {
-    int chunk = content.isTokens() ? CHUNK_BYTES / (Integer.BYTES + 1) : CHUNK_BYTES;
+    int chunk = chunks.length(content.isTokens());
     int end = Math.min(content.length(), chunk);
     start(put, content.slice(0, end));
     while (end < content.length()) {
@@ -86,21 +86,32 @@ public final class Write implements AutoCloseable {
    * @throws IOException if reading fails, which abandons the write
    */
   public Write put(Put put, InputStream content) throws IOException {
+    return stream(put, content, false);
+  }
+
+  /**
+   * Writes a document of tokens from a stream, in constant memory. Each token is four bytes, the
+   * highest first. Reads the stream to its end and leaves it open.
+   *
+   * @throws IOException if reading fails or the stream ends inside a token, which abandons the
+   *     write
+   */
+  public Write putTokens(Put put, InputStream content) throws IOException {
+    return stream(put, content, true);
+  }
+
+  private Write stream(Put put, InputStream content, boolean tokens) throws IOException {
     if (replay != null) {
       replay.reads(content);
     }
-    if (buffer == null) {
-      buffer = new byte[CHUNK_BYTES];
-    }
-    byte[] chunk = buffer;
     boolean whole = false;
     try {
-      int length = content.readNBytes(chunk, 0, CHUNK_BYTES);
-      start(put, Symbols.of(ByteString.copyFrom(chunk, 0, length)));
-      while (length == CHUNK_BYTES) {
-        length = content.readNBytes(chunk, 0, CHUNK_BYTES);
-        if (length > 0) {
-          more(Symbols.of(ByteString.copyFrom(chunk, 0, length)));
+      Symbols chunk = chunks.next(content, tokens);
+      start(put, chunk);
+      while (chunk.length() == chunks.length(tokens)) {
+        chunk = chunks.next(content, tokens);
+        if (chunk.length() > 0) {
+          more(chunk);
         }
       }
       whole = true;
@@ -142,6 +153,19 @@ public final class Write implements AutoCloseable {
         Change.newBuilder()
             .setSweep(Sweep.newBuilder().setSource(source).setName(name).addAllSpared(spared))
             .build());
+    return this;
+  }
+
+  /** Stores a folder's record, or replaces the one with its path. This alone makes no version. */
+  public Write remember(Folder folder) {
+    append(Change.newBuilder().setRemember(folder.message()).build());
+    return this;
+  }
+
+  /** Removes a folder's record, if there is one. Its documents stay. */
+  public Write forget(String path) {
+    append(
+        Change.newBuilder().setForget(Forget.newBuilder().setPath(Wire.wellFormed(path))).build());
     return this;
   }
 

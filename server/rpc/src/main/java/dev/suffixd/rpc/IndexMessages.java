@@ -10,11 +10,13 @@ import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.Cause;
+import dev.suffixd.v1.Folder;
 import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.IndexInfo;
 import dev.suffixd.v1.ShardInfo;
@@ -117,6 +119,16 @@ final class IndexMessages {
         .setUnchanged(result.unchanged())
         .setRemoved(result.removed())
         .setLeftOver(result.leftOver())
+        .build();
+  }
+
+  static Folder folder(SourceFolder folder) {
+    return Folder.newBuilder()
+        .setPath(folder.path())
+        .setPrefix(folder.prefix())
+        .setFormat(folder.format())
+        .setOptions(folder.options())
+        .setMetadata(folder.metadata())
         .build();
   }
 }

@@ -26,6 +26,8 @@ import dev.suffixd.v1.ImportRequest;
 import dev.suffixd.v1.ImportResponse;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.IndexInfo;
+import dev.suffixd.v1.ListFoldersRequest;
+import dev.suffixd.v1.ListFoldersResponse;
 import dev.suffixd.v1.ListIndexesRequest;
 import dev.suffixd.v1.ListIndexesResponse;
 import dev.suffixd.v1.ListVersionsRequest;
@@ -135,6 +137,22 @@ final class IndexService extends IndexGrpc.IndexImplBase {
   @Override
   public StreamObserver<WriteRequest> write(StreamObserver<WriteResponse> client) {
     return calls.both(client, call -> new WriteCall(catalog, call).run());
+  }
+
+  @Override
+  public void listFolders(ListFoldersRequest request, StreamObserver<ListFoldersResponse> client) {
+    calls.stream(
+        client,
+        call ->
+            sendList(
+                call,
+                catalog.folders(request.getIndex()).stream().map(IndexMessages::folder).toList(),
+                (some, summary) -> {
+                  ListFoldersResponse.Builder response =
+                      ListFoldersResponse.newBuilder().addAllFolders(some);
+                  summary.ifPresent(response::setSummary);
+                  return response.build();
+                }));
   }
 
   @Override

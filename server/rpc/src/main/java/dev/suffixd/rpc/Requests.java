@@ -3,6 +3,7 @@ package dev.suffixd.rpc;
 import com.google.protobuf.ByteString;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Put;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.engine.ContextOptions;
 import dev.suffixd.engine.Filter;
@@ -22,6 +23,7 @@ import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.v1.Condition;
+import dev.suffixd.v1.Folder;
 import dev.suffixd.v1.ListDocumentsRequest;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.NextSymbolsRequest;
@@ -228,5 +230,14 @@ final class Requests {
   static DatabaseException unknown(String what) {
     return Errors.invalid(
         "this server does not know that " + what + "; choose another, or upgrade the server");
+  }
+
+  static SourceFolder folder(Folder folder) {
+    return new SourceFolder(
+        folder.getPath(),
+        folder.getPrefix(),
+        folder.getFormat(),
+        folder.getOptions(),
+        folder.getMetadata());
   }
 }

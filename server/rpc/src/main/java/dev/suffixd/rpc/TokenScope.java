@@ -29,7 +29,13 @@ public enum TokenScope {
           READ;
       case IndexGrpc.SERVICE_NAME ->
           switch (String.valueOf(method.getBareMethodName())) {
-            case "GetIndex", "ListIndexes", "ListVersions", "GetRetention", "Export" -> READ;
+            case "GetIndex",
+                "ListIndexes",
+                "ListFolders",
+                "ListVersions",
+                "GetRetention",
+                "Export" ->
+                READ;
             case "CreateIndex", "Write", "SetTag", "DeleteTag", "Restore" -> WRITE;
             default -> ADMIN;
           };

@@ -69,6 +69,8 @@ record WriteCall(Catalog catalog, Exchange<WriteRequest, WriteResponse> call) {
                   change.getSweep().getSource(),
                   change.getSweep().getName(),
                   new HashSet<>(change.getSweep().getSparedList())));
+      case REMEMBER -> write.remember(Requests.folder(change.getRemember()));
+      case FORGET -> write.forget(change.getForget().getPath());
       case KIND_NOT_SET -> throw Requests.unknown("kind of change");
     }
   }

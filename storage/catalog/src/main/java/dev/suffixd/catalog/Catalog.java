@@ -206,6 +206,11 @@ public final class Catalog implements AutoCloseable {
     return new SpooledWrite(options, indexes, builds, folder);
   }
 
+  /** Returns the folders that an index remembers, in order of their paths' UTF-8 bytes. */
+  public List<SourceFolder> folders(String name) {
+    return indexes.log().folders(index(name).index());
+  }
+
   /** Returns the version of each of an index's tags. */
   public SortedMap<String, Long> tags(Index index) {
     return indexes.log().tags(index);

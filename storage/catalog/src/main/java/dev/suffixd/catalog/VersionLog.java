@@ -37,6 +37,12 @@ public interface VersionLog extends AutoCloseable {
   /** Replaces the values of retention that are stored for an index, or with none for the folder. */
   record SetRetention(@Nullable Index index, RetentionChange values) implements Edit {}
 
+  /** Adds or replaces the record of a folder that was added to an index. */
+  record SetFolder(Index index, SourceFolder folder) implements Edit {}
+
+  /** Removes the record of a folder. */
+  record RemoveFolder(Index index, String path) implements Edit {}
+
   /** Remembers a request. */
   record AddReceipt(Index index, String request, Receipt receipt) implements Edit {}
 
@@ -72,6 +78,12 @@ public interface VersionLog extends AutoCloseable {
 
   /** Returns the values of retention that are stored for an index, or with none for the folder. */
   RetentionChange retention(@Nullable Index index);
+
+  /** Returns the folders that an index remembers, in order of their paths' UTF-8 bytes. */
+  List<SourceFolder> folders(Index index);
+
+  /** Returns the record of a folder, if there is one. */
+  Optional<SourceFolder> folder(Index index, String path);
 
   /** Returns what a request did, if that is remembered. */
   Optional<Receipt> receipt(Index index, String request);

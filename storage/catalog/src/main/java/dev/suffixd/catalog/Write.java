@@ -21,6 +21,12 @@ public interface Write extends AutoCloseable {
   /** Also deletes the documents in a sweep that this write does not name. */
   void sweep(Sweep sweep);
 
+  /** Stores a folder's record, or replaces the one with its path. This alone makes no version. */
+  void remember(SourceFolder folder);
+
+  /** Removes a folder's record, if there is one. Its documents stay. */
+  void forget(String path);
+
   /** Waits for the index's earlier commits, builds the shards, and publishes them durably. */
   WriteResult commit(Progress progress);
 

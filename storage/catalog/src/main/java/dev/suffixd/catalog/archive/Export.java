@@ -86,7 +86,8 @@ public final class Export implements Archive {
             stored.content(),
             stored.nextId(),
             shards),
-        new Retentions(indexes).stored(snapshot.index()));
+        new Retentions(indexes).stored(snapshot.index()),
+        indexes.log().folders(snapshot.index()));
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.upkeep.FileChecks;
 import dev.suffixd.catalog.write.Builds;
+import dev.suffixd.catalog.write.FolderChanges;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.catalog.write.PutChecks;
@@ -66,6 +67,8 @@ public final class Import {
               replicas == 0
                   ? manifest.settings()
                   : new IndexSettings(manifest.settings().format(), replicas));
+      List<VersionLog.Edit> edits = new ArrayList<>(folderEdits(manifest, index));
+      edits.add(new VersionLog.SetRetention(index, manifest.retention()));
       try (NewFiles files = new NewFiles(indexes, index)) {
         List<ShardEntry> shards = new ArrayList<>();
         for (ShardEntry listed : manifest.version().shards()) {
@@ -92,10 +95,7 @@ public final class Import {
           Version version =
               Version.empty(indexes.now())
                   .next(Version.Cause.IMPORT, indexes.now(), nextId, shards);
-          files.publish(
-              version,
-              List.of(new VersionLog.SetRetention(index, manifest.retention())),
-              progress.waiting());
+          files.publish(version, edits, progress.waiting());
           return new IndexVersion(index, version);
         }
       }
@@ -104,6 +104,16 @@ public final class Import {
     } catch (IOException e) {
       throw DatabaseException.of("read the archive", e);
     }
+  }
+
+  private List<VersionLog.Edit> folderEdits(Manifest manifest, Index index) {
+    FolderChanges folders = new FolderChanges();
+    try {
+      manifest.folders().forEach(folders::remember);
+    } catch (DatabaseException e) {
+      throw invalid("holds a folder record that no index may have (" + e.getMessage() + ")");
+    }
+    return folders.edits(indexes.log(), index);
   }
 
   private StoredFile store(StoredFile listed, String kind, NewFiles files) {

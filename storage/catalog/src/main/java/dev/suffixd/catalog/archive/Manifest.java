@@ -6,6 +6,7 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.RetentionChange;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.log.Records;
 import java.io.ByteArrayInputStream;
@@ -13,7 +14,9 @@ import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
@@ -22,11 +25,16 @@ import java.util.zip.CRC32C;
  *
  * <pre>
  * archive  = "suffixd archive\n" format(4) length(4) crc(4) manifest file*
- * manifest = settings version retention     of that length and CRC32C; format 1 has no retention
+ * manifest = settings version retention folders    of that length and CRC32C
+ * folders  = count(4) folder*                      format 1 has no retention and no folders
  * file     = each shard, then its deletions if it lists any, byte for byte
  * </pre>
  */
-record Manifest(IndexSettings settings, Version version, RetentionChange retention) {
+record Manifest(
+    IndexSettings settings,
+    Version version,
+    RetentionChange retention,
+    List<SourceFolder> folders) {
   private static final byte[] MAGIC = "suffixd archive\n".getBytes(US_ASCII);
   private static final int FORMAT = 2;
   private static final int OLDEST_FORMAT = 1;
@@ -40,6 +48,10 @@ record Manifest(IndexSettings settings, Version version, RetentionChange retenti
               Records.writeSettings(out, settings);
               Records.writeVersion(out, version);
               Records.writeRetention(out, retention);
+              out.writeInt(folders.size());
+              for (SourceFolder folder : folders) {
+                Records.writeFolder(out, folder);
+              }
             });
     return ByteBuffer.allocate(MAGIC.length + 3 * Integer.BYTES + body.length)
         .put(MAGIC)
@@ -72,10 +84,19 @@ record Manifest(IndexSettings settings, Version version, RetentionChange retenti
       return new Manifest(
           Records.readSettings(fields),
           Records.readVersion(fields),
-          format == OLDEST_FORMAT ? RetentionChange.NONE : Records.readRetention(fields));
+          format == OLDEST_FORMAT ? RetentionChange.NONE : Records.readRetention(fields),
+          format == OLDEST_FORMAT ? List.of() : readFolders(fields));
     } catch (IllegalArgumentException | ArithmeticException | DatabaseException | IOException e) {
       throw invalid("has a list of files that this release cannot read");
     }
+  }
+
+  private static List<SourceFolder> readFolders(DataInput in) throws IOException {
+    List<SourceFolder> folders = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      folders.add(Records.readFolder(in));
+    }
+    return folders;
   }
 
   static DatabaseException invalid(String problem) {

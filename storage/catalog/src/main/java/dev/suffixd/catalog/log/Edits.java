@@ -3,6 +3,7 @@ package dev.suffixd.catalog.log;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.RetentionChange;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import java.io.DataInput;
@@ -69,6 +70,10 @@ public final class Edits {
         }
         Records.writeRetention(out, values);
       }
+      case VersionLog.SetFolder(Index index, SourceFolder folder) ->
+          Records.writeFolder(start(out, 'F', index), folder);
+      case VersionLog.RemoveFolder(Index index, String path) ->
+          Records.writeText(start(out, 'f', index), path);
       case VersionLog.AddReceipt(Index index, String request, Receipt receipt) -> {
         start(out, 'R', index).writeUTF(request);
         Records.writeReceipt(out, receipt);
@@ -106,6 +111,8 @@ public final class Edits {
       case 't' -> new VersionLog.RemoveTag(Records.readIndex(in), in.readUTF());
       case 'K' -> new VersionLog.SetRetention(Records.readIndex(in), Records.readRetention(in));
       case 'k' -> new VersionLog.SetRetention(null, Records.readRetention(in));
+      case 'F' -> new VersionLog.SetFolder(Records.readIndex(in), Records.readFolder(in));
+      case 'f' -> new VersionLog.RemoveFolder(Records.readIndex(in), Records.readText(in));
       case 'R' ->
           new VersionLog.AddReceipt(Records.readIndex(in), in.readUTF(), Records.readReceipt(in));
       case 'r' -> new VersionLog.RemoveReceipt(Records.readIndex(in), in.readUTF());

@@ -1,10 +1,13 @@
 package dev.suffixd.catalog.log;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.WriteResult;
@@ -37,12 +40,17 @@ import java.util.UUID;
  * deletions = file liveDocuments(8) liveSymbols(8)
  * receipt = time(8) hash(16) version(8) added(8) replaced(8) unchanged(8) removed(8) leftOver(8)
  * retention = writes(8) seconds(8) nanos(4)        -1 for writes or seconds that are not set
+ * folder  = path(text) prefix(text) format(text) options(text) metadata(text)
+ * text    = length(4) bytes                        UTF-8
  * file    = name(UTF) id(16) bytes(8)
  * </pre>
  *
  * <p>Times are milliseconds since 1970.
  */
 public final class Records {
+  /** The most bytes of an encoded {@link SourceFolder}. */
+  public static final int MAX_FOLDER_BYTES = 256 << 10;
+
   private static final int SECRET = 32;
 
   private Records() {}
@@ -117,6 +125,37 @@ public final class Records {
     long writes = in.readLong();
     Duration time = Duration.ofSeconds(in.readLong(), in.readInt());
     return new RetentionChange(writes < 0 ? null : writes, time.isNegative() ? null : time, false);
+  }
+
+  /** Encodes the record of a folder. */
+  public static void writeFolder(DataOutput out, SourceFolder folder) throws IOException {
+    writeText(out, folder.path());
+    writeText(out, folder.prefix());
+    writeText(out, folder.format());
+    writeText(out, folder.options());
+    writeText(out, folder.metadata());
+  }
+
+  /** Decodes the record of a folder. */
+  public static SourceFolder readFolder(DataInput in) throws IOException {
+    return new SourceFolder(readText(in), readText(in), readText(in), readText(in), readText(in));
+  }
+
+  /** Unlike {@link DataOutput#writeUTF}, takes more than 64 KiB. */
+  static void writeText(DataOutput out, String text) throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  static String readText(DataInput in) throws IOException {
+    int length = in.readInt();
+    if (length < 0 || length > MAX_FOLDER_BYTES) {
+      throw new IOException("no text has the length " + length);
+    }
+    byte[] bytes = new byte[length];
+    in.readFully(bytes);
+    return new String(bytes, UTF_8);
   }
 
   static void writeReceipt(DataOutput out, Receipt receipt) throws IOException {

@@ -8,6 +8,7 @@ import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.RetentionChange;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.store.DataFolder;
@@ -40,6 +41,7 @@ import org.rocksdb.WriteBatch;
  * of/ID/version/NUMBER      a version of the index with that id; 16 hexadecimal digits
  * of/ID/tag/TAG             a version's number (8 bytes)
  * of/ID/request/REQUEST     a receipt
+ * of/ID/folder/PATH         the record of a folder that was added
  * of/ID/retention           the index's own retention
  * retention                 the folder's
  * garbage/FILE              empty
@@ -50,7 +52,7 @@ import org.rocksdb.WriteBatch;
 public final class RocksVersionLog implements VersionLog {
   private static final int FORMAT = 2;
 
-  /** The same without retention. Such a catalog keeps its number until one is stored. */
+  /** Has no retention and no folders. Such a catalog keeps its number until either is stored. */
   private static final int OLDEST_FORMAT = 1;
 
   private static final String FORMAT_KEY = "format";
@@ -139,6 +141,13 @@ public final class RocksVersionLog implements VersionLog {
         addFormat(batch);
         batch.put(bytes(retentionKey(index)), Records.encode(values, Records::writeRetention));
       }
+      case SetFolder(Index index, SourceFolder folder) -> {
+        // A release that would sync the folder without looking at this must refuse the catalog.
+        addFormat(batch);
+        batch.put(
+            bytes(foldersOf(index) + folder.path()), Records.encode(folder, Records::writeFolder));
+      }
+      case RemoveFolder(Index index, String path) -> batch.delete(bytes(foldersOf(index) + path));
       case AddReceipt(Index index, String request, Receipt receipt) ->
           batch.put(
               bytes(requestsOf(index) + request), Records.encode(receipt, Records::writeReceipt));
@@ -200,6 +209,18 @@ public final class RocksVersionLog implements VersionLog {
   }
 
   @Override
+  public List<SourceFolder> folders(Index index) {
+    return rocks.values(foldersOf(index)).stream()
+        .map(v -> Records.decode(v, Records::readFolder))
+        .toList();
+  }
+
+  @Override
+  public Optional<SourceFolder> folder(Index index, String path) {
+    return rocks.get(foldersOf(index) + path).map(v -> Records.decode(v, Records::readFolder));
+  }
+
+  @Override
   public Optional<Receipt> receipt(Index index, String request) {
     return rocks.get(requestsOf(index) + request).map(v -> Records.decode(v, Records::readReceipt));
   }
@@ -233,6 +254,10 @@ public final class RocksVersionLog implements VersionLog {
 
   private static String tagsOf(Index index) {
     return of(index) + "tag/";
+  }
+
+  private static String foldersOf(Index index) {
+    return of(index) + "folder/";
   }
 
   private static String requestsOf(Index index) {

@@ -88,6 +88,7 @@ public final class NodeCatalog implements Member {
       Index index = each.index();
       edits.add(new VersionLog.AddIndex(index));
       edits.add(new VersionLog.SetRetention(index, local.retention(index)));
+      local.folders(index).forEach(folder -> edits.add(new VersionLog.SetFolder(index, folder)));
       local.versions(index, version -> edits.add(new VersionLog.AddVersion(index, version)));
       local
           .tags(index)

@@ -5,6 +5,7 @@ import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.RetentionChange;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.log.Edits;
@@ -55,6 +56,16 @@ public record SharedLog(VersionLog local, Cluster cluster, Runnable show) implem
   @Override
   public RetentionChange retention(@Nullable Index index) {
     return local.retention(index);
+  }
+
+  @Override
+  public List<SourceFolder> folders(Index index) {
+    return local.folders(index);
+  }
+
+  @Override
+  public Optional<SourceFolder> folder(Index index, String path) {
+    return local.folder(index, path);
   }
 
   @Override

@@ -16,6 +16,7 @@ import dev.suffixd.catalog.Reason;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Checks a document's labels, and words the errors that name a document. */
 public final class PutChecks {
@@ -49,9 +50,7 @@ public final class PutChecks {
     checkLength(put, "source", put.source(), limits.nameBytes(), "--max-name");
     checkLength(put, "origin", put.origin(), 2 * limits.nameBytes(), "--max-name");
     checkLength(put, "metadata", put.metadata(), limits.metadataBytes(), "--max-metadata");
-    if (!put.metadata().isEmpty()) {
-      checkMetadata(put);
-    }
+    checkObject(put.metadata(), () -> "the metadata of " + describe(put));
   }
 
   private static void checkLength(Put put, String what, String label, int limit, String setting) {
@@ -68,9 +67,13 @@ public final class PutChecks {
     }
   }
 
-  private void checkMetadata(Put put) {
+  /** Throws unless a text is empty or one JSON object. The error never quotes the text. */
+  void checkObject(String text, Supplier<String> subject) {
+    if (text.isEmpty()) {
+      return;
+    }
     String problem;
-    try (JsonParser parser = json.createParser(put.metadata())) {
+    try (JsonParser parser = json.createParser(text)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         problem = "it does not start with {";
       } else if (parser.skipChildren().nextToken() != null) {
@@ -81,8 +84,13 @@ public final class PutChecks {
     } catch (StreamConstraintsException e) {
       throw new DatabaseException(
           Reason.LIMIT_EXCEEDED,
-          "the metadata of %s is nested past the limit of %d levels; flatten it, or raise --max-metadata-depth"
-              .formatted(describe(put), limits.metadataDepth()));
+          "%s is nested past the limit of %d levels; flatten it%s"
+              .formatted(
+                  subject.get(),
+                  limits.metadataDepth(),
+                  limits.metadataDepth() < DocumentLimits.LARGEST.metadataDepth()
+                      ? ", or raise --max-metadata-depth"
+                      : ""));
     } catch (JsonProcessingException e) {
       problem = "it goes wrong near character " + (e.getLocation().getCharOffset() + 1);
     } catch (IOException e) {
@@ -90,8 +98,7 @@ public final class PutChecks {
     }
     throw new DatabaseException(
         Reason.INVALID_REQUEST,
-        "the metadata of %s is no JSON object: %s; send one object, or nothing"
-            .formatted(describe(put), problem));
+        "%s is no JSON object: %s; send one object, or nothing".formatted(subject.get(), problem));
   }
 
   /** Returns the document's name, and its place in the input if that says more. */

@@ -10,6 +10,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Sweep;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.VersionLog;
@@ -22,6 +23,7 @@ import dev.suffixd.shard.Digest;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardSize;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -35,6 +37,7 @@ public final class SpooledWrite implements Write {
   private final PutChecks checks;
   private final Spool spool;
   private final Sweeps sweeps = new Sweeps();
+  private final FolderChanges folders = new FolderChanges();
   private boolean usable = true;
   private boolean closed;
 
@@ -106,6 +109,31 @@ public final class SpooledWrite implements Write {
   }
 
   @Override
+  public void remember(SourceFolder folder) {
+    guarded(() -> {
+      folders.remember(folder);
+      spool.addToHash(
+          List.of(
+              "remember",
+              folder.path(),
+              folder.prefix(),
+              folder.format(),
+              folder.options(),
+              folder.metadata()));
+      return true;
+    });
+  }
+
+  @Override
+  public void forget(String path) {
+    guarded(() -> {
+      folders.forget(path);
+      spool.addToHash(List.of("forget", path));
+      return true;
+    });
+  }
+
+  @Override
   public void append(byte[] symbols) {
     guarded(() -> {
       Put put = spool.current();
@@ -170,6 +198,7 @@ public final class SpooledWrite implements Write {
   private WriteResult apply(Changes changes, Snapshot base, Digest hash, Progress progress)
       throws IOException {
     Version version = base.version();
+    List<VersionLog.Edit> edits = new ArrayList<>(folders.edits(indexes.log(), base.index()));
     try (NewFiles files = new NewFiles(indexes, base.index())) {
       if (!changes.isEmpty()) {
         List<Builds.Job> jobs =
@@ -185,16 +214,15 @@ public final class SpooledWrite implements Write {
             version.next(Version.Cause.WRITE, indexes.now(), changes.size().documents(), shards);
       }
       WriteResult result = changes.result(version.number());
-      List<VersionLog.Edit> receipt =
-          options.requestId().isEmpty()
-              ? List.of()
-              : List.of(
-                  new VersionLog.AddReceipt(
-                      base.index(), options.requestId(), new Receipt(indexes.now(), hash, result)));
+      if (!options.requestId().isEmpty()) {
+        edits.add(
+            new VersionLog.AddReceipt(
+                base.index(), options.requestId(), new Receipt(indexes.now(), hash, result)));
+      }
       if (!changes.isEmpty() || indexes.find(options.index()).isEmpty()) {
-        files.publish(version, receipt, progress.waiting());
-      } else if (!receipt.isEmpty()) {
-        indexes.log().commit(receipt);
+        files.publish(version, edits, progress.waiting());
+      } else if (!edits.isEmpty()) {
+        indexes.log().commit(edits);
       }
       return result;
     }

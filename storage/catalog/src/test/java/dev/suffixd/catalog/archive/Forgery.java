@@ -46,7 +46,8 @@ public final class Forgery {
       throws IOException {
     Version version = index.version().next(Version.Cause.WRITE, Instant.EPOCH, 0, listed);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(new Manifest(index.index().settings(), version, RetentionChange.NONE).bytes());
+    out.write(
+        new Manifest(index.index().settings(), version, RetentionChange.NONE, List.of()).bytes());
     for (StoredFile file : version.files()) {
       Files.copy(shards.resolve(file.name()), out);
     }
