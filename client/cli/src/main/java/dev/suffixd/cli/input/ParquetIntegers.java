@@ -1,5 +1,6 @@
 package dev.suffixd.cli.input;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hardwood.metadata.LogicalType;
 import dev.hardwood.metadata.PhysicalType;
 import dev.hardwood.reader.ColumnReader;
@@ -8,6 +9,7 @@ import dev.hardwood.row.PqList;
 import dev.hardwood.schema.SchemaNode;
 import dev.hardwood.schema.SchemaNode.GroupNode;
 import dev.hardwood.schema.SchemaNode.PrimitiveNode;
+import java.io.IOException;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
@@ -75,6 +77,17 @@ record ParquetIntegers(long[] values, BitSet nulls, boolean unsigned) {
       }
     }
     return new ParquetIntegers(values, nulls, unsigned);
+  }
+
+  /** Writes one value. */
+  void write(int place, JsonGenerator out) throws IOException {
+    if (nulls.get(place)) {
+      out.writeNull();
+    } else if (unsigned && values[place] < 0) {
+      out.writeNumber(Long.toUnsignedString(values[place]));
+    } else {
+      out.writeNumber(values[place]);
+    }
   }
 
   /** Returns one value as JSON. */

@@ -60,7 +60,7 @@ final class ParquetReader {
     try (ParquetFileReader table = open(file, channel)) {
       for (SchemaNode column : table.getFileSchema().getRootNode().children()) {
         Value other = ParquetIntegers.elementOf(column) == null ? Value.OTHER : Value.IDS;
-        fields.put(column.name(), ParquetRows.isString(column) ? Value.TEXT : other);
+        fields.put(column.name(), ParquetColumns.isString(column) ? Value.TEXT : other);
       }
     } finally {
       // A pipe cannot be copied again.
@@ -109,7 +109,7 @@ final class ParquetReader {
               .toList();
       String text = textColumn(columns);
       long total = table.getFileMetaData().numRows();
-      try (ParquetRows rows = new ParquetRows(table, columns)) {
+      try (ParquetColumns rows = new ParquetColumns(table, columns)) {
         for (long number = 1; number <= total; number++) {
           long line = number;
           send(guarded(file, line, () -> next(rows, columns, text, line)));
@@ -158,7 +158,7 @@ final class ParquetReader {
         documents
             .textField(hasIds, byName::containsKey)
             .orElseThrow(() -> documents.fatal(1, documents.noTextAmong(byName.keySet()), remedy));
-    boolean string = ParquetRows.isString(Objects.requireNonNull(byName.get(field)));
+    boolean string = ParquetColumns.isString(Objects.requireNonNull(byName.get(field)));
     if (tokens ? hasIds.test(field) : string) {
       return field;
     }
@@ -167,7 +167,7 @@ final class ParquetReader {
         : documents.fatal(1, documents.wrongType(field), remedy);
   }
 
-  private Row next(ParquetRows rows, List<SchemaNode> columns, String text, long line)
+  private Row next(ParquetColumns rows, List<SchemaNode> columns, String text, long line)
       throws IOException {
     rows.next();
     int limit = documents.limits().metadataBytes();

@@ -1,153 +1,98 @@
 package dev.suffixd.cli.input;
 
-import dev.hardwood.metadata.LogicalType;
-import dev.hardwood.metadata.PhysicalType;
-import dev.hardwood.metadata.RepetitionType;
-import dev.hardwood.metadata.RowGroup;
-import dev.hardwood.reader.ColumnReader;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hardwood.reader.ParquetFileReader;
-import dev.hardwood.reader.RowReader;
-import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.SchemaNode;
-import dev.hardwood.schema.SchemaNode.PrimitiveNode;
-import java.io.EOFException;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
-/**
- * The rows of a Parquet file, one at a time.
- *
- * <p>Hardwood's row reader sizes its batches as if strings were a few bytes long, which takes
- * gigabytes for a column of documents. So strings and lists of integers are read by column, in
- * small batches.
- */
-final class ParquetRows implements AutoCloseable {
-  private static final long BATCH_BYTES = 1 << 20;
-  private static final int MAX_BATCH_ROWS = 1024;
+/** The rows of a Parquet file. */
+final class ParquetRows implements Rows {
+  /** Held, since a logger that is collected forgets its level. */
+  private static final Logger LIBRARY_LOG = Logger.getLogger("dev.hardwood");
 
+  static {
+    // Its remarks would land among the notes on standard error; its failures come as exceptions.
+    LIBRARY_LOG.setLevel(Level.OFF);
+  }
+
+  private final TableFile file;
   private final ParquetFileReader table;
   private final List<SchemaNode> columns;
-  private final Map<String, Batches> byColumn = new LinkedHashMap<>();
-  private final Map<String, Integer> otherFields = new LinkedHashMap<>();
-  private @Nullable RowReader others;
+  private final ParquetColumns values;
+  private long number;
 
-  /** Reads some of the table's columns. */
-  ParquetRows(ParquetFileReader table, List<SchemaNode> columns) {
+  private ParquetRows(TableFile file, ParquetFileReader table) {
+    this.file = file;
     this.table = table;
-    this.columns = columns;
+    this.columns = table.getFileSchema().getRootNode().children();
+    this.values = new ParquetColumns(table, columns);
   }
 
-  /** Returns whether a column holds one string, or any bytes, in each row. */
-  static boolean isString(SchemaNode column) {
-    return column instanceof PrimitiveNode leaf
-        && leaf.type() == PhysicalType.BYTE_ARRAY
-        && leaf.repetitionType() != RepetitionType.REPEATED
-        && !(leaf.logicalType() instanceof LogicalType.DecimalType);
-  }
-
-  /** Moves to the next row, which must exist. */
-  void next() throws IOException {
-    if (byColumn.isEmpty() && others == null) {
-      open();
+  static Rows open(Documents documents) throws IOException {
+    InputFile input = documents.file();
+    String head = new String(input.head(4), ISO_8859_1);
+    if (head.isEmpty()) {
+      return new NoRows();
     }
-    for (Batches column : byColumn.values()) {
-      column.next();
+    if (!head.equals("PAR1")) {
+      throw TableFile.isNot(input, "a Parquet file");
     }
-    if (others != null) {
-      if (!others.hasNext()) {
-        throw new EOFException("it has fewer rows than it says");
-      }
-      others.next();
+    TableFile file = new TableFile(input, "Parquet");
+    try {
+      return file.guarded(1, () -> new ParquetRows(file, open(input.name(), file)));
+    } catch (InputException e) {
+      file.close();
+      throw e;
     }
   }
 
-  /** Returns a column's value in this row: bytes for a string, or {@link ParquetIntegers}. */
-  @Nullable Object value(SchemaNode column) {
-    PrimitiveNode element = ParquetIntegers.elementOf(column);
-    Batches batches = byColumn.get(column.name());
-    if (batches != null) {
-      return element == null
-          ? batches.string()
-          : ParquetIntegers.of(batches.reader, batches.position, element);
+  private static ParquetFileReader open(String name, TableFile file) throws IOException {
+    ParquetFileReader table = ParquetFileReader.open(new ParquetBytes(name, file.channel()));
+    if (!table.getFileSchema().getRootNode().children().stream().allMatch(ParquetRows::isNamed)) {
+      table.close();
+      throw new IOException("a column has no name");
     }
-    RowReader row = Objects.requireNonNull(others);
-    int field = Objects.requireNonNull(otherFields.get(column.name()));
-    if (row.isNull(field)) {
-      return null;
-    }
-    if (element != null) {
-      return ParquetIntegers.of(row.getList(field), element);
-    }
-    return isString(column) ? row.getBinary(field) : row.getValue(field);
+    return table;
   }
 
-  private void open() {
-    long widestRow = 1;
-    for (RowGroup group : table.getFileMetaData().rowGroups()) {
-      // Encoded integers may take next to no room in the file.
-      long values = group.columns().stream().mapToLong(c -> c.metaData().numValues()).sum();
-      long bytes = Math.max(group.totalByteSize(), Long.BYTES * values);
-      widestRow = Math.max(widestRow, bytes / Math.max(group.numRows(), 1));
-    }
-    int batch = Math.clamp(BATCH_BYTES / widestRow, 1, MAX_BATCH_ROWS);
-
-    // Hardwood cannot pick out such a column, so then the row reader gets them all.
-    boolean odd = columns.stream().anyMatch(c -> c.name().contains(".") || c.name().isBlank());
-    for (SchemaNode column : odd ? table.getFileSchema().getRootNode().children() : columns) {
-      SchemaNode values = isString(column) ? column : ParquetIntegers.elementOf(column);
-      if (!odd && values instanceof PrimitiveNode leaf) {
-        ColumnReader reader = table.buildColumnReader(leaf.columnIndex()).batchSize(batch).build();
-        byColumn.put(column.name(), new Batches(reader));
-      } else {
-        otherFields.put(column.name(), otherFields.size());
-      }
-    }
-    if (odd) {
-      others = table.rowReader();
-    } else if (!otherFields.isEmpty()) {
-      String[] names = otherFields.keySet().toArray(String[]::new);
-      others = table.buildRowReader().projection(ColumnProjection.columns(names)).build();
-    }
+  /** The library leaves that unchecked, though the format requires it. */
+  private static boolean isNamed(SchemaNode column) {
+    return column.name() != null
+        && !(column instanceof SchemaNode.GroupNode group
+            && !group.children().stream().allMatch(ParquetRows::isNamed));
   }
 
   @Override
-  public void close() {
-    byColumn.values().forEach(column -> column.reader.close());
-    if (others != null) {
-      others.close();
+  public long next(JsonGenerator out) {
+    long total = table.getFileMetaData().numRows();
+    if (number >= total) {
+      return -1;
     }
+    file.progress((double) ++number / total);
+    return file.guarded(number, () -> write(out));
   }
 
-  private static final class Batches {
-    final ColumnReader reader;
-    private int position;
-    private int count;
-
-    Batches(ColumnReader reader) {
-      this.reader = reader;
+  private long write(JsonGenerator out) throws IOException {
+    values.next();
+    out.writeStartObject();
+    for (SchemaNode column : columns) {
+      out.writeFieldName(column.name());
+      ParquetValues.write(values.value(column), column, out);
     }
+    out.writeEndObject();
+    return number;
+  }
 
-    void next() throws IOException {
-      if (++position >= count) {
-        if (!reader.nextBatch()) {
-          throw new EOFException("it has fewer rows than it says");
-        }
-        position = 0;
-        count = reader.getRecordCount();
-      }
-    }
-
-    byte @Nullable [] string() {
-      if (reader.getLeafValidity().isNull(position)) {
-        return null;
-      }
-      int[] offsets = reader.getBinaryOffsets();
-      return Arrays.copyOfRange(reader.getBinaryValues(), offsets[position], offsets[position + 1]);
+  @Override
+  public void close() throws IOException {
+    try (file;
+        table) {
+      values.close();
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.suffixd.cli.input;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hardwood.metadata.LogicalType;
+import dev.hardwood.row.PqInterval;
 import dev.hardwood.row.PqList;
 import dev.hardwood.row.PqMap;
 import dev.hardwood.row.PqStruct;
@@ -10,15 +11,9 @@ import dev.hardwood.schema.SchemaNode;
 import dev.hardwood.schema.SchemaNode.GroupNode;
 import dev.hardwood.schema.SchemaNode.PrimitiveNode;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
+import java.math.BigInteger;
+import java.time.Duration;
 import java.util.Arrays;
-import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the values of a Parquet row as JSON. */
@@ -44,18 +39,20 @@ final class ParquetValues {
         : value;
   }
 
-  /** Returns a single value as text, for an id or a map's key. */
   static String toText(Object value, @Nullable SchemaNode type) {
+    return TableValues.text(plain(value, type));
+  }
+
+  /** Returns a single value as {@link TableValues} takes it. */
+  private static Object plain(Object value, @Nullable SchemaNode type) {
     return switch (value) {
-      case byte[] bytes -> Names.decode(bytes, 0, bytes.length);
-      case Byte number when isUnsigned(type) -> Integer.toString(Byte.toUnsignedInt(number));
-      case Short number when isUnsigned(type) -> Integer.toString(Short.toUnsignedInt(number));
-      case Integer number when isUnsigned(type) -> Integer.toUnsignedString(number);
-      case Long number when isUnsigned(type) -> Long.toUnsignedString(number);
-      case BigDecimal number -> number.toPlainString();
-      case LocalDateTime time -> DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
-      case LocalTime time -> DateTimeFormatter.ISO_LOCAL_TIME.format(time);
-      default -> value.toString();
+      case Byte number when isUnsigned(type) -> Byte.toUnsignedInt(number);
+      case Short number when isUnsigned(type) -> Short.toUnsignedInt(number);
+      case Integer number when isUnsigned(type) -> Integer.toUnsignedLong(number);
+      case Long number when isUnsigned(type) -> new BigInteger(Long.toUnsignedString(number));
+      case PqInterval span ->
+          TableValues.interval(span.months(), span.days(), Duration.ofMillis(span.milliseconds()));
+      default -> value;
     };
   }
 
@@ -65,15 +62,11 @@ final class ParquetValues {
         && !integer.isSigned();
   }
 
-  private static void write(@Nullable Object value, @Nullable SchemaNode type, JsonGenerator out)
+  static void write(@Nullable Object value, @Nullable SchemaNode type, JsonGenerator out)
       throws IOException {
     GroupNode group = type instanceof GroupNode node ? node : null;
     switch (value) {
       case null -> out.writeNull();
-      case Boolean truth -> out.writeBoolean(truth);
-      case Number number when Double.isFinite(number.doubleValue()) ->
-          out.writeNumber(toText(number, type));
-      case byte[] bytes -> writeBytes(bytes, out);
       case PqVariant _ -> throw new IOException("columns of type VARIANT are not supported");
       case PqStruct struct -> {
         out.writeStartObject();
@@ -86,7 +79,7 @@ final class ParquetValues {
       case ParquetIntegers list -> {
         out.writeStartArray();
         for (int i = 0; i < list.values().length; i++) {
-          out.writeRawValue(list.toJson(i));
+          list.write(i, out);
         }
         out.writeEndArray();
       }
@@ -105,19 +98,7 @@ final class ParquetValues {
         }
         out.writeEndObject();
       }
-      default -> out.writeString(toText(value, type));
-    }
-  }
-
-  /** Older writers store strings as bare bytes. */
-  private static void writeBytes(byte[] bytes, JsonGenerator out) throws IOException {
-    try {
-      out.writeString(
-          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException e) {
-      out.writeStartObject();
-      out.writeStringField("base64", Base64.getEncoder().encodeToString(bytes));
-      out.writeEndObject();
+      default -> TableValues.write(plain(value, type), out);
     }
   }
 }
