@@ -1,6 +1,7 @@
 package dev.suffixd.cli.input;
 
 import dev.suffixd.cli.input.Documents.Header;
+import dev.suffixd.cli.input.Residues.Extent;
 import java.io.IOException;
 import java.util.Objects;
 
@@ -13,9 +14,14 @@ final class FastaReader {
     return first == ';' || first == '#';
   }
 
-  static void read(Window in, Documents documents) throws IOException {
+  /** Reads to the end; or {@code inGff}, to where another GFF file was joined on. */
+  static void read(Window in, Documents documents, boolean inGff) throws IOException {
+    Extent extent = new UnderHeader(in, inGff);
     boolean reported = false;
     for (int first = in.skipSpace(); first >= 0; first = in.skipSpace()) {
+      if (inGff && in.startsWith(GffReader.OPENING)) {
+        return;
+      }
       long line = in.line;
       int longest = Math.min(documents.longestHeader(), RecordLimit.BYTES);
       if (first == '>' && in.lineLength(longest) > longest) {
@@ -23,7 +29,8 @@ final class FastaReader {
         // The lines of its sequence are passed like any others that follow no header.
         reported = true;
       } else if (first == '>') {
-        Sequences.fasta(Header.ofSequence(line, Objects.requireNonNull(in.readLine())), in, documents);
+        Header header = Header.ofSequence(line, Objects.requireNonNull(in.readLine()));
+        Sequences.send(header, in, extent, documents);
         continue;
       }
       if (!isComment(first) && !reported) {
@@ -34,6 +41,26 @@ final class FastaReader {
             "add one, or read the file as one document with --format plain");
       }
       in.skipLine();
+    }
+  }
+
+  private record UnderHeader(Window in, boolean inGff) implements Extent {
+    @Override
+    public boolean nextLine() throws IOException {
+      int first = in.skipSpace();
+      while (isComment(first)) {
+        if (inGff && in.startsWith(GffReader.OPENING)) {
+          return false;
+        }
+        in.skipLine();
+        first = in.skipSpace();
+      }
+      return first >= 0 && first != '>';
+    }
+
+    @Override
+    public boolean hasPositions() {
+      return true;
     }
   }
 }

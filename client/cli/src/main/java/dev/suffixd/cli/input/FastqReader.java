@@ -4,13 +4,15 @@ import dev.suffixd.cli.input.Documents.Header;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads FASTQ, wrapped or not. A quality line may start with {@code @} or {@code +}, so a record
- * ends where it has as many qualities as symbols. Qualities are not kept.
+ * ends where it has as many qualities as symbols. Qualities are not kept. Neighbours with one id
+ * are the mates of an interleaved pair, and get {@code /1} and {@code /2} after it.
  */
 final class FastqReader {
   /** A short line takes as much memory as one of so many bytes. */
@@ -61,6 +63,11 @@ final class FastqReader {
   /** Whether the input stands within a clipped line. */
   private boolean inClippedLine;
 
+  /** The number of the next record among its mates. */
+  private int mate = 1;
+
+  private boolean hasPairs;
+
   FastqReader(Window in, Documents documents) {
     this.in = in;
     this.documents = documents;
@@ -76,8 +83,15 @@ final class FastqReader {
           documents.broken(fault.line(), fault.reason(), fault.remedy());
         }
         pass(fault.resume());
+        mate = 1;
       }
       lost = fault != null;
+    }
+    if (hasPairs) {
+      documents
+          .findings()
+          .notes()
+          .count("Named the paired reads of %s ID/1 and ID/2", "file", documents.file().name());
     }
   }
 
@@ -131,7 +145,7 @@ final class FastqReader {
     if (header.bytes().length > documents.longestHeader()) {
       documents.headerTooLong(header.number());
     } else {
-      send(header, ahead.subList(passed + 1, passed + plus), symbols);
+      send(headerOf(header, after), ahead.subList(passed + 1, passed + plus), symbols);
     }
     pass(end);
     return null;
@@ -142,7 +156,31 @@ final class FastqReader {
     return ahead.get(passed + index).startsWith('@') && plus != null && plus.startsWith('+');
   }
 
-  private void send(Line header, List<Line> lines, int length) throws IOException {
+  private Header headerOf(Line line, @Nullable Line next) {
+    Header header = Header.ofSequence(line.number(), line.bytes());
+    int number = mate;
+    mate = next != null && haveOneId(line.bytes(), next.bytes()) ? mate + 1 : 1;
+    if ((number == 1 && mate == 1) || documents.options().records().names() == Naming.FILE_LINE) {
+      return header;
+    }
+    hasPairs = true;
+    return new Header(header.line(), header.id() + "/" + number, header.fields());
+  }
+
+  private static boolean haveOneId(byte[] header, byte[] other) {
+    int end = idEnd(header);
+    return end > 1 && Arrays.equals(header, 0, end, other, 0, idEnd(other));
+  }
+
+  private static int idEnd(byte[] header) {
+    int end = 0;
+    while (end < header.length && !Window.isSpace(header[end])) {
+      end++;
+    }
+    return end;
+  }
+
+  private void send(Header header, List<Line> lines, int length) throws IOException {
     byte[] table = Residues.symbolsOf(documents.kind());
     byte[] sequence = new byte[length];
     int count = 0;
@@ -157,8 +195,14 @@ final class FastqReader {
         }
       }
     }
-    documents.send(
-        Header.ofSequence(header.number(), header.bytes()), new ByteArrayInputStream(sequence));
+    Composition composition = new Composition();
+    composition.add(sequence, 0, length);
+    Residues.Fault misfit = Sequences.misfit(composition.evidentKind(), header.line(), documents);
+    if (misfit == null) {
+      documents.send(header, new ByteArrayInputStream(sequence));
+    } else {
+      documents.broken(misfit.line(), misfit.reason(), misfit.remedy());
+    }
   }
 
   private static int width(Line line) {

@@ -14,6 +14,9 @@ public final class Queries {
   private static final InputOptions OPTIONS =
       InputOptions.of(null, RecordOptions.DEFAULT, null);
 
+  private static final RecordOptions WITH_GAPS =
+      new RecordOptions(List.of(), null, List.of(), null, true, false);
+
   /** All patterns are held at once, and a command makes two more copies of each. */
   private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
@@ -154,6 +157,8 @@ public final class Queries {
         };
     // A sequence file is checked whatever the index; dna and protein take the same symbols.
     TextKind kind = wanted == TextKind.BYTES && format.isSequence() ? TextKind.DNA : wanted;
-    new Planned(file, format, false, OPTIONS).read(new Documents(file, OPTIONS, kind, new Findings(), sink));
+    InputOptions options = InputOptions.of(null, WITH_GAPS, wanted);
+    new Planned(file, format, false, options)
+        .read(new Documents(file, options, kind, new Findings(), sink));
   }
 }

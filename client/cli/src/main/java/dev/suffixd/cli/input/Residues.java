@@ -3,14 +3,34 @@ package dev.suffixd.cli.input;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** The symbols of one sequence, without white space and in upper case, checked as they pass. */
+/**
+ * The symbols of one sequence, in upper case and without white space or gaps, checked as they pass.
+ */
 final class Residues extends BlockStream {
-  /**
-   * Hears of the first symbol that the alphabet lacks, or that there are too many. It may throw.
-   */
-  interface Objection {
-    void raise(long line, String reason);
+  /** Why a record is broken. */
+  record Fault(long line, String reason, String remedy) {}
+
+  /** How a format lays out one sequence. */
+  interface Extent {
+    /** Passes what precedes the sequence's next line, and returns whether there is one. */
+    boolean nextLine() throws IOException;
+
+    /** Returns whether a number that stands alone is a position, and no part of the sequence. */
+    default boolean hasPositions() {
+      return false;
+    }
+
+    /** Words a fault of the symbols on a line. */
+    default Fault fault(long line, String reason) {
+      return new Fault(line, reason, Documents.REPAIR);
+    }
+
+    /** Returns what is wrong with a sequence that ends after so many symbols and gaps. */
+    default @Nullable Fault faultAtEnd(long length) throws IOException {
+      return null;
+    }
   }
 
   private static final int LONGEST_NUMBER = 64;
@@ -18,9 +38,11 @@ final class Residues extends BlockStream {
   private static final byte[] BYTE_SYMBOLS = symbols(TextKind.BYTES);
 
   private final Window in;
-  private final boolean fasta;
-  private final long firstLine;
-  private final Objection objection;
+  private final long recordLine;
+  private final Extent extent;
+  private final Documents documents;
+  private final boolean keepGaps;
+  private final Composition composition = new Composition();
 
   /** What each byte becomes, or 0 if it takes a closer look. */
   private final byte[] symbols;
@@ -29,15 +51,22 @@ final class Residues extends BlockStream {
   private boolean wordStart = true;
   private boolean ended;
   private boolean broken;
-  private long given;
+  private long length;
+  private boolean droppedGaps;
 
-  /** Reads to the end of {@code in}; for {@code fasta}, to the next header. */
-  Residues(Window in, boolean fasta, TextKind kind, Objection objection) {
+  /** Reads the sequence of the record that starts on {@code recordLine}. */
+  Residues(Window in, long recordLine, Extent extent, Documents documents) {
     this.in = in;
-    this.fasta = fasta;
-    this.firstLine = in.line;
-    this.objection = objection;
-    this.symbols = symbolsOf(kind);
+    this.recordLine = recordLine;
+    this.extent = extent;
+    this.documents = documents;
+    this.keepGaps = documents.options().records().keepGaps();
+    this.symbols = symbolsOf(documents.kind());
+  }
+
+  /** Returns whether a symbol stands for a gap in an alignment. */
+  static boolean isGap(int symbol) {
+    return symbol == '-' || symbol == '.';
   }
 
   /** Returns what each byte becomes in a sequence, or 0 if it is no symbol. */
@@ -75,21 +104,26 @@ final class Residues extends BlockStream {
   }
 
   @Override
-  int readBlock(byte[] into, int offset, int length) throws IOException {
+  int readBlock(byte[] into, int offset, int most) throws IOException {
     int count = 0;
-    while (count < length && !ended) {
+    while (count < most && !ended) {
       if (lineStart) {
-        startLine();
+        lineStart = false;
+        wordStart = true;
+        if (!extent.nextLine()) {
+          end();
+        }
       } else if (!in.has(1)) {
-        ended = true;
+        lineStart = true;
       } else {
-        int copied = copy(into, offset + count, length - count);
+        int copied = copy(into, offset + count, most - count);
+        composition.add(into, offset + count, copied);
         count += broken ? 0 : copied;
-        given += copied;
-        if (given > Window.MAX_BYTES) {
-          object(
-              firstLine,
-              "the sequence is longer than the limit of " + Window.MAX_BYTES + " symbols");
+        length += copied;
+        if (length > Window.MAX_BYTES) {
+          String reason =
+              "the sequence is longer than the limit of " + Window.MAX_BYTES + " symbols";
+          object(extent.fault(recordLine, reason));
         }
         if (copied > 0) {
           wordStart = false;
@@ -101,25 +135,29 @@ final class Residues extends BlockStream {
     return count == 0 ? -1 : count;
   }
 
-  private void startLine() throws IOException {
-    int first = in.skipSpace();
-    if (fasta && FastaReader.isComment(first)) {
-      in.skipLine();
-      return;
+  private void end() throws IOException {
+    ended = true;
+    object(extent.faultAtEnd(length));
+    object(Sequences.misfit(composition.evidentKind(), recordLine, documents));
+    if (droppedGaps && !broken) {
+      documents
+          .findings()
+          .notes()
+          .count(
+              "Dropped the gaps (- and .) of %s, so positions are those without gaps"
+                  + " (--keep-gaps keeps them)",
+              "sequence", documents.file().name() + ":" + recordLine);
     }
-    ended = fasta && first == '>';
-    lineStart = false;
-    wordStart = true;
   }
 
-  private int copy(byte[] into, int offset, int length) {
+  private int copy(byte[] into, int offset, int room) {
     byte[] bytes = in.bytes;
     int from = in.position;
-    int most = Math.min(length, in.limit - from);
+    int most = Math.min(room, in.limit - from);
     int count = 0;
     for (; count < most; count++) {
       byte symbol = symbols[bytes[from + count] & 0xFF];
-      if (symbol == 0) {
+      if (symbol < 'A' && (symbol == 0 || (!keepGaps && isGap(symbol)))) {
         break;
       }
       into[offset + count] = symbol;
@@ -130,34 +168,37 @@ final class Residues extends BlockStream {
 
   private void passOther() throws IOException {
     int next = in.peek(0);
-    int number = fasta && wordStart ? numberLength() : 0;
+    int number = wordStart && extent.hasPositions() ? numberLength() : 0;
     if (Window.isLineEnd(next)) {
       lineStart = true;
     } else if (number > 0) {
       in.position += number;
     } else {
       wordStart = Window.isSpace(next);
-      if (!wordStart && !broken) {
-        object(in.line, notASymbol(next));
+      if (isGap(next)) {
+        droppedGaps = true;
+        length++;
+      } else if (!wordStart && !broken) {
+        object(extent.fault(in.line, notASymbol(next)));
       }
       in.position++;
     }
   }
 
-  /** The rest of a broken sequence is passed, and not given. */
-  private void object(long line, String reason) {
-    if (!broken) {
+  /** Reports the first fault, which may throw. The rest of the sequence is passed, not given. */
+  private void object(@Nullable Fault fault) {
+    if (fault != null && !broken) {
       broken = true;
-      objection.raise(line, reason);
+      documents.broken(fault.line(), fault.reason(), fault.remedy());
     }
   }
 
   /** Returns the length of a number that stands alone, as positions do in GenBank's layout. */
   private int numberLength() throws IOException {
-    int length = 0;
-    while (length < LONGEST_NUMBER && in.peek(length) >= '0' && in.peek(length) <= '9') {
-      length++;
+    int digits = 0;
+    while (digits < LONGEST_NUMBER && in.peek(digits) >= '0' && in.peek(digits) <= '9') {
+      digits++;
     }
-    return in.peek(length) < 0 || Window.isSpace(in.peek(length)) ? length : 0;
+    return in.peek(digits) < 0 || Window.isSpace(in.peek(digits)) ? digits : 0;
   }
 }

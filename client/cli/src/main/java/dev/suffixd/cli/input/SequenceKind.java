@@ -10,6 +10,15 @@ final class SequenceKind {
 
   /** Judges a file in a sequence format by its start, which leaves a pipe unread. */
   static TextKind of(Planned planned) {
+    InputFile file = planned.file();
+    InputFormat format = planned.format();
+    if (format == InputFormat.GENBANK || format == InputFormat.EMBL) {
+      // The features may fill the start, but the first line says what follows them.
+      TextKind declared = FlatHeader.kindOf(format, file.head(BYTES_PER_FILE));
+      if (declared != null) {
+        return declared;
+      }
+    }
     long[] counts = new long[256];
     DocumentSink counter =
         document -> {
@@ -20,19 +29,22 @@ final class SequenceKind {
     InputOptions lenient =
         InputOptions.of(null, RecordOptions.DEFAULT.skippingBad(), null);
     Documents documents =
-        new Documents(planned.file(), lenient, TextKind.BYTES, new Findings(), counter);
+        new Documents(file, lenient, TextKind.BYTES, new Findings(), counter);
     try {
-      Window sample = Window.of(planned.file().head(BYTES_PER_FILE));
-      Sequences.read(planned.format(), sample, documents);
+      byte[] sample =
+          format == InputFormat.GFF && file.path() != null
+              ? GffReader.sequencesHead(file, BYTES_PER_FILE)
+              : file.head(BYTES_PER_FILE);
+      Sequences.read(format, Window.of(sample), documents);
     } catch (IOException e) {
-      throw InputException.unreadable(planned.file().name(), e);
+      throw InputException.unreadable(file.name(), e);
     }
     long bases = sum(counts, "ACGTUN");
-    long ambiguous = sum(counts, "RYSWKMBDHV");
-    long aminoOnly = sum(counts, "EFIJLOPQZ");
-    // About a third of a protein is letters that no nucleotide code has.
+    long ambiguous = sum(counts, "RYSWKMBDHVI");
+    long aminoOnly = sum(counts, "EFJLOPQZ");
+    // Over a quarter of a protein is letters that no nucleotide code has. I is inosine.
     boolean dna = aminoOnly == 0 ? bases >= ambiguous : bases >= 9 * (ambiguous + aminoOnly);
-    boolean named = planned.file().fileName().extension().equals("faa");
+    boolean named = file.fileName().extension().equals("faa");
     return dna && !(named && ambiguous > 0) ? TextKind.DNA : TextKind.PROTEIN;
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Tells FASTA and FASTQ from other text that starts with {@code >} or {@code @}. */
+/** Tells sequence files from other text, such as what starts with {@code >} or {@code @}. */
 final class SequenceShape {
   private static final Pattern LAYOUT = Pattern.compile("[\\s\\d*.?-]+");
   private static final Pattern RESIDUES = Pattern.compile("[A-Za-z*.?-]+");
@@ -36,6 +36,10 @@ final class SequenceShape {
    * @param expected whether the name or the index suggests sequences, so that less evidence will do
    */
   static InputFormat formatOf(byte[] head, boolean expected) throws IOException {
+    InputFormat annotated = GffReader.opens(head) ? InputFormat.GFF : FlatHeader.formatOf(head);
+    if (annotated != InputFormat.PLAIN) {
+      return annotated;
+    }
     int first = Window.of(head).skipSpace();
     if (first != '>' && first != '@' && !FastaReader.isComment(first)) {
       return InputFormat.PLAIN;

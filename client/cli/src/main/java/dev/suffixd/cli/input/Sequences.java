@@ -2,8 +2,12 @@ package dev.suffixd.cli.input;
 
 import dev.suffixd.cli.input.Documents.Body;
 import dev.suffixd.cli.input.Documents.Header;
+import dev.suffixd.cli.input.Residues.Extent;
+import dev.suffixd.cli.input.Residues.Fault;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Sends sequences, checked and without their white space. */
 final class Sequences {
@@ -12,38 +16,68 @@ final class Sequences {
   /** Reads a file in a format that {@link InputFormat#isSequence}. */
   static void read(InputFormat format, Window in, Documents documents) throws IOException {
     switch (format) {
-      case FASTA -> FastaReader.read(in, documents);
+      case FASTA -> FastaReader.read(in, documents, false);
       case FASTQ -> new FastqReader(in, documents).read();
+      case GENBANK, EMBL -> new FlatFileReader(format, in, documents).read();
+      case GFF -> GffReader.read(in, documents);
       default -> throw new IllegalArgumentException(format.label());
     }
   }
 
-  /** Sends a plain file to an index of sequences. */
-  static void plain(Window content, Documents documents, Body body) throws IOException {
-    String remedy = "give its --format if it holds records, or use an index with --alphabet bytes";
-    Residues residues =
-        new Residues(
-            content, false, documents.kind(), (line, why) -> documents.broken(line, why, remedy));
-    stream(residues, documents, body);
+  /**
+   * Sends a plain file to an index of sequences. Several lines may be one sequence or many, so the
+   * options must say which.
+   */
+  static void plain(Window in, Documents documents, Body body) throws IOException {
+    if (documents.options().records().names() == Naming.FILE_LINE) {
+      while (in.skipSpace() >= 0) {
+        send(new Header(in.line, null, Map.of()), in, new Bare(in, Bare.Lines.NEXT), documents);
+      }
+      return;
+    }
+    boolean joined = documents.options().format() == InputFormat.PLAIN;
+    Extent extent = new Bare(in, joined ? Bare.Lines.ALL : Bare.Lines.ONLY);
+    stream(new Residues(in, in.line, extent, documents), documents, body);
   }
 
   /** Sends a record's text field to an index of sequences. */
   static void text(Header header, Window text, Documents documents) throws IOException {
-    Residues residues =
-        new Residues(
-            text,
-            false,
-            documents.kind(),
-            (_, why) -> documents.broken(header.line(), why, Documents.REPAIR));
-    stream(residues, documents, symbols -> documents.send(header, symbols));
+    Extent field =
+        new Extent() {
+          @Override
+          public boolean nextLine() throws IOException {
+            return text.skipSpace() >= 0;
+          }
+
+          @Override
+          public Fault fault(long line, String reason) {
+            return new Fault(header.line(), reason, Documents.REPAIR);
+          }
+        };
+    send(header, text, field, documents);
   }
 
-  /** Sends the FASTA sequence that is next in {@code in}, and passes it. */
-  static void fasta(Header header, Window in, Documents documents) throws IOException {
-    Residues residues =
-        new Residues(
-            in, true, documents.kind(), (line, why) -> documents.broken(line, why, Documents.REPAIR));
+  /** Sends the sequence that is next in {@code in}, and passes it. */
+  static void send(Header header, Window in, Extent extent, Documents documents)
+      throws IOException {
+    Residues residues = new Residues(in, header.line(), extent, documents);
     stream(residues, documents, content -> documents.send(header, content));
+  }
+
+  /** Returns the fault of protein that goes to a DNA index, or the reverse. */
+  static @Nullable Fault misfit(@Nullable TextKind found, long line, Documents documents) {
+    TextKind held = documents.kind();
+    if (found == null
+        || found == held
+        || !held.isSequence()
+        || documents.options().kind() == TextKind.BYTES) {
+      return null;
+    }
+    return new Fault(
+        line,
+        "the record reads as %s, and the index holds %s".formatted(found.label(), held.label()),
+        "use an index made with --alphabet %s for it; --skip-bad passes over records of the other kind"
+            .formatted(found.label()));
   }
 
   private static void stream(Residues residues, Documents documents, Body body) throws IOException {
@@ -56,6 +90,52 @@ final class Sequences {
       if (!residues.isBroken()) {
         body.send(checked);
       }
+    }
+  }
+
+  /** A sequence with no header. */
+  private static final class Bare implements Extent {
+    /** Which of the lines that are left it has. */
+    enum Lines {
+      ALL,
+      NEXT,
+      /** The next one, which must be the last. */
+      ONLY
+    }
+
+    private final Window in;
+    private final Lines lines;
+    private boolean started;
+
+    Bare(Window in, Lines lines) {
+      this.in = in;
+      this.lines = lines;
+    }
+
+    @Override
+    public boolean nextLine() throws IOException {
+      boolean wanted = lines == Lines.ALL || !started;
+      started = true;
+      return wanted && in.skipSpace() >= 0;
+    }
+
+    @Override
+    public Fault fault(long line, String reason) {
+      return new Fault(
+          line,
+          reason,
+          "give its --format if it holds records, or use an index with --alphabet bytes");
+    }
+
+    @Override
+    public @Nullable Fault faultAtEnd(long length) throws IOException {
+      if (lines != Lines.ONLY || in.skipSpace() < 0) {
+        return null;
+      }
+      return new Fault(
+          in.line,
+          "lines with no '>' header may be one wrapped sequence, or one sequence each",
+          "join them with --format plain, or keep them apart with --names file:line");
     }
   }
 }

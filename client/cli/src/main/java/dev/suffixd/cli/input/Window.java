@@ -69,6 +69,15 @@ final class Window extends BlockStream {
     return Arrays.copyOfRange(bytes, position, position + length);
   }
 
+  /** Returns whether some ASCII text is next. */
+  boolean startsWith(String text) throws IOException {
+    int same = 0;
+    while (same < text.length() && peek(same) == text.charAt(same)) {
+      same++;
+    }
+    return same == text.length();
+  }
+
   /** Passes a UTF-8 byte order mark, if one is next. Joined files have them in the middle. */
   boolean skipByteOrderMark() throws IOException {
     boolean found = peek(0) == 0xEF && peek(1) == 0xBB && peek(2) == 0xBF;

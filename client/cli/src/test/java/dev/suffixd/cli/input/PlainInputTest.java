@@ -103,6 +103,7 @@ class PlainInputTest extends InputFixture {
   @Test
   void aPlainFileLosesItsWhiteSpaceInASequenceIndex() throws IOException {
     kind = TextKind.DNA;
+    format = InputFormat.PLAIN;
     assertThat(textsOf("a", "\uFEFFAC GT\r\nNN\n")).containsExactly("a=ACGTNN");
     write("b", "ACGT\nAC,GT");
     assertRefused("b", "b:2: ','", "--alphabet bytes");

@@ -79,7 +79,7 @@ class SequenceInputTest extends InputFixture {
   @Test
   void commentsSpacesAndPositionNumbersAreNoPartOfASequence() throws IOException {
     assertThat(textsOf("a", ";old\n> x\n  1 acgt acgt\n; note\n  9 ac-* 12\n\uFEFF>\nAC"))
-        .containsExactly("x=ACGTACGTAC-*", "a:6=AC");
+        .containsExactly("x=ACGTACGTAC*", "a:6=AC");
   }
 
   @Test
@@ -166,5 +166,65 @@ class SequenceInputTest extends InputFixture {
     assertThat(plan("dna.fa", "plain.txt").kind()).isEqualTo(TextKind.BYTES);
     kind = TextKind.PROTEIN;
     assertThat(plan("dna.fa").kind()).isEqualTo(TextKind.PROTEIN);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"ACGTRYKMSWBDHVN", "GGNTAYATHGARGG", "ACXXXXXXXXXXGT", "NNNNNNNN", "GGITAYIIIGAR"})
+  void codesAndMasksAreDna(String sequence) throws IOException {
+    kind = TextKind.DNA;
+    assertThat(textsOf("a.fa", ">x\n" + sequence)).containsExactly("x=" + sequence);
+  }
+
+  @Test
+  void aProteinBreaksItsRecordInEveryFormat() throws IOException {
+    kind = TextKind.DNA;
+    String protein = "X".repeat(5000) + "mkvleqipff";
+    write("a.fa", ">x\nAC\n>p\n" + protein);
+    write("a.fq", "@x\nAC\n+\nII\n@p\n" + protein + "\n+\n" + "I".repeat(protein.length()));
+    write("a.jsonl", "{\"id\":\"x\",\"text\":\"AC\"}\n{\"text\":\"" + protein + "\"}");
+    assertRefused("a.fa", "a.fa:3: the record reads as protein");
+    assertRefused("a.fq", "a.fq:5: the record reads as protein");
+    assertRefused("a.jsonl", "a.jsonl:2: the record reads as protein");
+    skipBad = true;
+    assertThat(texts("a.fa", "a.fq", "a.jsonl")).containsExactly("x=AC", "x=AC", "x=AC");
+  }
+
+  @Test
+  void aProteinIndexRefusesOnlyWhatIsSurelyDna() throws IOException {
+    kind = TextKind.PROTEIN;
+    write("peptides.fa", ">short\nGATTACA\n>silk\n" + "GAGAGA".repeat(50));
+    assertThat(names("peptides.fa")).containsExactly("short", "silk");
+    write("a.fa", ">p\nMKVL\n>chr\n" + "N".repeat(5000) + "GATTACA".repeat(8));
+    assertRefused("a.fa", "a.fa:3: the record reads as dna, and the index holds protein");
+  }
+
+  @Test
+  void gapsAreDroppedWithANoteUnlessTheyAreKept() throws IOException {
+    write("a.fa", ">x\n--AC.\n-G-\n>y\nACGT\n>z\n---\n");
+    assertThat(texts("a.fa")).containsExactly("x=ACG", "y=ACGT", "z=");
+    assertThat(inputs.readingNotes()).singleElement().asString().contains("2 sequences", "a.fa:1");
+    keepGaps = true;
+    assertThat(texts("a.fa")).containsExactly("x=--AC.-G-", "y=ACGT", "z=---");
+    assertThat(inputs.readingNotes()).isEmpty();
+  }
+
+  @Test
+  void aDotInAReadIsABaseThatWasNotCalled() throws IOException {
+    assertThat(textsOf("a.fq", "@r\nAC.GT\n+\nII!II\n")).containsExactly("r=AC.GT");
+  }
+
+  @Test
+  void onlyNeighboursWithOneIdAreNumberedAsMates() throws IOException {
+    StringBuilder reads = new StringBuilder();
+    for (String header : List.of("a 1:N", "a 2:N", "ab", "b/1", "b/2", "c", "c", "d")) {
+      reads.append('@').append(header).append("\nAC\n+\nII\n");
+    }
+    write("a.fq", reads.toString());
+    assertThat(names("a.fq")).containsExactly("a/1", "a/2", "ab", "b/1", "b/2", "c/1", "c/2", "d");
+    names = Naming.FILE_LINE;
+    assertThat(read("a.fq").get(1))
+        .extracting(Read::name, Read::metadata)
+        .containsExactly("a.fq:5", "{\"description\":\"2:N\",\"_record_id\":\"a\"}");
   }
 }
