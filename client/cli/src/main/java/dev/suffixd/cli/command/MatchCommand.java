@@ -187,7 +187,7 @@ final class MatchCommand extends Subcommand {
 
   private InputOptions inputOptions(Alphabet alphabet) {
     TextKind text = TextKind.valueOf(alphabet.name());
-    return InputOptions.of(records.format, records.options(), text);
+    return InputOptions.of(records.format, records.options(), text).withNoIgnore(records.noIgnore);
   }
 
   private static QuerySource source(Inputs inputs, Alphabet alphabet) {

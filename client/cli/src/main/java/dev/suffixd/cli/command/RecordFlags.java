@@ -55,6 +55,12 @@ final class RecordFlags {
   @Option(names = "--keep-gaps", order = 23, description = "Keep the - and . of aligned sequences.")
   boolean keepGaps;
 
+  @Option(
+      names = "--no-ignore",
+      order = 29,
+      description = "Also read what git, .ignore and .rgignore leave out.")
+  boolean noIgnore;
+
   RecordOptions options() {
     return new RecordOptions(
         List.copyOf(textFields), idField, List.copyOf(dropFields), names, keepGaps, skipBad);

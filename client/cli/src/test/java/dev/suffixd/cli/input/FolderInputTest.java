@@ -125,7 +125,7 @@ class FolderInputTest extends InputFixture {
     assertThat(notes()).contains("once");
     assertThat(inputs.roots())
         .extracting(Inputs.Root::source)
-        .containsExactly(folder + "/d/sub", folder + "/d", folder + "/d/a", folder + "/alias");
+        .containsExactly(folder + "/d/sub", folder + "/d", folder + "/d/a");
   }
 
   @Test
