@@ -51,8 +51,19 @@ final class InputFlags {
       description = "Let --sync empty a path whose files were all left out, as by .gitignore.")
   boolean force;
 
-  @Option(names = "--no-ignore", order = 29, description = "Also read what git ignores.")
-  boolean noIgnore;
+  @Option(
+      names = "--include",
+      order = 29,
+      paramLabel = "GLOB",
+      description = "Only files with such a path from their folder, like *.{c,h}. Repeatable.")
+  List<String> include = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      order = 29,
+      paramLabel = "GLOB",
+      description = "No files with such a path. Repeatable.")
+  List<String> exclude = new ArrayList<>();
 
   @Mixin final SettingsFlags settings = new SettingsFlags();
   @Mixin final DocumentLimitFlags limits = new DocumentLimitFlags();
@@ -71,7 +82,7 @@ final class InputFlags {
     return new InputOptions(
         records.format,
         records.options(),
-        new FileSelection(List.of(), List.of(), noIgnore, Set.of(dataFolder)),
+        new FileSelection(include, exclude, records.noIgnore, Set.of(dataFolder)),
         source,
         fields,
         kind,

@@ -5,13 +5,14 @@ import java.io.InputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,110 +24,86 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the files under the paths that the user gave, in order of name. */
 final class FileFinder {
-  private static final Set<String> VERSION_CONTROL =
-      Set.of(".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", "_darcs");
-
   /**
-   * What one given path holds.
+   * What one path holds. For a part of a remembered folder, it is that folder with only the part's
+   * files.
    *
    * @param root the path in the form of a source
-   * @param folder a folder's name, which starts the names of its files; null for a file
+   * @param folder a folder's name; null for a file
    * @param identity the same for all ways to spell the path
    * @param omissions why entries of a folder are not among the files
+   * @param inWorkTree whether the folder belongs to a work tree of git or another version control
    */
   record Found(
       String root,
       @Nullable String folder,
       String identity,
       List<InputFile> files,
-      Set<Omission> omissions) {
+      Set<Omission> omissions,
+      boolean inWorkTree) {
     /** Returns what is the same for all ways to reach one of the files. */
     String identityOf(InputFile file) {
-      return folder == null ? identity : Names.join(identity, within(file));
-    }
-
-    /** Returns whether the folder lies in a work tree of git or of another version control. */
-    boolean inWorkTree() {
-      return folder != null && GitIgnore.at(Path.of(identity), Map.of()) != null;
+      return folder == null ? identity : file.source();
     }
 
     /** Returns a file's path from the folder. */
     String within(InputFile file) {
-      return file.name().substring(Names.join(Objects.requireNonNull(folder), "").length());
+      return Names.within(file.source(), root);
     }
   }
 
   private final InputOptions options;
   private final Map<String, String> environment;
   private final Notes notes;
-  private final Set<Path> leaveOut = new HashSet<>();
+  private final List<String> leaveOut;
+  private final Map<Path, Ignores> ignoresByRoot = new HashMap<>();
+  private final Map<Path, Boolean> inWorkTreeByRoot = new HashMap<>();
 
   FileFinder(InputOptions options, Map<String, String> environment, Notes notes) {
     this.options = options;
     this.environment = environment;
     this.notes = notes;
-    for (Path folder : options.files().leaveOut()) {
-      try {
-        leaveOut.add(folder.toRealPath());
-      } catch (IOException e) {
-        leaveOut.add(folder.toAbsolutePath().normalize());
-      }
-    }
+    this.leaveOut = options.files().leaveOut().stream().map(Names::real).toList();
   }
 
-  Found find(String given, InputStream stdin) {
-    if (given.equals("-")) {
-      String name = Objects.requireNonNullElse(options.source(), "stdin");
-      return pipe(name, given, borrowed(stdin));
+  /** Finds what a path holds by itself. */
+  Found find(String typed, InputStream stdin) {
+    GivenPath path = GivenPath.of(typed);
+    if (path.kind() == GivenPath.Kind.MISSING) {
+      throw path.missing();
     }
-    Path path = parse(given);
-    String name = Names.given(path);
+    return find(path, Scope.of(path, path.name(), options), stdin);
+  }
+
+  /** Finds the files in one of a given path's scopes. */
+  Found find(GivenPath given, Scope scope, InputStream stdin) {
     try {
-      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-      String root = Names.absolute(path);
-      // What /dev/stdin or /dev/fd/3 stands for changes from run to run, even if it is a file.
-      boolean descriptor = root.matches("/dev/stdin|/(dev|proc/self)/fd/\\d+");
-      if (attributes.isOther() || (descriptor && attributes.isRegularFile())) {
-        return pipe(name, root, Files.newInputStream(path));
+      if (given.typed().equals("-")) {
+        return pipe(Objects.requireNonNullElse(options.source(), scope.name()), given, borrowed(stdin));
       }
-      Path real = path.toRealPath();
-      if (leaveOut.stream().anyMatch(real::startsWith)) {
+      if (given.kind() == GivenPath.Kind.PIPE) {
+        return pipe(scope.name(), given, Files.newInputStream(Path.of(given.typed())));
+      }
+      if (isInDataFolder(Path.of(given.typed()))) {
         throw new InputException(
-            given + ": lies in the data folder, which is never read; give --data another folder");
+            given.typed()
+                + ": lies in the data folder, which is never read; give --data another folder");
       }
-      Found found =
-          new Found(
-              root,
-              attributes.isDirectory() ? name : null,
-              Names.given(real),
-              new ArrayList<>(),
-              EnumSet.noneOf(Omission.class));
-      if (attributes.isDirectory()) {
-        walk(real, name, root, options.files().noIgnore() ? null : GitIgnore.at(real, environment), found);
-      } else {
-        found.files().add(InputFile.regular(name, root, path, attributes.size()));
-      }
-      return found;
+      return scope.root() == null ? file(given, scope) : folder(scope.root(), scope, given);
     } catch (IOException e) {
-      throw InputException.unreadable(given, e);
+      throw InputException.unreadable(given.typed(), e);
     }
   }
 
-  private static Path parse(String given) {
-    if (given.isEmpty()) {
-      throw new InputException("a path is empty; give a file, a folder, or - for standard input");
-    }
-    try {
-      return Path.of(given);
-    } catch (InvalidPathException e) {
-      throw new InputException(
-          given + ": not a path in this locale; set LC_ALL=C.UTF-8, or give its folder", e);
-    }
+  private boolean isInDataFolder(Path path) {
+    String real = Names.real(path);
+    return leaveOut.stream().anyMatch(folder -> Names.liesIn(real, folder));
   }
 
-  private static Found pipe(String name, String identity, InputStream in) {
+  private static Found pipe(String name, GivenPath given, InputStream in) {
     String source = "stdin:" + UUID.randomUUID();
-    return new Found(source, null, identity, List.of(InputFile.pipe(name, source, in)), Set.of());
+    return new Found(
+        source, null, given.source(), List.of(InputFile.pipe(name, source, in)), Set.of(), false);
   }
 
   /** Standard input is the caller's to close. */
@@ -139,58 +116,158 @@ final class FileFinder {
     };
   }
 
-  private void walk(
-      Path folder, String name, String source, @Nullable GitIgnore ignore, Found found) {
-    for (Map.Entry<String, Path> entry : list(folder, name).entrySet()) {
-      Path path = entry.getValue();
-      String child = Names.join(name, entry.getKey());
+  private Found file(GivenPath given, Scope scope) throws IOException {
+    Path path = Path.of(given.typed());
+    Found found = empty(scope.source(), null, Names.real(path), false);
+    if (given.kind() == GivenPath.Kind.MISSING) {
+      return found;
+    }
+    if (scope.selects(given.name())) {
+      found.files().add(InputFile.regular(scope.name(), scope.source(), path, Files.size(path)));
+    } else {
+      omit(Omission.GLOBS, scope.name(), found);
+    }
+    return found;
+  }
+
+  private Found folder(String root, Scope scope, GivenPath given) {
+    Path top = Names.toPath(root);
+    Path start = Names.toPath(scope.source());
+    boolean inWorkTree = inWorkTreeByRoot.computeIfAbsent(top, _ -> WorkTrees.hold(top, environment));
+    Found found = empty(root, scope.rootName(), root, inWorkTree);
+    if (InputFile.isGone(start)) {
+      return found;
+    }
+    Walk walk = new Walk(scope, found, given.kind() == GivenPath.Kind.FILE);
+    boolean noIgnore = scope.options().files().noIgnore();
+    if (start.equals(top) || (scope.wanted() && Files.isDirectory(start))) {
+      walk.entries(start, scope.name(), scope.source(), noIgnore ? null : ignoresAt(start));
+      return found;
+    }
+    Ignores ignores = noIgnore || scope.wanted() ? null : ignoresAt(top);
+    for (int depth = top.getNameCount() + 1; depth < start.getNameCount(); depth++) {
+      Path between = top.resolve(start.subpath(top.getNameCount(), depth));
+      Omission omission = ignores == null ? null : ignores.omission(between, true);
+      if (omission != null) {
+        omit(omission, scope.name(), found);
+        return found;
+      }
+      ignores = ignores == null ? null : ignores.enter(between);
+    }
+    walk.entry(start, scope.name(), scope.source(), ignores);
+    return found;
+  }
+
+  private Ignores ignoresAt(Path folder) {
+    return ignoresByRoot.computeIfAbsent(folder, _ -> Ignores.at(folder, environment));
+  }
+
+  private static Found empty(
+      String root, @Nullable String folder, String identity, boolean inWorkTree) {
+    return new Found(
+        root, folder, identity, new ArrayList<>(), EnumSet.noneOf(Omission.class), inWorkTree);
+  }
+
+  private void omit(Omission omission, String name, Found found) {
+    found.omissions().add(omission);
+    switch (omission) {
+      case IGNORED ->
+          notes.count("Left out %s that git ignores (--no-ignore reads them)", "path", name);
+      case IGNORE_FILE ->
+          notes.count("Left out %s by .ignore or .rgignore (--no-ignore reads them)", "path", name);
+      case GLOBS -> notes.count("Left out %s by --include or --exclude", "path", name);
+      case LINKS -> notes.count("Left out %s to a folder or to nothing", "symbolic link", name);
+      default -> notes.count("Left out %s (sockets, pipes, devices)", "special file", name);
+    }
+  }
+
+  /** Lists one scope. What vanishes meanwhile is passed over. */
+  private final class Walk {
+    private final Scope scope;
+    private final Found found;
+
+    /** Whether the user named the one file, which is then read even if it is a link. */
+    private final boolean named;
+
+    Walk(Scope scope, Found found, boolean named) {
+      this.scope = scope;
+      this.found = found;
+      this.named = named;
+    }
+
+    void entries(Path folder, String name, String source, @Nullable Ignores ignores) {
+      list(folder, name)
+          .forEach((last, path) -> {
+            if (WorkTrees.MARKERS.contains(last)) {
+              notes.count("Left out %s", "version-control folder", Names.join(name, last));
+            } else if (!scope.without().contains(Names.join(source, last))) {
+              entry(path, Names.join(name, last), Names.join(source, last), ignores);
+            }
+          });
+    }
+
+    void entry(Path path, String name, String source, @Nullable Ignores ignores) {
       BasicFileAttributes attributes;
       try {
         attributes =
             Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       } catch (IOException e) {
-        throw InputException.unreadable(child, e);
+        if (e instanceof NoSuchFileException || InputFile.isGone(path)) {
+          return;
+        }
+        throw InputException.unreadable(name, e);
       }
       boolean isFolder = attributes.isDirectory();
-      if (VERSION_CONTROL.contains(entry.getKey())) {
-        notes.count("Left out %s", "version-control folder", child);
-      } else if (isFolder && leaveOut.contains(path)) {
-        notes.count("Left out %s", "data folder", child);
-      } else if (ignore != null && ignore.ignores(path, isFolder)) {
-        notes.count(
-            "Left out %s that git ignores (--no-ignore reads them)",
-            "path", isFolder ? child + "/" : child);
-        found.omissions().add(Omission.IGNORED);
-      } else if (attributes.isSymbolicLink()) {
-        notes.count("Left out %s", "symbolic link", child);
-        found.omissions().add(Omission.LINKS);
+      Omission omission = ignores == null ? null : ignores.omission(path, isFolder);
+      if (isFolder ? scope.exclude().matchAllIn(source) : !scope.selects(source)) {
+        omission = Objects.requireNonNullElse(omission, Omission.GLOBS);
+      }
+      if (isFolder && leaveOut.contains(source)) {
+        notes.count("Left out %s", "data folder", name);
+      } else if (omission != null) {
+        omit(omission, isFolder ? name + "/" : name, found);
       } else if (isFolder) {
-        walk(path, child, Names.join(source, entry.getKey()), rulesOf(path, ignore), found);
+        entries(path, name, source, ignores == null ? null : ignores.enter(path));
+      } else if (attributes.isSymbolicLink()) {
+        link(path, name, source);
       } else if (attributes.isRegularFile()) {
-        found
-            .files()
-            .add(
-                InputFile.regular(
-                    child, Names.join(source, entry.getKey()), path, attributes.size()));
+        found.files().add(InputFile.regular(name, source, path, attributes.size()));
       } else {
-        notes.count("Left out %s (sockets, pipes, devices)", "special file", child);
-        found.omissions().add(Omission.SPECIAL);
+        omit(Omission.SPECIAL, name, found);
       }
     }
-  }
 
-  /** A work tree inside another has only its own rules. */
-  private @Nullable GitIgnore rulesOf(Path folder, @Nullable GitIgnore outer) {
-    if (!options.files().noIgnore() && Files.exists(folder.resolve(".git"))) {
-      return GitIgnore.at(folder, environment);
+    private void link(Path path, String name, String source) {
+      BasicFileAttributes target;
+      try {
+        target = Files.readAttributes(path, BasicFileAttributes.class);
+      } catch (IOException dangling) {
+        // A data set that lacks a file must fail when that is opened.
+        if (FileName.of(name).format() != null) {
+          found.files().add(InputFile.link(name, source, path, 0));
+        } else {
+          omit(Omission.LINKS, name, found);
+        }
+        return;
+      }
+      if (isInDataFolder(path)) {
+        notes.count("Left out %s into the data folder", "symbolic link", name);
+      } else if (!target.isRegularFile()) {
+        omit(target.isDirectory() ? Omission.LINKS : Omission.SPECIAL, name, found);
+      } else if (named) {
+        found.files().add(InputFile.regular(name, source, path, target.size()));
+      } else {
+        found.files().add(InputFile.link(name, source, path, target.size()));
+      }
     }
-    return outer == null ? null : outer.enter(folder);
   }
 
   private static SortedMap<String, Path> list(Path folder, String name) {
     SortedMap<String, Path> entries = new TreeMap<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
       stream.forEach(path -> entries.put(Names.last(path), path));
+    } catch (NoSuchFileException | NotDirectoryException gone) {
+      entries.clear();
     } catch (IOException e) {
       throw InputException.unreadable(name.isEmpty() ? "." : name, e);
     } catch (DirectoryIteratorException e) {

@@ -1,42 +1,42 @@
 package dev.suffixd.cli.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import dev.suffixd.cli.input.IgnoreRules.Verdict;
 import dev.suffixd.glob.Rule;
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The ignore rules in force in one folder of a git work tree. Git matches bytes, so rules and paths
- * have one char for each byte.
- */
+/** What git ignores in one folder of a work tree: what a rule matches, unless it is tracked. */
 final class GitIgnore {
-  /** The rules of one file, for paths that start with {@code base}. They win over outer ones. */
-  private record Rules(List<Rule> lines, String base, @Nullable Rules outer) {}
-
-  private final @Nullable Rules rules;
+  private final WorkTree tree;
+  private final IgnoreRules rules;
 
   /** The folder, from the root of the work tree: empty, or ending in a slash. */
   private final String folder;
 
-  private GitIgnore(@Nullable Rules rules, String folder) {
+  /** Whether a rule matches this folder or one above, and so all that is in it. */
+  private final boolean matched;
+
+  private GitIgnore(WorkTree tree, IgnoreRules rules, String folder, boolean matched) {
+    this.tree = tree;
     this.rules = rules;
     this.folder = folder;
+    this.matched = matched;
   }
 
   /** Returns the rules of a folder, given by its real path, or null outside a work tree. */
   static @Nullable GitIgnore at(Path folder, Map<String, String> environment) {
     if (Files.exists(folder.resolve(".git"))) {
-      Rules rules = null;
-      for (Path file : GitSettings.excludeFiles(folder, environment)) {
-        rules = with(rules, file, "");
+      WorkTree tree = new WorkTree(GitSettings.of(folder, environment));
+      IgnoreRules rules = IgnoreRules.NONE;
+      for (Path file : tree.settings.excludeFiles()) {
+        rules = rules.with(file, "", tree::parse);
       }
-      return new GitIgnore(withOwn(rules, folder, ""), "");
+      return new GitIgnore(tree, tree.withOwn(rules, folder, ""), "", false);
     }
     Path parent = folder.getParent();
     GitIgnore outer = parent == null ? null : at(parent, environment);
@@ -45,39 +45,75 @@ final class GitIgnore {
 
   /** Returns the rules of a folder in this one. */
   GitIgnore enter(Path child) {
-    String inner = folder + Names.lastAsBytes(child) + "/";
-    return new GitIgnore(withOwn(rules, child, inner), inner);
+    String path = pathOf(child);
+    return new GitIgnore(
+        tree, tree.withOwn(rules, child, path + "/"), path + "/", matches(path, true));
   }
 
-  /** Returns whether an entry of this folder is ignored. */
+  /** Returns the rules for a folder that is wanted, even if git ignores it as a whole. */
+  GitIgnore wanted() {
+    return new GitIgnore(tree, rules, folder, false);
+  }
+
+  /** Returns whether a rule matches this folder as a whole. */
+  boolean isMatched() {
+    return matched;
+  }
+
+  /** Returns whether an entry of this folder is ignored, with all that is in it. */
   boolean ignores(Path entry, boolean isFolder) {
-    String path = folder + Names.lastAsBytes(entry);
-    for (Rules next = rules; next != null; next = next.outer()) {
-      String within = path.substring(next.base().length());
-      for (Rule rule : next.lines().reversed()) {
-        if (rule.matches(within, isFolder)) {
-          return !rule.isNegated();
-        }
+    String path = pathOf(entry);
+    return matches(path, isFolder) && !tree.tracks(path);
+  }
+
+  private boolean matches(String path, boolean isFolder) {
+    return matched || rules.judge(path, isFolder) == Verdict.IGNORED;
+  }
+
+  private String pathOf(Path entry) {
+    return folder + tree.fold(Names.lastAsBytes(entry));
+  }
+
+  /** What the folders of a work tree share. */
+  private static final class WorkTree {
+    final GitSettings settings;
+    private final boolean ignoresCase;
+    private @Nullable NavigableSet<String> tracked;
+
+    WorkTree(GitSettings settings) {
+      this.settings = settings;
+      this.ignoresCase = settings.ignoresCase();
+    }
+
+    /** Git does not follow a {@code .gitignore} that is a link. */
+    IgnoreRules withOwn(IgnoreRules outer, Path folder, String base) {
+      Path file = folder.resolve(".gitignore");
+      return Files.isSymbolicLink(file) ? outer : outer.with(file, base, this::parse);
+    }
+
+    List<Rule> parse(String text) {
+      return Rule.ofIgnoreFile(ignoresCase ? fold(text).replace("[:upper:]", "[:lower:]") : text);
+    }
+
+    /** Returns whether git tracks a file or a submodule at the path, or under it. */
+    boolean tracks(String path) {
+      if (tracked == null) {
+        tracked = new TreeSet<>(settings.trackedPaths().stream().map(this::fold).toList());
       }
+      String inner = tracked.ceiling(path + "/");
+      return tracked.contains(path) || (inner != null && inner.startsWith(path + "/"));
     }
-    return false;
-  }
 
-  private static @Nullable Rules withOwn(@Nullable Rules outer, Path folder, String base) {
-    Path file = folder.resolve(".gitignore");
-    return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) ? with(outer, file, base) : outer;
-  }
-
-  private static @Nullable Rules with(@Nullable Rules outer, Path file, String base) {
-    if (!Files.isRegularFile(file)) {
-      return outer;
-    }
-    try (Window in = new Window(Files.newInputStream(file))) {
-      in.skipByteOrderMark();
-      return new Rules(Rule.ofIgnoreFile(new String(in.readAllBytes(), ISO_8859_1)), base, outer);
-    } catch (IOException e) {
-      throw new InputException(
-          file + ": these ignore rules cannot be read; make them readable, or use --no-ignore", e);
+    /** Git folds only ASCII. */
+    String fold(String text) {
+      if (!ignoresCase) {
+        return text;
+      }
+      char[] chars = text.toCharArray();
+      for (int i = 0; i < chars.length; i++) {
+        chars[i] = chars[i] < 0x80 ? Character.toLowerCase(chars[i]) : chars[i];
+      }
+      return new String(chars);
     }
   }
 }

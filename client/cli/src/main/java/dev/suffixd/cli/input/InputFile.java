@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,6 +17,7 @@ final class InputFile implements AutoCloseable {
   private final FileName fileName;
   private final long size;
   private final @Nullable Path path;
+  private final boolean link;
   private final @Nullable InputStream pipe;
   private final AtomicLong bytesRead = new AtomicLong();
   private @Nullable Window pipeContent;
@@ -24,21 +26,39 @@ final class InputFile implements AutoCloseable {
   private @Nullable Boolean whole;
 
   private InputFile(
-      String name, String source, long size, @Nullable Path path, @Nullable InputStream pipe) {
+      String name,
+      String source,
+      long size,
+      @Nullable Path path,
+      boolean link,
+      @Nullable InputStream pipe) {
     this.name = name;
     this.source = source;
     this.fileName = FileName.of(name);
     this.size = size;
     this.path = path;
+    this.link = link;
     this.pipe = pipe;
   }
 
   static InputFile regular(String name, String source, Path path, long size) {
-    return new InputFile(name, source, size, path, null);
+    return new InputFile(name, source, size, path, false, null);
+  }
+
+  /** Returns a symbolic link that a folder holds, with the size of its target. */
+  static InputFile link(String name, String source, Path path, long size) {
+    return new InputFile(name, source, size, path, true, null);
   }
 
   static InputFile pipe(String name, String source, InputStream in) {
-    return new InputFile(name, source, 0, null, in);
+    return new InputFile(name, source, 0, null, false, in);
+  }
+
+  /** Returns whether nothing is at a path, not even a dangling link. In doubt it is not gone. */
+  static boolean isGone(Path path) {
+    Path parent = path.getParent();
+    return Files.notExists(path, LinkOption.NOFOLLOW_LINKS)
+        || (parent != null && (Files.isRegularFile(parent) || isGone(parent)));
   }
 
   String name() {
@@ -55,7 +75,7 @@ final class InputFile implements AutoCloseable {
 
   /** Returns whether a folder holds it as a symbolic link. Those are followed only in data sets. */
   boolean isLink() {
-    return false;
+    return link;
   }
 
   /** Returns the bytes on disk: 0 for a pipe. */

@@ -26,4 +26,11 @@ public record InputOptions(
     return new InputOptions(
         format, records, FileSelection.DEFAULT, null, Map.of(), kind, LabelLimits.DEFAULT);
   }
+
+  /** Returns these options, which read what ignore files leave out if {@code noIgnore} is true. */
+  public InputOptions withNoIgnore(boolean noIgnore) {
+    FileSelection selection =
+        new FileSelection(files.include(), files.exclude(), noIgnore, files.leaveOut());
+    return new InputOptions(format, records, selection, source, meta, kind, limits);
+  }
 }

@@ -74,8 +74,11 @@ public final class Inputs implements AutoCloseable {
     String twice = "Took %s once, though given more often";
     for (Found path : found) {
       // Looking into a pipe a second time would take bytes from the first.
-      if (!seenPaths.add(path.identity()) && path.folder() == null) {
+      if (!seenPaths.add(path.identity()) && path.folder() == null && !path.files().isEmpty()) {
         notes.count(twice, "file", path.files().getFirst().name());
+        continue;
+      }
+      if (path.files().isEmpty()) {
         continue;
       }
       for (Planned planned : chooser.choose(path).files()) {
@@ -220,7 +223,7 @@ public final class Inputs implements AutoCloseable {
   }
 
   private static String nameOf(Found path) {
-    String name = path.folder() != null ? path.folder() : path.files().getFirst().name();
+    String name = path.folder() != null ? path.folder() : path.files().isEmpty() ? path.root() : path.files().getFirst().name();
     return name.isEmpty() ? "." : name;
   }
 

@@ -4,19 +4,24 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
+import java.io.IOException;
+import java.net.URI;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns paths and bytes into text, writing what is not UTF-8 as {@code \xE9}. */
 final class Names {
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
   private static final Pattern LIKE_AN_ESCAPE = Pattern.compile("\\\\(?=x(?:[89A-F][0-9A-F]|5C))");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\x([89A-F][0-9A-F]|5C)");
 
   private Names() {}
 
@@ -35,6 +40,54 @@ final class Names {
   /** Returns a path in the form of a source. */
   static String absolute(Path path) {
     return given(path.toAbsolutePath().normalize());
+  }
+
+  /** Returns a path in the form of a source, with the links resolved as far as it exists. */
+  static String real(Path path) {
+    try {
+      return exact(path.toRealPath());
+    } catch (IOException e) {
+      return inRealFolder(path);
+    }
+  }
+
+  /** Returns the same, but keeps a link that is the last part. */
+  static String inRealFolder(Path path) {
+    Path absolute = path.toAbsolutePath();
+    Path parent = absolute.getParent();
+    if (parent == null) {
+      return exact(absolute);
+    }
+    String folder = real(parent);
+    String last = last(absolute);
+    return last.equals(".") ? folder : join(folder, last);
+  }
+
+  private static String exact(Path absolute) {
+    Path parent = absolute.getParent();
+    return parent == null ? slashed(absolute.toString()) : join(exact(parent), last(absolute));
+  }
+
+  /** Returns the path that a source stands for, whatever the locale. */
+  static Path toPath(String source) {
+    String bytes =
+        ESCAPE
+            .matcher(new String(source.getBytes(UTF_8), ISO_8859_1))
+            .replaceAll(escape ->
+                Matcher.quoteReplacement(
+                    Character.toString(HexFormat.fromHexDigits(escape.group(1)))));
+    String encoded = URLEncoder.encode(bytes, ISO_8859_1).replace("+", "%20").replace("%2F", "/");
+    return Path.of(URI.create("file://" + (source.startsWith("/") ? "" : "/") + encoded));
+  }
+
+  /** Returns whether a name or source is a folder's, or lies under it. */
+  static boolean liesIn(String path, String folder) {
+    return path.equals(folder) || path.startsWith(join(folder, ""));
+  }
+
+  /** Returns the path from a folder to what lies under it. */
+  static String within(String path, String folder) {
+    return path.substring(join(folder, "").length());
   }
 
   /** Returns the last part of a path. Different files of a folder get different names. */

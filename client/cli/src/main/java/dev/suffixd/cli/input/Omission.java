@@ -3,6 +3,8 @@ package dev.suffixd.cli.input;
 /** Why something under a given path made no document. */
 enum Omission {
   IGNORED("git ignores files in it", "read them with --no-ignore"),
+  IGNORE_FILE(".ignore or .rgignore names files in it", "read them with --no-ignore"),
+  GLOBS("--include or --exclude leaves out files in it", "give other globs"),
   LINKS("its symbolic links are not followed", "give the links as paths"),
   SPECIAL("its sockets, pipes and devices are not read", "give a pipe as a path"),
   FORMAT("files in it are not in the chosen format", "check --format"),

@@ -9,6 +9,8 @@ import java.util.Set;
 
 /** What came of each file that was read, by its identity, since several paths may reach it. */
 final class Yields {
+  private static final Set<String> IGNORE_FILES = Set.of(".gitignore", ".ignore", ".rgignore");
+
   private final Set<String> withDocuments = new HashSet<>();
   private final Map<String, Omission> without = new HashMap<>();
 
@@ -30,14 +32,14 @@ final class Yields {
     for (InputFile file : path.files()) {
       String identity = path.identityOf(file);
       // Rules that leave out all else often spare their own file.
-      if (path.folder() != null && file.fileName().base().equals(".gitignore")) {
+      if (path.folder() != null && IGNORE_FILES.contains(file.fileName().base())) {
         continue;
       }
       if (withDocuments.contains(identity)) {
         return Set.of();
       }
       if (file.size() > 0 || file.path() == null || !without.containsKey(identity)) {
-        reasons.add(without.getOrDefault(identity, Omission.FORMAT));
+        reasons.add(without.getOrDefault(identity, file.isLink() ? Omission.LINKS : Omission.FORMAT));
       }
     }
     return reasons;
