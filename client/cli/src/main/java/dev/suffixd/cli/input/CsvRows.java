@@ -37,7 +37,7 @@ final class CsvRows implements Rows {
   private CsvRows(Documents documents, Window in) throws IOException {
     this.documents = documents;
     this.in = in;
-    this.textFields = TextFields.of(documents.options()).all();
+    this.textFields = new Fields(documents.options().records()).all();
     byte[] sample = in.head(CsvLayout.SAMPLE);
     CsvLayout layout = CsvLayout.of(sample, documents.file().fileName(), this::isTextField);
     this.cells = layout.open(in);
@@ -89,7 +89,7 @@ final class CsvRows implements Rows {
     namedColumns = CsvLayout.width(row);
     RecordOptions options = documents.options().records();
     List<String> known = new ArrayList<>(textFields);
-    known.add(options.idField() == null ? Documents.ID : options.idField());
+    known.add(new Fields(options).id());
     known.addAll(options.dropFields());
     known.add(MASK);
     names = CsvColumns.names(header, known);
@@ -101,7 +101,7 @@ final class CsvRows implements Rows {
     }
     holdsIds =
         documents.kind() == TextKind.TOKENS
-            || TextFields.of(documents.options()).text().stream().noneMatch(names::contains);
+            || new Fields(documents.options().records()).text().stream().noneMatch(names::contains);
   }
 
   @Override

@@ -1,81 +1,183 @@
 package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a file's format from its name and the start of its content. */
+/** Detects a file's format from its name and the start of its content. */
 final class Detector {
   static final int SAMPLE = 1 << 16;
+
+  /** A record's text may come after all the metadata that a document can have. */
+  static final int LONG_SAMPLE = LabelLimits.DEFAULT.metadataBytes() + SAMPLE;
+
+  private static final String MEGATRON_INDEX = "MMIDIDX\0\0";
+
+  /** An Arrow file; or a stream's mark, its schema's length, and the offset of the schema's root. */
+  private static final Pattern ARROW =
+      Pattern.compile("(?s)ARROW1\\x00\\x00|\\xFF{4}...\\x00[\\x04-\\x20]\\x00{3}");
+
+  /** Documents that hold their text in a form that no search of their bytes finds. */
+  private static final Set<String> OPAQUE = Set.of("pdf", "doc", "docx", "pptx", "odt", "odp", "epub");
+
+  /** What a file is to a data set. */
+  enum Role {
+    /** It has text, ids or sequences, or may have. */
+    DATA,
+    /** Its records have no text field. */
+    TEXTLESS,
+    /** It is one JSON object with no text field, as settings and statistics are. */
+    SETTINGS,
+    OTHER
+  }
 
   /**
    * What is known of a file.
    *
-   * @param shown the format that its content shows
-   * @param promised the record format that it should have by its name, whatever it holds
-   * @param jsonSeries whether it holds JSON objects, with text or without
+   * @param format the format to read it in: a name's broken promise is for the reader to report
+   * @param foreign its format, if that is one that must be refused
    */
-  record Evidence(InputFormat shown, @Nullable InputFormat promised, boolean jsonSeries) {
-    /** Returns the format to read it in: a broken promise is for the reader to report. */
-    InputFormat format() {
-      return shown == InputFormat.PLAIN && promised != null ? promised : shown;
+  record Evidence(InputFormat format, Role role, @Nullable ForeignFormat foreign) {
+    static final Evidence PLAIN = new Evidence(InputFormat.PLAIN, Role.OTHER, null);
+
+    static Evidence of(@Nullable InputFormat format) {
+      return format == null || format == InputFormat.PLAIN
+          ? PLAIN
+          : new Evidence(format, Role.DATA, null);
+    }
+
+    boolean isData() {
+      return format != InputFormat.PLAIN || foreign != null;
     }
   }
 
   private final InputOptions options;
+  private final Fields fields;
+  private final Pattern textColumn;
+  private final Pattern tableStart;
 
   Detector(InputOptions options) {
     this.options = options;
+    fields = new Fields(options.records());
+    String names = fields.text().stream().map(Pattern::quote).collect(Collectors.joining("|"));
+    textColumn = Pattern.compile("(?im)(^|[,;\\t])[ \"\uFEFF]*(" + names + ")[ \"]*([,;\\t]|$)");
+    String cell = "(\"[^\"\\r\\n]{0,60}\"|(?! )[\\w .#()-]{0,60})";
+    tableStart =
+        Pattern.compile(
+            "\uFEFF?%1$s([,;\\t])(%1$s\\2){0,200}%1$s\\R+(\"|[^\\r\\n]*\\2)"
+                .formatted(cell));
+  }
+
+  static boolean isOpaque(FileName name) {
+    return OPAQUE.contains(name.extension());
   }
 
   Evidence examine(InputFile file) {
+    FileName name = file.fileName();
+    boolean asked = fields.areNamed() || options.format() == InputFormat.JSON;
+    if (name.isProse() || name.isCode() || isOpaque(name) || (name.isLog() && !asked)) {
+      return Evidence.PLAIN;
+    }
     try {
-      FileName name = file.fileName();
       byte[] head = file.head(SAMPLE);
-      // The byte after the magic opens the first page header, or the footer of an empty table.
-      if (new String(head, 0, Math.min(head.length, 5), ISO_8859_1).equals("PAR1\u0015")) {
-        return new Evidence(InputFormat.PARQUET, name.format(), false);
+      InputFormat binary = binaryFormat(file, head);
+      if (binary != null) {
+        return Evidence.of(binary);
       }
-      int opening = JsonGaps.skipPreamble(Window.of(head));
-      if (options.kind() == TextKind.TOKENS && (opening == '{' || opening == '[')) {
-        // An index of tokens takes no text that this could be instead.
-        return new Evidence(InputFormat.JSON, name.format(), false);
-      }
-      if (!name.isProse() && (opening == '{' || opening == '[')) {
-        return examineJson(file, head);
-      }
-      InputFormat promised = name.format();
-      boolean expected =
-          (promised != null && promised.isSequence())
-              || options.format() == InputFormat.FASTA
-              || options.kind() == TextKind.DNA
-              || options.kind() == TextKind.PROTEIN;
-      InputFormat shown = name.isProse() ? InputFormat.PLAIN : SequenceShape.formatOf(head, expected);
-      return new Evidence(shown, name.format(), false);
+      ForeignFormat foreign = ForeignFormat.of(name, head);
+      return foreign == null
+          ? examineText(file, head)
+          : new Evidence(InputFormat.PLAIN, Role.DATA, foreign);
     } catch (IOException e) {
       throw InputException.unreadable(file.name(), e);
     }
   }
 
+  private static @Nullable InputFormat binaryFormat(InputFile file, byte[] head)
+      throws IOException {
+    String start = new String(head, 0, Math.min(head.length, 16), ISO_8859_1);
+    if (start.startsWith(MEGATRON_INDEX) || hasMegatronIndex(file)) {
+      return InputFormat.MEGATRON;
+    }
+    // The byte after the magic opens the first page header, or the footer of an empty table.
+    if (start.startsWith("PAR1\u0015")) {
+      return InputFormat.PARQUET;
+    }
+    if (start.startsWith("\u0093NUMPY")) {
+      return InputFormat.NPY;
+    }
+    return ARROW.matcher(start).lookingAt() ? InputFormat.ARROW : null;
+  }
+
+  private static boolean hasMegatronIndex(InputFile file) throws IOException {
+    Path path = file.path();
+    String name = path == null ? "" : String.valueOf(path.getFileName());
+    if (path == null || !name.endsWith(".bin")) {
+      return false;
+    }
+    Path index = path.resolveSibling(name.substring(0, name.lastIndexOf('.')) + ".idx");
+    if (!Files.isRegularFile(index)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(index)) {
+      return new String(in.readNBytes(MEGATRON_INDEX.length()), ISO_8859_1).equals(MEGATRON_INDEX);
+    }
+  }
+
+  private Evidence examineText(InputFile file, byte[] head) throws IOException {
+    InputFormat promised = file.fileName().format();
+    int opening = JsonGaps.skipPreamble(Window.of(head));
+    if ((opening == '{' || opening == '[') && promised != InputFormat.CSV) {
+      return examineJson(file, head);
+    }
+    boolean expected =
+        (promised != null && promised.isSequence())
+            || options.format() == InputFormat.FASTA
+            || (options.kind() != null && options.kind().isSequence());
+    InputFormat shown =
+        promised == InputFormat.CSV ? promised : SequenceShape.formatOf(head, expected);
+    if (shown.isSequence() || (promised != null && promised != InputFormat.CSV)) {
+      return Evidence.of(shown.isSequence() ? shown : promised);
+    }
+    String text = new String(head, UTF_8);
+    if (promised == InputFormat.CSV) {
+      return new Evidence(promised, textColumn.matcher(text).find() ? Role.DATA : Role.TEXTLESS, null);
+    }
+    // Without the name, only a header with the text's column on the first line shows a table.
+    boolean table =
+        textColumn.matcher(text.lines().findFirst().orElse("")).find()
+            && tableStart.matcher(text).lookingAt();
+    return Evidence.of(table ? InputFormat.CSV : null);
+  }
+
   private Evidence examineJson(InputFile file, byte[] head) throws IOException {
     FileName name = file.fileName();
-    TextFields fields = TextFields.of(options);
     JsonShape shape = new JsonShape(head, head.length < SAMPLE, fields);
     if (shape.isUndecided()) {
-      // The text may come after all the metadata that a document can have.
-      int longer = LabelLimits.DEFAULT.metadataBytes() + SAMPLE;
-      byte[] more = file.head(longer);
-      shape = new JsonShape(more, more.length < longer, fields);
+      byte[] more = file.head(LONG_SAMPLE);
+      shape = new JsonShape(more, more.length < LONG_SAMPLE, fields);
     }
-    boolean named = name.isJson() || name.format() == InputFormat.JSON;
-    boolean records = shape.isRecords(named);
-    boolean asked = !options.records().textFields().isEmpty() || options.format() == InputFormat.JSON;
-    boolean promised =
-        asked && (shape.isSeries() || shape.hasText() || (named && shape.isBroken()));
-    return new Evidence(
-        records ? InputFormat.JSON : InputFormat.PLAIN,
-        promised ? InputFormat.JSON : name.format(),
-        shape.isSeries());
+    boolean lines = name.format() == InputFormat.JSON;
+    boolean named = name.isJson() || lines;
+    if (lines || shape.isRecords(named)) {
+      return new Evidence(InputFormat.JSON, shape.hasText() ? Role.DATA : Role.TEXTLESS, null);
+    }
+    // An index of tokens takes no text that this could be instead.
+    boolean json =
+        options.kind() == TextKind.TOKENS
+            || (named && fields.areNamed())
+            || shape.isEscapedObject(named);
+    if (json || name.isJson()) {
+      return new Evidence(json ? InputFormat.JSON : InputFormat.PLAIN, Role.SETTINGS, null);
+    }
+    return Evidence.of(name.format());
   }
 }

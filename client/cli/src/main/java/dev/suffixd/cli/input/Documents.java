@@ -7,24 +7,20 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes documents of what the readers find in one file: names, metadata, and broken records. */
 final class Documents {
-  static final String ID = "id";
-
   /** The remedy for a record that is simply wrong. */
   static final String REPAIR = "repair the file, or pass over such records with --skip-bad";
+
+  static final String SHRINK_METADATA =
+      "leave a large field out with --drop-field, raise --max-metadata, " + REPAIR;
 
   /**
    * A record without its text.
@@ -50,7 +46,7 @@ final class Documents {
 
   private final InputFile file;
   private final InputOptions options;
-  private final TextFields names;
+  private final Map<String, String> partitions;
   private final TextKind kind;
   private final Findings findings;
   private final DocumentSink sink;
@@ -61,61 +57,11 @@ final class Documents {
   Documents(InputFile file, InputOptions options, TextKind kind, Findings findings, DocumentSink sink) {
     this.file = file;
     this.options = options;
-    this.names = TextFields.of(options);
+    this.partitions = Partitions.of(file.source());
     this.kind = kind;
     this.findings = findings;
     this.sink = sink;
     this.source = Objects.requireNonNullElse(options.source(), file.source());
-  }
-
-  /** Returns the fields that may hold a record's symbols, the preferred one first. */
-  List<String> textFields() {
-    return names.of(kind);
-  }
-
-  /**
-   * Returns the field that holds a record's symbols, or should. Where a record has only ids for an
-   * index of text, it is their field.
-   */
-  Optional<String> textField(Predicate<String> hasIds, Predicate<String> isPresent) {
-    return kind == TextKind.TOKENS
-        ? names.withIds(hasIds, isPresent)
-        : Stream.concat(
-                names.text().stream().filter(isPresent), names.ids().stream().filter(hasIds))
-            .findFirst();
-  }
-
-  /** Returns whether a field is neither text nor metadata. */
-  boolean leavesOut(String field) {
-    return kind == TextKind.TOKENS && names.isPerToken(field);
-  }
-
-  /** Says that a field holds neither text nor ids. */
-  String wrongType(String field) {
-    return "the field '%s' is not %s"
-        .formatted(field, kind == TextKind.TOKENS ? "an array of integers" : "a string");
-  }
-
-  /** Says that a field holds text for an index of tokens, or the reverse. */
-  String otherAlphabet(String field) {
-    return "the field '%s' is %s, and the index holds %s"
-        .formatted(field, kind == TextKind.TOKENS ? "text" : "an array of token ids", kind.label());
-  }
-
-  String otherAlphabetRemedy() {
-    return kind == TextKind.TOKENS
-        ? "tokenize it, or name the field with its ids with --text-field"
-        : "use an index with the alphabet tokens, or name a string field with --text-field";
-  }
-
-  /** Says that the text field is not among {@code present}. */
-  String noTextAmong(Collection<String> present) {
-    List<String> some = present.stream().limit(12).toList();
-    return "no field '%s' among %s%s"
-        .formatted(
-            String.join("' or '", textFields()),
-            String.join(", ", some),
-            present.size() > some.size() ? ", ..." : "");
   }
 
   static String quote(String text) {
@@ -126,6 +72,10 @@ final class Documents {
 
   InputFile file() {
     return file;
+  }
+
+  boolean hasPartition(String key) {
+    return partitions.containsKey(key);
   }
 
   InputOptions options() {
@@ -223,7 +173,9 @@ final class Documents {
     lastLine = header.line();
     String origin = file.name() + ":" + header.line();
     String id = header.id();
-    Map<String, String> fields = header.fields();
+    Map<String, String> fields = new LinkedHashMap<>(header.fields());
+    partitions.forEach(fields::putIfAbsent);
+    options.records().dropFields().forEach(fields::remove);
     String name;
     if (id == null || id.isEmpty() || options.records().names() == Naming.FILE_LINE) {
       name = onLastLine == 1 ? origin : origin + "#" + onLastLine;
@@ -231,11 +183,10 @@ final class Documents {
       name = options.records().names() == Naming.FILE_ID ? file.name() + ":" + id : id;
     }
     if (kind.isSequence() && id != null && !id.isEmpty() && !id.equals(name)) {
-      fields = new LinkedHashMap<>(fields);
       fields.put(InputDocument.RECORD_ID, quote(id));
     }
     if (fields.values().stream().anyMatch(value -> value.length() > limits().metadataBytes())) {
-      metadataTooLarge(header.line());
+      broken(header.line(), metadataTooLarge(), SHRINK_METADATA);
       return;
     }
     String metadata = metadata(fields);
@@ -246,18 +197,15 @@ final class Documents {
           "the name is longer than " + LabelLimits.size(limits.nameBytes()),
           "use --names file:line, or raise --max-name");
     } else if (isLonger(metadata, limits.metadataBytes())) {
-      metadataTooLarge(header.line());
+      broken(header.line(), metadataTooLarge(), SHRINK_METADATA);
     } else {
       sink.accept(new InputDocument(name, source, metadata, origin, false, content));
     }
   }
 
-  /** Reports a record whose metadata is over the limit. */
-  void metadataTooLarge(long line) {
-    broken(
-        line,
-        "the metadata is larger than " + LabelLimits.size(limits().metadataBytes()),
-        "check --text-field, raise --max-metadata, " + REPAIR);
+  /** Says that a record's metadata is over the limit. */
+  String metadataTooLarge() {
+    return "the metadata is larger than " + LabelLimits.size(limits().metadataBytes());
   }
 
   /** Returns the most bytes of a FASTA or FASTQ header that may be a name and a description. */

@@ -1,6 +1,9 @@
 package dev.suffixd.cli.input;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +14,19 @@ import org.jspecify.annotations.Nullable;
  * @param compression what the last extension names
  */
 record FileName(String base, String extension, @Nullable Compression compression) {
+  private static final Set<String> PROSE =
+      words("md markdown rst diff patch eml html htm tex adoc org");
+  private static final Set<String> CODE =
+      words(
+          "c h cc cpp cxx hh hpp cs java kt kts scala groovy gradle clj go rs zig swift m mm py pyi"
+              + " ipynb js jsx mjs cjs ts tsx vue svelte css scss rb php pl pm lua r jl dart ex exs"
+              + " erl hs ml fs f90 s asm cu sh bash zsh ps1 bat proto cmake mk nf smk tf el lisp");
+  private static final Pattern BUILD_FILE =
+      Pattern.compile(
+          "(make|docker|gem|snake)file|cmakelists\\.txt|pom\\.xml|go\\.mod|(cargo|pyproject)\\.toml"
+              + "|(package|package-lock|composer|tsconfig)\\.json");
+  private static final Pattern LOG = Pattern.compile(".*\\.log([.-][\\d._-]+)?");
+
   static FileName of(String path) {
     String base = path.substring(path.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
     String last = extensionOf(base);
@@ -22,14 +38,30 @@ record FileName(String base, String extension, @Nullable Compression compression
     return new FileName(base, extensionOf(inner), compression);
   }
 
-  /** Returns the record format that the extension promises. {@code .json} promises none. */
+  /** Returns the data format that the extension promises. {@code .json} promises none. */
   @Nullable InputFormat format() {
     return switch (extension) {
       case "fa", "fasta", "fna", "faa", "ffn", "frn", "fas", "fsa", "mfa", "afa" ->
           InputFormat.FASTA;
       case "fq", "fastq" -> InputFormat.FASTQ;
+      case "gbk", "gbff", "genbank", "gpff" -> InputFormat.GENBANK;
+      case "embl" -> InputFormat.EMBL;
+      case "gff", "gff3" -> InputFormat.GFF;
       case "jsonl", "ndjson", "ldjson", "jsonlines" -> InputFormat.JSON;
+      case "csv", "tsv" -> InputFormat.CSV;
       case "parquet", "parq" -> InputFormat.PARQUET;
+      case "arrow", "arrows", "feather" -> InputFormat.ARROW;
+      case "npy" -> InputFormat.NPY;
+      case "bin" -> base.endsWith("_document.bin") ? InputFormat.MEGATRON : null;
+      default -> null;
+    };
+  }
+
+  /** Returns the alphabet that the extension of a sequence file stands for, if it says. */
+  @Nullable TextKind sequenceKind() {
+    return switch (extension) {
+      case "faa", "gpff", "pep" -> TextKind.PROTEIN;
+      case "fna", "ffn", "frn", "gbk", "gbff", "gff", "gff3", "fq", "fastq" -> TextKind.DNA;
       default -> null;
     };
   }
@@ -38,16 +70,28 @@ record FileName(String base, String extension, @Nullable Compression compression
     return extension.equals("json");
   }
 
-  /** Returns whether lines that start with {@code >} or {@code @} are usual in such a file. */
+  /** Returns whether the file is text for people, even if it starts like a data file. */
   boolean isProse() {
-    return switch (extension) {
-      case "md", "markdown", "rst", "diff", "patch", "eml" -> true;
-      default -> false;
-    };
+    return PROSE.contains(extension);
+  }
+
+  /** Returns whether it is source code, or the build file of a project. */
+  boolean isCode() {
+    return CODE.contains(extension) || BUILD_FILE.matcher(base).matches();
+  }
+
+  /** Returns whether it is a log, also a rotated one such as {@code app.log.2.gz}. */
+  boolean isLog() {
+    String name = compression == null ? base : base.substring(0, base.lastIndexOf('.'));
+    return name.contains(".log") && LOG.matcher(name).matches();
   }
 
   private static String extensionOf(String base) {
     int dot = base.lastIndexOf('.');
     return dot < 0 ? "" : base.substring(dot + 1);
+  }
+
+  private static Set<String> words(String list) {
+    return Set.copyOf(List.of(list.split(" ", -1)));
   }
 }

@@ -4,6 +4,7 @@ package dev.suffixd.cli.input;
 final class Findings {
   private final Skips skips = new Skips();
   private final Notes notes = new Notes();
+  private final FieldCheck fields = new FieldCheck();
 
   Skips skips() {
     return skips;
@@ -14,6 +15,12 @@ final class Findings {
     return notes;
   }
 
+  FieldCheck fields() {
+    return fields;
+  }
+
   /** Throws for a mistake in the options that only the whole input shows. */
-  void check() {}
+  void check() {
+    fields.check();
+  }
 }

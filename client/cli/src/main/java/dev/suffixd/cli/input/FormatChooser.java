@@ -1,43 +1,22 @@
 package dev.suffixd.cli.input;
 
 import dev.suffixd.cli.input.Detector.Evidence;
+import dev.suffixd.cli.input.Detector.Role;
 import dev.suffixd.cli.input.FileFinder.Found;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumSet;
-import java.util.HashMap;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how each given path is read, and which of a folder's files. */
 final class FormatChooser {
-  /** Files that come with a data set, and are not its data. */
-  private static final Pattern COMPANION =
-      Pattern.compile(
-          "(readme|licen[cs]e|copying|notice|citation|changelog|manifest|metadata|checksums?"
-              + "|(md5|sha\\d*)(sums?|checksums?)?|dataset_infos?)([._-].*)?"
-              + "|_success|_(common_)?metadata|thumbs\\.db|desktop\\.ini"
-              + "|.*\\.(md5|md5sum|sha\\d+|sha\\d+sum|crc|sig|fai|fqi|gzi|dict)");
-
-  /** A folder of records may hold one other file for this many of its own, by count and size. */
-  private static final int RECORDS_PER_STRAY = 9;
-
-  /** A folder is taken for plain after this many other files, if records are that rare so far. */
-  private static final int ENOUGH_STRAYS = 16;
-
   private final InputOptions options;
   private final Detector detector;
   private final Notes notes;
-
-  FormatChooser(InputOptions options, Notes notes) {
-    this.options = options;
-    this.detector = new Detector(options);
-    this.notes = notes;
-  }
 
   /**
    * The files that are read of a path.
@@ -47,145 +26,171 @@ final class FormatChooser {
    */
   record Choice(List<Planned> files, @Nullable InputFormat format) {}
 
+  FormatChooser(InputOptions options, Notes notes) {
+    this.options = options;
+    this.detector = new Detector(options);
+    this.notes = notes;
+  }
+
+  /** Throws {@link InputException} for a format that is not read, or a folder that is ambiguous. */
   Choice choose(Found found) {
-    List<Planned> files = plan(found);
-    boolean data = files.stream().anyMatch(file -> file.format() != InputFormat.PLAIN);
-    return new Choice(files, options.format() != null ? options.format() : data ? files.getFirst().format() : InputFormat.PLAIN);
-  }
-
-  private List<Planned> plan(Found found) {
-    InputFormat format = options.format();
+    InputFormat given = options.format();
     if (found.folder() == null) {
-      InputFile file = found.files().getFirst();
-      return List.of(new Planned(file, format != null ? format : formatOf(file), false, options));
+      return new Choice(found.files().stream().map(this::alone).toList(), given);
     }
-    List<InputFile> data = found.files().stream().filter(f -> !isCompanion(found, f)).toList();
-    if (format == InputFormat.PLAIN) {
-      return plain(found, data);
+    if (given == InputFormat.PLAIN) {
+      return new Choice(plain(found), given);
     }
-    return format == null ? detected(found, data) : forced(found, data, format);
+    FolderContents contents = new FolderContents(found, detector, options.kind());
+    if (given != null) {
+      refuseTables(found, contents);
+      return new Choice(dataSet(found, contents, given), given);
+    }
+    boolean hasData = found.files().stream().anyMatch(file -> contents.of(file).isData());
+    boolean sourceTree = contents.isSourceTree() && options.records().textFields().isEmpty();
+    if (sourceTree || !hasData || (contents.data().isEmpty() && !contents.others().isEmpty())) {
+      found.files().stream()
+          .filter(file -> !file.isLink() && contents.of(file).isData())
+          .forEach(file ->
+              notes.count(
+                  "Kept %s unparsed, as fixtures (--format data reads only the data files)",
+                  "data file", file.name()));
+      // A folder of text that gains data files is ambiguous from then on.
+      return new Choice(plain(found), sourceTree ? InputFormat.PLAIN : null);
+    }
+    refuseTables(found, contents);
+    checkUnambiguous(found, contents);
+    return new Choice(dataSet(found, contents, InputFormat.DATA), InputFormat.DATA);
   }
 
-  private InputFormat formatOf(InputFile file) {
+  private Planned alone(InputFile file) {
+    InputFormat given = options.format();
+    if (given != null && given != InputFormat.DATA) {
+      return new Planned(file, given, false, options);
+    }
     Evidence evidence = detector.examine(file);
-    if (evidence.format() == InputFormat.PLAIN && evidence.jsonSeries()) {
-      notes.count(
-          "Found JSON objects with no text in %s (--text-field makes each a document)",
-          "file", file.name());
-    } else if (evidence.format() == InputFormat.PLAIN && !options.records().textFields().isEmpty()) {
-      notes.count(
-          "Kept %s whole (--text-field is for JSON and Parquet records)", "file", file.name());
+    if (evidence.foreign() != null) {
+      throw evidence.foreign().refusal(file.name());
     }
-    return evidence.format();
+    if (!evidence.isData() && !options.records().textFields().isEmpty()) {
+      notes.count("Kept %s whole (--text-field is for records)", "file", file.name());
+    }
+    noteIfOpaque(file);
+    return new Planned(file, evidence.format(), false, options);
   }
 
-  /** Takes the files in the format. With none, all are tried, so that the reader says why not. */
-  private List<Planned> forced(Found found, List<InputFile> data, InputFormat format) {
-    List<InputFile> chosen = data.stream().filter(f -> examine(f).format() == format).toList();
-    return records(found, chosen.isEmpty() ? data : chosen, format);
-  }
-
-  private List<Planned> detected(Found found, List<InputFile> data) {
-    List<InputFile> likeliestFirst = new ArrayList<>(data);
-    likeliestFirst.sort(Comparator.comparing(file -> file.fileName().format() == null));
-    Map<InputFile, InputFormat> formats = new HashMap<>();
-    Set<InputFormat> shown = EnumSet.noneOf(InputFormat.class);
-    int strays = 0;
-    for (InputFile file : likeliestFirst) {
-      Evidence evidence = examine(file);
-      formats.put(file, evidence.format());
-      shown.add(evidence.shown());
-      strays += evidence.format() == InputFormat.PLAIN ? 1 : 0;
-      if (strays > ENOUGH_STRAYS && strays * RECORDS_PER_STRAY > formats.size() - strays) {
-        break;
+  private static void refuseTables(Found found, FolderContents contents) {
+    TableLogs tables = new TableLogs();
+    for (InputFile file : contents.data()) {
+      if (contents.of(file).format() == InputFormat.PARQUET) {
+        tables.check(Objects.requireNonNull(file.path()), found.within(file).split("/", -1).length);
       }
     }
-    shown.remove(InputFormat.PLAIN);
-    for (InputFormat format : shown) {
-      List<InputFile> chosen = data.stream().filter(f -> formats.get(f) == format).toList();
-      // A genome often comes with one report.
-      int allowed = Math.max(format.isSequence() ? 1 : 0, chosen.size() / RECORDS_PER_STRAY);
-      if (data.size() - chosen.size() <= allowed
-          && bytes(chosen) >= RECORDS_PER_STRAY * (bytes(data) - bytes(chosen))) {
-        return records(found, chosen, format);
-      }
-    }
-    adviseOnRecords(data, formats);
-    return plain(found, data);
   }
 
-  /** Names the option for a plain folder in which record files are the most of it. */
-  private void adviseOnRecords(List<InputFile> data, Map<InputFile, InputFormat> formats) {
-    List<InputFile> records =
-        data.stream()
-            .filter(file -> formats.getOrDefault(file, InputFormat.PLAIN) != InputFormat.PLAIN)
-            .toList();
-    if (2 * records.size() < data.size() && 2 * bytes(records) < bytes(data)) {
-      return;
+  private static void checkUnambiguous(Found found, FolderContents contents) {
+    String folder = Objects.requireNonNull(found.folder()).isEmpty() ? "." : found.folder();
+    List<InputFile> data = contents.data();
+    if (!contents.others().isEmpty()) {
+      throw new InputException(
+          "%s: holds data files (%s) and other files (%s); read only the data files with --format data, or every file as plain text with --format plain"
+              .formatted(folder, examples(data), examples(contents.others())));
     }
-    for (InputFile file : records) {
-      InputFormat format = formats.getOrDefault(file, InputFormat.PLAIN);
-      String option =
-          format == InputFormat.JSON
-              ? "jsonl, with --text-field if need be,"
-              : format.name().toLowerCase(Locale.ROOT);
-      notes.count(
-          "Kept %s whole (--format " + option + " reads their records, and no other files)",
-          "file",
-          file.name());
+    // Annotators and archives write the same sequences in several formats.
+    List<InputFormat> formats =
+        data.stream().map(file -> contents.of(file).format()).distinct().sorted().toList();
+    if (formats.size() > 1
+        && formats.stream().anyMatch(InputFormat::isSequence)
+        && !formats.equals(List.of(InputFormat.FASTA, InputFormat.FASTQ))
+        && !formats.contains(InputFormat.PLAIN)) {
+      throw new InputException(
+          "%s: holds files in %s; choose with --format %s, or read all with --format data"
+              .formatted(
+                  folder,
+                  String.join(" and ", formats.stream().map(InputFormat::label).toList()),
+                  String.join(" or --format ", formats.stream().map(InputFormat::option).toList())));
     }
   }
 
-  /** A file that cannot be looked into counts as what its name says; reading it will tell why. */
-  private Evidence examine(InputFile file) {
-    try {
-      return detector.examine(file);
-    } catch (InputException e) {
-      FileName name = file.fileName();
-      InputFormat promised = name.isJson() ? InputFormat.JSON : name.format();
-      return new Evidence(promised == null ? InputFormat.PLAIN : promised, promised, false);
-    }
+  private static String examples(List<InputFile> files) {
+    List<String> names = files.stream().limit(2).map(InputFile::name).toList();
+    return String.join(", ", names) + (files.size() > 2 ? " and " + (files.size() - 2) + " more" : "");
   }
 
-  private List<Planned> records(Found found, List<InputFile> chosen, InputFormat format) {
-    Set<InputFile> taken = Set.copyOf(chosen);
+  private List<Planned> dataSet(Found found, FolderContents contents, InputFormat given) {
+    boolean any = given == InputFormat.DATA;
+    List<InputFile> chosen =
+        contents.data().stream().filter(f -> any || contents.of(f).format() == given).toList();
+    if (!any && contents.data().isEmpty()) {
+      // No file shows the format that the user named, so its reader is to judge them.
+      chosen = contents.others();
+    }
+    Set<InputFile> taken = new HashSet<>(onceEach(chosen));
     for (InputFile file : found.files()) {
+      ForeignFormat foreign = contents.of(file).foreign();
       if (!taken.contains(file)) {
-        notes.count(
-            "Left out %s beside the " + format.label() + " (--format plain reads every file)",
-            "file",
-            file.name());
+        noteLeftOut(file, contents.of(file));
+      } else if (foreign != null) {
+        throw foreign.refusal(file.name());
       }
     }
-    return chosen.stream().map(file -> new Planned(file, format, false, options)).toList();
+    return chosen.stream()
+        .filter(taken::contains)
+        .map(file -> new Planned(file, any ? contents.of(file).format() : given, false, options))
+        .toList();
+  }
+
+  private void noteLeftOut(InputFile file, Evidence evidence) {
+    if (evidence.role() == Role.DATA && !file.fileName().base().startsWith(".")) {
+      notes.count("Left out %s (give them as paths to read them)", "data file", file.name());
+    } else {
+      notes.count("Left out %s beside the data (--format plain reads every file)", "file", file.name());
+    }
+  }
+
+  /** A download cache holds each file both as a blob and as a link with its proper name. */
+  private static List<InputFile> onceEach(List<InputFile> files) {
+    Set<Path> linked = new HashSet<>();
+    List<InputFile> links = files.stream().filter(InputFile::isLink).toList();
+    links.forEach(link -> linked.add(realPath(link)));
+    return links.isEmpty()
+        ? files
+        : files.stream().filter(f -> f.isLink() || !linked.contains(realPath(f))).toList();
+  }
+
+  private static Path realPath(InputFile file) {
+    Path path = Objects.requireNonNull(file.path());
+    try {
+      return path.toRealPath();
+    } catch (IOException readingWillTell) {
+      return path;
+    }
   }
 
   /** Where most files are archives they are the data, and a damaged one must stop the write. */
-  private List<Planned> plain(Found found, List<InputFile> data) {
+  private List<Planned> plain(Found found) {
+    found.files().stream()
+        .filter(InputFile::isLink)
+        .forEach(link -> notes.count("Left out %s", "symbolic link", link.name()));
+    List<InputFile> files = found.files().stream().filter(Predicate.not(InputFile::isLink)).toList();
     List<InputFile> archives =
-        found.files().stream().filter(file -> file.fileName().compression() != null).toList();
-    boolean tolerant =
-        2 * data.stream().filter(file -> file.fileName().compression() != null).count()
-            <= data.size();
+        files.stream().filter(file -> file.fileName().compression() != null).toList();
+    boolean tolerant = 2 * archives.size() <= files.size();
     for (InputFile file : tolerant ? archives : List.<InputFile>of()) {
       if (!file.decompressesWhole()) {
         notes.count(
             "Kept %s byte for byte (damaged, or over 2 GiB unpacked)", "archive", file.name());
       }
     }
-    return found.files().stream().filter(f -> !f.isLink()).map(f -> new Planned(f, InputFormat.PLAIN, tolerant, options)).toList();
+    files.forEach(this::noteIfOpaque);
+    return files.stream().map(f -> new Planned(f, InputFormat.PLAIN, tolerant, options)).toList();
   }
 
-  private static boolean isCompanion(Found found, InputFile file) {
-    String path = found.within(file);
-    if (path.startsWith(".") || path.contains("/.")) {
-      return true;
+  private void noteIfOpaque(InputFile file) {
+    if (Detector.isOpaque(file.fileName())) {
+      notes.count(
+          "Kept %s as raw bytes, in which a search will miss their text (save them as text)",
+          "PDF or office file", file.name());
     }
-    FileName name = file.fileName();
-    return name.format() == null && (file.size() == 0 || COMPANION.matcher(name.base()).matches());
-  }
-
-  private static long bytes(List<InputFile> files) {
-    return files.stream().mapToLong(InputFile::size).sum();
   }
 }

@@ -1,11 +1,9 @@
 package dev.suffixd.cli.input;
 
-import dev.suffixd.cli.input.RecordSample.Value;
-import java.io.IOException;
-import java.util.EnumSet;
+import dev.suffixd.cli.input.RecordShape.Value;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the alphabet of a new index from the input. */
@@ -14,22 +12,26 @@ final class KindChooser {
 
   private KindChooser() {}
 
-  /** Returns the alphabet in the options, or else the one that the files suggest. */
+  /** Returns the given alphabet, or else the one that the files suggest. */
   static TextKind choose(List<Planned> files, @Nullable TextKind given, Notes notes) {
-    if (given != null && given != TextKind.TOKENS) {
-      return given;
+    if (files.isEmpty() || (given != null && given != TextKind.TOKENS)) {
+      return given == null ? TextKind.BYTES : given;
+    }
+    if (given == null && files.stream().anyMatch(file -> file.format().isTokens())) {
+      notes.add("Chose the alphabet tokens from the files of ids");
+      return TextKind.TOKENS;
     }
     if (given == null && files.stream().anyMatch(file -> file.format().isSequence())) {
       return ofSequences(files, notes);
     }
-    if (files.isEmpty()) {
-      return given == null ? TextKind.BYTES : given;
+    RecordSample sample = new RecordSample(new Fields(files.getFirst().options().records()));
+    for (int i = 0; i < Math.min(FILES, files.size()) && sample.kind() == null; i++) {
+      sample.add(files.get(i));
     }
-    TextFields names = TextFields.of(files.getFirst().options());
-    RecordSample sample = sample(files, names);
-    String ids = sample.idField(names).orElse(null);
-    if (given == null && (ids == null || sample.kind(names) == TextKind.BYTES)) {
-      if (ids != null && sample.fields().get(ids) == Value.IDS) {
+    RecordShape record = sample.shape();
+    String ids = record.idField().orElse("");
+    if (given == null && !sample.isBareIds() && (ids.isEmpty() || sample.kind() == TextKind.BYTES)) {
+      if (record.is(ids, Value.IDS)) {
         notes.add(
             "Chose the alphabet bytes for the text (--alphabet tokens reads the field '%s')"
                 .formatted(ids));
@@ -39,25 +41,15 @@ final class KindChooser {
     if (given == null) {
       notes.add(
           "Chose the alphabet tokens from the %s (see --alphabet)"
-              .formatted(RecordSample.BARE.equals(ids) ? "arrays" : "field '" + ids + "'"));
+              .formatted(sample.isBareIds() ? "arrays" : "field '" + ids + "'"));
     }
-    sample.fields().keySet().stream()
-        .filter(names::isPerToken)
+    Fields.PER_TOKEN.stream()
+        .filter(field -> record.has(field) && !field.equals(ids))
         .forEach(field -> notes.count("Left out %s with a value for each token", "field", field));
-    return TextKind.TOKENS;
-  }
-
-  /** Returns the first record that shows text or ids, or else one with an empty array. */
-  private static RecordSample sample(List<Planned> files, TextFields names) {
-    RecordSample best = RecordSample.NONE;
-    for (Planned file : files.subList(0, Math.min(FILES, files.size()))) {
-      RecordSample sample = RecordSample.of(file, names);
-      if (sample.kind(names) != null) {
-        return sample;
-      }
-      best = best.idField(names).isPresent() ? best : sample;
+    if (record.maskOf(ids).isPresent()) {
+      notes.add("Leaving out the padding that " + Fields.maskOf(ids) + " marks");
     }
-    return best;
+    return TextKind.TOKENS;
   }
 
   private static TextKind ofSequences(List<Planned> files, Notes notes) {
@@ -65,17 +57,19 @@ final class KindChooser {
       notes.add("Chose the alphabet bytes, since only some files hold sequences (see --alphabet)");
       return TextKind.BYTES;
     }
-    Set<TextKind> kinds = EnumSet.noneOf(TextKind.class);
+    Map<TextKind, String> examples = new EnumMap<>(TextKind.class);
     int samples = Math.min(FILES, files.size());
     for (int i = 0; i < samples; i++) {
-      kinds.add(SequenceKind.of(files.get((int) ((long) i * files.size() / samples))));
+      Planned file = files.get((int) ((long) i * files.size() / samples));
+      examples.putIfAbsent(SequenceKind.of(file), file.file().name());
     }
-    boolean protein = kinds.contains(TextKind.PROTEIN);
-    notes.add(
-        "Chose the alphabet %s from the sequences%s (see --alphabet)"
-            .formatted(
-                protein ? "protein" : "dna",
-                kinds.size() > 1 ? ", though some files look like DNA" : ""));
-    return protein ? TextKind.PROTEIN : TextKind.DNA;
+    if (examples.size() > 1) {
+      throw new InputException(
+          "%s looks like DNA and %s like protein; add each kind to an index of its own, or put all into one with --alphabet protein"
+              .formatted(examples.get(TextKind.DNA), examples.get(TextKind.PROTEIN)));
+    }
+    TextKind kind = examples.keySet().iterator().next();
+    notes.add("Chose the alphabet " + kind.label() + " from the sequences (see --alphabet)");
+    return kind;
   }
 }

@@ -16,11 +16,23 @@ record Planned(InputFile file, InputFormat format, boolean tolerant, InputOption
           "this is " + format.label() + ", and the index holds tokens",
           "give arrays of ids, or use an index of another alphabet");
     }
+    if (format.isTokens() && documents.kind() != TextKind.TOKENS) {
+      throw documents.fatal(
+          1,
+          "these are token ids, and the index holds " + documents.kind().label(),
+          "use an index with the alphabet tokens");
+    }
+    switch (format) {
+      case CSV, PARQUET, ARROW -> RowReader.read(format, documents);
+      default -> readStream(documents);
+    }
+  }
+
+  private void readStream(Documents documents) throws IOException {
     try (Window content = open()) {
       switch (format) {
         case PLAIN -> documents.plain(content);
         case JSON -> new JsonReader(content, documents).read();
-        case PARQUET -> ParquetReader.read(documents);
         default -> Sequences.read(format, content, documents);
       }
     }

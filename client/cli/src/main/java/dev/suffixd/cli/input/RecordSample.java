@@ -1,126 +1,102 @@
 package dev.suffixd.cli.input;
 
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the fields of a file's first telling record hold, or the columns of a table.
- *
- * @param fields in the record's order; an array that is a record by itself has the name {@link
- *     #BARE}
- */
-record RecordSample(Map<String, Value> fields) {
-  static final String BARE = "";
-  static final RecordSample NONE = new RecordSample(Map.of());
+/** The first record that shows text or ids, or else one with an empty array. */
+final class RecordSample {
+  private static final int ROWS = 10_000;
 
-  /** What a field holds. */
-  enum Value {
-    TEXT,
-    IDS,
-    EMPTY_ARRAY,
-    NULL,
-    OTHER
+  private final Fields fields;
+  private RecordShape best;
+  private boolean bareIds;
+
+  RecordSample(Fields fields) {
+    this.fields = fields;
+    best = new RecordShape(fields);
   }
 
-  /** Looks at a file of JSON or Parquet records. Any other has {@link #NONE}. */
-  static RecordSample of(Planned planned, TextFields names) {
-    InputFile file = planned.file();
+  RecordShape shape() {
+    return best;
+  }
+
+  /** Returns whether the records are arrays of ids, with no fields. */
+  boolean isBareIds() {
+    return bareIds;
+  }
+
+  /** Returns bytes or tokens, or null if only another file can tell. */
+  @Nullable TextKind kind() {
+    return bareIds ? TextKind.TOKENS : best.kind();
+  }
+
+  /** Looks at the start of a file, which leaves a pipe unread. */
+  void add(Planned planned) {
     try {
-      return switch (planned.format()) {
-        case JSON -> ofJson(file, names);
-        case PARQUET -> ParquetReader.sample(file);
-        default -> NONE;
-      };
+      switch (planned.format()) {
+        case JSON -> addJson(planned.file());
+        case PARQUET, ARROW -> addRows(planned);
+        default -> {}
+      }
     } catch (IOException e) {
-      throw InputException.unreadable(file.name(), e);
+      throw InputException.unreadable(planned.file().name(), e);
     }
   }
 
-  private static RecordSample ofJson(InputFile file, TextFields names) throws IOException {
-    byte[] head = file.head(Detector.SAMPLE);
-    RecordSample sample = ofJson(Window.of(head), names);
-    // A string may follow the ids, in a record that is longer than the sample.
-    return head.length < Detector.SAMPLE || sample.kind(names) == TextKind.BYTES
-        ? sample
-        : ofJson(
-            Window.of(file.head(LabelLimits.DEFAULT.metadataBytes() + Detector.SAMPLE)), names);
+  private void addRows(Planned planned) throws IOException {
+    InputOptions lenient = InputOptions.of(null, planned.options().records().skippingBad(), null);
+    Documents none = new Documents(planned.file(), lenient, TextKind.BYTES, new Findings(), _ -> {});
+    try (RowReader rows = new RowReader(planned.format(), none)) {
+      for (int i = 0; i < ROWS && kind() == null; i++) {
+        ByteBuffer row = rows.next();
+        if (row == null) {
+          return;
+        }
+        addObject(row.array(), 0, row.limit());
+      }
+    }
   }
 
-  private static RecordSample ofJson(Window in, TextFields names) throws IOException {
-    RecordSample best = NONE;
-    for (int next = JsonGaps.skipPreamble(in); next >= 0; next = JsonGaps.skipComments(in)) {
+  private void addJson(InputFile file) throws IOException {
+    byte[] head = file.head(Detector.SAMPLE);
+    addJson(Window.of(head));
+    // A string may follow the ids, in a record that is longer than the sample.
+    if (head.length == Detector.SAMPLE && kind() != TextKind.BYTES) {
+      best = new RecordShape(fields);
+      addJson(Window.of(file.head(Detector.LONG_SAMPLE)));
+    }
+  }
+
+  private void addJson(Window in) throws IOException {
+    for (int next = JsonGaps.skipPreamble(in);
+        next >= 0 && kind() == null;
+        next = JsonGaps.skipComments(in)) {
       if (next == '[' && JsonGaps.opensNumbers(in)) {
-        return new RecordSample(Map.of(BARE, Value.IDS));
+        bareIds = true;
       } else if (next == '[' || next == ']' || next == ',') {
         in.position++;
       } else if (next != '{') {
         in.skipLine();
       } else {
         int length = JsonExtent.measure(in).length();
-        RecordSample sample = ofObject(in.bytes, in.position, length);
-        if (sample.kind(names) != null) {
-          return sample;
-        }
-        best = best.idField(names).isPresent() ? best : sample;
+        addObject(in.bytes, in.position, length);
         in.position += length;
       }
     }
-    return best;
   }
 
-  private static RecordSample ofObject(byte[] bytes, int start, int length) {
-    Map<String, Value> fields = new LinkedHashMap<>();
+  private void addObject(byte[] bytes, int start, int length) {
+    RecordShape shape = new RecordShape(fields);
     try (JsonParser parser = Json.FACTORY.createParser(bytes, start, length)) {
       parser.nextToken();
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        fields.put(parser.currentName(), valueAfter(parser));
-        while (parser.getParsingContext().getNestingDepth() > 1) {
-          parser.nextToken();
-        }
-      }
+      shape.scan(parser);
     } catch (IOException cutOrBroken) {
       // The fields before the fault still tell, and the reader will report it.
     }
-    return new RecordSample(fields);
-  }
-
-  /** Tells what the next value is from its start, and leaves the parser within it. */
-  static Value valueAfter(JsonParser parser) throws IOException {
-    return switch (parser.nextToken()) {
-      case VALUE_STRING -> Value.TEXT;
-      case VALUE_NULL -> Value.NULL;
-      case START_OBJECT -> "base64".equals(parser.nextFieldName()) ? Value.TEXT : Value.OTHER;
-      case START_ARRAY ->
-          switch (parser.nextToken()) {
-            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT, VALUE_NULL -> Value.IDS;
-            case END_ARRAY -> Value.EMPTY_ARRAY;
-            default -> Value.OTHER;
-          };
-      default -> Value.OTHER;
-    };
-  }
-
-  /** Returns bytes or tokens, or null if only another record can tell. */
-  @Nullable TextKind kind(TextFields names) {
-    if (names.text().stream().anyMatch(field -> fields.get(field) == Value.TEXT)) {
-      return TextKind.BYTES;
+    if (shape.kind() != null || best.idField().isEmpty()) {
+      best = shape;
     }
-    boolean noText = names.text().stream().anyMatch(field -> fields.get(field) == Value.NULL);
-    return !noText && idField(names).map(fields::get).orElse(null) == Value.IDS
-        ? TextKind.TOKENS
-        : null;
-  }
-
-  /** Returns the field that a {@code tokens} index would read, if there is one. */
-  Optional<String> idField(TextFields names) {
-    return Stream.concat(names.all().stream(), Stream.of(BARE))
-        .filter(field -> fields.get(field) == Value.IDS || fields.get(field) == Value.EMPTY_ARRAY)
-        .findFirst();
   }
 }

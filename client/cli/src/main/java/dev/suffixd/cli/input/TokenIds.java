@@ -7,8 +7,12 @@ import dev.suffixd.client.Symbols;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +24,7 @@ public final class TokenIds {
 
   private ByteBuffer ids = ByteBuffer.allocate(256);
   private @Nullable String fault;
+  private int padded;
 
   TokenIds() {}
 
@@ -30,22 +35,30 @@ public final class TokenIds {
     return Symbols.ofTokens(tokens);
   }
 
+  /** Returns the ids of several fields, one after another. */
+  static InputStream join(List<TokenIds> parts) {
+    return new SequenceInputStream(
+        Collections.enumeration(parts.stream().map(TokenIds::content).toList()));
+  }
+
   /** Reads the array that starts at the parser, and stops at its end or at the first fault. */
-  static TokenIds ofJson(JsonParser parser) throws IOException {
-    TokenIds ids = new TokenIds();
-    while (ids.fault == null && parser.nextToken() != JsonToken.END_ARRAY) {
+  void addAll(JsonParser parser, BitSet padding) throws IOException {
+    for (int i = 0; fault == null && parser.nextToken() != JsonToken.END_ARRAY; i++) {
       JsonToken token = parser.currentToken();
-      if (token == JsonToken.VALUE_NUMBER_INT && parser.getNumberType() != NumberType.BIG_INTEGER) {
-        ids.add(parser.getLongValue());
+      if (padding.get(i)) {
+        padded++;
+        parser.skipChildren();
+      } else if (token == JsonToken.VALUE_NUMBER_INT
+          && parser.getNumberType() != NumberType.BIG_INTEGER) {
+        add(parser.getLongValue());
       } else if (token.isNumeric()) {
-        ids.add(parser.getText());
+        add(parser.getText());
       } else if (token.isStructStart()) {
-        ids.reject(token == JsonToken.START_ARRAY ? "an array" : "an object");
+        reject(token == JsonToken.START_ARRAY ? "an array" : "an object");
       } else {
-        ids.reject(Json.copy(parser, LONGEST_SHOWN));
+        reject(Json.copy(parser, LONGEST_SHOWN));
       }
     }
-    return ids;
   }
 
   /**
@@ -134,7 +147,7 @@ public final class TokenIds {
         "%s at position %d is no token id, which is a whole number from 0 to %d"
             .formatted(
                 value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value,
-                ids.position() / Integer.BYTES,
+                padded + ids.position() / Integer.BYTES,
                 LARGEST);
   }
 

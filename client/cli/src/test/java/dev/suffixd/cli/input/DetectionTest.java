@@ -13,9 +13,9 @@ class DetectionTest extends InputFixture {
   @ValueSource(
       strings = {
         "{\n  \"name\": \"app\",\n  \"version\": \"1.0.0\"\n}\n",
-        "{\n  \"title\": \"Hello\",\n  \"text\": \"Welcome\"\n}\n",
         "{\"content\":[\"./src/*.js\"]}",
-        "{\"items\":[\n{\"text\":\"a\"}\n]}",
+        "Images, text, and video\nare, too\n",
+        "text\nand more\n",
         "[1, 2, 3]",
         "[INFO] started\n",
         "[core]\nbare = false\n",
@@ -69,7 +69,6 @@ class DetectionTest extends InputFixture {
   void aLogWithNoTextFieldIsPlainOrRefusedAndNamesTheOptions() throws IOException {
     String log = "{\"level\":1,\"msg\":\"up\"}\n{\"level\":2,\"msg\":\"down\"}\n";
     assertThat(textsOf("a.log", log)).containsExactly("a.log=" + log);
-    assertThat(notes()).contains("--text-field");
     write("a.jsonl", log);
     assertRefused("a.jsonl", "a.jsonl:1: ", "level, msg", "--text-field", "--format plain");
     textField = "mgs";
@@ -78,5 +77,33 @@ class DetectionTest extends InputFixture {
     assertThat(texts("a.log")).containsExactly("a.log:1=up", "a.log:2=down");
     format = InputFormat.PLAIN;
     assertThat(texts("a.jsonl")).containsExactly("a.jsonl=" + log);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[{\"q\":\"a\"}]",
+        "{\"q\":\"a\"}\n{\"q\":\"b\"}",
+        "{\"q\":\"caf\\u00e9\"}",
+        "{\"v\":1,\"data\":[{\"q\":\"a\"},{\"q\":\"b\"}]}"
+      })
+  void recordsWithNoTextAreRefusedWithTheirFields(String json) throws IOException {
+    write("a.json", json);
+    assertRefused("a.json", "no field 'text'", "q;");
+    pipe(json.getBytes(UTF_8));
+    assertRefused("-", "no field 'text'");
+  }
+
+  @Test
+  void oneIndentedObjectWithTextIsARecord() throws IOException {
+    assertThat(textsOf("a.json", "{\n \"title\": \"t\",\n \"text\": \"caf\\u00e9\"\n}"))
+        .containsExactly("a.json:1=café");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", ";", "\t"})
+  void aTableWithATextColumnNeedsNoName(String separator) throws IOException {
+    pipe("\uFEFFid,Text\r\nx,\"a\"\"b\"\r\n".replace(",", separator).getBytes(UTF_8));
+    assertThat(texts("-")).containsExactly("x=a\"b");
   }
 }

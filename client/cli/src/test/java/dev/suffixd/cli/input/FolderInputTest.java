@@ -71,29 +71,6 @@ class FolderInputTest extends InputFixture {
   }
 
   @Test
-  void aMixedFolderIsPlainUnlessTheFormatIsGiven() throws IOException {
-    write("d/a.fa", ">a\nAC\n");
-    write("d/b.txt", ">b\nGT\n");
-    write("d/run.sh", "ls");
-    assertThat(names("d")).containsExactly("d/a.fa", "d/b.txt", "d/run.sh");
-    assertThat(notes()).contains("--format fasta");
-    format = InputFormat.FASTA;
-    assertThat(names("d")).containsExactly("a", "b");
-    assertThat(notes()).contains("Left out 1 file", "run.sh");
-  }
-
-  @Test
-  void aStrayAmongManyRecordFilesIsLeftOutUnlessItIsLarge() throws IOException {
-    for (int i = 0; i < 10; i++) {
-      write("d/" + i + ".json", "{\"id\":" + i + ",\"text\":\"t\"}");
-    }
-    write("d/get.sh", "ls");
-    assertThat(names("d")).hasSize(10).startsWith("0", "1");
-    write("d/get.sh", "ls\n".repeat(100));
-    assertThat(names("d")).hasSize(11).startsWith("d/0.json");
-  }
-
-  @Test
   void filesWhoseNamesOrTextAreNotUtf8AreReadAndToldApart() throws Exception {
     write("d/latin", "café".getBytes(ISO_8859_1));
     write("d/caf\\xE9", "literal");

@@ -207,12 +207,12 @@ class TokenInputTest extends InputFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"floats", "nested", "words"})
+  @ValueSource(strings = {"nested", "words"})
   void otherParquetListsAreRefused(String column) throws IOException {
     write("a", fixture("lists"));
     textField = column;
     kind = TextKind.TOKENS;
-    assertRefused("a", "'" + column + "' is not an array of integers");
+    assertRefused("a", "is no token id");
   }
 
   @Test

@@ -1,0 +1,104 @@
+package dev.suffixd.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.suffixd.cli.Cases;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Data sets as their tools write them, from {@code add} to the answer. */
+class DataSetCommandsTest extends CommandFixture {
+  private String copy(String path) throws IOException {
+    return Cases.copy(path, folder.resolve("in"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "data/mixed, 6, café, 2",
+    "data/hf_disk, 3, café, 1",
+    "data/docs.csv, 3, café, 1",
+    "data/chatdir, 6, café, 2",
+    "data/chat.jsonl, 3, 'noon.\\nSure', 1",
+    "bio/ncbi_full, 2, GATTACAGGCTTAACCGTCA, 2"
+  })
+  void recordsNeedNoOption(String path, int documents, String pattern, int count)
+      throws IOException {
+    assertThat(run("add", "c", copy(path)).ok()).contains(documents + " documents added");
+    assertThat(run("count", "c", pattern.translateEscapes()).ok()).isEqualTo(count + "\n");
+  }
+
+  @Test
+  void shardsBesideStatisticsAreReadAlsoThroughLinks() throws IOException {
+    Path shard = Path.of(copy("data/hive"), "lang=en/part-0.parquet");
+    Path snapshot = Path.of(file("snapshot/stats.json", "{\"rows\": 16}\n")).getParent();
+    for (int i = 0; i < 8; i++) {
+      Path blob = Files.copy(shard, folder.resolve("blob" + i));
+      Files.createSymbolicLink(snapshot.resolve(i + ".parquet"), blob);
+    }
+    run("add", "c", snapshot.toString(), "--names", "file:line").ok();
+    assertThat(run("count", "c", "otter").ok()).isEqualTo("16\n");
+  }
+
+  @Test
+  void aMegatronPairIsReadOnceHoweverItIsNamed() throws IOException {
+    String pair = copy("data/mega") + "/c_text_document";
+    run("add", "c", copy("data/mega")).ok();
+    assertThat(run("documents", "c", "--json").ok().lines())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("\"length\":5"),
+            second -> assertThat(second).contains("\"length\":3"));
+    assertThat(run("add", "d", pair + ".bin", pair + ".idx").ok()).contains(" 2 documents added");
+  }
+
+  @Test
+  void partitionsCanBeFiltered() throws IOException {
+    run("add", "c", copy("data/hive")).ok();
+    assertThat(run("count", "c", "otter", "--where", "lang=en").ok()).isEqualTo("2\n");
+  }
+
+  @Test
+  void aMissingFieldIsRefusedWithThePathsThatWork() throws IOException {
+    String nested = copy("data/nested.jsonl");
+    assertThat(run("add", "c", nested).error()).contains("id, doc.text", "--text-field");
+    assertThat(run("add", "c", copy("data/mixed"), "--text-field", "nosuch").error())
+        .contains("'nosuch'", "text", "meta.lang");
+    run("add", "c", nested, "--text-field", "doc.text").ok();
+    assertThat(run("count", "c", "café").ok()).isEqualTo("1\n");
+  }
+
+  @Test
+  void aLogIsPlainEvenIfItsLinesHaveText() throws IOException {
+    file("logs/app.log", "{\"msg\":\"db timeout\",\"text\":\"hi\"}\n");
+    file("logs/app.log.1", "{\"msg\":\"timeout\",\"text\":\"hi\"}\n");
+    run("add", "c", folder + "/logs").ok();
+    assertThat(run("count", "c", "timeout").ok()).isEqualTo("2\n");
+  }
+
+  @Test
+  void paddingMatchesNothing() throws IOException {
+    run("add", "c", copy("data/pad_corpus.jsonl")).ok();
+    assertThat(run("match", "c", copy("data/pad_bench.jsonl"), "--min-length", "1").ok()).isEmpty();
+    assertThat(run("count", "c", "464,3290", "50256").ok()).isEqualTo("464,3290\t1\n50256\t0\n");
+  }
+
+  @Test
+  void everyNamedFieldOfAQueryIsMatched() throws IOException {
+    document("q", "A train leaves at noon and covers 120 km in two hours.");
+    document("a", "Sixty kilometres in each hour.");
+    String bench = copy("data/qa.jsonl");
+    assertThat(run("match", "docs", bench, "--text-field=question", "--text-field=answer").ok())
+        .contains("q1\t0\t54\t1", "q1\t55\t85\t1");
+  }
+
+  @Test
+  void aBenchmarkWithNoTextFieldIsRefusedWithItsFields() throws IOException {
+    document("a", "The café serves \"otter\" soup.");
+    String bench = copy("data/mmlu.json");
+    assertThat(run("match", "docs", bench).error()).contains("question, choices, answer");
+    assertThat(run("match", "docs", bench, "--text-field", "question").ok()).contains("\t0\t30\t1");
+  }
+}

@@ -1,0 +1,71 @@
+package dev.suffixd.cli.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.suffixd.cli.Cases;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.util.List;
+import org.apache.commons.compress.archivers.ArchiveEntry;
+import org.apache.commons.compress.archivers.ArchiveOutputStream;
+import org.apache.commons.compress.archivers.ArchiveStreamFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ForeignFormatTest extends InputFixture {
+  @ParameterizedTest
+  @CsvSource({
+    "a, Obj\\1\\2, Avro",
+    "a.orc, ORC\\n\\6\\0, ORC",
+    "a.db, SQLite format 3\\0, SQLite",
+    "a.h5, \\211HDF\\r\\n, HDF5",
+    "a.XLSX, PK\\3\\4\\0, spreadsheet",
+    "a.npz, PK\\3\\4\\0, NumPy",
+    "a.aln, CLUSTAL W (1.83) multiple sequence alignment, Clustal"
+  })
+  void aKnownFormatIsRefusedByNameAloneAndInAFolder(String file, String start, String name)
+      throws IOException {
+    byte[] bytes = start.translateEscapes().getBytes(ISO_8859_1);
+    write("d/" + file, bytes);
+    assertRefused("d/" + file, file, name, "--format plain");
+    assertRefused("d", file, name);
+    format = InputFormat.PLAIN;
+    assertThat(read("d").getFirst().bytes()).isEqualTo(bytes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"zip", "tar"})
+  void archivesOfFilesAreRefused(String type) throws Exception {
+    try (OutputStream file = Files.newOutputStream(folder.resolve("a"));
+        ArchiveOutputStream<ArchiveEntry> out =
+            new ArchiveStreamFactory().createArchiveOutputStream(type, file)) {
+      out.putArchiveEntry(out.createArchiveEntry(write("empty", ""), "empty"));
+      out.closeArchiveEntry();
+    }
+    assertRefused("a", "a " + type + " archive", "unpack");
+  }
+
+  @Test
+  void alignmentsAreRefusedWithTheCommandThatConvertsThem() throws Exception {
+    String read = "r\t4\t*\t0\t0\t*\t*\t0\t0\t" + Cases.MOTIF + "\t*\n";
+    write("bare.sam", read);
+    write("a.sam", "@HD\tVN:1.6\n" + read);
+    run("samtools", "view", "-b", "-o", "a.bam", "a.sam");
+    run("samtools", "view", "-C", "--output-fmt-option", "no_ref=1", "-o", "a.cram", "a.sam");
+    for (String file : List.of("bare.sam", "a.sam", "a.bam", "a.cram")) {
+      assertRefused(file, "'samtools fasta " + folder.resolve(file) + " > reads.fa'");
+      run("samtools", "fasta", "-0", "reads.fa", file);
+      assertThat(texts("reads.fa")).containsExactly("r=" + Cases.MOTIF);
+    }
+  }
+
+  @Test
+  void aDocumentWithHiddenTextGoesInWithANote() throws IOException {
+    write("d/a.docx", "PK\3\4\0");
+    assertThat(names("d")).containsExactly("d/a.docx");
+    assertThat(notes()).contains("will miss their text");
+  }
+}
