@@ -33,6 +33,11 @@ func (i *Index) ForceDelete(ctx context.Context) error {
 	return err
 }
 
+// Folders lists the folders that the index remembers, in order of path.
+func (i *Index) Folders(ctx context.Context) *Stream[*Folder] {
+	return listing(ctx, i.client.index.ListFolders, &pb.ListFoldersRequest{Index: i.name}, (*pb.ListFoldersResponse).GetFolders)
+}
+
 // Versions lists the kept versions, oldest first.
 func (i *Index) Versions(ctx context.Context) *Stream[*VersionInfo] {
 	return listing(ctx, i.client.index.ListVersions, &pb.ListVersionsRequest{Index: i.name}, (*pb.ListVersionsResponse).GetVersions)

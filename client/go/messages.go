@@ -16,6 +16,8 @@ type (
 	ClusterInfo = pb.DescribeClusterResponse
 	// VersionInfo is one version of an index.
 	VersionInfo = pb.VersionInfo
+	// Folder is how a folder was added to an index. The server stores it and does not interpret it.
+	Folder = pb.Folder
 	// WriteResult is what a write did.
 	WriteResult = pb.WriteResult
 	// Tagged has the version that has a tag now, and any other that had it until now.

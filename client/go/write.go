@@ -6,6 +6,8 @@ import (
 	"crypto/rand"
 	"io"
 
+	"google.golang.org/protobuf/proto"
+
 	pb "github.com/suffixd/suffixd/client/go/suffixdv1"
 )
 
@@ -115,6 +117,17 @@ func (w *Writer) DeleteIfExists(name string) error {
 // each of which may be a folder that they lie in. An empty name is any. Spared sources stay.
 func (w *Writer) Sweep(source, name string, spared ...string) error {
 	return w.append(&pb.Change{Kind: &pb.Change_Sweep{Sweep: &pb.Sweep{Source: source, Name: name, Spared: spared}}})
+}
+
+// Remember stores a folder's record, or replaces the one with its path. This alone makes no version.
+// The record may be changed when this returns.
+func (w *Writer) Remember(folder *Folder) error {
+	return w.append(&pb.Change{Kind: &pb.Change_Remember{Remember: proto.CloneOf(folder)}})
+}
+
+// Forget removes a folder's record, if there is one. Its documents stay.
+func (w *Writer) Forget(path string) error {
+	return w.append(&pb.Change{Kind: &pb.Change_Forget{Forget: &pb.Forget{Path: path}}})
 }
 
 func (w *Writer) chunks(p Put) chunkSink {

@@ -484,6 +484,105 @@ func (*DeleteIndexResponse) Descriptor() ([]byte, []int) {
 	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{7}
 }
 
+type ListFoldersRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The index's name.
+	Index         string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListFoldersRequest) Reset() {
+	*x = ListFoldersRequest{}
+	mi := &file_suffixd_v1_index_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListFoldersRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListFoldersRequest) ProtoMessage() {}
+
+func (x *ListFoldersRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_index_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListFoldersRequest.ProtoReflect.Descriptor instead.
+func (*ListFoldersRequest) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *ListFoldersRequest) GetIndex() string {
+	if x != nil {
+		return x.Index
+	}
+	return ""
+}
+
+type ListFoldersResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next folders.
+	Folders []*Folder `protobuf:"bytes,1,rep,name=folders,proto3" json:"folders,omitempty"`
+	// In the last message.
+	Summary       *Summary `protobuf:"bytes,2,opt,name=summary,proto3" json:"summary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListFoldersResponse) Reset() {
+	*x = ListFoldersResponse{}
+	mi := &file_suffixd_v1_index_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListFoldersResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListFoldersResponse) ProtoMessage() {}
+
+func (x *ListFoldersResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_index_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListFoldersResponse.ProtoReflect.Descriptor instead.
+func (*ListFoldersResponse) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *ListFoldersResponse) GetFolders() []*Folder {
+	if x != nil {
+		return x.Folders
+	}
+	return nil
+}
+
+func (x *ListFoldersResponse) GetSummary() *Summary {
+	if x != nil {
+		return x.Summary
+	}
+	return nil
+}
+
 type ListVersionsRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index's name.
@@ -494,7 +593,7 @@ type ListVersionsRequest struct {
 
 func (x *ListVersionsRequest) Reset() {
 	*x = ListVersionsRequest{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[8]
+	mi := &file_suffixd_v1_index_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -506,7 +605,7 @@ func (x *ListVersionsRequest) String() string {
 func (*ListVersionsRequest) ProtoMessage() {}
 
 func (x *ListVersionsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[8]
+	mi := &file_suffixd_v1_index_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -519,7 +618,7 @@ func (x *ListVersionsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListVersionsRequest.ProtoReflect.Descriptor instead.
 func (*ListVersionsRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{8}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *ListVersionsRequest) GetIndex() string {
@@ -541,7 +640,7 @@ type ListVersionsResponse struct {
 
 func (x *ListVersionsResponse) Reset() {
 	*x = ListVersionsResponse{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[9]
+	mi := &file_suffixd_v1_index_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -553,7 +652,7 @@ func (x *ListVersionsResponse) String() string {
 func (*ListVersionsResponse) ProtoMessage() {}
 
 func (x *ListVersionsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[9]
+	mi := &file_suffixd_v1_index_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -566,7 +665,7 @@ func (x *ListVersionsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListVersionsResponse.ProtoReflect.Descriptor instead.
 func (*ListVersionsResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{9}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *ListVersionsResponse) GetVersions() []*VersionInfo {
@@ -598,7 +697,7 @@ type WriteRequest struct {
 
 func (x *WriteRequest) Reset() {
 	*x = WriteRequest{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[10]
+	mi := &file_suffixd_v1_index_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -610,7 +709,7 @@ func (x *WriteRequest) String() string {
 func (*WriteRequest) ProtoMessage() {}
 
 func (x *WriteRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[10]
+	mi := &file_suffixd_v1_index_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -623,7 +722,7 @@ func (x *WriteRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteRequest.ProtoReflect.Descriptor instead.
 func (*WriteRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{10}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *WriteRequest) GetStep() isWriteRequest_Step {
@@ -694,6 +793,8 @@ type Change struct {
 	//	*Change_More
 	//	*Change_Delete
 	//	*Change_Sweep
+	//	*Change_Remember
+	//	*Change_Forget
 	Kind          isChange_Kind `protobuf_oneof:"kind"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -701,7 +802,7 @@ type Change struct {
 
 func (x *Change) Reset() {
 	*x = Change{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[11]
+	mi := &file_suffixd_v1_index_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -713,7 +814,7 @@ func (x *Change) String() string {
 func (*Change) ProtoMessage() {}
 
 func (x *Change) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[11]
+	mi := &file_suffixd_v1_index_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -726,7 +827,7 @@ func (x *Change) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Change.ProtoReflect.Descriptor instead.
 func (*Change) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{11}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Change) GetKind() isChange_Kind {
@@ -772,6 +873,24 @@ func (x *Change) GetSweep() *Sweep {
 	return nil
 }
 
+func (x *Change) GetRemember() *Folder {
+	if x != nil {
+		if x, ok := x.Kind.(*Change_Remember); ok {
+			return x.Remember
+		}
+	}
+	return nil
+}
+
+func (x *Change) GetForget() *Forget {
+	if x != nil {
+		if x, ok := x.Kind.(*Change_Forget); ok {
+			return x.Forget
+		}
+	}
+	return nil
+}
+
 type isChange_Kind interface {
 	isChange_Kind()
 }
@@ -796,6 +915,16 @@ type Change_Sweep struct {
 	Sweep *Sweep `protobuf:"bytes,4,opt,name=sweep,proto3,oneof"`
 }
 
+type Change_Remember struct {
+	// Stores a folder's record, or replaces the one with its path.
+	Remember *Folder `protobuf:"bytes,5,opt,name=remember,proto3,oneof"`
+}
+
+type Change_Forget struct {
+	// Removes a folder's record.
+	Forget *Forget `protobuf:"bytes,6,opt,name=forget,proto3,oneof"`
+}
+
 func (*Change_Put) isChange_Kind() {}
 
 func (*Change_More) isChange_Kind() {}
@@ -803,6 +932,142 @@ func (*Change_More) isChange_Kind() {}
 func (*Change_Delete) isChange_Kind() {}
 
 func (*Change_Sweep) isChange_Kind() {}
+
+func (*Change_Remember) isChange_Kind() {}
+
+func (*Change_Forget) isChange_Kind() {}
+
+// How a folder was added, so that a later sync can read it the same way. The server stores the
+// record and does not interpret it. It belongs to the index and not to a version, so changing it
+// makes no version and `Restore` leaves it alone. Of a write's changes to one path, the last counts.
+//
+// A record has at most 256 KiB, and all those of an index at most 16 MiB.
+type Folder struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The folder's real path, which starts with `/`. It is the record's key.
+	Path string `protobuf:"bytes,1,opt,name=path,proto3" json:"path,omitempty"`
+	// What the names of its documents start with, or empty.
+	Prefix string `protobuf:"bytes,2,opt,name=prefix,proto3" json:"prefix,omitempty"`
+	// The format of its files, or empty.
+	Format string `protobuf:"bytes,3,opt,name=format,proto3" json:"format,omitempty"`
+	// How its files are read: one JSON object, or empty.
+	Options string `protobuf:"bytes,4,opt,name=options,proto3" json:"options,omitempty"`
+	// The metadata that its documents get: one JSON object, or empty.
+	Metadata      string `protobuf:"bytes,5,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Folder) Reset() {
+	*x = Folder{}
+	mi := &file_suffixd_v1_index_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Folder) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Folder) ProtoMessage() {}
+
+func (x *Folder) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_index_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Folder.ProtoReflect.Descriptor instead.
+func (*Folder) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Folder) GetPath() string {
+	if x != nil {
+		return x.Path
+	}
+	return ""
+}
+
+func (x *Folder) GetPrefix() string {
+	if x != nil {
+		return x.Prefix
+	}
+	return ""
+}
+
+func (x *Folder) GetFormat() string {
+	if x != nil {
+		return x.Format
+	}
+	return ""
+}
+
+func (x *Folder) GetOptions() string {
+	if x != nil {
+		return x.Options
+	}
+	return ""
+}
+
+func (x *Folder) GetMetadata() string {
+	if x != nil {
+		return x.Metadata
+	}
+	return ""
+}
+
+// Removes a folder's record, if there is one. Its documents stay.
+type Forget struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The record's path.
+	Path          string `protobuf:"bytes,1,opt,name=path,proto3" json:"path,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Forget) Reset() {
+	*x = Forget{}
+	mi := &file_suffixd_v1_index_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Forget) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Forget) ProtoMessage() {}
+
+func (x *Forget) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_index_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Forget.ProtoReflect.Descriptor instead.
+func (*Forget) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *Forget) GetPath() string {
+	if x != nil {
+		return x.Path
+	}
+	return ""
+}
 
 // Deletes a document. Older versions keep it.
 type Delete struct {
@@ -817,7 +1082,7 @@ type Delete struct {
 
 func (x *Delete) Reset() {
 	*x = Delete{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[12]
+	mi := &file_suffixd_v1_index_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -829,7 +1094,7 @@ func (x *Delete) String() string {
 func (*Delete) ProtoMessage() {}
 
 func (x *Delete) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[12]
+	mi := &file_suffixd_v1_index_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -842,7 +1107,7 @@ func (x *Delete) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Delete.ProtoReflect.Descriptor instead.
 func (*Delete) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{12}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Delete) GetName() string {
@@ -874,7 +1139,7 @@ type Sweep struct {
 
 func (x *Sweep) Reset() {
 	*x = Sweep{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[13]
+	mi := &file_suffixd_v1_index_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -886,7 +1151,7 @@ func (x *Sweep) String() string {
 func (*Sweep) ProtoMessage() {}
 
 func (x *Sweep) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[13]
+	mi := &file_suffixd_v1_index_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -899,7 +1164,7 @@ func (x *Sweep) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Sweep.ProtoReflect.Descriptor instead.
 func (*Sweep) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{13}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Sweep) GetSource() string {
@@ -948,7 +1213,7 @@ type Put struct {
 
 func (x *Put) Reset() {
 	*x = Put{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[14]
+	mi := &file_suffixd_v1_index_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -960,7 +1225,7 @@ func (x *Put) String() string {
 func (*Put) ProtoMessage() {}
 
 func (x *Put) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[14]
+	mi := &file_suffixd_v1_index_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -973,7 +1238,7 @@ func (x *Put) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Put.ProtoReflect.Descriptor instead.
 func (*Put) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{14}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Put) GetName() string {
@@ -1038,7 +1303,7 @@ type WriteResponse struct {
 
 func (x *WriteResponse) Reset() {
 	*x = WriteResponse{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[15]
+	mi := &file_suffixd_v1_index_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1050,7 +1315,7 @@ func (x *WriteResponse) String() string {
 func (*WriteResponse) ProtoMessage() {}
 
 func (x *WriteResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[15]
+	mi := &file_suffixd_v1_index_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1063,7 +1328,7 @@ func (x *WriteResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteResponse.ProtoReflect.Descriptor instead.
 func (*WriteResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{15}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *WriteResponse) GetEvent() isWriteResponse_Event {
@@ -1112,8 +1377,8 @@ func (*WriteResponse_Result) isWriteResponse_Event() {}
 // What a write did.
 type WriteResult struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The version that holds the write. One that changes nothing makes no version, and gets the
-	// newest.
+	// The version that holds the write. One that changes no document makes no version, and gets
+	// the newest.
 	Version uint64 `protobuf:"varint,1,opt,name=version,proto3" json:"version,omitempty"`
 	// Documents with a new name.
 	Added uint64 `protobuf:"varint,2,opt,name=added,proto3" json:"added,omitempty"`
@@ -1131,7 +1396,7 @@ type WriteResult struct {
 
 func (x *WriteResult) Reset() {
 	*x = WriteResult{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[16]
+	mi := &file_suffixd_v1_index_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1143,7 +1408,7 @@ func (x *WriteResult) String() string {
 func (*WriteResult) ProtoMessage() {}
 
 func (x *WriteResult) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[16]
+	mi := &file_suffixd_v1_index_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1156,7 +1421,7 @@ func (x *WriteResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteResult.ProtoReflect.Descriptor instead.
 func (*WriteResult) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{16}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *WriteResult) GetVersion() uint64 {
@@ -1224,7 +1489,7 @@ type WriteRequest_Begin struct {
 
 func (x *WriteRequest_Begin) Reset() {
 	*x = WriteRequest_Begin{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[17]
+	mi := &file_suffixd_v1_index_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1236,7 +1501,7 @@ func (x *WriteRequest_Begin) String() string {
 func (*WriteRequest_Begin) ProtoMessage() {}
 
 func (x *WriteRequest_Begin) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[17]
+	mi := &file_suffixd_v1_index_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1249,7 +1514,7 @@ func (x *WriteRequest_Begin) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteRequest_Begin.ProtoReflect.Descriptor instead.
 func (*WriteRequest_Begin) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{10, 0}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{12, 0}
 }
 
 func (x *WriteRequest_Begin) GetIndex() string {
@@ -1298,7 +1563,7 @@ type WriteRequest_Changes struct {
 
 func (x *WriteRequest_Changes) Reset() {
 	*x = WriteRequest_Changes{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[18]
+	mi := &file_suffixd_v1_index_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1310,7 +1575,7 @@ func (x *WriteRequest_Changes) String() string {
 func (*WriteRequest_Changes) ProtoMessage() {}
 
 func (x *WriteRequest_Changes) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[18]
+	mi := &file_suffixd_v1_index_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1323,7 +1588,7 @@ func (x *WriteRequest_Changes) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteRequest_Changes.ProtoReflect.Descriptor instead.
 func (*WriteRequest_Changes) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{10, 1}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{12, 1}
 }
 
 func (x *WriteRequest_Changes) GetChanges() []*Change {
@@ -1342,7 +1607,7 @@ type WriteRequest_Commit struct {
 
 func (x *WriteRequest_Commit) Reset() {
 	*x = WriteRequest_Commit{}
-	mi := &file_suffixd_v1_index_proto_msgTypes[19]
+	mi := &file_suffixd_v1_index_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1354,7 +1619,7 @@ func (x *WriteRequest_Commit) String() string {
 func (*WriteRequest_Commit) ProtoMessage() {}
 
 func (x *WriteRequest_Commit) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_index_proto_msgTypes[19]
+	mi := &file_suffixd_v1_index_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1367,7 +1632,7 @@ func (x *WriteRequest_Commit) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WriteRequest_Commit.ProtoReflect.Descriptor instead.
 func (*WriteRequest_Commit) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{10, 2}
+	return file_suffixd_v1_index_proto_rawDescGZIP(), []int{12, 2}
 }
 
 var File_suffixd_v1_index_proto protoreflect.FileDescriptor
@@ -1399,7 +1664,12 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\x12DeleteIndexRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12\x14\n" +
 	"\x05force\x18\x02 \x01(\bR\x05force\"\x15\n" +
-	"\x13DeleteIndexResponse\"+\n" +
+	"\x13DeleteIndexResponse\"*\n" +
+	"\x12ListFoldersRequest\x12\x14\n" +
+	"\x05index\x18\x01 \x01(\tR\x05index\"r\n" +
+	"\x13ListFoldersResponse\x12,\n" +
+	"\afolders\x18\x01 \x03(\v2\x12.suffixd.v1.FolderR\afolders\x12-\n" +
+	"\asummary\x18\x02 \x01(\v2\x13.suffixd.v1.SummaryR\asummary\"+\n" +
 	"\x13ListVersionsRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\"z\n" +
 	"\x14ListVersionsResponse\x123\n" +
@@ -1421,13 +1691,23 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\aChanges\x12,\n" +
 	"\achanges\x18\x01 \x03(\v2\x12.suffixd.v1.ChangeR\achanges\x1a\b\n" +
 	"\x06CommitB\x06\n" +
-	"\x04step\"\xb9\x01\n" +
+	"\x04step\"\x99\x02\n" +
 	"\x06Change\x12#\n" +
 	"\x03put\x18\x01 \x01(\v2\x0f.suffixd.v1.PutH\x00R\x03put\x12)\n" +
 	"\x04more\x18\x02 \x01(\v2\x13.suffixd.v1.SymbolsH\x00R\x04more\x12,\n" +
 	"\x06delete\x18\x03 \x01(\v2\x12.suffixd.v1.DeleteH\x00R\x06delete\x12)\n" +
-	"\x05sweep\x18\x04 \x01(\v2\x11.suffixd.v1.SweepH\x00R\x05sweepB\x06\n" +
-	"\x04kind\";\n" +
+	"\x05sweep\x18\x04 \x01(\v2\x11.suffixd.v1.SweepH\x00R\x05sweep\x120\n" +
+	"\bremember\x18\x05 \x01(\v2\x12.suffixd.v1.FolderH\x00R\bremember\x12,\n" +
+	"\x06forget\x18\x06 \x01(\v2\x12.suffixd.v1.ForgetH\x00R\x06forgetB\x06\n" +
+	"\x04kind\"\x82\x01\n" +
+	"\x06Folder\x12\x12\n" +
+	"\x04path\x18\x01 \x01(\tR\x04path\x12\x16\n" +
+	"\x06prefix\x18\x02 \x01(\tR\x06prefix\x12\x16\n" +
+	"\x06format\x18\x03 \x01(\tR\x06format\x12\x18\n" +
+	"\aoptions\x18\x04 \x01(\tR\aoptions\x12\x1a\n" +
+	"\bmetadata\x18\x05 \x01(\tR\bmetadata\"\x1c\n" +
+	"\x06Forget\x12\x12\n" +
+	"\x04path\x18\x01 \x01(\tR\x04path\";\n" +
 	"\x06Delete\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1d\n" +
 	"\n" +
@@ -1459,14 +1739,14 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\x14PUT_MODE_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fPUT_MODE_ADD\x10\x01\x12\x14\n" +
 	"\x10PUT_MODE_REPLACE\x10\x02\x12\x14\n" +
-	"\x10PUT_MODE_REFRESH\x10\x032\xb1\n" +
-	"\n" +
+	"\x10PUT_MODE_REFRESH\x10\x032\x83\v\n" +
 	"\x05Index\x12N\n" +
 	"\vCreateIndex\x12\x1e.suffixd.v1.CreateIndexRequest\x1a\x1f.suffixd.v1.CreateIndexResponse\x12E\n" +
 	"\bGetIndex\x12\x1b.suffixd.v1.GetIndexRequest\x1a\x1c.suffixd.v1.GetIndexResponse\x12P\n" +
 	"\vListIndexes\x12\x1e.suffixd.v1.ListIndexesRequest\x1a\x1f.suffixd.v1.ListIndexesResponse0\x01\x12N\n" +
 	"\vDeleteIndex\x12\x1e.suffixd.v1.DeleteIndexRequest\x1a\x1f.suffixd.v1.DeleteIndexResponse\x12@\n" +
-	"\x05Write\x12\x18.suffixd.v1.WriteRequest\x1a\x19.suffixd.v1.WriteResponse(\x010\x01\x12S\n" +
+	"\x05Write\x12\x18.suffixd.v1.WriteRequest\x1a\x19.suffixd.v1.WriteResponse(\x010\x01\x12P\n" +
+	"\vListFolders\x12\x1e.suffixd.v1.ListFoldersRequest\x1a\x1f.suffixd.v1.ListFoldersResponse0\x01\x12S\n" +
 	"\fListVersions\x12\x1f.suffixd.v1.ListVersionsRequest\x1a .suffixd.v1.ListVersionsResponse0\x01\x12?\n" +
 	"\x06SetTag\x12\x19.suffixd.v1.SetTagRequest\x1a\x1a.suffixd.v1.SetTagResponse\x12H\n" +
 	"\tDeleteTag\x12\x1c.suffixd.v1.DeleteTagRequest\x1a\x1d.suffixd.v1.DeleteTagResponse\x12B\n" +
@@ -1498,7 +1778,7 @@ func file_suffixd_v1_index_proto_rawDescGZIP() []byte {
 }
 
 var file_suffixd_v1_index_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_suffixd_v1_index_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
+var file_suffixd_v1_index_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
 var file_suffixd_v1_index_proto_goTypes = []any{
 	(PutMode)(0),                    // 0: suffixd.v1.PutMode
 	(*CreateIndexRequest)(nil),      // 1: suffixd.v1.CreateIndexRequest
@@ -1509,115 +1789,125 @@ var file_suffixd_v1_index_proto_goTypes = []any{
 	(*ListIndexesResponse)(nil),     // 6: suffixd.v1.ListIndexesResponse
 	(*DeleteIndexRequest)(nil),      // 7: suffixd.v1.DeleteIndexRequest
 	(*DeleteIndexResponse)(nil),     // 8: suffixd.v1.DeleteIndexResponse
-	(*ListVersionsRequest)(nil),     // 9: suffixd.v1.ListVersionsRequest
-	(*ListVersionsResponse)(nil),    // 10: suffixd.v1.ListVersionsResponse
-	(*WriteRequest)(nil),            // 11: suffixd.v1.WriteRequest
-	(*Change)(nil),                  // 12: suffixd.v1.Change
-	(*Delete)(nil),                  // 13: suffixd.v1.Delete
-	(*Sweep)(nil),                   // 14: suffixd.v1.Sweep
-	(*Put)(nil),                     // 15: suffixd.v1.Put
-	(*WriteResponse)(nil),           // 16: suffixd.v1.WriteResponse
-	(*WriteResult)(nil),             // 17: suffixd.v1.WriteResult
-	(*WriteRequest_Begin)(nil),      // 18: suffixd.v1.WriteRequest.Begin
-	(*WriteRequest_Changes)(nil),    // 19: suffixd.v1.WriteRequest.Changes
-	(*WriteRequest_Commit)(nil),     // 20: suffixd.v1.WriteRequest.Commit
-	(*IndexSettings)(nil),           // 21: suffixd.v1.IndexSettings
-	(*IndexInfo)(nil),               // 22: suffixd.v1.IndexInfo
-	(*ShardInfo)(nil),               // 23: suffixd.v1.ShardInfo
-	(*StructureInfo)(nil),           // 24: suffixd.v1.StructureInfo
-	(*Summary)(nil),                 // 25: suffixd.v1.Summary
-	(*VersionInfo)(nil),             // 26: suffixd.v1.VersionInfo
-	(*Symbols)(nil),                 // 27: suffixd.v1.Symbols
-	(*Progress)(nil),                // 28: suffixd.v1.Progress
-	(*SetTagRequest)(nil),           // 29: suffixd.v1.SetTagRequest
-	(*DeleteTagRequest)(nil),        // 30: suffixd.v1.DeleteTagRequest
-	(*RestoreRequest)(nil),          // 31: suffixd.v1.RestoreRequest
-	(*MergeRequest)(nil),            // 32: suffixd.v1.MergeRequest
-	(*PruneRequest)(nil),            // 33: suffixd.v1.PruneRequest
-	(*GetRetentionRequest)(nil),     // 34: suffixd.v1.GetRetentionRequest
-	(*SetRetentionRequest)(nil),     // 35: suffixd.v1.SetRetentionRequest
-	(*PurgeRequest)(nil),            // 36: suffixd.v1.PurgeRequest
-	(*VerifyRequest)(nil),           // 37: suffixd.v1.VerifyRequest
-	(*ExportRequest)(nil),           // 38: suffixd.v1.ExportRequest
-	(*ImportRequest)(nil),           // 39: suffixd.v1.ImportRequest
-	(*DescribeClusterRequest)(nil),  // 40: suffixd.v1.DescribeClusterRequest
-	(*SetTagResponse)(nil),          // 41: suffixd.v1.SetTagResponse
-	(*DeleteTagResponse)(nil),       // 42: suffixd.v1.DeleteTagResponse
-	(*RestoreResponse)(nil),         // 43: suffixd.v1.RestoreResponse
-	(*MergeResponse)(nil),           // 44: suffixd.v1.MergeResponse
-	(*PruneResponse)(nil),           // 45: suffixd.v1.PruneResponse
-	(*GetRetentionResponse)(nil),    // 46: suffixd.v1.GetRetentionResponse
-	(*SetRetentionResponse)(nil),    // 47: suffixd.v1.SetRetentionResponse
-	(*PurgeResponse)(nil),           // 48: suffixd.v1.PurgeResponse
-	(*VerifyResponse)(nil),          // 49: suffixd.v1.VerifyResponse
-	(*ExportResponse)(nil),          // 50: suffixd.v1.ExportResponse
-	(*ImportResponse)(nil),          // 51: suffixd.v1.ImportResponse
-	(*DescribeClusterResponse)(nil), // 52: suffixd.v1.DescribeClusterResponse
+	(*ListFoldersRequest)(nil),      // 9: suffixd.v1.ListFoldersRequest
+	(*ListFoldersResponse)(nil),     // 10: suffixd.v1.ListFoldersResponse
+	(*ListVersionsRequest)(nil),     // 11: suffixd.v1.ListVersionsRequest
+	(*ListVersionsResponse)(nil),    // 12: suffixd.v1.ListVersionsResponse
+	(*WriteRequest)(nil),            // 13: suffixd.v1.WriteRequest
+	(*Change)(nil),                  // 14: suffixd.v1.Change
+	(*Folder)(nil),                  // 15: suffixd.v1.Folder
+	(*Forget)(nil),                  // 16: suffixd.v1.Forget
+	(*Delete)(nil),                  // 17: suffixd.v1.Delete
+	(*Sweep)(nil),                   // 18: suffixd.v1.Sweep
+	(*Put)(nil),                     // 19: suffixd.v1.Put
+	(*WriteResponse)(nil),           // 20: suffixd.v1.WriteResponse
+	(*WriteResult)(nil),             // 21: suffixd.v1.WriteResult
+	(*WriteRequest_Begin)(nil),      // 22: suffixd.v1.WriteRequest.Begin
+	(*WriteRequest_Changes)(nil),    // 23: suffixd.v1.WriteRequest.Changes
+	(*WriteRequest_Commit)(nil),     // 24: suffixd.v1.WriteRequest.Commit
+	(*IndexSettings)(nil),           // 25: suffixd.v1.IndexSettings
+	(*IndexInfo)(nil),               // 26: suffixd.v1.IndexInfo
+	(*ShardInfo)(nil),               // 27: suffixd.v1.ShardInfo
+	(*StructureInfo)(nil),           // 28: suffixd.v1.StructureInfo
+	(*Summary)(nil),                 // 29: suffixd.v1.Summary
+	(*VersionInfo)(nil),             // 30: suffixd.v1.VersionInfo
+	(*Symbols)(nil),                 // 31: suffixd.v1.Symbols
+	(*Progress)(nil),                // 32: suffixd.v1.Progress
+	(*SetTagRequest)(nil),           // 33: suffixd.v1.SetTagRequest
+	(*DeleteTagRequest)(nil),        // 34: suffixd.v1.DeleteTagRequest
+	(*RestoreRequest)(nil),          // 35: suffixd.v1.RestoreRequest
+	(*MergeRequest)(nil),            // 36: suffixd.v1.MergeRequest
+	(*PruneRequest)(nil),            // 37: suffixd.v1.PruneRequest
+	(*GetRetentionRequest)(nil),     // 38: suffixd.v1.GetRetentionRequest
+	(*SetRetentionRequest)(nil),     // 39: suffixd.v1.SetRetentionRequest
+	(*PurgeRequest)(nil),            // 40: suffixd.v1.PurgeRequest
+	(*VerifyRequest)(nil),           // 41: suffixd.v1.VerifyRequest
+	(*ExportRequest)(nil),           // 42: suffixd.v1.ExportRequest
+	(*ImportRequest)(nil),           // 43: suffixd.v1.ImportRequest
+	(*DescribeClusterRequest)(nil),  // 44: suffixd.v1.DescribeClusterRequest
+	(*SetTagResponse)(nil),          // 45: suffixd.v1.SetTagResponse
+	(*DeleteTagResponse)(nil),       // 46: suffixd.v1.DeleteTagResponse
+	(*RestoreResponse)(nil),         // 47: suffixd.v1.RestoreResponse
+	(*MergeResponse)(nil),           // 48: suffixd.v1.MergeResponse
+	(*PruneResponse)(nil),           // 49: suffixd.v1.PruneResponse
+	(*GetRetentionResponse)(nil),    // 50: suffixd.v1.GetRetentionResponse
+	(*SetRetentionResponse)(nil),    // 51: suffixd.v1.SetRetentionResponse
+	(*PurgeResponse)(nil),           // 52: suffixd.v1.PurgeResponse
+	(*VerifyResponse)(nil),          // 53: suffixd.v1.VerifyResponse
+	(*ExportResponse)(nil),          // 54: suffixd.v1.ExportResponse
+	(*ImportResponse)(nil),          // 55: suffixd.v1.ImportResponse
+	(*DescribeClusterResponse)(nil), // 56: suffixd.v1.DescribeClusterResponse
 }
 var file_suffixd_v1_index_proto_depIdxs = []int32{
-	21, // 0: suffixd.v1.CreateIndexRequest.settings:type_name -> suffixd.v1.IndexSettings
-	22, // 1: suffixd.v1.CreateIndexResponse.index:type_name -> suffixd.v1.IndexInfo
-	22, // 2: suffixd.v1.GetIndexResponse.index:type_name -> suffixd.v1.IndexInfo
-	23, // 3: suffixd.v1.GetIndexResponse.shards:type_name -> suffixd.v1.ShardInfo
-	24, // 4: suffixd.v1.GetIndexResponse.structures:type_name -> suffixd.v1.StructureInfo
-	22, // 5: suffixd.v1.ListIndexesResponse.indexes:type_name -> suffixd.v1.IndexInfo
-	25, // 6: suffixd.v1.ListIndexesResponse.summary:type_name -> suffixd.v1.Summary
-	26, // 7: suffixd.v1.ListVersionsResponse.versions:type_name -> suffixd.v1.VersionInfo
-	25, // 8: suffixd.v1.ListVersionsResponse.summary:type_name -> suffixd.v1.Summary
-	18, // 9: suffixd.v1.WriteRequest.begin:type_name -> suffixd.v1.WriteRequest.Begin
-	19, // 10: suffixd.v1.WriteRequest.changes:type_name -> suffixd.v1.WriteRequest.Changes
-	20, // 11: suffixd.v1.WriteRequest.commit:type_name -> suffixd.v1.WriteRequest.Commit
-	15, // 12: suffixd.v1.Change.put:type_name -> suffixd.v1.Put
-	27, // 13: suffixd.v1.Change.more:type_name -> suffixd.v1.Symbols
-	13, // 14: suffixd.v1.Change.delete:type_name -> suffixd.v1.Delete
-	14, // 15: suffixd.v1.Change.sweep:type_name -> suffixd.v1.Sweep
-	27, // 16: suffixd.v1.Put.content:type_name -> suffixd.v1.Symbols
-	0,  // 17: suffixd.v1.Put.mode:type_name -> suffixd.v1.PutMode
-	28, // 18: suffixd.v1.WriteResponse.progress:type_name -> suffixd.v1.Progress
-	17, // 19: suffixd.v1.WriteResponse.result:type_name -> suffixd.v1.WriteResult
-	21, // 20: suffixd.v1.WriteRequest.Begin.create:type_name -> suffixd.v1.IndexSettings
-	12, // 21: suffixd.v1.WriteRequest.Changes.changes:type_name -> suffixd.v1.Change
-	1,  // 22: suffixd.v1.Index.CreateIndex:input_type -> suffixd.v1.CreateIndexRequest
-	3,  // 23: suffixd.v1.Index.GetIndex:input_type -> suffixd.v1.GetIndexRequest
-	5,  // 24: suffixd.v1.Index.ListIndexes:input_type -> suffixd.v1.ListIndexesRequest
-	7,  // 25: suffixd.v1.Index.DeleteIndex:input_type -> suffixd.v1.DeleteIndexRequest
-	11, // 26: suffixd.v1.Index.Write:input_type -> suffixd.v1.WriteRequest
-	9,  // 27: suffixd.v1.Index.ListVersions:input_type -> suffixd.v1.ListVersionsRequest
-	29, // 28: suffixd.v1.Index.SetTag:input_type -> suffixd.v1.SetTagRequest
-	30, // 29: suffixd.v1.Index.DeleteTag:input_type -> suffixd.v1.DeleteTagRequest
-	31, // 30: suffixd.v1.Index.Restore:input_type -> suffixd.v1.RestoreRequest
-	32, // 31: suffixd.v1.Index.Merge:input_type -> suffixd.v1.MergeRequest
-	33, // 32: suffixd.v1.Index.Prune:input_type -> suffixd.v1.PruneRequest
-	34, // 33: suffixd.v1.Index.GetRetention:input_type -> suffixd.v1.GetRetentionRequest
-	35, // 34: suffixd.v1.Index.SetRetention:input_type -> suffixd.v1.SetRetentionRequest
-	36, // 35: suffixd.v1.Index.Purge:input_type -> suffixd.v1.PurgeRequest
-	37, // 36: suffixd.v1.Index.Verify:input_type -> suffixd.v1.VerifyRequest
-	38, // 37: suffixd.v1.Index.Export:input_type -> suffixd.v1.ExportRequest
-	39, // 38: suffixd.v1.Index.Import:input_type -> suffixd.v1.ImportRequest
-	40, // 39: suffixd.v1.Index.DescribeCluster:input_type -> suffixd.v1.DescribeClusterRequest
-	2,  // 40: suffixd.v1.Index.CreateIndex:output_type -> suffixd.v1.CreateIndexResponse
-	4,  // 41: suffixd.v1.Index.GetIndex:output_type -> suffixd.v1.GetIndexResponse
-	6,  // 42: suffixd.v1.Index.ListIndexes:output_type -> suffixd.v1.ListIndexesResponse
-	8,  // 43: suffixd.v1.Index.DeleteIndex:output_type -> suffixd.v1.DeleteIndexResponse
-	16, // 44: suffixd.v1.Index.Write:output_type -> suffixd.v1.WriteResponse
-	10, // 45: suffixd.v1.Index.ListVersions:output_type -> suffixd.v1.ListVersionsResponse
-	41, // 46: suffixd.v1.Index.SetTag:output_type -> suffixd.v1.SetTagResponse
-	42, // 47: suffixd.v1.Index.DeleteTag:output_type -> suffixd.v1.DeleteTagResponse
-	43, // 48: suffixd.v1.Index.Restore:output_type -> suffixd.v1.RestoreResponse
-	44, // 49: suffixd.v1.Index.Merge:output_type -> suffixd.v1.MergeResponse
-	45, // 50: suffixd.v1.Index.Prune:output_type -> suffixd.v1.PruneResponse
-	46, // 51: suffixd.v1.Index.GetRetention:output_type -> suffixd.v1.GetRetentionResponse
-	47, // 52: suffixd.v1.Index.SetRetention:output_type -> suffixd.v1.SetRetentionResponse
-	48, // 53: suffixd.v1.Index.Purge:output_type -> suffixd.v1.PurgeResponse
-	49, // 54: suffixd.v1.Index.Verify:output_type -> suffixd.v1.VerifyResponse
-	50, // 55: suffixd.v1.Index.Export:output_type -> suffixd.v1.ExportResponse
-	51, // 56: suffixd.v1.Index.Import:output_type -> suffixd.v1.ImportResponse
-	52, // 57: suffixd.v1.Index.DescribeCluster:output_type -> suffixd.v1.DescribeClusterResponse
-	40, // [40:58] is the sub-list for method output_type
-	22, // [22:40] is the sub-list for method input_type
-	22, // [22:22] is the sub-list for extension type_name
-	22, // [22:22] is the sub-list for extension extendee
-	0,  // [0:22] is the sub-list for field type_name
+	25, // 0: suffixd.v1.CreateIndexRequest.settings:type_name -> suffixd.v1.IndexSettings
+	26, // 1: suffixd.v1.CreateIndexResponse.index:type_name -> suffixd.v1.IndexInfo
+	26, // 2: suffixd.v1.GetIndexResponse.index:type_name -> suffixd.v1.IndexInfo
+	27, // 3: suffixd.v1.GetIndexResponse.shards:type_name -> suffixd.v1.ShardInfo
+	28, // 4: suffixd.v1.GetIndexResponse.structures:type_name -> suffixd.v1.StructureInfo
+	26, // 5: suffixd.v1.ListIndexesResponse.indexes:type_name -> suffixd.v1.IndexInfo
+	29, // 6: suffixd.v1.ListIndexesResponse.summary:type_name -> suffixd.v1.Summary
+	15, // 7: suffixd.v1.ListFoldersResponse.folders:type_name -> suffixd.v1.Folder
+	29, // 8: suffixd.v1.ListFoldersResponse.summary:type_name -> suffixd.v1.Summary
+	30, // 9: suffixd.v1.ListVersionsResponse.versions:type_name -> suffixd.v1.VersionInfo
+	29, // 10: suffixd.v1.ListVersionsResponse.summary:type_name -> suffixd.v1.Summary
+	22, // 11: suffixd.v1.WriteRequest.begin:type_name -> suffixd.v1.WriteRequest.Begin
+	23, // 12: suffixd.v1.WriteRequest.changes:type_name -> suffixd.v1.WriteRequest.Changes
+	24, // 13: suffixd.v1.WriteRequest.commit:type_name -> suffixd.v1.WriteRequest.Commit
+	19, // 14: suffixd.v1.Change.put:type_name -> suffixd.v1.Put
+	31, // 15: suffixd.v1.Change.more:type_name -> suffixd.v1.Symbols
+	17, // 16: suffixd.v1.Change.delete:type_name -> suffixd.v1.Delete
+	18, // 17: suffixd.v1.Change.sweep:type_name -> suffixd.v1.Sweep
+	15, // 18: suffixd.v1.Change.remember:type_name -> suffixd.v1.Folder
+	16, // 19: suffixd.v1.Change.forget:type_name -> suffixd.v1.Forget
+	31, // 20: suffixd.v1.Put.content:type_name -> suffixd.v1.Symbols
+	0,  // 21: suffixd.v1.Put.mode:type_name -> suffixd.v1.PutMode
+	32, // 22: suffixd.v1.WriteResponse.progress:type_name -> suffixd.v1.Progress
+	21, // 23: suffixd.v1.WriteResponse.result:type_name -> suffixd.v1.WriteResult
+	25, // 24: suffixd.v1.WriteRequest.Begin.create:type_name -> suffixd.v1.IndexSettings
+	14, // 25: suffixd.v1.WriteRequest.Changes.changes:type_name -> suffixd.v1.Change
+	1,  // 26: suffixd.v1.Index.CreateIndex:input_type -> suffixd.v1.CreateIndexRequest
+	3,  // 27: suffixd.v1.Index.GetIndex:input_type -> suffixd.v1.GetIndexRequest
+	5,  // 28: suffixd.v1.Index.ListIndexes:input_type -> suffixd.v1.ListIndexesRequest
+	7,  // 29: suffixd.v1.Index.DeleteIndex:input_type -> suffixd.v1.DeleteIndexRequest
+	13, // 30: suffixd.v1.Index.Write:input_type -> suffixd.v1.WriteRequest
+	9,  // 31: suffixd.v1.Index.ListFolders:input_type -> suffixd.v1.ListFoldersRequest
+	11, // 32: suffixd.v1.Index.ListVersions:input_type -> suffixd.v1.ListVersionsRequest
+	33, // 33: suffixd.v1.Index.SetTag:input_type -> suffixd.v1.SetTagRequest
+	34, // 34: suffixd.v1.Index.DeleteTag:input_type -> suffixd.v1.DeleteTagRequest
+	35, // 35: suffixd.v1.Index.Restore:input_type -> suffixd.v1.RestoreRequest
+	36, // 36: suffixd.v1.Index.Merge:input_type -> suffixd.v1.MergeRequest
+	37, // 37: suffixd.v1.Index.Prune:input_type -> suffixd.v1.PruneRequest
+	38, // 38: suffixd.v1.Index.GetRetention:input_type -> suffixd.v1.GetRetentionRequest
+	39, // 39: suffixd.v1.Index.SetRetention:input_type -> suffixd.v1.SetRetentionRequest
+	40, // 40: suffixd.v1.Index.Purge:input_type -> suffixd.v1.PurgeRequest
+	41, // 41: suffixd.v1.Index.Verify:input_type -> suffixd.v1.VerifyRequest
+	42, // 42: suffixd.v1.Index.Export:input_type -> suffixd.v1.ExportRequest
+	43, // 43: suffixd.v1.Index.Import:input_type -> suffixd.v1.ImportRequest
+	44, // 44: suffixd.v1.Index.DescribeCluster:input_type -> suffixd.v1.DescribeClusterRequest
+	2,  // 45: suffixd.v1.Index.CreateIndex:output_type -> suffixd.v1.CreateIndexResponse
+	4,  // 46: suffixd.v1.Index.GetIndex:output_type -> suffixd.v1.GetIndexResponse
+	6,  // 47: suffixd.v1.Index.ListIndexes:output_type -> suffixd.v1.ListIndexesResponse
+	8,  // 48: suffixd.v1.Index.DeleteIndex:output_type -> suffixd.v1.DeleteIndexResponse
+	20, // 49: suffixd.v1.Index.Write:output_type -> suffixd.v1.WriteResponse
+	10, // 50: suffixd.v1.Index.ListFolders:output_type -> suffixd.v1.ListFoldersResponse
+	12, // 51: suffixd.v1.Index.ListVersions:output_type -> suffixd.v1.ListVersionsResponse
+	45, // 52: suffixd.v1.Index.SetTag:output_type -> suffixd.v1.SetTagResponse
+	46, // 53: suffixd.v1.Index.DeleteTag:output_type -> suffixd.v1.DeleteTagResponse
+	47, // 54: suffixd.v1.Index.Restore:output_type -> suffixd.v1.RestoreResponse
+	48, // 55: suffixd.v1.Index.Merge:output_type -> suffixd.v1.MergeResponse
+	49, // 56: suffixd.v1.Index.Prune:output_type -> suffixd.v1.PruneResponse
+	50, // 57: suffixd.v1.Index.GetRetention:output_type -> suffixd.v1.GetRetentionResponse
+	51, // 58: suffixd.v1.Index.SetRetention:output_type -> suffixd.v1.SetRetentionResponse
+	52, // 59: suffixd.v1.Index.Purge:output_type -> suffixd.v1.PurgeResponse
+	53, // 60: suffixd.v1.Index.Verify:output_type -> suffixd.v1.VerifyResponse
+	54, // 61: suffixd.v1.Index.Export:output_type -> suffixd.v1.ExportResponse
+	55, // 62: suffixd.v1.Index.Import:output_type -> suffixd.v1.ImportResponse
+	56, // 63: suffixd.v1.Index.DescribeCluster:output_type -> suffixd.v1.DescribeClusterResponse
+	45, // [45:64] is the sub-list for method output_type
+	26, // [26:45] is the sub-list for method input_type
+	26, // [26:26] is the sub-list for extension type_name
+	26, // [26:26] is the sub-list for extension extendee
+	0,  // [0:26] is the sub-list for field type_name
 }
 
 func init() { file_suffixd_v1_index_proto_init() }
@@ -1630,29 +1920,31 @@ func file_suffixd_v1_index_proto_init() {
 	file_suffixd_v1_index_info_proto_init()
 	file_suffixd_v1_upkeep_proto_init()
 	file_suffixd_v1_index_proto_msgTypes[2].OneofWrappers = []any{}
-	file_suffixd_v1_index_proto_msgTypes[10].OneofWrappers = []any{
+	file_suffixd_v1_index_proto_msgTypes[12].OneofWrappers = []any{
 		(*WriteRequest_Begin_)(nil),
 		(*WriteRequest_Changes_)(nil),
 		(*WriteRequest_Commit_)(nil),
 	}
-	file_suffixd_v1_index_proto_msgTypes[11].OneofWrappers = []any{
+	file_suffixd_v1_index_proto_msgTypes[13].OneofWrappers = []any{
 		(*Change_Put)(nil),
 		(*Change_More)(nil),
 		(*Change_Delete)(nil),
 		(*Change_Sweep)(nil),
+		(*Change_Remember)(nil),
+		(*Change_Forget)(nil),
 	}
-	file_suffixd_v1_index_proto_msgTypes[15].OneofWrappers = []any{
+	file_suffixd_v1_index_proto_msgTypes[19].OneofWrappers = []any{
 		(*WriteResponse_Progress)(nil),
 		(*WriteResponse_Result)(nil),
 	}
-	file_suffixd_v1_index_proto_msgTypes[17].OneofWrappers = []any{}
+	file_suffixd_v1_index_proto_msgTypes[21].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_suffixd_v1_index_proto_rawDesc), len(file_suffixd_v1_index_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   20,
+			NumMessages:   24,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -24,6 +24,7 @@ const (
 	Index_ListIndexes_FullMethodName     = "/suffixd.v1.Index/ListIndexes"
 	Index_DeleteIndex_FullMethodName     = "/suffixd.v1.Index/DeleteIndex"
 	Index_Write_FullMethodName           = "/suffixd.v1.Index/Write"
+	Index_ListFolders_FullMethodName     = "/suffixd.v1.Index/ListFolders"
 	Index_ListVersions_FullMethodName    = "/suffixd.v1.Index/ListVersions"
 	Index_SetTag_FullMethodName          = "/suffixd.v1.Index/SetTag"
 	Index_DeleteTag_FullMethodName       = "/suffixd.v1.Index/DeleteTag"
@@ -59,6 +60,8 @@ type IndexClient interface {
 	// Changes documents, all or nothing. Send `begin`, then changes, then `commit`. A stream that
 	// ends without `commit` changes nothing. Commits to one index queue.
 	Write(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[WriteRequest, WriteResponse], error)
+	// Lists the folders that an index remembers, in order of their paths' UTF-8 bytes.
+	ListFolders(ctx context.Context, in *ListFoldersRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListFoldersResponse], error)
 	// Lists the kept versions, oldest first.
 	ListVersions(ctx context.Context, in *ListVersionsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListVersionsResponse], error)
 	// Gives a version a tag, which keeps it. A tag that another version has moves.
@@ -157,9 +160,28 @@ func (c *indexClient) Write(ctx context.Context, opts ...grpc.CallOption) (grpc.
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Index_WriteClient = grpc.BidiStreamingClient[WriteRequest, WriteResponse]
 
+func (c *indexClient) ListFolders(ctx context.Context, in *ListFoldersRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListFoldersResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[2], Index_ListFolders_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ListFoldersRequest, ListFoldersResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type Index_ListFoldersClient = grpc.ServerStreamingClient[ListFoldersResponse]
+
 func (c *indexClient) ListVersions(ctx context.Context, in *ListVersionsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListVersionsResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[2], Index_ListVersions_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[3], Index_ListVersions_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -208,7 +230,7 @@ func (c *indexClient) Restore(ctx context.Context, in *RestoreRequest, opts ...g
 
 func (c *indexClient) Merge(ctx context.Context, in *MergeRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[MergeResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[3], Index_Merge_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[4], Index_Merge_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -257,7 +279,7 @@ func (c *indexClient) SetRetention(ctx context.Context, in *SetRetentionRequest,
 
 func (c *indexClient) Purge(ctx context.Context, in *PurgeRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[PurgeResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[4], Index_Purge_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[5], Index_Purge_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -276,7 +298,7 @@ type Index_PurgeClient = grpc.ServerStreamingClient[PurgeResponse]
 
 func (c *indexClient) Verify(ctx context.Context, in *VerifyRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[VerifyResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[5], Index_Verify_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[6], Index_Verify_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -295,7 +317,7 @@ type Index_VerifyClient = grpc.ServerStreamingClient[VerifyResponse]
 
 func (c *indexClient) Export(ctx context.Context, in *ExportRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ExportResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[6], Index_Export_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[7], Index_Export_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -314,7 +336,7 @@ type Index_ExportClient = grpc.ServerStreamingClient[ExportResponse]
 
 func (c *indexClient) Import(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[ImportRequest, ImportResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[7], Index_Import_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Index_ServiceDesc.Streams[8], Index_Import_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -355,6 +377,8 @@ type IndexServer interface {
 	// Changes documents, all or nothing. Send `begin`, then changes, then `commit`. A stream that
 	// ends without `commit` changes nothing. Commits to one index queue.
 	Write(grpc.BidiStreamingServer[WriteRequest, WriteResponse]) error
+	// Lists the folders that an index remembers, in order of their paths' UTF-8 bytes.
+	ListFolders(*ListFoldersRequest, grpc.ServerStreamingServer[ListFoldersResponse]) error
 	// Lists the kept versions, oldest first.
 	ListVersions(*ListVersionsRequest, grpc.ServerStreamingServer[ListVersionsResponse]) error
 	// Gives a version a tag, which keeps it. A tag that another version has moves.
@@ -405,6 +429,9 @@ func (UnimplementedIndexServer) DeleteIndex(context.Context, *DeleteIndexRequest
 }
 func (UnimplementedIndexServer) Write(grpc.BidiStreamingServer[WriteRequest, WriteResponse]) error {
 	return status.Error(codes.Unimplemented, "method Write not implemented")
+}
+func (UnimplementedIndexServer) ListFolders(*ListFoldersRequest, grpc.ServerStreamingServer[ListFoldersResponse]) error {
+	return status.Error(codes.Unimplemented, "method ListFolders not implemented")
 }
 func (UnimplementedIndexServer) ListVersions(*ListVersionsRequest, grpc.ServerStreamingServer[ListVersionsResponse]) error {
 	return status.Error(codes.Unimplemented, "method ListVersions not implemented")
@@ -537,6 +564,17 @@ func _Index_Write_Handler(srv interface{}, stream grpc.ServerStream) error {
 
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Index_WriteServer = grpc.BidiStreamingServer[WriteRequest, WriteResponse]
+
+func _Index_ListFolders_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(ListFoldersRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(IndexServer).ListFolders(m, &grpc.GenericServerStream[ListFoldersRequest, ListFoldersResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type Index_ListFoldersServer = grpc.ServerStreamingServer[ListFoldersResponse]
 
 func _Index_ListVersions_Handler(srv interface{}, stream grpc.ServerStream) error {
 	m := new(ListVersionsRequest)
@@ -785,6 +823,11 @@ var Index_ServiceDesc = grpc.ServiceDesc{
 			Handler:       _Index_Write_Handler,
 			ServerStreams: true,
 			ClientStreams: true,
+		},
+		{
+			StreamName:    "ListFolders",
+			Handler:       _Index_ListFolders_Handler,
+			ServerStreams: true,
 		},
 		{
 			StreamName:    "ListVersions",

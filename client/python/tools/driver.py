@@ -105,6 +105,10 @@ def match(found: suffixd.Match) -> Json:
 
 
 def change(given: Json) -> suffixd.Change:
+    if "remember" in given:
+        return suffixd.Remember(suffixd.Folder(**given["remember"]))
+    if "forget" in given:
+        return suffixd.Forget(**given["forget"])
     if "delete" in given:
         return suffixd.Delete(**given["delete"])
     return suffixd.Put(**given["put"] | {"content": symbols(given["put"].get("content", ""))})
@@ -163,6 +167,8 @@ async def index_call(index: Any, op: Json) -> Json | None:
             changes = map(change, op.get("changes", []))
             options = pick(op, "expected_version request_id")
             return record(await done(index.write(changes, create=create, **options)))
+        case "ListFolders":
+            return {"results": [record(folder) for folder in await done(index.folders())]}
         case "ListVersions":
             return {"results": [record(version) for version in await done(index.versions())]}
         case "SetTag":

@@ -1,5 +1,10 @@
 import { type Choice, toConstant } from "./choices.js";
-import { type Change as WireChange, PutMode, WriteRequest } from "./generated/suffixd/v1/index.js";
+import {
+  type Change as WireChange,
+  type Folder,
+  PutMode,
+  WriteRequest,
+} from "./generated/suffixd/v1/index.js";
 import { checkNames, checkRecord } from "./options.js";
 import { BYTES_AROUND_ITEM, CHUNK_BYTES, chunks, type Content } from "./splitting.js";
 import { wireBytes } from "./symbols.js";
@@ -39,11 +44,22 @@ export interface Sweep {
   };
 }
 
-export type Change = Put | Delete | Sweep;
+/** Stores a folder's record, or replaces the one with its path. This alone makes no version. */
+export interface Remember {
+  remember: Pick<Folder, "path"> & Partial<Folder>;
+}
+
+/** Removes the record of the folder with this path, if there is one. Its documents stay. */
+export interface Forget {
+  forget: string;
+}
+
+export type Change = Put | Delete | Sweep | Remember | Forget;
 
 export type Changes = Iterable<Change> | AsyncIterable<Change>;
 
 const PUT = ["name", "content", "metadata", "source", "mode", "origin", "wholeSource"] as const;
+const FOLDER = ["path", "prefix", "format", "options", "metadata"] as const;
 
 /** Encodes changes: small ones together, large ones in chunks, and the same ones always alike. */
 export async function* changeMessages(source: Changes): AsyncGenerator<Buffer, void> {
@@ -102,7 +118,22 @@ async function* steps(change: Change): AsyncGenerator<[Sparse<WireChange>, numbe
       { sweep: structuredClone(change.sweep) },
       Buffer.byteLength(JSON.stringify(change.sweep)),
     ];
+  } else if (isObject && "remember" in change) {
+    checkNames(change, ["remember"], "a folder's record");
+    checkNames(change.remember, FOLDER, "a folder's record");
+    const { path, prefix = "", format = "", options = "", metadata = "" } = change.remember;
+    if (typeof options !== "string" || typeof metadata !== "string")
+      throw new TypeError("a folder's options and metadata must be JSON text; use JSON.stringify");
+    yield [
+      { remember: { path, prefix, format, options, metadata } },
+      Buffer.byteLength(path + prefix + format + options + metadata),
+    ];
+  } else if (isObject && "forget" in change) {
+    checkNames(change, ["forget"], "a forget");
+    yield [{ forget: { path: change.forget } }, Buffer.byteLength(change.forget)];
   } else {
-    throw new TypeError("a change must be { name, content }, { delete: name } or { sweep }");
+    throw new TypeError(
+      "a change must be { name, content }, { delete: name }, { sweep }, { remember } or { forget: path }",
+    );
   }
 }

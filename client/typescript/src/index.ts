@@ -5,12 +5,12 @@ export { DamageError, type VerifyOptions } from "./verify.js";
 
 export type * from "./analysis.js";
 export type { Archive, ImportOptions } from "./archives.js";
-export type { Change, Changes, Delete, Put, Sweep } from "./changes.js";
+export type { Change, Changes, Delete, Forget, Put, Remember, Sweep } from "./changes.js";
 export type { DocumentsOptions } from "./documents.js";
 export type { Piece, Range } from "./extract.js";
 export type { Duplicate, Factor } from "./generated/suffixd/v1/analysis.js";
 export type { Document, Progress } from "./generated/suffixd/v1/common.js";
-export type { WriteResult } from "./generated/suffixd/v1/index.js";
+export type { Folder, WriteResult } from "./generated/suffixd/v1/index.js";
 export type { ShardInfo, StructureInfo } from "./generated/suffixd/v1/index_info.js";
 export type { NextSymbol } from "./generated/suffixd/v1/search.js";
 export type { Position } from "./generated/suffixd/v1/tree.js";

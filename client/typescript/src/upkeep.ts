@@ -1,4 +1,5 @@
 import { exportPages } from "./archives.js";
+import type { Folder } from "./generated/suffixd/v1/index.js";
 import type { PruneResponse, PurgeResult, VerifyResult } from "./generated/suffixd/v1/upkeep.js";
 import { type VersionInfo, versionInfo } from "./info.js";
 import { CALL, checkNames, PROGRESS } from "./options.js";
@@ -41,6 +42,16 @@ export class Upkeep {
   constructor(connection: Connection, index: string) {
     this.#connection = connection;
     this.#index = index;
+  }
+
+  /** Returns the folders that the index remembers, in order of path. */
+  async folders(options: CallOptions = {}): Promise<Folder[]> {
+    checkNames(options, CALL);
+    const request = { index: nameOf(this.#index) };
+    const pages = [];
+    for await (const response of stream(this.#begin(options), INDEX.listFolders, request))
+      pages.push(response.folders);
+    return pages.flat();
   }
 
   /** Returns the kept versions, oldest first. */

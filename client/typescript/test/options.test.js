@@ -144,6 +144,9 @@ test("a nested object refuses an unknown name, and a value that would be lost", 
     () => docs.write([{ delete: "a", ...WRONG }]),
     () => docs.write([{ sweep: { source: "/a", ...WRONG } }]),
     () => docs.write([{ sweep: { source: "/a" }, ...WRONG }]),
+    () => docs.write([{ remember: { path: "/a", ...WRONG } }]),
+    () => docs.write([{ remember: { path: "/a" }, ...WRONG }]),
+    () => docs.write([{ forget: "/a", ...WRONG }]),
     () => docs.extract([{ document: "a", ...WRONG }]),
     () => docs.match([{ content: "a", ...WRONG }]),
     () => docs.analyzer.mine({ by: "a", emerging: WRONG }),
@@ -160,6 +163,7 @@ test("a nested object refuses an unknown name, and a value that would be lost", 
     () => docs.analyzer.mine({ by: "a", min: new Map([["a", 1]]) }),
     () => docs.write([{ name: "a", content: "a", metadata: new Map([["a", 1]]) }]),
     () => docs.tree().navigate([{ moves: [{ child: "a", letter: 0 }] }]),
+    () => docs.write([{ remember: { path: "/a", metadata: { a: 1 } } }]),
   ];
   for (const call of lost) await assert.rejects(finish(call), TypeError, `${call}`);
 });

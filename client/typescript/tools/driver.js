@@ -86,11 +86,14 @@ const OPERATIONS = {
   DeleteIndex: (_, op) => client.deleteIndex(op.index, optionsOf(op)),
   Write: (view, op) =>
     view.write(
-      (op.changes ?? []).map(({ put, delete: gone }) =>
-        put ? { content: "", ...put } : { delete: gone.name, missingOk: gone.missingOk },
-      ),
+      (op.changes ?? []).map(({ put, remember, forget, delete: gone }) => {
+        if (remember) return { remember };
+        if (forget) return { forget: forget.path };
+        return put ? { content: "", ...put } : { delete: gone.name, missingOk: gone.missingOk };
+      }),
       optionsOf(op),
     ),
+  ListFolders: async (view) => ({ results: await view.upkeep.folders() }),
   ListVersions: async (view) => ({ results: await view.upkeep.versions() }),
   async SetTag(view, op) {
     const { version, previousVersion } = await view.upkeep.moveTag(op.tag);

@@ -24,7 +24,9 @@ type change struct {
 		Name, Source, Metadata, Mode string
 		Content                      symbols
 	}
-	Delete struct {
+	Remember *suffixd.Folder
+	Forget   *struct{ Path string }
+	Delete   struct {
 		Name      string
 		MissingOK bool `json:"missing_ok"`
 	}
@@ -35,11 +37,19 @@ func (c change) apply(w *suffixd.Writer) error {
 	case put != nil:
 		mode := choice[suffixd.PutMode]("PUT_MODE_", put.Mode)
 		return w.Put(suffixd.Put{Name: put.Name, Source: put.Source, Metadata: put.Metadata, Mode: mode}, put.Content.Symbols)
+	case c.Remember != nil:
+		return w.Remember(c.Remember)
+	case c.Forget != nil:
+		return w.Forget(c.Forget.Path)
 	case c.Delete.MissingOK:
 		return w.DeleteIfExists(c.Delete.Name)
 	default:
 		return w.Delete(c.Delete.Name)
 	}
+}
+
+func describeFolder(f *suffixd.Folder) object {
+	return object{"path": f.Path, "prefix": f.Prefix, "format": f.Format, "options": f.Options, "metadata": f.Metadata}
 }
 
 func describeVersion(v *suffixd.VersionInfo) object {
@@ -90,6 +100,7 @@ func (s *step) indexCalls() map[string]func() (object, error) {
 			change := suffixd.RetentionChange{KeepWrites: s.KeepWrites, KeepFor: s.keepFor(), Reset: s.Reset}
 			return retention(s.index.SetRetention(s.ctx, change))
 		},
+		"ListFolders":  func() (object, error) { return results(s, s.index.Folders(s.ctx).All(), describeFolder) },
 		"ListVersions": func() (object, error) { return results(s, s.index.Versions(s.ctx).All(), describeVersion) },
 		"Restore":      func() (object, error) { return version(s.view.Restore(s.ctx, suffixd.RestoreOptions{})) },
 		"Merge":        func() (object, error) { return version(s.index.Merge(s.ctx, suffixd.MergeOptions{})) },

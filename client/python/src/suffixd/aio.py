@@ -72,6 +72,7 @@ class AsyncIndex(BaseIndex):
     info = upkeep.info
     pin = upkeep.pin
     delete = upkeep.delete
+    folders = upkeep.folders
     versions = upkeep.versions
     set_tag = upkeep.set_tag
     move_tag = upkeep.move_tag

@@ -7,7 +7,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from os import PathLike
 from typing import Any, Literal, NamedTuple, Protocol, TypeAlias, TypedDict
 
-from suffixd.values import Progress
+from suffixd.values import Folder, Progress
 
 
 class TokenArray(Protocol):
@@ -105,7 +105,21 @@ class Sweep:
     spared: Sequence[str] = ()
 
 
-Change: TypeAlias = Put | Delete | Sweep | tuple[str, Content]
+@dataclass(frozen=True, slots=True)
+class Remember:
+    """Stores a folder's record, or replaces the one with its path. This alone makes no version."""
+
+    folder: Folder
+
+
+@dataclass(frozen=True, slots=True)
+class Forget:
+    """Removes a folder's record, if there is one. Its documents stay."""
+
+    path: str
+
+
+Change: TypeAlias = Put | Delete | Sweep | Remember | Forget | tuple[str, Content]
 """One step of a write. A pair is a document's name and content."""
 
 

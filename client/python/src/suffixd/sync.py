@@ -72,6 +72,7 @@ class Index(BaseIndex):
     info = blocking(upkeep.info)
     pin = blocking(upkeep.pin)
     delete = blocking(upkeep.delete)
+    folders = blocking(upkeep.folders)
     versions = blocking(upkeep.versions)
     set_tag = blocking(upkeep.set_tag)
     move_tag = blocking(upkeep.move_tag)

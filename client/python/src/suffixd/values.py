@@ -164,6 +164,21 @@ class PurgeResult:
 
 
 @dataclass(frozen=True, slots=True)
+class Folder:
+    """How a folder was added to an index. The server stores it and does not interpret it.
+
+    `path` is its absolute real path, and the record's key. `options` and `metadata` are each the
+    text of one JSON object, or empty.
+    """
+
+    path: str
+    prefix: str = ""
+    format: str = ""
+    options: str = ""
+    metadata: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class Retention:
     """Which versions are kept beside the newest and tagged ones."""
 

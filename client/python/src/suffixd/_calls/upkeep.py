@@ -74,6 +74,20 @@ async def delete(self: BaseIndex, *, force: bool = False, timeout: float | None 
     await self._begin(timeout).unary("DeleteIndex", request, index_pb2.DeleteIndexResponse)
 
 
+async def folders(self: BaseIndex, *, timeout: float | None = None) -> list[values.Folder]:
+    """Lists the folders that the index remembers, in order of path."""
+    with self._begin(timeout) as operation:
+        request = index_pb2.ListFoldersRequest(index=self.name)
+        call = await operation.stream("ListFolders", request, index_pb2.ListFoldersResponse)
+        found: list[values.Folder] = []
+        while (response := await call.read_or_end()) is not None:
+            found += (
+                values.Folder(sent.path, sent.prefix, sent.format, sent.options, sent.metadata)
+                for sent in response.folders
+            )
+        return found
+
+
 async def versions(self: BaseIndex, *, timeout: float | None = None) -> list[values.VersionInfo]:
     """Lists the kept versions, oldest first."""
     with self._begin(timeout) as operation:

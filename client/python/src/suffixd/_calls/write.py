@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import uuid
 from collections.abc import AsyncIterable, AsyncIterator, Iterable, Mapping
+from dataclasses import asdict
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
@@ -13,7 +14,17 @@ from suffixd._calls import chunks, decode, encode
 from suffixd._calls.base import BaseIndex
 from suffixd._rpc.operation import Backoff, Operation, Upload
 from suffixd._rpc.transport import Transport
-from suffixd.inputs import Change, Content, Delete, OnProgress, Put, PutMode, Sweep
+from suffixd.inputs import (
+    Change,
+    Content,
+    Delete,
+    Forget,
+    OnProgress,
+    Put,
+    PutMode,
+    Remember,
+    Sweep,
+)
 from suffixd.v1 import index_pb2 as pb
 from suffixd.values import IndexSettings, WriteResult
 
@@ -36,8 +47,9 @@ async def write(
     """Changes documents, all or nothing. If reading `changes` raises, nothing changes.
 
     Args:
-        changes: Contents by name; or any iterable of `(name, content)`, `Put`, `Delete` and
-            `Sweep`. It is read once, on the caller's thread, as fast as the server takes it.
+        changes: Contents by name; or any iterable of `(name, content)`, `Put`, `Delete`, `Sweep`,
+            `Remember` and `Forget`. It is read once, on the caller's thread, as fast as the server
+            takes it.
         mode: What to do with a name that the index holds.
         create: Makes the index if there is none, with these settings or the default ones.
         expected_version: Fails unless the index is at this version.
@@ -170,9 +182,14 @@ async def _changes(transport: Transport, source: Any, template: pb.Put) -> Async
         elif isinstance(change, Sweep):
             spared = encode.strings(change.spared)
             yield pb.Change(sweep=pb.Sweep(source=change.source, name=change.name, spared=spared))
+        elif isinstance(change, Remember):
+            yield pb.Change(remember=pb.Folder(**asdict(change.folder)))
+        elif isinstance(change, Forget):
+            yield pb.Change(forget=pb.Forget(path=change.path))
         else:
             raise TypeError(
-                f"a change must be (name, content), Put, Delete or Sweep, not {item!r:.80}"
+                "a change must be (name, content), Put, Delete, Sweep, Remember or Forget,"
+                f" not {item!r:.80}"
             )
 
 

@@ -28,7 +28,7 @@ from suffixd.v1 import index_info_pb2 as suffixd_dot_v1_dot_index__info__pb2
 from suffixd.v1 import upkeep_pb2 as suffixd_dot_v1_dot_upkeep__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16suffixd/v1/index.proto\x12\nsuffixd.v1\x1a\x18suffixd/v1/cluster.proto\x1a\x17suffixd/v1/common.proto\x1a\x1bsuffixd/v1/index_info.proto\x1a\x17suffixd/v1/upkeep.proto\"P\n\x12\x43reateIndexRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12+\n\x08settings\x18\x02 \x01(\x0b\x32\x19.suffixd.v1.IndexSettings\";\n\x13\x43reateIndexResponse\x12$\n\x05index\x18\x01 \x01(\x0b\x32\x15.suffixd.v1.IndexInfo\"<\n\x0fGetIndexRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12\x11\n\x04page\x18\x02 \x01(\tH\x00\x88\x01\x01\x42\x07\n\x05_page\"\xa1\x01\n\x10GetIndexResponse\x12$\n\x05index\x18\x01 \x01(\x0b\x32\x15.suffixd.v1.IndexInfo\x12%\n\x06shards\x18\x02 \x03(\x0b\x32\x15.suffixd.v1.ShardInfo\x12-\n\nstructures\x18\x03 \x03(\x0b\x32\x19.suffixd.v1.StructureInfo\x12\x11\n\tnext_page\x18\x04 \x01(\t\"\x14\n\x12ListIndexesRequest\"c\n\x13ListIndexesResponse\x12&\n\x07indexes\x18\x01 \x03(\x0b\x32\x15.suffixd.v1.IndexInfo\x12$\n\x07summary\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Summary\"2\n\x12\x44\x65leteIndexRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12\r\n\x05\x66orce\x18\x02 \x01(\x08\"\x15\n\x13\x44\x65leteIndexResponse\"$\n\x13ListVersionsRequest\x12\r\n\x05index\x18\x01 \x01(\t\"g\n\x14ListVersionsResponse\x12)\n\x08versions\x18\x01 \x03(\x0b\x32\x17.suffixd.v1.VersionInfo\x12$\n\x07summary\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Summary\"\x89\x03\n\x0cWriteRequest\x12/\n\x05\x62\x65gin\x18\x01 \x01(\x0b\x32\x1e.suffixd.v1.WriteRequest.BeginH\x00\x12\x33\n\x07\x63hanges\x18\x02 \x01(\x0b\x32 .suffixd.v1.WriteRequest.ChangesH\x00\x12\x31\n\x06\x63ommit\x18\x03 \x01(\x0b\x32\x1f.suffixd.v1.WriteRequest.CommitH\x00\x1a\x9d\x01\n\x05\x42\x65gin\x12\r\n\x05index\x18\x01 \x01(\t\x12)\n\x06\x63reate\x18\x02 \x01(\x0b\x32\x19.suffixd.v1.IndexSettings\x12\x12\n\nshard_size\x18\x03 \x01(\x04\x12\x1d\n\x10\x65xpected_version\x18\x04 \x01(\x04H\x00\x88\x01\x01\x12\x12\n\nrequest_id\x18\x05 \x01(\tB\x13\n\x11_expected_version\x1a.\n\x07\x43hanges\x12#\n\x07\x63hanges\x18\x01 \x03(\x0b\x32\x12.suffixd.v1.Change\x1a\x08\n\x06\x43ommitB\x06\n\x04step\"\x9f\x01\n\x06\x43hange\x12\x1e\n\x03put\x18\x01 \x01(\x0b\x32\x0f.suffixd.v1.PutH\x00\x12#\n\x04more\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.SymbolsH\x00\x12$\n\x06\x64\x65lete\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.DeleteH\x00\x12\"\n\x05sweep\x18\x04 \x01(\x0b\x32\x11.suffixd.v1.SweepH\x00\x42\x06\n\x04kind\"*\n\x06\x44\x65lete\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x12\n\nmissing_ok\x18\x02 \x01(\x08\"5\n\x05Sweep\x12\x0e\n\x06source\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x0e\n\x06spared\x18\x03 \x03(\t\"\xa4\x01\n\x03Put\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06source\x18\x02 \x01(\t\x12\x10\n\x08metadata\x18\x03 \x01(\t\x12$\n\x07\x63ontent\x18\x04 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12!\n\x04mode\x18\x05 \x01(\x0e\x32\x13.suffixd.v1.PutMode\x12\x0e\n\x06origin\x18\x06 \x01(\t\x12\x14\n\x0cwhole_source\x18\x07 \x01(\x08\"m\n\rWriteResponse\x12(\n\x08progress\x18\x01 \x01(\x0b\x32\x14.suffixd.v1.ProgressH\x00\x12)\n\x06result\x18\x02 \x01(\x0b\x32\x17.suffixd.v1.WriteResultH\x00\x42\x07\n\x05\x65vent\"v\n\x0bWriteResult\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\r\n\x05\x61\x64\x64\x65\x64\x18\x02 \x01(\x04\x12\x10\n\x08replaced\x18\x03 \x01(\x04\x12\x11\n\tunchanged\x18\x04 \x01(\x04\x12\x0f\n\x07removed\x18\x05 \x01(\x04\x12\x11\n\tleft_over\x18\x06 \x01(\x04*a\n\x07PutMode\x12\x18\n\x14PUT_MODE_UNSPECIFIED\x10\x00\x12\x10\n\x0cPUT_MODE_ADD\x10\x01\x12\x14\n\x10PUT_MODE_REPLACE\x10\x02\x12\x14\n\x10PUT_MODE_REFRESH\x10\x03\x32\xb1\n\n\x05Index\x12N\n\x0b\x43reateIndex\x12\x1e.suffixd.v1.CreateIndexRequest\x1a\x1f.suffixd.v1.CreateIndexResponse\x12\x45\n\x08GetIndex\x12\x1b.suffixd.v1.GetIndexRequest\x1a\x1c.suffixd.v1.GetIndexResponse\x12P\n\x0bListIndexes\x12\x1e.suffixd.v1.ListIndexesRequest\x1a\x1f.suffixd.v1.ListIndexesResponse0\x01\x12N\n\x0b\x44\x65leteIndex\x12\x1e.suffixd.v1.DeleteIndexRequest\x1a\x1f.suffixd.v1.DeleteIndexResponse\x12@\n\x05Write\x12\x18.suffixd.v1.WriteRequest\x1a\x19.suffixd.v1.WriteResponse(\x01\x30\x01\x12S\n\x0cListVersions\x12\x1f.suffixd.v1.ListVersionsRequest\x1a .suffixd.v1.ListVersionsResponse0\x01\x12?\n\x06SetTag\x12\x19.suffixd.v1.SetTagRequest\x1a\x1a.suffixd.v1.SetTagResponse\x12H\n\tDeleteTag\x12\x1c.suffixd.v1.DeleteTagRequest\x1a\x1d.suffixd.v1.DeleteTagResponse\x12\x42\n\x07Restore\x12\x1a.suffixd.v1.RestoreRequest\x1a\x1b.suffixd.v1.RestoreResponse\x12>\n\x05Merge\x12\x18.suffixd.v1.MergeRequest\x1a\x19.suffixd.v1.MergeResponse0\x01\x12<\n\x05Prune\x12\x18.suffixd.v1.PruneRequest\x1a\x19.suffixd.v1.PruneResponse\x12Q\n\x0cGetRetention\x12\x1f.suffixd.v1.GetRetentionRequest\x1a .suffixd.v1.GetRetentionResponse\x12Q\n\x0cSetRetention\x12\x1f.suffixd.v1.SetRetentionRequest\x1a .suffixd.v1.SetRetentionResponse\x12>\n\x05Purge\x12\x18.suffixd.v1.PurgeRequest\x1a\x19.suffixd.v1.PurgeResponse0\x01\x12\x41\n\x06Verify\x12\x19.suffixd.v1.VerifyRequest\x1a\x1a.suffixd.v1.VerifyResponse0\x01\x12\x41\n\x06\x45xport\x12\x19.suffixd.v1.ExportRequest\x1a\x1a.suffixd.v1.ExportResponse0\x01\x12\x43\n\x06Import\x12\x19.suffixd.v1.ImportRequest\x1a\x1a.suffixd.v1.ImportResponse(\x01\x30\x01\x12Z\n\x0f\x44\x65scribeCluster\x12\".suffixd.v1.DescribeClusterRequest\x1a#.suffixd.v1.DescribeClusterResponseB\x1e\n\x0e\x64\x65v.suffixd.v1B\nIndexProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16suffixd/v1/index.proto\x12\nsuffixd.v1\x1a\x18suffixd/v1/cluster.proto\x1a\x17suffixd/v1/common.proto\x1a\x1bsuffixd/v1/index_info.proto\x1a\x17suffixd/v1/upkeep.proto\"P\n\x12\x43reateIndexRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12+\n\x08settings\x18\x02 \x01(\x0b\x32\x19.suffixd.v1.IndexSettings\";\n\x13\x43reateIndexResponse\x12$\n\x05index\x18\x01 \x01(\x0b\x32\x15.suffixd.v1.IndexInfo\"<\n\x0fGetIndexRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12\x11\n\x04page\x18\x02 \x01(\tH\x00\x88\x01\x01\x42\x07\n\x05_page\"\xa1\x01\n\x10GetIndexResponse\x12$\n\x05index\x18\x01 \x01(\x0b\x32\x15.suffixd.v1.IndexInfo\x12%\n\x06shards\x18\x02 \x03(\x0b\x32\x15.suffixd.v1.ShardInfo\x12-\n\nstructures\x18\x03 \x03(\x0b\x32\x19.suffixd.v1.StructureInfo\x12\x11\n\tnext_page\x18\x04 \x01(\t\"\x14\n\x12ListIndexesRequest\"c\n\x13ListIndexesResponse\x12&\n\x07indexes\x18\x01 \x03(\x0b\x32\x15.suffixd.v1.IndexInfo\x12$\n\x07summary\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Summary\"2\n\x12\x44\x65leteIndexRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12\r\n\x05\x66orce\x18\x02 \x01(\x08\"\x15\n\x13\x44\x65leteIndexResponse\"#\n\x12ListFoldersRequest\x12\r\n\x05index\x18\x01 \x01(\t\"`\n\x13ListFoldersResponse\x12#\n\x07\x66olders\x18\x01 \x03(\x0b\x32\x12.suffixd.v1.Folder\x12$\n\x07summary\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Summary\"$\n\x13ListVersionsRequest\x12\r\n\x05index\x18\x01 \x01(\t\"g\n\x14ListVersionsResponse\x12)\n\x08versions\x18\x01 \x03(\x0b\x32\x17.suffixd.v1.VersionInfo\x12$\n\x07summary\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Summary\"\x89\x03\n\x0cWriteRequest\x12/\n\x05\x62\x65gin\x18\x01 \x01(\x0b\x32\x1e.suffixd.v1.WriteRequest.BeginH\x00\x12\x33\n\x07\x63hanges\x18\x02 \x01(\x0b\x32 .suffixd.v1.WriteRequest.ChangesH\x00\x12\x31\n\x06\x63ommit\x18\x03 \x01(\x0b\x32\x1f.suffixd.v1.WriteRequest.CommitH\x00\x1a\x9d\x01\n\x05\x42\x65gin\x12\r\n\x05index\x18\x01 \x01(\t\x12)\n\x06\x63reate\x18\x02 \x01(\x0b\x32\x19.suffixd.v1.IndexSettings\x12\x12\n\nshard_size\x18\x03 \x01(\x04\x12\x1d\n\x10\x65xpected_version\x18\x04 \x01(\x04H\x00\x88\x01\x01\x12\x12\n\nrequest_id\x18\x05 \x01(\tB\x13\n\x11_expected_version\x1a.\n\x07\x43hanges\x12#\n\x07\x63hanges\x18\x01 \x03(\x0b\x32\x12.suffixd.v1.Change\x1a\x08\n\x06\x43ommitB\x06\n\x04step\"\xed\x01\n\x06\x43hange\x12\x1e\n\x03put\x18\x01 \x01(\x0b\x32\x0f.suffixd.v1.PutH\x00\x12#\n\x04more\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.SymbolsH\x00\x12$\n\x06\x64\x65lete\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.DeleteH\x00\x12\"\n\x05sweep\x18\x04 \x01(\x0b\x32\x11.suffixd.v1.SweepH\x00\x12&\n\x08remember\x18\x05 \x01(\x0b\x32\x12.suffixd.v1.FolderH\x00\x12$\n\x06\x66orget\x18\x06 \x01(\x0b\x32\x12.suffixd.v1.ForgetH\x00\x42\x06\n\x04kind\"Y\n\x06\x46older\x12\x0c\n\x04path\x18\x01 \x01(\t\x12\x0e\n\x06prefix\x18\x02 \x01(\t\x12\x0e\n\x06\x66ormat\x18\x03 \x01(\t\x12\x0f\n\x07options\x18\x04 \x01(\t\x12\x10\n\x08metadata\x18\x05 \x01(\t\"\x16\n\x06\x46orget\x12\x0c\n\x04path\x18\x01 \x01(\t\"*\n\x06\x44\x65lete\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x12\n\nmissing_ok\x18\x02 \x01(\x08\"5\n\x05Sweep\x12\x0e\n\x06source\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x0e\n\x06spared\x18\x03 \x03(\t\"\xa4\x01\n\x03Put\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06source\x18\x02 \x01(\t\x12\x10\n\x08metadata\x18\x03 \x01(\t\x12$\n\x07\x63ontent\x18\x04 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12!\n\x04mode\x18\x05 \x01(\x0e\x32\x13.suffixd.v1.PutMode\x12\x0e\n\x06origin\x18\x06 \x01(\t\x12\x14\n\x0cwhole_source\x18\x07 \x01(\x08\"m\n\rWriteResponse\x12(\n\x08progress\x18\x01 \x01(\x0b\x32\x14.suffixd.v1.ProgressH\x00\x12)\n\x06result\x18\x02 \x01(\x0b\x32\x17.suffixd.v1.WriteResultH\x00\x42\x07\n\x05\x65vent\"v\n\x0bWriteResult\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\r\n\x05\x61\x64\x64\x65\x64\x18\x02 \x01(\x04\x12\x10\n\x08replaced\x18\x03 \x01(\x04\x12\x11\n\tunchanged\x18\x04 \x01(\x04\x12\x0f\n\x07removed\x18\x05 \x01(\x04\x12\x11\n\tleft_over\x18\x06 \x01(\x04*a\n\x07PutMode\x12\x18\n\x14PUT_MODE_UNSPECIFIED\x10\x00\x12\x10\n\x0cPUT_MODE_ADD\x10\x01\x12\x14\n\x10PUT_MODE_REPLACE\x10\x02\x12\x14\n\x10PUT_MODE_REFRESH\x10\x03\x32\x83\x0b\n\x05Index\x12N\n\x0b\x43reateIndex\x12\x1e.suffixd.v1.CreateIndexRequest\x1a\x1f.suffixd.v1.CreateIndexResponse\x12\x45\n\x08GetIndex\x12\x1b.suffixd.v1.GetIndexRequest\x1a\x1c.suffixd.v1.GetIndexResponse\x12P\n\x0bListIndexes\x12\x1e.suffixd.v1.ListIndexesRequest\x1a\x1f.suffixd.v1.ListIndexesResponse0\x01\x12N\n\x0b\x44\x65leteIndex\x12\x1e.suffixd.v1.DeleteIndexRequest\x1a\x1f.suffixd.v1.DeleteIndexResponse\x12@\n\x05Write\x12\x18.suffixd.v1.WriteRequest\x1a\x19.suffixd.v1.WriteResponse(\x01\x30\x01\x12P\n\x0bListFolders\x12\x1e.suffixd.v1.ListFoldersRequest\x1a\x1f.suffixd.v1.ListFoldersResponse0\x01\x12S\n\x0cListVersions\x12\x1f.suffixd.v1.ListVersionsRequest\x1a .suffixd.v1.ListVersionsResponse0\x01\x12?\n\x06SetTag\x12\x19.suffixd.v1.SetTagRequest\x1a\x1a.suffixd.v1.SetTagResponse\x12H\n\tDeleteTag\x12\x1c.suffixd.v1.DeleteTagRequest\x1a\x1d.suffixd.v1.DeleteTagResponse\x12\x42\n\x07Restore\x12\x1a.suffixd.v1.RestoreRequest\x1a\x1b.suffixd.v1.RestoreResponse\x12>\n\x05Merge\x12\x18.suffixd.v1.MergeRequest\x1a\x19.suffixd.v1.MergeResponse0\x01\x12<\n\x05Prune\x12\x18.suffixd.v1.PruneRequest\x1a\x19.suffixd.v1.PruneResponse\x12Q\n\x0cGetRetention\x12\x1f.suffixd.v1.GetRetentionRequest\x1a .suffixd.v1.GetRetentionResponse\x12Q\n\x0cSetRetention\x12\x1f.suffixd.v1.SetRetentionRequest\x1a .suffixd.v1.SetRetentionResponse\x12>\n\x05Purge\x12\x18.suffixd.v1.PurgeRequest\x1a\x19.suffixd.v1.PurgeResponse0\x01\x12\x41\n\x06Verify\x12\x19.suffixd.v1.VerifyRequest\x1a\x1a.suffixd.v1.VerifyResponse0\x01\x12\x41\n\x06\x45xport\x12\x19.suffixd.v1.ExportRequest\x1a\x1a.suffixd.v1.ExportResponse0\x01\x12\x43\n\x06Import\x12\x19.suffixd.v1.ImportRequest\x1a\x1a.suffixd.v1.ImportResponse(\x01\x30\x01\x12Z\n\x0f\x44\x65scribeCluster\x12\".suffixd.v1.DescribeClusterRequest\x1a#.suffixd.v1.DescribeClusterResponseB\x1e\n\x0e\x64\x65v.suffixd.v1B\nIndexProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -36,8 +36,8 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'suffixd.v1.index_pb2', _glo
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016dev.suffixd.v1B\nIndexProtoP\001'
-  _globals['_PUTMODE']._serialized_start=1908
-  _globals['_PUTMODE']._serialized_end=2005
+  _globals['_PUTMODE']._serialized_start=2236
+  _globals['_PUTMODE']._serialized_end=2333
   _globals['_CREATEINDEXREQUEST']._serialized_start=143
   _globals['_CREATEINDEXREQUEST']._serialized_end=223
   _globals['_CREATEINDEXRESPONSE']._serialized_start=225
@@ -54,30 +54,38 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_DELETEINDEXREQUEST']._serialized_end=685
   _globals['_DELETEINDEXRESPONSE']._serialized_start=687
   _globals['_DELETEINDEXRESPONSE']._serialized_end=708
-  _globals['_LISTVERSIONSREQUEST']._serialized_start=710
-  _globals['_LISTVERSIONSREQUEST']._serialized_end=746
-  _globals['_LISTVERSIONSRESPONSE']._serialized_start=748
-  _globals['_LISTVERSIONSRESPONSE']._serialized_end=851
-  _globals['_WRITEREQUEST']._serialized_start=854
-  _globals['_WRITEREQUEST']._serialized_end=1247
-  _globals['_WRITEREQUEST_BEGIN']._serialized_start=1024
-  _globals['_WRITEREQUEST_BEGIN']._serialized_end=1181
-  _globals['_WRITEREQUEST_CHANGES']._serialized_start=1183
-  _globals['_WRITEREQUEST_CHANGES']._serialized_end=1229
-  _globals['_WRITEREQUEST_COMMIT']._serialized_start=1231
-  _globals['_WRITEREQUEST_COMMIT']._serialized_end=1239
-  _globals['_CHANGE']._serialized_start=1250
-  _globals['_CHANGE']._serialized_end=1409
-  _globals['_DELETE']._serialized_start=1411
-  _globals['_DELETE']._serialized_end=1453
-  _globals['_SWEEP']._serialized_start=1455
-  _globals['_SWEEP']._serialized_end=1508
-  _globals['_PUT']._serialized_start=1511
-  _globals['_PUT']._serialized_end=1675
-  _globals['_WRITERESPONSE']._serialized_start=1677
-  _globals['_WRITERESPONSE']._serialized_end=1786
-  _globals['_WRITERESULT']._serialized_start=1788
-  _globals['_WRITERESULT']._serialized_end=1906
-  _globals['_INDEX']._serialized_start=2008
-  _globals['_INDEX']._serialized_end=3337
+  _globals['_LISTFOLDERSREQUEST']._serialized_start=710
+  _globals['_LISTFOLDERSREQUEST']._serialized_end=745
+  _globals['_LISTFOLDERSRESPONSE']._serialized_start=747
+  _globals['_LISTFOLDERSRESPONSE']._serialized_end=843
+  _globals['_LISTVERSIONSREQUEST']._serialized_start=845
+  _globals['_LISTVERSIONSREQUEST']._serialized_end=881
+  _globals['_LISTVERSIONSRESPONSE']._serialized_start=883
+  _globals['_LISTVERSIONSRESPONSE']._serialized_end=986
+  _globals['_WRITEREQUEST']._serialized_start=989
+  _globals['_WRITEREQUEST']._serialized_end=1382
+  _globals['_WRITEREQUEST_BEGIN']._serialized_start=1159
+  _globals['_WRITEREQUEST_BEGIN']._serialized_end=1316
+  _globals['_WRITEREQUEST_CHANGES']._serialized_start=1318
+  _globals['_WRITEREQUEST_CHANGES']._serialized_end=1364
+  _globals['_WRITEREQUEST_COMMIT']._serialized_start=1366
+  _globals['_WRITEREQUEST_COMMIT']._serialized_end=1374
+  _globals['_CHANGE']._serialized_start=1385
+  _globals['_CHANGE']._serialized_end=1622
+  _globals['_FOLDER']._serialized_start=1624
+  _globals['_FOLDER']._serialized_end=1713
+  _globals['_FORGET']._serialized_start=1715
+  _globals['_FORGET']._serialized_end=1737
+  _globals['_DELETE']._serialized_start=1739
+  _globals['_DELETE']._serialized_end=1781
+  _globals['_SWEEP']._serialized_start=1783
+  _globals['_SWEEP']._serialized_end=1836
+  _globals['_PUT']._serialized_start=1839
+  _globals['_PUT']._serialized_end=2003
+  _globals['_WRITERESPONSE']._serialized_start=2005
+  _globals['_WRITERESPONSE']._serialized_end=2114
+  _globals['_WRITERESULT']._serialized_start=2116
+  _globals['_WRITERESULT']._serialized_end=2234
+  _globals['_INDEX']._serialized_start=2336
+  _globals['_INDEX']._serialized_end=3747
 # @@protoc_insertion_point(module_scope)

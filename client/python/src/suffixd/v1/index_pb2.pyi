@@ -80,6 +80,20 @@ class DeleteIndexResponse(_message.Message):
     __slots__ = ()
     def __init__(self) -> None: ...
 
+class ListFoldersRequest(_message.Message):
+    __slots__ = ("index",)
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    index: str
+    def __init__(self, index: _Optional[str] = ...) -> None: ...
+
+class ListFoldersResponse(_message.Message):
+    __slots__ = ("folders", "summary")
+    FOLDERS_FIELD_NUMBER: _ClassVar[int]
+    SUMMARY_FIELD_NUMBER: _ClassVar[int]
+    folders: _containers.RepeatedCompositeFieldContainer[Folder]
+    summary: _common_pb2.Summary
+    def __init__(self, folders: _Optional[_Iterable[_Union[Folder, _Mapping]]] = ..., summary: _Optional[_Union[_common_pb2.Summary, _Mapping]] = ...) -> None: ...
+
 class ListVersionsRequest(_message.Message):
     __slots__ = ("index",)
     INDEX_FIELD_NUMBER: _ClassVar[int]
@@ -126,16 +140,40 @@ class WriteRequest(_message.Message):
     def __init__(self, begin: _Optional[_Union[WriteRequest.Begin, _Mapping]] = ..., changes: _Optional[_Union[WriteRequest.Changes, _Mapping]] = ..., commit: _Optional[_Union[WriteRequest.Commit, _Mapping]] = ...) -> None: ...
 
 class Change(_message.Message):
-    __slots__ = ("put", "more", "delete", "sweep")
+    __slots__ = ("put", "more", "delete", "sweep", "remember", "forget")
     PUT_FIELD_NUMBER: _ClassVar[int]
     MORE_FIELD_NUMBER: _ClassVar[int]
     DELETE_FIELD_NUMBER: _ClassVar[int]
     SWEEP_FIELD_NUMBER: _ClassVar[int]
+    REMEMBER_FIELD_NUMBER: _ClassVar[int]
+    FORGET_FIELD_NUMBER: _ClassVar[int]
     put: Put
     more: _common_pb2.Symbols
     delete: Delete
     sweep: Sweep
-    def __init__(self, put: _Optional[_Union[Put, _Mapping]] = ..., more: _Optional[_Union[_common_pb2.Symbols, _Mapping]] = ..., delete: _Optional[_Union[Delete, _Mapping]] = ..., sweep: _Optional[_Union[Sweep, _Mapping]] = ...) -> None: ...
+    remember: Folder
+    forget: Forget
+    def __init__(self, put: _Optional[_Union[Put, _Mapping]] = ..., more: _Optional[_Union[_common_pb2.Symbols, _Mapping]] = ..., delete: _Optional[_Union[Delete, _Mapping]] = ..., sweep: _Optional[_Union[Sweep, _Mapping]] = ..., remember: _Optional[_Union[Folder, _Mapping]] = ..., forget: _Optional[_Union[Forget, _Mapping]] = ...) -> None: ...
+
+class Folder(_message.Message):
+    __slots__ = ("path", "prefix", "format", "options", "metadata")
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    PREFIX_FIELD_NUMBER: _ClassVar[int]
+    FORMAT_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    METADATA_FIELD_NUMBER: _ClassVar[int]
+    path: str
+    prefix: str
+    format: str
+    options: str
+    metadata: str
+    def __init__(self, path: _Optional[str] = ..., prefix: _Optional[str] = ..., format: _Optional[str] = ..., options: _Optional[str] = ..., metadata: _Optional[str] = ...) -> None: ...
+
+class Forget(_message.Message):
+    __slots__ = ("path",)
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    path: str
+    def __init__(self, path: _Optional[str] = ...) -> None: ...
 
 class Delete(_message.Message):
     __slots__ = ("name", "missing_ok")

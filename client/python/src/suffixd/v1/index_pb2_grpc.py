@@ -64,6 +64,11 @@ class IndexStub(object):
                 request_serializer=suffixd_dot_v1_dot_index__pb2.WriteRequest.SerializeToString,
                 response_deserializer=suffixd_dot_v1_dot_index__pb2.WriteResponse.FromString,
                 _registered_method=True)
+        self.ListFolders = channel.unary_stream(
+                '/suffixd.v1.Index/ListFolders',
+                request_serializer=suffixd_dot_v1_dot_index__pb2.ListFoldersRequest.SerializeToString,
+                response_deserializer=suffixd_dot_v1_dot_index__pb2.ListFoldersResponse.FromString,
+                _registered_method=True)
         self.ListVersions = channel.unary_stream(
                 '/suffixd.v1.Index/ListVersions',
                 request_serializer=suffixd_dot_v1_dot_index__pb2.ListVersionsRequest.SerializeToString,
@@ -169,6 +174,13 @@ class IndexServicer(object):
     def Write(self, request_iterator, context):
         """Changes documents, all or nothing. Send `begin`, then changes, then `commit`. A stream that
         ends without `commit` changes nothing. Commits to one index queue.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListFolders(self, request, context):
+        """Lists the folders that an index remembers, in order of their paths' UTF-8 bytes.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -292,6 +304,11 @@ def add_IndexServicer_to_server(servicer, server):
                     servicer.Write,
                     request_deserializer=suffixd_dot_v1_dot_index__pb2.WriteRequest.FromString,
                     response_serializer=suffixd_dot_v1_dot_index__pb2.WriteResponse.SerializeToString,
+            ),
+            'ListFolders': grpc.unary_stream_rpc_method_handler(
+                    servicer.ListFolders,
+                    request_deserializer=suffixd_dot_v1_dot_index__pb2.ListFoldersRequest.FromString,
+                    response_serializer=suffixd_dot_v1_dot_index__pb2.ListFoldersResponse.SerializeToString,
             ),
             'ListVersions': grpc.unary_stream_rpc_method_handler(
                     servicer.ListVersions,
@@ -497,6 +514,33 @@ class Index(object):
             '/suffixd.v1.Index/Write',
             suffixd_dot_v1_dot_index__pb2.WriteRequest.SerializeToString,
             suffixd_dot_v1_dot_index__pb2.WriteResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ListFolders(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/suffixd.v1.Index/ListFolders',
+            suffixd_dot_v1_dot_index__pb2.ListFoldersRequest.SerializeToString,
+            suffixd_dot_v1_dot_index__pb2.ListFoldersResponse.FromString,
             options,
             channel_credentials,
             insecure,

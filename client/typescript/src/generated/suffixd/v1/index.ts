@@ -146,6 +146,18 @@ export interface DeleteIndexRequest {
 export interface DeleteIndexResponse {
 }
 
+export interface ListFoldersRequest {
+  /** The index's name. */
+  index: string;
+}
+
+export interface ListFoldersResponse {
+  /** The next folders. */
+  folders: Folder[];
+  /** In the last message. */
+  summary: Summary | undefined;
+}
+
 export interface ListVersionsRequest {
   /** The index's name. */
   index: string;
@@ -227,7 +239,41 @@ export interface Change {
     | Delete
     | undefined;
   /** Deletes the documents that the write does not name, in a part of the index. */
-  sweep?: Sweep | undefined;
+  sweep?:
+    | Sweep
+    | undefined;
+  /** Stores a folder's record, or replaces the one with its path. */
+  remember?:
+    | Folder
+    | undefined;
+  /** Removes a folder's record. */
+  forget?: Forget | undefined;
+}
+
+/**
+ * How a folder was added, so that a later sync can read it the same way. The server stores the
+ * record and does not interpret it. It belongs to the index and not to a version, so changing it
+ * makes no version and `Restore` leaves it alone. Of a write's changes to one path, the last counts.
+ *
+ * A record has at most 256 KiB, and all those of an index at most 16 MiB.
+ */
+export interface Folder {
+  /** The folder's real path, which starts with `/`. It is the record's key. */
+  path: string;
+  /** What the names of its documents start with, or empty. */
+  prefix: string;
+  /** The format of its files, or empty. */
+  format: string;
+  /** How its files are read: one JSON object, or empty. */
+  options: string;
+  /** The metadata that its documents get: one JSON object, or empty. */
+  metadata: string;
+}
+
+/** Removes a folder's record, if there is one. Its documents stay. */
+export interface Forget {
+  /** The record's path. */
+  path: string;
 }
 
 /** Deletes a document. Older versions keep it. */
@@ -284,8 +330,8 @@ export interface WriteResponse {
 /** What a write did. */
 export interface WriteResult {
   /**
-   * The version that holds the write. One that changes nothing makes no version, and gets the
-   * newest.
+   * The version that holds the write. One that changes no document makes no version, and gets
+   * the newest.
    */
   version: number;
   /** Documents with a new name. */
@@ -808,6 +854,130 @@ export const DeleteIndexResponse: MessageFns<DeleteIndexResponse> = {
   },
 };
 
+function createBaseListFoldersRequest(): ListFoldersRequest {
+  return { index: "" };
+}
+
+export const ListFoldersRequest: MessageFns<ListFoldersRequest> = {
+  encode(message: ListFoldersRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.index !== "") {
+      writer.uint32(10).string(message.index);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListFoldersRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListFoldersRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.index = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<ListFoldersRequest>): ListFoldersRequest {
+    return ListFoldersRequest.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<ListFoldersRequest>): ListFoldersRequest {
+    const message = createBaseListFoldersRequest();
+    message.index = object.index ?? "";
+    return message;
+  },
+};
+
+function createBaseListFoldersResponse(): ListFoldersResponse {
+  return { folders: [], summary: undefined };
+}
+
+export const ListFoldersResponse: MessageFns<ListFoldersResponse> = {
+  encode(message: ListFoldersResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.folders) {
+      Folder.encode(v!, writer.uint32(10).fork()).join();
+    }
+    if (message.summary !== undefined) {
+      Summary.encode(message.summary, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListFoldersResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListFoldersResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.folders.push(Folder.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.summary = Summary.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<ListFoldersResponse>): ListFoldersResponse {
+    return ListFoldersResponse.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<ListFoldersResponse>): ListFoldersResponse {
+    const message = createBaseListFoldersResponse();
+    message.folders = object.folders?.map((e) => Folder.fromPartial(e)) || [];
+    message.summary = (object.summary !== undefined && object.summary !== null)
+      ? Summary.fromPartial(object.summary)
+      : undefined;
+    return message;
+  },
+};
+
 function createBaseListVersionsRequest(): ListVersionsRequest {
   return { index: "" };
 }
@@ -1221,7 +1391,14 @@ export const WriteRequest_Commit: MessageFns<WriteRequest_Commit> = {
 };
 
 function createBaseChange(): Change {
-  return { put: undefined, more: undefined, delete: undefined, sweep: undefined };
+  return {
+    put: undefined,
+    more: undefined,
+    delete: undefined,
+    sweep: undefined,
+    remember: undefined,
+    forget: undefined,
+  };
 }
 
 export const Change: MessageFns<Change> = {
@@ -1237,6 +1414,12 @@ export const Change: MessageFns<Change> = {
     }
     if (message.sweep !== undefined) {
       Sweep.encode(message.sweep, writer.uint32(34).fork()).join();
+    }
+    if (message.remember !== undefined) {
+      Folder.encode(message.remember, writer.uint32(42).fork()).join();
+    }
+    if (message.forget !== undefined) {
+      Forget.encode(message.forget, writer.uint32(50).fork()).join();
     }
     return writer;
   },
@@ -1286,6 +1469,22 @@ export const Change: MessageFns<Change> = {
             message.sweep = Sweep.decode(reader, reader.uint32());
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.remember = Folder.decode(reader, reader.uint32());
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.forget = Forget.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1309,6 +1508,170 @@ export const Change: MessageFns<Change> = {
       ? Delete.fromPartial(object.delete)
       : undefined;
     message.sweep = (object.sweep !== undefined && object.sweep !== null) ? Sweep.fromPartial(object.sweep) : undefined;
+    message.remember = (object.remember !== undefined && object.remember !== null)
+      ? Folder.fromPartial(object.remember)
+      : undefined;
+    message.forget = (object.forget !== undefined && object.forget !== null)
+      ? Forget.fromPartial(object.forget)
+      : undefined;
+    return message;
+  },
+};
+
+function createBaseFolder(): Folder {
+  return { path: "", prefix: "", format: "", options: "", metadata: "" };
+}
+
+export const Folder: MessageFns<Folder> = {
+  encode(message: Folder, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    if (message.prefix !== "") {
+      writer.uint32(18).string(message.prefix);
+    }
+    if (message.format !== "") {
+      writer.uint32(26).string(message.format);
+    }
+    if (message.options !== "") {
+      writer.uint32(34).string(message.options);
+    }
+    if (message.metadata !== "") {
+      writer.uint32(42).string(message.metadata);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Folder {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFolder();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.prefix = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.format = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.options = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.metadata = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<Folder>): Folder {
+    return Folder.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<Folder>): Folder {
+    const message = createBaseFolder();
+    message.path = object.path ?? "";
+    message.prefix = object.prefix ?? "";
+    message.format = object.format ?? "";
+    message.options = object.options ?? "";
+    message.metadata = object.metadata ?? "";
+    return message;
+  },
+};
+
+function createBaseForget(): Forget {
+  return { path: "" };
+}
+
+export const Forget: MessageFns<Forget> = {
+  encode(message: Forget, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Forget {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseForget();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<Forget>): Forget {
+    return Forget.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<Forget>): Forget {
+    const message = createBaseForget();
+    message.path = object.path ?? "";
     return message;
   },
 };
@@ -1840,6 +2203,15 @@ export const IndexDefinition = {
       requestType: WriteRequest as typeof WriteRequest,
       requestStream: true,
       responseType: WriteResponse as typeof WriteResponse,
+      responseStream: true,
+      options: {},
+    },
+    /** Lists the folders that an index remembers, in order of their paths' UTF-8 bytes. */
+    listFolders: {
+      name: "ListFolders",
+      requestType: ListFoldersRequest as typeof ListFoldersRequest,
+      requestStream: false,
+      responseType: ListFoldersResponse as typeof ListFoldersResponse,
       responseStream: true,
       options: {},
     },

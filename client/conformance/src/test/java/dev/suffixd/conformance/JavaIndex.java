@@ -1,6 +1,7 @@
 package dev.suffixd.conformance;
 
 import dev.suffixd.client.ClusterInfo;
+import dev.suffixd.client.Folder;
 import dev.suffixd.client.IndexDetails;
 import dev.suffixd.client.IndexInfo;
 import dev.suffixd.client.PurgeOption;
@@ -56,6 +57,7 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
         yield new JavaAnswer();
       }
       case "Write" -> write();
+      case "ListFolders" -> JavaAnswer.results(client.folders(index), JavaIndex::folder);
       case "ListVersions" -> JavaAnswer.results(client.listVersions(index), JavaIndex::version);
       case "SetTag" -> {
         Tagged tagged = upkeep.moveTag(op.text("tag"));
@@ -114,11 +116,29 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
       Put put =
           Put.named(name).withSource(fields.text("source")).withMetadata(fields.text("metadata"));
       write.put(put.withMode(fields.constant("mode", PutMode.ADD)), fields.symbols("content"));
+    } else if (change.has("remember")) {
+      write.remember(
+          new Folder(
+              fields.text("path"),
+              fields.text("prefix"),
+              fields.text("format"),
+              fields.text("options"),
+              fields.text("metadata")));
+    } else if (change.has("forget")) {
+      write.forget(fields.text("path"));
     } else if (fields.flag("missing_ok")) {
       write.deleteIfExists(name);
     } else {
       write.delete(name);
     }
+  }
+
+  private static JavaAnswer folder(Folder folder) {
+    return JavaAnswer.of("path", folder.path())
+        .and("prefix", folder.prefix())
+        .and("format", folder.format())
+        .and("options", folder.options())
+        .and("metadata", folder.metadata());
   }
 
   private static JavaAnswer retention(Retention held) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.suffixd.client.ClusterShard;
 import dev.suffixd.client.Document;
+import dev.suffixd.client.Folder;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
 import dev.suffixd.client.LocateOptions;
@@ -183,6 +184,19 @@ class ClusterTest {
         () -> nodes.client(nodes.find(false)).write("fresh", write -> write.add("n0", "y")));
     assertThatThrownBy(() -> fill(nodes.client(0), "fresh", 3))
         .hasMessageContaining("3 replicas in place of 2");
+  }
+
+  @Test
+  void aFoldersRecordIsReadAtOnceThroughEveryNode() {
+    nodes.client(0).createIndex("remembering");
+    for (int i = 0; i < 3; i++) {
+      Folder added = new Folder("/" + i, "", "", "", "");
+      String earlier = "/" + (i - 1);
+      nodes.client(i).write("remembering", write -> write.forget(earlier).remember(added));
+      for (SuffixdClient client : nodes.clients()) {
+        assertThat(client.folders("remembering")).containsExactly(added);
+      }
+    }
   }
 
   @Test

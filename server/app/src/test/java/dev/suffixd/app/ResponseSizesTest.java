@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.MessageLite;
 import dev.suffixd.client.Document;
+import dev.suffixd.client.Folder;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.Match;
@@ -133,6 +134,19 @@ class ResponseSizesTest extends ServedFixture {
     assertThat(whole.contains("\"d1\"") && whole.contains("STOP_REASON_COMPLETE")).isTrue();
     String refused = web.post("/suffixd.v1.Search/Match", call.formatted(5, PASSAGE)).body();
     assertThat(refused).hasSizeLessThan(2000).contains("LIMIT_EXCEEDED", "set parts");
+  }
+
+  @Test
+  void largeFolderRecordsComeInSeveralResponses() {
+    SuffixdClient client = measured();
+    List<Folder> folders =
+        IntStream.range(10, 30)
+            .mapToObj(i -> new Folder("/" + i, "", "", "", metadata(i, 250_000)))
+            .toList();
+    client.createIndex("docs");
+    client.write("docs", write -> folders.forEach(write::remember));
+    assertThat(client.folders("docs").equals(folders)).isTrue();
+    assertThat(largest.get()).isLessThan(ABOUT_A_MIB);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.suffixd.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.suffixd.client.Folder;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.testing.Released;
@@ -77,6 +78,9 @@ class StoredDataTest {
         sample.check(client, "imported");
         client.deleteIndex("imported");
         assertThat(client.write(sample.name(), write -> write.delete("d0")).removed()).isOne();
+        Folder added = new Folder("/added", "", "", "", "");
+        client.write(sample.name(), write -> write.remember(added));
+        assertThat(client.folders(sample.name())).contains(added);
       }
     }
   }

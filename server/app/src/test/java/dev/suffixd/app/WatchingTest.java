@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.gson.JsonObject;
+import dev.suffixd.client.Folder;
 import dev.suffixd.client.Occurrence;
 import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.PatternOptions;
@@ -59,6 +60,11 @@ class WatchingTest extends ServedFixture {
     try (SuffixdClient client = SuffixdClient.connect(server.address())) {
       put(client, "docs", "private name", "private text");
       client.locate("docs", "private").toList();
+      Folder good = new Folder("/private", "private", "private", "", "{\"private\": 1}");
+      Folder bad = new Folder("/private", "", "", "private", "");
+      client.write("docs", write -> write.remember(good));
+      assertThrows(SuffixdException.class, () -> client.write("docs").remember(bad).commit());
+      assertThat(client.folders("docs")).containsExactly(good);
       assertThrows(
           SuffixdException.class,
           () -> client.write("docs").add("private name", "private").commit());
@@ -73,7 +79,7 @@ class WatchingTest extends ServedFixture {
     web.get("/private", "Origin", "private");
     server.close();
     assertThat(log).noneMatch(line -> line.contains("private"));
-    assertThat(logged("call")).hasSize(4);
+    assertThat(logged("call")).hasSize(5);
     assertThat(logged("change").toString())
         .contains("\"index\":\"docs\"", "\"code\":\"OK\"", "DOCUMENT_EXISTS");
     assertThat(log.getFirst()).contains("\"event\":\"ready\"");

@@ -36,7 +36,7 @@ final class Faults {
     }.watch(folder);
   }
 
-  /** Returns the documents of every kept version of every index. */
+  /** Returns the documents of every kept version of every index, and any folders it remembers. */
   static Map<String, List<String>> state(Catalog catalog) {
     Map<String, List<String>> state = new TreeMap<>();
     for (IndexVersion index : catalog.indexes()) {
@@ -44,6 +44,7 @@ final class Faults {
       List<String> versions = new ArrayList<>();
       catalog.versions(name, version -> versions.add(name + "@" + version.number()));
       versions.forEach(version -> state.put(version, Folders.read(catalog, version)));
+      catalog.folders(name).forEach(folder -> state.put(name + folder.path(), List.of()));
     }
     return state;
   }
@@ -79,11 +80,20 @@ final class Faults {
     return catalog.importIndex(name, new ByteArrayInputStream(archive), false, 0, Progress.NONE);
   }
 
+  private static void remember(Catalog catalog, String path, String... documents) {
+    try (Write write = catalog.write(Folders.DOCS)) {
+      write.remember(new SourceFolder(path, "", "", "", ""));
+      Folders.put(write, documents);
+      write.commit(Progress.NONE);
+    }
+  }
+
   /** Returns one change of each kind, to be made in order on an empty folder. */
   static List<Consumer<Catalog>> changes() {
     return List.of(
         catalog -> catalog.create("docs", WantedSettings.ANY.orDefaults(), Monitor.NONE),
-        catalog -> Folders.write(catalog, "a=one", "b=two", "c=three"),
+        catalog -> remember(catalog, "/first", "a=one", "b=two", "c=three"),
+        catalog -> remember(catalog, "/second"),
         catalog -> Folders.write(catalog, "a=four", "d=five"),
         catalog -> catalog.merge("docs", 0, Progress.NONE),
         catalog -> catalog.prune("docs", NOTHING, Monitor.NONE),

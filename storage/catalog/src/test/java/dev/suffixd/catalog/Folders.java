@@ -27,12 +27,16 @@ final class Folders {
 
   static WriteResult write(Catalog catalog, WriteOptions options, String... documents) {
     try (Write write = catalog.write(options)) {
-      for (String document : documents) {
-        String[] parts = document.split("=", 2);
-        write.put(Put.of(parts[0], Put.Mode.REPLACE));
-        write.append(utf8(parts[1]));
-      }
+      put(write, documents);
       return write.commit(Progress.NONE);
+    }
+  }
+
+  static void put(Write write, String... documents) {
+    for (String document : documents) {
+      String[] parts = document.split("=", 2);
+      write.put(Put.of(parts[0], Put.Mode.REPLACE));
+      write.append(utf8(parts[1]));
     }
   }
 

@@ -62,7 +62,7 @@ class FullDiskTest {
       }
       assertThat(read(catalog, "copy")).containsExactly("c=three", "a=four", "d=five");
     }
-    assertThat(needsRoom).containsExactly(true, true, true, true, false, true, true, false);
+    assertThat(needsRoom).containsExactly(true, true, true, true, true, false, true, true, false);
   }
 
   @Test

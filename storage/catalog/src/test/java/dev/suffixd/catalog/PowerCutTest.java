@@ -94,7 +94,11 @@ class PowerCutTest {
   @Test
   void aCutAtAnyStepLeavesTheAcknowledgedStateOrTheNext() throws IOException {
     assertThat(ALLOWED.getLast())
-        .containsExactly(Map.of("copy@1", List.of("c=three", "a=four", "d=five")));
+        .containsExactly(
+            Map.of(
+                "copy@1", List.of("c=three", "a=four", "d=five"),
+                "copy/first", List.of(),
+                "copy/second", List.of()));
     check(disk.crashes(Set.of()));
   }
 

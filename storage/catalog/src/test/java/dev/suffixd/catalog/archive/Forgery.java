@@ -3,6 +3,7 @@ package dev.suffixd.catalog.archive;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.testing.StoredBytes;
@@ -40,6 +41,16 @@ public final class Forgery {
   /** Returns an archive of a version's files as they are, as release 0.1.0 made them. */
   public static byte[] withDeletions(IndexVersion index, Path shards) throws IOException {
     return archive(index, index.version().shards(), shards);
+  }
+
+  /** Returns an archive of an empty index that has one folder's record. */
+  public static byte[] withFolder(IndexVersion index, SourceFolder folder) {
+    return new Manifest(
+            index.index().settings(),
+            Version.empty(Instant.EPOCH),
+            RetentionChange.NONE,
+            List.of(folder))
+        .bytes();
   }
 
   private static byte[] archive(IndexVersion index, List<ShardEntry> listed, Path shards)
