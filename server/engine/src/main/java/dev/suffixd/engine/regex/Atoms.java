@@ -1,6 +1,7 @@
 package dev.suffixd.engine.regex;
 
 import dev.suffixd.engine.pattern.CaseFolding;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +49,13 @@ final class Atoms {
   /** How many Unicode classes were read. The program holds a table for each. */
   int tables;
 
+  /** The changes that make each U stand for T, from the left. */
+  final List<Edit> uracilEdits = new ArrayList<>();
+
   private long folded;
+
+  /** Some text that is to take the place of {@code [from, to)}. */
+  record Edit(int from, int to, char text) {}
 
   Atoms(String source, boolean folds) {
     this.source = source;
@@ -102,6 +109,7 @@ final class Atoms {
     }
     namesReturn |= character == '\r';
     check(character, character, start);
+    editUracil(character, start, at);
     return character == MANY ? ANY : chars(IntStream.of(character));
   }
 
@@ -121,6 +129,7 @@ final class Atoms {
               : low;
       check(low, high, item);
       countFolded(low, high, item);
+      editUracil(low, item, item);
       namesReturn |= !negated && (low == '\r' || high == '\r');
       many |= low == MANY || high - low + listed.size() >= MAX_LISTED;
       if (!many) {
@@ -128,6 +137,13 @@ final class Atoms {
       }
     } while (!take("]"));
     return many ? ANY : chars(listed.stream().mapToInt(Integer::intValue));
+  }
+
+  /** A literal U is replaced. In a class it may start a range, so the T goes before it. */
+  private void editUracil(int character, int from, int to) {
+    if (character == 'U' || character == 'u') {
+      uracilEdits.add(new Edit(from, to, character == 'U' ? 'T' : 't'));
+    }
   }
 
   /** U+FFFD also matches bytes that are not UTF-8, so it cannot be looked up. */

@@ -178,10 +178,12 @@ public final class Expression {
                   .formatted(what, MAX_CHARS, MAX_BRANCHES, MAX_SIZE));
         }
         check(source, parsed, monitor);
+        String text = format.alphabet() == Alphabet.DNA ? Syntax.withThymine(source) : source;
         int literals = Math.max(source.length(), LITERALS / patterns.size());
         expressions.add(
             new Expression(
-                new Source(source, folds, options.wholeWord(), format, literals), parsed));
+                new Source(text, folds, options.wholeWord(), format, literals),
+                text.equals(source) ? parsed : Syntax.parse(text, folds)));
       } catch (Malformed e) {
         throw new DatabaseException(
             Reason.INVALID_EXPRESSION,

@@ -52,6 +52,19 @@ final class Syntax {
     return new Parsed(term, syntax.plain.toString(), syntax.in.namesReturn, syntax.in.tables);
   }
 
+  /** Returns a correct expression with T for each U that it would match, as DNA is stored. */
+  static String withThymine(String source) {
+    Syntax syntax = new Syntax(source, true);
+    syntax.choice(0);
+    StringBuilder edited = new StringBuilder();
+    int copied = 0;
+    for (Atoms.Edit edit : syntax.in.uracilEdits) {
+      edited.append(source, copied, edit.from()).append(edit.text());
+      copied = edit.to();
+    }
+    return edited.append(source, copied, source.length()).toString();
+  }
+
   private Term choice(int depth) {
     List<Term> parts = new ArrayList<>();
     do {
