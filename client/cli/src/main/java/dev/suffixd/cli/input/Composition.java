@@ -3,7 +3,7 @@ package dev.suffixd.cli.input;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the first letters of a sequence, to tell DNA from protein. */
-public final class Composition {
+final class Composition {
   private static final int ENOUGH_LETTERS = 1000;
 
   /** A protein this long is never just A, C, G, T and N. */
@@ -15,7 +15,7 @@ public final class Composition {
   private int letters;
 
   /** Counts upper-case symbols, until it has seen enough. */
-  public void add(byte[] symbols, int offset, int length) {
+  void add(byte[] symbols, int offset, int length) {
     for (int i = offset; i < offset + length && letters < ENOUGH_LETTERS; i++) {
       byte symbol = symbols[i];
       if (symbol >= 'A' && symbol <= 'Z' && symbol != 'N' && symbol != 'X') {
@@ -26,7 +26,7 @@ public final class Composition {
   }
 
   /** Returns DNA or protein, or null if the sequence may be either. */
-  public @Nullable TextKind evidentKind() {
+  @Nullable TextKind evidentKind() {
     int bases = sum("ACGTU");
     // No code for a nucleotide uses these letters, which make over a quarter of a usual protein.
     if (sum("EFLPQ") > 0 && 4 * bases < 3 * letters) {

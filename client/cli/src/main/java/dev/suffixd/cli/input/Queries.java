@@ -1,5 +1,9 @@
 package dev.suffixd.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.suffixd.cli.input.Detector.Evidence;
+import dev.suffixd.cli.input.Detector.Role;
 import dev.suffixd.cli.input.FileFinder.Found;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -7,6 +11,8 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads files of patterns. */
@@ -22,13 +28,15 @@ public final class Queries {
 
   private static final int BYTES_AROUND_PATTERN = 56;
 
+  private static final Pattern FIRST_WORD = Pattern.compile("(\\S++)\\s");
+
   private final List<Query> queries = new ArrayList<>();
   private long bytes;
 
   private Queries() {}
 
   /**
-   * Reads a record file, or else patterns one a line. Blank lines and empty records give none.
+   * Reads a table or a record file, or else patterns one a line. Blank lines and empty records give none.
    *
    * @param path a file, or {@code -} for {@code stdin}, which is not closed
    * @param kind what the patterns hold; lines of sequence are checked and lose their white space
@@ -40,22 +48,43 @@ public final class Queries {
       throw new InputException(path + ": is a folder; give a file of patterns");
     }
     try (InputFile file = found.files().getFirst()) {
-      InputFormat format = new Detector(OPTIONS).examine(file).format();
-      if (kind == TextKind.TOKENS && format == InputFormat.PLAIN && holdsJson(file)) {
-        format = InputFormat.JSON;
-      }
+      InputFormat format = formatOf(file, kind);
       Queries all = new Queries();
-      if (format == InputFormat.PLAIN) {
-        all.addLines(file, kind);
-      } else {
-        all.addRecords(file, format, kind);
+      switch (format) {
+        case PLAIN -> all.addLines(file, kind);
+        case CSV -> all.addTable(file, kind);
+        default -> all.addRecords(file, format, kind);
       }
       return all.queries;
-    } catch (InputException e) {
-      throw e.withRemedy("repair the record, or give the patterns one a line in a .txt file");
     } catch (IOException e) {
       throw InputException.unreadable(path, e);
     }
+  }
+
+  private static InputFormat formatOf(InputFile file, TextKind kind) throws IOException {
+    Evidence evidence = new Detector(OPTIONS).examine(file);
+    ForeignFormat foreign = evidence.foreign();
+    if (foreign != null) {
+      throw new InputException(
+          "%s: is %s, which is not read; save the patterns as CSV or FASTA, or one a line"
+              .formatted(file.name(), foreign.label()));
+    }
+    FileName name = file.fileName();
+    if (name.format() == InputFormat.CSV || name.extension().equals("tab")) {
+      return InputFormat.CSV;
+    }
+    // Patterns of text may look like the rows of a table, or like JSON that has no text field.
+    boolean lines =
+        evidence.format() == InputFormat.PLAIN
+            || evidence.format() == InputFormat.CSV
+            || (evidence.role() != Role.DATA && name.extension().equals("txt"));
+    if (!lines) {
+      return evidence.format();
+    }
+    if (name.isJson() || (kind == TextKind.TOKENS && holdsJson(file))) {
+      return InputFormat.JSON;
+    }
+    return kind.isSequence() && PatternTable.hasCells(file) ? InputFormat.CSV : InputFormat.PLAIN;
   }
 
   /** Tells JSON from lines of ids, each of which may be in brackets. */
@@ -73,16 +102,50 @@ public final class Queries {
         checkLength(in.lineLength(RecordLimit.BYTES), place);
         byte[] line = in.readLine();
         if (line != null && !isBlank(line)) {
-          byte[] symbols =
-              switch (kind) {
-                case BYTES -> line;
-                case DNA, PROTEIN -> residues(line, place);
-                case TOKENS -> ids(line, place);
-              };
-          add(null, symbols, place);
+          if (kind.isSequence() && mayStartWithName(line, kind)) {
+            throw new InputException(
+                place
+                    + ": the line may be a name and a pattern; put a comma between them on every"
+                    + " line, or remove the spaces");
+          }
+          add(null, symbols(line, kind, place), place);
         }
       }
     }
+  }
+
+  /** Spaces may also set off codons or blocks of a sequence. */
+  private static boolean mayStartWithName(byte[] line, TextKind kind) {
+    String text = new String(line, ISO_8859_1).strip();
+    Matcher first = FIRST_WORD.matcher(text);
+    if (!first.lookingAt()) {
+      return false;
+    }
+    String word = first.group(1);
+    return text.contains("\t")
+        || !PatternColumns.mayBePattern(word, kind)
+        || (kind == TextKind.PROTEIN && isUpperCase(text.substring(first.end())) != isUpperCase(word));
+  }
+
+  private static boolean isUpperCase(String text) {
+    return text.chars().noneMatch(Character::isLowerCase);
+  }
+
+  private void addTable(InputFile file, TextKind kind) throws IOException {
+    PatternTable table = new PatternTable(file, kind);
+    if (kind == TextKind.TOKENS && table.isLinesOfIds()) {
+      addLines(file, kind);
+    } else {
+      table.read((name, cell, place) -> add(name, symbols(cell, kind, place), place));
+    }
+  }
+
+  private static byte[] symbols(byte[] written, TextKind kind, String place) throws IOException {
+    return switch (kind) {
+      case BYTES -> written;
+      case DNA, PROTEIN -> residues(written, place);
+      case TOKENS -> ids(written, place);
+    };
   }
 
   private static void checkLength(int length, String place) {
@@ -118,7 +181,7 @@ public final class Queries {
           place
               + ": the index holds tokens, and "
               + ids.fault()
-              + "; give one pattern a line, as 12,7,99");
+              + "; give one pattern a line, as 12,7,99, or a table in a .csv or .tsv file");
     }
     return ids.content().readAllBytes();
   }
@@ -133,7 +196,7 @@ public final class Queries {
             place
                 + ": "
                 + Residues.notASymbol(symbol & 255)
-                + "; give one sequence a line, or FASTA");
+                + "; repair it, or give --regex if it is a regular expression");
       }
     }
     return symbols.toByteArray();
@@ -158,7 +221,14 @@ public final class Queries {
     // A sequence file is checked whatever the index; dna and protein take the same symbols.
     TextKind kind = wanted == TextKind.BYTES && format.isSequence() ? TextKind.DNA : wanted;
     InputOptions options = InputOptions.of(null, WITH_GAPS, wanted);
-    new Planned(file, format, false, options)
-        .read(new Documents(file, options, kind, new Findings(), sink));
+    try {
+      new Planned(file, format, false, options)
+          .read(new Documents(file, options, kind, new Findings(), sink));
+    } catch (InputException e) {
+      // The readers' own remedies name options of add.
+      throw e.withRemedy(
+          (format.hasFields() ? "give each record its pattern in a field 'text'" : "repair the record")
+              + ", or give the patterns one a line in a .txt file");
+    }
   }
 }
