@@ -31,17 +31,20 @@ final class CountCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    Search search;
-    List<Long> counts;
     try (Connection connection = target.forSearching(console, patterns.index, patterns.filters)) {
       IndexView view = connection.client().pin(patterns.index.name);
-      search = patterns.read(console, view.details().settings().alphabet());
-      counts =
+      Search search = patterns.read(console, view);
+      List<Long> counts =
           patterns.matching.regex
               ? countSlowly(view, search.query(), console)
               : view.count(search.query()).counts();
+      print(search, counts, console.out());
+      new Hints(view.details(), patterns).explain(search, i -> counts.get(i) > 0, console);
+      return SUCCESS;
     }
-    Output out = console.out();
+  }
+
+  private void print(Search search, List<Long> counts, Output out) {
     boolean alone = counts.size() == 1 && patterns.files.isEmpty();
     for (int i = 0; i < counts.size(); i++) {
       Symbols label = search.labels().get(i);
@@ -51,10 +54,9 @@ final class CountCommand extends Subcommand {
       } else if (alone) {
         out.print(count).endLine();
       } else {
-        out.print(Escape.COLUMN, label).print('\t').print(count).endLine();
+        out.print(Escape.CELL, label).print('\t').print(count).endLine();
       }
     }
-    return SUCCESS;
   }
 
   /** Takes the totals of a stream, since that can tell how far a scan is. */

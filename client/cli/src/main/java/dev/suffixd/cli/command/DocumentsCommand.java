@@ -1,13 +1,14 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.command.PatternFlags.Search;
 import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.JsonLine;
 import dev.suffixd.cli.output.Output;
-import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.DocumentsOptions;
+import dev.suffixd.client.IndexDetails;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.StopReason;
 import dev.suffixd.client.SuffixdClient;
@@ -59,18 +60,11 @@ final class DocumentsCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    try (Connection connection = target.forSearching(console, patterns.index, patterns.filters);
-        SearchBar bar = new SearchBar(console);
-        Results<Document> documents =
-            connection
-                .client()
-                .documents(
-                    patterns.index.name, options(connection.client(), console).withProgress(bar))) {
-      for (Document document : documents) {
-        bar.makeWay();
-        print(document, console.out());
-      }
-      Summary summary = documents.summary();
+    try (Connection connection = target.forSearching(console, patterns.index, patterns.filters)) {
+      SuffixdClient client = connection.client();
+      Search search =
+          patterns.isEmpty() ? null : patterns.read(console, client.pin(patterns.index.name));
+      Summary summary = list(client, options(search, client, console), console);
       if (summary.stopReason() == StopReason.LIMIT) {
         console.note(
             "Stopped by --limit after "
@@ -78,25 +72,45 @@ final class DocumentsCommand extends Subcommand {
                 + "; there are more");
         return SUCCESS;
       }
-      return summary.sent() > 0 ? SUCCESS : NOTHING_FOUND;
+      if (summary.sent() > 0) {
+        return SUCCESS;
+      }
+      IndexDetails details = client.getIndex(patterns.index.name);
+      if (search == null) {
+        Hints.noteIfEmpty(details, console);
+      } else {
+        new Hints(details, patterns).explain(search, _ -> false, console);
+      }
+      return NOTHING_FOUND;
     }
   }
 
-  private DocumentsOptions options(SuffixdClient client, Console console) {
+  private Summary list(SuffixdClient client, DocumentsOptions options, Console console) {
+    try (SearchBar bar = new SearchBar(console);
+        Results<Document> documents =
+            client.documents(patterns.index.name, options.withProgress(bar))) {
+      for (Document document : documents) {
+        bar.makeWay();
+        print(document, console.out());
+      }
+      return documents.summary();
+    }
+  }
+
+  private DocumentsOptions options(@Nullable Search search, SuffixdClient client, Console console) {
     DocumentsOptions options =
         DocumentsOptions.DEFAULT
             .withFilter(patterns.filters.filter())
             .withPatternOptions(patterns.matching.options());
-    if (!patterns.isEmpty() || !unwanted.isEmpty()) {
-      Alphabet alphabet = client.getIndex(patterns.index.name).settings().alphabet();
-      List<Symbols> held =
-          patterns.isEmpty() ? List.of() : patterns.read(console, alphabet).query().patterns();
+    if (search != null) {
+      List<Symbols> held = search.query().patterns();
       options = any ? options.withAnyOf(held) : options.withAllOf(held);
+    }
+    if (!unwanted.isEmpty()) {
+      Typed forms =
+          new Typed(client.getIndex(patterns.index.name).settings().alphabet(), patterns.hex);
       options =
-          options.withNoneOf(
-              unwanted.stream()
-                  .map(text -> new Typed(alphabet, patterns.hex).argument(text, console))
-                  .toList());
+          options.withNoneOf(unwanted.stream().map(text -> forms.argument(text, console)).toList());
     }
     options = patterns.strand == null ? options : options.withStrand(patterns.strand);
     options = counts ? options.withCounts() : options;
@@ -113,7 +127,7 @@ final class DocumentsCommand extends Subcommand {
               .metadata("metadata", document.metadata());
       (counts ? line.field("count", document.count()) : line).end();
     } else if (counts) {
-      out.print(Escape.COLUMN, document.name()).print('\t').print(document.count()).endLine();
+      out.print(Escape.CELL, document.name()).print('\t').print(document.count()).endLine();
     } else {
       out.print(Escape.LINE, document.name()).endLine();
     }

@@ -8,7 +8,6 @@ import dev.suffixd.cli.output.GrepPrinter;
 import dev.suffixd.cli.output.HitPrinter;
 import dev.suffixd.cli.output.JsonHitPrinter;
 import dev.suffixd.cli.output.Output;
-import dev.suffixd.cli.output.RecordIds;
 import dev.suffixd.cli.output.TsvPrinter;
 import dev.suffixd.cli.output.UnorderedGrepPrinter;
 import dev.suffixd.cli.output.VimgrepPrinter;
@@ -18,6 +17,7 @@ import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.Order;
 import dev.suffixd.client.StopReason;
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -76,16 +76,18 @@ final class LocateCommand extends Subcommand {
     try (Connection connection = target.forSearching(console, patterns.index, patterns.filters)) {
       IndexView view = connection.client().pin(patterns.index.name);
       Alphabet alphabet = view.details().settings().alphabet();
-      Search search = patterns.read(console, alphabet);
+      Search search = patterns.read(console, view);
       HitFormat format = format(alphabet);
       HitPrinter printer = printer(format, alphabet, console.out());
       SearchBar bar = new SearchBar(console);
       LocateOptions options = options(format, alphabet).withOrder(order).withProgress(bar);
       Occurrences hits;
+      BitSet found = new BitSet();
       try (bar) {
         hits = view.locate(search.query(), limit == null ? options : options.withLimit(limit));
         hits.forEach(hit -> {
           bar.makeWay();
+          found.set(hit.pattern());
           printer.print(search.labels().get(hit.pattern()), hit);
         });
       } finally {
@@ -99,6 +101,8 @@ final class LocateCommand extends Subcommand {
                 + (hits.hasTotals()
                     ? Amounts.number(sent) + " of " + Amounts.of(hits.total(), "occurrence")
                     : Amounts.of(sent, "occurrence") + "; there are more"));
+      } else {
+        new Hints(view.details(), patterns).explain(search, found::get, console);
       }
       return sent > 0 || stopped ? SUCCESS : NOTHING_FOUND;
     }
@@ -147,7 +151,7 @@ final class LocateCommand extends Subcommand {
   private LocateOptions options(HitFormat format, Alphabet alphabet) {
     LocateOptions options = LocateOptions.DEFAULT;
     if (format == HitFormat.BED) {
-      return RecordIds.areKeptIn(alphabet) ? options.withMetadata() : options;
+      return options;
     }
     boolean showsText = format == HitFormat.GREP || format == HitFormat.VIMGREP;
     if (showsText || alphabet == Alphabet.BYTES) {

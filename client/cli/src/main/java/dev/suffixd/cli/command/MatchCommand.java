@@ -10,12 +10,12 @@ import dev.suffixd.cli.output.MatchLines;
 import dev.suffixd.cli.output.MatchPrinter;
 import dev.suffixd.cli.output.MummerPrinter;
 import dev.suffixd.cli.output.Output;
-import dev.suffixd.cli.output.RecordIds;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.IndexDetails;
 import dev.suffixd.client.Match;
 import dev.suffixd.client.MatchKind;
 import dev.suffixd.client.MatchOptions;
+import dev.suffixd.client.MatchedQuery;
 import dev.suffixd.client.QuerySource;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.StopReason;
@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Parameters;
     name = "match",
     description = {
       "Print what long queries have in common with an index.",
-      "A plain file is one query, and so is each record of FASTA, FASTQ, JSON or Parquet."
+      "A plain file is one query, and so is each record of a data file, such as FASTA or JSON."
     },
     footer = {
       "  suffixd match corpus benchmark.jsonl --min-length 50 --occurrences 3",
@@ -78,7 +79,9 @@ final class MatchCommand extends Subcommand {
       names = "--occurrences",
       order = 3,
       paramLabel = "N",
-      description = "Show each span's first N occurrences. Default: 0; for mummer, paf and bed, 1.")
+      description =
+          "Show each span's first N occurrences, up to 1000. Default: 0; for mummer, paf and bed,"
+              + " 1000.")
   @Nullable Integer occurrences;
 
   @Option(
@@ -111,7 +114,10 @@ final class MatchCommand extends Subcommand {
       Alphabet alphabet = details.settings().alphabet();
       String version = details.name() + "@" + details.version().version();
       MatchPrinter printer = printer(format, alphabet == Alphabet.DNA, console.out());
-      MatchOptions options = options(format, alphabet).withQueryListener(printer::begin);
+      MatchTally tally = new MatchTally(kind, minLength);
+      Consumer<MatchedQuery> begin = printer::begin;
+      Consumer<Match> print = printer::print;
+      MatchOptions options = options(format).withQueryListener(begin.andThen(tally::addQuery));
       try (Inputs inputs = Inputs.plan(files, inputOptions(alphabet), console.host().in())) {
         inputs.notes().forEach(console::note);
         Tracked.Work<Summary> work =
@@ -120,7 +126,7 @@ final class MatchCommand extends Subcommand {
                   connection
                       .client()
                       .match(version, source(inputs, alphabet), options.withProgress(listener))) {
-                matches.forEach(printer::print);
+                matches.forEach(print.andThen(tally::addMatch));
                 return matches.summary();
               }
             };
@@ -130,11 +136,16 @@ final class MatchCommand extends Subcommand {
         Loader.noteSkips(inputs, console);
         if (end.sent() == 0 && end.stopReason() != StopReason.LIMIT) {
           console.note("Found nothing");
+          Hints.noteIfEmpty(details, console);
         }
         if (end.stopReason() == StopReason.LIMIT) {
           console.note("Stopped by --limit after " + Amounts.of(limit, "result"));
         } else {
           printer.finish();
+        }
+        tally.noteUnchecked(console);
+        if (listsOccurrences(format)) {
+          tally.noteLeftOut(console);
         }
       }
       return SUCCESS;
@@ -160,8 +171,8 @@ final class MatchCommand extends Subcommand {
     return format != Format.TSV && format != Format.JSON;
   }
 
-  private MatchOptions options(Format format, Alphabet alphabet) {
-    int usual = kind == MatchKind.SPANS && listsOccurrences(format) ? 1 : 0;
+  private MatchOptions options(Format format) {
+    int usual = kind == MatchKind.SPANS && listsOccurrences(format) ? MatchTally.MOST_OCCURRENCES : 0;
     MatchOptions options =
         MatchOptions.DEFAULT
             .withKind(kind)
@@ -169,9 +180,6 @@ final class MatchCommand extends Subcommand {
             .withFilter(filters.filter())
             .withLimit(limit)
             .withOccurrences(Objects.requireNonNullElse(occurrences, usual));
-    if ((format == Format.MUMMER || format == Format.BED) && RecordIds.areKeptIn(alphabet)) {
-      options = options.withMetadata();
-    }
     return minLength == null ? options : options.withMinLength(minLength);
   }
 

@@ -104,7 +104,7 @@ final class NextCommand extends Subcommand {
       return;
     }
     if (entry.symbol().isPresent()) {
-      out.print(Escape.COLUMN, symbol);
+      out.print(Escape.CELL, symbol);
     } else {
       out.print("(end)");
     }

@@ -115,7 +115,7 @@ final class NodeCommand extends Subcommand {
     if (json) {
       out.json().field("letter", letter).end();
     } else {
-      out.print(Escape.COLUMN, letter).endLine();
+      out.print(Escape.CELL, letter).endLine();
     }
   }
 

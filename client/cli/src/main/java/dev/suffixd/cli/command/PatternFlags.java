@@ -3,12 +3,15 @@ package dev.suffixd.cli.command;
 import dev.suffixd.cli.input.Queries;
 import dev.suffixd.cli.input.TextKind;
 import dev.suffixd.cli.input.TokenIds;
+import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.IndexView;
 import dev.suffixd.client.Query;
 import dev.suffixd.client.Strand;
 import dev.suffixd.client.Symbols;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,6 +19,7 @@ import picocli.CommandLine.Parameters;
 
 /** What to search for, in which index, and in which of its documents. */
 final class PatternFlags {
+  private static final Pattern GAP = Pattern.compile("[-.]");
 
   @Mixin final IndexArgument index = new IndexArgument();
 
@@ -30,8 +34,8 @@ final class PatternFlags {
       order = 40,
       paramLabel = "FILE",
       description =
-          "Patterns, one a line or as FASTA, FASTQ, JSON or Parquet records; - is standard input."
-              + " Repeatable.")
+          "Patterns: one a line, a CSV or TSV table of names and patterns, or records such as"
+              + " FASTA or JSON; - is standard input. Repeatable.")
   List<String> files = new ArrayList<>();
 
   @Option(names = "--hex", order = 41, description = "Patterns are bytes in hex, such as 00ff.")
@@ -55,12 +59,14 @@ final class PatternFlags {
   }
 
   /** Returns the typed patterns and then those of the files. There is at least one. */
-  Search read(Console console, Alphabet alphabet) {
+  Search read(Console console, IndexView index) {
+    Alphabet alphabet = index.details().settings().alphabet();
     List<Symbols> patterns = new ArrayList<>();
     List<Symbols> labels = new ArrayList<>();
     Typed forms = new Typed(alphabet, hex);
 
     for (String text : typed) {
+      new Hints(index.details(), this).refuseIfMistaken(text);
       patterns.add(forms.argument(text, console));
       labels.add(patterns.getLast());
     }
@@ -81,7 +87,25 @@ final class PatternFlags {
               ? "there is no pattern; give one after the index, or a file of them with -f"
               : "there is no pattern in " + String.join(", ", files) + "; give them one a line");
     }
+    if (Hints.isSequence(alphabet) && !hex && !matching.regex) {
+      dropGaps(patterns.subList(typed.size(), patterns.size()), index, console);
+    }
     Query query = Query.of(patterns).withFilter(filters.filter()).withOptions(matching.options());
     return new Search(strand == null ? query : query.withStrand(strand), labels);
+  }
+
+  /** Aligned patterns lose their gaps as the documents did, unless those were kept. */
+  private static void dropGaps(List<Symbols> patterns, IndexView index, Console console) {
+    long gapped = patterns.stream().filter(each -> GAP.matcher(each.toString()).find()).count();
+    if (gapped == 0 || index.count("-") + index.count(".") > 0) {
+      return;
+    }
+    patterns.replaceAll(pattern -> {
+      String letters = GAP.matcher(pattern.toString()).replaceAll("");
+      return letters.isEmpty() ? pattern : Symbols.of(letters);
+    });
+    console.note(
+        "Dropped the gaps (- and .) of %s, since the index has none"
+            .formatted(Amounts.of(gapped, "pattern")));
   }
 }

@@ -10,7 +10,6 @@ import dev.suffixd.client.Symbols;
 public final class BedPrinter implements HitPrinter {
   private final Output out;
   private final boolean stranded;
-  private final RecordIds ids = new RecordIds();
 
   public BedPrinter(Output out, Alphabet alphabet) {
     this.out = out;
@@ -19,7 +18,7 @@ public final class BedPrinter implements HitPrinter {
 
   @Override
   public void print(Symbols pattern, Occurrence hit) {
-    out.style(Style.NAME).print(Escape.COLUMN, ids.of(hit.document())).plain().print('\t');
+    out.style(Style.NAME).print(Escape.COLUMN, hit.document().name()).plain().print('\t');
     out.print(hit.start()).print('\t').print(hit.end()).print('\t');
     out.style(Style.HIT).print(Escape.COLUMN, pattern).plain();
     out.print('\t').print(hit.mismatches()).print('\t').print(stranded ? sign(hit) : ".").endLine();

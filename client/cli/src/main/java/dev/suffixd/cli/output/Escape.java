@@ -14,8 +14,13 @@ public enum Escape {
   TEXT,
   /** A name or a message, which must stay one line. */
   LINE,
-  /** A TSV or BED column. Backslashes are doubled, so that it can be read back. */
+  /** A column of BED, PAF or MUMmer. Backslashes are doubled, so that it can be read back. */
   COLUMN,
+  /**
+   * A cell of TSV. As a column, and it also spells out what its readers would act on: quotes, and a
+   * first {@code = + - @}, with which a spreadsheet starts a formula.
+   */
+  CELL,
   /** The inside of a JSON string. The text must be UTF-8. */
   JSON;
 
@@ -42,7 +47,7 @@ public enum Escape {
     int unwritten = from;
     int at = from;
     while (at < to) {
-      int plain = plainLength(text, at, to);
+      int plain = at == from && startsFormula(text[at]) ? 0 : plainLength(text, at, to);
       if (plain > 0) {
         at += plain;
         continue;
@@ -58,13 +63,17 @@ public enum Escape {
     sink.write(text, unwritten, to - unwritten);
   }
 
+  private boolean startsFormula(byte first) {
+    return this == CELL && "=+-@".indexOf(first) >= 0;
+  }
+
   private String spell(byte symbol) {
     return switch (symbol) {
       case '\t' -> "\\t";
       case '\n' -> "\\n";
       case '\r' -> "\\r";
       case '\\' -> "\\\\";
-      case '"' -> "\\\"";
+      case '"' -> this == JSON ? "\\\"" : "\\x22";
       default -> (this == JSON ? "\\u00" : "\\x") + HEX.toHexDigits(symbol);
     };
   }
@@ -80,7 +89,7 @@ public enum Escape {
           case '\t', '\n' -> this == TEXT;
           case '\r' -> this == TEXT && at + 1 < to && text[at + 1] == '\n';
           case '\\' -> this == TEXT || this == LINE;
-          case '"' -> this != JSON;
+          case '"' -> this != JSON && this != CELL;
           default -> first >= ' ' && first != 0x7F;
         };
     return plain ? 1 : 0;

@@ -28,10 +28,9 @@ public final class MatchLines {
 
   /** Prints BED6 for each occurrence: document, start, end, query, 0, and the strand or a dot. */
   public static MatchPrinter bed(Output out, boolean stranded) {
-    RecordIds ids = new RecordIds();
     return match -> {
       for (MatchOccurrence at : match.occurrences()) {
-        out.print(Escape.COLUMN, ids.of(at.document()));
+        out.print(Escape.COLUMN, at.document().name());
         numbers(out, at.start(), at.start() + match.length());
         out.print('\t').print(Escape.COLUMN, match.query().name());
         out.print("\t0\t").print(stranded ? sign(match) : ".").endLine();
@@ -75,13 +74,13 @@ public final class MatchLines {
           interval(match).endLine();
         }
         for (MatchOccurrence at : match.occurrences()) {
-          interval(match).print('\t').style(Style.NAME).print(Escape.COLUMN, at.document().name());
+          interval(match).print('\t').style(Style.NAME).print(Escape.CELL, at.document().name());
           out.plain().print('\t').print(at.start()).endLine();
         }
       }
 
       private Output interval(Match match) {
-        out.print(Escape.COLUMN, match.query().name());
+        out.print(Escape.CELL, match.query().name());
         numbers(out, match.queryStart(), match.queryEnd());
         if (stranded) {
           out.print('\t').print(sign(match));

@@ -6,9 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.suffixd.client.Document;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashSet;
-import java.util.Optional;
 import java.util.Set;
 
 /** Reads the top-level fields of a document's metadata. */
@@ -34,19 +32,5 @@ public final class MetadataFields {
       }
     }
     return keys;
-  }
-
-  /** Returns a field's value, if that is a string. */
-  static Optional<String> string(Document document, String key) {
-    try (JsonParser parser = JSON.createParser(document.metadata())) {
-      for (parser.nextToken(); parser.nextToken() == JsonToken.FIELD_NAME; parser.skipChildren()) {
-        if (parser.nextToken() == JsonToken.VALUE_STRING && parser.currentName().equals(key)) {
-          return Optional.of(parser.getText());
-        }
-      }
-      return Optional.empty();
-    } catch (IOException e) {
-      throw new UncheckedIOException("the server keeps only valid metadata", e);
-    }
   }
 }

@@ -18,7 +18,6 @@ public final class MummerPrinter implements MatchPrinter {
 
   private final Output out;
   private final Strand strands;
-  private final RecordIds ids = new RecordIds();
 
   /** The query whose reverse strand has no heading yet. */
   private @Nullable MatchedQuery owed;
@@ -44,7 +43,7 @@ public final class MummerPrinter implements MatchPrinter {
       finish();
     }
     for (MatchOccurrence at : match.occurrences()) {
-      out.print("  ").print(Escape.COLUMN, word(ids.of(at.document())));
+      out.print("  ").print(Escape.COLUMN, word(at.document().name()));
       number(at.start() + 1);
       number(reverse ? match.queryEnd() : match.queryStart() + 1);
       number(match.length());

@@ -22,7 +22,7 @@ public final class TsvNodePrinter implements NodePrinter {
           .endLine();
       started = true;
     }
-    out.print(Escape.COLUMN, node.string())
+    out.print(Escape.CELL, node.string())
         .print('\t')
         .print(node.depth())
         .print('\t')
@@ -33,7 +33,7 @@ public final class TsvNodePrinter implements NodePrinter {
     }
     node.occurrence()
         .ifPresentOrElse(
-            at -> out.print(Escape.COLUMN, at.document()).print('\t').print(at.position()),
+            at -> out.print(Escape.CELL, at.document()).print('\t').print(at.position()),
             () -> out.print('\t'));
     out.endLine();
   }

@@ -30,8 +30,8 @@ public final class TsvPrinter implements HitPrinter {
       out.print(lines ? "\tline\tcolumn" : "").print(context != null ? "\tcontext" : "").endLine();
       headed = true;
     }
-    out.style(Style.HIT).print(Escape.COLUMN, pattern).plain().print('\t');
-    out.style(Style.NAME).print(Escape.COLUMN, hit.document().name()).plain().print('\t');
+    out.style(Style.HIT).print(Escape.CELL, pattern).plain().print('\t');
+    out.style(Style.NAME).print(Escape.CELL, hit.document().name()).plain().print('\t');
     out.print(hit.start()).print('\t').print(hit.end());
     if (stranded) {
       out.print('\t').print(BedPrinter.sign(hit));
@@ -45,7 +45,7 @@ public final class TsvPrinter implements HitPrinter {
     if (context != null) {
       // A sequence's context is the flanks that were asked for, so nothing of it is missing.
       out.print('\t').print(lines && context.clippedBefore() ? CLIP_MARK : "");
-      out.print(Escape.COLUMN, context.content());
+      out.print(Escape.CELL, context.content());
       out.print(lines && context.clippedAfter() ? CLIP_MARK : "");
     }
     out.endLine();

@@ -22,7 +22,7 @@ public final class TsvRow implements Row {
 
   private Row add(String key, String escaped) {
     if (heading != null) {
-      heading.add(Escape.COLUMN.apply(key));
+      heading.add(Escape.CELL.apply(key));
     }
     cells.add(escaped);
     return this;
@@ -40,13 +40,13 @@ public final class TsvRow implements Row {
 
   @Override
   public Row field(String key, String text) {
-    return add(key, Escape.COLUMN.apply(text));
+    return add(key, Escape.CELL.apply(text));
   }
 
   @Override
   public Row field(String key, Symbols symbols) {
     return add(
-        key, symbols.isTokens() ? symbols.toString() : Escape.COLUMN.apply(symbols.toBytes()));
+        key, symbols.isTokens() ? symbols.toString() : Escape.CELL.apply(symbols.toBytes()));
   }
 
   @Override
@@ -62,7 +62,7 @@ public final class TsvRow implements Row {
 
   private Row site(Site site, String suffix) {
     field("document" + suffix, site.document()).field("start" + suffix, site.start());
-    return stranded ? field("strand" + suffix, Row.sign(site.strand())) : this;
+    return stranded ? add("strand" + suffix, Row.sign(site.strand())) : this;
   }
 
   /** Numbers the sites' columns, since readers of TSV look a column up by its name. */

@@ -25,7 +25,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class MatchCommandTest extends CommandFixture {
   @Test
@@ -69,30 +68,14 @@ class MatchCommandTest extends CommandFixture {
             "{\"query\":\"q\",\"query_start\":1,\"query_end\":8,\"strand\":\"-\",\"document\":\"chr1\",\"start\":2}");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"id", "file:id", "file:line"})
-  void mummerAndBedCallASequenceByItsRecordId(String names) throws IOException {
-    String genome = file("a:b.fa", ">other\nTT\n>chr1:5-16 a part\nCCGATTACAGG\n");
-    run("add", "g", genome, "--names", names, "--source", "lab").ok();
-    String query = file("q.fa", ">q\nATGTAATCAAA\n");
-    Function<String, List<String>> as =
-        format -> run("match", "g", query, "--min-length=7", "--output", format).lines();
-    assertThat(as.apply("mummer")).endsWith("  chr1:5-16         3         8         7");
-    assertThat(as.apply("bed")).containsExactly("chr1:5-16\t2\t9\tq\t0\t-");
-    assertThat(run("locate", "g", "GATTACA").lines())
-        .containsExactly("chr1:5-16\t2\t9\tGATTACA\t0\t+");
-
-    assertThat(as.apply("paf").getFirst()).contains(run("documents", "g").lines().getLast());
-  }
-
   @Test
   void whatIsNotReadAsAQueryIsTold() throws IOException {
     document("a", "the cat sat on the mat");
     String untitled = file("q.json", "[{\"question\":\"a\"},{\"question\":\"b\"}]");
     assertThat(run("match", "docs", untitled).err()).contains("--text-field");
     String table = file("q.csv", "id,question\n1,the cat\n");
-    assertThat(run("match", "docs", table, "--text-field=question").err())
-        .contains("Kept 1 file whole");
+    assertThat(run("match", "docs", table, "--text-field=question", "--min-length=7").lines())
+        .endsWith("1\t0\t7\t1");
     String broken = file("q.jsonl", "{\"text\":\n{\"id\":\"q\",\"text\":\"the cat\"}\n");
     assertThat(run("match", "docs", broken).error()).contains("--skip-bad");
     Outcome skipping = run("match", "docs", broken, "--skip-bad", "--min-length=5");

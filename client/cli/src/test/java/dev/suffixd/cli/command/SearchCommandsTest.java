@@ -172,7 +172,12 @@ class SearchCommandsTest extends CommandFixture {
     String atFile = "@" + file("arguments", "other");
     document("a", atFile + " --json ${user.home} \"q\" add");
     assertThat(run("count", "docs", atFile, "${user.home}", "\"q\"", "add", "--", "--json").lines())
-        .containsExactly(atFile + "\t1", "${user.home}\t1", "\"q\"\t1", "add\t1", "--json\t1");
+        .containsExactly(
+            "\\x40" + atFile.substring(1) + "\t1",
+            "${user.home}\t1",
+            "\\x22q\\x22\t1",
+            "add\t1",
+            "\\x2D-json\t1");
   }
 
   @Test

@@ -19,6 +19,8 @@ class EscapeTest {
     "LINE, 1b5b 7f 00, \\x1B[\\x7F\\x00",
     "LINE, 09 0a 0d 5c 22, \\t\\n\\r\\\"",
     "COLUMN, 5c 74 09, \\\\t\\t",
+    "COLUMN, 2d 22, -\"",
+    "CELL, 3d 3d 22 5c 78, \\x3D=\\x22\\\\x",
     "TEXT, 61 0d 62, a\\rb",
     "TEXT, c3a9 e282ac f09f9880, é€😀",
     "TEXT, c29b c2a1, \\xC2\\x9B¡",
