@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
@@ -19,11 +19,16 @@ enum Compression {
   GZIP("1f8b08", "gz gzip bgz bgzf tgz"),
   // A frame, or a skippable frame as parallel compressors write first.
   ZSTD("28b52ffd|5.2a4d18", "zst zstd"),
+  // A frame, or the legacy format, which is refused.
+  LZ4("04224d18|02214c18", "lz4"),
   XZ("fd377a585a00", "xz"),
   // "BZh", a level, and the mark of a block or of the end.
   BZIP2("425a683[1-9](314159265359|177245385090)", "bz2 bzip2");
 
   private static final int MAGIC_BYTES = 10;
+  private static final int SKIPPABLE_FRAME = 0x184D2A50;
+  private static final int LZ4_FRAME = 0x184D2204;
+  private static final int LOOK_AHEAD = 1 << 20;
 
   private final Pattern magic;
   private final String extensions;
@@ -43,9 +48,12 @@ enum Compression {
     return null;
   }
 
-  /** Tells the format by content. The name counts only for a file of a few bytes. */
+  /** Tells the format by content. The name counts only for a file of a few bytes, and for LZ4. */
   static @Nullable Compression of(Window in, FileName name) throws IOException {
     String head = HexFormat.of().formatHex(in.head(MAGIC_BYTES));
+    if (isLz4Frame(in)) {
+      return LZ4;
+    }
     for (Compression compression : values()) {
       boolean stump =
           compression == name.compression()
@@ -55,14 +63,34 @@ enum Compression {
         return compression;
       }
     }
-    return null;
+    // Hadoop's framing and bare blocks have no mark, and must not pass for the content.
+    return name.compression() == LZ4 && !head.isEmpty() ? LZ4 : null;
+  }
+
+  /** Looks past the skippable frames, which LZ4 shares with zstd. */
+  private static boolean isLz4Frame(Window in) throws IOException {
+    long at = 0;
+    while (at < LOOK_AHEAD && (littleEndian(in, (int) at) & ~0xF) == SKIPPABLE_FRAME) {
+      at += 8 + Integer.toUnsignedLong(littleEndian(in, (int) at + 4));
+    }
+    return at < LOOK_AHEAD && littleEndian(in, (int) at) == LZ4_FRAME;
+  }
+
+  private static int littleEndian(Window in, int at) throws IOException {
+    return in.peek(at) | in.peek(at + 1) << 8 | in.peek(at + 2) << 16 | in.peek(at + 3) << 24;
   }
 
   /** Returns the content of all members. Reading throws {@link InputException} at any damage. */
-  InputStream decompress(InputStream in, String name) {
+  InputStream decompress(Window in, String name) {
     InputStream decoder;
     try {
-      decoder = Decoders.open(this, new BufferedInputStream(in, 1 << 16));
+      if (this == LZ4 && in.has(Integer.BYTES) && !isLz4Frame(in)) {
+        throw new InputException(
+            name
+                + ": not LZ4 frames, but perhaps the legacy format or Hadoop's; decompress it first,"
+                + " as with lz4 -d or hadoop fs -text");
+      }
+      decoder = decoder(new BufferedInputStream(in, 1 << 16));
     } catch (IOException | RuntimeException e) {
       throw damaged(name, e);
     }
@@ -81,6 +109,11 @@ enum Compression {
         decoder.close();
       }
     };
+  }
+
+  /** Returns the library's stream, which reports damage in its own ways. */
+  InputStream decoder(InputStream in) throws IOException {
+    return Decoders.open(this, in);
   }
 
   private InputException damaged(String name, Exception cause) {
@@ -107,12 +140,9 @@ enum Compression {
 
     static InputStream open(Compression compression, InputStream in) throws IOException {
       return switch (compression) {
-        // The JDK's reader ends without a word where a later member's header is damaged.
-        case GZIP ->
-            GzipCompressorInputStream.builder()
-                .setInputStream(in)
-                .setDecompressConcatenated(true)
-                .get();
+        case GZIP -> new GzipStream(in);
+        // lz4-java cannot read linked blocks.
+        case LZ4 -> new BufferedInputStream(new FramedLZ4CompressorInputStream(in, true), 1 << 16);
         case ZSTD -> new ZstdInputStreamNoFinalizer(in).setLongMax(31);
         case XZ ->
             new XZInputStream(

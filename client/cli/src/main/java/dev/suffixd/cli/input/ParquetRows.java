@@ -3,15 +3,28 @@ package dev.suffixd.cli.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.hardwood.metadata.RowGroup;
+import dev.hardwood.reader.ColumnReaders;
 import dev.hardwood.reader.ParquetFileReader;
+import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.SchemaNode;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** The rows of a Parquet file. */
+/**
+ * The rows of a Parquet file.
+ *
+ * <p>Hardwood's row reader sizes its batches as if strings were a few bytes long, which takes
+ * gigabytes for a column of documents. So the file is read by column, in small batches.
+ */
 final class ParquetRows implements Rows {
+  private static final long BATCH_BYTES = 1 << 20;
+  private static final int MAX_BATCH_ROWS = 1024;
+
   /** Held, since a logger that is collected forgets its level. */
   private static final Logger LIBRARY_LOG = Logger.getLogger("dev.hardwood");
 
@@ -22,15 +35,17 @@ final class ParquetRows implements Rows {
 
   private final TableFile file;
   private final ParquetFileReader table;
-  private final List<SchemaNode> columns;
-  private final ParquetColumns values;
+  private final List<String> names;
+  private @Nullable ColumnReaders leaves;
+  private List<Column> batch = List.of();
+  private int batchSize;
+  private int position;
   private long number;
 
   private ParquetRows(TableFile file, ParquetFileReader table) {
     this.file = file;
     this.table = table;
-    this.columns = table.getFileSchema().getRootNode().children();
-    this.values = new ParquetColumns(table, columns);
+    this.names = ParquetColumns.names(table.getFileSchema().getRootNode());
   }
 
   static Rows open(Documents documents) throws IOException {
@@ -78,21 +93,44 @@ final class ParquetRows implements Rows {
   }
 
   private long write(JsonGenerator out) throws IOException {
-    values.next();
-    out.writeStartObject();
-    for (SchemaNode column : columns) {
-      out.writeFieldName(column.name());
-      ParquetValues.write(values.value(column), column, out);
+    if (position == batchSize) {
+      nextBatch();
     }
-    out.writeEndObject();
+    ColumnWriter.writeRow(new Column.Fields(names, batch, position++), out);
     return number;
+  }
+
+  private void nextBatch() throws IOException {
+    batch = List.of();
+    if (leaves == null) {
+      leaves = table.buildColumnReaders(ColumnProjection.all()).batchSize(rowsPerBatch()).build();
+    }
+    if (!leaves.nextBatch() || leaves.getRecordCount() == 0) {
+      throw new EOFException("it has fewer rows than it says");
+    }
+    batch = ParquetColumns.of(table.getFileSchema().getRootNode(), leaves::getColumnReader);
+    batchSize = leaves.getRecordCount();
+    position = 0;
+  }
+
+  private int rowsPerBatch() {
+    long widestRow = 1;
+    for (RowGroup group : table.getFileMetaData().rowGroups()) {
+      // Encoded integers may take next to no room in the file.
+      long values = group.columns().stream().mapToLong(c -> c.metaData().numValues()).sum();
+      long bytes = Math.max(group.totalByteSize(), Long.BYTES * values);
+      widestRow = Math.max(widestRow, bytes / Math.max(group.numRows(), 1));
+    }
+    return Math.clamp(BATCH_BYTES / widestRow, 1, MAX_BATCH_ROWS);
   }
 
   @Override
   public void close() throws IOException {
     try (file;
         table) {
-      values.close();
+      if (leaves != null) {
+        leaves.close();
+      }
     }
   }
 }

@@ -1,104 +1,108 @@
 package dev.suffixd.cli.input;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hardwood.metadata.LogicalType;
-import dev.hardwood.row.PqInterval;
-import dev.hardwood.row.PqList;
-import dev.hardwood.row.PqMap;
-import dev.hardwood.row.PqStruct;
-import dev.hardwood.row.PqVariant;
-import dev.hardwood.schema.SchemaNode;
-import dev.hardwood.schema.SchemaNode.GroupNode;
-import dev.hardwood.schema.SchemaNode.PrimitiveNode;
+import dev.hardwood.metadata.PhysicalType;
+import dev.hardwood.reader.ColumnReader;
+import dev.hardwood.reader.Validity;
+import dev.hardwood.schema.ColumnSchema;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
-/** Writes the values of a Parquet row as JSON. */
+/** The values of a leaf column in a batch of Parquet rows. */
 final class ParquetValues {
+  private static final long JULIAN_DAY_OF_1970 = 2_440_588;
+
   private ParquetValues() {}
 
-  /**
-   * Of a value with more than {@code limit} chars it returns only the start, which has more too.
-   */
-  static String toJson(@Nullable Object value, SchemaNode type, int limit) throws IOException {
-    ClippedWriter text = new ClippedWriter(limit);
-    try (JsonGenerator out = Json.FACTORY.createGenerator(text)) {
-      write(value == null ? null : clip(value, limit), type, out);
-    }
-    return text.toString();
+  static Column of(ColumnReader leaf) {
+    Validity validity = leaf.getLeafValidity();
+    Column values = present(leaf);
+    return i -> validity.isNull((int) i) ? null : values.get(i);
   }
 
-  /** Cuts a string so that it still has more than {@code limit} chars, of up to 3 bytes each. */
-  static Object clip(Object value, int limit) {
-    int most = 3 * limit + 4;
-    return value instanceof byte[] bytes && bytes.length > most
-        ? Arrays.copyOf(bytes, most)
-        : value;
-  }
-
-  static String toText(Object value, @Nullable SchemaNode type) {
-    return TableValues.text(plain(value, type));
-  }
-
-  /** Returns a single value as {@link TableValues} takes it. */
-  private static Object plain(Object value, @Nullable SchemaNode type) {
-    return switch (value) {
-      case Byte number when isUnsigned(type) -> Byte.toUnsignedInt(number);
-      case Short number when isUnsigned(type) -> Short.toUnsignedInt(number);
-      case Integer number when isUnsigned(type) -> Integer.toUnsignedLong(number);
-      case Long number when isUnsigned(type) -> new BigInteger(Long.toUnsignedString(number));
-      case PqInterval span ->
-          TableValues.interval(span.months(), span.days(), Duration.ofMillis(span.milliseconds()));
-      default -> value;
+  private static Column present(ColumnReader leaf) {
+    ColumnSchema type = leaf.getColumnSchema();
+    return switch (type.type()) {
+      case BOOLEAN -> {
+        boolean[] values = leaf.getBooleans();
+        yield i -> values[(int) i];
+      }
+      case FLOAT -> {
+        float[] values = leaf.getFloats();
+        yield i -> values[(int) i];
+      }
+      case DOUBLE -> {
+        double[] values = leaf.getDoubles();
+        yield i -> values[(int) i];
+      }
+      case INT32 -> {
+        int[] values = leaf.getInts();
+        yield i -> ofInteger(values[(int) i], type);
+      }
+      case INT64 -> {
+        long[] values = leaf.getLongs();
+        yield i -> ofInteger(values[(int) i], type);
+      }
+      case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> {
+        byte[] bytes = leaf.getBinaryValues();
+        int[] offsets = leaf.getBinaryOffsets();
+        yield i -> {
+          int start = offsets[(int) i];
+          int length = Math.min(offsets[(int) i + 1] - start, ColumnWriter.MOST_BYTES);
+          return ofBytes(Arrays.copyOfRange(bytes, start, start + length), type);
+        };
+      }
     };
   }
 
-  static boolean isUnsigned(@Nullable SchemaNode type) {
-    return type instanceof PrimitiveNode column
-        && column.logicalType() instanceof LogicalType.IntType integer
-        && !integer.isSigned();
+  private static Object ofInteger(long value, ColumnSchema type) throws IOException {
+    return switch (type.logicalType()) {
+      case LogicalType.IntType integer when !integer.isSigned() ->
+          TableValues.unsigned(type.type() == PhysicalType.INT32 ? value & 0xFFFF_FFFFL : value);
+      case LogicalType.DecimalType decimal ->
+          TableValues.decimal(BigInteger.valueOf(value), decimal.scale());
+      case LogicalType.DateType _ -> LocalDate.ofEpochDay(value);
+      case LogicalType.TimeType time -> LocalTime.MIDNIGHT.plus(value, unit(time.unit()));
+      case LogicalType.TimestampType time ->
+          TableValues.timestamp(value, unit(time.unit()), time.isAdjustedToUTC());
+      case null, default -> value;
+    };
   }
 
-  static void write(@Nullable Object value, @Nullable SchemaNode type, JsonGenerator out)
-      throws IOException {
-    GroupNode group = type instanceof GroupNode node ? node : null;
-    switch (value) {
-      case null -> out.writeNull();
-      case PqVariant _ -> throw new IOException("columns of type VARIANT are not supported");
-      case PqStruct struct -> {
-        out.writeStartObject();
-        for (int i = 0; i < struct.getFieldCount(); i++) {
-          out.writeFieldName(struct.getFieldName(i));
-          write(struct.getValue(i), group == null ? null : group.children().get(i), out);
-        }
-        out.writeEndObject();
-      }
-      case ParquetIntegers list -> {
-        out.writeStartArray();
-        for (int i = 0; i < list.values().length; i++) {
-          list.write(i, out);
-        }
-        out.writeEndArray();
-      }
-      case PqList list -> {
-        out.writeStartArray();
-        for (int i = 0; i < list.size(); i++) {
-          write(list.get(i), group == null ? type : group.getListElement(), out);
-        }
-        out.writeEndArray();
-      }
-      case PqMap map -> {
-        out.writeStartObject();
-        for (PqMap.Entry entry : map.getEntries()) {
-          out.writeFieldName(toText(entry.getKey(), group == null ? null : group.getMapKey()));
-          write(entry.getValue(), group == null ? null : group.getMapValue(), out);
-        }
-        out.writeEndObject();
-      }
-      default -> TableValues.write(plain(value, type), out);
+  private static Object ofBytes(byte[] bytes, ColumnSchema type) throws IOException {
+    ByteBuffer parts = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    if (type.type() == PhysicalType.INT96) {
+      return Instant.EPOCH
+          .plusNanos(parts.getLong())
+          .plus(parts.getInt() - JULIAN_DAY_OF_1970, ChronoUnit.DAYS);
     }
+    return switch (type.logicalType()) {
+      case LogicalType.DecimalType decimal ->
+          TableValues.decimal(new BigInteger(bytes), decimal.scale());
+      case LogicalType.UuidType _ -> TableValues.uuid(bytes);
+      case LogicalType.Float16Type _ -> Float.float16ToFloat(parts.getShort());
+      case LogicalType.IntervalType _ ->
+          TableValues.interval(
+              Integer.toUnsignedLong(parts.getInt()),
+              Integer.toUnsignedLong(parts.getInt()),
+              Duration.ofMillis(Integer.toUnsignedLong(parts.getInt())));
+      case null, default -> bytes;
+    };
+  }
+
+  private static ChronoUnit unit(LogicalType.TimeUnit unit) {
+    return switch (unit) {
+      case MILLIS -> ChronoUnit.MILLIS;
+      case MICROS -> ChronoUnit.MICROS;
+      case NANOS -> ChronoUnit.NANOS;
+    };
   }
 }

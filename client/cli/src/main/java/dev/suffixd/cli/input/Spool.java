@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -42,10 +43,25 @@ final class Spool {
         throw e;
       }
     } catch (IOException e) {
-      throw new InputException(
-          "%s: needs a temporary file, which cannot be written (%s); make room in %s"
-              .formatted(name, InputException.reason(e), System.getProperty("java.io.tmpdir")),
-          e);
+      throw noRoom(name, e);
     }
+  }
+
+  /** Writes at the position of a file from {@link #toFile}. */
+  static void write(FileChannel file, ByteBuffer bytes, String name) {
+    try {
+      while (bytes.hasRemaining()) {
+        file.write(bytes);
+      }
+    } catch (IOException e) {
+      throw noRoom(name, e);
+    }
+  }
+
+  private static InputException noRoom(String name, IOException cause) {
+    return new InputException(
+        "%s: needs a temporary file, which cannot be written (%s); make room in %s"
+            .formatted(name, InputException.reason(cause), System.getProperty("java.io.tmpdir")),
+        cause);
   }
 }

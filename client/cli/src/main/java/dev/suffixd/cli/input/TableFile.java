@@ -30,11 +30,17 @@ final class TableFile implements Closeable {
 
   /** Returns the error for a file that does not start as {@code what}, such as "a Parquet file". */
   static InputException isNot(InputFile file, String what) {
-    boolean pointer = new String(file.head(LFS_POINTER.length()), ISO_8859_1).equals(LFS_POINTER);
+    refusePointer(file, what);
     return new InputException(
-        pointer
-            ? file.name() + ": a Git LFS pointer, not " + what + "; fetch the file with git lfs pull"
-            : file.name() + ": not " + what + "; check it, or read it as it is with --format plain");
+        file.name() + ": not " + what + "; check it, or read it as it is with --format plain");
+  }
+
+  /** Throws for the stub that git leaves in place of a large file. */
+  static void refusePointer(InputFile file, String what) {
+    if (new String(file.head(LFS_POINTER.length()), ISO_8859_1).equals(LFS_POINTER)) {
+      throw new InputException(
+          file.name() + ": a Git LFS pointer, not " + what + "; fetch the file with git lfs pull");
+    }
   }
 
   private static FileChannel seekable(InputFile file) throws IOException {

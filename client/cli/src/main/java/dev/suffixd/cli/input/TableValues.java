@@ -2,37 +2,28 @@ package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.Base64;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the single values of a table as JSON, in the same way for every format. */
+/** The single values that tables share. Dates, times and intervals follow ISO 8601. */
 final class TableValues {
-  /** No more of a string is needed to show that its record is over the limit. */
-  static final int MOST_BYTES = RecordLimit.BYTES + 1;
+  private static final int LARGEST_SCALE = 1000;
 
   private TableValues() {}
 
-  /** Writes null, a boolean, a number, bytes, or anything else as its {@link #text}. */
-  static void write(@Nullable Object value, JsonGenerator out) throws IOException {
-    switch (value) {
-      case null -> out.writeNull();
-      case Boolean truth -> out.writeBoolean(truth);
-      case Number number when Double.isFinite(number.doubleValue()) ->
-          out.writeNumber(text(number));
-      case byte[] bytes -> writeBytes(bytes, out);
-      default -> out.writeString(text(value));
-    }
-  }
-
-  /** Returns a value as a string or a map's key. Dates and times follow ISO 8601. */
+  /** Returns a value as a string or a map's key. */
   static String text(Object value) {
     return switch (value) {
       case byte[] bytes -> Names.decode(bytes, 0, bytes.length);
@@ -43,7 +34,35 @@ final class TableValues {
     };
   }
 
-  /** Returns an interval as an ISO 8601 duration, such as {@code P1Y2M3DT4H}. */
+  /** Returns the bytes as text, or null if they are not UTF-8. */
+  static @Nullable String utf8(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes) ? text : null;
+  }
+
+  static Number unsigned(long bits) {
+    return bits >= 0 ? Long.valueOf(bits) : new BigInteger(Long.toUnsignedString(bits));
+  }
+
+  static BigDecimal decimal(BigInteger digits, int scale) throws IOException {
+    if (Math.abs((long) scale) > LARGEST_SCALE) {
+      throw new IOException("a decimal has the scale " + scale);
+    }
+    return new BigDecimal(digits, scale);
+  }
+
+  static UUID uuid(byte[] bytes) {
+    ByteBuffer halves = ByteBuffer.wrap(bytes);
+    return new UUID(halves.getLong(), halves.getLong());
+  }
+
+  /** Returns an instant, or a time on a local clock, so many units after 1970 began. */
+  static Object timestamp(long count, ChronoUnit unit, boolean inUtc) {
+    Instant instant = Instant.EPOCH.plus(count, unit);
+    return inUtc ? instant : LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+  }
+
+  /** Returns an interval such as {@code P1Y2M3DT4H}. */
   static String interval(long months, long days, Duration time) {
     String date = part(months / 12, "Y") + part(months % 12, "M") + part(days, "D");
     return "P" + date + (time.isZero() && !date.isEmpty() ? "" : time.toString().substring(1));
@@ -51,24 +70,5 @@ final class TableValues {
 
   private static String part(long amount, String unit) {
     return amount == 0 ? "" : amount + unit;
-  }
-
-  /** Returns the bytes as text, or null if they are not UTF-8. */
-  static @Nullable String utf8(byte[] bytes) {
-    String text = new String(bytes, UTF_8);
-    return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes) ? text : null;
-  }
-
-  /** Older writers store strings as bare bytes. */
-  private static void writeBytes(byte[] all, JsonGenerator out) throws IOException {
-    byte[] bytes = all.length > MOST_BYTES ? Arrays.copyOf(all, MOST_BYTES) : all;
-    String text = utf8(bytes);
-    if (text != null) {
-      out.writeString(text);
-    } else {
-      out.writeStartObject();
-      out.writeStringField("base64", Base64.getEncoder().encodeToString(bytes));
-      out.writeEndObject();
-    }
   }
 }
