@@ -2,7 +2,6 @@ package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.TextKind;
-import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Messages.Bar;
 import dev.suffixd.client.Alphabet;
@@ -125,7 +124,7 @@ final class Loader {
                 .withOrigin(document.origin());
         put = document.whole() ? put.asWholeSource() : put;
         if (inputs.kind() == TextKind.TOKENS) {
-          write.put(put, TokenIds.toSymbols(document.content().readAllBytes()));
+          write.putTokens(put, document.content());
         } else {
           write.put(put, document.content());
         }

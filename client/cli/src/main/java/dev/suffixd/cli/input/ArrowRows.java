@@ -46,10 +46,6 @@ final class ArrowRows implements Rows {
     if (head.isEmpty()) {
       return new NoRows();
     }
-    if (head.startsWith("FEA1")) {
-      throw new InputException(
-          input.name() + ": Feather version 1 is not supported; write it anew as version 2");
-    }
     if (!head.equals(ArrowMessages.FILE_MARK) && !head.startsWith("\u00FF".repeat(4))) {
       throw TableFile.isNot(input, "an Arrow file");
     }

@@ -24,6 +24,8 @@ record Planned(InputFile file, InputFormat format, boolean tolerant, InputOption
     }
     switch (format) {
       case CSV, PARQUET, ARROW -> RowReader.read(format, documents);
+      case NPY -> NpyReader.read(documents);
+      case MEGATRON -> MegatronReader.read(documents);
       default -> readStream(documents);
     }
   }

@@ -35,6 +35,7 @@ final class RowReader implements AutoCloseable {
     rows =
         switch (format) {
           case CSV -> CsvRows.open(documents);
+          case ARROW -> ArrowRows.open(documents);
           case PARQUET -> ParquetRows.open(documents);
           default -> throw new IllegalArgumentException(format.label());
         };

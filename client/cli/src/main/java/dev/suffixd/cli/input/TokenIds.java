@@ -143,12 +143,16 @@ public final class TokenIds {
 
   /** Takes note of a value that is no id. */
   void reject(String value) {
-    fault =
-        "%s at position %d is no token id, which is a whole number from 0 to %d"
-            .formatted(
-                value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value,
-                padded + ids.position() / Integer.BYTES,
-                LARGEST);
+    fault = noId(value, padded + ids.position() / Integer.BYTES);
+  }
+
+  /** Says that a value is no id. */
+  static String noId(String value, long position) {
+    return "%s at position %d is no token id, which is a whole number from 0 to %d"
+        .formatted(
+            value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value,
+            position,
+            LARGEST);
   }
 
   /** Returns what is wrong, or null. */

@@ -20,6 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.zip.GZIPOutputStream;
+import net.jpountz.lz4.LZ4FrameOutputStream;
+import net.jpountz.lz4.LZ4FrameOutputStream.BLOCKSIZE;
+import net.jpountz.lz4.LZ4FrameOutputStream.FLG.Bits;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.tukaani.xz.LZMA2Options;
@@ -148,6 +151,7 @@ abstract class InputFixture {
           switch (compression) {
             case GZIP -> new GZIPOutputStream(all);
             case ZSTD -> new ZstdOutputStream(all).setChecksum(true);
+            case LZ4 -> new LZ4FrameOutputStream(all, BLOCKSIZE.SIZE_64KB, Bits.BLOCK_INDEPENDENCE, Bits.CONTENT_CHECKSUM);
             case XZ -> new XZOutputStream(all, new LZMA2Options(0));
             case BZIP2 -> new BZip2CompressorOutputStream(all, 1);
           }) {

@@ -56,6 +56,29 @@ class ParquetInputTest extends InputFixture {
   }
 
   @Test
+  void aColumnMayShareItsNameWithTheFieldOfAStruct() throws IOException {
+    copyCase("written/same-leaf.parquet");
+    assertThat(read("written/same-leaf.parquet"))
+        .extracting(d -> d.text() + d.metadata())
+        .containsExactly("outer{\"id\":\"a\",\"m\":{\"text\":\"inner\",\"n\":1},\"n\":2}");
+  }
+
+  @Test
+  void anIntervalIsAnIsoDuration() throws IOException {
+    copyCase("written/interval.parquet");
+    assertThat(read("written/interval.parquet").getFirst().metadata())
+        .isEqualTo("{\"span\":\"P1Y2M3DT4.5S\",\"spans\":[\"PT0S\"],\"by_list\":{\"[1]\":2}}");
+  }
+
+  @Test
+  void listsMayHaveTheOlderLayouts() throws IOException {
+    copyCase("written/old-lists.parquet");
+    assertThat(read("written/old-lists.parquet"))
+        .extracting(Read::metadata)
+        .containsExactly("{\"avro\":[1,2],\"bare\":[]}", "{\"avro\":null,\"bare\":[3]}");
+  }
+
+  @Test
   void columnsMayHaveDotsInTheirNames() throws IOException {
     assertThat(readFixture("dotted"))
         .extracting(d -> d.text() + d.metadata())
@@ -87,8 +110,9 @@ class ParquetInputTest extends InputFixture {
     write("a", fixture("snappy"));
     textField = "body";
     assertRefused("a", "'body'", "id, text, n", "--text-field");
-    textField = "n";
-    assertRefused("a", "'n' is not a string");
+    write("a", fixture("types"));
+    textField = "who";
+    assertRefused("a", "'who' is not a string");
   }
 
   @Test

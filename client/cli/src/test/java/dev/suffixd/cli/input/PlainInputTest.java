@@ -73,7 +73,7 @@ class PlainInputTest extends InputFixture {
   void anArchiveCutAnywhereWithinAMemberIsAnError(Compression compression) throws IOException {
     byte[] text = "some text\n".repeat(20).getBytes(UTF_8);
     byte[] archive = compress(compression, text, text);
-    String name = "a." + List.of("gz", "zst", "xz", "bz2").get(compression.ordinal());
+    String name = "a." + List.of("gz", "zst", "lz4", "xz", "bz2").get(compression.ordinal());
     skipBad = true;
     for (int length = 1; length < archive.length; length++) {
       if (length != archive.length / 2) {
