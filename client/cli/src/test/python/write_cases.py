@@ -1,6 +1,6 @@
 """Writes the files in resources/cases/written with the programs that people use for them.
 
-Needs pyarrow, duckdb, polars, pandas, datasets, numpy, lz4 and fastparquet from PyPI, and
+Needs pyarrow, duckdb, polars, pandas, datasets, numpy and lz4 from PyPI, and
 ssconvert (Gnumeric), samtools, bgzip and lz4 on the PATH. The tests read the committed files.
 """
 
@@ -16,7 +16,6 @@ from typing import Any
 
 import datasets
 import duckdb
-import fastparquet.cencoding
 import lz4.frame
 import numpy as np
 import pandas as pd
@@ -159,18 +158,21 @@ def old_lists() -> None:
     pq.write_table(pa.table(rows, schema), file, store_schema=False)
     whole = file.read_bytes()
     start = -8 - int.from_bytes(whole[-8:-4], "little")
-    footer = fastparquet.cencoding.from_buffer(whole[start:-8], "FileMetaData")
-    root, text, avro, _, array, _, _, bare = footer.schema
-    repeated = 2
-    array.name, array.repetition_type = b"array", repeated
-    bare.name, bare.repetition_type = b"bare", repeated
-    footer.schema = [root, text, avro, array, bare]
-    chunks = footer.row_groups[0].columns
-    chunks[0].meta_data.path_in_schema = ["text"]
-    chunks[1].meta_data.path_in_schema = ["avro", "array"]
-    chunks[2].meta_data.path_in_schema = ["bare"]
-    written = bytes(footer.to_bytes())
-    file.write_bytes(whole[:start] + written + struct.pack("<I", len(written)) + b"PAR1")
+    footer = whole[start:-8]
+    # The footer is in Thrift's compact protocol. Each list was a group and a leaf.
+    levels = b"\x35\x04\x18\x04list\x15\x02\x00\x15\x02\x25\x00\x18\x07element\x00"
+    repeated_leaf = b"\x15\x02\x25\x04\x18"
+    bare_group = b"\x35\x00\x18\x04bare\x15\x02\x15\x06\x4c\x3c\x00\x00\x00"
+    for old, new in (
+        (b"\x19\x8c", b"\x19\x5c"),  # The schema has five nodes, not eight.
+        (bare_group + levels, repeated_leaf + b"\x04bare\x00"),
+        (levels, repeated_leaf + b"\x05array\x00"),
+        (b"\x38\x04avro\x04list\x07element", b"\x28\x04avro\x05array"),
+        (b"\x38\x04bare\x04list\x07element", b"\x18\x04bare"),
+    ):
+        assert footer.count(old) == 1, old
+        footer = footer.replace(old, new)
+    file.write_bytes(whole[:start] + footer + struct.pack("<I", len(footer)) + b"PAR1")
     assert pq.read_table(file).to_pydict() == rows
 
 
@@ -187,6 +189,21 @@ def batches() -> None:
     ids = {"input_ids": [[5, 6, 0], [7, 8, 9]], "attention_mask": [[1, 1, 0], [1, 1, 1]]}
     datasets.Dataset.from_dict(ids).save_to_disk(path("ids"))
     datasets.Dataset.from_dict(ids).to_csv(path("ids.csv"))
+
+
+def large() -> None:
+    """300 MB of text in one batch, and of chats in one row group, in a few kilobytes."""
+    text = pa.array(["a" * 100_000] * 3000)
+    pyarrow.feather.write_feather(pa.table({"text": text}), path("large.arrow"), "zstd", 19)
+    messages = pa.StructArray.from_arrays([pa.array(["user"] * 3000), text], ["role", "content"])
+    pq.write_table(
+        pa.table({"messages": pa.ListArray.from_arrays(list(range(3001)), messages)}),
+        path("large.parquet"),
+        compression="zstd",
+        use_dictionary=False,
+        write_statistics=False,
+        write_batch_size=8,
+    )
 
 
 def arrays() -> None:
@@ -218,5 +235,5 @@ def compressed() -> None:
 
 if __name__ == "__main__":
     shutil.rmtree(OUT, ignore_errors=True)
-    for write in (docs, types, old_lists, batches, arrays, compressed):
+    for write in (docs, types, old_lists, batches, large, arrays, compressed):
         write()

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a CSV or TSV file with a header. Cells are strings, except for lists of token ids. */
 final class CsvRows implements Rows {
   private static final String SAVE_AS_UTF8 = "save the file as UTF-8 (in Excel, as CSV UTF-8)";
-  private static final String MASK = "attention_mask";
   private static final String QUOTE_CELLS =
       "put cells that hold a separator or a quote in quotes and double the quotes inside them, or"
           + " pass over such records with --skip-bad";
@@ -49,6 +48,7 @@ final class CsvRows implements Rows {
   }
 
   static Rows open(Documents documents) throws IOException {
+    TableFile.refusePointer(documents.file(), "a table");
     Window in = documents.file().open();
     try {
       CsvRows rows = new CsvRows(documents, in);
@@ -91,7 +91,7 @@ final class CsvRows implements Rows {
     List<String> known = new ArrayList<>(textFields);
     known.add(new Fields(options).id());
     known.addAll(options.dropFields());
-    known.add(MASK);
+    known.add(Fields.MASK);
     names = CsvColumns.names(header, known);
     for (String field : textFields) {
       if (header.indexOf(field) != header.lastIndexOf(field)) {
@@ -191,7 +191,7 @@ final class CsvRows implements Rows {
         continue;
       }
       out.writeFieldName(name);
-      boolean mayBeIds = holdsIds && (textFields.contains(name) || name.equals(MASK));
+      boolean mayBeIds = holdsIds && (textFields.contains(name) || name.endsWith(Fields.MASK));
       if (mayBeIds && value.isBlank()) {
         out.writeNull();
       } else if (mayBeIds && IDS.matcher(value).matches()) {

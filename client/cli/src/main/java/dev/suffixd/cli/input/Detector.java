@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,8 +15,6 @@ final class Detector {
 
   /** A record's text may come after all the metadata that a document can have. */
   static final int LONG_SAMPLE = LabelLimits.DEFAULT.metadataBytes() + SAMPLE;
-
-  private static final String MEGATRON_INDEX = "MMIDIDX\0\0";
 
   /** An Arrow file; or a stream's mark, its schema's length, and the offset of the schema's root. */
   private static final Pattern ARROW =
@@ -87,8 +82,11 @@ final class Detector {
       return Evidence.PLAIN;
     }
     try {
+      if (MegatronPair.hasIndex(file)) {
+        return Evidence.of(InputFormat.MEGATRON);
+      }
       byte[] head = file.head(SAMPLE);
-      InputFormat binary = binaryFormat(file, head);
+      InputFormat binary = binaryFormat(head);
       if (binary != null) {
         return Evidence.of(binary);
       }
@@ -101,10 +99,9 @@ final class Detector {
     }
   }
 
-  private static @Nullable InputFormat binaryFormat(InputFile file, byte[] head)
-      throws IOException {
+  private static @Nullable InputFormat binaryFormat(byte[] head) {
     String start = new String(head, 0, Math.min(head.length, 16), ISO_8859_1);
-    if (start.startsWith(MEGATRON_INDEX) || hasMegatronIndex(file)) {
+    if (start.startsWith(MegatronIndex.MARK)) {
       return InputFormat.MEGATRON;
     }
     // The byte after the magic opens the first page header, or the footer of an empty table.
@@ -115,21 +112,6 @@ final class Detector {
       return InputFormat.NPY;
     }
     return ARROW.matcher(start).lookingAt() ? InputFormat.ARROW : null;
-  }
-
-  private static boolean hasMegatronIndex(InputFile file) throws IOException {
-    Path path = file.path();
-    String name = path == null ? "" : String.valueOf(path.getFileName());
-    if (path == null || !name.endsWith(".bin")) {
-      return false;
-    }
-    Path index = path.resolveSibling(name.substring(0, name.lastIndexOf('.')) + ".idx");
-    if (!Files.isRegularFile(index)) {
-      return false;
-    }
-    try (InputStream in = Files.newInputStream(index)) {
-      return new String(in.readNBytes(MEGATRON_INDEX.length()), ISO_8859_1).equals(MEGATRON_INDEX);
-    }
   }
 
   private Evidence examineText(InputFile file, byte[] head) throws IOException {

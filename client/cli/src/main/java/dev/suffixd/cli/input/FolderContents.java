@@ -87,9 +87,7 @@ final class FolderContents {
   }
 
   private boolean isIndexOfOther(InputFile file) {
-    String name = file.name();
-    String ids = name.substring(0, Math.max(name.lastIndexOf('.'), 0)) + ".bin";
-    return name.endsWith(".idx") && data.stream().anyMatch(other -> other.name().equals(ids));
+    return MegatronPair.isIndexOfAny(file, data.stream());
   }
 
   private boolean hasSequences(InputFile file) {

@@ -91,6 +91,9 @@ public final class Inputs implements AutoCloseable {
         }
       }
     }
+    List<InputFile> pairs =
+        files.stream().filter(p -> p.format() == InputFormat.MEGATRON).map(Planned::file).toList();
+    files.removeIf(planned -> MegatronPair.isIndexOfAny(planned.file(), pairs.stream()));
     if (files.isEmpty()) {
       notes.add("Found no file to read");
     }

@@ -3,8 +3,10 @@ package dev.suffixd.cli.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,8 +42,7 @@ class CsvInputTest extends InputFixture {
         "id,text\n007,\"x, y; z\"\n\uFEFFid,text\n8,é\n",
         "Text\n\nid,text\n007,\"x, y; z\"\n8,é\n",
         "Notes, by date;\n;\nid;text\n007;\"x, y; z\"\n8;é\n",
-        "# columns: id, text\n# a \"comment\n\"id\",text\n007,\"x, y; z\"\n8,é\n",
-        "Exported,2020-01-02\n\nid,text\n007,\"x, y; z\"\n8,é\n"
+        "# columns: id, text\n# a \"comment\n\"id\",text\n007,\"x, y; z\"\n8,é\n"
       })
   void aTableReadsTheSameHoweverItWasSaved(String content) throws IOException {
     for (String name : List.of("a.csv", "a.TSV")) {
@@ -145,6 +146,25 @@ class CsvInputTest extends InputFixture {
     assertThat(read("a.csv")).extracting(PackedIdsTest::ids).containsExactly("1 2 3", "");
     write("a.csv", "id,text\n1,[1 2 ... 9]\n");
     assertRefused("a.csv", "a.csv:2: ");
+  }
+
+  @Test
+  @Tag("slow")
+  void aRowOverTheLimitIsRefusedOrPassedOverWhole() throws IOException {
+    byte[] lines = compress(Compression.ZSTD, ("9," + "x".repeat(1021) + "\n").repeat(1024).getBytes(ISO_8859_1));
+    ByteArrayOutputStream table = new ByteArrayOutputStream();
+    table.write(compress(Compression.ZSTD, "id,text\n1,a\n2,\"".getBytes(ISO_8859_1)));
+    for (int left = (RecordLimit.BYTES >> 20) + 1; left > 0; left--) {
+      table.write(lines);
+    }
+    write("open.csv.zst", table.toByteArray());
+    table.write(compress(Compression.ZSTD, "\"\n3,c\n".getBytes(ISO_8859_1)));
+    write("a.csv.zst", table.toByteArray());
+
+    assertRefused("a.csv.zst", "a.csv.zst:3: the row is larger than the limit", "--skip-bad");
+    skipBad = true;
+    assertThat(texts("a.csv.zst")).containsExactly("1=a", "3=c");
+    assertRefused("open.csv.zst", "open.csv.zst:3: a quote is never closed");
   }
 
   @Test

@@ -56,6 +56,28 @@ class InputFuzzTest extends InputFixture {
           List.of("notes", "\uFEFFplain text\r\n> quoted\n{ not JSON\n"),
           List.of(".gitignore", "*.log\n!keep.log\n/b[a-z]?/**/c\\ \n[[:digit:]]*\n# x\n"));
 
+  private static final List<String> TABLES =
+      List.of(
+          "data/docs.csv",
+          "data/tok.npy",
+          "data/mega/c_text_document.idx",
+          "written/docs/pandas.tsv",
+          "written/docs/gnumeric-semicolon.csv",
+          "written/docs/gnumeric-utf16.tsv",
+          "written/docs/polars.arrow",
+          "written/docs/polars-lz4.arrow",
+          "written/docs/polars-zstd.arrows",
+          "written/dictionaries.arrows",
+          "written/only-arrow.arrows",
+          "written/types.arrow",
+          "written/types.parquet",
+          "written/interval.parquet",
+          "written/old-lists.parquet",
+          "written/ids.csv",
+          "written/npy/fortran.npy",
+          "written/npy/version3.npy",
+          "written/bgzip.fa.gz");
+
   private static final List<byte[]> WORDS =
       Stream.of(
               "\n",
@@ -95,6 +117,21 @@ class InputFuzzTest extends InputFixture {
     assertThat(Fuzz.run(1000, this::tryFile, 391, 7495, 51175)).contains("read", "refused");
   }
 
+  @Test
+  void anyTableIsReadOrRefusedInOneLineThatNamesIt() throws InterruptedException, IOException {
+    copyCase("data/mega");
+    assertThat(Fuzz.run(1000, this::tryTable)).contains("read", "refused");
+  }
+
+  private String tryTable(long seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    String name = pick(random, TABLES);
+    copyCase(name);
+    byte[] bytes = Files.readAllBytes(folder.resolve(name));
+    write(name, mutated(random, bytes, !name.endsWith("sv")));
+    return tryToRead(random, folder.resolve(name), name.substring(0, name.lastIndexOf('/')));
+  }
+
   private String tryFile(long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     boolean parquet = random.nextInt(3) == 0;
@@ -108,16 +145,21 @@ class InputFuzzTest extends InputFixture {
                 .getBytes(random.nextInt(8) == 0 ? StandardCharsets.UTF_16 : UTF_8);
     Path file = write("in/" + name, mutated(random, bytes, parquet));
     write("in/keep.log", "kept");
+    return tryToRead(random, file, "in");
+  }
+
+  private String tryToRead(SplittableRandom random, Path file, String parent) throws IOException {
+    String name = file.getFileName().toString();
     format = random.nextInt(6) == 0 ? pick(random, List.of(InputFormat.values())) : null;
     kind = random.nextInt(4) == 0 ? pick(random, List.of(TextKind.values())) : null;
     skipBad = random.nextBoolean();
     pipe(Files.readAllBytes(file));
     try {
       switch (random.nextInt(name.startsWith(".") ? 1 : 8)) {
-        case 0 -> read("in");
+        case 0 -> read(parent);
         case 1 -> read("-");
         case 2 -> Queries.read(file.toString(), stdin, pick(random, List.of(TextKind.values())));
-        default -> read("in/" + name);
+        default -> read(parent + "/" + name);
       }
       return "read";
     } catch (InputException e) {
@@ -130,9 +172,9 @@ class InputFuzzTest extends InputFixture {
     }
   }
 
-  private static byte[] mutated(SplittableRandom random, byte[] bytes, boolean parquet)
+  private static byte[] mutated(SplittableRandom random, byte[] bytes, boolean binary)
       throws IOException {
-    if (parquet && random.nextInt(4) > 0) {
+    if (binary && random.nextInt(4) > 0) {
       // Parts that move would end every case at the footer's offsets.
       for (int left = random.nextInt(4); left >= 0; left--) {
         Mutations.overwrite(random, bytes, 0, bytes.length);

@@ -42,7 +42,7 @@ class PackedIdsTest extends InputFixture {
     return all.array();
   }
 
-  private static byte[] npy(String type, boolean fortran, String shape, byte[] data) {
+  static byte[] npy(String type, boolean fortran, String shape, byte[] data) {
     String header =
         "{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n"
             .formatted(type, fortran ? "True" : "False", shape);
@@ -54,7 +54,7 @@ class PackedIdsTest extends InputFixture {
         .array();
   }
 
-  private static byte[] index(int code, int width, long[] lengths, long... starts) {
+  static byte[] index(int code, int width, long[] lengths, long... starts) {
     long[] offsets = new long[lengths.length];
     Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + width * lengths[i - 1]);
     return buffer(34 + 12 * lengths.length + 8 * starts.length)

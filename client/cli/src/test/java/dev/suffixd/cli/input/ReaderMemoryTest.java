@@ -1,0 +1,106 @@
+package dev.suffixd.cli.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Reads 300 MB in a JVM of its own, which has a heap of 64 MiB. */
+@Tag("slow")
+class ReaderMemoryTest extends InputFixture {
+  private static final int BYTES = 300_000_000;
+
+  /** Prints how many documents and bytes a file gives. */
+  static final class Counter {
+    public static void main(String[] paths) throws IOException {
+      long[] totals = new long[2];
+      InputOptions options = InputOptions.of(null, RecordOptions.DEFAULT, null);
+      try (Inputs inputs =
+          Inputs.plan(List.of(paths), options, InputStream.nullInputStream(), Map.of())) {
+        inputs.read(
+            document -> {
+              totals[0]++;
+              totals[1] += document.content().transferTo(OutputStream.nullOutputStream());
+            });
+      }
+      System.out.print(totals[0] + " " + totals[1]);
+    }
+
+    private Counter() {}
+  }
+
+  private void assertGives(String name, long documents, long bytes) throws Exception {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx64m",
+                "-XX:ActiveProcessorCount=2",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Counter.class.getName(),
+                folder.resolve(name).toString())
+            .redirectErrorStream(true)
+            .start();
+    assertThat(process.getInputStream()).hasContent(documents + " " + bytes);
+    assertThat(process.waitFor()).isZero();
+  }
+
+  /** Writes a header and then zeros, which take no room. */
+  private void writeSparse(String name, byte[] header) throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(write(name, header).toFile(), "rw")) {
+      file.setLength(header.length + BYTES);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"written/large.arrow", "written/large.parquet"})
+  void aTableOfOneBatchStreams(String name) throws Exception {
+    copyCase(name);
+    assertGives(name, 3000, BYTES);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LZ4", "GZIP"})
+  void compressedCsvStreams(Compression compression) throws Exception {
+    String rows = ("1,\"" + "a".repeat(999) + "\n\"\n").repeat(1000);
+    byte[] member = compress(compression, rows.getBytes(ISO_8859_1));
+    try (OutputStream out = Files.newOutputStream(folder.resolve("a.csv"))) {
+      out.write(compress(compression, "n,text\n".getBytes(ISO_8859_1)));
+      for (int i = 0; i < 300; i++) {
+        out.write(member);
+      }
+    }
+    assertGives("a.csv", 300_000, BYTES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'75000000,', false, 1", "'75000, 1000', false, 75000", "'75000, 1000', true, 75000"})
+  void anArrayStreams(String shape, boolean fortran, int documents) throws Exception {
+    writeSparse("a.npy", PackedIdsTest.npy("<u4", fortran, shape, new byte[0]));
+    assertGives("a.npy", documents, BYTES);
+  }
+
+  @Test
+  void aMegatronPairStreams() throws Exception {
+    long[] lengths = new long[3_000_000];
+    Arrays.fill(lengths, 25);
+    writeSparse("a.bin", new byte[0]);
+    write("a.idx", PackedIdsTest.index(4, 4, lengths, 0, 1, lengths.length));
+    assertGives("a.bin", 2, BYTES);
+  }
+}
