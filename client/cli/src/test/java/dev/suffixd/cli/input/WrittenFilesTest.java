@@ -62,12 +62,14 @@ class WrittenFilesTest extends InputFixture {
     assertThat(described("written/docs/datasets")).isEqualTo(DOCS);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"written/ids", "written/ids.csv"})
-  void aTokenizedDataSetGivesItsIdsWithoutPadding(String path) throws IOException {
-    copyCase(path);
-    assertThat(read(path)).extracting(PackedIdsTest::ids).containsExactly("5 6", "7 8 9");
-    assertThat(inputs.kind()).isEqualTo(TextKind.TOKENS);
+  @Test
+  void aTokenizedDataSetGivesItsIdsWithoutPadding() throws IOException {
+    copyCase("written/ids");
+    copyCase("written/ids.csv");
+    assertThat(read("written/ids")).extracting(PackedIdsTest::ids).containsExactly("5 6", "7 8 9");
+    assertRefused("written/ids.csv", "use an index with the alphabet tokens");
+    kind = TextKind.TOKENS;
+    assertThat(read("written/ids.csv")).extracting(PackedIdsTest::ids).containsExactly("5 6", "7 8 9");
   }
 
   @ParameterizedTest
