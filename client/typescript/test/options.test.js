@@ -65,6 +65,7 @@ test("every call refuses an unknown option", async (t) => {
     [
       docs.upkeep,
       {
+        folders: [],
         versions: [],
         setTag: ["t"],
         moveTag: ["t"],

@@ -22,10 +22,15 @@ public interface Write extends AutoCloseable {
   void sweep(Sweep sweep);
 
   /** Stores a folder's record, or replaces the one with its path. This alone makes no version. */
-  void remember(SourceFolder folder);
+  default void remember(SourceFolder folder) {
+    // Not abstract, nor is forget: other implementations of this interface must still compile.
+    throw new UnsupportedOperationException("this write does not store folders");
+  }
 
   /** Removes a folder's record, if there is one. Its documents stay. */
-  void forget(String path);
+  default void forget(String path) {
+    throw new UnsupportedOperationException("this write does not store folders");
+  }
 
   /** Waits for the index's earlier commits, builds the shards, and publishes them durably. */
   WriteResult commit(Progress progress);
