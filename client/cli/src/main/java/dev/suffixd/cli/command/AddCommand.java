@@ -12,12 +12,14 @@ import picocli.CommandLine.Parameters;
     name = "add",
     description = {
       "Add files and folders to an index, making it if it is new.",
-      "Reads plain files, FASTA, FASTQ, JSON Lines, JSON arrays and Parquet, also compressed."
-          + " Adding a file again replaces what changed in it. All of it goes in, or none."
+      "Reads plain files, records, sequences and token ids, also compressed. Adding a file again"
+          + " replaces what changed in it. A folder's names and options are remembered. All of it"
+          + " goes in, or none."
     },
     footer = {
       "  suffixd add docs ~/notes README.md",
       "  suffixd add code ~/project --sync",
+      "  suffixd add code . --prefix api --exclude '*.lock'",
       "  suffixd add genomes *.fna.gz --names file:id",
       "  suffixd add ngrams tokenized.parquet --text-field input_ids --layout fast",
       "  zcat crawl.jsonl.gz | suffixd add web - --text-field body --source crawl"

@@ -1,16 +1,20 @@
 package dev.suffixd.cli.command;
 
 import dev.suffixd.cli.command.Values.Pair;
+import dev.suffixd.cli.input.Sources;
 import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.Filter;
 import dev.suffixd.client.SuffixdClient;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** Picks documents. */
 final class FilterFlags {
+  static final String SOURCE = "_source";
+
   @Option(
       names = "--include",
       order = 50,
@@ -40,16 +44,43 @@ final class FilterFlags {
     if (Stream.of(include, exclude, where).allMatch(List::isEmpty)) {
       return;
     }
-    if (client
-        .documents(index, DocumentsOptions.DEFAULT.withFilter(filter()).withLimit(1))
-        .toList()
-        .isEmpty()) {
+    Predicate<Filter> selectsNone =
+        filter ->
+            client
+                .documents(index, DocumentsOptions.DEFAULT.withFilter(filter).withLimit(1))
+                .toList()
+                .isEmpty();
+    if (selectsNone.test(filter())) {
       console.note(
-          "No document passes the filter; 'documents --json' shows their names and metadata");
+          "No document passes the filter: " + cause(selectsNone, new FilterHints(client, index)));
     }
   }
 
+  /** Tries each condition by itself. */
+  private String cause(Predicate<Filter> selectsNone, FilterHints hints) {
+    if (hints.isEmpty()) {
+      return "the index is empty";
+    }
+    for (String key : where.stream().map(Pair::key).distinct().toList()) {
+      List<Pair> alternatives = where.stream().filter(pair -> pair.key().equals(key)).toList();
+      if (selectsNone.test(filter(List.of(), List.of(), alternatives))) {
+        return hints.whyNot(key, alternatives.stream().map(Pair::value).toList());
+      }
+    }
+    if (!include.isEmpty() && selectsNone.test(filter(include, List.of(), List.of()))) {
+      return "--include matches no name; " + hints.names();
+    }
+    if (!exclude.isEmpty() && selectsNone.test(filter(List.of(), exclude, List.of()))) {
+      return "--exclude matches every name; " + hints.names();
+    }
+    return "each of its conditions holds for some documents, but all hold for none";
+  }
+
   Filter filter() {
+    return filter(include, exclude, where);
+  }
+
+  private static Filter filter(List<String> include, List<String> exclude, List<Pair> where) {
     Filter filter = Filter.ALL;
     for (String glob : include) {
       filter = filter.include(glob);
@@ -58,7 +89,10 @@ final class FilterFlags {
       filter = filter.exclude(glob);
     }
     for (Pair condition : where) {
-      filter = filter.where(condition.key(), condition.value());
+      String typed = condition.value();
+      for (String value : condition.key().equals(SOURCE) ? Sources.of(typed) : List.of(typed)) {
+        filter = filter.where(condition.key(), value);
+      }
     }
     return filter;
   }

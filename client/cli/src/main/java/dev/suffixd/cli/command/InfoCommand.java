@@ -10,16 +10,18 @@ import dev.suffixd.cli.output.JsonLine;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.cli.output.Style;
 import dev.suffixd.cli.output.Table;
+import dev.suffixd.client.Folder;
 import dev.suffixd.client.IndexDetails;
 import dev.suffixd.client.Retention;
 import dev.suffixd.client.ShardInfo;
 import dev.suffixd.client.VersionInfo;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "info",
-    description = "Describe an index, with its size by structure and by shard.",
+    description = "Describe an index, with its folders and its size by structure and by shard.",
     footer = {"  suffixd info docs", "  suffixd info docs@3 --json"})
 final class InfoCommand extends Subcommand {
   @Mixin final IndexArgument index = new IndexArgument();
@@ -29,19 +31,25 @@ final class InfoCommand extends Subcommand {
   int run(Console console) {
     IndexDetails details;
     Retention retention;
+    List<Folder> folders;
     try (Connection connection = target.forReading(console)) {
       details = connection.client().getIndex(index.name);
       retention = connection.client().upkeep(details.name()).retention();
+      folders = connection.client().folders(details.name());
     }
     Output out = console.out();
     if (json) {
       JsonLine line =
           Descriptions.index(out, details.name(), details.settings(), details.version());
-      RetentionCommand.fields(line, retention).field("structures", details.structures()).end();
+      RetentionCommand.fields(line, retention)
+          .field("structures", details.structures())
+          .objects("folders", folders, InfoCommand::fields)
+          .end();
       return SUCCESS;
     }
     printFacts(details, out);
     fact(out, "keeps", RetentionCommand.words(retention));
+    folders.forEach(folder -> fact(out, "folder", describe(folder)));
     if (!details.shards().isEmpty()) {
       out.endLine();
       structures(details).print(out);
@@ -49,6 +57,27 @@ final class InfoCommand extends Subcommand {
       shards(details).print(out);
     }
     return SUCCESS;
+  }
+
+  private static void fields(JsonLine line, Folder folder) {
+    line.field("path", folder.path())
+        .field("prefix", folder.prefix())
+        .field("format", folder.format())
+        .metadata("options", folder.options())
+        .metadata("metadata", folder.metadata());
+  }
+
+  private static String describe(Folder folder) {
+    return folder.path()
+        + ", named "
+        + (folder.prefix().isEmpty() ? "." : folder.prefix())
+        + unlessEmpty("format", folder.format())
+        + unlessEmpty("options", folder.options())
+        + unlessEmpty("metadata", folder.metadata());
+  }
+
+  private static String unlessEmpty(String label, String value) {
+    return value.isEmpty() || value.equals("{}") ? "" : ", " + label + " " + value;
   }
 
   private static void printFacts(IndexDetails details, Output out) {

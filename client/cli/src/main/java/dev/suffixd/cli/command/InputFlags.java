@@ -23,8 +23,15 @@ final class InputFlags {
       names = "--source",
       order = 24,
       paramLabel = "SOURCE",
-      description = "Where the documents came from. Default: each file's absolute path.")
+      description = "Where the documents came from. Default: each file's real path.")
   @Nullable String source;
+
+  @Option(
+      names = "--prefix",
+      order = 24,
+      paramLabel = "NAME",
+      description = "What the names of a folder's files start with. Default: its path as first given.")
+  @Nullable String prefix;
 
   @Option(
       names = "--meta",
@@ -44,6 +51,12 @@ final class InputFlags {
       order = 27,
       description = "Also remove the documents that are gone from under these paths.")
   boolean sync;
+
+  @Option(
+      names = "--reset",
+      order = 27,
+      description = "Forget the format, options and metadata that these paths were added with.")
+  boolean reset;
 
   @Option(
       names = "--force",

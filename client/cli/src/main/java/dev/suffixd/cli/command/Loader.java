@@ -1,10 +1,15 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.input.InputOptions;
 import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.TextKind;
+import dev.suffixd.cli.input.Update;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Messages.Bar;
 import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.DocumentsOptions;
+import dev.suffixd.client.Filter;
+import dev.suffixd.client.Folder;
 import dev.suffixd.client.IndexInfo;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Put;
@@ -18,14 +23,16 @@ import dev.suffixd.client.WriteResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads paths into an index, in one write, and reports on it. */
 final class Loader {
+  private static final int SAMPLE = 500;
+
   private final SuffixdClient client;
   private final InputFlags flags;
   private final Path dataFolder;
@@ -54,26 +61,13 @@ final class Loader {
         flags.settings.alphabet != Alphabet.UNSPECIFIED
             ? flags.settings.alphabet
             : alphabetOf(index);
-    try (Inputs inputs =
-        Inputs.plan(paths, flags.options(kindOf(known), dataFolder), console.host().in())) {
-      inputs.notes().forEach(console::note);
-      Set<Inputs.Root> roots = flags.sync ? inputs.roots() : Set.of();
-      IndexSettings settings = flags.settings.settings(Alphabet.valueOf(inputs.kind().name()));
-      WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
-      try (Write write = client.write(index, options)) {
-        send(inputs, write);
-        noteSkips(inputs, console);
-        if (flags.sync && !flags.force) {
-          SyncGuard.check(client, index, inputs.unread());
-        }
-        NavigableSet<String> spared = new TreeSet<>(inputs.sourcesWithSkips());
-        for (Inputs.Root root : roots) {
-          write.sweep(
-              root.source(),
-              root.name(),
-              spared.subSet(root.source(), root.source() + Character.MAX_VALUE));
-        }
-        WriteResult result = Tracked.run(console, "Indexing", write::commit);
+    Optional<List<Folder>> folders = foldersOf(index);
+    Update update = new Update(folders.orElse(List.of()), flags.prefix, flags.reset, flags.sync);
+    InputOptions typed = flags.options(kindOf(known), dataFolder);
+    Host host = console.host();
+    try (Inputs inputs = Inputs.plan(paths, typed, update, host.in(), host.environment())) {
+      try {
+        WriteResult result = write(index, inputs, given, folders.isPresent());
         report(index, result, inputs.skipped());
         if (result.leftOver() > 0) {
           console.note(
@@ -84,9 +78,66 @@ final class Loader {
                       ? ", since records in them were skipped"
                       : "; --sync removes them"));
         }
+      } catch (SuffixdException e) {
+        throw NameConflicts.explain(e, !flags.sync && inputs.wasRemembered());
       }
+    }
+  }
+
+  private WriteResult write(String index, Inputs inputs, WriteOptions given, boolean exists)
+      throws IOException {
+    Set<Inputs.Root> roots = flags.sync ? inputs.roots() : Set.of();
+    SyncGuard guard = new SyncGuard(client, index);
+    guard.checkDeleted(inputs.missing());
+    inputs.notes().forEach(console::note);
+    IndexSettings settings = flags.settings.settings(Alphabet.valueOf(inputs.kind().name()));
+    WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
+    try (Write write = client.write(index, options)) {
+      send(inputs, write);
+      noteSkips(inputs, console);
+      if (flags.sync && !flags.force) {
+        guard.checkUnread(inputs.unread());
+      }
+      if (!flags.force || !exists) {
+        inputs.checkHasFiles();
+      }
+      NavigableSet<String> spared = new TreeSet<>(inputs.sourcesWithSkips());
+      for (Inputs.Root root : roots) {
+        write.sweep(
+            root.source(),
+            root.name(),
+            spared.subSet(root.source(), root.source() + Character.MAX_VALUE));
+      }
+      if (exists && !flags.sync) {
+        sweepIfHeld(index, inputs.unresolvedSources(), write);
+      }
+      inputs.forgotten().forEach(write::forget);
+      inputs.remembered().forEach(write::remember);
+      return Tracked.run(console, "Indexing", write::commit);
+    }
+  }
+
+  /** Lets files replace the documents that they have under other sources, if a sample has any. */
+  private void sweepIfHeld(String index, List<String> sources, Write write) {
+    Filter sample = Filter.ALL;
+    for (int i = 0; i < sources.size(); i += Math.ceilDiv(sources.size(), SAMPLE)) {
+      sample = sample.where(FilterFlags.SOURCE, sources.get(i));
+    }
+    DocumentsOptions first = DocumentsOptions.DEFAULT.withFilter(sample).withLimit(1);
+    if (!sources.isEmpty() && !client.documents(index, first).toList().isEmpty()) {
+      sources.forEach(source -> write.sweep(source, "", List.of()));
+    }
+  }
+
+  /** Returns the remembered folders, or nothing if the index does not exist. */
+  private Optional<List<Folder>> foldersOf(String index) {
+    try {
+      return Optional.of(client.folders(index));
     } catch (SuffixdException e) {
-      throw withOptions(e);
+      if (e.reason() == Reason.INDEX_NOT_FOUND) {
+        return Optional.empty();
+      }
+      throw e;
     }
   }
 
@@ -168,35 +219,5 @@ final class Loader {
 
   private static String unlessZero(long count, String fate) {
     return count == 0 ? "" : ", " + Amounts.number(count) + " " + fate;
-  }
-
-  /** The server knows nothing of options, so conflicts of names get their remedies here. */
-  private static RuntimeException withOptions(SuffixdException refusal) {
-    Map<String, String> details = refusal.metadata();
-    String subject = details.get("origin") + ": the name '" + details.get("name") + "' ";
-    String other = details.getOrDefault("other", "");
-    String rename =
-        "stdin".equals(details.get("origin"))
-            ? "; give it another name with --source NAME, or "
-            : "; name records apart with --names file:id or --names file:line, or ";
-    return switch (refusal.reason()) {
-      case DUPLICATE_NAME ->
-          new CommandException(
-              subject
-                  + "was already given at "
-                  + other
-                  + rename
-                  + "keep one by adding it later with --replace",
-              refusal);
-      case DOCUMENT_EXISTS ->
-          new CommandException(
-              subject
-                  + "is already in the index, from "
-                  + (other.isEmpty() ? "another source" : other)
-                  + rename
-                  + "overwrite it with --replace",
-              refusal);
-      default -> refusal;
-    };
   }
 }

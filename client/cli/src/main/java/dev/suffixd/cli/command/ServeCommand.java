@@ -10,6 +10,7 @@ import dev.suffixd.client.Reason;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.client.WriteOptions;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ import picocli.CommandLine.Parameters;
 final class ServeCommand extends ConfiguredCommand {
   @Parameters(
       paramLabel = "PATH",
-      description = "A file or folder to add first, as an index named after it.")
+      description = "A file or folder to sync first, into an index named after it.")
   List<String> paths = new ArrayList<>();
 
   @Mixin final ServerFlags flags = new ServerFlags();
@@ -85,6 +86,7 @@ final class ServeCommand extends ConfiguredCommand {
   private void serve(Server server, Path data, Console console)
       throws IOException, InterruptedException {
     try (SuffixdClient client = SuffixdClient.using(server.channel())) {
+      input.sync = true;
       Loader loader = new Loader(client, input, data, console, json);
       List<String> indexes = new ArrayList<>();
       for (String path : paths) {
@@ -111,6 +113,10 @@ final class ServeCommand extends ConfiguredCommand {
    * file names: the second gets an index of its own, such as {@code project-2}.
    */
   private String add(String path, Loader loader, Console console) throws IOException {
+    // A disk that is not mounted at a start must not empty its index.
+    if (!path.equals("-") && !new File(path).exists()) {
+      throw new CommandException(path + ": no such file or folder; check the path");
+    }
     String name = IndexNames.after(path);
     for (int attempt = 1; ; attempt++) {
       String index = attempt == 1 ? name : name + "-" + attempt;

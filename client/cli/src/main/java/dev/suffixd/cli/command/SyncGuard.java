@@ -1,29 +1,50 @@
 package dev.suffixd.cli.command;
 
-import dev.suffixd.cli.input.Inputs;
+import dev.suffixd.cli.input.Inputs.Unread;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.Reason;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
+import java.util.ArrayList;
 import java.util.List;
 
-/** Stops a sync that takes documents for gone when their files were only not read. */
-final class SyncGuard {
-  private SyncGuard() {}
+/** Stops a sync of a mistyped path, or one that takes unread files for gone. */
+record SyncGuard(SuffixdClient client, String index) {
+  /** Throws unless the index has a document from each of the paths, which do not exist. */
+  void checkDeleted(List<Unread> paths) {
+    List<Unread> unknown = withoutDocuments(paths);
+    if (!unknown.isEmpty()) {
+      Unread path = unknown.getFirst();
+      throw new CommandException(path.path() + ": " + path.causes() + "; " + path.remedies());
+    }
+  }
 
-  /** Throws if the index has a document from under one of the paths. */
-  static void check(SuffixdClient client, String index, List<Inputs.Unread> paths) {
-    if (paths.isEmpty()) {
-      return;
+  /** Throws if the index has a document from one of the paths, which gave none now. */
+  void checkUnread(List<Unread> paths) {
+    List<Unread> known = new ArrayList<>(paths);
+    known.removeAll(withoutDocuments(paths));
+    if (!known.isEmpty()) {
+      Unread path = known.getFirst();
+      throw new CommandException(
+          "the sync read no document from %s, because %s. The index '%s' has documents from there, so nothing was changed; %s, or sync anyway with --force"
+              .formatted(path.path(), path.causes(), index, path.remedies()));
+    }
+  }
+
+  private List<Unread> withoutDocuments(List<Unread> paths) {
+    List<Unread> rest = new ArrayList<>(paths);
+    if (rest.isEmpty()) {
+      return rest;
     }
     try (Results<Document> documents = client.documents(index, DocumentsOptions.DEFAULT)) {
       for (Document document : documents) {
-        for (Inputs.Unread path : paths) {
-          if (mayCover(path.root(), document)) {
-            throw refusal(index, path);
-          }
+        rest.removeIf(path ->
+            path.roots().stream()
+                .anyMatch(root -> root.mayCover(document.source(), document.name())));
+        if (rest.isEmpty()) {
+          break;
         }
       }
     } catch (SuffixdException e) {
@@ -31,26 +52,6 @@ final class SyncGuard {
         throw e;
       }
     }
-  }
-
-  private static boolean mayCover(Inputs.Root root, Document document) {
-    return liesIn(document.source(), root.source())
-        && (root.name().isEmpty()
-            || root.name().equals(".")
-            || liesIn(document.name(), root.name()));
-  }
-
-  private static boolean liesIn(String path, String folder) {
-    return (path + "/").startsWith(folder.endsWith("/") ? folder : folder + "/");
-  }
-
-  private static CommandException refusal(String index, Inputs.Unread path) {
-    return new CommandException(
-        "--sync read no document from %s, because %s. The index '%s' has documents from there, so nothing was changed; %s, or sync anyway with --force"
-            .formatted(
-                path.path(),
-                String.join(" and ", path.causes()),
-                index,
-                String.join(", ", path.remedies())));
+    return rest;
   }
 }

@@ -79,7 +79,7 @@ final class FileFinder {
   Found find(GivenPath given, Scope scope, InputStream stdin) {
     try {
       if (given.typed().equals("-")) {
-        return pipe(Objects.requireNonNullElse(options.source(), scope.name()), given, borrowed(stdin));
+        return pipe(scope.name(), given, borrowed(stdin));
       }
       if (given.kind() == GivenPath.Kind.PIPE) {
         return pipe(scope.name(), given, Files.newInputStream(Path.of(given.typed())));
@@ -119,9 +119,6 @@ final class FileFinder {
   private Found file(GivenPath given, Scope scope) throws IOException {
     Path path = Path.of(given.typed());
     Found found = empty(scope.source(), null, Names.real(path), false);
-    if (given.kind() == GivenPath.Kind.MISSING) {
-      return found;
-    }
     if (scope.selects(given.name())) {
       found.files().add(InputFile.regular(scope.name(), scope.source(), path, Files.size(path)));
     } else {

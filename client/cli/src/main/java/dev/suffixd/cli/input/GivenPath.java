@@ -6,15 +6,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A path of the command line.
  *
  * @param name the path as it was typed, in the form of a name
- * @param absolute the path in the form of a source, with its links unresolved
  * @param source the real path. A link to a file keeps its own last part, which may tell its format.
+ * @param alias the absolute path with its links unresolved, if it has any
  */
-record GivenPath(String typed, Kind kind, String name, String absolute, String source) {
+record GivenPath(String typed, Kind kind, String name, String source, @Nullable String alias) {
   enum Kind {
     FOLDER,
     FILE,
@@ -24,18 +25,24 @@ record GivenPath(String typed, Kind kind, String name, String absolute, String s
 
   static GivenPath of(String typed) {
     if (typed.equals("-")) {
-      return new GivenPath(typed, Kind.PIPE, "stdin", typed, typed);
+      return new GivenPath(typed, Kind.PIPE, "stdin", typed, null);
     }
     Path path = parse(typed);
     String absolute = Names.absolute(path);
     Kind kind = kindOf(typed, path, absolute);
-    String source =
-        switch (kind) {
-          case PIPE -> absolute;
-          case FOLDER -> Names.real(path);
-          case FILE, MISSING -> Names.inRealFolder(path);
-        };
-    return new GivenPath(typed, kind, Names.given(path), absolute, source);
+    String source = sourceOf(path, kind);
+    // The absolute path has lost any "link/..", and may lead elsewhere.
+    boolean linked =
+        !absolute.equals(source) && sourceOf(path.toAbsolutePath().normalize(), kind).equals(source);
+    return new GivenPath(typed, kind, Names.given(path), source, linked ? absolute : null);
+  }
+
+  private static String sourceOf(Path path, Kind kind) {
+    return switch (kind) {
+      case PIPE -> Names.absolute(path);
+      case FOLDER -> Names.real(path);
+      case FILE, MISSING -> Names.inRealFolder(path);
+    };
   }
 
   private static Kind kindOf(String typed, Path path, String absolute) {

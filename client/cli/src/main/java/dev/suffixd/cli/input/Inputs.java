@@ -1,25 +1,32 @@
 package dev.suffixd.cli.input;
 
 import dev.suffixd.cli.input.FileFinder.Found;
+import dev.suffixd.cli.input.FormatChooser.Choice;
+import dev.suffixd.cli.input.GivenPath.Kind;
+import dev.suffixd.cli.input.Target.Piece;
+import dev.suffixd.client.Folder;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The documents under some paths: planned first, then read once. */
 public final class Inputs implements AutoCloseable {
   private final InputOptions options;
-  private final List<Found> found = new ArrayList<>();
-  private final List<Planned> files = new ArrayList<>();
-  private final Map<InputFile, String> identities = new HashMap<>();
+  private final boolean sync;
+  private final List<Target> targets;
+  private final FolderPlan folders;
+  private final List<Entry> entries = new ArrayList<>();
+  private final List<InputFile> opened = new ArrayList<>();
   private final Yields yields = new Yields();
   private final Notes notes = new Notes();
   private final Findings findings = new Findings();
@@ -29,18 +36,24 @@ public final class Inputs implements AutoCloseable {
   private long given;
   private volatile Progress progress = new Progress(0, null);
 
+  /** A file to read. Its identity is the same for all paths that reach it. */
+  private record Entry(Planned planned, String identity, Target target) {}
+
   /** The bytes of the files that are done, and the file that is being read. */
   private record Progress(long done, @Nullable InputFile current) {}
 
-  private Inputs(InputOptions options) {
+  private Inputs(List<String> paths, InputOptions options, Update update) {
     this.options = options;
+    this.sync = update.sync();
+    this.targets = paths.stream().map(GivenPath::of).map(Target::new).toList();
+    this.folders = new FolderPlan(targets, options, update, notes);
   }
 
   /**
    * Walks the folders and chooses formats. It may wait for the first bytes of a pipe.
    *
    * @param paths files, folders, or {@code -} for {@code stdin}, which is never closed
-   * @throws InputException if a path cannot be read
+   * @throws InputException if a path cannot be read, or there is no file to read
    */
   public static Inputs plan(List<String> paths, InputOptions options, InputStream stdin) {
     return plan(paths, options, stdin, System.getenv());
@@ -52,14 +65,25 @@ public final class Inputs implements AutoCloseable {
       InputOptions options,
       InputStream stdin,
       Map<String, String> environment) {
-    Inputs inputs = new Inputs(options);
+    return plan(paths, options, Update.NONE, stdin, environment);
+  }
+
+  /** Plans a write to an index. The caller of a sync calls {@link #checkHasFiles} itself. */
+  public static Inputs plan(
+      List<String> paths,
+      InputOptions options,
+      Update update,
+      InputStream stdin,
+      Map<String, String> environment) {
+    Inputs inputs = new Inputs(paths, options, update);
     try {
-      FileFinder finder = new FileFinder(options, environment, inputs.notes);
-      for (String path : paths) {
-        inputs.found.add(finder.find(path, stdin));
+      inputs.find(new FileFinder(options, environment, inputs.notes), stdin);
+      inputs.listFiles();
+      if (!update.sync()) {
+        inputs.checkHasFiles();
       }
-      inputs.chooseFormats();
-      inputs.kind = KindChooser.choose(inputs.files, options.kind(), inputs.notes);
+      List<Planned> files = inputs.entries.stream().map(Entry::planned).toList();
+      inputs.kind = KindChooser.choose(files, options.kind(), inputs.notes);
       return inputs;
     } catch (RuntimeException e) {
       inputs.close();
@@ -67,35 +91,68 @@ public final class Inputs implements AutoCloseable {
     }
   }
 
-  private void chooseFormats() {
-    FormatChooser chooser = new FormatChooser(options, notes);
-    Set<String> seenPaths = new HashSet<>();
-    Set<String> seenFiles = new HashSet<>();
-    String twice = "Took %s once, though given more often";
-    for (Found path : found) {
-      // Looking into a pipe a second time would take bytes from the first.
-      if (!seenPaths.add(path.identity()) && path.folder() == null && !path.files().isEmpty()) {
-        notes.count(twice, "file", path.files().getFirst().name());
+  private void find(FileFinder finder, InputStream stdin) {
+    Map<String, Target> seen = new HashMap<>();
+    for (Target target : folders.outerFirst()) {
+      // Opening a pipe a second time would take bytes from the first.
+      Target same = seen.putIfAbsent(target.source, target);
+      if (same != null) {
+        target.pieces.addAll(same.pieces);
         continue;
       }
-      if (path.files().isEmpty()) {
-        continue;
-      }
-      for (Planned planned : chooser.choose(path).files()) {
-        if (seenFiles.add(path.identityOf(planned.file()))) {
-          files.add(planned);
-          identities.put(planned.file(), path.identityOf(planned.file()));
-          notes.count("Reading %s as " + planned.format().label(), "file", planned.file().name());
-        } else {
-          notes.count(twice, "file", planned.file().name());
+      for (Scope planned : folders.scopesOf(target)) {
+        Scope scope = folders.refreshed(planned);
+        Found found = finder.find(target.path, scope, stdin);
+        opened.addAll(found.files());
+        List<Planned> files = List.of();
+        if (!found.files().isEmpty()) {
+          Choice choice = new FormatChooser(scope.options(), notes).choose(found);
+          files = choice.files();
+          folders.learn(scope, files.isEmpty() ? null : choice.format());
         }
+        target.pieces.add(new Piece(scope, found, files));
       }
     }
-    List<InputFile> pairs =
-        files.stream().filter(p -> p.format() == InputFormat.MEGATRON).map(Planned::file).toList();
-    files.removeIf(planned -> MegatronPair.isIndexOfAny(planned.file(), pairs.stream()));
-    if (files.isEmpty()) {
-      notes.add("Found no file to read");
+  }
+
+  private void listFiles() {
+    Set<String> seen = new HashSet<>();
+    for (Target target : targets) {
+      for (Piece piece : target.pieces) {
+        for (Planned planned : piece.files()) {
+          String identity = piece.found().identityOf(planned.file());
+          String name = planned.file().name();
+          if (seen.add(identity)) {
+            entries.add(new Entry(planned, identity, target));
+            notes.count("Reading %s as " + planned.format().label(), "file", name);
+          } else {
+            notes.count("Took %s once, though given more often", "file", name);
+          }
+        }
+      }
+      if (target.is(Kind.MISSING)) {
+        notes.count("Took %s for deleted", "path", target.name());
+      } else if (target.files().isEmpty()) {
+        notes.count("Found no file to read in %s", "path", target.name());
+      }
+    }
+  }
+
+  /** Throws if there is no file to read, unless this is a sync of paths that are empty or gone. */
+  public void checkHasFiles() {
+    if (!entries.isEmpty()) {
+      return;
+    }
+    List<Unread> unread = unread();
+    if (!unread.isEmpty()) {
+      Unread first = unread.getFirst();
+      throw new InputException(
+          "%s: no file is read, because %s; %s"
+              .formatted(first.path(), first.causes(), first.remedies()));
+    }
+    if (!sync) {
+      throw new InputException(
+          targets.getFirst().name() + ": no file is read, because it has none; check the path");
     }
   }
 
@@ -111,9 +168,10 @@ public final class Inputs implements AutoCloseable {
 
   /** Returns the bytes on disk of all that will be read, unless some of it is a pipe. */
   public OptionalLong totalBytes() {
-    return files.stream().anyMatch(planned -> planned.file().path() == null)
+    List<InputFile> files = entries.stream().map(entry -> entry.planned().file()).toList();
+    return files.stream().anyMatch(file -> file.path() == null)
         ? OptionalLong.empty()
-        : OptionalLong.of(files.stream().mapToLong(planned -> planned.file().size()).sum());
+        : OptionalLong.of(files.stream().mapToLong(InputFile::size).sum());
   }
 
   /** Returns the bytes on disk read so far. Any thread may call it. */
@@ -134,28 +192,43 @@ public final class Inputs implements AutoCloseable {
     }
     started = true;
     long done = 0;
-    for (Planned planned : files) {
-      InputFile file = planned.file();
+    int left = entries.size();
+    for (Entry entry : entries) {
+      InputFile file = entry.planned().file();
       progress = new Progress(done, file);
-      long skipped = skips.count();
-      Documents documents =
-          new Documents(
-              file,
-              planned.options(),
-              kind,
-              findings,
-              document -> {
-                given++;
-                sink.accept(document);
-              });
       long before = given;
-      planned.read(documents);
-      yields.add(
-          Objects.requireNonNull(identities.get(file)), given > before, skips.count() > skipped);
+      try {
+        read(entry, sink);
+      } catch (IOException | InputException e) {
+        Path path = file.path();
+        boolean mayVanish = sync || (entry.target().is(Kind.FOLDER) && --left > 0);
+        if (!mayVanish || given > before || path == null || !InputFile.isGone(path)) {
+          throw e;
+        }
+        yields.addGone(entry.identity());
+        findings.notes().count("Passed over %s that vanished meanwhile", "file", file.name());
+      }
       done += file.path() == null ? file.bytesRead() : file.size();
     }
     progress = new Progress(done, null);
-    findings.check();
+    // Any part of a folder may lack a field that is only remembered.
+    RecordOptions typed = options.records();
+    if (!typed.textFields().isEmpty() || typed.idField() != null || !typed.dropFields().isEmpty()) {
+      findings.check();
+    }
+  }
+
+  private void read(Entry entry, DocumentSink sink) throws IOException {
+    Planned planned = entry.planned();
+    long before = given;
+    long skipped = skips.count();
+    DocumentSink counting =
+        document -> {
+          given++;
+          sink.accept(document);
+        };
+    planned.read(new Documents(planned.file(), planned.options(), kind, findings, counting));
+    yields.add(entry.identity(), given > before, skips.count() > skipped);
   }
 
   /** Returns one-line notes on what {@link #read} changed or left out. */
@@ -179,60 +252,90 @@ public final class Inputs implements AutoCloseable {
   }
 
   /** The documents under a given path: their source or its folder, and their name or its folder. */
-  public record Root(String source, String name) {}
+  public record Root(String source, String name) {
+    /** Returns whether a document may be one of them. */
+    public boolean mayCover(String documentSource, String documentName) {
+      return Names.liesIn(documentSource, source)
+          && (name.isEmpty() || name.equals(".") || Names.liesIn(documentName, name));
+    }
+  }
 
-  /** A given path that is not empty and gave no document, with the causes and their remedies. */
-  public record Unread(String path, Root root, List<String> causes, List<String> remedies) {}
+  /** Returns what tells the documents of each given path. A pipe's source is new in each run. */
+  public Set<Root> roots() {
+    return new SyncRoots(targets).all(folders.before(), options.source());
+  }
+
+  /** A given path that gave no document, with the causes and their remedies. */
+  public record Unread(String path, Set<Root> roots, String causes, String remedies) {}
 
   /** Returns the paths that {@link #read} got nothing from, though they may hold something. */
   public List<Unread> unread() {
+    SyncRoots roots = new SyncRoots(targets);
     List<Unread> unread = new ArrayList<>();
-    boolean byName = files.stream().allMatch(planned -> planned.format() == InputFormat.PLAIN);
-    for (Found path : found) {
-      Set<Omission> reasons = yields.whyNothingFrom(path);
+    for (Target target : targets) {
+      Set<Omission> reasons = yields.whyNothingFrom(target);
       if (!reasons.isEmpty()) {
         unread.add(
             new Unread(
-                nameOf(path),
-                rootOf(path, byName),
-                reasons.stream().map(reason -> reason.cause).toList(),
-                reasons.stream().map(reason -> reason.remedy).toList()));
+                target.name(),
+                roots.of(target),
+                join(reasons, reason -> reason.cause, " and "),
+                join(reasons, reason -> reason.remedy, ", ")));
       }
     }
     return unread;
   }
 
-  /** Returns what tells the documents of each given path. A pipe's source is new in each run. */
-  public Set<Root> roots() {
-    String source = options.source();
-    boolean byName = files.stream().allMatch(planned -> planned.format() == InputFormat.PLAIN);
-    if (source != null
-        && !byName
-        && files.stream().anyMatch(planned -> planned.format() == InputFormat.PLAIN)) {
-      throw new InputException(
-          "--sync cannot tell which documents of one --source are from these plain files and which"
-              + " from these records; give each kind its own --source");
+  private static String join(Set<Omission> reasons, Function<Omission, String> text, String glue) {
+    return reasons.stream().map(text).distinct().collect(Collectors.joining(glue));
+  }
+
+  /** Returns the paths of a sync that do not exist and are no remembered folders. */
+  public List<Unread> missing() {
+    SyncRoots roots = new SyncRoots(targets);
+    return targets.stream()
+        .filter(target ->
+            target.is(Kind.MISSING) && folders.before().atOrUnder(target.source).isEmpty())
+        .map(target ->
+            new Unread(
+                target.path.typed(), roots.of(target), "no such file or folder", "check the path"))
+        .toList();
+  }
+
+  /**
+   * Returns the sources with unresolved links that the files may have in the index. Release 0.1.0
+   * stored those, and remembered no folders.
+   */
+  public List<String> unresolvedSources() {
+    List<String> sources = new ArrayList<>();
+    for (Entry entry : entries) {
+      GivenPath path = entry.target().path;
+      String source = entry.planned().file().source();
+      if (path.alias() != null && Names.liesIn(source, path.source())) {
+        sources.add(path.alias() + source.substring(path.source().length()));
+      }
     }
-    Set<Root> roots = new LinkedHashSet<>();
-    found.forEach(path -> roots.add(rootOf(path, byName)));
-    return roots;
+    return sources;
   }
 
-  private Root rootOf(Found path, boolean byName) {
-    String source = options.source();
-    return source == null
-        ? new Root(path.root(), "")
-        : new Root(source, byName ? nameOf(path) : "");
+  /** Returns whether a given path is, holds or lies in a folder that the index remembers. */
+  public boolean wasRemembered() {
+    return targets.stream().anyMatch(target -> !target.former.isEmpty());
   }
 
-  private static String nameOf(Found path) {
-    String name = path.folder() != null ? path.folder() : path.files().isEmpty() ? path.root() : path.files().getFirst().name();
-    return name.isEmpty() ? "." : name;
+  /** Returns the folders that the index is to remember. */
+  public List<Folder> remembered() {
+    return folders.remembered();
+  }
+
+  /** Returns the paths of the folders that the index is to forget. */
+  public List<String> forgotten() {
+    return folders.forgotten();
   }
 
   /** Closes the pipes that planning opened. */
   @Override
   public void close() {
-    found.forEach(path -> path.files().forEach(InputFile::close));
+    opened.forEach(InputFile::close);
   }
 }

@@ -4,10 +4,10 @@ package dev.suffixd.cli.input;
 enum Omission {
   IGNORED("git ignores files in it", "read them with --no-ignore"),
   IGNORE_FILE(".ignore or .rgignore names files in it", "read them with --no-ignore"),
-  GLOBS("--include or --exclude leaves out files in it", "give other globs"),
+  GLOBS("--include or --exclude leaves out files in it", "give other globs, or none with --reset"),
   LINKS("its symbolic links are not followed", "give the links as paths"),
   SPECIAL("its sockets, pipes and devices are not read", "give a pipe as a path"),
-  FORMAT("files in it are not in the chosen format", "check --format"),
+  FORMAT("files in it are not in the chosen format", "read every file with --format plain"),
   SKIPPED("its records are broken", "repair them"),
   NO_RECORDS("no record was found in it", "check what wrote it");
 

@@ -1,5 +1,6 @@
 package dev.suffixd.cli.input;
 
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ record Scope(
     boolean folder = path.kind() == GivenPath.Kind.FOLDER;
     return new Scope(
         path.source(),
-        name,
+        path.typed().equals("-") ? Objects.requireNonNullElse(options.source(), name) : name,
         folder ? path.source() : null,
         name,
         true,

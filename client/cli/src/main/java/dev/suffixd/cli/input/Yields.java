@@ -12,6 +12,7 @@ final class Yields {
   private static final Set<String> IGNORE_FILES = Set.of(".gitignore", ".ignore", ".rgignore");
 
   private final Set<String> withDocuments = new HashSet<>();
+  private final Set<String> gone = new HashSet<>();
   private final Map<String, Omission> without = new HashMap<>();
 
   void add(String identity, boolean gaveDocuments, boolean hadSkips) {
@@ -22,24 +23,33 @@ final class Yields {
     }
   }
 
+  void addGone(String identity) {
+    gone.add(identity);
+  }
+
   /**
    * Returns why a path gave no document, and nothing if it gave one or is really empty. A pipe with
    * no records is not: the program that writes to it may have failed.
    */
-  Set<Omission> whyNothingFrom(Found path) {
+  Set<Omission> whyNothingFrom(Target target) {
     Set<Omission> reasons = EnumSet.noneOf(Omission.class);
-    reasons.addAll(path.omissions());
-    for (InputFile file : path.files()) {
-      String identity = path.identityOf(file);
-      // Rules that leave out all else often spare their own file.
-      if (path.folder() != null && IGNORE_FILES.contains(file.fileName().base())) {
-        continue;
-      }
-      if (withDocuments.contains(identity)) {
-        return Set.of();
-      }
-      if (file.size() > 0 || file.path() == null || !without.containsKey(identity)) {
-        reasons.add(without.getOrDefault(identity, file.isLink() ? Omission.LINKS : Omission.FORMAT));
+    for (Found path : target.pieces.stream().map(Target.Piece::found).toList()) {
+      reasons.addAll(path.omissions());
+      for (InputFile file : path.files()) {
+        String identity = path.identityOf(file);
+        // Rules that leave out all else often spare their own file.
+        if (gone.contains(identity)
+            || (target.is(GivenPath.Kind.FOLDER)
+                && IGNORE_FILES.contains(file.fileName().base()))) {
+          continue;
+        }
+        if (withDocuments.contains(identity)) {
+          return Set.of();
+        }
+        if (file.size() > 0 || file.path() == null || !without.containsKey(identity)) {
+          reasons.add(
+              without.getOrDefault(identity, file.isLink() ? Omission.LINKS : Omission.FORMAT));
+        }
       }
     }
     return reasons;
