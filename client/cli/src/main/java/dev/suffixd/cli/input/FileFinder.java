@@ -89,7 +89,9 @@ final class FileFinder {
             given.typed()
                 + ": lies in the data folder, which is never read; give --data another folder");
       }
-      return scope.root() == null ? file(given, scope) : folder(scope.root(), scope, given);
+      return scope.root() == null
+          ? file(given, scope)
+          : folder(scope, given.kind() == GivenPath.Kind.FILE);
     } catch (IOException e) {
       throw InputException.unreadable(given.typed(), e);
     }
@@ -127,7 +129,13 @@ final class FileFinder {
     return found;
   }
 
-  private Found folder(String root, Scope scope, GivenPath given) {
+  /**
+   * Finds the files of a folder, or of a part of it.
+   *
+   * @param named whether the scope is one file that the user named
+   */
+  Found folder(Scope scope, boolean named) {
+    String root = Objects.requireNonNull(scope.root());
     Path top = Names.toPath(root);
     Path start = Names.toPath(scope.source());
     boolean inWorkTree = inWorkTreeByRoot.computeIfAbsent(top, _ -> WorkTrees.hold(top, environment));
@@ -135,7 +143,7 @@ final class FileFinder {
     if (InputFile.isGone(start)) {
       return found;
     }
-    Walk walk = new Walk(scope, found, given.kind() == GivenPath.Kind.FILE);
+    Walk walk = new Walk(scope, found, named);
     boolean noIgnore = scope.options().files().noIgnore();
     if (start.equals(top) || (scope.wanted() && Files.isDirectory(start))) {
       walk.entries(start, scope.name(), scope.source(), noIgnore ? null : ignoresAt(start));

@@ -193,6 +193,11 @@ final class FolderPlan {
     return scope.root() == null ? scope : after.scope(scope.source(), scope.wanted(), options);
   }
 
+  /** Returns the scope, at or around one in a folder, whose format holds for it. */
+  Scope formatScopeOf(Scope scope) {
+    return after.scope(after.formatOwnerOf(scope.source()), false, options);
+  }
+
   /** Returns the folders that the index had. */
   RememberedFolders before() {
     return before;

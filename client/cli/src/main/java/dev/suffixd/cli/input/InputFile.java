@@ -78,6 +78,11 @@ final class InputFile implements AutoCloseable {
     return link;
   }
 
+  /** Returns whether the file is gone by now, or has made way for a folder. */
+  boolean hasVanished() {
+    return path != null && (isGone(path) || Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS));
+  }
+
   /** Returns the bytes on disk: 0 for a pipe. */
   long size() {
     return size;

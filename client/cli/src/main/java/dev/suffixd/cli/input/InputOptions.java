@@ -27,6 +27,10 @@ public record InputOptions(
         format, records, FileSelection.DEFAULT, null, Map.of(), kind, LabelLimits.DEFAULT);
   }
 
+  InputOptions withFormat(InputFormat chosen) {
+    return new InputOptions(chosen, records, files, source, meta, kind, limits);
+  }
+
   /** Returns these options, which read what ignore files leave out if {@code noIgnore} is true. */
   public InputOptions withNoIgnore(boolean noIgnore) {
     FileSelection selection =

@@ -1,15 +1,11 @@
 package dev.suffixd.cli.input;
 
-import dev.suffixd.cli.input.FileFinder.Found;
-import dev.suffixd.cli.input.FormatChooser.Choice;
 import dev.suffixd.cli.input.GivenPath.Kind;
 import dev.suffixd.cli.input.Target.Piece;
 import dev.suffixd.client.Folder;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +21,8 @@ public final class Inputs implements AutoCloseable {
   private final boolean sync;
   private final List<Target> targets;
   private final FolderPlan folders;
+  private final Planner planner;
   private final List<Entry> entries = new ArrayList<>();
-  private final List<InputFile> opened = new ArrayList<>();
   private final Yields yields = new Yields();
   private final Notes notes = new Notes();
   private final Findings findings = new Findings();
@@ -42,11 +38,13 @@ public final class Inputs implements AutoCloseable {
   /** The bytes of the files that are done, and the file that is being read. */
   private record Progress(long done, @Nullable InputFile current) {}
 
-  private Inputs(List<String> paths, InputOptions options, Update update) {
+  private Inputs(
+      List<String> paths, InputOptions options, Update update, Map<String, String> environment) {
     this.options = options;
     this.sync = update.sync();
     this.targets = paths.stream().map(GivenPath::of).map(Target::new).toList();
     this.folders = new FolderPlan(targets, options, update, notes);
+    this.planner = new Planner(folders, options, environment, notes);
   }
 
   /**
@@ -75,9 +73,9 @@ public final class Inputs implements AutoCloseable {
       Update update,
       InputStream stdin,
       Map<String, String> environment) {
-    Inputs inputs = new Inputs(paths, options, update);
+    Inputs inputs = new Inputs(paths, options, update, environment);
     try {
-      inputs.find(new FileFinder(options, environment, inputs.notes), stdin);
+      inputs.planner.plan(stdin);
       inputs.listFiles();
       if (!update.sync()) {
         inputs.checkHasFiles();
@@ -88,30 +86,6 @@ public final class Inputs implements AutoCloseable {
     } catch (RuntimeException e) {
       inputs.close();
       throw e;
-    }
-  }
-
-  private void find(FileFinder finder, InputStream stdin) {
-    Map<String, Target> seen = new HashMap<>();
-    for (Target target : folders.outerFirst()) {
-      // Opening a pipe a second time would take bytes from the first.
-      Target same = seen.putIfAbsent(target.source, target);
-      if (same != null) {
-        target.pieces.addAll(same.pieces);
-        continue;
-      }
-      for (Scope planned : folders.scopesOf(target)) {
-        Scope scope = folders.refreshed(planned);
-        Found found = finder.find(target.path, scope, stdin);
-        opened.addAll(found.files());
-        List<Planned> files = List.of();
-        if (!found.files().isEmpty()) {
-          Choice choice = new FormatChooser(scope.options(), notes).choose(found);
-          files = choice.files();
-          folders.learn(scope, files.isEmpty() ? null : choice.format());
-        }
-        target.pieces.add(new Piece(scope, found, files));
-      }
     }
   }
 
@@ -200,9 +174,8 @@ public final class Inputs implements AutoCloseable {
       try {
         read(entry, sink);
       } catch (IOException | InputException e) {
-        Path path = file.path();
         boolean mayVanish = sync || (entry.target().is(Kind.FOLDER) && --left > 0);
-        if (!mayVanish || given > before || path == null || !InputFile.isGone(path)) {
+        if (!mayVanish || given > before || !file.hasVanished()) {
           throw e;
         }
         yields.addGone(entry.identity());
@@ -336,6 +309,6 @@ public final class Inputs implements AutoCloseable {
   /** Closes the pipes that planning opened. */
   @Override
   public void close() {
-    opened.forEach(InputFile::close);
+    planner.close();
   }
 }

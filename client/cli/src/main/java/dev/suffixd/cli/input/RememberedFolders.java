@@ -87,6 +87,11 @@ final class RememberedFolders {
     return all.with(nameOf(path, inner, get(inner).prefix()), format);
   }
 
+  /** Returns the remembered path that decides the format of a covered one. */
+  String formatOwnerOf(String path) {
+    return innermost(around(path), RememberedFolders::hasOwnFormat);
+  }
+
   /** A text field can make records of what was taken for plain text. */
   private static boolean hasOwnFormat(FolderSettings settings) {
     return !settings.has(PART) || settings.has(TEXT_FIELD) || settings.has(FORMAT);

@@ -9,6 +9,8 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -50,6 +52,19 @@ class ServeCommandTest extends CommandFixture {
     assertThat(run("extract", "reads.fa", "r").ok()).isEqualTo("AAAAAA");
     assertThat(run("extract", "reads.fa-2", "r").ok()).isEqualTo("CCCCCC");
     assertThat(run("indexes", "--json").lines()).hasSize(2);
+  }
+
+  @Test
+  void aPathIsSyncedUnlessItIsMissing() throws Exception {
+    Path kept = Path.of(file("p/a", "some words"));
+    Path gone = Path.of(file("p/b", "other words"));
+    whileServing("p", _ -> assertThat(run("documents", "p").lines()).hasSize(2));
+    Files.delete(gone);
+    whileServing("p", _ -> assertThat(run("documents", "p").lines()).containsExactly(kept + ""));
+    Files.move(kept.getParent(), folder.resolve("away"));
+    assertThat(run("serve", folder + "/p", "--listen", "127.0.0.1:0").error())
+        .contains("no such file");
+    assertThat(run("documents", "p").lines()).hasSize(1);
   }
 
   @Test

@@ -48,21 +48,21 @@ class SyncGuardTest extends CommandFixture {
     assertThat(refusal(path("home2/notes"))).contains("git ignores", "--no-ignore");
     assertThat(run("add", "docs", path("home2/notes"), "--sync", "--force").ok())
         .contains("1 removed");
-    assertThat(run("add", "docs", path("home2/notes"), "--sync").ok()).contains("0 documents");
+    assertThat(run("add", "docs", path("home2/notes"), "--sync", "--no-ignore").ok())
+        .contains("1 document added");
   }
 
   @Test
   @Timeout(120)
   void serveRefusesItToo() throws IOException {
+    run("add", "notes", Path.of(file("home2/notes/a", "one")).getParent().toString()).ok();
     addFolderThatGitThenIgnores();
-    run("add", "notes", path("home2/notes"), "--no-ignore").ok();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =
         Commands.run(
             host(err, err),
             "serve",
             path("home2/notes"),
-            "--sync",
             "--listen",
             "127.0.0.1:0",
             "--http",
@@ -82,7 +82,7 @@ class SyncGuardTest extends CommandFixture {
         .contains("1 document added");
     assertThat(run("add", "docs", path("other/b"), path("other"), "--sync").ok())
         .contains("1 unchanged");
-    run("add", "new", path("home2/never"), "--sync").ok();
+    assertThat(run("add", "new", path("home2/never"), "--sync").error()).contains("no file");
   }
 
   @Test
@@ -98,7 +98,7 @@ class SyncGuardTest extends CommandFixture {
   void linksAndFilesOfAnotherFormatAreNotGone() throws IOException {
     Path readme = Path.of(file("d/README", "one"));
     run("add", "docs", path("d")).ok();
-    assertThat(refusal(path("d"), "--format", "fasta")).contains("check --format");
+    assertThat(refusal(path("d"), "--format", "fasta")).contains("--format plain");
     Files.createSymbolicLink(readme, Files.move(readme, folder.resolve("moved")));
     assertThat(refusal(path("d"))).contains("symbolic links");
   }
