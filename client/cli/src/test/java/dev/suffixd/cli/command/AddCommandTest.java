@@ -120,7 +120,7 @@ class AddCommandTest extends CommandFixture {
     String fasta = file("a.fa", ">a\nACGT\n");
     run("add", "seq", fasta, "--alphabet", "protein").ok();
     String plain = file("b.txt", "ac gt\nmk\n");
-    run("add", "seq", plain).ok();
+    run("add", "seq", plain, "--format", "plain").ok();
     assertThat(run("extract", "seq", plain).ok()).isEqualTo("ACGTMK");
     assertThat(run("add", "seq", fasta, "--alphabet", "dna").error()).contains("protein");
   }

@@ -238,8 +238,8 @@ class ChangeCommandsTest extends CommandFixture {
   void neitherAStrayFileNorALikeSourceRemovesRecords() throws IOException {
     String records = file("in/r.jsonl", "{\"id\":\"a\",\"text\":\"one\"}\n");
     run("add", "docs", path("in")).ok();
-    file("in/notes.txt", "a note that makes the folder plain text");
-    assertThat(run("add", "docs", path("in")).err()).contains("Kept 1 document");
+    file("in/notes.txt", "a note beside the records");
+    assertThat(run("add", "docs", path("in"), "--sync").ok()).endsWith("1 unchanged\n");
 
     run("add", "other", records, "--source", "corp/eu").ok();
     run(

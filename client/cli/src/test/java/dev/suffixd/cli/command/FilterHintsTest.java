@@ -39,7 +39,7 @@ class FilterHintsTest extends FolderFixture {
         """);
     add("@r.jsonl").ok();
     assertThat(hint("--where lang=en --where language=en"))
-        .endsWith("none has the key 'language'; the keys are '_source', 'lang', 'by.name'");
+        .endsWith("none has the key 'language'; the keys are '_source', 'id', 'lang', 'by.name'");
     assertThat(hint("--where lang=EN --where lang=de"))
         .endsWith("lang is never 'EN' or 'de'; it has values such as 'en', 'fr'");
     assertThat(hint("--where _source=r")).endsWith("such as 'r.jsonl'");

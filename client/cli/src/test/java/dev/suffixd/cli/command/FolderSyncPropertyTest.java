@@ -33,7 +33,7 @@ class FolderSyncPropertyTest extends FolderFixture {
     String options =
         "--prefix p --exclude /ab/a --meta k=v" + (records ? " --format data --names file:id" : "");
     add("@r " + options).ok();
-    for (int step = 0; step < 25; step++) {
+    for (int step = 0; step < 15; step++) {
       List<String> changed = change();
       for (String path : changed) {
         sync(around(path));

@@ -97,7 +97,7 @@ class RememberedFoldersTest extends FolderFixture {
 
   @Test
   void optionsStayUntilTheyAreGivenAnewOrReset() throws IOException {
-    files("r/a.c", "r/b.h", "r/c.md");
+    files("r/.git/HEAD", "r/a.c", "r/b.h", "r/c.md");
     add("@r --sync --meta repo=r --meta v=1 --exclude *.{c,h}").ok();
     assertThat(add("@r --sync").ok()).isEqualTo("c@1: 0 documents added, 1 unchanged\n");
     add("@r --sync --meta v=2 --exclude *.c").ok();
@@ -105,10 +105,11 @@ class RememberedFoldersTest extends FolderFixture {
     assertThat(names("--where repo=r --where v=2")).containsExactly("r/b.h", "r/c.md");
     assertThat(remembered())
         .containsExactly(
-            "r, named r, options {\"exclude\":[\"*.c\"]}, metadata {\"repo\":\"r\",\"v\":\"2\"}");
+            "r, named r, format plain, options {\"exclude\":[\"*.c\"]},"
+                + " metadata {\"repo\":\"r\",\"v\":\"2\"}");
     assertThat(line("info c --json").ok())
         .contains(
-            "\"folders\":[{\"path\":\"%s/r\",\"prefix\":\"%s/r\",\"format\":\"\",\"options\":{\"exclude\""
+            "\"folders\":[{\"path\":\"%s/r\",\"prefix\":\"%s/r\",\"format\":\"plain\",\"options\":{"
                 .formatted(folder, folder));
     assertThat(add("@r/a.c").error()).contains("--exclude", "--reset");
     add("@r --reset").ok();

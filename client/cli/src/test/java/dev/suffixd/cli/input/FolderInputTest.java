@@ -102,13 +102,12 @@ class FolderInputTest extends InputFixture {
     assertThat(notes()).contains("once");
     assertThat(inputs.roots())
         .extracting(Inputs.Root::source)
-        .containsExactly(folder + "/d/sub", folder + "/d", folder + "/d/a");
+        .containsExactly(folder + "/d/sub", folder + "/d", folder + "/d/a", folder + "/alias");
   }
 
   @Test
-  void anEmptyFolderGivesNothingAndSaysSo() throws IOException {
-    assertThat(read("")).isEmpty();
-    assertThat(notes()).contains("no file");
+  void anEmptyFolderIsRefused() {
+    assertRefused("", "no file is read");
   }
 
   @Test

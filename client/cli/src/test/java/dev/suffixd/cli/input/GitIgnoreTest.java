@@ -2,11 +2,13 @@ package dev.suffixd.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.FileFinder.Found;
 import dev.suffixd.testing.Programs;
 import dev.suffixd.testing.Seeded;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -55,7 +57,6 @@ class GitIgnoreTest extends InputFixture {
     }
     write("paths", String.join("\0", all) + "\0");
     SplittableRandom random = new SplittableRandom(seed);
-    format = InputFormat.PLAIN;
     for (int round = 0; round < 40; round++) {
       StringBuilder rules = new StringBuilder();
       for (int line = random.nextInt(1, 8); line > 0; line--) {
@@ -77,7 +78,13 @@ class GitIgnoreTest extends InputFixture {
           run("sh", "-c", "\"$0\" -C d check-ignore -z --stdin < paths; [ $? -lt 2 ]", git);
       List<String> kept = new ArrayList<>(all);
       kept.removeAll(List.of(ignored.split("\0")));
-      assertThat(names("d").stream().map(name -> name.substring(2)))
+      Found found =
+          new FileFinder(
+                  InputOptions.of(null, RecordOptions.DEFAULT, null),
+                  Map.of("HOME", folder + "/home", "GIT_CONFIG_NOSYSTEM", "1"),
+                  new Notes())
+              .find(folder + "/d", stdin);
+      assertThat(found.files().stream().map(found::within))
           .as("rules:%n%s", text)
           .containsExactlyInAnyOrderElementsOf(kept);
     }
