@@ -41,7 +41,7 @@ record GivenPath(String typed, Kind kind, String name, String source, @Nullable 
     return switch (kind) {
       case PIPE -> Names.absolute(path);
       case FOLDER -> Names.real(path);
-      case FILE, MISSING -> Names.inRealFolder(path);
+      case FILE, MISSING -> Files.isSymbolicLink(path) ? Names.inRealFolder(path) : Names.real(path);
     };
   }
 

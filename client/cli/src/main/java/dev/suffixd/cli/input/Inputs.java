@@ -91,9 +91,18 @@ public final class Inputs implements AutoCloseable {
 
   private void listFiles() {
     Set<String> seen = new HashSet<>();
+    List<InputFile> pairs =
+        targets.stream()
+            .flatMap(target -> target.files().stream())
+            .filter(planned -> planned.format() == InputFormat.MEGATRON)
+            .map(Planned::file)
+            .toList();
     for (Target target : targets) {
       for (Piece piece : target.pieces) {
         for (Planned planned : piece.files()) {
+          if (MegatronPair.isIndexOfAny(planned.file(), pairs.stream())) {
+            continue;
+          }
           String identity = piece.found().identityOf(planned.file());
           String name = planned.file().name();
           if (seen.add(identity)) {

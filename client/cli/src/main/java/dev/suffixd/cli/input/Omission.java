@@ -4,7 +4,9 @@ package dev.suffixd.cli.input;
 enum Omission {
   IGNORED("git ignores files in it", "read them with --no-ignore"),
   IGNORE_FILE(".ignore or .rgignore names files in it", "read them with --no-ignore"),
-  GLOBS("--include or --exclude leaves out files in it", "give other globs, or none with --reset"),
+  GLOBS(
+      "--include or --exclude leaves out files in it",
+      "give other globs, or drop stored ones by adding the whole folder with --reset"),
   LINKS("its symbolic links are not followed", "give the links as paths"),
   SPECIAL("its sockets, pipes and devices are not read", "give a pipe as a path"),
   FORMAT("files in it are not in the chosen format", "read every file with --format plain"),

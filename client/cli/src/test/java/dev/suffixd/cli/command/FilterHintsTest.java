@@ -49,7 +49,7 @@ class FilterHintsTest extends FolderFixture {
     assertThat(hint("--where lang=en --include *.h")).contains("all hold for none");
     assertThat(hint("--where by.name=x --include *.c")).isEmpty();
     line("remove c a.c b.h").ok();
-    assertThat(hint("--include *.c")).endsWith("the index is empty");
+    assertThat(hint("--include *.c")).contains("the index is empty");
   }
 
   @Test

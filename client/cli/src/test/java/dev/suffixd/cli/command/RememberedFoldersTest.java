@@ -112,6 +112,7 @@ class RememberedFoldersTest extends FolderFixture {
             "\"folders\":[{\"path\":\"%s/r\",\"prefix\":\"%s/r\",\"format\":\"plain\",\"options\":{"
                 .formatted(folder, folder));
     assertThat(add("@r/a.c").error()).contains("--exclude", "--reset");
+    assertThat(add("@r/a.c --exclude *.o").ok()).contains("1 document added");
     add("@r --reset").ok();
     assertThat(documents("c")).hasSize(3).allMatch(line -> line.endsWith("\"metadata\":{}}"));
   }
