@@ -4,7 +4,6 @@ import dev.suffixd.cli.command.TargetFlags.Connection;
 import dev.suffixd.cli.input.InputOptions;
 import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.TextKind;
-import dev.suffixd.cli.input.TokenIds;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.MatchLines;
 import dev.suffixd.cli.output.MatchPrinter;
@@ -202,7 +201,7 @@ final class MatchCommand extends Subcommand {
     return queries ->
         inputs.read(query -> {
           if (alphabet == Alphabet.TOKENS) {
-            queries.add(query.name(), TokenIds.toSymbols(query.content().readAllBytes()));
+            queries.addTokens(query.name(), query.content());
           } else {
             queries.add(query.name(), query.content());
           }

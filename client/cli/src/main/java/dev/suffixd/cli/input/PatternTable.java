@@ -84,7 +84,7 @@ final class PatternTable {
         return other;
       }
     }
-    return kind == TextKind.BYTES && !file.fileName().extension().equals("csv") ? '\t' : likeliest;
+    return likeliest;
   }
 
   private List<Row> rows(char between) throws IOException {
@@ -108,7 +108,9 @@ final class PatternTable {
       boolean underTitles = CsvLayout.width(row) > widest || kind != TextKind.BYTES;
       if (underTitles
           && row.cells().stream().anyMatch(cell -> PatternColumns.isPatternHeading(cell, kind))
-          && (kind == TextKind.BYTES || !below.likeliest(isHeadedIn(row)).isEmpty())) {
+          && (kind == TextKind.BYTES
+              || (some.size() == 1 && row.cells().stream().anyMatch(PatternColumns::isNameHeading))
+              || !below.likeliest(isHeadedIn(row)).isEmpty())) {
         return row;
       }
       if (row.cells().stream().anyMatch(cell -> PatternColumns.isLikePattern(cell, kind))) {
@@ -138,7 +140,8 @@ final class PatternTable {
         columnsOf(header, column -> PatternColumns.words(cell(header, column)).equals("pattern"));
     if (called.isEmpty()) {
       IntPredicate headed = isHeadedIn(header);
-      called = kind == TextKind.BYTES ? columnsOf(header, headed) : columns.likeliest(headed);
+      boolean cellsTell = kind != TextKind.BYTES && columns.width() > 0;
+      called = cellsTell ? columns.likeliest(headed) : columnsOf(header, headed);
     }
     return under(header, only(called, header), columns);
   }
@@ -160,8 +163,13 @@ final class PatternTable {
     int width = CsvLayout.width(first);
     for (Row row : rows) {
       check(row);
-      boolean otherSeparator = width == 2 && !row.quoted() && cell(row, 0).matches("(?s).*[,;].*");
-      if (width > 2 || CsvLayout.width(row) != width || (otherSeparator && separator != '\t')) {
+      // A comma or semicolon may as well be part of a pattern, if the file has another separator.
+      boolean doubtful =
+          width == 2
+              && separator != '\t'
+              && (!file.fileName().extension().equals("csv")
+                  || (!row.quoted() && cell(row, 0).matches("(?s).*[,;].*")));
+      if (width > 2 || CsvLayout.width(row) != width || doubtful) {
         throw refusal(row, "cannot tell which cell is the pattern", ADD_HEADER);
       }
     }
