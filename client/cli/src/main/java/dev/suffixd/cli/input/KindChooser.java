@@ -65,7 +65,7 @@ final class KindChooser {
     }
     if (examples.size() > 1) {
       throw new InputException(
-          "%s looks like DNA and %s like protein; add each kind to an index of its own, or put all into one with --alphabet protein"
+          "%s looks like DNA and %s like protein; add each kind to an index of its own, or put all into one with --alphabet bytes"
               .formatted(examples.get(TextKind.DNA), examples.get(TextKind.PROTEIN)));
     }
     TextKind kind = examples.keySet().iterator().next();

@@ -129,10 +129,10 @@ class FolderRuleTest extends InputFixture {
 
   @Test
   void dnaAndProteinDoNotShareANewIndexUnlessAsked() throws IOException {
-    write("d/a.fa", ">a\nACGTACGTAC\n");
+    write("d/a.fa", ">a\n" + "ACGTACGTAC".repeat(10));
     write("d/b.fa", ">b\nMKVLEQIPFFELLQ\n");
-    assertRefused("d", "a.fa looks like DNA", "b.fa like protein", "--alphabet protein");
-    kind = TextKind.PROTEIN;
+    assertRefused("d", "a.fa looks like DNA", "b.fa like protein", "--alphabet bytes");
+    kind = TextKind.BYTES;
     assertThat(names("d")).containsExactly("a", "b");
   }
 
