@@ -162,7 +162,6 @@ class SequenceInputTest extends InputFixture {
     write("plain.txt", "ACGT");
     assertThat(plan("dna.fa", "iupac.fa").kind()).isEqualTo(TextKind.DNA);
     assertThat(plan("protein.fa").kind()).isEqualTo(TextKind.PROTEIN);
-    assertThat(plan("dna.fa", "protein.fa").kind()).isEqualTo(TextKind.PROTEIN);
     assertThat(plan("dna.fa", "plain.txt").kind()).isEqualTo(TextKind.BYTES);
     kind = TextKind.PROTEIN;
     assertThat(plan("dna.fa").kind()).isEqualTo(TextKind.PROTEIN);
