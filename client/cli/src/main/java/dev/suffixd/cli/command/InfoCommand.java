@@ -42,8 +42,8 @@ final class InfoCommand extends Subcommand {
       JsonLine line =
           Descriptions.index(out, details.name(), details.settings(), details.version());
       RetentionCommand.fields(line, retention)
-          .field("structures", details.structures())
           .objects("folders", folders, InfoCommand::fields)
+          .field("structures", details.structures())
           .end();
       return SUCCESS;
     }

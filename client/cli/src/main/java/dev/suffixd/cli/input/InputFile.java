@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -78,9 +79,17 @@ final class InputFile implements AutoCloseable {
     return link;
   }
 
-  /** Returns whether the file is gone by now, or has made way for a folder. */
-  boolean hasVanished() {
-    return path != null && (isGone(path) || Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS));
+  /** Returns whether reading failed because the file was gone, or had made way for a folder. */
+  boolean hasVanished(Exception failure) {
+    if (path == null) {
+      return false;
+    }
+    // It may be back already.
+    boolean wasMissing =
+        !link
+            && failure.getCause() instanceof NoSuchFileException missing
+            && path.toString().equals(missing.getFile());
+    return wasMissing || isGone(path) || Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS);
   }
 
   /** Returns the bytes on disk: 0 for a pipe. */

@@ -184,7 +184,7 @@ public final class Inputs implements AutoCloseable {
         read(entry, sink);
       } catch (IOException | InputException e) {
         boolean mayVanish = sync || (entry.target().is(Kind.FOLDER) && --left > 0);
-        if (!mayVanish || given > before || !file.hasVanished()) {
+        if (!mayVanish || given > before || !file.hasVanished(e)) {
           throw e;
         }
         yields.addGone(entry.identity());

@@ -120,6 +120,16 @@ class FileFinderTest extends InputFixture {
     assertThat(names("d/sub")).containsExactly("d/sub/a");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"[core", "[include]\npath = config", "[core]\nignoreCase = maybe"})
+  void brokenSettingsAreAnErrorThatNoIgnoreGetsPast(String settings) throws IOException {
+    write("d/.git/config", settings);
+    files("d/sub/a");
+    assertRefused("d/sub", "settings cannot be read", "--no-ignore");
+    noIgnore = true;
+    assertThat(names("d/sub")).containsExactly("d/sub/a");
+  }
+
   @Test
   void ignoreCaseFoldsRulesAndTrackedPaths() throws Exception {
     run("git", "init", "-q", "d");

@@ -2,6 +2,7 @@ package dev.suffixd.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,6 +51,16 @@ class VanishingFilesTest extends InputFixture {
     Files.delete(folder.resolve("d/a"));
     write("d/a/new", "three");
     assertThat(readAfterDeleting(planned)).containsExactly("d/b");
+  }
+
+  @Test
+  void aFileHasVanishedEvenIfItIsBackRightAfter() throws IOException {
+    InputFile file = InputFile.regular("a", "a", folder.resolve("a"), 0);
+    InputException failure = catchThrowableOfType(InputException.class, file::openRaw);
+    write("a", "back");
+    assertThat(file.hasVanished(failure)).isTrue();
+    InputFile other = InputFile.regular("b", "b", write("b", "here"), 0);
+    assertThat(other.hasVanished(failure)).isFalse();
   }
 
   @Test
