@@ -63,7 +63,7 @@ class UsageTest extends CommandFixture {
           .doesNotContain("No document passes");
     }
     assertThat(run("match", "docs", file).err()).contains("Found nothing");
-    assertThat(run("duplicates", "docs", "--include", "b", "--rewrite", file).error())
+    assertThat(run("duplicates", "docs", "--include", "b", "--rewrite", file, "--force").error())
         .contains("no file was changed");
     assertThat(Path.of(file)).hasContent("text");
   }
@@ -102,7 +102,7 @@ class UsageTest extends CommandFixture {
           indexes --server a/b                | HOST:PORT
           add docs                            | PATH
           add docs /no/such/file              | no such file
-          add docs - --format csv             | fasta
+          add docs - --format xml             | fasta
           add docs - --shard-size lots        | 64M
           add 1st -                           | 1st
           serve --listen nowhere              | HOST:PORT
