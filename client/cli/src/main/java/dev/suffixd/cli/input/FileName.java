@@ -50,7 +50,7 @@ record FileName(String base, String extension, @Nullable Compression compression
       case "jsonl", "ndjson", "ldjson", "jsonlines" -> InputFormat.JSON;
       case "csv", "tsv" -> InputFormat.CSV;
       case "parquet", "parq" -> InputFormat.PARQUET;
-      case "arrow", "arrows", "feather" -> InputFormat.ARROW;
+      case "arrow", "feather" -> InputFormat.ARROW;
       case "npy" -> InputFormat.NPY;
       case "bin" -> base.endsWith("_document.bin") ? InputFormat.MEGATRON : null;
       default -> null;
