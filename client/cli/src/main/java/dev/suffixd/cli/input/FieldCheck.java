@@ -1,17 +1,17 @@
 package dev.suffixd.cli.input;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a mistyped field. A single record may lack one that an option names, but not all of them.
  */
 final class FieldCheck {
-  /** The paths that no record has had so far, each with its option. */
-  private final Map<String, String> unseen = new LinkedHashMap<>();
-
+  private final Set<String> seen = new HashSet<>();
   private @Nullable String firstRecord;
   private boolean sawText;
 
@@ -19,32 +19,46 @@ final class FieldCheck {
     return firstRecord == null;
   }
 
-  /** Takes the options, and the file and the fields of the first record. */
-  void begin(RecordOptions options, String file, String fields) {
+  /** Takes the file and the fields of the first record. */
+  void begin(String file, String fields) {
     firstRecord = "the first record of " + file + " has " + fields;
-    options.textFields().forEach(path -> unseen.put(path, "--text-field"));
-    options.dropFields().forEach(path -> unseen.putIfAbsent(path, "--drop-field"));
-    if (options.idField() != null) {
-      unseen.putIfAbsent(options.idField(), "--id-field");
-    }
   }
 
-  void saw(Predicate<String> hasField, boolean hasText) {
-    unseen.keySet().removeIf(hasField);
+  /** Notes which of the named paths a record has. */
+  void saw(List<String> named, Predicate<String> hasField, boolean hasText) {
+    for (String path : named) {
+      if (hasField.test(path)) {
+        seen.add(path);
+      }
+    }
     sawText |= hasText;
   }
 
-  /** Throws if an option's field was in no record, or no record had text. */
-  void check() {
-    for (Map.Entry<String, String> field : unseen.entrySet()) {
-      throw new InputException(
-          "no record has the field '%s', and %s; give %s one of those"
-              .formatted(field.getKey(), firstRecord, field.getValue()));
+  /**
+   * Throws if no record had text, or a field that was typed in this run. A part of a folder may
+   * well lack a field that is only remembered.
+   */
+  void check(RecordOptions typed) {
+    if (firstRecord == null) {
+      return;
     }
-    if (firstRecord != null && !sawText) {
+    check("--text-field", typed.textFields());
+    check("--id-field", Stream.ofNullable(typed.idField()).toList());
+    check("--drop-field", typed.dropFields());
+    if (!sawText) {
       throw new InputException(
           "no record has a text field, and %s; give --text-field one of those"
               .formatted(firstRecord));
+    }
+  }
+
+  private void check(String option, List<String> paths) {
+    for (String path : paths) {
+      if (!seen.contains(path)) {
+        throw new InputException(
+            "no record has the field '%s', and %s; give %s one of those"
+                .formatted(path, firstRecord, option));
+      }
     }
   }
 }

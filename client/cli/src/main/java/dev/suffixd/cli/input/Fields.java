@@ -34,17 +34,18 @@ final class Fields {
 
   private final RecordOptions options;
   private final List<String> all;
+  private final List<String> named;
   private final FieldPaths watched;
 
   Fields(RecordOptions options) {
     this.options = options;
     all = Stream.concat(text().stream(), ids().stream()).toList();
+    named = Stream.of(options.textFields(), List.of(id()), dropped()).flatMap(List::stream).toList();
     List<String> paths = new ArrayList<>(all);
     all.forEach(field -> paths.add(maskOf(field)));
     paths.addAll(PER_TOKEN);
     paths.addAll(CHATS);
-    paths.addAll(options.dropFields());
-    paths.add(id());
+    paths.addAll(named);
     watched = new FieldPaths(paths);
   }
 
@@ -73,6 +74,11 @@ final class Fields {
 
   List<String> dropped() {
     return options.dropFields();
+  }
+
+  /** Returns the paths that options may have named. */
+  List<String> named() {
+    return named;
   }
 
   /** Returns every path whose value matters to how a record is read. */

@@ -18,9 +18,4 @@ final class Findings {
   FieldCheck fields() {
     return fields;
   }
-
-  /** Throws for a mistake in the options that only the whole input shows. */
-  void check() {
-    fields.check();
-  }
 }

@@ -141,10 +141,14 @@ final class FormatChooser {
   }
 
   private void noteLeftOut(InputFile file, Evidence evidence) {
-    if (evidence.role() == Role.DATA && !file.fileName().base().startsWith(".")) {
-      notes.count("Left out %s (give them as paths to read them)", "data file", file.name());
+    FileName name = file.fileName();
+    if (evidence.role() != Role.DATA || name.base().startsWith(".")) {
+      notes.count(
+          "Left out %s beside the data (--format plain reads every file)", "file", file.name());
+    } else if (name.sequenceKind() == TextKind.PROTEIN) {
+      notes.count("Left out %s (for an index with --alphabet protein)", "protein file", file.name());
     } else {
-      notes.count("Left out %s beside the data (--format plain reads every file)", "file", file.name());
+      notes.count("Left out %s (not of the data set, or of another kind)", "data file", file.name());
     }
   }
 

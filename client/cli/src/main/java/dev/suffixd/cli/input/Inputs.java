@@ -193,11 +193,7 @@ public final class Inputs implements AutoCloseable {
       done += file.path() == null ? file.bytesRead() : file.size();
     }
     progress = new Progress(done, null);
-    // Any part of a folder may lack a field that is only remembered.
-    RecordOptions typed = options.records();
-    if (!typed.textFields().isEmpty() || typed.idField() != null || !typed.dropFields().isEmpty()) {
-      findings.check();
-    }
+    findings.fields().check(options.records());
   }
 
   private void read(Entry entry, DocumentSink sink) throws IOException {

@@ -110,9 +110,9 @@ final class RecordReader {
     List<String> chosen = tokens ? idFields(shape) : textFields(shape);
     FieldCheck check = documents.findings().fields();
     if (check.isUnused()) {
-      check.begin(documents.options().records(), documents.file().name(), fieldList());
+      check.begin(documents.file().name(), fieldList());
     }
-    check.saw(path -> shape.has(path) || documents.hasPartition(path), !chosen.isEmpty());
+    check.saw(fields.named(), path -> shape.has(path) || documents.hasPartition(path), !chosen.isEmpty());
     if (chosen.isEmpty()) {
       throw noText();
     }

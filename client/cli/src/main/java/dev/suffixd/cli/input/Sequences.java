@@ -73,6 +73,16 @@ final class Sequences {
         || documents.options().kind() == TextKind.BYTES) {
       return null;
     }
+    if (held == TextKind.PROTEIN && !documents.isKindChosen()) {
+      // A, C, G and T are amino acids too, and large protein databases have such entries.
+      documents
+          .findings()
+          .notes()
+          .count(
+              "Read %s as protein that may be DNA (which needs a dna index)",
+              "record", documents.file().name() + ":" + line);
+      return null;
+    }
     return new Fault(
         line,
         "the record reads as %s, and the index holds %s".formatted(found.label(), held.label()),

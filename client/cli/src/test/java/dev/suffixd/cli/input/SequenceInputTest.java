@@ -190,11 +190,15 @@ class SequenceInputTest extends InputFixture {
   }
 
   @Test
-  void aProteinIndexRefusesOnlyWhatIsSurelyDna() throws IOException {
+  void dnaAmongProteinsIsNotedOrElseStopsTheChoiceOfTheAlphabet() throws IOException {
     kind = TextKind.PROTEIN;
     write("peptides.fa", ">short\nGATTACA\n>silk\n" + "GAGAGA".repeat(50));
     assertThat(names("peptides.fa")).containsExactly("short", "silk");
     write("a.fa", ">p\nMKVL\n>chr\n" + "N".repeat(5000) + "GATTACA".repeat(8));
+    assertThat(names("a.fa")).containsExactly("p", "chr");
+    assertThat(inputs.readingNotes()).singleElement().asString().contains("may be DNA", "a.fa:3");
+    kind = null;
+    write("a.fa", ">p\n" + "MKVLE".repeat(20) + "\n>chr\n" + "GATTACA".repeat(8));
     assertRefused("a.fa", "a.fa:3: the record reads as dna, and the index holds protein");
   }
 
