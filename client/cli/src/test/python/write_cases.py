@@ -57,11 +57,17 @@ def docs() -> None:
     pq.write_table(table, path("docs/pyarrow.parquet"))
     pyarrow.csv.write_csv(table, path("docs/pyarrow.csv"))
     for codec in ("uncompressed", "lz4", "zstd"):
-        pyarrow.feather.write_feather(table, path(f"docs/pyarrow-{codec}.feather"), codec)
+        pyarrow.feather.write_feather(
+            table, path(f"docs/pyarrow-{codec}.feather"), codec
+        )
     write_stream("docs/pyarrow.arrows", table.to_batches(2))
 
     duckdb.register("docs", table)
-    for extension, options in (("parquet", ""), ("csv", ""), ("tsv", "(DELIMITER '\t')")):
+    for extension, options in (
+        ("parquet", ""),
+        ("csv", ""),
+        ("tsv", "(DELIMITER '\t')"),
+    ):
         duckdb.sql(f"COPY docs TO '{path(f'docs/duckdb.{extension}')}' {options}")
 
     frame = pl.DataFrame(DOCS).with_columns(pl.col("lang").cast(pl.Categorical))
@@ -122,8 +128,12 @@ def types() -> None:
         "map": ([(7, "v"), (8, None)], pa.map_(pa.int32(), pa.string())),
         "nothing": (None, pa.null()),
     }
-    table = pa.table({name: pa.array([v, None], kind) for name, (v, kind) in values.items()})
-    pq.write_table(table, path("types.parquet"), store_schema=False, write_statistics=False)
+    table = pa.table(
+        {name: pa.array([v, None], kind) for name, (v, kind) in values.items()}
+    )
+    pq.write_table(
+        table, path("types.parquet"), store_schema=False, write_statistics=False
+    )
     pyarrow.feather.write_feather(table, path("types.arrow"), "uncompressed")
 
     tags = pa.array([1, 0], pa.int8())
@@ -152,7 +162,9 @@ def types() -> None:
 def old_lists() -> None:
     """Gives three-level lists the schemas of parquet-avro and Protobuf, whose pages are equal."""
     items = pa.list_(pa.field("element", pa.int32(), nullable=False))
-    schema = pa.schema([("text", pa.string()), ("avro", items), pa.field("bare", items, False)])
+    schema = pa.schema(
+        [("text", pa.string()), ("avro", items), pa.field("bare", items, False)]
+    )
     file = Path(path("old-lists.parquet"))
     rows = {"text": ["x", "y"], "avro": [[1, 2], None], "bare": [[], [3]]}
     pq.write_table(pa.table(rows, schema), file, store_schema=False)
@@ -179,14 +191,20 @@ def old_lists() -> None:
 def batches() -> None:
     words = [["x"], ["x", "y"], ["z"]]
     growing = [
-        pa.record_batch({"text": pa.DictionaryArray.from_arrays([len(w) - 1], w)}) for w in words
+        pa.record_batch({"text": pa.DictionaryArray.from_arrays([len(w) - 1], w)})
+        for w in words
     ]
     write_stream("dictionaries.arrows", growing, emit_dictionary_deltas=True)
 
-    many = pa.table({"text": [None if i % 7 == 0 else "t" * (i % 40) for i in range(3000)]})
+    many = pa.table(
+        {"text": [None if i % 7 == 0 else "t" * (i % 40) for i in range(3000)]}
+    )
     pyarrow.feather.write_feather(many, path("many.feather"), "lz4", chunksize=2000)
 
-    ids = {"input_ids": [[5, 6, 0], [7, 8, 9]], "attention_mask": [[1, 1, 0], [1, 1, 1]]}
+    ids = {
+        "input_ids": [[5, 6, 0], [7, 8, 9]],
+        "attention_mask": [[1, 1, 0], [1, 1, 1]],
+    }
     datasets.Dataset.from_dict(ids).save_to_disk(path("ids"))
     datasets.Dataset.from_dict(ids).to_csv(path("ids.csv"))
 
@@ -194,8 +212,12 @@ def batches() -> None:
 def large() -> None:
     """300 MB of text in one batch, and of chats in one row group, in a few kilobytes."""
     text = pa.array(["a" * 100_000] * 3000)
-    pyarrow.feather.write_feather(pa.table({"text": text}), path("large.arrow"), "zstd", 19)
-    messages = pa.StructArray.from_arrays([pa.array(["user"] * 3000), text], ["role", "content"])
+    pyarrow.feather.write_feather(
+        pa.table({"text": text}), path("large.arrow"), "zstd", 19
+    )
+    messages = pa.StructArray.from_arrays(
+        [pa.array(["user"] * 3000), text], ["role", "content"]
+    )
     pq.write_table(
         pa.table({"messages": pa.ListArray.from_arrays(list(range(3001)), messages)}),
         path("large.parquet"),
@@ -225,12 +247,20 @@ def arrays() -> None:
 def compressed() -> None:
     text = b"".join(b'{"text":"line %d"}\n' % (i % 10) for i in range(9000))
     Path(path("lz4/python.jsonl.lz4")).write_bytes(lz4.frame.compress(text))
-    for name, options in (("default", []), ("linked", ["-B4", "-BD", "-BX"]), ("legacy", ["-l"])):
-        Path(path(f"lz4/{name}.jsonl.lz4")).write_bytes(run("lz4", *options, given=text))
+    for name, options in (
+        ("default", []),
+        ("linked", ["-B4", "-BD", "-BX"]),
+        ("legacy", ["-l"]),
+    ):
+        Path(path(f"lz4/{name}.jsonl.lz4")).write_bytes(
+            run("lz4", *options, given=text)
+        )
 
     sam = b"r1\t4\t*\t0\t0\t*\t*\t0\t0\tACGT\tIIII\nr2\t4\t*\t0\t0\t*\t*\t0\t0\tGGCA\tIIII\n"
     run("samtools", "fastq", "-0", path("samtools.fq.gz"), "-", given=sam)
-    Path(path("bgzip.fa.gz")).write_bytes(run("bgzip", given=run("samtools", "fasta", given=sam)))
+    Path(path("bgzip.fa.gz")).write_bytes(
+        run("bgzip", given=run("samtools", "fasta", given=sam))
+    )
 
 
 if __name__ == "__main__":

@@ -29,6 +29,10 @@ final class CsvRows implements Rows {
   private List<String> header = List.of();
   private List<String> names = List.of();
   private int namedColumns;
+
+  /** Whether a space follows each separator, as the header shows. */
+  private boolean spaced;
+
   private boolean holdsIds;
   private boolean keptQuotes;
   private long line;
@@ -86,6 +90,7 @@ final class CsvRows implements Rows {
       throw documents.fatal(row.line(), "the header is not UTF-8", SAVE_AS_UTF8);
     }
     header = given.stream().map(CsvColumns::trim).toList();
+    spaced = given.size() > 1 && given.stream().skip(1).allMatch(name -> name.startsWith(" "));
     namedColumns = CsvLayout.width(row);
     RecordOptions options = documents.options().records();
     List<String> known = new ArrayList<>(textFields);
@@ -166,6 +171,8 @@ final class CsvRows implements Rows {
           line, RecordLimit.exceededBy("the row"), "check its quotes, " + RecordLimit.REMEDY);
     } else if (row.fault() == Fault.BAD_QUOTE) {
       documents.broken(line, "a quoted cell is not closed where it ends", QUOTE_CELLS);
+    } else if (spaced && quoting == TsvQuoting.QUOTED && hasQuoteAfterSpace(row)) {
+      documents.broken(line, "a space comes before a quoted cell", "remove it");
     } else if (count < namedColumns || count > header.size()) {
       documents.broken(
           line,
@@ -176,10 +183,16 @@ final class CsvRows implements Rows {
       List<String> values = decode(row.cells());
       if (values == null) {
         documents.broken(line, "the row is not UTF-8", SAVE_AS_UTF8);
+      } else if (spaced) {
+        values.subList(1, count).replaceAll(cell -> cell.startsWith(" ") ? cell.substring(1) : cell);
       }
       return values;
     }
     return null;
+  }
+
+  private static boolean hasQuoteAfterSpace(Row row) {
+    return row.cells().stream().anyMatch(cell -> cell.startsWith(" \""));
   }
 
   private void write(List<String> values, JsonGenerator out) throws IOException {

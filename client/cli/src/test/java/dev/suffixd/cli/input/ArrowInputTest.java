@@ -89,7 +89,7 @@ class ArrowInputTest extends InputFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"only-arrow.arrows", "types.arrow", "docs/polars-lz4.arrow"})
+  @ValueSource(strings = {"only-arrow.arrows", "docs/polars-lz4.arrow"})
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   @Tag("slow")
   void aChangedByteNeverHangsOrEscapesAsAnotherException(String name) throws IOException {

@@ -73,6 +73,15 @@ class CsvInputTest extends InputFixture {
   }
 
   @Test
+  void spacesAfterSeparatorsAreDroppedIfTheHeaderHasThem() throws IOException {
+    assertThat(rows("a.csv", "text,n\na, 1\n")).containsExactly("a{\"n\":\" 1\"}");
+    assertThat(rows("a.csv", "text, n\na, 1\n")).containsExactly("a{\"n\":\"1\"}");
+    write("a.csv", "id, text\n1, \"a\"\n");
+    assertRefused("a.csv", "a.csv:2: a space comes before a quoted cell; remove it");
+    assertThat(textsOf("a.csv", "id, text\n1,\"a\"\n")).containsExactly("1=a");
+  }
+
+  @Test
   void everyColumnGetsANameOfItsOwn() throws IOException {
     assertThat(rows("a.csv", ",text,Text,u,u,u_2\n0,a,b,c,d,e\n"))
         .containsExactly("a{\"column1\":\"0\",\"Text\":\"b\",\"u\":\"c\",\"u_3\":\"d\",\"u_2\":\"e\"}");

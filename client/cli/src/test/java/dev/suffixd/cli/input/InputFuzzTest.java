@@ -76,6 +76,7 @@ class InputFuzzTest extends InputFixture {
           "written/ids.csv",
           "written/npy/fortran.npy",
           "written/npy/version3.npy",
+          "written/lz4/python.jsonl.lz4",
           "written/bgzip.fa.gz");
 
   private static final List<byte[]> WORDS =

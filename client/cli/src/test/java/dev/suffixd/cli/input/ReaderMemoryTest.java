@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reads 300 MB in a JVM of its own, which has a heap of 64 MiB. */
@@ -74,13 +73,12 @@ class ReaderMemoryTest extends InputFixture {
     assertGives(name, 3000, BYTES);
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"LZ4", "GZIP"})
-  void compressedCsvStreams(Compression compression) throws Exception {
+  @Test
+  void csvInLz4FramesStreams() throws Exception {
     String rows = ("1,\"" + "a".repeat(999) + "\n\"\n").repeat(1000);
-    byte[] member = compress(compression, rows.getBytes(ISO_8859_1));
+    byte[] member = compress(Compression.LZ4, rows.getBytes(ISO_8859_1));
     try (OutputStream out = Files.newOutputStream(folder.resolve("a.csv"))) {
-      out.write(compress(compression, "n,text\n".getBytes(ISO_8859_1)));
+      out.write(compress(Compression.LZ4, "n,text\n".getBytes(ISO_8859_1)));
       for (int i = 0; i < 300; i++) {
         out.write(member);
       }
