@@ -114,6 +114,6 @@ class HugeRecordsIT {
     assertThat(shell.run("./sx add docs text-400M.parquet").error())
         .containsPattern("text-400M.parquet:[12]: .* do not fit in Java's heap");
     assertThat(shell.run("./sx add docs metadata-40M.parquet --skip-bad").err())
-        .contains("metadata-40M.parquet:2: the metadata is larger than 1 MiB");
+        .contains("metadata-40M.parquet:2: the record is larger than the limit");
   }
 }
