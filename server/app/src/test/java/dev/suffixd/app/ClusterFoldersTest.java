@@ -28,8 +28,9 @@ class ClusterFoldersTest {
       await()
           .atMost(Duration.ofMinutes(3))
           .ignoreExceptions()
-          .until(() -> nodes.client(1).describeCluster().nodes().stream()
-              .anyMatch(node -> node.live() && node.writer()));
+          .until(() ->
+              nodes.client(1).describeCluster().nodes().stream()
+                  .anyMatch(node -> node.live() && node.writer()));
       nodes.client(1).write("docs", write -> write.forget(B.path()).remember(C));
       assertThat(nodes.client(1).folders("docs")).containsExactly(A, C);
       nodes.stop(1);

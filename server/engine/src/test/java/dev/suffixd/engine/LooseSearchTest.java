@@ -66,8 +66,25 @@ class LooseSearchTest {
           "[]k-]",
           "\\x{212A}");
   private static final List<String> BASES =
-      List.of("A", "C", "G", "T", "a", "AC", "GGT", "TCA", "[AG]", ".", "N", "[^T]", "U", "gu", "[AU]", "[^u]",
-          "[U-Z]", "\\QUC\\E");
+      List.of(
+          "A",
+          "C",
+          "G",
+          "T",
+          "a",
+          "AC",
+          "GGT",
+          "TCA",
+          "[AG]",
+          ".",
+          "N",
+          "[^T]",
+          "U",
+          "gu",
+          "[AU]",
+          "[^u]",
+          "[U-Z]",
+          "\\QUC\\E");
 
   @TempDir Path folder;
   private SplittableRandom random;

@@ -30,7 +30,8 @@ final class InputFlags {
       names = "--prefix",
       order = 24,
       paramLabel = "NAME",
-      description = "What the names of a folder's files start with. Default: its path as first given.")
+      description =
+          "What the names of a folder's files start with. Default: its path as first given.")
   @Nullable String prefix;
 
   @Option(

@@ -171,7 +171,8 @@ final class MatchCommand extends Subcommand {
   }
 
   private MatchOptions options(Format format) {
-    int usual = kind == MatchKind.SPANS && listsOccurrences(format) ? MatchTally.MOST_OCCURRENCES : 0;
+    int usual =
+        kind == MatchKind.SPANS && listsOccurrences(format) ? MatchTally.MOST_OCCURRENCES : 0;
     MatchOptions options =
         MatchOptions.DEFAULT
             .withKind(kind)

@@ -14,8 +14,9 @@ final class RecordFlags {
       names = "--format",
       order = 20,
       paramLabel = "FORMAT",
-      description = "plain, jsonl, csv, parquet, arrow, npy, megatron, fasta, fastq, genbank, embl or gff;"
-          + " or data, for the files in any but plain. Default: detected.")
+      description =
+          "plain, jsonl, csv, parquet, arrow, npy, megatron, fasta, fastq, genbank, embl or gff;"
+              + " or data, for the files in any but plain. Default: detected.")
   @Nullable InputFormat format;
 
   @Option(

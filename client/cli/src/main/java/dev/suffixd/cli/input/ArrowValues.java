@@ -81,7 +81,8 @@ final class ArrowValues {
       case Type.Date ->
           field.type(new Date()).unit() == DateUnit.DAY
               ? i -> LocalDate.ofEpochDay(data.element(i, Integer.BYTES))
-              : i -> LocalDate.ofEpochDay(Math.floorDiv(data.element(i, Long.BYTES), MILLIS_PER_DAY));
+              : i ->
+                  LocalDate.ofEpochDay(Math.floorDiv(data.element(i, Long.BYTES), MILLIS_PER_DAY));
       case Type.Time -> {
         Time type = field.type(new Time());
         ChronoUnit unit = UNITS.get(type.unit());

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of one column, or of a part of a nested one, in a batch of a binary table's rows. */
 interface Column {
-  /** Returns a value: one of the records below, bytes, a boolean, a number, or a date or the like. */
+  /**
+   * Returns a value: one of the records below, bytes, a boolean, a number, or a date or the like.
+   */
   @Nullable Object get(long index) throws IOException;
 
   /** A list, which is a range of another column. */

@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
@@ -25,6 +26,8 @@ enum Compression {
   BZIP2("425a683[1-9](314159265359|177245385090)", "bz2 bzip2");
 
   private static final int MAGIC_BYTES = 10;
+  private static final int SKIPPABLE_FRAME = 0x184D2A50;
+  private static final int LZ4_FRAME = 0x184D2204;
   private static final int LOOK_AHEAD = 1 << 20;
 
   private final Pattern magic;
@@ -67,10 +70,10 @@ enum Compression {
   /** Looks past the skippable frames, which LZ4 shares with zstd. */
   private static boolean isLz4Frame(Window in) throws IOException {
     long at = 0;
-    while (at < LOOK_AHEAD && Lz4Stream.isSkippable(littleEndian(in, (int) at))) {
+    while (at < LOOK_AHEAD && (littleEndian(in, (int) at) & ~0xF) == SKIPPABLE_FRAME) {
       at += 8 + Integer.toUnsignedLong(littleEndian(in, (int) at + 4));
     }
-    return at < LOOK_AHEAD && littleEndian(in, (int) at) == Lz4Stream.FRAME;
+    return at < LOOK_AHEAD && littleEndian(in, (int) at) == LZ4_FRAME;
   }
 
   private static int littleEndian(Window in, int at) throws IOException {
@@ -84,8 +87,8 @@ enum Compression {
       if (this == LZ4 && in.has(Integer.BYTES) && !isLz4Frame(in)) {
         throw new InputException(
             name
-                + ": not LZ4 frames, but perhaps the legacy format or Hadoop's; decompress it first,"
-                + " as with lz4 -d or hadoop fs -text");
+                + ": not LZ4 frames, but perhaps the legacy format or Hadoop's; decompress it"
+                + " first, as with lz4 -d or hadoop fs -text");
       }
       decoder = decoder(new BufferedInputStream(in, 1 << 16));
     } catch (IOException | RuntimeException e) {
@@ -138,7 +141,8 @@ enum Compression {
     static InputStream open(Compression compression, InputStream in) throws IOException {
       return switch (compression) {
         case GZIP -> new GzipStream(in);
-        case LZ4 -> new Lz4Stream(in);
+        // lz4-java cannot read linked blocks.
+        case LZ4 -> new BufferedInputStream(new FramedLZ4CompressorInputStream(in, true), 1 << 16);
         case ZSTD -> new ZstdInputStreamNoFinalizer(in).setLongMax(31);
         case XZ ->
             new XZInputStream(

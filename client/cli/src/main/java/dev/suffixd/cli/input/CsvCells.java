@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * Splits the rows of CSV or TSV into cells, in which each char stands for one byte.
  *
  * <p>The library is fed a line at a time, and a row stays in the window until the next is asked
- * for. So a row with a bad quote can be given up after its first line, or read again without quotes.
+ * for. So a row with a bad quote can be given up after its first line, or read again without
+ * quotes.
  */
 final class CsvCells {
   /** The most cells that are kept of a row. */

@@ -44,7 +44,8 @@ record CsvLayout(char separator, long headerLine, int titles) {
    */
   static CsvLayout of(byte[] sample, FileName name, Predicate<String> isWanted) throws IOException {
     // Excel's way to name the separator.
-    Matcher declared = DECLARED.matcher(new String(sample, 0, Math.min(sample.length, 256), ISO_8859_1));
+    Matcher declared =
+        DECLARED.matcher(new String(sample, 0, Math.min(sample.length, 256), ISO_8859_1));
     boolean isDeclared = declared.lookingAt();
     String usual = name.extension().equals("tsv") ? "\t,;" : ",;\t";
     String separators = isDeclared ? declared.group(1) : usual;
@@ -89,8 +90,8 @@ record CsvLayout(char separator, long headerLine, int titles) {
   }
 
   /**
-   * A title is a comment, or is narrower than the header. Any other row may be the true header, over
-   * a row in which a cell happens to say "text".
+   * A title is a comment, or is narrower than the header. Any other row may be the true header,
+   * over a row in which a cell happens to say "text".
    */
   private static boolean areTitles(List<Row> above, Row header) {
     int width = width(header);

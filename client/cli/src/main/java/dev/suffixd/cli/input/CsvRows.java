@@ -12,7 +12,9 @@ import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a CSV or TSV file with a header. Cells are strings, except for lists of token ids. */
+/**
+ * The rows of a CSV or TSV file with a header. Cells are strings, except for lists of token ids.
+ */
 final class CsvRows implements Rows {
   private static final String SAVE_AS_UTF8 = "save the file as UTF-8 (in Excel, as CSV UTF-8)";
   private static final String QUOTE_CELLS =
@@ -44,8 +46,7 @@ final class CsvRows implements Rows {
     byte[] sample = in.head(CsvLayout.SAMPLE);
     CsvLayout layout = CsvLayout.of(sample, documents.file().fileName(), this::isTextField);
     this.cells = layout.open(in);
-    this.quoting =
-        layout.separator() == '\t' ? quoting(layout, sample) : TsvQuoting.QUOTED;
+    this.quoting = layout.separator() == '\t' ? quoting(layout, sample) : TsvQuoting.QUOTED;
     if (layout.titles() > 0) {
       note("Passed over the rows above the header of %s");
     }
@@ -82,7 +83,9 @@ final class CsvRows implements Rows {
     if (row.fault() != null || row.cells().size() == CsvCells.MAX_CELLS) {
       throw documents.fatal(
           row.line(),
-          row.fault() == Fault.BAD_QUOTE ? "the header has a stray quote" : "the header is too long",
+          row.fault() == Fault.BAD_QUOTE
+              ? "the header has a stray quote"
+              : "the header is too long",
           "repair the file, or read it as it is with --format plain");
     }
     List<String> given = decode(row.cells());
@@ -144,7 +147,8 @@ final class CsvRows implements Rows {
       }
       documents.broken(
           row.line(),
-          "cannot tell whether a quote joins %d lines into one row".formatted(source.lines().count()),
+          "cannot tell whether a quote joins %d lines into one row"
+              .formatted(source.lines().count()),
           "if it does, put the header's names in quotes too; if not, save the table as CSV");
     }
   }
@@ -184,7 +188,9 @@ final class CsvRows implements Rows {
       if (values == null) {
         documents.broken(line, "the row is not UTF-8", SAVE_AS_UTF8);
       } else if (spaced) {
-        values.subList(1, count).replaceAll(cell -> cell.startsWith(" ") ? cell.substring(1) : cell);
+        values
+            .subList(1, count)
+            .replaceAll(cell -> cell.startsWith(" ") ? cell.substring(1) : cell);
       }
       return values;
     }

@@ -16,12 +16,15 @@ final class Detector {
   /** A record's text may come after all the metadata that a document can have. */
   static final int LONG_SAMPLE = LabelLimits.DEFAULT.metadataBytes() + SAMPLE;
 
-  /** An Arrow file; or a stream's mark, its schema's length, and the offset of the schema's root. */
+  /**
+   * An Arrow file; or a stream's mark, its schema's length, and the offset of the schema's root.
+   */
   private static final Pattern ARROW =
       Pattern.compile("(?s)ARROW1\\x00\\x00|\\xFF{4}...\\x00[\\x04-\\x20]\\x00{3}");
 
   /** Documents that hold their text in a form that no search of their bytes finds. */
-  private static final Set<String> OPAQUE = Set.of("pdf", "doc", "docx", "pptx", "odt", "odp", "epub");
+  private static final Set<String> OPAQUE =
+      Set.of("pdf", "doc", "docx", "pptx", "odt", "odp", "epub");
 
   /** What a file is to a data set. */
   enum Role {
@@ -67,8 +70,7 @@ final class Detector {
     String cell = "(\"[^\"\\r\\n]{0,60}\"|(?! )[\\w .#()-]{0,60})";
     tableStart =
         Pattern.compile(
-            "\uFEFF?%1$s([,;\\t])(%1$s\\2){0,200}%1$s\\R+(\"|[^\\r\\n]*\\2)"
-                .formatted(cell));
+            "\uFEFF?%1$s([,;\\t])(%1$s\\2){0,200}%1$s\\R+(\"|[^\\r\\n]*\\2)".formatted(cell));
   }
 
   static boolean isOpaque(FileName name) {
@@ -131,7 +133,8 @@ final class Detector {
     }
     String text = new String(head, UTF_8);
     if (promised == InputFormat.CSV) {
-      return new Evidence(promised, textColumn.matcher(text).find() ? Role.DATA : Role.TEXTLESS, null);
+      return new Evidence(
+          promised, textColumn.matcher(text).find() ? Role.DATA : Role.TEXTLESS, null);
     }
     // Without the name, only a header with the text's column on the first line shows a table.
     boolean table =

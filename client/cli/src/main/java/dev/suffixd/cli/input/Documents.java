@@ -54,7 +54,8 @@ final class Documents {
   private long lastLine;
   private long onLastLine;
 
-  Documents(InputFile file, InputOptions options, TextKind kind, Findings findings, DocumentSink sink) {
+  Documents(
+      InputFile file, InputOptions options, TextKind kind, Findings findings, DocumentSink sink) {
     this.file = file;
     this.options = options;
     this.partitions = Partitions.of(file.source());

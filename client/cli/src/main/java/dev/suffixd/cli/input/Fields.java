@@ -40,7 +40,8 @@ final class Fields {
   Fields(RecordOptions options) {
     this.options = options;
     all = Stream.concat(text().stream(), ids().stream()).toList();
-    named = Stream.of(options.textFields(), List.of(id()), dropped()).flatMap(List::stream).toList();
+    named =
+        Stream.of(options.textFields(), List.of(id()), dropped()).flatMap(List::stream).toList();
     List<String> paths = new ArrayList<>(all);
     all.forEach(field -> paths.add(maskOf(field)));
     paths.addAll(PER_TOKEN);

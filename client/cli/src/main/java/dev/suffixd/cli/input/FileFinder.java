@@ -138,7 +138,8 @@ final class FileFinder {
     String root = Objects.requireNonNull(scope.root());
     Path top = Names.toPath(root);
     Path start = Names.toPath(scope.source());
-    boolean inWorkTree = inWorkTreeByRoot.computeIfAbsent(top, _ -> WorkTrees.hold(top, environment));
+    boolean inWorkTree =
+        inWorkTreeByRoot.computeIfAbsent(top, _ -> WorkTrees.hold(top, environment));
     Found found = empty(root, scope.rootName(), root, inWorkTree);
     if (InputFile.isGone(start)) {
       return found;

@@ -143,7 +143,8 @@ final class FolderContents {
             .filter(file -> code == 0 || !FIXTURES.matcher(found.within(file)).find())
             .toList();
     boolean fewer =
-        code > weighed.size() || (others.size() >= Math.max(weighed.size(), 1) && found.inWorkTree());
+        code > weighed.size()
+            || (others.size() >= Math.max(weighed.size(), 1) && found.inWorkTree());
     return fewer && bytes(weighed) <= Math.max(SMALL, bytes(others));
   }
 

@@ -33,8 +33,8 @@ final class FolderPlan {
     this.outerFirst =
         targets.stream()
             .sorted(
-                Comparator.comparingInt(target ->
-                    target.is(Kind.FOLDER) ? target.source.length() : Integer.MAX_VALUE))
+                Comparator.comparingInt(
+                    target -> target.is(Kind.FOLDER) ? target.source.length() : Integer.MAX_VALUE))
             .toList();
     if (update.prefix() != null && targets.size() > 1 && outerFirst.getFirst().is(Kind.FOLDER)) {
       throw new InputException(

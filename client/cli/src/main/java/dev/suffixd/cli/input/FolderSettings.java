@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 record FolderSettings(
     String prefix,
     @Nullable InputFormat format,
-    SortedMap<String, List<String>> options,
-    SortedMap<String, String> meta) {
+    NavigableMap<String, List<String>> options,
+    NavigableMap<String, String> meta) {
 
   static final String FORMAT = "format";
   static final String TEXT_FIELD = "text-field";
@@ -55,7 +55,7 @@ record FolderSettings(
     RecordOptions records = typed.records();
     InputFormat format = typed.format();
     Naming names = records.names();
-    SortedMap<String, List<String>> options = new TreeMap<>();
+    NavigableMap<String, List<String>> options = new TreeMap<>();
     options.put(FORMAT, listOf(format == null ? null : format.option()));
     options.put(TEXT_FIELD, records.textFields());
     options.put(ID_FIELD, listOf(records.idField()));
@@ -141,7 +141,7 @@ record FolderSettings(
   }
 
   static FolderSettings of(Folder folder) {
-    SortedMap<String, String> meta = new TreeMap<>();
+    NavigableMap<String, String> meta = new TreeMap<>();
     parse(folder.metadata()).forEach((key, values) -> meta.put(key, String.join(",", values)));
     return new FolderSettings(
         folder.prefix(),
@@ -165,8 +165,8 @@ record FolderSettings(
   }
 
   /** Reads the strings and numbers under each key. Other programs may have stored any object. */
-  private static SortedMap<String, List<String>> parse(String object) {
-    SortedMap<String, List<String>> fields = new TreeMap<>();
+  private static NavigableMap<String, List<String>> parse(String object) {
+    NavigableMap<String, List<String>> fields = new TreeMap<>();
     try (JsonParser parser = Json.FACTORY.createParser(object)) {
       String key = "";
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {

@@ -15,8 +15,14 @@ enum ForeignFormat {
           + "\\t(\\*|\\d[\\dMIDNSHP=X]*+)\\t[^\\t\\n]+\\t\\d+\\t-?\\d+\\t[A-Za-z=*]",
       Remedies.SAMTOOLS),
   TWO_BIT("a 2bit file", "(C'A\\x1A|\\x1AA'C)\\x00", "convert it to FASTA"),
-  ALIGNMENT("a Clustal or Stockholm alignment", "CLUSTAL[ W].*alignment|# STOCKHOLM 1", "save it as FASTA"),
-  ORC("an ORC file", "ORC[\\x00-\\x08\\x0B-\\x1F\\x80-\\xFF]|ORC\\n[\\x00-\\x08]|ORC.\\x00", Remedies.TABLE),
+  ALIGNMENT(
+      "a Clustal or Stockholm alignment",
+      "CLUSTAL[ W].*alignment|# STOCKHOLM 1",
+      "save it as FASTA"),
+  ORC(
+      "an ORC file",
+      "ORC[\\x00-\\x08\\x0B-\\x1F\\x80-\\xFF]|ORC\\n[\\x00-\\x08]|ORC.\\x00",
+      Remedies.TABLE),
   AVRO("an Avro file", "Obj\\x01", Remedies.TABLE),
   FEATHER_1("a Feather file of version 1", "FEA1\\x00", Remedies.TABLE),
   HDF5("an HDF5 file", "\\x89HDF\\r\\n", Remedies.TABLE),

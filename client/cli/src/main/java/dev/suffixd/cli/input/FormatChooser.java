@@ -108,13 +108,15 @@ final class FormatChooser {
               .formatted(
                   folder,
                   String.join(" and ", formats.stream().map(InputFormat::label).toList()),
-                  String.join(" or --format ", formats.stream().map(InputFormat::option).toList())));
+                  String.join(
+                      " or --format ", formats.stream().map(InputFormat::option).toList())));
     }
   }
 
   private static String examples(List<InputFile> files) {
     List<String> names = files.stream().limit(2).map(InputFile::name).toList();
-    return String.join(", ", names) + (files.size() > 2 ? " and " + (files.size() - 2) + " more" : "");
+    return String.join(", ", names)
+        + (files.size() > 2 ? " and " + (files.size() - 2) + " more" : "");
   }
 
   private List<Planned> dataSet(Found found, FolderContents contents, InputFormat given) {
@@ -146,9 +148,11 @@ final class FormatChooser {
       notes.count(
           "Left out %s beside the data (--format plain reads every file)", "file", file.name());
     } else if (name.sequenceKind() == TextKind.PROTEIN) {
-      notes.count("Left out %s (for an index with --alphabet protein)", "protein file", file.name());
+      notes.count(
+          "Left out %s (for an index with --alphabet protein)", "protein file", file.name());
     } else {
-      notes.count("Left out %s (not of the data set, or of another kind)", "data file", file.name());
+      notes.count(
+          "Left out %s (not of the data set, or of another kind)", "data file", file.name());
     }
   }
 
@@ -176,7 +180,8 @@ final class FormatChooser {
     found.files().stream()
         .filter(InputFile::isLink)
         .forEach(link -> notes.count("Left out %s", "symbolic link", link.name()));
-    List<InputFile> files = found.files().stream().filter(Predicate.not(InputFile::isLink)).toList();
+    List<InputFile> files =
+        found.files().stream().filter(Predicate.not(InputFile::isLink)).toList();
     List<InputFile> archives =
         files.stream().filter(file -> file.fileName().compression() != null).toList();
     boolean tolerant = 2 * archives.size() <= files.size();

@@ -33,7 +33,8 @@ record GivenPath(String typed, Kind kind, String name, String source, @Nullable 
     String source = sourceOf(path, kind);
     // The absolute path has lost any "link/..", and may lead elsewhere.
     boolean linked =
-        !absolute.equals(source) && sourceOf(path.toAbsolutePath().normalize(), kind).equals(source);
+        !absolute.equals(source)
+            && sourceOf(path.toAbsolutePath().normalize(), kind).equals(source);
     return new GivenPath(typed, kind, Names.given(path), source, linked ? absolute : null);
   }
 
@@ -41,7 +42,8 @@ record GivenPath(String typed, Kind kind, String name, String source, @Nullable 
     return switch (kind) {
       case PIPE -> Names.absolute(path);
       case FOLDER -> Names.real(path);
-      case FILE, MISSING -> Files.isSymbolicLink(path) ? Names.inRealFolder(path) : Names.real(path);
+      case FILE, MISSING ->
+          Files.isSymbolicLink(path) ? Names.inRealFolder(path) : Names.real(path);
     };
   }
 

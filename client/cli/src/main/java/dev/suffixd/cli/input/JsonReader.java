@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.util.regex.Pattern;
 
 /**
- * Reads JSON Lines, objects one after another, and arrays of objects or strings. For an index of tokens, an
- * array of ids may stand for an object.
+ * Reads JSON Lines, objects one after another, and arrays of objects or strings. For an index of
+ * tokens, an array of ids may stand for an object.
  */
 final class JsonReader {
   private static final String REMEDY = Documents.REPAIR + " (--format plain reads it as it is)";

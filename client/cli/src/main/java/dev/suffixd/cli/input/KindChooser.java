@@ -30,7 +30,9 @@ final class KindChooser {
     }
     RecordShape record = sample.shape();
     String ids = record.idField().orElse("");
-    if (given == null && !sample.isBareIds() && (ids.isEmpty() || sample.kind() == TextKind.BYTES)) {
+    if (given == null
+        && !sample.isBareIds()
+        && (ids.isEmpty() || sample.kind() == TextKind.BYTES)) {
       if (record.is(ids, Value.IDS)) {
         notes.add(
             "Chose the alphabet bytes for the text (--alphabet tokens reads the field '%s')"

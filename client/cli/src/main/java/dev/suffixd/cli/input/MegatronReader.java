@@ -2,7 +2,9 @@ package dev.suffixd.cli.input;
 
 import java.io.IOException;
 
-/** Reads Megatron's pair of files: token ids in {@code .bin}, and their documents in {@code .idx}. */
+/**
+ * Reads Megatron's pair of files: token ids in {@code .bin}, and their documents in {@code .idx}.
+ */
 final class MegatronReader {
   private MegatronReader() {}
 
@@ -29,7 +31,8 @@ final class MegatronReader {
     // Ids may start like anything, so here only the name tells of compression.
     try (TableFile table = new TableFile(indexFile, "a Megatron index");
         Window in = compressed ? data.open() : data.openRaw()) {
-      MegatronIndex index = table.guarded(1, () -> new MegatronIndex(FileRange.of(table.channel())));
+      MegatronIndex index =
+          table.guarded(1, () -> new MegatronIndex(FileRange.of(table.channel())));
       long expected = table.guarded(1, index::dataBytes);
       if (!compressed && data.size() != expected) {
         TableFile.refusePointer(data, "Megatron's ids");

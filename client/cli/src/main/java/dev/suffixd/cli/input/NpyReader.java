@@ -131,7 +131,8 @@ final class NpyReader {
   private long[] shape(String sizes) {
     long[] shape;
     try {
-      shape = SIZE.matcher(sizes).results().mapToLong(size -> Long.parseLong(size.group())).toArray();
+      shape =
+          SIZE.matcher(sizes).results().mapToLong(size -> Long.parseLong(size.group())).toArray();
     } catch (NumberFormatException e) {
       throw damaged();
     }

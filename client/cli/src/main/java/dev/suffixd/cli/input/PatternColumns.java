@@ -114,7 +114,7 @@ final class PatternColumns {
   private boolean half(int column, boolean likely) {
     List<String> cells =
         rows.stream().map(row -> cell(row, column)).filter(cell -> !cell.isBlank()).toList();
-    long fitting = 
+    long fitting =
         cells.stream()
             .filter(cell -> likely ? isLikePattern(cell, kind) : mayBePattern(cell, kind))
             .count();
@@ -125,8 +125,8 @@ final class PatternColumns {
   int firstWithWords(int except) {
     return IntStream.range(0, width())
         .filter(column -> column != except)
-        .filter(column ->
-            !rows.stream().allMatch(row -> NUMBER.matcher(cell(row, column)).matches()))
+        .filter(
+            column -> !rows.stream().allMatch(row -> NUMBER.matcher(cell(row, column)).matches()))
         .findFirst()
         .orElse(-1);
   }

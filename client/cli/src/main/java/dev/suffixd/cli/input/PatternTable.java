@@ -21,7 +21,8 @@ final class PatternTable {
 
   private static final int SAMPLE_ROWS = 200;
   private static final String ADD_HEADER =
-      "add a header that calls one column 'pattern', or give the patterns one a line in a .txt file";
+      "add a header that calls one column 'pattern', or give the patterns one a line in a .txt"
+          + " file";
   private static final Pattern INNER_SEPARATOR = Pattern.compile("[,;]|\\S *\\t[ \\t]*+\\S");
   private static final Pattern ONE_ID = Pattern.compile("[\\[\\s]*+\\d*+[]\\s]*+");
   private static final Pattern DECLARATION = Pattern.compile("(?i)sep=.?");
@@ -267,7 +268,9 @@ final class PatternTable {
     String pattern = cell(row, shape.pattern());
     if (pattern.isBlank()) {
       throw refusal(
-          row, "column " + (shape.pattern() + 1) + " has no pattern", "fill it in, or remove the row");
+          row,
+          "column " + (shape.pattern() + 1) + " has no pattern",
+          "fill it in, or remove the row");
     }
     return kind == TextKind.DNA ? PatternColumns.withoutEnds(pattern) : pattern;
   }

@@ -54,8 +54,7 @@ final class Planner implements AutoCloseable {
       // A part that holds data must not decide what its folder is.
       if (!whole.source().equals(scope.source()) && holdsData(options, found)) {
         options =
-            options.withFormat(
-                wholeFormats.computeIfAbsent(whole.source(), _ -> formatOf(whole)));
+            options.withFormat(wholeFormats.computeIfAbsent(whole.source(), _ -> formatOf(whole)));
       }
     }
     Choice choice = new FormatChooser(options, notes).choose(found);

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads files of patterns. */
 public final class Queries {
-  private static final InputOptions OPTIONS =
-      InputOptions.of(null, RecordOptions.DEFAULT, null);
+  private static final InputOptions OPTIONS = InputOptions.of(null, RecordOptions.DEFAULT, null);
 
   private static final RecordOptions WITH_GAPS =
       new RecordOptions(List.of(), null, List.of(), null, true, false);
@@ -36,7 +35,8 @@ public final class Queries {
   private Queries() {}
 
   /**
-   * Reads a table or a record file, or else patterns one a line. Blank lines and empty records give none.
+   * Reads a table or a record file, or else patterns one a line. Blank lines and empty records give
+   * none.
    *
    * @param path a file, or {@code -} for {@code stdin}, which is not closed
    * @param kind what the patterns hold; lines of sequence are checked and lose their white space
@@ -124,7 +124,8 @@ public final class Queries {
     String word = first.group(1);
     return text.contains("\t")
         || !PatternColumns.mayBePattern(word, kind)
-        || (kind == TextKind.PROTEIN && isUpperCase(text.substring(first.end())) != isUpperCase(word));
+        || (kind == TextKind.PROTEIN
+            && isUpperCase(text.substring(first.end())) != isUpperCase(word));
   }
 
   private static boolean isUpperCase(String text) {
@@ -227,7 +228,9 @@ public final class Queries {
     } catch (InputException e) {
       // The readers' own remedies name options of add.
       throw e.withRemedy(
-          (format.hasFields() ? "give each record its pattern in a field 'text'" : "repair the record")
+          (format.hasFields()
+                  ? "give each record its pattern in a field 'text'"
+                  : "repair the record")
               + ", or give the patterns one a line in a .txt file");
     }
   }

@@ -43,7 +43,9 @@ final class RecordParts {
     paths = new FieldPaths(all);
   }
 
-  /** Reads the object that starts at the parser. It stops where the metadata {@link #isTooLarge}. */
+  /**
+   * Reads the object that starts at the parser. It stops where the metadata {@link #isTooLarge}.
+   */
   void read(JsonParser parser) throws IOException {
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
       parser.nextToken();
@@ -92,7 +94,8 @@ final class RecordParts {
         parser.nextToken();
       }
       String inner = array ? element : path + "." + key;
-      String value = rest(parser, inner, takers.getOrDefault(inner, array || outer == NOBODY ? outer : null));
+      String value =
+          rest(parser, inner, takers.getOrDefault(inner, array || outer == NOBODY ? outer : null));
       if (value != null && outer != NOBODY) {
         kept.add(array ? value : Documents.quote(key) + ":" + value);
         metadataChars += key.length() + 1;

@@ -112,7 +112,8 @@ final class RecordReader {
     if (check.isUnused()) {
       check.begin(documents.file().name(), fieldList());
     }
-    check.saw(fields.named(), path -> shape.has(path) || documents.hasPartition(path), !chosen.isEmpty());
+    check.saw(
+        fields.named(), path -> shape.has(path) || documents.hasPartition(path), !chosen.isEmpty());
     if (chosen.isEmpty()) {
       throw noText();
     }

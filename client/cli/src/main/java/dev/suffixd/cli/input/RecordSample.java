@@ -47,7 +47,8 @@ final class RecordSample {
 
   private void addRows(Planned planned) throws IOException {
     InputOptions lenient = InputOptions.of(null, planned.options().records().skippingBad(), null);
-    Documents none = new Documents(planned.file(), lenient, TextKind.BYTES, new Findings(), _ -> {});
+    Documents none =
+        new Documents(planned.file(), lenient, TextKind.BYTES, new Findings(), _ -> {});
     try (RowReader rows = new RowReader(planned.format(), none)) {
       for (int i = 0; i < ROWS && kind() == null; i++) {
         ByteBuffer row = rows.next();

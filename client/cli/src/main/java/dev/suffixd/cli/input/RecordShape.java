@@ -166,7 +166,9 @@ final class RecordShape {
 
   Optional<AttentionMask> maskOf(String ids) {
     String path = Fields.maskOf(ids);
-    return fields.dropped().contains(path) ? Optional.empty() : Optional.ofNullable(masks.get(path));
+    return fields.dropped().contains(path)
+        ? Optional.empty()
+        : Optional.ofNullable(masks.get(path));
   }
 
   /** Returns whether it has text or ids, or a null in the place of text. */

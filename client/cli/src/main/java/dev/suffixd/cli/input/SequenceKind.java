@@ -26,10 +26,8 @@ final class SequenceKind {
             counts[symbol & 0xFF]++;
           }
         };
-    InputOptions lenient =
-        InputOptions.of(null, RecordOptions.DEFAULT.skippingBad(), null);
-    Documents documents =
-        new Documents(file, lenient, TextKind.BYTES, new Findings(), counter);
+    InputOptions lenient = InputOptions.of(null, RecordOptions.DEFAULT.skippingBad(), null);
+    Documents documents = new Documents(file, lenient, TextKind.BYTES, new Findings(), counter);
     try {
       byte[] sample =
           format == InputFormat.GFF && file.path() != null

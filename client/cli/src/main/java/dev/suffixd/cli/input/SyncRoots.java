@@ -23,7 +23,9 @@ final class SyncRoots {
     for (Piece piece : targets.stream().flatMap(target -> target.pieces.stream()).toList()) {
       String label = piece.scope().options().source();
       if (label != null) {
-        piece.files().forEach(file -> (isPlain(file.format()) ? ofPlainFiles : ofRecords).add(label));
+        piece
+            .files()
+            .forEach(file -> (isPlain(file.format()) ? ofPlainFiles : ofRecords).add(label));
       }
     }
   }
@@ -70,7 +72,8 @@ final class SyncRoots {
     Set<Root> roots = new LinkedHashSet<>();
     targets.forEach(target -> roots.addAll(of(target)));
     for (String path : folders.paths()) {
-      String label = folders.covers(path) ? folders.settingsOf(path).value(FolderSettings.SOURCE) : null;
+      String label =
+          folders.covers(path) ? folders.settingsOf(path).value(FolderSettings.SOURCE) : null;
       if (label != null
           && roots.contains(new Root(label, ""))
           && !isGiven(path)

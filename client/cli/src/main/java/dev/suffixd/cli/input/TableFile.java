@@ -8,7 +8,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** A binary table that is read out of order, so that a pipe or a compressed file is copied first. */
+/**
+ * A binary table that is read out of order, so that a pipe or a compressed file is copied first.
+ */
 final class TableFile implements Closeable {
   private static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
 

@@ -4,8 +4,8 @@ import dev.suffixd.cli.input.CsvCells.Row;
 import java.io.IOException;
 
 /**
- * What quotes mean in a file of tab-separated values. Spreadsheets and pandas quote cells as in CSV,
- * while most other programs write them as they are. The first row that shows which decides.
+ * What quotes mean in a file of tab-separated values. Spreadsheets and pandas quote cells as in
+ * CSV, while most other programs write them as they are. The first row that shows which decides.
  */
 enum TsvQuoting {
   QUOTED,

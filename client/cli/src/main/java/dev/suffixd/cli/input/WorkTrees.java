@@ -8,7 +8,8 @@ import java.util.Set;
 /** Recognizes the work trees of version control. */
 final class WorkTrees {
   /** The folders in which version control keeps its own files. */
-  static final Set<String> MARKERS = Set.of(".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", "_darcs");
+  static final Set<String> MARKERS =
+      Set.of(".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", "_darcs");
 
   private WorkTrees() {}
 

@@ -45,8 +45,7 @@ public final class TsvRow implements Row {
 
   @Override
   public Row field(String key, Symbols symbols) {
-    return add(
-        key, symbols.isTokens() ? symbols.toString() : Escape.CELL.apply(symbols.toBytes()));
+    return add(key, symbols.isTokens() ? symbols.toString() : Escape.CELL.apply(symbols.toBytes()));
   }
 
   @Override

@@ -112,7 +112,12 @@ class HintsTest extends CommandFixture {
     run("remove", "docs", "a").ok();
     stdin = "text".getBytes(UTF_8);
     for (String line :
-        List.of("count docs x", "locate docs x", "documents docs x", "documents docs", "match docs -")) {
+        List.of(
+            "count docs x",
+            "locate docs x",
+            "documents docs x",
+            "documents docs",
+            "match docs -")) {
       assertThat(run(line.split(" ", -1)).err()).as(line).contains("docs@2 has no documents");
     }
   }

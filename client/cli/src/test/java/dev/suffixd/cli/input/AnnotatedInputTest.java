@@ -82,12 +82,14 @@ class AnnotatedInputTest extends InputFixture {
       delimiter = '|',
       value = {
         "LOCUS       c1   4 bp    DNA\\nACCESSION   \\nVERSION\\nORIGIN | c1",
-        "LOCUS       my plasmid   4 bp ds-DNA\\nACCESSION   .\\nVERSION     .\\nORIGIN | my plasmid",
+        "LOCUS       my plasmid   4 bp ds-DNA\\nACCESSION   .\\nVERSION     .\\nORIGIN | my"
+            + " plasmid",
         "LOCUS       c1   4 bp\\nACCESSION   <unknown id>\\nORIGIN | c1",
         "LOCUS       c1   4 bp\\nACCESSION   AB1\\nORIGIN | AB1",
         "LOCUS       NODE_1_cov_2.54 bp   DNA linear\\nORIGIN | NODE_1_cov_2.54",
         "LOCUS       c1\\nORIGIN | c1",
-        "GBX1.SEQ   Genetic Sequence Data Bank\\n  Release 1\\n\\nLOCUS       c1 4 bp\\nORIGIN | c1",
+        "GBX1.SEQ   Genetic Sequence Data Bank\\n"
+            + "  Release 1\\n\\nLOCUS       c1 4 bp\\nORIGIN | c1",
         "ID   OLD1  standard; DNA; FUN; 4 BP.\\nAC   X1;\\nSV   X1.2\\nSQ | X1.2",
         "ID   XXX; XXX; linear; XXX; XXX; XXX; XXX.\\nAC   XXX;\\nAC * _c1\\nSQ   Sequence | c1"
       })
@@ -167,7 +169,8 @@ class AnnotatedInputTest extends InputFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"##gff-version 3\n", "#!genome-build x\n" + FEATURE, FEATURE + "##FASTA\n"})
+  @ValueSource(
+      strings = {"##gff-version 3\n", "#!genome-build x\n" + FEATURE, FEATURE + "##FASTA\n"})
   void gffWithoutSequencesIsRefused(String text) throws IOException {
     assertThat(hasSequences(write("a", text))).isFalse();
     assertRefused("a", "a:1: ", "no sequences", "--format plain");

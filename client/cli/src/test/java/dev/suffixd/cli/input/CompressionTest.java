@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.HexFormat;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,23 +44,6 @@ class CompressionTest extends InputFixture {
     byte[] frame = compress(compression, "ab".getBytes(UTF_8));
     pipe(join(skippable, skippable, frame, skippable, frame, skippable));
     assertThat(texts("-")).containsExactly("stdin=abab");
-  }
-
-  @Test
-  void lz4GivesBackWhatAnotherLibraryCompressed() throws IOException {
-    Random random = new Random(1);
-    byte[] bytes = new byte[1 << 20];
-    random.nextBytes(bytes);
-    // Matches of all lengths, some of which overlap. The first blocks have none, and are stored.
-    for (int at = 200_000; at < bytes.length - 2000; at += random.nextInt(400)) {
-      int distance = 1 + random.nextInt(1 << random.nextInt(16));
-      for (int end = at + random.nextInt(1000); at < end; at++) {
-        bytes[at] = bytes[at - distance];
-      }
-    }
-    write("a", compress(Compression.LZ4, bytes));
-    format = InputFormat.PLAIN;
-    assertThat(read("a").getFirst().bytes()).isEqualTo(bytes);
   }
 
   @Test

@@ -54,11 +54,18 @@ class CsvInputTest extends InputFixture {
   void rowsAboveTheHeaderAreReportedAndCounted() throws IOException {
     assertThat(textsOf("a.csv", "Title\r\n\r\nn,text\r\n1,\"a\r\nb\"\r\n2,c\r\n"))
         .containsExactly("a.csv:4=a\r\nb", "a.csv:6=c");
-    assertThat(inputs.readingNotes()).singleElement().asString().contains("above the header", "a.csv");
+    assertThat(inputs.readingNotes())
+        .singleElement()
+        .asString()
+        .contains("above the header", "a.csv");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"n,type,body\n1,text,hello\n2,html,bye\n", "Title\nn;type;body\n1;a;hello\n2;b;bye\n"})
+  @ValueSource(
+      strings = {
+        "n,type,body\n1,text,hello\n2,html,bye\n",
+        "Title\nn;type;body\n1;a;hello\n2;b;bye\n"
+      })
   void withoutATextColumnTheHeadersFieldsAreListed(String content) throws IOException {
     write("a.csv", content);
     assertRefused("a.csv", "n, type, body", "--text-field");
@@ -69,7 +76,8 @@ class CsvInputTest extends InputFixture {
   @Test
   void aSingleColumnLosesNothingToSeparators() throws IOException {
     assertThat(rows("a.csv", "text\n\"a, b\"\ntext\n")).containsExactly("a, b", "text");
-    assertThat(rows("a.csv", "text\na, b\nsome,text\nc; d\n")).containsExactly("a, b", "some,text", "c; d");
+    assertThat(rows("a.csv", "text\na, b\nsome,text\nc; d\n"))
+        .containsExactly("a, b", "some,text", "c; d");
   }
 
   @Test
@@ -84,7 +92,8 @@ class CsvInputTest extends InputFixture {
   @Test
   void everyColumnGetsANameOfItsOwn() throws IOException {
     assertThat(rows("a.csv", ",text,Text,u,u,u_2\n0,a,b,c,d,e\n"))
-        .containsExactly("a{\"column1\":\"0\",\"Text\":\"b\",\"u\":\"c\",\"u_3\":\"d\",\"u_2\":\"e\"}");
+        .containsExactly(
+            "a{\"column1\":\"0\",\"Text\":\"b\",\"u\":\"c\",\"u_3\":\"d\",\"u_2\":\"e\"}");
     write("a.csv", "text,text\na,b\n");
     assertRefused("a.csv", "a.csv:1: two columns are named 'text'", "rename");
     assertThat(rows("a.csv", "text,other\na,b\n")).containsExactly("a{\"other\":\"b\"}");
@@ -108,7 +117,8 @@ class CsvInputTest extends InputFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\"Hi\" she said", "\"open", "\"", "a 5\" disk", "\"a\"b\"", "{\"k\":\"\"}"})
+  @ValueSource(
+      strings = {"\"Hi\" she said", "\"open", "\"", "a 5\" disk", "\"a\"b\"", "{\"k\":\"\"}"})
   void tsvWithoutQuotingKeepsItsQuotes(String cell) throws IOException {
     assertThat(textsOf("a.tsv", "id\ttext\n1\t\"whole\"\n2\t" + cell + "\n3\tc\n4\t\"d\"\n"))
         .containsExactly("1=\"whole\"", "2=" + cell, "3=c", "4=\"d\"");
@@ -125,17 +135,21 @@ class CsvInputTest extends InputFixture {
     assertThat(textsOf("a.tsv", "id\ttext\n1\t\"a\"\n2\tb\n")).containsExactly("1=\"a\"", "2=b");
     assertThat(inputs.readingNotes()).singleElement().asString().contains("Kept the quotes");
     assertThat(textsOf("a.tsv", "\"id\"\ttext\n1\t\"a\"\n")).containsExactly("1=a");
-    assertThat(textsOf("a.tsv", "id\ttext\n1\t\"a\"\n2\t\"b\nc\"\n")).containsExactly("1=a", "2=b\nc");
-    assertThat(textsOf("a.tsv", "id\ttext\n1\t\"a\"\n2\t\"\"\"b\"\n")).containsExactly("1=a", "2=\"b");
+    assertThat(textsOf("a.tsv", "id\ttext\n1\t\"a\"\n2\t\"b\nc\"\n"))
+        .containsExactly("1=a", "2=b\nc");
+    assertThat(textsOf("a.tsv", "id\ttext\n1\t\"a\"\n2\t\"\"\"b\"\n"))
+        .containsExactly("1=a", "2=\"b");
   }
 
   @Test
   void tsvInWhichAQuoteMayJoinRowsIsRefused() throws IOException {
     String rows = "1\t\"a\n2\tb\"\n";
     write("a.tsv", "id\ttext\n" + rows);
-    assertRefused("a.tsv", "a.tsv:2: cannot tell whether a quote joins 2 lines", "header's names", "as CSV");
+    assertRefused(
+        "a.tsv", "a.tsv:2: cannot tell whether a quote joins 2 lines", "header's names", "as CSV");
     assertThat(textsOf("a.tsv", "\"id\"\t\"text\"\n" + rows)).containsExactly("1=a\n2\tb");
-    assertThat(textsOf("a.csv", "id,text\n1,\"\"\"a\"\n2,\"b\"\"\"\n")).containsExactly("1=\"a", "2=b\"");
+    assertThat(textsOf("a.csv", "id,text\n1,\"\"\"a\"\n2,\"b\"\"\"\n"))
+        .containsExactly("1=\"a", "2=b\"");
   }
 
   @Test
@@ -160,7 +174,9 @@ class CsvInputTest extends InputFixture {
   @Test
   @Tag("slow")
   void aRowOverTheLimitIsRefusedOrPassedOverWhole() throws IOException {
-    byte[] lines = compress(Compression.ZSTD, ("9," + "x".repeat(1021) + "\n").repeat(1024).getBytes(ISO_8859_1));
+    byte[] lines =
+        compress(
+            Compression.ZSTD, ("9," + "x".repeat(1021) + "\n").repeat(1024).getBytes(ISO_8859_1));
     ByteArrayOutputStream table = new ByteArrayOutputStream();
     table.write(compress(Compression.ZSTD, "id,text\n1,a\n2,\"".getBytes(ISO_8859_1)));
     for (int left = (RecordLimit.BYTES >> 20) + 1; left > 0; left--) {

@@ -89,8 +89,8 @@ class FieldsTest extends InputFixture {
         "{'conversations':[{'from':'human'}]}");
     assertThat(
             only("{'messages':[{'role':'user','content':[{'type':'text','text':'see'},"
-                        + "{'type':'image','url':'u'}]},{'role':'bot','content':null,"
-                        + "'tool_calls':[{'function':{'name':'f','arguments':'call'}}]}]}")
+                    + "{'type':'image','url':'u'}]},{'role':'bot','content':null,"
+                    + "'tool_calls':[{'function':{'name':'f','arguments':'call'}}]}]}")
                 .text())
         .isEqualTo("see\ncall");
     assertThat(only("{'messages':[]}").text()).isEmpty();

@@ -85,7 +85,12 @@ abstract class InputFixture {
         new InputOptions(
             format,
             new RecordOptions(
-                textField == null ? textFields : List.of(textField), idField, dropFields, names, keepGaps, skipBad),
+                textField == null ? textFields : List.of(textField),
+                idField,
+                dropFields,
+                names,
+                keepGaps,
+                skipBad),
             new FileSelection(include, exclude, noIgnore, leaveOut),
             source,
             meta,
@@ -151,7 +156,9 @@ abstract class InputFixture {
           switch (compression) {
             case GZIP -> new GZIPOutputStream(all);
             case ZSTD -> new ZstdOutputStream(all).setChecksum(true);
-            case LZ4 -> new LZ4FrameOutputStream(all, BLOCKSIZE.SIZE_64KB, Bits.BLOCK_INDEPENDENCE, Bits.CONTENT_CHECKSUM);
+            case LZ4 ->
+                new LZ4FrameOutputStream(
+                    all, BLOCKSIZE.SIZE_64KB, Bits.BLOCK_INDEPENDENCE, Bits.CONTENT_CHECKSUM);
             case XZ -> new XZOutputStream(all, new LZMA2Options(0));
             case BZIP2 -> new BZip2CompressorOutputStream(all, 1);
           }) {

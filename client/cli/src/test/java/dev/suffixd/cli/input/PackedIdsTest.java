@@ -81,7 +81,17 @@ class PackedIdsTest extends InputFixture {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "i1", "u1", "i2", "big-u2", "big-i4", "u4", "i8", "big-u8", "fortran", "version2", "version3"
+        "i1",
+        "u1",
+        "i2",
+        "big-u2",
+        "big-i4",
+        "u4",
+        "i8",
+        "big-u8",
+        "fortran",
+        "version2",
+        "version3"
       })
   void eachRowOfAnArrayIsADocument(String name) throws IOException {
     String path = "written/npy/" + name + ".npy";
@@ -104,7 +114,11 @@ class PackedIdsTest extends InputFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"<i2, 2, -100, -100", "<i8, 8, 4294967296, 4294967296", "<u8, 8, -1, 18446744073709551615"})
+  @CsvSource({
+    "<i2, 2, -100, -100",
+    "<i8, 8, 4294967296, 4294967296",
+    "<u8, 8, -1, 18446744073709551615"
+  })
   void aNumberThatIsNoIdBreaksItsRow(String type, int width, long bad, String shown)
       throws IOException {
     long[] values = new long[60_000];
@@ -141,7 +155,8 @@ class PackedIdsTest extends InputFixture {
   void aRawArrayGoesInOnceItHasAHeader() throws IOException {
     copyCase("written/raw.npy");
     copyCase("written/raw-mended.npy");
-    assertRefused("written/raw.npy", "no NumPy header", "numpy.save(NEW, numpy.memmap(OLD, DTYPE, 'r'))");
+    assertRefused(
+        "written/raw.npy", "no NumPy header", "numpy.save(NEW, numpy.memmap(OLD, DTYPE, 'r'))");
     assertThat(idsOf("written/raw-mended.npy")).containsExactly("1 50279");
   }
 

@@ -101,21 +101,25 @@ class PatternTableTest extends InputFixture {
   @CsvSource(
       delimiter = '|',
       value = {
-        "DNA | p.csv | a,GAATTC,GGATCC | 1: the columns 2 and 3 | n,f,pattern\\na,GAATTC,GGATCC | a=GGATCC",
+        "DNA | p.csv | a,GAATTC,GGATCC | 1: the columns 2 and 3 | n,f,pattern\\na,GAATTC,GGATCC |"
+            + " a=GGATCC",
         "DNA | p.csv | one,two | 1: no column holds dna | one,GAATTC | one=GAATTC",
         "DNA | p.csv | a,GAAT!TC\\nb,GGATCC | 1: '!' | a,GAATTC | a=GAATTC",
-        "DNA | p.csv | p1,GAATTC\\np2,\\np3,GGATCC | 2: column 2 has no pattern | p1,GAATTC | p1=GAATTC",
+        "DNA | p.csv | p1,GAATTC\\np2,\\np3,GGATCC | 2: column 2 has no pattern | p1,GAATTC |"
+            + " p1=GAATTC",
         "DNA | p.txt | fwd GAATTC | 1: the line may be a name | fwd,GAATTC | fwd=GAATTC",
         "DNA | p.txt | GG\\nCC\\nA\\tGAATTC | 3: the line may be a name | AGAATTC | null=AGAATTC",
         "PROTEIN | p.txt | pep MALWMR | 1: the line may be a name | pep,MALWMR | pep=MALWMR",
         "BYTES | p.csv | a,b,c | 1: cannot tell | name,pattern,x\\na,b,c | a=b",
-        "BYTES | p.csv | one\\ntwo, three | 2: cannot tell | pattern\\none\\n\"two, three\" | null=one null=two, three",
+        "BYTES | p.csv | one\\ntwo, three | 2: cannot tell | pattern\\none\\n\"two, three\" |"
+            + " null=one null=two, three",
         "BYTES | p.tsv | a, b | 1: cannot tell | pattern\\na, b | null=a, b",
         "BYTES | p.csv | a;x,y | 1: cannot tell | name;pattern\\na;x,y | a=x,y",
         "BYTES | p.csv | id,question\\n1,x | 1: this looks like a header | id,pattern\\n1,x | 1=x",
         "BYTES | p.csv | text,query\\nx,y | 1: the columns 1 and 2 | text,pattern\\nx,y | x=y",
         "BYTES | p.csv | id,text\\n1,x,y | 2: the row has more cells | id,text\\n1,\"x,y\" | 1=x,y",
-        "BYTES | p.csv | id,text\\n1,\"x\"y | 2: a quoted cell | id,text\\n1,\"\"\"x\"\"y\" | 1=\"x\"y",
+        "BYTES | p.csv | id,text\\n1,\"x\"y | 2: a quoted cell | id,text\\n1,\"\"\"x\"\"y\" |"
+            + " 1=\"x\"y",
         "TOKENS | p.csv | a,12,7 | 1: the columns 2 and 3 | name,pattern\\na,\"12,7\" | a=12,7",
         "BYTES | p.json | {\"q\":\"x\"} | 1: no field | {\"id\":\"a\",\"text\":\"x\"} | a=x",
         "BYTES | p.jsonl | {\"q\":\"x\"} | 1: no field | {\"id\":\"a\",\"text\":\"x\"} | a=x"
@@ -133,7 +137,8 @@ class PatternTableTest extends InputFixture {
   @Test
   void rowsPastTheSampleAreReadAndChecked() throws IOException {
     String rows = "name,GATTACA\n".repeat(100_000);
-    assertThat(patterns(TextKind.BYTES, "p.csv", "id,text\n" + rows + "last,x")).endsWith(" last=x");
+    assertThat(patterns(TextKind.BYTES, "p.csv", "id,text\n" + rows + "last,x"))
+        .endsWith(" last=x");
     assertThatThrownBy(() -> patterns(TextKind.BYTES, "p.csv", "id,text\n" + rows + "last,x,y"))
         .hasMessageContaining("p.csv:100002: ");
   }

@@ -30,11 +30,10 @@ class ReaderMemoryTest extends InputFixture {
       InputOptions options = InputOptions.of(null, RecordOptions.DEFAULT, null);
       try (Inputs inputs =
           Inputs.plan(List.of(paths), options, InputStream.nullInputStream(), Map.of())) {
-        inputs.read(
-            document -> {
-              totals[0]++;
-              totals[1] += document.content().transferTo(OutputStream.nullOutputStream());
-            });
+        inputs.read(document -> {
+          totals[0]++;
+          totals[1] += document.content().transferTo(OutputStream.nullOutputStream());
+        });
       }
       System.out.print(totals[0] + " " + totals[1]);
     }

@@ -69,7 +69,9 @@ class WrittenFilesTest extends InputFixture {
     assertThat(read("written/ids")).extracting(PackedIdsTest::ids).containsExactly("5 6", "7 8 9");
     assertRefused("written/ids.csv", "use an index with the alphabet tokens");
     kind = TextKind.TOKENS;
-    assertThat(read("written/ids.csv")).extracting(PackedIdsTest::ids).containsExactly("5 6", "7 8 9");
+    assertThat(read("written/ids.csv"))
+        .extracting(PackedIdsTest::ids)
+        .containsExactly("5 6", "7 8 9");
   }
 
   @ParameterizedTest

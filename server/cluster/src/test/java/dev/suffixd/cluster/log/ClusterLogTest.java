@@ -1,8 +1,5 @@
 package dev.suffixd.cluster.log;
 
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,10 +12,13 @@ import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.cluster.store.DeepStore;
 import dev.suffixd.testing.ZooKeeperProcess;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
