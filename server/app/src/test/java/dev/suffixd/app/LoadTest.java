@@ -42,9 +42,14 @@ class LoadTest {
 
   @TempDir Path folder;
 
-  /** What a server holds. The last two count what is under its data folder, or was. */
+  /** What a server holds. The last two are what is under its data folder, or was. */
   private record Held(
-      long heap, long threads, long openFiles, long mappings, long dataFiles, long dataMappings) {}
+      long heap, long threads, long openFiles, long mappings, List<String> dataFiles, long dataMappings) {
+    /** Leaves out RocksDB's tables, which come with each flush and go with each compaction. */
+    long ownFiles() {
+      return dataFiles.stream().filter(file -> !file.endsWith(".sst")).count();
+    }
+  }
 
   @Test
   @EnabledOnOs(value = OS.LINUX, disabledReason = "it reads /proc")
@@ -61,10 +66,11 @@ class LoadTest {
       assertThat(done.keySet()).containsExactlyInAnyOrderElementsOf(LoadClient.KINDS);
       assertThat(after.heap()).isLessThan(before.heap() + before.heap() / 10 + (2 << 20));
       assertThat(after.threads()).isLessThanOrEqualTo(before.threads() + 2);
-      assertThat(after.openFiles() - after.dataFiles())
-          .isLessThanOrEqualTo(before.openFiles() - before.dataFiles());
-      // RocksDB may have made or merged a table or two.
-      assertThat(after.dataFiles()).isLessThanOrEqualTo(before.dataFiles() + 4);
+      assertThat(after.openFiles() - after.dataFiles().size())
+          .isLessThanOrEqualTo(before.openFiles() - before.dataFiles().size());
+      // The one shard that is left gets a descriptor once it has been searched often.
+      assertThat(after.ownFiles()).isLessThanOrEqualTo(before.ownFiles() + 1);
+      assertThat(after.dataFiles()).noneMatch(file -> file.endsWith("(deleted)"));
       assertThat(after.dataMappings()).isEqualTo(before.dataMappings());
       // The others are the JVM's and malloc's, which split and join.
       assertThat(after.mappings()).isLessThan(before.mappings() + before.mappings() / 5);
@@ -110,7 +116,7 @@ class LoadTest {
           (long) web.metric("suffixd_threads"),
           files.size(),
           maps.size(),
-          files.stream().filter(file -> file.contains(data)).count(),
+          files.stream().filter(file -> file.contains(data)).toList(),
           maps.stream().filter(line -> line.contains(data)).count());
     }
   }

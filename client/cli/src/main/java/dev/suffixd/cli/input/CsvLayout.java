@@ -33,8 +33,8 @@ record CsvLayout(char separator, long headerLine, int titles) {
           .thenComparing(candidate -> !isComment(candidate.row()))
           .thenComparing(Candidate::fits)
           .thenComparing(candidate -> candidate.row().cells().size() > 1)
-          .thenComparing(candidate -> -candidate.row().line())
-          .thenComparing(candidate -> candidate.row().cells().size());
+          .thenComparingLong(candidate -> -candidate.row().line())
+          .thenComparingInt(candidate -> candidate.row().cells().size());
 
   /**
    * Picks the likeliest layout.

@@ -67,7 +67,7 @@ final class RecordParts {
       noteId(parser);
     }
     JsonToken token = parser.currentToken();
-    if (taker == NOBODY && token.isStructStart() && paths.leadInto(path)) {
+    if (NOBODY.equals(taker) && token.isStructStart() && paths.leadInto(path)) {
       // The text or the id lies within a field that is dropped.
       return restWithin(parser, path, NOBODY);
     }
@@ -88,6 +88,7 @@ final class RecordParts {
     boolean array = parser.currentToken() == JsonToken.START_ARRAY;
     StringJoiner kept = array ? new StringJoiner(",", "[", "]") : new StringJoiner(",", "{", "}");
     String element = path + "[]";
+    boolean dropped = NOBODY.equals(outer);
     while (!isTooLarge() && !parser.nextToken().isStructEnd()) {
       String key = array ? "" : parser.currentName();
       if (!array) {
@@ -95,8 +96,8 @@ final class RecordParts {
       }
       String inner = array ? element : path + "." + key;
       String value =
-          rest(parser, inner, takers.getOrDefault(inner, array || outer == NOBODY ? outer : null));
-      if (value != null && outer != NOBODY) {
+          rest(parser, inner, takers.getOrDefault(inner, array || dropped ? outer : null));
+      if (value != null && !dropped) {
         kept.add(array ? value : Documents.quote(key) + ":" + value);
         metadataChars += key.length() + 1;
       }

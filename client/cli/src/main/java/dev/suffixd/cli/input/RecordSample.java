@@ -55,7 +55,7 @@ final class RecordSample {
         if (row == null) {
           return;
         }
-        addObject(row.array(), 0, row.limit());
+        addObject(row.array(), row.arrayOffset(), row.limit());
       }
     }
   }
