@@ -44,7 +44,12 @@ class LoadTest {
 
   /** What a server holds. The last two are what is under its data folder, or was. */
   private record Held(
-      long heap, long threads, long openFiles, long mappings, List<String> dataFiles, long dataMappings) {
+      long heap,
+      long threads,
+      long openFiles,
+      long mappings,
+      List<String> dataFiles,
+      long dataMappings) {
     /** Leaves out RocksDB's tables, which come with each flush and go with each compaction. */
     long ownFiles() {
       return dataFiles.stream().filter(file -> !file.endsWith(".sst")).count();

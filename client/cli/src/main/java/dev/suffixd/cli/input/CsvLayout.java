@@ -33,6 +33,7 @@ record CsvLayout(char separator, long headerLine, int titles) {
           .thenComparing(candidate -> !isComment(candidate.row()))
           .thenComparing(Candidate::fits)
           .thenComparing(candidate -> candidate.row().cells().size() > 1)
+          .thenComparingInt(candidate -> candidate.named() ? width(candidate.row()) : 0)
           .thenComparingLong(candidate -> -candidate.row().line())
           .thenComparingInt(candidate -> candidate.row().cells().size());
 

@@ -37,6 +37,7 @@ final class CsvRows implements Rows {
 
   private boolean holdsIds;
   private boolean keptQuotes;
+  private boolean started;
   private long line;
 
   private CsvRows(Documents documents, Window in) throws IOException {
@@ -119,11 +120,28 @@ final class CsvRows implements Rows {
       List<String> values = values(row);
       // Files that were joined repeat their header.
       if (values != null && (header.size() == 1 || !values.equals(header))) {
+        checkNoHeader(row);
         write(values, out);
         return line;
       }
     }
     return -1;
+  }
+
+  /** A title that starts with the word "Text" or "Content" looks like a header. */
+  private void checkNoHeader(Row row) {
+    boolean first = !started;
+    started = true;
+    if (first
+        && header.size() > 1
+        && row.cells().stream().anyMatch(this::isTextField)
+        && textFields.stream().anyMatch(names::contains)
+        && textFields.stream().noneMatch(header::contains)) {
+      throw documents.fatal(
+          line,
+          "this row and the one above it could each be the header",
+          "delete the title, or give --text-field as the header spells it");
+    }
   }
 
   private @Nullable Row nextRow() throws IOException {

@@ -52,6 +52,10 @@ final class Detector {
           : new Evidence(format, Role.DATA, null);
     }
 
+    static Evidence byName(InputFile file) {
+      return of(file.fileName().format());
+    }
+
     boolean isData() {
       return format != InputFormat.PLAIN || foreign != null;
     }
@@ -67,7 +71,7 @@ final class Detector {
     fields = new Fields(options.records());
     String names = fields.text().stream().map(Pattern::quote).collect(Collectors.joining("|"));
     textColumn = Pattern.compile("(?im)(^|[,;\\t])[ \"\uFEFF]*(" + names + ")[ \"]*([,;\\t]|$)");
-    String cell = "(\"[^\"\\r\\n]{0,60}\"|(?! )[\\w .#()-]{0,60})";
+    String cell = "(\"[^\"\\r\\n]{0,60}\"|(?! )[^,;\\t\"\\r\\n]{0,60})";
     tableStart =
         Pattern.compile(
             "\uFEFF?%1$s([,;\\t])(%1$s\\2){0,200}%1$s\\R+(\"|[^\\r\\n]*\\2)".formatted(cell));
@@ -80,10 +84,13 @@ final class Detector {
   Evidence examine(InputFile file) {
     FileName name = file.fileName();
     boolean asked = fields.areNamed() || options.format() == InputFormat.JSON;
-    if (name.isProse() || name.isCode() || isOpaque(name) || (name.isLog() && !asked)) {
+    if (name.isProse() || isOpaque(name) || (name.isLog() && !asked)) {
       return Evidence.PLAIN;
     }
     try {
+      if (name.isCode() && !isDataDespiteItsName(file)) {
+        return Evidence.PLAIN;
+      }
       if (MegatronPair.hasIndex(file)) {
         return Evidence.of(InputFormat.MEGATRON);
       }
@@ -99,6 +106,15 @@ final class Detector {
     } catch (IOException e) {
       throw InputException.unreadable(file.name(), e);
     }
+  }
+
+  /** Corpora are named by language too, as in {@code train.cs} and {@code train.pl}. */
+  private static boolean isDataDespiteItsName(InputFile file) {
+    FileName name = file.fileName();
+    byte[] head = file.head(16);
+    return !name.isJson()
+        && !name.extension().equals("ipynb")
+        && (binaryFormat(head) != null || new String(head, ISO_8859_1).startsWith("{\""));
   }
 
   private static @Nullable InputFormat binaryFormat(byte[] head) {

@@ -196,7 +196,7 @@ final class Documents {
       broken(
           header.line(),
           "the name is longer than " + LabelLimits.size(limits.nameBytes()),
-          "use --names file:line, or raise --max-name");
+          "use --names file:line, or on add raise --max-name");
     } else if (isLonger(metadata, limits.metadataBytes())) {
       broken(header.line(), metadataTooLarge(), SHRINK_METADATA);
     } else {

@@ -2,18 +2,22 @@ package dev.suffixd.cli.input;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds a mistyped field. A single record may lack one that an option names, but not all of them.
- */
+/** Checks the choice of fields against the records. One may lack a named field, but not all. */
 final class FieldCheck {
+  private static final int RECORDS_WITH_PROSE = 1000;
+  private static final int SPACES_IN_PROSE = 3;
+
+  private final Set<String> withProse = new HashSet<>();
   private final Set<String> seen = new HashSet<>();
   private @Nullable String firstRecord;
   private boolean sawText;
+  private int records;
 
   boolean isUnused() {
     return firstRecord == null;
@@ -32,6 +36,23 @@ final class FieldCheck {
       }
     }
     sawText |= hasText;
+  }
+
+  /** Names the fields of the first records that hold sentences, which no search will find. */
+  void noteProse(Map<String, String> metadata, Notes notes) {
+    if (records == RECORDS_WITH_PROSE) {
+      return;
+    }
+    records++;
+    metadata.forEach((field, json) -> {
+      boolean prose =
+          json.chars().filter(c -> c == ' ').skip(SPACES_IN_PROSE - 1).findAny().isPresent();
+      if (prose && withProse.add(field)) {
+        notes.count(
+            "Kept the words in %s as metadata, which is not searched (see --text-field)",
+            "field", field);
+      }
+    });
   }
 
   /**

@@ -16,6 +16,9 @@ final class Fields {
   /** The usual names of a chat. One with any other name is known by its first message. */
   static final List<String> CHATS = List.of("messages", "conversations", "conversation");
 
+  /** The prompt that some formats keep beside a chat's messages. */
+  static final String SYSTEM = "system";
+
   private static final List<String> TEXT = List.of("text", "content");
   private static final String INPUT_IDS = "input_ids";
   private static final List<String> IDS = List.of(INPUT_IDS, "token_ids", "tokens");
@@ -25,6 +28,10 @@ final class Fields {
           "content[].text",
           "content[].thinking",
           "content[].content",
+          "content[].content[].text",
+          "content.text",
+          "content.parts",
+          "parts",
           "value",
           "text",
           "parts[].text",
@@ -46,6 +53,7 @@ final class Fields {
     all.forEach(field -> paths.add(maskOf(field)));
     paths.addAll(PER_TOKEN);
     paths.addAll(CHATS);
+    paths.add(SYSTEM);
     paths.addAll(named);
     watched = new FieldPaths(paths);
   }

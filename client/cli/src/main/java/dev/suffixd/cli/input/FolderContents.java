@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,18 +38,17 @@ final class FolderContents {
               + "|(report|stats|regions|table|counts?|gaps|hashes|status)\\.txt)(\\.gz)?");
 
   private static final Pattern FIXTURES =
-      Pattern.compile(
-          "(?i)(^|/)(tests?|testing|test[-_]?data|fixtures?|spec|examples?|samples?|resources)/");
+      Pattern.compile("(?i)(^|/)(tests?|test[-_]?data|fixtures?)/");
 
   /** Data files up to this size never outweigh the code beside them. */
-  private static final long SMALL = 1 << 20;
+  private static final long SMALL = 64 << 10;
 
   private final Found found;
   private final Map<InputFile, Evidence> evidence = new LinkedHashMap<>();
   private final List<InputFile> data = new ArrayList<>();
   private final List<InputFile> others = new ArrayList<>();
 
-  FolderContents(Found found, Detector detector, @Nullable TextKind kind) {
+  FolderContents(Found found, Function<InputFile, Evidence> detector, @Nullable TextKind kind) {
     this.found = found;
     for (InputFile file : found.files()) {
       Evidence known = examine(detector, file);
@@ -67,9 +67,9 @@ final class FolderContents {
   }
 
   /** A file that cannot be looked into counts as what its name says; reading it will tell why. */
-  private static Evidence examine(Detector detector, InputFile file) {
+  private static Evidence examine(Function<InputFile, Evidence> detector, InputFile file) {
     try {
-      return detector.examine(file);
+      return detector.apply(file);
     } catch (InputException e) {
       return Evidence.of(file.fileName().isJson() ? InputFormat.JSON : file.fileName().format());
     }
@@ -137,15 +137,25 @@ final class FolderContents {
    * folders are its smaller part, by number and by size.
    */
   boolean isSourceTree() {
-    long code = others.stream().filter(file -> file.fileName().isCode()).count();
-    List<InputFile> weighed =
-        data.stream()
-            .filter(file -> code == 0 || !FIXTURES.matcher(found.within(file)).find())
-            .toList();
+    int weighed = outsideTests().size();
     boolean fewer =
-        code > weighed.size()
-            || (others.size() >= Math.max(weighed.size(), 1) && found.inWorkTree());
-    return fewer && bytes(weighed) <= Math.max(SMALL, bytes(others));
+        codeFiles() > weighed || (others.size() >= Math.max(weighed, 1) && found.inWorkTree());
+    return fewer && !dataOutweighs();
+  }
+
+  /** Returns whether the data files outside test folders are larger than the other files. */
+  boolean dataOutweighs() {
+    return bytes(outsideTests()) > Math.max(SMALL, bytes(others));
+  }
+
+  private List<InputFile> outsideTests() {
+    return codeFiles() == 0
+        ? data
+        : data.stream().filter(file -> !FIXTURES.matcher(found.within(file)).find()).toList();
+  }
+
+  private long codeFiles() {
+    return others.stream().filter(file -> file.fileName().isCode()).count();
   }
 
   private static long bytes(List<InputFile> files) {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +83,9 @@ final class FolderPlan {
     String real = Names.real(Path.of(target.path.typed()));
     if (after.covers(real)
         && (!after.covers(target.source)
-            || after.settingsOf(target.source).format() == InputFormat.PLAIN)) {
+            || Optional.ofNullable(after.settingsOf(target.source).format())
+                .filter(InputFormat::isPlain)
+                .isPresent())) {
       target.source = real;
     }
   }

@@ -41,7 +41,15 @@ final class FormatChooser {
     if (given == InputFormat.PLAIN) {
       return new Choice(plain(found), given);
     }
-    FolderContents contents = new FolderContents(found, detector, options.kind());
+    if (given == InputFormat.SOURCE) {
+      // It is read often, so names must do. They show if a data set has moved in.
+      FolderContents named = new FolderContents(found, Evidence::byName, TextKind.BYTES);
+      if (named.dataOutweighs()) {
+        checkUnambiguous(found, named);
+      }
+      return new Choice(withFixtures(found, named), given);
+    }
+    FolderContents contents = new FolderContents(found, detector::examine, options.kind());
     if (given != null) {
       refuseTables(found, contents);
       return new Choice(dataSet(found, contents, given), given);
@@ -49,24 +57,30 @@ final class FormatChooser {
     boolean hasData = found.files().stream().anyMatch(file -> contents.of(file).isData());
     boolean sourceTree = contents.isSourceTree() && options.records().textFields().isEmpty();
     if (sourceTree || !hasData || (contents.data().isEmpty() && !contents.others().isEmpty())) {
-      found.files().stream()
-          .filter(file -> !file.isLink() && contents.of(file).isData())
-          .forEach(file ->
-              notes.count(
-                  "Kept %s unparsed, as fixtures (--format data reads only the data files)",
-                  "data file", file.name()));
-      // A folder of text that gains data files is ambiguous from then on.
-      return new Choice(plain(found), sourceTree ? InputFormat.PLAIN : null);
+      // A folder of text or scripts that gains data files is ambiguous from then on.
+      boolean settled = sourceTree && (hasData || found.inWorkTree());
+      return new Choice(withFixtures(found, contents), settled ? InputFormat.SOURCE : null);
     }
     refuseTables(found, contents);
     checkUnambiguous(found, contents);
     return new Choice(dataSet(found, contents, InputFormat.DATA), InputFormat.DATA);
   }
 
+  private List<Planned> withFixtures(Found found, FolderContents contents) {
+    for (InputFile file : found.files()) {
+      if (!file.isLink() && contents.of(file).isData()) {
+        notes.count(
+            "Kept %s unparsed, as fixtures (add one to another index to search its records)",
+            "data file", file.name());
+      }
+    }
+    return plain(found);
+  }
+
   private Planned alone(InputFile file) {
     InputFormat given = options.format();
     if (given != null && given != InputFormat.DATA) {
-      return new Planned(file, given, false, options);
+      return new Planned(file, given.isPlain() ? InputFormat.PLAIN : given, false, options);
     }
     Evidence evidence = detector.examine(file);
     if (evidence.foreign() != null) {

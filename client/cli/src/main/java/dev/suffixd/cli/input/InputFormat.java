@@ -5,6 +5,8 @@ import java.util.Locale;
 /** How a file is cut into documents. */
 public enum InputFormat {
   PLAIN("plain text"),
+  /** What an index remembers of a source tree: plain text, with its data files as fixtures. */
+  SOURCE("a source tree"),
   /** Each data file in the format that it has. No file is read as this itself. */
   DATA("data files"),
   FASTA("FASTA"),
@@ -54,6 +56,10 @@ public enum InputFormat {
   /** Returns what messages call the format. */
   String label() {
     return label;
+  }
+
+  boolean isPlain() {
+    return this == PLAIN || this == SOURCE;
   }
 
   boolean isSequence() {

@@ -24,7 +24,7 @@ public record InputOptions(
   public static InputOptions of(
       @Nullable InputFormat format, RecordOptions records, @Nullable TextKind kind) {
     return new InputOptions(
-        format, records, FileSelection.DEFAULT, null, Map.of(), kind, LabelLimits.DEFAULT);
+        format, records, FileSelection.DEFAULT, null, Map.of(), kind, LabelLimits.OF_QUERIES);
   }
 
   InputOptions withFormat(InputFormat chosen) {

@@ -5,6 +5,10 @@ public record LabelLimits(int nameBytes, int metadataBytes, int metadataDepth) {
   /** 4 KiB, 1 MiB and 64 levels. */
   public static final LabelLimits DEFAULT = new LabelLimits(4 << 10, 1 << 20, 64);
 
+  /** A query's metadata is not stored, so only its record limits it. */
+  static final LabelLimits OF_QUERIES =
+      new LabelLimits(DEFAULT.nameBytes(), RecordLimit.BYTES, 1000);
+
   static String size(int bytes) {
     if (bytes % (1 << 20) == 0) {
       return (bytes >> 20) + " MiB";

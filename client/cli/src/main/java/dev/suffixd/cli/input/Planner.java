@@ -70,7 +70,7 @@ final class Planner implements AutoCloseable {
     Notes unsaid = new Notes();
     Found found = new FileFinder(typed, environment, unsaid).folder(whole, false);
     Choice choice = new FormatChooser(whole.options(), unsaid).choose(found);
-    return Objects.requireNonNullElse(choice.format(), InputFormat.PLAIN);
+    return Objects.requireNonNullElse(choice.format(), InputFormat.SOURCE);
   }
 
   /** Closes the pipes that planning opened. */

@@ -133,7 +133,10 @@ final class RecordReader {
     }
     List<String> strings = first(fields.text().stream().filter(f -> shape.is(f, Value.TEXT)));
     if (!strings.isEmpty() || !shape.chats().isEmpty()) {
-      return strings.isEmpty() ? shape.chats() : strings;
+      Stream<String> system =
+          Stream.of(Fields.SYSTEM)
+              .filter(f -> shape.is(f, Value.TEXT) && !fields.dropped().contains(f));
+      return strings.isEmpty() ? Stream.concat(system, shape.chats().stream()).toList() : strings;
     }
     return first(
         Stream.of(
@@ -177,6 +180,9 @@ final class RecordReader {
       }
     }
     Header header = split(takers);
+    if (!fields.areNamed()) {
+      documents.findings().fields().noteProse(header.fields(), documents.findings().notes());
+    }
     documents.text(header, ByteBuffer.wrap(TextParts.join(parts)));
   }
 

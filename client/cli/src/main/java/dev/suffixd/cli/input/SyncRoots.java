@@ -31,7 +31,7 @@ final class SyncRoots {
   }
 
   private static boolean isPlain(@Nullable InputFormat format) {
-    return format == null || format == InputFormat.PLAIN;
+    return format == null || format.isPlain();
   }
 
   Set<Root> of(Target target) {

@@ -101,4 +101,31 @@ class DataSetCommandsTest extends CommandFixture {
     assertThat(run("match", "docs", bench).error()).contains("question, choices, answer");
     assertThat(run("match", "docs", bench, "--text-field", "question").ok()).contains("\t0\t30\t1");
   }
+
+  @Test
+  void dataThatMovesInBesideCodeIsNotSilentlyTakenForFixtures() throws IOException {
+    String record = "{\"text\":\"caf\\u00e9\"}\n";
+    file("scripts/get.py", "pass");
+    run("add", "c", folder + "/scripts", "--sync").ok();
+    file("scripts/a.jsonl", record);
+    assertThat(run("add", "c", folder + "/scripts", "--sync").error()).contains("--format data");
+
+    file("r/get.py", "pass");
+    file("r/.git/HEAD", "");
+    run("add", "d", folder + "/r", "--sync").ok();
+    file("r/a.jsonl", record);
+    assertThat(run("add", "d", folder + "/r", "--sync").err()).contains("1 data file unparsed");
+    file("r/b.jsonl", record.repeat(5000));
+    assertThat(run("add", "d", folder + "/r", "--sync").error()).contains("--format data");
+    run("add", "d", folder + "/r", "--sync", "--format", "data").ok();
+    assertThat(run("count", "d", "café").ok()).isEqualTo("5001\n");
+  }
+
+  @Test
+  void aQuerysOtherFieldsHaveNoLimitOfTheirOwn() throws IOException {
+    document("a", "Sixty kilometres in each hour.");
+    String record = "{'id':'q','text':'Sixty kilometres in each','page':'%s'}".replace('\'', '"');
+    assertThat(run("match", "docs", file("q.jsonl", record.formatted("x".repeat(2 << 20)))).ok())
+        .contains("q\t0\t24");
+  }
 }

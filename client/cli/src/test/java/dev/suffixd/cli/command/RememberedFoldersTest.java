@@ -106,11 +106,11 @@ class RememberedFoldersTest extends FolderFixture {
     assertThat(names("--where repo=r --where v=2")).containsExactly("r/b.h", "r/c.md");
     assertThat(remembered())
         .containsExactly(
-            "r, named r, format plain, options {\"exclude\":[\"*.c\"]},"
+            "r, named r, format source, options {\"exclude\":[\"*.c\"]},"
                 + " metadata {\"repo\":\"r\",\"v\":\"2\"}");
     assertThat(line("info c --json").ok())
         .contains(
-            "\"folders\":[{\"path\":\"%s/r\",\"prefix\":\"%s/r\",\"format\":\"plain\",\"options\":{"
+            "\"folders\":[{\"path\":\"%s/r\",\"prefix\":\"%s/r\",\"format\":\"source\",\"options\":{"
                 .formatted(folder, folder));
     assertThat(add("@r/a.c").error()).contains("--exclude", "--reset");
     assertThat(add("@r/a.c --exclude *.o").ok()).contains("1 document added");

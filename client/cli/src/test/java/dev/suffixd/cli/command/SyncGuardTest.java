@@ -108,7 +108,7 @@ class SyncGuardTest extends CommandFixture {
     file("d/a.jsonl", RECORD);
     run("add", "docs", path("d")).ok();
     Files.delete(folder.resolve("d/a.jsonl"));
-    file("d/b.jsonl", "{\"id\":\"a\",\"body\":\"one\"}\n");
+    file("d/b.jsonl", "{\"id\":\"a\",\"text\":one}\n");
     assertThat(refusal(path("d"), "--format", "jsonl", "--skip-bad"))
         .contains("records are broken");
   }

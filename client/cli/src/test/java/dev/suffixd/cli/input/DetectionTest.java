@@ -106,4 +106,23 @@ class DetectionTest extends InputFixture {
     pipe("\uFEFFid,Text\r\nx,\"a\"\"b\"\r\n".replace(",", separator).getBytes(UTF_8));
     assertThat(texts("-")).containsExactly("x=a\"b");
   }
+
+  @Test
+  void aHeaderMayHaveAnyNamesAndACorpusTheExtensionOfItsLanguage() throws IOException {
+    assertThat(textsOf("a.txt", "Unnamed: 0;größe;text\n0;1;a\n")).containsExactly("a.txt:2=a");
+    assertThat(textsOf("a.cs", "{\"text\":\"a\"}")).containsExactly("a.cs:1=a");
+    write("a.pl", fixture("datasets"));
+    assertThat(texts("a.pl")).containsExactly("a.pl:1=Hello world", "a.pl:2=Hi");
+  }
+
+  @Test
+  void aTitleThatNamesTheTextIsNoHeader() throws IOException {
+    assertThat(textsOf("a.csv", "Content,,\nid,text,lang\n1,otter,en")).containsExactly("1=otter");
+    write("a.csv", "Text, sampled in May\nid,text\n1,otter");
+    assertRefused("a.csv", "a.csv:2: ", "could each be the header");
+    write("a.csv", "id,Text\n1,text\n");
+    assertRefused("a.csv", "as the header spells it");
+    textField = "Text";
+    assertThat(texts("a.csv")).containsExactly("1=text");
+  }
 }

@@ -154,4 +154,22 @@ class FieldsTest extends InputFixture {
     dropFields = List.of("day", "_k");
     assertThat(read("d").getFirst().metadata()).isEqualTo("{\"n\":2}");
   }
+
+  @Test
+  void aMessageMayWrapItsTextAndASystemPromptMayStandBeside() throws IOException {
+    String record =
+        "{'messages':[{'role':'u','content':{'text':'a'}},{'role':'u','content':{'parts':['b']}},"
+            + "{'role':'u','parts':['c',{'text':'d'}]}],'system':'s'}";
+    assertThat(only(record).text()).isEqualTo("s\na\nb\nc\nd");
+  }
+
+  @Test
+  void sentencesThatBecomeMetadataAreNamed() throws IOException {
+    String record = "{'prompt':'Who swims in the pool?','by':'A B','text':'Otters.'}";
+    only(record);
+    assertThat(inputs.readingNotes()).singleElement().asString().endsWith("--text-field): prompt");
+    textFields = List.of("prompt", "text");
+    assertThat(only(record).text()).contains("pool");
+    assertThat(inputs.readingNotes()).isEmpty();
+  }
 }

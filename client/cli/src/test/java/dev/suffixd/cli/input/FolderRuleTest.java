@@ -52,7 +52,8 @@ class FolderRuleTest extends InputFixture {
     write("d/a.c", "int a;");
     write("d/Makefile", "all:");
     assertThat(names("d")).containsExactly("d/Makefile", "d/a.c", "d/users.jsonl");
-    assertThat(notes()).contains("Kept 1 data file unparsed", "--format data");
+    assertThat(notes()).contains("Kept 1 data file unparsed");
+    assertThat(names("d/users.jsonl")).containsExactly("u");
     record("r/users.jsonl", "u");
     write("r/notes.txt", "words");
     write("r/.git/HEAD", "");
@@ -66,7 +67,7 @@ class FolderRuleTest extends InputFixture {
     record("r/testdata/a.jsonl", "a");
     record("r/testdata/b.jsonl", "b");
     assertThat(names("r")).hasSize(3);
-    Path large = write("r/train.jsonl", "{\"text\":\"" + "x".repeat(1 << 20) + "\"}");
+    Path large = write("r/train.jsonl", "{\"text\":\"" + "x".repeat(1 << 16) + "\"}");
     assertRefused("r", "--format data");
     Files.delete(large);
     record("r/0.jsonl", "0");
