@@ -136,10 +136,10 @@ final class FileFinder {
    */
   Found folder(Scope scope, boolean named) {
     String root = Objects.requireNonNull(scope.root());
-    Path top = Names.toPath(root);
+    Path top = Names.toPath(scope.ignoreRoot());
     Path start = Names.toPath(scope.source());
     boolean inWorkTree =
-        inWorkTreeByRoot.computeIfAbsent(top, _ -> WorkTrees.hold(top, environment));
+        inWorkTreeByRoot.computeIfAbsent(Names.toPath(root), path -> WorkTrees.hold(path, environment));
     Found found = empty(root, scope.rootName(), root, inWorkTree);
     if (InputFile.isGone(start)) {
       return found;
@@ -182,7 +182,7 @@ final class FileFinder {
       case IGNORE_FILE ->
           notes.count("Left out %s by .ignore or .rgignore (--no-ignore reads them)", "path", name);
       case GLOBS -> notes.count("Left out %s by --include or --exclude", "path", name);
-      case LINKS -> notes.count("Left out %s to a folder or to nothing", "symbolic link", name);
+      case LINKS -> notes.count("Left out %s to a folder", "symbolic link", name);
       default -> notes.count("Left out %s (sockets, pipes, devices)", "special file", name);
     }
   }
@@ -248,12 +248,8 @@ final class FileFinder {
       try {
         target = Files.readAttributes(path, BasicFileAttributes.class);
       } catch (IOException dangling) {
-        // A data set that lacks a file must fail when that is opened.
-        if (FileName.of(name).format() != null) {
-          found.files().add(InputFile.link(name, source, path, 0));
-        } else {
-          omit(Omission.LINKS, name, found);
-        }
+        // A data set that lacks a file must fail.
+        found.files().add(InputFile.link(name, source, path, 0));
         return;
       }
       if (isInDataFolder(path)) {

@@ -60,7 +60,6 @@ final class FolderContents {
     if (data.stream().anyMatch(file -> of(file).role() != Role.SETTINGS)) {
       leaveOut(file -> of(file).role() == Role.SETTINGS);
     }
-    leaveOut(file -> of(file).format() == InputFormat.MEGATRON && isIndexOfOther(file));
     if (kind == null ? data.stream().anyMatch(this::hasSequences) : kind.isSequence()) {
       leaveOutBesideSequences(kind);
     }
@@ -81,13 +80,9 @@ final class FolderContents {
     return HIDDEN.matcher(found.within(file)).find()
         || (!written && SET_APART.matcher(found.within(file)).find())
         || ARROW_CACHE.matcher(name).matches()
-        || (file.size() == 0 && !known.isData())
-        || ((known.role() != Role.DATA || name.endsWith(".dict"))
+        || (file.size() == 0 && !known.isData() && !file.isDangling())
+        || ((known.role() != Role.DATA || name.endsWith(".dict") || (file.isDangling() && file.fileName().isJson()))
             && COMPANION.matcher(name).matches());
-  }
-
-  private boolean isIndexOfOther(InputFile file) {
-    return MegatronPair.isIndexOfAny(file, data.stream());
   }
 
   private boolean hasSequences(InputFile file) {

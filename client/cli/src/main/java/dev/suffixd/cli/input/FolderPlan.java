@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class FolderPlan {
   private final InputOptions options;
   private final Update update;
+  private final Map<String, String> environment;
   private final Notes notes;
   private final FolderSettings typed;
   private final RememberedFolders before;
@@ -24,7 +26,8 @@ final class FolderPlan {
   private final List<Target> outerFirst;
   private final Set<String> givenFolders = new HashSet<>();
 
-  FolderPlan(List<Target> targets, InputOptions options, Update update, Notes notes) {
+  FolderPlan(List<Target> targets, InputOptions options, Update update, Map<String, String> environment, Notes notes) {
+    this.environment = environment;
     this.options = options;
     this.update = update;
     this.notes = notes;
@@ -124,6 +127,9 @@ final class FolderPlan {
       after.rename(source, name);
     }
     after.simplify(source);
+    if (after.outermost(source).equals(source) && !scopeOf(source).options().files().noIgnore()) {
+      after.markIgnored(source, Ignores.innermostIgnored(Names.toPath(source), environment));
+    }
     boolean changes = isNew || !typed.equals(FolderSettings.named(""));
     for (String inner : after.atOrUnder(source)) {
       if (!inner.equals(source) && changes) {
@@ -186,6 +192,21 @@ final class FolderPlan {
     return after.scopes(target.source, wanted, options);
   }
 
+  /** Returns the outermost added folder that holds a path, or null if none does. */
+  @Nullable String outermost(String source) {
+    return after.covers(source) ? after.outermost(source) : null;
+  }
+
+  /** Returns how a path in an added folder is read with that folder. */
+  Scope scopeOf(String source) {
+    return after.scope(source, false, options);
+  }
+
+  /** Returns how an added folder is read, with all that is remembered in it. */
+  List<Scope> scopesIn(String folder) {
+    return after.scopes(folder, false, options);
+  }
+
   /** Stores the format that was chosen for a scope, if it is all of a remembered path. */
   void learn(Scope scope, @Nullable InputFormat format) {
     after.learn(scope.source(), format);
@@ -198,7 +219,7 @@ final class FolderPlan {
 
   /** Returns the scope, at or around one in a folder, whose format holds for it. */
   Scope formatScopeOf(Scope scope) {
-    return after.scope(after.formatOwnerOf(scope.source()), false, options);
+    return scopeOf(after.formatOwnerOf(scope.source()));
   }
 
   /** Returns the folders that the index had. */

@@ -44,6 +44,9 @@ record FolderSettings(
   /** No option: the path through links by which the folder was added. */
   static final String LINK = "link";
 
+  /** No option: the folder at or around this one that was ignored when this one was named. */
+  static final String IGNORED = "ignored";
+
   private static final Set<String> REPEATABLE = Set.of(TEXT_FIELD, DROP_FIELD, INCLUDE, EXCLUDE);
 
   static FolderSettings named(String prefix) {
@@ -113,7 +116,7 @@ record FolderSettings(
   /** Returns only the name and the marks. */
   FolderSettings cleared() {
     FolderSettings bare = named(prefix).overriddenBy(this);
-    bare.options.keySet().retainAll(Set.of(PART, LINK));
+    bare.options.keySet().retainAll(Set.of(PART, LINK, IGNORED));
     bare.meta.clear();
     return bare;
   }

@@ -3,8 +3,7 @@ package dev.suffixd.cli.input;
 import dev.suffixd.cli.input.Detector.Evidence;
 import dev.suffixd.cli.input.Detector.Role;
 import dev.suffixd.cli.input.FileFinder.Found;
-import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.file.NoSuchFileException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -103,6 +102,7 @@ final class FormatChooser {
   }
 
   private static void checkUnambiguous(Found found, FolderContents contents) {
+    refuseDangling(contents);
     String folder = Objects.requireNonNull(found.folder()).isEmpty() ? "." : found.folder();
     List<InputFile> data = contents.data();
     if (!contents.others().isEmpty()) {
@@ -134,6 +134,7 @@ final class FormatChooser {
   }
 
   private List<Planned> dataSet(Found found, FolderContents contents, InputFormat given) {
+    refuseDangling(contents);
     boolean any = given == InputFormat.DATA;
     List<InputFile> chosen =
         contents.data().stream().filter(f -> any || contents.of(f).format() == given).toList();
@@ -141,7 +142,7 @@ final class FormatChooser {
       // No file shows the format that the user named, so its reader is to judge them.
       chosen = contents.others();
     }
-    Set<InputFile> taken = new HashSet<>(onceEach(chosen));
+    Set<InputFile> taken = new HashSet<>(chosen);
     for (InputFile file : found.files()) {
       ForeignFormat foreign = contents.of(file).foreign();
       if (!taken.contains(file)) {
@@ -151,7 +152,6 @@ final class FormatChooser {
       }
     }
     return chosen.stream()
-        .filter(taken::contains)
         .map(file -> new Planned(file, any ? contents.of(file).format() : given, false, options))
         .toList();
   }
@@ -170,22 +170,14 @@ final class FormatChooser {
     }
   }
 
-  /** A download cache holds each file both as a blob and as a link with its proper name. */
-  private static List<InputFile> onceEach(List<InputFile> files) {
-    Set<Path> linked = new HashSet<>();
-    List<InputFile> links = files.stream().filter(InputFile::isLink).toList();
-    links.forEach(link -> linked.add(realPath(link)));
-    return links.isEmpty()
-        ? files
-        : files.stream().filter(f -> f.isLink() || !linked.contains(realPath(f))).toList();
-  }
-
-  private static Path realPath(InputFile file) {
-    Path path = Objects.requireNonNull(file.path());
-    try {
-      return path.toRealPath();
-    } catch (IOException readingWillTell) {
-      return path;
+  /** A file that a data set has lost is not deleted: its store may be away or incomplete. */
+  private static void refuseDangling(FolderContents contents) {
+    for (List<InputFile> files : List.of(contents.data(), contents.others())) {
+      for (InputFile file : files) {
+        if (file.isDangling()) {
+          throw InputException.unreadable(file.name(), new NoSuchFileException(file.name()));
+        }
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,23 @@ record Ignores(
   static Ignores at(Path folder, Map<String, String> environment) {
     GitIgnore git = GitIgnore.at(folder, environment);
     return withoutGit(folder, environment).with(git == null ? null : git.wanted());
+  }
+
+  /** Returns the innermost folder, at or around a real path, that the rules above it leave out. */
+  static @Nullable Path innermostIgnored(Path folder, Map<String, String> environment) {
+    Path ignored = null;
+    Path path = Objects.requireNonNull(folder.getRoot());
+    Ignores rules = at(path, environment);
+    for (Path part : folder) {
+      path = path.resolve(part);
+      boolean omitted = rules.omission(path, true) != null;
+      rules = rules.enter(path);
+      if (omitted || (rules.git != null && rules.git.isMatched())) {
+        ignored = path;
+        rules = at(path, environment);
+      }
+    }
+    return ignored;
   }
 
   private static Ignores withoutGit(Path folder, Map<String, String> environment) {

@@ -79,6 +79,11 @@ final class InputFile implements AutoCloseable {
     return link;
   }
 
+  /** Returns whether it is a link that leads to nothing. */
+  boolean isDangling() {
+    return link && size == 0 && !Files.exists(Objects.requireNonNull(path));
+  }
+
   /** Returns whether reading failed because the file was gone, or had made way for a folder. */
   boolean hasVanished(Exception failure) {
     if (path == null) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ public final class Inputs implements AutoCloseable {
     this.options = options;
     this.sync = update.sync();
     this.targets = paths.stream().map(GivenPath::of).map(Target::new).toList();
-    this.folders = new FolderPlan(targets, options, update, notes);
+    this.folders = new FolderPlan(targets, options, update, environment, notes);
     this.planner = new Planner(folders, options, environment, notes);
   }
 
@@ -91,16 +92,15 @@ public final class Inputs implements AutoCloseable {
 
   private void listFiles() {
     Set<String> seen = new HashSet<>();
-    List<InputFile> pairs =
-        targets.stream()
+    Predicate<InputFile> isIndex =
+        MegatronPair.indexOfAny(targets.stream()
             .flatMap(target -> target.files().stream())
             .filter(planned -> planned.format() == InputFormat.MEGATRON)
-            .map(Planned::file)
-            .toList();
+            .map(Planned::file));
     for (Target target : targets) {
       for (Piece piece : target.pieces) {
         for (Planned planned : piece.files()) {
-          if (MegatronPair.isIndexOfAny(planned.file(), pairs.stream())) {
+          if (isIndex.test(planned.file())) {
             continue;
           }
           String identity = piece.found().identityOf(planned.file());

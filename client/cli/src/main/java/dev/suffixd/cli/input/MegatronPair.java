@@ -1,12 +1,15 @@
 package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,10 +35,11 @@ final class MegatronPair {
     }
   }
 
-  /** Returns whether a file is the index of one of {@code files}, and so is read with that. */
-  static boolean isIndexOfAny(InputFile file, Stream<InputFile> files) {
-    return file.fileName().extension().equals("idx")
-        && files.anyMatch(data -> isData(data) && stem(data.name()).equals(stem(file.name())));
+  /** Returns a test for whether a file is the index of one of these, and so is read with that. */
+  static Predicate<InputFile> indexOfAny(Stream<InputFile> files) {
+    Set<String> stems =
+        files.filter(MegatronPair::isData).map(data -> stem(data.name())).collect(toSet());
+    return file -> file.fileName().extension().equals("idx") && stems.contains(stem(file.name()));
   }
 
   /** Returns the last part of the name that the other file should have. */

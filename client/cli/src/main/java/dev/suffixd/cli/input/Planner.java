@@ -16,14 +16,19 @@ final class Planner implements AutoCloseable {
   private final InputOptions typed;
   private final Map<String, String> environment;
   private final Notes notes;
+  private final FileFinder quietFinder;
+  private final Links links;
   private final List<InputFile> opened = new ArrayList<>();
   private final Map<String, InputFormat> wholeFormats = new HashMap<>();
+  private final Map<String, Map<String, Planned>> readersByFolder = new HashMap<>();
 
   Planner(FolderPlan folders, InputOptions typed, Map<String, String> environment, Notes notes) {
     this.folders = folders;
     this.typed = typed;
     this.environment = environment;
     this.notes = notes;
+    this.quietFinder = new FileFinder(typed, environment, new Notes());
+    this.links = new Links(folders, quietFinder);
   }
 
   /** Gives each target its pieces. */
@@ -41,13 +46,39 @@ final class Planner implements AutoCloseable {
         Scope scope = folders.refreshed(early);
         Found found = finder.find(target.path, scope, stdin);
         opened.addAll(found.files());
-        List<Planned> files = found.files().isEmpty() ? List.of() : choose(scope, found);
-        target.pieces.add(new Piece(scope, found, files));
+        Choice choice = choose(scope, found, notes);
+        folders.learn(scope, choice.files().isEmpty() ? null : choice.format());
+        target.pieces.add(new Piece(scope, found, choice.files()));
+      }
+      String folder = folders.outermost(target.source);
+      if (folder != null && !target.is(GivenPath.Kind.PIPE) && target.files().stream().anyMatch(Links::mayGiveWay)) {
+        if (folder.equals(target.source)) {
+          readersByFolder.put(folder, Links.readers(target.files()));
+        }
+        links.giveWay(
+            target, readersByFolder.computeIfAbsent(folder, _ -> Links.readers(filesIn(folder))), notes);
       }
     }
   }
 
-  private List<Planned> choose(Scope scope, Found found) {
+  /** Returns what would be read of a whole folder, of which only a part is given. */
+  private List<Planned> filesIn(String folder) {
+    List<Planned> files = new ArrayList<>();
+    for (Scope scope : folders.scopesIn(folder)) {
+      try {
+        files.addAll(choose(scope, quietFinder.folder(scope, false), new Notes()).files());
+      } catch (InputException elsewhere) {
+        // A fault in the rest of the folder does not stop the part.
+      }
+    }
+    return files;
+  }
+
+  private Choice choose(Scope scope, Found found, Notes said) {
+    links.leaveOutIgnored(scope, found, said);
+    if (found.files().isEmpty()) {
+      return new Choice(List.of(), null);
+    }
     InputOptions options = scope.options();
     if (options.format() == null && scope.root() != null) {
       Scope whole = folders.formatScopeOf(scope);
@@ -57,9 +88,7 @@ final class Planner implements AutoCloseable {
             options.withFormat(wholeFormats.computeIfAbsent(whole.source(), _ -> formatOf(whole)));
       }
     }
-    Choice choice = new FormatChooser(options, notes).choose(found);
-    folders.learn(scope, choice.files().isEmpty() ? null : choice.format());
-    return choice.files();
+    return new FormatChooser(options, said).choose(found);
   }
 
   private static boolean holdsData(InputOptions options, Found found) {
@@ -68,7 +97,8 @@ final class Planner implements AutoCloseable {
 
   private InputFormat formatOf(Scope whole) {
     Notes unsaid = new Notes();
-    Found found = new FileFinder(typed, environment, unsaid).folder(whole, false);
+    Found found = quietFinder.folder(whole, false);
+    links.leaveOutIgnored(whole, found, unsaid);
     Choice choice = new FormatChooser(whole.options(), unsaid).choose(found);
     return Objects.requireNonNullElse(choice.format(), InputFormat.SOURCE);
   }

@@ -2,12 +2,14 @@ package dev.suffixd.cli.input;
 
 import static dev.suffixd.cli.input.FolderSettings.EXCLUDE;
 import static dev.suffixd.cli.input.FolderSettings.FORMAT;
+import static dev.suffixd.cli.input.FolderSettings.IGNORED;
 import static dev.suffixd.cli.input.FolderSettings.INCLUDE;
 import static dev.suffixd.cli.input.FolderSettings.LINK;
 import static dev.suffixd.cli.input.FolderSettings.PART;
 import static dev.suffixd.cli.input.FolderSettings.TEXT_FIELD;
 
 import dev.suffixd.client.Folder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -124,11 +126,37 @@ final class RememberedFolders {
         settings.prefix(),
         root,
         get(root).prefix(),
+        ignoreRoot(layers, root),
         wanted,
         Set.copyOf(atOrUnder(path)),
         settings.toOptions(typed),
         PathGlobs.of(settings.values(INCLUDE), innermost(layers, own -> own.has(INCLUDE))),
         PathGlobs.of(settings.values(EXCLUDE), innermost(layers, own -> own.has(EXCLUDE))));
+  }
+
+  /** The outermost folder's ignore rules hold, except for what was named in spite of them. */
+  private String ignoreRoot(List<String> layers, String root) {
+    String top = layers.getFirst();
+    for (String layer : layers) {
+      String ignored = get(layer).value(IGNORED);
+      if (ignored != null && Names.liesIn(ignored, top) && Names.liesIn(root, ignored)) {
+        top = ignored;
+      }
+    }
+    return top;
+  }
+
+  /** Returns the outermost folder that holds a covered path. */
+  String outermost(String path) {
+    return around(path).getFirst();
+  }
+
+  /** Stores which folder at or around a remembered one is ignored, if any is. */
+  void markIgnored(String path, @Nullable Path ignored) {
+    get(path).options().remove(IGNORED);
+    if (ignored != null) {
+      folders.put(path, get(path).marked(IGNORED, Names.real(ignored)));
+    }
   }
 
   private String innermost(List<String> layers, Predicate<FolderSettings> test) {
@@ -151,10 +179,11 @@ final class RememberedFolders {
   /** Returns the remembered folder that a path through links led to before, if that has changed. */
   @Nullable String formerPlaceOf(GivenPath folder) {
     String alias = folder.alias();
-    if (alias == null || folders.containsKey(folder.source())) {
+    if (alias == null) {
       return null;
     }
     return paths().stream()
+        .filter(path -> !path.equals(folder.source()))
         .filter(path ->
             !get(path).has(PART) && (path.equals(alias) || alias.equals(get(path).value(LINK))))
         .findFirst()

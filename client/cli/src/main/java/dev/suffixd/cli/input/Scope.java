@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param name its name, which starts the names of a folder's files
  * @param root the added folder that it is, or is a part of; null for a file outside any
  * @param rootName the name of that folder
+ * @param ignoreRoot the folder, at or around the root, from which ignore rules hold
  * @param wanted whether it is read even if the root's ignore rules leave it out
  * @param without the paths under it that have options of their own
  */
@@ -18,6 +19,7 @@ record Scope(
     String name,
     @Nullable String root,
     String rootName,
+    String ignoreRoot,
     boolean wanted,
     Set<String> without,
     InputOptions options,
@@ -32,6 +34,7 @@ record Scope(
         path.typed().equals("-") ? Objects.requireNonNullElse(options.source(), name) : name,
         folder ? path.source() : null,
         name,
+        path.source(),
         true,
         Set.of(),
         options,

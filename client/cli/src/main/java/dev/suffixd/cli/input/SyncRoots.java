@@ -2,6 +2,8 @@ package dev.suffixd.cli.input;
 
 import dev.suffixd.cli.input.Inputs.Root;
 import dev.suffixd.cli.input.Target.Piece;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,6 +52,10 @@ final class SyncRoots {
     String alias = target.path.alias();
     if (alias != null) {
       roots.add(new Root(alias, ""));
+    }
+    // A link to a file takes over the documents that the file has under its own path.
+    if (target.is(GivenPath.Kind.FILE) && target.pieces.getFirst().scope().root() == null && Files.isSymbolicLink(Path.of(target.path.typed()))) {
+      roots.add(new Root(Names.real(Path.of(target.path.typed())), ""));
     }
     return roots;
   }

@@ -46,7 +46,7 @@ class DataSetCommandsTest extends CommandFixture {
   @Test
   void aMegatronPairIsReadOnceHoweverItIsNamed() throws IOException {
     String pair = copy("data/mega") + "/c_text_document";
-    run("add", "c", copy("data/mega")).ok();
+    assertThat(run("add", "c", Path.of(pair).getParent().toString()).err()).doesNotContain(".idx");
     assertThat(run("documents", "c", "--json").ok().lines())
         .satisfiesExactly(
             first -> assertThat(first).contains("\"length\":5"),

@@ -152,6 +152,22 @@ class RememberedFoldersTest extends FolderFixture {
     assertThat(add("@r @r/key --sync").ok()).contains("1 document added");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {".gitignore", ".ignore"})
+  void aParentsIgnoreRulesHoldForAFolderThatWasNotNamedInSpiteOfThem(String rules)
+      throws IOException {
+    files("g/.git/HEAD", "g/conf/a", "g/out/deep/b", "g/kept/c");
+    file("g/" + rules, "out/\n");
+    add("@g/conf @g/out/deep").ok();
+    add("@g/kept --no-ignore").ok();
+    add("@g").ok();
+    file("g/" + rules, "out/\nconf/\nkept/\n");
+    files("g/conf/key.pem");
+    add("@g --sync").ok();
+    assertThat(add("@g/conf --sync").error()).contains("--no-ignore");
+    assertThat(names()).containsExactly("g/" + rules, "g/kept/c", "g/out/deep/b");
+  }
+
   @Test
   void aParentLeavesARememberedFolderItsNamesAndOptions() throws IOException {
     files("p/README", "p/api/README", "p/api/a.log");

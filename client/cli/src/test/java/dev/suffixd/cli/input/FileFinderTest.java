@@ -229,7 +229,7 @@ class FileFinderTest extends InputFixture {
     assertThat(find("d").files())
         .allMatch(InputFile::isLink)
         .extracting(file -> file.source() + " " + file.size())
-        .containsExactly(snapshot + "/a.jsonl 5", snapshot + "/b.jsonl 0");
+        .containsExactly(snapshot + "/a.jsonl 5", snapshot + "/b.jsonl 0", snapshot + "/c.c 0");
   }
 
   @Test
