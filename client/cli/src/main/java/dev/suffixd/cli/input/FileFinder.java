@@ -139,7 +139,8 @@ final class FileFinder {
     Path top = Names.toPath(scope.ignoreRoot());
     Path start = Names.toPath(scope.source());
     boolean inWorkTree =
-        inWorkTreeByRoot.computeIfAbsent(Names.toPath(root), path -> WorkTrees.hold(path, environment));
+        inWorkTreeByRoot.computeIfAbsent(
+            Names.toPath(root), path -> WorkTrees.hold(path, environment));
     Found found = empty(root, scope.rootName(), root, inWorkTree);
     if (InputFile.isGone(start)) {
       return found;

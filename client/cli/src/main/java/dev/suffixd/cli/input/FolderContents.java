@@ -70,7 +70,8 @@ final class FolderContents {
     try {
       return detector.apply(file);
     } catch (InputException e) {
-      return Evidence.of(file.fileName().isJson() ? InputFormat.JSON : file.fileName().format());
+      boolean json = file.fileName().isJson() && !file.isDangling();
+      return Evidence.of(json ? InputFormat.JSON : file.fileName().format());
     }
   }
 
@@ -81,7 +82,7 @@ final class FolderContents {
         || (!written && SET_APART.matcher(found.within(file)).find())
         || ARROW_CACHE.matcher(name).matches()
         || (file.size() == 0 && !known.isData() && !file.isDangling())
-        || ((known.role() != Role.DATA || name.endsWith(".dict") || (file.isDangling() && file.fileName().isJson()))
+        || ((known.role() != Role.DATA || name.endsWith(".dict"))
             && COMPANION.matcher(name).matches());
   }
 

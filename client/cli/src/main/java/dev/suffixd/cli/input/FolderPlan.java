@@ -26,7 +26,12 @@ final class FolderPlan {
   private final List<Target> outerFirst;
   private final Set<String> givenFolders = new HashSet<>();
 
-  FolderPlan(List<Target> targets, InputOptions options, Update update, Map<String, String> environment, Notes notes) {
+  FolderPlan(
+      List<Target> targets,
+      InputOptions options,
+      Update update,
+      Map<String, String> environment,
+      Notes notes) {
     this.environment = environment;
     this.options = options;
     this.update = update;

@@ -93,10 +93,11 @@ public final class Inputs implements AutoCloseable {
   private void listFiles() {
     Set<String> seen = new HashSet<>();
     Predicate<InputFile> isIndex =
-        MegatronPair.indexOfAny(targets.stream()
-            .flatMap(target -> target.files().stream())
-            .filter(planned -> planned.format() == InputFormat.MEGATRON)
-            .map(Planned::file));
+        MegatronPair.indexOfAny(
+            targets.stream()
+                .flatMap(target -> target.files().stream())
+                .filter(planned -> planned.format() == InputFormat.MEGATRON)
+                .map(Planned::file));
     for (Target target : targets) {
       for (Piece piece : target.pieces) {
         for (Planned planned : piece.files()) {

@@ -39,14 +39,17 @@ final class Links {
     if (folder == null) {
       return;
     }
-    found.files().removeIf(file -> {
-      Set<Omission> reasons = isLink(file) ? whyLeftOut(realPath(file), folder, scope) : Set.of();
-      if (!reasons.isEmpty()) {
-        found.omissions().addAll(reasons);
-        notes.count("Left out %s to what is ignored or excluded", "symbolic link", file.name());
-      }
-      return !reasons.isEmpty();
-    });
+    found
+        .files()
+        .removeIf(file -> {
+          Set<Omission> reasons =
+              isLink(file) ? whyLeftOut(realPath(file), folder, scope) : Set.of();
+          if (!reasons.isEmpty()) {
+            found.omissions().addAll(reasons);
+            notes.count("Left out %s to what is ignored or excluded", "symbolic link", file.name());
+          }
+          return !reasons.isEmpty();
+        });
   }
 
   private Set<Omission> whyLeftOut(String target, String folder, Scope ofLink) {

@@ -9,7 +9,9 @@ enum Omission {
       "give other globs, or drop stored ones by adding the whole folder with --reset"),
   LINKS("its symbolic links are not followed", "give the links as paths"),
   SPECIAL("its sockets, pipes and devices are not read", "give a pipe as a path"),
-  FORMAT("files in it are not in the chosen format", "read data files with --format data, or any file as plain text with --format plain"),
+  FORMAT(
+      "files in it are not in the chosen format",
+      "read data files with --format data, or any file as plain text with --format plain"),
   SKIPPED("its records are broken", "repair them"),
   NO_RECORDS("no record was found in it", "check what wrote it");
 

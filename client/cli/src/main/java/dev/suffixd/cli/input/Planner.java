@@ -51,12 +51,16 @@ final class Planner implements AutoCloseable {
         target.pieces.add(new Piece(scope, found, choice.files()));
       }
       String folder = folders.outermost(target.source);
-      if (folder != null && !target.is(GivenPath.Kind.PIPE) && target.files().stream().anyMatch(Links::mayGiveWay)) {
+      if (folder != null
+          && !target.is(GivenPath.Kind.PIPE)
+          && target.files().stream().anyMatch(Links::mayGiveWay)) {
         if (folder.equals(target.source)) {
           readersByFolder.put(folder, Links.readers(target.files()));
         }
         links.giveWay(
-            target, readersByFolder.computeIfAbsent(folder, _ -> Links.readers(filesIn(folder))), notes);
+            target,
+            readersByFolder.computeIfAbsent(folder, _ -> Links.readers(filesIn(folder))),
+            notes);
       }
     }
   }

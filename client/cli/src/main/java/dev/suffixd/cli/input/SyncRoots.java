@@ -54,7 +54,9 @@ final class SyncRoots {
       roots.add(new Root(alias, ""));
     }
     // A link to a file takes over the documents that the file has under its own path.
-    if (target.is(GivenPath.Kind.FILE) && target.pieces.getFirst().scope().root() == null && Files.isSymbolicLink(Path.of(target.path.typed()))) {
+    if (target.is(GivenPath.Kind.FILE)
+        && target.pieces.getFirst().scope().root() == null
+        && Files.isSymbolicLink(Path.of(target.path.typed()))) {
       roots.add(new Root(Names.real(Path.of(target.path.typed())), ""));
     }
     return roots;
@@ -73,7 +75,7 @@ final class SyncRoots {
     if (ofRecords.stream().anyMatch(ofPlainFiles::contains)) {
       throw new InputException(
           "--sync cannot tell which documents of one --source are from these plain files and which"
-              + " from these records; give each kind its own --source");
+              + " from these records; first sync the plain files alone, with their own --source");
     }
     Set<Root> roots = new LinkedHashSet<>();
     targets.forEach(target -> roots.addAll(of(target)));

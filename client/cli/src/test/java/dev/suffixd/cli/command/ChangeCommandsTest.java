@@ -93,7 +93,7 @@ class ChangeCommandsTest extends CommandFixture {
     run("add", "docs", path("x"), "--source", "s", "--sync").ok();
     String records = file("r.jsonl", "{\"text\":\"three\"}\n");
     assertThat(run("add", "docs", file("z/c", "four"), records, "--source", "s", "--sync").error())
-        .contains("its own --source");
+        .contains("their own --source");
     assertThat(run("documents", "docs").lines()).containsExactly(path("y/b"));
   }
 

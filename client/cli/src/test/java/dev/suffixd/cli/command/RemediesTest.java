@@ -23,7 +23,7 @@ class RemediesTest extends FolderFixture {
   @Test
   void aLongName() throws IOException {
     file("a.jsonl", record("n".repeat(5000)));
-    refused("@a.jsonl", "use --names file:line, or raise --max-name");
+    refused("@a.jsonl", "use --names file:line, or on add raise --max-name");
     line("add other @a.jsonl --names file:line").ok();
     add("@a.jsonl --max-name 8K").ok();
     assertThat(names()).containsExactly("n".repeat(5000));
@@ -43,8 +43,8 @@ class RemediesTest extends FolderFixture {
     files("text/a");
     file("rows/b.jsonl", record("b"));
     add("@text @rows --source s").ok();
-    refused("@text @rows --sync", "give each kind its own --source");
-    add("@rows --source r --sync").ok();
+    refused("@text @rows --sync", "first sync the plain files alone, with their own --source");
+    add("@text --source t --sync").ok();
     add("@text @rows --sync").ok();
     assertThat(names()).containsExactly("b", "text/a");
   }
@@ -52,7 +52,9 @@ class RemediesTest extends FolderFixture {
   @Test
   void textForAnIndexOfSequences() throws IOException {
     file("a.log", "{\"id\":\"a\",\"text\":\"ACGT\"}\n");
-    refused("@a.log --alphabet dna", "give its --format if it holds records, or use an index with --alphabet bytes");
+    refused(
+        "@a.log --alphabet dna",
+        "give its --format if it holds records, or use an index with --alphabet bytes");
     line("add other @a.log --alphabet bytes").ok();
     add("@a.log --alphabet dna --format jsonl").ok();
     assertThat(names()).containsExactly("a");
@@ -61,8 +63,8 @@ class RemediesTest extends FolderFixture {
   @Test
   void recordsThatLookPlainForAnIndexOfTokens() throws IOException {
     file("a.log", "{\"id\":\"a\",\"input_ids\":[1,2]}\n");
-    refused("@a.log --alphabet tokens", "--format");
-    add("@a.log --alphabet tokens --format jsonl").ok();
+    refused("@a.log --alphabet tokens", "give the file's --format and --text-field");
+    add("@a.log --alphabet tokens --format jsonl --text-field input_ids").ok();
     assertThat(line("count c 1,2").ok()).isEqualTo("1\n");
   }
 
