@@ -29,7 +29,9 @@ final class Hints {
   private static final Pattern EXPRESSION_SYMBOL = Pattern.compile("[\\[({|+^$\\\\]");
   private static final Pattern SEQUENCE = Pattern.compile("[A-Za-z*.?-]*");
   private static final Pattern BASES = Pattern.compile("[ACGTUacgtu]{15,}");
-  private static final Pattern AMINO_ACID = Pattern.compile("(?i)[EFLPQ]");
+  private static final Pattern AMINO_ACID = Pattern.compile("(?i)[EFJLOPQZ]");
+  private static final Pattern INOSINE = Pattern.compile("(?i)I");
+  private static final Pattern IDS = Pattern.compile("\\d++(,\\d++){2,}+");
   private static final Pattern IUPAC_CODE = Pattern.compile("(?i)(?<!\\\\)[RYSWKMBDHVN]");
 
   private static final int LONGEST_EXAMINED = 1000;
@@ -121,6 +123,9 @@ final class Hints {
     if (alphabet == Alphabet.DNA && !regex && AMINO_ACID.matcher(text).find()) {
       return "has letters that are no bases, and the index holds dna";
     }
+    if (alphabet == Alphabet.DNA && !regex && INOSINE.matcher(text).find()) {
+      return "has I, which is no IUPAC code; for inosine write N, with --iupac";
+    }
     if (alphabet == Alphabet.DNA && !flags.matching.iupac && IUPAC_CODE.matcher(text).find()) {
       return regex
           ? "has IUPAC codes, which are plain letters with --regex; write [CT] for Y, and so on"
@@ -136,6 +141,9 @@ final class Hints {
   private @Nullable String causeInText(String text, boolean typed) {
     if (!flags.matching.regex && EXPRESSION_SYNTAX.matcher(text).find()) {
       return EXPRESSION;
+    }
+    if (IDS.matcher(text).matches()) {
+      return "looks like token ids, but the index holds bytes; make one with --alphabet tokens";
     }
     if (!typed && text.contains("\t")) {
       return "has a tab; a table of names and patterns must be in a file named .tsv";

@@ -25,6 +25,8 @@ record FileName(String base, String extension, @Nullable Compression compression
       Pattern.compile(
           "(make|docker|gem|snake)file|cmakelists\\.txt|pom\\.xml|go\\.mod|(cargo|pyproject)\\.toml"
               + "|(package|package-lock|composer|tsconfig)\\.json");
+  private static final Pattern SPLIT =
+      Pattern.compile("(^|[._-])(train|val|valid|validation|test)[._-]");
   private static final Pattern LOG = Pattern.compile(".*\\.log([.-][\\d._-]+)?");
 
   static FileName of(String path) {
@@ -78,6 +80,11 @@ record FileName(String base, String extension, @Nullable Compression compression
   /** Returns whether it is source code, or the build file of a project. */
   boolean isCode() {
     return CODE.contains(extension) || BUILD_FILE.matcher(base).matches();
+  }
+
+  /** Returns whether it is named as a part of a data set, such as {@code train.bin}. */
+  boolean isSplit() {
+    return SPLIT.matcher(base).find();
   }
 
   /** Returns whether it is a log, also a rotated one such as {@code app.log.2.gz}. */

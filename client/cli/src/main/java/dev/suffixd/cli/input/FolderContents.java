@@ -37,10 +37,14 @@ final class FolderContents {
           ".*(\\.(gtf|bed|vcf|agp|tbi|csi|amb|ann|bwt|pac|sa|bt2|mmi|sizes)"
               + "|(report|stats|regions|table|counts?|gaps|hashes|status)\\.txt)(\\.gz)?");
 
+  /** NCBI's extracts of a genome, which would count its genes again. */
+  private static final Pattern EXTRACT =
+      Pattern.compile("(.*_)?(cds_from_genomic|rna_from_genomic|rna)\\.fna(\\.gz)?");
+
   private static final Pattern FIXTURES =
       Pattern.compile("(?i)(^|/)(tests?|test[-_]?data|fixtures?)/");
 
-  /** Data files up to this size never outweigh the code beside them. */
+  /** Data files up to this size do not outweigh code, unless named like {@code train.jsonl}. */
   private static final long SMALL = 64 << 10;
 
   private final Found found;
@@ -107,6 +111,12 @@ final class FolderContents {
             : kind == TextKind.PROTEIN;
     TextKind unwanted = protein ? TextKind.DNA : TextKind.PROTEIN;
     leaveOut(file -> file.fileName().sequenceKind() == unwanted);
+    Predicate<InputFile> extract = file -> EXTRACT.matcher(file.fileName().base()).matches();
+    if (data.stream()
+        .filter(extract.negate())
+        .anyMatch(file -> file.name().contains("_genomic."))) {
+      leaveOut(extract);
+    }
   }
 
   private void leaveOut(Predicate<InputFile> companion) {
@@ -141,7 +151,9 @@ final class FolderContents {
 
   /** Returns whether the data files outside test folders are larger than the other files. */
   boolean dataOutweighs() {
-    return bytes(outsideTests()) > Math.max(SMALL, bytes(others));
+    List<InputFile> weighed = outsideTests();
+    boolean hasSplit = weighed.stream().anyMatch(file -> file.fileName().isSplit());
+    return bytes(weighed) > Math.max(hasSplit ? 0 : SMALL, bytes(others));
   }
 
   private List<InputFile> outsideTests() {

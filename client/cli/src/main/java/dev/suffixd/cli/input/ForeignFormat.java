@@ -16,9 +16,15 @@ enum ForeignFormat {
       Remedies.SAMTOOLS),
   TWO_BIT("a 2bit file", "(C'A\\x1A|\\x1AA'C)\\x00", "convert it to FASTA"),
   ALIGNMENT(
-      "a Clustal or Stockholm alignment",
-      "CLUSTAL[ W].*alignment|# STOCKHOLM 1",
+      "an alignment in Clustal, Stockholm, NEXUS, MAF or PHYLIP format",
+      "CLUSTAL[ W].*alignment|# STOCKHOLM 1|#NEXUS|##maf"
+          + "| *\\d{1,9} +\\d{1,9} *\\R\\S{1,99} *[A-Za-z?-]{10} ?[A-Za-z?-]{5}",
       "save it as FASTA"),
+  RAW_IDS(
+      "probably an array of token ids with no header",
+      "(?!)",
+      "save it with numpy.save(NEW, numpy.memmap(OLD, DTYPE, 'r')), where DTYPE is 'uint16' or"
+          + " 'uint32'"),
   ORC(
       "an ORC file",
       "ORC[\\x00-\\x08\\x0B-\\x1F\\x80-\\xFF]|ORC\\n[\\x00-\\x08]|ORC.\\x00",
@@ -65,6 +71,7 @@ enum ForeignFormat {
           case "tfrecord", "tfrecords" -> TFRECORD;
           case "pkl", "pickle" -> PICKLE;
           case "orc" -> ORC;
+          case "bin" -> name.isSplit() ? RAW_IDS : null;
           default -> null;
         };
     if (named != null && binary) {

@@ -20,6 +20,9 @@ final class PatternColumns {
       Pattern.compile("(primer|oligo|probe|barcode|peptide|epitope|protein|kmer|dna|rna)s?");
 
   private static final Pattern NAME_HEADING = Pattern.compile("([a-z]+ )?(name|id|label)");
+  private static final Pattern BENCHMARK_HEADING =
+      Pattern.compile("(question|answer|prompt|response|completion|instruction|input|output)s?");
+  private static final Pattern SURELY_DNA = Pattern.compile("(?i)[ACGTU]{12}");
   private static final Pattern REMARK = Pattern.compile("[(\\[].*|\\b5\\W.*3\\W+$");
   private static final Pattern SPACING = Pattern.compile("[\\s_#]+");
   private static final Pattern NUMBER = Pattern.compile("[\\d.,%\\s+-]*");
@@ -54,6 +57,11 @@ final class PatternColumns {
 
   static boolean isNameHeading(String cell) {
     return NAME_HEADING.matcher(words(cell)).matches();
+  }
+
+  /** Returns whether a cell is a usual heading of something else than patterns. */
+  static boolean isOtherHeading(String cell) {
+    return isNameHeading(cell) || BENCHMARK_HEADING.matcher(words(cell)).matches();
   }
 
   /** Returns a heading's words in lower case, without a remark such as (5'-3'). */
@@ -109,6 +117,17 @@ final class PatternColumns {
             .toList();
     List<Integer> likely = possible.stream().filter(column -> half(column, true)).toList();
     return likely.isEmpty() ? possible : likely;
+  }
+
+  /** For DNA, returns the columns in which some cell is nothing but a long sequence. */
+  List<Integer> surelyDna() {
+    return IntStream.range(0, kind == TextKind.DNA ? width() : 0)
+        .filter(column ->
+            rows.stream()
+                .map(row -> cell(row, column))
+                .anyMatch(cell -> mayBePattern(cell, kind) && SURELY_DNA.matcher(cell).find()))
+        .boxed()
+        .toList();
   }
 
   private boolean half(int column, boolean likely) {

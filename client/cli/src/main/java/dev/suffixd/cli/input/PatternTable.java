@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a CSV or TSV table of names and patterns, with or without a header. */
@@ -143,6 +144,8 @@ final class PatternTable {
       IntPredicate headed = isHeadedIn(header);
       boolean cellsTell = kind != TextKind.BYTES && columns.width() > 0;
       called = cellsTell ? columns.likeliest(headed) : columnsOf(header, headed);
+      // A column of primers with an unusual heading must not go unsearched.
+      called = Stream.concat(called.stream(), columns.surelyDna().stream()).distinct().toList();
     }
     return under(header, only(called, header), columns);
   }
@@ -170,14 +173,20 @@ final class PatternTable {
               && separator != '\t'
               && (!file.fileName().extension().equals("csv")
                   || (!row.quoted() && cell(row, 0).matches("(?s).*[,;].*")));
-      if (width > 2 || CsvLayout.width(row) != width || doubtful) {
+      if (width > 2 || CsvLayout.width(row) != width || doubtful || (width == 2 && isNoName(row))) {
         throw refusal(row, "cannot tell which cell is the pattern", ADD_HEADER);
       }
     }
-    if (width == 2 && first.cells().stream().anyMatch(PatternColumns::isNameHeading)) {
+    if (width == 2 && first.cells().stream().anyMatch(PatternColumns::isOtherHeading)) {
       throw refusal(first, "this looks like a header, but no column is 'pattern'", "rename one");
     }
     return new Shape(first.line(), null, width - 1, width - 2);
+  }
+
+  /** A sentence before a shorter cell is likelier a question with its answer than a name. */
+  private static boolean isNoName(Row row) {
+    String first = cell(row, 0).strip();
+    return first.length() > cell(row, 1).length() && first.indexOf(' ') != first.lastIndexOf(' ');
   }
 
   private Shape shapeByCells() {

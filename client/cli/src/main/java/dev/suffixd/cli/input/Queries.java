@@ -27,6 +27,9 @@ public final class Queries {
 
   private static final int BYTES_AROUND_PATTERN = 56;
 
+  /** The no-break and the zero-width space in UTF-8, which come along from web pages. */
+  private static final Pattern UNSEEN_SPACE = Pattern.compile("\\xC2\\xA0|\\xE2\\x80\\x8B");
+
   private static final Pattern FIRST_WORD = Pattern.compile("(\\S++)\\s");
 
   private final List<Query> queries = new ArrayList<>();
@@ -189,7 +192,8 @@ public final class Queries {
 
   private static byte[] residues(byte[] line, String place) {
     ByteArrayOutputStream symbols = new ByteArrayOutputStream();
-    for (byte symbol : line) {
+    String pasted = new String(line, ISO_8859_1);
+    for (byte symbol : UNSEEN_SPACE.matcher(pasted).replaceAll("").getBytes(ISO_8859_1)) {
       if (Residues.symbolsOf(TextKind.DNA)[symbol & 255] != 0) {
         symbols.write(symbol);
       } else if (!Window.isSpace(symbol)) {

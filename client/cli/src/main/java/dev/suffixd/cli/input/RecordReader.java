@@ -20,7 +20,8 @@ import java.util.stream.Stream;
  */
 final class RecordReader {
   private static final String NAME_IT =
-      "name the text's field with --text-field, or read the file as it is with --format plain";
+      "name the text's field with --text-field (--format plain would keep escapes, which hide"
+          + " text)";
 
   /** A factory remembers the keys that it has seen, so a new one follows after so many bytes. */
   private static final int BYTES_PER_FACTORY = 4 << 20;
@@ -283,14 +284,19 @@ final class RecordReader {
 
   private RuntimeException noText() throws IOException {
     String wanted = String.join("' or '", tokens ? fields.all() : fields.text());
-    return unfit("no field '%s' among %s".formatted(wanted, fieldList()), NAME_IT);
+    boolean csv = documents.file().fileName().format() == InputFormat.CSV;
+    return unfit(
+        "no field '%s' among %s".formatted(wanted, fieldList()),
+        csv ? NAME_IT + ", or add a header if the table has none" : NAME_IT);
   }
 
   private RuntimeException wrongType(String field) throws IOException {
+    String present = fieldList();
+    boolean byColumn = present.contains(".0, ") || present.endsWith(".0");
     return unfit(
         "the field '%s' is not %s, and the record has %s"
-            .formatted(field, tokens ? "an array of integers" : "a string", fieldList()),
-        NAME_IT);
+            .formatted(field, tokens ? "an array of integers" : "a string", present),
+        byColumn ? "if pandas wrote it, give to_json orient='records'" : NAME_IT);
   }
 
   private RuntimeException otherAlphabet(String field) {

@@ -128,4 +128,34 @@ class DataSetCommandsTest extends CommandFixture {
     assertThat(run("match", "docs", file("q.jsonl", record.formatted("x".repeat(2 << 20)))).ok())
         .contains("q\t0\t24");
   }
+
+  @Test
+  void aPatternTableWithTwoColumnsToSearchIsRefusedUntilOneIsCalledPattern() throws IOException {
+    document("a", "who is there");
+    for (String table : new String[] {"question,answer\nwho,me\n", "who is there,me\n"}) {
+      assertThat(run("count", "docs", "-f", file("q.csv", table)).error()).contains("'pattern'");
+    }
+    assertThat(run("count", "docs", "-f", file("q.csv", "pattern,answer\nwho,me\n")).ok())
+        .endsWith("\t1\n");
+
+    run("add", "g", copy("bio/soft.fa")).ok();
+    String assay =
+        "Name,%s,Probe\na," + Cases.MOTIF + "\u00A0,ACGTTGCAAGGCTT\nb,CCGGCCCCTGAGTCC,ACGTAC\n";
+    assertThat(run("count", "g", "-f", file("p.csv", assay.formatted("Forward primer"))).error())
+        .contains("may both hold the patterns");
+    assertThat(run("count", "g", "-f", file("p.csv", assay.formatted("pattern"))).ok())
+        .isEqualTo("a\t1\nb\t1\n");
+  }
+
+  @Test
+  void inosineAndIdsOnTextGetHintsThatWork() throws IOException {
+    run("add", "g", copy("bio/soft.fa")).ok();
+    assertThat(run("count", "g", "GATTACAGICTT", "--iupac").err()).contains("write N");
+    assertThat(run("count", "g", "GATTACAGNCTT", "--iupac").ok()).isEqualTo("1\n");
+    String ids = file("ids.txt", "5 6 7");
+    run("add", "c", ids).ok();
+    assertThat(run("count", "c", "5,6,7").err()).contains("--alphabet tokens");
+    run("add", "t", ids, "--alphabet", "tokens").ok();
+    assertThat(run("count", "t", "5,6,7").ok()).isEqualTo("1\n");
+  }
 }

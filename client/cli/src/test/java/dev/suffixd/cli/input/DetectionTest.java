@@ -125,4 +125,11 @@ class DetectionTest extends InputFixture {
     textField = "Text";
     assertThat(texts("a.csv")).containsExactly("1=text");
   }
+
+  @Test
+  void pandasTableOfColumnsIsRefusedWithTheWayToWriteRows() throws IOException {
+    write("a.json", "{\"text\":{\"0\":\"caf\\u00e9\",\"1\":\"b\"}}");
+    assertRefused("a.json", "orient='records'");
+    assertThat(textsOf("a.json", "[{\"text\":\"caf\\u00e9\"}]")).containsExactly("a.json:1=café");
+  }
 }

@@ -67,9 +67,12 @@ class FolderRuleTest extends InputFixture {
     record("r/testdata/a.jsonl", "a");
     record("r/testdata/b.jsonl", "b");
     assertThat(names("r")).hasSize(3);
-    Path large = write("r/train.jsonl", "{\"text\":\"" + "x".repeat(1 << 16) + "\"}");
+    Path large = write("r/rows.jsonl", "{\"text\":\"" + "x".repeat(1 << 16) + "\"}");
     assertRefused("r", "--format data");
     Files.delete(large);
+    Path small = record("r/train.jsonl", "t");
+    assertRefused("r", "--format data");
+    Files.delete(small);
     record("r/0.jsonl", "0");
     record("r/1.jsonl", "1");
     assertRefused("r", "--format data");
@@ -118,6 +121,7 @@ class FolderRuleTest extends InputFixture {
   @Test
   void genomesAreReadWithoutTheirReportsAndProteins() throws IOException {
     copyCase("bio/ncbi_full");
+    write("bio/ncbi_full/data/GCF_000000001.1/cds_from_genomic.fna", ">gene\nACGT\n");
     for (InputFormat given : new InputFormat[] {null, InputFormat.FASTA}) {
       format = given;
       assertThat(names("bio/ncbi_full")).containsExactly("NZ_001.1", "NZ_002.1");

@@ -23,6 +23,9 @@ class ForeignFormatTest extends InputFixture {
     "a.db, SQLite format 3\\0, SQLite",
     "a.h5, \\211HDF\\r\\n, HDF5",
     "a.XLSX, PK\\3\\4\\0, spreadsheet",
+    "train.bin, \\5\\0\\6\\0, numpy.save",
+    "a.phy, ' 2 20\\na         GATTACAGGC TTAACCGTCA', PHYLIP",
+    "a.nex, #NEXUS, NEXUS",
     "a.npz, PK\\3\\4\\0, NumPy",
     "a.aln, CLUSTAL W (1.83) multiple sequence alignment, Clustal"
   })
