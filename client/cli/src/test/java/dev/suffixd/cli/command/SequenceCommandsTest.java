@@ -31,9 +31,8 @@ class SequenceCommandsTest extends CommandFixture {
         .contains("bad536.fa:3: ", "--alphabet protein", "--skip-bad");
     run("add", "g", mixed, "--skip-bad").ok();
     assertThat(run("documents", "g").lines()).containsExactly("a", "c");
-    assertThat(run("add", "p", mixed, "--alphabet", "protein").error())
-        .contains("bad536.fa:5: ", "--alphabet dna");
-    run("add", "p", mixed, "--alphabet", "protein", "--skip-bad").ok();
+    assertThat(run("add", "p", mixed, "--alphabet", "protein").err())
+        .contains("may be DNA", "bad536.fa:5");
     assertThat(run("documents", "p", "MKVLEQ").lines()).containsExactly("b");
   }
 

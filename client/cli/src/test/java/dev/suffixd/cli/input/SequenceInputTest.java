@@ -199,7 +199,9 @@ class SequenceInputTest extends InputFixture {
     assertThat(inputs.readingNotes()).singleElement().asString().contains("may be DNA", "a.fa:3");
     kind = null;
     write("a.fa", ">p\n" + "MKVLE".repeat(20) + "\n>chr\n" + "GATTACA".repeat(8));
-    assertRefused("a.fa", "a.fa:3: the record reads as dna, and the index holds protein");
+    assertRefused("a.fa", "a.fa:3: the record reads as dna", "--alphabet protein for all");
+    kind = TextKind.PROTEIN;
+    assertThat(names("a.fa")).containsExactly("p", "chr");
   }
 
   @Test
