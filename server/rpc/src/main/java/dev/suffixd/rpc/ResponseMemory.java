@@ -48,6 +48,10 @@ final class ResponseMemory {
   final class Share {
     private final Context.CancellableContext call;
     private final long grace;
+
+    /** The room that must be free for its next page. */
+    private final long needed;
+
     private volatile long reserved;
     private volatile long unread;
     private long since;
@@ -56,6 +60,8 @@ final class ResponseMemory {
 
     Share(Context.CancellableContext call, boolean hasCursor) {
       this.grace = hasCursor ? GRACE_NANOS : NO_CURSOR_GRACE_NANOS;
+      // Streams that are slow to be reset leave a quarter to the others, so as not to stop them.
+      this.needed = hasCursor ? PAGE_BYTES : Math.min(budget, PAGE_BYTES + budget / 4);
       this.call = call;
     }
 
@@ -64,8 +70,8 @@ final class ResponseMemory {
       endWithCall();
       while (!tryReserve(this)) {
         monitor.worked(0);
-        reclaim(PAGE_BYTES);
-        awaitRoom();
+        reclaim(needed);
+        awaitRoom(needed);
       }
     }
 
@@ -106,7 +112,7 @@ final class ResponseMemory {
   }
 
   private synchronized boolean tryReserve(Share share) {
-    if (held - share.reserved + PAGE_BYTES > budget) {
+    if (held - share.reserved + share.needed > budget) {
       return false;
     }
     change(share, PAGE_BYTES - share.reserved, 0);
@@ -134,9 +140,9 @@ final class ResponseMemory {
   }
 
   @SuppressWarnings("WaitNotInLoop") // The loop is in startPage, which also hears of cancellation.
-  private synchronized void awaitRoom() {
+  private synchronized void awaitRoom(long needed) {
     try {
-      if (held + PAGE_BYTES > budget) {
+      if (held + needed > budget) {
         wait(POLL_MILLIS);
       }
     } catch (InterruptedException e) {
