@@ -272,6 +272,8 @@ class LimitsTest extends ServedFixture {
             },
             new Metadata());
     SuffixdClient client = SuffixdClient.using(channel);
+    // The server may admit two calls of one connection in either order.
+    await().pollDelay(Duration.ZERO).until(() -> web.metric("suffixd_calls_running") == 1);
     assertThrows(SuffixdException.TooManyCalls.class, client::listIndexes);
     await().ignoreExceptions().until(() -> client.listIndexes().isEmpty());
     assertThat(ended.join().getDescription()).contains("--stall-timeout");

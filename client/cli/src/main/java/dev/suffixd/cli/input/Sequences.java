@@ -87,7 +87,8 @@ final class Sequences {
         line,
         "the record reads as %s, and the index holds %s".formatted(found.label(), held.label()),
         "use an index made with --alphabet %s for it%s; --skip-bad passes over records of the other kind"
-            .formatted(found.label(), held == TextKind.DNA ? "" : ", or --alphabet protein for all"));
+            .formatted(
+                found.label(), held == TextKind.DNA ? "" : ", or --alphabet protein for all"));
   }
 
   private static void stream(Residues residues, Documents documents, Body body) throws IOException {
