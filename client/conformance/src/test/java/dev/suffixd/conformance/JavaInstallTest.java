@@ -92,7 +92,12 @@ class JavaInstallTest {
     shareDownloads(repository);
     install(repository, "", "suffixd-parent", version());
     for (String module :
-        List.of("storage/succinct", "storage/shard", "storage/catalog", "server/engine")) {
+        List.of(
+            "server/glob",
+            "storage/succinct",
+            "storage/shard",
+            "storage/catalog",
+            "server/engine")) {
       install(repository, module, "suffixd-" + Path.of(module).getFileName(), version());
     }
     ProcessBuilder maven =

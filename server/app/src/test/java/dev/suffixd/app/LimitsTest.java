@@ -251,11 +251,7 @@ class LimitsTest extends ServedFixture {
     }
   }
 
-  @Test
-  void aCallThatSendsNoRequestHoldsItsPlaceOnlyUntilItHasStalled() {
-    limits = Limits.DEFAULT.withCalls(1, Duration.ofSeconds(2), 1);
-    start();
-    ManagedChannel channel = NettyChannelBuilder.forTarget(server.address()).usePlaintext().build();
+  private static CompletableFuture<Status> startSilentCall(ManagedChannel channel) {
     CompletableFuture<Status> ended = new CompletableFuture<>();
     channel
         .newCall(
@@ -271,12 +267,24 @@ class LimitsTest extends ServedFixture {
               }
             },
             new Metadata());
+    return ended;
+  }
+
+  @Test
+  void aCallThatSendsNoRequestHoldsItsPlaceOnlyUntilItHasStalled() {
+    limits = Limits.DEFAULT.withCalls(1, Duration.ofSeconds(2), 1);
+    start();
+    ManagedChannel channel = NettyChannelBuilder.forTarget(server.address()).usePlaintext().build();
     SuffixdClient client = SuffixdClient.using(channel);
     // The server may admit two calls of one connection in either order.
-    await().pollDelay(Duration.ZERO).until(() -> web.metric("suffixd_calls_running") == 1);
-    assertThrows(SuffixdException.TooManyCalls.class, client::listIndexes);
+    List<CompletableFuture<Status>> silent = new ArrayList<>();
+    await()
+        .untilAsserted(() -> {
+          silent.add(startSilentCall(channel));
+          assertThrows(SuffixdException.TooManyCalls.class, client::listIndexes);
+        });
     await().ignoreExceptions().until(() -> client.listIndexes().isEmpty());
-    assertThat(ended.join().getDescription()).contains("--stall-timeout");
+    assertThat(silent).anyMatch(ended -> ended.join().getDescription().contains("--stall-timeout"));
     channel.shutdownNow();
   }
 
