@@ -153,16 +153,6 @@ final class Documents {
     Sequences.text(header, new Window(content), this);
   }
 
-  /** Sends a record's ids, or reports their fault, which is on {@code line}. */
-  void tokens(Header header, long line, TokenIds ids) throws IOException {
-    String fault = ids.fault();
-    if (fault == null) {
-      send(header, ids.content());
-    } else {
-      broken(line, fault, ids.remedy(REPAIR));
-    }
-  }
-
   /** Sends the symbols of a document that has its name and metadata already. */
   interface Body {
     void send(InputStream content) throws IOException;

@@ -4,13 +4,14 @@ import dev.suffixd.cli.input.Detector.Evidence;
 import dev.suffixd.cli.input.Detector.Role;
 import dev.suffixd.cli.input.FileFinder.Found;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A folder's files, sorted into data files, their companions, and others. */
@@ -48,9 +49,12 @@ final class FolderContents {
   private static final long SMALL = 64 << 10;
 
   private final Found found;
-  private final Map<InputFile, Evidence> evidence = new LinkedHashMap<>();
+  private final Map<InputFile, Evidence> evidence = new HashMap<>();
+  private final Map<InputFile, Boolean> gffHasSequences = new HashMap<>();
   private final List<InputFile> data = new ArrayList<>();
   private final List<InputFile> others = new ArrayList<>();
+  private final long codeFiles;
+  private final List<InputFile> dataOutsideTests;
 
   FolderContents(Found found, Function<InputFile, Evidence> detector, @Nullable TextKind kind) {
     this.found = found;
@@ -67,6 +71,9 @@ final class FolderContents {
     if (kind == null ? data.stream().anyMatch(this::hasSequences) : kind.isSequence()) {
       leaveOutBesideSequences(kind);
     }
+    codeFiles = others.stream().filter(file -> file.fileName().isCode()).count();
+    Predicate<InputFile> inTests = file -> FIXTURES.matcher(found.within(file)).find();
+    dataOutsideTests = codeFiles == 0 ? data : data.stream().filter(inTests.negate()).toList();
   }
 
   /** A file that cannot be looked into counts as what its name says; reading it will tell why. */
@@ -93,7 +100,7 @@ final class FolderContents {
   private boolean hasSequences(InputFile file) {
     InputFormat format = of(file).format();
     try {
-      return format.isSequence() && (format != InputFormat.GFF || GffReader.hasSequences(file));
+      return format.isSequence() && (format != InputFormat.GFF || gffHasSequences.computeIfAbsent(file, GffReader::hasSequences));
     } catch (InputException readingWillTell) {
       return true;
     }
@@ -138,32 +145,26 @@ final class FolderContents {
     return others;
   }
 
+  /** Returns the files that are not companions. */
+  List<InputFile> counted() {
+    return Stream.concat(data.stream(), others.stream()).toList();
+  }
+
   /**
    * Returns whether the folder is a work tree or mostly code, and its data files outside test
    * folders are its smaller part, by number and by size.
    */
   boolean isSourceTree() {
-    int weighed = outsideTests().size();
+    int weighed = dataOutsideTests.size();
     boolean fewer =
-        codeFiles() > weighed || (others.size() >= Math.max(weighed, 1) && found.inWorkTree());
+        codeFiles > weighed || (others.size() >= Math.max(weighed, 1) && found.inWorkTree());
     return fewer && !dataOutweighs();
   }
 
   /** Returns whether the data files outside test folders are larger than the other files. */
   boolean dataOutweighs() {
-    List<InputFile> weighed = outsideTests();
-    boolean hasSplit = weighed.stream().anyMatch(file -> file.fileName().isSplit());
-    return bytes(weighed) > Math.max(hasSplit ? 0 : SMALL, bytes(others));
-  }
-
-  private List<InputFile> outsideTests() {
-    return codeFiles() == 0
-        ? data
-        : data.stream().filter(file -> !FIXTURES.matcher(found.within(file)).find()).toList();
-  }
-
-  private long codeFiles() {
-    return others.stream().filter(file -> file.fileName().isCode()).count();
+    boolean hasSplit = dataOutsideTests.stream().anyMatch(file -> file.fileName().isSplit());
+    return bytes(dataOutsideTests) > Math.max(hasSplit ? 0 : SMALL, bytes(others));
   }
 
   private static long bytes(List<InputFile> files) {

@@ -148,7 +148,7 @@ record FolderSettings(
     parse(folder.metadata()).forEach((key, values) -> meta.put(key, String.join(",", values)));
     return new FolderSettings(
         folder.prefix(),
-        folder.format().isEmpty() ? null : InputFormat.parse(folder.format()),
+        folder.format().isEmpty() ? null : InputFormat.remembered(folder.format()),
         parse(folder.options()),
         meta);
   }

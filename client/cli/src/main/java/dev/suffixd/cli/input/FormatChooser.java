@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how each given path is read, and which of a folder's files. */
 final class FormatChooser {
+  private static final String CHOICES =
+      "read only the data files with --format data, or every file as plain text with --format plain";
+
   private final InputOptions options;
   private final Detector detector;
   private final Notes notes;
@@ -31,26 +35,29 @@ final class FormatChooser {
     this.notes = notes;
   }
 
-  /** Throws {@link InputException} for a format that is not read, or a folder that is ambiguous. */
-  Choice choose(Found found) {
+  /**
+   * Throws {@link InputException} for a format that is not read, or a folder that is ambiguous.
+   *
+   * @param whole finds all the files of the folder, of which {@code found} may be a part
+   */
+  Choice choose(Found found, Supplier<Found> whole) {
     InputFormat given = options.format();
     if (found.folder() == null) {
       return new Choice(found.files().stream().map(this::alone).toList(), given);
     }
     if (given == InputFormat.PLAIN) {
-      return new Choice(plain(found), given);
-    }
-    if (given == InputFormat.SOURCE) {
-      // It is read often, so names must do. They show if a data set has moved in.
       FolderContents named = new FolderContents(found, Evidence::byName, TextKind.BYTES);
-      if (named.dataOutweighs()) {
-        checkUnambiguous(found, named);
-      }
-      return new Choice(withFixtures(found, named), given);
+      return new Choice(plain(found, named), given);
     }
-    FolderContents contents = new FolderContents(found, detector::examine, options.kind());
+    FolderContents contents = contentsOf(found);
+    if (given == InputFormat.SOURCE) {
+      if (contents.dataOutweighs()) {
+        checkStillSource(whole.get());
+      }
+      return new Choice(withFixtures(found, contents), given);
+    }
     if (given != null) {
-      refuseTables(found, contents);
+      refuseIncomplete(found, contents);
       return new Choice(dataSet(found, contents, given), given);
     }
     boolean hasData = found.files().stream().anyMatch(file -> contents.of(file).isData());
@@ -60,9 +67,22 @@ final class FormatChooser {
       boolean settled = sourceTree && (hasData || found.inWorkTree());
       return new Choice(withFixtures(found, contents), settled ? InputFormat.SOURCE : null);
     }
-    refuseTables(found, contents);
+    refuseIncomplete(found, contents);
     checkUnambiguous(found, contents);
     return new Choice(dataSet(found, contents, InputFormat.DATA), InputFormat.DATA);
+  }
+
+  private FolderContents contentsOf(Found found) {
+    return new FolderContents(found, detector::examine, options.kind());
+  }
+
+  private void checkStillSource(Found whole) {
+    FolderContents contents = contentsOf(whole);
+    if (contents.dataOutweighs()) {
+      throw new InputException(
+          "%s: was added as a source tree, but is now mostly data files (%s); %s"
+              .formatted(nameOf(whole), examples(contents.data()), CHOICES));
+    }
   }
 
   private List<Planned> withFixtures(Found found, FolderContents contents) {
@@ -73,13 +93,13 @@ final class FormatChooser {
             "data file", file.name());
       }
     }
-    return plain(found);
+    return plain(found, contents);
   }
 
   private Planned alone(InputFile file) {
     InputFormat given = options.format();
     if (given != null && given != InputFormat.DATA) {
-      return new Planned(file, given.isPlain() ? InputFormat.PLAIN : given, false, options);
+      return new Planned(file, given, false, options);
     }
     Evidence evidence = detector.examine(file);
     if (evidence.foreign() != null) {
@@ -92,23 +112,29 @@ final class FormatChooser {
     return new Planned(file, evidence.format(), false, options);
   }
 
-  private static void refuseTables(Found found, FolderContents contents) {
+  /** Refuses a data set whose files are not its content: a table with a log, or a lost file. */
+  private static void refuseIncomplete(Found found, FolderContents contents) {
     TableLogs tables = new TableLogs();
     for (InputFile file : contents.data()) {
       if (contents.of(file).format() == InputFormat.PARQUET) {
         tables.check(Objects.requireNonNull(file.path()), found.within(file).split("/", -1).length);
       }
     }
+    for (InputFile file : contents.counted()) {
+      // It is not deleted from the index: its store may be away or incomplete.
+      if (file.isDangling()) {
+        throw InputException.unreadable(file.name(), new NoSuchFileException(file.name()));
+      }
+    }
   }
 
   private static void checkUnambiguous(Found found, FolderContents contents) {
-    refuseDangling(contents);
-    String folder = Objects.requireNonNull(found.folder()).isEmpty() ? "." : found.folder();
+    String folder = nameOf(found);
     List<InputFile> data = contents.data();
     if (!contents.others().isEmpty()) {
       throw new InputException(
-          "%s: holds data files (%s) and other files (%s); read only the data files with --format data, or every file as plain text with --format plain"
-              .formatted(folder, examples(data), examples(contents.others())));
+          "%s: holds data files (%s) and other files (%s); %s"
+              .formatted(folder, examples(data), examples(contents.others()), CHOICES));
     }
     // Annotators and archives write the same sequences in several formats.
     List<InputFormat> formats =
@@ -127,6 +153,10 @@ final class FormatChooser {
     }
   }
 
+  private static String nameOf(Found found) {
+    return Objects.requireNonNull(found.folder()).isEmpty() ? "." : found.folder();
+  }
+
   private static String examples(List<InputFile> files) {
     List<String> names = files.stream().limit(2).map(InputFile::name).toList();
     return String.join(", ", names)
@@ -134,7 +164,6 @@ final class FormatChooser {
   }
 
   private List<Planned> dataSet(Found found, FolderContents contents, InputFormat given) {
-    refuseDangling(contents);
     boolean any = given == InputFormat.DATA;
     List<InputFile> chosen =
         contents.data().stream().filter(f -> any || contents.of(f).format() == given).toList();
@@ -170,29 +199,18 @@ final class FormatChooser {
     }
   }
 
-  /** A file that a data set has lost is not deleted: its store may be away or incomplete. */
-  private static void refuseDangling(FolderContents contents) {
-    for (List<InputFile> files : List.of(contents.data(), contents.others())) {
-      for (InputFile file : files) {
-        if (file.isDangling()) {
-          throw InputException.unreadable(file.name(), new NoSuchFileException(file.name()));
-        }
-      }
-    }
-  }
-
   /** Where most files are archives they are the data, and a damaged one must stop the write. */
-  private List<Planned> plain(Found found) {
+  private List<Planned> plain(Found found, FolderContents contents) {
     found.files().stream()
         .filter(InputFile::isLink)
         .forEach(link -> notes.count("Left out %s", "symbolic link", link.name()));
     List<InputFile> files =
         found.files().stream().filter(Predicate.not(InputFile::isLink)).toList();
-    List<InputFile> archives =
-        files.stream().filter(file -> file.fileName().compression() != null).toList();
-    boolean tolerant = 2 * archives.size() <= files.size();
-    for (InputFile file : tolerant ? archives : List.<InputFile>of()) {
-      if (!file.decompressesWhole()) {
+    Predicate<InputFile> isArchive = file -> file.fileName().compression() != null;
+    List<InputFile> counted = contents.counted().stream().filter(file -> !file.isLink()).toList();
+    boolean tolerant = 2 * counted.stream().filter(isArchive).count() <= counted.size();
+    for (InputFile file : files) {
+      if (tolerant && isArchive.test(file) && !file.decompressesWhole()) {
         notes.count(
             "Kept %s byte for byte (damaged, or over 2 GiB unpacked)", "archive", file.name());
       }

@@ -33,19 +33,25 @@ public enum InputFormat {
    * @throws InputException if it names none
    */
   public static InputFormat parse(String value) {
-    String name = value.toUpperCase(Locale.ROOT);
-    try {
-      return switch (name) {
-        case "JSONL" -> JSON;
-        case "TSV" -> CSV;
-        default -> valueOf(name);
-      };
-    } catch (IllegalArgumentException unknown) {
-      throw new InputException(
-          "unknown format '%s'; use plain, data, jsonl, csv, parquet, arrow, npy, megatron, fasta, fastq, genbank, embl or gff"
-              .formatted(value),
-          unknown);
+    String name = value.toLowerCase(Locale.ROOT);
+    for (InputFormat format : values()) {
+      if (format != SOURCE && format.option().equals(name)) {
+        return format;
+      }
     }
+    return switch (name) {
+      case "json" -> JSON;
+      case "tsv" -> CSV;
+      default ->
+          throw new InputException(
+              "unknown format '%s'; use plain, data, jsonl, csv, parquet, arrow, npy, megatron, fasta, fastq, genbank, embl or gff"
+                  .formatted(value));
+    };
+  }
+
+  /** Returns the format that an index remembers for a folder. */
+  static InputFormat remembered(String value) {
+    return value.equals(SOURCE.option()) ? SOURCE : parse(value);
   }
 
   /** Returns the value of {@code --format} that names it. */

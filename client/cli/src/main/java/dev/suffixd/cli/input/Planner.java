@@ -92,19 +92,24 @@ final class Planner implements AutoCloseable {
             options.withFormat(wholeFormats.computeIfAbsent(whole.source(), _ -> formatOf(whole)));
       }
     }
-    return new FormatChooser(options, said).choose(found);
+    return new FormatChooser(options, said)
+        .choose(found, () -> quietlyFind(folders.formatScopeOf(scope)));
   }
 
   private static boolean holdsData(InputOptions options, Found found) {
-    return new FormatChooser(options, new Notes()).choose(found).format() == InputFormat.DATA;
+    return new FormatChooser(options, new Notes()).choose(found, () -> found).format() == InputFormat.DATA;
   }
 
   private InputFormat formatOf(Scope whole) {
-    Notes unsaid = new Notes();
-    Found found = quietFinder.folder(whole, false);
-    links.leaveOutIgnored(whole, found, unsaid);
-    Choice choice = new FormatChooser(whole.options(), unsaid).choose(found);
+    Found found = quietlyFind(whole);
+    Choice choice = new FormatChooser(whole.options(), new Notes()).choose(found, () -> found);
     return Objects.requireNonNullElse(choice.format(), InputFormat.SOURCE);
+  }
+
+  private Found quietlyFind(Scope scope) {
+    Found found = quietFinder.folder(scope, false);
+    links.leaveOutIgnored(scope, found, new Notes());
+    return found;
   }
 
   /** Closes the pipes that planning opened. */

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Data sets as their tools write them, from {@code add} to the answer. */
@@ -119,6 +120,34 @@ class DataSetCommandsTest extends CommandFixture {
     assertThat(run("add", "d", folder + "/r", "--sync").error()).contains("--format data");
     run("add", "d", folder + "/r", "--sync", "--format", "data").ok();
     assertThat(run("count", "d", "café").ok()).isEqualTo("5001\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.json", "a", "data/a.txt"})
+  void dataThatMovesIntoASourceTreeIsKnownByItsContent(String name) throws IOException {
+    String record = "{\"text\":\"caf\\u00e9\"}\n";
+    file("r/get.py", "pass");
+    file("r/.git/HEAD", "");
+    run("add", "d", folder + "/r", "--sync").ok();
+    file("r/" + name, record.repeat(2));
+    assertThat(run("add", "d", folder + "/r", "--sync").err()).contains("1 data file unparsed");
+    String path = file("r/" + name, record.repeat(5000));
+    assertThat(run("add", "d", path).error()).contains("now mostly data files");
+    assertThat(run("add", "d", folder + "/r", "--sync").error()).contains("--format plain");
+    run("add", "d", folder + "/r", "--sync", "--format", "plain").ok();
+    assertThat(run("count", "d", "u00e9").ok()).isEqualTo("5000\n");
+  }
+
+  @Test
+  void aPartOfASourceTreeMayBeMostlyFixtures() throws IOException {
+    file("r/get.py", "pass\n".repeat(50_000));
+    file("r/.git/HEAD", "");
+    file("r/assets/words.txt", "one");
+    run("add", "d", folder + "/r", "--sync").ok();
+    file("r/assets/a.db", "SQLite format 3\0" + "x".repeat(100_000));
+    assertThat(run("add", "d", folder + "/r/assets", "--sync").err())
+        .contains("1 data file unparsed");
+    assertThat(run("count", "d", "SQLite").ok()).isEqualTo("1\n");
   }
 
   @Test

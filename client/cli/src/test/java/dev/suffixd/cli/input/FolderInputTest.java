@@ -48,6 +48,16 @@ class FolderInputTest extends InputFixture {
   }
 
   @Test
+  void companionsDoNotMakeADamagedArchiveTolerable() throws IOException {
+    write("d/README.md", "logs");
+    write("d/.keep", "");
+    write("d/log.1.gz", Arrays.copyOf(gzip("yesterday"), 15));
+    assertRefused("d", "log.1.gz", "cut short");
+    format = InputFormat.PLAIN;
+    assertRefused("d", "log.1.gz", "cut short");
+  }
+
+  @Test
   void aFolderOfRecordsIsReadWithoutItsCompanions() throws IOException {
     write("d/b.fasta", ">b\nGT\n");
     write("d/sub/a.fa.gz", gzip(">a\nAC\n"));

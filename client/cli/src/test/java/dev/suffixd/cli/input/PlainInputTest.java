@@ -178,6 +178,7 @@ class PlainInputTest extends InputFixture {
   void optionValuesAreParsedOrRefusedWithTheChoices() {
     assertThat(InputFormat.parse("jsonl")).isEqualTo(InputFormat.JSON);
     assertThat(Naming.parse("file:id")).isEqualTo(Naming.FILE_ID);
+    assertThatThrownBy(() -> InputFormat.parse("source")).hasMessageContaining("unknown format");
     assertThatThrownBy(() -> InputFormat.parse("xml")).hasMessageContainingAll("csv", "fastq");
     assertThatThrownBy(() -> Naming.parse("row")).hasMessageContainingAll("row", "file:line");
   }
