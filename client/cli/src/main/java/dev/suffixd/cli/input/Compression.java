@@ -88,7 +88,7 @@ enum Compression {
         throw new InputException(
             name
                 + ": not LZ4 frames, but perhaps the legacy format or Hadoop's; decompress it"
-                + " first, as with lz4 -d or hadoop fs -text");
+                + " first (lz4 -d reads the legacy format)");
       }
       decoder = decoder(new BufferedInputStream(in, 1 << 16));
     } catch (IOException | RuntimeException e) {

@@ -33,14 +33,15 @@ enum ForeignFormat {
   FEATHER_1("a Feather file of version 1", "FEA1\\x00", Remedies.TABLE),
   HDF5("an HDF5 file", "\\x89HDF\\r\\n", Remedies.TABLE),
   SQLITE("an SQLite database", "SQLite format 3\\x00", Remedies.TABLE),
-  DUCKDB("a DuckDB database", ".{8}DUCK.\\x00", Remedies.TABLE),
+  DUCKDB("a DuckDB database", ".{8}DUCK..\\x00\\x00", Remedies.TABLE),
   PICKLE("a Python pickle", "\\x80[\\x04\\x05]\\x95.{4}\\x00{4}", Remedies.TABLE),
   ZIP("a zip archive", "PK\\x03\\x04", Remedies.UNPACK),
   SEVEN_ZIP("a 7z archive", "7z\\xBC\\xAF'\\x1C", Remedies.UNPACK),
   TAR("a tar archive", ".{257}ustar[\\x00 ][0 ]", Remedies.UNPACK),
   SPREADSHEET("a spreadsheet", "(?!)", "save it as CSV in UTF-8"),
   NPZ("an archive of NumPy arrays", "(?!)", Remedies.UNPACK),
-  TFRECORD("a TFRecord file", "(?!)", Remedies.TABLE);
+  TFRECORD("a TFRecord file", "(?!)", Remedies.TABLE),
+  LFS_POINTER("a Git LFS pointer", "(?!)", TableFile.LFS_REMEDY);
 
   private static final int HEAD = 2048;
 
@@ -76,6 +77,11 @@ enum ForeignFormat {
         };
     if (named != null && binary) {
       return named;
+    }
+    // Pointers to pictures and the like would make a source tree look like a data set.
+    boolean promisesData = named != null || name.format() != null || name.isJson();
+    if (promisesData && start.startsWith(TableFile.LFS_POINTER)) {
+      return LFS_POINTER;
     }
     for (ForeignFormat format : values()) {
       if (format.start.matcher(start).lookingAt()) {

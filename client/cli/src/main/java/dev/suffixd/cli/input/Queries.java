@@ -65,6 +65,7 @@ public final class Queries {
   }
 
   private static InputFormat formatOf(InputFile file, TextKind kind) throws IOException {
+    TableFile.refusePointer(file, "patterns");
     Evidence evidence = new Detector(OPTIONS).examine(file);
     ForeignFormat foreign = evidence.foreign();
     if (foreign != null) {

@@ -12,7 +12,10 @@ import java.util.Arrays;
  * A binary table that is read out of order, so that a pipe or a compressed file is copied first.
  */
 final class TableFile implements Closeable {
-  private static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
+  static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
+
+  /** Without the first command, the second may succeed and leave the pointers in place. */
+  static final String LFS_REMEDY = "fetch the file with 'git lfs install && git lfs pull'";
 
   /** A call into a library. */
   interface Step<T> {
@@ -41,7 +44,7 @@ final class TableFile implements Closeable {
   static void refusePointer(InputFile file, String what) {
     if (new String(file.head(LFS_POINTER.length()), ISO_8859_1).equals(LFS_POINTER)) {
       throw new InputException(
-          file.name() + ": a Git LFS pointer, not " + what + "; fetch the file with git lfs pull");
+          file.name() + ": a Git LFS pointer, not " + what + "; " + LFS_REMEDY);
     }
   }
 

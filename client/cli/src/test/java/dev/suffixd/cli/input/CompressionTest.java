@@ -51,7 +51,8 @@ class CompressionTest extends InputFixture {
     write("legacy", load("written/lz4/legacy.jsonl.lz4"));
     write("hadoop.lz4", HexFormat.of().parseHex("0000000300000004" + "30616263"));
     assertRefused("legacy", "legacy: not LZ4 frames", "lz4 -d");
-    assertRefused("hadoop.lz4", "hadoop.lz4: not LZ4 frames", "hadoop fs -text");
+    assertRefused("hadoop.lz4", "hadoop.lz4: not LZ4 frames", "decompress it first");
+    assertThat(textsOf("hadoop", "abc")).containsExactly("hadoop=abc");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.suffixd.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -104,9 +105,23 @@ class WrittenFilesTest extends InputFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.parquet", "a.arrow", "a.npy", "a.csv"})
+  @ValueSource(
+      strings = {
+        "a.parquet",
+        "a.arrow",
+        "a.npy",
+        "a.csv",
+        "a.json",
+        "a.jsonl.gz",
+        "a.fa",
+        "a.xlsx"
+      })
   void aGitLfsPointerIsNamed(String name) throws IOException {
     write(name, "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n");
+    assertRefused(name, name, "Git LFS pointer", "git lfs pull");
+    assertThatThrownBy(() -> Queries.read(folder + "/" + name, stdin, TextKind.BYTES))
+        .hasMessageContaining("git lfs pull");
+    format = InputFormat.PARQUET;
     assertRefused(name, name, "Git LFS pointer", "git lfs pull");
   }
 }
