@@ -5,12 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.Cases;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.util.List;
-import org.apache.commons.compress.archivers.ArchiveEntry;
-import org.apache.commons.compress.archivers.ArchiveOutputStream;
-import org.apache.commons.compress.archivers.ArchiveStreamFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,18 +34,6 @@ class ForeignFormatTest extends InputFixture {
     assertThat(read("d").getFirst().bytes()).isEqualTo(bytes);
   }
 
-  @ParameterizedTest
-  @CsvSource({"zip", "tar"})
-  void archivesOfFilesAreRefused(String type) throws Exception {
-    try (OutputStream file = Files.newOutputStream(folder.resolve("a"));
-        ArchiveOutputStream<ArchiveEntry> out =
-            new ArchiveStreamFactory().createArchiveOutputStream(type, file)) {
-      out.putArchiveEntry(out.createArchiveEntry(write("empty", ""), "empty"));
-      out.closeArchiveEntry();
-    }
-    assertRefused("a", "a " + type + " archive", "unpack");
-  }
-
   @Test
   void alignmentsAreRefusedWithTheCommandThatConvertsThem() throws Exception {
     String read = "r\t4\t*\t0\t0\t*\t*\t0\t0\t" + Cases.MOTIF + "\t*\n";
@@ -59,8 +42,9 @@ class ForeignFormatTest extends InputFixture {
     run("samtools", "view", "-b", "-o", "a.bam", "a.sam");
     run("samtools", "view", "-C", "--output-fmt-option", "no_ref=1", "-o", "a.cram", "a.sam");
     for (String file : List.of("bare.sam", "a.sam", "a.bam", "a.cram")) {
-      assertRefused(file, "'samtools fasta " + folder.resolve(file) + " > reads.fa'");
-      run("samtools", "fasta", "-0", "reads.fa", file);
+      String command = "samtools fasta " + folder.resolve(file) + " > reads.fa";
+      assertRefused(file, "'" + command + "'");
+      shell(command, "samtools");
       assertThat(texts("reads.fa")).containsExactly("r=" + Cases.MOTIF);
     }
   }

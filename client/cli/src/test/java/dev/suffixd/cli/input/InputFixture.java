@@ -185,8 +185,20 @@ abstract class InputFixture {
 
   /** Runs a program in the scratch folder, away from the user's settings, for its output. */
   String run(String... command) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    ProcessBuilder builder = new ProcessBuilder(command);
     builder.command().set(0, Programs.require(command[0]).toString());
+    return run(builder);
+  }
+
+  /** The same for lines of shell, which may use the basic tools and these programs. */
+  String shell(String lines, String... programs) throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder(Programs.require("sh").toString(), "-ec", lines);
+    builder.environment().put("PATH", Programs.path(programs));
+    return run(builder);
+  }
+
+  private String run(ProcessBuilder builder) throws IOException, InterruptedException {
+    builder.directory(folder.toFile());
     builder.environment().keySet().removeIf(key -> key.matches("GIT_.*|XDG_.*"));
     builder.environment().putAll(Map.of("HOME", folder + "/home", "GIT_CONFIG_NOSYSTEM", "1"));
     Process process = builder.redirectErrorStream(true).start();
