@@ -57,12 +57,19 @@ record CsvLayout(char separator, long headerLine, int titles) {
       List<Row> rows = rows(sample, separator, firstLine);
       for (int at = 0; at < rows.size(); at++) {
         Row row = rows.get(at);
-        if (row.fault() == null && areTitles(rows.subList(0, at), row)) {
+        List<Row> above = rows.subList(0, at);
+        boolean named = row.cells().stream().anyMatch(isWanted);
+        // With no known name, a row under a broken one, or the last row, is more likely data.
+        boolean doubtful =
+            !named
+                && at > 0
+                && (at == rows.size() - 1 || above.stream().anyMatch(one -> one.fault() != null));
+        if (row.fault() == null && !doubtful && areTitles(above, row)) {
           candidates.add(
               new Candidate(
                   new CsvLayout(separator, row.line(), at),
                   row,
-                  row.cells().stream().anyMatch(isWanted),
+                  named,
                   fits(row, rows.subList(at + 1, rows.size()))));
         }
       }

@@ -100,7 +100,9 @@ final class FolderContents {
   private boolean hasSequences(InputFile file) {
     InputFormat format = of(file).format();
     try {
-      return format.isSequence() && (format != InputFormat.GFF || gffHasSequences.computeIfAbsent(file, GffReader::hasSequences));
+      return format.isSequence()
+          && (format != InputFormat.GFF
+              || gffHasSequences.computeIfAbsent(file, GffReader::hasSequences));
     } catch (InputException readingWillTell) {
       return true;
     }

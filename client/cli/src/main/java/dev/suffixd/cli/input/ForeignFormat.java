@@ -2,6 +2,7 @@ package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,10 @@ enum ForeignFormat {
 
   private static final int HEAD = 2048;
 
+  /** Extensions of formats that are otherwise detected by content alone. */
+  private static final Set<String> DATA_NAMES =
+      Set.of("bam", "cram", "sam", "2bit", "gb", "avro", "h5", "hdf5", "sqlite", "duckdb");
+
   private final String label;
   private final Pattern start;
   private final String remedy;
@@ -79,7 +84,11 @@ enum ForeignFormat {
       return named;
     }
     // Pointers to pictures and the like would make a source tree look like a data set.
-    boolean promisesData = named != null || name.format() != null || name.isJson();
+    boolean promisesData =
+        named != null
+            || name.format() != null
+            || name.isJson()
+            || DATA_NAMES.contains(name.extension());
     if (promisesData && start.startsWith(TableFile.LFS_POINTER)) {
       return LFS_POINTER;
     }

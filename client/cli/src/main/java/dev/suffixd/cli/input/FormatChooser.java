@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** Decides how each given path is read, and which of a folder's files. */
 final class FormatChooser {
   private static final String CHOICES =
-      "read only the data files with --format data, or every file as plain text with --format plain";
+      "read only the data files with --format data, or every file as plain text with --format"
+          + " plain";
 
   private final InputOptions options;
   private final Detector detector;

@@ -97,7 +97,8 @@ final class Planner implements AutoCloseable {
   }
 
   private static boolean holdsData(InputOptions options, Found found) {
-    return new FormatChooser(options, new Notes()).choose(found, () -> found).format() == InputFormat.DATA;
+    return new FormatChooser(options, new Notes()).choose(found, () -> found).format()
+        == InputFormat.DATA;
   }
 
   private InputFormat formatOf(Scope whole) {

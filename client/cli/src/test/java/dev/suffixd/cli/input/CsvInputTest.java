@@ -73,6 +73,23 @@ class CsvInputTest extends InputFixture {
     assertThat(read("a.csv")).extracting(Read::text).containsExactly("hello", "bye");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"id,\"text\"s\n1,x\n", "report\na,b\n", "\"id\"x,\"text\"\n1,x\n2,y\n"})
+  void aRowOfDataIsNotTakenForAHeaderUnderATitle(String content) throws IOException {
+    write("a.csv", content);
+    assertRefused("a.csv", "a.csv");
+  }
+
+  @Test
+  void aStrayQuoteInTheHeaderIsNamed() throws IOException {
+    String content = "\"id\"x,\"text\"\n1,x\n2,y\n";
+    write("a.csv", content);
+    assertRefused("a.csv", "a.csv:1: the header has a stray quote", "repair", "--format plain");
+    assertThat(textsOf("b.csv", content.replace("\"x", "\""))).containsExactly("1=x", "2=y");
+    format = InputFormat.PLAIN;
+    assertThat(texts("a.csv")).containsExactly("a.csv=" + content);
+  }
+
   @Test
   void aSingleColumnLosesNothingToSeparators() throws IOException {
     assertThat(rows("a.csv", "text\n\"a, b\"\ntext\n")).containsExactly("a, b", "text");

@@ -21,6 +21,8 @@ class ForeignFormatTest extends InputFixture {
     "train.bin, \\5\\0\\6\\0, numpy.save",
     "a.phy, ' 2 20\\na         GATTACAGGC TTAACCGTCA', PHYLIP",
     "a.nex, #NEXUS, NEXUS",
+    "a.bam, version https://git-lfs.github.com/spec/v1\\n, Git LFS pointer",
+    "a.gb, version https://git-lfs.github.com/spec/v1\\n, Git LFS pointer",
     "a.npz, PK\\3\\4\\0, NumPy",
     "a.aln, CLUSTAL W (1.83) multiple sequence alignment, Clustal"
   })
