@@ -42,17 +42,18 @@ record Guards(Security security, Access access, @Nullable Supplier<Tls> tls) {
     return current == null ? null : new CurrentContext(() -> current.get().grpc());
   }
 
-  HttpOptions httpOptions(InetSocketAddress address) {
+  HttpOptions httpOptions(InetSocketAddress address, List<String> queryReader) {
     Supplier<Tls> current = tls;
     List<String> hosts =
         Stream.concat(security.hosts().stream(), Stream.of(address.getHostString())).toList();
     return current == null
-        ? new HttpOptions(address, null, false, () -> hosts, access)
+        ? new HttpOptions(address, null, false, () -> hosts, access, queryReader)
         : new HttpOptions(
             address,
             () -> current.get().http(),
             security.clientCa() != null,
             () -> Stream.concat(hosts.stream(), current.get().names().stream()).toList(),
-            access);
+            access,
+            queryReader);
   }
 }

@@ -124,17 +124,19 @@ final class Ports implements AutoCloseable {
   }
 
   /** Opens the HTTP port, or if it is taken and may move a free one. */
-  InetSocketAddress openHttp(InetSocketAddress listen, boolean mayMove, Guards guards, Log log)
+  InetSocketAddress openHttp(
+      InetSocketAddress listen, boolean mayMove, Guards guards, List<String> queryReader, Log log)
       throws IOException {
     try {
-      http = new HttpPort(gate, guards.httpOptions(listen), () -> phase, threads);
+      http = new HttpPort(gate, guards.httpOptions(listen, queryReader), () -> phase, threads);
       return ListenAddress.reached(listen, http.port());
     } catch (IOException e) {
       if (!mayMove) {
         throw e;
       }
       log.write(Level.WARNING, "port_taken", "http", ListenAddress.text(listen));
-      return openHttp(new InetSocketAddress(listen.getAddress(), 0), false, guards, log);
+      return openHttp(
+          new InetSocketAddress(listen.getAddress(), 0), false, guards, queryReader, log);
     }
   }
 

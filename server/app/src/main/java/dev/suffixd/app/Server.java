@@ -60,7 +60,13 @@ public final class Server implements AutoCloseable {
                       listen(
                           "--http",
                           http,
-                          () -> ports.openHttp(httpAt, options.httpMayMove(), guards, log)));
+                          () ->
+                              ports.openHttp(
+                                  httpAt,
+                                  options.httpMayMove(),
+                                  guards,
+                                  options.queryReader(),
+                                  log)));
       node.join(grpc.getPort());
       InetSocketAddress local = listen("--listen", "loopback", () -> ports.openForFolder(id));
       this.file =

@@ -1,6 +1,7 @@
 package dev.suffixd.app;
 
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param httpMayMove whether to pick a free port if that one is taken
  * @param drain how long calls may go on after the server was told to stop
  * @param cluster null for a single server
+ * @param queryReader the command that reads the files that the console opens; may be empty
  */
 public record ServerOptions(
     String listen,
@@ -19,35 +21,46 @@ public record ServerOptions(
     Security security,
     Logging logging,
     Duration drain,
-    @Nullable Clustering cluster) {
+    @Nullable Clustering cluster,
+    List<String> queryReader) {
   /** Returns a gRPC port that is open and silent, and drains for ten seconds. */
   public static ServerOptions on(String listen) {
     return new ServerOptions(
-        listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10), null);
+        listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10), null, List.of());
   }
 
   /** Returns a copy with an HTTP port. */
   public ServerOptions withHttp(String http) {
-    return new ServerOptions(listen, http, false, security, logging, drain, cluster);
+    return new ServerOptions(listen, http, false, security, logging, drain, cluster, queryReader);
   }
 
   /** Returns a copy with other security. */
   public ServerOptions withSecurity(Security security) {
-    return new ServerOptions(listen, http, httpMayMove, security, logging, drain, cluster);
+    return new ServerOptions(
+        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
   }
 
   /** Returns a copy for a node of a cluster. */
   public ServerOptions withCluster(Clustering cluster) {
-    return new ServerOptions(listen, http, httpMayMove, security, logging, drain, cluster);
+    return new ServerOptions(
+        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
   }
 
   /** Returns a copy with another log. */
   public ServerOptions withLogging(Logging logging) {
-    return new ServerOptions(listen, http, httpMayMove, security, logging, drain, cluster);
+    return new ServerOptions(
+        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
+  }
+
+  /** Returns a copy with the command that reads the console's files. */
+  public ServerOptions withQueryReader(List<String> queryReader) {
+    return new ServerOptions(
+        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
   }
 
   /** Returns a copy that gives calls another time to end. */
   public ServerOptions withDrain(Duration drain) {
-    return new ServerOptions(listen, http, httpMayMove, security, logging, drain, cluster);
+    return new ServerOptions(
+        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
   }
 }

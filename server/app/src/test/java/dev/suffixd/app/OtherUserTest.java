@@ -59,6 +59,7 @@ class OtherUserTest extends ServedFixture {
       assertEquals(403, refused.status());
       assertThat(refused.error("message")).contains("--tokens", "--insecure");
       assertEquals(403, other.get("/metrics").status());
+      assertEquals(403, other.post("/console/queries", "{}\nneedle").status());
       assertEquals(200, other.get("/readyz").status());
       assertEquals(200, other.get("/").status());
     }

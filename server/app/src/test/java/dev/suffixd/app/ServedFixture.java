@@ -25,6 +25,7 @@ abstract class ServedFixture {
   Limits limits = Limits.DEFAULT;
   Duration slowCall = Duration.ofHours(1);
   Duration drain = Duration.ZERO;
+  List<String> queryReader = List.of();
   Server server;
   Web web;
 
@@ -50,6 +51,7 @@ abstract class ServedFixture {
         .withHttp(ANY_PORT)
         .withSecurity(security)
         .withDrain(drain)
+        .withQueryReader(queryReader)
         .withLogging(new Logging(Level.DEBUG, true, slowCall, log::add));
   }
 

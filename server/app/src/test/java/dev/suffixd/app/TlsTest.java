@@ -89,7 +89,7 @@ class TlsTest extends ServedFixture {
     assertThat(web.raw("GET /livez HTTP/1.1\r\nHost: localhost\r\n\r\n")).doesNotContain("HTTP");
     assertThat(
             Guards.read(tls(null), new LogLines(Logging.NONE))
-                .httpOptions(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
+                .httpOptions(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), List.of())
                 .hosts()
                 .get())
         .contains("*.search.example");

@@ -177,7 +177,8 @@ class WatchingTest extends ServedFixture {
     try (Server moved =
         Server.start(
             other,
-            new ServerOptions(ANY_PORT, taken, true, Security.NONE, Logging.NONE, drain, null))) {
+            new ServerOptions(
+                ANY_PORT, taken, true, Security.NONE, Logging.NONE, drain, null, List.of()))) {
       assertThat(moved.url()).isPresent().isNotEqualTo(server.url());
     }
   }

@@ -9,7 +9,7 @@ import java.time.Duration;
  *
  * @param calls how many calls may run at once
  * @param stall how long a stream may wait for its client
- * @param messageBytes the size of a request, or over HTTP of a body
+ * @param messageBytes the size of a request
  */
 public record CallLimits(int calls, Duration stall, int messageBytes) {
   /** 1,024 calls, ten minutes and 4 MiB. */
@@ -28,7 +28,8 @@ public record CallLimits(int calls, Duration stall, int messageBytes) {
     return Math.max(messageBytes, DEFAULT.messageBytes);
   }
 
-  DatabaseException tooLarge() {
+  /** Returns the refusal of a request of more than {@link #messageBytes}. */
+  public DatabaseException tooLarge() {
     return new DatabaseException(
         Reason.LIMIT_EXCEEDED,
         "the request is past the limit of %d bytes; send less at once, or raise --max-message"

@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  *     then has to ask for
  * @param hosts gives the names that a request may have as its {@code Host}, beside the loopback
  *     ones and the address that it came to. {@code *.} stands for one label.
+ * @param queryReader the command that reads the files that the console opens; may be empty
  */
 public record HttpOptions(
     InetSocketAddress address,
     @Nullable Supplier<SslContext> tls,
     boolean needsCertificate,
     Supplier<List<String>> hosts,
-    Access access) {}
+    Access access,
+    List<String> queryReader) {}

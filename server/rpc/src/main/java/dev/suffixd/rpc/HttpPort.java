@@ -5,6 +5,8 @@ import dev.suffixd.rpc.http.Failure;
 import dev.suffixd.rpc.http.HttpConnection;
 import dev.suffixd.rpc.http.JsonCall;
 import dev.suffixd.rpc.http.JsonMethod;
+import dev.suffixd.rpc.http.LargeBodies;
+import dev.suffixd.rpc.http.QueryReaders;
 import dev.suffixd.rpc.http.Reply;
 import dev.suffixd.rpc.http.Routes;
 import io.grpc.Deadline;
@@ -83,9 +85,16 @@ public final class HttpPort implements AutoCloseable {
         new Routes(
             options,
             JsonMethod.byPath(services, method -> TokenScope.of(method) == TokenScope.READ),
-            new JsonCall.Means(channel, threads, gate.limits(), gate.queryLimits()),
+            new JsonCall.Means(
+                channel,
+                threads,
+                gate.limits(),
+                gate.queryLimits(),
+                new LargeBodies(Runtime.getRuntime().maxMemory())),
             phase,
-            this::metrics);
+            this::metrics,
+            this::refusal,
+            new QueryReaders(options.queryReader()));
     ChannelFuture bound = bootstrap().bind(options.address()).awaitUninterruptibly();
     if (!bound.isSuccess()) {
       close();
@@ -149,6 +158,15 @@ public final class HttpPort implements AutoCloseable {
                     connection.config().setAutoRead(true);
                   },
                   connection.eventLoop());
+    }
+  }
+
+  private @Nullable Failure refusal(@Nullable String authorization, PeerUser user) {
+    try {
+      options.access().grant(authorization, user);
+      return null;
+    } catch (DatabaseException e) {
+      return Failure.of(Errors.status(e));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.suffixd.app.Security;
 import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.Values.Interval;
+import dev.suffixd.cli.input.UploadReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -125,6 +126,7 @@ final class ServerFlags {
             insecure),
         log.logging(console),
         drain,
-        cluster.clustering());
+        cluster.clustering(),
+        UploadReader.command());
   }
 }

@@ -145,6 +145,11 @@ public final class Inputs implements AutoCloseable {
     return kind;
   }
 
+  /** Returns the format of each file that is read. */
+  List<InputFormat> formats() {
+    return entries.stream().map(entry -> entry.planned().format()).toList();
+  }
+
   /** Returns one-line notes for the user: what was chosen, and what was left out and why. */
   public List<String> notes() {
     return notes.sentences();

@@ -8,6 +8,9 @@ import java.util.Map;
 
 /** What the user is told. Files that met the same fate share a sentence. */
 final class Notes {
+  /** Starts the sentences that say in which format files are read. */
+  static final String READING = "Reading";
+
   private static final int EXAMPLES = 3;
 
   private final Map<Fate, Tally> tallies = new LinkedHashMap<>();
@@ -42,7 +45,7 @@ final class Notes {
               Locale.ROOT, "%,d %s%s", tally.count, fate.noun(), tally.count == 1 ? "" : "s");
       String examples = String.join(", ", tally.examples) + (tally.count > EXAMPLES ? ", ..." : "");
       String sentence = fate.sentence().replace("%s", amount) + ": " + examples;
-      (sentence.startsWith("Reading") ? reading : others).add(sentence);
+      (sentence.startsWith(READING) ? reading : others).add(sentence);
     });
     reading.addAll(others);
     reading.addAll(advice);

@@ -131,6 +131,11 @@ final class Sequences {
     }
 
     @Override
+    public boolean hasPositions() {
+      return lines == Lines.ALL;
+    }
+
+    @Override
     public Fault fault(long line, String reason) {
       return new Fault(
           line,

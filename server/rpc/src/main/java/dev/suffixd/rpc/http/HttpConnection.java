@@ -24,7 +24,7 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
 
   private final Routes routes;
   private final Duration patience;
-  private @Nullable JsonCall call;
+  private @Nullable BodyReceiver call;
   private @Nullable Future<?> timer;
   private boolean reading;
   private boolean answering;

@@ -1,6 +1,5 @@
 package dev.suffixd.rpc.http;
 
-import com.google.protobuf.Message;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.QueryLimits;
@@ -14,21 +13,16 @@ import io.grpc.Context;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.netty.shaded.io.netty.buffer.ByteBuf;
-import io.grpc.netty.shaded.io.netty.buffer.ByteBufUtil;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpHeaderNames;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpUtil;
-import java.io.ByteArrayOutputStream;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Executor;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One call over HTTP. It starts with the request's head, and its body is parsed only once the
  * server has let it in. A response is asked for only when the one before has been sent.
  */
-public final class JsonCall {
+public final class JsonCall implements BodyReceiver {
   /** The header that tells the log where a call came from. */
   public static final Metadata.Key<String> PEER =
       Metadata.Key.of("suffixd-peer", Metadata.ASCII_STRING_MARSHALLER);
@@ -38,20 +32,25 @@ public final class JsonCall {
       Metadata.Key.of("suffixd-user", Metadata.ASCII_STRING_MARSHALLER);
 
   /** Where calls go, the threads that turn their messages to and from JSON, and the limits. */
-  public record Means(Channel channel, Executor threads, CallLimits calls, QueryLimits limits) {}
+  public record Means(
+      Channel channel,
+      Executor threads,
+      CallLimits calls,
+      QueryLimits limits,
+      LargeBodies bodies) {}
 
   private final JsonMethod method;
   private final Reply reply;
   private final Means means;
   private final Context.CancellableContext context = Context.ROOT.withCancellation();
-  private final ClientCall<Message, ?> call;
+  private final ClientCall<byte[], ?> call;
 
-  // Used on the connection's thread. The body is null once it is sent or refused.
-  private @Nullable ByteArrayOutputStream body = new ByteArrayOutputStream();
-  private boolean complete;
+  // Used on the connection's thread.
+  private final Body body;
   private boolean admitted;
 
-  private JsonCall(JsonMethod method, Reply reply, Means means) {
+  private JsonCall(JsonMethod method, HttpRequest request, Reply reply, Means means) {
+    this.body = new Body(request, method.schema().isClientStreaming(), reply, means);
     this.method = method;
     this.reply = reply;
     this.means = means;
@@ -77,13 +76,12 @@ public final class JsonCall {
     if (authorization != null) {
       headers.put(Access.HEADER, authorization);
     }
-    JsonCall started = new JsonCall(method, reply, means);
+    JsonCall started = new JsonCall(method, request, reply, means);
     started.listen(started.call, headers);
-    started.checkSize(HttpUtil.getContentLength(request, 0L));
     return started;
   }
 
-  private <R> void listen(ClientCall<Message, R> responses, Metadata headers) {
+  private <R> void listen(ClientCall<byte[], R> responses, Metadata headers) {
     responses.start(
         new ClientCall.Listener<R>() {
           private byte[] only = new byte[0];
@@ -119,29 +117,10 @@ public final class JsonCall {
     responses.request(1);
   }
 
-  /** Takes a part of the body. */
-  void take(ByteBuf part, boolean last) {
-    if (body != null) {
-      checkSize((long) body.size() + part.readableBytes());
-    }
-    if (body != null) {
-      body.writeBytes(ByteBufUtil.getBytes(part));
-      complete = last;
-      sendIfDue();
-    }
-  }
-
-  private void checkSize(long bytes) {
-    if (bytes > means.calls().messageBytes()) {
-      body = null;
-      reply.fail(
-          Failure.of(
-                  Status.Code.INVALID_ARGUMENT,
-                  Reason.LIMIT_EXCEEDED,
-                  "the body is past the limit of %d bytes; make several calls, or raise --max-message"
-                      .formatted(means.calls().messageBytes()))
-              .withStatus(HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE));
-    }
+  @Override
+  public void take(ByteBuf part, boolean last) {
+    body.add(part, last);
+    sendIfDue();
   }
 
   private void admit() {
@@ -153,9 +132,8 @@ public final class JsonCall {
   }
 
   private void sendIfDue() {
-    if (admitted && complete && body != null) {
-      byte[] bytes = body.toByteArray();
-      body = null;
+    byte[] bytes = admitted ? body.takeWhole() : null;
+    if (bytes != null) {
       means.threads().execute(() -> send(bytes));
     }
   }
@@ -176,8 +154,9 @@ public final class JsonCall {
     }
   }
 
-  /** Stops the work, if it has not ended. */
-  void cancel() {
+  @Override
+  public void cancel() {
+    body.release();
     context.cancel(null);
   }
 }

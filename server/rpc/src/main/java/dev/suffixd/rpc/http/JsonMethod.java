@@ -10,7 +10,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.google.protobuf.Descriptors;
 import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.Message;
 import com.google.protobuf.MessageOrBuilder;
 import com.google.protobuf.util.JsonFormat;
 import dev.suffixd.catalog.DatabaseException;
@@ -19,8 +18,9 @@ import dev.suffixd.engine.QueryLimits;
 import dev.suffixd.rpc.CallLimits;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
-import io.grpc.protobuf.ProtoUtils;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -44,6 +44,20 @@ public record JsonMethod(
           .alwaysPrintFieldsWithNoPresence()
           .omittingInsignificantWhitespace();
 
+  /** Requests wait for the server as bytes, since parsed token ids take ten times the room. */
+  private static final MethodDescriptor.Marshaller<byte[]> SERIALIZED =
+      new MethodDescriptor.Marshaller<>() {
+        @Override
+        public InputStream stream(byte[] request) {
+          return new ByteArrayInputStream(request);
+        }
+
+        @Override
+        public byte[] parse(InputStream in) {
+          throw new UnsupportedOperationException("a client parses no request");
+        }
+      };
+
   /** Returns all the services' methods, by their paths. */
   public static Map<String, JsonMethod> byPath(
       List<ServerServiceDefinition> services, Predicate<MethodDescriptor<?, ?>> offered) {
@@ -60,20 +74,19 @@ public record JsonMethod(
   }
 
   /** Returns what to call: as a stream both ways, since only that hears when it was let in. */
-  MethodDescriptor<Message, ?> called() {
-    Message prototype = DynamicMessage.getDefaultInstance(schema.getInputType());
-    return served.toBuilder(ProtoUtils.marshaller(prototype), served.getResponseMarshaller())
+  MethodDescriptor<byte[], ?> called() {
+    return served.toBuilder(SERIALIZED, served.getResponseMarshaller())
         .setType(MethodDescriptor.MethodType.BIDI_STREAMING)
         .build();
   }
 
   /** Reads one JSON object, or several for a stream of requests. An empty body is {@code {}}. */
-  List<Message> read(byte[] body, QueryLimits limits, CallLimits calls) {
+  List<byte[]> read(byte[] body, QueryLimits limits, CallLimits calls) {
     List<String> objects = split(decode(body), limits, calls);
     if (objects.size() > 1 && !schema.isClientStreaming()) {
       throw malformed("the body has " + objects.size() + " JSON objects; send one for each call");
     }
-    List<Message> requests = new ArrayList<>();
+    List<byte[]> requests = new ArrayList<>();
     for (String object : objects.isEmpty() ? List.of("{}") : objects) {
       DynamicMessage.Builder request = DynamicMessage.newBuilder(schema.getInputType());
       try {
@@ -85,7 +98,7 @@ public record JsonMethod(
                     schema.getInputType().getName(),
                     DatabaseException.quote(String.valueOf(e.getMessage()))));
       }
-      requests.add(request.build());
+      requests.add(request.build().toByteArray());
     }
     return requests;
   }
@@ -112,7 +125,11 @@ public record JsonMethod(
         if (parts > calls.parts()) {
           throw calls.tooManyParts();
         }
-        objects.add(text.substring(start, (int) parser.currentTokenLocation().getCharOffset() + 1));
+        int end = (int) parser.currentTokenLocation().getCharOffset() + 1;
+        if (end - start > calls.messageBytes()) {
+          throw calls.tooLarge();
+        }
+        objects.add(text.substring(start, end));
       }
     } catch (JsonProcessingException e) {
       String place =

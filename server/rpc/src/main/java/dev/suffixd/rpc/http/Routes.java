@@ -34,7 +34,9 @@ public record Routes(
     Map<String, JsonMethod> methods,
     JsonCall.Means means,
     Supplier<Phase> phase,
-    MetricsPage metrics) {
+    MetricsPage metrics,
+    Admission admission,
+    QueryReaders readers) {
   /** The user of a connection, where the port has looked that up. */
   public static final AttributeKey<PeerUser> USER = AttributeKey.valueOf("suffixd-user");
 
@@ -46,8 +48,14 @@ public record Routes(
     void answer(@Nullable String authorization, PeerUser user, Reply reply);
   }
 
-  /** Starts the answer. Returns the call that takes the body, if the request is one. */
-  @Nullable JsonCall answer(HttpRequest request, Channel connection, Reply reply) {
+  /** Checks a caller whose request is no call. */
+  public interface Admission {
+    /** Returns why the caller may not read, or null if it may. */
+    @Nullable Failure refusal(@Nullable String authorization, PeerUser user);
+  }
+
+  /** Starts the answer. Returns what takes the body, if the request has one. */
+  @Nullable BodyReceiver answer(HttpRequest request, Channel connection, Reply reply) {
     if (request.decoderResult().isFailure()) {
       reply.fail(
           Failure.invalid(
@@ -67,6 +75,8 @@ public record Routes(
       reply.fail(refusal);
     } else if (methods.containsKey(path)) {
       return call(requireNonNull(methods.get(path)), request, connection, reply);
+    } else if (path.equals(QueryUpload.PATH) && request.method().equals(HttpMethod.POST)) {
+      return upload(request, connection, reply);
     } else if (gets && path.equals("/metrics")) {
       String authorization = request.headers().get(HttpHeaderNames.AUTHORIZATION);
       means.threads().execute(() -> metrics.answer(authorization, user(connection), reply));
@@ -137,6 +147,19 @@ public record Routes(
       return JsonCall.start(method, request, peer, user(connection), reply, means);
     }
     return null;
+  }
+
+  private @Nullable BodyReceiver upload(HttpRequest request, Channel connection, Reply reply) {
+    String authorization = request.headers().get(HttpHeaderNames.AUTHORIZATION);
+    Failure refusal =
+        phase.get() == Phase.DRAINING
+            ? stopping()
+            : admission.refusal(authorization, user(connection));
+    if (refusal != null) {
+      reply.fail(refusal);
+      return null;
+    }
+    return new QueryUpload(request, reply, means, readers);
   }
 
   private static void file(String path, Reply reply) {
