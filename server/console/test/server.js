@@ -1,4 +1,4 @@
-/** A real server with a token, and the collections that the tests look at. */
+/** A real server with default limits. */
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
@@ -14,40 +14,32 @@ const [PROGRAM, ...WORDS] = env.CONSOLE_TEST_COMMAND?.split("\n") ?? [
   fileURLToPath(new URL("../../../suffixd", import.meta.url)),
 ];
 
-export const NAME = `<img src=x onerror="window.ran=1">&amp;#?.html`;
-export const MARKUP = `<script>window.ran=1</script><b id="bold">é</b>`;
-export const QUOTE = "A lighthouse keeper counts the ships that pass in the night";
+const CERTIFICATE =
+  "req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=localhost -keyout key.pem -out cert.pem";
 
-let state = 1;
-export const GENOME = Array.from({ length: 3000 }, () => {
-  state = (state * 48271) % 2147483647;
-  return "ACGT"[(state >> 8) % 4];
-}).join("");
-
-const COLLECTIONS = {
-  docs: [
-    { id: NAME, text: `before ${MARKUP} after\n\u202e${QUOTE}.\n`, note: MARKUP },
-    { id: "log.txt", text: Array.from({ length: 230 }, (_, at) => `needle ${at}\n`).join("") },
-  ],
-  fruit: [{ id: NAME, text: "banana<b>" }],
-  ids: [{ id: "one", input_ids: [5, 70000, 7, 5, 70000, 9] }],
-};
-
-export async function startServer() {
+export async function startServer(files, { tokens, tls }) {
   const folder = await mkdtemp(join(tmpdir(), "suffixd-console-"));
-  const run = (...words) => promisify(execFile)(PROGRAM, [...WORDS, ...words], { cwd: folder });
-  const files = ["genome"];
-  await writeFile(join(folder, "genome"), `><i>chr1</i>\n${GENOME}\n`);
-  for (const [index, records] of Object.entries(COLLECTIONS)) {
-    files.push(index);
-    const lines = records.map((record) => JSON.stringify(record));
-    await writeFile(join(folder, files.at(-1)), lines.join("\n"));
+  const exec = (program, words) => promisify(execFile)(program, words, { cwd: folder });
+  const run = async (...words) => (await exec(PROGRAM, [...WORDS, ...words])).stdout;
+  const write = async (name, content) => {
+    await writeFile(join(folder, name), content);
+    return join(folder, name);
+  };
+  const createToken = async (name) =>
+    (await run("token", "create", name, "--scope", "read", "--tokens", "keys")).trim();
+
+  await Promise.all(Object.entries(files).map(([name, content]) => write(name, content)));
+  const options = "--data data --listen 127.0.0.1:0 --http 127.0.0.1:0 --json".split(" ");
+  const token = tokens ? await createToken("reader") : undefined;
+  if (tokens) {
+    options.push("--tokens", "keys");
   }
-  const { stdout } = await run("token", "create", "reader", "--scope", "read", "--tokens", "keys");
-  const options = "--data data --listen 127.0.0.1:0 --http 127.0.0.1:0 --tokens keys --json";
-  const server = spawn(PROGRAM, [...WORDS, "serve", ...files, ...options.split(" ")], {
-    cwd: folder,
-  });
+  if (tls) {
+    await exec("openssl", CERTIFICATE.split(" "));
+    options.push("--tls-cert", "cert.pem", "--tls-key", "key.pem");
+  }
+  const words = [...WORDS, "serve", ...Object.keys(files), ...options];
+  const server = spawn(PROGRAM, words, { cwd: folder });
   let log = "";
   server.stderr.on("data", (text) => (log += text));
   const ended = once(server, "close");
@@ -56,7 +48,10 @@ export async function startServer() {
     if (http) {
       return {
         url: http,
-        token: stdout.trim(),
+        token,
+        write,
+        createToken,
+        revokeToken: (name) => run("token", "revoke", name, "--tokens", "keys"),
         run: (...words) => run(...words, "--data", "data"),
         async stop() {
           server.kill();

@@ -3,6 +3,7 @@ package dev.suffixd.conformance;
 import dev.suffixd.cli.Main;
 import dev.suffixd.testing.Programs;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The console, which is a client too. Its script has the checks. */
@@ -16,8 +17,17 @@ class ConsoleTest {
 
   @Test
   void eachViewWorksInChromium() throws Exception {
-    String path = Programs.path("node", "npm", "chromium");
+    test("chromium", Programs.path("node", "npm", "chromium"));
+  }
+
+  @Test
+  @Tag("slow")
+  void eachViewWorksInFirefox() throws Exception {
+    test("firefox", Programs.path("node", "npm", "firefox-esr", "openssl"));
+  }
+
+  private static void test(String browser, String path) throws Exception {
     String command = String.join("\n", Checkout.java(Main.class.getName()));
-    Checkout.run(Map.of("PATH", path, "CONSOLE_TEST_COMMAND", command), SCRIPT, "test");
+    Checkout.run(Map.of("PATH", path, "CONSOLE_TEST_COMMAND", command), SCRIPT, "test", browser);
   }
 }

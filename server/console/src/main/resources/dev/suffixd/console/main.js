@@ -1,11 +1,11 @@
 /** Shows the view that the address names. */
-import { call, stream } from "./lib/api.js";
 import { fill, h } from "./lib/dom.js";
+import { loadPage } from "./lib/load.js";
 import { amend, current, href, onRoute } from "./lib/route.js";
-import { targetOf } from "./lib/target.js";
 import { offerToForget } from "./lib/token.js";
 import { picker } from "./ui/picker.js";
 import { failure, notice } from "./ui/states.js";
+import { versionNote } from "./ui/version.js";
 import { documentView } from "./views/document.js";
 import { indexesView, noIndexes } from "./views/indexes.js";
 import { passagesView } from "./views/passages.js";
@@ -13,8 +13,8 @@ import { plotView } from "./views/plot.js";
 import { searchView } from "./views/search.js";
 import { treeView } from "./views/tree.js";
 
+/** @import { Child } from "./lib/dom.js" */
 /** @import { Page, View } from "./lib/page.js" */
-/** @import { Params } from "./lib/route.js" */
 
 /** @type {Map<string, View>} */
 const VIEWS = new Map([
@@ -26,18 +26,27 @@ const VIEWS = new Map([
   ["document", documentView],
 ]);
 
-const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 const nav = /** @type {HTMLElement} */ (document.querySelector("nav"));
 const tabs = [...VIEWS]
   .filter(([, view]) => view !== documentView)
   .map(([name, view]) => ({ name, link: h("a", { href: href(name) }, view.title) }));
 
-let running = new AbortController();
-let shown = "";
+const head = h("div", { class: "head" });
+const version = h("div");
+const formSlot = h("div", { oninput: () => (edited = true) });
+const results = h("div");
 
-async function render() {
+let running = new AbortController();
+/** @type {Page | undefined} */
+let shown;
+/** Whether the form was changed since the address was. */
+let edited = false;
+
+/** @param {boolean} fromForm Whether the form that is shown made the address. */
+async function render(fromForm) {
   running.abort();
   running = new AbortController();
+  edited = false;
   const { signal } = running;
   const route = current();
   const name = route.view || "indexes";
@@ -47,15 +56,20 @@ async function render() {
   document.title = `${view?.title ?? "No such view"} · suffixd`;
   markTabs(name, route.params.index);
   try {
-    if (view) {
-      await open(name, view, route.params, signal);
+    const page = view && (await loadPage(name, view, route.params, signal));
+    if (page) {
+      await show(view, page, fromForm);
+    } else if (view) {
+      showInstead(name, noIndexes());
     } else {
-      fill(main, notice("There is no view at this address", "Choose one at the top of the page."));
+      const advice = "Choose one at the top of the page.";
+      showInstead(name, notice("There is no view at this address", advice));
     }
   } catch (error) {
     if (!signal.aborted) {
       const home = h("p", {}, h("a", { href: href("indexes") }, "See all indexes"));
-      fill(main, failure(error, render), home);
+      showInstead(name, [failure(error, () => render(fromForm)), home]);
+      markTabs(name, undefined);
     }
   }
   if (!signal.aborted) {
@@ -64,69 +78,75 @@ async function render() {
 }
 
 /**
+ * Shows why there are no results. The view's form stays, with what was typed into it.
+ *
  * @param {string} name
- * @param {View} view
- * @param {Params} params
- * @param {AbortSignal} signal
+ * @param {Child} reason
  */
-async function open(name, view, params, signal) {
-  const indexes = [];
-  for await (const message of stream("Index/ListIndexes", [{}], signal)) {
-    indexes.push(...message.indexes);
+function showInstead(name, reason) {
+  if (shown?.view !== name) {
+    shown = undefined;
+    fill(head);
+    fill(formSlot);
   }
-  const suited = indexes.find((index) => view.prefers?.(targetOf(index, index.name)));
-  const index = params.index ?? (suited ?? indexes[0])?.name;
-  if (index === undefined) {
-    fill(main, noIndexes());
-    return;
-  }
-  const details = await call("Index/GetIndex", { index, page: "" }, signal);
-  for (let page = details.next_page; page;) {
-    const next = await call("Index/GetIndex", { index, page }, signal);
-    details.shards.push(...next.shards);
-    page = next.next_page;
-  }
-  const target = targetOf(details.index, index);
-  const versions = [];
-  for await (const message of stream("Index/ListVersions", [{ index: target.name }], signal)) {
-    versions.push(...message.versions);
-  }
-  amend({ index });
-  markTabs(name, index);
+  fill(version);
+  fill(results, h("div", { class: "view" }, reason));
+}
 
-  /** @type {Page} */
-  const page = {
-    view: name,
-    params: { ...params, index },
-    root: h("div", { class: "view" }),
-    signal,
-    target,
-    details,
-    indexes,
-    versions: versions.reverse(),
-    draft: () => ({}),
-  };
+/**
+ * @param {View} view
+ * @param {Page} page
+ * @param {boolean} fromForm
+ */
+async function show(view, page, fromForm) {
+  amend({ index: page.target.index });
+  markTabs(page.view, page.target.index);
+  const before = shown?.view === page.view ? shown : undefined;
+  const focused = before && document.activeElement?.id;
   const title = h("h1", { tabindex: -1 }, view.title);
-  const head = h("div", {}, title, view.lede && h("p", { class: "muted" }, view.lede));
-  const focused = shown === name ? document.activeElement?.id : undefined;
-  fill(main, h("div", { class: "head" }, head, view.picks && picker(page)), page.root);
+  const lede = view.lede && h("p", { class: "muted" }, view.lede);
+  fill(head, h("div", {}, title, lede), view.picks && picker(page));
+  fill(version, versionNote(page));
+  showForm(view, page, fromForm || edited ? before : undefined);
+  page.isEdited = () => edited;
+  fill(results, page.root);
+  shown = page;
   const done = view.show(page);
-  moveFocus(focused, title);
-  if (shown !== name) {
+  if (!formSlot.contains(document.activeElement)) {
+    moveFocus(focused, title);
+  }
+  if (!before) {
     scrollTo(0, 0);
   }
-  shown = name;
   await done;
 }
 
 /**
- * A view is built anew for each address, so the focus goes to the twin of the control that had it.
+ * A form that is in use is not built again, which would lose keys that are typed meanwhile. For
+ * another kind of index it is, with the values that it has now.
+ *
+ * @param {View} view
+ * @param {Page} page
+ * @param {Page | undefined} inUse The page whose form is in use.
+ */
+function showForm(view, page, inUse) {
+  const { alphabet, layout } = page.target;
+  if (inUse?.target.alphabet === alphabet && inUse.target.layout === layout) {
+    page.form = inUse.form;
+  } else {
+    page.form = view.form?.({ ...page, params: inUse?.form?.draft() ?? page.params });
+    fill(formSlot, page.form?.element);
+  }
+}
+
+/**
+ * Gives the focus to the twin of the control that had it.
  *
  * @param {string | undefined} id
  * @param {HTMLElement} title
  */
 function moveFocus(id, title) {
-  const next = (id && document.getElementById(id)) || main.querySelector(".first") || title;
+  const next = (id && document.getElementById(id)) || formSlot.querySelector(".first") || title;
   if (next instanceof HTMLInputElement && next.type === "text") {
     next.setSelectionRange(next.value.length, next.value.length);
   }
@@ -150,6 +170,7 @@ fill(
   nav,
   tabs.map((tab) => tab.link),
 );
+fill(/** @type {HTMLElement} */ (document.querySelector("main")), head, version, formSlot, results);
 offerToForget(/** @type {HTMLElement} */ (document.getElementById("forget")));
 onRoute(render);
-await render();
+await render(false);

@@ -1,7 +1,8 @@
 /** Reads documents. */
 import { stream } from "./api.js";
-import { join, received, snap } from "./symbols.js";
+import { join, received, sent, snap } from "./symbols.js";
 
+/** @import { Document } from "./messages.js" */
 /** @import { Content } from "./symbols.js" */
 /** @import { Target } from "./target.js" */
 
@@ -41,9 +42,7 @@ export async function read(target, document, start, end, signal) {
  * @param {AbortSignal} signal
  */
 export async function findDocument(target, name, signal) {
-  // No call takes a name, and not every name can be written as a glob. A plain part of it can.
-  const part = longest(name.slice(name.lastIndexOf("/") + 1).match(/[\w.-]+/g) ?? []);
-  const request = { index: target.pinned, filter: { include: part ? [`*${part}*`] : [] } };
+  const request = { index: target.pinned, filter: filterAround(name) };
   for await (const message of stream("Search/ListDocuments", [request], signal)) {
     const found = message.documents.find((document) => document.name === name);
     if (found) {
@@ -54,6 +53,66 @@ export async function findDocument(target, name, signal) {
 }
 
 /**
+ * @param {Target} target
+ * @param {{limit: number, filter?: object}} request
+ * @param {AbortSignal} signal
+ */
+export async function listDocuments(target, request, signal) {
+  const documents = [];
+  const requests = [{ index: target.pinned, ...request }];
+  for await (const message of stream("Search/ListDocuments", requests, signal)) {
+    documents.push(...message.documents);
+  }
+  return documents;
+}
+
+/**
+ * Returns a position in a piece of a document, with the number of its line. Only hits come with
+ * lines, so it searches for the piece.
+ *
+ * @param {Target} target
+ * @param {Document} document
+ * @param {number} start Of the piece.
+ * @param {Content} piece
+ * @param {AbortSignal} signal
+ */
+export async function findLine(target, document, start, piece, signal) {
+  if (start === 0) {
+    return { position: 0, line: 1 };
+  }
+  const startsWord = (/** @type {number} */ at) =>
+    /\s[a-z\d]/i.test(String.fromCharCode(piece[at - 1] ?? 0, piece[at] ?? 0));
+  const skip = target.layout === "words" ? piece.findIndex((_, at) => startsWord(at)) : 0;
+  const request = {
+    index: target.pinned,
+    patterns: [sent(piece.subarray(skip))],
+    filter: filterAround(document.name),
+    lines: true,
+  };
+  const position = start + skip;
+  for await (const hits of skip < 0 ? [] : stream("Search/Locate", [request], signal)) {
+    const at = hits.starts.findIndex(
+      (start, at) => start === position && hits.document_ids[at] === document.id,
+    );
+    if (at >= 0) {
+      return { position, line: hits.lines[at] ?? 0 };
+    }
+  }
+  return undefined;
+}
+
+/**
+ * Returns a filter that passes a document and few others. No call takes a name, and not every name
+ * can be written as a glob. A plain part of it can.
+ *
+ * @param {string} name
+ */
+function filterAround(name) {
+  const part = longest(name.slice(name.lastIndexOf("/") + 1).match(/[\w.-]+/g) ?? []);
+  return { include: part ? [`*${part}*`] : [] };
+}
+
+/**
  * Returns some symbols from the middle of an early document, to make examples of.
  *
  * @param {Target} target
@@ -61,11 +120,7 @@ export async function findDocument(target, name, signal) {
  * @param {AbortSignal} signal
  */
 export async function sample(target, length, signal) {
-  const documents = [];
-  const request = { index: target.pinned, limit: 50 };
-  for await (const message of stream("Search/ListDocuments", [request], signal)) {
-    documents.push(...message.documents);
-  }
+  const documents = await listDocuments(target, { limit: 50 }, signal);
   const document = documents.sort((a, b) => Number(b.length) - Number(a.length))[0];
   if (!document || document.length === "0") {
     return undefined;

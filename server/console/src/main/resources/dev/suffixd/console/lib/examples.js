@@ -25,7 +25,7 @@ export async function examplePattern(target, length, signal) {
     weights.set(word, (weights.get(word) ?? 0) + word.length);
   }
   const word = [...weights].sort((a, b) => b[1] - a[1])[0]?.[0];
-  return word ? { text: word } : typed(cut(content, 0, length), true);
+  return word ?? typed(cut(content, 0, length));
 }
 
 /**
@@ -45,11 +45,13 @@ export async function exampleQuery(target, length, signal) {
   const second = cut(content, third, 2 * third);
   const last = cut(content, 2 * third, content.length);
   if (target.alphabet === "bytes") {
-    const foreign = new TextEncoder().encode("\n\n(This remark was made up just now.)\n\n");
-    return typed(third < 40 ? join([content, foreign]) : join([last, foreign, first]), false);
+    // The remark comes first, so that no example starts like a data file.
+    const remark = new TextEncoder().encode("(This remark was made up just now.)\n\n");
+    const parts = third < 40 ? [remark, content] : [remark, last, remark, first];
+    return new TextDecoder().decode(join(parts));
   }
   const turned = target.alphabet === "dna" ? reverseComplement(second) : second;
-  return typed(third < 20 ? content : join([last, turned, first]), false);
+  return typed(third < 20 ? content : join([last, turned, first]));
 }
 
 /**

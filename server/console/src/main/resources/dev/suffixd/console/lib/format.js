@@ -65,5 +65,5 @@ export function enumName(value, prefix) {
  * @param {string} message
  */
 export function capitalized(message) {
-  return message.replace(/^[a-z]+\b(?!_)/, (word) => word.charAt(0).toUpperCase() + word.slice(1));
+  return message.replace(/^[a-z]+(?= )/, (word) => word.charAt(0).toUpperCase() + word.slice(1));
 }

@@ -15,35 +15,33 @@ import { sent } from "./symbols.js";
  * @property {{document: Document, start: number}[]} occurrences
  */
 
-/** Bounds the body of a call that has several queries, to stay within the default max-message. */
-const BATCH_BYTES = 1 << 20;
+/** As JSON a byte can take six, and a request must stay within the default max-message. */
+const REQUEST_BYTES = 1 << 18;
+const CALL_BYTES = 1 << 21;
 
 /**
- * @param {object} begin As in MatchRequest, without the limit.
+ * Yields the matches as they come, with the number of queries that have all of theirs.
+ *
+ * @param {object} begin As in MatchRequest.
  * @param {Query[]} queries
- * @param {number} limit
  * @param {AbortSignal} signal
  * @param {(share: number) => void} onProgress
- * @returns {Promise<{matches: Found[], limited: boolean}>}
+ * @returns {AsyncGenerator<{matches: Found[], finished: number}>}
  */
-export async function match(begin, queries, limit, signal, onProgress) {
-  /** @type {Found[]} */
-  const matches = [];
+export async function* match(begin, queries, signal, onProgress) {
   const total = symbolsOf(queries);
-  let done = 0;
+  let [done, before] = [0, 0];
   /** @type {Found["occurrences"]} Those of a match whose last part has not come yet. */
   let occurrences = [];
-  for (const batch of batches(queries)) {
-    const requests = [
-      // One more than is wanted tells whether there are more, whichever call has it.
-      { begin: { ...begin, parts: true, limit: limit + 1 - matches.length } },
-      { pieces: batch.map((query) => ({ content: sent(query.content) })) },
-    ];
+  for (const batch of groups(queries, CALL_BYTES)) {
+    const requests = [{ begin: { ...begin, parts: true } }, ...requestsOf(batch)];
     for await (const message of stream("Search/Match", requests, signal)) {
       if (message.progress) {
         onProgress((done + Number(message.progress.done)) / total);
       }
       for (const result of message.queries) {
+        const query = /** @type {Query} */ (batch[Number(result.number)]);
+        const matches = [];
         for (const found of result.matches) {
           for (const { document, start } of found.occurrences) {
             occurrences.push({
@@ -51,28 +49,20 @@ export async function match(begin, queries, limit, signal, onProgress) {
               start,
             });
           }
-          if (found.more) {
-            continue;
+          if (!found.more) {
+            const { query_start: start, query_end: end, reverse } = found;
+            matches.push({ query, start, end, reverse, count: Number(found.count), occurrences });
+            occurrences = [];
           }
-          matches.push({
-            query: /** @type {Query} */ (batch[Number(result.number)]),
-            start: found.query_start,
-            end: found.query_end,
-            reverse: found.reverse,
-            count: Number(found.count),
-            occurrences,
-          });
-          occurrences = [];
         }
+        yield { matches, finished: before + Number(result.number) };
       }
     }
-    if (matches.length > limit) {
-      return { matches: matches.slice(0, limit), limited: true };
-    }
+    before += batch.length;
     done += symbolsOf(batch);
     onProgress(done / total);
+    yield { matches: [], finished: before };
   }
-  return { matches, limited: false };
 }
 
 /** @param {Query[]} queries */
@@ -81,18 +71,40 @@ export function symbolsOf(queries) {
 }
 
 /** @param {Query[]} queries */
-function* batches(queries) {
-  /** @type {Query[]} */
-  let batch = [];
+function requestsOf(queries) {
+  const pieces = queries.flatMap(({ content }) => {
+    const step = REQUEST_BYTES / content.BYTES_PER_ELEMENT;
+    return Array.from({ length: Math.ceil(content.length / step) || 1 }, (_, at) => ({
+      content: content.subarray(at * step, (at + 1) * step),
+      more: (at + 1) * step < content.length,
+    }));
+  });
+  return [...groups(pieces, REQUEST_BYTES)].map((group) => ({
+    pieces: group.map(({ content, more }) => ({ content: sent(content), more })),
+  }));
+}
+
+/**
+ * Cuts a list into runs of at most so many bytes, or of one item.
+ *
+ * @template {{content: {byteLength: number}}} T
+ * @param {T[]} items
+ * @param {number} most
+ */
+function* groups(items, most) {
+  /** @type {T[]} */
+  let group = [];
   let bytes = 0;
-  for (const query of queries) {
-    const cost = query.content.length + 32;
-    if (batch.length > 0 && bytes + cost > BATCH_BYTES) {
-      yield batch;
-      [batch, bytes] = [[], 0];
+  for (const item of items) {
+    const cost = item.content.byteLength + 32;
+    if (group.length > 0 && bytes + cost > most) {
+      yield group;
+      [group, bytes] = [[], 0];
     }
-    batch.push(query);
+    group.push(item);
     bytes += cost;
   }
-  yield batch;
+  if (group.length > 0) {
+    yield group;
+  }
 }

@@ -12,7 +12,18 @@
  * @typedef {{name: string, bytes: string}} StructureInfo
  * @typedef {{name: string, settings: IndexSettings, version: VersionInfo}} IndexInfo
  * @typedef {{content: Symbols, start: number, clipped_before: boolean, clipped_after: boolean}} Context
+ * @typedef {{symbol?: number, count: string}} NextSymbol
  * @typedef {{absent: boolean, nodes: TreeNode[], more: boolean}} Arrival
+ */
+
+/**
+ * A line of the answer to an upload: a piece of a query, or the last line.
+ *
+ * @typedef {object} QueryLine
+ * @property {string} name
+ * @property {string} data
+ * @property {boolean} more
+ * @property {{format: string, skipped: number, notes: string[]}} [summary]
  */
 
 /**
@@ -103,6 +114,7 @@
  * @typedef {{
  *   "Index/GetIndex": GetIndexResponse,
  *   "Search/Count": {counts: string[]},
+ *   "Search/NextSymbols": {symbols: NextSymbol[], more: boolean},
  *   "Tree/Navigate": {arrivals: Arrival[], unanswered: number},
  * }} Calls
  */

@@ -1,18 +1,42 @@
 /**
  * Addresses, as `#/view?key=value`. All is in the fragment, which browsers do not send. A value too
- * long for an address is kept with the history's entry, and `kept` names its key.
+ * long for an address is kept with the history's entry, and `kept` names its key. An opened file
+ * is kept there too, and `opened` names it.
  */
 
 /** @typedef {Record<string, string | undefined>} Params */
 
 const LONGEST = 8000;
 
+/** @type {(fromForm: boolean) => void} */
 let listener = () => {};
 
-/** @param {() => void} render */
+/** @param {(fromForm: boolean) => void} render */
 export function onRoute(render) {
   listener = render;
-  addEventListener("popstate", render);
+  addEventListener("popstate", () => render(false));
+}
+
+/** @type {Map<string | undefined, File>} A browser may drop a file from the history. */
+const files = new Map();
+
+/**
+ * Returns the value of `opened` for a file.
+ *
+ * @param {File} file
+ */
+export function keepFile(file) {
+  const id = String(Date.now());
+  files.set(id, file);
+  return id;
+}
+
+/** @param {Params} params */
+export function fileOf({ opened }) {
+  if (opened && !files.has(opened) && history.state?.file) {
+    files.set(opened, history.state.file);
+  }
+  return files.get(opened);
 }
 
 /** @returns {{view: string, params: Params}} */
@@ -41,12 +65,13 @@ export function href(view, params = {}) {
  *
  * @param {string} view
  * @param {Params} params
+ * @param {boolean} fromForm The form stays as it is if it made the address.
  */
-export function go(view, params) {
+export function go(view, params, fromForm = false) {
   const { address, kept } = split(view, params);
   const same = address === location.hash && Object.keys(kept).length === 0;
-  history[same ? "replaceState" : "pushState"]({ kept }, "", address);
-  listener();
+  history[same ? "replaceState" : "pushState"]({ kept, file: fileOf(params) }, "", address);
+  listener(fromForm);
 }
 
 /**

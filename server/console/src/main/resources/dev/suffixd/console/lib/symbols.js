@@ -16,9 +16,11 @@ export function received(symbols) {
   if (symbols?.tokens) {
     return Uint32Array.from(symbols.tokens.ids);
   }
-  return symbols?.data
-    ? Uint8Array.from(atob(symbols.data), (character) => character.charCodeAt(0))
-    : ENCODER.encode(symbols?.text ?? "");
+  if (!symbols?.data) {
+    return ENCODER.encode(symbols?.text ?? "");
+  }
+  const characters = atob(symbols.data);
+  return new Uint8Array(characters.length).map((_, at) => characters.charCodeAt(at));
 }
 
 /**
@@ -47,14 +49,16 @@ export function parse(text, target, hex) {
   if (target.alphabet === "tokens") {
     return Uint32Array.from(text.match(/[^\s,;[\]]+/g) ?? [], token);
   }
-  if (hex && target.alphabet === "bytes") {
-    const digits = text.replace(/\s/g, "");
-    if (digits.length % 2 !== 0 || /[^0-9a-f]/i.test(digits)) {
-      throw new Error("these are no bytes in hex; type two digits for each, such as c3 a9");
-    }
-    return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  return hex && target.alphabet === "bytes" ? parseHex(text) : ENCODER.encode(text);
+}
+
+/** @param {string} text */
+export function parseHex(text) {
+  const digits = text.replace(/\s/g, "");
+  if (digits.length % 2 !== 0 || /[^0-9a-f]/i.test(digits)) {
+    throw new Error("Hex is ticked, so type two hex digits for each byte, such as c3 a9");
   }
-  return ENCODER.encode(text);
+  return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
 }
 
 /** @param {string} word */
@@ -67,20 +71,13 @@ function token(word) {
 }
 
 /**
- * Returns what to type for some symbols: the inverse of `parse`.
+ * Returns what to type on one line for some symbols, if they can be typed.
  *
  * @param {Content} content
- * @param {boolean} oneLine Whether it goes where no line can end.
- * @returns {{text: string, hex?: string}}
  */
-export function typed(content, oneLine) {
-  if (content instanceof Uint32Array) {
-    return { text: content.join(",") };
-  }
-  const text = decode(content);
-  return text === undefined || (oneLine && /\p{Cc}/u.test(text))
-    ? { text: Array.from(content, hexPair).join(" "), hex: "1" }
-    : { text };
+export function typed(content) {
+  const text = content instanceof Uint32Array ? content.join(",") : decode(content);
+  return text === undefined || /\p{Cc}/u.test(text) ? undefined : text;
 }
 
 /** @param {number} byte */

@@ -6,8 +6,9 @@ import { enumName } from "./format.js";
 /**
  * @typedef {object} Target
  * @property {string} name
- * @property {string} index As the address has it: `docs`, `docs@7` or `docs@tag`.
+ * @property {string} index As the reader chose it: `docs`, `docs@7` or `docs@tag`.
  * @property {string} pinned With the version's number. Every call of a page uses this.
+ * @property {string} version That number.
  * @property {string} alphabet
  * @property {string} layout
  * @property {boolean} sequence Whether it holds DNA or proteins.
@@ -30,6 +31,7 @@ export function targetOf(info, index) {
     name: info.name,
     index,
     pinned: `${info.name}@${info.version.version}`,
+    version: info.version.version,
     alphabet,
     layout,
     sequence: alphabet === "dna" || alphabet === "protein",

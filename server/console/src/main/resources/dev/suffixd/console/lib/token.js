@@ -1,6 +1,5 @@
 /** The bearer token, which lasts as long as the browser's tab. */
 import { h } from "./dom.js";
-import { capitalized } from "./format.js";
 
 const KEY = "suffixd.token";
 
@@ -15,9 +14,15 @@ try {
 let asking;
 /** @type {HTMLElement | undefined} */
 let forget;
+/** Whether the token was typed, and no call has passed with it yet. */
+let untried = false;
 
 export function storedToken() {
   return token;
+}
+
+export function acceptToken() {
+  untried = false;
 }
 
 /** @param {HTMLElement} button */
@@ -34,20 +39,23 @@ export function offerToForget(button) {
  * Resolves to whether there is another token to try. Calls that fail together share one dialog.
  *
  * @param {string} refused
- * @param {string} message
  */
-export async function askForToken(refused, message) {
+export async function askForToken(refused) {
   if (token !== refused && token) {
     return true;
   }
+  const cause = untried
+    ? "The server does not know this token. Check that you copied all of it."
+    : "The server no longer takes your token: it has been revoked.";
   store("");
-  asking ??= ask(refused ? capitalized(message) : "").finally(() => (asking = undefined));
+  asking ??= ask(refused && cause).finally(() => (asking = undefined));
   return asking;
 }
 
 /** @param {string} value */
 function store(value) {
   token = value;
+  untried = true;
   if (forget) {
     forget.hidden = !value;
   }

@@ -6,7 +6,7 @@ import { clip, roundStep } from "./geometry.js";
 
 /** @import { Axis, Diagonal, Frame, Span } from "./geometry.js" */
 
-const MARGIN = { left: 96, right: 28, top: 10, bottom: 52 };
+const MARGIN = { right: 28, top: 10, bottom: 52 };
 
 /** Between the positions on an axis and pixels. */
 export class Scale {
@@ -41,7 +41,9 @@ export class Drawing {
     this.frame = frame;
     this.width = width;
     this.height = Math.round(Math.max(300, Math.min(520, 0.62 * width)));
-    this.x = new Scale(frame.x, [MARGIN.left, width - MARGIN.right]);
+    // Room for the names, and for the longest number.
+    const left = 32 + 7 * number(frame.y[1]).length;
+    this.x = new Scale(frame.x, [left, width - MARGIN.right]);
     this.y = new Scale(frame.y, [this.height - MARGIN.bottom, MARGIN.top]);
   }
 

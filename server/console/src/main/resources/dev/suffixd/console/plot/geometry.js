@@ -24,6 +24,8 @@
 
 /** The fewest symbols that an axis shows. */
 const CLOSEST = 10;
+/** In a frame so many times wider than high, or higher than wide, diagonals look straight. */
+const STEEPEST = 30;
 
 /**
  * @param {Query[]} queries
@@ -63,6 +65,37 @@ function axis(sequences) {
     return { ...sequence, offset: length - sequence.length };
   });
   return { bands, length };
+}
+
+/**
+ * Returns the frame around all the diagonals. Where they lie too far apart on one axis to be seen,
+ * as the copies of a gene in a genome do, it is the frame around those near the longest.
+ *
+ * @param {Diagonal[]} diagonals The longest first.
+ * @returns {Frame}
+ */
+export function frameAround(diagonals) {
+  const all = bounds(diagonals);
+  const [width, height] = [all.x[1] - all.x[0], all.y[1] - all.y[0]];
+  const [short, long] = [Math.min(width, height), Math.max(width, height)];
+  const side = width > height ? "x" : "y";
+  const middle = diagonals[0]?.[side] ?? 0;
+  const near = (/** @type {Diagonal} */ diagonal) => Math.abs(diagonal[side] - middle) <= 2 * short;
+  const { x, y } = long > STEEPEST * short ? bounds(diagonals.filter(near)) : all;
+  return { x: moved(x, 1.1, 0), y: moved(y, 1.1, 0) };
+}
+
+/**
+ * @param {Diagonal[]} diagonals
+ * @returns {Frame}
+ */
+function bounds(diagonals) {
+  let [left, right, bottom, top] = [Infinity, 0, Infinity, 0];
+  for (const { x, y, slope, length } of diagonals) {
+    [left, right] = [Math.min(left, x), Math.max(right, x + length)];
+    [bottom, top] = [Math.min(bottom, y, y + slope * length), Math.max(top, y, y + slope * length)];
+  }
+  return { x: [left, right], y: [bottom, top] };
 }
 
 /**

@@ -6,7 +6,7 @@ import { strandBadge } from "../ui/hits.js";
 import { cell, numberCell, paged, table } from "../ui/lists.js";
 import { name, placeHref } from "../ui/text.js";
 import { Drawing } from "./drawing.js";
-import { clip, fit, layOut, moved } from "./geometry.js";
+import { clip, fit, frameAround, layOut, moved } from "./geometry.js";
 
 /** @import { Found } from "../lib/match.js" */
 /** @import { Page } from "../lib/page.js" */
@@ -16,8 +16,11 @@ import { clip, fit, layOut, moved } from "./geometry.js";
 const HINT = "Drag over a part to zoom in. Click a match to see where it is.";
 
 export class Plot {
+  #page;
   #target;
   #layout;
+  /** @type {Frame} The frame that an address with no zoom has. */
+  #first;
   /** @type {Frame} */
   #frame;
   /** @type {Diagonal[]} */
@@ -35,6 +38,7 @@ export class Plot {
       "Dot plot. Plus and minus zoom, and arrows move. The table below lists its matches.",
   });
   #readout = h("p", { class: "readout muted", role: "status" }, HINT);
+  #outside = h("strong");
   #list = h("section", { class: "card" });
 
   /**
@@ -43,9 +47,11 @@ export class Plot {
    * @param {Found[]} matches
    */
   constructor(page, queries, matches) {
+    this.#page = page;
     this.#target = page.target;
     this.#layout = layOut(queries, matches);
-    this.#frame = this.#whole();
+    this.#first = this.#fitted(frameAround(this.#layout.diagonals));
+    this.#frame = this.#first;
     this.#drawing = new Drawing(this.#frame, 800);
     this.#canvas.append(this.#image);
     this.#canvas.addEventListener("keydown", (event) => this.#press(event));
@@ -58,6 +64,7 @@ export class Plot {
       "div",
       { class: "heading" },
       h("span", { class: "muted" }, `Across: ${documents} with matches. Up: what you gave.`),
+      this.#outside,
       h("span", { class: "end" }),
       button("Zoom in", () => this.#move(0.5, 0, 0)),
       button("Zoom out", () => this.#move(2, 0, 0)),
@@ -85,6 +92,9 @@ export class Plot {
   appendTo(/** @type {HTMLElement} */ parent) {
     parent.append(this.element);
     this.#draw();
+    if (!this.#page.isEdited()) {
+      this.#canvas.scrollIntoView({ block: "nearest" });
+    }
   }
 
   /** @returns {Frame} */
@@ -101,14 +111,26 @@ export class Plot {
     this.#show({ x: moved(this.#frame.x, factor, right), y: moved(this.#frame.y, factor, up) });
   }
 
+  /**
+   * @param {Frame} frame
+   * @returns {Frame}
+   */
+  #fitted({ x, y }) {
+    return { x: fit(x, this.#layout.x), y: fit(y, this.#layout.y) };
+  }
+
   /** @param {Frame} frame */
   #show(frame) {
-    const { x, y, diagonals } = this.#layout;
-    this.#frame = { x: fit(frame.x, x), y: fit(frame.y, y) };
+    const { diagonals } = this.#layout;
+    this.#frame = this.#fitted(frame);
     this.#shown = diagonals.filter((diagonal) => clip(diagonal, this.#frame));
     const text = (/** @type {Frame} */ { x, y }) => `${x.join("-")},${y.join("-")}`;
-    const all = text(this.#frame) === text(this.#whole());
-    amend({ zoom: all ? undefined : text(this.#frame) });
+    amend({ zoom: text(this.#frame) === text(this.#first) ? undefined : text(this.#frame) });
+    const outside = diagonals.length - this.#shown.length;
+    const all = outside === 0;
+    this.#outside.textContent = all
+      ? ""
+      : `${counted(outside, "match", "matches")} outside this frame.`;
     this.#draw();
 
     const dna = this.#target.alphabet === "dna";

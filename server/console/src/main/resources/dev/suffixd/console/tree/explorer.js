@@ -1,11 +1,12 @@
 /** A tree's picture and panel, worked by mouse and keys, with its state in the address. */
 import { read } from "../lib/documents.js";
-import { fill, h } from "../lib/dom.js";
+import { add, fill, h } from "../lib/dom.js";
 import { amend, go, whole } from "../lib/route.js";
-import { received, typed } from "../lib/symbols.js";
+import { received } from "../lib/symbols.js";
 import { filterParams } from "../ui/filter.js";
+import { patternParams } from "../ui/pattern.js";
 import { attempt } from "../ui/states.js";
-import { PAGE, visible } from "./model.js";
+import { childrenOf, PAGE, pathOf, visible } from "./model.js";
 import { panel } from "./panel.js";
 import { arrange, picture } from "./picture.js";
 
@@ -17,12 +18,14 @@ import { arrange, picture } from "./picture.js";
 export class Explorer {
   #page;
   #tree;
-  #top;
   /** @type {{item: Item, more: boolean}} */
   #chosen;
   /** @type {Spot[]} */
   #spots = [];
-  #work = new AbortController();
+  /** Work on the tree runs in the order in which it was asked for. */
+  #queue = Promise.resolve();
+  #waiting = 0;
+  #pressed = Promise.resolve();
   #canvas = h("div", { class: "canvas" });
   #panel = h("aside", { class: "card panel", "aria-label": "The chosen node" });
   #status = h("div");
@@ -30,34 +33,37 @@ export class Explorer {
   /**
    * @param {Page} page
    * @param {Tree} tree
-   * @param {Item} top
    */
-  constructor(page, tree, top) {
+  constructor(page, tree) {
     this.#page = page;
     this.#tree = tree;
-    this.#top = top;
-    this.#chosen = { item: top, more: false };
+    this.#chosen = { item: tree.top, more: false };
     this.#canvas.addEventListener("keydown", (event) => this.#press(event));
+    this.#listenForClicks();
     const figure = h("div", { class: "card figure" }, this.#canvas, this.#status, legend(page));
     this.element = h("div", { class: "explorer" }, figure, this.#panel);
   }
 
   /**
-   * Opens what the address has open: `path:children`, with commas between.
+   * Shows what the address has: `up` levels above the start, and `open` as `path:children` with
+   * commas between. A path with no count is shown closed.
    *
    * @param {AbortSignal} signal
    */
   async restore(signal) {
-    const { open = `top:${PAGE}`, at } = this.#page.params;
+    const tree = this.#tree;
+    const { open = `top:${PAGE}`, at = "top", up } = this.#page.params;
+    while (tree.raised < whole(up, 0) && (await tree.raise(signal)));
     for (const entry of open.split(",")) {
-      const [path, children] = entry.split(":");
-      const item = this.#find(path);
-      if (item && !item.node.leaf) {
-        await this.#tree.fetch(item, whole(children, PAGE), signal);
+      const [path = "", children] = entry.split(":");
+      const item = await tree.find(path, signal);
+      if (item && children && !item.node.leaf) {
+        await tree.fetch(item, whole(children, PAGE), signal);
         item.open = true;
       }
     }
-    this.#chosen = { item: this.#find(at) ?? this.#top, more: false };
+    const item = visible(tree.top).find((item) => pathOf(item) === at) ?? tree.top;
+    this.#chosen = { item, more: false };
     this.#draw();
   }
 
@@ -82,19 +88,43 @@ export class Explorer {
     }
   }
 
-  /** @param {string | undefined} path */
-  #find(path) {
-    return visible(this.#top).find((item) => item.path === path);
+  /** The picture may be drawn anew while a button is down, and then a browser sends no click. */
+  #listenForClicks() {
+    /** @type {{spot: Spot, x: number, y: number} | undefined} */
+    let down;
+    const spotOf = (/** @type {Event} */ { target }) => {
+      const element = target instanceof Element ? target.closest("[data-spot]") : null;
+      return element ? this.#spots[Number(element.getAttribute("data-spot"))] : undefined;
+    };
+    this.#canvas.addEventListener("pointerdown", (event) => {
+      const spot = event.button === 0 ? spotOf(event) : undefined;
+      down = spot && { spot, x: event.clientX, y: event.clientY };
+    });
+    this.#canvas.addEventListener("pointerup", ({ clientX, clientY }) => {
+      if (down && Math.hypot(clientX - down.x, clientY - down.y) < 10) {
+        this.#activate(down.spot);
+      }
+      down = undefined;
+    });
+    // The node that was pressed may be gone, and the focus with it.
+    this.#canvas.addEventListener("mousedown", (event) => spotOf(event) && event.preventDefault());
+    // A screen reader clicks with no pointer.
+    this.#canvas.addEventListener("click", (event) => {
+      const spot = event.detail === 0 && spotOf(event);
+      if (spot) {
+        this.#activate(spot);
+      }
+    });
   }
 
   #draw() {
     const { item, more } = this.#chosen;
-    this.#spots = arrange(this.#top);
-    const spot = this.#spots.find((spot) => spot.item === item && spot.more === more);
+    this.#spots = arrange(this.#tree.top);
+    const spot =
+      this.#spots.find((spot) => spot.item === item && spot.more === more) ?? this.#spots[0];
     const follow = () => this.#follow(item);
-    const activate = (/** @type {Spot} */ spot) => this.#activate(spot);
     const { scrollLeft, scrollTop } = this.#canvas;
-    fill(this.#canvas, spot && picture(this.#spots, spot, { activate, follow }));
+    fill(this.#canvas, spot && picture(this.#spots, spot, follow));
     this.#canvas.scrollTo(scrollLeft, scrollTop);
     fill(
       this.#panel,
@@ -113,27 +143,36 @@ export class Explorer {
    */
   #choose(item, more = false) {
     this.#chosen = { item, more };
+    // The focus stays in the form if the reader went there while a call was under way.
+    const typing = this.#waiting > 0 && document.activeElement?.closest("form");
     this.#draw();
-    this.reveal(true);
-    const open = visible(this.#top).filter((item) => item.open);
-    amend({
-      open: open.map((item) => `${item.path}:${item.children.length}`).join(",") || "none",
-      at: item.path,
+    this.reveal(!typing);
+    const entries = visible(this.#tree.top).flatMap((item) => {
+      if (item.open) {
+        return [`${pathOf(item)}:${item.children.length}`];
+      }
+      return item.parent?.later.includes(item) ? [pathOf(item)] : [];
     });
+    const up = this.#tree.raised > 0 ? String(this.#tree.raised) : undefined;
+    amend({ up, open: entries.join(",") || "none", at: pathOf(item) });
   }
 
   /** @param {Spot} spot */
   #activate({ item, more }) {
     if (more) {
-      const first = item.children.length;
-      this.#fetch(item, first + 2 * PAGE, () => this.#choose(item.children[first] ?? item));
-    } else if (item.node.leaf || item.children.length > 0) {
+      this.#enqueue("Fetching children", async (signal) => {
+        const first = item.children.length;
+        await this.#tree.fetch(item, first + 2 * PAGE, signal);
+        this.#choose(item.children[first] ?? item);
+      });
+    } else if (item.node.leaf || childrenOf(item).length > 0) {
       // A first click on an open node only chooses it, so that it can be read without closing.
       item.open = !item.node.leaf && !(item.open && this.#chosen.item === item);
       this.#choose(item);
     } else {
       this.#choose(item);
-      this.#fetch(item, PAGE, () => {
+      this.#enqueue("Fetching children", async (signal) => {
+        await this.#tree.fetch(item, PAGE, signal);
         item.open = true;
         this.#choose(this.#chosen.item, this.#chosen.more);
       });
@@ -141,79 +180,82 @@ export class Explorer {
   }
 
   /**
-   * @param {Item} item
-   * @param {number} wanted
-   * @param {() => void} then
-   */
-  #fetch(item, wanted, then) {
-    this.#run("Fetching children", async (signal) => {
-      await this.#tree.fetch(item, wanted, signal);
-      then();
-    });
-  }
-
-  /**
-   * Supersedes whatever is still being fetched.
-   *
    * @param {string} doing
    * @param {(signal: AbortSignal) => Promise<void>} work
    */
-  #run(doing, work) {
-    this.#work.abort();
-    this.#work = new AbortController();
-    void attempt(
-      this.#status,
-      AbortSignal.any([this.#page.signal, this.#work.signal]),
-      doing,
-      work,
-    );
+  #enqueue(doing, work) {
+    this.#waiting++;
+    this.#queue = this.#queue.then(async () => {
+      const slot = h("div");
+      add(this.#status, slot);
+      await attempt(slot, this.#page.signal, doing, work);
+      if (!slot.hasChildNodes()) {
+        slot.remove();
+      }
+      this.#waiting--;
+    });
   }
 
   /** @param {KeyboardEvent} event */
   #press(event) {
+    if (!this.#keys()[event.key] || event.ctrlKey || event.metaKey || event.altKey) {
+      return;
+    }
+    event.preventDefault();
+    // A key means what it would once the keys before it have had their effect.
+    this.#pressed = this.#pressed.then(async () => {
+      await this.#queue;
+      if (!this.#page.signal.aborted) {
+        this.#keys()[event.key]?.();
+      }
+    });
+  }
+
+  /** @returns {Record<string, () => unknown>} */
+  #keys() {
     const { item, more } = this.#chosen;
     const at = this.#spots.findIndex((spot) => spot.item === item && spot.more === more);
     const spot = this.#spots[at];
-    if (!spot || event.ctrlKey || event.metaKey || event.altKey) {
-      return;
-    }
     /** @param {Spot | undefined} to */
     const move = (to) => to && this.#choose(to.item, to.more);
+    const activate = () => spot && this.#activate(spot);
     const open = !more && item.open;
-    /** @type {Record<string, () => unknown>} */
-    const keys = {
+    return {
       ArrowDown: () => move(this.#spots[at + 1]),
       ArrowUp: () => move(this.#spots[at - 1]),
-      ArrowRight: () => (open ? move(this.#spots[at + 1]) : this.#activate(spot)),
-      ArrowLeft: () => (open ? this.#activate(spot) : this.#choose((!more && item.parent) || item)),
+      ArrowRight: () => (open ? move(this.#spots[at + 1]) : activate()),
+      ArrowLeft: () => (open ? activate() : this.#choose((!more && item.parent) || item)),
       Home: () => move(this.#spots[0]),
       End: () => move(this.#spots.at(-1)),
-      Enter: () => this.#activate(spot),
-      " ": () => this.#activate(spot),
+      Enter: activate,
+      " ": activate,
       l: () => this.#follow(item),
       L: () => this.#follow(item),
     };
-    if (keys[event.key]) {
-      event.preventDefault();
-      keys[event.key]?.();
-    }
   }
 
   /** @param {Item} item */
   #follow({ link, linked }) {
-    if (linked) {
-      for (let above = linked.parent; above; above = above.parent) {
+    if (!link) {
+      return;
+    }
+    this.#enqueue("Following the link", async (signal) => {
+      const target = linked ?? (await this.#tree.reach(link, signal));
+      if (!target) {
+        this.#startAt(link);
+        return;
+      }
+      for (let above = target.parent; above; above = above.parent) {
         above.open = true;
       }
-      this.#choose(linked);
-    } else if (link) {
-      this.#startAt(link);
-    }
+      this.#choose(target);
+    });
   }
 
   #up() {
-    this.#run("Fetching the parent", async (signal) => {
-      this.#startAt((await this.#tree.parent(this.#top, signal)) ?? this.#top.node);
+    this.#enqueue("Fetching the parent", async (signal) => {
+      await this.#tree.raise(signal);
+      this.#choose(this.#tree.top);
     });
   }
 
@@ -221,23 +263,22 @@ export class Explorer {
   #startAt(node) {
     const { params, target } = this.#page;
     const string = received(node.string);
-    const { text, hex } = typed(string, true);
     // A string outlives a version, but names only an inner node, and only if it is whole.
     const start =
       node.leaf || string.length < node.depth
-        ? { index: target.pinned, node: node.handle }
-        : { index: target.index, q: text, hex };
-    go("tree", { ...start, ...filterParams(params), at: "top" });
+        ? { version: target.version, node: node.handle }
+        : patternParams(string);
+    go("tree", { index: target.index, ...start, ...filterParams(params), at: "top" });
   }
 
   /** @param {TreeNode} node */
   #search({ document, start, depth }) {
     const { params, target } = this.#page;
-    this.#run("Reading its string", async (signal) => {
+    this.#enqueue("Reading its string", async (signal) => {
       const string = await read(target, document?.name ?? "", start, start + depth, signal);
-      const { text, hex } = typed(string, true);
       const strand = target.alphabet === "dna" ? "forward" : undefined;
-      go("search", { index: target.pinned, q: text, hex, strand, ...filterParams(params) });
+      const pattern = patternParams(string);
+      go("search", { index: target.index, ...pattern, strand, ...filterParams(params) });
     });
   }
 }

@@ -14,7 +14,16 @@ import { excerpt, name, placeHref } from "../ui/text.js";
  * @param {Item} item
  * @param {Record<"follow" | "search" | "up" | "restart", () => void>} actions
  */
-export function panel(target, { node, link, parent }, actions) {
+export function panel(target, { node, link, parent, folded }, actions) {
+  if (folded) {
+    return [
+      h("h2", {}, "Ends of documents"),
+      facts("stacked", [
+        ["String", string(node)],
+        ["Documents that end with it", number(node.count)],
+      ]),
+    ];
+  }
   /** @type {(text: string, onclick: () => void) => HTMLElement} */
   const button = (text, onclick) => h("button", { type: "button", onclick }, text);
   const { document } = node;
@@ -43,7 +52,7 @@ export function panel(target, { node, link, parent }, actions) {
       link && button("Follow the suffix link", actions.follow),
       !root && !node.leaf && button("Find its occurrences", actions.search),
       parent && !node.leaf && button("Start the tree here", actions.restart),
-      !parent && !root && button("Start at its parent", actions.up),
+      !parent && !root && button("Show its parent", actions.up),
     ),
   ];
 }

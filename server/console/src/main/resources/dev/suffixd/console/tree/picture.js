@@ -3,6 +3,7 @@ import { svg } from "../lib/dom.js";
 import { compact, counted, number } from "../lib/format.js";
 import { received } from "../lib/symbols.js";
 import { label } from "../ui/text.js";
+import { childrenOf, pathOf } from "./model.js";
 
 /** @import { TreeNode } from "../lib/messages.js" */
 /** @import { Item } from "./model.js" */
@@ -34,7 +35,7 @@ export function arrange(top) {
   /** @type {(item: Item, level: number, more: boolean) => void} */
   const place = (item, level, more) => {
     spots.push({ item, more, level, x: left + level * COLUMN, y: TOP + row * ROW });
-    if (more || !item.open || item.children.length === 0) {
+    if (more || !item.open || childrenOf(item).length === 0) {
       row++;
       return;
     }
@@ -42,6 +43,7 @@ export function arrange(top) {
     if (item.more) {
       place(item, level + 1, true);
     }
+    item.later.forEach((child) => place(child, level + 1, false));
   };
   place(top, 0, false);
   return spots;
@@ -50,9 +52,9 @@ export function arrange(top) {
 /**
  * @param {Spot[]} spots
  * @param {Spot} chosen
- * @param {{activate: (spot: Spot) => void, follow: () => void}} actions
+ * @param {() => void} follow
  */
-export function picture(spots, chosen, actions) {
+export function picture(spots, chosen, follow) {
   const nodes = new Map(spots.filter((spot) => !spot.more).map((spot) => [spot.item, spot]));
   const edges = spots.map((spot) => {
     const parent = spot.more ? spot.item : spot.item.parent;
@@ -64,7 +66,7 @@ export function picture(spots, chosen, actions) {
   });
   const { link: away, linked } = chosen.item;
   const outside = !chosen.more && away && !(linked && nodes.has(linked));
-  const items = spots.map((spot) =>
+  const items = spots.map((spot, at) =>
     svg(
       "g",
       {
@@ -75,8 +77,8 @@ export function picture(spots, chosen, actions) {
         "aria-level": spot.level + 1,
         "aria-selected": String(spot === chosen),
         "aria-expanded": !spot.more && !spot.item.node.leaf && String(spot.item.open),
-        "aria-label": spot.more ? "More children" : describe(spot.item.node),
-        onclick: () => actions.activate(spot),
+        "aria-label": spot.more ? "More children" : describe(spot.item),
+        "data-spot": at,
       },
       spot.more ? rest() : node(spot.item),
     ),
@@ -92,7 +94,7 @@ export function picture(spots, chosen, actions) {
     svg("defs", {}, arrow("arrow"), arrow("arrow-chosen")),
     svg("g", { "aria-hidden": "true" }, edges, links),
     items,
-    outside && ghost(chosen, away, actions.follow),
+    outside && ghost(chosen, away, follow),
   );
 }
 
@@ -107,8 +109,11 @@ function title(node, columns) {
   return node.depth === 0 ? "root" : label(string, columns, string.length < node.depth);
 }
 
-/** @param {TreeNode} node */
-function describe(node) {
+/** @param {Item} item */
+function describe({ node, folded }) {
+  if (folded) {
+    return `${number(node.count)} documents end here`;
+  }
   return node.leaf
     ? `${title(node, 60)}, leaf of ${node.document?.name} at ${number(node.start)}`
     : `${title(node, 60)}, ${counted(node.count, "leaf", "leaves")}`;
@@ -120,7 +125,7 @@ function spaced(text) {
 }
 
 /** @param {Item} item */
-function node({ node, edge, parent }) {
+function node({ node, edge, parent, folded }) {
   const length = node.depth - (parent?.node.depth ?? 0);
   const text = spaced(label(edge, LABEL_COLUMNS - (node.leaf ? 1 : 0), edge.length < length));
   const start = HALF + FORK + 10 - COLUMN;
@@ -130,7 +135,7 @@ function node({ node, edge, parent }) {
       "text",
       { class: "edge-label", x: start, y: -6 },
       text,
-      node.leaf && svg("tspan", { class: "terminator" }, "$"),
+      (node.leaf || folded) && svg("tspan", { class: "terminator" }, folded ? "$ (ends)" : "$"),
     ),
   ];
   if (node.leaf) {
@@ -191,7 +196,7 @@ function link(spot, end, chosen) {
     const side = to < from ? 1 : -1;
     d = `M${from - 18 * side} ${spot.y + 9 * rise}C${from - 70 * side} ${spot.y + 22 * rise} ${to + 30 * side} ${end.y - 60 * rise} ${to + 8 * side} ${end.y - 14 * rise}`;
   }
-  return linkPath(d, chosen, { "data-from": spot.item.path, "data-to": end.item.path });
+  return linkPath(d, chosen, { "data-from": pathOf(spot.item), "data-to": pathOf(end.item) });
 }
 
 /**

@@ -1,9 +1,9 @@
 /** Forms whose fields are the keys of an address. */
 import { h } from "../lib/dom.js";
-import { go } from "../lib/route.js";
+import { current, go } from "../lib/route.js";
 
 /** @import { Attributes, Child } from "../lib/dom.js" */
-/** @import { Page } from "../lib/page.js" */
+/** @import { Form, Page } from "../lib/page.js" */
 /** @import { Params } from "../lib/route.js" */
 
 /**
@@ -11,34 +11,51 @@ import { go } from "../lib/route.js";
  * or a choice is made while there are results.
  *
  * @param {Page} page
- * @param {boolean} live Whether there are results.
  * @param {Child[]} children
  * @param {() => Params} more Values that no named control holds.
+ * @returns {Form & {element: HTMLFormElement}}
  */
-export function queryForm(page, live, children, more = () => ({})) {
-  const form = h("form", { class: "query card" }, ...children);
-  page.draft = () => ({
-    ...Object.fromEntries([...new FormData(form)].map(([key, value]) => [key, String(value)])),
-    ...more(),
-  });
-  form.addEventListener("submit", (event) => {
+export function queryForm({ view }, children, more = () => ({})) {
+  const element = h("form", { class: "query card" }, ...children);
+  const draft = () => {
+    const named = [...new FormData(element)].map(([key, value]) => [key, String(value)]);
+    return { ...Object.fromEntries(named), ...more() };
+  };
+  element.addEventListener("submit", (event) => {
     event.preventDefault();
-    submit(page);
+    go(view, { index: current().params.index, ...draft() }, true);
   });
-  form.addEventListener("change", ({ target }) => {
+  element.addEventListener("change", ({ target }) => {
+    const { q, bytes, text, opened } = current().params;
+    const live = q || bytes || text || opened;
     if (live && target instanceof Element && target.matches("select, [type=checkbox]")) {
-      form.requestSubmit();
+      element.requestSubmit();
     }
   });
-  return form;
+  return { element, draft };
 }
 
 /**
+ * Puts an example into the form, and sends it.
+ *
  * @param {Page} page
- * @param {Params} changes
+ * @param {Params} example
  */
-export function submit(page, changes = {}) {
-  go(page.view, { index: page.target.index, ...page.draft(), ...changes });
+export function tryExample({ view, target, form }, example) {
+  const replaced = { hex: undefined, bytes: undefined, opened: undefined };
+  go(view, { index: target.index, ...form?.draft(), ...replaced, ...example });
+}
+
+/**
+ * Returns something that the form holds, with a button to remove it.
+ *
+ * @param {Child} content
+ * @param {string} label
+ * @param {() => void} onclick
+ */
+export function chip(content, label, onclick) {
+  const attributes = { type: "button", class: "quiet", "aria-label": label, title: label, onclick };
+  return h("span", { class: "chip" }, h("span", {}, content), h("button", attributes, "×"));
 }
 
 /** @param {string} text */
@@ -48,40 +65,21 @@ export function submitButton(text) {
 
 /**
  * @param {Page} page
- * @param {string} text
- * @param {string} placeholder
- */
-export function patternInput(page, text, placeholder) {
-  return h("input", {
-    type: "text",
-    id: "q",
-    name: "q",
-    class: "pattern first",
-    value: page.params.q,
-    "aria-label": text,
-    placeholder,
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
-  });
-}
-
-/**
- * @param {Page} page
  * @param {string} name
  * @param {string} text
- * @param {string} [title]
+ * @param {{title?: string, value?: string}} more
  */
-export function checkbox(page, name, text, title) {
+export function checkbox(page, name, text, { title, value = "1" } = {}) {
   const checked = Boolean(page.params[name]);
-  const box = h("input", { type: "checkbox", id: name, name, value: "1", checked });
+  const box = h("input", { type: "checkbox", id: name, name, value, checked });
   return h("label", { class: "check", title }, box, text);
 }
 
 /** @param {Page} page */
 export function hexBox(page) {
   return (
-    page.target.alphabet === "bytes" && checkbox(page, "hex", "Hex", "Any bytes, typed as in c3 a9")
+    page.target.alphabet === "bytes" &&
+    checkbox(page, "hex", "Hex", { title: "Any bytes, typed as in c3 a9" })
   );
 }
 

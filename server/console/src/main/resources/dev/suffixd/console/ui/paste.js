@@ -1,27 +1,25 @@
 /** The form of the views that match a text: pasted, or opened from a file. */
-import { h } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { counted, size } from "../lib/format.js";
-import { whole } from "../lib/route.js";
-import { typed } from "../lib/symbols.js";
+import { fileOf, keepFile, whole } from "../lib/route.js";
 import {
+  chip,
   hexBox,
   labelled,
   queryForm,
   strandOf,
   strandSelect,
-  submit,
   submitButton,
 } from "./fields.js";
 import { filterFields, filterOf } from "./filter.js";
-import { attempt } from "./states.js";
+import { readingFields } from "./reading.js";
+import { name } from "./text.js";
 
 /** @import { Child } from "../lib/dom.js" */
 /** @import { Page } from "../lib/page.js" */
 
 /** A longer text would make its box slow. */
 const EDITABLE = 200_000;
-/** Browsers bound what an entry of the history may hold. */
-const LARGEST_FILE = 16 << 20;
 
 /** @type {Record<string, {label: string, hint: string, least: number}>} */
 const ALPHABETS = {
@@ -37,8 +35,9 @@ const TEXT = { label: "Text", hint: "Paste any text", least: 20 };
  * @param {Child} options
  */
 export function pasteForm(page, action, options) {
-  const { text = "", kept, min } = page.params;
-  const { label, hint, least } = ALPHABETS[page.target.alphabet] ?? TEXT;
+  const { params, target } = page;
+  const { text = "", kept, min } = params;
+  const { label, hint, least } = ALPHABETS[target.alphabet] ?? TEXT;
   const editable = text.length <= EDITABLE;
   const long = `${counted(text.length, "character")}, too many to edit here. Paste to replace them.`;
   const area = h(
@@ -46,7 +45,7 @@ export function pasteForm(page, action, options) {
     {
       id: "text",
       class: "first",
-      rows: text ? 4 : 7,
+      rows: 5,
       "aria-label": label,
       placeholder: editable ? hint : long,
       spellcheck: "false",
@@ -62,56 +61,73 @@ export function pasteForm(page, action, options) {
     }
   });
 
-  const status = h("div");
-  const file = h("input", { type: "file", hidden: true });
-  file.addEventListener("change", () => {
-    const chosen = file.files?.[0];
-    file.value = "";
-    if (chosen) {
-      void attempt(status, page.signal, "Reading the file", async (signal) => {
-        const opened = typed(await bytesOf(chosen), false);
-        signal.throwIfAborted();
-        if (opened.hex && page.target.alphabet !== "bytes") {
-          throw new Error("this file is not text; open a plain or gzipped one");
-        }
-        submit(page, { hex: undefined, ...opened });
-      });
-    }
-  });
-
-  const minimum = {
-    type: "number",
-    id: "min",
-    name: "min",
-    min: 1,
-    value: min,
-    placeholder: least,
+  let opened = fileOf(params) && params.opened;
+  const fileSlot = h("div");
+  const showFile = () => {
+    const file = fileOf({ opened });
+    area.hidden = Boolean(file);
+    fill(
+      fileSlot,
+      file && chip([name(file.name), ` · ${size(file.size)}`], "Close the file", close),
+    );
   };
+  const close = () => {
+    opened = undefined;
+    showFile();
+    area.focus();
+  };
+  /** @param {File | undefined} chosen */
+  const open = (chosen) => {
+    if (chosen) {
+      opened = keepFile(chosen);
+      showFile();
+      area.form?.requestSubmit();
+    }
+  };
+  const picker = h("input", { type: "file", hidden: true });
+  picker.addEventListener("change", () => {
+    open(picker.files?.[0]);
+    picker.value = "";
+  });
+  showFile();
+
+  const minimum = { type: "number", id: "min", name: "min", min: 1, placeholder: least };
+  const missing = params.opened ? !opened : kept?.split(",").includes("text") && !text;
+  const lost = h(
+    "p",
+    { class: "warning", hidden: !missing },
+    "A link does not carry a file or a long text. Open or paste it again.",
+  );
   const children = [
     area,
+    fileSlot,
     h(
       "div",
       { class: "options" },
       submitButton(action),
-      h("button", { type: "button", id: "open", onclick: () => file.click() }, "Open a file…"),
+      h("button", { type: "button", id: "open", onclick: () => picker.click() }, "Open a file…"),
       options,
-      labelled("Minimum length", h("input", minimum)),
+      labelled("Minimum length", h("input", { ...minimum, value: min })),
       strandSelect(page),
       hexBox(page),
     ),
-    filterFields(page.params),
-    kept?.split(",").includes("text") &&
-      h(
-        "p",
-        { class: "muted small" },
-        text
-          ? "This text is too long for an address. It survives a reload, but a link will not carry it."
-          : "The text of this link was too long for its address. Paste it or open it again.",
-      ),
-    file,
-    status,
+    readingFields(page),
+    filterFields(params),
+    lost,
+    picker,
   ];
-  return queryForm(page, text !== "", children, () => ({ text: edited ? area.value : text }));
+  const form = queryForm(page, children, () => ({ text: edited ? area.value : text, opened }));
+  form.element.addEventListener("submit", () => (lost.hidden = true));
+  // By default a browser leaves the page for a file that is dropped on it.
+  for (const type of /** @type {const} */ (["dragover", "drop"])) {
+    form.element.addEventListener(type, (event) => {
+      if (event.dataTransfer?.types.includes("Files")) {
+        event.preventDefault();
+        open(type === "drop" ? event.dataTransfer.files[0] : undefined);
+      }
+    });
+  }
+  return form;
 }
 
 /**
@@ -126,27 +142,4 @@ export function beginOf(page) {
     strand: strandOf(page),
     filter: filterOf(page.params),
   };
-}
-
-/** @param {File} file */
-async function bytesOf(file) {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const packed = first === 0x1f && second === 0x8b;
-  const source = packed
-    ? file.stream().pipeThrough(new DecompressionStream("gzip"))
-    : file.stream();
-  const reader = source.getReader();
-  const parts = [];
-  for (let length = 0; length <= LARGEST_FILE;) {
-    const { done, value } = await reader.read().catch((/** @type {unknown} */ cause) => {
-      throw new Error("this file cannot be read; if it is compressed, unpack it first", { cause });
-    });
-    if (done) {
-      return new Uint8Array(await new Blob(parts).arrayBuffer());
-    }
-    parts.push(value);
-    length += value.length;
-  }
-  await reader.cancel();
-  throw new Error(`this file holds over ${size(LARGEST_FILE)}; use the command suffixd match`);
 }

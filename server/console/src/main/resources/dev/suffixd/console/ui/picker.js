@@ -7,7 +7,7 @@ import { select } from "./fields.js";
 
 /** @param {Page} page */
 export function picker(page) {
-  const { name, index } = page.target;
+  const { name, index, pinned } = page.target;
   /** @type {[string, string][]} */
   const versions = [[name, `Newest (${page.versions[0]?.version})`]];
   for (const { version, tags } of page.versions) {
@@ -19,7 +19,7 @@ export function picker(page) {
   /** @param {Event} event */
   const onchange = (event) => {
     const { value } = /** @type {HTMLSelectElement} */ (event.target);
-    go(page.view, { index: value, ...page.draft() });
+    go(page.view, { index: value, ...page.form?.draft() }, true);
   };
   /** @type {[string, string][]} */
   const indexes = page.indexes.map((info) => [info.name, info.name]);
@@ -27,6 +27,6 @@ export function picker(page) {
     "div",
     { class: "picker", onchange },
     select("index", "Index", indexes, name),
-    select("version", "Version", versions, index),
+    select("version", "Version", versions, page.params.version ? pinned : index),
   );
 }

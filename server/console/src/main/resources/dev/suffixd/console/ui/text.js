@@ -143,7 +143,7 @@ export function name(text) {
 }
 
 /**
- * Returns the address of a range in its document.
+ * Returns the address of a range in its document. Its version holds for that page alone.
  *
  * @param {Target} target
  * @param {string} document
@@ -152,7 +152,12 @@ export function name(text) {
  */
 export function placeHref(target, document, start, length) {
   const range = { start: String(start), end: String(start + length) };
-  return href("document", { index: target.pinned, name: document, ...range });
+  return href("document", {
+    index: target.index,
+    version: target.version,
+    name: document,
+    ...range,
+  });
 }
 
 /** @param {Content | string} content */

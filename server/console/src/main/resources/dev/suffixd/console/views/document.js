@@ -1,14 +1,16 @@
 /** A range in its document. */
-import { findDocument, read } from "../lib/documents.js";
+import { findDocument, findLine, read } from "../lib/documents.js";
 import { add, fill, h } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
 import { whole } from "../lib/route.js";
 import { snap } from "../lib/symbols.js";
+import { lines, numberLines } from "../ui/lines.js";
 import { facts } from "../ui/lists.js";
 import { attempt } from "../ui/states.js";
 import { marked, name } from "../ui/text.js";
 
 /** @import { Document } from "../lib/messages.js" */
+/** @import { Content } from "../lib/symbols.js" */
 /** @import { Page, View } from "../lib/page.js" */
 
 const STEP = 8000;
@@ -17,9 +19,10 @@ const STEP = 8000;
 export const documentView = {
   title: "Document",
   async show(page) {
-    const status = h("div");
-    add(page.root, status);
+    const [holder, status] = [h("div", { class: "view" }), h("div")];
+    add(page.root, holder, status);
     await attempt(status, page.signal, "Reading", async (signal) => {
+      fill(holder);
       const document = await findDocument(page.target, page.params.name ?? "", signal);
       const length = Number(document.length);
       const start = whole(page.params.start, 0);
@@ -30,8 +33,9 @@ export const documentView = {
       }
       const range = page.params.start ? { start, end } : undefined;
       const text = await reader(page, document, range, signal);
-      add(page.root, about(page, document, range), text.element);
+      fill(holder, about(page, document, range), text.element, metadata(document));
       text.center();
+      await text.findNumbers();
     });
   },
 };
@@ -52,10 +56,17 @@ function about({ target }, document, range) {
       ["Marked", range && `${number(range.start)} to ${number(range.end)}`],
       ["Source", document.source && name(document.source)],
     ]),
-    // As it was given: parsing it would round large numbers.
-    document.metadata &&
-      h("pre", { class: "metadata", tabindex: 0, title: "Metadata" }, name(document.metadata)),
   );
+}
+
+/**
+ * Shows it as it was given, since parsing it would round large numbers.
+ *
+ * @param {Document} document
+ */
+function metadata({ metadata }) {
+  const text = h("pre", { class: "metadata", tabindex: 0 }, name(metadata));
+  return metadata && h("section", { class: "card" }, h("h2", {}, "Metadata"), text);
 }
 
 /**
@@ -79,7 +90,14 @@ async function reader(page, document, range, first) {
   const earlier = h("button", { type: "button" }, "Show earlier");
   const later = h("button", { type: "button" }, "Show later");
   const status = h("div");
+  const lined = target.alphabet === "bytes";
   let [from, to] = [0, 0];
+  /** @type {{content: Content, elements: HTMLElement[]}} */
+  let shown = { content: new Uint8Array(), elements: [] };
+  /** @type {{position: number, line: number} | undefined} */
+  let known;
+  const showNumbers = () =>
+    known && numberLines(shown.elements, shown.content, known.position - from, known.line);
 
   /**
    * @param {number} start
@@ -93,7 +111,10 @@ async function reader(page, document, range, first) {
     from = origin + snap(content, start - origin, "start");
     to = origin + snap(content, end - origin, "end");
     const marks = range ? [{ start: range.start - from, end: range.end - from }] : [];
-    fill(text, marked(content.subarray(from - origin, to - origin), marks));
+    const piece = content.subarray(from - origin, to - origin);
+    shown = { content: piece, elements: lined ? lines(piece, marks) : [] };
+    fill(text, lined ? shown.elements : marked(piece, marks));
+    showNumbers();
     const all = counted(length, target.unit);
     extent.textContent =
       to - from === length ? `All ${all}` : `${number(from)} to ${number(to)} of ${all}`;
@@ -137,7 +158,12 @@ async function reader(page, document, range, first) {
   return {
     element: h("section", { class: "card" }, controls, text, status),
     center() {
-      text.scrollTop = (text.querySelector("mark")?.offsetTop ?? 0) - text.clientHeight / 3;
+      const mark = text.querySelector("mark");
+      mark?.scrollIntoView({ block: mark.offsetHeight < text.clientHeight ? "center" : "start" });
+    },
+    async findNumbers() {
+      known = lined ? await findLine(target, document, from, shown.content, first) : undefined;
+      showNumbers();
     },
   };
 }

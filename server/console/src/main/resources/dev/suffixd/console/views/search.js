@@ -4,10 +4,12 @@ import { add, fill, h } from "../lib/dom.js";
 import { examplePattern } from "../lib/examples.js";
 import { counted } from "../lib/format.js";
 import { markedPlace, whole } from "../lib/route.js";
-import { parse, sent } from "../lib/symbols.js";
+import { sent } from "../lib/symbols.js";
+import { emptyIndex, nothingSearched } from "../ui/empty.js";
 import * as fields from "../ui/fields.js";
 import { filterFields, filterOf, isFiltered } from "../ui/filter.js";
 import { HitList } from "../ui/hits.js";
+import { hasPattern, patternField, patternOf } from "../ui/pattern.js";
 import { attempt, notice, offer } from "../ui/states.js";
 
 /** @import { Page, View } from "../lib/page.js" */
@@ -35,10 +37,8 @@ export const searchView = {
   title: "Search",
   lede: "Every occurrence of any string, counted exactly.",
   picks: true,
-  async show(page) {
-    add(page.root, form(page));
-    await (page.params.q ? results(page) : invite(page));
-  },
+  form,
+  show: (page) => (hasPattern(page) ? results(page) : invite(page)),
 };
 
 /** @param {Page} page */
@@ -56,13 +56,8 @@ function form(page) {
   ];
   const mismatches = choices(["1", "2", "3"], (count) => `Up to ${count}`);
   const lines = choices(["1", "2", "5"], (count) => counted(count, "line"));
-  return fields.queryForm(page, Boolean(params.q), [
-    h(
-      "div",
-      { class: "ask" },
-      fields.patternInput(page, "Pattern", traits(page).hint),
-      fields.submitButton("Search"),
-    ),
+  return fields.queryForm(page, [
+    patternField(page, { label: "Pattern", hint: traits(page).hint, action: "Search" }),
     h(
       "div",
       { class: "options" },
@@ -88,12 +83,12 @@ async function invite(page) {
     `Search ${page.target.name}`,
     "Type a pattern and press Enter. Each hit is shown in its context, and leads to its document.",
   );
-  add(page.root, empty);
+  add(page.root, emptyIndex(page) ?? empty);
   await offer(
     empty,
     examplePattern(page.target, traits(page).example, page.signal),
-    ({ text }) => ["Try ", h("code", {}, text)],
-    ({ text, hex }) => fields.submit(page, { q: text, hex }),
+    (text) => ["Try ", h("code", {}, text)],
+    (q) => fields.tryExample(page, { q }),
   );
 }
 
@@ -106,11 +101,9 @@ function requestOf(page) {
   const { params, target } = page;
   /** @param {string} key */
   const on = (key) => traits(page).options.includes(key) && Boolean(params[key]);
-  const text = params.q ?? "";
-  const pattern = target.sequence && !on("regex") ? text.replace(/\s/g, "") : text;
   return {
     index: target.pinned,
-    patterns: [sent(parse(pattern, target, params.hex))],
+    patterns: [sent(patternOf(page, on("regex")))],
     filter: filterOf(params),
     strand: fields.strandOf(page),
     options: {
@@ -132,7 +125,12 @@ async function results(page) {
     ? { lines, symbols: traits(page).context * (1 + 2 * lines) }
     : { symbols: traits(page).context };
 
-  const hits = new HitList(target);
+  const hits = new HitList(target, () => ({
+    content: patternOf(page, false),
+    sequence: target.sequence,
+    dna: target.alphabet === "dna",
+    iupac: requestOf(page).options.iupac,
+  }));
   const total = h("h2", { class: "total", role: "status" });
   const [counting, loading] = [h("div"), h("div")];
   const shown = h("span", { class: "muted" });
@@ -169,7 +167,7 @@ async function results(page) {
         complete = message.summary?.stop_reason === "STOP_REASON_COMPLETE";
       }
       if (complete && hits.length === 0) {
-        add(page.root, noHits(page));
+        add(page.root, (await nothingSearched(page, signal)) ?? noHits(page));
         return;
       }
       if (!complete) {
@@ -208,19 +206,44 @@ async function results(page) {
 
   const place = markedPlace();
   await load((place ?? 0) + PAGE);
-  if (place !== undefined) {
+  if (place !== undefined && !page.isEdited()) {
     hits.focus(place);
   }
   await totalled;
 }
 
 /** @param {Page} page */
-function noHits({ params, target }) {
+function likelyCause({ params, target }) {
+  const text = params.regex || params.hex ? "" : (params.q ?? "");
+  if (target.alphabet === "dna" && /[EFJLOPQZ]/i.test(text)) {
+    return "The pattern has letters that are no bases, and this index holds DNA.";
+  }
+  if (target.alphabet === "dna" && !params.iupac && /[RYSWKMBDHVN]/i.test(text)) {
+    return "The pattern has codes such as R or N. Tick “IUPAC codes” to let them stand for bases.";
+  }
+  if (target.alphabet !== "tokens" && /\.[*+]|\\[bdsw.]|\w\|\w|\[\w-\w|^\^\S|\S\$$/.test(text)) {
+    return "The pattern was taken as plain text. Tick “Regular expression” if it is one.";
+  }
+  if (target.alphabet === "bytes" && text !== text.trim()) {
+    return "The pattern starts or ends with a space, which must be in the text too.";
+  }
+  if (target.alphabet === "dna" && params.strand) {
+    return `Only the ${params.strand} strand was searched.`;
+  }
+  return target.layout === "words" && "The layout words finds only what starts where a word does.";
+}
+
+/** @param {Page} page */
+function noHits(page) {
+  const { params, target } = page;
   const advice = [
     "Try a shorter pattern",
     target.alphabet === "bytes" && !params.i && "ignoring case",
     !params.mismatches && !params.regex && "allowing mismatches",
     isFiltered(params) && "a wider filter",
   ];
-  return notice(`No hits in ${target.pinned}`, `${advice.filter(Boolean).join(", or ")}.`);
+  return notice(
+    `No hits in ${target.pinned}`,
+    likelyCause(page) || `${advice.filter(Boolean).join(", or ")}.`,
+  );
 }

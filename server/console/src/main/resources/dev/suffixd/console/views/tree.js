@@ -1,11 +1,13 @@
 /** The suffix tree, as a picture that grows. */
 import { add, h } from "../lib/dom.js";
 import { examplePattern } from "../lib/examples.js";
-import { parse, sent } from "../lib/symbols.js";
+import { sent } from "../lib/symbols.js";
 import { Explorer } from "../tree/explorer.js";
 import { Tree } from "../tree/model.js";
-import { hexBox, patternInput, queryForm, submit, submitButton } from "../ui/fields.js";
+import { nothingSearched } from "../ui/empty.js";
+import { hexBox, queryForm, tryExample } from "../ui/fields.js";
 import { filterFields, filterOf } from "../ui/filter.js";
+import { hasPattern, patternField, patternOf } from "../ui/pattern.js";
 import { attempt, notice, offer, wrongLayout } from "../ui/states.js";
 
 /** @import { Page, View } from "../lib/page.js" */
@@ -16,33 +18,31 @@ export const treeView = {
   lede: "Each path spells a string of the index, and forks where it goes on in different ways.",
   picks: true,
   prefers: (target) => target.layout !== "sparse",
+  form(page) {
+    const what = page.target.alphabet === "tokens" ? "token ids such as 12,7,99" : "a string";
+    const hint = `Start at the root, or type ${what}`;
+    return queryForm(page, [
+      patternField(page, { label: "Start at", hint, action: "Show" }),
+      h("div", { class: "options" }, hexBox(page)),
+      filterFields(page.params),
+    ]);
+  },
   async show(page) {
     const { params, target } = page;
-    const hint = target.alphabet === "tokens" ? "token ids such as 12,7,99" : "a string";
-    const ask = h(
-      "div",
-      { class: "ask" },
-      patternInput(page, "Start at", `Start at the root, or type ${hint}`),
-      submitButton("Show"),
-    );
-    const options = h("div", { class: "options" }, hexBox(page));
-    const status = h("div");
-    add(
-      page.root,
-      queryForm(page, Boolean(params.q), [ask, options, filterFields(params)]),
-      status,
-    );
+    const [status, example] = [h("div"), h("div")];
+    add(page.root, status);
     if (target.layout === "sparse") {
       add(page.root, wrongLayout(target, "show a tree", "balanced, small, fast or words"));
       return;
     }
     await attempt(status, page.signal, "Fetching the tree", (signal) => explore(page, signal));
-    if (!params.q && !params.node) {
+    if (!hasPattern(page) && !params.node) {
+      add(page.root, example);
       await offer(
-        options,
+        example,
         examplePattern(target, target.alphabet === "dna" ? 6 : 1, page.signal),
-        ({ text }) => ["Try ", h("code", {}, text)],
-        ({ text, hex }) => submit(page, { q: text, hex }),
+        (text) => ["Try ", h("code", {}, text)],
+        (q) => tryExample(page, { q }),
       );
     }
   },
@@ -54,18 +54,21 @@ export const treeView = {
  */
 async function explore(page, signal) {
   const { params, target } = page;
-  const pattern = params.q ? sent(parse(params.q, target, params.hex)) : undefined;
+  const pattern = hasPattern(page) ? sent(patternOf(page, false)) : undefined;
   const tree = new Tree(target, filterOf(params));
-  const top = await tree.top(params.node ? { handle: params.node } : { pattern }, signal);
-  if (!top) {
-    const advice = "Try a shorter one, or none for the root.";
-    add(page.root, notice(`No suffix in ${target.pinned} starts with this string`, advice));
-  } else if (top.node.count === "0") {
-    add(page.root, notice("This tree is empty", "The version has no text that passes the filter."));
-  } else {
-    const explorer = new Explorer(page, tree, top);
+  const top = await tree.start(params.node ? { handle: params.node } : { pattern }, signal);
+  if (top && top.node.count !== "0") {
+    const explorer = new Explorer(page, tree);
     await explorer.restore(signal);
     add(page.root, explorer.element);
-    explorer.reveal(params.at !== undefined);
+    explorer.reveal(params.at !== undefined && !page.isEdited());
+    return;
   }
+  const strand = target.alphabet === "dna" ? " The tree has only the forward strand." : "";
+  const absent = notice(
+    `No suffix in ${target.pinned} starts with this string`,
+    `Try a shorter one, or none for the root.${strand}`,
+  );
+  const empty = notice("This tree is empty", "The documents that pass the filter have no text.");
+  add(page.root, (await nothingSearched(page, signal)) ?? (top ? empty : absent));
 }
