@@ -14,7 +14,8 @@ function launch(program) {
   const executablePath = execFileSync("sh", ["-c", `command -v ${program}`])
     .toString()
     .trim();
-  // The channel drives a stock Firefox, through WebDriver BiDi.
+  // The channel drives a stock Firefox, through WebDriver BiDi. Playwright 1.65 and later send a
+  // command that Firefox 153 lacks.
   return program === "chromium"
     ? chromium.launch({ executablePath })
     : firefox.launch({ executablePath, channel: "moz-firefox" });
@@ -54,6 +55,8 @@ export function useBrowser(program, files, options) {
   });
 
   afterEach(async ({ name }) => {
+    // In Firefox, taking a screenshot adds a style that the page's policy refuses.
+    const reported = [...faults];
     const path = `screenshots/${program}/${name.replace(/\W+/g, "-")}`;
     await page.screenshot({ path: `${path}.png` });
     await page.setViewportSize(PHONE);
@@ -65,7 +68,7 @@ export function useBrowser(program, files, options) {
     }));
     await page.close();
     assert.deepEqual(
-      { faults, markup, ran, wide },
+      { faults: reported, markup, ran, wide },
       { faults: [], markup: 0, ran: false, wide: false },
     );
   });
