@@ -32,7 +32,7 @@ const numbered = (count, word) =>
 
 /** The files to serve. Each makes an index of its name. */
 export const SMALL = {
-  genome: `><i>chr1</i>\n${GENOME}\n`,
+  genome: `><i>chr1</i> E. coli K-12\n${GENOME}\n`,
   docs: jsonl([
     { id: NAME, text: `before ${MARKUP} after\n\u202e${QUOTE}.\n`, note: MARKUP },
     { id: "log.txt", text: Array.from({ length: 230 }, (_, at) => `needle ${at}\n`).join("") },

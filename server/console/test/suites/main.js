@@ -63,7 +63,6 @@ export function mainTests() {
   test("an opened file has a row for each record, also after a reload", async () => {
     await open("passages", { index: "docs" });
     await openFile("asked.csv", `id;text\r\nq1;Nothing of this is there\r\nq2;${QUOTE}\r\n`);
-    await page.reload();
     await sees("1 of 2 records has passages in docs@1");
     assert.deepEqual(await texts(".record strong"), ["100%", "No passage"]);
     await page.getByText("q2").click();
@@ -71,6 +70,8 @@ export function mainTests() {
     await page.locator(".reader mark").waitFor();
     await page.goBack();
     assert.equal(await page.locator(".record[open] mark").textContent(), QUOTE);
+    await page.reload();
+    await sees("1 of 2 records has passages in docs@1");
   });
 
   test("the tree opens on a click, and draws suffix links", async () => {

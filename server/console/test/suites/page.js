@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { alert, click, holdCalls, open, page, sees, server, settled } from "../browser.js";
+import { GENOME } from "../collections.js";
 
 export function pageTests() {
   test("each empty view offers an example that finds something", async () => {
@@ -96,6 +97,12 @@ export function pageTests() {
     }
     await open("search", { index: "notes", q: "row", where: "language=en" });
     await sees(/No document has that metadata. The first documents have .*lang=en, about=/);
+  });
+
+  test("a primer is found as a catalogue writes it, with its genome's description", async () => {
+    await open("search", { index: "genome", q: `5′-${GENOME.slice(100, 120)}-3′` });
+    await sees("1 hit in genome@1");
+    await sees("E. coli K-12");
   });
 
   test("an error says its cause in the words of the page", async () => {

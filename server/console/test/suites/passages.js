@@ -47,6 +47,17 @@ export function passagesTests() {
     assert.match(await alert(), /^asked.zip: is a zip archive/);
   });
 
+  test("what may hide a copy is named beside an empty result", async () => {
+    await open("passages", { index: "docs", "text-field": "question" });
+    const asked = { question: "Which of these is not in the index?", answer: QUOTE };
+    await openFile("answered.jsonl", JSON.stringify(asked));
+    await sees("was found in docs@1, but see the notes below");
+    await sees(/not searched .*: answer/);
+    await open("passages", { index: "notes" });
+    await openFile("windows.txt", "one\r\ntwo a\r\none\r\ntwo b\r\nface it");
+    await sees("Windows line ends (CRLF)");
+  });
+
   test("a benchmark of 10,000 records has a row for each", async () => {
     const records = Array.from({ length: 10_000 }, (_, at) => ({
       id: `q${at}`,

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { test } from "node:test";
-import { click, isInView, open, openFile, page, sees, texts } from "../browser.js";
+import { click, isInView, open, openFile, page, PHONE, sees, texts } from "../browser.js";
 import { BACTERIUM, turned } from "../collections.js";
 
 /** Packs text as bgzip does: in gzip members that give their size, the last of them empty. */
@@ -32,6 +32,12 @@ export function plotTests() {
     assert.match(rows[0], /2,700,000\s+forward/);
     assert.match(rows[1], /499,999\s+reverse/);
     assert.ok(await isInView(page.locator(".plot svg")));
+    await page.setViewportSize(PHONE);
+    for (const cell of await page.locator("tbody tr:first-child td").all()) {
+      const { x, width } = await cell.boundingBox();
+      assert.ok(x + width <= PHONE.width);
+    }
+    await page.locator("tbody").scrollIntoViewIfNeeded();
   });
 
   test("the first frame fits the matches, and Show all has the whole genome", async () => {

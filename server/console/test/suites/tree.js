@@ -1,7 +1,7 @@
 /** The suffix tree. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { click, holdCalls, open, page, sees, settled } from "../browser.js";
+import { click, holdCalls, isInView, open, page, sees, settled } from "../browser.js";
 import { ENTRIES, NAME } from "../collections.js";
 
 const node = (name) => page.getByRole("treeitem", { name, exact: true }).first();
@@ -76,10 +76,12 @@ export function treeTests() {
   });
 
   test("a link to a node that is not shown makes the picture grow", async () => {
+    await page.setViewportSize({ width: 1200, height: 450 });
     await open("tree", { index: "genome", q: "GAT" });
     const before = await nodes();
     await click("Follow the suffix link");
     await chosen(/^AT, /);
+    assert.ok(await isInView(page.locator("[aria-selected=true] .count")));
     const after = await nodes();
     assert.ok(before.every((label) => after.includes(label)));
     assert.match(after[0], /^root, 3,000 leaves/);

@@ -200,7 +200,7 @@ final class MatchCommand extends Subcommand {
 
   private static QuerySource source(Inputs inputs, Alphabet alphabet) {
     return queries ->
-        inputs.read(query -> {
+        inputs.readQueries(query -> {
           if (alphabet == Alphabet.TOKENS) {
             queries.addTokens(query.name(), query.content());
           } else {

@@ -10,14 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the choice of fields against the records. One may lack a named field, but not all. */
 final class FieldCheck {
-  private static final int RECORDS_WITH_PROSE = 1000;
+  private static final int MOST_FIELDS = 1000;
   private static final int SPACES_IN_PROSE = 3;
 
   private final Set<String> withProse = new HashSet<>();
   private final Set<String> seen = new HashSet<>();
   private @Nullable String firstRecord;
   private boolean sawText;
-  private int records;
 
   boolean isUnused() {
     return firstRecord == null;
@@ -38,21 +37,26 @@ final class FieldCheck {
     sawText |= hasText;
   }
 
-  /** Names the fields of the first records that hold sentences, which no search will find. */
+  /** Names the fields that hold sentences, which no search will find. */
   void noteProse(Map<String, String> metadata, Notes notes) {
-    if (records == RECORDS_WITH_PROSE) {
-      return;
-    }
-    records++;
     metadata.forEach((field, json) -> {
-      boolean prose =
-          json.chars().filter(c -> c == ' ').skip(SPACES_IN_PROSE - 1).findAny().isPresent();
-      if (prose && withProse.add(field)) {
+      if (withProse.size() < MOST_FIELDS && !withProse.contains(field) && isProse(json)) {
+        withProse.add(field);
         notes.count(
             "Kept the words in %s as metadata, which is not searched (see --text-field)",
             "field", field);
       }
     });
+  }
+
+  /** Chinese and Japanese have no spaces, so an ideograph counts as half a word. */
+  private static boolean isProse(String json) {
+    int halfWords = 0;
+    for (int at = 0; at < json.length() && halfWords < 2 * SPACES_IN_PROSE; at++) {
+      char next = json.charAt(at);
+      halfWords += next == ' ' ? 2 : next > 127 && Character.isIdeographic(next) ? 1 : 0;
+    }
+    return halfWords >= 2 * SPACES_IN_PROSE;
   }
 
   /**

@@ -215,6 +215,14 @@ public final class Inputs implements AutoCloseable {
     yields.add(entry.identity(), given > before, skips.count() > skipped);
   }
 
+  /** Reads the documents as queries, and notes what may keep a text from matching. */
+  public void readQueries(DocumentSink sink) throws IOException {
+    read(
+        kind == TextKind.BYTES
+            ? query -> sink.accept(QueryCheck.of(query, findings.notes()))
+            : sink);
+  }
+
   /** Returns one-line notes on what {@link #read} changed or left out. */
   public List<String> readingNotes() {
     return findings.notes().sentences();

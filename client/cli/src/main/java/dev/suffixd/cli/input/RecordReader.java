@@ -181,9 +181,7 @@ final class RecordReader {
       }
     }
     Header header = split(takers);
-    if (!fields.areNamed()) {
-      documents.findings().fields().noteProse(header.fields(), documents.findings().notes());
-    }
+    documents.findings().fields().noteProse(header.fields(), documents.findings().notes());
     documents.text(header, ByteBuffer.wrap(TextParts.join(parts)));
   }
 

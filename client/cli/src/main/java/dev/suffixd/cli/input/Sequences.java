@@ -51,7 +51,10 @@ final class Sequences {
 
           @Override
           public Fault fault(long line, String reason) {
-            return new Fault(header.line(), reason, Documents.REPAIR);
+            return new Fault(
+                header.line(),
+                reason,
+                "for text, use an index with --alphabet bytes; else " + Documents.REPAIR);
           }
         };
     send(header, text, field, documents);

@@ -76,7 +76,7 @@ final class Upload {
       }
     }
     try (Inputs inputs = Inputs.plan(List.of("-"), given, content())) {
-      inputs.read(this::add);
+      inputs.readQueries(this::add);
       List<String> notes = new ArrayList<>(inputs.notes());
       notes.removeIf(note -> note.startsWith(Notes.READING));
       notes.addAll(inputs.readingNotes());

@@ -1,5 +1,7 @@
 package dev.suffixd.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -58,6 +60,29 @@ class UploadReaderTest {
     assertThat(String.join("", pieces.stream().map(UploadReaderTest::text).toList()))
         .isEqualTo(whole);
     assertThat(lines.getLast().has("summary")).isTrue();
+  }
+
+  private static String notes(String options, byte[] file) throws Exception {
+    return answer(options, file).getLast().getAsJsonObject("summary").get("notes").toString();
+  }
+
+  @Test
+  void whatMayHideACopyIsNamed() throws Exception {
+    String plain = "{\"name\": \"a.txt\"}";
+    assertThat(notes(plain, "one\r\ntwo".getBytes(UTF_8))).contains("CRLF", "a.txt");
+    assertThat(notes(plain, "un café noir".getBytes(ISO_8859_1))).contains("not UTF-8");
+    assertThat(notes(plain, "no mark".getBytes(UTF_16LE))).contains("not UTF-8");
+    assertThat(notes(plain, "\"text\": \"caf\\u00e9\",".getBytes(UTF_8))).contains("escapes");
+    assertThat(notes(plain, "é語😀\n".repeat(50_000).getBytes(UTF_8))).isEqualTo("[]");
+  }
+
+  @Test
+  void aFieldOfSentencesThatIsNotCheckedIsNamed() throws Exception {
+    String records =
+        "{\"q\": \"x\", \"tag\": \"two words\"}\n".repeat(3000)
+            + "{\"q\": \"x\", \"late\": \"it is the answer\", \"zh\": \"这是问题的答案\"}\n";
+    assertThat(notes("{\"name\": \"a.jsonl\", \"text-field\": \"q\"}", records.getBytes(UTF_8)))
+        .contains("2 fields", "late, zh");
   }
 
   @Test

@@ -14,7 +14,11 @@ let listener = () => {};
 /** @param {(fromForm: boolean) => void} render */
 export function onRoute(render) {
   listener = render;
-  addEventListener("popstate", () => render(false));
+  addEventListener("popstate", () => {
+    // Chromium keeps an entry's file over a reload only if it was stored since the last move.
+    history.replaceState({ ...history.state, file: fileOf(current().params) }, "");
+    render(false);
+  });
 }
 
 /** @type {Map<string | undefined, File>} A browser may drop a file from the history. */

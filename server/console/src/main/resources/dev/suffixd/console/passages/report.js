@@ -83,7 +83,11 @@ function summary(page, input, rows) {
   if (checked.length === 0) {
     [title, detail] = ["Nothing was checked", ""];
   } else if (found === 0) {
-    title = `No passage of ${counted(beginOf(page).min_length, target.unit)} is in ${target.pinned}`;
+    const least = counted(beginOf(page).min_length, target.unit);
+    title =
+      partial || input.notes.length > 0
+        ? `No passage of ${least} was found in ${target.pinned}, but see the notes below`
+        : `No passage of ${least} is in ${target.pinned}`;
     detail = `${several ? `In ${records}. ` : ""}A lower minimum length finds shorter ones.`;
   } else if (several) {
     title = `${number(found)} of ${records} ${found === 1 ? "has" : "have"} passages in ${target.pinned}`;

@@ -6,7 +6,7 @@ import { clip, roundStep } from "./geometry.js";
 
 /** @import { Axis, Diagonal, Frame, Span } from "./geometry.js" */
 
-const MARGIN = { right: 28, top: 10, bottom: 52 };
+const MARGIN = { right: 36, top: 10, bottom: 52 };
 
 /** Between the positions on an axis and pixels. */
 export class Scale {

@@ -14,6 +14,7 @@ import { clip, fit, frameAround, layOut, moved } from "./geometry.js";
 /** @import { Diagonal, Frame } from "./geometry.js" */
 
 const HINT = "Drag over a part to zoom in. Click a match to see where it is.";
+const HEADINGS = ["Query", "#From", "#To", "Document", "#At", "#Length", "Strand", "Plot"];
 
 export class Plot {
   #page;
@@ -39,7 +40,7 @@ export class Plot {
   });
   #readout = h("p", { class: "readout muted", role: "status" }, HINT);
   #outside = h("strong");
-  #list = h("section", { class: "card" });
+  #list = h("section", { class: "card match-list" });
 
   /**
    * @param {Page} page
@@ -136,16 +137,7 @@ export class Plot {
     const dna = this.#target.alphabet === "dna";
     const body = h("tbody");
     const { footer } = paged(body, this.#shown, (diagonal) => this.#row(diagonal), 25);
-    const headings = [
-      "Query",
-      "#From",
-      "#To",
-      "Document",
-      "#At",
-      "#Length",
-      ...(dna ? ["Strand"] : []),
-      "Plot",
-    ];
+    const headings = HEADINGS.filter((heading) => dna || heading !== "Strand");
     const count = counted(this.#shown.length, "match", "matches");
     fill(
       this.#list,

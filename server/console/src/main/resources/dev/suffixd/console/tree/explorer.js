@@ -84,6 +84,7 @@ export class Explorer {
       );
       if (focus) {
         element.focus({ preventScroll: true });
+        element.scrollIntoView({ block: "nearest", inline: "nearest" });
       }
     }
   }

@@ -46,7 +46,9 @@ export class HitList {
         this.#last = { id, list: h("ol") };
         const length = h("span", { class: "muted" }, counted(document.length, this.#target.unit));
         const link = this.#link(document, message, at, name(document.name));
-        const heading = h("h3", {}, link, length);
+        const { description } = this.#target.sequence ? JSON.parse(document.metadata || "{}") : {};
+        const about = description && h("span", { class: "muted about" }, name(String(description)));
+        const heading = h("h3", {}, link, length, about);
         this.element.append(h("section", { class: "group" }, heading, this.#last.list));
       }
       this.#last.list.append(this.#row(document, message, at));

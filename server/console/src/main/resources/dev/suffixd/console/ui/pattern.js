@@ -67,5 +67,6 @@ export function patternOf({ params, target }, regex) {
     return parseHex(params.bytes);
   }
   const text = params.q ?? "";
-  return parse(target.sequence && !regex ? text.replace(/\s/g, "") : text, target, params.hex);
+  const bases = text.replace(/\s/g, "").replace(/^5['′’]-?|-?3['′’]$/g, "");
+  return parse(target.sequence && !regex ? bases : text, target, params.hex);
 }

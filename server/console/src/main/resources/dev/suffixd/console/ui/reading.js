@@ -77,7 +77,8 @@ export function readingFields(page) {
  */
 export function inputNotes({ params }, { queries, format, skipped, notes }) {
   const file = fileOf(params);
-  const records = queries.length > 1 ? `: ${counted(queries.length, "record")}` : "";
+  const all = queries.length + skipped;
+  const records = all > 1 ? `: ${counted(all, "record")}` : "";
   const read = [file ? name(file.name) : "Your text", ` was read as ${format}${records}.`];
   return [
     skipped > 0 &&

@@ -5,6 +5,8 @@ import { current, go } from "../lib/route.js";
 
 /** @import { Page } from "../lib/page.js" */
 
+const CHECK_MS = 15_000;
+
 /** @param {Page} page */
 export function versionNote(page) {
   const { target, signal } = page;
@@ -35,5 +37,7 @@ export function versionNote(page) {
       () => {},
     );
   addEventListener("focus", check, { signal });
+  const timer = setInterval(() => element.hidden && !document.hidden && check(), CHECK_MS);
+  signal.addEventListener("abort", () => clearInterval(timer));
   return element;
 }

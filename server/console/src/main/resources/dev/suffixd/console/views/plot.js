@@ -26,6 +26,9 @@ const KINDS = [
 /** @type {Record<string, string>} */
 const UNIQUE = { mum: "MATCH_KIND_MUM", "mum-reference": "MATCH_KIND_MUM_REFERENCE" };
 
+const UNIQUE_IN_ALL =
+  "Unique means in all searched documents together, so what two of them share shows as a gap. To compare with one genome, choose it under Filter documents.";
+
 /** @type {View} */
 export const plotView = {
   title: "Dot plot",
@@ -89,7 +92,13 @@ async function results(page, signal, onProgress) {
   const least = counted(begin.min_length, target.unit);
   const short = queries.filter((query) => query.content.length < begin.min_length).length;
   const unchecked = `${queries.length > 1 ? `${counted(short, "record")} not` : "Not"} checked: shorter than the minimum length of ${least}.`;
-  const notes = [short > 0 && h("p", { class: "warning" }, unchecked), ...inputNotes(page, input)];
+  const notes = [
+    short > 0 && h("p", { class: "warning" }, unchecked),
+    params.kind &&
+      page.details.index.version.documents !== "1" &&
+      h("p", { class: "warning" }, UNIQUE_IN_ALL),
+    ...inputNotes(page, input),
+  ];
   if (matches.length === 0) {
     const advice = `Try a lower minimum length${params.kind ? ", or all matches" : ""}.`;
     const title =
@@ -137,6 +146,6 @@ function leftOut({ target }, queries, { name: strand, kept, seen, last }) {
       later > 0 && `, nor ${counted(later, "later record")}`,
       ". ",
     ],
-    "A higher minimum length, or unique matches, give fewer.",
+    "A higher minimum length gives fewer.",
   );
 }

@@ -157,7 +157,14 @@ async function results(page) {
   const load = async (limit) => {
     busy = true;
     await attempt(loading, page.signal, "Searching", async (signal, onProgress) => {
-      const request = { ...requestOf(page), order: "ORDER_DOCUMENT", lines: text, context, limit };
+      const request = {
+        ...requestOf(page),
+        order: "ORDER_DOCUMENT",
+        lines: text,
+        metadata: page.target.sequence,
+        context,
+        limit,
+      };
       for await (const message of stream("Search/Locate", [{ ...request, cursor }], signal)) {
         if (message.progress) {
           onProgress(Number(message.progress.done) / Number(message.progress.total));
