@@ -59,7 +59,7 @@
                   <arguments>
                     <argument>-cp</argument>
                     <classpath/>
-                    <argument>dev.suffixd.bench.JavaCommand</argument>
+                    <argument>dev.suffixd.bench.harness.JavaCommand</argument>
                     <argument>${project.build.directory}/java-command</argument>
                   </arguments>
                 </configuration>

@@ -2,6 +2,8 @@ package dev.suffixd.bench;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.suffixd.bench.suites.ClusterSuite;
+import dev.suffixd.bench.suites.Suite;
 import java.util.ArrayList;
 import java.util.List;
 

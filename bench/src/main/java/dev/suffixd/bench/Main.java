@@ -1,5 +1,10 @@
 package dev.suffixd.bench;
 
+import dev.suffixd.bench.harness.Disagreement;
+import dev.suffixd.bench.harness.Setup;
+import dev.suffixd.bench.report.Hardware;
+import dev.suffixd.bench.report.Report;
+import dev.suffixd.bench.suites.Suite;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -24,8 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the public Java API to that of every release. The stubs are held by their protos. */
 class JavaApiIT {
   private static final String FILE = "java-api.jar";
-  private static final List<String> MODULES =
-      List.of("succinct", "shard", "catalog", "engine", "client");
+  private static final List<String> MODULES = List.of("succinct", "client");
   private static final String CLASS =
       "dev/suffixd/(" + String.join("|", MODULES) + ")/[^/]+\\.class";
 

@@ -1,7 +1,7 @@
 package dev.suffixd.cli;
 
 import dev.suffixd.cli.command.Commands;
-import dev.suffixd.cli.command.Host;
+import dev.suffixd.cli.command.shell.Host;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

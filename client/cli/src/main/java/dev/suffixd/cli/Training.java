@@ -4,7 +4,7 @@ import dev.suffixd.app.Server;
 import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.Commands;
-import dev.suffixd.cli.command.Host;
+import dev.suffixd.cli.command.shell.Host;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,12 +1,17 @@
 package dev.suffixd.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The command has every module on its class path, so the rules between them are held here. */
@@ -24,6 +29,20 @@ class ArchitectureTest {
           "cluster",
           "app",
           "cli");
+
+  /** What other modules may use of a module, beside its top package. */
+  private static final Map<String, List<String>> EXPORTS =
+      Map.of(
+          "shard", List.of("build", "codec", "documents", "esa", "file", "index", "read"),
+          "catalog", List.of("report", "spi", "system"),
+          "engine", List.of("api.*", "spi"),
+          "rpc", List.of("access", "call", "check", "http", "metrics"));
+
+  /** Users know these as the home of both the entry points and the types that those pass down. */
+  private static final String[] FACADES = {
+    "dev.suffixd.shard", "dev.suffixd.catalog", "dev.suffixd.engine"
+  };
+
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -37,16 +56,31 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheTopPackageOfAModuleIsItsApi() {
+  void otherModulesUseOnlyExportedPackages() {
     for (String module : MODULES) {
-      String api = "dev.suffixd." + module;
+      String top = "dev.suffixd." + module;
+      String[] exported =
+          EXPORTS.getOrDefault(module, List.of()).stream()
+              .map(name -> top + "." + name)
+              .toArray(String[]::new);
       noClasses()
           .that()
-          .resideOutsideOfPackage(api + "..")
+          .resideOutsideOfPackage(top + "..")
           .should()
-          .dependOnClassesThat(resideInAPackage(api + ".*.."))
+          .dependOnClassesThat(
+              resideInAPackage(top + ".*..").and(resideOutsideOfPackages(exported)))
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices()
+        .matching("dev.suffixd.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(resideInAnyPackage(FACADES), alwaysTrue())
+        .check(CLASSES);
   }
 
   @Test

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.PrivateFiles;
+import dev.suffixd.catalog.system.PrivateFiles;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;

@@ -1,7 +1,7 @@
 package dev.suffixd.app;
 
-import dev.suffixd.rpc.Access;
-import dev.suffixd.rpc.Services;
+import dev.suffixd.rpc.access.Access;
+import dev.suffixd.rpc.check.ServerIdCheck;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
@@ -51,7 +51,7 @@ public final class FolderConnection implements AutoCloseable {
 
   private static FolderConnection to(ServerAddress server) {
     Metadata headers = new Metadata();
-    headers.put(Services.SERVER_ID, server.id());
+    headers.put(ServerIdCheck.HEADER, server.id());
     headers.put(Access.HEADER, "Bearer " + server.id());
     // A JVM that exits would wait 0.3 s for gRPC's shared transport threads.
     EventLoopGroup loop =

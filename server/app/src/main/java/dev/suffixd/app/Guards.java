@@ -2,9 +2,9 @@ package dev.suffixd.app;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.suffixd.rpc.Access;
-import dev.suffixd.rpc.HttpOptions;
-import dev.suffixd.rpc.Log;
+import dev.suffixd.rpc.access.Access;
+import dev.suffixd.rpc.http.HttpOptions;
+import dev.suffixd.rpc.metrics.Log;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

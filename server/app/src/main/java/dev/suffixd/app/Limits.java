@@ -2,7 +2,7 @@ package dev.suffixd.app;
 
 import dev.suffixd.catalog.DocumentLimits;
 import dev.suffixd.engine.QueryLimits;
-import dev.suffixd.rpc.CallLimits;
+import dev.suffixd.rpc.call.CallLimits;
 import java.time.Duration;
 
 /**

@@ -1,9 +1,9 @@
 package dev.suffixd.app;
 
 import dev.suffixd.app.SocketTable.Ends;
-import dev.suffixd.rpc.Log;
-import dev.suffixd.rpc.PeerUser;
-import dev.suffixd.rpc.PeerUsers;
+import dev.suffixd.rpc.access.PeerUser;
+import dev.suffixd.rpc.access.PeerUsers;
+import dev.suffixd.rpc.metrics.Log;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;

@@ -1,7 +1,7 @@
 package dev.suffixd.app;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import dev.suffixd.rpc.Log;
+import dev.suffixd.rpc.metrics.Log;
 import java.lang.System.Logger.Level;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

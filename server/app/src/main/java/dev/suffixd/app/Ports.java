@@ -1,14 +1,14 @@
 package dev.suffixd.app;
 
-import dev.suffixd.rpc.Access;
 import dev.suffixd.rpc.Gate;
-import dev.suffixd.rpc.Grant;
-import dev.suffixd.rpc.GrpcPeer;
-import dev.suffixd.rpc.HealthWatches;
 import dev.suffixd.rpc.HttpPort;
-import dev.suffixd.rpc.Log;
-import dev.suffixd.rpc.Phase;
 import dev.suffixd.rpc.Services;
+import dev.suffixd.rpc.access.Access;
+import dev.suffixd.rpc.access.Grant;
+import dev.suffixd.rpc.access.GrpcPeer;
+import dev.suffixd.rpc.call.Phase;
+import dev.suffixd.rpc.check.HealthWatches;
+import dev.suffixd.rpc.metrics.Log;
 import io.grpc.Deadline;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;

@@ -1,6 +1,6 @@
 package dev.suffixd.app;
 
-import dev.suffixd.rpc.Log;
+import dev.suffixd.rpc.metrics.Log;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.suffixd.app;
 
-import dev.suffixd.rpc.Log;
+import dev.suffixd.rpc.metrics.Log;
 import io.grpc.netty.shaded.io.grpc.netty.GrpcSslContexts;
 import io.grpc.netty.shaded.io.netty.handler.ssl.ClientAuth;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;

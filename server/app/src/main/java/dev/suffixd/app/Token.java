@@ -2,8 +2,8 @@ package dev.suffixd.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.suffixd.rpc.Grant;
-import dev.suffixd.rpc.TokenScope;
+import dev.suffixd.rpc.access.Grant;
+import dev.suffixd.rpc.access.TokenScope;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;

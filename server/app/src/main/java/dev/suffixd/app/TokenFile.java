@@ -3,10 +3,10 @@ package dev.suffixd.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.suffixd.catalog.PrivateFiles;
-import dev.suffixd.rpc.Access;
-import dev.suffixd.rpc.Grant;
-import dev.suffixd.rpc.Log;
+import dev.suffixd.catalog.system.PrivateFiles;
+import dev.suffixd.rpc.access.Access;
+import dev.suffixd.rpc.access.Grant;
+import dev.suffixd.rpc.metrics.Log;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

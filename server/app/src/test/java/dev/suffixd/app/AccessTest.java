@@ -15,7 +15,7 @@ import dev.suffixd.client.IndexInfo;
 import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
-import dev.suffixd.rpc.Access;
+import dev.suffixd.rpc.access.Access;
 import dev.suffixd.v1.CountRequest;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.SearchGrpc;

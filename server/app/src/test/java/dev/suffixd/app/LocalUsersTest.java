@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.suffixd.app.SocketTable.Ends;
-import dev.suffixd.rpc.PeerUser;
+import dev.suffixd.rpc.access.PeerUser;
 import dev.suffixd.testing.Programs;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -2,12 +2,12 @@ package dev.suffixd.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.suffixd.catalog.Cluster;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexSettings;
-import dev.suffixd.catalog.ShardStore;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.Cluster;
+import dev.suffixd.catalog.spi.ShardStore;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.cluster.helix.Assignments;
 import dev.suffixd.cluster.helix.ClusterView;
 import dev.suffixd.cluster.helix.Placement;

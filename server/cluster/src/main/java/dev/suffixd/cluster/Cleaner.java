@@ -1,6 +1,6 @@
 package dev.suffixd.cluster;
 
-import dev.suffixd.catalog.Member;
+import dev.suffixd.catalog.spi.Member;
 import dev.suffixd.cluster.helix.Placement;
 import dev.suffixd.cluster.log.ClusterLog;
 import dev.suffixd.cluster.peer.Peers;

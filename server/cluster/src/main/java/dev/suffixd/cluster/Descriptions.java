@@ -1,7 +1,7 @@
 package dev.suffixd.cluster;
 
 import dev.suffixd.catalog.IndexVersion;
-import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.cluster.helix.ClusterView;
 import dev.suffixd.v1.ClusterNodeInfo;
 import dev.suffixd.v1.ClusterShardInfo;

@@ -3,7 +3,7 @@ package dev.suffixd.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.PrivateFiles;
+import dev.suffixd.catalog.system.PrivateFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

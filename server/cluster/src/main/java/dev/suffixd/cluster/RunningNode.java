@@ -7,12 +7,12 @@ import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.cluster.helix.Assignments;
 import dev.suffixd.cluster.helix.ClusterView;
 import dev.suffixd.cluster.helix.HelixNode;
-import dev.suffixd.cluster.helix.NodeCard;
+import dev.suffixd.cluster.helix.NodeInfo;
 import dev.suffixd.cluster.helix.Placement;
 import dev.suffixd.cluster.helix.Readiness;
 import dev.suffixd.cluster.log.ClusterLog;
@@ -31,9 +31,9 @@ import dev.suffixd.cluster.store.Roster;
 import dev.suffixd.cluster.zookeeper.Credential;
 import dev.suffixd.cluster.zookeeper.HelixClients;
 import dev.suffixd.engine.Database;
-import dev.suffixd.engine.Replicas;
-import dev.suffixd.rpc.ClusterLink;
+import dev.suffixd.engine.spi.Replicas;
 import dev.suffixd.rpc.Services;
+import dev.suffixd.rpc.call.ClusterLink;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.DescribeClusterResponse;
 import io.grpc.Channel;
@@ -168,7 +168,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
             services.forNodes(),
             notes);
     closers.push(peerPort::close);
-    NodeCard card = NodeCard.of(name, address(port), address(peerPort.port()));
+    NodeInfo card = NodeInfo.of(name, address(port), address(peerPort.port()));
     roster.add(name, card.address());
 
     HelixNode helix =
@@ -176,7 +176,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
             clients, options.name(), card, assignments, view, () -> placement.admit(card));
     closers.push(helix::close);
     helix.connect();
-    Chores chores = new Chores(notes);
+    BackgroundTasks chores = new BackgroundTasks(notes);
     closers.push(chores::close);
     chores.repeat("take part in the election", OFTEN, () -> elect(helix));
     chores.repeat("delete garbage", SOON, asWriter(cleaner::deleteGarbage, log::compact));

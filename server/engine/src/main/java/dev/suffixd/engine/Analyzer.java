@@ -7,6 +7,14 @@ import dev.suffixd.engine.analysis.mine.Miner;
 import dev.suffixd.engine.analysis.repeats.Repeats;
 import dev.suffixd.engine.analysis.shared.SharedMatches;
 import dev.suffixd.engine.analysis.unique.UniqueSubstrings;
+import dev.suffixd.engine.api.analysis.AnalysisSummary;
+import dev.suffixd.engine.api.analysis.Duplicate;
+import dev.suffixd.engine.api.analysis.Factor;
+import dev.suffixd.engine.api.analysis.Findings;
+import dev.suffixd.engine.api.analysis.Mined;
+import dev.suffixd.engine.api.analysis.Repeat;
+import dev.suffixd.engine.api.analysis.SharedMatch;
+import dev.suffixd.engine.api.analysis.UniqueSubstring;
 
 /**
  * Analyses of some documents of one version. Each runs on the calling thread, one at a time in a

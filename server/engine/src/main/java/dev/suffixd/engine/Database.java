@@ -4,12 +4,14 @@ import com.sun.management.OperatingSystemMXBean;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.IndexRef;
-import dev.suffixd.engine.array.Room;
 import dev.suffixd.engine.array.ScopeArrays;
-import dev.suffixd.engine.cursor.Seals;
-import dev.suffixd.engine.step.HostedSteps;
+import dev.suffixd.engine.array.ScratchAllocator;
+import dev.suffixd.engine.cursor.Signatures;
+import dev.suffixd.engine.remote.HostedSteps;
+import dev.suffixd.engine.remote.Runners;
+import dev.suffixd.engine.spi.Replicas;
+import dev.suffixd.engine.spi.StepHost;
 import dev.suffixd.engine.step.QueryMemory;
-import dev.suffixd.engine.step.Runners;
 import dev.suffixd.succinct.Internal;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -47,7 +49,7 @@ public final class Database implements AutoCloseable {
                     : ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
                         .getTotalMemorySize())
                 / 2;
-    this.arrays = new ScopeArrays(new Room(outsideHeap, catalog::scratchFile));
+    this.arrays = new ScopeArrays(new ScratchAllocator(outsideHeap, catalog::scratchFile));
     catalog.onErase(index -> arrays.forget(index.id()));
   }
 
@@ -112,12 +114,12 @@ public final class Database implements AutoCloseable {
     IndexRef named = IndexRef.parse(index);
     if (window.cursor().length > 0) {
       named =
-          new Seals(catalog.known(named.name()).index(), Seals.Kind.CURSOR)
+          new Signatures(catalog.known(named.name()).index(), Signatures.Kind.CURSOR)
               .select(named, window.cursor());
     }
     if (!handles.isEmpty()) {
       named =
-          new Seals(catalog.known(named.name()).index(), Seals.Kind.HANDLE)
+          new Signatures(catalog.known(named.name()).index(), Signatures.Kind.HANDLE)
               .select(named, handles.getFirst());
     }
     return new Searcher(catalog.snapshot(named), runners, arrays, analyzing, limits);

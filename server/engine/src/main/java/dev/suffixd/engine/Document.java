@@ -1,5 +1,7 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.engine.api.search.Listing;
+
 /**
  * A document, without its text.
  *

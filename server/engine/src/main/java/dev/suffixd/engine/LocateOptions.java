@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.engine.api.search.ContextOptions;
 import org.jspecify.annotations.Nullable;
 
 /**

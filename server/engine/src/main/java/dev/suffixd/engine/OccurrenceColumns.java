@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.engine.api.search.Context;
 import java.util.List;
 
 /**

@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.engine.api.search.PatternOptions;
 import java.util.List;
 import java.util.Set;
 

@@ -2,6 +2,9 @@ package dev.suffixd.engine;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.tree.Move;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.TreePath;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.succinct.Internal;
 import java.util.List;

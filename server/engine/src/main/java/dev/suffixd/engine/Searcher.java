@@ -2,26 +2,39 @@ package dev.suffixd.engine;
 
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Progress;
-import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.analysis.Analysis;
+import dev.suffixd.engine.api.match.MatchOptions;
+import dev.suffixd.engine.api.match.Matching;
+import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.NextSymbols;
+import dev.suffixd.engine.api.search.NextSymbolsOptions;
+import dev.suffixd.engine.api.search.Piece;
+import dev.suffixd.engine.api.search.Range;
+import dev.suffixd.engine.api.tree.Arrival;
+import dev.suffixd.engine.api.tree.NodeColumns;
+import dev.suffixd.engine.api.tree.Position;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.TreePath;
+import dev.suffixd.engine.api.tree.WalkOptions;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.View;
-import dev.suffixd.engine.cursor.Course;
 import dev.suffixd.engine.cursor.Cursors;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.cursor.RequestHash;
+import dev.suffixd.engine.cursor.StreamPosition;
+import dev.suffixd.engine.documents.CheckedListing;
 import dev.suffixd.engine.documents.DocumentStream;
 import dev.suffixd.engine.documents.PieceStream;
-import dev.suffixd.engine.documents.Wanted;
+import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.match.MatchRun;
 import dev.suffixd.engine.next.Ranking;
+import dev.suffixd.engine.remote.Runners;
 import dev.suffixd.engine.search.CountStep;
 import dev.suffixd.engine.search.Locate;
-import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.search.OccurrenceStream;
 import dev.suffixd.engine.search.Totals;
-import dev.suffixd.engine.step.Runners;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
@@ -115,15 +128,11 @@ public final class Searcher implements AutoCloseable {
           Cursors cursors =
               new Cursors(
                   snapshot,
-                  () ->
-                      new RequestHash("locate")
-                          .add(needles)
-                          .add(query.filter())
-                          .add(options.order()));
+                  () -> needles.addTo(new RequestHash("locate")).add(query.filter()).add(options));
           Place start = cursors.open(window.cursor());
           return new OccurrenceStream(
               new Locate(needles, query.filter(), options),
-              new Course(cursors, start, window.limit()),
+              new StreamPosition(cursors, start, window.limit()),
               steps);
         });
   }
@@ -141,10 +150,11 @@ public final class Searcher implements AutoCloseable {
         monitor,
         progress,
         steps -> {
-          Wanted wanted = Wanted.of(listing, snapshot, steps, monitor);
+          CheckedListing wanted = CheckedListing.of(listing, snapshot, steps, monitor);
           Cursors cursors = new Cursors(snapshot, wanted::hash);
           Place start = cursors.open(window.cursor());
-          return new DocumentStream(wanted, new Course(cursors, start, window.limit()), steps);
+          return new DocumentStream(
+              wanted, new StreamPosition(cursors, start, window.limit()), steps);
         });
   }
 

@@ -7,15 +7,23 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.Fixture.Doc;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.repeats.Repeats;
-import dev.suffixd.engine.array.Room;
+import dev.suffixd.engine.api.analysis.AnalysisSummary;
+import dev.suffixd.engine.api.analysis.Duplicate;
+import dev.suffixd.engine.api.analysis.Findings;
+import dev.suffixd.engine.api.analysis.Mined;
+import dev.suffixd.engine.api.analysis.Repeat;
+import dev.suffixd.engine.api.analysis.SharedMatch;
+import dev.suffixd.engine.api.analysis.Site;
+import dev.suffixd.engine.api.analysis.UniqueSubstring;
 import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.array.View;
+import dev.suffixd.engine.remote.Runners;
 import dev.suffixd.engine.step.QueryMemory;
-import dev.suffixd.engine.step.Runners;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.PlainRepeats;
 import dev.suffixd.testing.Texts;
@@ -107,8 +115,8 @@ class AnalysisTest {
   }
 
   /** A folder that does not exist has no usable space. */
-  private Room roomWithNoDisk(long memory) {
-    return new Room(() -> memory, () -> folder.resolve("absent/scratch"));
+  private ScratchAllocator roomWithNoDisk(long memory) {
+    return new ScratchAllocator(() -> memory, () -> folder.resolve("absent/scratch"));
   }
 
   private static void await(CountDownLatch latch) {
@@ -187,7 +195,7 @@ class AnalysisTest {
 
   @Test
   void cancellingAtAnyReportFreesTheTurnAndTheMemory() {
-    Room room = roomWithNoDisk(64 * MIB);
+    ScratchAllocator allocator = roomWithNoDisk(64 * MIB);
     Semaphore turn = new Semaphore(1, true);
     try (Fixture index = index(LARGE)) {
       int cancelled = 0;
@@ -199,14 +207,14 @@ class AnalysisTest {
                 throw new CancellationException();
               }
             };
-        try (ScopeArrays arrays = new ScopeArrays(room)) {
+        try (ScopeArrays arrays = new ScopeArrays(allocator)) {
           run(index, arrays, turn, cancelling, analysis -> Repeats.find(PAIRS, analysis));
           break;
         } catch (CancellationException e) {
           cancelled++;
         } finally {
           assertThat(turn.availablePermits()).isOne();
-          room.check(64 * MIB);
+          allocator.check(64 * MIB);
         }
       }
       assertThat(cancelled).isGreaterThan(5);

@@ -15,9 +15,9 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** A random collection in a layout that the seed picks, with what a plain scan finds in it. */
-record AnyLayout(Fixture index, ShardFormat format, Texts texts, SplittableRandom random)
+public record AnyLayout(Fixture index, ShardFormat format, Texts texts, SplittableRandom random)
     implements AutoCloseable {
-  static AnyLayout of(Path folder, long seed, int longest) {
+  public static AnyLayout of(Path folder, long seed, int longest) {
     SplittableRandom random = new SplittableRandom(seed);
     Layout layout = Layout.values()[(int) (seed % Layout.values().length)];
     List<Alphabet> alphabets =
@@ -39,14 +39,14 @@ record AnyLayout(Fixture index, ShardFormat format, Texts texts, SplittableRando
   }
 
   /** Tells whether the layout matches at a position. */
-  boolean matchesAt(byte[] text, int start) {
+  public boolean matchesAt(byte[] text, int start) {
     Delimiters delimiters = format.delimiters();
     return format.layout() != Layout.WORDS
         || (!delimiters.contains(text[start] & 255)
             && (start == 0 || delimiters.contains(text[start - 1] & 255)));
   }
 
-  List<Oracle.Hit> locate(List<byte[]> documents, List<byte[]> patterns, Strand strand) {
+  public List<Oracle.Hit> locate(List<byte[]> documents, List<byte[]> patterns, Strand strand) {
     return Oracle.locate(
             documents,
             patterns,

@@ -3,6 +3,8 @@ package dev.suffixd.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.Progress;
+import dev.suffixd.engine.api.analysis.AnalysisSummary;
+import dev.suffixd.engine.api.analysis.Findings;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;

@@ -11,6 +11,8 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
+import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.testing.Damage;
 import dev.suffixd.testing.Texts;

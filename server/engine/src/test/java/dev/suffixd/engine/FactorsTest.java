@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.analysis.Factor;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.PlainCopies;
 import dev.suffixd.testing.Seeded;

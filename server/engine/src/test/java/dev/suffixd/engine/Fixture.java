@@ -15,6 +15,10 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
+import dev.suffixd.engine.api.search.Context;
+import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.Piece;
+import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
@@ -36,26 +40,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An index named {@code docs}, beside a plain list of what it should hold. */
-final class Fixture implements AutoCloseable {
-  record Doc(String name, String source, String metadata, byte[] text) {}
+public final class Fixture implements AutoCloseable {
+  public record Doc(String name, String source, String metadata, byte[] text) {}
 
-  Database database;
+  public Database database;
   private final Supplier<Database> asNode;
-  final List<Doc> docs = new ArrayList<>();
+  public final List<Doc> docs = new ArrayList<>();
   private WantedSettings settings;
 
-  Fixture(Path folder, Alphabet alphabet, long queryMemory, int threads) {
+  public Fixture(Path folder, Alphabet alphabet, long queryMemory, int threads) {
     CatalogOptions options = CatalogOptions.defaults().withBackground(false).withBuilds(0, threads);
     this.database = Database.open(folder, options, queryMemory);
     this.asNode = () -> new FlakyNodes(Catalog.open(folder, options), queryMemory).database;
     this.settings = WantedSettings.of(alphabet);
   }
 
-  Fixture(Path folder, Alphabet alphabet) {
+  public Fixture(Path folder, Alphabet alphabet) {
     this(folder, alphabet, 0, 2);
   }
 
-  Fixture(Path folder, ShardFormat format, long queryMemory) {
+  public Fixture(Path folder, ShardFormat format, long queryMemory) {
     this(folder, format, queryMemory, 2);
   }
 
@@ -65,16 +69,16 @@ final class Fixture implements AutoCloseable {
   }
 
   /** Returns a text as the index takes it: for tokens, one for each byte. */
-  byte[] symbols(byte[] text) {
+  public byte[] symbols(byte[] text) {
     return settings.alphabet() == Alphabet.TOKENS ? Texts.tokens(text) : text;
   }
 
   /** Writes documents named a, b, c and so on. */
-  Fixture with(long shardSize, String... texts) {
+  public Fixture with(long shardSize, String... texts) {
     return with(shardSize, Stream.of(texts).map(Texts::utf8).toList());
   }
 
-  Fixture with(long shardSize, List<byte[]> texts) {
+  public Fixture with(long shardSize, List<byte[]> texts) {
     return write(
         shardSize,
         IntStream.range(0, texts.size())
@@ -98,7 +102,7 @@ final class Fixture implements AutoCloseable {
     return this;
   }
 
-  void delete(List<Doc> gone) {
+  public void delete(List<Doc> gone) {
     try (Write write = database.catalog().write(WriteOptions.to("docs"))) {
       gone.forEach(doc -> write.delete(doc.name(), false));
       write.commit(Progress.NONE);
@@ -117,7 +121,7 @@ final class Fixture implements AutoCloseable {
    * Fills the index in a few writes, which replace documents of those before. Some indexes are then
    * searched as in a cluster.
    */
-  Fixture random(SplittableRandom random, Texts texts, int longest) {
+  public Fixture random(SplittableRandom random, Texts texts, int longest) {
     for (int round = random.nextInt(1, 5); round > 0; round--) {
       Map<String, Doc> written = new LinkedHashMap<>();
       for (byte[] text : texts.documents(14, longest)) {
@@ -139,14 +143,14 @@ final class Fixture implements AutoCloseable {
     return this;
   }
 
-  record Picked(Filter filter, List<Doc> docs) {
-    List<byte[]> texts() {
+  public record Picked(Filter filter, List<Doc> docs) {
+    public List<byte[]> texts() {
       return docs.stream().map(Doc::text).toList();
     }
   }
 
   /** Draws a filter for {@link #random} documents, with those that pass it. */
-  Picked pick(SplittableRandom random) {
+  public Picked pick(SplittableRandom random) {
     return switch (random.nextInt(7)) {
       case 0 -> picked(List.of("*.c"), List.of(), Map.of(), doc -> doc.name().endsWith(".c"));
       case 1 ->
@@ -170,7 +174,7 @@ final class Fixture implements AutoCloseable {
     return new Picked(new Filter(include, exclude, where), docs.stream().filter(test).toList());
   }
 
-  static Query query(String... patterns) {
+  public static Query query(String... patterns) {
     return Query.of(Stream.of(patterns).map(Texts::utf8).toList());
   }
 
@@ -243,7 +247,7 @@ final class Fixture implements AutoCloseable {
     return documents(Listing.of(filter), window);
   }
 
-  List<Page<List<Document>>> documents(Listing listing, Window window) {
+  public List<Page<List<Document>>> documents(Listing listing, Window window) {
     try (Searcher searcher = database.searcher("docs", window);
         Pages<List<Document>> stream = searcher.documents(listing, window, Monitor.NONE)) {
       return pages(stream);
@@ -267,11 +271,11 @@ final class Fixture implements AutoCloseable {
     return text.toByteArray();
   }
 
-  static <T> List<T> results(List<Page<List<T>>> pages) {
+  public static <T> List<T> results(List<Page<List<T>>> pages) {
     return pages.stream().flatMap(page -> page.results().stream()).toList();
   }
 
-  static <T> List<Page<T>> pages(Pages<T> stream) {
+  public static <T> List<Page<T>> pages(Pages<T> stream) {
     List<Page<T>> pages = new ArrayList<>();
     do {
       pages.add(stream.next());
@@ -279,7 +283,7 @@ final class Fixture implements AutoCloseable {
     return pages;
   }
 
-  static void assertFails(Reason reason, String words, Runnable call) {
+  public static void assertFails(Reason reason, String words, Runnable call) {
     DatabaseException failure = assertThrows(DatabaseException.class, call::run);
     assertThat(failure.reason()).isEqualTo(reason);
     assertThat(failure.getMessage()).contains(words);

@@ -1,8 +1,10 @@
 package dev.suffixd.engine;
 
 import dev.suffixd.catalog.Catalog;
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
+import dev.suffixd.engine.spi.Replicas;
+import dev.suffixd.engine.spi.StepHost;
 import dev.suffixd.shard.Monitor;
 import java.io.IOException;
 import java.util.List;

@@ -8,6 +8,7 @@ import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
+import dev.suffixd.engine.api.analysis.Duplicate;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;

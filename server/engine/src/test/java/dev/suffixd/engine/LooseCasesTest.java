@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;

@@ -6,6 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.engine.Fixture.Picked;
+import dev.suffixd.engine.api.search.ContextOptions;
+import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.PatternOptions;
+import dev.suffixd.engine.api.search.Presence;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;

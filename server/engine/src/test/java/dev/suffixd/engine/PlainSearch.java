@@ -2,6 +2,7 @@ package dev.suffixd.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.testing.Oracle;

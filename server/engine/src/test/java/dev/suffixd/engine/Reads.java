@@ -1,6 +1,18 @@
 package dev.suffixd.engine;
 
 import dev.suffixd.catalog.Progress;
+import dev.suffixd.engine.api.match.MatchKind;
+import dev.suffixd.engine.api.match.MatchOptions;
+import dev.suffixd.engine.api.match.Matching;
+import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.Presence;
+import dev.suffixd.engine.api.search.Range;
+import dev.suffixd.engine.api.tree.Move;
+import dev.suffixd.engine.api.tree.Position;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.TreePath;
+import dev.suffixd.engine.api.tree.WalkOptions;
+import dev.suffixd.engine.api.tree.WalkOrder;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;

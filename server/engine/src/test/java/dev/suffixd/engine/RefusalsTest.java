@@ -6,6 +6,8 @@ import static dev.suffixd.testing.Texts.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.search.ContextOptions;
+import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import java.nio.file.Path;

@@ -5,6 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.engine.Fixture.Picked;
+import dev.suffixd.engine.api.analysis.AnalysisSummary;
+import dev.suffixd.engine.api.analysis.Repeat;
+import dev.suffixd.engine.api.analysis.SharedMatch;
+import dev.suffixd.engine.api.analysis.Site;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.PlainRepeats;
 import dev.suffixd.testing.PlainRepeats.Place;

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Fixture.Picked;
-import dev.suffixd.engine.Repeat.Kind;
+import dev.suffixd.engine.api.analysis.Repeat;
+import dev.suffixd.engine.api.analysis.Repeat.Kind;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.PlainRepeats;
 import dev.suffixd.testing.PlainRepeats.Result;

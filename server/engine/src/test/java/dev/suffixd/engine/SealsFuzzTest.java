@@ -4,6 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.tree.Move;
+import dev.suffixd.engine.api.tree.NodeColumns;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.TreePath;
+import dev.suffixd.engine.api.tree.WalkOptions;
+import dev.suffixd.engine.api.tree.WalkOrder;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.testing.Fuzz;

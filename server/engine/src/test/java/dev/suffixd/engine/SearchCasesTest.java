@@ -9,6 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.engine.Fixture.Found;
 import dev.suffixd.engine.Fixture.Located;
+import dev.suffixd.engine.api.search.ContextOptions;
+import dev.suffixd.engine.api.search.Piece;
+import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.Texts;
 import java.nio.file.Path;

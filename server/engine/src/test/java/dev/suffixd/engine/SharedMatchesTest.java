@@ -6,6 +6,8 @@ import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Fixture.Doc;
 import dev.suffixd.engine.Fixture.Picked;
+import dev.suffixd.engine.api.analysis.AnalysisSummary;
+import dev.suffixd.engine.api.analysis.SharedMatch;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.PlainRepeats;
 import dev.suffixd.testing.PlainRepeats.Shared;

@@ -3,6 +3,11 @@ package dev.suffixd.engine;
 import static dev.suffixd.engine.Fixture.assertFails;
 
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.tree.Position;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.TreePath;
+import dev.suffixd.engine.api.tree.WalkOptions;
+import dev.suffixd.engine.api.tree.WalkOrder;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;

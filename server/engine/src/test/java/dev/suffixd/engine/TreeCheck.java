@@ -7,9 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.Progress;
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.engine.array.Room;
+import dev.suffixd.catalog.spi.Snapshot;
+import dev.suffixd.engine.api.tree.Arrival;
+import dev.suffixd.engine.api.tree.Move;
+import dev.suffixd.engine.api.tree.Node;
+import dev.suffixd.engine.api.tree.NodeColumns;
+import dev.suffixd.engine.api.tree.Position;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.TreePath;
+import dev.suffixd.engine.api.tree.WalkOptions;
+import dev.suffixd.engine.api.tree.WalkOrder;
 import dev.suffixd.engine.array.ScopeArrays;
+import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.step.LocalStepRunner;
 import dev.suffixd.engine.step.QueryMemory;
 import dev.suffixd.engine.tree.Walk;
@@ -249,7 +258,8 @@ final class TreeCheck implements AutoCloseable {
   private List<Page<NodeColumns>> walk(Walk.Request request) {
     try (Snapshot snapshot = fixture.database.catalog().snapshot(IndexRef.parse("docs"));
         ScopeArrays arrays =
-            new ScopeArrays(new Room(() -> 1 << 20, fixture.database.catalog()::scratchFile));
+            new ScopeArrays(
+                new ScratchAllocator(() -> 1 << 20, fixture.database.catalog()::scratchFile));
         Walk walk =
             new Walk(
                 snapshot,

@@ -3,6 +3,9 @@ package dev.suffixd.engine;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.Piece;
+import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Oracle.Hit;

@@ -2,6 +2,7 @@ package dev.suffixd.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.ShardFormat;

@@ -11,11 +11,16 @@ import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.engine.array.Room;
+import dev.suffixd.catalog.spi.Snapshot;
+import dev.suffixd.engine.api.tree.Arrival;
+import dev.suffixd.engine.api.tree.Move;
+import dev.suffixd.engine.api.tree.Position;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.TreePath;
 import dev.suffixd.engine.array.ScopeArray;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.ScopeText;
+import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.step.LocalStepRunner;
 import dev.suffixd.engine.step.QueryMemory;
@@ -215,7 +220,8 @@ class WordsTest {
         StepRunner steps =
             new LocalStepRunner(snapshot, new QueryMemory(1 << 20), Monitor.NONE, Progress.NONE);
         ScopeArrays arrays =
-            new ScopeArrays(new Room(() -> 1 << 20, index.database.catalog()::scratchFile));
+            new ScopeArrays(
+                new ScratchAllocator(() -> 1 << 20, index.database.catalog()::scratchFile));
         ScopeArray all =
             arrays.open(new ScopeText(snapshot, Filter.ALL, View.PLAIN, steps), 0, Monitor.NONE);
         ScopeArray words =

@@ -2,6 +2,15 @@ package dev.suffixd.rpc;
 
 import dev.suffixd.engine.Database;
 import dev.suffixd.engine.QueryLimits;
+import dev.suffixd.rpc.access.Access;
+import dev.suffixd.rpc.call.CallLimits;
+import dev.suffixd.rpc.call.ResponseWatch;
+import dev.suffixd.rpc.check.AccessCheck;
+import dev.suffixd.rpc.check.ItemCheck;
+import dev.suffixd.rpc.check.WaitingCalls;
+import dev.suffixd.rpc.metrics.CallWatch;
+import dev.suffixd.rpc.metrics.Log;
+import dev.suffixd.rpc.metrics.Metrics;
 import io.grpc.BindableService;
 import io.grpc.ServerInterceptor;
 import io.grpc.ServerInterceptors;

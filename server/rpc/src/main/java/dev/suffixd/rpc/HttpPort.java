@@ -1,14 +1,22 @@
 package dev.suffixd.rpc;
 
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.rpc.access.Grant;
+import dev.suffixd.rpc.access.PeerUser;
+import dev.suffixd.rpc.access.PeerUsers;
+import dev.suffixd.rpc.access.TokenScope;
+import dev.suffixd.rpc.call.Errors;
+import dev.suffixd.rpc.call.Phase;
 import dev.suffixd.rpc.http.Failure;
 import dev.suffixd.rpc.http.HttpConnection;
+import dev.suffixd.rpc.http.HttpOptions;
 import dev.suffixd.rpc.http.JsonCall;
 import dev.suffixd.rpc.http.JsonMethod;
 import dev.suffixd.rpc.http.LargeBodies;
 import dev.suffixd.rpc.http.QueryReaders;
 import dev.suffixd.rpc.http.Reply;
 import dev.suffixd.rpc.http.Routes;
+import dev.suffixd.rpc.metrics.Metrics;
 import io.grpc.Deadline;
 import io.grpc.ManagedChannel;
 import io.grpc.ServerServiceDefinition;

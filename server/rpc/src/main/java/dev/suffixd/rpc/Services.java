@@ -1,12 +1,18 @@
 package dev.suffixd.rpc;
 
 import dev.suffixd.engine.Database;
-import io.grpc.Metadata;
+import dev.suffixd.rpc.call.CallLimits;
+import dev.suffixd.rpc.call.Calls;
+import dev.suffixd.rpc.call.ClusterLink;
+import dev.suffixd.rpc.call.Forwarding;
+import dev.suffixd.rpc.check.ServerIdCheck;
+import dev.suffixd.rpc.service.AnalysisService;
+import dev.suffixd.rpc.service.IndexService;
+import dev.suffixd.rpc.service.SearchService;
+import dev.suffixd.rpc.service.TreeService;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerInterceptors;
-import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
-import io.grpc.ServiceDescriptor;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -14,9 +20,6 @@ import java.util.stream.Stream;
 
 /** The services of {@code suffixd.v1} on one database, for any number of transports. */
 public final class Services implements AutoCloseable {
-  /** A call that has this header is refused unless the value is the server's id. */
-  public static final Metadata.Key<String> SERVER_ID =
-      Metadata.Key.of("suffixd-server-id", Metadata.ASCII_STRING_MARSHALLER);
 
   private final String id = UUID.randomUUID().toString();
   private final Calls calls;
@@ -60,18 +63,6 @@ public final class Services implements AutoCloseable {
   /** Tells whether a method needs an executor. The others may start on the transport's thread. */
   public static boolean mayBlock(MethodDescriptor<?, ?> method) {
     return !SearchService.PASSED_ON.contains(method.getFullMethodName());
-  }
-
-  /** Returns a service with its schema, and with methods that may take their requests otherwise. */
-  static ServerServiceDefinition with(
-      ServiceDescriptor original, List<ServerMethodDefinition<?, ?>> methods) {
-    ServiceDescriptor.Builder service =
-        ServiceDescriptor.newBuilder(original.getName())
-            .setSchemaDescriptor(original.getSchemaDescriptor());
-    methods.forEach(method -> service.addMethod(method.getMethodDescriptor()));
-    ServerServiceDefinition.Builder definition = ServerServiceDefinition.builder(service.build());
-    methods.forEach(definition::addMethod);
-    return definition.build();
   }
 
   Calls calls() {

@@ -7,6 +7,8 @@ import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.engine.Database;
 import dev.suffixd.engine.Page;
+import dev.suffixd.rpc.call.CallLimits;
+import dev.suffixd.rpc.call.ClusterLink;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.ClusterShardInfo;
 import dev.suffixd.v1.CreateIndexRequest;

@@ -11,6 +11,8 @@ import com.google.rpc.ErrorInfo;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Database;
+import dev.suffixd.rpc.call.CallLimits;
+import dev.suffixd.rpc.check.ServerIdCheck;
 import dev.suffixd.v1.Change;
 import dev.suffixd.v1.ContextOptions;
 import dev.suffixd.v1.CountRequest;
@@ -346,7 +348,7 @@ class ServicesTest {
   void aCallMeantForAnotherServerIsRefused() throws Exception {
     start(CallLimits.DEFAULT);
     Metadata headers = new Metadata();
-    headers.put(Services.SERVER_ID, "another");
+    headers.put(ServerIdCheck.HEADER, "another");
     search = search.withInterceptors(MetadataUtils.newAttachHeadersInterceptor(headers));
     assertFails(Code.FAILED_PRECONDITION, "WRONG_FOLDER", () -> count("x"));
   }

@@ -1,6 +1,6 @@
 package dev.suffixd.catalog;
 
-import dev.suffixd.shard.ShardFileException;
+import dev.suffixd.shard.file.ShardFileException;
 import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

@@ -1,5 +1,7 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.succinct.Internal;
 import java.time.Instant;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.suffixd.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.archive.Forgery;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;

@@ -8,6 +8,7 @@ import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.archive.Forgery;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;

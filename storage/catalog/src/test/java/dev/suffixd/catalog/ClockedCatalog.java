@@ -1,5 +1,6 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.catalog.report.Pruned;
 import dev.suffixd.shard.Monitor;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -7,6 +7,7 @@ import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.shard.Monitor;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.suffixd.catalog.spi.LiveShard;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.catalog.store.DataFolder;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Ranges;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Ranges;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -9,11 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.suffixd.catalog.report.Purged;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Patterns;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.read.Shard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

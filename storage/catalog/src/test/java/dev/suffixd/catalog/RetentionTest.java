@@ -6,6 +6,8 @@ import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.suffixd.catalog.report.Pruned;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.shard.Monitor;
 import java.time.Duration;
 import java.util.List;

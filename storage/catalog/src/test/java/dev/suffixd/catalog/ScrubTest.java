@@ -6,6 +6,8 @@ import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.suffixd.catalog.report.Scrubbing;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.testing.Damage;
 import java.io.IOException;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.archive.Forgery;
 import dev.suffixd.catalog.log.Edits;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.shard.Monitor;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,6 +5,7 @@ import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.log.Edits;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.shard.Monitor;
 import java.time.Duration;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.suffixd.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.suffixd.catalog.system.Niceness;
 import dev.suffixd.shard.Monitor;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

@@ -1,9 +1,11 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.fast.FastKind;
-import dev.suffixd.shard.fm.FmKind;
-import dev.suffixd.shard.layout.LayoutKind;
-import dev.suffixd.shard.words.WordsKind;
+import dev.suffixd.shard.codec.LayoutKind;
+import dev.suffixd.shard.codec.fast.FastKind;
+import dev.suffixd.shard.codec.fm.FmKind;
+import dev.suffixd.shard.codec.words.WordsKind;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.SuffixArray;
 import java.util.Locale;
 
 /** How a shard stores its text. Each layout is one package, and this is their registry. */
@@ -25,7 +27,7 @@ public enum Layout {
       case SMALL -> FmKind.small(format.alphabet());
       case FAST -> new FastKind(format.alphabet(), format.tree() != Tree.NONE);
       case WORDS -> new WordsKind(format.delimiters());
-      case SPARSE -> dev.suffixd.shard.sparse.SparseKind.of(format);
+      case SPARSE -> dev.suffixd.shard.codec.sparse.SparseKind.of(format);
     };
   }
 

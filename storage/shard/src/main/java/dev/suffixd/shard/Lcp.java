@@ -1,5 +1,6 @@
 package dev.suffixd.shard;
 
+import dev.suffixd.shard.index.LcpArray;
 import java.util.Locale;
 
 /** How a shard stores its {@link LcpArray}. */

@@ -1,6 +1,7 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.layout.LayoutKind;
+import dev.suffixd.shard.codec.DocumentListing;
+import dev.suffixd.shard.codec.LayoutKind;
 import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.Internal;
 import java.util.ArrayList;
@@ -167,7 +168,7 @@ public record ShardFormat(
         Boolean.parseBoolean(parts[7]));
   }
 
-  LayoutKind layoutKind() {
+  public LayoutKind layoutKind() {
     return Layout.kind(this);
   }
 
@@ -194,7 +195,7 @@ public record ShardFormat(
    * Tells whether {@link #memory} has room to compute LCP values while the layout is written. For
    * that, {@code balanced} needs the byte that a text leaves free if its codes are single bytes.
    */
-  boolean overlapsLcp(boolean byteCodes) {
+  public boolean overlapsLcp(boolean byteCodes) {
     int free = byteCodes && alphabet == Alphabet.BYTES && layout == Layout.BALANCED ? 1 : 0;
     return tree.hasLcp()
         && layoutPerRow() + TreeWriter.EARLY_MEMORY_PER_ROW <= passingPerRow() + free;

@@ -28,7 +28,7 @@ public enum Tree {
   /** Nothing: moves are answered by searching. */
   NONE;
 
-  TreeFormat kind() {
+  public TreeFormat kind() {
     return switch (this) {
       case SUPER_CARTESIAN -> new SuperCartesianKind();
       case CHILD_TABLE -> new ChildTableKind();

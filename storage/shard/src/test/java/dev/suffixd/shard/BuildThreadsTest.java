@@ -5,7 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.suffixd.shard.sort.Crew;
+import dev.suffixd.shard.build.ShardBuilder;
+import dev.suffixd.shard.documents.DocumentInfo;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.read.Shard;
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.succinct.Wavelet;
 import dev.suffixd.succinct.WaveletTree;
 import dev.suffixd.testing.Seeded;
@@ -173,7 +177,7 @@ class BuildThreadsTest {
     return text;
   }
 
-  private static OutputStream onWrite(Crew.Task action) {
+  private static OutputStream onWrite(BuildWorkers.Task action) {
     return new OutputStream() {
       @Override
       public void write(int symbol) throws IOException {

@@ -3,6 +3,16 @@ package dev.suffixd.shard;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.read.DocumentReader;
+import dev.suffixd.shard.read.LiveRowMask;
+import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
@@ -170,10 +180,10 @@ class LayoutContractTest {
       int[] positions = IntStream.range(0, indexed.cardinality()).toArray();
       shard.suffixArray().positions(positions, positions.length);
       DocumentSet set = DocumentSet.all(table);
-      Live live = null;
+      LiveRowMask live = null;
       for (int round = 0; round < 6; round++) {
         set = set.filter(_ -> random.nextInt(4) > 0, table);
-        live = Live.derive(shard, set, random.nextBoolean() ? live : null, Monitor.NONE);
+        live = LiveRowMask.derive(shard, set, random.nextBoolean() ? live : null, Monitor.NONE);
 
         int before = 0;
         for (int row = 0; row < positions.length; row++) {

@@ -7,7 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.suffixd.shard.ShardFileException.Fault;
+import dev.suffixd.shard.documents.Deletions;
+import dev.suffixd.shard.documents.DocumentName;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.Checksums;
+import dev.suffixd.shard.file.ShardFileException;
+import dev.suffixd.shard.file.ShardFileException.Fault;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

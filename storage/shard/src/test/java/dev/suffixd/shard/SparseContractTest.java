@@ -4,6 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.index.SparseIndex;
+import dev.suffixd.shard.read.DocumentReader;
+import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Oracle.Hit;
 import dev.suffixd.testing.Seeded;

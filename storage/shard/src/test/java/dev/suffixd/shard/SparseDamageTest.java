@@ -2,6 +2,10 @@ package dev.suffixd.shard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.shard.file.ShardFileException;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.SparseIndex;
+import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.StoredBytes;
 import dev.suffixd.testing.Texts;

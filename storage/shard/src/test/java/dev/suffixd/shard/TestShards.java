@@ -4,6 +4,13 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.suffixd.shard.build.ShardBuilder;
+import dev.suffixd.shard.documents.Digest;
+import dev.suffixd.shard.documents.DocumentInfo;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,12 +23,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** Writes shard files whose labels follow from each document's ordinal. */
-final class TestShards {
+public final class TestShards {
   static final UUID ID = new UUID(1, 2);
 
   private TestShards() {}
 
-  static final ShardFormat PLAIN = ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
+  public static final ShardFormat PLAIN =
+      ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
 
   /** Returns the layout {@code words} with each tree and encoding, and differing delimiters. */
   static Stream<ShardFormat> words() {
@@ -40,7 +48,7 @@ final class TestShards {
         : Texts.ofBytes(random);
   }
 
-  static DocumentInfo info(int ordinal, byte[] text) {
+  public static DocumentInfo info(int ordinal, byte[] text) {
     return info(ordinal, text, 1);
   }
 
@@ -74,7 +82,8 @@ final class TestShards {
     return file;
   }
 
-  static Shard open(Path folder, ShardFormat format, List<byte[]> documents) throws IOException {
+  public static Shard open(Path folder, ShardFormat format, List<byte[]> documents)
+      throws IOException {
     return Shard.open(write(Files.createTempFile(folder, "", ".shard"), format, documents), ID);
   }
 

@@ -3,6 +3,10 @@ package dev.suffixd.shard;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.ScanningTree;
+import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.PlainTree;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;

@@ -5,6 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.ScanningTree;
+import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.read.Shard;
 import dev.suffixd.shard.tree.TreeFormat;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;

@@ -2,6 +2,45 @@ package dev.suffixd.cli.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.cli.command.admin.ClusterCommand;
+import dev.suffixd.cli.command.admin.DropCommand;
+import dev.suffixd.cli.command.admin.ExportCommand;
+import dev.suffixd.cli.command.admin.ImportCommand;
+import dev.suffixd.cli.command.admin.IndexesCommand;
+import dev.suffixd.cli.command.admin.InfoCommand;
+import dev.suffixd.cli.command.admin.MergeCommand;
+import dev.suffixd.cli.command.admin.PruneCommand;
+import dev.suffixd.cli.command.admin.RestoreCommand;
+import dev.suffixd.cli.command.admin.RetentionCommand;
+import dev.suffixd.cli.command.admin.TagCommand;
+import dev.suffixd.cli.command.admin.VerifyCommand;
+import dev.suffixd.cli.command.admin.VersionsCommand;
+import dev.suffixd.cli.command.analysis.DuplicatesCommand;
+import dev.suffixd.cli.command.analysis.FactorizeCommand;
+import dev.suffixd.cli.command.analysis.MineCommand;
+import dev.suffixd.cli.command.analysis.RepeatsCommand;
+import dev.suffixd.cli.command.analysis.SharedCommand;
+import dev.suffixd.cli.command.analysis.UniqueCommand;
+import dev.suffixd.cli.command.search.CountCommand;
+import dev.suffixd.cli.command.search.DocumentsCommand;
+import dev.suffixd.cli.command.search.ExtractCommand;
+import dev.suffixd.cli.command.search.LocateCommand;
+import dev.suffixd.cli.command.search.MatchCommand;
+import dev.suffixd.cli.command.search.NextCommand;
+import dev.suffixd.cli.command.serve.Configuration;
+import dev.suffixd.cli.command.serve.ServeCommand;
+import dev.suffixd.cli.command.serve.TokenCommand;
+import dev.suffixd.cli.command.shell.ColorMode;
+import dev.suffixd.cli.command.shell.CommandException;
+import dev.suffixd.cli.command.shell.ConfiguredCommand;
+import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Host;
+import dev.suffixd.cli.command.shell.Subcommand;
+import dev.suffixd.cli.command.shell.Values;
+import dev.suffixd.cli.command.tree.NodeCommand;
+import dev.suffixd.cli.command.tree.WalkCommand;
+import dev.suffixd.cli.command.write.AddCommand;
+import dev.suffixd.cli.command.write.RemoveCommand;
 import dev.suffixd.cli.output.OutputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -160,6 +199,7 @@ public final class Commands {
     CommandLine parser = new CommandLine(new Commands());
     (named.isEmpty() ? ALL : named).forEach(parser::addSubcommand);
     Values.register(parser);
+    Choices.register(parser);
     return parser
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)

@@ -1,5 +1,8 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Subcommand;
+import dev.suffixd.cli.command.shell.Values;
 import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -10,13 +13,14 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Parameters;
 
+/** The command {@code completion}. */
 @Command(
     name = "completion",
     description = "Print a script with which bash and zsh complete commands and options.",
     footer = "  source <(suffixd completion)")
-final class CompletionCommand extends Subcommand {
+public final class CompletionCommand extends Subcommand {
   /** The script is the same for both. */
-  enum Shell {
+  public enum Shell {
     BASH,
     ZSH
   }
@@ -39,7 +43,7 @@ final class CompletionCommand extends Subcommand {
   }
 
   @Override
-  int run(Console console) {
+  public int run(Console console) {
     CommandLine parser = Commands.parser();
     parser.getSubcommands().values().forEach(command -> spellChoices(command.getCommandSpec()));
     String script = AutoComplete.bash("suffixd", parser);

@@ -3,7 +3,9 @@ package dev.suffixd.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.app.StartException;
-import dev.suffixd.cli.input.InputException;
+import dev.suffixd.cli.command.shell.CommandException;
+import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.input.report.InputException;
 import dev.suffixd.cli.output.OutputException;
 import dev.suffixd.client.SuffixdException;
 import java.io.IOException;

@@ -1,7 +1,28 @@
 package dev.suffixd.cli.input;
 
-import dev.suffixd.cli.input.GivenPath.Kind;
-import dev.suffixd.cli.input.Target.Piece;
+import dev.suffixd.cli.input.document.DocumentSink;
+import dev.suffixd.cli.input.document.Documents;
+import dev.suffixd.cli.input.document.ReadingReport;
+import dev.suffixd.cli.input.file.InputFile;
+import dev.suffixd.cli.input.find.GivenPath;
+import dev.suffixd.cli.input.find.GivenPath.Kind;
+import dev.suffixd.cli.input.options.InputFormat;
+import dev.suffixd.cli.input.options.InputOptions;
+import dev.suffixd.cli.input.options.TextKind;
+import dev.suffixd.cli.input.options.Update;
+import dev.suffixd.cli.input.plan.FileOutcomes;
+import dev.suffixd.cli.input.plan.FolderPlan;
+import dev.suffixd.cli.input.plan.KindChooser;
+import dev.suffixd.cli.input.plan.Planned;
+import dev.suffixd.cli.input.plan.Planner;
+import dev.suffixd.cli.input.plan.Target;
+import dev.suffixd.cli.input.plan.Target.Piece;
+import dev.suffixd.cli.input.report.InputException;
+import dev.suffixd.cli.input.report.Names;
+import dev.suffixd.cli.input.report.Notes;
+import dev.suffixd.cli.input.report.Omission;
+import dev.suffixd.cli.input.report.Skips;
+import dev.suffixd.cli.input.tokens.MegatronPair;
 import dev.suffixd.client.Folder;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,9 +45,9 @@ public final class Inputs implements AutoCloseable {
   private final FolderPlan folders;
   private final Planner planner;
   private final List<Entry> entries = new ArrayList<>();
-  private final Yields yields = new Yields();
+  private final FileOutcomes yields = new FileOutcomes();
   private final Notes notes = new Notes();
-  private final Findings findings = new Findings();
+  private final ReadingReport findings = new ReadingReport();
   private final Skips skips = findings.skips();
   private TextKind kind = TextKind.BYTES;
   private boolean started;
@@ -146,7 +167,7 @@ public final class Inputs implements AutoCloseable {
   }
 
   /** Returns the format of each file that is read. */
-  List<InputFormat> formats() {
+  public List<InputFormat> formats() {
     return entries.stream().map(entry -> entry.planned().format()).toList();
   }
 

@@ -2,6 +2,9 @@ package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.cli.input.document.InputDocument;
+import dev.suffixd.cli.input.report.Notes;
+import dev.suffixd.cli.input.stream.BlockStream;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Set;
@@ -48,7 +51,7 @@ final class QueryCheck extends BlockStream {
   }
 
   @Override
-  int readBlock(byte[] into, int offset, int length) throws IOException {
+  public int readBlock(byte[] into, int offset, int length) throws IOException {
     int count = query.content().read(into, offset, length);
     if (count > 0) {
       String text = new String(into, offset, count, UTF_8);

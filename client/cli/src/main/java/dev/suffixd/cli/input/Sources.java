@@ -1,5 +1,6 @@
 package dev.suffixd.cli.input;
 
+import dev.suffixd.cli.input.report.Names;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,15 @@
 package dev.suffixd.cli.input;
 
 import dev.suffixd.cli.input.Inputs.Root;
-import dev.suffixd.cli.input.Target.Piece;
+import dev.suffixd.cli.input.find.GivenPath;
+import dev.suffixd.cli.input.find.ReadScope;
+import dev.suffixd.cli.input.options.InputFormat;
+import dev.suffixd.cli.input.plan.FolderSettings;
+import dev.suffixd.cli.input.plan.RememberedFolders;
+import dev.suffixd.cli.input.plan.Target;
+import dev.suffixd.cli.input.plan.Target.Piece;
+import dev.suffixd.cli.input.report.InputException;
+import dev.suffixd.cli.input.report.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -46,7 +54,7 @@ final class SyncRoots {
         roots.add(of(piece.scope(), ofRecords.contains(label)));
       }
     }
-    for (Scope scope : target.former) {
+    for (ReadScope scope : target.former) {
       roots.add(of(scope, scope.root() != null && !isPlain(scope.options().format())));
     }
     String alias = target.path.alias();
@@ -62,7 +70,7 @@ final class SyncRoots {
     return roots;
   }
 
-  private static Root of(Scope scope, boolean records) {
+  private static Root of(ReadScope scope, boolean records) {
     String label = scope.options().source();
     if (label == null) {
       return new Root(scope.source(), "");

@@ -36,7 +36,7 @@ public enum Escape {
     return apply(text.getBytes(UTF_8));
   }
 
-  String apply(byte[] bytes) {
+  public String apply(byte[] bytes) {
     ByteArrayOutputStream escaped = new ByteArrayOutputStream(bytes.length);
     write(bytes, 0, bytes.length, escaped::write);
     return escaped.toString(UTF_8);

@@ -6,6 +6,7 @@ import dev.suffixd.app.Server;
 import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.Outcome;
+import dev.suffixd.cli.command.shell.Host;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,10 +20,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs commands in this process, on a data folder of their own. */
-abstract class CommandFixture {
-  @TempDir Path folder;
-  final Map<String, String> environment = new HashMap<>();
-  byte[] stdin = new byte[0];
+public abstract class CommandFixture {
+  @TempDir public Path folder;
+  public final Map<String, String> environment = new HashMap<>();
+  public byte[] stdin = new byte[0];
   boolean terminal;
   private Server server;
 
@@ -39,23 +40,23 @@ abstract class CommandFixture {
     }
   }
 
-  Path data() {
+  public Path data() {
     return folder.resolve("data");
   }
 
   /** Starts a server on another folder, sends later commands to it, and returns its address. */
-  String useServer() {
+  public String useServer() {
     server = Server.start(Settings.of(folder.resolve("served")), ServerOptions.on("127.0.0.1:0"));
     environment.put("SUFFIXD_SERVER", server.address());
     return server.address();
   }
 
-  Host host(OutputStream out, OutputStream err) {
+  public Host host(OutputStream out, OutputStream err) {
     return new Host(
         new ByteArrayInputStream(stdin), out, err, terminal, terminal, environment, "suffixd");
   }
 
-  Outcome run(String... arguments) {
+  public Outcome run(String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status = Commands.run(host(out, err), arguments);
@@ -68,18 +69,18 @@ abstract class CommandFixture {
     run("add", "docs", "-", "--source", name, "--format", "plain").ok();
   }
 
-  void document(String name, String text) {
+  public void document(String name, String text) {
     document(name, text.getBytes(UTF_8));
   }
 
   /** Writes a file and returns its path. */
-  String file(String name, byte[] content) throws IOException {
+  public String file(String name, byte[] content) throws IOException {
     Path path = folder.resolve(name);
     Files.createDirectories(path.getParent());
     return Files.write(path, content).toString();
   }
 
-  String file(String name, String content) throws IOException {
+  public String file(String name, String content) throws IOException {
     return file(name, content.getBytes(UTF_8));
   }
 }

@@ -10,20 +10,20 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Short ways to change a folder and to add it. In a line, {@code @} is the scratch folder. */
-abstract class FolderFixture extends CommandFixture {
+public abstract class FolderFixture extends CommandFixture {
   @BeforeEach
   void resolveLinks() throws IOException {
     folder = folder.toRealPath();
   }
 
-  Outcome line(String line) {
+  public Outcome line(String line) {
     return run(
         Stream.of(line.strip().split(" +"))
             .map(word -> word.replace("@", folder + "/"))
             .toArray(String[]::new));
   }
 
-  Outcome add(String arguments) {
+  public Outcome add(String arguments) {
     return line("add c " + arguments);
   }
 
@@ -32,7 +32,7 @@ abstract class FolderFixture extends CommandFixture {
     return local(line("documents c").out());
   }
 
-  List<String> names(String filter) {
+  public List<String> names(String filter) {
     return local(line("documents c " + filter).out());
   }
 
@@ -58,13 +58,13 @@ abstract class FolderFixture extends CommandFixture {
     }
   }
 
-  void link(String name, String target) throws IOException {
+  public void link(String name, String target) throws IOException {
     Files.deleteIfExists(folder.resolve(name));
     Files.createDirectories(folder.resolve(name).getParent());
     Files.createSymbolicLink(folder.resolve(name), folder.resolve(target));
   }
 
-  void delete(String name) throws IOException {
+  public void delete(String name) throws IOException {
     try (Stream<Path> paths = Files.walk(folder.resolve(name))) {
       for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(path);
@@ -72,7 +72,7 @@ abstract class FolderFixture extends CommandFixture {
     }
   }
 
-  static String record(String id) {
+  public static String record(String id) {
     return "{\"id\":\"%s\",\"text\":\"one\",\"body\":\"other\"}\n".formatted(id);
   }
 }

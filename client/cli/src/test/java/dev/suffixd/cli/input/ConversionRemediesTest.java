@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffixd.cli.Cases;
+import dev.suffixd.cli.input.options.TextKind;
+import dev.suffixd.cli.input.patterns.Queries;
+import dev.suffixd.cli.input.tokens.PackedIdsTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.options.InputFormat;
+import dev.suffixd.cli.input.options.TextKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,8 @@ package dev.suffixd.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.options.InputFormat;
+import dev.suffixd.cli.input.options.TextKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

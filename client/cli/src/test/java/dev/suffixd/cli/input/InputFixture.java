@@ -6,6 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
 import dev.suffixd.cli.Cases;
+import dev.suffixd.cli.input.file.Compression;
+import dev.suffixd.cli.input.options.FileSelection;
+import dev.suffixd.cli.input.options.InputFormat;
+import dev.suffixd.cli.input.options.InputOptions;
+import dev.suffixd.cli.input.options.LabelLimits;
+import dev.suffixd.cli.input.options.Naming;
+import dev.suffixd.cli.input.options.RecordOptions;
+import dev.suffixd.cli.input.options.TextKind;
+import dev.suffixd.cli.input.report.InputException;
 import dev.suffixd.testing.Programs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -29,48 +38,48 @@ import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
 /** A scratch folder, options to set, and short ways to write files and read them back. */
-abstract class InputFixture {
-  @TempDir Path folder;
+public abstract class InputFixture {
+  @TempDir public Path folder;
 
-  InputFormat format;
-  String textField;
-  List<String> textFields = List.of();
-  String idField;
-  List<String> dropFields = List.of();
-  List<String> include = List.of();
-  List<String> exclude = List.of();
-  boolean keepGaps;
-  Naming names;
-  String source;
+  public InputFormat format;
+  public String textField;
+  public List<String> textFields = List.of();
+  public String idField;
+  public List<String> dropFields = List.of();
+  public List<String> include = List.of();
+  public List<String> exclude = List.of();
+  public boolean keepGaps;
+  public Naming names;
+  public String source;
   Map<String, String> meta = Map.of();
-  boolean skipBad;
-  boolean noIgnore;
-  TextKind kind;
-  Set<Path> leaveOut = Set.of();
-  InputStream stdin = InputStream.nullInputStream();
+  public boolean skipBad;
+  public boolean noIgnore;
+  public TextKind kind;
+  public Set<Path> leaveOut = Set.of();
+  public InputStream stdin = InputStream.nullInputStream();
 
   /** The latest reading. */
-  Inputs inputs;
+  public Inputs inputs;
 
   /** A document, with the scratch folder taken out of its name and origin. */
-  record Read(String name, String source, String metadata, String origin, byte[] bytes) {
-    String text() {
+  public record Read(String name, String source, String metadata, String origin, byte[] bytes) {
+    public String text() {
       return new String(bytes, UTF_8);
     }
   }
 
-  Path write(String name, String text) throws IOException {
+  public Path write(String name, String text) throws IOException {
     return write(name, text.getBytes(UTF_8));
   }
 
-  Path write(String name, byte[] bytes) throws IOException {
+  public Path write(String name, byte[] bytes) throws IOException {
     Path file = folder.resolve(name);
     Files.createDirectories(file.getParent());
     return Files.write(file, bytes);
   }
 
   /** Gives the bytes to standard input a few at a time, as a pipe may. */
-  void pipe(byte[] bytes) {
+  public void pipe(byte[] bytes) {
     stdin =
         new ByteArrayInputStream(bytes) {
           @Override
@@ -80,7 +89,7 @@ abstract class InputFixture {
         };
   }
 
-  Inputs plan(String... paths) {
+  public Inputs plan(String... paths) {
     InputOptions options =
         new InputOptions(
             format,
@@ -104,7 +113,7 @@ abstract class InputFixture {
     return inputs;
   }
 
-  List<Read> read(String... paths) throws IOException {
+  public List<Read> read(String... paths) throws IOException {
     List<Read> documents = new ArrayList<>();
     try (Inputs planned = plan(paths)) {
       planned.read(d ->
@@ -120,24 +129,24 @@ abstract class InputFixture {
   }
 
   /** Returns each document as {@code name=text}. */
-  List<String> texts(String... paths) throws IOException {
+  public List<String> texts(String... paths) throws IOException {
     return read(paths).stream().map(d -> d.name() + "=" + d.text()).toList();
   }
 
-  List<String> textsOf(String name, String content) throws IOException {
+  public List<String> textsOf(String name, String content) throws IOException {
     write(name, content);
     return texts(name);
   }
 
-  List<String> names(String... paths) throws IOException {
+  public List<String> names(String... paths) throws IOException {
     return read(paths).stream().map(Read::name).toList();
   }
 
-  String notes() {
+  public String notes() {
     return local(String.join("\n", inputs.notes()));
   }
 
-  void assertRefused(String path, String... parts) {
+  public void assertRefused(String path, String... parts) {
     assertThatThrownBy(() -> read(path))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(parts)
@@ -149,7 +158,7 @@ abstract class InputFixture {
   }
 
   /** Compresses each part as a member of its own. */
-  static byte[] compress(Compression compression, byte[]... parts) throws IOException {
+  public static byte[] compress(Compression compression, byte[]... parts) throws IOException {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     for (byte[] part : parts) {
       try (OutputStream out =
@@ -168,30 +177,30 @@ abstract class InputFixture {
     return all.toByteArray();
   }
 
-  static byte[] fixture(String name) throws IOException {
+  public static byte[] fixture(String name) throws IOException {
     try (InputStream in = InputFixture.class.getResourceAsStream("/input/" + name + ".parquet")) {
       return in.readAllBytes();
     }
   }
 
   /** Copies a file or folder of {@code /cases} into the scratch folder, under the same path. */
-  void copyCase(String path) throws IOException {
+  public void copyCase(String path) throws IOException {
     Cases.copy(path, folder);
   }
 
-  static byte[] gzip(String text) throws IOException {
+  public static byte[] gzip(String text) throws IOException {
     return compress(Compression.GZIP, text.getBytes(UTF_8));
   }
 
   /** Runs a program in the scratch folder, away from the user's settings, for its output. */
-  String run(String... command) throws IOException, InterruptedException {
+  public String run(String... command) throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.command().set(0, Programs.require(command[0]).toString());
     return run(builder);
   }
 
   /** The same for lines of shell, which may use the basic tools and these programs. */
-  String shell(String lines, String... programs) throws IOException, InterruptedException {
+  public String shell(String lines, String... programs) throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(Programs.require("sh").toString(), "-ec", lines);
     builder.environment().put("PATH", Programs.path(programs));
     return run(builder);

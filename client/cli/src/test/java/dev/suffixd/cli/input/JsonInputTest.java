@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.options.InputFormat;
+import dev.suffixd.cli.input.options.TextKind;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

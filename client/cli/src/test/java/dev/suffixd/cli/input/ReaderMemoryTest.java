@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.suffixd.cli.input.file.Compression;
+import dev.suffixd.cli.input.options.InputOptions;
+import dev.suffixd.cli.input.options.RecordOptions;
+import dev.suffixd.cli.input.tokens.PackedIdsTest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package dev.suffixd.cluster.helix;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Member;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.Member;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.cluster.store.LocalCopies;
 import java.util.HashMap;
 import java.util.List;

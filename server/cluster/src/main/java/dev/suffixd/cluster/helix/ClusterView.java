@@ -25,7 +25,7 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
   private static final Duration REMEMBERED = Duration.ofMinutes(10);
 
   private final Map<String, Long> left = new HashMap<>();
-  private volatile SortedMap<String, NodeCard> known = new TreeMap<>();
+  private volatile SortedMap<String, NodeInfo> known = new TreeMap<>();
   private volatile Set<String> live = Set.of();
   private long changes;
 
@@ -38,10 +38,10 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
     if (context.getType() == NotificationContext.Type.FINALIZE) {
       return;
     }
-    SortedMap<String, NodeCard> cards = new TreeMap<>(known);
+    SortedMap<String, NodeInfo> cards = new TreeMap<>(known);
     Set<String> now = new HashSet<>();
     for (LiveInstance instance : instances) {
-      cards.put(instance.getId(), NodeCard.of(instance.getRecord()));
+      cards.put(instance.getId(), NodeInfo.of(instance.getRecord()));
       now.add(instance.getId());
     }
     live.forEach(name -> left.put(name, System.nanoTime()));
@@ -67,7 +67,7 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
   }
 
   /** Returns the live nodes and those that have lately left, by name. */
-  public SortedMap<String, NodeCard> nodes() {
+  public SortedMap<String, NodeInfo> nodes() {
     return known;
   }
 

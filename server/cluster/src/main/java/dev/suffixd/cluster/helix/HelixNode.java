@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class HelixNode implements AutoCloseable {
   private final HelixClients clients;
   private final String cluster;
-  private final NodeCard card;
+  private final NodeInfo card;
   private final Assignments assignments;
   private final ClusterView view;
   private final Runnable admit;
@@ -38,7 +38,7 @@ public final class HelixNode implements AutoCloseable {
   public HelixNode(
       HelixClients clients,
       String cluster,
-      NodeCard card,
+      NodeInfo card,
       Assignments assignments,
       ClusterView view,
       Runnable admit) {

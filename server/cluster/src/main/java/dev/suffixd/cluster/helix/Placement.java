@@ -76,7 +76,7 @@ public final class Placement implements AutoCloseable {
   }
 
   /** Sets the cluster up if it is new, and makes a node known. Other nodes may be at it too. */
-  public void admit(NodeCard node) {
+  public void admit(NodeInfo node) {
     for (long start = System.nanoTime();
         ;
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200))) {
@@ -94,7 +94,7 @@ public final class Placement implements AutoCloseable {
     for (ZNRecord live :
         guarded(
             () -> records.getChildren(PropertyPathBuilder.liveInstance(cluster), null, 0, 0, 0))) {
-      NodeCard other = live == null ? node : NodeCard.of(live);
+      NodeInfo other = live == null ? node : NodeInfo.of(live);
       if (!other.release().equals(node.release()) && !other.name().equals(node.name())) {
         throw new DatabaseException(
             Reason.WRONG_FOLDER,
@@ -104,7 +104,7 @@ public final class Placement implements AutoCloseable {
     }
   }
 
-  private boolean setUp(NodeCard node, boolean anew) {
+  private boolean setUp(NodeInfo node, boolean anew) {
     ownership.checkTree();
     if (!ZKUtil.isClusterSetup(cluster, client)) {
       admin.addCluster(cluster, anew);

@@ -1,6 +1,6 @@
 package dev.suffixd.cluster.helix;
 
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.cluster.store.NodeStore;
 import java.time.Duration;
 import java.util.List;

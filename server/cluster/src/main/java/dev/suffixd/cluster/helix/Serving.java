@@ -2,7 +2,7 @@ package dev.suffixd.cluster.helix;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.shard.Monitor;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package dev.suffixd.cluster.local;
 
-import dev.suffixd.catalog.PrivateFiles;
+import dev.suffixd.catalog.system.PrivateFiles;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;

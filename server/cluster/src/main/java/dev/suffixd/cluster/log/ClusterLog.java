@@ -3,9 +3,9 @@ package dev.suffixd.cluster.log;
 import static java.util.Objects.requireNonNull;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Member;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.spi.Member;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.cluster.store.DeepStore;
 import java.io.IOException;
 import java.time.Instant;

@@ -1,9 +1,9 @@
 package dev.suffixd.cluster.peer;
 
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.cluster.helix.ClusterView;
-import dev.suffixd.engine.Replicas;
+import dev.suffixd.engine.spi.Replicas;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.util.concurrent.ListenableFuture;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.suffixd.cluster.helix.ClusterView;
-import dev.suffixd.cluster.helix.NodeCard;
+import dev.suffixd.cluster.helix.NodeInfo;
 import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.cluster.wire.CatchUpRequest;
 import dev.suffixd.cluster.wire.CatchUpResponse;
@@ -55,7 +55,7 @@ public final class Peers implements AutoCloseable {
   private final ClusterView view;
   private final ClusterKeys keys;
   private final Map<String, ManagedChannel> channels = new ConcurrentHashMap<>();
-  private final Map<NodeCard, Long> failures = new ConcurrentHashMap<>();
+  private final Map<NodeInfo, Long> failures = new ConcurrentHashMap<>();
 
   public Peers(String self, ClusterView view, ClusterKeys keys) {
     this.self = self;
@@ -111,7 +111,7 @@ public final class Peers implements AutoCloseable {
 
   /** Tells whether a node is live and has not failed lately. */
   boolean isWell(String node) {
-    NodeCard card = view.nodes().get(node);
+    NodeInfo card = view.nodes().get(node);
     Long failed = card == null ? null : failures.get(card);
     return view.live().contains(node)
         && (failed == null || System.nanoTime() - failed > SHUNNED.toNanos());
@@ -204,7 +204,7 @@ public final class Peers implements AutoCloseable {
   /** Closes the channels to addresses that no known node has. */
   public void sweep() {
     Set<String> addresses =
-        view.nodes().values().stream().map(NodeCard::peerAddress).collect(Collectors.toSet());
+        view.nodes().values().stream().map(NodeInfo::peerAddress).collect(Collectors.toSet());
     failures.keySet().retainAll(Set.copyOf(view.nodes().values()));
     for (String address : List.copyOf(channels.keySet())) {
       if (!addresses.contains(address)) {

@@ -9,7 +9,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.cluster.wire.Bytes;
 import dev.suffixd.cluster.wire.PeerGrpc;
 import dev.suffixd.cluster.wire.StepEvent;
-import dev.suffixd.engine.Replicas;
+import dev.suffixd.engine.spi.Replicas;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientCall;

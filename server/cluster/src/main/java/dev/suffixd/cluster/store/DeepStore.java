@@ -2,7 +2,7 @@ package dev.suffixd.cluster.store;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.shard.FileParts;
+import dev.suffixd.shard.file.FileParts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -3,8 +3,8 @@ package dev.suffixd.cluster.store;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.ByteStreams;
-import dev.suffixd.catalog.PrivateFiles;
-import dev.suffixd.shard.FileParts;
+import dev.suffixd.catalog.system.PrivateFiles;
+import dev.suffixd.shard.file.FileParts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -2,11 +2,11 @@ package dev.suffixd.cluster.store;
 
 import com.google.common.cache.CacheBuilder;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.system.PrivateFiles;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Shard;
-import dev.suffixd.shard.ShardFileException;
+import dev.suffixd.shard.file.ShardFileException;
+import dev.suffixd.shard.read.Shard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package dev.suffixd.cluster.store;
 
-import dev.suffixd.shard.FileParts;
+import dev.suffixd.shard.file.FileParts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.reflect.Reflection;
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Member;
-import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.spi.Member;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.cluster.store.DeepStore;
 import dev.suffixd.testing.ZooKeeperProcess;
 import java.io.IOException;

@@ -3,23 +3,23 @@ package dev.suffixd.engine.analysis;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.engine.AnalysisSummary;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.Findings;
 import dev.suffixd.engine.Page;
-import dev.suffixd.engine.Site;
 import dev.suffixd.engine.StopReason;
-import dev.suffixd.engine.array.Room;
+import dev.suffixd.engine.api.analysis.AnalysisSummary;
+import dev.suffixd.engine.api.analysis.Findings;
+import dev.suffixd.engine.api.analysis.Site;
 import dev.suffixd.engine.array.ScopeArray;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.ScopeText;
+import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.array.View;
-import dev.suffixd.engine.step.Locks;
-import dev.suffixd.engine.step.Runners;
+import dev.suffixd.engine.remote.Runners;
+import dev.suffixd.engine.scope.Locks;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentAtStep;
-import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionPositions;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import java.lang.foreign.Arena;
@@ -161,7 +161,7 @@ public final class Analysis<R> implements Monitor {
   /**
    * Like {@link #array}, for work that builds an array of its own and then calls {@link #built}.
    */
-  public Room room(long bytes, long rows, int passes) {
+  public ScratchAllocator room(long bytes, long rows, int passes) {
     setup.arrays().room().checkPossible(bytes);
     begin(rows, passes);
     setup.arrays().room().check(bytes);
@@ -214,7 +214,9 @@ public final class Analysis<R> implements Monitor {
     if (name == null || cachedOrigins[slot] != origin) {
       name =
           steps
-              .run(Places.shard(origin), new DocumentAtStep(Places.position(origin), false))
+              .run(
+                  VersionPositions.shard(origin),
+                  new DocumentAtStep(VersionPositions.position(origin), false))
               .document()
               .name();
       cachedNames[slot] = name;

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.analysis;
 
 import dev.suffixd.engine.array.View;
-import dev.suffixd.shard.EnhancedSuffixArray;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
 
 /**
  * Puts the occurrences on either strand in one order: that of their starts on the forward strand.

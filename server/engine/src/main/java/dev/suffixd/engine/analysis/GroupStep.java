@@ -7,9 +7,9 @@ import dev.suffixd.engine.Page;
 import dev.suffixd.engine.scope.Metadata;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.BatchedMonitor;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,7 +36,7 @@ record GroupStep(String by, Filter filter, int from, boolean suggests)
     DocumentTable table = context.documents();
     List<@Nullable String> names = new ArrayList<>();
     Set<String> otherKeys = new HashSet<>();
-    Pace pace = new Pace(context.monitor());
+    BatchedMonitor progress = new BatchedMonitor(context.monitor());
     int document = scope.next(from);
     for (long bytes = 0; document >= 0 && bytes < Page.BYTES; document = scope.next(document + 1)) {
       context.monitor().worked(0);
@@ -45,7 +45,7 @@ record GroupStep(String by, Filter filter, int from, boolean suggests)
               ? table.name(document)
               : by.equals(Metadata.SOURCE)
                   ? table.source(document)
-                  : value(table, document, otherKeys, pace);
+                  : value(table, document, otherKeys, progress);
       names.add(name);
       bytes += BYTES_AROUND_NAME + (name == null ? 0 : name.length());
     }
@@ -53,12 +53,12 @@ record GroupStep(String by, Filter filter, int from, boolean suggests)
   }
 
   private @Nullable String value(
-      DocumentTable table, int document, Set<String> otherKeys, Pace pace) {
+      DocumentTable table, int document, Set<String> otherKeys, BatchedMonitor progress) {
     Set<String> values = new HashSet<>();
     Metadata.visit(
         table.metadata(document),
         suggests ? Math.max(LONGEST_KEY, by.length()) : by.length(),
-        pace,
+        progress,
         (path, value, _) -> {
           if (path.equals(by)) {
             values.add(value);

@@ -1,9 +1,9 @@
 package dev.suffixd.engine.array;
 
-import dev.suffixd.engine.step.Locks;
-import dev.suffixd.shard.ChildTable;
-import dev.suffixd.shard.EnhancedSuffixArray;
+import dev.suffixd.engine.scope.Locks;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.esa.ChildTable;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -55,11 +55,11 @@ public final class ScopeArray implements AutoCloseable {
   }
 
   /** Returns the child table, which is built at its first use. */
-  public ChildTable childTable(Room room, Monitor monitor) {
+  public ChildTable childTable(ScratchAllocator allocator, Monitor monitor) {
     Locks.lock(building, monitor);
     try {
       ChildTable known = childTable;
-      return known != null ? known : buildTable(room.arena(), monitor);
+      return known != null ? known : buildTable(allocator.arena(), monitor);
     } finally {
       building.unlock();
     }

@@ -1,6 +1,6 @@
 package dev.suffixd.engine.array;
 
-import dev.suffixd.engine.step.Locks;
+import dev.suffixd.engine.scope.Locks;
 import dev.suffixd.shard.Monitor;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -25,20 +25,20 @@ public final class ScopeArrays implements AutoCloseable {
 
   private record Kept(ScopeArray array, long usedNanos) {}
 
-  private final Room room;
+  private final ScratchAllocator allocator;
   private final ReentrantLock building = new ReentrantLock();
   private final SequencedMap<ScopeText.Key, Kept> kept = new LinkedHashMap<>();
 
   /** Counts the times that arrays were thrown away, so that none built across one is kept. */
   private long clearings;
 
-  public ScopeArrays(Room room) {
-    this.room = room;
+  public ScopeArrays(ScratchAllocator allocator) {
+    this.allocator = allocator;
   }
 
   /** Returns where a call's own large arrays go. */
-  public Room room() {
-    return room;
+  public ScratchAllocator room() {
+    return allocator;
   }
 
   /**
@@ -55,12 +55,12 @@ public final class ScopeArrays implements AutoCloseable {
       if (known != null) {
         return known;
       }
-      if (!room.fitsInMemory(text.peakBytes(extra))) {
+      if (!allocator.fitsInMemory(text.peakBytes(extra))) {
         drop((_, _) -> true);
       }
-      room.check(text.peakBytes(extra));
+      allocator.check(text.peakBytes(extra));
       long before = clearings();
-      return offer(text.key(), text.build(room, monitor), before);
+      return offer(text.key(), text.build(allocator, monitor), before);
     } finally {
       building.unlock();
     }
@@ -68,7 +68,7 @@ public final class ScopeArrays implements AutoCloseable {
 
   /** Refuses what {@link #open} would refuse even after every other call has ended. */
   public synchronized void checkPossible(ScopeText text, long extra) {
-    room.checkPossible(kept.containsKey(text.key()) ? extra : text.peakBytes(extra));
+    allocator.checkPossible(kept.containsKey(text.key()) ? extra : text.peakBytes(extra));
   }
 
   /** Tells whether a walk would find a scope's array ready. */
@@ -107,7 +107,7 @@ public final class ScopeArrays implements AutoCloseable {
     if (entry == null) {
       return null;
     }
-    room.check(extra);
+    allocator.check(extra);
     return keep(key, entry.array()).hold();
   }
 

@@ -1,20 +1,20 @@
 package dev.suffixd.engine.array;
 
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionPositions;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.EnhancedSuffixArray;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -89,12 +89,13 @@ public final class ScopeText {
             EnhancedSuffixArray.bytes(alphabet, documents, symbols) + extra);
   }
 
-  ScopeArray build(Room room, Monitor monitor) {
-    Arena arena = room.arena();
+  ScopeArray build(ScratchAllocator allocator, Monitor monitor) {
+    Arena arena = allocator.arena();
     try {
       MemorySegment places = arena.allocate(ValueLayout.JAVA_LONG, documents / key.view().copies());
       EnhancedSuffixArray.Builder builder =
-          EnhancedSuffixArray.builder(alphabet, documents, symbols, arena, room::arena, monitor);
+          EnhancedSuffixArray.builder(
+              alphabet, documents, symbols, arena, allocator::arena, monitor);
       if (key.view() != View.PLAIN) {
         builder.cutAt(key.view()::equalsNothing);
       }
@@ -137,7 +138,7 @@ public final class ScopeText {
 
     @Override
     public void end(int start, int end, byte[] last) {
-      places.setAtIndex(ValueLayout.JAVA_LONG, copied++, Places.of(shard, start));
+      places.setAtIndex(ValueLayout.JAVA_LONG, copied++, VersionPositions.of(shard, start));
       if (forward) {
         builder.terminate();
       }
@@ -147,7 +148,8 @@ public final class ScopeText {
         for (int to = end - last.length, length; to > start; to -= length) {
           length = Math.min(CHUNK, to - start);
           builder.append(
-              Alphabet.reverseComplement(text.read(Places.of(shard, to - length), length)));
+              Alphabet.reverseComplement(
+                  text.read(VersionPositions.of(shard, to - length), length)));
           monitor.worked(length);
         }
         builder.terminate();

@@ -1,9 +1,9 @@
 package dev.suffixd.engine.array;
 
 import dev.suffixd.engine.Strand;
-import dev.suffixd.engine.search.Needles;
+import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.SuffixArray;
 
 /**
  * How a scope's documents enter its array. In all but the first, a symbol other than ACGT equals

@@ -1,14 +1,14 @@
 package dev.suffixd.engine.cursor;
 
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.shard.Digest;
+import dev.suffixd.catalog.spi.Snapshot;
+import dev.suffixd.shard.documents.Digest;
 import java.nio.LongBuffer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The cursors of one request on one version: the request's hash and three numbers, sealed. */
 public final class Cursors {
-  private final Seals seals;
+  private final Signatures signatures;
   private final long version;
   private final Supplier<RequestHash> hash;
   private @Nullable Digest request;
@@ -20,7 +20,7 @@ public final class Cursors {
 
   /** The same, and hashes only once a cursor is opened or sealed. */
   public Cursors(Snapshot snapshot, Supplier<RequestHash> hash) {
-    this.seals = new Seals(snapshot.index(), Seals.Kind.CURSOR);
+    this.signatures = new Signatures(snapshot.index(), Signatures.Kind.CURSOR);
     this.version = snapshot.version().number();
     this.hash = hash;
   }
@@ -43,15 +43,15 @@ public final class Cursors {
 
   /** Returns the three numbers of a cursor. */
   public LongBuffer numbers(byte[] cursor) {
-    LongBuffer in = seals.open(version, cursor);
+    LongBuffer in = signatures.open(version, cursor);
     if (!new Digest(in.get(), in.get()).equals(request())) {
-      throw Seals.Kind.CURSOR.invalid("is from another request");
+      throw Signatures.Kind.CURSOR.invalid("is from another request");
     }
     return in;
   }
 
   /** Returns the cursor of three numbers. */
   public byte[] seal(long first, long second, long third) {
-    return seals.seal(version, request().high(), request().low(), first, second, third);
+    return signatures.seal(version, request().high(), request().low(), first, second, third);
   }
 }

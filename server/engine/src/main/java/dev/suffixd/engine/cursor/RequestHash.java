@@ -3,20 +3,26 @@ package dev.suffixd.engine.cursor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.PatternOptions;
-import dev.suffixd.engine.Position;
-import dev.suffixd.engine.Start;
-import dev.suffixd.engine.WalkOptions;
-import dev.suffixd.engine.search.Needles;
-import dev.suffixd.shard.Digest;
+import dev.suffixd.engine.LocateOptions;
+import dev.suffixd.engine.Order;
+import dev.suffixd.engine.api.search.PatternOptions;
+import dev.suffixd.engine.api.tree.Position;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.WalkOptions;
+import dev.suffixd.shard.documents.Digest;
+import dev.suffixd.shard.index.Patterns;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Collection;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** Hashes the parts of a request, each after its length, so that no two requests run together. */
+/**
+ * Hashes the parts of a request, each after its length, so that no two requests run together.
+ *
+ * <p>Every record is taken apart by a pattern. So a new option does not compile until it is either
+ * hashed, or passed over with {@code _} because it changes neither the results nor their order.
+ */
 public final class RequestHash {
   private final MessageDigest hasher = Digest.hasher();
 
@@ -25,34 +31,47 @@ public final class RequestHash {
     add(call.getBytes(UTF_8));
   }
 
-  /** Adds what is searched for. */
-  public RequestHash add(Needles needles) {
-    int[] starts = needles.patterns().starts();
-    ByteBuffer bounds = ByteBuffer.allocate(Integer.BYTES * starts.length);
-    bounds.asIntBuffer().put(starts);
-    add(needles.strand())
-        .add(needles.patterns().symbols())
-        .add(bounds.array())
-        .add(needles.options());
-    new TreeMap<>(needles.fixed()).forEach((needle, rows) -> add(List.of(needle + " " + rows)));
-    return this;
+  /** Adds some patterns. */
+  public RequestHash add(Patterns patterns) {
+    return switch (patterns) {
+      case Patterns(byte[] symbols, int[] starts, _) -> {
+        ByteBuffer bounds = ByteBuffer.allocate(Integer.BYTES * starts.length);
+        bounds.asIntBuffer().put(starts);
+        yield add(symbols).add(bounds.array());
+      }
+    };
   }
 
-  private RequestHash add(PatternOptions options) {
-    return add(options.ignoreCase() ? 1 : 0)
-        .add(options.wholeWord() ? 1 : 0)
-        .add(options.regex() ? 1 : 0)
-        .add(options.iupac() ? 1 : 0)
-        .add(options.mismatches());
+  /** Adds how patterns match. */
+  public RequestHash add(PatternOptions options) {
+    return switch (options) {
+      case PatternOptions(
+              boolean ignoreCase,
+              boolean wholeWord,
+              boolean regex,
+              int mismatches,
+              boolean iupac) ->
+          add(ignoreCase).add(wholeWord).add(regex).add(iupac).add(mismatches);
+    };
+  }
+
+  /** Adds the order of occurrences. */
+  public RequestHash add(LocateOptions options) {
+    return switch (options) {
+      case LocateOptions(Order order, _, _, _, _) -> add(order);
+    };
   }
 
   /** Adds a filter. The order of its conditions makes no difference. */
   public RequestHash add(Filter filter) {
-    add(filter.include()).add(filter.exclude());
-    List<String> keys = filter.where().keySet().stream().sorted().toList();
-    add(keys);
-    keys.forEach(key -> add(new TreeSet<>(filter.where().get(key))));
-    return this;
+    return switch (filter) {
+      case Filter(var include, var exclude, var where) -> {
+        List<String> keys = where.keySet().stream().sorted().toList();
+        add(include).add(exclude).add(keys);
+        keys.forEach(key -> add(new TreeSet<>(where.get(key))));
+        yield this;
+      }
+    };
   }
 
   /** Adds a choice. */
@@ -60,7 +79,8 @@ public final class RequestHash {
     return add(choice.name().getBytes(UTF_8));
   }
 
-  private RequestHash add(Collection<String> texts) {
+  /** Adds some texts, in order. */
+  public RequestHash add(Collection<String> texts) {
     add(texts.size());
     texts.forEach(text -> add(text.getBytes(UTF_8)));
     return this;
@@ -68,10 +88,11 @@ public final class RequestHash {
 
   /** Adds a node and the bounds of a walk from it. */
   public RequestHash add(Start start, WalkOptions options) {
-    add(List.of(
-            start.getClass().getSimpleName(),
-            options.minCount() + " " + options.minDepth() + " " + options.maxDepth()))
-        .add(options.order());
+    switch (options) {
+      case WalkOptions(var order, var minCount, var minDepth, var maxDepth, _, _) ->
+          add(List.of(start.getClass().getSimpleName(), minCount + " " + minDepth + " " + maxDepth))
+              .add(order);
+    }
     return switch (start) {
       case Start.Pattern pattern -> add(pattern.symbols());
       case Start.Handle handle -> add(handle.handle());
@@ -83,6 +104,10 @@ public final class RequestHash {
   private RequestHash add(byte[] bytes) {
     add(bytes.length).hasher.update(bytes);
     return this;
+  }
+
+  private RequestHash add(boolean choice) {
+    return add(choice ? 1 : 0);
   }
 
   private RequestHash add(int number) {

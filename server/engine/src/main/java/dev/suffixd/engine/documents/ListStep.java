@@ -6,12 +6,12 @@ import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.documents.DocumentTable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Gives at most {@code most} documents of a shard, from the ordinal {@code from} on. */
-record ListStep(Wanted wanted, int from, long most) implements Step<ListStep.Result> {
+record ListStep(CheckedListing wanted, int from, long most) implements Step<ListStep.Result> {
   /** A page, and the ordinal of the next document or {@link Place#END}. */
   record Result(List<Document> documents, long next) {}
 

@@ -3,7 +3,7 @@ package dev.suffixd.engine.documents;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.shard.DocumentName;
+import dev.suffixd.shard.documents.DocumentName;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,12 +2,12 @@ package dev.suffixd.engine.documents;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.engine.Position;
+import dev.suffixd.catalog.spi.Snapshot;
+import dev.suffixd.engine.api.tree.Position;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.shard.DocumentName;
+import dev.suffixd.engine.text.VersionPositions;
+import dev.suffixd.shard.documents.DocumentName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -72,8 +72,8 @@ public final class NamedDocuments {
   }
 
   /**
-   * Returns the {@link Places place} of a position, which may be its document's end only if so
-   * said.
+   * Returns the {@link VersionPositions place} of a position, which may be its document's end only
+   * if so said.
    */
   public long place(Position position, boolean endToo) {
     Found in = get(position.document());
@@ -86,6 +86,6 @@ public final class NamedDocuments {
                   DatabaseException.quote(position.document()),
                   in.length()));
     }
-    return Places.of(in.shard(), in.document().start() + (int) position.position());
+    return VersionPositions.of(in.shard(), in.document().start() + (int) position.position());
   }
 }

@@ -1,13 +1,13 @@
 package dev.suffixd.engine.documents;
 
-import dev.suffixd.catalog.MemoryBudget;
-import dev.suffixd.engine.Presence;
+import dev.suffixd.catalog.system.MemoryBudget;
+import dev.suffixd.engine.api.search.Presence;
+import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.search.Holders;
-import dev.suffixd.engine.search.Needles;
-import dev.suffixd.engine.step.Memo;
+import dev.suffixd.engine.step.StepCache;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
  * The documents of a shard that a listing wants. They are found all at once, unless there is no
  * memory for their counts: then a part at a time, each with a search of its own.
  */
-final class Selection implements Memo.Kept {
+final class Selection implements StepCache.Kept {
   private static final int PART = 1 << 16;
 
   private final StepContext context;
-  private final Wanted wanted;
+  private final CheckedListing wanted;
   private final DocumentTable table;
   private final DocumentSet scope;
   private final Optional<MemoryBudget.Reservation> memory;
@@ -34,7 +34,7 @@ final class Selection implements Memo.Kept {
   private int end;
   private long[] counts = new long[0];
 
-  Selection(StepContext context, Wanted wanted) {
+  Selection(StepContext context, CheckedListing wanted) {
     this.context = context;
     this.wanted = wanted;
     this.table = context.documents();

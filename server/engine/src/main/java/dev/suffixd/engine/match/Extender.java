@@ -1,11 +1,11 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Layout;
-import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Ranges;
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.index.RowRange;
 import java.util.List;
 
 /**

@@ -2,9 +2,9 @@ package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.Live;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.read.LiveRowMask;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
@@ -49,7 +49,7 @@ final class LiveRows {
   }
 
   int candidates(long rows) {
-    Live mask = shard.mask();
+    LiveRowMask mask = shard.mask();
     return RowRange.size(rows) <= 0 ? 0 : mask == null ? RowRange.size(rows) : mask.count(rows);
   }
 
@@ -59,7 +59,7 @@ final class LiveRows {
   }
 
   private int row(long rows, int index) {
-    Live mask = shard.mask();
+    LiveRowMask mask = shard.mask();
     return mask == null
         ? RowRange.start(rows) + index
         : mask.select(mask.rank(RowRange.start(rows)) + index);

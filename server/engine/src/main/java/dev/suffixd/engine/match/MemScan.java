@@ -1,6 +1,6 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.index.RowRange;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +39,7 @@ final class MemScan implements Scan {
   private final int shard;
   private final QueryText query;
   private final int window;
-  private final Claim claim;
+  private final MemoryReservation claim;
   private final Queue<Edge> edges = new ArrayDeque<>();
 
   /** For each unfinished MEM: its position less its start in the query, and that start. */
@@ -48,7 +48,7 @@ final class MemScan implements Scan {
   private int next;
   private int runEnd;
 
-  MemScan(int shard, QueryText query, int minLength, Claim claim) {
+  MemScan(int shard, QueryText query, int minLength, MemoryReservation claim) {
     this.shard = shard;
     this.query = query;
     this.window = minLength;
@@ -61,7 +61,7 @@ final class MemScan implements Scan {
   }
 
   @Override
-  public void advance(LiveRows live, List<Hit> page) {
+  public void advance(LiveRows live, List<MatchedInterval> page) {
     if (edges.isEmpty()) {
       findEdges(live, nextBlocks());
     }
@@ -169,7 +169,7 @@ final class MemScan implements Scan {
     int beginning = live.candidates(edge.rows()) - longer;
     IntConsumer opener =
         position -> {
-          claim.add(Hit.BYTES);
+          claim.add(MatchedInterval.BYTES);
           open.put(position - edge.start(), edge.start());
         };
     for (int found = 0, agreed = 0; found < beginning; found++) {
@@ -204,7 +204,7 @@ final class MemScan implements Scan {
     return low;
   }
 
-  private void end(LiveRows live, Edge edge, List<Hit> page) {
+  private void end(LiveRows live, Edge edge, List<MatchedInterval> page) {
     int first = page.size();
     IntConsumer closer =
         position -> {
@@ -216,9 +216,10 @@ final class MemScan implements Scan {
                 .shard()
                 .damaged("has positions that contradict its searches");
           }
-          claim.add(-Hit.BYTES);
+          claim.add(-MatchedInterval.BYTES);
           page.add(
-              new Hit(shard, start, edge.start() + window, RowRange.EMPTY, 1, diagonal + start));
+              new MatchedInterval(
+                  shard, start, edge.start() + window, RowRange.EMPTY, 1, diagonal + start));
         };
     if (RowRange.size(edge.withRight()) <= 0) {
       live.forEach(edge.rows(), 0, closer);
@@ -229,6 +230,8 @@ final class MemScan implements Scan {
           RowRange.of(RowRange.end(edge.withRight()), RowRange.end(edge.rows())), 0, closer);
     }
     page.subList(first, page.size())
-        .sort(Comparator.comparingInt(Hit::position).thenComparingInt(Hit::start));
+        .sort(
+            Comparator.comparingInt(MatchedInterval::position)
+                .thenComparingInt(MatchedInterval::start));
   }
 }

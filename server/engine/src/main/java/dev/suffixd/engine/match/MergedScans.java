@@ -15,7 +15,7 @@ final class MergedScans {
 
   private final class Lane {
     final int shard;
-    List<Hit> page = List.of();
+    List<MatchedInterval> page = List.of();
     int index;
     long passed;
     int done;
@@ -24,7 +24,7 @@ final class MergedScans {
       this.shard = shard;
     }
 
-    Hit head() {
+    MatchedInterval head() {
       return page.get(index);
     }
 
@@ -50,11 +50,16 @@ final class MergedScans {
    * @param order the order in which each scan gives its hits; ties go by shard
    * @param scanned hears how many more symbols some scan has done
    */
-  MergedScans(StepRunner steps, ScanStep.Plan plan, Comparator<Hit> order, LongConsumer scanned) {
+  MergedScans(
+      StepRunner steps,
+      ScanStep.Plan plan,
+      Comparator<MatchedInterval> order,
+      LongConsumer scanned) {
     this.steps = steps;
     this.plan = plan;
     this.lanes =
-        new PriorityQueue<>(Comparator.comparing(Lane::head, order.thenComparingInt(Hit::shard)));
+        new PriorityQueue<>(
+            Comparator.comparing(Lane::head, order.thenComparingInt(MatchedInterval::shard)));
     this.scanned = scanned;
     for (int shard = 0; shard < steps.shards(); shard++) {
       new Lane(shard).enter();
@@ -65,13 +70,13 @@ final class MergedScans {
     return !lanes.isEmpty();
   }
 
-  Hit peek() {
+  MatchedInterval peek() {
     return lanes.element().head();
   }
 
-  Hit next() {
+  MatchedInterval next() {
     Lane lane = lanes.remove();
-    Hit hit = lane.head();
+    MatchedInterval hit = lane.head();
     lane.index++;
     lane.enter();
     return hit;

@@ -20,13 +20,13 @@ final class QueryBuffer {
   private static final int BLOCK = 1 << 16;
 
   private final IndexSettings settings;
-  private final Claim claim;
+  private final MemoryReservation claim;
   private final List<byte[]> blocks = new ArrayList<>();
   private long bytes;
   private long taken;
   private boolean fits = true;
 
-  QueryBuffer(IndexSettings settings, Claim claim) {
+  QueryBuffer(IndexSettings settings, MemoryReservation claim) {
     this.settings = settings;
     this.claim = claim;
   }

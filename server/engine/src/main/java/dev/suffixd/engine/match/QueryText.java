@@ -1,7 +1,7 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Patterns;
+import dev.suffixd.shard.index.Patterns;
 import java.util.Arrays;
 import java.util.List;
 

@@ -8,7 +8,7 @@ interface Scan {
   int PAGE = 256;
 
   /** Adds the next hits, which may be none. */
-  void advance(LiveRows live, List<Hit> page);
+  void advance(LiveRows live, List<MatchedInterval> page);
 
   /** Returns how many of the query's symbols are done: all of them only after the last page. */
   int done();

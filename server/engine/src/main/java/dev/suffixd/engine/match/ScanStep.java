@@ -1,10 +1,10 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.MatchKind;
-import dev.suffixd.engine.step.Lasting;
-import dev.suffixd.engine.step.Memo;
+import dev.suffixd.engine.api.match.MatchKind;
+import dev.suffixd.engine.step.SharedPart;
 import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepCache;
 import dev.suffixd.engine.step.StepContext;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,13 +18,15 @@ import java.util.Map;
  */
 record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Result> {
   /** One strand of a query, and what to find of it. */
-  record Plan(QueryText query, MatchKind kind, int minLength, Filter filter) implements Lasting {}
+  record Plan(QueryText query, MatchKind kind, int minLength, Filter filter)
+      implements SharedPart {}
 
   /** Some hits, and how many of the query's symbols are done: all only with the last. */
-  record Result(List<Hit> hits, int done) {}
+  record Result(List<MatchedInterval> hits, int done) {}
 
   /** A plan's scans of the shards on this node. */
-  private record Scans(Claim claim, Map<Integer, Running> byShard) implements Memo.Kept {
+  private record Scans(MemoryReservation claim, Map<Integer, Running> byShard)
+      implements StepCache.Kept {
     @Override
     public void release() {
       claim.clear();
@@ -46,12 +48,13 @@ record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Resu
             .get(
                 plan,
                 Scans.class,
-                () -> new Scans(new Claim(context.memory().sorting()), new HashMap<>()));
+                () ->
+                    new Scans(new MemoryReservation(context.memory().sorting()), new HashMap<>()));
     // Taken out meanwhile, since a scan that fails midway is of no more use.
     Running known = scans.byShard().remove(shard);
     Running running =
         known != null && known.given() <= passed ? known : new Running(start(scans.claim()), 0);
-    List<Hit> page = new ArrayList<>();
+    List<MatchedInterval> page = new ArrayList<>();
     long given = running.given();
     do {
       page.clear();
@@ -63,7 +66,7 @@ record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Resu
     return new Result(page, running.scan().done());
   }
 
-  private Scan start(Claim claim) {
+  private Scan start(MemoryReservation claim) {
     return plan.kind() == MatchKind.MEM
         ? new MemScan(shard, plan.query(), plan.minLength(), claim)
         : new SpanScan(shard, plan.query(), plan.kind(), plan.minLength());

@@ -3,13 +3,13 @@ package dev.suffixd.engine.match;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.Live;
-import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.read.LiveRowMask;
+import dev.suffixd.shard.read.Shard;
 import org.jspecify.annotations.Nullable;
 
 /** What a call keeps with a shard: the mask of its documents in scope, once there is one. */
 final class ScopedShard {
-  private @Nullable Live mask;
+  private @Nullable LiveRowMask mask;
   private long spent;
   private long price = -1;
 
@@ -23,7 +23,7 @@ final class ScopedShard {
         context.scope(filter));
   }
 
-  @Nullable Live mask() {
+  @Nullable LiveRowMask mask() {
     return mask;
   }
 
@@ -37,12 +37,12 @@ final class ScopedShard {
     }
     Shard shard = context.live().shard();
     if (price < 0) {
-      price = 2 * Live.cost(shard, scope.documents(), null);
+      price = 2 * LiveRowMask.cost(shard, scope.documents(), null);
     }
     spent += (long) rows * shard.text().positionCost();
     mask = scope.mask(shard, rows, context.monitor());
     if (mask == null && spent > price) {
-      mask = Live.derive(shard, scope.documents(), null, context.monitor());
+      mask = LiveRowMask.derive(shard, scope.documents(), null, context.monitor());
     }
   }
 }

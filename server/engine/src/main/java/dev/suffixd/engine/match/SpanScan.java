@@ -1,6 +1,6 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.engine.MatchKind;
+import dev.suffixd.engine.api.match.MatchKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +64,7 @@ final class SpanScan implements Scan {
   }
 
   @Override
-  public void advance(LiveRows live, List<Hit> page) {
+  public void advance(LiveRows live, List<MatchedInterval> page) {
     Extender extender = new Extender(query, live);
     int first = floor;
     while (floor < query.length() && floor - first < SYMBOLS_A_PAGE && page.size() < PAGE) {
@@ -119,9 +119,10 @@ final class SpanScan implements Scan {
     return next;
   }
 
-  private Hit hit(LiveRows live, Extender.Stretch span) {
+  private MatchedInterval hit(LiveRows live, Extender.Stretch span) {
     int count = kind == MatchKind.STATISTICS ? 0 : live.count(span.rows());
     int position = count == 1 && kind != MatchKind.SPANS ? live.outermost(span.rows(), true) : -1;
-    return new Hit(shard, lastEnd - span.length(), lastEnd, span.rows(), count, position);
+    return new MatchedInterval(
+        shard, lastEnd - span.length(), lastEnd, span.rows(), count, position);
   }
 }

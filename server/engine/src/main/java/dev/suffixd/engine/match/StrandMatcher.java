@@ -1,13 +1,13 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.Match;
-import dev.suffixd.engine.MatchOptions;
+import dev.suffixd.engine.api.match.Match;
+import dev.suffixd.engine.api.match.MatchOptions;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentAtStep;
-import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionPositions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -28,11 +28,12 @@ import org.jspecify.annotations.Nullable;
  * such span, whose occurrence covers this one's.
  */
 final class StrandMatcher {
-  private static final Comparator<Hit> OUTER_FIRST =
-      Comparator.comparingInt(Hit::start).thenComparingInt(hit -> -hit.end());
+  private static final Comparator<MatchedInterval> OUTER_FIRST =
+      Comparator.comparingInt(MatchedInterval::start).thenComparingInt(hit -> -hit.end());
 
   /** What all strands and queries of a call share. */
-  record Setup(MatchOptions options, StepRunner steps, Claim claim, LongConsumer scanned) {}
+  record Setup(
+      MatchOptions options, StepRunner steps, MemoryReservation claim, LongConsumer scanned) {}
 
   /** Gives the smallest positions in scope of some rows. */
   private record SmallestStep(Filter filter, long rows, int most) implements Step<int[]> {
@@ -58,7 +59,7 @@ final class StrandMatcher {
     @Override
     public Match.At next() {
       long place = places.next();
-      return at(Places.shard(place), Places.position(place));
+      return at(VersionPositions.shard(place), VersionPositions.position(place));
     }
   }
 
@@ -92,20 +93,20 @@ final class StrandMatcher {
     }
   }
 
-  private MergedScans merge(Comparator<Hit> order) {
+  private MergedScans merge(Comparator<MatchedInterval> order) {
     ScanStep.Plan plan =
         new ScanStep.Plan(query, setup.options().kind(), minLength, setup.options().filter());
     return new MergedScans(setup.steps(), plan, order, setup.scanned());
   }
 
   /** Gives each span as the hits of the shards that hold it. */
-  private void spans(Consumer<List<Hit>> spans) {
+  private void spans(Consumer<List<MatchedInterval>> spans) {
     MergedScans hits = merge(OUTER_FIRST);
     for (int covered = 0; hits.hasNext(); ) {
-      Hit first = hits.next();
+      MatchedInterval first = hits.next();
       if (first.end() > covered) {
         covered = first.end();
-        List<Hit> same = new ArrayList<>(List.of(first));
+        List<MatchedInterval> same = new ArrayList<>(List.of(first));
         while (hits.hasNext() && OUTER_FIRST.compare(first, hits.peek()) == 0) {
           same.add(hits.next());
         }
@@ -114,7 +115,7 @@ final class StrandMatcher {
     }
   }
 
-  private void uniqueSpans(Consumer<Hit> unique) {
+  private void uniqueSpans(Consumer<MatchedInterval> unique) {
     spans(same -> {
       if (same.size() == 1 && same.getFirst().count() == 1) {
         unique.accept(same.getFirst());
@@ -123,25 +124,25 @@ final class StrandMatcher {
   }
 
   private void mems() {
-    MergedScans hits = merge(Comparator.comparingInt(Hit::end));
+    MergedScans hits = merge(Comparator.comparingInt(MatchedInterval::end));
     while (hits.hasNext()) {
       givePair(hits.next());
     }
   }
 
   private void mums() {
-    List<Hit> unique = new ArrayList<>();
+    List<MatchedInterval> unique = new ArrayList<>();
     uniqueSpans(hit -> {
-      setup.claim().add(Hit.BYTES);
+      setup.claim().add(MatchedInterval.BYTES);
       unique.add(hit);
     });
-    Comparator<Hit> byPlace =
+    Comparator<MatchedInterval> byPlace =
         Comparator.comparingLong(StrandMatcher::place).thenComparingInt(hit -> -hit.length());
     unique.sort(byPlace);
-    List<Hit> kept = new ArrayList<>();
+    List<MatchedInterval> kept = new ArrayList<>();
     long covered = 0;
     for (int i = 0; i < unique.size(); i++) {
-      Hit hit = unique.get(i);
+      MatchedInterval hit = unique.get(i);
       boolean twin = i + 1 < unique.size() && byPlace.compare(hit, unique.get(i + 1)) == 0;
       if (place(hit) + hit.length() > covered && !twin) {
         kept.add(hit);
@@ -150,10 +151,10 @@ final class StrandMatcher {
     }
     kept.sort(OUTER_FIRST);
     kept.forEach(this::givePair);
-    setup.claim().add(-Hit.BYTES * unique.size());
+    setup.claim().add(-MatchedInterval.BYTES * unique.size());
   }
 
-  private static long place(Hit hit) {
+  private static long place(MatchedInterval hit) {
     return (long) hit.shard() << 32 | hit.position();
   }
 
@@ -164,7 +165,7 @@ final class StrandMatcher {
     BitSet starts = new BitSet(query.length());
     BitSet ends = new BitSet(query.length() + 1);
     spans(same -> {
-      Hit span = same.getFirst();
+      MatchedInterval span = same.getFirst();
       starts.set(reverse ? query.length() - span.end() : span.start());
       ends.set(reverse ? query.length() - span.start() : span.end());
     });
@@ -181,10 +182,10 @@ final class StrandMatcher {
     setup.claim().add(-bytes);
   }
 
-  private void giveSpan(List<Hit> same) {
+  private void giveSpan(List<MatchedInterval> same) {
     List<Long> places = new ArrayList<>();
     long count = 0;
-    for (Hit hit : same) {
+    for (MatchedInterval hit : same) {
       count += hit.count();
       int wanted = (int) setup.options().occurrences() - places.size();
       if (wanted > 0) {
@@ -192,18 +193,18 @@ final class StrandMatcher {
             setup
                 .steps()
                 .run(hit.shard(), new SmallestStep(setup.options().filter(), hit.rows(), wanted))) {
-          places.add(Places.of(hit.shard(), position));
+          places.add(VersionPositions.of(hit.shard(), position));
         }
       }
     }
     give(same.getFirst(), count, places);
   }
 
-  private void givePair(Hit hit) {
-    give(hit, 1, List.of(Places.of(hit.shard(), hit.position())));
+  private void givePair(MatchedInterval hit) {
+    give(hit, 1, List.of(VersionPositions.of(hit.shard(), hit.position())));
   }
 
-  private void give(Hit hit, long count, List<Long> places) {
+  private void give(MatchedInterval hit, long count, List<Long> places) {
     int start = reverse ? query.length() - hit.end() : hit.start();
     matches.accept(
         new Match(start, start + hit.length(), reverse, count, List.of()),

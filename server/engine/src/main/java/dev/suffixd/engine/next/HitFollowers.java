@@ -1,12 +1,12 @@
 package dev.suffixd.engine.next;
 
+import dev.suffixd.engine.exact.Matched;
+import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.scope.Scope;
-import dev.suffixd.engine.search.Matched;
-import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Ranges;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Ranges;
 import java.util.List;
 
 /** Reads the byte after each occurrence, where a layout has no rows. */

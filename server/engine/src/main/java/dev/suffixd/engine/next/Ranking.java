@@ -1,11 +1,11 @@
 package dev.suffixd.engine.next;
 
 import dev.suffixd.catalog.IndexSettings;
-import dev.suffixd.engine.NextSymbol;
-import dev.suffixd.engine.NextSymbols;
-import dev.suffixd.engine.NextSymbolsOptions;
+import dev.suffixd.engine.api.search.NextSymbol;
+import dev.suffixd.engine.api.search.NextSymbols;
+import dev.suffixd.engine.api.search.NextSymbolsOptions;
+import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.scope.DocumentFilter;
-import dev.suffixd.engine.search.Needles;
 import dev.suffixd.engine.step.StepRunner;
 import java.util.ArrayList;
 import java.util.Arrays;

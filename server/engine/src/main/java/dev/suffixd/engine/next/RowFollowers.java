@@ -3,10 +3,10 @@ package dev.suffixd.engine.next;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Live;
-import dev.suffixd.shard.Patterns;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.read.LiveRowMask;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class RowFollowers implements Followers {
   private final SuffixArray array;
   private final int depth;
   private final long rows;
-  private @Nullable Live mask;
+  private @Nullable LiveRowMask mask;
 
   RowFollowers(StepContext context, Scope scope, byte[] prefix) {
     Alphabet alphabet = context.live().shard().format().alphabet();

@@ -1,6 +1,6 @@
 package dev.suffixd.engine.next;
 
-import dev.suffixd.engine.NextSymbol;
+import dev.suffixd.engine.api.search.NextSymbol;
 import java.util.ArrayList;
 import java.util.List;
 

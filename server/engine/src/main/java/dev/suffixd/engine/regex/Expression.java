@@ -6,7 +6,7 @@ import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.PatternOptions;
+import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.pattern.Unit;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.Alphabet;
@@ -69,8 +69,8 @@ public final class Expression {
   private final int tables;
   private final long longest;
   private final int instructions;
-  private final Need forward;
-  private final Need reverse;
+  private final RequiredLiterals forward;
+  private final RequiredLiterals reverse;
 
   /**
    * What an expression is compiled from, once it has been checked.
@@ -249,14 +249,16 @@ public final class Expression {
                         && alphabet.normalize(new byte[] {(byte) character}) < 0)));
   }
 
-  private static Need otherStrand(Need need, Map<Unit, Unit> complements) {
+  private static RequiredLiterals otherStrand(RequiredLiterals need, Map<Unit, Unit> complements) {
     return switch (need) {
-      case Need.AllOf(List<Need> needs) ->
-          new Need.AllOf(needs.stream().map(part -> otherStrand(part, complements)).toList());
-      case Need.AnyOf(List<Need> needs) ->
-          new Need.AnyOf(needs.stream().map(part -> otherStrand(part, complements)).toList());
-      case Need.Run(List<Unit> units) ->
-          new Need.Run(
+      case RequiredLiterals.AllOf(List<RequiredLiterals> needs) ->
+          new RequiredLiterals.AllOf(
+              needs.stream().map(part -> otherStrand(part, complements)).toList());
+      case RequiredLiterals.AnyOf(List<RequiredLiterals> needs) ->
+          new RequiredLiterals.AnyOf(
+              needs.stream().map(part -> otherStrand(part, complements)).toList());
+      case RequiredLiterals.Run(List<Unit> units) ->
+          new RequiredLiterals.Run(
               units.reversed().stream()
                   .map(unit -> complements.computeIfAbsent(unit, Unit::complement))
                   .toList());
@@ -264,7 +266,7 @@ public final class Expression {
   }
 
   /** Returns what the stored text holds wherever there is a match on a strand. */
-  public Need need(boolean onReverse) {
+  public RequiredLiterals need(boolean onReverse) {
     return onReverse ? reverse : forward;
   }
 

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Works out a {@link Need} from left to right. It keeps the few runs of units that the text just
- * before can be, and closes them where the expression becomes too free.
+ * Works out a {@link RequiredLiterals} from left to right. It keeps the few runs of units that the
+ * text just before can be, and closes them where the expression becomes too free.
  */
 final class Literals {
   private static final int MAX_RUNS = 16;
@@ -39,7 +39,7 @@ final class Literals {
 
   private final Units units;
   private final boolean onlyLeading;
-  private final List<Need> needs = new ArrayList<>();
+  private final List<RequiredLiterals> needs = new ArrayList<>();
   private List<List<Unit>> runs = List.of(List.of());
 
   /** Whether runs were closed, so that the open ones do not start where the match does. */
@@ -57,15 +57,16 @@ final class Literals {
    * @param onlyLeading whether to take only runs that start where the match does
    * @param most how many characters to look at
    */
-  static Need of(Term term, Function<List<Integer>, Unit> units, boolean onlyLeading, int most) {
+  static RequiredLiterals of(
+      Term term, Function<List<Integer>, Unit> units, boolean onlyLeading, int most) {
     Literals literals = new Literals(new Units(units, Math.min(most, MAX_CHARACTERS)), onlyLeading);
     literals.add(term);
     return literals.finish();
   }
 
-  private Need finish() {
+  private RequiredLiterals finish() {
     close();
-    return new Need.AllOf(needs);
+    return new RequiredLiterals.AllOf(needs);
   }
 
   private void add(Term term) {
@@ -103,7 +104,7 @@ final class Literals {
     boolean leading = !broken && runs.stream().allMatch(List::isEmpty);
     close();
     if (leading || !onlyLeading) {
-      needs.add(new Need.AnyOf(branches.stream().map(Literals::finish).toList()));
+      needs.add(new RequiredLiterals.AnyOf(branches.stream().map(Literals::finish).toList()));
     }
   }
 
@@ -122,7 +123,9 @@ final class Literals {
 
   private void close() {
     if (!(broken && onlyLeading) && runs.stream().noneMatch(List::isEmpty)) {
-      needs.add(new Need.AnyOf(runs.stream().<Need>map(Need.Run::new).toList()));
+      needs.add(
+          new RequiredLiterals.AnyOf(
+              runs.stream().<RequiredLiterals>map(RequiredLiterals.Run::new).toList()));
     }
     runs = List.of(List.of());
     broken = true;

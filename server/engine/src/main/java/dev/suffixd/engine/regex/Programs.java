@@ -1,8 +1,8 @@
 package dev.suffixd.engine.regex;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.MemoryBudget;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.system.MemoryBudget;
 import dev.suffixd.shard.Monitor;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package dev.suffixd.engine.scope;
 
-import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.catalog.spi.LiveShard;
 import dev.suffixd.engine.Filter;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -42,25 +42,25 @@ public final class DocumentFilter {
       return shard.live();
     }
     DocumentTable documents = shard.shard().documents();
-    Pace pace = new Pace(monitor);
+    BatchedMonitor progress = new BatchedMonitor(monitor);
     return shard
         .live()
         .filter(
             document -> {
               monitor.worked(1);
-              return passes(documents, document, pace);
+              return passes(documents, document, progress);
             },
             documents);
   }
 
-  private boolean passes(DocumentTable documents, int document, Pace pace) {
+  private boolean passes(DocumentTable documents, int document, BatchedMonitor progress) {
     if (!include.isEmpty() || !exclude.isEmpty()) {
       String name = documents.name(document);
-      if (!(include.isEmpty() || include.match(name, pace)) || exclude.match(name, pace)) {
+      if (!(include.isEmpty() || include.match(name, progress)) || exclude.match(name, progress)) {
         return false;
       }
     }
     return (sources == null || sources.contains(documents.source(document)))
-        && (metadata.isEmpty() || metadata.holdsFor(documents.metadata(document), pace));
+        && (metadata.isEmpty() || metadata.holdsFor(documents.metadata(document), progress));
   }
 }

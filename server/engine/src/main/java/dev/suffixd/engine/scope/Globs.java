@@ -6,7 +6,7 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.glob.MalformedGlobException;
 import dev.suffixd.glob.Rule;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.BatchedMonitor;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -40,9 +40,9 @@ final class Globs {
   }
 
   /** Tells whether the name, or a folder that it lies in, matches. */
-  boolean match(String name, Pace pace) {
+  boolean match(String name, BatchedMonitor progress) {
     for (Rule rule : lastFirst) {
-      if (rule.covers(name, pace::alive)) {
+      if (rule.covers(name, progress::alive)) {
         return !rule.isNegated();
       }
     }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.BatchedMonitor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
@@ -33,21 +33,22 @@ public final class Metadata {
 
   private final JsonParser parser;
   private final int longestPath;
-  private final Pace pace;
+  private final BatchedMonitor progress;
   private final Visitor visitor;
 
-  private Metadata(JsonParser parser, int longestPath, Pace pace, Visitor visitor) {
+  private Metadata(JsonParser parser, int longestPath, BatchedMonitor progress, Visitor visitor) {
     this.parser = parser;
     this.longestPath = longestPath;
-    this.pace = pace;
+    this.progress = progress;
     this.visitor = visitor;
   }
 
   /** Visits the values whose paths have at most so many characters. */
-  public static void visit(String metadata, int longestPath, Pace pace, Visitor visitor) {
+  public static void visit(
+      String metadata, int longestPath, BatchedMonitor progress, Visitor visitor) {
     try (JsonParser parser = JSON.createParser(metadata)) {
       if (parser.nextToken() != null) {
-        new Metadata(parser, longestPath, pace, visitor).visitFields("");
+        new Metadata(parser, longestPath, progress, visitor).visitFields("");
       }
     } catch (IOException e) {
       throw new UncheckedIOException("stored metadata was checked to be JSON", e);
@@ -60,7 +61,7 @@ public final class Metadata {
       String path = prefix + parser.currentName();
       parser.nextToken();
       if (path.length() > longestPath) {
-        pace.alive(path.length());
+        progress.alive(path.length());
         parser.skipChildren();
       } else {
         visitValue(path);
@@ -69,7 +70,7 @@ public final class Metadata {
   }
 
   private void visitValue(String path) throws IOException {
-    pace.alive(path.length());
+    progress.alive(path.length());
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
       visitFields(path + ".");

@@ -2,7 +2,7 @@ package dev.suffixd.engine.scope;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.BatchedMonitor;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -52,12 +52,12 @@ final class MetadataConditions {
     return where.isEmpty();
   }
 
-  boolean holdsFor(String metadata, Pace pace) {
+  boolean holdsFor(String metadata, BatchedMonitor progress) {
     Set<String> met = new HashSet<>();
     Metadata.visit(
         metadata,
         longestKey,
-        pace,
+        progress,
         (path, value, isNumber) -> {
           if (where.containsKey(path) && where.get(path).has(value, isNumber)) {
             met.add(path);

@@ -1,9 +1,9 @@
 package dev.suffixd.engine.scope;
 
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.Live;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.read.LiveRowMask;
+import dev.suffixd.shard.read.Shard;
 import org.jspecify.annotations.Nullable;
 
 /** The documents of a shard that a query is about. Safe to share between threads. */
@@ -17,12 +17,12 @@ public interface Scope {
    *
    * @param rows how many rows that would be
    */
-  @Nullable Live mask(Shard shard, long rows, Monitor monitor);
+  @Nullable LiveRowMask mask(Shard shard, long rows, Monitor monitor);
 
   /** All of a shard. */
   record Whole(DocumentSet documents) implements Scope {
     @Override
-    public @Nullable Live mask(Shard shard, long rows, Monitor monitor) {
+    public @Nullable LiveRowMask mask(Shard shard, long rows, Monitor monitor) {
       return null;
     }
   }

@@ -2,14 +2,13 @@ package dev.suffixd.engine.scope;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.suffixd.catalog.LiveShard;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.LiveShard;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.step.Locks;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.Live;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Shard;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.read.LiveRowMask;
+import dev.suffixd.shard.read.Shard;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
@@ -39,7 +38,7 @@ public final class Scopes {
 
   private record Key(Family family, @Nullable StoredFile deletions) {}
 
-  private record Mask(Live live, long bytes, long serial) {}
+  private record Mask(LiveRowMask live, long bytes, long serial) {}
 
   private final Cache<Key, Part> parts;
   private final Cache<Key, Mask> masks;
@@ -103,8 +102,8 @@ public final class Scopes {
     }
 
     @Override
-    public @Nullable Live mask(Shard shard, long rows, Monitor monitor) {
-      if (documents.isAll() || rows == 0 || Live.bytes(shard) + KIB > maskBytes) {
+    public @Nullable LiveRowMask mask(Shard shard, long rows, Monitor monitor) {
+      if (documents.isAll() || rows == 0 || LiveRowMask.bytes(shard) + KIB > maskBytes) {
         return null;
       }
       Mask known = masks.getIfPresent(key);
@@ -124,20 +123,20 @@ public final class Scopes {
     }
 
     /** Starts from the family's latest mask, and drops those before it, which few still read. */
-    private @Nullable Live deriveIfDue(Shard shard, Monitor monitor) {
+    private @Nullable LiveRowMask deriveIfDue(Shard shard, Monitor monitor) {
       List<Map.Entry<Key, Mask>> family =
           masks.asMap().entrySet().stream()
               .filter(entry -> entry.getKey().family().equals(key.family()))
               .sorted(Comparator.comparingLong(entry -> -entry.getValue().serial()))
               .toList();
-      Live earlier = family.isEmpty() ? null : family.getFirst().getValue().live();
-      price = Live.cost(shard, documents, earlier);
+      LiveRowMask earlier = family.isEmpty() ? null : family.getFirst().getValue().live();
+      price = LiveRowMask.cost(shard, documents, earlier);
       if (spent.get() < price) {
         return null;
       }
-      Live live = Live.derive(shard, documents, earlier, monitor);
+      LiveRowMask live = LiveRowMask.derive(shard, documents, earlier, monitor);
       family.stream().skip(1).forEach(entry -> masks.invalidate(entry.getKey()));
-      masks.put(key, new Mask(live, Live.bytes(shard), serials.incrementAndGet()));
+      masks.put(key, new Mask(live, LiveRowMask.bytes(shard), serials.incrementAndGet()));
       spent.set(0);
       return live;
     }

@@ -1,12 +1,12 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.engine.Context;
-import dev.suffixd.engine.ContextOptions;
+import dev.suffixd.engine.api.search.Context;
+import dev.suffixd.engine.api.search.ContextOptions;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Utf8;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Ranges;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Ranges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

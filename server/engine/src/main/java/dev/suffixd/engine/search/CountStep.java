@@ -1,7 +1,9 @@
 package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.loose.LooseHits;
+import dev.suffixd.engine.exact.Matched;
+import dev.suffixd.engine.exact.Needles;
+import dev.suffixd.engine.inexact.InexactHits;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
@@ -16,7 +18,7 @@ public record CountStep(Needles needles, Filter filter) implements Step<long[]> 
     long[] counts = new long[needles.patternCount()];
     Scope scope = context.scope(filter);
     if (!needles.options().isExact()) {
-      LooseHits loose = new LooseHits(context, scope, needles);
+      InexactHits loose = new InexactHits(context, scope, needles);
       try {
         loose.takeExact(batch ->
             count(

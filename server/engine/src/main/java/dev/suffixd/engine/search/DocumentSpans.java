@@ -1,7 +1,7 @@
 package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.documents.DocumentTable;
 import org.jspecify.annotations.Nullable;
 
 /**

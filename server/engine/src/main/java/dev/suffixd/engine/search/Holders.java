@@ -1,14 +1,19 @@
 package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.cursor.Place;
-import dev.suffixd.engine.loose.LooseHits;
+import dev.suffixd.engine.exact.DocumentOrder;
+import dev.suffixd.engine.exact.HitFinder;
+import dev.suffixd.engine.exact.Hits;
+import dev.suffixd.engine.exact.Matched;
+import dev.suffixd.engine.exact.Needles;
+import dev.suffixd.engine.inexact.InexactHits;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.shard.DocumentListing;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.codec.DocumentListing;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
@@ -60,7 +65,7 @@ public final class Holders {
 
   private void search(Scope scope, Needles needles) {
     if (!needles.options().isExact()) {
-      LooseHits loose = new LooseHits(context, scope, needles);
+      InexactHits loose = new InexactHits(context, scope, needles);
       loose.takeExact(batch -> search(scope, batch.seeds()));
       scan(loose);
       return;

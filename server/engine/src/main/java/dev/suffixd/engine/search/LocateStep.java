@@ -1,10 +1,13 @@
 package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.OccurrenceColumns;
-import dev.suffixd.engine.loose.LooseHits;
+import dev.suffixd.engine.exact.DocumentOrder;
+import dev.suffixd.engine.exact.HitFinder;
+import dev.suffixd.engine.exact.Matched;
+import dev.suffixd.engine.inexact.InexactHits;
 import dev.suffixd.engine.scope.Scope;
-import dev.suffixd.engine.step.Memo;
 import dev.suffixd.engine.step.Step;
+import dev.suffixd.engine.step.StepCache;
 import dev.suffixd.engine.step.StepContext;
 import java.util.BitSet;
 import java.util.List;
@@ -30,7 +33,7 @@ record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
   record Result(OccurrenceColumns columns, Set<Integer> named, long next, boolean full) {}
 
   /** What one page leaves for the next. */
-  private record Search(HitFinder finder, DocumentSpans spans) implements Memo.Kept {
+  private record Search(HitFinder finder, DocumentSpans spans) implements StepCache.Kept {
     @Override
     public void release() {
       finder.release();
@@ -53,7 +56,7 @@ record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
   private HitFinder finder(StepContext context) {
     Scope scope = context.scope(locate.filter());
     if (!locate.needles().options().isExact()) {
-      return new LooseHits(context, scope, locate.needles());
+      return new InexactHits(context, scope, locate.needles());
     }
     Matched matched = Matched.find(context, scope, locate.needles());
     return switch (locate.options().order()) {

@@ -3,8 +3,8 @@ package dev.suffixd.engine.search;
 import dev.suffixd.engine.OccurrenceColumns;
 import dev.suffixd.engine.Occurrences;
 import dev.suffixd.engine.Page;
-import dev.suffixd.engine.cursor.Course;
 import dev.suffixd.engine.cursor.Place;
+import dev.suffixd.engine.cursor.StreamPosition;
 import dev.suffixd.engine.step.StepRunner;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ public final class OccurrenceStream implements Occurrences {
   private static final int LARGEST_PAGE = 1 << 15;
 
   private final Locate locate;
-  private final Course course;
+  private final StreamPosition stream;
   private final StepRunner steps;
   private final @Nullable Totals totals;
   private final long total;
@@ -28,9 +28,9 @@ public final class OccurrenceStream implements Occurrences {
   private int most;
 
   /** Counts the occurrences in every shard, if that is cheap or asked for. */
-  public OccurrenceStream(Locate locate, Course course, StepRunner steps) {
+  public OccurrenceStream(Locate locate, StreamPosition stream, StepRunner steps) {
     this.locate = locate;
-    this.course = course;
+    this.stream = stream;
     this.steps = steps;
     this.most =
         Math.clamp(
@@ -51,23 +51,23 @@ public final class OccurrenceStream implements Occurrences {
   @Override
   public Page<OccurrenceColumns> next() {
     OccurrenceColumns columns = OccurrenceColumns.NONE;
-    while (columns.size() == 0 && course.wanted() > 0 && mayHaveMore()) {
-      if (totals != null && totals.byShard()[course.place().shard()] == 0) {
-        course.advance(0, Place.END);
+    while (columns.size() == 0 && stream.wanted() > 0 && mayHaveMore()) {
+      if (totals != null && totals.byShard()[stream.place().shard()] == 0) {
+        stream.advance(0, Place.END);
       } else {
         columns = step();
       }
     }
     if (totals == null && columns.size() == 0) {
       lookAhead();
-    } else if (totals == null && course.wanted() == 0 && mayHaveMore()) {
-      return course.unfinished(columns);
+    } else if (totals == null && stream.wanted() == 0 && mayHaveMore()) {
+      return stream.unfinished(columns);
     }
-    return course.page(columns, mayHaveMore());
+    return stream.page(columns, mayHaveMore());
   }
 
   private boolean mayHaveMore() {
-    return course.place().passed() < total && course.place().shard() < steps.shards();
+    return stream.place().passed() < total && stream.place().shard() < steps.shards();
   }
 
   /**
@@ -79,20 +79,20 @@ public final class OccurrenceStream implements Occurrences {
     while (mayHaveMore()) {
       LocateStep.Result result =
           steps.run(
-              course.place().shard(), new LocateStep(locate, course.place().key(), 1, 1, named));
+              stream.place().shard(), new LocateStep(locate, stream.place().key(), 1, 1, named));
       if (result.columns().size() > 0) {
         return;
       }
-      course.advance(0, result.next());
+      stream.advance(0, result.next());
     }
   }
 
   private OccurrenceColumns step() {
-    Place place = course.place();
+    Place place = stream.place();
     // A step may lose rows to the filter, so its size is not bound by what is left.
-    int size = (int) Math.min(most, course.wanted());
+    int size = (int) Math.min(most, stream.wanted());
     LocateStep.Result result =
-        steps.run(place.shard(), new LocateStep(locate, place.key(), size, course.wanted(), named));
+        steps.run(place.shard(), new LocateStep(locate, place.key(), size, stream.wanted(), named));
     int found = result.columns().size();
     most = Math.min(LARGEST_PAGE, result.full() ? found + found / 4 + 1 : 2 * most);
     if (result.next() == Place.END) {
@@ -100,7 +100,7 @@ public final class OccurrenceStream implements Occurrences {
     } else {
       result.named().forEach(named::set);
     }
-    course.advance(found, result.next());
+    stream.advance(found, result.next());
     return result.columns();
   }
 

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.step;
 
 import dev.suffixd.catalog.Progress;
-import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.shard.Monitor;
 import java.util.concurrent.TimeUnit;
 
@@ -15,7 +15,7 @@ public final class LocalStepRunner implements StepRunner {
   private final long started;
   private final QueryMemory memory;
   private final Monitor monitor;
-  private final Memo memo = new Memo();
+  private final StepCache memo = new StepCache();
 
   /**
    * Reads a snapshot that the caller keeps open. Progress is the positions that a long search has
@@ -51,7 +51,7 @@ public final class LocalStepRunner implements StepRunner {
     memo.charged().holdString(memory, bytes);
   }
 
-  void report(int shard, int position) {
+  public void report(int shard, int position) {
     if (!progress.equals(Progress.NONE) && System.nanoTime() - started > QUIET_NANOS) {
       progress.report(rowsBefore(shard) + position, rowsBefore(shards()));
     }

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.step;
 
-import dev.suffixd.catalog.LiveShard;
-import dev.suffixd.catalog.MemoryBudget;
+import dev.suffixd.catalog.spi.LiveShard;
+import dev.suffixd.catalog.system.MemoryBudget;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.scope.Scopes;

@@ -1,12 +1,12 @@
 package dev.suffixd.engine.step;
 
-import dev.suffixd.catalog.LiveShard;
+import dev.suffixd.catalog.spi.LiveShard;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.scope.Scope;
-import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.SuffixArray;
-import dev.suffixd.shard.TextIndex;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.TextIndex;
 import java.util.function.IntConsumer;
 
 /**
@@ -15,7 +15,7 @@ import java.util.function.IntConsumer;
  * @param reached hears of the position that a long search has come to
  */
 public record StepContext(
-    LiveShard live, QueryMemory memory, Memo memo, Monitor monitor, IntConsumer reached) {
+    LiveShard live, QueryMemory memory, StepCache memo, Monitor monitor, IntConsumer reached) {
   /** Returns all the shard's documents, live or not. */
   public DocumentTable documents() {
     return live.shard().documents();

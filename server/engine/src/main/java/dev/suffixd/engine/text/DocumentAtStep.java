@@ -3,7 +3,7 @@ package dev.suffixd.engine.text;
 import dev.suffixd.engine.Document;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.documents.DocumentTable;
 
 /** Finds the document at a position of a shard, on request with its source and metadata. */
 public record DocumentAtStep(int position, boolean metadata)

@@ -3,7 +3,7 @@ package dev.suffixd.engine.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.engine.Document;
-import dev.suffixd.shard.DocumentTable;
+import dev.suffixd.shard.documents.DocumentTable;
 
 /** A document of a shard: its ordinal, its id, and its positions {@code [start, end)}. */
 public record DocumentSpan(int ordinal, long id, int start, int end) {

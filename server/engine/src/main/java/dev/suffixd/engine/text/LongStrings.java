@@ -1,10 +1,10 @@
 package dev.suffixd.engine.text;
 
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardFormat;
-import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.Tree;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.read.Shard;
 import java.util.function.IntPredicate;
 
 /** Finds the rows of a long string that a shard has, in its tree and without reading the string. */

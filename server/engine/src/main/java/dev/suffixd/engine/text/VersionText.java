@@ -6,13 +6,13 @@ import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Ranges;
+import dev.suffixd.shard.index.Ranges;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Reads a version's text by {@link Places place}. */
+/** Reads a version's text by {@link VersionPositions place}. */
 public record VersionText(StepRunner steps, Alphabet alphabet) {
   private static final int FIRST_CHUNK = 16;
   private static final int LARGEST_CHUNK = 1 << 18;
@@ -42,10 +42,12 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
     steps.holdString(bytes);
     ByteBuffer text = ByteBuffer.allocate((int) bytes);
     for (int done = 0; done < length; done += LARGEST_CHUNK) {
-      int start = Places.position(place) + done;
+      int start = VersionPositions.position(place) + done;
       int end = start + Math.min(LARGEST_CHUNK, length - done);
       text.put(
-          steps.run(Places.shard(place), new ReadStep(new int[] {start}, new int[] {end - start})));
+          steps.run(
+              VersionPositions.shard(place),
+              new ReadStep(new int[] {start}, new int[] {end - start})));
     }
     return text.array();
   }
@@ -53,10 +55,12 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
   /** Returns so many symbols from each place, in one step for each shard. They must be few. */
   public List<byte[]> read(long[] places, int[] lengths) {
     byte[][] strings = new byte[places.length][];
-    for (int shard : Arrays.stream(places).mapToInt(Places::shard).distinct().toArray()) {
+    for (int shard : Arrays.stream(places).mapToInt(VersionPositions::shard).distinct().toArray()) {
       int[] own =
-          IntStream.range(0, places.length).filter(i -> Places.shard(places[i]) == shard).toArray();
-      int[] starts = Arrays.stream(own).map(i -> Places.position(places[i])).toArray();
+          IntStream.range(0, places.length)
+              .filter(i -> VersionPositions.shard(places[i]) == shard)
+              .toArray();
+      int[] starts = Arrays.stream(own).map(i -> VersionPositions.position(places[i])).toArray();
       ByteBuffer text =
           ByteBuffer.wrap(
               steps.run(

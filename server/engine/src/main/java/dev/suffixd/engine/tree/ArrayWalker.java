@@ -1,7 +1,7 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.shard.ChildTable;
-import dev.suffixd.shard.LongStack;
+import dev.suffixd.shard.esa.ChildTable;
+import dev.suffixd.shard.esa.LongStack;
 import java.lang.foreign.Arena;
 
 /** Walks a subtree depth first on sorted rows and their child table, in O(1) a node. */
@@ -11,7 +11,7 @@ final class ArrayWalker {
 
   private final SortedRows rows;
   private final ChildTable table;
-  private final Route route;
+  private final WalkFilter route;
   private final LongStack stack;
   private final long firstLeaf;
   private final long shift;
@@ -25,7 +25,7 @@ final class ArrayWalker {
    */
   record Top(long start, long firstLeaf, Visit visit) {}
 
-  ArrayWalker(SortedRows rows, ChildTable table, Top top, Route route, Arena arena) {
+  ArrayWalker(SortedRows rows, ChildTable table, Top top, WalkFilter route, Arena arena) {
     this.rows = rows;
     this.table = table;
     this.route = route;

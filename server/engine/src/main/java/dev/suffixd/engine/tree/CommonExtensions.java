@@ -1,12 +1,12 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.engine.Position;
+import dev.suffixd.catalog.spi.Snapshot;
+import dev.suffixd.engine.api.tree.Position;
 import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Layouts;
-import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.Refusals;
+import dev.suffixd.engine.text.VersionPositions;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.Layout;
 import java.util.ArrayList;
@@ -46,10 +46,10 @@ public final class CommonExtensions {
       int most = Math.min(rest(firsts.get(i), documents), rest(seconds.get(i), documents));
       if (most == 0 || first == second) {
         lengths[i] = most;
-      } else if (hasLeaves && Places.shard(first) == Places.shard(second)) {
+      } else if (hasLeaves && VersionPositions.shard(first) == VersionPositions.shard(second)) {
         byShard
-            .computeIfAbsent(Places.shard(first), _ -> new ArrayList<>())
-            .add(new Pair(i, Places.position(first), Places.position(second)));
+            .computeIfAbsent(VersionPositions.shard(first), _ -> new ArrayList<>())
+            .add(new Pair(i, VersionPositions.position(first), VersionPositions.position(second)));
       } else {
         lengths[i] = text.commonLength(first, second, 0, most);
       }

@@ -2,8 +2,8 @@ package dev.suffixd.engine.tree;
 
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixTree;
 
 /**
  * Gives how many symbols agree from each two positions of a shard. Two suffixes share the string of

@@ -5,17 +5,17 @@ import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.LongStrings;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Live;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Patterns;
-import dev.suffixd.shard.Ranges;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.Shard;
 import dev.suffixd.shard.ShardFormat;
-import dev.suffixd.shard.SuffixArray;
-import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.read.LiveRowMask;
+import dev.suffixd.shard.read.Shard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ final class LiveTree {
   private final SuffixArray array;
   private final DocumentTable table;
   private final DocumentSet documents;
-  private final @Nullable Live mask;
+  private final @Nullable LiveRowMask mask;
   private final Monitor monitor;
 
   /** Some children in order, and the row from which the next is looked for. */
@@ -46,14 +46,14 @@ final class LiveTree {
     this.table = shard.documents();
     Scope scope = context.scope(filter);
     this.documents = scope.documents();
-    Live cached = scope.mask(shard, array.length(), context.monitor());
+    LiveRowMask cached = scope.mask(shard, array.length(), context.monitor());
     this.mask = cached != null || documents.isAll() ? cached : ownMask(context, documents);
   }
 
-  private static Live ownMask(StepContext context, DocumentSet documents) {
+  private static LiveRowMask ownMask(StepContext context, DocumentSet documents) {
     Shard shard = context.live().shard();
-    context.memo().charged().holdMask(context.memory(), Live.bytes(shard));
-    return Live.derive(shard, documents, null, context.monitor());
+    context.memo().charged().holdMask(context.memory(), LiveRowMask.bytes(shard));
+    return LiveRowMask.derive(shard, documents, null, context.monitor());
   }
 
   private SuffixTree tree() {
@@ -92,7 +92,7 @@ final class LiveTree {
 
   private long[] nodesAbove(long[] ranges) {
     long[] nodes = ranges.clone();
-    Choice wide = new Choice(nodes.length, i -> RowRange.size(ranges[i]) > 1);
+    SubBatch wide = new SubBatch(nodes.length, i -> RowRange.size(ranges[i]) > 1);
     if (wide.size() > 0) {
       wide.put(tree().lcas(wide.longs(i -> ranges[i])), nodes);
     }
@@ -102,7 +102,7 @@ final class LiveTree {
   /** Finds the depths of nodes of the shard's own tree. */
   private @Nullable Part[] parts(long[] nodes) {
     @Nullable Part[] parts = new Part[nodes.length];
-    Choice leaves = new Choice(nodes.length, i -> RowRange.size(nodes[i]) == 1);
+    SubBatch leaves = new SubBatch(nodes.length, i -> RowRange.size(nodes[i]) == 1);
     if (leaves.size() > 0) {
       int[] positions = leaves.ints(i -> RowRange.start(nodes[i]));
       array.positions(positions, positions.length);
@@ -110,8 +110,9 @@ final class LiveTree {
         parts[leaves.item(k)] = leaf(RowRange.start(nodes[leaves.item(k)]), positions[k]);
       }
     }
-    Choice inner =
-        new Choice(nodes.length, i -> RowRange.size(nodes[i]) > 1 && RowRange.start(nodes[i]) > 0);
+    SubBatch inner =
+        new SubBatch(
+            nodes.length, i -> RowRange.size(nodes[i]) > 1 && RowRange.start(nodes[i]) > 0);
     int[] depths = inner.size() == 0 ? new int[0] : tree().depths(inner.longs(i -> nodes[i]));
     for (int i = 0, k = 0; i < nodes.length; i++) {
       int start = RowRange.start(nodes[i]);
@@ -129,7 +130,7 @@ final class LiveTree {
 
   /** Takes positions before their documents' ends. */
   @Nullable Part[] leavesAt(int[] positions) {
-    Choice live = new Choice(positions.length, i -> documents.contains(table.at(positions[i])));
+    SubBatch live = new SubBatch(positions.length, i -> documents.contains(table.at(positions[i])));
     int[] rows = rowsAt(array, table, live.ints(i -> positions[i]));
     @Nullable Part[] leaves = new Part[positions.length];
     for (int k = 0; k < rows.length; k++) {
@@ -191,7 +192,7 @@ final class LiveTree {
         lefts, i -> RowRange.of(liveBefore(RowRange.start(rows[i])), RowRange.end(rows[i])));
     long[] nodes = nodesAbove(lefts);
     IntUnaryOperator next = i -> liveFrom(RowRange.end(rows[i]));
-    Choice open = new Choice(rows.length, i -> next.applyAsInt(i) < RowRange.end(nodes[i]));
+    SubBatch open = new SubBatch(rows.length, i -> next.applyAsInt(i) < RowRange.end(nodes[i]));
     open.put(
         nodesAbove(open.longs(i -> RowRange.of(RowRange.start(rows[i]), next.applyAsInt(i) + 1))),
         nodes);
@@ -202,7 +203,7 @@ final class LiveTree {
   @Nullable Part[] suffixLinks(List<Part> parts) {
     long[] ranges = rows(parts);
     shard.links().shorten(ranges);
-    Choice inner = new Choice(ranges.length, i -> parts.get(i).count() > 1);
+    SubBatch inner = new SubBatch(ranges.length, i -> parts.get(i).count() > 1);
     long[] nodes = ranges.clone();
     inner.put(nodesAbove(inner.longs(i -> ranges[i])), nodes);
     @Nullable Part[] links = new Part[nodes.length];
@@ -222,12 +223,12 @@ final class LiveTree {
   /** Returns what each part has of the child by a symbol of a node of some depth. */
   @Nullable Part[] children(List<Part> parts, int[] depths, long[] symbols) {
     @Nullable Part[] children = new Part[parts.size()];
-    Choice forks = new Choice(parts.size(), i -> parts.get(i).branchesAt(depths[i]));
+    SubBatch forks = new SubBatch(parts.size(), i -> parts.get(i).branchesAt(depths[i]));
     if (forks.size() > 0) {
       long[] nodes = forks.longs(i -> parts.get(i).rows());
       forks.put(loci(tree().children(nodes, forks.longs(i -> symbols[i]))), children);
     }
-    Choice edges = new Choice(parts.size(), i -> !parts.get(i).branchesAt(depths[i]));
+    SubBatch edges = new SubBatch(parts.size(), i -> !parts.get(i).branchesAt(depths[i]));
     long[] found = letters(edges.list(parts::get), edges.ints(i -> depths[i]));
     for (int k = 0; k < found.length; k++) {
       int i = edges.item(k);

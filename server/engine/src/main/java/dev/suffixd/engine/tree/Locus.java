@@ -1,8 +1,8 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.engine.cursor.NodeName;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.engine.cursor.NodeString;
+import dev.suffixd.engine.text.VersionPositions;
+import dev.suffixd.shard.index.RowRange;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -60,11 +60,11 @@ record Locus(@Nullable Part[] parts, int depth, long count) {
   }
 
   /** Returns its name, given where one occurrence starts. */
-  NodeName name(long place) {
+  NodeString name(long place) {
     boolean exact = !isRoot() && part(home()).branchesAt(depth);
-    return new NodeName(
-        Places.shard(place),
-        Places.position(place),
+    return new NodeString(
+        VersionPositions.shard(place),
+        VersionPositions.position(place),
         depth,
         isLeaf(),
         exact ? part(home()).rows() : RowRange.EMPTY);

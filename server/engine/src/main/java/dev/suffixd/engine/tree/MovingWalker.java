@@ -1,9 +1,9 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.engine.WalkOptions;
-import dev.suffixd.shard.ChildTable;
+import dev.suffixd.engine.api.tree.WalkOptions;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.esa.ChildTable;
+import dev.suffixd.shard.index.RowRange;
 import java.lang.foreign.Arena;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -32,7 +32,7 @@ final class MovingWalker {
   private static final int BATCH_HEIGHT = 64;
 
   private final VersionTree tree;
-  private final Route route;
+  private final WalkFilter route;
   private final WalkOptions options;
   private final long blockRows;
   private final Deque<Frame> stack = new ArrayDeque<>();
@@ -47,7 +47,12 @@ final class MovingWalker {
 
   /** Takes how many nodes are wanted, and whether the shards have LCP arrays. */
   MovingWalker(
-      VersionTree tree, Locus top, Route route, WalkOptions options, long wanted, boolean blocks) {
+      VersionTree tree,
+      Locus top,
+      WalkFilter route,
+      WalkOptions options,
+      long wanted,
+      boolean blocks) {
     this.tree = tree;
     this.route = route;
     this.options = options;
@@ -98,7 +103,8 @@ final class MovingWalker {
   }
 
   private List<Child> placed(List<Locus> nodes) {
-    Choice told = new Choice(nodes.size(), i -> isWanted(nodes.get(i)) && !fitsBlock(nodes.get(i)));
+    SubBatch told =
+        new SubBatch(nodes.size(), i -> isWanted(nodes.get(i)) && !fitsBlock(nodes.get(i)));
     long[] places = new long[nodes.size()];
     told.put(tree.places(told.list(nodes::get)), places);
     return IntStream.range(0, places.length)

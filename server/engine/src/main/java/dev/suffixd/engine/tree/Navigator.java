@@ -2,26 +2,26 @@ package dev.suffixd.engine.tree;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.engine.Arrival;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.Document;
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.Move;
-import dev.suffixd.engine.Node;
-import dev.suffixd.engine.NodeColumns;
 import dev.suffixd.engine.Page;
-import dev.suffixd.engine.Position;
-import dev.suffixd.engine.Start;
-import dev.suffixd.engine.TreePath;
+import dev.suffixd.engine.api.tree.Arrival;
+import dev.suffixd.engine.api.tree.Move;
+import dev.suffixd.engine.api.tree.Node;
+import dev.suffixd.engine.api.tree.NodeColumns;
+import dev.suffixd.engine.api.tree.Position;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.TreePath;
 import dev.suffixd.engine.cursor.Handles;
 import dev.suffixd.engine.documents.NamedDocuments;
-import dev.suffixd.engine.search.Needles;
+import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.engine.text.VersionText;
-import dev.suffixd.engine.tree.Journeys.Journey;
+import dev.suffixd.engine.tree.PathBatch.Journey;
 import dev.suffixd.shard.Layout;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -69,7 +69,7 @@ public final class Navigator {
       Layouts.require(snapshot.index(), Layout::hasLinks, "suffix links and Weiner links");
     }
     NodeDescriber describer = new NodeDescriber(text, clip);
-    Journeys journeys = new Journeys(this, snapshot.index().settings());
+    PathBatch journeys = new PathBatch(this, snapshot.index().settings());
     List<Arrival> arrivals = new ArrayList<>();
     while (arrivals.size() < paths.size() && bytes < Page.BYTES) {
       int end = Math.min(paths.size(), arrivals.size() + room(describer));
@@ -90,8 +90,8 @@ public final class Navigator {
 
   /** Adds arrivals until the page is full. */
   private void arrive(List<Journey> journeys, NodeDescriber describer, List<Arrival> arrivals) {
-    Choice ended =
-        new Choice(
+    SubBatch ended =
+        new SubBatch(
             journeys.size(), i -> journeys.get(i).node != null && journeys.get(i).next() == null);
     Iterator<Node> ends =
         describe(ended.list(i -> Objects.requireNonNull(journeys.get(i).node)), describer)
@@ -132,7 +132,7 @@ public final class Navigator {
       Class<S> kind,
       Function<List<S>, @Nullable Locus[]> batch,
       @Nullable Locus[] nodes) {
-    Choice own = new Choice(starts.size(), i -> kind.isInstance(starts.get(i)));
+    SubBatch own = new SubBatch(starts.size(), i -> kind.isInstance(starts.get(i)));
     if (own.size() > 0) {
       own.put(batch.apply(own.list(i -> kind.cast(starts.get(i)))), nodes);
     }

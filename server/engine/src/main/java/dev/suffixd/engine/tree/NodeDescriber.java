@@ -1,9 +1,9 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.engine.NodeColumns;
+import dev.suffixd.engine.api.tree.NodeColumns;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.Places;
 import dev.suffixd.engine.text.Refusals;
+import dev.suffixd.engine.text.VersionPositions;
 import dev.suffixd.engine.text.VersionText;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -61,7 +61,9 @@ final class NodeDescriber {
       columns.counts()[i] = node.count();
       columns.levels()[i] = node.level();
       if (node.depth() > 0) {
-        byShard.computeIfAbsent(Places.shard(node.place()), _ -> IntStream.builder()).add(i);
+        byShard
+            .computeIfAbsent(VersionPositions.shard(node.place()), _ -> IntStream.builder())
+            .add(i);
       }
     }
     byShard.forEach((shard, own) -> fill(shard, nodes, own.build().toArray(), columns));
@@ -71,7 +73,7 @@ final class NodeDescriber {
   private void fill(int shard, List<Visit> nodes, int[] own, NodeColumns columns) {
     int[] positions = new int[own.length];
     int[] lengths = new int[clip == 0 ? 0 : own.length];
-    Arrays.setAll(positions, k -> Places.position(nodes.get(own[k]).place()));
+    Arrays.setAll(positions, k -> VersionPositions.position(nodes.get(own[k]).place()));
     Arrays.setAll(lengths, k -> Math.min(clip, nodes.get(own[k]).depth()));
     BitSet known = named.computeIfAbsent(shard, _ -> new BitSet());
     DescribeStep.Result found = steps.run(shard, new DescribeStep(positions, lengths, known));

@@ -1,6 +1,6 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.index.RowRange;
 
 /**
  * What one shard has of a node: the lowest node of its own tree with all of those leaves.

@@ -1,6 +1,6 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionPositions;
 
 /** The live rows of a small subtree that one shard has all of. */
 record RowBlock(int shard, int[] positions, int[] lcps, int[] lengths) implements SortedRows {
@@ -11,7 +11,7 @@ record RowBlock(int shard, int[] positions, int[] lcps, int[] lengths) implement
 
   @Override
   public long place(long row) {
-    return Places.of(shard, positions[(int) row]);
+    return VersionPositions.of(shard, positions[(int) row]);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.tree;
 
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

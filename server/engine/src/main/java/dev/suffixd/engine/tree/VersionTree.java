@@ -1,13 +1,13 @@
 package dev.suffixd.engine.tree;
 
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.cursor.NodeString;
 import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.LongStrings;
-import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionPositions;
 import dev.suffixd.engine.text.VersionText;
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.index.RowRange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +53,7 @@ final class VersionTree {
 
   /** A shard's share of a batch. */
   private interface Share {
-    @Nullable Part[] run(int shard, Choice own);
+    @Nullable Part[] run(int shard, SubBatch own);
   }
 
   /** Gives each shard the items that it takes, and returns for each item all shards' answers. */
@@ -62,7 +62,7 @@ final class VersionTree {
     List<@Nullable Part[]> answers = new ArrayList<>();
     for (int next = 0; next < shards; next++) {
       int shard = next;
-      Choice own = new Choice(count, takes.apply(shard));
+      SubBatch own = new SubBatch(count, takes.apply(shard));
       @Nullable Part[] all = new Part[count];
       if (own.size() > 0) {
         own.put(share.run(shard, own), all);
@@ -72,7 +72,7 @@ final class VersionTree {
     return item -> parts(shard -> answers.get(shard)[item]);
   }
 
-  private static List<Part> partsOf(List<Locus> nodes, int shard, Choice own) {
+  private static List<Part> partsOf(List<Locus> nodes, int shard, SubBatch own) {
     return own.list(i -> nodes.get(i).part(shard));
   }
 
@@ -117,7 +117,8 @@ final class VersionTree {
   }
 
   private long place(Locus node, int shard) {
-    return Places.of(shard, on(shard, new ShardMove.Positions(List.of(node.part(shard))))[0]);
+    return VersionPositions.of(
+        shard, on(shard, new ShardMove.Positions(List.of(node.part(shard))))[0]);
   }
 
   /** Returns each node's {@link #place(Locus)}. */
@@ -128,19 +129,19 @@ final class VersionTree {
         (shard, own) -> {
           int[] positions = on(shard, new ShardMove.Positions(partsOf(nodes, shard, own)));
           for (int k = 0; k < positions.length; k++) {
-            places[own.item(k)] = Places.of(shard, positions[k]);
+            places[own.item(k)] = VersionPositions.of(shard, positions[k]);
           }
         });
     return places;
   }
 
   /** Groups the nodes other than the root by their first shards. */
-  private void atHome(List<Locus> nodes, BiConsumer<Integer, Choice> group) {
+  private void atHome(List<Locus> nodes, BiConsumer<Integer, SubBatch> group) {
     int[] homes = new int[nodes.size()];
     Arrays.setAll(homes, i -> nodes.get(i).isRoot() ? -1 : nodes.get(i).home());
     for (int next = 0; next < shards; next++) {
       int shard = next;
-      Choice own = new Choice(homes.length, i -> homes[i] == shard);
+      SubBatch own = new SubBatch(homes.length, i -> homes[i] == shard);
       if (own.size() > 0) {
         group.accept(shard, own);
       }
@@ -164,8 +165,9 @@ final class VersionTree {
         i -> searched.test(i) ? join(found.apply(i), patterns.get(i).length / width) : root());
   }
 
-  @Nullable Locus[] named(List<NodeName> names) {
-    IntToLongFunction place = i -> Places.of(names.get(i).shard(), names.get(i).position());
+  @Nullable Locus[] named(List<NodeString> names) {
+    IntToLongFunction place =
+        i -> VersionPositions.of(names.get(i).shard(), names.get(i).position());
     IntPredicate isLeaf = i -> names.get(i).leaf();
     IntPredicate hasRows =
         isLeaf.negate().and(i -> shards == 1 && names.get(i).rows() != RowRange.EMPTY);
@@ -175,9 +177,9 @@ final class VersionTree {
             _ -> hasRows,
             (shard, own) -> on(shard, new ShardMove.Loci(own.longs(i -> names.get(i).rows()))));
     @Nullable Locus[] nodes = each(names.size(), i -> join(found.apply(i), names.get(i).depth()));
-    Choice leaves = new Choice(names.size(), isLeaf);
+    SubBatch leaves = new SubBatch(names.size(), isLeaf);
     leaves.put(leaves(leaves.longs(place)), nodes);
-    Choice others = new Choice(names.size(), isLeaf.or(hasRows).negate());
+    SubBatch others = new SubBatch(names.size(), isLeaf.or(hasRows).negate());
     others.put(strings(others.longs(place), others.ints(i -> names.get(i).depth())), nodes);
     return nodes;
   }
@@ -187,7 +189,7 @@ final class VersionTree {
     IntPredicate isShort = i -> lengths[i] > 0 && lengths[i] <= LongStrings.SHORT;
     @Nullable Locus[] nodes =
         each(places.length, i -> isShort.test(i) ? null : string(places[i], lengths[i]));
-    Choice brief = new Choice(places.length, isShort);
+    SubBatch brief = new SubBatch(places.length, isShort);
     brief.put(find(text.read(brief.longs(i -> places[i]), brief.ints(i -> lengths[i]))), nodes);
     return nodes;
   }
@@ -195,7 +197,8 @@ final class VersionTree {
   private @Nullable Locus string(long place, int length) {
     if (shards == 1 && LongStrings.suits(on(0, new ShardMove.Format()), length)) {
       return join(
-          parts(shard -> on(shard, new ShardMove.FindLong(Places.position(place), length))),
+          parts(
+              shard -> on(shard, new ShardMove.FindLong(VersionPositions.position(place), length))),
           length);
     }
     return find(List.of(text.read(place, length)))[0];
@@ -205,9 +208,11 @@ final class VersionTree {
     IntFunction<@Nullable Part[]> found =
         spread(
             places.length,
-            shard -> i -> Places.shard(places[i]) == shard,
+            shard -> i -> VersionPositions.shard(places[i]) == shard,
             (shard, own) ->
-                on(shard, new ShardMove.LeavesAt(own.ints(i -> Places.position(places[i])))));
+                on(
+                    shard,
+                    new ShardMove.LeavesAt(own.ints(i -> VersionPositions.position(places[i])))));
     return each(places.length, i -> only(found.apply(i)));
   }
 
@@ -244,7 +249,7 @@ final class VersionTree {
       return each(nodes.size(), i -> only(found.apply(i)));
     }
     long[] places = places(nodes);
-    Choice own = new Choice(nodes.size(), below);
+    SubBatch own = new SubBatch(nodes.size(), below);
     int[] depths = own.ints(i -> parentDepth(nodes.get(i), places[i], found.apply(i)));
     @Nullable Locus[] parents = new Locus[nodes.size()];
     own.put(strings(own.longs(i -> places[i]), depths), parents);
@@ -318,7 +323,7 @@ final class VersionTree {
             (shard, own) -> on(shard, new ShardMove.SuffixLinks(partsOf(nodes, shard, own))));
     @Nullable Locus[] links =
         each(nodes.size(), i -> nodes.get(i).depth() == 1 ? root() : only(found.apply(i)));
-    Choice shared = new Choice(nodes.size(), deep.and(local.negate()));
+    SubBatch shared = new SubBatch(nodes.size(), deep.and(local.negate()));
     long[] places = places(shared.list(nodes::get));
     Arrays.setAll(places, k -> places[k] + 1);
     shared.put(strings(places, shared.ints(i -> nodes.get(i).depth() - 1)), links);
@@ -328,7 +333,7 @@ final class VersionTree {
   @Nullable Locus[] weinerLinks(List<Locus> nodes, long[] symbols) {
     // A leaf's string may go on elsewhere, and is then its parent's.
     List<Locus> from = new ArrayList<>(nodes);
-    Choice leaves = new Choice(nodes.size(), i -> nodes.get(i).isLeaf());
+    SubBatch leaves = new SubBatch(nodes.size(), i -> nodes.get(i).isLeaf());
     @Nullable Locus[] parents = parents(leaves.list(nodes::get));
     for (int k = 0; k < parents.length; k++) {
       Locus parent = Objects.requireNonNull(parents[k]);
@@ -346,7 +351,7 @@ final class VersionTree {
                     new ShardMove.Prepend(partsOf(from, shard, own), own.longs(i -> symbols[i]))));
     @Nullable Locus[] links =
         each(nodes.size(), i -> join(found.apply(i), nodes.get(i).depth() + 1));
-    Choice roots = new Choice(nodes.size(), i -> nodes.get(i).isRoot());
+    SubBatch roots = new SubBatch(nodes.size(), i -> nodes.get(i).isRoot());
     roots.put(children(roots.list(nodes::get), roots.longs(i -> symbols[i])), links);
     return links;
   }
@@ -373,7 +378,7 @@ final class VersionTree {
                     ? only(found.apply(i))
                     : (ones.get(i).isRoot() ? ones : others).get(i));
     if (shards > 1) {
-      Choice own = new Choice(ones.size(), apart);
+      SubBatch own = new SubBatch(ones.size(), apart);
       int[] depths = own.ints(i -> commonLength(ones.get(i), others.get(i), nodes[i]));
       own.put(ancestors(own.list(ones::get), depths), nodes);
     }

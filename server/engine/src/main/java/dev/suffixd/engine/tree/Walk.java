@@ -2,28 +2,28 @@ package dev.suffixd.engine.tree;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.Snapshot;
+import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.Filter;
-import dev.suffixd.engine.NodeColumns;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.Pages;
-import dev.suffixd.engine.Start;
 import dev.suffixd.engine.StopReason;
-import dev.suffixd.engine.WalkOptions;
 import dev.suffixd.engine.Window;
+import dev.suffixd.engine.api.tree.NodeColumns;
+import dev.suffixd.engine.api.tree.Start;
+import dev.suffixd.engine.api.tree.WalkOptions;
 import dev.suffixd.engine.array.ScopeArray;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.ScopeText;
 import dev.suffixd.engine.cursor.Cursors;
 import dev.suffixd.engine.cursor.Handles;
-import dev.suffixd.engine.cursor.NodeName;
+import dev.suffixd.engine.cursor.NodeString;
 import dev.suffixd.engine.cursor.RequestHash;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.engine.text.Places;
-import dev.suffixd.shard.EnhancedSuffixArray;
+import dev.suffixd.engine.text.VersionPositions;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
+import dev.suffixd.shard.index.RowRange;
 import java.lang.foreign.Arena;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ public final class Walk implements Pages<NodeColumns> {
   private final Cursors cursors;
   private final Handles handles;
   private final NodeDescriber describer;
-  private final Route route;
+  private final WalkFilter route;
   private final long limit;
   private final long buildNanos;
   private final Monitor monitor;
@@ -95,7 +95,7 @@ public final class Walk implements Pages<NodeColumns> {
     this.cursors =
         new Cursors(
             snapshot, new RequestHash("walk").add(request.filter()).add(request.start(), options));
-    this.lastSent = Route.START;
+    this.lastSent = WalkFilter.START;
     if (request.window().cursor().length > 0) {
       LongBuffer numbers = cursors.numbers(request.window().cursor());
       lastSent = new Visit(numbers.get(), numbers.get(), (int) numbers.get(), 0, 0);
@@ -106,7 +106,7 @@ public final class Walk implements Pages<NodeColumns> {
     this.handles = new Handles(snapshot);
     this.isCached = cache.hasChildTable(scopeText);
     this.describer = new NodeDescriber(navigator.text(), options.clip());
-    this.route = new Route(options, lastSent);
+    this.route = new WalkFilter(options, lastSent);
     this.top = navigator.find(List.of(request.start()))[0];
     if (top != null) {
       moving =
@@ -154,9 +154,9 @@ public final class Walk implements Pages<NodeColumns> {
       if (options.handles()) {
         sealed.add(
             handles.seal(
-                new NodeName(
-                    Places.shard(lastSent.place()),
-                    Places.position(lastSent.place()),
+                new NodeString(
+                    VersionPositions.shard(lastSent.place()),
+                    VersionPositions.position(lastSent.place()),
                     lastSent.depth(),
                     lastSent.isLeaf(),
                     RowRange.EMPTY)));

@@ -15,7 +15,7 @@ import com.google.protobuf.util.JsonFormat;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.QueryLimits;
-import dev.suffixd.rpc.CallLimits;
+import dev.suffixd.rpc.call.CallLimits;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
 import java.io.ByteArrayInputStream;

@@ -6,9 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.rpc.HttpOptions;
-import dev.suffixd.rpc.PeerUser;
-import dev.suffixd.rpc.Phase;
+import dev.suffixd.rpc.access.PeerUser;
+import dev.suffixd.rpc.call.Phase;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.netty.shaded.io.netty.channel.Channel;

@@ -1,11 +1,11 @@
 package dev.suffixd.catalog.log;
 
 import dev.suffixd.catalog.Index;
-import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Version;
-import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.spi.Receipt;
+import dev.suffixd.catalog.spi.VersionLog;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.catalog.store.DataFolder;
 import dev.suffixd.catalog.store.Reserve;
 import java.io.DataInput;
@@ -42,7 +42,7 @@ final class Rocks implements AutoCloseable {
   private static final String WRITES = "writes";
 
   private final DataFolder data;
-  private final Witness witness;
+  private final WriteCounter witness;
   private final Reserve reserve;
   private final Path folder;
   private final String spelled;
@@ -75,7 +75,7 @@ final class Rocks implements AutoCloseable {
     this.folder = data.catalog();
     this.spelled = RocksLibrary.spell(folder);
     this.reserve = data.reserve();
-    this.witness = new Witness(data.catalogWrites());
+    this.witness = new WriteCounter(data.catalogWrites());
     long witnessed = witness.read();
     this.options = new Options();
     options

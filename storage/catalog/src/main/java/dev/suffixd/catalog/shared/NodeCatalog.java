@@ -1,17 +1,17 @@
 package dev.suffixd.catalog.shared;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.HeldShard;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
-import dev.suffixd.catalog.LiveShard;
-import dev.suffixd.catalog.Member;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.RetentionChange;
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.StoredFile;
-import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.log.Edits;
+import dev.suffixd.catalog.spi.HeldShard;
+import dev.suffixd.catalog.spi.LiveShard;
+import dev.suffixd.catalog.spi.Member;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.catalog.write.BuildRequest;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;

@@ -1,14 +1,14 @@
 package dev.suffixd.catalog.shared;
 
-import dev.suffixd.catalog.Cluster;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
-import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Version;
-import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.log.Edits;
+import dev.suffixd.catalog.spi.Cluster;
+import dev.suffixd.catalog.spi.Receipt;
+import dev.suffixd.catalog.spi.VersionLog;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -5,8 +5,8 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.FolderBusyException;
-import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.system.PrivateFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -4,9 +4,9 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
-import dev.suffixd.catalog.PrivateFiles;
-import dev.suffixd.catalog.ShardStore;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.ShardStore;
+import dev.suffixd.catalog.spi.StoredFile;
+import dev.suffixd.catalog.system.PrivateFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

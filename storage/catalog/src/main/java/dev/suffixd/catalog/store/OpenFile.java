@@ -1,12 +1,12 @@
 package dev.suffixd.catalog.store;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.ShardStore;
-import dev.suffixd.catalog.StoredFile;
-import dev.suffixd.shard.Deletions;
-import dev.suffixd.shard.DocumentSet;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Shard;
+import dev.suffixd.catalog.spi.ShardStore;
+import dev.suffixd.catalog.spi.StoredFile;
+import dev.suffixd.shard.documents.Deletions;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.read.Shard;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;

@@ -1,14 +1,14 @@
 package dev.suffixd.catalog.store;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.ShardStore;
-import dev.suffixd.catalog.StoredFile;
+import dev.suffixd.catalog.spi.LiveShard;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.ShardStore;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.catalog.store.OpenFile.Mapping;
-import dev.suffixd.shard.Shard;
-import dev.suffixd.shard.ShardFileException;
+import dev.suffixd.shard.file.ShardFileException;
+import dev.suffixd.shard.read.Shard;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;

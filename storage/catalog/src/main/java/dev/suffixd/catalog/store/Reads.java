@@ -3,7 +3,7 @@ package dev.suffixd.catalog.store;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexVersion;
-import dev.suffixd.catalog.PrivateFiles;
+import dev.suffixd.catalog.system.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

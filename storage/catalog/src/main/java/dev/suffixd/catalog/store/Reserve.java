@@ -5,9 +5,9 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.PrivateFiles;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.spi.VersionLog;
+import dev.suffixd.catalog.system.PrivateFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -2,12 +2,12 @@ package dev.suffixd.catalog.upkeep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.shard.Digest;
-import dev.suffixd.shard.DocumentInfo;
-import dev.suffixd.shard.DocumentName;
-import dev.suffixd.shard.DocumentTable;
-import dev.suffixd.shard.Shard;
+import dev.suffixd.catalog.spi.Snapshot;
+import dev.suffixd.shard.documents.Digest;
+import dev.suffixd.shard.documents.DocumentInfo;
+import dev.suffixd.shard.documents.DocumentName;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.read.Shard;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.suffixd.catalog.upkeep;
 
-import dev.suffixd.catalog.ShardEntry;
+import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.write.ShardLimit;
 import dev.suffixd.shard.ShardSize;
 import java.util.ArrayList;

@@ -1,21 +1,21 @@
 package dev.suffixd.catalog.upkeep;
 
-import dev.suffixd.catalog.Activity;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
-import dev.suffixd.catalog.LiveShard;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.Snapshot;
-import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.report.Activity;
+import dev.suffixd.catalog.spi.LiveShard;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.Snapshot;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.catalog.write.ShardLimit;
-import dev.suffixd.shard.DocumentSet;
+import dev.suffixd.shard.documents.DocumentSet;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

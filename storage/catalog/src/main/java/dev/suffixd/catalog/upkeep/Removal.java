@@ -1,10 +1,10 @@
 package dev.suffixd.catalog.upkeep;
 
 import dev.suffixd.catalog.Index;
-import dev.suffixd.catalog.Pruned;
-import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
-import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.report.Pruned;
+import dev.suffixd.catalog.spi.StoredFile;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.catalog.write.Indexes;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package dev.suffixd.catalog.upkeep;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Retention;
 import dev.suffixd.catalog.RetentionChange;
-import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.shard.Monitor;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.suffixd.catalog.write;
 
 import dev.suffixd.catalog.Index;
-import dev.suffixd.catalog.ShardStore;
-import dev.suffixd.catalog.VersionLog;
+import dev.suffixd.catalog.spi.ShardStore;
+import dev.suffixd.catalog.spi.VersionLog;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,6 @@
 package dev.suffixd.catalog.write;
 
 import dev.suffixd.catalog.CatalogOptions;
-import dev.suffixd.catalog.Cluster;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.IndexRef;
@@ -9,11 +8,12 @@ import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.catalog.ShardStore;
-import dev.suffixd.catalog.Snapshot;
 import dev.suffixd.catalog.Version;
-import dev.suffixd.catalog.VersionLog;
 import dev.suffixd.catalog.log.RocksVersionLog;
+import dev.suffixd.catalog.spi.Cluster;
+import dev.suffixd.catalog.spi.ShardStore;
+import dev.suffixd.catalog.spi.Snapshot;
+import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.catalog.store.DataFolder;
 import dev.suffixd.catalog.store.OpenFiles;
 import dev.suffixd.catalog.store.Reads;

@@ -1,6 +1,6 @@
 package dev.suffixd.catalog.write;
 
-import dev.suffixd.catalog.PrivateFiles;
+import dev.suffixd.catalog.system.PrivateFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;

@@ -2,7 +2,7 @@ package dev.suffixd.catalog.write;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.suffixd.shard.Digest;
+import dev.suffixd.shard.documents.Digest;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 

@@ -1,7 +1,7 @@
 package dev.suffixd.catalog.write;
 
-import dev.suffixd.shard.DocumentReader;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.read.DocumentReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.store.DataFolder;
-import dev.suffixd.shard.Digest;
-import dev.suffixd.shard.DocumentInfo;
-import dev.suffixd.shard.DocumentName;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.documents.Digest;
+import dev.suffixd.shard.documents.DocumentInfo;
+import dev.suffixd.shard.documents.DocumentName;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

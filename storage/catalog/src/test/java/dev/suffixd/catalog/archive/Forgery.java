@@ -2,10 +2,10 @@ package dev.suffixd.catalog.archive;
 
 import dev.suffixd.catalog.IndexVersion;
 import dev.suffixd.catalog.RetentionChange;
-import dev.suffixd.catalog.ShardEntry;
 import dev.suffixd.catalog.SourceFolder;
-import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.testing.StoredBytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

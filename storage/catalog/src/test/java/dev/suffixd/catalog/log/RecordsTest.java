@@ -2,9 +2,9 @@ package dev.suffixd.catalog.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.suffixd.catalog.Receipt;
 import dev.suffixd.catalog.WriteResult;
-import dev.suffixd.shard.Digest;
+import dev.suffixd.catalog.spi.Receipt;
+import dev.suffixd.shard.documents.Digest;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;

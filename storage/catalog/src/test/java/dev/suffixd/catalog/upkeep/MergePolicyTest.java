@@ -3,9 +3,9 @@ package dev.suffixd.catalog.upkeep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.suffixd.catalog.ShardEntry;
-import dev.suffixd.catalog.StoredFile;
 import dev.suffixd.catalog.WantedSettings;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.catalog.write.ShardLimit;
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.testing.Seeded;

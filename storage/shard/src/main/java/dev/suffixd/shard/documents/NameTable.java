@@ -1,6 +1,5 @@
 package dev.suffixd.shard.documents;
 
-import dev.suffixd.shard.Digest;
 import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

@@ -1,6 +1,5 @@
 package dev.suffixd.shard.file;
 
-import dev.suffixd.shard.FileParts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

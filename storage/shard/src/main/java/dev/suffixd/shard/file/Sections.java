@@ -5,8 +5,7 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.suffixd.shard.ShardFileException;
-import dev.suffixd.shard.ShardFileException.Fault;
+import dev.suffixd.shard.file.ShardFileException.Fault;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,10 +1,10 @@
 package dev.suffixd.shard.lcp;
 
-import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.sort.Ints;
-import dev.suffixd.shard.sort.Passes;
+import dev.suffixd.shard.sort.LoopProgress;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -29,7 +29,7 @@ record CompactLcp(RankedBits bits, SuffixArray array) implements LcpArray {
       count = Math.min(BLOCK, length - from);
       placeOnes(byPosition, from, count, ones);
       bits.set(ones, count);
-      Passes.at(from + count - 1, monitor);
+      LoopProgress.at(from + count - 1, monitor);
     }
     return bits.build().segment();
   }

@@ -1,7 +1,7 @@
 package dev.suffixd.shard.lcp;
 
-import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.succinct.DirectCodes;
 import java.lang.foreign.Arena;

@@ -1,12 +1,12 @@
 package dev.suffixd.shard.lcp;
 
 import dev.suffixd.shard.Lcp;
-import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.SuffixArray;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.sort.Crew;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
@@ -26,27 +26,27 @@ public final class LcpSections {
    * changes nothing before the crew's tasks have ended.
    */
   public static void write(
-      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, Crew crew)
+      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, BuildWorkers workers)
       throws IOException {
-    try (Workspace workspace = Crew.workspace(suffixes.length())) {
-      Ints byPosition = Phi.byPosition(suffixes, workspace, crew);
-      crew.await();
+    try (Workspace workspace = BuildWorkers.workspace(suffixes.length())) {
+      Ints byPosition = Phi.byPosition(suffixes, workspace, workers);
+      workers.await();
       if (encoding == Lcp.COMPACT) {
-        crew.start(() -> writeCompact(byPosition, out, crew));
+        workers.start(() -> writeCompact(byPosition, out, workers));
       }
       try {
-        crew.split(
+        workers.split(
             suffixes.length(),
             (from, to) -> {
               byPosition.lookUp(suffixes.positions(), from, to, byRow);
-              crew.worked(to - from);
+              workers.worked(to - from);
             });
       } finally {
-        crew.await();
+        workers.await();
       }
     }
     if (encoding == Lcp.DIRECT) {
-      writeDirect(byRow, out, crew);
+      writeDirect(byRow, out, workers);
     }
   }
 

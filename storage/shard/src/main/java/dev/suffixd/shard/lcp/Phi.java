@@ -1,8 +1,8 @@
 package dev.suffixd.shard.lcp;
 
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.CommonPrefixes;
-import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import java.lang.foreign.Arena;
@@ -39,21 +39,21 @@ final class Phi {
   }
 
   /** Returns the LCP value of each position. */
-  static Ints byPosition(SortedSuffixes suffixes, Arena arena, Crew crew) {
+  static Ints byPosition(SortedSuffixes suffixes, Arena arena, BuildWorkers workers) {
     CodedText text = suffixes.text();
     int length = suffixes.length();
     Ints values = Ints.allocate(length, arena);
-    crew.split(
+    workers.split(
         length,
         (from, to) -> {
           new Phi(text, values).link(suffixes.positions(), from, to);
-          crew.worked(to - from);
+          workers.worked(to - from);
         });
-    crew.split(
+    workers.split(
         length,
         (from, to) -> {
           new Phi(text, values).compare(from, to);
-          crew.worked(to - from);
+          workers.worked(to - from);
         });
     return values;
   }

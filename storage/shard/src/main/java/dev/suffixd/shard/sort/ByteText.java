@@ -33,7 +33,7 @@ public final class ByteText implements GatheredText {
   public ByteText(int documents, int length, Arena arena) {
     this.arena = arena;
     this.terminators = Ints.allocate(documents, arena);
-    this.workspace = Crew.workspace(length);
+    this.workspace = BuildWorkers.workspace(length);
     this.text = CodedText.allocate(length, 256, workspace);
   }
 

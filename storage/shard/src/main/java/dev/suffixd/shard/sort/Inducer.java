@@ -32,7 +32,7 @@ final class Inducer {
 
   private final CodedText text;
   private final int length;
-  private final Seeds seeds;
+  private final LmsPositions seeds;
   private final Ints rows;
   private final Monitor monitor;
 
@@ -51,7 +51,8 @@ final class Inducer {
   private final long[] words = new long[MAX_BLOCK];
   private final int[] loaded = new int[MAX_BLOCK];
 
-  Inducer(CodedText text, int alphabet, Seeds seeds, Ints rows, Arena arena, Monitor monitor) {
+  Inducer(
+      CodedText text, int alphabet, LmsPositions seeds, Ints rows, Arena arena, Monitor monitor) {
     this.text = text;
     this.length = text.length();
     this.seeds = seeds;

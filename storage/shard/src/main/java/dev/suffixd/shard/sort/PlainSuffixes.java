@@ -103,7 +103,7 @@ public record PlainSuffixes(Longs positions, Longs lcp) {
       long[] symbols = new long[coded.alphabet()];
       for (long position = 0; position < text.length(); position++) {
         symbols[(int) coded.codes().get(position)] = text.get(position);
-        Passes.at(position, monitor);
+        LoopProgress.at(position, monitor);
       }
       CodedText codes = coded.narrow();
       WordStarts words =
@@ -129,7 +129,7 @@ public record PlainSuffixes(Longs positions, Longs lcp) {
         lcp.set(rows++, shared);
         shared = Long.MAX_VALUE;
       }
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
     return new PlainSuffixes(positions.slice(0, rows), lcp.slice(0, rows));
   }
@@ -149,7 +149,7 @@ public record PlainSuffixes(Longs positions, Longs lcp) {
       Longs positions = Longs.allocate(rows, Integer.BYTES, kept);
       for (long row = 0; row < rows; row++) {
         positions.set(row, wide.get(row));
-        Passes.at(row, monitor);
+        LoopProgress.at(row, monitor);
       }
       return positions;
     }
@@ -166,7 +166,7 @@ public record PlainSuffixes(Longs positions, Longs lcp) {
       if (symbol < small.length ? small[(int) symbol] : cut.test(symbol)) {
         codes.set(position, 0);
       }
-      Passes.at(position, monitor);
+      LoopProgress.at(position, monitor);
     }
   }
 }

@@ -49,7 +49,7 @@ record Recoding(MemorySegment padded, Longs codes, int alphabet) {
             : ofTokens(text, arena, temporary, monitor);
     for (long document = 1; document < starts.length(); document++) {
       coded.codes.set(starts.get(document) - 1, 0);
-      Passes.at(document, monitor);
+      LoopProgress.at(document, monitor);
     }
     return coded;
   }
@@ -60,7 +60,7 @@ record Recoding(MemorySegment padded, Longs codes, int alphabet) {
     frequencies[0] = -terminators;
     for (long position = 0; position < text.length(); position++) {
       frequencies[bytes.get(JAVA_BYTE, position) & 255]++;
-      Passes.at(position, monitor);
+      LoopProgress.at(position, monitor);
     }
     int[] codeOf = new int[256];
     int alphabet = 1;
@@ -70,7 +70,7 @@ record Recoding(MemorySegment padded, Longs codes, int alphabet) {
     Recoding coded = allocate(text.length(), alphabet <= 256 ? 1 : 2, alphabet, arena);
     for (long position = 0; position < text.length(); position++) {
       coded.codes.set(position, codeOf[bytes.get(JAVA_BYTE, position) & 255]);
-      Passes.at(position, monitor);
+      LoopProgress.at(position, monitor);
     }
     return coded;
   }
@@ -91,14 +91,14 @@ record Recoding(MemorySegment padded, Longs codes, int alphabet) {
           long bits = text.get(position) >>> low;
           long prefix = low == LOW_BITS ? bits >>> ROUND_BITS : codes.get(position) - 1;
           words.setAtIndex(LONG, prefix, words.getAtIndex(LONG, prefix) | 1L << (bits & 31));
-          Passes.at(position, monitor);
+          LoopProgress.at(position, monitor);
         }
         long longer = 0;
         for (long prefix = 0; prefix < prefixes; prefix++) {
           long marks = words.getAtIndex(LONG, prefix);
           words.setAtIndex(LONG, prefix, longer << 32 | marks);
           longer += Long.bitCount(marks);
-          Passes.at(prefix, monitor);
+          LoopProgress.at(prefix, monitor);
         }
         if (longer >= Integer.MAX_VALUE) {
           throw new IllegalArgumentException("the text has too many different tokens");
@@ -108,7 +108,7 @@ record Recoding(MemorySegment padded, Longs codes, int alphabet) {
           long prefix = low == LOW_BITS ? bits >>> ROUND_BITS : codes.get(position) - 1;
           long word = words.getAtIndex(LONG, prefix);
           codes.set(position, 1 + (word >>> 32) + Long.bitCount(word & ~(-1L << (bits & 31))));
-          Passes.at(position, monitor);
+          LoopProgress.at(position, monitor);
         }
         prefixes = longer;
       }

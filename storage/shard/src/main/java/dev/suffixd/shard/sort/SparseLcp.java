@@ -45,7 +45,7 @@ public final class SparseLcp {
   }
 
   /** Returns the values of a shard with all its suffixes, in an arena that the crew can use. */
-  public static Ints of(SortedSuffixes suffixes, Arena arena, Crew crew) {
+  public static Ints of(SortedSuffixes suffixes, Arena arena, BuildWorkers workers) {
     CodedText text = suffixes.text();
     int rows = suffixes.length();
     SparseLcp comparer =
@@ -53,9 +53,9 @@ public final class SparseLcp {
     Longs positions = new Longs(suffixes.positions().segment(), rows, Integer.BYTES);
     Ints values = Ints.allocate(rows, arena);
     Longs lcp = new Longs(values.segment(), rows, Integer.BYTES);
-    try (Workspace temporary = Crew.workspace(rows)) {
-      Longs samples = comparer.sample(positions, temporary, crew);
-      crew.split(rows, (from, to) -> comparer.fill(positions, samples, from, to, lcp, crew));
+    try (Workspace temporary = BuildWorkers.workspace(rows)) {
+      Longs samples = comparer.sample(positions, temporary, workers);
+      workers.split(rows, (from, to) -> comparer.fill(positions, samples, from, to, lcp, workers));
     }
     return values;
   }
@@ -67,13 +67,13 @@ public final class SparseLcp {
       if (position % STEP == 0) {
         samples.set(position / STEP, positions.get(row - 1));
       }
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
     for (long sample = 0, known = 0; sample < samples.length(); sample++) {
       known += common(sample * STEP + known, samples.get(sample) + known);
       samples.set(sample, known);
       known = Math.max(0, known - STEP);
-      Passes.at(sample, monitor);
+      LoopProgress.at(sample, monitor);
     }
     return samples;
   }
@@ -100,7 +100,7 @@ public final class SparseLcp {
         long more =
             stops[i] != 0 ? codesBelow(stops[i]) : common(at[i] + known[i], at[i + 1] + known[i]);
         lcp.set(first + i, known[i] + more);
-        Passes.at(first + i, monitor);
+        LoopProgress.at(first + i, monitor);
       }
     }
   }

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
  * an L is a <em>seed</em>. Once the seeds are in order, two scans induce the order of all the rest.
  * The same two scans sort the substrings from each seed to the next; naming those gives a text of
  * at most half the length, whose suffixes are in the order of the seeds. Where few substrings
- * differ, a {@link SeedDictionary} names them sooner.
+ * differ, a {@link LmsDictionary} names them sooner.
  *
  * <p>Terminators all have the code 0 yet differ, in text order. They are put in place before each
  * scan and never induced, and a seed that is a terminator gets the name 0: the shorter text then
@@ -52,7 +52,7 @@ public final class SuffixSorter {
   private static void sort(
       CodedText text, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
     try (Arena marks = temporary.get()) {
-      Seeds seeds = new Seeds(text, marks);
+      LmsPositions seeds = new LmsPositions(text, marks);
       int sorted =
           seeds.count() == 0 ? 0 : sortSeeds(text, alphabet, seeds, room, temporary, monitor);
       try (Arena buckets = temporary.get()) {
@@ -68,20 +68,20 @@ public final class SuffixSorter {
   private static int sortSeeds(
       CodedText text,
       int alphabet,
-      Seeds seeds,
+      LmsPositions seeds,
       Ints room,
       Supplier<Arena> temporary,
       Monitor monitor) {
     int count = seeds.count();
     int start = room.length() - count - PADDING;
     Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + count);
-    int distinct = SeedDictionary.name(text, alphabet, seeds, room, shorter, temporary, monitor);
-    if (distinct == SeedDictionary.TOO_MANY) {
+    int distinct = LmsDictionary.name(text, alphabet, seeds, room, shorter, temporary, monitor);
+    if (distinct == LmsDictionary.TOO_MANY) {
       int sorted;
       try (Arena buckets = temporary.get()) {
         sorted = new Inducer(text, alphabet, seeds, room, buckets, monitor).sortSeedSubstrings();
       }
-      SeedNames names = new SeedNames(text, seeds, room, sorted);
+      LmsNames names = new LmsNames(text, seeds, room, sorted);
       distinct = names.distinct();
       if (distinct == sorted) {
         return sorted;

@@ -31,7 +31,7 @@ public final class TokenText implements GatheredText {
   public TokenText(int documents, int length, Arena arena) {
     this.arena = arena;
     this.terminators = Ints.allocate(documents, arena);
-    this.workspace = Crew.workspace(length);
+    this.workspace = BuildWorkers.workspace(length);
     this.tokens = CodedText.allocate(length, Integer.MAX_VALUE, workspace);
   }
 

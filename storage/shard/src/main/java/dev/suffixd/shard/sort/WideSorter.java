@@ -67,7 +67,7 @@ final class WideSorter {
       if (entry != 0) {
         rows.set(sorted++, entry);
       }
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
     return sorted;
   }
@@ -96,7 +96,7 @@ final class WideSorter {
       rows.set(sorted + seed / 2, names + 1);
       previous = seed;
       previousSize = size;
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
     return names;
   }
@@ -109,7 +109,7 @@ final class WideSorter {
       if (value != 0) {
         rows.set(--start, value - 1);
       }
-      Passes.at(slot, monitor);
+      LoopProgress.at(slot, monitor);
     }
     long seeds = length - start;
     Longs shorter = rows.slice(start, length);
@@ -120,7 +120,7 @@ final class WideSorter {
     }
     for (long row = 0; row < seeds; row++) {
       rows.set(row, shorter.get(rows.get(row)));
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
     return seeds;
   }
@@ -138,7 +138,7 @@ final class WideSorter {
           long seed = rows.get(--sorted);
           rows.set(sorted, 0);
           rows.set(--target, seed);
-          Passes.at(sorted, monitor);
+          LoopProgress.at(sorted, monitor);
         }
       }
       induce(ends, cursors, MARK - 1);
@@ -151,7 +151,7 @@ final class WideSorter {
       if (text.get(position) == 0) {
         rows.set(row++, codeBefore(position) == 0 ? position | MARK : position);
       }
-      Passes.at(position, monitor);
+      LoopProgress.at(position, monitor);
     }
     MemorySegment.copy(
         ends.segment(), 0, cursors.segment(), Longs.WIDE, (alphabet - 1) * Longs.WIDE);
@@ -166,7 +166,7 @@ final class WideSorter {
         rows.set(
             add(cursors, code, 1), (position - 1) | (codeBefore(position - 1) < code ? MARK : 0));
       }
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
     cursors.segment().copyFrom(ends.segment());
     for (long row = length - 1; row >= 0; row--) {
@@ -183,7 +183,7 @@ final class WideSorter {
               (position - 1) | (codeBefore(position - 1) <= code ? MARK : 0));
         }
       }
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
   }
 
@@ -199,11 +199,11 @@ final class WideSorter {
     Longs ends = Longs.allocate(alphabet, Longs.WIDE, arena);
     for (long position = 0; position < length; position++) {
       add(ends, text.get(position), 1);
-      Passes.at(position, monitor);
+      LoopProgress.at(position, monitor);
     }
     for (long code = 1; code < alphabet; code++) {
       add(ends, code, ends.get(code - 1));
-      Passes.at(code, monitor);
+      LoopProgress.at(code, monitor);
     }
     return ends;
   }
@@ -213,7 +213,7 @@ final class WideSorter {
     long at = seed - 1;
     long code = text.get(at);
     for (boolean isS = seed == length; at > 0; at--) {
-      Passes.at(at, monitor);
+      LoopProgress.at(at, monitor);
       long previous = text.get(at - 1);
       if (isS && previous > code) {
         break;

@@ -30,7 +30,7 @@ public final class WordLcp {
       byWord.set(word, before);
       byRow.set(row, word);
       before = position;
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
     CommonPrefixes prefixes = new CommonPrefixes(text);
     for (int word = 0, reach = 0; word < count; word++) {
@@ -38,11 +38,11 @@ public final class WordLcp {
       int shared = prefixes.length(position, byWord.get(word), Math.max(0, reach - position));
       byWord.set(word, shared);
       reach = position + shared;
-      Passes.at(word, monitor);
+      LoopProgress.at(word, monitor);
     }
     for (int row = 0; row < count; row++) {
       byRow.set(row, byWord.get(byRow.get(row)));
-      Passes.at(row, monitor);
+      LoopProgress.at(row, monitor);
     }
     return byWord;
   }

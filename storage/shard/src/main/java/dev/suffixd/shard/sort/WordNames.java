@@ -191,7 +191,7 @@ final class WordNames {
   }
 
   private void step() {
-    Passes.at(steps++, monitor);
+    LoopProgress.at(steps++, monitor);
   }
 
   private long get(int index) {

@@ -37,7 +37,7 @@ public final class WordSorter {
       starts.copyTo(words);
       for (int row = 0; row < count; row++) {
         sorted.set(row, words.get(sorted.get(row)));
-        Passes.at(row, scaled);
+        LoopProgress.at(row, scaled);
       }
       return sorted;
     }

@@ -1,6 +1,6 @@
 package dev.suffixd.shard.tree;
 
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.succinct.BalancedParentheses;
 import java.util.function.ObjIntConsumer;
 

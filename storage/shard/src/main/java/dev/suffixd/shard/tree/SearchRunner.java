@@ -1,7 +1,7 @@
 package dev.suffixd.shard.tree;
 
-import dev.suffixd.shard.LcpArray;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.index.SuffixArray;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;

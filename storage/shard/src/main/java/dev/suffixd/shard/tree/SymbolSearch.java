@@ -1,6 +1,6 @@
 package dev.suffixd.shard.tree;
 
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.SuffixArray;
 
 /** Searches rows that share their first {@code depth} symbols by the symbol that follows. */
 public final class SymbolSearch {

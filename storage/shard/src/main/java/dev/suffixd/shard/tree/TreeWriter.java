@@ -1,9 +1,9 @@
 package dev.suffixd.shard.tree;
 
 import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.codec.LayoutKind;
 import dev.suffixd.shard.file.SectionWriter;
-import dev.suffixd.shard.layout.LayoutKind;
-import dev.suffixd.shard.sort.Crew;
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SparseLcp;
 import dev.suffixd.shard.sort.Workspace;
@@ -23,18 +23,18 @@ public final class TreeWriter {
       TreeFormat kind,
       SortedSuffixes suffixes,
       SectionWriter out,
-      Crew crew)
+      BuildWorkers workers)
       throws IOException {
     switch (kind.needs()) {
-      case NOTHING -> crew.await();
+      case NOTHING -> workers.await();
       case LCP -> {
-        layout.writeLcp(encoding, suffixes, suffixes.positions(), out, crew);
-        kind.write(suffixes, suffixes.positions(), out, crew);
+        layout.writeLcp(encoding, suffixes, suffixes.positions(), out, workers);
+        kind.write(suffixes, suffixes.positions(), out, workers);
       }
       case LCP_AND_POSITIONS -> {
-        crew.await();
-        try (Workspace kept = Crew.workspace(suffixes.length())) {
-          kind.write(suffixes, SparseLcp.of(suffixes, kept, crew), out, crew);
+        workers.await();
+        try (Workspace kept = BuildWorkers.workspace(suffixes.length())) {
+          kind.write(suffixes, SparseLcp.of(suffixes, kept, workers), out, workers);
         }
       }
     }

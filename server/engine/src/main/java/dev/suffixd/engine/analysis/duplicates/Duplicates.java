@@ -1,12 +1,12 @@
 package dev.suffixd.engine.analysis.duplicates;
 
-import dev.suffixd.engine.Duplicate;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.ForwardStarts;
 import dev.suffixd.engine.analysis.Marks;
+import dev.suffixd.engine.api.analysis.Duplicate;
 import dev.suffixd.engine.text.Refusals;
-import dev.suffixd.shard.EnhancedSuffixArray;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.BatchedMonitor;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
 
 /**
  * Finds the ranges that repeated windows cover.
@@ -22,7 +22,7 @@ public final class Duplicates {
   private final EnhancedSuffixArray array;
   private final ForwardStarts starts;
   private final Marks windows;
-  private final Pace pace;
+  private final BatchedMonitor progress;
 
   private Duplicates(Duplicate.Options options, Analysis<Duplicate> analysis) {
     this.analysis = analysis;
@@ -31,7 +31,7 @@ public final class Duplicates {
     this.array = analysis.array(Marks.bytes(analysis.rows()), 2).array();
     this.starts = new ForwardStarts(array, analysis.view());
     this.windows = new Marks(array.rows(), analysis.arena());
-    this.pace = new Pace(analysis);
+    this.progress = new BatchedMonitor(analysis);
   }
 
   /** Gives the ranges in document order, on the forward strand. */
@@ -50,7 +50,7 @@ public final class Duplicates {
         }
         first = row;
       }
-      pace.add(1);
+      progress.add(1);
     }
   }
 
@@ -62,7 +62,7 @@ public final class Duplicates {
       if (start >= least) {
         windows.set(start);
       }
-      pace.alive();
+      progress.alive();
     }
   }
 
@@ -70,7 +70,7 @@ public final class Duplicates {
     long earliest = Long.MAX_VALUE;
     for (long row = first; row < end; row++) {
       earliest = Math.min(earliest, starts.of(array.position(row), length));
-      pace.alive();
+      progress.alive();
     }
     return earliest;
   }
@@ -79,7 +79,7 @@ public final class Duplicates {
   private void join() {
     long rows = array.rows();
     long next = windows.next(0, rows);
-    pace.add(next);
+    progress.add(next);
     while (next < rows) {
       long start = next;
       long end;
@@ -87,7 +87,7 @@ public final class Duplicates {
         long window = next;
         end = window + length;
         next = windows.next(window + 1, rows);
-        pace.add(next - window);
+        progress.add(next - window);
       } while (next <= end);
       long document = array.document(start);
       long origin = array.start(document);

@@ -1,18 +1,18 @@
 package dev.suffixd.engine.analysis.factors;
 
-import dev.suffixd.engine.Factor;
 import dev.suffixd.engine.analysis.Analysis;
-import dev.suffixd.engine.array.Room;
+import dev.suffixd.engine.api.analysis.Factor;
+import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.engine.text.Places;
+import dev.suffixd.engine.text.VersionPositions;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.BottomUp;
-import dev.suffixd.shard.EnhancedSuffixArray;
-import dev.suffixd.shard.LongStack;
+import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.esa.BottomUp;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
+import dev.suffixd.shard.esa.LongStack;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -33,7 +33,7 @@ public final class Factors {
   private static final int BYTES_PER_ROW = Long.BYTES + Long.BYTES + Long.BYTES / 2;
 
   private final EnhancedSuffixArray array;
-  private final Pace pace;
+  private final BatchedMonitor progress;
 
   /** For each position, the length of the factor that would start there, above its source. */
   private final MemorySegment factors;
@@ -43,7 +43,7 @@ public final class Factors {
 
   private Factors(EnhancedSuffixArray array, Arena arena, Monitor monitor) {
     this.array = array;
-    this.pace = new Pace(monitor);
+    this.progress = new BatchedMonitor(monitor);
     this.factors = arena.allocate(ValueLayout.JAVA_LONG, array.rows());
     this.leftmost = new LongStack(arena);
   }
@@ -66,15 +66,16 @@ public final class Factors {
         Math.max(
             EnhancedSuffixArray.peakBytes(alphabet, 1, found.length()),
             EnhancedSuffixArray.bytes(alphabet, 1, found.length()) + BYTES_PER_ROW * rows);
-    Room room = analysis.room(bytes, rows, PASSES);
+    ScratchAllocator allocator = analysis.room(bytes, rows, PASSES);
     EnhancedSuffixArray.Builder builder =
         EnhancedSuffixArray.builder(
-            alphabet, 1, found.length(), analysis.arena(), room::arena, analysis);
+            alphabet, 1, found.length(), analysis.arena(), allocator::arena, analysis);
     DocumentSpan span = found.document();
     for (int from = span.start(), count; from < span.end(); from += count) {
       count = Math.min(CHUNK, span.end() - from);
       builder.append(
-          new VersionText(analysis.steps(), alphabet).read(Places.of(found.shard(), from), count));
+          new VersionText(analysis.steps(), alphabet)
+              .read(VersionPositions.of(found.shard(), from), count));
       analysis.worked(count);
     }
     builder.terminate();
@@ -94,7 +95,7 @@ public final class Factors {
       if (position != least) {
         factors.setAtIndex(ValueLayout.JAVA_LONG, position, (long) node.depth() << 32 | least);
       }
-      pace.alive();
+      progress.alive();
     }
     leftmost.push(least);
   }
@@ -111,7 +112,7 @@ public final class Factors {
           length == 0 ? new Factor(start, 1, -1) : new Factor(start, length, (int) packed);
       analysis.emit(factor, 0);
       start += factor.length();
-      pace.add(factor.length());
+      progress.add(factor.length());
     }
   }
 }

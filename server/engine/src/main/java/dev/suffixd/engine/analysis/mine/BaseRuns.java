@@ -4,8 +4,8 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.suffixd.engine.array.View;
-import dev.suffixd.shard.EnhancedSuffixArray;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 

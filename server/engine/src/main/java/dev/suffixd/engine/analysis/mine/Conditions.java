@@ -2,8 +2,8 @@ package dev.suffixd.engine.analysis.mine;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.Mined;
 import dev.suffixd.engine.analysis.Groups;
+import dev.suffixd.engine.api.analysis.Mined;
 import dev.suffixd.engine.text.Refusals;
 import java.util.Arrays;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.suffixd.engine.analysis.mine;
 
-import dev.suffixd.shard.LongStack;
+import dev.suffixd.shard.esa.LongStack;
 import java.lang.foreign.Arena;
 
 /**

@@ -1,10 +1,10 @@
 package dev.suffixd.engine.analysis.mine;
 
-import dev.suffixd.engine.Mined;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.Groups;
+import dev.suffixd.engine.api.analysis.Mined;
 import dev.suffixd.engine.array.View;
-import dev.suffixd.shard.EnhancedSuffixArray;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.analysis.repeats;
 
-import dev.suffixd.shard.BottomUp;
-import dev.suffixd.shard.LongStack;
+import dev.suffixd.shard.esa.BottomUp;
+import dev.suffixd.shard.esa.LongStack;
 import java.lang.foreign.Arena;
 
 /**

@@ -1,7 +1,7 @@
 package dev.suffixd.engine.analysis.repeats;
 
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.BottomUp;
+import dev.suffixd.shard.esa.BottomUp;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

@@ -1,8 +1,8 @@
 package dev.suffixd.engine.analysis.repeats;
 
-import dev.suffixd.engine.Repeat;
-import dev.suffixd.engine.Site;
 import dev.suffixd.engine.analysis.Analysis;
+import dev.suffixd.engine.api.analysis.Repeat;
+import dev.suffixd.engine.api.analysis.Site;
 import dev.suffixd.engine.array.ScopeArray;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

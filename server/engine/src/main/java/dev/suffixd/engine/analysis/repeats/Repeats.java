@@ -1,9 +1,9 @@
 package dev.suffixd.engine.analysis.repeats;
 
-import dev.suffixd.engine.Repeat;
 import dev.suffixd.engine.analysis.Analysis;
+import dev.suffixd.engine.api.analysis.Repeat;
 import dev.suffixd.engine.text.Refusals;
-import dev.suffixd.shard.BottomUp;
+import dev.suffixd.shard.esa.BottomUp;
 import java.util.List;
 import java.util.function.Predicate;
 

@@ -3,9 +3,9 @@ package dev.suffixd.engine.analysis.repeats;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.array.ScopeArray;
 import dev.suffixd.engine.array.View;
-import dev.suffixd.shard.BottomUp;
-import dev.suffixd.shard.EnhancedSuffixArray;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.esa.BottomUp;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
+import dev.suffixd.shard.index.SuffixArray;
 import java.util.function.Consumer;
 
 /** What the analyses of repeated strings ask about an array's suffixes and nodes. */

@@ -1,11 +1,11 @@
 package dev.suffixd.engine.analysis.shared;
 
-import dev.suffixd.engine.SharedMatch;
-import dev.suffixd.engine.Site;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.repeats.Suffixes;
-import dev.suffixd.shard.BottomUp;
-import dev.suffixd.shard.LongStack;
+import dev.suffixd.engine.api.analysis.SharedMatch;
+import dev.suffixd.engine.api.analysis.Site;
+import dev.suffixd.shard.esa.BottomUp;
+import dev.suffixd.shard.esa.LongStack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

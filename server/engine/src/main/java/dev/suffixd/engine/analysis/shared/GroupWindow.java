@@ -2,7 +2,7 @@ package dev.suffixd.engine.analysis.shared;
 
 import dev.suffixd.engine.analysis.Groups;
 import dev.suffixd.engine.analysis.repeats.Suffixes;
-import dev.suffixd.shard.BottomUp;
+import dev.suffixd.shard.esa.BottomUp;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

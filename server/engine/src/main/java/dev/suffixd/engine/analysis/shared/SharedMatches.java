@@ -1,14 +1,14 @@
 package dev.suffixd.engine.analysis.shared;
 
-import dev.suffixd.engine.SharedMatch;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.Groups;
 import dev.suffixd.engine.analysis.repeats.FirstOccurrences;
 import dev.suffixd.engine.analysis.repeats.Suffixes;
+import dev.suffixd.engine.api.analysis.SharedMatch;
 import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.text.Refusals;
-import dev.suffixd.shard.BottomUp;
-import dev.suffixd.shard.LongStack;
+import dev.suffixd.shard.esa.BottomUp;
+import dev.suffixd.shard.esa.LongStack;
 import java.lang.foreign.Arena;
 
 /**

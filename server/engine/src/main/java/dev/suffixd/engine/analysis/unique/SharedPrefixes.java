@@ -1,8 +1,8 @@
 package dev.suffixd.engine.analysis.unique;
 
 import dev.suffixd.engine.analysis.Groups;
-import dev.suffixd.shard.EnhancedSuffixArray;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.BatchedMonitor;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +20,12 @@ final class SharedPrefixes {
 
   private final EnhancedSuffixArray array;
   private final @Nullable Groups groups;
-  private final Pace pace;
+  private final BatchedMonitor progress;
 
-  SharedPrefixes(EnhancedSuffixArray array, @Nullable Groups groups, Pace pace) {
+  SharedPrefixes(EnhancedSuffixArray array, @Nullable Groups groups, BatchedMonitor progress) {
     this.array = array;
     this.groups = groups;
-    this.pace = pace;
+    this.progress = progress;
   }
 
   /** Returns a document's group. Without groups, all are in group 0. */
@@ -43,7 +43,7 @@ final class SharedPrefixes {
     if (groups == null) {
       for (long row = 0; row < array.rows(); row++) {
         visitor.visit(row, 0, Math.max(lcp(row), lcp(row + 1)));
-        pace.add(1);
+        progress.add(1);
       }
       return;
     }
@@ -60,7 +60,7 @@ final class SharedPrefixes {
         current = group;
         afterLast = row + 1;
       }
-      pace.add(1);
+      progress.add(1);
     }
     if (current != Groups.NONE) {
       between(first, array.rows(), current, visitor);
@@ -72,7 +72,7 @@ final class SharedPrefixes {
     long lowest = first;
     for (long row = first + 1; row <= end; row++) {
       lowest = lcp(row) < lcp(lowest) ? row : lowest;
-      pace.alive();
+      progress.alive();
     }
     int shared = Integer.MAX_VALUE;
     for (long row = first; row < lowest; row++) {
@@ -90,7 +90,7 @@ final class SharedPrefixes {
     if (groupOfRow(row) == group) {
       visitor.visit(row, group, shared);
     }
-    pace.alive();
+    progress.alive();
   }
 
   /** Returns a row's LCP value, and 0 after the last. */

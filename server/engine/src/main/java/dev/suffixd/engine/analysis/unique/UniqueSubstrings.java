@@ -1,14 +1,14 @@
 package dev.suffixd.engine.analysis.unique;
 
-import dev.suffixd.engine.UniqueSubstring;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.analysis.ForwardStarts;
 import dev.suffixd.engine.analysis.Groups;
 import dev.suffixd.engine.analysis.Marks;
+import dev.suffixd.engine.api.analysis.UniqueSubstring;
 import dev.suffixd.engine.array.ScopeArray;
 import dev.suffixd.engine.array.View;
-import dev.suffixd.shard.EnhancedSuffixArray;
-import dev.suffixd.shard.Pace;
+import dev.suffixd.shard.BatchedMonitor;
+import dev.suffixd.shard.esa.EnhancedSuffixArray;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ public final class UniqueSubstrings {
   private final boolean grouped;
   private final View view;
   private final EnhancedSuffixArray array;
-  private final Pace pace;
+  private final BatchedMonitor progress;
   private final SharedPrefixes prefixes;
 
   /** The rows of the string that was marked last. */
@@ -39,8 +39,8 @@ public final class UniqueSubstrings {
     this.grouped = groups != null;
     this.view = scope.view();
     this.array = scope.array();
-    this.pace = new Pace(analysis);
-    this.prefixes = new SharedPrefixes(array, groups, pace);
+    this.progress = new BatchedMonitor(analysis);
+    this.prefixes = new SharedPrefixes(array, groups, progress);
   }
 
   /**
@@ -77,9 +77,9 @@ public final class UniqueSubstrings {
         if (group != Groups.NONE && goesOn(position, shared)) {
           emit(position, shared + 1, group);
         }
-        pace.add(view.copies());
+        progress.add(view.copies());
       }
-      pace.add(view.copies());
+      progress.add(view.copies());
     }
   }
 
@@ -106,7 +106,7 @@ public final class UniqueSubstrings {
   /** Marks where a row's unique string first occurs, unless its reverse complement is earlier. */
   private void markFirstSite(long row, int length, ForwardStarts starts, Marks sites) {
     for (markedFirst = row; prefixes.lcp(markedFirst) >= length; markedFirst--) {
-      pace.alive();
+      progress.alive();
     }
     long earliest = Long.MAX_VALUE;
     markedEnd = markedFirst;
@@ -117,7 +117,7 @@ public final class UniqueSubstrings {
         boolean mirrored = view == View.BOTH && start != position;
         earliest = Math.min(earliest, 2 * start + (mirrored ? 1 : 0));
       }
-      pace.alive();
+      progress.alive();
     } while (prefixes.lcp(++markedEnd) >= length);
     if (earliest % 2 == 0) {
       sites.set(earliest / 2);
@@ -136,7 +136,7 @@ public final class UniqueSubstrings {
         nexts.setAtIndex(ValueLayout.JAVA_LONG, document, firsts[group]);
         firsts[group] = document;
       }
-      pace.alive();
+      progress.alive();
     }
     for (int group = 0; group < lengths.length; group++) {
       for (long document = firsts[group];
@@ -149,7 +149,7 @@ public final class UniqueSubstrings {
           // On the reverse strand alone, mirroring a start again gives its position.
           emit(starts.of(site, lengths[group]), lengths[group], group);
         }
-        pace.add((end - array.start(document)) * view.copies());
+        progress.add((end - array.start(document)) * view.copies());
       }
     }
   }

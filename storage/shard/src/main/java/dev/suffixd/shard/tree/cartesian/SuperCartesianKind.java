@@ -1,10 +1,10 @@
 package dev.suffixd.shard.tree.cartesian;
 
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
-import dev.suffixd.shard.sort.Passes;
+import dev.suffixd.shard.sort.LoopProgress;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.tree.TreeFormat;
@@ -34,7 +34,7 @@ public final class SuperCartesianKind implements TreeFormat {
         count = Math.min(BLOCK, rows - row);
         top = push(lcp, row, count, top, opens);
         parentheses.set(opens, count);
-        Passes.at(row + count - 2L, monitor);
+        LoopProgress.at(row + count - 2L, monitor);
       }
       out.add(SECTION, parentheses.build().segment());
     }

@@ -2,11 +2,11 @@ package dev.suffixd.shard.tree.cartesian;
 
 import static dev.suffixd.shard.tree.cartesian.Levels.level;
 
-import dev.suffixd.shard.LcpArray;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.ScanningTree;
-import dev.suffixd.shard.SuffixArray;
-import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.ScanningTree;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.tree.Search;
 import dev.suffixd.shard.tree.SearchRunner;
 import dev.suffixd.succinct.BalancedParentheses;

@@ -1,8 +1,8 @@
 package dev.suffixd.shard.tree.rmq;
 
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.ScanningTree;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.ScanningTree;
+import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
 import dev.suffixd.shard.tree.TreeFormat;

@@ -1,8 +1,8 @@
 package dev.suffixd.shard.tree.sadakane;
 
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;

@@ -1,9 +1,9 @@
 package dev.suffixd.shard.tree.sadakane;
 
-import dev.suffixd.shard.LcpArray;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
-import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.tree.NodeEnds;
 import dev.suffixd.shard.tree.Search;
 import dev.suffixd.shard.tree.SearchRunner;

@@ -1,7 +1,7 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.BottomUp;
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.esa.BottomUp;
+import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import java.util.function.Consumer;
 

@@ -1,8 +1,8 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.LongStack;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.esa.LongStack;
+import dev.suffixd.shard.index.RowRange;
 import java.lang.foreign.Arena;
 import java.util.List;
 

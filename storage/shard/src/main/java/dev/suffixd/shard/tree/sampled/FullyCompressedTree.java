@@ -1,9 +1,9 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.LinkedSuffixArray;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
-import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.tree.SearchRunner;
 import java.util.Arrays;
 import java.util.function.IntPredicate;

@@ -1,8 +1,8 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.LinkedSuffixArray;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
 import java.util.Arrays;
 
 /**

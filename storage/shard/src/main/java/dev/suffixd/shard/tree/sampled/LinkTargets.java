@@ -1,7 +1,7 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.BottomUp;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.esa.BottomUp;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;

@@ -1,6 +1,6 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.tree.Search;
 
 /** Finds, among rows that share some depth, those with a symbol there: two binary searches. */

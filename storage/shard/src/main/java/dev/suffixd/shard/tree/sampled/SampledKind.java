@@ -1,12 +1,12 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.BottomUp;
-import dev.suffixd.shard.LinkedSuffixArray;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.esa.BottomUp;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;

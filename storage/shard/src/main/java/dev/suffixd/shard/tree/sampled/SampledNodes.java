@@ -1,8 +1,8 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.EliasFano;
 import java.io.IOException;

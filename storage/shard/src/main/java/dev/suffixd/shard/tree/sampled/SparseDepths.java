@@ -1,9 +1,9 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.LinkedSuffixArray;
-import dev.suffixd.shard.RowRange;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.succinct.DirectCodes;
 import dev.suffixd.succinct.EliasFano;

@@ -1,7 +1,7 @@
 package dev.suffixd.shard.tree.sampled;
 
-import dev.suffixd.shard.LinkedSuffixArray;
-import dev.suffixd.shard.RowRange;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.RowRange;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 

@@ -1,13 +1,13 @@
 package dev.suffixd.shard.tree.search;
 
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.DocumentTable;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.Patterns;
-import dev.suffixd.shard.Ranges;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
-import dev.suffixd.shard.SuffixTree;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.tree.SymbolSearch;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.suffixd.shard.tree.table;
 
-import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.sort.Ints;
 import java.lang.foreign.Arena;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package dev.suffixd.shard.tree.table;
 
-import dev.suffixd.shard.ChildTable;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.SuffixArray;
+import dev.suffixd.shard.esa.ChildTable;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;

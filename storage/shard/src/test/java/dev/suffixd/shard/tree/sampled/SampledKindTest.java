@@ -5,25 +5,25 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.BuildThreads;
-import dev.suffixd.shard.Digest;
-import dev.suffixd.shard.DocumentInfo;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.RowRange;
-import dev.suffixd.shard.Shard;
-import dev.suffixd.shard.ShardBuilder;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
-import dev.suffixd.shard.SuffixArray;
-import dev.suffixd.shard.SuffixTree;
 import dev.suffixd.shard.Tree;
+import dev.suffixd.shard.build.ShardBuilder;
+import dev.suffixd.shard.codec.fm.FmKind;
+import dev.suffixd.shard.documents.Digest;
+import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.fm.FmKind;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.read.Shard;
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.CodedText;
-import dev.suffixd.shard.sort.Crew;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
@@ -221,7 +221,7 @@ class SampledKindTest {
     Path file = Files.createTempFile(folder, "", ".tree");
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
         Workspace workspace = new Workspace();
-        Crew crew = new Crew(new BuildThreads(1), 0, Monitor.NONE)) {
+        BuildWorkers workers = new BuildWorkers(new BuildThreads(1), 0, Monitor.NONE)) {
       SectionWriter out = new SectionWriter(channel, Envelope.Kind.SHARD, ID);
       TreeWriter.write(
           Lcp.NONE,
@@ -229,7 +229,7 @@ class SampledKindTest {
           kind,
           sorted(documents, shard.suffixArray(), workspace),
           out,
-          crew);
+          workers);
       out.finish();
     }
     Arena arena = Arena.ofConfined();

@@ -2,8 +2,8 @@ package dev.suffixd.shard.tree.table;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.suffixd.shard.LcpArray;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.testing.Seeded;
 import java.lang.foreign.Arena;

@@ -1,0 +1,89 @@
+package dev.suffixd.bench.peers;
+
+import dev.suffixd.bench.harness.Answers;
+import dev.suffixd.bench.harness.Box;
+import dev.suffixd.bench.harness.Setup;
+import dev.suffixd.bench.harness.Span;
+import dev.suffixd.bench.harness.TreeOperation;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * An index of sdsl-lite or genedex, in a process of its own. {@code peers/sdsl.cpp} has the
+ * protocol.
+ */
+public final class PeerIndex implements AutoCloseable {
+  private final PeerProcess peer;
+
+  /** Starts to build an index of a kind such as {@code fm}. Every method waits for that to end. */
+  public PeerIndex(Setup setup, String kind, Path text) throws IOException {
+    String driver = kind.startsWith("genedex") ? "genedex" : "sdsl";
+    List<String> command = List.of(setup.peers().resolve(driver).toString(), kind, text.toString());
+    peer = new PeerProcess(driver, setup.newFolder(), command);
+  }
+
+  public double buildSeconds() throws IOException {
+    return peer.buildSeconds();
+  }
+
+  public long bytes() throws IOException {
+    return peer.bytes();
+  }
+
+  /** Counts patterns that are all of one length. */
+  public Answers count(List<byte[]> patterns) throws IOException {
+    return peer.ask("count", patterns.size(), join(patterns));
+  }
+
+  /** Returns the positions, in increasing order, of patterns that are all of one length. */
+  public Answers locate(List<byte[]> patterns) throws IOException {
+    return peer.ask("locate", patterns.size(), join(patterns)).sorted();
+  }
+
+  public Answers extract(List<Span> spans) throws IOException {
+    ByteBuffer pairs =
+        ByteBuffer.allocate(2 * Long.BYTES * spans.size()).order(ByteOrder.LITTLE_ENDIAN);
+    spans.forEach(span -> pairs.putLong(span.start()).putLong(span.length()));
+    return peer.ask("extract", spans.size(), pairs.array());
+  }
+
+  public Answers move(TreeOperation move, List<TreeOperation.Question> questions)
+      throws IOException {
+    int width = move == TreeOperation.CHILD ? 3 : 2;
+    ByteBuffer numbers =
+        ByteBuffer.allocate(width * Long.BYTES * questions.size()).order(ByteOrder.LITTLE_ENDIAN);
+    for (TreeOperation.Question question : questions) {
+      numbers.putLong(question.first()).putLong(question.last());
+      if (move == TreeOperation.CHILD) {
+        numbers.putLong(question.symbol());
+      }
+    }
+    return peer.ask(move.toString(), questions.size(), numbers.array());
+  }
+
+  /** Returns the first minimum of each box, in a matrix that the index has row by row. */
+  public Answers minima(List<Box> boxes, int columns) throws IOException {
+    ByteBuffer numbers =
+        ByteBuffer.allocate(4 * Long.BYTES * boxes.size()).order(ByteOrder.LITTLE_ENDIAN);
+    for (Box box : boxes) {
+      numbers.putLong((long) box.top() * columns + box.left());
+      numbers.putLong(box.width()).putLong(box.height()).putLong(columns);
+    }
+    return peer.ask("minimum", boxes.size(), numbers.array());
+  }
+
+  private static byte[] join(List<byte[]> patterns) {
+    ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    patterns.forEach(joined::writeBytes);
+    return joined.toByteArray();
+  }
+
+  @Override
+  public void close() throws IOException {
+    peer.close();
+  }
+}

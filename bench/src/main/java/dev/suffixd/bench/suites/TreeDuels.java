@@ -1,0 +1,91 @@
+package dev.suffixd.bench.suites;
+
+import dev.suffixd.bench.harness.Answers;
+import dev.suffixd.bench.harness.Comparison;
+import dev.suffixd.bench.harness.Disagreement;
+import dev.suffixd.bench.harness.TreeOperation;
+import dev.suffixd.bench.peers.PeerIndex;
+import dev.suffixd.bench.report.Figures;
+import dev.suffixd.bench.report.Measure;
+import dev.suffixd.bench.report.Report;
+import dev.suffixd.bench.subjects.NodeQuestions;
+import dev.suffixd.bench.subjects.SuffixdIndex;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.read.Shard;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/** The five moves in one of our trees and one of sdsl-lite's, in batches and one at a time. */
+record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Report report) {
+  /** Takes how many questions a round of each move has. */
+  void compare(String pair, SuffixdIndex ours, PeerIndex peer, ToIntFunction<TreeOperation> counts)
+      throws IOException {
+    for (TreeOperation move : TreeOperation.values()) {
+      List<TreeOperation.Question> asked = questions.draw(move, counts.applyAsInt(move));
+      warm(side(ours, move, move::answerInBatches), asked);
+      warm(side(ours, move, move::answer), asked);
+    }
+    List<Figures> batched = new ArrayList<>();
+    List<Figures> single = new ArrayList<>();
+    for (TreeOperation move : TreeOperation.values()) {
+      int count = counts.applyAsInt(move);
+      batched.add(duel(pair, move, count, peer, side(ours, move, move::answerInBatches)));
+      report.add(Measure.speed(pair + ", " + move, "µs"), corpus, batched.getLast());
+      single.add(duel(pair, move, count / 4, peer, side(ours, move, move::answer)));
+    }
+    String mean = pair + ", geometric mean of the five";
+    report.add(Measure.speed(mean, "µs").withTarget(2), corpus, Figures.geometricMean(batched));
+    report.add(
+        Measure.speed(mean + ", one at a time", "µs").withTarget(1),
+        corpus,
+        Figures.geometricMean(single));
+  }
+
+  /** A duel's own first rounds are too few batches for the compiler. */
+  private void warm(
+      Comparison.Side<TreeOperation.Question> ours, List<TreeOperation.Question> asked)
+      throws IOException {
+    for (double seconds = 0; seconds < warmSeconds; ) {
+      seconds += ours.answer(asked).seconds();
+    }
+  }
+
+  private Figures duel(
+      String pair,
+      TreeOperation move,
+      int count,
+      PeerIndex peer,
+      Comparison.Side<TreeOperation.Question> ours)
+      throws IOException {
+    return new Comparison<>(
+            ours,
+            asked -> peer.move(move, asked),
+            question -> "%s, %s, %s of %s".formatted(corpus, pair, move, question),
+            _ -> count)
+        .run(Stream.generate(() -> questions.draw(move, count)).limit(Comparison.ROUNDS).toList());
+  }
+
+  /** The peer finds each node from its rows just before, which fills caches. So does this side. */
+  private static Comparison.Side<TreeOperation.Question> side(
+      SuffixdIndex ours,
+      TreeOperation move,
+      BiFunction<Shard, List<TreeOperation.Question>, Answers> way) {
+    return asked ->
+        ours.read(shard -> {
+          long[] nodes =
+              asked.stream()
+                  .mapToLong(TreeOperation.Question::rows)
+                  .filter(rows -> move != TreeOperation.LCA && RowRange.size(rows) > 1)
+                  .toArray();
+          if (!Arrays.equals(nodes, shard.tree().lcas(nodes))) {
+            throw new Disagreement("one of suffixd's trees lacks a node that another has");
+          }
+          return way.apply(shard, asked);
+        });
+  }
+}

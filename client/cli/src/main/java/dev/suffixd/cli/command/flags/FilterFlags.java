@@ -1,0 +1,100 @@
+package dev.suffixd.cli.command.flags;
+
+import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Values.Pair;
+import dev.suffixd.cli.input.Sources;
+import dev.suffixd.client.DocumentsOptions;
+import dev.suffixd.client.Filter;
+import dev.suffixd.client.SuffixdClient;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** Picks documents. */
+public final class FilterFlags {
+  public static final String SOURCE = "_source";
+
+  @Option(
+      names = "--include",
+      order = 50,
+      paramLabel = "GLOB",
+      description =
+          "Only documents with such a name, as in .gitignore, or like *.{c,h}. Repeatable.")
+  List<String> include = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      order = 51,
+      paramLabel = "GLOB",
+      description = "No documents with such a name. Repeatable.")
+  List<String> exclude = new ArrayList<>();
+
+  @Option(
+      names = "--where",
+      order = 52,
+      paramLabel = "KEY=VALUE",
+      description =
+          "Only documents with this metadata. KEY is a dotted path or _source. Values of one key"
+              + " are alternatives; different keys must all hold.")
+  List<Pair> where = new ArrayList<>();
+
+  /** Says so if the filter leaves nothing to search, since the answer would not show that. */
+  void check(SuffixdClient client, String index, Console console) {
+    if (Stream.of(include, exclude, where).allMatch(List::isEmpty)) {
+      return;
+    }
+    Predicate<Filter> selectsNone =
+        filter ->
+            client
+                .documents(index, DocumentsOptions.DEFAULT.withFilter(filter).withLimit(1))
+                .toList()
+                .isEmpty();
+    if (selectsNone.test(filter())) {
+      console.note(
+          "No document passes the filter: " + cause(selectsNone, new FilterHints(client, index)));
+    }
+  }
+
+  /** Tries each condition by itself. */
+  private String cause(Predicate<Filter> selectsNone, FilterHints hints) {
+    if (hints.isEmpty()) {
+      return "the index is empty";
+    }
+    for (String key : where.stream().map(Pair::key).distinct().toList()) {
+      List<Pair> alternatives = where.stream().filter(pair -> pair.key().equals(key)).toList();
+      if (selectsNone.test(filter(List.of(), List.of(), alternatives))) {
+        return hints.whyNot(key, alternatives.stream().map(Pair::value).toList());
+      }
+    }
+    if (!include.isEmpty() && selectsNone.test(filter(include, List.of(), List.of()))) {
+      return "--include matches no name; " + hints.names();
+    }
+    if (!exclude.isEmpty() && selectsNone.test(filter(List.of(), exclude, List.of()))) {
+      return "--exclude matches every name; " + hints.names();
+    }
+    return "each of its conditions holds for some documents, but all hold for none";
+  }
+
+  public Filter filter() {
+    return filter(include, exclude, where);
+  }
+
+  private static Filter filter(List<String> include, List<String> exclude, List<Pair> where) {
+    Filter filter = Filter.ALL;
+    for (String glob : include) {
+      filter = filter.include(glob);
+    }
+    for (String glob : exclude) {
+      filter = filter.exclude(glob);
+    }
+    for (Pair condition : where) {
+      String typed = condition.value();
+      for (String value : condition.key().equals(SOURCE) ? Sources.of(typed) : List.of(typed)) {
+        filter = filter.where(condition.key(), value);
+      }
+    }
+    return filter;
+  }
+}

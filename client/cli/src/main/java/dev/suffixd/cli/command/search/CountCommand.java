@@ -1,0 +1,74 @@
+package dev.suffixd.cli.command.search;
+
+import dev.suffixd.cli.command.flags.TargetFlags;
+import dev.suffixd.cli.command.flags.TargetFlags.Connection;
+import dev.suffixd.cli.command.search.PatternFlags.Search;
+import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Subcommand;
+import dev.suffixd.cli.output.Escape;
+import dev.suffixd.cli.output.Output;
+import dev.suffixd.client.IndexView;
+import dev.suffixd.client.LocateOptions;
+import dev.suffixd.client.Occurrences;
+import dev.suffixd.client.Query;
+import dev.suffixd.client.Symbols;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The command {@code count}. */
+@Command(
+    name = "count",
+    description = {
+      "Count the occurrences of patterns.",
+      "Overlapping ones all count. One typed pattern gives a number; more, or -f, give the pattern,"
+          + " a tab and its number on each line."
+    },
+    footer = {
+      "  suffixd count docs spin_lock spin_unlock --include '*.c'",
+      "  suffixd count docs -iw todo",
+      "  suffixd count genomes -f primers.fa --strand forward"
+    })
+public final class CountCommand extends Subcommand {
+  @Mixin final PatternFlags patterns = new PatternFlags();
+  @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  public int run(Console console) {
+    try (Connection connection = target.forSearching(console, patterns.index, patterns.filters)) {
+      IndexView view = connection.client().pin(patterns.index.name);
+      Search search = patterns.read(console, view);
+      List<Long> counts =
+          patterns.matching.regex
+              ? countSlowly(view, search.query(), console)
+              : view.count(search.query()).counts();
+      print(search, counts, console.out());
+      new Hints(view.details(), patterns).explain(search, i -> counts.get(i) > 0, console);
+      return SUCCESS;
+    }
+  }
+
+  private void print(Search search, List<Long> counts, Output out) {
+    boolean alone = counts.size() == 1 && patterns.files.isEmpty();
+    for (int i = 0; i < counts.size(); i++) {
+      Symbols label = search.labels().get(i);
+      long count = counts.get(i);
+      if (json) {
+        out.json().field("pattern", label).field("count", count).end();
+      } else if (alone) {
+        out.print(count).endLine();
+      } else {
+        out.print(Escape.CELL, label).print('\t').print(count).endLine();
+      }
+    }
+  }
+
+  /** Takes the totals of a stream, since that can tell how far a scan is. */
+  private static List<Long> countSlowly(IndexView view, Query query, Console console) {
+    try (SearchBar bar = new SearchBar(console);
+        Occurrences none =
+            view.locate(query, LocateOptions.DEFAULT.withTotals().withLimit(0).withProgress(bar))) {
+      return none.totals();
+    }
+  }
+}

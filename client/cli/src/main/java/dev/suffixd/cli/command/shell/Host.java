@@ -1,0 +1,38 @@
+package dev.suffixd.cli.command.shell;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command sees of its process.
+ *
+ * @param program what a user types to run suffixd
+ */
+public record Host(
+    InputStream in,
+    OutputStream out,
+    OutputStream err,
+    boolean outIsTerminal,
+    boolean errIsTerminal,
+    Map<String, String> environment,
+    String program) {
+
+  /** Returns an environment variable, or null if it is unset or empty. */
+  public @Nullable String variable(String name) {
+    String value = environment.get(name);
+    return value == null || value.isEmpty() ? null : value;
+  }
+
+  /** Returns whether the terminal knows colours and can redraw a line. */
+  boolean takesEscapes() {
+    return !"dumb".equals(variable("TERM"));
+  }
+
+  /** Returns the name of the environment variable that stands for an option. */
+  public static String variableOf(String option) {
+    return "SUFFIXD_" + option.substring(2).toUpperCase(Locale.ROOT).replace('-', '_');
+  }
+}

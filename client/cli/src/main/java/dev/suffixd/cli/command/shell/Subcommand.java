@@ -1,0 +1,42 @@
+package dev.suffixd.cli.command.shell;
+
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** A command, with the options that every one has. Its footer holds examples. */
+@Command(
+    abbreviateSynopsis = true,
+    descriptionHeading = "%n",
+    parameterListHeading = "%n",
+    optionListHeading = "%nOptions:%n",
+    footerHeading = "%nExamples:%n",
+    sortOptions = false)
+public abstract class Subcommand {
+  public static final int SUCCESS = 0;
+  public static final int NOTHING_FOUND = 1;
+  public static final int FAILURE = 2;
+
+  /** The place in the help of options that most commands have. A command's own come first. */
+  public static final int SHARED = 100;
+
+  @Option(names = "--json", order = SHARED, description = "Print one JSON object a line.")
+  public boolean json;
+
+  @Option(
+      names = "--color",
+      order = SHARED + 10,
+      paramLabel = "WHEN",
+      description = "auto, always or never. auto colours a terminal, unless NO_COLOR is set.")
+  public ColorMode color = ColorMode.AUTO;
+
+  @Option(
+      names = {"-h", "--help"},
+      order = SHARED + 11,
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  /** Does the work and returns the exit status. {@code Failures} words what it throws. */
+  public abstract int run(Console console) throws IOException;
+}

@@ -1,0 +1,130 @@
+package dev.suffixd.cli.input.json;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.suffixd.cli.input.document.Documents;
+import dev.suffixd.cli.input.document.Json;
+import dev.suffixd.cli.input.options.LabelLimits;
+import dev.suffixd.cli.input.report.Names;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one record apart into its symbols, its id and its metadata. */
+final class RecordParts {
+  /** What becomes of the value at some path. */
+  interface Taker {
+    /** Passes the value at the parser, or returns false to leave it to the metadata. */
+    boolean take(JsonParser parser, String path) throws IOException;
+  }
+
+  /** Drops a value. */
+  static final Taker NOBODY =
+      (parser, _) -> {
+        parser.skipChildren();
+        return true;
+      };
+
+  private final Map<String, Taker> takers;
+  private final FieldPaths paths;
+  private final String idPath;
+  private final LabelLimits limits;
+  private final Map<String, String> metadata = new LinkedHashMap<>();
+  private @Nullable String id;
+  private long metadataChars;
+
+  /** Has a taker for each path that is no metadata. The elements of an array share its taker. */
+  RecordParts(Map<String, Taker> takers, String idPath, LabelLimits limits) {
+    this.takers = takers;
+    this.idPath = idPath;
+    this.limits = limits;
+    List<String> all = new ArrayList<>(takers.keySet());
+    all.add(idPath);
+    paths = new FieldPaths(all);
+  }
+
+  /**
+   * Reads the object that starts at the parser. It stops where the metadata {@link #isTooLarge}.
+   */
+  void read(JsonParser parser) throws IOException {
+    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+      parser.nextToken();
+      String value = rest(parser, key, takers.get(key));
+      if (value != null) {
+        metadata.put(key, value);
+        metadataChars += key.length();
+      }
+      if (isTooLarge()) {
+        return;
+      }
+    }
+  }
+
+  /** Returns what the takers leave of a value, as JSON, or null if they leave nothing. */
+  private @Nullable String rest(JsonParser parser, String path, @Nullable Taker taker)
+      throws IOException {
+    if (id == null && path.equals(idPath)) {
+      noteId(parser);
+    }
+    JsonToken token = parser.currentToken();
+    if (NOBODY.equals(taker) && token.isStructStart() && paths.leadInto(path)) {
+      // The text or the id lies within a field that is dropped.
+      return restWithin(parser, path, NOBODY);
+    }
+    if (taker != null && taker.take(parser, path)) {
+      return null;
+    }
+    boolean list = taker != null && token == JsonToken.START_ARRAY;
+    if (list || (token.isStructStart() && paths.leadInto(path))) {
+      return restWithin(parser, path, taker);
+    }
+    String value = Json.copy(parser, limits.metadataBytes());
+    metadataChars += value.length();
+    return value;
+  }
+
+  private @Nullable String restWithin(JsonParser parser, String path, @Nullable Taker outer)
+      throws IOException {
+    boolean array = parser.currentToken() == JsonToken.START_ARRAY;
+    StringJoiner kept = array ? new StringJoiner(",", "[", "]") : new StringJoiner(",", "{", "}");
+    String element = path + "[]";
+    boolean dropped = NOBODY.equals(outer);
+    while (!isTooLarge() && !parser.nextToken().isStructEnd()) {
+      String key = array ? "" : parser.currentName();
+      if (!array) {
+        parser.nextToken();
+      }
+      String inner = array ? element : path + "." + key;
+      String value =
+          rest(parser, inner, takers.getOrDefault(inner, array || dropped ? outer : null));
+      if (value != null && !dropped) {
+        kept.add(array ? value : Documents.quote(key) + ":" + value);
+        metadataChars += key.length() + 1;
+      }
+    }
+    return kept.length() == 2 ? null : kept.toString();
+  }
+
+  private void noteId(JsonParser parser) throws IOException {
+    JsonToken value = parser.currentToken();
+    if (value == JsonToken.VALUE_STRING || (value.isNumeric() && !parser.isNaN())) {
+      // One char past the limit is enough to refuse the name.
+      int length = Math.min(parser.getTextLength(), limits.nameBytes() + 1);
+      id =
+          Names.escapeLoneSurrogates(
+              new String(parser.getTextCharacters(), parser.getTextOffset(), length));
+    }
+  }
+
+  boolean isTooLarge() {
+    return metadataChars > limits.metadataBytes();
+  }
+
+  Documents.Header header(long line) {
+    return new Documents.Header(line, id, metadata);
+  }
+}

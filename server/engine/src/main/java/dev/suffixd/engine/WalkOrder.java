@@ -1,9 +1,0 @@
-package dev.suffixd.engine;
-
-/** Where a node comes in a walk. */
-public enum WalkOrder {
-  /** Before its children. */
-  PRE,
-  /** After its children. */
-  POST
-}

@@ -1,0 +1,19 @@
+package dev.suffixd.engine.api.analysis;
+
+/**
+ * A string that occurs exactly once, or only in one group.
+ *
+ * @param string its start
+ * @param site its first occurrence
+ * @param group its group's place among the groups, or -1
+ */
+public record UniqueSubstring(byte[] string, int length, Site site, int group) {
+  /**
+   * Asks for the shortest unique strings.
+   *
+   * @param perPosition whether to give the shortest from each position that has one
+   * @param by if not empty, the key of the groups: gives each group's shortest that occur in no
+   *     other
+   */
+  public record Options(boolean perPosition, String by) {}
+}

@@ -1,0 +1,38 @@
+package dev.suffixd.engine.api.match;
+
+import dev.suffixd.succinct.Internal;
+import java.util.Iterator;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Matches queries against one version, one after another. For one thread. */
+public interface Matching extends AutoCloseable {
+  /** Adds symbols to the current query, and keeps the array. */
+  void append(byte[] symbols);
+
+  /** Returns the symbols of the current query so far. */
+  long length();
+
+  /**
+   * Ends the current query and gives its matches: the forward strand's by rising end, then the
+   * reverse strand's by falling start, ties in document order, longest first. Statistics come by
+   * rising start on each strand.
+   *
+   * @return false if the limit held a match back, after which no query may follow
+   */
+  boolean finish(Consumer<Match> matches);
+
+  /**
+   * Like {@link #finish}, but gives each match's occurrences apart from it. Their documents are
+   * read one at a time as the iterator advances, which it can only until the consumer returns.
+   */
+  @Internal
+  boolean finishLazily(BiConsumer<Match, Iterator<Match.At>> matches);
+
+  /** Returns how many matches have been given. */
+  long sent();
+
+  /** Gives the memory back. */
+  @Override
+  void close();
+}

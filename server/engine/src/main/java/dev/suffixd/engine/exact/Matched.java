@@ -1,0 +1,55 @@
+package dev.suffixd.engine.exact;
+
+import dev.suffixd.engine.cursor.Place;
+import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.index.Ranges;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** The occurrences of some needles in one shard's documents in scope, in index order. */
+public interface Matched extends HitFinder {
+  /** Hears of occurrences. */
+  interface Visitor {
+    /** Takes one. */
+    void visit(int needle, int position);
+  }
+
+  /** Searches, in the way of the shard's layout. */
+  static Matched find(StepContext context, Scope scope, Needles needles) {
+    return context.live().shard().format().layout().hasSuffixArray()
+        ? new MatchedRows(context, scope, needles)
+        : new MatchedBlocks(context, scope, needles);
+  }
+
+  /** Tells whether {@link #count} leaves out the occurrences in documents outside the scope. */
+  boolean areAllInScope();
+
+  /** Returns how many occurrences of a needle have to be located. */
+  int count(int needle);
+
+  /** Returns the same for all needles. */
+  long count();
+
+  /** Tells whether {@link #scan} takes about the same short time for each position. */
+  boolean scansEvenly();
+
+  /** Reads a window of the text for the occurrences from a key of {@link DocumentOrder} on. */
+  Hits scan(Ranges window, long key, int most);
+
+  /** Locates those in scope. */
+  void forEach(Visitor visitor);
+
+  /** Locates those in scope, a few at a time, until a position passes a test. */
+  default boolean anyMatch(IntPredicate test) {
+    int most = 4;
+    for (long key = 0; key != Place.END; most = Math.min(2 * most, 1 << 14)) {
+      Hits hits = next(key, most, most);
+      if (Arrays.stream(hits.positions, 0, hits.size).anyMatch(test)) {
+        return true;
+      }
+      key = hits.next;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.suffixd.engine.inexact;
+
+import dev.suffixd.engine.exact.Hits;
+import dev.suffixd.engine.pattern.InexactString;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Ranges;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Queue;
+import java.util.function.IntFunction;
+
+/** Tests every position for the strings whose seeds are too common. */
+final class ScannedStrings implements Source {
+  /** Positions times needles in one go, which also bounds the hits. */
+  private static final int TESTS = 1 << 16;
+
+  private static final int REPORT = 1 << 20;
+
+  private final StepContext context;
+  private final DocumentSet documents;
+  private final int[] numbers;
+  private final InexactString[] needles;
+  private final int reach;
+
+  ScannedStrings(
+      StepContext context,
+      DocumentSet documents,
+      BitSet chosen,
+      IntFunction<InexactString> needles) {
+    this.context = context;
+    this.documents = documents;
+    this.numbers = chosen.stream().toArray();
+    this.needles = chosen.stream().mapToObj(needles).toArray(InexactString[]::new);
+    this.reach = Arrays.stream(this.needles).mapToInt(InexactString::reach).max().orElse(0);
+  }
+
+  @Override
+  public long fill(long from, Queue<InexactHit> out) {
+    DocumentTable table = context.documents();
+    Ranges window =
+        documents.rangesFrom(Hits.first(from), Math.max(1, TESTS / needles.length), table);
+    Ranges padded = new Ranges();
+    for (int i = 0; i < window.size(); i++) {
+      int document = window.document(i);
+      padded.add(
+          document,
+          Math.max(table.start(document), window.start(i) - needles[0].lookBehind()),
+          window.end(i) + Math.min(table.end(document) - window.end(i), reach));
+    }
+    byte[] text = context.text().extract(padded);
+    int width = context.live().shard().format().alphabet().width();
+    long compared = 0;
+    for (int i = 0, start = 0; i < window.size(); i++) {
+      int end = start + (padded.end(i) - padded.start(i)) * width;
+      for (int position = window.start(i); position < window.end(i); position++) {
+        int at = start + (position - padded.start(i)) * width;
+        for (int needle = 0; needle < needles.length; needle++) {
+          int match = needles[needle].match(text, start, at, end);
+          if (match != InexactString.NONE) {
+            out.add(InexactHit.of(Hits.key(position, numbers[needle]), match));
+          }
+        }
+        compared += (long) reach * needles.length;
+        if (compared > REPORT) {
+          context.monitor().worked(0);
+          compared = 0;
+        }
+      }
+      start = end;
+    }
+    context.monitor().worked(window.symbols());
+    return window.size() == 0 ? DONE : Hits.key(window.end(window.size() - 1), 0);
+  }
+}

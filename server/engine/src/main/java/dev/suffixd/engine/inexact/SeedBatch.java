@@ -1,0 +1,54 @@
+package dev.suffixd.engine.inexact;
+
+import dev.suffixd.engine.exact.Needles;
+import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Alphabet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Gathers the seeds of many needles, so that they are searched for together. */
+public final class SeedBatch {
+  private static final int SIZE = 1 << 12;
+
+  private final Alphabet alphabet;
+  private final Consumer<SeedBatch> searcher;
+  private final List<Seeds.Seed> seeds = new ArrayList<>();
+  private final int[] owners = new int[SIZE];
+
+  SeedBatch(StepContext context, Consumer<SeedBatch> searcher) {
+    this.alphabet = context.live().shard().format().alphabet();
+    this.searcher = searcher;
+  }
+
+  void add(int needle, Seeds own) {
+    for (Seeds.Seed seed : own.all()) {
+      owners[seeds.size()] = needle;
+      seeds.add(seed);
+      if (seeds.size() == SIZE) {
+        flush();
+      }
+    }
+  }
+
+  void flush() {
+    if (!seeds.isEmpty()) {
+      searcher.accept(this);
+      seeds.clear();
+    }
+  }
+
+  /** Returns the seeds, each an exact pattern. */
+  public Needles seeds() {
+    return Needles.exact(seeds.stream().map(Seeds.Seed::symbols).toList(), alphabet);
+  }
+
+  /** Returns the needle that a seed belongs to. */
+  public int owner(int seed) {
+    return owners[seed];
+  }
+
+  int offset(int seed) {
+    return seeds.get(seed).offset();
+  }
+}

@@ -1,0 +1,18 @@
+package dev.suffixd.engine.inexact;
+
+import dev.suffixd.engine.exact.SortedKeys;
+import java.util.Queue;
+
+/** Gives the occurrences of some needles in order of key. */
+interface Source {
+  /** What {@link #fill} returns after the last. */
+  long DONE = SortedKeys.NONE;
+
+  /**
+   * Does a bounded amount of work, and appends the next occurrences from a key on, which is never
+   * less than the one before. It may also give some before the key.
+   *
+   * @return a key that all the others reach
+   */
+  long fill(long from, Queue<InexactHit> out);
+}

@@ -1,0 +1,161 @@
+package dev.suffixd.engine.pattern;
+
+import dev.suffixd.engine.api.search.PatternOptions;
+import dev.suffixd.engine.text.Utf8;
+import dev.suffixd.shard.Delimiters;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.index.Patterns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A needle with options that is no regular expression, and the test of a text for it. */
+public final class InexactString {
+  /** What {@link #match} gives where there is no occurrence. */
+  public static final int NONE = -1;
+
+  /** More than this would make no seed rarer. */
+  private static final int MAX_UNITS = 128;
+
+  private static final int MISMATCH_BITS = 2;
+  private static final int WORD_TYPES =
+      1 << Character.UPPERCASE_LETTER
+          | 1 << Character.LOWERCASE_LETTER
+          | 1 << Character.TITLECASE_LETTER
+          | 1 << Character.MODIFIER_LETTER
+          | 1 << Character.OTHER_LETTER
+          | 1 << Character.NON_SPACING_MARK
+          | 1 << Character.ENCLOSING_MARK
+          | 1 << Character.COMBINING_SPACING_MARK
+          | 1 << Character.DECIMAL_DIGIT_NUMBER
+          | 1 << Character.LETTER_NUMBER
+          | 1 << Character.CONNECTOR_PUNCTUATION;
+
+  private final byte[] pattern;
+  private final int from;
+  private final int to;
+  private final int width;
+  private final PatternOptions options;
+  private final @Nullable Delimiters delimiters;
+
+  /** Takes one of some needles, for a shard of a format. */
+  public InexactString(Patterns needles, int needle, PatternOptions options, ShardFormat format) {
+    this.pattern = needles.symbols();
+    this.from = needles.starts()[needle];
+    this.to = needles.starts()[needle + 1];
+    this.width = needles.width();
+    this.options = options;
+    this.delimiters = format.layout() == Layout.WORDS ? format.delimiters() : null;
+  }
+
+  /** Returns the needle's symbols. */
+  public int length() {
+    return (to - from) / width;
+  }
+
+  /**
+   * Returns how many symbols from its start a test may read. The Kelvin sign is three times as long
+   * as k.
+   */
+  public int reach() {
+    return (options.ignoreCase() ? 3 : 1) * length() + (options.wholeWord() ? Utf8.LONGEST : 0);
+  }
+
+  /** Returns how many symbols before its start a test may read. */
+  public int lookBehind() {
+    return options.wholeWord() ? Utf8.LONGEST : delimiters != null ? 1 : 0;
+  }
+
+  /**
+   * Returns the units of the symbols {@code [start, end)}, or of so many of them as a seed needs.
+   */
+  public Shape shape(int start, int end) {
+    List<Unit> units = new ArrayList<>();
+    int at = from + start * width;
+    while (at < from + end * width && units.size() < MAX_UNITS) {
+      int character = options.ignoreCase() ? Utf8.decode(pattern, at, to) : Utf8.INVALID;
+      units.add(
+          character != Utf8.INVALID
+              ? Unit.of(CaseFolding.cases(character))
+              : options.iupac()
+                  ? Iupac.unit(pattern[at])
+                  : new Unit(List.of(Arrays.copyOfRange(pattern, at, at + width))));
+      at += width * Utf8.length(character);
+    }
+    return new Shape(units, start, start == 0 && at == to);
+  }
+
+  /**
+   * Tests a place in some bytes {@code [start, end)} of one document. They go as far as the test
+   * reads, or to the document's edges.
+   *
+   * @return {@link #NONE}, or what {@link #lengthOf} and {@link #mismatchesOf} take
+   */
+  public int match(byte[] text, int start, int at, int end) {
+    int found = options.ignoreCase() ? folded(text, at, end) : counted(text, at, end);
+    if (found == NONE
+        || (delimiters != null
+            && (delimiters.contains(text[at] & 255)
+                || (at > start && !delimiters.contains(text[at - 1] & 255))))) {
+      return NONE;
+    }
+    int after = at + lengthOf(found);
+    return options.wholeWord()
+            && ((at > start && isWord(Utf8.decodeBefore(text, start, at)))
+                || (after < end && isWord(Utf8.decode(text, after, end))))
+        ? NONE
+        : found;
+  }
+
+  /** Returns the symbols of a match. */
+  public static int lengthOf(int match) {
+    return match >>> MISMATCH_BITS;
+  }
+
+  /** Returns how many of them differ. */
+  public static int mismatchesOf(int match) {
+    return match & ~(-1 << MISMATCH_BITS);
+  }
+
+  private int folded(byte[] text, int start, int end) {
+    int at = start;
+    for (int i = from; i < to; ) {
+      if (at == end) {
+        return NONE;
+      }
+      int wanted = Utf8.decode(pattern, i, to);
+      int found = wanted == Utf8.INVALID ? wanted : Utf8.decode(text, at, end);
+      if (wanted == Utf8.INVALID
+          ? pattern[i] != text[at]
+          : CaseFolding.fold(wanted) != CaseFolding.fold(found)) {
+        return NONE;
+      }
+      i += Utf8.length(wanted);
+      at += Utf8.length(found);
+    }
+    return (at - start) << MISMATCH_BITS;
+  }
+
+  private int counted(byte[] text, int at, int end) {
+    if (to - from > end - at) {
+      return NONE;
+    }
+    int mismatches = 0;
+    for (int i = from; i < to; i += width, at += width) {
+      boolean same =
+          width > 1
+              ? Arrays.equals(pattern, i, i + width, text, at, at + width)
+              : options.iupac() ? Iupac.accepts(pattern[i], text[at]) : pattern[i] == text[at];
+      if (!same && ++mismatches > options.mismatches()) {
+        return NONE;
+      }
+    }
+    return length() << MISMATCH_BITS | mismatches;
+  }
+
+  private static boolean isWord(int character) {
+    return character != Utf8.INVALID && (WORD_TYPES >>> Character.getType(character) & 1) != 0;
+  }
+}

@@ -1,0 +1,20 @@
+package dev.suffixd.engine.spi;
+
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.succinct.Internal;
+import java.util.function.IntConsumer;
+
+/** Runs the steps of one call of another node. For one thread at a time. */
+@Internal
+public interface StepHost extends AutoCloseable {
+  /**
+   * Returns the answer to a request of a {@link Replicas.Line}, which may tell of a failure.
+   *
+   * @param reached hears of the position that a long search has come to
+   */
+  byte[] run(byte[] request, Monitor monitor, IntConsumer reached);
+
+  /** Gives back what the steps kept between them. */
+  @Override
+  void close();
+}

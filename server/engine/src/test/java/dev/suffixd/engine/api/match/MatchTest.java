@@ -1,0 +1,248 @@
+package dev.suffixd.engine.api.match;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.Fixture;
+import dev.suffixd.engine.Searcher;
+import dev.suffixd.engine.Strand;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.Tree;
+import dev.suffixd.testing.PlainMatches;
+import dev.suffixd.testing.PlainMatches.Interval;
+import dev.suffixd.testing.PlainMatches.Spot;
+import dev.suffixd.testing.Seeded;
+import dev.suffixd.testing.Texts;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class MatchTest {
+  private static final long NO_LIMIT = Long.MAX_VALUE;
+
+  @TempDir Path folder;
+
+  private record Result(Interval interval, boolean reverse, long count) {}
+
+  @Seeded(20)
+  void everyKindAgreesWithBruteForce(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Alphabet alphabet =
+        List.of(Alphabet.DNA, Alphabet.BYTES, Alphabet.DNA, Alphabet.TOKENS).get((int) (seed % 4));
+    boolean dna = alphabet == Alphabet.DNA;
+    Texts texts =
+        dna
+            ? new Texts(
+                random,
+                Texts.utf8(List.of("ACGT", "AT", "ACGTACGTACGTACGTN").get(random.nextInt(3))))
+            : Texts.ofBytes(random);
+    List<ShardFormat> formats = ShardFormat.linked(alphabet);
+    // The smaller budget has no room to cache a mask.
+    try (Fixture index =
+        new Fixture(
+            folder, formats.get(random.nextInt(formats.size())), seed % 5 == 0 ? 4096 : 0)) {
+      index.random(random, texts, 300);
+      index.delete(index.docs.stream().filter(_ -> random.nextInt(6) == 0).toList());
+      for (int round = 0; round < 4; round++) {
+        Fixture.Picked picked = index.pick(random);
+        byte[] query = query(random, texts, index.docs, dna);
+        Strand strand = dna ? Strand.values()[random.nextInt(3)] : Strand.BOTH;
+        for (MatchKind kind : MatchKind.values()) {
+          int least = kind == MatchKind.STATISTICS ? 0 : kind == MatchKind.MEM ? 3 : 1;
+          int minLength = least + random.nextInt(random.nextBoolean() ? 4 : 45);
+          int occurrences = kind == MatchKind.SPANS ? random.nextInt(5) : 0;
+          MatchOptions options =
+              new MatchOptions(
+                  kind, minLength, occurrences, false, picked.filter(), strand, NO_LIMIT);
+          List<String> names = picked.docs().stream().map(Fixture.Doc::name).toList();
+          assertThat(
+                  match(index, options, query, Progress.NONE).stream()
+                      .map(match -> result(match, names))
+                      .toList())
+              .as("%s", options)
+              .isEqualTo(expected(picked.texts(), query, dna, options));
+        }
+      }
+    }
+  }
+
+  /** Joins new text with documents, some repeated, turned or with a symbol changed. */
+  private static byte[] query(
+      SplittableRandom random, Texts texts, List<Fixture.Doc> docs, boolean dna) {
+    ByteArrayOutputStream query = new ByteArrayOutputStream();
+    for (int parts = random.nextInt(5); parts > 0 && query.size() < 400; parts--) {
+      byte[] part =
+          docs.isEmpty() || random.nextInt(4) == 0
+              ? texts.document(200)
+              : docs.get(random.nextInt(docs.size())).text().clone();
+      if (part.length > 0 && random.nextInt(3) == 0) {
+        part[random.nextInt(part.length)] = texts.symbols(1)[0];
+      }
+      for (int copies = random.nextInt(1, 3); copies > 0; copies--) {
+        query.writeBytes(dna && random.nextInt(3) == 0 ? PlainMatches.otherStrand(part) : part);
+      }
+    }
+    return query.toByteArray();
+  }
+
+  private static List<Result> expected(
+      List<byte[]> texts, byte[] query, boolean dna, MatchOptions options) {
+    List<Result> results = new ArrayList<>();
+    int least = (int) options.minLength();
+    for (boolean reverse : List.of(false, true)) {
+      if (reverse
+          ? !dna || options.strand() == Strand.FORWARD
+          : options.strand() == Strand.REVERSE) {
+        continue;
+      }
+      PlainMatches plain = new PlainMatches(texts, query, dna, reverse);
+      List<Interval> found =
+          switch (options.kind()) {
+            case SPANS -> plain.spans(least);
+            case STATISTICS -> plain.statistics(least);
+            case MEM -> plain.mems(least);
+            case MUM -> plain.mums(least, true);
+            case MUM_REFERENCE -> plain.mums(least, false);
+          };
+      long shown = options.kind() == MatchKind.SPANS ? options.occurrences() : 1;
+      for (Interval one : found) {
+        results.add(
+            new Result(
+                new Interval(one.start(), one.end(), one.spots().stream().limit(shown).toList()),
+                reverse,
+                one.spots().size()));
+      }
+    }
+    return results;
+  }
+
+  private static Result result(Match match, List<String> names) {
+    List<Spot> spots =
+        match.occurrences().stream()
+            .map(at -> new Spot(names.indexOf(at.document().name()), at.start()))
+            .toList();
+    return new Result(
+        new Interval(match.start(), match.end(), spots), match.reverse(), match.count());
+  }
+
+  @Seeded(6)
+  void periodicTextWithFlawsAgreesWithBruteForce(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    byte[] query =
+        seed % 3 == 0
+            ? Texts.fibonacci(900)
+            : Texts.utf8("aabab".substring((int) (seed % 5)).repeat(900).substring(0, 900));
+    List<byte[]> texts =
+        List.of(
+            Arrays.copyOf(query, random.nextInt(70, 150)),
+            Arrays.copyOfRange(query, 7, random.nextInt(80, 150)));
+    query[random.nextInt(900)] = 'b';
+    query[random.nextInt(900)] = 'c';
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES).with(seed % 2, texts)) {
+      for (MatchKind kind : List.of(MatchKind.SPANS, MatchKind.MEM)) {
+        MatchOptions options = options(kind, 40);
+        assertThat(
+                match(index, options, query, Progress.NONE).stream()
+                    .map(match -> result(match, List.of("a", "b")))
+                    .toList())
+            .isEqualTo(expected(texts, query, false, options));
+      }
+    }
+  }
+
+  /** Each report stands for a bounded amount of work, of which a quadratic way has far more. */
+  @ParameterizedTest
+  @EnumSource(names = {"BALANCED", "SMALL", "FAST"})
+  void oneRepeatedSymbolTakesLinearWorkWithoutATree(Layout layout) {
+    int length = 5000;
+    try (Fixture index =
+        new Fixture(folder, ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null), 0)
+            .with(0, "a".repeat(length))) {
+      byte[] query = Texts.utf8("a".repeat(2 * length));
+      int[] reports = {0};
+      assertThat(match(index, options(MatchKind.SPANS, 20), query, (_, _) -> reports[0]++))
+          .hasSize(length + 1);
+      assertThat(match(index, options(MatchKind.MEM, 20), query, (_, _) -> reports[0]++))
+          .hasSize(3 * length - 39);
+      assertThat(reports[0]).isLessThan(length / 4);
+    }
+  }
+
+  @Test
+  void spansAreTheLongestPassagesThatOccur() {
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES).with(0, "the cat sat on the mat")) {
+      assertThat(
+              match(
+                  index,
+                  options(MatchKind.SPANS, 4),
+                  Texts.utf8("a cat sat on a mat"),
+                  Progress.NONE))
+          .containsExactly(
+              new Match(1, 13, false, 1, List.of()), new Match(14, 18, false, 1, List.of()));
+    }
+  }
+
+  @Test
+  void unknownBasesEqualNothing() {
+    try (Fixture index = new Fixture(folder, Alphabet.DNA).with(0, "ACNNNNNNGT")) {
+      assertThat(match(index, options(MatchKind.MEM, 3), Texts.utf8("TTNNNNNNAA"), Progress.NONE))
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void aQueryPastTheBudgetIsRefusedWithWhatItNeeds() {
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES, 8 << 20, 1).with(0, "abc")) {
+      MatchOptions options = options(MatchKind.SPANS, 20);
+      Fixture.assertFails(
+          Reason.OUT_OF_MEMORY,
+          "needs 10 MiB",
+          () -> match(index, options, new byte[5 << 20], Progress.NONE));
+      assertThat(match(index, options, new byte[1 << 20], Progress.NONE)).isEmpty();
+    }
+  }
+
+  @Test
+  void progressRisesAndCanStopTheWork() {
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES).with(0, "abc")) {
+      Progress halfway =
+          (done, total) -> {
+            if (0 < done && done < total) {
+              throw new CancellationException();
+            }
+          };
+      assertThatThrownBy(
+              () -> match(index, options(MatchKind.SPANS, 20), new byte[1 << 20], halfway))
+          .isInstanceOf(CancellationException.class);
+    }
+  }
+
+  private static MatchOptions options(MatchKind kind, int minLength) {
+    return new MatchOptions(kind, minLength, 0, false, Filter.ALL, Strand.BOTH, NO_LIMIT);
+  }
+
+  private static List<Match> match(
+      Fixture index, MatchOptions options, byte[] query, Progress progress) {
+    try (Searcher searcher = index.database.searcher("docs");
+        Matching matching = searcher.match(options, progress)) {
+      matching.append(index.symbols(Arrays.copyOf(query, query.length / 2)));
+      matching.append(index.symbols(Arrays.copyOfRange(query, query.length / 2, query.length)));
+      List<Match> matches = new ArrayList<>();
+      assertThat(matching.finish(matches::add)).isTrue();
+      return matches;
+    }
+  }
+}

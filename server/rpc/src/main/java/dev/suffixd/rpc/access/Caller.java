@@ -1,0 +1,90 @@
+package dev.suffixd.rpc.access;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.rpc.Gate;
+import io.grpc.Context;
+import io.grpc.MethodDescriptor;
+
+/** Who makes one call, which index it asks for, and how long it was waited for. */
+public final class Caller {
+  public static final Context.Key<Caller> KEY = Context.key("suffixd-caller");
+
+  private volatile Grant grant = Grant.ALL;
+  private volatile String index = "";
+  private long waitedNanos;
+  private long waitingSince;
+  private boolean waiting;
+
+  /** Returns the caller of this thread's call. One that passed no {@link Gate} may do anything. */
+  public static Caller current() {
+    Caller caller = KEY.get();
+    return caller == null ? new Caller() : caller;
+  }
+
+  public Grant grant() {
+    return grant;
+  }
+
+  /** Throws unless the grant has the scope that a method needs, and any index asked for so far. */
+  public void enter(Grant given, MethodDescriptor<?, ?> method) {
+    grant = given;
+    TokenScope needed = TokenScope.of(method);
+    if (given.scope().compareTo(needed) < 0) {
+      throw new DatabaseException(
+          Reason.PERMISSION_DENIED,
+          "%s needs the scope %s, and the token '%s' has %s; use another token"
+              .formatted(method.getBareMethodName(), needed, given.name(), given.scope()));
+    }
+    if (!index.isEmpty()) {
+      checkIndex();
+    }
+  }
+
+  /** Notes the index that a request names, with any version, and throws unless it is granted. */
+  public void ask(String named) {
+    int at = named.indexOf('@');
+    index = at < 0 ? named : named.substring(0, at);
+    checkIndex();
+  }
+
+  private void checkIndex() {
+    if (!grant.covers(index)) {
+      throw new DatabaseException(
+          Reason.PERMISSION_DENIED,
+          "the token '%s' is for the indexes %s, not for %s; use another token"
+              .formatted(
+                  grant.name(), String.join(",", grant.indexes()), DatabaseException.quote(index)));
+    }
+  }
+
+  /** Returns the name of the index that was asked for; nothing if that was no such name. */
+  public String index() {
+    return IndexRef.isName(index) ? index : "";
+  }
+
+  /** Keeps the names of other indexes, which an error may suggest, from who may not know them. */
+  public DatabaseException screen(DatabaseException failure) {
+    return failure.reason() != Reason.INDEX_NOT_FOUND || grant.coversAll()
+        ? failure
+        : new DatabaseException(
+            Reason.INDEX_NOT_FOUND,
+            "there is no index '" + index() + "'; list the indexes to see their names");
+  }
+
+  public synchronized void startWaiting(long now) {
+    waitingSince = now;
+    waiting = true;
+  }
+
+  public synchronized void stopWaiting() {
+    waitedNanos = waitedNanos(System.nanoTime());
+    waiting = false;
+  }
+
+  /** Returns how long the call has waited for its client to send or to read. */
+  public synchronized long waitedNanos(long now) {
+    return waitedNanos + (waiting ? now - waitingSince : 0);
+  }
+}

@@ -1,0 +1,197 @@
+package dev.suffixd.rpc.call;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Progress;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.Page;
+import dev.suffixd.engine.Pages;
+import dev.suffixd.rpc.access.Caller;
+import dev.suffixd.shard.Monitor;
+import io.grpc.Context;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A streaming call as blocking sends and receives. At most one request and one response are held
+ * for it, however slow the other side is.
+ */
+public final class BlockingStream<Q, R> implements Monitor {
+  private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private final ServerCallStreamObserver<R> client;
+  private final Monitor monitor;
+  private final CallLimits limits;
+  private final Caller caller = Caller.current();
+  private final ResponseMemory.@Nullable Share memory = ResponseWatch.current();
+  private @Nullable Q received;
+  private boolean halfClosed;
+  private long signals;
+  private long nextProgress = System.nanoTime();
+  private volatile boolean cancelled;
+
+  /** Must be called before the service's method returns. */
+  BlockingStream(StreamObserver<R> client, Monitor monitor, CallLimits limits) {
+    this.client = (ServerCallStreamObserver<R>) client;
+    this.monitor = monitor;
+    this.limits = limits;
+    this.client.setOnReadyHandler(this::wake);
+    this.client.setOnCancelHandler(this::cancel);
+    // An interceptor that ends the call causes neither of those signals.
+    Context.current().addListener(_ -> wake(), Runnable::run);
+  }
+
+  static DatabaseException cancelled() {
+    return new DatabaseException(
+        Reason.CANCELLED, "the call was cancelled, or passed its deadline");
+  }
+
+  /** Returns what takes the client's messages, each only once {@link #receive} asks for it. */
+  StreamObserver<Q> requests() {
+    client.disableAutoRequest();
+    return new StreamObserver<>() {
+      @Override
+      public void onNext(Q request) {
+        synchronized (BlockingStream.this) {
+          received = request;
+          wake();
+        }
+      }
+
+      @Override
+      public void onCompleted() {
+        synchronized (BlockingStream.this) {
+          halfClosed = true;
+          wake();
+        }
+      }
+
+      @Override
+      public void onError(Throwable failure) {
+        cancel();
+      }
+    };
+  }
+
+  /** Throws once the call is cancelled or the server is stopping. */
+  @Override
+  public void worked(long units) {
+    monitor.worked(units);
+    if (cancelled) {
+      throw cancelled();
+    }
+  }
+
+  /** Waits for the next request; returns null after the last. */
+  public @Nullable Q receive() {
+    client.request(1);
+    await(this::hasRequest, "sent");
+    synchronized (this) {
+      Q request = received;
+      received = null;
+      return request;
+    }
+  }
+
+  private synchronized boolean hasRequest() {
+    return received != null || halfClosed;
+  }
+
+  public boolean hasRoom() {
+    return client.isReady();
+  }
+
+  /** Waits until the transport and the heap have room. Work on the next response only then. */
+  public void awaitRoom() {
+    await(client::isReady, "read");
+    if (memory != null) {
+      memory.startPage(this);
+    }
+  }
+
+  /** Sends without waiting. */
+  public void send(R response) {
+    client.onNext(response);
+    if (memory != null) {
+      memory.endPage();
+    }
+  }
+
+  /**
+   * Returns a listener that stops work once the call is cancelled, and sends how far it is: at most
+   * ten times a second, and not to a slow client.
+   */
+  public Progress progress(Function<dev.suffixd.v1.Progress, R> message) {
+    return (done, total) -> {
+      worked(0);
+      synchronized (client) {
+        if (total > 0 && System.nanoTime() - nextProgress >= 0 && client.isReady()) {
+          nextProgress = System.nanoTime() + PROGRESS_NANOS;
+          client.onNext(
+              message.apply(
+                  dev.suffixd.v1.Progress.newBuilder().setDone(done).setTotal(total).build()));
+        }
+      }
+    };
+  }
+
+  /** Sends a stream's pages, each made only when there is room for it. */
+  public <T> void sendAll(Pages<T> pages, Function<Page<T>, R> message) {
+    boolean more = true;
+    while (more) {
+      awaitRoom();
+      more = sendPage(pages.next(), message);
+    }
+  }
+
+  private <T> boolean sendPage(Page<T> page, Function<Page<T>, R> message) {
+    send(message.apply(page));
+    return page.end() == null;
+  }
+
+  /** Asks outside the lock, since a transport may hold its own while it signals. */
+  private void await(BooleanSupplier condition, String verb) {
+    long start = System.nanoTime();
+    long deadline = start + limits.stall().toNanos();
+    caller.startWaiting(start);
+    for (long seen = signals(); ; seen = awaitSignal(seen, deadline, verb)) {
+      worked(0);
+      if (condition.getAsBoolean()) {
+        caller.stopWaiting();
+        return;
+      }
+    }
+  }
+
+  private synchronized long signals() {
+    return signals;
+  }
+
+  private synchronized long awaitSignal(long seen, long deadline, String verb) {
+    try {
+      while (signals == seen) {
+        long left = deadline - System.nanoTime();
+        if (left <= 0) {
+          throw limits.stalled(verb);
+        }
+        TimeUnit.NANOSECONDS.timedWait(this, left);
+      }
+      return signals;
+    } catch (InterruptedException e) {
+      throw DatabaseException.of(e);
+    }
+  }
+
+  private void cancel() {
+    cancelled = true;
+    wake();
+  }
+
+  synchronized void wake() {
+    signals++;
+    notifyAll();
+  }
+}

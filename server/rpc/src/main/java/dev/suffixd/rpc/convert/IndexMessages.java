@@ -1,0 +1,134 @@
+package dev.suffixd.rpc.convert;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import com.google.protobuf.Timestamp;
+import dev.suffixd.catalog.Catalog;
+import dev.suffixd.catalog.Index;
+import dev.suffixd.catalog.IndexSettings;
+import dev.suffixd.catalog.IndexVersion;
+import dev.suffixd.catalog.SourceFolder;
+import dev.suffixd.catalog.Version;
+import dev.suffixd.catalog.WriteResult;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.engine.Searcher;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.v1.Cause;
+import dev.suffixd.v1.Folder;
+import dev.suffixd.v1.GetIndexResponse;
+import dev.suffixd.v1.IndexInfo;
+import dev.suffixd.v1.ShardInfo;
+import dev.suffixd.v1.StructureInfo;
+import dev.suffixd.v1.VersionInfo;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes what the catalog knows as messages. */
+public final class IndexMessages {
+  private IndexMessages() {}
+
+  public static IndexInfo index(Catalog catalog, IndexVersion described) {
+    Index index = described.index();
+    IndexSettings settings = index.settings();
+    return IndexInfo.newBuilder()
+        .setName(index.name())
+        .setSettings(
+            dev.suffixd.v1.IndexSettings.newBuilder()
+                .setAlphabet(
+                    dev.suffixd.v1.Alphabet.valueOf("ALPHABET_" + settings.alphabet().name()))
+                .setLayout(
+                    dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.format().layout().name()))
+                .setTree(
+                    dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.format().tree().name()))
+                .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.format().lcp().name()))
+                .setDelimiters(settings.format().delimiters().characters())
+                .setBlockSize(settings.format().blockSize())
+                .setDocumentListing(settings.format().listing())
+                .setReplicas(settings.replicas()))
+        .setVersion(version(catalog, described))
+        .build();
+  }
+
+  public static VersionInfo version(Catalog catalog, IndexVersion described) {
+    return version(described.version(), tags(catalog, described.index()));
+  }
+
+  public static VersionInfo version(Version version, Map<Long, List<String>> tags) {
+    Instant created = version.created();
+    return VersionInfo.newBuilder()
+        .setVersion(version.number())
+        .setCreateTime(
+            Timestamp.newBuilder().setSeconds(created.getEpochSecond()).setNanos(created.getNano()))
+        .setDocuments(version.documents())
+        .setSymbols(version.symbols())
+        .setBytes(version.bytes())
+        .setShards(version.shards().size())
+        .setCause(Cause.valueOf("CAUSE_" + version.cause().name()))
+        .addAllTags(tags.getOrDefault(version.number(), List.of()))
+        .build();
+  }
+
+  /** Returns an index's tags by version, in order. */
+  public static Map<Long, List<String>> tags(Catalog catalog, Index index) {
+    return catalog.tags(index).entrySet().stream()
+        .collect(groupingBy(Map.Entry::getValue, mapping(Map.Entry::getKey, toList())));
+  }
+
+  public static GetIndexResponse details(Catalog catalog, Searcher searcher, Monitor monitor) {
+    GetIndexResponse.Builder response =
+        GetIndexResponse.newBuilder()
+            .setIndex(index(catalog, new IndexVersion(searcher.index(), searcher.version())));
+    Map<String, Long> total = new LinkedHashMap<>();
+    List<ShardEntry> shards = searcher.version().shards();
+    List<Map<String, Long>> byShard = searcher.structures(monitor);
+    for (int i = 0; i < shards.size(); i++) {
+      ShardEntry shard = shards.get(i);
+      Map<String, Long> structures = new LinkedHashMap<>(byShard.get(i));
+      if (shard.deletions() != null) {
+        structures.put("deletions", shard.deletions().bytes());
+      }
+      structures.forEach((name, bytes) -> total.merge(name, bytes, Long::sum));
+      response.addShards(
+          ShardInfo.newBuilder()
+              .setId(shard.file().id().toString())
+              .setDocuments(shard.documents())
+              .setDeletedDocuments(shard.size().documents() - shard.documents())
+              .setSymbols(shard.symbols())
+              .setBytes(shard.bytes())
+              .addAllStructures(structures(structures)));
+    }
+    return response.addAllStructures(structures(total)).build();
+  }
+
+  private static List<StructureInfo> structures(Map<String, Long> bytes) {
+    return bytes.entrySet().stream()
+        .map(entry ->
+            StructureInfo.newBuilder().setName(entry.getKey()).setBytes(entry.getValue()).build())
+        .toList();
+  }
+
+  public static dev.suffixd.v1.WriteResult result(WriteResult result) {
+    return dev.suffixd.v1.WriteResult.newBuilder()
+        .setVersion(result.version())
+        .setAdded(result.added())
+        .setReplaced(result.replaced())
+        .setUnchanged(result.unchanged())
+        .setRemoved(result.removed())
+        .setLeftOver(result.leftOver())
+        .build();
+  }
+
+  public static Folder folder(SourceFolder folder) {
+    return Folder.newBuilder()
+        .setPath(folder.path())
+        .setPrefix(folder.prefix())
+        .setFormat(folder.format())
+        .setOptions(folder.options())
+        .setMetadata(folder.metadata())
+        .build();
+  }
+}

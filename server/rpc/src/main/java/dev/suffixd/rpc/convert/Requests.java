@@ -1,0 +1,244 @@
+package dev.suffixd.rpc.convert;
+
+import com.google.protobuf.ByteString;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Put;
+import dev.suffixd.catalog.SourceFolder;
+import dev.suffixd.catalog.WantedSettings;
+import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.LocateOptions;
+import dev.suffixd.engine.Order;
+import dev.suffixd.engine.Query;
+import dev.suffixd.engine.Strand;
+import dev.suffixd.engine.Window;
+import dev.suffixd.engine.api.search.ContextOptions;
+import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.NextSymbol;
+import dev.suffixd.engine.api.search.NextSymbolsOptions;
+import dev.suffixd.engine.api.search.Presence;
+import dev.suffixd.engine.api.search.Range;
+import dev.suffixd.rpc.call.Errors;
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Delimiters;
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.Tree;
+import dev.suffixd.v1.Condition;
+import dev.suffixd.v1.Folder;
+import dev.suffixd.v1.ListDocumentsRequest;
+import dev.suffixd.v1.LocateRequest;
+import dev.suffixd.v1.NextSymbolsRequest;
+import dev.suffixd.v1.Symbols;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parts of requests into the engine's values. */
+public final class Requests {
+  private Requests() {}
+
+  public static List<byte[]> handles(List<Symbols> patterns) {
+    List<byte[]> handles = new ArrayList<>();
+    for (Symbols pattern : patterns) {
+      if (pattern.hasNode()) {
+        handles.add(pattern.getNode().toByteArray());
+      }
+    }
+    return handles;
+  }
+
+  /** Returns the query of some patterns that came as bytes, and then others. */
+  public static Query query(
+      List<byte[]> first,
+      List<Symbols> patterns,
+      dev.suffixd.v1.Filter filter,
+      dev.suffixd.v1.Strand strand,
+      dev.suffixd.v1.PatternOptions options,
+      SymbolCodec codec) {
+    codec.checkBytes(first);
+    List<byte[]> symbols = new ArrayList<>(first);
+    Set<Integer> handles = new HashSet<>();
+    for (Symbols pattern : patterns) {
+      if (pattern.hasNode()) {
+        handles.add(symbols.size());
+      }
+      symbols.add(pattern.hasNode() ? pattern.getNode().toByteArray() : codec.read(pattern));
+    }
+    return new Query(
+        symbols,
+        filter(filter),
+        strand(strand),
+        handles,
+        new dev.suffixd.engine.api.search.PatternOptions(
+            options.getIgnoreCase(),
+            options.getWholeWord(),
+            options.getRegex(),
+            options.getMismatches(),
+            options.getIupac()));
+  }
+
+  /** Returns the three lists, end to end. */
+  public static List<Symbols> patterns(ListDocumentsRequest request) {
+    return Stream.of(request.getAllOfList(), request.getAnyOfList(), request.getNoneOfList())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  public static Listing listing(ListDocumentsRequest request, SymbolCodec codec) {
+    List<Presence> presences =
+        new ArrayList<>(Collections.nCopies(request.getAllOfCount(), Presence.ALL));
+    presences.addAll(Collections.nCopies(request.getAnyOfCount(), Presence.ANY));
+    presences.addAll(Collections.nCopies(request.getNoneOfCount(), Presence.NONE));
+    return new Listing(
+        query(
+            List.of(),
+            patterns(request),
+            request.getFilter(),
+            request.getStrand(),
+            request.getOptions(),
+            codec),
+        presences,
+        request.getCounts());
+  }
+
+  public static NextSymbolsOptions options(NextSymbolsRequest request) {
+    dev.suffixd.v1.NextSymbol after = request.getAfter();
+    return new NextSymbolsOptions(
+        filter(request.getFilter()),
+        request.getBackOff(),
+        request.hasLimit() ? amount(request.getLimit()) : Long.MAX_VALUE,
+        request.hasAfter()
+            ? new NextSymbol(
+                after.hasSymbol() ? Integer.toUnsignedLong(after.getSymbol()) : NextSymbol.END,
+                amount(after.getCount()))
+            : null);
+  }
+
+  public static Strand strand(dev.suffixd.v1.Strand strand) {
+    return switch (strand) {
+      case STRAND_FORWARD -> Strand.FORWARD;
+      case STRAND_REVERSE -> Strand.REVERSE;
+      case STRAND_BOTH, STRAND_UNSPECIFIED -> Strand.BOTH;
+      case UNRECOGNIZED -> throw unknown("strand");
+    };
+  }
+
+  public static Filter filter(dev.suffixd.v1.Filter filter) {
+    if (filter.getSerializedSize() == 0) {
+      return Filter.ALL;
+    }
+    Map<String, Set<String>> where = new HashMap<>();
+    for (Condition condition : filter.getWhereList()) {
+      where.computeIfAbsent(condition.getKey(), _ -> new HashSet<>()).add(condition.getValue());
+    }
+    return new Filter(filter.getIncludeList(), filter.getExcludeList(), where);
+  }
+
+  /** An amount past 2^63 is as good as that. */
+  public static long amount(long unsigned) {
+    return unsigned < 0 ? Long.MAX_VALUE : unsigned;
+  }
+
+  public static Window window(ByteString cursor, boolean hasLimit, long limit) {
+    return new Window(cursor.toByteArray(), hasLimit ? amount(limit) : Long.MAX_VALUE);
+  }
+
+  public static LocateOptions options(LocateRequest request) {
+    Order order =
+        switch (request.getOrder()) {
+          case ORDER_INDEX, ORDER_UNSPECIFIED -> Order.INDEX;
+          case ORDER_DOCUMENT -> Order.DOCUMENT;
+          case UNRECOGNIZED -> throw unknown("order");
+        };
+    return new LocateOptions(
+        order,
+        request.getLines(),
+        request.hasContext() ? context(request.getContext()) : null,
+        request.getMetadata(),
+        request.getTotals());
+  }
+
+  private static ContextOptions context(dev.suffixd.v1.ContextOptions context) {
+    OptionalLong lines =
+        context.hasLines()
+            ? OptionalLong.of(Integer.toUnsignedLong(context.getLines()))
+            : OptionalLong.empty();
+    return context.hasSymbols()
+        ? new ContextOptions(lines, Integer.toUnsignedLong(context.getSymbols()))
+        : ContextOptions.of(lines);
+  }
+
+  public static Range range(dev.suffixd.v1.Range range) {
+    return new Range(
+        range.getDocument(),
+        range.getStart(),
+        range.hasEnd() ? OptionalLong.of(range.getEnd()) : OptionalLong.empty());
+  }
+
+  public static WantedSettings settings(dev.suffixd.v1.IndexSettings settings) {
+    return new WantedSettings(
+        choice(settings.getAlphabet(), Alphabet.class, "alphabet"),
+        choice(settings.getLayout(), Layout.class, "layout"),
+        choice(settings.getTree(), Tree.class, "tree"),
+        choice(settings.getLcp(), Lcp.class, "LCP encoding"),
+        delimiters(settings.getDelimiters()),
+        settings.getBlockSize() == 0 ? null : settings.getBlockSize(),
+        settings.getDocumentListing() ? true : null,
+        settings.getReplicas() == 0 ? null : settings.getReplicas());
+  }
+
+  private static @Nullable Delimiters delimiters(String characters) {
+    try {
+      return characters.isEmpty() ? null : Delimiters.of(characters);
+    } catch (IllegalArgumentException e) {
+      throw Errors.invalid(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns the constant that {@code PREFIX_NAME} stands for, or null for an unspecified one. */
+  private static <E extends Enum<E>> @Nullable E choice(Enum<?> sent, Class<E> type, String what) {
+    String name = sent.name().replaceFirst("^(TREE_KIND|[A-Z]+)_", "");
+    if (name.equals("UNRECOGNIZED")) {
+      throw unknown(what);
+    }
+    return name.equals("UNSPECIFIED") ? null : Enum.valueOf(type, name);
+  }
+
+  public static Put put(dev.suffixd.v1.Put put) {
+    Put.Mode mode =
+        switch (put.getMode()) {
+          case PUT_MODE_ADD, PUT_MODE_UNSPECIFIED -> Put.Mode.ADD;
+          case PUT_MODE_REPLACE -> Put.Mode.REPLACE;
+          case PUT_MODE_REFRESH -> Put.Mode.REFRESH;
+          case UNRECOGNIZED -> throw unknown("put mode");
+        };
+    return new Put(
+        put.getName(),
+        put.getSource(),
+        put.getMetadata(),
+        mode,
+        put.getOrigin(),
+        put.getWholeSource());
+  }
+
+  public static DatabaseException unknown(String what) {
+    return Errors.invalid(
+        "this server does not know that " + what + "; choose another, or upgrade the server");
+  }
+
+  public static SourceFolder folder(Folder folder) {
+    return new SourceFolder(
+        folder.getPath(),
+        folder.getPrefix(),
+        folder.getFormat(),
+        folder.getOptions(),
+        folder.getMetadata());
+  }
+}

@@ -1,0 +1,214 @@
+package dev.suffixd.shard.build;
+
+import static dev.suffixd.succinct.LittleEndian.LONG;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.BuildThreads;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.Tree;
+import dev.suffixd.shard.codec.DocumentListing;
+import dev.suffixd.shard.codec.LayoutKind;
+import dev.suffixd.shard.codec.ShardHeader;
+import dev.suffixd.shard.documents.DocumentInfo;
+import dev.suffixd.shard.documents.DocumentName;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.documents.Labels;
+import dev.suffixd.shard.documents.NameTable;
+import dev.suffixd.shard.file.Envelope;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.sort.BuildWorkers;
+import dev.suffixd.shard.sort.ByteText;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.GatheredText;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.SuffixSorter;
+import dev.suffixd.shard.sort.TokenText;
+import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.shard.tree.TreeWriter;
+import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.Internal;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.channels.WritableByteChannel;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds one shard, in time linear in its text and within {@link ShardFormat#memory}. The same
+ * documents always give the same sections, however many threads help. It is for the thread that
+ * made it, and calls its monitor only there.
+ */
+@Internal
+public final class ShardBuilder implements AutoCloseable {
+  /** About what the LCP values and a tree report for a row. */
+  private static final int TREE_WORK = 4;
+
+  private static final int CHUNK = 64 << 10;
+
+  private final Workspace workspace;
+  private final BuildWorkers workers;
+  private final ShardHeader header;
+  private final Monitor monitor;
+  private final int workPerSymbol;
+  private final GatheredText text;
+  private final EliasFano.Builder starts;
+  private final EliasFano.Builder ids;
+  private final Labels.Builder labels;
+  private final NameTable.Builder names;
+  private final MemorySegment digests;
+  private final byte[] chunk;
+  private @Nullable Sorted sorted;
+  private long work;
+  private long reported;
+
+  private record Sorted(Codes codes, SortedSuffixes suffixes) {}
+
+  /**
+   * Makes room for exactly the documents and symbols of {@code size}.
+   *
+   * @param lastId no document's id is larger
+   * @param monitor hears of {@code size.symbols()} units in all, spread over the build's time
+   */
+  public ShardBuilder(
+      ShardFormat format, ShardSize size, long lastId, BuildThreads threads, Monitor monitor) {
+    if (size.documents() < 1 || size.rows() > ShardSize.MAX_ROWS) {
+      throw new IllegalArgumentException("no shard can have " + size);
+    }
+    int documents = (int) size.documents();
+    this.header = new ShardHeader(size, format);
+    this.monitor = monitor;
+    this.workPerSymbol =
+        1
+            + SuffixSorter.WORK_PER_SYMBOL
+            + format.layoutKind().workPerRow()
+            + (format.tree() == Tree.NONE ? 0 : TREE_WORK);
+    this.chunk = new byte[(int) Math.min(CHUNK, size.symbols() * format.alphabet().width())];
+    this.workspace = BuildWorkers.workspace((int) size.rows());
+    try {
+      this.starts = EliasFano.builder(documents + 1L, size.rows(), workspace);
+      this.ids = EliasFano.builder(documents, lastId, workspace);
+      this.labels = new Labels.Builder(documents, size.labelBytes(), workspace);
+      this.names = new NameTable.Builder(documents, workspace);
+      this.digests = workspace.allocate(documents * DocumentTable.DIGEST_BYTES);
+      this.text =
+          format.alphabet() == Alphabet.TOKENS
+              ? new TokenText(documents, (int) size.rows(), workspace)
+              : new ByteText(documents, (int) size.rows(), workspace);
+    } catch (OutOfMemoryError e) {
+      workspace.close();
+      throw e;
+    }
+    this.workers = new BuildWorkers(threads, (int) size.rows(), this::worked);
+  }
+
+  /**
+   * Appends the next document in id order, reading exactly its symbols' bytes from {@code symbols}.
+   */
+  public void add(DocumentInfo document, InputStream symbols) throws IOException {
+    int ordinal = text.documents();
+    DocumentName name = DocumentName.of(document.name());
+    starts.add(text.length());
+    ids.add(document.id());
+    labels.add(name.utf8(), document.source().getBytes(UTF_8), document.metadata().getBytes(UTF_8));
+    names.add(ordinal, name.hash());
+    digests.set(LONG, ordinal * DocumentTable.DIGEST_BYTES, document.digest().high());
+    digests.set(LONG, ordinal * DocumentTable.DIGEST_BYTES + Long.BYTES, document.digest().low());
+    int width = header.format().alphabet().width();
+    for (long left = (long) document.length() * width; left > 0; ) {
+      int count = (int) Math.min(left, chunk.length);
+      if (count == 0 || symbols.readNBytes(chunk, 0, count) < count) {
+        throw new EOFException("the text of " + document.name() + " ends early");
+      }
+      text.append(chunk, count);
+      worked(count / width);
+      left -= count;
+    }
+    text.terminate();
+  }
+
+  /**
+   * Sorts the suffixes of all the documents, which is otherwise the first step of {@link #write}.
+   */
+  public void sort() {
+    var _ = sorted();
+  }
+
+  private Sorted sorted() {
+    if (text.length() != header.size().rows()) {
+      throw new IllegalStateException("the documents do not add up to " + header.size());
+    }
+    if (sorted == null) {
+      GatheredText.Coded coded = text.code(monitor);
+      LayoutKind layout = header.format().layoutKind();
+      sorted = new Sorted(coded.codes(), layout.sort(coded, text.documents(), workspace, workers));
+    }
+    return sorted;
+  }
+
+  /** Indexes the documents and writes the file. Returns its size. */
+  public long write(WritableByteChannel file, UUID id) throws IOException {
+    Codes codes = sorted().codes();
+    starts.add(text.length());
+    SectionWriter out = new SectionWriter(file, Envelope.Kind.SHARD, id);
+    out.add(ShardHeader.SECTION, header.bytes());
+    EliasFano firsts = starts.build();
+    out.add(DocumentTable.STARTS, firsts.segment());
+    out.add(DocumentTable.IDS, ids.build().segment());
+    out.add(DocumentTable.LABELS, labels.build());
+    out.add(DocumentTable.NAMES, names.build());
+    out.add(DocumentTable.DIGESTS, digests);
+    try (Workspace lines = new Workspace()) {
+      out.add(DocumentTable.LINES, text.lineFeeds(lines).segment());
+    }
+    out.add(Codes.SECTION, codes.segment());
+    writeIndex(sorted().suffixes(), firsts, out);
+    monitor.worked(header.size().symbols() - reported);
+    return out.finish();
+  }
+
+  private void writeIndex(SortedSuffixes suffixes, EliasFano firsts, SectionWriter out)
+      throws IOException {
+    ShardFormat format = header.format();
+    BuildWorkers.Task layout =
+        () -> {
+          format.layoutKind().write(suffixes, out, workers);
+          if (format.listing()) {
+            DocumentListing.write(suffixes, firsts, out, workers);
+          }
+        };
+    try {
+      if (format.overlapsLcp(suffixes.text().shift() == 0)) {
+        workers.start(layout);
+      } else {
+        layout.run();
+      }
+      TreeWriter.write(
+          format.lcp(), format.layoutKind(), format.tree().kind(), suffixes, out, workers);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    } finally {
+      workers.stop();
+    }
+  }
+
+  private void worked(long units) {
+    work += units;
+    long done = Math.min(header.size().symbols(), work / workPerSymbol);
+    monitor.worked(done - reported);
+    reported = done;
+  }
+
+  /** Frees the memory. */
+  @Override
+  public void close() {
+    workers.close();
+    text.close();
+    workspace.close();
+  }
+}

@@ -1,0 +1,61 @@
+package dev.suffixd.shard.codec;
+
+import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.TextIndex;
+import dev.suffixd.shard.lcp.LcpSections;
+import dev.suffixd.shard.sort.BuildWorkers;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.GatheredText;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.SuffixSorter;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Writes and opens one {@link Layout}, for a format that has it. */
+public interface LayoutKind {
+  /** Returns the most bytes for a row that {@link #write} holds at once. */
+  int memoryPerRow();
+
+  /** Returns how many units {@link #write} reports for a row. */
+  int workPerRow();
+
+  /**
+   * Sorts the suffixes that {@link #write} and the tree take: all, unless the layout keeps fewer.
+   */
+  default SortedSuffixes sort(
+      GatheredText.Coded coded, int documents, Arena arena, Monitor monitor) {
+    Codes codes = coded.codes();
+    Ints sorted = SuffixSorter.sort(coded.text(), codes.count(), arena, monitor);
+    return new SortedSuffixes(coded.text(), codes.count(), codes::symbol, documents, sorted);
+  }
+
+  /** Writes the sections, the same for the same text, and leaves its input as it is. */
+  void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor) throws IOException;
+
+  /**
+   * Fills {@code byRow}, which may be the positions, and writes the LCP array if there is one. It
+   * changes nothing before the crew's tasks have ended, since {@link #write} may be among them.
+   */
+  default void writeLcp(
+      Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, BuildWorkers workers)
+      throws IOException {
+    LcpSections.write(encoding, suffixes, byRow, out, workers);
+  }
+
+  /** Checks the sections of the LCP array, and returns it if there is one. */
+  default Optional<LcpArray> openLcp(Lcp encoding, Sections in, SuffixArray array) {
+    return LcpSections.open(encoding, in, array);
+  }
+
+  /** Returns the index, which reads nothing until a query needs it. */
+  TextIndex open(Sections in, DocumentTable documents, Supplier<Codes> codes);
+}

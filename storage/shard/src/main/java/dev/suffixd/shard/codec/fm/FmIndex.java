@@ -1,0 +1,195 @@
+package dev.suffixd.shard.codec.fm;
+
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.succinct.PackedArray;
+import dev.suffixd.succinct.SparseBits;
+import dev.suffixd.succinct.Wavelet;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/**
+ * The FM-index with text-order samples (Ocker 2.7): the layouts {@code balanced} and {@code small}.
+ *
+ * <p>Time, in steps of the wavelet structure: m to find a pattern of m symbols, under the position
+ * step for a position, and under m plus the row step to extract m symbols. Space: the wavelet
+ * structure and the samples.
+ */
+final class FmIndex implements LinkedSuffixArray {
+  /** A step of ψ takes about as long as this many of LF. */
+  private static final int NEXT_COST = 2;
+
+  private final int width;
+  private final int positionStep;
+  private final int rowStep;
+  private final DocumentTable documents;
+  private final Supplier<Codes> codes;
+  private final Supplier<Wavelet> bwt;
+  private final Supplier<KmerTable> kmers;
+  private final Supplier<SparseBits> marks;
+  private final Supplier<PackedArray> positions;
+  private final Supplier<PackedArray> starts;
+  private final Supplier<PackedArray> rows;
+
+  FmIndex(FmKind kind, Sections in, DocumentTable documents, Supplier<Codes> codes) {
+    this.width = kind.alphabet().width();
+    this.positionStep = kind.positionStep();
+    this.rowStep = kind.rowStep();
+    this.documents = documents;
+    this.codes = codes;
+    this.bwt = in.lazy(FmFormat.BWT, kind::openBwt);
+    this.kmers = in.lazy(FmFormat.KMERS, KmerTable::new);
+    this.marks = in.lazy(FmFormat.MARKS, SparseBits::open);
+    this.positions = in.lazy(FmFormat.POSITIONS, PackedArray::open);
+    this.starts = in.lazy(FmFormat.STARTS, PackedArray::open);
+    this.rows = in.lazy(FmFormat.ROWS, PackedArray::open);
+  }
+
+  @Override
+  public long[] find(Patterns patterns, Monitor monitor) {
+    return new BackwardSearch(bwt.get(), codes.get(), kmers.get(), patterns).run(monitor);
+  }
+
+  @Override
+  public void positions(int[] rows, int count) {
+    new SampleWalk(bwt.get(), marks.get(), positions.get(), starts.get(), positionStep, count)
+        .run(rows, count);
+  }
+
+  @Override
+  public int[] rows(Ranges ranges) {
+    int[] out = new int[ranges.symbols()];
+    walk(ranges, (index, row, _) -> out[index] = row);
+    return out;
+  }
+
+  @Override
+  public byte[] extract(Ranges ranges) {
+    byte[] out = new byte[Math.multiplyExact(ranges.symbols(), width)];
+    Codes codes = this.codes.get();
+    walk(ranges, (index, _, code) -> codes.decode(code, out, index, width));
+    return out;
+  }
+
+  private void walk(Ranges ranges, TextWalk.Visitor visitor) {
+    new TextWalk(bwt.get(), rows.get(), rowStep, documents, ranges, visitor).run();
+  }
+
+  /** Half the sampling step, and each step also looks for a mark. */
+  @Override
+  public int positionCost() {
+    return positionStep * 3 / 4;
+  }
+
+  @Override
+  public int length() {
+    return bwt.get().length();
+  }
+
+  @Override
+  public int position(int row) {
+    Wavelet bwt = this.bwt.get();
+    SparseBits marks = this.marks.get();
+    for (int steps = 0; steps < positionStep; steps++) {
+      int sample = marks.indexOf(row);
+      if (sample >= 0) {
+        return (int) positions.get().get(sample) * positionStep + steps;
+      }
+      long before = bwt.symbolAndPlace(row);
+      row = (int) before;
+      if (before >>> 32 == FmFormat.TERMINATOR) {
+        return (int) starts.get().get(row) + steps;
+      }
+    }
+    throw new IndexOutOfBoundsException("a row is further from its sample than any can be");
+  }
+
+  /**
+   * Walks from the known row that is quicker to come from: by ψ from the left, or LF from the
+   * right.
+   */
+  @Override
+  public int row(int position) {
+    Wavelet bwt = this.bwt.get();
+    int document = documents.at(Objects.checkIndex(position, bwt.length()));
+    int terminator = documents.end(document);
+    int left = position - position % rowStep;
+    int right = Math.min(left + rowStep, terminator);
+    if ((position - left) * NEXT_COST < right - position && left >= documents.start(document)) {
+      return advance(bwt, (int) rows.get().get(left / rowStep), position - left);
+    }
+    int row = right == terminator ? document : (int) rows.get().get(right / rowStep);
+    for (; right > position; right--) {
+      row = (int) bwt.symbolAndPlace(row);
+    }
+    return row;
+  }
+
+  @Override
+  public long symbol(int row, int depth) {
+    Wavelet bwt = this.bwt.get();
+    boolean near = depth <= (positionStep / 2 + rowStep / 3) / NEXT_COST;
+    return codes
+        .get()
+        .symbol(bwt.symbolOf(near ? advance(bwt, row, depth) : row(position(row) + depth)));
+  }
+
+  @Override
+  public long[] symbols(int[] rows, int[] depths, int count) {
+    if (count < LinkBatches.FEW) {
+      return LinkedSuffixArray.super.symbols(rows, depths, count);
+    }
+    long[] symbols = new long[count];
+    int near = (positionStep + rowStep) / 2 / LinkBatches.NEXT_COST;
+    LinkBatches batches = new LinkBatches(this, bwt.get(), codes.get());
+    batches.readNear(rows, depths, near, symbols);
+    batches.readFar(rows, depths, near, documents, symbols);
+    return symbols;
+  }
+
+  private static int advance(Wavelet bwt, int row, int steps) {
+    for (; steps > 0; steps--) {
+      row = bwt.positionOf(row);
+    }
+    return row;
+  }
+
+  @Override
+  public int next(int row) {
+    return bwt.get().positionOf(row);
+  }
+
+  @Override
+  public long prepend(long range, long symbol) {
+    return bwt.get().places(codes.get().code(symbol), RowRange.start(range), RowRange.end(range));
+  }
+
+  @Override
+  public void next(int[] rows, int count) {
+    if (count < LinkBatches.FEW) {
+      LinkedSuffixArray.super.next(rows, count);
+    } else {
+      bwt.get().positionsOf(rows, count);
+    }
+  }
+
+  @Override
+  public void prepend(long[] ranges, long[] symbols, int count) {
+    if (count < LinkBatches.FEW) {
+      LinkedSuffixArray.super.prepend(ranges, symbols, count);
+    } else {
+      new LinkBatches(this, bwt.get(), codes.get()).prepend(ranges, symbols, count);
+    }
+  }
+
+  @Override
+  public boolean hasRows() {
+    return true;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.suffixd.shard.codec.fm;
+
+import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.codec.LayoutKind;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.Wavelet;
+import dev.suffixd.succinct.WaveletMatrix;
+import dev.suffixd.succinct.WaveletTree;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.function.Supplier;
+
+/**
+ * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.
+ *
+ * @param alphabet bytes take a Huffman-shaped wavelet tree, and tokens a wavelet matrix
+ * @param compressed whether its bits are entropy-compressed
+ * @param positionStep the distance of the positions that are stored
+ * @param rowStep the distance of the positions whose row is stored
+ */
+public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, int rowStep)
+    implements LayoutKind {
+  /** Returns the {@code balanced} layout, whose samples take about 1.4 bits a symbol. */
+  public static FmKind balanced(Alphabet alphabet) {
+    return new FmKind(alphabet, false, 32, 64);
+  }
+
+  /**
+   * Returns the {@code small} layout, whose samples take about 0.8 bits a symbol. With more of them
+   * it would be larger than sdsl-lite's RRR index.
+   */
+  public static FmKind small(Alphabet alphabet) {
+    return new FmKind(alphabet, true, 56, 128);
+  }
+
+  /** A tree of random bytes, or a matrix of up to 31 levels, exists twice: raw and finished. */
+  @Override
+  public int memoryPerRow() {
+    return alphabet == Alphabet.TOKENS ? 9 : 3;
+  }
+
+  @Override
+  public int workPerRow() {
+    return 1;
+  }
+
+  @Override
+  public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+      throws IOException {
+    FmIndexWriter.write(this, suffixes, out, monitor);
+  }
+
+  @Override
+  public SuffixArray open(Sections in, DocumentTable documents, Supplier<Codes> codes) {
+    return new FmIndex(this, in, documents, codes);
+  }
+
+  /** Returns the most strings in the {@link KmerTable}: 1/8 bit a row, or 1/64 if compressed. */
+  int kmers(int rows) {
+    return alphabet == Alphabet.TOKENS ? 0 : rows / (compressed ? 4096 : 512);
+  }
+
+  Wavelet.Builder bwtBuilder(Ints frequencies, Arena arena) {
+    if (alphabet == Alphabet.TOKENS) {
+      return WaveletMatrix.builder(frequencies.length(), frequencies::get, compressed, arena);
+    }
+    int[] counts = new int[frequencies.length()];
+    frequencies.read(0, counts.length, counts);
+    return WaveletTree.builder(counts, compressed, arena);
+  }
+
+  Wavelet openBwt(MemorySegment section) {
+    return alphabet == Alphabet.TOKENS ? WaveletMatrix.open(section) : WaveletTree.open(section);
+  }
+}

@@ -1,0 +1,203 @@
+package dev.suffixd.shard.read;
+
+import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.codec.DocumentListing;
+import dev.suffixd.shard.codec.ShardHeader;
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.Envelope;
+import dev.suffixd.shard.file.FileParts;
+import dev.suffixd.shard.file.Lazy;
+import dev.suffixd.shard.file.Outline;
+import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.file.ShardFileException;
+import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.index.TextIndex;
+import dev.suffixd.shard.sort.Codes;
+import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.succinct.Internal;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+
+/**
+ * A mapped shard file. It holds no file descriptor, and is safe to share between threads until it
+ * is closed. Use its structures inside {@link #read}.
+ */
+@Internal
+public final class Shard implements AutoCloseable {
+  private static final AtomicLong SERIALS = new AtomicLong();
+
+  private final long serial = SERIALS.incrementAndGet();
+  private final Arena arena;
+  private final Sections sections;
+  private final ShardHeader header;
+  private final DocumentTable documents;
+  private final Supplier<TextIndex> text;
+  private final Supplier<Optional<LcpArray>> lcp;
+  private final Supplier<SuffixTree> tree;
+  private final Supplier<DocumentListing> listing;
+
+  private Shard(Arena arena, Sections sections) {
+    this.arena = arena;
+    this.sections = sections;
+    this.header = header(sections);
+    this.documents = new DocumentTable(sections, header.size());
+    this.text =
+        new Lazy<>(() ->
+            format()
+                .layoutKind()
+                .open(sections, documents, sections.lazy(Codes.SECTION, Codes::new)));
+    this.listing =
+        sections.lazy(
+            DocumentListing.SECTION,
+            section -> new DocumentListing(section, suffixArray(), documents));
+    this.lcp =
+        new Lazy<>(() -> format().layoutKind().openLcp(format().lcp(), sections, suffixArray()));
+    this.tree =
+        new Lazy<>(() ->
+            format()
+                .tree()
+                .kind()
+                .open(
+                    new TreeFormat.Parts(
+                        sections,
+                        format().alphabet(),
+                        documents,
+                        suffixArray(),
+                        lcp.get().orElse(null))));
+  }
+
+  private static ShardHeader header(Sections sections) {
+    try {
+      return ShardHeader.read(sections.section(ShardHeader.SECTION));
+    } catch (IllegalArgumentException e) {
+      throw sections.damaged("has a header that names no format", e);
+    }
+  }
+
+  /**
+   * Maps the shard that was written with {@code id}. Reads only a few pages.
+   *
+   * @throws ShardFileException if the file is missing, damaged, or of another format
+   */
+  public static Shard open(Path file, UUID id) throws IOException {
+    Arena arena = Arena.ofShared();
+    try {
+      Sections sections = Sections.map(file, Envelope.Kind.SHARD, id, arena);
+      return sections.read(() -> new Shard(arena, sections));
+    } catch (IOException | RuntimeException e) {
+      arena.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Writes a shard's outline to an empty file that is also open for reading. It opens as the shard
+   * does, and has its documents but not their text or lines.
+   */
+  public static void copyOutline(FileParts shard, FileChannel out) throws IOException {
+    new Outline(shard, out)
+        .copy(name -> name.equals(ShardHeader.SECTION) || name.startsWith("documents."));
+  }
+
+  /**
+   * Runs work on this shard's structures.
+   *
+   * @throws ShardFileException if what it read is damaged
+   */
+  public <T> T read(Supplier<T> work) {
+    return sections.read(work);
+  }
+
+  /** Checks every section's checksum. Call it inside {@link #read}. */
+  public void checkSections(Monitor monitor) {
+    sections
+        .sizes()
+        .keySet()
+        .forEach(name -> {
+          sections.section(name);
+          monitor.worked(0);
+        });
+  }
+
+  /** Returns the error for a problem with this file, given as the rest of a sentence. */
+  public ShardFileException damaged(String problem) {
+    return sections.damaged(problem, null);
+  }
+
+  /** Tells this mapping from all others, so that nothing derived from a changed file is reused. */
+  public long serial() {
+    return serial;
+  }
+
+  /** Returns how the text is stored. */
+  public ShardFormat format() {
+    return header.format();
+  }
+
+  /** Returns the LCP array, if the tree has one. */
+  public Optional<LcpArray> lcp() {
+    return lcp.get();
+  }
+
+  /** Returns the suffix tree. */
+  public SuffixTree tree() {
+    return tree.get();
+  }
+
+  /** Returns what the shard holds. */
+  public ShardSize size() {
+    return header.size();
+  }
+
+  /** Returns the documents. */
+  public DocumentTable documents() {
+    return documents;
+  }
+
+  /** Returns the text's index. */
+  public TextIndex text() {
+    return text.get();
+  }
+
+  /** Returns the same, of a layout that {@link Layout#hasSuffixArray}. */
+  public SuffixArray suffixArray() {
+    return (SuffixArray) text();
+  }
+
+  /** Returns the same, of a layout that {@link Layout#hasLinks}. */
+  public LinkedSuffixArray links() {
+    return (LinkedSuffixArray) text();
+  }
+
+  /** Returns the document listing of a format that has one. */
+  public DocumentListing listing() {
+    return listing.get();
+  }
+
+  /** Returns the bytes of each structure. */
+  public Map<String, Long> structures() {
+    Map<String, Long> bytes = new LinkedHashMap<>();
+    sections.sizes().forEach((name, size) -> bytes.merge(name.split("\\.", 2)[0], size, Long::sum));
+    return bytes;
+  }
+
+  /** Unmaps the file. A reader that goes on gets an {@link IllegalStateException}. */
+  @Override
+  public void close() {
+    arena.close();
+  }
+}
