@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
@@ -61,10 +62,10 @@ class DocsIT {
   }
 
   static List<String> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(CHECKOUT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(CHECKOUT.resolve("docs"))) {
       return Stream.concat(
               Stream.of("README.md", "CONTRIBUTING.md"),
-              docs.map(page -> "docs/" + page.getFileName()))
+              docs.map(page -> CHECKOUT.relativize(page).toString()))
           .filter(page -> page.endsWith(".md"))
           .sorted()
           .toList();
@@ -146,7 +147,11 @@ class DocsIT {
 
   @Test
   void everyLinkLeadsSomewhere() throws IOException {
-    for (String page : pages()) {
+    List<String> pages = new ArrayList<>(pages());
+    for (String client : List.of("java", "python", "typescript", "go", "conformance")) {
+      pages.add("client/" + client + "/README.md");
+    }
+    for (String page : pages) {
       for (MatchResult link : LINK.matcher(text(page)).results().toList()) {
         Path target =
             link.group(1).isEmpty()

@@ -19,6 +19,9 @@ final class Reader implements AutoCloseable {
   /** What the manual may use beside basic tools. A page is skipped from where one is missing. */
   private static final List<String> PROGRAMS = List.of("curl", "grpcurl", "openssl");
 
+  /** The guide's server for a team. It runs on loopback, with the settings that the page wrote. */
+  private static final String TEAM_SERVER = "search.example.org:7979";
+
   private final Path home;
   private final Path folder;
   private Process server;
@@ -64,8 +67,11 @@ final class Reader implements AutoCloseable {
   /** Returns the standard output of commands that must succeed. The default ports are moved. */
   String type(String commands) throws IOException {
     String moved = commands;
-    if (commands.matches("(?s).*127\\.0\\.0\\.1:79(79|80).*")) {
-      serve();
+    if (commands.contains(TEAM_SERVER)) {
+      serve("--config suffixd.toml");
+      moved = moved.replace(TEAM_SERVER, addresses.get("address"));
+    } else if (commands.matches("(?s).*127\\.0\\.0\\.1:79(79|80).*")) {
+      serve("");
       moved =
           moved
               .replace("127.0.0.1:7979", addresses.get("address"))
@@ -80,12 +86,13 @@ final class Reader implements AutoCloseable {
     return printed;
   }
 
-  private void serve() throws IOException {
+  private void serve(String options) throws IOException {
     if (server == null) {
       server =
           shell(
                   "exec \"$DISTRIBUTION\"/bin/suffixd serve --json --listen 127.0.0.1:0 --http"
-                      + " 127.0.0.1:0")
+                      + " 127.0.0.1:0 "
+                      + options)
               .start();
       addresses = new Yaml().load(server.inputReader().readLine());
     }
