@@ -33,10 +33,16 @@ class ArchitectureTest {
   /** What other modules may use of a module, beside its top package. */
   private static final Map<String, List<String>> EXPORTS =
       Map.of(
-          "shard", List.of("build", "codec", "documents", "esa", "file", "index", "read"),
-          "catalog", List.of("report", "spi", "system"),
-          "engine", List.of("api.*", "spi"),
-          "rpc", List.of("access", "call", "check", "http", "metrics"));
+          "shard",
+          List.of("build", "codec", "documents", "esa", "file", "index", "read"),
+          "catalog",
+          List.of("report", "spi", "system"),
+          "engine",
+          List.of("api.*", "spi"),
+          "rpc",
+          List.of("access", "call", "check", "http", "metrics"),
+          "cli",
+          List.of("command", "command.shell"));
 
   /** Users know these as the home of both the entry points and the types that those pass down. */
   private static final String[] FACADES = {
@@ -93,6 +99,17 @@ class ArchitectureTest {
     forbid(
         List.of("v1", "client", "cli"),
         packages(List.of("succinct", "shard", "catalog", "engine", "rpc", "cluster")));
+  }
+
+  @Test
+  void theEngineAsksForAbilitiesAndNamesNoLayout() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.suffixd.engine..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("dev\\.suffixd\\.shard\\.(Layout|Tree|Lcp)")
+        .check(CLASSES);
   }
 
   @Test

@@ -38,13 +38,12 @@ import dev.suffixd.engine.search.Totals;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.engine.tree.CommonExtensions;
 import dev.suffixd.engine.tree.Navigator;
 import dev.suffixd.engine.tree.Walk;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import java.util.ArrayList;
 import java.util.List;
@@ -232,7 +231,7 @@ public final class Searcher implements AutoCloseable {
 
   /** Checks the options, and returns what takes queries. Progress counts their symbols. */
   public Matching match(MatchOptions options, Progress progress) {
-    Layouts.require(index(), Layout::hasLinks, "Match");
+    Refusals.checkAble(index(), Ability.LINKS, "Match");
     return new MatchRun(snapshot, runners, options, progress);
   }
 

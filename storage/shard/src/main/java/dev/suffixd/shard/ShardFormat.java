@@ -109,6 +109,30 @@ public record ShardFormat(
     return new ShardFormat(alphabet, layout, chosen, lcp != null ? lcp : encoding);
   }
 
+  /** Tells whether shards of this format have an ability. */
+  @Internal
+  public boolean has(Ability ability) {
+    return switch (ability) {
+      case ROWS -> layout.hasSuffixArray();
+      case LINKS -> layout.hasLinks();
+      case ALL_POSITIONS -> layout != Layout.WORDS;
+      case STORED_TREE -> tree != Tree.NONE;
+      case LCP_ARRAY -> tree.hasLcp();
+      case DOCUMENT_LISTING -> listing;
+    };
+  }
+
+  /** Returns the rest of a sentence on an index: that its layout cannot answer, and which can. */
+  @Internal
+  public String refusal(Ability missing, String what) {
+    List<Layout> able =
+        Stream.of(Layout.values())
+            .filter(other -> of(Alphabet.BYTES, other, null, null).has(missing))
+            .toList();
+    return "has the layout %s, which cannot answer %s; add the documents to an index with one of %s"
+        .formatted(layout, what, able);
+  }
+
   /** Returns a copy with other delimiters. */
   public ShardFormat withDelimiters(Delimiters delimiters) {
     return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing);

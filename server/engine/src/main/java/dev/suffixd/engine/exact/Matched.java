@@ -3,6 +3,7 @@ package dev.suffixd.engine.exact;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.index.Ranges;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -17,7 +18,7 @@ public interface Matched extends HitFinder {
 
   /** Searches, in the way of the shard's layout. */
   static Matched find(StepContext context, Scope scope, Needles needles) {
-    return context.live().shard().format().layout().hasSuffixArray()
+    return context.live().shard().has(Ability.ROWS)
         ? new MatchedRows(context, scope, needles)
         : new MatchedBlocks(context, scope, needles);
   }

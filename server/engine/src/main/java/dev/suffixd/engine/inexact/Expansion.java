@@ -6,6 +6,7 @@ import dev.suffixd.engine.pattern.Shape;
 import dev.suffixd.engine.pattern.Unit;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.documents.DocumentSet;
 import java.util.ArrayList;
@@ -116,7 +117,7 @@ final class Expansion {
           IntStream.range(0, 256)
               .mapToObj(value -> new Variant(new byte[] {(byte) value}, 0))
               .toList();
-      Matched found = format.layout().hasLinks() ? find(all) : null;
+      Matched found = format.has(Ability.LINKS) ? find(all) : null;
       alphabet =
           IntStream.range(0, 256)
               .filter(value -> found != null ? found.count(value) > 0 : isStored((byte) value))

@@ -7,8 +7,8 @@ import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.regex.RequiredLiterals;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +58,7 @@ final class Seeder {
       return of(needle.shape(0, length), format.alphabet() == Alphabet.DNA);
     }
     Seeds pieces = Seeds.NONE;
-    if (length > mismatches && format.layout() != Layout.WORDS) {
+    if (length > mismatches && format.has(Ability.ALL_POSITIONS)) {
       pieces =
           Seeds.union(
               IntStream.rangeClosed(0, mismatches)
@@ -90,7 +90,7 @@ final class Seeder {
   Seeds of(RequiredLiterals need) {
     return switch (need) {
       case RequiredLiterals.Run(List<Unit> units) ->
-          of(new Shape(units, 0, false), format.layout() != Layout.WORDS);
+          of(new Shape(units, 0, false), format.has(Ability.ALL_POSITIONS));
       case RequiredLiterals.AnyOf(List<RequiredLiterals> needs) -> {
         List<Seeds> parts = new ArrayList<>();
         int size = 0;

@@ -1,6 +1,5 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.index.LinkedSuffixArray;
@@ -41,7 +40,7 @@ final class Extender {
     this.documents = live.context().documents();
     this.monitor = live.context().monitor();
     this.allRows = RowRange.of(0, array.length());
-    this.searchesBackward = live.context().live().shard().format().layout() != Layout.FAST;
+    this.searchesBackward = array.searchesByPrepending();
   }
 
   /** Returns the longest stretch that ends at {@code end} and starts at {@code floor} or later. */

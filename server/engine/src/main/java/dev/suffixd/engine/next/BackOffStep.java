@@ -3,7 +3,7 @@ package dev.suffixd.engine.next;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -33,7 +33,7 @@ record BackOffStep(byte[] prefix, Filter filter, int known) implements Step<Inte
                     filter,
                     Arrays.copyOfRange(prefix, prefix.length - length * width, prefix.length))
                 .haveSymbol();
-    if (format.layout() != Layout.WORDS) {
+    if (format.has(Ability.ALL_POSITIONS)) {
       return known + leading(symbols - known, i -> followed.test(known + 1 + i));
     }
     IntPredicate inWord =

@@ -3,12 +3,13 @@ package dev.suffixd.engine.next;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Ability;
 
 /** What follows one prefix in a shard's documents in scope. */
 interface Followers {
   static Followers of(StepContext context, Filter filter, byte[] prefix) {
     Scope scope = context.scope(filter);
-    return context.live().shard().format().layout().hasSuffixArray()
+    return context.live().shard().has(Ability.ROWS)
         ? new RowFollowers(context, scope, prefix)
         : new HitFollowers(context, scope, prefix);
   }

@@ -2,8 +2,8 @@ package dev.suffixd.engine.pattern;
 
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.text.Utf8;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.Delimiters;
-import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.index.Patterns;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class InexactString {
     this.to = needles.starts()[needle + 1];
     this.width = needles.width();
     this.options = options;
-    this.delimiters = format.layout() == Layout.WORDS ? format.delimiters() : null;
+    this.delimiters = format.has(Ability.ALL_POSITIONS) ? null : format.delimiters();
   }
 
   /** Returns the needle's symbols. */

@@ -9,9 +9,9 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.pattern.Unit;
 import dev.suffixd.engine.text.Refusals;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
-import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import java.util.ArrayList;
@@ -88,7 +88,7 @@ public final class Expression {
   private Expression(Source source, Syntax.Parsed parsed) {
     ShardFormat format = source.format();
     this.source = source;
-    boolean words = format.layout() == Layout.WORDS;
+    boolean words = !format.has(Ability.ALL_POSITIONS);
     this.namesReturn = parsed.namesReturn();
     this.tables = parsed.tables();
     this.longest = parsed.term().longest();
@@ -107,7 +107,7 @@ public final class Expression {
 
   Program compile() {
     boolean wholeWord = source.wholeWord();
-    boolean words = source.format().layout() == Layout.WORDS;
+    boolean words = !source.format().has(Ability.ALL_POSITIONS);
     if (!words && !wholeWord) {
       return new Program(Pattern.compile(body), null);
     }
@@ -127,7 +127,7 @@ public final class Expression {
   /** Returns about how much of the heap {@link #compile} takes. */
   long programBytes() {
     boolean wholeWord = source.wholeWord();
-    int patterns = wholeWord || source.format().layout() == Layout.WORDS ? 2 : 1;
+    int patterns = wholeWord || !source.format().has(Ability.ALL_POSITIONS) ? 2 : 1;
     return patterns
         * ((long) INSTRUCTION_BYTES * instructions
             + (long) TABLE_BYTES * (tables + (wholeWord ? WORD_TABLES : 0)));

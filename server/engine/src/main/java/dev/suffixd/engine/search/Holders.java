@@ -10,6 +10,7 @@ import dev.suffixd.engine.inexact.InexactHits;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.codec.DocumentListing;
 import dev.suffixd.shard.documents.DocumentSet;
@@ -71,8 +72,10 @@ public final class Holders {
       return;
     }
     ShardFormat format = context.live().shard().format();
-    boolean canScan = format.layout().hasLinks() && context.suffixArray().hasRows();
-    if (format.listing() && counter == null && list(scope.documents(), needles, canScan)) {
+    boolean canScan = format.has(Ability.LINKS) && context.suffixArray().hasRows();
+    if (format.has(Ability.DOCUMENT_LISTING)
+        && counter == null
+        && list(scope.documents(), needles, canScan)) {
       return;
     }
     Matched matched = Matched.find(context, scope, needles);

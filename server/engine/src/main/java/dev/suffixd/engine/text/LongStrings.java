@@ -1,7 +1,7 @@
 package dev.suffixd.engine.text;
 
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;
-import dev.suffixd.shard.Tree;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Shard;
@@ -16,7 +16,7 @@ public final class LongStrings {
 
   /** Tells whether {@link #rows} is the faster way. */
   public static boolean suits(ShardFormat format, int length) {
-    return length > SHORT && format.tree() != Tree.NONE;
+    return length > SHORT && format.has(Ability.STORED_TREE);
   }
 
   /**

@@ -1,7 +1,10 @@
 package dev.suffixd.engine.text;
 
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Index;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.shard.Ability;
+import dev.suffixd.shard.ShardFormat;
 import java.util.List;
 
 /** Words the refusals that several calls share. */
@@ -43,6 +46,15 @@ public final class Refusals {
     if (number < 1) {
       throw new DatabaseException(
           Reason.INVALID_REQUEST, what + " is " + number + "; use 1 or more");
+    }
+  }
+
+  /** Throws unless an index has the ability that it takes to answer {@code what}. */
+  public static void checkAble(Index index, Ability ability, String what) {
+    ShardFormat format = index.settings().format();
+    if (!format.has(ability)) {
+      throw new DatabaseException(
+          Reason.WRONG_LAYOUT, "index '" + index.name() + "' " + format.refusal(ability, what));
     }
   }
 }

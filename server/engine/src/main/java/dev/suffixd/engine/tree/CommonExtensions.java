@@ -4,11 +4,10 @@ import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.api.tree.Position;
 import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.engine.text.VersionPositions;
 import dev.suffixd.engine.text.VersionText;
-import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Ability;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +25,7 @@ public final class CommonExtensions {
   private final VersionText text;
 
   public CommonExtensions(Snapshot snapshot, StepRunner steps) {
-    Layouts.require(snapshot.index(), Layout::hasSuffixArray, "tree calls");
+    Refusals.checkAble(snapshot.index(), Ability.ROWS, "tree calls");
     this.snapshot = snapshot;
     this.text = new VersionText(steps, snapshot.index().settings().alphabet());
   }
@@ -37,7 +36,7 @@ public final class CommonExtensions {
     NamedDocuments documents =
         NamedDocuments.of(snapshot, text.steps(), Stream.concat(firsts.stream(), seconds.stream()));
     // Among words most positions have no leaf, and finding one would compare at least as much text.
-    boolean hasLeaves = snapshot.index().settings().format().layout() != Layout.WORDS;
+    boolean hasLeaves = snapshot.index().settings().format().has(Ability.ALL_POSITIONS);
     int[] lengths = new int[firsts.size()];
     Map<Integer, List<Pair>> byShard = new TreeMap<>();
     for (int i = 0; i < lengths.length; i++) {

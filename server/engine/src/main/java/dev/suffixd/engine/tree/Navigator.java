@@ -18,11 +18,10 @@ import dev.suffixd.engine.documents.NamedDocuments;
 import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
-import dev.suffixd.engine.text.Layouts;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.engine.text.VersionText;
 import dev.suffixd.engine.tree.PathBatch.Journey;
-import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Ability;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -47,7 +46,7 @@ public final class Navigator {
   private long bytes;
 
   public Navigator(Snapshot snapshot, Filter filter, StepRunner steps) {
-    Layouts.require(snapshot.index(), Layout::hasSuffixArray, "tree calls");
+    Refusals.checkAble(snapshot.index(), Ability.ROWS, "tree calls");
     this.snapshot = snapshot;
     this.text = new VersionText(steps, snapshot.index().settings().alphabet());
     this.tree = new VersionTree(text, filter);
@@ -66,7 +65,7 @@ public final class Navigator {
   public List<Arrival> follow(List<TreePath> paths, long clip) {
     Refusals.checkSome(paths, "path");
     if (paths.stream().flatMap(path -> path.moves().stream()).anyMatch(Navigator::isLink)) {
-      Layouts.require(snapshot.index(), Layout::hasLinks, "suffix links and Weiner links");
+      Refusals.checkAble(snapshot.index(), Ability.LINKS, "suffix links and Weiner links");
     }
     NodeDescriber describer = new NodeDescriber(text, clip);
     PathBatch journeys = new PathBatch(this, snapshot.index().settings());

@@ -21,6 +21,7 @@ import dev.suffixd.engine.cursor.RequestHash;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.VersionPositions;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.esa.EnhancedSuffixArray;
 import dev.suffixd.shard.index.RowRange;
@@ -116,7 +117,7 @@ public final class Walk implements Pages<NodeColumns> {
               route,
               options,
               limit,
-              snapshot.index().settings().format().tree().hasLcp());
+              snapshot.index().settings().format().has(Ability.LCP_ARRAY));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.suffixd.shard.read;
 
-import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
@@ -148,6 +148,11 @@ public final class Shard implements AutoCloseable {
     return header.format();
   }
 
+  /** Tells whether the shard has an ability. */
+  public boolean has(Ability ability) {
+    return format().has(ability);
+  }
+
   /** Returns the LCP array, if the tree has one. */
   public Optional<LcpArray> lcp() {
     return lcp.get();
@@ -173,12 +178,12 @@ public final class Shard implements AutoCloseable {
     return text.get();
   }
 
-  /** Returns the same, of a layout that {@link Layout#hasSuffixArray}. */
+  /** Returns the same, of a shard that has {@link Ability#ROWS}. */
   public SuffixArray suffixArray() {
     return (SuffixArray) text();
   }
 
-  /** Returns the same, of a layout that {@link Layout#hasLinks}. */
+  /** Returns the same, of a shard that has {@link Ability#LINKS}. */
   public LinkedSuffixArray links() {
     return (LinkedSuffixArray) text();
   }

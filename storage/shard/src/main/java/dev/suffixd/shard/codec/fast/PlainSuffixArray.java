@@ -173,4 +173,9 @@ final class PlainSuffixArray implements LinkedSuffixArray {
   public int positionCost() {
     return POSITION_COST;
   }
+
+  @Override
+  public boolean searchesByPrepending() {
+    return false;
+  }
 }

@@ -192,4 +192,9 @@ final class FmIndex implements LinkedSuffixArray {
   public boolean hasRows() {
     return true;
   }
+
+  @Override
+  public boolean searchesByPrepending() {
+    return true;
+  }
 }
