@@ -22,6 +22,7 @@ public final class StoredBytes {
   private final ByteBuffer file;
   private final int footer;
   private final int table;
+  private final int chunkBytes;
   private final List<Section> sections = new ArrayList<>();
 
   /** Works on the file that lies in {@code [from, to)}. */
@@ -30,6 +31,7 @@ public final class StoredBytes {
     this.file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     this.footer = to - FOOTER;
     this.table = footer - ENTRY * file.getInt(footer);
+    this.chunkBytes = 1 << file.getInt(table + NAME);
     for (int entry = table; entry < footer; entry += ENTRY) {
       int start = from + (int) file.getLong(entry + NAME + 4);
       int end = start + (int) file.getLong(entry + NAME + 12);
@@ -54,10 +56,14 @@ public final class StoredBytes {
 
   /** Makes the checksums right again. */
   public void mend() {
-    for (int i = 0; i < sections.size(); i++) {
-      Section section = sections.get(i);
-      int padded = (section.to() - section.from() + 63) & -64;
-      file.putInt(table + ENTRY * i + NAME, crc(bytes, section.from(), padded));
+    for (Section section : sections) {
+      int chunks = Math.max(1, (section.to() - section.from() + chunkBytes - 1) / chunkBytes);
+      int stored = (section.to() - section.from() + 4 * chunks + 63) & -64;
+      int checksums = section.from() + stored - 4 * chunks;
+      for (int chunk = 0; chunk < chunks; chunk++) {
+        int start = section.from() + chunk * chunkBytes;
+        file.putInt(checksums + 4 * chunk, crc(bytes, start, Math.min(checksums - start, chunkBytes + 64)));
+      }
     }
     file.putInt(footer + 4, crc(bytes, table, footer - table));
   }

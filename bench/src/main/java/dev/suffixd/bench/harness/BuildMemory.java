@@ -14,6 +14,7 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
+import dev.suffixd.shard.read.Codecs;
 
 /**
  * Measures what building one shard takes of memory. It does so in a new process, where no memory
@@ -60,7 +61,7 @@ public final class BuildMemory {
   /** Returns a builder for one document. */
   public static ShardBuilder builder(ShardFormat format, int length, int threads) {
     ShardSize size = new ShardSize(1, length, NAME.length());
-    return new ShardBuilder(format, size, 1, new BuildThreads(threads), Monitor.NONE);
+    return new ShardBuilder(Codecs.current(format), size, 0, 1, new BuildThreads(threads), Monitor.NONE);
   }
 
   /** Gives it the start of a file. */

@@ -34,7 +34,7 @@ class ArchitectureTest {
   private static final Map<String, List<String>> EXPORTS =
       Map.of(
           "shard",
-          List.of("build", "codec", "documents", "esa", "file", "index", "read"),
+          List.of("build", "check", "codec", "documents", "esa", "file", "index", "read"),
           "catalog",
           List.of("report", "spi", "system"),
           "engine",
@@ -46,7 +46,7 @@ class ArchitectureTest {
 
   /** Users know these as the home of both the entry points and the types that those pass down. */
   private static final String[] FACADES = {
-    "dev.suffixd.shard", "dev.suffixd.catalog", "dev.suffixd.engine"
+    "dev.suffixd.catalog", "dev.suffixd.engine"
   };
 
   private static final JavaClasses CLASSES =

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import dev.suffixd.shard.read.Codecs;
 
 class WriteTest {
   @TempDir Path folder;
@@ -154,10 +155,10 @@ class WriteTest {
     write(catalog, IntStream.range(0, 12).mapToObj(i -> i + "=" + text).toArray(String[]::new));
 
     ShardFormat format = WantedSettings.ANY.orDefaults().format();
-    assertThat(format.memory(new ShardSize(3, 3 << 20, 3))).isGreaterThan(32 << 20);
+    assertThat(Codecs.current(format).memory(new ShardSize(3, 3 << 20, 3))).isGreaterThan(32 << 20);
     assertThat(catalog.index("docs").version().shards())
         .hasSize(6)
-        .allMatch(shard -> format.memory(shard.size()) <= 32 << 20);
+        .allMatch(shard -> Codecs.current(format).memory(shard.size()) <= 32 << 20);
     assertFails(
         Reason.OUT_OF_MEMORY, "--build-memory", () -> write(catalog, "big=" + text.repeat(8)));
   }

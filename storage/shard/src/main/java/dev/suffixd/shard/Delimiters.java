@@ -45,12 +45,10 @@ public record Delimiters(long low, long high) {
 
   /**
    * Tells whether a word starts with a symbol, given the one before it. Outside the document, each
-   * is {@link SuffixArray#END}.
+   * is negative.
    */
   public boolean startsWord(long before, long symbol) {
-    return symbol != SuffixArray.END
-        && !contains(symbol)
-        && (before == SuffixArray.END || contains(before));
+    return symbol >= 0 && !contains(symbol) && (before < 0 || contains(before));
   }
 
   /** Returns the characters in increasing order. */

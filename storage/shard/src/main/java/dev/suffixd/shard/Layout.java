@@ -8,7 +8,7 @@ import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.SuffixArray;
 import java.util.Locale;
 
-/** How a shard stores its text. Each layout is one package, and this is their registry. */
+/** How a shard stores its text. */
 public enum Layout {
   /** An FM-index on a 4-ary wavelet tree, or for tokens a wavelet matrix. */
   BALANCED,
@@ -20,16 +20,6 @@ public enum Layout {
   WORDS,
   /** The text and a tree of every r-th suffix (Kolpakov, Kucherov and Starikovskaya). */
   SPARSE;
-
-  static LayoutKind kind(ShardFormat format) {
-    return switch (format.layout()) {
-      case BALANCED -> FmKind.balanced(format.alphabet());
-      case SMALL -> FmKind.small(format.alphabet());
-      case FAST -> new FastKind(format.alphabet(), format.tree() != Tree.NONE);
-      case WORDS -> new WordsKind(format.delimiters());
-      case SPARSE -> dev.suffixd.shard.codec.sparse.SparseKind.of(format);
-    };
-  }
 
   /** Tells whether its index is a {@link SuffixArray}, which gives it a tree. */
   public boolean hasSuffixArray() {

@@ -192,46 +192,6 @@ public record ShardFormat(
         Boolean.parseBoolean(parts[7]));
   }
 
-  public LayoutKind layoutKind() {
-    return Layout.kind(this);
-  }
-
-  /**
-   * Returns the bytes that building takes for a row, on random text: 2 of text, 4 of suffix array,
-   * the larger of 3 of buckets and what the layout needs, and what the tree needs. Tokens take 4 of
-   * text, and up to 24 for each distinct one, which is allowed for in every fourth row.
-   */
-  @Internal
-  public int memoryPerRow() {
-    int text = alphabet == Alphabet.TOKENS ? 4 + 24 / 4 : 2;
-    return text + 4 + passingPerRow();
-  }
-
-  private int passingPerRow() {
-    return Math.max(3, layoutPerRow()) + tree.kind().memoryPerRow();
-  }
-
-  private int layoutPerRow() {
-    return Math.max(listing ? DocumentListing.MEMORY_PER_ROW : 0, layoutKind().memoryPerRow());
-  }
-
-  /**
-   * Tells whether {@link #memory} has room to compute LCP values while the layout is written. For
-   * that, {@code balanced} needs the byte that a text leaves free if its codes are single bytes.
-   */
-  public boolean overlapsLcp(boolean byteCodes) {
-    int free = byteCodes && alphabet == Alphabet.BYTES && layout == Layout.BALANCED ? 1 : 0;
-    return tree.hasLcp()
-        && layoutPerRow() + TreeWriter.EARLY_MEMORY_PER_ROW <= passingPerRow() + free;
-  }
-
-  /** Returns the bytes that building a shard takes, all of them outside the Java heap. */
-  @Internal
-  public long memory(ShardSize size) {
-    int perDocument = 96;
-    return memoryPerRow() * size.rows() + perDocument * size.documents() + size.labelBytes();
-  }
-
   /** Returns every layout that has links, with every tree and encoding that it can have. */
   @Internal
   public static List<ShardFormat> linked(Alphabet alphabet) {

@@ -1,6 +1,6 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.tree.cartesian.SuperCartesianKind;
 import dev.suffixd.shard.tree.rmq.RmqKind;
 import dev.suffixd.shard.tree.sadakane.SadakaneKind;
@@ -9,7 +9,7 @@ import dev.suffixd.shard.tree.search.SearchKind;
 import dev.suffixd.shard.tree.table.ChildTableKind;
 import java.util.Locale;
 
-/** How a shard stores its suffix tree. Each tree is one package, and this is their registry. */
+/** How a shard stores its suffix tree. */
 public enum Tree {
   /** The Super-Cartesian tree of the LCP array, in parentheses (Ohlebusch and Gog). */
   SUPER_CARTESIAN,
@@ -27,19 +27,6 @@ public enum Tree {
   FULLY_COMPRESSED_BINARY,
   /** Nothing: moves are answered by searching. */
   NONE;
-
-  public TreeFormat kind() {
-    return switch (this) {
-      case SUPER_CARTESIAN -> new SuperCartesianKind();
-      case CHILD_TABLE -> new ChildTableKind();
-      case RMQ -> new RmqKind();
-      case SADAKANE -> new SadakaneKind();
-      case FULLY_COMPRESSED -> new SampledKind(SampledKind.Variant.PLAIN);
-      case FULLY_COMPRESSED_SPARSE -> new SampledKind(SampledKind.Variant.SPARSE);
-      case FULLY_COMPRESSED_BINARY -> new SampledKind(SampledKind.Variant.BINARY);
-      case NONE -> new SearchKind();
-    };
-  }
 
   /** Tells whether the tree reads an LCP array. */
   public boolean hasLcp() {

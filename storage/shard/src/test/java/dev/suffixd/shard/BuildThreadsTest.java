@@ -31,6 +31,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import dev.suffixd.shard.read.Codecs;
 
 /** Shards that are large enough for helpers. */
 class BuildThreadsTest {
@@ -110,14 +111,14 @@ class BuildThreadsTest {
       Wavelet.Builder tree = WaveletTree.builder(frequencies, false, arena);
       tree.add(symbols, SYMBOLS);
       long rawAndFinished = SYMBOLS + tree.build().segment().byteSize();
-      assertThat(rawAndFinished).isLessThan((long) USUAL.layoutKind().memoryPerRow() * SYMBOLS);
+      assertThat(rawAndFinished).isLessThan((long) Codecs.current(USUAL).layout().memoryPerRow() * SYMBOLS);
     }
   }
 
   @Test
   void aTextWithEveryByteValueLeavesNoRoomForEarlyLcpValues() {
-    assertThat(USUAL.overlapsLcp(true)).isTrue();
-    assertThat(USUAL.overlapsLcp(false)).isFalse();
+    assertThat(Codecs.current(USUAL).overlapsLcp(true)).isTrue();
+    assertThat(Codecs.current(USUAL).overlapsLcp(false)).isFalse();
   }
 
   @Test
@@ -196,7 +197,7 @@ class BuildThreadsTest {
       throws IOException {
     DocumentInfo info = TestShards.info(0, text, format.alphabet().width());
     ShardSize size = new ShardSize(1, info.length(), 100);
-    try (ShardBuilder builder = new ShardBuilder(format, size, info.id(), threads, monitor)) {
+    try (ShardBuilder builder = new ShardBuilder(Codecs.current(format), size, 0, info.id(), threads, monitor)) {
       builder.add(info, new ByteArrayInputStream(text));
       builder.write(Channels.newChannel(out), TestShards.ID);
     }

@@ -10,7 +10,7 @@ import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Shard;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import dev.suffixd.shard.codec.TreeReader;
 
 /** Every tree passes a node's 100,000 ends of documents without visiting them. */
 class EndLeavesTest {
@@ -58,11 +59,9 @@ class EndLeavesTest {
     try (Shard shard = Shard.open(file, TestShards.ID);
         Arena arena = Arena.ofConfined()) {
       SuffixTree tree =
-          format
-              .tree()
-              .kind()
+          shard.codec().tree()
               .open(
-                  new TreeFormat.Parts(
+                  new TreeReader.Parts(
                       Sections.map(file, Envelope.Kind.SHARD, TestShards.ID, arena),
                       format.alphabet(),
                       shard.documents(),

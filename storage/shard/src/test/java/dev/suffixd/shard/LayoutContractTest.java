@@ -34,6 +34,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
+import dev.suffixd.shard.read.Codecs;
+import dev.suffixd.shard.codec.WritingCodec;
 
 /** What every layout must do. */
 @ParameterizedClass
@@ -256,7 +258,7 @@ class LayoutContractTest {
         .forEach(tokens::putInt);
     byte[] text = Arrays.copyOf(tokens.array(), width * distinct);
     List<byte[]> documents = List.of(text, new byte[0], Arrays.copyOf(text, 100 * width));
-    try (Shard shard = TestShards.open(folder, layout, documents)) {
+    try (Shard shard = TestShards.open(folder, codec(layout), documents)) {
       List<byte[]> read = new ArrayList<>();
       DocumentReader.copy(
           shard,
@@ -321,7 +323,7 @@ class LayoutContractTest {
   }
 
   private Shard open(List<byte[]> documents) throws IOException {
-    return TestShards.open(folder, layout, documents.stream().map(this::encode).toList());
+    return TestShards.open(folder, codec(layout), documents.stream().map(this::encode).toList());
   }
 
   private Patterns patterns(List<byte[]> patterns) {
@@ -380,5 +382,9 @@ class LayoutContractTest {
           ranges.length);
       assertArrayEquals(leaves, ranges);
     }
+  }
+
+  WritingCodec codec(ShardFormat format) {
+    return Codecs.current(format);
   }
 }

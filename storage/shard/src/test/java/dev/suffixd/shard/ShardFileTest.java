@@ -36,6 +36,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import dev.suffixd.testing.StoredBytes;
+import dev.suffixd.shard.index.Ranges;
 
 class ShardFileTest {
   @TempDir Path folder;
@@ -96,7 +98,7 @@ class ShardFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, TOO_OLD", "2, TOO_NEW"})
+  @CsvSource({"0, TOO_OLD", "3, TOO_NEW"})
   void otherFormatsAreToldFromDamage(int format, Fault fault) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(whole).order(LITTLE_ENDIAN).putInt(8, format);
     CRC32C crc = new CRC32C();
@@ -132,6 +134,36 @@ class ShardFileTest {
       Patterns patterns = Patterns.of(List.of(Texts.utf8("e")), Alphabet.BYTES);
       assertEquals(3, RowRange.size(shard.suffixArray().find(patterns, Monitor.NONE)[0]));
       assertFault(Fault.DAMAGED, () -> shard.documents().name(0));
+    }
+  }
+
+  @Test
+  void onlyTheChunksThatAreUsedAreChecked() throws IOException {
+    byte[] text = new Texts(new SplittableRandom(1), Texts.utf8("abcdef\n")).symbols(400_000);
+    TestShards.write(file, ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.NONE, null), List.of(text));
+    byte[] stored = Files.readAllBytes(file);
+    stored[new String(stored, ISO_8859_1).indexOf(new String(text, 300_000, 50, ISO_8859_1))] ^= 1;
+    Files.write(file, stored);
+    try (Shard shard = Shard.open(file, TestShards.ID)) {
+      assertThat(shard.text().extract(new Ranges().add(0, 0, 290_000)))
+          .isEqualTo(Arrays.copyOf(text, 290_000));
+      assertFault(Fault.DAMAGED, () -> shard.text().extract(new Ranges().add(0, 290_000, 300_001)));
+      assertFault(Fault.DAMAGED, () -> shard.checkSections(Monitor.NONE));
+    }
+  }
+
+  @Test
+  void aCodecOfALaterReleaseIsToldFromDamage() throws IOException {
+    whole[new String(whole, ISO_8859_1).indexOf("standard-2") + 9] = '9';
+    new StoredBytes(whole, 0, whole.length).mend();
+    Files.write(file, whole);
+    assertFault(Fault.TOO_NEW, this::openAndReadAll);
+  }
+
+  @Test
+  void theIdsAreRelativeToTheBaseThatAShardIsOpenedWith() throws IOException {
+    try (Shard shard = Shard.open(file, TestShards.ID, 70)) {
+      assertThat(List.of(shard.documents().id(0), shard.documents().id(1))).containsExactly(70L, 73L);
     }
   }
 

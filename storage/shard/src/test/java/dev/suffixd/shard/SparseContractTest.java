@@ -29,6 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
+import dev.suffixd.shard.read.Codecs;
+import dev.suffixd.shard.codec.WritingCodec;
 
 /** What {@link LayoutContractTest} asks of a layout, but for rows, at every block size. */
 @ParameterizedClass
@@ -215,6 +217,10 @@ class SparseContractTest {
 
   private Shard open(List<byte[]> documents) throws IOException {
     ShardFormat format = ShardFormat.of(Alphabet.BYTES, Layout.SPARSE, null, null);
-    return TestShards.open(folder, format.withBlockSize(blockSize), documents);
+    return TestShards.open(folder, codec(format.withBlockSize(blockSize)), documents);
+  }
+
+  WritingCodec codec(ShardFormat format) {
+    return Codecs.current(format);
   }
 }

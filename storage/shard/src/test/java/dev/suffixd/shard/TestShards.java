@@ -21,10 +21,14 @@ import java.util.List;
 import java.util.UUID;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import dev.suffixd.shard.read.Codecs;
+import dev.suffixd.shard.codec.WritingCodec;
+import java.nio.ByteBuffer;
 
 /** Writes shard files whose labels follow from each document's ordinal. */
 public final class TestShards {
   static final UUID ID = new UUID(1, 2);
+  private static final long FIRST_ID = 5_000_000_000L;
 
   private TestShards() {}
 
@@ -54,7 +58,7 @@ public final class TestShards {
 
   static DocumentInfo info(int ordinal, byte[] text, int width) {
     return new DocumentInfo(
-        5_000_000_000L + 3L * ordinal,
+        FIRST_ID + 3L * ordinal,
         "földer/" + ordinal % 3 + "/document-" + ordinal,
         "/source/" + ordinal / 7,
         ordinal % 4 == 0 ? "" : "{\"x\": \"" + "y".repeat(ordinal * 37 % 300) + "\"}",
@@ -62,8 +66,41 @@ public final class TestShards {
         Digest.of(text));
   }
 
+  /** Returns formats that have every structure between them. */
+  static Stream<ShardFormat> everyStructure() {
+    return Stream.concat(
+        Stream.of(
+            ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, null, null).withListing(true),
+            ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.SADAKANE, Lcp.DIRECT),
+            ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.FULLY_COMPRESSED_BINARY, null),
+            ShardFormat.of(Alphabet.TOKENS, Layout.BALANCED, Tree.FULLY_COMPRESSED_SPARSE, null),
+            ShardFormat.of(Alphabet.BYTES, Layout.SMALL, null, null),
+            ShardFormat.of(Alphabet.TOKENS, Layout.SMALL, Tree.NONE, null),
+            ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.CHILD_TABLE, null),
+            ShardFormat.of(Alphabet.TOKENS, Layout.FAST, null, null),
+            ShardFormat.of(Alphabet.BYTES, Layout.SPARSE, null, null)),
+        words());
+  }
+
+  /** Returns documents of bytes in a format's alphabet. */
+  static List<byte[]> encoded(ShardFormat format, List<byte[]> documents) {
+    return documents.stream()
+        .map(bytes -> {
+          ByteBuffer out = ByteBuffer.allocate(bytes.length * format.alphabet().width());
+          for (byte symbol : bytes) {
+            out.put(format.alphabet().toBytes(symbol & 255));
+          }
+          return out.array();
+        })
+        .toList();
+  }
+
   static Path write(Path file, ShardFormat format, List<byte[]> documents) throws IOException {
-    int width = format.alphabet().width();
+    return write(file, Codecs.current(format), documents);
+  }
+
+  static Path write(Path file, WritingCodec codec, List<byte[]> documents) throws IOException {
+    int width = codec.format().alphabet().width();
     ShardSize size = ShardSize.EMPTY;
     for (int i = 0; i < documents.size(); i++) {
       DocumentInfo info = info(i, documents.get(i), width);
@@ -72,7 +109,7 @@ public final class TestShards {
     }
     long lastId = info(documents.size() - 1, new byte[0]).id();
     try (ShardBuilder builder =
-            new ShardBuilder(format, size, lastId, new BuildThreads(1), Monitor.NONE);
+            new ShardBuilder(codec, size, FIRST_ID, lastId, new BuildThreads(1), Monitor.NONE);
         FileChannel out = FileChannel.open(file, CREATE, WRITE, TRUNCATE_EXISTING)) {
       for (int i = 0; i < documents.size(); i++) {
         builder.add(info(i, documents.get(i), width), new ByteArrayInputStream(documents.get(i)));
@@ -84,7 +121,15 @@ public final class TestShards {
 
   public static Shard open(Path folder, ShardFormat format, List<byte[]> documents)
       throws IOException {
-    return Shard.open(write(Files.createTempFile(folder, "", ".shard"), format, documents), ID);
+    return open(folder, Codecs.current(format), documents);
+  }
+
+  static Shard open(Path folder, WritingCodec codec, List<byte[]> documents) throws IOException {
+    return open(write(Files.createTempFile(folder, "", ".shard"), codec, documents));
+  }
+
+  static Shard open(Path file) throws IOException {
+    return Shard.open(file, ID, FIRST_ID);
   }
 
   static Ranges everything(DocumentTable documents) {

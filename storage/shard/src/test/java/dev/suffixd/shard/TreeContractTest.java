@@ -26,6 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
+import dev.suffixd.shard.read.Codecs;
+import dev.suffixd.shard.codec.WritingCodec;
 
 /** What every tree must do, on every layout. The property {@code formats} picks some by a regex. */
 @ParameterizedClass
@@ -95,7 +97,7 @@ class TreeContractTest {
             ? PlainTree.ofWords(documents, format.delimiters().characters())
             : new PlainTree(documents, alphabet.width());
     int offset = documents.size();
-    try (Shard shard = TestShards.open(folder, format, documents)) {
+    try (Shard shard = TestShards.open(folder, codec(format), documents)) {
       SuffixTree tree = shard.tree();
       for (PlainTree.Node node : plain.preOrder()) {
         long rows = rows(node, offset);
@@ -214,5 +216,9 @@ class TreeContractTest {
   private static long rows(PlainTree.Node node, int offset) {
     return RowRange.of(
         node.parent == null ? 0 : offset + node.first, offset + node.first + node.count);
+  }
+
+  WritingCodec codec(ShardFormat format) {
+    return Codecs.current(format);
   }
 }

@@ -11,7 +11,7 @@ import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.ScanningTree;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Shard;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
@@ -27,6 +27,7 @@ import java.util.function.LongSupplier;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import dev.suffixd.shard.codec.TreeReader;
 
 /** How often the trees in parentheses read LCP values and symbols, which each cost a search. */
 class TreeReadsTest {
@@ -131,14 +132,14 @@ class TreeReadsTest {
             folder.resolve("shard"), format(kind), documents.stream().map(Texts::utf8).toList());
     try (Shard shard = Shard.open(file, TestShards.ID);
         Arena arena = Arena.ofConfined()) {
-      TreeFormat.Parts parts =
-          new TreeFormat.Parts(
+      TreeReader.Parts parts =
+          new TreeReader.Parts(
               Sections.map(file, Envelope.Kind.SHARD, TestShards.ID, arena),
               Alphabet.BYTES,
               shard.documents(),
               counted(LinkedSuffixArray.class, shard.links()),
               counted(LcpArray.class, shard.lcp().orElseThrow()));
-      test.accept(shard.links(), kind.kind().open(parts));
+      test.accept(shard.links(), shard.codec().tree().open(parts));
     }
   }
 

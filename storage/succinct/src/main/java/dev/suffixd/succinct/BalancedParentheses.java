@@ -26,11 +26,11 @@ public final class BalancedParentheses {
   /** Most searches end within so many parentheses. */
   private static final int REACH = 96;
 
-  private final MemorySegment segment;
+  private final GuardedSegment segment;
   private final RankedBits bits;
   private final MinimaTree minima;
 
-  private BalancedParentheses(MemorySegment segment) {
+  private BalancedParentheses(GuardedSegment segment) {
     this.bits = RankedBits.open(segment);
     this.segment = segment.asSlice(0, bytes(length()));
     this.minima =
@@ -40,6 +40,12 @@ public final class BalancedParentheses {
 
   /** Reads the parentheses that start {@code segment}. */
   public static BalancedParentheses open(MemorySegment segment) {
+    return open(GuardedSegment.of(segment));
+  }
+
+  /** Reads it from bytes that are checked at their first use. */
+  @Internal
+  public static BalancedParentheses open(GuardedSegment segment) {
     return new BalancedParentheses(segment);
   }
 
@@ -54,7 +60,7 @@ public final class BalancedParentheses {
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment;
+    return segment.checked();
   }
 
   /** Returns the number of parentheses. */
@@ -333,7 +339,7 @@ public final class BalancedParentheses {
      */
     public BalancedParentheses build() {
       long length = bits.build().length();
-      BalancedParentheses built = new BalancedParentheses(segment);
+      BalancedParentheses built = open(segment);
       long lines = RankedBits.lines(length);
       built.minima.fill(
           lines,

@@ -16,8 +16,8 @@ interface Bitmap {
   /** Loads what ranks at the positions will read, and returns a meaningless sum. */
   int touch(long[] positions, int count);
 
-  /** Returns the bytes that it is read from. */
-  MemorySegment segment();
+  /** Returns the number of bytes that it is read from. */
+  long byteSize();
 
   /** Returns how often {@code bit} occurs before a position that has {@code ones} before it. */
   static long count(int bit, long position, long ones) {

@@ -57,7 +57,7 @@ record CompressedDigits(CompressedBits bits) implements Digits {
   }
 
   @Override
-  public MemorySegment segment() {
-    return bits.segment();
+  public long byteSize() {
+    return bits.byteSize();
   }
 }

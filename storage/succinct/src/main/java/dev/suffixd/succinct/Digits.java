@@ -19,8 +19,8 @@ interface Digits {
   /** Returns room for up to {@code capacity} ranks at once. */
   Batch batch(int capacity);
 
-  /** Returns the bytes that it is read from. */
-  MemorySegment segment();
+  /** Returns the number of bytes that it is read from. */
+  long byteSize();
 
   /** Many ranks whose cache misses overlap. For one thread. */
   interface Batch {

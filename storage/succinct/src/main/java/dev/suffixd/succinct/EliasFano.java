@@ -14,20 +14,26 @@ public final class EliasFano {
   /** Past this many values with one high part, a binary search beats going on one by one. */
   private static final int SHORT_RUN = 8;
 
-  private final MemorySegment segment;
+  private final GuardedSegment segment;
   private final RankedBits high;
   private final PackedArray low;
   private final int lowWidth;
 
-  private EliasFano(MemorySegment segment) {
+  private EliasFano(GuardedSegment segment) {
     this.high = RankedBits.open(segment);
-    this.low = PackedArray.open(segment.asSlice(high.segment().byteSize()));
+    this.low = PackedArray.open(segment.asSlice(high.byteSize()));
     this.lowWidth = low.width();
-    this.segment = segment.asSlice(0, high.segment().byteSize() + low.segment().byteSize());
+    this.segment = segment.asSlice(0, high.byteSize() + low.byteSize());
   }
 
   /** Reads the sequence that starts {@code segment}. */
   public static EliasFano open(MemorySegment segment) {
+    return open(GuardedSegment.of(segment));
+  }
+
+  /** Reads it from bytes that are checked at their first use. */
+  @Internal
+  public static EliasFano open(GuardedSegment segment) {
     return new EliasFano(segment);
   }
 
@@ -76,7 +82,7 @@ public final class EliasFano {
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment;
+    return segment.checked();
   }
 
   /** Takes the values in order. */
@@ -118,7 +124,7 @@ public final class EliasFano {
         throw new IllegalStateException(added + " of " + length + " values were added");
       }
       high.build();
-      return new EliasFano(segment);
+      return open(segment);
     }
   }
 }

@@ -17,12 +17,12 @@ final class MinimaTree {
   private static final int ARITY = 1 << SHIFT;
   private static final int LAST = ARITY - 1;
 
-  private final MemorySegment segment;
+  private final GuardedSegment segment;
 
   /** The first node of each level, and then the number of nodes. */
   private final long[] starts;
 
-  MinimaTree(MemorySegment segment, long blocks) {
+  MinimaTree(GuardedSegment segment, long blocks) {
     this.starts = starts(blocks);
     this.segment = segment;
   }
@@ -56,7 +56,7 @@ final class MinimaTree {
                   ? minimum.applyAsLong(node)
                   : least(level - 1, node * ARITY, (node + 1) * ARITY);
         }
-        segment.set(INT, (starts[level] + node) * Integer.BYTES, Math.toIntExact(value));
+        segment.unchecked().set(INT, (starts[level] + node) * Integer.BYTES, Math.toIntExact(value));
       }
       count = Math.ceilDiv(count, ARITY);
     }
@@ -64,7 +64,7 @@ final class MinimaTree {
 
   /** Returns one block's minimum. */
   int get(long block) {
-    return segment.get(INT, block * Integer.BYTES);
+    return segment.getInt(block * Integer.BYTES);
   }
 
   private int get(int level, long node) {

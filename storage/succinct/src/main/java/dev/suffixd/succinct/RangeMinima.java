@@ -32,7 +32,7 @@ public final class RangeMinima implements Minima {
   private static final int SUPER = 1 << SUPER_LEVEL;
   private static final int REPORT = 1 << 16;
 
-  private final MemorySegment segment;
+  private final GuardedSegment segment;
   private final LongToIntFunction values;
   private final long length;
   private final boolean hasMedians;
@@ -45,21 +45,21 @@ public final class RangeMinima implements Minima {
   private final PackedArray[] medians;
   private final PackedArray[] counts;
 
-  private RangeMinima(MemorySegment segment, LongToIntFunction values) {
+  private RangeMinima(GuardedSegment segment, LongToIntFunction values) {
     this.values = values;
-    this.length = segment.get(LONG, 0);
-    this.hasMedians = segment.get(LONG, 8) != 0;
+    this.length = segment.getLong(0);
+    this.hasMedians = segment.getLong(8) != 0;
     this.table = table(hasMedians);
     this.blocks = new PackedArray[levels(length) + 1];
     this.medians = new PackedArray[blocks.length];
     this.counts = new PackedArray[blocks.length];
     this.types = PackedArray.open(segment.asSlice(HEADER));
-    long offset = HEADER + types.segment().byteSize();
+    long offset = HEADER + types.byteSize();
     PackedArray[][] tables = {blocks, medians, counts};
     for (int level = 1; level < blocks.length; level++) {
       for (int i = 0; i < tables(hasMedians); i++) {
         tables[i][level] = PackedArray.open(segment.asSlice(offset));
-        offset += tables[i][level].segment().byteSize();
+        offset += tables[i][level].byteSize();
       }
     }
     this.segment = segment.asSlice(0, offset);
@@ -67,6 +67,12 @@ public final class RangeMinima implements Minima {
 
   /** Reads the structure that starts {@code segment}, for the values that it was built on. */
   public static RangeMinima open(MemorySegment segment, LongToIntFunction values) {
+    return open(GuardedSegment.of(segment), values);
+  }
+
+  /** Reads it from bytes that are checked at their first use. */
+  @Internal
+  public static RangeMinima open(GuardedSegment segment, LongToIntFunction values) {
     return new RangeMinima(segment, values);
   }
 
@@ -106,7 +112,7 @@ public final class RangeMinima implements Minima {
         offset += PackedArray.bytes(slots, width(level, i));
       }
     }
-    RangeMinima minima = new RangeMinima(segment, values);
+    RangeMinima minima = open(segment, values);
     minima.fillTypes(types, worked);
     for (int level = 1; level < windows.length; level++) {
       minima.fillLevel(level, windows[level], worked);
@@ -183,7 +189,7 @@ public final class RangeMinima implements Minima {
 
   @Override
   public MemorySegment segment() {
-    return segment;
+    return segment.checked();
   }
 
   @Override

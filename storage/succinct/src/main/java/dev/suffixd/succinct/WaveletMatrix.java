@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public final class WaveletMatrix implements Wavelet {
   private static final int HEADER = 8;
 
-  private final MemorySegment segment;
+  private final GuardedSegment segment;
   private final PackedArray smaller;
   private final Bitmap bits;
   private final int length;
@@ -32,15 +32,15 @@ public final class WaveletMatrix implements Wavelet {
   /** For 2 × level + bit, what turns a rank over all levels into a position in the next one. */
   private final long[] shifts;
 
-  private WaveletMatrix(MemorySegment segment) {
+  private WaveletMatrix(GuardedSegment segment) {
     this.smaller = PackedArray.open(segment.asSlice(HEADER));
-    long header = Bits.wholeLines(HEADER + smaller.segment().byteSize());
-    MemorySegment rest = segment.asSlice(header);
+    long header = Bits.wholeLines(HEADER + smaller.byteSize());
+    GuardedSegment rest = segment.asSlice(header);
     this.bits =
-        segment.get(INT, 0) != 0
+        segment.getInt(0) != 0
             ? new CompressedBits(rest)
             : new PlainBitmap(RankedBits.open(rest));
-    this.segment = segment.asSlice(0, header + bits.segment().byteSize());
+    this.segment = segment.asSlice(0, header + bits.byteSize());
     this.length = (int) smaller.get(smaller.length() - 1);
     this.levels = levels(smaller.length() - 1);
     this.shifts = new long[2 * levels];
@@ -55,6 +55,12 @@ public final class WaveletMatrix implements Wavelet {
 
   /** Reads the matrix that starts {@code segment}. */
   public static WaveletMatrix open(MemorySegment segment) {
+    return open(GuardedSegment.of(segment));
+  }
+
+  /** Reads it from bytes that are checked at their first use. */
+  @Internal
+  public static WaveletMatrix open(GuardedSegment segment) {
     return new WaveletMatrix(segment);
   }
 
@@ -136,7 +142,7 @@ public final class WaveletMatrix implements Wavelet {
 
   @Override
   public MemorySegment segment() {
-    return segment;
+    return segment.checked();
   }
 
   @Override
@@ -288,7 +294,7 @@ public final class WaveletMatrix implements Wavelet {
       if (added != length) {
         throw new IllegalStateException(added + " of " + length + " symbols were added");
       }
-      long header = Bits.wholeLines(HEADER + smaller.segment().byteSize());
+      long header = Bits.wholeLines(HEADER + smaller.byteSize());
       MemorySegment out =
           compressed
               ? CompressedBits.write(raw, header, arena)

@@ -53,7 +53,7 @@ public final class Export implements Archive {
     this.indexes = indexes;
     this.snapshot = snapshot;
     this.monitor = monitor;
-    this.checks = new FileChecks(indexes.store(), builds, snapshot.index().settings());
+    this.checks = new FileChecks(indexes.store(), snapshot.index().settings());
     this.rebuilt = new LiveShards(builds, indexes.store(), folder);
     this.current = InputStream.nullInputStream();
     try {
@@ -151,7 +151,9 @@ public final class Export implements Archive {
 
   private void check(Path path) {
     try {
-      checks.checkShard(path, shards.get(shard), false, monitor);
+      ShardEntry entry = shards.get(shard);
+      checks.checkShard(path, entry, monitor, _ -> entry);
+      monitor.worked(entry.size().symbols());
     } catch (DatabaseException e) {
       snapshot.checkNotPurged(shard);
       indexes.checkKept(version());

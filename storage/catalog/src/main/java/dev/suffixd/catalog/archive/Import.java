@@ -38,6 +38,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.nio.file.Path;
+import dev.suffixd.catalog.upkeep.Rewrite;
+import dev.suffixd.catalog.upkeep.Rebuild;
 
 /** Makes a new index of an archive. It trusts nothing in it, and uses none of its file names. */
 public final class Import {
@@ -55,7 +58,10 @@ public final class Import {
     this.in = new DataInputStream(archive);
   }
 
-  /** Without {@code deep}, believes that each shard's structures fit its text. */
+  /**
+   * With {@code deep}, builds each shard again from its live documents, and keeps the new one.
+   * Without, keeps the archive's shards, and believes that their structures fit their text.
+   */
   public IndexVersion run(String name, boolean deep, int replicas, Progress progress) {
     indexes.checkWritable();
     indexes.checkFree(name);
@@ -76,6 +82,7 @@ public final class Import {
               ShardEntry.whole(
                   store(listed.file(), NewFiles.SHARD, files),
                   listed.size(),
+                  Math.max(0, listed.idBase()),
                   Math.max(0, listed.cap()));
           StoredFile deletions = listed.deletions();
           shards.add(
@@ -89,12 +96,12 @@ public final class Import {
         if (in.read() >= 0) {
           throw invalid("goes on after its last file");
         }
-        check(shards, new FileChecks(indexes.store(), builds, index.settings()), deep, progress);
+        List<ShardEntry> kept = check(shards, files, index, deep, progress);
         try (var _ = indexes.lock(name, progress.waiting())) {
           indexes.checkFree(name);
           Version version =
               Version.empty(indexes.now())
-                  .next(Version.Cause.IMPORT, indexes.now(), nextId, shards);
+                  .next(Version.Cause.IMPORT, indexes.now(), nextId, kept);
           files.publish(version, edits, progress.waiting());
           return new IndexVersion(index, version);
         }
@@ -137,23 +144,25 @@ public final class Import {
         });
   }
 
-  private void check(List<ShardEntry> shards, FileChecks checks, boolean deep, Progress progress) {
-    List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
+  private List<ShardEntry> check(
+      List<ShardEntry> shards, NewFiles files, Index index, boolean deep, Progress progress) {
+    FileChecks checks = new FileChecks(indexes.store(), index.settings());
+    List<Builds.Job> jobs = new ArrayList<>();
     try (SeenNames names = new SeenNames()) {
       for (ShardEntry entry : shards) {
-        FileChecks.open(
-            indexes.store().path(entry.file()),
-            entry.file().id(),
-            shard ->
-                checkDocuments(
-                    shard.documents(), checks.live(entry, shard), names, progress.waiting()));
-        tasks.add(monitor -> checks.checkShard(entry, deep, monitor));
+        Path path = indexes.store().path(entry.file());
+        jobs.add(
+            checks.checkShard(
+                path,
+                entry,
+                progress.waiting(),
+                shard -> {
+                  DocumentSet live = checks.live(entry, shard);
+                  checkDocuments(shard.documents(), live, names, progress.waiting());
+                  return rebuilding(entry, shard.documents(), live);
+                }));
       }
-      Tasks.run(
-          tasks,
-          builds.threads(),
-          shards.stream().mapToLong(shard -> shard.size().symbols()).sum(),
-          progress);
+      return deep ? builds.run(jobs, files, progress) : shards;
     } catch (DatabaseException e) {
       throw switch (e.reason()) {
         case DAMAGED_FILE ->
@@ -171,7 +180,21 @@ public final class Import {
     }
   }
 
-  private DocumentSet checkDocuments(
+  private Builds.Job rebuilding(ShardEntry entry, DocumentTable table, DocumentSet live) {
+    Rewrite.Part part = Rewrite.measure(table, live);
+    return new Builds.Job(
+        part.size(),
+        entry.cap(),
+        part.firstId(),
+        part.lastId(),
+        sink ->
+            FileChecks.open(
+                indexes.store().path(entry.file()),
+                entry,
+                shard -> Rebuild.copyChecked(shard, live, sink)));
+  }
+
+  private void checkDocuments(
       DocumentTable table, DocumentSet live, SeenNames names, Monitor monitor) {
 
     for (int document = 0; document < table.count(); document++) {
@@ -189,6 +212,5 @@ public final class Import {
       }
       nextId = info.id() + 1;
     }
-    return live;
   }
 }

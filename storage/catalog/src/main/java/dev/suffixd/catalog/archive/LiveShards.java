@@ -25,6 +25,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.read.Codecs;
 
 /**
  * Shards built anew without their deleted documents, end to end in a scratch file that has no name.
@@ -49,9 +50,9 @@ final class LiveShards implements AutoCloseable {
     Builds.Job job = rewrite.job(rewrite.cap(), store);
     UUID id = UUID.randomUUID();
     long bytes =
-        builds.build(job, index.settings(), monitor, builder -> write(builder, id, version));
+        builds.build(job, Codecs.current(index.settings().format()), monitor, builder -> write(builder, id, version));
     StoredFile file = new StoredFile(index.id() + "_" + id + "." + NewFiles.SHARD, id, bytes);
-    return ShardEntry.whole(file, job.size(), job.cap());
+    return job.entry(file);
   }
 
   private long write(ShardBuilder builder, UUID id, Snapshot version) {

@@ -79,7 +79,7 @@ record Manifest(
     if (body.length != length || crc(body) != crc) {
       throw invalid("is cut short or damaged in its list of files");
     }
-    DataInput fields = new DataInputStream(new ByteArrayInputStream(body));
+    DataInputStream fields = new DataInputStream(new ByteArrayInputStream(body));
     try {
       return new Manifest(
           Records.readSettings(fields),
@@ -87,11 +87,14 @@ record Manifest(
           format == OLDEST_FORMAT ? RetentionChange.NONE : Records.readRetention(fields),
           format == OLDEST_FORMAT ? List.of() : readFolders(fields));
     } catch (IllegalArgumentException | ArithmeticException | DatabaseException | IOException e) {
+      if (e instanceof DatabaseException known && known.reason() == Reason.FORMAT_TOO_NEW) {
+        throw known;
+      }
       throw invalid("has a list of files that this release cannot read");
     }
   }
 
-  private static List<SourceFolder> readFolders(DataInput in) throws IOException {
+  private static List<SourceFolder> readFolders(DataInputStream in) throws IOException {
     List<SourceFolder> folders = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       folders.add(Records.readFolder(in));

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.io.DataInputStream;
 
 /**
  * Edits of the log as bytes, in which they go from node to node. The parts are {@link Records}.
@@ -100,7 +101,7 @@ public final class Edits {
     }
   }
 
-  private static VersionLog.Edit read(DataInput in) throws IOException {
+  private static VersionLog.Edit read(DataInputStream in) throws IOException {
     int kind = in.readByte();
     return switch (kind) {
       case 'I' -> new VersionLog.AddIndex(Records.readIndex(in));
@@ -122,7 +123,7 @@ public final class Edits {
     };
   }
 
-  private static List<String> readNames(DataInput in) throws IOException {
+  private static List<String> readNames(DataInputStream in) throws IOException {
     List<String> names = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       names.add(in.readUTF());

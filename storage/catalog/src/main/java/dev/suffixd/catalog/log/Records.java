@@ -30,13 +30,14 @@ import java.util.Objects;
 import java.util.UUID;
 
 /**
- * The log's values, in the encodings of {@link DataOutput}.
+ * The log's values, in the encodings of {@link DataOutput}. An index, settings, a version, a shard,
+ * a receipt, a retention and a folder each have a {@link Frame} around these fields.
  *
  * <pre>
  * index   = name(UTF) id(16) settings secret(32)
  * settings = what {@link ShardFormat#encode} gives (UTF), replicas(4)
  * version = number(8) created(8) cause(UTF) content(8) nextId(8) shards(4) shard*
- * shard   = file documents(8) symbols(8) labelBytes(8) cap(8) hasDeletions(1) deletions?
+ * shard   = file documents(8) symbols(8) labelBytes(8) cap(8) hasDeletions(1) deletions? idBase(8)
  * deletions = file liveDocuments(8) liveSymbols(8)
  * receipt = time(8) hash(16) version(8) added(8) replaced(8) unchanged(8) removed(8) leftOver(8)
  * retention = writes(8) seconds(8) nanos(4)        -1 for writes or seconds that are not set
@@ -61,7 +62,7 @@ public final class Records {
   }
 
   interface Reader<T> {
-    T read(DataInput in) throws IOException;
+    T read(DataInputStream in) throws IOException;
   }
 
   /** Returns a value's bytes. */
@@ -85,6 +86,10 @@ public final class Records {
 
   /** Encodes an index. */
   public static void writeIndex(DataOutput out, Index index) throws IOException {
+    Frame.write(out, index, Records::writeIndexFields);
+  }
+
+  private static void writeIndexFields(DataOutput out, Index index) throws IOException {
     out.writeUTF(index.name());
     writeId(out, index.id());
     writeSettings(out, index.settings());
@@ -92,7 +97,11 @@ public final class Records {
   }
 
   /** Decodes an index. */
-  public static Index readIndex(DataInput in) throws IOException {
+  public static Index readIndex(DataInputStream in) throws IOException {
+    return Frame.read(in, Records::readIndexFields, Records::readIndexFields);
+  }
+
+  private static Index readIndexFields(DataInputStream in) throws IOException {
     String name = in.readUTF();
     UUID id = readId(in);
     IndexSettings settings = readSettings(in);
@@ -103,17 +112,29 @@ public final class Records {
 
   /** Encodes settings. */
   public static void writeSettings(DataOutput out, IndexSettings settings) throws IOException {
+    Frame.write(out, settings, Records::writeSettingsFields);
+  }
+
+  private static void writeSettingsFields(DataOutput out, IndexSettings settings) throws IOException {
     out.writeUTF(settings.format().encode());
     out.writeInt(settings.replicas());
   }
 
   /** Decodes settings. */
-  public static IndexSettings readSettings(DataInput in) throws IOException {
+  public static IndexSettings readSettings(DataInputStream in) throws IOException {
+    return Frame.read(in, Records::readSettingsFields, Records::readSettingsFields);
+  }
+
+  private static IndexSettings readSettingsFields(DataInputStream in) throws IOException {
     return new IndexSettings(ShardFormat.decode(in.readUTF()), in.readInt());
   }
 
   /** Encodes the values of retention that are set. */
   public static void writeRetention(DataOutput out, RetentionChange values) throws IOException {
+    Frame.write(out, values, Records::writeRetentionFields);
+  }
+
+  private static void writeRetentionFields(DataOutput out, RetentionChange values) throws IOException {
     Duration time = Objects.requireNonNullElse(values.time(), Duration.ofSeconds(-1));
     out.writeLong(Objects.requireNonNullElse(values.writes(), -1L));
     out.writeLong(time.toSeconds());
@@ -121,7 +142,11 @@ public final class Records {
   }
 
   /** Decodes the values of retention that are set. */
-  public static RetentionChange readRetention(DataInput in) throws IOException {
+  public static RetentionChange readRetention(DataInputStream in) throws IOException {
+    return Frame.read(in, Records::readRetentionFields);
+  }
+
+  private static RetentionChange readRetentionFields(DataInputStream in) throws IOException {
     long writes = in.readLong();
     Duration time = Duration.ofSeconds(in.readLong(), in.readInt());
     return new RetentionChange(writes < 0 ? null : writes, time.isNegative() ? null : time, false);
@@ -129,6 +154,10 @@ public final class Records {
 
   /** Encodes the record of a folder. */
   public static void writeFolder(DataOutput out, SourceFolder folder) throws IOException {
+    Frame.write(out, folder, Records::writeFolderFields);
+  }
+
+  private static void writeFolderFields(DataOutput out, SourceFolder folder) throws IOException {
     writeText(out, folder.path());
     writeText(out, folder.prefix());
     writeText(out, folder.format());
@@ -137,7 +166,11 @@ public final class Records {
   }
 
   /** Decodes the record of a folder. */
-  public static SourceFolder readFolder(DataInput in) throws IOException {
+  public static SourceFolder readFolder(DataInputStream in) throws IOException {
+    return Frame.read(in, Records::readFolderFields);
+  }
+
+  private static SourceFolder readFolderFields(DataInputStream in) throws IOException {
     return new SourceFolder(readText(in), readText(in), readText(in), readText(in), readText(in));
   }
 
@@ -148,7 +181,7 @@ public final class Records {
     out.write(bytes);
   }
 
-  static String readText(DataInput in) throws IOException {
+  static String readText(DataInputStream in) throws IOException {
     int length = in.readInt();
     if (length < 0 || length > MAX_FOLDER_BYTES) {
       throw new IOException("no text has the length " + length);
@@ -159,6 +192,10 @@ public final class Records {
   }
 
   static void writeReceipt(DataOutput out, Receipt receipt) throws IOException {
+    Frame.write(out, receipt, Records::writeReceiptFields);
+  }
+
+  private static void writeReceiptFields(DataOutput out, Receipt receipt) throws IOException {
     WriteResult result = receipt.result();
     for (long number :
         new long[] {
@@ -176,7 +213,11 @@ public final class Records {
     }
   }
 
-  static Receipt readReceipt(DataInput in) throws IOException {
+  static Receipt readReceipt(DataInputStream in) throws IOException {
+    return Frame.read(in, Records::readReceiptFields, Records::readReceiptFields);
+  }
+
+  private static Receipt readReceiptFields(DataInputStream in) throws IOException {
     return new Receipt(
         Instant.ofEpochMilli(in.readLong()),
         new Digest(in.readLong(), in.readLong()),
@@ -191,6 +232,10 @@ public final class Records {
 
   /** Encodes a version. */
   public static void writeVersion(DataOutput out, Version version) throws IOException {
+    Frame.write(out, version, Records::writeVersionFields);
+  }
+
+  private static void writeVersionFields(DataOutput out, Version version) throws IOException {
     out.writeLong(version.number());
     out.writeLong(version.created().toEpochMilli());
     out.writeUTF(version.cause().name());
@@ -198,22 +243,16 @@ public final class Records {
     out.writeLong(version.nextId());
     out.writeInt(version.shards().size());
     for (ShardEntry shard : version.shards()) {
-      writeFile(out, shard.file());
-      out.writeLong(shard.size().documents());
-      out.writeLong(shard.size().symbols());
-      out.writeLong(shard.size().labelBytes());
-      out.writeLong(shard.cap());
-      out.writeBoolean(shard.deletions() != null);
-      if (shard.deletions() != null) {
-        writeFile(out, shard.deletions());
-        out.writeLong(shard.documents());
-        out.writeLong(shard.symbols());
-      }
+      Frame.write(out, shard, Records::writeShardFields);
     }
   }
 
   /** Decodes a version. */
-  public static Version readVersion(DataInput in) throws IOException {
+  public static Version readVersion(DataInputStream in) throws IOException {
+    return Frame.read(in, Records::readVersionFields, Records::readVersionFields);
+  }
+
+  private static Version readVersionFields(DataInputStream in) throws IOException {
     long number = in.readLong();
     Instant created = Instant.ofEpochMilli(in.readLong());
     Version.Cause cause = Version.Cause.valueOf(in.readUTF());
@@ -221,12 +260,35 @@ public final class Records {
     long nextId = in.readLong();
     List<ShardEntry> shards = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
-      StoredFile file = readFile(in);
-      ShardSize size = new ShardSize(in.readLong(), in.readLong(), in.readLong());
-      ShardEntry whole = ShardEntry.whole(file, size, in.readLong());
-      shards.add(in.readBoolean() ? whole.with(readFile(in), in.readLong(), in.readLong()) : whole);
+      shards.add(Frame.read(in, framed -> readShardFields(framed, true), old -> readShardFields(old, false)));
     }
     return new Version(number, created, cause, content, nextId, shards);
+  }
+
+  private static void writeShardFields(DataOutput out, ShardEntry shard) throws IOException {
+    writeFile(out, shard.file());
+    out.writeLong(shard.size().documents());
+    out.writeLong(shard.size().symbols());
+    out.writeLong(shard.size().labelBytes());
+    out.writeLong(shard.cap());
+    out.writeBoolean(shard.deletions() != null);
+    if (shard.deletions() != null) {
+      writeFile(out, shard.deletions());
+      out.writeLong(shard.documents());
+      out.writeLong(shard.symbols());
+    }
+    out.writeLong(shard.idBase());
+  }
+
+  private static ShardEntry readShardFields(DataInputStream in, boolean framed) throws IOException {
+    StoredFile file = readFile(in);
+    ShardSize size = new ShardSize(in.readLong(), in.readLong(), in.readLong());
+    long cap = in.readLong();
+    StoredFile deletions = in.readBoolean() ? readFile(in) : null;
+    long documents = deletions == null ? size.documents() : in.readLong();
+    long symbols = deletions == null ? size.symbols() : in.readLong();
+    long idBase = framed && in.available() > 0 ? in.readLong() : 0;
+    return new ShardEntry(file, size, idBase, cap, deletions, documents, symbols);
   }
 
   private static void writeFile(DataOutput out, StoredFile file) throws IOException {
@@ -235,7 +297,7 @@ public final class Records {
     out.writeLong(file.bytes());
   }
 
-  private static StoredFile readFile(DataInput in) throws IOException {
+  private static StoredFile readFile(DataInputStream in) throws IOException {
     return new StoredFile(in.readUTF(), readId(in), in.readLong());
   }
 
@@ -244,7 +306,7 @@ public final class Records {
     out.writeLong(id.getLeastSignificantBits());
   }
 
-  private static UUID readId(DataInput in) throws IOException {
+  private static UUID readId(DataInputStream in) throws IOException {
     return new UUID(in.readLong(), in.readLong());
   }
 }

@@ -52,7 +52,7 @@ import org.rocksdb.WriteBatch;
 public final class RocksVersionLog implements VersionLog {
   private static final int FORMAT = 2;
 
-  /** Has no retention and no folders. Such a catalog keeps its number until either is stored. */
+  /** Has no frames, retention or folders. Such a catalog keeps its number until it is changed. */
   private static final int OLDEST_FORMAT = 1;
 
   private static final String FORMAT_KEY = "format";
@@ -113,6 +113,7 @@ public final class RocksVersionLog implements VersionLog {
   @Override
   public void commit(List<Edit> edits) {
     rocks.write(batch -> {
+      addFormat(batch);
       for (Edit edit : edits) {
         add(edit, batch);
       }
@@ -136,17 +137,11 @@ public final class RocksVersionLog implements VersionLog {
       case SetTag(Index index, String tag, long number) ->
           batch.put(bytes(tagsOf(index) + tag), Records.encode(number, DataOutput::writeLong));
       case RemoveTag(Index index, String tag) -> batch.delete(bytes(tagsOf(index) + tag));
-      case SetRetention(Index index, RetentionChange values) -> {
-        // A release that would prune without looking at this must refuse the folder.
-        addFormat(batch);
+      case SetRetention(Index index, RetentionChange values) ->
         batch.put(bytes(retentionKey(index)), Records.encode(values, Records::writeRetention));
-      }
-      case SetFolder(Index index, SourceFolder folder) -> {
-        // A release that would sync the folder without looking at this must refuse the catalog.
-        addFormat(batch);
+      case SetFolder(Index index, SourceFolder folder) ->
         batch.put(
             bytes(foldersOf(index) + folder.path()), Records.encode(folder, Records::writeFolder));
-      }
       case RemoveFolder(Index index, String path) -> batch.delete(bytes(foldersOf(index) + path));
       case AddReceipt(Index index, String request, Receipt receipt) ->
           batch.put(

@@ -31,6 +31,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import dev.suffixd.shard.read.Codecs;
 
 /** Keeps a node's catalog in step with its cluster. */
 public final class NodeCatalog implements Member {
@@ -185,7 +186,7 @@ public final class NodeCatalog implements Member {
       StoredFile file =
           builds.build(
               request.job(),
-              request.index().settings(),
+              Codecs.current(request.index().settings().format()),
               monitor,
               builder ->
                   indexes

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the shard
  * @param size what the shard holds, deleted documents included
+ * @param idBase is added to the ids that the shard stores for its documents
  * @param cap the shard size that its writer asked for, which background merges keep to; or 0
  * @param deletions its documents that this version does not have, if there are any
  * @param documents its live documents, at least one
@@ -19,18 +20,19 @@ import org.jspecify.annotations.Nullable;
 public record ShardEntry(
     StoredFile file,
     ShardSize size,
+    long idBase,
     long cap,
     @Nullable StoredFile deletions,
     long documents,
     long symbols) {
   /** Returns the entry of a shard with no deletions. */
-  public static ShardEntry whole(StoredFile file, ShardSize size, long cap) {
-    return new ShardEntry(file, size, cap, null, size.documents(), size.symbols());
+  public static ShardEntry whole(StoredFile file, ShardSize size, long idBase, long cap) {
+    return new ShardEntry(file, size, idBase, cap, null, size.documents(), size.symbols());
   }
 
   /** Returns the entry of the same shard with other deletions. */
   public ShardEntry with(StoredFile deletions, long documents, long symbols) {
-    return new ShardEntry(file, size, cap, deletions, documents, symbols);
+    return new ShardEntry(file, size, idBase, cap, deletions, documents, symbols);
   }
 
   /** Returns a bound on the size of the live documents. */

@@ -30,6 +30,7 @@ final class OpenFile {
   private record Live(DocumentSet documents, long serial) {}
 
   final StoredFile file;
+  private final long idBase;
 
   /** Guarded by {@link OpenFiles}, as is the next. */
   int holders;
@@ -47,7 +48,8 @@ final class OpenFile {
   private volatile @Nullable Mapping outline;
   private volatile @Nullable Live live;
 
-  OpenFile(StoredFile file, ShardStore store, BooleanSupplier stopping) {
+  OpenFile(StoredFile file, long idBase, ShardStore store, BooleanSupplier stopping) {
+    this.idBase = idBase;
     this.file = file;
     this.store = store;
     this.stopping = stopping;
@@ -86,7 +88,7 @@ final class OpenFile {
     try {
       FileStamp stamp = FileStamp.of(path);
       stamp.awaitNextTick();
-      return new Mapping(Shard.open(path, file.id()), new ChangeCheck(stamp));
+      return new Mapping(Shard.open(path, file.id(), idBase), new ChangeCheck(stamp));
     } catch (IOException e) {
       throw DatabaseException.of("map " + path, e);
     }

@@ -31,12 +31,21 @@ import java.util.function.Function;
 /**
  * Checks stored files against their checksums and their entries, reading them anew from the store.
  */
-public record FileChecks(ShardStore store, Builds builds, IndexSettings settings) {
+public record FileChecks(ShardStore store, IndexSettings settings) {
   /** Maps a shard for one piece of work, and checks it again if the file changed meanwhile. */
-  public static <T> T open(Path file, UUID id, Function<Shard, T> work) {
+  public static <T> T open(Path file, ShardEntry entry, Function<Shard, T> work) {
+    return open(file, entry.file().id(), entry.idBase(), work);
+  }
+
+  /** The same, for work that needs no document ids. */
+  static <T> T open(Path file, UUID id, Function<Shard, T> work) {
+    return open(file, id, 0, work);
+  }
+
+  private static <T> T open(Path file, UUID id, long idBase, Function<Shard, T> work) {
     try {
       FileStamp stamp = FileStamp.of(file);
-      try (Shard shard = Shard.open(file, id)) {
+      try (Shard shard = Shard.open(file, id, idBase)) {
         return shard.read(() -> {
           T result = work.apply(shard);
           if (stamp.isStale()) {
@@ -65,31 +74,17 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
     }
   }
 
-  /**
-   * Throws unless a shard's file is whole. The monitor hears of its symbols.
-   *
-   * @param deep whether to also build the shard again from its own text, and compare
-   */
-  public ShardEntry checkShard(ShardEntry entry, boolean deep, Monitor monitor) {
-    return checkShard(store.original(entry.file()), entry, deep, monitor);
-  }
-
-  /** The same, for the file at a path. */
-  public ShardEntry checkShard(Path path, ShardEntry entry, boolean deep, Monitor monitor) {
+  /** Throws unless a shard's file is intact and is what its entry says. Then runs more work on it. */
+  public <T> T checkShard(Path path, ShardEntry entry, Monitor monitor, Function<Shard, T> then) {
     return open(
         path,
-        entry.file().id(),
+        entry,
         shard -> {
           shard.checkSections(monitor);
           if (!shard.size().equals(entry.size()) || !shard.format().equals(settings.format())) {
             throw shard.damaged("holds something else than its version says");
           }
-          if (deep) {
-            compareWithRebuilt(shard, path, entry, monitor);
-          } else {
-            monitor.worked(entry.size().symbols());
-          }
-          return entry;
+          return then.apply(shard);
         });
   }
 
@@ -111,58 +106,5 @@ public record FileChecks(ShardStore store, Builds builds, IndexSettings settings
       throw shard.damaged("has other live documents than its version says");
     }
     return live;
-  }
-
-  /** The same documents always give the same file, so this checks every structure of any layout. */
-  private void compareWithRebuilt(Shard shard, Path path, ShardEntry entry, Monitor monitor) {
-    DocumentTable table = shard.documents();
-    Builds.Job job =
-        new Builds.Job(
-            shard.size(),
-            0,
-            table.id(table.count() - 1),
-            sink ->
-                Rewrite.copy(
-                    shard,
-                    DocumentSet.all(table),
-                    (document, symbols) -> sink.add(document, inAlphabet(symbols, shard))));
-    boolean same =
-        builds.build(
-            job,
-            settings,
-            monitor,
-            builder -> {
-              MessageDigest rebuilt = Digest.hasher();
-              MessageDigest stored = Digest.hasher();
-              try (InputStream in = Files.newInputStream(path)) {
-                builder.write(Channels.newChannel(hashing(rebuilt)), entry.file().id());
-                in.transferTo(hashing(stored));
-              } catch (IOException e) {
-                throw DatabaseException.of("read " + path, e);
-              }
-              return Digest.of(rebuilt).equals(Digest.of(stored));
-            });
-    if (!same) {
-      throw shard.damaged("holds an index that does not fit its text");
-    }
-  }
-
-  private static OutputStream hashing(MessageDigest hasher) {
-    return new DigestOutputStream(OutputStream.nullOutputStream(), hasher);
-  }
-
-  private InputStream inAlphabet(InputStream symbols, Shard shard) {
-    return new FilterInputStream(symbols) {
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        int count = super.read(into, offset, length);
-        byte[] stored = Arrays.copyOfRange(into, offset, offset + Math.max(0, count));
-        if (settings.alphabet().normalize(stored) >= 0
-            || !Arrays.equals(stored, 0, stored.length, into, offset, offset + stored.length)) {
-          throw shard.damaged("holds a symbol outside its alphabet");
-        }
-        return count;
-      }
-    };
   }
 }

@@ -82,7 +82,7 @@ public final class Merges {
   boolean next(String name, long symbols, Progress progress) {
     ShardLimit usual = builds.limit(0, indexes.get(name).index().settings().format());
     ShardLimit limit =
-        new ShardLimit(Math.min(symbols, usual.symbols()), usual.memory(), usual.format());
+        new ShardLimit(Math.min(symbols, usual.symbols()), usual.memory(), usual.codec());
     try (Attempt attempt = new Attempt(name, false, progress)) {
       List<Run> runs =
           attempt.claim(

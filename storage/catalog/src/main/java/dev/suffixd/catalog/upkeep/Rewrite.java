@@ -53,9 +53,10 @@ public final class Rewrite {
   }
 
   /** What is taken from one shard. */
-  private record Part(DocumentSet documents, ShardSize size, long firstId, long lastId) {}
+  public record Part(DocumentSet documents, ShardSize size, long firstId, long lastId) {}
 
-  private static Part measure(DocumentTable table, DocumentSet documents) {
+  /** Returns the size and the ids of some documents. */
+  public static Part measure(DocumentTable table, DocumentSet documents) {
     ShardSize size = ShardSize.EMPTY;
     long firstId = Long.MAX_VALUE;
     long lastId = 0;
@@ -87,15 +88,16 @@ public final class Rewrite {
     return new Builds.Job(
         size,
         cap,
+        firstId,
         lastId,
         sink -> {
           for (int i = 0; i < taken.size(); i++) {
             DocumentSet documents = taken.get(i);
-            StoredFile file = inputs().get(i).file();
+            ShardEntry input = inputs().get(i);
             base.checkNotPurged(run.from() + i);
-            Path path = store.path(file);
+            Path path = store.path(input.file());
             try {
-              FileChecks.open(path, file.id(), shard -> copy(shard, documents, sink));
+              FileChecks.open(path, input, shard -> copy(shard, documents, sink));
             } catch (DatabaseException e) {
               if (e.reason() == Reason.DAMAGED_FILE) {
                 // The sink has taken some documents, so only the next attempt can use a new copy.

@@ -25,14 +25,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
+import dev.suffixd.catalog.store.DataFolder;
 
 /** Checks the catalog, and every file of one version or of all that an index keeps. */
 public final class Verification {
   private final Indexes indexes;
   private final Builds builds;
+  private final DataFolder folder;
   private final SortedMap<String, String> damage = new ConcurrentSkipListMap<>();
 
-  public Verification(Indexes indexes, Builds builds) {
+  public Verification(Indexes indexes, Builds builds, DataFolder folder) {
+    this.folder = folder;
     this.indexes = indexes;
     this.builds = builds;
   }
@@ -44,7 +47,7 @@ public final class Verification {
     try {
       hold(ref, held);
       FileChecks checks =
-          new FileChecks(indexes.store(), builds, held.getFirst().index().settings());
+          new FileChecks(indexes.store(), held.getFirst().index().settings());
       Set<StoredFile> seen = new HashSet<>();
       List<Function<Monitor, Boolean>> tasks = new ArrayList<>();
       long symbols = 0;
@@ -52,7 +55,7 @@ public final class Verification {
         for (ShardEntry shard : version.version().shards()) {
           if (seen.add(shard.file())) {
             tasks.add(monitor ->
-                check(version, shard.file(), () -> checks.checkShard(shard, deep, monitor)));
+                check(version, shard.file(), () -> checkShard(checks, shard, deep, monitor)));
             symbols += shard.size().symbols();
           }
           StoredFile deletions = shard.deletions();
@@ -84,6 +87,21 @@ public final class Verification {
         }
       }
     }
+  }
+
+  private void checkShard(FileChecks checks, ShardEntry entry, boolean deep, Monitor monitor) {
+    checks.checkShard(
+        indexes.store().original(entry.file()),
+        entry,
+        monitor,
+        shard -> {
+          if (deep) {
+            new Rebuild(builds, folder).check(shard, entry.file().bytes(), monitor);
+          } else {
+            monitor.worked(entry.size().symbols());
+          }
+          return entry;
+        });
   }
 
   private void readDeletions(StoredFile file, ShardEntry shard) {

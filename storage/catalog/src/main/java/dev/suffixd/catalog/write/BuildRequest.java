@@ -20,10 +20,11 @@ import java.util.List;
 import java.util.UUID;
 
 /**
- * A shard that the writer has another node build. Only nodes of one release talk to each other.
+ * A shard that the writer has another node build.
  *
  * <pre>
- * request  = index id(16) documents(8) symbols(8) labelBytes(8) lastId(8) document*
+ * request  = index id(16) documents(8) symbols(8) labelBytes(8) ids document*
+ * ids      = firstId(8) lastId(8)
  * document = id(8) name source metadata length(4) digest(16) symbols    each label after its length(4)
  * </pre>
  */
@@ -44,6 +45,7 @@ public record BuildRequest(Index index, UUID id, Builds.Job job) {
           size.documents(),
           size.symbols(),
           size.labelBytes(),
+          job.firstId(),
           job.lastId()
         }) {
       out.writeLong(number);
@@ -96,7 +98,7 @@ public record BuildRequest(Index index, UUID id, Builds.Job job) {
                 in);
           }
         };
-    return new BuildRequest(index, id, new Builds.Job(size, 0, in.readLong(), documents));
+    return new BuildRequest(index, id, new Builds.Job(size, 0, in.readLong(), in.readLong(), documents));
   }
 
   private static String label(DataInputStream in) throws IOException {

@@ -25,6 +25,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.codec.WritingCodec;
+import dev.suffixd.shard.read.Codecs;
 
 /** Builds shards side by side. All writes and merges share the memory and the threads. */
 public final class Builds {
@@ -43,7 +45,12 @@ public final class Builds {
   }
 
   /** One shard to build, and its {@link ShardEntry#cap}. */
-  public record Job(ShardSize size, long cap, long lastId, Filler filler) {}
+  public record Job(ShardSize size, long cap, long firstId, long lastId, Filler filler) {
+    /** Returns the entry of the shard that this job has given. */
+    public ShardEntry entry(StoredFile built) {
+      return ShardEntry.whole(built, size, firstId, cap);
+    }
+  }
 
   private final CatalogOptions options;
   private final @Nullable Cluster cluster;
@@ -71,7 +78,7 @@ public final class Builds {
   }
 
   /** Throws unless a document of this size can be a shard by itself. */
-  void checkFits(ShardSize size, ShardFormat format, Put put) {
+  void checkFits(ShardSize size, WritingCodec codec, Put put) {
     if (size.symbols() > ShardSize.MAX_DOCUMENT) {
       throw new DatabaseException(
           Reason.LIMIT_EXCEEDED,
@@ -79,15 +86,15 @@ public final class Builds {
               .formatted(PutChecks.describe(put), ShardSize.MAX_DOCUMENT));
     }
     long budget = memory().total();
-    if (format.memory(size) > budget) {
+    if (codec.memory(size) > budget) {
       throw new DatabaseException(
           Reason.OUT_OF_MEMORY,
           "%s has more than the %d symbols that a build memory of %d bytes allows; split it, or give --build-memory %d bytes for each symbol"
               .formatted(
                   PutChecks.describe(put),
-                  budget / format.memoryPerRow(),
+                  budget / codec.memoryPerRow(),
                   budget,
-                  format.memoryPerRow()));
+                  codec.memoryPerRow()));
     }
   }
 
@@ -96,8 +103,8 @@ public final class Builds {
     checkShardSize(wanted);
     long budget = memory().total();
     return wanted == 0
-        ? new ShardLimit(DEFAULT_SHARD_SIZE, budget / threads(), format)
-        : new ShardLimit(wanted, budget, format);
+        ? new ShardLimit(DEFAULT_SHARD_SIZE, budget / threads(), Codecs.current(format))
+        : new ShardLimit(wanted, budget, Codecs.current(format));
   }
 
   static void checkShardSize(long wanted) {
@@ -117,7 +124,7 @@ public final class Builds {
     List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
     for (Job job : jobs) {
       tasks.add(monitor ->
-          ShardEntry.whole(store(job, jobs.size() > 1, files, monitor), job.size(), job.cap()));
+          job.entry(store(job, jobs.size() > 1, files, monitor)));
     }
     return Tasks.run(
         tasks,
@@ -128,15 +135,16 @@ public final class Builds {
 
   private StoredFile store(Job job, boolean oneOfMany, NewFiles files, Monitor monitor) {
     Index index = files.index();
+    WritingCodec codec = Codecs.current(index.settings().format());
     Function<Monitor, StoredFile> here =
         told ->
             build(
                 job,
-                index.settings(),
+                codec,
                 told,
                 builder -> files.put(UUID.randomUUID(), NewFiles.SHARD, builder::write));
     if (cluster == null
-        || (!oneOfMany && index.settings().format().memory(job.size()) <= SMALL_MEMORY)) {
+        || (!oneOfMany && codec.memory(job.size()) <= SMALL_MEMORY)) {
       return here.apply(monitor);
     }
     // What a node did before it failed is not told of twice.
@@ -160,8 +168,8 @@ public final class Builds {
 
   /** Waits for the memory, fills a builder, and hands it to {@code finish}. */
   public <R> R build(
-      Job job, IndexSettings settings, Monitor monitor, Function<ShardBuilder, R> finish) {
-    long bytes = settings.format().memory(job.size());
+      Job job, WritingCodec codec, Monitor monitor, Function<ShardBuilder, R> finish) {
+    long bytes = codec.memory(job.size());
     if (job.size().documents() > 1 && bytes > memory().total()) {
       throw new DatabaseException(
           Reason.OUT_OF_MEMORY,
@@ -170,7 +178,7 @@ public final class Builds {
     }
     try (var _ = bytes <= SMALL_MEMORY ? null : memory().reserve(bytes, monitor);
         ShardBuilder builder =
-            new ShardBuilder(settings.format(), job.size(), job.lastId(), shared, monitor)) {
+            new ShardBuilder(codec, job.size(), job.firstId(), job.lastId(), shared, monitor)) {
       job.filler().fill(builder::add);
       return finish.apply(builder);
     } catch (IOException e) {

@@ -2,13 +2,14 @@ package dev.suffixd.catalog.write;
 
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.codec.WritingCodec;
 
 /** The most that a shard of several documents may hold: symbols, and bytes to build it. */
-public record ShardLimit(long symbols, long memory, ShardFormat format) {
+public record ShardLimit(long symbols, long memory, WritingCodec codec) {
   /** Tells whether a shard may have this size. */
   public boolean allows(ShardSize size) {
     return size.symbols() <= symbols
-        && format.memory(size) <= memory
+        && codec.memory(size) <= memory
         && size.rows() <= ShardSize.MAX_ROWS;
   }
 
@@ -17,6 +18,6 @@ public record ShardLimit(long symbols, long memory, ShardFormat format) {
     long bySymbols = Math.ceilDiv(size.symbols(), symbols);
     long byRows = Math.ceilDiv(size.rows(), ShardSize.MAX_ROWS);
     return Math.max(
-        Math.ceilDiv(format.memory(size), Math.max(1, memory)), Math.max(bySymbols, byRows));
+        Math.ceilDiv(codec.memory(size), Math.max(1, memory)), Math.max(bySymbols, byRows));
   }
 }

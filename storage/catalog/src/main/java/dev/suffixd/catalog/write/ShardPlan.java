@@ -30,7 +30,7 @@ final class ShardPlan {
     if (shards > 1) {
       shards = Math.ceilDiv(shards + shards / 16, threads) * threads;
     }
-    double share = (double) limit.format().memory(total) / Math.max(1, shards);
+    double share = (double) limit.codec().memory(total) / Math.max(1, shards);
     List<Builds.Job> jobs = new ArrayList<>();
     Spool.Place first = Spool.Place.START;
     ShardSize size = ShardSize.EMPTY;
@@ -49,7 +49,7 @@ final class ShardPlan {
         }
         first = size.documents() == 0 ? entry.place() : first;
         size = size.plus(entry.size());
-        planned += limit.format().memory(entry.size());
+        planned += limit.codec().memory(entry.size());
       }
     }
     if (size.documents() > 0) {
@@ -60,7 +60,7 @@ final class ShardPlan {
 
   private Builds.Job job(Spool.Place first, ShardSize size, long firstId) {
     long lastId = firstId + size.documents() - 1;
-    return new Builds.Job(size, cap, lastId, sink -> fill(sink, first, firstId, lastId));
+    return new Builds.Job(size, cap, firstId, lastId, sink -> fill(sink, first, firstId, lastId));
   }
 
   private void fill(DocumentReader.Sink sink, Spool.Place first, long id, long lastId)

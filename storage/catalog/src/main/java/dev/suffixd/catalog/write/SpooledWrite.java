@@ -27,6 +27,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import dev.suffixd.shard.read.Codecs;
+import dev.suffixd.shard.codec.WritingCodec;
 
 /** A write: spools, then under the commit lock resolves names, builds, and publishes. */
 public final class SpooledWrite implements Write {
@@ -34,6 +36,7 @@ public final class SpooledWrite implements Write {
   private final Indexes indexes;
   private final Builds builds;
   private final IndexSettings settings;
+  private final WritingCodec codec;
   private final PutChecks checks;
   private final Spool spool;
   private final Sweeps sweeps = new Sweeps();
@@ -57,6 +60,7 @@ public final class SpooledWrite implements Write {
     Optional<Index> actual = existing().map(IndexVersion::index);
     actual.ifPresent(wanted::check);
     this.settings = actual.map(Index::settings).orElseGet(wanted::orDefaults);
+    this.codec = Codecs.current(settings.format());
     indexes.checkRoom();
     try {
       this.spool = new Spool(folder, settings.alphabet().width());
@@ -144,7 +148,7 @@ public final class SpooledWrite implements Write {
       long length = spool.currentLength();
       builds.checkFits(
           new ShardSize(1, length + symbols.length / settings.alphabet().width(), 0),
-          settings.format(),
+          codec,
           put);
       settings.normalize(symbols, () -> PutChecks.describe(put), length);
       spool.append(symbols);

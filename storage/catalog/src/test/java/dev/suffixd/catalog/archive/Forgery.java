@@ -33,7 +33,7 @@ public final class Forgery {
   public static byte[] undelete(IndexVersion index, Path shards) throws IOException {
     List<ShardEntry> whole =
         index.version().shards().stream()
-            .map(shard -> ShardEntry.whole(shard.file(), shard.size(), 0))
+            .map(shard -> ShardEntry.whole(shard.file(), shard.size(), shard.idBase(), 0))
             .toList();
     return archive(index, whole, shards);
   }

@@ -15,17 +15,18 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import dev.suffixd.shard.read.Codecs;
 
 class MergePolicyTest {
   private static final ShardLimit LIMIT =
-      new ShardLimit(1 << 28, Long.MAX_VALUE, WantedSettings.ANY.orDefaults().format());
+      new ShardLimit(1 << 28, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format()));
   private static final StoredFile FILE = new StoredFile("file", new UUID(0, 0), 0);
 
   private final List<ShardEntry> shards = new ArrayList<>();
   private long rewritten;
 
   private static ShardEntry shard(long symbols, long cap) {
-    return ShardEntry.whole(FILE, new ShardSize(1, symbols, 0), cap);
+    return ShardEntry.whole(FILE, new ShardSize(1, symbols, 0), 0, cap);
   }
 
   private Optional<Run> due() {
@@ -39,7 +40,7 @@ class MergePolicyTest {
       ShardSize size =
           inputs.stream().map(ShardEntry::liveSize).reduce(ShardSize.EMPTY, ShardSize::plus);
       inputs.clear();
-      inputs.add(ShardEntry.whole(FILE, size, cap));
+      inputs.add(ShardEntry.whole(FILE, size, 0, cap));
       rewritten += size.symbols();
     }
   }
@@ -76,7 +77,7 @@ class MergePolicyTest {
 
   @Test
   void mostlyDeletedShardIsRewrittenUnlessItIsBusy() {
-    ShardEntry whole = ShardEntry.whole(FILE, new ShardSize(10, 1_000_000, 0), 0);
+    ShardEntry whole = ShardEntry.whole(FILE, new ShardSize(10, 1_000_000, 0), 0, 0);
     shards.addAll(List.of(whole.with(FILE, 6, 600_000), whole.with(FILE, 4, 400_000)));
     assertThat(due()).contains(new Run(1, 2));
     assertThat(MergePolicy.tiered(shards, LIMIT, _ -> false)).isEmpty();
@@ -89,7 +90,7 @@ class MergePolicyTest {
     assertThat(
             MergePolicy.full(
                 shards,
-                new ShardLimit(100, Long.MAX_VALUE, WantedSettings.ANY.orDefaults().format())))
+                new ShardLimit(100, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format()))))
         .containsExactly(new Run(0, 2), new Run(3, 4));
   }
 }

@@ -38,9 +38,12 @@ import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.codec.WritingCodec;
+import dev.suffixd.shard.file.EnvelopeWriter;
+import dev.suffixd.shard.codec.Parameter;
 
 /**
- * Builds one shard, in time linear in its text and within {@link ShardFormat#memory}. The same
+ * Builds one shard, in time linear in its text and within {@link WritingCodec#memory}. The same
  * documents always give the same sections, however many threads help. It is for the thread that
  * made it, and calls its monitor only there.
  */
@@ -53,7 +56,9 @@ public final class ShardBuilder implements AutoCloseable {
 
   private final Workspace workspace;
   private final BuildWorkers workers;
-  private final ShardHeader header;
+  private final WritingCodec codec;
+  private final ShardSize size;
+  private final long firstId;
   private final Monitor monitor;
   private final int workPerSymbol;
   private final GatheredText text;
@@ -72,27 +77,31 @@ public final class ShardBuilder implements AutoCloseable {
   /**
    * Makes room for exactly the documents and symbols of {@code size}.
    *
+   * @param firstId the shard stores ids as distances from this, and is opened with it as their base
    * @param lastId no document's id is larger
    * @param monitor hears of {@code size.symbols()} units in all, spread over the build's time
    */
   public ShardBuilder(
-      ShardFormat format, ShardSize size, long lastId, BuildThreads threads, Monitor monitor) {
+      WritingCodec codec, ShardSize size, long firstId, long lastId, BuildThreads threads, Monitor monitor) {
     if (size.documents() < 1 || size.rows() > ShardSize.MAX_ROWS) {
       throw new IllegalArgumentException("no shard can have " + size);
     }
     int documents = (int) size.documents();
-    this.header = new ShardHeader(size, format);
+    ShardFormat format = codec.format();
+    this.codec = codec;
+    this.size = size;
+    this.firstId = firstId;
     this.monitor = monitor;
     this.workPerSymbol =
         1
             + SuffixSorter.WORK_PER_SYMBOL
-            + format.layoutKind().workPerRow()
+            + codec.layout().workPerRow()
             + (format.tree() == Tree.NONE ? 0 : TREE_WORK);
     this.chunk = new byte[(int) Math.min(CHUNK, size.symbols() * format.alphabet().width())];
     this.workspace = BuildWorkers.workspace((int) size.rows());
     try {
       this.starts = EliasFano.builder(documents + 1L, size.rows(), workspace);
-      this.ids = EliasFano.builder(documents, lastId, workspace);
+      this.ids = EliasFano.builder(documents, lastId - firstId, workspace);
       this.labels = new Labels.Builder(documents, size.labelBytes(), workspace);
       this.names = new NameTable.Builder(documents, workspace);
       this.digests = workspace.allocate(documents * DocumentTable.DIGEST_BYTES);
@@ -114,12 +123,12 @@ public final class ShardBuilder implements AutoCloseable {
     int ordinal = text.documents();
     DocumentName name = DocumentName.of(document.name());
     starts.add(text.length());
-    ids.add(document.id());
+    ids.add(document.id() - firstId);
     labels.add(name.utf8(), document.source().getBytes(UTF_8), document.metadata().getBytes(UTF_8));
     names.add(ordinal, name.hash());
     digests.set(LONG, ordinal * DocumentTable.DIGEST_BYTES, document.digest().high());
     digests.set(LONG, ordinal * DocumentTable.DIGEST_BYTES + Long.BYTES, document.digest().low());
-    int width = header.format().alphabet().width();
+    int width = codec.format().alphabet().width();
     for (long left = (long) document.length() * width; left > 0; ) {
       int count = (int) Math.min(left, chunk.length);
       if (count == 0 || symbols.readNBytes(chunk, 0, count) < count) {
@@ -140,12 +149,12 @@ public final class ShardBuilder implements AutoCloseable {
   }
 
   private Sorted sorted() {
-    if (text.length() != header.size().rows()) {
-      throw new IllegalStateException("the documents do not add up to " + header.size());
+    if (text.length() != size.rows()) {
+      throw new IllegalStateException("the documents do not add up to " + size);
     }
     if (sorted == null) {
       GatheredText.Coded coded = text.code(monitor);
-      LayoutKind layout = header.format().layoutKind();
+      LayoutKind layout = codec.layout();
       sorted = new Sorted(coded.codes(), layout.sort(coded, text.documents(), workspace, workers));
     }
     return sorted;
@@ -153,10 +162,17 @@ public final class ShardBuilder implements AutoCloseable {
 
   /** Indexes the documents and writes the file. Returns its size. */
   public long write(WritableByteChannel file, UUID id) throws IOException {
+    int shift = codec.parameters().get(Parameter.CHUNK_SHIFT);
+    EnvelopeWriter out = new EnvelopeWriter(file, Envelope.Kind.SHARD, id, shift);
+    write(out);
+    return out.finish();
+  }
+
+  /** Indexes the documents, and gives all sections to a writer. */
+  public void write(SectionWriter out) throws IOException {
     Codes codes = sorted().codes();
     starts.add(text.length());
-    SectionWriter out = new SectionWriter(file, Envelope.Kind.SHARD, id);
-    out.add(ShardHeader.SECTION, header.bytes());
+    out.add(ShardHeader.SECTION, ShardHeader.of(size, codec).bytes());
     EliasFano firsts = starts.build();
     out.add(DocumentTable.STARTS, firsts.segment());
     out.add(DocumentTable.IDS, ids.build().segment());
@@ -168,28 +184,27 @@ public final class ShardBuilder implements AutoCloseable {
     }
     out.add(Codes.SECTION, codes.segment());
     writeIndex(sorted().suffixes(), firsts, out);
-    monitor.worked(header.size().symbols() - reported);
-    return out.finish();
+    monitor.worked(size.symbols() - reported);
   }
 
   private void writeIndex(SortedSuffixes suffixes, EliasFano firsts, SectionWriter out)
       throws IOException {
-    ShardFormat format = header.format();
+    ShardFormat format = codec.format();
     BuildWorkers.Task layout =
         () -> {
-          format.layoutKind().write(suffixes, out, workers);
+          codec.layout().write(suffixes, out, workers);
           if (format.listing()) {
             DocumentListing.write(suffixes, firsts, out, workers);
           }
         };
     try {
-      if (format.overlapsLcp(suffixes.text().shift() == 0)) {
+      if (codec.overlapsLcp(suffixes.text().shift() == 0)) {
         workers.start(layout);
       } else {
         layout.run();
       }
       TreeWriter.write(
-          format.lcp(), format.layoutKind(), format.tree().kind(), suffixes, out, workers);
+          format.lcp(), codec.layout(), codec.tree(), suffixes, out, workers);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {
@@ -199,7 +214,7 @@ public final class ShardBuilder implements AutoCloseable {
 
   private void worked(long units) {
     work += units;
-    long done = Math.min(header.size().symbols(), work / workPerSymbol);
+    long done = Math.min(size.symbols(), work / workPerSymbol);
     monitor.worked(done - reported);
     reported = done;
   }

@@ -19,6 +19,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * Lists the documents of a range of rows, in time by documents (Muthukrishnan; Fischer 3.3.4).
@@ -44,7 +45,7 @@ public final class DocumentListing {
   private final SuffixArray array;
   private final DocumentTable documents;
 
-  public DocumentListing(MemorySegment section, SuffixArray array, DocumentTable documents) {
+  public DocumentListing(GuardedSegment section, SuffixArray array, DocumentTable documents) {
     this.links = BalancedParentheses.open(section);
     this.array = array;
     this.documents = documents;

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Writes and opens one {@link Layout}, for a format that has it. */
-public interface LayoutKind {
+public interface LayoutKind extends LayoutReader {
   /** Returns the most bytes for a row that {@link #write} holds at once. */
   int memoryPerRow();
 
@@ -50,12 +50,4 @@ public interface LayoutKind {
       throws IOException {
     LcpSections.write(encoding, suffixes, byRow, out, workers);
   }
-
-  /** Checks the sections of the LCP array, and returns it if there is one. */
-  default Optional<LcpArray> openLcp(Lcp encoding, Sections in, SuffixArray array) {
-    return LcpSections.open(encoding, in, array);
-  }
-
-  /** Returns the index, which reads nothing until a query needs it. */
-  TextIndex open(Sections in, DocumentTable documents, Supplier<Codes> codes);
 }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.UUID;
+import dev.suffixd.shard.file.EnvelopeWriter;
 
 /**
  * The file that lists a shard's deleted documents. Its one section is an {@link EliasFano} sequence
@@ -35,7 +36,7 @@ public final class Deletions {
           deleted.add(document);
         }
       }
-      SectionWriter out = new SectionWriter(file, Envelope.Kind.DELETIONS, id);
+      EnvelopeWriter out = new EnvelopeWriter(file, Envelope.Kind.DELETIONS, id, Envelope.MAX_CHUNK_SHIFT);
       out.add(SECTION, deleted.build().segment());
       return out.finish();
     }

@@ -10,6 +10,7 @@ import dev.suffixd.succinct.Internal;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import dev.suffixd.succinct.GuardedSegment;
 
 /** A shard's documents by ordinal, and its lines. Safe to share between threads. */
 @Internal
@@ -17,7 +18,7 @@ public final class DocumentTable {
   /** {@link EliasFano} of each document's first position, then the number of rows. */
   public static final String STARTS = "documents.starts";
 
-  /** {@link EliasFano} of each document's id. */
+  /** {@link EliasFano} of each document's id, less the shard's base. */
   public static final String IDS = "documents.ids";
 
   /** {@link Labels}. */
@@ -35,14 +36,16 @@ public final class DocumentTable {
   public static final long DIGEST_BYTES = 16;
 
   private final int count;
+  private final long idBase;
   private final Supplier<EliasFano> starts;
   private final Supplier<EliasFano> ids;
   private final Supplier<Labels> labels;
   private final Supplier<NameTable> names;
-  private final Supplier<MemorySegment> digests;
+  private final Supplier<GuardedSegment> digests;
   private final Supplier<EliasFano> lineFeeds;
 
-  public DocumentTable(Sections in, ShardSize size) {
+  public DocumentTable(Sections in, ShardSize size, long idBase) {
+    this.idBase = idBase;
     this.count = Math.toIntExact(size.documents());
     this.starts = in.lazy(STARTS, section -> checked(EliasFano.open(section), size.rows(), in));
     this.ids = in.lazy(IDS, EliasFano::open);
@@ -94,12 +97,7 @@ public final class DocumentTable {
 
   /** Returns a document's id. */
   public long id(int document) {
-    return ids.get().get(document);
-  }
-
-  /** Returns how many documents have a smaller id: the ordinal of the one that has this id. */
-  public int before(long id) {
-    return (int) ids.get().rank(id);
+    return idBase + ids.get().get(document);
   }
 
   /** Returns the document with a name, or -1. */
@@ -132,7 +130,7 @@ public final class DocumentTable {
   /** Returns the hash of a document's text. */
   public Digest digest(int document) {
     long at = document * DIGEST_BYTES;
-    return new Digest(digests.get().get(LONG, at), digests.get().get(LONG, at + Long.BYTES));
+    return new Digest(digests.get().getLong(at), digests.get().getLong(at + Long.BYTES));
   }
 
   /** Returns all of a document but its text. */

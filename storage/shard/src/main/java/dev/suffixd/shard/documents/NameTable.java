@@ -4,6 +4,7 @@ import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.IntPredicate;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * Finds a document by name: a hash table with linear probing, three quarters full.
@@ -16,7 +17,7 @@ public final class NameTable {
   private final PackedArray slots;
 
   /** Reads what a builder wrote. */
-  public NameTable(MemorySegment segment) {
+  public NameTable(GuardedSegment segment) {
     this.slots = PackedArray.open(segment);
   }
 

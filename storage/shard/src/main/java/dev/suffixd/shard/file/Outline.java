@@ -8,6 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Predicate;
+import java.lang.foreign.MemorySegment;
 
 /**
  * Copies the parts of a file in the {@link Envelope} that some sections need, each to its own
@@ -20,23 +21,22 @@ public record Outline(FileParts from, FileChannel to) {
     if (footer < Envelope.HEADER) {
       return;
     }
-    copy(0, Envelope.HEADER);
+    int format = fetch(0, Envelope.HEADER).getInt(8);
     long table =
         footer - Integer.toUnsignedLong(fetch(footer, Envelope.FOOTER).getInt()) * Envelope.ENTRY;
     if (table < Envelope.HEADER || footer - table > Integer.MAX_VALUE) {
       return;
     }
-    ByteBuffer entries = fetch(table, (int) (footer - table));
-    while (entries.hasRemaining()) {
-      byte[] name = new byte[Envelope.NAME];
-      entries.get(name).getInt();
-      long offset = entries.getLong();
-      long length = Envelope.padded(entries.getLong());
-      if (wanted.test(new String(name, StandardCharsets.US_ASCII).trim())
-          && offset >= 0
-          && length > 0
-          && length <= table - offset) {
-        copy(offset, length);
+    MemorySegment entries = MemorySegment.ofBuffer(fetch(table, (int) (footer - table)));
+    for (long at = 0; at < entries.byteSize(); at += Envelope.ENTRY) {
+      SectionEntry entry;
+      try {
+        entry = SectionEntry.read(entries.asSlice(at), table + at, format);
+      } catch (IndexOutOfBoundsException | ArithmeticException damaged) {
+        return;
+      }
+      if (wanted.test(entry.name()) && entry.stored() > 0 && entry.stored() <= table - entry.offset()) {
+        copy(entry.offset(), entry.stored());
       }
     }
   }

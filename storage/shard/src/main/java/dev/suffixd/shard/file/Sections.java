@@ -22,24 +22,25 @@ import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.succinct.GuardedSegment;
+import java.nio.ByteBuffer;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** A mapped file in the {@link Envelope}. Each section's checksum is checked at its first use. */
+/** A mapped file in the {@link Envelope}. Each chunk of a section is checked at its first use. */
 public final class Sections {
-  private static final int CHUNK = 128 << 10;
+  private static final int PIECE = 128 << 10;
 
-  private record Entry(long offset, long length, int crc) {}
-
-  private final Path file;
+  private final MappedFile file;
   private final MemorySegment mapping;
-  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, SectionEntry> entries = new LinkedHashMap<>();
+  private final Map<String, GuardedSegment> opened = new ConcurrentHashMap<>();
 
-  private Sections(Path file, MemorySegment mapping) {
+  private Sections(MappedFile file) {
     this.file = file;
-    this.mapping = mapping;
+    this.mapping = file.bytes();
   }
 
   /** Maps a file for as long as {@code arena} lives, and checks its header and table. */
-  @SuppressWarnings("restricted")
   public static Sections map(Path file, Envelope.Kind kind, UUID id, Arena arena)
       throws IOException {
     MemorySegment mapped;
@@ -48,66 +49,83 @@ public final class Sections {
     } catch (NoSuchFileException e) {
       throw new ShardFileException(Fault.DAMAGED, file, "is missing", e);
     }
-    // Reinterpreting gives it the class of built segments, so hot loops meet only one class.
-    Sections sections = new Sections(file, mapped.reinterpret(mapped.byteSize()).asReadOnly());
+    Sections sections = new Sections(new MappedFile(file, mapped));
     if (mapped.byteSize() < Envelope.HEADER + Envelope.FOOTER) {
       throw sections.damaged("is cut short", null);
     }
-    return sections.read(() -> sections.checkHeader(kind, id).readTable());
+    return sections.read(() -> sections.readTable(sections.checkHeader(kind, id)));
   }
 
-  private Sections checkHeader(Envelope.Kind kind, UUID id) {
+  /** Returns the file's format. */
+  private int checkHeader(Envelope.Kind kind, UUID id) {
+    file.fetch(0, Envelope.HEADER);
     int checked = Envelope.HEADER - Integer.BYTES;
-    if (mapping.get(LONG, 0) != Envelope.MAGIC || crc(0, checked) != mapping.get(INT, checked)) {
+    if (mapping.get(LONG, 0) != Envelope.MAGIC || file.crc(0, checked) != mapping.get(INT, checked)) {
       throw damaged("has a damaged header", null);
     }
     int format = mapping.get(INT, 8);
-    if (format != Envelope.FORMAT) {
+    if (format < Envelope.OLDEST_FORMAT || format > Envelope.FORMAT) {
       throw new ShardFileException(
           format < Envelope.FORMAT ? Fault.TOO_OLD : Fault.TOO_NEW,
-          file,
-          "has format " + format + ", and this release reads format " + Envelope.FORMAT,
+          file.path(),
+          "has format %d, and this release reads formats %d to %d"
+              .formatted(format, Envelope.OLDEST_FORMAT, Envelope.FORMAT),
           null);
     }
     UUID stored = new UUID(mapping.get(LONG, 16), mapping.get(LONG, 24));
     if (mapping.get(INT, 12) != kind.code || !stored.equals(id)) {
       throw damaged("is another file than the one that was stored under this name", null);
     }
-    return this;
+    return format;
   }
 
-  private Sections readTable() {
-    checkEnd();
+  private Sections readTable(int format) {
     long footer = mapping.byteSize() - Envelope.FOOTER;
+    file.fetch(footer, Envelope.FOOTER);
+    checkEnd();
     long table = footer - Integer.toUnsignedLong(mapping.get(INT, footer)) * Envelope.ENTRY;
-    if (table < Envelope.HEADER || crc(table, footer - table) != mapping.get(INT, footer + 4)) {
+    if (table < Envelope.HEADER || file.crc(table, footer - table) != mapping.get(INT, footer + 4)) {
       throw damaged("has a damaged table of sections", null);
     }
     for (long at = table; at < footer; at += Envelope.ENTRY) {
-      String name = new String(mapping.asSlice(at, Envelope.NAME).toArray(JAVA_BYTE), US_ASCII);
-      long numbers = at + Envelope.NAME;
-      entries.put(
-          name.trim(),
-          new Entry(
-              mapping.get(LONG, numbers + 4),
-              mapping.get(LONG, numbers + 12),
-              mapping.get(INT, numbers)));
+      SectionEntry entry = SectionEntry.read(mapping.asSlice(at), at, format);
+      entries.put(entry.name(), entry);
     }
     return this;
   }
 
-  /** Checks a section now, and returns it. */
-  public MemorySegment section(String name) {
-    Entry entry = entries.get(name);
+  /** Returns a section. Reading it throws {@link ShardFileException} where it is damaged. */
+  public GuardedSegment section(String name) {
+    GuardedSegment known = opened.get(name);
+    if (known == null) {
+      known = open(entry(name));
+      opened.putIfAbsent(name, known);
+    }
+    return known;
+  }
+
+  private GuardedSegment open(SectionEntry entry) {
+    MemorySegment content = mapping.asSlice(entry.offset(), entry.length());
+    if (!SectionGuard.isNeedless(entry)) {
+      return GuardedSegment.of(content, new SectionGuard(file, entry));
+    }
+    check(entry.name());
+    return GuardedSegment.of(content);
+  }
+
+  /** Checks all of a section now, even if it has been checked before. */
+  public void check(String name) {
+    if (!file.isIntact(entry(name))) {
+      throw file.damagedIn(entry(name));
+    }
+  }
+
+  private SectionEntry entry(String name) {
+    SectionEntry entry = entries.get(name);
     if (entry == null) {
       throw damaged("has no section '" + name + "'", null);
     }
-    IntSupplier crc = () -> crc(entry.offset(), Envelope.padded(entry.length()));
-    if (entry.crc()
-        != (HugePages.suit(entry.length()) ? HugePages.scan(mapping, crc) : crc.getAsInt())) {
-      throw damaged("is damaged in its section '" + name + "'", null);
-    }
-    return mapping.asSlice(entry.offset(), entry.length());
+    return entry;
   }
 
   /**
@@ -116,33 +134,53 @@ public final class Sections {
    * @throws UncheckedIOException if the stream fails
    */
   public Sections checkAll(InputStream bytes) {
-    long at = Envelope.HEADER;
-    if (crc(bytes, at) != crc(0, at)) {
-      throw damaged("has a damaged header", null);
-    }
-    for (Map.Entry<String, Entry> named : entries.entrySet()) {
-      long length = Envelope.padded(named.getValue().length());
-      if (crc(bytes, length) != named.getValue().crc()) {
-        throw damaged("is damaged in its section '" + named.getKey() + "'", null);
+    long at = 0;
+    for (SectionEntry entry : entries.values()) {
+      if (!isMapped(bytes, at, entry.offset() - at)) {
+        throw damaged("has a damaged header or checksum", null);
       }
-      at += length;
+      ChunkChecksums checksums = new ChunkChecksums(entry.shift());
+      for (long left = entry.covered(); left > 0; left -= PIECE) {
+        checksums.add(ByteBuffer.wrap(next(bytes, left)));
+      }
+      MemorySegment computed = MemorySegment.ofBuffer(checksums.finish(entry.chunks()));
+      if (computed.mismatch(mapping.asSlice(entry.checksums(), computed.byteSize())) >= 0) {
+        throw file.damagedIn(entry);
+      }
+      at = entry.offset() + entry.covered();
     }
-    long rest = mapping.byteSize() - at;
-    if (crc(bytes, rest) != crc(at, rest)) {
-      throw damaged("has a damaged table of sections", null);
+    if (!isMapped(bytes, at, mapping.byteSize() - at)) {
+      throw damaged("has a damaged checksum or table of sections", null);
     }
     return this;
   }
 
-  /** Returns a structure that is checked and opened when it is first asked for. */
-  public <T> Supplier<T> lazy(String name, Function<MemorySegment, T> open) {
+  /** Tells whether the stream's next bytes are those of the mapping. */
+  private boolean isMapped(InputStream bytes, long offset, long length) {
+    CRC32C crc = new CRC32C();
+    for (long left = length; left > 0; left -= PIECE) {
+      crc.update(next(bytes, left));
+    }
+    return (int) crc.getValue() == file.crc(offset, length);
+  }
+
+  private static byte[] next(InputStream bytes, long most) {
+    try {
+      return bytes.readNBytes((int) Math.min(PIECE, most));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns a structure that is opened when it is first asked for. */
+  public <T> Supplier<T> lazy(String name, Function<GuardedSegment, T> open) {
     return new Lazy<>(() -> open.apply(section(name)));
   }
 
   /** Returns the bytes of each section, in the file's order. */
   public Map<String, Long> sizes() {
     Map<String, Long> sizes = new LinkedHashMap<>();
-    entries.forEach((name, entry) -> sizes.put(name, Envelope.padded(entry.length())));
+    entries.forEach((name, entry) -> sizes.put(name, entry.stored()));
     return sizes;
   }
 
@@ -177,31 +215,11 @@ public final class Sections {
 
   /** Returns the error for a problem with this file, given as the rest of a sentence. */
   public ShardFileException damaged(String problem, @Nullable Throwable cause) {
-    return new ShardFileException(Fault.DAMAGED, file, problem, cause);
+    return file.damaged(problem, cause);
   }
 
-  private static int crc(InputStream bytes, long length) {
-    CRC32C crc = new CRC32C();
-    try {
-      for (long left = length; left > 0; left -= CHUNK) {
-        crc.update(bytes.readNBytes((int) Math.min(CHUNK, left)));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return (int) crc.getValue();
-  }
-
-  /** Goes through a copy: a fault in the JVM's own CRC routine would end the process. */
-  private int crc(long offset, long length) {
-    MemorySegment checked = mapping.asSlice(offset, length);
-    CRC32C crc = new CRC32C();
-    byte[] chunk = new byte[(int) Math.min(CHUNK, length)];
-    for (long done = 0; done < length; done += CHUNK) {
-      int size = (int) Math.min(CHUNK, length - done);
-      MemorySegment.copy(checked, JAVA_BYTE, done, chunk, 0, size);
-      crc.update(chunk, 0, size);
-    }
-    return (int) crc.getValue();
+  /** Returns the error for a file that only a later release can read. */
+  public ShardFileException tooNew(String problem) {
+    return new ShardFileException(Fault.TOO_NEW, file.path(), problem, null);
   }
 }

@@ -19,7 +19,7 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.index.TextIndex;
 import dev.suffixd.shard.sort.Codes;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -31,6 +31,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import dev.suffixd.shard.codec.TreeReader;
+import dev.suffixd.shard.codec.Codec;
 
 /**
  * A mapped shard file. It holds no file descriptor, and is safe to share between threads until it
@@ -43,36 +45,40 @@ public final class Shard implements AutoCloseable {
   private final long serial = SERIALS.incrementAndGet();
   private final Arena arena;
   private final Sections sections;
-  private final ShardHeader header;
+  private final Codec codec;
+  private final ShardFormat format;
+  private final ShardSize size;
   private final DocumentTable documents;
   private final Supplier<TextIndex> text;
   private final Supplier<Optional<LcpArray>> lcp;
   private final Supplier<SuffixTree> tree;
   private final Supplier<DocumentListing> listing;
 
-  private Shard(Arena arena, Sections sections) {
+  private Shard(Arena arena, Sections sections, long idBase) {
     this.arena = arena;
     this.sections = sections;
-    this.header = header(sections);
-    this.documents = new DocumentTable(sections, header.size());
-    this.text =
-        new Lazy<>(() ->
-            format()
-                .layoutKind()
-                .open(sections, documents, sections.lazy(Codes.SECTION, Codes::new)));
+    try {
+      ShardHeader header = ShardHeader.read(sections.section(ShardHeader.SECTION).checked());
+      this.codec = Codecs.named(header).orElseThrow(() -> sections.tooNew("has a codec that this release does not know"));
+      this.format = header.format();
+      this.size = header.size();
+    } catch (IllegalArgumentException e) {
+      throw sections.damaged("has a header that names no format", e);
+    }
+    this.documents = new DocumentTable(sections, size, idBase);
+    Supplier<Codes> codes = sections.lazy(Codes.SECTION, symbols -> new Codes(symbols.checked()));
+    this.text = new Lazy<>(() -> codec.layout().open(sections, documents, codes));
     this.listing =
         sections.lazy(
             DocumentListing.SECTION,
             section -> new DocumentListing(section, suffixArray(), documents));
     this.lcp =
-        new Lazy<>(() -> format().layoutKind().openLcp(format().lcp(), sections, suffixArray()));
+        new Lazy<>(() -> codec.layout().openLcp(format().lcp(), sections, suffixArray()));
     this.tree =
         new Lazy<>(() ->
-            format()
-                .tree()
-                .kind()
+            codec.tree()
                 .open(
-                    new TreeFormat.Parts(
+                    new TreeReader.Parts(
                         sections,
                         format().alphabet(),
                         documents,
@@ -80,28 +86,26 @@ public final class Shard implements AutoCloseable {
                         lcp.get().orElse(null))));
   }
 
-  private static ShardHeader header(Sections sections) {
-    try {
-      return ShardHeader.read(sections.section(ShardHeader.SECTION));
-    } catch (IllegalArgumentException e) {
-      throw sections.damaged("has a header that names no format", e);
-    }
-  }
-
   /**
    * Maps the shard that was written with {@code id}. Reads only a few pages.
    *
+   * @param idBase is added to the ids that the shard stores for its documents
    * @throws ShardFileException if the file is missing, damaged, or of another format
    */
-  public static Shard open(Path file, UUID id) throws IOException {
+  public static Shard open(Path file, UUID id, long idBase) throws IOException {
     Arena arena = Arena.ofShared();
     try {
       Sections sections = Sections.map(file, Envelope.Kind.SHARD, id, arena);
-      return sections.read(() -> new Shard(arena, sections));
+      return sections.read(() -> new Shard(arena, sections, idBase));
     } catch (IOException | RuntimeException e) {
       arena.close();
       throw e;
     }
+  }
+
+  /** Maps a shard for work that needs no document ids, or only their differences. */
+  public static Shard open(Path file, UUID id) throws IOException {
+    return open(file, id, 0);
   }
 
   /**
@@ -128,7 +132,7 @@ public final class Shard implements AutoCloseable {
         .sizes()
         .keySet()
         .forEach(name -> {
-          sections.section(name);
+          sections.check(name);
           monitor.worked(0);
         });
   }
@@ -145,7 +149,17 @@ public final class Shard implements AutoCloseable {
 
   /** Returns how the text is stored. */
   public ShardFormat format() {
-    return header.format();
+    return format;
+  }
+
+  /** Returns the codec that reads the shard. */
+  public Codec codec() {
+    return codec;
+  }
+
+  /** Returns the file's sections. */
+  public Sections sections() {
+    return sections;
   }
 
   /** Tells whether the shard has an ability. */
@@ -165,7 +179,7 @@ public final class Shard implements AutoCloseable {
 
   /** Returns what the shard holds. */
   public ShardSize size() {
-    return header.size();
+    return size;
   }
 
   /** Returns the documents. */

@@ -5,6 +5,8 @@ import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
 import java.util.Objects;
+import dev.suffixd.shard.codec.TreeFormat;
+import dev.suffixd.shard.codec.TreeReader;
 
 /**
  * A tree whose nodes are the lcp-intervals of an LCP array, and which goes up by searching that
@@ -15,7 +17,7 @@ public abstract class IntervalTree implements SuffixTree {
   protected final LcpArray lcp;
   private final int rows;
 
-  protected IntervalTree(TreeFormat.Parts parts) {
+  protected IntervalTree(TreeReader.Parts parts) {
     this.array = parts.array();
     this.lcp = Objects.requireNonNull(parts.lcp());
     this.rows = array.length();

@@ -8,12 +8,10 @@ import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SparseLcp;
 import dev.suffixd.shard.sort.Workspace;
 import java.io.IOException;
+import dev.suffixd.shard.codec.TreeFormat;
 
 /** Writes a shard's LCP array and its tree. */
 public final class TreeWriter {
-  /** The most bytes for a row that LCP values take while the layout is still being written. */
-  public static final int EARLY_MEMORY_PER_ROW = Integer.BYTES;
-
   private TreeWriter() {}
 
   /** Writes after the crew's tasks, and may then overwrite the positions. */

@@ -28,7 +28,6 @@ class DocumentTableTest {
         assertEquals(info, table.info(ordinal));
         assertEquals(ordinal, table.find(DocumentName.of(info.name())));
         assertEquals(-1, table.find(DocumentName.of(info.name() + "x")));
-        assertEquals(ordinal, table.before(info.id()));
         assertEquals(position, table.start(ordinal));
         for (byte symbol : documents.get(ordinal)) {
           assertEquals(ordinal, table.at(position));

@@ -18,14 +18,20 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.function.Supplier;
+import dev.suffixd.shard.codec.Parameter;
+import dev.suffixd.shard.codec.Parameters;
 
 /**
  * The {@code fast} layout: a {@link PlainSuffixArray}.
  *
  * @param alphabet what the symbols are
  * @param inverse whether the row of each position is stored, which trees need for their links
+ * @param positionsPerPrefix the positions for each entry of the {@link PrefixTable}
+ * @param mostPrefixes the most entries of that table
+ * @param coarseShift the s of the coarse {@link KeySample}
+ * @param fineShift the s of the fine one
  */
-public record FastKind(Alphabet alphabet, boolean inverse) implements LayoutKind {
+public record FastKind(Alphabet alphabet, boolean inverse, int positionsPerPrefix, int mostPrefixes, int coarseShift, int fineShift) implements LayoutKind {
   /** {@link StoredText}. */
   static final String TEXT = "text";
 
@@ -46,6 +52,17 @@ public record FastKind(Alphabet alphabet, boolean inverse) implements LayoutKind
 
   private static final int BLOCK = 1 << 12;
 
+  /** Returns the layout with a codec's parameters. */
+  public static LayoutKind of(Alphabet alphabet, boolean inverse, Parameters parameters) {
+    return new FastKind(
+        alphabet,
+        inverse,
+        parameters.get(Parameter.POSITIONS_PER_PREFIX),
+        parameters.get(Parameter.MOST_PREFIXES),
+        parameters.get(Parameter.COARSE_KEY_SHIFT),
+        parameters.get(Parameter.FINE_KEY_SHIFT));
+  }
+
   /** One section at a time, of which none has more than 32 bits a row. */
   @Override
   public int memoryPerRow() {
@@ -62,9 +79,9 @@ public record FastKind(Alphabet alphabet, boolean inverse) implements LayoutKind
       throws IOException {
     StoredText.write(alphabet, suffixes, out, monitor);
     try (Workspace workspace = new Workspace()) {
-      out.add(PREFIXES, PrefixTable.write(suffixes, workspace, monitor));
-      out.add(COARSE_KEYS, KeySample.write(alphabet, suffixes, KeySample.COARSE, workspace));
-      out.add(FINE_KEYS, KeySample.write(alphabet, suffixes, KeySample.FINE, workspace));
+      out.add(PREFIXES, PrefixTable.write(this, suffixes, workspace, monitor));
+      out.add(COARSE_KEYS, KeySample.write(this, suffixes, coarseShift, workspace));
+      out.add(FINE_KEYS, KeySample.write(this, suffixes, fineShift, workspace));
     }
     writePositions(suffixes, out, monitor);
     if (inverse) {

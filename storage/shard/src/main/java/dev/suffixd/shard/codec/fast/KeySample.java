@@ -7,6 +7,7 @@ import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * For every 2^s-th row, the 8 bytes of units that follow what the {@link PrefixTable} has matched.
@@ -14,31 +15,25 @@ import java.lang.foreign.MemorySegment;
  * in the suffix array takes two. A coarse sample, which mostly stays in the cache, comes before a
  * fine.
  *
- * <p>Space: 2.1 bits a row for both. Format: the keys (8 bytes each). A key's first unit is its
+ * <p>Space: 64 / 2^s bits a row. Format: the keys (8 bytes each). A key's first unit is its
  * highest, and a terminator and all after it are zeros.
  */
 final class KeySample {
-  /** The s of the coarse sample. */
-  static final int COARSE = 9;
-
-  /** The s of the fine sample. */
-  static final int FINE = 5;
-
   private static final int LANES = 256;
 
-  private final MemorySegment keys;
+  private final GuardedSegment keys;
 
   private final int shift;
 
-  KeySample(MemorySegment section, int shift) {
+  KeySample(GuardedSegment section, int shift) {
     this.shift = shift;
     this.keys = section;
   }
 
-  static MemorySegment write(Alphabet alphabet, SortedSuffixes suffixes, int shift, Arena arena) {
-    int skipped = PrefixTable.length(suffixes);
+  static MemorySegment write(FastKind kind, SortedSuffixes suffixes, int shift, Arena arena) {
+    int skipped = PrefixTable.length(kind, suffixes);
     int samples = Math.ceilDiv(suffixes.length(), 1 << shift);
-    boolean tokens = alphabet == Alphabet.TOKENS;
+    boolean tokens = kind.alphabet() == Alphabet.TOKENS;
     int bits = Byte.SIZE << (tokens ? suffixes.text().shift() : 0);
     MemorySegment keys = arena.allocate(LONG, samples);
     for (long sample = 0; sample < samples; sample++) {
@@ -164,7 +159,7 @@ final class KeySample {
    * Leaving out their last bit lets it subtract, where a comparison would be compiled to a branch.
    */
   private int isBefore(int sample, long key, int limit) {
-    long sampled = keys.get(LONG, (long) sample * Long.BYTES);
+    long sampled = keys.getLong((long) sample * Long.BYTES);
     return (int) (((sampled >>> 1) - (key >>> 1) - limit) >>> 63);
   }
 }

@@ -46,8 +46,8 @@ final class PlainSuffixArray implements LinkedSuffixArray {
     this.keys =
         new Lazy<>(() ->
             List.of(
-                new KeySample(in.section(FastKind.COARSE_KEYS), KeySample.COARSE),
-                new KeySample(in.section(FastKind.FINE_KEYS), KeySample.FINE)));
+                new KeySample(in.section(FastKind.COARSE_KEYS), kind.coarseShift()),
+                new KeySample(in.section(FastKind.FINE_KEYS), kind.fineShift())));
     this.rows = in.lazy(FastKind.ROWS, PackedArray::open);
   }
 

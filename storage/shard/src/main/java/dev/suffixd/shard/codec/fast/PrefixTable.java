@@ -10,18 +10,17 @@ import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The first row of every string of k codes (Fischer 7.6.1), which spares a binary search its first
  * and widest steps. A shorter suffix counts as padded with terminators.
  *
- * <p>Space: k is the largest that gives at most one entry for a row, one for 16 positions and 2^24
- * in all, but at least 1. Format: a {@link PackedArray} in the order of the strings, then the
+ * <p>Space: k is the largest that gives at most one entry for a row and keeps to the codec's
+ * parameters, but at least 1. Format: a {@link PackedArray} in the order of the strings, then the
  * number of rows.
  */
 final class PrefixTable {
-  private static final int POSITIONS_PER_ENTRY = 16;
-  private static final int MOST_ENTRIES = 1 << 24;
   private static final int BLOCK = 1 << 12;
 
   private final PackedArray firstRows;
@@ -30,7 +29,7 @@ final class PrefixTable {
   /** For each length up to k, how many strings start with one string of that length. */
   private final int[] spans;
 
-  PrefixTable(MemorySegment section, Codes codes) {
+  PrefixTable(GuardedSegment section, Codes codes) {
     this.firstRows = PackedArray.open(section);
     this.codes = codes;
     this.spans = spans(codes.count(), (int) firstRows.length() - 1);
@@ -45,18 +44,18 @@ final class PrefixTable {
     return IntStream.iterate(entries, span -> span / codes).limit(length + 1L).toArray();
   }
 
-  private static int[] spans(SortedSuffixes suffixes) {
-    int most = Math.min(MOST_ENTRIES, suffixes.text().length() / POSITIONS_PER_ENTRY);
+  private static int[] spans(FastKind kind, SortedSuffixes suffixes) {
+    int most = Math.min(kind.mostPrefixes(), suffixes.text().length() / kind.positionsPerPrefix());
     return spans(suffixes.codes(), Math.min(most, suffixes.length()));
   }
 
   /** Returns the k of the table that {@link #write} gives. */
-  static int length(SortedSuffixes suffixes) {
-    return spans(suffixes).length - 1;
+  static int length(FastKind kind, SortedSuffixes suffixes) {
+    return spans(kind, suffixes).length - 1;
   }
 
-  static MemorySegment write(SortedSuffixes suffixes, Arena arena, Monitor monitor) {
-    int[] spans = spans(suffixes);
+  static MemorySegment write(FastKind kind, SortedSuffixes suffixes, Arena arena, Monitor monitor) {
+    int[] spans = spans(kind, suffixes);
     Ints counts = Ints.allocate(spans[0], arena);
     if (suffixes.length() < suffixes.text().length()) {
       countByRow(suffixes, spans, counts, monitor);

@@ -17,6 +17,9 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
+import dev.suffixd.shard.codec.Parameter;
+import dev.suffixd.shard.codec.Parameters;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.
@@ -25,20 +28,19 @@ import java.util.function.Supplier;
  * @param compressed whether its bits are entropy-compressed
  * @param positionStep the distance of the positions that are stored
  * @param rowStep the distance of the positions whose row is stored
+ * @param rowsPerKmer the rows for each entry of the {@link KmerTable}
  */
-public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, int rowStep)
+public record FmKind(
+    Alphabet alphabet, boolean compressed, int positionStep, int rowStep, int rowsPerKmer)
     implements LayoutKind {
-  /** Returns the {@code balanced} layout, whose samples take about 1.4 bits a symbol. */
-  public static FmKind balanced(Alphabet alphabet) {
-    return new FmKind(alphabet, false, 32, 64);
-  }
-
-  /**
-   * Returns the {@code small} layout, whose samples take about 0.8 bits a symbol. With more of them
-   * it would be larger than sdsl-lite's RRR index.
-   */
-  public static FmKind small(Alphabet alphabet) {
-    return new FmKind(alphabet, true, 56, 128);
+  /** Returns the layout with a codec's parameters. */
+  public static LayoutKind of(Alphabet alphabet, boolean compressed, Parameters parameters) {
+    return new FmKind(
+        alphabet,
+        compressed,
+        parameters.get(Parameter.POSITION_STEP),
+        parameters.get(Parameter.ROW_STEP),
+        parameters.get(Parameter.ROWS_PER_KMER));
   }
 
   /** A tree of random bytes, or a matrix of up to 31 levels, exists twice: raw and finished. */
@@ -63,9 +65,9 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
     return new FmIndex(this, in, documents, codes);
   }
 
-  /** Returns the most strings in the {@link KmerTable}: 1/8 bit a row, or 1/64 if compressed. */
+  /** Returns the most strings in the {@link KmerTable}. */
   int kmers(int rows) {
-    return alphabet == Alphabet.TOKENS ? 0 : rows / (compressed ? 4096 : 512);
+    return alphabet == Alphabet.TOKENS ? 0 : rows / rowsPerKmer;
   }
 
   Wavelet.Builder bwtBuilder(Ints frequencies, Arena arena) {
@@ -77,7 +79,7 @@ public record FmKind(Alphabet alphabet, boolean compressed, int positionStep, in
     return WaveletTree.builder(counts, compressed, arena);
   }
 
-  Wavelet openBwt(MemorySegment section) {
+  Wavelet openBwt(GuardedSegment section) {
     return alphabet == Alphabet.TOKENS ? WaveletMatrix.open(section) : WaveletTree.open(section);
   }
 }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The rows of every string of k frequent bytes, which spares a backward search its first k steps.
@@ -27,19 +28,19 @@ final class KmerTable {
   private static final int HEADER = 8;
   private static final int MOST_LENGTH = 12;
 
-  private final MemorySegment ranges;
+  private final GuardedSegment ranges;
   private final int length;
   private final int base;
 
   /** For each byte, its digit or -1. */
   private final int[] digits = new int[256];
 
-  KmerTable(MemorySegment section) {
-    this.length = Objects.checkIndex(section.get(INT, 0), MOST_LENGTH + 1);
-    this.base = Objects.checkIndex(section.get(INT, 4), digits.length + 1);
+  KmerTable(GuardedSegment section) {
+    this.length = Objects.checkIndex(section.getInt(0), MOST_LENGTH + 1);
+    this.base = Objects.checkIndex(section.getInt(4), digits.length + 1);
     Arrays.fill(digits, -1);
     for (int digit = 0; digit < base; digit++) {
-      digits[section.get(INT, HEADER + (long) digit * Integer.BYTES)] = digit;
+      digits[section.getInt(HEADER + (long) digit * Integer.BYTES)] = digit;
     }
     this.ranges = section.asSlice(HEADER + (long) base * Integer.BYTES);
   }
@@ -61,7 +62,7 @@ final class KmerTable {
       string = string * base + digit;
       rare |= digit;
     }
-    return rare < 0 ? UNKNOWN : ranges.get(LONG, (long) string * Long.BYTES);
+    return rare < 0 ? UNKNOWN : ranges.getLong((long) string * Long.BYTES);
   }
 
   /** Returns a table of at most so many strings, for a transform whose codes are those of bytes. */

@@ -9,6 +9,7 @@ import dev.suffixd.shard.sort.CodedText;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * A text's codes at ⌈log σ⌉ bits each, so that one read and one comparison handle a word of them. A
@@ -25,15 +26,15 @@ final class PackedText {
 
   private static final int MAX_BITS = 9;
 
-  private final MemorySegment segment;
+  private final GuardedSegment segment;
   private final int length;
   private final int bits;
   private final int perWord;
 
-  PackedText(MemorySegment segment) {
+  PackedText(GuardedSegment segment) {
     this.segment = segment;
-    this.length = segment.get(INT, 0);
-    this.bits = 1 + Objects.checkIndex(segment.get(INT, Integer.BYTES) - 1, MAX_BITS);
+    this.length = segment.getInt(0);
+    this.bits = 1 + Objects.checkIndex(segment.getInt(Integer.BYTES) - 1, MAX_BITS);
     this.perWord = WORD_BITS / bits;
   }
 
@@ -59,7 +60,7 @@ final class PackedText {
       progress.add(1);
     }
     out.set(INT, offset, (int) word);
-    return new PackedText(out);
+    return new PackedText(GuardedSegment.of(out));
   }
 
   /** Returns the bits that hold any number below {@code count}, at least one. */
@@ -84,7 +85,7 @@ final class PackedText {
   /** Returns a word of codes from a position on, the first in the lowest bits. */
   long word(int position) {
     long bit = (long) position * bits;
-    return segment.get(LONG, HEADER + (bit >>> 3)) >>> (bit & 7);
+    return segment.getLong(HEADER + (bit >>> 3)) >>> (bit & 7);
   }
 
   /** Returns the bits of a word's first {@code count} codes, or of all if it has fewer. */
@@ -107,6 +108,6 @@ final class PackedText {
   }
 
   MemorySegment segment() {
-    return segment;
+    return segment.checked();
   }
 }

@@ -11,6 +11,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * N points with one in each column and each row, in a wavelet tree that counts and reports those in
@@ -31,8 +32,8 @@ final class PointGrid {
   private final int levels;
   private final long[] onesBefore;
 
-  PointGrid(MemorySegment segment) {
-    this.size = Math.toIntExact(segment.get(LONG, 0));
+  PointGrid(GuardedSegment segment) {
+    this.size = Math.toIntExact(segment.getLong(0));
     this.bits = RankedBits.open(segment.asSlice(HEADER));
     this.levels = PackedText.bitsFor(size);
     this.onesBefore = new long[levels];

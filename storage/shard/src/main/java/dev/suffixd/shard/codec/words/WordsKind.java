@@ -28,6 +28,7 @@ import java.lang.foreign.Arena;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
+import dev.suffixd.shard.codec.Parameters;
 
 /**
  * The {@code words} layout: a {@link WordSuffixArray}, in the sections of {@code fast}.
@@ -36,9 +37,13 @@ import java.util.function.Supplier;
  * most words are unique.
  *
  * @param delimiters what separates words
+ * @param stored writes and opens the sections
  */
-public record WordsKind(Delimiters delimiters) implements LayoutKind {
-  private static final FastKind STORED = new FastKind(Alphabet.BYTES, false);
+public record WordsKind(Delimiters delimiters, LayoutKind stored) implements LayoutKind {
+  /** Returns the layout with a codec's parameters. */
+  public static LayoutKind of(Delimiters delimiters, Parameters parameters) {
+    return new WordsKind(delimiters, FastKind.of(Alphabet.BYTES, false, parameters));
+  }
 
   /**
    * Memory is set aside before words are counted, and every second symbol may start one. That is as
@@ -46,12 +51,12 @@ public record WordsKind(Delimiters delimiters) implements LayoutKind {
    */
   @Override
   public int memoryPerRow() {
-    return STORED.memoryPerRow();
+    return stored.memoryPerRow();
   }
 
   @Override
   public int workPerRow() {
-    return STORED.workPerRow();
+    return stored.workPerRow();
   }
 
   @Override
@@ -71,7 +76,7 @@ public record WordsKind(Delimiters delimiters) implements LayoutKind {
   @Override
   public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
       throws IOException {
-    STORED.write(suffixes, out, inSymbols(suffixes, monitor));
+    stored.write(suffixes, out, inSymbols(suffixes, monitor));
   }
 
   @Override
@@ -102,7 +107,7 @@ public record WordsKind(Delimiters delimiters) implements LayoutKind {
 
   @Override
   public SuffixArray open(Sections in, DocumentTable documents, Supplier<Codes> codes) {
-    return new WordSuffixArray(STORED.open(in, documents, codes), documents, delimiters);
+    return new WordSuffixArray((SuffixArray) stored.open(in, documents, codes), documents, delimiters);
   }
 
   @Override

@@ -7,7 +7,7 @@ import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.LoopProgress;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.BalancedParentheses;
 import java.io.IOException;
 import java.util.Objects;

@@ -6,7 +6,7 @@ import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.RangeMinima;
 import java.io.IOException;
 

@@ -5,9 +5,11 @@ import dev.suffixd.shard.index.ScanningTree;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.RangeMinima;
 import java.lang.foreign.MemorySegment;
+import dev.suffixd.shard.codec.TreeReader;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The tree of an LCP array's {@link RangeMinima} (Fischer 5): a node's children start at the minima
@@ -19,7 +21,7 @@ import java.lang.foreign.MemorySegment;
 final class RmqTree extends IntervalTree implements ScanningTree {
   private final RangeMinima minima;
 
-  RmqTree(TreeFormat.Parts parts, MemorySegment section) {
+  RmqTree(TreeReader.Parts parts, GuardedSegment section) {
     super(parts);
     this.minima = RangeMinima.open(section, row -> lcp.get((int) row));
     if (!minima.hasMedians() || minima.length() != array.length()) {

@@ -10,7 +10,7 @@ import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -43,17 +43,12 @@ public final class SampledKind implements TreeFormat {
   }
 
   private final Variant variant;
-  private final IntUnaryOperator deltaForRows;
+  private final int delta;
 
-  /** Writes trees with the paper's δ, which is ⌈log n⌉ × ⌈log log n⌉. */
-  public SampledKind(Variant variant) {
-    this(variant, rows -> log(rows) * log(log(rows)));
-  }
-
-  /** Writes trees with a δ from 2 to 1,024, given for the number of rows. */
-  SampledKind(Variant variant, IntUnaryOperator deltaForRows) {
+  /** Writes trees with a δ up to 1,024, or for 0 with the paper's ⌈log n⌉ × ⌈log log n⌉. */
+  public SampledKind(Variant variant, int delta) {
     this.variant = variant;
-    this.deltaForRows = deltaForRows;
+    this.delta = delta;
   }
 
   private static int log(int value) {
@@ -77,7 +72,8 @@ public final class SampledKind implements TreeFormat {
   @Override
   public void write(SortedSuffixes suffixes, Ints lcp, SectionWriter out, Monitor monitor)
       throws IOException {
-    int stride = Math.max(1, deltaForRows.applyAsInt(suffixes.length()) / 2);
+    int log = log(suffixes.length());
+    int stride = Math.max(1, (delta > 0 ? delta : log * log(log)) / 2);
     try (Workspace arena = new Workspace()) {
       Ints header = Ints.allocate(1, arena);
       header.set(0, stride);
@@ -118,7 +114,7 @@ public final class SampledKind implements TreeFormat {
   public SuffixTree open(Parts parts) {
     Sections in = parts.sections();
     LinkedSuffixArray array = parts.links();
-    int stride = 1 + Objects.checkIndex(new Ints(in.section(STRIDE)).get(0) - 1, MAX_DELTA / 2);
+    int stride = 1 + Objects.checkIndex(in.section(STRIDE).getInt(0) - 1, MAX_DELTA / 2);
     BinaryNodes binary = variant == Variant.BINARY ? new BinaryNodes(in) : null;
     SampledNodes nodes = new SampledNodes(in, binary);
     Depths depths =

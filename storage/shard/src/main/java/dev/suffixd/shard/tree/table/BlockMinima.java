@@ -5,6 +5,7 @@ import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.sort.Ints;
 import java.lang.foreign.Arena;
 import java.util.stream.IntStream;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The minima of an LCP array's blocks of 16, the minima of those, and so on. Each query reads at
@@ -19,12 +20,12 @@ final class BlockMinima {
 
   private final LcpArray lcp;
   private final int rows;
-  private final Ints minima;
+  private final GuardedSegment minima;
 
   /** Where each level from 1 starts, and then where the last one ends. */
   private final int[] starts;
 
-  BlockMinima(Ints minima, LcpArray lcp, int rows) {
+  BlockMinima(GuardedSegment minima, LcpArray lcp, int rows) {
     this.lcp = lcp;
     this.rows = rows;
     this.minima = minima;
@@ -126,6 +127,6 @@ final class BlockMinima {
   }
 
   private int get(int level, int index) {
-    return level == 0 ? lcp.get(index) : minima.get(starts[level - 1] + index);
+    return level == 0 ? lcp.get(index) : minima.getInt((long) (starts[level - 1] + index) * Integer.BYTES);
   }
 }

@@ -7,7 +7,7 @@ import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.PackedArray;
 import java.io.IOException;
 
@@ -42,6 +42,6 @@ public final class ChildTableKind implements TreeFormat {
     return new ChildTableTree(
         parts,
         PackedArray.open(parts.sections().section(TABLE)),
-        new Ints(parts.sections().section(MINIMA)));
+        parts.sections().section(MINIMA));
   }
 }

@@ -6,8 +6,10 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.PackedArray;
+import dev.suffixd.shard.codec.TreeReader;
+import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The tree of an enhanced suffix array (Gröpl 12.8 and 12.9; Ohlebusch and Gog 3).
@@ -22,7 +24,7 @@ final class ChildTableTree extends IntervalTree {
   private final ChildTable table;
   private final BlockMinima minima;
 
-  ChildTableTree(TreeFormat.Parts parts, PackedArray slots, Ints minima) {
+  ChildTableTree(TreeReader.Parts parts, PackedArray slots, GuardedSegment minima) {
     super(parts);
     this.table = new ChildTable(slots, row -> lcp.get((int) row));
     this.minima = new BlockMinima(minima, lcp, array.length());

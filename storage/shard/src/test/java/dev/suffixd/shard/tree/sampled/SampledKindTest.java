@@ -27,7 +27,7 @@ import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.tree.TreeFormat;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.testing.PlainTree;
@@ -56,6 +56,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import dev.suffixd.shard.codec.TreeReader;
+import dev.suffixd.shard.read.Codecs;
+import dev.suffixd.shard.file.EnvelopeWriter;
 
 /** The trees with a δ so small that most moves go through the sample. */
 @ParameterizedClass
@@ -217,15 +220,15 @@ class SampledKindTest {
 
   private Built build(List<byte[]> documents, int delta) throws IOException {
     Shard shard = index(documents);
-    SampledKind kind = new SampledKind(variant, _ -> delta);
+    SampledKind kind = new SampledKind(variant, delta);
     Path file = Files.createTempFile(folder, "", ".tree");
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
         Workspace workspace = new Workspace();
         BuildWorkers workers = new BuildWorkers(new BuildThreads(1), 0, Monitor.NONE)) {
-      SectionWriter out = new SectionWriter(channel, Envelope.Kind.SHARD, ID);
+      EnvelopeWriter out = new EnvelopeWriter(channel, Envelope.Kind.SHARD, ID, 14);
       TreeWriter.write(
           Lcp.NONE,
-          FmKind.balanced(Alphabet.BYTES),
+          Codecs.current(TEXT_ONLY).layout(),
           kind,
           sorted(documents, shard.suffixArray(), workspace),
           out,
@@ -234,8 +237,8 @@ class SampledKindTest {
     }
     Arena arena = Arena.ofConfined();
     Sections sections = Sections.map(file, Envelope.Kind.SHARD, ID, arena);
-    TreeFormat.Parts parts =
-        new TreeFormat.Parts(
+    TreeReader.Parts parts =
+        new TreeReader.Parts(
             sections, Alphabet.BYTES, shard.documents(), shard.suffixArray(), null);
     return new Built(shard, arena, sections, kind.open(parts));
   }
@@ -245,7 +248,7 @@ class SampledKindTest {
     ShardSize size = new ShardSize(documents.size(), symbols, 6L * documents.size());
     Path file = Files.createTempFile(folder, "", ".shard");
     try (ShardBuilder builder =
-            new ShardBuilder(TEXT_ONLY, size, documents.size(), new BuildThreads(1), Monitor.NONE);
+            new ShardBuilder(Codecs.current(TEXT_ONLY), size, 0, documents.size(), new BuildThreads(1), Monitor.NONE);
         FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
       for (int i = 0; i < documents.size(); i++) {
         byte[] text = documents.get(i);

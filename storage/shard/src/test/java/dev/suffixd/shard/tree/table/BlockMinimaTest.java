@@ -11,6 +11,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import dev.suffixd.succinct.GuardedSegment;
 
 class BlockMinimaTest {
   private static final int[] LENGTHS = {2, 16, 32, 256, 272, 4096};
@@ -34,7 +35,7 @@ class BlockMinimaTest {
             return Arrays.copyOfRange(values, firstRow, firstRow + positions.length);
           }
         };
-    BlockMinima minima = new BlockMinima(stored, lcp, length);
+    BlockMinima minima = new BlockMinima(GuardedSegment.of(stored.segment()), lcp, length);
     for (int round = 0; round < 300; round++) {
       int from = round == 0 ? 0 : random.nextInt(length);
       int to = round < 9 ? length : random.nextInt(from, length) + 1;

@@ -1,4 +1,4 @@
-package dev.suffixd.shard.tree;
+package dev.suffixd.shard.codec;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
@@ -15,7 +15,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and opens one kind of {@link SuffixTree}. Its sections are named {@code tree.…}. */
-public interface TreeFormat {
+public interface TreeFormat extends TreeReader {
   /** What a tree is built from. */
   enum Needs {
     /** It stores nothing. */
@@ -24,19 +24,6 @@ public interface TreeFormat {
     LCP,
     /** The LCP values, which are not stored, and the positions of all suffixes. */
     LCP_AND_POSITIONS
-  }
-
-  /** What a tree is opened on. There is an LCP array if the tree {@link Tree#hasLcp}. */
-  record Parts(
-      Sections sections,
-      Alphabet alphabet,
-      DocumentTable documents,
-      SuffixArray array,
-      @Nullable LcpArray lcp) {
-    /** Returns the array, for a tree that goes only with layouts that have links. */
-    public LinkedSuffixArray links() {
-      return (LinkedSuffixArray) array;
-    }
   }
 
   /** Returns what {@link #write} reads. */
@@ -52,7 +39,4 @@ public interface TreeFormat {
   /** Writes the sections, the same for the same text. It may overwrite its arrays. */
   void write(SortedSuffixes suffixes, Ints lcp, SectionWriter out, Monitor monitor)
       throws IOException;
-
-  /** Checks the sections, and returns the tree. */
-  SuffixTree open(Parts parts);
 }

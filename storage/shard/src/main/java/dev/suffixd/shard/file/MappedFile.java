@@ -1,0 +1,100 @@
+package dev.suffixd.shard.file;
+
+import static dev.suffixd.succinct.LittleEndian.INT;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.suffixd.shard.file.ShardFileException.Fault;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a stored file: fetches them from the disk, and compares them with checksums. */
+final class MappedFile {
+  private static final int COPY_BYTES = 128 << 10;
+
+  private final Path path;
+  private final MemorySegment mapped;
+  private final MemorySegment bytes;
+
+  @SuppressWarnings("restricted")
+  MappedFile(Path path, MemorySegment mapped) {
+    this.path = path;
+    this.mapped = mapped;
+    // Reinterpreting gives it the class of built segments, so hot loops meet only one class.
+    this.bytes = mapped.reinterpret(mapped.byteSize()).asReadOnly();
+  }
+
+  Path path() {
+    return path;
+  }
+
+  MemorySegment bytes() {
+    return bytes;
+  }
+
+  /** Checks all chunks of a section. */
+  boolean isIntact(SectionEntry entry) {
+    if (HugePages.suit(entry.length())) {
+      return HugePages.scan(mapped, entry.offset(), entry.stored(), () -> matchesAll(entry));
+    }
+    fetch(entry.offset(), entry.stored());
+    return matchesAll(entry);
+  }
+
+  /** Checks one chunk of a section. */
+  boolean isIntact(SectionEntry entry, int chunk) {
+    long length = entry.end(chunk) - entry.start(chunk);
+    fetch(entry.start(chunk), length);
+    fetch(entry.checksums() + (long) chunk * Integer.BYTES, Integer.BYTES);
+    return matches(entry, chunk, copyRoom(length));
+  }
+
+  /** Reads just these pages from the disk, where a page fault would also read their neighbours. */
+  void fetch(long offset, long length) {
+    mapped.asSlice(offset, length).load();
+  }
+
+  private boolean matchesAll(SectionEntry entry) {
+    byte[] room = copyRoom(entry.end(0) - entry.start(0));
+    for (int chunk = 0; chunk < entry.chunks(); chunk++) {
+      if (!matches(entry, chunk, room)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean matches(SectionEntry entry, int chunk, byte[] room) {
+    return crc(entry.start(chunk), entry.end(chunk) - entry.start(chunk), room)
+        == bytes.get(INT, entry.checksums() + (long) chunk * Integer.BYTES);
+  }
+
+  int crc(long offset, long length) {
+    return crc(offset, length, copyRoom(length));
+  }
+
+  /** Goes through a copy: a fault in the JVM's own CRC routine would end the process. */
+  private int crc(long offset, long length, byte[] room) {
+    MemorySegment checked = bytes.asSlice(offset, length);
+    CRC32C crc = new CRC32C();
+    for (long done = 0; done < length; done += room.length) {
+      int size = (int) Math.min(room.length, length - done);
+      MemorySegment.copy(checked, JAVA_BYTE, done, room, 0, size);
+      crc.update(room, 0, size);
+    }
+    return (int) crc.getValue();
+  }
+
+  private static byte[] copyRoom(long length) {
+    return new byte[(int) Math.min(COPY_BYTES, length)];
+  }
+
+  ShardFileException damagedIn(SectionEntry entry) {
+    return damaged("is damaged in its section '" + entry.name() + "'", null);
+  }
+
+  ShardFileException damaged(String problem, @Nullable Throwable cause) {
+    return new ShardFileException(Fault.DAMAGED, path, problem, cause);
+  }
+}
