@@ -38,8 +38,8 @@
     </dependency>
     <!-- For steps that go to other nodes, so only a cluster needs it. -->
     <dependency>
-      <groupId>com.esotericsoftware</groupId>
-      <artifactId>kryo</artifactId>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -49,4 +49,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- StepSchema binds records to the compiled schema, so no Java is generated. -->
+      <plugin>
+        <groupId>io.github.ascopes</groupId>
+        <artifactId>protobuf-maven-plugin</artifactId>
+        <configuration>
+          <javaEnabled>false</javaEnabled>
+          <incrementalCompilation>false</incrementalCompilation>
+          <outputDescriptorFile>${project.build.outputDirectory}/dev/suffixd/engine/remote/steps.binpb</outputDescriptorFile>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

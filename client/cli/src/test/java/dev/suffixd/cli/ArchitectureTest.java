@@ -90,8 +90,18 @@ class ArchitectureTest {
   }
 
   @Test
-  void storageAndEngineKnowNothingOfGrpc() {
-    forbid(MODULES.subList(0, MODULES.indexOf("v1")), "io.grpc..", "com.google.protobuf..");
+  void storageAndEngineKnowNothingOfGrpcAndOnlyRemoteStepsUseProtobuf() {
+    List<String> modules = MODULES.subList(0, MODULES.indexOf("v1"));
+    forbid(modules, "io.grpc..");
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(modules))
+        .and()
+        .resideOutsideOfPackage("dev.suffixd.engine.remote")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.google.protobuf..")
+        .check(CLASSES);
   }
 
   @Test

@@ -1,28 +1,17 @@
 package dev.suffixd.cluster.helix;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import org.apache.helix.zookeeper.datamodel.ZNRecord;
 
 /**
- * What a node tells the others of itself.
+ * What a node tells the others about itself.
  *
  * @param address where it serves clients
  * @param peerAddress where it serves nodes
  */
-public record NodeInfo(String name, String address, String peerAddress, String release) {
-  /** Returns this release's card for a node. */
+public record NodeInfo(String name, String address, String peerAddress, Release release) {
+  /** Describes a node of this release. */
   public static NodeInfo of(String name, String address, String peerAddress) {
-    try (InputStream in = NodeInfo.class.getResourceAsStream("release.txt")) {
-      return new NodeInfo(
-          name, address, peerAddress, new String(requireNonNull(in).readAllBytes(), UTF_8).strip());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new NodeInfo(name, address, peerAddress, Release.CURRENT);
   }
 
   static NodeInfo of(ZNRecord live) {
@@ -30,14 +19,15 @@ public record NodeInfo(String name, String address, String peerAddress, String r
         live.getId(),
         live.getSimpleField("address"),
         live.getSimpleField("peerAddress"),
-        live.getSimpleField("release"));
+        Release.decode(live.getSimpleField("release")));
   }
 
   ZNRecord toRecord() {
     ZNRecord fields = new ZNRecord(name);
     fields.setSimpleField("address", address);
     fields.setSimpleField("peerAddress", peerAddress);
-    fields.setSimpleField("release", release);
+    // A node of 0.1.0 refuses to join unless this is exactly its own release's name.
+    fields.setSimpleField("release", release.encode());
     return fields;
   }
 }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -95,11 +96,10 @@ public final class Placement implements AutoCloseable {
         guarded(
             () -> records.getChildren(PropertyPathBuilder.liveInstance(cluster), null, 0, 0, 0))) {
       NodeInfo other = live == null ? node : NodeInfo.of(live);
-      if (!other.release().equals(node.release()) && !other.name().equals(node.name())) {
-        throw new DatabaseException(
-            Reason.WRONG_FOLDER,
-            "the node at %s runs release %s, and this is %s; stop all nodes before you start another release"
-                .formatted(other.address(), other.release(), node.release()));
+      Optional<DatabaseException> refusal =
+          node.release().refusal("the node at " + other.address(), other.release());
+      if (refusal.isPresent() && !other.name().equals(node.name())) {
+        throw refusal.get();
       }
     }
   }

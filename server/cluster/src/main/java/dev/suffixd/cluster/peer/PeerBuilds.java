@@ -31,7 +31,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Gives each of the writer's builds to the node that has the fewest. */
+/**
+ * Gives each of the writer's builds to the node that has the fewest. Only nodes of the writer's
+ * release take part, since another release may read the request or write the shard differently.
+ */
 public final class PeerBuilds {
   private static final long POLL_MILLIS = 100;
 
@@ -72,7 +75,7 @@ public final class PeerBuilds {
 
   /** Equally busy nodes take turns. */
   private synchronized String take() {
-    List<String> nodes = new ArrayList<>(peers.others().stream().filter(peers::isWell).toList());
+    List<String> nodes = new ArrayList<>(peers.others().stream().filter(peers::isWell).filter(peers::hasThisRelease).toList());
     nodes.add(self);
     Collections.rotate(nodes, turn++);
     String node =

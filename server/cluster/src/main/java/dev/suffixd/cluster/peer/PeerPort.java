@@ -41,6 +41,8 @@ public final class PeerPort implements AutoCloseable {
             .executor(threads)
             .addService(new PeerService(database, follower, erase, threads, notes))
             .addService(changes)
+            .intercept(new ReleaseCheck())
+            .fallbackHandlerRegistry(new ReleaseCheck())
             .maxInboundMessageSize(Integer.MAX_VALUE)
             .permitKeepAliveTime(1, TimeUnit.SECONDS)
             // Frees what the calls of a node that hangs are holding here.

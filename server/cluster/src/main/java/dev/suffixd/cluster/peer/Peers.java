@@ -6,6 +6,7 @@ import com.google.common.util.concurrent.ListenableFuture;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.suffixd.cluster.helix.ClusterView;
 import dev.suffixd.cluster.helix.NodeInfo;
+import dev.suffixd.cluster.helix.Release;
 import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.cluster.wire.CatchUpRequest;
 import dev.suffixd.cluster.wire.CatchUpResponse;
@@ -91,6 +92,7 @@ public final class Peers implements AutoCloseable {
         .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
         .keepAliveTimeout(PING_TIMEOUT_SECONDS, TimeUnit.SECONDS)
         .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+        .intercept(ReleaseCheck.announce(Release.CURRENT))
         .directExecutor()
         .build();
   }
@@ -117,7 +119,16 @@ public final class Peers implements AutoCloseable {
         && (failed == null || System.nanoTime() - failed > SHUNNED.toNanos());
   }
 
-  /** Asks all other live nodes at once, and returns the answers of those that give one in time. */
+  /** Tells whether a node runs the same release as this one. */
+  boolean hasThisRelease(String node) {
+    NodeInfo info = view.nodes().get(node);
+    return info != null && info.release().equals(Release.CURRENT);
+  }
+
+  /**
+   * Asks some nodes at once, and returns the answers that come in time. An answer with an unknown
+   * field counts as no answer.
+   */
   private <R> Map<String, R> ask(
       List<String> nodes,
       Duration time,
@@ -134,7 +145,10 @@ public final class Peers implements AutoCloseable {
     Map<String, R> answers = new HashMap<>();
     asked.forEach((node, answer) -> {
       try {
-        answers.put(node, Uninterruptibles.getUninterruptibly(answer));
+        R response = Uninterruptibles.getUninterruptibly(answer);
+        if (ReleaseCheck.unknownField(response).isEmpty()) {
+          answers.put(node, response);
+        }
       } catch (ExecutionException e) {
         failed(node);
       }

@@ -16,6 +16,7 @@ import io.grpc.ClientCall;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import java.util.ArrayDeque;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -68,6 +69,13 @@ final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.
 
   @Override
   public synchronized void onMessage(StepEvent event) {
+    Optional<String> unknown = ReleaseCheck.unknownField(event);
+    if (unknown.isPresent()) {
+      fail(ReleaseCheck.unknown("this node", unknown.get()));
+    }
+    if (failure != null) {
+      return;
+    }
     reached = event.hasAnswer() ? -1 : event.getReached();
     if (event.hasAnswer()) {
       waiting.remove().complete(event.getAnswer().toByteArray());
@@ -91,11 +99,21 @@ final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.
               new DatabaseException(
                   Reason.OUT_OF_MEMORY,
                   "another node ran out of memory; ask for less at once, or give it a larger heap");
+          case FAILED_PRECONDITION ->
+              new DatabaseException(Reason.FORMAT_TOO_NEW, String.valueOf(status.getDescription()));
+          case UNIMPLEMENTED ->
+              new DatabaseException(
+                  Reason.FORMAT_TOO_OLD,
+                  "another node runs release 0.1.0, which cannot run this node's steps; upgrade it");
           default -> new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "a node does not answer");
         };
     if (status.getCode() == Status.Code.UNAVAILABLE) {
       lost.run();
     }
+    fail(ended);
+  }
+
+  private void fail(DatabaseException ended) {
     failure = ended;
     waiting.forEach(answer -> answer.completeExceptionally(ended));
     waiting.clear();

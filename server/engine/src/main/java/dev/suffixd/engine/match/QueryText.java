@@ -6,19 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One strand of a query. A <em>run</em> is a longest stretch of symbols that can equal others. */
-final class QueryText {
-  private final byte[] symbols;
-  private final Alphabet alphabet;
-  private final int width;
-
-  QueryText(byte[] symbols, Alphabet alphabet) {
-    this.symbols = symbols;
-    this.alphabet = alphabet;
-    this.width = alphabet.width();
-  }
-
+record QueryText(byte[] symbols, Alphabet alphabet) {
   int length() {
-    return symbols.length / width;
+    return symbols.length / alphabet.width();
   }
 
   long symbol(int position) {
@@ -56,7 +46,7 @@ final class QueryText {
   }
 
   byte[] slice(int from, int to) {
-    return Arrays.copyOfRange(symbols, from * width, to * width);
+    return Arrays.copyOfRange(symbols, from * alphabet.width(), to * alphabet.width());
   }
 
   Patterns patterns(List<byte[]> slices) {
@@ -65,6 +55,7 @@ final class QueryText {
 
   /** Returns how many of some symbols equal the query's from a position on. They must fit. */
   int shared(int from, byte[] others) {
+    int width = alphabet.width();
     int mismatch =
         Arrays.mismatch(
             symbols, from * width, from * width + others.length, others, 0, others.length);
@@ -73,6 +64,7 @@ final class QueryText {
 
   /** Tells whether the query has the same {@code length} symbols at two positions. */
   boolean repeats(int earlier, int later, int length) {
+    int width = alphabet.width();
     return length <= length() - later
         && Arrays.equals(
             symbols,

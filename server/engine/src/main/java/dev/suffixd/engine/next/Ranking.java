@@ -48,7 +48,7 @@ public final class Ranking {
       Tally[] sums = new Tally[] {new Tally(STRETCH)};
       steps.runAll(
           new TallyStep(used, options.filter(), from, STRETCH),
-          (own, shard) -> sums[0] = shard == 0 ? own : sums[0].plus(own));
+          (own, _) -> sums[0] = sums[0].plus(own));
       Tally sum = sums[0];
       ranking.add(sum.entries());
       from = sum.rest();

@@ -42,14 +42,14 @@ final class Tally {
   }
 
   /** Returns the sums for the symbols that both have counted. */
-  Tally plus(Tally other) {
+  Tally plus(TallyStep.Result other) {
     Tally sum = new Tally(most);
-    sum.rest = Math.min(rest, other.rest);
-    for (int i = 0, j = 0; i < entries.size() || j < other.entries.size(); ) {
+    sum.rest = Math.min(rest, other.rest());
+    for (int i = 0, j = 0; i < entries.size() || j < other.entries().size(); ) {
       boolean own =
-          j == other.entries.size()
-              || (i < entries.size() && entries.get(i).symbol() < other.entries.get(j).symbol());
-      NextSymbol next = own ? entries.get(i++) : other.entries.get(j++);
+          j == other.entries().size()
+              || (i < entries.size() && entries.get(i).symbol() < other.entries().get(j).symbol());
+      NextSymbol next = own ? entries.get(i++) : other.entries().get(j++);
       sum.add(next.symbol(), next.count());
     }
     return sum;

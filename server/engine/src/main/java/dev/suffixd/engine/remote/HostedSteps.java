@@ -20,37 +20,36 @@ import org.jspecify.annotations.Nullable;
 public final class HostedSteps implements StepHost {
   private final Function<ShardEntry, HeldShard> shards;
   private final Replicas replicas;
-  private final QueryMemory memory;
-  private final StepCodec requests = new StepCodec();
-  private final StepCodec answers = new StepCodec();
+  private final QueryMemory cachery;
+  private final StepCodec codec = new StepCodec();
   private final Map<ShardEntry, HeldShard> held = new HashMap<>();
-  private final StepCache memo = new StepCache();
+  private final StepCache cache = new StepCache();
 
-  /** What the memo keeps goes on reporting to the monitor and the listener of its first step. */
+  /** Cached objects outlive their step, so they report through these fields to the running one. */
   private Monitor monitor = Monitor.NONE;
 
   private IntConsumer reached = _ -> {};
 
   public HostedSteps(
-      Function<ShardEntry, HeldShard> shards, Replicas replicas, QueryMemory memory) {
+      Function<ShardEntry, HeldShard> shards, Replicas replicas, QueryMemory cachery) {
     this.shards = shards;
     this.replicas = replicas;
-    this.memory = memory;
+    this.cachery = cachery;
   }
 
   @Override
   public byte[] run(byte[] request, Monitor monitor, IntConsumer reached) {
     this.monitor = monitor;
     this.reached = reached;
-    StepRequest asked = requests.decode(request, StepRequest.class);
+    StepRequest asked = null;
     try {
-      return answers.encode(new StepRequest.Answer(run(asked), null, "", Map.of()));
+      asked = codec.decodeRequest(request);
+      return codec.encodeResult(asked.step(), run(asked));
     } catch (DatabaseException e) {
-      if (e.reason() == Reason.DAMAGED_FILE) {
+      if (asked != null && e.reason() == Reason.DAMAGED_FILE) {
         replicas.damaged(asked.shard());
       }
-      return answers.encode(
-          new StepRequest.Answer(null, e.reason(), String.valueOf(e.getMessage()), e.details()));
+      return codec.encodeFailure(e);
     }
   }
 
@@ -60,21 +59,21 @@ public final class HostedSteps implements StepHost {
     }
     return held.computeIfAbsent(asked.shard(), shards)
         .read(
-            memo.afreshIfRepeated(live ->
+            cache.afreshIfRepeated(live ->
                 asked
                     .step()
                     .run(
                         new StepContext(
                             live,
-                            memory,
-                            memo,
+                            cachery,
+                            cache,
                             units -> monitor.worked(units),
                             position -> reached.accept(position)))));
   }
 
   @Override
   public void close() {
-    memo.close();
+    cache.close();
     held.values().forEach(HeldShard::close);
     held.clear();
   }

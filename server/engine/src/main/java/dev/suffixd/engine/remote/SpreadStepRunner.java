@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each step here if this node has its shard, and otherwise on a node that does. A shard stays
- * with its node for the call, which keeps the memo warm. If that fails, the same step goes to the
- * next.
+ * with its node for the call, which keeps its step cache warm. If that node fails or refuses
+ * the step, the same step goes to the next node.
  */
 final class SpreadStepRunner implements StepRunner {
   /**
@@ -44,11 +44,14 @@ final class SpreadStepRunner implements StepRunner {
   private static final long POLL_MILLIS = 50;
   private static final String HERE = "";
 
-  /** What another replica may not suffer from. */
+  /** Failures that another replica may not have. */
   private static final Set<Reason> FAULTS =
       Set.of(Reason.CLUSTER_UNAVAILABLE, Reason.STOPPING, Reason.DAMAGED_FILE, Reason.IO_FAILED);
 
-  private record Peer(Replicas.Line line, StepCodec requests, StepCodec answers) {}
+  /** Failures that a replica of another release may not have. */
+  private static final Set<Reason> REFUSALS = Set.of(Reason.FORMAT_TOO_NEW, Reason.FORMAT_TOO_OLD);
+
+  private record Peer(Replicas.Line line, StepCodec codec) {}
 
   private final Snapshot snapshot;
   private final LocalStepRunner local;
@@ -108,6 +111,7 @@ final class SpreadStepRunner implements StepRunner {
     private @Nullable Peer peer;
     private @Nullable Future<byte[]> answer;
     private @Nullable DatabaseException fault;
+    private @Nullable DatabaseException refusal;
 
     Attempts(int shard, S step) {
       this.shard = shard;
@@ -125,8 +129,8 @@ final class SpreadStepRunner implements StepRunner {
       if (!node.equals(HERE)) {
         peer =
             peers.computeIfAbsent(
-                node, _ -> new Peer(replicas.open(node), new StepCodec(), new StepCodec()));
-        answer = peer.line().send(peer.requests().encode(new StepRequest(entry, step)));
+                node, _ -> new Peer(replicas.open(node), new StepCodec()));
+        answer = peer.line().send(peer.codec().encodeRequest(new StepRequest(entry, step)));
       }
     }
 
@@ -150,8 +154,11 @@ final class SpreadStepRunner implements StepRunner {
 
     private DatabaseException noReplica() {
       snapshot.checkNotPurged(shard);
-      return fault != null
-          ? fault
+      if (fault != null) {
+        return fault;
+      }
+      return refusal != null
+          ? refusal
           : new DatabaseException(
               Reason.CLUSTER_UNAVAILABLE,
               "no node that has the shard %s of '%s' answers; try again once one is back or another has fetched it"
@@ -165,7 +172,9 @@ final class SpreadStepRunner implements StepRunner {
               ? runHere()
               : await(requireNonNull(peer), requireNonNull(answer));
         } catch (DatabaseException e) {
-          if (!FAULTS.contains(e.reason())) {
+          if (REFUSALS.contains(e.reason())) {
+            refusal = e;
+          } else if (!FAULTS.contains(e.reason())) {
             throw e;
           }
           fault = e.reason() == Reason.DAMAGED_FILE || e.reason() == Reason.IO_FAILED ? e : fault;
@@ -190,13 +199,7 @@ final class SpreadStepRunner implements StepRunner {
 
     @SuppressWarnings({"unchecked", "NullAway"}) // A step may have null as its result.
     private R await(Peer from, Future<byte[]> bytes) {
-      StepRequest.Answer answered =
-          from.answers().decode(poll(from, bytes), StepRequest.Answer.class);
-      if (answered.reason() != null) {
-        throw new DatabaseException(
-            answered.reason(), answered.message(), answered.details(), null);
-      }
-      return (R) answered.result();
+      return (R) from.codec().decodeAnswer(step, poll(from, bytes));
     }
 
     private byte[] poll(Peer from, Future<byte[]> bytes) {

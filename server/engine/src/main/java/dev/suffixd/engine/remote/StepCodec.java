@@ -1,186 +1,94 @@
 package dev.suffixd.engine.remote;
 
-import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.KryoException;
-import com.esotericsoftware.kryo.Serializer;
-import com.esotericsoftware.kryo.io.Input;
-import com.esotericsoftware.kryo.io.Output;
-import com.esotericsoftware.kryo.serializers.CollectionSerializer;
-import com.esotericsoftware.kryo.serializers.DefaultSerializers;
-import com.esotericsoftware.kryo.serializers.MapSerializer;
-import com.esotericsoftware.kryo.serializers.RecordSerializer;
-import com.esotericsoftware.kryo.util.DefaultClassResolver;
-import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
-import com.esotericsoftware.kryo.util.Pool;
-import dev.suffixd.engine.regex.Expression;
-import dev.suffixd.engine.step.SharedPart;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.UUID;
-import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.DynamicMessage;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.remote.Fields.Field;
+import dev.suffixd.engine.remote.StepRequest.Failure;
+import dev.suffixd.engine.step.Step;
 import org.jspecify.annotations.Nullable;
-import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /**
- * Steps and their results as bytes, for one direction of one line. Only nodes of one release talk
- * to each other, so the bytes follow the classes.
+ * Steps and their answers as messages of {@code steps.proto}, for one end of one line. A message
+ * with a step, a field or an enum value that this release does not know is refused with {@link
+ * Reason#FORMAT_TOO_NEW}, since ignoring it could give a wrong answer.
  */
 final class StepCodec {
-  private static final Pattern ALLOWED =
-      Pattern.compile(
-          "(\\[+L)?(dev\\.suffixd\\.(shard|catalog|engine)\\.[\\w.$]+|java\\.util\\.[\\w$]+|java\\.lang\\.(String|Long|Integer));?|\\[+[BIJZ]");
-  private static final int FIRST_BUFFER = 1 << 10;
+  private static final StepSchema SCHEMA = new StepSchema(StepSchema.file());
 
-  /** How many {@link SharedPart} parts the other side keeps. */
-  private static final int SLOTS = 4;
+  private final SharedParts shared = new SharedParts();
 
-  private static final Pool<Kryo> POOL =
-      new Pool<>(true, false, 64) {
-        @Override
-        protected Kryo create() {
-          return kryo();
+  byte[] encodeRequest(StepRequest request) {
+    return ((Message) SCHEMA.request.write(request, shared)).toByteArray();
+  }
+
+  StepRequest decodeRequest(byte[] bytes) {
+    try {
+      return (StepRequest) SCHEMA.request.read(parse(SCHEMA.requestType, bytes), shared);
+    } catch (UnknownContent e) {
+      throw refusal("another node", e);
+    }
+  }
+
+  byte[] encodeResult(Step<?> step, @Nullable Object result) {
+    return encodeAnswer(resultField(step), result);
+  }
+
+  byte[] encodeFailure(DatabaseException failure) {
+    return encodeAnswer(
+        SCHEMA.failure,
+        new Failure(failure.reason(), String.valueOf(failure.getMessage()), failure.details()));
+  }
+
+  private byte[] encodeAnswer(Field field, @Nullable Object value) {
+    Message.Builder answer = DynamicMessage.newBuilder(SCHEMA.answerType);
+    field.write(value, answer, shared);
+    return answer.build().toByteArray();
+  }
+
+  /** Returns the result of a step, or throws its failure. */
+  @Nullable Object decodeAnswer(Step<?> step, byte[] bytes) {
+    try {
+      Message answer = parse(SCHEMA.answerType, bytes);
+      if (SCHEMA.failure.read(answer, shared) instanceof Failure failure) {
+        if (failure.reason() == Reason.FORMAT_TOO_NEW) {
+          // The other node may have refused the step before it had read the shared parts.
+          shared.forget();
         }
-      };
-
-  private final @Nullable Object[] lasting = new Object[SLOTS];
-  private int nextSlot;
-
-  byte[] encode(Object value) {
-    Output out = new Output(FIRST_BUFFER, -1);
-    Kryo kryo = borrow();
-    kryo.writeClassAndObject(out, value);
-    giveBack(kryo);
-    return out.toBytes();
-  }
-
-  <T> T decode(byte[] bytes, Class<T> type) {
-    Kryo kryo = borrow();
-    T value = type.cast(kryo.readClassAndObject(new Input(bytes)));
-    giveBack(kryo);
-    return value;
-  }
-
-  @SuppressWarnings("unchecked")
-  private Kryo borrow() {
-    Kryo kryo = POOL.obtain();
-    kryo.getContext().put(StepCodec.class, this);
-    return kryo;
-  }
-
-  private static void giveBack(Kryo kryo) {
-    kryo.getContext().clear();
-    POOL.free(kryo);
-  }
-
-  private static Kryo kryo() {
-    Kryo kryo =
-        new Kryo(
-            new DefaultClassResolver() {
-              @Override
-              protected Class<?> getTypeByName(String name) {
-                if (!ALLOWED.matcher(name).matches()) {
-                  throw new KryoException("no step holds a " + name);
-                }
-                return super.getTypeByName(name);
-              }
-            },
-            null);
-    kryo.setRegistrationRequired(false);
-    kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
-    kryo.addDefaultSerializer(UUID.class, DefaultSerializers.UUIDSerializer.class);
-    kryo.addDefaultSerializer(Expression.class, new Expressions());
-    kryo.addDefaultSerializer(SharedPart.class, new Slots());
-    kryo.addDefaultSerializer(Collection.class, AnyCollection.class);
-    kryo.addDefaultSerializer(Map.class, AnyMap.class);
-    return kryo;
-  }
-
-  /** Kryo would fill a collection of the sender's class, which may be a view that takes nothing. */
-  public static final class AnyCollection extends CollectionSerializer<Collection<?>> {
-    @Override
-    protected Collection<?> create(
-        Kryo kryo, Input in, Class<? extends Collection<?>> type, int size) {
-      if (SortedSet.class.isAssignableFrom(type)) {
-        return new TreeSet<>();
+        throw new DatabaseException(failure.reason(), failure.message(), failure.details(), null);
       }
-      return Set.class.isAssignableFrom(type) ? new LinkedHashSet<>() : new ArrayList<>(size);
-    }
-  }
-
-  /** The same for a map. */
-  public static final class AnyMap extends MapSerializer<Map<?, ?>> {
-    @Override
-    protected Map<?, ?> create(Kryo kryo, Input in, Class<? extends Map<?, ?>> type, int size) {
-      return SortedMap.class.isAssignableFrom(type) ? new TreeMap<>() : new LinkedHashMap<>();
-    }
-  }
-
-  /** An expression goes as what it is compiled from. */
-  private static final class Expressions extends Serializer<Expression> {
-    @Override
-    public void write(Kryo kryo, Output out, Expression expression) {
-      kryo.writeObject(out, expression.source());
-    }
-
-    @Override
-    public Expression read(Kryo kryo, Input in, Class<? extends Expression> type) {
-      return kryo.readObject(in, Expression.Source.class).compile();
-    }
-  }
-
-  /** Writes the number of a slot, and the value unless the other side has it there. */
-  private static final class Slots extends Serializer<Object> {
-    private final Map<Class<?>, RecordSerializer<Object>> bodies = new HashMap<>();
-
-    @SuppressWarnings("unchecked")
-    private Serializer<Object> body(Class<?> type) {
-      return bodies.computeIfAbsent(type, _ -> new RecordSerializer<>((Class<Object>) type));
-    }
-
-    @SuppressWarnings("unchecked")
-    private static StepCodec codec(Kryo kryo) {
-      return (StepCodec) kryo.getContext().get(StepCodec.class);
-    }
-
-    @Override
-    @SuppressWarnings("ReferenceEquality")
-    public void write(Kryo kryo, Output out, Object value) {
-      StepCodec codec = codec(kryo);
-      int slot = 0;
-      while (slot < SLOTS && codec.lasting[slot] != value) {
-        slot++;
+      Object result = resultField(step).read(answer, shared);
+      if (result == null && bytes.length > 0) {
+        throw new UnknownContent("the answer that it got for " + step.kind().getSimpleName());
       }
-      out.writeBoolean(slot < SLOTS);
-      if (slot < SLOTS) {
-        out.writeByte(slot);
-      } else {
-        body(value.getClass()).write(kryo, out, value);
-        codec.keep(value);
-      }
-    }
-
-    @Override
-    public Object read(Kryo kryo, Input in, Class<?> type) {
-      StepCodec codec = codec(kryo);
-      return in.readBoolean()
-          ? Objects.requireNonNull(codec.lasting[in.readByte()])
-          : codec.keep(body(type).read(kryo, in, type));
+      return result;
+    } catch (UnknownContent e) {
+      throw refusal("this node", e);
     }
   }
 
-  private Object keep(Object value) {
-    lasting[nextSlot] = value;
-    nextSlot = (nextSlot + 1) % SLOTS;
-    return value;
+  private static Field resultField(Step<?> step) {
+    return requireNonNull(SCHEMA.results.get(step.kind()));
+  }
+
+  private static Message parse(Descriptor type, byte[] bytes) {
+    try {
+      return Fields.known(DynamicMessage.parseFrom(type, bytes));
+    } catch (InvalidProtocolBufferException e) {
+      throw new UnknownContent("the encoding of a step's " + type.getName());
+    }
+  }
+
+  /** Names the node as the client sees it: "this node" is the one that the client has called. */
+  private static DatabaseException refusal(String node, UnknownContent unknown) {
+    return new DatabaseException(
+        Reason.FORMAT_TOO_NEW,
+        "%s runs a release that does not know %s; upgrade all nodes to the same release"
+            .formatted(node, unknown.getMessage()));
   }
 }

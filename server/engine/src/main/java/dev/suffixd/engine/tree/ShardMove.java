@@ -18,6 +18,11 @@ interface ShardMove<R> {
       return move.on(
           context.memo().of(context.live(), LiveTree.class, () -> new LiveTree(context, filter)));
     }
+
+    @Override
+    public Class<?> kind() {
+      return move.getClass();
+    }
   }
 
   record Root() implements ShardMove<@Nullable Part> {
