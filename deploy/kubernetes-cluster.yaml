@@ -18,7 +18,7 @@ metadata:
 spec:
   replicas: 3
   podManagementPolicy: Parallel
-  # All nodes must run one release: scale to 0, change the image, and scale up.
+  # Not every upgrade can go pod by pod: see "Upgrades" in docs/cluster.md.
   updateStrategy: {type: OnDelete}
   serviceName: suffixd
   selector:

@@ -70,7 +70,8 @@ final class Samples {
       Type[] arguments = generic.getActualTypeArguments();
       List<Object> two = List.of(of(arguments[0]), of(arguments[0]));
       if (arguments.length == 2) {
-        return new TreeMap<>(Map.of(two.getFirst(), of(arguments[1])));
+        Map<Object, Object> map = Map.of(two.getFirst(), of(arguments[1]));
+        return generic.getRawType() == Map.class ? map : new TreeMap<>(map);
       }
       return generic.getRawType() == Set.class ? Set.copyOf(two) : two;
     }
