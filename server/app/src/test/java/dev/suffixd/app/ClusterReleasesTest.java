@@ -147,7 +147,8 @@ class ClusterReleasesTest {
   private static void call(Channel channel, String method) {
     MethodDescriptor<Bytes, ?> renamed =
         PeerGrpc.getStepsMethod().toBuilder().setFullMethodName(method).build();
-    ClientCalls.blockingUnaryCall(channel, renamed, CallOptions.DEFAULT, Bytes.getDefaultInstance());
+    ClientCalls.blockingUnaryCall(
+        channel, renamed, CallOptions.DEFAULT, Bytes.getDefaultInstance());
   }
 
   private static Channel as(Release release) {

@@ -53,7 +53,10 @@ final class CatalogLink implements Cluster {
     this.builds = builds;
   }
 
-  /** The log needs the open catalog, which asks for nothing but the store before this. */
+  /**
+   * Completes the link after the catalog has opened, because the log needs the open catalog. Until
+   * then the catalog uses only the store.
+   */
   void attach(ClusterLog log, Follower follower, Assignments assignments) {
     following = new Following(log, follower, assignments);
   }
@@ -65,7 +68,7 @@ final class CatalogLink implements Cluster {
 
   @Override
   public void catchUp(boolean now) {
-    // The writer does not wait for a node that Helix does not count.
+    // The writer waits only for nodes that Helix lists as live, so others must check for commits.
     requireNonNull(following).follower().catchUp(now || !peers.countsThis());
   }
 

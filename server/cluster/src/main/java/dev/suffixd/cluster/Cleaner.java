@@ -15,7 +15,8 @@ import java.util.Set;
 import java.util.SortedMap;
 
 /**
- * The writer's chores: deletes what nothing needs, and keeps Helix's shards those of the catalog.
+ * The writer's maintenance tasks. They delete unused files, and keep Helix's list of shards in step
+ * with the catalog.
  */
 record Cleaner(
     Member member,
@@ -24,7 +25,7 @@ record Cleaner(
     NodeStore store,
     Placement placement,
     Peers peers) {
-  /** A younger upload may be another node's, which has not told the writer of it yet. */
+  /** A younger upload may belong to a node that has not yet reported it to the writer. */
   private static final Duration YOUNG = Duration.ofHours(1);
 
   /** Deletes the files of removed versions that no node's calls hold. */
@@ -39,7 +40,7 @@ record Cleaner(
     }
   }
 
-  /** Makes good what a writer that was killed has left undone in Helix. */
+  /** Completes the changes in Helix that a killed writer left unfinished. */
   void place() {
     Set<Integer> counts = new HashSet<>(placement.replicaCounts());
     counts.addAll(member.files().values());
@@ -81,8 +82,8 @@ record Cleaner(
   }
 
   /**
-   * Returns all files that are or may yet be in a version. They are gathered in the order that a
-   * file passes through, and count only if no other writer has come meanwhile.
+   * Returns all files that are or may yet be in a version. The lists are read in the order in which
+   * a file moves through them. The result is valid only if no other writer was elected meanwhile.
    */
   private Set<String> needed() {
     Set<String> names = new HashSet<>(store.pending());

@@ -7,10 +7,10 @@ import java.net.InetSocketAddress;
  *
  * @param zookeeper ZooKeeper's servers, as {@code HOST:PORT} between commas
  * @param deepStore a folder that all nodes share, or {@code s3://BUCKET/PREFIX}
- * @param name tells the cluster from others in that ZooKeeper
+ * @param name distinguishes the cluster from others in that ZooKeeper
  * @param peerListen where other nodes are served
- * @param host by which they reach this one
- * @param adopt whether to go on from a deep store whose ZooKeeper is lost, or restored from a
+ * @param host the host by which other nodes reach this one
+ * @param adopt whether to continue from a deep store whose ZooKeeper is lost, or restored from a
  *     backup
  */
 public record ClusterOptions(

@@ -20,13 +20,13 @@ final class Descriptions {
       ClusterView view, String writer, List<IndexVersion> indexes) {
     Map<String, ClusterNodeInfo.Builder> nodes = new LinkedHashMap<>();
     view.nodes()
-        .forEach((name, card) -> {
+        .forEach((name, info) -> {
           boolean live = view.live().contains(name);
           nodes.put(
               name,
               ClusterNodeInfo.newBuilder()
                   .setName(name)
-                  .setAddress(card.address())
+                  .setAddress(info.address())
                   .setLive(live)
                   .setWriter(live && name.equals(writer)));
         });

@@ -54,7 +54,7 @@ import java.util.stream.Stream;
 
 /** A server's part in a cluster. Its methods throw {@link DatabaseException}. */
 public final class RunningNode implements ClusterLink, AutoCloseable {
-  /** Longer than ZooKeeper takes to miss a node. */
+  /** Longer than ZooKeeper takes to detect a lost node. */
   private static final Duration ELECTION = Duration.ofSeconds(30);
 
   private static final Duration LEAVING = Duration.ofSeconds(8);
@@ -145,7 +145,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
     }
   }
 
-  /** Returns what answers calls. */
+  /** Returns the database that answers calls. */
   public Database database() {
     return database;
   }
@@ -168,25 +168,25 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
             services.forNodes(),
             notes);
     closers.push(peerPort::close);
-    NodeInfo card = NodeInfo.of(name, address(port), address(peerPort.port()));
-    roster.add(name, card.address());
+    NodeInfo info = NodeInfo.of(name, address(port), address(peerPort.port()));
+    roster.add(name, info.address());
 
     HelixNode helix =
         new HelixNode(
-            clients, options.name(), card, assignments, view, () -> placement.admit(card));
+            clients, options.name(), info, assignments, view, () -> placement.admit(info));
     closers.push(helix::close);
     helix.connect();
-    BackgroundTasks chores = new BackgroundTasks(notes);
-    closers.push(chores::close);
-    chores.repeat("take part in the election", OFTEN, () -> elect(helix));
-    chores.repeat("delete garbage", SOON, asWriter(cleaner::deleteGarbage, log::compact));
-    chores.repeat(
+    BackgroundTasks tasks = new BackgroundTasks(notes);
+    closers.push(tasks::close);
+    tasks.repeat("take part in the election", OFTEN, () -> elect(helix));
+    tasks.repeat("delete garbage", SOON, asWriter(cleaner::deleteGarbage, log::compact));
+    tasks.repeat(
         "clean up",
         SELDOM,
         asWriter(cleaner::place, cleaner::deleteLeftovers, () -> placement.tidy(view)));
-    chores.repeat("replace a damaged shard", SOON, assignments::repair);
-    chores.repeat("delete old copies", SELDOM, this::sweep);
-    chores.repeat("look for commits in the deep store", SOON, follower::lookIfCutOff);
+    tasks.repeat("replace a damaged shard", SOON, assignments::repair);
+    tasks.repeat("delete old copies", SELDOM, this::sweep);
+    tasks.repeat("look for commits in the deep store", SOON, follower::lookIfCutOff);
     writer(Monitor.NONE);
     if (!new Readiness(name, view, copies.served()).await(cleaner.member()::files)) {
       notes.accept(
@@ -205,7 +205,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
     if (elected && !log.isWriter()) {
       log.takeOver(() -> {
         cleaner.store().abandonAll();
-        // The last writer's last commit may be answered from its receipt.
+        // A retry of the previous writer's last commit may be answered from its receipt.
         peers.announce(log.sequence());
       });
       cleaner.place();

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Page<T>(
     T results, long sent, @Internal Supplier<byte[]> sealer, @Nullable StopReason end) {
-  /** A page ends once it has about so many bytes. */
+  /** A page ends once it has about this many bytes. */
   @Internal public static final int BYTES = 512 << 10;
 
-  /** A result that would take its page past so many bytes starts the next. */
+  /** A result that would take its page past this many bytes starts the next. */
   @Internal public static final int MAX_BYTES = 1 << 20;
 
   /** Makes a page whose cursor is made on demand. */
@@ -29,7 +29,10 @@ public record Page<T>(
     this(results, sent, () -> cursor, end);
   }
 
-  /** Returns what resumes after this page. Like its stream, it is for one thread at a time. */
+  /**
+   * Returns the cursor that resumes after this page. Like its stream, it is for one thread at a
+   * time.
+   */
   public byte[] cursor() {
     return sealer.get();
   }

@@ -229,7 +229,9 @@ public final class Searcher implements AutoCloseable {
             progress));
   }
 
-  /** Checks the options, and returns what takes queries. Progress counts their symbols. */
+  /**
+   * Checks the options, and returns the object that takes queries. Progress counts their symbols.
+   */
   public Matching match(MatchOptions options, Progress progress) {
     Refusals.checkAble(index(), Ability.LINKS, "Match");
     return new MatchRun(snapshot, runners, options, progress);
@@ -254,7 +256,7 @@ public final class Searcher implements AutoCloseable {
     return runners.open(snapshot, monitor);
   }
 
-  /** Lets go of the version. Its streams must not be read afterwards. */
+  /** Releases the version. Its streams must not be read afterwards. */
   @Override
   public void close() {
     snapshot.close();

@@ -12,9 +12,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** Keeps a node's replicas those that Helix has given it. Safe to share between threads. */
+/**
+ * Keeps a node's replicas in step with the shards that Helix has assigned to it. Safe to share
+ * between threads.
+ */
 public final class Assignments {
-  /** For so many of {@link #sweep}'s calls a replica may wait to be assigned again. */
+  /**
+   * The number of calls of {@link #sweep} for which an unassigned replica is kept, in case it is
+   * assigned again.
+   */
   private static final int SPARED_SWEEPS = 5;
 
   private final LocalCopies copies;
@@ -71,7 +77,9 @@ public final class Assignments {
     }
   }
 
-  /** Drops what the node had before a restart or a lost session, and has not been given since. */
+  /**
+   * Drops the replicas from before a restart or a lost session that Helix has not assigned again.
+   */
   public synchronized void sweep() {
     unassigned
         .keySet()

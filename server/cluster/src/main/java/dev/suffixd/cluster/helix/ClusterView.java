@@ -17,11 +17,11 @@ import org.apache.helix.model.ExternalView;
 import org.apache.helix.model.LiveInstance;
 
 /**
- * The nodes and their shards, as Helix last told of them. It stays as it is while ZooKeeper is
- * away. Safe to share between threads.
+ * The nodes and their shards, as Helix last reported them. The view does not change while ZooKeeper
+ * is unreachable. Safe to share between threads.
  */
 public final class ClusterView implements LiveInstanceChangeListener, ExternalViewChangeListener {
-  /** A node that has left is still asked for so long, since it may only have lost ZooKeeper. */
+  /** How long a node that has left is still sent steps, since it may only have lost ZooKeeper. */
   private static final Duration REMEMBERED = Duration.ofMinutes(10);
 
   private final Map<String, Long> left = new HashMap<>();
@@ -38,17 +38,17 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
     if (context.getType() == NotificationContext.Type.FINALIZE) {
       return;
     }
-    SortedMap<String, NodeInfo> cards = new TreeMap<>(known);
+    SortedMap<String, NodeInfo> infos = new TreeMap<>(known);
     Set<String> now = new HashSet<>();
     for (LiveInstance instance : instances) {
-      cards.put(instance.getId(), NodeInfo.of(instance.getRecord()));
+      infos.put(instance.getId(), NodeInfo.of(instance.getRecord()));
       now.add(instance.getId());
     }
     live.forEach(name -> left.put(name, System.nanoTime()));
     left.keySet().removeAll(now);
     left.values().removeIf(since -> System.nanoTime() - since > REMEMBERED.toNanos());
-    cards.keySet().removeIf(name -> !now.contains(name) && !left.containsKey(name));
-    known = cards;
+    infos.keySet().removeIf(name -> !now.contains(name) && !left.containsKey(name));
+    known = infos;
     live = Set.copyOf(now);
     changes++;
     notifyAll();
@@ -109,7 +109,7 @@ public final class ClusterView implements LiveInstanceChangeListener, ExternalVi
     }
   }
 
-  /** Waits until a condition holds, and asks it again at each change and ten times a second. */
+  /** Waits until a condition holds, and tests it again at each change and ten times a second. */
   public void await(BooleanSupplier condition) {
     try {
       for (long seen = changes(); !condition.getAsBoolean(); seen = changes()) {

@@ -24,21 +24,27 @@ import org.jspecify.annotations.Nullable;
 public final class HelixNode implements AutoCloseable {
   private final HelixClients clients;
   private final String cluster;
-  private final NodeInfo card;
+  private final NodeInfo info;
   private final Assignments assignments;
   private final ClusterView view;
   private final Runnable admit;
   private volatile @Nullable HelixManager participant;
   private volatile @Nullable HelixManager controller;
 
-  /** Those that Helix has closed. Any other connects again by itself, and must not get a twin. */
+  /**
+   * The managers that Helix has closed. Any other manager reconnects by itself, so no second one
+   * may be created for it.
+   */
   private final Set<HelixManager> givenUp = ConcurrentHashMap.newKeySet();
 
-  /** Connects at {@link #connect}. {@code admit} makes the node known, also if it was forgotten. */
+  /**
+   * Does not connect until {@link #connect}. {@code admit} registers the node, also if its
+   * registration was removed.
+   */
   public HelixNode(
       HelixClients clients,
       String cluster,
-      NodeInfo card,
+      NodeInfo info,
       Assignments assignments,
       ClusterView view,
       Runnable admit) {
@@ -48,12 +54,15 @@ public final class HelixNode implements AutoCloseable {
             SystemPropertyKeys.ZK_SESSION_TIMEOUT, String.valueOf(HelixClients.SESSION_MILLIS));
     this.clients = clients;
     this.cluster = cluster;
-    this.card = card;
+    this.info = info;
     this.assignments = assignments;
     this.view = view;
   }
 
-  /** Connects, and does so again where Helix has given up. It may wait for an old session's end. */
+  /**
+   * Connects, and replaces each manager that Helix has closed. It may wait for an old session to
+   * expire.
+   */
   public void connect() {
     if (isMissing(participant)) {
       admit.run();
@@ -84,7 +93,7 @@ public final class HelixNode implements AutoCloseable {
   private HelixManager manager(InstanceType type) {
     return new OwnClientManager(
         cluster,
-        card.name(),
+        info.name(),
         type,
         clients.servers(),
         new HelixManagerStateListener() {
@@ -101,7 +110,7 @@ public final class HelixNode implements AutoCloseable {
 
   private HelixManager participant() throws Exception {
     HelixManager manager = manager(InstanceType.PARTICIPANT);
-    manager.setLiveInstanceInfoProvider(card::toRecord);
+    manager.setLiveInstanceInfoProvider(info::toRecord);
     manager
         .getStateMachineEngine()
         .registerStateModelFactory(
@@ -123,7 +132,7 @@ public final class HelixNode implements AutoCloseable {
     }
   }
 
-  /** Tells whether this node is the elected one. It waits while ZooKeeper is away. */
+  /** Tells whether this node is the elected one. It blocks while ZooKeeper is unreachable. */
   public boolean isLeader() {
     HelixManager manager = controller;
     return manager != null && manager.isConnected() && manager.isLeader();

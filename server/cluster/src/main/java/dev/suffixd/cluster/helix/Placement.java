@@ -37,7 +37,7 @@ import org.apache.zookeeper.data.Stat;
 
 /**
  * Tells Helix which shards are to be served. Each is a partition of the resource for its number of
- * replicas, so that nodes get even shares also of many small indexes.
+ * replicas, so that shards are spread evenly even if they belong to many small indexes.
  */
 public final class Placement implements AutoCloseable {
   private static final String RESOURCE = "replicas-";
@@ -76,14 +76,17 @@ public final class Placement implements AutoCloseable {
     }
   }
 
-  /** Sets the cluster up if it is new, and makes a node known. Other nodes may be at it too. */
+  /**
+   * Sets the cluster up if it is new, and registers a node. Other nodes may be doing the same.
+   * Refuses the node if it shares no protocol with a live one.
+   */
   public void admit(NodeInfo node) {
     for (long start = System.nanoTime();
         ;
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200))) {
       long waited = System.nanoTime() - start;
       try {
-        // A set-up that stays unfinished is that of a node that was killed.
+        // If a set-up stays unfinished, the node that began it was killed.
         guarded(() -> setUp(node, waited > SETUP.toNanos() / 2));
         break;
       } catch (DatabaseException e) {
@@ -116,7 +119,7 @@ public final class Placement implements AutoCloseable {
     return true;
   }
 
-  /** Has shards served by so many nodes each. */
+  /** Asks Helix to serve each shard on {@code replicas} nodes. */
   public void add(Collection<String> shards, int replicas) {
     update(
         replicas,
@@ -130,7 +133,7 @@ public final class Placement implements AutoCloseable {
         });
   }
 
-  /** Has shards served no longer. */
+  /** Asks Helix to stop serving shards. */
   public void remove(Collection<String> shards) {
     replicaCounts()
         .forEach(replicas -> update(replicas, placed -> placed.removeAll(Set.copyOf(shards))));
@@ -144,7 +147,10 @@ public final class Placement implements AutoCloseable {
         .collect(Collectors.toSet());
   }
 
-  /** Changes the shards with so many replicas. {@code change} runs again if another came first. */
+  /**
+   * Changes the set of shards that have a number of replicas. {@code change} runs again after a
+   * concurrent update.
+   */
   public synchronized void update(int replicas, Consumer<Set<String>> change) {
     String path = PropertyPathBuilder.idealState(cluster, RESOURCE + replicas);
     guarded(() -> {
@@ -175,7 +181,7 @@ public final class Placement implements AutoCloseable {
     }
   }
 
-  /** The rebalancer serves a shard on its new node before it leaves the old, and moves few. */
+  /** This rebalancer moves few shards, and adds a new replica before it drops the old one. */
   private static ZNRecord idealState(int replicas, Set<String> shards) {
     IdealState state = new IdealState(RESOURCE + replicas);
     state.setRebalanceMode(IdealState.RebalanceMode.FULL_AUTO);
@@ -188,7 +194,7 @@ public final class Placement implements AutoCloseable {
     return state.getRecord();
   }
 
-  /** Has nodes try again to fetch what they could not, and forgets nodes that are long gone. */
+  /** Makes nodes retry their failed fetches, and unregisters nodes that are long gone. */
   public void tidy(ClusterView view) {
     for (int replicas : replicaCounts()) {
       IdealState state = guarded(() -> admin.getResourceIdealState(cluster, RESOURCE + replicas));

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 /**
  * Waits until a starting node serves the shards that Helix has given it, and every shard has its
- * replicas. From then on, another node may go without failing a read.
+ * replicas. From then on, another node can stop without making a read fail.
  */
 public final class Readiness {
   /** A node whose disk hangs must not keep all others from starting. */
@@ -30,7 +30,8 @@ public final class Readiness {
   }
 
   /**
-   * Returns true when the node is ready, or false once no further shard has been served for long.
+   * Returns true when the node is ready, or false after a long time in which no further shard was
+   * served.
    *
    * @param files gives the catalog's files, with their numbers of replicas
    */

@@ -10,17 +10,20 @@ import java.util.Collection;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 
-/** Waits until Helix has new shards served. */
+/** Waits until nodes serve new shards. */
 public record Serving(ClusterView view, Collection<StoredFile> shards, int replicas) {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-  /** After so long one replica will do, since the others may be queued behind a rebalancing. */
+  /** After this time one replica is enough, since the others may be queued behind a rebalancing. */
   private static final Duration FOR_ALL = Duration.ofSeconds(20);
 
-  /** A fetch may take a second for so many bytes. */
+  /** A fetch is allowed one second for this many bytes. */
   private static final long SLOWEST = 1 << 20;
 
-  /** Returns when each is on all its nodes, or on some while the others have failed or are slow. */
+  /**
+   * Returns when each shard is on all its nodes, or on some of them while the others have failed or
+   * are slow.
+   */
   public void await(Monitor monitor, Runnable check) {
     long seconds =
         PATIENCE.toSeconds() + shards.stream().mapToLong(StoredFile::bytes).sum() / SLOWEST;

@@ -30,8 +30,8 @@ import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 
 /**
- * The one certificate that every node shows and trusts. It lies in the deep store, whose readers
- * have all the data anyway.
+ * The one certificate that every node presents and trusts. It is kept in the deep store, whose
+ * readers have all the data anyway.
  *
  * <pre>
  * file = length(4) certificate key    both in DER; the key in PKCS #8

@@ -22,7 +22,7 @@ final class HostedBuild implements StreamObserver<Bytes>, Monitor {
   private final ServerCallStreamObserver<BuildEvent> client;
   private final Monitor monitor;
 
-  /** Holds at most the piece that was asked for, and the end. */
+  /** Holds at most the one requested piece, and the marker for the end. */
   private final BlockingQueue<Optional<Bytes>> pieces = new LinkedBlockingQueue<>();
 
   private long told = System.nanoTime();

@@ -75,7 +75,9 @@ public final class PeerBuilds {
 
   /** Equally busy nodes take turns. */
   private synchronized String take() {
-    List<String> nodes = new ArrayList<>(peers.others().stream().filter(peers::isWell).filter(peers::hasThisRelease).toList());
+    List<String> nodes =
+        new ArrayList<>(
+            peers.others().stream().filter(peers::isWell).filter(peers::hasThisRelease).toList());
     nodes.add(self);
     Collections.rotate(nodes, turn++);
     String node =
@@ -139,7 +141,10 @@ public final class PeerBuilds {
     return event;
   }
 
-  /** Unchecked, since those who read documents blame their own files for an IOException. */
+  /**
+   * Unchecked, because the code that reads documents would report an IOException as a failure of
+   * its own files.
+   */
   private static final class Broken extends UncheckedIOException {
     private static final long serialVersionUID = 1;
 

@@ -22,7 +22,7 @@ public final class PeerPort implements AutoCloseable {
   private final Server server;
 
   /**
-   * Listens, for the holders of the cluster's keys alone.
+   * Starts listening. Only callers that have the cluster's keys can connect.
    *
    * @param erase deletes this node's copies of deleted files
    */
@@ -45,7 +45,7 @@ public final class PeerPort implements AutoCloseable {
             .fallbackHandlerRegistry(new ReleaseCheck())
             .maxInboundMessageSize(Integer.MAX_VALUE)
             .permitKeepAliveTime(1, TimeUnit.SECONDS)
-            // Frees what the calls of a node that hangs are holding here.
+            // Pings detect a frozen caller, so that what its calls hold here is freed.
             .keepAliveTime(3 * Peers.PING_SECONDS, TimeUnit.SECONDS)
             .permitKeepAliveWithoutCalls(true)
             .build()
@@ -56,7 +56,7 @@ public final class PeerPort implements AutoCloseable {
     return server.getPort();
   }
 
-  /** Ends all calls. Their nodes go on at other replicas. */
+  /** Ends all calls. The calling nodes continue on other replicas. */
   @Override
   public void close() {
     try {

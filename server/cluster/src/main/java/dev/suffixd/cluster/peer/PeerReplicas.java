@@ -17,7 +17,7 @@ public final class PeerReplicas implements Replicas {
   private final Peers peers;
   private final Consumer<ShardEntry> damaged;
 
-  /** Takes a view of this node's shards, and what replaces a damaged one. */
+  /** Takes a live view of this node's shards, and a callback that replaces a damaged one. */
   public PeerReplicas(
       String self,
       Set<String> served,
@@ -37,8 +37,8 @@ public final class PeerReplicas implements Replicas {
   }
 
   /**
-   * Helix's view may lag, so after the replicas that it names comes every other node. Each node
-   * keeps to one replica of a shard, whose caches are then warm.
+   * Helix's view may lag, so all other nodes are listed after the replicas that it names. A node
+   * always prefers the same replica of a shard, which keeps that replica's caches warm.
    */
   @Override
   public List<String> candidates(StoredFile shard) {

@@ -33,7 +33,7 @@ import java.util.function.Consumer;
 
 /** Answers the other nodes. Its executor must allow blocking. */
 final class PeerService extends PeerGrpc.PeerImplBase {
-  /** Marks a failure in suffixd, which another replica would have too. */
+  /** Marks a bug in suffixd. Another replica would fail too, so the step is not retried. */
   static final Metadata.Key<String> FAULT =
       Metadata.Key.of("suffixd-fault", Metadata.ASCII_STRING_MARSHALLER);
 
@@ -60,7 +60,7 @@ final class PeerService extends PeerGrpc.PeerImplBase {
     this.notes = notes;
   }
 
-  /** Returns what stops work once the running call is cancelled. */
+  /** Returns a monitor that stops work once the running call is cancelled. */
   static Monitor untilCancelled() {
     Context call = Context.current();
     return _ -> {

@@ -39,12 +39,15 @@ import java.util.stream.Stream;
 
 /** This node's connections to the others. Safe to share between threads. */
 public final class Peers implements AutoCloseable {
-  /** The shortest that gRPC allows. A connection that hangs ends after this and the timeout. */
+  /**
+   * The shortest interval that gRPC allows. A hung connection is closed after this plus the
+   * timeout.
+   */
   static final long PING_SECONDS = 10;
 
   static final long PING_TIMEOUT_SECONDS = 5;
 
-  /** A machine that is off does not refuse a connection. */
+  /** Connecting needs a timeout, because a machine that is off does not refuse the connection. */
   private static final int CONNECT_MILLIS = 5_000;
 
   private static final Duration SHUNNED = Duration.ofSeconds(20);
@@ -77,7 +80,7 @@ public final class Peers implements AutoCloseable {
   /** Returns a channel to a node, unless it is unknown. */
   public Optional<ManagedChannel> channel(String node) {
     return Optional.ofNullable(view.nodes().get(node))
-        .map(card -> channels.computeIfAbsent(card.peerAddress(), this::connect))
+        .map(info -> channels.computeIfAbsent(info.peerAddress(), this::connect))
         .map(Peers::afresh);
   }
 
@@ -97,7 +100,9 @@ public final class Peers implements AutoCloseable {
         .build();
   }
 
-  /** A channel would repeat its last failure for up to two minutes. */
+  /**
+   * Resets a failed channel, which would otherwise repeat its last failure for up to two minutes.
+   */
   private static ManagedChannel afresh(ManagedChannel channel) {
     if (channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
       channel.enterIdle();
@@ -108,13 +113,13 @@ public final class Peers implements AutoCloseable {
   /** Notes that a node did not answer, so that others are asked first for a while. */
   void failed(String node) {
     Optional.ofNullable(view.nodes().get(node))
-        .ifPresent(card -> failures.put(card, System.nanoTime()));
+        .ifPresent(info -> failures.put(info, System.nanoTime()));
   }
 
   /** Tells whether a node is live and has not failed lately. */
   boolean isWell(String node) {
-    NodeInfo card = view.nodes().get(node);
-    Long failed = card == null ? null : failures.get(card);
+    NodeInfo info = view.nodes().get(node);
+    Long failed = info == null ? null : failures.get(info);
     return view.live().contains(node)
         && (failed == null || System.nanoTime() - failed > SHUNNED.toNanos());
   }
@@ -135,7 +140,7 @@ public final class Peers implements AutoCloseable {
       Function<PeerGrpc.PeerFutureStub, ListenableFuture<R>> call) {
     Map<String, Future<R>> asked = new HashMap<>();
     for (String node : nodes) {
-      // Apart from the client's call: a commit that is cancelled now is a commit all the same.
+      // Runs outside the client's call, because cancelling that call does not undo the commit.
       Context.ROOT.run(() ->
           channel(node)
               .ifPresent(channel ->
@@ -156,7 +161,10 @@ public final class Peers implements AutoCloseable {
     return answers;
   }
 
-  /** Returns once each live node has applied an entry, or would before its next answer. */
+  /**
+   * Returns once each live node has applied an entry, or is certain to apply it before it answers
+   * another call.
+   */
   public void announce(long sequence) {
     long end = System.nanoTime() + Follower.LEASE.toNanos();
     List<String> nodes = others();
@@ -166,7 +174,9 @@ public final class Peers implements AutoCloseable {
     }
   }
 
-  /** Returns the garbage that other nodes hold as of an entry, unless one does not answer. */
+  /**
+   * Returns the garbage that other nodes hold as of an entry, or empty if a node does not answer.
+   */
   public Optional<Set<String>> leases(long sequence) {
     List<String> nodes = others();
     CatchUpRequest request =

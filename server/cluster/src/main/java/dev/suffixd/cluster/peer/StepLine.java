@@ -23,8 +23,8 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call's stream of steps to a node. That sends one answer for each step and nothing unasked but
- * a little progress, so the caller's own pace is the flow control.
+ * One call's stream of steps to a node. The node sends only one answer for each step, and a few
+ * progress reports, so no further flow control is needed.
  */
 final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.Line {
   private final @Nullable ClientCall<Bytes, StepEvent> call;
@@ -104,7 +104,8 @@ final class StepLine extends ClientCall.Listener<StepEvent> implements Replicas.
           case UNIMPLEMENTED ->
               new DatabaseException(
                   Reason.FORMAT_TOO_OLD,
-                  "another node runs release 0.1.0, which cannot run this node's steps; upgrade it");
+                  "another node runs release 0.1.0, which cannot run this node's steps; upgrade"
+                      + " it");
           default -> new DatabaseException(Reason.CLUSTER_UNAVAILABLE, "a node does not answer");
         };
     if (status.getCode() == Status.Code.UNAVAILABLE) {

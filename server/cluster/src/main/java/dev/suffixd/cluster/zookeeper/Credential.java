@@ -5,13 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.hash.Hashing;
 import org.apache.zookeeper.ZooKeeper;
 
-/** The password by which ZooKeeper knows a cluster's nodes. */
+/** The password by which a cluster's nodes log in to ZooKeeper. */
 public final class Credential {
   static final String SCHEME = "digest";
 
   private final byte[] login;
 
-  /** Derives it from the file of the cluster's keys, which it does not reveal. */
+  /**
+   * Derives the password from the file of the cluster's keys. The password does not reveal the
+   * keys.
+   */
   public Credential(byte[] keys) {
     String password =
         Hashing.sha256()

@@ -18,7 +18,7 @@ public record HelixClients(String servers, Credential credential) {
   /**
    * Connects.
    *
-   * @param retryMillis how long a request is repeated while ZooKeeper is away
+   * @param retryMillis how long a request is retried while ZooKeeper is unreachable
    */
   public HelixZkClient connect(long retryMillis) {
     return new ZkClient(

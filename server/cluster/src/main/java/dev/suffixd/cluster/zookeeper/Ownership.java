@@ -14,9 +14,9 @@ import org.apache.zookeeper.ZooKeeper;
 import org.apache.zookeeper.data.ACL;
 
 /**
- * Tells a cluster's records in ZooKeeper from those of other programs, and keeps other programs
- * from changing them. The records are the head and Helix's tree. The tree is the cluster's own if
- * its ACL names the same login as the head's.
+ * Distinguishes a cluster's records in ZooKeeper from those of other programs, and keeps other
+ * programs from changing them. The records are the head and Helix's tree. The tree is the cluster's
+ * own if its ACL names the same login as the head's.
  */
 public record Ownership(Session session, String cluster) {
   /**
@@ -86,10 +86,10 @@ public record Ownership(Session session, String cluster) {
   }
 
   /**
-   * Closes the records of a cluster that release 0.1.0 made, which anyone can write. The head comes
-   * last, so the next start repeats what a crash interrupts.
+   * Restricts the ACLs of a cluster that release 0.1.0 made, whose records anyone can write. The
+   * head is changed last, so the next start repeats what a crash interrupts.
    *
-   * @param nodes first hears the name of each node that the cluster has had
+   * @param nodes is first called with the name of each node that the cluster has had
    */
   public void protect(Consumer<String> nodes) {
     session.run(client -> {

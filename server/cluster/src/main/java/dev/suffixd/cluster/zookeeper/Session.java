@@ -10,9 +10,9 @@ import org.apache.zookeeper.ZooKeeper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A session of ZooKeeper apart from Helix, whose client repeats a request whose answer was lost,
- * and waits for ever. It connects at its first use and after it expires. Safe to share between
- * threads.
+ * A ZooKeeper session that does not use Helix's client. That client repeats a request whose answer
+ * was lost, and waits for ever. This session connects at its first use and after it expires. Safe
+ * to share between threads.
  */
 public final class Session implements AutoCloseable {
   private static final int SESSION_MILLIS = 30_000;
@@ -83,7 +83,7 @@ public final class Session implements AutoCloseable {
         : unreachable(code.name().toLowerCase(Locale.ROOT));
   }
 
-  /** Tells that ZooKeeper is away. */
+  /** Returns the error for an unreachable ZooKeeper. */
   public DatabaseException unreachable(String why) {
     return new DatabaseException(
         Reason.CLUSTER_UNAVAILABLE,

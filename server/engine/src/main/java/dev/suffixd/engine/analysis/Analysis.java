@@ -68,7 +68,10 @@ public final class Analysis<R> implements Monitor {
   private long done;
   private long total;
 
-  /** Where progress waits for the end of a stage that takes longer than was reckoned. */
+  /**
+   * Reported progress stays at this point until a stage ends, if the stage takes longer than
+   * estimated.
+   */
   private long ceiling;
 
   private long sent;
@@ -87,7 +90,7 @@ public final class Analysis<R> implements Monitor {
     this.text = new ScopeText(setup.snapshot(), setup.filter(), setup.view(), steps);
   }
 
-  /** Runs work, and hands on the last of its results. */
+  /** Runs work, and then delivers its remaining results. */
   public static <R> AnalysisSummary run(
       Setup setup, Findings<R> findings, Consumer<Analysis<R>> work) {
     Analysis<R> analysis = new Analysis<>(setup, findings);
@@ -121,7 +124,7 @@ public final class Analysis<R> implements Monitor {
     return steps;
   }
 
-  /** Returns what errors call the version. */
+  /** Returns the version's name for error messages. */
   public String version() {
     return setup.snapshot().index().name() + "@" + setup.snapshot().version().number();
   }
@@ -145,7 +148,8 @@ public final class Analysis<R> implements Monitor {
   }
 
   /**
-   * Waits for the turn, and returns the scope's array. Refuses at once what cannot fit.
+   * Waits until this analysis may compute, and returns the scope's array. Refuses at once what
+   * cannot fit.
    *
    * @param bytes the most that the work will take from {@link #arena}
    * @param passes how many times over it will report each row as {@link #worked}
@@ -161,11 +165,11 @@ public final class Analysis<R> implements Monitor {
   /**
    * Like {@link #array}, for work that builds an array of its own and then calls {@link #built}.
    */
-  public ScratchAllocator room(long bytes, long rows, int passes) {
-    setup.arrays().room().checkPossible(bytes);
+  public ScratchAllocator allocator(long bytes, long rows, int passes) {
+    setup.arrays().allocator().checkPossible(bytes);
     begin(rows, passes);
-    setup.arrays().room().check(bytes);
-    return setup.arrays().room();
+    setup.arrays().allocator().check(bytes);
+    return setup.arrays().allocator();
   }
 
   private void begin(long rows, int passes) {
@@ -183,7 +187,7 @@ public final class Analysis<R> implements Monitor {
   /** Returns zeroed memory that lasts until the work ends. */
   public Arena arena() {
     if (arena == null) {
-      arena = setup.arrays().room().arena();
+      arena = setup.arrays().allocator().arena();
     }
     return arena;
   }

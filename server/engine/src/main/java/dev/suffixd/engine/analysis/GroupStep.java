@@ -27,7 +27,9 @@ record GroupStep(String by, Filter filter, int from, boolean suggests)
   private static final int LONGEST_KEY = 200;
   private static final int BYTES_AROUND_NAME = 16;
 
-  /** Has null for a document that lacks the key, and the next ordinal or -1. */
+  /**
+   * A page. A name is null if its document lacks the key. {@code next} is the next ordinal, or -1.
+   */
   record Result(List<@Nullable String> names, Set<String> otherKeys, int next) {}
 
   @Override

@@ -43,7 +43,10 @@ public final class ScopeArray implements AutoCloseable {
     return view;
   }
 
-  /** Returns the {@link Places place} where one of the array's documents starts in the version. */
+  /**
+   * Returns the {@link dev.suffixd.engine.text.VersionPositions place} where one of the array's
+   * documents starts in the version.
+   */
   public long origin(long document) {
     return places.getAtIndex(ValueLayout.JAVA_LONG, document / view.copies());
   }

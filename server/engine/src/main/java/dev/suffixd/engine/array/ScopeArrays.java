@@ -29,15 +29,18 @@ public final class ScopeArrays implements AutoCloseable {
   private final ReentrantLock building = new ReentrantLock();
   private final SequencedMap<ScopeText.Key, Kept> kept = new LinkedHashMap<>();
 
-  /** Counts the times that arrays were thrown away, so that none built across one is kept. */
+  /**
+   * Counts how often arrays were discarded. An array is not cached if this changed during its
+   * build.
+   */
   private long clearings;
 
   public ScopeArrays(ScratchAllocator allocator) {
     this.allocator = allocator;
   }
 
-  /** Returns where a call's own large arrays go. */
-  public ScratchAllocator room() {
+  /** Returns the allocator for a call's own large arrays. */
+  public ScratchAllocator allocator() {
     return allocator;
   }
 
@@ -82,7 +85,7 @@ public final class ScopeArrays implements AutoCloseable {
     return building.isLocked();
   }
 
-  /** Throws away the arrays of an index, whose text is to be gone. */
+  /** Discards the arrays of an index, because its text is being erased. */
   public void forget(UUID index) {
     clear(key -> key.index().equals(index));
   }

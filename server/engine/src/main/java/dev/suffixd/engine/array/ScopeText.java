@@ -25,7 +25,9 @@ import java.util.UUID;
 public final class ScopeText {
   private static final int CHUNK = 1 << 18;
 
-  /** What tells one array from another. With delimiters, it has only the suffixes of words. */
+  /**
+   * The key that identifies an array. With delimiters, the array has only the suffixes of words.
+   */
   record Key(UUID index, List<ShardEntry> shards, Filter filter, View view, Delimiters words) {}
 
   private final Key key;

@@ -22,8 +22,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where large arrays go: memory while its budget lasts, and then mapped files that have no name, so
- * that nothing is left of them after a crash.
+ * Allocates large arrays in memory while the budget lasts, and then in mapped files. The files have
+ * no name, so a crash leaves nothing behind.
  */
 public final class ScratchAllocator {
   private static final long SMALLEST_FILE = 1 << 20;
@@ -57,7 +57,7 @@ public final class ScratchAllocator {
     }
   }
 
-  /** Refuses what would not fit even with all the room that is taken now. */
+  /** Refuses a size that would not fit even if all current allocations were freed. */
   public void checkPossible(long needed) {
     if (needed > SMALLEST_FILE) {
       long beyond = needed - memory().total() - mapped.get();

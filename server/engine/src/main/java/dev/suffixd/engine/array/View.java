@@ -6,8 +6,8 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.index.SuffixArray;
 
 /**
- * How a scope's documents enter its array. In all but the first, a symbol other than ACGT equals
- * nothing.
+ * How a scope's documents enter its array. In every view but the first, a symbol other than ACGT
+ * equals nothing.
  */
 public enum View {
   /** As they are. */

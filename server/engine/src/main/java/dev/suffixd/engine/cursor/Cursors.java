@@ -6,7 +6,9 @@ import java.nio.LongBuffer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The cursors of one request on one version: the request's hash and three numbers, sealed. */
+/**
+ * The cursors of one request on one version: each is the request's hash and three numbers, signed.
+ */
 public final class Cursors {
   private final Signatures signatures;
   private final long version;
@@ -18,7 +20,7 @@ public final class Cursors {
     this(snapshot, () -> request);
   }
 
-  /** The same, and hashes only once a cursor is opened or sealed. */
+  /** The same, but computes the hash only when a cursor is first read or made. */
   public Cursors(Snapshot snapshot, Supplier<RequestHash> hash) {
     this.signatures = new Signatures(snapshot.index(), Signatures.Kind.CURSOR);
     this.version = snapshot.version().number();

@@ -3,7 +3,7 @@ package dev.suffixd.engine.cursor;
 import dev.suffixd.catalog.spi.Snapshot;
 import java.nio.LongBuffer;
 
-/** The handles of one version's nodes: their names, sealed. For one thread. */
+/** The handles of one version's nodes: each is a signed {@link NodeString}. For one thread. */
 public final class Handles {
   private final Signatures signatures;
   private final long version;

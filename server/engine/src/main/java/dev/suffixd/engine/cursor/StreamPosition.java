@@ -38,7 +38,7 @@ public final class StreamPosition {
     sent += results;
   }
 
-  /** Returns the page that ends here, and leaves it to another to say why the stream stops. */
+  /** Returns the page that ends here, without a stop reason, which the caller decides. */
   public <T> Page<T> unfinished(T results) {
     return new Page<>(results, sent, sealer(place), null);
   }

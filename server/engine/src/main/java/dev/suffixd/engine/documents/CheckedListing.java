@@ -41,7 +41,7 @@ public record CheckedListing(
         listing.counts());
   }
 
-  /** Returns what a cursor has to agree with. */
+  /** Returns the hash that a cursor must match. */
   public RequestHash hash() {
     return switch (this) {
       case CheckedListing(var documents, var patterns, var wanted, _) -> {

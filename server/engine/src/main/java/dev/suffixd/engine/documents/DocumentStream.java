@@ -14,7 +14,7 @@ public final class DocumentStream implements Pages<List<Document>> {
   private final StreamPosition stream;
   private final StepRunner steps;
 
-  /** Starts where the course stands. */
+  /** Starts at the stream's current position. */
   public DocumentStream(CheckedListing wanted, StreamPosition stream, StepRunner steps) {
     this.wanted = wanted;
     this.stream = stream;
@@ -24,7 +24,7 @@ public final class DocumentStream implements Pages<List<Document>> {
   @Override
   public Page<List<Document>> next() {
     List<Document> documents = take(stream.wanted());
-    // Moves on to the next document, which tells whether there is one.
+    // Skips ahead to the next document, to learn whether there is one.
     take(0);
     return stream.page(documents, stream.place().shard() < steps.shards());
   }

@@ -19,7 +19,7 @@ record ListStep(CheckedListing wanted, int from, long most) implements Step<List
   public Result run(StepContext context) {
     Selection selection =
         context
-            .memo()
+            .cache()
             .get(
                 List.of(context.live().entry(), wanted),
                 Selection.class,

@@ -73,7 +73,7 @@ public final class NamedDocuments {
 
   /**
    * Returns the {@link VersionPositions place} of a position, which may be its document's end only
-   * if so said.
+   * if the caller allows that.
    */
   public long place(Position position, boolean endToo) {
     Found in = get(position.document());

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 
 /** The occurrences of some needles in one shard's documents in scope, in index order. */
 public interface Matched extends HitFinder {
-  /** Hears of occurrences. */
+  /** Receives occurrences. */
   interface Visitor {
     /** Takes one. */
     void visit(int needle, int position);

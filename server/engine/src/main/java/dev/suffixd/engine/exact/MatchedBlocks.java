@@ -83,7 +83,9 @@ final class MatchedBlocks implements Matched {
     return hits;
   }
 
-  /** Adds a needle's occurrences from a place on, and tells whether all had room. */
+  /**
+   * Adds a needle's occurrences from a place on, and tells whether all of them fit in the batch.
+   */
   private boolean add(Hits hits, int needle, long from) {
     long first = (long) needle << SparseIndex.PLACE_BITS;
     return search.report(

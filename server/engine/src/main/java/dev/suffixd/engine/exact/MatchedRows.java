@@ -82,7 +82,10 @@ final class MatchedRows implements Matched {
     return hits;
   }
 
-  /** Adds a needle's rows in place of their positions, and tells whether all had room. */
+  /**
+   * Adds a needle's rows in place of their positions, and tells whether all of them fit in the
+   * batch.
+   */
   private boolean addRows(Hits hits, int needle, int from) {
     int start = Math.max(from, RowRange.start(ranges[needle]));
     int end = RowRange.end(ranges[needle]);

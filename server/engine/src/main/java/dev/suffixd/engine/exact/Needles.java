@@ -128,7 +128,9 @@ public record Needles(
     }
   }
 
-  /** Words a pattern's name only for an error: that takes a tenth of a search's time. */
+  /**
+   * Formats a pattern's name only for an error, since formatting takes a tenth of a search's time.
+   */
   private static Supplier<String> name(int pattern) {
     return () -> "pattern " + (pattern + 1);
   }
@@ -181,7 +183,7 @@ public record Needles(
 
   /** Returns the rows of each needle in a shard. */
   public long[] ranges(StepContext context) {
-    long[] found = context.memo().ranges(context.live(), patterns, context.monitor());
+    long[] found = context.cache().ranges(context.live(), patterns, context.monitor());
     if (fixed.isEmpty()) {
       return found;
     }

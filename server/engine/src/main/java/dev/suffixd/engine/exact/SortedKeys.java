@@ -36,7 +36,7 @@ public final class SortedKeys implements StepCache.Kept {
   private long bound = NONE;
 
   /**
-   * Takes what gives all keys, each time the same. A key may come several times.
+   * Takes a source that gives the same keys on every pass. A key may come several times.
    *
    * @param free how many keys may be held without the budget
    */

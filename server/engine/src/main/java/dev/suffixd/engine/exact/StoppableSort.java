@@ -6,7 +6,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Sorts in place, in pieces between which a monitor can stop it. */
 final class StoppableSort {
-  /** The library sorts so many keys in about a tenth of a second. */
+  /** The library sorts this many keys in about a tenth of a second. */
   private static final int PIECE = 1 << 20;
 
   private StoppableSort() {}

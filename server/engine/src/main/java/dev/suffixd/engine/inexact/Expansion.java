@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spells out those strings of a shape that occur in a shard. They grow from the left, and each time
+ * Enumerates those strings of a shape that occur in a shard. They grow from the left, and each time
  * their number has doubled the index is asked which of them occur, so the work follows the text and
  * not all that the shape allows.
  */
@@ -38,8 +38,8 @@ final class Expansion {
   }
 
   /**
-   * Returns the strings, or their starts if they are too many or it takes more than about so many
-   * probes.
+   * Returns the strings. Returns only their prefixes if the strings are too many, or if finding
+   * them takes more than about the given number of probes.
    */
   Seeds of(Shape shape, int mismatches, long probes) {
     // The sparse layout has to read blocks for a shorter string.

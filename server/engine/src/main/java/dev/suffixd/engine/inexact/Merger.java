@@ -14,7 +14,7 @@ import java.util.Queue;
  * of what is wanted.
  */
 final class Merger {
-  /** Sources that find nothing are filled so often before the caller hears of it. */
+  /** How many times sources that find nothing are filled before control returns to the caller. */
   private static final int FILLS = 16;
 
   private static final class Lane {
@@ -33,7 +33,9 @@ final class Merger {
 
   private final Queue<Lane> lanes = new PriorityQueue<>(Comparator.comparingLong(Lane::head));
 
-  /** Those given last stay, since a page may have had no room for them. */
+  /**
+   * The hits that were returned last are kept, since they may not have fit in the caller's page.
+   */
   private final Deque<InexactHit> ready = new ArrayDeque<>();
 
   Merger(List<Source> sources) {

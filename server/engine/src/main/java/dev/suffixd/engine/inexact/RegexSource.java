@@ -32,7 +32,7 @@ final class RegexSource implements Source {
 
   private record Open(Regions.Region region, LineMatches matches) {}
 
-  /** At most so many batches of a line's matches. */
+  /** A run of a line's matches, with a limit on its number of batches. */
   private record Stretch(LineMatches.State start, int batches) {}
 
   /** Holds about {@code batch} symbols, and a sixteenth as many matches. */
@@ -64,7 +64,7 @@ final class RegexSource implements Source {
         }
         open = new Open(line.region(), new LineMatches(expression, programs, line.chars()));
         if (line.region().cut() && !reverse) {
-          // The cut must not pass for the start of a word.
+          // The cut must not be mistaken for the start of a word.
           open.matches().restore(new LineMatches.State(1, -1));
         }
         earlier.clear();

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parts of a shard's text that an expression has to see: every line, or those with a seed.
  *
- * <p>If matches have a longest length, only so much of a line on each side of its seeds counts,
+ * <p>If matches have a longest length, only that much of a line on each side of its seeds counts,
  * since a genome is one line. Parts that overlap are joined, and each reaches a little further than
  * a match can. So no match touches a false edge, and the matches in the parts are those of the
  * line.
@@ -30,7 +30,7 @@ final class Regions {
   private final long reach;
   private DocumentSpan document = DocumentSpan.NONE;
 
-  /** No region is left for the seeds before this. */
+  /** All regions of the seeds before this position have been handled. */
   private int position;
 
   /** Takes the positions of the seeds in scope, or null for every line. */

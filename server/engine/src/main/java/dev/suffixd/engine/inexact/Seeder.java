@@ -15,22 +15,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Chooses a needle's seeds in one shard. Costs are in the time that a scan takes for a position, as
- * {@link TextIndex#positionCost} is.
+ * Chooses a needle's seeds in one shard. The unit of cost is the time that a scan takes for one
+ * position, as in {@link TextIndex#positionCost}.
  */
 final class Seeder {
   private static final int PROBE_COST = 16;
 
-  /** Reading the text around a seed, beyond its symbols. */
+  /** The cost of reading the text around a seed, on top of the cost for each symbol. */
   private static final int READ_COST = 32;
 
-  /** So few seeds or probes are never worth more thought. */
+  /** With this few seeds or probes, looking for a better choice does not pay. */
   private static final int FEW_SEEDS = 32;
 
   private static final int FEW_PROBES = 2_000;
   private static final int MAX_SEEDS = 1 << 17;
 
-  /** RE2/J is so much slower than a scan for a string. */
+  /** How many times slower RE2/J is than a scan for a string. */
   private static final int REGEX_COST = 4;
 
   private static final int USUAL_LINE = 80;

@@ -12,7 +12,7 @@ interface Source {
    * Does a bounded amount of work, and appends the next occurrences from a key on, which is never
    * less than the one before. It may also give some before the key.
    *
-   * @return a key that all the others reach
+   * @return a lower bound on the keys of the occurrences that are still to come
    */
   long fill(long from, Queue<InexactHit> out);
 }

@@ -10,8 +10,8 @@ import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
 
 /**
- * Answers for the rows in scope during one step: by the mask, or until one is worth its price by
- * looking up each row's document.
+ * Answers questions about the rows in scope during one step. It looks up each row's document until
+ * deriving a mask is worth its cost, and then uses the mask.
  *
  * <p>A range's <em>candidates</em> are its rows that the mask lets through, so all of them while
  * there is none. Only {@link #charge} and the methods that say "in scope" can change that.

@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 public final class MatchRun implements Matching {
   private static final int MAX_OCCURRENCES = 1000;
 
-  /** Searches tell of far smaller amounts of work than are worth a report. */
+  /** Searches report work in amounts that are too small to pass on one by one. */
   private static final int UNITS_A_REPORT = 1 << 12;
 
   private final Alphabet alphabet;
@@ -55,9 +55,9 @@ public final class MatchRun implements Matching {
     this.strand = Needles.strand(options.strand(), alphabet);
     this.progress = progress;
     this.steps = runners.open(snapshot, this::worked);
-    MemoryReservation claim = new MemoryReservation(runners.memory().sorting());
-    this.buffer = new QueryBuffer(snapshot.index().settings(), claim);
-    this.setup = new StrandMatcher.Setup(options, steps, claim, more -> scanned += more);
+    MemoryReservation reservation = new MemoryReservation(runners.memory().sorting());
+    this.buffer = new QueryBuffer(snapshot.index().settings(), reservation);
+    this.setup = new StrandMatcher.Setup(options, steps, reservation, more -> scanned += more);
     this.passes = Math.max(1L, steps.shards()) * (strand == Strand.BOTH ? 2 : 1);
   }
 
@@ -128,7 +128,7 @@ public final class MatchRun implements Matching {
     } catch (LimitReached e) {
       return false;
     } finally {
-      setup.claim().clear();
+      setup.reservation().clear();
     }
   }
 
@@ -147,7 +147,7 @@ public final class MatchRun implements Matching {
 
   @Override
   public void close() {
-    setup.claim().clear();
+    setup.reservation().clear();
     steps.close();
   }
 }

@@ -39,7 +39,7 @@ final class MemScan implements Scan {
   private final int shard;
   private final QueryText query;
   private final int window;
-  private final MemoryReservation claim;
+  private final MemoryReservation reservation;
   private final Queue<Edge> edges = new ArrayDeque<>();
 
   /** For each unfinished MEM: its position less its start in the query, and that start. */
@@ -48,11 +48,11 @@ final class MemScan implements Scan {
   private int next;
   private int runEnd;
 
-  MemScan(int shard, QueryText query, int minLength, MemoryReservation claim) {
+  MemScan(int shard, QueryText query, int minLength, MemoryReservation reservation) {
     this.shard = shard;
     this.query = query;
     this.window = minLength;
-    this.claim = claim;
+    this.reservation = reservation;
   }
 
   @Override
@@ -169,7 +169,7 @@ final class MemScan implements Scan {
     int beginning = live.candidates(edge.rows()) - longer;
     IntConsumer opener =
         position -> {
-          claim.add(MatchedInterval.BYTES);
+          reservation.add(MatchedInterval.BYTES);
           open.put(position - edge.start(), edge.start());
         };
     for (int found = 0, agreed = 0; found < beginning; found++) {
@@ -216,7 +216,7 @@ final class MemScan implements Scan {
                 .shard()
                 .damaged("has positions that contradict its searches");
           }
-          claim.add(-MatchedInterval.BYTES);
+          reservation.add(-MatchedInterval.BYTES);
           page.add(
               new MatchedInterval(
                   shard, start, edge.start() + window, RowRange.EMPTY, 1, diagonal + start));

@@ -46,7 +46,7 @@ final class MemoryReservation {
     }
   }
 
-  /** Returns the error for work that needs so many bytes. */
+  /** Returns the error for work that needs the given number of bytes. */
   DatabaseException refusal(String subject, long bytes, String remedy) {
     boolean crowded = bytes <= budget.total();
     return new DatabaseException(

@@ -28,7 +28,7 @@ final class MergedScans {
       return page.get(index);
     }
 
-    /** Joins the others, unless it has no more hits. */
+    /** Enters this scan into the merge, unless it has no more hits. */
     void enter() {
       while (index == page.size() && done < plan.query().length()) {
         ScanStep.Result result = steps.run(shard, new ScanStep(plan, shard, passed));
@@ -48,7 +48,7 @@ final class MergedScans {
    * Starts the scans.
    *
    * @param order the order in which each scan gives its hits; ties go by shard
-   * @param scanned hears how many more symbols some scan has done
+   * @param scanned is told how many more symbols some scan has done
    */
   MergedScans(
       StepRunner steps,

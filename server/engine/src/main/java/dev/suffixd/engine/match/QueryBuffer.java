@@ -14,21 +14,23 @@ import java.util.List;
 final class QueryBuffer {
   private static final long MAX_BYTES = (1L << 31) - (1 << 16);
 
-  /** The pieces beside the whole, and later the whole beside its reverse complement. */
+  /**
+   * Memory holds the pieces and the joined query, and later the query and its reverse complement.
+   */
   private static final int COPIES = 2;
 
   private static final int BLOCK = 1 << 16;
 
   private final IndexSettings settings;
-  private final MemoryReservation claim;
+  private final MemoryReservation reservation;
   private final List<byte[]> blocks = new ArrayList<>();
   private long bytes;
   private long taken;
   private boolean fits = true;
 
-  QueryBuffer(IndexSettings settings, MemoryReservation claim) {
+  QueryBuffer(IndexSettings settings, MemoryReservation reservation) {
     this.settings = settings;
-    this.claim = claim;
+    this.reservation = reservation;
   }
 
   long length() {
@@ -44,12 +46,12 @@ final class QueryBuffer {
           "query %d has more than %d symbols, which is the limit; match it in parts"
               .formatted(taken + 1, MAX_BYTES / settings.alphabet().width()));
     }
-    fits = fits && claim.tryAdd((long) COPIES * symbols.length);
+    fits = fits && reservation.tryAdd((long) COPIES * symbols.length);
     if (!fits) {
       blocks.clear();
-      claim.clear();
+      reservation.clear();
     } else if (!blocks.isEmpty() && blocks.getLast().length + symbols.length <= BLOCK) {
-      // Tiny pieces are joined, or their arrays would take far more than is claimed.
+      // Tiny pieces are joined, or their arrays would take far more than is reserved.
       blocks.add(join(List.of(blocks.removeLast(), symbols)));
     } else {
       blocks.add(symbols);
@@ -60,7 +62,7 @@ final class QueryBuffer {
   byte[] take() {
     taken++;
     if (!fits) {
-      throw claim.refusal(
+      throw reservation.refusal(
           "query %d, of %d symbols, needs".formatted(taken, length()),
           COPIES * bytes,
           "match it in parts");

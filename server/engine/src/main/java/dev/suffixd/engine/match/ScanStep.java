@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Gives the next hits of a query in one shard, after the first {@code passed}. The scan stays in
- * the memo. Where it is not there, as on a node that takes over, it starts again and drops so many
- * hits.
+ * Gives the next hits of a query in one shard, after the first {@code passed}. The scan is kept in
+ * the {@link StepCache}. If it is missing, as on a node that takes over, the scan starts again and
+ * skips that many hits.
  */
 record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Result> {
   /** One strand of a query, and what to find of it. */
@@ -25,11 +25,11 @@ record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Resu
   record Result(List<MatchedInterval> hits, int done) {}
 
   /** A plan's scans of the shards on this node. */
-  private record Scans(MemoryReservation claim, Map<Integer, Running> byShard)
+  private record Scans(MemoryReservation reservation, Map<Integer, Running> byShard)
       implements StepCache.Kept {
     @Override
     public void release() {
-      claim.clear();
+      reservation.clear();
     }
   }
 
@@ -44,16 +44,18 @@ record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Resu
     }
     Scans scans =
         context
-            .memo()
+            .cache()
             .get(
                 plan,
                 Scans.class,
                 () ->
                     new Scans(new MemoryReservation(context.memory().sorting()), new HashMap<>()));
-    // Taken out meanwhile, since a scan that fails midway is of no more use.
+    // The scan leaves the cache while it runs, since it cannot be reused if it fails midway.
     Running known = scans.byShard().remove(shard);
     Running running =
-        known != null && known.given() <= passed ? known : new Running(start(scans.claim()), 0);
+        known != null && known.given() <= passed
+            ? known
+            : new Running(start(scans.reservation()), 0);
     List<MatchedInterval> page = new ArrayList<>();
     long given = running.given();
     do {
@@ -66,9 +68,9 @@ record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Resu
     return new Result(page, running.scan().done());
   }
 
-  private Scan start(MemoryReservation claim) {
+  private Scan start(MemoryReservation reservation) {
     return plan.kind() == MatchKind.MEM
-        ? new MemScan(shard, plan.query(), plan.minLength(), claim)
+        ? new MemScan(shard, plan.query(), plan.minLength(), reservation)
         : new SpanScan(shard, plan.query(), plan.kind(), plan.minLength());
   }
 }

@@ -18,7 +18,7 @@ final class ScopedShard {
   /** Returns the rows in scope of a step's shard. */
   static LiveRows rows(StepContext context, Filter filter) {
     return new LiveRows(
-        context.memo().of(context.live(), ScopedShard.class, ScopedShard::new),
+        context.cache().of(context.live(), ScopedShard.class, ScopedShard::new),
         context,
         context.scope(filter));
   }
@@ -28,8 +28,8 @@ final class ScopedShard {
   }
 
   /**
-   * Notes that rows are about to be looked up for want of a mask, and gets one when that is due. If
-   * the cache has no room for it, the call derives its own.
+   * Notes that rows are about to be looked up because there is no mask, and derives a mask once
+   * that pays. If the cache has no room for it, the call derives its own.
    */
   void charge(StepContext context, Scope scope, int rows) {
     if (mask != null || scope.documents().isAll()) {

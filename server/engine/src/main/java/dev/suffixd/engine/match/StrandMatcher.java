@@ -33,7 +33,10 @@ final class StrandMatcher {
 
   /** What all strands and queries of a call share. */
   record Setup(
-      MatchOptions options, StepRunner steps, MemoryReservation claim, LongConsumer scanned) {}
+      MatchOptions options,
+      StepRunner steps,
+      MemoryReservation reservation,
+      LongConsumer scanned) {}
 
   /** Gives the smallest positions in scope of some rows. */
   private record SmallestStep(Filter filter, long rows, int most) implements Step<int[]> {
@@ -133,7 +136,7 @@ final class StrandMatcher {
   private void mums() {
     List<MatchedInterval> unique = new ArrayList<>();
     uniqueSpans(hit -> {
-      setup.claim().add(MatchedInterval.BYTES);
+      setup.reservation().add(MatchedInterval.BYTES);
       unique.add(hit);
     });
     Comparator<MatchedInterval> byPlace =
@@ -151,7 +154,7 @@ final class StrandMatcher {
     }
     kept.sort(OUTER_FIRST);
     kept.forEach(this::givePair);
-    setup.claim().add(-MatchedInterval.BYTES * unique.size());
+    setup.reservation().add(-MatchedInterval.BYTES * unique.size());
   }
 
   private static long place(MatchedInterval hit) {
@@ -161,7 +164,7 @@ final class StrandMatcher {
   /** Starts and ends of spans both rise, so a set of each tells them all, on either strand. */
   private void statistics() {
     long bytes = query.length() / 4;
-    setup.claim().add(bytes);
+    setup.reservation().add(bytes);
     BitSet starts = new BitSet(query.length());
     BitSet ends = new BitSet(query.length() + 1);
     spans(same -> {
@@ -179,7 +182,7 @@ final class StrandMatcher {
             Collections.emptyIterator());
       }
     }
-    setup.claim().add(-bytes);
+    setup.reservation().add(-bytes);
   }
 
   private void giveSpan(List<MatchedInterval> same) {

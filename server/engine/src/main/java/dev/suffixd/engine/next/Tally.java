@@ -4,9 +4,12 @@ import dev.suffixd.engine.api.search.NextSymbol;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Counts by increasing symbol. It holds a bounded number, and knows where those left out start. */
+/**
+ * Counts by increasing symbol. It holds a bounded number of symbols, and records the first symbol
+ * that it left out.
+ */
 final class Tally {
-  /** What {@link #rest} is if none is left out. */
+  /** The value of {@link #rest} if no symbol is left out. */
   static final long COMPLETE = Long.MAX_VALUE;
 
   private final int most;

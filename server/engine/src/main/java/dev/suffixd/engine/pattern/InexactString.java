@@ -68,9 +68,7 @@ public final class InexactString {
     return options.wholeWord() ? Utf8.LONGEST : delimiters != null ? 1 : 0;
   }
 
-  /**
-   * Returns the units of the symbols {@code [start, end)}, or of so many of them as a seed needs.
-   */
+  /** Returns the units of the symbols {@code [start, end)}, or of only as many as a seed needs. */
   public Shape shape(int start, int end) {
     List<Unit> units = new ArrayList<>();
     int at = from + start * width;

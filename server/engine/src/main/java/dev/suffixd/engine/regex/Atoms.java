@@ -66,14 +66,14 @@ final class Atoms {
     return at < source.length();
   }
 
-  /** Passes some text, if it comes next. */
+  /** Consumes some text, if it comes next. */
   boolean take(String text) {
     boolean next = source.startsWith(text, at);
     at += next ? text.length() : 0;
     return next;
   }
 
-  /** Passes a match, if one comes next. */
+  /** Consumes a match, if one comes next. */
   @Nullable Matcher take(Pattern pattern) {
     Matcher next = pattern.matcher(source).region(at, source.length());
     if (!next.lookingAt()) {

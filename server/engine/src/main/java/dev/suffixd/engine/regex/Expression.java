@@ -200,8 +200,8 @@ public final class Expression {
   }
 
   /**
-   * RE2/J names the wrong part but not its place, which is the first at which the text so far is
-   * wrong too.
+   * RE2/J names the malformed part but not its position. That is the first occurrence of the part
+   * at which the text so far is malformed too.
    */
   private static void check(String source, Syntax.Parsed parsed, Monitor monitor) {
     PatternSyntaxException fault = fault(source.length() <= MAX_AS_TYPED ? source : parsed.plain());

@@ -14,7 +14,10 @@ import java.util.Map;
  * query memory has room, and beyond that only the latest one. For one thread.
  */
 public final class Programs {
-  /** What the kept programs may take without the budget, and so may the latest. */
+  /**
+   * The bytes that the kept programs may take without the budget. The latest program may take as
+   * many again.
+   */
   private static final long FREE_BYTES = 4 << 20;
 
   private final MemoryBudget budget;
@@ -50,7 +53,7 @@ public final class Programs {
     }
     boolean fits = budget.tryReserve(bytes).map(reserved::add).isPresent();
     if (!fits && bytes > FREE_BYTES && !reserved.isEmpty()) {
-      // The programs of a long list make way for each other.
+      // The programs of a long list replace each other.
       release();
       return reserve(bytes);
     }

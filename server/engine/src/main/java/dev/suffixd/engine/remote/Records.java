@@ -48,7 +48,9 @@ final class Records {
 
   static Function<Object[], Object> joiner(Class<?> type) {
     Class<?>[] types =
-        Stream.of(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new);
+        Stream.of(type.getRecordComponents())
+            .map(RecordComponent::getType)
+            .toArray(Class<?>[]::new);
     Constructor<?> constructor = reflect(() -> type.getDeclaredConstructor(types));
     constructor.setAccessible(true);
     return values -> {

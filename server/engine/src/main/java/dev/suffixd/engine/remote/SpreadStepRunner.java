@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each step here if this node has its shard, and otherwise on a node that does. A shard stays
- * with its node for the call, which keeps its step cache warm. If that node fails or refuses
- * the step, the same step goes to the next node.
+ * with its node for the call, which keeps its step cache warm. If that node fails or refuses the
+ * step, the same step goes to the next node.
  */
 final class SpreadStepRunner implements StepRunner {
   /**
@@ -127,9 +127,7 @@ final class SpreadStepRunner implements StepRunner {
       tried.add(node);
       chosen.put(shard, node);
       if (!node.equals(HERE)) {
-        peer =
-            peers.computeIfAbsent(
-                node, _ -> new Peer(replicas.open(node), new StepCodec()));
+        peer = peers.computeIfAbsent(node, _ -> new Peer(replicas.open(node), new StepCodec()));
         answer = peer.line().send(peer.codec().encodeRequest(new StepRequest(entry, step)));
       }
     }

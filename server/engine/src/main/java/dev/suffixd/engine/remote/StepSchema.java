@@ -221,7 +221,12 @@ final class StepSchema {
 
   private static Class<?> recordOf(FieldDescriptor field) {
     String name =
-        field.getOptions().getUnknownFields().getField(RECORD_OPTION).getLengthDelimitedList().stream()
+        field
+            .getOptions()
+            .getUnknownFields()
+            .getField(RECORD_OPTION)
+            .getLengthDelimitedList()
+            .stream()
             .findFirst()
             .orElseThrow(() -> new IllegalStateException(field.getFullName() + " names no record"))
             .toStringUtf8();

@@ -26,7 +26,7 @@ final class Globs {
     }
     for (String glob : globs.reversed()) {
       try {
-        // Names do not keep the ./ that shells complete.
+        // Document names never start with the ./ that a shell's completion adds.
         lastFirst.add(Rule.withBraces(glob.replaceFirst("^(!?)\\./", "$1/")));
       } catch (MalformedGlobException e) {
         throw new DatabaseException(

@@ -6,7 +6,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 
-/** Waits that a call can be cancelled in. */
+/** Ways to wait during which a call can still be cancelled. */
 public final class Locks {
   private static final long POLL_MILLIS = 20;
 

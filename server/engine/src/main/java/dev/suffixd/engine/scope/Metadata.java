@@ -26,7 +26,7 @@ public final class Metadata {
                   .build())
           .build();
 
-  /** Hears of each string, number, truth value and null. */
+  /** Receives each string, number, boolean and null. */
   public interface Visitor {
     void visit(String path, String value, boolean isNumber);
   }
@@ -43,7 +43,7 @@ public final class Metadata {
     this.visitor = visitor;
   }
 
-  /** Visits the values whose paths have at most so many characters. */
+  /** Visits the values whose paths have at most {@code longestPath} characters. */
   public static void visit(
       String metadata, int longestPath, BatchedMonitor progress, Visitor visitor) {
     try (JsonParser parser = JSON.createParser(metadata)) {

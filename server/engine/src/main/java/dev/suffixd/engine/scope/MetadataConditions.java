@@ -20,7 +20,10 @@ import java.util.regex.Pattern;
 final class MetadataConditions {
   private static final int MAX_NUMBER = 100;
 
-  /** Tells numbers without an exception for each other value, of which there may be many. */
+  /**
+   * Recognizes numbers without throwing an exception for every other value, since those may be
+   * many.
+   */
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,9})?");
 

@@ -24,9 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Caches which documents pass a filter, and the masks of their rows.
  *
- * <p>A mask makes a count two ranks, but deriving it walks text. So queries go without until they
- * have together spent as much on looking up documents as it costs. That is never more than twice
- * the work of the better choice, and a rare filter or a short-lived version gets no mask at all.
+ * <p>With a mask, a count takes two rank queries, but deriving the mask walks text. So queries use
+ * no mask until they have together spent as much on looking up documents as it costs. That is never
+ * more than twice the work of the better choice, and a rare filter or a short-lived version gets no
+ * mask at all.
  */
 public final class Scopes {
   private static final Duration IDLE = Duration.ofMinutes(30);
@@ -88,7 +89,7 @@ public final class Scopes {
     private final AtomicLong spent = new AtomicLong();
     private final Lock deriving = new ReentrantLock();
 
-    /** What deriving cost when that was last worked out. */
+    /** The cost of deriving the mask, as last estimated. */
     private volatile long price;
 
     Part(Key key, DocumentSet documents) {

@@ -42,7 +42,7 @@ final class Contexts {
     this.width = step.live().shard().format().alphabet().width();
   }
 
-  /** Returns the most bytes that {@link #add} gives for an occurrence of so many symbols. */
+  /** Returns the most bytes that {@link #add} gives for an occurrence of a given length. */
   long mostBytes(int length) {
     return (Math.min(length, MAX_OCCURRENCE / width) + 2L * options.symbols() + 1) * width
         + BYTES_AROUND_TEXT;

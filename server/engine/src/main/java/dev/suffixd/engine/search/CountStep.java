@@ -18,14 +18,14 @@ public record CountStep(Needles needles, Filter filter) implements Step<long[]> 
     long[] counts = new long[needles.patternCount()];
     Scope scope = context.scope(filter);
     if (!needles.options().isExact()) {
-      InexactHits loose = new InexactHits(context, scope, needles);
+      InexactHits inexact = new InexactHits(context, scope, needles);
       try {
-        loose.takeExact(batch ->
+        inexact.takeExact(batch ->
             count(
                 context, scope, batch.seeds(), seed -> needles.pattern(batch.owner(seed)), counts));
-        loose.forEach((needle, _) -> counts[needles.pattern(needle)]++, BATCH);
+        inexact.forEach((needle, _) -> counts[needles.pattern(needle)]++, BATCH);
       } finally {
-        loose.release();
+        inexact.release();
       }
     } else if (scope.documents().size() > 0) {
       count(context, scope, needles, needles::pattern, counts);

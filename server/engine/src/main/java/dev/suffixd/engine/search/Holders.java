@@ -41,7 +41,7 @@ public final class Holders {
   /**
    * Returns the documents among {@code candidates} that hold one of the needles.
    *
-   * @param counter if there is one, it hears of the document of every occurrence in them
+   * @param counter if there is one, it is given the document of every occurrence in them
    */
   public static BitSet find(
       StepContext context, DocumentSet candidates, Needles needles, @Nullable IntConsumer counter) {
@@ -66,9 +66,9 @@ public final class Holders {
 
   private void search(Scope scope, Needles needles) {
     if (!needles.options().isExact()) {
-      InexactHits loose = new InexactHits(context, scope, needles);
-      loose.takeExact(batch -> search(scope, batch.seeds()));
-      scan(loose);
+      InexactHits inexact = new InexactHits(context, scope, needles);
+      inexact.takeExact(batch -> search(scope, batch.seeds()));
+      scan(inexact);
       return;
     }
     ShardFormat format = context.live().shard().format();

@@ -44,7 +44,7 @@ record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
   public Result run(StepContext context) {
     Search search =
         context
-            .memo()
+            .cache()
             .get(
                 List.of(context.live().entry(), locate),
                 Search.class,

@@ -17,7 +17,7 @@ public interface Replicas {
     /** Sends a request. The answer fails if the node is lost. Answers come in order. */
     Future<byte[]> send(byte[] request);
 
-    /** Returns the position that the running step has last told of, or -1. */
+    /** Returns the position that the running step has last reported, or -1. */
     int reached();
 
     @Override
@@ -33,6 +33,6 @@ public interface Replicas {
   /** Opens a line to one of those. */
   Line open(String node);
 
-  /** Hears that this node's copy of a shard is damaged. */
+  /** Reports that this node's copy of a shard is damaged. */
   void damaged(ShardEntry shard);
 }

@@ -8,13 +8,13 @@ import java.util.function.IntConsumer;
 @Internal
 public interface StepHost extends AutoCloseable {
   /**
-   * Returns the answer to a request of a {@link Replicas.Line}, which may tell of a failure.
+   * Returns the answer to a request of a {@link Replicas.Line}, which may describe a failure.
    *
-   * @param reached hears of the position that a long search has come to
+   * @param reached receives the position that a long search has reached
    */
   byte[] run(byte[] request, Monitor monitor, IntConsumer reached);
 
-  /** Gives back what the steps kept between them. */
+  /** Releases what the steps have cached. */
   @Override
   void close();
 }

@@ -7,11 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The large things that one call cannot do without, counted until it ends. A call that finds no
- * room is refused, so that many of them together cannot exhaust the process's memory.
+ * Accounts for the large allocations that one call cannot avoid, until the call ends. A call that
+ * exceeds the shared budget is refused, so that many calls together cannot exhaust the process's
+ * memory.
  */
 public final class CallMemory implements AutoCloseable {
-  /** Less than this is no more than any call's response takes. */
+  /** Smaller amounts are not counted, since any call's response can take as much. */
   private static final long SMALL = 1 << 20;
 
   /** A string is also held as a pattern, and as its reverse complement. */
@@ -20,7 +21,7 @@ public final class CallMemory implements AutoCloseable {
   private final List<MemoryBudget.Reservation> held = new ArrayList<>(0);
   private long longestString;
 
-  /** Makes room for a string. A call works on one long string at a time. */
+  /** Reserves memory for a string. A call works on one long string at a time. */
   void holdString(QueryMemory memory, long bytes) {
     if (bytes > Math.max(SMALL, longestString)) {
       take(memory.strings(), COPIES * (bytes - longestString), "a node's string");
@@ -28,7 +29,7 @@ public final class CallMemory implements AutoCloseable {
     }
   }
 
-  /** Makes room for a mask of a shard's rows that the cache does not have. */
+  /** Reserves memory for a mask of a shard's rows that the cache does not have. */
   public void holdMask(QueryMemory memory, long bytes) {
     take(memory.ownMasks(), bytes, "hiding deleted and filtered documents in the tree");
   }

@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs steps on the calling thread. */
 public final class LocalStepRunner implements StepRunner {
-  /** A call that ends sooner tells no progress. */
+  /** A call that ends sooner reports no progress. */
   private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final Snapshot snapshot;
@@ -15,7 +15,7 @@ public final class LocalStepRunner implements StepRunner {
   private final long started;
   private final QueryMemory memory;
   private final Monitor monitor;
-  private final StepCache memo = new StepCache();
+  private final StepCache cache = new StepCache();
 
   /**
    * Reads a snapshot that the caller keeps open. Progress is the positions that a long search has
@@ -40,15 +40,15 @@ public final class LocalStepRunner implements StepRunner {
     monitor.worked(0);
     return snapshot.read(
         shard,
-        memo.afreshIfRepeated(live ->
+        cache.afreshIfRepeated(live ->
             step.run(
                 new StepContext(
-                    live, memory, memo, monitor, position -> report(shard, position)))));
+                    live, memory, cache, monitor, position -> report(shard, position)))));
   }
 
   @Override
   public void holdString(long bytes) {
-    memo.charged().holdString(memory, bytes);
+    cache.charged().holdString(memory, bytes);
   }
 
   public void report(int shard, int position) {
@@ -66,6 +66,6 @@ public final class LocalStepRunner implements StepRunner {
 
   @Override
   public void close() {
-    memo.close();
+    cache.close();
   }
 }

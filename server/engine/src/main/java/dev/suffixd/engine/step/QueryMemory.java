@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The memory that all queries share: half for cached scopes and masks, half for sorting. A query
- * never waits for it. One that gets none takes a slower way that needs none.
+ * never waits for it. A query that gets no memory uses a slower method that needs none.
  *
- * <p>What has no slower way is bounded by the heap's size instead: see {@link CallMemory}.
+ * <p>Work that has no slower method is bounded by the heap's size instead: see {@link CallMemory}.
  */
 public final class QueryMemory {
   private final MemoryBudget sorting;
   private final MemoryBudget strings = new MemoryBudget(Runtime.getRuntime().maxMemory() / 4);
 
-  /** Masks lie outside the heap, where Java allows as much again. */
+  /** Masks lie outside the heap, where Java allows as much memory as the heap has. */
   private final MemoryBudget ownMasks = new MemoryBudget(Runtime.getRuntime().maxMemory() / 2);
 
   private final long cacheBytes;
@@ -49,7 +49,10 @@ public final class QueryMemory {
         : scopes().get(shard, filter, monitor);
   }
 
-  /** Made late, since loading the cache's classes takes longer than most commands' queries. */
+  /**
+   * Created on first use, since loading the cache's classes takes longer than most commands'
+   * queries.
+   */
   private synchronized Scopes scopes() {
     if (scopes == null) {
       scopes = new Scopes(cacheBytes);

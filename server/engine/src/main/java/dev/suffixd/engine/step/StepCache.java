@@ -9,7 +9,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What one step leaves for the next of its call. It only saves work: a step may find it empty. */
+/**
+ * What one step caches for the later steps of its call. It only saves work: a step may find it
+ * empty.
+ */
 public final class StepCache {
   /** Something that holds memory from a budget. */
   public interface Kept {
@@ -54,7 +57,9 @@ public final class StepCache {
     return ranges;
   }
 
-  /** Returns what is kept under a key, or else drops what is kept and makes it. */
+  /**
+   * Returns the value cached under a key. On a miss, drops the cached value and makes the new one.
+   */
   public <T extends Kept> T get(Object key, Class<T> type, Supplier<T> make) {
     if (kept == null || !key.equals(this.key)) {
       clear();
@@ -64,13 +69,19 @@ public final class StepCache {
     return type.cast(kept);
   }
 
-  /** Returns what the call keeps for a shard until its end, which is one kind of thing. */
+  /**
+   * Returns the object that the call keeps for a shard until it ends. A call may keep only one type
+   * of object this way.
+   */
   public <T> T of(LiveShard shard, Class<T> type, Supplier<T> make) {
     byShard = byShard == null ? new HashMap<>() : byShard;
     return type.cast(byShard.computeIfAbsent(shard.entry().file().name(), _ -> make.get()));
   }
 
-  /** Returns work that first forgets everything if it runs again, as it does on a changed file. */
+  /**
+   * Wraps work so that the cache is cleared before a second run, which happens when the shard's
+   * file has changed.
+   */
   public <T> Function<LiveShard, T> afreshIfRepeated(Function<LiveShard, T> work) {
     boolean[] ran = {false};
     return shard -> {

@@ -12,10 +12,10 @@ import java.util.function.IntConsumer;
 /**
  * What a step works with.
  *
- * @param reached hears of the position that a long search has come to
+ * @param reached receives the position that a long search has reached
  */
 public record StepContext(
-    LiveShard live, QueryMemory memory, StepCache memo, Monitor monitor, IntConsumer reached) {
+    LiveShard live, QueryMemory memory, StepCache cache, Monitor monitor, IntConsumer reached) {
   /** Returns all the shard's documents, live or not. */
   public DocumentTable documents() {
     return live.shard().documents();

@@ -10,17 +10,19 @@ public interface StepRunner extends AutoCloseable {
   /** Runs a step on a shard. */
   <R, S extends Record & Step<R>> R run(int shard, S step);
 
-  /** Runs a step on every shard, maybe side by side, and gives the results in the shards' order. */
+  /**
+   * Runs a step on every shard, possibly in parallel, and gives the results in the shards' order.
+   */
   default <R, S extends Record & Step<R>> void runAll(S step, ObjIntConsumer<R> results) {
     for (int shard = 0; shard < shards(); shard++) {
       results.accept(run(shard, step), shard);
     }
   }
 
-  /** Makes room for a string that the call is about to read, or throws. */
+  /** Reserves memory for a string that the call is about to read, or throws. */
   void holdString(long bytes);
 
-  /** Gives back what the steps kept between them. */
+  /** Releases what the steps have cached. */
   @Override
   void close();
 }

@@ -17,7 +17,7 @@ public record DocumentSpan(int ordinal, long id, int start, int end) {
     return new DocumentSpan(ordinal, table.id(ordinal), table.start(ordinal), table.end(ordinal));
   }
 
-  /** Returns about how much room a document takes in a page. */
+  /** Returns about how many bytes a document takes in a page. */
   public static int bytes(Document document) {
     return BYTES_AROUND_LABELS
         + document.name().getBytes(UTF_8).length

@@ -7,7 +7,7 @@ import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;
 import java.util.List;
 
-/** Words the refusals that several calls share. */
+/** Builds the errors that several calls share. */
 public final class Refusals {
   private static final int MAX_CLIP = 64 << 10;
 

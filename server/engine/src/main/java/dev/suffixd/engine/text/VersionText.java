@@ -17,7 +17,7 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
   private static final int FIRST_CHUNK = 16;
   private static final int LARGEST_CHUNK = 1 << 18;
 
-  /** Gives so many symbols from each position, end to end. */
+  /** Reads the given number of symbols from each position, and concatenates them. */
   private record ReadStep(int[] starts, int[] lengths) implements Step<byte[]> {
     @Override
     public byte[] run(StepContext context) {
@@ -52,7 +52,10 @@ public record VersionText(StepRunner steps, Alphabet alphabet) {
     return text.array();
   }
 
-  /** Returns so many symbols from each place, in one step for each shard. They must be few. */
+  /**
+   * Returns the given number of symbols from each place, in one step for each shard. They must be
+   * few.
+   */
   public List<byte[]> read(long[] places, int[] lengths) {
     byte[][] strings = new byte[places.length][];
     for (int shard : Arrays.stream(places).mapToInt(VersionPositions::shard).distinct().toArray()) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** Compares the text at pairs of a version's positions. For one call. */
 public final class CommonExtensions {
-  /** So many pairs go in step. */
+  /** The number of pairs in one batch. */
   private static final int BATCH = 256;
 
   private final Snapshot snapshot;

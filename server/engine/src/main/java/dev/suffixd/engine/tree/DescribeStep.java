@@ -20,7 +20,7 @@ import java.util.Set;
  */
 record DescribeStep(int[] positions, int[] lengths, BitSet known)
     implements Step<DescribeStep.Result> {
-  /** Has the documents that were not known, with their ordinals, and the strings end to end. */
+  /** The documents that were not known, their ordinals, and the concatenated strings. */
   record Result(
       List<Document> documents, Set<Integer> ordinals, long[] ids, int[] starts, byte[] strings) {}
 

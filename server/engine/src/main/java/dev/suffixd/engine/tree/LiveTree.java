@@ -52,7 +52,7 @@ final class LiveTree {
 
   private static LiveRowMask ownMask(StepContext context, DocumentSet documents) {
     Shard shard = context.live().shard();
-    context.memo().charged().holdMask(context.memory(), LiveRowMask.bytes(shard));
+    context.cache().charged().holdMask(context.memory(), LiveRowMask.bytes(shard));
     return LiveRowMask.derive(shard, documents, null, context.monitor());
   }
 
@@ -66,7 +66,7 @@ final class LiveTree {
     return leaves == 0 ? null : new Part(rows, 0, leaves, table.count());
   }
 
-  /** Takes for each all rows that start with some string, or a single one. */
+  /** Each range must be all the rows that start with some string, or a single row. */
   @Nullable Part[] loci(long[] ranges) {
     if (mask == null) {
       return parts(ranges);
@@ -154,7 +154,7 @@ final class LiveTree {
     return mask == null ? RowRange.size(rows) : mask.count(rows);
   }
 
-  /** Returns the number of rows if there is none. */
+  /** Returns the first live row from this one on, or the number of rows if there is none. */
   private int liveFrom(int row) {
     if (mask == null) {
       return row;
@@ -281,7 +281,7 @@ final class LiveTree {
   }
 
   /**
-   * Returns at most so many of a part's children from a row on, which follows all live rows of
+   * Returns at most {@code most} of a part's children from a row on, which follows all live rows of
    * those before.
    */
   Branches childrenFrom(Part parent, int row, int most) {

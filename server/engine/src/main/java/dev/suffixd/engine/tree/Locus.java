@@ -59,7 +59,7 @@ record Locus(@Nullable Part[] parts, int depth, long count) {
     return IntStream.of(shards()).filter(other::has).findFirst().orElse(-1);
   }
 
-  /** Returns its name, given where one occurrence starts. */
+  /** Returns the string that identifies the node, given where one occurrence starts. */
   NodeString name(long place) {
     boolean exact = !isRoot() && part(home()).branchesAt(depth);
     return new NodeString(

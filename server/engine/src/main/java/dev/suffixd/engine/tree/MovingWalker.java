@@ -26,7 +26,10 @@ final class MovingWalker {
 
   private static final int BLOCK_ROWS_PER_LEAF = 32;
 
-  /** So many children are taken at once, up to a height that bounds the memory of those waiting. */
+  /**
+   * The number of children that are fetched at once. That applies only up to a height, which bounds
+   * the memory of the waiting children.
+   */
   private static final int BATCH = 32;
 
   private static final int BATCH_HEIGHT = 64;
@@ -42,7 +45,7 @@ final class MovingWalker {
 
   private record Frame(Visit node, Siblings children, Queue<Child> waiting) {}
 
-  /** A node, and where one occurrence starts if the walk may come to tell. */
+  /** A node, and where one occurrence starts if the walk may need to report that. */
   private record Child(Locus node, long place) {}
 
   /** Takes how many nodes are wanted, and whether the shards have LCP arrays. */
@@ -63,7 +66,7 @@ final class MovingWalker {
     enter(placed(List.of(top)).getFirst(), 0);
   }
 
-  /** Returns how many leaves lie behind it. */
+  /** Returns how many leaves the walker has passed. */
   long passed() {
     return passed;
   }

@@ -20,7 +20,7 @@ import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.engine.text.VersionText;
-import dev.suffixd.engine.tree.PathBatch.Journey;
+import dev.suffixd.engine.tree.PathBatch.Traversal;
 import dev.suffixd.shard.Ability;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ public final class Navigator {
 
   private static final int BYTES_AROUND_NODE = 100;
 
-  /** So many paths or nodes go in step. */
+  /** The number of paths or nodes in one batch. */
   private static final int BATCH = 256;
 
   private final Snapshot snapshot;
@@ -68,11 +68,11 @@ public final class Navigator {
       Refusals.checkAble(snapshot.index(), Ability.LINKS, "suffix links and Weiner links");
     }
     NodeDescriber describer = new NodeDescriber(text, clip);
-    PathBatch journeys = new PathBatch(this, snapshot.index().settings());
+    PathBatch traversals = new PathBatch(this, snapshot.index().settings());
     List<Arrival> arrivals = new ArrayList<>();
     while (arrivals.size() < paths.size() && bytes < Page.BYTES) {
       int end = Math.min(paths.size(), arrivals.size() + room(describer));
-      arrive(journeys.follow(paths.subList(arrivals.size(), end)), describer, arrivals);
+      arrive(traversals.follow(paths.subList(arrivals.size(), end)), describer, arrivals);
     }
     return arrivals;
   }
@@ -88,23 +88,24 @@ public final class Navigator {
   }
 
   /** Adds arrivals until the page is full. */
-  private void arrive(List<Journey> journeys, NodeDescriber describer, List<Arrival> arrivals) {
+  private void arrive(List<Traversal> traversals, NodeDescriber describer, List<Arrival> arrivals) {
     SubBatch ended =
         new SubBatch(
-            journeys.size(), i -> journeys.get(i).node != null && journeys.get(i).next() == null);
+            traversals.size(),
+            i -> traversals.get(i).node != null && traversals.get(i).next() == null);
     Iterator<Node> ends =
-        describe(ended.list(i -> Objects.requireNonNull(journeys.get(i).node)), describer)
+        describe(ended.list(i -> Objects.requireNonNull(traversals.get(i).node)), describer)
             .iterator();
-    for (int i = 0; i < journeys.size() && bytes < Page.BYTES; i++) {
-      Journey journey = journeys.get(i);
-      Locus node = journey.node;
-      byte[] letters = journey.letters.toByteArray();
-      if (node != null && journey.next() instanceof Move.Children page) {
-        arrivals.add(children(node, page, journey.made + 1, letters, describer));
+    for (int i = 0; i < traversals.size() && bytes < Page.BYTES; i++) {
+      Traversal traversal = traversals.get(i);
+      Locus node = traversal.node;
+      byte[] letters = traversal.letters.toByteArray();
+      if (node != null && traversal.next() instanceof Move.Children page) {
+        arrivals.add(children(node, page, traversal.made + 1, letters, describer));
       } else {
         bytes += letters.length + Integer.BYTES;
         List<Node> nodes = node == null ? List.of() : List.of(charge(ends.next()));
-        arrivals.add(new Arrival(node == null, journey.made, nodes, false, letters));
+        arrivals.add(new Arrival(node == null, traversal.made, nodes, false, letters));
       }
     }
   }

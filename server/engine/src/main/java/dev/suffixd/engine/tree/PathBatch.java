@@ -18,14 +18,14 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows many paths in step: each round makes the moves of one kind as one batch. */
+/** Follows many paths together: each round makes the moves of one kind as one batch. */
 final class PathBatch {
   private final Navigator navigator;
   private final VersionTree tree;
   private final IndexSettings settings;
 
   /** How far a path has come. */
-  static final class Journey {
+  static final class Traversal {
     private final List<Move> moves;
     final ByteArrayOutputStream letters = new ByteArrayOutputStream();
 
@@ -34,7 +34,7 @@ final class PathBatch {
 
     int made;
 
-    private Journey(TreePath path, @Nullable Locus start) {
+    private Traversal(TreePath path, @Nullable Locus start) {
       this.moves = path.moves();
       this.node = start;
     }
@@ -56,22 +56,22 @@ final class PathBatch {
   }
 
   /** Follows each path to its end, or to the children that it ends with. */
-  List<Journey> follow(List<TreePath> paths) {
+  List<Traversal> follow(List<TreePath> paths) {
     paths.forEach(PathBatch::check);
     @Nullable Locus[] starts = navigator.find(paths.stream().map(TreePath::start).toList());
-    List<Journey> all =
+    List<Traversal> all =
         IntStream.range(0, starts.length)
-            .mapToObj(i -> new Journey(paths.get(i), starts[i]))
+            .mapToObj(i -> new Traversal(paths.get(i), starts[i]))
             .toList();
-    List<Journey> active = new ArrayList<>(all);
-    for (active.removeIf(journey -> !journey.goesOn());
+    List<Traversal> active = new ArrayList<>(all);
+    for (active.removeIf(traversal -> !traversal.goesOn());
         !active.isEmpty();
-        active.removeIf(journey -> !journey.goesOn())) {
-      Map<Object, List<Journey>> kinds = new LinkedHashMap<>();
-      for (Journey journey : active) {
-        Move move = journey.moves.get(journey.made);
+        active.removeIf(traversal -> !traversal.goesOn())) {
+      Map<Object, List<Traversal>> kinds = new LinkedHashMap<>();
+      for (Traversal traversal : active) {
+        Move move = traversal.moves.get(traversal.made);
         Object kind = move instanceof Move.To ? move : move.getClass();
-        kinds.computeIfAbsent(kind, _ -> new ArrayList<>()).add(journey);
+        kinds.computeIfAbsent(kind, _ -> new ArrayList<>()).add(traversal);
       }
       kinds.values().forEach(this::advance);
     }
@@ -86,7 +86,7 @@ final class PathBatch {
     }
   }
 
-  private void advance(List<Journey> alike) {
+  private void advance(List<Traversal> alike) {
     @Nullable Locus[] reached = move(alike);
     for (int i = 0; i < reached.length; i++) {
       alike.get(i).node = reached[i];
@@ -94,7 +94,7 @@ final class PathBatch {
     }
   }
 
-  private @Nullable Locus[] move(List<Journey> alike) {
+  private @Nullable Locus[] move(List<Traversal> alike) {
     List<Locus> nodes = alike.stream().map(one -> Objects.requireNonNull(one.node)).toList();
     List<Move> moves = alike.stream().map(one -> one.moves.get(one.made)).toList();
     return switch (moves.getFirst()) {
@@ -138,7 +138,7 @@ final class PathBatch {
     return reached;
   }
 
-  private @Nullable Locus[] letters(List<Journey> alike, List<Locus> nodes, long[] places) {
+  private @Nullable Locus[] letters(List<Traversal> alike, List<Locus> nodes, long[] places) {
     SubBatch inside =
         new SubBatch(places.length, i -> places[i] >= 0 && places[i] < nodes.get(i).depth());
     long[] letters = tree.letters(inside.list(nodes::get), inside.ints(i -> (int) places[i]));

@@ -16,7 +16,7 @@ interface ShardMove<R> {
     @Override
     public R run(StepContext context) {
       return move.on(
-          context.memo().of(context.live(), LiveTree.class, () -> new LiveTree(context, filter)));
+          context.cache().of(context.live(), LiveTree.class, () -> new LiveTree(context, filter)));
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Some items of a batch, which take the same way and so make a batch of their own. */
+/** The subset of a batch that needs the same operation, so that it can run as one call. */
 final class SubBatch {
   private final int[] items;
   private int size;

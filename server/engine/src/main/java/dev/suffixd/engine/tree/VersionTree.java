@@ -184,7 +184,10 @@ final class VersionTree {
     return nodes;
   }
 
-  /** Returns the nodes that so many symbols from each place name. Long strings go one by one. */
+  /**
+   * Returns the nodes whose strings start at the places and have the given lengths. Long strings
+   * are looked up one at a time.
+   */
   private @Nullable Locus[] strings(long[] places, int[] lengths) {
     IntPredicate isShort = i -> lengths[i] > 0 && lengths[i] <= LongStrings.SHORT;
     @Nullable Locus[] nodes =

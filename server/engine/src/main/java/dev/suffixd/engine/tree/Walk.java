@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Streams a subtree. It starts by moves, which need no preparation. Once they have taken a while,
- * and the rest looks longer than building the scope's enhanced suffix array, it goes on in that.
+ * and the rest looks longer than building the scope's enhanced suffix array, it builds the array
+ * and continues there.
  */
 public final class Walk implements Pages<NodeColumns> {
   /** About what building the array takes for a symbol. */
@@ -43,7 +44,9 @@ public final class Walk implements Pages<NodeColumns> {
   /** What it takes to start a build, in symbols. */
   private static final long BUILD_START = 10_000;
 
-  /** Moves get at least this fraction of that time, so that the estimate rests on something. */
+  /**
+   * Moves get at least this fraction of that time, so that the estimate is based on enough work.
+   */
   private static final int TRIAL = 20;
 
   /** A walk by moves keeps its path on the heap. */
@@ -52,7 +55,9 @@ public final class Walk implements Pages<NodeColumns> {
   /** What a row takes in a child table. */
   private static final int TABLE_BYTES = 5;
 
-  /** Nodes are described so many at a time, whose documents' names fit in a page. */
+  /**
+   * The number of nodes that are described at once. The names of that many documents fit in a page.
+   */
   private static final int PART = 128;
 
   private static final int STEPS_PER_CHECK = 1 << 13;
@@ -75,7 +80,7 @@ public final class Walk implements Pages<NodeColumns> {
   private @Nullable MovingWalker moving;
   private @Nullable ArrayWalker sorted;
   private @Nullable ScopeArray array;
-  private @Nullable Arena stackRoom;
+  private @Nullable Arena stackArena;
   private boolean arrayFits = true;
   private Visit lastSent;
   private long sent;
@@ -223,19 +228,19 @@ public final class Walk implements Pages<NodeColumns> {
               Math.max(start, scope.array().documents()),
               new Visit(0, node.count(), node.depth(), 0, 0));
       checkEnd(node, scope.array(), from.firstLeaf() + node.count());
-      stackRoom = arrays.room().arena();
+      stackArena = arrays.allocator().arena();
       sorted =
           new ArrayWalker(
               new ScopeRows(scope),
-              scope.childTable(arrays.room(), monitor),
+              scope.childTable(arrays.allocator(), monitor),
               from,
               route,
-              stackRoom);
+              stackArena);
       moving = null;
     }
   }
 
-  /** The array is made of checked text. A shard of a trusted archive may say otherwise. */
+  /** The array is built from checked text. A shard from a trusted archive may disagree with it. */
   private static void checkEnd(Locus node, EnhancedSuffixArray array, long end) {
     boolean last = end == array.rows();
     if (end > array.rows()
@@ -269,9 +274,9 @@ public final class Walk implements Pages<NodeColumns> {
   public void close() {
     try (var _ = navigator.text().steps();
         var _ = array;
-        var _ = stackRoom) {
+        var _ = stackArena) {
       array = null;
-      stackRoom = null;
+      stackArena = null;
     }
   }
 }

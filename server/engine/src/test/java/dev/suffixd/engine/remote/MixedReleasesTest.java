@@ -69,7 +69,9 @@ class MixedReleasesTest {
     }
   }
 
-  /** The node "older" does not know a field of each request, and "newer" adds one to each answer. */
+  /**
+   * The node "older" does not know a field of each request, and "newer" adds one to each answer.
+   */
   private static final class Nodes implements Replicas {
     private final List<String> names;
     private Database database;

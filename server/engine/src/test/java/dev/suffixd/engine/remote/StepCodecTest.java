@@ -74,7 +74,8 @@ class StepCodecTest {
   void anUnknownFieldIsRefusedAtEveryDepth(Class<?> kind) throws Exception {
     Step<?> step = samples.step(kind);
     Message request = DynamicMessage.parseFrom(REQUEST, caller.encodeRequest(request(step)));
-    Message answer = DynamicMessage.parseFrom(ANSWER, host.encodeResult(step, samples.result(kind)));
+    Message answer =
+        DynamicMessage.parseFrom(ANSWER, host.encodeResult(step, samples.result(kind)));
 
     for (Message newer : withUnknownField(request)) {
       assertRefused(() -> new StepCodec().decodeRequest(newer.toByteArray()), "field 999 of");
@@ -88,16 +89,18 @@ class StepCodecTest {
   private static List<Message> withUnknownField(Message message) {
     List<Message> copies = new ArrayList<>();
     copies.add(message.toBuilder().setUnknownFields(UNKNOWN).build());
-    message.getAllFields().forEach((field, value) -> {
-      if ((value instanceof List<?> list ? list.getFirst() : value) instanceof Message inner) {
-        for (Message newer : withUnknownField(inner)) {
-          copies.add(
-              message.toBuilder()
-                  .setField(field, field.isRepeated() ? List.of(newer) : newer)
-                  .build());
-        }
-      }
-    });
+    message
+        .getAllFields()
+        .forEach((field, value) -> {
+          if ((value instanceof List<?> list ? list.getFirst() : value) instanceof Message inner) {
+            for (Message newer : withUnknownField(inner)) {
+              copies.add(
+                  message.toBuilder()
+                      .setField(field, field.isRepeated() ? List.of(newer) : newer)
+                      .build());
+            }
+          }
+        });
     return copies;
   }
 
@@ -170,8 +173,7 @@ class StepCodecTest {
     Class<?> group = Records.named("dev.suffixd.engine.analysis.GroupStep");
     List<String> names = Arrays.asList("", null, "a" + Character.MIN_HIGH_SURROGATE);
     Object groups =
-        Records.joiner(samples.result(group).getClass())
-            .apply(new Object[] {names, Set.of(), -1});
+        Records.joiner(samples.result(group).getClass()).apply(new Object[] {names, Set.of(), -1});
 
     assertThat(echo(root, null)).isNull();
     assertThat(echo(samples.step(loci), parts)).isEqualTo(parts);
@@ -184,13 +186,16 @@ class StepCodecTest {
 
   @Test
   void aFailureKeepsItsReasonAndDetails() {
-    DatabaseException sent = new DatabaseException(Reason.OUT_OF_RANGE, "no", Map.of("a", "b"), null);
+    DatabaseException sent =
+        new DatabaseException(Reason.OUT_OF_RANGE, "no", Map.of("a", "b"), null);
 
-    assertThatThrownBy(() ->
-            caller.decodeAnswer(samples.step(CountStep.class), host.encodeFailure(sent)))
-        .isInstanceOfSatisfying(DatabaseException.class, got ->
-            assertThat(List.of(got.reason(), got.getMessage(), got.details()))
-                .containsExactly(Reason.OUT_OF_RANGE, "no", Map.of("a", "b")));
+    assertThatThrownBy(
+            () -> caller.decodeAnswer(samples.step(CountStep.class), host.encodeFailure(sent)))
+        .isInstanceOfSatisfying(
+            DatabaseException.class,
+            got ->
+                assertThat(List.of(got.reason(), got.getMessage(), got.details()))
+                    .containsExactly(Reason.OUT_OF_RANGE, "no", Map.of("a", "b")));
   }
 
   @Test

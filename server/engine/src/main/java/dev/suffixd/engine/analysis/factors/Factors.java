@@ -66,7 +66,7 @@ public final class Factors {
         Math.max(
             EnhancedSuffixArray.peakBytes(alphabet, 1, found.length()),
             EnhancedSuffixArray.bytes(alphabet, 1, found.length()) + BYTES_PER_ROW * rows);
-    ScratchAllocator allocator = analysis.room(bytes, rows, PASSES);
+    ScratchAllocator allocator = analysis.allocator(bytes, rows, PASSES);
     EnhancedSuffixArray.Builder builder =
         EnhancedSuffixArray.builder(
             alphabet, 1, found.length(), analysis.arena(), allocator::arena, analysis);

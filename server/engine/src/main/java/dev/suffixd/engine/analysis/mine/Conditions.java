@@ -25,7 +25,7 @@ final class Conditions {
   private final OptionalDouble chiSquare;
   private final long documents;
 
-  /** Takes options that passed {@link #check}, and refuses groups that there are not. */
+  /** Takes options that passed {@link #check}, and refuses groups that do not exist. */
   Conditions(Mined.Options options, Groups groups) {
     this.groups = groups;
     this.min = byGroup(options.min(), 0, groups);
@@ -139,7 +139,7 @@ final class Conditions {
   /**
    * With f of n documents in all and fⱼ of nⱼ in group j, χ² + f = n/f · Σ fⱼ²/nⱼ. That form needs
    * no term for a group without the string and subtracts nothing, so its rounding error is at most
-   * a last digit for each step. That much is forgiven.
+   * a last digit for each step. The comparison tolerates that error.
    */
   private boolean isSignificant(Frequencies frequencies, double total) {
     double sum = 0;

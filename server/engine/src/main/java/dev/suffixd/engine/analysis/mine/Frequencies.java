@@ -22,7 +22,7 @@ final class Frequencies {
     documents[size++] = count;
   }
 
-  /** Becomes those of a leaf. */
+  /** Sets the frequencies to those of a leaf. */
   void setOne(int group) {
     clear();
     add(group, 1);

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * The strings that end on the edge above a node or a leaf have the same occurrences, and make one
  * result (6.3.4). Results come in post-order.
  *
- * <p>The traversal is its own, since it visits leaves, passes over the rows of documents with no
+ * <p>It has its own traversal, since it visits leaves, passes over the rows of documents with no
  * group, and has to keep its stack small.
  */
 public final class Miner {
   private static final int REPORT = 1 << 18;
 
-  /** What the stack takes on one repeated symbol, the deepest tree. */
+  /** The stack's size for a text of one repeated symbol, which has the deepest tree. */
   private static final int STACK_BYTES_PER_ROW = 3;
 
   /** Stands for no occurrence: further from every position than a string is long. */

@@ -70,7 +70,7 @@ final class Tallies {
     return documents + documents / 2 + 1;
   }
 
-  /** Hears that no node to come starts before a row. */
+  /** Records that no later node starts before a row. */
   void forgetBefore(long row) {
     floor = row;
   }

@@ -21,7 +21,9 @@ public final class FirstOccurrences {
     this.waiting = new LongStack(arena);
   }
 
-  /** Returns the position of a node's first occurrence. It must hear of every visited node. */
+  /**
+   * Returns the position of a node's first occurrence. It must be called for every visited node.
+   */
   public long of(BottomUp node) {
     long forward = NONE;
     long reverse = NONE;

@@ -13,7 +13,7 @@ import java.util.List;
 /**
  * Lists a node's choices of one row from each group that are neither all in one child nor all after
  * one symbol. It backtracks over the groups, and takes a row only if the groups after it can
- * complete a match, so no branch is in vain.
+ * complete a match, so every branch leads to a match.
  */
 final class Choices {
   /** A candidate's position, child and left neighbour, and the next candidate of its group. */

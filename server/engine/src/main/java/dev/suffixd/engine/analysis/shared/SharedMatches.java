@@ -24,7 +24,7 @@ public final class SharedMatches {
   /** At worst two rows wait as a split, two first occurrences, two witnesses and their number. */
   private static final int STACK_BYTES_PER_ROW = 24;
 
-  /** A waiting witness has its group above so many bits of its left neighbour. */
+  /** A waiting witness has its group above this many bits of its left neighbour. */
   private static final int LEFT_BITS = 42;
 
   private final Suffixes suffixes;
@@ -73,7 +73,8 @@ public final class SharedMatches {
   }
 
   /**
-   * Tells whether two rows differ in group, child and left neighbour. It must hear of each node.
+   * Tells whether two rows differ in group, child and left neighbour. It must be called for each
+   * node.
    */
   private boolean hasDifferingRows(BottomUp node) {
     boolean found = false;

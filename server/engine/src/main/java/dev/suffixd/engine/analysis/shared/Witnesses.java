@@ -1,8 +1,8 @@
 package dev.suffixd.engine.analysis.shared;
 
 /**
- * At most five points that stand for any number, for one question: does one of them differ from a
- * given point in both coordinates?
+ * At most five points that represent a set of any size, for one question: does one of them differ
+ * from a given point in both coordinates?
  *
  * <p>Two points on a line answer whatever a third on it could. With no three on a line, at most
  * four share a coordinate with the given point, so five always hold an answer. Points are never
