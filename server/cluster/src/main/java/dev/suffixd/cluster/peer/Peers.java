@@ -150,7 +150,7 @@ public final class Peers implements AutoCloseable {
     Map<String, R> answers = new HashMap<>();
     asked.forEach((node, answer) -> {
       try {
-        R response = Uninterruptibles.getUninterruptibly(answer);
+        R response = requireNonNull(Uninterruptibles.getUninterruptibly(answer));
         if (ReleaseCheck.unknownField(response).isEmpty()) {
           answers.put(node, response);
         }
