@@ -6,6 +6,7 @@ import com.google.common.util.concurrent.ListenableFuture;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.suffixd.cluster.helix.ClusterView;
 import dev.suffixd.cluster.helix.NodeInfo;
+import dev.suffixd.cluster.helix.Release;
 import dev.suffixd.cluster.log.Follower;
 import dev.suffixd.cluster.wire.CatchUpRequest;
 import dev.suffixd.cluster.wire.CatchUpResponse;
@@ -38,12 +39,15 @@ import java.util.stream.Stream;
 
 /** This node's connections to the others. Safe to share between threads. */
 public final class Peers implements AutoCloseable {
-  /** The shortest that gRPC allows. A connection that hangs ends after this and the timeout. */
+  /**
+   * The shortest interval that gRPC allows. A hung connection is closed after this plus the
+   * timeout.
+   */
   static final long PING_SECONDS = 10;
 
   static final long PING_TIMEOUT_SECONDS = 5;
 
-  /** A machine that is off does not refuse a connection. */
+  /** Connecting needs a timeout, because a machine that is off does not refuse the connection. */
   private static final int CONNECT_MILLIS = 5_000;
 
   private static final Duration SHUNNED = Duration.ofSeconds(20);
@@ -76,7 +80,7 @@ public final class Peers implements AutoCloseable {
   /** Returns a channel to a node, unless it is unknown. */
   public Optional<ManagedChannel> channel(String node) {
     return Optional.ofNullable(view.nodes().get(node))
-        .map(card -> channels.computeIfAbsent(card.peerAddress(), this::connect))
+        .map(info -> channels.computeIfAbsent(info.peerAddress(), this::connect))
         .map(Peers::afresh);
   }
 
@@ -91,11 +95,14 @@ public final class Peers implements AutoCloseable {
         .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
         .keepAliveTimeout(PING_TIMEOUT_SECONDS, TimeUnit.SECONDS)
         .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+        .intercept(ReleaseCheck.announce(Release.CURRENT))
         .directExecutor()
         .build();
   }
 
-  /** A channel would repeat its last failure for up to two minutes. */
+  /**
+   * Resets a failed channel, which would otherwise repeat its last failure for up to two minutes.
+   */
   private static ManagedChannel afresh(ManagedChannel channel) {
     if (channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
       channel.enterIdle();
@@ -106,25 +113,34 @@ public final class Peers implements AutoCloseable {
   /** Notes that a node did not answer, so that others are asked first for a while. */
   void failed(String node) {
     Optional.ofNullable(view.nodes().get(node))
-        .ifPresent(card -> failures.put(card, System.nanoTime()));
+        .ifPresent(info -> failures.put(info, System.nanoTime()));
   }
 
   /** Tells whether a node is live and has not failed lately. */
   boolean isWell(String node) {
-    NodeInfo card = view.nodes().get(node);
-    Long failed = card == null ? null : failures.get(card);
+    NodeInfo info = view.nodes().get(node);
+    Long failed = info == null ? null : failures.get(info);
     return view.live().contains(node)
         && (failed == null || System.nanoTime() - failed > SHUNNED.toNanos());
   }
 
-  /** Asks all other live nodes at once, and returns the answers of those that give one in time. */
+  /** Tells whether a node runs the same release as this one. */
+  boolean hasThisRelease(String node) {
+    NodeInfo info = view.nodes().get(node);
+    return info != null && info.release().equals(Release.CURRENT);
+  }
+
+  /**
+   * Asks some nodes at once, and returns the answers that come in time. An answer with an unknown
+   * field counts as no answer.
+   */
   private <R> Map<String, R> ask(
       List<String> nodes,
       Duration time,
       Function<PeerGrpc.PeerFutureStub, ListenableFuture<R>> call) {
     Map<String, Future<R>> asked = new HashMap<>();
     for (String node : nodes) {
-      // Apart from the client's call: a commit that is cancelled now is a commit all the same.
+      // Runs outside the client's call, because cancelling that call does not undo the commit.
       Context.ROOT.run(() ->
           channel(node)
               .ifPresent(channel ->
@@ -134,7 +150,10 @@ public final class Peers implements AutoCloseable {
     Map<String, R> answers = new HashMap<>();
     asked.forEach((node, answer) -> {
       try {
-        answers.put(node, Uninterruptibles.getUninterruptibly(answer));
+        R response = requireNonNull(Uninterruptibles.getUninterruptibly(answer));
+        if (ReleaseCheck.unknownField(response).isEmpty()) {
+          answers.put(node, response);
+        }
       } catch (ExecutionException e) {
         failed(node);
       }
@@ -142,7 +161,10 @@ public final class Peers implements AutoCloseable {
     return answers;
   }
 
-  /** Returns once each live node has applied an entry, or would before its next answer. */
+  /**
+   * Returns once each live node has applied an entry, or is certain to apply it before it answers
+   * another call.
+   */
   public void announce(long sequence) {
     long end = System.nanoTime() + Follower.LEASE.toNanos();
     List<String> nodes = others();
@@ -152,7 +174,9 @@ public final class Peers implements AutoCloseable {
     }
   }
 
-  /** Returns the garbage that other nodes hold as of an entry, unless one does not answer. */
+  /**
+   * Returns the garbage that other nodes hold as of an entry, or empty if a node does not answer.
+   */
   public Optional<Set<String>> leases(long sequence) {
     List<String> nodes = others();
     CatchUpRequest request =

@@ -4,9 +4,12 @@ import dev.suffixd.engine.api.search.NextSymbol;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Counts by increasing symbol. It holds a bounded number, and knows where those left out start. */
+/**
+ * Counts by increasing symbol. It holds a bounded number of symbols, and records the first symbol
+ * that it left out.
+ */
 final class Tally {
-  /** What {@link #rest} is if none is left out. */
+  /** The value of {@link #rest} if no symbol is left out. */
   static final long COMPLETE = Long.MAX_VALUE;
 
   private final int most;
@@ -42,14 +45,14 @@ final class Tally {
   }
 
   /** Returns the sums for the symbols that both have counted. */
-  Tally plus(Tally other) {
+  Tally plus(TallyStep.Result other) {
     Tally sum = new Tally(most);
-    sum.rest = Math.min(rest, other.rest);
-    for (int i = 0, j = 0; i < entries.size() || j < other.entries.size(); ) {
+    sum.rest = Math.min(rest, other.rest());
+    for (int i = 0, j = 0; i < entries.size() || j < other.entries().size(); ) {
       boolean own =
-          j == other.entries.size()
-              || (i < entries.size() && entries.get(i).symbol() < other.entries.get(j).symbol());
-      NextSymbol next = own ? entries.get(i++) : other.entries.get(j++);
+          j == other.entries().size()
+              || (i < entries.size() && entries.get(i).symbol() < other.entries().get(j).symbol());
+      NextSymbol next = own ? entries.get(i++) : other.entries().get(j++);
       sum.add(next.symbol(), next.count());
     }
     return sum;
