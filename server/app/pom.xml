@@ -52,7 +52,6 @@
       <groupId>dev.suffixd</groupId>
       <artifactId>suffixd-client</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.grpc</groupId>

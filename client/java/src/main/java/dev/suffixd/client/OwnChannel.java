@@ -13,11 +13,15 @@ import io.grpc.netty.shaded.io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A channel with a transport thread that ends with it. gRPC's shared threads stay for another
- * second, and a JVM that exits waits 0.3 s for them.
+ * A channel with its own transport thread, which stops when the channel is closed. gRPC's shared
+ * threads would stay for another second, and delay the JVM's exit by 0.3 s.
+ *
+ * <p>This class is not part of the SDK's API.
  */
-record OwnChannel(ManagedChannel channel, EventLoopGroup loop) {
-  static OwnChannel build(NettyChannelBuilder builder) {
+@Internal
+public record OwnChannel(ManagedChannel channel, EventLoopGroup loop) {
+  /** Builds the channel on a new transport thread. */
+  public static OwnChannel build(NettyChannelBuilder builder) {
     boolean epoll = Epoll.isAvailable();
     EventLoopGroup loop =
         new MultiThreadIoEventLoopGroup(
@@ -30,9 +34,9 @@ record OwnChannel(ManagedChannel channel, EventLoopGroup loop) {
     return new OwnChannel(builder.build(), loop);
   }
 
-  /** Cancels the calls. The thread must outlast the channel, to tell them. */
+  /** Cancels the running calls. The thread stops last, because it delivers the cancellations. */
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the thread's end.
-  void close() {
+  public void close() {
     boolean interrupted = Thread.interrupted();
     try {
       channel.shutdownNow().awaitTermination(1, TimeUnit.SECONDS);

@@ -1,18 +1,14 @@
 package dev.suffixd.app;
 
+import dev.suffixd.client.OwnChannel;
 import dev.suffixd.rpc.access.Access;
 import dev.suffixd.rpc.check.ServerIdCheck;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
-import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
-import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.grpc.netty.shaded.io.netty.channel.nio.NioIoHandler;
-import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioSocketChannel;
 import io.grpc.stub.MetadataUtils;
 import java.net.InetSocketAddress;
-import java.util.concurrent.TimeUnit;
 
 /**
  * A channel to the indexes of a data folder: through the server that runs on it if one does, else
@@ -53,23 +49,12 @@ public final class FolderConnection implements AutoCloseable {
     Metadata headers = new Metadata();
     headers.put(ServerIdCheck.HEADER, server.id());
     headers.put(Access.HEADER, "Bearer " + server.id());
-    // A JVM that exits would wait 0.3 s for gRPC's shared transport threads.
-    EventLoopGroup loop =
-        new MultiThreadIoEventLoopGroup(
-            1, Thread.ofPlatform().daemon().factory(), NioIoHandler.newFactory());
-    ManagedChannel channel =
-        NettyChannelBuilder.forAddress(new InetSocketAddress(server.host(), server.port()))
-            .eventLoopGroup(loop)
-            .channelType(NioSocketChannel.class)
-            .usePlaintext()
-            .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
-            .build();
-    return new FolderConnection(
-        channel,
-        () -> {
-          channel.shutdownNow();
-          var _ = loop.shutdownGracefully(0, 1, TimeUnit.SECONDS);
-        });
+    OwnChannel own =
+        OwnChannel.build(
+            NettyChannelBuilder.forAddress(new InetSocketAddress(server.host(), server.port()))
+                .usePlaintext()
+                .intercept(MetadataUtils.newAttachHeadersInterceptor(headers)));
+    return new FolderConnection(own.channel(), own::close);
   }
 
   /** Returns the channel, for the SDK. */
