@@ -1,15 +1,28 @@
 import { promised } from "./errors.js";
 import type { Position } from "./generated/suffixd/v1/tree.js";
 import type { LocateOptions, Occurrences } from "./locate.js";
-import type { Move, NodeRef, OneSymbol } from "./paths.js";
+import type { Move, NodeRef, OneSymbol, Path } from "./paths.js";
 import type { SearchOptions } from "./patterns.js";
 import type { ResumableResults } from "./results.js";
 import type { Symbols } from "./symbols.js";
 import type { CallOptions, Operation } from "./transport/operation.js";
-import type { SuffixTree } from "./tree.js";
 import type { WalkOptions } from "./walk.js";
 
 export type NodeFacts = Pick<Node, "depth" | "count" | "leaf" | "string" | "level" | "occurrence">;
+
+/**
+ * The calls that a node makes on the `SuffixTree` that it came from.
+ * @internal
+ */
+export interface OwningTree {
+  begin(options: CallOptions): Operation;
+  follow(
+    operation: Operation,
+    paths: readonly Path[],
+  ): Promise<{ nodes: Node[]; letters: Symbols; absent: boolean; more: boolean }[]>;
+  walk(options: WalkOptions): ResumableResults<Node>;
+  locate(node: Node, options: Omit<LocateOptions, keyof SearchOptions>): Occurrences;
+}
 
 /**
  * A node of one version's suffix tree. Each move is a call, and gives `undefined` if it is
@@ -27,11 +40,11 @@ export class Node {
   declare readonly level: number;
   /** Where one occurrence starts; the root has none. */
   declare readonly occurrence: Position | undefined;
-  readonly #tree: SuffixTree;
+  readonly #tree: OwningTree;
   #handle: Uint8Array | undefined;
 
   /** @internal */
-  constructor(tree: SuffixTree, facts: NodeFacts, handle: Uint8Array | undefined) {
+  constructor(tree: OwningTree, facts: NodeFacts, handle: Uint8Array | undefined) {
     Object.assign(this, facts);
     this.#tree = tree;
     // A copy, since a view would keep the whole response in memory.
@@ -108,10 +121,7 @@ export class Node {
 
   /** Returns the symbol at a place of the string, from 0, also past the clip. */
   async letter(place: number, options?: CallOptions): Promise<Symbols | undefined> {
-    const [arrival] = await this.#tree.navigate(
-      [{ start: this, moves: [{ letter: place }] }],
-      options,
-    );
+    const [arrival] = await this.#follow({ letter: place }, options);
     return arrival?.absent ? undefined : arrival?.letters;
   }
 
@@ -128,7 +138,11 @@ export class Node {
   }
 
   async #move(move: Move, options: CallOptions | undefined): Promise<Node | undefined> {
-    const [arrival] = await this.#tree.navigate([{ start: this, moves: [move] }], options);
+    const [arrival] = await this.#follow(move, options);
     return arrival?.nodes[0];
+  }
+
+  #follow(move: Move, options: CallOptions = {}): ReturnType<OwningTree["follow"]> {
+    return this.#tree.follow(this.#tree.begin(options), [{ start: this, moves: [move] }]);
   }
 }

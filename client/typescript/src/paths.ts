@@ -1,14 +1,20 @@
 import type * as wire from "./generated/suffixd/v1/tree.js";
-import type { Node } from "./node.js";
 import { checkNames } from "./options.js";
 import { isSymbols, type SymbolsLike, toHandle, toWire } from "./symbols.js";
-import type { Operation } from "./transport/operation.js";
+import type { CallOptions, Operation } from "./transport/operation.js";
+
+/** A `Node` that the SDK returned, as far as a path needs it. */
+export interface KnownNode {
+  handle(options?: CallOptions): Promise<Uint8Array>;
+  /** @internal */
+  handleIn(operation: Operation): Promise<Uint8Array>;
+}
 
 /**
  * Names a node: the highest whose string starts with a pattern, the leaf of a position, that of a
  * handle, or a node itself.
  */
-export type NodeRef = SymbolsLike | wire.Position | { handle: Uint8Array } | Node;
+export type NodeRef = SymbolsLike | wire.Position | { handle: Uint8Array } | KnownNode;
 
 /** One symbol: an ASCII character, a byte in a `Uint8Array`, or a token in an array. */
 export type OneSymbol = SymbolsLike;
@@ -24,7 +30,7 @@ export type Move =
   /** Stays, and reads the symbol at this place of the string. */
   | { letter: number }
   /** Ends the path with a page of the children. */
-  | { children: { after?: Node | { handle: Uint8Array }; limit?: number } };
+  | { children: { after?: KnownNode | { handle: Uint8Array }; limit?: number } };
 
 export interface Path {
   /** The root by default. */
@@ -85,7 +91,7 @@ async function moveToWire(operation: Operation, move: Move): Promise<wire.Move> 
 
 async function handleOf(
   operation: Operation,
-  ref: Node | { handle: Uint8Array },
+  ref: KnownNode | { handle: Uint8Array },
 ): Promise<Uint8Array> {
   return "handleIn" in ref ? ref.handleIn(operation) : toHandle(ref.handle);
 }

@@ -16,7 +16,8 @@ import { encode } from "./transport/codec.js";
 import type { Connection } from "./transport/connection.js";
 import { type CallOptions, Operation } from "./transport/operation.js";
 import { TREE } from "./transport/services.js";
-import { nodeReader, WALKING, type WalkOptions } from "./walk.js";
+import { nodeReader } from "./walk-reader.js";
+import { WALKING, type WalkOptions } from "./walk.js";
 
 export interface TreeOptions {
   /** The documents of the tree; all by default. */

@@ -1,12 +1,8 @@
 import type { Choice } from "./choices.js";
-import { promised } from "./errors.js";
-import type { WalkOrder, WalkRequest, WalkResponse } from "./generated/suffixd/v1/tree.js";
-import { Node } from "./node.js";
+import type { WalkOrder, WalkRequest } from "./generated/suffixd/v1/tree.js";
 import { CALL } from "./options.js";
 import type { NodeRef } from "./paths.js";
 import type { WindowOptions } from "./resuming.js";
-import { fromWire } from "./symbols.js";
-import type { SuffixTree } from "./tree.js";
 
 export interface WalkOptions
   extends
@@ -31,31 +27,3 @@ export const WALKING = [
   "order",
   "handles",
 ] as const;
-
-/** Returns what reads the responses of one call, which names each document only once. */
-export function nodeReader(
-  treeAt: (version: number) => SuffixTree,
-): (response: WalkResponse) => Node[] {
-  const names = new Map<number, string>();
-  return (response) => {
-    for (const { id, name } of response.documents) names.set(id, name);
-    const tree = treeAt(response.version);
-    return response.depths.map((depth, i) => {
-      const facts = {
-        depth,
-        count: response.counts[i]!,
-        leaf: response.leaves[i]!,
-        string: fromWire(response.strings[i]),
-        level: response.levels[i]!,
-        occurrence:
-          depth === 0
-            ? undefined
-            : {
-                document: promised(names.get(response.documentIds[i]!), "a node's document"),
-                position: response.starts[i]!,
-              },
-      };
-      return new Node(tree, facts, response.handles[i]);
-    });
-  };
-}
