@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -159,7 +159,7 @@ class PurgeResult:
     removed: int
     versions: int
     tags: list[str]
-    holders: list[str] = field(default_factory=list)
+    holders: list[str]
     """The nodes of a cluster that may still hold a copy."""
 
 

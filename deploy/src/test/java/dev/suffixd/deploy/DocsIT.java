@@ -4,38 +4,40 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.suffixd.testing.Programs;
+import dev.suffixd.testing.Released;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.spi.ToolProvider;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the manual's commands on the distribution, a page at a time. See docs/development.md. */
+/**
+ * Runs the commands of today's manual, and of every release's, on the distribution, a page at a
+ * time. See docs/development.md.
+ */
 class DocsIT {
-  private static final Path CHECKOUT = Source.FOLDER.getParent();
-  private static final Pattern BLOCK =
-      Pattern.compile("(?ms)^(<!-- not run: [^\n]+ -->\n)?```(sh|console)\n(.*?)^```$");
+  private static final Path CHECKOUT = Manual.CURRENT.root();
+  private static final String FILE = "manual.zip";
   private static final Pattern STEP = Pattern.compile("(?ms)^\\$ (.*?[^\\\\])\n(.*?)(?=^\\$ |\\z)");
   private static final Pattern JAVA = Pattern.compile("(?ms)^```java\n(.*?)^```$");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
 
   private static Path home;
+  private static List<Manual> released;
 
   @TempDir Path folder;
 
@@ -61,39 +63,48 @@ class DocsIT {
     Outcome.of(first).ok();
   }
 
-  static List<String> pages() throws IOException {
-    try (Stream<Path> docs = Files.walk(CHECKOUT.resolve("docs"))) {
-      return Stream.concat(
-              Stream.of("README.md", "CONTRIBUTING.md"),
-              docs.map(page -> CHECKOUT.relativize(page).toString()))
-          .filter(page -> page.endsWith(".md"))
-          .sorted()
-          .toList();
+  @BeforeAll
+  static void gatherReleases(@TempDir Path packed, @TempDir Path unpacked) throws IOException {
+    Optional<Path> next = Released.next(FILE);
+    if (next.isPresent()) {
+      Manual.CURRENT.pack(next.get(), packed);
+    }
+    released = new ArrayList<>();
+    for (Path zip : Released.all(FILE)) {
+      released.add(Manual.unpack(zip, unpacked));
     }
   }
 
   static List<String> pagesWithCommands() throws IOException {
-    return pages().stream().filter(page -> !blocks(page).isEmpty()).toList();
+    return Manual.CURRENT.pagesWithCommands();
   }
 
-  private static String text(String page) {
-    try {
-      return Files.readString(CHECKOUT.resolve(page));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  static List<Arguments> releasedPagesWithCommands() throws IOException {
+    List<Arguments> pages = new ArrayList<>();
+    for (Manual manual : released) {
+      manual.pagesWithCommands().forEach(page -> pages.add(Arguments.of(manual, page)));
     }
-  }
-
-  private static List<MatchResult> blocks(String page) {
-    return BLOCK.matcher(text(page)).results().filter(block -> block.group(1) == null).toList();
+    return pages;
   }
 
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
   @Execution(ExecutionMode.CONCURRENT)
   void theCommandsWorkAndPrintWhatIsShown(String page) throws IOException {
-    try (Reader reader = new Reader(home, folder, page)) {
-      for (MatchResult block : blocks(page)) {
+    follow(Manual.CURRENT, page);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("releasedPagesWithCommands")
+  @Execution(ExecutionMode.CONCURRENT)
+  void theCommandsOfEveryReleaseStillWork(Manual manual, String page) throws IOException {
+    follow(manual, page);
+  }
+
+  private void follow(Manual manual, String page) throws IOException {
+    try (Reader reader = new Reader(home, folder, manual, page)) {
+      for (MatchResult block : manual.blocks(page)) {
         if (block.group(2).equals("sh")) {
           reader.type(block.group(3));
           continue;
@@ -117,7 +128,7 @@ class DocsIT {
     Programs.require("tty");
 
     assertThatIOException().isThrownBy(() -> new ProcessBuilder("tty").start());
-    try (Reader reader = new Reader(home, folder, "no page")) {
+    try (Reader reader = new Reader(home, folder, Manual.CURRENT, "no page")) {
       assertThat(reader.type("command -v tty || echo absent")).isEqualTo("absent\n");
     }
   }
@@ -125,6 +136,13 @@ class DocsIT {
   @ParameterizedTest
   @ValueSource(strings = {"docs/match.md", "docs/tree.md"})
   void theLinesOfJavaCompile(String page) throws IOException {
+    compileLines(Manual.CURRENT.text(page));
+    for (Manual manual : released) {
+      compileLines(manual.text(page));
+    }
+  }
+
+  private void compileLines(String page) throws IOException {
     Path source = folder.resolve("Lines.java");
     Files.writeString(
         source,
@@ -134,25 +152,19 @@ class DocsIT {
           void run(SuffixdClient client, java.util.Map<String, String> questions) {%s}
         }
         """
-            .formatted(JAVA.matcher(text(page)).results().findFirst().orElseThrow().group(1)));
+            .formatted(JAVA.matcher(page).results().findFirst().orElseThrow().group(1)));
     String sdk = home.resolve("lib/suffixd-client-" + Installation.VERSION + ".jar").toString();
-    StringWriter errors = new StringWriter();
-    PrintWriter out = new PrintWriter(errors);
-
-    int status =
-        ToolProvider.findFirst("javac").orElseThrow().run(out, out, "-cp", sdk, source.toString());
-
-    assertThat(status).as("javac printed: %s", errors).isZero();
+    Javac.compile("-cp", sdk, source.toString());
   }
 
   @Test
   void everyLinkLeadsSomewhere() throws IOException {
-    List<String> pages = new ArrayList<>(pages());
+    List<String> pages = new ArrayList<>(Manual.CURRENT.pages());
     for (String client : List.of("java", "python", "typescript", "go", "conformance")) {
       pages.add("client/" + client + "/README.md");
     }
     for (String page : pages) {
-      for (MatchResult link : LINK.matcher(text(page)).results().toList()) {
+      for (MatchResult link : LINK.matcher(Manual.CURRENT.text(page)).results().toList()) {
         Path target =
             link.group(1).isEmpty()
                 ? CHECKOUT.resolve(page)

@@ -1,6 +1,7 @@
 package dev.suffixd.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.testing.Authority;
@@ -27,14 +28,14 @@ final class Reader implements AutoCloseable {
   private Process server;
   private Map<String, String> addresses;
 
-  Reader(Path home, Path folder, String page) throws IOException {
+  Reader(Path home, Path folder, Manual manual, String page) throws IOException {
     this.home = home;
     this.folder = folder;
-    type("prepare " + page);
+    run("set -- '" + page + "'\n" + manual.text(Manual.PREPARE));
     if (page.equals("docs/operations.md")) {
       Authority.Identity identity = new Authority(folder.resolve("authority")).issue("server");
-      Files.copy(identity.certificate(), folder.resolve("server.pem"));
-      Files.copy(identity.key(), folder.resolve("server.key"));
+      Files.copy(identity.certificate(), folder.resolve("server.pem"), REPLACE_EXISTING);
+      Files.copy(identity.key(), folder.resolve("server.key"), REPLACE_EXISTING);
     }
   }
 
@@ -77,7 +78,11 @@ final class Reader implements AutoCloseable {
               .replace("127.0.0.1:7979", addresses.get("address"))
               .replace("127.0.0.1:7980", addresses.get("http").replace("http://", ""));
     }
-    Process process = shell(moved).start();
+    return run(moved);
+  }
+
+  private String run(String commands) throws IOException {
+    Process process = shell(commands).start();
     process.getOutputStream().close();
     String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.onExit().join().exitValue())

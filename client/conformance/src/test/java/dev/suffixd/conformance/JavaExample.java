@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The Java SDK's example, and what its README shows of it. */
 final class JavaExample {
@@ -16,8 +18,15 @@ final class JavaExample {
 
   /** Returns the README's first block of code in a language. */
   static String shown(String language) throws IOException {
-    String readme = Files.readString(PROJECT.resolveSibling("README.md"));
-    return readme.split("```" + language + "\n", 2)[1].split("```", 2)[0];
+    return blocks(PROJECT.resolveSibling("README.md"), language).getFirst();
+  }
+
+  /** Returns a page's blocks of code in a language. */
+  static List<String> blocks(Path page, String language) throws IOException {
+    return Stream.of(Files.readString(page).split("```" + language + "\n"))
+        .skip(1)
+        .map(rest -> rest.split("```", 2)[0])
+        .toList();
   }
 
   /**

@@ -35,10 +35,14 @@ enum Sdk {
 
   /** Returns the command that starts the driver. */
   List<String> driver(String... arguments) throws IOException, InterruptedException {
+    return command("driver", arguments);
+  }
+
+  /** Returns the command line for a command of the script. */
+  List<String> command(String name, String... arguments) throws IOException, InterruptedException {
     setUp();
     return Stream.concat(
-            Stream.of(
-                "env", "PATH=" + path(), Checkout.ROOT.resolve(script()).toString(), "driver"),
+            Stream.of("env", "PATH=" + path(), Checkout.ROOT.resolve(script()).toString(), name),
             Stream.of(arguments))
         .toList();
   }

@@ -12,9 +12,4 @@ import java.util.List;
  * @param holders the nodes of a cluster that may still hold a copy
  */
 public record PurgeResult(
-    long version, long removed, long versions, List<String> tags, List<String> holders) {
-  /** Makes a result with no holders. */
-  public PurgeResult(long version, long removed, long versions, List<String> tags) {
-    this(version, removed, versions, tags, List.of());
-  }
-}
+    long version, long removed, long versions, List<String> tags, List<String> holders) {}
