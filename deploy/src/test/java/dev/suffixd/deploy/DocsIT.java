@@ -106,7 +106,7 @@ class DocsIT {
     try (Reader reader = new Reader(home, folder, manual, page)) {
       for (MatchResult block : manual.blocks(page)) {
         if (block.group(2).equals("sh")) {
-          reader.type(block.group(3));
+          reader.type(DeliberateBreak.replaceIn(block.group(3), manual, page, reader));
           continue;
         }
         for (MatchResult step : STEP.matcher(block.group(3)).results().toList()) {

@@ -121,6 +121,7 @@ class ReleasedExamplesTest {
         .isEqualTo("ana occurs 2 times\nat [1, 3]\n");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("releases")
   void succinct(Path release) throws Exception {
