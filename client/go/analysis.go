@@ -10,7 +10,7 @@ import (
 type RepeatsOptions struct {
 	AnalysisOptions
 	Kind RepeatKind
-	// MinLength is the shortest; 20 if 0.
+	// MinLength is the minimum length. 0 means 20.
 	MinLength uint32
 	// MinCount is the fewest occurrences of the string.
 	MinCount uint64
@@ -41,7 +41,7 @@ type SharedMatchesOptions struct {
 	By string
 	// Unique asks only for strings that occur exactly once in each group.
 	Unique bool
-	// MinLength is the shortest; 20 if 0.
+	// MinLength is the minimum length. 0 means 20.
 	MinLength uint32
 	// MaxPerGroup leaves out, and counts, strings with more occurrences in a group; 10 if 0.
 	MaxPerGroup uint32
@@ -129,8 +129,8 @@ func (v *View) Factorize(ctx context.Context, document string, o AnalysisOptions
 	return analyse(ctx, v.client.analysis.Factorize, request, o.Progress, itself[*Factor])
 }
 
-// MineOptions are the options of [View.Mine]. Of Min, Max, Emerging and ChiSquare at least one is
-// given, and all those must hold.
+// MineOptions are the options of [View.Mine]. Set at least one of Min, Max, Emerging and ChiSquare.
+// All that are set must hold.
 type MineOptions struct {
 	AnalysisOptions
 	// By is the key of the groups.
@@ -146,7 +146,8 @@ type MineOptions struct {
 	Expand bool
 }
 
-// Mined stands for all prefixes of a string from MinLength up, which the same documents hold.
+// Mined stands for all prefixes of a string that have at least MinLength symbols. They all occur in
+// the same documents.
 type Mined struct {
 	// String is clipped, and Length is its whole length.
 	String            Symbols
@@ -157,7 +158,7 @@ type Mined struct {
 	Frequencies []uint64
 }
 
-// Mine streams strings by how many documents of each group hold them.
+// Mine streams strings that are selected by how many documents of each group hold them.
 func (v *View) Mine(ctx context.Context, o MineOptions) *Findings[Mined] {
 	request := &pb.MineRequest{
 		Index: v.name, Options: o.message(), By: o.By, Min: o.Min, Max: o.Max,

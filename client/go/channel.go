@@ -19,10 +19,10 @@ const (
 	reconnectWait    = 250 * time.Millisecond
 )
 
-// channel lies under the generated stubs, and makes every failure of theirs an *Error.
+// channel is the connection that the generated stubs use. It turns every failure into an *Error.
 type channel struct {
 	conn grpc.ClientConnInterface
-	// leave, if set, has later calls try another server first.
+	// leave, if set, makes later calls try another server first.
 	leave func()
 }
 
@@ -44,8 +44,8 @@ func (c channel) NewStream(ctx context.Context, desc *grpc.StreamDesc, method st
 	return channelStream{stream, c, ctx}, nil
 }
 
-// reconnect gives a failed connection a fresh try. Until its next one, gRPC would repeat the last
-// failure even if the server is back.
+// reconnect retries a failed connection now. Otherwise gRPC would repeat the last failure until its
+// own next attempt, even if the server is back.
 func (c channel) reconnect(ctx context.Context) {
 	conn, ok := c.conn.(*grpc.ClientConn)
 	if ok && conn.GetState() == connectivity.TransientFailure {

@@ -1,8 +1,8 @@
 // Package suffixd is the client of the suffixd substring database.
 //
-// A [Client] gives an [Index], which is written and kept up, and read through its [View]. Positions
-// count symbols from 0, end excluded, within one document. In text they are byte offsets, so they
-// slice a Go string as they are; [RuneIndexes] turns them into indexes of runes.
+// A [Client] gives an [Index], which has the calls that write and maintain it. Its [View] reads it.
+// Positions count symbols from 0, end excluded, within one document. In text they are byte offsets,
+// so they slice a Go string as they are; [RuneIndexes] turns them into indexes of runes.
 //
 // A context's deadline covers a whole operation, however many calls it takes. A failure is an
 // [*Error], unless it came from the caller's own reader, writer or function.

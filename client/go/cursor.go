@@ -24,7 +24,7 @@ type Window struct {
 type Resumable[T any] struct {
 	Stream[T]
 	after Cursor
-	// cursor is nil until the loop has got anywhere.
+	// cursor is nil until the loop has made progress.
 	cursor func() Cursor
 }
 
@@ -44,8 +44,8 @@ type place struct {
 	token []byte
 	// skip is the results to drop, for a place inside a message.
 	skip int
-	// fromStart is set inside the first message. No token lies before that, so skip counts from the
-	// start, and the token only proves the request and names the version.
+	// fromStart is set inside the first message. The server has no cursor before that message, so skip
+	// counts from the start. The token then only validates the request and selects the version.
 	fromStart bool
 }
 

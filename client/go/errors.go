@@ -14,7 +14,8 @@ import (
 
 const errorDomain = "suffixd.dev"
 
-// gRPC tells this only in words. A connection that merely ends during a handshake is no refusal.
+// gRPC reports a refused TLS handshake only in the error's text. A connection that just closes
+// during the handshake does not count as refused.
 var refusedHandshake = regexp.MustCompile(`(handshake failed|server preface): (remote error: )?(tls|x509|credentials): `)
 
 // Error is a failed call. [errors.Is] matches it with its [Reason], and with the context's error

@@ -38,7 +38,7 @@ func (f *Findings[T]) LeftOut() uint64 { return f.status.GetLeftOut() }
 // Ungrouped returns, at the end, how many documents were passed over since they lack the key.
 func (f *Findings[T]) Ungrouped() uint64 { return f.status.GetUngrouped() }
 
-// analyse streams an analysis, whose results convert makes of those in the messages.
+// analyse streams an analysis. convert turns the results in the messages into the SDK's values.
 func analyse[Q, R, M, T any, P interface {
 	*R
 	GetStatus() *pb.AnalysisStatus

@@ -43,13 +43,14 @@ func (i *Index) Versions(ctx context.Context) *Stream[*VersionInfo] {
 	return listing(ctx, i.client.index.ListVersions, &pb.ListVersionsRequest{Index: i.name}, (*pb.ListVersionsResponse).GetVersions)
 }
 
-// SetTag gives the version a tag, which keeps it. A tag that another version has moves.
+// SetTag gives the version a tag, which protects it from pruning. If another version has the tag,
+// the tag moves.
 func (v *View) SetTag(ctx context.Context, tag string) (*VersionInfo, error) {
 	tagged, err := v.MoveTag(ctx, tag)
 	return tagged.GetVersion(), err
 }
 
-// MoveTag is [View.SetTag], and tells which version the tag left, if any.
+// MoveTag is [View.SetTag], but also returns the version that had the tag before, if any.
 func (v *View) MoveTag(ctx context.Context, tag string) (*Tagged, error) {
 	return v.client.index.SetTag(ctx, &pb.SetTagRequest{Index: v.name, Tag: tag})
 }
@@ -104,8 +105,8 @@ type RetentionChange struct {
 	Reset bool
 }
 
-// SetRetention stores which versions are kept, and returns the values that hold then. The empty
-// index name stands for the default of all indexes.
+// SetRetention stores which versions are kept, and returns the resulting retention. The empty index
+// name stands for the default of all indexes.
 func (i *Index) SetRetention(ctx context.Context, change RetentionChange) (*Retention, error) {
 	response, err := i.client.index.SetRetention(ctx, &pb.SetRetentionRequest{
 		Index: i.name, KeepWrites: change.KeepWrites, KeepFor: duration(change.KeepFor), Reset_: change.Reset,
@@ -136,9 +137,9 @@ func (i *Index) Prune(ctx context.Context, o PruneOptions) (*PruneResult, error)
 
 // PurgeOptions are the options of [Index.Purge].
 type PurgeOptions struct {
-	// Force lets tagged versions go, with their tags.
+	// Force also removes tagged versions, with their tags.
 	Force bool
-	// MissingOK goes on if no file holds one of the names.
+	// MissingOK continues even if one of the names is in no file.
 	MissingOK bool
 	Progress  ProgressFunc
 }
@@ -158,7 +159,7 @@ func (i *Index) Purge(ctx context.Context, documents []string, o PurgeOptions) (
 type VerifyOptions struct {
 	// Deep also builds each shard again from its own text, and compares.
 	Deep bool
-	// OnDamage is told of each damaged file.
+	// OnDamage is called for each damaged file.
 	OnDamage func(*Damage)
 	Progress ProgressFunc
 }
@@ -208,7 +209,7 @@ func (v *View) ExportArchive(ctx context.Context, archive io.Writer, progress Pr
 type ImportOptions struct {
 	// Trusted leaves out the deep check, which takes as long as building the index.
 	Trusted bool
-	// Replicas are those of the new index in a cluster; with 0, the archive's.
+	// Replicas is the number of replicas of the new index in a cluster. 0 keeps the archive's number.
 	Replicas uint32
 	Progress ProgressFunc
 }

@@ -90,11 +90,12 @@ type locateCall struct {
 	next int
 }
 
-// start reads the first page. If an earlier part has begun the stream, even that outlives a break.
+// start reads the first page. If an earlier part has started the stream, even this first read is
+// retried after a broken call.
 func (c *locateCall) start(ctx context.Context, view *View, query Query, o LocateOptions, begun bool) (err error) {
 	paged := pagedCall[pb.LocateResponse]{
 		open: func(ctx context.Context, index string, token []byte, limit *uint64) (grpc.ServerStreamingClient[pb.LocateResponse], error) {
-			// Each call names its documents anew.
+			// The server sends the documents' names again in each call.
 			c.documents, c.oldest = documentTable{}, 0
 			return view.client.search.Locate(ctx, &pb.LocateRequest{
 				Index: index, Cursor: token, Limit: limit,

@@ -9,8 +9,9 @@ import (
 	"strings"
 )
 
-// locator locates any number of patterns as if in one call. Those that need several are asked for
-// one part after another in index order, and side by side, to be merged, in document order.
+// locator locates any number of patterns as if in one call. Patterns that need several calls are
+// split into parts. In index order the parts are read one after another. In document order they are
+// read together and merged.
 //
 // With several parts, a cursor is a digest of the patterns and then each part's cursor, joined by
 // "~". In index order only the current part has one.
@@ -24,7 +25,7 @@ type locator struct {
 	parts  [][]Symbols
 	digest string
 	after  []Cursor
-	// calls has a place for each part, which is nil unless the part is being read.
+	// calls has an element for each part. It is nil unless the part is being read.
 	calls  []*locateCall
 	latest *locateCall
 	pinned bool
@@ -77,7 +78,7 @@ func (l *locator) chain(ctx context.Context) (limited bool, err error) {
 }
 
 func (l *locator) merge(ctx context.Context) (limited bool, err error) {
-	// The calls that have an occurrence ready, in the order of those.
+	// The calls that have an occurrence ready, sorted by that occurrence.
 	var heads []*locateCall
 	enqueue := func(call *locateCall) error {
 		more, err := call.fill(ctx)

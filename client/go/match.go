@@ -44,7 +44,7 @@ type MatchOptions struct {
 	// Metadata asks for each document's source and metadata.
 	Metadata bool
 	Progress ProgressFunc
-	// OnQuery is told of each query before its matches, also of one with none.
+	// OnQuery is called for each query before its matches, even if it has none.
 	OnQuery func(MatchedQuery)
 }
 
@@ -139,8 +139,8 @@ func matchOf(query MatchedQuery, m *pb.Match, documents []*Document) Match {
 	return Match{query, m.QueryStart, m.QueryEnd, m.Reverse, m.Count, at}
 }
 
-// mailbox holds the next request. It grows while the sender is busy, so short queries travel
-// together, and yet none waits for a source that is slow to give the next.
+// mailbox holds the next request. It grows while the sender is busy, so short queries share a
+// request. No query has to wait for a slow source to give the next one.
 type mailbox chan parcel
 
 type parcel struct {
@@ -202,7 +202,7 @@ func (m mailbox) drain(ctx context.Context, call grpc.BidiStreamingClient[pb.Mat
 			err = call.CloseSend()
 		}
 	}
-	// After io.EOF the server has ended the call, and the reader hears why.
+	// After io.EOF the server has ended the call, and the reader receives the status.
 	if err != nil && err != io.EOF {
 		abort(err)
 	}

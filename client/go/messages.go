@@ -48,8 +48,8 @@ type (
 	Emerging = pb.Emerging
 )
 
-// ProgressFunc is told how far long work is, in symbols, on the goroutine that waits for the work.
-// It may be nil.
+// ProgressFunc receives the progress of long work, in symbols. It is called on the goroutine that
+// waits for the work. It may be nil.
 type ProgressFunc func(done, total uint64)
 
 func (f ProgressFunc) tell(progress *pb.Progress) {

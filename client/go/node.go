@@ -26,7 +26,7 @@ type Node struct {
 	handle []byte
 }
 
-// path starts at the node. One that a walk sent without a handle is found from its occurrence.
+// path starts at the node. A node that a walk sent without a handle is looked up by its occurrence.
 func (n *Node) path(moves ...Move) Path {
 	switch {
 	case len(n.handle) > 0:
@@ -39,8 +39,8 @@ func (n *Node) path(moves ...Move) Path {
 	return Path{ByLeaf(Position{n.Document.Name, uint64(n.Start)}), moves}
 }
 
-// Handle returns what names the node on any connection, for [ByHandle] and [HandlePattern]. It takes
-// a call only for a node of a walk without handles.
+// Handle returns bytes that identify the node on any connection, for [ByHandle] and
+// [HandlePattern]. It takes a call only for a node of a walk without handles.
 func (n *Node) Handle(ctx context.Context) ([]byte, error) {
 	if len(n.handle) > 0 {
 		return n.handle, nil
@@ -82,7 +82,7 @@ func (n *Node) NextSibling(ctx context.Context) (*Node, error) { return n.Follow
 // SuffixLink returns the node of the string without its first symbol.
 func (n *Node) SuffixLink(ctx context.Context) (*Node, error) { return n.Follow(ctx, ToSuffixLink()) }
 
-// WeinerLink returns the node that this one symbol and then the string names.
+// WeinerLink returns the node that is found by prepending this one symbol to the string.
 func (n *Node) WeinerLink(ctx context.Context, symbol Symbols) (*Node, error) {
 	return n.Follow(ctx, ToWeinerLink(symbol))
 }
@@ -102,7 +102,7 @@ func (n *Node) LCA(ctx context.Context, other *Node) (*Node, error) {
 	return n.Follow(ctx, ToLCA(ByHandle(handle)))
 }
 
-// Letter returns the one symbol at a place of the string, however that was clipped.
+// Letter returns the one symbol at an offset in the node's string, even past the clip.
 func (n *Node) Letter(ctx context.Context, place uint64) (Symbols, error) {
 	if place >= uint64(n.Depth) {
 		return Symbols{}, invalid(ErrOutOfRange, "a string of %d symbols has no letter %d", n.Depth, place)

@@ -63,7 +63,7 @@ func newPager[R any](ctx context.Context, view *View, paged pagedCall[R], window
 	p.call.timeout = view.client.resumeTimeout
 	p.call.open = func() (grpc.ServerStreamingClient[R], error) { return p.open(ctx, p.index, p.token, p.limit) }
 	if start.fromStart {
-		// An empty call has the server check the token and name its version.
+		// A call that asks for no results makes the server validate the token and report its version.
 		probe, err := p.open(ctx, p.index, p.token, new(uint64))
 		if err != nil {
 			return nil, err
@@ -119,7 +119,8 @@ func (p *pager[R]) advance(response *R) *page[R] {
 	return read
 }
 
-// resumable streams a paged call. For each response, read returns what makes its result i.
+// resumable streams a paged call. For each response, read returns a function that builds the
+// result at an index.
 func resumable[R, T any](ctx context.Context, view *View, paged pagedCall[R], window Window, read func(*R) func(i int) T) *Resumable[T] {
 	r := &Resumable[T]{Stream: Stream[T]{ctx: ctx}, after: window.After}
 	r.produce = func(ctx context.Context, emit func(T) error) error {

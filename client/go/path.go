@@ -82,7 +82,7 @@ func ToSuffixLink() Move {
 	return Move{&pb.Move{Kind: &pb.Move_SuffixLink{SuffixLink: &pb.Move_Simple{}}}}
 }
 
-// ToWeinerLink moves to the node that this one symbol and then the string names.
+// ToWeinerLink moves to the node that is found by prepending this one symbol to the string.
 func ToWeinerLink(symbol Symbols) Move {
 	return Move{&pb.Move{Kind: &pb.Move_WeinerLink{WeinerLink: symbol.message()}}}
 }
@@ -93,7 +93,7 @@ func ToLCA(other NodeRef) Move { return Move{&pb.Move{Kind: &pb.Move_Lca{Lca: ot
 // ToAncestor moves to the highest node on the way from the root that has at least this depth.
 func ToAncestor(depth uint64) Move { return Move{&pb.Move{Kind: &pb.Move_Ancestor{Ancestor: depth}}} }
 
-// ReadLetter stays, and reads the symbol at a place of the string.
+// ReadLetter reads, without moving, the symbol at an offset in the node's string.
 func ReadLetter(place uint64) Move { return Move{&pb.Move{Kind: &pb.Move_Letter{Letter: place}}} }
 
 // Arrival is where a path ended.

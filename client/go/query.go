@@ -14,7 +14,7 @@ const (
 	maxItemBytes    = 3 << 20
 	bytesAroundItem = 24
 	maxExpressions  = 1_000
-	// The server also limits the text of a call's expressions.
+	// The server also limits the total length of a call's regular expressions.
 	maxExpressionBytes = 48 << 10
 )
 
@@ -45,8 +45,8 @@ type PatternOptions struct {
 	IUPAC bool
 }
 
-// Filter picks documents, and the answer is the one that an index of just those would give. The
-// zero value picks all.
+// Filter picks documents. A call answers as if the index held only these documents. The zero value
+// picks all.
 type Filter struct {
 	// Include and Exclude are globs of names, as in gitignore.
 	Include, Exclude []string

@@ -15,14 +15,14 @@ const (
 	longestPause = 2 * time.Second
 )
 
-// patience paces the tries after a break, and says when to give up.
+// patience is the backoff between retries after a broken call. It also decides when to give up.
 type patience struct {
 	timeout time.Duration
 	giveUp  time.Time
 	pause   time.Duration
 }
 
-// progressed gives the next break the whole timeout.
+// progressed restarts the timeout, so that the next failure gets all of it.
 func (p *patience) progressed() { p.giveUp = time.Time{} }
 
 // wait returns nil, after a pause, if the failure is worth another try.
@@ -52,8 +52,8 @@ func isBreak(err error) bool {
 	return errors.As(err, &failure) && !failure.refused && (failure.Code == codes.Unavailable || failure.Reason == ErrStalled)
 }
 
-// resumingCall is a stream of responses that outlives its calls: once it has begun, a broken call
-// is followed by a new one, with whatever request open then makes.
+// resumingCall is a stream of responses that can span several calls. Once the stream has started, a
+// broken call is replaced by a new one, which open makes.
 type resumingCall[R any] struct {
 	patience
 	open  func() (grpc.ServerStreamingClient[R], error)

@@ -15,8 +15,8 @@ import (
 
 var tokenForm = regexp.MustCompile(`^[!-~]+$`)
 
-// ConnectOptions say how a client proves who it is, and whom it trusts. The zero value is no TLS and
-// no token. The files are PEM, and each of them turns TLS on.
+// ConnectOptions hold a client's credentials, and the certificate authorities that it trusts. The
+// zero value is no TLS and no token. The files are PEM, and each of them turns TLS on.
 type ConnectOptions struct {
 	// TLS turns TLS on, by default with the system's authorities.
 	TLS bool
@@ -97,7 +97,8 @@ func (o ConnectOptions) tlsConfig() (*tls.Config, error) {
 	return config, nil
 }
 
-// bearer gives each call the token. It is a function, so that no dump of a connection shows that.
+// bearer gives each call the token. It is a function, so that printing a connection cannot reveal
+// the token.
 type bearer func() string
 
 func (b bearer) GetRequestMetadata(context.Context, ...string) (map[string]string, error) {

@@ -21,13 +21,14 @@ const (
 	connectTimeout = 5 * time.Second
 	// ping finds a peer that vanished. Proxies may drop clients that ping more often.
 	ping = 6 * time.Minute
-	// With others to go to, a node that hangs is left after twice pingOfSeveral.
+	// With several addresses, the client fails over from a hung node after twice pingOfSeveral.
 	pingOfSeveral = 10 * time.Second
 )
 
 var addressForm = regexp.MustCompile(`^(?:([\w.-]+)|\[([0-9A-Fa-f:.]+)\])(?::(\d+))?$`)
 
-// servers are the connections of a client. Calls keep to one until it is unavailable or out of time.
+// servers are the connections of a client. Calls use the same one until it is unavailable or a call
+// times out.
 type servers struct {
 	conns   []*grpc.ClientConn
 	current atomic.Int32

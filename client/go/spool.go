@@ -40,7 +40,8 @@ func (s *spool) spill() (err error) {
 		if s.file, err = os.CreateTemp("", "suffixd-write-"); err != nil {
 			return err
 		}
-		// Where an open file can lose its name, not even a crash leaves the documents behind.
+		// Unlink the open file where the system allows it, so that even a crash leaves no documents on
+		// disk.
 		s.unlinked = os.Remove(s.file.Name()) == nil
 	}
 	written, err := s.latest.WriteTo(s.file)

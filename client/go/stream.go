@@ -101,7 +101,7 @@ func receive[R any](call receiver[R]) (*R, error) {
 
 // finish awaits the end of a call whose last response has come, so that it is not cancelled.
 func finish[R any](call receiver[R]) {
-	// The answer is whole, whatever happens now.
+	// The answer is complete, so a failure from here on does not matter.
 	_, _ = call.Recv()
 }
 

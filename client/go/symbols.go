@@ -11,8 +11,8 @@ import (
 	pb "github.com/suffixd/suffixd/client/go/suffixdv1"
 )
 
-// chunkBytes bounds a part of a document or query. A message has less than two, and one document's
-// metadata, so it stays under 4 MiB.
+// chunkBytes bounds a part of a document or query. A message holds less than two chunks plus one
+// document's metadata, so it stays under 4 MiB.
 const chunkBytes = 512 << 10
 
 const maxTokenBytes = 5

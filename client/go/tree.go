@@ -9,7 +9,7 @@ import (
 	pb "github.com/suffixd/suffixd/client/go/suffixdv1"
 )
 
-// A response may answer only some of the paths, so a request does not send many more.
+// Limits the paths in a request, because those that get no answer must be sent again.
 const pathsInCall = 4096
 
 // ErrNoNode is returned for a node that the tree does not have, such as the root's parent.
@@ -142,7 +142,8 @@ func (t *Tree) walk(ctx context.Context, o WalkOptions, topOf func(context.Conte
 	})
 }
 
-// CommonExtensions measures how many symbols agree from each of any number of pairs of positions.
+// CommonExtensions returns, for each pair of positions, the length of their suffixes' common
+// prefix.
 func (v *View) CommonExtensions(ctx context.Context, pairs ...[2]Position) (*Extensions, error) {
 	all := &Extensions{}
 	for {

@@ -70,7 +70,8 @@ type DocumentsOptions struct {
 	Options              PatternOptions
 	Filter               Filter
 	Strand               Strand
-	// Counts asks for each document's Count, which takes time by occurrences.
+	// Counts asks for each document's Count, which takes time proportional to the number of
+	// occurrences.
 	Counts   bool
 	Progress ProgressFunc
 }

@@ -22,7 +22,7 @@ type WriteOptions struct {
 	// RequestID makes the same write, within 24 hours, change nothing and get the first one's result.
 	// If empty, one is generated.
 	RequestID string
-	// Progress is told how far the commit is.
+	// Progress is called with the progress of the commit.
 	Progress ProgressFunc
 }
 
@@ -113,8 +113,9 @@ func (w *Writer) DeleteIfExists(name string) error {
 	return w.append(&pb.Change{Kind: &pb.Change_Delete{Delete: &pb.Delete{Name: name, MissingOk: true}}})
 }
 
-// Sweep deletes the documents that this write does not name, among those with a source and a name,
-// each of which may be a folder that they lie in. An empty name is any. Spared sources stay.
+// Sweep deletes the documents that match source and name, unless this write names them. Both may
+// also be a folder that contains the documents. An empty name matches all. The documents of spared
+// sources stay.
 func (w *Writer) Sweep(source, name string, spared ...string) error {
 	return w.append(&pb.Change{Kind: &pb.Change_Sweep{Sweep: &pb.Sweep{Source: source, Name: name, Spared: spared}}})
 }

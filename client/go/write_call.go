@@ -9,7 +9,8 @@ import (
 	pb "github.com/suffixd/suffixd/client/go/suffixdv1"
 )
 
-// writeCall is a write that outlives its calls: each new one is first sent all that the last was.
+// writeCall is a write that can span several calls. Each new call first resends all the requests of
+// the one before.
 type writeCall struct {
 	patience
 	ctx    context.Context
@@ -29,7 +30,7 @@ func (w *writeCall) open() (err error) {
 	return w.sent.replay(func(request *pb.WriteRequest) error { return send(w.call, request) })
 }
 
-// persist takes a step, on a new call after each break.
+// persist runs a step, and retries it on a new call whenever the call breaks.
 func (w *writeCall) persist(step func() error) error {
 	err := step()
 	for err != nil {

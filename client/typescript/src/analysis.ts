@@ -67,7 +67,10 @@ export interface UniqueSubstring extends Found {
   group?: string;
 }
 
-/** Stands for all prefixes of its string from `minLength` up, which the same documents hold. */
+/**
+ * Stands for all prefixes of its string that have at least `minLength` symbols. They all occur in
+ * the same documents.
+ */
 export interface Mined extends Found {
   minLength: number;
   occurrence: Site;
@@ -191,7 +194,7 @@ export class Analyzer {
     );
   }
 
-  /** Streams strings by how many documents of each group hold them. */
+  /** Streams strings that are selected by how many documents of each group hold them. */
   mine(options: MineOptions): Findings<Mined> {
     checkNames(options, [
       ...ANALYSING,

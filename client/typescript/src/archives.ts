@@ -13,7 +13,7 @@ export type Archive = Uint8Array | AsyncIterable<Uint8Array>;
 export interface ImportOptions extends ProgressOptions {
   /** Leaves out the deep check, which takes as long as building the index. */
   trusted?: boolean;
-  /** Those of the new index in a cluster; by default the archive's. */
+  /** The number of replicas of the new index in a cluster; by default the archive's. */
   replicas?: number;
 }
 

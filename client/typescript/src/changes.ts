@@ -61,7 +61,10 @@ export type Changes = Iterable<Change> | AsyncIterable<Change>;
 const PUT = ["name", "content", "metadata", "source", "mode", "origin", "wholeSource"] as const;
 const FOLDER = ["path", "prefix", "format", "options", "metadata"] as const;
 
-/** Encodes changes: small ones together, large ones in chunks, and the same ones always alike. */
+/**
+ * Encodes changes. Small ones share a message, and large ones are cut into chunks. The same changes
+ * always give the same messages.
+ */
 export async function* changeMessages(source: Changes): AsyncGenerator<Buffer, void> {
   let changes: Sparse<WireChange>[] = [];
   let bytes = 0;

@@ -8,8 +8,9 @@ export interface Place {
   /** The results to drop, for a place inside a message. */
   skip: number;
   /**
-   * Whether the place is inside the first message. No token lies before that, so `skip` counts
-   * from the start, and the token only proves the request and names the version.
+   * Whether the place is inside the first message. The server has no cursor before that message, so
+   * `skip` counts from the start. The token then only validates the request and selects the
+   * version.
    */
   fromStart: boolean;
 }

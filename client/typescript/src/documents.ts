@@ -13,7 +13,7 @@ export interface DocumentsOptions extends SearchOptions, WindowOptions {
   anyOf?: readonly Pattern[];
   /** A document must hold none of these. */
   noneOf?: readonly Pattern[];
-  /** Gives each document's `count`, which takes time by occurrences. */
+  /** Gives each document's `count`, which takes time proportional to the number of occurrences. */
   counts?: boolean;
 }
 

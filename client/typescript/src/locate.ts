@@ -27,7 +27,7 @@ export interface LocateOptions extends SearchOptions, WindowOptions {
   totals?: boolean;
 }
 
-/** The names of the options that say what to give of the occurrences. */
+/** The names of the options that control which occurrences and details are returned. */
 export const LOCATING = [...WINDOW, "order", "lines", "context", "metadata", "totals"] as const;
 
 /** The occurrences of some patterns. `batches()` is the fastest way to read them. */
@@ -150,7 +150,10 @@ class Search {
     }
   }
 
-  /** Totals come before any occurrence, so those of the later requests are counted ahead. */
+  /**
+   * Totals must be known before the first occurrence, so the later requests' patterns are counted
+   * in advance.
+   */
   async #laterTotals(): Promise<number[]> {
     const patterns = this.#parts.slice(1).flat();
     if (patterns.length === 0) return [];

@@ -43,7 +43,7 @@ export interface MatchOptions extends Scope, ProgressOptions {
   limit?: number;
   /** Gives each document's source and metadata. */
   metadata?: boolean;
-  /** Is told of every query before its matches, also of one that has none. */
+  /** Is called for every query before its matches, even if it has none. */
   onQuery?: (query: MatchedQuery) => void;
 }
 
@@ -58,7 +58,10 @@ export interface Match {
   occurrences: { document: Document; start: number }[];
 }
 
-/** Sends queries while it reads matches, since the server takes more only while it is read. */
+/**
+ * Sends queries while it reads matches, because the server accepts more queries only while its
+ * responses are being read.
+ */
 export async function* matchPages(
   operation: Operation,
   index: string,
@@ -99,7 +102,9 @@ export async function* matchPages(
   }
 }
 
-/** Sends short queries together and long ones in chunks, and what it has whenever the source waits. */
+/**
+ * Sends short queries together and long ones in chunks. It flushes whenever the source has to wait.
+ */
 async function sendQueries(
   call: Call<MatchRequest, MatchResponse>,
   begin: Buffer,

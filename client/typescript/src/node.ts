@@ -51,13 +51,15 @@ export class Node {
     this.#handle = handle && new Uint8Array(handle);
   }
 
-  /** Returns what names it in a pattern or in another process, as `{ handle }`. */
+  /**
+   * Returns a handle. As `{ handle }`, it identifies the node in a pattern or in another process.
+   */
   async handle(options: CallOptions = {}): Promise<Uint8Array> {
     return this.handleIn(this.#tree.begin(options));
   }
 
   /**
-   * A walk sends no handles unless asked, and the node is then found from its occurrence.
+   * A walk sends handles only on request. A node without one is looked up by its occurrence.
    * @internal
    */
   async handleIn(operation: Operation): Promise<Uint8Array> {
@@ -104,7 +106,7 @@ export class Node {
     return this.#move("suffixLink", options);
   }
 
-  /** Returns the node that a symbol and then the string names. */
+  /** Returns the node that is found by prepending a symbol to this node's string. */
   weinerLink(symbol: OneSymbol, options?: CallOptions): Promise<Node | undefined> {
     return this.#move({ weinerLink: symbol }, options);
   }
@@ -119,7 +121,7 @@ export class Node {
     return this.#move({ ancestor: depth }, options);
   }
 
-  /** Returns the symbol at a place of the string, from 0, also past the clip. */
+  /** Returns the symbol at an offset in the node's string, from 0, even past the clip. */
   async letter(place: number, options?: CallOptions): Promise<Symbols | undefined> {
     const [arrival] = await this.#follow({ letter: place }, options);
     return arrival?.absent ? undefined : arrival?.letters;

@@ -90,7 +90,10 @@ export class OccurrenceBatch implements Iterable<Occurrence> {
   }
 }
 
-/** Returns what reads the responses of one call, which names each document only once. */
+/**
+ * Returns a decoder for the responses of one call. It remembers the documents, because the server
+ * sends each only once.
+ */
 export function occurrenceReader(
   firstPattern: number,
 ): (response: wire.LocateResponse) => OccurrenceBatch {

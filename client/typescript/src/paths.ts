@@ -27,7 +27,7 @@ export type Move =
   | { lca: NodeRef }
   /** To the highest node on the way from the root whose depth is at least this. */
   | { ancestor: number }
-  /** Stays, and reads the symbol at this place of the string. */
+  /** Reads, without moving, the symbol at this offset in the node's string. */
   | { letter: number }
   /** Ends the path with a page of the children. */
   | { children: { after?: KnownNode | { handle: Uint8Array }; limit?: number } };

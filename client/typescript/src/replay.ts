@@ -4,8 +4,8 @@ import type { Operation } from "./transport/operation.js";
 const KEPT_BYTES = 16 << 20;
 
 /**
- * The messages of a write, for as many attempts as possible. They are kept while they are small.
- * Past that, a new attempt starts their source again, and checks that it gives the same.
+ * Supplies the messages of a write to each attempt. Small writes are kept in memory. For a larger
+ * one, a new attempt restarts the source, and checks that it gives the same messages.
  */
 export class Replay {
   /** A source that threw looks ended afterwards, so another attempt would commit only a part. */

@@ -104,7 +104,7 @@ export class Results<T, B extends Batch<T> = T[]> implements AsyncIterable<T> {
   }
 }
 
-/** Results that outlive a broken connection, and that another call can go on with. */
+/** Results that resume after a broken connection. Another call can also resume them. */
 export class ResumableResults<T, B extends Batch<T> = T[]> extends Results<T, B> {
   /**
    * The place after the last result or batch that was read, as text that is safe in a URL. As the

@@ -33,7 +33,7 @@ export interface Protocol<Q, R, B> {
   method: Method<Q, R>;
   /** The request without its index, cursor and limit. */
   request: Sparse<NoInfer<Q>>;
-  /** Returns what reads the responses of one call. */
+  /** Returns a decoder for the responses of one call. */
   reader: () => (response: NoInfer<R>) => B;
 }
 
@@ -41,7 +41,7 @@ export interface Window {
   index: string;
   place: Place;
   limit: number | undefined;
-  /** Whether the operation has reached the server before, so that a first failure is a break. */
+  /** Whether the operation has reached the server before. If so, even the first call is retried. */
   begun?: boolean;
 }
 
@@ -76,7 +76,8 @@ export async function* placedPages<Q, R extends Response, B extends Items<B>>(
     let complete = false;
     try {
       if (window.place.fromStart && version === undefined) {
-        // An empty call has the server check the token and name its version.
+        // A call that asks for no results makes the server validate the token and report its
+        // version.
         ({ version } = await unary(operation, protocol.method, request(0)));
         token = new Uint8Array();
       }

@@ -6,7 +6,7 @@ export type Strand = Choice<typeof wire.Strand>;
 
 type Value = string | number | boolean | null;
 
-/** Picks documents. The answer is the one that an index of just those would give. */
+/** Picks documents. A call answers as if the index held only these documents. */
 export interface Filter {
   /** Name globs as in gitignore. If there are any, a document must match one. */
   include?: readonly string[];

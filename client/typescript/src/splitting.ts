@@ -11,12 +11,12 @@ import {
 /** A document or a query: whole, or in consecutive parts such as a file's read stream. */
 export type Content = SymbolsLike | AsyncIterable<SymbolsLike>;
 
-/** A message holds less than two of these and one document's metadata, so under 4 MiB. */
+/** A message holds less than two chunks plus one document's metadata, so it stays under 4 MiB. */
 export const CHUNK_BYTES = 512 << 10;
 export const BYTES_AROUND_ITEM = 32;
 
 const REQUEST = { items: 100_000, bytes: 3 << 20 };
-/** The server also limits the text of a call's expressions. */
+/** The server also limits the total length of a call's regular expressions. */
 const EXPRESSIONS = { items: 1_000, bytes: 48 << 10 };
 
 /** Returns the end of the longest run from `start` that fits in one request. */

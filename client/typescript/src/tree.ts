@@ -34,7 +34,7 @@ export interface Arrival extends Omit<wire.Arrival, "nodes" | "letters"> {
   letters: Symbols;
 }
 
-/** A response may answer only some of the paths, so a request does not send many more. */
+/** Limits the paths in a request, because those that get no answer must be sent again. */
 const PATHS = { items: 4096, bytes: 3 << 20 };
 
 /** The suffix tree of an index's documents. Each node stays in the version that it came from. */
@@ -76,7 +76,7 @@ export class SuffixTree {
     });
   }
 
-  /** Returns how many symbols agree from each of any number of pairs of positions. */
+  /** Returns, for each pair of positions, the length of their suffixes' common prefix. */
   async commonExtensions(
     pairs: readonly (readonly [wire.Position, wire.Position])[],
     options: CallOptions = {},

@@ -20,16 +20,16 @@ export interface PruneOptions extends CallOptions {
 }
 
 export interface PurgeOptions extends ProgressOptions {
-  /** Lets tagged versions go, with their tags. */
+  /** Also removes tagged versions, with their tags. */
   force?: boolean;
-  /** Goes on if no file holds one of the names. */
+  /** Continues even if one of the names is in no file. */
   missingOk?: boolean;
 }
 
 /** What setting a tag did. */
 export interface Tagged {
   version: VersionInfo;
-  /** The other version that had the tag until now, which it no longer keeps. */
+  /** The version that had the tag before. The tag no longer protects it from pruning. */
   previousVersion?: number;
 }
 
@@ -65,12 +65,15 @@ export class Upkeep {
     return pages.flat().map(versionInfo);
   }
 
-  /** Gives this version a tag, which keeps it. A tag that another version has moves. */
+  /**
+   * Gives this version a tag, which protects it from pruning. If another version has the tag, the
+   * tag moves.
+   */
   async setTag(tag: string, options: CallOptions = {}): Promise<VersionInfo> {
     return (await this.moveTag(tag, options)).version;
   }
 
-  /** The same as `setTag`, and tells which version the tag left, if any. */
+  /** The same as `setTag`, but also returns the version that had the tag before, if any. */
   async moveTag(tag: string, options: CallOptions = {}): Promise<Tagged> {
     checkNames(options, CALL);
     const tagged = await unary(this.#begin(options), INDEX.setTag, { index: this.#index, tag });
@@ -108,7 +111,7 @@ export class Upkeep {
   }
 
   /**
-   * Stores which versions are kept, and returns the values that hold then. The empty index name
+   * Stores which versions are kept, and returns the resulting retention. The empty index name
    * stands for the default of all indexes.
    */
   async setRetention(options: RetentionOptions): Promise<Retention> {

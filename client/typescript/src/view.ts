@@ -20,7 +20,7 @@ import { SuffixTree, type TreeOptions } from "./tree.js";
 import { Upkeep } from "./upkeep.js";
 import { type ChangeSource, write, type WriteOptions } from "./write.js";
 
-/** An index, at its newest version or at one. Making a view makes no call. */
+/** An index, at its newest version or at a fixed one. Making a view makes no call. */
 export class IndexView {
   /** `docs`, `docs@7` or `docs@tag`. */
   readonly name: string;
@@ -57,7 +57,8 @@ export class IndexView {
 
   /**
    * Changes documents, all or nothing. If the connection breaks, the write is sent again with its
-   * request id. Past 16 MiB that takes a function, or an array with no streams in it.
+   * request id. A write of more than 16 MiB can be resent only if its changes are a function, or an
+   * array with no streams in it.
    */
   async write(changes: ChangeSource, options: WriteOptions = {}): Promise<WriteResult> {
     checkNames(options, [...PROGRESS, "create", "shardSize", "expectedVersion", "requestId"]);

@@ -70,7 +70,7 @@ async function attempt(operation: Operation, begin: Buffer, replay: Replay): Pro
   const call = await Call.open(operation, INDEX.write);
   try {
     await call.send(begin);
-    // If the call ends early, nothing more is sent, and reading tells why.
+    // If the call ends early, stop sending. Reading the call then throws the cause.
     for await (const message of replay.messages()) if (!(await call.send(message))) break;
     call.end(encode(WriteRequest, { commit: {} }));
     return await resultOf(operation, call.responses());

@@ -139,7 +139,7 @@ class Position(NamedTuple):
 
 
 class Emerging(NamedTuple):
-    """Strings that `support` of a group's documents hold, `growth` times the others' share."""
+    """Strings in a `support` share of a group's documents, `growth` times that of the rest."""
 
     group: str
     support: float

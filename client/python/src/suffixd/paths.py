@@ -66,7 +66,7 @@ class TreePath:
         return self._then(suffix_link=pb.Move.Simple())
 
     def weiner_link(self, symbol: SymbolsLike) -> TreePath:
-        """Moves to the node that a symbol and then the string names."""
+        """Moves to the node that is found by prepending a symbol to the string."""
         return self._then(weiner_link=encode.symbols(symbol))
 
     def lca(self, other: NodeRef) -> TreePath:
@@ -78,7 +78,7 @@ class TreePath:
         return self._then(ancestor=depth)
 
     def letter(self, at: int) -> TreePath:
-        """Stays, and reads the symbol at a place of the string."""
+        """Reads, without moving, the symbol at an offset in the node's string."""
         return self._then(letter=at)
 
 

@@ -125,7 +125,7 @@ class Progress:
 
 @dataclass(frozen=True, slots=True)
 class Summary:
-    """How many results a stream had, and whether its limit kept any back."""
+    """How many results a stream had, and whether its limit cut it short."""
 
     sent: int
     stop_reason: Literal["complete", "limit"]
@@ -153,7 +153,7 @@ class PruneResult:
 
 @dataclass(frozen=True, slots=True)
 class PurgeResult:
-    """The newest version, the documents that it lost, and the versions and tags that went."""
+    """The newest version after a purge, and the documents, versions and tags it removed."""
 
     version: int
     removed: int
@@ -373,7 +373,7 @@ class Factor:
 
 @dataclass(frozen=True, slots=True)
 class Mined:
-    """The prefixes of a string from `min_length` up, with the documents of each group."""
+    """A string's prefixes of `min_length` or more, with each group's count of documents."""
 
     string: Symbols
     length: int

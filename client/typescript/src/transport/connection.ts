@@ -9,7 +9,7 @@ export interface ClientOptions {
   token?: string;
   /** Your own, in place of `tls`. */
   credentials?: grpc.ChannelCredentials;
-  /** Options of grpc-js, which go before the SDK's own. */
+  /** Options of grpc-js, which override the SDK's own. */
   channelOptions?: grpc.ChannelOptions;
   /** Your own channel, in place of `tls` and the two above. Closing the client leaves it open. */
   channel?: grpc.ChannelInterface;
@@ -43,13 +43,13 @@ const CHANNEL_OPTIONS: grpc.ChannelOptions = {
   "grpc.max_reconnect_backoff_ms": LONGEST_RECONNECT_MS,
   "grpc.service_config_disable_resolution": 1,
   "grpc.use_local_subchannel_pool": 1,
-  // Finds a peer that vanished. Proxies may drop clients that ping more often.
+  // Keepalive pings detect a dead peer. Proxies may drop clients that ping more often.
   "grpc.keepalive_time_ms": 6 * 60_000,
   // Lets the server send the next message while one is being read.
   "grpc-node.flow_control_window": 2 << 20,
 };
 
-/** With others to go to, a node that hangs is soon left. */
+/** With several addresses, ping more often, to fail over soon when a node hangs. */
 const OF_SEVERAL: grpc.ChannelOptions = {
   "grpc.keepalive_time_ms": 10_000,
   "grpc.keepalive_timeout_ms": 10_000,
@@ -58,7 +58,7 @@ const OF_SEVERAL: grpc.ChannelOptions = {
 /** A channel to each address, and the rules for calls on them. */
 export class Connection {
   readonly stubs: readonly grpc.Client[];
-  /** The one that calls keep to, until it is unavailable or out of time. */
+  /** The channel that calls use, until it is unavailable or a call times out. */
   stub: grpc.Client;
   // Private, so that printing a view does not show the token.
   readonly #headers = new grpc.Metadata();
@@ -109,7 +109,7 @@ export class Connection {
     return this.#options;
   }
 
-  /** Has later calls try another server before this one. */
+  /** Makes later calls try another server before this one. */
   leave(stub: grpc.Client): void {
     if (stub === this.stub)
       this.stub = this.stubs[(this.stubs.indexOf(stub) + 1) % this.stubs.length]!;

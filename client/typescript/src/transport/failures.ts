@@ -4,7 +4,8 @@ import { HandshakeError, type Reason, SuffixdError } from "../errors.js";
 import { ErrorReason } from "../generated/suffixd/v1/errors.js";
 
 const DOMAIN = "suffixd.dev";
-// grpc-js tells this only in words. A connection that merely ends during a handshake is no refusal.
+// grpc-js reports a refused TLS handshake only in the error's text. A connection that just closes
+// during the handshake does not count as refused.
 const REFUSED_HANDSHAKE = /Last error: .*(certificate|SSL routines)/;
 
 /** Turns the status of a call that this client did not cancel into an error. */

@@ -108,9 +108,9 @@ export class Operation {
   }
 
   async #connect(channel: ChannelInterface): Promise<Outcome> {
-    // A failure from before this operation stands only once the channel has tried again.
+    // A failure from before this operation counts only after the channel has tried to reconnect.
     const stale = channel.getConnectivityState(false) === connectivityState.TRANSIENT_FAILURE;
-    // Counting steps, and not time, forgives an event loop that was blocked.
+    // Count steps instead of elapsed time, so that a blocked event loop causes no timeout.
     for (let waited = 0; waited < CONNECT_TIMEOUT_MS; waited += CONNECT_STEP_MS) {
       const state = channel.getConnectivityState(true);
       if (state === connectivityState.READY) return "ready";

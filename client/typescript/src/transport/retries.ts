@@ -7,7 +7,7 @@ const FIRST_PAUSE_MS = 25;
 const LONGEST_PAUSE_MS = 1_000;
 const RETRY_TIMEOUT_MS = 60_000;
 
-/** Tells whether a call failed in a way that another may not. */
+/** Tells whether a call's failure is transient, so that a retry may succeed. */
 export function isBroken(error: unknown): boolean {
   return (
     error instanceof SuffixdError &&
@@ -23,7 +23,7 @@ export class Retries {
 
   constructor(private readonly operation: Operation) {}
 
-  /** Notes that results came, so that the next break gets the whole retry timeout. */
+  /** Records that results arrived, which restarts the retry timeout for the next failure. */
   progressed(): void {
     this.#pauseMs = FIRST_PAUSE_MS;
     this.#giveUp = undefined;

@@ -30,8 +30,8 @@ const PEM_START = "-----BEGIN";
 const SERVER_NAME = "grpc.ssl_target_name_override";
 
 /**
- * grpc-js sends any host as the server's name, and Node 25 refuses an IP address there. So a name
- * that stands for none is sent, and the certificate is checked against the address all the same.
+ * grpc-js sends any host as the server's name, and Node 25 refuses an IP address there. So the SDK
+ * sends a placeholder name, and still checks the certificate against the address.
  */
 export function tlsFor(host: string, files: TlsOptions, given: ChannelOptions = {}): Security {
   if (!isIP(host) || given[SERVER_NAME]) return { credentials: tlsCredentials(files, {}) };

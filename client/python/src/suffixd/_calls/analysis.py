@@ -129,7 +129,7 @@ def mine(
     expand: bool = False,
     **options: Unpack[AnalysisOptions],
 ) -> Stream[values.Mined]:
-    """Streams strings by how many documents of each group hold them. All conditions must hold."""
+    """Streams the strings that meet all the conditions on their document counts by group."""
 
     def read(sent: pb.Mined, groups: list[str]) -> values.Mined:
         frequencies = dict(zip(groups, sent.frequencies, strict=True))

@@ -16,7 +16,7 @@ from suffixd.v1.common_pb2 import Symbols
 
 M = TypeVar("M", bound=Message)
 
-# A request holds less than two of these and one document's metadata, so under 4 MiB.
+# A request holds less than two chunks plus one document's metadata, so it stays under 4 MiB.
 _CHUNK_BYTES = 512 << 10
 # A character takes up to 4 bytes, and a token up to 5.
 _CHUNK_ITEMS = _CHUNK_BYTES // 5
@@ -73,7 +73,7 @@ def _cut(whole: Any) -> Iterator[Symbols]:
 
 
 async def packed(items: AsyncIterator[M]) -> AsyncIterator[list[M]]:
-    """Gathers items into runs that are worth a request."""
+    """Groups items into batches that are large enough for a request."""
     run: list[M] = []
     size = 0
     async for item in items:

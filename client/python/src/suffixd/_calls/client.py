@@ -68,7 +68,7 @@ class BaseClient(Connected):
 
 
 def streaming(function: Callable[P, S], results: Callable[[S], R]) -> Callable[P, R]:
-    """Makes a method that returns a call's stream as one client's kind of results."""
+    """Makes a method that wraps a call's stream in the blocking or asyncio results type."""
 
     @functools.wraps(function, assigned=("__module__", "__name__", "__qualname__", "__doc__"))
     def method(*args: P.args, **kwargs: P.kwargs) -> R:

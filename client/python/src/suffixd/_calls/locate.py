@@ -44,7 +44,7 @@ def locate(
         context_symbols: Gives context of at most so many symbols on each side.
         metadata: Gives each document's source and metadata.
         totals: Gives `totals` also for patterns with options, which can be slow.
-        on_progress: Hears how far a long search is.
+        on_progress: Is called with the progress of a long search.
         timeout: Seconds for the whole stream.
         options: Where and how the patterns match.
     """

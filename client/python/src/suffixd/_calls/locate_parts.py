@@ -39,7 +39,7 @@ class _Batches:
         batch = OccurrenceBatch(response, self._documents)
         if response.oldest_document > self._oldest:
             self._oldest = oldest = response.oldest_document
-            # A new dictionary, since the user may keep batches that share the old one.
+            # Make a new dictionary, because the user may keep batches that share the old one.
             self._documents = {key: each for key, each in self._documents.items() if key >= oldest}
         return batch
 
@@ -168,7 +168,7 @@ class Parts:
 
 
 def _settled(heads: list[_Head]) -> list[tuple[int, int, int, int]]:
-    """Returns, in order, the rows at hand that no row still to come can precede."""
+    """Returns, in order, the received rows that sort before every row still to arrive."""
     bounds = [head.keys[-1] for head in heads if head.page.limited is None]
     keys = []
     for head in heads:

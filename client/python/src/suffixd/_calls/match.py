@@ -45,8 +45,8 @@ def match(
         strand: The strands to search.
         limit: The most matches over all queries.
         metadata: Gives each document's source and metadata.
-        on_query: Hears of each query before its matches, also of one that has none.
-        on_progress: Hears how many of the symbols sent have been matched.
+        on_query: Is called before each query's matches, even if it has none.
+        on_progress: Is called with how many of the symbols sent have been matched.
         timeout: Seconds for the whole stream.
     """
     begin = encode.message(
@@ -112,7 +112,7 @@ async def _send(
                 return
         await call.finish()
     except BaseException as error:
-        # The reader raises it. Once the operation is closed, this is only the task's cancellation.
+        # The reader raises this error. After a close, it is only the task's cancellation.
         if not operation.closed:
             failures.append(error)
             operation.close()

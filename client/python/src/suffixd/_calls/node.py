@@ -55,7 +55,7 @@ async def suffix_link(self: NodeT) -> NodeT | None:
 
 
 async def weiner_link(self: NodeT, symbol: SymbolsLike) -> NodeT | None:
-    """Returns the node that one symbol and then the string names."""
+    """Returns the node that is found by prepending one symbol to this node's string."""
     return await tree.find(_tree(self), TreePath(self).weiner_link(symbol))
 
 
@@ -70,7 +70,7 @@ async def ancestor(self: NodeT, depth: int) -> NodeT | None:
 
 
 async def letter(self: BaseNode, at: int) -> int | None:
-    """Returns the byte or token at a place of the string, however that was clipped."""
+    """Returns the byte or token at an offset in the node's string, even past the clip."""
     [arrival] = await tree.navigate(self._tree, [TreePath(self).letter(at)])
     if arrival.absent:
         return None

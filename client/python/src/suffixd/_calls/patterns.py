@@ -11,7 +11,7 @@ from suffixd.inputs import SearchOptions
 from suffixd.v1 import common_pb2, search_pb2
 
 _MAX_EXPRESSIONS = 1_000
-# The server also limits the text of a call's expressions.
+# The server also limits the total length of a call's regular expressions.
 _MAX_EXPRESSION_BYTES = 48 << 10
 
 

@@ -1,4 +1,4 @@
-"""Streams that outlive their calls, and the cursors that users keep."""
+"""Streams that resume after a broken call, and the cursors that users keep."""
 
 from __future__ import annotations
 
@@ -31,8 +31,8 @@ def invalid_cursor() -> errors.SuffixdError:
 class Place(NamedTuple):
     """A place in one call's results: the server's cursor, and the results to drop after it.
 
-    No cursor lies before the first message. A place inside it is `from_start`, and its token only
-    proves the request and names the version.
+    The server has no cursor before the first message. A place inside that message has `from_start`
+    set, and its token only validates the request and selects the version.
     """
 
     token: bytes = b""
@@ -54,7 +54,7 @@ class Place(NamedTuple):
 
 
 class Resuming(Generic[R]):
-    """Once it has begun, follows a broken call with the request that its owner then makes."""
+    """Replaces a broken call of a started stream, with a new request from its owner."""
 
     def __init__(
         self,

@@ -29,7 +29,7 @@ class Page(Generic[T]):
     version: int
     items: Items[T]
     limited: bool | None = None
-    """In the last page, whether the limit kept results back."""
+    """In the last page: whether the limit cut the results short."""
     cursor: Callable[[int], str] | None = None
     """Gives the cursor after so many of the items."""
     totals: Sequence[int] = ()
@@ -79,7 +79,7 @@ class Stream(Generic[T]):
         return False
 
     def take_each(self) -> Iterator[T]:
-        """Hands out the rest of the page, and stops early if another reader or `close` came."""
+        """Yields the rest of the page. Stops early if it is closed or read elsewhere."""
         page, position = self.page, self.position
         for item in self._rest():
             self.position = position = position + 1

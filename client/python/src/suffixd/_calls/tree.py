@@ -15,7 +15,7 @@ from suffixd.paths import Arrival, NodeRef, TreePath
 from suffixd.v1 import tree_pb2 as pb
 from suffixd.values import Document
 
-# A response may answer only some of the paths, so a request does not send many more.
+# Limits the paths in a request, because those that get no answer must be sent again.
 _PATHS_A_CALL = 4096
 
 
@@ -144,7 +144,7 @@ async def common_extensions(
     *,
     timeout: float | None = None,
 ) -> list[int]:
-    """Returns how many symbols agree from each of any number of pairs of positions."""
+    """Returns, for each pair of positions, the length of their suffixes' common prefix."""
 
     def position(document: str, at: int) -> pb.Position:
         return encode.message(pb.Position, document=document, position=at)

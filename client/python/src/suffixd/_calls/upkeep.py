@@ -100,12 +100,12 @@ async def versions(self: BaseIndex, *, timeout: float | None = None) -> list[val
 
 
 async def set_tag(self: BaseIndex, tag: str, *, timeout: float | None = None) -> values.VersionInfo:
-    """Gives this view's version a tag, which keeps it."""
+    """Gives this view's version a tag, which protects it from pruning."""
     return (await move_tag(self, tag, timeout=timeout)).version
 
 
 async def move_tag(self: BaseIndex, tag: str, *, timeout: float | None = None) -> values.Tagged:
-    """The same as `set_tag`, and tells which version the tag left, if any."""
+    """The same as `set_tag`, but also returns the version that had the tag before, if any."""
     request = upkeep_pb2.SetTagRequest(index=self.reference, tag=tag)
     response = await self._begin(timeout).unary("SetTag", request, upkeep_pb2.SetTagResponse)
     previous = response.previous_version if response.HasField("previous_version") else None
@@ -161,7 +161,7 @@ async def set_retention(
     reset: bool = False,
     timeout: float | None = None,
 ) -> values.Retention:
-    """Stores which versions are kept, and returns the values that hold then.
+    """Stores which versions are kept, and returns the resulting retention.
 
     `None` leaves a value as it is, and `reset` first forgets the stored ones. The empty index name
     stands for the default of all indexes.

@@ -58,7 +58,7 @@ async def write(
         shard_size: The most symbols in a shard.
         retry: Sends the write again if the connection breaks. For that, what was sent is kept in
             memory and, beyond 16 MiB, in a temporary file.
-        on_progress: Hears how far the indexing is.
+        on_progress: Is called with the progress of the indexing.
         timeout: Seconds for the whole write.
     """
     begin = encode.message(
@@ -89,7 +89,7 @@ async def _attempts(
     backoff = Backoff(operation)
     while True:
         call = await operation.upload("Write", pb.WriteResponse)
-        # Outside the `try`: an error of the source, even one of ours, must end the write.
+        # Not in the `try`: any error from the source, even a `SuffixdError`, must end the write.
         await _send(call, journal, fresh, backoff)
         try:
             return await _result(call, on_progress)
@@ -110,7 +110,7 @@ class _Journal:
         self._sizes.append(self._file.write(request.SerializeToString()))
 
     async def replay(self, call: Upload[pb.WriteResponse]) -> bool:
-        """Tells whether the call took them all, and only then may more be added."""
+        """Returns whether the call accepted them all. Only then may more be added."""
         self._file.seek(0)
         for size in self._sizes:
             if not await call.send(pb.WriteRequest.FromString(self._file.read(size))):
@@ -119,7 +119,7 @@ class _Journal:
 
 
 async def _check_reachable(operation: Operation) -> None:
-    """Fails at once for a wrong address, which a write could not tell from a broken connection."""
+    """Fails at once on a wrong address, which a write would retry as a broken connection."""
     if operation.connection.answered:
         return
     try:

@@ -23,7 +23,7 @@ def _status(error: aio.AioRpcError) -> StatusError:
 
 
 def _task_is_cancelled() -> bool:
-    """Tasks can tell from Python 3.11 on."""
+    """Only from Python 3.11 on can a task report that it is being cancelled."""
     cancelling = getattr(asyncio.current_task(), "cancelling", None)
     return cancelling is not None and cancelling() > 0
 

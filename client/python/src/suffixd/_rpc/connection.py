@@ -28,11 +28,11 @@ _OPTIONS: ChannelOptions = (
     ("grpc.min_reconnect_backoff_ms", 5_000),
     # A new client must not inherit the failed connection of another.
     ("grpc.use_local_subchannel_pool", 1),
-    # Finds a peer that vanished. Proxies may drop clients that ping more often.
+    # Keepalive pings detect a dead peer. Proxies may drop clients that ping more often.
     ("grpc.keepalive_time_ms", 360_000),
 )
 
-# With others to go to, a node that hangs is soon left.
+# With several addresses, ping more often, to fail over soon when a node hangs.
 _OF_SEVERAL: ChannelOptions = (
     ("grpc.keepalive_time_ms", 10_000),
     ("grpc.keepalive_timeout_ms", 10_000),
@@ -71,7 +71,7 @@ class Connection:
         )
         self.address = ",".join(self._addresses) or "the given channel"
         self.current = 0
-        """The server that calls keep to, until it is unavailable or out of time."""
+        """The server that calls use, until it is unavailable or a call times out."""
         if not self._owned:
             if credentials is not None:
                 raise ValueError("TLS and credentials go with an address; a channel has its own")
@@ -92,7 +92,7 @@ class Connection:
         return self.transport.connect(f"dns:///{address}", self._credentials, list(options.items()))
 
     def leave(self, server: int) -> None:
-        """Has later calls try another server before this one."""
+        """Makes later calls try another server before this one."""
         if self.current == server:
             self.current = (server + 1) % len(self.servers)
 

@@ -13,7 +13,8 @@ from grpc import StatusCode
 from suffixd import errors
 from suffixd._rpc.transport import StatusError
 
-# gRPC tells this only in words. A connection that merely ends during a handshake is no refusal.
+# gRPC reports a refused TLS handshake only in the error's text. A connection that just closes
+# during the handshake does not count as refused.
 _REFUSED_HANDSHAKE = re.compile(
     r"SSL routines|not in peer certificate|Verification Check failed|Cannot check peer"
 )

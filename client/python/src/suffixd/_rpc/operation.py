@@ -129,7 +129,7 @@ class Call(Generic[R]):
         operation.hold(raw.cancel)
 
     async def read(self) -> R:
-        """Returns the next response, which is due."""
+        """Returns the next response, and fails if there is none."""
         response = await self.read_or_end()
         if response is None:
             raise failures.protocol("a stream ended without its last message")
@@ -171,7 +171,7 @@ class Backoff:
         self.reset()
 
     def reset(self) -> None:
-        """Notes that work was done, so that the next break gets the whole time for retries."""
+        """Records progress, which restarts the retry timeout for the next failure."""
         self._give_up: float | None = None
         self._pause = _FIRST_PAUSE
 

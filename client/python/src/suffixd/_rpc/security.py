@@ -1,4 +1,4 @@
-"""How a client proves who it is, and whom it trusts."""
+"""A client's credentials, and the certificate authorities that it trusts."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ def _authorities(ca: File) -> bytes:
 
 
 def _system_roots() -> bytes | None:
-    """Leaves it to the list that comes with gRPC only if Python finds none."""
+    """Falls back to gRPC's bundled authorities only if Python finds none."""
     roots = ssl.create_default_context().get_ca_certs(binary_form=True)
     return "".join(map(ssl.DER_cert_to_PEM_cert, roots)).encode() or None
 

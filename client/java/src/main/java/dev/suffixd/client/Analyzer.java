@@ -54,7 +54,7 @@ public final class Analyzer {
     return with(options.toBuilder().setFilter(filter.message));
   }
 
-  /** Picks the strands of a DNA index, which are both unless this is called. */
+  /** Picks the strands of a DNA index. By default both are searched. */
   public Analyzer withStrand(Strand strand) {
     return with(
         options.toBuilder().setStrand(dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name())));
@@ -69,7 +69,7 @@ public final class Analyzer {
     return with(options.toBuilder().setClip((int) Wire.notNegative(symbols, "a clip")));
   }
 
-  /** Tells a listener how far each analysis is, on the thread that reads it. */
+  /** Reports each analysis's progress to a listener, on the thread that reads the results. */
   public Analyzer withProgress(Consumer<Progress> listener) {
     return new Analyzer(connection, index, options, listener);
   }
@@ -112,7 +112,10 @@ public final class Analyzer {
         (response, groups) -> joined(response, sites).stream());
   }
 
-  /** Returns the matches that end in a response. An unfinished one's occurrences stay in sites. */
+  /**
+   * Returns the matches that a response completes. The occurrences of an incomplete match are kept
+   * in {@code sites}.
+   */
   private static List<SharedMatch> joined(SharedMatchesResponse response, List<Site> sites) {
     List<SharedMatch> matches = new ArrayList<>();
     for (dev.suffixd.v1.SharedMatch part : response.getResultsList()) {
@@ -206,7 +209,7 @@ public final class Analyzer {
                             : OptionalLong.empty())));
   }
 
-  /** Streams strings by how many documents of each group hold them. */
+  /** Streams strings that are selected by how many documents of each group hold them. */
   public Findings<Mined> mine(MineOptions wanted) {
     return start(
         AnalysisGrpc.getMineMethod(),

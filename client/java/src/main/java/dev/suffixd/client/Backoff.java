@@ -16,7 +16,7 @@ final class Backoff {
   private final @Nullable Deadline deadline;
   private final CountDownLatch stopped = new CountDownLatch(1);
 
-  /** When to give up. Progress starts it anew; a call that opens and brings none does not. */
+  /** When to give up. Receiving results resets it, but opening a call does not. */
   private @Nullable Deadline patience;
 
   private long pauseMillis = FIRST_PAUSE_MILLIS;
@@ -26,7 +26,7 @@ final class Backoff {
     this.deadline = deadline;
   }
 
-  /** Gives the next break the whole resume timeout. */
+  /** Restarts the resume timeout, so that the next failure gets all of it. */
   void reset() {
     patience = null;
     pauseMillis = FIRST_PAUSE_MILLIS;

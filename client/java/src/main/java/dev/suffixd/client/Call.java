@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * any may close it.
  */
 final class Call<Q, R> implements AutoCloseable {
-  /** Responses asked for ahead, so that the next one is parsed while this one is used. */
+  /** How many responses to prefetch, so that the next is parsed while the caller uses one. */
   private static final int READ_AHEAD = 2;
 
   private final ClientCall<Q, R> call;
@@ -183,7 +183,7 @@ final class Call<Q, R> implements AutoCloseable {
       synchronized (Call.this) {
         if (!ended) {
           received.add(response);
-          // An only response comes with the call's end, and one waking does for both.
+          // A single response arrives together with the call's end, so one wake-up serves both.
           if (isStream) {
             Call.this.notifyAll();
           }

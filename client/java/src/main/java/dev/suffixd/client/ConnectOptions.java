@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a client proves who it is, and whom it trusts. Immutable.
+ * A client's credentials, and the certificate authorities that it trusts. Immutable.
  *
  * <pre>{@code
  * SuffixdClient.connect(

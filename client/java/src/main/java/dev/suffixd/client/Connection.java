@@ -71,7 +71,10 @@ record Connection(Servers servers, Supplier<Optional<Deadline>> deadline, Durati
     return all(method, options, request).get(0);
   }
 
-  /** Makes a call for each page, from the empty name on until a response names no next one. */
+  /**
+   * Fetches every page. It starts with the empty page name, and stops when a response names no next
+   * page.
+   */
   <Q, R> List<R> pages(
       MethodDescriptor<Q, R> method, Function<String, Q> request, Function<R, String> next) {
     CallOptions options = begin();

@@ -19,8 +19,9 @@ public final class Cursor {
   final int skip;
 
   /**
-   * Whether the place is inside the first message. No token lies before that, so {@code skip}
-   * counts from the start, and the token only proves the request and names the version.
+   * Whether the place is inside the first message. The server has no cursor before that message, so
+   * {@code skip} counts from the start. The token then only validates the request and selects the
+   * version.
    */
   final boolean fromStart;
 

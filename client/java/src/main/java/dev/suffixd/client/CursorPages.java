@@ -39,7 +39,7 @@ final class CursorPages<Q, R, T> implements Pages<T> {
     this.token = cursor.token;
     this.limit = window.limitWithSkipped();
     if (cursor.fromStart) {
-      // An empty call has the server check the token and name its version.
+      // A call that asks for no results makes the server validate the token and report its version.
       Q probe = protocol.request(index, token, OptionalLong.of(0));
       version =
           OptionalLong.of(
@@ -50,7 +50,10 @@ final class CursorPages<Q, R, T> implements Pages<T> {
     }
   }
 
-  /** Resumes also before the first response, for a call that goes on with another's stream. */
+  /**
+   * Also resumes before the first response. This is for a call that continues another call's
+   * stream.
+   */
   void resumeFromTheStart() {
     call.assumeBegun();
   }

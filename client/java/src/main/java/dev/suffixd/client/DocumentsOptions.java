@@ -55,23 +55,26 @@ public final class DocumentsOptions {
     return with(message.toBuilder().clearNoneOf().addAllNoneOf(messages(patterns)));
   }
 
-  /** Says how all the patterns match, which is exactly unless this is called. */
+  /** Sets how all the patterns match. By default they match exactly. */
   public DocumentsOptions withPatternOptions(PatternOptions options) {
     return with(message.toBuilder().setOptions(options.message));
   }
 
-  /** Tells a listener how far a long search is, on the thread that reads the results. */
+  /** Reports the progress of a long search to a listener, on the thread that reads the results. */
   public DocumentsOptions withProgress(Consumer<Progress> listener) {
     return new DocumentsOptions(message, window.withListener(listener));
   }
 
-  /** Picks the strands of a DNA index, which are both unless this is called. */
+  /** Picks the strands of a DNA index. By default both are searched. */
   public DocumentsOptions withStrand(Strand strand) {
     return with(
         message.toBuilder().setStrand(dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name())));
   }
 
-  /** Asks for each {@link Document#count}, which takes time by occurrences. */
+  /**
+   * Asks for each {@link Document#count}, which takes time proportional to the number of
+   * occurrences.
+   */
   public DocumentsOptions withCounts() {
     return with(message.toBuilder().setCounts(true));
   }
@@ -81,7 +84,8 @@ public final class DocumentsOptions {
   }
 
   /**
-   * Resumes where earlier results stood. The filter, patterns and strand must be the same as then.
+   * Resumes at the cursor of earlier results. The filter, patterns and strand must be the same as
+   * in the earlier call.
    */
   public DocumentsOptions withCursor(Cursor cursor) {
     return new DocumentsOptions(message, window.withCursor(cursor));

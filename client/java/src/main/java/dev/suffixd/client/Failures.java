@@ -114,7 +114,9 @@ final class Failures {
     return cause != null && (cause instanceof SSLException || isTlsFailure(cause.getCause()));
   }
 
-  /** Tells whether either side refused the other's certificate, which another try will not mend. */
+  /**
+   * Tells whether either side refused the other's certificate, in which case a retry cannot help.
+   */
   static boolean isRefusedHandshake(@Nullable Throwable cause) {
     return cause != null
         && ((cause instanceof javax.net.ssl.SSLHandshakeException
@@ -124,7 +126,7 @@ final class Failures {
             || isRefusedHandshake(cause.getCause()));
   }
 
-  /** Netty adds a dump of all the bytes that were no TLS. */
+  /** If the peer does not speak TLS, Netty appends a dump of the bytes that it received. */
   private static String tlsCause(@Nullable Throwable cause, String otherwise) {
     return rootCause(cause, otherwise).replaceFirst(": \\p{XDigit}{16,}$", "");
   }

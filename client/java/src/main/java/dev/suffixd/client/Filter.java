@@ -2,7 +2,7 @@ package dev.suffixd.client;
 
 import dev.suffixd.v1.Condition;
 
-/** Picks documents. The answer is the one that an index of just those would give. Immutable. */
+/** Picks documents. A call answers as if the index held only these documents. Immutable. */
 public final class Filter {
   /** Every document. */
   public static final Filter ALL = new Filter(dev.suffixd.v1.Filter.getDefaultInstance());

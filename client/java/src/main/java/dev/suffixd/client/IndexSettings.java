@@ -6,8 +6,8 @@ package dev.suffixd.client;
  * @param delimiters for {@link Layout#WORDS}, the ASCII characters that separate words; empty
  *     leaves them to the server
  * @param blockSize for {@link Layout#SPARSE}, from 1 to 32; 0 leaves it to the server
- * @param documentListing whether listing a pattern's documents takes time by documents, not
- *     occurrences
+ * @param documentListing whether listing a pattern's documents takes time proportional to the
+ *     number of documents, not of occurrences
  * @param replicas how many nodes of a cluster serve each shard; 0 leaves it to the cluster
  */
 public record IndexSettings(

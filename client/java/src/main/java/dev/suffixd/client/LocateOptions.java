@@ -27,7 +27,10 @@ public final class LocateOptions {
     return new LocateOptions(message, window.withLimit(limit));
   }
 
-  /** Resumes where earlier results stood. The query and the order must be the same as then. */
+  /**
+   * Resumes at the cursor of earlier results. The query and the order must be the same as in the
+   * earlier call.
+   */
   public LocateOptions withCursor(Cursor cursor) {
     return new LocateOptions(message, window.withCursor(cursor));
   }
@@ -41,8 +44,8 @@ public final class LocateOptions {
   }
 
   /**
-   * Tells a listener how far a long search is, on the thread that reads the results. Patterns that
-   * take several calls are told of call by call.
+   * Reports the progress of a long search to a listener, on the thread that reads the results. If
+   * the patterns need several calls, each call reports its own progress.
    */
   public LocateOptions withProgress(Consumer<Progress> listener) {
     return new LocateOptions(message, window.withListener(listener));

@@ -31,7 +31,7 @@ final class LocateProtocol
 
   @Override
   public byte[] request(String index, ByteString token, OptionalLong limit) {
-    // Each call names its documents anew.
+    // The server sends the documents' names again in each call.
     documents.clear();
     oldestDocument = 0;
     LocateRequest.Builder next = request.toBuilder().setIndex(index).setCursor(token);

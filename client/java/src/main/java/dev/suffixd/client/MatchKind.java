@@ -1,6 +1,6 @@
 package dev.suffixd.client;
 
-/** What {@link SuffixdClient#match} looks for. Each strand of DNA is judged apart. */
+/** What {@link SuffixdClient#match} looks for. Each strand of DNA is matched separately. */
 public enum MatchKind {
   /** The query's intervals that occur in the index and lie in no longer such interval. */
   SPANS,

@@ -25,7 +25,9 @@ public final class MatchOptions {
         message.toBuilder().setKind(dev.suffixd.v1.MatchKind.valueOf("MATCH_KIND_" + kind.name())));
   }
 
-  /** Leaves out shorter matches. Without it the least is 20, and statistics have every position. */
+  /**
+   * Leaves out shorter matches. The default is 20, except that statistics report every position.
+   */
   public MatchOptions withMinLength(int symbols) {
     Wire.notNegative(symbols, "the minimum length");
     return with(message.toBuilder().setMinLength(symbols));
@@ -46,7 +48,7 @@ public final class MatchOptions {
     return with(message.toBuilder().setFilter(filter.message));
   }
 
-  /** Picks the strands of a DNA index, which are both unless this is called. */
+  /** Picks the strands of a DNA index. By default both are searched. */
   public MatchOptions withStrand(Strand strand) {
     return with(
         message.toBuilder().setStrand(dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name())));
@@ -63,8 +65,8 @@ public final class MatchOptions {
   }
 
   /**
-   * Tells a listener of every query, also one with no match: on the reading thread, after the
-   * matches of those before it have been read and before its own.
+   * Calls a listener for every query, even one with no match. It is called on the reading thread,
+   * after the earlier queries' matches have been read and before this query's.
    */
   public MatchOptions withQueryListener(Consumer<MatchedQuery> listener) {
     return new MatchOptions(message, progress, listener);

@@ -19,7 +19,7 @@ final class MatchPages implements Pages<Match> {
   private final Call<MatchRequest, MatchResponse> call;
   private final MatchOptions options;
 
-  /** Those of the match whose last part has not come yet. */
+  /** The occurrences of a match whose last part has not arrived yet. */
   private final List<MatchOccurrence> occurrences = new ArrayList<>();
 
   private MatchResponse response = MatchResponse.getDefaultInstance();

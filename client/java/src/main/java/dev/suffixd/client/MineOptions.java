@@ -32,7 +32,7 @@ public final class MineOptions {
    * Adds the condition that the string sets a group apart from all the others together.
    *
    * @param support the least share of the group's documents that hold it, up to 1
-   * @param growth how many times the others' share that is at least
+   * @param growth the least ratio of that share to the share among the other documents
    */
   public MineOptions emerging(String group, double support, double growth) {
     return new MineOptions(

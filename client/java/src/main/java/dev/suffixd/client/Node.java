@@ -57,12 +57,15 @@ public final class Node {
         .map(document -> new Position(document.name(), facts.start()));
   }
 
-  /** Returns what names it in another process: see {@link NodeRef#ofHandle}. */
+  /**
+   * Returns a handle that identifies the node, also in another process: see {@link
+   * NodeRef#ofHandle}.
+   */
   public byte[] handle() {
     return sealed().toByteArray();
   }
 
-  /** Returns what names it in a path or a walk. */
+  /** Returns a reference to the node, for use in a path or a walk. */
   public NodeRef ref() {
     if (!handle.isEmpty()) {
       return NodeRef.ofHandle(handle.toByteArray());
@@ -72,7 +75,7 @@ public final class Node {
         : NodeRef.ofHandle(handle());
   }
 
-  /** A walk sends no handles unless asked, and the node is then found from its occurrence. */
+  /** A walk sends handles only on request. A node without one is looked up by its occurrence. */
   ByteString sealed() {
     if (!handle.isEmpty()) {
       return handle;
@@ -121,7 +124,7 @@ public final class Node {
     return tree.follow(path().suffixLink());
   }
 
-  /** Returns the node that one symbol and then the string names. */
+  /** Returns the node that is found by prepending one symbol to this node's string. */
   public Optional<Node> weinerLink(Symbols symbol) {
     return tree.follow(path().weinerLink(symbol));
   }
@@ -136,7 +139,7 @@ public final class Node {
     return tree.follow(path().ancestor(depth));
   }
 
-  /** Returns the symbol at a place of the string, from 0, also past the clip. */
+  /** Returns the symbol at an offset in the node's string, from 0, even past the clip. */
   public Optional<Symbols> letter(long place) {
     return Optional.of(tree.navigate(path().letter(place)))
         .filter(arrival -> !arrival.absent())

@@ -40,8 +40,8 @@ public final class Occurrences extends ResumableResults<Occurrence> {
   }
 
   /**
-   * Returns each pattern's occurrences in the whole version, whatever the limit and cursor. Of
-   * patterns that take several calls, those that have not been reached are counted now.
+   * Returns each pattern's occurrences in the whole version, whatever the limit and cursor. If the
+   * patterns need several calls, this method counts those whose call has not started.
    *
    * @throws IllegalStateException unless there {@link #hasTotals are any}
    */

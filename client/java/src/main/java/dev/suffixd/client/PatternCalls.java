@@ -14,8 +14,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /**
- * Count and Locate with requests that are written already. Their patterns go straight to bytes,
- * since a message for each would take a fifth of the time of its search.
+ * Count and Locate with requests that are already serialized. The patterns are written directly as
+ * bytes, because building a message for each would take a fifth of its search time.
  */
 final class PatternCalls {
   /** The same in a request of Locate. */

@@ -4,6 +4,6 @@ package dev.suffixd.client;
 public enum PurgeOption {
   /** Remove tagged versions, with their tags. */
   FORCE,
-  /** Go on if no file holds one of the names. */
+  /** Continue even if one of the names is in no file. */
   MISSING_OK
 }

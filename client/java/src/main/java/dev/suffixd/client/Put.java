@@ -1,6 +1,6 @@
 package dev.suffixd.client;
 
-/** All about a document to be written but its text. Immutable. */
+/** Everything about a document to be written, except its text. Immutable. */
 public final class Put {
   final dev.suffixd.v1.Put message;
 
@@ -8,7 +8,7 @@ public final class Put {
     this.message = message.build();
   }
 
-  /** Returns a put that fails if the index holds the name, until {@link #withMode} says more. */
+  /** Returns a put that fails if the index holds the name. {@link #withMode} changes that. */
   public static Put named(String name) {
     return new Put(dev.suffixd.v1.Put.newBuilder().setName(Wire.wellFormed(name)));
   }

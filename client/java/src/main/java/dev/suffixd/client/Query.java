@@ -10,7 +10,7 @@ import java.util.List;
 public final class Query {
   private static final int MAX_EXPRESSIONS = 1_000;
 
-  /** The server also limits the text of a call's expressions. */
+  /** The server also limits the total length of a call's regular expressions. */
   private static final int MAX_EXPRESSION_BYTES = 48 << 10;
 
   private final List<Symbols> patterns;
@@ -48,12 +48,12 @@ public final class Query {
     return new Query(patterns, filter, strand, options);
   }
 
-  /** Says how the patterns match, which is exactly unless this is called. */
+  /** Sets how the patterns match. By default they match exactly. */
   public Query withOptions(PatternOptions options) {
     return new Query(patterns, filter, strand, options);
   }
 
-  /** Picks the strands of a DNA index, which are both unless this is called. */
+  /** Picks the strands of a DNA index. By default both are searched. */
   public Query withStrand(Strand strand) {
     return new Query(
         patterns, filter, dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name()), options);

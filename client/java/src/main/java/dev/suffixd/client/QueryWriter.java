@@ -80,7 +80,10 @@ public final class QueryWriter {
     }
   }
 
-  /** Tells whether sending failed because the call had ended, which its reader hears of anyway. */
+  /**
+   * Tells whether sending failed because the call had ended, which the reader of the results learns
+   * anyway.
+   */
   boolean wasRefused() {
     return refused;
   }

@@ -1,6 +1,6 @@
 package dev.suffixd.client;
 
-/** Why a call failed. But for the first three, these are the reasons of {@code errors.proto}. */
+/** Why a call failed. Except for the first three, these are the reasons of {@code errors.proto}. */
 public enum Reason {
   /** The server gave no reason, or one that this SDK does not know. */
   UNSPECIFIED,

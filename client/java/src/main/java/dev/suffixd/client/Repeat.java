@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A repeated string.
  *
- * @param string it, up to the clip
+ * @param string the string, cut to the clip length
  * @param count its occurrences; for a pair, 2
  * @param occurrences its first; or both of a pair, the earlier first
  */

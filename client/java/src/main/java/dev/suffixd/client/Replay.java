@@ -30,7 +30,10 @@ final class Replay {
     check(run.changes() != longest.changes() || Arrays.equals(run.digest(), longest.digest()));
   }
 
-  /** Notes a stream that is about to be read: the rest of one may look just like its start. */
+  /**
+   * Records a stream that is about to be read. The digest cannot detect a partly read stream,
+   * because its rest may equal its start.
+   */
   void reads(InputStream content) {
     stream = content;
     check(!content.equals(streamAtBreak));

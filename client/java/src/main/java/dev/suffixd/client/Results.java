@@ -142,7 +142,10 @@ public sealed class Results<T> implements Iterable<T>, AutoCloseable
     return new Cursor(fromStart ? page.token() : token, position, fromStart);
   }
 
-  /** Hands out a page at a time; {@code rest} gets it, and how much of it is already out. */
+  /**
+   * Returns the results a page at a time. {@code rest} receives each page, and how many of its
+   * results have been returned already.
+   */
   final <B> Stream<B> pages(BiFunction<List<T>, Integer, B> rest) {
     return streamOf(
         iteratorOf(() -> {

@@ -1,6 +1,6 @@
 package dev.suffixd.client;
 
-/** Results that a later call can go on with, also in another process. */
+/** Results that a later call can resume, even in another process. */
 public sealed class ResumableResults<T> extends Results<T> permits Occurrences {
   ResumableResults(Pages<T> pages, Cursor start) {
     super(pages, start);

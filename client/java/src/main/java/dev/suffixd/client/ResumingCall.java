@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream of responses that outlives its calls: once it has begun, a broken call is followed by a
- * new one, with whatever request its owner then wants.
+ * A stream of responses that can span several calls. Once the stream has started, a broken call is
+ * replaced by a new one, whose request the owner supplies.
  */
 final class ResumingCall<Q, R> implements AutoCloseable {
   private final Connection connection;
@@ -44,12 +44,12 @@ final class ResumingCall<Q, R> implements AutoCloseable {
     }
   }
 
-  /** Has even the first call made again if it breaks. */
+  /** Makes the first call retry too if it breaks. */
   void assumeBegun() {
     begun = true;
   }
 
-  /** Notes that results came, so that the next break gets the whole resume timeout. */
+  /** Records that results arrived, which restarts the resume timeout for the next failure. */
   void progressed() {
     backoff.reset();
   }

@@ -3,7 +3,7 @@ package dev.suffixd.client;
 import io.grpc.Status;
 import java.util.UUID;
 
-/** Runs a write's body and commits, until that is done without a break. */
+/** Runs a write's body and commits, and starts again whenever the call breaks. */
 final class RetriedWrite {
   private RetriedWrite() {}
 
@@ -23,7 +23,8 @@ final class RetriedWrite {
         replay.checkComplete();
         return write.finish(options.progress);
       } catch (SuffixdException e) {
-        // Neither a server that was never reached nor another call of the body is waited for.
+        // Do not retry if the server was never reached, or if the failure came from another call
+        // that the body made.
         boolean broke = opened == null ? retry : opened.broke();
         if (!broke && e.code() != Status.Code.DEADLINE_EXCEEDED) {
           throw e;

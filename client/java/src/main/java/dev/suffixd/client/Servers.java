@@ -19,17 +19,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The channels of a client. Calls keep to one until it is unavailable or out of time. */
+/** The channels of a client. Calls use the same one until it is unavailable or a call times out. */
 final class Servers {
   private static final Pattern ADDRESS =
       Pattern.compile("([\\w.-]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}))?");
   private static final int DEFAULT_PORT = 7979;
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
-  /** Finds a peer that vanished. Proxies may drop clients that ping more often. */
+  /** Keepalive pings detect a dead peer. Proxies may drop clients that ping more often. */
   private static final Duration PING = Duration.ofMinutes(6);
 
-  /** With others to go to, a node that hangs is left after twice this. */
+  /** With several addresses, the client fails over from a hung node after twice this time. */
   private static final Duration PING_OF_SEVERAL = Duration.ofSeconds(10);
 
   private final List<Channel> channels;
@@ -133,7 +133,7 @@ final class Servers {
   /** Without this, gRPC waits for ever on a port that accepts and then says nothing. */
   private static ConnectivityState await(ManagedChannel channel, @Nullable Deadline callDeadline) {
     if (channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
-      // Try afresh: the channel would repeat its last failure for up to two minutes.
+      // Reconnect now. Otherwise the channel would repeat its last failure for up to two minutes.
       channel.enterIdle();
     }
     Deadline patience = Deadline.after(CONNECT_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS);

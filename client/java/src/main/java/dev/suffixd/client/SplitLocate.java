@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The occurrences of a query that takes several calls, as if from one. Its parts are read one after
- * another in index order, and side by side, to be merged, in document order.
+ * The occurrences of a query that takes several calls, as if from one. In index order its parts are
+ * read one after another. In document order they are read together and merged.
  */
 final class SplitLocate implements Pages<Occurrence>, Occurrences.Totals {
   private static final Comparator<Part> DOCUMENT_ORDER =
@@ -73,7 +73,8 @@ final class SplitLocate implements Pages<Occurrence>, Occurrences.Totals {
     if (heads.isEmpty() || left == 0) {
       return page(batch, heads.isEmpty() && !limited() ? StopReason.COMPLETE : StopReason.LIMIT);
     }
-    // Ends with the first part's page that runs out: its next may come before all that is here.
+    // Stops as soon as any part's page runs out, because that part's next occurrence may sort
+    // before all the remaining ones.
     for (boolean more = true; more && left > 0; left--) {
       Part head = heads.remove();
       batch.add(head.batch(), head.hits().take(), firstPatterns[head.number()]);

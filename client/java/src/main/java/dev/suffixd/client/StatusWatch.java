@@ -11,7 +11,7 @@ import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import java.util.function.Consumer;
 
-/** Tells how each call ends, before its caller hears of it. */
+/** Reports each call's final status before the caller receives it. */
 record StatusWatch(Consumer<Status> ended) implements ClientInterceptor {
   @Override
   public <Q, R> ClientCall<Q, R> interceptCall(

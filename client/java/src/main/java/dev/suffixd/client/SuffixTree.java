@@ -25,7 +25,7 @@ import java.util.Optional;
 public final class SuffixTree {
   static final int USUAL_CLIP = 200;
 
-  /** A response may answer only some of the paths, so a request does not send many more. */
+  /** Limits the paths in a request, because those that get no answer must be sent again. */
   private static final int PATHS_A_CALL = 4096;
 
   private final Connection connection;
@@ -141,12 +141,12 @@ public final class SuffixTree {
         connection, index, Query.ofNodes(List.of(node)).withFilter(filter), options);
   }
 
-  /** Returns how many symbols agree from two positions. */
+  /** Returns the length of the common prefix of the suffixes at two positions. */
   public long commonExtension(Position first, Position second) {
     return commonExtensions(List.of(new PositionPair(first, second))).get(0);
   }
 
-  /** Returns how many symbols agree from each of any number of pairs of positions. */
+  /** Returns, for each pair of positions, the length of their suffixes' common prefix. */
   public List<Long> commonExtensions(List<PositionPair> pairs) {
     CallOptions options = connection.begin();
     List<dev.suffixd.v1.PositionPair> messages = pairs.stream().map(PositionPair::message).toList();

@@ -103,7 +103,7 @@ public sealed class SuffixdException extends RuntimeException {
     return metadata;
   }
 
-  /** Tells whether only the call broke, so that another may go on with its work. */
+  /** Tells whether only the call broke, so that a new call can continue its work. */
   final boolean isBreak() {
     return (code == Status.Code.UNAVAILABLE && !Failures.isRefusedHandshake(getCause()))
         || reason == Reason.STALLED;

@@ -40,7 +40,7 @@ public final class TreePath {
     return then(Move.newBuilder().setSuffixLink(SIMPLE));
   }
 
-  /** Goes to the node that one symbol and then the string names. */
+  /** Goes to the node that is found by prepending one symbol to the string. */
   public TreePath weinerLink(Symbols symbol) {
     return then(Move.newBuilder().setWeinerLink(symbol.message()));
   }
@@ -55,7 +55,7 @@ public final class TreePath {
     return then(Move.newBuilder().setAncestor(Wire.notNegative(depth, "a depth")));
   }
 
-  /** Stays, and reads the symbol at a place of the string, from 0. */
+  /** Reads, without moving, the symbol at an offset in the node's string, from 0. */
   public TreePath letter(long place) {
     return then(Move.newBuilder().setLetter(Wire.notNegative(place, "a place")));
   }

@@ -16,8 +16,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks a host up whatever its name. gRPC's own resolver refuses the names that {@link URI} does,
- * such as a container's {@code db_1}.
+ * Resolves a host name without checking its syntax. gRPC's own resolver refuses the names that
+ * {@link URI} does, such as a container's {@code db_1}.
  */
 final class UncheckedHost extends NameResolver {
   private final String host;

@@ -50,17 +50,20 @@ public final class Upkeep {
     this.progress = progress;
   }
 
-  /** Returns a copy whose long calls tell a listener how far they are, on the calling thread. */
+  /** Returns a copy whose long calls report their progress to a listener, on the calling thread. */
   public Upkeep withProgress(Consumer<Progress> listener) {
     return new Upkeep(connection, index, listener);
   }
 
-  /** Gives the version a tag, which keeps it. A tag that another version has moves. */
+  /**
+   * Gives the version a tag, which protects it from pruning. If another version has the tag, the
+   * tag moves.
+   */
   public VersionInfo setTag(String tag) {
     return moveTag(tag).version();
   }
 
-  /** The same as {@link #setTag}, and tells which version the tag left, if any. */
+  /** The same as {@link #setTag}, but also returns the version that had the tag before, if any. */
   public Tagged moveTag(String tag) {
     SetTagRequest request = SetTagRequest.newBuilder().setIndex(index).setTag(tag).build();
     SetTagResponse tagged = one(IndexGrpc.getSetTagMethod(), request);
@@ -84,7 +87,7 @@ public final class Upkeep {
     return restore(RestoreRequest.newBuilder());
   }
 
-  /** Restores, if the index is at a version or only merges came after that. */
+  /** Restores, unless anything but a merge has changed the index since a version. */
   public VersionInfo restore(long expectedVersion) {
     return restore(
         RestoreRequest.newBuilder()
@@ -120,8 +123,8 @@ public final class Upkeep {
   }
 
   /**
-   * Stores which versions are kept, and returns the values that hold then. Null leaves a value as
-   * it is. The empty index name stands for the default of all indexes.
+   * Stores which versions are kept, and returns the resulting retention. Null leaves a value as it
+   * is. The empty index name stands for the default of all indexes.
    *
    * @param reset whether to first forget the stored values
    */
@@ -188,8 +191,8 @@ public final class Upkeep {
   }
 
   /**
-   * Checks files, and fails with {@link Reason#DAMAGED_FILE} after the listener has heard of each
-   * damaged one.
+   * Checks files, and fails with {@link Reason#DAMAGED_FILE} after it has called the listener for
+   * each damaged file.
    *
    * @param deep whether to also build each shard again from its own text, and compare
    */
@@ -237,7 +240,9 @@ public final class Upkeep {
     return importArchive(archive, trusted, 0);
   }
 
-  /** The same, with other {@link IndexSettings#replicas} than the archive's unless they are 0. */
+  /**
+   * Imports with a given number of {@link IndexSettings#replicas}. 0 keeps the archive's number.
+   */
   public IndexInfo importArchive(InputStream archive, boolean trusted, int replicas)
       throws IOException {
     try (Call<ImportRequest, ImportResponse> call =

@@ -3,7 +3,7 @@ package dev.suffixd.client;
 import java.util.Arrays;
 
 /**
- * Turns byte offsets in a text's UTF-8, which positions are, into indexes of its String, and back.
+ * Converts between positions, which are byte offsets in a text's UTF-8, and indexes of its String.
  * Immutable.
  *
  * <pre>{@code

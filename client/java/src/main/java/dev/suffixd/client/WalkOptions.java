@@ -38,7 +38,7 @@ public final class WalkOptions {
         message.toBuilder().setMaxDepth(Wire.notNegative(depth, "a depth")), window);
   }
 
-  /** Has each node come with its handle, which saves a call for each move from it. */
+  /** Fetches each node's handle, which saves a call for each move from it. */
   public WalkOptions withHandles() {
     return new WalkOptions(message.toBuilder().setHandles(true), window);
   }
@@ -47,7 +47,9 @@ public final class WalkOptions {
     return new WalkOptions(message.toBuilder(), window.withLimit(limit));
   }
 
-  /** Resumes where an earlier walk stood. Its start, filter, order and bounds must be the same. */
+  /**
+   * Resumes at the cursor of an earlier walk. Its start, filter, order and bounds must be the same.
+   */
   public WalkOptions withCursor(Cursor cursor) {
     return new WalkOptions(message.toBuilder(), window.withCursor(cursor));
   }

@@ -3,10 +3,7 @@ package dev.suffixd.client;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
-/**
- * The part of a stream that is wanted: where it starts, and how many results at most; and who hears
- * of its progress.
- */
+/** The wanted part of a stream: its start, its most results, and the listener for its progress. */
 record Window(Cursor cursor, OptionalLong limit, Consumer<Progress> listener) {
   static final Window ALL = new Window(Cursor.START, OptionalLong.empty(), progress -> {});
 
@@ -22,7 +19,7 @@ record Window(Cursor cursor, OptionalLong limit, Consumer<Progress> listener) {
     return new Window(cursor, limit, listener);
   }
 
-  /** Returns the limit, with the results that the cursor has dropped on the way to its place. */
+  /** Returns the limit plus the results that must be skipped to reach the cursor's place. */
   OptionalLong limitWithSkipped() {
     return limit.isPresent()
         ? OptionalLong.of(Math.min(limit.getAsLong(), Long.MAX_VALUE - cursor.skip) + cursor.skip)

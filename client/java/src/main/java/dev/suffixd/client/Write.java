@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * document. After any failure the write is abandoned. One thread writes; any may close.
  */
 public final class Write implements AutoCloseable {
-  /** A message holds less than two of these and one document's metadata, so under 4 MiB. */
+  /** A message holds less than two chunks plus one document's metadata, so it stays under 4 MiB. */
   private static final int CHUNK_BYTES = 512 << 10;
 
   private static final int BYTES_AROUND_CHANGE = 8;
@@ -178,7 +178,7 @@ public final class Write implements AutoCloseable {
    * Makes the changes durable and visible, and waits for that. If the connection breaks meanwhile,
    * the write may have been committed or not: see {@link WriteOptions#withRequestId}.
    *
-   * @param progress is told on this thread how far the indexing is
+   * @param progress receives the progress of the indexing, on this thread
    */
   public WriteResult commit(Consumer<Progress> progress) {
     if (replay != null) {

@@ -19,7 +19,7 @@ public final class WriteOptions {
   }
 
   /**
-   * Has the commit make the index if it does not exist. One that exists must agree with the
+   * Makes the commit create the index if it does not exist. One that exists must agree with the
    * settings that are specified.
    */
   public WriteOptions withCreate(IndexSettings settings) {
@@ -34,7 +34,7 @@ public final class WriteOptions {
         progress);
   }
 
-  /** Has the commit fail unless the index is at a version, or only merges came after that. */
+  /** Makes the commit fail if anything but a merge has changed the index since a version. */
   public WriteOptions withExpectedVersion(long version) {
     return new WriteOptions(
         message.toBuilder().setExpectedVersion(Wire.notNegative(version, "a version")).build(),
@@ -49,7 +49,7 @@ public final class WriteOptions {
         message.toBuilder().setRequestId(Wire.wellFormed(id)).build(), progress);
   }
 
-  /** Tells a listener, on the thread that commits, how far the indexing is. */
+  /** Reports the progress of the indexing to a listener, on the thread that commits. */
   public WriteOptions withProgress(Consumer<Progress> listener) {
     return new WriteOptions(message, listener);
   }
