@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -125,7 +125,7 @@ class Progress:
 
 @dataclass(frozen=True, slots=True)
 class Summary:
-    """How many results a stream had, and whether its limit kept any back."""
+    """How many results a stream had, and whether its limit cut it short."""
 
     sent: int
     stop_reason: Literal["complete", "limit"]
@@ -153,13 +153,13 @@ class PruneResult:
 
 @dataclass(frozen=True, slots=True)
 class PurgeResult:
-    """The newest version, the documents that it lost, and the versions and tags that went."""
+    """The newest version after a purge, and the documents, versions and tags it removed."""
 
     version: int
     removed: int
     versions: int
     tags: list[str]
-    holders: list[str] = field(default_factory=list)
+    holders: list[str]
     """The nodes of a cluster that may still hold a copy."""
 
 
@@ -373,7 +373,7 @@ class Factor:
 
 @dataclass(frozen=True, slots=True)
 class Mined:
-    """The prefixes of a string from `min_length` up, with the documents of each group."""
+    """A string's prefixes of `min_length` or more, with each group's count of documents."""
 
     string: Symbols
     length: int
