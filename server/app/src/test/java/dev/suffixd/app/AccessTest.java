@@ -42,6 +42,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import dev.suffixd.rpc.access.MethodPolicy;
 
 class AccessTest extends ServedFixture {
   private static final List<String> SCOPES = List.of("read", "write", "admin");
@@ -108,6 +109,20 @@ class AccessTest extends ServedFixture {
         .containsAll(ADMINISTERS)
         .contains("Count", "Walk", "Mine");
     return calls;
+  }
+
+  @Test
+  void everyCallButHealthHasAPolicy() throws Exception {
+    for (AnyCall call : AnyCall.all(with(tokens.get("read")))) {
+      if (!call.isIn("grpc.health")) {
+        MethodPolicy policy = MethodPolicy.of(call.path().substring(1));
+        if (policy.runsOn() == MethodPolicy.RunsOn.WRITER) {
+          assertThat(call.path()).as("only Index is forwarded").startsWith("/suffixd.v1.Index/");
+        }
+      }
+    }
+    assertThatThrownBy(() -> MethodPolicy.of("suffixd.v1.Search/Undeclared"))
+        .hasMessageContaining("no entry");
   }
 
   @Test

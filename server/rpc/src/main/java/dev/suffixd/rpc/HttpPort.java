@@ -92,7 +92,7 @@ public final class HttpPort implements AutoCloseable {
     this.routes =
         new Routes(
             options,
-            JsonMethod.byPath(services, method -> TokenScope.of(method) == TokenScope.READ),
+            JsonMethod.byPath(services),
             new JsonCall.Means(
                 channel,
                 threads,

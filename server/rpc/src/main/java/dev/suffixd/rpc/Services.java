@@ -37,7 +37,7 @@ public final class Services implements AutoCloseable {
     this.index = new IndexService(database, nodes, calls).bindService();
     this.definitions =
         Stream.of(
-                ServerInterceptors.intercept(index, new Forwarding(nodes, calls)),
+                nodes == ClusterLink.NONE ? index : ServerInterceptors.intercept(index, new Forwarding(nodes, calls)),
                 new SearchService(database, calls).definition(),
                 new TreeService(database, calls).bindService(),
                 new AnalysisService(database, calls).bindService())

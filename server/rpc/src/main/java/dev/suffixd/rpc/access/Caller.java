@@ -30,7 +30,7 @@ public final class Caller {
   /** Throws unless the grant has the scope that a method needs, and any index asked for so far. */
   public void enter(Grant given, MethodDescriptor<?, ?> method) {
     grant = given;
-    TokenScope needed = TokenScope.of(method);
+    TokenScope needed = MethodPolicy.of(method.getFullMethodName()).scope();
     if (given.scope().compareTo(needed) < 0) {
       throw new DatabaseException(
           Reason.PERMISSION_DENIED,

@@ -18,16 +18,15 @@ import io.grpc.Status;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import dev.suffixd.rpc.access.MethodPolicy;
 
 /** Passes the calls that change an index on to the cluster's writer, once they were let in here. */
 public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterceptor {
-  private static final Set<String> ANY_NODE = Set.of("Verify", "DescribeCluster");
-
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     MethodDescriptor<Q, R> method = call.getMethodDescriptor();
-    if (TokenScope.of(method) == TokenScope.READ || ANY_NODE.contains(method.getBareMethodName())) {
+    if (MethodPolicy.of(method.getFullMethodName()).runsOn() == MethodPolicy.RunsOn.ANY_NODE) {
       return next.startCall(call, headers);
     }
     Optional<Channel> writer;

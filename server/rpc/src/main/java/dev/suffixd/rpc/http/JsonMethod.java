@@ -29,14 +29,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import dev.suffixd.rpc.access.MethodPolicy;
 
 /**
  * A gRPC method whose messages are read and written as JSON, by its descriptor alone.
- *
- * @param offered whether the HTTP port serves it
  */
 public record JsonMethod(
-    Descriptors.MethodDescriptor schema, MethodDescriptor<?, ?> served, boolean offered) {
+    Descriptors.MethodDescriptor schema, MethodDescriptor<?, ?> served) {
   private static final JsonFactory JSON = new JsonFactory();
   private static final JsonFormat.Printer PRINTER =
       JsonFormat.printer()
@@ -60,17 +59,21 @@ public record JsonMethod(
 
   /** Returns all the services' methods, by their paths. */
   public static Map<String, JsonMethod> byPath(
-      List<ServerServiceDefinition> services, Predicate<MethodDescriptor<?, ?>> offered) {
+      List<ServerServiceDefinition> services) {
     Map<String, JsonMethod> methods = new HashMap<>();
     for (ServerServiceDefinition service : services) {
       for (MethodDescriptor<?, ?> method : service.getServiceDescriptor().getMethods()) {
-
         methods.put(
             "/" + method.getFullMethodName(),
-            new JsonMethod(Schemas.of(method), method, offered.test(method)));
+            new JsonMethod(Schemas.of(method), method));
       }
     }
     return Map.copyOf(methods);
+  }
+
+  /** Tells whether the HTTP port serves this method. */
+  boolean offered() {
+    return MethodPolicy.of(served.getFullMethodName()).protocols() == MethodPolicy.Protocols.GRPC_AND_HTTP;
   }
 
   /** Returns what to call: as a stream both ways, since only that hears when it was let in. */

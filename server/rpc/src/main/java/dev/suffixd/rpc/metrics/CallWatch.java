@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.rpc.access.MethodPolicy;
 
 /**
  * Gives each call its {@link Caller}, and at its end counts and logs it. Whoever ends a call first
@@ -113,7 +114,7 @@ public record CallWatch(String port, Metrics metrics, Log log, Duration slow)
       if (code == Status.Code.UNAUTHENTICATED || code == Status.Code.PERMISSION_DENIED) {
         return "denied";
       }
-      if (TokenScope.of(getMethodDescriptor()) != TokenScope.READ) {
+      if (MethodPolicy.of(getMethodDescriptor().getFullMethodName()).scope() != TokenScope.READ) {
         return "change";
       }
       return worked >= slow.toNanos() ? "slow_call" : "call";
