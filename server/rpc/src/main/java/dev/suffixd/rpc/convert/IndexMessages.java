@@ -26,6 +26,10 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import dev.suffixd.v1.Alphabet;
+import dev.suffixd.v1.Layout;
+import dev.suffixd.v1.TreeKind;
+import dev.suffixd.v1.Lcp;
 
 /** Writes what the catalog knows as messages. */
 public final class IndexMessages {
@@ -39,12 +43,12 @@ public final class IndexMessages {
         .setSettings(
             dev.suffixd.v1.IndexSettings.newBuilder()
                 .setAlphabet(
-                    dev.suffixd.v1.Alphabet.valueOf("ALPHABET_" + settings.alphabet().name()))
+                    alphabet(settings.alphabet()))
                 .setLayout(
-                    dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.format().layout().name()))
+                    layout(settings.format().layout()))
                 .setTree(
-                    dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.format().tree().name()))
-                .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.format().lcp().name()))
+                    tree(settings.format().tree()))
+                .setLcp(lcp(settings.format().lcp()))
                 .setDelimiters(settings.format().delimiters().characters())
                 .setBlockSize(settings.format().blockSize())
                 .setDocumentListing(settings.format().listing())
@@ -67,10 +71,60 @@ public final class IndexMessages {
         .setSymbols(version.symbols())
         .setBytes(version.bytes())
         .setShards(version.shards().size())
-        .setCause(Cause.valueOf("CAUSE_" + version.cause().name()))
+        .setCause(cause(version.cause()))
         .addAllTags(tags.getOrDefault(version.number(), List.of()))
         .build();
   }
+
+  private static Alphabet alphabet(dev.suffixd.shard.Alphabet alphabet) {
+ return switch (alphabet) {
+case BYTES -> Alphabet.ALPHABET_BYTES;
+case DNA -> Alphabet.ALPHABET_DNA;
+case PROTEIN -> Alphabet.ALPHABET_PROTEIN;
+case TOKENS -> Alphabet.ALPHABET_TOKENS;
+};
+}
+
+  private static Layout layout(dev.suffixd.shard.Layout layout) {
+ return switch (layout) {
+case BALANCED -> Layout.LAYOUT_BALANCED;
+case SMALL -> Layout.LAYOUT_SMALL;
+case FAST -> Layout.LAYOUT_FAST;
+case WORDS -> Layout.LAYOUT_WORDS;
+case SPARSE -> Layout.LAYOUT_SPARSE;
+};
+}
+
+  private static TreeKind tree(dev.suffixd.shard.Tree tree) {
+ return switch (tree) {
+case SUPER_CARTESIAN -> TreeKind.TREE_KIND_SUPER_CARTESIAN;
+case CHILD_TABLE -> TreeKind.TREE_KIND_CHILD_TABLE;
+case RMQ -> TreeKind.TREE_KIND_RMQ;
+case SADAKANE -> TreeKind.TREE_KIND_SADAKANE;
+case FULLY_COMPRESSED -> TreeKind.TREE_KIND_FULLY_COMPRESSED;
+case FULLY_COMPRESSED_SPARSE -> TreeKind.TREE_KIND_FULLY_COMPRESSED_SPARSE;
+case FULLY_COMPRESSED_BINARY -> TreeKind.TREE_KIND_FULLY_COMPRESSED_BINARY;
+case NONE -> TreeKind.TREE_KIND_NONE;
+};
+}
+
+  private static Lcp lcp(dev.suffixd.shard.Lcp lcp) {
+ return switch (lcp) {
+case COMPACT -> Lcp.LCP_COMPACT;
+case DIRECT -> Lcp.LCP_DIRECT;
+case NONE -> Lcp.LCP_NONE;
+};
+}
+
+  private static Cause cause(Version.Cause cause) {
+ return switch (cause) {
+case WRITE -> Cause.CAUSE_WRITE;
+case MERGE -> Cause.CAUSE_MERGE;
+case RESTORE -> Cause.CAUSE_RESTORE;
+case PURGE -> Cause.CAUSE_PURGE;
+case IMPORT -> Cause.CAUSE_IMPORT;
+};
+}
 
   /** Returns an index's tags by version, in order. */
   public static Map<Long, List<String>> tags(Catalog catalog, Index index) {

@@ -39,6 +39,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.v1.TreeKind;
 
 /** Reads the parts of requests into the engine's values. */
 public final class Requests {
@@ -184,10 +185,10 @@ public final class Requests {
 
   public static WantedSettings settings(dev.suffixd.v1.IndexSettings settings) {
     return new WantedSettings(
-        choice(settings.getAlphabet(), Alphabet.class, "alphabet"),
-        choice(settings.getLayout(), Layout.class, "layout"),
-        choice(settings.getTree(), Tree.class, "tree"),
-        choice(settings.getLcp(), Lcp.class, "LCP encoding"),
+        alphabet(settings.getAlphabet()),
+        layout(settings.getLayout()),
+        tree(settings.getTree()),
+        lcp(settings.getLcp()),
         delimiters(settings.getDelimiters()),
         settings.getBlockSize() == 0 ? null : settings.getBlockSize(),
         settings.getDocumentListing() ? true : null,
@@ -202,14 +203,53 @@ public final class Requests {
     }
   }
 
-  /** Returns the constant that {@code PREFIX_NAME} stands for, or null for an unspecified one. */
-  private static <E extends Enum<E>> @Nullable E choice(Enum<?> sent, Class<E> type, String what) {
-    String name = sent.name().replaceFirst("^(TREE_KIND|[A-Z]+)_", "");
-    if (name.equals("UNRECOGNIZED")) {
-      throw unknown(what);
-    }
-    return name.equals("UNSPECIFIED") ? null : Enum.valueOf(type, name);
-  }
+  private static @Nullable Alphabet alphabet(dev.suffixd.v1.Alphabet alphabet) {
+ return switch (alphabet) {
+case ALPHABET_BYTES -> Alphabet.BYTES;
+case ALPHABET_DNA -> Alphabet.DNA;
+case ALPHABET_PROTEIN -> Alphabet.PROTEIN;
+case ALPHABET_TOKENS -> Alphabet.TOKENS;
+case ALPHABET_UNSPECIFIED -> null;
+case UNRECOGNIZED -> throw unknown("alphabet");
+};
+}
+
+  private static @Nullable Layout layout(dev.suffixd.v1.Layout layout) {
+ return switch (layout) {
+case LAYOUT_BALANCED -> Layout.BALANCED;
+case LAYOUT_SMALL -> Layout.SMALL;
+case LAYOUT_FAST -> Layout.FAST;
+case LAYOUT_WORDS -> Layout.WORDS;
+case LAYOUT_SPARSE -> Layout.SPARSE;
+case LAYOUT_UNSPECIFIED -> null;
+case UNRECOGNIZED -> throw unknown("layout");
+};
+}
+
+  private static @Nullable Tree tree(TreeKind tree) {
+ return switch (tree) {
+case TREE_KIND_SUPER_CARTESIAN -> Tree.SUPER_CARTESIAN;
+case TREE_KIND_CHILD_TABLE -> Tree.CHILD_TABLE;
+case TREE_KIND_RMQ -> Tree.RMQ;
+case TREE_KIND_SADAKANE -> Tree.SADAKANE;
+case TREE_KIND_FULLY_COMPRESSED -> Tree.FULLY_COMPRESSED;
+case TREE_KIND_FULLY_COMPRESSED_SPARSE -> Tree.FULLY_COMPRESSED_SPARSE;
+case TREE_KIND_FULLY_COMPRESSED_BINARY -> Tree.FULLY_COMPRESSED_BINARY;
+case TREE_KIND_NONE -> Tree.NONE;
+case TREE_KIND_UNSPECIFIED -> null;
+case UNRECOGNIZED -> throw unknown("tree");
+};
+}
+
+  private static @Nullable Lcp lcp(dev.suffixd.v1.Lcp lcp) {
+ return switch (lcp) {
+case LCP_COMPACT -> Lcp.COMPACT;
+case LCP_DIRECT -> Lcp.DIRECT;
+case LCP_NONE -> Lcp.NONE;
+case LCP_UNSPECIFIED -> null;
+case UNRECOGNIZED -> throw unknown("LCP encoding");
+};
+}
 
   public static Put put(dev.suffixd.v1.Put put) {
     Put.Mode mode =

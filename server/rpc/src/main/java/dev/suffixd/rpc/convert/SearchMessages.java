@@ -25,7 +25,10 @@ public final class SearchMessages {
   public static Summary summary(long sent, StopReason end) {
     return Summary.newBuilder()
         .setSent(sent)
-        .setStopReason(dev.suffixd.v1.StopReason.valueOf("STOP_REASON_" + end.name()))
+        .setStopReason(switch (end) {
+case COMPLETE -> dev.suffixd.v1.StopReason.STOP_REASON_COMPLETE;
+case LIMIT -> dev.suffixd.v1.StopReason.STOP_REASON_LIMIT;
+})
         .build();
   }
 

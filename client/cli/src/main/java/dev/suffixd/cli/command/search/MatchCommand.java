@@ -208,7 +208,7 @@ public final class MatchCommand extends Subcommand {
   }
 
   private InputOptions inputOptions(Alphabet alphabet) {
-    TextKind text = TextKind.valueOf(alphabet.name());
+    TextKind text = TextKind.of(alphabet);
     return InputOptions.of(records.format, records.options(), text).withNoIgnore(records.noIgnore);
   }
 

@@ -76,7 +76,7 @@ final class PatternFlags {
       labels.add(patterns.getLast());
     }
     for (String file : files) {
-      TextKind kind = hex || matching.regex ? TextKind.BYTES : TextKind.valueOf(alphabet.name());
+      TextKind kind = hex || matching.regex ? TextKind.BYTES : TextKind.of(alphabet);
       for (var entry : Queries.read(file, console.host().in(), kind)) {
         Symbols symbols =
             kind == TextKind.TOKENS

@@ -48,7 +48,13 @@ public final class LogFlags {
   Logging logging(Console console) {
     boolean watched = console.host().errIsTerminal();
     return new Logging(
-        detail != null ? Level.valueOf(detail.name()) : watched ? Level.WARNING : Level.INFO,
+        switch (detail) {
+case DEBUG -> Level.DEBUG;
+case INFO -> Level.INFO;
+case WARNING -> Level.WARNING;
+case ERROR -> Level.ERROR;
+case null -> watched ? Level.WARNING : Level.INFO;
+},
         format != null ? format == Format.JSON : !watched,
         slowCall,
         console.err()::line);

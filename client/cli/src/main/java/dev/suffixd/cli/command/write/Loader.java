@@ -97,7 +97,7 @@ public final class Loader {
     SyncGuard guard = new SyncGuard(client, index);
     guard.checkDeleted(inputs.missing());
     inputs.notes().forEach(console::note);
-    IndexSettings settings = flags.settings.settings(Alphabet.valueOf(inputs.kind().name()));
+    IndexSettings settings = flags.settings.settings(inputs.kind().alphabet());
     WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
     try (Write write = client.write(index, options)) {
       send(inputs, write);
@@ -166,7 +166,7 @@ public final class Loader {
   }
 
   private static @Nullable TextKind kindOf(Alphabet alphabet) {
-    return alphabet == Alphabet.UNSPECIFIED ? null : TextKind.valueOf(alphabet.name());
+    return alphabet == Alphabet.UNSPECIFIED ? null : TextKind.of(alphabet);
   }
 
   private void send(Inputs inputs, Write write) throws IOException {

@@ -1,6 +1,7 @@
 package dev.suffixd.cli.input.options;
 
 import java.util.Locale;
+import dev.suffixd.client.Alphabet;
 
 /** What the documents hold: the alphabet of the index that they go to. */
 public enum TextKind {
@@ -9,6 +10,26 @@ public enum TextKind {
   PROTEIN,
   /** Unsigned 32-bit ids. Among bytes each takes four, the highest first. */
   TOKENS;
+
+  /** Returns the kind of text that an index with this alphabet holds. */
+  public static TextKind of(Alphabet alphabet) {
+ return switch (alphabet) {
+case BYTES -> BYTES;
+case DNA -> DNA;
+case PROTEIN -> PROTEIN;
+case TOKENS -> TOKENS;
+case UNSPECIFIED -> throw new IllegalArgumentException("the alphabet is not known");
+};
+}
+
+  public Alphabet alphabet() {
+ return switch (this) {
+case BYTES -> Alphabet.BYTES;
+case DNA -> Alphabet.DNA;
+case PROTEIN -> Alphabet.PROTEIN;
+case TOKENS -> Alphabet.TOKENS;
+};
+}
 
   public boolean isSequence() {
     return this == DNA || this == PROTEIN;
