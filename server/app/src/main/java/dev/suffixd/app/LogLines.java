@@ -12,6 +12,13 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import java.io.StringWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonFactory;
 
 /**
  * Writes events as lines. If nobody reads them, they are dropped and counted: a full pipe must not
@@ -19,6 +26,7 @@ import java.util.regex.Pattern;
  */
 final class LogLines implements Log, AutoCloseable {
   private static final int MOST_WAITING = 10_000;
+  private static final JsonFactory JSON = new JsonFactory();
   private static final Pattern PLAIN = Pattern.compile("[\\w.:/@-]+");
 
   private final Logging logging;
@@ -58,27 +66,49 @@ final class LogLines implements Log, AutoCloseable {
   }
 
   private String line(Instant time, Level level, String event, Object... fields) {
-    StringJoiner line = logging.json() ? new StringJoiner(",", "{", "}") : new StringJoiner(" ");
-    line.add(field("time", time));
-    line.add(field("level", level.getName().toLowerCase(Locale.ROOT)));
-    line.add(field("event", event));
+    Map<String, Object> all = new LinkedHashMap<>();
+    all.put("time", time);
+    all.put("level", level.getName().toLowerCase(Locale.ROOT));
+    all.put("event", event);
     for (int i = 0; i < fields.length; i += 2) {
       if (!"".equals(fields[i + 1])) {
-        line.add(field(fields[i].toString(), fields[i + 1]));
+        all.put(fields[i].toString(), fields[i + 1]);
       }
+    }
+    return logging.json() ? json(all) : text(all);
+  }
+
+  private static String json(Map<String, Object> fields) {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator out = JSON.createGenerator(line)) {
+      out.writeStartObject();
+      for (var field : fields.entrySet()) {
+        Object value = field.getValue();
+        out.writeObjectField(field.getKey(), isLiteral(value) ? value : value.toString());
+      }
+      out.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException("writing to a string cannot fail", e);
     }
     return line.toString();
   }
 
-  private String field(String name, Object value) {
-    String text = value.toString();
-    boolean bare =
-        value instanceof Number
-            || value instanceof Boolean
-            || (!logging.json() && PLAIN.matcher(text).matches());
-    String written =
-        bare ? text : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
-    return logging.json() ? '"' + name + "\":" + written : name + "=" + written;
+  private static String text(Map<String, Object> fields) {
+    StringJoiner line = new StringJoiner(" ");
+    fields.forEach((name, value) -> {
+      String text = value.toString();
+      boolean bare = isLiteral(value) || PLAIN.matcher(text).matches();
+      line.add(name + "=" + (bare ? text : quote(text)));
+    });
+    return line.toString();
+  }
+
+  private static String quote(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  }
+
+  private static boolean isLiteral(Object value) {
+    return value instanceof Number || value instanceof Boolean;
   }
 
   /** Gives the lines that wait a second to leave. */

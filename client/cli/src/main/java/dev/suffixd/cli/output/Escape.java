@@ -20,9 +20,7 @@ public enum Escape {
    * A cell of TSV. As a column, and it also spells out what its readers would act on: quotes, and a
    * first {@code = + - @}, with which a spreadsheet starts a formula.
    */
-  CELL,
-  /** The inside of a JSON string. The text must be UTF-8. */
-  JSON;
+  CELL;
 
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
@@ -53,9 +51,6 @@ public enum Escape {
         continue;
       }
       sink.write(text, unwritten, at - unwritten);
-      if (this == JSON && text[at] == (byte) 0xC2) {
-        at++; // A C1 character's second byte is its code point.
-      }
       byte[] spelled = spell(text[at]).getBytes(UTF_8);
       sink.write(spelled, 0, spelled.length);
       unwritten = ++at;
@@ -73,8 +68,7 @@ public enum Escape {
       case '\n' -> "\\n";
       case '\r' -> "\\r";
       case '\\' -> "\\\\";
-      case '"' -> this == JSON ? "\\\"" : "\\x22";
-      default -> (this == JSON ? "\\u00" : "\\x") + HEX.toHexDigits(symbol);
+      default -> "\\x" + HEX.toHexDigits(symbol);
     };
   }
 
@@ -89,7 +83,7 @@ public enum Escape {
           case '\t', '\n' -> this == TEXT;
           case '\r' -> this == TEXT && at + 1 < to && text[at + 1] == '\n';
           case '\\' -> this == TEXT || this == LINE;
-          case '"' -> this != JSON && this != CELL;
+          case '"' -> this != CELL;
           default -> first >= ' ' && first != 0x7F;
         };
     return plain ? 1 : 0;

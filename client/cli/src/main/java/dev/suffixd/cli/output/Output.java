@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.suffixd.client.Symbols;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Standard output: buffered, by line on a terminal. For one thread. Every method may throw {@link
@@ -17,6 +18,9 @@ public final class Output {
   private final Escape.Sink sink = this::append;
   private final byte[] buffer = new byte[64 << 10];
   private int used;
+
+  /** Created at first use, so that other formats do not load Jackson. */
+  private @Nullable JsonOutput json;
 
   public Output(OutputStream stream, boolean terminal, boolean colored) {
     this.stream = stream;
@@ -93,8 +97,11 @@ public final class Output {
   }
 
   /** Starts a line of JSON. */
-  public JsonLine json() {
-    return new JsonLine(this);
+  public JsonOutput json() {
+    if (json == null) {
+      json = new JsonOutput(this);
+    }
+    return json.start();
   }
 
   /** Hands on what is buffered. After a failure it is gone. */
@@ -109,7 +116,7 @@ public final class Output {
     }
   }
 
-  private void append(byte[] bytes, int offset, int length) {
+  void append(byte[] bytes, int offset, int length) {
     int done = 0;
     while (done < length) {
       if (used == buffer.length) {

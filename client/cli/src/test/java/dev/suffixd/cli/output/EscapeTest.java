@@ -35,17 +35,4 @@ class EscapeTest {
     escape.write(text, 0, text.length, escaped::write);
     assertThat(escaped.toString(UTF_8)).isEqualTo(expected);
   }
-
-  @Seeded(5)
-  void jsonParserReadsTheTextBack(long seed) throws IOException {
-    Random random = new Random(seed);
-    StringBuilder text = new StringBuilder("😀");
-    random.ints(2000, 0, 0x100).forEach(text::appendCodePoint);
-    random.ints(100, 0, 0xD800).forEach(text::appendCodePoint);
-    String escaped = Escape.JSON.apply(text.toString());
-    assertThat(escaped).doesNotContainPattern("\\p{Cc}");
-    try (JsonParser parser = new JsonFactory().createParser('"' + escaped + '"')) {
-      assertThat(parser.nextTextValue()).isEqualTo(text.toString());
-    }
-  }
 }

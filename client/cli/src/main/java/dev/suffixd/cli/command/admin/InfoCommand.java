@@ -12,7 +12,7 @@ import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.command.shell.Values;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.cli.output.Style;
 import dev.suffixd.cli.output.Table;
@@ -46,7 +46,7 @@ public final class InfoCommand extends Subcommand {
     }
     Output out = console.out();
     if (json) {
-      JsonLine line =
+      JsonOutput line =
           Descriptions.index(out, details.name(), details.settings(), details.version());
       RetentionCommand.fields(line, retention)
           .objects("folders", folders, InfoCommand::fields)
@@ -66,7 +66,7 @@ public final class InfoCommand extends Subcommand {
     return SUCCESS;
   }
 
-  private static void fields(JsonLine line, Folder folder) {
+  private static void fields(JsonOutput line, Folder folder) {
     line.field("path", folder.path())
         .field("prefix", folder.prefix())
         .field("format", folder.format())

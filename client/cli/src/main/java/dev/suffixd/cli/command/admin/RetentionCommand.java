@@ -8,7 +8,7 @@ import dev.suffixd.cli.command.shell.Console;
 import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.command.shell.Values;
 import dev.suffixd.cli.output.Amounts;
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.client.Retention;
 import dev.suffixd.client.Upkeep;
 import java.time.Duration;
@@ -70,7 +70,7 @@ public final class RetentionCommand extends Subcommand {
       held = changes ? upkeep.setRetention(keepWrites, keepFor, reset) : upkeep.retention();
     }
     if (json) {
-      JsonLine line = console.out().json();
+      JsonOutput line = console.out().json();
       fields(name.isEmpty() ? line : line.field("index", name), held).end();
     } else {
       String subject = name.isEmpty() ? "By default an index" : name;
@@ -79,7 +79,7 @@ public final class RetentionCommand extends Subcommand {
     return SUCCESS;
   }
 
-  static JsonLine fields(JsonLine json, Retention held) {
+  static JsonOutput fields(JsonOutput json, Retention held) {
     return json.field("keep_writes", held.keepWrites())
         .field("keep_for_ms", held.keepFor().toMillis());
   }

@@ -4,7 +4,7 @@ import dev.suffixd.cli.command.shell.CommandException;
 import dev.suffixd.cli.input.document.TokenIds;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.MetadataFields;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.Document;
@@ -107,12 +107,12 @@ final class Rewriter {
               + "'; give the text another with --text-field");
     }
     byte[] left = cutOut(document, text, tokens ? Integer.BYTES : 1);
-    JsonLine line = out.json();
+    JsonOutput line = out.json();
     if (!keys.contains("id") && !textField.equals("id")) {
       line.field("id", document.name());
     }
     line.fieldsOf(document.metadata())
-        .field(Escape.JSON.apply(textField), tokens ? TokenIds.toSymbols(left) : Symbols.of(left))
+        .field(textField, tokens ? TokenIds.toSymbols(left) : Symbols.of(left))
         .end();
     documents++;
     symbols += document.length();

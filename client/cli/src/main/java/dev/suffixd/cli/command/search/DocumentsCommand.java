@@ -8,7 +8,7 @@ import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.command.shell.TypedSymbols;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.DocumentsOptions;
@@ -125,7 +125,7 @@ public final class DocumentsCommand extends Subcommand {
 
   private void print(Document document, Output out) {
     if (json) {
-      JsonLine line =
+      JsonOutput line =
           out.json()
               .field("document", document.name())
               .field("length", document.length())

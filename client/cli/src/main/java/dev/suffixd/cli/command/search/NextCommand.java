@@ -9,7 +9,7 @@ import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.command.shell.TypedSymbols;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.NextSymbol;
 import dev.suffixd.client.NextSymbols;
@@ -100,7 +100,7 @@ public final class NextCommand extends Subcommand {
     int value = (int) entry.symbol().orElse(0);
     Symbols symbol = tokens ? Symbols.ofTokens(value) : Symbols.of(new byte[] {(byte) value});
     if (json) {
-      JsonLine line =
+      JsonOutput line =
           entry.symbol().isPresent()
               ? out.json().field("symbol", symbol)
               : out.json().field("symbol", OptionalLong.empty());

@@ -8,7 +8,7 @@ import dev.suffixd.cli.command.shell.ConfiguredCommand;
 import dev.suffixd.cli.command.shell.Console;
 import dev.suffixd.cli.command.write.Loader;
 import dev.suffixd.cli.output.Escape;
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.cli.output.Style;
 import dev.suffixd.client.Reason;
@@ -148,7 +148,7 @@ public final class ServeCommand extends ConfiguredCommand {
   private void announce(Server server, Path data, Optional<String> example, Output out) {
     String address = server.address();
     if (json) {
-      JsonLine line = out.json().field("address", address).field("data", data.toString());
+      JsonOutput line = out.json().field("address", address).field("data", data.toString());
       server.url().ifPresent(url -> line.field("http", url));
       example.ifPresent(search -> line.field("example", search));
       line.end();

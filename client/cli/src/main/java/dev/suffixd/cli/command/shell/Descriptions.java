@@ -1,7 +1,7 @@
 package dev.suffixd.cli.command.shell;
 
 import dev.suffixd.cli.output.Amounts;
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.VersionInfo;
@@ -10,9 +10,9 @@ import dev.suffixd.client.VersionInfo;
 public final class Descriptions {
   private Descriptions() {}
 
-  public static JsonLine index(
+  public static JsonOutput index(
       Output out, String name, IndexSettings settings, VersionInfo version) {
-    JsonLine json =
+    JsonOutput json =
         out.json()
             .field("index", name)
             .field("alphabet", Values.spelling(settings.alphabet()))
@@ -32,7 +32,7 @@ public final class Descriptions {
     return version(json, version);
   }
 
-  public static JsonLine version(JsonLine json, VersionInfo version) {
+  public static JsonOutput version(JsonOutput json, VersionInfo version) {
     return json.field("version", version.version())
         .field("create_time", version.createTime().toString())
         .field("documents", version.documents())

@@ -20,6 +20,8 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import java.io.StringWriter;
+import com.fasterxml.jackson.core.JsonGenerator;
 
 /**
  * What an index remembers of a folder, or of a part of one that was given options of its own.
@@ -161,17 +163,36 @@ public record FolderSettings(
   }
 
   Folder toFolder(String path) {
-    StringJoiner given = new StringJoiner(",", "{", "}");
-    options.forEach((name, values) -> given.add(Documents.quote(name) + ":" + json(name, values)));
-    StringJoiner fields = new StringJoiner(",", "{", "}");
-    meta.forEach((key, value) -> fields.add(Documents.quote(key) + ":" + Documents.quote(value)));
+    StringWriter given = new StringWriter();
+    StringWriter fields = new StringWriter();
+    try (JsonGenerator optionsOut = Json.FACTORY.createGenerator(given);
+        JsonGenerator metaOut = Json.FACTORY.createGenerator(fields)) {
+      optionsOut.writeStartObject();
+      for (var option : options.entrySet()) {
+        writeOption(option.getKey(), option.getValue(), optionsOut);
+      }
+      optionsOut.writeEndObject();
+      metaOut.writeStartObject();
+      for (var field : meta.entrySet()) {
+        metaOut.writeStringField(field.getKey(), field.getValue());
+      }
+      metaOut.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException("writing to a string cannot fail", e);
+    }
     return new Folder(
         path, prefix, format == null ? "" : format.option(), given.toString(), fields.toString());
   }
 
-  private static String json(String option, List<String> values) {
-    String texts = values.stream().map(Documents::quote).collect(Collectors.joining(","));
-    return values.isEmpty() ? "true" : REPEATABLE.contains(option) ? "[" + texts + "]" : texts;
+  private static void writeOption(String name, List<String> values, JsonGenerator out) throws IOException {
+    out.writeFieldName(name);
+    if (values.isEmpty()) {
+      out.writeBoolean(true);
+    } else if (values.size() == 1 && !REPEATABLE.contains(name)) {
+      out.writeString(values.getFirst());
+    } else {
+      out.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
   }
 
   /** Reads the strings and numbers under each key. Other programs may have stored any object. */

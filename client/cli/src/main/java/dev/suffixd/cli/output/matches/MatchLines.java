@@ -1,7 +1,7 @@
 package dev.suffixd.cli.output.matches;
 
 import dev.suffixd.cli.output.Escape;
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.cli.output.Style;
 import dev.suffixd.client.Match;
@@ -45,7 +45,7 @@ public final class MatchLines {
   /** Prints an object for each match. A span lists its occurrences, if any were asked for. */
   public static MatchPrinter json(Output out, MatchKind kind) {
     return match -> {
-      JsonLine line = out.json().field("query", match.query().name());
+      JsonOutput line = out.json().field("query", match.query().name());
       line.field("query_start", match.queryStart())
           .field("query_end", match.queryEnd())
           .field("strand", sign(match));
@@ -94,7 +94,7 @@ public final class MatchLines {
     };
   }
 
-  private static void place(JsonLine line, MatchOccurrence at) {
+  private static void place(JsonOutput line, MatchOccurrence at) {
     line.field("document", at.document().name()).field("start", at.start());
   }
 

@@ -1,6 +1,6 @@
 package dev.suffixd.cli.output.nodes;
 
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.Node;
 
@@ -8,7 +8,7 @@ import dev.suffixd.client.Node;
 public record JsonNodePrinter(Output out, boolean levels) implements NodePrinter {
   @Override
   public void print(Node node) {
-    JsonLine line =
+    JsonOutput line =
         out.json()
             .field("string", node.string())
             .field("depth", node.depth())

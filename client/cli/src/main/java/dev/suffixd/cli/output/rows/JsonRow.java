@@ -1,6 +1,6 @@
 package dev.suffixd.cli.output.rows;
 
-import dev.suffixd.cli.output.JsonLine;
+import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.Site;
 import dev.suffixd.client.Symbols;
@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class JsonRow implements Row {
   private final Output out;
   private final boolean stranded;
-  private @Nullable JsonLine line;
+  private @Nullable JsonOutput line;
 
   public JsonRow(Output out, boolean stranded) {
     this.out = out;
     this.stranded = stranded;
   }
 
-  private Row add(Consumer<JsonLine> field) {
+  private Row add(Consumer<JsonOutput> field) {
     if (line == null) {
       line = out.json();
     }
@@ -64,7 +64,7 @@ public final class JsonRow implements Row {
     return add(json -> json.objects(key, sites, this::fields));
   }
 
-  private void fields(JsonLine json, Site site) {
+  private void fields(JsonOutput json, Site site) {
     json.field("document", site.document()).field("start", site.start());
     if (stranded) {
       json.field("strand", Row.sign(site.strand()));
@@ -73,7 +73,7 @@ public final class JsonRow implements Row {
 
   @Override
   public void end() {
-    add(JsonLine::end);
+    add(JsonOutput::end);
     line = null;
   }
 }
