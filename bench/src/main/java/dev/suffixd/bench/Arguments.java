@@ -31,7 +31,7 @@ record Arguments(boolean quick, List<Suite> suites) {
     }
     List<Suite> usual = new ArrayList<>(Suite.all());
     if (quick) {
-      // Starting its processes alone takes a minute.
+      // A quick run skips the cluster suite, since starting its processes alone takes a minute.
       usual.removeIf(ClusterSuite.class::isInstance);
     }
     return new Arguments(quick, suites.isEmpty() ? usual : suites);

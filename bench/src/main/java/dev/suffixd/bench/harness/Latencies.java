@@ -23,7 +23,9 @@ public record Latencies(long[] nanos) {
         parts.stream().flatMapToLong(part -> Arrays.stream(part.nanos)).sorted().toArray());
   }
 
-  /** Returns the time that a share of the calls kept to. */
+  /**
+   * Returns the latency in microseconds that the given fraction of the calls did not exceed.
+   */
   public double micros(double share) {
     return nanos[(int) Math.ceil(share * nanos.length) - 1] / 1e3;
   }

@@ -24,7 +24,9 @@ public final class PeakMemory implements AutoCloseable {
   private final long before;
   private final Future<?> sampling;
 
-  /** First lets the heap give back what it does not use, so that its growth shows. */
+  /**
+   * First shrinks the heap to what it uses, so that its growth shows.
+   */
   public PeakMemory() {
     System.gc();
     before = settled();
@@ -44,7 +46,9 @@ public final class PeakMemory implements AutoCloseable {
     return now;
   }
 
-  /** Returns the most bytes that there have been above those at the start. */
+  /**
+   * Returns the peak growth since the start, in bytes.
+   */
   public long growth() {
     if (sampling.isDone()) {
       throw new IllegalStateException("memory is no longer sampled", sampling.exceptionNow());

@@ -51,7 +51,9 @@ public record Setup(Path checkout, Path corpora, Path peers, Path scratch, boole
         .toList();
   }
 
-  /** Repeats work for as long as the JVM takes to compile it, which short rounds do not give it. */
+  /**
+   * Repeats work until the JVM has compiled it. Short rounds alone are too brief for that.
+   */
   public void warm(Runnable work) {
     if (quick) {
       repeat(work, 100);
@@ -61,7 +63,7 @@ public record Setup(Path checkout, Path corpora, Path peers, Path scratch, boole
     for (int spell = 0; spell < WARM_SPELLS; spell++) {
       long before = compiler.getTotalCompilationTime();
       repeat(work, 500);
-      // A compilation is counted when it ends, so the first spell may look quiet and not be.
+      // A compilation is counted only when it ends, so the first interval may wrongly look quiet.
       if (spell > 0 && compiler.getTotalCompilationTime() - before < QUIET_MILLIS) {
         return;
       }

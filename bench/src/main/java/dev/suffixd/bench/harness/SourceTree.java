@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** A copy of a folder, of hard links where that works, which can be edited without harm to it. */
+/**
+ * A copy of a folder that can be edited without changing the original. It uses hard links where possible.
+ */
 public record SourceTree(Path root, List<Path> files) {
   public static SourceTree copy(Path from, Path to) throws IOException {
     Path original = from.toRealPath();
@@ -36,7 +38,9 @@ public record SourceTree(Path root, List<Path> files) {
     return new SourceTree(to, files);
   }
 
-  /** Appends a line to so many C files, spread over the tree. */
+  /**
+   * Appends a line to {@code count} C files, spread over the tree.
+   */
   public void edit(int count, String line) throws IOException {
     List<Path> sources = files.stream().filter(file -> file.toString().endsWith(".c")).toList();
     for (int i = 0; i < count; i++) {

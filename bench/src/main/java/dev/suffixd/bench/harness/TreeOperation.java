@@ -23,9 +23,10 @@ public enum TreeOperation {
   public static final int BATCH = 1000;
 
   /**
-   * What a move starts from.
+   * The input of an operation.
    *
    * @param rows a node, or for {@link #LCA} the range from one leaf to another
+   *
    * @param symbol where {@link #CHILD} goes
    */
   public record Question(long rows, long symbol) {
@@ -58,7 +59,9 @@ public enum TreeOperation {
         });
   }
 
-  /** Times one way to make this move, given rows and a symbol. */
+  /**
+   * Times one implementation of this operation, which takes rows and a symbol.
+   */
   public Answers time(List<Question> questions, LongBinaryOperator move) {
     long[] rows = questions.stream().mapToLong(Question::rows).toArray();
     long[] symbols = questions.stream().mapToLong(Question::symbol).toArray();

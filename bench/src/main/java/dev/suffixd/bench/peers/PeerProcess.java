@@ -57,7 +57,9 @@ public final class PeerProcess implements AutoCloseable {
     return built;
   }
 
-  /** Puts so many questions, which the driver times itself. */
+  /**
+   * Sends {@code count} questions. The driver measures the time itself.
+   */
   public Answers ask(String operation, int count, byte[] questions) throws IOException {
     awaitBuild();
     Files.write(folder.resolve("questions"), questions);

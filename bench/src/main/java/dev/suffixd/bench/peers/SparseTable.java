@@ -17,7 +17,9 @@ public final class SparseTable {
     }
   }
 
-  /** Returns for each entry the lesser of it and the one so many later. */
+  /**
+   * Returns for each entry the lesser of it and the entry {@code distance} later.
+   */
   static int[] join(int[] values, int[] places, int distance) {
     int[] joined = new int[places.length - distance];
     for (int i = 0; i < joined.length; i++) {
@@ -26,7 +28,9 @@ public final class SparseTable {
     return joined;
   }
 
-  /** Returns the place with the lower value, or of equals the first. */
+  /**
+   * Returns the position with the lower value, or the first if the values are equal.
+   */
   static int lesser(int[] values, int a, int b) {
     return values[a] == values[b] ? Math.min(a, b) : values[a] < values[b] ? a : b;
   }

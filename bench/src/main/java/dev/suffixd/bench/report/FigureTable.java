@@ -12,7 +12,9 @@ public final class FigureTable {
   private final List<String> heads;
   private final Map<String, List<Double>> lines = new LinkedHashMap<>();
 
-  /** Takes the head of the lines' names, then those of the figures. */
+  /**
+   * Takes the heading of the column of names, followed by the headings of the figures.
+   */
   public FigureTable(String caption, List<String> heads) {
     this.caption = caption;
     this.heads = heads;

@@ -54,7 +54,7 @@ public final class BusyServer {
     report.add(
         Bounded.of("p99 of single Counts, busy", "× idle", busy.micros(0.99) / idle.micros(0.99))
             .atMost(10));
-    // A load that gave way altogether would meet that target too.
+    // A background load that was starved completely would meet the latency target too.
     double rate = 1e3 * (double) streamed.get() / (double) nanos;
     report.add(Bounded.of("the stream meanwhile", "million occurrences a second", rate));
     FigureTable table =

@@ -27,7 +27,9 @@ public final class EmptyCalls implements AutoCloseable {
   private final Server server;
   private final ManagedChannel channel;
 
-  /** A direct server departs from them: it answers on the transport's thread. */
+  /**
+   * If {@code direct}, the server departs from the defaults and answers on the transport's thread.
+   */
   public EmptyCalls(boolean direct) throws IOException {
     ServerServiceDefinition service =
         ServerServiceDefinition.builder("Empty")

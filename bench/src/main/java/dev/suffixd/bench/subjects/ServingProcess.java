@@ -76,7 +76,9 @@ public record ServingProcess(
         .sum();
   }
 
-  /** Takes the figures of the collection's end, since any thread's next object claims a buffer. */
+  /**
+   * Reads the heap's size at the end of the collection, since any thread's next allocation claims a whole buffer.
+   */
   private static long liveHeap() {
     System.gc();
     return ManagementFactory.getMemoryPoolMXBeans().stream()

@@ -44,7 +44,9 @@ public final class TokenCorpus {
     }
   }
 
-  /** Returns up to so many ids, none of them past a document's end. */
+  /**
+   * Returns up to {@code most} ids, none of them past a document's end.
+   */
   private int[] slice(int start, int most) {
     return IntStream.range(start, ids.length)
         .limit(most)

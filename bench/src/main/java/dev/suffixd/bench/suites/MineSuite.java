@@ -29,7 +29,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** Mines what sets every second stretch of source code apart from the rest. */
+/**
+ * Mines the strings that distinguish every second stretch of source code from the rest.
+ */
 final class MineSuite implements Suite {
   private static final String INDEX = "sources";
   private static final int TEXT_BYTES = 100_000_000;
@@ -37,7 +39,9 @@ final class MineSuite implements Suite {
   private static final int STRETCHES = 10;
   private static final int CHECKED = 40;
 
-  /** So much that no array goes to a file, where it would not count as memory. */
+  /**
+   * Large enough that no array spills to a file, where it would not count as memory.
+   */
   private static final long QUERY_MEMORY = 8L << 30;
 
   private static final Mined.Emerging EMERGING = new Mined.Emerging("0", 0.02, 4);
@@ -62,7 +66,8 @@ final class MineSuite implements Suite {
   public void run(Setup setup, Report report) throws IOException {
     byte[] text = Files.readAllBytes(setup.start(INDEX, TEXT_BYTES));
     int documents = text.length / DOCUMENT_BYTES;
-    // A cold first run would make the tenth look slow, and so the whole look good.
+    // Warm up first. A cold run would make the tenth of the corpus look slow, and so flatter the
+    // whole.
     measure(setup, new Corpus(text, documents / 10));
     Run tenth = measure(setup, new Corpus(text, documents / 10));
     Run whole = measure(setup, new Corpus(text, documents));

@@ -140,7 +140,9 @@ final class MinimaSuite implements Suite {
     return contest;
   }
 
-  /** Returns the depth at which each two neighbouring leaves part. */
+  /**
+   * Returns the string depth at which each pair of neighbouring leaves branches.
+   */
   private static int[] lcp(Setup setup, int length) throws IOException {
     ShardFormat format = new ShardFormat(Alphabet.BYTES, Layout.FAST, Tree.RMQ, Lcp.DIRECT);
     try (SuffixdIndex index = new SuffixdIndex(setup, format, setup.start("english", length))) {

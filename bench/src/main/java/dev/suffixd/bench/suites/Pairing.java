@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
-/** The duels of one layout and one peer on one corpus. */
+/**
+ * The comparisons of one layout with one peer on one corpus.
+ */
 final class Pairing implements AutoCloseable {
   static final int BATCH = 1_000;
   private static final int SPAN_LENGTH = 200;

@@ -58,7 +58,8 @@ final class ScaleSuite implements Suite {
     Path root = setup.quick() ? linux.resolve("kernel") : linux;
     SourceTree all = SourceTree.copy(root, setup.newFolder());
     SourceTree tenth = tenth(SourceTree.copy(root, setup.newFolder()));
-    // Otherwise compiling would slow the tenth, and so flatter the growth.
+    // Warm up first. Otherwise compilation would slow the run on a tenth, and so flatter the
+    // growth.
     build(SourceTree.copy(linux.resolve("kernel"), setup.newFolder()), setup.newFolder());
     Size small = measure(tenth, setup.newFolder());
     Size large = measure(all, setup.newFolder());
@@ -83,7 +84,9 @@ final class ScaleSuite implements Suite {
     report.add(table);
   }
 
-  /** Deletes all but files with a tenth of the bytes, spread over the tree. */
+  /**
+   * Keeps files with a tenth of the bytes, spread over the tree, and deletes the rest.
+   */
   private static SourceTree tenth(SourceTree tree) throws IOException {
     List<Path> kept = new ArrayList<>();
     long owed = 0;
@@ -128,7 +131,9 @@ final class ScaleSuite implements Suite {
     }
   }
 
-  /** Has the kernel forget these files alone. They are synced, and no longer mapped. */
+  /**
+   * Drops only these files from the page cache. They are synced, and no longer mapped.
+   */
   private static void dropFromCache(Path folder) throws IOException {
     try (Stream<Path> all = Files.walk(folder)) {
       for (Path file : all.filter(Files::isRegularFile).toList()) {

@@ -64,7 +64,9 @@ final class ServeSuite implements Suite {
   private static final Measure SINGLE =
       Measure.speed("a single Count, median : an empty call", "µs").withTarget(0.8);
 
-  /** Our server leaves out gRPC's executor, so this shows what the row above owes to that. */
+  /**
+   * Our server bypasses gRPC's executor. This row shows how much the row above gains from that.
+   */
   private static final Measure SINGLE_DIRECT =
       Measure.speed("a single Count, median : an empty call with no executor", "µs");
 
@@ -181,7 +183,7 @@ final class ServeSuite implements Suite {
   }
 
   /**
-   * Repeats a duel while the compiler still takes a tenth of a processor, which both sides need.
+   * Repeats a comparison while the JIT compiler still takes a tenth of a processor, since both sides need the processors.
    */
   private static Figures compiled(Comparison<byte[]> duel, List<List<byte[]>> rounds, int tries)
       throws IOException {

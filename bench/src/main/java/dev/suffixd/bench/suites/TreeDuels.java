@@ -20,9 +20,13 @@ import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
-/** The five moves in one of our trees and one of sdsl-lite's, in batches and one at a time. */
+/**
+ * Compares the five operations in one of our trees and one of sdsl-lite's, in batches and one at a time.
+ */
 record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Report report) {
-  /** Takes how many questions a round of each move has. */
+  /**
+   * Takes the number of questions in a round of each operation.
+   */
   void compare(String pair, SuffixdIndex ours, PeerIndex peer, ToIntFunction<TreeOperation> counts)
       throws IOException {
     for (TreeOperation move : TreeOperation.values()) {
@@ -46,7 +50,9 @@ record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Rep
         Figures.geometricMean(single));
   }
 
-  /** A duel's own first rounds are too few batches for the compiler. */
+  /**
+   * A comparison's own warm-up rounds have too few batches for the JIT compiler.
+   */
   private void warm(
       Comparison.Side<TreeOperation.Question> ours, List<TreeOperation.Question> asked)
       throws IOException {
@@ -70,7 +76,9 @@ record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Rep
         .run(Stream.generate(() -> questions.draw(move, count)).limit(Comparison.ROUNDS).toList());
   }
 
-  /** The peer finds each node from its rows just before, which fills caches. So does this side. */
+  /**
+   * The peer looks up each node from its rows just before the operation, which warms the caches. This side does the same.
+   */
   private static Comparison.Side<TreeOperation.Question> side(
       SuffixdIndex ours,
       TreeOperation move,

@@ -51,7 +51,9 @@ final class TreesSuite implements Suite {
     }
   }
 
-  /** No build is timed, so they all run side by side, and end before any move is. */
+  /**
+   * No build is timed, so they all run side by side. They end before any operation is timed.
+   */
   private static void compare(Setup setup, String corpus, Report report) throws IOException {
     Path text = setup.quick() ? setup.start(corpus, QUICK_BYTES) : setup.flat(corpus);
     long length = Files.size(text);
@@ -63,7 +65,7 @@ final class TreesSuite implements Suite {
             index(setup, text, Layout.BALANCED, Tree.SUPER_CARTESIAN, Lcp.DIRECT);
         SuffixdIndex sadakane = index(setup, text, Layout.BALANCED, Tree.SADAKANE, Lcp.COMPACT);
         SuffixdIndex small = index(setup, text, Layout.SMALL, null, null)) {
-      sct3.buildSeconds(); // Waits for it, as the sizes do for the others.
+      sct3.buildSeconds(); // This waits for the build, as reading the sizes does for the others.
       report.add(SIZE, corpus, sizes(usual, sada).per(length));
       report.add(SMALL_SIZE, corpus, sizes(small, fully).per(length));
       double percent = 100 * (double) small.treeBytes() / (double) small.bytes();

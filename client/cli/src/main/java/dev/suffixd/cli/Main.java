@@ -15,7 +15,9 @@ public final class Main {
   private static final int FILE_TYPE_BITS = 0xF000;
   private static final int CHARACTER_DEVICE = 0x2000;
 
-  /** gRPC also logs the failures that it reports. A logger forgets its level unless it is held. */
+  /**
+   * gRPC also logs the failures that it reports. This reference keeps the logger, and so its level, from being garbage-collected.
+   */
   private static final Logger GRPC_LOG = Logger.getLogger("io.grpc");
 
   private Main() {}

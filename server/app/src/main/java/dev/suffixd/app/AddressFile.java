@@ -21,13 +21,14 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /**
- * The file by which commands find the server of a data folder: a {@link ServerAddress}, a line a
- * part. The server holds a lock on it, so one that a killed server left behind is never believed.
+ * The file that tells commands which server has a data folder open. It holds a {@link ServerAddress}, one field per line. The server holds a lock on the file, so a file that a killed server left behind is ignored.
  */
 final class AddressFile implements AutoCloseable {
   private static final String NAME = "server.address";
 
-  /** Closing any channel of a file drops all the process's locks on it, so ask here first. */
+  /**
+   * The addresses that this process has written. Check here before opening a file: closing any channel of a file drops all of the process's locks on it.
+   */
   private static final Map<Path, ServerAddress> OWN = new HashMap<>();
 
   private final Path file;
@@ -38,7 +39,9 @@ final class AddressFile implements AutoCloseable {
     this.locked = locked;
   }
 
-  /** Leaves an address in a folder whose writer the caller is, for that user alone. */
+  /**
+   * Writes the address file, readable only by this user. The caller must be the folder's writer.
+   */
   static AddressFile write(Path folder, Catalog catalog, ServerAddress address) {
     try {
       return catalog.withReserve(() -> {

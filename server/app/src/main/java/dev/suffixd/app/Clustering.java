@@ -5,12 +5,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes a server a node of a cluster.
  *
- * @param zookeeper ZooKeeper's servers, as {@code HOST:PORT} between commas
+ * @param zookeeper ZooKeeper's servers, as {@code HOST:PORT} separated by commas
+ *
  * @param deepStore a folder that all nodes share, or {@code s3://BUCKET/PREFIX}
- * @param name tells the cluster from others in that ZooKeeper
+ *
+ * @param name distinguishes the cluster from others in the same ZooKeeper
+ *
  * @param peerListen where to serve other nodes; null for a free port on the host of gRPC's address
+ *
  * @param advertise the host by which others reach this node; null for the one that it listens on
- * @param adopt whether to go on from a deep store whose ZooKeeper is lost
+ *
+ * @param adopt whether to take over a deep store whose ZooKeeper data is lost
  */
 public record Clustering(
     String zookeeper,
@@ -19,13 +24,15 @@ public record Clustering(
     @Nullable String peerListen,
     @Nullable String advertise,
     boolean adopt) {
-  /** The usual name. */
+  /**
+   * The default name.
+   */
   public static final String NAME = "suffixd";
 
   /**
    * Checks the name.
    *
-   * @throws StartException if it is none
+   * @throws StartException if the name is invalid
    */
   public Clustering {
     if (!name.matches("[A-Za-z0-9][\\w-]{0,99}")) {

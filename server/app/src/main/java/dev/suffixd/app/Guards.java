@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Security}'s files say now.
+ * The access rules and TLS contexts that the files of a {@link Security} currently define.
  *
  * @param tls null without TLS
  */

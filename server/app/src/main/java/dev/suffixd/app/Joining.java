@@ -17,9 +17,13 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.Optional;
 
-/** The one class that uses the cluster's, so that a single server never loads those. */
+/**
+ * Joins a cluster. No other class here uses the cluster module, so a single server never loads it.
+ */
 final class Joining {
-  /** Where a node keeps its copies, apart from any indexes of the folder's own. */
+  /**
+   * The subfolder for a node's copies, which keeps them separate from the data folder's own indexes.
+   */
   private static final String FOLDER = "node";
 
   private final RunningNode node;
@@ -27,7 +31,7 @@ final class Joining {
   private final RetentionChange retention;
 
   Joining(Settings settings, CatalogOptions catalog, Clustering cluster, InetSocketAddress grpc) {
-    // That port takes only the cluster's own certificate, so it may be on any address.
+    // The peer port accepts only the cluster's own certificate, so any address is safe.
     InetSocketAddress listen =
         cluster.peerListen() == null
             ? new InetSocketAddress(grpc.getAddress(), 0)
@@ -69,7 +73,9 @@ final class Joining {
     return new Services(node.database(), node, settings.limits().onCalls(), settings.notes());
   }
 
-  /** Joins, and stores any retention that was given by way of {@code own}, this node's channel. */
+  /**
+   * Joins the cluster. If a retention was given, stores it through {@code own}, this node's channel.
+   */
   void join(Services services, Channel own, int port) {
     // This node may become the writer while it joins, and must not prune by the old values.
     database().catalog().holdPruning(true);
@@ -84,7 +90,9 @@ final class Joining {
     }
   }
 
-  /** The call is passed on to the writer, as a client's would be. */
+  /**
+   * The call is forwarded to the writer, like a client's call.
+   */
   private void storeRetention(Channel own) {
     if (retention.equals(RetentionChange.NONE)) {
       return;

@@ -17,7 +17,9 @@ final class ListenAddress {
 
   private ListenAddress() {}
 
-  /** Reads an address for clients, and checks that it is safe enough. */
+  /**
+   * Parses the address for clients, and checks that the security settings allow listening on it.
+   */
   static InetSocketAddress parse(String listen, Security security) {
     InetSocketAddress address = parse(listen);
     security.checkExposure(address, listen);
@@ -42,7 +44,9 @@ final class ListenAddress {
     return new InetSocketAddress(host, Integer.parseInt(parts.group(3)));
   }
 
-  /** Returns where this machine reaches a server that listens on an address, and got a port. */
+  /**
+   * Returns the address at which this machine reaches a server, given its listen address and bound port.
+   */
   static InetSocketAddress reached(InetSocketAddress listen, int port) {
     InetAddress host = listen.getAddress();
     return new InetSocketAddress(
@@ -55,7 +59,9 @@ final class ListenAddress {
         NetUtil.toAddressString(address.getAddress()), address.getPort());
   }
 
-  /** Tells that an address, which an option gave, cannot be listened on. */
+  /**
+   * Returns the error for an option's address that cannot be listened on.
+   */
   static StartException refusal(String option, String listen, IOException failure) {
     String cause =
         String.valueOf(Objects.requireNonNullElse(failure.getCause(), failure).getMessage());

@@ -111,7 +111,9 @@ final class LogLines implements Log, AutoCloseable {
     return value instanceof Number || value instanceof Boolean;
   }
 
-  /** Gives the lines that wait a second to leave. */
+  /**
+   * Waits up to a second for the queued lines to be written.
+   */
   @Override
   public void close() {
     writer.shutdown();

@@ -35,7 +35,8 @@ final class OpenFolder implements AutoCloseable {
       throws IOException {
     Limits limits = settings.limits();
     if (role != Role.SERVER) {
-      // A command that waits for its pipe holds up no other client.
+      // This process is the only client, so a command that waits for its pipe may stall without
+      // harm.
       limits = limits.withCalls(limits.calls(), Limits.LONGEST_STALL, limits.analyses());
     }
     String name = InProcessServerBuilder.generateName();
@@ -94,7 +95,9 @@ final class OpenFolder implements AutoCloseable {
     }
   }
 
-  /** Waits to be the folder's writer, unless a server comes first: then calls {@code served}. */
+  /**
+   * Waits to become the folder's writer. If a server opens the folder first, calls {@code served} instead.
+   */
   static <T> T whenWritable(
       Settings settings, Supplier<T> open, Function<ServerAddress, T> served) {
     for (boolean first = true; ; first = false) {

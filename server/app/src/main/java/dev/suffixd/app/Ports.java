@@ -40,7 +40,9 @@ import org.jspecify.annotations.Nullable;
  * is the server's id, which only the folder's owner can read there.
  */
 final class Ports implements AutoCloseable {
-  /** Held, or its level is lost. It gives a stack trace for whatever a client does wrong. */
+  /**
+   * The transport logs a stack trace for every client mistake. This reference keeps the logger, and so its level, from being garbage-collected.
+   */
   private static final Logger TRANSPORT_LOG =
       Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty");
 
@@ -50,7 +52,9 @@ final class Ports implements AutoCloseable {
     TRANSPORT_LOG.setLevel(java.util.logging.Level.SEVERE);
   }
 
-  /** Beyond the limit on calls, so that a full server still refuses. */
+  /**
+   * Streams allowed beyond the limit on calls, so that a full server can still send refusals.
+   */
   private static final int SPARE_STREAMS = 256;
 
   private final Gate gate;
@@ -108,7 +112,7 @@ final class Ports implements AutoCloseable {
             .addStreamTracerFactory(gate.tracer())
             // A call that has ended keeps its unread responses until its stream is closed.
             .maxConcurrentCallsPerConnection(gate.limits().calls() + SPARE_STREAMS)
-            // Clients of several nodes ping, to leave one that hangs.
+            // A client of several nodes pings them, to detect one that hangs.
             .permitKeepAliveTime(5, TimeUnit.SECONDS)
             .maxInboundMessageSize(gate.limits().transportBytes())
             .build()
@@ -123,7 +127,9 @@ final class Ports implements AutoCloseable {
         : null;
   }
 
-  /** Opens the HTTP port, or if it is taken and may move a free one. */
+  /**
+   * Opens the HTTP port. If the port is taken and moving is allowed, opens a free one instead.
+   */
   InetSocketAddress openHttp(
       InetSocketAddress listen, boolean mayMove, Guards guards, List<String> queryReader, Log log)
       throws IOException {
@@ -140,7 +146,9 @@ final class Ports implements AutoCloseable {
     }
   }
 
-  /** Has the probes say that the server is ready. */
+  /**
+   * Makes the health probes report that the server is ready.
+   */
   synchronized void ready() {
     if (phase == Phase.STARTING) {
       phase = Phase.SERVING;
@@ -156,7 +164,9 @@ final class Ports implements AutoCloseable {
     watches.endAll();
   }
 
-  /** Waits until every call has ended and its last bytes have left, or for so long. */
+  /**
+   * Waits until every call has ended and its last bytes are sent, but no longer than {@code longest}.
+   */
   void awaitQuiet(Duration longest) {
     Deadline deadline = Deadline.after(longest.toMillis(), TimeUnit.MILLISECONDS);
     try {

@@ -12,7 +12,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What some files say, read again whenever one of them has changed. */
+/**
+ * A value that is loaded from files, and reloaded whenever one of them changes.
+ */
 final class Reloaded<T> implements Supplier<T> {
   private record Stamp(@Nullable Object file, long size, @Nullable FileTime modified) {}
 
@@ -28,7 +30,8 @@ final class Reloaded<T> implements Supplier<T> {
    * Reads the files.
    *
    * @param read throws {@link StartException} if they cannot be used
-   * @param fallback gives what holds while they cannot, from what held before
+   *
+   * @param fallback maps the previous value to the one that is used while the files are unusable
    */
   Reloaded(List<Path> files, Supplier<T> read, UnaryOperator<T> fallback, Log log) {
     this.files = files;
@@ -62,7 +65,9 @@ final class Reloaded<T> implements Supplier<T> {
     return files.stream().map(Reloaded::stamp).toList();
   }
 
-  /** An unreadable file has a stamp of its own, so that mending its permissions is a change. */
+  /**
+   * An unreadable file gets a distinct stamp, so that fixing its permissions counts as a change.
+   */
   private static Stamp stamp(Path file) {
     try {
       BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);

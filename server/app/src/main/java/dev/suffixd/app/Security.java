@@ -11,12 +11,16 @@ import org.jspecify.annotations.Nullable;
  * Who may reach a server. Its files are read again when they change.
  *
  * @param certificate the server's chain in PEM, which switches TLS on
+ *
  * @param key its private key in PEM
+ *
  * @param clientCa the authorities whose certificates clients must have, if they need one
+ *
  * @param tokens the {@link TokenFile}, if calls need a token
+ *
  * @param hosts more names by which the HTTP port may be reached
- * @param insecure whether an address other than loopback is allowed without TLS or tokens, and
- *     whether with no tokens every user is let in
+ *
+ * @param insecure allows an address other than loopback without TLS or tokens. With no tokens, it also admits every user.
  */
 public record Security(
     @Nullable Path certificate,
@@ -25,7 +29,9 @@ public record Security(
     @Nullable Path tokens,
     List<String> hosts,
     boolean insecure) {
-  /** Neither TLS nor tokens, and so only loopback, for the server's own user and root. */
+  /**
+   * Neither TLS nor tokens. This allows only loopback connections from the server's own user and root.
+   */
   public static final Security NONE = new Security(null, null, null, null, List.of(), false);
 
   private static final Pattern HOST =

@@ -23,7 +23,9 @@ public record ServerOptions(
     Duration drain,
     @Nullable Clustering cluster,
     List<String> queryReader) {
-  /** Returns a gRPC port that is open and silent, and drains for ten seconds. */
+  /**
+   * Returns options for a gRPC port with no security and no log, which drains for ten seconds.
+   */
   public static ServerOptions on(String listen) {
     return new ServerOptions(
         listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10), null, List.of());
@@ -58,7 +60,9 @@ public record ServerOptions(
         listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
   }
 
-  /** Returns a copy that gives calls another time to end. */
+  /**
+   * Returns a copy with another drain time.
+   */
   public ServerOptions withDrain(Duration drain) {
     return new ServerOptions(
         listen, http, httpMayMove, security, logging, drain, cluster, queryReader);

@@ -7,7 +7,9 @@ import java.util.Set;
 
 /** The system's list of TCP sockets, with their users. */
 interface SocketTable {
-  /** The user of a socket that is listed, but cannot be told from other users. */
+  /**
+   * The user id for a listed socket whose user cannot be distinguished from other users.
+   */
   long UNCERTAIN = -1;
 
   /** One end of a connection. An IPv4-mapped address is its IPv4 address. */
@@ -18,8 +20,7 @@ interface SocketTable {
   }
 
   /**
-   * Returns the user id of each socket that a process has open, and that has one of some ports at
-   * either end. While sockets come and go, one may be left out.
+   * Returns the user id of each open socket that has one of the given ports at either end. A socket may be missed while others open and close.
    */
   Map<Ends, Long> users(Set<Integer> ports) throws IOException;
 

@@ -17,7 +17,9 @@ public final class StartException extends RuntimeException {
     super(message, cause);
   }
 
-  /** Tells that the system failed an action on a file, which completes "cannot … FILE". */
+  /**
+   * Returns the error for a failed file operation. The action completes the phrase "cannot … FILE".
+   */
   static StartException ofFile(String action, Path file, IOException e) {
     String cause =
         switch (e) {

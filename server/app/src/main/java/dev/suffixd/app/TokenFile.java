@@ -49,7 +49,9 @@ public record TokenFile(Path path) {
     }
   }
 
-  /** Adds a token, making the file if need be, and returns the secret. Nothing else keeps that. */
+  /**
+   * Adds a token, creating the file if necessary, and returns the secret. The secret is not stored anywhere.
+   */
   public String create(String name, String scope, List<String> indexes) {
     byte[] random = new byte[SECRET_BYTES];
     new SecureRandom().nextBytes(random);
@@ -76,7 +78,9 @@ public record TokenFile(Path path) {
     });
   }
 
-  /** Returns access by the file's tokens. While it cannot be read, nobody has any. */
+  /**
+   * Returns access control by the file's tokens. While the file is unreadable, every caller is refused.
+   */
   Access access(Log log) {
     Supplier<Map<String, Grant>> byHash =
         new Reloaded<>(
@@ -130,7 +134,7 @@ public record TokenFile(Path path) {
           edit.accept(lines);
           Files.deleteIfExists(partial);
           if (Files.exists(file)) {
-            // For its owner and permissions.
+            // Copy the old file first, to keep its owner and permissions.
             Files.copy(file, partial, StandardCopyOption.COPY_ATTRIBUTES);
           } else {
             PrivateFiles.create(partial).close();

@@ -21,7 +21,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What every call from outside the process passes: access, limits, metrics and the log. */
+/**
+ * The interceptors for every call from outside the process: access, limits, metrics and the log.
+ */
 public final class Gate {
   private final Services services;
   private final QueryLimits queryLimits;
@@ -46,7 +48,9 @@ public final class Gate {
     this.slow = slow;
   }
 
-  /** Returns the services and some more, for a port that logs call by that name. */
+  /**
+   * Returns the services and {@code more}, wrapped in the interceptors. {@code port} names the port in the log.
+   */
   public List<ServerServiceDefinition> open(String port, Access access, BindableService... more) {
     List<ServerInterceptor> outermostFirst =
         List.of(
@@ -63,7 +67,9 @@ public final class Gate {
     return responses;
   }
 
-  /** Returns the limits, of which a transport has to hold the size of messages. */
+  /**
+   * Returns the limits. The transport must enforce the one on message size.
+   */
   public CallLimits limits() {
     return services.calls().limits();
   }

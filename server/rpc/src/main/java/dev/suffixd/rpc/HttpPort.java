@@ -53,7 +53,9 @@ import org.jspecify.annotations.Nullable;
  * server in this process, and so meet the same access checks and limits as any other.
  */
 public final class HttpPort implements AutoCloseable {
-  /** Connections beyond the limit on calls, so that a full server still answers and refuses. */
+  /**
+   * Connections allowed beyond the limit on calls, so that a full server can still answer probes and send refusals.
+   */
   private static final int SPARE_CONNECTIONS = 256;
 
   private static final long POLL_MILLIS = 10;
@@ -71,10 +73,14 @@ public final class HttpPort implements AutoCloseable {
   private final ChannelGroup connections = new DefaultChannelGroup(loop.next());
   private final int port;
 
-  /** The same connections, oldest first. Only the loop uses it. */
+  /**
+   * The same connections, oldest first. Only the event loop uses it.
+   */
   private final Set<Channel> byAge = new LinkedHashSet<>();
 
-  /** Listens. The threads do whatever may block. */
+  /**
+   * Starts listening. Work that may block runs on {@code threads}.
+   */
   public HttpPort(Gate gate, HttpOptions options, Supplier<Phase> phase, Executor threads)
       throws IOException {
     this.gate = gate;
@@ -131,7 +137,7 @@ public final class HttpPort implements AutoCloseable {
     byAge.add(connection);
     var _ = connection.closeFuture().addListener(_ -> byAge.remove(connection));
     if (byAge.size() > gate.limits().calls() + SPARE_CONNECTIONS) {
-      // The oldest that is idle gives way, so that idle ones cannot keep a probe out.
+      // Close the oldest idle connection, so that idle ones cannot lock out a health probe.
       byAge.stream()
           .filter(other -> !HttpConnection.isAnswering(other))
           .findFirst()
@@ -146,13 +152,16 @@ public final class HttpPort implements AutoCloseable {
     connection
         .pipeline()
         .addLast(
-            // Later than the call's own timeout, whose error a client that wakes up can then read.
+            // Longer than the call's own timeout, so that a client that resumes can still read that
+            // error.
             new WriteTimeoutHandler(2 * stall.toMillis(), TimeUnit.MILLISECONDS),
             new HttpServerCodec(),
             new HttpConnection(routes, stall));
   }
 
-  /** Reads nothing from a connection until its user is known, if that matters. */
+  /**
+   * If access depends on the user, pauses reading from a connection until its user is known.
+   */
   private void identify(SocketChannel connection) {
     PeerUsers users = options.access().users();
     if (users != null) {

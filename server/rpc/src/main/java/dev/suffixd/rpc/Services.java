@@ -26,7 +26,9 @@ public final class Services implements AutoCloseable {
   private final ServerServiceDefinition index;
   private final List<ServerServiceDefinition> definitions;
 
-  /** Serves a database that the caller closes afterwards. The notes hear of internal faults. */
+  /**
+   * Serves a database that the caller closes afterwards. Internal faults are reported to {@code notes}.
+   */
   public Services(Database database, CallLimits limits, Consumer<String> notes) {
     this(database, ClusterLink.NONE, limits, notes);
   }
@@ -45,7 +47,9 @@ public final class Services implements AutoCloseable {
             .toList();
   }
 
-  /** Returns what tells this server from any other, and from itself after a restart. */
+  /**
+   * Returns an id that differs between servers, and changes when this one restarts.
+   */
   public String id() {
     return id;
   }
@@ -55,7 +59,9 @@ public final class Services implements AutoCloseable {
     return definitions;
   }
 
-  /** Returns what takes the changes that other nodes pass on. It passes on none itself. */
+  /**
+   * Returns the service that receives the changes that other nodes forward. It never forwards a call itself.
+   */
   public ServerServiceDefinition forNodes() {
     return index;
   }

@@ -189,7 +189,9 @@ public final class Commands {
     }
   }
 
-  /** Reading a command's annotations is slow, so all are read only if none is named. */
+  /**
+   * Reading a command's annotations is slow, so all commands are registered only if the arguments name none.
+   */
   static CommandLine parser(String... arguments) {
     String first = arguments.length == 0 ? "" : arguments[0];
     List<Class<? extends Subcommand>> named =

@@ -19,7 +19,9 @@ import picocli.CommandLine.Parameters;
     description = "Print a script with which bash and zsh complete commands and options.",
     footer = "  source <(suffixd completion)")
 public final class CompletionCommand extends Subcommand {
-  /** The script is the same for both. */
+  /**
+   * The supported shells, which share one script.
+   */
   public enum Shell {
     BASH,
     ZSH

@@ -18,9 +18,13 @@ import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Tells a failure in one line. */
+/**
+ * Reports a failure in one line.
+ */
 final class Failures {
-  /** What people type who know other tools. */
+  /**
+   * Maps words that users know from other tools to this program's own.
+   */
   private static final Map<String, String> MEANT =
       Map.of(
           "search",

@@ -79,7 +79,9 @@ public final class Inputs implements AutoCloseable {
     return plan(paths, options, stdin, System.getenv());
   }
 
-  /** Plans with the environment variables that say where git's settings are. */
+  /**
+   * Plans with the environment variables that locate git's settings.
+   */
   static Inputs plan(
       List<String> paths,
       InputOptions options,
@@ -236,7 +238,9 @@ public final class Inputs implements AutoCloseable {
     yields.add(entry.identity(), given > before, skips.count() > skipped);
   }
 
-  /** Reads the documents as queries, and notes what may keep a text from matching. */
+  /**
+   * Reads the documents as queries, and adds notes on anything that may keep them from matching.
+   */
   public void readQueries(DocumentSink sink) throws IOException {
     read(
         kind == TextKind.BYTES
@@ -249,31 +253,43 @@ public final class Inputs implements AutoCloseable {
     return findings.notes().sentences();
   }
 
-  /** Returns how many broken records were passed over. */
+  /**
+   * Returns how many broken records were skipped.
+   */
   public long skipped() {
     return skips.count();
   }
 
-  /** Returns the first few reasons for passing over a record, each with its file and line. */
+  /**
+   * Returns the first few reasons for skipping a record, each with its file and line.
+   */
   public List<String> skipNotes() {
     return skips.reasons();
   }
 
-  /** Returns the sources in which a record was passed over. */
+  /**
+   * Returns the sources in which a record was skipped.
+   */
   public Set<String> sourcesWithSkips() {
     return skips.sources();
   }
 
-  /** The documents under a given path: their source or its folder, and their name or its folder. */
+  /**
+   * Identifies the documents under a given path by their source and their name. Each is either exact or a folder that contains them.
+   */
   public record Root(String source, String name) {
-    /** Returns whether a document may be one of them. */
+    /**
+     * Returns whether a document may belong to this root.
+     */
     public boolean mayCover(String documentSource, String documentName) {
       return Names.liesIn(documentSource, source)
           && (name.isEmpty() || name.equals(".") || Names.liesIn(documentName, name));
     }
   }
 
-  /** Returns what tells the documents of each given path. A pipe's source is new in each run. */
+  /**
+   * Returns the roots that identify each given path's documents. A pipe's source is new in each run.
+   */
   public Set<Root> roots() {
     return new SyncRoots(targets).all(folders.before(), options.source());
   }
@@ -281,7 +297,9 @@ public final class Inputs implements AutoCloseable {
   /** A given path that gave no document, with the causes and their remedies. */
   public record Unread(String path, Set<Root> roots, String causes, String remedies) {}
 
-  /** Returns the paths that {@link #read} got nothing from, though they may hold something. */
+  /**
+   * Returns the paths from which {@link #read} got no document, though they may not be empty.
+   */
   public List<Unread> unread() {
     SyncRoots roots = new SyncRoots(targets);
     List<Unread> unread = new ArrayList<>();
@@ -303,7 +321,9 @@ public final class Inputs implements AutoCloseable {
     return reasons.stream().map(text).distinct().collect(Collectors.joining(glue));
   }
 
-  /** Returns the paths of a sync that do not exist and are no remembered folders. */
+  /**
+   * Returns the paths of a sync that do not exist and are not remembered folders.
+   */
   public List<Unread> missing() {
     SyncRoots roots = new SyncRoots(targets);
     return targets.stream()
@@ -316,8 +336,7 @@ public final class Inputs implements AutoCloseable {
   }
 
   /**
-   * Returns the sources with unresolved links that the files may have in the index. Release 0.1.0
-   * stored those, and remembered no folders.
+   * Returns the sources, with symbolic links unresolved, that the files may have in the index. Release 0.1.0 stored such sources, and remembered no folders.
    */
   public List<String> unresolvedSources() {
     List<String> sources = new ArrayList<>();

@@ -20,8 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which documents of the index came from a given path. That is plain from their sources,
- * unless they have a {@code --source}: then plain files go by their names, and records all count.
+ * Determines which documents of the index came from a given path. Their sources show that, unless they were added with {@code --source}. Then plain files are identified by their names, and all records of that source count.
  */
 final class SyncRoots {
   private final List<Target> targets;
@@ -78,7 +77,9 @@ final class SyncRoots {
     return new Root(label, records ? "" : scope.name().isEmpty() ? "." : scope.name());
   }
 
-  /** Returns the roots of all targets, unless they would cover documents from elsewhere. */
+  /**
+   * Returns the roots of all targets. Throws if they would also cover documents from other paths.
+   */
   Set<Root> all(RememberedFolders folders, @Nullable String typedLabel) {
     if (ofRecords.stream().anyMatch(ofPlainFiles::contains)) {
       throw new InputException(

@@ -17,8 +17,7 @@ public enum Escape {
   /** A column of BED, PAF or MUMmer. Backslashes are doubled, so that it can be read back. */
   COLUMN,
   /**
-   * A cell of TSV. As a column, and it also spells out what its readers would act on: quotes, and a
-   * first {@code = + - @}, with which a spreadsheet starts a formula.
+   * A cell of TSV. It is escaped like a column. Quotes and a leading {@code = + - @} are escaped too, since readers act on quotes and spreadsheets start a formula with those characters.
    */
   CELL;
 

@@ -8,8 +8,7 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Standard output: buffered, by line on a terminal. For one thread. Every method may throw {@link
- * OutputException}.
+ * Buffered standard output, which is flushed after each line on a terminal. It is not thread-safe. Every method may throw {@link OutputException}.
  */
 public final class Output {
   private final OutputStream stream;
@@ -104,7 +103,9 @@ public final class Output {
     return json.start();
   }
 
-  /** Hands on what is buffered. After a failure it is gone. */
+  /**
+   * Writes the buffer to the stream. If that fails, the buffered bytes are discarded.
+   */
   public void flush() {
     int length = used;
     used = 0;

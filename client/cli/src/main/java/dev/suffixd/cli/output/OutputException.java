@@ -2,7 +2,9 @@ package dev.suffixd.cli.output;
 
 import java.io.IOException;
 
-/** Standard output takes no more. */
+/**
+ * Writing to standard output has failed.
+ */
 public final class OutputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

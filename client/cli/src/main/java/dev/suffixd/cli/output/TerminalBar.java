@@ -13,7 +13,9 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
 
-/** A bar that asks how far the work is. It draws through {@link Messages}, so notes stay whole. */
+/**
+ * A progress bar that polls for the progress. It draws through {@link Messages}, so that it never splits a note.
+ */
 final class TerminalBar implements Messages.Bar {
   private static final int REDRAW_MILLIS = 100;
   private static final int USUAL_COLUMNS = 80;

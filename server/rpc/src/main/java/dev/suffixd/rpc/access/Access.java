@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Tells who a caller is. */
+/**
+ * Authenticates callers.
+ */
 public final class Access {
   /** Lets anyone do anything. */
   public static final Access OPEN = new Access(null, null);
@@ -26,17 +28,23 @@ public final class Access {
     this.users = users;
   }
 
-  /** Lets in the holders of tokens. The function must be quick: transports' threads call it. */
+  /**
+   * Admits the holders of tokens. The function must be fast, since it runs on transport threads.
+   */
   public static Access byToken(Function<String, Optional<Grant>> grants) {
     return new Access(grants, null);
   }
 
-  /** Lets the server's own user and root do anything, and nobody else in. */
+  /**
+   * Gives full access to the server's own user and root, and refuses everyone else.
+   */
   public static Access byUser(PeerUsers users) {
     return new Access(null, users);
   }
 
-  /** Returns who tells the user of a connection, if that matters. */
+  /**
+   * Returns the lookup for a connection's user, or null if access does not depend on the user.
+   */
   public @Nullable PeerUsers users() {
     return users;
   }
@@ -46,7 +54,9 @@ public final class Access {
     return grants != null;
   }
 
-  /** Returns what a call with this value of {@link #HEADER} may do, and throws if it is nothing. */
+  /**
+   * Returns what a call with this value of {@link #HEADER} may do. Throws if the caller is refused.
+   */
   public Grant grant(@Nullable String header, PeerUser user) {
     if (users != null && user != PeerUser.OWNER) {
       throw new DatabaseException(

@@ -7,7 +7,9 @@ import dev.suffixd.rpc.Gate;
 import io.grpc.Context;
 import io.grpc.MethodDescriptor;
 
-/** Who makes one call, which index it asks for, and how long it was waited for. */
+/**
+ * The state of one call: who makes it, which index it asks for, and how long the server has waited for its client.
+ */
 public final class Caller {
   public static final Context.Key<Caller> KEY = Context.key("suffixd-caller");
 
@@ -27,7 +29,9 @@ public final class Caller {
     return grant;
   }
 
-  /** Throws unless the grant has the scope that a method needs, and any index asked for so far. */
+  /**
+   * Sets the grant. Throws unless it has the scope that the method needs and covers any index requested so far.
+   */
   public void enter(Grant given, MethodDescriptor<?, ?> method) {
     grant = given;
     TokenScope needed = MethodPolicy.of(method.getFullMethodName()).scope();
@@ -42,7 +46,9 @@ public final class Caller {
     }
   }
 
-  /** Notes the index that a request names, with any version, and throws unless it is granted. */
+  /**
+   * Records the index that a request names, ignoring any {@code @version}. Throws unless the grant covers it.
+   */
   public void ask(String named) {
     int at = named.indexOf('@');
     index = at < 0 ? named : named.substring(0, at);
@@ -59,12 +65,16 @@ public final class Caller {
     }
   }
 
-  /** Returns the name of the index that was asked for; nothing if that was no such name. */
+  /**
+   * Returns the name of the requested index, or an empty string if it is not a valid name.
+   */
   public String index() {
     return IndexRef.isName(index) ? index : "";
   }
 
-  /** Keeps the names of other indexes, which an error may suggest, from who may not know them. */
+  /**
+   * An "index not found" error may suggest other indexes. This removes their names if the caller may not see all indexes.
+   */
   public DatabaseException screen(DatabaseException failure) {
     return failure.reason() != Reason.INDEX_NOT_FOUND || grant.coversAll()
         ? failure

@@ -22,7 +22,9 @@ public final class GrpcPeer {
     this.user = lookUp.get();
   }
 
-  /** Returns what starts the lookup for each connection of a port, if its access needs that. */
+  /**
+   * Returns a filter that starts the user lookup for each new connection, if access depends on the user.
+   */
   public static ServerTransportFilter filter(Access access) {
     return new ServerTransportFilter() {
       @Override

@@ -6,6 +6,8 @@ public enum PeerUser {
   OWNER,
   /** Anybody else. */
   OTHER,
-  /** The system did not tell, or was not asked. */
+  /**
+   * The operating system did not identify the user, or was not asked.
+   */
   UNKNOWN
 }

@@ -40,7 +40,7 @@ public final class BlockingStream<Q, R> implements Monitor {
     this.limits = limits;
     this.client.setOnReadyHandler(this::wake);
     this.client.setOnCancelHandler(this::cancel);
-    // An interceptor that ends the call causes neither of those signals.
+    // Neither of those handlers runs when an interceptor ends the call.
     Context.current().addListener(_ -> wake(), Runnable::run);
   }
 
@@ -49,7 +49,9 @@ public final class BlockingStream<Q, R> implements Monitor {
         Reason.CANCELLED, "the call was cancelled, or passed its deadline");
   }
 
-  /** Returns what takes the client's messages, each only once {@link #receive} asks for it. */
+  /**
+   * Returns the observer of the client's messages. It gets each one only after {@link #receive} asks for it.
+   */
   StreamObserver<Q> requests() {
     client.disableAutoRequest();
     return new StreamObserver<>() {
@@ -104,7 +106,9 @@ public final class BlockingStream<Q, R> implements Monitor {
     return client.isReady();
   }
 
-  /** Waits until the transport and the heap have room. Work on the next response only then. */
+  /**
+   * Waits until the transport and the heap have room. Call this before computing the next response.
+   */
   public void awaitRoom() {
     await(client::isReady, "read");
     if (memory != null) {
@@ -121,8 +125,7 @@ public final class BlockingStream<Q, R> implements Monitor {
   }
 
   /**
-   * Returns a listener that stops work once the call is cancelled, and sends how far it is: at most
-   * ten times a second, and not to a slow client.
+   * Returns a listener that stops the work once the call is cancelled, and sends progress messages. It sends at most ten a second, and none to a slow client.
    */
   public Progress progress(Function<dev.suffixd.v1.Progress, R> message) {
     return (done, total) -> {
@@ -152,7 +155,9 @@ public final class BlockingStream<Q, R> implements Monitor {
     return page.end() == null;
   }
 
-  /** Asks outside the lock, since a transport may hold its own while it signals. */
+  /**
+   * Tests the condition outside the lock, since a transport may hold its own lock while it signals.
+   */
   private void await(BooleanSupplier condition, String verb) {
     long start = System.nanoTime();
     long deadline = start + limits.stall().toNanos();

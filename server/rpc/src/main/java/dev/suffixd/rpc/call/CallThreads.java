@@ -9,12 +9,9 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread for each call, which gives way to calls that start later: the older it is, the more.
- * Without that, a short call waits for a tick of the system's clock whenever the processors are
- * busy. A call that runs alone never gives way.
+ * Runs each call on its own thread, and raises that thread's niceness as later calls start: the older the call, the higher. Without this, a short call waits for a scheduler tick whenever the processors are busy. A call that runs alone keeps its priority.
  *
- * <p>A thread that has given way ends with its call. The JDK's pools would have it start its
- * successor, which inherits its niceness.
+ * <p>A thread whose niceness was raised ends with its call. The JDK's pools would have that thread start its successor, which would inherit the niceness.
  */
 final class CallThreads {
   private static final long STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
@@ -25,12 +22,16 @@ final class CallThreads {
       Thread.ofPlatform().name("suffixd-work-", 0).daemon().factory();
   private volatile long latestStart = System.nanoTime();
 
-  /** Notes a call that starts now, on a thread that cannot give way. */
+  /**
+   * Records the start of a call whose thread must keep its niceness.
+   */
   void noteStart() {
     latestStart = System.nanoTime();
   }
 
-  /** Notes a call that starts now, and returns what its own threads must tell of their work. */
+  /**
+   * Records the start of a call. The call's threads must report their work to the returned monitor, which raises their niceness.
+   */
   Monitor start() {
     long start = System.nanoTime();
     latestStart = start;

@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  * on, since the signals that it waits for arrive there.
  */
 public final class Calls implements AutoCloseable {
-  /** What the operator has to mend. */
+  /**
+   * The failures that the operator has to fix.
+   */
   private static final Set<Reason> FAULTS =
       Set.of(Reason.DAMAGED_FILE, Reason.DISK_FULL, Reason.IO_FAILED);
 
@@ -64,7 +66,9 @@ public final class Calls implements AutoCloseable {
     start(client, new BlockingStream<>(client, monitor(threads.start()), limits), work);
   }
 
-  /** Answers a stream with a stream, and returns what takes the requests. */
+  /**
+   * Answers a stream with a stream, and returns the observer of the requests.
+   */
   public <Q, R> StreamObserver<Q> both(
       StreamObserver<R> client, Consumer<BlockingStream<Q, R>> work) {
     BlockingStream<Q, R> exchange = new BlockingStream<>(client, monitor(threads.start()), limits);
@@ -131,7 +135,7 @@ public final class Calls implements AutoCloseable {
     } catch (RuntimeException | Error e) {
       failure = explain(e);
     } finally {
-      // Before the client hears of the end, so that it can call again at once.
+      // Release the slot before the client sees the end, so that it can call again at once.
       slot.release();
     }
     if (failure == null) {

@@ -25,7 +25,7 @@ public interface ClusterLink {
       };
 
   /**
-   * Waits for a writer, and returns a channel to its {@link Services#forNodes} unless it is here.
+   * Waits until the cluster has a writer. Returns a channel to the writer's {@link Services#forNodes}, or nothing if this node is the writer.
    */
   Optional<Channel> writer(Monitor monitor);
 

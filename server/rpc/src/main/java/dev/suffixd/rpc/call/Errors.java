@@ -19,7 +19,7 @@ import java.util.Optional;
 public final class Errors {
   private static final String DOMAIN = "suffixd.dev";
 
-  // A status travels in headers, escaped and twice over, and clients drop those past 8 KiB.
+  // A status is sent in headers, escaped and in two copies, and clients drop headers over 8 KiB.
   private static final int MESSAGE_BYTES = 1100;
   private static final int DETAIL_BYTES = 500;
 

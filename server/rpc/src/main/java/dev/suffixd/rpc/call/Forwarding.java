@@ -20,7 +20,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import dev.suffixd.rpc.access.MethodPolicy;
 
-/** Passes the calls that change an index on to the cluster's writer, once they were let in here. */
+/**
+ * Forwards calls to the cluster's writer if their {@link MethodPolicy} says so. They have already passed this node's access checks.
+ */
 public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterceptor {
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(
@@ -42,7 +44,9 @@ public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterc
             .start();
   }
 
-  /** The port's own form of a method only parses requests. */
+  /**
+   * Returns the generated descriptor of a method. The port's descriptor can parse requests, but cannot serialize them.
+   */
   @SuppressWarnings("unchecked")
   private static <Q, R> MethodDescriptor<Q, R> plain(MethodDescriptor<Q, R> method) {
     return (MethodDescriptor<Q, R>)

@@ -12,31 +12,37 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 
 /**
- * Bounds the responses that are being made or wait for their clients. While the budget is spent,
- * streams wait before their next page. If unread responses alone have spent it, the calls that were
- * unread the longest are reset. Only a reset frees their bytes: a status would queue behind them.
+ * Limits the memory of responses that are being built or are waiting for their clients. While the budget is used up, streams wait before their next page. If unread responses alone use it up, the calls with the oldest unread responses are reset. Only a reset frees their bytes, since a status would queue behind them.
  */
 final class ResponseMemory {
-  /** What a page is taken to need until it is sent. */
+  /**
+   * The bytes that are reserved for a page until it is sent.
+   */
   private static final long PAGE_BYTES = 1 << 20;
 
   /** A client that reads within this time is never reset. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  /** The same for a stream with no cursor, which a reset fails for good. */
+  /**
+   * The grace time for a stream with no cursor, which cannot be resumed after a reset.
+   */
   private static final long NO_CURSOR_GRACE_NANOS = TimeUnit.SECONDS.toNanos(20);
 
   private static final long POLL_MILLIS = 100;
 
   private final long budget;
 
-  /** The shares that hold bytes, by when they last made a step. */
+  /**
+   * The shares that hold bytes, ordered by when their amounts last changed.
+   */
   private final Set<Share> holders = new LinkedHashSet<>();
 
   private final LongSupplier nanos;
   private long held;
 
-  /** The part of that which is sent and not read. */
+  /**
+   * The part of {@link #held} that has been sent but not read.
+   */
   private long heldUnread;
 
   ResponseMemory(long budget, LongSupplier nanos) {
@@ -60,7 +66,8 @@ final class ResponseMemory {
 
     Share(Context.CancellableContext call, boolean hasCursor) {
       this.grace = hasCursor ? GRACE_NANOS : NO_CURSOR_GRACE_NANOS;
-      // Streams that are slow to be reset leave a quarter to the others, so as not to stop them.
+      // A stream with the long grace time leaves a quarter of the budget free, so that it cannot
+      // block other streams.
       this.needed = hasCursor ? PAGE_BYTES : Math.min(budget, PAGE_BYTES + budget / 4);
       this.call = call;
     }
@@ -95,7 +102,9 @@ final class ResponseMemory {
       }
     }
 
-    /** Listens late, since most calls are short and never hold any bytes. */
+    /**
+     * Frees this share when the call ends. The listener is added late, since most calls are short and never hold any bytes.
+     */
     private void endWithCall() {
       if (!watched) {
         watched = true;
@@ -139,7 +148,7 @@ final class ResponseMemory {
     }
   }
 
-  @SuppressWarnings("WaitNotInLoop") // The loop is in startPage, which also hears of cancellation.
+  @SuppressWarnings("WaitNotInLoop") // The loop is in startPage, which also checks for cancellation.
   private synchronized void awaitRoom(long needed) {
     try {
       if (held + needed > budget) {
@@ -150,12 +159,16 @@ final class ResponseMemory {
     }
   }
 
-  /** gRPC resets a stream whose context ends in a timeout. That may take a transport's lock. */
+  /**
+   * Resets the overdue calls: gRPC resets a stream whose context is cancelled with a timeout. Cancelling may take a transport's lock.
+   */
   private void reclaim(long wanted) {
     overdue(wanted).forEach(share -> share.call.cancel(new TimeoutException("not read")));
   }
 
-  /** A page that is slow to make only loses its reservation, so that it holds up no other. */
+  /**
+   * Returns the shares to reset. A page that is slow to build only loses its reservation, so that it blocks no other call.
+   */
   private synchronized List<Share> overdue(long wanted) {
     List<Share> unread = new ArrayList<>();
     long now = nanos.getAsLong();

@@ -15,8 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells {@link ResponseMemory} what each call has sent and its client has read. It is also a port's
- * tracer, since only a tracer can give a call a context by which the server can reset it.
+ * Tells {@link ResponseMemory} what each call has sent and its client has read. It is also a port's tracer, since only a tracer can give a call a context that the server can cancel to reset the call.
  */
 public final class ResponseWatch extends ServerStreamTracer.Factory implements ServerInterceptor {
   private static final Context.Key<ResponseMemory.Share> KEY = Context.key("suffixd-responses");
@@ -31,7 +30,9 @@ public final class ResponseWatch extends ServerStreamTracer.Factory implements S
   private final ResponseMemory memory =
       new ResponseMemory(Runtime.getRuntime().maxMemory() / 8, System::nanoTime);
 
-  /** Returns the share of this thread's call, if that came by a port. */
+  /**
+   * Returns the share of this thread's call, or null if the call did not arrive through a port.
+   */
   static ResponseMemory.@Nullable Share current() {
     return KEY.get();
   }
@@ -51,7 +52,8 @@ public final class ResponseWatch extends ServerStreamTracer.Factory implements S
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     ResponseMemory.Share share = requireNonNull(current());
-    // gRPC keeps a call's only response until the status, and says meanwhile that it has room.
+    // gRPC buffers a unary response until the status is sent, and meanwhile reports the call as
+    // ready.
     boolean streams = !call.getMethodDescriptor().getType().serverSendsOneMessage();
     Runnable checkRead =
         () -> {

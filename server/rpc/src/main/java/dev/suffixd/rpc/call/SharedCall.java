@@ -5,7 +5,9 @@ import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.Status;
 
-/** A call that another thread than its service's may end. What the service sends later is lost. */
+/**
+ * A call that may be ended by a thread other than its service's. Anything that the service sends afterwards is dropped.
+ */
 public final class SharedCall<Q, R> extends ForwardingServerCall.SimpleForwardingServerCall<Q, R> {
   private boolean closed;
 

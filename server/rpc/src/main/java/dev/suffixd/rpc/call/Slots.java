@@ -6,9 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The limit on calls at once. A call gives back its slot the moment that it is cancelled, even if
- * its thread is stuck, as in a read from a disk that hangs. Threads are bounded too, at twice the
- * slots.
+ * Limits the number of concurrent calls. A call releases its slot as soon as it is cancelled, even if its thread is stuck, for example on a disk that hangs. The number of threads is limited too, to twice the number of slots.
  */
 final class Slots {
   private final int limit;

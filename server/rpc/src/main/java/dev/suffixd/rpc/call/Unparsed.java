@@ -16,7 +16,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/** A request as it came, so that the transport's thread can pass it on without parsing it. */
+/**
+ * A request's raw bytes, which the transport's thread can hand over without parsing them.
+ */
 public record Unparsed(byte[] bytes) {
   private static final MethodDescriptor.Marshaller<Unparsed> MARSHALLER =
       new MethodDescriptor.Marshaller<>() {
@@ -60,7 +62,9 @@ public record Unparsed(byte[] bytes) {
     return Errors.invalid("the request is no valid message; send it with an SDK or the stubs");
   }
 
-  /** Returns a service with its schema, and with methods that may take their requests otherwise. */
+  /**
+   * Returns a service with the original's schema, whose methods may use other request marshallers.
+   */
   public static ServerServiceDefinition service(
       ServiceDescriptor original, List<ServerMethodDefinition<?, ?>> methods) {
     ServiceDescriptor.Builder service =

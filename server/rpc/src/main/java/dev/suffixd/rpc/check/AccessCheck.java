@@ -21,9 +21,7 @@ import io.grpc.ServerInterceptor;
 import java.net.InetSocketAddress;
 
 /**
- * Refuses a call by its user or its token: for the scope before any request is read, and for the
- * index at the first request. The services take no other index from later ones. A request that is
- * {@link Unparsed} here is checked by its handler.
+ * Checks a call's user or token. The scope is checked before any request is read, and the index at the first request. The services never take another index from a later request. A request that is {@link Unparsed} here is checked by its handler.
  *
  * <p>A stream's token is checked again at each message, so that revoking it ends the stream.
  */
@@ -49,7 +47,9 @@ public record AccessCheck(Access access) implements ServerInterceptor {
         stream, start(checkingEach(stream, check), headers, next, caller), _ -> check.run());
   }
 
-  /** Only the HTTP port calls with no socket, so only its word on the user is taken. */
+  /**
+   * The user header is trusted only on calls with no socket, which only the HTTP port makes.
+   */
   private static PeerUser user(ServerCall<?, ?> call, Metadata headers) {
     if (call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR) instanceof InetSocketAddress) {
       return GrpcPeer.user(call);
@@ -85,7 +85,9 @@ public record AccessCheck(Access access) implements ServerInterceptor {
     };
   }
 
-  /** Asks for the index in a request's field {@code index}, or in that of its {@code begin}. */
+  /**
+   * Checks access to the index in the request's field {@code index}, or else in {@code begin.index}.
+   */
   private static void ask(Message request, Caller caller) {
     Descriptors.FieldDescriptor index = request.getDescriptorForType().findFieldByName("index");
     Descriptors.FieldDescriptor begin = request.getDescriptorForType().findFieldByName("begin");

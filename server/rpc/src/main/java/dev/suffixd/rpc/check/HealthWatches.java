@@ -13,14 +13,18 @@ import io.grpc.ServerInterceptor;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Bounds the streams of the health service, which needs no token, and ends them at a drain. */
+/**
+ * Limits the streams of the health service, which needs no token, and ends them when the server drains.
+ */
 public final class HealthWatches implements ServerInterceptor {
   private static final int LONGEST_REQUEST = 256;
 
   private final CallLimits limits;
   private final Set<SharedCall<?, ?>> open = ConcurrentHashMap.newKeySet();
 
-  /** Allows as many watches as there may be calls, apart from those. */
+  /**
+   * Allows as many watches as the limit on calls. Watches do not count as calls.
+   */
   public HealthWatches(CallLimits limits) {
     this.limits = limits;
   }
@@ -41,7 +45,9 @@ public final class HealthWatches implements ServerInterceptor {
     return RequestCheck.ofFirst(watch, next.startCall(watch, headers), HealthWatches::checkSize);
   }
 
-  /** The service keeps the name for as long as it is watched. */
+  /**
+   * Limits the size of the request, since the service keeps the name for as long as it is watched.
+   */
   private static void checkSize(Object request) {
     if (((MessageLite) request).getSerializedSize() > LONGEST_REQUEST) {
       throw Errors.invalid("no service has so long a name; leave it empty for the whole server");

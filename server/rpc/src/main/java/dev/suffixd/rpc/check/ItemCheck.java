@@ -49,7 +49,7 @@ public record ItemCheck(QueryLimits limits, CallLimits calls) {
         (call, headers) -> start(method.getServerCallHandler(), call, headers));
   }
 
-  @SuppressWarnings("unchecked") // Whatever the counter makes is a request or a refusal.
+  @SuppressWarnings("unchecked") // The counting marshaller yields either a request or a refusal.
   private static <Q, R> ServerCall.Listener<Object> start(
       ServerCallHandler<Q, R> handler, ServerCall<Object, R> call, Metadata headers) {
     SharedCall<Object, R> shared = new SharedCall<>(call);
@@ -70,7 +70,9 @@ public record ItemCheck(QueryLimits limits, CallLimits calls) {
 
     private final Descriptors.Descriptor type;
 
-    /** A request no larger cannot pass a limit. */
+    /**
+     * A request of at most this many bytes cannot exceed a limit.
+     */
     private final int harmless;
 
     Counter(MethodDescriptor.Marshaller<?> parser, Descriptors.MethodDescriptor method) {
@@ -120,7 +122,9 @@ public record ItemCheck(QueryLimits limits, CallLimits calls) {
     }
   }
 
-  /** Counts the messages in lists, at any depth. No request's type holds itself. */
+  /**
+   * Counts the messages in lists, at any depth. No request type is recursive.
+   */
   private static int parts(CodedInputStream fields, Descriptors.Descriptor type)
       throws IOException {
     int parts = 0;

@@ -7,7 +7,9 @@ import io.grpc.ForwardingServerCallListener;
 import io.grpc.ServerCall;
 import java.util.function.Consumer;
 
-/** Passes a call on to its service, unless a check of a request throws: that ends it. */
+/**
+ * Checks requests before they reach the service. A check that throws ends the call.
+ */
 final class RequestCheck<Q> extends ForwardingServerCallListener<Q> {
   private final ServerCall<Q, ?> call;
   private final Consumer<Q> check;
@@ -27,7 +29,9 @@ final class RequestCheck<Q> extends ForwardingServerCallListener<Q> {
     return new RequestCheck<>(call, service, check, 1);
   }
 
-  /** The service may be answering when a later request is refused. */
+  /**
+   * Checks every request. The call is shared, since the service may be responding when a later request is refused.
+   */
   static <Q> RequestCheck<Q> ofEach(
       SharedCall<Q, ?> call, ServerCall.Listener<Q> service, Consumer<Q> check) {
     return new RequestCheck<>(call, service, check, Long.MAX_VALUE);

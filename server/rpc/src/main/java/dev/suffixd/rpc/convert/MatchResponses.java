@@ -27,7 +27,9 @@ public final class MatchResponses {
   private final boolean joinsParts;
   private final MatchResponse.Builder response = MatchResponse.newBuilder();
 
-  /** The place in the response of each of its documents, by id. */
+  /**
+   * Maps each document's id to its index in the response.
+   */
   private final Map<Long, Integer> places = new HashMap<>();
 
   /** The occurrences of the current match that are in no response yet. */
@@ -38,7 +40,9 @@ public final class MatchResponses {
 
   private record Pending(Document document, int start) {}
 
-  /** Takes what sends a response, and whether the client joins the parts of a match. */
+  /**
+   * Takes the function that sends a response, and whether the client joins the parts of a match.
+   */
   public MatchResponses(Consumer<MatchResponse.Builder> client, boolean joinsParts) {
     this.client = client;
     this.joinsParts = joinsParts;
@@ -72,7 +76,9 @@ public final class MatchResponses {
     addPart(match, newBytes, false);
   }
 
-  /** Takes the bytes of the part's documents that the response lacks. */
+  /**
+   * Adds the current part. {@code newBytes} is the size of its documents that the response does not have yet.
+   */
   private void addPart(Match match, long newBytes, boolean more) {
     if (more && !joinsParts) {
       throw new DatabaseException(

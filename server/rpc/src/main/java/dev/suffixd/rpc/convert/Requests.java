@@ -55,7 +55,9 @@ public final class Requests {
     return handles;
   }
 
-  /** Returns the query of some patterns that came as bytes, and then others. */
+  /**
+   * Returns the query for the raw byte patterns in {@code first}, followed by {@code patterns}.
+   */
   public static Query query(
       List<byte[]> first,
       List<Symbols> patterns,
@@ -142,7 +144,9 @@ public final class Requests {
     return new Filter(filter.getIncludeList(), filter.getExcludeList(), where);
   }
 
-  /** An amount past 2^63 is as good as that. */
+  /**
+   * Converts an unsigned amount, clamping it to {@link Long#MAX_VALUE}.
+   */
   public static long amount(long unsigned) {
     return unsigned < 0 ? Long.MAX_VALUE : unsigned;
   }

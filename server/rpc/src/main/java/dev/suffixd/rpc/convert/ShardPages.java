@@ -49,7 +49,9 @@ public final class ShardPages {
 
   private ShardPages() {}
 
-  /** Returns one page of a version's description. A client that is not paging needs all of it. */
+  /**
+   * Returns one page of a version's description. A client that is not paging needs the whole description in that page.
+   */
   public static GetIndexResponse of(GetIndexResponse whole, @Nullable Start start, boolean paging) {
     int from = start == null ? 0 : start.shard();
     List<ShardInfo> shards = page(whole.getShardsList(), from, paging);

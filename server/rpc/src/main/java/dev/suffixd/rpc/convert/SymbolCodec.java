@@ -12,7 +12,9 @@ import dev.suffixd.v1.Tokens;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/** Turns symbols between their forms in messages and the engine's arrays, for one alphabet. */
+/**
+ * Converts symbols between protobuf messages and the engine's arrays, for one alphabet.
+ */
 public record SymbolCodec(Alphabet alphabet) {
   public static SymbolCodec of(Searcher searcher) {
     return new SymbolCodec(searcher.index().settings().alphabet());
@@ -39,7 +41,9 @@ public record SymbolCodec(Alphabet alphabet) {
     return ids.array();
   }
 
-  /** Throws unless the alphabet takes symbols that came as bytes. */
+  /**
+   * Throws unless the alphabet accepts symbols that were sent as bytes.
+   */
   void checkBytes(List<byte[]> given) {
     if (alphabet == Alphabet.TOKENS && given.stream().anyMatch(bytes -> bytes.length > 0)) {
       throw otherForm();
@@ -54,7 +58,9 @@ public record SymbolCodec(Alphabet alphabet) {
             : "the index holds " + alphabet + ", and these are tokens; give text or bytes");
   }
 
-  /** Takes bytes that nobody changes afterwards. */
+  /**
+   * Converts symbols to a message. The caller must not change the array afterwards.
+   */
   public Symbols write(byte[] symbols) {
     Symbols.Builder message = Symbols.newBuilder();
     if (alphabet == Alphabet.TOKENS) {

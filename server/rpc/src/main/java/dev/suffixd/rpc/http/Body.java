@@ -23,7 +23,9 @@ final class Body {
   private boolean complete;
   private long held;
 
-  /** A body that may be {@code large} takes what passes one message from the shared memory. */
+  /**
+   * If {@code large}, the body may exceed the size of one message, and the excess is taken from the memory that large bodies share.
+   */
   Body(HttpRequest request, boolean large, Reply reply, JsonCall.Means means) {
     this.reply = reply;
     this.shared = means.bodies();

@@ -18,9 +18,10 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * An error as the HTTP port tells it.
+ * An error as the HTTP port reports it.
  *
  * @param status the HTTP status, if the response has not started
+ *
  * @param reason as in {@code ErrorInfo}; empty if the error came from gRPC itself
  */
 public record Failure(

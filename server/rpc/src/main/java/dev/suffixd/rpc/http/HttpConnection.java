@@ -14,9 +14,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One HTTP/1 connection, with one request at a time. It goes on reading while it answers, so that a
- * client that leaves stops its call at once. A request sent ahead of its turn is left unanswered,
- * and the connection closed, which tells the client to send it again.
+ * One HTTP/1 connection, with one request at a time. It goes on reading while it answers, so that a client that leaves stops its call at once. A pipelined request is not answered. The connection is closed instead, which tells the client to send it again.
  */
 public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
   private static final AttributeKey<Boolean> ANSWERING = AttributeKey.valueOf("suffixd-answering");
@@ -78,7 +76,9 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
     call = routes.answer(request, connection.channel(), reply);
   }
 
-  /** A refused body is still read: closing on unread bytes could cost the client the refusal. */
+  /**
+   * A refused body is still read, since closing with unread bytes could keep the refusal from reaching the client.
+   */
   private void take(ChannelHandlerContext connection, HttpContent content) {
     reading = !(content instanceof LastHttpContent);
     if (call != null) {
@@ -101,7 +101,9 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
     connection.channel().attr(ANSWERING).set(now);
   }
 
-  /** Runs while it is the client's turn. */
+  /**
+   * Restarts the timer that runs while the server waits for the client.
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on how a close goes.
   private void restartTimer(ChannelHandlerContext connection) {
     if (timer != null) {
@@ -128,7 +130,9 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
     restartTimer(connection);
   }
 
-  /** A broken socket, a failed handshake or a write that timed out: there is nobody to tell. */
+  /**
+   * The socket broke, the handshake failed or a write timed out, so no error can be sent.
+   */
   @Override
   public void exceptionCaught(ChannelHandlerContext connection, Throwable cause) {
     var _ = connection.close();

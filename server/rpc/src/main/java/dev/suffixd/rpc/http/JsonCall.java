@@ -19,8 +19,7 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.Executor;
 
 /**
- * One call over HTTP. It starts with the request's head, and its body is parsed only once the
- * server has let it in. A response is asked for only when the one before has been sent.
+ * One call over HTTP. It starts when the request's headers arrive, and its body is parsed only after the server has admitted the call. Each response is requested only after the previous one has been sent.
  */
 public final class JsonCall implements BodyReceiver {
   /** The header that tells the log where a call came from. */
@@ -31,7 +30,9 @@ public final class JsonCall implements BodyReceiver {
   public static final Metadata.Key<String> USER =
       Metadata.Key.of("suffixd-user", Metadata.ASCII_STRING_MARSHALLER);
 
-  /** Where calls go, the threads that turn their messages to and from JSON, and the limits. */
+  /**
+   * What all calls share: the channel to the services, the threads that convert JSON, and the limits.
+   */
   public record Means(
       Channel channel,
       Executor threads,

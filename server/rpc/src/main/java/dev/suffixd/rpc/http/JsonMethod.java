@@ -43,7 +43,9 @@ public record JsonMethod(
           .alwaysPrintFieldsWithNoPresence()
           .omittingInsignificantWhitespace();
 
-  /** Requests wait for the server as bytes, since parsed token ids take ten times the room. */
+  /**
+   * Requests are queued as bytes, since parsed token ids take ten times the memory.
+   */
   private static final MethodDescriptor.Marshaller<byte[]> SERIALIZED =
       new MethodDescriptor.Marshaller<>() {
         @Override
@@ -76,7 +78,9 @@ public record JsonMethod(
     return MethodPolicy.of(served.getFullMethodName()).protocols() == MethodPolicy.Protocols.GRPC_AND_HTTP;
   }
 
-  /** Returns what to call: as a stream both ways, since only that hears when it was let in. */
+  /**
+   * Returns the descriptor to call. It is a bidirectional stream, since only that kind of call signals when the server has admitted it.
+   */
   MethodDescriptor<byte[], ?> called() {
     return served.toBuilder(SERIALIZED, served.getResponseMarshaller())
         .setType(MethodDescriptor.MethodType.BIDI_STREAMING)
@@ -144,7 +148,9 @@ public record JsonMethod(
     return objects;
   }
 
-  /** Counts the request's items on the way, before they are objects. Returns all its parts. */
+  /**
+   * Skips one request, checking its item counts before any objects are built. Returns the number of its parts.
+   */
   private int skipObject(JsonParser parser, QueryLimits limits) throws IOException {
     int parts = 1;
 

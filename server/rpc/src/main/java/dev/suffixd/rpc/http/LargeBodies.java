@@ -15,12 +15,16 @@ public final class LargeBodies {
   private final long room;
   private final AtomicLong held = new AtomicLong();
 
-  /** Takes its share of a heap of so many bytes. */
+  /**
+   * Uses a fixed fraction of a heap of the given size in bytes.
+   */
   public LargeBodies(long heap) {
     this.room = heap / SHARE_OF_HEAP;
   }
 
-  /** Returns the most bytes of one body. */
+  /**
+   * Returns the size limit of one body, in bytes.
+   */
   long largest() {
     return Math.min(LARGEST, room);
   }

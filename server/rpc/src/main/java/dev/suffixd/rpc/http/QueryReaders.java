@@ -24,7 +24,9 @@ public final class QueryReaders {
   private final Semaphore admitted = new Semaphore(PROCESSES + WAITING);
   private final Semaphore running = new Semaphore(PROCESSES, true);
 
-  /** Takes the words that start the process, or none if the server has no readers. */
+  /**
+   * Takes the command line of the reader process, which is empty if the server has no readers.
+   */
   public QueryReaders(List<String> command) {
     this.command = List.copyOf(command);
   }
@@ -60,7 +62,8 @@ public final class QueryReaders {
   private void run(byte[] upload, Reply reply, CompletableFuture<Void> left)
       throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(command);
-    // It needs none of the server's secrets, and JAVA_TOOL_OPTIONS could lift its limit on memory.
+    // The process needs none of the server's secrets, and JAVA_TOOL_OPTIONS could lift its memory
+    // limit.
     builder.environment().keySet().retainAll(List.of("LC_ALL"));
     Process process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
     try (InputStream lines = process.getInputStream()) {

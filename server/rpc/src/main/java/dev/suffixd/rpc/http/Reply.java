@@ -21,8 +21,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 
 /**
- * The response to one request. Any thread may call it; the work is done in order on the
- * connection's own. Whatever comes after the end is dropped.
+ * The response to one request. Any thread may call it, and the work runs in order on the connection's thread. Anything sent after the end is dropped.
  */
 public final class Reply {
   static final String JSON = "application/json";
@@ -41,7 +40,9 @@ public final class Reply {
   private boolean started;
   private boolean ended;
 
-  /** Once all is sent, {@code onSent} hears whether the connection may take another request. */
+  /**
+   * Once everything is sent, {@code onSent} is told whether the connection may take another request.
+   */
   Reply(ChannelHandlerContext connection, HttpRequest request, Consumer<Boolean> onSent) {
     this.connection = connection;
     this.chunked = request.protocolVersion().equals(HttpVersion.HTTP_1_1);
@@ -60,7 +61,9 @@ public final class Reply {
     }
   }
 
-  /** Asks for the body, if the client waits for that. */
+  /**
+   * Sends {@code 100 Continue} if the client is waiting for it.
+   */
   void askForBody() {
     step(() -> {
       if (awaitsContinue) {
@@ -78,7 +81,7 @@ public final class Reply {
   }
 
   /** Sends a line of a stream, and runs {@code sent} once the system has taken it. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The listener hears how the write went.
+  @SuppressWarnings("FutureReturnValueIgnored") // The listener gets the result of the write.
   void line(byte[] line, Runnable sent) {
     step(() ->
         send(line)

@@ -47,13 +47,17 @@ public record Routes(
     void answer(@Nullable String authorization, PeerUser user, Reply reply);
   }
 
-  /** Checks a caller whose request is no call. */
+  /**
+   * Checks the caller of a request that is not a gRPC call.
+   */
   public interface Admission {
     /** Returns why the caller may not read, or null if it may. */
     @Nullable Failure refusal(@Nullable String authorization, PeerUser user);
   }
 
-  /** Starts the answer. Returns what takes the body, if the request has one. */
+  /**
+   * Starts the response. Returns the receiver of the request's body, if it has one.
+   */
   @Nullable BodyReceiver answer(HttpRequest request, Channel connection, Reply reply) {
     if (request.decoderResult().isFailure()) {
       reply.fail(
@@ -64,7 +68,7 @@ public record Routes(
     String path = request.uri().split("\\?", 2)[0];
     boolean gets =
         request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
-    // Probes tell nothing, and come by any name and with no credentials.
+    // Probes reveal nothing, so they are answered for any host name and without credentials.
     if (gets && (path.equals("/livez") || path.equals("/readyz"))) {
       probe(path.equals("/livez") ? Phase.SERVING : phase.get(), reply);
       return null;

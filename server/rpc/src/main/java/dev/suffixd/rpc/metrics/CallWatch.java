@@ -63,7 +63,9 @@ public record CallWatch(String port, Metrics metrics, Log log, Duration slow)
       }
     }
 
-    /** Tells whether the call had not ended before. A status of null is a cancellation. */
+    /**
+     * Ends the call, and returns false if it had already ended. A null status means cancellation.
+     */
     boolean end(@Nullable Status status, Metadata trailers) {
       if (ended.getAndSet(true)) {
         return false;
@@ -120,7 +122,9 @@ public record CallWatch(String port, Metrics metrics, Log log, Duration slow)
       return worked >= slow.toNanos() ? "slow_call" : "call";
     }
 
-    /** Only the HTTP port calls with no socket, so only its word on the peer is taken. */
+    /**
+     * The peer header is trusted only on calls with no socket, which only the HTTP port makes.
+     */
     private String peer() {
       return getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR) instanceof InetSocketAddress from
           ? from.getAddress().getHostAddress()

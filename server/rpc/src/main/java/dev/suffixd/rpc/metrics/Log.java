@@ -5,6 +5,8 @@ public interface Log {
   /** Tells whether events of a level are kept. */
   boolean keeps(System.Logger.Level level);
 
-  /** Takes an event, whose fields are names and values in turn. Empty strings are left out. */
+  /**
+   * Logs an event. The fields alternate between names and values. Empty values are left out.
+   */
   void write(System.Logger.Level level, String event, Object... fields);
 }

@@ -180,7 +180,9 @@ public final class AnalysisService extends AnalysisGrpc.AnalysisImplBase {
         .collect(Collectors.toMap(Map.Entry::getKey, bound -> Requests.amount(bound.getValue())));
   }
 
-  /** A size past 2^31 is as good as that. */
+  /**
+   * Converts an unsigned size, clamping it to {@link Integer#MAX_VALUE}.
+   */
   private static int size(int unsigned, int usual) {
     return unsigned == 0 ? usual : unsigned < 0 ? Integer.MAX_VALUE : unsigned;
   }

@@ -257,7 +257,9 @@ public final class IndexService extends IndexGrpc.IndexImplBase {
         });
   }
 
-  /** Has the index that a page starts in at the version of the page before. */
+  /**
+   * Returns the granted indexes. The one in which the page starts is at the version that the previous page used.
+   */
   private List<IndexVersion> grantedAt(ShardPages.Start start) {
     Caller.current().ask(start.index());
     try (Searcher searcher = database.searcher(start.reference())) {

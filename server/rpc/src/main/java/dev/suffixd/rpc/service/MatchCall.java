@@ -100,7 +100,9 @@ final class MatchCall {
         SearchMessages.summary(matching.sent(), more ? StopReason.COMPLETE : StopReason.LIMIT));
   }
 
-  /** Returns false once the limit has held a match back. */
+  /**
+   * Returns false once a match has been left out because of the limit.
+   */
   private boolean take(MatchRequest request, Matching matching) {
     for (QueryPiece piece : request.getPiecesList()) {
       if (!inQuery) {

@@ -40,8 +40,7 @@ import java.util.Set;
 /** The {@code Search} service. */
 public final class SearchService extends SearchGrpc.SearchImplBase {
   /**
-   * The methods that go from the transport's thread straight to their own. By way of an executor, a
-   * call changes threads two or three times more, which takes longer than most searches.
+   * The methods that go straight from the transport's thread to their own thread. Through an executor a call would change threads two or three more times, which takes longer than most searches.
    */
   public static final Set<String> PASSED_ON =
       Set.of(

@@ -61,7 +61,9 @@ record UpkeepCalls(Catalog catalog) {
     return response.build();
   }
 
-  /** One response may hold all tags of an index: a version's description, or a purge's result. */
+  /**
+   * Limits an index's tags, since one response may list them all: a version's description, or a purge's result.
+   */
   static void checkRoom(Set<String> tags, String tag) {
     long bytes = tags.stream().mapToLong(each -> each.length() + Batches.BYTES_AROUND_ITEM).sum();
     if (bytes >= Page.MAX_BYTES && !tags.contains(tag)) {
@@ -198,7 +200,9 @@ record UpkeepCalls(Catalog catalog) {
     }
   }
 
-  /** Tells whether the archive had another part. */
+  /**
+   * Sends the archive's next part, and returns false if there was none.
+   */
   private static boolean sendPart(Archive archive, BlockingStream<Void, ExportResponse> call) {
     byte[] data = archive.next(Page.BYTES);
     if (data.length > 0) {

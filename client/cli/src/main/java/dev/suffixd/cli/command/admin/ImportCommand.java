@@ -76,7 +76,8 @@ public final class ImportCommand extends Subcommand {
                       .upkeep(index)
                       .withProgress(bar)
                       .importArchive(in, trust, SettingsFlags.replicas(replicas)));
-      // Only now, so that a refused import leaves an index of that name as it is.
+      // Stored only after the import, so that a refused import leaves an existing index of that
+      // name unchanged.
       writer.store(connection.client(), index);
       Descriptions.print(console.out(), json, index, made.version());
     } catch (IOException | InvalidPathException e) {

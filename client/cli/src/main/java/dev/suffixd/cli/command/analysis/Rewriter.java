@@ -27,7 +27,9 @@ import java.util.function.Consumer;
 import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a version's documents as records that {@code add} reads, without some ranges. */
+/**
+ * Writes a version's documents, with some ranges cut out, as records that {@code add} can read.
+ */
 final class Rewriter {
   private static final int BATCH = 1000;
   private static final int MAX_TAIL = 3;
@@ -57,7 +59,9 @@ final class Rewriter {
     this.next = ranges.hasNext() ? ranges.next() : null;
   }
 
-  /** Returns a sentence on what it wrote. */
+  /**
+   * Writes the documents, and returns a one-sentence summary.
+   */
   String write(Filter filter, Output out, Consumer<Progress> progress) throws IOException {
     long total = client.getIndex(version).version().symbols();
     try (Results<Document> all =
@@ -127,7 +131,7 @@ final class Rewriter {
       listener.accept(range);
       int start = (int) range.start() * width;
       int end = (int) range.end() * width;
-      // A character that the range holds only part of stays.
+      // Keep a UTF-8 character that the range covers only in part.
       for (int i = 0; width == 1 && i < MAX_TAIL; i++) {
         start += start < end && isTail(text, start) ? 1 : 0;
         end -= start < end && isTail(text, end) ? 1 : 0;

@@ -11,7 +11,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What a command shows to a server, and whom it trusts. An option beats a variable. */
+/**
+ * The credentials that a command sends to a server, and the certificates that it trusts. An option overrides its environment variable.
+ */
 final class CredentialFlags {
   @Option(
       names = "--tls",
@@ -47,7 +49,9 @@ final class CredentialFlags {
       description = "A file with the token. Default: the token in SUFFIXD_TOKEN.")
   @Nullable String tokenFile;
 
-  /** Tells whether one was typed, which only makes sense with a server. */
+  /**
+   * Tells whether any of these options was typed. They make sense only with a server.
+   */
   boolean isGiven() {
     return tls || ca != null || certificate != null || key != null || tokenFile != null;
   }

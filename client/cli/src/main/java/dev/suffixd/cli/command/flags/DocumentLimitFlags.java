@@ -6,7 +6,9 @@ import dev.suffixd.cli.command.shell.Values.Size;
 import dev.suffixd.cli.input.options.LabelLimits;
 import picocli.CommandLine.Option;
 
-/** How large a document's labels may be. A server holds its own limits as well. */
+/**
+ * The size limits of a document's name and metadata. A server also enforces its own limits.
+ */
 public final class DocumentLimitFlags {
   @Option(
       names = "--max-name",

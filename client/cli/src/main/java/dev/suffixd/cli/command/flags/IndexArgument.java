@@ -17,7 +17,7 @@ public final class IndexArgument {
   }
 
   /**
-   * Refuses the empty name, as of a shell's unset variable, which the API takes for all indexes.
+   * Refuses an empty name, which the API would take to mean all indexes. An unset shell variable gives one.
    */
   public static String named(String index) {
     if (index.isEmpty()) {

@@ -46,7 +46,9 @@ public final class OverwriteGuard {
     }
   }
 
-  /** With {@code --source}, only a name such as {@code a.txt} or {@code a.jsonl:3} tells. */
+  /**
+   * With {@code --source}, only a document name such as {@code a.txt} or {@code a.jsonl:3} shows which file it came from.
+   */
   private static boolean isNamedAfter(Document document, String file) {
     return isSame(RECORD_SUFFIX.matcher(document.name()).replaceFirst(""), file);
   }
@@ -77,7 +79,9 @@ public final class OverwriteGuard {
     return !OutputFile.isStandardOutput(file) && new File(file).isFile();
   }
 
-  /** Sees through symbolic links, hard links and relative paths. */
+  /**
+   * Tells whether both are the same file, also through symbolic links, hard links and relative paths.
+   */
   private static boolean isSame(String source, String file) {
     try {
       return new File(source).isFile() && Files.isSameFile(Path.of(source), Path.of(file));

@@ -8,7 +8,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How files are cut into records, be they documents or queries. */
+/**
+ * How files are split into records, for both documents and queries.
+ */
 public final class RecordFlags {
   @Option(
       names = "--format",

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Where the indexes are: at a server or in a data folder. An option beats a variable. */
+/**
+ * Where the indexes are: at a server or in a data folder. An option overrides its environment variable.
+ */
 public final class TargetFlags {
   @Option(
       names = "--server",

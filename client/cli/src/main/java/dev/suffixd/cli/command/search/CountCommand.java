@@ -63,7 +63,9 @@ public final class CountCommand extends Subcommand {
     }
   }
 
-  /** Takes the totals of a stream, since that can tell how far a scan is. */
+  /**
+   * Counts with a streaming call, since that reports the progress of a scan.
+   */
   private static List<Long> countSlowly(IndexView view, Query query, Console console) {
     try (SearchBar bar = new SearchBar(console);
         Occurrences none =

@@ -17,13 +17,17 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Names the likely cause of a pattern's having no hit, where its text or the index shows one. */
+/**
+ * Explains why a pattern has no hit, if its text or the index shows a likely cause.
+ */
 final class Hints {
   private static final String FILE = "is the name of a file; -f searches for the patterns in it";
   private static final String EXPRESSION =
       "looks like a regular expression, but is plain text without --regex";
 
-  /** What is rare in text and code, unlike {@code f(x)}, {@code a[i]} and {@code a || b}. */
+  /**
+   * Regular expression syntax that is rare in text and code. {@code f(x)}, {@code a[i]} and {@code a || b} are common there, so they do not match.
+   */
   private static final Pattern EXPRESSION_SYNTAX =
       Pattern.compile(
           "\\.[*+]|\\\\[bdswDSW.(\\[]|\\[(\\^|a-z|A-Z|0-9)|][*+?]|[\\w)]\\|[\\w(]|\\(\\?[i:]"
@@ -57,7 +61,9 @@ final class Hints {
     return alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
   }
 
-  /** Says so, and returns true, if the index has no documents. */
+  /**
+   * If the index has no documents, prints a note and returns true.
+   */
   static boolean noteIfEmpty(IndexDetails index, Console console) {
     boolean empty = index.version().documents() == 0;
     if (empty) {
@@ -85,7 +91,7 @@ final class Hints {
   /**
    * Notes each cause once.
    *
-   * @param found tests a pattern's number for whether it is known to have a hit
+   * @param found tells whether the pattern with a given number is known to have a hit
    */
   void explain(Search search, IntPredicate found, Console console) {
     if (noteIfEmpty(index, console) || flags.hex || alphabet == Alphabet.TOKENS) {

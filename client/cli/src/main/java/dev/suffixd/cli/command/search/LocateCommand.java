@@ -43,7 +43,9 @@ import picocli.CommandLine.Option;
       "  suffixd locate docs@3 --hex 00ff --json --limit 10"
     })
 public final class LocateCommand extends Subcommand {
-  /** How far from a hit a line is clipped, and as much again for each line of context. */
+  /**
+   * A line is clipped this many symbols from a hit, plus as many again for each line of context.
+   */
   private static final int SYMBOLS_A_LINE = 1000;
 
   private static final int MOST_CONTEXT_SYMBOLS = 128 << 10;

@@ -56,7 +56,9 @@ final class PatternFlags {
   @Mixin final MatchingFlags matching = new MatchingFlags();
   @Mixin final FilterFlags filters = new FilterFlags();
 
-  /** A query, and what results call each of its patterns: its record's name, or else itself. */
+  /**
+   * A query, and the label of each of its patterns in the results: the record's name, or else the pattern itself.
+   */
   record Search(Query query, List<Symbols> labels) {}
 
   boolean isEmpty() {
@@ -99,7 +101,9 @@ final class PatternFlags {
     return new Search(strand == null ? query : query.withStrand(strand), labels);
   }
 
-  /** Aligned patterns lose their gaps as the documents did, unless those were kept. */
+  /**
+   * Removes alignment gaps from the patterns, unless the index's documents kept theirs.
+   */
   private static void dropGaps(List<Symbols> patterns, IndexView index, Console console) {
     long gapped = patterns.stream().filter(each -> GAP.matcher(each.toString()).find()).count();
     if (gapped == 0 || index.count("-") + index.count(".") > 0) {

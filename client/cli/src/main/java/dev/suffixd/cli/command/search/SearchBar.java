@@ -6,7 +6,9 @@ import dev.suffixd.client.Progress;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar that appears once a search takes long, and makes way for its results. */
+/**
+ * A progress bar that appears when a search takes long, and is erased before results are printed.
+ */
 final class SearchBar implements Consumer<Progress>, AutoCloseable {
   private final Console console;
   private volatile Progress latest = new Progress(0, -1);
@@ -16,7 +18,9 @@ final class SearchBar implements Consumer<Progress>, AutoCloseable {
     this.console = console;
   }
 
-  /** Also hands on the results so far, which would otherwise wait for the rest. */
+  /**
+   * Also flushes the results so far, which would otherwise stay in the buffer until the rest arrive.
+   */
   @Override
   public void accept(Progress progress) {
     latest = progress;
@@ -26,7 +30,9 @@ final class SearchBar implements Consumer<Progress>, AutoCloseable {
     }
   }
 
-  /** Call it before printing a result. */
+  /**
+   * Erases the bar. Call this before printing a result.
+   */
   void makeWay() {
     if (console.out().isTerminal()) {
       close();

@@ -21,7 +21,9 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 public final class Configuration {
 
-  /** The variables of other commands and the launcher, and those of a Kubernetes service. */
+  /**
+   * Variables that are not server settings: those of other commands, the launcher and a Kubernetes service.
+   */
   private static final Pattern OTHERS =
       Pattern.compile(
           "SUFFIXD_(CONFIG|SERVER|TOKEN|TLS|TRACE|JAR|JAVA_OPTS|(.*_)?(SERVICE_.*|PORT(_.*)?))");
@@ -45,7 +47,9 @@ public final class Configuration {
     this.file = name == null ? Map.of() : ConfigFile.read(Path.of(name), options);
   }
 
-  /** Returns what a parsed command takes from here, by option. */
+  /**
+   * Returns the settings that the parsed command line lacks, by option name.
+   */
   public Map<String, Setting> missingFrom(CommandLine command) {
     Map<String, Setting> missing = new TreeMap<>();
     for (String option : options.keySet()) {
@@ -61,7 +65,9 @@ public final class Configuration {
     return missing;
   }
 
-  /** Returns the variables that look like settings and are none. */
+  /**
+   * Returns the variables that look like settings but match none.
+   */
   public List<String> strayVariables() {
     Set<String> known = options.keySet().stream().map(Host::variableOf).collect(Collectors.toSet());
     return host.environment().keySet().stream()

@@ -11,7 +11,9 @@ final class IndexNames {
 
   private IndexNames() {}
 
-  /** Returns the path's last part, changed as little as makes it a valid name. */
+  /**
+   * Returns the path's last part, with the fewest changes that make it a valid index name.
+   */
   static String after(String path) {
     String name =
         Normalizer.normalize(lastPart(path), Normalizer.Form.NFD)

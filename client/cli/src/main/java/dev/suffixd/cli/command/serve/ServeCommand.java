@@ -70,7 +70,9 @@ public final class ServeCommand extends ConfiguredCommand {
     return SUCCESS;
   }
 
-  /** Left alone, a JVM that got a signal ends with a status that supervisors take for a failure. */
+  /**
+   * By default a JVM that gets a signal exits with a status that supervisors treat as a failure.
+   */
   private static void exit(Server server) {
     try {
       server.closeBeforeExit();
@@ -98,7 +100,8 @@ public final class ServeCommand extends ConfiguredCommand {
       for (String path : paths) {
         indexes.add(add(path, loader, console));
       }
-      // A guarded server is asked by way of its folder, which takes no credentials.
+      // With TLS or tokens, the example reaches the server through its folder, which needs no
+      // credentials.
       List<String> target =
           flags.certificate != null || flags.tokens != null
               ? List.of("--data", data.toAbsolutePath().toString())
@@ -115,11 +118,10 @@ public final class ServeCommand extends ConfiguredCommand {
   }
 
   /**
-   * Adds a path and returns its index. Two checkouts of a project are named alike and hold the same
-   * file names: the second gets an index of its own, such as {@code project-2}.
+   * Adds a path and returns its index. Two checkouts of a project have the same name and the same file names, so the second gets its own index, such as {@code project-2}.
    */
   private String add(String path, Loader loader, Console console) throws IOException {
-    // A disk that is not mounted at a start must not empty its index.
+    // If a disk is not mounted when the server starts, its index must not be emptied.
     if (!path.equals("-") && !new File(path).exists()) {
       throw new CommandException(path + ": no such file or folder; check the path");
     }

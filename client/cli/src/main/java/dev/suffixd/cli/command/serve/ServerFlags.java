@@ -106,7 +106,9 @@ final class ServerFlags {
   @Mixin final FolderFlags folder = new FolderFlags();
   @Mixin final WriterFlags writer = new WriterFlags();
 
-  /** The log takes the notes. */
+  /**
+   * Returns the settings. Their notes go to the log.
+   */
   Settings settings(Console console) {
     Settings settings =
         limits

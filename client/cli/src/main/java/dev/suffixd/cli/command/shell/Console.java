@@ -15,7 +15,9 @@ public record Console(Host host, Output out, Messages err) {
             color.colors(host, host.errIsTerminal())));
   }
 
-  /** Prints a note after the results so far, should both go to one place. */
+  /**
+   * Flushes the results and then prints a note, so that the order is right if both go to the same place.
+   */
   public void note(String line) {
     out.flush();
     err.note(line);

@@ -23,8 +23,7 @@ import java.util.Set;
 import java.util.UUID;
 
 /**
- * Writes a file that the user names, whole or not at all: an older one stays until then. A new file
- * is its owner's alone, and a replaced one keeps its mode.
+ * Writes a file that the user names, atomically: an existing file stays until the new one is complete. A new file is accessible only to its owner, and a replaced file keeps its mode.
  */
 public final class OutputFile {
   private OutputFile() {}
@@ -38,7 +37,9 @@ public final class OutputFile {
     return file.matches("-|/dev/stdout|/(dev|proc/self)/fd/1");
   }
 
-  /** Refuses a file that cannot be written, before long work makes its content. */
+  /**
+   * Throws if the file cannot be written. Call this before the long work that produces its content.
+   */
   public static void check(String file) {
     File path = new File(file).getAbsoluteFile();
     if (!isStandardOutput(file)
@@ -99,7 +100,9 @@ public final class OutputFile {
     }
   }
 
-  /** Where this user may not give the file its old group, its new group gets no access. */
+  /**
+   * Copies the file's access rights. If this user may not give the file its old group, the new group gets no access.
+   */
   private static void copyAccess(Path from, Path to) throws IOException {
     PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
     PosixFileAttributeView file = Files.getFileAttributeView(to, PosixFileAttributeView.class);

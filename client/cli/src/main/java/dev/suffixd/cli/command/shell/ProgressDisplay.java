@@ -12,7 +12,9 @@ import java.util.function.Supplier;
 public final class ProgressDisplay {
   private ProgressDisplay() {}
 
-  /** A call that tells how far it is. */
+  /**
+   * A call that reports its progress.
+   */
   public interface Work<T> {
     T run(Consumer<Progress> listener) throws IOException;
   }

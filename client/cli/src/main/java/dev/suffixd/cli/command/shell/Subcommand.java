@@ -17,7 +17,9 @@ public abstract class Subcommand {
   public static final int NOTHING_FOUND = 1;
   public static final int FAILURE = 2;
 
-  /** The place in the help of options that most commands have. A command's own come first. */
+  /**
+   * The position in the help of the options that most commands share. A command's own options come first.
+   */
   public static final int SHARED = 100;
 
   @Option(names = "--json", order = SHARED, description = "Print one JSON object a line.")
@@ -37,6 +39,8 @@ public abstract class Subcommand {
       description = "Show this help.")
   boolean help;
 
-  /** Does the work and returns the exit status. {@code Failures} words what it throws. */
+  /**
+   * Does the work and returns the exit status. {@code Failures} turns what it throws into a message.
+   */
   public abstract int run(Console console) throws IOException;
 }

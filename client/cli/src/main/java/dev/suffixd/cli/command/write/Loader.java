@@ -124,7 +124,9 @@ public final class Loader {
     }
   }
 
-  /** Lets files replace the documents that they have under other sources, if a sample has any. */
+  /**
+   * Removes the documents that the files have under these older sources, if a sample of the sources has any in the index.
+   */
   private void sweepIfHeld(String index, List<String> sources, Write write) {
     Filter sample = Filter.ALL;
     for (int i = 0; i < sources.size(); i += Math.ceilDiv(sources.size(), SAMPLE)) {
@@ -148,7 +150,9 @@ public final class Loader {
     }
   }
 
-  /** Unlike an index's details, the list needs none of its shards. It does not check a name. */
+  /**
+   * Uses the list of indexes, which unlike an index's details needs no shard. The name is not validated.
+   */
   private Alphabet alphabetOf(String index) {
     try {
       return client.listIndexes().stream()

@@ -5,12 +5,14 @@ import dev.suffixd.client.Reason;
 import dev.suffixd.client.SuffixdException;
 import java.util.Map;
 
-/** The server knows nothing of options, so conflicts of names get their remedies here. */
+/**
+ * Adds remedies to name conflicts, since the server does not know the command's options.
+ */
 final class NameConflicts {
   private NameConflicts() {}
 
   /**
-   * Returns a refusal in the command's words, or as it is if it is about something else.
+   * Rewords a refusal that is about a name conflict, and returns any other unchanged.
    *
    * @param needsSync whether earlier documents of the paths would stay under their old names
    */

@@ -11,9 +11,13 @@ import dev.suffixd.client.SuffixdException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Stops a sync of a mistyped path, or one that takes unread files for gone. */
+/**
+ * Stops a sync that would remove documents because a path is mistyped or its files were not read.
+ */
 record SyncGuard(SuffixdClient client, String index) {
-  /** Throws unless the index has a document from each of the paths, which do not exist. */
+  /**
+   * Takes paths that do not exist, and throws unless the index has a document from each.
+   */
   void checkDeleted(List<Unread> paths) {
     List<Unread> unknown = withoutDocuments(paths);
     if (!unknown.isEmpty()) {
@@ -22,7 +26,9 @@ record SyncGuard(SuffixdClient client, String index) {
     }
   }
 
-  /** Throws if the index has a document from one of the paths, which gave none now. */
+  /**
+   * Takes paths that gave no document in this run, and throws if the index has a document from any.
+   */
   void checkUnread(List<Unread> paths) {
     List<Unread> known = new ArrayList<>(paths);
     known.removeAll(withoutDocuments(paths));

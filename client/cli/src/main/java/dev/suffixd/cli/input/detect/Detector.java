@@ -29,16 +29,20 @@ public final class Detector {
   public static final int LONG_SAMPLE = LabelLimits.DEFAULT.metadataBytes() + InputFile.SAMPLE;
 
   /**
-   * An Arrow file; or a stream's mark, its schema's length, and the offset of the schema's root.
+   * The magic of an Arrow file, or else a stream's marker, its schema's length and the offset of the schema's root.
    */
   private static final Pattern ARROW =
       Pattern.compile("(?s)ARROW1\\x00\\x00|\\xFF{4}...\\x00[\\x04-\\x20]\\x00{3}");
 
-  /** Documents that hold their text in a form that no search of their bytes finds. */
+  /**
+   * Extensions of documents whose text cannot be found by searching their bytes.
+   */
   private static final Set<String> OPAQUE =
       Set.of("pdf", "doc", "docx", "pptx", "odt", "odp", "epub");
 
-  /** What a file is to a data set. */
+  /**
+   * The role of a file in a data set.
+   */
   public enum Role {
     /** It has text, ids or sequences, or may have. */
     DATA,
@@ -52,7 +56,8 @@ public final class Detector {
   /**
    * What is known of a file.
    *
-   * @param format the format to read it in: a name's broken promise is for the reader to report
+   * @param format the format to read it in. If the content does not match the extension, the reader reports that.
+   *
    * @param foreign its format, if that is one that must be refused
    */
   public record Evidence(InputFormat format, Role role, @Nullable ForeignFormat foreign) {
@@ -120,7 +125,9 @@ public final class Detector {
     }
   }
 
-  /** Corpora are named by language too, as in {@code train.cs} and {@code train.pl}. */
+  /**
+   * A corpus's extension may be a language code, as in {@code train.cs} and {@code train.pl}.
+   */
   private static boolean isDataDespiteItsName(InputFile file) {
     FileName name = file.fileName();
     byte[] head = file.head(16);
@@ -164,7 +171,8 @@ public final class Detector {
       return new Evidence(
           promised, textColumn.matcher(text).find() ? Role.DATA : Role.TEXTLESS, null);
     }
-    // Without the name, only a header with the text's column on the first line shows a table.
+    // Without the extension, a file is a table only if its first line is a header with the text
+    // column.
     boolean table =
         textColumn.matcher(text.lines().findFirst().orElse("")).find()
             && tableStart.matcher(text).lookingAt();
@@ -183,7 +191,7 @@ public final class Detector {
     if (lines || shape.isRecords(named)) {
       return new Evidence(InputFormat.JSON, shape.hasText() ? Role.DATA : Role.TEXTLESS, null);
     }
-    // An index of tokens takes no text that this could be instead.
+    // An index of tokens takes no plain text, so there the file can only be JSON.
     boolean json =
         options.kind() == TextKind.TOKENS
             || (named && fields.areNamed())

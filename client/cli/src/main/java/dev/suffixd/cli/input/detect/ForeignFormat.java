@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The data formats that are known and not read. Their raw bytes would hide their text. */
+/**
+ * The data formats that are recognized but not supported. Indexing their raw bytes would not make their text searchable.
+ */
 public enum ForeignFormat {
   BAM("a BAM file", "BAM\\x01", Remedies.SAMTOOLS),
   CRAM("a CRAM file", "CRAM[\\x01-\\x04][\\x00-\\x01]", Remedies.SAMTOOLS),
@@ -86,7 +88,8 @@ public enum ForeignFormat {
     if (named != null && binary) {
       return named;
     }
-    // Pointers to pictures and the like would make a source tree look like a data set.
+    // Ignore pointers to pictures and the like, which would make a source tree look like a data
+    // set.
     boolean promisesData =
         named != null
             || name.format() != null

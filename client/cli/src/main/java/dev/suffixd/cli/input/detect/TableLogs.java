@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class TableLogs {
   private final Set<Path> checked = new HashSet<>();
 
-  /** Throws if a Parquet file, so many levels below the folder that was given, is a table's. */
+  /**
+   * Throws if a Parquet file belongs to such a table. The file is {@code levels} levels below the given folder.
+   */
   public void check(Path file, int levels) {
     int left = levels;
     for (Path folder = file.toAbsolutePath().getParent();

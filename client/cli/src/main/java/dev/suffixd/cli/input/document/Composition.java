@@ -12,7 +12,9 @@ public final class Composition {
 
   private final int[] counts = new int['Z' - 'A' + 1];
 
-  /** Without N and X, of which DNA has long runs. */
+  /**
+   * The number of letters other than N and X, of which DNA has long runs.
+   */
   private int letters;
 
   /** Counts upper-case symbols, until it has seen enough. */
@@ -29,7 +31,7 @@ public final class Composition {
   /** Returns DNA or protein, or null if the sequence may be either. */
   public @Nullable TextKind evidentKind() {
     int bases = sum("ACGTU");
-    // No code for a nucleotide uses these letters, which make over a quarter of a usual protein.
+    // No nucleotide code uses these letters, which make up over a quarter of a typical protein.
     if (sum("EFLPQ") > 0 && 4 * bases < 3 * letters) {
       return TextKind.PROTEIN;
     }

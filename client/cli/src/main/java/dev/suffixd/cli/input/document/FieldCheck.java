@@ -11,7 +11,9 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the choice of fields against the records. One may lack a named field, but not all. */
+/**
+ * Checks the chosen fields against the records. Some records may lack a named field, but at least one must have it.
+ */
 public final class FieldCheck {
   private static final int MOST_FIELDS = 1000;
   private static final int SPACES_IN_PROSE = 3;
@@ -40,7 +42,9 @@ public final class FieldCheck {
     sawText |= hasText;
   }
 
-  /** Names the fields that hold sentences, which no search will find. */
+  /**
+   * Adds a note that names the metadata fields that hold sentences, since searches will not find those.
+   */
   public void noteProse(Map<String, String> metadata, Notes notes) {
     metadata.forEach((field, json) -> {
       if (withProse.size() < MOST_FIELDS && !withProse.contains(field) && isProse(json)) {
@@ -63,8 +67,7 @@ public final class FieldCheck {
   }
 
   /**
-   * Throws if no record had text, or a field that was typed in this run. A part of a folder may
-   * well lack a field that is only remembered.
+   * Throws if no record had text, or if no record had a field that was typed in this run. Remembered fields are not checked, since a part of a folder may lack them.
    */
   public void check(RecordOptions typed) {
     if (firstRecord == null) {

@@ -30,8 +30,7 @@ public final class Json {
   private Json() {}
 
   /**
-   * Returns the value at the parser as compact JSON, with numbers as they were written. Of one with
-   * more than {@code limit} chars it returns only the start, which has more too.
+   * Returns the value at the parser as compact JSON, with numbers as they were written. If it has more than {@code limit} chars, returns only a prefix that is also longer than the limit.
    */
   public static String copy(JsonParser parser, int limit) throws IOException {
     if (parser.currentToken() == JsonToken.VALUE_STRING && parser.getTextLength() <= limit) {

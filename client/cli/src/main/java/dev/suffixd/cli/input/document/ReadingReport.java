@@ -3,7 +3,9 @@ package dev.suffixd.cli.input.document;
 import dev.suffixd.cli.input.report.Notes;
 import dev.suffixd.cli.input.report.Skips;
 
-/** What reading finds out, over all files of a run. */
+/**
+ * The notes, skipped records and field checks that accumulate over all files of a run.
+ */
 public final class ReadingReport {
   private final Skips skips = new Skips();
   private final Notes notes = new Notes();

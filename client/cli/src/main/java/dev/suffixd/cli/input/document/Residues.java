@@ -17,15 +17,21 @@ public final class Residues extends BlockStream {
 
   /** How a format lays out one sequence. */
   public interface Extent {
-    /** Passes what precedes the sequence's next line, and returns whether there is one. */
+    /**
+     * Skips to the sequence's next line, and returns whether there is one.
+     */
     boolean nextLine() throws IOException;
 
-    /** Returns whether a number that stands alone is a position, and no part of the sequence. */
+    /**
+     * Returns whether a number that stands alone is a position, and not part of the sequence.
+     */
     default boolean hasPositions() {
       return false;
     }
 
-    /** Words a fault of the symbols on a line. */
+    /**
+     * Returns the fault for bad symbols on a line.
+     */
     default Fault fault(long line, String reason) {
       return new Fault(line, reason, Documents.REPAIR);
     }
@@ -47,7 +53,9 @@ public final class Residues extends BlockStream {
   private final boolean keepGaps;
   private final Composition composition = new Composition();
 
-  /** What each byte becomes, or 0 if it takes a closer look. */
+  /**
+   * Maps each byte to its symbol, or to 0 if it needs the slow path.
+   */
   private final byte[] symbols;
 
   private boolean lineStart = true;
@@ -99,7 +107,9 @@ public final class Residues extends BlockStream {
     return broken;
   }
 
-  /** Passes what the sink did not read. */
+  /**
+   * Skips the symbols that the sink did not read.
+   */
   void finish() throws IOException {
     if (!ended) {
       transferTo(OutputStream.nullOutputStream());
@@ -188,7 +198,9 @@ public final class Residues extends BlockStream {
     }
   }
 
-  /** Reports the first fault, which may throw. The rest of the sequence is passed, not given. */
+  /**
+   * Reports the first fault, which may throw. The rest of the sequence is then skipped.
+   */
   private void object(@Nullable Fault fault) {
     if (fault != null && !broken) {
       broken = true;

@@ -54,7 +54,9 @@ public final class Sequences {
     send(header, text, field, documents);
   }
 
-  /** Sends the sequence that is next in {@code in}, and passes it. */
+  /**
+   * Sends the next sequence in {@code in}, and moves past it.
+   */
   public static void send(Header header, LookaheadStream in, Extent extent, Documents documents)
       throws IOException {
     Residues residues = new Residues(in, header.line(), extent, documents);
@@ -103,7 +105,9 @@ public final class Sequences {
 
   /** A sequence with no header. */
   private static final class Bare implements Extent {
-    /** Which of the lines that are left it has. */
+    /**
+     * Which of the remaining lines belong to the sequence.
+     */
     enum Lines {
       ALL,
       NEXT,

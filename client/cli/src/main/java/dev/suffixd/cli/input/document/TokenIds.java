@@ -20,7 +20,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The ids of one document, checked as they are gathered. The first fault ends the gathering. */
+/**
+ * The token ids of one document, checked as they are collected. Collecting stops at the first fault.
+ */
 public final class TokenIds {
   private static final long LARGEST = 0xFFFF_FFFFL;
   private static final int LONGEST_SHOWN = 32;
@@ -66,14 +68,14 @@ public final class TokenIds {
   }
 
   /**
-   * Reads ids as they are typed: apart by commas, semicolons or white space, with or without
-   * brackets around them all. It stops at the end, or on the line of the first fault.
+   * Reads ids as users type them: separated by commas, semicolons or white space, with or without brackets around them all. It stops at the end, or on the line of the first fault.
    */
   public static TokenIds ofText(LookaheadStream in) throws IOException {
     TokenIds ids = new TokenIds();
     boolean open = in.skipSpace() == '[';
     in.position += open ? 1 : 0;
-    // A cell with no id is a fault if an id follows on its line; spreadsheets pad rows with them.
+    // An empty cell is a fault only if an id follows on its line, since spreadsheets pad rows with
+    // empty cells.
     long lineOfId = 0;
     long lineOfGap = 0;
     while (ids.fault == null && in.skipSpace() >= 0) {
@@ -145,12 +147,16 @@ public final class TokenIds {
     return true;
   }
 
-  /** Takes note of a value that is no id. */
+  /**
+   * Records a value that is not an id.
+   */
   void reject(String value) {
     fault = noId(value, padded + ids.position() / Integer.BYTES);
   }
 
-  /** Says that a value is no id. */
+  /**
+   * Returns the message for a value that is not an id.
+   */
   public static String noId(String value, long position) {
     return "%s at position %d is no token id, which is a whole number from 0 to %d"
         .formatted(
@@ -169,7 +175,9 @@ public final class TokenIds {
     return ids.position() == RecordLimit.BYTES ? RecordLimit.REMEDY : usual;
   }
 
-  /** Returns the ids, as {@link TextKind#TOKENS} has them among bytes. */
+  /**
+   * Returns the ids as bytes, encoded as {@link TextKind#TOKENS} describes.
+   */
   public InputStream content() {
     return new ByteArrayInputStream(ids.array(), 0, ids.position());
   }

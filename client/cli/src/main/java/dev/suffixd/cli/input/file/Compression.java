@@ -52,7 +52,9 @@ public enum Compression {
     return null;
   }
 
-  /** Tells the format by content. The name counts only for a file of a few bytes, and for LZ4. */
+  /**
+   * Detects the format from the first bytes. The name is used only for a file of a few bytes, and for LZ4.
+   */
   public static @Nullable Compression of(LookaheadStream in, FileName name) throws IOException {
     String head = HexFormat.of().formatHex(in.head(MAGIC_BYTES));
     if (isLz4Frame(in)) {
@@ -67,7 +69,8 @@ public enum Compression {
         return compression;
       }
     }
-    // Hadoop's framing and bare blocks have no mark, and must not pass for the content.
+    // Hadoop's framing and bare LZ4 blocks have no magic number, and must not be read as
+    // uncompressed content.
     return name.compression() == LZ4 && !head.isEmpty() ? LZ4 : null;
   }
 

@@ -13,7 +13,7 @@ final class GzipStream extends BlockStream {
   private boolean needsEndMarker;
 
   GzipStream(InputStream in) throws IOException {
-    // The JDK's reader ends without a word where a later member's header is damaged.
+    // The JDK's reader stops silently when a later member's header is damaged.
     members =
         GzipCompressorInputStream.builder()
             .setInputStream(in)
@@ -26,7 +26,7 @@ final class GzipStream extends BlockStream {
     ExtraField extra = member.getExtraField();
     needsEndMarker =
         extra != null && extra.findFirstSubField("BC") != null && member.getTrailerISize() > 0;
-    // The library would keep it for a next member that has none.
+    // The library would keep the extra field for a following member that has none.
     member.setExtraField(null);
   }
 

@@ -16,7 +16,9 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** A regular file, which can be read again, or a pipe, which can only be looked into. */
+/**
+ * A regular file, which can be read repeatedly, or a pipe, which can be read once and peeked at before.
+ */
 public final class InputFile implements AutoCloseable {
   /** The bytes at the start of a file from which its format is detected. */
   public static final int SAMPLE = 1 << 16;
@@ -63,7 +65,9 @@ public final class InputFile implements AutoCloseable {
     return new InputFile(name, source, 0, null, false, in);
   }
 
-  /** Returns whether nothing is at a path, not even a dangling link. In doubt it is not gone. */
+  /**
+   * Returns whether nothing is at a path, not even a dangling link. Returns false when in doubt.
+   */
   public static boolean isGone(Path path) {
     Path parent = path.getParent();
     return Files.notExists(path, LinkOption.NOFOLLOW_LINKS)
@@ -92,12 +96,14 @@ public final class InputFile implements AutoCloseable {
     return link && size == 0 && !Files.exists(Objects.requireNonNull(path));
   }
 
-  /** Returns whether reading failed because the file was gone, or had made way for a folder. */
+  /**
+   * Returns whether reading failed because the file was deleted or replaced by a folder.
+   */
   public boolean hasVanished(Exception failure) {
     if (path == null) {
       return false;
     }
-    // It may be back already.
+    // The file may exist again by now.
     boolean wasMissing =
         !link
             && failure.getCause() instanceof NoSuchFileException missing
@@ -125,7 +131,9 @@ public final class InputFile implements AutoCloseable {
     bytesRead.set(count);
   }
 
-  /** Returns the start of the content, which is all of it if fewer bytes come back. */
+  /**
+   * Returns the first {@code count} bytes of the content, or all of it if it is shorter.
+   */
   public byte[] head(int count) {
     try {
       if (pipe != null) {
@@ -205,7 +213,9 @@ public final class InputFile implements AutoCloseable {
         });
   }
 
-  /** Returns whether a regular file decompresses, to its end, into no more than a document. */
+  /**
+   * Returns whether a regular file decompresses without error, and fits in one document.
+   */
   public boolean decompressesWhole() {
     if (whole == null) {
       whole = tryToDecompress();

@@ -53,7 +53,9 @@ public final class FileFinder {
       return folder == null ? identity : file.source();
     }
 
-    /** Returns a file's path from the folder. */
+    /**
+     * Returns a file's path relative to the folder.
+     */
     public String within(InputFile file) {
       return Names.within(file.source(), root);
     }
@@ -73,7 +75,9 @@ public final class FileFinder {
     this.leaveOut = options.files().leaveOut().stream().map(Names::real).toList();
   }
 
-  /** Finds what a path holds by itself. */
+  /**
+   * Finds the files of a path, without regard to remembered folders.
+   */
   public Found find(String typed, InputStream stdin) {
     GivenPath path = GivenPath.of(typed);
     if (path.kind() == GivenPath.Kind.MISSING) {
@@ -115,7 +119,9 @@ public final class FileFinder {
         source, null, given.source(), List.of(InputFile.pipe(name, source, in)), Set.of(), false);
   }
 
-  /** Standard input is the caller's to close. */
+  /**
+   * Wraps standard input so that it is not closed here. The caller closes it.
+   */
   private static InputStream borrowed(InputStream in) {
     return new BlockStream() {
       @Override
@@ -195,7 +201,9 @@ public final class FileFinder {
     }
   }
 
-  /** Lists one scope. What vanishes meanwhile is passed over. */
+  /**
+   * Lists the files of one scope, skipping any that vanish meanwhile.
+   */
   private final class Walk {
     private final ReadScope scope;
     private final Found found;
@@ -256,7 +264,7 @@ public final class FileFinder {
       try {
         target = Files.readAttributes(path, BasicFileAttributes.class);
       } catch (IOException dangling) {
-        // A data set that lacks a file must fail.
+        // Keep a dangling link, so that a data set with a missing file fails.
         found.files().add(InputFile.link(name, source, path, 0));
         return;
       }

@@ -11,7 +11,9 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** What git ignores in one folder of a work tree: what a rule matches, unless it is tracked. */
+/**
+ * What git ignores in one folder of a work tree: the untracked entries that a rule matches.
+ */
 final class GitIgnore {
   private final WorkTree tree;
   private final IgnoreRules rules;
@@ -51,7 +53,9 @@ final class GitIgnore {
         tree, tree.withOwn(rules, child, path + "/"), path + "/", matches(path, true));
   }
 
-  /** Returns the rules for a folder that is wanted, even if git ignores it as a whole. */
+  /**
+   * Returns the rules for a folder that the user asked for, which is read even if git ignores it as a whole.
+   */
   GitIgnore wanted() {
     return new GitIgnore(tree, rules, folder, false);
   }

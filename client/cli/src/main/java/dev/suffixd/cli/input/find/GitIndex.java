@@ -84,7 +84,9 @@ final class GitIndex {
     return path;
   }
 
-  /** Returns what a split index keeps of its shared part. */
+  /**
+   * Returns the paths of the shared index that a split index keeps.
+   */
   private static List<String> shared(Path file, ByteBuffer link, int hashBytes) throws IOException {
     byte[] hash = new byte[hashBytes];
     link.get(hash);

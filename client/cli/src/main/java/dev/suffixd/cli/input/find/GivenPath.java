@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * A path of the command line.
  *
  * @param name the path as it was typed, in the form of a name
- * @param source the real path. A link to a file keeps its own last part, which may tell its format.
+ *
+ * @param source the real path. A link to a file keeps its own last part, which may indicate its format.
+ *
  * @param alias the absolute path with its links unresolved, if it has any
  */
 public record GivenPath(
@@ -36,7 +38,7 @@ public record GivenPath(
     String absolute = Names.absolute(path);
     Kind kind = kindOf(typed, path, absolute);
     String source = sourceOf(path, kind);
-    // The absolute path has lost any "link/..", and may lead elsewhere.
+    // Normalizing removed any "link/.." from the absolute path, so it may lead elsewhere.
     boolean linked =
         !absolute.equals(source)
             && sourceOf(path.toAbsolutePath().normalize(), kind).equals(source);

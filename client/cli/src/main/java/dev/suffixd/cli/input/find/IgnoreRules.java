@@ -28,7 +28,9 @@ record IgnoreRules(List<Rule> lines, String base, @Nullable IgnoreRules outer) {
     UNMATCHED
   }
 
-  /** Returns these rules under those of a file, if it exists. */
+  /**
+   * Adds the rules of a file, if it exists. They take precedence over these.
+   */
   IgnoreRules with(Path file, String start, Function<String, List<Rule>> parser) {
     if (!Files.isRegularFile(file)) {
       return this;

@@ -32,7 +32,9 @@ public record Ignores(
     return withoutGit(folder, environment).with(git == null ? null : git.wanted());
   }
 
-  /** Returns the innermost folder, at or around a real path, that the rules above it leave out. */
+  /**
+   * Returns the innermost folder, at or above a real path, that its parents' rules ignore.
+   */
   public static @Nullable Path innermostIgnored(Path folder, Map<String, String> environment) {
     Path ignored = null;
     Path path = Objects.requireNonNull(folder.getRoot());
@@ -58,7 +60,9 @@ public record Ignores(
     return outer.withFilesOf(folder);
   }
 
-  /** Returns the rules of a folder in this one. A work tree in another has only its own. */
+  /**
+   * Returns the rules of a subfolder. A nested work tree has only its own rules.
+   */
   Ignores enter(Path child) {
     Ignores inner = withFilesOf(child);
     if (Files.exists(child.resolve(".git"))) {
@@ -86,7 +90,7 @@ public record Ignores(
     String path = folder + Names.lastAsBytes(entry);
     Verdict verdict = rgignore.judge(path, isFolder);
     verdict = verdict == Verdict.UNMATCHED ? ignore.judge(path, isFolder) : verdict;
-    // Such a folder is entered only for the files that git tracks.
+    // A folder that git ignores is entered only for the files that git tracks.
     boolean closed = git != null && git.isMatched();
     return closed && verdict == Verdict.TAKEN_BACK ? Verdict.UNMATCHED : verdict;
   }

@@ -16,8 +16,7 @@ public final class WorkTrees {
   private WorkTrees() {}
 
   /**
-   * Returns whether a folder, given by its real path, belongs to a work tree. One that git ignores
-   * does not, and a home folder that is under version control for its settings counts as none.
+   * Returns whether a folder, given by its real path, belongs to a work tree. A folder that git ignores does not. A home folder whose settings are under version control does not count as a work tree.
    */
   static boolean hold(Path folder, Map<String, String> environment) {
     Path root = folder;
@@ -35,7 +34,7 @@ public final class WorkTrees {
       GitIgnore git = GitIgnore.at(parent, environment);
       return git == null || !git.ignores(folder, true);
     } catch (InputException brokenSettings) {
-      // --no-ignore must work in spite of them.
+      // --no-ignore must work even if git's settings are broken.
       return true;
     }
   }

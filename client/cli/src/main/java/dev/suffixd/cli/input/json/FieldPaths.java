@@ -27,7 +27,9 @@ final class FieldPaths {
     return paths.contains(path);
   }
 
-  /** Returns whether one of the paths goes on into the value at {@code path}. */
+  /**
+   * Returns whether one of the paths continues into the value at {@code path}.
+   */
   boolean leadInto(String path) {
     return parents.contains(path);
   }

@@ -14,7 +14,9 @@ public final class Fields {
   public static final List<String> PER_TOKEN =
       List.of(MASK, "token_type_ids", "special_tokens_mask", "position_ids", "offset_mapping");
 
-  /** The usual names of a chat. One with any other name is known by its first message. */
+  /**
+   * The usual field names of a chat. A chat under any other name is recognized by its first message.
+   */
   static final List<String> CHATS = List.of("messages", "conversations", "conversation");
 
   /** The prompt that some formats keep beside a chat's messages. */
@@ -59,7 +61,9 @@ public final class Fields {
     watched = new FieldPaths(paths);
   }
 
-  /** Returns whether the user named the text's fields. Then all count, and not only the first. */
+  /**
+   * Returns whether the user named the text fields. If so, all of them are used, and not only the first.
+   */
   public boolean areNamed() {
     return !options.textFields().isEmpty();
   }
@@ -108,7 +112,9 @@ public final class Fields {
         : MASK;
   }
 
-  /** Returns whether a field's mask is surely its own, so that their lengths must agree. */
+  /**
+   * Returns whether the mask certainly belongs to these ids, in which case their lengths must agree.
+   */
   static boolean ownsMask(String ids) {
     return ids.endsWith(INPUT_IDS) || IDS.contains(ids);
   }

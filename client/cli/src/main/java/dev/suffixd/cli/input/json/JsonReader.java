@@ -17,7 +17,9 @@ import java.util.regex.Pattern;
 public final class JsonReader {
   private static final String REMEDY = Documents.REPAIR + " (--format plain reads it as it is)";
 
-  /** Jackson's advice to programmers, and places that count from the record's start. */
+  /**
+   * The parts of Jackson's messages to remove: advice for programmers, and positions that are relative to the record's start.
+   */
   private static final Pattern ASIDE =
       Pattern.compile("(?s)(: enable `| \\(not recog| \\(for | \\(start marker).*");
 
@@ -65,7 +67,9 @@ public final class JsonReader {
     }
   }
 
-  /** Tells {@code []} as the first of several lines of ids from an array of no records. */
+  /**
+   * Distinguishes a {@code []} that is the first of several lines of ids from an empty array of records.
+   */
   private boolean opensWithEmptyLine() throws IOException {
     return in.peek(1) == ']' && in.peek(JsonGaps.afterSpace(in, 2)) == '[';
   }
@@ -84,7 +88,7 @@ public final class JsonReader {
       return;
     }
     documents.broken(in.line, "the record is cut short, or a quote or bracket is missing", REMEDY);
-    // An indented record opens with a lone bracket, and its inner lines are no records.
+    // An indented record starts with a bracket alone on its line. Its inner lines are not records.
     boolean indented = LookaheadStream.isLineEnd(in.peek(1));
     do {
       in.skipLine();

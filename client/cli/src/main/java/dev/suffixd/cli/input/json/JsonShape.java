@@ -19,7 +19,9 @@ public final class JsonShape {
   private boolean listsLists;
   private boolean listsStrings;
 
-  /** Looks at {@code head}, which is the {@code whole} file or ends anywhere. */
+  /**
+   * Examines {@code head}, which is either the {@code whole} file or a prefix that may end anywhere.
+   */
   public JsonShape(byte[] head, boolean whole, Fields fields) throws IOException {
     this.fields = fields;
     this.whole = whole;

@@ -16,9 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one record apart into its symbols, its id and its metadata. */
 final class RecordParts {
-  /** What becomes of the value at some path. */
+  /**
+   * Consumes the value at some path.
+   */
   interface Taker {
-    /** Passes the value at the parser, or returns false to leave it to the metadata. */
+    /**
+     * Consumes the value at the parser, or returns false to leave it for the metadata.
+     */
     boolean take(JsonParser parser, String path) throws IOException;
   }
 
@@ -37,7 +41,9 @@ final class RecordParts {
   private @Nullable String id;
   private long metadataChars;
 
-  /** Has a taker for each path that is no metadata. The elements of an array share its taker. */
+  /**
+   * Takes a consumer for each path that is not metadata. The elements of an array share the array's consumer.
+   */
   RecordParts(Map<String, Taker> takers, String idPath, LabelLimits limits) {
     this.takers = takers;
     this.idPath = idPath;
@@ -64,7 +70,9 @@ final class RecordParts {
     }
   }
 
-  /** Returns what the takers leave of a value, as JSON, or null if they leave nothing. */
+  /**
+   * Returns the part of a value that no consumer takes, as JSON, or null if nothing is left.
+   */
   private @Nullable String rest(JsonParser parser, String path, @Nullable Taker taker)
       throws IOException {
     if (id == null && path.equals(idPath)) {

@@ -29,7 +29,9 @@ public final class RecordReader {
       "name the text's field with --text-field (--format plain would keep escapes, which hide"
           + " text)";
 
-  /** A factory remembers the keys that it has seen, so a new one follows after so many bytes. */
+  /**
+   * A factory caches the keys that it has seen, so it is replaced after this many bytes.
+   */
   private static final int BYTES_PER_FACTORY = 4 << 20;
 
   private final Documents documents;
@@ -56,7 +58,9 @@ public final class RecordReader {
     }
   }
 
-  /** In a {@code table} all rows have the same fields, so an unfit one cannot be skipped. */
+  /**
+   * In a {@code table} all rows have the same fields, so a row with unsuitable fields cannot be skipped.
+   */
   public RecordReader(Documents documents, boolean table) {
     this.documents = documents;
     this.fields = new Fields(documents.options().records());
@@ -133,7 +137,9 @@ public final class RecordReader {
     }
   }
 
-  /** Where a record has only ids for an index of text, their field is chosen, to be refused. */
+  /**
+   * If a record has only ids and the index holds text, the ids' field is chosen, so that it is refused later.
+   */
   private List<String> textFields(RecordShape shape) {
     if (fields.areNamed()) {
       return fields.text().stream().distinct().filter(shape::has).toList();
@@ -246,7 +252,9 @@ public final class RecordReader {
     addIds(parser, ids, length == mask.length() ? mask : AttentionMask.NONE);
   }
 
-  /** Counts the elements of the array that starts at the parser, and leaves that where it is. */
+  /**
+   * Counts the elements of the array that starts at the parser, without moving the parser.
+   */
   private int lengthAt(JsonParser parser) throws IOException {
     int offset = (int) parser.currentTokenLocation().getByteOffset();
     try (JsonParser ahead =

@@ -40,15 +40,16 @@ public final class RecordShape {
   }
 
   /**
-   * Passes the object that starts at the parser. If that is cut or broken, the fields before the
-   * fault stay known.
+   * Scans the object that starts at the parser. If it is truncated or broken, the fields before the fault stay known.
    */
   public RecordShape scan(JsonParser parser) throws IOException {
     scanObject(parser, "", parser.nextFieldName());
     return this;
   }
 
-  /** Returns whether the object is a message: it says who speaks, and has what is said. */
+  /**
+   * Returns whether the object is a chat message, with a speaker and content.
+   */
   private boolean scanObject(JsonParser parser, String prefix, @Nullable String firstKey)
       throws IOException {
     boolean speaker = false;
@@ -101,7 +102,8 @@ public final class RecordShape {
     JsonToken first = parser.nextToken();
     if (first == JsonToken.END_ARRAY) {
       note(path, Value.EMPTY_ARRAY);
-      // The fields of no elements are not missing, as a mistyped one is.
+      // The fields of an empty array's elements count as null. Only a mistyped field counts as
+      // missing.
       fields.text().stream()
           .filter(field -> field.startsWith(element))
           .forEach(field -> note(field, Value.NULL));

@@ -50,8 +50,7 @@ final class TextParts {
   }
 
   /**
-   * Adds the object at the parser if it is {@code {"base64": "…"}}, as which commands print text
-   * that is not UTF-8. Of any other it may pass a part.
+   * Adds the object at the parser if it is {@code {"base64": "…"}}, the form in which commands print text that is not UTF-8. Any other object may be partly consumed.
    */
   boolean addBytes(JsonParser parser) throws IOException {
     if (!"base64".equals(parser.nextFieldName()) || parser.nextToken() != JsonToken.VALUE_STRING) {

@@ -6,9 +6,13 @@ import java.util.Locale;
 /** How a file is cut into documents. */
 public enum InputFormat {
   PLAIN("plain text"),
-  /** What an index remembers of a source tree: plain text, with its data files as fixtures. */
+  /**
+   * The format that an index remembers for a source tree: plain text, with its data files treated as fixtures.
+   */
   SOURCE("a source tree"),
-  /** Each data file in the format that it has. No file is read as this itself. */
+  /**
+   * The format of a folder whose data files are each read in their own format. No single file has this format.
+   */
   DATA("data files"),
   FASTA("FASTA"),
   FASTQ("FASTQ"),

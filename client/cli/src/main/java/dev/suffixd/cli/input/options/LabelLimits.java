@@ -1,6 +1,8 @@
 package dev.suffixd.cli.input.options;
 
-/** How large a record's name and metadata may be. One past them counts as broken. */
+/**
+ * How large a record's name and metadata may be. A record that exceeds a limit counts as broken.
+ */
 public record LabelLimits(int nameBytes, int metadataBytes, int metadataDepth) {
   /** 4 KiB, 1 MiB and 64 levels. */
   public static final LabelLimits DEFAULT = new LabelLimits(4 << 10, 1 << 20, 64);

@@ -8,7 +8,9 @@ public enum TextKind {
   BYTES,
   DNA,
   PROTEIN,
-  /** Unsigned 32-bit ids. Among bytes each takes four, the highest first. */
+  /**
+   * Unsigned 32-bit ids. As bytes, each takes four, in big-endian order.
+   */
   TOKENS;
 
   /** Returns the kind of text that an index with this alphabet holds. */

@@ -17,7 +17,9 @@ final class PatternColumns {
               + "(pattern|sequence|seq|text|content|query|regex|motif|phrase|term|string)s?"
               + "|(input |token )?ids|tokens");
 
-  /** These may also stand over names, so they count only where the cells agree. */
+  /**
+   * These headings may also label a column of names, so they count only if the cells look like sequences.
+   */
   private static final Pattern SEQUENCE_HEADING =
       Pattern.compile("(primer|oligo|probe|barcode|peptide|epitope|protein|kmer|dna|rna)s?");
 
@@ -45,7 +47,9 @@ final class PatternColumns {
   private final TextKind kind;
   private final List<Row> rows;
 
-  /** Judges by some rows, which should be without titles and header. */
+  /**
+   * Classifies the columns from sample rows, which should not include titles or the header.
+   */
   PatternColumns(TextKind kind, List<Row> rows) {
     this.kind = kind;
     this.rows = rows;
@@ -61,7 +65,9 @@ final class PatternColumns {
     return NAME_HEADING.matcher(words(cell)).matches();
   }
 
-  /** Returns whether a cell is a usual heading of something else than patterns. */
+  /**
+   * Returns whether a cell is a usual heading for something other than patterns.
+   */
   static boolean isOtherHeading(String cell) {
     return isNameHeading(cell) || BENCHMARK_HEADING.matcher(words(cell)).matches();
   }

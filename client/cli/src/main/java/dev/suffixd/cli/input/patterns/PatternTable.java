@@ -108,7 +108,9 @@ final class PatternTable {
     return some;
   }
 
-  /** Returns the first row that heads a column of patterns and has only titles above it. */
+  /**
+   * Returns the first row that has a heading for patterns and only titles above it.
+   */
   private @Nullable Row headed(List<Row> some) {
     int widest = 0;
     for (int at = 0; at < some.size(); at++) {
@@ -169,7 +171,9 @@ final class PatternTable {
     return new Shape(header.line() + 1, header, pattern, name == pattern ? -1 : name);
   }
 
-  /** Any text may be a pattern, so only a pattern alone, or a name and a pattern, will do. */
+  /**
+   * Any text may be a pattern, so a row must be either a pattern alone, or a name and a pattern.
+   */
   private Shape shapeOfText() {
     Row first = rows.getFirst();
     int width = CsvLayout.width(first);
@@ -191,7 +195,9 @@ final class PatternTable {
     return new Shape(first.line(), null, width - 1, width - 2);
   }
 
-  /** A sentence before a shorter cell is likelier a question with its answer than a name. */
+  /**
+   * A sentence followed by a shorter cell is more likely a question and its answer than a name and a pattern.
+   */
   private static boolean isNoName(Row row) {
     String first = cell(row, 0).strip();
     return first.length() > cell(row, 1).length() && first.indexOf(' ') != first.lastIndexOf(' ');
@@ -219,7 +225,9 @@ final class PatternTable {
     return new Shape(first.line(), null, pattern, name < 0 && pattern > 0 ? 0 : name);
   }
 
-  /** Tells a heading from a mistyped pattern, which must be reported. */
+  /**
+   * Distinguishes a heading from a mistyped pattern, which must be reported.
+   */
   private boolean isWord(String cell) {
     String typical = kind == TextKind.TOKENS ? "0123456789" : "ACGTUacgtu";
     return kind != TextKind.PROTEIN
@@ -255,7 +263,7 @@ final class PatternTable {
     try (LookaheadStream in = file.open()) {
       CsvCells cells = new CsvCells(in, separator);
       for (Row row = cells.next(); row != null; row = cells.next()) {
-        // Files that were joined repeat their header.
+        // Concatenated files repeat their header.
         if (row.line() < shape.firstLine()
             || (header != null && row.cells().equals(header.cells()))
             || (kind != TextKind.BYTES && isComment(row) && CsvLayout.width(row) == 1)) {

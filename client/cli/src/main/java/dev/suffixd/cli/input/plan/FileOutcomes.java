@@ -10,7 +10,9 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** What came of each file that was read, by its identity, since several paths may reach it. */
+/**
+ * The outcome of each file that was read. Files are keyed by identity, since several paths may reach one.
+ */
 public final class FileOutcomes {
   private static final Set<String> IGNORE_FILES = Set.of(".gitignore", ".ignore", ".rgignore");
 
@@ -31,8 +33,7 @@ public final class FileOutcomes {
   }
 
   /**
-   * Returns why a path gave no document, and nothing if it gave one or is really empty. A pipe with
-   * no records is not: the program that writes to it may have failed.
+   * Returns why a path gave no document. The set is empty if the path gave one or is really empty. A pipe with no records does not count as empty, since the program that writes to it may have failed.
    */
   public Set<Omission> whyNothingFrom(Target target) {
     Set<Omission> reasons = EnumSet.noneOf(Omission.class);
@@ -40,7 +41,8 @@ public final class FileOutcomes {
       reasons.addAll(path.omissions());
       for (InputFile file : path.files()) {
         String identity = path.identityOf(file);
-        // Rules that leave out all else often spare their own file.
+        // An ignore file does not count: rules that ignore everything else often exempt their own
+        // file.
         if (gone.contains(identity)
             || (target.is(GivenPath.Kind.FOLDER)
                 && IGNORE_FILES.contains(file.fileName().base()))) {

@@ -26,7 +26,9 @@ final class FolderContents {
   /** What writers such as Spark keep apart from their data. A partition may start with _ too. */
   private static final Pattern SET_APART = Pattern.compile("(^|/)_(?![^/]*=)");
 
-  /** Files that come with a data set. One that has records with text is data all the same. */
+  /**
+   * Files that accompany a data set. One that has records with text still counts as data.
+   */
   private static final Pattern COMPANION =
       Pattern.compile(
           "(readme|licen[cs]e|copying|notice|citation|changelog|manifest|metadata|checksums?"
@@ -81,7 +83,9 @@ final class FolderContents {
     dataOutsideTests = codeFiles == 0 ? data : data.stream().filter(inTests.negate()).toList();
   }
 
-  /** A file that cannot be looked into counts as what its name says; reading it will tell why. */
+  /**
+   * A file that cannot be examined is classified by its name. Reading it later reports the error.
+   */
   private static Evidence examine(Function<InputFile, Evidence> detector, InputFile file) {
     try {
       return detector.apply(file);
@@ -142,7 +146,9 @@ final class FolderContents {
     return Objects.requireNonNull(evidence.get(file));
   }
 
-  /** Returns the files in a data format, without those that only come with them. */
+  /**
+   * Returns the files in a data format, without their companion files.
+   */
   List<InputFile> data() {
     return data;
   }

@@ -164,7 +164,9 @@ public final class FolderPlan {
     }
   }
 
-  /** Without a sync, the documents would stay under their old names and sources too. */
+  /**
+   * Refuses a new prefix or source without a sync, since the documents would also stay under the old ones.
+   */
   private void checkNotRenamed(String source, Target target) {
     FolderSettings old = before.settingsOf(source);
     FolderSettings now = after.settingsOf(source);
@@ -189,7 +191,9 @@ public final class FolderPlan {
         : Names.join(folder, path.name().substring(path.name().lastIndexOf('/') + 1));
   }
 
-  /** Returns how a target is read. An outer scope's format may have been learnt just before. */
+  /**
+   * Returns the scopes in which a target is read. An outer scope's format may have been detected just before.
+   */
   List<ReadScope> scopesOf(Target target) {
     if (target.is(Kind.MISSING)) {
       return List.of();
@@ -197,7 +201,8 @@ public final class FolderPlan {
     if (target.is(Kind.PIPE) || !after.covers(target.source)) {
       return List.of(ReadScope.of(target.path, nameOf(target.path), options));
     }
-    // A part that is named beside its folder is meant as an addition to it.
+    // A part that is named together with its folder is read even if the folder's rules leave it
+    // out.
     boolean wanted = false;
     for (int end = target.source.lastIndexOf('/');
         end > 0 && !wanted;
@@ -227,12 +232,16 @@ public final class FolderPlan {
     after.learn(scope.source(), format);
   }
 
-  /** Returns a scope with the format that the folders around it have learnt since it was made. */
+  /**
+   * Returns the scope with any format that its enclosing folders have stored since it was made.
+   */
   ReadScope refreshed(ReadScope scope) {
     return scope.root() == null ? scope : after.scope(scope.source(), scope.wanted(), options);
   }
 
-  /** Returns the scope, at or around one in a folder, whose format holds for it. */
+  /**
+   * Returns the scope whose format applies to this one: the scope itself, or one that encloses it.
+   */
   ReadScope formatScopeOf(ReadScope scope) {
     return scopeOf(after.formatOwnerOf(scope.source()));
   }

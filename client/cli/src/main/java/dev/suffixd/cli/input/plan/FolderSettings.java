@@ -47,13 +47,19 @@ public record FolderSettings(
   private static final String KEEP_GAPS = "keep-gaps";
   private static final String NO_IGNORE = "no-ignore";
 
-  /** No option: it marks a part, which is read as a piece of the folder around it. */
+  /**
+   * A marker, not an option: this is a part, which is read with the folder that encloses it.
+   */
   static final String PART = "part";
 
-  /** No option: the path through links by which the folder was added. */
+  /**
+   * A marker, not an option: the path through symbolic links by which the folder was added.
+   */
   static final String LINK = "link";
 
-  /** No option: the folder at or around this one that was ignored when this one was named. */
+  /**
+   * A marker, not an option: the folder, at or above this one, that was ignored when this one was named.
+   */
   static final String IGNORED = "ignored";
 
   private static final Set<String> REPEATABLE = Set.of(TEXT_FIELD, DROP_FIELD, INCLUDE, EXCLUDE);
@@ -106,7 +112,9 @@ public record FolderSettings(
         typed.limits());
   }
 
-  /** Returns these settings with the options and the metadata keys of others in place of theirs. */
+  /**
+   * Returns these settings, with the options and metadata keys of {@code others} overriding their own.
+   */
   FolderSettings overriddenBy(FolderSettings others) {
     FolderSettings both = with(prefix, format);
     both.options.putAll(others.options);
@@ -122,7 +130,9 @@ public record FolderSettings(
     return rest;
   }
 
-  /** Returns only the name and the marks. */
+  /**
+   * Returns settings with only the name and the markers.
+   */
   FolderSettings cleared() {
     FolderSettings bare = named(prefix).overriddenBy(this);
     bare.options.keySet().retainAll(Set.of(PART, LINK, IGNORED));

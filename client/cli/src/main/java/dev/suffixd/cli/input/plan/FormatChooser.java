@@ -74,7 +74,8 @@ final class FormatChooser {
     boolean hasData = found.files().stream().anyMatch(file -> contents.of(file).isData());
     boolean sourceTree = contents.isSourceTree() && options.records().textFields().isEmpty();
     if (sourceTree || !hasData || (contents.data().isEmpty() && !contents.others().isEmpty())) {
-      // A folder of text or scripts that gains data files is ambiguous from then on.
+      // The format of a plain folder of text or scripts is not stored, so that it becomes ambiguous
+      // if it gains data files.
       boolean settled = sourceTree && (hasData || found.inWorkTree());
       return new Choice(withFixtures(found, contents), settled ? InputFormat.SOURCE : null);
     }
@@ -123,7 +124,9 @@ final class FormatChooser {
     return new Planned(file, evidence.format(), false, options);
   }
 
-  /** Refuses a data set whose files are not its content: a table with a log, or a lost file. */
+  /**
+   * Refuses a data set whose files do not match its content: a table with a log, or a set with a missing file.
+   */
   private static void refuseIncomplete(Found found, FolderContents contents) {
     TableLogs tables = new TableLogs();
     for (InputFile file : contents.data()) {
@@ -132,7 +135,8 @@ final class FormatChooser {
       }
     }
     for (InputFile file : contents.counted()) {
-      // It is not deleted from the index: its store may be away or incomplete.
+      // A dangling link is not deleted from the index, since its store may be unavailable or
+      // incomplete.
       if (file.isDangling()) {
         throw InputException.unreadable(file.name(), new NoSuchFileException(file.name()));
       }
@@ -179,7 +183,7 @@ final class FormatChooser {
     List<InputFile> chosen =
         contents.data().stream().filter(f -> any || contents.of(f).format() == given).toList();
     if (!any && contents.data().isEmpty()) {
-      // No file shows the format that the user named, so its reader is to judge them.
+      // No file looks like the format that the user named, so let that format's reader check them.
       chosen = contents.others();
     }
     Set<InputFile> taken = new HashSet<>(chosen);
@@ -210,7 +214,9 @@ final class FormatChooser {
     }
   }
 
-  /** Where most files are archives they are the data, and a damaged one must stop the write. */
+  /**
+   * If most files are archives, they are the data, and a damaged one must stop the write.
+   */
   private List<Planned> plain(Found found, FolderContents contents) {
     found.files().stream()
         .filter(InputFile::isLink)

@@ -22,12 +22,16 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 
-/** Keeps the symbolic links in a folder from getting past its rules, or from doubling a file. */
+/**
+ * Keeps the symbolic links in a folder from bypassing its rules, or from adding a file twice.
+ */
 final class Links {
   /** A file in a store, as of git-annex, DVC or Hugging Face. Its name is mostly a hash. */
   private static final Pattern BLOB = Pattern.compile("/annex/objects/|\\p{XDigit}{30}[^/]*$");
 
-  /** Among the paths of one file: its own if that has a proper name, then links, then a blob's. */
+  /**
+   * Orders the paths of one file: first its own path unless that is a blob, then links, then the blob.
+   */
   private static final Comparator<Planned> PREFERRED =
       Comparator.<Planned>comparingInt(path -> isLink(path.file()) ? 1 : mayGiveWay(path) ? 2 : 0)
           .thenComparing(path -> path.file().source());
@@ -83,7 +87,9 @@ final class Links {
         && (!named || isLink(file) || BLOB.matcher(file.source()).find());
   }
 
-  /** Returns, by real path, how each data file among all those of a folder is read. */
+  /**
+   * Returns how each of a folder's data files is read, by real path.
+   */
   static Map<String, Planned> readers(List<Planned> all) {
     Map<String, Planned> readers = new HashMap<>();
     for (Planned planned : all) {
@@ -108,7 +114,7 @@ final class Links {
         notes.count("Left out %s to a file that is read by another", "path", own.file().name());
         files.putIfAbsent(source, reader);
         if (!Names.liesIn(source, target.source)) {
-          // The target stands for that file too, also in a sync.
+          // The target now covers that file too, also in a sync.
           piece.found().files().add(reader.file());
           target.former.add(folders.scopeOf(source));
         }

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Finds the files of each given path, and has their formats chosen. */
+/**
+ * Finds the files of each given path, and chooses their formats.
+ */
 public final class Planner implements AutoCloseable {
   private final FolderPlan folders;
   private final InputOptions typed;
@@ -95,7 +97,7 @@ public final class Planner implements AutoCloseable {
     InputOptions options = scope.options();
     if (options.format() == null && scope.root() != null) {
       ReadScope whole = folders.formatScopeOf(scope);
-      // A part that holds data must not decide what its folder is.
+      // A part that holds data must not decide the format of its whole folder.
       if (!whole.source().equals(scope.source()) && holdsData(options, found)) {
         options =
             options.withFormat(wholeFormats.computeIfAbsent(whole.source(), _ -> formatOf(whole)));

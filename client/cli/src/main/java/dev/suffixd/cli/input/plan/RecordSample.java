@@ -45,7 +45,9 @@ final class RecordSample {
     return bareIds ? TextKind.TOKENS : best.kind();
   }
 
-  /** Looks at the start of a file, which leaves a pipe unread. */
+  /**
+   * Samples the start of a file, without consuming a pipe.
+   */
   void add(Planned planned) {
     try {
       switch (planned.format()) {
@@ -107,7 +109,7 @@ final class RecordSample {
       parser.nextToken();
       shape.scan(parser);
     } catch (IOException cutOrBroken) {
-      // The fields before the fault still tell, and the reader will report it.
+      // The fields before the fault are still useful, and the reader will report the fault.
     }
     if (shape.kind() != null || best.idField().isEmpty()) {
       best = shape;

@@ -27,8 +27,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folders of an index, by their real paths. They may lie in one another. A file then gets its
- * name from the innermost one, and each option from the innermost one that has it.
+ * The folders of an index, by their real paths. They may be nested. A file then gets its name from the innermost one, and each option from the innermost one that has it.
  */
 public final class RememberedFolders {
   private final NavigableMap<String, FolderSettings> folders = new TreeMap<>();
@@ -58,7 +57,9 @@ public final class RememberedFolders {
     return paths;
   }
 
-  /** Returns the remembered paths that hold a path, outer ones first. None holds its .git. */
+  /**
+   * Returns the remembered paths that contain a path, outer ones first. A folder does not contain the paths in its .git.
+   */
   private List<String> around(String path) {
     List<String> paths = new ArrayList<>();
     String folder = "";
@@ -74,7 +75,9 @@ public final class RememberedFolders {
     return paths;
   }
 
-  /** Returns what holds for a covered path. */
+  /**
+   * Returns the settings that apply to a covered path.
+   */
   public FolderSettings settingsOf(String path) {
     return combine(around(path), path);
   }
@@ -101,7 +104,9 @@ public final class RememberedFolders {
     return innermost(around(path), RememberedFolders::hasOwnFormat);
   }
 
-  /** A text field can make records of what was taken for plain text. */
+  /**
+   * Naming a text field can turn a file that was detected as plain text into records.
+   */
   private static boolean hasOwnFormat(FolderSettings settings) {
     return !settings.has(PART) || settings.has(TEXT_FIELD) || settings.has(FORMAT);
   }
@@ -141,7 +146,9 @@ public final class RememberedFolders {
         PathGlobs.of(settings.values(EXCLUDE), innermost(layers, own -> own.has(EXCLUDE))));
   }
 
-  /** The outermost folder's ignore rules hold, except for what was named in spite of them. */
+  /**
+   * The outermost folder's ignore rules apply, except to ignored paths that the user named explicitly.
+   */
   private String ignoreRoot(List<String> layers, String root) {
     String top = layers.getFirst();
     for (String layer : layers) {
@@ -158,7 +165,9 @@ public final class RememberedFolders {
     return around(path).getFirst();
   }
 
-  /** Stores which folder at or around a remembered one is ignored, if any is. */
+  /**
+   * Records which folder, at or above a remembered one, is ignored, if any is.
+   */
   void markIgnored(String path, @Nullable Path ignored) {
     get(path).options().remove(IGNORED);
     if (ignored != null) {
@@ -197,7 +206,9 @@ public final class RememberedFolders {
         .orElse(null);
   }
 
-  /** Gives what is remembered at and under a path to the folder that has taken its place. */
+  /**
+   * Moves the settings at and under a path to the folder that has replaced it.
+   */
   void move(String from, GivenPath to) {
     NavigableMap<String, FolderSettings> moved = new TreeMap<>();
     for (String path : atOrUnder(from)) {
@@ -226,14 +237,18 @@ public final class RememberedFolders {
     folders.put(path, own.overriddenBy(typed).with(own.prefix(), format));
   }
 
-  /** Gives a remembered path, and all under it, other names. */
+  /**
+   * Changes the name prefix of a remembered path and everything under it.
+   */
   void rename(String path, String prefix) {
     for (String inner : atOrUnder(path)) {
       folders.put(inner, get(inner).with(nameOf(inner, path, prefix), get(inner).format()));
     }
   }
 
-  /** Keeps of the parts at and under a path only what differs from the folder around them. */
+  /**
+   * For each part at or under a path, keeps only the settings that differ from those of the enclosing folder.
+   */
   void simplify(String path) {
     for (String inner : atOrUnder(path)) {
       FolderSettings own = get(inner);

@@ -22,7 +22,9 @@ final class RowReader implements AutoCloseable {
   private final Buffer buffer = new Buffer();
   private long line;
 
-  /** Holds a row, and only notes that one is over the limit. */
+  /**
+   * Buffers a row. If the row is over the limit, only that fact is recorded.
+   */
   private static final class Buffer extends ByteArrayOutputStream {
     boolean overflowed;
 

@@ -15,18 +15,22 @@ import dev.suffixd.cli.input.sequence.SequenceReader;
 import dev.suffixd.cli.input.stream.LookaheadStream;
 import java.io.IOException;
 
-/** Tells DNA from protein. */
+/**
+ * Distinguishes DNA from protein.
+ */
 final class SequenceKind {
   private static final int BYTES_PER_FILE = 1 << 18;
 
   private SequenceKind() {}
 
-  /** Judges a file in a sequence format by its start, which leaves a pipe unread. */
+  /**
+   * Classifies a sequence file by its start, without consuming a pipe.
+   */
   static TextKind of(Planned planned) {
     InputFile file = planned.file();
     InputFormat format = planned.format();
     if (format == InputFormat.GENBANK || format == InputFormat.EMBL) {
-      // The features may fill the start, but the first line says what follows them.
+      // The features may fill the whole sample, but the first line declares the kind of sequence.
       TextKind declared = FlatHeader.kindOf(format, file.head(BYTES_PER_FILE));
       if (declared != null) {
         return declared;

@@ -24,19 +24,25 @@ public final class InputException extends RuntimeException {
     super(Names.oneLine(message), cause);
   }
 
-  /** Words a fault in a record. */
+  /**
+   * Returns the error for a fault in a record.
+   */
   public static InputException inRecord(String fault, String remedy) {
     InputException exception = new InputException(fault + "; " + remedy);
     exception.fault = fault;
     return exception;
   }
 
-  /** Gives a fault in a record another remedy, for a command without the options of add. */
+  /**
+   * Returns the same record fault with another remedy, for commands that lack the options of {@code add}.
+   */
   public InputException withRemedy(String remedy) {
     return fault == null ? this : inRecord(fault, remedy);
   }
 
-  /** Words a failure of the file system. */
+  /**
+   * Returns the error for a failure of the file system.
+   */
   public static InputException unreadable(String name, IOException cause) {
     String reason =
         switch (cause) {

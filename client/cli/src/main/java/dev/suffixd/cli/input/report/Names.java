@@ -80,7 +80,9 @@ public final class Names {
     return Path.of(URI.create("file://" + (source.startsWith("/") ? "" : "/") + encoded));
   }
 
-  /** Returns whether a name or source is a folder's, or lies under it. */
+  /**
+   * Returns whether a name or source equals a folder's, or lies under it.
+   */
   public static boolean liesIn(String path, String folder) {
     return path.equals(folder) || path.startsWith(join(folder, ""));
   }
@@ -159,7 +161,9 @@ public final class Names {
     return out.toString();
   }
 
-  /** Keeps a name that is spelled like an escape apart from the name that the escape stands for. */
+  /**
+   * Escapes a name that looks like an escape sequence, so that it differs from the name that the sequence stands for.
+   */
   private static String protect(String name) {
     return name.indexOf('\\') < 0 ? name : LIKE_AN_ESCAPE.matcher(name).replaceAll("\\\\x5C");
   }

@@ -18,7 +18,9 @@ public final class FastaReader {
     return first == ';' || first == '#';
   }
 
-  /** Reads to the end; or {@code inGff}, to where another GFF file was joined on. */
+  /**
+   * Reads to the end of the stream. If {@code inGff}, stops where another concatenated GFF file starts.
+   */
   public static void read(LookaheadStream in, Documents documents, boolean inGff)
       throws IOException {
     Extent extent = new UnderHeader(in, inGff);
@@ -31,7 +33,7 @@ public final class FastaReader {
       int longest = Math.min(documents.longestHeader(), RecordLimit.BYTES);
       if (first == '>' && in.lineLength(longest) > longest) {
         documents.headerTooLong(line);
-        // The lines of its sequence are passed like any others that follow no header.
+        // Its sequence lines are skipped, like any other lines that follow no header.
         reported = true;
       } else if (first == '>') {
         Header header = Header.ofSequence(line, Objects.requireNonNull(in.readLine()));

@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * are the mates of an interleaved pair, and get {@code /1} and {@code /2} after it.
  */
 public final class FastqReader {
-  /** A short line takes as much memory as one of so many bytes. */
+  /**
+   * Each line counts as at least this many bytes of memory.
+   */
   private static final int LEAST_LINE_BYTES = 16;
 
   private static final String REMEDY = Documents.REPAIR + " (or see --format)";
@@ -41,7 +43,8 @@ public final class FastqReader {
   /**
    * Why no record starts at a line.
    *
-   * @param resume how many lines surely belong to it
+   * @param resume how many lines certainly belong to the broken record
+   *
    * @param surelyRecord whether it got as far as a {@code +} line
    */
   private record Fault(long line, String reason, int resume, boolean surelyRecord, String remedy) {
@@ -62,7 +65,9 @@ public final class FastqReader {
   private final LookaheadStream in;
   private final Documents documents;
 
-  /** Lines that were read, without blank ones. The first {@link #passed} of them are done with. */
+  /**
+   * The non-blank lines that were read ahead. The first {@link #passed} of them are consumed.
+   */
   private final List<Line> ahead = new ArrayList<>();
 
   private int passed;

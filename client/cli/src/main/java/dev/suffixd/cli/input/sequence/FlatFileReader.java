@@ -45,7 +45,8 @@ public final class FlatFileReader {
   }
 
   public void read() throws IOException {
-    // Whether lines outside a record are the rest of a broken one, or a release's front matter.
+    // Whether to skip lines outside a record, since they are the rest of a broken one or a
+    // release's front matter.
     boolean passing = false;
     while (in.skipSpace() >= 0) {
       if (in.startsWith(opening)) {
@@ -84,7 +85,9 @@ public final class FlatFileReader {
     return true;
   }
 
-  /** Reads up to the line that opens the sequence, or returns why there is none. */
+  /**
+   * Reads up to the line that opens the sequence. Returns a fault if there is no such line.
+   */
   private @Nullable Fault readHeader(FlatHeader header, long line) throws IOException {
     boolean describing = false;
     boolean contig = false;
@@ -112,7 +115,9 @@ public final class FlatFileReader {
     return null;
   }
 
-  /** Passes a line that starts with a keyword, and returns the rest of it. */
+  /**
+   * Skips a line that starts with a keyword, and returns the rest of it.
+   */
   private String valueAfter(String keyword) throws IOException {
     in.position += keyword.length();
     int longest = Math.min(documents.longestHeader(), RecordLimit.BYTES);
@@ -171,7 +176,7 @@ public final class FlatFileReader {
         in.position++;
       }
       closed = in.startsWith(END);
-      // Where files were joined, the next record may start on this line.
+      // In concatenated files, the next record may start on this line.
       in.position += closed ? END.length() : 0;
       return !closed;
     }

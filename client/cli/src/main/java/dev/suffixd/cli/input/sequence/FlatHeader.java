@@ -98,7 +98,9 @@ public final class FlatHeader {
     return new String(head, ISO_8859_1).replace("\u00EF\u00BB\u00BF", "").lines();
   }
 
-  /** Takes a line of accessions, of which the record's first is its own. */
+  /**
+   * Takes a line of accessions. The record's first accession is its own.
+   */
   void addAccessions(String line) {
     if (NO_NAME.matcher(accession).matches()) {
       // ENA's submissions name a sequence as in "AC * _contig1".
@@ -110,7 +112,9 @@ public final class FlatHeader {
     version = firstWord(line);
   }
 
-  /** Takes a line of the description, and returns that one's length so far. */
+  /**
+   * Appends a line to the description, and returns the description's length so far.
+   */
   int describe(String line) {
     return description.append(description.isEmpty() ? "" : " ").append(line).length();
   }
@@ -132,7 +136,7 @@ public final class FlatHeader {
             .findFirst()
             .map(found -> found.endsWith(revision) ? found : found + revision)
             .orElse(null);
-    // The same record as FASTA has no full stop.
+    // Drop the final full stop, which the FASTA form of the same record does not have.
     String text = description.toString().strip().replaceFirst("\\.$", "");
     return new Header(
         line, id, text.isEmpty() ? Map.of() : Map.of("description", Documents.quote(text)));

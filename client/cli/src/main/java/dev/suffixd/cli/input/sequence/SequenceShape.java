@@ -10,14 +10,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Tells sequence files from other text, such as what starts with {@code >} or {@code @}. */
+/**
+ * Distinguishes sequence files from other text, which may also start with {@code >} or {@code @}.
+ */
 public final class SequenceShape {
   private static final Pattern LAYOUT = Pattern.compile("[\\s\\d*.?-]+");
   private static final Pattern RESIDUES = Pattern.compile("[A-Za-z*.?-]+");
   private static final Pattern BLOCKS = Pattern.compile("(\\d+\\s+)?([A-Za-z]{10}\\s+){2}.*");
   private static final Pattern AMINO_ACIDS = Pattern.compile("[AC-IK-NP-TVWY]+");
 
-  /** Longer than words are. */
+  /**
+   * A line this long is not a word.
+   */
   private static final int LONG_LINE = 30;
 
   private final List<String> lines;
@@ -83,7 +87,8 @@ public final class SequenceShape {
       }
       afterHeader = header;
     }
-    // A few letters under a single header are as likely a word, unless they are upper-case bases.
+    // A few letters under a single header may just as well be a word, unless they are upper-case
+    // bases.
     boolean bases = sure > 3 || lines.getLast().matches("[ACGTN]+");
     boolean enough = bases || possible >= 10 || (sure + possible > 0 && records > 1);
     return enough && 10 * (sure + possible) >= 9 * all;

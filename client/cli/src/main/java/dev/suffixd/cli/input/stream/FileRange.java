@@ -31,7 +31,9 @@ public final class FileRange {
     return new FileRange(file, 0, file.size(), ByteBuffer.allocate(0));
   }
 
-  /** Returns bytes that are in memory already. They have no parts. */
+  /**
+   * Wraps bytes that are already in memory. The result cannot be split into parts.
+   */
   public static FileRange of(byte[] bytes) {
     return new FileRange(null, 0, bytes.length, ByteBuffer.wrap(bytes));
   }
@@ -92,7 +94,7 @@ public final class FileRange {
   }
 
   private void copy(long offset, byte[] into, int at, int count) throws IOException {
-    // In pieces, since the JDK would take a native buffer of the whole size, and keep it.
+    // Read in pieces, since the JDK would allocate a native buffer of the whole size and keep it.
     for (int done = 0; done < count; done += PAGE) {
       int piece = Math.min(PAGE, count - done);
       int from = load(offset + done, piece);

@@ -11,13 +11,17 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 
-/** Reads a stream to its end ahead of its user, in little memory. */
+/**
+ * Reads a whole stream before its consumer does, in little memory.
+ */
 public final class ReadAhead {
   private static final int IN_MEMORY = 8 << 20;
 
   private ReadAhead() {}
 
-  /** Returns a copy of the stream. Closing it frees the temporary file, if it took one. */
+  /**
+   * Returns a copy of the stream. Closing the copy deletes its temporary file, if it needed one.
+   */
   public static InputStream of(InputStream in, String name) throws IOException {
     byte[] start = in.readNBytes(IN_MEMORY);
     if (start.length < IN_MEMORY) {

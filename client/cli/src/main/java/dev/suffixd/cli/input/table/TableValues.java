@@ -18,7 +18,9 @@ import java.util.Arrays;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The single values that tables share. Dates, times and intervals follow ISO 8601. */
+/**
+ * Conversions of scalar values that all table formats share. Dates, times and intervals follow ISO 8601.
+ */
 public final class TableValues {
   private static final int LARGEST_SCALE = 1000;
 
@@ -57,7 +59,9 @@ public final class TableValues {
     return new UUID(halves.getLong(), halves.getLong());
   }
 
-  /** Returns an instant, or a time on a local clock, so many units after 1970 began. */
+  /**
+   * Returns the instant or the local time that is {@code count} units after the start of 1970.
+   */
   public static Object timestamp(long count, ChronoUnit unit, boolean inUtc) {
     Instant instant = Instant.EPOCH.plus(count, unit);
     return inUtc ? instant : LocalDateTime.ofInstant(instant, ZoneOffset.UTC);

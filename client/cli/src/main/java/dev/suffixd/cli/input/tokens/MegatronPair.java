@@ -36,7 +36,9 @@ public final class MegatronPair {
     }
   }
 
-  /** Returns a test for whether a file is the index of one of these, and so is read with that. */
+  /**
+   * Returns a predicate that tells whether a file is the index of one of these files. Such an index is read with its data file.
+   */
   public static Predicate<InputFile> indexOfAny(Stream<InputFile> files) {
     Set<String> stems =
         files.filter(MegatronPair::isData).map(data -> stem(data.name())).collect(toSet());

@@ -34,7 +34,7 @@ public final class MegatronReader {
       throws IOException {
     TableFile.refusePointer(indexFile, "a Megatron index");
     boolean compressed = data.fileName().compression() != null;
-    // Ids may start like anything, so here only the name tells of compression.
+    // Ids may start with any bytes, so here compression is detected only from the name.
     try (TableFile table = new TableFile(indexFile, "a Megatron index");
         LookaheadStream in = compressed ? data.open() : data.openRaw()) {
       MegatronIndex index =

@@ -40,7 +40,9 @@ final class PackedIds {
     return new InputException(name + ": it is cut short; get a whole copy of the file");
   }
 
-  /** Sends the next {@code count} ids as a document, whose number stands for a line. */
+  /**
+   * Sends the next {@code count} ids as a document. Its number takes the place of a line number.
+   */
   void send(long number, long count) throws IOException {
     Ids ids = new Ids(number, count);
     Header header = new Header(number, null, Map.of());
@@ -51,7 +53,7 @@ final class PackedIds {
               .formatted(count, LookaheadStream.MAX_BYTES),
           "split it, or pass over such records with --skip-bad");
     } else if (documents.options().records().skipBad()) {
-      // What has been sent cannot be taken back.
+      // Check all ids first, since what has been sent cannot be taken back.
       try (InputStream whole = ReadAhead.of(ids, documents.file().name())) {
         if (ids.fault == null) {
           documents.send(header, whole);

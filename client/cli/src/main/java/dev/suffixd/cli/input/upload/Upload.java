@@ -36,7 +36,9 @@ import org.jspecify.annotations.Nullable;
 final class Upload {
   static final String USE_COMMAND = "use the command suffixd match";
 
-  /** A page holds all the queries. */
+  /**
+   * The console's page holds all the queries in memory.
+   */
   private static final int MOST_BYTES = 32 << 20;
 
   private static final int MOST_QUERIES = 100_000;
@@ -51,7 +53,9 @@ final class Upload {
   private final List<NamedQuery> queries = new ArrayList<>();
   private int held;
 
-  /** The queries, with what {@code match} would say of them. */
+  /**
+   * The queries, with the notes that {@code match} would print about them.
+   */
   record Contents(List<NamedQuery> queries, InputFormat format, long skipped, List<String> notes) {}
 
   private Upload(Map<String, String> options, byte[] bytes, int start) {
@@ -79,7 +83,7 @@ final class Upload {
   Contents read() throws IOException {
     checkUnpackedSize();
     InputOptions given = inputOptions();
-    // Whoever pastes several lines of sequence with no header has copied one that was wrapped.
+    // Several pasted lines of sequence with no header are treated as one wrapped sequence.
     if (options.containsKey("pasted")
         && given.format() == null
         && given.records().names() == null) {

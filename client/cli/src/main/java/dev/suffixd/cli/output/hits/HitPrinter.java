@@ -5,7 +5,9 @@ import dev.suffixd.client.Symbols;
 
 /** Prints occurrences in one format. */
 public interface HitPrinter {
-  /** Stands where text was cut from a long line. */
+  /**
+   * Marks where text was cut from a long line.
+   */
   String CLIP_MARK = "[...]";
 
   /**

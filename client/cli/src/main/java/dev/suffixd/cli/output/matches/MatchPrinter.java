@@ -5,11 +5,15 @@ import dev.suffixd.client.MatchedQuery;
 
 /** Prints matches in one format. */
 public interface MatchPrinter {
-  /** Hears of every query, before its matches. */
+  /**
+   * Called for every query, before its matches.
+   */
   default void begin(MatchedQuery query) {}
 
   void print(Match match);
 
-  /** Hears that the last query has no more matches. */
+  /**
+   * Called after the last query's last match.
+   */
   default void finish() {}
 }

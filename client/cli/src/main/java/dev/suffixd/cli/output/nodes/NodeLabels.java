@@ -5,7 +5,9 @@ import dev.suffixd.cli.output.Escape;
 import dev.suffixd.client.Node;
 import dev.suffixd.client.Symbols;
 
-/** Words a node for a picture. */
+/**
+ * Formats the labels of nodes in drawings.
+ */
 final class NodeLabels {
   private NodeLabels() {}
 

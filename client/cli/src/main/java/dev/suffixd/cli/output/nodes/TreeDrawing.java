@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.Queue;
 
 /**
- * Draws a walk in pre-order, a node a line. To tell a last child it looks a few thousand nodes
- * ahead, and past that draws as if more may follow.
+ * Draws a pre-order walk, one node per line. To recognize a last child it looks a few thousand nodes ahead. Beyond that, it draws as if more children may follow.
  */
 public final class TreeDrawing implements NodePrinter {
   private static final int LOOKAHEAD = 1 << 12;

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Prints a row for each result, under a heading that the first one gives. */
+/**
+ * Prints a row for each result, under a heading made from the first result's keys.
+ */
 public final class TsvRow implements Row {
   private final Output out;
   private final boolean stranded;

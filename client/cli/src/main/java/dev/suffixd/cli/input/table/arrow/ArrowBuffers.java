@@ -65,7 +65,9 @@ final class ArrowBuffers implements Closeable {
     return FileRange.of(scratch).part(start, done);
   }
 
-  /** Gives up all buffers. */
+  /**
+   * Releases all buffers.
+   */
   void clear() throws IOException {
     if (scratch != null) {
       scratch.position(0);

@@ -24,7 +24,9 @@ record ArrowField(String name, String extension, Field stored, List<ArrowField> 
         .fields(schema.fieldsLength(), schema::fields, 0);
   }
 
-  /** Points an empty description of the field's type at the field's own. */
+  /**
+   * Fills an empty FlatBuffers table of the field's type with this field's type description.
+   */
   <T extends Table> T type(T empty) throws IOException {
     if (stored.type(empty) == null) {
       throw new IOException("the column '" + name + "' has no type");
@@ -37,7 +39,7 @@ record ArrowField(String name, String extension, Field stored, List<ArrowField> 
     private long bytesLeft;
 
     Walk(long bytes) {
-      // Twice, since a writer may store equal names once.
+      // Allow twice the schema's size, since a writer may store equal names only once.
       bytesLeft = 2 * bytes;
     }
 

@@ -24,7 +24,9 @@ final class ArrowMessages {
 
   /** A message, and the bytes that it describes. */
   record Next(Message message, FileRange body) {
-    /** Points an empty header of the message's type at the message's own. */
+    /**
+     * Fills an empty FlatBuffers table of the message's type with this message's header.
+     */
     <T extends Table> T header(T empty) throws IOException {
       if (message.header(empty) == null) {
         throw new IOException("a message is empty");
@@ -88,7 +90,9 @@ final class ArrowMessages {
     return next;
   }
 
-  /** Streams may be joined. Each must have its end marker, or a cut between batches would pass. */
+  /**
+   * Streams may be concatenated. Each must have its end marker, or else truncation between batches would go undetected.
+   */
   private @Nullable Next nextOfStream() throws IOException {
     while (end < file.length()) {
       Next next = read(end);
@@ -129,7 +133,9 @@ final class ArrowMessages {
     return ByteBuffer.wrap(file.bytes(offset, (int) length));
   }
 
-  /** Returns how much of the file is read, given how much of the latest message is. */
+  /**
+   * Returns the fraction of the file that is read, given the fraction of the latest message.
+   */
   double shareRead(double ofMessage) {
     return (start + ofMessage * (end - start)) / file.length();
   }

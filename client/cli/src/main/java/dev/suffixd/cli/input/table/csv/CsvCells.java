@@ -20,9 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Splits the rows of CSV or TSV into cells, in which each char stands for one byte.
  *
- * <p>The library is fed a line at a time, and a row stays in the window until the next is asked
- * for. So a row with a bad quote can be given up after its first line, or read again without
- * quotes.
+ * <p>The library is fed a line at a time, and a row stays in the stream's buffer until the next is requested. So a row with a bad quote can be given up after its first line, or read again without quotes.
  */
 public final class CsvCells {
   /** The most cells that are kept of a row. */
@@ -52,7 +50,9 @@ public final class CsvCells {
   private @Nullable Iterator<Row> parser;
   private @Nullable Fault fault;
 
-  /** The bytes of the current row that the library has got. */
+  /**
+   * The number of bytes of the current row that the library has received.
+   */
   private int length;
 
   public CsvCells(LookaheadStream in, char separator) {
@@ -100,7 +100,7 @@ public final class CsvCells {
       parser =
           CsvReader.builder()
               .fieldSeparator(separator)
-              // No byte becomes the last char.
+              // No byte maps to Character.MAX_VALUE, so that turns quoting off.
               .quoteCharacter(quotes ? '"' : Character.MAX_VALUE)
               .allowUnclosedQuote(false)
               .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -122,7 +122,9 @@ public final class CsvCells {
     }
   }
 
-  /** Passes the current row. */
+  /**
+   * Skips the current row.
+   */
   private void pass() throws IOException {
     if (fault == Fault.TOO_LARGE) {
       passLargeRow();

@@ -62,7 +62,8 @@ public record CsvLayout(char separator, long headerLine, int titles) {
         Row row = rows.get(at);
         List<Row> above = rows.subList(0, at);
         boolean named = row.cells().stream().anyMatch(isWanted);
-        // With no known name, a row under a broken one, or the last row, is more likely data.
+        // Without a known column name, the last row or a row under a broken one is more likely data
+        // than a header.
         boolean doubtful =
             !named
                 && at > 0
@@ -83,7 +84,9 @@ public record CsvLayout(char separator, long headerLine, int titles) {
         .orElse(new CsvLayout(separators.charAt(0), firstLine, 0));
   }
 
-  /** Moves a window from the file's start to the header, and returns the rows from there. */
+  /**
+   * Advances a stream from the file's start to the header, and returns the rows from there.
+   */
   CsvCells open(LookaheadStream in) throws IOException {
     while (in.line < headerLine && in.has(1)) {
       in.skipLine();

@@ -127,7 +127,7 @@ public final class CsvRows implements Rows {
     for (Row row = nextRow(); row != null; row = nextRow()) {
       line = row.line();
       List<String> values = values(row);
-      // Files that were joined repeat their header.
+      // Concatenated files repeat their header.
       if (values != null && (header.size() == 1 || !values.equals(header))) {
         checkNoHeader(row);
         write(values, out);

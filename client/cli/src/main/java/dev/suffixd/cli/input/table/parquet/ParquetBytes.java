@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** An open file as Hardwood reads it. It stays its opener's to close. */
+/**
+ * An open file as Hardwood reads it. The code that opened the file closes it.
+ */
 record ParquetBytes(String name, FileChannel channel) implements dev.hardwood.InputFile {
   @Override
   public void open() {}
@@ -15,7 +17,7 @@ record ParquetBytes(String name, FileChannel channel) implements dev.hardwood.In
     if (offset < 0 || length < 0 || offset + length > channel.size()) {
       throw new EOFException("it points past its own end");
     }
-    // Where a damaged page reaches past its column, Hardwood asks for no bytes, without end.
+    // If a damaged page reaches past its column, Hardwood requests zero bytes in an endless loop.
     if (length == 0) {
       throw new EOFException("a page reaches past its column");
     }

@@ -33,11 +33,14 @@ public final class ParquetRows implements Rows {
   private static final long BATCH_BYTES = 1 << 20;
   private static final int MAX_BATCH_ROWS = 1024;
 
-  /** Held, since a logger that is collected forgets its level. */
+  /**
+   * This reference keeps the logger, and so its level, from being garbage-collected.
+   */
   private static final Logger LIBRARY_LOG = Logger.getLogger("dev.hardwood");
 
   static {
-    // Its remarks would land among the notes on standard error; its failures come as exceptions.
+    // The library's log would mix with the notes on standard error. Its failures arrive as
+    // exceptions.
     LIBRARY_LOG.setLevel(Level.OFF);
   }
 
@@ -83,7 +86,9 @@ public final class ParquetRows implements Rows {
     return table;
   }
 
-  /** The library leaves that unchecked, though the format requires it. */
+  /**
+   * The format requires column names, but the library does not check them.
+   */
   private static boolean isNamed(SchemaNode column) {
     return column.name() != null
         && !(column instanceof SchemaNode.GroupNode group
