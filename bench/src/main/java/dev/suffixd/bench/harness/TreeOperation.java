@@ -62,13 +62,13 @@ public enum TreeOperation {
   /**
    * Times one implementation of this operation, which takes rows and a symbol.
    */
-  public Answers time(List<Question> questions, LongBinaryOperator move) {
+  public Answers time(List<Question> questions, LongBinaryOperator operation) {
     long[] rows = questions.stream().mapToLong(Question::rows).toArray();
     long[] symbols = questions.stream().mapToLong(Question::symbol).toArray();
     long[] results = new long[rows.length];
     long start = System.nanoTime();
     for (int i = 0; i < results.length; i++) {
-      results[i] = move.applyAsLong(rows[i], symbols[i]);
+      results[i] = operation.applyAsLong(rows[i], symbols[i]);
     }
     double seconds = (double) (System.nanoTime() - start) / 1e9;
     return new Answers(seconds, Arrays.stream(results).mapToObj(this::numbers).toList());

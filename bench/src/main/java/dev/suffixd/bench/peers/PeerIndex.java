@@ -51,18 +51,18 @@ public final class PeerIndex implements AutoCloseable {
     return peer.ask("extract", spans.size(), pairs.array());
   }
 
-  public Answers move(TreeOperation move, List<TreeOperation.Question> questions)
+  public Answers operation(TreeOperation operation, List<TreeOperation.Question> questions)
       throws IOException {
-    int width = move == TreeOperation.CHILD ? 3 : 2;
+    int width = operation == TreeOperation.CHILD ? 3 : 2;
     ByteBuffer numbers =
         ByteBuffer.allocate(width * Long.BYTES * questions.size()).order(ByteOrder.LITTLE_ENDIAN);
     for (TreeOperation.Question question : questions) {
       numbers.putLong(question.first()).putLong(question.last());
-      if (move == TreeOperation.CHILD) {
+      if (operation == TreeOperation.CHILD) {
         numbers.putLong(question.symbol());
       }
     }
-    return peer.ask(move.toString(), questions.size(), numbers.array());
+    return peer.ask(operation.toString(), questions.size(), numbers.array());
   }
 
   /** Returns the first minimum of each box, in a matrix that the index has row by row. */

@@ -46,15 +46,15 @@ public final class NodeQuestions {
     return new NodeQuestions(index, random -> rows[random.nextInt(rows.length)]);
   }
 
-  public List<TreeOperation.Question> draw(TreeOperation move, int count) {
+  public List<TreeOperation.Question> draw(TreeOperation operation, int count) {
     return index.read(shard ->
-        Stream.generate(() -> tryDrawing(move, shard))
+        Stream.generate(() -> tryDrawing(operation, shard))
             .flatMap(Optional::stream)
             .limit(count)
             .toList());
   }
 
-  private Optional<TreeOperation.Question> tryDrawing(TreeOperation move, Shard shard) {
+  private Optional<TreeOperation.Question> tryDrawing(TreeOperation operation, Shard shard) {
     SuffixTree tree = shard.tree();
     int split = splits.applyAsInt(random);
     long node = tree.lca(RowRange.of(split - 1, split + 1));
@@ -62,7 +62,7 @@ public final class NodeQuestions {
       return Optional.empty();
     }
     int leaf = random.nextInt(RowRange.start(node), RowRange.end(node));
-    return switch (move) {
+    return switch (operation) {
       case SUFFIX_LINK, DEPTH -> Optional.of(new TreeOperation.Question(node, 0));
       case LCA -> {
         int drawn = random.nextInt(RowRange.start(node), RowRange.end(node) - 1);
@@ -77,7 +77,7 @@ public final class NodeQuestions {
             ? Optional.empty()
             : Optional.of(
                 new TreeOperation.Question(
-                    move == TreeOperation.CHILD ? node : tree.child(node, symbol), symbol));
+                    operation == TreeOperation.CHILD ? node : tree.child(node, symbol), symbol));
       }
     };
   }

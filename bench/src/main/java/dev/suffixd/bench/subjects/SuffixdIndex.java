@@ -98,8 +98,8 @@ public final class SuffixdIndex implements AutoCloseable {
     return snapshot.read(0, live -> work.apply(live.shard()));
   }
 
-  public Answers move(TreeOperation move, List<TreeOperation.Question> questions) {
-    return read(shard -> move.answer(shard, questions));
+  public Answers operation(TreeOperation operation, List<TreeOperation.Question> questions) {
+    return read(shard -> operation.answer(shard, questions));
   }
 
   public long count(byte[] pattern) {

@@ -22,11 +22,11 @@ public record Trial<Q>(
    * Returns a trial of a tree operation, whose expected answers are those of an index.
    */
   public static Trial<TreeOperation.Question> of(
-      TreeOperation move, List<TreeOperation.Question> questions, SuffixdIndex index) {
+      TreeOperation operation, List<TreeOperation.Question> questions, SuffixdIndex index) {
     return new Trial<>(
-        move.toString(),
+        operation.toString(),
         questions,
-        index.move(move, questions),
+        index.operation(operation, questions),
         answers -> answers.numbers().size());
   }
 

@@ -49,7 +49,7 @@ final class ChildSearchTable {
         String name = size + " " + alphabet;
         Trial<TreeOperation.Question> trial =
             Trial.of(TreeOperation.CHILD, index.read(ChildSearchTable::descents), index);
-        double binary = trial.run(name, asked -> index.move(TreeOperation.CHILD, asked));
+        double binary = trial.run(name, asked -> index.operation(TreeOperation.CHILD, asked));
         double linear = trial.run(name, asked -> index.read(shard -> scan(shard, asked)));
         table.add(name, List.of(binary, linear, linear / binary));
       }

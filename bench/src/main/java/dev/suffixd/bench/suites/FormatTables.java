@@ -44,7 +44,7 @@ final class FormatTables {
   private final long length;
   private final Trial<byte[]> count;
   private final Trial<byte[]> locate;
-  private final Map<TreeOperation, Trial<TreeOperation.Question>> moves;
+  private final Map<TreeOperation, Trial<TreeOperation.Question>> operations;
   private final Map<TreeOperation, Trial<TreeOperation.Question>> deepMoves;
   private final FigureTable formats;
   private final FigureTable variants;
@@ -60,7 +60,7 @@ final class FormatTables {
                 OCCURRENCES / fewer / Comparison.ROUNDS, _ -> true, reference::count));
     this.count = new Trial<>("count", counted, reference.count(counted, 1), Answers::total);
     this.locate = new Trial<>("locate", located, reference.locate(located, 1), Answers::total);
-    this.moves = trials(NodeQuestions.anywhere(reference), QUESTIONS / fewer, reference);
+    this.operations = trials(NodeQuestions.anywhere(reference), QUESTIONS / fewer, reference);
     this.deepMoves = trials(NodeQuestions.deep(reference, DEEP), DEEP_QUESTIONS / fewer, reference);
     String start = "the first " + Report.number((double) length / (1 << 20)) + " MiB of english";
     this.formats =
@@ -107,7 +107,7 @@ final class FormatTables {
     figures.add(index.buildSeconds());
     figures.add(count.run(format, patterns -> index.count(patterns, 1)));
     figures.add(locate.run(format, patterns -> index.locate(patterns, 1)));
-    figures.addAll(times(moves, format, index));
+    figures.addAll(times(operations, format, index));
     String lcp = format.lcp() == Lcp.NONE ? "" : ", `" + format.lcp() + "`";
     formats.add("`%s`, `%s`%s".formatted(format.layout(), format.tree(), lcp), figures);
     if (format.layout() == Layout.SMALL && SAMPLED.contains(format.tree())) {
@@ -122,15 +122,15 @@ final class FormatTables {
       ShardFormat format,
       SuffixdIndex index) {
     List<Double> times = new ArrayList<>();
-    trials.forEach((move, trial) -> times.add(trial.run(format, asked -> index.move(move, asked))));
+    trials.forEach((operation, trial) -> times.add(trial.run(format, asked -> index.operation(operation, asked))));
     return times;
   }
 
   private static Map<TreeOperation, Trial<TreeOperation.Question>> trials(
       NodeQuestions questions, int count, SuffixdIndex reference) {
     Map<TreeOperation, Trial<TreeOperation.Question>> trials = new EnumMap<>(TreeOperation.class);
-    for (TreeOperation move : TreeOperation.values()) {
-      trials.put(move, Trial.of(move, questions.draw(move, count), reference));
+    for (TreeOperation operation : TreeOperation.values()) {
+      trials.put(operation, Trial.of(operation, questions.draw(operation, count), reference));
     }
     return trials;
   }

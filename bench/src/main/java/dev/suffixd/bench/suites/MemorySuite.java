@@ -171,16 +171,16 @@ final class MemorySuite implements Suite {
       loops.put("building the LCP values and the tree, a symbol", writing(format, text) - bare);
       NodeQuestions questions = NodeQuestions.anywhere(index);
       int count = setup.fewer(5 * BATCH);
-      for (TreeOperation move : TreeOperation.values()) {
+      for (TreeOperation operation : TreeOperation.values()) {
         List<List<TreeOperation.Question>> rounds =
-            Stream.generate(() -> questions.draw(move, count)).limit(Comparison.ROUNDS).toList();
+            Stream.generate(() -> questions.draw(operation, count)).limit(Comparison.ROUNDS).toList();
         loops.put(
-            move + " in batches, a node",
+            operation + " in batches, a node",
             index.read(shard ->
                 Loop.nanos(
                     setup,
                     count,
-                    round -> move.answerInBatches(shard, rounds.get(round)).total())));
+                    round -> operation.answerInBatches(shard, rounds.get(round)).total())));
       }
     }
     return loops;

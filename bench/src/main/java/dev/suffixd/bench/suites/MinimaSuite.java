@@ -6,7 +6,7 @@ import dev.suffixd.bench.peers.SparseTable;
 import dev.suffixd.bench.report.Bounded;
 import dev.suffixd.bench.report.Report;
 import dev.suffixd.bench.subjects.SuffixdIndex;
-import dev.suffixd.bench.suites.MinimaContest.Built;
+import dev.suffixd.bench.suites.MinimaComparison.Built;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
@@ -51,9 +51,9 @@ final class MinimaSuite implements Suite {
     int length = setup.quick() ? 1 << 20 : 1 << 24;
     Random random = new Random(1);
     int[] values = random.ints(length, 0, Integer.MAX_VALUE).toArray();
-    MinimaContest contest = arrays(setup, report, "random values", values);
-    report.add(size(contest, SUCCINCT).atMost(7 / 8.0));
-    report.add(size(contest, ENGINEERED).atMost(1 / 4.0));
+    MinimaComparison comparison = arrays(setup, report, "random values", values);
+    report.add(size(comparison, SUCCINCT).atMost(7 / 8.0));
+    report.add(size(comparison, ENGINEERED).atMost(1 / 4.0));
     arrays(setup, report, "values of the LCP array of english", lcp(setup, length));
     Arrays.setAll(values, i -> i % 1000);
     arrays(setup, report, "values in rising runs of 1,000", values);
@@ -61,42 +61,42 @@ final class MinimaSuite implements Suite {
     matrices(setup, report, side, random.ints((long) side * side, 0, Integer.MAX_VALUE).toArray());
   }
 
-  private static Bounded size(MinimaContest contest, String name) {
-    return Bounded.of("size of " + name, "bytes a value", contest.bytesPerValue(name));
+  private static Bounded size(MinimaComparison comparison, String name) {
+    return Bounded.of("size of " + name, "bytes a value", comparison.bytesPerValue(name));
   }
 
-  private static MinimaContest arrays(Setup setup, Report report, String what, int[] values)
+  private static MinimaComparison arrays(Setup setup, Report report, String what, int[] values)
       throws IOException {
     try (Arena arena = Arena.ofConfined()) {
-      arrayContest(Arrays.copyOf(values, values.length / 4), arena); // Compiles the builders.
-      MinimaContest contest = arrayContest(values, arena);
+      arrayComparison(Arrays.copyOf(values, values.length / 4), arena); // Compiles the builders.
+      MinimaComparison comparison = arrayComparison(values, arena);
       String caption =
           "%,d %s. A short range has 1 to %d values, and a long one any number."
               .formatted(values.length, what, SHORT_RANGE);
-      report.add(contest.run(setup, caption, SHORT_RANGE, setup.fewer(100_000)));
-      return contest;
+      report.add(comparison.run(setup, caption, SHORT_RANGE, setup.fewer(100_000)));
+      return comparison;
     }
   }
 
-  private static MinimaContest arrayContest(int[] values, Arena arena) {
+  private static MinimaComparison arrayComparison(int[] values, Arena arena) {
     int length = values.length;
     LongToIntFunction ints = i -> values[(int) i];
     LongUnaryOperator longs = i -> values[(int) i];
-    MinimaContest contest = new MinimaContest(values, length);
-    contest.enter(SUCCINCT, () -> built(RangeMinima.build(length, ints, false, arena, _ -> {})));
-    contest.enter(
+    MinimaComparison comparison = new MinimaComparison(values, length);
+    comparison.enter(SUCCINCT, () -> built(RangeMinima.build(length, ints, false, arena, _ -> {})));
+    comparison.enter(
         SUCCINCT + " with medians",
         () -> built(RangeMinima.build(length, ints, true, arena, _ -> {})));
-    contest.enter(ENGINEERED, () -> built(EngineeredMinima.build(length, longs, arena, _ -> {})));
-    contest.enter(
+    comparison.enter(ENGINEERED, () -> built(EngineeredMinima.build(length, longs, arena, _ -> {})));
+    comparison.enter(
         "`CompressedMinima`", () -> built(CompressedMinima.build(length, longs, arena, _ -> {})));
-    contest.enter(
+    comparison.enter(
         "sparse table",
         () -> {
           SparseTable table = new SparseTable(values);
           return new Built(table.bytes(), box -> table.leftmost(box.left(), box.right()));
         });
-    return contest;
+    return comparison;
   }
 
   private static Built built(Minima minima) {
@@ -106,20 +106,20 @@ final class MinimaSuite implements Suite {
   private static void matrices(Setup setup, Report report, int side, int[] values)
       throws IOException {
     try (Arena arena = Arena.ofConfined()) {
-      matrixContest(Arrays.copyOf(values, values.length / 4), side / 2, arena); // Likewise.
+      matrixComparison(Arrays.copyOf(values, values.length / 4), side / 2, arena); // Likewise.
       String caption =
           ("%,d × %<,d random values. A short query has sides of 1 to %d, and a long one any."
                   + " sdsl-lite's is built on the rows one after another, and asked for each row.")
               .formatted(side, SHORT_SIDE);
       report.add(
-          matrixContest(values, side, arena).run(setup, caption, SHORT_SIDE, setup.fewer(10_000)));
+          matrixComparison(values, side, arena).run(setup, caption, SHORT_SIDE, setup.fewer(10_000)));
     }
   }
 
-  private static MinimaContest matrixContest(int[] values, int side, Arena arena) {
+  private static MinimaComparison matrixComparison(int[] values, int side, Arena arena) {
     IntBinaryOperator cells = (row, column) -> values[row * side + column];
-    MinimaContest contest = new MinimaContest(values, side);
-    contest.enter(
+    MinimaComparison comparison = new MinimaComparison(values, side);
+    comparison.enter(
         "`MatrixMinima`",
         () -> {
           MatrixMinima minima = MatrixMinima.build(side, side, cells, arena, _ -> {});
@@ -131,13 +131,13 @@ final class MinimaSuite implements Suite {
                 return (long) cell.row() * side + cell.column();
               });
         });
-    contest.enter(
+    comparison.enter(
         "sparse table",
         () -> {
           MatrixSparseTable table = new MatrixSparseTable(values, side);
           return new Built(table.bytes(), table::first);
         });
-    return contest;
+    return comparison;
   }
 
   /**

@@ -55,7 +55,7 @@ final class Pairing implements AutoCloseable {
 
   void count(int batch, OptionalDouble target) throws IOException {
     List<List<byte[]>> rounds = questions.patterns(sample.patterns(layout), sample::allows);
-    Figures times = duel("count", patterns -> ours.count(patterns, batch), peer::count, rounds);
+    Figures times = comparison("count", patterns -> ours.count(patterns, batch), peer::count, rounds);
     add(speed("count", batch, "µs a pattern", target), times);
     if (batch == BATCH) {
       plot(SizeSpeedPlot.Axis.COUNT, times);
@@ -65,7 +65,7 @@ final class Pairing implements AutoCloseable {
   void locate(int batch, OptionalDouble target) throws IOException {
     List<List<byte[]>> rounds =
         questions.patternsWithOccurrences(sample.occurrences(layout), sample::allows, ours::count);
-    Figures times = duel("locate", patterns -> ours.locate(patterns, batch), peer::locate, rounds);
+    Figures times = comparison("locate", patterns -> ours.locate(patterns, batch), peer::locate, rounds);
     add(speed("locate", batch, "µs an occurrence", target), times);
     if (batch == BATCH) {
       plot(SizeSpeedPlot.Axis.LOCATE, times);
@@ -76,7 +76,7 @@ final class Pairing implements AutoCloseable {
     int spans = sample.patterns(layout) / 16;
     List<List<Span>> rounds = questions.spans(spans, SPAN_LENGTH);
     sample.setup().warm(() -> ours.extract(rounds.getFirst()));
-    Comparison<Span> duel =
+    Comparison<Span> comparison =
         new Comparison<>(
             ours::extract,
             peer::extract,
@@ -84,10 +84,10 @@ final class Pairing implements AutoCloseable {
             _ -> spans);
     add(
         Measure.speed(name("extract"), "µs for " + SPAN_LENGTH + " symbols").withTarget(target),
-        duel.run(rounds));
+        comparison.run(rounds));
   }
 
-  private Figures duel(
+  private Figures comparison(
       String work,
       Function<List<byte[]>, Answers> mine,
       Comparison.Side<byte[]> theirs,

@@ -176,24 +176,24 @@ final class ServeSuite implements Suite {
                 threads -> patterns -> served.locateInProcess(patterns, SHORT_BATCH, threads),
                 shared),
             Row.ofThreads(THREADS_HASH, threads -> patterns -> hash(patterns, threads), counted))) {
-      Comparison<byte[]> duel =
+      Comparison<byte[]> comparison =
           new Comparison<>(row.ours(), row.peer(), describe(corpus, row.measure()), Answers::total);
-      report.add(row.measure(), corpus, compiled(duel, row.rounds(), divisor == 1 ? TRIES : 1));
+      report.add(row.measure(), corpus, compiled(comparison, row.rounds(), divisor == 1 ? TRIES : 1));
     }
   }
 
   /**
    * Repeats a comparison while the JIT compiler still takes a tenth of a processor, since both sides need the processors.
    */
-  private static Figures compiled(Comparison<byte[]> duel, List<List<byte[]>> rounds, int tries)
+  private static Figures compiled(Comparison<byte[]> comparison, List<List<byte[]>> rounds, int tries)
       throws IOException {
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     long start = System.nanoTime();
     long before = compiler.getTotalCompilationTime();
-    Figures figures = duel.run(rounds);
+    Figures figures = comparison.run(rounds);
     long compiling = TimeUnit.MILLISECONDS.toNanos(compiler.getTotalCompilationTime() - before);
     return tries > 1 && 10 * compiling > System.nanoTime() - start
-        ? compiled(duel, rounds, tries - 1)
+        ? compiled(comparison, rounds, tries - 1)
         : figures;
   }
 

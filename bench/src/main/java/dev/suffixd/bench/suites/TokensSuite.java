@@ -55,10 +55,10 @@ final class TokensSuite implements Suite {
       report.add(BUILD, CORPUS, new Figures(ours.buildSeconds(), peer.buildSeconds()));
       report.add(SIZE, CORPUS, new Figures(ours.bytes(), peer.bytes()).per(corpus.tokens()));
       List<List<int[]>> patterns = corpus.patterns(ROUND_COUNTS, _ -> true);
-      report.add(COUNT, CORPUS, duel(ours::count, peer, "count").run(patterns));
+      report.add(COUNT, CORPUS, comparison(ours::count, peer, "count").run(patterns));
       List<List<int[]>> prefixes =
           corpus.patterns(ROUND_PREFIXES, prefix -> ours.followers(prefix) <= MOST_FOLLOWERS);
-      report.add(NEXT, CORPUS, duel(ours::next, peer, "next").run(prefixes));
+      report.add(NEXT, CORPUS, comparison(ours::next, peer, "next").run(prefixes));
       List<int[]> wide =
           corpus.patterns(WIDE_PREFIXES, prefix -> ours.followers(prefix) > WIDE).getFirst();
       ours.next(wide)
@@ -68,7 +68,7 @@ final class TokensSuite implements Suite {
     }
   }
 
-  private static Comparison<int[]> duel(
+  private static Comparison<int[]> comparison(
       Comparison.Side<int[]> ours, PeerProcess peer, String operation) {
     return new Comparison<>(
         ours,

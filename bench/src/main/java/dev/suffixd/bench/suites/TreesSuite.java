@@ -72,22 +72,22 @@ final class TreesSuite implements Suite {
       Bounded share = Bounded.of("the tree of `small`, on " + corpus, "% of the file", percent);
       report.add(corpus.equals("english") ? share.atMost(3) : share);
 
-      TreeDuels duels =
-          new TreeDuels(
+      TreeComparisons comparisons =
+          new TreeComparisons(
               corpus, NodeQuestions.anywhere(direct), setup.quick() ? 0.02 : 0.15, report);
       int many = (setup.quick() ? 2 : 20) * TreeOperation.BATCH;
       int few = many / 10;
-      duels.compare(
+      comparisons.compare(
           "`super-cartesian`, `direct` : `cst-sct3`",
           direct,
           sct3,
-          move -> move == TreeOperation.CHILD ? few : many);
-      duels.compare(
+          operation -> operation == TreeOperation.CHILD ? few : many);
+      comparisons.compare(
           "`sadakane`, `compact` : `cst-sada`",
           sadakane,
           sada,
-          move -> move == TreeOperation.CHILD || move == TreeOperation.DEPTH ? few : many);
-      duels.compare(
+          operation -> operation == TreeOperation.CHILD || operation == TreeOperation.DEPTH ? few : many);
+      comparisons.compare(
           "`fully-compressed` : `cst-fully`", small, fully, _ -> few / (setup.quick() ? 5 : 2));
     }
   }

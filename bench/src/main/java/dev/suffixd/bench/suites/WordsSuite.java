@@ -108,13 +108,13 @@ final class WordsSuite implements Suite {
             questions.patterns(setup.fewer(ROUND_PATTERNS), at -> startsWord(text, at));
         Iterator<List<long[]>> expected =
             rounds.stream().map(round -> wordCounts(peer, text, round)).toList().iterator();
-        Comparison<byte[]> duel =
+        Comparison<byte[]> comparison =
             new Comparison<>(
                 patterns -> ours.count(patterns, batch),
                 patterns -> new Answers(peer.count(patterns, batch).seconds(), expected.next()),
                 pattern -> corpus + ", the pattern 0x" + HexFormat.of().formatHex(pattern),
                 Answers::total);
-        report.add(batch == 1 ? COUNT : COUNT_BATCH, corpus, duel.run(rounds));
+        report.add(batch == 1 ? COUNT : COUNT_BATCH, corpus, comparison.run(rounds));
       }
     }
   }

@@ -20,13 +20,13 @@ class ComparisonTest {
     rounds.add(List.of(new Figures(50, 10)));
     rounds.add(List.of(new Figures(4, 6)));
     List<long[]> twoUnits = List.of(new long[] {7, 8});
-    Comparison<Figures> duel =
+    Comparison<Figures> comparison =
         new Comparison<>(
             questions -> new Answers(questions.getFirst().ours(), twoUnits),
             questions -> new Answers(questions.getFirst().peer(), twoUnits),
             Figures::toString,
             Answers::total);
-    assertThat(duel.run(rounds)).isEqualTo(new Figures(2e6, 5e6));
+    assertThat(comparison.run(rounds)).isEqualTo(new Figures(2e6, 5e6));
   }
 
   @Test
@@ -60,14 +60,14 @@ class ComparisonTest {
   }
 
   private static void assertDisagree(long[][] ours, long[][] peer, String message) {
-    Comparison<String> duel =
+    Comparison<String> comparison =
         new Comparison<>(
             _ -> new Answers(1, List.of(ours)),
             _ -> new Answers(1, List.of(peer)),
             question -> question,
             Answers::total);
     assertThatThrownBy(
-            () -> duel.run(Collections.nCopies(Comparison.ROUNDS, List.of("x", "y", "z"))))
+            () -> comparison.run(Collections.nCopies(Comparison.ROUNDS, List.of("x", "y", "z"))))
         .isInstanceOf(Disagreement.class)
         .hasMessage(message);
   }

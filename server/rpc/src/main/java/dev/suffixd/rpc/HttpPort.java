@@ -99,7 +99,7 @@ public final class HttpPort implements AutoCloseable {
         new Routes(
             options,
             JsonMethod.byPath(services),
-            new JsonCall.Means(
+            new JsonCall.Resources(
                 channel,
                 threads,
                 gate.limits(),

@@ -68,7 +68,7 @@ public final class Services implements AutoCloseable {
 
   /** Tells whether a method needs an executor. The others may start on the transport's thread. */
   public static boolean mayBlock(MethodDescriptor<?, ?> method) {
-    return !SearchService.PASSED_ON.contains(method.getFullMethodName());
+    return !SearchService.DIRECT_METHODS.contains(method.getFullMethodName());
   }
 
   Calls calls() {

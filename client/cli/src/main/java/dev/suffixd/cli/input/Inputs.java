@@ -45,10 +45,10 @@ public final class Inputs implements AutoCloseable {
   private final FolderPlan folders;
   private final Planner planner;
   private final List<Entry> entries = new ArrayList<>();
-  private final FileOutcomes yields = new FileOutcomes();
+  private final FileOutcomes outcomes = new FileOutcomes();
   private final Notes notes = new Notes();
-  private final ReadingReport findings = new ReadingReport();
-  private final Skips skips = findings.skips();
+  private final ReadingReport report = new ReadingReport();
+  private final Skips skips = report.skips();
   private TextKind kind = TextKind.BYTES;
   private boolean started;
   private long given;
@@ -216,13 +216,13 @@ public final class Inputs implements AutoCloseable {
         if (!mayVanish || given > before || !file.hasVanished(e)) {
           throw e;
         }
-        yields.addGone(entry.identity());
-        findings.notes().count("Passed over %s that vanished meanwhile", "file", file.name());
+        outcomes.addGone(entry.identity());
+        report.notes().count("Passed over %s that vanished meanwhile", "file", file.name());
       }
       done += file.path() == null ? file.bytesRead() : file.size();
     }
     progress = new Progress(done, null);
-    findings.fields().check(options.records());
+    report.fields().check(options.records());
   }
 
   private void read(Entry entry, DocumentSink sink) throws IOException {
@@ -234,8 +234,8 @@ public final class Inputs implements AutoCloseable {
           given++;
           sink.accept(document);
         };
-    planned.read(new Documents(planned.file(), planned.options(), kind, findings, counting));
-    yields.add(entry.identity(), given > before, skips.count() > skipped);
+    planned.read(new Documents(planned.file(), planned.options(), kind, report, counting));
+    outcomes.add(entry.identity(), given > before, skips.count() > skipped);
   }
 
   /**
@@ -244,13 +244,13 @@ public final class Inputs implements AutoCloseable {
   public void readQueries(DocumentSink sink) throws IOException {
     read(
         kind == TextKind.BYTES
-            ? query -> sink.accept(QueryCheck.of(query, findings.notes()))
+            ? query -> sink.accept(QueryCheck.of(query, report.notes()))
             : sink);
   }
 
   /** Returns one-line notes on what {@link #read} changed or left out. */
   public List<String> readingNotes() {
-    return findings.notes().sentences();
+    return report.notes().sentences();
   }
 
   /**
@@ -304,7 +304,7 @@ public final class Inputs implements AutoCloseable {
     SyncRoots roots = new SyncRoots(targets);
     List<Unread> unread = new ArrayList<>();
     for (Target target : targets) {
-      Set<Omission> reasons = yields.whyNothingFrom(target);
+      Set<Omission> reasons = outcomes.whyNothingFrom(target);
       if (!reasons.isEmpty()) {
         unread.add(
             new Unread(

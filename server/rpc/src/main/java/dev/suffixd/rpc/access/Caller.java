@@ -75,7 +75,7 @@ public final class Caller {
   /**
    * An "index not found" error may suggest other indexes. This removes their names if the caller may not see all indexes.
    */
-  public DatabaseException screen(DatabaseException failure) {
+  public DatabaseException hideOtherIndexes(DatabaseException failure) {
     return failure.reason() != Reason.INDEX_NOT_FOUND || grant.coversAll()
         ? failure
         : new DatabaseException(

@@ -53,11 +53,11 @@ public final class Calls implements AutoCloseable {
   }
 
   /** Answers with one message, on another thread. */
-  public <R> void unaryAside(StreamObserver<R> client, Function<Monitor, R> work) {
+  public <R> void unaryOnOwnThread(StreamObserver<R> client, Function<Monitor, R> work) {
     Monitor monitor = monitor(threads.start());
     Slots.Slot slot = admit(client);
     if (slot != null) {
-      runAside(slot, client, () -> client.onNext(work.apply(monitor)), () -> {});
+      runOnOwnThread(slot, client, () -> client.onNext(work.apply(monitor)), () -> {});
     }
   }
 
@@ -71,24 +71,24 @@ public final class Calls implements AutoCloseable {
    */
   public <Q, R> StreamObserver<Q> both(
       StreamObserver<R> client, Consumer<BlockingStream<Q, R>> work) {
-    BlockingStream<Q, R> exchange = new BlockingStream<>(client, monitor(threads.start()), limits);
-    StreamObserver<Q> requests = exchange.requests();
-    start(client, exchange, work);
+    BlockingStream<Q, R> stream = new BlockingStream<>(client, monitor(threads.start()), limits);
+    StreamObserver<Q> requests = stream.requests();
+    start(client, stream, work);
     return requests;
   }
 
   private <Q, R> void start(
       StreamObserver<R> client,
-      BlockingStream<Q, R> exchange,
+      BlockingStream<Q, R> stream,
       Consumer<BlockingStream<Q, R>> work) {
     Slots.Slot slot = admit(client);
     if (slot != null) {
-      streams.add(exchange);
-      runAside(slot, client, () -> work.accept(exchange), () -> streams.remove(exchange));
+      streams.add(stream);
+      runOnOwnThread(slot, client, () -> work.accept(stream), () -> streams.remove(stream));
     }
   }
 
-  private void runAside(Slots.Slot slot, StreamObserver<?> client, Runnable work, Runnable ended) {
+  private void runOnOwnThread(Slots.Slot slot, StreamObserver<?> client, Runnable work, Runnable ended) {
     Context call = Context.current();
     try {
       threads.execute(() -> {
@@ -105,10 +105,10 @@ public final class Calls implements AutoCloseable {
     }
   }
 
-  Monitor monitor(Monitor givingWay) {
+  Monitor monitor(Monitor priority) {
     Context call = Context.current();
     return units -> {
-      givingWay.worked(units);
+      priority.worked(units);
       if (stopping.get()) {
         throw DatabaseException.stopping();
       }
@@ -150,7 +150,7 @@ public final class Calls implements AutoCloseable {
       if (FAULTS.contains(known.reason())) {
         notes.accept("a call failed: " + DatabaseException.forLog(known));
       }
-      return Caller.current().screen(known);
+      return Caller.current().hideOtherIndexes(known);
     }
     if (failure instanceof OutOfMemoryError) {
       return new DatabaseException(

@@ -135,7 +135,7 @@ public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterc
           client.close(status, new Metadata());
         } else {
           Errors.end(
-              client, caller.screen(Errors.of(status, trailers).orElseGet(Forwarding::lost)));
+              client, caller.hideOtherIndexes(Errors.of(status, trailers).orElseGet(Forwarding::lost)));
         }
       }
     }

@@ -26,10 +26,10 @@ final class Body {
   /**
    * If {@code large}, the body may exceed the size of one message, and the excess is taken from the memory that large bodies share.
    */
-  Body(HttpRequest request, boolean large, Reply reply, JsonCall.Means means) {
+  Body(HttpRequest request, boolean large, Reply reply, JsonCall.Resources resources) {
     this.reply = reply;
-    this.shared = means.bodies();
-    this.messageBytes = means.calls().messageBytes();
+    this.shared = resources.bodies();
+    this.messageBytes = resources.calls().messageBytes();
     this.limit = large ? Math.max(messageBytes, shared.largest()) : messageBytes;
     checkSize(HttpUtil.getContentLength(request, 0L));
   }

@@ -33,7 +33,7 @@ public final class JsonCall implements BodyReceiver {
   /**
    * What all calls share: the channel to the services, the threads that convert JSON, and the limits.
    */
-  public record Means(
+  public record Resources(
       Channel channel,
       Executor threads,
       CallLimits calls,
@@ -42,7 +42,7 @@ public final class JsonCall implements BodyReceiver {
 
   private final JsonMethod method;
   private final Reply reply;
-  private final Means means;
+  private final Resources resources;
   private final Context.CancellableContext context = Context.ROOT.withCancellation();
   private final ClientCall<byte[], ?> call;
 
@@ -50,14 +50,14 @@ public final class JsonCall implements BodyReceiver {
   private final Body body;
   private boolean admitted;
 
-  private JsonCall(JsonMethod method, HttpRequest request, Reply reply, Means means) {
-    this.body = new Body(request, method.schema().isClientStreaming(), reply, means);
+  private JsonCall(JsonMethod method, HttpRequest request, Reply reply, Resources resources) {
+    this.body = new Body(request, method.schema().isClientStreaming(), reply, resources);
     this.method = method;
     this.reply = reply;
-    this.means = means;
+    this.resources = resources;
     Context outer = context.attach();
     try {
-      this.call = means.channel().newCall(method.called(), CallOptions.DEFAULT);
+      this.call = resources.channel().newCall(method.called(), CallOptions.DEFAULT);
     } finally {
       context.detach(outer);
     }
@@ -69,7 +69,7 @@ public final class JsonCall implements BodyReceiver {
       InetSocketAddress peer,
       PeerUser user,
       Reply reply,
-      Means means) {
+      Resources resources) {
     Metadata headers = new Metadata();
     headers.put(PEER, peer.getAddress().getHostAddress());
     headers.put(USER, user.name());
@@ -77,7 +77,7 @@ public final class JsonCall implements BodyReceiver {
     if (authorization != null) {
       headers.put(Access.HEADER, authorization);
     }
-    JsonCall started = new JsonCall(method, request, reply, means);
+    JsonCall started = new JsonCall(method, request, reply, resources);
     started.listen(started.call, headers);
     return started;
   }
@@ -135,13 +135,13 @@ public final class JsonCall implements BodyReceiver {
   private void sendIfDue() {
     byte[] bytes = admitted ? body.takeWhole() : null;
     if (bytes != null) {
-      means.threads().execute(() -> send(bytes));
+      resources.threads().execute(() -> send(bytes));
     }
   }
 
   private void send(byte[] bytes) {
     try {
-      method.read(bytes, means.limits(), means.calls()).forEach(call::sendMessage);
+      method.read(bytes, resources.limits(), resources.calls()).forEach(call::sendMessage);
       call.halfClose();
     } catch (DatabaseException e) {
       reply.fail(

@@ -10,14 +10,14 @@ final class QueryUpload implements BodyReceiver {
 
   private final Body body;
   private final Reply reply;
-  private final JsonCall.Means means;
+  private final JsonCall.Resources resources;
   private final QueryReaders readers;
   private final CompletableFuture<Void> left = new CompletableFuture<>();
 
-  QueryUpload(HttpRequest request, Reply reply, JsonCall.Means means, QueryReaders readers) {
-    this.body = new Body(request, true, reply, means);
+  QueryUpload(HttpRequest request, Reply reply, JsonCall.Resources resources, QueryReaders readers) {
+    this.body = new Body(request, true, reply, resources);
     this.reply = reply;
-    this.means = means;
+    this.resources = resources;
     this.readers = readers;
     reply.askForBody();
   }
@@ -27,7 +27,7 @@ final class QueryUpload implements BodyReceiver {
     body.add(part, last);
     byte[] whole = body.takeWhole();
     if (whole != null) {
-      means.threads().execute(() -> readers.answer(whole, reply, left));
+      resources.threads().execute(() -> readers.answer(whole, reply, left));
     }
   }
 

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public record Routes(
     HttpOptions options,
     Map<String, JsonMethod> methods,
-    JsonCall.Means means,
+    JsonCall.Resources resources,
     Supplier<Phase> phase,
     MetricsPage metrics,
     Admission admission,
@@ -82,9 +82,9 @@ public record Routes(
       return upload(request, connection, reply);
     } else if (gets && path.equals("/metrics")) {
       String authorization = request.headers().get(HttpHeaderNames.AUTHORIZATION);
-      means.threads().execute(() -> metrics.answer(authorization, user(connection), reply));
+      resources.threads().execute(() -> metrics.answer(authorization, user(connection), reply));
     } else if (gets) {
-      means.threads().execute(() -> file(path, reply));
+      resources.threads().execute(() -> file(path, reply));
     } else {
       reply.fail(notFound());
     }
@@ -147,7 +147,7 @@ public record Routes(
       reply.fail(stopping());
     } else {
       InetSocketAddress peer = (InetSocketAddress) connection.remoteAddress();
-      return JsonCall.start(method, request, peer, user(connection), reply, means);
+      return JsonCall.start(method, request, peer, user(connection), reply, resources);
     }
     return null;
   }
@@ -162,7 +162,7 @@ public record Routes(
       reply.fail(refusal);
       return null;
     }
-    return new QueryUpload(request, reply, means, readers);
+    return new QueryUpload(request, reply, resources, readers);
   }
 
   private static void file(String path, Reply reply) {

@@ -42,7 +42,7 @@ public final class SearchService extends SearchGrpc.SearchImplBase {
   /**
    * The methods that go straight from the transport's thread to their own thread. Through an executor a call would change threads two or three more times, which takes longer than most searches.
    */
-  public static final Set<String> PASSED_ON =
+  public static final Set<String> DIRECT_METHODS =
       Set.of(
           SearchGrpc.getCountMethod().getFullMethodName(),
           SearchGrpc.getLocateMethod().getFullMethodName());
@@ -55,11 +55,11 @@ public final class SearchService extends SearchGrpc.SearchImplBase {
     this.calls = calls;
   }
 
-  /** Returns the service, with handlers for the {@link #PASSED_ON} methods that never block. */
+  /** Returns the service, with handlers for the {@link #DIRECT_METHODS} methods that never block. */
   public ServerServiceDefinition definition() {
     List<ServerMethodDefinition<?, ?>> methods = new ArrayList<>(bindService().getMethods());
     methods.removeIf(
-        method -> PASSED_ON.contains(method.getMethodDescriptor().getFullMethodName()));
+        method -> DIRECT_METHODS.contains(method.getMethodDescriptor().getFullMethodName()));
     methods.add(
         Unparsed.bind(SearchGrpc.getCountMethod(), ServerCalls.asyncUnaryCall(this::startCount)));
     methods.add(
@@ -69,7 +69,7 @@ public final class SearchService extends SearchGrpc.SearchImplBase {
   }
 
   private void startCount(Unparsed sent, StreamObserver<CountResponse> client) {
-    calls.unaryAside(
+    calls.unaryOnOwnThread(
         client,
         monitor -> {
           PatternRequest<CountRequest> parsed = PatternRequest.parse(sent, CountRequest.parser());

@@ -33,7 +33,7 @@ class CallsTest {
             ended.complete(Status.Code.OK);
           }
         };
-    context.run(() -> calls.unaryAside(client, _ -> work.get()));
+    context.run(() -> calls.unaryOnOwnThread(client, _ -> work.get()));
     return ended;
   }
 

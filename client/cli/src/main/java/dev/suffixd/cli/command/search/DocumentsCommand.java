@@ -95,7 +95,7 @@ public final class DocumentsCommand extends Subcommand {
         Results<Document> documents =
             client.documents(patterns.index.name, options.withProgress(bar))) {
       for (Document document : documents) {
-        bar.makeWay();
+        bar.erase();
         print(document, console.out());
       }
       return documents.summary();
@@ -112,11 +112,11 @@ public final class DocumentsCommand extends Subcommand {
       options = any ? options.withAnyOf(held) : options.withAllOf(held);
     }
     if (!unwanted.isEmpty()) {
-      TypedSymbols forms =
+      TypedSymbols typedSymbols =
           new TypedSymbols(
               client.getIndex(patterns.index.name).settings().alphabet(), patterns.hex);
       options =
-          options.withNoneOf(unwanted.stream().map(text -> forms.argument(text, console)).toList());
+          options.withNoneOf(unwanted.stream().map(text -> typedSymbols.argument(text, console)).toList());
     }
     options = patterns.strand == null ? options : options.withStrand(patterns.strand);
     options = counts ? options.withCounts() : options;

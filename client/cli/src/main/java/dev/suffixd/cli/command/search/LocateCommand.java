@@ -94,7 +94,7 @@ public final class LocateCommand extends Subcommand {
       try (bar) {
         hits = view.locate(search.query(), limit == null ? options : options.withLimit(limit));
         hits.forEach(hit -> {
-          bar.makeWay();
+          bar.erase();
           found.set(hit.pattern());
           printer.print(search.labels().get(hit.pattern()), hit);
         });

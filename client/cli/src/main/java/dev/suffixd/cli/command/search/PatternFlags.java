@@ -70,11 +70,11 @@ final class PatternFlags {
     Alphabet alphabet = index.details().settings().alphabet();
     List<Symbols> patterns = new ArrayList<>();
     List<Symbols> labels = new ArrayList<>();
-    TypedSymbols forms = new TypedSymbols(alphabet, hex);
+    TypedSymbols typedSymbols = new TypedSymbols(alphabet, hex);
 
     for (String text : typed) {
       new Hints(index.details(), this).refuseIfMistaken(text);
-      patterns.add(forms.argument(text, console));
+      patterns.add(typedSymbols.argument(text, console));
       labels.add(patterns.getLast());
     }
     for (String file : files) {
@@ -84,7 +84,7 @@ final class PatternFlags {
             kind == TextKind.TOKENS
                 ? TokenIds.toSymbols(entry.symbols())
                 : Symbols.of(entry.symbols());
-        patterns.add(hex ? forms.symbols(symbols.toString()) : symbols);
+        patterns.add(hex ? typedSymbols.symbols(symbols.toString()) : symbols);
         labels.add(entry.name() == null ? patterns.getLast() : Symbols.of(entry.name()));
       }
     }

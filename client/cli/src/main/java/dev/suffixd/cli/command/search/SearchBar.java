@@ -33,7 +33,7 @@ final class SearchBar implements Consumer<Progress>, AutoCloseable {
   /**
    * Erases the bar. Call this before printing a result.
    */
-  void makeWay() {
+  void erase() {
     if (console.out().isTerminal()) {
       close();
     }

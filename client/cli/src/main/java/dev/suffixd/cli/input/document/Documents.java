@@ -58,7 +58,7 @@ public final class Documents {
   private final InputOptions options;
   private final Map<String, String> partitions;
   private final TextKind kind;
-  private final ReadingReport findings;
+  private final ReadingReport report;
   private final DocumentSink sink;
   private final String source;
   private long lastLine;
@@ -68,13 +68,13 @@ public final class Documents {
       InputFile file,
       InputOptions options,
       TextKind kind,
-      ReadingReport findings,
+      ReadingReport report,
       DocumentSink sink) {
     this.file = file;
     this.options = options;
     this.partitions = Partitions.of(file.source());
     this.kind = kind;
-    this.findings = findings;
+    this.report = report;
     this.sink = sink;
     this.source = Objects.requireNonNullElse(options.source(), file.source());
   }
@@ -97,8 +97,8 @@ public final class Documents {
     return options;
   }
 
-  public ReadingReport findings() {
-    return findings;
+  public ReadingReport report() {
+    return report;
   }
 
   /** Returns whether the index's alphabet was chosen from this input, and not by the user. */
@@ -115,7 +115,7 @@ public final class Documents {
     if (!options.records().skipBad()) {
       throw fatal(line, reason, remedy);
     }
-    findings.skips().add(source, file.name() + ":" + line + ": " + reason);
+    report.skips().add(source, file.name() + ":" + line + ": " + reason);
   }
 
   /**

@@ -136,7 +136,7 @@ public final class Residues extends BlockStream {
         if (length > LookaheadStream.MAX_BYTES) {
           String reason =
               "the sequence is longer than the limit of " + LookaheadStream.MAX_BYTES + " symbols";
-          object(extent.fault(recordLine, reason));
+          reportFault(extent.fault(recordLine, reason));
         }
         if (copied > 0) {
           wordStart = false;
@@ -150,11 +150,11 @@ public final class Residues extends BlockStream {
 
   private void end() throws IOException {
     ended = true;
-    object(extent.faultAtEnd(length));
-    object(Sequences.misfit(composition.evidentKind(), recordLine, documents));
+    reportFault(extent.faultAtEnd(length));
+    reportFault(Sequences.kindMismatch(composition.evidentKind(), recordLine, documents));
     if (droppedGaps && !broken) {
       documents
-          .findings()
+          .report()
           .notes()
           .count(
               "Dropped the gaps (- and .) of %s, so positions are those without gaps"
@@ -192,7 +192,7 @@ public final class Residues extends BlockStream {
         droppedGaps = true;
         length++;
       } else if (!wordStart && !broken) {
-        object(extent.fault(in.line, notASymbol(next)));
+        reportFault(extent.fault(in.line, notASymbol(next)));
       }
       in.position++;
     }
@@ -201,7 +201,7 @@ public final class Residues extends BlockStream {
   /**
    * Reports the first fault, which may throw. The rest of the sequence is then skipped.
    */
-  private void object(@Nullable Fault fault) {
+  private void reportFault(@Nullable Fault fault) {
     if (fault != null && !broken) {
       broken = true;
       documents.broken(fault.line(), fault.reason(), fault.remedy());

@@ -64,7 +64,7 @@ public final class Sequences {
   }
 
   /** Returns the fault of protein that goes to a DNA index, or the reverse. */
-  public static @Nullable Fault misfit(@Nullable TextKind found, long line, Documents documents) {
+  public static @Nullable Fault kindMismatch(@Nullable TextKind found, long line, Documents documents) {
     TextKind held = documents.kind();
     if (found == null
         || found == held
@@ -75,7 +75,7 @@ public final class Sequences {
     if (held == TextKind.PROTEIN && !documents.isKindChosen()) {
       // A, C, G and T are amino acids too, and large protein databases have such entries.
       documents
-          .findings()
+          .report()
           .notes()
           .count(
               "Read %s as protein that may be DNA (which needs a dna index)",

@@ -20,7 +20,7 @@ public final class JsonReader {
   /**
    * The parts of Jackson's messages to remove: advice for programmers, and positions that are relative to the record's start.
    */
-  private static final Pattern ASIDE =
+  private static final Pattern PARSER_ADVICE =
       Pattern.compile("(?s)(: enable `| \\(not recog| \\(for | \\(start marker).*");
 
   private final LookaheadStream in;
@@ -156,7 +156,7 @@ public final class JsonReader {
       records.read(ByteBuffer.wrap(in.bytes, start, extent.length()), line);
     } catch (JsonProcessingException e) {
       int within = e.getLocation() == null ? 0 : e.getLocation().getLineNr() - 1;
-      String reason = ASIDE.matcher(e.getOriginalMessage()).replaceFirst("");
+      String reason = PARSER_ADVICE.matcher(e.getOriginalMessage()).replaceFirst("");
       documents.broken(
           line + Math.clamp(within, 0, extent.lines()),
           "not valid JSON (" + reason + ")",

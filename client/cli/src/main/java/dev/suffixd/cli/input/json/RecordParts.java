@@ -19,7 +19,7 @@ final class RecordParts {
   /**
    * Consumes the value at some path.
    */
-  interface Taker {
+  interface ValueConsumer {
     /**
      * Consumes the value at the parser, or returns false to leave it for the metadata.
      */
@@ -27,13 +27,13 @@ final class RecordParts {
   }
 
   /** Drops a value. */
-  static final Taker NOBODY =
+  static final ValueConsumer DISCARD =
       (parser, _) -> {
         parser.skipChildren();
         return true;
       };
 
-  private final Map<String, Taker> takers;
+  private final Map<String, ValueConsumer> consumers;
   private final FieldPaths paths;
   private final String idPath;
   private final LabelLimits limits;
@@ -44,11 +44,11 @@ final class RecordParts {
   /**
    * Takes a consumer for each path that is not metadata. The elements of an array share the array's consumer.
    */
-  RecordParts(Map<String, Taker> takers, String idPath, LabelLimits limits) {
-    this.takers = takers;
+  RecordParts(Map<String, ValueConsumer> consumers, String idPath, LabelLimits limits) {
+    this.consumers = consumers;
     this.idPath = idPath;
     this.limits = limits;
-    List<String> all = new ArrayList<>(takers.keySet());
+    List<String> all = new ArrayList<>(consumers.keySet());
     all.add(idPath);
     paths = new FieldPaths(all);
   }
@@ -59,7 +59,7 @@ final class RecordParts {
   void read(JsonParser parser) throws IOException {
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
       parser.nextToken();
-      String value = rest(parser, key, takers.get(key));
+      String value = rest(parser, key, consumers.get(key));
       if (value != null) {
         metadata.put(key, value);
         metadataChars += key.length();
@@ -73,34 +73,34 @@ final class RecordParts {
   /**
    * Returns the part of a value that no consumer takes, as JSON, or null if nothing is left.
    */
-  private @Nullable String rest(JsonParser parser, String path, @Nullable Taker taker)
+  private @Nullable String rest(JsonParser parser, String path, @Nullable ValueConsumer consumer)
       throws IOException {
     if (id == null && path.equals(idPath)) {
       noteId(parser);
     }
     JsonToken token = parser.currentToken();
-    if (NOBODY.equals(taker) && token.isStructStart() && paths.leadInto(path)) {
+    if (DISCARD.equals(consumer) && token.isStructStart() && paths.leadInto(path)) {
       // The text or the id lies within a field that is dropped.
-      return restWithin(parser, path, NOBODY);
+      return restWithin(parser, path, DISCARD);
     }
-    if (taker != null && taker.take(parser, path)) {
+    if (consumer != null && consumer.take(parser, path)) {
       return null;
     }
-    boolean list = taker != null && token == JsonToken.START_ARRAY;
+    boolean list = consumer != null && token == JsonToken.START_ARRAY;
     if (list || (token.isStructStart() && paths.leadInto(path))) {
-      return restWithin(parser, path, taker);
+      return restWithin(parser, path, consumer);
     }
     String value = Json.copy(parser, limits.metadataBytes());
     metadataChars += value.length();
     return value;
   }
 
-  private @Nullable String restWithin(JsonParser parser, String path, @Nullable Taker outer)
+  private @Nullable String restWithin(JsonParser parser, String path, @Nullable ValueConsumer outer)
       throws IOException {
     boolean array = parser.currentToken() == JsonToken.START_ARRAY;
     StringJoiner kept = array ? new StringJoiner(",", "[", "]") : new StringJoiner(",", "{", "}");
     String element = path + "[]";
-    boolean dropped = NOBODY.equals(outer);
+    boolean dropped = DISCARD.equals(outer);
     while (!isTooLarge() && !parser.nextToken().isStructEnd()) {
       String key = array ? "" : parser.currentName();
       if (!array) {
@@ -108,7 +108,7 @@ final class RecordParts {
       }
       String inner = array ? element : path + "." + key;
       String value =
-          rest(parser, inner, takers.getOrDefault(inner, array || dropped ? outer : null));
+          rest(parser, inner, consumers.getOrDefault(inner, array || dropped ? outer : null));
       if (value != null && !dropped) {
         kept.add(array ? value : Documents.quote(key) + ":" + value);
         metadataChars += key.length() + 1;

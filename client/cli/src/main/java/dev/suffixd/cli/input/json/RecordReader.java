@@ -8,7 +8,7 @@ import dev.suffixd.cli.input.document.Documents.Header;
 import dev.suffixd.cli.input.document.FieldCheck;
 import dev.suffixd.cli.input.document.Json;
 import dev.suffixd.cli.input.document.TokenIds;
-import dev.suffixd.cli.input.json.RecordParts.Taker;
+import dev.suffixd.cli.input.json.RecordParts.ValueConsumer;
 import dev.suffixd.cli.input.json.RecordShape.Value;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.options.TextKind;
@@ -119,7 +119,7 @@ public final class RecordReader {
       throw new Broken(line, "the field '" + shape.twice() + "' comes twice", Documents.REPAIR);
     }
     List<String> chosen = tokens ? idFields(shape) : textFields(shape);
-    FieldCheck check = documents.findings().fields();
+    FieldCheck check = documents.report().fields();
     if (check.isUnused()) {
       check.begin(documents.file().name(), fieldList());
     }
@@ -128,12 +128,12 @@ public final class RecordReader {
     if (chosen.isEmpty()) {
       throw noText();
     }
-    Map<String, Taker> takers = new HashMap<>();
-    fields.dropped().forEach(path -> takers.put(path, RecordParts.NOBODY));
+    Map<String, ValueConsumer> consumers = new HashMap<>();
+    fields.dropped().forEach(path -> consumers.put(path, RecordParts.DISCARD));
     if (tokens) {
-      sendIds(shape, chosen, takers);
+      sendIds(shape, chosen, consumers);
     } else {
-      sendText(shape, chosen, takers);
+      sendText(shape, chosen, consumers);
     }
   }
 
@@ -173,7 +173,7 @@ public final class RecordReader {
     return paths.limit(1).toList();
   }
 
-  private void sendText(RecordShape shape, List<String> chosen, Map<String, Taker> takers)
+  private void sendText(RecordShape shape, List<String> chosen, Map<String, ValueConsumer> consumers)
       throws IOException {
     String only = chosen.getFirst();
     if (chosen.size() == 1 && (shape.is(only, Value.IDS) || fields.ids().contains(only))) {
@@ -185,15 +185,15 @@ public final class RecordReader {
       parts.add(text);
       if (shape.is(field, Value.CHAT)) {
         // What is not a string, such as a picture, stays in the metadata.
-        Taker strings =
+        ValueConsumer strings =
             (parser, _) -> parser.hasToken(JsonToken.VALUE_STRING) && takeText(parser, field, text);
-        Fields.inChat(field).forEach(path -> takers.putIfAbsent(path, strings));
+        Fields.inChat(field).forEach(path -> consumers.putIfAbsent(path, strings));
       } else {
-        takers.put(field, (parser, _) -> takeText(parser, field, text));
+        consumers.put(field, (parser, _) -> takeText(parser, field, text));
       }
     }
-    Header header = split(takers);
-    documents.findings().fields().noteProse(header.fields(), documents.findings().notes());
+    Header header = split(consumers);
+    documents.report().fields().noteProse(header.fields(), documents.report().notes());
     documents.text(header, ByteBuffer.wrap(TextParts.join(parts)));
   }
 
@@ -213,10 +213,10 @@ public final class RecordReader {
     return true;
   }
 
-  private void sendIds(RecordShape shape, List<String> chosen, Map<String, Taker> takers)
+  private void sendIds(RecordShape shape, List<String> chosen, Map<String, ValueConsumer> consumers)
       throws IOException {
-    Fields.PER_TOKEN.forEach(path -> takers.put(path, RecordParts.NOBODY));
-    chosen.forEach(field -> takers.put(Fields.maskOf(field), RecordParts.NOBODY));
+    Fields.PER_TOKEN.forEach(path -> consumers.put(path, RecordParts.DISCARD));
+    chosen.forEach(field -> consumers.put(Fields.maskOf(field), RecordParts.DISCARD));
     List<TokenIds> parts = new ArrayList<>();
     for (String field : chosen) {
       if (shape.is(field, Value.TEXT) || shape.is(field, Value.CHAT)) {
@@ -224,7 +224,7 @@ public final class RecordReader {
       }
       TokenIds ids = new TokenIds();
       parts.add(ids);
-      takers.put(
+      consumers.put(
           field,
           (parser, _) -> {
             if (parser.hasToken(JsonToken.START_ARRAY)) {
@@ -235,7 +235,7 @@ public final class RecordReader {
             return true;
           });
     }
-    documents.send(split(takers), TokenIds.join(parts));
+    documents.send(split(consumers), TokenIds.join(parts));
   }
 
   private void addMasked(JsonParser parser, TokenIds ids, String field, RecordShape shape)
@@ -277,8 +277,8 @@ public final class RecordReader {
     }
   }
 
-  private Header split(Map<String, Taker> takers) throws IOException {
-    RecordParts parts = new RecordParts(takers, fields.id(), documents.limits());
+  private Header split(Map<String, ValueConsumer> consumers) throws IOException {
+    RecordParts parts = new RecordParts(consumers, fields.id(), documents.limits());
     try (JsonParser parser = open()) {
       parts.read(parser);
     }

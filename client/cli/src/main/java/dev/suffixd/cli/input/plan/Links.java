@@ -33,7 +33,7 @@ final class Links {
    * Orders the paths of one file: first its own path unless that is a blob, then links, then the blob.
    */
   private static final Comparator<Planned> PREFERRED =
-      Comparator.<Planned>comparingInt(path -> isLink(path.file()) ? 1 : mayGiveWay(path) ? 2 : 0)
+      Comparator.<Planned>comparingInt(path -> isLink(path.file()) ? 1 : mayBeReplaced(path) ? 2 : 0)
           .thenComparing(path -> path.file().source());
 
   private final FolderPlan folders;
@@ -80,7 +80,7 @@ final class Links {
   }
 
   /** Returns whether a file of a data set may be read under another path instead. */
-  static boolean mayGiveWay(Planned planned) {
+  static boolean mayBeReplaced(Planned planned) {
     InputFile file = planned.file();
     boolean named = file.fileName().format() != null || file.fileName().isJson();
     return planned.format() != InputFormat.PLAIN
@@ -101,11 +101,11 @@ final class Links {
   }
 
   /** Makes a target read each data file under the path that it has in the whole folder. */
-  void giveWay(Target target, Map<String, Planned> readers, Notes notes) {
+  void usePreferredPaths(Target target, Map<String, Planned> readers, Notes notes) {
     target.pieces.replaceAll(piece -> {
       Map<String, Planned> files = new LinkedHashMap<>();
       for (Planned own : piece.files()) {
-        Planned reader = mayGiveWay(own) ? readers.getOrDefault(realPath(own.file()), own) : own;
+        Planned reader = mayBeReplaced(own) ? readers.getOrDefault(realPath(own.file()), own) : own;
         String source = reader.file().source();
         if (source.equals(own.file().source())) {
           files.put(source, own);

@@ -64,11 +64,11 @@ public final class Planner implements AutoCloseable {
       String folder = folders.outermost(target.source);
       if (folder != null
           && !target.is(GivenPath.Kind.PIPE)
-          && target.files().stream().anyMatch(Links::mayGiveWay)) {
+          && target.files().stream().anyMatch(Links::mayBeReplaced)) {
         if (folder.equals(target.source)) {
           readersByFolder.put(folder, Links.readers(target.files()));
         }
-        links.giveWay(
+        links.usePreferredPaths(
             target,
             readersByFolder.computeIfAbsent(folder, _ -> Links.readers(filesIn(folder))),
             notes);

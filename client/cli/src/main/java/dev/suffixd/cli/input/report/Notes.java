@@ -15,10 +15,10 @@ public final class Notes {
 
   private static final int EXAMPLES = 3;
 
-  private final Map<Fate, Tally> tallies = new LinkedHashMap<>();
+  private final Map<Outcome, Tally> tallies = new LinkedHashMap<>();
   private final List<String> advice = new ArrayList<>();
 
-  private record Fate(String sentence, String noun) {}
+  private record Outcome(String sentence, String noun) {}
 
   private static final class Tally {
     long count;
@@ -27,7 +27,7 @@ public final class Notes {
 
   /** Counts a file under a sentence, whose {@code %s} becomes a number and the noun. */
   public void count(String sentence, String noun, String example) {
-    Tally tally = tallies.computeIfAbsent(new Fate(sentence, noun), _ -> new Tally());
+    Tally tally = tallies.computeIfAbsent(new Outcome(sentence, noun), _ -> new Tally());
     if (tally.count++ < EXAMPLES) {
       tally.examples.add(example);
     }

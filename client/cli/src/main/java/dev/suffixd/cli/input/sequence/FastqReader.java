@@ -101,7 +101,7 @@ public final class FastqReader {
     }
     if (hasPairs) {
       documents
-          .findings()
+          .report()
           .notes()
           .count("Named the paired reads of %s ID/1 and ID/2", "file", documents.file().name());
     }
@@ -209,11 +209,11 @@ public final class FastqReader {
     }
     Composition composition = new Composition();
     composition.add(sequence, 0, length);
-    Residues.Fault misfit = Sequences.misfit(composition.evidentKind(), header.line(), documents);
-    if (misfit == null) {
+    Residues.Fault kindMismatch = Sequences.kindMismatch(composition.evidentKind(), header.line(), documents);
+    if (kindMismatch == null) {
       documents.send(header, new ByteArrayInputStream(sequence));
     } else {
-      documents.broken(misfit.line(), misfit.reason(), misfit.remedy());
+      documents.broken(kindMismatch.line(), kindMismatch.reason(), kindMismatch.remedy());
     }
   }
 

@@ -75,7 +75,7 @@ public final class FlatFileReader {
       documents.headerTooLong(line);
       return false;
     }
-    fault = fault != null ? fault : Sequences.misfit(header.kind(), line, documents);
+    fault = fault != null ? fault : Sequences.kindMismatch(header.kind(), line, documents);
     if (fault != null) {
       documents.broken(fault.line(), fault.reason(), fault.remedy());
       return false;

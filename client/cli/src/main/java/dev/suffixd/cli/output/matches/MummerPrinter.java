@@ -22,7 +22,7 @@ public final class MummerPrinter implements MatchPrinter {
   private final Strand strands;
 
   /** The query whose reverse strand has no heading yet. */
-  private @Nullable MatchedQuery owed;
+  private @Nullable MatchedQuery awaitingHeading;
 
   public MummerPrinter(Output out, Strand strands) {
     this.out = out;
@@ -35,7 +35,7 @@ public final class MummerPrinter implements MatchPrinter {
     if (strands != Strand.REVERSE) {
       heading(query, "");
     }
-    owed = strands == Strand.FORWARD ? null : query;
+    awaitingHeading = strands == Strand.FORWARD ? null : query;
   }
 
   @Override
@@ -55,9 +55,9 @@ public final class MummerPrinter implements MatchPrinter {
 
   @Override
   public void finish() {
-    if (owed != null) {
-      heading(owed, " Reverse");
-      owed = null;
+    if (awaitingHeading != null) {
+      heading(awaitingHeading, " Reverse");
+      awaitingHeading = null;
     }
   }
 

@@ -276,7 +276,7 @@ public final class CsvRows implements Rows {
   }
 
   private void note(String sentence) {
-    documents.findings().notes().count(sentence, "table", documents.file().name());
+    documents.report().notes().count(sentence, "table", documents.file().name());
   }
 
   @Override

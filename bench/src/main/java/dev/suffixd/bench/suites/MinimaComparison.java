@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * Puts the same questions to several structures for range minima over one matrix, and to
  * sdsl-lite's. They take turns round by round, and each must give sdsl-lite's answers.
  */
-final class MinimaContest {
+final class MinimaComparison {
   static final String PEER = "sdsl-lite `rmq_succinct_sct`";
 
   private final int[] values;
@@ -40,7 +40,7 @@ final class MinimaContest {
   record Built(long bytes, ToLongFunction<Box> ask) {}
 
   /** Takes the matrix row by row. */
-  MinimaContest(int[] values, int columns) {
+  MinimaComparison(int[] values, int columns) {
     this.values = values;
     this.columns = columns;
   }

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class LooseCommandsTest extends CommandFixture {
+class InexactCommandsTest extends CommandFixture {
   @Test
   void optionsApplyToCountLocateAndDocuments() {
     document("a", "Lock unlock\n\n\nLOCK(x)\r\n");

@@ -23,24 +23,24 @@ import java.util.stream.Stream;
 /**
  * Compares the five operations in one of our trees and one of sdsl-lite's, in batches and one at a time.
  */
-record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Report report) {
+record TreeComparisons(String corpus, NodeQuestions questions, double warmSeconds, Report report) {
   /**
    * Takes the number of questions in a round of each operation.
    */
   void compare(String pair, SuffixdIndex ours, PeerIndex peer, ToIntFunction<TreeOperation> counts)
       throws IOException {
-    for (TreeOperation move : TreeOperation.values()) {
-      List<TreeOperation.Question> asked = questions.draw(move, counts.applyAsInt(move));
-      warm(side(ours, move, move::answerInBatches), asked);
-      warm(side(ours, move, move::answer), asked);
+    for (TreeOperation operation : TreeOperation.values()) {
+      List<TreeOperation.Question> asked = questions.draw(operation, counts.applyAsInt(operation));
+      warm(side(ours, operation, operation::answerInBatches), asked);
+      warm(side(ours, operation, operation::answer), asked);
     }
     List<Figures> batched = new ArrayList<>();
     List<Figures> single = new ArrayList<>();
-    for (TreeOperation move : TreeOperation.values()) {
-      int count = counts.applyAsInt(move);
-      batched.add(duel(pair, move, count, peer, side(ours, move, move::answerInBatches)));
-      report.add(Measure.speed(pair + ", " + move, "µs"), corpus, batched.getLast());
-      single.add(duel(pair, move, count / 4, peer, side(ours, move, move::answer)));
+    for (TreeOperation operation : TreeOperation.values()) {
+      int count = counts.applyAsInt(operation);
+      batched.add(comparison(pair, operation, count, peer, side(ours, operation, operation::answerInBatches)));
+      report.add(Measure.speed(pair + ", " + operation, "µs"), corpus, batched.getLast());
+      single.add(comparison(pair, operation, count / 4, peer, side(ours, operation, operation::answer)));
     }
     String mean = pair + ", geometric mean of the five";
     report.add(Measure.speed(mean, "µs").withTarget(2), corpus, Figures.geometricMean(batched));
@@ -61,19 +61,19 @@ record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Rep
     }
   }
 
-  private Figures duel(
+  private Figures comparison(
       String pair,
-      TreeOperation move,
+      TreeOperation operation,
       int count,
       PeerIndex peer,
       Comparison.Side<TreeOperation.Question> ours)
       throws IOException {
     return new Comparison<>(
             ours,
-            asked -> peer.move(move, asked),
-            question -> "%s, %s, %s of %s".formatted(corpus, pair, move, question),
+            asked -> peer.operation(operation, asked),
+            question -> "%s, %s, %s of %s".formatted(corpus, pair, operation, question),
             _ -> count)
-        .run(Stream.generate(() -> questions.draw(move, count)).limit(Comparison.ROUNDS).toList());
+        .run(Stream.generate(() -> questions.draw(operation, count)).limit(Comparison.ROUNDS).toList());
   }
 
   /**
@@ -81,14 +81,14 @@ record TreeDuels(String corpus, NodeQuestions questions, double warmSeconds, Rep
    */
   private static Comparison.Side<TreeOperation.Question> side(
       SuffixdIndex ours,
-      TreeOperation move,
+      TreeOperation operation,
       BiFunction<Shard, List<TreeOperation.Question>, Answers> way) {
     return asked ->
         ours.read(shard -> {
           long[] nodes =
               asked.stream()
                   .mapToLong(TreeOperation.Question::rows)
-                  .filter(rows -> move != TreeOperation.LCA && RowRange.size(rows) > 1)
+                  .filter(rows -> operation != TreeOperation.LCA && RowRange.size(rows) > 1)
                   .toArray();
           if (!Arrays.equals(nodes, shard.tree().lcas(nodes))) {
             throw new Disagreement("one of suffixd's trees lacks a node that another has");
