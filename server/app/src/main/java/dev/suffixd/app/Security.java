@@ -62,11 +62,6 @@ public record Security(
     }
   }
 
-  /** Returns a copy with TLS, which is mutual unless {@code clientCa} is null. */
-  public Security withTls(Path certificate, Path key, @Nullable Path clientCa) {
-    return new Security(certificate, key, clientCa, tokens, hosts, insecure);
-  }
-
   /** Returns a copy with tokens. */
   public Security withTokens(Path tokens) {
     return new Security(certificate, key, clientCa, tokens, hosts, insecure);

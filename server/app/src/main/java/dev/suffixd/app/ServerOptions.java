@@ -31,11 +31,6 @@ public record ServerOptions(
         listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10), null, List.of());
   }
 
-  /** Returns a copy with an HTTP port. */
-  public ServerOptions withHttp(String http) {
-    return new ServerOptions(listen, http, false, security, logging, drain, cluster, queryReader);
-  }
-
   /** Returns a copy with other security. */
   public ServerOptions withSecurity(Security security) {
     return new ServerOptions(
@@ -44,18 +39,6 @@ public record ServerOptions(
 
   /** Returns a copy for a node of a cluster. */
   public ServerOptions withCluster(Clustering cluster) {
-    return new ServerOptions(
-        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
-  }
-
-  /** Returns a copy with another log. */
-  public ServerOptions withLogging(Logging logging) {
-    return new ServerOptions(
-        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
-  }
-
-  /** Returns a copy with the command that reads the console's files. */
-  public ServerOptions withQueryReader(List<String> queryReader) {
     return new ServerOptions(
         listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
   }

@@ -71,7 +71,7 @@ class OtherUserTest extends ServedFixture {
   void tlsAloneLetsInNoOtherUser() throws IOException {
     Authority authority = new Authority(folder.resolve("authority"));
     Authority.Identity identity = authority.issue("server");
-    start(Security.NONE.withTls(identity.certificate(), identity.key(), null));
+    start(withTls(identity.certificate(), identity.key(), null));
     ConnectOptions tls = ConnectOptions.DEFAULT.withCa(authority.certificate());
     try (UserRelay relay = new UserRelay(server.address());
         SuffixdClient other = SuffixdClient.connect(relay.address(), tls);

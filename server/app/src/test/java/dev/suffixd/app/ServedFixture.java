@@ -47,12 +47,18 @@ abstract class ServedFixture {
   }
 
   ServerOptions options(Security security) {
-    return ServerOptions.on(ANY_PORT)
-        .withHttp(ANY_PORT)
-        .withSecurity(security)
-        .withDrain(drain)
-        .withQueryReader(queryReader)
-        .withLogging(new Logging(Level.DEBUG, true, slowCall, log::add));
+    Logging logging = new Logging(Level.DEBUG, true, slowCall, log::add);
+    return new ServerOptions(ANY_PORT, ANY_PORT, false, security, logging, drain, null, queryReader);
+  }
+
+  /** Returns the default options, with an HTTP port. */
+  static ServerOptions withHttp(String listen, String http) {
+    Duration drain = ServerOptions.on(listen).drain();
+    return new ServerOptions(listen, http, false, Security.NONE, Logging.NONE, drain, null, List.of());
+  }
+
+  static Security withTls(Path certificate, Path key, Path clientCa) {
+    return new Security(certificate, key, clientCa, null, List.of(), false);
   }
 
   @AfterEach

@@ -45,7 +45,7 @@ final class ServerProcess implements AutoCloseable {
             .withBuildMemory(256 << 20)
             .withLimits(usual.withCalls(usual.calls(), Duration.parse(args[2]), usual.analyses()));
     try (Server server =
-        Server.start(settings, ServerOptions.on(args[1]).withHttp("127.0.0.1:0"))) {
+        Server.start(settings, ServedFixture.withHttp(args[1], "127.0.0.1:0"))) {
       System.out.println(server.address());
       System.out.println(server.url().orElseThrow());
       while (System.in.read() >= 0) {

@@ -42,7 +42,7 @@ class TlsTest extends ServedFixture {
   }
 
   private Security tls(Path clientCa) {
-    return Security.NONE.withTls(own.certificate(), own.key(), clientCa);
+    return withTls(own.certificate(), own.key(), clientCa);
   }
 
   private void list(ConnectOptions options) {
@@ -163,7 +163,7 @@ class TlsTest extends ServedFixture {
             folder.resolve("both"),
             ("\uFEFF" + Files.readString(certificate) + Files.readString(folder.resolve("k")))
                 .replace("\n", "\r\n"));
-    start(Security.NONE.withTls(both, both, certificate));
+    start(withTls(both, both, certificate));
     list(
         ConnectOptions.DEFAULT
             .withCa(certificate)
@@ -177,11 +177,11 @@ class TlsTest extends ServedFixture {
         Files.writeString(
             folder.resolve("cut"), Files.readString(own.certificate()).substring(0, 200));
     Map.of(
-            Security.NONE.withTls(own.certificate(), otherKey, null), "other.key is not that of",
-            Security.NONE.withTls(own.key(), own.key(), null), "server.key holds no certificate",
-            Security.NONE.withTls(own.certificate(), own.certificate(), null),
+            withTls(own.certificate(), otherKey, null), "other.key is not that of",
+            withTls(own.key(), own.key(), null), "server.key holds no certificate",
+            withTls(own.certificate(), own.certificate(), null),
                 "server.pem holds no private key",
-            Security.NONE.withTls(cut, own.key(), null), "cut is damaged",
+            withTls(cut, own.key(), null), "cut is damaged",
             tls(folder.resolve("gone")), "gone (it does not exist)",
             Security.NONE.withTokens(folder.resolve("none")), "suffixd token create")
         .forEach((security, cause) ->
@@ -204,7 +204,7 @@ class TlsTest extends ServedFixture {
         .forEach((security, missing) -> {
           for (ServerOptions options :
               List.of(
-                  ServerOptions.on("0.0.0.0:0"), ServerOptions.on(ANY_PORT).withHttp("[::]:0"))) {
+                  ServerOptions.on("0.0.0.0:0"), withHttp(ANY_PORT, "[::]:0"))) {
             assertThatThrownBy(() -> Server.start(settings(), options.withSecurity(security)))
                 .hasMessageContaining(missing)
                 .hasMessageContaining("--insecure");

@@ -172,7 +172,7 @@ class WatchingTest extends ServedFixture {
     start();
     Settings other = Settings.of(folder.resolve("other"));
     String taken = server.url().orElseThrow().substring("http://".length());
-    assertThatThrownBy(() -> Server.start(other, ServerOptions.on(ANY_PORT).withHttp(taken)))
+    assertThatThrownBy(() -> Server.start(other, withHttp(ANY_PORT, taken)))
         .hasMessageContaining("--http");
     try (Server moved =
         Server.start(
