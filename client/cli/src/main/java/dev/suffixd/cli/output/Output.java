@@ -60,7 +60,7 @@ public final class Output {
     return symbols.isTokens() ? print(symbols.toString()) : print(escape, symbols.toBytes());
   }
 
-  public Output print(Escape escape, byte[] text) {
+  Output print(Escape escape, byte[] text) {
     escape.write(text, 0, text.length, sink);
     return this;
   }

@@ -50,8 +50,8 @@ public abstract class InputFixture {
   public List<String> exclude = List.of();
   public boolean keepGaps;
   public Naming names;
-  public String source;
-  Map<String, String> meta = Map.of();
+  String source;
+  public Map<String, String> meta = Map.of();
   public boolean skipBad;
   public boolean noIgnore;
   public TextKind kind;

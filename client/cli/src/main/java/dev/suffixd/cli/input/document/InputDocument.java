@@ -27,5 +27,5 @@ public record InputDocument(
     boolean whole,
     InputStream content) {
   /** The metadata's key for the id of a sequence that has another name. */
-  public static final String RECORD_ID = "_record_id";
+  static final String RECORD_ID = "_record_id";
 }

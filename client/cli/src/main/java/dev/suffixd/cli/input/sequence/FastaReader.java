@@ -21,7 +21,7 @@ public final class FastaReader {
   /**
    * Reads to the end of the stream. If {@code inGff}, stops where another concatenated GFF file starts.
    */
-  public static void read(LookaheadStream in, Documents documents, boolean inGff)
+  static void read(LookaheadStream in, Documents documents, boolean inGff)
       throws IOException {
     Extent extent = new UnderHeader(in, inGff);
     boolean reported = false;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * ends where it has as many qualities as symbols. Qualities are not kept. Neighbours with one id
  * are the mates of an interleaved pair, and get {@code /1} and {@code /2} after it.
  */
-public final class FastqReader {
+final class FastqReader {
   /**
    * Each line counts as at least this many bytes of memory.
    */
@@ -80,12 +80,12 @@ public final class FastqReader {
 
   private boolean hasPairs;
 
-  public FastqReader(LookaheadStream in, Documents documents) {
+  FastqReader(LookaheadStream in, Documents documents) {
     this.in = in;
     this.documents = documents;
   }
 
-  public void read() throws IOException {
+  void read() throws IOException {
     boolean lost = false;
     for (Line first = line(0); first != null; first = line(0)) {
       Fault fault = readRecord(first);

@@ -36,7 +36,7 @@ public final class FlatFileReader {
   /** Whether the record's header is over the limit. */
   private boolean overlong;
 
-  public FlatFileReader(InputFormat format, LookaheadStream in, Documents documents) {
+  FlatFileReader(InputFormat format, LookaheadStream in, Documents documents) {
     this.format = format;
     this.keywords = format == InputFormat.GENBANK ? GENBANK : EMBL;
     this.opening = FlatHeader.opening(format);
@@ -44,7 +44,7 @@ public final class FlatFileReader {
     this.documents = documents;
   }
 
-  public void read() throws IOException {
+  void read() throws IOException {
     // Whether to skip lines outside a record, since they are the rest of a broken one or a
     // release's front matter.
     boolean passing = false;

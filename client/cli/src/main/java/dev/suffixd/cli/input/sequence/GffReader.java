@@ -49,7 +49,7 @@ public final class GffReader {
     }
   }
 
-  public static void read(LookaheadStream in, Documents documents) throws IOException {
+  static void read(LookaheadStream in, Documents documents) throws IOException {
     if (!skipFeatures(in)) {
       documents.broken(
           1,

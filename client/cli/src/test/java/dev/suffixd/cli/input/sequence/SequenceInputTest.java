@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input.file;
+package dev.suffixd.cli.input.sequence;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,6 +16,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import dev.suffixd.cli.input.file.Compression;
 
 class SequenceInputTest extends InputFixture {
   @Test

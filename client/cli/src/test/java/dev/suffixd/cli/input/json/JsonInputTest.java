@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input;
+package dev.suffixd.cli.input.json;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import dev.suffixd.cli.input.InputFixture;
 
 class JsonInputTest extends InputFixture {
   private static final String A = "{\"id\":\"a\",\"text\":\"one\"}";

@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input;
+package dev.suffixd.cli.input.detect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +8,7 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import dev.suffixd.cli.input.InputFixture;
 
 class DetectionTest extends InputFixture {
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input;
+package dev.suffixd.cli.input.table.arrow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import dev.suffixd.cli.input.InputFixture;
 
 class ArrowInputTest extends InputFixture {
   /** Copies a case to a.arrow. */

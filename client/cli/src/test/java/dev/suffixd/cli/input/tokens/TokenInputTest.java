@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input.detect;
+package dev.suffixd.cli.input.tokens;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;

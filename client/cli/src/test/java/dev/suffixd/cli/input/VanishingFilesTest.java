@@ -1,11 +1,9 @@
-package dev.suffixd.cli.input.file;
+package dev.suffixd.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.suffixd.cli.input.InputFixture;
-import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.options.InputOptions;
 import dev.suffixd.cli.input.options.RecordOptions;
 import dev.suffixd.cli.input.options.Update;
@@ -16,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import dev.suffixd.cli.input.file.InputFile;
 
 /** Files that go between planning and reading. */
 class VanishingFilesTest extends InputFixture {

@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input.report;
+package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -6,8 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.suffixd.cli.input.InputFixture;
-import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.options.Naming;
@@ -24,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import dev.suffixd.cli.input.report.Names;
 
 class PlainInputTest extends InputFixture {
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input.file;
+package dev.suffixd.cli.input.table.parquet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import dev.suffixd.cli.input.file.Compression;
 
 /** The fixtures were written by pyarrow. */
 class ParquetInputTest extends InputFixture {

@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input.options;
+package dev.suffixd.cli.input.table.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +13,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import dev.suffixd.cli.input.options.RecordLimit;
+import dev.suffixd.cli.input.options.TextKind;
+import dev.suffixd.cli.input.options.InputFormat;
 
 class CsvInputTest extends InputFixture {
   private List<String> rows(String name, String content) throws IOException {

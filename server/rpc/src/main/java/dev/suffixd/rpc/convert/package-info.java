@@ -1,0 +1,2 @@
+/** Conversions between protobuf messages and the engine's values. */
+package dev.suffixd.rpc.convert;
