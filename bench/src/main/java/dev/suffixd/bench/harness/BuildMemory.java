@@ -16,12 +16,11 @@ import java.nio.file.Path;
 import java.util.UUID;
 
 /**
- * Measures the memory that building one shard takes. It runs in a new process, so that reuse of memory that earlier work has freed cannot hide any of it.
+ * Measures the memory that building one shard takes. It runs in a new process, so that reuse of
+ * memory that earlier work has freed cannot hide any of it.
  */
 public final class BuildMemory {
-  /**
-   * A warm-up build of this much text lets the JIT compiler allocate its memory first.
-   */
+  /** A warm-up build of this much text lets the JIT compiler allocate its memory first. */
   private static final int WARM_SYMBOLS = 1 << 20;
 
   private static final int WARM_BUILDS = 4;
@@ -64,9 +63,7 @@ public final class BuildMemory {
     return new ShardBuilder(format, size, 1, new BuildThreads(threads), Monitor.NONE);
   }
 
-  /**
-   * Adds the start of a file to the builder.
-   */
+  /** Adds the start of a file to the builder. */
   public static void add(ShardBuilder builder, Path text, int length) throws IOException {
     try (InputStream in = Files.newInputStream(text)) {
       builder.add(new DocumentInfo(1, NAME, "", "", length, new Digest(0, 0)), in);

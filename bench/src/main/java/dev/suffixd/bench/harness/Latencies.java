@@ -23,9 +23,7 @@ public record Latencies(long[] nanos) {
         parts.stream().flatMapToLong(part -> Arrays.stream(part.nanos)).sorted().toArray());
   }
 
-  /**
-   * Returns the latency in microseconds that the given fraction of the calls did not exceed.
-   */
+  /** Returns the latency in microseconds that the given fraction of the calls did not exceed. */
   public double micros(double share) {
     return nanos[(int) Math.ceil(share * nanos.length) - 1] / 1e3;
   }

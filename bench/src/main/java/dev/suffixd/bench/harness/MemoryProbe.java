@@ -14,9 +14,7 @@ import java.nio.file.StandardOpenOption;
  * How fast one thread can read a mapped file that is written as a shard is.
  *
  * @param latency the nanoseconds for a random line whose address depends on the line before
- *
  * @param line the nanoseconds for a random line of many that do not depend on each other
- *
  * @param gigabytes the gigabytes per second of a sequential read
  */
 public record MemoryProbe(double latency, double line, double gigabytes) {

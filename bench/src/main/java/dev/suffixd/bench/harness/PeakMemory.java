@@ -24,9 +24,7 @@ public final class PeakMemory implements AutoCloseable {
   private final long before;
   private final Future<?> sampling;
 
-  /**
-   * First shrinks the heap to what it uses, so that its growth shows.
-   */
+  /** First shrinks the heap to what it uses, so that its growth shows. */
   public PeakMemory() {
     System.gc();
     before = settled();
@@ -46,9 +44,7 @@ public final class PeakMemory implements AutoCloseable {
     return now;
   }
 
-  /**
-   * Returns the peak growth since the start, in bytes.
-   */
+  /** Returns the peak growth since the start, in bytes. */
   public long growth() {
     if (sampling.isDone()) {
       throw new IllegalStateException("memory is no longer sampled", sampling.exceptionNow());

@@ -32,23 +32,17 @@ public final class Questions {
     this.rounds = rounds;
   }
 
-  /**
-   * Returns rounds of {@code count} patterns.
-   */
+  /** Returns rounds of {@code count} patterns. */
   public List<List<byte[]>> patterns(int count) {
     return patterns(count, _ -> true);
   }
 
-  /**
-   * Returns rounds of {@code count} patterns, from positions that pass a test.
-   */
+  /** Returns rounds of {@code count} patterns, from positions that pass a test. */
   public List<List<byte[]>> patterns(int count, IntPredicate starts) {
     return rounds(() -> Stream.generate(() -> pattern(starts)).limit(count).toList());
   }
 
-  /**
-   * Returns rounds of patterns that together have at least the given number of occurrences.
-   */
+  /** Returns rounds of patterns that together have at least the given number of occurrences. */
   public List<List<byte[]>> patternsWithOccurrences(
       int occurrences, IntPredicate starts, ToLongFunction<byte[]> counter) {
     return rounds(() -> {
@@ -67,9 +61,7 @@ public final class Questions {
     });
   }
 
-  /**
-   * Returns rounds of {@code count} spans.
-   */
+  /** Returns rounds of {@code count} spans. */
   public List<List<Span>> spans(int count, int length) {
     return rounds(() -> Stream.generate(() -> span(length)).limit(count).toList());
   }

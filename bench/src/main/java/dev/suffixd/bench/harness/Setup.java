@@ -51,9 +51,7 @@ public record Setup(Path checkout, Path corpora, Path peers, Path scratch, boole
         .toList();
   }
 
-  /**
-   * Repeats work until the JVM has compiled it. Short rounds alone are too brief for that.
-   */
+  /** Repeats work until the JVM has compiled it. Short rounds alone are too brief for that. */
   public void warm(Runnable work) {
     if (quick) {
       repeat(work, 100);

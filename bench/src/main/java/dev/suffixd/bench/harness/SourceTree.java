@@ -14,7 +14,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * A copy of a folder that can be edited without changing the original. It uses hard links where possible.
+ * A copy of a folder that can be edited without changing the original. It uses hard links where
+ * possible.
  */
 public record SourceTree(Path root, List<Path> files) {
   public static SourceTree copy(Path from, Path to) throws IOException {
@@ -38,9 +39,7 @@ public record SourceTree(Path root, List<Path> files) {
     return new SourceTree(to, files);
   }
 
-  /**
-   * Appends a line to {@code count} C files, spread over the tree.
-   */
+  /** Appends a line to {@code count} C files, spread over the tree. */
   public void edit(int count, String line) throws IOException {
     List<Path> sources = files.stream().filter(file -> file.toString().endsWith(".c")).toList();
     for (int i = 0; i < count; i++) {

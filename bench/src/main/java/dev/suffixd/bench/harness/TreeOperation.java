@@ -26,7 +26,6 @@ public enum TreeOperation {
    * The input of an operation.
    *
    * @param rows a node, or for {@link #LCA} the range from one leaf to another
-   *
    * @param symbol where {@link #CHILD} goes
    */
   public record Question(long rows, long symbol) {
@@ -59,9 +58,7 @@ public enum TreeOperation {
         });
   }
 
-  /**
-   * Times one implementation of this operation, which takes rows and a symbol.
-   */
+  /** Times one implementation of this operation, which takes rows and a symbol. */
   public Answers time(List<Question> questions, LongBinaryOperator operation) {
     long[] rows = questions.stream().mapToLong(Question::rows).toArray();
     long[] symbols = questions.stream().mapToLong(Question::symbol).toArray();

@@ -57,9 +57,7 @@ public final class PeerProcess implements AutoCloseable {
     return built;
   }
 
-  /**
-   * Sends {@code count} questions. The driver measures the time itself.
-   */
+  /** Sends {@code count} questions. The driver measures the time itself. */
   public Answers ask(String operation, int count, byte[] questions) throws IOException {
     awaitBuild();
     Files.write(folder.resolve("questions"), questions);

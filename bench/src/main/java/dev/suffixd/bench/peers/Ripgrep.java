@@ -15,9 +15,7 @@ import java.util.List;
 public record Ripgrep(Path linux, Path root, Path patternFile) {
   private static final int NO_MATCH = 1;
 
-  /**
-   * Formats a match in the form in which the two sides are compared.
-   */
+  /** Formats a match in the form in which the two sides are compared. */
   public static String hit(String file, long line, long offset, long length) {
     return "%s:%d at %d+%d".formatted(file, line, offset, length);
   }

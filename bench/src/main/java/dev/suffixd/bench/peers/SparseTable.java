@@ -17,9 +17,7 @@ public final class SparseTable {
     }
   }
 
-  /**
-   * Returns for each entry the lesser of it and the entry {@code distance} later.
-   */
+  /** Returns for each entry the lesser of it and the entry {@code distance} later. */
   static int[] join(int[] values, int[] places, int distance) {
     int[] joined = new int[places.length - distance];
     for (int i = 0; i < joined.length; i++) {
@@ -28,9 +26,7 @@ public final class SparseTable {
     return joined;
   }
 
-  /**
-   * Returns the position with the lower value, or the first if the values are equal.
-   */
+  /** Returns the position with the lower value, or the first if the values are equal. */
   static int lesser(int[] values, int a, int b) {
     return values[a] == values[b] ? Math.min(a, b) : values[a] < values[b] ? a : b;
   }

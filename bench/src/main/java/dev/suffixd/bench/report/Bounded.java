@@ -4,9 +4,7 @@ import java.util.Optional;
 
 /** A row of a report with no peer: one figure, and its target, if it has one. */
 public record Bounded(String name, String unit, double figure, Optional<Target> target) {
-  /**
-   * A bound as a report shows it, and whether the figure meets it.
-   */
+  /** A bound as a report shows it, and whether the figure meets it. */
   record Target(String text, boolean met) {}
 
   public static Bounded of(String name, String unit, double figure) {

@@ -12,9 +12,7 @@ public final class FigureTable {
   private final List<String> heads;
   private final Map<String, List<Double>> lines = new LinkedHashMap<>();
 
-  /**
-   * Takes the heading of the column of names, followed by the headings of the figures.
-   */
+  /** Takes the heading of the column of names, followed by the headings of the figures. */
   public FigureTable(String caption, List<String> heads) {
     this.caption = caption;
     this.heads = heads;

@@ -24,9 +24,7 @@ public record Figures(double ours, double peer) {
     return Math.exp(parts.stream().mapToDouble(side).map(Math::log).average().orElseThrow());
   }
 
-  /**
-   * Returns the cost per unit.
-   */
+  /** Returns the cost per unit. */
   public Figures per(long units) {
     return new Figures(ours / units, peer / units);
   }

@@ -26,7 +26,8 @@ public final class CallTimer {
   }
 
   /**
-   * Runs each call on the first free one of {@code threads} threads, as a server does, and stops the clock when the last call ends. Equal shares would time only the slower processor.
+   * Runs each call on the first free one of {@code threads} threads, as a server does, and stops
+   * the clock when the last call ends. Equal shares would time only the slower processor.
    */
   public static <C, R> Answers time(
       int threads, List<C> calls, Function<C, R> ask, BiFunction<C, R, Stream<long[]>> encode) {

@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Draws the inputs of tree operations, the same in every run. A node is the lowest common ancestor of a random row and the row before it, but never the root. Leaves are random leaves of that node, and a child is the one that contains a random leaf.
+ * Draws the inputs of tree operations, the same in every run. A node is the lowest common ancestor
+ * of a random row and the row before it, but never the root. Leaves are random leaves of that node,
+ * and a child is the one that contains a random leaf.
  */
 public final class NodeQuestions {
   private final SuffixdIndex index;
@@ -26,9 +28,7 @@ public final class NodeQuestions {
     this.splits = splits;
   }
 
-  /**
-   * Draws from all nodes of an index. Any other index of the same text has the same nodes.
-   */
+  /** Draws from all nodes of an index. Any other index of the same text has the same nodes. */
   public static NodeQuestions anywhere(SuffixdIndex index) {
     int rows = index.read(shard -> shard.suffixArray().length());
     return new NodeQuestions(index, random -> 1 + random.nextInt(rows - 1));

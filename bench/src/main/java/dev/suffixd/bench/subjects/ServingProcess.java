@@ -77,7 +77,8 @@ public record ServingProcess(
   }
 
   /**
-   * Reads the heap's size at the end of the collection, since any thread's next allocation claims a whole buffer.
+   * Reads the heap's size at the end of the collection, since any thread's next allocation claims a
+   * whole buffer.
    */
   private static long liveHeap() {
     System.gc();

@@ -44,9 +44,7 @@ public final class TokenCorpus {
     }
   }
 
-  /**
-   * Returns up to {@code most} ids, none of them past a document's end.
-   */
+  /** Returns up to {@code most} ids, none of them past a document's end. */
   private int[] slice(int start, int most) {
     return IntStream.range(start, ids.length)
         .limit(most)

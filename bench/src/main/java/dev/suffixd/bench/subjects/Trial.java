@@ -7,10 +7,11 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /**
- * Times one of suffixd's implementations on some questions. It runs for a time budget, since implementations differ by orders of magnitude. The first half of the time or of the questions is a warm-up.
+ * Times one of suffixd's implementations on some questions. It runs for a time budget, since
+ * implementations differ by orders of magnitude. The first half of the time or of the questions is
+ * a warm-up.
  *
  * @param expected the answers that another implementation gave
- *
  * @param units the amount of work in some answers
  */
 public record Trial<Q>(
@@ -18,9 +19,7 @@ public record Trial<Q>(
   private static final double HALF_SECONDS = 0.15;
   private static final int BATCH = 20;
 
-  /**
-   * Returns a trial of a tree operation, whose expected answers are those of an index.
-   */
+  /** Returns a trial of a tree operation, whose expected answers are those of an index. */
   public static Trial<TreeOperation.Question> of(
       TreeOperation operation, List<TreeOperation.Question> questions, SuffixdIndex index) {
     return new Trial<>(

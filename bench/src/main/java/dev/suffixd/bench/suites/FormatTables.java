@@ -122,7 +122,8 @@ final class FormatTables {
       ShardFormat format,
       SuffixdIndex index) {
     List<Double> times = new ArrayList<>();
-    trials.forEach((operation, trial) -> times.add(trial.run(format, asked -> index.operation(operation, asked))));
+    trials.forEach((operation, trial) ->
+        times.add(trial.run(format, asked -> index.operation(operation, asked))));
     return times;
   }
 

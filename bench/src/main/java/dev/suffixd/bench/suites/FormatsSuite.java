@@ -4,9 +4,7 @@ import dev.suffixd.bench.harness.Setup;
 import dev.suffixd.bench.report.Report;
 import java.io.IOException;
 
-/**
- * Layouts and trees beside each other. It asks shards directly, one operation at a time.
- */
+/** Layouts and trees beside each other. It asks shards directly, one operation at a time. */
 final class FormatsSuite implements Suite {
   @Override
   public String name() {

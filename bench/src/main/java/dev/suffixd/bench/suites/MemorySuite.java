@@ -173,7 +173,9 @@ final class MemorySuite implements Suite {
       int count = setup.fewer(5 * BATCH);
       for (TreeOperation operation : TreeOperation.values()) {
         List<List<TreeOperation.Question>> rounds =
-            Stream.generate(() -> questions.draw(operation, count)).limit(Comparison.ROUNDS).toList();
+            Stream.generate(() -> questions.draw(operation, count))
+                .limit(Comparison.ROUNDS)
+                .toList();
         loops.put(
             operation + " in batches, a node",
             index.read(shard ->

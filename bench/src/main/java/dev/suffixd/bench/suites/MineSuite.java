@@ -29,9 +29,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/**
- * Mines the strings that distinguish every second stretch of source code from the rest.
- */
+/** Mines the strings that distinguish every second stretch of source code from the rest. */
 final class MineSuite implements Suite {
   private static final String INDEX = "sources";
   private static final int TEXT_BYTES = 100_000_000;
@@ -39,9 +37,7 @@ final class MineSuite implements Suite {
   private static final int STRETCHES = 10;
   private static final int CHECKED = 40;
 
-  /**
-   * Large enough that no array spills to a file, where it would not count as memory.
-   */
+  /** Large enough that no array spills to a file, where it would not count as memory. */
   private static final long QUERY_MEMORY = 8L << 30;
 
   private static final Mined.Emerging EMERGING = new Mined.Emerging("0", 0.02, 4);

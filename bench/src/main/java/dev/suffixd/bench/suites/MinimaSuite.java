@@ -87,7 +87,8 @@ final class MinimaSuite implements Suite {
     comparison.enter(
         SUCCINCT + " with medians",
         () -> built(RangeMinima.build(length, ints, true, arena, _ -> {})));
-    comparison.enter(ENGINEERED, () -> built(EngineeredMinima.build(length, longs, arena, _ -> {})));
+    comparison.enter(
+        ENGINEERED, () -> built(EngineeredMinima.build(length, longs, arena, _ -> {})));
     comparison.enter(
         "`CompressedMinima`", () -> built(CompressedMinima.build(length, longs, arena, _ -> {})));
     comparison.enter(
@@ -112,7 +113,8 @@ final class MinimaSuite implements Suite {
                   + " sdsl-lite's is built on the rows one after another, and asked for each row.")
               .formatted(side, SHORT_SIDE);
       report.add(
-          matrixComparison(values, side, arena).run(setup, caption, SHORT_SIDE, setup.fewer(10_000)));
+          matrixComparison(values, side, arena)
+              .run(setup, caption, SHORT_SIDE, setup.fewer(10_000)));
     }
   }
 
@@ -140,9 +142,7 @@ final class MinimaSuite implements Suite {
     return comparison;
   }
 
-  /**
-   * Returns the string depth at which each pair of neighbouring leaves branches.
-   */
+  /** Returns the string depth at which each pair of neighbouring leaves branches. */
   private static int[] lcp(Setup setup, int length) throws IOException {
     ShardFormat format = new ShardFormat(Alphabet.BYTES, Layout.FAST, Tree.RMQ, Lcp.DIRECT);
     try (SuffixdIndex index = new SuffixdIndex(setup, format, setup.start("english", length))) {

@@ -15,9 +15,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
-/**
- * The comparisons of one layout with one peer on one corpus.
- */
+/** The comparisons of one layout with one peer on one corpus. */
 final class Pairing implements AutoCloseable {
   static final int BATCH = 1_000;
   private static final int SPAN_LENGTH = 200;
@@ -55,7 +53,8 @@ final class Pairing implements AutoCloseable {
 
   void count(int batch, OptionalDouble target) throws IOException {
     List<List<byte[]>> rounds = questions.patterns(sample.patterns(layout), sample::allows);
-    Figures times = comparison("count", patterns -> ours.count(patterns, batch), peer::count, rounds);
+    Figures times =
+        comparison("count", patterns -> ours.count(patterns, batch), peer::count, rounds);
     add(speed("count", batch, "µs a pattern", target), times);
     if (batch == BATCH) {
       plot(SizeSpeedPlot.Axis.COUNT, times);
@@ -65,7 +64,8 @@ final class Pairing implements AutoCloseable {
   void locate(int batch, OptionalDouble target) throws IOException {
     List<List<byte[]>> rounds =
         questions.patternsWithOccurrences(sample.occurrences(layout), sample::allows, ours::count);
-    Figures times = comparison("locate", patterns -> ours.locate(patterns, batch), peer::locate, rounds);
+    Figures times =
+        comparison("locate", patterns -> ours.locate(patterns, batch), peer::locate, rounds);
     add(speed("locate", batch, "µs an occurrence", target), times);
     if (batch == BATCH) {
       plot(SizeSpeedPlot.Axis.LOCATE, times);

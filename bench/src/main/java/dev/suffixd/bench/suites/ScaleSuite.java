@@ -84,9 +84,7 @@ final class ScaleSuite implements Suite {
     report.add(table);
   }
 
-  /**
-   * Keeps files with a tenth of the bytes, spread over the tree, and deletes the rest.
-   */
+  /** Keeps files with a tenth of the bytes, spread over the tree, and deletes the rest. */
   private static SourceTree tenth(SourceTree tree) throws IOException {
     List<Path> kept = new ArrayList<>();
     long owed = 0;
@@ -131,9 +129,7 @@ final class ScaleSuite implements Suite {
     }
   }
 
-  /**
-   * Drops only these files from the page cache. They are synced, and no longer mapped.
-   */
+  /** Drops only these files from the page cache. They are synced, and no longer mapped. */
   private static void dropFromCache(Path folder) throws IOException {
     try (Stream<Path> all = Files.walk(folder)) {
       for (Path file : all.filter(Files::isRegularFile).toList()) {

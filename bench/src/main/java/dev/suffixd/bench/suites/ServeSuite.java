@@ -64,9 +64,7 @@ final class ServeSuite implements Suite {
   private static final Measure SINGLE =
       Measure.speed("a single Count, median : an empty call", "µs").withTarget(0.8);
 
-  /**
-   * Our server bypasses gRPC's executor. This row shows how much the row above gains from that.
-   */
+  /** Our server bypasses gRPC's executor. This row shows how much the row above gains from that. */
   private static final Measure SINGLE_DIRECT =
       Measure.speed("a single Count, median : an empty call with no executor", "µs");
 
@@ -178,15 +176,17 @@ final class ServeSuite implements Suite {
             Row.ofThreads(THREADS_HASH, threads -> patterns -> hash(patterns, threads), counted))) {
       Comparison<byte[]> comparison =
           new Comparison<>(row.ours(), row.peer(), describe(corpus, row.measure()), Answers::total);
-      report.add(row.measure(), corpus, compiled(comparison, row.rounds(), divisor == 1 ? TRIES : 1));
+      report.add(
+          row.measure(), corpus, compiled(comparison, row.rounds(), divisor == 1 ? TRIES : 1));
     }
   }
 
   /**
-   * Repeats a comparison while the JIT compiler still takes a tenth of a processor, since both sides need the processors.
+   * Repeats a comparison while the JIT compiler still takes a tenth of a processor, since both
+   * sides need the processors.
    */
-  private static Figures compiled(Comparison<byte[]> comparison, List<List<byte[]>> rounds, int tries)
-      throws IOException {
+  private static Figures compiled(
+      Comparison<byte[]> comparison, List<List<byte[]>> rounds, int tries) throws IOException {
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     long start = System.nanoTime();
     long before = compiler.getTotalCompilationTime();

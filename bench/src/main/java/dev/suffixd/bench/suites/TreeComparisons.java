@@ -21,12 +21,11 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
- * Compares the five operations in one of our trees and one of sdsl-lite's, in batches and one at a time.
+ * Compares the five operations in one of our trees and one of sdsl-lite's, in batches and one at a
+ * time.
  */
 record TreeComparisons(String corpus, NodeQuestions questions, double warmSeconds, Report report) {
-  /**
-   * Takes the number of questions in a round of each operation.
-   */
+  /** Takes the number of questions in a round of each operation. */
   void compare(String pair, SuffixdIndex ours, PeerIndex peer, ToIntFunction<TreeOperation> counts)
       throws IOException {
     for (TreeOperation operation : TreeOperation.values()) {
@@ -38,9 +37,12 @@ record TreeComparisons(String corpus, NodeQuestions questions, double warmSecond
     List<Figures> single = new ArrayList<>();
     for (TreeOperation operation : TreeOperation.values()) {
       int count = counts.applyAsInt(operation);
-      batched.add(comparison(pair, operation, count, peer, side(ours, operation, operation::answerInBatches)));
+      batched.add(
+          comparison(
+              pair, operation, count, peer, side(ours, operation, operation::answerInBatches)));
       report.add(Measure.speed(pair + ", " + operation, "µs"), corpus, batched.getLast());
-      single.add(comparison(pair, operation, count / 4, peer, side(ours, operation, operation::answer)));
+      single.add(
+          comparison(pair, operation, count / 4, peer, side(ours, operation, operation::answer)));
     }
     String mean = pair + ", geometric mean of the five";
     report.add(Measure.speed(mean, "µs").withTarget(2), corpus, Figures.geometricMean(batched));
@@ -50,9 +52,7 @@ record TreeComparisons(String corpus, NodeQuestions questions, double warmSecond
         Figures.geometricMean(single));
   }
 
-  /**
-   * A comparison's own warm-up rounds have too few batches for the JIT compiler.
-   */
+  /** A comparison's own warm-up rounds have too few batches for the JIT compiler. */
   private void warm(
       Comparison.Side<TreeOperation.Question> ours, List<TreeOperation.Question> asked)
       throws IOException {
@@ -73,11 +73,15 @@ record TreeComparisons(String corpus, NodeQuestions questions, double warmSecond
             asked -> peer.operation(operation, asked),
             question -> "%s, %s, %s of %s".formatted(corpus, pair, operation, question),
             _ -> count)
-        .run(Stream.generate(() -> questions.draw(operation, count)).limit(Comparison.ROUNDS).toList());
+        .run(
+            Stream.generate(() -> questions.draw(operation, count))
+                .limit(Comparison.ROUNDS)
+                .toList());
   }
 
   /**
-   * The peer looks up each node from its rows just before the operation, which warms the caches. This side does the same.
+   * The peer looks up each node from its rows just before the operation, which warms the caches.
+   * This side does the same.
    */
   private static Comparison.Side<TreeOperation.Question> side(
       SuffixdIndex ours,

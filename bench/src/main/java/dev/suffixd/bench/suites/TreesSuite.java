@@ -51,9 +51,7 @@ final class TreesSuite implements Suite {
     }
   }
 
-  /**
-   * No build is timed, so they all run side by side. They end before any operation is timed.
-   */
+  /** No build is timed, so they all run side by side. They end before any operation is timed. */
   private static void compare(Setup setup, String corpus, Report report) throws IOException {
     Path text = setup.quick() ? setup.start(corpus, QUICK_BYTES) : setup.flat(corpus);
     long length = Files.size(text);
@@ -86,7 +84,8 @@ final class TreesSuite implements Suite {
           "`sadakane`, `compact` : `cst-sada`",
           sadakane,
           sada,
-          operation -> operation == TreeOperation.CHILD || operation == TreeOperation.DEPTH ? few : many);
+          operation ->
+              operation == TreeOperation.CHILD || operation == TreeOperation.DEPTH ? few : many);
       comparisons.compare(
           "`fully-compressed` : `cst-fully`", small, fully, _ -> few / (setup.quick() ? 5 : 2));
     }

@@ -16,7 +16,8 @@ public final class Main {
   private static final int CHARACTER_DEVICE = 0x2000;
 
   /**
-   * gRPC also logs the failures that it reports. This reference keeps the logger, and so its level, from being garbage-collected.
+   * gRPC also logs the failures that it reports. This reference keeps the logger, and so its level,
+   * from being garbage-collected.
    */
   private static final Logger GRPC_LOG = Logger.getLogger("io.grpc");
 

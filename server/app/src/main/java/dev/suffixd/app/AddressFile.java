@@ -21,13 +21,16 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /**
- * The file that tells commands which server has a data folder open. It holds a {@link ServerAddress}, one field per line. The server holds a lock on the file, so a file that a killed server left behind is ignored.
+ * The file that tells commands which server has a data folder open. It holds a {@link
+ * ServerAddress}, one field per line. The server holds a lock on the file, so a file that a killed
+ * server left behind is ignored.
  */
 final class AddressFile implements AutoCloseable {
   private static final String NAME = "server.address";
 
   /**
-   * The addresses that this process has written. Check here before opening a file: closing any channel of a file drops all of the process's locks on it.
+   * The addresses that this process has written. Check here before opening a file: closing any
+   * channel of a file drops all of the process's locks on it.
    */
   private static final Map<Path, ServerAddress> OWN = new HashMap<>();
 

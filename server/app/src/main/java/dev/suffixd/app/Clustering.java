@@ -6,15 +6,10 @@ import org.jspecify.annotations.Nullable;
  * Makes a server a node of a cluster.
  *
  * @param zookeeper ZooKeeper's servers, as {@code HOST:PORT} separated by commas
- *
  * @param deepStore a folder that all nodes share, or {@code s3://BUCKET/PREFIX}
- *
  * @param name distinguishes the cluster from others in the same ZooKeeper
- *
  * @param peerListen where to serve other nodes; null for a free port on the host of gRPC's address
- *
  * @param advertise the host by which others reach this node; null for the one that it listens on
- *
  * @param adopt whether to take over a deep store whose ZooKeeper data is lost
  */
 public record Clustering(
@@ -24,9 +19,7 @@ public record Clustering(
     @Nullable String peerListen,
     @Nullable String advertise,
     boolean adopt) {
-  /**
-   * The default name.
-   */
+  /** The default name. */
   public static final String NAME = "suffixd";
 
   /**

@@ -8,7 +8,8 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSessionContext;
 
 /**
- * A TLS context that delegates to the current one for each new connection. gRPC takes only one context for a port.
+ * A TLS context that delegates to the current one for each new connection. gRPC takes only one
+ * context for a port.
  */
 final class CurrentContext extends SslContext {
   private final Supplier<SslContext> current;

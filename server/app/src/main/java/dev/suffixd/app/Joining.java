@@ -22,7 +22,8 @@ import java.util.Optional;
  */
 final class Joining {
   /**
-   * The subfolder for a node's copies, which keeps them separate from the data folder's own indexes.
+   * The subfolder for a node's copies, which keeps them separate from the data folder's own
+   * indexes.
    */
   private static final String FOLDER = "node";
 
@@ -74,7 +75,8 @@ final class Joining {
   }
 
   /**
-   * Joins the cluster. If a retention was given, stores it through {@code own}, this node's channel.
+   * Joins the cluster. If a retention was given, stores it through {@code own}, this node's
+   * channel.
    */
   void join(Services services, Channel own, int port) {
     // This node may become the writer while it joins, and must not prune by the old values.
@@ -90,9 +92,7 @@ final class Joining {
     }
   }
 
-  /**
-   * The call is forwarded to the writer, like a client's call.
-   */
+  /** The call is forwarded to the writer, like a client's call. */
   private void storeRetention(Channel own) {
     if (retention.equals(RetentionChange.NONE)) {
       return;

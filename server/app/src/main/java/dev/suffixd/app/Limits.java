@@ -9,21 +9,13 @@ import java.time.Duration;
  * A server's limits. A request that exceeds one is refused with the name of the setting.
  *
  * @param nameBytes of a document's name, and of its source
- *
  * @param metadataBytes of its metadata
- *
  * @param metadataDepth how many levels that may nest
- *
  * @param messageBytes of a request, or over HTTP of a body
- *
  * @param patternSymbols of a pattern
- *
  * @param patterns how many patterns, ranges, paths or pairs a call may have
- *
  * @param calls how many calls may run at once
- *
  * @param stall how long a stream may wait for its client
- *
  * @param analyses how many analyses compute at once
  */
 public record Limits(

@@ -45,7 +45,8 @@ final class ListenAddress {
   }
 
   /**
-   * Returns the address at which this machine reaches a server, given its listen address and bound port.
+   * Returns the address at which this machine reaches a server, given its listen address and bound
+   * port.
    */
   static InetSocketAddress reached(InetSocketAddress listen, int port) {
     InetAddress host = listen.getAddress();
@@ -59,9 +60,7 @@ final class ListenAddress {
         NetUtil.toAddressString(address.getAddress()), address.getPort());
   }
 
-  /**
-   * Returns the error for an option's address that cannot be listened on.
-   */
+  /** Returns the error for an option's address that cannot be listened on. */
   static StartException refusal(String option, String listen, IOException failure) {
     String cause =
         String.valueOf(Objects.requireNonNullElse(failure.getCause(), failure).getMessage());

@@ -21,7 +21,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /**
- * Identifies who made a loopback connection, by comparing the users of the sockets at its two ends. One thread reads the table, once for all the connections that are waiting.
+ * Identifies who made a loopback connection, by comparing the users of the sockets at its two ends.
+ * One thread reads the table, once for all the connections that are waiting.
  */
 final class LocalUsers implements PeerUsers {
   private static final long ROOT = 0;

@@ -1,24 +1,24 @@
 package dev.suffixd.app;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.suffixd.rpc.metrics.Log;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
-import java.io.StringWriter;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonFactory;
 
 /**
  * Writes events as lines. If nobody reads them, they are dropped and counted: a full pipe must not
@@ -111,9 +111,7 @@ final class LogLines implements Log, AutoCloseable {
     return value instanceof Number || value instanceof Boolean;
   }
 
-  /**
-   * Waits up to a second for the queued lines to be written.
-   */
+  /** Waits up to a second for the queued lines to be written. */
   @Override
   public void close() {
     writer.shutdown();

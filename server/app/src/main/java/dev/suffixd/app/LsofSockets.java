@@ -37,7 +37,8 @@ record LsofSockets(Path lsof) implements SocketTable {
   }
 
   /**
-   * Parses lsof's output, one field per line: {@code p} starts a process, {@code u} is its user, and {@code n} is a socket.
+   * Parses lsof's output, one field per line: {@code p} starts a process, {@code u} is its user,
+   * and {@code n} is a socket.
    */
   static Map<Ends, Long> parse(List<String> lines) {
     Map<Ends, Long> users = new HashMap<>();

@@ -96,7 +96,8 @@ final class OpenFolder implements AutoCloseable {
   }
 
   /**
-   * Waits to become the folder's writer. If a server opens the folder first, calls {@code served} instead.
+   * Waits to become the folder's writer. If a server opens the folder first, calls {@code served}
+   * instead.
    */
   static <T> T whenWritable(
       Settings settings, Supplier<T> open, Function<ServerAddress, T> served) {

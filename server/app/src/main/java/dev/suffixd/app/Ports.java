@@ -41,7 +41,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ports implements AutoCloseable {
   /**
-   * The transport logs a stack trace for every client mistake. This reference keeps the logger, and so its level, from being garbage-collected.
+   * The transport logs a stack trace for every client mistake. This reference keeps the logger, and
+   * so its level, from being garbage-collected.
    */
   private static final Logger TRANSPORT_LOG =
       Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty");
@@ -52,9 +53,7 @@ final class Ports implements AutoCloseable {
     TRANSPORT_LOG.setLevel(java.util.logging.Level.SEVERE);
   }
 
-  /**
-   * Streams allowed beyond the limit on calls, so that a full server can still send refusals.
-   */
+  /** Streams allowed beyond the limit on calls, so that a full server can still send refusals. */
   private static final int SPARE_STREAMS = 256;
 
   private final Gate gate;
@@ -127,9 +126,7 @@ final class Ports implements AutoCloseable {
         : null;
   }
 
-  /**
-   * Opens the HTTP port. If the port is taken and moving is allowed, opens a free one instead.
-   */
+  /** Opens the HTTP port. If the port is taken and moving is allowed, opens a free one instead. */
   InetSocketAddress openHttp(
       InetSocketAddress listen, boolean mayMove, Guards guards, List<String> queryReader, Log log)
       throws IOException {
@@ -146,9 +143,7 @@ final class Ports implements AutoCloseable {
     }
   }
 
-  /**
-   * Makes the health probes report that the server is ready.
-   */
+  /** Makes the health probes report that the server is ready. */
   synchronized void ready() {
     if (phase == Phase.STARTING) {
       phase = Phase.SERVING;
@@ -165,7 +160,8 @@ final class Ports implements AutoCloseable {
   }
 
   /**
-   * Waits until every call has ended and its last bytes are sent, but no longer than {@code longest}.
+   * Waits until every call has ended and its last bytes are sent, but no longer than {@code
+   * longest}.
    */
   void awaitQuiet(Duration longest) {
     Deadline deadline = Deadline.after(longest.toMillis(), TimeUnit.MILLISECONDS);

@@ -75,9 +75,7 @@ record ProcSockets(Path proc) implements SocketTable {
         : Long.parseLong(firstLine(proc.resolve("sys/kernel/overflowuid")));
   }
 
-  /**
-   * Reads with one large buffer, since a sysctl file must be read in a single call.
-   */
+  /** Reads with one large buffer, since a sysctl file must be read in a single call. */
   private static String firstLine(Path file) throws IOException {
     return Files.readAllLines(file, ISO_8859_1).stream().findFirst().orElse("").strip();
   }

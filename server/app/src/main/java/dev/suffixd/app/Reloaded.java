@@ -12,9 +12,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A value that is loaded from files, and reloaded whenever one of them changes.
- */
+/** A value that is loaded from files, and reloaded whenever one of them changes. */
 final class Reloaded<T> implements Supplier<T> {
   private record Stamp(@Nullable Object file, long size, @Nullable FileTime modified) {}
 
@@ -30,7 +28,6 @@ final class Reloaded<T> implements Supplier<T> {
    * Reads the files.
    *
    * @param read throws {@link StartException} if they cannot be used
-   *
    * @param fallback maps the previous value to the one that is used while the files are unusable
    */
   Reloaded(List<Path> files, Supplier<T> read, UnaryOperator<T> fallback, Log log) {

@@ -11,16 +11,12 @@ import org.jspecify.annotations.Nullable;
  * Who may reach a server. Its files are read again when they change.
  *
  * @param certificate the server's chain in PEM, which switches TLS on
- *
  * @param key its private key in PEM
- *
  * @param clientCa the authorities whose certificates clients must have, if they need one
- *
  * @param tokens the {@link TokenFile}, if calls need a token
- *
  * @param hosts more names by which the HTTP port may be reached
- *
- * @param insecure allows an address other than loopback without TLS or tokens. With no tokens, it also admits every user.
+ * @param insecure allows an address other than loopback without TLS or tokens. With no tokens, it
+ *     also admits every user.
  */
 public record Security(
     @Nullable Path certificate,
@@ -30,7 +26,8 @@ public record Security(
     List<String> hosts,
     boolean insecure) {
   /**
-   * Neither TLS nor tokens. This allows only loopback connections from the server's own user and root.
+   * Neither TLS nor tokens. This allows only loopback connections from the server's own user and
+   * root.
    */
   public static final Security NONE = new Security(null, null, null, null, List.of(), false);
 

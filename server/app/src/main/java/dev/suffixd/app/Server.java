@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A data folder that is served on ports. */
 public final class Server implements AutoCloseable {
-  /**
-   * How long to wait for the final statuses to be sent to calls that outlasted the drain.
-   */
+  /** How long to wait for the final statuses to be sent to calls that outlasted the drain. */
   private static final Duration FLUSH = Duration.ofMillis(200);
 
   /** How long closing may take after the drain, in a process that is about to exit. */
@@ -130,9 +128,7 @@ public final class Server implements AutoCloseable {
     }
   }
 
-  /**
-   * Makes the health probes report that the server is ready for traffic.
-   */
+  /** Makes the health probes report that the server is ready for traffic. */
   public void ready() {
     ports.ready();
     Security security = options.security();
@@ -187,7 +183,8 @@ public final class Server implements AutoCloseable {
   }
 
   /**
-   * Refuses new calls, waits up to the drain time for running ones, ends the rest, and closes the folder.
+   * Refuses new calls, waits up to the drain time for running ones, ends the rest, and closes the
+   * folder.
    */
   @Override
   public synchronized void close() {

@@ -23,9 +23,7 @@ public record ServerOptions(
     Duration drain,
     @Nullable Clustering cluster,
     List<String> queryReader) {
-  /**
-   * Returns options for a gRPC port with no security and no log, which drains for ten seconds.
-   */
+  /** Returns options for a gRPC port with no security and no log, which drains for ten seconds. */
   public static ServerOptions on(String listen) {
     return new ServerOptions(
         listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10), null, List.of());
@@ -43,9 +41,7 @@ public record ServerOptions(
         listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
   }
 
-  /**
-   * Returns a copy with another drain time.
-   */
+  /** Returns a copy with another drain time. */
   public ServerOptions withDrain(Duration drain) {
     return new ServerOptions(
         listen, http, httpMayMove, security, logging, drain, cluster, queryReader);

@@ -10,21 +10,14 @@ import org.jspecify.annotations.Nullable;
  * How to run on a data folder. An amount of memory or threads of 0 is chosen from the machine.
  *
  * @param data the folder
- *
  * @param buildMemory the bytes that all shard builds share
- *
  * @param buildThreads how many threads build shards
- *
  * @param queryMemory the bytes that all queries share
- *
- * @param keepWrites how many of the newest writes of an index are kept. It is stored as the folder's default; with null, the stored value holds.
- *
+ * @param keepWrites how many of the newest writes of an index are kept. It is stored as the
+ *     folder's default; with null, the stored value holds.
  * @param keepFor how long a version is kept after it was superseded, or last read; likewise
- *
  * @param scrubEvery how often a server rereads every kept file; zero for never
- *
  * @param notes receives notes for the user, one line at a time
- *
  * @param limits what calls may ask
  */
 public record Settings(

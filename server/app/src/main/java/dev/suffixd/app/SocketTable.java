@@ -7,9 +7,7 @@ import java.util.Set;
 
 /** The system's list of TCP sockets, with their users. */
 interface SocketTable {
-  /**
-   * The user id for a listed socket whose user cannot be distinguished from other users.
-   */
+  /** The user id for a listed socket whose user cannot be distinguished from other users. */
   long UNCERTAIN = -1;
 
   /** One end of a connection. An IPv4-mapped address is its IPv4 address. */
@@ -20,7 +18,8 @@ interface SocketTable {
   }
 
   /**
-   * Returns the user id of each open socket that has one of the given ports at either end. A socket may be missed while others open and close.
+   * Returns the user id of each open socket that has one of the given ports at either end. A socket
+   * may be missed while others open and close.
    */
   Map<Ends, Long> users(Set<Integer> ports) throws IOException;
 

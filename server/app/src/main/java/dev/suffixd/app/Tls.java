@@ -24,16 +24,15 @@ import org.jspecify.annotations.Nullable;
  * The TLS contexts from one reading of a server's certificate files.
  *
  * @param grpc requires a client certificate if there is a client CA
- *
  * @param http only asks for one, since probes have none
- *
  * @param names the host names that the certificate is for
  */
 record Tls(SslContext grpc, SslContext http, List<String> names) {
   private static final Set<Integer> DNS_AND_IP_NAMES = Set.of(2, 7);
 
   /**
-   * Reloads the files when they change. While they do not match each other, as during a renewal, the last valid contexts stay in use.
+   * Reloads the files when they change. While they do not match each other, as during a renewal,
+   * the last valid contexts stay in use.
    */
   static Supplier<Tls> follow(Path certificate, Path key, @Nullable Path clientCa, Log log) {
     return new Reloaded<>(

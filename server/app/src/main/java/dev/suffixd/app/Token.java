@@ -14,11 +14,8 @@ import java.util.Locale;
  * A token as it is stored. The secret cannot be recovered from it.
  *
  * @param name what logs and {@link TokenFile#revoke} call it
- *
  * @param scope {@code read}, {@code write} or {@code admin}
- *
  * @param indexes patterns of index names, in which {@code *} stands for any characters
- *
  * @param hash the token's SHA-256 in hex. A token has 256 random bits, so a slow hash adds nothing.
  */
 public record Token(String name, String scope, List<String> indexes, String hash) {

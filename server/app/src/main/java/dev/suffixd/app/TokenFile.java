@@ -50,7 +50,8 @@ public record TokenFile(Path path) {
   }
 
   /**
-   * Adds a token, creating the file if necessary, and returns the secret. The secret is not stored anywhere.
+   * Adds a token, creating the file if necessary, and returns the secret. The secret is not stored
+   * anywhere.
    */
   public String create(String name, String scope, List<String> indexes) {
     byte[] random = new byte[SECRET_BYTES];
@@ -79,7 +80,8 @@ public record TokenFile(Path path) {
   }
 
   /**
-   * Returns access control by the file's tokens. While the file is unreadable, every caller is refused.
+   * Returns access control by the file's tokens. While the file is unreadable, every caller is
+   * refused.
    */
   Access access(Log log) {
     Supplier<Map<String, Grant>> byHash =

@@ -16,6 +16,7 @@ import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.rpc.access.Access;
+import dev.suffixd.rpc.access.MethodPolicy;
 import dev.suffixd.v1.CountRequest;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.SearchGrpc;
@@ -42,7 +43,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import dev.suffixd.rpc.access.MethodPolicy;
 
 class AccessTest extends ServedFixture {
   private static final List<String> SCOPES = List.of("read", "write", "admin");

@@ -48,13 +48,15 @@ abstract class ServedFixture {
 
   ServerOptions options(Security security) {
     Logging logging = new Logging(Level.DEBUG, true, slowCall, log::add);
-    return new ServerOptions(ANY_PORT, ANY_PORT, false, security, logging, drain, null, queryReader);
+    return new ServerOptions(
+        ANY_PORT, ANY_PORT, false, security, logging, drain, null, queryReader);
   }
 
   /** Returns the default options, with an HTTP port. */
   static ServerOptions withHttp(String listen, String http) {
     Duration drain = ServerOptions.on(listen).drain();
-    return new ServerOptions(listen, http, false, Security.NONE, Logging.NONE, drain, null, List.of());
+    return new ServerOptions(
+        listen, http, false, Security.NONE, Logging.NONE, drain, null, List.of());
   }
 
   static Security withTls(Path certificate, Path key, Path clientCa) {

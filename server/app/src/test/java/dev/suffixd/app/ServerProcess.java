@@ -44,8 +44,7 @@ final class ServerProcess implements AutoCloseable {
             .withNotes(System.err::println)
             .withBuildMemory(256 << 20)
             .withLimits(usual.withCalls(usual.calls(), Duration.parse(args[2]), usual.analyses()));
-    try (Server server =
-        Server.start(settings, ServedFixture.withHttp(args[1], "127.0.0.1:0"))) {
+    try (Server server = Server.start(settings, ServedFixture.withHttp(args[1], "127.0.0.1:0"))) {
       System.out.println(server.address());
       System.out.println(server.url().orElseThrow());
       while (System.in.read() >= 0) {

@@ -179,8 +179,7 @@ class TlsTest extends ServedFixture {
     Map.of(
             withTls(own.certificate(), otherKey, null), "other.key is not that of",
             withTls(own.key(), own.key(), null), "server.key holds no certificate",
-            withTls(own.certificate(), own.certificate(), null),
-                "server.pem holds no private key",
+            withTls(own.certificate(), own.certificate(), null), "server.pem holds no private key",
             withTls(cut, own.key(), null), "cut is damaged",
             tls(folder.resolve("gone")), "gone (it does not exist)",
             Security.NONE.withTokens(folder.resolve("none")), "suffixd token create")
@@ -203,8 +202,7 @@ class TlsTest extends ServedFixture {
             "needs TLS")
         .forEach((security, missing) -> {
           for (ServerOptions options :
-              List.of(
-                  ServerOptions.on("0.0.0.0:0"), withHttp(ANY_PORT, "[::]:0"))) {
+              List.of(ServerOptions.on("0.0.0.0:0"), withHttp(ANY_PORT, "[::]:0"))) {
             assertThatThrownBy(() -> Server.start(settings(), options.withSecurity(security)))
                 .hasMessageContaining(missing)
                 .hasMessageContaining("--insecure");

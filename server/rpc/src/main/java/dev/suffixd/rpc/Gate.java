@@ -49,7 +49,8 @@ public final class Gate {
   }
 
   /**
-   * Returns the services and {@code more}, wrapped in the interceptors. {@code port} names the port in the log.
+   * Returns the services and {@code more}, wrapped in the interceptors. {@code port} names the port
+   * in the log.
    */
   public List<ServerServiceDefinition> open(String port, Access access, BindableService... more) {
     List<ServerInterceptor> outermostFirst =
@@ -67,9 +68,7 @@ public final class Gate {
     return responses;
   }
 
-  /**
-   * Returns the limits. The transport must enforce the one on message size.
-   */
+  /** Returns the limits. The transport must enforce the one on message size. */
   public CallLimits limits() {
     return services.calls().limits();
   }

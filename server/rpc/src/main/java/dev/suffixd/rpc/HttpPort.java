@@ -4,7 +4,6 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.rpc.access.Grant;
 import dev.suffixd.rpc.access.PeerUser;
 import dev.suffixd.rpc.access.PeerUsers;
-import dev.suffixd.rpc.access.TokenScope;
 import dev.suffixd.rpc.call.Errors;
 import dev.suffixd.rpc.call.Phase;
 import dev.suffixd.rpc.http.Failure;
@@ -54,7 +53,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HttpPort implements AutoCloseable {
   /**
-   * Connections allowed beyond the limit on calls, so that a full server can still answer probes and send refusals.
+   * Connections allowed beyond the limit on calls, so that a full server can still answer probes
+   * and send refusals.
    */
   private static final int SPARE_CONNECTIONS = 256;
 
@@ -73,14 +73,10 @@ public final class HttpPort implements AutoCloseable {
   private final ChannelGroup connections = new DefaultChannelGroup(loop.next());
   private final int port;
 
-  /**
-   * The same connections, oldest first. Only the event loop uses it.
-   */
+  /** The same connections, oldest first. Only the event loop uses it. */
   private final Set<Channel> byAge = new LinkedHashSet<>();
 
-  /**
-   * Starts listening. Work that may block runs on {@code threads}.
-   */
+  /** Starts listening. Work that may block runs on {@code threads}. */
   public HttpPort(Gate gate, HttpOptions options, Supplier<Phase> phase, Executor threads)
       throws IOException {
     this.gate = gate;
@@ -159,9 +155,7 @@ public final class HttpPort implements AutoCloseable {
             new HttpConnection(routes, stall));
   }
 
-  /**
-   * If access depends on the user, pauses reading from a connection until its user is known.
-   */
+  /** If access depends on the user, pauses reading from a connection until its user is known. */
   private void identify(SocketChannel connection) {
     PeerUsers users = options.access().users();
     if (users != null) {

@@ -27,7 +27,8 @@ public final class Services implements AutoCloseable {
   private final List<ServerServiceDefinition> definitions;
 
   /**
-   * Serves a database that the caller closes afterwards. Internal faults are reported to {@code notes}.
+   * Serves a database that the caller closes afterwards. Internal faults are reported to {@code
+   * notes}.
    */
   public Services(Database database, CallLimits limits, Consumer<String> notes) {
     this(database, ClusterLink.NONE, limits, notes);
@@ -39,7 +40,9 @@ public final class Services implements AutoCloseable {
     this.index = new IndexService(database, nodes, calls).bindService();
     this.definitions =
         Stream.of(
-                nodes == ClusterLink.NONE ? index : ServerInterceptors.intercept(index, new Forwarding(nodes, calls)),
+                nodes == ClusterLink.NONE
+                    ? index
+                    : ServerInterceptors.intercept(index, new Forwarding(nodes, calls)),
                 new SearchService(database, calls).definition(),
                 new TreeService(database, calls).bindService(),
                 new AnalysisService(database, calls).bindService())
@@ -47,9 +50,7 @@ public final class Services implements AutoCloseable {
             .toList();
   }
 
-  /**
-   * Returns an id that differs between servers, and changes when this one restarts.
-   */
+  /** Returns an id that differs between servers, and changes when this one restarts. */
   public String id() {
     return id;
   }
@@ -60,7 +61,8 @@ public final class Services implements AutoCloseable {
   }
 
   /**
-   * Returns the service that receives the changes that other nodes forward. It never forwards a call itself.
+   * Returns the service that receives the changes that other nodes forward. It never forwards a
+   * call itself.
    */
   public ServerServiceDefinition forNodes() {
     return index;

@@ -190,7 +190,8 @@ public final class Commands {
   }
 
   /**
-   * Reading a command's annotations is slow, so all commands are registered only if the arguments name none.
+   * Reading a command's annotations is slow, so all commands are registered only if the arguments
+   * name none.
    */
   static CommandLine parser(String... arguments) {
     String first = arguments.length == 0 ? "" : arguments[0];

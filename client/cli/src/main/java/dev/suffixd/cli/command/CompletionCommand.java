@@ -19,9 +19,7 @@ import picocli.CommandLine.Parameters;
     description = "Print a script with which bash and zsh complete commands and options.",
     footer = "  source <(suffixd completion)")
 public final class CompletionCommand extends Subcommand {
-  /**
-   * The supported shells, which share one script.
-   */
+  /** The supported shells, which share one script. */
   public enum Shell {
     BASH,
     ZSH

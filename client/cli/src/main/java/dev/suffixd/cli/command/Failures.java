@@ -18,13 +18,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/**
- * Reports a failure in one line.
- */
+/** Reports a failure in one line. */
 final class Failures {
-  /**
-   * Maps words that users know from other tools to this program's own.
-   */
+  /** Maps words that users know from other tools to this program's own. */
   private static final Map<String, String> MEANT =
       Map.of(
           "search",

@@ -79,9 +79,7 @@ public final class Inputs implements AutoCloseable {
     return plan(paths, options, stdin, System.getenv());
   }
 
-  /**
-   * Plans with the environment variables that locate git's settings.
-   */
+  /** Plans with the environment variables that locate git's settings. */
   static Inputs plan(
       List<String> paths,
       InputOptions options,
@@ -243,9 +241,7 @@ public final class Inputs implements AutoCloseable {
    */
   public void readQueries(DocumentSink sink) throws IOException {
     read(
-        kind == TextKind.BYTES
-            ? query -> sink.accept(QueryCheck.of(query, report.notes()))
-            : sink);
+        kind == TextKind.BYTES ? query -> sink.accept(QueryCheck.of(query, report.notes())) : sink);
   }
 
   /** Returns one-line notes on what {@link #read} changed or left out. */
@@ -253,34 +249,27 @@ public final class Inputs implements AutoCloseable {
     return report.notes().sentences();
   }
 
-  /**
-   * Returns how many broken records were skipped.
-   */
+  /** Returns how many broken records were skipped. */
   public long skipped() {
     return skips.count();
   }
 
-  /**
-   * Returns the first few reasons for skipping a record, each with its file and line.
-   */
+  /** Returns the first few reasons for skipping a record, each with its file and line. */
   public List<String> skipNotes() {
     return skips.reasons();
   }
 
-  /**
-   * Returns the sources in which a record was skipped.
-   */
+  /** Returns the sources in which a record was skipped. */
   public Set<String> sourcesWithSkips() {
     return skips.sources();
   }
 
   /**
-   * Identifies the documents under a given path by their source and their name. Each is either exact or a folder that contains them.
+   * Identifies the documents under a given path by their source and their name. Each is either
+   * exact or a folder that contains them.
    */
   public record Root(String source, String name) {
-    /**
-     * Returns whether a document may belong to this root.
-     */
+    /** Returns whether a document may belong to this root. */
     public boolean mayCover(String documentSource, String documentName) {
       return Names.liesIn(documentSource, source)
           && (name.isEmpty() || name.equals(".") || Names.liesIn(documentName, name));
@@ -288,7 +277,8 @@ public final class Inputs implements AutoCloseable {
   }
 
   /**
-   * Returns the roots that identify each given path's documents. A pipe's source is new in each run.
+   * Returns the roots that identify each given path's documents. A pipe's source is new in each
+   * run.
    */
   public Set<Root> roots() {
     return new SyncRoots(targets).all(folders.before(), options.source());
@@ -297,9 +287,7 @@ public final class Inputs implements AutoCloseable {
   /** A given path that gave no document, with the causes and their remedies. */
   public record Unread(String path, Set<Root> roots, String causes, String remedies) {}
 
-  /**
-   * Returns the paths from which {@link #read} got no document, though they may not be empty.
-   */
+  /** Returns the paths from which {@link #read} got no document, though they may not be empty. */
   public List<Unread> unread() {
     SyncRoots roots = new SyncRoots(targets);
     List<Unread> unread = new ArrayList<>();
@@ -321,9 +309,7 @@ public final class Inputs implements AutoCloseable {
     return reasons.stream().map(text).distinct().collect(Collectors.joining(glue));
   }
 
-  /**
-   * Returns the paths of a sync that do not exist and are not remembered folders.
-   */
+  /** Returns the paths of a sync that do not exist and are not remembered folders. */
   public List<Unread> missing() {
     SyncRoots roots = new SyncRoots(targets);
     return targets.stream()
@@ -336,7 +322,8 @@ public final class Inputs implements AutoCloseable {
   }
 
   /**
-   * Returns the sources, with symbolic links unresolved, that the files may have in the index. Release 0.1.0 stored such sources, and remembered no folders.
+   * Returns the sources, with symbolic links unresolved, that the files may have in the index.
+   * Release 0.1.0 stored such sources, and remembered no folders.
    */
   public List<String> unresolvedSources() {
     List<String> sources = new ArrayList<>();

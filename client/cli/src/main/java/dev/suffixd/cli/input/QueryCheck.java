@@ -11,15 +11,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Passes a query's bytes through, and adds notes on anything that could keep them from matching a copy of the text.
+ * Passes a query's bytes through, and adds notes on anything that could keep them from matching a
+ * copy of the text.
  */
 final class QueryCheck extends BlockStream {
   private static final char UNDECODED = '\uFFFD';
   private static final Pattern ESCAPE = Pattern.compile("\\\\u\\p{XDigit}{4}");
 
-  /**
-   * The first and last chars of a block may belong to a character that the block's edge splits.
-   */
+  /** The first and last chars of a block may belong to a character that the block's edge splits. */
   private static final int CUT_CHARS = 3;
 
   private enum Obstacle {

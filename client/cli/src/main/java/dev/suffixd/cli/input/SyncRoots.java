@@ -20,7 +20,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Determines which documents of the index came from a given path. Their sources show that, unless they were added with {@code --source}. Then plain files are identified by their names, and all records of that source count.
+ * Determines which documents of the index came from a given path. Their sources show that, unless
+ * they were added with {@code --source}. Then plain files are identified by their names, and all
+ * records of that source count.
  */
 final class SyncRoots {
   private final List<Target> targets;

@@ -10,23 +10,17 @@ public final class Amounts {
 
   private Amounts() {}
 
-  /**
-   * Formats a number, as in {@code 17,860}.
-   */
+  /** Formats a number, as in {@code 17,860}. */
   public static String number(long number) {
     return String.format(Locale.ROOT, "%,d", number);
   }
 
-  /**
-   * Formats a count with its noun, as in {@code 1 shard} and {@code 2 shards}.
-   */
+  /** Formats a count with its noun, as in {@code 1 shard} and {@code 2 shards}. */
   public static String of(long number, String noun) {
     return number(number) + " " + noun + (number == 1 ? "" : "s");
   }
 
-  /**
-   * Formats a size, as in {@code 512 B} and {@code 1.5 GiB}.
-   */
+  /** Formats a size, as in {@code 512 B} and {@code 1.5 GiB}. */
   public static String bytes(long bytes) {
     if (bytes < 1024) {
       return bytes + " B";

@@ -17,7 +17,8 @@ public enum Escape {
   /** A column of BED, PAF or MUMmer. Backslashes are doubled, so that it can be read back. */
   COLUMN,
   /**
-   * A cell of TSV. It is escaped like a column. Quotes and a leading {@code = + - @} are escaped too, since readers act on quotes and spreadsheets start a formula with those characters.
+   * A cell of TSV. It is escaped like a column. Quotes and a leading {@code = + - @} are escaped
+   * too, since readers act on quotes and spreadsheets start a formula with those characters.
    */
   CELL;
 

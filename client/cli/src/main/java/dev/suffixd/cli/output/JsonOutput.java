@@ -153,7 +153,9 @@ public final class JsonOutput {
                 .strip();
     // The generator does not count raw text as a field, so it omits one of the commas.
     boolean first = generator.getOutputContext().getEntryCount() == 0;
-    return fields.isEmpty() ? this : write(json -> json.writeRaw(first ? fields + "," : "," + fields));
+    return fields.isEmpty()
+        ? this
+        : write(json -> json.writeRaw(first ? fields + "," : "," + fields));
   }
 
   /** Ends the object and its line. */

@@ -36,7 +36,6 @@ public final class Messages {
    * Shows a bar until it is closed, if this is a terminal.
    *
    * @param done gives the bytes that are done, and is called from another thread
-   *
    * @param total the bytes to do, or a negative number while that is not known
    */
   public Bar bar(String task, LongSupplier done, LongSupplier total) {

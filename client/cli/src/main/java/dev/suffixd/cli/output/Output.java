@@ -8,7 +8,8 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Buffered standard output, which is flushed after each line on a terminal. It is not thread-safe. Every method may throw {@link OutputException}.
+ * Buffered standard output, which is flushed after each line on a terminal. It is not thread-safe.
+ * Every method may throw {@link OutputException}.
  */
 public final class Output {
   private final OutputStream stream;
@@ -103,9 +104,7 @@ public final class Output {
     return json.start();
   }
 
-  /**
-   * Writes the buffer to the stream. If that fails, the buffered bytes are discarded.
-   */
+  /** Writes the buffer to the stream. If that fails, the buffered bytes are discarded. */
   public void flush() {
     int length = used;
     used = 0;

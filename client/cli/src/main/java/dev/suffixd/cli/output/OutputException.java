@@ -2,9 +2,7 @@ package dev.suffixd.cli.output;
 
 import java.io.IOException;
 
-/**
- * Writing to standard output has failed.
- */
+/** Writing to standard output has failed. */
 public final class OutputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

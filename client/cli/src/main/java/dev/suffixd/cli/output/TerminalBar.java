@@ -14,7 +14,8 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
 
 /**
- * A progress bar that polls for the progress. It draws through {@link Messages}, so that it never splits a note.
+ * A progress bar that polls for the progress. It draws through {@link Messages}, so that it never
+ * splits a note.
  */
 final class TerminalBar implements Messages.Bar {
   private static final int REDRAW_MILLIS = 100;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.patterns.NamedQuery;
 import dev.suffixd.cli.input.patterns.Queries;
@@ -20,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import dev.suffixd.cli.input.file.Compression;
 
 /** Remedies that have the user edit a file, or get it again. */
 class FileRemediesTest extends InputFixture {

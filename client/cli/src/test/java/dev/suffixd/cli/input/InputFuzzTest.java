@@ -3,6 +3,7 @@ package dev.suffixd.cli.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.patterns.Queries;
@@ -19,7 +20,6 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import dev.suffixd.cli.input.file.Compression;
 
 @Tag("fuzz")
 class InputFuzzTest extends InputFixture {

@@ -10,6 +10,7 @@ import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.options.Naming;
 import dev.suffixd.cli.input.options.TextKind;
+import dev.suffixd.cli.input.report.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.cli.input.report.Names;
 
 class PlainInputTest extends InputFixture {
   @ParameterizedTest

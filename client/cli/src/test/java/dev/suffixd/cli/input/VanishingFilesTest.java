@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.suffixd.cli.input.file.InputFile;
 import dev.suffixd.cli.input.options.InputOptions;
 import dev.suffixd.cli.input.options.RecordOptions;
 import dev.suffixd.cli.input.options.Update;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import dev.suffixd.cli.input.file.InputFile;
 
 /** Files that go between planning and reading. */
 class VanishingFilesTest extends InputFixture {

@@ -3,6 +3,7 @@ package dev.suffixd.cli.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.patterns.Queries;
@@ -13,7 +14,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.cli.input.file.Compression;
 
 /** Files from other programs, which {@code src/test/python/write_cases.py} had them write. */
 class WrittenFilesTest extends InputFixture {

@@ -3,13 +3,8 @@ package dev.suffixd.cli.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import dev.suffixd.testing.Seeded;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.HexFormat;
-import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -7,9 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Authenticates callers.
- */
+/** Authenticates callers. */
 public final class Access {
   /** Lets anyone do anything. */
   public static final Access OPEN = new Access(null, null);
@@ -35,16 +33,12 @@ public final class Access {
     return new Access(grants, null);
   }
 
-  /**
-   * Gives full access to the server's own user and root, and refuses everyone else.
-   */
+  /** Gives full access to the server's own user and root, and refuses everyone else. */
   public static Access byUser(PeerUsers users) {
     return new Access(null, users);
   }
 
-  /**
-   * Returns the lookup for a connection's user, or null if access does not depend on the user.
-   */
+  /** Returns the lookup for a connection's user, or null if access does not depend on the user. */
   public @Nullable PeerUsers users() {
     return users;
   }

@@ -8,7 +8,8 @@ import io.grpc.Context;
 import io.grpc.MethodDescriptor;
 
 /**
- * The state of one call: who makes it, which index it asks for, and how long the server has waited for its client.
+ * The state of one call: who makes it, which index it asks for, and how long the server has waited
+ * for its client.
  */
 public final class Caller {
   public static final Context.Key<Caller> KEY = Context.key("suffixd-caller");
@@ -30,7 +31,8 @@ public final class Caller {
   }
 
   /**
-   * Sets the grant. Throws unless it has the scope that the method needs and covers any index requested so far.
+   * Sets the grant. Throws unless it has the scope that the method needs and covers any index
+   * requested so far.
    */
   public void enter(Grant given, MethodDescriptor<?, ?> method) {
     grant = given;
@@ -47,7 +49,8 @@ public final class Caller {
   }
 
   /**
-   * Records the index that a request names, ignoring any {@code @version}. Throws unless the grant covers it.
+   * Records the index that a request names, ignoring any {@code @version}. Throws unless the grant
+   * covers it.
    */
   public void ask(String named) {
     int at = named.indexOf('@');
@@ -65,15 +68,14 @@ public final class Caller {
     }
   }
 
-  /**
-   * Returns the name of the requested index, or an empty string if it is not a valid name.
-   */
+  /** Returns the name of the requested index, or an empty string if it is not a valid name. */
   public String index() {
     return IndexRef.isName(index) ? index : "";
   }
 
   /**
-   * An "index not found" error may suggest other indexes. This removes their names if the caller may not see all indexes.
+   * An "index not found" error may suggest other indexes. This removes their names if the caller
+   * may not see all indexes.
    */
   public DatabaseException hideOtherIndexes(DatabaseException failure) {
     return failure.reason() != Reason.INDEX_NOT_FOUND || grant.coversAll()

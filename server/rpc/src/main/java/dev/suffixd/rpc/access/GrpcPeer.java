@@ -23,7 +23,8 @@ public final class GrpcPeer {
   }
 
   /**
-   * Returns a filter that starts the user lookup for each new connection, if access depends on the user.
+   * Returns a filter that starts the user lookup for each new connection, if access depends on the
+   * user.
    */
   public static ServerTransportFilter filter(Access access) {
     return new ServerTransportFilter() {

@@ -69,8 +69,16 @@ public record MethodPolicy(TokenScope scope, RunsOn runsOn, Protocols protocols)
           entry("suffixd.v1.Index/Import", ADMIN, WRITER, GRPC_ONLY),
           entry("suffixd.v1.Index/Verify", ADMIN, ANY_NODE, GRPC_ONLY),
           entry("suffixd.v1.Index/DescribeCluster", ADMIN, ANY_NODE, GRPC_ONLY),
-          entry("grpc.reflection.v1.ServerReflection/ServerReflectionInfo", READ, ANY_NODE, GRPC_ONLY),
-          entry("grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo", READ, ANY_NODE, GRPC_ONLY));
+          entry(
+              "grpc.reflection.v1.ServerReflection/ServerReflectionInfo",
+              READ,
+              ANY_NODE,
+              GRPC_ONLY),
+          entry(
+              "grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo",
+              READ,
+              ANY_NODE,
+              GRPC_ONLY));
 
   /**
    * Returns the policy of a method, given its full name.

@@ -6,8 +6,6 @@ public enum PeerUser {
   OWNER,
   /** Anybody else. */
   OTHER,
-  /**
-   * The operating system did not identify the user, or was not asked.
-   */
+  /** The operating system did not identify the user, or was not asked. */
   UNKNOWN
 }

@@ -1,7 +1,5 @@
 package dev.suffixd.rpc.access;
 
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.util.Locale;
 
 /** What a token allows. Each scope includes those before it. */

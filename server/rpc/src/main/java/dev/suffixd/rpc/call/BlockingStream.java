@@ -50,7 +50,8 @@ public final class BlockingStream<Q, R> implements Monitor {
   }
 
   /**
-   * Returns the observer of the client's messages. It gets each one only after {@link #receive} asks for it.
+   * Returns the observer of the client's messages. It gets each one only after {@link #receive}
+   * asks for it.
    */
   StreamObserver<Q> requests() {
     client.disableAutoRequest();
@@ -125,7 +126,8 @@ public final class BlockingStream<Q, R> implements Monitor {
   }
 
   /**
-   * Returns a listener that stops the work once the call is cancelled, and sends progress messages. It sends at most ten a second, and none to a slow client.
+   * Returns a listener that stops the work once the call is cancelled, and sends progress messages.
+   * It sends at most ten a second, and none to a slow client.
    */
   public Progress progress(Function<dev.suffixd.v1.Progress, R> message) {
     return (done, total) -> {

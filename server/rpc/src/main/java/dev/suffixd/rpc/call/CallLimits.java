@@ -21,7 +21,9 @@ public record CallLimits(int calls, Duration stall, int messageBytes) {
   }
 
   /**
-   * Returns the message size at which a transport should give up. In mid-call gRPC can then only reset the stream, which looks like a lost connection. So this size is large enough for anything that an SDK sends.
+   * Returns the message size at which a transport should give up. In mid-call gRPC can then only
+   * reset the stream, which looks like a lost connection. So this size is large enough for anything
+   * that an SDK sends.
    */
   public int transportBytes() {
     return Math.max(messageBytes, DEFAULT.messageBytes);
@@ -50,9 +52,7 @@ public record CallLimits(int calls, Duration stall, int messageBytes) {
             .formatted(calls));
   }
 
-  /**
-   * Returns the error for a stalled client. The verb is {@code read} or {@code sent}.
-   */
+  /** Returns the error for a stalled client. The verb is {@code read} or {@code sent}. */
   public DatabaseException stalled(String verb) {
     return new DatabaseException(
         Reason.STALLED,

@@ -9,9 +9,12 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs each call on its own thread, and raises that thread's niceness as later calls start: the older the call, the higher. Without this, a short call waits for a scheduler tick whenever the processors are busy. A call that runs alone keeps its priority.
+ * Runs each call on its own thread, and raises that thread's niceness as later calls start: the
+ * older the call, the higher. Without this, a short call waits for a scheduler tick whenever the
+ * processors are busy. A call that runs alone keeps its priority.
  *
- * <p>A thread whose niceness was raised ends with its call. The JDK's pools would have that thread start its successor, which would inherit the niceness.
+ * <p>A thread whose niceness was raised ends with its call. The JDK's pools would have that thread
+ * start its successor, which would inherit the niceness.
  */
 final class CallThreads {
   private static final long STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
@@ -22,15 +25,14 @@ final class CallThreads {
       Thread.ofPlatform().name("suffixd-work-", 0).daemon().factory();
   private volatile long latestStart = System.nanoTime();
 
-  /**
-   * Records the start of a call whose thread must keep its niceness.
-   */
+  /** Records the start of a call whose thread must keep its niceness. */
   void noteStart() {
     latestStart = System.nanoTime();
   }
 
   /**
-   * Records the start of a call. The call's threads must report their work to the returned monitor, which raises their niceness.
+   * Records the start of a call. The call's threads must report their work to the returned monitor,
+   * which raises their niceness.
    */
   Monitor start() {
     long start = System.nanoTime();

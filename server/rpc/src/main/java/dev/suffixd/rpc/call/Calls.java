@@ -23,9 +23,7 @@ import org.jspecify.annotations.Nullable;
  * on, since the signals that it waits for arrive there.
  */
 public final class Calls implements AutoCloseable {
-  /**
-   * The failures that the operator has to fix.
-   */
+  /** The failures that the operator has to fix. */
   private static final Set<Reason> FAULTS =
       Set.of(Reason.DAMAGED_FILE, Reason.DISK_FULL, Reason.IO_FAILED);
 
@@ -66,9 +64,7 @@ public final class Calls implements AutoCloseable {
     start(client, new BlockingStream<>(client, monitor(threads.start()), limits), work);
   }
 
-  /**
-   * Answers a stream with a stream, and returns the observer of the requests.
-   */
+  /** Answers a stream with a stream, and returns the observer of the requests. */
   public <Q, R> StreamObserver<Q> both(
       StreamObserver<R> client, Consumer<BlockingStream<Q, R>> work) {
     BlockingStream<Q, R> stream = new BlockingStream<>(client, monitor(threads.start()), limits);
@@ -78,9 +74,7 @@ public final class Calls implements AutoCloseable {
   }
 
   private <Q, R> void start(
-      StreamObserver<R> client,
-      BlockingStream<Q, R> stream,
-      Consumer<BlockingStream<Q, R>> work) {
+      StreamObserver<R> client, BlockingStream<Q, R> stream, Consumer<BlockingStream<Q, R>> work) {
     Slots.Slot slot = admit(client);
     if (slot != null) {
       streams.add(stream);
@@ -88,7 +82,8 @@ public final class Calls implements AutoCloseable {
     }
   }
 
-  private void runOnOwnThread(Slots.Slot slot, StreamObserver<?> client, Runnable work, Runnable ended) {
+  private void runOnOwnThread(
+      Slots.Slot slot, StreamObserver<?> client, Runnable work, Runnable ended) {
     Context call = Context.current();
     try {
       threads.execute(() -> {

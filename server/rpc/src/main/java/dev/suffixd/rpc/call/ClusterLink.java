@@ -25,7 +25,8 @@ public interface ClusterLink {
       };
 
   /**
-   * Waits until the cluster has a writer. Returns a channel to the writer's {@link Services#forNodes}, or nothing if this node is the writer.
+   * Waits until the cluster has a writer. Returns a channel to the writer's {@link
+   * Services#forNodes}, or nothing if this node is the writer.
    */
   Optional<Channel> writer(Monitor monitor);
 

@@ -3,7 +3,7 @@ package dev.suffixd.rpc.call;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.rpc.access.Caller;
-import dev.suffixd.rpc.access.TokenScope;
+import dev.suffixd.rpc.access.MethodPolicy;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.IndexGrpc;
 import io.grpc.CallOptions;
@@ -16,12 +16,11 @@ import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import dev.suffixd.rpc.access.MethodPolicy;
 
 /**
- * Forwards calls to the cluster's writer if their {@link MethodPolicy} says so. They have already passed this node's access checks.
+ * Forwards calls to the cluster's writer if their {@link MethodPolicy} says so. They have already
+ * passed this node's access checks.
  */
 public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterceptor {
   @Override
@@ -45,7 +44,8 @@ public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterc
   }
 
   /**
-   * Returns the generated descriptor of a method. The port's descriptor can parse requests, but cannot serialize them.
+   * Returns the generated descriptor of a method. The port's descriptor can parse requests, but
+   * cannot serialize them.
    */
   @SuppressWarnings("unchecked")
   private static <Q, R> MethodDescriptor<Q, R> plain(MethodDescriptor<Q, R> method) {
@@ -135,7 +135,8 @@ public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterc
           client.close(status, new Metadata());
         } else {
           Errors.end(
-              client, caller.hideOtherIndexes(Errors.of(status, trailers).orElseGet(Forwarding::lost)));
+              client,
+              caller.hideOtherIndexes(Errors.of(status, trailers).orElseGet(Forwarding::lost)));
         }
       }
     }

@@ -12,37 +12,32 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 
 /**
- * Limits the memory of responses that are being built or are waiting for their clients. While the budget is used up, streams wait before their next page. If unread responses alone use it up, the calls with the oldest unread responses are reset. Only a reset frees their bytes, since a status would queue behind them.
+ * Limits the memory of responses that are being built or are waiting for their clients. While the
+ * budget is used up, streams wait before their next page. If unread responses alone use it up, the
+ * calls with the oldest unread responses are reset. Only a reset frees their bytes, since a status
+ * would queue behind them.
  */
 final class ResponseMemory {
-  /**
-   * The bytes that are reserved for a page until it is sent.
-   */
+  /** The bytes that are reserved for a page until it is sent. */
   private static final long PAGE_BYTES = 1 << 20;
 
   /** A client that reads within this time is never reset. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  /**
-   * The grace time for a stream with no cursor, which cannot be resumed after a reset.
-   */
+  /** The grace time for a stream with no cursor, which cannot be resumed after a reset. */
   private static final long NO_CURSOR_GRACE_NANOS = TimeUnit.SECONDS.toNanos(20);
 
   private static final long POLL_MILLIS = 100;
 
   private final long budget;
 
-  /**
-   * The shares that hold bytes, ordered by when their amounts last changed.
-   */
+  /** The shares that hold bytes, ordered by when their amounts last changed. */
   private final Set<Share> holders = new LinkedHashSet<>();
 
   private final LongSupplier nanos;
   private long held;
 
-  /**
-   * The part of {@link #held} that has been sent but not read.
-   */
+  /** The part of {@link #held} that has been sent but not read. */
   private long heldUnread;
 
   ResponseMemory(long budget, LongSupplier nanos) {
@@ -103,7 +98,8 @@ final class ResponseMemory {
     }
 
     /**
-     * Frees this share when the call ends. The listener is added late, since most calls are short and never hold any bytes.
+     * Frees this share when the call ends. The listener is added late, since most calls are short
+     * and never hold any bytes.
      */
     private void endWithCall() {
       if (!watched) {
@@ -148,7 +144,8 @@ final class ResponseMemory {
     }
   }
 
-  @SuppressWarnings("WaitNotInLoop") // The loop is in startPage, which also checks for cancellation.
+  @SuppressWarnings(
+      "WaitNotInLoop") // The loop is in startPage, which also checks for cancellation.
   private synchronized void awaitRoom(long needed) {
     try {
       if (held + needed > budget) {
@@ -160,14 +157,16 @@ final class ResponseMemory {
   }
 
   /**
-   * Resets the overdue calls: gRPC resets a stream whose context is cancelled with a timeout. Cancelling may take a transport's lock.
+   * Resets the overdue calls: gRPC resets a stream whose context is cancelled with a timeout.
+   * Cancelling may take a transport's lock.
    */
   private void reclaim(long wanted) {
     overdue(wanted).forEach(share -> share.call.cancel(new TimeoutException("not read")));
   }
 
   /**
-   * Returns the shares to reset. A page that is slow to build only loses its reservation, so that it blocks no other call.
+   * Returns the shares to reset. A page that is slow to build only loses its reservation, so that
+   * it blocks no other call.
    */
   private synchronized List<Share> overdue(long wanted) {
     List<Share> unread = new ArrayList<>();

@@ -15,7 +15,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells {@link ResponseMemory} what each call has sent and its client has read. It is also a port's tracer, since only a tracer can give a call a context that the server can cancel to reset the call.
+ * Tells {@link ResponseMemory} what each call has sent and its client has read. It is also a port's
+ * tracer, since only a tracer can give a call a context that the server can cancel to reset the
+ * call.
  */
 public final class ResponseWatch extends ServerStreamTracer.Factory implements ServerInterceptor {
   private static final Context.Key<ResponseMemory.Share> KEY = Context.key("suffixd-responses");
@@ -30,9 +32,7 @@ public final class ResponseWatch extends ServerStreamTracer.Factory implements S
   private final ResponseMemory memory =
       new ResponseMemory(Runtime.getRuntime().maxMemory() / 8, System::nanoTime);
 
-  /**
-   * Returns the share of this thread's call, or null if the call did not arrive through a port.
-   */
+  /** Returns the share of this thread's call, or null if the call did not arrive through a port. */
   static ResponseMemory.@Nullable Share current() {
     return KEY.get();
   }

@@ -6,7 +6,8 @@ import io.grpc.ServerCall;
 import io.grpc.Status;
 
 /**
- * A call that may be ended by a thread other than its service's. Anything that the service sends afterwards is dropped.
+ * A call that may be ended by a thread other than its service's. Anything that the service sends
+ * afterwards is dropped.
  */
 public final class SharedCall<Q, R> extends ForwardingServerCall.SimpleForwardingServerCall<Q, R> {
   private boolean closed;

@@ -6,7 +6,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Limits the number of concurrent calls. A call releases its slot as soon as it is cancelled, even if its thread is stuck, for example on a disk that hangs. The number of threads is limited too, to twice the number of slots.
+ * Limits the number of concurrent calls. A call releases its slot as soon as it is cancelled, even
+ * if its thread is stuck, for example on a disk that hangs. The number of threads is limited too,
+ * to twice the number of slots.
  */
 final class Slots {
   private final int limit;

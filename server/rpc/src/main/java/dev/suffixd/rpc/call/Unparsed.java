@@ -16,9 +16,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/**
- * A request's raw bytes, which the transport's thread can hand over without parsing them.
- */
+/** A request's raw bytes, which the transport's thread can hand over without parsing them. */
 public record Unparsed(byte[] bytes) {
   private static final MethodDescriptor.Marshaller<Unparsed> MARSHALLER =
       new MethodDescriptor.Marshaller<>() {

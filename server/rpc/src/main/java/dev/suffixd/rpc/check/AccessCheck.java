@@ -21,7 +21,9 @@ import io.grpc.ServerInterceptor;
 import java.net.InetSocketAddress;
 
 /**
- * Checks a call's user or token. The scope is checked before any request is read, and the index at the first request. The services never take another index from a later request. A request that is {@link Unparsed} here is checked by its handler.
+ * Checks a call's user or token. The scope is checked before any request is read, and the index at
+ * the first request. The services never take another index from a later request. A request that is
+ * {@link Unparsed} here is checked by its handler.
  *
  * <p>A stream's token is checked again at each message, so that revoking it ends the stream.
  */
@@ -47,9 +49,7 @@ public record AccessCheck(Access access) implements ServerInterceptor {
         stream, start(checkingEach(stream, check), headers, next, caller), _ -> check.run());
   }
 
-  /**
-   * The user header is trusted only on calls with no socket, which only the HTTP port makes.
-   */
+  /** The user header is trusted only on calls with no socket, which only the HTTP port makes. */
   private static PeerUser user(ServerCall<?, ?> call, Metadata headers) {
     if (call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR) instanceof InetSocketAddress) {
       return GrpcPeer.user(call);
@@ -86,7 +86,8 @@ public record AccessCheck(Access access) implements ServerInterceptor {
   }
 
   /**
-   * Checks access to the index in the request's field {@code index}, or else in {@code begin.index}.
+   * Checks access to the index in the request's field {@code index}, or else in {@code
+   * begin.index}.
    */
   private static void ask(Message request, Caller caller) {
     Descriptors.FieldDescriptor index = request.getDescriptorForType().findFieldByName("index");

@@ -14,7 +14,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Limits the streams of the health service, which needs no token, and ends them when the server drains.
+ * Limits the streams of the health service, which needs no token, and ends them when the server
+ * drains.
  */
 public final class HealthWatches implements ServerInterceptor {
   private static final int LONGEST_REQUEST = 256;
@@ -22,9 +23,7 @@ public final class HealthWatches implements ServerInterceptor {
   private final CallLimits limits;
   private final Set<SharedCall<?, ?>> open = ConcurrentHashMap.newKeySet();
 
-  /**
-   * Allows as many watches as the limit on calls. Watches do not count as calls.
-   */
+  /** Allows as many watches as the limit on calls. Watches do not count as calls. */
   public HealthWatches(CallLimits limits) {
     this.limits = limits;
   }

@@ -70,9 +70,7 @@ public record ItemCheck(QueryLimits limits, CallLimits calls) {
 
     private final Descriptors.Descriptor type;
 
-    /**
-     * A request of at most this many bytes cannot exceed a limit.
-     */
+    /** A request of at most this many bytes cannot exceed a limit. */
     private final int harmless;
 
     Counter(MethodDescriptor.Marshaller<?> parser, Descriptors.MethodDescriptor method) {
@@ -122,9 +120,7 @@ public record ItemCheck(QueryLimits limits, CallLimits calls) {
     }
   }
 
-  /**
-   * Counts the messages in lists, at any depth. No request type is recursive.
-   */
+  /** Counts the messages in lists, at any depth. No request type is recursive. */
   private static int parts(CodedInputStream fields, Descriptors.Descriptor type)
       throws IOException {
     int parts = 0;

@@ -7,9 +7,7 @@ import io.grpc.ForwardingServerCallListener;
 import io.grpc.ServerCall;
 import java.util.function.Consumer;
 
-/**
- * Checks requests before they reach the service. A check that throws ends the call.
- */
+/** Checks requests before they reach the service. A check that throws ends the call. */
 final class RequestCheck<Q> extends ForwardingServerCallListener<Q> {
   private final ServerCall<Q, ?> call;
   private final Consumer<Q> check;
@@ -30,7 +28,8 @@ final class RequestCheck<Q> extends ForwardingServerCallListener<Q> {
   }
 
   /**
-   * Checks every request. The call is shared, since the service may be responding when a later request is refused.
+   * Checks every request. The call is shared, since the service may be responding when a later
+   * request is refused.
    */
   static <Q> RequestCheck<Q> ofEach(
       SharedCall<Q, ?> call, ServerCall.Listener<Q> service, Consumer<Q> check) {

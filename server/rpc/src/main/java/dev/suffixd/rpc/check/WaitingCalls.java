@@ -12,14 +12,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Counts the calls whose single request has not arrived yet, and which {@link Calls} therefore does not know. This lets a full server refuse a call before reading its request. Calls that send no request cannot pile up: those past the stall timeout are ended when their places are needed.
+ * Counts the calls whose single request has not arrived yet, and which {@link Calls} therefore does
+ * not know. This lets a full server refuse a call before reading its request. Calls that send no
+ * request cannot pile up: those past the stall timeout are ended when their places are needed.
  */
 public final class WaitingCalls implements ServerInterceptor {
   private final Calls calls;
 
-  /**
-   * The time at which each call arrived.
-   */
+  /** The time at which each call arrived. */
   private final Map<ServerCall<?, ?>, Long> waiting = new ConcurrentHashMap<>();
 
   public WaitingCalls(Calls calls) {
@@ -67,9 +67,7 @@ public final class WaitingCalls implements ServerInterceptor {
     return waiting.size() + calls.slotsTaken() >= calls.limits().calls();
   }
 
-  /**
-   * Ends the calls that are past the stall timeout, and returns whether that made room.
-   */
+  /** Ends the calls that are past the stall timeout, and returns whether that made room. */
   private boolean endStalled() {
     long now = System.nanoTime();
     waiting.forEach((call, since) -> {

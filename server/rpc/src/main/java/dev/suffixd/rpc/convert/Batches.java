@@ -5,18 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
-/**
- * Splits lists into batches that each fit in one response.
- */
+/** Splits lists into batches that each fit in one response. */
 public final class Batches {
   /** The tag and length of an element of a repeated field. */
   public static final int BYTES_AROUND_ITEM = 4;
 
   private Batches() {}
 
-  /**
-   * Returns the longest prefix that fits. It has at least one item, unless the list is empty.
-   */
+  /** Returns the longest prefix that fits. It has at least one item, unless the list is empty. */
   static <T> List<T> first(List<T> items, ToIntFunction<T> size) {
     long bytes = 0;
     for (int end = 0; end < items.size(); end++) {
@@ -28,9 +24,7 @@ public final class Batches {
     return items;
   }
 
-  /**
-   * Returns all the batches, in order. An empty list gives none.
-   */
+  /** Returns all the batches, in order. An empty list gives none. */
   public static <T> List<List<T>> all(List<T> items, ToIntFunction<T> size) {
     List<List<T>> runs = new ArrayList<>();
     for (int start = 0; start < items.size(); start += runs.getLast().size()) {

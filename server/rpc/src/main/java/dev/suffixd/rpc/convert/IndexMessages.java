@@ -15,21 +15,21 @@ import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.v1.Alphabet;
 import dev.suffixd.v1.Cause;
 import dev.suffixd.v1.Folder;
 import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.IndexInfo;
+import dev.suffixd.v1.Layout;
+import dev.suffixd.v1.Lcp;
 import dev.suffixd.v1.ShardInfo;
 import dev.suffixd.v1.StructureInfo;
+import dev.suffixd.v1.TreeKind;
 import dev.suffixd.v1.VersionInfo;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.suffixd.v1.Alphabet;
-import dev.suffixd.v1.Layout;
-import dev.suffixd.v1.TreeKind;
-import dev.suffixd.v1.Lcp;
 
 /** Writes what the catalog knows as messages. */
 public final class IndexMessages {
@@ -42,12 +42,9 @@ public final class IndexMessages {
         .setName(index.name())
         .setSettings(
             dev.suffixd.v1.IndexSettings.newBuilder()
-                .setAlphabet(
-                    alphabet(settings.alphabet()))
-                .setLayout(
-                    layout(settings.format().layout()))
-                .setTree(
-                    tree(settings.format().tree()))
+                .setAlphabet(alphabet(settings.alphabet()))
+                .setLayout(layout(settings.format().layout()))
+                .setTree(tree(settings.format().tree()))
                 .setLcp(lcp(settings.format().lcp()))
                 .setDelimiters(settings.format().delimiters().characters())
                 .setBlockSize(settings.format().blockSize())
@@ -77,54 +74,54 @@ public final class IndexMessages {
   }
 
   private static Alphabet alphabet(dev.suffixd.shard.Alphabet alphabet) {
- return switch (alphabet) {
-case BYTES -> Alphabet.ALPHABET_BYTES;
-case DNA -> Alphabet.ALPHABET_DNA;
-case PROTEIN -> Alphabet.ALPHABET_PROTEIN;
-case TOKENS -> Alphabet.ALPHABET_TOKENS;
-};
-}
+    return switch (alphabet) {
+      case BYTES -> Alphabet.ALPHABET_BYTES;
+      case DNA -> Alphabet.ALPHABET_DNA;
+      case PROTEIN -> Alphabet.ALPHABET_PROTEIN;
+      case TOKENS -> Alphabet.ALPHABET_TOKENS;
+    };
+  }
 
   private static Layout layout(dev.suffixd.shard.Layout layout) {
- return switch (layout) {
-case BALANCED -> Layout.LAYOUT_BALANCED;
-case SMALL -> Layout.LAYOUT_SMALL;
-case FAST -> Layout.LAYOUT_FAST;
-case WORDS -> Layout.LAYOUT_WORDS;
-case SPARSE -> Layout.LAYOUT_SPARSE;
-};
-}
+    return switch (layout) {
+      case BALANCED -> Layout.LAYOUT_BALANCED;
+      case SMALL -> Layout.LAYOUT_SMALL;
+      case FAST -> Layout.LAYOUT_FAST;
+      case WORDS -> Layout.LAYOUT_WORDS;
+      case SPARSE -> Layout.LAYOUT_SPARSE;
+    };
+  }
 
   private static TreeKind tree(dev.suffixd.shard.Tree tree) {
- return switch (tree) {
-case SUPER_CARTESIAN -> TreeKind.TREE_KIND_SUPER_CARTESIAN;
-case CHILD_TABLE -> TreeKind.TREE_KIND_CHILD_TABLE;
-case RMQ -> TreeKind.TREE_KIND_RMQ;
-case SADAKANE -> TreeKind.TREE_KIND_SADAKANE;
-case FULLY_COMPRESSED -> TreeKind.TREE_KIND_FULLY_COMPRESSED;
-case FULLY_COMPRESSED_SPARSE -> TreeKind.TREE_KIND_FULLY_COMPRESSED_SPARSE;
-case FULLY_COMPRESSED_BINARY -> TreeKind.TREE_KIND_FULLY_COMPRESSED_BINARY;
-case NONE -> TreeKind.TREE_KIND_NONE;
-};
-}
+    return switch (tree) {
+      case SUPER_CARTESIAN -> TreeKind.TREE_KIND_SUPER_CARTESIAN;
+      case CHILD_TABLE -> TreeKind.TREE_KIND_CHILD_TABLE;
+      case RMQ -> TreeKind.TREE_KIND_RMQ;
+      case SADAKANE -> TreeKind.TREE_KIND_SADAKANE;
+      case FULLY_COMPRESSED -> TreeKind.TREE_KIND_FULLY_COMPRESSED;
+      case FULLY_COMPRESSED_SPARSE -> TreeKind.TREE_KIND_FULLY_COMPRESSED_SPARSE;
+      case FULLY_COMPRESSED_BINARY -> TreeKind.TREE_KIND_FULLY_COMPRESSED_BINARY;
+      case NONE -> TreeKind.TREE_KIND_NONE;
+    };
+  }
 
   private static Lcp lcp(dev.suffixd.shard.Lcp lcp) {
- return switch (lcp) {
-case COMPACT -> Lcp.LCP_COMPACT;
-case DIRECT -> Lcp.LCP_DIRECT;
-case NONE -> Lcp.LCP_NONE;
-};
-}
+    return switch (lcp) {
+      case COMPACT -> Lcp.LCP_COMPACT;
+      case DIRECT -> Lcp.LCP_DIRECT;
+      case NONE -> Lcp.LCP_NONE;
+    };
+  }
 
   private static Cause cause(Version.Cause cause) {
- return switch (cause) {
-case WRITE -> Cause.CAUSE_WRITE;
-case MERGE -> Cause.CAUSE_MERGE;
-case RESTORE -> Cause.CAUSE_RESTORE;
-case PURGE -> Cause.CAUSE_PURGE;
-case IMPORT -> Cause.CAUSE_IMPORT;
-};
-}
+    return switch (cause) {
+      case WRITE -> Cause.CAUSE_WRITE;
+      case MERGE -> Cause.CAUSE_MERGE;
+      case RESTORE -> Cause.CAUSE_RESTORE;
+      case PURGE -> Cause.CAUSE_PURGE;
+      case IMPORT -> Cause.CAUSE_IMPORT;
+    };
+  }
 
   /** Returns an index's tags by version, in order. */
   public static Map<Long, List<String>> tags(Catalog catalog, Index index) {

@@ -27,9 +27,7 @@ public final class MatchResponses {
   private final boolean joinsParts;
   private final MatchResponse.Builder response = MatchResponse.newBuilder();
 
-  /**
-   * Maps each document's id to its index in the response.
-   */
+  /** Maps each document's id to its index in the response. */
   private final Map<Long, Integer> places = new HashMap<>();
 
   /** The occurrences of the current match that are in no response yet. */
@@ -77,7 +75,8 @@ public final class MatchResponses {
   }
 
   /**
-   * Adds the current part. {@code newBytes} is the size of its documents that the response does not have yet.
+   * Adds the current part. {@code newBytes} is the size of its documents that the response does not
+   * have yet.
    */
   private void addPart(Match match, long newBytes, boolean more) {
     if (more && !joinsParts) {

@@ -10,7 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A request of Count or Locate, which both start with an index and patterns. Short byte patterns are read directly before the rest is parsed, which saves three objects for each.
+ * A request of Count or Locate, which both start with an index and patterns. Short byte patterns
+ * are read directly before the rest is parsed, which saves three objects for each.
  *
  * @param first the patterns that come before those in the message
  */

@@ -29,6 +29,7 @@ import dev.suffixd.v1.ListDocumentsRequest;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.NextSymbolsRequest;
 import dev.suffixd.v1.Symbols;
+import dev.suffixd.v1.TreeKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -39,7 +40,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.v1.TreeKind;
 
 /** Reads the parts of requests into the engine's values. */
 public final class Requests {
@@ -55,9 +55,7 @@ public final class Requests {
     return handles;
   }
 
-  /**
-   * Returns the query for the raw byte patterns in {@code first}, followed by {@code patterns}.
-   */
+  /** Returns the query for the raw byte patterns in {@code first}, followed by {@code patterns}. */
   public static Query query(
       List<byte[]> first,
       List<Symbols> patterns,
@@ -144,9 +142,7 @@ public final class Requests {
     return new Filter(filter.getIncludeList(), filter.getExcludeList(), where);
   }
 
-  /**
-   * Converts an unsigned amount, clamping it to {@link Long#MAX_VALUE}.
-   */
+  /** Converts an unsigned amount, clamping it to {@link Long#MAX_VALUE}. */
   public static long amount(long unsigned) {
     return unsigned < 0 ? Long.MAX_VALUE : unsigned;
   }
@@ -208,52 +204,52 @@ public final class Requests {
   }
 
   private static @Nullable Alphabet alphabet(dev.suffixd.v1.Alphabet alphabet) {
- return switch (alphabet) {
-case ALPHABET_BYTES -> Alphabet.BYTES;
-case ALPHABET_DNA -> Alphabet.DNA;
-case ALPHABET_PROTEIN -> Alphabet.PROTEIN;
-case ALPHABET_TOKENS -> Alphabet.TOKENS;
-case ALPHABET_UNSPECIFIED -> null;
-case UNRECOGNIZED -> throw unknown("alphabet");
-};
-}
+    return switch (alphabet) {
+      case ALPHABET_BYTES -> Alphabet.BYTES;
+      case ALPHABET_DNA -> Alphabet.DNA;
+      case ALPHABET_PROTEIN -> Alphabet.PROTEIN;
+      case ALPHABET_TOKENS -> Alphabet.TOKENS;
+      case ALPHABET_UNSPECIFIED -> null;
+      case UNRECOGNIZED -> throw unknown("alphabet");
+    };
+  }
 
   private static @Nullable Layout layout(dev.suffixd.v1.Layout layout) {
- return switch (layout) {
-case LAYOUT_BALANCED -> Layout.BALANCED;
-case LAYOUT_SMALL -> Layout.SMALL;
-case LAYOUT_FAST -> Layout.FAST;
-case LAYOUT_WORDS -> Layout.WORDS;
-case LAYOUT_SPARSE -> Layout.SPARSE;
-case LAYOUT_UNSPECIFIED -> null;
-case UNRECOGNIZED -> throw unknown("layout");
-};
-}
+    return switch (layout) {
+      case LAYOUT_BALANCED -> Layout.BALANCED;
+      case LAYOUT_SMALL -> Layout.SMALL;
+      case LAYOUT_FAST -> Layout.FAST;
+      case LAYOUT_WORDS -> Layout.WORDS;
+      case LAYOUT_SPARSE -> Layout.SPARSE;
+      case LAYOUT_UNSPECIFIED -> null;
+      case UNRECOGNIZED -> throw unknown("layout");
+    };
+  }
 
   private static @Nullable Tree tree(TreeKind tree) {
- return switch (tree) {
-case TREE_KIND_SUPER_CARTESIAN -> Tree.SUPER_CARTESIAN;
-case TREE_KIND_CHILD_TABLE -> Tree.CHILD_TABLE;
-case TREE_KIND_RMQ -> Tree.RMQ;
-case TREE_KIND_SADAKANE -> Tree.SADAKANE;
-case TREE_KIND_FULLY_COMPRESSED -> Tree.FULLY_COMPRESSED;
-case TREE_KIND_FULLY_COMPRESSED_SPARSE -> Tree.FULLY_COMPRESSED_SPARSE;
-case TREE_KIND_FULLY_COMPRESSED_BINARY -> Tree.FULLY_COMPRESSED_BINARY;
-case TREE_KIND_NONE -> Tree.NONE;
-case TREE_KIND_UNSPECIFIED -> null;
-case UNRECOGNIZED -> throw unknown("tree");
-};
-}
+    return switch (tree) {
+      case TREE_KIND_SUPER_CARTESIAN -> Tree.SUPER_CARTESIAN;
+      case TREE_KIND_CHILD_TABLE -> Tree.CHILD_TABLE;
+      case TREE_KIND_RMQ -> Tree.RMQ;
+      case TREE_KIND_SADAKANE -> Tree.SADAKANE;
+      case TREE_KIND_FULLY_COMPRESSED -> Tree.FULLY_COMPRESSED;
+      case TREE_KIND_FULLY_COMPRESSED_SPARSE -> Tree.FULLY_COMPRESSED_SPARSE;
+      case TREE_KIND_FULLY_COMPRESSED_BINARY -> Tree.FULLY_COMPRESSED_BINARY;
+      case TREE_KIND_NONE -> Tree.NONE;
+      case TREE_KIND_UNSPECIFIED -> null;
+      case UNRECOGNIZED -> throw unknown("tree");
+    };
+  }
 
   private static @Nullable Lcp lcp(dev.suffixd.v1.Lcp lcp) {
- return switch (lcp) {
-case LCP_COMPACT -> Lcp.COMPACT;
-case LCP_DIRECT -> Lcp.DIRECT;
-case LCP_NONE -> Lcp.NONE;
-case LCP_UNSPECIFIED -> null;
-case UNRECOGNIZED -> throw unknown("LCP encoding");
-};
-}
+    return switch (lcp) {
+      case LCP_COMPACT -> Lcp.COMPACT;
+      case LCP_DIRECT -> Lcp.DIRECT;
+      case LCP_NONE -> Lcp.NONE;
+      case LCP_UNSPECIFIED -> null;
+      case UNRECOGNIZED -> throw unknown("LCP encoding");
+    };
+  }
 
   public static Put put(dev.suffixd.v1.Put put) {
     Put.Mode mode =

@@ -25,10 +25,11 @@ public final class SearchMessages {
   public static Summary summary(long sent, StopReason end) {
     return Summary.newBuilder()
         .setSent(sent)
-        .setStopReason(switch (end) {
-case COMPLETE -> dev.suffixd.v1.StopReason.STOP_REASON_COMPLETE;
-case LIMIT -> dev.suffixd.v1.StopReason.STOP_REASON_LIMIT;
-})
+        .setStopReason(
+            switch (end) {
+              case COMPLETE -> dev.suffixd.v1.StopReason.STOP_REASON_COMPLETE;
+              case LIMIT -> dev.suffixd.v1.StopReason.STOP_REASON_LIMIT;
+            })
         .build();
   }
 

@@ -50,7 +50,8 @@ public final class ShardPages {
   private ShardPages() {}
 
   /**
-   * Returns one page of a version's description. A client that is not paging needs the whole description in that page.
+   * Returns one page of a version's description. A client that is not paging needs the whole
+   * description in that page.
    */
   public static GetIndexResponse of(GetIndexResponse whole, @Nullable Start start, boolean paging) {
     int from = start == null ? 0 : start.shard();

@@ -12,9 +12,7 @@ import dev.suffixd.v1.Tokens;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/**
- * Converts symbols between protobuf messages and the engine's arrays, for one alphabet.
- */
+/** Converts symbols between protobuf messages and the engine's arrays, for one alphabet. */
 public record SymbolCodec(Alphabet alphabet) {
   public static SymbolCodec of(Searcher searcher) {
     return new SymbolCodec(searcher.index().settings().alphabet());
@@ -41,9 +39,7 @@ public record SymbolCodec(Alphabet alphabet) {
     return ids.array();
   }
 
-  /**
-   * Throws unless the alphabet accepts symbols that were sent as bytes.
-   */
+  /** Throws unless the alphabet accepts symbols that were sent as bytes. */
   void checkBytes(List<byte[]> given) {
     if (alphabet == Alphabet.TOKENS && given.stream().anyMatch(bytes -> bytes.length > 0)) {
       throw otherForm();
@@ -58,9 +54,7 @@ public record SymbolCodec(Alphabet alphabet) {
             : "the index holds " + alphabet + ", and these are tokens; give text or bytes");
   }
 
-  /**
-   * Converts symbols to a message. The caller must not change the array afterwards.
-   */
+  /** Converts symbols to a message. The caller must not change the array afterwards. */
   public Symbols write(byte[] symbols) {
     Symbols.Builder message = Symbols.newBuilder();
     if (alphabet == Alphabet.TOKENS) {

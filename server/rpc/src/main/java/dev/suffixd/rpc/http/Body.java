@@ -24,7 +24,8 @@ final class Body {
   private long held;
 
   /**
-   * If {@code large}, the body may exceed the size of one message, and the excess is taken from the memory that large bodies share.
+   * If {@code large}, the body may exceed the size of one message, and the excess is taken from the
+   * memory that large bodies share.
    */
   Body(HttpRequest request, boolean large, Reply reply, JsonCall.Resources resources) {
     this.reply = reply;

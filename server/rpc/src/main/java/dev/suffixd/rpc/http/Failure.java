@@ -21,7 +21,6 @@ import java.util.Objects;
  * An error as the HTTP port reports it.
  *
  * @param status the HTTP status, if the response has not started
- *
  * @param reason as in {@code ErrorInfo}; empty if the error came from gRPC itself
  */
 public record Failure(

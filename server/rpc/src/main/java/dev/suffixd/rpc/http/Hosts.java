@@ -14,19 +14,17 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps other sites' pages from using a browser to reach the server. The {@code Host} header reveals DNS rebinding, and the {@code Origin} header reveals a cross-site request.
+ * Keeps other sites' pages from using a browser to reach the server. The {@code Host} header
+ * reveals DNS rebinding, and the {@code Origin} header reveals a cross-site request.
  *
  * @param names the allowed hosts, beside the loopback ones and {@code local}
- *
  * @param local the address that the request came to
  */
 record Hosts(List<String> names, InetSocketAddress local, boolean tls) {
   private static final Pattern HOST =
       Pattern.compile("(?:\\[([0-9a-f:.]+)]|([a-z0-9._-]*[a-z0-9])\\.?)(?::\\d{1,5})?");
 
-  /**
-   * Returns why the request's host or origin is refused, or null if both are allowed.
-   */
+  /** Returns why the request's host or origin is refused, or null if both are allowed. */
   @Nullable String objection(HttpHeaders headers) {
     List<String> hosts = headers.getAll(HttpHeaderNames.HOST);
     String host = hosts.size() == 1 ? hosts.getFirst().toLowerCase(Locale.ROOT) : "";
@@ -64,9 +62,7 @@ record Hosts(List<String> names, InetSocketAddress local, boolean tls) {
                 allowed -> allowed.equalsIgnoreCase(name) || allowed.equalsIgnoreCase(sibling));
   }
 
-  /**
-   * Parses an IP address, with no DNS lookup.
-   */
+  /** Parses an IP address, with no DNS lookup. */
   private static @Nullable InetAddress literal(String name) {
     return NetUtil.createInetAddressFromIpAddressString(name);
   }

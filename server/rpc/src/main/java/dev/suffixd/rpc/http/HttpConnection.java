@@ -14,7 +14,9 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One HTTP/1 connection, with one request at a time. It goes on reading while it answers, so that a client that leaves stops its call at once. A pipelined request is not answered. The connection is closed instead, which tells the client to send it again.
+ * One HTTP/1 connection, with one request at a time. It goes on reading while it answers, so that a
+ * client that leaves stops its call at once. A pipelined request is not answered. The connection is
+ * closed instead, which tells the client to send it again.
  */
 public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
   private static final AttributeKey<Boolean> ANSWERING = AttributeKey.valueOf("suffixd-answering");
@@ -77,7 +79,8 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
   }
 
   /**
-   * A refused body is still read, since closing with unread bytes could keep the refusal from reaching the client.
+   * A refused body is still read, since closing with unread bytes could keep the refusal from
+   * reaching the client.
    */
   private void take(ChannelHandlerContext connection, HttpContent content) {
     reading = !(content instanceof LastHttpContent);
@@ -101,9 +104,7 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
     connection.channel().attr(ANSWERING).set(now);
   }
 
-  /**
-   * Restarts the timer that runs while the server waits for the client.
-   */
+  /** Restarts the timer that runs while the server waits for the client. */
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on how a close goes.
   private void restartTimer(ChannelHandlerContext connection) {
     if (timer != null) {
@@ -130,9 +131,7 @@ public final class HttpConnection extends SimpleChannelInboundHandler<HttpObject
     restartTimer(connection);
   }
 
-  /**
-   * The socket broke, the handshake failed or a write timed out, so no error can be sent.
-   */
+  /** The socket broke, the handshake failed or a write timed out, so no error can be sent. */
   @Override
   public void exceptionCaught(ChannelHandlerContext connection, Throwable cause) {
     var _ = connection.close();

@@ -19,7 +19,9 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.Executor;
 
 /**
- * One call over HTTP. It starts when the request's headers arrive, and its body is parsed only after the server has admitted the call. Each response is requested only after the previous one has been sent.
+ * One call over HTTP. It starts when the request's headers arrive, and its body is parsed only
+ * after the server has admitted the call. Each response is requested only after the previous one
+ * has been sent.
  */
 public final class JsonCall implements BodyReceiver {
   /** The header that tells the log where a call came from. */
@@ -31,7 +33,8 @@ public final class JsonCall implements BodyReceiver {
       Metadata.Key.of("suffixd-user", Metadata.ASCII_STRING_MARSHALLER);
 
   /**
-   * What all calls share: the channel to the services, the threads that convert JSON, and the limits.
+   * What all calls share: the channel to the services, the threads that convert JSON, and the
+   * limits.
    */
   public record Resources(
       Channel channel,

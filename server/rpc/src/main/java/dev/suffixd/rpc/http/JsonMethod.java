@@ -15,6 +15,7 @@ import com.google.protobuf.util.JsonFormat;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.QueryLimits;
+import dev.suffixd.rpc.access.MethodPolicy;
 import dev.suffixd.rpc.call.CallLimits;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
@@ -28,14 +29,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import dev.suffixd.rpc.access.MethodPolicy;
 
-/**
- * A gRPC method whose messages are read and written as JSON, by its descriptor alone.
- */
-public record JsonMethod(
-    Descriptors.MethodDescriptor schema, MethodDescriptor<?, ?> served) {
+/** A gRPC method whose messages are read and written as JSON, by its descriptor alone. */
+public record JsonMethod(Descriptors.MethodDescriptor schema, MethodDescriptor<?, ?> served) {
   private static final JsonFactory JSON = new JsonFactory();
   private static final JsonFormat.Printer PRINTER =
       JsonFormat.printer()
@@ -43,9 +39,7 @@ public record JsonMethod(
           .alwaysPrintFieldsWithNoPresence()
           .omittingInsignificantWhitespace();
 
-  /**
-   * Requests are queued as bytes, since parsed token ids take ten times the memory.
-   */
+  /** Requests are queued as bytes, since parsed token ids take ten times the memory. */
   private static final MethodDescriptor.Marshaller<byte[]> SERIALIZED =
       new MethodDescriptor.Marshaller<>() {
         @Override
@@ -60,14 +54,11 @@ public record JsonMethod(
       };
 
   /** Returns all the services' methods, by their paths. */
-  public static Map<String, JsonMethod> byPath(
-      List<ServerServiceDefinition> services) {
+  public static Map<String, JsonMethod> byPath(List<ServerServiceDefinition> services) {
     Map<String, JsonMethod> methods = new HashMap<>();
     for (ServerServiceDefinition service : services) {
       for (MethodDescriptor<?, ?> method : service.getServiceDescriptor().getMethods()) {
-        methods.put(
-            "/" + method.getFullMethodName(),
-            new JsonMethod(Schemas.of(method), method));
+        methods.put("/" + method.getFullMethodName(), new JsonMethod(Schemas.of(method), method));
       }
     }
     return Map.copyOf(methods);
@@ -75,11 +66,13 @@ public record JsonMethod(
 
   /** Tells whether the HTTP port serves this method. */
   boolean offered() {
-    return MethodPolicy.of(served.getFullMethodName()).protocols() == MethodPolicy.Protocols.GRPC_AND_HTTP;
+    return MethodPolicy.of(served.getFullMethodName()).protocols()
+        == MethodPolicy.Protocols.GRPC_AND_HTTP;
   }
 
   /**
-   * Returns the descriptor to call. It is a bidirectional stream, since only that kind of call signals when the server has admitted it.
+   * Returns the descriptor to call. It is a bidirectional stream, since only that kind of call
+   * signals when the server has admitted it.
    */
   MethodDescriptor<byte[], ?> called() {
     return served.toBuilder(SERIALIZED, served.getResponseMarshaller())
@@ -149,7 +142,8 @@ public record JsonMethod(
   }
 
   /**
-   * Skips one request, checking its item counts before any objects are built. Returns the number of its parts.
+   * Skips one request, checking its item counts before any objects are built. Returns the number of
+   * its parts.
    */
   private int skipObject(JsonParser parser, QueryLimits limits) throws IOException {
     int parts = 1;

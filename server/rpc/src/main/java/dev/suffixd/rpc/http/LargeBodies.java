@@ -15,16 +15,12 @@ public final class LargeBodies {
   private final long room;
   private final AtomicLong held = new AtomicLong();
 
-  /**
-   * Uses a fixed fraction of a heap of the given size in bytes.
-   */
+  /** Uses a fixed fraction of a heap of the given size in bytes. */
   public LargeBodies(long heap) {
     this.room = heap / SHARE_OF_HEAP;
   }
 
-  /**
-   * Returns the size limit of one body, in bytes.
-   */
+  /** Returns the size limit of one body, in bytes. */
   long largest() {
     return Math.min(LARGEST, room);
   }

@@ -24,9 +24,7 @@ public final class QueryReaders {
   private final Semaphore admitted = new Semaphore(PROCESSES + WAITING);
   private final Semaphore running = new Semaphore(PROCESSES, true);
 
-  /**
-   * Takes the command line of the reader process, which is empty if the server has no readers.
-   */
+  /** Takes the command line of the reader process, which is empty if the server has no readers. */
   public QueryReaders(List<String> command) {
     this.command = List.copyOf(command);
   }

@@ -14,7 +14,8 @@ final class QueryUpload implements BodyReceiver {
   private final QueryReaders readers;
   private final CompletableFuture<Void> left = new CompletableFuture<>();
 
-  QueryUpload(HttpRequest request, Reply reply, JsonCall.Resources resources, QueryReaders readers) {
+  QueryUpload(
+      HttpRequest request, Reply reply, JsonCall.Resources resources, QueryReaders readers) {
     this.body = new Body(request, true, reply, resources);
     this.reply = reply;
     this.resources = resources;

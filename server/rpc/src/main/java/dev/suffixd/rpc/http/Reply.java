@@ -21,7 +21,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 
 /**
- * The response to one request. Any thread may call it, and the work runs in order on the connection's thread. Anything sent after the end is dropped.
+ * The response to one request. Any thread may call it, and the work runs in order on the
+ * connection's thread. Anything sent after the end is dropped.
  */
 public final class Reply {
   static final String JSON = "application/json";
@@ -41,7 +42,8 @@ public final class Reply {
   private boolean ended;
 
   /**
-   * Once everything is sent, {@code onSent} is told whether the connection may take another request.
+   * Once everything is sent, {@code onSent} is told whether the connection may take another
+   * request.
    */
   Reply(ChannelHandlerContext connection, HttpRequest request, Consumer<Boolean> onSent) {
     this.connection = connection;
@@ -61,9 +63,7 @@ public final class Reply {
     }
   }
 
-  /**
-   * Sends {@code 100 Continue} if the client is waiting for it.
-   */
+  /** Sends {@code 100 Continue} if the client is waiting for it. */
   void askForBody() {
     step(() -> {
       if (awaitsContinue) {

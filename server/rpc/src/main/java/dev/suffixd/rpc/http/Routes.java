@@ -47,17 +47,13 @@ public record Routes(
     void answer(@Nullable String authorization, PeerUser user, Reply reply);
   }
 
-  /**
-   * Checks the caller of a request that is not a gRPC call.
-   */
+  /** Checks the caller of a request that is not a gRPC call. */
   public interface Admission {
     /** Returns why the caller may not read, or null if it may. */
     @Nullable Failure refusal(@Nullable String authorization, PeerUser user);
   }
 
-  /**
-   * Starts the response. Returns the receiver of the request's body, if it has one.
-   */
+  /** Starts the response. Returns the receiver of the request's body, if it has one. */
   @Nullable BodyReceiver answer(HttpRequest request, Channel connection, Reply reply) {
     if (request.decoderResult().isFailure()) {
       reply.fail(

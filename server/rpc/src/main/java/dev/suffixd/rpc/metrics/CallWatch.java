@@ -1,6 +1,7 @@
 package dev.suffixd.rpc.metrics;
 
 import dev.suffixd.rpc.access.Caller;
+import dev.suffixd.rpc.access.MethodPolicy;
 import dev.suffixd.rpc.access.TokenScope;
 import dev.suffixd.rpc.http.Failure;
 import dev.suffixd.rpc.http.JsonCall;
@@ -20,7 +21,6 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.rpc.access.MethodPolicy;
 
 /**
  * Gives each call its {@link Caller}, and at its end counts and logs it. Whoever ends a call first
@@ -122,9 +122,7 @@ public record CallWatch(String port, Metrics metrics, Log log, Duration slow)
       return worked >= slow.toNanos() ? "slow_call" : "call";
     }
 
-    /**
-     * The peer header is trusted only on calls with no socket, which only the HTTP port makes.
-     */
+    /** The peer header is trusted only on calls with no socket, which only the HTTP port makes. */
     private String peer() {
       return getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR) instanceof InetSocketAddress from
           ? from.getAddress().getHostAddress()

@@ -5,8 +5,6 @@ public interface Log {
   /** Tells whether events of a level are kept. */
   boolean keeps(System.Logger.Level level);
 
-  /**
-   * Logs an event. The fields alternate between names and values. Empty values are left out.
-   */
+  /** Logs an event. The fields alternate between names and values. Empty values are left out. */
   void write(System.Logger.Level level, String event, Object... fields);
 }

@@ -180,9 +180,7 @@ public final class AnalysisService extends AnalysisGrpc.AnalysisImplBase {
         .collect(Collectors.toMap(Map.Entry::getKey, bound -> Requests.amount(bound.getValue())));
   }
 
-  /**
-   * Returns the default for a size of 0, and clamps others to {@link Integer#MAX_VALUE}.
-   */
+  /** Returns the default for a size of 0, and clamps others to {@link Integer#MAX_VALUE}. */
   private static int size(int unsigned, int usual) {
     return unsigned == 0 ? usual : unsigned < 0 ? Integer.MAX_VALUE : unsigned;
   }

@@ -258,7 +258,8 @@ public final class IndexService extends IndexGrpc.IndexImplBase {
   }
 
   /**
-   * Returns the granted indexes. The one in which the page starts is at the version that the previous page used.
+   * Returns the granted indexes. The one in which the page starts is at the version that the
+   * previous page used.
    */
   private List<IndexVersion> grantedAt(ShardPages.Start start) {
     Caller.current().ask(start.index());

@@ -100,9 +100,7 @@ final class MatchCall {
         SearchMessages.summary(matching.sent(), more ? StopReason.COMPLETE : StopReason.LIMIT));
   }
 
-  /**
-   * Returns false once a match has been left out because of the limit.
-   */
+  /** Returns false once a match has been left out because of the limit. */
   private boolean take(MatchRequest request, Matching matching) {
     for (QueryPiece piece : request.getPiecesList()) {
       if (!inQuery) {

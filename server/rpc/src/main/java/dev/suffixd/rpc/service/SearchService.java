@@ -40,7 +40,9 @@ import java.util.Set;
 /** The {@code Search} service. */
 public final class SearchService extends SearchGrpc.SearchImplBase {
   /**
-   * The methods that go straight from the transport's thread to their own thread. Through an executor a call would change threads two or three more times, which takes longer than most searches.
+   * The methods that go straight from the transport's thread to their own thread. Through an
+   * executor a call would change threads two or three more times, which takes longer than most
+   * searches.
    */
   public static final Set<String> DIRECT_METHODS =
       Set.of(
@@ -55,7 +57,9 @@ public final class SearchService extends SearchGrpc.SearchImplBase {
     this.calls = calls;
   }
 
-  /** Returns the service, with handlers for the {@link #DIRECT_METHODS} methods that never block. */
+  /**
+   * Returns the service, with handlers for the {@link #DIRECT_METHODS} methods that never block.
+   */
   public ServerServiceDefinition definition() {
     List<ServerMethodDefinition<?, ?>> methods = new ArrayList<>(bindService().getMethods());
     methods.removeIf(

@@ -62,7 +62,8 @@ record UpkeepCalls(Catalog catalog) {
   }
 
   /**
-   * Limits an index's tags, since one response may list them all: a version's description, or a purge's result.
+   * Limits an index's tags, since one response may list them all: a version's description, or a
+   * purge's result.
    */
   static void checkRoom(Set<String> tags, String tag) {
     long bytes = tags.stream().mapToLong(each -> each.length() + Batches.BYTES_AROUND_ITEM).sum();
@@ -200,9 +201,7 @@ record UpkeepCalls(Catalog catalog) {
     }
   }
 
-  /**
-   * Sends the archive's next part, and returns false if there was none.
-   */
+  /** Sends the archive's next part, and returns false if there was none. */
   private static boolean sendPart(Archive archive, BlockingStream<Void, ExportResponse> call) {
     byte[] data = archive.next(Page.BYTES);
     if (data.length > 0) {

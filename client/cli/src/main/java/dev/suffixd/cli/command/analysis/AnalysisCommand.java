@@ -31,24 +31,18 @@ abstract class AnalysisCommand<T> extends Subcommand {
 
   @Mixin final TargetFlags target = new TargetFlags();
 
-  /**
-   * Returns the options that select the documents.
-   */
+  /** Returns the options that select the documents. */
   FilterFlags filters() {
     return new FilterFlags();
   }
 
-  /**
-   * Runs before the work starts, and throws if the command must not run.
-   */
+  /** Runs before the work starts, and throws if the command must not run. */
   void check(SuffixdClient client, Console console) throws IOException {}
 
   /** Starts the analysis. */
   abstract Findings<T> start(Analyzer analyzer);
 
-  /**
-   * Writes a result's fields to the row.
-   */
+  /** Writes a result's fields to the row. */
   abstract void describe(T result, Row row);
 
   /** Reads the results, and gives {@code print} those that are to be printed. */

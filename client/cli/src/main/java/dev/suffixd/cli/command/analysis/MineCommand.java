@@ -125,9 +125,7 @@ public final class MineCommand extends AnalysisCommand<Mined> {
     return scope.apply(analyzer).mine(expand ? options.expanded() : options);
   }
 
-  /**
-   * Splits at the last equals sign, since a group's name may contain one and a number cannot.
-   */
+  /** Splits at the last equals sign, since a group's name may contain one and a number cannot. */
   private static MineOptions bound(String text, BiFunction<String, Long, MineOptions> add) {
     if (!text.matches("(?s).*=\\d{1,18}")) {
       throw new CommandException(

@@ -3,7 +3,6 @@ package dev.suffixd.cli.command.analysis;
 import dev.suffixd.cli.command.shell.CommandException;
 import dev.suffixd.cli.input.document.TokenIds;
 import dev.suffixd.cli.output.Amounts;
-import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.MetadataFields;
 import dev.suffixd.cli.output.Output;
@@ -27,9 +26,7 @@ import java.util.function.Consumer;
 import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes a version's documents, with some ranges cut out, as records that {@code add} can read.
- */
+/** Writes a version's documents, with some ranges cut out, as records that {@code add} can read. */
 final class Rewriter {
   private static final int BATCH = 1000;
   private static final int MAX_TAIL = 3;
@@ -59,9 +56,7 @@ final class Rewriter {
     this.next = ranges.hasNext() ? ranges.next() : null;
   }
 
-  /**
-   * Writes the documents, and returns a one-sentence summary.
-   */
+  /** Writes the documents, and returns a one-sentence summary. */
   String write(Filter filter, Output out, Consumer<Progress> progress) throws IOException {
     long total = client.getIndex(version).version().symbols();
     try (Results<Document> all =

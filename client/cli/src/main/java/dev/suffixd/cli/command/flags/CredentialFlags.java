@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
- * The credentials that a command sends to a server, and the certificates that it trusts. An option overrides its environment variable.
+ * The credentials that a command sends to a server, and the certificates that it trusts. An option
+ * overrides its environment variable.
  */
 final class CredentialFlags {
   @Option(
@@ -49,9 +50,7 @@ final class CredentialFlags {
       description = "A file with the token. Default: the token in SUFFIXD_TOKEN.")
   @Nullable String tokenFile;
 
-  /**
-   * Tells whether any of these options was typed. They make sense only with a server.
-   */
+  /** Tells whether any of these options was typed. They make sense only with a server. */
   boolean isGiven() {
     return tls || ca != null || certificate != null || key != null || tokenFile != null;
   }

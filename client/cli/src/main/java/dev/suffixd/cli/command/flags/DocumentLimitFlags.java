@@ -6,9 +6,7 @@ import dev.suffixd.cli.command.shell.Values.Size;
 import dev.suffixd.cli.input.options.LabelLimits;
 import picocli.CommandLine.Option;
 
-/**
- * The size limits of a document's name and metadata. A server also enforces its own limits.
- */
+/** The size limits of a document's name and metadata. A server also enforces its own limits. */
 public final class DocumentLimitFlags {
   @Option(
       names = "--max-name",

@@ -12,9 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
-/**
- * The options that select documents.
- */
+/** The options that select documents. */
 public final class FilterFlags {
   public static final String SOURCE = "_source";
 
@@ -42,9 +40,7 @@ public final class FilterFlags {
               + " are alternatives; different keys must all hold.")
   List<Pair> where = new ArrayList<>();
 
-  /**
-   * Prints a note if the filter selects no document, since the answer would not show that.
-   */
+  /** Prints a note if the filter selects no document, since the answer would not show that. */
   void check(SuffixdClient client, String index, Console console) {
     if (Stream.of(include, exclude, where).allMatch(List::isEmpty)) {
       return;
@@ -61,9 +57,7 @@ public final class FilterFlags {
     }
   }
 
-  /**
-   * Finds the cause by trying each condition alone.
-   */
+  /** Finds the cause by trying each condition alone. */
   private String cause(Predicate<Filter> selectsNone, FilterHints hints) {
     if (hints.isEmpty()) {
       return "the index is empty";

@@ -17,7 +17,8 @@ public final class IndexArgument {
   }
 
   /**
-   * Refuses an empty name, which the API would take to mean all indexes. An unset shell variable gives one.
+   * Refuses an empty name, which the API would take to mean all indexes. An unset shell variable
+   * gives one.
    */
   public static String named(String index) {
     if (index.isEmpty()) {

@@ -89,9 +89,7 @@ public final class InputFlags {
       description = "The most symbols in a shard, such as 64M. Default: by the build memory.")
   public Size shardSize = Size.AUTOMATIC;
 
-  /**
-   * Returns the options for an index of the given kind, or for a new index if the kind is null.
-   */
+  /** Returns the options for an index of the given kind, or for a new index if the kind is null. */
   public InputOptions options(@Nullable TextKind kind, Path dataFolder) {
     Map<String, String> fields = new LinkedHashMap<>();
     meta.forEach(pair -> fields.put(pair.key(), pair.value()));

@@ -47,7 +47,8 @@ public final class OverwriteGuard {
   }
 
   /**
-   * With {@code --source}, only a document name such as {@code a.txt} or {@code a.jsonl:3} shows which file it came from.
+   * With {@code --source}, only a document name such as {@code a.txt} or {@code a.jsonl:3} shows
+   * which file it came from.
    */
   private static boolean isNamedAfter(Document document, String file) {
     return isSame(RECORD_SUFFIX.matcher(document.name()).replaceFirst(""), file);
@@ -80,7 +81,8 @@ public final class OverwriteGuard {
   }
 
   /**
-   * Tells whether both are the same file, also through symbolic links, hard links and relative paths.
+   * Tells whether both are the same file, also through symbolic links, hard links and relative
+   * paths.
    */
   private static boolean isSame(String source, String file) {
     try {

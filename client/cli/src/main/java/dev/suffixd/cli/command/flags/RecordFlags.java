@@ -8,9 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/**
- * How files are split into records, for both documents and queries.
- */
+/** How files are split into records, for both documents and queries. */
 public final class RecordFlags {
   @Option(
       names = "--format",

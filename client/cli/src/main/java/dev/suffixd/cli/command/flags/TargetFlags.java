@@ -14,7 +14,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
- * Where the indexes are: at a server or in a data folder. An option overrides its environment variable.
+ * Where the indexes are: at a server or in a data folder. An option overrides its environment
+ * variable.
  */
 public final class TargetFlags {
   @Option(

@@ -30,7 +30,8 @@ public final class WriterFlags {
   public @Nullable Duration keepFor;
 
   /**
-   * Stores the retention options, if any were given, as the index's retention. Call it before a change, which may prune the index.
+   * Stores the retention options, if any were given, as the index's retention. Call it before a
+   * change, which may prune the index.
    */
   public void store(SuffixdClient client, String index) {
     if (keepWrites != null || keepFor != null) {

@@ -63,9 +63,7 @@ public final class CountCommand extends Subcommand {
     }
   }
 
-  /**
-   * Counts with a streaming call, since that reports the progress of a scan.
-   */
+  /** Counts with a streaming call, since that reports the progress of a scan. */
   private static List<Long> countSlowly(IndexView view, Query query, Console console) {
     try (SearchBar bar = new SearchBar(console);
         Occurrences none =

@@ -116,7 +116,8 @@ public final class DocumentsCommand extends Subcommand {
           new TypedSymbols(
               client.getIndex(patterns.index.name).settings().alphabet(), patterns.hex);
       options =
-          options.withNoneOf(unwanted.stream().map(text -> typedSymbols.argument(text, console)).toList());
+          options.withNoneOf(
+              unwanted.stream().map(text -> typedSymbols.argument(text, console)).toList());
     }
     options = patterns.strand == null ? options : options.withStrand(patterns.strand);
     options = counts ? options.withCounts() : options;

@@ -17,16 +17,15 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Explains why a pattern has no hit, if its text or the index shows a likely cause.
- */
+/** Explains why a pattern has no hit, if its text or the index shows a likely cause. */
 final class Hints {
   private static final String FILE = "is the name of a file; -f searches for the patterns in it";
   private static final String EXPRESSION =
       "looks like a regular expression, but is plain text without --regex";
 
   /**
-   * Regular expression syntax that is rare in text and code. {@code f(x)}, {@code a[i]} and {@code a || b} are common there, so they do not match.
+   * Regular expression syntax that is rare in text and code. {@code f(x)}, {@code a[i]} and {@code
+   * a || b} are common there, so they do not match.
    */
   private static final Pattern EXPRESSION_SYNTAX =
       Pattern.compile(
@@ -61,9 +60,7 @@ final class Hints {
     return alphabet == Alphabet.DNA || alphabet == Alphabet.PROTEIN;
   }
 
-  /**
-   * If the index has no documents, prints a note and returns true.
-   */
+  /** If the index has no documents, prints a note and returns true. */
   static boolean noteIfEmpty(IndexDetails index, Console console) {
     boolean empty = index.version().documents() == 0;
     if (empty) {

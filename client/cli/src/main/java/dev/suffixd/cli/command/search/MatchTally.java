@@ -10,9 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts what the results of {@code match} do not show. */
 final class MatchTally {
-  /**
-   * The most occurrences that a server sends for one span.
-   */
+  /** The most occurrences that a server sends for one span. */
   static final int MOST_OCCURRENCES = 1000;
 
   private static final int USUAL_MIN_LENGTH = 20;
@@ -45,9 +43,7 @@ final class MatchTally {
     commonest = Math.max(commonest, match.count());
   }
 
-  /**
-   * Prints a note about the queries that could not have had a match.
-   */
+  /** Prints a note about the queries that could not have had a match. */
   void noteUnchecked(Console console) {
     if (tooShort > 0) {
       console.note(
@@ -59,9 +55,7 @@ final class MatchTally {
     }
   }
 
-  /**
-   * Prints a note about the occurrences that a format without counts does not list.
-   */
+  /** Prints a note about the occurrences that a format without counts does not list. */
   void noteLeftOut(Console console) {
     if (leftOut > 0) {
       console.note(

@@ -57,7 +57,8 @@ final class PatternFlags {
   @Mixin final FilterFlags filters = new FilterFlags();
 
   /**
-   * A query, and the label of each of its patterns in the results: the record's name, or else the pattern itself.
+   * A query, and the label of each of its patterns in the results: the record's name, or else the
+   * pattern itself.
    */
   record Search(Query query, List<Symbols> labels) {}
 
@@ -101,9 +102,7 @@ final class PatternFlags {
     return new Search(strand == null ? query : query.withStrand(strand), labels);
   }
 
-  /**
-   * Removes alignment gaps from the patterns, unless the index's documents kept theirs.
-   */
+  /** Removes alignment gaps from the patterns, unless the index's documents kept theirs. */
   private static void dropGaps(List<Symbols> patterns, IndexView index, Console console) {
     long gapped = patterns.stream().filter(each -> GAP.matcher(each.toString()).find()).count();
     if (gapped == 0 || index.count("-") + index.count(".") > 0) {

@@ -19,7 +19,8 @@ final class SearchBar implements Consumer<Progress>, AutoCloseable {
   }
 
   /**
-   * Also flushes the results so far, which would otherwise stay in the buffer until the rest arrive.
+   * Also flushes the results so far, which would otherwise stay in the buffer until the rest
+   * arrive.
    */
   @Override
   public void accept(Progress progress) {
@@ -30,9 +31,7 @@ final class SearchBar implements Consumer<Progress>, AutoCloseable {
     }
   }
 
-  /**
-   * Erases the bar. Call this before printing a result.
-   */
+  /** Erases the bar. Call this before printing a result. */
   void erase() {
     if (console.out().isTerminal()) {
       close();

@@ -26,9 +26,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class ConfigFile {
   private ConfigFile() {}
 
-  /**
-   * Returns the settings by option name. A key that matches no option is an error.
-   */
+  /** Returns the settings by option name. A key that matches no option is an error. */
   static Map<String, Setting> read(Path file, Map<String, OptionSpec> options) {
     TomlParseResult toml = Toml.parse(text(file));
     if (toml.hasErrors()) {

@@ -22,7 +22,8 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Configuration {
 
   /**
-   * Variables that are not server settings: those of other commands, the launcher and a Kubernetes service.
+   * Variables that are not server settings: those of other commands, the launcher and a Kubernetes
+   * service.
    */
   private static final Pattern OTHERS =
       Pattern.compile(
@@ -47,9 +48,7 @@ public final class Configuration {
     this.file = name == null ? Map.of() : ConfigFile.read(Path.of(name), options);
   }
 
-  /**
-   * Returns the settings that the parsed command line lacks, by option name.
-   */
+  /** Returns the settings that the parsed command line lacks, by option name. */
   public Map<String, Setting> missingFrom(CommandLine command) {
     Map<String, Setting> missing = new TreeMap<>();
     for (String option : options.keySet()) {
@@ -65,9 +64,7 @@ public final class Configuration {
     return missing;
   }
 
-  /**
-   * Returns the variables that look like settings but match none.
-   */
+  /** Returns the variables that look like settings but match none. */
   public List<String> strayVariables() {
     Set<String> known = options.keySet().stream().map(Host::variableOf).collect(Collectors.toSet());
     return host.environment().keySet().stream()

@@ -11,9 +11,7 @@ final class IndexNames {
 
   private IndexNames() {}
 
-  /**
-   * Returns the path's last part, with the fewest changes that make it a valid index name.
-   */
+  /** Returns the path's last part, with the fewest changes that make it a valid index name. */
   static String after(String path) {
     String name =
         Normalizer.normalize(lastPart(path), Normalizer.Form.NFD)

@@ -49,12 +49,12 @@ public final class LogFlags {
     boolean watched = console.host().errIsTerminal();
     return new Logging(
         switch (detail) {
-case DEBUG -> Level.DEBUG;
-case INFO -> Level.INFO;
-case WARNING -> Level.WARNING;
-case ERROR -> Level.ERROR;
-case null -> watched ? Level.WARNING : Level.INFO;
-},
+          case DEBUG -> Level.DEBUG;
+          case INFO -> Level.INFO;
+          case WARNING -> Level.WARNING;
+          case ERROR -> Level.ERROR;
+          case null -> watched ? Level.WARNING : Level.INFO;
+        },
         format != null ? format == Format.JSON : !watched,
         slowCall,
         console.err()::line);

@@ -118,7 +118,8 @@ public final class ServeCommand extends ConfiguredCommand {
   }
 
   /**
-   * Adds a path and returns its index. Two checkouts of a project have the same name and the same file names, so the second gets its own index, such as {@code project-2}.
+   * Adds a path and returns its index. Two checkouts of a project have the same name and the same
+   * file names, so the second gets its own index, such as {@code project-2}.
    */
   private String add(String path, Loader loader, Console console) throws IOException {
     // If a disk is not mounted when the server starts, its index must not be emptied.

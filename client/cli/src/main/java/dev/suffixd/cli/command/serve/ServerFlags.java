@@ -106,9 +106,7 @@ final class ServerFlags {
   @Mixin final FolderFlags folder = new FolderFlags();
   @Mixin final WriterFlags writer = new WriterFlags();
 
-  /**
-   * Returns the settings. Their notes go to the log.
-   */
+  /** Returns the settings. Their notes go to the log. */
   Settings settings(Console console) {
     Settings settings =
         limits

@@ -16,8 +16,6 @@ public abstract class ConfiguredCommand extends Subcommand {
               + " beats a variable such as SUFFIXD_TLS_CERT, and that beats the file.")
   public @Nullable String config;
 
-  /**
-   * The variables that look like settings but match none.
-   */
+  /** The variables that look like settings but match none. */
   public List<String> strayVariables = List.of();
 }

@@ -16,7 +16,8 @@ public record Console(Host host, Output out, Messages err) {
   }
 
   /**
-   * Flushes the results and then prints a note, so that the order is right if both go to the same place.
+   * Flushes the results and then prints a note, so that the order is right if both go to the same
+   * place.
    */
   public void note(String line) {
     out.flush();

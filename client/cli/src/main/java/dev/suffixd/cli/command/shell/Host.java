@@ -26,9 +26,7 @@ public record Host(
     return value == null || value.isEmpty() ? null : value;
   }
 
-  /**
-   * Returns whether the terminal supports colours and can redraw a line.
-   */
+  /** Returns whether the terminal supports colours and can redraw a line. */
   boolean takesEscapes() {
     return !"dumb".equals(variable("TERM"));
   }

@@ -23,7 +23,8 @@ import java.util.Set;
 import java.util.UUID;
 
 /**
- * Writes a file that the user names, atomically: an existing file stays until the new one is complete. A new file is accessible only to its owner, and a replaced file keeps its mode.
+ * Writes a file that the user names, atomically: an existing file stays until the new one is
+ * complete. A new file is accessible only to its owner, and a replaced file keeps its mode.
  */
 public final class OutputFile {
   private OutputFile() {}
@@ -101,7 +102,8 @@ public final class OutputFile {
   }
 
   /**
-   * Copies the file's access rights. If this user may not give the file its old group, the new group gets no access.
+   * Copies the file's access rights. If this user may not give the file its old group, the new
+   * group gets no access.
    */
   private static void copyAccess(Path from, Path to) throws IOException {
     PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);

@@ -12,9 +12,7 @@ import java.util.function.Supplier;
 public final class ProgressDisplay {
   private ProgressDisplay() {}
 
-  /**
-   * A call that reports its progress.
-   */
+  /** A call that reports its progress. */
   public interface Work<T> {
     T run(Consumer<Progress> listener) throws IOException;
   }

@@ -18,7 +18,8 @@ public abstract class Subcommand {
   public static final int FAILURE = 2;
 
   /**
-   * The position in the help of the options that most commands share. A command's own options come first.
+   * The position in the help of the options that most commands share. A command's own options come
+   * first.
    */
   public static final int SHARED = 100;
 
@@ -40,7 +41,8 @@ public abstract class Subcommand {
   boolean help;
 
   /**
-   * Does the work and returns the exit status. {@code Failures} turns what it throws into a message.
+   * Does the work and returns the exit status. {@code Failures} turns what it throws into a
+   * message.
    */
   public abstract int run(Console console) throws IOException;
 }

@@ -125,7 +125,8 @@ public final class Loader {
   }
 
   /**
-   * Removes the documents that the files have under these older sources, if a sample of the sources has any in the index.
+   * Removes the documents that the files have under these older sources, if a sample of the sources
+   * has any in the index.
    */
   private void sweepIfHeld(String index, List<String> sources, Write write) {
     Filter sample = Filter.ALL;
@@ -151,7 +152,8 @@ public final class Loader {
   }
 
   /**
-   * Uses the list of indexes, which unlike an index's details needs no shard. The name is not validated.
+   * Uses the list of indexes, which unlike an index's details needs no shard. The name is not
+   * validated.
    */
   private Alphabet alphabetOf(String index) {
     try {

@@ -5,9 +5,7 @@ import dev.suffixd.client.Reason;
 import dev.suffixd.client.SuffixdException;
 import java.util.Map;
 
-/**
- * Adds remedies to name conflicts, since the server does not know the command's options.
- */
+/** Adds remedies to name conflicts, since the server does not know the command's options. */
 final class NameConflicts {
   private NameConflicts() {}
 

@@ -15,9 +15,7 @@ import java.util.List;
  * Stops a sync that would remove documents because a path is mistyped or its files were not read.
  */
 record SyncGuard(SuffixdClient client, String index) {
-  /**
-   * Takes paths that do not exist, and throws unless the index has a document from each.
-   */
+  /** Takes paths that do not exist, and throws unless the index has a document from each. */
   void checkDeleted(List<Unread> paths) {
     List<Unread> unknown = withoutDocuments(paths);
     if (!unknown.isEmpty()) {

@@ -29,20 +29,17 @@ public final class Detector {
   public static final int LONG_SAMPLE = LabelLimits.DEFAULT.metadataBytes() + InputFile.SAMPLE;
 
   /**
-   * The magic of an Arrow file, or else a stream's marker, its schema's length and the offset of the schema's root.
+   * The magic of an Arrow file, or else a stream's marker, its schema's length and the offset of
+   * the schema's root.
    */
   private static final Pattern ARROW =
       Pattern.compile("(?s)ARROW1\\x00\\x00|\\xFF{4}...\\x00[\\x04-\\x20]\\x00{3}");
 
-  /**
-   * Extensions of documents whose text cannot be found by searching their bytes.
-   */
+  /** Extensions of documents whose text cannot be found by searching their bytes. */
   private static final Set<String> OPAQUE =
       Set.of("pdf", "doc", "docx", "pptx", "odt", "odp", "epub");
 
-  /**
-   * The role of a file in a data set.
-   */
+  /** The role of a file in a data set. */
   public enum Role {
     /** It has text, ids or sequences, or may have. */
     DATA,
@@ -56,8 +53,8 @@ public final class Detector {
   /**
    * What is known of a file.
    *
-   * @param format the format to read it in. If the content does not match the extension, the reader reports that.
-   *
+   * @param format the format to read it in. If the content does not match the extension, the reader
+   *     reports that.
    * @param foreign its format, if that is one that must be refused
    */
   public record Evidence(InputFormat format, Role role, @Nullable ForeignFormat foreign) {
@@ -125,9 +122,7 @@ public final class Detector {
     }
   }
 
-  /**
-   * A corpus's extension may be a language code, as in {@code train.cs} and {@code train.pl}.
-   */
+  /** A corpus's extension may be a language code, as in {@code train.cs} and {@code train.pl}. */
   private static boolean isDataDespiteItsName(InputFile file) {
     FileName name = file.fileName();
     byte[] head = file.head(16);

@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The data formats that are recognized but not supported. Indexing their raw bytes would not make their text searchable.
+ * The data formats that are recognized but not supported. Indexing their raw bytes would not make
+ * their text searchable.
  */
 public enum ForeignFormat {
   BAM("a BAM file", "BAM\\x01", Remedies.SAMTOOLS),

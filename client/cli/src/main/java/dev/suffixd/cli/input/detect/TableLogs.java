@@ -17,7 +17,8 @@ public final class TableLogs {
   private final Set<Path> checked = new HashSet<>();
 
   /**
-   * Throws if a Parquet file belongs to such a table. The file is {@code levels} levels below the given folder.
+   * Throws if a Parquet file belongs to such a table. The file is {@code levels} levels below the
+   * given folder.
    */
   public void check(Path file, int levels) {
     int left = levels;

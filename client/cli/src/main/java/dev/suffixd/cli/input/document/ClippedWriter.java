@@ -3,7 +3,8 @@ package dev.suffixd.cli.input.document;
 import java.io.Writer;
 
 /**
- * Keeps the start of a text, up to one char more than a limit. The extra char shows that the text is over the limit.
+ * Keeps the start of a text, up to one char more than a limit. The extra char shows that the text
+ * is over the limit.
  */
 final class ClippedWriter extends Writer {
   private final StringBuilder text = new StringBuilder();

@@ -12,9 +12,7 @@ public final class Composition {
 
   private final int[] counts = new int['Z' - 'A' + 1];
 
-  /**
-   * The number of letters other than N and X, of which DNA has long runs.
-   */
+  /** The number of letters other than N and X, of which DNA has long runs. */
   private int letters;
 
   /** Counts upper-case symbols, until it has seen enough. */

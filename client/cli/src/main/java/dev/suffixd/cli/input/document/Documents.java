@@ -37,9 +37,7 @@ public final class Documents {
    * @param fields its metadata, with values in JSON
    */
   public record Header(long line, @Nullable String id, Map<String, String> fields) {
-    /**
-     * Parses a FASTA or FASTQ header line, including its first character.
-     */
+    /** Parses a FASTA or FASTQ header line, including its first character. */
     public static Header ofSequence(long line, byte[] bytes) {
       String text = Names.decode(bytes, 1, bytes.length).strip();
       int end = 0;
@@ -118,9 +116,7 @@ public final class Documents {
     report.skips().add(source, file.name() + ":" + line + ": " + reason);
   }
 
-  /**
-   * Returns the error for damage that cannot be skipped.
-   */
+  /** Returns the error for damage that cannot be skipped. */
   public InputException fatal(long line, String reason, String remedy) {
     return InputException.inRecord(file.name() + ":" + line + ": " + reason, remedy);
   }
@@ -169,9 +165,7 @@ public final class Documents {
     Sequences.text(header, new LookaheadStream(content), this);
   }
 
-  /**
-   * Sends the symbols of a document whose name and metadata are already known.
-   */
+  /** Sends the symbols of a document whose name and metadata are already known. */
   interface Body {
     void send(InputStream content) throws IOException;
   }
@@ -212,23 +206,20 @@ public final class Documents {
     }
   }
 
-  /**
-   * Returns the message for a record whose metadata is over the limit.
-   */
+  /** Returns the message for a record whose metadata is over the limit. */
   public String metadataTooLarge() {
     return "the metadata is larger than " + LabelLimits.size(limits().metadataBytes());
   }
 
   /**
-   * Returns the longest FASTA or FASTQ header, in bytes, that can hold a valid name and description.
+   * Returns the longest FASTA or FASTQ header, in bytes, that can hold a valid name and
+   * description.
    */
   public int longestHeader() {
     return 2 + limits().nameBytes() + limits().metadataBytes();
   }
 
-  /**
-   * Reports a header that is longer than {@link #longestHeader}.
-   */
+  /** Reports a header that is longer than {@link #longestHeader}. */
   public void headerTooLong(long line) {
     broken(
         line,

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks the chosen fields against the records. Some records may lack a named field, but at least one must have it.
+ * Checks the chosen fields against the records. Some records may lack a named field, but at least
+ * one must have it.
  */
 public final class FieldCheck {
   private static final int MOST_FIELDS = 1000;
@@ -43,7 +44,8 @@ public final class FieldCheck {
   }
 
   /**
-   * Adds a note that names the metadata fields that hold sentences, since searches will not find those.
+   * Adds a note that names the metadata fields that hold sentences, since searches will not find
+   * those.
    */
   public void noteProse(Map<String, String> metadata, Notes notes) {
     metadata.forEach((field, json) -> {
@@ -67,7 +69,8 @@ public final class FieldCheck {
   }
 
   /**
-   * Throws if no record had text, or if no record had a field that was typed in this run. Remembered fields are not checked, since a part of a folder may lack them.
+   * Throws if no record had text, or if no record had a field that was typed in this run.
+   * Remembered fields are not checked, since a part of a folder may lack them.
    */
   public void check(RecordOptions typed) {
     if (firstRecord == null) {

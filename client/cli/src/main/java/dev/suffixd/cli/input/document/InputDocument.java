@@ -8,16 +8,13 @@ import java.io.InputStream;
  * One document of the input.
  *
  * @param name its name in the index
- *
  * @param source where it came from
- *
  * @param metadata one JSON object, or empty
- *
  * @param origin {@code file} or {@code file:line}, for messages
- *
  * @param whole whether it is all that its source holds
- *
- * @param content its symbols, encoded as {@link TextKind} describes. They are valid only during {@link DocumentSink#accept}. Reading them throws {@link InputException} if the file turns out to be broken
+ * @param content its symbols, encoded as {@link TextKind} describes. They are valid only during
+ *     {@link DocumentSink#accept}. Reading them throws {@link InputException} if the file turns out
+ *     to be broken
  */
 public record InputDocument(
     String name,

@@ -30,7 +30,8 @@ public final class Json {
   private Json() {}
 
   /**
-   * Returns the value at the parser as compact JSON, with numbers as they were written. If it has more than {@code limit} chars, returns only a prefix that is also longer than the limit.
+   * Returns the value at the parser as compact JSON, with numbers as they were written. If it has
+   * more than {@code limit} chars, returns only a prefix that is also longer than the limit.
    */
   public static String copy(JsonParser parser, int limit) throws IOException {
     if (parser.currentToken() == JsonToken.VALUE_STRING && parser.getTextLength() <= limit) {

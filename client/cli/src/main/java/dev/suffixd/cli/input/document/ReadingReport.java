@@ -3,9 +3,7 @@ package dev.suffixd.cli.input.document;
 import dev.suffixd.cli.input.report.Notes;
 import dev.suffixd.cli.input.report.Skips;
 
-/**
- * The notes, skipped records and field checks that accumulate over all files of a run.
- */
+/** The notes, skipped records and field checks that accumulate over all files of a run. */
 public final class ReadingReport {
   private final Skips skips = new Skips();
   private final Notes notes = new Notes();

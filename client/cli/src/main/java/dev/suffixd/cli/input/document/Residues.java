@@ -17,21 +17,15 @@ public final class Residues extends BlockStream {
 
   /** How a format lays out one sequence. */
   public interface Extent {
-    /**
-     * Skips to the sequence's next line, and returns whether there is one.
-     */
+    /** Skips to the sequence's next line, and returns whether there is one. */
     boolean nextLine() throws IOException;
 
-    /**
-     * Returns whether a number that stands alone is a position, and not part of the sequence.
-     */
+    /** Returns whether a number that stands alone is a position, and not part of the sequence. */
     default boolean hasPositions() {
       return false;
     }
 
-    /**
-     * Returns the fault for bad symbols on a line.
-     */
+    /** Returns the fault for bad symbols on a line. */
     default Fault fault(long line, String reason) {
       return new Fault(line, reason, Documents.REPAIR);
     }
@@ -53,9 +47,7 @@ public final class Residues extends BlockStream {
   private final boolean keepGaps;
   private final Composition composition = new Composition();
 
-  /**
-   * Maps each byte to its symbol, or to 0 if it needs the slow path.
-   */
+  /** Maps each byte to its symbol, or to 0 if it needs the slow path. */
   private final byte[] symbols;
 
   private boolean lineStart = true;
@@ -107,9 +99,7 @@ public final class Residues extends BlockStream {
     return broken;
   }
 
-  /**
-   * Skips the symbols that the sink did not read.
-   */
+  /** Skips the symbols that the sink did not read. */
   void finish() throws IOException {
     if (!ended) {
       transferTo(OutputStream.nullOutputStream());
@@ -198,9 +188,7 @@ public final class Residues extends BlockStream {
     }
   }
 
-  /**
-   * Reports the first fault, which may throw. The rest of the sequence is then skipped.
-   */
+  /** Reports the first fault, which may throw. The rest of the sequence is then skipped. */
   private void reportFault(@Nullable Fault fault) {
     if (fault != null && !broken) {
       broken = true;

@@ -54,9 +54,7 @@ public final class Sequences {
     send(header, text, field, documents);
   }
 
-  /**
-   * Sends the next sequence in {@code in}, and moves past it.
-   */
+  /** Sends the next sequence in {@code in}, and moves past it. */
   public static void send(Header header, LookaheadStream in, Extent extent, Documents documents)
       throws IOException {
     Residues residues = new Residues(in, header.line(), extent, documents);
@@ -64,7 +62,8 @@ public final class Sequences {
   }
 
   /** Returns the fault of protein that goes to a DNA index, or the reverse. */
-  public static @Nullable Fault kindMismatch(@Nullable TextKind found, long line, Documents documents) {
+  public static @Nullable Fault kindMismatch(
+      @Nullable TextKind found, long line, Documents documents) {
     TextKind held = documents.kind();
     if (found == null
         || found == held
@@ -105,9 +104,7 @@ public final class Sequences {
 
   /** A sequence with no header. */
   private static final class Bare implements Extent {
-    /**
-     * Which of the remaining lines belong to the sequence.
-     */
+    /** Which of the remaining lines belong to the sequence. */
     enum Lines {
       ALL,
       NEXT,

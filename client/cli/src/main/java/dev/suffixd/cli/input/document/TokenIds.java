@@ -21,7 +21,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The token ids of one document, checked as they are collected. Collecting stops at the first fault.
+ * The token ids of one document, checked as they are collected. Collecting stops at the first
+ * fault.
  */
 public final class TokenIds {
   private static final long LARGEST = 0xFFFF_FFFFL;
@@ -68,7 +69,8 @@ public final class TokenIds {
   }
 
   /**
-   * Reads ids as users type them: separated by commas, semicolons or white space, with or without brackets around them all. It stops at the end, or on the line of the first fault.
+   * Reads ids as users type them: separated by commas, semicolons or white space, with or without
+   * brackets around them all. It stops at the end, or on the line of the first fault.
    */
   public static TokenIds ofText(LookaheadStream in) throws IOException {
     TokenIds ids = new TokenIds();
@@ -147,16 +149,12 @@ public final class TokenIds {
     return true;
   }
 
-  /**
-   * Records a value that is not an id.
-   */
+  /** Records a value that is not an id. */
   void reject(String value) {
     fault = noId(value, padded + ids.position() / Integer.BYTES);
   }
 
-  /**
-   * Returns the message for a value that is not an id.
-   */
+  /** Returns the message for a value that is not an id. */
   public static String noId(String value, long position) {
     return "%s at position %d is no token id, which is a whole number from 0 to %d"
         .formatted(
@@ -175,9 +173,7 @@ public final class TokenIds {
     return ids.position() == RecordLimit.BYTES ? RecordLimit.REMEDY : usual;
   }
 
-  /**
-   * Returns the ids as bytes, encoded as {@link TextKind#TOKENS} describes.
-   */
+  /** Returns the ids as bytes, encoded as {@link TextKind#TOKENS} describes. */
   public InputStream content() {
     return new ByteArrayInputStream(ids.array(), 0, ids.position());
   }

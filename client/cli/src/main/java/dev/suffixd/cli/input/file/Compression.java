@@ -53,7 +53,8 @@ public enum Compression {
   }
 
   /**
-   * Detects the format from the first bytes. The name is used only for a file of a few bytes, and for LZ4.
+   * Detects the format from the first bytes. The name is used only for a file of a few bytes, and
+   * for LZ4.
    */
   public static @Nullable Compression of(LookaheadStream in, FileName name) throws IOException {
     String head = HexFormat.of().formatHex(in.head(MAGIC_BYTES));

@@ -42,9 +42,7 @@ public record FileName(String base, String extension, @Nullable Compression comp
     return new FileName(base, extensionOf(inner), compression);
   }
 
-  /**
-   * Returns the data format that the extension implies. {@code .json} implies none.
-   */
+  /** Returns the data format that the extension implies. {@code .json} implies none. */
   public @Nullable InputFormat format() {
     return switch (extension) {
       case "fa", "fasta", "fna", "faa", "ffn", "frn", "fas", "fsa", "mfa", "afa" ->

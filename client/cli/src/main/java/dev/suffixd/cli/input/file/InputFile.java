@@ -17,7 +17,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A regular file, which can be read repeatedly, or a pipe, which can be read once and peeked at before.
+ * A regular file, which can be read repeatedly, or a pipe, which can be read once and peeked at
+ * before.
  */
 public final class InputFile implements AutoCloseable {
   /** The bytes at the start of a file from which its format is detected. */
@@ -96,9 +97,7 @@ public final class InputFile implements AutoCloseable {
     return link && size == 0 && !Files.exists(Objects.requireNonNull(path));
   }
 
-  /**
-   * Returns whether reading failed because the file was deleted or replaced by a folder.
-   */
+  /** Returns whether reading failed because the file was deleted or replaced by a folder. */
   public boolean hasVanished(Exception failure) {
     if (path == null) {
       return false;
@@ -131,9 +130,7 @@ public final class InputFile implements AutoCloseable {
     bytesRead.set(count);
   }
 
-  /**
-   * Returns the first {@code count} bytes of the content, or all of it if it is shorter.
-   */
+  /** Returns the first {@code count} bytes of the content, or all of it if it is shorter. */
   public byte[] head(int count) {
     try {
       if (pipe != null) {
@@ -213,9 +210,7 @@ public final class InputFile implements AutoCloseable {
         });
   }
 
-  /**
-   * Returns whether a regular file decompresses without error, and fits in one document.
-   */
+  /** Returns whether a regular file decompresses without error, and fits in one document. */
   public boolean decompressesWhole() {
     if (whole == null) {
       whole = tryToDecompress();

@@ -11,9 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/**
- * A binary table. It needs random access, so a pipe or a compressed file is copied first.
- */
+/** A binary table. It needs random access, so a pipe or a compressed file is copied first. */
 public final class TableFile implements Closeable {
   public static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
 

@@ -53,9 +53,7 @@ public final class FileFinder {
       return folder == null ? identity : file.source();
     }
 
-    /**
-     * Returns a file's path relative to the folder.
-     */
+    /** Returns a file's path relative to the folder. */
     public String within(InputFile file) {
       return Names.within(file.source(), root);
     }
@@ -75,9 +73,7 @@ public final class FileFinder {
     this.leaveOut = options.files().leaveOut().stream().map(Names::real).toList();
   }
 
-  /**
-   * Finds the files of a path, without regard to remembered folders.
-   */
+  /** Finds the files of a path, without regard to remembered folders. */
   public Found find(String typed, InputStream stdin) {
     GivenPath path = GivenPath.of(typed);
     if (path.kind() == GivenPath.Kind.MISSING) {
@@ -119,9 +115,7 @@ public final class FileFinder {
         source, null, given.source(), List.of(InputFile.pipe(name, source, in)), Set.of(), false);
   }
 
-  /**
-   * Wraps standard input so that it is not closed here. The caller closes it.
-   */
+  /** Wraps standard input so that it is not closed here. The caller closes it. */
   private static InputStream borrowed(InputStream in) {
     return new BlockStream() {
       @Override
@@ -201,9 +195,7 @@ public final class FileFinder {
     }
   }
 
-  /**
-   * Lists the files of one scope, skipping any that vanish meanwhile.
-   */
+  /** Lists the files of one scope, skipping any that vanish meanwhile. */
   private final class Walk {
     private final ReadScope scope;
     private final Found found;

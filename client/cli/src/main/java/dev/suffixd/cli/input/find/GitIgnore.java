@@ -11,9 +11,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What git ignores in one folder of a work tree: the untracked entries that a rule matches.
- */
+/** What git ignores in one folder of a work tree: the untracked entries that a rule matches. */
 final class GitIgnore {
   private final WorkTree tree;
   private final IgnoreRules rules;
@@ -54,7 +52,8 @@ final class GitIgnore {
   }
 
   /**
-   * Returns the rules for a folder that the user asked for, which is read even if git ignores it as a whole.
+   * Returns the rules for a folder that the user asked for, which is read even if git ignores it as
+   * a whole.
    */
   GitIgnore wanted() {
     return new GitIgnore(tree, rules, folder, false);

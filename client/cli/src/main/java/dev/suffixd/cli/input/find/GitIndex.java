@@ -84,9 +84,7 @@ final class GitIndex {
     return path;
   }
 
-  /**
-   * Returns the paths of the shared index that a split index keeps.
-   */
+  /** Returns the paths of the shared index that a split index keeps. */
   private static List<String> shared(Path file, ByteBuffer link, int hashBytes) throws IOException {
     byte[] hash = new byte[hashBytes];
     link.get(hash);

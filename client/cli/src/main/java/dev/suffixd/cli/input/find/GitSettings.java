@@ -179,9 +179,7 @@ final class GitSettings {
     return path.startsWith("~/") ? home.resolve(path.substring(2)) : folder.resolve(path);
   }
 
-  /**
-   * Returns a file's text, or an empty string if there is no readable file.
-   */
+  /** Returns a file's text, or an empty string if there is no readable file. */
   private static String text(Path file) throws IOException {
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
       return "";

@@ -15,9 +15,8 @@ import org.jspecify.annotations.Nullable;
  * A path of the command line.
  *
  * @param name the path as it was typed, in the form of a name
- *
- * @param source the real path. A link to a file keeps its own last part, which may indicate its format.
- *
+ * @param source the real path. A link to a file keeps its own last part, which may indicate its
+ *     format.
  * @param alias the absolute path with its links unresolved, if it has any
  */
 public record GivenPath(

@@ -28,9 +28,7 @@ record IgnoreRules(List<Rule> lines, String base, @Nullable IgnoreRules outer) {
     UNMATCHED
   }
 
-  /**
-   * Adds the rules of a file, if it exists. They take precedence over these.
-   */
+  /** Adds the rules of a file, if it exists. They take precedence over these. */
   IgnoreRules with(Path file, String start, Function<String, List<Rule>> parser) {
     if (!Files.isRegularFile(file)) {
       return this;

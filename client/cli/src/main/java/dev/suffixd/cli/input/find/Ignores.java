@@ -32,9 +32,7 @@ public record Ignores(
     return withoutGit(folder, environment).with(git == null ? null : git.wanted());
   }
 
-  /**
-   * Returns the innermost folder, at or above a real path, that its parents' rules ignore.
-   */
+  /** Returns the innermost folder, at or above a real path, that its parents' rules ignore. */
   public static @Nullable Path innermostIgnored(Path folder, Map<String, String> environment) {
     Path ignored = null;
     Path path = Objects.requireNonNull(folder.getRoot());
@@ -60,9 +58,7 @@ public record Ignores(
     return outer.withFilesOf(folder);
   }
 
-  /**
-   * Returns the rules of a subfolder. A nested work tree has only its own rules.
-   */
+  /** Returns the rules of a subfolder. A nested work tree has only its own rules. */
   Ignores enter(Path child) {
     Ignores inner = withFilesOf(child);
     if (Files.exists(child.resolve(".git"))) {

@@ -35,9 +35,7 @@ public record PathGlobs(List<Rule> rules, String base) {
     return false;
   }
 
-  /**
-   * Returns whether everything in a folder is sure to match.
-   */
+  /** Returns whether everything in a folder is sure to match. */
   boolean matchAllIn(String source) {
     return !source.equals(base)
         && rules.stream().noneMatch(Rule::isNegated)

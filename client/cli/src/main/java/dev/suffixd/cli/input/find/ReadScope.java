@@ -9,15 +9,10 @@ import org.jspecify.annotations.Nullable;
  * A file or folder that is read with one set of options. Paths are in the form of sources.
  *
  * @param name its name, which starts the names of a folder's files
- *
  * @param root the added folder that it is, or is a part of; null for a file outside any
- *
  * @param rootName the name of that folder
- *
  * @param ignoreRoot the folder, at or above the root, from which ignore rules apply
- *
  * @param wanted whether it is read even if the root's ignore rules leave it out
- *
  * @param without the paths under it that have options of their own
  */
 public record ReadScope(
@@ -48,9 +43,7 @@ public record ReadScope(
         PathGlobs.of(options.files().exclude(), folder ? path.source() : ""));
   }
 
-  /**
-   * Returns whether the globs select a file.
-   */
+  /** Returns whether the globs select a file. */
   boolean selects(String file) {
     return (include.rules().isEmpty() || include.match(file)) && !exclude.match(file);
   }

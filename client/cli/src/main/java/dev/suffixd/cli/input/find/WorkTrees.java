@@ -16,7 +16,9 @@ public final class WorkTrees {
   private WorkTrees() {}
 
   /**
-   * Returns whether a folder, given by its real path, belongs to a work tree. A folder that git ignores does not. A home folder whose settings are under version control does not count as a work tree.
+   * Returns whether a folder, given by its real path, belongs to a work tree. A folder that git
+   * ignores does not. A home folder whose settings are under version control does not count as a
+   * work tree.
    */
   static boolean hold(Path folder, Map<String, String> environment) {
     Path root = folder;

@@ -27,9 +27,7 @@ final class FieldPaths {
     return paths.contains(path);
   }
 
-  /**
-   * Returns whether one of the paths continues into the value at {@code path}.
-   */
+  /** Returns whether one of the paths continues into the value at {@code path}. */
   boolean leadInto(String path) {
     return parents.contains(path);
   }

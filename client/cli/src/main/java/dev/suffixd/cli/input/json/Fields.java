@@ -15,7 +15,8 @@ public final class Fields {
       List.of(MASK, "token_type_ids", "special_tokens_mask", "position_ids", "offset_mapping");
 
   /**
-   * The usual field names of a chat. A chat under any other name is recognized by its first message.
+   * The usual field names of a chat. A chat under any other name is recognized by its first
+   * message.
    */
   static final List<String> CHATS = List.of("messages", "conversations", "conversation");
 
@@ -62,7 +63,8 @@ public final class Fields {
   }
 
   /**
-   * Returns whether the user named the text fields. If so, all of them are used, and not only the first.
+   * Returns whether the user named the text fields. If so, all of them are used, and not only the
+   * first.
    */
   public boolean areNamed() {
     return !options.textFields().isEmpty();
@@ -113,7 +115,8 @@ public final class Fields {
   }
 
   /**
-   * Returns whether the mask certainly belongs to these ids, in which case their lengths must agree.
+   * Returns whether the mask certainly belongs to these ids, in which case their lengths must
+   * agree.
    */
   static boolean ownsMask(String ids) {
     return ids.endsWith(INPUT_IDS) || IDS.contains(ids);

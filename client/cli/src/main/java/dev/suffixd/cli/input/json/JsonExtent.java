@@ -5,27 +5,24 @@ import dev.suffixd.cli.input.stream.LookaheadStream;
 import java.io.IOException;
 
 /**
- * The extent of one JSON value, found from its quotes and brackets alone. Each record is parsed separately, so that reading can continue after a broken one.
+ * The extent of one JSON value, found from its quotes and brackets alone. Each record is parsed
+ * separately, so that reading can continue after a broken one.
  *
  * @param length its bytes; if it is not closed, those up to where that became clear
- *
  * @param lines the line ends in it
- *
  * @param depth how deep it nests
- *
  * @param closed whether its strings and brackets end as they should
  */
 public record JsonExtent(int length, long lines, long depth, boolean closed) {
   /**
-   * Measures the next value in {@code in}, and leaves all of it in the buffer. Stops early if the value {@link #isTooLarge}.
+   * Measures the next value in {@code in}, and leaves all of it in the buffer. Stops early if the
+   * value {@link #isTooLarge}.
    */
   public static JsonExtent measure(LookaheadStream in) throws IOException {
     return new Scan(in, false).run();
   }
 
-  /**
-   * Skips a value of any size in little memory. The length in the result is meaningless.
-   */
+  /** Skips a value of any size in little memory. The length in the result is meaningless. */
   static JsonExtent skip(LookaheadStream in) throws IOException {
     JsonExtent rest = new Scan(in, true).run();
     in.position += rest.length();
@@ -87,9 +84,7 @@ public record JsonExtent(int length, long lines, long depth, boolean closed) {
       return new JsonExtent(length, lines, deepest, closed);
     }
 
-    /**
-     * At the record limit, a scan either discards the bytes that it has seen or stops.
-     */
+    /** At the record limit, a scan either discards the bytes that it has seen or stops. */
     private boolean mayGoOn() {
       if (at > RecordLimit.BYTES && discards) {
         in.position += at;

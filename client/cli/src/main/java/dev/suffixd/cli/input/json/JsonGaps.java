@@ -8,9 +8,7 @@ import java.io.IOException;
 public final class JsonGaps {
   private JsonGaps() {}
 
-  /**
-   * Skips white space and comment lines, and returns the next byte or -1.
-   */
+  /** Skips white space and comment lines, and returns the next byte or -1. */
   public static int skipComments(LookaheadStream in) throws IOException {
     int next = in.skipSpace();
     while (next == '#' || (next == '/' && in.peek(1) == '/')) {
@@ -20,9 +18,7 @@ public final class JsonGaps {
     return next;
   }
 
-  /**
-   * Skips all that may come before the first record, and returns the next byte or -1.
-   */
+  /** Skips all that may come before the first record, and returns the next byte or -1. */
   public static int skipPreamble(LookaheadStream in) throws IOException {
     // A Markdown fence is a broken record, but it must not hide what the file is.
     if (in.skipSpace() == '`' && in.peek(1) == '`') {
@@ -38,7 +34,8 @@ public final class JsonGaps {
   }
 
   /**
-   * Returns the offset of the first byte, from {@code ahead} on, that is not white space. Looks no further than the size of a sample.
+   * Returns the offset of the first byte, from {@code ahead} on, that is not white space. Looks no
+   * further than the size of a sample.
    */
   static int afterSpace(LookaheadStream in, int ahead) throws IOException {
     int at = ahead;

@@ -18,7 +18,8 @@ public final class JsonReader {
   private static final String REMEDY = Documents.REPAIR + " (--format plain reads it as it is)";
 
   /**
-   * The parts of Jackson's messages to remove: advice for programmers, and positions that are relative to the record's start.
+   * The parts of Jackson's messages to remove: advice for programmers, and positions that are
+   * relative to the record's start.
    */
   private static final Pattern PARSER_ADVICE =
       Pattern.compile("(?s)(: enable `| \\(not recog| \\(for | \\(start marker).*");
@@ -68,7 +69,8 @@ public final class JsonReader {
   }
 
   /**
-   * Distinguishes a {@code []} that is the first of several lines of ids from an empty array of records.
+   * Distinguishes a {@code []} that is the first of several lines of ids from an empty array of
+   * records.
    */
   private boolean opensWithEmptyLine() throws IOException {
     return in.peek(1) == ']' && in.peek(JsonGaps.afterSpace(in, 2)) == '[';

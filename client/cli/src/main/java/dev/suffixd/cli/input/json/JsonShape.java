@@ -20,7 +20,8 @@ public final class JsonShape {
   private boolean listsStrings;
 
   /**
-   * Examines {@code head}, which is either the {@code whole} file or a prefix that may end anywhere.
+   * Examines {@code head}, which is either the {@code whole} file or a prefix that may end
+   * anywhere.
    */
   public JsonShape(byte[] head, boolean whole, Fields fields) throws IOException {
     this.fields = fields;

@@ -16,13 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one record apart into its symbols, its id and its metadata. */
 final class RecordParts {
-  /**
-   * Consumes the value at some path.
-   */
+  /** Consumes the value at some path. */
   interface ValueConsumer {
-    /**
-     * Consumes the value at the parser, or returns false to leave it for the metadata.
-     */
+    /** Consumes the value at the parser, or returns false to leave it for the metadata. */
     boolean take(JsonParser parser, String path) throws IOException;
   }
 
@@ -42,7 +38,8 @@ final class RecordParts {
   private long metadataChars;
 
   /**
-   * Takes a consumer for each path that is not metadata. The elements of an array share the array's consumer.
+   * Takes a consumer for each path that is not metadata. The elements of an array share the array's
+   * consumer.
    */
   RecordParts(Map<String, ValueConsumer> consumers, String idPath, LabelLimits limits) {
     this.consumers = consumers;
@@ -70,9 +67,7 @@ final class RecordParts {
     }
   }
 
-  /**
-   * Returns the part of a value that no consumer takes, as JSON, or null if nothing is left.
-   */
+  /** Returns the part of a value that no consumer takes, as JSON, or null if nothing is left. */
   private @Nullable String rest(JsonParser parser, String path, @Nullable ValueConsumer consumer)
       throws IOException {
     if (id == null && path.equals(idPath)) {

@@ -29,9 +29,7 @@ public final class RecordReader {
       "name the text's field with --text-field (--format plain would keep escapes, which hide"
           + " text)";
 
-  /**
-   * A factory caches the keys that it has seen, so it is replaced after this many bytes.
-   */
+  /** A factory caches the keys that it has seen, so it is replaced after this many bytes. */
   private static final int BYTES_PER_FACTORY = 4 << 20;
 
   private final Documents documents;
@@ -59,7 +57,8 @@ public final class RecordReader {
   }
 
   /**
-   * In a {@code table} all rows have the same fields, so a row with unsuitable fields cannot be skipped.
+   * In a {@code table} all rows have the same fields, so a row with unsuitable fields cannot be
+   * skipped.
    */
   public RecordReader(Documents documents, boolean table) {
     this.documents = documents;
@@ -138,7 +137,8 @@ public final class RecordReader {
   }
 
   /**
-   * If a record has only ids and the index holds text, the ids' field is chosen, so that it is refused later.
+   * If a record has only ids and the index holds text, the ids' field is chosen, so that it is
+   * refused later.
    */
   private List<String> textFields(RecordShape shape) {
     if (fields.areNamed()) {
@@ -173,7 +173,8 @@ public final class RecordReader {
     return paths.limit(1).toList();
   }
 
-  private void sendText(RecordShape shape, List<String> chosen, Map<String, ValueConsumer> consumers)
+  private void sendText(
+      RecordShape shape, List<String> chosen, Map<String, ValueConsumer> consumers)
       throws IOException {
     String only = chosen.getFirst();
     if (chosen.size() == 1 && (shape.is(only, Value.IDS) || fields.ids().contains(only))) {
@@ -252,9 +253,7 @@ public final class RecordReader {
     addIds(parser, ids, length == mask.length() ? mask : AttentionMask.NONE);
   }
 
-  /**
-   * Counts the elements of the array that starts at the parser, without moving the parser.
-   */
+  /** Counts the elements of the array that starts at the parser, without moving the parser. */
   private int lengthAt(JsonParser parser) throws IOException {
     int offset = (int) parser.currentTokenLocation().getByteOffset();
     try (JsonParser ahead =

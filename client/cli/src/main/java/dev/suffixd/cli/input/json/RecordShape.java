@@ -40,16 +40,15 @@ public final class RecordShape {
   }
 
   /**
-   * Scans the object that starts at the parser. If it is truncated or broken, the fields before the fault stay known.
+   * Scans the object that starts at the parser. If it is truncated or broken, the fields before the
+   * fault stay known.
    */
   public RecordShape scan(JsonParser parser) throws IOException {
     scanObject(parser, "", parser.nextFieldName());
     return this;
   }
 
-  /**
-   * Returns whether the object is a chat message, with a speaker and content.
-   */
+  /** Returns whether the object is a chat message, with a speaker and content. */
   private boolean scanObject(JsonParser parser, String prefix, @Nullable String firstKey)
       throws IOException {
     boolean speaker = false;

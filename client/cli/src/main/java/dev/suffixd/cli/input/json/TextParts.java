@@ -50,7 +50,8 @@ final class TextParts {
   }
 
   /**
-   * Adds the object at the parser if it is {@code {"base64": "…"}}, the form in which commands print text that is not UTF-8. Any other object may be partly consumed.
+   * Adds the object at the parser if it is {@code {"base64": "…"}}, the form in which commands
+   * print text that is not UTF-8. Any other object may be partly consumed.
    */
   boolean addBytes(JsonParser parser) throws IOException {
     if (!"base64".equals(parser.nextFieldName()) || parser.nextToken() != JsonToken.VALUE_STRING) {

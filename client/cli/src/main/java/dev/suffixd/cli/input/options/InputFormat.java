@@ -7,11 +7,13 @@ import java.util.Locale;
 public enum InputFormat {
   PLAIN("plain text"),
   /**
-   * The format that an index remembers for a source tree: plain text, with its data files treated as fixtures.
+   * The format that an index remembers for a source tree: plain text, with its data files treated
+   * as fixtures.
    */
   SOURCE("a source tree"),
   /**
-   * The format of a folder whose data files are each read in their own format. No single file has this format.
+   * The format of a folder whose data files are each read in their own format. No single file has
+   * this format.
    */
   DATA("data files"),
   FASTA("FASTA"),

@@ -7,13 +7,9 @@ import org.jspecify.annotations.Nullable;
  * What the user said about the input.
  *
  * @param format the format of every file, or null to detect it from names and content
- *
  * @param source the source of every document, or null for its file's absolute path
- *
  * @param meta goes into each document's metadata, over fields of the same name
- *
  * @param kind the alphabet of the index, or null if the input is to choose it
- *
  * @param limits the limits on a record's name and metadata
  */
 public record InputOptions(

@@ -20,9 +20,7 @@ public final class RecordLimit {
 
   private RecordLimit() {}
 
-  /**
-   * Returns the message that something, such as "the record", is over the limit.
-   */
+  /** Returns the message that something, such as "the record", is over the limit. */
   public static String exceededBy(String what) {
     return "%s is larger than the limit of %s (a sixteenth of Java's heap, up to 1 GiB)"
         .formatted(what, LabelLimits.size(BYTES));

@@ -7,15 +7,10 @@ import org.jspecify.annotations.Nullable;
  * How records become documents.
  *
  * @param textFields the paths of the fields that hold the text, or none for the usual ones
- *
  * @param idField the path of the field that names a record, or null for {@code id}
- *
  * @param dropFields the paths of the fields that are left out of the metadata
- *
  * @param names how records are named, or null for their ids
- *
  * @param keepGaps whether the gaps of an alignment stay in its sequences
- *
  * @param skipBad whether to skip broken records
  */
 public record RecordOptions(

@@ -18,7 +18,8 @@ final class PatternColumns {
               + "|(input |token )?ids|tokens");
 
   /**
-   * These headings may also label a column of names, so they count only if the cells look like sequences.
+   * These headings may also label a column of names, so they count only if the cells look like
+   * sequences.
    */
   private static final Pattern SEQUENCE_HEADING =
       Pattern.compile("(primer|oligo|probe|barcode|peptide|epitope|protein|kmer|dna|rna)s?");
@@ -47,9 +48,7 @@ final class PatternColumns {
   private final TextKind kind;
   private final List<Row> rows;
 
-  /**
-   * Classifies the columns from sample rows, which should not include titles or the header.
-   */
+  /** Classifies the columns from sample rows, which should not include titles or the header. */
   PatternColumns(TextKind kind, List<Row> rows) {
     this.kind = kind;
     this.rows = rows;
@@ -65,9 +64,7 @@ final class PatternColumns {
     return NAME_HEADING.matcher(words(cell)).matches();
   }
 
-  /**
-   * Returns whether a cell is a usual heading for something other than patterns.
-   */
+  /** Returns whether a cell is a usual heading for something other than patterns. */
   static boolean isOtherHeading(String cell) {
     return isNameHeading(cell) || BENCHMARK_HEADING.matcher(words(cell)).matches();
   }

@@ -108,9 +108,7 @@ final class PatternTable {
     return some;
   }
 
-  /**
-   * Returns the first row that has a heading for patterns and only titles above it.
-   */
+  /** Returns the first row that has a heading for patterns and only titles above it. */
   private @Nullable Row headed(List<Row> some) {
     int widest = 0;
     for (int at = 0; at < some.size(); at++) {
@@ -196,7 +194,8 @@ final class PatternTable {
   }
 
   /**
-   * A sentence followed by a shorter cell is more likely a question and its answer than a name and a pattern.
+   * A sentence followed by a shorter cell is more likely a question and its answer than a name and
+   * a pattern.
    */
   private static boolean isNoName(Row row) {
     String first = cell(row, 0).strip();
@@ -225,9 +224,7 @@ final class PatternTable {
     return new Shape(first.line(), null, pattern, name < 0 && pattern > 0 ? 0 : name);
   }
 
-  /**
-   * Distinguishes a heading from a mistyped pattern, which must be reported.
-   */
+  /** Distinguishes a heading from a mistyped pattern, which must be reported. */
   private boolean isWord(String cell) {
     String typical = kind == TextKind.TOKENS ? "0123456789" : "ACGTUacgtu";
     return kind != TextKind.PROTEIN

@@ -112,9 +112,7 @@ public final class Queries {
     return kind.isSequence() && PatternTable.hasCells(file) ? InputFormat.CSV : InputFormat.PLAIN;
   }
 
-  /**
-   * Distinguishes JSON from lines of ids, each of which may be in brackets.
-   */
+  /** Distinguishes JSON from lines of ids, each of which may be in brackets. */
   private static boolean holdsJson(InputFile file) throws IOException {
     LookaheadStream head = LookaheadStream.of(file.head(InputFile.SAMPLE));
     int first = JsonGaps.skipPreamble(head);

@@ -11,7 +11,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The outcome of each file that was read. Files are keyed by identity, since several paths may reach one.
+ * The outcome of each file that was read. Files are keyed by identity, since several paths may
+ * reach one.
  */
 public final class FileOutcomes {
   private static final Set<String> IGNORE_FILES = Set.of(".gitignore", ".ignore", ".rgignore");
@@ -33,7 +34,9 @@ public final class FileOutcomes {
   }
 
   /**
-   * Returns why a path gave no document. The set is empty if the path gave one or is really empty. A pipe with no records does not count as empty, since the program that writes to it may have failed.
+   * Returns why a path gave no document. The set is empty if the path gave one or is really empty.
+   * A pipe with no records does not count as empty, since the program that writes to it may have
+   * failed.
    */
   public Set<Omission> whyNothingFrom(Target target) {
     Set<Omission> reasons = EnumSet.noneOf(Omission.class);

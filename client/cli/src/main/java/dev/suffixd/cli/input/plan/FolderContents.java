@@ -26,9 +26,7 @@ final class FolderContents {
   /** What writers such as Spark keep apart from their data. A partition may start with _ too. */
   private static final Pattern SET_APART = Pattern.compile("(^|/)_(?![^/]*=)");
 
-  /**
-   * Files that accompany a data set. One that has records with text still counts as data.
-   */
+  /** Files that accompany a data set. One that has records with text still counts as data. */
   private static final Pattern COMPANION =
       Pattern.compile(
           "(readme|licen[cs]e|copying|notice|citation|changelog|manifest|metadata|checksums?"
@@ -146,9 +144,7 @@ final class FolderContents {
     return Objects.requireNonNull(evidence.get(file));
   }
 
-  /**
-   * Returns the files in a data format, without their companion files.
-   */
+  /** Returns the files in a data format, without their companion files. */
   List<InputFile> data() {
     return data;
   }

@@ -165,7 +165,8 @@ public final class FolderPlan {
   }
 
   /**
-   * Refuses a new prefix or source without a sync, since the documents would also stay under the old ones.
+   * Refuses a new prefix or source without a sync, since the documents would also stay under the
+   * old ones.
    */
   private void checkNotRenamed(String source, Target target) {
     FolderSettings old = before.settingsOf(source);
@@ -192,7 +193,8 @@ public final class FolderPlan {
   }
 
   /**
-   * Returns the scopes in which a target is read. An outer scope's format may have been detected just before.
+   * Returns the scopes in which a target is read. An outer scope's format may have been detected
+   * just before.
    */
   List<ReadScope> scopesOf(Target target) {
     if (target.is(Kind.MISSING)) {
@@ -232,9 +234,7 @@ public final class FolderPlan {
     after.learn(scope.source(), format);
   }
 
-  /**
-   * Returns the scope with any format that its enclosing folders have stored since it was made.
-   */
+  /** Returns the scope with any format that its enclosing folders have stored since it was made. */
   ReadScope refreshed(ReadScope scope) {
     return scope.root() == null ? scope : after.scope(scope.source(), scope.wanted(), options);
   }

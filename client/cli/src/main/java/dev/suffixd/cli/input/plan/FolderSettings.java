@@ -1,8 +1,8 @@
 package dev.suffixd.cli.input.plan;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.suffixd.cli.input.document.Documents;
 import dev.suffixd.cli.input.document.Json;
 import dev.suffixd.cli.input.options.FileSelection;
 import dev.suffixd.cli.input.options.InputFormat;
@@ -11,17 +11,14 @@ import dev.suffixd.cli.input.options.Naming;
 import dev.suffixd.cli.input.options.RecordOptions;
 import dev.suffixd.client.Folder;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.io.StringWriter;
-import com.fasterxml.jackson.core.JsonGenerator;
 
 /**
  * What an index remembers of a folder, or of a part of one that was given options of its own.
@@ -47,18 +44,15 @@ public record FolderSettings(
   private static final String KEEP_GAPS = "keep-gaps";
   private static final String NO_IGNORE = "no-ignore";
 
-  /**
-   * A marker, not an option: this is a part, which is read with the folder that encloses it.
-   */
+  /** A marker, not an option: this is a part, which is read with the folder that encloses it. */
   static final String PART = "part";
 
-  /**
-   * A marker, not an option: the path through symbolic links by which the folder was added.
-   */
+  /** A marker, not an option: the path through symbolic links by which the folder was added. */
   static final String LINK = "link";
 
   /**
-   * A marker, not an option: the folder, at or above this one, that was ignored when this one was named.
+   * A marker, not an option: the folder, at or above this one, that was ignored when this one was
+   * named.
    */
   static final String IGNORED = "ignored";
 
@@ -113,7 +107,8 @@ public record FolderSettings(
   }
 
   /**
-   * Returns these settings, with the options and metadata keys of {@code others} overriding their own.
+   * Returns these settings, with the options and metadata keys of {@code others} overriding their
+   * own.
    */
   FolderSettings overriddenBy(FolderSettings others) {
     FolderSettings both = with(prefix, format);
@@ -130,9 +125,7 @@ public record FolderSettings(
     return rest;
   }
 
-  /**
-   * Returns settings with only the name and the markers.
-   */
+  /** Returns settings with only the name and the markers. */
   FolderSettings cleared() {
     FolderSettings bare = named(prefix).overriddenBy(this);
     bare.options.keySet().retainAll(Set.of(PART, LINK, IGNORED));
@@ -194,7 +187,8 @@ public record FolderSettings(
         path, prefix, format == null ? "" : format.option(), given.toString(), fields.toString());
   }
 
-  private static void writeOption(String name, List<String> values, JsonGenerator out) throws IOException {
+  private static void writeOption(String name, List<String> values, JsonGenerator out)
+      throws IOException {
     out.writeFieldName(name);
     if (values.isEmpty()) {
       out.writeBoolean(true);

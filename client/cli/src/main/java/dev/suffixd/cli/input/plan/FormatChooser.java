@@ -125,7 +125,8 @@ final class FormatChooser {
   }
 
   /**
-   * Refuses a data set whose files do not match its content: a table with a log, or a set with a missing file.
+   * Refuses a data set whose files do not match its content: a table with a log, or a set with a
+   * missing file.
    */
   private static void refuseIncomplete(Found found, FolderContents contents) {
     TableLogs tables = new TableLogs();
@@ -214,9 +215,7 @@ final class FormatChooser {
     }
   }
 
-  /**
-   * If most files are archives, they are the data, and a damaged one must stop the write.
-   */
+  /** If most files are archives, they are the data, and a damaged one must stop the write. */
   private List<Planned> plain(Found found, FolderContents contents) {
     found.files().stream()
         .filter(InputFile::isLink)

@@ -22,18 +22,18 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 
-/**
- * Keeps the symbolic links in a folder from bypassing its rules, or from adding a file twice.
- */
+/** Keeps the symbolic links in a folder from bypassing its rules, or from adding a file twice. */
 final class Links {
   /** A file in a store, as of git-annex, DVC or Hugging Face. Its name is mostly a hash. */
   private static final Pattern BLOB = Pattern.compile("/annex/objects/|\\p{XDigit}{30}[^/]*$");
 
   /**
-   * Orders the paths of one file: first its own path unless that is a blob, then links, then the blob.
+   * Orders the paths of one file: first its own path unless that is a blob, then links, then the
+   * blob.
    */
   private static final Comparator<Planned> PREFERRED =
-      Comparator.<Planned>comparingInt(path -> isLink(path.file()) ? 1 : mayBeReplaced(path) ? 2 : 0)
+      Comparator.<Planned>comparingInt(
+              path -> isLink(path.file()) ? 1 : mayBeReplaced(path) ? 2 : 0)
           .thenComparing(path -> path.file().source());
 
   private final FolderPlan folders;
@@ -87,9 +87,7 @@ final class Links {
         && (!named || isLink(file) || BLOB.matcher(file.source()).find());
   }
 
-  /**
-   * Returns how each of a folder's data files is read, by real path.
-   */
+  /** Returns how each of a folder's data files is read, by real path. */
   static Map<String, Planned> readers(List<Planned> all) {
     Map<String, Planned> readers = new HashMap<>();
     for (Planned planned : all) {

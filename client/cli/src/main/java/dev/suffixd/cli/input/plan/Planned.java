@@ -17,7 +17,8 @@ import java.io.IOException;
 /**
  * A file, and how it will be read.
  *
- * @param tolerant whether a damaged archive is added as raw bytes. Among other plain files it is likely a test fixture.
+ * @param tolerant whether a damaged archive is added as raw bytes. Among other plain files it is
+ *     likely a test fixture.
  */
 public record Planned(InputFile file, InputFormat format, boolean tolerant, InputOptions options) {
   public void read(Documents documents) throws IOException {

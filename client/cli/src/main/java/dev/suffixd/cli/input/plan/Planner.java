@@ -18,9 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/**
- * Finds the files of each given path, and chooses their formats.
- */
+/** Finds the files of each given path, and chooses their formats. */
 public final class Planner implements AutoCloseable {
   private final FolderPlan folders;
   private final InputOptions typed;

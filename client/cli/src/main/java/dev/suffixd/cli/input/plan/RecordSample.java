@@ -45,9 +45,7 @@ final class RecordSample {
     return bareIds ? TextKind.TOKENS : best.kind();
   }
 
-  /**
-   * Samples the start of a file, without consuming a pipe.
-   */
+  /** Samples the start of a file, without consuming a pipe. */
   void add(Planned planned) {
     try {
       switch (planned.format()) {

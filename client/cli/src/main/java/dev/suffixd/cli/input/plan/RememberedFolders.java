@@ -27,7 +27,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folders of an index, by their real paths. They may be nested. A file then gets its name from the innermost one, and each option from the innermost one that has it.
+ * The folders of an index, by their real paths. They may be nested. A file then gets its name from
+ * the innermost one, and each option from the innermost one that has it.
  */
 public final class RememberedFolders {
   private final NavigableMap<String, FolderSettings> folders = new TreeMap<>();
@@ -58,7 +59,8 @@ public final class RememberedFolders {
   }
 
   /**
-   * Returns the remembered paths that contain a path, outer ones first. A folder does not contain the paths in its .git.
+   * Returns the remembered paths that contain a path, outer ones first. A folder does not contain
+   * the paths in its .git.
    */
   private List<String> around(String path) {
     List<String> paths = new ArrayList<>();
@@ -75,9 +77,7 @@ public final class RememberedFolders {
     return paths;
   }
 
-  /**
-   * Returns the settings that apply to a covered path.
-   */
+  /** Returns the settings that apply to a covered path. */
   public FolderSettings settingsOf(String path) {
     return combine(around(path), path);
   }
@@ -104,9 +104,7 @@ public final class RememberedFolders {
     return innermost(around(path), RememberedFolders::hasOwnFormat);
   }
 
-  /**
-   * Naming a text field can turn a file that was detected as plain text into records.
-   */
+  /** Naming a text field can turn a file that was detected as plain text into records. */
   private static boolean hasOwnFormat(FolderSettings settings) {
     return !settings.has(PART) || settings.has(TEXT_FIELD) || settings.has(FORMAT);
   }
@@ -147,7 +145,8 @@ public final class RememberedFolders {
   }
 
   /**
-   * The outermost folder's ignore rules apply, except to ignored paths that the user named explicitly.
+   * The outermost folder's ignore rules apply, except to ignored paths that the user named
+   * explicitly.
    */
   private String ignoreRoot(List<String> layers, String root) {
     String top = layers.getFirst();
@@ -165,9 +164,7 @@ public final class RememberedFolders {
     return around(path).getFirst();
   }
 
-  /**
-   * Records which folder, at or above a remembered one, is ignored, if any is.
-   */
+  /** Records which folder, at or above a remembered one, is ignored, if any is. */
   void markIgnored(String path, @Nullable Path ignored) {
     get(path).options().remove(IGNORED);
     if (ignored != null) {
@@ -206,9 +203,7 @@ public final class RememberedFolders {
         .orElse(null);
   }
 
-  /**
-   * Moves the settings at and under a path to the folder that has replaced it.
-   */
+  /** Moves the settings at and under a path to the folder that has replaced it. */
   void move(String from, GivenPath to) {
     NavigableMap<String, FolderSettings> moved = new TreeMap<>();
     for (String path : atOrUnder(from)) {
@@ -237,9 +232,7 @@ public final class RememberedFolders {
     folders.put(path, own.overriddenBy(typed).with(own.prefix(), format));
   }
 
-  /**
-   * Changes the name prefix of a remembered path and everything under it.
-   */
+  /** Changes the name prefix of a remembered path and everything under it. */
   void rename(String path, String prefix) {
     for (String inner : atOrUnder(path)) {
       folders.put(inner, get(inner).with(nameOf(inner, path, prefix), get(inner).format()));
@@ -247,7 +240,8 @@ public final class RememberedFolders {
   }
 
   /**
-   * For each part at or under a path, keeps only the settings that differ from those of the enclosing folder.
+   * For each part at or under a path, keeps only the settings that differ from those of the
+   * enclosing folder.
    */
   void simplify(String path) {
     for (String inner : atOrUnder(path)) {

@@ -22,9 +22,7 @@ final class RowReader implements AutoCloseable {
   private final Buffer buffer = new Buffer();
   private long line;
 
-  /**
-   * Buffers a row. If the row is over the limit, only that fact is recorded.
-   */
+  /** Buffers a row. If the row is over the limit, only that fact is recorded. */
   private static final class Buffer extends ByteArrayOutputStream {
     boolean overflowed;
 

@@ -15,17 +15,13 @@ import dev.suffixd.cli.input.sequence.SequenceReader;
 import dev.suffixd.cli.input.stream.LookaheadStream;
 import java.io.IOException;
 
-/**
- * Distinguishes DNA from protein.
- */
+/** Distinguishes DNA from protein. */
 final class SequenceKind {
   private static final int BYTES_PER_FILE = 1 << 18;
 
   private SequenceKind() {}
 
-  /**
-   * Classifies a sequence file by its start, without consuming a pipe.
-   */
+  /** Classifies a sequence file by its start, without consuming a pipe. */
   static TextKind of(Planned planned) {
     InputFile file = planned.file();
     InputFormat format = planned.format();

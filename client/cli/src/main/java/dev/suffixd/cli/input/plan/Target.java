@@ -8,9 +8,7 @@ import java.util.List;
 
 /** A given path, and what planning finds out about it. */
 public final class Target {
-  /**
-   * The files that were found in one scope, and those of them that are read.
-   */
+  /** The files that were found in one scope, and those of them that are read. */
   public record Piece(ReadScope scope, Found found, List<Planned> files) {}
 
   public final GivenPath path;

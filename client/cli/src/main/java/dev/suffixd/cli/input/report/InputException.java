@@ -24,9 +24,7 @@ public final class InputException extends RuntimeException {
     super(Names.oneLine(message), cause);
   }
 
-  /**
-   * Returns the error for a fault in a record.
-   */
+  /** Returns the error for a fault in a record. */
   public static InputException inRecord(String fault, String remedy) {
     InputException exception = new InputException(fault + "; " + remedy);
     exception.fault = fault;
@@ -34,15 +32,14 @@ public final class InputException extends RuntimeException {
   }
 
   /**
-   * Returns the same record fault with another remedy, for commands that lack the options of {@code add}.
+   * Returns the same record fault with another remedy, for commands that lack the options of {@code
+   * add}.
    */
   public InputException withRemedy(String remedy) {
     return fault == null ? this : inRecord(fault, remedy);
   }
 
-  /**
-   * Returns the error for a failure of the file system.
-   */
+  /** Returns the error for a failure of the file system. */
   public static InputException unreadable(String name, IOException cause) {
     String reason =
         switch (cause) {

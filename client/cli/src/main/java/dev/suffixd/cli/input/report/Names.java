@@ -80,9 +80,7 @@ public final class Names {
     return Path.of(URI.create("file://" + (source.startsWith("/") ? "" : "/") + encoded));
   }
 
-  /**
-   * Returns whether a name or source equals a folder's, or lies under it.
-   */
+  /** Returns whether a name or source equals a folder's, or lies under it. */
   public static boolean liesIn(String path, String folder) {
     return path.equals(folder) || path.startsWith(join(folder, ""));
   }
@@ -162,7 +160,8 @@ public final class Names {
   }
 
   /**
-   * Escapes a name that looks like an escape sequence, so that it differs from the name that the sequence stands for.
+   * Escapes a name that looks like an escape sequence, so that it differs from the name that the
+   * sequence stands for.
    */
   private static String protect(String name) {
     return name.indexOf('\\') < 0 ? name : LIKE_AN_ESCAPE.matcher(name).replaceAll("\\\\x5C");

@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/**
- * The notes for the user. Files with the same outcome share one sentence.
- */
+/** The notes for the user. Files with the same outcome share one sentence. */
 public final class Notes {
   /** Starts the sentences that say in which format files are read. */
   public static final String READING = "Reading";

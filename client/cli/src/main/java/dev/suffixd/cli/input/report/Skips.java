@@ -5,9 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * The broken records that were skipped.
- */
+/** The broken records that were skipped. */
 public final class Skips {
   private static final int REASONS = 5;
 

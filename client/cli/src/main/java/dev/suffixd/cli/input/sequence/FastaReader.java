@@ -19,10 +19,10 @@ public final class FastaReader {
   }
 
   /**
-   * Reads to the end of the stream. If {@code inGff}, stops where another concatenated GFF file starts.
+   * Reads to the end of the stream. If {@code inGff}, stops where another concatenated GFF file
+   * starts.
    */
-  static void read(LookaheadStream in, Documents documents, boolean inGff)
-      throws IOException {
+  static void read(LookaheadStream in, Documents documents, boolean inGff) throws IOException {
     Extent extent = new UnderHeader(in, inGff);
     boolean reported = false;
     for (int first = in.skipSpace(); first >= 0; first = in.skipSpace()) {

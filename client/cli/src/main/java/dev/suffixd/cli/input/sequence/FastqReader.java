@@ -22,9 +22,7 @@ import org.jspecify.annotations.Nullable;
  * are the mates of an interleaved pair, and get {@code /1} and {@code /2} after it.
  */
 final class FastqReader {
-  /**
-   * Each line counts as at least this many bytes of memory.
-   */
+  /** Each line counts as at least this many bytes of memory. */
   private static final int LEAST_LINE_BYTES = 16;
 
   private static final String REMEDY = Documents.REPAIR + " (or see --format)";
@@ -44,7 +42,6 @@ final class FastqReader {
    * Why no record starts at a line.
    *
    * @param resume how many lines certainly belong to the broken record
-   *
    * @param surelyRecord whether it got as far as a {@code +} line
    */
   private record Fault(long line, String reason, int resume, boolean surelyRecord, String remedy) {
@@ -65,9 +62,7 @@ final class FastqReader {
   private final LookaheadStream in;
   private final Documents documents;
 
-  /**
-   * The non-blank lines that were read ahead. The first {@link #passed} of them are consumed.
-   */
+  /** The non-blank lines that were read ahead. The first {@link #passed} of them are consumed. */
   private final List<Line> ahead = new ArrayList<>();
 
   private int passed;
@@ -209,7 +204,8 @@ final class FastqReader {
     }
     Composition composition = new Composition();
     composition.add(sequence, 0, length);
-    Residues.Fault kindMismatch = Sequences.kindMismatch(composition.evidentKind(), header.line(), documents);
+    Residues.Fault kindMismatch =
+        Sequences.kindMismatch(composition.evidentKind(), header.line(), documents);
     if (kindMismatch == null) {
       documents.send(header, new ByteArrayInputStream(sequence));
     } else {

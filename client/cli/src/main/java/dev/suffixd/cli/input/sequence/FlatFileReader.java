@@ -85,9 +85,7 @@ public final class FlatFileReader {
     return true;
   }
 
-  /**
-   * Reads up to the line that opens the sequence. Returns a fault if there is no such line.
-   */
+  /** Reads up to the line that opens the sequence. Returns a fault if there is no such line. */
   private @Nullable Fault readHeader(FlatHeader header, long line) throws IOException {
     boolean describing = false;
     boolean contig = false;
@@ -115,9 +113,7 @@ public final class FlatFileReader {
     return null;
   }
 
-  /**
-   * Skips a line that starts with a keyword, and returns the rest of it.
-   */
+  /** Skips a line that starts with a keyword, and returns the rest of it. */
   private String valueAfter(String keyword) throws IOException {
     in.position += keyword.length();
     int longest = Math.min(documents.longestHeader(), RecordLimit.BYTES);

@@ -98,9 +98,7 @@ public final class FlatHeader {
     return new String(head, ISO_8859_1).replace("\u00EF\u00BB\u00BF", "").lines();
   }
 
-  /**
-   * Takes a line of accessions. The record's first accession is its own.
-   */
+  /** Takes a line of accessions. The record's first accession is its own. */
   void addAccessions(String line) {
     if (NO_NAME.matcher(accession).matches()) {
       // ENA's submissions name a sequence as in "AC * _contig1".
@@ -112,9 +110,7 @@ public final class FlatHeader {
     version = firstWord(line);
   }
 
-  /**
-   * Appends a line to the description, and returns the description's length so far.
-   */
+  /** Appends a line to the description, and returns the description's length so far. */
   int describe(String line) {
     return description.append(description.isEmpty() ? "" : " ").append(line).length();
   }

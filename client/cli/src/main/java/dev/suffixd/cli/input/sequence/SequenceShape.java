@@ -19,9 +19,7 @@ public final class SequenceShape {
   private static final Pattern BLOCKS = Pattern.compile("(\\d+\\s+)?([A-Za-z]{10}\\s+){2}.*");
   private static final Pattern AMINO_ACIDS = Pattern.compile("[AC-IK-NP-TVWY]+");
 
-  /**
-   * A line this long is not a word.
-   */
+  /** A line this long is not a word. */
   private static final int LONG_LINE = 30;
 
   private final List<String> lines;

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 
-/**
- * An input stream whose subclasses implement only one method, which reads a block.
- */
+/** An input stream whose subclasses implement only one method, which reads a block. */
 public abstract class BlockStream extends InputStream {
   private final byte[] one = new byte[1];
 

@@ -31,9 +31,7 @@ public final class FileRange {
     return new FileRange(file, 0, file.size(), ByteBuffer.allocate(0));
   }
 
-  /**
-   * Wraps bytes that are already in memory. The result cannot be split into parts.
-   */
+  /** Wraps bytes that are already in memory. The result cannot be split into parts. */
   public static FileRange of(byte[] bytes) {
     return new FileRange(null, 0, bytes.length, ByteBuffer.wrap(bytes));
   }

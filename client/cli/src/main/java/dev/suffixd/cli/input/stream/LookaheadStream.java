@@ -23,7 +23,8 @@ public final class LookaheadStream extends BlockStream {
   public int limit;
 
   /**
-   * The line number at {@link #position}, from 1. Code that moves past a line's end must increment it.
+   * The line number at {@link #position}, from 1. Code that moves past a line's end must increment
+   * it.
    */
   public long line = 1;
 
@@ -38,9 +39,7 @@ public final class LookaheadStream extends BlockStream {
     return new LookaheadStream(new ByteArrayInputStream(bytes));
   }
 
-  /**
-   * Buffers the next {@code count} bytes. If fewer are left, buffers those and returns false.
-   */
+  /** Buffers the next {@code count} bytes. If fewer are left, buffers those and returns false. */
   public boolean has(int count) throws IOException {
     while (limit - position < count && !ended) {
       if (limit == bytes.length) {
@@ -68,9 +67,7 @@ public final class LookaheadStream extends BlockStream {
     return ahead < limit - position || has(ahead + 1) ? bytes[position + ahead] & 0xFF : -1;
   }
 
-  /**
-   * Returns the next {@code count} bytes, or all that are left, without consuming them.
-   */
+  /** Returns the next {@code count} bytes, or all that are left, without consuming them. */
   public byte[] head(int count) throws IOException {
     int length = has(count) ? count : limit - position;
     return Arrays.copyOfRange(bytes, position, position + length);
@@ -85,18 +82,14 @@ public final class LookaheadStream extends BlockStream {
     return same == text.length();
   }
 
-  /**
-   * Skips a UTF-8 byte order mark, if one is next. Concatenated files have them in the middle.
-   */
+  /** Skips a UTF-8 byte order mark, if one is next. Concatenated files have them in the middle. */
   public boolean skipByteOrderMark() throws IOException {
     boolean found = peek(0) == 0xEF && peek(1) == 0xBB && peek(2) == 0xBF;
     position += found ? 3 : 0;
     return found;
   }
 
-  /**
-   * Skips white space and byte order marks, and returns the next byte or -1.
-   */
+  /** Skips white space and byte order marks, and returns the next byte or -1. */
   public int skipSpace() throws IOException {
     while (true) {
       int next = peek(0);
@@ -110,18 +103,14 @@ public final class LookaheadStream extends BlockStream {
     }
   }
 
-  /**
-   * Skips the LF, CRLF or CR that is next.
-   */
+  /** Skips the LF, CRLF or CR that is next. */
   public void skipLineEnd() throws IOException {
     int length = peek(0) == '\r' && peek(1) == '\n' ? 2 : 1;
     position += length;
     line++;
   }
 
-  /**
-   * Skips the rest of the line, with its end.
-   */
+  /** Skips the rest of the line, with its end. */
   public void skipLine() throws IOException {
     while (has(1)) {
       if (isLineEnd(bytes[position])) {
@@ -133,7 +122,8 @@ public final class LookaheadStream extends BlockStream {
   }
 
   /**
-   * Returns the number of bytes up to the line's end. If that exceeds {@code most}, may return any number above {@code most}.
+   * Returns the number of bytes up to the line's end. If that exceeds {@code most}, may return any
+   * number above {@code most}.
    */
   public int lineLength(int most) throws IOException {
     int length = 0;

@@ -11,9 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 
-/**
- * Reads a whole stream before its consumer does, in little memory.
- */
+/** Reads a whole stream before its consumer does, in little memory. */
 public final class ReadAhead {
   private static final int IN_MEMORY = 8 << 20;
 

@@ -17,14 +17,10 @@ import org.jspecify.annotations.Nullable;
  * ends early once it alone is over the {@link RecordLimit}, so a forged length takes little time.
  */
 public final class ColumnWriter {
-  /**
-   * This many bytes of a value are enough to show that its record is over the limit.
-   */
+  /** This many bytes of a value are enough to show that its record is over the limit. */
   public static final int MOST_BYTES = RecordLimit.BYTES + 1;
 
-  /**
-   * A lower bound on the bytes that have been written of the value.
-   */
+  /** A lower bound on the bytes that have been written of the value. */
   private long written;
 
   private ColumnWriter() {}

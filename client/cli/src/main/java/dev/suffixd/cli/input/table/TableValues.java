@@ -19,7 +19,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Conversions of scalar values that all table formats share. Dates, times and intervals follow ISO 8601.
+ * Conversions of scalar values that all table formats share. Dates, times and intervals follow ISO
+ * 8601.
  */
 public final class TableValues {
   private static final int LARGEST_SCALE = 1000;
@@ -59,9 +60,7 @@ public final class TableValues {
     return new UUID(halves.getLong(), halves.getLong());
   }
 
-  /**
-   * Returns the instant or the local time that is {@code count} units after the start of 1970.
-   */
+  /** Returns the instant or the local time that is {@code count} units after the start of 1970. */
   public static Object timestamp(long count, ChronoUnit unit, boolean inUtc) {
     Instant instant = Instant.EPOCH.plus(count, unit);
     return inUtc ? instant : LocalDateTime.ofInstant(instant, ZoneOffset.UTC);

@@ -37,7 +37,8 @@ public final class MegatronPair {
   }
 
   /**
-   * Returns a predicate that tells whether a file is the index of one of these files. Such an index is read with its data file.
+   * Returns a predicate that tells whether a file is the index of one of these files. Such an index
+   * is read with its data file.
    */
   public static Predicate<InputFile> indexOfAny(Stream<InputFile> files) {
     Set<String> stems =

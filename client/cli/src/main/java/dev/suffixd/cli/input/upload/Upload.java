@@ -36,9 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class Upload {
   static final String USE_COMMAND = "use the command suffixd match";
 
-  /**
-   * The console's page holds all the queries in memory.
-   */
+  /** The console's page holds all the queries in memory. */
   private static final int MOST_BYTES = 32 << 20;
 
   private static final int MOST_QUERIES = 100_000;
@@ -53,9 +51,7 @@ final class Upload {
   private final List<NamedQuery> queries = new ArrayList<>();
   private int held;
 
-  /**
-   * The queries, with the notes that {@code match} would print about them.
-   */
+  /** The queries, with the notes that {@code match} would print about them. */
   record Contents(List<NamedQuery> queries, InputFormat format, long skipped, List<String> notes) {}
 
   private Upload(Map<String, String> options, byte[] bytes, int start) {

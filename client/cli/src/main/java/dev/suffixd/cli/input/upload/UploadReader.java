@@ -26,18 +26,14 @@ import java.util.concurrent.TimeoutException;
 public final class UploadReader {
   private static final Duration LONGEST_READING = Duration.ofMinutes(1);
 
-  /**
-   * The process exits after this time, even if nobody reads its output.
-   */
+  /** The process exits after this time, even if nobody reads its output. */
   private static final Duration LONGEST_LIFE = Duration.ofMinutes(3);
 
   private static final int PIECE_BYTES = 1 << 18;
 
   private UploadReader() {}
 
-  /**
-   * Returns the command line that starts the process.
-   */
+  /** Returns the command line that starts the process. */
   public static List<String> command() {
     return List.of(
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -5,9 +5,7 @@ import dev.suffixd.client.Symbols;
 
 /** Prints occurrences in one format. */
 public interface HitPrinter {
-  /**
-   * Marks where text was cut from a long line.
-   */
+  /** Marks where text was cut from a long line. */
   String CLIP_MARK = "[...]";
 
   /**

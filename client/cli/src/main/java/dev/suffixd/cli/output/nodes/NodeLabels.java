@@ -5,9 +5,7 @@ import dev.suffixd.cli.output.Escape;
 import dev.suffixd.client.Node;
 import dev.suffixd.client.Symbols;
 
-/**
- * Formats the labels of nodes in drawings.
- */
+/** Formats the labels of nodes in drawings. */
 final class NodeLabels {
   private NodeLabels() {}
 

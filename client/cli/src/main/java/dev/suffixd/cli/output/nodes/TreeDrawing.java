@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Queue;
 
 /**
- * Draws a pre-order walk, one node per line. To recognize a last child it looks a few thousand nodes ahead. Beyond that, it draws as if more children may follow.
+ * Draws a pre-order walk, one node per line. To recognize a last child it looks a few thousand
+ * nodes ahead. Beyond that, it draws as if more children may follow.
  */
 public final class TreeDrawing implements NodePrinter {
   private static final int LOOKAHEAD = 1 << 12;

@@ -11,9 +11,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Prints a row for each result, under a heading made from the first result's keys.
- */
+/** Prints a row for each result, under a heading made from the first result's keys. */
 public final class TsvRow implements Row {
   private final Output out;
   private final boolean stranded;

@@ -3,12 +3,12 @@ package dev.suffixd.cli.input.detect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.options.InputFormat;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.cli.input.InputFixture;
 
 class DetectionTest extends InputFixture {
   @ParameterizedTest

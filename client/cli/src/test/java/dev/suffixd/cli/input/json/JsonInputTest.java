@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.options.TextKind;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import dev.suffixd.cli.input.InputFixture;
 
 class JsonInputTest extends InputFixture {
   private static final String A = "{\"id\":\"a\",\"text\":\"one\"}";

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.Inputs;
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.Naming;
 import dev.suffixd.cli.input.options.TextKind;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.cli.input.file.Compression;
 
 class SequenceInputTest extends InputFixture {
   @Test

@@ -65,9 +65,7 @@ final class ArrowBuffers implements Closeable {
     return FileRange.of(scratch).part(start, done);
   }
 
-  /**
-   * Releases all buffers.
-   */
+  /** Releases all buffers. */
   void clear() throws IOException {
     if (scratch != null) {
       scratch.position(0);

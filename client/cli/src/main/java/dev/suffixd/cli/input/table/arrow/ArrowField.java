@@ -24,9 +24,7 @@ record ArrowField(String name, String extension, Field stored, List<ArrowField> 
         .fields(schema.fieldsLength(), schema::fields, 0);
   }
 
-  /**
-   * Fills an empty FlatBuffers table of the field's type with this field's type description.
-   */
+  /** Fills an empty FlatBuffers table of the field's type with this field's type description. */
   <T extends Table> T type(T empty) throws IOException {
     if (stored.type(empty) == null) {
       throw new IOException("the column '" + name + "' has no type");

@@ -24,9 +24,7 @@ final class ArrowMessages {
 
   /** A message, and the bytes that it describes. */
   record Next(Message message, FileRange body) {
-    /**
-     * Fills an empty FlatBuffers table of the message's type with this message's header.
-     */
+    /** Fills an empty FlatBuffers table of the message's type with this message's header. */
     <T extends Table> T header(T empty) throws IOException {
       if (message.header(empty) == null) {
         throw new IOException("a message is empty");
@@ -91,7 +89,8 @@ final class ArrowMessages {
   }
 
   /**
-   * Streams may be concatenated. Each must have its end marker, or else truncation between batches would go undetected.
+   * Streams may be concatenated. Each must have its end marker, or else truncation between batches
+   * would go undetected.
    */
   private @Nullable Next nextOfStream() throws IOException {
     while (end < file.length()) {
@@ -133,9 +132,7 @@ final class ArrowMessages {
     return ByteBuffer.wrap(file.bytes(offset, (int) length));
   }
 
-  /**
-   * Returns the fraction of the file that is read, given the fraction of the latest message.
-   */
+  /** Returns the fraction of the file that is read, given the fraction of the latest message. */
   double shareRead(double ofMessage) {
     return (start + ofMessage * (end - start)) / file.length();
   }

@@ -23,7 +23,8 @@ import org.apache.arrow.flatbuf.Schema;
 /**
  * The rows of an Arrow IPC file or stream.
  *
- * <p>Only Arrow's classes for the metadata are used. Its own reader holds a whole batch in memory, and pyarrow and Polars may write a table as one batch. This class reads values in place.
+ * <p>Only Arrow's classes for the metadata are used. Its own reader holds a whole batch in memory,
+ * and pyarrow and Polars may write a table as one batch. This class reads values in place.
  */
 public final class ArrowRows implements Rows {
   private final TableFile file;

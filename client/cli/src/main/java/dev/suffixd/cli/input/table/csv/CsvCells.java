@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Splits the rows of CSV or TSV into cells, in which each char stands for one byte.
  *
- * <p>The library is fed a line at a time, and a row stays in the stream's buffer until the next is requested. So a row with a bad quote can be given up after its first line, or read again without quotes.
+ * <p>The library is fed a line at a time, and a row stays in the stream's buffer until the next is
+ * requested. So a row with a bad quote can be given up after its first line, or read again without
+ * quotes.
  */
 public final class CsvCells {
   /** The most cells that are kept of a row. */
@@ -50,9 +52,7 @@ public final class CsvCells {
   private @Nullable Iterator<Row> parser;
   private @Nullable Fault fault;
 
-  /**
-   * The number of bytes of the current row that the library has received.
-   */
+  /** The number of bytes of the current row that the library has received. */
   private int length;
 
   public CsvCells(LookaheadStream in, char separator) {
@@ -122,9 +122,7 @@ public final class CsvCells {
     }
   }
 
-  /**
-   * Skips the current row.
-   */
+  /** Skips the current row. */
   private void pass() throws IOException {
     if (fault == Fault.TOO_LARGE) {
       passLargeRow();

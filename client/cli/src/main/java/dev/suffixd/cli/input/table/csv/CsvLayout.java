@@ -84,9 +84,7 @@ public record CsvLayout(char separator, long headerLine, int titles) {
         .orElse(new CsvLayout(separators.charAt(0), firstLine, 0));
   }
 
-  /**
-   * Advances a stream from the file's start to the header, and returns the rows from there.
-   */
+  /** Advances a stream from the file's start to the header, and returns the rows from there. */
   CsvCells open(LookaheadStream in) throws IOException {
     while (in.line < headerLine && in.has(1)) {
       in.skipLine();

@@ -4,7 +4,9 @@ import dev.suffixd.cli.input.table.csv.CsvCells.Row;
 import java.io.IOException;
 
 /**
- * What quotes mean in a file of tab-separated values. Spreadsheets and pandas quote cells as in CSV, while most other programs write them as they are. The first row that shows one of the two styles decides.
+ * What quotes mean in a file of tab-separated values. Spreadsheets and pandas quote cells as in
+ * CSV, while most other programs write them as they are. The first row that shows one of the two
+ * styles decides.
  */
 enum TsvQuoting {
   QUOTED,

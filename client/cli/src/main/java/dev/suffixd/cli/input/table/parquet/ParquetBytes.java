@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/**
- * An open file as Hardwood reads it. The code that opened the file closes it.
- */
+/** An open file as Hardwood reads it. The code that opened the file closes it. */
 record ParquetBytes(String name, FileChannel channel) implements dev.hardwood.InputFile {
   @Override
   public void open() {}

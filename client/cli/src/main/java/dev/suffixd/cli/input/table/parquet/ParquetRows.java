@@ -33,9 +33,7 @@ public final class ParquetRows implements Rows {
   private static final long BATCH_BYTES = 1 << 20;
   private static final int MAX_BATCH_ROWS = 1024;
 
-  /**
-   * This reference keeps the logger, and so its level, from being garbage-collected.
-   */
+  /** This reference keeps the logger, and so its level, from being garbage-collected. */
   private static final Logger LIBRARY_LOG = Logger.getLogger("dev.hardwood");
 
   static {
@@ -86,9 +84,7 @@ public final class ParquetRows implements Rows {
     return table;
   }
 
-  /**
-   * The format requires column names, but the library does not check them.
-   */
+  /** The format requires column names, but the library does not check them. */
   private static boolean isNamed(SchemaNode column) {
     return column.name() != null
         && !(column instanceof SchemaNode.GroupNode group

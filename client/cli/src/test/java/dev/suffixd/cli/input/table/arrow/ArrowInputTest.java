@@ -2,6 +2,7 @@ package dev.suffixd.cli.input.table.arrow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.report.InputException;
 import java.io.ByteArrayOutputStream;
@@ -14,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.cli.input.InputFixture;
 
 class ArrowInputTest extends InputFixture {
   /** Copies a case to a.arrow. */

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.file.Compression;
+import dev.suffixd.cli.input.options.InputFormat;
+import dev.suffixd.cli.input.options.RecordLimit;
+import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.tokens.PackedIdsTest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,9 +16,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.cli.input.options.RecordLimit;
-import dev.suffixd.cli.input.options.TextKind;
-import dev.suffixd.cli.input.options.InputFormat;
 
 class CsvInputTest extends InputFixture {
   private List<String> rows(String name, String content) throws IOException {

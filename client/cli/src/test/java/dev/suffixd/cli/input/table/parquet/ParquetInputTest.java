@@ -3,6 +3,7 @@ package dev.suffixd.cli.input.table.parquet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.input.InputFixture;
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.report.InputException;
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.cli.input.file.Compression;
 
 /** The fixtures were written by pyarrow. */
 class ParquetInputTest extends InputFixture {
