@@ -40,7 +40,7 @@ public final class Services implements AutoCloseable {
     this.index = new IndexService(database, nodes, calls).bindService();
     this.definitions =
         Stream.of(
-                nodes == ClusterLink.NONE
+                ClusterLink.NONE.equals(nodes)
                     ? index
                     : ServerInterceptors.intercept(index, new Forwarding(nodes, calls)),
                 new SearchService(database, calls).definition(),

@@ -3,7 +3,6 @@ package dev.suffixd.rpc.access;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.rpc.Gate;
 import io.grpc.Context;
 import io.grpc.MethodDescriptor;
 
@@ -20,7 +19,7 @@ public final class Caller {
   private long waitingSince;
   private boolean waiting;
 
-  /** Returns the caller of this thread's call. One that passed no {@link Gate} may do anything. */
+  /** Returns the caller of this thread's call. One that passed no {@code Gate} may do anything. */
   public static Caller current() {
     Caller caller = KEY.get();
     return caller == null ? new Caller() : caller;

@@ -1,7 +1,6 @@
 package dev.suffixd.rpc.call;
 
 import dev.suffixd.catalog.IndexVersion;
-import dev.suffixd.rpc.Services;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.DescribeClusterResponse;
 import io.grpc.Channel;
@@ -25,8 +24,8 @@ public interface ClusterLink {
       };
 
   /**
-   * Waits until the cluster has a writer. Returns a channel to the writer's {@link
-   * Services#forNodes}, or nothing if this node is the writer.
+   * Waits until the cluster has a writer. Returns a channel to the writer's {@code
+   * Services.forNodes}, or nothing if this node is the writer.
    */
   Optional<Channel> writer(Monitor monitor);
 

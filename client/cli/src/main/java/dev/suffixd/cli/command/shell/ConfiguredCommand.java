@@ -1,11 +1,10 @@
 package dev.suffixd.cli.command.shell;
 
-import dev.suffixd.cli.command.serve.Configuration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A command whose server settings may also come from a {@link Configuration}. */
+/** A command whose server settings may also come from a {@code Configuration}. */
 public abstract class ConfiguredCommand extends Subcommand {
   @Option(
       names = "--config",
