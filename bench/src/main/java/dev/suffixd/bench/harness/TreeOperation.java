@@ -23,7 +23,7 @@ public enum TreeOperation {
   public static final int BATCH = 1000;
 
   /**
-   * What a move starts from.
+   * The input of an operation.
    *
    * @param rows a node, or for {@link #LCA} the range from one leaf to another
    * @param symbol where {@link #CHILD} goes
@@ -58,14 +58,14 @@ public enum TreeOperation {
         });
   }
 
-  /** Times one way to make this move, given rows and a symbol. */
-  public Answers time(List<Question> questions, LongBinaryOperator move) {
+  /** Times one implementation of this operation, which takes rows and a symbol. */
+  public Answers time(List<Question> questions, LongBinaryOperator operation) {
     long[] rows = questions.stream().mapToLong(Question::rows).toArray();
     long[] symbols = questions.stream().mapToLong(Question::symbol).toArray();
     long[] results = new long[rows.length];
     long start = System.nanoTime();
     for (int i = 0; i < results.length; i++) {
-      results[i] = move.applyAsLong(rows[i], symbols[i]);
+      results[i] = operation.applyAsLong(rows[i], symbols[i]);
     }
     double seconds = (double) (System.nanoTime() - start) / 1e9;
     return new Answers(seconds, Arrays.stream(results).mapToObj(this::numbers).toList());

@@ -51,7 +51,7 @@ final class TreesSuite implements Suite {
     }
   }
 
-  /** No build is timed, so they all run side by side, and end before any move is. */
+  /** No build is timed, so they all run side by side. They end before any operation is timed. */
   private static void compare(Setup setup, String corpus, Report report) throws IOException {
     Path text = setup.quick() ? setup.start(corpus, QUICK_BYTES) : setup.flat(corpus);
     long length = Files.size(text);
@@ -63,29 +63,30 @@ final class TreesSuite implements Suite {
             index(setup, text, Layout.BALANCED, Tree.SUPER_CARTESIAN, Lcp.DIRECT);
         SuffixdIndex sadakane = index(setup, text, Layout.BALANCED, Tree.SADAKANE, Lcp.COMPACT);
         SuffixdIndex small = index(setup, text, Layout.SMALL, null, null)) {
-      sct3.buildSeconds(); // Waits for it, as the sizes do for the others.
+      sct3.buildSeconds(); // This waits for the build, as reading the sizes does for the others.
       report.add(SIZE, corpus, sizes(usual, sada).per(length));
       report.add(SMALL_SIZE, corpus, sizes(small, fully).per(length));
       double percent = 100 * (double) small.treeBytes() / (double) small.bytes();
       Bounded share = Bounded.of("the tree of `small`, on " + corpus, "% of the file", percent);
       report.add(corpus.equals("english") ? share.atMost(3) : share);
 
-      TreeDuels duels =
-          new TreeDuels(
+      TreeComparisons comparisons =
+          new TreeComparisons(
               corpus, NodeQuestions.anywhere(direct), setup.quick() ? 0.02 : 0.15, report);
       int many = (setup.quick() ? 2 : 20) * TreeOperation.BATCH;
       int few = many / 10;
-      duels.compare(
+      comparisons.compare(
           "`super-cartesian`, `direct` : `cst-sct3`",
           direct,
           sct3,
-          move -> move == TreeOperation.CHILD ? few : many);
-      duels.compare(
+          operation -> operation == TreeOperation.CHILD ? few : many);
+      comparisons.compare(
           "`sadakane`, `compact` : `cst-sada`",
           sadakane,
           sada,
-          move -> move == TreeOperation.CHILD || move == TreeOperation.DEPTH ? few : many);
-      duels.compare(
+          operation ->
+              operation == TreeOperation.CHILD || operation == TreeOperation.DEPTH ? few : many);
+      comparisons.compare(
           "`fully-compressed` : `cst-fully`", small, fully, _ -> few / (setup.quick() ? 5 : 2));
     }
   }

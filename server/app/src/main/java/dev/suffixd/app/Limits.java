@@ -6,7 +6,7 @@ import dev.suffixd.rpc.call.CallLimits;
 import java.time.Duration;
 
 /**
- * What a server takes. Past each comes a refusal that names its setting.
+ * A server's limits. A request that exceeds one is refused with the name of the setting.
  *
  * @param nameBytes of a document's name, and of its source
  * @param metadataBytes of its metadata

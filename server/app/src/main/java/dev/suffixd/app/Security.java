@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param clientCa the authorities whose certificates clients must have, if they need one
  * @param tokens the {@link TokenFile}, if calls need a token
  * @param hosts more names by which the HTTP port may be reached
- * @param insecure whether an address other than loopback is allowed without TLS or tokens, and
- *     whether with no tokens every user is let in
+ * @param insecure allows an address other than loopback without TLS or tokens. With no tokens, it
+ *     also admits every user.
  */
 public record Security(
     @Nullable Path certificate,
@@ -25,7 +25,10 @@ public record Security(
     @Nullable Path tokens,
     List<String> hosts,
     boolean insecure) {
-  /** Neither TLS nor tokens, and so only loopback, for the server's own user and root. */
+  /**
+   * Neither TLS nor tokens. This allows only loopback connections from the server's own user and
+   * root.
+   */
   public static final Security NONE = new Security(null, null, null, null, List.of(), false);
 
   private static final Pattern HOST =
@@ -54,11 +57,6 @@ public record Security(
             null);
       }
     }
-  }
-
-  /** Returns a copy with TLS, which is mutual unless {@code clientCa} is null. */
-  public Security withTls(Path certificate, Path key, @Nullable Path clientCa) {
-    return new Security(certificate, key, clientCa, tokens, hosts, insecure);
   }
 
   /** Returns a copy with tokens. */

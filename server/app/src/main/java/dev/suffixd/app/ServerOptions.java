@@ -23,15 +23,10 @@ public record ServerOptions(
     Duration drain,
     @Nullable Clustering cluster,
     List<String> queryReader) {
-  /** Returns a gRPC port that is open and silent, and drains for ten seconds. */
+  /** Returns options for a gRPC port with no security and no log, which drains for ten seconds. */
   public static ServerOptions on(String listen) {
     return new ServerOptions(
         listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10), null, List.of());
-  }
-
-  /** Returns a copy with an HTTP port. */
-  public ServerOptions withHttp(String http) {
-    return new ServerOptions(listen, http, false, security, logging, drain, cluster, queryReader);
   }
 
   /** Returns a copy with other security. */
@@ -46,19 +41,7 @@ public record ServerOptions(
         listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
   }
 
-  /** Returns a copy with another log. */
-  public ServerOptions withLogging(Logging logging) {
-    return new ServerOptions(
-        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
-  }
-
-  /** Returns a copy with the command that reads the console's files. */
-  public ServerOptions withQueryReader(List<String> queryReader) {
-    return new ServerOptions(
-        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
-  }
-
-  /** Returns a copy that gives calls another time to end. */
+  /** Returns a copy with another drain time. */
   public ServerOptions withDrain(Duration drain) {
     return new ServerOptions(
         listen, http, httpMayMove, security, logging, drain, cluster, queryReader);

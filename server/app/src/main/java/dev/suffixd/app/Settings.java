@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     folder's default; with null, the stored value holds.
  * @param keepFor how long a version is kept after it was superseded, or last read; likewise
  * @param scrubEvery how often a server rereads every kept file; zero for never
- * @param notes hears what a user should know, a line at a time
+ * @param notes receives notes for the user, one line at a time
  * @param limits what calls may ask
  */
 public record Settings(

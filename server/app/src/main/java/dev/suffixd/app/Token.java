@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A token as it is stored. The token itself cannot be had from this.
+ * A token as it is stored. The secret cannot be recovered from it.
  *
  * @param name what logs and {@link TokenFile#revoke} call it
  * @param scope {@code read}, {@code write} or {@code admin}

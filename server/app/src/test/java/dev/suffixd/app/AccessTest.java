@@ -16,6 +16,7 @@ import dev.suffixd.client.Occurrences;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.rpc.access.Access;
+import dev.suffixd.rpc.access.MethodPolicy;
 import dev.suffixd.v1.CountRequest;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.SearchGrpc;
@@ -108,6 +109,20 @@ class AccessTest extends ServedFixture {
         .containsAll(ADMINISTERS)
         .contains("Count", "Walk", "Mine");
     return calls;
+  }
+
+  @Test
+  void everyCallButHealthHasAPolicy() throws Exception {
+    for (AnyCall call : AnyCall.all(with(tokens.get("read")))) {
+      if (!call.isIn("grpc.health")) {
+        MethodPolicy policy = MethodPolicy.of(call.path().substring(1));
+        if (policy.runsOn() == MethodPolicy.RunsOn.WRITER) {
+          assertThat(call.path()).as("only Index is forwarded").startsWith("/suffixd.v1.Index/");
+        }
+      }
+    }
+    assertThatThrownBy(() -> MethodPolicy.of("suffixd.v1.Search/Undeclared"))
+        .hasMessageContaining("no entry");
   }
 
   @Test

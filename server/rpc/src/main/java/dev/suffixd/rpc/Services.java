@@ -26,7 +26,10 @@ public final class Services implements AutoCloseable {
   private final ServerServiceDefinition index;
   private final List<ServerServiceDefinition> definitions;
 
-  /** Serves a database that the caller closes afterwards. The notes hear of internal faults. */
+  /**
+   * Serves a database that the caller closes afterwards. Internal faults are reported to {@code
+   * notes}.
+   */
   public Services(Database database, CallLimits limits, Consumer<String> notes) {
     this(database, ClusterLink.NONE, limits, notes);
   }
@@ -37,7 +40,9 @@ public final class Services implements AutoCloseable {
     this.index = new IndexService(database, nodes, calls).bindService();
     this.definitions =
         Stream.of(
-                ServerInterceptors.intercept(index, new Forwarding(nodes, calls)),
+                ClusterLink.NONE.equals(nodes)
+                    ? index
+                    : ServerInterceptors.intercept(index, new Forwarding(nodes, calls)),
                 new SearchService(database, calls).definition(),
                 new TreeService(database, calls).bindService(),
                 new AnalysisService(database, calls).bindService())
@@ -45,7 +50,7 @@ public final class Services implements AutoCloseable {
             .toList();
   }
 
-  /** Returns what tells this server from any other, and from itself after a restart. */
+  /** Returns an id that differs between servers, and changes when this one restarts. */
   public String id() {
     return id;
   }
@@ -55,14 +60,17 @@ public final class Services implements AutoCloseable {
     return definitions;
   }
 
-  /** Returns what takes the changes that other nodes pass on. It passes on none itself. */
+  /**
+   * Returns the service that receives the changes that other nodes forward. It never forwards a
+   * call itself.
+   */
   public ServerServiceDefinition forNodes() {
     return index;
   }
 
   /** Tells whether a method needs an executor. The others may start on the transport's thread. */
   public static boolean mayBlock(MethodDescriptor<?, ?> method) {
-    return !SearchService.PASSED_ON.contains(method.getFullMethodName());
+    return !SearchService.DIRECT_METHODS.contains(method.getFullMethodName());
   }
 
   Calls calls() {

@@ -45,10 +45,10 @@ public final class Inputs implements AutoCloseable {
   private final FolderPlan folders;
   private final Planner planner;
   private final List<Entry> entries = new ArrayList<>();
-  private final FileOutcomes yields = new FileOutcomes();
+  private final FileOutcomes outcomes = new FileOutcomes();
   private final Notes notes = new Notes();
-  private final ReadingReport findings = new ReadingReport();
-  private final Skips skips = findings.skips();
+  private final ReadingReport report = new ReadingReport();
+  private final Skips skips = report.skips();
   private TextKind kind = TextKind.BYTES;
   private boolean started;
   private long given;
@@ -79,7 +79,7 @@ public final class Inputs implements AutoCloseable {
     return plan(paths, options, stdin, System.getenv());
   }
 
-  /** Plans with the environment variables that say where git's settings are. */
+  /** Plans with the environment variables that locate git's settings. */
   static Inputs plan(
       List<String> paths,
       InputOptions options,
@@ -214,13 +214,13 @@ public final class Inputs implements AutoCloseable {
         if (!mayVanish || given > before || !file.hasVanished(e)) {
           throw e;
         }
-        yields.addGone(entry.identity());
-        findings.notes().count("Passed over %s that vanished meanwhile", "file", file.name());
+        outcomes.addGone(entry.identity());
+        report.notes().count("Passed over %s that vanished meanwhile", "file", file.name());
       }
       done += file.path() == null ? file.bytesRead() : file.size();
     }
     progress = new Progress(done, null);
-    findings.fields().check(options.records());
+    report.fields().check(options.records());
   }
 
   private void read(Entry entry, DocumentSink sink) throws IOException {
@@ -232,48 +232,54 @@ public final class Inputs implements AutoCloseable {
           given++;
           sink.accept(document);
         };
-    planned.read(new Documents(planned.file(), planned.options(), kind, findings, counting));
-    yields.add(entry.identity(), given > before, skips.count() > skipped);
+    planned.read(new Documents(planned.file(), planned.options(), kind, report, counting));
+    outcomes.add(entry.identity(), given > before, skips.count() > skipped);
   }
 
-  /** Reads the documents as queries, and notes what may keep a text from matching. */
+  /**
+   * Reads the documents as queries, and adds notes on anything that may keep them from matching.
+   */
   public void readQueries(DocumentSink sink) throws IOException {
     read(
-        kind == TextKind.BYTES
-            ? query -> sink.accept(QueryCheck.of(query, findings.notes()))
-            : sink);
+        kind == TextKind.BYTES ? query -> sink.accept(QueryCheck.of(query, report.notes())) : sink);
   }
 
   /** Returns one-line notes on what {@link #read} changed or left out. */
   public List<String> readingNotes() {
-    return findings.notes().sentences();
+    return report.notes().sentences();
   }
 
-  /** Returns how many broken records were passed over. */
+  /** Returns how many broken records were skipped. */
   public long skipped() {
     return skips.count();
   }
 
-  /** Returns the first few reasons for passing over a record, each with its file and line. */
+  /** Returns the first few reasons for skipping a record, each with its file and line. */
   public List<String> skipNotes() {
     return skips.reasons();
   }
 
-  /** Returns the sources in which a record was passed over. */
+  /** Returns the sources in which a record was skipped. */
   public Set<String> sourcesWithSkips() {
     return skips.sources();
   }
 
-  /** The documents under a given path: their source or its folder, and their name or its folder. */
+  /**
+   * Identifies the documents under a given path by their source and their name. Each is either
+   * exact or a folder that contains them.
+   */
   public record Root(String source, String name) {
-    /** Returns whether a document may be one of them. */
+    /** Returns whether a document may belong to this root. */
     public boolean mayCover(String documentSource, String documentName) {
       return Names.liesIn(documentSource, source)
           && (name.isEmpty() || name.equals(".") || Names.liesIn(documentName, name));
     }
   }
 
-  /** Returns what tells the documents of each given path. A pipe's source is new in each run. */
+  /**
+   * Returns the roots that identify each given path's documents. A pipe's source is new in each
+   * run.
+   */
   public Set<Root> roots() {
     return new SyncRoots(targets).all(folders.before(), options.source());
   }
@@ -281,12 +287,12 @@ public final class Inputs implements AutoCloseable {
   /** A given path that gave no document, with the causes and their remedies. */
   public record Unread(String path, Set<Root> roots, String causes, String remedies) {}
 
-  /** Returns the paths that {@link #read} got nothing from, though they may hold something. */
+  /** Returns the paths from which {@link #read} got no document, though they may not be empty. */
   public List<Unread> unread() {
     SyncRoots roots = new SyncRoots(targets);
     List<Unread> unread = new ArrayList<>();
     for (Target target : targets) {
-      Set<Omission> reasons = yields.whyNothingFrom(target);
+      Set<Omission> reasons = outcomes.whyNothingFrom(target);
       if (!reasons.isEmpty()) {
         unread.add(
             new Unread(
@@ -303,7 +309,7 @@ public final class Inputs implements AutoCloseable {
     return reasons.stream().map(text).distinct().collect(Collectors.joining(glue));
   }
 
-  /** Returns the paths of a sync that do not exist and are no remembered folders. */
+  /** Returns the paths of a sync that do not exist and are not remembered folders. */
   public List<Unread> missing() {
     SyncRoots roots = new SyncRoots(targets);
     return targets.stream()
@@ -316,8 +322,8 @@ public final class Inputs implements AutoCloseable {
   }
 
   /**
-   * Returns the sources with unresolved links that the files may have in the index. Release 0.1.0
-   * stored those, and remembered no folders.
+   * Returns the sources, with symbolic links unresolved, that the files may have in the index.
+   * Release 0.1.0 stored such sources, and remembered no folders.
    */
   public List<String> unresolvedSources() {
     List<String> sources = new ArrayList<>();

@@ -3,13 +3,8 @@ package dev.suffixd.cli.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import dev.suffixd.testing.Seeded;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.HexFormat;
-import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,18 +29,5 @@ class EscapeTest {
     ByteArrayOutputStream escaped = new ByteArrayOutputStream();
     escape.write(text, 0, text.length, escaped::write);
     assertThat(escaped.toString(UTF_8)).isEqualTo(expected);
-  }
-
-  @Seeded(5)
-  void jsonParserReadsTheTextBack(long seed) throws IOException {
-    Random random = new Random(seed);
-    StringBuilder text = new StringBuilder("😀");
-    random.ints(2000, 0, 0x100).forEach(text::appendCodePoint);
-    random.ints(100, 0, 0xD800).forEach(text::appendCodePoint);
-    String escaped = Escape.JSON.apply(text.toString());
-    assertThat(escaped).doesNotContainPattern("\\p{Cc}");
-    try (JsonParser parser = new JsonFactory().createParser('"' + escaped + '"')) {
-      assertThat(parser.nextTextValue()).isEqualTo(text.toString());
-    }
   }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * on, since the signals that it waits for arrive there.
  */
 public final class Calls implements AutoCloseable {
-  /** What the operator has to mend. */
+  /** The failures that the operator has to fix. */
   private static final Set<Reason> FAULTS =
       Set.of(Reason.DAMAGED_FILE, Reason.DISK_FULL, Reason.IO_FAILED);
 
@@ -51,11 +51,11 @@ public final class Calls implements AutoCloseable {
   }
 
   /** Answers with one message, on another thread. */
-  public <R> void unaryAside(StreamObserver<R> client, Function<Monitor, R> work) {
+  public <R> void unaryOnOwnThread(StreamObserver<R> client, Function<Monitor, R> work) {
     Monitor monitor = monitor(threads.start());
     Slots.Slot slot = admit(client);
     if (slot != null) {
-      runAside(slot, client, () -> client.onNext(work.apply(monitor)), () -> {});
+      runOnOwnThread(slot, client, () -> client.onNext(work.apply(monitor)), () -> {});
     }
   }
 
@@ -64,27 +64,26 @@ public final class Calls implements AutoCloseable {
     start(client, new BlockingStream<>(client, monitor(threads.start()), limits), work);
   }
 
-  /** Answers a stream with a stream, and returns what takes the requests. */
+  /** Answers a stream with a stream, and returns the observer of the requests. */
   public <Q, R> StreamObserver<Q> both(
       StreamObserver<R> client, Consumer<BlockingStream<Q, R>> work) {
-    BlockingStream<Q, R> exchange = new BlockingStream<>(client, monitor(threads.start()), limits);
-    StreamObserver<Q> requests = exchange.requests();
-    start(client, exchange, work);
+    BlockingStream<Q, R> stream = new BlockingStream<>(client, monitor(threads.start()), limits);
+    StreamObserver<Q> requests = stream.requests();
+    start(client, stream, work);
     return requests;
   }
 
   private <Q, R> void start(
-      StreamObserver<R> client,
-      BlockingStream<Q, R> exchange,
-      Consumer<BlockingStream<Q, R>> work) {
+      StreamObserver<R> client, BlockingStream<Q, R> stream, Consumer<BlockingStream<Q, R>> work) {
     Slots.Slot slot = admit(client);
     if (slot != null) {
-      streams.add(exchange);
-      runAside(slot, client, () -> work.accept(exchange), () -> streams.remove(exchange));
+      streams.add(stream);
+      runOnOwnThread(slot, client, () -> work.accept(stream), () -> streams.remove(stream));
     }
   }
 
-  private void runAside(Slots.Slot slot, StreamObserver<?> client, Runnable work, Runnable ended) {
+  private void runOnOwnThread(
+      Slots.Slot slot, StreamObserver<?> client, Runnable work, Runnable ended) {
     Context call = Context.current();
     try {
       threads.execute(() -> {
@@ -101,10 +100,10 @@ public final class Calls implements AutoCloseable {
     }
   }
 
-  Monitor monitor(Monitor givingWay) {
+  Monitor monitor(Monitor priority) {
     Context call = Context.current();
     return units -> {
-      givingWay.worked(units);
+      priority.worked(units);
       if (stopping.get()) {
         throw DatabaseException.stopping();
       }
@@ -131,7 +130,7 @@ public final class Calls implements AutoCloseable {
     } catch (RuntimeException | Error e) {
       failure = explain(e);
     } finally {
-      // Before the client hears of the end, so that it can call again at once.
+      // Release the slot before the client sees the end, so that it can call again at once.
       slot.release();
     }
     if (failure == null) {
@@ -146,7 +145,7 @@ public final class Calls implements AutoCloseable {
       if (FAULTS.contains(known.reason())) {
         notes.accept("a call failed: " + DatabaseException.forLog(known));
       }
-      return Caller.current().screen(known);
+      return Caller.current().hideOtherIndexes(known);
     }
     if (failure instanceof OutOfMemoryError) {
       return new DatabaseException(

@@ -3,7 +3,7 @@ package dev.suffixd.rpc.call;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.rpc.access.Caller;
-import dev.suffixd.rpc.access.TokenScope;
+import dev.suffixd.rpc.access.MethodPolicy;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.v1.IndexGrpc;
 import io.grpc.CallOptions;
@@ -16,18 +16,18 @@ import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Passes the calls that change an index on to the cluster's writer, once they were let in here. */
+/**
+ * Forwards calls to the cluster's writer if their {@link MethodPolicy} says so. They have already
+ * passed this node's access checks.
+ */
 public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterceptor {
-  private static final Set<String> ANY_NODE = Set.of("Verify", "DescribeCluster");
-
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     MethodDescriptor<Q, R> method = call.getMethodDescriptor();
-    if (TokenScope.of(method) == TokenScope.READ || ANY_NODE.contains(method.getBareMethodName())) {
+    if (MethodPolicy.of(method.getFullMethodName()).runsOn() == MethodPolicy.RunsOn.ANY_NODE) {
       return next.startCall(call, headers);
     }
     Optional<Channel> writer;
@@ -43,7 +43,10 @@ public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterc
             .start();
   }
 
-  /** The port's own form of a method only parses requests. */
+  /**
+   * Returns the generated descriptor of a method. The port's descriptor can parse requests, but
+   * cannot serialize them.
+   */
   @SuppressWarnings("unchecked")
   private static <Q, R> MethodDescriptor<Q, R> plain(MethodDescriptor<Q, R> method) {
     return (MethodDescriptor<Q, R>)
@@ -132,7 +135,8 @@ public record Forwarding(ClusterLink nodes, Calls calls) implements ServerInterc
           client.close(status, new Metadata());
         } else {
           Errors.end(
-              client, caller.screen(Errors.of(status, trailers).orElseGet(Forwarding::lost)));
+              client,
+              caller.hideOtherIndexes(Errors.of(status, trailers).orElseGet(Forwarding::lost)));
         }
       }
     }

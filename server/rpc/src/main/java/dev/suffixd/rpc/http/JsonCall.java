@@ -19,8 +19,9 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.Executor;
 
 /**
- * One call over HTTP. It starts with the request's head, and its body is parsed only once the
- * server has let it in. A response is asked for only when the one before has been sent.
+ * One call over HTTP. It starts when the request's headers arrive, and its body is parsed only
+ * after the server has admitted the call. Each response is requested only after the previous one
+ * has been sent.
  */
 public final class JsonCall implements BodyReceiver {
   /** The header that tells the log where a call came from. */
@@ -31,8 +32,11 @@ public final class JsonCall implements BodyReceiver {
   public static final Metadata.Key<String> USER =
       Metadata.Key.of("suffixd-user", Metadata.ASCII_STRING_MARSHALLER);
 
-  /** Where calls go, the threads that turn their messages to and from JSON, and the limits. */
-  public record Means(
+  /**
+   * What all calls share: the channel to the services, the threads that convert JSON, and the
+   * limits.
+   */
+  public record Resources(
       Channel channel,
       Executor threads,
       CallLimits calls,
@@ -41,7 +45,7 @@ public final class JsonCall implements BodyReceiver {
 
   private final JsonMethod method;
   private final Reply reply;
-  private final Means means;
+  private final Resources resources;
   private final Context.CancellableContext context = Context.ROOT.withCancellation();
   private final ClientCall<byte[], ?> call;
 
@@ -49,14 +53,14 @@ public final class JsonCall implements BodyReceiver {
   private final Body body;
   private boolean admitted;
 
-  private JsonCall(JsonMethod method, HttpRequest request, Reply reply, Means means) {
-    this.body = new Body(request, method.schema().isClientStreaming(), reply, means);
+  private JsonCall(JsonMethod method, HttpRequest request, Reply reply, Resources resources) {
+    this.body = new Body(request, method.schema().isClientStreaming(), reply, resources);
     this.method = method;
     this.reply = reply;
-    this.means = means;
+    this.resources = resources;
     Context outer = context.attach();
     try {
-      this.call = means.channel().newCall(method.called(), CallOptions.DEFAULT);
+      this.call = resources.channel().newCall(method.called(), CallOptions.DEFAULT);
     } finally {
       context.detach(outer);
     }
@@ -68,7 +72,7 @@ public final class JsonCall implements BodyReceiver {
       InetSocketAddress peer,
       PeerUser user,
       Reply reply,
-      Means means) {
+      Resources resources) {
     Metadata headers = new Metadata();
     headers.put(PEER, peer.getAddress().getHostAddress());
     headers.put(USER, user.name());
@@ -76,7 +80,7 @@ public final class JsonCall implements BodyReceiver {
     if (authorization != null) {
       headers.put(Access.HEADER, authorization);
     }
-    JsonCall started = new JsonCall(method, request, reply, means);
+    JsonCall started = new JsonCall(method, request, reply, resources);
     started.listen(started.call, headers);
     return started;
   }
@@ -134,13 +138,13 @@ public final class JsonCall implements BodyReceiver {
   private void sendIfDue() {
     byte[] bytes = admitted ? body.takeWhole() : null;
     if (bytes != null) {
-      means.threads().execute(() -> send(bytes));
+      resources.threads().execute(() -> send(bytes));
     }
   }
 
   private void send(byte[] bytes) {
     try {
-      method.read(bytes, means.limits(), means.calls()).forEach(call::sendMessage);
+      method.read(bytes, resources.limits(), resources.calls()).forEach(call::sendMessage);
       call.halfClose();
     } catch (DatabaseException e) {
       reply.fail(

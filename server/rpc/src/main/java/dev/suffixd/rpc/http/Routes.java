@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public record Routes(
     HttpOptions options,
     Map<String, JsonMethod> methods,
-    JsonCall.Means means,
+    JsonCall.Resources resources,
     Supplier<Phase> phase,
     MetricsPage metrics,
     Admission admission,
@@ -47,13 +47,13 @@ public record Routes(
     void answer(@Nullable String authorization, PeerUser user, Reply reply);
   }
 
-  /** Checks a caller whose request is no call. */
+  /** Checks the caller of a request that is not a gRPC call. */
   public interface Admission {
     /** Returns why the caller may not read, or null if it may. */
     @Nullable Failure refusal(@Nullable String authorization, PeerUser user);
   }
 
-  /** Starts the answer. Returns what takes the body, if the request has one. */
+  /** Starts the response. Returns the receiver of the request's body, if it has one. */
   @Nullable BodyReceiver answer(HttpRequest request, Channel connection, Reply reply) {
     if (request.decoderResult().isFailure()) {
       reply.fail(
@@ -64,7 +64,7 @@ public record Routes(
     String path = request.uri().split("\\?", 2)[0];
     boolean gets =
         request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
-    // Probes tell nothing, and come by any name and with no credentials.
+    // Probes reveal nothing, so they are answered for any host name and without credentials.
     if (gets && (path.equals("/livez") || path.equals("/readyz"))) {
       probe(path.equals("/livez") ? Phase.SERVING : phase.get(), reply);
       return null;
@@ -78,9 +78,9 @@ public record Routes(
       return upload(request, connection, reply);
     } else if (gets && path.equals("/metrics")) {
       String authorization = request.headers().get(HttpHeaderNames.AUTHORIZATION);
-      means.threads().execute(() -> metrics.answer(authorization, user(connection), reply));
+      resources.threads().execute(() -> metrics.answer(authorization, user(connection), reply));
     } else if (gets) {
-      means.threads().execute(() -> file(path, reply));
+      resources.threads().execute(() -> file(path, reply));
     } else {
       reply.fail(notFound());
     }
@@ -143,7 +143,7 @@ public record Routes(
       reply.fail(stopping());
     } else {
       InetSocketAddress peer = (InetSocketAddress) connection.remoteAddress();
-      return JsonCall.start(method, request, peer, user(connection), reply, means);
+      return JsonCall.start(method, request, peer, user(connection), reply, resources);
     }
     return null;
   }
@@ -158,7 +158,7 @@ public record Routes(
       reply.fail(refusal);
       return null;
     }
-    return new QueryUpload(request, reply, means, readers);
+    return new QueryUpload(request, reply, resources, readers);
   }
 
   private static void file(String path, Reply reply) {

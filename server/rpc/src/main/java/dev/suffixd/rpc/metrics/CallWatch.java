@@ -1,6 +1,7 @@
 package dev.suffixd.rpc.metrics;
 
 import dev.suffixd.rpc.access.Caller;
+import dev.suffixd.rpc.access.MethodPolicy;
 import dev.suffixd.rpc.access.TokenScope;
 import dev.suffixd.rpc.http.Failure;
 import dev.suffixd.rpc.http.JsonCall;
@@ -62,7 +63,9 @@ public record CallWatch(String port, Metrics metrics, Log log, Duration slow)
       }
     }
 
-    /** Tells whether the call had not ended before. A status of null is a cancellation. */
+    /**
+     * Ends the call, and returns false if it had already ended. A null status means cancellation.
+     */
     boolean end(@Nullable Status status, Metadata trailers) {
       if (ended.getAndSet(true)) {
         return false;
@@ -113,13 +116,13 @@ public record CallWatch(String port, Metrics metrics, Log log, Duration slow)
       if (code == Status.Code.UNAUTHENTICATED || code == Status.Code.PERMISSION_DENIED) {
         return "denied";
       }
-      if (TokenScope.of(getMethodDescriptor()) != TokenScope.READ) {
+      if (MethodPolicy.of(getMethodDescriptor().getFullMethodName()).scope() != TokenScope.READ) {
         return "change";
       }
       return worked >= slow.toNanos() ? "slow_call" : "call";
     }
 
-    /** Only the HTTP port calls with no socket, so only its word on the peer is taken. */
+    /** The peer header is trusted only on calls with no socket, which only the HTTP port makes. */
     private String peer() {
       return getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR) instanceof InetSocketAddress from
           ? from.getAddress().getHostAddress()

@@ -56,7 +56,10 @@ final class PatternFlags {
   @Mixin final MatchingFlags matching = new MatchingFlags();
   @Mixin final FilterFlags filters = new FilterFlags();
 
-  /** A query, and what results call each of its patterns: its record's name, or else itself. */
+  /**
+   * A query, and the label of each of its patterns in the results: the record's name, or else the
+   * pattern itself.
+   */
   record Search(Query query, List<Symbols> labels) {}
 
   boolean isEmpty() {
@@ -68,21 +71,21 @@ final class PatternFlags {
     Alphabet alphabet = index.details().settings().alphabet();
     List<Symbols> patterns = new ArrayList<>();
     List<Symbols> labels = new ArrayList<>();
-    TypedSymbols forms = new TypedSymbols(alphabet, hex);
+    TypedSymbols typedSymbols = new TypedSymbols(alphabet, hex);
 
     for (String text : typed) {
       new Hints(index.details(), this).refuseIfMistaken(text);
-      patterns.add(forms.argument(text, console));
+      patterns.add(typedSymbols.argument(text, console));
       labels.add(patterns.getLast());
     }
     for (String file : files) {
-      TextKind kind = hex || matching.regex ? TextKind.BYTES : TextKind.valueOf(alphabet.name());
+      TextKind kind = hex || matching.regex ? TextKind.BYTES : TextKind.of(alphabet);
       for (var entry : Queries.read(file, console.host().in(), kind)) {
         Symbols symbols =
             kind == TextKind.TOKENS
                 ? TokenIds.toSymbols(entry.symbols())
                 : Symbols.of(entry.symbols());
-        patterns.add(hex ? forms.symbols(symbols.toString()) : symbols);
+        patterns.add(hex ? typedSymbols.symbols(symbols.toString()) : symbols);
         labels.add(entry.name() == null ? patterns.getLast() : Symbols.of(entry.name()));
       }
     }
@@ -99,7 +102,7 @@ final class PatternFlags {
     return new Search(strand == null ? query : query.withStrand(strand), labels);
   }
 
-  /** Aligned patterns lose their gaps as the documents did, unless those were kept. */
+  /** Removes alignment gaps from the patterns, unless the index's documents kept theirs. */
   private static void dropGaps(List<Symbols> patterns, IndexView index, Console console) {
     long gapped = patterns.stream().filter(each -> GAP.matcher(each.toString()).find()).count();
     if (gapped == 0 || index.count("-") + index.count(".") > 0) {

@@ -6,7 +6,9 @@ import dev.suffixd.client.Progress;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar that appears once a search takes long, and makes way for its results. */
+/**
+ * A progress bar that appears when a search takes long, and is erased before results are printed.
+ */
 final class SearchBar implements Consumer<Progress>, AutoCloseable {
   private final Console console;
   private volatile Progress latest = new Progress(0, -1);
@@ -16,7 +18,10 @@ final class SearchBar implements Consumer<Progress>, AutoCloseable {
     this.console = console;
   }
 
-  /** Also hands on the results so far, which would otherwise wait for the rest. */
+  /**
+   * Also flushes the results so far, which would otherwise stay in the buffer until the rest
+   * arrive.
+   */
   @Override
   public void accept(Progress progress) {
     latest = progress;
@@ -26,8 +31,8 @@ final class SearchBar implements Consumer<Progress>, AutoCloseable {
     }
   }
 
-  /** Call it before printing a result. */
-  void makeWay() {
+  /** Erases the bar. Call this before printing a result. */
+  void erase() {
     if (console.out().isTerminal()) {
       close();
     }

@@ -97,7 +97,7 @@ public final class Loader {
     SyncGuard guard = new SyncGuard(client, index);
     guard.checkDeleted(inputs.missing());
     inputs.notes().forEach(console::note);
-    IndexSettings settings = flags.settings.settings(Alphabet.valueOf(inputs.kind().name()));
+    IndexSettings settings = flags.settings.settings(inputs.kind().alphabet());
     WriteOptions options = given.withCreate(settings).withShardSize(flags.shardSize.amount());
     try (Write write = client.write(index, options)) {
       send(inputs, write);
@@ -124,7 +124,10 @@ public final class Loader {
     }
   }
 
-  /** Lets files replace the documents that they have under other sources, if a sample has any. */
+  /**
+   * Removes the documents that the files have under these older sources, if a sample of the sources
+   * has any in the index.
+   */
   private void sweepIfHeld(String index, List<String> sources, Write write) {
     Filter sample = Filter.ALL;
     for (int i = 0; i < sources.size(); i += Math.ceilDiv(sources.size(), SAMPLE)) {
@@ -148,7 +151,10 @@ public final class Loader {
     }
   }
 
-  /** Unlike an index's details, the list needs none of its shards. It does not check a name. */
+  /**
+   * Uses the list of indexes, which unlike an index's details needs no shard. The name is not
+   * validated.
+   */
   private Alphabet alphabetOf(String index) {
     try {
       return client.listIndexes().stream()
@@ -166,7 +172,7 @@ public final class Loader {
   }
 
   private static @Nullable TextKind kindOf(Alphabet alphabet) {
-    return alphabet == Alphabet.UNSPECIFIED ? null : TextKind.valueOf(alphabet.name());
+    return alphabet == Alphabet.UNSPECIFIED ? null : TextKind.of(alphabet);
   }
 
   private void send(Inputs inputs, Write write) throws IOException {

@@ -37,7 +37,7 @@ public final class Documents {
    * @param fields its metadata, with values in JSON
    */
   public record Header(long line, @Nullable String id, Map<String, String> fields) {
-    /** Reads a FASTA or FASTQ header line, with its mark. */
+    /** Parses a FASTA or FASTQ header line, including its first character. */
     public static Header ofSequence(long line, byte[] bytes) {
       String text = Names.decode(bytes, 1, bytes.length).strip();
       int end = 0;
@@ -56,7 +56,7 @@ public final class Documents {
   private final InputOptions options;
   private final Map<String, String> partitions;
   private final TextKind kind;
-  private final ReadingReport findings;
+  private final ReadingReport report;
   private final DocumentSink sink;
   private final String source;
   private long lastLine;
@@ -66,13 +66,13 @@ public final class Documents {
       InputFile file,
       InputOptions options,
       TextKind kind,
-      ReadingReport findings,
+      ReadingReport report,
       DocumentSink sink) {
     this.file = file;
     this.options = options;
     this.partitions = Partitions.of(file.source());
     this.kind = kind;
-    this.findings = findings;
+    this.report = report;
     this.sink = sink;
     this.source = Objects.requireNonNullElse(options.source(), file.source());
   }
@@ -95,8 +95,8 @@ public final class Documents {
     return options;
   }
 
-  public ReadingReport findings() {
-    return findings;
+  public ReadingReport report() {
+    return report;
   }
 
   /** Returns whether the index's alphabet was chosen from this input, and not by the user. */
@@ -113,10 +113,10 @@ public final class Documents {
     if (!options.records().skipBad()) {
       throw fatal(line, reason, remedy);
     }
-    findings.skips().add(source, file.name() + ":" + line + ": " + reason);
+    report.skips().add(source, file.name() + ":" + line + ": " + reason);
   }
 
-  /** Returns the error for damage that cannot be passed over. */
+  /** Returns the error for damage that cannot be skipped. */
   public InputException fatal(long line, String reason, String remedy) {
     return InputException.inRecord(file.name() + ":" + line + ": " + reason, remedy);
   }
@@ -165,7 +165,7 @@ public final class Documents {
     Sequences.text(header, new LookaheadStream(content), this);
   }
 
-  /** Sends the symbols of a document that has its name and metadata already. */
+  /** Sends the symbols of a document whose name and metadata are already known. */
   interface Body {
     void send(InputStream content) throws IOException;
   }
@@ -206,17 +206,20 @@ public final class Documents {
     }
   }
 
-  /** Says that a record's metadata is over the limit. */
+  /** Returns the message for a record whose metadata is over the limit. */
   public String metadataTooLarge() {
     return "the metadata is larger than " + LabelLimits.size(limits().metadataBytes());
   }
 
-  /** Returns the most bytes of a FASTA or FASTQ header that may be a name and a description. */
+  /**
+   * Returns the longest FASTA or FASTQ header, in bytes, that can hold a valid name and
+   * description.
+   */
   public int longestHeader() {
     return 2 + limits().nameBytes() + limits().metadataBytes();
   }
 
-  /** Reports a header that is longer than that. */
+  /** Reports a header that is longer than {@link #longestHeader}. */
   public void headerTooLong(long line) {
     broken(
         line,

@@ -12,9 +12,9 @@ import java.io.InputStream;
  * @param metadata one JSON object, or empty
  * @param origin {@code file} or {@code file:line}, for messages
  * @param whole whether it is all that its source holds
- * @param content its symbols, as {@link TextKind} has them, valid only during {@link
- *     DocumentSink#accept}; reading them throws {@link InputException} if the file turns out to be
- *     broken
+ * @param content its symbols, encoded as {@link TextKind} describes. They are valid only during
+ *     {@link DocumentSink#accept}. Reading them throws {@link InputException} if the file turns out
+ *     to be broken
  */
 public record InputDocument(
     String name,
@@ -24,5 +24,5 @@ public record InputDocument(
     boolean whole,
     InputStream content) {
   /** The metadata's key for the id of a sequence that has another name. */
-  public static final String RECORD_ID = "_record_id";
+  static final String RECORD_ID = "_record_id";
 }

@@ -17,15 +17,15 @@ public final class Residues extends BlockStream {
 
   /** How a format lays out one sequence. */
   public interface Extent {
-    /** Passes what precedes the sequence's next line, and returns whether there is one. */
+    /** Skips to the sequence's next line, and returns whether there is one. */
     boolean nextLine() throws IOException;
 
-    /** Returns whether a number that stands alone is a position, and no part of the sequence. */
+    /** Returns whether a number that stands alone is a position, and not part of the sequence. */
     default boolean hasPositions() {
       return false;
     }
 
-    /** Words a fault of the symbols on a line. */
+    /** Returns the fault for bad symbols on a line. */
     default Fault fault(long line, String reason) {
       return new Fault(line, reason, Documents.REPAIR);
     }
@@ -47,7 +47,7 @@ public final class Residues extends BlockStream {
   private final boolean keepGaps;
   private final Composition composition = new Composition();
 
-  /** What each byte becomes, or 0 if it takes a closer look. */
+  /** Maps each byte to its symbol, or to 0 if it needs the slow path. */
   private final byte[] symbols;
 
   private boolean lineStart = true;
@@ -99,7 +99,7 @@ public final class Residues extends BlockStream {
     return broken;
   }
 
-  /** Passes what the sink did not read. */
+  /** Skips the symbols that the sink did not read. */
   void finish() throws IOException {
     if (!ended) {
       transferTo(OutputStream.nullOutputStream());
@@ -126,7 +126,7 @@ public final class Residues extends BlockStream {
         if (length > LookaheadStream.MAX_BYTES) {
           String reason =
               "the sequence is longer than the limit of " + LookaheadStream.MAX_BYTES + " symbols";
-          object(extent.fault(recordLine, reason));
+          reportFault(extent.fault(recordLine, reason));
         }
         if (copied > 0) {
           wordStart = false;
@@ -140,11 +140,11 @@ public final class Residues extends BlockStream {
 
   private void end() throws IOException {
     ended = true;
-    object(extent.faultAtEnd(length));
-    object(Sequences.misfit(composition.evidentKind(), recordLine, documents));
+    reportFault(extent.faultAtEnd(length));
+    reportFault(Sequences.kindMismatch(composition.evidentKind(), recordLine, documents));
     if (droppedGaps && !broken) {
       documents
-          .findings()
+          .report()
           .notes()
           .count(
               "Dropped the gaps (- and .) of %s, so positions are those without gaps"
@@ -182,14 +182,14 @@ public final class Residues extends BlockStream {
         droppedGaps = true;
         length++;
       } else if (!wordStart && !broken) {
-        object(extent.fault(in.line, notASymbol(next)));
+        reportFault(extent.fault(in.line, notASymbol(next)));
       }
       in.position++;
     }
   }
 
-  /** Reports the first fault, which may throw. The rest of the sequence is passed, not given. */
-  private void object(@Nullable Fault fault) {
+  /** Reports the first fault, which may throw. The rest of the sequence is then skipped. */
+  private void reportFault(@Nullable Fault fault) {
     if (fault != null && !broken) {
       broken = true;
       documents.broken(fault.line(), fault.reason(), fault.remedy());

@@ -54,7 +54,7 @@ public final class Sequences {
     send(header, text, field, documents);
   }
 
-  /** Sends the sequence that is next in {@code in}, and passes it. */
+  /** Sends the next sequence in {@code in}, and moves past it. */
   public static void send(Header header, LookaheadStream in, Extent extent, Documents documents)
       throws IOException {
     Residues residues = new Residues(in, header.line(), extent, documents);
@@ -62,7 +62,8 @@ public final class Sequences {
   }
 
   /** Returns the fault of protein that goes to a DNA index, or the reverse. */
-  public static @Nullable Fault misfit(@Nullable TextKind found, long line, Documents documents) {
+  public static @Nullable Fault kindMismatch(
+      @Nullable TextKind found, long line, Documents documents) {
     TextKind held = documents.kind();
     if (found == null
         || found == held
@@ -73,7 +74,7 @@ public final class Sequences {
     if (held == TextKind.PROTEIN && !documents.isKindChosen()) {
       // A, C, G and T are amino acids too, and large protein databases have such entries.
       documents
-          .findings()
+          .report()
           .notes()
           .count(
               "Read %s as protein that may be DNA (which needs a dna index)",
@@ -103,7 +104,7 @@ public final class Sequences {
 
   /** A sequence with no header. */
   private static final class Bare implements Extent {
-    /** Which of the lines that are left it has. */
+    /** Which of the remaining lines belong to the sequence. */
     enum Lines {
       ALL,
       NEXT,

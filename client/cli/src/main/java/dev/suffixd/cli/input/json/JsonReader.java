@@ -17,8 +17,11 @@ import java.util.regex.Pattern;
 public final class JsonReader {
   private static final String REMEDY = Documents.REPAIR + " (--format plain reads it as it is)";
 
-  /** Jackson's advice to programmers, and places that count from the record's start. */
-  private static final Pattern ASIDE =
+  /**
+   * The parts of Jackson's messages to remove: advice for programmers, and positions that are
+   * relative to the record's start.
+   */
+  private static final Pattern PARSER_ADVICE =
       Pattern.compile("(?s)(: enable `| \\(not recog| \\(for | \\(start marker).*");
 
   private final LookaheadStream in;
@@ -65,7 +68,10 @@ public final class JsonReader {
     }
   }
 
-  /** Tells {@code []} as the first of several lines of ids from an array of no records. */
+  /**
+   * Distinguishes a {@code []} that is the first of several lines of ids from an empty array of
+   * records.
+   */
   private boolean opensWithEmptyLine() throws IOException {
     return in.peek(1) == ']' && in.peek(JsonGaps.afterSpace(in, 2)) == '[';
   }
@@ -84,7 +90,7 @@ public final class JsonReader {
       return;
     }
     documents.broken(in.line, "the record is cut short, or a quote or bracket is missing", REMEDY);
-    // An indented record opens with a lone bracket, and its inner lines are no records.
+    // An indented record starts with a bracket alone on its line. Its inner lines are not records.
     boolean indented = LookaheadStream.isLineEnd(in.peek(1));
     do {
       in.skipLine();
@@ -152,7 +158,7 @@ public final class JsonReader {
       records.read(ByteBuffer.wrap(in.bytes, start, extent.length()), line);
     } catch (JsonProcessingException e) {
       int within = e.getLocation() == null ? 0 : e.getLocation().getLineNr() - 1;
-      String reason = ASIDE.matcher(e.getOriginalMessage()).replaceFirst("");
+      String reason = PARSER_ADVICE.matcher(e.getOriginalMessage()).replaceFirst("");
       documents.broken(
           line + Math.clamp(within, 0, extent.lines()),
           "not valid JSON (" + reason + ")",

@@ -1,8 +1,8 @@
 package dev.suffixd.cli.input.plan;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.suffixd.cli.input.document.Documents;
 import dev.suffixd.cli.input.document.Json;
 import dev.suffixd.cli.input.options.FileSelection;
 import dev.suffixd.cli.input.options.InputFormat;
@@ -11,14 +11,13 @@ import dev.suffixd.cli.input.options.Naming;
 import dev.suffixd.cli.input.options.RecordOptions;
 import dev.suffixd.client.Folder;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,13 +44,16 @@ public record FolderSettings(
   private static final String KEEP_GAPS = "keep-gaps";
   private static final String NO_IGNORE = "no-ignore";
 
-  /** No option: it marks a part, which is read as a piece of the folder around it. */
+  /** A marker, not an option: this is a part, which is read with the folder that encloses it. */
   static final String PART = "part";
 
-  /** No option: the path through links by which the folder was added. */
+  /** A marker, not an option: the path through symbolic links by which the folder was added. */
   static final String LINK = "link";
 
-  /** No option: the folder at or around this one that was ignored when this one was named. */
+  /**
+   * A marker, not an option: the folder, at or above this one, that was ignored when this one was
+   * named.
+   */
   static final String IGNORED = "ignored";
 
   private static final Set<String> REPEATABLE = Set.of(TEXT_FIELD, DROP_FIELD, INCLUDE, EXCLUDE);
@@ -104,7 +106,10 @@ public record FolderSettings(
         typed.limits());
   }
 
-  /** Returns these settings with the options and the metadata keys of others in place of theirs. */
+  /**
+   * Returns these settings, with the options and metadata keys of {@code others} overriding their
+   * own.
+   */
   FolderSettings overriddenBy(FolderSettings others) {
     FolderSettings both = with(prefix, format);
     both.options.putAll(others.options);
@@ -120,7 +125,7 @@ public record FolderSettings(
     return rest;
   }
 
-  /** Returns only the name and the marks. */
+  /** Returns settings with only the name and the markers. */
   FolderSettings cleared() {
     FolderSettings bare = named(prefix).overriddenBy(this);
     bare.options.keySet().retainAll(Set.of(PART, LINK, IGNORED));
@@ -161,17 +166,37 @@ public record FolderSettings(
   }
 
   Folder toFolder(String path) {
-    StringJoiner given = new StringJoiner(",", "{", "}");
-    options.forEach((name, values) -> given.add(Documents.quote(name) + ":" + json(name, values)));
-    StringJoiner fields = new StringJoiner(",", "{", "}");
-    meta.forEach((key, value) -> fields.add(Documents.quote(key) + ":" + Documents.quote(value)));
+    StringWriter given = new StringWriter();
+    StringWriter fields = new StringWriter();
+    try (JsonGenerator optionsOut = Json.FACTORY.createGenerator(given);
+        JsonGenerator metaOut = Json.FACTORY.createGenerator(fields)) {
+      optionsOut.writeStartObject();
+      for (var option : options.entrySet()) {
+        writeOption(option.getKey(), option.getValue(), optionsOut);
+      }
+      optionsOut.writeEndObject();
+      metaOut.writeStartObject();
+      for (var field : meta.entrySet()) {
+        metaOut.writeStringField(field.getKey(), field.getValue());
+      }
+      metaOut.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException("writing to a string cannot fail", e);
+    }
     return new Folder(
         path, prefix, format == null ? "" : format.option(), given.toString(), fields.toString());
   }
 
-  private static String json(String option, List<String> values) {
-    String texts = values.stream().map(Documents::quote).collect(Collectors.joining(","));
-    return values.isEmpty() ? "true" : REPEATABLE.contains(option) ? "[" + texts + "]" : texts;
+  private static void writeOption(String name, List<String> values, JsonGenerator out)
+      throws IOException {
+    out.writeFieldName(name);
+    if (values.isEmpty()) {
+      out.writeBoolean(true);
+    } else if (values.size() == 1 && !REPEATABLE.contains(name)) {
+      out.writeString(values.getFirst());
+    } else {
+      out.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
   }
 
   /** Reads the strings and numbers under each key. Other programs may have stored any object. */

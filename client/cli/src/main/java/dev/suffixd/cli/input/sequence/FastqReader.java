@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * ends where it has as many qualities as symbols. Qualities are not kept. Neighbours with one id
  * are the mates of an interleaved pair, and get {@code /1} and {@code /2} after it.
  */
-public final class FastqReader {
-  /** A short line takes as much memory as one of so many bytes. */
+final class FastqReader {
+  /** Each line counts as at least this many bytes of memory. */
   private static final int LEAST_LINE_BYTES = 16;
 
   private static final String REMEDY = Documents.REPAIR + " (or see --format)";
@@ -41,7 +41,7 @@ public final class FastqReader {
   /**
    * Why no record starts at a line.
    *
-   * @param resume how many lines surely belong to it
+   * @param resume how many lines certainly belong to the broken record
    * @param surelyRecord whether it got as far as a {@code +} line
    */
   private record Fault(long line, String reason, int resume, boolean surelyRecord, String remedy) {
@@ -62,7 +62,7 @@ public final class FastqReader {
   private final LookaheadStream in;
   private final Documents documents;
 
-  /** Lines that were read, without blank ones. The first {@link #passed} of them are done with. */
+  /** The non-blank lines that were read ahead. The first {@link #passed} of them are consumed. */
   private final List<Line> ahead = new ArrayList<>();
 
   private int passed;
@@ -75,12 +75,12 @@ public final class FastqReader {
 
   private boolean hasPairs;
 
-  public FastqReader(LookaheadStream in, Documents documents) {
+  FastqReader(LookaheadStream in, Documents documents) {
     this.in = in;
     this.documents = documents;
   }
 
-  public void read() throws IOException {
+  void read() throws IOException {
     boolean lost = false;
     for (Line first = line(0); first != null; first = line(0)) {
       Fault fault = readRecord(first);
@@ -96,7 +96,7 @@ public final class FastqReader {
     }
     if (hasPairs) {
       documents
-          .findings()
+          .report()
           .notes()
           .count("Named the paired reads of %s ID/1 and ID/2", "file", documents.file().name());
     }
@@ -204,11 +204,12 @@ public final class FastqReader {
     }
     Composition composition = new Composition();
     composition.add(sequence, 0, length);
-    Residues.Fault misfit = Sequences.misfit(composition.evidentKind(), header.line(), documents);
-    if (misfit == null) {
+    Residues.Fault kindMismatch =
+        Sequences.kindMismatch(composition.evidentKind(), header.line(), documents);
+    if (kindMismatch == null) {
       documents.send(header, new ByteArrayInputStream(sequence));
     } else {
-      documents.broken(misfit.line(), misfit.reason(), misfit.remedy());
+      documents.broken(kindMismatch.line(), kindMismatch.reason(), kindMismatch.remedy());
     }
   }
 

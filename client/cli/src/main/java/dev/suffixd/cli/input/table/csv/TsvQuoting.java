@@ -5,7 +5,8 @@ import java.io.IOException;
 
 /**
  * What quotes mean in a file of tab-separated values. Spreadsheets and pandas quote cells as in
- * CSV, while most other programs write them as they are. The first row that shows which decides.
+ * CSV, while most other programs write them as they are. The first row that shows one of the two
+ * styles decides.
  */
 enum TsvQuoting {
   QUOTED,

@@ -1,8 +1,9 @@
-package dev.suffixd.cli.input.file;
+package dev.suffixd.cli.input.table.parquet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.input.InputFixture;
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.report.InputException;
 import java.io.IOException;
 import java.util.Arrays;

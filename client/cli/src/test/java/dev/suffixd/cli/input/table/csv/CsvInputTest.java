@@ -1,10 +1,13 @@
-package dev.suffixd.cli.input.options;
+package dev.suffixd.cli.input.table.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.file.Compression;
+import dev.suffixd.cli.input.options.InputFormat;
+import dev.suffixd.cli.input.options.RecordLimit;
+import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.tokens.PackedIdsTest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

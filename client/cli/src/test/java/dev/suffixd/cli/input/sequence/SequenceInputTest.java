@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input.file;
+package dev.suffixd.cli.input.sequence;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.Inputs;
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.Naming;
 import dev.suffixd.cli.input.options.TextKind;
 import java.io.IOException;

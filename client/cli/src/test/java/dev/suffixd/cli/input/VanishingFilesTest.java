@@ -1,11 +1,10 @@
-package dev.suffixd.cli.input.file;
+package dev.suffixd.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.suffixd.cli.input.InputFixture;
-import dev.suffixd.cli.input.Inputs;
+import dev.suffixd.cli.input.file.InputFile;
 import dev.suffixd.cli.input.options.InputOptions;
 import dev.suffixd.cli.input.options.RecordOptions;
 import dev.suffixd.cli.input.options.Update;

@@ -1,7 +1,8 @@
-package dev.suffixd.cli.input;
+package dev.suffixd.cli.input.table.arrow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.report.InputException;
 import java.io.ByteArrayOutputStream;

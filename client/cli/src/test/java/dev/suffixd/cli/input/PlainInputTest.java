@@ -1,4 +1,4 @@
-package dev.suffixd.cli.input.report;
+package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -6,12 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.suffixd.cli.input.InputFixture;
-import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.options.Naming;
 import dev.suffixd.cli.input.options.TextKind;
+import dev.suffixd.cli.input.report.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,9 @@
-package dev.suffixd.cli.input;
+package dev.suffixd.cli.input.detect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.cli.input.InputFixture;
 import dev.suffixd.cli.input.options.InputFormat;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;

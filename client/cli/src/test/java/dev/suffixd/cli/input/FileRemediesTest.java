@@ -1,11 +1,11 @@
-package dev.suffixd.cli.input.file;
+package dev.suffixd.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import dev.suffixd.cli.input.InputFixture;
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.patterns.NamedQuery;
 import dev.suffixd.cli.input.patterns.Queries;

@@ -1,9 +1,9 @@
-package dev.suffixd.cli.input.file;
+package dev.suffixd.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.suffixd.cli.input.InputFixture;
+import dev.suffixd.cli.input.file.Compression;
 import dev.suffixd.cli.input.options.InputFormat;
 import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.patterns.Queries;
