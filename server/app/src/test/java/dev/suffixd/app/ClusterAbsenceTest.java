@@ -126,6 +126,8 @@ class ClusterAbsenceTest {
     assertThat(nodes.client(0).upkeep("docs").purge(List.of("d0")).holders())
         .containsExactly(absent);
     nodes.client(0).deleteIndex("dropped");
+    // Until a dropped index's files have left the deep store, a node may be told to fetch them.
+    await().atMost(PATIENCE).until(() -> LocalNodes.shards(nodes.deepStore).size() <= 6);
     nodes.stop(0);
     nodes.start(0);
     assertThat(purgeAgain()).containsExactly(absent);

@@ -46,6 +46,7 @@ class LoadTest {
   private record Held(
       long heap,
       long threads,
+      List<String> threadNames,
       long openFiles,
       long mappings,
       List<String> dataFiles,
@@ -70,7 +71,9 @@ class LoadTest {
 
       assertThat(done.keySet()).containsExactlyInAnyOrderElementsOf(LoadClient.KINDS);
       assertThat(after.heap()).isLessThan(before.heap() + before.heap() / 10 + (2 << 20));
-      assertThat(after.threads()).isLessThanOrEqualTo(before.threads() + 2);
+      assertThat(after.threads())
+          .as("%s", after.threadNames())
+          .isLessThanOrEqualTo(before.threads() + 2);
       assertThat(after.openFiles() - after.dataFiles().size())
           .isLessThanOrEqualTo(before.openFiles() - before.dataFiles().size());
       // The one shard that is left gets a descriptor once it has been searched often.
@@ -113,12 +116,19 @@ class LoadTest {
         files.add(Files.readSymbolicLink(descriptor).toString());
       }
     }
+    List<String> threadNames = new ArrayList<>();
+    try (Stream<Path> tasks = Files.list(process.resolve("task"))) {
+      for (Path task : tasks.toList()) {
+        threadNames.add(Files.readString(task.resolve("comm")).strip());
+      }
+    }
     String data = folder.toRealPath().toString();
     try (Web web = new Web(server.url)) {
       assertEquals(0, web.metric("suffixd_calls_running"));
       return new Held(
           heap,
           (long) web.metric("suffixd_threads"),
+          threadNames,
           files.size(),
           maps.size(),
           files.stream().filter(file -> file.contains(data)).toList(),

@@ -64,10 +64,12 @@ record CsvLayout(char separator, long headerLine, int titles) {
             !named
                 && at > 0
                 && (at == rows.size() - 1 || above.stream().anyMatch(one -> one.fault() != null));
-        if (row.fault() == null && !doubtful && areTitles(above, row)) {
+        if (row.fault() == null && areTitles(above, row)) {
           candidates.add(
               new Candidate(
-                  new CsvLayout(separator, row.line(), at),
+                  doubtful
+                      ? new CsvLayout(separator, firstLine, 0)
+                      : new CsvLayout(separator, row.line(), at),
                   row,
                   named,
                   fits(row, rows.subList(at + 1, rows.size()))));

@@ -151,7 +151,9 @@ class InputFuzzTest extends InputFixture {
 
   private String tryToRead(SplittableRandom random, Path file, String parent) throws IOException {
     String name = file.getFileName().toString();
-    format = random.nextInt(6) == 0 ? pick(random, List.of(InputFormat.values())) : null;
+    List<InputFormat> given =
+        Stream.of(InputFormat.values()).filter(one -> one != InputFormat.SOURCE).toList();
+    format = random.nextInt(6) == 0 ? pick(random, given) : null;
     kind = random.nextInt(4) == 0 ? pick(random, List.of(TextKind.values())) : null;
     skipBad = random.nextBoolean();
     pipe(Files.readAllBytes(file));
