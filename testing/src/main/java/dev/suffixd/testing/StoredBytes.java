@@ -62,7 +62,8 @@ public final class StoredBytes {
       int checksums = section.from() + stored - 4 * chunks;
       for (int chunk = 0; chunk < chunks; chunk++) {
         int start = section.from() + chunk * chunkBytes;
-        file.putInt(checksums + 4 * chunk, crc(bytes, start, Math.min(checksums - start, chunkBytes + 64)));
+        file.putInt(
+            checksums + 4 * chunk, crc(bytes, start, Math.min(checksums - start, chunkBytes + 64)));
       }
     }
     file.putInt(footer + 4, crc(bytes, table, footer - table));

@@ -7,6 +7,7 @@ import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.build.ShardBuilder;
 import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.shard.documents.DocumentInfo;
+import dev.suffixd.shard.read.Codecs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,7 +15,6 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
-import dev.suffixd.shard.read.Codecs;
 
 /**
  * Measures the memory that building one shard takes. It runs in a new process, so that reuse of
@@ -61,7 +61,8 @@ public final class BuildMemory {
   /** Returns a builder for one document. */
   public static ShardBuilder builder(ShardFormat format, int length, int threads) {
     ShardSize size = new ShardSize(1, length, NAME.length());
-    return new ShardBuilder(Codecs.current(format), size, 0, 1, new BuildThreads(threads), Monitor.NONE);
+    return new ShardBuilder(
+        Codecs.current(format), size, 0, 1, new BuildThreads(threads), Monitor.NONE);
   }
 
   /** Adds the start of a file to the builder. */

@@ -45,9 +45,7 @@ class ArchitectureTest {
           List.of("command", "command.shell"));
 
   /** Users know these as the home of both the entry points and the types that those pass down. */
-  private static final String[] FACADES = {
-    "dev.suffixd.catalog", "dev.suffixd.engine"
-  };
+  private static final String[] FACADES = {"dev.suffixd.catalog", "dev.suffixd.engine"};
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

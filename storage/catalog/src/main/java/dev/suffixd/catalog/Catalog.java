@@ -331,7 +331,8 @@ public final class Catalog implements AutoCloseable {
    * @param deep whether to also build each shard again from its own text, and compare
    */
   public Verified verify(IndexRef index, boolean deep, Progress progress) {
-    return new Verification(current(), builds, folder).run(index, deep, indexes.stoppable(progress));
+    return new Verification(current(), builds, folder)
+        .run(index, deep, indexes.stoppable(progress));
   }
 
   /** Starts an archive of a version. Shards that have deleted documents are first built anew. */

@@ -34,28 +34,6 @@ public record CatalogOptions(
   /** How often files are scrubbed by default. */
   public static final Duration SCRUB_EVERY = Duration.ofDays(7);
 
-  /** Makes options that store a retention, and scrub weekly. */
-  public CatalogOptions(
-      boolean writable,
-      long buildMemory,
-      int buildThreads,
-      Retention retention,
-      boolean background,
-      InstantSource clock,
-      Consumer<String> notes,
-      DocumentLimits limits) {
-    this(
-        writable,
-        buildMemory,
-        buildThreads,
-        RetentionChange.to(retention),
-        background,
-        clock,
-        notes,
-        limits,
-        SCRUB_EVERY);
-  }
-
   /**
    * Returns the defaults: writable, with a thread for each processor, silent, and with the
    * retention that the folder has.

@@ -28,9 +28,9 @@ public enum Reason {
   SETTINGS_DIFFER,
   /** The data folder was opened for reading only. */
   READ_ONLY,
-  /** A file's format is older than this release reads. */
+  /** A file's format is older than this release reads, or a node's release is too old. */
   FORMAT_TOO_OLD,
-  /** A file's format is newer than this release reads. */
+  /** A file's format is newer than this release reads, or a node's release is too new. */
   FORMAT_TOO_NEW,
   /** The call is meant for the server of another data folder. */
   WRONG_FOLDER,

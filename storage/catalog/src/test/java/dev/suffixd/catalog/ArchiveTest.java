@@ -125,30 +125,46 @@ class ArchiveTest {
   }
 
   @Test
-  void aShardAlteredUnderRightChecksumsIsRefusedUnlessTrustedAndThenDeepVerifyFindsIt() {
+  void aShardAlteredUnderRightChecksumsIsRefusedOrBuiltAnew() {
     long bytes = catalog.merge("docs", 0, Progress.NONE).version().bytes();
     byte[] archive = export(catalog, "docs");
     for (String section :
-        List.of(
-            "bwt",
-            "samples.marks",
-            "samples.positions",
-            "samples.starts",
-            "samples.rows",
-            "lines",
-            "documents.starts",
-            "documents.names",
-            "documents.digests")) {
+        List.of("bwt", "documents.starts", "documents.names", "documents.digests")) {
       assertFails(
           Reason.INVALID_ARCHIVE,
           "nothing was imported",
           () -> importAs(catalog, "copy", Forgery.flip(archive, bytes, section)));
     }
-    byte[] forged = Forgery.flip(archive, bytes, "documents.digests");
-    catalog.importIndex("copy", new ByteArrayInputStream(forged), true, 0, Progress.NONE);
-    assertThat(catalog.verify(IndexRef.parse("copy"), false, Progress.NONE).damage()).isEmpty();
-    assertThat(catalog.verify(IndexRef.parse("copy"), true, Progress.NONE).damage()).hasSize(1);
+    for (String section : List.of("samples.marks", "samples.positions", "lines")) {
+      importAs(catalog, "copy", Forgery.flip(archive, bytes, section));
+      assertThat(catalog.verify(IndexRef.parse("copy"), true, Progress.NONE).damage()).isEmpty();
+      catalog.drop("copy", Monitor.NONE);
+    }
+  }
+
+  @Test
+  void deepVerifyFindsWhatATrustedImportLetIn() {
+    long bytes = catalog.merge("docs", 0, Progress.NONE).version().bytes();
+    byte[] archive = export(catalog, "docs");
+    for (String section : List.of("documents.digests", "samples.starts", "lines")) {
+      byte[] forged = Forgery.flip(archive, bytes, section);
+      catalog.importIndex("copy", new ByteArrayInputStream(forged), true, 0, Progress.NONE);
+      assertThat(catalog.verify(IndexRef.parse("copy"), false, Progress.NONE).damage()).isEmpty();
+      assertThat(catalog.verify(IndexRef.parse("copy"), true, Progress.NONE).damage())
+          .as(section)
+          .hasSize(1);
+      catalog.drop("copy", Monitor.NONE);
+    }
     assertThat(catalog.verify(IndexRef.parse("docs"), true, Progress.NONE).damage()).isEmpty();
+  }
+
+  @Test
+  void deepVerifyAcceptsOtherBytesThatGiveTheSameAnswers() {
+    long bytes = catalog.merge("docs", 0, Progress.NONE).version().bytes();
+    // A packed array ends in spare bytes.
+    byte[] other = Forgery.flipLast(export(catalog, "docs"), bytes, "samples.rows");
+    catalog.importIndex("copy", new ByteArrayInputStream(other), true, 0, Progress.NONE);
+    assertThat(catalog.verify(IndexRef.parse("copy"), true, Progress.NONE).damage()).isEmpty();
   }
 
   @Test

@@ -105,7 +105,10 @@ class PowerCutTest {
   @Test
   void everyKnownSyncIsMade() {
     // The witness's sync matters only if the disk also damages what it has synced.
-    assertThat(disk.sites()).hasSize(SYNCS.size() + 1).containsAll(SYNCS).contains("Witness.write");
+    assertThat(disk.sites())
+        .hasSize(SYNCS.size() + 1)
+        .containsAll(SYNCS)
+        .contains("WriteCounter.write");
   }
 
   @ParameterizedTest

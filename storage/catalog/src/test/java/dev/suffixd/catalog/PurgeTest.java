@@ -74,7 +74,7 @@ class PurgeTest extends ClockedCatalog {
     write(catalog, "s=new " + SECRET, "c=3");
     catalog.merge("docs", 0, Progress.NONE);
     assertThat(holders()).hasSize(3);
-    assertEquals(new Purged(5, 1, 3, List.of()), purge(false));
+    assertEquals(new Purged(5, 1, 3, List.of(), List.of()), purge(false));
     assertThat(holders()).isEmpty();
     restart();
     assertThat(kept()).containsExactly(1L, 5L);
@@ -86,7 +86,7 @@ class PurgeTest extends ClockedCatalog {
     write(catalog, "s=" + SECRET, "a=1");
     delete("s");
     assertThat(holders()).hasSize(1);
-    assertEquals(new Purged(3, 0, 2, List.of()), purge(false));
+    assertEquals(new Purged(3, 0, 2, List.of(), List.of()), purge(false));
     assertThat(holders()).isEmpty();
     assertEquals(4, write(catalog, Folders.DOCS.expecting(2), "b=2").version());
     assertThat(assertThrows(DatabaseException.class, () -> purge(false)))

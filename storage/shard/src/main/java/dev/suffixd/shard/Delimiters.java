@@ -1,6 +1,5 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.index.SuffixArray;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

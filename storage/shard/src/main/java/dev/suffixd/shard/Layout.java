@@ -1,9 +1,5 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.codec.LayoutKind;
-import dev.suffixd.shard.codec.fast.FastKind;
-import dev.suffixd.shard.codec.fm.FmKind;
-import dev.suffixd.shard.codec.words.WordsKind;
 import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.SuffixArray;
 import java.util.Locale;

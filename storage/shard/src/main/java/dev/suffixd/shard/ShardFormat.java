@@ -1,8 +1,5 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.codec.DocumentListing;
-import dev.suffixd.shard.codec.LayoutKind;
-import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.Internal;
 import java.util.ArrayList;
 import java.util.List;

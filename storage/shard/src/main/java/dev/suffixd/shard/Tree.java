@@ -1,12 +1,5 @@
 package dev.suffixd.shard;
 
-import dev.suffixd.shard.codec.TreeFormat;
-import dev.suffixd.shard.tree.cartesian.SuperCartesianKind;
-import dev.suffixd.shard.tree.rmq.RmqKind;
-import dev.suffixd.shard.tree.sadakane.SadakaneKind;
-import dev.suffixd.shard.tree.sampled.SampledKind;
-import dev.suffixd.shard.tree.search.SearchKind;
-import dev.suffixd.shard.tree.table.ChildTableKind;
 import java.util.Locale;
 
 /** How a shard stores its suffix tree. */

@@ -1,6 +1,6 @@
 /**
- * One immutable shard: a mapped file of whole documents with its suffix structures. This package is
- * the module's public API, but for what is marked {@code @Internal}; those below it are not.
+ * One immutable shard: a mapped file of whole documents with its suffix structures. Only the names
+ * that the manual and its examples show are kept from release to release.
  *
  * <p>A shard's text is its documents in order, each followed by a terminator that equals no other
  * symbol and sorts before all of them, terminators in document order. A <em>position</em> is a

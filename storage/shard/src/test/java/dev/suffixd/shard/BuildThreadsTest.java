@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.suffixd.shard.build.ShardBuilder;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.index.LcpArray;
+import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.Shard;
 import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.succinct.Wavelet;
@@ -31,7 +32,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import dev.suffixd.shard.read.Codecs;
 
 /** Shards that are large enough for helpers. */
 class BuildThreadsTest {
@@ -111,7 +111,8 @@ class BuildThreadsTest {
       Wavelet.Builder tree = WaveletTree.builder(frequencies, false, arena);
       tree.add(symbols, SYMBOLS);
       long rawAndFinished = SYMBOLS + tree.build().segment().byteSize();
-      assertThat(rawAndFinished).isLessThan((long) Codecs.current(USUAL).layout().memoryPerRow() * SYMBOLS);
+      assertThat(rawAndFinished)
+          .isLessThan((long) Codecs.current(USUAL).layout().memoryPerRow() * SYMBOLS);
     }
   }
 
@@ -197,7 +198,8 @@ class BuildThreadsTest {
       throws IOException {
     DocumentInfo info = TestShards.info(0, text, format.alphabet().width());
     ShardSize size = new ShardSize(1, info.length(), 100);
-    try (ShardBuilder builder = new ShardBuilder(Codecs.current(format), size, 0, info.id(), threads, monitor)) {
+    try (ShardBuilder builder =
+        new ShardBuilder(Codecs.current(format), size, 0, info.id(), threads, monitor)) {
       builder.add(info, new ByteArrayInputStream(text));
       builder.write(Channels.newChannel(out), TestShards.ID);
     }

@@ -41,7 +41,8 @@ class DamagedChunkTest {
 
   private Path write(SplittableRandom random, int documents, int length) throws IOException {
     Texts texts = new Texts(random, Texts.utf8("abc \n:A"));
-    List<byte[]> content = IntStream.range(0, documents).mapToObj(_ -> texts.symbols(length)).toList();
+    List<byte[]> content =
+        IntStream.range(0, documents).mapToObj(_ -> texts.symbols(length)).toList();
     return TestShards.write(
         folder.resolve("intact.shard"),
         OtherCodecTest.otherCodec(format),
@@ -72,7 +73,8 @@ class DamagedChunkTest {
       questions.add(shard -> ((SparseIndex) shard.text()).search(patterns, Monitor.NONE).counts());
       return;
     }
-    int[] rows = random.ints(count, intact.documents().count() + 1, intact.suffixArray().length()).toArray();
+    int[] rows =
+        random.ints(count, intact.documents().count() + 1, intact.suffixArray().length()).toArray();
     long[] pairs = IntStream.of(rows).mapToLong(row -> RowRange.of(row - 1, row + 1)).toArray();
     questions.add(shard -> shard.suffixArray().find(patterns, Monitor.NONE));
     questions.add(shard -> shard.suffixArray().position(rows[0]));
@@ -116,7 +118,8 @@ class DamagedChunkTest {
       for (int round = 0; round < 6 && length > 8 * CHUNK; round++) {
         byte[] damaged = whole.clone();
         int from = section.from() + length * round / 6 + random.nextInt(length / 6 - CHUNK);
-        IntStream.range(from, from + CHUNK).forEach(at -> damaged[at] ^= (byte) random.nextInt(1, 256));
+        IntStream.range(from, from + CHUNK)
+            .forEach(at -> damaged[at] ^= (byte) random.nextInt(1, 256));
         try (Shard shard = TestShards.open(Files.write(folder.resolve("damaged.shard"), damaged))) {
           refused += countRefusals(shard, section.name(), answers);
         }

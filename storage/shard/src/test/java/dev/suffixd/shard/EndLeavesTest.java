@@ -3,6 +3,7 @@ package dev.suffixd.shard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.index.LcpArray;
@@ -10,7 +11,6 @@ import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Shard;
-import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -25,7 +25,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import dev.suffixd.shard.codec.TreeReader;
 
 /** Every tree passes a node's 100,000 ends of documents without visiting them. */
 class EndLeavesTest {
@@ -59,7 +58,9 @@ class EndLeavesTest {
     try (Shard shard = Shard.open(file, TestShards.ID);
         Arena arena = Arena.ofConfined()) {
       SuffixTree tree =
-          shard.codec().tree()
+          shard
+              .codec()
+              .tree()
               .open(
                   new TreeReader.Parts(
                       Sections.map(file, Envelope.Kind.SHARD, TestShards.ID, arena),

@@ -3,6 +3,7 @@ package dev.suffixd.shard;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.suffixd.shard.codec.WritingCodec;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.index.LinkedSuffixArray;
@@ -10,6 +11,7 @@ import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.DocumentReader;
 import dev.suffixd.shard.read.LiveRowMask;
 import dev.suffixd.shard.read.Shard;
@@ -34,8 +36,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
-import dev.suffixd.shard.read.Codecs;
-import dev.suffixd.shard.codec.WritingCodec;
 
 /** What every layout must do. */
 @ParameterizedClass

@@ -14,8 +14,10 @@ import dev.suffixd.shard.file.Checksums;
 import dev.suffixd.shard.file.ShardFileException;
 import dev.suffixd.shard.file.ShardFileException.Fault;
 import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.read.Shard;
+import dev.suffixd.testing.StoredBytes;
 import dev.suffixd.testing.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -36,8 +38,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.testing.StoredBytes;
-import dev.suffixd.shard.index.Ranges;
 
 class ShardFileTest {
   @TempDir Path folder;
@@ -140,7 +140,8 @@ class ShardFileTest {
   @Test
   void onlyTheChunksThatAreUsedAreChecked() throws IOException {
     byte[] text = new Texts(new SplittableRandom(1), Texts.utf8("abcdef\n")).symbols(400_000);
-    TestShards.write(file, ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.NONE, null), List.of(text));
+    TestShards.write(
+        file, ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.NONE, null), List.of(text));
     byte[] stored = Files.readAllBytes(file);
     stored[new String(stored, ISO_8859_1).indexOf(new String(text, 300_000, 50, ISO_8859_1))] ^= 1;
     Files.write(file, stored);
@@ -163,7 +164,8 @@ class ShardFileTest {
   @Test
   void theIdsAreRelativeToTheBaseThatAShardIsOpenedWith() throws IOException {
     try (Shard shard = Shard.open(file, TestShards.ID, 70)) {
-      assertThat(List.of(shard.documents().id(0), shard.documents().id(1))).containsExactly(70L, 73L);
+      assertThat(List.of(shard.documents().id(0), shard.documents().id(1)))
+          .containsExactly(70L, 73L);
     }
   }
 

@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.suffixd.shard.codec.WritingCodec;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.SparseIndex;
+import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.DocumentReader;
 import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.Oracle;
@@ -29,8 +31,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
-import dev.suffixd.shard.read.Codecs;
-import dev.suffixd.shard.codec.WritingCodec;
 
 /** What {@link LayoutContractTest} asks of a layout, but for rows, at every block size. */
 @ParameterizedClass

@@ -5,15 +5,18 @@ import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffixd.shard.build.ShardBuilder;
+import dev.suffixd.shard.codec.WritingCodec;
 import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,9 +24,6 @@ import java.util.List;
 import java.util.UUID;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import dev.suffixd.shard.read.Codecs;
-import dev.suffixd.shard.codec.WritingCodec;
-import java.nio.ByteBuffer;
 
 /** Writes shard files whose labels follow from each document's ordinal. */
 public final class TestShards {

@@ -3,9 +3,11 @@ package dev.suffixd.shard;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.suffixd.shard.codec.WritingCodec;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.ScanningTree;
 import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.PlainTree;
 import dev.suffixd.testing.Seeded;
@@ -26,8 +28,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
-import dev.suffixd.shard.read.Codecs;
-import dev.suffixd.shard.codec.WritingCodec;
 
 /** What every tree must do, on every layout. The property {@code formats} picks some by a regex. */
 @ParameterizedClass

@@ -3,6 +3,7 @@ package dev.suffixd.shard;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.index.LcpArray;
@@ -11,7 +12,6 @@ import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.ScanningTree;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Shard;
-import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
 import java.io.IOException;
@@ -27,7 +27,6 @@ import java.util.function.LongSupplier;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import dev.suffixd.shard.codec.TreeReader;
 
 /** How often the trees in parentheses read LCP values and symbols, which each cost a search. */
 class TreeReadsTest {

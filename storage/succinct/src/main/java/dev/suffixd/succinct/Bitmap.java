@@ -1,7 +1,5 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.MemorySegment;
-
 /** What a binary wavelet structure needs of its bits, whether they are compressed or not. */
 interface Bitmap {
   /** Returns the ones in {@code [0, position)}, for a position up to the length. */

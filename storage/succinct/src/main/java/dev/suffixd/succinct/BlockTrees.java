@@ -1,11 +1,10 @@
 package dev.suffixd.succinct;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
-import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * The shapes of a {@link WaveletTree}'s trees, one for each block of the sequence.

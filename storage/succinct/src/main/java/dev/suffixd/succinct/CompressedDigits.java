@@ -1,7 +1,5 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.MemorySegment;
-
 /** Entropy-compressed bits as the digits of a binary tree. */
 record CompressedDigits(CompressedBits bits) implements Digits {
   @Override

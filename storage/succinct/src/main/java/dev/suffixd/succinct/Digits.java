@@ -1,7 +1,5 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.MemorySegment;
-
 /** What a {@link WaveletTree} needs of the sequence that holds its nodes' digits. */
 interface Digits {
   /** Returns how often {@code digit} occurs before {@code position}. */

@@ -2,7 +2,6 @@ package dev.suffixd.succinct;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
 
-import java.lang.foreign.MemorySegment;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 
@@ -56,7 +55,9 @@ final class MinimaTree {
                   ? minimum.applyAsLong(node)
                   : least(level - 1, node * ARITY, (node + 1) * ARITY);
         }
-        segment.unchecked().set(INT, (starts[level] + node) * Integer.BYTES, Math.toIntExact(value));
+        segment
+            .unchecked()
+            .set(INT, (starts[level] + node) * Integer.BYTES, Math.toIntExact(value));
       }
       count = Math.ceilDiv(count, ARITY);
     }

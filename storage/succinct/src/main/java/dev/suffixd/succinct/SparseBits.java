@@ -2,7 +2,6 @@ package dev.suffixd.succinct;
 
 import static dev.suffixd.succinct.LittleEndian.CHAR;
 import static dev.suffixd.succinct.LittleEndian.INT;
-import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import java.lang.foreign.Arena;

@@ -37,9 +37,7 @@ public final class WaveletMatrix implements Wavelet {
     long header = Bits.wholeLines(HEADER + smaller.byteSize());
     GuardedSegment rest = segment.asSlice(header);
     this.bits =
-        segment.getInt(0) != 0
-            ? new CompressedBits(rest)
-            : new PlainBitmap(RankedBits.open(rest));
+        segment.getInt(0) != 0 ? new CompressedBits(rest) : new PlainBitmap(RankedBits.open(rest));
     this.segment = segment.asSlice(0, header + bits.byteSize());
     this.length = (int) smaller.get(smaller.length() - 1);
     this.levels = levels(smaller.length() - 1);

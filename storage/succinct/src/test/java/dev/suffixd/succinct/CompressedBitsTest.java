@@ -70,6 +70,7 @@ class CompressedBitsTest {
     for (int i = 0; i < bits.length; i++) {
       raw.putBit(i, bits[i] ? 1 : 0);
     }
-    return new CompressedBits(GuardedSegment.of(Shapes.stored(CompressedBits.write(raw, 0, Arena.ofAuto()))));
+    return new CompressedBits(
+        GuardedSegment.of(Shapes.stored(CompressedBits.write(raw, 0, Arena.ofAuto()))));
   }
 }

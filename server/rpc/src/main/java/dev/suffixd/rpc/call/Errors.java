@@ -3,6 +3,7 @@ package dev.suffixd.rpc.call;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Enums;
 import com.google.protobuf.Any;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.rpc.Code;
@@ -45,7 +46,7 @@ public final class Errors {
         if (info.getDomain().equals(DOMAIN)) {
           return Optional.of(
               new DatabaseException(
-                  Reason.valueOf(info.getReason()),
+                  Enums.getIfPresent(Reason.class, info.getReason()).or(Reason.FORMAT_TOO_NEW),
                   String.valueOf(status.getDescription()),
                   info.getMetadataMap(),
                   null));

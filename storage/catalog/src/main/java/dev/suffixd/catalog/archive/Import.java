@@ -13,13 +13,14 @@ import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.catalog.upkeep.FileChecks;
+import dev.suffixd.catalog.upkeep.Rebuild;
+import dev.suffixd.catalog.upkeep.Rewrite;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.FolderChanges;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.catalog.write.PutChecks;
 import dev.suffixd.catalog.write.SeenNames;
-import dev.suffixd.catalog.write.Tasks;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.documents.DocumentName;
@@ -32,15 +33,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
-import java.nio.file.Path;
-import dev.suffixd.catalog.upkeep.Rewrite;
-import dev.suffixd.catalog.upkeep.Rebuild;
 
 /** Makes a new index of an archive. It trusts nothing in it, and uses none of its file names. */
 public final class Import {
@@ -100,8 +98,7 @@ public final class Import {
         try (var _ = indexes.lock(name, progress.waiting())) {
           indexes.checkFree(name);
           Version version =
-              Version.empty(indexes.now())
-                  .next(Version.Cause.IMPORT, indexes.now(), nextId, kept);
+              Version.empty(indexes.now()).next(Version.Cause.IMPORT, indexes.now(), nextId, kept);
           files.publish(version, edits, progress.waiting());
           return new IndexVersion(index, version);
         }

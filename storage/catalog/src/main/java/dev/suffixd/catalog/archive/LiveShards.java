@@ -18,6 +18,7 @@ import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.build.ShardBuilder;
+import dev.suffixd.shard.read.Codecs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -25,7 +26,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.read.Codecs;
 
 /**
  * Shards built anew without their deleted documents, end to end in a scratch file that has no name.
@@ -50,7 +50,11 @@ final class LiveShards implements AutoCloseable {
     Builds.Job job = rewrite.job(rewrite.cap(), store);
     UUID id = UUID.randomUUID();
     long bytes =
-        builds.build(job, Codecs.current(index.settings().format()), monitor, builder -> write(builder, id, version));
+        builds.build(
+            job,
+            Codecs.current(index.settings().format()),
+            monitor,
+            builder -> write(builder, id, version));
     StoredFile file = new StoredFile(index.id() + "_" + id + "." + NewFiles.SHARD, id, bytes);
     return job.entry(file);
   }

@@ -6,13 +6,12 @@ import dev.suffixd.catalog.SourceFolder;
 import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.spi.Receipt;
 import dev.suffixd.catalog.spi.VersionLog;
-import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.io.DataInputStream;
 
 /**
  * Edits of the log as bytes, in which they go from node to node. The parts are {@link Records}.

@@ -56,7 +56,8 @@ final class Frame {
     if (revision > REVISION) {
       throw new DatabaseException(
           Reason.FORMAT_TOO_NEW,
-          "a record of the catalog uses something that only a later release knows; upgrade suffixd");
+          "a record of the catalog uses something that only a later release knows; upgrade"
+              + " suffixd");
     }
     int length = in.readInt();
     byte[] bytes = in.readNBytes(Math.max(0, length));

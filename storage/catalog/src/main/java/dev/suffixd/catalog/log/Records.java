@@ -16,7 +16,6 @@ import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.documents.Digest;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
@@ -115,7 +114,8 @@ public final class Records {
     Frame.write(out, settings, Records::writeSettingsFields);
   }
 
-  private static void writeSettingsFields(DataOutput out, IndexSettings settings) throws IOException {
+  private static void writeSettingsFields(DataOutput out, IndexSettings settings)
+      throws IOException {
     out.writeUTF(settings.format().encode());
     out.writeInt(settings.replicas());
   }
@@ -134,7 +134,8 @@ public final class Records {
     Frame.write(out, values, Records::writeRetentionFields);
   }
 
-  private static void writeRetentionFields(DataOutput out, RetentionChange values) throws IOException {
+  private static void writeRetentionFields(DataOutput out, RetentionChange values)
+      throws IOException {
     Duration time = Objects.requireNonNullElse(values.time(), Duration.ofSeconds(-1));
     out.writeLong(Objects.requireNonNullElse(values.writes(), -1L));
     out.writeLong(time.toSeconds());
@@ -163,6 +164,11 @@ public final class Records {
     writeText(out, folder.format());
     writeText(out, folder.options());
     writeText(out, folder.metadata());
+  }
+
+  /** Returns the bytes of a folder's fields, which count against its limits. */
+  public static int folderBytes(SourceFolder folder) {
+    return encode(folder, Records::writeFolderFields).length;
   }
 
   /** Decodes the record of a folder. */
@@ -260,7 +266,9 @@ public final class Records {
     long nextId = in.readLong();
     List<ShardEntry> shards = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
-      shards.add(Frame.read(in, framed -> readShardFields(framed, true), old -> readShardFields(old, false)));
+      shards.add(
+          Frame.read(
+              in, framed -> readShardFields(framed, true), old -> readShardFields(old, false)));
     }
     return new Version(number, created, cause, content, nextId, shards);
   }

@@ -138,10 +138,11 @@ public final class RocksVersionLog implements VersionLog {
           batch.put(bytes(tagsOf(index) + tag), Records.encode(number, DataOutput::writeLong));
       case RemoveTag(Index index, String tag) -> batch.delete(bytes(tagsOf(index) + tag));
       case SetRetention(Index index, RetentionChange values) ->
-        batch.put(bytes(retentionKey(index)), Records.encode(values, Records::writeRetention));
+          batch.put(bytes(retentionKey(index)), Records.encode(values, Records::writeRetention));
       case SetFolder(Index index, SourceFolder folder) ->
-        batch.put(
-            bytes(foldersOf(index) + folder.path()), Records.encode(folder, Records::writeFolder));
+          batch.put(
+              bytes(foldersOf(index) + folder.path()),
+              Records.encode(folder, Records::writeFolder));
       case RemoveFolder(Index index, String path) -> batch.delete(bytes(foldersOf(index) + path));
       case AddReceipt(Index index, String request, Receipt receipt) ->
           batch.put(

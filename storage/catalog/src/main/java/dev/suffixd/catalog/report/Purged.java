@@ -14,11 +14,6 @@ import java.util.List;
  */
 public record Purged(
     long version, long removed, long versions, List<String> tags, List<String> holders) {
-  /** Describes a purge that left no copy behind. */
-  public Purged(long version, long removed, long versions, List<String> tags) {
-    this(version, removed, versions, tags, List.of());
-  }
-
   public Purged withHolders(List<String> nodes) {
     return new Purged(version, removed, versions, tags, nodes);
   }

@@ -17,6 +17,7 @@ import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.read.Codecs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -31,7 +32,6 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import dev.suffixd.shard.read.Codecs;
 
 /** Keeps a node's catalog in step with its cluster. */
 public final class NodeCatalog implements Member {

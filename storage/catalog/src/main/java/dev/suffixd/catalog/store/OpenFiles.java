@@ -51,7 +51,8 @@ public final class OpenFiles implements AutoCloseable {
     for (ShardEntry shard : shards) {
       for (StoredFile file : shard.files()) {
         OpenFile handle =
-            handles.computeIfAbsent(file.name(), _ -> new OpenFile(file, shard.idBase(), store, () -> closed));
+            handles.computeIfAbsent(
+                file.name(), _ -> new OpenFile(file, shard.idBase(), store, () -> closed));
         if (handle.holders++ == 0) {
           idle.remove(handle);
         }

@@ -7,24 +7,14 @@ import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.ShardStore;
 import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.catalog.store.FileStamp;
-import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.Deletions;
-import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.ShardFileException;
 import dev.suffixd.shard.read.Shard;
-import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.util.Arrays;
 import java.util.UUID;
 import java.util.function.Function;
 
@@ -74,7 +64,9 @@ public record FileChecks(ShardStore store, IndexSettings settings) {
     }
   }
 
-  /** Throws unless a shard's file is intact and is what its entry says. Then runs more work on it. */
+  /**
+   * Throws unless a shard's file is intact and is what its entry says. Then runs more work on it.
+   */
   public <T> T checkShard(Path path, ShardEntry entry, Monitor monitor, Function<Shard, T> then) {
     return open(
         path,

@@ -88,7 +88,8 @@ public final class Purge {
           newest.number(),
           base.version().documents() - newest.documents(),
           versions.size(),
-          List.copyOf(tags.keySet()));
+          List.copyOf(tags.keySet()),
+          List.of());
     }
   }
 

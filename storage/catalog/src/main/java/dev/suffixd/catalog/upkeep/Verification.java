@@ -9,6 +9,7 @@ import dev.suffixd.catalog.report.Verified;
 import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.catalog.spi.StoredFile;
+import dev.suffixd.catalog.store.DataFolder;
 import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.Tasks;
@@ -25,7 +26,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
-import dev.suffixd.catalog.store.DataFolder;
 
 /** Checks the catalog, and every file of one version or of all that an index keeps. */
 public final class Verification {
@@ -46,8 +46,7 @@ public final class Verification {
     List<Snapshot> held = new ArrayList<>();
     try {
       hold(ref, held);
-      FileChecks checks =
-          new FileChecks(indexes.store(), held.getFirst().index().settings());
+      FileChecks checks = new FileChecks(indexes.store(), held.getFirst().index().settings());
       Set<StoredFile> seen = new HashSet<>();
       List<Function<Monitor, Boolean>> tasks = new ArrayList<>();
       long symbols = 0;

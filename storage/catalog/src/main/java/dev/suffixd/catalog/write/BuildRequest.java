@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.UUID;
 
 /**
- * A shard that the writer has another node build.
+ * A shard that the writer has another node build. Builds go only to nodes of the writer's release.
  *
  * <pre>
  * request  = index id(16) documents(8) symbols(8) labelBytes(8) ids document*
@@ -98,7 +98,8 @@ public record BuildRequest(Index index, UUID id, Builds.Job job) {
                 in);
           }
         };
-    return new BuildRequest(index, id, new Builds.Job(size, 0, in.readLong(), in.readLong(), documents));
+    return new BuildRequest(
+        index, id, new Builds.Job(size, 0, in.readLong(), in.readLong(), documents));
   }
 
   private static String label(DataInputStream in) throws IOException {

@@ -3,7 +3,6 @@ package dev.suffixd.catalog.write;
 import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Index;
-import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.Reason;
@@ -16,6 +15,8 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.build.ShardBuilder;
+import dev.suffixd.shard.codec.WritingCodec;
+import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.DocumentReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,8 +26,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.codec.WritingCodec;
-import dev.suffixd.shard.read.Codecs;
 
 /** Builds shards side by side. All writes and merges share the memory and the threads. */
 public final class Builds {
@@ -123,8 +122,7 @@ public final class Builds {
   public List<ShardEntry> run(List<Job> jobs, NewFiles files, Progress progress) {
     List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
     for (Job job : jobs) {
-      tasks.add(monitor ->
-          job.entry(store(job, jobs.size() > 1, files, monitor)));
+      tasks.add(monitor -> job.entry(store(job, jobs.size() > 1, files, monitor)));
     }
     return Tasks.run(
         tasks,
@@ -143,8 +141,7 @@ public final class Builds {
                 codec,
                 told,
                 builder -> files.put(UUID.randomUUID(), NewFiles.SHARD, builder::write));
-    if (cluster == null
-        || (!oneOfMany && codec.memory(job.size()) <= SMALL_MEMORY)) {
+    if (cluster == null || (!oneOfMany && codec.memory(job.size()) <= SMALL_MEMORY)) {
       return here.apply(monitor);
     }
     // What a node did before it failed is not told of twice.

@@ -100,6 +100,6 @@ public final class FolderChanges {
   }
 
   private static int size(SourceFolder folder) {
-    return Records.encode(folder, Records::writeFolder).length;
+    return Records.folderBytes(folder);
   }
 }

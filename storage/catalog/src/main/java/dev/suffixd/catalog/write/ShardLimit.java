@@ -1,6 +1,5 @@
 package dev.suffixd.catalog.write;
 
-import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.codec.WritingCodec;
 

@@ -21,14 +21,14 @@ import dev.suffixd.catalog.spi.VersionLog;
 import dev.suffixd.catalog.store.DataFolder;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.codec.WritingCodec;
 import dev.suffixd.shard.documents.Digest;
+import dev.suffixd.shard.read.Codecs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import dev.suffixd.shard.read.Codecs;
-import dev.suffixd.shard.codec.WritingCodec;
 
 /** A write: spools, then under the commit lock resolves names, builds, and publishes. */
 public final class SpooledWrite implements Write {
@@ -147,9 +147,7 @@ public final class SpooledWrite implements Write {
       }
       long length = spool.currentLength();
       builds.checkFits(
-          new ShardSize(1, length + symbols.length / settings.alphabet().width(), 0),
-          codec,
-          put);
+          new ShardSize(1, length + symbols.length / settings.alphabet().width(), 0), codec, put);
       settings.normalize(symbols, () -> PutChecks.describe(put), length);
       spool.append(symbols);
       return true;

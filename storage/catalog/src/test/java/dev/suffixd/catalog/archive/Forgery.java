@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** Makes archives whose checksums are right and whose content is not. */
 public final class Forgery {
@@ -20,11 +21,21 @@ public final class Forgery {
 
   /** Returns an archive of one shard, with the first bit of a section flipped. */
   public static byte[] flip(byte[] archive, long shardBytes, String section) {
+    return flip(archive, shardBytes, section, StoredBytes.Section::from);
+  }
+
+  /** The same, with a bit of the section's last byte. */
+  public static byte[] flipLast(byte[] archive, long shardBytes, String section) {
+    return flip(archive, shardBytes, section, part -> part.to() - 1);
+  }
+
+  private static byte[] flip(
+      byte[] archive, long shardBytes, String section, ToIntFunction<StoredBytes.Section> place) {
     byte[] forged = archive.clone();
     StoredBytes file = new StoredBytes(forged, forged.length - (int) shardBytes, forged.length);
     file.sections().stream()
         .filter(part -> part.name().equals(section))
-        .forEach(part -> forged[part.from()] ^= 1);
+        .forEach(part -> forged[place.applyAsInt(part)] ^= 1);
     file.mend();
     return forged;
   }

@@ -4,24 +4,24 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.Version;
 import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.catalog.spi.Receipt;
+import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
+import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.documents.Digest;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import org.junit.jupiter.api.Test;
-import dev.suffixd.catalog.spi.ShardEntry;
-import dev.suffixd.catalog.spi.StoredFile;
-import dev.suffixd.shard.ShardSize;
-import dev.suffixd.catalog.Version;
-import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Reason;
-import java.util.UUID;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
 
 class RecordsTest {
   /** Receipts expire, so a release's stored data folder cannot hold their format. */

@@ -8,6 +8,7 @@ import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.catalog.write.ShardLimit;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.testing.Seeded;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +16,11 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
-import dev.suffixd.shard.read.Codecs;
 
 class MergePolicyTest {
   private static final ShardLimit LIMIT =
-      new ShardLimit(1 << 28, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format()));
+      new ShardLimit(
+          1 << 28, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format()));
   private static final StoredFile FILE = new StoredFile("file", new UUID(0, 0), 0);
 
   private final List<ShardEntry> shards = new ArrayList<>();
@@ -90,7 +91,8 @@ class MergePolicyTest {
     assertThat(
             MergePolicy.full(
                 shards,
-                new ShardLimit(100, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format()))))
+                new ShardLimit(
+                    100, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format()))))
         .containsExactly(new Run(0, 2), new Run(3, 4));
   }
 }

@@ -11,13 +11,16 @@ import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.shard.codec.DocumentListing;
 import dev.suffixd.shard.codec.LayoutKind;
+import dev.suffixd.shard.codec.Parameter;
 import dev.suffixd.shard.codec.ShardHeader;
+import dev.suffixd.shard.codec.WritingCodec;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.documents.DocumentName;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.documents.Labels;
 import dev.suffixd.shard.documents.NameTable;
 import dev.suffixd.shard.file.Envelope;
+import dev.suffixd.shard.file.EnvelopeWriter;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.ByteText;
@@ -38,9 +41,6 @@ import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.codec.WritingCodec;
-import dev.suffixd.shard.file.EnvelopeWriter;
-import dev.suffixd.shard.codec.Parameter;
 
 /**
  * Builds one shard, in time linear in its text and within {@link WritingCodec#memory}. The same
@@ -82,7 +82,12 @@ public final class ShardBuilder implements AutoCloseable {
    * @param monitor hears of {@code size.symbols()} units in all, spread over the build's time
    */
   public ShardBuilder(
-      WritingCodec codec, ShardSize size, long firstId, long lastId, BuildThreads threads, Monitor monitor) {
+      WritingCodec codec,
+      ShardSize size,
+      long firstId,
+      long lastId,
+      BuildThreads threads,
+      Monitor monitor) {
     if (size.documents() < 1 || size.rows() > ShardSize.MAX_ROWS) {
       throw new IllegalArgumentException("no shard can have " + size);
     }
@@ -203,8 +208,7 @@ public final class ShardBuilder implements AutoCloseable {
       } else {
         layout.run();
       }
-      TreeWriter.write(
-          format.lcp(), codec.layout(), codec.tree(), suffixes, out, workers);
+      TreeWriter.write(format.lcp(), codec.layout(), codec.tree(), suffixes, out, workers);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {

@@ -104,7 +104,8 @@ public final class AnswerComparison {
     List<byte[]> patterns = new ArrayList<>();
     for (int range = 0; range < ranges.size(); range++) {
       int document = ranges.document(range);
-      int first = Math.max(trusted.documents().start(document), ranges.start(range) - PATTERN_LENGTH);
+      int first =
+          Math.max(trusted.documents().start(document), ranges.start(range) - PATTERN_LENGTH);
       byte[] text = trusted.text().extract(new Ranges().add(document, first, ranges.end(range)));
       for (int position = ranges.start(range); position < ranges.end(range); position++) {
         int end = (position + 1 - first) * width;
@@ -185,11 +186,13 @@ public final class AnswerComparison {
     int[] seconds = IntStream.of(rows).filter(row -> row > 0).toArray();
     long[] pairs = IntStream.of(seconds).mapToLong(row -> RowRange.of(row - 1, row + 1)).toArray();
     long[] nodes = trusted.tree().lcas(pairs);
-    long[] symbols = trusted.suffixArray().symbols(seconds, trusted.tree().depths(nodes), nodes.length);
+    long[] symbols =
+        trusted.suffixArray().symbols(seconds, trusted.tree().depths(nodes), nodes.length);
     long root = RowRange.of(0, trusted.suffixArray().length());
     long[] below =
         LongStream.concat(
-                LongStream.of(nodes), IntStream.of(rows).mapToLong(row -> RowRange.of(row, row + 1)))
+                LongStream.of(nodes),
+                IntStream.of(rows).mapToLong(row -> RowRange.of(row, row + 1)))
             .filter(node -> node != root)
             .toArray();
     return same(shard -> {

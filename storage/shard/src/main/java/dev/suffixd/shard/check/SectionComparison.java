@@ -33,7 +33,8 @@ public final class SectionComparison implements SectionWriter {
   @Override
   public void add(String name, int parts, IntFunction<MemorySegment> part) {
     written.add(name);
-    if (SOURCES.contains(name) || (stored.sizes().containsKey(name) && matches(name, parts, part))) {
+    if (SOURCES.contains(name)
+        || (stored.sizes().containsKey(name) && matches(name, parts, part))) {
       equal.add(name);
     }
   }
@@ -42,7 +43,8 @@ public final class SectionComparison implements SectionWriter {
     MemorySegment rest = stored.section(name).checked();
     for (int i = 0; i < parts; i++) {
       MemorySegment next = part.apply(i);
-      if (next.byteSize() > rest.byteSize() || next.mismatch(rest.asSlice(0, next.byteSize())) >= 0) {
+      if (next.byteSize() > rest.byteSize()
+          || next.mismatch(rest.asSlice(0, next.byteSize())) >= 0) {
         return false;
       }
       rest = rest.asSlice(next.byteSize());

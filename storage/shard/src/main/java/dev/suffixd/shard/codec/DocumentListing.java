@@ -10,16 +10,15 @@ import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.Internal;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * Lists the documents of a range of rows, in time by documents (Muthukrishnan; Fischer 3.3.4).

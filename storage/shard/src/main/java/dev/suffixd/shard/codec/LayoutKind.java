@@ -2,12 +2,7 @@ package dev.suffixd.shard.codec;
 
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
-import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.index.LcpArray;
-import dev.suffixd.shard.index.SuffixArray;
-import dev.suffixd.shard.index.TextIndex;
 import dev.suffixd.shard.lcp.LcpSections;
 import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.Codes;
@@ -17,8 +12,6 @@ import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.util.Optional;
-import java.util.function.Supplier;
 
 /** Writes and opens one {@link Layout}, for a format that has it. */
 public interface LayoutKind extends LayoutReader {

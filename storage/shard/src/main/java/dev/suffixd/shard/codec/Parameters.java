@@ -62,7 +62,8 @@ public record Parameters(Map<Parameter, Integer> values) {
     for (String pair : text.split(" ", -1)) {
       int equals = Math.max(0, pair.indexOf('='));
       values.put(
-          Parameter.valueOf(pair.substring(0, equals)), Integer.valueOf(pair.substring(equals + 1)));
+          Parameter.valueOf(pair.substring(0, equals)),
+          Integer.valueOf(pair.substring(equals + 1)));
     }
     return new Parameters(values);
   }

@@ -1,18 +1,11 @@
 package dev.suffixd.shard.codec;
 
-import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
-import dev.suffixd.shard.file.Sections;
-import dev.suffixd.shard.index.LcpArray;
-import dev.suffixd.shard.index.LinkedSuffixArray;
-import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** Writes and opens one kind of {@link SuffixTree}. Its sections are named {@code tree.…}. */
 public interface TreeFormat extends TreeReader {

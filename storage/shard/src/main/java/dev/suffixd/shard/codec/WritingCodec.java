@@ -33,9 +33,9 @@ public interface WritingCodec extends Codec {
   }
 
   /**
-   * Tells whether {@link #memory} has room to compute LCP values, of 4 bytes a row, while the layout
-   * is written. For that, {@code balanced} needs the byte that a text leaves free if its codes are
-   * single bytes.
+   * Tells whether {@link #memory} has room to compute LCP values, of 4 bytes a row, while the
+   * layout is written. For that, {@code balanced} needs the byte that a text leaves free if its
+   * codes are single bytes.
    */
   default boolean overlapsLcp(boolean byteCodes) {
     ShardFormat format = format();

@@ -1,7 +1,7 @@
 package dev.suffixd.shard.documents;
 
 import dev.suffixd.shard.file.Envelope;
-import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.EnvelopeWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.succinct.EliasFano;
 import dev.suffixd.succinct.Internal;
@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.UUID;
-import dev.suffixd.shard.file.EnvelopeWriter;
 
 /**
  * The file that lists a shard's deleted documents. Its one section is an {@link EliasFano} sequence
@@ -36,7 +35,8 @@ public final class Deletions {
           deleted.add(document);
         }
       }
-      EnvelopeWriter out = new EnvelopeWriter(file, Envelope.Kind.DELETIONS, id, Envelope.MAX_CHUNK_SHIFT);
+      EnvelopeWriter out =
+          new EnvelopeWriter(file, Envelope.Kind.DELETIONS, id, Envelope.MAX_CHUNK_SHIFT);
       out.add(SECTION, deleted.build().segment());
       return out.finish();
     }

@@ -1,16 +1,14 @@
 package dev.suffixd.shard.documents;
 
-import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.succinct.EliasFano;
+import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.Internal;
-import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Supplier;
-import dev.suffixd.succinct.GuardedSegment;
 
 /** A shard's documents by ordinal, and its lines. Safe to share between threads. */
 @Internal

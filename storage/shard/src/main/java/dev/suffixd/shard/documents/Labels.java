@@ -3,11 +3,11 @@ package dev.suffixd.shard.documents;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
+import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * Each document's name, source and metadata, front-coded: a label stores only what follows the

@@ -1,10 +1,10 @@
 package dev.suffixd.shard.documents;
 
+import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.IntPredicate;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * Finds a document by name: a hash table with linear probing, three quarters full.

@@ -27,7 +27,8 @@ public final class EnvelopeWriter implements SectionWriter {
   private long written;
 
   /** Writes the header. Each checksum will cover a chunk of 2^{@code shift} bytes. */
-  public EnvelopeWriter(WritableByteChannel out, Envelope.Kind kind, UUID id, int shift) throws IOException {
+  public EnvelopeWriter(WritableByteChannel out, Envelope.Kind kind, UUID id, int shift)
+      throws IOException {
     this.out = out;
     this.shift = shift;
     ByteBuffer header = buffer(Envelope.HEADER - Integer.BYTES);

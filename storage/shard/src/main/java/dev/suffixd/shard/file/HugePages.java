@@ -10,7 +10,6 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
-import java.util.function.IntSupplier;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -69,7 +68,8 @@ public final class HugePages {
 
   /**
    * One small page in the system's cache keeps its 2 MiB from becoming a huge page, and single
-   * chunks leave those behind, also from other processes. Only pages that are mapped can be evicted.
+   * chunks leave those behind, also from other processes. Only pages that are mapped can be
+   * evicted.
    */
   private static void evictIfPartial(MemorySegment region) {
     if (region.isLoaded()) {
@@ -108,7 +108,8 @@ public final class HugePages {
     static final MethodHandle CALLOC =
         link("calloc", FunctionDescriptor.of(ADDRESS, JAVA_LONG, JAVA_LONG));
     static final MethodHandle FREE = link("free", FunctionDescriptor.ofVoid(ADDRESS));
-    static final MethodHandle MINCORE = link("mincore", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, ADDRESS));
+    static final MethodHandle MINCORE =
+        link("mincore", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, ADDRESS));
     static final MethodHandle MADVISE =
         link("madvise", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT));
 

@@ -2,13 +2,12 @@ package dev.suffixd.shard.file;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Predicate;
-import java.lang.foreign.MemorySegment;
 
 /**
  * Copies the parts of a file in the {@link Envelope} that some sections need, each to its own
@@ -35,7 +34,9 @@ public record Outline(FileParts from, FileChannel to) {
       } catch (IndexOutOfBoundsException | ArithmeticException damaged) {
         return;
       }
-      if (wanted.test(entry.name()) && entry.stored() > 0 && entry.stored() <= table - entry.offset()) {
+      if (wanted.test(entry.name())
+          && entry.stored() > 0
+          && entry.stored() <= table - entry.offset()) {
         copy(entry.offset(), entry.stored());
       }
     }

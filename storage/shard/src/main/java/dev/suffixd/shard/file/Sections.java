@@ -2,29 +2,26 @@ package dev.suffixd.shard.file;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.suffixd.shard.file.ShardFileException.Fault;
+import dev.suffixd.succinct.GuardedSegment;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.succinct.GuardedSegment;
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** A mapped file in the {@link Envelope}. Each chunk of a section is checked at its first use. */
 public final class Sections {
@@ -60,7 +57,8 @@ public final class Sections {
   private int checkHeader(Envelope.Kind kind, UUID id) {
     file.fetch(0, Envelope.HEADER);
     int checked = Envelope.HEADER - Integer.BYTES;
-    if (mapping.get(LONG, 0) != Envelope.MAGIC || file.crc(0, checked) != mapping.get(INT, checked)) {
+    if (mapping.get(LONG, 0) != Envelope.MAGIC
+        || file.crc(0, checked) != mapping.get(INT, checked)) {
       throw damaged("has a damaged header", null);
     }
     int format = mapping.get(INT, 8);
@@ -84,7 +82,8 @@ public final class Sections {
     file.fetch(footer, Envelope.FOOTER);
     checkEnd();
     long table = footer - Integer.toUnsignedLong(mapping.get(INT, footer)) * Envelope.ENTRY;
-    if (table < Envelope.HEADER || file.crc(table, footer - table) != mapping.get(INT, footer + 4)) {
+    if (table < Envelope.HEADER
+        || file.crc(table, footer - table) != mapping.get(INT, footer + 4)) {
       throw damaged("has a damaged table of sections", null);
     }
     for (long at = table; at < footer; at += Envelope.ENTRY) {

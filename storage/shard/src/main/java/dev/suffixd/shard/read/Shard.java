@@ -4,8 +4,10 @@ import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.codec.Codec;
 import dev.suffixd.shard.codec.DocumentListing;
 import dev.suffixd.shard.codec.ShardHeader;
+import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.FileParts;
@@ -19,7 +21,6 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.index.TextIndex;
 import dev.suffixd.shard.sort.Codes;
-import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -31,8 +32,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import dev.suffixd.shard.codec.TreeReader;
-import dev.suffixd.shard.codec.Codec;
 
 /**
  * A mapped shard file. It holds no file descriptor, and is safe to share between threads until it
@@ -59,7 +58,9 @@ public final class Shard implements AutoCloseable {
     this.sections = sections;
     try {
       ShardHeader header = ShardHeader.read(sections.section(ShardHeader.SECTION).checked());
-      this.codec = Codecs.named(header).orElseThrow(() -> sections.tooNew("has a codec that this release does not know"));
+      this.codec =
+          Codecs.named(header)
+              .orElseThrow(() -> sections.tooNew("has a codec that this release does not know"));
       this.format = header.format();
       this.size = header.size();
     } catch (IllegalArgumentException e) {
@@ -72,11 +73,11 @@ public final class Shard implements AutoCloseable {
         sections.lazy(
             DocumentListing.SECTION,
             section -> new DocumentListing(section, suffixArray(), documents));
-    this.lcp =
-        new Lazy<>(() -> codec.layout().openLcp(format().lcp(), sections, suffixArray()));
+    this.lcp = new Lazy<>(() -> codec.layout().openLcp(format().lcp(), sections, suffixArray()));
     this.tree =
         new Lazy<>(() ->
-            codec.tree()
+            codec
+                .tree()
                 .open(
                     new TreeReader.Parts(
                         sections,

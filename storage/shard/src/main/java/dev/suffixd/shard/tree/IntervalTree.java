@@ -1,12 +1,11 @@
 package dev.suffixd.shard.tree;
 
+import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
 import java.util.Objects;
-import dev.suffixd.shard.codec.TreeFormat;
-import dev.suffixd.shard.codec.TreeReader;
 
 /**
  * A tree whose nodes are the lcp-intervals of an LCP array, and which goes up by searching that

@@ -2,13 +2,13 @@ package dev.suffixd.shard.tree;
 
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.codec.LayoutKind;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SparseLcp;
 import dev.suffixd.shard.sort.Workspace;
 import java.io.IOException;
-import dev.suffixd.shard.codec.TreeFormat;
 
 /** Writes a shard's LCP array and its tree. */
 public final class TreeWriter {

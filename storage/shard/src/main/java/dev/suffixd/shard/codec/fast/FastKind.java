@@ -5,6 +5,8 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.codec.LayoutKind;
+import dev.suffixd.shard.codec.Parameter;
+import dev.suffixd.shard.codec.Parameters;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
@@ -18,8 +20,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.function.Supplier;
-import dev.suffixd.shard.codec.Parameter;
-import dev.suffixd.shard.codec.Parameters;
 
 /**
  * The {@code fast} layout: a {@link PlainSuffixArray}.
@@ -31,7 +31,14 @@ import dev.suffixd.shard.codec.Parameters;
  * @param coarseShift the s of the coarse {@link KeySample}
  * @param fineShift the s of the fine one
  */
-public record FastKind(Alphabet alphabet, boolean inverse, int positionsPerPrefix, int mostPrefixes, int coarseShift, int fineShift) implements LayoutKind {
+public record FastKind(
+    Alphabet alphabet,
+    boolean inverse,
+    int positionsPerPrefix,
+    int mostPrefixes,
+    int coarseShift,
+    int fineShift)
+    implements LayoutKind {
   /** {@link StoredText}. */
   static final String TEXT = "text";
 

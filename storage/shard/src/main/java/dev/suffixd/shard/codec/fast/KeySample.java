@@ -5,9 +5,9 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * For every 2^s-th row, the 8 bytes of units that follow what the {@link PrefixTable} has matched.

@@ -6,11 +6,11 @@ import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The first row of every string of k codes (Fischer 7.6.1), which spares a binary search its first

@@ -13,6 +13,7 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.GuardedSegment;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -22,7 +23,6 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The text, as one <em>unit</em> for each position, compared a word at a time.
@@ -152,7 +152,8 @@ final class StoredText {
         codes.decode(unit(position), out, index++, Integer.BYTES);
       }
     } else {
-      MemorySegment.copy(units.around(start, end - start), JAVA_BYTE, start, out, index, end - start);
+      MemorySegment.copy(
+          units.around(start, end - start), JAVA_BYTE, start, out, index, end - start);
     }
   }
 

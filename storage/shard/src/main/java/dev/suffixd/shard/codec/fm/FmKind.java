@@ -3,6 +3,8 @@ package dev.suffixd.shard.codec.fm;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.codec.LayoutKind;
+import dev.suffixd.shard.codec.Parameter;
+import dev.suffixd.shard.codec.Parameters;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
@@ -10,16 +12,13 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.Wavelet;
 import dev.suffixd.succinct.WaveletMatrix;
 import dev.suffixd.succinct.WaveletTree;
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
-import dev.suffixd.shard.codec.Parameter;
-import dev.suffixd.shard.codec.Parameters;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.

@@ -5,6 +5,7 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.Wavelet;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -12,7 +13,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The rows of every string of k frequent bytes, which spares a backward search its first k steps.

@@ -1,15 +1,14 @@
 package dev.suffixd.shard.codec.sparse;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
-import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import dev.suffixd.shard.BatchedMonitor;
+import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.Objects;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * Tells which groups of blocks can hold a pattern. It has a row of bits for each hash of a q-gram,

@@ -2,11 +2,10 @@ package dev.suffixd.shard.codec.sparse;
 
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
+import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Objects;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The inner nodes of a {@link LinkedTrie}. A node's fields lie together, so it is one cache miss.

@@ -1,15 +1,14 @@
 package dev.suffixd.shard.codec.sparse;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
-import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.sort.CodedText;
+import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * A text's codes at ⌈log σ⌉ bits each, so that one read and one comparison handle a word of them. A

@@ -6,12 +6,12 @@ import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * N points with one in each column and each row, in a wavelet tree that counts and reports those in

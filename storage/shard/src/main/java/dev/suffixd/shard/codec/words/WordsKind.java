@@ -5,6 +5,7 @@ import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.codec.LayoutKind;
+import dev.suffixd.shard.codec.Parameters;
 import dev.suffixd.shard.codec.fast.FastKind;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
@@ -28,7 +29,6 @@ import java.lang.foreign.Arena;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
-import dev.suffixd.shard.codec.Parameters;
 
 /**
  * The {@code words} layout: a {@link WordSuffixArray}, in the sections of {@code fast}.
@@ -107,7 +107,8 @@ public record WordsKind(Delimiters delimiters, LayoutKind stored) implements Lay
 
   @Override
   public SuffixArray open(Sections in, DocumentTable documents, Supplier<Codes> codes) {
-    return new WordSuffixArray((SuffixArray) stored.open(in, documents, codes), documents, delimiters);
+    return new WordSuffixArray(
+        (SuffixArray) stored.open(in, documents, codes), documents, delimiters);
   }
 
   @Override

@@ -1,13 +1,13 @@
 package dev.suffixd.shard.tree.cartesian;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.LoopProgress;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.BalancedParentheses;
 import java.io.IOException;
 import java.util.Objects;

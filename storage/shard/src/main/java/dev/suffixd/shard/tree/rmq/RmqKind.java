@@ -1,12 +1,12 @@
 package dev.suffixd.shard.tree.rmq;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.RangeMinima;
 import java.io.IOException;
 

@@ -1,15 +1,13 @@
 package dev.suffixd.shard.tree.rmq;
 
+import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.ScanningTree;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
-import dev.suffixd.shard.codec.TreeFormat;
-import dev.suffixd.succinct.RangeMinima;
-import java.lang.foreign.MemorySegment;
-import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.succinct.GuardedSegment;
+import dev.suffixd.succinct.RangeMinima;
 
 /**
  * The tree of an LCP array's {@link RangeMinima} (Fischer 5): a node's children start at the minima

@@ -1,6 +1,7 @@
 package dev.suffixd.shard.tree.sampled;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.esa.BottomUp;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
@@ -10,11 +11,9 @@ import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.codec.TreeFormat;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 
 /**
  * The fully-compressed suffix trees (Ocker 3). They store a sample of the nodes, such that fewer

@@ -1,11 +1,11 @@
 package dev.suffixd.shard.tree.search;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.shard.codec.TreeFormat;
 
 /** Stores nothing, and opens a {@link SearchTree}. */
 public final class SearchKind implements TreeFormat {

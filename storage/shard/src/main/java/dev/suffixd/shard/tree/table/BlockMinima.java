@@ -3,9 +3,9 @@ package dev.suffixd.shard.tree.table;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.util.stream.IntStream;
-import dev.suffixd.succinct.GuardedSegment;
 
 /**
  * The minima of an LCP array's blocks of 16, the minima of those, and so on. Each query reads at
@@ -127,6 +127,8 @@ final class BlockMinima {
   }
 
   private int get(int level, int index) {
-    return level == 0 ? lcp.get(index) : minima.getInt((long) (starts[level - 1] + index) * Integer.BYTES);
+    return level == 0
+        ? lcp.get(index)
+        : minima.getInt((long) (starts[level - 1] + index) * Integer.BYTES);
   }
 }

@@ -1,13 +1,13 @@
 package dev.suffixd.shard.tree.table;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.esa.ChildTable;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.succinct.PackedArray;
 import java.io.IOException;
 
@@ -40,8 +40,6 @@ public final class ChildTableKind implements TreeFormat {
   @Override
   public SuffixTree open(Parts parts) {
     return new ChildTableTree(
-        parts,
-        PackedArray.open(parts.sections().section(TABLE)),
-        parts.sections().section(MINIMA));
+        parts, PackedArray.open(parts.sections().section(TABLE)), parts.sections().section(MINIMA));
   }
 }

@@ -1,15 +1,13 @@
 package dev.suffixd.shard.tree.table;
 
+import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.esa.ChildTable;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
-import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
-import dev.suffixd.shard.codec.TreeFormat;
-import dev.suffixd.succinct.PackedArray;
-import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.succinct.GuardedSegment;
+import dev.suffixd.succinct.PackedArray;
 
 /**
  * The tree of an enhanced suffix array (Gröpl 12.8 and 12.9; Ohlebusch and Gog 3).

@@ -12,22 +12,22 @@ import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.shard.build.ShardBuilder;
-import dev.suffixd.shard.codec.fm.FmKind;
+import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.file.Envelope;
-import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.file.EnvelopeWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.Shard;
 import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.testing.PlainTree;
@@ -56,9 +56,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import dev.suffixd.shard.codec.TreeReader;
-import dev.suffixd.shard.read.Codecs;
-import dev.suffixd.shard.file.EnvelopeWriter;
 
 /** The trees with a δ so small that most moves go through the sample. */
 @ParameterizedClass
@@ -248,7 +245,13 @@ class SampledKindTest {
     ShardSize size = new ShardSize(documents.size(), symbols, 6L * documents.size());
     Path file = Files.createTempFile(folder, "", ".shard");
     try (ShardBuilder builder =
-            new ShardBuilder(Codecs.current(TEXT_ONLY), size, 0, documents.size(), new BuildThreads(1), Monitor.NONE);
+            new ShardBuilder(
+                Codecs.current(TEXT_ONLY),
+                size,
+                0,
+                documents.size(),
+                new BuildThreads(1),
+                Monitor.NONE);
         FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
       for (int i = 0; i < documents.size(); i++) {
         byte[] text = documents.get(i);

@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.sort.Ints;
+import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.testing.Seeded;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import dev.suffixd.succinct.GuardedSegment;
 
 class BlockMinimaTest {
   private static final int[] LENGTHS = {2, 16, 32, 256, 272, 4096};
