@@ -51,6 +51,11 @@ class LoadTest {
       long mappings,
       List<String> dataFiles,
       long dataMappings) {
+    /** Leaves out the upkeep's threads, which are there for ten seconds of every minute. */
+    long lastingThreads() {
+      return threads - threadNames.stream().filter("suffixd-upkeep"::equals).count();
+    }
+
     /** Leaves out RocksDB's tables, which come with each flush and go with each compaction. */
     long ownFiles() {
       return dataFiles.stream().filter(file -> !file.endsWith(".sst")).count();
@@ -71,9 +76,9 @@ class LoadTest {
 
       assertThat(done.keySet()).containsExactlyInAnyOrderElementsOf(LoadClient.KINDS);
       assertThat(after.heap()).isLessThan(before.heap() + before.heap() / 10 + (2 << 20));
-      assertThat(after.threads())
+      assertThat(after.lastingThreads())
           .as("%s", after.threadNames())
-          .isLessThanOrEqualTo(before.threads() + 2);
+          .isLessThanOrEqualTo(before.lastingThreads() + 2);
       assertThat(after.openFiles() - after.dataFiles().size())
           .isLessThanOrEqualTo(before.openFiles() - before.dataFiles().size());
       // The one shard that is left gets a descriptor once it has been searched often.
