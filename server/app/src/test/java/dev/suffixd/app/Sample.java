@@ -122,6 +122,27 @@ record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp, boolean 
     client.write(name(), write -> write.delete(DELETED));
   }
 
+  /** Moves the last document to a new shard, beside the stored one, and then merges the two. */
+  void checkWriteAndMerge(SuffixdClient client) {
+    int last = documents().max().orElseThrow();
+    Put put = Put.named("d" + last).withSource("/source").withMetadata(metadata(last));
+    client.write(name(), write -> write.delete("d" + last));
+    client.write(name(), write -> write.put(put, symbols(text(last))));
+    List<Long> ids = ids(client);
+    assertThat(ids).isSorted().doesNotHaveDuplicates();
+    assertThat(client.getIndex(name()).shards()).hasSize(2);
+    check(client, name());
+
+    client.upkeep(name()).merge();
+    assertThat(client.getIndex(name()).shards()).hasSize(1);
+    assertThat(ids(client)).isEqualTo(ids);
+    check(client, name());
+  }
+
+  private List<Long> ids(SuffixdClient client) {
+    return client.documents(name()).stream().map(document -> document.id()).toList();
+  }
+
   void checkHistory(SuffixdClient client) {
     assertThat(client.read(name() + "@whole", Range.of(DELETED))).isEqualTo(symbols(text(2)));
     client.upkeep(name()).verify(true, damage -> assertThat(damage).isNull());

@@ -72,11 +72,14 @@ class StoredDataTest {
       History.check(client);
       for (Sample sample : Sample.all()) {
         sample.checkHistory(client);
-        try (InputStream in = Files.newInputStream(folder.resolve("archives/" + sample.name()))) {
-          client.upkeep("imported").importArchive(in);
+        for (boolean trusted : List.of(false, true)) {
+          try (InputStream in = Files.newInputStream(folder.resolve("archives/" + sample.name()))) {
+            client.upkeep("imported").importArchive(in, trusted);
+          }
+          sample.check(client, "imported");
+          client.deleteIndex("imported");
         }
-        sample.check(client, "imported");
-        client.deleteIndex("imported");
+        sample.checkWriteAndMerge(client);
         assertThat(client.write(sample.name(), write -> write.delete("d0")).removed()).isOne();
         Folder added = new Folder("/added", "", "", "", "");
         client.write(sample.name(), write -> write.remember(added));
@@ -105,6 +108,7 @@ class StoredDataTest {
           .atMost(Duration.ofMinutes(1))
           .ignoreException(SuffixdException.ClusterUnavailable.class)
           .untilAsserted(() -> sample.checkHistory(nodes.client(0)));
+      sample.checkWriteAndMerge(nodes.client(0));
     }
   }
 }

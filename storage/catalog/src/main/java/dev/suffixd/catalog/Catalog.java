@@ -343,8 +343,8 @@ public final class Catalog implements AutoCloseable {
   /**
    * Makes a new index of an archive, at version 1.
    *
-   * @param trusted whether to leave out the deep check of {@link #verify}, which takes as long as a
-   *     build
+   * @param trusted whether to keep the archive's shards, instead of building each again from its
+   *     text
    * @param replicas those of the new index; 0 for the archive's
    */
   public IndexVersion importIndex(

@@ -128,31 +128,53 @@ class ArchiveTest {
   void aShardAlteredUnderRightChecksumsIsRefusedOrBuiltAnew() {
     long bytes = catalog.merge("docs", 0, Progress.NONE).version().bytes();
     byte[] archive = export(catalog, "docs");
-    for (String section :
-        List.of("bwt", "documents.starts", "documents.names", "documents.digests")) {
+    for (String section : List.of("documents.names", "documents.digests")) {
       assertFails(
           Reason.INVALID_ARCHIVE,
           "nothing was imported",
           () -> importAs(catalog, "copy", Forgery.flip(archive, bytes, section)));
     }
-    for (String section : List.of("samples.marks", "samples.positions", "lines")) {
-      importAs(catalog, "copy", Forgery.flip(archive, bytes, section));
-      assertThat(catalog.verify(IndexRef.parse("copy"), true, Progress.NONE).damage()).isEmpty();
+    int rebuilt = 0;
+    for (String section :
+        List.of(
+            "bwt",
+            "documents.starts",
+            "samples.marks",
+            "samples.positions",
+            "samples.starts",
+            "samples.rows",
+            "lines")) {
+      try {
+        importAs(catalog, "copy", Forgery.flip(archive, bytes, section));
+      } catch (DatabaseException refused) {
+        assertThat(refused.reason()).isEqualTo(Reason.INVALID_ARCHIVE);
+        continue;
+      }
+      rebuilt++;
+      assertThat(sections(export(catalog, "copy"), bytes))
+          .as(section)
+          .isEqualTo(sections(archive, bytes));
       catalog.drop("copy", Monitor.NONE);
     }
+    assertThat(rebuilt).isPositive();
+  }
+
+  /** Returns an archive's one shard without its header, which has a random id. */
+  private static byte[] sections(byte[] archive, long shardBytes) {
+    return Arrays.copyOfRange(archive, archive.length - (int) shardBytes + 64, archive.length);
   }
 
   @Test
   void deepVerifyFindsWhatATrustedImportLetIn() {
     long bytes = catalog.merge("docs", 0, Progress.NONE).version().bytes();
     byte[] archive = export(catalog, "docs");
-    for (String section : List.of("documents.digests", "samples.starts", "lines")) {
-      byte[] forged = Forgery.flip(archive, bytes, section);
+    for (byte[] forged :
+        List.of(
+            Forgery.flip(archive, bytes, "documents.digests"),
+            Forgery.flipValue(archive, bytes, "samples.starts"))) {
       catalog.importIndex("copy", new ByteArrayInputStream(forged), true, 0, Progress.NONE);
       assertThat(catalog.verify(IndexRef.parse("copy"), false, Progress.NONE).damage()).isEmpty();
-      assertThat(catalog.verify(IndexRef.parse("copy"), true, Progress.NONE).damage())
-          .as(section)
-          .hasSize(1);
+      assertThat(catalog.verify(IndexRef.parse("copy"), true, Progress.NONE).damage()).hasSize(1);
       catalog.drop("copy", Monitor.NONE);
     }
     assertThat(catalog.verify(IndexRef.parse("docs"), true, Progress.NONE).damage()).isEmpty();

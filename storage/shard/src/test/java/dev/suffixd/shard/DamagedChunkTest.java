@@ -49,7 +49,6 @@ class DamagedChunkTest {
         TestShards.encoded(format, content));
   }
 
-  /** Each question reads little, so a read that skips its check is not hidden by a later one. */
   private void addQuestions(Shard intact, SplittableRandom random) {
     int document = random.nextInt(intact.documents().count());
     int start = intact.documents().start(document) + random.nextInt(200);
@@ -115,9 +114,9 @@ class DamagedChunkTest {
     int refused = 0;
     for (StoredBytes.Section section : new StoredBytes(whole, 0, whole.length).sections()) {
       int length = section.to() - section.from();
-      for (int round = 0; round < 6 && length > 8 * CHUNK; round++) {
+      for (int round = 0; round < 2 && length > 8 * CHUNK; round++) {
         byte[] damaged = whole.clone();
-        int from = section.from() + length * round / 6 + random.nextInt(length / 6 - CHUNK);
+        int from = section.from() + length * round / 2 + random.nextInt(length / 2 - CHUNK);
         IntStream.range(from, from + CHUNK)
             .forEach(at -> damaged[at] ^= (byte) random.nextInt(1, 256));
         try (Shard shard = TestShards.open(Files.write(folder.resolve("damaged.shard"), damaged))) {

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -51,6 +52,7 @@ class OtherCodecTest {
   }
 
   @Nested
+  @Tag("slow")
   class Layouts extends LayoutContractTest {
     @Override
     WritingCodec codec(ShardFormat format) {
@@ -59,6 +61,7 @@ class OtherCodecTest {
   }
 
   @Nested
+  @Tag("slow")
   class Trees extends TreeContractTest {
     @Override
     WritingCodec codec(ShardFormat format) {
@@ -67,6 +70,7 @@ class OtherCodecTest {
   }
 
   @Nested
+  @Tag("slow")
   class Sparse extends SparseContractTest {
     @Override
     WritingCodec codec(ShardFormat format) {

@@ -14,7 +14,6 @@ import dev.suffixd.shard.file.Checksums;
 import dev.suffixd.shard.file.ShardFileException;
 import dev.suffixd.shard.file.ShardFileException.Fault;
 import dev.suffixd.shard.index.Patterns;
-import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.read.Shard;
 import dev.suffixd.testing.StoredBytes;
@@ -134,22 +133,6 @@ class ShardFileTest {
       Patterns patterns = Patterns.of(List.of(Texts.utf8("e")), Alphabet.BYTES);
       assertEquals(3, RowRange.size(shard.suffixArray().find(patterns, Monitor.NONE)[0]));
       assertFault(Fault.DAMAGED, () -> shard.documents().name(0));
-    }
-  }
-
-  @Test
-  void onlyTheChunksThatAreUsedAreChecked() throws IOException {
-    byte[] text = new Texts(new SplittableRandom(1), Texts.utf8("abcdef\n")).symbols(400_000);
-    TestShards.write(
-        file, ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.NONE, null), List.of(text));
-    byte[] stored = Files.readAllBytes(file);
-    stored[new String(stored, ISO_8859_1).indexOf(new String(text, 300_000, 50, ISO_8859_1))] ^= 1;
-    Files.write(file, stored);
-    try (Shard shard = Shard.open(file, TestShards.ID)) {
-      assertThat(shard.text().extract(new Ranges().add(0, 0, 290_000)))
-          .isEqualTo(Arrays.copyOf(text, 290_000));
-      assertFault(Fault.DAMAGED, () -> shard.text().extract(new Ranges().add(0, 290_000, 300_001)));
-      assertFault(Fault.DAMAGED, () -> shard.checkSections(Monitor.NONE));
     }
   }
 

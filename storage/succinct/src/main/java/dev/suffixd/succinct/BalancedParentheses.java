@@ -26,11 +26,11 @@ public final class BalancedParentheses {
   /** Most searches end within so many parentheses. */
   private static final int REACH = 96;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final RankedBits bits;
   private final MinimaTree minima;
 
-  private BalancedParentheses(GuardedSegment segment) {
+  private BalancedParentheses(MemorySegment segment) {
     this.bits = RankedBits.open(segment);
     this.segment = segment.asSlice(0, bytes(length()));
     this.minima =
@@ -40,12 +40,6 @@ public final class BalancedParentheses {
 
   /** Reads the parentheses that start {@code segment}. */
   public static BalancedParentheses open(MemorySegment segment) {
-    return open(GuardedSegment.of(segment));
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static BalancedParentheses open(GuardedSegment segment) {
     return new BalancedParentheses(segment);
   }
 
@@ -60,7 +54,7 @@ public final class BalancedParentheses {
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 
   /** Returns the number of parentheses. */
@@ -339,7 +333,7 @@ public final class BalancedParentheses {
      */
     public BalancedParentheses build() {
       long length = bits.build().length();
-      BalancedParentheses built = open(segment);
+      BalancedParentheses built = new BalancedParentheses(segment);
       long lines = RankedBits.lines(length);
       built.minima.fill(
           lines,

@@ -1,5 +1,7 @@
 package dev.suffixd.succinct;
 
+import java.lang.foreign.MemorySegment;
+
 /** What a binary wavelet structure needs of its bits, whether they are compressed or not. */
 interface Bitmap {
   /** Returns the ones in {@code [0, position)}, for a position up to the length. */
@@ -14,8 +16,8 @@ interface Bitmap {
   /** Loads what ranks at the positions will read, and returns a meaningless sum. */
   int touch(long[] positions, int count);
 
-  /** Returns the number of bytes that it is read from. */
-  long byteSize();
+  /** Returns the bytes that it is read from. */
+  MemorySegment segment();
 
   /** Returns how often {@code bit} occurs before a position that has {@code ones} before it. */
   static long count(int bit, long position, long ones) {

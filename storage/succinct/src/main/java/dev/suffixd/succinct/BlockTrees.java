@@ -1,9 +1,9 @@
 package dev.suffixd.succinct;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -34,17 +34,17 @@ final class BlockTrees {
   final int blockShift;
   final int blocks;
   final Places places;
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final long leaves;
   private final long hints;
   private final long edges;
 
   /** Reads the trees that start {@code segment}. */
-  BlockTrees(GuardedSegment segment) {
+  BlockTrees(MemorySegment segment) {
     int[] frequencies =
-        new int[Objects.checkIndex(segment.getInt(0), WaveletTree.MAX_ALPHABET + 1)];
-    Arrays.setAll(frequencies, symbol -> segment.getInt(HEADER + (long) symbol * Integer.BYTES));
-    this.bits = 1 + Objects.checkIndex(segment.getInt(4) - 1, 2);
+        new int[Objects.checkIndex(segment.get(INT, 0), WaveletTree.MAX_ALPHABET + 1)];
+    MemorySegment.copy(segment, INT, HEADER, frequencies, 0, frequencies.length);
+    this.bits = 1 + Objects.checkIndex(segment.get(INT, 4) - 1, 2);
     this.places = new Places(frequencies);
     this.blockShift = blockShift(bits);
     this.blocks = blocks(places.length(), bits);
@@ -52,7 +52,7 @@ final class BlockTrees {
     this.hints = leaves + (long) frequencies.length * blocks * Long.BYTES;
     this.edges = bytes(frequencies.length, places.length(), bits, 0);
     this.segment =
-        segment.asSlice(0, bytes(frequencies.length, places.length(), bits, segment.getInt(8)));
+        segment.asSlice(0, bytes(frequencies.length, places.length(), bits, segment.get(INT, 8)));
   }
 
   /** Compressed bits are small enough for the tables to matter, so their blocks are longer. */
@@ -90,14 +90,14 @@ final class BlockTrees {
   }
 
   long leaf(int index) {
-    return segment.getLong(leaves + (long) index * Long.BYTES);
+    return segment.get(LONG, leaves + (long) index * Long.BYTES);
   }
 
   /** Returns the index of the leaf that has a place. Its remainder by the blocks is its block. */
   int leafOf(int place) {
     long hint = hints + (long) (place >>> HINT_SHIFT) * Integer.BYTES;
-    int index = segment.getInt(hint);
-    for (int span = segment.getInt(hint + Integer.BYTES) - index + 1; span > 1; ) {
+    int index = segment.get(INT, hint);
+    for (int span = segment.get(INT, hint + Integer.BYTES) - index + 1; span > 1; ) {
       int step = span >>> 1;
       index += step & ~((place - (int) (leaf(index + step) >>> 32)) >> 31);
       span -= step;
@@ -111,7 +111,7 @@ final class BlockTrees {
   }
 
   long edge(int node, int digit) {
-    return segment.getLong(edges + (((long) node << bits) + digit) * Long.BYTES);
+    return segment.get(LONG, edges + (((long) node << bits) + digit) * Long.BYTES);
   }
 
   /** Returns 1 if an edge leads to a node, and 0 if it leads to a symbol. */
@@ -156,7 +156,7 @@ final class BlockTrees {
     out.set(INT, 4, bits);
     out.set(INT, 8, (int) ((edges.byteSize() / Long.BYTES) >>> bits));
     MemorySegment.copy(frequencies, 0, out, INT, HEADER, frequencies.length);
-    BlockTrees trees = new BlockTrees(GuardedSegment.of(out));
+    BlockTrees trees = new BlockTrees(out);
     out.asSlice(trees.leaves).copyFrom(leaves);
     out.asSlice(trees.edges).copyFrom(edges);
     int last = frequencies.length * trees.blocks - 1;

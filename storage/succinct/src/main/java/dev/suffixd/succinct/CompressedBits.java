@@ -57,7 +57,7 @@ final class CompressedBits implements Bitmap {
     }
   }
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final long length;
   private final long ones;
   private final Offsets offsets;
@@ -65,14 +65,14 @@ final class CompressedBits implements Bitmap {
   private final RawBits numbers;
 
   /** Reads the bits that start {@code segment}. */
-  CompressedBits(GuardedSegment segment) {
-    this.length = segment.getLong(0);
-    this.ones = segment.getLong(8);
+  CompressedBits(MemorySegment segment) {
+    this.length = segment.get(LONG, 0);
+    this.ones = segment.get(LONG, 8);
     this.offsets = Offsets.of(length, ones);
     this.groups = offsets.groups();
-    long numberBits = segment.getLong(16);
+    long numberBits = segment.get(LONG, 16);
     this.segment = segment.asSlice(0, offsets.numbers() + RawBits.bytes(numberBits));
-    this.numbers = new RawBits(this.segment.unchecked().asSlice(offsets.numbers()), numberBits);
+    this.numbers = new RawBits(this.segment.asSlice(offsets.numbers()), numberBits);
   }
 
   @Override
@@ -103,8 +103,8 @@ final class CompressedBits implements Bitmap {
     int second = -((int) block >>> 3 & 1);
     long classes = recordOffset(block >>> 5) + (block >>> 4 & 1) * 12;
     int inSecond = (skipped - 48) & second;
-    return sum(segment.getLong(classes) & Bits.below(skipped - inSecond))
-        + sum(segment.getLong(classes + 6) & Bits.below(inSecond));
+    return sum(segment.get(LONG, classes) & Bits.below(skipped - inSecond))
+        + sum(segment.get(LONG, classes + 6) & Bits.below(inSecond));
   }
 
   /** Returns the ones before a block, given its {@link #sumsInHalf}. */
@@ -118,7 +118,6 @@ final class CompressedBits implements Bitmap {
   }
 
   long number(int blockOnes, long start) {
-    segment.around(offsets.numbers() + (start >>> 6) * Long.BYTES);
     return numbers.word(start) & Bits.below(BlockCode.width(blockOnes));
   }
 
@@ -132,7 +131,7 @@ final class CompressedBits implements Bitmap {
 
   int classOf(long block) {
     int bit = ((int) block & (RECORD_BLOCKS - 1)) * CLASS_BITS;
-    return segment.getInt(recordOffset(block >>> 5) + (bit >>> 3)) >>> (bit & 7) & 63;
+    return segment.get(INT, recordOffset(block >>> 5) + (bit >>> 3)) >>> (bit & 7) & 63;
   }
 
   private long decode(int blockOnes, long start) {
@@ -142,15 +141,15 @@ final class CompressedBits implements Bitmap {
   }
 
   private long onesBeforeHalf(long record, int half) {
-    long counts = segment.getLong(recordOffset(record) + COUNTS);
-    return segment.getLong(groupOffset(record))
+    long counts = segment.get(LONG, recordOffset(record) + COUNTS);
+    return segment.get(LONG, groupOffset(record))
         + (counts >>> 20 & Bits.below(22))
         + (counts & 1023 & -half);
   }
 
   private long halfStart(long record, int half) {
-    long counts = segment.getLong(recordOffset(record) + COUNTS);
-    return segment.getLong(groupOffset(record) + Long.BYTES)
+    long counts = segment.get(LONG, recordOffset(record) + COUNTS);
+    return segment.get(LONG, groupOffset(record) + Long.BYTES)
         + (counts >>> 42)
         + (counts >>> 10 & 1023 & -half);
   }
@@ -163,8 +162,8 @@ final class CompressedBits implements Bitmap {
   public long select(long rank, int bit) {
     Objects.checkIndex(rank, Bitmap.count(bit, length, ones));
     long hint = hintOffset(rank >>> HINT_SHIFT, bit);
-    long record = segment.getInt(hint);
-    for (long span = segment.getInt(hint + Integer.BYTES) - record + 1; span > 1; ) {
+    long record = segment.get(INT, hint);
+    for (long span = segment.get(INT, hint + Integer.BYTES) - record + 1; span > 1; ) {
       long step = span >>> 1;
       record += step & ~((rank - before(record + step, 0, bit)) >> 63);
       span -= step;
@@ -187,7 +186,7 @@ final class CompressedBits implements Bitmap {
 
   /** Loads the first record that a select may search. */
   int touchSelect(long rank, int bit) {
-    return segment.getInt(recordOffset(segment.getInt(hintOffset(rank >>> HINT_SHIFT, bit))));
+    return segment.get(INT, recordOffset(segment.get(INT, hintOffset(rank >>> HINT_SHIFT, bit))));
   }
 
   /**
@@ -206,14 +205,14 @@ final class CompressedBits implements Bitmap {
   int touchRecords(long[] positions, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += segment.unchecked().get(INT, recordOffset(positions[i] / RECORD_BITS));
+      sum += segment.get(INT, recordOffset(positions[i] / RECORD_BITS));
     }
     return sum;
   }
 
   @Override
-  public long byteSize() {
-    return segment.byteSize();
+  public MemorySegment segment() {
+    return segment;
   }
 
   private static long recordOffset(long record) {
@@ -246,7 +245,7 @@ final class CompressedBits implements Bitmap {
     out.set(LONG, header, raw.length());
     out.set(LONG, header + 8, ones);
     out.set(LONG, header + 16, numberBits);
-    CompressedBits bits = new CompressedBits(GuardedSegment.of(out.asSlice(header)));
+    CompressedBits bits = new CompressedBits(out.asSlice(header));
     bits.writeRecords(raw);
     bits.writeHints(0);
     bits.writeHints(1);
@@ -254,13 +253,13 @@ final class CompressedBits implements Bitmap {
   }
 
   private void writeRecords(RawBits raw) {
-    RawBits fields = new RawBits(segment.unchecked(), groups * Byte.SIZE);
+    RawBits fields = new RawBits(segment, groups * Byte.SIZE);
     long rank = 0;
     long written = 0;
     for (long record = 0; record < offsets.records(); record++) {
       if ((record & Bits.below(GROUP_SHIFT)) == 0) {
-        segment.unchecked().set(LONG, groupOffset(record), rank);
-        segment.unchecked().set(LONG, groupOffset(record) + Long.BYTES, written);
+        segment.set(LONG, groupOffset(record), rank);
+        segment.set(LONG, groupOffset(record) + Long.BYTES, written);
       }
       long first = recordOffset(record) * Byte.SIZE;
       for (int block = 0; block < RECORD_BLOCKS; block++) {
@@ -289,7 +288,7 @@ final class CompressedBits implements Bitmap {
       while (record + 1 < offsets.records() && before(record + 1, 0, bit) <= hint << HINT_SHIFT) {
         record++;
       }
-      segment.unchecked().set(INT, hintOffset(hint, bit), (int) record);
+      segment.set(INT, hintOffset(hint, bit), (int) record);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.suffixd.succinct;
 
+import java.lang.foreign.MemorySegment;
+
 /** Entropy-compressed bits as the digits of a binary tree. */
 record CompressedDigits(CompressedBits bits) implements Digits {
   @Override
@@ -55,7 +57,7 @@ record CompressedDigits(CompressedBits bits) implements Digits {
   }
 
   @Override
-  public long byteSize() {
-    return bits.byteSize();
+  public MemorySegment segment() {
+    return bits.segment();
   }
 }

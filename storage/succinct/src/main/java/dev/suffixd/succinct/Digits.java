@@ -1,5 +1,7 @@
 package dev.suffixd.succinct;
 
+import java.lang.foreign.MemorySegment;
+
 /** What a {@link WaveletTree} needs of the sequence that holds its nodes' digits. */
 interface Digits {
   /** Returns how often {@code digit} occurs before {@code position}. */
@@ -17,8 +19,8 @@ interface Digits {
   /** Returns room for up to {@code capacity} ranks at once. */
   Batch batch(int capacity);
 
-  /** Returns the number of bytes that it is read from. */
-  long byteSize();
+  /** Returns the bytes that it is read from. */
+  MemorySegment segment();
 
   /** Many ranks whose cache misses overlap. For one thread. */
   interface Batch {

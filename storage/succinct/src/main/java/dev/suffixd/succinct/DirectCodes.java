@@ -31,21 +31,21 @@ public final class DirectCodes {
 
   private static final int MARK_COST = 7;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final PackedArray[] chunks;
   private final RankedBits[] marks;
 
-  private DirectCodes(GuardedSegment segment) {
-    int last = (int) Objects.checkIndex(segment.getLong(0) - 1, MAX_LEVELS);
+  private DirectCodes(MemorySegment segment) {
+    int last = (int) Objects.checkIndex(segment.get(LONG, 0) - 1, MAX_LEVELS);
     this.chunks = new PackedArray[last + 1];
     this.marks = new RankedBits[last];
     long offset = Bits.LINE;
     for (int level = 0; level <= last; level++) {
       chunks[level] = PackedArray.open(segment.asSlice(offset));
-      offset += Bits.wholeLines(chunks[level].byteSize());
+      offset += Bits.wholeLines(chunks[level].segment().byteSize());
       if (level < last) {
         marks[level] = RankedBits.open(segment.asSlice(offset));
-        offset += marks[level].byteSize();
+        offset += marks[level].segment().byteSize();
       }
     }
     this.segment = segment.asSlice(0, offset);
@@ -53,12 +53,6 @@ public final class DirectCodes {
 
   /** Reads the array that starts {@code segment}. */
   public static DirectCodes open(MemorySegment segment) {
-    return open(GuardedSegment.of(segment));
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static DirectCodes open(GuardedSegment segment) {
     return new DirectCodes(segment);
   }
 
@@ -111,7 +105,7 @@ public final class DirectCodes {
     for (RankedBits.Builder level : marks) {
       level.build();
     }
-    return open(segment);
+    return new DirectCodes(segment);
   }
 
   /** Returns, for each bit up to the widest value's last, how many values need a chunk from it. */
@@ -219,6 +213,6 @@ public final class DirectCodes {
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 }

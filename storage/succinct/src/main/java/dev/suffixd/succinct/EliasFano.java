@@ -14,26 +14,20 @@ public final class EliasFano {
   /** Past this many values with one high part, a binary search beats going on one by one. */
   private static final int SHORT_RUN = 8;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final RankedBits high;
   private final PackedArray low;
   private final int lowWidth;
 
-  private EliasFano(GuardedSegment segment) {
+  private EliasFano(MemorySegment segment) {
     this.high = RankedBits.open(segment);
-    this.low = PackedArray.open(segment.asSlice(high.byteSize()));
+    this.low = PackedArray.open(segment.asSlice(high.segment().byteSize()));
     this.lowWidth = low.width();
-    this.segment = segment.asSlice(0, high.byteSize() + low.byteSize());
+    this.segment = segment.asSlice(0, high.segment().byteSize() + low.segment().byteSize());
   }
 
   /** Reads the sequence that starts {@code segment}. */
   public static EliasFano open(MemorySegment segment) {
-    return open(GuardedSegment.of(segment));
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static EliasFano open(GuardedSegment segment) {
     return new EliasFano(segment);
   }
 
@@ -82,7 +76,7 @@ public final class EliasFano {
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 
   /** Takes the values in order. */
@@ -124,7 +118,7 @@ public final class EliasFano {
         throw new IllegalStateException(added + " of " + length + " values were added");
       }
       high.build();
-      return open(segment);
+      return new EliasFano(segment);
     }
   }
 }

@@ -21,17 +21,17 @@ public final class Leaves {
   private static final int HEADER = 8;
   private static final int HINT_SHIFT = 8;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final BalancedParentheses parentheses;
   private final RankedBits bits;
   private final long count;
   private final long hints;
   private final long lastLine;
 
-  private Leaves(GuardedSegment segment, BalancedParentheses parentheses) {
+  private Leaves(MemorySegment segment, BalancedParentheses parentheses) {
     this.parentheses = parentheses;
     this.bits = parentheses.bits();
-    this.count = segment.getLong(0);
+    this.count = segment.get(LONG, 0);
     this.lastLine = RankedBits.lines(bits.length()) - 1;
     this.hints = entryOffset(lastLine + 1);
     this.segment = segment.asSlice(0, bytes(bits, count));
@@ -39,12 +39,6 @@ public final class Leaves {
 
   /** Reads the structure that starts {@code segment} and was built for these parentheses. */
   public static Leaves open(MemorySegment segment, BalancedParentheses parentheses) {
-    return open(GuardedSegment.of(segment), parentheses);
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static Leaves open(GuardedSegment segment, BalancedParentheses parentheses) {
     return new Leaves(segment, parentheses);
   }
 
@@ -70,7 +64,7 @@ public final class Leaves {
     }
     segment.set(INT, entryOffset(lines + hint), (int) (lines - 1));
     segment.set(LONG, 0, Objects.checkIndex(count, 1L << 31));
-    return open(segment, parentheses);
+    return new Leaves(segment, parentheses);
   }
 
   /** Returns the number of leaves. */
@@ -153,7 +147,7 @@ public final class Leaves {
   /** Returns the line of the hint before a leaf in the low half, and of the next in the high. */
   private long hintsAround(long rank) {
     long index = Objects.checkIndex(rank, count) >>> HINT_SHIFT;
-    return segment.getLong(hints + index * Integer.BYTES);
+    return segment.get(LONG, hints + index * Integer.BYTES);
   }
 
   private long lineOf(long rank, long line) {
@@ -202,7 +196,7 @@ public final class Leaves {
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 
   /** Marks the closing parentheses of leaves, given the bit before the word. */
@@ -211,7 +205,7 @@ public final class Leaves {
   }
 
   private long entry(long line) {
-    return Integer.toUnsignedLong(segment.getInt(entryOffset(line)));
+    return Integer.toUnsignedLong(segment.get(INT, entryOffset(line)));
   }
 
   private static long entryOffset(long index) {

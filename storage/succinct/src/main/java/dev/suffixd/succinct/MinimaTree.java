@@ -2,6 +2,7 @@ package dev.suffixd.succinct;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
 
+import java.lang.foreign.MemorySegment;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 
@@ -16,12 +17,12 @@ final class MinimaTree {
   private static final int ARITY = 1 << SHIFT;
   private static final int LAST = ARITY - 1;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
 
   /** The first node of each level, and then the number of nodes. */
   private final long[] starts;
 
-  MinimaTree(GuardedSegment segment, long blocks) {
+  MinimaTree(MemorySegment segment, long blocks) {
     this.starts = starts(blocks);
     this.segment = segment;
   }
@@ -55,9 +56,7 @@ final class MinimaTree {
                   ? minimum.applyAsLong(node)
                   : least(level - 1, node * ARITY, (node + 1) * ARITY);
         }
-        segment
-            .unchecked()
-            .set(INT, (starts[level] + node) * Integer.BYTES, Math.toIntExact(value));
+        segment.set(INT, (starts[level] + node) * Integer.BYTES, Math.toIntExact(value));
       }
       count = Math.ceilDiv(count, ARITY);
     }
@@ -65,7 +64,7 @@ final class MinimaTree {
 
   /** Returns one block's minimum. */
   int get(long block) {
-    return segment.getInt(block * Integer.BYTES);
+    return segment.get(INT, block * Integer.BYTES);
   }
 
   private int get(int level, long node) {

@@ -16,26 +16,20 @@ public final class PackedArray {
   private static final int HEADER = 16;
   private static final int MAX_WIDTH = 56;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final long length;
   private final int width;
   private final long mask;
 
-  private PackedArray(GuardedSegment segment) {
-    this.length = segment.getLong(0);
-    this.width = (int) Objects.checkIndex(segment.getLong(8), MAX_WIDTH + 1);
+  private PackedArray(MemorySegment segment) {
+    this.length = segment.get(LONG, 0);
+    this.width = (int) Objects.checkIndex(segment.get(LONG, 8), MAX_WIDTH + 1);
     this.mask = Bits.below(width);
     this.segment = segment.asSlice(0, bytes(length, width));
   }
 
   /** Reads the array that starts {@code segment}. */
   public static PackedArray open(MemorySegment segment) {
-    return open(GuardedSegment.of(segment));
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static PackedArray open(GuardedSegment segment) {
     return new PackedArray(segment);
   }
 
@@ -60,16 +54,16 @@ public final class PackedArray {
    */
   public static MemorySegment part(Builder part, long first, long length) {
     PackedArray values = part.array;
-    values.segment.unchecked().set(LONG, 0, length);
+    values.segment.set(LONG, 0, length);
     long start = first == 0 ? 0 : HEADER;
     long spare = first + values.length == length ? 0 : Long.BYTES;
-    return values.segment().asSlice(start, values.segment.byteSize() - start - spare);
+    return values.segment.asSlice(start, values.segment.byteSize() - start - spare);
   }
 
   /** Returns the value at {@code 0 <= index < length()}. O(1). */
   public long get(long index) {
     long bit = Objects.checkIndex(index, length) * width;
-    return (segment.getLong(HEADER + (bit >>> 3)) >>> (bit & 7)) & mask;
+    return (segment.get(LONG, HEADER + (bit >>> 3)) >>> (bit & 7)) & mask;
   }
 
   /** Returns the number of values. */
@@ -79,11 +73,7 @@ public final class PackedArray {
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment.checked();
-  }
-
-  long byteSize() {
-    return segment.byteSize();
+    return segment;
   }
 
   int width() {
@@ -106,7 +96,7 @@ public final class PackedArray {
     Builder(long length, int width, MemorySegment zeroed) {
       zeroed.set(LONG, 0, length);
       zeroed.set(LONG, 8, width);
-      this.array = open(zeroed);
+      this.array = new PackedArray(zeroed);
     }
 
     /** Sets the value at {@code index}. */
@@ -116,8 +106,8 @@ public final class PackedArray {
       }
       long bit = Objects.checkIndex(index, array.length) * array.width;
       long offset = HEADER + (bit >>> 3);
-      long others = array.segment.unchecked().get(LONG, offset) & ~(array.mask << (bit & 7));
-      array.segment.unchecked().set(LONG, offset, others | value << (bit & 7));
+      long others = array.segment.get(LONG, offset) & ~(array.mask << (bit & 7));
+      array.segment.set(LONG, offset, others | value << (bit & 7));
     }
 
     /** Returns the value at {@code index} so far. */

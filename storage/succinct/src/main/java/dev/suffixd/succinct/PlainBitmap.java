@@ -43,7 +43,7 @@ record PlainBitmap(RankedBits bits) implements Bitmap {
   }
 
   @Override
-  public long byteSize() {
-    return bits.byteSize();
+  public MemorySegment segment() {
+    return bits.segment();
   }
 }

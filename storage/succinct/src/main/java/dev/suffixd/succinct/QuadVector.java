@@ -26,18 +26,18 @@ final class QuadVector implements Digits {
   /** After this many guesses at a line, select halves what is left. */
   private static final int GUESSES = 3;
 
-  private final GuardedSegment whole;
+  private final MemorySegment whole;
 
   /** All but the first line. */
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
 
   private final long lines;
   private final long groups;
   private final long hints;
 
   /** Reads the digits that start {@code whole}. */
-  QuadVector(GuardedSegment whole) {
-    long length = whole.getLong(0);
+  QuadVector(MemorySegment whole) {
+    long length = whole.get(LONG, 0);
     this.whole = whole.asSlice(0, Bits.LINE + bytes(length));
     this.segment = this.whole.asSlice(Bits.LINE);
     this.lines = lines(length);
@@ -69,8 +69,8 @@ final class QuadVector implements Digits {
   }
 
   @Override
-  public long byteSize() {
-    return whole.byteSize();
+  public MemorySegment segment() {
+    return whole;
   }
 
   @Override
@@ -82,15 +82,15 @@ final class QuadVector implements Digits {
   public long rank(long position, int digit) {
     long line = lineOf(position);
     long offset = blockOffset(position, line);
-    return rank(position, digit, line, segment.getLong(offset), segment.getLong(offset + 8));
+    return rank(position, digit, line, segment.get(LONG, offset), segment.get(LONG, offset + 8));
   }
 
   @Override
   public long digitAndRank(long position) {
     long line = lineOf(position);
     long offset = blockOffset(position, line);
-    long high = segment.getLong(offset);
-    long low = segment.getLong(offset + 8);
+    long high = segment.get(LONG, offset);
+    long low = segment.get(LONG, offset + 8);
     int digit = (int) ((high >>> position & 1) << 1 | (low >>> position & 1));
     return rank(position, digit, line, high, low) << 2 | digit;
   }
@@ -101,8 +101,8 @@ final class QuadVector implements Digits {
   }
 
   private long beforeBlock(long position, int digit, long line) {
-    int counts = segment.getInt(line * Bits.LINE + (long) digit * Integer.BYTES);
-    long group = segment.getLong(groupOffset(line, digit));
+    int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
+    long group = segment.get(LONG, groupOffset(line, digit));
     int block = (int) ((position >>> 6) - line * BLOCKS);
     return group + (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);
   }
@@ -120,8 +120,8 @@ final class QuadVector implements Digits {
     long endRank = firstRank + (1L << HINT_SHIFT);
     long line = first + (((rank - firstRank) * (last - first + 1)) >>> HINT_SHIFT);
     for (int probes = 1; first <= last; probes++) {
-      int counts = segment.getInt(line * Bits.LINE + (long) digit * Integer.BYTES);
-      long before = segment.getLong(groupOffset(line, digit)) + (counts >>> 16);
+      int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
+      long before = segment.get(LONG, groupOffset(line, digit)) + (counts >>> 16);
       long after = before + (counts >>> 8 & 255) + countInBlock(line, 2, digit);
       if (rank < before) {
         last = line - 1;
@@ -144,19 +144,19 @@ final class QuadVector implements Digits {
     long hint = hint(digit) + (rank >>> HINT_SHIFT);
     long first = hint(hint);
     long ahead = (rank & Bits.below(HINT_SHIFT)) * (hint(hint + 1) - first + 1);
-    return segment.getInt((first + (ahead >>> HINT_SHIFT)) * Bits.LINE);
+    return segment.get(INT, (first + (ahead >>> HINT_SHIFT)) * Bits.LINE);
   }
 
   private long selectInLine(long line, int counts, int rank, int digit) {
     int block = (((counts & 255) - rank - 1) >>> 31) + (((counts >>> 8 & 255) - rank - 1) >>> 31);
     long offset = line * Bits.LINE + (block + 1L) * BLOCK_BYTES;
-    long matches = equal(segment.getLong(offset), segment.getLong(offset + 8), digit);
+    long matches = equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit);
     int before = (counts << 8) >>> (block << 3) & 255;
     return (line * BLOCKS + block) * Long.SIZE + Bits.select(matches, rank - before);
   }
 
   private long hint(long index) {
-    return segment.getInt(hints + index * Integer.BYTES);
+    return segment.get(INT, hints + index * Integer.BYTES);
   }
 
   private long groupOffset(long line, int digit) {
@@ -174,11 +174,11 @@ final class QuadVector implements Digits {
   static MemorySegment write(RawBits high, RawBits low, long header, Arena arena) {
     MemorySegment out = arena.allocate(header + Bits.LINE + bytes(low.length()), Bits.LINE);
     out.set(LONG, header, low.length());
-    QuadVector digits = new QuadVector(GuardedSegment.of(out.asSlice(header)));
+    QuadVector digits = new QuadVector(out.asSlice(header));
     for (long position = 0; position < low.length(); position += Long.SIZE) {
       long offset = blockOffset(position, lineOf(position));
-      digits.segment.unchecked().set(LONG, offset, high.word(position));
-      digits.segment.unchecked().set(LONG, offset + 8, low.word(position));
+      digits.segment.set(LONG, offset, high.word(position));
+      digits.segment.set(LONG, offset + 8, low.word(position));
     }
     digits.writeCounts();
     return out;
@@ -189,13 +189,13 @@ final class QuadVector implements Digits {
     for (long line = 0; line < lines; line++) {
       for (int digit = 0; digit < 4; digit++) {
         if ((line & Bits.below(GROUP_SHIFT)) == 0) {
-          segment.unchecked().set(LONG, groupOffset(line, digit), total[digit]);
+          segment.set(LONG, groupOffset(line, digit), total[digit]);
         }
-        int inGroup = (int) (total[digit] - segment.getLong(groupOffset(line, digit)));
+        int inGroup = (int) (total[digit] - segment.get(LONG, groupOffset(line, digit)));
         int one = countInBlock(line, 0, digit);
         int two = one + countInBlock(line, 1, digit);
         long offset = line * Bits.LINE + (long) digit * Integer.BYTES;
-        segment.unchecked().set(INT, offset, inGroup << 16 | two << 8 | one);
+        segment.set(INT, offset, inGroup << 16 | two << 8 | one);
         total[digit] += two + countInBlock(line, 2, digit);
       }
     }
@@ -205,15 +205,15 @@ final class QuadVector implements Digits {
   private void writeHints(long[] total) {
     long next = 4;
     for (int digit = 0; digit < 4; digit++) {
-      segment.unchecked().set(INT, hints + (long) digit * Integer.BYTES, (int) next);
+      segment.set(INT, hints + (long) digit * Integer.BYTES, (int) next);
       long line = 0;
       for (long rank = 0; rank < total[digit]; rank += 1L << HINT_SHIFT) {
         while (line + 1 < lines && rank((line + 1) * BLOCKS * Long.SIZE, digit) <= rank) {
           line++;
         }
-        segment.unchecked().set(INT, hints + next++ * Integer.BYTES, (int) line);
+        segment.set(INT, hints + next++ * Integer.BYTES, (int) line);
       }
-      segment.unchecked().set(INT, hints + next++ * Integer.BYTES, (int) (lines - 1));
+      segment.set(INT, hints + next++ * Integer.BYTES, (int) (lines - 1));
     }
   }
 
@@ -260,7 +260,7 @@ final class QuadVector implements Digits {
         int digit = codes[i] & 3;
         long line = lineOf(position);
         long offset = blockOffset(position, line);
-        long matches = equal(segment.getLong(offset), segment.getLong(offset + 8), digit);
+        long matches = equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit);
         long before = beforeBlock(position, digit, line);
         lows[i] = before + Long.bitCount(matches & Bits.below(position));
         highs[i] = before + Long.bitCount(matches & Bits.below(highs[i]));
@@ -278,7 +278,7 @@ final class QuadVector implements Digits {
     private void load(long[] positions, int count) {
       int sum = 0;
       for (int i = 0; i < count; i++) {
-        sum += segment.getInt(lineOf(positions[i]) * Bits.LINE);
+        sum += segment.get(INT, lineOf(positions[i]) * Bits.LINE);
       }
       loaded = sum;
     }
@@ -286,6 +286,6 @@ final class QuadVector implements Digits {
 
   private int countInBlock(long line, long block, int digit) {
     long offset = line * Bits.LINE + (block + 1) * BLOCK_BYTES;
-    return Long.bitCount(equal(segment.getLong(offset), segment.getLong(offset + 8), digit));
+    return Long.bitCount(equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit));
   }
 }

@@ -32,7 +32,7 @@ public final class RangeMinima implements Minima {
   private static final int SUPER = 1 << SUPER_LEVEL;
   private static final int REPORT = 1 << 16;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final LongToIntFunction values;
   private final long length;
   private final boolean hasMedians;
@@ -45,21 +45,21 @@ public final class RangeMinima implements Minima {
   private final PackedArray[] medians;
   private final PackedArray[] counts;
 
-  private RangeMinima(GuardedSegment segment, LongToIntFunction values) {
+  private RangeMinima(MemorySegment segment, LongToIntFunction values) {
     this.values = values;
-    this.length = segment.getLong(0);
-    this.hasMedians = segment.getLong(8) != 0;
+    this.length = segment.get(LONG, 0);
+    this.hasMedians = segment.get(LONG, 8) != 0;
     this.table = table(hasMedians);
     this.blocks = new PackedArray[levels(length) + 1];
     this.medians = new PackedArray[blocks.length];
     this.counts = new PackedArray[blocks.length];
     this.types = PackedArray.open(segment.asSlice(HEADER));
-    long offset = HEADER + types.byteSize();
+    long offset = HEADER + types.segment().byteSize();
     PackedArray[][] tables = {blocks, medians, counts};
     for (int level = 1; level < blocks.length; level++) {
       for (int i = 0; i < tables(hasMedians); i++) {
         tables[i][level] = PackedArray.open(segment.asSlice(offset));
-        offset += tables[i][level].byteSize();
+        offset += tables[i][level].segment().byteSize();
       }
     }
     this.segment = segment.asSlice(0, offset);
@@ -67,12 +67,6 @@ public final class RangeMinima implements Minima {
 
   /** Reads the structure that starts {@code segment}, for the values that it was built on. */
   public static RangeMinima open(MemorySegment segment, LongToIntFunction values) {
-    return open(GuardedSegment.of(segment), values);
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static RangeMinima open(GuardedSegment segment, LongToIntFunction values) {
     return new RangeMinima(segment, values);
   }
 
@@ -112,7 +106,7 @@ public final class RangeMinima implements Minima {
         offset += PackedArray.bytes(slots, width(level, i));
       }
     }
-    RangeMinima minima = open(segment, values);
+    RangeMinima minima = new RangeMinima(segment, values);
     minima.fillTypes(types, worked);
     for (int level = 1; level < windows.length; level++) {
       minima.fillLevel(level, windows[level], worked);
@@ -189,7 +183,7 @@ public final class RangeMinima implements Minima {
 
   @Override
   public MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 
   @Override

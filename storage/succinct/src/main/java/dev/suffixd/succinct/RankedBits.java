@@ -21,15 +21,15 @@ public final class RankedBits {
   private static final int BEFORE_SHIFT = 27;
   private static final int HINT_SHIFT = 10;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final long length;
   private final long ones;
   private final long oneHints;
   private final long zeroHints;
 
-  private RankedBits(GuardedSegment segment) {
-    this.length = segment.getLong(0);
-    this.ones = segment.getLong(8);
+  private RankedBits(MemorySegment segment) {
+    this.length = segment.get(LONG, 0);
+    this.ones = segment.get(LONG, 8);
     this.segment = segment.asSlice(0, bytes(length));
     this.oneHints = lineOffset(lines(length));
     this.zeroHints = oneHints + hints(ones) * Integer.BYTES;
@@ -37,12 +37,6 @@ public final class RankedBits {
 
   /** Reads the bits that start {@code segment}. */
   public static RankedBits open(MemorySegment segment) {
-    return open(GuardedSegment.of(segment));
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static RankedBits open(GuardedSegment segment) {
     return new RankedBits(segment);
   }
 
@@ -59,7 +53,7 @@ public final class RankedBits {
   /** Returns the bit at {@code 0 <= position < length()}. O(1). */
   public boolean get(long position) {
     Objects.checkIndex(position, length);
-    return (segment.getLong(wordOffset(position >>> 6)) >>> position & 1) != 0;
+    return (segment.get(LONG, wordOffset(position >>> 6)) >>> position & 1) != 0;
   }
 
   /** Returns the ones in {@code [0, position)}, for {@code 0 <= position <= length()}. O(1). */
@@ -68,10 +62,10 @@ public final class RankedBits {
     long line = word / WORDS;
     long inLine = word - line * WORDS;
     long offset = lineOffset(line);
-    long counts = segment.getLong(offset);
+    long counts = segment.get(LONG, offset);
     long inPairs = inPairs(counts, inLine >>> 1);
-    long previous = segment.getLong(offset + inLine * Long.BYTES) & -(inLine & 1);
-    long own = segment.getLong(offset + (inLine + 1) * Long.BYTES) & Bits.below(position);
+    long previous = segment.get(LONG, offset + inLine * Long.BYTES) & -(inLine & 1);
+    long own = segment.get(LONG, offset + (inLine + 1) * Long.BYTES) & Bits.below(position);
     return (counts >>> BEFORE_SHIFT) + inPairs + Long.bitCount(previous) + Long.bitCount(own);
   }
 
@@ -87,7 +81,7 @@ public final class RankedBits {
   public void select(long[] ranks, int count) {
     long[] lines = new long[count];
     for (int i = 0; i < count; i++) {
-      long around = segment.getLong(oneHints + (ranks[i] >>> HINT_SHIFT) * Integer.BYTES);
+      long around = segment.get(LONG, oneHints + (ranks[i] >>> HINT_SHIFT) * Integer.BYTES);
       long firstWord = (int) around;
       lines[i] = guess(ranks[i], firstWord, around >> Integer.SIZE);
     }
@@ -112,7 +106,7 @@ public final class RankedBits {
 
   /** Selects among the ones of the bits xor {@code invert}. */
   private long select(long rank, long hints, long invert) {
-    long around = segment.getLong(hints + (rank >>> HINT_SHIFT) * Integer.BYTES);
+    long around = segment.get(LONG, hints + (rank >>> HINT_SHIFT) * Integer.BYTES);
     long firstWord = (int) around;
     long lastWord = around >> Integer.SIZE;
     long line = guess(rank, firstWord, lastWord);
@@ -140,7 +134,7 @@ public final class RankedBits {
    */
   private long selectInLine(long line, long rank, long invert) {
     long offset = lineOffset(line);
-    long counts = segment.getLong(offset);
+    long counts = segment.get(LONG, offset);
     if (invert != 0) {
       counts = (128L | 256L << 9 | 384L << 18) - (counts & Bits.below(BEFORE_SHIFT));
     }
@@ -150,11 +144,11 @@ public final class RankedBits {
             + ((rank - inPairs(counts, 2)) >> 63)
             + ((rank - inPairs(counts, 3)) >> 63);
     long left = rank - inPairs(counts, pair);
-    long inFirst = Long.bitCount(segment.getLong(offset + (2 * pair + 1) * Long.BYTES) ^ invert);
+    long inFirst = Long.bitCount(segment.get(LONG, offset + (2 * pair + 1) * Long.BYTES) ^ invert);
     long second = (inFirst - 1 - left) >> 63 & (pair - 3) >> 63;
     long index = 2 * pair - second;
     left -= inFirst & second;
-    long word = segment.getLong(offset + (index + 1) * Long.BYTES) ^ invert;
+    long word = segment.get(LONG, offset + (index + 1) * Long.BYTES) ^ invert;
     return left < Long.bitCount(word)
         ? (line * WORDS + index) * Long.SIZE + Bits.select(word, (int) left)
         : -1;
@@ -167,7 +161,7 @@ public final class RankedBits {
 
   /** Returns 64 of a line's bits, which are zeros past the end. */
   long word(long line, int index) {
-    return segment.getLong(lineOffset(line) + (index + 1L) * Long.BYTES);
+    return segment.get(LONG, lineOffset(line) + (index + 1L) * Long.BYTES);
   }
 
   /** Returns the ones before a line. */
@@ -176,7 +170,7 @@ public final class RankedBits {
   }
 
   private long before(long line, long invert) {
-    long count = segment.getLong(lineOffset(line)) >>> BEFORE_SHIFT;
+    long count = segment.get(LONG, lineOffset(line)) >>> BEFORE_SHIFT;
     return invert == 0 ? count : line * LINE_BITS - count;
   }
 
@@ -192,16 +186,12 @@ public final class RankedBits {
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment.checked();
-  }
-
-  long byteSize() {
-    return segment.byteSize();
+    return segment;
   }
 
   /** Starts a sequence with the same bits. */
   public Builder toBuilder(Arena arena) {
-    return new Builder(length, arena.allocate(segment.byteSize(), Bits.LINE).copyFrom(segment()));
+    return new Builder(length, arena.allocate(segment.byteSize(), Bits.LINE).copyFrom(segment));
   }
 
   static long lines(long length) {
@@ -282,7 +272,7 @@ public final class RankedBits {
       }
       segment.set(LONG, 0, length);
       segment.set(LONG, 8, ones);
-      RankedBits bits = open(segment);
+      RankedBits bits = new RankedBits(segment);
       writeHints(bits, bits.oneHints, ones, 0);
       writeHints(bits, bits.zeroHints, length - ones, -1);
       return bits;

@@ -2,6 +2,7 @@ package dev.suffixd.succinct;
 
 import static dev.suffixd.succinct.LittleEndian.CHAR;
 import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import java.lang.foreign.Arena;
@@ -22,25 +23,19 @@ public final class SparseBits {
   private static final int GROUP_SHIFT = 16;
   private static final long EACH_BYTE = 0x0101010101010101L;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final long blocks;
   private final long members;
 
-  private SparseBits(GuardedSegment segment) {
-    int length = segment.getInt(0);
+  private SparseBits(MemorySegment segment) {
+    int length = segment.get(INT, 0);
     this.blocks = blocksOffset(length);
     this.members = membersOffset(length);
-    this.segment = segment.asSlice(0, bytes(length, segment.getInt(4)));
+    this.segment = segment.asSlice(0, bytes(length, segment.get(INT, 4)));
   }
 
   /** Reads the set that starts {@code segment}. */
   public static SparseBits open(MemorySegment segment) {
-    return open(GuardedSegment.of(segment));
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static SparseBits open(GuardedSegment segment) {
     return new SparseBits(segment);
   }
 
@@ -69,11 +64,11 @@ public final class SparseBits {
 
   /** Returns the counts at both ends of the position's block. */
   private int block(int position) {
-    return segment.getInt(blocks + (long) (position >>> BLOCK_SHIFT) * Character.BYTES);
+    return segment.get(INT, blocks + (long) (position >>> BLOCK_SHIFT) * Character.BYTES);
   }
 
   private int indexOf(int position, int block) {
-    int group = segment.getInt(HEADER + (long) (position >>> GROUP_SHIFT) * Integer.BYTES);
+    int group = segment.get(INT, HEADER + (long) (position >>> GROUP_SHIFT) * Integer.BYTES);
     int first = group + (char) (block - group);
     int size = (char) ((block >>> 16) - block);
     long wanted = (position & 127) * EACH_BYTE;
@@ -86,13 +81,13 @@ public final class SparseBits {
 
   /** Returns which of eight members is the wanted one, or 8. No byte has its top bit set. */
   private int firstEqualByte(int index, long wanted) {
-    long differences = segment.getLong(members + index) ^ wanted;
+    long differences = segment.get(LONG, members + index) ^ wanted;
     return Long.numberOfTrailingZeros(~(differences + 127 * EACH_BYTE) & EACH_BYTE << 7) >>> 3;
   }
 
   /** Returns the bytes that {@link #open} reads. */
   public MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 
   private static long blocksOffset(int length) {
@@ -120,7 +115,7 @@ public final class SparseBits {
       MemorySegment segment = arena.allocate(bytes(length, count), Long.BYTES);
       segment.set(INT, 0, length);
       segment.set(INT, 4, count);
-      this.set = open(segment);
+      this.set = new SparseBits(segment);
       this.length = length;
       this.count = count;
     }
@@ -131,16 +126,16 @@ public final class SparseBits {
         throw new IllegalArgumentException(position + " is out of order, or one too many");
       }
       openBlocksThrough(position >>> BLOCK_SHIFT);
-      set.segment.unchecked().set(JAVA_BYTE, set.members + added++, (byte) (position & 127));
+      set.segment.set(JAVA_BYTE, set.members + added++, (byte) (position & 127));
       previous = position;
     }
 
     private void openBlocksThrough(int block) {
       int perGroup = 1 << (GROUP_SHIFT - BLOCK_SHIFT);
       for (; nextBlock <= block; nextBlock++) {
-        set.segment.unchecked().set(CHAR, set.blocks + nextBlock * Character.BYTES, (char) added);
+        set.segment.set(CHAR, set.blocks + nextBlock * Character.BYTES, (char) added);
         if (nextBlock % perGroup == 0) {
-          set.segment.unchecked().set(INT, HEADER + nextBlock / perGroup * Integer.BYTES, added);
+          set.segment.set(INT, HEADER + nextBlock / perGroup * Integer.BYTES, added);
         }
       }
     }

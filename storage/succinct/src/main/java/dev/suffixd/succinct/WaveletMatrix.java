@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public final class WaveletMatrix implements Wavelet {
   private static final int HEADER = 8;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final PackedArray smaller;
   private final Bitmap bits;
   private final int length;
@@ -32,13 +32,15 @@ public final class WaveletMatrix implements Wavelet {
   /** For 2 × level + bit, what turns a rank over all levels into a position in the next one. */
   private final long[] shifts;
 
-  private WaveletMatrix(GuardedSegment segment) {
+  private WaveletMatrix(MemorySegment segment) {
     this.smaller = PackedArray.open(segment.asSlice(HEADER));
-    long header = Bits.wholeLines(HEADER + smaller.byteSize());
-    GuardedSegment rest = segment.asSlice(header);
+    long header = Bits.wholeLines(HEADER + smaller.segment().byteSize());
+    MemorySegment rest = segment.asSlice(header);
     this.bits =
-        segment.getInt(0) != 0 ? new CompressedBits(rest) : new PlainBitmap(RankedBits.open(rest));
-    this.segment = segment.asSlice(0, header + bits.byteSize());
+        segment.get(INT, 0) != 0
+            ? new CompressedBits(rest)
+            : new PlainBitmap(RankedBits.open(rest));
+    this.segment = segment.asSlice(0, header + bits.segment().byteSize());
     this.length = (int) smaller.get(smaller.length() - 1);
     this.levels = levels(smaller.length() - 1);
     this.shifts = new long[2 * levels];
@@ -53,12 +55,6 @@ public final class WaveletMatrix implements Wavelet {
 
   /** Reads the matrix that starts {@code segment}. */
   public static WaveletMatrix open(MemorySegment segment) {
-    return open(GuardedSegment.of(segment));
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static WaveletMatrix open(GuardedSegment segment) {
     return new WaveletMatrix(segment);
   }
 
@@ -140,7 +136,7 @@ public final class WaveletMatrix implements Wavelet {
 
   @Override
   public MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 
   @Override
@@ -292,7 +288,7 @@ public final class WaveletMatrix implements Wavelet {
       if (added != length) {
         throw new IllegalStateException(added + " of " + length + " symbols were added");
       }
-      long header = Bits.wholeLines(HEADER + smaller.byteSize());
+      long header = Bits.wholeLines(HEADER + smaller.segment().byteSize());
       MemorySegment out =
           compressed
               ? CompressedBits.write(raw, header, arena)

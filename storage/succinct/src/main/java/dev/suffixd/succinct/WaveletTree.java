@@ -18,28 +18,22 @@ public final class WaveletTree implements Wavelet {
   /** The largest alphabet. */
   public static final int MAX_ALPHABET = 1 << 12;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final BlockTrees trees;
   private final Digits digits;
 
-  private WaveletTree(GuardedSegment segment) {
+  private WaveletTree(MemorySegment segment) {
     this.trees = new BlockTrees(segment);
     this.digits = digits(segment.asSlice(trees.bytes()), trees.bits);
-    this.segment = segment.asSlice(0, trees.bytes() + digits.byteSize());
+    this.segment = segment.asSlice(0, trees.bytes() + digits.segment().byteSize());
   }
 
-  static Digits digits(GuardedSegment segment, int bits) {
+  static Digits digits(MemorySegment segment, int bits) {
     return bits == 1 ? new CompressedDigits(new CompressedBits(segment)) : new QuadVector(segment);
   }
 
   /** Reads the tree that starts {@code segment}. */
   public static WaveletTree open(MemorySegment segment) {
-    return open(GuardedSegment.of(segment));
-  }
-
-  /** Reads it from bytes that are checked at their first use. */
-  @Internal
-  public static WaveletTree open(GuardedSegment segment) {
     return new WaveletTree(segment);
   }
 
@@ -128,7 +122,7 @@ public final class WaveletTree implements Wavelet {
 
   @Override
   public MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 
   @Override

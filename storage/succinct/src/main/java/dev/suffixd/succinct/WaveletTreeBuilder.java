@@ -90,7 +90,7 @@ final class WaveletTreeBuilder implements Wavelet.Builder {
         bits == 1
             ? CompressedBits.write(low, header, arena)
             : QuadVector.write(planes[1], low, header, arena);
-    subtractRanks(WaveletTree.digits(GuardedSegment.of(out.asSlice(header)), bits));
+    subtractRanks(WaveletTree.digits(out.asSlice(header), bits));
     BlockTrees.write(
         frequencies, bits, leaves, edges.asSlice(0, ((long) nodes << bits) * Long.BYTES), out);
     return WaveletTree.open(out);

@@ -50,7 +50,7 @@ class CompressedBitsTest {
       bits[i] = random.nextInt(20) == 0;
     }
     long entropyBytes = 28_640;
-    assertThat(compress(bits).byteSize()).isBetween(entropyBytes, entropyBytes + 12_000);
+    assertThat(compress(bits).segment().byteSize()).isBetween(entropyBytes, entropyBytes + 12_000);
   }
 
   private static void check(boolean[] plain) {
@@ -70,7 +70,6 @@ class CompressedBitsTest {
     for (int i = 0; i < bits.length; i++) {
       raw.putBit(i, bits[i] ? 1 : 0);
     }
-    return new CompressedBits(
-        GuardedSegment.of(Shapes.stored(CompressedBits.write(raw, 0, Arena.ofAuto()))));
+    return new CompressedBits(Shapes.stored(CompressedBits.write(raw, 0, Arena.ofAuto())));
   }
 }

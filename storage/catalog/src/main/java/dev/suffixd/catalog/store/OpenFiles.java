@@ -26,7 +26,7 @@ import java.util.function.Supplier;
  * Counts who holds each file, maps shards at their first use, and unmaps them after their last. A
  * few that nobody holds stay open, so that calls on an old version do not check it anew each time.
  *
- * <p>A chunk's checksum is checked once for each mapping. So work on a shard counts only if the
+ * <p>A section's checksums are checked once for each mapping. So work on a shard counts only if the
  * file has not changed by its end; otherwise the file is mapped anew and the work runs again.
  */
 public final class OpenFiles implements AutoCloseable {

@@ -24,6 +24,11 @@ public final class Forgery {
     return flip(archive, shardBytes, section, StoredBytes.Section::from);
   }
 
+  /** The same, with the first bit of the first value of a section that is a packed array. */
+  public static byte[] flipValue(byte[] archive, long shardBytes, String section) {
+    return flip(archive, shardBytes, section, part -> part.from() + 2 * Long.BYTES);
+  }
+
   /** The same, with a bit of the section's last byte. */
   public static byte[] flipLast(byte[] archive, long shardBytes, String section) {
     return flip(archive, shardBytes, section, part -> part.to() - 1);

@@ -40,7 +40,7 @@ public final class SectionComparison implements SectionWriter {
   }
 
   private boolean matches(String name, int parts, IntFunction<MemorySegment> part) {
-    MemorySegment rest = stored.section(name).checked();
+    MemorySegment rest = stored.section(name);
     for (int i = 0; i < parts; i++) {
       MemorySegment next = part.apply(i);
       if (next.byteSize() > rest.byteSize()

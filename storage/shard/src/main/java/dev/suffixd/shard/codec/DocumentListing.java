@@ -10,9 +10,9 @@ import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.EliasFano;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.Internal;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -44,7 +44,7 @@ public final class DocumentListing {
   private final SuffixArray array;
   private final DocumentTable documents;
 
-  public DocumentListing(GuardedSegment section, SuffixArray array, DocumentTable documents) {
+  public DocumentListing(MemorySegment section, SuffixArray array, DocumentTable documents) {
     this.links = BalancedParentheses.open(section);
     this.array = array;
     this.documents = documents;

@@ -1,12 +1,13 @@
 package dev.suffixd.shard.documents;
 
+import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.succinct.EliasFano;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.Internal;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -39,7 +40,7 @@ public final class DocumentTable {
   private final Supplier<EliasFano> ids;
   private final Supplier<Labels> labels;
   private final Supplier<NameTable> names;
-  private final Supplier<GuardedSegment> digests;
+  private final Supplier<MemorySegment> digests;
   private final Supplier<EliasFano> lineFeeds;
 
   public DocumentTable(Sections in, ShardSize size, long idBase) {
@@ -128,7 +129,7 @@ public final class DocumentTable {
   /** Returns the hash of a document's text. */
   public Digest digest(int document) {
     long at = document * DIGEST_BYTES;
-    return new Digest(digests.get().getLong(at), digests.get().getLong(at + Long.BYTES));
+    return new Digest(digests.get().get(LONG, at), digests.get().get(LONG, at + Long.BYTES));
   }
 
   /** Returns all of a document but its text. */

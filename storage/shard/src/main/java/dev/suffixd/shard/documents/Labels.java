@@ -3,7 +3,6 @@ package dev.suffixd.shard.documents;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -33,16 +32,16 @@ public final class Labels {
   private static final int BLOCK = 16;
   private static final int MAX_VARINT = 5;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
 
   /** Reads what a builder wrote. */
-  public Labels(GuardedSegment segment) {
+  public Labels(MemorySegment segment) {
     this.segment = segment;
   }
 
   /** Returns one label of a document. */
   public byte[] get(int document, int label) {
-    long at = segment.getLong((long) (document / BLOCK) * Long.BYTES);
+    long at = segment.get(LONG, (long) (document / BLOCK) * Long.BYTES);
     byte[] bytes = new byte[0];
     int length = 0;
     for (int i = 0; i <= document % BLOCK * LABELS + label; i++) {
@@ -53,7 +52,7 @@ public final class Labels {
       if (i % LABELS == label) {
         length = Objects.checkIndex(shared, length + 1) + rest;
         bytes = length > bytes.length ? Arrays.copyOf(bytes, length) : bytes;
-        MemorySegment.copy(segment.around(at, rest), JAVA_BYTE, at, bytes, shared, rest);
+        MemorySegment.copy(segment, JAVA_BYTE, at, bytes, shared, rest);
       }
       at += rest;
     }
@@ -63,7 +62,7 @@ public final class Labels {
   private int varint(long at) {
     int value = 0;
     for (int i = 0; i < MAX_VARINT; i++) {
-      byte part = segment.getByte(at + i);
+      byte part = segment.get(JAVA_BYTE, at + i);
       value |= (part & 127) << (7 * i);
       if (part >= 0) {
         break;

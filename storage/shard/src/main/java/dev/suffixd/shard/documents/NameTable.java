@@ -1,6 +1,5 @@
 package dev.suffixd.shard.documents;
 
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -17,7 +16,7 @@ public final class NameTable {
   private final PackedArray slots;
 
   /** Reads what a builder wrote. */
-  public NameTable(GuardedSegment segment) {
+  public NameTable(MemorySegment segment) {
     this.slots = PackedArray.open(segment);
   }
 

@@ -1,6 +1,5 @@
 package dev.suffixd.shard.file;
 
-import dev.suffixd.succinct.Guard;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.stream.IntStream;
@@ -25,13 +24,14 @@ final class ChunkChecksums {
   /** Takes the bytes that remain in a buffer, and leaves the buffer as it is. */
   void add(ByteBuffer bytes) {
     for (int at = bytes.position(), count; at < bytes.limit(); at += count) {
-      count = (int) Math.min(bytes.limit() - at, (overlaps ? Guard.OVERLAP : chunkBytes) - inChunk);
+      count =
+          (int) Math.min(bytes.limit() - at, (overlaps ? Envelope.OVERLAP : chunkBytes) - inChunk);
       current.update(bytes.slice(at, count));
       inChunk += count;
       if (overlaps) {
         previous.update(bytes.slice(at, count));
       }
-      if (overlaps && inChunk == Guard.OVERLAP) {
+      if (overlaps && inChunk == Envelope.OVERLAP) {
         finished.add((int) previous.getValue());
         overlaps = false;
       }

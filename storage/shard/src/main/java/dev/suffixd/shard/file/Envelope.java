@@ -25,6 +25,9 @@ public final class Envelope {
   static final int OLDEST_FORMAT = 1;
   static final int MIN_CHUNK_SHIFT = 6;
 
+  /** A checksum also covers so many bytes after its chunk, so a short read needs only one. */
+  static final int OVERLAP = 64;
+
   /** The shift of the largest chunks, which suit a file that is always read whole. */
   public static final int MAX_CHUNK_SHIFT = 30;
 

@@ -1,7 +1,6 @@
 package dev.suffixd.shard.file;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -24,8 +23,6 @@ public final class HugePages {
   private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
   private static final int MADV_HUGEPAGE = 14;
   private static final int MADV_NOHUGEPAGE = 15;
-  private static final int MADV_PAGEOUT = 21;
-  private static final int PAGE = 4 << 10;
 
   private HugePages() {}
 
@@ -54,43 +51,13 @@ public final class HugePages {
    * Runs work that reads a long part of a mapping through, and brings it from the disk in huge
    * pages. The advice ends with the work, or a file larger than memory would read 2 MiB a miss.
    */
-  static boolean scan(MemorySegment mapping, long offset, long length, BooleanSupplier work) {
-    for (long at = offset & -SIZE; at < offset + length; at += SIZE) {
-      evictIfPartial(mapping.asSlice(at, Math.min(SIZE, mapping.byteSize() - at)));
-    }
-    advise(mapping, MADV_HUGEPAGE);
+  static boolean scan(MemorySegment mapping, BooleanSupplier work) {
+    call(Libc.MADVISE, mapping, mapping.byteSize(), MADV_HUGEPAGE);
     try {
       return work.getAsBoolean();
     } finally {
-      advise(mapping, MADV_NOHUGEPAGE);
+      call(Libc.MADVISE, mapping, mapping.byteSize(), MADV_NOHUGEPAGE);
     }
-  }
-
-  /**
-   * One small page in the system's cache keeps its 2 MiB from becoming a huge page, and single
-   * chunks leave those behind, also from other processes. Only pages that are mapped can be
-   * evicted.
-   */
-  private static void evictIfPartial(MemorySegment region) {
-    if (region.isLoaded()) {
-      return;
-    }
-    long pages = Math.ceilDiv(region.byteSize(), PAGE);
-    try (Arena arena = Arena.ofConfined()) {
-      MemorySegment flags = arena.allocate(pages);
-      call(Libc.MINCORE, MemorySegment.ofAddress(region.address()), region.byteSize(), flags);
-      for (long page = 0; page < pages; page++) {
-        if ((flags.get(JAVA_BYTE, page) & 1) != 0) {
-          region.asSlice(page * PAGE, 1).load();
-        }
-      }
-    }
-    advise(region, MADV_PAGEOUT);
-  }
-
-  /** Passes a bare address, since a mapping cannot be closed while a C function holds it. */
-  private static void advise(MemorySegment part, int advice) {
-    call(Libc.MADVISE, MemorySegment.ofAddress(part.address()), part.byteSize(), advice);
   }
 
   private static Object call(MethodHandle function, Object... arguments) {
@@ -108,8 +75,6 @@ public final class HugePages {
     static final MethodHandle CALLOC =
         link("calloc", FunctionDescriptor.of(ADDRESS, JAVA_LONG, JAVA_LONG));
     static final MethodHandle FREE = link("free", FunctionDescriptor.ofVoid(ADDRESS));
-    static final MethodHandle MINCORE =
-        link("mincore", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, ADDRESS));
     static final MethodHandle MADVISE =
         link("madvise", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT));
 

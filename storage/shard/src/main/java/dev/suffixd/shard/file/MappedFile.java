@@ -9,18 +9,16 @@ import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a stored file: fetches them from the disk, and compares them with checksums. */
+/** Compares the bytes of a stored file with their checksums. */
 final class MappedFile {
   private static final int COPY_BYTES = 128 << 10;
 
   private final Path path;
-  private final MemorySegment mapped;
   private final MemorySegment bytes;
 
   @SuppressWarnings("restricted")
   MappedFile(Path path, MemorySegment mapped) {
     this.path = path;
-    this.mapped = mapped;
     // Reinterpreting gives it the class of built segments, so hot loops meet only one class.
     this.bytes = mapped.reinterpret(mapped.byteSize()).asReadOnly();
   }
@@ -35,24 +33,9 @@ final class MappedFile {
 
   /** Checks all chunks of a section. */
   boolean isIntact(SectionEntry entry) {
-    if (HugePages.suit(entry.length())) {
-      return HugePages.scan(mapped, entry.offset(), entry.stored(), () -> matchesAll(entry));
-    }
-    fetch(entry.offset(), entry.stored());
-    return matchesAll(entry);
-  }
-
-  /** Checks one chunk of a section. */
-  boolean isIntact(SectionEntry entry, int chunk) {
-    long length = entry.end(chunk) - entry.start(chunk);
-    fetch(entry.start(chunk), length);
-    fetch(entry.checksums() + (long) chunk * Integer.BYTES, Integer.BYTES);
-    return matches(entry, chunk, copyRoom(length));
-  }
-
-  /** Reads just these pages from the disk, where a page fault would also read their neighbours. */
-  void fetch(long offset, long length) {
-    mapped.asSlice(offset, length).load();
+    return HugePages.suit(entry.length())
+        ? HugePages.scan(bytes, () -> matchesAll(entry))
+        : matchesAll(entry);
   }
 
   private boolean matchesAll(SectionEntry entry) {

@@ -5,7 +5,6 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.suffixd.succinct.Guard;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
@@ -60,6 +59,6 @@ record SectionEntry(
 
   /** Returns the place in the file after the last byte that a chunk's checksum covers. */
   long end(int chunk) {
-    return offset + Math.min(covered, ((chunk + 1L) << shift) + Guard.OVERLAP);
+    return offset + Math.min(covered, ((chunk + 1L) << shift) + Envelope.OVERLAP);
   }
 }

@@ -4,7 +4,6 @@ import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import dev.suffixd.shard.file.ShardFileException.Fault;
-import dev.suffixd.succinct.GuardedSegment;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,20 +16,18 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** A mapped file in the {@link Envelope}. Each chunk of a section is checked at its first use. */
+/** A mapped file in the {@link Envelope}. Each section is checked at its first use. */
 public final class Sections {
   private static final int PIECE = 128 << 10;
 
   private final MappedFile file;
   private final MemorySegment mapping;
   private final Map<String, SectionEntry> entries = new LinkedHashMap<>();
-  private final Map<String, GuardedSegment> opened = new ConcurrentHashMap<>();
 
   private Sections(MappedFile file) {
     this.file = file;
@@ -55,7 +52,6 @@ public final class Sections {
 
   /** Returns the file's format. */
   private int checkHeader(Envelope.Kind kind, UUID id) {
-    file.fetch(0, Envelope.HEADER);
     int checked = Envelope.HEADER - Integer.BYTES;
     if (mapping.get(LONG, 0) != Envelope.MAGIC
         || file.crc(0, checked) != mapping.get(INT, checked)) {
@@ -79,7 +75,6 @@ public final class Sections {
 
   private Sections readTable(int format) {
     long footer = mapping.byteSize() - Envelope.FOOTER;
-    file.fetch(footer, Envelope.FOOTER);
     checkEnd();
     long table = footer - Integer.toUnsignedLong(mapping.get(INT, footer)) * Envelope.ENTRY;
     if (table < Envelope.HEADER
@@ -93,38 +88,16 @@ public final class Sections {
     return this;
   }
 
-  /** Returns a section. Reading it throws {@link ShardFileException} where it is damaged. */
-  public GuardedSegment section(String name) {
-    GuardedSegment known = opened.get(name);
-    if (known == null) {
-      known = open(entry(name));
-      opened.putIfAbsent(name, known);
-    }
-    return known;
-  }
-
-  private GuardedSegment open(SectionEntry entry) {
-    MemorySegment content = mapping.asSlice(entry.offset(), entry.length());
-    if (!SectionGuard.isNeedless(entry)) {
-      return GuardedSegment.of(content, new SectionGuard(file, entry));
-    }
-    check(entry.name());
-    return GuardedSegment.of(content);
-  }
-
-  /** Checks all of a section now, even if it has been checked before. */
-  public void check(String name) {
-    if (!file.isIntact(entry(name))) {
-      throw file.damagedIn(entry(name));
-    }
-  }
-
-  private SectionEntry entry(String name) {
+  /** Checks a section now, and returns it. */
+  public MemorySegment section(String name) {
     SectionEntry entry = entries.get(name);
     if (entry == null) {
       throw damaged("has no section '" + name + "'", null);
     }
-    return entry;
+    if (!file.isIntact(entry)) {
+      throw file.damagedIn(entry);
+    }
+    return mapping.asSlice(entry.offset(), entry.length());
   }
 
   /**
@@ -171,8 +144,8 @@ public final class Sections {
     }
   }
 
-  /** Returns a structure that is opened when it is first asked for. */
-  public <T> Supplier<T> lazy(String name, Function<GuardedSegment, T> open) {
+  /** Returns a structure that is checked and opened when it is first asked for. */
+  public <T> Supplier<T> lazy(String name, Function<MemorySegment, T> open) {
     return new Lazy<>(() -> open.apply(section(name)));
   }
 

@@ -57,7 +57,7 @@ public final class Shard implements AutoCloseable {
     this.arena = arena;
     this.sections = sections;
     try {
-      ShardHeader header = ShardHeader.read(sections.section(ShardHeader.SECTION).checked());
+      ShardHeader header = ShardHeader.read(sections.section(ShardHeader.SECTION));
       this.codec =
           Codecs.named(header)
               .orElseThrow(() -> sections.tooNew("has a codec that this release does not know"));
@@ -67,7 +67,7 @@ public final class Shard implements AutoCloseable {
       throw sections.damaged("has a header that names no format", e);
     }
     this.documents = new DocumentTable(sections, size, idBase);
-    Supplier<Codes> codes = sections.lazy(Codes.SECTION, symbols -> new Codes(symbols.checked()));
+    Supplier<Codes> codes = sections.lazy(Codes.SECTION, Codes::new);
     this.text = new Lazy<>(() -> codec.layout().open(sections, documents, codes));
     this.listing =
         sections.lazy(
@@ -133,7 +133,7 @@ public final class Shard implements AutoCloseable {
         .sizes()
         .keySet()
         .forEach(name -> {
-          sections.check(name);
+          sections.section(name);
           monitor.worked(0);
         });
   }

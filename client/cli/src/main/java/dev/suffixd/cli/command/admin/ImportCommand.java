@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
     name = "import",
     description = {
       "Make a new index of an archive.",
-      "Every shard is checked against its own text, which takes as long as building it."
+      "Every shard is built again from its own text, which takes as long as adding it."
     },
     footer = {
       "  suffixd import docs docs.suffixd",

@@ -5,7 +5,6 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
@@ -21,11 +20,11 @@ import java.lang.foreign.MemorySegment;
 final class KeySample {
   private static final int LANES = 256;
 
-  private final GuardedSegment keys;
+  private final MemorySegment keys;
 
   private final int shift;
 
-  KeySample(GuardedSegment section, int shift) {
+  KeySample(MemorySegment section, int shift) {
     this.shift = shift;
     this.keys = section;
   }
@@ -159,7 +158,7 @@ final class KeySample {
    * Leaving out their last bit lets it subtract, where a comparison would be compiled to a branch.
    */
   private int isBefore(int sample, long key, int limit) {
-    long sampled = keys.getLong((long) sample * Long.BYTES);
+    long sampled = keys.get(LONG, (long) sample * Long.BYTES);
     return (int) (((sampled >>> 1) - (key >>> 1) - limit) >>> 63);
   }
 }

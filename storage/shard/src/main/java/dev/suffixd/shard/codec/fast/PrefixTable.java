@@ -6,7 +6,6 @@ import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -29,7 +28,7 @@ final class PrefixTable {
   /** For each length up to k, how many strings start with one string of that length. */
   private final int[] spans;
 
-  PrefixTable(GuardedSegment section, Codes codes) {
+  PrefixTable(MemorySegment section, Codes codes) {
     this.firstRows = PackedArray.open(section);
     this.codes = codes;
     this.spans = spans(codes.count(), (int) firstRows.length() - 1);

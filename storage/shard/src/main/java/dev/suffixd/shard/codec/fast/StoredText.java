@@ -13,7 +13,6 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.succinct.GuardedSegment;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -37,11 +36,10 @@ import java.util.stream.IntStream;
 final class StoredText {
   private static final int HEADER = 8;
   private static final int PART = 1 << 18;
-  private static final int FIRST_PIECE = 64;
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private final GuardedSegment units;
+  private final MemorySegment units;
   private final DocumentTable documents;
   private final Codes codes;
   private final boolean tokens;
@@ -55,16 +53,16 @@ final class StoredText {
   private final int filler;
   private final boolean fillerOccurs;
 
-  StoredText(GuardedSegment section, Alphabet alphabet, DocumentTable documents, Codes codes) {
+  StoredText(MemorySegment section, Alphabet alphabet, DocumentTable documents, Codes codes) {
     this.units = section.asSlice(HEADER);
     this.last = units.byteSize() - 1;
     this.documents = documents;
     this.codes = codes;
     this.tokens = alphabet == Alphabet.TOKENS;
-    this.shift = Objects.checkIndex(section.getInt(0), tokens ? 3 : 1);
+    this.shift = Objects.checkIndex(section.get(INT, 0), tokens ? 3 : 1);
     this.mask = -1 >>> (Integer.SIZE - (Byte.SIZE << shift));
     this.ones = Long.divideUnsigned(-1L, Integer.toUnsignedLong(mask));
-    this.filler = section.getInt(Integer.BYTES);
+    this.filler = section.get(INT, Integer.BYTES);
     this.fillerOccurs = !tokens && codes.code(filler) < codes.count();
   }
 
@@ -121,14 +119,13 @@ final class StoredText {
   }
 
   int unit(int position) {
-    return units.getInt((long) position << shift) & mask;
+    return units.get(INT, (long) position << shift) & mask;
   }
 
   /** Loads the lines of the units that a comparison from a position on mostly reads. */
   int touch(int position) {
     long offset = (long) position << shift;
-    MemorySegment bytes = units.around(offset);
-    return bytes.get(JAVA_BYTE, offset) + bytes.get(JAVA_BYTE, Math.min(offset + 15, last));
+    return units.get(JAVA_BYTE, offset) + units.get(JAVA_BYTE, Math.min(offset + 15, last));
   }
 
   /** Returns the symbol at a position, or {@link SuffixArray#END}. */
@@ -152,8 +149,7 @@ final class StoredText {
         codes.decode(unit(position), out, index++, Integer.BYTES);
       }
     } else {
-      MemorySegment.copy(
-          units.around(start, end - start), JAVA_BYTE, start, out, index, end - start);
+      MemorySegment.copy(units, JAVA_BYTE, start, out, index, end - start);
     }
   }
 
@@ -163,23 +159,15 @@ final class StoredText {
       return 0;
     }
     int most = Math.min(remaining(a), remaining(b));
-    int shared = 0;
-    // A piece at a time, so that only the chunks up to the first difference need a check.
-    for (long mismatch = -1; mismatch < 0 && shared < most; ) {
-      int count = Math.min(most - shared, Math.max(FIRST_PIECE, shared));
-      long bytes = (long) count << shift;
-      long first = (long) (a + shared) << shift;
-      long second = (long) (b + shared) << shift;
-      mismatch =
-          MemorySegment.mismatch(
-              units.around(first, bytes),
-              first,
-              first + bytes,
-              units.around(second, bytes),
-              second,
-              second + bytes);
-      shared += mismatch < 0 ? count : (int) (mismatch >>> shift);
-    }
+    long mismatch =
+        MemorySegment.mismatch(
+            units,
+            (long) a << shift,
+            (long) (a + most) << shift,
+            units,
+            (long) b << shift,
+            (long) (b + most) << shift);
+    int shared = mismatch < 0 ? most : (int) (mismatch >>> shift);
     int order = Long.compare(symbol(a + shared), symbol(b + shared));
     return order != 0 ? order : Integer.compare(a, b);
   }
@@ -250,7 +238,7 @@ final class StoredText {
    */
   int compare(int position, byte[] pattern, int from, int length, int known, int most) {
     for (int shared = known; shared < most; shared += Long.BYTES >>> shift) {
-      long suffix = units.getLong((long) (position + shared) << shift);
+      long suffix = units.get(LONG, (long) (position + shared) << shift);
       long sought = (long) WORD.get(pattern, (from + shared) << shift);
       int bit = Long.numberOfTrailingZeros(suffix ^ sought) & -(Byte.SIZE << shift);
       int differs = shared + (bit >>> (3 + shift));

@@ -12,12 +12,12 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.Wavelet;
 import dev.suffixd.succinct.WaveletMatrix;
 import dev.suffixd.succinct.WaveletTree;
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
 
 /**
@@ -78,7 +78,7 @@ public record FmKind(
     return WaveletTree.builder(counts, compressed, arena);
   }
 
-  Wavelet openBwt(GuardedSegment section) {
+  Wavelet openBwt(MemorySegment section) {
     return alphabet == Alphabet.TOKENS ? WaveletMatrix.open(section) : WaveletTree.open(section);
   }
 }

@@ -5,7 +5,6 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.SortedSuffixes;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.Wavelet;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -28,19 +27,19 @@ final class KmerTable {
   private static final int HEADER = 8;
   private static final int MOST_LENGTH = 12;
 
-  private final GuardedSegment ranges;
+  private final MemorySegment ranges;
   private final int length;
   private final int base;
 
   /** For each byte, its digit or -1. */
   private final int[] digits = new int[256];
 
-  KmerTable(GuardedSegment section) {
-    this.length = Objects.checkIndex(section.getInt(0), MOST_LENGTH + 1);
-    this.base = Objects.checkIndex(section.getInt(4), digits.length + 1);
+  KmerTable(MemorySegment section) {
+    this.length = Objects.checkIndex(section.get(INT, 0), MOST_LENGTH + 1);
+    this.base = Objects.checkIndex(section.get(INT, 4), digits.length + 1);
     Arrays.fill(digits, -1);
     for (int digit = 0; digit < base; digit++) {
-      digits[section.getInt(HEADER + (long) digit * Integer.BYTES)] = digit;
+      digits[section.get(INT, HEADER + (long) digit * Integer.BYTES)] = digit;
     }
     this.ranges = section.asSlice(HEADER + (long) base * Integer.BYTES);
   }
@@ -62,7 +61,7 @@ final class KmerTable {
       string = string * base + digit;
       rare |= digit;
     }
-    return rare < 0 ? UNKNOWN : ranges.getLong((long) string * Long.BYTES);
+    return rare < 0 ? UNKNOWN : ranges.get(LONG, (long) string * Long.BYTES);
   }
 
   /** Returns a table of at most so many strings, for a transform whose codes are those of bytes. */

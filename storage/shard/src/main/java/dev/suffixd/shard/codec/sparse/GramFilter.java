@@ -1,9 +1,9 @@
 package dev.suffixd.shard.codec.sparse;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import dev.suffixd.shard.BatchedMonitor;
-import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -29,18 +29,18 @@ final class GramFilter {
   /** Grams are long enough that two random ones are equal less often than this. */
   private static final double COINCIDENCE = 1.0 / 4096;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final int gram;
   private final long mask;
   private final int groupSize;
   private final int groups;
 
-  GramFilter(GuardedSegment segment, PackedText text) {
+  GramFilter(MemorySegment segment, PackedText text) {
     this.segment = segment;
-    this.gram = 1 + Objects.checkIndex(segment.getInt(0) - 1, text.perWord());
+    this.gram = 1 + Objects.checkIndex(segment.get(INT, 0) - 1, text.perWord());
     this.mask = text.mask(gram);
-    this.groupSize = 1 + Objects.checkIndex(segment.getInt(4) - 1, GROUP_GRAMS);
-    this.groups = segment.getInt(8);
+    this.groupSize = 1 + Objects.checkIndex(segment.get(INT, 4) - 1, GROUP_GRAMS);
+    this.groups = segment.get(INT, 8);
   }
 
   /** Returns an empty filter for so many blocks. */
@@ -54,7 +54,7 @@ final class GramFilter {
     out.set(INT, 0, gram);
     out.set(INT, 4, groupSize);
     out.set(INT, 8, groups);
-    return new GramFilter(GuardedSegment.of(out), text);
+    return new GramFilter(out, text);
   }
 
   private static int gramLength(PackedText text, BatchedMonitor progress) {
@@ -78,8 +78,8 @@ final class GramFilter {
     for (int position = from; position + gram <= to; position++) {
       long bit = row(text.word(position)) + group;
       long offset = HEADER + (bit >>> 3);
-      int others = segment.getByte(offset);
-      segment.unchecked().set(ValueLayout.JAVA_BYTE, offset, (byte) (others | 1 << (bit & 7)));
+      int others = segment.get(ValueLayout.JAVA_BYTE, offset);
+      segment.set(ValueLayout.JAVA_BYTE, offset, (byte) (others | 1 << (bit & 7)));
     }
   }
 
@@ -100,7 +100,7 @@ final class GramFilter {
     long candidates = ~(-1L << Math.min(SPAN, groups - first));
     for (int i = 0; i < rows.length && candidates != 0; i++) {
       long bit = rows[i] + first;
-      candidates &= segment.getLong(HEADER + (bit >>> 3)) >>> (bit & 7);
+      candidates &= segment.get(LONG, HEADER + (bit >>> 3)) >>> (bit & 7);
     }
     return candidates;
   }
@@ -114,6 +114,6 @@ final class GramFilter {
   }
 
   MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 }

@@ -2,9 +2,9 @@ package dev.suffixd.shard.codec.sparse;
 
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
-import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 
 /**
@@ -38,15 +38,15 @@ final class Nodes {
   private static final int FIELDS = 7;
   private static final int HEADER = 16;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final int count;
   private final int[] offsets = new int[FIELDS + 1];
 
-  Nodes(GuardedSegment segment) {
+  Nodes(MemorySegment segment) {
     this.segment = segment;
-    this.count = Math.toIntExact(segment.getLong(0));
+    this.count = Math.toIntExact(segment.get(LONG, 0));
     for (int field = 0; field < FIELDS; field++) {
-      offsets[field + 1] = offsets[field] + segment.getByte(Long.BYTES + field);
+      offsets[field + 1] = offsets[field] + segment.get(ValueLayout.JAVA_BYTE, Long.BYTES + field);
     }
   }
 
@@ -62,7 +62,7 @@ final class Nodes {
     MemorySegment out = arena.allocate(HEADER + bits / Byte.SIZE + Long.BYTES, Long.BYTES);
     out.set(LONG, 0, count);
     out.set(LONG, Long.BYTES, widths);
-    return new Nodes(GuardedSegment.of(out));
+    return new Nodes(out);
   }
 
   int count() {
@@ -72,14 +72,14 @@ final class Nodes {
   long get(int node, int field) {
     long bit = bit(node, field);
     long mask = ~(-1L << (offsets[field + 1] - offsets[field]));
-    return segment.getLong(HEADER + (bit >>> 3)) >>> (bit & 7) & mask;
+    return segment.get(LONG, HEADER + (bit >>> 3)) >>> (bit & 7) & mask;
   }
 
   /** Sets a field that is still zero. */
   void set(int node, int field, long value) {
     long bit = bit(node, field);
     long offset = HEADER + (bit >>> 3);
-    segment.unchecked().set(LONG, offset, segment.getLong(offset) | value << (bit & 7));
+    segment.set(LONG, offset, segment.get(LONG, offset) | value << (bit & 7));
   }
 
   private long bit(int node, int field) {
@@ -87,6 +87,6 @@ final class Nodes {
   }
 
   MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 }

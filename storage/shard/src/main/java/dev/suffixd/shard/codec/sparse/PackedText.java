@@ -1,11 +1,11 @@
 package dev.suffixd.shard.codec.sparse;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.sort.CodedText;
-import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
@@ -25,15 +25,15 @@ final class PackedText {
 
   private static final int MAX_BITS = 9;
 
-  private final GuardedSegment segment;
+  private final MemorySegment segment;
   private final int length;
   private final int bits;
   private final int perWord;
 
-  PackedText(GuardedSegment segment) {
+  PackedText(MemorySegment segment) {
     this.segment = segment;
-    this.length = segment.getInt(0);
-    this.bits = 1 + Objects.checkIndex(segment.getInt(Integer.BYTES) - 1, MAX_BITS);
+    this.length = segment.get(INT, 0);
+    this.bits = 1 + Objects.checkIndex(segment.get(INT, Integer.BYTES) - 1, MAX_BITS);
     this.perWord = WORD_BITS / bits;
   }
 
@@ -59,7 +59,7 @@ final class PackedText {
       progress.add(1);
     }
     out.set(INT, offset, (int) word);
-    return new PackedText(GuardedSegment.of(out));
+    return new PackedText(out);
   }
 
   /** Returns the bits that hold any number below {@code count}, at least one. */
@@ -84,7 +84,7 @@ final class PackedText {
   /** Returns a word of codes from a position on, the first in the lowest bits. */
   long word(int position) {
     long bit = (long) position * bits;
-    return segment.getLong(HEADER + (bit >>> 3)) >>> (bit & 7);
+    return segment.get(LONG, HEADER + (bit >>> 3)) >>> (bit & 7);
   }
 
   /** Returns the bits of a word's first {@code count} codes, or of all if it has fewer. */
@@ -107,6 +107,6 @@ final class PackedText {
   }
 
   MemorySegment segment() {
-    return segment.checked();
+    return segment;
   }
 }

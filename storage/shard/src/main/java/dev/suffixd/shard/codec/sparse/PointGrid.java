@@ -6,7 +6,6 @@ import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.Workspace;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.RankedBits;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -32,8 +31,8 @@ final class PointGrid {
   private final int levels;
   private final long[] onesBefore;
 
-  PointGrid(GuardedSegment segment) {
-    this.size = Math.toIntExact(segment.getLong(0));
+  PointGrid(MemorySegment segment) {
+    this.size = Math.toIntExact(segment.get(LONG, 0));
     this.bits = RankedBits.open(segment.asSlice(HEADER));
     this.levels = PackedText.bitsFor(size);
     this.onesBefore = new long[levels];

@@ -56,7 +56,7 @@ public record StandardCodec(
   }
 
   private static Parameters usualParameters(ShardFormat format) {
-    // A first search reads some hundreds of chunks, so they are small: 16 KiB.
+    // Checksums of 16 KiB take 0.024% of a file.
     Parameters all = Parameters.NONE.with(CHUNK_SHIFT, 14);
     Parameters ofLayout =
         switch (format.layout()) {

@@ -6,8 +6,8 @@ import dev.suffixd.shard.index.ScanningTree;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.RangeMinima;
+import java.lang.foreign.MemorySegment;
 
 /**
  * The tree of an LCP array's {@link RangeMinima} (Fischer 5): a node's children start at the minima
@@ -19,7 +19,7 @@ import dev.suffixd.succinct.RangeMinima;
 final class RmqTree extends IntervalTree implements ScanningTree {
   private final RangeMinima minima;
 
-  RmqTree(TreeReader.Parts parts, GuardedSegment section) {
+  RmqTree(TreeReader.Parts parts, MemorySegment section) {
     super(parts);
     this.minima = RangeMinima.open(section, row -> lcp.get((int) row));
     if (!minima.hasMedians() || minima.length() != array.length()) {

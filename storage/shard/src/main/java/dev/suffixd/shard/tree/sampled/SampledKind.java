@@ -113,7 +113,7 @@ public final class SampledKind implements TreeFormat {
   public SuffixTree open(Parts parts) {
     Sections in = parts.sections();
     LinkedSuffixArray array = parts.links();
-    int stride = 1 + Objects.checkIndex(in.section(STRIDE).getInt(0) - 1, MAX_DELTA / 2);
+    int stride = 1 + Objects.checkIndex(new Ints(in.section(STRIDE)).get(0) - 1, MAX_DELTA / 2);
     BinaryNodes binary = variant == Variant.BINARY ? new BinaryNodes(in) : null;
     SampledNodes nodes = new SampledNodes(in, binary);
     Depths depths =

@@ -3,7 +3,6 @@ package dev.suffixd.shard.tree.table;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.sort.Ints;
-import dev.suffixd.succinct.GuardedSegment;
 import java.lang.foreign.Arena;
 import java.util.stream.IntStream;
 
@@ -20,12 +19,12 @@ final class BlockMinima {
 
   private final LcpArray lcp;
   private final int rows;
-  private final GuardedSegment minima;
+  private final Ints minima;
 
   /** Where each level from 1 starts, and then where the last one ends. */
   private final int[] starts;
 
-  BlockMinima(GuardedSegment minima, LcpArray lcp, int rows) {
+  BlockMinima(Ints minima, LcpArray lcp, int rows) {
     this.lcp = lcp;
     this.rows = rows;
     this.minima = minima;
@@ -127,8 +126,6 @@ final class BlockMinima {
   }
 
   private int get(int level, int index) {
-    return level == 0
-        ? lcp.get(index)
-        : minima.getInt((long) (starts[level - 1] + index) * Integer.BYTES);
+    return level == 0 ? lcp.get(index) : minima.get(starts[level - 1] + index);
   }
 }

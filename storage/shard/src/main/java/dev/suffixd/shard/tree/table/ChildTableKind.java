@@ -40,6 +40,8 @@ public final class ChildTableKind implements TreeFormat {
   @Override
   public SuffixTree open(Parts parts) {
     return new ChildTableTree(
-        parts, PackedArray.open(parts.sections().section(TABLE)), parts.sections().section(MINIMA));
+        parts,
+        PackedArray.open(parts.sections().section(TABLE)),
+        new Ints(parts.sections().section(MINIMA)));
   }
 }

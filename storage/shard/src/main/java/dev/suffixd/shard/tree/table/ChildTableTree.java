@@ -4,9 +4,9 @@ import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.esa.ChildTable;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.tree.IntervalTree;
 import dev.suffixd.shard.tree.SymbolSearch;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.succinct.PackedArray;
 
 /**
@@ -22,7 +22,7 @@ final class ChildTableTree extends IntervalTree {
   private final ChildTable table;
   private final BlockMinima minima;
 
-  ChildTableTree(TreeReader.Parts parts, PackedArray slots, GuardedSegment minima) {
+  ChildTableTree(TreeReader.Parts parts, PackedArray slots, Ints minima) {
     super(parts);
     this.table = new ChildTable(slots, row -> lcp.get((int) row));
     this.minima = new BlockMinima(minima, lcp, array.length());

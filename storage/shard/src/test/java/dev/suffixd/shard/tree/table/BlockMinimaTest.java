@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.sort.Ints;
-import dev.suffixd.succinct.GuardedSegment;
 import dev.suffixd.testing.Seeded;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -35,7 +34,7 @@ class BlockMinimaTest {
             return Arrays.copyOfRange(values, firstRow, firstRow + positions.length);
           }
         };
-    BlockMinima minima = new BlockMinima(GuardedSegment.of(stored.segment()), lcp, length);
+    BlockMinima minima = new BlockMinima(stored, lcp, length);
     for (int round = 0; round < 300; round++) {
       int from = round == 0 ? 0 : random.nextInt(length);
       int to = round < 9 ? length : random.nextInt(from, length) + 1;
