@@ -35,7 +35,7 @@ public final class EnvelopeWriter implements SectionWriter {
     header.putLong(Envelope.MAGIC).putInt(Envelope.FORMAT).putInt(kind.code);
     header.putLong(id.getMostSignificantBits()).putLong(id.getLeastSignificantBits());
     write(header.clear());
-    write(buffer(Integer.BYTES).putInt(crc(header.array())).clear());
+    write(buffer(Integer.BYTES).putInt(crc(header.clear())).clear());
   }
 
   @Override
@@ -67,12 +67,12 @@ public final class EnvelopeWriter implements SectionWriter {
   public long finish() throws IOException {
     write(ByteBuffer.wrap(entries.toByteArray()));
     ByteBuffer footer = buffer(Envelope.FOOTER).putInt(entries.size() / Envelope.ENTRY);
-    write(footer.putInt(crc(entries.toByteArray())).putLong(Envelope.MAGIC).clear());
+    write(footer.putInt(crc(ByteBuffer.wrap(entries.toByteArray()))).putLong(Envelope.MAGIC).clear());
     flush();
     return written;
   }
 
-  private static int crc(byte[] bytes) {
+  private static int crc(ByteBuffer bytes) {
     CRC32C crc = new CRC32C();
     crc.update(bytes);
     return (int) crc.getValue();
