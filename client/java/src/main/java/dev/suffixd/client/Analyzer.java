@@ -57,7 +57,7 @@ public final class Analyzer {
   /** Picks the strands of a DNA index. By default both are searched. */
   public Analyzer withStrand(Strand strand) {
     return with(
-        options.toBuilder().setStrand(dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name())));
+        options.toBuilder().setStrand(WireEnums.toProto(strand)));
   }
 
   public Analyzer withLimit(long results) {
@@ -84,7 +84,7 @@ public final class Analyzer {
         RepeatsRequest.newBuilder()
             .setIndex(index)
             .setOptions(options)
-            .setKind(dev.suffixd.v1.RepeatKind.valueOf("REPEAT_KIND_" + kind.name()))
+            .setKind(WireEnums.toProto(kind))
             .setMinLength(Wire.positive(minLength, "a length"))
             .setMinCount(Wire.notNegative(minCount, "a count"))
             .build();

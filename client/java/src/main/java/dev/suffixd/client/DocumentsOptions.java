@@ -68,7 +68,7 @@ public final class DocumentsOptions {
   /** Picks the strands of a DNA index. By default both are searched. */
   public DocumentsOptions withStrand(Strand strand) {
     return with(
-        message.toBuilder().setStrand(dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name())));
+        message.toBuilder().setStrand(WireEnums.toProto(strand)));
   }
 
   /**

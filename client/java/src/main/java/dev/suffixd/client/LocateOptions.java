@@ -19,7 +19,7 @@ public final class LocateOptions {
 
   public LocateOptions withOrder(Order order) {
     return with(
-        message.toBuilder().setOrder(dev.suffixd.v1.Order.valueOf("ORDER_" + order.name())));
+        message.toBuilder().setOrder(WireEnums.toProto(order)));
   }
 
   /** Stops after this many occurrences. The totals still count all of them. */

@@ -22,7 +22,7 @@ public final class MatchOptions {
 
   public MatchOptions withKind(MatchKind kind) {
     return with(
-        message.toBuilder().setKind(dev.suffixd.v1.MatchKind.valueOf("MATCH_KIND_" + kind.name())));
+        message.toBuilder().setKind(WireEnums.toProto(kind)));
   }
 
   /**
@@ -51,7 +51,7 @@ public final class MatchOptions {
   /** Picks the strands of a DNA index. By default both are searched. */
   public MatchOptions withStrand(Strand strand) {
     return with(
-        message.toBuilder().setStrand(dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name())));
+        message.toBuilder().setStrand(WireEnums.toProto(strand)));
   }
 
   /** Stops after this many matches, over all the queries. */

@@ -56,7 +56,7 @@ public final class Query {
   /** Picks the strands of a DNA index. By default both are searched. */
   public Query withStrand(Strand strand) {
     return new Query(
-        patterns, filter, dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name()), options);
+        patterns, filter, WireEnums.toProto(strand), options);
   }
 
   public List<Symbols> patterns() {

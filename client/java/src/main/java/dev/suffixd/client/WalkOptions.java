@@ -18,7 +18,7 @@ public final class WalkOptions {
   public WalkOptions withOrder(WalkOrder order) {
     return new WalkOptions(
         message.toBuilder()
-            .setOrder(dev.suffixd.v1.WalkOrder.valueOf("WALK_ORDER_" + order.name())),
+            .setOrder(WireEnums.toProto(order)),
         window);
   }
 

@@ -87,10 +87,10 @@ final class Wire {
 
   static dev.suffixd.v1.IndexSettings settings(IndexSettings settings) {
     return dev.suffixd.v1.IndexSettings.newBuilder()
-        .setAlphabet(dev.suffixd.v1.Alphabet.valueOf("ALPHABET_" + settings.alphabet().name()))
-        .setLayout(dev.suffixd.v1.Layout.valueOf("LAYOUT_" + settings.layout().name()))
-        .setTree(dev.suffixd.v1.TreeKind.valueOf("TREE_KIND_" + settings.tree().name()))
-        .setLcp(dev.suffixd.v1.Lcp.valueOf("LCP_" + settings.lcp().name()))
+        .setAlphabet(WireEnums.toProto(settings.alphabet()))
+        .setLayout(WireEnums.toProto(settings.layout()))
+        .setTree(WireEnums.toProto(settings.tree()))
+        .setLcp(WireEnums.toProto(settings.lcp()))
         .setDelimiters(settings.delimiters())
         .setBlockSize(settings.blockSize())
         .setDocumentListing(settings.documentListing())
@@ -103,10 +103,10 @@ final class Wire {
     return new IndexInfo(
         index.getName(),
         new IndexSettings(
-            constant(Alphabet.UNSPECIFIED, settings.getAlphabet().name().replace("ALPHABET_", "")),
-            constant(Layout.UNSPECIFIED, settings.getLayout().name().replace("LAYOUT_", "")),
-            constant(TreeKind.UNSPECIFIED, settings.getTree().name().replace("TREE_KIND_", "")),
-            constant(Lcp.UNSPECIFIED, settings.getLcp().name().replace("LCP_", "")),
+            WireEnums.fromProto(settings.getAlphabet()),
+            WireEnums.fromProto(settings.getLayout()),
+            WireEnums.fromProto(settings.getTree()),
+            WireEnums.fromProto(settings.getLcp()),
             settings.getDelimiters(),
             settings.getBlockSize(),
             settings.getDocumentListing(),
@@ -133,7 +133,7 @@ final class Wire {
         version.getSymbols(),
         version.getBytes(),
         version.getShards(),
-        constant(Cause.UNSPECIFIED, version.getCause().name().replace("CAUSE_", "")),
+        WireEnums.fromProto(version.getCause()),
         List.copyOf(version.getTagsList()));
   }
 
@@ -156,8 +156,7 @@ final class Wire {
   }
 
   static StopReason stopReason(dev.suffixd.v1.Summary summary) {
-    return constant(
-        StopReason.UNSPECIFIED, summary.getStopReason().name().replace("STOP_REASON_", ""));
+    return WireEnums.fromProto(summary.getStopReason());
   }
 
   static WriteResult result(dev.suffixd.v1.WriteResult result) {
