@@ -62,39 +62,38 @@ public final class Database implements AutoCloseable {
    * Opens a data folder.
    *
    * @param queryMemory the bytes that all queries share: half for masks and sorting, half for the
-   *     arrays of walks and analyses. With 0, those get half the heap, and half the machine's
-   *     memory.
+   *     arrays of walks and analyses. With 0, the first part is half the heap, and the second is half the machine's memory.
    */
   public static Database open(Path folder, CatalogOptions options, long queryMemory) {
     return open(folder, options, queryMemory, QueryLimits.DEFAULT);
   }
 
-  /** The same, with other limits on queries. */
+  /** Opens a data folder, with the given limits on queries. */
   public static Database open(
       Path folder, CatalogOptions options, long queryMemory, QueryLimits limits) {
     return new Database(Catalog.open(folder, options), queryMemory, limits, null);
   }
 
-  /** Searches the catalog of a cluster's node, and closes it in the end. */
+  /** Searches the catalog of a cluster's node. Closing the database closes the catalog. */
   @Internal
   public static Database onNode(
       Catalog catalog, Replicas replicas, long queryMemory, QueryLimits limits) {
     return new Database(catalog, queryMemory, limits, replicas);
   }
 
-  /** On a cluster's node, returns what runs the steps of one call of another. */
+  /** On a cluster's node, returns the object that runs the steps of one call from another node. */
   @Internal
   public StepHost hostSteps() {
     return new HostedSteps(
         catalog.member()::hold, Objects.requireNonNull(runners.replicas()), runners.memory());
   }
 
-  /** Returns what makes, changes and lists indexes. */
+  /** Returns the catalog, which creates, changes and lists indexes. */
   public Catalog catalog() {
     return catalog;
   }
 
-  /** Returns what queries may ask. */
+  /** Returns the limits on queries. */
   public QueryLimits limits() {
     return limits;
   }

@@ -4,7 +4,7 @@ import dev.suffixd.engine.api.search.Context;
 import java.util.List;
 
 /**
- * Occurrences, of which the i-th is made of element i of each column. A column that was not asked
+ * Occurrences stored by column: element i of each column belongs to occurrence i. A column that was not asked
  * for is empty.
  *
  * @param documents those that no earlier page of the stream referred to
@@ -14,7 +14,7 @@ import java.util.List;
  * @param starts the start within the document
  * @param lengths the number of symbols
  * @param reverse whether it is on the reverse strand
- * @param mismatches how many symbols differ, where any may
+ * @param mismatches how many symbols differ, if the query allows mismatches
  * @param lines the line where it starts, from 1
  * @param columns its start within that line, from 1, in bytes
  * @param contexts the text around it

@@ -5,7 +5,7 @@ public interface Pages<T> extends AutoCloseable {
   /** Returns the next page. There is always one, and the last has an {@link Page#end}. */
   Page<T> next();
 
-  /** Gives back the stream's memory. */
+  /** Releases the stream's memory. */
   @Override
   void close();
 }

@@ -10,7 +10,7 @@ import dev.suffixd.succinct.Internal;
 import java.util.List;
 
 /**
- * What queries may ask of a database.
+ * The limits on a database's queries.
  *
  * @param patternSymbols the length of a pattern or a prefix
  * @param items the patterns, ranges, paths or pairs in one call
@@ -43,7 +43,7 @@ public record QueryLimits(int patternSymbols, int items, int analyses) {
     }
   }
 
-  /** A path's letters all come in one response. */
+  /** Limits the letters that a path reads, since they must all fit in one response. */
   private static void checkLetters(TreePath path, Alphabet alphabet) {
     int most = Page.BYTES / alphabet.width();
     if (path.moves().size() > most
@@ -67,7 +67,7 @@ public record QueryLimits(int patternSymbols, int items, int analyses) {
     }
   }
 
-  /** Tells that a call has more than {@link #items} of something. */
+  /** Returns the error for a call that has more than {@link #items} of something. */
   @Internal
   public DatabaseException tooMany(String what) {
     return new DatabaseException(

@@ -115,7 +115,7 @@ public final class Searcher implements AutoCloseable {
     return locate(query, options, window, monitor, Progress.NONE);
   }
 
-  /** The same, and tells how far a long search for patterns with options is. */
+  /** Starts a stream of occurrences, and reports the progress of a long search for patterns with options. */
   public Occurrences locate(
       Query query, LocateOptions options, Window window, Monitor monitor, Progress progress) {
     limits.check(query, alphabet());
@@ -141,7 +141,7 @@ public final class Searcher implements AutoCloseable {
     return documents(listing, window, monitor, Progress.NONE);
   }
 
-  /** The same, and tells how far a long search for patterns with options is. */
+  /** Starts a stream of occurrences, and reports the progress of a long search for patterns with options. */
   public Pages<List<Document>> documents(
       Listing listing, Window window, Monitor monitor, Progress progress) {
     limits.check(listing.query(), alphabet());
@@ -157,7 +157,7 @@ public final class Searcher implements AutoCloseable {
         });
   }
 
-  /** Counts what follows a prefix on the forward strand. Every symbol follows the empty one. */
+  /** Counts the symbols that follow a prefix on the forward strand. Every symbol follows the empty prefix. */
   public NextSymbols nextSymbols(byte[] prefix, NextSymbolsOptions options, Monitor monitor) {
     limits.checkLength(prefix, "the prefix", alphabet());
     try (StepRunner steps = steps(monitor)) {
@@ -201,7 +201,7 @@ public final class Searcher implements AutoCloseable {
                 monitor));
   }
 
-  /** Returns how many symbols agree from each of {@code firsts} and the same of {@code seconds}. */
+  /** Returns, for each i, the length of the common prefix of the suffixes at the i-th positions of {@code firsts} and {@code seconds}. */
   public int[] commonExtensions(List<Position> firsts, List<Position> seconds, Monitor monitor) {
     limits.checkItems(firsts, "pair");
     try (StepRunner steps = steps(monitor)) {
@@ -241,7 +241,7 @@ public final class Searcher implements AutoCloseable {
     return index().settings().alphabet();
   }
 
-  /** Starts a stream, which closes its runner once it exists. */
+  /** Starts a stream, which then owns its runner. If the start fails, the runner is closed here. */
   private <T> T stream(Monitor monitor, Progress progress, Function<StepRunner, T> start) {
     StepRunner steps = runners.open(snapshot, monitor, progress);
     try {

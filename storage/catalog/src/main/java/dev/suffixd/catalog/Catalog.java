@@ -122,7 +122,7 @@ public final class Catalog implements AutoCloseable {
     }
   }
 
-  /** On a cluster's node, returns what the cluster drives this catalog by. */
+  /** On a cluster's node, returns the interface through which the cluster controls this catalog. */
   @Internal
   public Member member() {
     return member;
@@ -139,7 +139,7 @@ public final class Catalog implements AutoCloseable {
     return indexes;
   }
 
-  /** Makes an empty index. The monitor can stop a wait for other changes. */
+  /** Creates an empty index. The monitor can cancel the wait for other changes. */
   public IndexVersion create(String name, IndexSettings settings, Monitor monitor) {
     return indexes.create(IndexRef.checkName(name), settings, monitor);
   }
@@ -182,7 +182,7 @@ public final class Catalog implements AutoCloseable {
     if (cluster == null || number < 0) {
       return current().read(index);
     }
-    // A cursor from another node may name a version that is still on its way here.
+    // A cursor from another node may name a version that this node has not received yet.
     if (number > known(index.name()).version().number()) {
       cluster.catchUp(true);
     }
@@ -205,7 +205,7 @@ public final class Catalog implements AutoCloseable {
     }
   }
 
-  /** The same for all indexes, and with no wait, for metrics and a cluster's description. */
+  /** Returns every index at the newest version that is known here, without waiting. Metrics and a cluster's description use it. */
   @Internal
   public List<IndexVersion> known() {
     return indexes.list();
@@ -231,7 +231,7 @@ public final class Catalog implements AutoCloseable {
     return tag(version, tag, monitor).version();
   }
 
-  /** The same, and tells which version the tag has left. */
+  /** Tags a version, which protects it from pruning. If another version has the tag, the tag moves, and the result names that version. */
   public Tagged tag(IndexRef version, String tag, Monitor monitor) {
     return history.tag(version, IndexRef.checkTag(tag), monitor);
   }
@@ -248,9 +248,7 @@ public final class Catalog implements AutoCloseable {
     return history.restore(version, expected, monitor);
   }
 
-  /**
-   * Leaves an index in the fewest shards of a size (0 for the default), with no deleted documents.
-   */
+  /** Merges an index into the fewest shards of at most {@code shardSize} symbols (0 for the default), and drops its deleted documents. */
   public IndexVersion merge(String name, long shardSize, Progress progress) {
     return merges.all(IndexRef.checkName(name), shardSize, progress);
   }
@@ -286,7 +284,7 @@ public final class Catalog implements AutoCloseable {
     return retentions.change(checkIndexOrFolder(name), change, monitor);
   }
 
-  /** Stops or resumes unasked pruning, for a node that has yet to store its retention. */
+  /** Pauses or resumes background pruning. A node pauses it until it has stored its retention. */
   @Internal
   public void holdPruning(boolean held) {
     upkeep.holdPruning(held);
@@ -360,18 +358,13 @@ public final class Catalog implements AutoCloseable {
     upkeep.catchUp();
   }
 
-  /**
-   * Has a listener hear of each purge and drop, after which it must keep none of that index's text.
-   */
+  /** Registers a listener for purges and drops. When it is called, it must discard all text that it keeps of that index. */
   @Internal
   public void onErase(Consumer<Index> listener) {
     erased = listener;
   }
 
-  /**
-   * Returns a new name for a scratch file: in the data folder, or where that is read-only the
-   * system's.
-   */
+  /** Returns a new name for a scratch file in the data folder. If that folder is read-only, the name is in the system's temporary folder. */
   @Internal
   public Path scratchFile() {
     return folder.scratchFile();

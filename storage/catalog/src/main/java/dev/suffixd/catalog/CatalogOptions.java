@@ -12,13 +12,13 @@ import java.util.function.Consumer;
  * @param writable whether to take the folder's lock, so that it can be changed
  * @param buildMemory the bytes outside the heap that all shard builds share; 0 for a quarter of the
  *     machine's memory
- * @param buildThreads how many threads build shards: side by side, or one shard together
+ * @param buildThreads how many threads build shards: several shards in parallel, or one shard together
  * @param retentionChange what a writer stores as the folder's retention, before it prunes anything.
  *     A cluster's node stores nothing.
- * @param background whether to merge, prune and scrub unasked; otherwise see {@link Catalog#tidy}
- * @param clock dates versions
- * @param notes hears what an operator should know, a sentence at a time, never with users' text
- * @param limits what writes and imports may bring
+ * @param background whether to merge, prune and scrub in the background; otherwise see {@link Catalog#tidy}
+ * @param clock gives versions their creation times
+ * @param notes receives messages for the operator, one sentence each, which never contain users' text
+ * @param limits the limits on the documents of writes and imports
  * @param scrubEvery how often every kept file is read from the disk and checked; zero for never
  */
 public record CatalogOptions(
@@ -104,7 +104,7 @@ public record CatalogOptions(
         scrubEvery);
   }
 
-  /** Returns a copy that does or does not merge, prune and scrub unasked. */
+  /** Returns a copy with background merging, pruning and scrubbing turned on or off. */
   public CatalogOptions withBackground(boolean background) {
     return new CatalogOptions(
         writable,

@@ -32,7 +32,7 @@ public final class DatabaseException extends RuntimeException {
     this.details = Map.copyOf(details);
   }
 
-  /** Tells that a stored file cannot be read. */
+  /** Returns the error for a stored file that cannot be read. */
   @Internal
   public static DatabaseException of(ShardFileException e) {
     Reason reason =
@@ -44,7 +44,7 @@ public final class DatabaseException extends RuntimeException {
     return new DatabaseException(reason, String.valueOf(e.getMessage()), Map.of(), e);
   }
 
-  /** Tells that the system failed an {@code action}, which completes "cannot …". */
+  /** Returns the error for an {@code action} that the system failed. The action completes "cannot …". */
   @Internal
   public static DatabaseException of(String action, IOException e) {
     String cause =
@@ -63,13 +63,13 @@ public final class DatabaseException extends RuntimeException {
         e);
   }
 
-  /** Tells that the database is closing. */
+  /** Returns the error for a call that finds the database closing. */
   @Internal
   public static DatabaseException stopping() {
     return new DatabaseException(Reason.STOPPING, "the server is stopping; try again later");
   }
 
-  /** Tells that a call's files were deleted under it. */
+  /** Returns the error for a call whose files were deleted while it ran. */
   @Internal
   public static DatabaseException purged() {
     return new DatabaseException(
@@ -77,7 +77,7 @@ public final class DatabaseException extends RuntimeException {
         "a purge has removed the version that this call reads; call again");
   }
 
-  /** Tells that a waiting thread was interrupted, and keeps its flag set. */
+  /** Returns the error for an interrupted wait, and keeps the thread's interrupt flag set. */
   @Internal
   public static DatabaseException of(InterruptedException e) {
     Thread.currentThread().interrupt();
@@ -105,10 +105,7 @@ public final class DatabaseException extends RuntimeException {
     return reason == Reason.CANCELLED || reason == Reason.STOPPING;
   }
 
-  /**
-   * Describes a failure for a log. Only messages about files and budgets are known to be free of
-   * users' text: of any other it gives the kind and the place in the code.
-   */
+  /** Describes a failure for a log. Only messages about files and budgets are known to be free of users' text. For any other failure, it gives just the kind and the location in the code. */
   @Internal
   public static String forLog(Throwable failure) {
     if (failure instanceof DatabaseException known) {

@@ -8,7 +8,7 @@ import java.util.UUID;
  * What never changes about an index.
  *
  * @param name what users call it
- * @param id tells it from an earlier index of that name
+ * @param id distinguishes it from an earlier index of that name
  * @param settings what it was made with
  * @param secret the key that authenticates its cursors
  */

@@ -66,7 +66,7 @@ public record IndexRef(String name, OptionalLong version, Optional<String> tag) 
 
   /** Tells whether a text is well formed as the name of an index or a tag. */
   public static boolean isName(String name) {
-    // With no regular expression, since every query comes this way.
+    // Avoids a regular expression, since this runs for every query.
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
       boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');

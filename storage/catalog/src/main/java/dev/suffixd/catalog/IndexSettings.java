@@ -40,7 +40,7 @@ public record IndexSettings(ShardFormat format, int replicas) {
    * Rewrites symbols as the index stores them.
    *
    * @param what names the symbols in an error, such as "pattern 2"
-   * @param offset the position of the first symbol in that
+   * @param offset the position of the first symbol within {@code what}
    */
   @Internal
   public void normalize(byte[] symbols, Supplier<String> what, long offset) {

@@ -58,7 +58,7 @@ public enum Reason {
   REQUEST_ID_REUSED,
   /** A purge or a drop would remove a tagged version. */
   TAG_IN_THE_WAY,
-  /** An archive is damaged, or is none. */
+  /** An archive is damaged, or the input is not an archive. */
   INVALID_ARCHIVE,
   /** A node's handle is damaged, or from another index or version. */
   INVALID_HANDLE,

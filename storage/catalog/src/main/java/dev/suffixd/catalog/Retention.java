@@ -5,7 +5,7 @@ import java.time.Duration;
 /**
  * Which versions are kept beside the newest and the tagged ones.
  *
- * @param writes how many of the newest changes to the documents
+ * @param writes how many of the newest versions that changed the documents are kept
  * @param time how long a version stays after it was superseded, or last read
  */
 public record Retention(long writes, Duration time) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * New values for the {@link Retention} that is stored for an index, or for a whole data folder.
  *
  * @param writes as in {@link Retention}; null leaves it as it is
- * @param time the same
+ * @param time as in {@link Retention}; null leaves it as it is
  * @param reset whether to first forget the stored values, so that the default ones hold again
  */
 public record RetentionChange(@Nullable Long writes, @Nullable Duration time, boolean reset) {

@@ -1,10 +1,6 @@
 package dev.suffixd.catalog;
 
-/**
- * Changes to one index that become one version, or nothing. They are spooled to disk and take no
- * lock until the commit, so a slow writer holds up no other. For one thread at a time; after an
- * error, it can only be closed.
- */
+/** Changes to one index, which are committed atomically as one version. They are spooled to disk and take no lock until the commit, so a slow writer blocks no other. For one thread at a time. After an error, the write can only be closed. */
 public interface Write extends AutoCloseable {
   /** Returns the settings of the index, or of the one that the commit makes. */
   IndexSettings settings();
@@ -23,7 +19,7 @@ public interface Write extends AutoCloseable {
 
   /** Stores a folder's record, or replaces the one with its path. This alone makes no version. */
   default void remember(SourceFolder folder) {
-    // Not abstract, nor is forget: other implementations of this interface must still compile.
+    // This and forget are not abstract, so that other implementations still compile.
     throw new UnsupportedOperationException("this write does not store folders");
   }
 

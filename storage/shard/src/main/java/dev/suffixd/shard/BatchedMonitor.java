@@ -2,7 +2,7 @@ package dev.suffixd.shard;
 
 import dev.suffixd.succinct.Internal;
 
-/** Gathers a loop's small amounts of work into few reports. */
+/** Collects a loop's small amounts of work, and reports them to a monitor in batches. */
 @Internal
 public final class BatchedMonitor {
   private static final int REPORT = 1 << 14;
@@ -24,12 +24,12 @@ public final class BatchedMonitor {
     }
   }
 
-  /** Counts a step that is no progress, so that a long run of them can still be cancelled. */
+  /** Counts a step that makes no progress, so that a long run of such steps can still be cancelled. */
   public void alive() {
     alive(1);
   }
 
-  /** Counts so many such steps at once. */
+  /** Counts {@code count} steps that make no progress. */
   public void alive(int count) {
     steps += count;
     if (steps >= REPORT) {

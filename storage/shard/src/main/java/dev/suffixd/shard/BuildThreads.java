@@ -3,10 +3,7 @@ package dev.suffixd.shard;
 import dev.suffixd.succinct.Internal;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/**
- * The threads that shard builds share. Each build has its own, and borrows for parts of its work
- * those that no other is using.
- */
+/** The threads that shard builds share. Each build has one thread of its own, and borrows idle threads for parts of its work. */
 @Internal
 public final class BuildThreads {
   private final AtomicInteger spare;
@@ -31,7 +28,7 @@ public final class BuildThreads {
     spare.incrementAndGet();
   }
 
-  /** Tells whether more threads are building than should. */
+  /** Tells whether more threads are building than the limit allows. */
   public boolean overdrawn() {
     return spare.get() < 0;
   }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public record Delimiters(long low, long high) {
   private static final int ASCII = 128;
 
-  /** Those of a layout that knows no words. */
+  /** No delimiters, for layouts that do not index words. */
   public static final Delimiters NONE = new Delimiters(0, 0);
 
   /** All but letters, digits and {@code _}. */

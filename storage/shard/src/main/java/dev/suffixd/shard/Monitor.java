@@ -1,6 +1,6 @@
 package dev.suffixd.shard;
 
-/** Hears from long work several times a second, and stops it by throwing. */
+/** Receives progress reports from long work several times a second. It cancels the work by throwing. */
 @FunctionalInterface
 public interface Monitor {
   /** Never stops the work. */

@@ -89,7 +89,7 @@ public record ShardFormat(
     }
   }
 
-  /** Returns a format whose null parts are the defaults for those before them. */
+  /** Returns a format in which each null argument takes its default, given the arguments before it. */
   public static ShardFormat of(
       Alphabet alphabet, Layout layout, @Nullable Tree tree, @Nullable Lcp lcp) {
     Tree usual =
@@ -119,7 +119,7 @@ public record ShardFormat(
     };
   }
 
-  /** Returns the rest of a sentence on an index: that its layout cannot answer, and which can. */
+  /** Returns the end of an error message about an index: that its layout lacks an ability, and which layouts have it. */
   @Internal
   public String refusal(Ability missing, String what) {
     List<Layout> able =
@@ -171,7 +171,7 @@ public record ShardFormat(
   /**
    * Reads what {@link #encode} gives.
    *
-   * @throws IllegalArgumentException if that is no format
+   * @throws IllegalArgumentException if the text is not a valid format
    */
   @Internal
   public static ShardFormat decode(String encoded) {

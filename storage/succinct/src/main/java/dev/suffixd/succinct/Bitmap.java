@@ -13,7 +13,7 @@ interface Bitmap {
   /** Returns the position of the {@code bit} that has {@code rank} equal bits before it. */
   long select(long rank, int bit);
 
-  /** Loads what ranks at the positions will read, and returns a meaningless sum. */
+  /** Prefetches what ranks at the positions will read, and returns a meaningless sum of the loaded values. */
   int touch(long[] positions, int count);
 
   /** Returns the bytes that it is read from. */

@@ -23,7 +23,7 @@ final class Bounds {
     }
   }
 
-  /** Returns an answer, which only damaged bytes can put outside {@code [from, to)}. */
+  /** Checks and returns an answer. Only damaged bytes can put it outside {@code [from, to)}. */
   static long answer(long answer, long from, long to) {
     if (answer < from || answer >= to) {
       throw new IndexOutOfBoundsException(

@@ -7,7 +7,7 @@ import java.util.function.IntBinaryOperator;
  * row by row.
  */
 record Cells(int rows, int columns, IntBinaryOperator values) {
-  /** No cell, which loses to any. */
+  /** No cell. Every real cell counts as lower. */
   static final long NONE = -1;
 
   static long at(int row, int column) {

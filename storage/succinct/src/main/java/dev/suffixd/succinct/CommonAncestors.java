@@ -56,7 +56,7 @@ public final class CommonAncestors {
    * the tree may have any height.
    *
    * @param parents gives each node's parent, and {@link #NONE} for the root; only the build uses it
-   * @param worked hears of the steps done, and may stop the build by throwing
+   * @param worked receives the number of steps done, and may stop the build by throwing
    * @throws IllegalArgumentException if the parents do not make one tree
    */
   public static CommonAncestors build(

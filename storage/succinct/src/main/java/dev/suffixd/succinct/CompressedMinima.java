@@ -44,7 +44,7 @@ public final class CompressedMinima implements Minima {
   /**
    * Builds the structure in linear time, in twice its space and 1.4n bits.
    *
-   * @param worked hears of the steps done, and may stop the build by throwing
+   * @param worked receives the number of steps done, and may stop the build by throwing
    */
   public static CompressedMinima build(
       long length, LongUnaryOperator values, Arena arena, LongConsumer worked) {

@@ -13,10 +13,10 @@ interface Digits {
   /** Returns the position of the {@code digit} that has {@code rank} others before it. */
   long select(long rank, int digit);
 
-  /** Loads what a select will read first, and returns a meaningless part of it. */
+  /** Prefetches what a select will read first, and returns a meaningless part of it. */
   int touchSelect(long rank, int digit);
 
-  /** Returns room for up to {@code capacity} ranks at once. */
+  /** Returns a batch for up to {@code capacity} ranks at once. */
   Batch batch(int capacity);
 
   /** Returns the bytes that it is read from. */

@@ -26,7 +26,7 @@ public final class DirectCodes {
   private static final int MAX_LEVELS = 4;
   private static final int REPORT = 1 << 18;
 
-  /** Bits are priced in sixths, since a mark with its counts takes about seven. */
+  /** Costs are in sixths of a bit, since a mark with its rank counts takes about seven sixths. */
   private static final int BIT_COST = 6;
 
   private static final int MARK_COST = 7;
@@ -59,7 +59,7 @@ public final class DirectCodes {
   /**
    * Encodes {@code length} values in two passes.
    *
-   * @param progress hears how many more values a pass has read
+   * @param progress receives how many more values a pass has read
    */
   public static DirectCodes build(
       int length, IntUnaryOperator values, Arena arena, LongConsumer progress) {

@@ -45,7 +45,7 @@ public final class EngineeredMinima implements Minima {
   /**
    * Builds the structure in linear time and twice its space.
    *
-   * @param worked hears of the steps done, and may stop the build by throwing
+   * @param worked receives the number of steps done, and may stop the build by throwing
    */
   public static EngineeredMinima build(
       long length, LongUnaryOperator values, Arena arena, LongConsumer worked) {

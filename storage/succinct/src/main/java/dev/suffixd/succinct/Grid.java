@@ -8,7 +8,7 @@ import java.util.function.Function;
  * strips around them.
  */
 final class Grid {
-  /** The shift of the grid above the coarsest, whose one block has any matrix. */
+  /** The shift of an imaginary grid above the coarsest. Its single block covers any matrix. */
   static final int WHOLE = Integer.SIZE - 1;
 
   private final int shift;

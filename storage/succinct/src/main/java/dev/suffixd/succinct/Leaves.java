@@ -79,7 +79,8 @@ public final class Leaves {
     long entry = entry(line);
     long rank = entry >>> 1;
     long carry = entry & 1;
-    // All words, under masks: a loop up to the last would end on a mispredicted branch.
+    // Counts all words, with masks. A loop that stopped at the last word would end on a
+    // mispredicted branch.
     for (int index = 0; index < WORDS; index++) {
       long word = bits.word(line, index);
       long mask = (index - last) >> 31 | (Bits.below(position) & (index - last - 1) >> 31);

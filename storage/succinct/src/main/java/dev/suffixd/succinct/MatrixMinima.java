@@ -60,7 +60,7 @@ public final class MatrixMinima {
    * Builds the structure in linear time and twice its space, for sides of up to 2^30.
    *
    * @param values gives the value at a row and a column
-   * @param worked hears of the steps done, and may stop the build by throwing
+   * @param worked receives the number of steps done, and may stop the build by throwing
    */
   public static MatrixMinima build(
       int rows, int columns, IntBinaryOperator values, Arena arena, LongConsumer worked) {

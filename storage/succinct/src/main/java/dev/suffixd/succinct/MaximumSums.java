@@ -59,7 +59,7 @@ public final class MaximumSums {
   /**
    * Builds the structure in linear time, in twice its space and n log n bits.
    *
-   * @param worked hears of the steps done, and may stop the build by throwing
+   * @param worked receives the number of steps done, and may stop the build by throwing
    * @throws IllegalArgumentException if some segment's sum is beyond ±(2^63 - 1)
    */
   public static MaximumSums build(

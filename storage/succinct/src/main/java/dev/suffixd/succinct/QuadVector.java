@@ -217,7 +217,7 @@ final class QuadVector implements Digits {
     }
   }
 
-  /** One pass only loads each query's line, which is Java's only prefetch. The next one ranks. */
+  /** The first pass only loads each query's cache line, which is the only way to prefetch in Java. The second pass computes the ranks. */
   private final class Lanes implements Batch {
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading passes.
     private int loaded;

@@ -86,7 +86,7 @@ public final class RangeMinima implements Minima {
    * Builds the structure in linear time.
    *
    * @param medians whether {@link #pseudoMedian} is needed
-   * @param worked hears of about two units for each value, and may stop the build by throwing
+   * @param worked receives about two units for each value, and may stop the build by throwing
    */
   public static RangeMinima build(
       long length, LongToIntFunction values, boolean medians, Arena arena, LongConsumer worked) {
@@ -275,7 +275,7 @@ public final class RangeMinima implements Minima {
     return length;
   }
 
-  /** Returns the last place before {@code to} with a value below {@code bound}, or -1. Likewise. */
+  /** Returns the last place before {@code to} with a value below {@code bound}, or -1. It searches as {@link #nextBelow} does. */
   public long previousBelow(long to, int bound) {
     for (int shift = 0; to > 0; to -= 1L << shift++) {
       shift = Math.min(shift, Long.numberOfTrailingZeros(to));

@@ -38,7 +38,7 @@ public interface Wavelet {
     }
   }
 
-  /** Returns room for up to {@code capacity} queries at once. A few hundred are fastest. */
+  /** Returns a batch for up to {@code capacity} queries at once. A few hundred are fastest. */
   Batch batch(int capacity);
 
   /** Returns the bytes that it is read from. */
@@ -49,9 +49,7 @@ public interface Wavelet {
     /** Replaces {@code from[i]} and {@code to[i]} by the places of {@code symbols[i]} there. */
     void places(int[] symbols, int[] from, int[] to, int count);
 
-    /**
-     * Puts the symbol at {@code positions[i]} in {@code symbols[i]}, and its place in its stead.
-     */
+    /** Puts the symbol at {@code positions[i]} in {@code symbols[i]}, and replaces {@code positions[i]} by its place. */
     void symbolsAndPlaces(int[] positions, int[] symbols, int count);
 
     /**

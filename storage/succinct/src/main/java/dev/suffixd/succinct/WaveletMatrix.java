@@ -144,7 +144,7 @@ public final class WaveletMatrix implements Wavelet {
     return new Lanes(capacity);
   }
 
-  /** A level is a pass that only loads, and one that computes. */
+  /** Each level takes two passes: one that prefetches, and one that computes. */
   private final class Lanes implements Batch {
     private final long[] at;
 

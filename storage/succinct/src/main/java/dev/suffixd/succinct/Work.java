@@ -2,7 +2,7 @@ package dev.suffixd.succinct;
 
 import java.util.function.LongConsumer;
 
-/** Counts the steps of a build, and tells the caller of them in batches. */
+/** Counts the steps of a build, and reports them to the caller in batches. */
 final class Work {
   private static final int BATCH = 1 << 16;
 

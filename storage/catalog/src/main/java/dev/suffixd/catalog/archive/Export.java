@@ -44,7 +44,7 @@ public final class Export implements Archive {
   private int shard = -1;
   private long left;
 
-  /** That of the current part, if it is a stored file. */
+  /** The stamp of the current part, if that part is a stored file. */
   private @Nullable FileStamp stamp;
 
   /** Takes over the snapshot. */
@@ -110,7 +110,8 @@ public final class Export implements Archive {
       int wanted = (int) Math.min(most, left);
       byte[] next = current.readNBytes(wanted);
       left -= next.length;
-      // Before the file's last bytes, so that a damaged archive never has its full size.
+      // Checks before the file's last bytes are sent, so that a damaged archive is always too
+      // short.
       if (stamp != null && (next.length < wanted || (left == 0 && stamp.isStale()))) {
         checkAgain(stamp.file(), next.length < wanted);
       }
@@ -120,7 +121,7 @@ public final class Export implements Archive {
     }
   }
 
-  /** Checks a stored file before it is sent, so that no backup is made of damage. */
+  /** Checks a stored file before it is sent, so that a backup never copies a damaged file. */
   private boolean nextShard() throws IOException {
     closeStoredFile();
     if (shard + 1 == shards.size()) {

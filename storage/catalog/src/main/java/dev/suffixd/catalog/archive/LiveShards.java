@@ -27,10 +27,7 @@ import java.nio.file.Path;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Shards built anew without their deleted documents, end to end in a scratch file that has no name.
- * An archive starts with the sizes of its shards, so they must exist before it is sent.
- */
+/** Shards that were rebuilt without their deleted documents, concatenated in an unlinked scratch file. An archive starts with the sizes of its shards, so they must be built before it is sent. */
 final class LiveShards implements AutoCloseable {
   private final Builds builds;
   private final ShardStore store;
@@ -62,7 +59,8 @@ final class LiveShards implements AutoCloseable {
   private long write(ShardBuilder builder, UUID id, Snapshot version) {
     try {
       if (scratch == null) {
-        // The stored shards are larger than these. A backup must also work from a full disk.
+        // The stored shards' size bounds the space needed. A backup must also work when the data
+        // folder's disk is full.
         Path path =
             folder.scratchFile(
                 version.version().shards().stream()

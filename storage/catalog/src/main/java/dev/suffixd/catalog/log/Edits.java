@@ -14,7 +14,7 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * Edits of the log as bytes, in which they go from node to node. The parts are {@link Records}.
+ * Encodes the log's edits as bytes, to send them between nodes. The parts are {@link Records}.
  *
  * <pre>
  * edits = count(4) (kind(1) fields)*    the kinds and their fields are those of {@link VersionLog.Edit}

@@ -17,7 +17,7 @@ import java.io.SequenceInputStream;
  * </pre>
  *
  * <p>A new field goes at the end. Its reader takes a default if the record ends before it, and an
- * older release passes over it. Where an older release would go wrong without the field, the writer
+ * older release skips it. Where an older release would misbehave without the field, the writer
  * stores a higher revision in the records that use it, and that release refuses just those.
  *
  * <p>A record of format 1 has no frame, and its first byte is always 0.

@@ -42,7 +42,7 @@ final class Rocks implements AutoCloseable {
   private static final String WRITES = "writes";
 
   private final DataFolder data;
-  private final WriteCounter witness;
+  private final WriteCounter writeCounter;
   private final Reserve reserve;
   private final Path folder;
   private final String spelled;
@@ -57,7 +57,7 @@ final class Rocks implements AutoCloseable {
   /** Why the database must be opened anew before the next write, if it must. */
   private volatile @Nullable DatabaseException broken;
 
-  /** The marks of failed writes that may yet turn up. */
+  /** The markers of failed writes that may still turn out to be in the database. */
   private final Set<String> uncertain = new HashSet<>();
 
   /** Fills one atomic write. */
@@ -75,8 +75,8 @@ final class Rocks implements AutoCloseable {
     this.folder = data.catalog();
     this.spelled = RocksLibrary.spell(folder);
     this.reserve = data.reserve();
-    this.witness = new WriteCounter(data.catalogWrites());
-    long witnessed = witness.read();
+    this.writeCounter = new WriteCounter(data.catalogWrites());
+    long acknowledged = writeCounter.read();
     this.options = new Options();
     options
         .setCreateIfMissing(true)
@@ -91,15 +91,15 @@ final class Rocks implements AutoCloseable {
         .setStatsDumpPeriodSec(0)
         .setMaxFileOpeningThreads(1);
     try {
-      openFirst(witnessed);
-      checkNoneLost(witnessed);
+      openFirst(acknowledged);
+      checkNoneLost(acknowledged);
     } catch (DatabaseException e) {
       close();
       throw e;
     }
   }
 
-  private void openFirst(long witnessed) {
+  private void openFirst(long acknowledged) {
     try {
       if (data.writable()) {
         data.createCatalog();
@@ -110,22 +110,19 @@ final class Rocks implements AutoCloseable {
         if (e.reason() != Reason.DAMAGED_FILE) {
           throw e;
         }
-        openAfterPowerCut(witnessed, e);
+        openAfterPowerCut(acknowledged, e);
       }
     } catch (IOException e) {
       throw DatabaseException.of("open the catalog " + folder, e);
     }
   }
 
-  /**
-   * Opens without a torn last record. Opening for writing deletes all from that record on, so a
-   * reader first shows that no acknowledged write is among it.
-   */
-  private void openAfterPowerCut(long witnessed, DatabaseException damage) throws IOException {
+  /** Opens the database without its torn last record. Opening for writing deletes everything from that record on, so a read-only open first checks that no acknowledged write would be lost. */
+  private void openAfterPowerCut(long acknowledged, DatabaseException damage) throws IOException {
     options.setWalRecoveryMode(WALRecoveryMode.PointInTimeRecovery);
     try (TornManifest manifest = TornManifest.cutOff(folder, String.valueOf(damage.getMessage()))) {
       db = openBesideWriter();
-      checkNoneLost(witnessed);
+      checkNoneLost(acknowledged);
       manifest.keepCut();
     }
     if (data.writable()) {
@@ -136,7 +133,7 @@ final class Rocks implements AutoCloseable {
     options.setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords);
   }
 
-  /** Opening writes new files before it deletes the old ones, so a full disk must lend it room. */
+  /** Opening writes new files before it deletes the old ones, so on a full disk it needs the reserve. */
   private RocksDB openForWriting() {
     RocksDB opened =
         reserve.lend(() -> {
@@ -152,12 +149,12 @@ final class Rocks implements AutoCloseable {
     return opened;
   }
 
-  private void checkNoneLost(long witnessed) {
-    if (writes() < witnessed) {
+  private void checkNoneLost(long acknowledged) {
+    if (writes() < acknowledged) {
       throw new DatabaseException(
           Reason.DAMAGED_FILE,
           "the catalog %s has lost its last %d changes; no shard was deleted: restore it from a backup, or delete %s to go on without them"
-              .formatted(folder, witnessed - writes(), witness.file()));
+              .formatted(folder, acknowledged - writes(), writeCounter.file()));
     }
   }
 
@@ -169,11 +166,7 @@ final class Rocks implements AutoCloseable {
     return Files.exists(folder.resolve("CURRENT"));
   }
 
-  /**
-   * A read-only open reads the manifest and then the log. If a writer moves records from one to the
-   * other in between, the open fails or misses them; so it counts only if no file came or went.
-   * From then on it holds every file that it needs.
-   */
+  /** Opens read-only while a writer may be running. RocksDB reads the manifest and then the log. If the writer moves records from one to the other in between, the open fails or misses them. So the result is accepted only if no file was created or deleted meanwhile. Once open, RocksDB holds every file that it needs. */
   private RocksDB openBesideWriter() throws IOException {
     for (int tries = 1; tries <= READ_ONLY_TRIES; tries++) {
       List<Path> before = DataFolder.list(folder);
@@ -265,15 +258,12 @@ final class Rocks implements AutoCloseable {
         });
   }
 
-  /**
-   * After a failed write RocksDB takes no other until it is opened anew. That also settles whether
-   * the write is in: each leaves a mark. On a full disk it is tried again with the reserve's room.
-   */
+  /** Writes a batch durably. After a failed write, RocksDB accepts no other until it is reopened. Each write stores a marker, so reopening also shows whether the failed write was applied. On a full disk the write is retried with space from the reserve. */
   synchronized void write(Batch content) {
-    witness.write(reserve.lend(() -> writeOnce(content)));
+    writeCounter.write(reserve.lend(() -> writeOnce(content)));
   }
 
-  /** Returns the number of writes with this one. */
+  /** Returns the number of writes, including this one. */
   private long writeOnce(Batch content) {
     if (broken != null) {
       reopen();
@@ -343,7 +333,7 @@ final class Rocks implements AutoCloseable {
     } finally {
       lifetime.writeLock().unlock();
     }
-    checkNoneLost(witness.read());
+    checkNoneLost(writeCounter.read());
     if (uncertain.contains(mark())) {
       throw new DatabaseException(
           Reason.IO_FAILED,

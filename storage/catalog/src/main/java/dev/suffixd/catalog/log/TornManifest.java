@@ -8,12 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Mends RocksDB's manifest after a power cut in the middle of its last record. Where the file's
- * size reached the disk and some of its bytes did not, they read as zeros, which RocksDB takes for
- * damage. Without them the record is only cut short, and RocksDB passes over it. It deletes nothing
- * until such a record is synced, so the state before it is whole.
- */
+/** Repairs RocksDB's manifest after a power cut in the middle of its last record. If the file's size reached the disk but some of its bytes did not, those bytes read as zeros, which RocksDB reports as corruption. With the zeros removed, the record is merely truncated, and RocksDB skips it. RocksDB deletes nothing until such a record is synced, so the state before the record is intact. */
 final class TornManifest implements AutoCloseable {
   private @Nullable Path cut;
   private int zeros;
@@ -46,7 +41,7 @@ final class TornManifest implements AutoCloseable {
     }
   }
 
-  /** Says that the catalog is whole without the zeros. */
+  /** Keeps the truncation, once the catalog has proved intact without the zeros. */
   void keepCut() {
     cut = null;
   }

@@ -9,11 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 
-/**
- * The number of the catalog's writes, in a file outside it. To RocksDB a log that has lost its end
- * looks like a crash; this tells the two apart. It is synced after each write and before the write
- * is acknowledged. So it is never ahead of a whole catalog, nor behind what users were told.
- */
+/** The number of the catalog's writes, stored in a file outside RocksDB. RocksDB cannot distinguish a log that has lost its end from a crash, but this count can. It is synced after each write and before the write is acknowledged. So it is never ahead of an intact catalog, and never behind the acknowledged writes. */
 record WriteCounter(Path file) {
   /** Returns 0 if the file is missing or unreadable. */
   long read() {
@@ -24,7 +20,7 @@ record WriteCounter(Path file) {
     }
   }
 
-  /** Overwrites in place, which needs no room on the disk. Tells whether it could. */
+  /** Overwrites the count in place, which needs no free disk space. Returns whether that succeeded. */
   boolean write(long writes) {
     try (FileChannel out =
         PrivateFiles.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {

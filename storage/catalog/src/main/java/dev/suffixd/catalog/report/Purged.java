@@ -7,8 +7,8 @@ import java.util.List;
  *
  * @param version the newest version afterwards
  * @param removed the documents that the newest version lost
- * @param versions how many versions went
- * @param tags the tags that went with them
+ * @param versions how many versions were removed
+ * @param tags the tags that were removed with them
  * @param holders the nodes of a cluster that could not be reached, and may still hold a copy of
  *     what was purged. Each deletes its copies when it is back, before it serves.
  */

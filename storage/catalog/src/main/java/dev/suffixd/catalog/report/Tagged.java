@@ -4,9 +4,9 @@ import dev.suffixd.catalog.IndexVersion;
 import java.util.OptionalLong;
 
 /**
- * Where a tag went.
+ * The result of setting a tag.
  *
  * @param version the version that has the tag now
- * @param previous the other version that had it, and that it no longer keeps
+ * @param previous the version that had the tag before, and that the tag no longer protects
  */
 public record Tagged(IndexVersion version, OptionalLong previous) {}

@@ -40,7 +40,7 @@ public final class NodeCatalog implements Member {
   private final Builds builds;
   private final Consumer<Index> erased;
 
-  /** Tells {@code erased} of each index that has lost files for good. */
+  /** Calls {@code erased} for each index whose files have been permanently deleted. */
   public NodeCatalog(Indexes indexes, VersionLog local, Builds builds, Consumer<Index> erased) {
     this.indexes = indexes;
     this.local = local;
@@ -71,7 +71,7 @@ public final class NodeCatalog implements Member {
     indexes.tidy(() -> indexes.reads().forget(index, _ -> true));
   }
 
-  /** Only a purge deletes files that calls hold, unless the writer could not reach this node. */
+  /** Deletes files even while calls hold them. That happens only after a purge, or if the writer could not reach this node. */
   private void destroy(Collection<String> files, List<IndexVersion> owners) {
     files.forEach(file -> indexes.files().revoke(file, DatabaseException.purged()));
     indexes.files().discard(files);
@@ -199,7 +199,7 @@ public final class NodeCatalog implements Member {
         indexes.tidy(() -> indexes.store().delete(List.of(file.name())));
         throw e;
       }
-      // It is the writer's from here on.
+      // From here on, the writer is responsible for the file.
       indexes.store().confirm(List.of(file));
       return file;
     } catch (IOException e) {

@@ -18,13 +18,10 @@ public interface Member {
   /** Returns edits that make the whole catalog from nothing. */
   byte[] checkpoint();
 
-  /** Makes the catalog that of a checkpoint. */
+  /** Replaces the catalog's content with that of a checkpoint. */
   void restore(byte[] checkpoint);
 
-  /**
-   * Becomes the writer. Waits for the changes of an earlier term to fail, and takes new ones only
-   * after {@code fence} has kept every other node from committing.
-   */
+  /** Becomes the writer. Waits for the changes of an earlier term to fail. Accepts new changes only after {@code fence} has stopped every other node from committing. */
   void lead(Runnable fence);
 
   /** Stops being the writer. */
@@ -36,15 +33,13 @@ public interface Member {
   /** Returns the files that no version lists any more. */
   Set<String> garbage();
 
-  /** Returns those of them that this node's calls still hold. */
+  /** Returns the garbage files that this node's calls still hold. */
   Set<String> leases();
 
   /** As the writer, deletes garbage that no node holds. */
   void deleteGarbage(Collection<String> files);
 
-  /**
-   * Returns when this node last read each of an index's versions. One that it holds is read now.
-   */
+  /** Returns when this node last read each of an index's versions. A version that it still holds counts as read now. */
   Map<Long, Instant> reads(UUID index);
 
   /** Builds and stores the shard that a writer's request describes. */
@@ -53,6 +48,6 @@ public interface Member {
   /** Holds a shard for another node's call. */
   HeldShard hold(ShardEntry shard);
 
-  /** Unmaps a file that has left this node. The steps that are reading it go on elsewhere. */
+  /** Unmaps a file that this node no longer serves. The steps that are reading it continue on another node. */
   void unmap(String file);
 }

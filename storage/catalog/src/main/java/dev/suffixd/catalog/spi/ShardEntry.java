@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the shard
  * @param size what the shard holds, deleted documents included
  * @param idBase is added to the ids that the shard stores for its documents
- * @param cap the shard size that its writer asked for, which background merges keep to; or 0
+ * @param cap the shard size that its writer asked for, which background merges respect; or 0
  * @param deletions its documents that this version does not have, if there are any
  * @param documents its live documents, at least one
  * @param symbols their symbols

@@ -13,11 +13,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 
-/**
- * Where immutable files live. A new file is <em>pending</em> until it is confirmed: that is how a
- * crash's leftovers are told from the files of a version that a damaged log has lost. Safe to share
- * between threads.
- */
+/** Stores immutable files. A new file is <em>pending</em> until it is confirmed. That state distinguishes a crash's leftovers from the files of a version that a damaged log has lost. Safe to share between threads. */
 @Internal
 public interface ShardStore {
   /** Writes a file's bytes. */
@@ -42,7 +38,7 @@ public interface ShardStore {
   /** Returns a local path from which the file can be mapped. */
   Path path(StoredFile file);
 
-  /** The same, but never that of a cached copy. */
+  /** Like {@link #path}, but never returns the path of a cached copy. */
   default Path original(StoredFile file) {
     return path(file);
   }
@@ -52,10 +48,7 @@ public interface ShardStore {
     return Optional.of(path(file));
   }
 
-  /**
-   * Where the store lies elsewhere, fetches a file for one piece of work and then deletes the copy.
-   * If the store lacks the file, so does the path.
-   */
+  /** If the store is remote, fetches a file for one piece of work and then deletes the copy. If the store lacks the file, the work gets a path that does not exist. */
   default void withRemote(StoredFile file, Consumer<Path> work) {}
 
   /** Returns a shard's {@link Shard#copyOutline outline}, where that costs less than its file. */
@@ -68,7 +61,7 @@ public interface ShardStore {
     return outline(shard).orElseGet(() -> path(shard));
   }
 
-  /** Replaces a damaged copy that one of these paths names. Returns false if it is the original. */
+  /** Fetches a damaged local copy again. Returns false if the path is the original and not a copy. */
   default boolean refetch(Path copy) {
     return false;
   }
@@ -76,10 +69,7 @@ public interface ShardStore {
   /** Deletes files, if they exist, so that they would stay deleted after a power cut. */
   void delete(Collection<String> files);
 
-  /**
-   * Returns an index's files that are not pending, where those may be more than the log knows: a
-   * node that fails or is stopped cannot delete its own.
-   */
+  /** Returns an index's files that are not pending, for a store that may hold files that the log does not list. A node that fails or is stopped leaves such files behind. */
   default Set<String> settled(Index index) {
     return Set.of();
   }
@@ -91,7 +81,7 @@ public interface ShardStore {
    * Cleans up after a crash, before any other use. Deletes the pending files that are not {@code
    * listed}, and sets any other such file aside.
    *
-   * @return what an operator should hear of
+   * @return messages for the operator
    */
   List<String> recover(Set<String> listed);
 }

@@ -6,7 +6,7 @@ import java.util.UUID;
 /**
  * An immutable file in a {@link ShardStore}.
  *
- * @param name unique for good: the index's id, the file's own, and its kind
+ * @param name never reused: the index's id, the file's own, and its kind
  * @param id what the file's header must hold
  * @param bytes its size
  */

@@ -39,7 +39,7 @@ public interface VersionLog extends AutoCloseable {
   /** Removes a tag. */
   record RemoveTag(Index index, String tag) implements Edit {}
 
-  /** Replaces the values of retention that are stored for an index, or with none for the folder. */
+  /** Replaces the stored retention of an index, or of the data folder if the index is null. */
   record SetRetention(@Nullable Index index, RetentionChange values) implements Edit {}
 
   /** Adds or replaces the record of a folder that was added to an index. */
@@ -60,7 +60,7 @@ public interface VersionLog extends AutoCloseable {
   /** Notes that these files were deleted. */
   record RemoveGarbage(Collection<String> files) implements Edit {}
 
-  /** The detail of a failed commit that may be in the log all the same. */
+  /** The key of an error detail, which says that a failed commit may still be in the log. */
   String UNCERTAIN = "uncertain";
 
   /**
@@ -81,7 +81,7 @@ public interface VersionLog extends AutoCloseable {
   /** Returns the version of each tag. */
   SortedMap<String, Long> tags(Index index);
 
-  /** Returns the values of retention that are stored for an index, or with none for the folder. */
+  /** Returns the stored retention of an index, or of the data folder if the index is null. */
   RetentionChange retention(@Nullable Index index);
 
   /** Returns the folders that an index remembers, in order of their paths' UTF-8 bytes. */

@@ -15,15 +15,13 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells, many times over, whether a file has changed since its stamp. Safe to share between
+ * Checks repeatedly whether a file has changed since its stamp was taken. Safe to share between
  * threads.
  *
- * <p>Java can only ask by path, which takes about as long as a search. So a file that is asked
- * about often gets a descriptor, and {@code fstat} answers in under a third of that time. Its
- * record differs between systems and is only compared: any difference leads to the stamp.
+ * <p>Java can only stat a file by path, which takes about as long as a search. So a file that is checked often gets a descriptor, and {@code fstat} answers in under a third of that time. The layout of {@code struct stat} differs between systems, so its bytes are only compared. Any difference causes a full check against the stamp.
  */
 final class ChangeCheck implements AutoCloseable {
-  /** Linking the calls takes tens of milliseconds, which a short command must not pay. */
+  /** Linking the native calls takes tens of milliseconds, so a short command checks only by path. */
   static final int CHECKS_BY_PATH = 4096;
 
   /** At least the size of {@code struct stat} on any system. */
@@ -31,13 +29,13 @@ final class ChangeCheck implements AutoCloseable {
 
   private static final int O_RDONLY = 0;
 
-  /** Leaves the process's descriptors to its connections, however many shards are busy. */
+  /** Limits the descriptors that checks use, so that enough remain for connections. */
   private static final Semaphore DESCRIPTORS = new Semaphore(512);
 
   private final FileStamp stamp;
   private volatile int descriptor = -1;
 
-  /** What the descriptor gave before the stamp last held. */
+  /** The result of {@code fstat} from just before the stamp was last found to match. */
   private volatile byte @Nullable [] record;
 
   private int checks;
@@ -60,7 +58,7 @@ final class ChangeCheck implements AutoCloseable {
     if (stamp.isStale()) {
       return true;
     }
-    // Under the lock, so that no record is kept of a descriptor that was closed and given away.
+    // Locks, so that no result is kept from a descriptor that was closed and then reused.
     synchronized (this) {
       record = descriptor == open ? now : null;
       if (checks <= CHECKS_BY_PATH && ++checks == CHECKS_BY_PATH) {

@@ -5,19 +5,16 @@ import java.nio.file.Files;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/**
- * The files that are known to be damaged on the disk. The page cache may still have their right
- * bytes and pass a check, but can lose them at any moment.
- */
+/** The files that are known to be damaged on the disk. The page cache may still hold their correct bytes, so that they pass a check, but it can drop those bytes at any moment. */
 public final class DamagedFiles {
   private final Map<FileStamp, DatabaseException> failures = new ConcurrentHashMap<>();
 
-  /** Has a file fail until it is changed or replaced. */
+  /** Makes reads of a file fail until it is changed or replaced. */
   public void add(FileStamp file, DatabaseException failure) {
     failures.put(file, failure);
   }
 
-  /** Throws if a file is among them. */
+  /** Throws if a file is known to be damaged. */
   void check(FileStamp file) {
     DatabaseException failure = failures.isEmpty() ? null : failures.get(file);
     if (failure != null) {

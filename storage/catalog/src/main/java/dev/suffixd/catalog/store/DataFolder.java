@@ -23,14 +23,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The places in a data folder, and the lock that its one writer holds. */
+/** The paths in a data folder, and the lock that its one writer holds. */
 public final class DataFolder implements AutoCloseable {
   private static final String LOCK = "suffixd.lock";
   private static final String SCRATCH_ENDING = ".scratch";
   private static final String RESERVE = "reserve";
   private static final Pattern SCRATCH = Pattern.compile("[0-9a-f-]{36}\\" + SCRATCH_ENDING);
 
-  /** Closing any channel of a file drops all the process's locks on it, so ask here first. */
+  /** The folders that this process has locked. Closing any channel of a file drops all the process's locks on it, so check this set before opening a lock file. */
   private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
 
   private final Path root;
@@ -120,7 +120,7 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** On a network file system that may be another user than the process's. */
+  /** Returns the owner that new files get. On a network file system that may differ from the process's user. */
   private UserPrincipal ownerOfNewFiles() throws IOException {
     Path probe = scratchFile();
     try (var _ = PrivateFiles.create(probe)) {
@@ -130,10 +130,7 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /**
-   * Closes what a copy or an earlier release has left open to others. The folder itself keeps its
-   * mode, since it may hold the user's other files.
-   */
+  /** Removes other users' access from files that a copy or an earlier release left open to them. The folder itself keeps its mode, since it may hold the user's other files. */
   private void restrict() throws IOException {
     for (Path own :
         List.of(
@@ -166,10 +163,7 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /**
-   * Makes RocksDB's folder, and lets it and the shards' survive a power cut. Syncs even if both are
-   * there, since whoever made them may have been killed before it synced.
-   */
+  /** Creates RocksDB's folder, and makes it and the shards' folder durable. Syncs even if both exist, since the process that created them may have been killed before it synced. */
   public void createCatalog() throws IOException {
     PrivateFiles.createFolders(catalog());
     sync(root);
@@ -202,7 +196,7 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** Makes the names in a folder survive a power cut. */
+  /** Syncs a folder, so that its entries survive a power cut. */
   public static void sync(Path folder) throws IOException {
     try (FileChannel channel = FileChannel.open(folder)) {
       channel.force(true);
@@ -248,7 +242,7 @@ public final class DataFolder implements AutoCloseable {
     return root.resolve("reads");
   }
 
-  /** Returns the room that is kept for a full disk. */
+  /** Returns the disk space that is reserved for when the disk is full. */
   public Reserve reserve() {
     return reserve;
   }
@@ -262,10 +256,7 @@ public final class DataFolder implements AutoCloseable {
     return scratchFile(0);
   }
 
-  /**
-   * The same for a file that loses its name at once. It goes to the system's temporary folder if
-   * this disk has less room than {@code bytes}.
-   */
+  /** Returns a name for a scratch file that is unlinked at once. It is in the system's temporary folder if this disk has less than {@code bytes} free. */
   public Path scratchFile(long bytes) {
     Path folder =
         (writable || Files.isWritable(scratch()))

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * What the file system says of a file at one moment. Any write to the file gives another stamp.
+ * A file's attributes at one moment. Any write to the file gives another stamp.
  *
  * @param attributes its inode, size, change time and modification time; none if it is missing
  */
@@ -34,7 +34,7 @@ public record FileStamp(Path file, Map<String, Object> attributes) {
     }
   }
 
-  /** Dates a new file back, so that even a write in the same tick of the clock shows. */
+  /** Backdates a new file, so that even a write in the same clock tick changes its stamp. */
   static void backdate(Path file) throws IOException {
     Files.setLastModifiedTime(file, FileTime.from(Instant.now().minus(COARSEST)));
   }
@@ -51,10 +51,7 @@ public record FileStamp(Path file, Map<String, Object> attributes) {
     }
   }
 
-  /**
-   * Tells whether the file has changed since, or another has taken its name. A deleted one has not:
-   * whoever has it open reads the same bytes as before.
-   */
+  /** Tells whether the file has been changed or replaced since this stamp. A deleted file does not count as changed, since whoever has it open still reads the same bytes. */
   public boolean isStale() {
     try {
       Map<String, Object> now = of(file).attributes;

@@ -34,7 +34,7 @@ public final class FolderShardStore implements ShardStore {
   private final Path unknown;
   private final Reserve reserve;
 
-  /** Uses a data folder's places. */
+  /** Stores files in a data folder. */
   public FolderShardStore(DataFolder data) {
     this.folder = data.shards();
     this.unknown = data.unknown();
@@ -87,7 +87,7 @@ public final class FolderShardStore implements ShardStore {
     return failure;
   }
 
-  /** Needs no sync: a mark that comes back beside a listed file is removed at the next start. */
+  /** Needs no sync. If a crash brings back the marker of a listed file, the next start removes it. */
   @Override
   public void confirm(Collection<StoredFile> files) {
     try {

@@ -15,7 +15,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A shard with all its documents, or a file of deletions with the documents that it leaves. */
+/** An open file: a shard with all its documents, or a file of deletions with the documents that remain live. */
 final class OpenFile {
   /** A mapped shard, and its file's stamp from before any part of it was checked. */
   record Mapping(Shard shard, ChangeCheck check) implements AutoCloseable {
@@ -37,7 +37,7 @@ final class OpenFile {
 
   boolean discarded;
 
-  /** What readers get when the file is unmapped under them. */
+  /** The error that readers get if the file is unmapped while they read it. */
   volatile @Nullable DatabaseException failure;
 
   private final ShardStore store;

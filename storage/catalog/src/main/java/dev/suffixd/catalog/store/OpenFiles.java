@@ -26,7 +26,7 @@ import java.util.function.Supplier;
  * Counts who holds each file, maps shards at their first use, and unmaps them after their last. A
  * few that nobody holds stay open, so that calls on an old version do not check it anew each time.
  *
- * <p>A section's checksums are checked once for each mapping. So work on a shard counts only if the
+ * <p>A section's checksums are checked once for each mapping. So the result of work on a shard is accepted only if the
  * file has not changed by its end; otherwise the file is mapped anew and the work runs again.
  */
 public final class OpenFiles implements AutoCloseable {
@@ -86,7 +86,7 @@ public final class OpenFiles implements AutoCloseable {
     return handle != null && handle.holders > 0;
   }
 
-  /** Deletes files that no version lists: now, or when their last holder lets go. */
+  /** Deletes files that no version lists: now, or when their last holder releases them. */
   public void discard(Collection<String> files) {
     List<OpenFile> unused = new ArrayList<>();
     List<String> unopened = new ArrayList<>();
@@ -107,9 +107,7 @@ public final class OpenFiles implements AutoCloseable {
     dispose(unused, unopened);
   }
 
-  /**
-   * Unmaps a file under its readers, who get {@code failure}. Its next use maps and checks it anew.
-   */
+  /** Unmaps a file even while it is being read. Its readers get {@code failure}, and its next use maps and checks it again. */
   public void unmap(String name, DatabaseException failure) {
     OpenFile handle = handles.get(name);
     if (handle != null) {
@@ -163,7 +161,8 @@ public final class OpenFiles implements AutoCloseable {
           return result;
         }
       } catch (RuntimeException | OutOfMemoryError e) {
-        // Changed bytes can cause any failure. And the work may have kept part of an old mapping.
+        // A changed file can cause any exception. The work may also have kept part of an old
+        // mapping.
         boolean refetched =
             tries == 1 && outline && e instanceof ShardFileException && refetchDocuments(entry);
         if (!file.dropIfStale(mapping)
@@ -224,7 +223,7 @@ public final class OpenFiles implements AutoCloseable {
         work.apply(new LiveShard(entry, shard, documents.live(shard, entry.deletions() != null))));
   }
 
-  /** Tells whether a failure may be that of a mapping that was closed under the work. */
+  /** Tells whether a failure may have come from a mapping that was closed while the work ran. */
   private static boolean isUnmapped(Throwable failure) {
     return failure instanceof IllegalStateException && !(failure instanceof CancellationException);
   }

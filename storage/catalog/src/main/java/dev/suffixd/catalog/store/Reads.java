@@ -18,10 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * When superseded versions were last read, as the times of empty files. So it outlasts a restart,
- * and commands that open the folder only for reading can add to it.
- */
+/** Records when superseded versions were last read, as the times of empty files. So the record survives a restart, and commands that open the folder read-only can update it. */
 public final class Reads {
   private final Path folder;
   private final InstantSource clock;
@@ -29,16 +26,13 @@ public final class Reads {
 
   private record Noted(Path file, long second) {}
 
-  /** Uses a data folder's place. */
+  /** Keeps the record in a data folder. */
   public Reads(DataFolder data, InstantSource clock) {
     this.folder = data.reads();
     this.clock = clock;
   }
 
-  /**
-   * Notes a read, and tells whether it could: a query also works on a disk that is full or
-   * read-only.
-   */
+  /** Records a read, and returns whether that succeeded. A query must also work on a full or read-only disk. */
   public boolean note(IndexVersion read) {
     Instant now = clock.instant();
     Noted noted =

@@ -16,11 +16,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
-/**
- * A file that only takes room, so that a folder on a full disk can still open, and record the prune
- * or the drop that frees space. The room is only lent, a little at a time, since another program
- * may take whatever is left free.
- */
+/** A file that reserves disk space. With it, a folder on a full disk can still be opened, and can record the prune or drop that frees space. The space is released temporarily and a little at a time, since another program may take whatever is left free. */
 public final class Reserve {
   /** Its size. */
   public static final int BYTES = 4 << 20;
@@ -45,10 +41,7 @@ public final class Reserve {
     }
   }
 
-  /**
-   * Runs a write, and again with more room for as long as it fails for a full disk. Takes back the
-   * room that is left over.
-   */
+  /** Runs a write. While it fails for a full disk, releases more space and retries it. Afterwards reserves the remaining space again. */
   public synchronized <T> T lend(Supplier<T> write) {
     try {
       for (long loan = FIRST_LOAN; ; loan *= 2) {
@@ -86,7 +79,8 @@ public final class Reserve {
         fill();
       }
     } catch (IOException e) {
-      // It has what there was. The next write, such as that of a prune, tries for the rest.
+      // The file has taken the space that was free. The next write, such as a prune's, tries to
+      // reserve the rest.
     }
   }
 

@@ -11,10 +11,7 @@ import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
 
-/**
- * Reads a file past the page cache. So it sees what the disk holds, and pushes nothing out of
- * memory that queries need.
- */
+/** Reads a file while bypassing the page cache. So it sees what the disk holds, and evicts nothing that queries need. */
 public final class UncachedInput extends InputStream {
   private static final int CHUNK = 1 << 20;
 
@@ -22,7 +19,7 @@ public final class UncachedInput extends InputStream {
   private final ByteBuffer chunk;
   private final LongConsumer fetched;
 
-  /** Tells {@code fetched} the size of each chunk that it has read. */
+  /** Calls {@code fetched} with the size of each chunk that it has read. */
   public UncachedInput(Path path, LongConsumer fetched) throws IOException {
     // Such reads must be whole blocks.
     long block = Files.getFileStore(path).getBlockSize();

@@ -82,7 +82,7 @@ public record History(Indexes indexes) {
     }
   }
 
-  /** Damage must not become the newest version. */
+  /** Checks the old version's files, so that a damaged version does not become the newest. */
   private void checkFiles(Snapshot old, Version newest, Monitor monitor) {
     for (int i = 0; i < old.shards(); i++) {
       StoredFile file = old.readDocuments(i, shard -> shard.entry().file());
@@ -101,7 +101,7 @@ public record History(Indexes indexes) {
   /**
    * Removes the versions that are not to be kept, and old receipts.
    *
-   * @param instead values that beat the stored retention, this once
+   * @param instead values that override the stored retention for this call
    */
   public Pruned prune(String name, RetentionChange instead, Monitor monitor) {
     try (var _ = indexes.lock(name, monitor)) {
@@ -149,7 +149,8 @@ public record History(Indexes indexes) {
         .versions(
             index,
             version -> {
-              // Not its number less 1: a purge may have removed the versions in between.
+              // The version before may not be number - 1, since a purge can remove the versions in
+              // between.
               if (recent.test(version.created()) && !earlier.isEmpty()) {
                 kept.add(earlier.getLast());
               }

@@ -20,9 +20,7 @@ final class MergePolicy {
   private MergePolicy() {}
 
   /**
-   * Returns the merge that removes shards most cheaply, among those in which no shard is more than
-   * half. So a document is rewritten a logarithmic number of times, and the shards are as few.
-   * Failing that, it returns a shard that is mostly deleted.
+   * Returns the merge that removes shards most cheaply, among those in which no input is more than half of the result. So a document is rewritten a logarithmic number of times, and the number of shards is logarithmic too. If there is no such merge, it returns a shard that is mostly deleted.
    *
    * @param free whether a shard may be merged
    */

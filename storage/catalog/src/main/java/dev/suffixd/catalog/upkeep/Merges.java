@@ -33,7 +33,7 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Merges shards. The work goes on beside writes, and only publishing takes the commit lock. */
+/** Merges shards. A merge runs concurrently with writes, and takes the commit lock only to publish. */
 public final class Merges {
   /** How long the inputs of a failed merge are left alone. */
   private static final Duration REST = Duration.ofMinutes(10);
@@ -60,16 +60,13 @@ public final class Merges {
     return new Activity(claiming, done.get(), failed.get(), builds.reserved());
   }
 
-  /**
-   * Leaves the documents that an index has now in the fewest shards, and returns its newest
-   * version.
-   */
+  /** Merges an index's current documents into the fewest shards, and returns its newest version. */
   public IndexVersion all(String name, long shardSize, Progress progress) {
     ShardLimit limit = builds.limit(shardSize, indexes.get(name).index().settings().format());
     boolean published = false;
     while (!published) {
       try (Attempt attempt = new Attempt(name, true, progress)) {
-        // Claimed first, or the merges that give way would start again on the same shards.
+        // Claims the shards first, or the background merges that are stopped would restart on them.
         List<Run> runs = attempt.claim(shards -> MergePolicy.full(shards, limit));
         stop(name, other -> !other.asked);
         published = attempt.merge(runs, _ -> shardSize);
@@ -90,7 +87,7 @@ public final class Merges {
       try {
         attempt.merge(runs, Rewrite::cap);
       } catch (RuntimeException e) {
-        // A cluster's passing trouble is no fault of the inputs.
+        // A temporary failure of the cluster does not mean that the inputs are bad.
         if (!(e instanceof DatabaseException known
             && known.reason() == Reason.CLUSTER_UNAVAILABLE)) {
           rest(attempt.claimed);
@@ -128,7 +125,7 @@ public final class Merges {
     }
   }
 
-  /** Merges that start from one version. It is known as running before it reads anything. */
+  /** Merges that start from one version. An attempt is registered as running before it reads anything. */
   private final class Attempt implements AutoCloseable {
     final String name;
     final boolean asked;

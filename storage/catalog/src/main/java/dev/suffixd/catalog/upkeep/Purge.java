@@ -34,16 +34,14 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/**
- * Deletes documents for good: every shard that holds one, live or not, goes with all its versions.
- */
+/** Deletes documents permanently. Every shard that holds one, live or deleted, is removed along with all versions that list that shard. */
 public final class Purge {
   private final Indexes indexes;
   private final Builds builds;
   private final Merges merges;
   private final Collection<String> names;
 
-  /** For each shard of any version, the documents in it that are to go. */
+  /** For each shard of any version, its documents that are to be purged. */
   private final Map<StoredFile, BitSet> held = new HashMap<>();
 
   public Purge(Indexes indexes, Builds builds, Merges merges, Collection<String> names) {
@@ -116,7 +114,7 @@ public final class Purge {
     return versions;
   }
 
-  /** Returns the shards with the documents that were pruned, but that a call still holds. */
+  /** Returns the shards that hold the documents and are in no version, but that a call still holds. */
   private List<String> findGarbage(Index index, Copies copies) {
     List<String> found = new ArrayList<>();
     for (String name : indexes.log().garbage()) {
@@ -208,7 +206,7 @@ public final class Purge {
     return shards;
   }
 
-  /** Deletes the shards now, also under the calls that are reading them. */
+  /** Deletes the shards now, even while calls are reading them. */
   private void destroy(List<String> garbage) {
     held.forEach((file, documents) -> {
       if (!documents.isEmpty()) {

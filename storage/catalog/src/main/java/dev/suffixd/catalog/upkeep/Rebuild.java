@@ -34,7 +34,7 @@ public record Rebuild(Builds builds, DataFolder folder) {
         shard, documents, (document, symbols) -> sink.add(document, inAlphabet(symbols, shard)));
   }
 
-  /** Throws unless a shard gives the answers of a new one. The monitor hears of its symbols. */
+  /** Throws unless a shard gives the same answers as a rebuilt one. Progress is reported in symbols. */
   void check(Shard shard, long bytes, Monitor monitor) {
     DocumentTable table = shard.documents();
     ShardSize size = shard.size();
@@ -70,7 +70,7 @@ public record Rebuild(Builds builds, DataFolder folder) {
     }
   }
 
-  /** The file loses its name once it is mapped. */
+  /** Writes and maps a built shard. The file is unlinked once it is mapped. */
   private static Shard map(ShardBuilder built, Builds.Job job, Path scratch) {
     UUID id = UUID.randomUUID();
     try {

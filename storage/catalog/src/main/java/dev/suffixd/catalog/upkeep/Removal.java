@@ -14,13 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Some versions of an index that are to go, and the files that go with them. */
+/** The versions of an index that are to be removed, and the files that are removed with them. */
 final class Removal {
   private final Index index;
   private final Set<Long> versions = new HashSet<>();
   private final Map<String, Long> files = new HashMap<>();
 
-  /** Takes the commit lock held. {@code next} is a version that the same commit adds. */
+  /** The caller must hold the commit lock. {@code next} is a version that the same commit adds. */
   Removal(VersionLog log, Index index, Predicate<Version> goes, List<StoredFile> next) {
     this.index = index;
     Set<StoredFile> staying = new HashSet<>(next);

@@ -14,7 +14,7 @@ public record Retentions(Indexes indexes) {
   /** The name that stands for the whole folder, and that no index can have. */
   public static final String FOLDER = "";
 
-  /** Returns what holds for an index, or for the folder. */
+  /** Returns the retention in effect for an index, or for the folder. */
   public Retention of(String name) {
     return stored(find(name)).orElse(Retention.DEFAULT);
   }
@@ -25,7 +25,7 @@ public record Retentions(Indexes indexes) {
     return index == null ? folder : folder.then(indexes.log().retention(index));
   }
 
-  /** Stores a change, and returns what holds then. */
+  /** Stores a change, and returns the retention that is then in effect. */
   public Retention change(String name, RetentionChange change, Monitor monitor) {
     try (var _ = indexes.lock(name, monitor)) {
       Index index = find(name);

@@ -83,7 +83,7 @@ public final class Rewrite {
     return inputs().stream().mapToLong(ShardEntry::cap).filter(cap -> cap > 0).min().orElse(0);
   }
 
-  /** Maps each input for itself: in a cluster the node's own copy may leave meanwhile. */
+  /** Returns the build's job. It maps each input separately, since in a cluster the node may drop its own copy meanwhile. */
   public Builds.Job job(long cap, ShardStore store) {
     return new Builds.Job(
         size,
@@ -100,7 +100,8 @@ public final class Rewrite {
               FileChecks.open(path, input, shard -> copy(shard, documents, sink));
             } catch (DatabaseException e) {
               if (e.reason() == Reason.DAMAGED_FILE) {
-                // The sink has taken some documents, so only the next attempt can use a new copy.
+                // The sink has already received some documents, so only the next attempt can use a
+                // new copy.
                 store.refetch(path);
               }
               throw e;
@@ -118,9 +119,7 @@ public final class Rewrite {
     }
   }
 
-  /**
-   * The shards of a version that the new shard stands in for, and its ordinals that are deleted.
-   */
+  /** The shards of a version that the new shard replaces, and the new shard's deleted ordinals. */
   record Place(Run run, BitSet deleted) {}
 
   /**
@@ -158,7 +157,7 @@ public final class Rewrite {
         : Optional.empty();
   }
 
-  /** An input also leaves when it is merged into a neighbour, which then has its ids. */
+  /** Tells whether ids stay in order. They may not if an input was merged into a neighbour, which then holds its ids. */
   private boolean keepsIdOrder(Snapshot later, int from, int to) {
     return (from == 0 || later.readDocuments(from - 1, Rewrite::highestId) < firstId)
         && (to == later.shards() || later.readDocuments(to, Rewrite::lowestId) > lastId);

@@ -30,12 +30,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
-/**
- * Reads every kept file from the disk now and then, to find the decay that changes no file's times.
- * A cluster's node reads its own copies, and its writer also the deep store's files.
- */
+/** Periodically reads every kept file from the disk, to detect corruption that does not change a file's times. A cluster's node reads its own copies. The cluster's writer also reads the deep store's files. */
 public final class Scrub implements AutoCloseable {
-  /** How often it looks whether a pass is due. The first look waits too, to spare a start. */
+  /** How often to check whether a pass is due. The first check is also delayed, to keep startup fast. */
   private static final Duration ROUND = Duration.ofMinutes(1);
 
   private static final long LONGEST_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(200);

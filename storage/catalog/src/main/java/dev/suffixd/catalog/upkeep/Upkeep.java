@@ -25,11 +25,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/**
- * Merges and prunes unasked. Each index has two lanes, so that small merges keep up with writes
- * while a large one takes minutes. The lanes of all indexes share a few threads for each kind of
- * work.
- */
+/** Merges and prunes in the background. Each index has two lanes, so that small merges keep up with writes while a large one takes minutes. The lanes of all indexes share a few threads for each kind of work. */
 public final class Upkeep implements AutoCloseable {
   private static final long SMALL_MERGE = 4 << 20;
   private static final Duration ROUND = Duration.ofMinutes(1);
@@ -58,9 +54,7 @@ public final class Upkeep implements AutoCloseable {
 
   private final Map<Work, ExecutorService> pools = new EnumMap<>(Work.class);
 
-  /**
-   * Starts the pools' threads, which would add their niceness to that of a write or another lane.
-   */
+  /** Starts the pools' threads. If a write or another lane started them, they would inherit its niceness and add their own. */
   private final ScheduledExecutorService starter =
       Executors.newSingleThreadScheduledExecutor(
           Thread.ofPlatform().name("suffixd-rounds").daemon().factory());
@@ -96,13 +90,13 @@ public final class Upkeep implements AutoCloseable {
         .name("suffixd-upkeep")
         .daemon()
         .unstarted(() -> {
-          // Merges give way to queries, and keep enough of a share to follow the writes.
+          // Merges run at a lower priority than queries, but high enough to keep up with writes.
           Niceness.raiseTo(Niceness.MOST / 2);
           work.run();
         });
   }
 
-  /** Stops or resumes the pruning that nobody asks for. */
+  /** Pauses or resumes background pruning. */
   public void holdPruning(boolean held) {
     pruningHeld = held;
   }

@@ -27,7 +27,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Builds shards side by side. All writes and merges share the memory and the threads. */
+/** Builds shards in parallel. All writes and merges share the memory and the threads. */
 public final class Builds {
   /**
    * Every query visits every shard, so shards should be large; past this, a build's memory and the
@@ -63,7 +63,7 @@ public final class Builds {
     this.shared = new BuildThreads(options.buildThreads());
   }
 
-  /** Made late, since asking for the machine's memory takes longer than most queries. */
+  /** Created lazily, since asking for the machine's memory takes longer than most queries. */
   private synchronized MemoryBudget memory() {
     if (memory == null) {
       memory = new MemoryBudget(options.buildBytes());
@@ -144,7 +144,7 @@ public final class Builds {
     if (cluster == null || (!oneOfMany && codec.memory(job.size()) <= SMALL_MEMORY)) {
       return here.apply(monitor);
     }
-    // What a node did before it failed is not told of twice.
+    // If the other node fails, the progress that it reported must not be counted twice.
     AtomicLong ahead = new AtomicLong();
     AtomicBoolean builtHere = new AtomicBoolean();
     StoredFile file =

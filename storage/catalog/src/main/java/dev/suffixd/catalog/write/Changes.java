@@ -21,7 +21,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a spool does to a version: which documents need indexing, and which go. */
+/** The effect of a spooled write on a version: which documents need indexing, and which are removed. */
 final class Changes {
   /** What the write does to a source: see {@link Put.Mode#REFRESH} and {@link Put#whole}. */
   private static final long REFRESHED = 0;
@@ -185,7 +185,7 @@ final class Changes {
     return size;
   }
 
-  /** Returns the version's shards without the documents that go. */
+  /** Returns the version's shards without the removed documents. */
   List<ShardEntry> survivors(NewFiles files) {
     List<ShardEntry> shards = new ArrayList<>();
     for (int shard = 0; shard < base.shards(); shard++) {

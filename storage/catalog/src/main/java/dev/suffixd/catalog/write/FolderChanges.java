@@ -68,7 +68,7 @@ public final class FolderChanges {
 
   /**
    * Returns the edits for the records that differ from the stored ones. It reads the other records
-   * only if the total grows. Takes the commit lock held, unless the index is new.
+   * only if the total grows. The caller must hold the commit lock, unless the index is new.
    */
   public List<VersionLog.Edit> edits(VersionLog log, Index index) {
     List<VersionLog.Edit> edits = new ArrayList<>();

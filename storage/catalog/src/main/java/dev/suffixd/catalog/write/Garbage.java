@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Tells the files that versions list from those that none does, and deletes the latter. */
+/** Finds the files that no version lists, and deletes them. */
 public record Garbage(VersionLog log, ShardStore store) {
   Set<String> filesOf(Index index) {
     Set<String> names = new HashSet<>();
@@ -16,16 +16,14 @@ public record Garbage(VersionLog log, ShardStore store) {
     return names;
   }
 
-  /**
-   * Makes garbage of the files that an index's unfinished changes have left, and returns them.
-   * Takes the commit lock held.
-   */
+  /** Marks the files that an index's unfinished changes have left as garbage, and returns them. The caller must hold the commit lock. */
   public Set<String> collectStrays(Index index) {
     Set<String> strays = new HashSet<>(store.settled(index));
     strays.removeAll(filesOf(index));
     strays.removeAll(log.garbage());
     if (!strays.isEmpty()) {
-      // Fails if another writer has come, whose pending files would be among these.
+      // The commit fails if another node has become the writer, whose pending files would be among
+      // these.
       log.commit(List.of(new VersionLog.AddGarbage(strays)));
     }
     return strays;

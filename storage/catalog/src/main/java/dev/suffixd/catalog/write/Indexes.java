@@ -34,10 +34,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Each index's newest version, kept in step with the log. A change takes the index's commit lock,
- * writes the log, and only then shows here; readers never wait for it.
- */
+/** Each index's newest version, kept in sync with the log. A change takes the index's commit lock and writes the log, and only then becomes visible here. Readers never wait for a change. */
 public final class Indexes implements AutoCloseable {
   private static final int NAMES_IN_ERRORS = 10;
 
@@ -137,7 +134,7 @@ public final class Indexes implements AutoCloseable {
     return times;
   }
 
-  /** Starts a term as the writer, once the changes of the last have failed. */
+  /** Starts a term as the writer, once the changes of the previous term have failed. */
   public void lead(Runnable fence) {
     role.resign();
     locks.awaitIdle();
@@ -146,7 +143,7 @@ public final class Indexes implements AutoCloseable {
     newest.keySet().forEach(changed);
   }
 
-  /** Shows what a cluster has put in the log. */
+  /** Makes the changes that a cluster has put in the log visible to readers. */
   public void refresh() {
     List<Snapshot> replaced = new ArrayList<>();
     synchronized (this) {
@@ -170,7 +167,7 @@ public final class Indexes implements AutoCloseable {
     return options.clock().instant().truncatedTo(ChronoUnit.MILLIS);
   }
 
-  /** Has a listener hear the name of each index that gets a new version. */
+  /** Registers a listener, which is called with the name of each index that gets a new version. */
   public void onChange(Consumer<String> listener) {
     changed = listener;
   }
@@ -259,7 +256,7 @@ public final class Indexes implements AutoCloseable {
       if (shared != null) {
         return shared;
       }
-      // The newest is always held, so another has taken its place.
+      // The newest version is always held, so a newer one must have replaced this one.
       named = heldNewest(ref.name());
     }
     IndexVersion index = versionOf(named);
@@ -269,7 +266,7 @@ public final class Indexes implements AutoCloseable {
       IndexVersion old = new IndexVersion(index.index(), version.get());
       Snapshot snapshot = open.hold(old, read);
       try {
-        // Its files are safe only if it was still listed when they were held.
+        // The files are safe only if the version was still in the log after they were held.
         if (log.version(index.index(), number).isPresent()) {
           read.accept(old);
           return snapshot;
@@ -286,7 +283,7 @@ public final class Indexes implements AutoCloseable {
             .formatted(ref.name(), number, index.version().number()));
   }
 
-  /** Throws if a version is gone, which to a reader beside another process looks like damage. */
+  /** Throws if a version has been removed. To a reader in another process than the writer, that would otherwise look like damage. */
   public void checkKept(IndexVersion held) {
     if (!options.writable()) {
       try (VersionLog current = RocksVersionLog.open(folder)) {
@@ -318,7 +315,7 @@ public final class Indexes implements AutoCloseable {
     }
   }
 
-  /** Deletes an index. Takes the commit lock held. */
+  /** Deletes an index. The caller must hold the commit lock. */
   public void drop(Index index) {
     Set<String> garbage = garbage().filesOf(index);
     log.commit(List.of(new VersionLog.RemoveIndex(index), new VersionLog.AddGarbage(garbage)));
@@ -350,7 +347,7 @@ public final class Indexes implements AutoCloseable {
     role.check(role.term());
   }
 
-  /** Throws if the disk is full. Changes that free nothing ask first, so they leave the reserve. */
+  /** Throws if the disk is full. Changes that free no space call this first, so that they do not use up the reserve. */
   public void checkRoom() {
     folder.reserve().keep();
   }
@@ -374,7 +371,7 @@ public final class Indexes implements AutoCloseable {
 
   /**
    * Makes a version the newest, and its index known if it is new, in one commit with more edits.
-   * Takes the commit lock held.
+   * The caller must hold the commit lock.
    */
   public void publish(IndexVersion next, List<VersionLog.Edit> more) {
     List<VersionLog.Edit> edits = new ArrayList<>(more);
@@ -388,9 +385,7 @@ public final class Indexes implements AutoCloseable {
     changed.accept(next.index().name());
   }
 
-  /**
-   * Shows this catalog's own commit, or that it has dropped the index. A shared log has already.
-   */
+  /** Makes this catalog's own commit visible to readers, or for null its drop of the index. In a cluster the shared log has already done so. */
   private void show(String name, @Nullable IndexVersion next) {
     if (cluster != null) {
       return;
@@ -405,7 +400,7 @@ public final class Indexes implements AutoCloseable {
     }
   }
 
-  /** Runs a clean-up whose failure the next start makes good, so it must not fail the call. */
+  /** Runs a clean-up and ignores its failure, since the next start repeats the clean-up. */
   public void tidy(Runnable cleanUp) {
     try {
       cleanUp.run();

@@ -55,7 +55,7 @@ public final class NewFiles implements AutoCloseable {
     return file;
   }
 
-  /** In a cluster, waits until nodes serve those of some shards that are new. */
+  /** In a cluster, waits until nodes serve the new shards among these. */
   public void serve(List<ShardEntry> shards, Monitor monitor) {
     Cluster cluster = indexes.cluster();
     if (cluster != null) {
@@ -79,7 +79,7 @@ public final class NewFiles implements AutoCloseable {
     return Optional.of(shard.entry().with(file, live.size(), live.symbols()));
   }
 
-  /** Makes the version the newest, in one commit with more edits. Takes the commit lock held. */
+  /** Makes the version the newest, in one commit with more edits. The caller must hold the commit lock. */
   public void publish(Version version, List<VersionLog.Edit> more, Monitor monitor) {
     serve(version.shards(), monitor);
     // Another writer may have cleaned these files up meanwhile.
@@ -90,7 +90,8 @@ public final class NewFiles implements AutoCloseable {
     try {
       indexes.publish(new IndexVersion(index, version), more);
     } catch (DatabaseException e) {
-      // If the version may be in the log all the same, the next start decides about its files.
+      // If the failed commit may still be in the log, the next start decides whether to keep its
+      // files.
       if (!e.details().containsKey(VersionLog.UNCERTAIN)) {
         files.addAll(published);
       }

@@ -18,9 +18,9 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Checks a document's labels, and words the errors that name a document. */
+/** Checks a document's labels, and creates the errors that name a document. */
 public final class PutChecks {
-  /** For documents that an index has already, which were taken under any limits. */
+  /** The checks for documents that are already stored, which may have been accepted under any limits. */
   public static final PutChecks STORED = new PutChecks(DocumentLimits.LARGEST);
 
   private final DocumentLimits limits;
@@ -116,7 +116,7 @@ public final class PutChecks {
         "also comes " + other + " in this write; give each document its own name");
   }
 
-  /** Tells that there is no document to delete. */
+  /** Returns the error for deleting a document that does not exist. */
   public static DatabaseException missing(String index, String name) {
     return new DatabaseException(
         Reason.DOCUMENT_NOT_FOUND,

@@ -19,11 +19,7 @@ final class ShardPlan {
     this.changes = changes;
   }
 
-  /**
-   * Returns one job where one shard will do, since that is fastest to query. Otherwise it aims at a
-   * multiple of {@code threads}, so that none idles at the end, with a little room in each shard,
-   * since documents do not end where a cut would be best.
-   */
+  /** Returns one job if one shard is enough, since that is fastest to query. Otherwise it aims at a multiple of {@code threads}, so that no thread idles at the end. It leaves some slack in each shard, since a shard can only end where a document ends. */
   List<Builds.Job> jobs(ShardLimit limit, int threads, long firstId) throws IOException {
     ShardSize total = changes.size();
     long shards = limit.shardsFor(total);

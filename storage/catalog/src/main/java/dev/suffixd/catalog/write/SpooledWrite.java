@@ -230,7 +230,7 @@ public final class SpooledWrite implements Write {
     }
   }
 
-  /** After a failure the spool may hold half a document, so nothing more is taken. */
+  /** After a failure the spool may hold half a document, so all further calls are refused. */
   private <T> T guarded(Action<T> action) {
     if (!usable) {
       throw new IllegalStateException("the write has failed, or is committed or closed");

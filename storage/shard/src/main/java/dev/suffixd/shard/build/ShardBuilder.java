@@ -44,12 +44,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds one shard, in time linear in its text and within {@link WritingCodec#memory}. The same
- * documents always give the same sections, however many threads help. It is for the thread that
- * made it, and calls its monitor only there.
+ * documents always give the same sections, however many threads help. Only the thread that created it may use it, and it calls its monitor only on that thread.
  */
 @Internal
 public final class ShardBuilder implements AutoCloseable {
-  /** About what the LCP values and a tree report for a row. */
+  /** The approximate units of work that the LCP values and a tree report for each row. */
   private static final int TREE_WORK = 4;
 
   private static final int CHUNK = 64 << 10;
@@ -77,9 +76,9 @@ public final class ShardBuilder implements AutoCloseable {
   /**
    * Makes room for exactly the documents and symbols of {@code size}.
    *
-   * @param firstId the shard stores ids as distances from this, and is opened with it as their base
+   * @param firstId the shard stores ids as offsets from this, and is opened with it as their base
    * @param lastId no document's id is larger
-   * @param monitor hears of {@code size.symbols()} units in all, spread over the build's time
+   * @param monitor receives {@code size.symbols()} units in all, spread over the build's time
    */
   public ShardBuilder(
       WritingCodec codec,

@@ -11,14 +11,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 
-/**
- * Compares the sections of a shard that is built again with those of the stored one. Equal sections
- * give equal answers, so this mostly spares the far slower {@link AnswerComparison}. Unequal ones
- * prove nothing: another writer may have encoded the same structure in another way.
- */
+/** Compares the sections of a rebuilt shard with those of the stored one. Equal sections give equal answers, so this usually avoids the far slower {@link AnswerComparison}. Unequal sections prove nothing, since another writer may have encoded the same structure differently. */
 @Internal
 public final class SectionComparison implements SectionWriter {
-  /** The new shard is built from what these say. */
+  /** The sections that the rebuilt shard takes as its input. */
   private static final Set<String> SOURCES = Set.of(ShardHeader.SECTION, DocumentTable.IDS);
 
   private final Sections stored;

@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 
 /**
- * Lists the documents of a range of rows, in time by documents (Muthukrishnan; Fischer 3.3.4).
+ * Lists the documents of a range of rows, in time proportional to their number (Muthukrishnan; Fischer 3.3.4).
  *
  * <p>Each row is chained to the row before it that lies in the same document. A range's smallest
  * link leaves the range, so its row is the first of a document; the rows on either side are then
@@ -77,17 +77,17 @@ public final class DocumentListing {
   }
 
   /**
-   * Gives a visitor each document that has a row in a {@link RowRange}, until it returns false. The
-   * monitor hears of each row that is located.
+   * Gives a visitor each document that has a row in a {@link RowRange}, until it returns false. Each located row is reported to the monitor.
    *
-   * @return whether the visitor took them all
+   * @return whether the visitor accepted them all
    */
   public boolean forEach(long range, IntPredicate visitor, Monitor monitor) {
     BitSet found = new BitSet();
     Deque<Long> pending = new ArrayDeque<>(List.of(range));
     while (!pending.isEmpty()) {
       long rows = pending.pop();
-      // The left side goes first: only then does a listed document mean that no new one is left.
+      // The left side must go first. Only then does an already listed document prove that the range
+      // has no new one.
       while (RowRange.size(rows) > 0) {
         int row = smallestLink(rows);
         int document = documents.at(array.position(row));
@@ -106,7 +106,7 @@ public final class DocumentListing {
     return true;
   }
 
-  /** It is the last row's outermost ancestor that opens in the range. */
+  /** Returns the row with the smallest link: the last row's outermost ancestor that opens in the range. */
   private int smallestLink(long rows) {
     int first = RowRange.start(rows);
     if (RowRange.size(rows) == 1) {

@@ -40,12 +40,12 @@ public record ShardHeader(ShardSize size, String formatText, String codec, Strin
         : new ShardHeader(size, lines[0], lines[1], lines[2]);
   }
 
-  /** Parses the format. Throws {@link IllegalArgumentException} if it is none. */
+  /** Parses the format. Throws {@link IllegalArgumentException} if it is invalid. */
   public ShardFormat format() {
     return ShardFormat.decode(formatText);
   }
 
-  /** Parses the parameters. Throws {@link IllegalArgumentException} if they are none. */
+  /** Parses the parameters. Throws {@link IllegalArgumentException} if they are invalid. */
   public Parameters parameters() {
     return Parameters.decode(parameterText);
   }

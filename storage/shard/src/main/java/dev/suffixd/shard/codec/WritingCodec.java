@@ -22,21 +22,13 @@ public interface WritingCodec extends Codec {
     return memoryPerRow() * size.rows() + perDocument * size.documents() + size.labelBytes();
   }
 
-  /**
-   * Returns the bytes that building takes for a row, on random text: 2 of text, 4 of suffix array,
-   * the larger of 3 of buckets and what the layout needs, and what the tree needs. Tokens take 4 of
-   * text, and up to 24 for each distinct one, which is allowed for in every fourth row.
-   */
+  /** Returns the bytes that building takes for each row, on random text. That is 2 for the text, 4 for the suffix array, 3 for buckets or what the layout needs if that is more, and what the tree needs. Tokens take 4 for the text, and up to 24 for each distinct token. The estimate assumes a distinct token in every fourth row. */
   default int memoryPerRow() {
     int text = format().alphabet() == Alphabet.TOKENS ? 4 + 24 / 4 : 2;
     return text + 4 + temporaryPerRow();
   }
 
-  /**
-   * Tells whether {@link #memory} has room to compute LCP values, of 4 bytes a row, while the
-   * layout is written. For that, {@code balanced} needs the byte that a text leaves free if its
-   * codes are single bytes.
-   */
+  /** Tells whether {@link #memory} is enough to compute LCP values, at 4 bytes a row, while the layout is written. For {@code balanced} it is only if the text's codes are single bytes, which frees one byte a row. */
   default boolean overlapsLcp(boolean byteCodes) {
     ShardFormat format = format();
     boolean spareByte =

@@ -3,7 +3,7 @@ package dev.suffixd.shard.documents;
 import dev.suffixd.succinct.Internal;
 
 /**
- * All of a document but its text.
+ * A document's attributes, without its text.
  *
  * @param id grows in document order
  * @param name unique among an index's live documents

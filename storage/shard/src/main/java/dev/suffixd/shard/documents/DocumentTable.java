@@ -54,7 +54,7 @@ public final class DocumentTable {
     this.lineFeeds = in.lazy(LINES, EliasFano::open);
   }
 
-  /** Memory is set aside by the documents' lengths, so a trusted archive must not falsify them. */
+  /** Checks that the documents' starts increase. Their lengths size allocations, so even a trusted archive must not be able to falsify them. */
   private EliasFano checked(EliasFano positions, long rows, Sections in) {
     boolean sound = positions.get(0) == 0 && positions.get(count) == rows;
     for (long document = 1, before = 0, start;
@@ -132,7 +132,7 @@ public final class DocumentTable {
     return new Digest(digests.get().get(LONG, at), digests.get().get(LONG, at + Long.BYTES));
   }
 
-  /** Returns all of a document but its text. */
+  /** Returns a document's attributes, without its text. */
   public DocumentInfo info(int document) {
     return new DocumentInfo(
         id(document),

@@ -93,7 +93,7 @@ public final class EnhancedSuffixArray {
    *
    * @param kept holds the array
    * @param temporary gives arenas for the build, which closes them; up to three are open at a time
-   * @param monitor hears of about one unit for each row and pass
+   * @param monitor receives about one unit for each row and pass
    */
   public static Builder builder(
       Alphabet alphabet,
@@ -229,7 +229,7 @@ public final class EnhancedSuffixArray {
       this.width = Rows.of(rows);
     }
 
-    /** Names symbols that equal nothing: LCP values stop before them. Rows keep their order. */
+    /** Sets the symbols that match nothing, so that LCP values stop before them. The order of rows does not change. */
     public Builder cutAt(LongPredicate symbols) {
       this.cut = symbols;
       return this;
@@ -282,10 +282,7 @@ public final class EnhancedSuffixArray {
       return new EnhancedSuffixArray(this, sortAll());
     }
 
-    /**
-     * The same for bytes, with only the suffixes that start words. From 2^31 symbols on, they are
-     * picked from all suffixes.
-     */
+    /** Like {@link #build}, for bytes, but keeps only the suffixes that start words. For 2^31 symbols or more, it sorts all suffixes and then filters them. */
     public EnhancedSuffixArray buildWords(Delimiters delimiters) {
       if (width == Rows.NARROW) {
         checkComplete();

@@ -10,7 +10,7 @@ final class ChunkChecksums {
   private final long chunkBytes;
   private final IntStream.Builder finished = IntStream.builder();
 
-  /** Of the chunk that the next byte lies in, and of the one before, which overlaps that. */
+  /** The checksums of the chunk that holds the next byte, and of the previous chunk, which overlaps it. */
   private CRC32C current = new CRC32C();
 
   private CRC32C previous = new CRC32C();

@@ -4,7 +4,7 @@ import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A file somewhere else, which can be read in parts. */
+/** A remote file, which can be read in parts. */
 @Internal
 public interface FileParts {
   /** Returns its bytes. */

@@ -3,7 +3,7 @@ package dev.suffixd.shard.file;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is made once, when it is first asked for. A failure is tried again. */
+/** A value that is computed once, at its first use. If that fails, the next use tries again. */
 public final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> make;
   private volatile @Nullable T value;

@@ -19,7 +19,8 @@ final class MappedFile {
   @SuppressWarnings("restricted")
   MappedFile(Path path, MemorySegment mapped) {
     this.path = path;
-    // Reinterpreting gives it the class of built segments, so hot loops meet only one class.
+    // Reinterpreting gives the mapping the same Java class as segments built in memory, so hot
+    // loops stay monomorphic.
     this.bytes = mapped.reinterpret(mapped.byteSize()).asReadOnly();
   }
 
@@ -57,7 +58,7 @@ final class MappedFile {
     return crc(offset, length, copyRoom(length));
   }
 
-  /** Goes through a copy: a fault in the JVM's own CRC routine would end the process. */
+  /** Computes on a copy, since a memory fault in the JVM's own CRC routine would kill the process. */
   private int crc(long offset, long length, byte[] room) {
     MemorySegment checked = bytes.asSlice(offset, length);
     CRC32C crc = new CRC32C();

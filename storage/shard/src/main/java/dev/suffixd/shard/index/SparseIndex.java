@@ -18,7 +18,7 @@ public interface SparseIndex extends TextIndex {
     /**
      * Takes one, or returns false to stop before it.
      *
-     * @param place where a report that is to start with this occurrence starts
+     * @param place the value to pass to {@link Search#report} to resume at this occurrence
      */
     boolean take(long place, int position);
   }

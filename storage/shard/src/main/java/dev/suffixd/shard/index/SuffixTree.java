@@ -34,7 +34,7 @@ public interface SuffixTree {
   /** Returns the child of a node with two rows or more, given the child's first row. */
   long childFrom(long node, int firstRow);
 
-  /** Returns the same tree, whose moves a monitor can stop if they may take long. */
+  /** Returns a view of this tree whose long moves a monitor can cancel. */
   default SuffixTree watchedBy(Monitor monitor) {
     return this;
   }
@@ -63,9 +63,7 @@ public interface SuffixTree {
     return children;
   }
 
-  /**
-   * Returns {@link #childFrom} and the siblings after it, {@code most >= 1} in all if there are.
-   */
+  /** Returns {@link #childFrom} and the siblings after it, at most {@code most >= 1} nodes in all. */
   default long[] childrenFrom(long node, int firstRow, int most) {
     LongStream.Builder children = LongStream.builder();
     for (int row = firstRow, left = most; left > 0 && row < RowRange.end(node); left--) {

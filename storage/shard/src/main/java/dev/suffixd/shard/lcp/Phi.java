@@ -58,7 +58,7 @@ final class Phi {
     return values;
   }
 
-  /** Gives each position that of the row before its own: Φ. */
+  /** Computes Φ: for each position, the position of the preceding row. */
   private void link(Ints positions, int from, int to) {
     int before = from == 0 ? 0 : positions.get(from - 1);
     for (int count; from < to; from += count) {
@@ -101,7 +101,7 @@ final class Phi {
     return jumped;
   }
 
-  /** Only brings the text that the block is compared with into the cache. */
+  /** Prefetches the text that the block is compared with. */
   private void load(int jumped) {
     for (int i = 0; i < jumped; i++) {
       int position = block[jumps[i]];

@@ -16,10 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The mask of the rows that lie in some documents of a shard. With it, counting the live rows of a
  * range is two ranks.
  *
- * <p>Space: 1.2 bits a row, outside the heap, freed by the garbage collector. Deriving it visits
- * every position of the documents in which it differs from no rows, all rows or an earlier mask,
- * whichever has the fewest. Where a position's row is not at hand, it scans the suffix array
- * instead.
+ * <p>Space: 1.2 bits a row, outside the heap, freed by the garbage collector. A mask is derived from the empty mask, the full mask or an earlier mask, whichever is closest. That visits every position of the documents in which the two differ. If the layout cannot look up a position's row quickly, the suffix array is scanned instead.
  */
 @Internal
 public final class LiveRowMask {
@@ -41,7 +38,7 @@ public final class LiveRowMask {
     return RankedBits.bytes(shard.suffixArray().length());
   }
 
-  /** Returns how many positions {@link #derive} visits, or its time's worth of them. */
+  /** Returns the cost of {@link #derive}, in units of the time to visit one position. */
   public static long cost(Shard shard, DocumentSet documents, @Nullable LiveRowMask earlier) {
     long visits = Math.min(documents.symbols(), shard.size().symbols() - documents.symbols());
     if (earlier != null) {

@@ -143,7 +143,7 @@ public final class Shard implements AutoCloseable {
     return sections.damaged(problem, null);
   }
 
-  /** Tells this mapping from all others, so that nothing derived from a changed file is reused. */
+  /** Returns a number that is unique to this mapping, so that nothing derived from a changed file is reused. */
   public long serial() {
     return serial;
   }
@@ -193,12 +193,12 @@ public final class Shard implements AutoCloseable {
     return text.get();
   }
 
-  /** Returns the same, of a shard that has {@link Ability#ROWS}. */
+  /** Returns the text's index as a suffix array. The shard must have {@link Ability#ROWS}. */
   public SuffixArray suffixArray() {
     return (SuffixArray) text();
   }
 
-  /** Returns the same, of a shard that has {@link Ability#LINKS}. */
+  /** Returns the text's index as a linked suffix array. The shard must have {@link Ability#LINKS}. */
   public LinkedSuffixArray links() {
     return (LinkedSuffixArray) text();
   }

@@ -24,7 +24,7 @@ public sealed interface GatheredText extends AutoCloseable permits ByteText, Tok
   /** Returns the positions of the line feeds. Call it after {@link #code}. */
   EliasFano lineFeeds(Arena arena);
 
-  /** Codes the text, once. The monitor only gets the chance to cancel. */
+  /** Converts the text to codes. Call it only once. The monitor is polled for cancellation, and gets no progress. */
   Coded code(Monitor monitor);
 
   /** Frees the text. */

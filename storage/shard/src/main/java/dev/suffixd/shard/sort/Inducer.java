@@ -27,12 +27,12 @@ final class Inducer {
   /** With more buckets than this, the rows that they fill next are not in the cache. */
   private static final int FEW_BUCKETS = 1 << 14;
 
-  /** About how many seeds are counted in the time of searching for one bucket's. */
+  /** Searching for one bucket's LMS positions takes about as long as counting this many of them. */
   private static final int SEARCH_COST = 1024;
 
   private final CodedText text;
   private final int length;
-  private final LmsPositions seeds;
+  private final LmsPositions lmsPositions;
   private final Ints rows;
   private final Monitor monitor;
 
@@ -52,10 +52,10 @@ final class Inducer {
   private final int[] loaded = new int[MAX_BLOCK];
 
   Inducer(
-      CodedText text, int alphabet, LmsPositions seeds, Ints rows, Arena arena, Monitor monitor) {
+      CodedText text, int alphabet, LmsPositions lmsPositions, Ints rows, Arena arena, Monitor monitor) {
     this.text = text;
     this.length = text.length();
-    this.seeds = seeds;
+    this.lmsPositions = lmsPositions;
     this.rows = rows;
     this.monitor = monitor;
     this.ends = Ints.allocate(alphabet, arena);
@@ -68,14 +68,14 @@ final class Inducer {
   }
 
   /**
-   * Takes empty rows, and leaves the seeds that are no terminators at the front, in the order of
+   * Takes empty rows, and leaves the LMS positions other than terminators at the front, in the order of
    * their substrings. Returns their number.
    */
-  int sortSeedSubstrings() {
+  int sortLmsSubstrings() {
     cursors.segment().copyFrom(ends.segment());
-    int[] block = seeds.newBlock();
-    for (int i = 0; i < seeds.blocks(); i++) {
-      scatter(block, seeds.read(i, block));
+    int[] block = lmsPositions.newBlock();
+    for (int i = 0; i < lmsPositions.blocks(); i++) {
+      scatter(block, lmsPositions.read(i, block));
     }
     induce(0);
     int sorted = 0;
@@ -98,22 +98,22 @@ final class Inducer {
     }
   }
 
-  /** Takes {@code sorted} seeds at the front, with or without terminators, and sorts all rows. */
-  void sortFromSeeds(int sorted) {
+  /** Takes {@code sorted} LMS positions at the front, with or without terminators, and sorts all rows. */
+  void sortFromLms(int sorted) {
     boolean search = (long) ends.length() * SEARCH_COST < sorted;
-    int[] block = seeds.newBlock();
-    for (int i = 0; !search && i < seeds.blocks(); i++) {
-      countCodes(block, seeds.read(i, block));
+    int[] block = lmsPositions.newBlock();
+    for (int i = 0; !search && i < lmsPositions.blocks(); i++) {
+      countCodes(block, lmsPositions.read(i, block));
     }
     rows.clear(sorted, length);
     for (int code = ends.length() - 1; code > 0; code--) {
       int count = search ? sorted - firstWith(code, sorted) : cursors.get(code);
-      sorted = moveSeeds(sorted, count, ends.get(code));
+      sorted = moveLms(sorted, count, ends.get(code));
     }
     induce(~SIGN);
   }
 
-  /** Returns the first of the sorted seeds whose code is at least this one. */
+  /** Returns the first of the sorted LMS positions whose code is at least this one. */
   private int firstWith(int code, int sorted) {
     int low = 0;
     for (int high = sorted; low < high; ) {
@@ -134,17 +134,17 @@ final class Inducer {
     CodedText.count(block, count, cursors);
   }
 
-  /** Moves the seeds before {@code end} so that they end at {@code target}. */
-  private int moveSeeds(int end, int count, int target) {
+  /** Moves the LMS positions before {@code end} so that they end at {@code target}. */
+  private int moveLms(int end, int count, int target) {
     for (; count > 0; count--) {
-      int seed = rows.get(--end);
+      int lms = rows.get(--end);
       rows.set(end, 0);
-      rows.set(--target, seed);
+      rows.set(--target, lms);
     }
     return end;
   }
 
-  /** Takes the bits to keep of an entry after it has induced: none, or its position. */
+  /** Runs both scans. {@code kept} masks what stays of an entry after it has induced: nothing, or its position. */
   private void induce(int kept) {
     CommonPrefixes prefixes = new CommonPrefixes(text);
     for (int row = 0, position = 0, terminators = ends.get(0); row < terminators; position++) {
@@ -233,7 +233,7 @@ final class Inducer {
     loadTargets(count);
   }
 
-  /** Only brings the cursors and their rows into the cache, where they may not be. */
+  /** Prefetches the cursors and the rows that they point to. */
   private void loadTargets(int count) {
     if (ends.length() > FEW_BUCKETS) {
       for (int i = 0; i < count; i++) {
@@ -276,14 +276,14 @@ final class Inducer {
     return (int) words[i] & text.mask();
   }
 
-  /** Returns the value before. */
+  /** Increments a counter, and returns its old value. */
   private static int increment(Ints counters, int code) {
     int value = counters.get(code);
     counters.set(code, value + 1);
     return value;
   }
 
-  /** Returns the value after. */
+  /** Decrements a counter, and returns its new value. */
   private static int decrement(Ints counters, int code) {
     int value = counters.get(code) - 1;
     counters.set(code, value);

@@ -9,12 +9,12 @@ import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
 
 /**
- * Names seeds as {@link LmsNames} does, where few of their substrings differ, as in nearly all text
- * of bytes. One pass in text order finds the different ones by hashing, and only a <em>sample</em>
+ * Names LMS positions as {@link LmsNames} does, when few of their substrings are distinct, as in nearly all text
+ * of bytes. One pass in text order finds the distinct ones by hashing, and only a <em>sample</em>
  * with one of each is sorted. That spares two scans of random reads over the text.
  *
- * <p>In the sample each substring follows a code above all others, so it starts and ends in a seed
- * there too. The table and the sample lie in the half of the room that the names leave free. It
+ * <p>In the sample each substring follows a code above all others, so it starts and ends in an LMS position
+ * there too. The table and the sample lie in the half of the work array that the names leave free. It
  * gives up if either fills or hashes collide too often, so time stays linear.
  */
 final class LmsDictionary {
@@ -44,7 +44,7 @@ final class LmsDictionary {
   private int distinct;
   private long spareProbes;
 
-  private LmsDictionary(CodedText text, int alphabet, LmsPositions seeds, Ints room) {
+  private LmsDictionary(CodedText text, int alphabet, LmsPositions lmsPositions, Ints room) {
     int quarter = text.length() / 4;
     this.text = text;
     this.separator = alphabet;
@@ -53,7 +53,7 @@ final class LmsDictionary {
     this.table = room.slice(0, 4 * slots).segment();
     this.padded = room.slice(quarter, 2 * quarter);
     this.sample = padded.slice(CodedText.LEADING, quarter - CodedText.TRAILING_BYTES / 4);
-    this.starts = seeds.newBlock();
+    this.starts = lmsPositions.newBlock();
     this.keys = new long[starts.length];
     this.found = new int[starts.length];
     this.spareProbes = 2L * text.length();
@@ -68,7 +68,7 @@ final class LmsDictionary {
   static int name(
       CodedText text,
       int alphabet,
-      LmsPositions seeds,
+      LmsPositions lmsPositions,
       Ints room,
       Ints names,
       Supplier<Arena> temporary,
@@ -76,8 +76,8 @@ final class LmsDictionary {
     if (text.length() < MIN_LENGTH) {
       return TOO_MANY;
     }
-    LmsDictionary dictionary = new LmsDictionary(text, alphabet, seeds, room);
-    if (!dictionary.collect(seeds, names, monitor)) {
+    LmsDictionary dictionary = new LmsDictionary(text, alphabet, lmsPositions, room);
+    if (!dictionary.collect(lmsPositions, names, monitor)) {
       return TOO_MANY;
     }
     try (Arena arena = temporary.get()) {
@@ -87,10 +87,10 @@ final class LmsDictionary {
     return dictionary.distinct;
   }
 
-  /** Gives each seed the place of its substring in the sample. */
-  private boolean collect(LmsPositions seeds, Ints places, Monitor monitor) {
-    for (int block = 0, done = 0; block < seeds.blocks(); block++) {
-      int count = seeds.readWithNext(block, starts);
+  /** Gives each LMS position the place of its substring in the sample. */
+  private boolean collect(LmsPositions lmsPositions, Ints places, Monitor monitor) {
+    for (int block = 0, done = 0; block < lmsPositions.blocks(); block++) {
+      int count = lmsPositions.readWithNext(block, starts);
       makeKeys(count);
       load(count);
       if (!find(count)) {
@@ -131,7 +131,7 @@ final class LmsDictionary {
     return (((key ^ key >>> Integer.SIZE) * MIX) >>> Integer.SIZE & (slots - 1)) << SLOT_SHIFT;
   }
 
-  /** Only loads, so that the cache misses overlap. */
+  /** Prefetches, so that the cache misses overlap. */
   private void load(int count) {
     for (int i = 0; i < count; i++) {
       found[i] = table.get(INT, home(keys[i]));
@@ -205,7 +205,7 @@ final class LmsDictionary {
     room.clear(0, coded.length());
     int sorted =
         new Inducer(coded, separator + 1, new LmsPositions(coded, arena), room, arena, monitor)
-            .sortSeedSubstrings();
+            .sortLmsSubstrings();
     for (int row = 0, rank = 0; row < sorted; row++) {
       int place = room.get(row);
       if (sample.get(place - 1) == separator) {

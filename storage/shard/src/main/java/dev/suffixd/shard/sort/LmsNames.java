@@ -1,10 +1,10 @@
 package dev.suffixd.shard.sort;
 
 /**
- * Names each seed by the rank of its substring, which runs through the next seed.
+ * Names each LMS position by the rank of its substring, which runs through the next LMS position.
  *
- * <p>Seeds are never neighbours, so the seed at p has the slot p / 2 of the room behind the sorted
- * seeds. The slot first holds the substring's length, then its name plus 1.
+ * <p>LMS positions are never neighbours, so the LMS position at p has the slot p / 2 of the work array, after the sorted
+ * LMS positions. The slot first holds the substring's length, then its name plus 1.
  */
 final class LmsNames {
   private static final int BLOCK = 512;
@@ -17,21 +17,21 @@ final class LmsNames {
 
   private int distinct;
 
-  private int previousSeed;
+  private int previousLms;
   private int previousLength;
   private long previousFirst;
   private long previousSecond;
 
-  /** Takes the {@code sorted} seeds that are no terminators at the front of {@code room}. */
-  LmsNames(CodedText text, LmsPositions seeds, Ints room, int sorted) {
+  /** Takes the {@code sorted} LMS positions other than terminators at the front of {@code room}. */
+  LmsNames(CodedText text, LmsPositions lmsPositions, Ints room, int sorted) {
     this.text = text;
     this.room = room;
     this.slots = sorted;
     this.slotsEnd = sorted + (text.length() + 1) / 2;
     room.clear(slots, slotsEnd);
-    int[] starts = seeds.newBlock();
-    for (int block = 0; block < seeds.blocks(); block++) {
-      measure(starts, seeds.readWithNext(block, starts));
+    int[] starts = lmsPositions.newBlock();
+    for (int block = 0; block < lmsPositions.blocks(); block++) {
+      measure(starts, lmsPositions.readWithNext(block, starts));
     }
     int size = Math.min(BLOCK, sorted);
     int[] block = new int[size];
@@ -52,13 +52,13 @@ final class LmsNames {
 
   private void measure(int[] starts, int count) {
     for (int i = 0; i < count; i++) {
-      int seed = starts[i];
-      int length = starts[i + 1] - seed + 1;
-      room.set(slots + (seed >>> 1), text.get(seed) == 0 ? TERMINATOR_SLOT : length);
+      int lms = starts[i];
+      int length = starts[i + 1] - lms + 1;
+      room.set(slots + (lms >>> 1), text.get(lms) == 0 ? TERMINATOR_SLOT : length);
     }
   }
 
-  /** Only loads, so that the cache misses overlap. Two words hold most substrings. */
+  /** Prefetches the substrings, so that the cache misses overlap. Two words hold most substrings. */
   private void gather(int[] block, int count, int[] lengths, long[] words) {
     int inWord = Long.SIZE / text.bits();
     for (int i = 0; i < count; i++) {
@@ -77,12 +77,12 @@ final class LmsNames {
       long difference =
           (first ^ previousFirst) | (second ^ previousSecond) | (length ^ previousLength);
       if ((difference | (length - 2 * inWord - 1) >>> 31) == 0
-          && !text.equal(block[i], previousSeed, length)) {
+          && !text.equal(block[i], previousLms, length)) {
         difference = 1;
       }
       distinct += (int) ((difference | -difference) >>> 63);
       room.set(slots + (block[i] >>> 1), distinct + 1);
-      previousSeed = block[i];
+      previousLms = block[i];
       previousLength = length;
       previousFirst = first;
       previousSecond = second;

@@ -5,7 +5,7 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
-/** Marks a text's seeds with a bit for each position, and lists them a block at a time. */
+/** Marks a text's LMS positions with a bit for each position, and lists them a block at a time. */
 final class LmsPositions {
   /** The positions of a block. */
   static final int BLOCK = 2048;
@@ -41,7 +41,7 @@ final class LmsPositions {
     return isS;
   }
 
-  /** Returns the number of seeds, terminators included. */
+  /** Returns the number of LMS positions, terminators included. */
   int count() {
     return count;
   }
@@ -50,12 +50,12 @@ final class LmsPositions {
     return Math.ceilDiv(length, BLOCK);
   }
 
-  /** Returns room for a block's seeds and one more. */
+  /** Returns room for a block's LMS positions and one more. */
   int[] newBlock() {
     return new int[Math.min(BLOCK / 2, count) + 1];
   }
 
-  /** Puts a block's seeds in {@code out} in text order, and returns their number. */
+  /** Puts a block's LMS positions in {@code out} in text order, and returns their number. */
   int read(int block, int[] out) {
     int found = 0;
     int first = block * BLOCK;
@@ -68,8 +68,8 @@ final class LmsPositions {
   }
 
   /**
-   * Reads as {@link #read}, and puts the next seed after them, so that each substring has its end.
-   * After the text's last seed, which is a terminator, it puts that one again.
+   * Reads as {@link #read}, and puts the next LMS position after them, so that each substring has its end.
+   * After the text's last LMS position, which is a terminator, it puts that one again.
    */
   int readWithNext(int block, int[] out) {
     int found = read(block, out);
@@ -86,12 +86,12 @@ final class LmsPositions {
     return found;
   }
 
-  /** Writes all seeds in text order. */
+  /** Writes all LMS positions in text order. */
   void copyTo(Ints out) {
-    int[] seeds = newBlock();
+    int[] listed = newBlock();
     for (int block = 0, written = 0; block < blocks(); block++) {
-      int found = read(block, seeds);
-      out.write(written, found, seeds);
+      int found = read(block, listed);
+      out.write(written, found, listed);
       written += found;
     }
   }

@@ -48,7 +48,8 @@ public record PlainSuffixes(Longs positions, Longs lcp) {
 
   /** Returns at most the bytes in all arenas at a time, for any text with symbols of this width. */
   public static long peakBytes(long rows, int symbolWidth, Rows width) {
-    // A shorter text has a name for every second symbol only while substrings of three differ.
+    // The reduced text can have a distinct name for every second symbol only until the substrings
+    // of three symbols run out.
     long codes = symbolWidth > 1 ? rows + 1 : 257 + Math.min(rows / 2, rows / 3 + (1 << 24));
     long sorting = width.sorting * (rows + 2 * codes) + rows / 4;
     long narrowing = width == Rows.UNSIGNED ? rows * (width.sorting + width.kept) : 0;

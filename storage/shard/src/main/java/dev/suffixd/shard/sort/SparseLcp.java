@@ -44,7 +44,7 @@ public final class SparseLcp {
     comparer.fill(positions, samples, 0, positions.length(), lcp, monitor);
   }
 
-  /** Returns the values of a shard with all its suffixes, in an arena that the crew can use. */
+  /** Returns the LCP values of a shard with all its suffixes. The arena must be usable by all the {@link BuildWorkers}. */
   public static Ints of(SortedSuffixes suffixes, Arena arena, BuildWorkers workers) {
     CodedText text = suffixes.text();
     int rows = suffixes.length();
@@ -78,7 +78,7 @@ public final class SparseLcp {
     return samples;
   }
 
-  /** The first two loops over a block only load, so that their cache misses overlap. */
+  /** The first two loops over a block only prefetch, so that their cache misses overlap. */
   private void fill(
       Longs positions, Longs samples, long from, long to, Longs lcp, Monitor monitor) {
     long[] at = new long[BLOCK + 1];

@@ -9,20 +9,19 @@ import java.util.function.Supplier;
  * sorting (SA-IS, of Nong, Zhang and Chan).
  *
  * <p>A suffix is of type S if it is smaller than the next one and otherwise of type L; an S after
- * an L is a <em>seed</em>. Once the seeds are in order, two scans induce the order of all the rest.
- * The same two scans sort the substrings from each seed to the next; naming those gives a text of
- * at most half the length, whose suffixes are in the order of the seeds. Where few substrings
- * differ, a {@link LmsDictionary} names them sooner.
+ * an L starts at an <em>LMS position</em> (leftmost S). Once the LMS positions are in order, two scans induce the order of all the rest.
+ * The same two scans sort the substrings from each LMS position to the next; naming those gives a text of
+ * at most half the length, whose suffixes are in the order of the LMS positions. If few substrings are distinct, an {@link LmsDictionary} names them faster.
  *
  * <p>Terminators all have the code 0 yet differ, in text order. They are put in place before each
- * scan and never induced, and a seed that is a terminator gets the name 0: the shorter text then
+ * scan and never induced, and an LMS position that is a terminator gets the name 0: the shorter text then
  * has terminators of the same kind.
  *
- * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the seeds,
+ * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the LMS positions,
  * and 8σ bytes at a time.
  */
 public final class SuffixSorter {
-  /** The entries that the monitor hears of, for each symbol of ordinary text. */
+  /** The units of work that are reported for each symbol of ordinary text. */
   public static final int WORK_PER_SYMBOL = 5;
 
   /** Each of at most 31 shorter texts needs its padding. */
@@ -52,36 +51,36 @@ public final class SuffixSorter {
   private static void sort(
       CodedText text, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
     try (Arena marks = temporary.get()) {
-      LmsPositions seeds = new LmsPositions(text, marks);
+      LmsPositions lmsPositions = new LmsPositions(text, marks);
       int sorted =
-          seeds.count() == 0 ? 0 : sortSeeds(text, alphabet, seeds, room, temporary, monitor);
+          lmsPositions.count() == 0 ? 0 : sortLmsSuffixes(text, alphabet, lmsPositions, room, temporary, monitor);
       try (Arena buckets = temporary.get()) {
-        new Inducer(text, alphabet, seeds, room, buckets, monitor).sortFromSeeds(sorted);
+        new Inducer(text, alphabet, lmsPositions, room, buckets, monitor).sortFromLms(sorted);
       }
     }
   }
 
   /**
-   * Leaves the seeds at the front of {@code room} in suffix order, with or without the terminators,
+   * Leaves the LMS positions at the front of {@code room} in suffix order, with or without the terminators,
    * and returns their number.
    */
-  private static int sortSeeds(
+  private static int sortLmsSuffixes(
       CodedText text,
       int alphabet,
-      LmsPositions seeds,
+      LmsPositions lmsPositions,
       Ints room,
       Supplier<Arena> temporary,
       Monitor monitor) {
-    int count = seeds.count();
+    int count = lmsPositions.count();
     int start = room.length() - count - PADDING;
     Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + count);
-    int distinct = LmsDictionary.name(text, alphabet, seeds, room, shorter, temporary, monitor);
+    int distinct = LmsDictionary.name(text, alphabet, lmsPositions, room, shorter, temporary, monitor);
     if (distinct == LmsDictionary.TOO_MANY) {
       int sorted;
       try (Arena buckets = temporary.get()) {
-        sorted = new Inducer(text, alphabet, seeds, room, buckets, monitor).sortSeedSubstrings();
+        sorted = new Inducer(text, alphabet, lmsPositions, room, buckets, monitor).sortLmsSubstrings();
       }
-      LmsNames names = new LmsNames(text, seeds, room, sorted);
+      LmsNames names = new LmsNames(text, lmsPositions, room, sorted);
       distinct = names.distinct();
       if (distinct == sorted) {
         return sorted;
@@ -92,7 +91,7 @@ public final class SuffixSorter {
     room.clear(0, count);
     CodedText named = new CodedText(room.slice(start, room.length()).segment(), count, 2);
     sortNames(named, distinct + 1, room.slice(0, start), temporary, monitor);
-    seeds.copyTo(shorter);
+    lmsPositions.copyTo(shorter);
     shorter.lookUp(room, 0, count, room);
     return count;
   }

@@ -103,10 +103,10 @@ public final class TokenText implements GatheredText {
     }
   }
 
-  /** Copies the tokens but those that a small table remembers, which in real text is nearly all. */
+  /** Copies the tokens, except those found in a small table of recent ones. In real text that drops nearly all. */
   private int dropRepeats(Ints out, Monitor monitor) {
     int[] recent = new int[Math.clamp(Integer.highestOneBit(length), 2, 1 << 18)];
-    // No slot may start with a token that belongs in it.
+    // An empty slot must not hold a token that maps to it. The token 0 maps to slot 0.
     recent[0] = 1;
     int count = 0;
     for (int document = 0, position = 0; document < documents; document++, position++) {

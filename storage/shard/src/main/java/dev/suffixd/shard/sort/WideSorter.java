@@ -45,19 +45,19 @@ final class WideSorter {
   }
 
   private void sort() {
-    long sorted = sortSeedSubstrings();
+    long sorted = sortLmsSubstrings();
     long names = name(sorted);
-    sortFromSeeds(names < sorted ? sortSeeds(sorted, names) : sorted);
+    sortFromLms(names < sorted ? sortLmsSuffixes(sorted, names) : sorted);
   }
 
-  /** Leaves the seeds that are no terminators at the front, and returns their number. */
-  private long sortSeedSubstrings() {
+  /** Leaves the LMS positions other than terminators at the front, and returns their number. */
+  private long sortLmsSubstrings() {
     try (Arena arena = temporary.get()) {
       Longs ends = bucketEnds(arena);
       Longs cursors = Longs.allocate(alphabet, Longs.WIDE, arena);
       cursors.segment().copyFrom(ends.segment());
-      for (long seed = seedBefore(length); seed > 0; seed = seedBefore(seed)) {
-        rows.set(add(cursors, text.get(seed), -1) - 1, seed);
+      for (long lms = lmsBefore(length); lms > 0; lms = lmsBefore(lms)) {
+        rows.set(add(cursors, text.get(lms), -1) - 1, lms);
       }
       induce(ends, cursors, 0);
     }
@@ -73,13 +73,13 @@ final class WideSorter {
   }
 
   /**
-   * Gives the seed at p its name plus 1, in the slot p / 2 behind the sorted seeds. Returns the
+   * Gives the LMS position at p its name plus 1, in the slot p / 2 behind the sorted LMS positions. Returns the
    * number of names other than the terminators' 0.
    */
   private long name(long sorted) {
     rows.clear(sorted, length);
-    for (long next = 0, seed = seedBefore(length); seed > 0; next = seed, seed = seedBefore(seed)) {
-      rows.set(sorted + seed / 2, text.get(seed) == 0 ? 1 : next - seed + 1);
+    for (long next = 0, lms = lmsBefore(length); lms > 0; next = lms, lms = lmsBefore(lms)) {
+      rows.set(sorted + lms / 2, text.get(lms) == 0 ? 1 : next - lms + 1);
     }
     long names = 0;
     for (long row = 0, previous = 0, previousSize = 0; row < sorted; row++) {
@@ -88,21 +88,21 @@ final class WideSorter {
           loaded[i] = rows.get(sorted + rows.get(row + i) / 2) + text.get(rows.get(row + i));
         }
       }
-      long seed = rows.get(row);
-      long size = rows.get(sorted + seed / 2);
-      if (size != previousSize || !text.equal(seed, previous, size)) {
+      long lms = rows.get(row);
+      long size = rows.get(sorted + lms / 2);
+      if (size != previousSize || !text.equal(lms, previous, size)) {
         names++;
       }
-      rows.set(sorted + seed / 2, names + 1);
-      previous = seed;
+      rows.set(sorted + lms / 2, names + 1);
+      previous = lms;
       previousSize = size;
       LoopProgress.at(row, monitor);
     }
     return names;
   }
 
-  /** Leaves all seeds at the front in suffix order, and returns their number. */
-  private long sortSeeds(long sorted, long names) {
+  /** Leaves all LMS positions at the front in suffix order, and returns their number. */
+  private long sortLmsSuffixes(long sorted, long names) {
     long start = length;
     for (long slot = sorted + (length - 1) / 2; slot >= sorted; slot--) {
       long value = rows.get(slot);
@@ -111,33 +111,33 @@ final class WideSorter {
       }
       LoopProgress.at(slot, monitor);
     }
-    long seeds = length - start;
+    long lmsCount = length - start;
     Longs shorter = rows.slice(start, length);
-    rows.clear(0, seeds);
-    new WideSorter(shorter, names + 1, rows.slice(0, seeds), temporary, monitor).sort();
-    for (long left = seeds, seed = seedBefore(length); seed > 0; seed = seedBefore(seed)) {
-      shorter.set(--left, seed);
+    rows.clear(0, lmsCount);
+    new WideSorter(shorter, names + 1, rows.slice(0, lmsCount), temporary, monitor).sort();
+    for (long left = lmsCount, lms = lmsBefore(length); lms > 0; lms = lmsBefore(lms)) {
+      shorter.set(--left, lms);
     }
-    for (long row = 0; row < seeds; row++) {
+    for (long row = 0; row < lmsCount; row++) {
       rows.set(row, shorter.get(rows.get(row)));
       LoopProgress.at(row, monitor);
     }
-    return seeds;
+    return lmsCount;
   }
 
-  private void sortFromSeeds(long sorted) {
+  private void sortFromLms(long sorted) {
     try (Arena arena = temporary.get()) {
       Longs ends = bucketEnds(arena);
       Longs cursors = Longs.allocate(alphabet, Longs.WIDE, arena);
-      for (long seed = seedBefore(length); seed > 0; seed = seedBefore(seed)) {
-        add(cursors, text.get(seed), 1);
+      for (long lms = lmsBefore(length); lms > 0; lms = lmsBefore(lms)) {
+        add(cursors, text.get(lms), 1);
       }
       rows.clear(sorted, length);
       for (long code = alphabet - 1; code > 0; code--) {
         for (long target = ends.get(code), left = cursors.get(code); left > 0; left--) {
-          long seed = rows.get(--sorted);
+          long lms = rows.get(--sorted);
           rows.set(sorted, 0);
-          rows.set(--target, seed);
+          rows.set(--target, lms);
           LoopProgress.at(sorted, monitor);
         }
       }
@@ -187,7 +187,7 @@ final class WideSorter {
     }
   }
 
-  /** Only loads the text of a block's entries that have this mark, so that cache misses overlap. */
+  /** Prefetches the text of a block's entries that have this mark, so that cache misses overlap. */
   private void load(long firstRow, long mark) {
     for (int i = 0, count = (int) Math.min(BLOCK, length - firstRow); i < count; i++) {
       long entry = rows.get(firstRow + i) ^ mark;
@@ -208,11 +208,11 @@ final class WideSorter {
     return ends;
   }
 
-  /** Returns the seed before a seed or before the end of the text, or 0 if there is none. */
-  private long seedBefore(long seed) {
-    long at = seed - 1;
+  /** Returns the LMS position before an LMS position or before the end of the text, or 0 if there is none. */
+  private long lmsBefore(long lms) {
+    long at = lms - 1;
     long code = text.get(at);
-    for (boolean isS = seed == length; at > 0; at--) {
+    for (boolean isS = lms == length; at > 0; at--) {
       LoopProgress.at(at, monitor);
       long previous = text.get(at - 1);
       if (isS && previous > code) {
@@ -228,7 +228,7 @@ final class WideSorter {
     return position == 0 ? 0 : text.get(position - 1);
   }
 
-  /** Returns the value before. */
+  /** Adds to a counter, and returns its old value. */
   private static long add(Longs counters, long code, long amount) {
     long value = counters.get(code);
     counters.set(code, value + amount);

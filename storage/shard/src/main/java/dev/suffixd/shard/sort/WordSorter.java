@@ -18,7 +18,7 @@ public final class WordSorter {
    * Returns the positions in suffix order, which puts the terminators first.
    *
    * @param temporary gives arenas, which are closed here
-   * @param monitor hears of about {@link SuffixSorter#WORK_PER_SYMBOL} units for each symbol
+   * @param monitor receives about {@link SuffixSorter#WORK_PER_SYMBOL} units for each symbol
    */
   public static Ints sort(
       WordStarts starts, Arena arena, Supplier<Arena> temporary, Monitor monitor) {

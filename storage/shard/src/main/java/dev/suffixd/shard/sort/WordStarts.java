@@ -23,7 +23,7 @@ public final class WordStarts {
   /**
    * Takes a text of bytes with codes below {@code alphabet}.
    *
-   * @param monitor only gets the chance to cancel
+   * @param monitor is polled for cancellation, and gets no progress
    */
   public WordStarts(CodedText text, int alphabet, IntPredicate isDelimiter, Monitor monitor) {
     this.text = text;

@@ -22,7 +22,7 @@ public abstract class IntervalTree implements SuffixTree {
     this.rows = array.length();
   }
 
-  /** Returns the least LCP value of the rows {@code [from, to)}, which are not none. */
+  /** Returns the least LCP value of the rows {@code [from, to)}. The range is not empty. */
   protected abstract int minimum(int from, int to);
 
   /** Returns the last row before {@code to} with a value below {@code bound}, or -1. */

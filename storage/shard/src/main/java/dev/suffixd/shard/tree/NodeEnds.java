@@ -6,7 +6,7 @@ import java.util.function.ObjIntConsumer;
 
 /** Looks up where many nodes are in a tree's parentheses, so that the cache misses overlap. */
 public final class NodeEnds {
-  /** The last row of a node with more rows than this may be out of a word's reach. */
+  /** In a node with more rows than this, the last row may be more than a word of parentheses from the first. */
   private static final int NEAR = 20;
 
   private NodeEnds() {}

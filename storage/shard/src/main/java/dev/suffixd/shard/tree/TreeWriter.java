@@ -14,7 +14,7 @@ import java.io.IOException;
 public final class TreeWriter {
   private TreeWriter() {}
 
-  /** Writes after the crew's tasks, and may then overwrite the positions. */
+  /** Waits for the tasks of the {@link BuildWorkers} and then writes. It may overwrite the positions. */
   public static void write(
       Lcp encoding,
       LayoutKind layout,

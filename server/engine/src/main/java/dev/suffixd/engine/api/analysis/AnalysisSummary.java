@@ -5,9 +5,9 @@ import dev.suffixd.engine.StopReason;
 /**
  * How an analysis ended.
  *
- * @param sent how many results it gave
+ * @param sent how many results it returned
  * @param end why it stopped
  * @param leftOut strings with too many occurrences in a group
- * @param ungrouped documents that were passed over, since they lack the key of the groups
+ * @param ungrouped documents that were skipped because they lack the grouping key
  */
 public record AnalysisSummary(long sent, StopReason end, long leftOut, long ungrouped) {}

@@ -1,6 +1,6 @@
 package dev.suffixd.engine.api.analysis;
 
-/** A longest range {@code [start, end)} that repeated windows cover. */
+/** A maximal range {@code [start, end)} that is covered by repeated windows. */
 public record Duplicate(String document, int start, int end) {
   /**
    * Asks for duplicates.

@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Strings that the same documents hold: the prefixes of one string, from {@code minLength} up.
+ * Strings that occur in the same documents: the prefixes of one string that have at least {@code minLength} symbols.
  *
  * @param string the start of the longest
  * @param length its length
@@ -16,11 +16,11 @@ public record Mined(byte[] string, int length, int minLength, Site site, long[] 
   /**
    * Asks for strings that meet every condition that is given.
    *
-   * @param by the key of the groups
+   * @param by the key that documents are grouped by
    * @param min for some groups, the fewest documents
    * @param max for some groups, the most
    * @param chiSquare the least χ²
-   * @param expand whether to give each prefix by itself
+   * @param expand whether to return each prefix as a separate result
    */
   public record Options(
       String by,
@@ -35,7 +35,7 @@ public record Mined(byte[] string, int length, int minLength, Site site, long[] 
    * Strings that set a group apart from all the others together.
    *
    * @param support the least share of the group's documents that hold one
-   * @param growth how many times the others' share that is at least
+   * @param growth the least ratio of that share to the share in the other groups
    */
   public record Emerging(String group, double support, double growth) {}
 }

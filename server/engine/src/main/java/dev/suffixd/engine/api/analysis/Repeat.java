@@ -20,6 +20,6 @@ public record Repeat(byte[] string, int length, long count, List<Site> sites) {
     PAIRS
   }
 
-  /** Asks for repeats of at least a length, whose string has at least so many occurrences. */
+  /** Asks for repeats that have a minimum length and a minimum number of occurrences. */
   public record Options(Kind kind, int minLength, long minCount) {}
 }

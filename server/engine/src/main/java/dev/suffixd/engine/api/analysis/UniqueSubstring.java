@@ -12,8 +12,7 @@ public record UniqueSubstring(byte[] string, int length, Site site, int group) {
    * Asks for the shortest unique strings.
    *
    * @param perPosition whether to give the shortest from each position that has one
-   * @param by if not empty, the key of the groups: gives each group's shortest that occur in no
-   *     other
+   * @param by if not empty, the key that documents are grouped by. The results are then each group's shortest strings that occur in no other group.
    */
   public record Options(boolean perPosition, String by) {}
 }

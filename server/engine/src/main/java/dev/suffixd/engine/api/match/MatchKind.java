@@ -2,7 +2,7 @@ package dev.suffixd.engine.api.match;
 
 import dev.suffixd.engine.Searcher;
 
-/** What {@link Searcher#match} looks for. Each strand is judged apart. */
+/** What {@link Searcher#match} looks for. Each strand is matched separately. */
 public enum MatchKind {
   /** The query's intervals that occur in the index and lie in no longer such interval. */
   SPANS,

@@ -4,7 +4,7 @@ import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.Strand;
 
 /**
- * What holds for all the queries of a call.
+ * Options that apply to all the queries of a call.
  *
  * @param minLength the fewest symbols of a match; only statistics may have 0
  * @param occurrences how many to give with each span, the first in document order
@@ -19,7 +19,7 @@ public record MatchOptions(
     Filter filter,
     Strand strand,
     long limit) {
-  /** Returns the least length of a kind's matches for a caller that names none. */
+  /** Returns the default minimum length for a kind of match. */
   public static int usualMinLength(MatchKind kind) {
     return kind == MatchKind.STATISTICS ? 0 : 20;
   }

@@ -22,17 +22,14 @@ public interface Matching extends AutoCloseable {
    */
   boolean finish(Consumer<Match> matches);
 
-  /**
-   * Like {@link #finish}, but gives each match's occurrences apart from it. Their documents are
-   * read one at a time as the iterator advances, which it can only until the consumer returns.
-   */
+  /** Like {@link #finish}, but passes each match's occurrences as a separate iterator. The iterator reads their documents one at a time, and is valid only until the consumer returns. */
   @Internal
   boolean finishLazily(BiConsumer<Match, Iterator<Match.At>> matches);
 
   /** Returns how many matches have been given. */
   long sent();
 
-  /** Gives the memory back. */
+  /** Releases the memory. */
   @Override
   void close();
 }

@@ -6,10 +6,10 @@ import java.util.List;
  * What follows a prefix.
  *
  * @param symbols up to the limit and at most {@link #PAGE}, in {@link NextSymbol#ORDER}
- * @param total the sum of all entries' counts, given or not
+ * @param total the sum of all entries' counts, returned or not
  * @param suffixLength how many of the prefix's last symbols were used
- * @param distinct how many entries there are, given or not
- * @param more whether entries follow those given
+ * @param distinct how many entries there are, returned or not
+ * @param more whether entries follow the returned ones
  */
 public record NextSymbols(
     List<NextSymbol> symbols, long total, int suffixLength, long distinct, boolean more) {

@@ -1,11 +1,11 @@
 package dev.suffixd.engine.api.search;
 
-/** What a listed document must have of a pattern. */
+/** How a pattern must occur in a listed document. */
 public enum Presence {
-  /** It holds every such pattern. */
+  /** The document contains every pattern that is marked this way. */
   ALL,
-  /** It holds one of them, if there are any. */
+  /** The document contains at least one of the patterns that are marked this way, if there are any. */
   ANY,
-  /** It holds none of them. */
+  /** The document contains no pattern that is marked this way. */
   NONE
 }

@@ -2,7 +2,7 @@ package dev.suffixd.engine.api.tree;
 
 /** One step of a {@link TreePath}. A symbol is an array of one. */
 public sealed interface Move {
-  /** The moves that need nothing more. */
+  /** The moves that take no argument. */
   enum To implements Move {
     PARENT,
     FIRST_CHILD,
@@ -14,7 +14,7 @@ public sealed interface Move {
   /** To the child whose edge starts with a symbol. */
   record Child(byte[] symbol) implements Move {}
 
-  /** To the node that a symbol and then the string names. */
+  /** To the node whose string starts with a symbol followed by the current node's string. */
   record WeinerLink(byte[] symbol) implements Move {}
 
   /** To the lowest node above both this and another. */
@@ -23,12 +23,9 @@ public sealed interface Move {
   /** To the highest node on the way from the root whose depth is at least this. */
   record Ancestor(long depth) implements Move {}
 
-  /** Stays, and reads the symbol at a place in the string, from 0. */
+  /** Stays at the node, and reads the symbol at an index of its string, from 0. */
   record Letter(long place) implements Move {}
 
-  /**
-   * Ends a path with at most {@code limit} children, after the one with a handle unless that is
-   * empty.
-   */
+  /** Ends a path by listing at most {@code limit} children. If {@code after} is not empty, the list starts after the child with that handle. */
   record Children(byte[] after, int limit) implements Move {}
 }

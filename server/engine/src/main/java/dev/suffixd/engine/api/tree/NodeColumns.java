@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Nodes, of which the i-th is made of element i of each column. See {@link Node}. A column that was
+ * Nodes stored by column: element i of each column belongs to node i. See {@link Node}. A column that was
  * not asked for is empty.
  *
  * @param documents those that no earlier page of the stream referred to
@@ -22,7 +22,7 @@ public record NodeColumns(
     int[] starts,
     List<byte[]> strings,
     List<byte[]> handles) {
-  /** Returns some nodes after one another. */
+  /** Concatenates the nodes of several parts. */
   public static NodeColumns join(List<NodeColumns> parts) {
     return new NodeColumns(
         items(parts, NodeColumns::documents),

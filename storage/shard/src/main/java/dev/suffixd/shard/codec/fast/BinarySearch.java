@@ -23,7 +23,7 @@ final class BinarySearch {
     END
   }
 
-  /** One search. The suffixes just outside its rows share so many symbols with the pattern. */
+  /** The state of one search. It records how many symbols the pattern shares with the suffixes just outside its rows. */
   private static final class Lane {
     Goal goal = Goal.ANY;
     int pattern;
@@ -103,7 +103,7 @@ final class BinarySearch {
     return ranges;
   }
 
-  /** A lone search has no others to overlap its misses with, so it reads three steps ahead. */
+  /** A single search cannot overlap its cache misses with those of others, so it reads three steps ahead. */
   private long[] runOne() {
     long range = prefixes.rows(patterns, 0);
     long least = leastKey(0);
@@ -126,7 +126,7 @@ final class BinarySearch {
     return ranges;
   }
 
-  /** Returns how many symbols of a pattern the prefix table leaves. */
+  /** Returns how many symbols of a pattern remain to be matched after the prefix table. */
   private int unmatched(int pattern) {
     return Math.max(0, patterns.length(pattern) - prefixes.length());
   }
@@ -149,7 +149,7 @@ final class BinarySearch {
     }
   }
 
-  /** Gives the positions of the next middles in the order of a heap, and loads the text there. */
+  /** Fills {@code ahead} with the positions of the next possible midpoints, in heap order, and prefetches the text there. */
   private void readAhead(Lane lane, int[] ahead) {
     int middle = lane.middle();
     int left = (lane.low + middle) >>> 1;
@@ -217,7 +217,7 @@ final class BinarySearch {
       }
       order = lane.goal == Goal.END ? 1 : 0;
     }
-    // Which half is left cannot be predicted, so it is chosen by a mask.
+    // A branch on which half remains cannot be predicted, so a mask chooses it.
     int before = -(order & 1);
     lane.low += (middle + 1 - lane.low) & before;
     lane.lowShared += (shared - lane.lowShared) & before;
@@ -225,7 +225,7 @@ final class BinarySearch {
     lane.highShared += (shared - lane.highShared) & ~before;
   }
 
-  /** Records an end that was found, and turns from the start to the end. */
+  /** Records a bound of the range once it is found. After the start, the search continues with the end. */
   private boolean isDone(Lane lane) {
     if (lane.low == lane.high && lane.goal == Goal.START) {
       ranges[lane.pattern] = RowRange.of(lane.low, lane.low);

@@ -48,10 +48,10 @@ public record FastKind(
   /** {@link PrefixTable}. */
   static final String PREFIXES = "suffixes.prefixes";
 
-  /** A {@link KeySample}. */
+  /** The coarse {@link KeySample}. */
   static final String COARSE_KEYS = "suffixes.keys.coarse";
 
-  /** Another. */
+  /** The fine {@link KeySample}. */
   static final String FINE_KEYS = "suffixes.keys.fine";
 
   /** A {@link PackedArray} of each position's row. */
@@ -70,7 +70,7 @@ public record FastKind(
         parameters.get(Parameter.FINE_KEY_SHIFT));
   }
 
-  /** One section at a time, of which none has more than 32 bits a row. */
+  /** Only one section is in memory at a time, and none has more than 32 bits a row. */
   @Override
   public int memoryPerRow() {
     return 4;

@@ -11,8 +11,7 @@ import java.lang.foreign.MemorySegment;
 /**
  * For every 2^s-th row, the 8 bytes of units that follow what the {@link PrefixTable} has matched.
  * Searching these keys narrows a pattern's rows at one cache miss for several steps, where a step
- * in the suffix array takes two. A coarse sample, which mostly stays in the cache, comes before a
- * fine.
+ * in the suffix array takes two. A coarse sample, which mostly stays in the cache, is searched before a fine one.
  *
  * <p>Space: 64 / 2^s bits a row. Format: the keys (8 bytes each). A key's first unit is its
  * highest, and a terminator and all after it are zeros.
@@ -69,7 +68,7 @@ final class KeySample {
     return endAt(startAt(range, first), last);
   }
 
-  /** Tells whether no sample from this one on can start with the pattern, as is mostly so. */
+  /** Tells whether no sample from this one on can start with the pattern, which is the usual case. */
   private boolean isLast(int sample, int end, long most) {
     return sample == end || isBefore(sample, most, 1) == 0;
   }
@@ -144,7 +143,8 @@ final class KeySample {
         int i = active[lane];
         int half = spans[i] >>> 1;
         int passed = -isBefore(firsts[i] + half, sought[from + i], limit);
-        // Either way so many keys are left; if they are even, one that was passed is among them.
+        // Either way, {@code half} keys remain. If the span was even, they include one that was
+        // already passed.
         firsts[i] += (spans[i] - half) & passed;
         spans[i] = half;
         active[left] = i;
@@ -153,10 +153,7 @@ final class KeySample {
     }
   }
 
-  /**
-   * Returns 1 if a sample's key is less than another, or with a {@code limit} of 1 at most that.
-   * Leaving out their last bit lets it subtract, where a comparison would be compiled to a branch.
-   */
+  /** Returns 1 if a sample's key is less than {@code key}, or with a {@code limit} of 1 not greater. It drops the keys' last bit so that it can subtract them, since a comparison would be compiled to a branch. */
   private int isBefore(int sample, long key, int limit) {
     long sampled = keys.get(LONG, (long) sample * Long.BYTES);
     return (int) (((sampled >>> 1) - (key >>> 1) - limit) >>> 63);

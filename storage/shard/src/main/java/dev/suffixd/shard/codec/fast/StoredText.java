@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  *
  * <p>Tokens are stored as their codes, in 1, 2 or 4 bytes, and a terminator as 0. Bytes stand for
  * themselves, and a terminator is stored as the rarest byte value, the <em>filler</em>: so a text
- * that has all 256 values takes no more room, and the document table tells the two apart.
+ * that has all 256 values takes no more room, and the document table distinguishes a terminator from that byte.
  *
  * <p>Format: the base-2 logarithm of a unit's bytes (4 bytes), the filler (4), the units, and 8
  * spare bytes.
@@ -122,7 +122,7 @@ final class StoredText {
     return units.get(INT, (long) position << shift) & mask;
   }
 
-  /** Loads the lines of the units that a comparison from a position on mostly reads. */
+  /** Prefetches the cache lines that a comparison from a position usually reads. */
   int touch(int position) {
     long offset = (long) position << shift;
     return units.get(JAVA_BYTE, offset) + units.get(JAVA_BYTE, Math.min(offset + 15, last));

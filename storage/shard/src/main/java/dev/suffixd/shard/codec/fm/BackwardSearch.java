@@ -10,10 +10,10 @@ import dev.suffixd.succinct.Wavelet;
 final class BackwardSearch {
   private static final int LANES = 256;
 
-  /** Fewer patterns than this do not repay a batch's bookkeeping. */
+  /** For fewer patterns than this, a batch's bookkeeping costs more than it saves. */
   private static final int MIN_LANES = 3;
 
-  /** A lone search lets the monitor stop it once in so many bytes of its pattern. */
+  /** A single search polls the monitor once for this many bytes of its pattern. */
   private static final int POLL_BYTES = 1 << 16;
 
   private final Wavelet bwt;
@@ -44,7 +44,7 @@ final class BackwardSearch {
     return ranges;
   }
 
-  /** Returns the rows of as much of a pattern's end as takes no step. */
+  /** Returns the rows of the pattern's last k-mer if the table has it, and otherwise those of its last symbol. */
   private long begin(int pattern) {
     int to = patterns.starts()[pattern + 1];
     long rows = kmers.rows(patterns.symbols(), patterns.starts()[pattern], to);

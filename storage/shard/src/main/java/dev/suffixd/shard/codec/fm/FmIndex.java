@@ -81,7 +81,7 @@ final class FmIndex implements LinkedSuffixArray {
     new TextWalk(bwt.get(), rows.get(), rowStep, documents, ranges, visitor).run();
   }
 
-  /** Half the sampling step, and each step also looks for a mark. */
+  /** A walk takes half the sampling step on average, and each of its steps also checks for a mark. */
   @Override
   public int positionCost() {
     return positionStep * 3 / 4;
@@ -110,10 +110,7 @@ final class FmIndex implements LinkedSuffixArray {
     throw new IndexOutOfBoundsException("a row is further from its sample than any can be");
   }
 
-  /**
-   * Walks from the known row that is quicker to come from: by ψ from the left, or LF from the
-   * right.
-   */
+  /** Walks from whichever known row is cheaper: by ψ from the left, or by LF from the right. */
   @Override
   public int row(int position) {
     Wavelet bwt = this.bwt.get();

@@ -61,7 +61,8 @@ final class FmIndexWriter {
     for (int i = 0; i < count; i++) {
       symbols[i] = text.get(block[i] - 1);
     }
-    // A position with one of these bits is a multiple of neither step, which spares a division.
+    // A position with one of these bits set is a multiple of neither step. Testing them avoids a
+    // division.
     int unsampled = Integer.lowestOneBit(kind.positionStep() | kind.rowStep()) - 1;
     for (int i = 0; i < count; i++) {
       int position = block[i];

@@ -16,8 +16,7 @@ import java.util.stream.IntStream;
 /**
  * The rows of every string of k frequent bytes, which spares a backward search its first k steps.
  *
- * <p>Within the room that it gets, k and the number of frequent bytes are those that save a pattern
- * from the text the most steps. Format: k (4 bytes), the number of frequent bytes (4) and those (4
+ * <p>The writer chooses k and the number of frequent bytes so that, within the size limit, patterns drawn from the text skip the most steps. Format: k (4 bytes), the number of frequent bytes (4) and those (4
  * each); then each string's row range (8), with its last byte as the most significant digit.
  */
 final class KmerTable {
@@ -75,7 +74,7 @@ final class KmerTable {
       share += (double) frequency(bwt, frequent[count - 1]) / bwt.length();
       for (int k = 2; k <= MOST_LENGTH && strings(count, k) <= entries; k++) {
         double saved = (k - 1) * StrictMath.pow(share, k);
-        // A rare byte would multiply the table for next to nothing.
+        // A rare byte would multiply the table's size for almost no gain.
         if (saved > mostSaved * 1.01) {
           mostSaved = saved;
           length = k;

@@ -58,7 +58,7 @@ final class SampleWalk {
         }
         active = stepBack(values, retireMarked(values, active, steps), steps);
       }
-      // Last, and in a loop of their own, so that the samples' cache misses overlap too.
+      // Reads the samples last and in a separate loop, so that their cache misses overlap too.
       for (int i = 0; i < arrived; i++) {
         values[sampled[i]] += (int) positions.get(samples[i]) * positionStep;
       }

@@ -12,7 +12,7 @@ import dev.suffixd.succinct.Wavelet;
 final class TextWalk {
   private static final int LANES = 256;
 
-  /** Hears of positions in no useful order. */
+  /** Receives the positions, in no particular order. */
   interface Visitor {
     /** Takes the {@code index}-th position of all the ranges, with its row and code. */
     void visit(int index, int row, int symbol);

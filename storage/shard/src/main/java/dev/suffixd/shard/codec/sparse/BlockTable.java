@@ -16,7 +16,7 @@ import java.util.Objects;
  *
  * <p>Equal blocks are a run of ranks in the sparse suffix tree. So the table is one bit a rank,
  * each distinct block is read once, and a count adds up the lengths of runs. A {@link GramFilter}
- * passes over most of them, unless the pattern is very short or common.
+ * skips most of them, unless the pattern is very short or common.
  *
  * @param runs for each rank, whether a run starts there
  */
@@ -24,13 +24,13 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
   private static final String RUNS = "blocks.runs";
   private static final String GRAMS = "blocks.grams";
 
-  /** About how many times a block is read for one pattern in the time of once for many. */
+  /** One pass over the blocks for many patterns costs about this many passes for a single pattern. */
   private static final int JOINT_COST = 8;
 
   /** A walk may take one step for so many blocks that it would save reading. */
   private static final int WALK_COST = 4;
 
-  /** Hears of a pattern in a distinct block. */
+  /** Receives the occurrences of a pattern in distinct blocks. */
   interface Visitor {
     /**
      * Takes the block's ranks {@code [start, end)} and the offset in it, and tells whether to go
@@ -70,11 +70,7 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
     }
   }
 
-  /**
-   * Adds to the counts of some patterns, each shorter than a block. Each is first left to a {@link
-   * WildcardCount}, for a part of the time that reading its groups would take. Once they have
-   * together cost as much as one pass for all, the rest get that pass.
-   */
+  /** Adds to the counts of some patterns, each shorter than a block. A {@link WildcardCount} tries each pattern first, for a fraction of the time that reading its groups would take. Once the patterns have together cost as much as one pass over all blocks, the remaining ones share such a pass. */
   void count(PackedPatterns patterns, int[] chosen, int[] counts, BatchedMonitor progress) {
     WildcardCount walk = new WildcardCount(tree, patterns, progress);
     long left = JOINT_COST * runs.ones();
@@ -154,10 +150,7 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
     return true;
   }
 
-  /**
-   * Some distinct blocks. They lie all over the text, so a pass that only loads overlaps the
-   * misses.
-   */
+  /** A group of distinct blocks. They are scattered over the text, so a prefetch pass overlaps their cache misses. */
   private final class Group {
     private final int[] starts = new int[filter.groupSize() + 1];
     private final int[] origins = new int[filter.groupSize()];

@@ -88,7 +88,7 @@ final class TrieBuilder {
     return open.size() == 0 ? -1 : high(open.get(open.size() - 1));
   }
 
-  /** Gives a node its edges and its children their numbers, and leaves it waiting for its own. */
+  /** Finishes a node: adds its edges and numbers its children. The node then waits on the stack for its own number. */
   private void close(int depth, int start, int end) {
     long children = waiting.size();
     while (children > 0 && high(waiting.get(children - WAITING)) >= start) {
@@ -127,7 +127,7 @@ final class TrieBuilder {
     edges++;
   }
 
-  /** Makes the node that waits at a place on the stack the next one. */
+  /** Gives the next number to the node that waits at an index of the stack. */
   private void number(long at) {
     if (out != null) {
       out.nodes().set(nodes, Nodes.START, high(waiting.get(at)));

@@ -9,10 +9,10 @@ import dev.suffixd.shard.tree.Search;
  * each value is put off until a symbol matches, and is needed only if none was larger.
  */
 final class ChildSearch extends Search {
-  /** A chain that is longer may be so for its last child's sake, and is not bisected whole. */
+  /** A longer chain may consist mostly of its last child's rows, so the search does not bisect all of it. */
   private static final int WIDE = 256;
 
-  /** What the read that is waited for is of. */
+  /** Which read the search is waiting for. */
   private enum Read {
     DEPTH,
     LAST_SYMBOL,

@@ -124,7 +124,7 @@ final class SadakaneTree implements SuffixTree {
     return nodes;
   }
 
-  /** Lets no answer from a damaged file send a caller in circles. */
+  /** Checks an answer, so that a damaged file cannot make a caller loop forever. */
   private static long checked(long node, long range, int levels) {
     Objects.checkIndex(RowRange.size(range) - 1 + levels, RowRange.size(node));
     return node;

@@ -31,7 +31,7 @@ final class AllDepths implements Depths {
     out.add(SECTION, strides.build().segment());
   }
 
-  /** Links plus the depth of the sampled node above are greatest where it is exact (Lemma 3). */
+  /** The number of links plus the depth of the sampled ancestor is greatest where that sum is the exact depth (Lemma 3). */
   @Override
   public int linksToSample(LinkChain chain) {
     int best = stride;

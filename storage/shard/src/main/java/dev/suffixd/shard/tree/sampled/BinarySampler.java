@@ -19,7 +19,7 @@ final class BinarySampler implements Consumer<BottomUp> {
   private final LinkTargets targets;
   private final Forest forest;
 
-  /** Whether claims wait for the node at hand. */
+  /** Whether the current node has pending claims. */
   private boolean claimed;
 
   BinarySampler(SortedSuffixes suffixes, LinkTargets targets, Forest forest) {

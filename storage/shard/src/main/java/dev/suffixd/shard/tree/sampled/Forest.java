@@ -31,7 +31,7 @@ final class Forest {
     PSEUDO
   }
 
-  /** Hears of the parentheses of the tree, from left to right. */
+  /** Receives the parentheses of the tree, from left to right. */
   @FunctionalInterface
   interface Visitor {
     void visit(int node, boolean opens);
@@ -173,7 +173,7 @@ final class Forest {
     });
   }
 
-  /** Hears of a node and its number. */
+  /** Receives a node and its number. */
   @FunctionalInterface
   interface Numbered {
     void visit(int node, int number);

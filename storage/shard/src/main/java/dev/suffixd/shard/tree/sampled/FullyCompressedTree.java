@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Moves in a suffix tree of which only a sample is stored (Ocker 3.1.2): follow suffix links to the
- * root or a sampled node, answer there, and come back by backward search. Each takes O(δ) steps of
- * ψ and LF, beside which a batch costs little to set up. So a single move is a batch of one.
+ * root or a sampled node, answer there, and come back by backward search. Each move takes O(δ) steps of ψ and LF, which far outweigh the cost of setting up a batch. So a single move runs as a batch of one.
  *
  * <p>The child of a node less deep than δ is a backward search for its string. That of a deeper one
  * is a binary search that reads O(log n) symbols, or with {@link BinaryNodes} a blind search that
@@ -86,7 +85,7 @@ final class FullyCompressedTree implements SuffixTree {
     return parents(new long[] {node})[0];
   }
 
-  /** The lower of the nodes that join one to the row before it and to the row after it. */
+  /** A node's parent is the lower of two nodes: the lca with the row before the node, and the lca with the row after it. */
   @Override
   public long[] parents(long[] children) {
     long[] joints = new long[2 * children.length];
@@ -98,7 +97,8 @@ final class FullyCompressedTree implements SuffixTree {
     long[] parents =
         WayBack.follow(
             array, children.length, i -> toNode(longer(chains[2 * i], chains[2 * i + 1])));
-    // Where both chains are full, that was the left one. The right may still be deeper.
+    // If neither chain reaches the root, the left one was used. The right may lead to a deeper
+    // node.
     int[] open =
         indexes(
             children.length,
@@ -115,7 +115,7 @@ final class FullyCompressedTree implements SuffixTree {
     return parents;
   }
 
-  /** Returns a row with the one before it, or the root if there are not both. */
+  /** Returns the range of a row and the row before it, or the root if either does not exist. */
   private long joint(int row) {
     return row == 0 || row == RowRange.end(root) ? root : RowRange.of(row - 1, row + 1);
   }
@@ -164,10 +164,7 @@ final class FullyCompressedTree implements SuffixTree {
     return new WayBack(chain, links, binary.search(nodes.above(chain.range(links)), symbol));
   }
 
-  /**
-   * If a node has the child, the sampled node's is stored. If not, what the search finds has
-   * another symbol, or vanishes on the way back.
-   */
+  /** If a node has the child, then the sampled node's child is stored. If it does not, the search finds a node with another symbol, or the backward search ends with no rows. */
   private long[] searchBlindly(BinaryNodes binary, int[] deep, LinkChain[] chains, long[] symbols) {
     WayBack[] ways = new WayBack[deep.length];
     int[] lengths = new int[deep.length];

@@ -59,10 +59,7 @@ public final class SampledKind implements TreeFormat {
     return Needs.LCP_AND_POSITIONS;
   }
 
-  /**
-   * Four bytes of LCP values. On one repeated symbol the traversal's stack takes eight, and the
-   * sample what the sorter has given back.
-   */
+  /** LCP values take four bytes. On one repeated symbol, the traversal's stack takes eight more. The sample fits in the memory that the sorter has freed. */
   @Override
   public int memoryPerRow() {
     return 12;

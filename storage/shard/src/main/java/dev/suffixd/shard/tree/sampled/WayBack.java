@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 
 /** A backward search from some rows, over the first links of a chain (Ocker, Lemma 5). */
 record WayBack(LinkChain chain, int links, long rows) {
-  /** Goes so many ways in step, and returns the rows where each ends. */
+  /** Runs {@code count} backward searches in lockstep, and returns the rows where each ends. */
   static long[] follow(LinkedSuffixArray array, int count, IntFunction<WayBack> way) {
     WayBack[] ways = new WayBack[count];
     Arrays.setAll(ways, way);
