@@ -34,14 +34,4 @@ public record Query(
   public Query withFilter(Filter filter) {
     return new Query(patterns, filter, strand, handles, options);
   }
-
-  /** Returns a copy that searches other strands. */
-  public Query withStrand(Strand strand) {
-    return new Query(patterns, filter, strand, handles, options);
-  }
-
-  /** Returns a copy whose patterns match in another way. */
-  public Query withOptions(PatternOptions options) {
-    return new Query(patterns, filter, strand, handles, options);
-  }
 }

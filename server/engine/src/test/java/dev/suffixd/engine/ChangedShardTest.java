@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import static dev.suffixd.engine.Shorthands.wholeDocument;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,7 +8,6 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.spi.Snapshot;
-import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
@@ -86,7 +86,7 @@ class ChangedShardTest {
   }
 
   private static Object extract(Searcher searcher, Monitor monitor) {
-    try (var pieces = searcher.extract(List.of(Range.of("a"), Range.of("g")), monitor)) {
+    try (var pieces = searcher.extract(List.of(wholeDocument("a"), wholeDocument("g")), monitor)) {
       return Fixture.pages(pieces).stream()
           .flatMap(page -> page.results().stream())
           .map(piece -> ByteBuffer.wrap(piece.symbols()))

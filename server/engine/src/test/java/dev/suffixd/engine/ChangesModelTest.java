@@ -289,7 +289,7 @@ class ChangesModelTest {
       assertEquals(tags.remove(tag), catalog.deleteTag("docs", tag, Monitor.NONE));
     } else {
       tags.put(tag, any(kept()));
-      catalog.setTag(at(tags.get(tag)), tag, Monitor.NONE);
+      catalog.tag(at(tags.get(tag)), tag, Monitor.NONE);
     }
   }
 

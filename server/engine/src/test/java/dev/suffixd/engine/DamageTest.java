@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import static dev.suffixd.engine.Shorthands.listingOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.CatalogOptions;
@@ -11,8 +12,6 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
-import dev.suffixd.engine.api.search.Listing;
-import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.testing.Damage;
 import dev.suffixd.testing.Texts;
@@ -82,11 +81,12 @@ class DamageTest {
         searcher ->
             all(
                 searcher.extract(
-                    Stream.of("a", "b", "c", "d").map(Range::of).toList(), Monitor.NONE),
+                    Stream.of("a", "b", "c", "d").map(Shorthands::wholeDocument).toList(),
+                    Monitor.NONE),
                 pieces -> pieces.stream().map(piece -> ByteBuffer.wrap(piece.symbols())).toList()),
         searcher ->
             all(
-                searcher.documents(Listing.of(Filter.ALL), Window.ALL, Monitor.NONE),
+                searcher.documents(listingOf(Filter.ALL), Window.ALL, Monitor.NONE),
                 List::toString));
   }
 

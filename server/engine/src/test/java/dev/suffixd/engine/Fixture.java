@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import static dev.suffixd.engine.Shorthands.listingOf;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -244,7 +245,7 @@ public final class Fixture implements AutoCloseable {
   }
 
   List<Page<List<Document>>> documents(Filter filter, Window window) {
-    return documents(Listing.of(filter), window);
+    return documents(listingOf(filter), window);
   }
 
   public List<Page<List<Document>>> documents(Listing listing, Window window) {

@@ -1,6 +1,7 @@
 package dev.suffixd.engine;
 
 import static dev.suffixd.engine.Fixture.assertFails;
+import static dev.suffixd.engine.Shorthands.withOptions;
 import static dev.suffixd.testing.Texts.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -42,7 +43,7 @@ class LooseCasesTest {
 
   private List<String> spans(String pattern, PatternOptions options) {
     return index
-        .locate(Fixture.query(pattern).withOptions(options), LocateOptions.in(Order.DOCUMENT))
+        .locate(withOptions(Fixture.query(pattern), options), LocateOptions.in(Order.DOCUMENT))
         .found()
         .stream()
         .map(hit -> hit.start() + "+" + hit.length() + (hit.reverse() ? "r" : ""))
@@ -50,7 +51,7 @@ class LooseCasesTest {
   }
 
   private long count(String pattern, PatternOptions options) {
-    return index.count(Fixture.query(pattern).withOptions(options))[0];
+    return index.count(withOptions(Fixture.query(pattern), options))[0];
   }
 
   private long work(String pattern, PatternOptions options) {
@@ -58,7 +59,7 @@ class LooseCasesTest {
     try (Searcher searcher = index.database.searcher("docs");
         Occurrences found =
             searcher.locate(
-                Fixture.query(pattern).withOptions(options),
+                withOptions(Fixture.query(pattern), options),
                 LocateOptions.in(Order.DOCUMENT),
                 Window.ALL,
                 units -> work[0] += units)) {
@@ -156,7 +157,7 @@ class LooseCasesTest {
   @Test
   void aScanOfOneLineCanBeStoppedAndTellsHowFarItIs() {
     open(Alphabet.BYTES, "a".repeat(300_000));
-    Query slow = Fixture.query("\\w.*\\W|\\w").withOptions(REGEX);
+    Query slow = withOptions(Fixture.query("\\w.*\\W|\\w"), REGEX);
     Progress stop =
         (done, total) -> {
           assertThat(done).isBetween(0L, total);
@@ -243,7 +244,7 @@ class LooseCasesTest {
         () ->
             index.locate(
                 "docs",
-                Fixture.query("a").withOptions(REGEX),
+                withOptions(Fixture.query("a"), REGEX),
                 LocateOptions.in(Order.DOCUMENT),
                 rest));
   }

@@ -1,5 +1,9 @@
 package dev.suffixd.engine;
 
+import static dev.suffixd.engine.Shorthands.listingOf;
+import static dev.suffixd.engine.Shorthands.pathFrom;
+import static dev.suffixd.engine.Shorthands.wholeDocument;
+
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.engine.api.match.MatchKind;
 import dev.suffixd.engine.api.match.MatchOptions;
@@ -35,7 +39,7 @@ final class Reads {
     Query query =
         Query.of(
             IntStream.of(1, 3, 9).mapToObj(length -> Arrays.copyOf(text, length * width)).toList());
-    List<Range> everything = docs.stream().map(doc -> Range.of(doc.name())).toList();
+    List<Range> everything = docs.stream().map(doc -> wholeDocument(doc.name())).toList();
     Listing holders = new Listing(query, Collections.nCopies(3, Presence.values()[0]), false);
     List<Function<Searcher, Object>> calls = new ArrayList<>();
     calls.add(searcher -> Arrays.toString(searcher.count(query, Monitor.NONE)));
@@ -54,7 +58,7 @@ final class Reads {
             searcher.extract(everything, Monitor.NONE),
             pieces -> pieces.stream().map(piece -> ByteBuffer.wrap(piece.symbols())).toList()));
     calls.add(searcher ->
-        all(searcher.documents(Listing.of(Filter.ALL), Window.ALL, Monitor.NONE), List::toString));
+        all(searcher.documents(listingOf(Filter.ALL), Window.ALL, Monitor.NONE), List::toString));
     calls.add(
         searcher -> all(searcher.documents(holders, Window.ALL, Monitor.NONE), List::toString));
     if (format.layout().hasSuffixArray()) {
@@ -77,7 +81,7 @@ final class Reads {
     for (int at = 0; at < 8; at++) {
       Start leaf = new Position("a", at);
       paths.add(
-          TreePath.of(
+          pathFrom(
               leaf,
               Move.To.PARENT,
               Move.To.SUFFIX_LINK,
@@ -85,9 +89,8 @@ final class Reads {
               Move.To.FIRST_CHILD,
               Move.To.NEXT_SIBLING));
       paths.add(
-          TreePath.of(
-              leaf, new Move.Lca(new Position("b", at)), new Move.Children(new byte[0], 9)));
-      paths.add(TreePath.of(leaf, new Move.Ancestor(at)));
+          pathFrom(leaf, new Move.Lca(new Position("b", at)), new Move.Children(new byte[0], 9)));
+      paths.add(pathFrom(leaf, new Move.Ancestor(at)));
     }
     return searcher.navigate(paths, Filter.ALL, 4, Monitor.NONE).stream()
         .flatMap(arrival -> arrival.nodes().stream())

@@ -2,6 +2,8 @@ package dev.suffixd.engine;
 
 import static dev.suffixd.engine.Fixture.assertFails;
 import static dev.suffixd.engine.Fixture.query;
+import static dev.suffixd.engine.Shorthands.wholeDocument;
+import static dev.suffixd.engine.Shorthands.withStrand;
 import static dev.suffixd.testing.Texts.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -45,7 +47,7 @@ class RefusalsTest {
     assertFails(
         Reason.INVALID_REQUEST,
         "no reverse strand",
-        () -> index.count(query("M").withStrand(Strand.REVERSE)));
+        () -> index.count(withStrand(query("M"), Strand.REVERSE)));
   }
 
   @Test
@@ -69,7 +71,7 @@ class RefusalsTest {
     assertFails(
         Reason.DOCUMENT_NOT_FOUND,
         "docs@1 has no document 'z'",
-        () -> index.pieces(List.of(Range.of("a"), Range.of("z"))));
+        () -> index.pieces(List.of(wholeDocument("a"), wholeDocument("z"))));
     assertFails(
         Reason.OUT_OF_RANGE, "[0, 7)", () -> index.extract(new Range("a", 0, OptionalLong.of(7))));
     assertFails(

@@ -1,14 +1,14 @@
 package dev.suffixd.engine;
 
+import static dev.suffixd.engine.Shorthands.listingOf;
+import static dev.suffixd.engine.Shorthands.pathFrom;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
-import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.tree.Move;
 import dev.suffixd.engine.api.tree.NodeColumns;
 import dev.suffixd.engine.api.tree.Start;
-import dev.suffixd.engine.api.tree.TreePath;
 import dev.suffixd.engine.api.tree.WalkOptions;
 import dev.suffixd.engine.api.tree.WalkOrder;
 import dev.suffixd.shard.Alphabet;
@@ -83,7 +83,7 @@ class SealsFuzzTest {
               new LocateOptions(Order.values()[kind], false, null, false),
               window,
               Monitor.NONE);
-      case 2 -> searcher.documents(Listing.of(filter), window, Monitor.NONE);
+      case 2 -> searcher.documents(listingOf(filter), window, Monitor.NONE);
       default -> searcher.walk(Start.ROOT, filter, WALK, window, Monitor.NONE);
     };
   }
@@ -127,8 +127,7 @@ class SealsFuzzTest {
           default -> Move.To.values()[random.nextInt(Move.To.values().length)];
         };
     try (Searcher searcher = database.searcher("docs", Window.ALL, List.of(handle))) {
-      searcher.navigate(
-          List.of(TreePath.of(new Start.Handle(handle), move)), filter, 4, Monitor.NONE);
+      searcher.navigate(List.of(pathFrom(new Start.Handle(handle), move)), filter, 4, Monitor.NONE);
     }
   }
 }

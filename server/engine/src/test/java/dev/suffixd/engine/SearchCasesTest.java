@@ -1,6 +1,8 @@
 package dev.suffixd.engine;
 
 import static dev.suffixd.engine.Fixture.query;
+import static dev.suffixd.engine.Shorthands.wholeDocument;
+import static dev.suffixd.engine.Shorthands.withStrand;
 import static dev.suffixd.testing.Texts.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,7 +13,6 @@ import dev.suffixd.engine.Fixture.Found;
 import dev.suffixd.engine.Fixture.Located;
 import dev.suffixd.engine.api.search.ContextOptions;
 import dev.suffixd.engine.api.search.Piece;
-import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.Texts;
 import java.nio.file.Path;
@@ -91,7 +92,8 @@ class SearchCasesTest {
     index = new Fixture(folder, Alphabet.BYTES).with(shardSize, texts);
 
     assertThat(index.names(Filter.ALL)).containsExactly("a", "b", "c", "d", "e", "f");
-    index.docs.forEach(doc -> assertArrayEquals(doc.text(), index.extract(Range.of(doc.name()))));
+    index.docs.forEach(
+        doc -> assertArrayEquals(doc.text(), index.extract(wholeDocument(doc.name()))));
   }
 
   @Test
@@ -144,7 +146,7 @@ class SearchCasesTest {
     String text = "a" + "😀€".repeat(200_000);
     bytes(text);
 
-    List<Piece> pieces = index.pieces(List.of(Range.of("a")));
+    List<Piece> pieces = index.pieces(List.of(wholeDocument("a")));
 
     assertThat(pieces).hasSize(3);
     assertEquals(
@@ -173,8 +175,8 @@ class SearchCasesTest {
     assertThat(index.locate(query("tgtaatc", "GAATTC"), IN_ORDER).found())
         .extracting(hit -> hit.document() + hit.start() + (hit.reverse() ? "-" : "+"))
         .containsExactly("a2-", "b0+", "b0-");
-    assertThat(index.count(query("TGTAATC").withStrand(Strand.FORWARD))).containsExactly(0);
-    assertArrayEquals(utf8("CCGATTACAGG"), index.extract(Range.of("a")));
+    assertThat(index.count(withStrand(query("TGTAATC"), Strand.FORWARD))).containsExactly(0);
+    assertArrayEquals(utf8("CCGATTACAGG"), index.extract(wholeDocument("a")));
   }
 
   @Test

@@ -1,11 +1,11 @@
 package dev.suffixd.engine;
 
 import static dev.suffixd.engine.Fixture.assertFails;
+import static dev.suffixd.engine.Shorthands.pathFrom;
 
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.api.tree.Position;
 import dev.suffixd.engine.api.tree.Start;
-import dev.suffixd.engine.api.tree.TreePath;
 import dev.suffixd.engine.api.tree.WalkOptions;
 import dev.suffixd.engine.api.tree.WalkOrder;
 import dev.suffixd.shard.Alphabet;
@@ -30,7 +30,7 @@ class SparseTreeCallsTest {
       List<Position> first = List.of(new Position("a", 0));
       for (Runnable call :
           List.<Runnable>of(
-              () -> searcher.navigate(List.of(TreePath.of(root)), Filter.ALL, 0, Monitor.NONE),
+              () -> searcher.navigate(List.of(pathFrom(root)), Filter.ALL, 0, Monitor.NONE),
               () -> searcher.walk(root, Filter.ALL, all, Window.ALL, Monitor.NONE).close(),
               () -> searcher.commonExtensions(first, first, Monitor.NONE))) {
         assertFails(Reason.WRONG_LAYOUT, "[balanced, small, fast, words]", call);

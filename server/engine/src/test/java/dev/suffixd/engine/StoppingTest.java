@@ -1,6 +1,7 @@
 package dev.suffixd.engine;
 
 import static dev.suffixd.engine.Fixture.query;
+import static dev.suffixd.engine.Shorthands.withOptions;
 import static dev.suffixd.testing.Texts.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -112,11 +113,11 @@ class StoppingTest {
     Fixture.assertFails(
         Reason.INVALID_EXPRESSION,
         "whose case is ignored",
-        () -> index.count(query("(?i)" + "[\u2000-\uFFFC]".repeat(2_000)).withOptions(REGEX)));
+        () -> index.count(withOptions(query("(?i)" + "[\u2000-\uFFFC]".repeat(2_000)), REGEX)));
     Fixture.assertFails(
         Reason.INVALID_EXPRESSION,
         "Unicode classes",
-        () -> index.count(query("\\pL".repeat(5_000)).withOptions(REGEX)));
+        () -> index.count(withOptions(query("\\pL".repeat(5_000)), REGEX)));
   }
 
   @Test
@@ -127,23 +128,23 @@ class StoppingTest {
 
     assertThat(
             index.count(
-                query(Collections.nCopies(8, large).toArray(String[]::new)).withOptions(REGEX)))
+                withOptions(query(Collections.nCopies(8, large).toArray(String[]::new)), REGEX)))
         .hasSize(8)
         .containsOnly(1);
     Fixture.assertFails(
-        Reason.OUT_OF_MEMORY, "--query-memory", () -> index.count(query(huge).withOptions(REGEX)));
+        Reason.OUT_OF_MEMORY, "--query-memory", () -> index.count(withOptions(query(huge), REGEX)));
   }
 
   @Test
   void aLargeExpressionCanBeStoppedAmongShortLines() {
     write("a", "", "a\n".repeat(20_000));
-    assertStoppable(100, query("(?:a?){1000}\\s").withOptions(REGEX));
+    assertStoppable(100, withOptions(query("(?:a?){1000}\\s"), REGEX));
   }
 
   @Test
   void anExpressionThatIsQuadraticInALineCanBeStopped() {
     write("a", "", "a".repeat(200_000));
-    assertStoppable(200, query("a.*b|a").withOptions(REGEX));
+    assertStoppable(200, withOptions(query("a.*b|a"), REGEX));
   }
 
   @Test
@@ -156,7 +157,7 @@ class StoppingTest {
 
     assertThat(
             index
-                .locate(query(expressions).withOptions(REGEX), LocateOptions.in(Order.DOCUMENT))
+                .locate(withOptions(query(expressions), REGEX), LocateOptions.in(Order.DOCUMENT))
                 .found()
                 .stream()
                 .map(Fixture.Found::start)

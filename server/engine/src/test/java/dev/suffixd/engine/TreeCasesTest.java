@@ -1,6 +1,8 @@
 package dev.suffixd.engine;
 
 import static dev.suffixd.engine.Fixture.assertFails;
+import static dev.suffixd.engine.Shorthands.allNodes;
+import static dev.suffixd.engine.Shorthands.pathFrom;
 import static dev.suffixd.testing.Texts.utf8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,7 +19,6 @@ import dev.suffixd.engine.api.tree.Node;
 import dev.suffixd.engine.api.tree.NodeColumns;
 import dev.suffixd.engine.api.tree.Position;
 import dev.suffixd.engine.api.tree.Start;
-import dev.suffixd.engine.api.tree.TreePath;
 import dev.suffixd.engine.api.tree.WalkOptions;
 import dev.suffixd.engine.api.tree.WalkOrder;
 import dev.suffixd.shard.Alphabet;
@@ -51,7 +52,7 @@ class TreeCasesTest {
   private static Node node(Fixture fixture, Start start, Move... moves) {
     try (Searcher searcher = fixture.database.searcher("docs")) {
       return searcher
-          .navigate(List.of(TreePath.of(start, moves)), Filter.ALL, 20, Monitor.NONE)
+          .navigate(List.of(pathFrom(start, moves)), Filter.ALL, 20, Monitor.NONE)
           .getFirst()
           .nodes()
           .getFirst();
@@ -250,7 +251,7 @@ class TreeCasesTest {
               searcher.walk(
                   Start.ROOT,
                   Filter.ALL,
-                  WalkOptions.in(kind.startsWith("equal") ? WalkOrder.POST : WalkOrder.PRE),
+                  allNodes(kind.startsWith("equal") ? WalkOrder.POST : WalkOrder.PRE),
                   Window.ALL,
                   _ -> calls[0]++)) {
         for (Page<NodeColumns> page = null; page == null || page.end() == null; ) {

@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import static dev.suffixd.engine.Shorthands.pathFrom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -302,7 +303,7 @@ final class TreeCheck implements AutoCloseable {
   }
 
   private Arrival follow(Start start, Move... moves) {
-    followed.add(TreePath.of(start, moves));
+    followed.add(pathFrom(start, moves));
     return navigate(List.of(followed.getLast())).getFirst();
   }
 

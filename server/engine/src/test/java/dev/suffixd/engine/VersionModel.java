@@ -1,11 +1,11 @@
 package dev.suffixd.engine;
 
+import static dev.suffixd.engine.Shorthands.listingOf;
+import static dev.suffixd.engine.Shorthands.wholeDocument;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.Piece;
-import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Oracle.Hit;
@@ -46,7 +46,7 @@ final class VersionModel {
     List<Doc> docs = at(searcher.version().number());
     List<Document> listed;
     try (Pages<List<Document>> pages =
-        searcher.documents(Listing.of(Filter.ALL), Window.ALL, Monitor.NONE)) {
+        searcher.documents(listingOf(Filter.ALL), Window.ALL, Monitor.NONE)) {
       listed = Fixture.results(Fixture.pages(pages));
     }
     assertEquals(
@@ -75,7 +75,8 @@ final class VersionModel {
     List<ByteArrayOutputStream> texts =
         docs.stream().map(_ -> new ByteArrayOutputStream()).toList();
     try (Pages<List<Piece>> pages =
-        searcher.extract(docs.stream().map(doc -> Range.of(doc.name())).toList(), Monitor.NONE)) {
+        searcher.extract(
+            docs.stream().map(doc -> wholeDocument(doc.name())).toList(), Monitor.NONE)) {
       Fixture.results(Fixture.pages(pages))
           .forEach(piece -> texts.get(piece.range()).writeBytes(piece.symbols()));
     }

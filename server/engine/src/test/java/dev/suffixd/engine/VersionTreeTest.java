@@ -1,8 +1,8 @@
 package dev.suffixd.engine;
 
+import static dev.suffixd.engine.Shorthands.wholeDocument;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.ShardFormat;
@@ -94,7 +94,8 @@ class VersionTreeTest {
       }
       assertThat(fixture.docs)
           .allMatch(doc ->
-              Arrays.equals(fixture.extract(Range.of(doc.name())), fixture.symbols(doc.text())));
+              Arrays.equals(
+                  fixture.extract(wholeDocument(doc.name())), fixture.symbols(doc.text())));
     }
   }
 }

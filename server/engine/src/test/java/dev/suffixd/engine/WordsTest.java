@@ -1,6 +1,7 @@
 package dev.suffixd.engine;
 
 import static dev.suffixd.engine.Fixture.assertFails;
+import static dev.suffixd.engine.Shorthands.pathFrom;
 import static dev.suffixd.testing.Texts.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -190,7 +191,7 @@ class WordsTest {
     try (Fixture index = new Fixture(folder, USUAL, 0).with(0, " to be", "be");
         Searcher searcher = index.database.searcher("docs")) {
       List<TreePath> paths =
-          IntStream.range(0, 6).mapToObj(start -> TreePath.of(new Position("a", start))).toList();
+          IntStream.range(0, 6).mapToObj(start -> pathFrom(new Position("a", start))).toList();
       assertThat(searcher.navigate(paths, Filter.ALL, 10, Monitor.NONE))
           .extracting(Arrival::absent)
           .containsExactly(true, false, true, true, false, true);
@@ -203,7 +204,7 @@ class WordsTest {
         Searcher searcher = index.database.searcher("docs")) {
       for (Move link : List.of(Move.To.SUFFIX_LINK, new Move.WeinerLink(utf8("t")))) {
         for (String start : List.of("", "to", "absent")) {
-          List<TreePath> paths = List.of(TreePath.of(new Start.Pattern(utf8(start)), link));
+          List<TreePath> paths = List.of(pathFrom(new Start.Pattern(utf8(start)), link));
           assertFails(
               Reason.WRONG_LAYOUT,
               "[balanced, small, fast]",

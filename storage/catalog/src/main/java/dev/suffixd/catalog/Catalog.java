@@ -205,7 +205,10 @@ public final class Catalog implements AutoCloseable {
     }
   }
 
-  /** Returns every index at the newest version that is known here, without waiting. Metrics and a cluster's description use it. */
+  /**
+   * Returns every index at the newest version that is known here, without waiting. Metrics and a
+   * cluster's description use it.
+   */
   @Internal
   public List<IndexVersion> known() {
     return indexes.list();
@@ -226,12 +229,10 @@ public final class Catalog implements AutoCloseable {
     return indexes.log().tags(index);
   }
 
-  /** Gives a version a tag, which keeps it. A tag that another version has moves. */
-  public IndexVersion setTag(IndexRef version, String tag, Monitor monitor) {
-    return tag(version, tag, monitor).version();
-  }
-
-  /** Tags a version, which protects it from pruning. If another version has the tag, the tag moves, and the result names that version. */
+  /**
+   * Tags a version, which protects it from pruning. If another version has the tag, the tag moves,
+   * and the result names that version.
+   */
   public Tagged tag(IndexRef version, String tag, Monitor monitor) {
     return history.tag(version, IndexRef.checkTag(tag), monitor);
   }
@@ -248,7 +249,10 @@ public final class Catalog implements AutoCloseable {
     return history.restore(version, expected, monitor);
   }
 
-  /** Merges an index into the fewest shards of at most {@code shardSize} symbols (0 for the default), and drops its deleted documents. */
+  /**
+   * Merges an index into the fewest shards of at most {@code shardSize} symbols (0 for the
+   * default), and drops its deleted documents.
+   */
   public IndexVersion merge(String name, long shardSize, Progress progress) {
     return merges.all(IndexRef.checkName(name), shardSize, progress);
   }
@@ -263,11 +267,6 @@ public final class Catalog implements AutoCloseable {
   @Internal
   public Scrubbing scrubbing() {
     return scrub.figures();
-  }
-
-  /** Returns which versions are kept of an index that has no retention of its own. */
-  public Retention retention() {
-    return retention(Retentions.FOLDER);
   }
 
   /** Returns which versions of an index are kept. The empty name stands for the whole folder. */
@@ -358,13 +357,19 @@ public final class Catalog implements AutoCloseable {
     upkeep.catchUp();
   }
 
-  /** Registers a listener for purges and drops. When it is called, it must discard all text that it keeps of that index. */
+  /**
+   * Registers a listener for purges and drops. When it is called, it must discard all text that it
+   * keeps of that index.
+   */
   @Internal
   public void onErase(Consumer<Index> listener) {
     erased = listener;
   }
 
-  /** Returns a new name for a scratch file in the data folder. If that folder is read-only, the name is in the system's temporary folder. */
+  /**
+   * Returns a new name for a scratch file in the data folder. If that folder is read-only, the name
+   * is in the system's temporary folder.
+   */
   @Internal
   public Path scratchFile() {
     return folder.scratchFile();

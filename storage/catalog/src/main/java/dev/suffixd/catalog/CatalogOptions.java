@@ -12,12 +12,15 @@ import java.util.function.Consumer;
  * @param writable whether to take the folder's lock, so that it can be changed
  * @param buildMemory the bytes outside the heap that all shard builds share; 0 for a quarter of the
  *     machine's memory
- * @param buildThreads how many threads build shards: several shards in parallel, or one shard together
+ * @param buildThreads how many threads build shards: several shards in parallel, or one shard
+ *     together
  * @param retentionChange what a writer stores as the folder's retention, before it prunes anything.
  *     A cluster's node stores nothing.
- * @param background whether to merge, prune and scrub in the background; otherwise see {@link Catalog#tidy}
+ * @param background whether to merge, prune and scrub in the background; otherwise see {@link
+ *     Catalog#tidy}
  * @param clock gives versions their creation times
- * @param notes receives messages for the operator, one sentence each, which never contain users' text
+ * @param notes receives messages for the operator, one sentence each, which never contain users'
+ *     text
  * @param limits the limits on the documents of writes and imports
  * @param scrubEvery how often every kept file is read from the disk and checked; zero for never
  */
@@ -50,11 +53,6 @@ public record CatalogOptions(
         _ -> {},
         DocumentLimits.DEFAULT,
         SCRUB_EVERY);
-  }
-
-  /** Returns which versions a new folder keeps with these options. */
-  public Retention retention() {
-    return retentionChange.orElse(Retention.DEFAULT);
   }
 
   /** Returns a copy that does or does not allow changes. */

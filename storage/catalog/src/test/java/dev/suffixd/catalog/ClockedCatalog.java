@@ -55,7 +55,7 @@ abstract class ClockedCatalog {
   }
 
   void tag(long version, String tag) {
-    catalog.setTag(IndexRef.parse("docs").at(version), tag, Monitor.NONE);
+    catalog.tag(IndexRef.parse("docs").at(version), tag, Monitor.NONE);
   }
 
   Pruned prune(Retention keep) {

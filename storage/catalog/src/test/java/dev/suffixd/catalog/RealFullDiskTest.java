@@ -108,7 +108,7 @@ class RealFullDiskTest {
               () -> {
                 for (int i = 0; i < 1000; i++) {
                   disk.fill();
-                  catalog.setTag(IndexRef.parse("docs"), "t".repeat(200) + i, Monitor.NONE);
+                  catalog.tag(IndexRef.parse("docs"), "t".repeat(200) + i, Monitor.NONE);
                 }
               })
           .hasMessageContaining("free some space");

@@ -30,7 +30,7 @@ class RetentionTest extends ClockedCatalog {
     catalog.merge("docs", 0, Progress.NONE);
     tag(2, "keep");
     pass(Duration.ofHours(1));
-    assertEquals(2, prune(catalog.retention()).versions());
+    assertEquals(2, prune(catalog.retention("")).versions());
     assertThat(kept()).containsExactly(2L, 4L, 5L, 6L, 7L, 8L, 9L, 10L, 11L, 12L, 13L, 14L);
     assertThat(read(catalog, "docs@keep")).containsExactly("a=2");
     assertFails(Reason.VERSION_NOT_FOUND, "no version 3", () -> read(catalog, "docs@3"));

@@ -84,11 +84,11 @@ class StoredRetentionTest extends ClockedCatalog {
         .follow(
             Edits.encode(
                 List.of(new VersionLog.SetRetention(null, new RetentionChange(4L, null, false)))));
-    assertThat(catalog.retention()).isEqualTo(new Retention(4, Duration.ofHours(1)));
+    assertThat(catalog.retention("")).isEqualTo(new Retention(4, Duration.ofHours(1)));
 
     catalog.member().restore(checkpoint);
 
     assertThat(catalog.retention("docs")).isEqualTo(new Retention(50, WEEK.plusNanos(1)));
-    assertThat(catalog.retention().writes()).isEqualTo(10);
+    assertThat(catalog.retention("").writes()).isEqualTo(10);
   }
 }

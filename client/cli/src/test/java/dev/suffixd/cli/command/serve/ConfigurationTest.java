@@ -121,7 +121,7 @@ class ConfigurationTest extends CommandFixture {
 
   private Retention storedRetention() {
     try (Catalog catalog = Catalog.open(data(), CatalogOptions.defaults().withWritable(false))) {
-      return catalog.retention();
+      return catalog.retention("");
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.suffixd.engine.api.search;
 
-import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.Query;
 import java.util.List;
 
@@ -17,10 +16,5 @@ public record Listing(Query query, List<Presence> presences, boolean counts) {
     if (presences.size() != query.patterns().size()) {
       throw new IllegalArgumentException("each pattern needs one presence");
     }
-  }
-
-  /** Returns a listing of all documents that pass a filter. */
-  public static Listing of(Filter filter) {
-    return new Listing(Query.of(List.of()).withFilter(filter), List.of(), false);
   }
 }

@@ -3,9 +3,4 @@ package dev.suffixd.engine.api.search;
 import java.util.OptionalLong;
 
 /** The symbols {@code [start, end)} of a named document; up to its end if {@code end} is empty. */
-public record Range(String document, long start, OptionalLong end) {
-  /** Returns the whole document. */
-  public static Range of(String document) {
-    return new Range(document, 0, OptionalLong.empty());
-  }
-}
+public record Range(String document, long start, OptionalLong end) {}

@@ -3,9 +3,4 @@ package dev.suffixd.engine.api.tree;
 import java.util.List;
 
 /** A node, and the moves to make from it. */
-public record TreePath(Start start, List<Move> moves) {
-  /** Returns a path. */
-  public static TreePath of(Start start, Move... moves) {
-    return new TreePath(start, List.of(moves));
-  }
-}
+public record TreePath(Start start, List<Move> moves) {}

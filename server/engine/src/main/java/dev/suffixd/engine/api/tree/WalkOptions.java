@@ -11,9 +11,4 @@ package dev.suffixd.engine.api.tree;
  * @param handles whether to give handles
  */
 public record WalkOptions(
-    WalkOrder order, long minCount, long minDepth, long maxDepth, long clip, boolean handles) {
-  /** Returns the options for all nodes, with no strings and no handles. */
-  public static WalkOptions in(WalkOrder order) {
-    return new WalkOptions(order, 0, 0, Long.MAX_VALUE, 0, false);
-  }
-}
+    WalkOrder order, long minCount, long minDepth, long maxDepth, long clip, boolean handles) {}
