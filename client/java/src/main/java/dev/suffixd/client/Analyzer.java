@@ -56,8 +56,7 @@ public final class Analyzer {
 
   /** Picks the strands of a DNA index. By default both are searched. */
   public Analyzer withStrand(Strand strand) {
-    return with(
-        options.toBuilder().setStrand(WireEnums.toProto(strand)));
+    return with(options.toBuilder().setStrand(WireEnums.toProto(strand)));
   }
 
   public Analyzer withLimit(long results) {

@@ -67,8 +67,7 @@ public final class DocumentsOptions {
 
   /** Picks the strands of a DNA index. By default both are searched. */
   public DocumentsOptions withStrand(Strand strand) {
-    return with(
-        message.toBuilder().setStrand(WireEnums.toProto(strand)));
+    return with(message.toBuilder().setStrand(WireEnums.toProto(strand)));
   }
 
   /**

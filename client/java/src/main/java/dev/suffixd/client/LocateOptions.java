@@ -18,8 +18,7 @@ public final class LocateOptions {
   }
 
   public LocateOptions withOrder(Order order) {
-    return with(
-        message.toBuilder().setOrder(WireEnums.toProto(order)));
+    return with(message.toBuilder().setOrder(WireEnums.toProto(order)));
   }
 
   /** Stops after this many occurrences. The totals still count all of them. */

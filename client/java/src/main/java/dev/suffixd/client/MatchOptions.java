@@ -21,8 +21,7 @@ public final class MatchOptions {
   }
 
   public MatchOptions withKind(MatchKind kind) {
-    return with(
-        message.toBuilder().setKind(WireEnums.toProto(kind)));
+    return with(message.toBuilder().setKind(WireEnums.toProto(kind)));
   }
 
   /**
@@ -50,8 +49,7 @@ public final class MatchOptions {
 
   /** Picks the strands of a DNA index. By default both are searched. */
   public MatchOptions withStrand(Strand strand) {
-    return with(
-        message.toBuilder().setStrand(WireEnums.toProto(strand)));
+    return with(message.toBuilder().setStrand(WireEnums.toProto(strand)));
   }
 
   /** Stops after this many matches, over all the queries. */

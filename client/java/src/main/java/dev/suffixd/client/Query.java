@@ -55,8 +55,7 @@ public final class Query {
 
   /** Picks the strands of a DNA index. By default both are searched. */
   public Query withStrand(Strand strand) {
-    return new Query(
-        patterns, filter, WireEnums.toProto(strand), options);
+    return new Query(patterns, filter, WireEnums.toProto(strand), options);
   }
 
   public List<Symbols> patterns() {

@@ -16,10 +16,7 @@ public final class WalkOptions {
   }
 
   public WalkOptions withOrder(WalkOrder order) {
-    return new WalkOptions(
-        message.toBuilder()
-            .setOrder(WireEnums.toProto(order)),
-        window);
+    return new WalkOptions(message.toBuilder().setOrder(WireEnums.toProto(order)), window);
   }
 
   /** Takes only nodes with at least so many leaves. 2 leaves out the leaves. */

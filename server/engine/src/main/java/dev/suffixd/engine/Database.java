@@ -62,7 +62,8 @@ public final class Database implements AutoCloseable {
    * Opens a data folder.
    *
    * @param queryMemory the bytes that all queries share: half for masks and sorting, half for the
-   *     arrays of walks and analyses. With 0, the first part is half the heap, and the second is half the machine's memory.
+   *     arrays of walks and analyses. With 0, the first part is half the heap, and the second is
+   *     half the machine's memory.
    */
   public static Database open(Path folder, CatalogOptions options, long queryMemory) {
     return open(folder, options, queryMemory, QueryLimits.DEFAULT);

@@ -4,8 +4,8 @@ import dev.suffixd.engine.api.search.Context;
 import java.util.List;
 
 /**
- * Occurrences stored by column: element i of each column belongs to occurrence i. A column that was not asked
- * for is empty.
+ * Occurrences stored by column: element i of each column belongs to occurrence i. A column that was
+ * not asked for is empty.
  *
  * @param documents those that no earlier page of the stream referred to
  * @param oldestDocument no later page refers to a document with a smaller id

@@ -115,7 +115,10 @@ public final class Searcher implements AutoCloseable {
     return locate(query, options, window, monitor, Progress.NONE);
   }
 
-  /** Starts a stream of occurrences, and reports the progress of a long search for patterns with options. */
+  /**
+   * Starts a stream of occurrences, and reports the progress of a long search for patterns with
+   * options.
+   */
   public Occurrences locate(
       Query query, LocateOptions options, Window window, Monitor monitor, Progress progress) {
     limits.check(query, alphabet());
@@ -141,7 +144,10 @@ public final class Searcher implements AutoCloseable {
     return documents(listing, window, monitor, Progress.NONE);
   }
 
-  /** Starts a stream of occurrences, and reports the progress of a long search for patterns with options. */
+  /**
+   * Starts a stream of documents, and reports the progress of a long search for patterns with
+   * options.
+   */
   public Pages<List<Document>> documents(
       Listing listing, Window window, Monitor monitor, Progress progress) {
     limits.check(listing.query(), alphabet());
@@ -157,7 +163,10 @@ public final class Searcher implements AutoCloseable {
         });
   }
 
-  /** Counts the symbols that follow a prefix on the forward strand. Every symbol follows the empty prefix. */
+  /**
+   * Counts the symbols that follow a prefix on the forward strand. Every symbol follows the empty
+   * prefix.
+   */
   public NextSymbols nextSymbols(byte[] prefix, NextSymbolsOptions options, Monitor monitor) {
     limits.checkLength(prefix, "the prefix", alphabet());
     try (StepRunner steps = steps(monitor)) {
@@ -201,7 +210,10 @@ public final class Searcher implements AutoCloseable {
                 monitor));
   }
 
-  /** Returns, for each i, the length of the common prefix of the suffixes at the i-th positions of {@code firsts} and {@code seconds}. */
+  /**
+   * Returns, for each i, the length of the common prefix of the suffixes at the i-th positions of
+   * {@code firsts} and {@code seconds}.
+   */
   public int[] commonExtensions(List<Position> firsts, List<Position> seconds, Monitor monitor) {
     limits.checkItems(firsts, "pair");
     try (StepRunner steps = steps(monitor)) {

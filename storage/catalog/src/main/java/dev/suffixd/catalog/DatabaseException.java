@@ -44,7 +44,10 @@ public final class DatabaseException extends RuntimeException {
     return new DatabaseException(reason, String.valueOf(e.getMessage()), Map.of(), e);
   }
 
-  /** Returns the error for an {@code action} that the system failed. The action completes "cannot …". */
+  /**
+   * Returns the error for an {@code action} that the system failed. The action completes "cannot
+   * …".
+   */
   @Internal
   public static DatabaseException of(String action, IOException e) {
     String cause =
@@ -105,7 +108,10 @@ public final class DatabaseException extends RuntimeException {
     return reason == Reason.CANCELLED || reason == Reason.STOPPING;
   }
 
-  /** Describes a failure for a log. Only messages about files and budgets are known to be free of users' text. For any other failure, it gives just the kind and the location in the code. */
+  /**
+   * Describes a failure for a log. Only messages about files and budgets are known to be free of
+   * users' text. For any other failure, it gives just the kind and the location in the code.
+   */
   @Internal
   public static String forLog(Throwable failure) {
     if (failure instanceof DatabaseException known) {

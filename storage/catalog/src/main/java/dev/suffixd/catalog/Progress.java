@@ -2,7 +2,10 @@ package dev.suffixd.catalog;
 
 import dev.suffixd.shard.Monitor;
 
-/** Receives progress reports from long work, several times a second and on any thread. It cancels the work by throwing. */
+/**
+ * Receives progress reports from long work, several times a second and on any thread. It cancels
+ * the work by throwing.
+ */
 @FunctionalInterface
 public interface Progress {
   /** Never stops the work. */

@@ -8,7 +8,8 @@ package dev.suffixd.catalog;
  * @param metadata one JSON object of at most 1 MiB and 64 levels, or empty
  * @param mode what to do if the index holds the name
  * @param origin how errors name its place in the input; may be empty, and is not stored
- * @param whole whether the document is the whole of its source file. If so, it replaces that file's document even if the file was added under another path.
+ * @param whole whether the document is the whole of its source file. If so, it replaces that file's
+ *     document even if the file was added under another path.
  */
 public record Put(
     String name, String source, String metadata, Mode mode, String origin, boolean whole) {

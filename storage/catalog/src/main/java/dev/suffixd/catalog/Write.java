@@ -1,6 +1,10 @@
 package dev.suffixd.catalog;
 
-/** Changes to one index, which are committed atomically as one version. They are spooled to disk and take no lock until the commit, so a slow writer blocks no other. For one thread at a time. After an error, the write can only be closed. */
+/**
+ * Changes to one index, which are committed atomically as one version. They are spooled to disk and
+ * take no lock until the commit, so a slow writer blocks no other. For one thread at a time. After
+ * an error, the write can only be closed.
+ */
 public interface Write extends AutoCloseable {
   /** Returns the settings of the index, or of the one that the commit makes. */
   IndexSettings settings();

@@ -24,7 +24,9 @@ public final class BatchedMonitor {
     }
   }
 
-  /** Counts a step that makes no progress, so that a long run of such steps can still be cancelled. */
+  /**
+   * Counts a step that makes no progress, so that a long run of such steps can still be cancelled.
+   */
   public void alive() {
     alive(1);
   }

@@ -3,7 +3,10 @@ package dev.suffixd.shard;
 import dev.suffixd.succinct.Internal;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** The threads that shard builds share. Each build has one thread of its own, and borrows idle threads for parts of its work. */
+/**
+ * The threads that shard builds share. Each build has one thread of its own, and borrows idle
+ * threads for parts of its work.
+ */
 @Internal
 public final class BuildThreads {
   private final AtomicInteger spare;

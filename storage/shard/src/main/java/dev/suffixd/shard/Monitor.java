@@ -1,6 +1,8 @@
 package dev.suffixd.shard;
 
-/** Receives progress reports from long work several times a second. It cancels the work by throwing. */
+/**
+ * Receives progress reports from long work several times a second. It cancels the work by throwing.
+ */
 @FunctionalInterface
 public interface Monitor {
   /** Never stops the work. */

@@ -89,7 +89,9 @@ public record ShardFormat(
     }
   }
 
-  /** Returns a format in which each null argument takes its default, given the arguments before it. */
+  /**
+   * Returns a format in which each null argument takes its default, given the arguments before it.
+   */
   public static ShardFormat of(
       Alphabet alphabet, Layout layout, @Nullable Tree tree, @Nullable Lcp lcp) {
     Tree usual =
@@ -119,7 +121,10 @@ public record ShardFormat(
     };
   }
 
-  /** Returns the end of an error message about an index: that its layout lacks an ability, and which layouts have it. */
+  /**
+   * Returns the end of an error message about an index: that its layout lacks an ability, and which
+   * layouts have it.
+   */
   @Internal
   public String refusal(Ability missing, String what) {
     List<Layout> able =

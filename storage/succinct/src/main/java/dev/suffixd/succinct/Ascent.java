@@ -2,7 +2,11 @@ package dev.suffixd.succinct;
 
 import java.util.Arrays;
 
-/** Maps many places of a {@link WaveletTree} to their positions in lockstep. It first follows their codes down the tree to find the edges. It then selects level by level from the deepest. A prefetch pass precedes each level, so that the cache misses overlap. */
+/**
+ * Maps many places of a {@link WaveletTree} to their positions in lockstep. It first follows their
+ * codes down the tree to find the edges. It then selects level by level from the deepest. A
+ * prefetch pass precedes each level, so that the cache misses overlap.
+ */
 final class Ascent {
   private static final int LANES = 256;
 

@@ -13,7 +13,10 @@ interface Bitmap {
   /** Returns the position of the {@code bit} that has {@code rank} equal bits before it. */
   long select(long rank, int bit);
 
-  /** Prefetches what ranks at the positions will read, and returns a meaningless sum of the loaded values. */
+  /**
+   * Prefetches what ranks at the positions will read, and returns a meaningless sum of the loaded
+   * values.
+   */
   int touch(long[] positions, int count);
 
   /** Returns the bytes that it is read from. */

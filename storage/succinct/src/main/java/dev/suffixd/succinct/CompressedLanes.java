@@ -35,7 +35,10 @@ final class CompressedLanes {
     return found;
   }
 
-  /** Answers the queries in blocks of all zeros or all ones. For each other query, records where its block's number starts. */
+  /**
+   * Answers the queries in blocks of all zeros or all ones. For each other query, records where its
+   * block's number starts.
+   */
   private int answerUniform(long[] positions, int count) {
     int mixed = 0;
     for (int i = 0; i < count; i++) {

@@ -34,7 +34,10 @@ public record NearNodes(BalancedParentheses parentheses) {
     return nodes;
   }
 
-  /** Returns the 64 parentheses before a position. Near the start it returns closing ones, so that no node is found to open there. */
+  /**
+   * Returns the 64 parentheses before a position. Near the start it returns closing ones, so that
+   * no node is found to open there.
+   */
   private long before(long position) {
     return position < Long.SIZE ? 0 : parentheses.window(position - Long.SIZE);
   }

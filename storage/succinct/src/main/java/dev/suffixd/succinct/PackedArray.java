@@ -49,7 +49,8 @@ public final class PackedArray {
    * Returns the bytes that the values from {@code first} on take in an array that is written out in
    * parts, and so never held whole. All parts but the last must have a multiple of 64 values.
    *
-   * @param part those values, as an array of their own with the whole one's maximum. It must not be used afterwards.
+   * @param part those values, as an array of their own with the whole one's maximum. It must not be
+   *     used afterwards.
    * @param length the length of the whole array
    */
   public static MemorySegment part(Builder part, long first, long length) {

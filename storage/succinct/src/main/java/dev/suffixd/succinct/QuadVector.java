@@ -217,7 +217,10 @@ final class QuadVector implements Digits {
     }
   }
 
-  /** The first pass only loads each query's cache line, which is the only way to prefetch in Java. The second pass computes the ranks. */
+  /**
+   * The first pass only loads each query's cache line, which is the only way to prefetch in Java.
+   * The second pass computes the ranks.
+   */
   private final class Lanes implements Batch {
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loading passes.
     private int loaded;

@@ -275,7 +275,10 @@ public final class RangeMinima implements Minima {
     return length;
   }
 
-  /** Returns the last place before {@code to} with a value below {@code bound}, or -1. It searches as {@link #nextBelow} does. */
+  /**
+   * Returns the last place before {@code to} with a value below {@code bound}, or -1. It searches
+   * as {@link #nextBelow} does.
+   */
   public long previousBelow(long to, int bound) {
     for (int shift = 0; to > 0; to -= 1L << shift++) {
       shift = Math.min(shift, Long.numberOfTrailingZeros(to));

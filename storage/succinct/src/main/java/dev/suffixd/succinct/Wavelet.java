@@ -49,7 +49,10 @@ public interface Wavelet {
     /** Replaces {@code from[i]} and {@code to[i]} by the places of {@code symbols[i]} there. */
     void places(int[] symbols, int[] from, int[] to, int count);
 
-    /** Puts the symbol at {@code positions[i]} in {@code symbols[i]}, and replaces {@code positions[i]} by its place. */
+    /**
+     * Puts the symbol at {@code positions[i]} in {@code symbols[i]}, and replaces {@code
+     * positions[i]} by its place.
+     */
     void symbolsAndPlaces(int[] positions, int[] symbols, int count);
 
     /**

@@ -7,7 +7,10 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Takes a {@link WaveletTree}'s symbols in order. Each block is distributed down its tree while it is in the cache, so no copy of the whole sequence is needed. */
+/**
+ * Takes a {@link WaveletTree}'s symbols in order. Each block is distributed down its tree while it
+ * is in the cache, so no copy of the whole sequence is needed.
+ */
 final class WaveletTreeBuilder implements Wavelet.Builder {
   private final int[] frequencies;
   private final int bits;
@@ -28,7 +31,9 @@ final class WaveletTreeBuilder implements Wavelet.Builder {
 
   private final int[] nextPlaces;
 
-  /** The block's symbols. A node reads one array, and distributes them to its children in the other. */
+  /**
+   * The block's symbols. A node reads one array, and distributes them to its children in the other.
+   */
   private final char[][] dealt;
 
   private int filled;

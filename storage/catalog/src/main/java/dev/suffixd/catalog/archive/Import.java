@@ -40,7 +40,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 
-/** Creates an index from an archive. It treats the archive as untrusted, and uses none of its file names. */
+/**
+ * Creates an index from an archive. It treats the archive as untrusted, and uses none of its file
+ * names.
+ */
 public final class Import {
   private static final int CHUNK = 1 << 20;
 
@@ -56,7 +59,10 @@ public final class Import {
     this.in = new DataInputStream(archive);
   }
 
-  /** Imports the archive. With {@code deep}, it rebuilds each shard from its live documents. Otherwise it keeps the archive's shards, and trusts that their structures match their text. */
+  /**
+   * Imports the archive. With {@code deep}, it rebuilds each shard from its live documents.
+   * Otherwise it keeps the archive's shards, and trusts that their structures match their text.
+   */
   public IndexVersion run(String name, boolean deep, int replicas, Progress progress) {
     indexes.checkWritable();
     indexes.checkFree(name);

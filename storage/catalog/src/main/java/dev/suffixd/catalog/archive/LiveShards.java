@@ -27,7 +27,10 @@ import java.nio.file.Path;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Shards that were rebuilt without their deleted documents, concatenated in an unlinked scratch file. An archive starts with the sizes of its shards, so they must be built before it is sent. */
+/**
+ * Shards that were rebuilt without their deleted documents, concatenated in an unlinked scratch
+ * file. An archive starts with the sizes of its shards, so they must be built before it is sent.
+ */
 final class LiveShards implements AutoCloseable {
   private final Builds builds;
   private final ShardStore store;

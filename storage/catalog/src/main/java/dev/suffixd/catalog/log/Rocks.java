@@ -117,7 +117,10 @@ final class Rocks implements AutoCloseable {
     }
   }
 
-  /** Opens the database without its torn last record. Opening for writing deletes everything from that record on, so a read-only open first checks that no acknowledged write would be lost. */
+  /**
+   * Opens the database without its torn last record. Opening for writing deletes everything from
+   * that record on, so a read-only open first checks that no acknowledged write would be lost.
+   */
   private void openAfterPowerCut(long acknowledged, DatabaseException damage) throws IOException {
     options.setWalRecoveryMode(WALRecoveryMode.PointInTimeRecovery);
     try (TornManifest manifest = TornManifest.cutOff(folder, String.valueOf(damage.getMessage()))) {
@@ -133,7 +136,10 @@ final class Rocks implements AutoCloseable {
     options.setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords);
   }
 
-  /** Opening writes new files before it deletes the old ones, so on a full disk it needs the reserve. */
+  /**
+   * Opening writes new files before it deletes the old ones, so on a full disk it needs the
+   * reserve.
+   */
   private RocksDB openForWriting() {
     RocksDB opened =
         reserve.lend(() -> {
@@ -166,7 +172,12 @@ final class Rocks implements AutoCloseable {
     return Files.exists(folder.resolve("CURRENT"));
   }
 
-  /** Opens read-only while a writer may be running. RocksDB reads the manifest and then the log. If the writer moves records from one to the other in between, the open fails or misses them. So the result is accepted only if no file was created or deleted meanwhile. Once open, RocksDB holds every file that it needs. */
+  /**
+   * Opens read-only while a writer may be running. RocksDB reads the manifest and then the log. If
+   * the writer moves records from one to the other in between, the open fails or misses them. So
+   * the result is accepted only if no file was created or deleted meanwhile. Once open, RocksDB
+   * holds every file that it needs.
+   */
   private RocksDB openBesideWriter() throws IOException {
     for (int tries = 1; tries <= READ_ONLY_TRIES; tries++) {
       List<Path> before = DataFolder.list(folder);
@@ -258,7 +269,11 @@ final class Rocks implements AutoCloseable {
         });
   }
 
-  /** Writes a batch durably. After a failed write, RocksDB accepts no other until it is reopened. Each write stores a marker, so reopening also shows whether the failed write was applied. On a full disk the write is retried with space from the reserve. */
+  /**
+   * Writes a batch durably. After a failed write, RocksDB accepts no other until it is reopened.
+   * Each write stores a marker, so reopening also shows whether the failed write was applied. On a
+   * full disk the write is retried with space from the reserve.
+   */
   synchronized void write(Batch content) {
     writeCounter.write(reserve.lend(() -> writeOnce(content)));
   }

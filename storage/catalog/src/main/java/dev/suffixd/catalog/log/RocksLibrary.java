@@ -61,7 +61,11 @@ final class RocksLibrary {
     return folder;
   }
 
-  /** Returns a path through which the native library can open a folder. JNI encodes characters above U+FFFF differently from the file system, so a folder with such a character is reached through a link. */
+  /**
+   * Returns a path through which the native library can open a folder. JNI encodes characters above
+   * U+FFFF differently from the file system, so a folder with such a character is reached through a
+   * link.
+   */
   static String spell(Path folder) {
     if (isPlain(folder)) {
       return folder.toString();

@@ -67,7 +67,10 @@ public final class RocksVersionLog implements VersionLog {
     this.rocks = rocks;
   }
 
-  /** Opens a folder's log. It never creates a new log if shards exist, since that log would not list them. */
+  /**
+   * Opens a folder's log. It never creates a new log if shards exist, since that log would not list
+   * them.
+   */
   public static RocksVersionLog open(DataFolder folder) {
     boolean hasShards;
     try {

@@ -8,7 +8,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** Repairs RocksDB's manifest after a power cut in the middle of its last record. If the file's size reached the disk but some of its bytes did not, those bytes read as zeros, which RocksDB reports as corruption. With the zeros removed, the record is merely truncated, and RocksDB skips it. RocksDB deletes nothing until such a record is synced, so the state before the record is intact. */
+/**
+ * Repairs RocksDB's manifest after a power cut in the middle of its last record. If the file's size
+ * reached the disk but some of its bytes did not, those bytes read as zeros, which RocksDB reports
+ * as corruption. With the zeros removed, the record is merely truncated, and RocksDB skips it.
+ * RocksDB deletes nothing until such a record is synced, so the state before the record is intact.
+ */
 final class TornManifest implements AutoCloseable {
   private @Nullable Path cut;
   private int zeros;

@@ -9,7 +9,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 
-/** The number of the catalog's writes, stored in a file outside RocksDB. RocksDB cannot distinguish a log that has lost its end from a crash, but this count can. It is synced after each write and before the write is acknowledged. So it is never ahead of an intact catalog, and never behind the acknowledged writes. */
+/**
+ * The number of the catalog's writes, stored in a file outside RocksDB. RocksDB cannot distinguish
+ * a log that has lost its end from a crash, but this count can. It is synced after each write and
+ * before the write is acknowledged. So it is never ahead of an intact catalog, and never behind the
+ * acknowledged writes.
+ */
 record WriteCounter(Path file) {
   /** Returns 0 if the file is missing or unreadable. */
   long read() {
@@ -20,7 +25,9 @@ record WriteCounter(Path file) {
     }
   }
 
-  /** Overwrites the count in place, which needs no free disk space. Returns whether that succeeded. */
+  /**
+   * Overwrites the count in place, which needs no free disk space. Returns whether that succeeded.
+   */
   boolean write(long writes) {
     try (FileChannel out =
         PrivateFiles.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {

@@ -71,7 +71,10 @@ public final class NodeCatalog implements Member {
     indexes.tidy(() -> indexes.reads().forget(index, _ -> true));
   }
 
-  /** Deletes files even while calls hold them. That happens only after a purge, or if the writer could not reach this node. */
+  /**
+   * Deletes files even while calls hold them. That happens only after a purge, or if the writer
+   * could not reach this node.
+   */
   private void destroy(Collection<String> files, List<IndexVersion> owners) {
     files.forEach(file -> indexes.files().revoke(file, DatabaseException.purged()));
     indexes.files().discard(files);

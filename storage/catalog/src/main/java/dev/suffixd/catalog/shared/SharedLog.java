@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A node's copy of its cluster's log. Its own commits go to the cluster first.
  *
- * @param show makes a commit visible to readers, before any later one and before other nodes are told
+ * @param show makes a commit visible to readers, before any later one and before other nodes are
+ *     told
  */
 public record SharedLog(VersionLog local, Cluster cluster, Runnable show) implements VersionLog {
   @Override

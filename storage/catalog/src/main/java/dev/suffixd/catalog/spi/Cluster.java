@@ -10,14 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** The operations that a node's catalog needs from its cluster. The cluster in turn controls the catalog through {@link Member}. Safe to share between threads. */
+/**
+ * The operations that a node's catalog needs from its cluster. The cluster in turn controls the
+ * catalog through {@link Member}. Safe to share between threads.
+ */
 @Internal
 public interface Cluster {
   /** Returns the files that all nodes share. */
   ShardStore store();
 
   /**
-   * Returns once this node has every acknowledged commit. Throws if it lacks one, or has been unable to check for too long.
+   * Returns once this node has every acknowledged commit. Throws if it lacks one, or has been
+   * unable to check for too long.
    *
    * @param now whether to ask even if nothing can have been acknowledged without this node
    */
@@ -41,7 +45,10 @@ public interface Cluster {
   /** Returns how many nodes can build shards, this one included. */
   int builders();
 
-  /** Builds a pending file from a request, through {@link Member#build} on another node. Runs {@code here} instead if this node is the least busy, or if the other node fails. */
+  /**
+   * Builds a pending file from a request, through {@link Member#build} on another node. Runs {@code
+   * here} instead if this node is the least busy, or if the other node fails.
+   */
   StoredFile build(
       Index index, ShardStore.Content request, Monitor monitor, Supplier<StoredFile> here);
 

@@ -21,7 +21,10 @@ public interface Member {
   /** Replaces the catalog's content with that of a checkpoint. */
   void restore(byte[] checkpoint);
 
-  /** Becomes the writer. Waits for the changes of an earlier term to fail. Accepts new changes only after {@code fence} has stopped every other node from committing. */
+  /**
+   * Becomes the writer. Waits for the changes of an earlier term to fail. Accepts new changes only
+   * after {@code fence} has stopped every other node from committing.
+   */
   void lead(Runnable fence);
 
   /** Stops being the writer. */
@@ -39,7 +42,10 @@ public interface Member {
   /** As the writer, deletes garbage that no node holds. */
   void deleteGarbage(Collection<String> files);
 
-  /** Returns when this node last read each of an index's versions. A version that it still holds counts as read now. */
+  /**
+   * Returns when this node last read each of an index's versions. A version that it still holds
+   * counts as read now.
+   */
   Map<Long, Instant> reads(UUID index);
 
   /** Builds and stores the shard that a writer's request describes. */
@@ -48,6 +54,9 @@ public interface Member {
   /** Holds a shard for another node's call. */
   HeldShard hold(ShardEntry shard);
 
-  /** Unmaps a file that this node no longer serves. The steps that are reading it continue on another node. */
+  /**
+   * Unmaps a file that this node no longer serves. The steps that are reading it continue on
+   * another node.
+   */
   void unmap(String file);
 }

@@ -13,7 +13,11 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 
-/** Stores immutable files. A new file is <em>pending</em> until it is confirmed. That state distinguishes a crash's leftovers from the files of a version that a damaged log has lost. Safe to share between threads. */
+/**
+ * Stores immutable files. A new file is <em>pending</em> until it is confirmed. That state
+ * distinguishes a crash's leftovers from the files of a version that a damaged log has lost. Safe
+ * to share between threads.
+ */
 @Internal
 public interface ShardStore {
   /** Writes a file's bytes. */
@@ -48,7 +52,10 @@ public interface ShardStore {
     return Optional.of(path(file));
   }
 
-  /** If the store is remote, fetches a file for one piece of work and then deletes the copy. If the store lacks the file, the work gets a path that does not exist. */
+  /**
+   * If the store is remote, fetches a file for one piece of work and then deletes the copy. If the
+   * store lacks the file, the work gets a path that does not exist.
+   */
   default void withRemote(StoredFile file, Consumer<Path> work) {}
 
   /** Returns a shard's {@link Shard#copyOutline outline}, where that costs less than its file. */
@@ -61,7 +68,9 @@ public interface ShardStore {
     return outline(shard).orElseGet(() -> path(shard));
   }
 
-  /** Fetches a damaged local copy again. Returns false if the path is the original and not a copy. */
+  /**
+   * Fetches a damaged local copy again. Returns false if the path is the original and not a copy.
+   */
   default boolean refetch(Path copy) {
     return false;
   }
@@ -69,7 +78,10 @@ public interface ShardStore {
   /** Deletes files, if they exist, so that they would stay deleted after a power cut. */
   void delete(Collection<String> files);
 
-  /** Returns an index's files that are not pending, for a store that may hold files that the log does not list. A node that fails or is stopped leaves such files behind. */
+  /**
+   * Returns an index's files that are not pending, for a store that may hold files that the log
+   * does not list. A node that fails or is stopped leaves such files behind.
+   */
   default Set<String> settled(Index index) {
     return Set.of();
   }

@@ -27,7 +27,10 @@ public interface Snapshot extends AutoCloseable {
    */
   <T> T read(int shard, Function<LiveShard, T> work);
 
-  /** Like {@link #read}, for work that reads neither text nor lines. A cluster's node then fetches only the shard's documents. */
+  /**
+   * Like {@link #read}, for work that reads neither text nor lines. A cluster's node then fetches
+   * only the shard's documents.
+   */
   <T> T readDocuments(int shard, Function<LiveShard, T> work);
 
   /** Reads documents as {@link Snapshot#readDocuments} does, but runs work only once. */

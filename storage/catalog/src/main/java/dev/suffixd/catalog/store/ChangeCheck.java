@@ -18,10 +18,15 @@ import org.jspecify.annotations.Nullable;
  * Checks repeatedly whether a file has changed since its stamp was taken. Safe to share between
  * threads.
  *
- * <p>Java can only stat a file by path, which takes about as long as a search. So a file that is checked often gets a descriptor, and {@code fstat} answers in under a third of that time. The layout of {@code struct stat} differs between systems, so its bytes are only compared. Any difference causes a full check against the stamp.
+ * <p>Java can only stat a file by path, which takes about as long as a search. So a file that is
+ * checked often gets a descriptor, and {@code fstat} answers in under a third of that time. The
+ * layout of {@code struct stat} differs between systems, so its bytes are only compared. Any
+ * difference causes a full check against the stamp.
  */
 final class ChangeCheck implements AutoCloseable {
-  /** Linking the native calls takes tens of milliseconds, so a short command checks only by path. */
+  /**
+   * Linking the native calls takes tens of milliseconds, so a short command checks only by path.
+   */
   static final int CHECKS_BY_PATH = 4096;
 
   /** At least the size of {@code struct stat} on any system. */

@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The files that are known to be damaged on the disk. The page cache may still hold their correct bytes, so that they pass a check, but it can drop those bytes at any moment. */
+/**
+ * The files that are known to be damaged on the disk. The page cache may still hold their correct
+ * bytes, so that they pass a check, but it can drop those bytes at any moment.
+ */
 public final class DamagedFiles {
   private final Map<FileStamp, DatabaseException> failures = new ConcurrentHashMap<>();
 

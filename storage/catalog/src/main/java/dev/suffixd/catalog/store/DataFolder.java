@@ -30,7 +30,10 @@ public final class DataFolder implements AutoCloseable {
   private static final String RESERVE = "reserve";
   private static final Pattern SCRATCH = Pattern.compile("[0-9a-f-]{36}\\" + SCRATCH_ENDING);
 
-  /** The folders that this process has locked. Closing any channel of a file drops all the process's locks on it, so check this set before opening a lock file. */
+  /**
+   * The folders that this process has locked. Closing any channel of a file drops all the process's
+   * locks on it, so check this set before opening a lock file.
+   */
   private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
 
   private final Path root;
@@ -120,7 +123,10 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** Returns the owner that new files get. On a network file system that may differ from the process's user. */
+  /**
+   * Returns the owner that new files get. On a network file system that may differ from the
+   * process's user.
+   */
   private UserPrincipal ownerOfNewFiles() throws IOException {
     Path probe = scratchFile();
     try (var _ = PrivateFiles.create(probe)) {
@@ -130,7 +136,10 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** Removes other users' access from files that a copy or an earlier release left open to them. The folder itself keeps its mode, since it may hold the user's other files. */
+  /**
+   * Removes other users' access from files that a copy or an earlier release left open to them. The
+   * folder itself keeps its mode, since it may hold the user's other files.
+   */
   private void restrict() throws IOException {
     for (Path own :
         List.of(
@@ -163,7 +172,10 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** Creates RocksDB's folder, and makes it and the shards' folder durable. Syncs even if both exist, since the process that created them may have been killed before it synced. */
+  /**
+   * Creates RocksDB's folder, and makes it and the shards' folder durable. Syncs even if both
+   * exist, since the process that created them may have been killed before it synced.
+   */
   public void createCatalog() throws IOException {
     PrivateFiles.createFolders(catalog());
     sync(root);
@@ -256,7 +268,10 @@ public final class DataFolder implements AutoCloseable {
     return scratchFile(0);
   }
 
-  /** Returns a name for a scratch file that is unlinked at once. It is in the system's temporary folder if this disk has less than {@code bytes} free. */
+  /**
+   * Returns a name for a scratch file that is unlinked at once. It is in the system's temporary
+   * folder if this disk has less than {@code bytes} free.
+   */
   public Path scratchFile(long bytes) {
     Path folder =
         (writable || Files.isWritable(scratch()))

@@ -51,7 +51,10 @@ public record FileStamp(Path file, Map<String, Object> attributes) {
     }
   }
 
-  /** Tells whether the file has been changed or replaced since this stamp. A deleted file does not count as changed, since whoever has it open still reads the same bytes. */
+  /**
+   * Tells whether the file has been changed or replaced since this stamp. A deleted file does not
+   * count as changed, since whoever has it open still reads the same bytes.
+   */
   public boolean isStale() {
     try {
       Map<String, Object> now = of(file).attributes;

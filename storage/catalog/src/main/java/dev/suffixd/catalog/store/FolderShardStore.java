@@ -87,7 +87,9 @@ public final class FolderShardStore implements ShardStore {
     return failure;
   }
 
-  /** Needs no sync. If a crash brings back the marker of a listed file, the next start removes it. */
+  /**
+   * Needs no sync. If a crash brings back the marker of a listed file, the next start removes it.
+   */
   @Override
   public void confirm(Collection<StoredFile> files) {
     try {

@@ -15,7 +15,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An open file: a shard with all its documents, or a file of deletions with the documents that remain live. */
+/**
+ * An open file: a shard with all its documents, or a file of deletions with the documents that
+ * remain live.
+ */
 final class OpenFile {
   /** A mapped shard, and its file's stamp from before any part of it was checked. */
   record Mapping(Shard shard, ChangeCheck check) implements AutoCloseable {

@@ -26,8 +26,9 @@ import java.util.function.Supplier;
  * Counts who holds each file, maps shards at their first use, and unmaps them after their last. A
  * few that nobody holds stay open, so that calls on an old version do not check it anew each time.
  *
- * <p>A section's checksums are checked once for each mapping. So the result of work on a shard is accepted only if the
- * file has not changed by its end; otherwise the file is mapped anew and the work runs again.
+ * <p>A section's checksums are checked once for each mapping. So the result of work on a shard is
+ * accepted only if the file has not changed by its end; otherwise the file is mapped anew and the
+ * work runs again.
  */
 public final class OpenFiles implements AutoCloseable {
   private static final int MAX_IDLE = 32;
@@ -107,7 +108,10 @@ public final class OpenFiles implements AutoCloseable {
     dispose(unused, unopened);
   }
 
-  /** Unmaps a file even while it is being read. Its readers get {@code failure}, and its next use maps and checks it again. */
+  /**
+   * Unmaps a file even while it is being read. Its readers get {@code failure}, and its next use
+   * maps and checks it again.
+   */
   public void unmap(String name, DatabaseException failure) {
     OpenFile handle = handles.get(name);
     if (handle != null) {

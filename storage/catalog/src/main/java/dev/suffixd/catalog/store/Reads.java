@@ -18,7 +18,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Records when superseded versions were last read, as the times of empty files. So the record survives a restart, and commands that open the folder read-only can update it. */
+/**
+ * Records when superseded versions were last read, as the times of empty files. So the record
+ * survives a restart, and commands that open the folder read-only can update it.
+ */
 public final class Reads {
   private final Path folder;
   private final InstantSource clock;
@@ -32,7 +35,10 @@ public final class Reads {
     this.clock = clock;
   }
 
-  /** Records a read, and returns whether that succeeded. A query must also work on a full or read-only disk. */
+  /**
+   * Records a read, and returns whether that succeeded. A query must also work on a full or
+   * read-only disk.
+   */
   public boolean note(IndexVersion read) {
     Instant now = clock.instant();
     Noted noted =

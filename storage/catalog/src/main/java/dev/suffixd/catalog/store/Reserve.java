@@ -16,7 +16,11 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
-/** A file that reserves disk space. With it, a folder on a full disk can still be opened, and can record the prune or drop that frees space. The space is released temporarily and a little at a time, since another program may take whatever is left free. */
+/**
+ * A file that reserves disk space. With it, a folder on a full disk can still be opened, and can
+ * record the prune or drop that frees space. The space is released temporarily and a little at a
+ * time, since another program may take whatever is left free.
+ */
 public final class Reserve {
   /** Its size. */
   public static final int BYTES = 4 << 20;
@@ -41,7 +45,10 @@ public final class Reserve {
     }
   }
 
-  /** Runs a write. While it fails for a full disk, releases more space and retries it. Afterwards reserves the remaining space again. */
+  /**
+   * Runs a write. While it fails for a full disk, releases more space and retries it. Afterwards
+   * reserves the remaining space again.
+   */
   public synchronized <T> T lend(Supplier<T> write) {
     try {
       for (long loan = FIRST_LOAN; ; loan *= 2) {

@@ -11,7 +11,10 @@ import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
 
-/** Reads a file while bypassing the page cache. So it sees what the disk holds, and evicts nothing that queries need. */
+/**
+ * Reads a file while bypassing the page cache. So it sees what the disk holds, and evicts nothing
+ * that queries need.
+ */
 public final class UncachedInput extends InputStream {
   private static final int CHUNK = 1 << 20;
 

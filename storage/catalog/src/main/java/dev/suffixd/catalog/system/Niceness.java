@@ -7,10 +7,16 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.invoke.MethodHandle;
 
-/** Lowers a thread's priority by raising its niceness. That cannot be undone without privileges, and the threads that it starts inherit it. Does nothing outside Linux, where it would apply to the whole process. */
+/**
+ * Lowers a thread's priority by raising its niceness. That cannot be undone without privileges, and
+ * the threads that it starts inherit it. Does nothing outside Linux, where it would apply to the
+ * whole process.
+ */
 @Internal
 public final class Niceness {
-  /** The highest niceness. A thread with it gets a seventieth of a normal thread's processor time. */
+  /**
+   * The highest niceness. A thread with it gets a seventieth of a normal thread's processor time.
+   */
   public static final int MOST = 19;
 
   private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
@@ -23,7 +29,10 @@ public final class Niceness {
     return LEVEL.get();
   }
 
-  /** Raises the current thread's niceness to {@code level} above its initial value, unless it is already that high. */
+  /**
+   * Raises the current thread's niceness to {@code level} above its initial value, unless it is
+   * already that high.
+   */
   public static void raiseTo(int level) {
     int more = level - current();
     if (LINUX && more > 0) {

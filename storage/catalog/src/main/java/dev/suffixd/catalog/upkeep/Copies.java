@@ -19,7 +19,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Finds the copies of some documents in shards. A copy has the same name or, if it was renamed, the same text and source. */
+/**
+ * Finds the copies of some documents in shards. A copy has the same name or, if it was renamed, the
+ * same text and source.
+ */
 final class Copies {
   private final Snapshot newest;
   private final List<DocumentName> names;
@@ -64,7 +67,10 @@ final class Copies {
     return found;
   }
 
-  /** Tells whether the newest version has this document. If so, it is a separate document and not a renamed copy. */
+  /**
+   * Tells whether the newest version has this document. If so, it is a separate document and not a
+   * renamed copy.
+   */
   private boolean isLive(DocumentInfo twin) {
     DocumentName name = DocumentName.of(twin.name());
     return IntStream.range(0, newest.shards())

@@ -51,7 +51,10 @@ public record FileChecks(ShardStore store, IndexSettings settings) {
     }
   }
 
-  /** Maps a shard for work on its documents only. If a node's copy is damaged, the work runs again on a new copy. */
+  /**
+   * Maps a shard for work on its documents only. If a node's copy is damaged, the work runs again
+   * on a new copy.
+   */
   static <T> T openDocuments(ShardStore store, StoredFile file, Function<Shard, T> work) {
     Path path = store.documents(file);
     try {

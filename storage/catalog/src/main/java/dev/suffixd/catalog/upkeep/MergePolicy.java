@@ -20,7 +20,10 @@ final class MergePolicy {
   private MergePolicy() {}
 
   /**
-   * Returns the merge that removes shards most cheaply, among those in which no input is more than half of the result. So a document is rewritten a logarithmic number of times, and the number of shards is logarithmic too. If there is no such merge, it returns a shard that is mostly deleted.
+   * Returns the merge that removes shards most cheaply, among those in which no input is more than
+   * half of the result. So a document is rewritten a logarithmic number of times, and the number of
+   * shards is logarithmic too. If there is no such merge, it returns a shard that is mostly
+   * deleted.
    *
    * @param free whether a shard may be merged
    */

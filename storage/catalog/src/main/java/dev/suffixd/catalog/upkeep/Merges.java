@@ -33,7 +33,9 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Merges shards. A merge runs concurrently with writes, and takes the commit lock only to publish. */
+/**
+ * Merges shards. A merge runs concurrently with writes, and takes the commit lock only to publish.
+ */
 public final class Merges {
   /** How long the inputs of a failed merge are left alone. */
   private static final Duration REST = Duration.ofMinutes(10);
@@ -125,7 +127,10 @@ public final class Merges {
     }
   }
 
-  /** Merges that start from one version. An attempt is registered as running before it reads anything. */
+  /**
+   * Merges that start from one version. An attempt is registered as running before it reads
+   * anything.
+   */
   private final class Attempt implements AutoCloseable {
     final String name;
     final boolean asked;

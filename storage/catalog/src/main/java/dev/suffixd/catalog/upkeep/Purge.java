@@ -34,7 +34,10 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Deletes documents permanently. Every shard that holds one, live or deleted, is removed along with all versions that list that shard. */
+/**
+ * Deletes documents permanently. Every shard that holds one, live or deleted, is removed along with
+ * all versions that list that shard.
+ */
 public final class Purge {
   private final Indexes indexes;
   private final Builds builds;
@@ -114,7 +117,9 @@ public final class Purge {
     return versions;
   }
 
-  /** Returns the shards that hold the documents and are in no version, but that a call still holds. */
+  /**
+   * Returns the shards that hold the documents and are in no version, but that a call still holds.
+   */
   private List<String> findGarbage(Index index, Copies copies) {
     List<String> found = new ArrayList<>();
     for (String name : indexes.log().garbage()) {

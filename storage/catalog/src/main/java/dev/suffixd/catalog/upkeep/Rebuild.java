@@ -34,7 +34,9 @@ public record Rebuild(Builds builds, DataFolder folder) {
         shard, documents, (document, symbols) -> sink.add(document, inAlphabet(symbols, shard)));
   }
 
-  /** Throws unless a shard gives the same answers as a rebuilt one. Progress is reported in symbols. */
+  /**
+   * Throws unless a shard gives the same answers as a rebuilt one. Progress is reported in symbols.
+   */
   void check(Shard shard, long bytes, Monitor monitor) {
     DocumentTable table = shard.documents();
     ShardSize size = shard.size();

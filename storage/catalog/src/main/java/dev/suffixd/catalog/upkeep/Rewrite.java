@@ -83,7 +83,10 @@ public final class Rewrite {
     return inputs().stream().mapToLong(ShardEntry::cap).filter(cap -> cap > 0).min().orElse(0);
   }
 
-  /** Returns the build's job. It maps each input separately, since in a cluster the node may drop its own copy meanwhile. */
+  /**
+   * Returns the build's job. It maps each input separately, since in a cluster the node may drop
+   * its own copy meanwhile.
+   */
   public Builds.Job job(long cap, ShardStore store) {
     return new Builds.Job(
         size,
@@ -157,7 +160,10 @@ public final class Rewrite {
         : Optional.empty();
   }
 
-  /** Tells whether ids stay in order. They may not if an input was merged into a neighbour, which then holds its ids. */
+  /**
+   * Tells whether ids stay in order. They may not if an input was merged into a neighbour, which
+   * then holds its ids.
+   */
   private boolean keepsIdOrder(Snapshot later, int from, int to) {
     return (from == 0 || later.readDocuments(from - 1, Rewrite::highestId) < firstId)
         && (to == later.shards() || later.readDocuments(to, Rewrite::lowestId) > lastId);

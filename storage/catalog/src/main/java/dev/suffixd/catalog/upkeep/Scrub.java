@@ -30,9 +30,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
-/** Periodically reads every kept file from the disk, to detect corruption that does not change a file's times. A cluster's node reads its own copies. The cluster's writer also reads the deep store's files. */
+/**
+ * Periodically reads every kept file from the disk, to detect corruption that does not change a
+ * file's times. A cluster's node reads its own copies. The cluster's writer also reads the deep
+ * store's files.
+ */
 public final class Scrub implements AutoCloseable {
-  /** How often to check whether a pass is due. The first check is also delayed, to keep startup fast. */
+  /**
+   * How often to check whether a pass is due. The first check is also delayed, to keep startup
+   * fast.
+   */
   private static final Duration ROUND = Duration.ofMinutes(1);
 
   private static final long LONGEST_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(200);

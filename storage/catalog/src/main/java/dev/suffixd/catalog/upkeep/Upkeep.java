@@ -25,7 +25,11 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** Merges and prunes in the background. Each index has two lanes, so that small merges keep up with writes while a large one takes minutes. The lanes of all indexes share a few threads for each kind of work. */
+/**
+ * Merges and prunes in the background. Each index has two lanes, so that small merges keep up with
+ * writes while a large one takes minutes. The lanes of all indexes share a few threads for each
+ * kind of work.
+ */
 public final class Upkeep implements AutoCloseable {
   private static final long SMALL_MERGE = 4 << 20;
   private static final Duration ROUND = Duration.ofMinutes(1);
@@ -54,7 +58,10 @@ public final class Upkeep implements AutoCloseable {
 
   private final Map<Work, ExecutorService> pools = new EnumMap<>(Work.class);
 
-  /** Starts the pools' threads. If a write or another lane started them, they would inherit its niceness and add their own. */
+  /**
+   * Starts the pools' threads. If a write or another lane started them, they would inherit its
+   * niceness and add their own.
+   */
   private final ScheduledExecutorService starter =
       Executors.newSingleThreadScheduledExecutor(
           Thread.ofPlatform().name("suffixd-rounds").daemon().factory());

@@ -40,7 +40,10 @@ public final class Verification {
     this.builds = builds;
   }
 
-  /** Checks the files. It continues after finding damage, and makes queries check the damaged files again. */
+  /**
+   * Checks the files. It continues after finding damage, and makes queries check the damaged files
+   * again.
+   */
   public Verified run(IndexRef ref, boolean deep, Progress progress) {
     indexes.log().verify();
     List<Snapshot> held = new ArrayList<>();

@@ -20,7 +20,8 @@ import java.util.List;
 import java.util.UUID;
 
 /**
- * The writer's request that another node build a shard. It is sent only to nodes that run the writer's release.
+ * The writer's request that another node build a shard. It is sent only to nodes that run the
+ * writer's release.
  *
  * <pre>
  * request  = index id(16) documents(8) symbols(8) labelBytes(8) ids document*

@@ -21,7 +21,9 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The effect of a spooled write on a version: which documents need indexing, and which are removed. */
+/**
+ * The effect of a spooled write on a version: which documents need indexing, and which are removed.
+ */
 final class Changes {
   /** What the write does to a source: see {@link Put.Mode#REFRESH} and {@link Put#whole}. */
   private static final long REFRESHED = 0;

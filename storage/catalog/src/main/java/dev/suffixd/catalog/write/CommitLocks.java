@@ -14,7 +14,9 @@ public final class CommitLocks {
   private final Map<String, Queue<Turn>> queues = new HashMap<>();
   private volatile boolean closed;
 
-  /** Waits for the name's earlier lock holders, and takes the lock. The monitor can cancel the wait. */
+  /**
+   * Waits for the name's earlier lock holders, and takes the lock. The monitor can cancel the wait.
+   */
   synchronized Turn lock(String name, Monitor monitor) {
     checkOpen();
     Turn turn = new Turn(name);

@@ -16,7 +16,10 @@ public record Garbage(VersionLog log, ShardStore store) {
     return names;
   }
 
-  /** Marks the files that an index's unfinished changes have left as garbage, and returns them. The caller must hold the commit lock. */
+  /**
+   * Marks the files that an index's unfinished changes have left as garbage, and returns them. The
+   * caller must hold the commit lock.
+   */
   public Set<String> collectStrays(Index index) {
     Set<String> strays = new HashSet<>(store.settled(index));
     strays.removeAll(filesOf(index));

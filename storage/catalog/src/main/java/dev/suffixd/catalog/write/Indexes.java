@@ -34,7 +34,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Each index's newest version, kept in sync with the log. A change takes the index's commit lock and writes the log, and only then becomes visible here. Readers never wait for a change. */
+/**
+ * Each index's newest version, kept in sync with the log. A change takes the index's commit lock
+ * and writes the log, and only then becomes visible here. Readers never wait for a change.
+ */
 public final class Indexes implements AutoCloseable {
   private static final int NAMES_IN_ERRORS = 10;
 
@@ -283,7 +286,10 @@ public final class Indexes implements AutoCloseable {
             .formatted(ref.name(), number, index.version().number()));
   }
 
-  /** Throws if a version has been removed. To a reader in another process than the writer, that would otherwise look like damage. */
+  /**
+   * Throws if a version has been removed. To a reader in another process than the writer, that
+   * would otherwise look like damage.
+   */
   public void checkKept(IndexVersion held) {
     if (!options.writable()) {
       try (VersionLog current = RocksVersionLog.open(folder)) {
@@ -347,7 +353,10 @@ public final class Indexes implements AutoCloseable {
     role.check(role.term());
   }
 
-  /** Throws if the disk is full. Changes that free no space call this first, so that they do not use up the reserve. */
+  /**
+   * Throws if the disk is full. Changes that free no space call this first, so that they do not use
+   * up the reserve.
+   */
   public void checkRoom() {
     folder.reserve().keep();
   }
@@ -385,7 +394,10 @@ public final class Indexes implements AutoCloseable {
     changed.accept(next.index().name());
   }
 
-  /** Makes this catalog's own commit visible to readers, or for null its drop of the index. In a cluster the shared log has already done so. */
+  /**
+   * Makes this catalog's own commit visible to readers, or for null its drop of the index. In a
+   * cluster the shared log has already done so.
+   */
   private void show(String name, @Nullable IndexVersion next) {
     if (cluster != null) {
       return;

@@ -79,7 +79,10 @@ public final class NewFiles implements AutoCloseable {
     return Optional.of(shard.entry().with(file, live.size(), live.symbols()));
   }
 
-  /** Makes the version the newest, in one commit with more edits. The caller must hold the commit lock. */
+  /**
+   * Makes the version the newest, in one commit with more edits. The caller must hold the commit
+   * lock.
+   */
   public void publish(Version version, List<VersionLog.Edit> more, Monitor monitor) {
     serve(version.shards(), monitor);
     // Another writer may have cleaned these files up meanwhile.

@@ -30,7 +30,10 @@ public final class OpenVersions {
   /** A count that has come to 0 stays there; the next holder makes a new one. */
   private final Map<Key, AtomicInteger> holders = new ConcurrentHashMap<>();
 
-  /** Calls {@code checkKept} before it reports a damaged file. That throws if the version was removed. */
+  /**
+   * Calls {@code checkKept} before it reports a damaged file. That throws if the version was
+   * removed.
+   */
   OpenVersions(OpenFiles files, Consumer<IndexVersion> checkKept) {
     this.files = files;
     this.checkKept = checkKept;
@@ -48,7 +51,11 @@ public final class OpenVersions {
     return new Held(count, version, released);
   }
 
-  /** Takes another hold on the version of a snapshot from {@link #hold}. It takes no lock, so queries do not queue. Returns null unless the version has been held continuously, and so still has its files. */
+  /**
+   * Takes another hold on the version of a snapshot from {@link #hold}. It takes no lock, so
+   * queries do not queue. Returns null unless the version has been held continuously, and so still
+   * has its files.
+   */
   @Nullable Snapshot share(Snapshot snapshot, Consumer<IndexVersion> released) {
     Held first = (Held) snapshot;
     return join(first.count) ? new Held(first.count, first.held, released) : null;

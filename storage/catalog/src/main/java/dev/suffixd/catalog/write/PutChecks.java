@@ -20,7 +20,10 @@ import java.util.function.Supplier;
 
 /** Checks a document's labels, and creates the errors that name a document. */
 public final class PutChecks {
-  /** The checks for documents that are already stored, which may have been accepted under any limits. */
+  /**
+   * The checks for documents that are already stored, which may have been accepted under any
+   * limits.
+   */
   public static final PutChecks STORED = new PutChecks(DocumentLimits.LARGEST);
 
   private final DocumentLimits limits;

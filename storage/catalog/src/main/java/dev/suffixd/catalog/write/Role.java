@@ -3,7 +3,10 @@ package dev.suffixd.catalog.write;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 
-/** Whether a catalog is the writer. In a cluster the writer can change, and each period as the writer is a <em>term</em>. */
+/**
+ * Whether a catalog is the writer. In a cluster the writer can change, and each period as the
+ * writer is a <em>term</em>.
+ */
 public final class Role {
   private volatile boolean leads;
   private volatile long term;

@@ -19,7 +19,11 @@ final class ShardPlan {
     this.changes = changes;
   }
 
-  /** Returns one job if one shard is enough, since that is fastest to query. Otherwise it aims at a multiple of {@code threads}, so that no thread idles at the end. It leaves some slack in each shard, since a shard can only end where a document ends. */
+  /**
+   * Returns one job if one shard is enough, since that is fastest to query. Otherwise it aims at a
+   * multiple of {@code threads}, so that no thread idles at the end. It leaves some slack in each
+   * shard, since a shard can only end where a document ends.
+   */
   List<Builds.Job> jobs(ShardLimit limit, int threads, long firstId) throws IOException {
     ShardSize total = changes.size();
     long shards = limit.shardsFor(total);

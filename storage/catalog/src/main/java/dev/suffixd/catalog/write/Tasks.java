@@ -14,7 +14,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 
-/** Runs long tasks in parallel, and reports their combined progress. If one fails, the others stop. */
+/**
+ * Runs long tasks in parallel, and reports their combined progress. If one fails, the others stop.
+ */
 public final class Tasks<R> {
   private final List<Function<Monitor, R>> tasks;
   private final long total;
@@ -31,7 +33,9 @@ public final class Tasks<R> {
     this.progress = progress;
   }
 
-  /** Returns the results in the tasks' order. The tasks report {@code total} units of work in all. */
+  /**
+   * Returns the results in the tasks' order. The tasks report {@code total} units of work in all.
+   */
   public static <R> List<R> run(
       List<Function<Monitor, R>> tasks, int threads, long total, Progress progress) {
     Tasks<R> run = new Tasks<>(tasks, total, progress);

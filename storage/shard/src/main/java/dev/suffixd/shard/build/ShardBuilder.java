@@ -44,7 +44,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds one shard, in time linear in its text and within {@link WritingCodec#memory}. The same
- * documents always give the same sections, however many threads help. Only the thread that created it may use it, and it calls its monitor only on that thread.
+ * documents always give the same sections, however many threads help. Only the thread that created
+ * it may use it, and it calls its monitor only on that thread.
  */
 @Internal
 public final class ShardBuilder implements AutoCloseable {

@@ -20,7 +20,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Compares the answers of two shards that hold the same documents, whatever their codecs. It checks every document, position, row and node, and three patterns that end at each position. */
+/**
+ * Compares the answers of two shards that hold the same documents, whatever their codecs. It checks
+ * every document, position, row and node, and three patterns that end at each position.
+ */
 @Internal
 public final class AnswerComparison {
   private static final int BATCH = 1024;
@@ -28,7 +31,10 @@ public final class AnswerComparison {
   /** Longer than the strings of any table of k-mers, so that every entry of one is used. */
   private static final int PATTERN_LENGTH = 16;
 
-  /** Listing takes time for each occurrence or document, so only patterns with at most this many are listed. */
+  /**
+   * Listing takes time for each occurrence or document, so only patterns with at most this many are
+   * listed.
+   */
   private static final int MOST_LISTED = 64;
 
   private final Shard checked;

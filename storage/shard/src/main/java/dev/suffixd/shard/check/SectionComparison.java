@@ -11,7 +11,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 
-/** Compares the sections of a rebuilt shard with those of the stored one. Equal sections give equal answers, so this usually avoids the far slower {@link AnswerComparison}. Unequal sections prove nothing, since another writer may have encoded the same structure differently. */
+/**
+ * Compares the sections of a rebuilt shard with those of the stored one. Equal sections give equal
+ * answers, so this usually avoids the far slower {@link AnswerComparison}. Unequal sections prove
+ * nothing, since another writer may have encoded the same structure differently.
+ */
 @Internal
 public final class SectionComparison implements SectionWriter {
   /** The sections that the rebuilt shard takes as its input. */

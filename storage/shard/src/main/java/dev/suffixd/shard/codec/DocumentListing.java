@@ -21,7 +21,8 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 
 /**
- * Lists the documents of a range of rows, in time proportional to their number (Muthukrishnan; Fischer 3.3.4).
+ * Lists the documents of a range of rows, in time proportional to their number (Muthukrishnan;
+ * Fischer 3.3.4).
  *
  * <p>Each row is chained to the row before it that lies in the same document. A range's smallest
  * link leaves the range, so its row is the first of a document; the rows on either side are then
@@ -77,7 +78,8 @@ public final class DocumentListing {
   }
 
   /**
-   * Gives a visitor each document that has a row in a {@link RowRange}, until it returns false. Each located row is reported to the monitor.
+   * Gives a visitor each document that has a row in a {@link RowRange}, until it returns false.
+   * Each located row is reported to the monitor.
    *
    * @return whether the visitor accepted them all
    */
@@ -106,7 +108,10 @@ public final class DocumentListing {
     return true;
   }
 
-  /** Returns the row with the smallest link: the last row's outermost ancestor that opens in the range. */
+  /**
+   * Returns the row with the smallest link: the last row's outermost ancestor that opens in the
+   * range.
+   */
   private int smallestLink(long rows) {
     int first = RowRange.start(rows);
     if (RowRange.size(rows) == 1) {

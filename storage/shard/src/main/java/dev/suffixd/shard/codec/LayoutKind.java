@@ -34,7 +34,11 @@ public interface LayoutKind extends LayoutReader {
   /** Writes the sections, the same for the same text, and leaves its input as it is. */
   void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor) throws IOException;
 
-  /** Fills {@code byRow}, which may be the array of positions, and writes the LCP array if there is one. It changes nothing until the tasks of the {@code BuildWorkers} have ended, since {@link #write} may be one of them. */
+  /**
+   * Fills {@code byRow}, which may be the array of positions, and writes the LCP array if there is
+   * one. It changes nothing until the tasks of the {@link BuildWorkers} have ended, since {@link
+   * #write} may be one of them.
+   */
   default void writeLcp(
       Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, BuildWorkers workers)
       throws IOException {

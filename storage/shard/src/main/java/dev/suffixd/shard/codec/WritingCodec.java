@@ -22,13 +22,22 @@ public interface WritingCodec extends Codec {
     return memoryPerRow() * size.rows() + perDocument * size.documents() + size.labelBytes();
   }
 
-  /** Returns the bytes that building takes for each row, on random text. That is 2 for the text, 4 for the suffix array, 3 for buckets or what the layout needs if that is more, and what the tree needs. Tokens take 4 for the text, and up to 24 for each distinct token. The estimate assumes a distinct token in every fourth row. */
+  /**
+   * Returns the bytes that building takes for each row, on random text. That is 2 for the text, 4
+   * for the suffix array, 3 for buckets or what the layout needs if that is more, and what the tree
+   * needs. Tokens take 4 for the text, and up to 24 for each distinct token. The estimate assumes a
+   * distinct token in every fourth row.
+   */
   default int memoryPerRow() {
     int text = format().alphabet() == Alphabet.TOKENS ? 4 + 24 / 4 : 2;
     return text + 4 + temporaryPerRow();
   }
 
-  /** Tells whether {@link #memory} is enough to compute LCP values, at 4 bytes a row, while the layout is written. For {@code balanced} it is only if the text's codes are single bytes, which frees one byte a row. */
+  /**
+   * Tells whether {@link #memory} is enough to compute LCP values, at 4 bytes a row, while the
+   * layout is written. For {@code balanced} it is only if the text's codes are single bytes, which
+   * frees one byte a row.
+   */
   default boolean overlapsLcp(boolean byteCodes) {
     ShardFormat format = format();
     boolean spareByte =

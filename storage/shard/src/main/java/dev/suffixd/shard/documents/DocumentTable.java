@@ -54,7 +54,10 @@ public final class DocumentTable {
     this.lineFeeds = in.lazy(LINES, EliasFano::open);
   }
 
-  /** Checks that the documents' starts increase. Their lengths size allocations, so even a trusted archive must not be able to falsify them. */
+  /**
+   * Checks that the documents' starts increase. Their lengths size allocations, so even a trusted
+   * archive must not be able to falsify them.
+   */
   private EliasFano checked(EliasFano positions, long rows, Sections in) {
     boolean sound = positions.get(0) == 0 && positions.get(count) == rows;
     for (long document = 1, before = 0, start;

@@ -8,7 +8,8 @@ import java.util.function.LongToIntFunction;
 
 /**
  * The bottom-up traversal of the lcp-intervals of an LCP array (Gröpl 12), which are the inner
- * nodes of its suffix tree. Linear time. A visitor receives this object, which then describes the current node.
+ * nodes of its suffix tree. Linear time. A visitor receives this object, which then describes the
+ * current node.
  *
  * <p>A node's <em>splits</em>, the papers' ℓ-indices, are the first rows of its children but the
  * first.

@@ -229,7 +229,10 @@ public final class EnhancedSuffixArray {
       this.width = Rows.of(rows);
     }
 
-    /** Sets the symbols that match nothing, so that LCP values stop before them. The order of rows does not change. */
+    /**
+     * Sets the symbols that match nothing, so that LCP values stop before them. The order of rows
+     * does not change.
+     */
     public Builder cutAt(LongPredicate symbols) {
       this.cut = symbols;
       return this;
@@ -282,7 +285,10 @@ public final class EnhancedSuffixArray {
       return new EnhancedSuffixArray(this, sortAll());
     }
 
-    /** Like {@link #build}, for bytes, but keeps only the suffixes that start words. For 2^31 symbols or more, it sorts all suffixes and then filters them. */
+    /**
+     * Like {@link #build}, for bytes, but keeps only the suffixes that start words. For 2^31
+     * symbols or more, it sorts all suffixes and then filters them.
+     */
     public EnhancedSuffixArray buildWords(Delimiters delimiters) {
       if (width == Rows.NARROW) {
         checkComplete();

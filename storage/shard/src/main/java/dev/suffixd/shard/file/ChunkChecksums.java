@@ -10,7 +10,10 @@ final class ChunkChecksums {
   private final long chunkBytes;
   private final IntStream.Builder finished = IntStream.builder();
 
-  /** The checksums of the chunk that holds the next byte, and of the previous chunk, which overlaps it. */
+  /**
+   * The checksums of the chunk that holds the next byte, and of the previous chunk, which overlaps
+   * it.
+   */
   private CRC32C current = new CRC32C();
 
   private CRC32C previous = new CRC32C();

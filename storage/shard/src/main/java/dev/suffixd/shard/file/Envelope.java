@@ -15,7 +15,8 @@ package dev.suffixd.shard.file;
  * zeros. In format 1 a section has no checksums after it, and its entry has the CRC32C of its
  * content and zeros in place of the shift.
  *
- * <p>The header stays the same in every format, so that any release can distinguish a damaged file from one that is too old or too new. The id is random, and the catalog holds it too.
+ * <p>The header stays the same in every format, so that any release can distinguish a damaged file
+ * from one that is too old or too new. The id is random, and the catalog holds it too.
  */
 public final class Envelope {
   /** The format that this release writes. */

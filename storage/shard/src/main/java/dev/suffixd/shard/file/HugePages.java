@@ -26,7 +26,10 @@ public final class HugePages {
 
   private HugePages() {}
 
-  /** Tells whether a size is large enough to justify linking the native calls, which takes tens of milliseconds. */
+  /**
+   * Tells whether a size is large enough to justify linking the native calls, which takes tens of
+   * milliseconds.
+   */
   public static boolean suit(long bytes) {
     return LINUX && bytes >= 4L * SIZE;
   }
@@ -47,7 +50,11 @@ public final class HugePages {
     return aligned;
   }
 
-  /** Runs work that reads a long part of a mapping sequentially, and has the kernel read it from the disk in huge pages. The advice is withdrawn afterwards. Otherwise each page fault in a file larger than memory would read 2 MiB. */
+  /**
+   * Runs work that reads a long part of a mapping sequentially, and has the kernel read it from the
+   * disk in huge pages. The advice is withdrawn afterwards. Otherwise each page fault in a file
+   * larger than memory would read 2 MiB.
+   */
   static boolean scan(MemorySegment mapping, BooleanSupplier work) {
     call(Libc.MADVISE, mapping, mapping.byteSize(), MADV_HUGEPAGE);
     try {

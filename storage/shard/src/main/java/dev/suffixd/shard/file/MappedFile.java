@@ -58,7 +58,9 @@ final class MappedFile {
     return crc(offset, length, copyRoom(length));
   }
 
-  /** Computes on a copy, since a memory fault in the JVM's own CRC routine would kill the process. */
+  /**
+   * Computes on a copy, since a memory fault in the JVM's own CRC routine would kill the process.
+   */
   private int crc(long offset, long length, byte[] room) {
     MemorySegment checked = bytes.asSlice(offset, length);
     CRC32C crc = new CRC32C();

@@ -9,7 +9,10 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.function.Predicate;
 
-/** Copies the parts of a file in the {@link Envelope} that some sections need, each to the same offset. The rest of the copy is a hole, which fails its checksum if it is ever read. */
+/**
+ * Copies the parts of a file in the {@link Envelope} that some sections need, each to the same
+ * offset. The rest of the copy is a hole, which fails its checksum if it is ever read.
+ */
 public record Outline(FileParts from, FileChannel to) {
   /** Copies the header, the table and the wanted sections. Damage shows when the copy is mapped. */
   public void copy(Predicate<String> wanted) throws IOException {

@@ -159,9 +159,9 @@ public final class Sections {
   /**
    * Runs work that reads the mapping, and reports the file as damaged if the reads fail.
    *
-   * <p>A file that is truncated while it is mapped reads as zeros in its last page and faults beyond, and
-   * the JVM throws for that fault only a little later. So the result is accepted only if the file still
-   * ends as it should.
+   * <p>A file that is truncated while it is mapped reads as zeros in its last page and faults
+   * beyond, and the JVM throws for that fault only a little later. So the result is accepted only
+   * if the file still ends as it should.
    */
   public <T> T read(Supplier<T> work) {
     try {

@@ -63,7 +63,9 @@ public interface SuffixTree {
     return children;
   }
 
-  /** Returns {@link #childFrom} and the siblings after it, at most {@code most >= 1} nodes in all. */
+  /**
+   * Returns {@link #childFrom} and the siblings after it, at most {@code most >= 1} nodes in all.
+   */
   default long[] childrenFrom(long node, int firstRow, int most) {
     LongStream.Builder children = LongStream.builder();
     for (int row = firstRow, left = most; left > 0 && row < RowRange.end(node); left--) {

@@ -21,7 +21,10 @@ public final class LcpSections {
 
   private LcpSections() {}
 
-  /** Fills {@code byRow}, which may be the array of positions, and writes the encoding if there is one. It changes nothing until the tasks of the {@link BuildWorkers} have ended. */
+  /**
+   * Fills {@code byRow}, which may be the array of positions, and writes the encoding if there is
+   * one. It changes nothing until the tasks of the {@link BuildWorkers} have ended.
+   */
   public static void write(
       Lcp encoding, SortedSuffixes suffixes, Ints byRow, SectionWriter out, BuildWorkers workers)
       throws IOException {

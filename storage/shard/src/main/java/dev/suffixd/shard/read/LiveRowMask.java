@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * The mask of the rows that lie in some documents of a shard. With it, counting the live rows of a
  * range is two ranks.
  *
- * <p>Space: 1.2 bits a row, outside the heap, freed by the garbage collector. A mask is derived from the empty mask, the full mask or an earlier mask, whichever is closest. That visits every position of the documents in which the two differ. If the layout cannot look up a position's row quickly, the suffix array is scanned instead.
+ * <p>Space: 1.2 bits a row, outside the heap, freed by the garbage collector. A mask is derived
+ * from the empty mask, the full mask or an earlier mask, whichever is closest. That visits every
+ * position of the documents in which the two differ. If the layout cannot look up a position's row
+ * quickly, the suffix array is scanned instead.
  */
 @Internal
 public final class LiveRowMask {

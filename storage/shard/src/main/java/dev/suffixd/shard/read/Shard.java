@@ -143,7 +143,10 @@ public final class Shard implements AutoCloseable {
     return sections.damaged(problem, null);
   }
 
-  /** Returns a number that is unique to this mapping, so that nothing derived from a changed file is reused. */
+  /**
+   * Returns a number that is unique to this mapping, so that nothing derived from a changed file is
+   * reused.
+   */
   public long serial() {
     return serial;
   }
@@ -198,7 +201,9 @@ public final class Shard implements AutoCloseable {
     return (SuffixArray) text();
   }
 
-  /** Returns the text's index as a linked suffix array. The shard must have {@link Ability#LINKS}. */
+  /**
+   * Returns the text's index as a linked suffix array. The shard must have {@link Ability#LINKS}.
+   */
   public LinkedSuffixArray links() {
     return (LinkedSuffixArray) text();
   }

@@ -16,15 +16,19 @@ import java.util.function.BooleanSupplier;
 /**
  * The thread that builds a shard, and the helpers that it borrows.
  *
- * <p>This object is the monitor for all these threads. Only the owner, the thread that created it, calls the build's own
- * monitor; if that throws, the helpers stop at their next report. All other methods are for the
- * owner alone. A helper's {@link IOException} reaches the owner as an {@link UncheckedIOException}.
+ * <p>This object is the monitor for all these threads. Only the owner, the thread that created it,
+ * calls the build's own monitor; if that throws, the helpers stop at their next report. All other
+ * methods are for the owner alone. A helper's {@link IOException} reaches the owner as an {@link
+ * UncheckedIOException}.
  */
 public final class BuildWorkers implements Monitor, AutoCloseable {
   /** A smaller shard is built in less time than it takes to share its memory between threads. */
   private static final int MIN_ROWS = 1 << 18;
 
-  /** Enough parts to keep threads busy to the end, and few enough that each can afford a costly start. */
+  /**
+   * Enough parts to keep threads busy to the end, and few enough that each can afford a costly
+   * start.
+   */
   private static final int PARTS = 32;
 
   /** A part takes well under a second, so it need report only at its end. */

@@ -67,7 +67,10 @@ public record CodedText(MemorySegment segment, int length, int shift) {
     }
   }
 
-  /** Counts in four tables in rotation, so that a repeated code does not wait for its previous increment. */
+  /**
+   * Counts in four tables in rotation, so that a repeated code does not wait for its previous
+   * increment.
+   */
   private void countBytes(Ints counters) {
     int[] tables = new int[4 * 256];
     int words = length / 4;

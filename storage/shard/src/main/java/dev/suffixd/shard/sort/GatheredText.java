@@ -24,7 +24,10 @@ public sealed interface GatheredText extends AutoCloseable permits ByteText, Tok
   /** Returns the positions of the line feeds. Call it after {@link #code}. */
   EliasFano lineFeeds(Arena arena);
 
-  /** Converts the text to codes. Call it only once. The monitor is polled for cancellation, and gets no progress. */
+  /**
+   * Converts the text to codes. Call it only once. The monitor is polled for cancellation, and gets
+   * no progress.
+   */
   Coded code(Monitor monitor);
 
   /** Frees the text. */

@@ -52,7 +52,12 @@ final class Inducer {
   private final int[] loaded = new int[MAX_BLOCK];
 
   Inducer(
-      CodedText text, int alphabet, LmsPositions lmsPositions, Ints rows, Arena arena, Monitor monitor) {
+      CodedText text,
+      int alphabet,
+      LmsPositions lmsPositions,
+      Ints rows,
+      Arena arena,
+      Monitor monitor) {
     this.text = text;
     this.length = text.length();
     this.lmsPositions = lmsPositions;
@@ -68,8 +73,8 @@ final class Inducer {
   }
 
   /**
-   * Takes empty rows, and leaves the LMS positions other than terminators at the front, in the order of
-   * their substrings. Returns their number.
+   * Takes empty rows, and leaves the LMS positions other than terminators at the front, in the
+   * order of their substrings. Returns their number.
    */
   int sortLmsSubstrings() {
     cursors.segment().copyFrom(ends.segment());
@@ -98,7 +103,10 @@ final class Inducer {
     }
   }
 
-  /** Takes {@code sorted} LMS positions at the front, with or without terminators, and sorts all rows. */
+  /**
+   * Takes {@code sorted} LMS positions at the front, with or without terminators, and sorts all
+   * rows.
+   */
   void sortFromLms(int sorted) {
     boolean search = (long) ends.length() * SEARCH_COST < sorted;
     int[] block = lmsPositions.newBlock();
@@ -144,7 +152,10 @@ final class Inducer {
     return end;
   }
 
-  /** Runs both scans. {@code kept} masks what stays of an entry after it has induced: nothing, or its position. */
+  /**
+   * Runs both scans. {@code kept} masks what stays of an entry after it has induced: nothing, or
+   * its position.
+   */
   private void induce(int kept) {
     CommonPrefixes prefixes = new CommonPrefixes(text);
     for (int row = 0, position = 0, terminators = ends.get(0); row < terminators; position++) {

@@ -9,13 +9,13 @@ import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
 
 /**
- * Names LMS positions as {@link LmsNames} does, when few of their substrings are distinct, as in nearly all text
- * of bytes. One pass in text order finds the distinct ones by hashing, and only a <em>sample</em>
- * with one of each is sorted. That spares two scans of random reads over the text.
+ * Names LMS positions as {@link LmsNames} does, when few of their substrings are distinct, as in
+ * nearly all text of bytes. One pass in text order finds the distinct ones by hashing, and only a
+ * <em>sample</em> with one of each is sorted. That spares two scans of random reads over the text.
  *
- * <p>In the sample each substring follows a code above all others, so it starts and ends in an LMS position
- * there too. The table and the sample lie in the half of the work array that the names leave free. It
- * gives up if either fills or hashes collide too often, so time stays linear.
+ * <p>In the sample each substring follows a code above all others, so it starts and ends in an LMS
+ * position there too. The table and the sample lie in the half of the work array that the names
+ * leave free. It gives up if either fills or hashes collide too often, so time stays linear.
  */
 final class LmsDictionary {
   /** What {@link #name} returns if it gives up. */

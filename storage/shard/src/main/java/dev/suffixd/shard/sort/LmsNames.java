@@ -3,8 +3,9 @@ package dev.suffixd.shard.sort;
 /**
  * Names each LMS position by the rank of its substring, which runs through the next LMS position.
  *
- * <p>LMS positions are never neighbours, so the LMS position at p has the slot p / 2 of the work array, after the sorted
- * LMS positions. The slot first holds the substring's length, then its name plus 1.
+ * <p>LMS positions are never neighbours, so the LMS position at p has the slot p / 2 of the work
+ * array, after the sorted LMS positions. The slot first holds the substring's length, then its name
+ * plus 1.
  */
 final class LmsNames {
   private static final int BLOCK = 512;
@@ -58,7 +59,9 @@ final class LmsNames {
     }
   }
 
-  /** Prefetches the substrings, so that the cache misses overlap. Two words hold most substrings. */
+  /**
+   * Prefetches the substrings, so that the cache misses overlap. Two words hold most substrings.
+   */
   private void gather(int[] block, int count, int[] lengths, long[] words) {
     int inWord = Long.SIZE / text.bits();
     for (int i = 0; i < count; i++) {

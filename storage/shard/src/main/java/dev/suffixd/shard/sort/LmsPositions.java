@@ -68,8 +68,8 @@ final class LmsPositions {
   }
 
   /**
-   * Reads as {@link #read}, and puts the next LMS position after them, so that each substring has its end.
-   * After the text's last LMS position, which is a terminator, it puts that one again.
+   * Reads as {@link #read}, and puts the next LMS position after them, so that each substring has
+   * its end. After the text's last LMS position, which is a terminator, it puts that one again.
    */
   int readWithNext(int block, int[] out) {
     int found = read(block, out);

@@ -8,7 +8,10 @@ public final class LoopProgress {
 
   private LoopProgress() {}
 
-  /** Call this with each index of a pass, or with the last index of each block whose size is a power of two. */
+  /**
+   * Call this with each index of a pass, or with the last index of each block whose size is a power
+   * of two.
+   */
   public static void at(long index, Monitor monitor) {
     if ((index & (STEP - 1)) == STEP - 1) {
       monitor.worked(STEP);

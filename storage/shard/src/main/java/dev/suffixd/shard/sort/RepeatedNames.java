@@ -23,7 +23,10 @@ final class RepeatedNames {
   private int kept;
   private boolean inRun;
 
-  /** Takes a work array that {@link #pays} has accepted. Its first {@code text.length()} elements must be zero. */
+  /**
+   * Takes a work array that {@link #pays} has accepted. Its first {@code text.length()} elements
+   * must be zero.
+   */
   RepeatedNames(CodedText text, int alphabet, Ints room) {
     int countsStart = room.length() - alphabet;
     int positionsStart = countsStart - text.length();
@@ -35,7 +38,10 @@ final class RepeatedNames {
     this.front = room.slice(0, paddedStart);
   }
 
-  /** Tells whether enough names are distinct, and a work array of length {@code room} is large enough. */
+  /**
+   * Tells whether enough names are distinct, and a work array of length {@code room} is large
+   * enough.
+   */
   static boolean pays(int length, int alphabet, int room) {
     return 5L * alphabet > 3L * length && 3L * length + alphabet + 2 * SuffixSorter.SLACK <= room;
   }

@@ -44,7 +44,10 @@ public final class SparseLcp {
     comparer.fill(positions, samples, 0, positions.length(), lcp, monitor);
   }
 
-  /** Returns the LCP values of a shard with all its suffixes. The arena must be usable by all the {@link BuildWorkers}. */
+  /**
+   * Returns the LCP values of a shard with all its suffixes. The arena must be usable by all the
+   * {@link BuildWorkers}.
+   */
   public static Ints of(SortedSuffixes suffixes, Arena arena, BuildWorkers workers) {
     CodedText text = suffixes.text();
     int rows = suffixes.length();

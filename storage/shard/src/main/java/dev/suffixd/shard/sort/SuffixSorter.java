@@ -9,16 +9,18 @@ import java.util.function.Supplier;
  * sorting (SA-IS, of Nong, Zhang and Chan).
  *
  * <p>A suffix is of type S if it is smaller than the next one and otherwise of type L; an S after
- * an L starts at an <em>LMS position</em> (leftmost S). Once the LMS positions are in order, two scans induce the order of all the rest.
- * The same two scans sort the substrings from each LMS position to the next; naming those gives a text of
- * at most half the length, whose suffixes are in the order of the LMS positions. If few substrings are distinct, an {@link LmsDictionary} names them faster.
+ * an L starts at an <em>LMS position</em> (leftmost S). Once the LMS positions are in order, two
+ * scans induce the order of all the rest. The same two scans sort the substrings from each LMS
+ * position to the next; naming those gives a text of at most half the length, whose suffixes are in
+ * the order of the LMS positions. If few substrings are distinct, an {@link LmsDictionary} names
+ * them faster.
  *
  * <p>Terminators all have the code 0 yet differ, in text order. They are put in place before each
- * scan and never induced, and an LMS position that is a terminator gets the name 0: the shorter text then
- * has terminators of the same kind.
+ * scan and never induced, and an LMS position that is a terminator gets the name 0: the shorter
+ * text then has terminators of the same kind.
  *
- * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the LMS positions,
- * and 8σ bytes at a time.
+ * <p>Space: the suffix array, which also holds the shorter texts, n/4 bytes of marks for the LMS
+ * positions, and 8σ bytes at a time.
  */
 public final class SuffixSorter {
   /** The units of work that are reported for each symbol of ordinary text. */
@@ -53,7 +55,9 @@ public final class SuffixSorter {
     try (Arena marks = temporary.get()) {
       LmsPositions lmsPositions = new LmsPositions(text, marks);
       int sorted =
-          lmsPositions.count() == 0 ? 0 : sortLmsSuffixes(text, alphabet, lmsPositions, room, temporary, monitor);
+          lmsPositions.count() == 0
+              ? 0
+              : sortLmsSuffixes(text, alphabet, lmsPositions, room, temporary, monitor);
       try (Arena buckets = temporary.get()) {
         new Inducer(text, alphabet, lmsPositions, room, buckets, monitor).sortFromLms(sorted);
       }
@@ -61,8 +65,8 @@ public final class SuffixSorter {
   }
 
   /**
-   * Leaves the LMS positions at the front of {@code room} in suffix order, with or without the terminators,
-   * and returns their number.
+   * Leaves the LMS positions at the front of {@code room} in suffix order, with or without the
+   * terminators, and returns their number.
    */
   private static int sortLmsSuffixes(
       CodedText text,
@@ -74,11 +78,13 @@ public final class SuffixSorter {
     int count = lmsPositions.count();
     int start = room.length() - count - PADDING;
     Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + count);
-    int distinct = LmsDictionary.name(text, alphabet, lmsPositions, room, shorter, temporary, monitor);
+    int distinct =
+        LmsDictionary.name(text, alphabet, lmsPositions, room, shorter, temporary, monitor);
     if (distinct == LmsDictionary.TOO_MANY) {
       int sorted;
       try (Arena buckets = temporary.get()) {
-        sorted = new Inducer(text, alphabet, lmsPositions, room, buckets, monitor).sortLmsSubstrings();
+        sorted =
+            new Inducer(text, alphabet, lmsPositions, room, buckets, monitor).sortLmsSubstrings();
       }
       LmsNames names = new LmsNames(text, lmsPositions, room, sorted);
       distinct = names.distinct();

@@ -103,7 +103,10 @@ public final class TokenText implements GatheredText {
     }
   }
 
-  /** Copies the tokens, except those found in a small table of recent ones. In real text that drops nearly all. */
+  /**
+   * Copies the tokens, except those found in a small table of recent ones. In real text that drops
+   * nearly all.
+   */
   private int dropRepeats(Ints out, Monitor monitor) {
     int[] recent = new int[Math.clamp(Integer.highestOneBit(length), 2, 1 << 18)];
     // An empty slot must not hold a token that maps to it. The token 0 maps to slot 0.

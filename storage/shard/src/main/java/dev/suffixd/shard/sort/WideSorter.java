@@ -73,8 +73,8 @@ final class WideSorter {
   }
 
   /**
-   * Gives the LMS position at p its name plus 1, in the slot p / 2 behind the sorted LMS positions. Returns the
-   * number of names other than the terminators' 0.
+   * Gives the LMS position at p its name plus 1, in the slot p / 2 behind the sorted LMS positions.
+   * Returns the number of names other than the terminators' 0.
    */
   private long name(long sorted) {
     rows.clear(sorted, length);
@@ -208,7 +208,10 @@ final class WideSorter {
     return ends;
   }
 
-  /** Returns the LMS position before an LMS position or before the end of the text, or 0 if there is none. */
+  /**
+   * Returns the LMS position before an LMS position or before the end of the text, or 0 if there is
+   * none.
+   */
   private long lmsBefore(long lms) {
     long at = lms - 1;
     long code = text.get(at);

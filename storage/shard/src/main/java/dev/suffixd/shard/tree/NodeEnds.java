@@ -6,7 +6,10 @@ import java.util.function.ObjIntConsumer;
 
 /** Looks up where many nodes are in a tree's parentheses, so that the cache misses overlap. */
 public final class NodeEnds {
-  /** In a node with more rows than this, the last row may be more than a word of parentheses from the first. */
+  /**
+   * In a node with more rows than this, the last row may be more than a word of parentheses from
+   * the first.
+   */
   private static final int NEAR = 20;
 
   private NodeEnds() {}

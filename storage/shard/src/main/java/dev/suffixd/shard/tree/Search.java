@@ -2,7 +2,11 @@ package dev.suffixd.shard.tree;
 
 import java.util.Objects;
 
-/** A tree move that pauses at each read of an LCP value or a symbol. A {@link SearchRunner} makes the reads, so the same code runs alone or in a batch. A new search has either requested its first read or finished. */
+/**
+ * A tree move that pauses at each read of an LCP value or a symbol. A {@link SearchRunner} makes
+ * the reads, so the same code runs alone or in a batch. A new search has either requested its first
+ * read or finished.
+ */
 public abstract class Search {
   /** In place of a depth, for a read of the LCP array. */
   static final int VALUE = -1;

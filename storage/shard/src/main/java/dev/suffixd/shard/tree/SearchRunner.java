@@ -20,7 +20,10 @@ public record SearchRunner(SuffixArray array, @Nullable LcpArray lcp) {
     return search.answer;
   }
 
-  /** Runs {@code count} searches and returns their answers. Each round makes one read for every unfinished search. */
+  /**
+   * Runs {@code count} searches and returns their answers. Each round makes one read for every
+   * unfinished search.
+   */
   public long[] run(int count, IntFunction<Search> start) {
     Search[] searches = new Search[count];
     Arrays.setAll(searches, start);

@@ -14,7 +14,10 @@ import java.io.IOException;
 public final class TreeWriter {
   private TreeWriter() {}
 
-  /** Waits for the tasks of the {@link BuildWorkers} and then writes. It may overwrite the positions. */
+  /**
+   * Writes the sections after the tasks of the {@link BuildWorkers} have ended. It may then
+   * overwrite the positions.
+   */
   public static void write(
       Lcp encoding,
       LayoutKind layout,

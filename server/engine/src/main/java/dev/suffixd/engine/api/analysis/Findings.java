@@ -2,7 +2,10 @@ package dev.suffixd.engine.api.analysis;
 
 import java.util.List;
 
-/** Receives the results of an analysis, on the thread that runs it. Any method may stop the analysis by throwing. */
+/**
+ * Receives the results of an analysis, on the thread that runs it. Any method may stop the analysis
+ * by throwing.
+ */
 @FunctionalInterface
 public interface Findings<R> {
   /** Takes the next results: at least one, and about a page at most. */

@@ -5,7 +5,8 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Strings that occur in the same documents: the prefixes of one string that have at least {@code minLength} symbols.
+ * Strings that occur in the same documents: the prefixes of one string that have at least {@code
+ * minLength} symbols.
  *
  * @param string the start of the longest
  * @param length its length

@@ -12,7 +12,8 @@ public record UniqueSubstring(byte[] string, int length, Site site, int group) {
    * Asks for the shortest unique strings.
    *
    * @param perPosition whether to give the shortest from each position that has one
-   * @param by if not empty, the key that documents are grouped by. The results are then each group's shortest strings that occur in no other group.
+   * @param by if not empty, the key that documents are grouped by. The results are then each
+   *     group's shortest strings that occur in no other group.
    */
   public record Options(boolean perPosition, String by) {}
 }

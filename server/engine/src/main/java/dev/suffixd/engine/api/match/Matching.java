@@ -22,7 +22,10 @@ public interface Matching extends AutoCloseable {
    */
   boolean finish(Consumer<Match> matches);
 
-  /** Like {@link #finish}, but passes each match's occurrences as a separate iterator. The iterator reads their documents one at a time, and is valid only until the consumer returns. */
+  /**
+   * Like {@link #finish}, but passes each match's occurrences as a separate iterator. The iterator
+   * reads their documents one at a time, and is valid only until the consumer returns.
+   */
   @Internal
   boolean finishLazily(BiConsumer<Match, Iterator<Match.At>> matches);
 

@@ -4,7 +4,9 @@ package dev.suffixd.engine.api.search;
 public enum Presence {
   /** The document contains every pattern that is marked this way. */
   ALL,
-  /** The document contains at least one of the patterns that are marked this way, if there are any. */
+  /**
+   * The document contains at least one of the patterns that are marked this way, if there are any.
+   */
   ANY,
   /** The document contains no pattern that is marked this way. */
   NONE

@@ -26,6 +26,9 @@ public sealed interface Move {
   /** Stays at the node, and reads the symbol at an index of its string, from 0. */
   record Letter(long place) implements Move {}
 
-  /** Ends a path by listing at most {@code limit} children. If {@code after} is not empty, the list starts after the child with that handle. */
+  /**
+   * Ends a path by listing at most {@code limit} children. If {@code after} is not empty, the list
+   * starts after the child with that handle.
+   */
   record Children(byte[] after, int limit) implements Move {}
 }

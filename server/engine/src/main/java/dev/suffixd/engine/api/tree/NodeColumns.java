@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Nodes stored by column: element i of each column belongs to node i. See {@link Node}. A column that was
- * not asked for is empty.
+ * Nodes stored by column: element i of each column belongs to node i. See {@link Node}. A column
+ * that was not asked for is empty.
  *
  * @param documents those that no earlier page of the stream referred to
  * @param levels how many of the walk's nodes are above it

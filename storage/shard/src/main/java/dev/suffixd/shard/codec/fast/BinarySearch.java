@@ -23,7 +23,10 @@ final class BinarySearch {
     END
   }
 
-  /** The state of one search. It records how many symbols the pattern shares with the suffixes just outside its rows. */
+  /**
+   * The state of one search. It records how many symbols the pattern shares with the suffixes just
+   * outside its rows.
+   */
   private static final class Lane {
     Goal goal = Goal.ANY;
     int pattern;
@@ -103,7 +106,10 @@ final class BinarySearch {
     return ranges;
   }
 
-  /** A single search cannot overlap its cache misses with those of others, so it reads three steps ahead. */
+  /**
+   * A single search cannot overlap its cache misses with those of others, so it reads three steps
+   * ahead.
+   */
   private long[] runOne() {
     long range = prefixes.rows(patterns, 0);
     long least = leastKey(0);
@@ -149,7 +155,10 @@ final class BinarySearch {
     }
   }
 
-  /** Fills {@code ahead} with the positions of the next possible midpoints, in heap order, and prefetches the text there. */
+  /**
+   * Fills {@code ahead} with the positions of the next possible midpoints, in heap order, and
+   * prefetches the text there.
+   */
   private void readAhead(Lane lane, int[] ahead) {
     int middle = lane.middle();
     int left = (lane.low + middle) >>> 1;
@@ -225,7 +234,10 @@ final class BinarySearch {
     lane.highShared += (shared - lane.highShared) & ~before;
   }
 
-  /** Records a bound of the range once it is found. After the start, the search continues with the end. */
+  /**
+   * Records a bound of the range once it is found. After the start, the search continues with the
+   * end.
+   */
   private boolean isDone(Lane lane) {
     if (lane.low == lane.high && lane.goal == Goal.START) {
       ranges[lane.pattern] = RowRange.of(lane.low, lane.low);

@@ -11,7 +11,8 @@ import java.lang.foreign.MemorySegment;
 /**
  * For every 2^s-th row, the 8 bytes of units that follow what the {@link PrefixTable} has matched.
  * Searching these keys narrows a pattern's rows at one cache miss for several steps, where a step
- * in the suffix array takes two. A coarse sample, which mostly stays in the cache, is searched before a fine one.
+ * in the suffix array takes two. A coarse sample, which mostly stays in the cache, is searched
+ * before a fine one.
  *
  * <p>Space: 64 / 2^s bits a row. Format: the keys (8 bytes each). A key's first unit is its
  * highest, and a terminator and all after it are zeros.
@@ -68,7 +69,9 @@ final class KeySample {
     return endAt(startAt(range, first), last);
   }
 
-  /** Tells whether no sample from this one on can start with the pattern, which is the usual case. */
+  /**
+   * Tells whether no sample from this one on can start with the pattern, which is the usual case.
+   */
   private boolean isLast(int sample, int end, long most) {
     return sample == end || isBefore(sample, most, 1) == 0;
   }
@@ -153,7 +156,11 @@ final class KeySample {
     }
   }
 
-  /** Returns 1 if a sample's key is less than {@code key}, or with a {@code limit} of 1 not greater. It drops the keys' last bit so that it can subtract them, since a comparison would be compiled to a branch. */
+  /**
+   * Returns 1 if a sample's key is less than {@code key}, or with a {@code limit} of 1 not greater.
+   * It drops the keys' last bit so that it can subtract them, since a comparison would be compiled
+   * to a branch.
+   */
   private int isBefore(int sample, long key, int limit) {
     long sampled = keys.get(LONG, (long) sample * Long.BYTES);
     return (int) (((sampled >>> 1) - (key >>> 1) - limit) >>> 63);

@@ -23,7 +23,9 @@ import java.util.function.Supplier;
  * for its suffix. Space: the text, and log n bits a row for each array.
  */
 final class PlainSuffixArray implements LinkedSuffixArray {
-  /** Locating takes one random read and a search for the document, whereas a scan reads in order. */
+  /**
+   * Locating takes one random read and a search for the document, whereas a scan reads in order.
+   */
   private static final int POSITION_COST = 8;
 
   private final FastKind kind;

@@ -28,7 +28,8 @@ import java.util.stream.IntStream;
  *
  * <p>Tokens are stored as their codes, in 1, 2 or 4 bytes, and a terminator as 0. Bytes stand for
  * themselves, and a terminator is stored as the rarest byte value, the <em>filler</em>: so a text
- * that has all 256 values takes no more room, and the document table distinguishes a terminator from that byte.
+ * that has all 256 values takes no more room, and the document table distinguishes a terminator
+ * from that byte.
  *
  * <p>Format: the base-2 logarithm of a unit's bytes (4 bytes), the filler (4), the units, and 8
  * spare bytes.

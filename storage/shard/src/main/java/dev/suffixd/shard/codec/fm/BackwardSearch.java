@@ -44,7 +44,10 @@ final class BackwardSearch {
     return ranges;
   }
 
-  /** Returns the rows of the pattern's last k-mer if the table has it, and otherwise those of its last symbol. */
+  /**
+   * Returns the rows of the pattern's last k-mer if the table has it, and otherwise those of its
+   * last symbol.
+   */
   private long begin(int pattern) {
     int to = patterns.starts()[pattern + 1];
     long rows = kmers.rows(patterns.symbols(), patterns.starts()[pattern], to);

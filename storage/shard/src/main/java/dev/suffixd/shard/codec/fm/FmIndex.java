@@ -81,7 +81,9 @@ final class FmIndex implements LinkedSuffixArray {
     new TextWalk(bwt.get(), rows.get(), rowStep, documents, ranges, visitor).run();
   }
 
-  /** A walk takes half the sampling step on average, and each of its steps also checks for a mark. */
+  /**
+   * A walk takes half the sampling step on average, and each of its steps also checks for a mark.
+   */
   @Override
   public int positionCost() {
     return positionStep * 3 / 4;

@@ -42,7 +42,10 @@ public record FmKind(
         parameters.get(Parameter.ROWS_PER_KMER));
   }
 
-  /** At the peak, a wavelet tree of random bytes or a matrix of up to 31 levels exists twice: raw and finished. */
+  /**
+   * At the peak, a wavelet tree of random bytes or a matrix of up to 31 levels exists twice: raw
+   * and finished.
+   */
   @Override
   public int memoryPerRow() {
     return alphabet == Alphabet.TOKENS ? 9 : 3;

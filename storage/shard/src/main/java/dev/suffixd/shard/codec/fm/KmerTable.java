@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
 /**
  * The rows of every string of k frequent bytes, which spares a backward search its first k steps.
  *
- * <p>The writer chooses k and the number of frequent bytes so that, within the size limit, patterns drawn from the text skip the most steps. Format: k (4 bytes), the number of frequent bytes (4) and those (4
- * each); then each string's row range (8), with its last byte as the most significant digit.
+ * <p>The writer chooses k and the number of frequent bytes so that, within the size limit, patterns
+ * drawn from the text skip the most steps. Format: k (4 bytes), the number of frequent bytes (4)
+ * and those (4 each); then each string's row range (8), with its last byte as the most significant
+ * digit.
  */
 final class KmerTable {
   /** What {@link #rows} returns for a pattern whose end is not in the table. */

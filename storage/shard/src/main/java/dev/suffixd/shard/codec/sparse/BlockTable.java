@@ -24,7 +24,9 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
   private static final String RUNS = "blocks.runs";
   private static final String GRAMS = "blocks.grams";
 
-  /** One pass over the blocks for many patterns costs about this many passes for a single pattern. */
+  /**
+   * One pass over the blocks for many patterns costs about this many passes for a single pattern.
+   */
   private static final int JOINT_COST = 8;
 
   /** A walk may take one step for so many blocks that it would save reading. */
@@ -70,7 +72,12 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
     }
   }
 
-  /** Adds to the counts of some patterns, each shorter than a block. A {@link WildcardCount} tries each pattern first, for a fraction of the time that reading its groups would take. Once the patterns have together cost as much as one pass over all blocks, the remaining ones share such a pass. */
+  /**
+   * Adds to the counts of some patterns, each shorter than a block. A {@link WildcardCount} tries
+   * each pattern first, for a fraction of the time that reading its groups would take. Once the
+   * patterns have together cost as much as one pass over all blocks, the remaining ones share such
+   * a pass.
+   */
   void count(PackedPatterns patterns, int[] chosen, int[] counts, BatchedMonitor progress) {
     WildcardCount walk = new WildcardCount(tree, patterns, progress);
     long left = JOINT_COST * runs.ones();
@@ -150,7 +157,10 @@ record BlockTable(PackedText text, LinkedTrie tree, RankedBits runs, GramFilter 
     return true;
   }
 
-  /** A group of distinct blocks. They are scattered over the text, so a prefetch pass overlaps their cache misses. */
+  /**
+   * A group of distinct blocks. They are scattered over the text, so a prefetch pass overlaps their
+   * cache misses.
+   */
   private final class Group {
     private final int[] starts = new int[filter.groupSize() + 1];
     private final int[] origins = new int[filter.groupSize()];

@@ -8,11 +8,13 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Probe} that compares parts of the text with the text itself, in a time that does not grow with their length.
- * Copies of one long document would otherwise make finding the suffix links quadratic.
+ * A {@link Probe} that compares parts of the text with the text itself, in a time that does not
+ * grow with their length. Copies of one long document would otherwise make finding the suffix links
+ * quadratic.
  *
- * <p>Past its first 2,048 symbols a comparison uses Karp and Rabin's fingerprints modulo 2^61 −
- * 1. The base is random, so whatever the text, unequal strings of m symbols compare as equal with a probability below m / 2^61. Space: n / 4 bytes, taken at the first such comparison.
+ * <p>Past its first 2,048 symbols a comparison uses Karp and Rabin's fingerprints modulo 2^61 − 1.
+ * The base is random, so whatever the text, unequal strings of m symbols compare as equal with a
+ * probability below m / 2^61. Space: n / 4 bytes, taken at the first such comparison.
  */
 final class Fingerprints implements Probe {
   private static final int DIRECT = 2048;

@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** Finds which of many patterns start at a position of the text. It searches the sorted patterns for the last one that does not sort after the text there. The matches are that pattern or one of its prefixes, and all patterns that are prefixes of that match. A hash of the first symbols rejects most positions before the search. */
+/**
+ * Finds which of many patterns start at a position of the text. It searches the sorted patterns for
+ * the last one that does not sort after the text there. The matches are that pattern or one of its
+ * prefixes, and all patterns that are prefixes of that match. A hash of the first symbols rejects
+ * most positions before the search.
+ */
 final class PatternSet {
   private static final int SPARE_HASH_BITS = 6;
 

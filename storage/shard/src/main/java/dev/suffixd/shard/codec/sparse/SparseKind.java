@@ -33,7 +33,10 @@ public record SparseKind(int blockSize) implements LayoutKind {
    */
   static final String GRID = "grid";
 
-  /** The peak bytes for a boundary, while a trie is shaped: order 4, leaves 4, common prefixes 4, stacks 12, trie 24. */
+  /**
+   * The peak bytes for a boundary, while a trie is shaped: order 4, leaves 4, common prefixes 4,
+   * stacks 12, trie 24.
+   */
   private static final int BOUNDARY_BYTES = 48;
 
   /** About what the grid's levels and the passes over both tries report for a boundary. */
@@ -44,7 +47,10 @@ public record SparseKind(int blockSize) implements LayoutKind {
     return new SparseKind(format.blockSize());
   }
 
-  /** The packed text uses the memory that is budgeted for the full suffix array, which is never built. */
+  /**
+   * The packed text uses the memory that is budgeted for the full suffix array, which is never
+   * built.
+   */
   @Override
   public int memoryPerRow() {
     return Math.ceilDiv(BOUNDARY_BYTES, blockSize);

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An occurrence that has k symbols, fewer than r, before its first block boundary is a boundary
  * whose suffix starts with the rest of the pattern, and whose block ends in those k. RightSearch
- * gives the ranks of such suffixes for every k, LeftSearch those of such blocks, and the {@link PointGrid}
- * the boundaries that are in both. An occurrence with no boundary is in the {@link BlockTable}.
+ * gives the ranks of such suffixes for every k, LeftSearch those of such blocks, and the {@link
+ * PointGrid} the boundaries that are in both. An occurrence with no boundary is in the {@link
+ * BlockTable}.
  *
  * <p>With N boundaries, the place of an occurrence is k × N plus its boundary's rank. Those of the
  * table follow from r × N on, by run, offset and rank.

@@ -88,7 +88,10 @@ final class TrieBuilder {
     return open.size() == 0 ? -1 : high(open.get(open.size() - 1));
   }
 
-  /** Finishes a node: adds its edges and numbers its children. The node then waits on the stack for its own number. */
+  /**
+   * Finishes a node: adds its edges and numbers its children. The node then waits on the stack for
+   * its own number.
+   */
   private void close(int depth, int start, int end) {
     long children = waiting.size();
     while (children > 0 && high(waiting.get(children - WAITING)) >= start) {

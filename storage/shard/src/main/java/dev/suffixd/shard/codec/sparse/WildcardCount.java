@@ -3,7 +3,12 @@ package dev.suffixd.shard.codec.sparse;
 import dev.suffixd.shard.BatchedMonitor;
 import java.util.Objects;
 
-/** Counts a pattern's occurrences inside blocks by walking the sparse suffix tree. For each offset, it follows every edge down to that depth, and the pattern's edges from there. That is cheap if the pattern is nearly as long as a block or the alphabet is small, however often the pattern occurs. It gives up if the walk becomes too expensive. */
+/**
+ * Counts a pattern's occurrences inside blocks by walking the sparse suffix tree. For each offset,
+ * it follows every edge down to that depth, and the pattern's edges from there. That is cheap if
+ * the pattern is nearly as long as a block or the alphabet is small, however often the pattern
+ * occurs. It gives up if the walk becomes too expensive.
+ */
 final class WildcardCount {
   private final LinkedTrie tree;
   private final PackedPatterns patterns;
@@ -64,7 +69,10 @@ final class WildcardCount {
     return agrees(tree.leaf(node, edge), length) ? 1 : 0;
   }
 
-  /** Iterates over ranks and not edges, since the pattern may follow a terminator, which has no edge. */
+  /**
+   * Iterates over ranks and not edges, since the pattern may follow a terminator, which has no
+   * edge.
+   */
   private int belowAll(int node, int depth) {
     int count = 0;
     int rank = tree.start(node);

@@ -100,7 +100,9 @@ public record WordsKind(Delimiters delimiters, LayoutKind stored) implements Lay
     }
   }
 
-  /** Scales a row to the symbols of an average word, since a build reports its progress in symbols. */
+  /**
+   * Scales a row to the symbols of an average word, since a build reports its progress in symbols.
+   */
   private static Monitor inSymbols(SortedSuffixes suffixes, Monitor monitor) {
     return rows -> monitor.worked(rows * suffixes.text().length() / suffixes.length());
   }

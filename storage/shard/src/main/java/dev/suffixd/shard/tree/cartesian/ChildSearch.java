@@ -9,7 +9,10 @@ import dev.suffixd.shard.tree.Search;
  * each value is put off until a symbol matches, and is needed only if none was larger.
  */
 final class ChildSearch extends Search {
-  /** A longer chain may consist mostly of its last child's rows, so the search does not bisect all of it. */
+  /**
+   * A longer chain may consist mostly of its last child's rows, so the search does not bisect all
+   * of it.
+   */
   private static final int WIDE = 256;
 
   /** Which read the search is waiting for. */

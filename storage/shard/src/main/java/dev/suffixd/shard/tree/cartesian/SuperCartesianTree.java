@@ -235,7 +235,9 @@ final class SuperCartesianTree implements SuffixTree, ScanningTree {
     return covering(parent, node);
   }
 
-  /** Checks that a node covers the range, so that a damaged file cannot make a caller loop forever. */
+  /**
+   * Checks that a node covers the range, so that a damaged file cannot make a caller loop forever.
+   */
   private long covering(long node, long range) {
     Objects.checkFromToIndex(RowRange.start(node), RowRange.start(range), rows);
     Objects.checkFromToIndex(RowRange.end(range), RowRange.end(node), rows);

@@ -31,7 +31,10 @@ final class AllDepths implements Depths {
     out.add(SECTION, strides.build().segment());
   }
 
-  /** The number of links plus the depth of the sampled ancestor is greatest where that sum is the exact depth (Lemma 3). */
+  /**
+   * The number of links plus the depth of the sampled ancestor is greatest where that sum is the
+   * exact depth (Lemma 3).
+   */
   @Override
   public int linksToSample(LinkChain chain) {
     int best = stride;

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Moves in a suffix tree of which only a sample is stored (Ocker 3.1.2): follow suffix links to the
- * root or a sampled node, answer there, and come back by backward search. Each move takes O(δ) steps of ψ and LF, which far outweigh the cost of setting up a batch. So a single move runs as a batch of one.
+ * root or a sampled node, answer there, and come back by backward search. Each move takes O(δ)
+ * steps of ψ and LF, which far outweigh the cost of setting up a batch. So a single move runs as a
+ * batch of one.
  *
  * <p>The child of a node less deep than δ is a backward search for its string. That of a deeper one
  * is a binary search that reads O(log n) symbols, or with {@link BinaryNodes} a blind search that
@@ -85,7 +87,10 @@ final class FullyCompressedTree implements SuffixTree {
     return parents(new long[] {node})[0];
   }
 
-  /** A node's parent is the lower of two nodes: the lca with the row before the node, and the lca with the row after it. */
+  /**
+   * A node's parent is the lower of two nodes: the lca with the row before the node, and the lca
+   * with the row after it.
+   */
   @Override
   public long[] parents(long[] children) {
     long[] joints = new long[2 * children.length];
@@ -164,7 +169,10 @@ final class FullyCompressedTree implements SuffixTree {
     return new WayBack(chain, links, binary.search(nodes.above(chain.range(links)), symbol));
   }
 
-  /** If a node has the child, then the sampled node's child is stored. If it does not, the search finds a node with another symbol, or the backward search ends with no rows. */
+  /**
+   * If a node has the child, then the sampled node's child is stored. If it does not, the search
+   * finds a node with another symbol, or the backward search ends with no rows.
+   */
   private long[] searchBlindly(BinaryNodes binary, int[] deep, LinkChain[] chains, long[] symbols) {
     WayBack[] ways = new WayBack[deep.length];
     int[] lengths = new int[deep.length];

@@ -59,7 +59,10 @@ public final class SampledKind implements TreeFormat {
     return Needs.LCP_AND_POSITIONS;
   }
 
-  /** LCP values take four bytes. On one repeated symbol, the traversal's stack takes eight more. The sample fits in the memory that the sorter has freed. */
+  /**
+   * LCP values take four bytes. On one repeated symbol, the traversal's stack takes eight more. The
+   * sample fits in the memory that the sorter has freed.
+   */
   @Override
   public int memoryPerRow() {
     return 12;

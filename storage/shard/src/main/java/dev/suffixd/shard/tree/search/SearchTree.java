@@ -73,7 +73,9 @@ record SearchTree(SuffixArray array, DocumentTable documents, Alphabet alphabet,
             : SymbolSearch.gallopAbove(array, firstRow + 1, RowRange.end(node), depth, symbol));
   }
 
-  /** Checks that a node covers the range, so that a damaged file cannot make a caller loop forever. */
+  /**
+   * Checks that a node covers the range, so that a damaged file cannot make a caller loop forever.
+   */
   private static long covering(long node, long range) {
     Objects.checkFromToIndex(RowRange.start(node), RowRange.start(range), RowRange.end(range));
     Objects.checkFromToIndex(RowRange.start(range), RowRange.end(range), RowRange.end(node));
