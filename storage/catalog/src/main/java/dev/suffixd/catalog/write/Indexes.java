@@ -412,7 +412,7 @@ public final class Indexes implements AutoCloseable {
     }
   }
 
-  /** Runs a clean-up and ignores its failure, since the next start repeats the clean-up. */
+  /** Runs a clean-up and only logs its failure, since the next start repeats the clean-up. */
   public void tidy(Runnable cleanUp) {
     try {
       cleanUp.run();
