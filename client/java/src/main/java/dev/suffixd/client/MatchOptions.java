@@ -21,8 +21,7 @@ public final class MatchOptions {
   }
 
   public MatchOptions withKind(MatchKind kind) {
-    return with(
-        message.toBuilder().setKind(dev.suffixd.v1.MatchKind.valueOf("MATCH_KIND_" + kind.name())));
+    return with(message.toBuilder().setKind(WireEnums.toProto(kind)));
   }
 
   /**
@@ -50,8 +49,7 @@ public final class MatchOptions {
 
   /** Picks the strands of a DNA index. By default both are searched. */
   public MatchOptions withStrand(Strand strand) {
-    return with(
-        message.toBuilder().setStrand(dev.suffixd.v1.Strand.valueOf("STRAND_" + strand.name())));
+    return with(message.toBuilder().setStrand(WireEnums.toProto(strand)));
   }
 
   /** Stops after this many matches, over all the queries. */

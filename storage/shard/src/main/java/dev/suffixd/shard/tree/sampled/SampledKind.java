@@ -60,8 +60,8 @@ public final class SampledKind implements TreeFormat {
   }
 
   /**
-   * Four bytes of LCP values. On one repeated symbol the traversal's stack takes eight, and the
-   * sample what the sorter has given back.
+   * LCP values take four bytes. On one repeated symbol, the traversal's stack takes eight more. The
+   * sample fits in the memory that the sorter has freed.
    */
   @Override
   public int memoryPerRow() {
