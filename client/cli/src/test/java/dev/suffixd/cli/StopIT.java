@@ -48,7 +48,7 @@ class StopIT {
         .pollInterval(Duration.ofSeconds(1))
         .until(() ->
             Stream.of(shell.run(threads).out().split("\n\n"))
-                .anyMatch(stack -> stack.contains(".open0(") && stack.contains("rpc.Calls.run(")));
+                .anyMatch(stack -> stack.contains(".open0(") && stack.contains(".Calls.run(")));
   }
 
   @Test

@@ -67,7 +67,8 @@ public final class EnvelopeWriter implements SectionWriter {
   public long finish() throws IOException {
     write(ByteBuffer.wrap(entries.toByteArray()));
     ByteBuffer footer = buffer(Envelope.FOOTER).putInt(entries.size() / Envelope.ENTRY);
-    write(footer.putInt(crc(ByteBuffer.wrap(entries.toByteArray()))).putLong(Envelope.MAGIC).clear());
+    write(
+        footer.putInt(crc(ByteBuffer.wrap(entries.toByteArray()))).putLong(Envelope.MAGIC).clear());
     flush();
     return written;
   }
