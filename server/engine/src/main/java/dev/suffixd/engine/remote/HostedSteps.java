@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class HostedSteps implements StepHost {
   private final Function<ShardEntry, HeldShard> shards;
   private final Replicas replicas;
-  private final QueryMemory cachery;
+  private final QueryMemory memory;
   private final StepCodec codec = new StepCodec();
   private final Map<ShardEntry, HeldShard> held = new HashMap<>();
   private final StepCache cache = new StepCache();
@@ -31,10 +31,10 @@ public final class HostedSteps implements StepHost {
   private IntConsumer reached = _ -> {};
 
   public HostedSteps(
-      Function<ShardEntry, HeldShard> shards, Replicas replicas, QueryMemory cachery) {
+      Function<ShardEntry, HeldShard> shards, Replicas replicas, QueryMemory memory) {
     this.shards = shards;
     this.replicas = replicas;
-    this.cachery = cachery;
+    this.memory = memory;
   }
 
   @Override
@@ -65,7 +65,7 @@ public final class HostedSteps implements StepHost {
                     .run(
                         new StepContext(
                             live,
-                            cachery,
+                            memory,
                             cache,
                             units -> monitor.worked(units),
                             position -> reached.accept(position)))));

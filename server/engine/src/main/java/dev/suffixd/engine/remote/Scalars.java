@@ -77,7 +77,7 @@ final class Scalars {
   }
 
   private static Binding ofEnum(Class<?> type, EnumDescriptor values) {
-    String prefix = Records.snakeCase(values.getName()).toUpperCase(Locale.ROOT) + "_";
+    String prefix = RecordReflection.snakeCase(values.getName()).toUpperCase(Locale.ROOT) + "_";
     Map<Object, EnumValueDescriptor> byConstant = new HashMap<>();
     Map<Integer, Object> byNumber = new HashMap<>();
     for (Object constant : type.getEnumConstants()) {

@@ -154,14 +154,16 @@ final class StepSchema {
     List<Field> fields = new ArrayList<>();
     for (RecordComponent each : type.getRecordComponents()) {
       Type held = each.getType() == OptionalLong.class ? long.class : each.getGenericType();
-      fields.add(field(held, message, Records.snakeCase(each.getName())));
+      fields.add(field(held, message, RecordReflection.snakeCase(each.getName())));
     }
     boolean isShared = SharedPart.class.isAssignableFrom(type);
     if (message.getFields().size() != fields.size() + (isShared ? 2 : 0)) {
       throw new IllegalStateException(message.getFullName() + " has other fields than " + type);
     }
     Binding whole =
-        new Fields(message, fields).binding().adapt(Records.splitter(type), Records.joiner(type));
+        new Fields(message, fields)
+            .binding()
+            .adapt(RecordReflection.splitter(type), RecordReflection.joiner(type));
     return isShared ? once(whole, message) : whole;
   }
 
@@ -230,7 +232,7 @@ final class StepSchema {
             .findFirst()
             .orElseThrow(() -> new IllegalStateException(field.getFullName() + " names no record"))
             .toStringUtf8();
-    return Records.named(ENGINE + name);
+    return RecordReflection.named(ENGINE + name);
   }
 
   /** Returns the R of a record that implements {@code Step<R>} or {@code ShardMove<R>}. */

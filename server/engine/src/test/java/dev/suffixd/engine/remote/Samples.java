@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 final class Samples {
   private static final ShardFormat FORMAT =
       ShardFormat.of(Alphabet.BYTES, Layout.WORDS, null, null);
-  private static final Class<?> MOVE = Records.named("dev.suffixd.engine.tree.ShardMove");
-  private static final Class<?> MOVE_STEP = Records.named(MOVE.getName() + "$Made");
+  private static final Class<?> MOVE = RecordReflection.named("dev.suffixd.engine.tree.ShardMove");
+  private static final Class<?> MOVE_STEP = RecordReflection.named(MOVE.getName() + "$Made");
 
   private final Random random;
 
@@ -46,7 +46,8 @@ final class Samples {
           .map(file -> root.relativize(file).toString())
           .filter(name -> name.endsWith(".class"))
           .sorted()
-          .<Class<?>>map(name -> Records.named(name.replace(".class", "").replace('/', '.')))
+          .<Class<?>>map(
+              name -> RecordReflection.named(name.replace(".class", "").replace('/', '.')))
           .filter(type -> Step.class.isAssignableFrom(type) || MOVE.isAssignableFrom(type))
           .filter(type -> !type.isInterface() && type != MOVE_STEP)
           .toList();
@@ -57,7 +58,7 @@ final class Samples {
     Object filter = of(MOVE_STEP.getRecordComponents()[0].getType());
     return (Step<?>)
         (MOVE.isAssignableFrom(kind)
-            ? Records.joiner(MOVE_STEP).apply(new Object[] {filter, of(kind)})
+            ? RecordReflection.joiner(MOVE_STEP).apply(new Object[] {filter, of(kind)})
             : of(kind));
   }
 
@@ -104,7 +105,7 @@ final class Samples {
       case "ContextOptions" ->
           new ContextOptions(random.nextBoolean() ? OptionalLong.of(0) : OptionalLong.empty(), 7);
       default ->
-          Records.joiner(plain)
+          RecordReflection.joiner(plain)
               .apply(
                   Arrays.stream(plain.getRecordComponents())
                       .map(RecordComponent::getGenericType)

@@ -166,14 +166,15 @@ class StepCodecTest {
 
   @Test
   void nullsAndHalvesOfSurrogatePairsSurvive() {
-    Step<?> root = samples.step(Records.named("dev.suffixd.engine.tree.ShardMove$Root"));
-    Class<?> loci = Records.named("dev.suffixd.engine.tree.ShardMove$Loci");
+    Step<?> root = samples.step(RecordReflection.named("dev.suffixd.engine.tree.ShardMove$Root"));
+    Class<?> loci = RecordReflection.named("dev.suffixd.engine.tree.ShardMove$Loci");
     Object[] parts = (Object[]) samples.result(loci);
     parts[1] = null;
-    Class<?> group = Records.named("dev.suffixd.engine.analysis.GroupStep");
+    Class<?> group = RecordReflection.named("dev.suffixd.engine.analysis.GroupStep");
     List<String> names = Arrays.asList("", null, "a" + Character.MIN_HIGH_SURROGATE);
     Object groups =
-        Records.joiner(samples.result(group).getClass()).apply(new Object[] {names, Set.of(), -1});
+        RecordReflection.joiner(samples.result(group).getClass())
+            .apply(new Object[] {names, Set.of(), -1});
 
     assertThat(echo(root, null)).isNull();
     assertThat(echo(samples.step(loci), parts)).isEqualTo(parts);

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Splits records into their components and joins them again, by reflection. In between, an {@link
  * OptionalLong} is a {@link Long} or null.
  */
-final class Records {
-  private Records() {}
+final class RecordReflection {
+  private RecordReflection() {}
 
   static Class<?> named(String name) {
     return reflect(() -> Class.forName(name));
