@@ -152,9 +152,7 @@ public final class Export implements Archive {
 
   private void check(Path path) {
     try {
-      ShardEntry entry = shards.get(shard);
-      checks.checkShard(path, entry, monitor, _ -> entry);
-      monitor.worked(entry.size().symbols());
+      checks.checkShard(path, shards.get(shard), monitor);
     } catch (DatabaseException e) {
       snapshot.checkNotPurged(shard);
       indexes.checkKept(version());

@@ -21,6 +21,7 @@ import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.catalog.write.PutChecks;
 import dev.suffixd.catalog.write.SeenNames;
+import dev.suffixd.catalog.write.Tasks;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.documents.DocumentName;
@@ -39,6 +40,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 
 /**
  * Creates an index from an archive. It treats the archive as untrusted, and uses none of its file
@@ -148,20 +150,27 @@ public final class Import {
       List<ShardEntry> shards, NewFiles files, Index index, boolean deep, Progress progress) {
     FileChecks checks = new FileChecks(indexes.store(), index.settings());
     List<Builds.Job> jobs = new ArrayList<>();
+    List<Function<Monitor, ShardEntry>> checksums = new ArrayList<>();
     try (SeenNames names = new SeenNames()) {
       for (ShardEntry entry : shards) {
         Path path = indexes.store().path(entry.file());
-        jobs.add(
-            checks.checkShard(
-                path,
-                entry,
-                progress.waiting(),
-                shard -> {
-                  DocumentSet live = checks.live(entry, shard);
-                  checkDocuments(shard.documents(), live, names, progress.waiting());
-                  return rebuilding(entry, shard.documents(), live);
-                }));
+        FileChecks.open(
+            path,
+            entry,
+            shard -> {
+              DocumentSet live = checks.live(entry, shard);
+              checkDocuments(shard.documents(), live, names, progress.waiting());
+              if (deep) {
+                jobs.add(rebuilding(entry, shard.documents(), live));
+              }
+              return entry;
+            });
+        checksums.add(monitor -> checks.checkShard(path, entry, monitor));
       }
+      long symbols = shards.stream().mapToLong(shard -> shard.size().symbols()).sum();
+      // The builds take far longer than the checksums, so only they count as progress.
+      Progress ofChecksums = deep ? (_, _) -> progress.waiting().worked(0) : progress;
+      Tasks.run(checksums, builds.threads(), symbols, ofChecksums);
       return deep ? builds.run(jobs, files, progress) : shards;
     } catch (DatabaseException e) {
       throw switch (e.reason()) {

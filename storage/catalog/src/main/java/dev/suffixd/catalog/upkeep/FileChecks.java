@@ -68,9 +68,17 @@ public record FileChecks(ShardStore store, IndexSettings settings) {
   }
 
   /**
-   * Throws unless a shard's file is intact and is what its entry says. Then runs more work on it.
+   * Throws unless a shard's file is intact and is what its entry says. The monitor is told of its
+   * symbols.
    */
-  public <T> T checkShard(Path path, ShardEntry entry, Monitor monitor, Function<Shard, T> then) {
+  public ShardEntry checkShard(Path path, ShardEntry entry, Monitor monitor) {
+    checkShard(path, entry, monitor, _ -> entry);
+    monitor.worked(entry.size().symbols());
+    return entry;
+  }
+
+  /** Makes the same checks, and then runs work on the shard, which reports its own progress. */
+  <T> T checkShard(Path path, ShardEntry entry, Monitor monitor, Function<Shard, T> then) {
     return open(
         path,
         entry,

@@ -92,16 +92,17 @@ public final class Verification {
   }
 
   private void checkShard(FileChecks checks, ShardEntry entry, boolean deep, Monitor monitor) {
+    Path path = indexes.store().original(entry.file());
+    if (!deep) {
+      checks.checkShard(path, entry, monitor);
+      return;
+    }
     checks.checkShard(
-        indexes.store().original(entry.file()),
+        path,
         entry,
         monitor,
         shard -> {
-          if (deep) {
-            new Rebuild(builds, folder).check(shard, entry.file().bytes(), monitor);
-          } else {
-            monitor.worked(entry.size().symbols());
-          }
+          new Rebuild(builds, folder).check(shard, entry.file().bytes(), monitor);
           return entry;
         });
   }
