@@ -1,16 +1,12 @@
+import { PatternOptions } from "./generated/suffixd/v1/search.js";
+
 /** The names of options that many calls share. */
 export const CALL = ["signal", "timeoutMs"] as const;
 export const PROGRESS = [...CALL, "onProgress"] as const;
 export const WINDOW = [...PROGRESS, "limit", "cursor"] as const;
 export const SCOPE = ["filter", "strand"] as const;
-export const SEARCHING = [
-  ...SCOPE,
-  "ignoreCase",
-  "wholeWord",
-  "regex",
-  "mismatches",
-  "iupac",
-] as const;
+const MATCHING = Object.keys(PatternOptions.create()) as (keyof PatternOptions)[];
+export const SEARCHING = [...SCOPE, ...MATCHING] as const;
 
 /** Makes the compiler refuse a list that lacks one of a type's names. */
 type Complete<T, K> = [keyof T] extends [K] ? unknown : { lacks: Exclude<keyof T, K> };

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/hex"
 	"encoding/json"
 	"strings"
@@ -53,16 +54,16 @@ type operation struct {
 	ChiSquare       *float64  `json:"chi_square"`
 }
 
+// options has a query's pattern options and an analysis's limit.
 type options struct {
-	IgnoreCase   bool `json:"ignore_case"`
-	WholeWord    bool `json:"whole_word"`
-	Regex, IUPAC bool
-	Mismatches   uint32
-	Limit        *uint64
+	suffixd.PatternOptions
+	Limit *uint64
 }
 
-func (o options) sdk() suffixd.PatternOptions {
-	return suffixd.PatternOptions{IgnoreCase: o.IgnoreCase, WholeWord: o.WholeWord, Regex: o.Regex, Mismatches: o.Mismatches, IUPAC: o.IUPAC}
+// UnmarshalJSON drops the underscores, so that each name matches a field of the SDK.
+func (o *options) UnmarshalJSON(data []byte) error {
+	type fields options
+	return json.Unmarshal(bytes.ReplaceAll(data, []byte("_"), nil), (*fields)(o))
 }
 
 type filter struct {

@@ -16,7 +16,7 @@ func (s *step) searchCalls() map[string]func() (object, error) {
 
 func (s *step) query() suffixd.Query {
 	return suffixd.Query{
-		Patterns: each(s.Patterns, symbols.sdk), Options: s.Options.sdk(),
+		Patterns: each(s.Patterns, symbols.sdk), Options: s.Options.PatternOptions,
 		Filter: s.Filter.sdk(), Strand: choice[suffixd.Strand]("STRAND_", s.Strand),
 	}
 }

@@ -63,7 +63,8 @@ public final class StoredBytes {
       for (int chunk = 0; chunk < chunks; chunk++) {
         int start = section.from() + chunk * chunkBytes;
         file.putInt(
-            checksums + 4 * chunk, crc(bytes, start, Math.min(checksums - start, chunkBytes + 64)));
+            checksums + 4 * chunk,
+            crc(bytes, start, chunk + 1 < chunks ? chunkBytes : checksums - start));
       }
     }
     file.putInt(footer + 4, crc(bytes, table, footer - table));

@@ -67,6 +67,9 @@ final class ScaleSuite implements Suite {
     double heap = large.cached().heapBytes() / small.cached().heapBytes();
     report.add(Bounded.of("build time", "× the tenth's", time).atMost(13));
     report.add(Bounded.of("live heap while serving", "× the tenth's", heap).atMost(SAME_HEAP));
+    report.add(
+        Bounded.of("what a first count reads", "MiB", large.cold().firstReadBytes() / MEBIBYTE)
+            .atMost(30));
     FigureTable table =
         new FigureTable(
             "The first count is that of a new server, with the index in the page cache or not.",

@@ -1,5 +1,6 @@
 package dev.suffixd.conformance;
 
+import com.google.common.base.CaseFormat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.suffixd.client.Alphabet;
@@ -14,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
  * An object of the driver protocol, read as the Java SDK's values. Absent fields have their
@@ -106,13 +108,20 @@ record JavaFields(JsonObject json) {
     return filter;
   }
 
+  /** Turns each flag on with the SDK's method of that name, such as {@code withWholeWord}. */
   PatternOptions patternOptions() {
     JavaFields wanted = object("options");
     PatternOptions options = PatternOptions.EXACT;
-    options = wanted.flag("ignore_case") ? options.withIgnoreCase() : options;
-    options = wanted.flag("whole_word") ? options.withWholeWord() : options;
-    options = wanted.flag("regex") ? options.withRegex() : options;
-    options = wanted.flag("iupac") ? options.withIupac() : options;
+    for (String name : wanted.json.keySet()) {
+      if (wanted.flag(name)) {
+        String with = "with" + CaseFormat.LOWER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, name);
+        options =
+            (PatternOptions)
+                ReflectionSupport.invokeMethod(
+                    ReflectionSupport.findMethod(PatternOptions.class, with).orElseThrow(),
+                    options);
+      }
+    }
     return wanted.has("mismatches")
         ? options.withMismatches(wanted.integer("mismatches"))
         : options;

@@ -33,9 +33,4 @@ public record Clustering(
           "--cluster-name '" + name + "' is no name; use letters, digits, _ and -", null);
     }
   }
-
-  /** Returns the defaults. */
-  public static Clustering of(String zookeeper, String deepStore) {
-    return new Clustering(zookeeper, deepStore, NAME, null, null, false);
-  }
 }

@@ -59,11 +59,6 @@ public record Security(
     }
   }
 
-  /** Returns a copy with tokens. */
-  public Security withTokens(Path tokens) {
-    return new Security(certificate, key, clientCa, tokens, hosts, insecure);
-  }
-
   /** Throws unless a server may listen on an address, which was given as {@code typed}. */
   void checkExposure(InetSocketAddress address, String typed) {
     if (address.getAddress().isLoopbackAddress() || insecure) {

@@ -28,22 +28,4 @@ public record ServerOptions(
     return new ServerOptions(
         listen, null, false, Security.NONE, Logging.NONE, Duration.ofSeconds(10), null, List.of());
   }
-
-  /** Returns a copy with other security. */
-  public ServerOptions withSecurity(Security security) {
-    return new ServerOptions(
-        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
-  }
-
-  /** Returns a copy for a node of a cluster. */
-  public ServerOptions withCluster(Clustering cluster) {
-    return new ServerOptions(
-        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
-  }
-
-  /** Returns a copy with another drain time. */
-  public ServerOptions withDrain(Duration drain) {
-    return new ServerOptions(
-        listen, http, httpMayMove, security, logging, drain, cluster, queryReader);
-  }
 }

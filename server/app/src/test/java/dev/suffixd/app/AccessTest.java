@@ -69,7 +69,7 @@ class AccessTest extends ServedFixture {
   void serve() {
     file = new TokenFile(folder.resolve("tokens"));
     SCOPES.forEach(scope -> tokens.put(scope, file.create(scope + "er", scope, List.of("team-*"))));
-    start(Security.NONE.withTokens(file.path()));
+    start(TestOptions.tokens(file.path()));
     put(inside, "secret-plans", "a", "needle");
     channel = NettyChannelBuilder.forTarget(server.address()).usePlaintext().build();
   }

@@ -53,7 +53,7 @@ class ClusterAbsenceTest {
   void aNodeThatIsCutOffRefusesTheNewestVersionAndServesPinnedOnes() throws IOException {
     try (Relay zookeeper = new Relay(nodes.zookeeper.address())) {
       nodes.start(0);
-      nodes.start(1, Clustering.of(zookeeper.address(), nodes.deepStore.toString()));
+      nodes.start(1, TestOptions.clustering(zookeeper.address(), nodes.deepStore.toString()));
       ClusterTest.fill(nodes.client(0), "docs", 2);
       nodes.client(0).upkeep("docs").setTag("stable");
       SuffixdClient cutOff = nodes.client(1).withResumeTimeout(Duration.ZERO);

@@ -122,8 +122,8 @@ class ClusterChangesTest {
     nodes.stop(0);
     String zookeeper = nodes.zookeeper.address();
     String deep = nodes.deepStore.toString();
-    assertThatThrownBy(
-            () -> nodes.start(1, Clustering.of(zookeeper, folder.resolve("other").toString())))
+    assertThatThrownBy(() ->
+            nodes.start(1, TestOptions.clustering(zookeeper, folder.resolve("other").toString())))
         .hasMessageContaining("is not this cluster's");
     assertThatThrownBy(
             () -> nodes.start(1, new Clustering(zookeeper, deep, "second", null, null, false)))
@@ -138,7 +138,7 @@ class ClusterChangesTest {
     System.setProperty("aws.secretAccessKey", SeaweedFs.SECRET);
     try (SeaweedFs s3 = new SeaweedFs(Files.createDirectory(folder.resolve("s3")))) {
       Clustering cluster =
-          Clustering.of(
+          TestOptions.clustering(
               nodes.zookeeper.address(), SeaweedFs.url("of/suffixd", s3.port()).toString());
       nodes.start(0, cluster);
       nodes.start(1, cluster);
@@ -165,10 +165,9 @@ class ClusterChangesTest {
     nodes.start(0);
     ClusterTest.fill(nodes.client(0), "docs", 1);
     ServerOptions options =
-        ServerOptions.on("127.0.0.1:0")
-            .withDrain(Duration.ZERO)
-            .withSecurity(Security.NONE.withTokens(tokens.path()))
-            .withCluster(Clustering.of(nodes.zookeeper.address(), nodes.deepStore.toString()));
+        TestOptions.local(
+            TestOptions.tokens(tokens.path()),
+            TestOptions.clustering(nodes.zookeeper.address(), nodes.deepStore.toString()));
     try (Server other = Server.start(Settings.of(nodes.data(1)), options);
         SuffixdClient client =
             SuffixdClient.connect(other.address(), ConnectOptions.DEFAULT.withToken(token))) {

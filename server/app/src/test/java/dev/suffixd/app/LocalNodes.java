@@ -5,7 +5,6 @@ import dev.suffixd.testing.ZooKeeperProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -32,17 +31,13 @@ final class LocalNodes implements AutoCloseable {
 
   void start(int... nodes) {
     for (int node : nodes) {
-      start(node, Clustering.of(zookeeper.address(), deepStore.toString()));
+      start(node, TestOptions.clustering(zookeeper.address(), deepStore.toString()));
     }
   }
 
   void start(int node, Clustering cluster) {
     Settings settings = Settings.of(data(node)).withNotes(notes::add).withBuildThreads(1);
-    servers.put(
-        node,
-        Server.start(
-            settings,
-            ServerOptions.on("127.0.0.1:0").withDrain(Duration.ZERO).withCluster(cluster)));
+    servers.put(node, Server.start(settings, TestOptions.local(Security.NONE, cluster)));
     clients.put(node, SuffixdClient.connect(servers.get(node).address()));
   }
 

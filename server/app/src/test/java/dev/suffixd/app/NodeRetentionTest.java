@@ -21,11 +21,12 @@ class NodeRetentionTest {
     try (LocalNodes nodes = new LocalNodes(folder)) {
       nodes.start(0);
       nodes.client(0).createIndex("docs");
-      Clustering cluster = Clustering.of(nodes.zookeeper.address(), nodes.deepStore.toString());
+      Clustering cluster =
+          TestOptions.clustering(nodes.zookeeper.address(), nodes.deepStore.toString());
 
       Server.start(
               Settings.of(nodes.data(1)).withKeep(50L, null),
-              ServerOptions.on("127.0.0.1:0").withCluster(cluster))
+              TestOptions.local(Security.NONE, cluster))
           .close();
 
       assertEquals(

@@ -87,7 +87,7 @@ class OtherUserTest extends ServedFixture {
     ConnectOptions token =
         ConnectOptions.DEFAULT.withToken(tokens.create("t", "read", List.of("*")));
     Security insecure = new Security(null, null, null, null, List.of(), true);
-    for (Security security : List.of(Security.NONE.withTokens(tokens.path()), insecure)) {
+    for (Security security : List.of(TestOptions.tokens(tokens.path()), insecure)) {
       start(security);
       try (UserRelay relay = new UserRelay(server.address());
           SuffixdClient other = SuffixdClient.connect(relay.address(), token)) {

@@ -42,7 +42,7 @@ class QueryUploadTest extends ServedFixture {
     TokenFile tokens = new TokenFile(folder.resolve("tokens"));
     String token = tokens.create("t", "read", List.of("docs"));
     Path started = folder.resolve("started");
-    startWith("cat > " + started, Security.NONE.withTokens(tokens.path()));
+    startWith("cat > " + started, TestOptions.tokens(tokens.path()));
     assertEquals(401, web.post(PATH, "x").status());
     assertEquals(401, web.post(PATH, "x", "Authorization", "Bearer sfx_x").status());
     assertThat(started).doesNotExist();

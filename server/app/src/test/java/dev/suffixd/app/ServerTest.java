@@ -35,7 +35,6 @@ import io.grpc.health.v1.HealthGrpc;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +51,7 @@ class ServerTest {
   @TempDir Path folder;
 
   private Server start() {
-    return Server.start(Settings.of(folder), ServerOptions.on(ANY_PORT).withDrain(Duration.ZERO));
+    return Server.start(Settings.of(folder), TestOptions.local(Security.NONE, null));
   }
 
   private static WriteResult add(SuffixdClient client, String name, String text) {

@@ -20,6 +20,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
@@ -182,7 +184,7 @@ class TlsTest extends ServedFixture {
             withTls(own.certificate(), own.certificate(), null), "server.pem holds no private key",
             withTls(cut, own.key(), null), "cut is damaged",
             tls(folder.resolve("gone")), "gone (it does not exist)",
-            Security.NONE.withTokens(folder.resolve("none")), "suffixd token create")
+            TestOptions.tokens(folder.resolve("none")), "suffixd token create")
         .forEach((security, cause) ->
             assertThatThrownBy(() -> start(security))
                 .isInstanceOf(StartException.class)
@@ -198,19 +200,23 @@ class TlsTest extends ServedFixture {
             "TLS (--tls-cert, --tls-key) and tokens",
             tls(null),
             "needs tokens",
-            Security.NONE.withTokens(tokens),
+            TestOptions.tokens(tokens),
             "needs TLS")
         .forEach((security, missing) -> {
-          for (ServerOptions options :
-              List.of(ServerOptions.on("0.0.0.0:0"), withHttp(ANY_PORT, "[::]:0"))) {
-            assertThatThrownBy(() -> Server.start(settings(), options.withSecurity(security)))
+          for (String http : Arrays.asList(null, "[::]:0")) {
+            String listen = http == null ? "0.0.0.0:0" : ANY_PORT;
+            ServerOptions options =
+                new ServerOptions(
+                    listen, http, false, security, Logging.NONE, Duration.ZERO, null, List.of());
+            assertThatThrownBy(() -> Server.start(settings(), options))
                 .hasMessageContaining(missing)
                 .hasMessageContaining("--insecure");
           }
         });
     for (Security enough :
         List.of(
-            tls(null).withTokens(tokens), new Security(null, null, null, null, List.of(), true))) {
+            new Security(own.certificate(), own.key(), null, tokens, List.of(), false),
+            new Security(null, null, null, null, List.of(), true))) {
       assertEquals(7979, ListenAddress.parse("0.0.0.0:7979", enough).getPort());
     }
   }

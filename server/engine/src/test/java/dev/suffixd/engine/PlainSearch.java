@@ -2,6 +2,7 @@ package dev.suffixd.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
@@ -39,7 +40,7 @@ record PlainSearch(AnyLayout any, PatternOptions options) {
             : strand != Strand.REVERSE) {
           byte[] text = reverse ? Oracle.reverseComplement(doc.text()) : doc.text();
           for (int[] hit :
-              options.regex()
+              options.has(PatternFlag.REGEX)
                   ? matches(text, expression(patterns.get(pattern)))
                   : occurrences(text, patterns.get(pattern))) {
             hits.add(
@@ -89,12 +90,12 @@ record PlainSearch(AnyLayout any, PatternOptions options) {
       int wrong = 0;
       int i = 0;
       while (i < pattern.length && at < text.length && wrong <= options.mismatches()) {
-        String wanted = options.ignoreCase() ? character(pattern, i) : null;
+        String wanted = options.has(PatternFlag.IGNORE_CASE) ? character(pattern, i) : null;
         String found = wanted == null ? null : character(text, at);
         boolean same =
             wanted != null
                 ? wanted.equalsIgnoreCase(found)
-                : options.iupac()
+                : options.has(PatternFlag.IUPAC)
                     ? CODES.get((char) pattern[i]).indexOf(text[at]) >= 0
                     : pattern[i] == text[at];
         wrong += same ? 0 : 1;
@@ -104,7 +105,7 @@ record PlainSearch(AnyLayout any, PatternOptions options) {
       if (i == pattern.length
           && wrong <= options.mismatches()
           && any.matchesAt(text, start)
-          && !(options.wholeWord() && touchesWord(text, start, at))) {
+          && !(options.has(PatternFlag.WHOLE_WORD) && touchesWord(text, start, at))) {
         hits.add(new int[] {start, at, wrong});
       }
     }
@@ -118,10 +119,12 @@ record PlainSearch(AnyLayout any, PatternOptions options) {
   }
 
   private List<int[]> matches(byte[] text, String expression) {
-    boolean folds = options.ignoreCase() || any.format().alphabet() == Alphabet.DNA;
+    boolean folds = options.has(PatternFlag.IGNORE_CASE) || any.format().alphabet() == Alphabet.DNA;
     Pattern pattern =
         Pattern.compile(
-            options.wholeWord() ? "(?:" + expression + ")(?!" + WORD + ")" : expression,
+            options.has(PatternFlag.WHOLE_WORD)
+                ? "(?:" + expression + ")(?!" + WORD + ")"
+                : expression,
             Pattern.UNIX_LINES | Pattern.UNICODE_CASE | (folds ? Pattern.CASE_INSENSITIVE : 0));
     List<int[]> hits = new ArrayList<>();
     for (int at = 0; at < text.length; at++) {
@@ -144,7 +147,7 @@ record PlainSearch(AnyLayout any, PatternOptions options) {
         boolean allowed =
             (any.format().layout() != Layout.WORDS
                     || (from < line.length() && any.matchesAt(text, start)))
-                && !(options.wholeWord() && touchesWord(text, start, text.length));
+                && !(options.has(PatternFlag.WHOLE_WORD) && touchesWord(text, start, text.length));
         boolean counts =
             allowed
                 && found.region(from, line.length()).lookingAt()

@@ -11,6 +11,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Fixture.Doc;
 import dev.suffixd.engine.api.analysis.UniqueSubstring;
 import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.api.search.Presence;
 import dev.suffixd.engine.api.tree.Position;
@@ -36,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Requests that are made to take long or much memory. Each ends, is refused, or can be stopped. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class StoppingTest {
-  private static final PatternOptions REGEX = new PatternOptions(false, false, true, 0, false);
+  private static final PatternOptions REGEX = new PatternOptions(Set.of(PatternFlag.REGEX), 0);
 
   @TempDir Path folder;
   @AutoClose Fixture index;

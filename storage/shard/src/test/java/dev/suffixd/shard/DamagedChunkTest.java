@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.shard.check.AnswerComparison;
 import dev.suffixd.shard.documents.DocumentName;
+import dev.suffixd.shard.file.ChunkChecks.Budget;
 import dev.suffixd.shard.file.ShardFileException;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
@@ -111,7 +112,8 @@ class DamagedChunkTest {
       IntStream.range(0, 30).forEach(_ -> addQuestions(intact, random));
       answers = questions.stream().map(question -> question.apply(intact)).toList();
     }
-    int refused = 0;
+    int refusedBySections = 0;
+    int refusedByChunks = 0;
     for (StoredBytes.Section section : new StoredBytes(whole, 0, whole.length).sections()) {
       int length = section.to() - section.from();
       for (int round = 0; round < 2 && length > 8 * CHUNK; round++) {
@@ -119,12 +121,30 @@ class DamagedChunkTest {
         int from = section.from() + length * round / 2 + random.nextInt(length / 2 - CHUNK);
         IntStream.range(from, from + CHUNK)
             .forEach(at -> damaged[at] ^= (byte) random.nextInt(1, 256));
-        try (Shard shard = TestShards.open(Files.write(folder.resolve("damaged.shard"), damaged))) {
-          refused += countRefusals(shard, section.name(), answers);
+        Path copy = Files.write(folder.resolve("damaged.shard"), damaged);
+        try (Shard bySections = TestShards.open(copy);
+            Shard byChunks = TestShards.openByChunks(copy)) {
+          refusedBySections += countRefusals(bySections, section.name(), answers);
+          refusedByChunks += countRefusals(byChunks, section.name(), answers);
         }
       }
     }
-    assertThat(refused).isPositive();
+    assertThat(refusedByChunks).isPositive().isLessThan(refusedBySections);
+  }
+
+  @Seeded(1)
+  void theAnswersStayTheSameWhenTheBudgetForChunksRunsOut(long seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    Path file = write(random, 20, 300);
+    Budget budget = new Budget(random.nextInt(100, 1000), Long.MAX_VALUE);
+    try (Shard intact = TestShards.open(file);
+        Shard shard = Shard.open(file, TestShards.ID, intact.documents().id(0), _ -> budget)) {
+      IntStream.range(0, 10).forEach(_ -> addQuestions(intact, random));
+      assertThat(shard.text().getClass()).isNotEqualTo(intact.text().getClass());
+      questions.forEach(
+          question -> assertThat(question.apply(shard)).isEqualTo(question.apply(intact)));
+      assertThat(shard.text()).hasSameClassAs(intact.text());
+    }
   }
 
   private int countRefusals(Shard shard, String section, List<Object> answers) {

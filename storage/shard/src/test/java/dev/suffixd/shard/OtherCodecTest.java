@@ -43,7 +43,9 @@ class OtherCodecTest {
       throws IOException {
     Texts texts = TestShards.texts(format, new SplittableRandom(1));
     List<byte[]> documents = TestShards.encoded(format, texts.documents(6, 300));
-    try (Shard other = TestShards.open(folder, otherCodec(format), documents);
+    try (Shard other =
+            TestShards.openByChunks(
+                TestShards.write(folder.resolve("other.shard"), otherCodec(format), documents));
         Shard usual = TestShards.open(folder, format, documents)) {
       assertThat(other.codec().parameters()).isEqualTo(PARAMETERS);
       assertThat(PARAMETERS.values()).containsOnlyKeys(Parameter.values());

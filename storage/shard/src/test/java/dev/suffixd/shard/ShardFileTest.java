@@ -77,6 +77,13 @@ class ShardFileTest {
       damaged[i] ^= 4;
       Files.write(file, damaged);
       assertFault(Fault.DAMAGED, this::openAndReadAll);
+      assertFault(
+          Fault.DAMAGED,
+          () -> {
+            try (Shard shard = TestShards.openByChunks(file)) {
+              readAll(shard);
+            }
+          });
     }
   }
 
@@ -114,12 +121,15 @@ class ShardFileTest {
     TestShards.write(file, TestShards.PLAIN, List.of(text));
     try (Shard warm = Shard.open(file, TestShards.ID);
         Shard cold = Shard.open(file, TestShards.ID);
+        Shard byChunks = TestShards.openByChunks(file);
         FileChannel channel = FileChannel.open(file, WRITE)) {
       readAll(warm);
+      assertEquals(1, byChunks.documents().count());
       channel.truncate((long) (channel.size() * share));
 
       assertFault(Fault.DAMAGED, () -> readAll(warm));
       assertFault(Fault.DAMAGED, () -> readAll(cold));
+      assertFault(Fault.DAMAGED, () -> readAll(byChunks));
     }
   }
 

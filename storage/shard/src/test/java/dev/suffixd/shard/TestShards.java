@@ -10,6 +10,7 @@ import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.ChunkChecks.Budget;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.Shard;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 /** Writes shard files whose labels follow from each document's ordinal. */
 public final class TestShards {
   static final UUID ID = new UUID(1, 2);
+  static final Budget UNLIMITED = new Budget(Long.MAX_VALUE, Long.MAX_VALUE);
   private static final long FIRST_ID = 5_000_000_000L;
 
   private TestShards() {}
@@ -134,5 +136,10 @@ public final class TestShards {
 
   static Ranges everything(DocumentTable documents) {
     return DocumentSet.all(documents).rangesFrom(0, Integer.MAX_VALUE, documents);
+  }
+
+  /** Opens a shard as a large one is at first: each chunk is verified when it is read. */
+  public static Shard openByChunks(Path file) throws IOException {
+    return Shard.open(file, ID, FIRST_ID, _ -> UNLIMITED);
   }
 }

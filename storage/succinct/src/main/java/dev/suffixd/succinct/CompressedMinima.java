@@ -2,7 +2,6 @@ package dev.suffixd.succinct;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
@@ -16,19 +15,13 @@ import java.util.function.LongUnaryOperator;
  * runs or a short period. Format, after a tag and the size: the length (8 bytes), the coded types,
  * and a {@link PackedArray} for each level of the sparse tables.
  */
-public final class CompressedMinima implements Minima {
+public final class CompressedMinima extends WindowedMinima {
   private static final String TAG = "RMQ-CMP1";
   private static final Windows.Sizes SIZES =
       new Windows.Sizes(BlockTypes.SHIFT, CodedTypes.SUPER_LEVEL);
 
-  private final MemorySegment segment;
-  private final long length;
-  private final Windows windows;
-
   private CompressedMinima(Parts in, LongUnaryOperator values) {
-    this.segment = in.segment();
-    this.length = in.number(Bounds.MAX_LENGTH);
-    this.windows = Windows.read(in, length, SIZES, CodedTypes.read(in, length), values);
+    super(in, SIZES, CodedTypes::read, values);
   }
 
   /**
@@ -37,8 +30,7 @@ public final class CompressedMinima implements Minima {
    * @throws IllegalArgumentException if the segment holds something else, or only a part
    */
   public static CompressedMinima open(MemorySegment segment, LongUnaryOperator values) {
-    return new CompressedMinima(
-        Parts.open(segment, TAG, CompressedMinima.class), Objects.requireNonNull(values, "values"));
+    return new CompressedMinima(Parts.open(segment, TAG, CompressedMinima.class), values);
   }
 
   /**
@@ -55,21 +47,5 @@ public final class CompressedMinima implements Minima {
       Windows.write(out, length, SIZES, CodedTypes.write(out, length, values, work), values, work);
       return open(out.join(TAG, arena), values);
     }
-  }
-
-  @Override
-  public long length() {
-    return length;
-  }
-
-  @Override
-  public long leftmost(long from, long to) {
-    Bounds.range("values", from, to, length);
-    return windows.leftmost(from, to);
-  }
-
-  @Override
-  public MemorySegment segment() {
-    return segment;
   }
 }

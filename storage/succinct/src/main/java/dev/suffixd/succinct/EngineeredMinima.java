@@ -2,7 +2,6 @@ package dev.suffixd.succinct;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
@@ -16,20 +15,13 @@ import java.util.function.LongUnaryOperator;
  * the length (8 bytes); a {@link PackedArray} with the place of each whole block's minimum in that
  * block; one for each level of the sparse tables.
  */
-public final class EngineeredMinima implements Minima {
+public final class EngineeredMinima extends WindowedMinima {
   private static final String TAG = "RMQ-ENG1";
   private static final int SHIFT = 6;
   private static final Windows.Sizes SIZES = new Windows.Sizes(SHIFT, 2);
 
-  private final MemorySegment segment;
-  private final long length;
-  private final Windows windows;
-
   private EngineeredMinima(Parts in, LongUnaryOperator values) {
-    this.segment = in.segment();
-    this.length = in.number(Bounds.MAX_LENGTH);
-    Scanned blocks = new Scanned(in.array(length >>> SHIFT), values);
-    this.windows = Windows.read(in, length, SIZES, blocks, values);
+    super(in, SIZES, (parts, length) -> new Scanned(parts.array(length >>> SHIFT), values), values);
   }
 
   /**
@@ -38,8 +30,7 @@ public final class EngineeredMinima implements Minima {
    * @throws IllegalArgumentException if the segment holds something else, or only a part
    */
   public static EngineeredMinima open(MemorySegment segment, LongUnaryOperator values) {
-    return new EngineeredMinima(
-        Parts.open(segment, TAG, EngineeredMinima.class), Objects.requireNonNull(values, "values"));
+    return new EngineeredMinima(Parts.open(segment, TAG, EngineeredMinima.class), values);
   }
 
   /**
@@ -62,22 +53,6 @@ public final class EngineeredMinima implements Minima {
       Windows.write(out, length, SIZES, new Scanned(places.build(), values), values, work);
       return open(out.join(TAG, arena), values);
     }
-  }
-
-  @Override
-  public long length() {
-    return length;
-  }
-
-  @Override
-  public long leftmost(long from, long to) {
-    Bounds.range("values", from, to, length);
-    return windows.leftmost(from, to);
-  }
-
-  @Override
-  public MemorySegment segment() {
-    return segment;
   }
 
   private static long scan(LongUnaryOperator values, long from, long to) {

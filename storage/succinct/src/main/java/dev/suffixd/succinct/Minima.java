@@ -6,7 +6,7 @@ import java.lang.foreign.MemorySegment;
  * Finds where a range of the caller's array has its minimum. The array is not stored: a structure
  * reads it through the function that it was built or opened with, so it must not change.
  */
-public sealed interface Minima permits RangeMinima, EngineeredMinima, CompressedMinima {
+public sealed interface Minima permits RangeMinima, WindowedMinima {
   /** Returns the number of values. */
   long length();
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.LocateOptions;
 import dev.suffixd.engine.Order;
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.api.tree.Position;
 import dev.suffixd.engine.api.tree.Start;
@@ -16,6 +17,7 @@ import java.security.MessageDigest;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Hashes the parts of a request, each after its length, so that no two requests run together.
@@ -45,13 +47,10 @@ public final class RequestHash {
   /** Adds how patterns match. */
   public RequestHash add(PatternOptions options) {
     return switch (options) {
-      case PatternOptions(
-              boolean ignoreCase,
-              boolean wholeWord,
-              boolean regex,
-              int mismatches,
-              boolean iupac) ->
-          add(ignoreCase).add(wholeWord).add(regex).add(iupac).add(mismatches);
+      case PatternOptions(var flags, int mismatches) -> {
+        Stream.of(PatternFlag.values()).forEach(flag -> add(flags.contains(flag)));
+        yield add(mismatches);
+      }
     };
   }
 

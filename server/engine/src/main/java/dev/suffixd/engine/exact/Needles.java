@@ -6,6 +6,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Strand;
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.cursor.Handles;
 import dev.suffixd.engine.cursor.NodeString;
@@ -71,7 +72,7 @@ public record Needles(
           "a node's handle stands for an exact pattern; leave out the options, or give the node's"
               + " string");
     }
-    if (options.regex()) {
+    if (options.has(PatternFlag.REGEX)) {
       return ofExpressions(patterns, strand, options, settings.format(), monitor);
     }
     return query.handles().isEmpty()
@@ -178,7 +179,9 @@ public record Needles(
         strand,
         kept,
         options,
-        options.regex() ? Arrays.stream(chosen).mapToObj(expressions::get).toList() : List.of());
+        options.has(PatternFlag.REGEX)
+            ? Arrays.stream(chosen).mapToObj(expressions::get).toList()
+            : List.of());
   }
 
   /** Returns the rows of each needle in a shard. */

@@ -1,5 +1,6 @@
 package dev.suffixd.engine.inexact;
 
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.exact.HitFinder;
 import dev.suffixd.engine.exact.Hits;
@@ -59,7 +60,7 @@ public final class InexactHits implements HitFinder {
    * on. They need no check, and can be counted without locating them. Call it before {@link #next}.
    */
   public void takeExact(Consumer<SeedBatch> searcher) {
-    if (needles.options().regex() || needles.options().wholeWord()) {
+    if (needles.options().has(PatternFlag.REGEX) || needles.options().has(PatternFlag.WHOLE_WORD)) {
       return;
     }
     SeedBatch batch = new SeedBatch(context, searcher);
@@ -79,7 +80,7 @@ public final class InexactHits implements HitFinder {
       release();
       merger =
           new Merger(
-              needles.options().regex()
+              needles.options().has(PatternFlag.REGEX)
                   ? chosen.stream().mapToObj(needle -> expression(needle, key)).toList()
                   : strings(key));
     }

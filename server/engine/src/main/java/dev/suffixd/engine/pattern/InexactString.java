@@ -1,5 +1,6 @@
 package dev.suffixd.engine.pattern;
 
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.text.Utf8;
 import dev.suffixd.shard.Ability;
@@ -60,12 +61,13 @@ public final class InexactString {
    * as k.
    */
   public int reach() {
-    return (options.ignoreCase() ? 3 : 1) * length() + (options.wholeWord() ? Utf8.LONGEST : 0);
+    return (options.has(PatternFlag.IGNORE_CASE) ? 3 : 1) * length()
+        + (options.has(PatternFlag.WHOLE_WORD) ? Utf8.LONGEST : 0);
   }
 
   /** Returns how many symbols before its start a test may read. */
   public int lookBehind() {
-    return options.wholeWord() ? Utf8.LONGEST : delimiters != null ? 1 : 0;
+    return options.has(PatternFlag.WHOLE_WORD) ? Utf8.LONGEST : delimiters != null ? 1 : 0;
   }
 
   /** Returns the units of the symbols {@code [start, end)}, or of only as many as a seed needs. */
@@ -73,11 +75,12 @@ public final class InexactString {
     List<Unit> units = new ArrayList<>();
     int at = from + start * width;
     while (at < from + end * width && units.size() < MAX_UNITS) {
-      int character = options.ignoreCase() ? Utf8.decode(pattern, at, to) : Utf8.INVALID;
+      int character =
+          options.has(PatternFlag.IGNORE_CASE) ? Utf8.decode(pattern, at, to) : Utf8.INVALID;
       units.add(
           character != Utf8.INVALID
               ? Unit.of(CaseFolding.cases(character))
-              : options.iupac()
+              : options.has(PatternFlag.IUPAC)
                   ? Iupac.unit(pattern[at])
                   : new Unit(List.of(Arrays.copyOfRange(pattern, at, at + width))));
       at += width * Utf8.length(character);
@@ -92,7 +95,8 @@ public final class InexactString {
    * @return {@link #NONE}, or what {@link #lengthOf} and {@link #mismatchesOf} take
    */
   public int match(byte[] text, int start, int at, int end) {
-    int found = options.ignoreCase() ? folded(text, at, end) : counted(text, at, end);
+    int found =
+        options.has(PatternFlag.IGNORE_CASE) ? folded(text, at, end) : counted(text, at, end);
     if (found == NONE
         || (delimiters != null
             && (delimiters.contains(text[at] & 255)
@@ -100,7 +104,7 @@ public final class InexactString {
       return NONE;
     }
     int after = at + lengthOf(found);
-    return options.wholeWord()
+    return options.has(PatternFlag.WHOLE_WORD)
             && ((at > start && isWord(Utf8.decodeBefore(text, start, at)))
                 || (after < end && isWord(Utf8.decode(text, after, end))))
         ? NONE
@@ -145,7 +149,9 @@ public final class InexactString {
       boolean same =
           width > 1
               ? Arrays.equals(pattern, i, i + width, text, at, at + width)
-              : options.iupac() ? Iupac.accepts(pattern[i], text[at]) : pattern[i] == text[at];
+              : options.has(PatternFlag.IUPAC)
+                  ? Iupac.accepts(pattern[i], text[at])
+                  : pattern[i] == text[at];
       if (!same && ++mismatches > options.mismatches()) {
         return NONE;
       }

@@ -6,6 +6,7 @@ import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.pattern.Unit;
 import dev.suffixd.engine.text.Refusals;
@@ -154,7 +155,7 @@ public final class Expression {
           "the regular expressions are too large: a call takes %d bytes of them; make several calls"
               .formatted(MAX_BYTES));
     }
-    boolean folds = options.ignoreCase() || format.alphabet() != Alphabet.BYTES;
+    boolean folds = options.has(PatternFlag.IGNORE_CASE) || format.alphabet() != Alphabet.BYTES;
     List<Expression> expressions = new ArrayList<>();
     for (byte[] pattern : patterns) {
       String what =
@@ -182,7 +183,7 @@ public final class Expression {
         int literals = Math.max(source.length(), LITERALS / patterns.size());
         expressions.add(
             new Expression(
-                new Source(text, folds, options.wholeWord(), format, literals),
+                new Source(text, folds, options.has(PatternFlag.WHOLE_WORD), format, literals),
                 text.equals(source) ? parsed : Syntax.parse(text, folds)));
       } catch (Malformed e) {
         throw new DatabaseException(

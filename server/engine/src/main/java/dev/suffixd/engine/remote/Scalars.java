@@ -9,6 +9,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor.JavaType;
 import com.google.protobuf.UnsafeByteOperations;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.index.Ranges;
 import java.nio.ByteBuffer;
@@ -46,6 +47,7 @@ final class Scalars {
           Map.of(
               String.class, Binding.SAME,
               UUID.class, text(UUID::toString, UUID::fromString, "the id"),
+              PatternFlag.class, text(PatternFlag::name, PatternFlag::valueOf, "the option"),
               Reason.class, text(Reason::name, Reason::valueOf, "the reason"),
               ShardFormat.class, text(ShardFormat::encode, ShardFormat::decode, "the format")),
           JavaType.BYTE_STRING,

@@ -1,6 +1,7 @@
 package dev.suffixd.engine.remote;
 
 import dev.suffixd.engine.api.search.ContextOptions;
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.step.Step;
@@ -100,8 +101,9 @@ final class Samples {
       case "Expression" -> new Expression.Source("a+b", true, false, FORMAT, 9).compile();
       case "PatternOptions" ->
           random.nextBoolean()
-              ? new PatternOptions(true, true, true, 0, false)
-              : new PatternOptions(false, false, false, 2, true);
+              ? new PatternOptions(
+                  Set.of(PatternFlag.IGNORE_CASE, PatternFlag.WHOLE_WORD, PatternFlag.REGEX), 0)
+              : new PatternOptions(Set.of(PatternFlag.IUPAC), 2);
       case "ContextOptions" ->
           new ContextOptions(random.nextBoolean() ? OptionalLong.of(0) : OptionalLong.empty(), 7);
       default ->

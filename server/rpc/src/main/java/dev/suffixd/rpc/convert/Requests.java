@@ -1,6 +1,7 @@
 package dev.suffixd.rpc.convert;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.SourceFolder;
@@ -15,6 +16,8 @@ import dev.suffixd.engine.api.search.ContextOptions;
 import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.NextSymbol;
 import dev.suffixd.engine.api.search.NextSymbolsOptions;
+import dev.suffixd.engine.api.search.PatternFlag;
+import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.api.search.Presence;
 import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.rpc.call.Errors;
@@ -35,9 +38,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,17 +77,20 @@ public final class Requests {
       }
       symbols.add(pattern.hasNode() ? pattern.getNode().toByteArray() : codec.read(pattern));
     }
-    return new Query(
-        symbols,
-        filter(filter),
-        strand(strand),
-        handles,
-        new dev.suffixd.engine.api.search.PatternOptions(
-            options.getIgnoreCase(),
-            options.getWholeWord(),
-            options.getRegex(),
-            options.getMismatches(),
-            options.getIupac()));
+    return new Query(symbols, filter(filter), strand(strand), handles, patternOptions(options));
+  }
+
+  /** A flag that the API has and the engine lacks is an error, so it cannot be ignored. */
+  private static PatternOptions patternOptions(dev.suffixd.v1.PatternOptions options) {
+    if (options.getSerializedSize() == 0) {
+      return PatternOptions.EXACT;
+    }
+    return new PatternOptions(
+        options.getAllFields().keySet().stream()
+            .filter(field -> field.getType() == FieldDescriptor.Type.BOOL)
+            .map(field -> PatternFlag.valueOf(field.getName().toUpperCase(Locale.ROOT)))
+            .collect(Collectors.toSet()),
+        options.getMismatches());
   }
 
   /** Returns the three lists, end to end. */

@@ -11,6 +11,7 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.Deletions;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.ChunkChecks.Budget;
 import dev.suffixd.shard.file.ShardFileException;
 import dev.suffixd.shard.read.Shard;
 import java.io.IOException;
@@ -35,7 +36,7 @@ public record FileChecks(ShardStore store, IndexSettings settings) {
   private static <T> T open(Path file, UUID id, long idBase, Function<Shard, T> work) {
     try {
       FileStamp stamp = FileStamp.of(file);
-      try (Shard shard = Shard.open(file, id, idBase)) {
+      try (Shard shard = Shard.open(file, id, idBase, _ -> Budget.NONE)) {
         return shard.read(() -> {
           T result = work.apply(shard);
           if (stamp.isStale()) {

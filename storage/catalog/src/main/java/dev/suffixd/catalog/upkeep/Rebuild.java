@@ -14,6 +14,7 @@ import dev.suffixd.shard.check.AnswerComparison;
 import dev.suffixd.shard.check.SectionComparison;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.ChunkChecks.Budget;
 import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.DocumentReader;
 import dev.suffixd.shard.read.Shard;
@@ -78,7 +79,7 @@ public record Rebuild(Builds builds, DataFolder folder) {
     try {
       try (FileChannel out = PrivateFiles.open(scratch, CREATE_NEW, WRITE)) {
         built.write(out, id);
-        return Shard.open(scratch, id, job.firstId());
+        return Shard.open(scratch, id, job.firstId(), _ -> Budget.NONE);
       } finally {
         Files.deleteIfExists(scratch);
       }

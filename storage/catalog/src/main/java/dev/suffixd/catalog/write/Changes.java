@@ -1,7 +1,5 @@
 package dev.suffixd.catalog.write;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.WriteResult;
@@ -10,7 +8,6 @@ import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardSize;
-import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.documents.DocumentName;
 import dev.suffixd.shard.documents.DocumentTable;
@@ -25,15 +22,8 @@ import org.jspecify.annotations.Nullable;
  * The effect of a spooled write on a version: which documents need indexing, and which are removed.
  */
 final class Changes {
-  /** What the write does to a source: see {@link Put.Mode#REFRESH} and {@link Put#whole}. */
-  private static final long REFRESHED = 0;
-
-  private static final long WHOLE_KNOWN_NAME = 1;
-  private static final long WHOLE_NEW_NAME = 2;
-
   private final Snapshot base;
   private final Snapshot.Lookups lookups;
-  private final Sweeps sweeps;
   private final BitSet[] deleted;
   private final BitSet indexed = new BitSet();
   private ShardSize size = ShardSize.EMPTY;
@@ -54,18 +44,15 @@ final class Changes {
       Spool spool, Sweeps sweeps, Snapshot base, Snapshot.Lookups lookups, Monitor monitor) {
     this.base = base;
     this.lookups = lookups;
-    this.sweeps = sweeps;
     this.deleted = new BitSet[base.shards()];
     Arrays.setAll(deleted, _ -> new BitSet());
     try (Spool.Reader entries = spool.read(Spool.Place.START);
-        SeenNames sources = new SeenNames()) {
+        SourceRules sources = new SourceRules(sweeps)) {
       while (entries.hasNext()) {
         resolve(entries.next(), sources);
         monitor.worked(1);
       }
-      for (int shard = 0;
-          shard < base.shards() && !(sweeps.isEmpty() && sources.isEmpty());
-          shard++) {
+      for (int shard = 0; shard < base.shards() && !sources.isEmpty(); shard++) {
         BitSet gone = deleted[shard];
         lookups.read(shard, live -> findUnnamed(live, gone, spool, sources, monitor));
       }
@@ -74,7 +61,7 @@ final class Changes {
     }
   }
 
-  private void resolve(Spool.Entry entry, SeenNames sources) {
+  private void resolve(Spool.Entry entry, SourceRules sources) {
     Put put = entry.put();
     Found old = find(DocumentName.of(put.name()));
     if (entry.kind() != Spool.Kind.PUT) {
@@ -86,17 +73,13 @@ final class Changes {
       }
       return;
     }
-    if (!put.source().isEmpty()
-        && base.shards() > 0
-        && (put.whole() || put.mode() == Put.Mode.REFRESH)) {
-      sources.putIfAbsent(
-          hash(put.source()),
-          !put.whole() ? REFRESHED : old == null ? WHOLE_NEW_NAME : WHOLE_KNOWN_NAME);
+    if (base.shards() > 0) {
+      sources.note(put, old != null);
     }
     if (old == null) {
       added++;
       index(entry);
-    } else if (!mayOverwrite(put, old.info().source())) {
+    } else if (!sources.mayOverwrite(put, old.info().source())) {
       throw PutChecks.exists(put, old.info().source());
     } else if (old.info().equals(entry.withId(old.info().id()))) {
       unchanged++;
@@ -105,15 +88,6 @@ final class Changes {
       replaced++;
       index(entry);
     }
-  }
-
-  /** A record may move from one swept source to another. */
-  private boolean mayOverwrite(Put put, String holder) {
-    return switch (put.mode()) {
-      case ADD -> false;
-      case REPLACE -> true;
-      case REFRESH -> put.source().equals(holder) || sweeps.cover(holder, put.name());
-    };
   }
 
   private @Nullable Found find(DocumentName name) {
@@ -129,44 +103,33 @@ final class Changes {
 
   /** Decides about the documents of the write's sources and sweeps that it does not name. */
   private BitSet findUnnamed(
-      LiveShard shard, BitSet gone, Spool spool, SeenNames sources, Monitor monitor) {
+      LiveShard shard, BitSet gone, Spool spool, SourceRules sources, Monitor monitor) {
     DocumentTable table = shard.shard().documents();
     for (int document = shard.live().next(0);
         document >= 0;
         document = shard.live().next(document + 1)) {
       monitor.worked(1);
-      String source = table.source(document);
-      Digest key = hash(source);
-      long use = sources.get(key);
-      if (use < 0 && sweeps.isEmpty()) {
-        continue;
-      }
-      String name = table.name(document);
-      boolean sameFile = use > REFRESHED && lastPart(name).equals(lastPart(source));
-      boolean goes = sameFile || sweeps.cover(source, name);
-      if ((use < 0 && !goes) || spool.names(DocumentName.of(name))) {
-        continue;
-      }
-      gone.set(document, goes);
-      if (sameFile && use == WHOLE_NEW_NAME) {
-        sources.set(key, WHOLE_KNOWN_NAME);
-        added--;
-        replaced++;
-      } else if (goes) {
-        removed++;
-      } else {
-        leftOver++;
+      int stored = document;
+      SourceRules.Fate fate =
+          sources.fate(
+              table.source(stored),
+              () -> table.name(stored),
+              name -> spool.names(DocumentName.of(name)));
+      switch (fate) {
+        case UNAFFECTED -> {}
+        case LEFT_OVER -> leftOver++;
+        case REMOVED -> {
+          gone.set(document);
+          removed++;
+        }
+        case RENAMED -> {
+          gone.set(document);
+          added--;
+          replaced++;
+        }
       }
     }
     return gone;
-  }
-
-  private static String lastPart(String path) {
-    return path.substring(path.lastIndexOf('/') + 1);
-  }
-
-  private static Digest hash(String source) {
-    return Digest.of(source.getBytes(UTF_8));
   }
 
   private void index(Spool.Entry entry) {

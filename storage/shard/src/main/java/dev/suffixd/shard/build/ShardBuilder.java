@@ -9,16 +9,16 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.Tree;
-import dev.suffixd.shard.codec.DocumentListing;
 import dev.suffixd.shard.codec.LayoutKind;
 import dev.suffixd.shard.codec.Parameter;
 import dev.suffixd.shard.codec.ShardHeader;
 import dev.suffixd.shard.codec.WritingCodec;
+import dev.suffixd.shard.codec.documents.Labels;
+import dev.suffixd.shard.codec.documents.NameTable;
+import dev.suffixd.shard.codec.documents.StoredDocuments;
+import dev.suffixd.shard.codec.documents.StoredListing;
 import dev.suffixd.shard.documents.DocumentInfo;
 import dev.suffixd.shard.documents.DocumentName;
-import dev.suffixd.shard.documents.DocumentTable;
-import dev.suffixd.shard.documents.Labels;
-import dev.suffixd.shard.documents.NameTable;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.EnvelopeWriter;
 import dev.suffixd.shard.file.SectionWriter;
@@ -109,7 +109,7 @@ public final class ShardBuilder implements AutoCloseable {
       this.ids = EliasFano.builder(documents, lastId - firstId, workspace);
       this.labels = new Labels.Builder(documents, size.labelBytes(), workspace);
       this.names = new NameTable.Builder(documents, workspace);
-      this.digests = workspace.allocate(documents * DocumentTable.DIGEST_BYTES);
+      this.digests = workspace.allocate(documents * StoredDocuments.DIGEST_BYTES);
       this.text =
           format.alphabet() == Alphabet.TOKENS
               ? new TokenText(documents, (int) size.rows(), workspace)
@@ -131,8 +131,8 @@ public final class ShardBuilder implements AutoCloseable {
     ids.add(document.id() - firstId);
     labels.add(name.utf8(), document.source().getBytes(UTF_8), document.metadata().getBytes(UTF_8));
     names.add(ordinal, name.hash());
-    digests.set(LONG, ordinal * DocumentTable.DIGEST_BYTES, document.digest().high());
-    digests.set(LONG, ordinal * DocumentTable.DIGEST_BYTES + Long.BYTES, document.digest().low());
+    digests.set(LONG, ordinal * StoredDocuments.DIGEST_BYTES, document.digest().high());
+    digests.set(LONG, ordinal * StoredDocuments.DIGEST_BYTES + Long.BYTES, document.digest().low());
     int width = codec.format().alphabet().width();
     for (long left = (long) document.length() * width; left > 0; ) {
       int count = (int) Math.min(left, chunk.length);
@@ -179,13 +179,13 @@ public final class ShardBuilder implements AutoCloseable {
     starts.add(text.length());
     out.add(ShardHeader.SECTION, ShardHeader.of(size, codec).bytes());
     EliasFano firsts = starts.build();
-    out.add(DocumentTable.STARTS, firsts.segment());
-    out.add(DocumentTable.IDS, ids.build().segment());
-    out.add(DocumentTable.LABELS, labels.build());
-    out.add(DocumentTable.NAMES, names.build());
-    out.add(DocumentTable.DIGESTS, digests);
+    out.add(StoredDocuments.STARTS, firsts.segment());
+    out.add(StoredDocuments.IDS, ids.build().segment());
+    out.add(StoredDocuments.LABELS, labels.build());
+    out.add(StoredDocuments.NAMES, names.build());
+    out.add(StoredDocuments.DIGESTS, digests);
     try (Workspace lines = new Workspace()) {
-      out.add(DocumentTable.LINES, text.lineFeeds(lines).segment());
+      out.add(StoredDocuments.LINES, text.lineFeeds(lines).segment());
     }
     out.add(Codes.SECTION, codes.segment());
     writeIndex(sorted().suffixes(), firsts, out);
@@ -199,7 +199,7 @@ public final class ShardBuilder implements AutoCloseable {
         () -> {
           codec.layout().write(suffixes, out, workers);
           if (format.listing()) {
-            DocumentListing.write(suffixes, firsts, out, workers);
+            StoredListing.write(suffixes, firsts, out, workers);
           }
         };
     try {

@@ -1,7 +1,7 @@
 package dev.suffixd.shard.check;
 
 import dev.suffixd.shard.codec.ShardHeader;
-import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.codec.documents.StoredDocuments;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.read.Shard;
@@ -19,7 +19,7 @@ import java.util.function.IntFunction;
 @Internal
 public final class SectionComparison implements SectionWriter {
   /** The sections that the rebuilt shard takes as its input. */
-  private static final Set<String> SOURCES = Set.of(ShardHeader.SECTION, DocumentTable.IDS);
+  private static final Set<String> SOURCES = Set.of(ShardHeader.SECTION, StoredDocuments.IDS);
 
   private final Sections stored;
   private final Set<String> equal = ConcurrentHashMap.newKeySet();

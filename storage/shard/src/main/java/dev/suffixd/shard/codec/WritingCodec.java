@@ -4,6 +4,7 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.codec.documents.StoredListing;
 
 /** A codec that also writes shards of one format, and knows how much memory that takes. */
 public interface WritingCodec extends Codec {
@@ -51,7 +52,6 @@ public interface WritingCodec extends Codec {
   }
 
   private int layoutPerRow() {
-    return Math.max(
-        format().listing() ? DocumentListing.MEMORY_PER_ROW : 0, layout().memoryPerRow());
+    return Math.max(format().listing() ? StoredListing.MEMORY_PER_ROW : 0, layout().memoryPerRow());
   }
 }

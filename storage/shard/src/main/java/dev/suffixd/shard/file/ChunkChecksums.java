@@ -5,56 +5,37 @@ import java.nio.ByteOrder;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 
-/** Computes the checksums of a section's chunks from its bytes in order, padding included. */
+/** Computes the checksums of a section's chunks from its bytes in order. */
 final class ChunkChecksums {
   private final long chunkBytes;
   private final IntStream.Builder finished = IntStream.builder();
-
-  /**
-   * The checksums of the chunk that holds the next byte, and of the previous chunk, which overlaps
-   * it.
-   */
-  private CRC32C current = new CRC32C();
-
-  private CRC32C previous = new CRC32C();
-  private boolean overlaps;
+  private final CRC32C current = new CRC32C();
   private long inChunk;
 
   ChunkChecksums(int shift) {
     this.chunkBytes = 1L << shift;
   }
 
-  /** Takes the bytes that remain in a buffer, and leaves the buffer as it is. */
+  /** Takes the content that remains in a buffer, and leaves the buffer as it is. */
   void add(ByteBuffer bytes) {
     for (int at = bytes.position(), count; at < bytes.limit(); at += count) {
-      count =
-          (int) Math.min(bytes.limit() - at, (overlaps ? Envelope.OVERLAP : chunkBytes) - inChunk);
-      current.update(bytes.slice(at, count));
-      inChunk += count;
-      if (overlaps) {
-        previous.update(bytes.slice(at, count));
-      }
-      if (overlaps && inChunk == Envelope.OVERLAP) {
-        finished.add((int) previous.getValue());
-        overlaps = false;
-      }
       if (inChunk == chunkBytes) {
-        previous = current;
-        current = new CRC32C();
-        overlaps = true;
+        finished.add((int) current.getValue());
+        current.reset();
         inChunk = 0;
       }
+      count = (int) Math.min(bytes.limit() - at, chunkBytes - inChunk);
+      current.update(bytes.slice(at, count));
+      inChunk += count;
     }
   }
 
-  /** Returns the checksums of the section's chunks, as they are stored. */
-  ByteBuffer finish(int chunks) {
-    if (overlaps) {
-      finished.add((int) previous.getValue());
-    }
-    ByteBuffer out = ByteBuffer.allocate(chunks * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    // A last chunk of nothing but padding is covered by the overlap of the one before.
-    out.asIntBuffer().put(finished.add((int) current.getValue()).build().toArray(), 0, chunks);
+  /** Adds the padding to the last chunk, and returns the checksums as they are stored. */
+  ByteBuffer finish(byte[] padding) {
+    current.update(padding);
+    int[] checksums = finished.add((int) current.getValue()).build().toArray();
+    ByteBuffer out = ByteBuffer.allocate(checksums.length * Integer.BYTES);
+    out.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(checksums);
     return out;
   }
 }

@@ -11,9 +11,9 @@ package dev.suffixd.shard.file;
  * footer  = entries(4) crc(4) magic(8)             the CRC of the entries
  * </pre>
  *
- * <p>A chunk is 2^shift bytes of content. Its checksum also covers the next 64 bytes of content and
- * zeros. In format 1 a section has no checksums after it, and its entry has the CRC32C of its
- * content and zeros in place of the shift.
+ * <p>A chunk is 2^shift bytes of content. The last chunk's checksum also covers the zeros. In
+ * format 1 a section has no checksums after it, and its entry has the CRC32C of its content and
+ * zeros in place of the shift.
  *
  * <p>The header stays the same in every format, so that any release can distinguish a damaged file
  * from one that is too old or too new. The id is random, and the catalog holds it too.
@@ -24,9 +24,6 @@ public final class Envelope {
 
   static final int OLDEST_FORMAT = 1;
   static final int MIN_CHUNK_SHIFT = 6;
-
-  /** A checksum also covers so many bytes after its chunk, so a short read needs only one. */
-  static final int OVERLAP = 64;
 
   /** The shift of the largest chunks, which suit a file that is always read whole. */
   public static final int MAX_CHUNK_SHIFT = 30;

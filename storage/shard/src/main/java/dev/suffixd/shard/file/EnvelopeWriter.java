@@ -52,10 +52,9 @@ public final class EnvelopeWriter implements SectionWriter {
       }
     }
     SectionEntry section = SectionEntry.of(name, offset, written - offset, shift);
-    ByteBuffer zeros = buffer((int) (section.covered() - section.length()));
-    checksums.add(zeros);
-    write(zeros);
-    write(checksums.finish(section.chunks()));
+    byte[] zeros = new byte[section.padding()];
+    write(ByteBuffer.wrap(zeros));
+    write(checksums.finish(zeros));
 
     byte[] entry = Arrays.copyOf(name.getBytes(US_ASCII), Envelope.ENTRY);
     ByteBuffer numbers = ByteBuffer.wrap(entry).order(LITTLE_ENDIAN).position(Envelope.NAME);

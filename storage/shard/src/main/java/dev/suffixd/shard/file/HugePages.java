@@ -1,6 +1,7 @@
 package dev.suffixd.shard.file;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -23,6 +24,8 @@ public final class HugePages {
   private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
   private static final int MADV_HUGEPAGE = 14;
   private static final int MADV_NOHUGEPAGE = 15;
+  private static final int MADV_PAGEOUT = 21;
+  private static final int PAGE = 4 << 10;
 
   private HugePages() {}
 
@@ -56,12 +59,46 @@ public final class HugePages {
    * larger than memory would read 2 MiB.
    */
   static boolean scan(MemorySegment mapping, BooleanSupplier work) {
-    call(Libc.MADVISE, mapping, mapping.byteSize(), MADV_HUGEPAGE);
+    advise(mapping, MADV_HUGEPAGE);
     try {
       return work.getAsBoolean();
     } finally {
-      call(Libc.MADVISE, mapping, mapping.byteSize(), MADV_NOHUGEPAGE);
+      advise(mapping, MADV_NOHUGEPAGE);
     }
+  }
+
+  /**
+   * Drops the huge-page regions of a range from the page cache, if they are only partly in it. One
+   * small page keeps its 2 MiB from becoming a huge page, and reads of single chunks leave such
+   * pages behind, also in other processes.
+   */
+  static void evictPartial(MemorySegment mapping, long offset, long length) {
+    for (long at = offset & -SIZE; at < offset + length; at += SIZE) {
+      evictIfPartial(mapping.asSlice(at, Math.min(SIZE, mapping.byteSize() - at)));
+    }
+  }
+
+  /** Linux evicts only the pages that this process has mapped, so they are touched first. */
+  private static void evictIfPartial(MemorySegment region) {
+    if (region.isLoaded()) {
+      return;
+    }
+    long pages = Math.ceilDiv(region.byteSize(), PAGE);
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment cached = arena.allocate(pages);
+      call(Libc.MINCORE, MemorySegment.ofAddress(region.address()), region.byteSize(), cached);
+      for (long page = 0; page < pages; page++) {
+        if ((cached.get(JAVA_BYTE, page) & 1) != 0) {
+          region.asSlice(page * PAGE, 1).load();
+        }
+      }
+    }
+    advise(region, MADV_PAGEOUT);
+  }
+
+  /** Passes a bare address, because a mapping cannot be closed while a C function holds it. */
+  private static void advise(MemorySegment part, int advice) {
+    call(Libc.MADVISE, MemorySegment.ofAddress(part.address()), part.byteSize(), advice);
   }
 
   private static Object call(MethodHandle function, Object... arguments) {
@@ -79,6 +116,8 @@ public final class HugePages {
     static final MethodHandle CALLOC =
         link("calloc", FunctionDescriptor.of(ADDRESS, JAVA_LONG, JAVA_LONG));
     static final MethodHandle FREE = link("free", FunctionDescriptor.ofVoid(ADDRESS));
+    static final MethodHandle MINCORE =
+        link("mincore", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, ADDRESS));
     static final MethodHandle MADVISE =
         link("madvise", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT));
 

@@ -2,26 +2,57 @@ package dev.suffixd.shard.file;
 
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.nio.channels.FileChannel.MapMode.READ_ONLY;
 
 import dev.suffixd.shard.file.ShardFileException.Fault;
+import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** Compares the bytes of a stored file with their checksums. */
+/** Fetches the bytes of a stored file from the disk, and compares them with their checksums. */
 final class MappedFile {
   private static final int COPY_BYTES = 128 << 10;
 
   private final Path path;
+  private final MemorySegment mapped;
   private final MemorySegment bytes;
 
+  /**
+   * A large file is mapped a second time, for reading single chunks. Linux never maps a huge page
+   * where a mapping has once had a small one, so those reads would slow the main mapping for good.
+   */
+  private final MemorySegment second;
+
   @SuppressWarnings("restricted")
-  MappedFile(Path path, MemorySegment mapped) {
+  private MappedFile(Path path, MemorySegment mapped, MemorySegment second) {
     this.path = path;
+    this.mapped = mapped;
+    this.second = second;
     // Reinterpreting gives the mapping the same Java class as segments built in memory, so hot
     // loops stay monomorphic.
     this.bytes = mapped.reinterpret(mapped.byteSize()).asReadOnly();
+  }
+
+  /** Maps a file for as long as {@code arena} lives. */
+  static MappedFile map(Path path, Arena arena) throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
+      long size = channel.size();
+      MemorySegment mapped = channel.map(READ_ONLY, 0, size, arena);
+      return new MappedFile(
+          path, mapped, HugePages.suit(size) ? channel.map(READ_ONLY, 0, size, arena) : mapped);
+    } catch (NoSuchFileException e) {
+      throw new ShardFileException(Fault.DAMAGED, path, "is missing", e);
+    }
+  }
+
+  /** Returns the same file, for reading single chunks. */
+  MappedFile forChunks() {
+    return new MappedFile(path, second, second);
   }
 
   Path path() {
@@ -34,9 +65,25 @@ final class MappedFile {
 
   /** Checks all chunks of a section. */
   boolean isIntact(SectionEntry entry) {
-    return HugePages.suit(entry.length())
-        ? HugePages.scan(bytes, () -> matchesAll(entry))
-        : matchesAll(entry);
+    if (HugePages.suit(entry.length())) {
+      HugePages.evictPartial(second, entry.offset(), entry.stored());
+      return HugePages.scan(mapped, () -> matchesAll(entry));
+    }
+    fetch(entry.offset(), entry.stored());
+    return matchesAll(entry);
+  }
+
+  /** Checks one chunk of a section. */
+  boolean isIntact(SectionEntry entry, int chunk) {
+    long length = entry.end(chunk) - entry.start(chunk);
+    fetch(entry.start(chunk), length);
+    fetch(entry.checksums() + (long) chunk * Integer.BYTES, Integer.BYTES);
+    return matches(entry, chunk, copyRoom(length));
+  }
+
+  /** Reads only these pages from the disk. A page fault would also read their neighbours. */
+  void fetch(long offset, long length) {
+    mapped.asSlice(offset, length).load();
   }
 
   private boolean matchesAll(SectionEntry entry) {

@@ -52,6 +52,16 @@ record SectionEntry(
     return chunks(length, shift);
   }
 
+  /** Returns the number of zeros after the content. */
+  int padding() {
+    return (int) (covered - length);
+  }
+
+  /** Returns the chunk that holds a place in the file. */
+  int chunkAt(long place) {
+    return (int) ((place - offset) >>> shift);
+  }
+
   /** Returns the place in the file of a chunk's first byte. */
   long start(int chunk) {
     return offset + ((long) chunk << shift);
@@ -59,6 +69,6 @@ record SectionEntry(
 
   /** Returns the place in the file after the last byte that a chunk's checksum covers. */
   long end(int chunk) {
-    return offset + Math.min(covered, ((chunk + 1L) << shift) + Envelope.OVERLAP);
+    return chunk + 1 < chunks() ? start(chunk + 1) : offset + covered;
   }
 }

@@ -10,41 +10,40 @@ import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** A mapped file in the {@link Envelope}. Each section is checked at its first use. */
+/** A mapped file in the {@link Envelope}. Each section is verified at its first use. */
 public final class Sections {
   private static final int PIECE = 128 << 10;
 
   private final MappedFile file;
   private final MemorySegment mapping;
-  private final Map<String, SectionEntry> entries = new LinkedHashMap<>();
+  private final Map<String, SectionEntry> entries;
 
-  private Sections(MappedFile file) {
+  /** The sections that are handed out without a check. */
+  private final Set<String> trusted = ConcurrentHashMap.newKeySet();
+
+  private Sections(MappedFile file, Map<String, SectionEntry> entries) {
     this.file = file;
     this.mapping = file.bytes();
+    this.entries = entries;
   }
 
   /** Maps a file for as long as {@code arena} lives, and checks its header and table. */
   public static Sections map(Path file, Envelope.Kind kind, UUID id, Arena arena)
       throws IOException {
-    MemorySegment mapped;
-    try (FileChannel channel = FileChannel.open(file)) {
-      mapped = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
-    } catch (NoSuchFileException e) {
-      throw new ShardFileException(Fault.DAMAGED, file, "is missing", e);
-    }
-    Sections sections = new Sections(new MappedFile(file, mapped));
-    if (mapped.byteSize() < Envelope.HEADER + Envelope.FOOTER) {
+    Sections sections = new Sections(MappedFile.map(file, arena), new LinkedHashMap<>());
+    if (sections.mapping.byteSize() < Envelope.HEADER + Envelope.FOOTER) {
       throw sections.damaged("is cut short", null);
     }
     return sections.read(() -> sections.readTable(sections.checkHeader(kind, id)));
@@ -53,6 +52,7 @@ public final class Sections {
   /** Returns the file's format. */
   private int checkHeader(Envelope.Kind kind, UUID id) {
     int checked = Envelope.HEADER - Integer.BYTES;
+    file.fetch(0, Envelope.HEADER);
     if (mapping.get(LONG, 0) != Envelope.MAGIC
         || file.crc(0, checked) != mapping.get(INT, checked)) {
       throw damaged("has a damaged header", null);
@@ -75,6 +75,7 @@ public final class Sections {
 
   private Sections readTable(int format) {
     long footer = mapping.byteSize() - Envelope.FOOTER;
+    file.fetch(footer, Envelope.FOOTER);
     checkEnd();
     long table = footer - Integer.toUnsignedLong(mapping.get(INT, footer)) * Envelope.ENTRY;
     if (table < Envelope.HEADER
@@ -88,16 +89,44 @@ public final class Sections {
     return this;
   }
 
-  /** Checks a section now, and returns it. */
+  /** Returns a section, which it verifies at the first call. */
   public MemorySegment section(String name) {
+    if (!trusted.contains(name)) {
+      verify(name);
+    }
+    SectionEntry entry = entry(name);
+    return mapping.asSlice(entry.offset(), entry.length());
+  }
+
+  /** Compares a section with its checksums, even if that was done before. */
+  public void verify(String name) {
+    if (!file.isIntact(entry(name))) {
+      throw file.damagedIn(entry(name));
+    }
+    trusted.add(name);
+  }
+
+  private SectionEntry entry(String name) {
     SectionEntry entry = entries.get(name);
     if (entry == null) {
       throw damaged("has no section '" + name + "'", null);
     }
-    if (!file.isIntact(entry)) {
-      throw file.damagedIn(entry);
-    }
-    return mapping.asSlice(entry.offset(), entry.length());
+    return entry;
+  }
+
+  /** Returns a view that verifies no section, because {@link ChunkChecks} verifies its reads. */
+  Sections unverified() {
+    Sections view = new Sections(file.forChunks(), entries);
+    view.trusted.addAll(entries.keySet());
+    return view;
+  }
+
+  MappedFile file() {
+    return file;
+  }
+
+  Stream<SectionEntry> entries() {
+    return entries.values().stream();
   }
 
   /**
@@ -112,10 +141,11 @@ public final class Sections {
         throw damaged("has a damaged header or checksum", null);
       }
       ChunkChecksums checksums = new ChunkChecksums(entry.shift());
-      for (long left = entry.covered(); left > 0; left -= PIECE) {
+      for (long left = entry.length(); left > 0; left -= PIECE) {
         checksums.add(ByteBuffer.wrap(next(bytes, left)));
       }
-      MemorySegment computed = MemorySegment.ofBuffer(checksums.finish(entry.chunks()));
+      MemorySegment computed =
+          MemorySegment.ofBuffer(checksums.finish(next(bytes, entry.padding())));
       if (computed.mismatch(mapping.asSlice(entry.checksums(), computed.byteSize())) >= 0) {
         throw file.damagedIn(entry);
       }

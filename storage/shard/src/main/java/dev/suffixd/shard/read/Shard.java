@@ -5,22 +5,22 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.codec.Codec;
-import dev.suffixd.shard.codec.DocumentListing;
 import dev.suffixd.shard.codec.ShardHeader;
-import dev.suffixd.shard.codec.TreeReader;
 import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.file.ChunkChecks;
+import dev.suffixd.shard.file.ChunkChecks.Budget;
 import dev.suffixd.shard.file.Envelope;
 import dev.suffixd.shard.file.FileParts;
 import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Outline;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.file.ShardFileException;
+import dev.suffixd.shard.index.DocumentListing;
 import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.index.TextIndex;
-import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -31,7 +31,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mapped shard file. It holds no file descriptor, and is safe to share between threads until it
@@ -47,13 +49,14 @@ public final class Shard implements AutoCloseable {
   private final Codec codec;
   private final ShardFormat format;
   private final ShardSize size;
-  private final DocumentTable documents;
-  private final Supplier<TextIndex> text;
-  private final Supplier<Optional<LcpArray>> lcp;
-  private final Supplier<SuffixTree> tree;
-  private final Supplier<DocumentListing> listing;
+  private final Supplier<Structures> verified;
 
-  private Shard(Arena arena, Sections sections, long idBase) {
+  /** A large shard is first read by readers that verify single chunks. */
+  private final @Nullable ChunkChecks checks;
+
+  private final Supplier<Structures> checking;
+
+  private Shard(Arena arena, Sections sections, long idBase, Budget budget) {
     this.arena = arena;
     this.sections = sections;
     try {
@@ -66,25 +69,11 @@ public final class Shard implements AutoCloseable {
     } catch (IllegalArgumentException e) {
       throw sections.damaged("has a header that names no format", e);
     }
-    this.documents = new DocumentTable(sections, size, idBase);
-    Supplier<Codes> codes = sections.lazy(Codes.SECTION, Codes::new);
-    this.text = new Lazy<>(() -> codec.layout().open(sections, documents, codes));
-    this.listing =
-        sections.lazy(
-            DocumentListing.SECTION,
-            section -> new DocumentListing(section, suffixArray(), documents));
-    this.lcp = new Lazy<>(() -> codec.layout().openLcp(format().lcp(), sections, suffixArray()));
-    this.tree =
-        new Lazy<>(() ->
-            codec
-                .tree()
-                .open(
-                    new TreeReader.Parts(
-                        sections,
-                        format().alphabet(),
-                        documents,
-                        suffixArray(),
-                        lcp.get().orElse(null))));
+    this.verified = new Lazy<>(() -> new StoredStructures(sections, idBase));
+    ChunkChecks checks = budget.equals(Budget.NONE) ? null : new ChunkChecks(sections, budget);
+    this.checks = checks;
+    this.checking =
+        checks == null ? verified : new Lazy<>(() -> CheckingLoader.open(checks, idBase));
   }
 
   /**
@@ -94,10 +83,16 @@ public final class Shard implements AutoCloseable {
    * @throws ShardFileException if the file is missing, damaged, or of another format
    */
   public static Shard open(Path file, UUID id, long idBase) throws IOException {
+    return open(file, id, idBase, Budget::usual);
+  }
+
+  /** Maps a shard with a chosen budget for verifying single chunks. */
+  public static Shard open(Path file, UUID id, long idBase, Function<Sections, Budget> budget)
+      throws IOException {
     Arena arena = Arena.ofShared();
     try {
       Sections sections = Sections.map(file, Envelope.Kind.SHARD, id, arena);
-      return sections.read(() -> new Shard(arena, sections, idBase));
+      return sections.read(() -> new Shard(arena, sections, idBase, budget.apply(sections)));
     } catch (IOException | RuntimeException e) {
       arena.close();
       throw e;
@@ -133,7 +128,7 @@ public final class Shard implements AutoCloseable {
         .sizes()
         .keySet()
         .forEach(name -> {
-          sections.section(name);
+          sections.verify(name);
           monitor.worked(0);
         });
   }
@@ -171,14 +166,18 @@ public final class Shard implements AutoCloseable {
     return format().has(ability);
   }
 
+  private Structures readers() {
+    return (checks == null || checks.isSpent() ? verified : checking).get();
+  }
+
   /** Returns the LCP array, if the tree has one. */
   public Optional<LcpArray> lcp() {
-    return lcp.get();
+    return readers().lcp();
   }
 
   /** Returns the suffix tree. */
   public SuffixTree tree() {
-    return tree.get();
+    return readers().tree();
   }
 
   /** Returns what the shard holds. */
@@ -188,12 +187,12 @@ public final class Shard implements AutoCloseable {
 
   /** Returns the documents. */
   public DocumentTable documents() {
-    return documents;
+    return readers().documents();
   }
 
   /** Returns the text's index. */
   public TextIndex text() {
-    return text.get();
+    return readers().text();
   }
 
   /** Returns the text's index as a suffix array. The shard must have {@link Ability#ROWS}. */
@@ -210,7 +209,7 @@ public final class Shard implements AutoCloseable {
 
   /** Returns the document listing of a format that has one. */
   public DocumentListing listing() {
-    return listing.get();
+    return readers().listing();
   }
 
   /** Returns the bytes of each structure. */
@@ -224,5 +223,8 @@ public final class Shard implements AutoCloseable {
   @Override
   public void close() {
     arena.close();
+    if (checks != null) {
+      checks.close();
+    }
   }
 }

@@ -13,27 +13,18 @@ import java.lang.foreign.MemorySegment;
  * <p>A terminator needs a code of its own. Text nearly always leaves some byte value unused, and
  * then the bytes that occur are numbered from 1 in place; otherwise codes take two bytes.
  */
-public final class ByteText implements GatheredText {
+public final class ByteText extends GatheredText {
   private static final int BLOCK = 1 << 14;
 
-  private final Workspace workspace;
-  private final Arena arena;
-
-  private final Ints terminators;
   private final int[] frequencies = new int[256];
   private final int[] codeOf = new int[256];
 
   /** The bytes, and then their codes. */
   private CodedText text;
 
-  private int documents;
-  private int length;
-
   /** Makes room for exactly this many documents, and symbols and terminators. */
   public ByteText(int documents, int length, Arena arena) {
-    this.arena = arena;
-    this.terminators = Ints.allocate(documents, arena);
-    this.workspace = BuildWorkers.workspace(length);
+    super(documents, length, arena);
     this.text = CodedText.allocate(length, 256, workspace);
   }
 
@@ -44,21 +35,6 @@ public final class ByteText implements GatheredText {
       frequencies[symbols[i] & 255]++;
     }
     length += count;
-  }
-
-  @Override
-  public void terminate() {
-    terminators.set(documents++, length++);
-  }
-
-  @Override
-  public int length() {
-    return length;
-  }
-
-  @Override
-  public int documents() {
-    return documents;
   }
 
   @Override
@@ -120,13 +96,6 @@ public final class ByteText implements GatheredText {
       for (int i = 0; i < count; i++) {
         text.set(from + i, codeOf[block[i] & 255]);
       }
-    }
-  }
-
-  @Override
-  public void close() {
-    if (workspace.scope().isAlive()) {
-      workspace.close();
     }
   }
 }

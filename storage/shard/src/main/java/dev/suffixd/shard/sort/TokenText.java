@@ -12,7 +12,7 @@ import java.nio.ByteOrder;
  * Gathers documents of 32-bit tokens, and codes them. The distinct tokens are found by a radix
  * sort, which takes 8 bytes a token while the suffix array does not yet exist.
  */
-public final class TokenText implements GatheredText {
+public final class TokenText extends GatheredText {
   static final VarHandle TOKEN =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
@@ -20,18 +20,11 @@ public final class TokenText implements GatheredText {
   private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
   private static final int CHECK_MASK = (1 << 20) - 1;
 
-  private final Workspace workspace;
-  private final Arena arena;
   private final CodedText tokens;
-  private final Ints terminators;
-  private int documents;
-  private int length;
 
   /** Makes room for exactly this many documents, and symbols and terminators. */
   public TokenText(int documents, int length, Arena arena) {
-    this.arena = arena;
-    this.terminators = Ints.allocate(documents, arena);
-    this.workspace = BuildWorkers.workspace(length);
+    super(documents, length, arena);
     this.tokens = CodedText.allocate(length, Integer.MAX_VALUE, workspace);
   }
 
@@ -44,21 +37,6 @@ public final class TokenText implements GatheredText {
     for (int offset = 0; offset < count; offset += Integer.BYTES) {
       tokens.set(length++, token(bytes, offset));
     }
-  }
-
-  @Override
-  public void terminate() {
-    terminators.set(documents++, length++);
-  }
-
-  @Override
-  public int length() {
-    return length;
-  }
-
-  @Override
-  public int documents() {
-    return documents;
   }
 
   @Override
@@ -142,13 +120,6 @@ public final class TokenText implements GatheredText {
   private static void check(int index, Monitor monitor) {
     if ((index & CHECK_MASK) == 0) {
       monitor.worked(0);
-    }
-  }
-
-  @Override
-  public void close() {
-    if (workspace.scope().isAlive()) {
-      workspace.close();
     }
   }
 }

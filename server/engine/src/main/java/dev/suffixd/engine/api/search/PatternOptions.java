@@ -1,28 +1,33 @@
 package dev.suffixd.engine.api.search;
 
+import static dev.suffixd.engine.api.search.PatternFlag.IGNORE_CASE;
+import static dev.suffixd.engine.api.search.PatternFlag.IUPAC;
+import static dev.suffixd.engine.api.search.PatternFlag.REGEX;
+import static dev.suffixd.engine.api.search.PatternFlag.WHOLE_WORD;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.shard.Alphabet;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 
 /**
  * How a query's patterns match.
  *
- * @param ignoreCase by Unicode simple case folding
- * @param wholeWord no letter, mark, digit or underscore lies next to an occurrence
- * @param regex each pattern is a regular expression in RE2's syntax, and matches within a line
  * @param mismatches how many symbols may differ, up to 3
- * @param iupac a code such as R or N stands for each of its bases
  */
-public record PatternOptions(
-    boolean ignoreCase, boolean wholeWord, boolean regex, int mismatches, boolean iupac) {
+public record PatternOptions(Set<PatternFlag> flags, int mismatches) {
   /** The most mismatches. */
   private static final int MAX_MISMATCHES = 3;
 
   /** Patterns match as they are. */
-  public static final PatternOptions EXACT = new PatternOptions(false, false, false, 0, false);
+  public static final PatternOptions EXACT = new PatternOptions(Set.of(), 0);
 
   /** Checks that the options go together. */
   public PatternOptions {
+    flags = Collections.unmodifiableSet(copy(flags));
+    boolean regex = flags.contains(REGEX);
     refuse(
         mismatches < 0 || mismatches > MAX_MISMATCHES,
         Integer.toUnsignedString(mismatches)
@@ -32,7 +37,7 @@ public record PatternOptions(
         regex && mismatches > 0,
         "a regular expression cannot have mismatches; leave out one of the two");
     refuse(
-        regex && iupac,
+        regex && flags.contains(IUPAC),
         "a regular expression cannot have IUPAC codes; write a class such as [AG] for R");
   }
 
@@ -43,27 +48,40 @@ public record PatternOptions(
     }
     String holds = "the index holds " + alphabet;
     refuse(
-        iupac && alphabet != Alphabet.DNA, holds + ", and IUPAC codes are for dna; leave them out");
+        has(IUPAC) && alphabet != Alphabet.DNA,
+        holds + ", and IUPAC codes are for dna; leave them out");
     refuse(
-        wholeWord && alphabet != Alphabet.BYTES,
+        has(WHOLE_WORD) && alphabet != Alphabet.BYTES,
         holds + ", which has no words; leave out whole word");
     refuse(
-        (regex || ignoreCase) && alphabet == Alphabet.TOKENS,
+        (has(REGEX) || has(IGNORE_CASE)) && alphabet == Alphabet.TOKENS,
         holds
             + ", and "
-            + (regex ? "regular expressions are" : "ignore case is")
+            + (has(REGEX) ? "regular expressions are" : "ignore case is")
             + " for text; search for exact ids, or allow mismatches");
     refuse(
-        ignoreCase && mismatches > 0 && alphabet == Alphabet.BYTES,
+        has(IGNORE_CASE) && mismatches > 0 && alphabet == Alphabet.BYTES,
         "mismatches count bytes and ignore case compares characters, so they cannot go together;"
             + " leave out one of the two");
-    return new PatternOptions(
-        ignoreCase && alphabet == Alphabet.BYTES, wholeWord, regex, mismatches, iupac);
+    Set<PatternFlag> applied = copy(flags);
+    if (alphabet != Alphabet.BYTES) {
+      applied.remove(IGNORE_CASE);
+    }
+    return new PatternOptions(applied, mismatches);
   }
 
   /** Tells whether no option is set. */
   public boolean isExact() {
-    return !(ignoreCase || wholeWord || regex || iupac) && mismatches == 0;
+    return flags.isEmpty() && mismatches == 0;
+  }
+
+  /** Tells whether a flag is on. */
+  public boolean has(PatternFlag flag) {
+    return flags.contains(flag);
+  }
+
+  private static Set<PatternFlag> copy(Set<PatternFlag> flags) {
+    return flags.isEmpty() ? EnumSet.noneOf(PatternFlag.class) : EnumSet.copyOf(flags);
   }
 
   private static void refuse(boolean wrong, String message) {

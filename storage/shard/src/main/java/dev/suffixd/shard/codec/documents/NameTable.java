@@ -1,5 +1,6 @@
-package dev.suffixd.shard.documents;
+package dev.suffixd.shard.codec.documents;
 
+import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.succinct.PackedArray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

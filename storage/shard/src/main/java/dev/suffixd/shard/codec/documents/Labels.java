@@ -1,4 +1,4 @@
-package dev.suffixd.shard.documents;
+package dev.suffixd.shard.codec.documents;
 
 import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;

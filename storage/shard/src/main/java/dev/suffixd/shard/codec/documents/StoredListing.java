@@ -1,8 +1,9 @@
-package dev.suffixd.shard.codec;
+package dev.suffixd.shard.codec.documents;
 
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.index.DocumentListing;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.sort.Ints;
@@ -10,7 +11,6 @@ import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.BalancedParentheses;
 import dev.suffixd.succinct.EliasFano;
-import dev.suffixd.succinct.Internal;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
@@ -32,8 +32,7 @@ import java.util.function.IntPredicate;
  * <p>Space: 2.52 bits a row. Format: the {@link BalancedParentheses} of the links' Super-Cartesian
  * tree.
  */
-@Internal
-public final class DocumentListing {
+public final class StoredListing implements DocumentListing {
   public static final String SECTION = "listing";
 
   /** The stack of open links, and the parentheses. */
@@ -45,7 +44,7 @@ public final class DocumentListing {
   private final SuffixArray array;
   private final DocumentTable documents;
 
-  public DocumentListing(MemorySegment section, SuffixArray array, DocumentTable documents) {
+  public StoredListing(MemorySegment section, SuffixArray array, DocumentTable documents) {
     this.links = BalancedParentheses.open(section);
     this.array = array;
     this.documents = documents;
@@ -77,12 +76,7 @@ public final class DocumentListing {
     }
   }
 
-  /**
-   * Gives a visitor each document that has a row in a {@link RowRange}, until it returns false.
-   * Each located row is reported to the monitor.
-   *
-   * @return whether the visitor accepted them all
-   */
+  @Override
   public boolean forEach(long range, IntPredicate visitor, Monitor monitor) {
     BitSet found = new BitSet();
     Deque<Long> pending = new ArrayDeque<>(List.of(range));

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.suffixd.engine.Fixture.Picked;
 import dev.suffixd.engine.api.search.ContextOptions;
 import dev.suffixd.engine.api.search.Listing;
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.api.search.Presence;
 import dev.suffixd.shard.Alphabet;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Patterns with options on every layout, in random shards with deletes and filters, against a plain
  * scan.
  */
-class LooseSearchTest {
+class InexactSearchTest {
   /** With the Kelvin sign, a long s, and a letter outside the basic plane in both cases. */
   private static final List<String> CHARACTERS =
       "aaAbbBkK\u212AsS\u017FéÉ𐐀𐐨1_  .-\n\n\r"
@@ -151,7 +153,9 @@ class LooseSearchTest {
             text,
             start,
             Math.min(text.length, start + 1 + random.nextInt(random.nextBoolean() ? 5 : 24)));
-    for (int i = 0; i < string.length && (options.iupac() || options.mismatches() > 0); i++) {
+    for (int i = 0;
+        i < string.length && (options.has(PatternFlag.IUPAC) || options.mismatches() > 0);
+        i++) {
       string[i] = random.nextInt(6) > 0 ? string[i] : (byte) "ACGTRYBN".charAt(random.nextInt(8));
     }
     return string.length == 0 ? utf8("A") : string;
@@ -190,7 +194,7 @@ class LooseSearchTest {
   void caseAndWholeWords(long seed) {
     open(seed, Alphabet.BYTES);
     for (int round = 0; round < 9; round++) {
-      check(new PatternOptions(round % 3 != 0, round % 3 != 1, false, 0, false));
+      check(options(round % 3 != 0, round % 3 != 1, false, 0, false));
     }
   }
 
@@ -203,7 +207,7 @@ class LooseSearchTest {
     for (int round = 0; round < 8; round++) {
       boolean iupac = alphabet == Alphabet.DNA && round < 5;
       check(
-          new PatternOptions(
+          options(
               false,
               alphabet == Alphabet.BYTES && round > 5,
               false,
@@ -217,7 +221,7 @@ class LooseSearchTest {
     open(seed, seed % 3 == 0 ? Alphabet.DNA : Alphabet.BYTES);
     for (int round = 0; round < 12; round++) {
       check(
-          new PatternOptions(
+          options(
               round % 2 == 0,
               any.format().alphabet() == Alphabet.BYTES && round % 3 == 0,
               true,
@@ -229,7 +233,8 @@ class LooseSearchTest {
   private void check(PatternOptions options) {
     Picked picked = any.index().pick(random);
     List<byte[]> patterns =
-        Stream.generate(() -> options.regex() ? utf8(expression(0)) : string(options))
+        Stream.generate(
+                () -> options.has(PatternFlag.REGEX) ? utf8(expression(0)) : string(options))
             .limit(random.nextInt(1, 4))
             .toList();
     Strand strand =
@@ -295,5 +300,25 @@ class LooseSearchTest {
         Fixture.results(any.index().documents(listing, Window.ALL)).stream()
             .collect(Collectors.toMap(Document::name, Document::count)),
         what);
+  }
+
+  private static PatternOptions options(
+      boolean ignoreCase, boolean wholeWord, boolean regex, int mismatches, boolean iupac) {
+    Set<PatternFlag> flags = EnumSet.noneOf(PatternFlag.class);
+    Map.of(
+            PatternFlag.IGNORE_CASE,
+            ignoreCase,
+            PatternFlag.WHOLE_WORD,
+            wholeWord,
+            PatternFlag.REGEX,
+            regex,
+            PatternFlag.IUPAC,
+            iupac)
+        .forEach((flag, on) -> {
+          if (on) {
+            flags.add(flag);
+          }
+        });
+    return new PatternOptions(flags, mismatches);
   }
 }

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
@@ -19,6 +20,7 @@ import dev.suffixd.shard.Tree;
 import dev.suffixd.testing.Texts;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -28,9 +30,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LooseCasesTest {
-  private static final PatternOptions REGEX = new PatternOptions(false, false, true, 0, false);
-  private static final PatternOptions ANY_CASE = new PatternOptions(true, false, false, 0, false);
+class InexactCasesTest {
+  private static final PatternOptions REGEX = new PatternOptions(Set.of(PatternFlag.REGEX), 0);
+  private static final PatternOptions ANY_CASE =
+      new PatternOptions(Set.of(PatternFlag.IGNORE_CASE), 0);
 
   @TempDir Path folder;
   @AutoClose Fixture index;
@@ -136,7 +139,7 @@ class LooseCasesTest {
       assertThat(work(expression, REGEX)).as(expression).isLessThan(10_000);
     }
     assertThat(work("NEEDLE_42 THREAD", ANY_CASE)).isLessThan(10_000);
-    assertThat(work("Noodle_42", new PatternOptions(false, true, false, 2, false)))
+    assertThat(work("Noodle_42", new PatternOptions(Set.of(PatternFlag.WHOLE_WORD), 2)))
         .isLessThan(10_000);
   }
 
@@ -148,10 +151,9 @@ class LooseCasesTest {
     String site = text.substring(500_000, 500_020);
     assertThat(work(site.substring(0, 10) + ".{2,9}" + site.substring(15), REGEX))
         .isLessThan(10_000);
-    assertThat(work("NNNNNNNNNN" + site, new PatternOptions(false, false, false, 0, true)))
+    assertThat(work("NNNNNNNNNN" + site, new PatternOptions(Set.of(PatternFlag.IUPAC), 0)))
         .isLessThan(10_000);
-    assertThat(work(site.substring(0, 14), new PatternOptions(false, false, false, 2, false)))
-        .isLessThan(50_000);
+    assertThat(work(site.substring(0, 14), new PatternOptions(Set.of(), 2))).isLessThan(50_000);
   }
 
   @Test
@@ -214,26 +216,25 @@ class LooseCasesTest {
     assertFails(
         Reason.INVALID_REQUEST,
         "cannot have mismatches",
-        () -> new PatternOptions(false, false, true, 1, false));
+        () -> new PatternOptions(Set.of(PatternFlag.REGEX), 1));
     assertFails(
         Reason.INVALID_REQUEST,
         "cannot have IUPAC",
-        () -> new PatternOptions(false, false, true, 0, true));
-    assertFails(
-        Reason.INVALID_REQUEST, "0 to 3", () -> new PatternOptions(false, false, false, 4, false));
+        () -> new PatternOptions(Set.of(PatternFlag.REGEX, PatternFlag.IUPAC), 0));
+    assertFails(Reason.INVALID_REQUEST, "0 to 3", () -> new PatternOptions(Set.of(), 4));
     assertFails(
         Reason.INVALID_REQUEST,
         "holds bytes",
-        () -> count("a", new PatternOptions(false, false, false, 0, true)));
+        () -> count("a", new PatternOptions(Set.of(PatternFlag.IUPAC), 0)));
     assertFails(
         Reason.INVALID_REQUEST,
         "cannot go together",
-        () -> count("a", new PatternOptions(true, false, false, 1, false)));
+        () -> count("a", new PatternOptions(Set.of(PatternFlag.IGNORE_CASE), 1)));
     assertFails(Reason.INVALID_REQUEST, "holds tokens", () -> REGEX.on(Alphabet.TOKENS));
     assertFails(
         Reason.INVALID_REQUEST,
         "no words",
-        () -> new PatternOptions(false, true, false, 0, false).on(Alphabet.DNA));
+        () -> new PatternOptions(Set.of(PatternFlag.WHOLE_WORD), 0).on(Alphabet.DNA));
     assertFails(Reason.INVALID_EXPRESSION, "nest", () -> count("(".repeat(9000), REGEX));
     Window rest =
         new Window(
