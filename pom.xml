@@ -36,7 +36,10 @@
     <grpc.version>1.85.1</grpc.version>
     <jspecify.version>1.0.1</jspecify.version>
     <protobuf.version>4.36.2</protobuf.version>
-    <test.jvm>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Xmx2g -XX:+UseParallelGC</test.jvm>
+    <test.jvm>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Xmx2g -XX:+UseParallelGC ${test.jit}</test.jvm>
+    <!-- Most tests end before the optimizing compiler has paid for itself. The modules with hot
+         loops set this to nothing, and so does the slow suite. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <test.excludedGroups>slow</test.excludedGroups>
     <!-- A module whose test classes share nothing sets test.more to this. Several JVMs would need
          Maven itself on a JDK 25. -->
@@ -320,6 +323,7 @@
       <properties>
         <test.excludedGroups>none</test.excludedGroups>
         <test.sideBySide/>
+        <test.jit/>
       </properties>
     </profile>
   </profiles>

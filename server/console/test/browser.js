@@ -58,9 +58,9 @@ export function useBrowser(program, files, options) {
     // In Firefox, taking a screenshot adds a style that the page's policy refuses.
     const reported = [...faults];
     const path = `screenshots/${program}/${name.replace(/\W+/g, "-")}`;
-    await page.screenshot({ path: `${path}.png` });
+    await paint(`${path}.png`);
     await page.setViewportSize(PHONE);
-    await page.screenshot({ path: `${path}-phone.png` });
+    await paint(`${path}-phone.png`);
     const markup = await page.locator("main :is(img, script, b, i)").count();
     const { ran, wide } = await page.evaluate(() => ({
       ran: "ran" in window,
@@ -72,6 +72,16 @@ export function useBrowser(program, files, options) {
       { faults: [], markup: 0, ran: false, wide: false },
     );
   });
+}
+
+/** Lets the page draw itself. Screenshots are only for people to look at, and take a while. */
+async function paint(path) {
+  await (env.CONSOLE_SCREENSHOTS
+    ? page.screenshot({ path })
+    : page.evaluate(async () => {
+        await new Promise(requestAnimationFrame);
+        await new Promise(requestAnimationFrame);
+      }));
 }
 
 export async function open(view, params = {}) {

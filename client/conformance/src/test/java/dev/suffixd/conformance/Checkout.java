@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import dev.suffixd.testing.SlowSuite;
 
 /** The checkout under test, and how to run programs in it. */
 final class Checkout {
@@ -33,6 +34,9 @@ final class Checkout {
                 "--sun-misc-unsafe-memory-access=allow",
                 "-cp",
                 System.getProperty("java.class.path")));
+    if (!SlowSuite.isRunning()) {
+      command.add("-XX:TieredStopAtLevel=1");
+    }
     command.addAll(List.of(arguments));
     return command;
   }

@@ -207,7 +207,7 @@ class ReleasedExamplesTest {
   }
 
   private static List<String> javaCommand(Path source, String... arguments) {
-    List<String> command = Checkout.java("-XX:TieredStopAtLevel=1", source.toString());
+    List<String> command = Checkout.java(source.toString());
     command.addAll(List.of(arguments));
     return command;
   }
