@@ -50,6 +50,7 @@ public final class SuffixdIndex implements AutoCloseable {
   private final Searcher searcher;
   private final Snapshot snapshot;
   private final double buildSeconds;
+  private boolean verified;
 
   /** Builds on one thread. The time runs from reading the text to the durable commit. */
   public SuffixdIndex(Setup setup, ShardFormat format, Path text) throws IOException {
@@ -93,9 +94,15 @@ public final class SuffixdIndex implements AutoCloseable {
     return read(shard -> shard.structures().getOrDefault("tree", 0L));
   }
 
-  /** Runs work on the one shard. */
+  /** Runs work on the one shard, which is verified first so that its structures are the warm ones. */
   public <T> T read(Function<Shard, T> work) {
-    return snapshot.read(0, live -> work.apply(live.shard()));
+    return snapshot.read(0, live -> {
+      if (!verified) {
+        live.shard().checkSections(Monitor.NONE);
+        verified = true;
+      }
+      return work.apply(live.shard());
+    });
   }
 
   public Answers operation(TreeOperation operation, List<TreeOperation.Question> questions) {

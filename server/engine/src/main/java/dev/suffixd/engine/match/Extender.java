@@ -6,6 +6,7 @@ import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.RowRange;
 import java.util.List;
+import dev.suffixd.shard.read.Shard;
 
 /**
  * Finds the longest stretch of a query, leftward or rightward from a position, that occurs in one
@@ -27,8 +28,7 @@ final class Extender {
 
   private final QueryText query;
   private final LiveRows live;
-  private final LinkedSuffixArray array;
-  private final DocumentTable documents;
+  private final Shard shard;
   private final Monitor monitor;
   private final long allRows;
   private final boolean searchesBackward;
@@ -36,11 +36,10 @@ final class Extender {
   Extender(QueryText query, LiveRows live) {
     this.query = query;
     this.live = live;
-    this.array = live.context().live().shard().links();
-    this.documents = live.context().documents();
+    this.shard = live.context().live().shard();
     this.monitor = live.context().monitor();
-    this.allRows = RowRange.of(0, array.length());
-    this.searchesBackward = array.searchesByPrepending();
+    this.allRows = RowRange.of(0, shard.links().length());
+    this.searchesBackward = shard.links().searchesByPrepending();
   }
 
   /** Returns the longest stretch that ends at {@code end} and starts at {@code floor} or later. */
@@ -112,15 +111,15 @@ final class Extender {
    */
   private int reach(int start, Stretch stretch, int most, boolean first) {
     int position = live.outermost(stretch.rows(), first);
-    int document = documents.at(position);
-    int limit = Math.min(most, documents.end(document) - position);
+    int document = shard.documents().at(position);
+    int limit = Math.min(most, shard.documents().end(document) - position);
     int done = stretch.length();
     for (int wanted = FIRST_PIECE; done < limit; wanted = Math.min(2 * wanted, LARGEST_PIECE)) {
       int piece = Math.min(wanted, limit - done);
       int shared =
           query.shared(
               start + done,
-              array.extract(new Ranges().add(document, position + done, position + done + piece)));
+              shard.links().extract(new Ranges().add(document, position + done, position + done + piece)));
       monitor.worked(piece);
       done += shared;
       if (shared < piece) {
@@ -133,7 +132,7 @@ final class Extender {
   private long find(int start, int length) {
     monitor.worked(length);
     if (!searchesBackward) {
-      return array.find(query.patterns(List.of(query.slice(start, start + length))), monitor)[0];
+      return shard.links().find(query.patterns(List.of(query.slice(start, start + length))), monitor)[0];
     }
     long rows = allRows;
     for (int position = start + length - 1;
@@ -148,6 +147,6 @@ final class Extender {
     if (position % REPORT == REPORT - 1) {
       monitor.worked(0);
     }
-    return array.prepend(rows, query.symbol(position));
+    return shard.links().prepend(rows, query.symbol(position));
   }
 }

@@ -22,13 +22,11 @@ final class LiveRows {
   private final ScopedShard shard;
   private final StepContext context;
   private final Scope scope;
-  private final SuffixArray array;
 
   LiveRows(ScopedShard shard, StepContext context, Scope scope) {
     this.shard = shard;
     this.context = context;
     this.scope = scope;
-    this.array = context.suffixArray();
   }
 
   StepContext context() {
@@ -55,7 +53,7 @@ final class LiveRows {
 
   /** Returns the position of the candidate that has {@code index} others before it. */
   int position(long rows, int index) {
-    return array.position(row(rows, index));
+    return context.suffixArray().position(row(rows, index));
   }
 
   private int row(long rows, int index) {
@@ -78,7 +76,7 @@ final class LiveRows {
       for (int i = 0; i < count; i++) {
         found[i] = row(rows, done + i);
       }
-      array.positions(found, count);
+      context.suffixArray().positions(found, count);
       for (int position : found) {
         if (holds(position)) {
           positions.accept(position);
@@ -101,7 +99,7 @@ final class LiveRows {
         int count = candidates(rows);
         return count == 0 ? -1 : position(rows, first ? 0 : count - 1);
       }
-      int position = array.position(first ? RowRange.start(rows) + i : RowRange.end(rows) - 1 - i);
+      int position = context.suffixArray().position(first ? RowRange.start(rows) + i : RowRange.end(rows) - 1 - i);
       if (holds(position)) {
         return position;
       }

@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class LiveTree {
   private final Shard shard;
-  private final SuffixArray array;
-  private final DocumentTable table;
   private final DocumentSet documents;
   private final @Nullable LiveRowMask mask;
   private final Monitor monitor;
@@ -42,11 +40,9 @@ final class LiveTree {
   LiveTree(StepContext context, Filter filter) {
     this.shard = context.live().shard();
     this.monitor = context.monitor();
-    this.array = shard.suffixArray();
-    this.table = shard.documents();
     Scope scope = context.scope(filter);
     this.documents = scope.documents();
-    LiveRowMask cached = scope.mask(shard, array.length(), context.monitor());
+    LiveRowMask cached = scope.mask(shard, shard.suffixArray().length(), context.monitor());
     this.mask = cached != null || documents.isAll() ? cached : ownMask(context, documents);
   }
 
@@ -61,9 +57,9 @@ final class LiveTree {
   }
 
   @Nullable Part root() {
-    long rows = RowRange.of(0, array.length());
+    long rows = RowRange.of(0, shard.suffixArray().length());
     int leaves = count(rows) - documents.size();
-    return leaves == 0 ? null : new Part(rows, 0, leaves, table.count());
+    return leaves == 0 ? null : new Part(rows, 0, leaves, shard.documents().count());
   }
 
   /** Each range must be all the rows that start with some string, or a single row. */
@@ -105,7 +101,7 @@ final class LiveTree {
     SubBatch leaves = new SubBatch(nodes.length, i -> RowRange.size(nodes[i]) == 1);
     if (leaves.size() > 0) {
       int[] positions = leaves.ints(i -> RowRange.start(nodes[i]));
-      array.positions(positions, positions.length);
+      shard.suffixArray().positions(positions, positions.length);
       for (int k = 0; k < positions.length; k++) {
         parts[leaves.item(k)] = leaf(RowRange.start(nodes[leaves.item(k)]), positions[k]);
       }
@@ -125,13 +121,13 @@ final class LiveTree {
   }
 
   private Part leaf(int row, int position) {
-    return new Part(RowRange.of(row, row + 1), table.end(table.at(position)) - position, 1, row);
+    return new Part(RowRange.of(row, row + 1), shard.documents().end(shard.documents().at(position)) - position, 1, row);
   }
 
   /** Takes positions before their documents' ends. */
   @Nullable Part[] leavesAt(int[] positions) {
-    SubBatch live = new SubBatch(positions.length, i -> documents.contains(table.at(positions[i])));
-    int[] rows = rowsAt(array, table, live.ints(i -> positions[i]));
+    SubBatch live = new SubBatch(positions.length, i -> documents.contains(shard.documents().at(positions[i])));
+    int[] rows = rowsAt(shard.suffixArray(), shard.documents(), live.ints(i -> positions[i]));
     @Nullable Part[] leaves = new Part[positions.length];
     for (int k = 0; k < rows.length; k++) {
       if (rows[k] != SuffixArray.NO_ROW) {
@@ -159,8 +155,8 @@ final class LiveTree {
     if (mask == null) {
       return row;
     }
-    return mask.rank(row) == mask.rank(array.length())
-        ? array.length()
+    return mask.rank(row) == mask.rank(shard.suffixArray().length())
+        ? shard.suffixArray().length()
         : mask.select(mask.rank(row));
   }
 
@@ -170,7 +166,7 @@ final class LiveTree {
   }
 
   @Nullable Part[] find(List<byte[]> patterns) {
-    return loci(array.find(Patterns.of(patterns, shard.format().alphabet()), monitor));
+    return loci(shard.suffixArray().find(Patterns.of(patterns, shard.format().alphabet()), monitor));
   }
 
   @Nullable Part findLong(int position, int length) {
@@ -239,13 +235,13 @@ final class LiveTree {
 
   /** Returns the symbol of each part's string at some depth. */
   long[] letters(List<Part> parts, int[] depths) {
-    return array.symbols(anyRows(parts), depths, depths.length);
+    return shard.suffixArray().symbols(anyRows(parts), depths, depths.length);
   }
 
   /** Returns where one occurrence of each part starts. */
   int[] positions(List<Part> parts) {
     int[] positions = anyRows(parts);
-    array.positions(positions, positions.length);
+    shard.suffixArray().positions(positions, positions.length);
     return positions;
   }
 
@@ -263,7 +259,7 @@ final class LiveTree {
 
   /** Returns the first row of a part's children. The root's leave out the empty suffixes. */
   int firstRow(Part parent) {
-    return Math.max(RowRange.start(parent.rows()), table.count());
+    return Math.max(RowRange.start(parent.rows()), shard.documents().count());
   }
 
   /** Returns the first row of a part whose symbol at its depth is larger than this one. */
@@ -271,7 +267,7 @@ final class LiveTree {
     int start = firstRow(parent);
     for (int end = RowRange.end(parent.rows()); start < end; ) {
       int middle = (start + end) >>> 1;
-      if (array.symbol(middle, parent.depth()) <= symbol) {
+      if (shard.suffixArray().symbol(middle, parent.depth()) <= symbol) {
         start = middle + 1;
       } else {
         end = middle;
@@ -304,7 +300,7 @@ final class LiveTree {
     LongStream.Builder children = LongStream.builder();
     int first = liveFrom(row);
     for (int left = most; left > 0 && first < RowRange.end(parent.rows()); left--) {
-      long symbol = array.symbol(first, parent.depth());
+      long symbol = shard.suffixArray().symbol(first, parent.depth());
       long child =
           symbol == SuffixArray.END
               ? RowRange.of(first, first + 1)
@@ -319,7 +315,7 @@ final class LiveTree {
   RowBlock block(int shardNumber, Part part) {
     int first = RowRange.start(part.rows());
     int[] positions = IntStream.range(first, RowRange.end(part.rows())).toArray();
-    array.positions(positions, positions.length);
+    shard.suffixArray().positions(positions, positions.length);
     int[] lcps = shard.lcp().orElseThrow().get(first, positions);
     int[] lengths = new int[part.count()];
     DocumentSpan document = DocumentSpan.NONE;
@@ -329,7 +325,7 @@ final class LiveTree {
       }
       lcp = Math.min(lcp, lcps[i]);
       if (!document.holds(positions[i])) {
-        document = DocumentSpan.of(table, table.at(positions[i]));
+        document = DocumentSpan.of(shard.documents(), shard.documents().at(positions[i]));
       }
       if (documents.contains(document.ordinal())) {
         lengths[live] = document.end() - positions[i];

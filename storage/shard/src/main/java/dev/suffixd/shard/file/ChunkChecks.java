@@ -85,6 +85,11 @@ public final class ChunkChecks implements AutoCloseable {
     return spent;
   }
 
+  /** Gives up the rest of the budget. */
+  public void spend() {
+    spent = true;
+  }
+
   /** Verifies the chunks under some bytes, if they belong to an open file. */
   static void check(MemorySegment segment, long offset, long length) {
     ChunkChecks checks = OPEN.get(segment.scope());

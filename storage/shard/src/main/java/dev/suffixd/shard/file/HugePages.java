@@ -11,6 +11,8 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.function.BooleanSupplier;
+import dev.suffixd.shard.file.Libc.Advice;
+import java.util.stream.IntStream;
 
 /**
  * Asks Linux for pages of 2 MiB. Sorting and searching read all over their arrays, and with small
@@ -22,10 +24,6 @@ public final class HugePages {
   public static final int SIZE = 2 << 20;
 
   private static final boolean LINUX = System.getProperty("os.name").equals("Linux");
-  private static final int MADV_HUGEPAGE = 14;
-  private static final int MADV_NOHUGEPAGE = 15;
-  private static final int MADV_PAGEOUT = 21;
-  private static final int PAGE = 4 << 10;
 
   private HugePages() {}
 
@@ -43,13 +41,13 @@ public final class HugePages {
    */
   @SuppressWarnings("restricted")
   public static MemorySegment allocate(long bytes, Arena arena) {
-    MemorySegment block = (MemorySegment) call(Libc.CALLOC, bytes + SIZE, 1L);
+    MemorySegment block = Libc.calloc(bytes + SIZE);
     if (block.address() == 0) {
       throw new OutOfMemoryError("the system refused " + bytes + " bytes");
     }
-    block = block.reinterpret(bytes + SIZE, arena, freed -> call(Libc.FREE, freed));
+    block = block.reinterpret(bytes + SIZE, arena, Libc::free);
     MemorySegment aligned = block.asSlice(-block.address() & (SIZE - 1), bytes);
-    call(Libc.MADVISE, aligned, bytes, MADV_HUGEPAGE);
+    Libc.madvise(aligned, Advice.HUGEPAGE);
     return aligned;
   }
 
@@ -59,11 +57,11 @@ public final class HugePages {
    * larger than memory would read 2 MiB.
    */
   static boolean scan(MemorySegment mapping, BooleanSupplier work) {
-    advise(mapping, MADV_HUGEPAGE);
+    Libc.madvise(mapping, Advice.HUGEPAGE);
     try {
       return work.getAsBoolean();
     } finally {
-      advise(mapping, MADV_NOHUGEPAGE);
+      Libc.madvise(mapping, Advice.NOHUGEPAGE);
     }
   }
 
@@ -80,51 +78,18 @@ public final class HugePages {
 
   /** Linux evicts only the pages that this process has mapped, so they are touched first. */
   private static void evictIfPartial(MemorySegment region) {
-    if (region.isLoaded()) {
-      return;
-    }
-    long pages = Math.ceilDiv(region.byteSize(), PAGE);
+    int pages = (int) Math.ceilDiv(region.byteSize(), Libc.PAGE);
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment cached = arena.allocate(pages);
-      call(Libc.MINCORE, MemorySegment.ofAddress(region.address()), region.byteSize(), cached);
-      for (long page = 0; page < pages; page++) {
-        if ((cached.get(JAVA_BYTE, page) & 1) != 0) {
-          region.asSlice(page * PAGE, 1).load();
-        }
+      MemorySegment flags = arena.allocate(pages);
+      Libc.mincore(region, flags);
+      int[] cached = IntStream.range(0, pages).filter(i -> (flags.get(JAVA_BYTE, i) & 1) != 0).toArray();
+      if (cached.length == 0 || cached.length == pages) {
+        return;
+      }
+      for (int page : cached) {
+        MemorySegment.copy(region, (long) page * Libc.PAGE, flags, page, 1);
       }
     }
-    advise(region, MADV_PAGEOUT);
-  }
-
-  /** Passes a bare address, because a mapping cannot be closed while a C function holds it. */
-  private static void advise(MemorySegment part, int advice) {
-    call(Libc.MADVISE, MemorySegment.ofAddress(part.address()), part.byteSize(), advice);
-  }
-
-  private static Object call(MethodHandle function, Object... arguments) {
-    try {
-      return function.invokeWithArguments(arguments);
-    } catch (RuntimeException | Error e) {
-      throw e;
-    } catch (Throwable e) {
-      throw new IllegalStateException("a C function threw a checked exception", e);
-    }
-  }
-
-  /** Linked only when first needed. */
-  private static final class Libc {
-    static final MethodHandle CALLOC =
-        link("calloc", FunctionDescriptor.of(ADDRESS, JAVA_LONG, JAVA_LONG));
-    static final MethodHandle FREE = link("free", FunctionDescriptor.ofVoid(ADDRESS));
-    static final MethodHandle MINCORE =
-        link("mincore", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, ADDRESS));
-    static final MethodHandle MADVISE =
-        link("madvise", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT));
-
-    @SuppressWarnings("restricted")
-    private static MethodHandle link(String name, FunctionDescriptor type) {
-      Linker linker = Linker.nativeLinker();
-      return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), type);
-    }
+    Libc.madvise(region, Advice.PAGEOUT);
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.file.Libc.Advice;
 
 /** Fetches the bytes of a stored file from the disk, and compares them with their checksums. */
 final class MappedFile {
@@ -43,8 +44,12 @@ final class MappedFile {
     try (FileChannel channel = FileChannel.open(path)) {
       long size = channel.size();
       MemorySegment mapped = channel.map(READ_ONLY, 0, size, arena);
-      return new MappedFile(
-          path, mapped, HugePages.suit(size) ? channel.map(READ_ONLY, 0, size, arena) : mapped);
+      if (!HugePages.suit(size)) {
+        return new MappedFile(path, mapped, mapped);
+      }
+      MemorySegment second = channel.map(READ_ONLY, 0, size, arena);
+      Libc.madvise(second, Advice.RANDOM);
+      return new MappedFile(path, mapped, second);
     } catch (NoSuchFileException e) {
       throw new ShardFileException(Fault.DAMAGED, path, "is missing", e);
     }
@@ -77,13 +82,17 @@ final class MappedFile {
   boolean isIntact(SectionEntry entry, int chunk) {
     long length = entry.end(chunk) - entry.start(chunk);
     fetch(entry.start(chunk), length);
-    fetch(entry.checksums() + (long) chunk * Integer.BYTES, Integer.BYTES);
     return matches(entry, chunk, copyRoom(length));
   }
 
-  /** Reads only these pages from the disk. A page fault would also read their neighbours. */
+  /**
+   * Has a large file's pages read from the disk in one request, and without their neighbours. {@link
+   * MemorySegment#load} would do the same, but may crash if the file is unmapped meanwhile.
+   */
   void fetch(long offset, long length) {
-    mapped.asSlice(offset, length).load();
+    if (HugePages.suit(mapped.byteSize())) {
+      Libc.madvise(mapped.asSlice(offset, length), Advice.WILLNEED);
+    }
   }
 
   private boolean matchesAll(SectionEntry entry) {

@@ -30,10 +30,11 @@ public final class Sections {
   private final MemorySegment mapping;
   private final Map<String, SectionEntry> entries;
 
-  /** The sections that are handed out without a check. */
-  private final Set<String> trusted = ConcurrentHashMap.newKeySet();
+  private final boolean verifies;
+  private final Map<String, Supplier<MemorySegment>> verified = new ConcurrentHashMap<>();
 
-  private Sections(MappedFile file, Map<String, SectionEntry> entries) {
+  private Sections(MappedFile file, Map<String, SectionEntry> entries, boolean verifies) {
+    this.verifies = verifies;
     this.file = file;
     this.mapping = file.bytes();
     this.entries = entries;
@@ -42,7 +43,7 @@ public final class Sections {
   /** Maps a file for as long as {@code arena} lives, and checks its header and table. */
   public static Sections map(Path file, Envelope.Kind kind, UUID id, Arena arena)
       throws IOException {
-    Sections sections = new Sections(MappedFile.map(file, arena), new LinkedHashMap<>());
+    Sections sections = new Sections(MappedFile.map(file, arena), new LinkedHashMap<>(), true);
     if (sections.mapping.byteSize() < Envelope.HEADER + Envelope.FOOTER) {
       throw sections.damaged("is cut short", null);
     }
@@ -91,19 +92,22 @@ public final class Sections {
 
   /** Returns a section, which it verifies at the first call. */
   public MemorySegment section(String name) {
-    if (!trusted.contains(name)) {
-      verify(name);
-    }
-    SectionEntry entry = entry(name);
-    return mapping.asSlice(entry.offset(), entry.length());
+    return verifies
+        ? verified.computeIfAbsent(name, _ -> new Lazy<>(() -> verify(name))).get()
+        : content(entry(name));
   }
 
-  /** Compares a section with its checksums, even if that was done before. */
-  public void verify(String name) {
-    if (!file.isIntact(entry(name))) {
-      throw file.damagedIn(entry(name));
+  /** Compares a section with its checksums, even if that was done before, and returns it. */
+  public MemorySegment verify(String name) {
+    SectionEntry entry = entry(name);
+    if (!file.isIntact(entry)) {
+      throw file.damagedIn(entry);
     }
-    trusted.add(name);
+    return content(entry);
+  }
+
+  private MemorySegment content(SectionEntry entry) {
+    return mapping.asSlice(entry.offset(), entry.length());
   }
 
   private SectionEntry entry(String name) {
@@ -116,9 +120,7 @@ public final class Sections {
 
   /** Returns a view that verifies no section, because {@link ChunkChecks} verifies its reads. */
   Sections unverified() {
-    Sections view = new Sections(file.forChunks(), entries);
-    view.trusted.addAll(entries.keySet());
-    return view;
+    return new Sections(file.forChunks(), entries, false);
   }
 
   MappedFile file() {

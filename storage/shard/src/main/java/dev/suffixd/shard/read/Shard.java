@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A mapped shard file. It holds no file descriptor, and is safe to share between threads until it
- * is closed. Use its structures inside {@link #read}.
+ * is closed. Use its structures inside {@link #read}. Long work should ask for them again as it goes,
+ * because a large shard changes to faster ones after some use.
  */
 @Internal
 public final class Shard implements AutoCloseable {
@@ -131,6 +132,9 @@ public final class Shard implements AutoCloseable {
           sections.verify(name);
           monitor.worked(0);
         });
+    if (checks != null) {
+      checks.spend();
+    }
   }
 
   /** Returns the error for a problem with this file, given as the rest of a sentence. */
