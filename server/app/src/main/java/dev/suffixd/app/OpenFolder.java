@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.rpc.call.ClusterLink;
+import java.util.function.Consumer;
 
 /** An open data folder with its services, which this process can call with no port. */
 final class OpenFolder implements AutoCloseable {
@@ -39,13 +41,15 @@ final class OpenFolder implements AutoCloseable {
       // harm.
       limits = limits.withCalls(limits.calls(), Limits.LONGEST_STALL, limits.analyses());
     }
+    // A command prints the error that it gets, so only a server also notes it.
+    Consumer<String> faults = role == Role.SERVER ? settings.notes() : _ -> {};
     String name = InProcessServerBuilder.generateName();
     this.database = database;
     this.cluster = cluster;
     this.services =
         cluster != null
             ? cluster.services(settings)
-            : new Services(database, limits.onCalls(), settings.notes());
+            : new Services(database, ClusterLink.NONE, limits.onCalls(), settings.notes(), faults);
     this.server =
         InProcessServerBuilder.forName(name).addServices(services.definitions()).build().start();
     this.channel = InProcessChannelBuilder.forName(name).build();

@@ -27,16 +27,14 @@ public final class Services implements AutoCloseable {
   private final List<ServerServiceDefinition> definitions;
 
   /**
-   * Serves a database that the caller closes afterwards. Internal faults are reported to {@code
-   * notes}.
+   * Serves a database that the caller closes afterwards.
+   *
+   * @param nodes the cluster, or {@link ClusterLink#NONE}
+   * @param notes receives the stack traces of unexpected failures
+   * @param faults receives the errors that the operator has to fix
    */
-  public Services(Database database, CallLimits limits, Consumer<String> notes) {
-    this(database, ClusterLink.NONE, limits, notes);
-  }
-
-  /** The same, as a node of a cluster. */
-  public Services(Database database, ClusterLink nodes, CallLimits limits, Consumer<String> notes) {
-    this.calls = new Calls(limits, notes);
+  public Services(Database database, ClusterLink nodes, CallLimits limits, Consumer<String> notes, Consumer<String> faults) {
+    this.calls = new Calls(limits, notes, faults);
     this.index = new IndexService(database, nodes, calls).bindService();
     this.definitions =
         Stream.of(

@@ -54,6 +54,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import dev.suffixd.rpc.call.ClusterLink;
 
 /** The services as a client with bare stubs meets them, over Netty. */
 @Timeout(120)
@@ -82,7 +83,7 @@ class ServicesTest {
 
   private void start(CallLimits limits, long queryMemory) throws IOException {
     database = Database.open(folder, CatalogOptions.defaults(), queryMemory);
-    services = new Services(database, limits, notes::add);
+    services = new Services(database, ClusterLink.NONE, limits, notes::add, notes::add);
     server =
         NettyServerBuilder.forAddress(new InetSocketAddress("127.0.0.1", 0))
             .addServices(services.definitions())

@@ -223,7 +223,26 @@ class ChangeCommandsTest extends CommandFixture {
     assertThat(verified.out())
         .hasLineCount(2)
         .contains(shards.stream().map(shard -> shard.getFileName().toString()).toList());
-    assertThat(run("count", "docs", "o").error()).contains(".shard");
+    assertThat(run("count", "docs", "o").err()).hasLineCount(1).contains(".shard");
+  }
+
+  @Test
+  void verifySaysWhichVersionsHaveADamagedFile() throws IOException {
+    Path shards = folder.resolve(served ? "served" : "data").resolve("shards");
+    document("a", "one");
+    List<Path> first;
+    try (Stream<Path> files = Files.list(shards)) {
+      first = files.toList();
+    }
+    document("b", "two");
+    try (Stream<Path> files = Files.list(shards)) {
+      Files.delete(files.filter(file -> !first.contains(file)).findFirst().orElseThrow());
+    }
+    assertThat(run("verify").out()).contains("The oldest kept version that has it is 2");
+    run("restore", "docs@1").ok();
+    assertThat(run("verify").out()).contains("Only old versions have it, up to 2");
+    run("prune", "docs", "--keep-writes", "0", "--keep-for", "0").ok();
+    assertThat(run("verify").ok()).contains("no damage");
   }
 
   @Test

@@ -29,12 +29,20 @@ public final class Calls implements AutoCloseable {
 
   private final CallLimits limits;
   private final Consumer<String> notes;
+  private final Consumer<String> faults;
   private final Slots slots;
   private final Set<BlockingStream<?, ?>> streams = ConcurrentHashMap.newKeySet();
   private final CallThreads threads = new CallThreads();
   private final AtomicBoolean stopping = new AtomicBoolean();
 
-  public Calls(CallLimits limits, Consumer<String> notes) {
+  /**
+   * Starts with no call.
+   *
+   * @param notes receives the stack traces of unexpected failures
+   * @param faults receives the errors that the operator has to fix, which the caller also gets
+   */
+  public Calls(CallLimits limits, Consumer<String> notes, Consumer<String> faults) {
+    this.faults = faults;
     this.limits = limits;
     this.notes = notes;
     this.slots = new Slots(limits.calls());
@@ -143,7 +151,7 @@ public final class Calls implements AutoCloseable {
   private DatabaseException explain(Throwable failure) {
     if (failure instanceof DatabaseException known) {
       if (FAULTS.contains(known.reason())) {
-        notes.accept("a call failed: " + DatabaseException.forLog(known));
+        faults.accept("a call failed: " + DatabaseException.forLog(known));
       }
       return Caller.current().hideOtherIndexes(known);
     }

@@ -1,5 +1,6 @@
 package dev.suffixd.catalog.upkeep;
 
+import static java.util.Objects.requireNonNull;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
@@ -26,6 +27,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.LongSummaryStatistics;
 
 /** Checks the catalog, and every file of one version or of all that an index keeps. */
 public final class Verification {
@@ -33,6 +37,11 @@ public final class Verification {
   private final Builds builds;
   private final DataFolder folder;
   private final SortedMap<String, String> damage = new ConcurrentSkipListMap<>();
+
+  /** The numbers of the checked versions that have each file. */
+  private final Map<StoredFile, LongSummaryStatistics> holders = new HashMap<>();
+
+  private long newest;
 
   public Verification(Indexes indexes, Builds builds, DataFolder folder) {
     this.folder = folder;
@@ -49,11 +58,15 @@ public final class Verification {
     List<Snapshot> held = new ArrayList<>();
     try {
       hold(ref, held);
+      newest = ref.isNewest() ? held.getFirst().version().number() : 0;
       FileChecks checks = new FileChecks(indexes.store(), held.getFirst().index().settings());
       Set<StoredFile> seen = new HashSet<>();
       List<Function<Monitor, Boolean>> tasks = new ArrayList<>();
       long symbols = 0;
       for (Snapshot version : held) {
+        for (StoredFile file : version.version().files()) {
+          holders.computeIfAbsent(file, _ -> new LongSummaryStatistics()).accept(version.version().number());
+        }
         for (ShardEntry shard : version.version().shards()) {
           if (seen.add(shard.file())) {
             tasks.add(monitor ->
@@ -129,8 +142,19 @@ public final class Verification {
       indexes.files().checkNotRevoked(file);
       indexes.checkKept(new IndexVersion(version.index(), version.version()));
       indexes.files().unmap(file.name(), e);
-      damage.put(indexes.store().path(file).toString(), String.valueOf(e.getMessage()));
+      damage.put(indexes.store().path(file).toString(), e.getMessage() + whereIs(file));
       return false;
     }
+  }
+
+  /** Says which versions have a damaged file, if all versions were checked. */
+  private String whereIs(StoredFile file) {
+    LongSummaryStatistics numbers = requireNonNull(holders.get(file));
+    if (newest == 0) {
+      return "";
+    }
+    return numbers.getMax() == newest
+        ? ". The oldest kept version that has it is " + numbers.getMin()
+        : ". Only old versions have it, up to %d, so pruning them is enough".formatted(numbers.getMax());
   }
 }
