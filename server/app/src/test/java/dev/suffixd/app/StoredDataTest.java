@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Test;
 
 /** What every release has stored still opens, whole. */
 class StoredDataTest {
@@ -85,6 +86,19 @@ class StoredDataTest {
         client.write(sample.name(), write -> write.remember(added));
         assertThat(client.folders(sample.name())).contains(added);
       }
+    }
+  }
+
+  @Test
+  void aMergeRewritesALoneShardOfAnOldCodecOnce() throws IOException {
+    Released.unpack(releases().getFirst(), folder);
+    String index = Sample.all().getFirst().name();
+    try (Server server = serve(folder.resolve("data"));
+        SuffixdClient client = SuffixdClient.using(server.channel())) {
+      long restored = client.upkeep(index + "@whole").restore().version();
+      assertThat(client.getIndex(index).shards()).hasSize(1);
+      assertThat(client.upkeep(index).merge().version()).isEqualTo(restored + 1);
+      assertThat(client.upkeep(index).merge().version()).isEqualTo(restored + 1);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.suffixd.engine.search;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.shard.documents.DocumentTable;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.read.Shard;
 
 /**
  * Finds the documents of a stream's positions. In index order nearly every hit is in another
@@ -13,16 +14,17 @@ final class DocumentSpans {
   private static final int SLOT_BITS = 15;
   private static final int LOOKUPS_BEFORE_SLOTS = 1 << 12;
 
-  private final DocumentTable table;
+  private final Shard shard;
   private int shift;
   private @Nullable DocumentSpan @Nullable [] slots;
   private int lookups;
 
-  DocumentSpans(DocumentTable table) {
-    this.table = table;
+  DocumentSpans(Shard shard) {
+    this.shard = shard;
   }
 
   DocumentSpan at(int position) {
+    DocumentTable table = shard.documents();
     if (slots == null) {
       if (++lookups == LOOKUPS_BEFORE_SLOTS) {
         int bits = Integer.SIZE - Integer.numberOfLeadingZeros(table.start(table.count()));

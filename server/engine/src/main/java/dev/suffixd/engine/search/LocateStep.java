@@ -48,7 +48,7 @@ record LocateStep(Locate locate, long key, int most, long wanted, BitSet named)
             .get(
                 List.of(context.live().entry(), locate),
                 Search.class,
-                () -> new Search(finder(context), new DocumentSpans(context.documents())));
+                () -> new Search(finder(context), new DocumentSpans(context.live().shard())));
     return new HitDescriber(context, locate, named, search.spans())
         .describe(search.finder().next(key, most, wanted));
   }

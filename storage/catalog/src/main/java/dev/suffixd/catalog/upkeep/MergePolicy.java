@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.Set;
+import dev.suffixd.catalog.spi.StoredFile;
 
 /** Chooses which shards become one. Only neighbours can, since shards are in document order. */
 final class MergePolicy {
@@ -67,8 +69,8 @@ final class MergePolicy {
     return shard.size().rows() > FLOOR && 2 * shard.liveSize().rows() < shard.size().rows();
   }
 
-  /** Returns the merges that leave the fewest shards, and no deleted documents. */
-  static List<Run> full(List<ShardEntry> shards, ShardLimit limit) {
+  /** Returns the merges that leave the fewest shards, no deleted documents and no old shard. */
+  static List<Run> full(List<ShardEntry> shards, ShardLimit limit, Set<StoredFile> old) {
     List<Run> runs = new ArrayList<>();
     for (int from = 0, to; from < shards.size(); from = to) {
       ShardSize size = shards.get(from).liveSize();
@@ -78,7 +80,7 @@ final class MergePolicy {
           break;
         }
       }
-      if (to - from > 1 || shards.get(from).deletions() != null) {
+      if (to - from > 1 || shards.get(from).deletions() != null || old.contains(shards.get(from).file())) {
         runs.add(new Run(from, to));
       }
     }

@@ -32,6 +32,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.codec.Codec;
 
 /**
  * Merges shards. A merge runs concurrently with writes, and takes the commit lock only to publish.
@@ -62,19 +63,32 @@ public final class Merges {
     return new Activity(claiming, done.get(), failed.get(), builds.reserved());
   }
 
-  /** Merges an index's current documents into the fewest shards, and returns its newest version. */
+  /** Merges an index's current documents into the fewest shards of the current codec, and returns its newest version. */
   public IndexVersion all(String name, long shardSize, Progress progress) {
     ShardLimit limit = builds.limit(shardSize, indexes.get(name).index().settings().format());
+    Set<StoredFile> old = ofOldCodecs(name, limit.codec());
     boolean published = false;
     while (!published) {
       try (Attempt attempt = new Attempt(name, true, progress)) {
         // Claims the shards first, or the background merges that are stopped would restart on them.
-        List<Run> runs = attempt.claim(shards -> MergePolicy.full(shards, limit));
+        List<Run> runs = attempt.claim(shards -> MergePolicy.full(shards, limit, old));
         stop(name, other -> !other.asked);
         published = attempt.merge(runs, _ -> shardSize);
       }
     }
     return indexes.get(name);
+  }
+
+  private Set<StoredFile> ofOldCodecs(String name, Codec current) {
+    try (Snapshot newest = indexes.hold(IndexRef.parse(name))) {
+      Set<StoredFile> old = new HashSet<>();
+      for (int shard = 0; shard < newest.shards(); shard++) {
+        if (!newest.readDocuments(shard, live -> live.shard().codec().name()).equals(current.name())) {
+          old.add(newest.version().shards().get(shard).file());
+        }
+      }
+      return old;
+    }
   }
 
   /** Makes one tiered merge of at most so many symbols, and tells whether one was due. */

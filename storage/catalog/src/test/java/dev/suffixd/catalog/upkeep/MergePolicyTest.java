@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import java.util.Set;
 
 class MergePolicyTest {
   private static final ShardLimit LIMIT =
@@ -92,7 +93,7 @@ class MergePolicyTest {
             MergePolicy.full(
                 shards,
                 new ShardLimit(
-                    100, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format()))))
+                    100, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format())), Set.of()))
         .containsExactly(new Run(0, 2), new Run(3, 4));
   }
 }
