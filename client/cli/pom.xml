@@ -94,8 +94,6 @@
     <dependency>
       <groupId>at.yawk.lz4</groupId>
       <artifactId>lz4-java</artifactId>
-      <version>1.11.0</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.aayushatharva.brotli4j</groupId>

@@ -12,6 +12,8 @@ type (
 	TreeKind = pb.TreeKind
 	// LCP is how an index stores the LCP array of its tree.
 	LCP = pb.Lcp
+	// StoredText is whether an index stores a compressed copy of its text.
+	StoredText = pb.StoredText
 	// Strand picks the strands of a DNA index: both by default.
 	Strand = pb.Strand
 	// Order is the order of occurrences: by default the index's, which is the fastest.
@@ -60,6 +62,12 @@ const (
 	LCPCompact = pb.Lcp_LCP_COMPACT
 	LCPDirect  = pb.Lcp_LCP_DIRECT
 	LCPNone    = pb.Lcp_LCP_NONE
+)
+
+// The values of [StoredText], which index_info.proto describes.
+const (
+	StoredTextOn  = pb.StoredText_STORED_TEXT_ON
+	StoredTextOff = pb.StoredText_STORED_TEXT_OFF
 )
 
 // The values of [Strand], which common.proto describes.

@@ -23,6 +23,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.suffixd</groupId>
       <artifactId>suffixd-testing</artifactId>
       <version>${project.version}</version>

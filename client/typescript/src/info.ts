@@ -13,6 +13,7 @@ export interface IndexSettings extends Partial<
   layout?: Choice<typeof wire.Layout>;
   tree?: Choice<typeof wire.TreeKind>;
   lcp?: Choice<typeof wire.Lcp>;
+  text?: Choice<typeof wire.StoredText>;
 }
 
 export interface VersionInfo extends Omit<wire.VersionInfo, "cause"> {
@@ -48,7 +49,7 @@ export async function allShards<R extends { shards: unknown[]; nextPage: string 
 export function settingsToWire(settings: IndexSettings): Partial<wire.IndexSettings> {
   checkNames(
     settings,
-    ["alphabet", "layout", "tree", "lcp", "delimiters", "blockSize", "documentListing", "replicas"],
+    ["alphabet", "layout", "tree", "lcp", "text", "delimiters", "blockSize", "documentListing", "replicas"],
     "the settings",
   );
   return {
@@ -57,6 +58,7 @@ export function settingsToWire(settings: IndexSettings): Partial<wire.IndexSetti
     layout: toConstant(wire.Layout, settings.layout, "layout"),
     tree: toConstant(wire.TreeKind, settings.tree, "tree"),
     lcp: toConstant(wire.Lcp, settings.lcp, "lcp"),
+    text: toConstant(wire.StoredText, settings.text, "text"),
   };
 }
 
@@ -76,6 +78,7 @@ export function indexInfo(sent: wire.IndexInfo | undefined): IndexInfo {
       layout: toChoice(wire.Layout, settings?.layout),
       tree: toChoice(wire.TreeKind, settings?.tree),
       lcp: toChoice(wire.Lcp, settings?.lcp),
+      text: toChoice(wire.StoredText, settings?.text),
     },
   };
 }

@@ -8,7 +8,7 @@ import (
 	suffixd "github.com/suffixd/suffixd/client/go"
 )
 
-type settings struct{ Alphabet, Layout string }
+type settings struct{ Alphabet, Layout, Text string }
 
 func (s *settings) sdk() *suffixd.IndexSettings {
 	if s == nil {
@@ -16,6 +16,7 @@ func (s *settings) sdk() *suffixd.IndexSettings {
 	}
 	return &suffixd.IndexSettings{
 		Alphabet: choice[suffixd.Alphabet]("ALPHABET_", s.Alphabet), Layout: choice[suffixd.Layout]("LAYOUT_", s.Layout),
+		Text: choice[suffixd.StoredText]("STORED_TEXT_", s.Text),
 	}
 }
 
@@ -61,6 +62,7 @@ func describeIndex(info *suffixd.IndexInfo) object {
 	answer["name"] = info.GetName()
 	answer["alphabet"] = word("ALPHABET_", info.GetSettings().GetAlphabet())
 	answer["layout"] = word("LAYOUT_", info.GetSettings().GetLayout())
+	answer["text"] = word("STORED_TEXT_", info.GetSettings().GetText())
 	return answer
 }
 

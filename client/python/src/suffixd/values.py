@@ -14,6 +14,7 @@ Symbols: TypeAlias = str | bytes | list[int]
 Alphabet: TypeAlias = Literal["bytes", "dna", "protein", "tokens"]
 Layout: TypeAlias = Literal["balanced", "small", "fast", "words", "sparse"]
 Lcp: TypeAlias = Literal["compact", "direct", "none"]
+StoredText: TypeAlias = Literal["on", "off"]
 TreeKind: TypeAlias = Literal[
     "super_cartesian",
     "child_table",
@@ -38,6 +39,7 @@ class IndexSettings:
     block_size: int = 0
     document_listing: bool = False
     replicas: int = 0
+    text: StoredText | None = None
 
 
 @dataclass(frozen=True, slots=True)

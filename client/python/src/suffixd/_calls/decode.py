@@ -75,6 +75,7 @@ def index(sent: index_info_pb2.IndexInfo) -> values.IndexInfo:
         sent.settings.block_size,
         sent.settings.document_listing,
         sent.settings.replicas,
+        enum(sent.settings, "text"),
     )
     return values.IndexInfo(sent.name, settings, version(sent.version))
 

@@ -29,12 +29,12 @@ class JavaApiIT {
   private static final String CLASS =
       "dev/suffixd/(" + String.join("|", MODULES) + ")/[^/]+\\.class";
 
-  /** Records that programs only receive. They may gain components, which changes a constructor. */
+  /** Records that programs receive, and never construct. They may gain components, which changes a constructor. */
   private static final Pattern RESULT =
       Pattern.compile(
           "dev\\.suffixd\\.(succinct\\.(MatrixMinima\\$Cell|MaximumSums\\$Run)|client\\.("
               + "Arrival|ClusterInfo|ClusterNode|ClusterShard|Context|Counts|Damage|Document|"
-              + "Duplicate|Factor|IndexDetails|IndexInfo|Match|MatchOccurrence|MatchedQuery|Mined|"
+              + "Duplicate|Factor|IndexDetails|IndexInfo|IndexSettings|Match|MatchOccurrence|MatchedQuery|Mined|"
               + "NextSymbol|NextSymbols|Occurrence|Piece|Progress|PruneResult|PurgeResult|Repeat|"
               + "Retention|ShardInfo|SharedMatch|Site|Summary|Tagged|UniqueSubstring|VerifyResult|"
               + "VersionInfo|WriteResult))");

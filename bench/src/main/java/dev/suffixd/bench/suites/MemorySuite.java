@@ -66,7 +66,7 @@ final class MemorySuite implements Suite {
             "A step's time, and how many times the latency, or a line of many, that is.",
             List.of("loop, step", "ns", "latencies", "lines of many"));
     for (Layout layout : List.of(Layout.BALANCED, Layout.SMALL, Layout.FAST)) {
-      ShardFormat format = ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null);
+      ShardFormat format = ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null).withText(layout == Layout.FAST);
       try (SuffixdIndex index = new SuffixdIndex(setup, format, file)) {
         MemoryProbe memory = MemoryProbe.of(setup, index.bytes());
         machine.add(
@@ -165,7 +165,7 @@ final class MemorySuite implements Suite {
   private static Map<String, Double> treeLoops(Setup setup, Path text, double bare)
       throws IOException {
     ShardFormat format =
-        ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.SUPER_CARTESIAN, null);
+        ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.SUPER_CARTESIAN, null).withText(false);
     Map<String, Double> loops = new LinkedHashMap<>();
     try (SuffixdIndex index = new SuffixdIndex(setup, format, text)) {
       loops.put("building the LCP values and the tree, a symbol", writing(format, text) - bare);

@@ -99,6 +99,8 @@ final class SearchSuite implements Suite {
   }
 
   private static SuffixdIndex index(Setup setup, Layout layout, Path text) throws IOException {
-    return new SuffixdIndex(setup, ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null), text);
+    ShardFormat usual = ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null);
+    // The peers' FM-indexes hold no text.
+    return new SuffixdIndex(setup, layout == Layout.BALANCED ? usual.withText(false) : usual, text);
   }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.junit.platform.commons.support.ReflectionSupport;
+import dev.suffixd.client.StoredText;
 
 /**
  * An object of the driver protocol, read as the Java SDK's values. Absent fields have their
@@ -91,7 +92,8 @@ record JavaFields(JsonObject json) {
 
   IndexSettings settings(String name) {
     return IndexSettings.of(object(name).constant("alphabet", Alphabet.UNSPECIFIED))
-        .withLayout(object(name).constant("layout", Layout.UNSPECIFIED));
+        .withLayout(object(name).constant("layout", Layout.UNSPECIFIED))
+        .withText(object(name).constant("text", StoredText.UNSPECIFIED));
   }
 
   Filter filter() {

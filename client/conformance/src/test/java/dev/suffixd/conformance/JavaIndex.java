@@ -38,6 +38,7 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
             .and("name", details.name())
             .and("alphabet", details.settings().alphabet())
             .and("layout", details.settings().layout())
+            .and("text", details.settings().text())
             .and(
                 "shard_list",
                 details.shards().stream()

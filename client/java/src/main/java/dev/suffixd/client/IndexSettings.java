@@ -18,47 +18,53 @@ public record IndexSettings(
     String delimiters,
     int blockSize,
     boolean documentListing,
-    int replicas) {
+    int replicas,
+    StoredText text) {
   /** Leaves every choice to the server, and agrees with any index that exists. */
   public static final IndexSettings DEFAULT = of(Alphabet.UNSPECIFIED);
 
   public static IndexSettings of(Alphabet alphabet) {
     return new IndexSettings(
-        alphabet, Layout.UNSPECIFIED, TreeKind.UNSPECIFIED, Lcp.UNSPECIFIED, "", 0, false, 0);
+        alphabet, Layout.UNSPECIFIED, TreeKind.UNSPECIFIED, Lcp.UNSPECIFIED, "", 0, false, 0, StoredText.UNSPECIFIED);
   }
 
   public IndexSettings withLayout(Layout layout) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
   }
 
   public IndexSettings withTree(TreeKind tree) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
   }
 
   public IndexSettings withLcp(Lcp lcp) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
   }
 
   public IndexSettings withDelimiters(String delimiters) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
   }
 
   public IndexSettings withReplicas(int replicas) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
   }
 
   public IndexSettings withBlockSize(int blockSize) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
   }
 
   public IndexSettings withDocumentListing(boolean documentListing) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas);
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+  }
+
+  public IndexSettings withText(StoredText text) {
+    return new IndexSettings(
+        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
   }
 }

@@ -95,6 +95,7 @@ final class Wire {
         .setBlockSize(settings.blockSize())
         .setDocumentListing(settings.documentListing())
         .setReplicas(settings.replicas())
+        .setText(WireEnums.toProto(settings.text()))
         .build();
   }
 
@@ -110,7 +111,8 @@ final class Wire {
             settings.getDelimiters(),
             settings.getBlockSize(),
             settings.getDocumentListing(),
-            settings.getReplicas()),
+            settings.getReplicas(),
+            WireEnums.fromProto(settings.getText())),
         version(index.getVersion()));
   }
 

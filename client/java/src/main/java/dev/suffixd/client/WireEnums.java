@@ -91,6 +91,14 @@ final class WireEnums {
     };
   }
 
+  static dev.suffixd.v1.StoredText toProto(StoredText text) {
+    return switch (text) {
+      case UNSPECIFIED -> dev.suffixd.v1.StoredText.STORED_TEXT_UNSPECIFIED;
+      case ON -> dev.suffixd.v1.StoredText.STORED_TEXT_ON;
+      case OFF -> dev.suffixd.v1.StoredText.STORED_TEXT_OFF;
+    };
+  }
+
   static Alphabet fromProto(dev.suffixd.v1.Alphabet alphabet) {
     return switch (alphabet) {
       case ALPHABET_BYTES -> Alphabet.BYTES;
@@ -132,6 +140,14 @@ final class WireEnums {
       case LCP_DIRECT -> Lcp.DIRECT;
       case LCP_NONE -> Lcp.NONE;
       case LCP_UNSPECIFIED, UNRECOGNIZED -> Lcp.UNSPECIFIED;
+    };
+  }
+
+  static StoredText fromProto(dev.suffixd.v1.StoredText text) {
+    return switch (text) {
+      case STORED_TEXT_ON -> StoredText.ON;
+      case STORED_TEXT_OFF -> StoredText.OFF;
+      case STORED_TEXT_UNSPECIFIED, UNRECOGNIZED -> StoredText.UNSPECIFIED;
     };
   }
 

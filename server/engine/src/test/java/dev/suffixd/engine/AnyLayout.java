@@ -29,6 +29,9 @@ public record AnyLayout(Fixture index, ShardFormat format, Texts texts, Splittab
         layout == Layout.SPARSE
             ? format.withBlockSize(random.nextInt(1, 7))
             : format.withListing(random.nextBoolean());
+    if (layout == Layout.BALANCED || layout == Layout.SMALL) {
+      format = format.withText(seed / Layout.values().length % 2 == 0);
+    }
     Texts texts =
         alphabet == Alphabet.DNA
             ? new Texts(random, utf8("ACGTACGTN"))

@@ -73,7 +73,9 @@ public record IndexSettings(ShardFormat format, int replicas) {
                   ? " with the default delimiters"
                   : " with its own delimiters";
           case SPARSE -> " with block size " + format.blockSize();
-          default -> "";
+          case BALANCED -> format.text() ? "" : " with text off";
+          case SMALL -> format.text() ? " with text on" : "";
+          case FAST -> "";
         };
     return "alphabet %s, layout %s%s%s, tree %s and LCP %s"
         .formatted(

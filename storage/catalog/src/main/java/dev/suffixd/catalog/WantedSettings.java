@@ -22,14 +22,15 @@ public record WantedSettings(
     @Nullable Delimiters delimiters,
     @Nullable Integer blockSize,
     @Nullable Boolean listing,
+    @Nullable Boolean text,
     @Nullable Integer replicas) {
   /** Asks for nothing. */
   public static final WantedSettings ANY =
-      new WantedSettings(null, null, null, null, null, null, null, null);
+      new WantedSettings(null, null, null, null, null, null, null, null, null);
 
   /** Asks for an alphabet. */
   public static WantedSettings of(Alphabet alphabet) {
-    return new WantedSettings(alphabet, null, null, null, null, null, null, null);
+    return new WantedSettings(alphabet, null, null, null, null, null, null, null, null);
   }
 
   /** Asks for exactly one format. */
@@ -42,6 +43,7 @@ public record WantedSettings(
         format.delimiters(),
         format.blockSize(),
         format.listing(),
+        format.text(),
         null);
   }
 
@@ -58,7 +60,8 @@ public record WantedSettings(
           usual
               .withDelimiters(requireNonNullElse(delimiters, usual.delimiters()))
               .withBlockSize(requireNonNullElse(blockSize, usual.blockSize()))
-              .withListing(requireNonNullElse(listing, false)),
+              .withListing(requireNonNullElse(listing, false))
+              .withText(requireNonNullElse(text, usual.text())),
           requireNonNullElse(replicas, 0));
     } catch (IllegalArgumentException e) {
       throw new DatabaseException(Reason.INVALID_REQUEST, String.valueOf(e.getMessage()));
@@ -81,6 +84,9 @@ public record WantedSettings(
     if (listing != null && listing != actual.listing()) {
       differing.add(
           listing ? "document listing, which only a new index can get" : "no document listing");
+    }
+    if (text != null && text != actual.text()) {
+      differing.add(text ? "text on" : "text off");
     }
     if (replicas != null && replicas != index.settings().replicasOrDefault()) {
       differing.add(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param delimiters what separates the words of {@link Layout#WORDS}, and otherwise none
  * @param blockSize the distance between the suffixes of {@link Layout#SPARSE}, and otherwise 0
  * @param listing whether range minima are stored that list a pattern's documents
+ * @param text whether new shards store their text beside the index. An FM-index can do without it.
  */
 public record ShardFormat(
     Alphabet alphabet,
@@ -21,7 +22,8 @@ public record ShardFormat(
     Lcp lcp,
     Delimiters delimiters,
     int blockSize,
-    boolean listing) {
+    boolean listing,
+    boolean text) {
   /** The largest block size. */
   public static final int MAX_BLOCK_SIZE = 32;
 
@@ -34,6 +36,9 @@ public record ShardFormat(
    */
   public ShardFormat {
     checkLayout(alphabet, layout, delimiters, blockSize, listing);
+    if (!text && layout != Layout.BALANCED && layout != Layout.SMALL) {
+      throw new IllegalArgumentException("the layout " + layout + " always stores its text; to leave it out, use balanced or small");
+    }
     if (!tree.goesWith(layout)) {
       throw new IllegalArgumentException(
           "the layout %s cannot have the tree %s; use one of %s"
@@ -59,7 +64,8 @@ public record ShardFormat(
         lcp,
         layout == Layout.WORDS ? Delimiters.DEFAULT : Delimiters.NONE,
         layout == Layout.SPARSE ? DEFAULT_BLOCK_SIZE : 0,
-        false);
+        false,
+        layout != Layout.SMALL);
   }
 
   private static void checkLayout(
@@ -137,26 +143,33 @@ public record ShardFormat(
 
   /** Returns a copy with other delimiters. */
   public ShardFormat withDelimiters(Delimiters delimiters) {
-    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing);
+    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing, text);
   }
 
   /** Returns a copy with another block size. */
   public ShardFormat withBlockSize(int blockSize) {
-    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing);
+    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing, text);
   }
 
   /** Returns a copy with or without document listing. */
   public ShardFormat withListing(boolean listing) {
-    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing);
+    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing, text);
+  }
+
+  /** Returns a copy with or without the stored text. */
+  public ShardFormat withText(boolean text) {
+    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing, text);
   }
 
   /**
    * Returns the format as files store it, in ASCII.
    *
    * <pre>
-   * format     = alphabet " " layout " " tree " " lcp " " delimiters " " blockSize " " listing
+   * format     = alphabet " " layout " " tree " " lcp " " delimiters " " blockSize " " listing " " text
    * delimiters = low " " high      in decimal, as is blockSize; the rest are names in Java
    * </pre>
+   *
+   * <p>Release 0.1.0 ends after {@code listing}, which stands for the layout's default.
    */
   @Internal
   public String encode() {
@@ -168,7 +181,8 @@ public record ShardFormat(
             delimiters.low(),
             delimiters.high(),
             blockSize,
-            listing)
+            listing,
+            text)
         .map(Object::toString)
         .collect(Collectors.joining(" "));
   }
@@ -181,17 +195,19 @@ public record ShardFormat(
   @Internal
   public static ShardFormat decode(String encoded) {
     String[] parts = encoded.split(" ", -1);
-    if (parts.length != 8) {
-      throw new IllegalArgumentException("a format has 8 parts, not " + parts.length);
+    if (parts.length != 8 && parts.length != 9) {
+      throw new IllegalArgumentException("a format has 8 or 9 parts, not " + parts.length);
     }
+    Layout layout = Layout.valueOf(parts[1]);
     return new ShardFormat(
         Alphabet.valueOf(parts[0]),
-        Layout.valueOf(parts[1]),
+        layout,
         Tree.valueOf(parts[2]),
         Lcp.valueOf(parts[3]),
         new Delimiters(Long.parseLong(parts[4]), Long.parseLong(parts[5])),
         Integer.parseInt(parts[6]),
-        Boolean.parseBoolean(parts[7]));
+        Boolean.parseBoolean(parts[7]),
+        parts.length == 8 ? layout != Layout.SMALL : Boolean.parseBoolean(parts[8]));
   }
 
   /** Returns every layout that has links, with every tree and encoding that it can have. */

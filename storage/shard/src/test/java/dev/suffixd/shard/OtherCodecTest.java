@@ -27,6 +27,7 @@ class OtherCodecTest {
           .with(Parameter.POSITION_STEP, 5)
           .with(Parameter.ROW_STEP, 12)
           .with(Parameter.ROWS_PER_KMER, 4)
+          .with(Parameter.TEXT_BLOCK_SHIFT, 7)
           .with(Parameter.POSITIONS_PER_PREFIX, 3)
           .with(Parameter.MOST_PREFIXES, 100)
           .with(Parameter.COARSE_KEY_SHIFT, 4)

@@ -77,7 +77,7 @@ public final class TestShards {
             ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.FULLY_COMPRESSED_BINARY, null),
             ShardFormat.of(Alphabet.TOKENS, Layout.BALANCED, Tree.FULLY_COMPRESSED_SPARSE, null),
             ShardFormat.of(Alphabet.BYTES, Layout.SMALL, null, null),
-            ShardFormat.of(Alphabet.TOKENS, Layout.SMALL, Tree.NONE, null),
+            ShardFormat.of(Alphabet.TOKENS, Layout.SMALL, Tree.NONE, null).withText(true),
             ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.CHILD_TABLE, null),
             ShardFormat.of(Alphabet.TOKENS, Layout.FAST, null, null),
             ShardFormat.of(Alphabet.BYTES, Layout.SPARSE, null, null)),

@@ -17,6 +17,7 @@ import dev.suffixd.client.Strand;
 import dev.suffixd.client.TreeKind;
 import dev.suffixd.client.WalkOrder;
 import picocli.CommandLine;
+import dev.suffixd.client.StoredText;
 
 /** The enums that options take. */
 final class Choices {
@@ -29,6 +30,7 @@ final class Choices {
     Values.registerChoice(parser, HitFormat.class);
     Values.registerChoice(parser, Layout.class);
     Values.registerChoice(parser, Lcp.class);
+    Values.registerChoice(parser, StoredText.class);
     Values.registerChoice(parser, LogFlags.Detail.class);
     Values.registerChoice(parser, LogFlags.Format.class);
     Values.registerChoice(parser, MatchCommand.Format.class);

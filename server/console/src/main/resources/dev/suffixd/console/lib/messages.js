@@ -33,6 +33,7 @@
  * @property {string} tree
  * @property {string} lcp
  * @property {number} block_size
+ * @property {string} text
  * @property {boolean} document_listing
  */
 

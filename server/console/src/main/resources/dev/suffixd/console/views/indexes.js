@@ -87,6 +87,7 @@ function overview({ target, details }) {
       ["Tree", enumName(settings.tree, "TREE_KIND")],
       ["LCP", lcp !== "none" && lcp],
       ["Block size", settings.block_size > 0 && String(settings.block_size)],
+      ["Stored text", enumName(settings.text, "STORED_TEXT")],
       ["Document listing", settings.document_listing && "yes"],
     ]),
   );

@@ -10,14 +10,15 @@ import org.jspecify.annotations.Nullable;
  * A shard's occurrences in document order. A key is a position and a needle.
  *
  * <p>There are two ways, with the same keys: locate all rows and sort them, or scan the text and
- * ask of each position's row whether a needle has it (the sparse layout, which has no rows,
- * compares the text itself). Scanning wins where hits are dense or few are wanted, and needs no
+ * ask of each position's row whether a needle has it. (A shard that stores its text, or has no rows,
+ * compares the text itself.) Scanning wins where hits are dense or few are wanted, and needs no
  * memory. If it has cost as much as sorting would, the hits were further on than expected, and the
  * rest is sorted.
  */
 public final class DocumentOrder implements HitFinder {
   private static final int MIN_WINDOW = 1 << 10;
   private static final int MAX_WINDOW = 1 << 16;
+  private static final int MAX_TEXT_WINDOW = 1 << 18;
   private static final int FREE_KEYS = 1 << 18;
 
   private final StepContext context;
@@ -54,7 +55,7 @@ public final class DocumentOrder implements HitFinder {
     if (!rows.scansEvenly()) {
       return true;
     }
-    long cost = count * context.text().positionCost();
+    long cost = count * context.text().positionCost() * rows.scanSpeed();
     return cost < documents.symbols()
         && (cost <= scanned || cost <= symbolsFor(wanted))
         && 2 * count * Long.BYTES <= context.memory().sorting().free();
@@ -76,7 +77,8 @@ public final class DocumentOrder implements HitFinder {
 
   /** Returns the text to scan next, and counts it as scanned. */
   private Ranges window(long key, int most) {
-    int symbols = Math.clamp(Math.max(symbolsFor(most), scanned / 8), MIN_WINDOW, MAX_WINDOW);
+    int widest = Math.min(MAX_WINDOW * rows.scanSpeed(), MAX_TEXT_WINDOW);
+    int symbols = Math.clamp(Math.max(symbolsFor(most), scanned / 8), MIN_WINDOW, widest);
     Ranges window = documents.rangesFrom(Hits.first(key), symbols, context.documents());
     scanned += window.symbols();
     context.monitor().worked(window.symbols());

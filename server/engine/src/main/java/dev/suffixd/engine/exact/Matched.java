@@ -35,6 +35,11 @@ public interface Matched extends HitFinder {
   /** Tells whether {@link #scan} takes about the same short time for each position. */
   boolean scansEvenly();
 
+  /** Returns how many times faster {@link #scan} is than the scan of {@code positionCost}. */
+  default int scanSpeed() {
+    return 1;
+  }
+
   /** Reads a window of the text for the occurrences from a key of {@link DocumentOrder} on. */
   Hits scan(Ranges window, long key, int most);
 

@@ -8,6 +8,9 @@ import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.read.LiveRowMask;
 import java.nio.IntBuffer;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Supplier;
+import dev.suffixd.shard.file.Lazy;
 
 /**
  * The rows of some needles in one shard, and their occurrences in index order. A key is a needle
@@ -21,6 +24,7 @@ final class MatchedRows implements Matched {
   private final long[] ranges;
   private final long rows;
   private final @Nullable LiveRowMask mask;
+  private final Supplier<Optional<TextScan>> textScan;
   private @Nullable RangeStabber stabber;
 
   MatchedRows(StepContext context, Scope scope, Needles needles) {
@@ -28,6 +32,7 @@ final class MatchedRows implements Matched {
     this.documents = scope.documents();
     this.ranges = needles.ranges(context);
     this.rows = rowsIn(ranges);
+    this.textScan = new Lazy<>(() -> TextScan.of(context, needles));
     this.mask = scope.mask(context.live().shard(), rows, context.monitor());
   }
 
@@ -107,7 +112,16 @@ final class MatchedRows implements Matched {
   }
 
   @Override
+  public int scanSpeed() {
+    return textScan.get().map(TextScan::speed).orElse(1);
+  }
+
+  @Override
   public Hits scan(Ranges window, long key, int most) {
+    return textScan.get().map(text -> text.scan(window, key, most)).orElseGet(() -> scanRows(window, key, most));
+  }
+
+  private Hits scanRows(Ranges window, long key, int most) {
     RangeStabber holders = stabber == null ? new RangeStabber(ranges, context.monitor()) : stabber;
     stabber = holders;
     IntBuffer windowRows = IntBuffer.wrap(context.suffixArray().rows(window));

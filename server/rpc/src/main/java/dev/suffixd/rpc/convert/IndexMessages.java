@@ -30,6 +30,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import dev.suffixd.v1.StoredText;
 
 /** Writes what the catalog knows as messages. */
 public final class IndexMessages {
@@ -49,6 +50,7 @@ public final class IndexMessages {
                 .setDelimiters(settings.format().delimiters().characters())
                 .setBlockSize(settings.format().blockSize())
                 .setDocumentListing(settings.format().listing())
+                .setText(settings.format().text() ? StoredText.STORED_TEXT_ON : StoredText.STORED_TEXT_OFF)
                 .setReplicas(settings.replicas()))
         .setVersion(version(catalog, described))
         .build();

@@ -45,6 +45,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.v1.StoredText;
 
 /** Reads the parts of requests into the engine's values. */
 public final class Requests {
@@ -200,6 +201,7 @@ public final class Requests {
         delimiters(settings.getDelimiters()),
         settings.getBlockSize() == 0 ? null : settings.getBlockSize(),
         settings.getDocumentListing() ? true : null,
+        text(settings.getText()),
         settings.getReplicas() == 0 ? null : settings.getReplicas());
   }
 
@@ -246,6 +248,15 @@ public final class Requests {
       case TREE_KIND_NONE -> Tree.NONE;
       case TREE_KIND_UNSPECIFIED -> null;
       case UNRECOGNIZED -> throw unknown("tree");
+    };
+  }
+
+  private static @Nullable Boolean text(StoredText text) {
+    return switch (text) {
+      case STORED_TEXT_ON -> true;
+      case STORED_TEXT_OFF -> false;
+      case STORED_TEXT_UNSPECIFIED -> null;
+      case UNRECOGNIZED -> throw unknown("choice of stored text");
     };
   }
 

@@ -14,6 +14,9 @@ public enum Parameter {
   /** The rows for each entry of an FM-index's table of k-mers. */
   ROWS_PER_KMER(1, Integer.MAX_VALUE),
 
+  /** The binary logarithm of the bytes in a block of an FM-index's stored text, or 0 for none. */
+  TEXT_BLOCK_SHIFT(0, 16),
+
   /** The positions for each entry of a suffix array's table of prefixes. */
   POSITIONS_PER_PREFIX(1, Integer.MAX_VALUE),
 

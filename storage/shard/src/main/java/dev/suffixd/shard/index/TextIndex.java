@@ -11,4 +11,12 @@ public interface TextIndex {
 
   /** Returns how many positions a scan passes in the time that locating one occurrence takes. */
   int positionCost();
+
+  /**
+   * Returns how many times faster {@link #extract} reads a long range than the scan of {@link
+   * #positionCost} passes it.
+   */
+  default int extractSpeed() {
+    return 1;
+  }
 }

@@ -103,6 +103,7 @@ public final class InfoCommand extends Subcommand {
     if (details.settings().documentListing()) {
       fact(out, "listing", "stored");
     }
+    fact(out, "text", Values.spelling(details.settings().text()));
     fact(out, "tree", Values.spelling(details.settings().tree()));
     fact(out, "lcp", Values.spelling(details.settings().lcp()));
     if (details.settings().replicas() > 0) {

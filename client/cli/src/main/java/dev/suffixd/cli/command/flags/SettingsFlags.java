@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import dev.suffixd.client.StoredText;
 
 /** The settings of an index that is made for some input. */
 public final class SettingsFlags {
@@ -72,6 +73,13 @@ public final class SettingsFlags {
   boolean documentListing;
 
   @Option(
+      names = "--text",
+      order = 36,
+      paramLabel = "on|off",
+      description = "For a new index: store a compressed copy of the text, for fast lines and scans. Default: on, but off on small.")
+  StoredText text = StoredText.UNSPECIFIED;
+
+  @Option(
       names = "--replicas",
       order = 37,
       paramLabel = "N",
@@ -102,7 +110,8 @@ public final class SettingsFlags {
         delimiters == null ? "" : unescape(delimiters),
         Objects.requireNonNullElse(blockSize, 0),
         documentListing,
-        replicas(replicas));
+        replicas(replicas),
+        text);
   }
 
   private static String unescape(String typed) {

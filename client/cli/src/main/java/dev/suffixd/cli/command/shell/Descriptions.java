@@ -19,6 +19,7 @@ public final class Descriptions {
             .field("layout", Values.spelling(settings.layout()))
             .field("tree", Values.spelling(settings.tree()))
             .field("lcp", Values.spelling(settings.lcp()))
+            .field("text", Values.spelling(settings.text()))
             .field("document_listing", settings.documentListing());
     if (!settings.delimiters().isEmpty()) {
       json.field("delimiters", settings.delimiters());

@@ -13,19 +13,28 @@ import dev.suffixd.succinct.SparseBits;
 import dev.suffixd.succinct.Wavelet;
 import java.util.Objects;
 import java.util.function.Supplier;
+import dev.suffixd.shard.codec.text.TextBlocks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The FM-index with text-order samples (Ocker 2.7): the layouts {@code balanced} and {@code small}.
  *
  * <p>Time, in steps of the wavelet structure: m to find a pattern of m symbols, under the position
  * step for a position, and under m plus the row step to extract m symbols. Space: the wavelet
- * structure and the samples.
+ * structure and the samples, and any {@link TextBlocks}.
  */
 final class FmIndex implements LinkedSuffixArray {
   /** A step of ψ takes about as long as this many of LF. */
   private static final int NEXT_COST = 2;
 
+  /** The bytes of stored text that are decoded in the time of an LF step, on plain and on compressed bits. */
+  private static final int BYTES_PER_STEP = 96;
+
+  private static final int BYTES_PER_COMPRESSED_STEP = 512;
+
   private final int width;
+  private final int bytesPerStep;
+  private final @Nullable Supplier<TextBlocks> text;
   private final int positionStep;
   private final int rowStep;
   private final DocumentTable documents;
@@ -43,6 +52,11 @@ final class FmIndex implements LinkedSuffixArray {
     this.rowStep = kind.rowStep();
     this.documents = documents;
     this.codes = codes;
+    this.bytesPerStep = kind.compressed() ? BYTES_PER_COMPRESSED_STEP : BYTES_PER_STEP;
+    this.text =
+        kind.textShift() == 0
+            ? null
+            : in.lazy(TextBlocks.SECTION, section -> new TextBlocks(section, documents.start(documents.count()), width, kind.textShift()));
     this.bwt = in.lazy(FmFormat.BWT, kind::openBwt);
     this.kmers = in.lazy(FmFormat.KMERS, KmerTable::new);
     this.marks = in.lazy(FmFormat.MARKS, SparseBits::open);
@@ -69,12 +83,22 @@ final class FmIndex implements LinkedSuffixArray {
     return out;
   }
 
+  /** A few short ranges that are far apart are cheaper to walk than to decode their blocks. */
   @Override
   public byte[] extract(Ranges ranges) {
+    long steps = ranges.symbols() + (long) ranges.size() * rowStep / 2;
+    if (text != null && text.get().work(ranges) <= steps * bytesPerStep) {
+      return text.get().extract(ranges);
+    }
     byte[] out = new byte[Math.multiplyExact(ranges.symbols(), width)];
     Codes codes = this.codes.get();
     walk(ranges, (index, _, code) -> codes.decode(code, out, index, width));
     return out;
+  }
+
+  @Override
+  public int extractSpeed() {
+    return text == null ? 1 : bytesPerStep / width;
   }
 
   private void walk(Ranges ranges, TextWalk.Visitor visitor) {

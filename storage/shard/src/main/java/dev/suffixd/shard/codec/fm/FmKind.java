@@ -19,6 +19,8 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
+import dev.suffixd.shard.codec.text.TextBlocks;
+import dev.suffixd.shard.codec.text.TextBlocksWriter;
 
 /**
  * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.
@@ -28,10 +30,18 @@ import java.util.function.Supplier;
  * @param positionStep the distance of the positions that are stored
  * @param rowStep the distance of the positions whose row is stored
  * @param rowsPerKmer the rows for each entry of the {@link KmerTable}
+ * @param textShift the binary logarithm of the bytes in one of the {@link TextBlocks}, or 0 for none
  */
 public record FmKind(
-    Alphabet alphabet, boolean compressed, int positionStep, int rowStep, int rowsPerKmer)
+    Alphabet alphabet, boolean compressed, int positionStep, int rowStep, int rowsPerKmer, int textShift)
     implements LayoutKind {
+  /** Checks that a block of text can hold a token. */
+  public FmKind {
+    if (textShift == 1) {
+      throw new IllegalArgumentException("a block of text cannot have 2 bytes");
+    }
+  }
+
   /** Returns the layout with a codec's parameters. */
   public static LayoutKind of(Alphabet alphabet, boolean compressed, Parameters parameters) {
     return new FmKind(
@@ -39,7 +49,8 @@ public record FmKind(
         compressed,
         parameters.get(Parameter.POSITION_STEP),
         parameters.get(Parameter.ROW_STEP),
-        parameters.get(Parameter.ROWS_PER_KMER));
+        parameters.get(Parameter.ROWS_PER_KMER),
+        parameters.get(Parameter.TEXT_BLOCK_SHIFT));
   }
 
   /**
@@ -53,12 +64,15 @@ public record FmKind(
 
   @Override
   public int workPerRow() {
-    return 1;
+    return textShift == 0 ? 1 : 2;
   }
 
   @Override
   public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
       throws IOException {
+    if (textShift != 0) {
+      TextBlocksWriter.write(suffixes, alphabet.width(), textShift, out, monitor);
+    }
     FmIndexWriter.write(this, suffixes, out, monitor);
   }
 

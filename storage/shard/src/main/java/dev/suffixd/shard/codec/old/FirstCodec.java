@@ -26,6 +26,7 @@ public final class FirstCodec implements Codec {
                 .with(Parameter.POSITION_STEP, small ? 56 : 32)
                 .with(Parameter.ROW_STEP, small ? 128 : 64)
                 .with(Parameter.ROWS_PER_KMER, small ? 4096 : 512)
+                .with(Parameter.TEXT_BLOCK_SHIFT, 0)
                 .with(Parameter.POSITIONS_PER_PREFIX, 16)
                 .with(Parameter.MOST_PREFIXES, 1 << 24)
                 .with(Parameter.COARSE_KEY_SHIFT, 9)

@@ -1,5 +1,6 @@
 package dev.suffixd.shard.codec.standard;
 
+import static dev.suffixd.shard.codec.Parameter.TEXT_BLOCK_SHIFT;
 import static dev.suffixd.shard.codec.Parameter.CHUNK_SHIFT;
 import static dev.suffixd.shard.codec.Parameter.COARSE_KEY_SHIFT;
 import static dev.suffixd.shard.codec.Parameter.DELTA;
@@ -58,12 +59,14 @@ public record StandardCodec(
   private static Parameters usualParameters(ShardFormat format) {
     // Checksums of 16 KiB take 0.024% of a file.
     Parameters all = Parameters.NONE.with(CHUNK_SHIFT, 14);
+    // Larger blocks of text are up to a tenth smaller, but a single line takes longer to read.
+    Parameters fm = all.with(TEXT_BLOCK_SHIFT, format.text() ? 14 : 0);
     Parameters ofLayout =
         switch (format.layout()) {
           // Samples of about 1.4 bits a symbol, and k-mers of 1/8 bit.
-          case BALANCED -> all.with(POSITION_STEP, 32).with(ROW_STEP, 64).with(ROWS_PER_KMER, 512);
+          case BALANCED -> fm.with(POSITION_STEP, 32).with(ROW_STEP, 64).with(ROWS_PER_KMER, 512);
           // About 0.8 and 1/64 bits. With more it would be larger than sdsl-lite's RRR index.
-          case SMALL -> all.with(POSITION_STEP, 56).with(ROW_STEP, 128).with(ROWS_PER_KMER, 4096);
+          case SMALL -> fm.with(POSITION_STEP, 56).with(ROW_STEP, 128).with(ROWS_PER_KMER, 4096);
           // The two samples of keys take 2.1 bits a row.
           case FAST, WORDS ->
               all.with(POSITIONS_PER_PREFIX, 16)
