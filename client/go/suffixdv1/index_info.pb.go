@@ -285,6 +285,59 @@ func (Lcp) EnumDescriptor() ([]byte, []int) {
 	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{3}
 }
 
+// Whether an index stores a compressed copy of its text, which makes lines and scans faster.
+type StoredText int32
+
+const (
+	// For a new index: off on `small`, else on.
+	StoredText_STORED_TEXT_UNSPECIFIED StoredText = 0
+	// It does. `fast`, `words` and `sparse` always store their text.
+	StoredText_STORED_TEXT_ON StoredText = 1
+	// The text is recovered from the index. Only on `balanced` and `small`.
+	StoredText_STORED_TEXT_OFF StoredText = 2
+)
+
+// Enum value maps for StoredText.
+var (
+	StoredText_name = map[int32]string{
+		0: "STORED_TEXT_UNSPECIFIED",
+		1: "STORED_TEXT_ON",
+		2: "STORED_TEXT_OFF",
+	}
+	StoredText_value = map[string]int32{
+		"STORED_TEXT_UNSPECIFIED": 0,
+		"STORED_TEXT_ON":          1,
+		"STORED_TEXT_OFF":         2,
+	}
+)
+
+func (x StoredText) Enum() *StoredText {
+	p := new(StoredText)
+	*p = x
+	return p
+}
+
+func (x StoredText) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (StoredText) Descriptor() protoreflect.EnumDescriptor {
+	return file_suffixd_v1_index_info_proto_enumTypes[4].Descriptor()
+}
+
+func (StoredText) Type() protoreflect.EnumType {
+	return &file_suffixd_v1_index_info_proto_enumTypes[4]
+}
+
+func (x StoredText) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use StoredText.Descriptor instead.
+func (StoredText) EnumDescriptor() ([]byte, []int) {
+	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{4}
+}
+
 // What makes a version.
 type Cause int32
 
@@ -333,11 +386,11 @@ func (x Cause) String() string {
 }
 
 func (Cause) Descriptor() protoreflect.EnumDescriptor {
-	return file_suffixd_v1_index_info_proto_enumTypes[4].Descriptor()
+	return file_suffixd_v1_index_info_proto_enumTypes[5].Descriptor()
 }
 
 func (Cause) Type() protoreflect.EnumType {
-	return &file_suffixd_v1_index_info_proto_enumTypes[4]
+	return &file_suffixd_v1_index_info_proto_enumTypes[5]
 }
 
 func (x Cause) Number() protoreflect.EnumNumber {
@@ -346,7 +399,7 @@ func (x Cause) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Cause.Descriptor instead.
 func (Cause) EnumDescriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{4}
+	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{5}
 }
 
 // What is fixed when an index is made.
@@ -370,7 +423,9 @@ type IndexSettings struct {
 	DocumentListing bool `protobuf:"varint,7,opt,name=document_listing,json=documentListing,proto3" json:"document_listing,omitempty"`
 	// How many nodes of a cluster serve each shard, up to 100. 0 leaves it to the cluster, which takes
 	// 2. A single server only keeps the number.
-	Replicas      uint32 `protobuf:"varint,8,opt,name=replicas,proto3" json:"replicas,omitempty"`
+	Replicas uint32 `protobuf:"varint,8,opt,name=replicas,proto3" json:"replicas,omitempty"`
+	// Whether the text is stored beside the index.
+	Text          StoredText `protobuf:"varint,9,opt,name=text,proto3,enum=suffixd.v1.StoredText" json:"text,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -459,6 +514,13 @@ func (x *IndexSettings) GetReplicas() uint32 {
 		return x.Replicas
 	}
 	return 0
+}
+
+func (x *IndexSettings) GetText() StoredText {
+	if x != nil {
+		return x.Text
+	}
+	return StoredText_STORED_TEXT_UNSPECIFIED
 }
 
 // One version of an index.
@@ -785,7 +847,7 @@ var File_suffixd_v1_index_info_proto protoreflect.FileDescriptor
 const file_suffixd_v1_index_info_proto_rawDesc = "" +
 	"\n" +
 	"\x1bsuffixd/v1/index_info.proto\x12\n" +
-	"suffixd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"\xc0\x02\n" +
+	"suffixd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"\xec\x02\n" +
 	"\rIndexSettings\x120\n" +
 	"\balphabet\x18\x01 \x01(\x0e2\x14.suffixd.v1.AlphabetR\balphabet\x12*\n" +
 	"\x06layout\x18\x02 \x01(\x0e2\x12.suffixd.v1.LayoutR\x06layout\x12(\n" +
@@ -797,7 +859,8 @@ const file_suffixd_v1_index_info_proto_rawDesc = "" +
 	"\n" +
 	"block_size\x18\x06 \x01(\rR\tblockSize\x12)\n" +
 	"\x10document_listing\x18\a \x01(\bR\x0fdocumentListing\x12\x1a\n" +
-	"\breplicas\x18\b \x01(\rR\breplicas\"\x87\x02\n" +
+	"\breplicas\x18\b \x01(\rR\breplicas\x12*\n" +
+	"\x04text\x18\t \x01(\x0e2\x16.suffixd.v1.StoredTextR\x04text\"\x87\x02\n" +
 	"\vVersionInfo\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12;\n" +
 	"\vcreate_time\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\n" +
@@ -852,7 +915,12 @@ const file_suffixd_v1_index_info_proto_rawDesc = "" +
 	"\vLCP_COMPACT\x10\x01\x12\x0e\n" +
 	"\n" +
 	"LCP_DIRECT\x10\x02\x12\f\n" +
-	"\bLCP_NONE\x10\x03*v\n" +
+	"\bLCP_NONE\x10\x03*R\n" +
+	"\n" +
+	"StoredText\x12\x1b\n" +
+	"\x17STORED_TEXT_UNSPECIFIED\x10\x00\x12\x12\n" +
+	"\x0eSTORED_TEXT_ON\x10\x01\x12\x13\n" +
+	"\x0fSTORED_TEXT_OFF\x10\x02*v\n" +
 	"\x05Cause\x12\x15\n" +
 	"\x11CAUSE_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vCAUSE_WRITE\x10\x01\x12\x0f\n" +
@@ -876,36 +944,38 @@ func file_suffixd_v1_index_info_proto_rawDescGZIP() []byte {
 	return file_suffixd_v1_index_info_proto_rawDescData
 }
 
-var file_suffixd_v1_index_info_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
+var file_suffixd_v1_index_info_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
 var file_suffixd_v1_index_info_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
 var file_suffixd_v1_index_info_proto_goTypes = []any{
 	(Alphabet)(0),                 // 0: suffixd.v1.Alphabet
 	(Layout)(0),                   // 1: suffixd.v1.Layout
 	(TreeKind)(0),                 // 2: suffixd.v1.TreeKind
 	(Lcp)(0),                      // 3: suffixd.v1.Lcp
-	(Cause)(0),                    // 4: suffixd.v1.Cause
-	(*IndexSettings)(nil),         // 5: suffixd.v1.IndexSettings
-	(*VersionInfo)(nil),           // 6: suffixd.v1.VersionInfo
-	(*IndexInfo)(nil),             // 7: suffixd.v1.IndexInfo
-	(*ShardInfo)(nil),             // 8: suffixd.v1.ShardInfo
-	(*StructureInfo)(nil),         // 9: suffixd.v1.StructureInfo
-	(*timestamppb.Timestamp)(nil), // 10: google.protobuf.Timestamp
+	(StoredText)(0),               // 4: suffixd.v1.StoredText
+	(Cause)(0),                    // 5: suffixd.v1.Cause
+	(*IndexSettings)(nil),         // 6: suffixd.v1.IndexSettings
+	(*VersionInfo)(nil),           // 7: suffixd.v1.VersionInfo
+	(*IndexInfo)(nil),             // 8: suffixd.v1.IndexInfo
+	(*ShardInfo)(nil),             // 9: suffixd.v1.ShardInfo
+	(*StructureInfo)(nil),         // 10: suffixd.v1.StructureInfo
+	(*timestamppb.Timestamp)(nil), // 11: google.protobuf.Timestamp
 }
 var file_suffixd_v1_index_info_proto_depIdxs = []int32{
 	0,  // 0: suffixd.v1.IndexSettings.alphabet:type_name -> suffixd.v1.Alphabet
 	1,  // 1: suffixd.v1.IndexSettings.layout:type_name -> suffixd.v1.Layout
 	2,  // 2: suffixd.v1.IndexSettings.tree:type_name -> suffixd.v1.TreeKind
 	3,  // 3: suffixd.v1.IndexSettings.lcp:type_name -> suffixd.v1.Lcp
-	10, // 4: suffixd.v1.VersionInfo.create_time:type_name -> google.protobuf.Timestamp
-	4,  // 5: suffixd.v1.VersionInfo.cause:type_name -> suffixd.v1.Cause
-	5,  // 6: suffixd.v1.IndexInfo.settings:type_name -> suffixd.v1.IndexSettings
-	6,  // 7: suffixd.v1.IndexInfo.version:type_name -> suffixd.v1.VersionInfo
-	9,  // 8: suffixd.v1.ShardInfo.structures:type_name -> suffixd.v1.StructureInfo
-	9,  // [9:9] is the sub-list for method output_type
-	9,  // [9:9] is the sub-list for method input_type
-	9,  // [9:9] is the sub-list for extension type_name
-	9,  // [9:9] is the sub-list for extension extendee
-	0,  // [0:9] is the sub-list for field type_name
+	4,  // 4: suffixd.v1.IndexSettings.text:type_name -> suffixd.v1.StoredText
+	11, // 5: suffixd.v1.VersionInfo.create_time:type_name -> google.protobuf.Timestamp
+	5,  // 6: suffixd.v1.VersionInfo.cause:type_name -> suffixd.v1.Cause
+	6,  // 7: suffixd.v1.IndexInfo.settings:type_name -> suffixd.v1.IndexSettings
+	7,  // 8: suffixd.v1.IndexInfo.version:type_name -> suffixd.v1.VersionInfo
+	10, // 9: suffixd.v1.ShardInfo.structures:type_name -> suffixd.v1.StructureInfo
+	10, // [10:10] is the sub-list for method output_type
+	10, // [10:10] is the sub-list for method input_type
+	10, // [10:10] is the sub-list for extension type_name
+	10, // [10:10] is the sub-list for extension extendee
+	0,  // [0:10] is the sub-list for field type_name
 }
 
 func init() { file_suffixd_v1_index_info_proto_init() }
@@ -918,7 +988,7 @@ func file_suffixd_v1_index_info_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_suffixd_v1_index_info_proto_rawDesc), len(file_suffixd_v1_index_info_proto_rawDesc)),
-			NumEnums:      5,
+			NumEnums:      6,
 			NumMessages:   5,
 			NumExtensions: 0,
 			NumServices:   0,

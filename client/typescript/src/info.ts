@@ -49,7 +49,17 @@ export async function allShards<R extends { shards: unknown[]; nextPage: string 
 export function settingsToWire(settings: IndexSettings): Partial<wire.IndexSettings> {
   checkNames(
     settings,
-    ["alphabet", "layout", "tree", "lcp", "text", "delimiters", "blockSize", "documentListing", "replicas"],
+    [
+      "alphabet",
+      "layout",
+      "tree",
+      "lcp",
+      "text",
+      "delimiters",
+      "blockSize",
+      "documentListing",
+      "replicas",
+    ],
     "the settings",
   );
   return {

@@ -46,6 +46,12 @@ class Lcp(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     LCP_DIRECT: _ClassVar[Lcp]
     LCP_NONE: _ClassVar[Lcp]
 
+class StoredText(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    STORED_TEXT_UNSPECIFIED: _ClassVar[StoredText]
+    STORED_TEXT_ON: _ClassVar[StoredText]
+    STORED_TEXT_OFF: _ClassVar[StoredText]
+
 class Cause(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
     CAUSE_UNSPECIFIED: _ClassVar[Cause]
@@ -78,6 +84,9 @@ LCP_UNSPECIFIED: Lcp
 LCP_COMPACT: Lcp
 LCP_DIRECT: Lcp
 LCP_NONE: Lcp
+STORED_TEXT_UNSPECIFIED: StoredText
+STORED_TEXT_ON: StoredText
+STORED_TEXT_OFF: StoredText
 CAUSE_UNSPECIFIED: Cause
 CAUSE_WRITE: Cause
 CAUSE_MERGE: Cause
@@ -86,7 +95,7 @@ CAUSE_PURGE: Cause
 CAUSE_IMPORT: Cause
 
 class IndexSettings(_message.Message):
-    __slots__ = ("alphabet", "layout", "tree", "lcp", "delimiters", "block_size", "document_listing", "replicas")
+    __slots__ = ("alphabet", "layout", "tree", "lcp", "delimiters", "block_size", "document_listing", "replicas", "text")
     ALPHABET_FIELD_NUMBER: _ClassVar[int]
     LAYOUT_FIELD_NUMBER: _ClassVar[int]
     TREE_FIELD_NUMBER: _ClassVar[int]
@@ -95,6 +104,7 @@ class IndexSettings(_message.Message):
     BLOCK_SIZE_FIELD_NUMBER: _ClassVar[int]
     DOCUMENT_LISTING_FIELD_NUMBER: _ClassVar[int]
     REPLICAS_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
     alphabet: Alphabet
     layout: Layout
     tree: TreeKind
@@ -103,7 +113,8 @@ class IndexSettings(_message.Message):
     block_size: int
     document_listing: bool
     replicas: int
-    def __init__(self, alphabet: _Optional[_Union[Alphabet, str]] = ..., layout: _Optional[_Union[Layout, str]] = ..., tree: _Optional[_Union[TreeKind, str]] = ..., lcp: _Optional[_Union[Lcp, str]] = ..., delimiters: _Optional[str] = ..., block_size: _Optional[int] = ..., document_listing: bool = ..., replicas: _Optional[int] = ...) -> None: ...
+    text: StoredText
+    def __init__(self, alphabet: _Optional[_Union[Alphabet, str]] = ..., layout: _Optional[_Union[Layout, str]] = ..., tree: _Optional[_Union[TreeKind, str]] = ..., lcp: _Optional[_Union[Lcp, str]] = ..., delimiters: _Optional[str] = ..., block_size: _Optional[int] = ..., document_listing: bool = ..., replicas: _Optional[int] = ..., text: _Optional[_Union[StoredText, str]] = ...) -> None: ...
 
 class VersionInfo(_message.Message):
     __slots__ = ("version", "create_time", "documents", "symbols", "bytes", "shards", "cause", "tags")

@@ -314,6 +314,58 @@ export function lcpToNumber(object: Lcp): number {
   }
 }
 
+/** Whether an index stores a compressed copy of its text, which makes lines and scans faster. */
+export const StoredText = {
+  /** UNSPECIFIED - For a new index: off on `small`, else on. */
+  UNSPECIFIED: "STORED_TEXT_UNSPECIFIED",
+  /** ON - It does. `fast`, `words` and `sparse` always store their text. */
+  ON: "STORED_TEXT_ON",
+  /** OFF - The text is recovered from the index. Only on `balanced` and `small`. */
+  OFF: "STORED_TEXT_OFF",
+  UNRECOGNIZED: "UNRECOGNIZED",
+} as const;
+
+export type StoredText = typeof StoredText[keyof typeof StoredText];
+
+export namespace StoredText {
+  export type UNSPECIFIED = typeof StoredText.UNSPECIFIED;
+  export type ON = typeof StoredText.ON;
+  export type OFF = typeof StoredText.OFF;
+  export type UNRECOGNIZED = typeof StoredText.UNRECOGNIZED;
+}
+
+export function storedTextFromJSON(object: any): StoredText {
+  switch (object) {
+    case 0:
+    case "STORED_TEXT_UNSPECIFIED":
+      return StoredText.UNSPECIFIED;
+    case 1:
+    case "STORED_TEXT_ON":
+      return StoredText.ON;
+    case 2:
+    case "STORED_TEXT_OFF":
+      return StoredText.OFF;
+    case -1:
+    case "UNRECOGNIZED":
+    default:
+      return StoredText.UNRECOGNIZED;
+  }
+}
+
+export function storedTextToNumber(object: StoredText): number {
+  switch (object) {
+    case StoredText.UNSPECIFIED:
+      return 0;
+    case StoredText.ON:
+      return 1;
+    case StoredText.OFF:
+      return 2;
+    case StoredText.UNRECOGNIZED:
+    default:
+      return -1;
+  }
+}
+
 /** What makes a version. */
 export const Cause = {
   UNSPECIFIED: "CAUSE_UNSPECIFIED",
@@ -416,6 +468,8 @@ export interface IndexSettings {
    * 2. A single server only keeps the number.
    */
   replicas: number;
+  /** Whether the text is stored beside the index. */
+  text: StoredText;
 }
 
 /** One version of an index. */
@@ -486,6 +540,7 @@ function createBaseIndexSettings(): IndexSettings {
     blockSize: 0,
     documentListing: false,
     replicas: 0,
+    text: StoredText.UNSPECIFIED,
   };
 }
 
@@ -514,6 +569,9 @@ export const IndexSettings: MessageFns<IndexSettings> = {
     }
     if (message.replicas !== 0) {
       writer.uint32(64).uint32(message.replicas);
+    }
+    if (message.text !== StoredText.UNSPECIFIED) {
+      writer.uint32(72).int32(storedTextToNumber(message.text));
     }
     return writer;
   },
@@ -595,6 +653,14 @@ export const IndexSettings: MessageFns<IndexSettings> = {
             message.replicas = reader.uint32();
             continue;
           }
+          case 9: {
+            if (tag !== 72) {
+              break;
+            }
+
+            message.text = storedTextFromJSON(reader.int32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -620,6 +686,7 @@ export const IndexSettings: MessageFns<IndexSettings> = {
     message.blockSize = object.blockSize ?? 0;
     message.documentListing = object.documentListing ?? false;
     message.replicas = object.replicas ?? 0;
+    message.text = object.text ?? StoredText.UNSPECIFIED;
     return message;
   },
 };

@@ -29,7 +29,10 @@ class JavaApiIT {
   private static final String CLASS =
       "dev/suffixd/(" + String.join("|", MODULES) + ")/[^/]+\\.class";
 
-  /** Records that programs receive, and never construct. They may gain components, which changes a constructor. */
+  /**
+   * Records that programs receive, and never construct. They may gain components, which changes a
+   * constructor.
+   */
   private static final Pattern RESULT =
       Pattern.compile(
           "dev\\.suffixd\\.(succinct\\.(MatrixMinima\\$Cell|MaximumSums\\$Run)|client\\.("

@@ -94,15 +94,19 @@ public final class SuffixdIndex implements AutoCloseable {
     return read(shard -> shard.structures().getOrDefault("tree", 0L));
   }
 
-  /** Runs work on the one shard, which is verified first so that its structures are the warm ones. */
+  /**
+   * Runs work on the one shard, which is verified first so that its structures are the warm ones.
+   */
   public <T> T read(Function<Shard, T> work) {
-    return snapshot.read(0, live -> {
-      if (!verified) {
-        live.shard().checkSections(Monitor.NONE);
-        verified = true;
-      }
-      return work.apply(live.shard());
-    });
+    return snapshot.read(
+        0,
+        live -> {
+          if (!verified) {
+            live.shard().checkSections(Monitor.NONE);
+            verified = true;
+          }
+          return work.apply(live.shard());
+        });
   }
 
   public Answers operation(TreeOperation operation, List<TreeOperation.Question> questions) {

@@ -66,7 +66,8 @@ final class MemorySuite implements Suite {
             "A step's time, and how many times the latency, or a line of many, that is.",
             List.of("loop, step", "ns", "latencies", "lines of many"));
     for (Layout layout : List.of(Layout.BALANCED, Layout.SMALL, Layout.FAST)) {
-      ShardFormat format = ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null).withText(layout == Layout.FAST);
+      ShardFormat format =
+          ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null).withText(layout == Layout.FAST);
       try (SuffixdIndex index = new SuffixdIndex(setup, format, file)) {
         MemoryProbe memory = MemoryProbe.of(setup, index.bytes());
         machine.add(

@@ -2,6 +2,7 @@ package dev.suffixd.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffixd.testing.SlowSuite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import dev.suffixd.testing.SlowSuite;
 
 /** The checkout under test, and how to run programs in it. */
 final class Checkout {

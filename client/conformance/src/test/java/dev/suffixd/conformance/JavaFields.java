@@ -10,13 +10,13 @@ import dev.suffixd.client.Layout;
 import dev.suffixd.client.NodeRef;
 import dev.suffixd.client.PatternOptions;
 import dev.suffixd.client.Position;
+import dev.suffixd.client.StoredText;
 import dev.suffixd.client.Symbols;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.junit.platform.commons.support.ReflectionSupport;
-import dev.suffixd.client.StoredText;
 
 /**
  * An object of the driver protocol, read as the Java SDK's values. Absent fields have their

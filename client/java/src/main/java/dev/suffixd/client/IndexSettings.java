@@ -25,7 +25,15 @@ public record IndexSettings(
 
   public static IndexSettings of(Alphabet alphabet) {
     return new IndexSettings(
-        alphabet, Layout.UNSPECIFIED, TreeKind.UNSPECIFIED, Lcp.UNSPECIFIED, "", 0, false, 0, StoredText.UNSPECIFIED);
+        alphabet,
+        Layout.UNSPECIFIED,
+        TreeKind.UNSPECIFIED,
+        Lcp.UNSPECIFIED,
+        "",
+        0,
+        false,
+        0,
+        StoredText.UNSPECIFIED);
   }
 
   public IndexSettings withLayout(Layout layout) {

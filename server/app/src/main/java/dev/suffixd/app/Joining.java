@@ -71,7 +71,8 @@ final class Joining {
   }
 
   Services services(Settings settings) {
-    return new Services(node.database(), node, settings.limits().onCalls(), settings.notes(), settings.notes());
+    return new Services(
+        node.database(), node, settings.limits().onCalls(), settings.notes(), settings.notes());
   }
 
   /**

@@ -6,17 +6,17 @@ import dev.suffixd.catalog.FolderBusyException;
 import dev.suffixd.catalog.RetentionChange;
 import dev.suffixd.engine.Database;
 import dev.suffixd.rpc.Services;
+import dev.suffixd.rpc.call.ClusterLink;
 import io.grpc.ManagedChannel;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.rpc.call.ClusterLink;
-import java.util.function.Consumer;
 
 /** An open data folder with its services, which this process can call with no port. */
 final class OpenFolder implements AutoCloseable {

@@ -35,13 +35,17 @@ class TextScanTest {
             .toList();
     for (boolean text : List.of(true, false)) {
       ShardFormat format = ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
-      try (Fixture index = new Fixture(folder.resolve("text-" + text), format.withText(text), 1).with(0, documents)) {
+      try (Fixture index =
+          new Fixture(folder.resolve("text-" + text), format.withText(text), 1)
+              .with(0, documents)) {
         index.delete(List.of(index.docs.get(2)));
         assertThat(
                 index.locate(Query.of(patterns), LocateOptions.in(Order.DOCUMENT)).found().stream()
                     .map(found -> found.hit(index.docs))
                     .toList())
-            .isEqualTo(Oracle.locate(index.docs.stream().map(Fixture.Doc::text).toList(), patterns, true, false));
+            .isEqualTo(
+                Oracle.locate(
+                    index.docs.stream().map(Fixture.Doc::text).toList(), patterns, true, false));
       }
     }
   }

@@ -33,7 +33,12 @@ public final class Services implements AutoCloseable {
    * @param notes receives the stack traces of unexpected failures
    * @param faults receives the errors that the operator has to fix
    */
-  public Services(Database database, ClusterLink nodes, CallLimits limits, Consumer<String> notes, Consumer<String> faults) {
+  public Services(
+      Database database,
+      ClusterLink nodes,
+      CallLimits limits,
+      Consumer<String> notes,
+      Consumer<String> faults) {
     this.calls = new Calls(limits, notes, faults);
     this.index = new IndexService(database, nodes, calls).bindService();
     this.definitions =

@@ -59,7 +59,8 @@ class ClusterPagesTest {
   @Test
   void aWriteBetweenTwoPagesCausesNoGapAndNoRepeat() throws Exception {
     try (Database database = Database.open(folder, CatalogOptions.defaults(), 0);
-        Services services = new Services(database, new ManyShards(), CallLimits.DEFAULT, _ -> {}, _ -> {})) {
+        Services services =
+            new Services(database, new ManyShards(), CallLimits.DEFAULT, _ -> {}, _ -> {})) {
       Server server =
           NettyServerBuilder.forAddress(new InetSocketAddress("127.0.0.1", 0))
               .addServices(services.definitions())

@@ -12,6 +12,7 @@ import dev.suffixd.catalog.CatalogOptions;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Database;
 import dev.suffixd.rpc.call.CallLimits;
+import dev.suffixd.rpc.call.ClusterLink;
 import dev.suffixd.rpc.check.ServerIdCheck;
 import dev.suffixd.v1.Change;
 import dev.suffixd.v1.ContextOptions;
@@ -54,7 +55,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import dev.suffixd.rpc.call.ClusterLink;
 
 /** The services as a client with bare stubs meets them, over Netty. */
 @Timeout(120)

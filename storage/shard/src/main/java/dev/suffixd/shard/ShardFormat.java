@@ -37,7 +37,10 @@ public record ShardFormat(
   public ShardFormat {
     checkLayout(alphabet, layout, delimiters, blockSize, listing);
     if (!text && layout != Layout.BALANCED && layout != Layout.SMALL) {
-      throw new IllegalArgumentException("the layout " + layout + " always stores its text; to leave it out, use balanced or small");
+      throw new IllegalArgumentException(
+          "the layout "
+              + layout
+              + " always stores its text; to leave it out, use balanced or small");
     }
     if (!tree.goesWith(layout)) {
       throw new IllegalArgumentException(

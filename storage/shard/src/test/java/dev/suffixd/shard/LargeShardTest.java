@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,9 +40,13 @@ class LargeShardTest {
   /** Searches for the text at a position, where it is unique. */
   private static void assertFound(Shard shard, int position) {
     byte[] pattern = Arrays.copyOfRange(TEXT, position, position + 16);
-    long rows = shard.read(() -> shard.suffixArray().find(Patterns.of(List.of(pattern), Alphabet.BYTES), Monitor.NONE)[0]);
+    long rows =
+        shard.read(() ->
+            shard.suffixArray()
+                .find(Patterns.of(List.of(pattern), Alphabet.BYTES), Monitor.NONE)[0]);
     assertThat(RowRange.size(rows)).isOne();
-    assertThat(shard.read(() -> shard.suffixArray().position(RowRange.start(rows)))).isEqualTo(position);
+    assertThat(shard.read(() -> shard.suffixArray().position(RowRange.start(rows))))
+        .isEqualTo(position);
   }
 
   @Test
@@ -51,7 +54,11 @@ class LargeShardTest {
     byte[] whole = Files.readAllBytes(file);
     int text =
         new StoredBytes(whole, 0, whole.length)
-            .sections().stream().filter(part -> part.name().equals("text")).findFirst().orElseThrow().from();
+            .sections().stream()
+                .filter(part -> part.name().equals("text"))
+                .findFirst()
+                .orElseThrow()
+                .from();
     Path copy = Files.copy(file, folder.resolve("damaged.shard"));
     try (FileChannel channel = FileChannel.open(copy, WRITE)) {
       channel.write(ByteBuffer.allocate(64 << 10), text + (long) TEXT.length / 2);
@@ -69,7 +76,10 @@ class LargeShardTest {
   void threadsGetTheRightAnswersWhileTheShardChangesItsReaders() throws IOException {
     try (Shard shard = TestShards.open(file)) {
       Class<?> first = shard.text().getClass();
-      new SplittableRandom(2).ints(2000, 0, TEXT.length - 16).parallel().forEach(position -> assertFound(shard, position));
+      new SplittableRandom(2)
+          .ints(2000, 0, TEXT.length - 16)
+          .parallel()
+          .forEach(position -> assertFound(shard, position));
       assertThat(shard.text().getClass()).isNotEqualTo(first);
     }
   }
@@ -81,10 +91,12 @@ class LargeShardTest {
       Semaphore searches = new Semaphore(0);
       CompletableFuture<Void> reader =
           CompletableFuture.runAsync(() ->
-              new SplittableRandom(3).ints(0, TEXT.length - 16).forEach(position -> {
-                searches.release();
-                assertFound(shard, position);
-              }));
+              new SplittableRandom(3)
+                  .ints(0, TEXT.length - 16)
+                  .forEach(position -> {
+                    searches.release();
+                    assertFound(shard, position);
+                  }));
       var _ = reader.whenComplete((_, _) -> searches.release(1000));
       searches.acquireUninterruptibly(1 + 3 * round);
       shard.close();

@@ -27,7 +27,10 @@ class StoredTextTest {
   private static byte[] text(SplittableRandom random, int length, int values, int period) {
     byte[] text = new byte[length];
     for (int i = 0; i < length; i++) {
-      text[i] = i >= period && random.nextInt(20) > 0 ? text[i - period] : (byte) (255 - random.nextInt(values));
+      text[i] =
+          i >= period && random.nextInt(20) > 0
+              ? text[i - period]
+              : (byte) (255 - random.nextInt(values));
     }
     return text;
   }
@@ -39,10 +42,17 @@ class StoredTextTest {
       int width = alphabet.width();
       List<byte[]> documents =
           IntStream.range(0, 20)
-              .mapToObj(i -> text(random, i % 10 == 9 ? 0 : 4 * random.nextInt(5000, 10_000), 1 << (i % 10), i < 10 ? Integer.MAX_VALUE : 40))
+              .mapToObj(i ->
+                  text(
+                      random,
+                      i % 10 == 9 ? 0 : 4 * random.nextInt(5000, 10_000),
+                      1 << (i % 10),
+                      i < 10 ? Integer.MAX_VALUE : 40))
               .toList();
       try (Shard shard = TestShards.open(folder, format(alphabet), documents)) {
-        TextBlocks blocks = new TextBlocks(shard.sections().section(TextBlocks.SECTION), (int) shard.size().rows(), width, 14);
+        TextBlocks blocks =
+            new TextBlocks(
+                shard.sections().section(TextBlocks.SECTION), (int) shard.size().rows(), width, 14);
         Ranges ranges = new Ranges();
         ByteArrayOutputStream expected = new ByteArrayOutputStream();
         for (int i = 0, document = 0; i < 400; i++) {
@@ -73,12 +83,16 @@ class StoredTextTest {
   void onlyTheFmIndexesMayLeaveTheTextOut() throws IOException {
     ShardFormat small = ShardFormat.of(Alphabet.BYTES, Layout.SMALL, null, null);
     List<byte[]> documents = List.of(new byte[] {1, 2, 3});
-    for (ShardFormat format : List.of(small, small.withText(true), format(Alphabet.BYTES).withText(false))) {
+    for (ShardFormat format :
+        List.of(small, small.withText(true), format(Alphabet.BYTES).withText(false))) {
       try (Shard shard = TestShards.open(folder, format, documents)) {
         assertThat(shard.format()).isEqualTo(format);
-        assertThat(shard.structures().containsKey("text")).isEqualTo(format.equals(small.withText(true)));
+        assertThat(shard.structures().containsKey("text"))
+            .isEqualTo(format.equals(small.withText(true)));
       }
     }
-    assertThatThrownBy(() -> ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null).withText(false)).hasMessageContaining("always stores its text");
+    assertThatThrownBy(
+            () -> ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null).withText(false))
+        .hasMessageContaining("always stores its text");
   }
 }

@@ -13,11 +13,11 @@ import dev.suffixd.client.Lcp;
 import dev.suffixd.client.MatchKind;
 import dev.suffixd.client.Order;
 import dev.suffixd.client.RepeatKind;
+import dev.suffixd.client.StoredText;
 import dev.suffixd.client.Strand;
 import dev.suffixd.client.TreeKind;
 import dev.suffixd.client.WalkOrder;
 import picocli.CommandLine;
-import dev.suffixd.client.StoredText;
 
 /** The enums that options take. */
 final class Choices {

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * A shard's occurrences in document order. A key is a position and a needle.
  *
  * <p>There are two ways, with the same keys: locate all rows and sort them, or scan the text and
- * ask of each position's row whether a needle has it. (A shard that stores its text, or has no rows,
- * compares the text itself.) Scanning wins where hits are dense or few are wanted, and needs no
- * memory. If it has cost as much as sorting would, the hits were further on than expected, and the
- * rest is sorted.
+ * ask of each position's row whether a needle has it. (A shard that stores its text, or has no
+ * rows, compares the text itself.) Scanning wins where hits are dense or few are wanted, and needs
+ * no memory. If it has cost as much as sorting would, the hits were further on than expected, and
+ * the rest is sorted.
  */
 public final class DocumentOrder implements HitFinder {
   private static final int MIN_WINDOW = 1 << 10;

@@ -3,14 +3,14 @@ package dev.suffixd.engine.exact;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.documents.DocumentSet;
+import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.read.LiveRowMask;
 import java.nio.IntBuffer;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.Supplier;
-import dev.suffixd.shard.file.Lazy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of some needles in one shard, and their occurrences in index order. A key is a needle
@@ -118,7 +118,10 @@ final class MatchedRows implements Matched {
 
   @Override
   public Hits scan(Ranges window, long key, int most) {
-    return textScan.get().map(text -> text.scan(window, key, most)).orElseGet(() -> scanRows(window, key, most));
+    return textScan
+        .get()
+        .map(text -> text.scan(window, key, most))
+        .orElseGet(() -> scanRows(window, key, most));
   }
 
   private Hits scanRows(Ranges window, long key, int most) {

@@ -68,7 +68,8 @@ final class TextScan {
     for (int range = 0, offset = 0; range < window.size(); range++) {
       int start = window.start(range);
       int end = offset + padded.end(range) - start;
-      if (!addHits(hits, key, text, offset, offset + window.end(range) - start, end, start - offset)) {
+      if (!addHits(
+          hits, key, text, offset, offset + window.end(range) - start, end, start - offset)) {
         break;
       }
       hits.next = Hits.key(window.end(range), 0);
@@ -78,12 +79,13 @@ final class TextScan {
   }
 
   /**
-   * Adds the occurrences that start in {@code [from, limit)} of the text and end by {@code end}, and
-   * tells whether all of them fit.
+   * Adds the occurrences that start in {@code [from, limit)} of the text and end by {@code end},
+   * and tells whether all of them fit.
    *
    * @param base turns an offset in the text into a position
    */
-  private boolean addHits(Hits hits, long key, String text, int from, int limit, int end, int base) {
+  private boolean addHits(
+      Hits hits, long key, String text, int from, int limit, int end, int base) {
     int[] next = new int[needles.length];
     for (int needle = 0; needle < next.length; needle++) {
       next[needle] = find(text, needle, from, end);

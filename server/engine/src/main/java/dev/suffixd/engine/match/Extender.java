@@ -1,12 +1,10 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.documents.DocumentTable;
-import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.RowRange;
-import java.util.List;
 import dev.suffixd.shard.read.Shard;
+import java.util.List;
 
 /**
  * Finds the longest stretch of a query, leftward or rightward from a position, that occurs in one
@@ -119,7 +117,9 @@ final class Extender {
       int shared =
           query.shared(
               start + done,
-              shard.links().extract(new Ranges().add(document, position + done, position + done + piece)));
+              shard
+                  .links()
+                  .extract(new Ranges().add(document, position + done, position + done + piece)));
       monitor.worked(piece);
       done += shared;
       if (shared < piece) {
@@ -132,7 +132,8 @@ final class Extender {
   private long find(int start, int length) {
     monitor.worked(length);
     if (!searchesBackward) {
-      return shard.links().find(query.patterns(List.of(query.slice(start, start + length))), monitor)[0];
+      return shard.links()
+          .find(query.patterns(List.of(query.slice(start, start + length))), monitor)[0];
     }
     long rows = allRows;
     for (int position = start + length - 1;

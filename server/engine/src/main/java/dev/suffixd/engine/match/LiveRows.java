@@ -3,7 +3,6 @@ package dev.suffixd.engine.match;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.index.RowRange;
-import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.read.LiveRowMask;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -99,7 +98,10 @@ final class LiveRows {
         int count = candidates(rows);
         return count == 0 ? -1 : position(rows, first ? 0 : count - 1);
       }
-      int position = context.suffixArray().position(first ? RowRange.start(rows) + i : RowRange.end(rows) - 1 - i);
+      int position =
+          context
+              .suffixArray()
+              .position(first ? RowRange.start(rows) + i : RowRange.end(rows) - 1 - i);
       if (holds(position)) {
         return position;
       }

@@ -2,8 +2,8 @@ package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.shard.documents.DocumentTable;
-import org.jspecify.annotations.Nullable;
 import dev.suffixd.shard.read.Shard;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the documents of a stream's positions. In index order nearly every hit is in another

@@ -81,7 +81,8 @@ public final class Holders {
     Matched matched = Matched.find(context, scope, needles);
     try {
       if (canScan
-          && matched.count() * context.text().positionCost() * matched.scanSpeed() >= scope.documents().symbols()) {
+          && matched.count() * context.text().positionCost() * matched.scanSpeed()
+              >= scope.documents().symbols()) {
         scan(new DocumentOrder(context, scope, matched));
       } else {
         matched.forEach((_, position) -> add(table.at(position)));

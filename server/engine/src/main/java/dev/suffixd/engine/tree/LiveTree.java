@@ -121,12 +121,17 @@ final class LiveTree {
   }
 
   private Part leaf(int row, int position) {
-    return new Part(RowRange.of(row, row + 1), shard.documents().end(shard.documents().at(position)) - position, 1, row);
+    return new Part(
+        RowRange.of(row, row + 1),
+        shard.documents().end(shard.documents().at(position)) - position,
+        1,
+        row);
   }
 
   /** Takes positions before their documents' ends. */
   @Nullable Part[] leavesAt(int[] positions) {
-    SubBatch live = new SubBatch(positions.length, i -> documents.contains(shard.documents().at(positions[i])));
+    SubBatch live =
+        new SubBatch(positions.length, i -> documents.contains(shard.documents().at(positions[i])));
     int[] rows = rowsAt(shard.suffixArray(), shard.documents(), live.ints(i -> positions[i]));
     @Nullable Part[] leaves = new Part[positions.length];
     for (int k = 0; k < rows.length; k++) {
@@ -166,7 +171,8 @@ final class LiveTree {
   }
 
   @Nullable Part[] find(List<byte[]> patterns) {
-    return loci(shard.suffixArray().find(Patterns.of(patterns, shard.format().alphabet()), monitor));
+    return loci(
+        shard.suffixArray().find(Patterns.of(patterns, shard.format().alphabet()), monitor));
   }
 
   @Nullable Part findLong(int position, int length) {

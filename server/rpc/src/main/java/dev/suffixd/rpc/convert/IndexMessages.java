@@ -23,6 +23,7 @@ import dev.suffixd.v1.IndexInfo;
 import dev.suffixd.v1.Layout;
 import dev.suffixd.v1.Lcp;
 import dev.suffixd.v1.ShardInfo;
+import dev.suffixd.v1.StoredText;
 import dev.suffixd.v1.StructureInfo;
 import dev.suffixd.v1.TreeKind;
 import dev.suffixd.v1.VersionInfo;
@@ -30,7 +31,6 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.suffixd.v1.StoredText;
 
 /** Writes what the catalog knows as messages. */
 public final class IndexMessages {
@@ -50,7 +50,10 @@ public final class IndexMessages {
                 .setDelimiters(settings.format().delimiters().characters())
                 .setBlockSize(settings.format().blockSize())
                 .setDocumentListing(settings.format().listing())
-                .setText(settings.format().text() ? StoredText.STORED_TEXT_ON : StoredText.STORED_TEXT_OFF)
+                .setText(
+                    settings.format().text()
+                        ? StoredText.STORED_TEXT_ON
+                        : StoredText.STORED_TEXT_OFF)
                 .setReplicas(settings.replicas()))
         .setVersion(version(catalog, described))
         .build();

@@ -31,6 +31,7 @@ import dev.suffixd.v1.Folder;
 import dev.suffixd.v1.ListDocumentsRequest;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.NextSymbolsRequest;
+import dev.suffixd.v1.StoredText;
 import dev.suffixd.v1.Symbols;
 import dev.suffixd.v1.TreeKind;
 import java.util.ArrayList;
@@ -45,7 +46,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.v1.StoredText;
 
 /** Reads the parts of requests into the engine's values. */
 public final class Requests {

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(120)
 class CallsTest {
-  private final Calls calls = new Calls(new CallLimits(1, Duration.ofMinutes(1), 1024), _ -> {}, _ -> {});
+  private final Calls calls =
+      new Calls(new CallLimits(1, Duration.ofMinutes(1), 1024), _ -> {}, _ -> {});
 
   private CompletableFuture<Status.Code> call(Context context, Supplier<String> work) {
     CompletableFuture<Status.Code> ended = new CompletableFuture<>();

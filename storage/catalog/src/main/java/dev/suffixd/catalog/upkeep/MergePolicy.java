@@ -1,15 +1,15 @@
 package dev.suffixd.catalog.upkeep;
 
 import dev.suffixd.catalog.spi.ShardEntry;
+import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.catalog.write.ShardLimit;
 import dev.suffixd.shard.ShardSize;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.Set;
-import dev.suffixd.catalog.spi.StoredFile;
 
 /** Chooses which shards become one. Only neighbours can, since shards are in document order. */
 final class MergePolicy {
@@ -80,7 +80,9 @@ final class MergePolicy {
           break;
         }
       }
-      if (to - from > 1 || shards.get(from).deletions() != null || old.contains(shards.get(from).file())) {
+      if (to - from > 1
+          || shards.get(from).deletions() != null
+          || old.contains(shards.get(from).file())) {
         runs.add(new Run(from, to));
       }
     }

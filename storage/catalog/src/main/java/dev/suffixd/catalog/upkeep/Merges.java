@@ -15,6 +15,7 @@ import dev.suffixd.catalog.write.Builds;
 import dev.suffixd.catalog.write.Indexes;
 import dev.suffixd.catalog.write.NewFiles;
 import dev.suffixd.catalog.write.ShardLimit;
+import dev.suffixd.shard.codec.Codec;
 import dev.suffixd.shard.documents.DocumentSet;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,7 +33,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.codec.Codec;
 
 /**
  * Merges shards. A merge runs concurrently with writes, and takes the commit lock only to publish.
@@ -63,7 +63,10 @@ public final class Merges {
     return new Activity(claiming, done.get(), failed.get(), builds.reserved());
   }
 
-  /** Merges an index's current documents into the fewest shards of the current codec, and returns its newest version. */
+  /**
+   * Merges an index's current documents into the fewest shards of the current codec, and returns
+   * its newest version.
+   */
   public IndexVersion all(String name, long shardSize, Progress progress) {
     ShardLimit limit = builds.limit(shardSize, indexes.get(name).index().settings().format());
     Set<StoredFile> old = ofOldCodecs(name, limit.codec());
@@ -83,7 +86,9 @@ public final class Merges {
     try (Snapshot newest = indexes.hold(IndexRef.parse(name))) {
       Set<StoredFile> old = new HashSet<>();
       for (int shard = 0; shard < newest.shards(); shard++) {
-        if (!newest.readDocuments(shard, live -> live.shard().codec().name()).equals(current.name())) {
+        if (!newest
+            .readDocuments(shard, live -> live.shard().codec().name())
+            .equals(current.name())) {
           old.add(newest.version().shards().get(shard).file());
         }
       }

@@ -1,6 +1,7 @@
 package dev.suffixd.catalog.upkeep;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
@@ -20,16 +21,16 @@ import dev.suffixd.shard.file.ShardFileException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LongSummaryStatistics;
 
 /** Checks the catalog, and every file of one version or of all that an index keeps. */
 public final class Verification {
@@ -65,7 +66,9 @@ public final class Verification {
       long symbols = 0;
       for (Snapshot version : held) {
         for (StoredFile file : version.version().files()) {
-          holders.computeIfAbsent(file, _ -> new LongSummaryStatistics()).accept(version.version().number());
+          holders
+              .computeIfAbsent(file, _ -> new LongSummaryStatistics())
+              .accept(version.version().number());
         }
         for (ShardEntry shard : version.version().shards()) {
           if (seen.add(shard.file())) {
@@ -155,6 +158,7 @@ public final class Verification {
     }
     return numbers.getMax() == newest
         ? ". The oldest kept version that has it is " + numbers.getMin()
-        : ". Only old versions have it, up to %d, so pruning them is enough".formatted(numbers.getMax());
+        : ". Only old versions have it, up to %d, so pruning them is enough"
+            .formatted(numbers.getMax());
   }
 }

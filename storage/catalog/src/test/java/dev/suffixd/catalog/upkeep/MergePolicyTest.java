@@ -13,10 +13,10 @@ import dev.suffixd.testing.Seeded;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
-import java.util.Set;
 
 class MergePolicyTest {
   private static final ShardLimit LIMIT =
@@ -93,7 +93,8 @@ class MergePolicyTest {
             MergePolicy.full(
                 shards,
                 new ShardLimit(
-                    100, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format())), Set.of()))
+                    100, Long.MAX_VALUE, Codecs.current(WantedSettings.ANY.orDefaults().format())),
+                Set.of()))
         .containsExactly(new Run(0, 2), new Run(3, 4));
   }
 }

@@ -1,17 +1,11 @@
 package dev.suffixd.shard.file;
 
-import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
-import java.util.function.BooleanSupplier;
 import dev.suffixd.shard.file.Libc.Advice;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -82,7 +76,8 @@ public final class HugePages {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment flags = arena.allocate(pages);
       Libc.mincore(region, flags);
-      int[] cached = IntStream.range(0, pages).filter(i -> (flags.get(JAVA_BYTE, i) & 1) != 0).toArray();
+      int[] cached =
+          IntStream.range(0, pages).filter(i -> (flags.get(JAVA_BYTE, i) & 1) != 0).toArray();
       if (cached.length == 0 || cached.length == pages) {
         return;
       }

@@ -11,7 +11,8 @@ import java.lang.invoke.MethodHandle;
 
 /**
  * The functions of Linux's C library that manage pages. They are linked at first use. Mappings are
- * passed as bare addresses, because a mapping cannot be closed while a C function holds its segment.
+ * passed as bare addresses, because a mapping cannot be closed while a C function holds its
+ * segment.
  */
 final class Libc {
   private static final MethodHandle CALLOC =

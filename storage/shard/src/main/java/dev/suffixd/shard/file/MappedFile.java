@@ -4,6 +4,7 @@ import static dev.suffixd.succinct.LittleEndian.INT;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.channels.FileChannel.MapMode.READ_ONLY;
 
+import dev.suffixd.shard.file.Libc.Advice;
 import dev.suffixd.shard.file.ShardFileException.Fault;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -13,7 +14,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.file.Libc.Advice;
 
 /** Fetches the bytes of a stored file from the disk, and compares them with their checksums. */
 final class MappedFile {
@@ -86,8 +86,8 @@ final class MappedFile {
   }
 
   /**
-   * Has a large file's pages read from the disk in one request, and without their neighbours. {@link
-   * MemorySegment#load} would do the same, but may crash if the file is unmapped meanwhile.
+   * Has a large file's pages read from the disk in one request, and without their neighbours.
+   * {@link MemorySegment#load} would do the same, but may crash if the file is unmapped meanwhile.
    */
   void fetch(long offset, long length) {
     if (HugePages.suit(mapped.byteSize())) {

@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A mapped shard file. It holds no file descriptor, and is safe to share between threads until it
- * is closed. Use its structures inside {@link #read}. Long work should ask for them again as it goes,
- * because a large shard changes to faster ones after some use.
+ * is closed. Use its structures inside {@link #read}. Long work should ask for them again as it
+ * goes, because a large shard changes to faster ones after some use.
  */
 @Internal
 public final class Shard implements AutoCloseable {

@@ -5,13 +5,13 @@ import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
 import dev.suffixd.client.Lcp;
+import dev.suffixd.client.StoredText;
 import dev.suffixd.client.TreeKind;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.suffixd.client.StoredText;
 
 /** The settings of an index that is made for some input. */
 public final class SettingsFlags {
@@ -76,7 +76,9 @@ public final class SettingsFlags {
       names = "--text",
       order = 36,
       paramLabel = "on|off",
-      description = "For a new index: store a compressed copy of the text, for fast lines and scans. Default: on, but off on small.")
+      description =
+          "For a new index: store a compressed copy of the text, for fast lines and scans. Default:"
+              + " on, but off on small.")
   StoredText text = StoredText.UNSPECIFIED;
 
   @Option(

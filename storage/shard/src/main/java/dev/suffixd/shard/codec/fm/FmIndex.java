@@ -1,6 +1,7 @@
 package dev.suffixd.shard.codec.fm;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.codec.text.TextBlocks;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.index.LinkedSuffixArray;
@@ -13,7 +14,6 @@ import dev.suffixd.succinct.SparseBits;
 import dev.suffixd.succinct.Wavelet;
 import java.util.Objects;
 import java.util.function.Supplier;
-import dev.suffixd.shard.codec.text.TextBlocks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,10 @@ final class FmIndex implements LinkedSuffixArray {
   /** A step of ψ takes about as long as this many of LF. */
   private static final int NEXT_COST = 2;
 
-  /** The bytes of stored text that are decoded in the time of an LF step, on plain and on compressed bits. */
+  /**
+   * The bytes of stored text that are decoded in the time of an LF step, on plain and on compressed
+   * bits.
+   */
   private static final int BYTES_PER_STEP = 96;
 
   private static final int BYTES_PER_COMPRESSED_STEP = 512;
@@ -56,7 +59,11 @@ final class FmIndex implements LinkedSuffixArray {
     this.text =
         kind.textShift() == 0
             ? null
-            : in.lazy(TextBlocks.SECTION, section -> new TextBlocks(section, documents.start(documents.count()), width, kind.textShift()));
+            : in.lazy(
+                TextBlocks.SECTION,
+                section ->
+                    new TextBlocks(
+                        section, documents.start(documents.count()), width, kind.textShift()));
     this.bwt = in.lazy(FmFormat.BWT, kind::openBwt);
     this.kmers = in.lazy(FmFormat.KMERS, KmerTable::new);
     this.marks = in.lazy(FmFormat.MARKS, SparseBits::open);

@@ -5,6 +5,8 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.codec.LayoutKind;
 import dev.suffixd.shard.codec.Parameter;
 import dev.suffixd.shard.codec.Parameters;
+import dev.suffixd.shard.codec.text.TextBlocks;
+import dev.suffixd.shard.codec.text.TextBlocksWriter;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
@@ -19,8 +21,6 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
-import dev.suffixd.shard.codec.text.TextBlocks;
-import dev.suffixd.shard.codec.text.TextBlocksWriter;
 
 /**
  * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.
@@ -30,10 +30,16 @@ import dev.suffixd.shard.codec.text.TextBlocksWriter;
  * @param positionStep the distance of the positions that are stored
  * @param rowStep the distance of the positions whose row is stored
  * @param rowsPerKmer the rows for each entry of the {@link KmerTable}
- * @param textShift the binary logarithm of the bytes in one of the {@link TextBlocks}, or 0 for none
+ * @param textShift the binary logarithm of the bytes in one of the {@link TextBlocks}, or 0 for
+ *     none
  */
 public record FmKind(
-    Alphabet alphabet, boolean compressed, int positionStep, int rowStep, int rowsPerKmer, int textShift)
+    Alphabet alphabet,
+    boolean compressed,
+    int positionStep,
+    int rowStep,
+    int rowsPerKmer,
+    int textShift)
     implements LayoutKind {
   /** Checks that a block of text can hold a token. */
   public FmKind {

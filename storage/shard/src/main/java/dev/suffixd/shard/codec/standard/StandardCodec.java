@@ -1,6 +1,5 @@
 package dev.suffixd.shard.codec.standard;
 
-import static dev.suffixd.shard.codec.Parameter.TEXT_BLOCK_SHIFT;
 import static dev.suffixd.shard.codec.Parameter.CHUNK_SHIFT;
 import static dev.suffixd.shard.codec.Parameter.COARSE_KEY_SHIFT;
 import static dev.suffixd.shard.codec.Parameter.DELTA;
@@ -10,6 +9,7 @@ import static dev.suffixd.shard.codec.Parameter.POSITIONS_PER_PREFIX;
 import static dev.suffixd.shard.codec.Parameter.POSITION_STEP;
 import static dev.suffixd.shard.codec.Parameter.ROWS_PER_KMER;
 import static dev.suffixd.shard.codec.Parameter.ROW_STEP;
+import static dev.suffixd.shard.codec.Parameter.TEXT_BLOCK_SHIFT;
 
 import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;

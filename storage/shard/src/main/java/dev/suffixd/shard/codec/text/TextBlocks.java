@@ -8,7 +8,8 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A copy of a shard's text, in blocks that are compressed separately. Safe to share between threads.
+ * A copy of a shard's text, in blocks that are compressed separately. Safe to share between
+ * threads.
  *
  * <p>Space: about 0.38 of source code, 0.5 of English and 0.25 of DNA. Time: about a nanosecond for
  * each byte from the start of a compressed block, or for each wanted byte of a packed one.
@@ -34,7 +35,9 @@ public final class TextBlocks {
   private final int shift;
   private final long entries;
 
-  /** Reads the text of so many positions, of {@code width} bytes each, in blocks of 2^shift bytes. */
+  /**
+   * Reads the text of so many positions, of {@code width} bytes each, in blocks of 2^shift bytes.
+   */
   public TextBlocks(MemorySegment segment, int positions, int width, int shift) {
     this.segment = segment;
     this.width = width;

@@ -35,8 +35,12 @@ class Lz4PrefixTest {
         continue;
       }
       decoder.start(MemorySegment.ofArray(block), 0, block.length);
-      for (int wanted : new int[] {random.nextInt(text.length), random.nextInt(text.length), text.length, text.length}) {
-        assertThat(Arrays.copyOf(decoder.decode(wanted), wanted)).isEqualTo(Arrays.copyOf(text, wanted));
+      for (int wanted :
+          new int[] {
+            random.nextInt(text.length), random.nextInt(text.length), text.length, text.length
+          }) {
+        assertThat(Arrays.copyOf(decoder.decode(wanted), wanted))
+            .isEqualTo(Arrays.copyOf(text, wanted));
       }
     }
   }
