@@ -31,9 +31,9 @@ final class FmIndex implements LinkedSuffixArray {
    * The bytes of stored text that are decoded in the time of an LF step, on plain and on compressed
    * bits.
    */
-  private static final int BYTES_PER_STEP = 96;
+  private static final int BYTES_PER_STEP = 64;
 
-  private static final int BYTES_PER_COMPRESSED_STEP = 512;
+  private static final int BYTES_PER_COMPRESSED_STEP = 384;
 
   private final int width;
   private final int bytesPerStep;
@@ -103,9 +103,10 @@ final class FmIndex implements LinkedSuffixArray {
     return out;
   }
 
+  /** Copying a long range out of its blocks takes as long again as decoding it. */
   @Override
   public int extractSpeed() {
-    return text == null ? 1 : bytesPerStep / width;
+    return text == null ? 1 : bytesPerStep / 2 / width;
   }
 
   private void walk(Ranges ranges, TextWalk.Visitor visitor) {
