@@ -13,6 +13,7 @@
 
   <properties>
     <test.more>${test.sideBySide}</test.more>
+    <test.jit/>
   </properties>
 
   <dependencies>

@@ -11,6 +11,10 @@
   <artifactId>suffixd-rpc</artifactId>
   <description>The gRPC services and the HTTP port: translation, limits, access and metrics</description>
 
+  <properties>
+    <test.jit/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.suffixd</groupId>
