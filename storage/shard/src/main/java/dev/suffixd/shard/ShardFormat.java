@@ -68,7 +68,11 @@ public record ShardFormat(
         layout == Layout.WORDS ? Delimiters.DEFAULT : Delimiters.NONE,
         layout == Layout.SPARSE ? DEFAULT_BLOCK_SIZE : 0,
         false,
-        layout != Layout.SMALL);
+        storesTextByDefault(layout));
+  }
+
+  private static boolean storesTextByDefault(Layout layout) {
+    return layout != Layout.SMALL;
   }
 
   private static void checkLayout(
@@ -210,7 +214,7 @@ public record ShardFormat(
         new Delimiters(Long.parseLong(parts[4]), Long.parseLong(parts[5])),
         Integer.parseInt(parts[6]),
         Boolean.parseBoolean(parts[7]),
-        parts.length == 8 ? layout != Layout.SMALL : Boolean.parseBoolean(parts[8]));
+        parts.length == 8 ? storesTextByDefault(layout) : Boolean.parseBoolean(parts[8]));
   }
 
   /** Returns every layout that has links, with every tree and encoding that it can have. */

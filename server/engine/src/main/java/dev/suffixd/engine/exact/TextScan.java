@@ -56,13 +56,7 @@ final class TextScan {
 
   /** Does what {@link Matched#scan} does. */
   Hits scan(Ranges window, long key, int most) {
-    Ranges padded = new Ranges();
-    for (int range = 0; range < window.size(); range++) {
-      int document = window.document(range);
-      int end = window.end(range);
-      int beyond = Math.min(longest - 1, context.documents().end(document) - end);
-      padded.add(document, window.start(range), end + beyond);
-    }
+    Ranges padded = context.documents().padded(window, 0, longest - 1);
     String text = new String(context.text().extract(padded), ISO_8859_1);
     Hits hits = new Hits(most);
     for (int range = 0, offset = 0; range < window.size(); range++) {

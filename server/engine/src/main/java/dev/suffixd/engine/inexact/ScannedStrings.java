@@ -41,14 +41,7 @@ final class ScannedStrings implements Source {
     DocumentTable table = context.documents();
     Ranges window =
         documents.rangesFrom(Hits.first(from), Math.max(1, TESTS / needles.length), table);
-    Ranges padded = new Ranges();
-    for (int i = 0; i < window.size(); i++) {
-      int document = window.document(i);
-      padded.add(
-          document,
-          Math.max(table.start(document), window.start(i) - needles[0].lookBehind()),
-          window.end(i) + Math.min(table.end(document) - window.end(i), reach));
-    }
+    Ranges padded = table.padded(window, needles[0].lookBehind(), reach);
     byte[] text = context.text().extract(padded);
     int width = context.live().shard().format().alphabet().width();
     long compared = 0;

@@ -1,7 +1,5 @@
 package dev.suffixd.catalog.upkeep;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
 import dev.suffixd.catalog.IndexVersion;
@@ -21,11 +19,9 @@ import dev.suffixd.shard.file.ShardFileException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -38,11 +34,7 @@ public final class Verification {
   private final Builds builds;
   private final DataFolder folder;
   private final SortedMap<String, String> damage = new ConcurrentSkipListMap<>();
-
-  /** The numbers of the checked versions that have each file. */
-  private final Map<StoredFile, LongSummaryStatistics> holders = new HashMap<>();
-
-  private long newest;
+  private final List<Snapshot> held = new ArrayList<>();
 
   public Verification(Indexes indexes, Builds builds, DataFolder folder) {
     this.folder = folder;
@@ -56,29 +48,22 @@ public final class Verification {
    */
   public Verified run(IndexRef ref, boolean deep, Progress progress) {
     indexes.log().verify();
-    List<Snapshot> held = new ArrayList<>();
     try {
-      hold(ref, held);
-      newest = ref.isNewest() ? held.getFirst().version().number() : 0;
+      hold(ref);
       FileChecks checks = new FileChecks(indexes.store(), held.getFirst().index().settings());
       Set<StoredFile> seen = new HashSet<>();
       List<Function<Monitor, Boolean>> tasks = new ArrayList<>();
       long symbols = 0;
       for (Snapshot version : held) {
-        for (StoredFile file : version.version().files()) {
-          holders
-              .computeIfAbsent(file, _ -> new LongSummaryStatistics())
-              .accept(version.version().number());
-        }
         for (ShardEntry shard : version.version().shards()) {
           if (seen.add(shard.file())) {
             tasks.add(monitor ->
-                check(version, shard.file(), () -> checkShard(checks, shard, deep, monitor)));
+                check(ref, version, shard.file(), () -> checkShard(checks, shard, deep, monitor)));
             symbols += shard.size().symbols();
           }
           StoredFile deletions = shard.deletions();
           if (deletions != null && seen.add(deletions)) {
-            tasks.add(_ -> check(version, deletions, () -> readDeletions(deletions, shard)));
+            tasks.add(_ -> check(ref, version, deletions, () -> readDeletions(deletions, shard)));
           }
         }
       }
@@ -90,7 +75,7 @@ public final class Verification {
     }
   }
 
-  private void hold(IndexRef ref, List<Snapshot> held) {
+  private void hold(IndexRef ref) {
     held.add(indexes.hold(ref));
     List<Long> others = new ArrayList<>();
     if (ref.isNewest()) {
@@ -134,7 +119,7 @@ public final class Verification {
     }
   }
 
-  private boolean check(Snapshot version, StoredFile file, Runnable check) {
+  private boolean check(IndexRef ref, Snapshot version, StoredFile file, Runnable check) {
     try {
       check.run();
       return true;
@@ -145,18 +130,22 @@ public final class Verification {
       indexes.files().checkNotRevoked(file);
       indexes.checkKept(new IndexVersion(version.index(), version.version()));
       indexes.files().unmap(file.name(), e);
-      damage.put(indexes.store().path(file).toString(), e.getMessage() + whereIs(file));
+      damage.put(
+          indexes.store().path(file).toString(),
+          e.getMessage() + (ref.isNewest() ? whereIs(file) : ""));
       return false;
     }
   }
 
-  /** Says which versions have a damaged file, if all versions were checked. */
+  /** Says which versions have a damaged file. */
   private String whereIs(StoredFile file) {
-    LongSummaryStatistics numbers = requireNonNull(holders.get(file));
-    if (newest == 0) {
-      return "";
-    }
-    return numbers.getMax() == newest
+    LongSummaryStatistics numbers =
+        held.stream()
+            .map(Snapshot::version)
+            .filter(version -> version.files().contains(file))
+            .mapToLong(version -> version.number())
+            .summaryStatistics();
+    return numbers.getMax() == held.getFirst().version().number()
         ? ". The oldest kept version that has it is " + numbers.getMin()
         : ". Only old versions have it, up to %d, so pruning them is enough"
             .formatted(numbers.getMax());

@@ -1,5 +1,6 @@
 package dev.suffixd.shard.documents;
 
+import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.succinct.Internal;
 
 /** A shard's documents by ordinal, and its lines. Safe to share between threads. */
@@ -14,6 +15,19 @@ public interface DocumentTable {
   /** Returns the position of a document's terminator. */
   default int end(int document) {
     return start(document + 1) - 1;
+  }
+
+  /** Returns ranges with up to so many more positions at each end, within their documents. */
+  default Ranges padded(Ranges ranges, int before, int after) {
+    Ranges padded = new Ranges();
+    for (int i = 0; i < ranges.size(); i++) {
+      int document = ranges.document(i);
+      padded.add(
+          document,
+          Math.max(start(document), ranges.start(i) - before),
+          ranges.end(i) + Math.min(end(document) - ranges.end(i), after));
+    }
+    return padded;
   }
 
   /** Returns a document's symbols. */

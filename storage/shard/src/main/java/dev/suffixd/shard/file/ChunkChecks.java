@@ -33,8 +33,9 @@ public final class ChunkChecks implements AutoCloseable {
     public static final Budget NONE = new Budget(0, 0);
 
     /**
-     * Returns the usual budget for a file. A checked read takes as long as verifying 32 bytes, and
-     * a disk reads single chunks about 16 times slower than whole sections.
+     * Returns the usual budget for a file. It assumes that a checked read takes as long as
+     * verifying 32 bytes, and that a disk reads single chunks about 16 times slower than whole
+     * sections.
      */
     public static Budget usual(Sections file) {
       long size = file.file().bytes().byteSize();

@@ -20,7 +20,6 @@ final class MappedFile {
   private static final int COPY_BYTES = 128 << 10;
 
   private final Path path;
-  private final MemorySegment mapped;
   private final MemorySegment bytes;
 
   /**
@@ -32,7 +31,6 @@ final class MappedFile {
   @SuppressWarnings("restricted")
   private MappedFile(Path path, MemorySegment mapped, MemorySegment second) {
     this.path = path;
-    this.mapped = mapped;
     this.second = second;
     // Reinterpreting gives the mapping the same Java class as segments built in memory, so hot
     // loops stay monomorphic.
@@ -72,7 +70,7 @@ final class MappedFile {
   boolean isIntact(SectionEntry entry) {
     if (HugePages.suit(entry.length())) {
       HugePages.evictPartial(second, entry.offset(), entry.stored());
-      return HugePages.scan(mapped, () -> matchesAll(entry));
+      return HugePages.scan(bytes, () -> matchesAll(entry));
     }
     fetch(entry.offset(), entry.stored());
     return matchesAll(entry);
@@ -90,8 +88,8 @@ final class MappedFile {
    * {@link MemorySegment#load} would do the same, but may crash if the file is unmapped meanwhile.
    */
   void fetch(long offset, long length) {
-    if (HugePages.suit(mapped.byteSize())) {
-      Libc.madvise(mapped.asSlice(offset, length), Advice.WILLNEED);
+    if (HugePages.suit(bytes.byteSize())) {
+      Libc.madvise(bytes.asSlice(offset, length), Advice.WILLNEED);
     }
   }
 
