@@ -43,6 +43,8 @@ type PatternOptions struct {
 	Mismatches uint32
 	// IUPAC lets a code such as R or N stand for each of its bases.
 	IUPAC bool
+	// Multiline lets the matches of a regular expression span lines.
+	Multiline bool
 }
 
 // Filter picks documents. A call answers as if the index held only these documents. The zero value
@@ -61,6 +63,7 @@ func (o PatternOptions) message() *pb.PatternOptions {
 	}
 	return &pb.PatternOptions{
 		IgnoreCase: o.IgnoreCase, WholeWord: o.WholeWord, Regex: o.Regex, Mismatches: o.Mismatches, Iupac: o.IUPAC,
+		Multiline: o.Multiline,
 	}
 }
 

@@ -33,9 +33,9 @@
       <version>3.3.1</version>
     </dependency>
     <dependency>
-      <groupId>com.google.re2j</groupId>
-      <artifactId>re2j</artifactId>
-      <version>1.8</version>
+      <groupId>org.safere</groupId>
+      <artifactId>safere</artifactId>
+      <version>1.1.0</version>
     </dependency>
     <!-- For steps that go to other nodes, so only a cluster needs it. -->
     <dependency>

@@ -81,13 +81,15 @@ type PatternOptions struct {
 	IgnoreCase bool `protobuf:"varint,1,opt,name=ignore_case,json=ignoreCase,proto3" json:"ignore_case,omitempty"`
 	// No letter, mark, digit or `_` lies next to an occurrence. For `bytes`.
 	WholeWord bool `protobuf:"varint,2,opt,name=whole_word,json=wholeWord,proto3" json:"whole_word,omitempty"`
-	// Each pattern is a regular expression in RE2's syntax, at most 1,000 in a call. Its matches are
-	// leftmost-first, do not overlap, lie within one line, and may be empty.
+	// Each pattern is a regular expression in RE2's syntax with Unicode classes, at most 1,000 in a
+	// call. Its matches are leftmost-first, do not overlap, lie within one line, and may be empty.
 	Regex bool `protobuf:"varint,3,opt,name=regex,proto3" json:"regex,omitempty"`
 	// So many symbols may differ, up to 3. Not with `regex`, nor with `ignore_case` on `bytes`.
 	Mismatches uint32 `protobuf:"varint,4,opt,name=mismatches,proto3" json:"mismatches,omitempty"`
 	// For `dna`: a code such as R or N stands for each of its bases. Not with `regex`.
-	Iupac         bool `protobuf:"varint,5,opt,name=iupac,proto3" json:"iupac,omitempty"`
+	Iupac bool `protobuf:"varint,5,opt,name=iupac,proto3" json:"iupac,omitempty"`
+	// A regular expression's matches may span lines, as those of other patterns always may.
+	Multiline     bool `protobuf:"varint,6,opt,name=multiline,proto3" json:"multiline,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -153,6 +155,13 @@ func (x *PatternOptions) GetMismatches() uint32 {
 func (x *PatternOptions) GetIupac() bool {
 	if x != nil {
 		return x.Iupac
+	}
+	return false
+}
+
+func (x *PatternOptions) GetMultiline() bool {
+	if x != nil {
+		return x.Multiline
 	}
 	return false
 }
@@ -1451,7 +1460,7 @@ var File_suffixd_v1_search_proto protoreflect.FileDescriptor
 const file_suffixd_v1_search_proto_rawDesc = "" +
 	"\n" +
 	"\x17suffixd/v1/search.proto\x12\n" +
-	"suffixd.v1\x1a\x17suffixd/v1/common.proto\x1a\x16suffixd/v1/match.proto\"\x9c\x01\n" +
+	"suffixd.v1\x1a\x17suffixd/v1/common.proto\x1a\x16suffixd/v1/match.proto\"\xba\x01\n" +
 	"\x0ePatternOptions\x12\x1f\n" +
 	"\vignore_case\x18\x01 \x01(\bR\n" +
 	"ignoreCase\x12\x1d\n" +
@@ -1461,7 +1470,8 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	"\n" +
 	"mismatches\x18\x04 \x01(\rR\n" +
 	"mismatches\x12\x14\n" +
-	"\x05iupac\x18\x05 \x01(\bR\x05iupac\"\xe3\x01\n" +
+	"\x05iupac\x18\x05 \x01(\bR\x05iupac\x12\x1c\n" +
+	"\tmultiline\x18\x06 \x01(\bR\tmultiline\"\xe3\x01\n" +
 	"\fCountRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12/\n" +
 	"\bpatterns\x18\x02 \x03(\v2\x13.suffixd.v1.SymbolsR\bpatterns\x12*\n" +

@@ -59,6 +59,7 @@ class SearchOptions(TypedDict, total=False):
     ignore_case: bool
     whole_word: bool
     regex: bool
+    multiline: bool
     mismatches: int
     iupac: bool
 

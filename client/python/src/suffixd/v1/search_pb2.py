@@ -26,7 +26,7 @@ from suffixd.v1 import common_pb2 as suffixd_dot_v1_dot_common__pb2
 from suffixd.v1 import match_pb2 as suffixd_dot_v1_dot_match__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17suffixd/v1/search.proto\x12\nsuffixd.v1\x1a\x17suffixd/v1/common.proto\x1a\x16suffixd/v1/match.proto\"k\n\x0ePatternOptions\x12\x13\n\x0bignore_case\x18\x01 \x01(\x08\x12\x12\n\nwhole_word\x18\x02 \x01(\x08\x12\r\n\x05regex\x18\x03 \x01(\x08\x12\x12\n\nmismatches\x18\x04 \x01(\r\x12\r\n\x05iupac\x18\x05 \x01(\x08\"\xb9\x01\n\x0c\x43ountRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12%\n\x08patterns\x18\x02 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12\"\n\x06\x66ilter\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\"\n\x06strand\x18\x04 \x01(\x0e\x32\x12.suffixd.v1.Strand\x12+\n\x07options\x18\x05 \x01(\x0b\x32\x1a.suffixd.v1.PatternOptions\"0\n\rCountResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\x0e\n\x06\x63ounts\x18\x02 \x03(\x04\"\xe8\x02\n\rLocateRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12%\n\x08patterns\x18\x02 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12\"\n\x06\x66ilter\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\"\n\x06strand\x18\x04 \x01(\x0e\x32\x12.suffixd.v1.Strand\x12 \n\x05order\x18\x05 \x01(\x0e\x32\x11.suffixd.v1.Order\x12\x12\n\x05limit\x18\x06 \x01(\x04H\x00\x88\x01\x01\x12\x0e\n\x06\x63ursor\x18\x07 \x01(\x0c\x12\r\n\x05lines\x18\x08 \x01(\x08\x12+\n\x07\x63ontext\x18\t \x01(\x0b\x32\x1a.suffixd.v1.ContextOptions\x12\x10\n\x08metadata\x18\n \x01(\x08\x12+\n\x07options\x18\x0b \x01(\x0b\x32\x1a.suffixd.v1.PatternOptions\x12\x0e\n\x06totals\x18\x0c \x01(\x08\x42\x08\n\x06_limit\"P\n\x0e\x43ontextOptions\x12\x12\n\x05lines\x18\x01 \x01(\rH\x00\x88\x01\x01\x12\x14\n\x07symbols\x18\x02 \x01(\rH\x01\x88\x01\x01\x42\x08\n\x06_linesB\n\n\x08_symbols\"\x86\x03\n\x0eLocateResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\x0e\n\x06totals\x18\x02 \x03(\x04\x12\'\n\tdocuments\x18\x03 \x03(\x0b\x32\x14.suffixd.v1.Document\x12\x17\n\x0foldest_document\x18\x04 \x01(\x04\x12\x10\n\x08patterns\x18\x05 \x03(\r\x12\x14\n\x0c\x64ocument_ids\x18\x06 \x03(\x04\x12\x0e\n\x06starts\x18\x07 \x03(\r\x12\x0f\n\x07lengths\x18\x08 \x03(\r\x12\x0f\n\x07reverse\x18\t \x03(\x08\x12\r\n\x05lines\x18\n \x03(\r\x12\x0f\n\x07\x63olumns\x18\x0b \x03(\r\x12%\n\x08\x63ontexts\x18\x0c \x03(\x0b\x32\x13.suffixd.v1.Context\x12\x0e\n\x06\x63ursor\x18\r \x01(\x0c\x12$\n\x07summary\x18\x0e \x01(\x0b\x32\x13.suffixd.v1.Summary\x12\x12\n\nmismatches\x18\x0f \x03(\r\x12&\n\x08progress\x18\x10 \x01(\x0b\x32\x14.suffixd.v1.Progress\"m\n\x07\x43ontext\x12$\n\x07\x63ontent\x18\x01 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12\r\n\x05start\x18\x02 \x01(\r\x12\x16\n\x0e\x63lipped_before\x18\x03 \x01(\x08\x12\x15\n\rclipped_after\x18\x04 \x01(\x08\"\xc8\x02\n\x14ListDocumentsRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12\"\n\x06\x66ilter\x18\x02 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\x12\n\x05limit\x18\x03 \x01(\x04H\x00\x88\x01\x01\x12\x0e\n\x06\x63ursor\x18\x04 \x01(\x0c\x12#\n\x06\x61ll_of\x18\x05 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12#\n\x06\x61ny_of\x18\x06 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12$\n\x07none_of\x18\x07 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12\"\n\x06strand\x18\x08 \x01(\x0e\x32\x12.suffixd.v1.Strand\x12\x0e\n\x06\x63ounts\x18\t \x01(\x08\x12+\n\x07options\x18\n \x01(\x0b\x32\x1a.suffixd.v1.PatternOptionsB\x08\n\x06_limit\"\xaf\x01\n\x15ListDocumentsResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\'\n\tdocuments\x18\x02 \x03(\x0b\x32\x14.suffixd.v1.Document\x12\x0e\n\x06\x63ursor\x18\x03 \x01(\x0c\x12$\n\x07summary\x18\x04 \x01(\x0b\x32\x13.suffixd.v1.Summary\x12&\n\x08progress\x18\x05 \x01(\x0b\x32\x14.suffixd.v1.Progress\"B\n\x0e\x45xtractRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12!\n\x06ranges\x18\x02 \x03(\x0b\x32\x11.suffixd.v1.Range\"B\n\x05Range\x12\x10\n\x08\x64ocument\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\x04\x12\x10\n\x03\x65nd\x18\x03 \x01(\x04H\x00\x88\x01\x01\x42\x06\n\x04_end\"k\n\x0f\x45xtractResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12!\n\x06pieces\x18\x02 \x03(\x0b\x32\x11.suffixd.v1.Piece\x12$\n\x07summary\x18\x03 \x01(\x0b\x32\x13.suffixd.v1.Summary\"Y\n\x05Piece\x12\r\n\x05range\x18\x01 \x01(\r\x12\r\n\x05start\x18\x02 \x01(\x04\x12$\n\x07\x63ontent\x18\x03 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12\x0c\n\x04last\x18\x04 \x01(\x08\"\xc3\x01\n\x12NextSymbolsRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12#\n\x06prefix\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12\"\n\x06\x66ilter\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\x10\n\x08\x62\x61\x63k_off\x18\x04 \x01(\x08\x12\x12\n\x05limit\x18\x05 \x01(\x04H\x00\x88\x01\x01\x12%\n\x05\x61\x66ter\x18\x06 \x01(\x0b\x32\x16.suffixd.v1.NextSymbolB\x08\n\x06_limit\"\x95\x01\n\x13NextSymbolsResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\'\n\x07symbols\x18\x02 \x03(\x0b\x32\x16.suffixd.v1.NextSymbol\x12\r\n\x05total\x18\x03 \x01(\x04\x12\x15\n\rsuffix_length\x18\x04 \x01(\r\x12\x10\n\x08\x64istinct\x18\x05 \x01(\x04\x12\x0c\n\x04more\x18\x06 \x01(\x08\";\n\nNextSymbol\x12\x13\n\x06symbol\x18\x01 \x01(\rH\x00\x88\x01\x01\x12\r\n\x05\x63ount\x18\x02 \x01(\x04\x42\t\n\x07_symbol*C\n\x05Order\x12\x15\n\x11ORDER_UNSPECIFIED\x10\x00\x12\x0f\n\x0bORDER_INDEX\x10\x01\x12\x12\n\x0eORDER_DOCUMENT\x10\x02\x32\xb9\x03\n\x06Search\x12<\n\x05\x43ount\x12\x18.suffixd.v1.CountRequest\x1a\x19.suffixd.v1.CountResponse\x12\x41\n\x06Locate\x12\x19.suffixd.v1.LocateRequest\x1a\x1a.suffixd.v1.LocateResponse0\x01\x12V\n\rListDocuments\x12 .suffixd.v1.ListDocumentsRequest\x1a!.suffixd.v1.ListDocumentsResponse0\x01\x12\x44\n\x07\x45xtract\x12\x1a.suffixd.v1.ExtractRequest\x1a\x1b.suffixd.v1.ExtractResponse0\x01\x12N\n\x0bNextSymbols\x12\x1e.suffixd.v1.NextSymbolsRequest\x1a\x1f.suffixd.v1.NextSymbolsResponse\x12@\n\x05Match\x12\x18.suffixd.v1.MatchRequest\x1a\x19.suffixd.v1.MatchResponse(\x01\x30\x01\x42\x1f\n\x0e\x64\x65v.suffixd.v1B\x0bSearchProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17suffixd/v1/search.proto\x12\nsuffixd.v1\x1a\x17suffixd/v1/common.proto\x1a\x16suffixd/v1/match.proto\"~\n\x0ePatternOptions\x12\x13\n\x0bignore_case\x18\x01 \x01(\x08\x12\x12\n\nwhole_word\x18\x02 \x01(\x08\x12\r\n\x05regex\x18\x03 \x01(\x08\x12\x12\n\nmismatches\x18\x04 \x01(\r\x12\r\n\x05iupac\x18\x05 \x01(\x08\x12\x11\n\tmultiline\x18\x06 \x01(\x08\"\xb9\x01\n\x0c\x43ountRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12%\n\x08patterns\x18\x02 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12\"\n\x06\x66ilter\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\"\n\x06strand\x18\x04 \x01(\x0e\x32\x12.suffixd.v1.Strand\x12+\n\x07options\x18\x05 \x01(\x0b\x32\x1a.suffixd.v1.PatternOptions\"0\n\rCountResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\x0e\n\x06\x63ounts\x18\x02 \x03(\x04\"\xe8\x02\n\rLocateRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12%\n\x08patterns\x18\x02 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12\"\n\x06\x66ilter\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\"\n\x06strand\x18\x04 \x01(\x0e\x32\x12.suffixd.v1.Strand\x12 \n\x05order\x18\x05 \x01(\x0e\x32\x11.suffixd.v1.Order\x12\x12\n\x05limit\x18\x06 \x01(\x04H\x00\x88\x01\x01\x12\x0e\n\x06\x63ursor\x18\x07 \x01(\x0c\x12\r\n\x05lines\x18\x08 \x01(\x08\x12+\n\x07\x63ontext\x18\t \x01(\x0b\x32\x1a.suffixd.v1.ContextOptions\x12\x10\n\x08metadata\x18\n \x01(\x08\x12+\n\x07options\x18\x0b \x01(\x0b\x32\x1a.suffixd.v1.PatternOptions\x12\x0e\n\x06totals\x18\x0c \x01(\x08\x42\x08\n\x06_limit\"P\n\x0e\x43ontextOptions\x12\x12\n\x05lines\x18\x01 \x01(\rH\x00\x88\x01\x01\x12\x14\n\x07symbols\x18\x02 \x01(\rH\x01\x88\x01\x01\x42\x08\n\x06_linesB\n\n\x08_symbols\"\x86\x03\n\x0eLocateResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\x0e\n\x06totals\x18\x02 \x03(\x04\x12\'\n\tdocuments\x18\x03 \x03(\x0b\x32\x14.suffixd.v1.Document\x12\x17\n\x0foldest_document\x18\x04 \x01(\x04\x12\x10\n\x08patterns\x18\x05 \x03(\r\x12\x14\n\x0c\x64ocument_ids\x18\x06 \x03(\x04\x12\x0e\n\x06starts\x18\x07 \x03(\r\x12\x0f\n\x07lengths\x18\x08 \x03(\r\x12\x0f\n\x07reverse\x18\t \x03(\x08\x12\r\n\x05lines\x18\n \x03(\r\x12\x0f\n\x07\x63olumns\x18\x0b \x03(\r\x12%\n\x08\x63ontexts\x18\x0c \x03(\x0b\x32\x13.suffixd.v1.Context\x12\x0e\n\x06\x63ursor\x18\r \x01(\x0c\x12$\n\x07summary\x18\x0e \x01(\x0b\x32\x13.suffixd.v1.Summary\x12\x12\n\nmismatches\x18\x0f \x03(\r\x12&\n\x08progress\x18\x10 \x01(\x0b\x32\x14.suffixd.v1.Progress\"m\n\x07\x43ontext\x12$\n\x07\x63ontent\x18\x01 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12\r\n\x05start\x18\x02 \x01(\r\x12\x16\n\x0e\x63lipped_before\x18\x03 \x01(\x08\x12\x15\n\rclipped_after\x18\x04 \x01(\x08\"\xc8\x02\n\x14ListDocumentsRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12\"\n\x06\x66ilter\x18\x02 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\x12\n\x05limit\x18\x03 \x01(\x04H\x00\x88\x01\x01\x12\x0e\n\x06\x63ursor\x18\x04 \x01(\x0c\x12#\n\x06\x61ll_of\x18\x05 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12#\n\x06\x61ny_of\x18\x06 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12$\n\x07none_of\x18\x07 \x03(\x0b\x32\x13.suffixd.v1.Symbols\x12\"\n\x06strand\x18\x08 \x01(\x0e\x32\x12.suffixd.v1.Strand\x12\x0e\n\x06\x63ounts\x18\t \x01(\x08\x12+\n\x07options\x18\n \x01(\x0b\x32\x1a.suffixd.v1.PatternOptionsB\x08\n\x06_limit\"\xaf\x01\n\x15ListDocumentsResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\'\n\tdocuments\x18\x02 \x03(\x0b\x32\x14.suffixd.v1.Document\x12\x0e\n\x06\x63ursor\x18\x03 \x01(\x0c\x12$\n\x07summary\x18\x04 \x01(\x0b\x32\x13.suffixd.v1.Summary\x12&\n\x08progress\x18\x05 \x01(\x0b\x32\x14.suffixd.v1.Progress\"B\n\x0e\x45xtractRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12!\n\x06ranges\x18\x02 \x03(\x0b\x32\x11.suffixd.v1.Range\"B\n\x05Range\x12\x10\n\x08\x64ocument\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\x04\x12\x10\n\x03\x65nd\x18\x03 \x01(\x04H\x00\x88\x01\x01\x42\x06\n\x04_end\"k\n\x0f\x45xtractResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12!\n\x06pieces\x18\x02 \x03(\x0b\x32\x11.suffixd.v1.Piece\x12$\n\x07summary\x18\x03 \x01(\x0b\x32\x13.suffixd.v1.Summary\"Y\n\x05Piece\x12\r\n\x05range\x18\x01 \x01(\r\x12\r\n\x05start\x18\x02 \x01(\x04\x12$\n\x07\x63ontent\x18\x03 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12\x0c\n\x04last\x18\x04 \x01(\x08\"\xc3\x01\n\x12NextSymbolsRequest\x12\r\n\x05index\x18\x01 \x01(\t\x12#\n\x06prefix\x18\x02 \x01(\x0b\x32\x13.suffixd.v1.Symbols\x12\"\n\x06\x66ilter\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.Filter\x12\x10\n\x08\x62\x61\x63k_off\x18\x04 \x01(\x08\x12\x12\n\x05limit\x18\x05 \x01(\x04H\x00\x88\x01\x01\x12%\n\x05\x61\x66ter\x18\x06 \x01(\x0b\x32\x16.suffixd.v1.NextSymbolB\x08\n\x06_limit\"\x95\x01\n\x13NextSymbolsResponse\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12\'\n\x07symbols\x18\x02 \x03(\x0b\x32\x16.suffixd.v1.NextSymbol\x12\r\n\x05total\x18\x03 \x01(\x04\x12\x15\n\rsuffix_length\x18\x04 \x01(\r\x12\x10\n\x08\x64istinct\x18\x05 \x01(\x04\x12\x0c\n\x04more\x18\x06 \x01(\x08\";\n\nNextSymbol\x12\x13\n\x06symbol\x18\x01 \x01(\rH\x00\x88\x01\x01\x12\r\n\x05\x63ount\x18\x02 \x01(\x04\x42\t\n\x07_symbol*C\n\x05Order\x12\x15\n\x11ORDER_UNSPECIFIED\x10\x00\x12\x0f\n\x0bORDER_INDEX\x10\x01\x12\x12\n\x0eORDER_DOCUMENT\x10\x02\x32\xb9\x03\n\x06Search\x12<\n\x05\x43ount\x12\x18.suffixd.v1.CountRequest\x1a\x19.suffixd.v1.CountResponse\x12\x41\n\x06Locate\x12\x19.suffixd.v1.LocateRequest\x1a\x1a.suffixd.v1.LocateResponse0\x01\x12V\n\rListDocuments\x12 .suffixd.v1.ListDocumentsRequest\x1a!.suffixd.v1.ListDocumentsResponse0\x01\x12\x44\n\x07\x45xtract\x12\x1a.suffixd.v1.ExtractRequest\x1a\x1b.suffixd.v1.ExtractResponse0\x01\x12N\n\x0bNextSymbols\x12\x1e.suffixd.v1.NextSymbolsRequest\x1a\x1f.suffixd.v1.NextSymbolsResponse\x12@\n\x05Match\x12\x18.suffixd.v1.MatchRequest\x1a\x19.suffixd.v1.MatchResponse(\x01\x30\x01\x42\x1f\n\x0e\x64\x65v.suffixd.v1B\x0bSearchProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -34,40 +34,40 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'suffixd.v1.search_pb2', _gl
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016dev.suffixd.v1B\013SearchProtoP\001'
-  _globals['_ORDER']._serialized_start=2640
-  _globals['_ORDER']._serialized_end=2707
+  _globals['_ORDER']._serialized_start=2659
+  _globals['_ORDER']._serialized_end=2726
   _globals['_PATTERNOPTIONS']._serialized_start=88
-  _globals['_PATTERNOPTIONS']._serialized_end=195
-  _globals['_COUNTREQUEST']._serialized_start=198
-  _globals['_COUNTREQUEST']._serialized_end=383
-  _globals['_COUNTRESPONSE']._serialized_start=385
-  _globals['_COUNTRESPONSE']._serialized_end=433
-  _globals['_LOCATEREQUEST']._serialized_start=436
-  _globals['_LOCATEREQUEST']._serialized_end=796
-  _globals['_CONTEXTOPTIONS']._serialized_start=798
-  _globals['_CONTEXTOPTIONS']._serialized_end=878
-  _globals['_LOCATERESPONSE']._serialized_start=881
-  _globals['_LOCATERESPONSE']._serialized_end=1271
-  _globals['_CONTEXT']._serialized_start=1273
-  _globals['_CONTEXT']._serialized_end=1382
-  _globals['_LISTDOCUMENTSREQUEST']._serialized_start=1385
-  _globals['_LISTDOCUMENTSREQUEST']._serialized_end=1713
-  _globals['_LISTDOCUMENTSRESPONSE']._serialized_start=1716
-  _globals['_LISTDOCUMENTSRESPONSE']._serialized_end=1891
-  _globals['_EXTRACTREQUEST']._serialized_start=1893
-  _globals['_EXTRACTREQUEST']._serialized_end=1959
-  _globals['_RANGE']._serialized_start=1961
-  _globals['_RANGE']._serialized_end=2027
-  _globals['_EXTRACTRESPONSE']._serialized_start=2029
-  _globals['_EXTRACTRESPONSE']._serialized_end=2136
-  _globals['_PIECE']._serialized_start=2138
-  _globals['_PIECE']._serialized_end=2227
-  _globals['_NEXTSYMBOLSREQUEST']._serialized_start=2230
-  _globals['_NEXTSYMBOLSREQUEST']._serialized_end=2425
-  _globals['_NEXTSYMBOLSRESPONSE']._serialized_start=2428
-  _globals['_NEXTSYMBOLSRESPONSE']._serialized_end=2577
-  _globals['_NEXTSYMBOL']._serialized_start=2579
-  _globals['_NEXTSYMBOL']._serialized_end=2638
-  _globals['_SEARCH']._serialized_start=2710
-  _globals['_SEARCH']._serialized_end=3151
+  _globals['_PATTERNOPTIONS']._serialized_end=214
+  _globals['_COUNTREQUEST']._serialized_start=217
+  _globals['_COUNTREQUEST']._serialized_end=402
+  _globals['_COUNTRESPONSE']._serialized_start=404
+  _globals['_COUNTRESPONSE']._serialized_end=452
+  _globals['_LOCATEREQUEST']._serialized_start=455
+  _globals['_LOCATEREQUEST']._serialized_end=815
+  _globals['_CONTEXTOPTIONS']._serialized_start=817
+  _globals['_CONTEXTOPTIONS']._serialized_end=897
+  _globals['_LOCATERESPONSE']._serialized_start=900
+  _globals['_LOCATERESPONSE']._serialized_end=1290
+  _globals['_CONTEXT']._serialized_start=1292
+  _globals['_CONTEXT']._serialized_end=1401
+  _globals['_LISTDOCUMENTSREQUEST']._serialized_start=1404
+  _globals['_LISTDOCUMENTSREQUEST']._serialized_end=1732
+  _globals['_LISTDOCUMENTSRESPONSE']._serialized_start=1735
+  _globals['_LISTDOCUMENTSRESPONSE']._serialized_end=1910
+  _globals['_EXTRACTREQUEST']._serialized_start=1912
+  _globals['_EXTRACTREQUEST']._serialized_end=1978
+  _globals['_RANGE']._serialized_start=1980
+  _globals['_RANGE']._serialized_end=2046
+  _globals['_EXTRACTRESPONSE']._serialized_start=2048
+  _globals['_EXTRACTRESPONSE']._serialized_end=2155
+  _globals['_PIECE']._serialized_start=2157
+  _globals['_PIECE']._serialized_end=2246
+  _globals['_NEXTSYMBOLSREQUEST']._serialized_start=2249
+  _globals['_NEXTSYMBOLSREQUEST']._serialized_end=2444
+  _globals['_NEXTSYMBOLSRESPONSE']._serialized_start=2447
+  _globals['_NEXTSYMBOLSRESPONSE']._serialized_end=2596
+  _globals['_NEXTSYMBOL']._serialized_start=2598
+  _globals['_NEXTSYMBOL']._serialized_end=2657
+  _globals['_SEARCH']._serialized_start=2729
+  _globals['_SEARCH']._serialized_end=3170
 # @@protoc_insertion_point(module_scope)

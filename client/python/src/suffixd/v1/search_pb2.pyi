@@ -19,18 +19,20 @@ ORDER_INDEX: Order
 ORDER_DOCUMENT: Order
 
 class PatternOptions(_message.Message):
-    __slots__ = ("ignore_case", "whole_word", "regex", "mismatches", "iupac")
+    __slots__ = ("ignore_case", "whole_word", "regex", "mismatches", "iupac", "multiline")
     IGNORE_CASE_FIELD_NUMBER: _ClassVar[int]
     WHOLE_WORD_FIELD_NUMBER: _ClassVar[int]
     REGEX_FIELD_NUMBER: _ClassVar[int]
     MISMATCHES_FIELD_NUMBER: _ClassVar[int]
     IUPAC_FIELD_NUMBER: _ClassVar[int]
+    MULTILINE_FIELD_NUMBER: _ClassVar[int]
     ignore_case: bool
     whole_word: bool
     regex: bool
     mismatches: int
     iupac: bool
-    def __init__(self, ignore_case: bool = ..., whole_word: bool = ..., regex: bool = ..., mismatches: _Optional[int] = ..., iupac: bool = ...) -> None: ...
+    multiline: bool
+    def __init__(self, ignore_case: bool = ..., whole_word: bool = ..., regex: bool = ..., mismatches: _Optional[int] = ..., iupac: bool = ..., multiline: bool = ...) -> None: ...
 
 class CountRequest(_message.Message):
     __slots__ = ("index", "patterns", "filter", "strand", "options")

@@ -65,14 +65,16 @@ export interface PatternOptions {
   /** No letter, mark, digit or `_` lies next to an occurrence. For `bytes`. */
   wholeWord: boolean;
   /**
-   * Each pattern is a regular expression in RE2's syntax, at most 1,000 in a call. Its matches are
-   * leftmost-first, do not overlap, lie within one line, and may be empty.
+   * Each pattern is a regular expression in RE2's syntax with Unicode classes, at most 1,000 in a
+   * call. Its matches are leftmost-first, do not overlap, lie within one line, and may be empty.
    */
   regex: boolean;
   /** So many symbols may differ, up to 3. Not with `regex`, nor with `ignore_case` on `bytes`. */
   mismatches: number;
   /** For `dna`: a code such as R or N stands for each of its bases. Not with `regex`. */
   iupac: boolean;
+  /** A regular expression's matches may span lines, as those of other patterns always may. */
+  multiline: boolean;
 }
 
 export interface CountRequest {
@@ -338,7 +340,7 @@ export interface NextSymbol {
 }
 
 function createBasePatternOptions(): PatternOptions {
-  return { ignoreCase: false, wholeWord: false, regex: false, mismatches: 0, iupac: false };
+  return { ignoreCase: false, wholeWord: false, regex: false, mismatches: 0, iupac: false, multiline: false };
 }
 
 export const PatternOptions: MessageFns<PatternOptions> = {
@@ -357,6 +359,9 @@ export const PatternOptions: MessageFns<PatternOptions> = {
     }
     if (message.iupac !== false) {
       writer.uint32(40).bool(message.iupac);
+    }
+    if (message.multiline !== false) {
+      writer.uint32(48).bool(message.multiline);
     }
     return writer;
   },
@@ -414,6 +419,14 @@ export const PatternOptions: MessageFns<PatternOptions> = {
             message.iupac = reader.bool();
             continue;
           }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.multiline = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -436,6 +449,7 @@ export const PatternOptions: MessageFns<PatternOptions> = {
     message.regex = object.regex ?? false;
     message.mismatches = object.mismatches ?? 0;
     message.iupac = object.iupac ?? false;
+    message.multiline = object.multiline ?? false;
     return message;
   },
 };

@@ -27,10 +27,15 @@ public final class PatternOptions {
 
   /**
    * Reads patterns as regular expressions in RE2's syntax. Matches do not overlap, and lie within
-   * one line.
+   * one line unless {@link #withMultiline} is set too.
    */
   public PatternOptions withRegex() {
     return new PatternOptions(message.toBuilder().setRegex(true));
+  }
+
+  /** Lets the matches of a regular expression span lines. */
+  public PatternOptions withMultiline() {
+    return new PatternOptions(message.toBuilder().setMultiline(true));
   }
 
   /** Lets up to 3 symbols differ. */

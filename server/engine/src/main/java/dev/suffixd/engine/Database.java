@@ -11,13 +11,14 @@ import dev.suffixd.engine.remote.HostedSteps;
 import dev.suffixd.engine.remote.Runners;
 import dev.suffixd.engine.spi.Replicas;
 import dev.suffixd.engine.spi.StepHost;
-import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.succinct.Internal;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +36,22 @@ public final class Database implements AutoCloseable {
 
   private Database(
       Catalog catalog, long queryMemory, QueryLimits limits, @Nullable Replicas replicas) {
+    this(catalog, queryMemory, limits, replicas, QueryResources::of);
+  }
+
+  /** Takes the maker of the queries' resources, which is given their share of the memory. */
+  Database(
+      Catalog catalog,
+      long queryMemory,
+      QueryLimits limits,
+      @Nullable Replicas replicas,
+      LongFunction<QueryResources> resources) {
     this.catalog = catalog;
     this.limits = limits;
     this.analyzing = new Semaphore(limits.analyses(), true);
     this.runners =
         new Runners(
-            new QueryMemory((queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory()) / 2),
+            resources.apply((queryMemory > 0 ? queryMemory : Runtime.getRuntime().maxMemory()) / 2),
             replicas);
     LongSupplier outsideHeap =
         () ->
@@ -86,7 +97,7 @@ public final class Database implements AutoCloseable {
   @Internal
   public StepHost hostSteps() {
     return new HostedSteps(
-        catalog.member()::hold, Objects.requireNonNull(runners.replicas()), runners.memory());
+        catalog.member()::hold, Objects.requireNonNull(runners.replicas()), runners.resources());
   }
 
   /** Returns the catalog, which creates, changes and lists indexes. */

@@ -1,6 +1,7 @@
 package dev.suffixd.engine;
 
 import dev.suffixd.engine.api.search.Context;
+import dev.suffixd.succinct.Internal;
 import java.util.List;
 
 /**
@@ -51,5 +52,22 @@ public record OccurrenceColumns(
   /** Returns the number of occurrences. */
   public int size() {
     return starts.length;
+  }
+
+  /** Returns a copy that describes other documents. */
+  @Internal
+  public OccurrenceColumns withDocuments(List<Document> described) {
+    return new OccurrenceColumns(
+        described,
+        oldestDocument,
+        patterns,
+        documentIds,
+        starts,
+        lengths,
+        reverse,
+        mismatches,
+        lines,
+        columns,
+        contexts);
   }
 }

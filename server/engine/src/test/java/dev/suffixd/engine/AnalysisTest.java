@@ -23,7 +23,7 @@ import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.remote.Runners;
-import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.testing.PlainRepeats;
 import dev.suffixd.testing.Texts;
@@ -105,7 +105,7 @@ class AnalysisTest {
               View.PLAIN,
               ALL,
               0,
-              new Runners(new QueryMemory(MIB), null),
+              new Runners(QueryResources.of(MIB), null),
               arrays,
               turn,
               progress),

@@ -20,6 +20,9 @@ import dev.suffixd.engine.api.search.Context;
 import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.Piece;
 import dev.suffixd.engine.api.search.Range;
+import dev.suffixd.engine.step.Cores;
+import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
@@ -45,14 +48,19 @@ public final class Fixture implements AutoCloseable {
   public record Doc(String name, String source, String metadata, byte[] text) {}
 
   public Database database;
+  final ForcedPlanner planner = new ForcedPlanner();
+  QueryResources resources;
   private final Supplier<Database> asNode;
   public final List<Doc> docs = new ArrayList<>();
   private WantedSettings settings;
 
   public Fixture(Path folder, Alphabet alphabet, long queryMemory, int threads) {
     CatalogOptions options = CatalogOptions.defaults().withBackground(false).withBuilds(0, threads);
-    this.database = Database.open(folder, options, queryMemory);
-    this.asNode = () -> new FlakyNodes(Catalog.open(folder, options), queryMemory).database;
+    this.database =
+        new Database(
+            Catalog.open(folder, options), queryMemory, QueryLimits.DEFAULT, null, this::resources);
+    this.asNode =
+        () -> new FlakyNodes(Catalog.open(folder, options), queryMemory, this::resources).database;
     this.settings = WantedSettings.of(alphabet);
   }
 
@@ -67,6 +75,12 @@ public final class Fixture implements AutoCloseable {
   Fixture(Path folder, ShardFormat format, long queryMemory, int threads) {
     this(folder, format.alphabet(), queryMemory, threads);
     this.settings = WantedSettings.of(format);
+  }
+
+  /** Three cores, so that queries use helpers on any machine. */
+  private QueryResources resources(long memory) {
+    resources = new QueryResources(new QueryMemory(memory), new Cores(3), planner);
+    return resources;
   }
 
   /** Returns a text as the index takes it: for tokens, one for each byte. */
@@ -120,7 +134,7 @@ public final class Fixture implements AutoCloseable {
 
   /**
    * Fills the index in a few writes, which replace documents of those before. Some indexes are then
-   * searched as in a cluster.
+   * searched as in a cluster, and some with random plans.
    */
   public Fixture random(SplittableRandom random, Texts texts, int longest) {
     for (int round = random.nextInt(1, 5); round > 0; round--) {
@@ -140,6 +154,9 @@ public final class Fixture implements AutoCloseable {
     if (docs.size() % 4 == 0 || Boolean.getBoolean("steps.remote")) {
       database.close();
       database = asNode.get();
+    }
+    if (docs.size() % 3 == 0) {
+      planner.shuffle(new SplittableRandom(docs.size()));
     }
     return this;
   }

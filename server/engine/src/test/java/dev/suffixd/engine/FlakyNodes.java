@@ -5,12 +5,14 @@ import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.engine.spi.Replicas;
 import dev.suffixd.engine.spi.StepHost;
+import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.shard.Monitor;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -26,8 +28,8 @@ final class FlakyNodes implements Replicas {
   private final Random random = new Random(1);
   final Database database;
 
-  FlakyNodes(Catalog catalog, long queryMemory) {
-    this.database = Database.onNode(catalog, this, queryMemory, QueryLimits.DEFAULT);
+  FlakyNodes(Catalog catalog, long queryMemory, LongFunction<QueryResources> resources) {
+    this.database = new Database(catalog, queryMemory, QueryLimits.DEFAULT, this, resources);
   }
 
   @Override

@@ -17,8 +17,11 @@ import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.Tree;
+import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -40,7 +43,7 @@ class InexactCasesTest {
 
   private void open(Alphabet alphabet, String... texts) {
     index =
-        new Fixture(folder, ShardFormat.of(alphabet, Layout.BALANCED, Tree.NONE, null), 1)
+        new Fixture(folder, ShardFormat.of(alphabet, Layout.BALANCED, Tree.NONE, null), 0)
             .with(0, texts);
   }
 
@@ -110,6 +113,99 @@ class InexactCasesTest {
   }
 
   @Test
+  void classesAndWordEdgesFollowUnicodeUnlessTheyAreAskedNotTo() {
+    open(Alphabet.BYTES, "café\u00A0٣ ᲀ");
+    assertThat(spans("\\bcaf\\b", REGEX)).isEmpty();
+    assertThat(spans("(?-u)\\bcaf\\b", REGEX)).containsExactly("0+3");
+    assertThat(spans("\\s", REGEX)).containsExactly("5+2", "9+1");
+    assertThat(spans("(?-u:\\s)|\\d", REGEX)).containsExactly("7+2", "9+1");
+    assertThat(spans("[[:word:]]+", REGEX)).containsExactly("0+3");
+    assertThat(spans("\\p{Letter}+", REGEX)).containsExactly("0+5", "10+3");
+    assertThat(spans("\\p{sc=cyrillic}|\\p{Decimal Number}", REGEX)).containsExactly("7+2", "10+3");
+    assertThat(spans("(?i)в|\\u00C9", REGEX)).containsExactly("3+2", "10+3");
+  }
+
+  @Test
+  void signsThatOnlyLookLikeSyntaxStayPlain() {
+    open(Alphabet.BYTES, "f {x} a[]& -");
+    assertThat(spans("f {x}", REGEX)).containsExactly("0+5");
+    assertThat(spans("[][]+[&&]", REGEX)).containsExactly("7+3");
+    assertThat(spans("[^[]\\[[^[]| [+--]", REGEX)).containsExactly("6+3", "10+2");
+  }
+
+  @Test
+  void theFirstLineStartsAfterAByteOrderMark() {
+    open(Alphabet.BYTES, "\uFEFFusing a;\nusing b;");
+    assertThat(spans("^using", REGEX)).containsExactly("3+5", "12+5");
+    assertThat(spans("^\\x{FEFF}", REGEX)).containsExactly("0+3");
+  }
+
+  @Test
+  void theMultiLineOptionMatchesAcrossLinesButNotAcrossDocuments() {
+    open(Alphabet.BYTES, "int\r\nmain\nint\n", "main");
+    PatternOptions across = new PatternOptions(Set.of(PatternFlag.REGEX, PatternFlag.MULTILINE), 0);
+    assertThat(spans("(?s)int.*main", across)).containsExactly("0+9");
+    assertThat(spans("t$\\n^m", across)).containsExactly("2+4");
+    assertThat(spans("int.*main", across)).isEmpty();
+    assertThat(spans("\\A\\w+|\\n\\z", across)).containsExactly("0+3", "13+1", "0+4");
+    assertThat(spans("n\nint", new PatternOptions(Set.of(PatternFlag.MULTILINE), 0)))
+        .containsExactly("8+5");
+  }
+
+  /** Attempts of every length up to several windows, on text that changes its length when read. */
+  @Seeded(6)
+  void matchesDoNotDependOnWhereWindowsEnd(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    List<byte[]> runs =
+        List.of(
+            utf8("a"), utf8("b"), utf8("é"), utf8("a "), utf8("\r\n"), utf8("😀"), new byte[] {-1});
+    while (text.size() < 40_000) {
+      byte[] run = runs.get(random.nextInt(runs.size()));
+      for (int i = random.nextInt(1, random.nextInt(40) == 0 ? 3_000 : 4); i > 0; i--) {
+        text.writeBytes(run[0] == '\r' && seed % 2 == 0 ? utf8("\r") : run);
+      }
+    }
+    ShardFormat format = ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
+    index = new Fixture(folder, format, 0).with(0, List.of(text.toByteArray()));
+    for (String expression :
+        List.of(
+            "a[^b]*b|a",
+            "é+\\b",
+            "^[^b]+$|b{2}",
+            "\\s+?\\S",
+            "b*",
+            "[^a]{3,900}a",
+            "\\A[^😀]*|\\W+$")) {
+      Set<PatternFlag> flags = EnumSet.of(PatternFlag.REGEX);
+      flags.add(
+          List.of(PatternFlag.REGEX, PatternFlag.MULTILINE, PatternFlag.WHOLE_WORD)
+              .get((int) (seed % 3)));
+      PatternOptions options = new PatternOptions(flags, 0);
+      assertThat(spans(expression, options))
+          .as(expression)
+          .isEqualTo(
+              new PlainSearch(new AnyLayout(index, format, null, random), options)
+                  .find(index.docs.getFirst(), List.of(utf8(expression)), Strand.BOTH).stream()
+                      .map(hit -> hit.start() + "+" + hit.length())
+                      .toList());
+    }
+  }
+
+  @Test
+  void workThatGrowsByTheSquareOfTheTextIsRefused() {
+    open(Alphabet.BYTES, "a".repeat(200_000));
+    String limit = "limit on work";
+    assertFails(Reason.LIMIT_EXCEEDED, limit, () -> count("a.*b|a", REGEX));
+    assertFails(Reason.LIMIT_EXCEEDED, limit, () -> count("a".repeat(20_000), ANY_CASE));
+    assertFails(
+        Reason.LIMIT_EXCEEDED,
+        limit,
+        () -> count("a".repeat(20_000), new PatternOptions(Set.of(), 3)));
+    assertThat(spans("a+$", REGEX)).containsExactly("0+200000");
+  }
+
+  @Test
   void aLongLineIsMatchedInBlocks() {
     open(Alphabet.BYTES, "aé😀".repeat(40_000) + "z");
     assertThat(spans("^[^z]*z", REGEX)).containsExactly("0+280001");
@@ -159,7 +255,7 @@ class InexactCasesTest {
   @Test
   void aScanOfOneLineCanBeStoppedAndTellsHowFarItIs() {
     open(Alphabet.BYTES, "a".repeat(300_000));
-    Query slow = withOptions(Fixture.query("\\w.*\\W|\\w"), REGEX);
+    Query slow = withOptions(Fixture.query("\\w.{0,900}\\W|\\w"), REGEX);
     Progress stop =
         (done, total) -> {
           assertThat(done).isBetween(0L, total);
@@ -194,13 +290,24 @@ class InexactCasesTest {
           a|*; character 3; nothing to repeat
           a{2000}; character 2; invalid repeat count
           ab\\; character 3; nothing follows
-          \\\\8 \\8; character 5; invalid escape
-          z-a[z-a]; character 5; invalid character class range
+          \\\\y \\y; character 5; invalid escape
+          z-a[z-a]; character 5; runs backward
           a(?<=b); character 2; look-behind
           a(?x); character 2; flags
-          a\\nb; character 2; within one line
+          a\\nb; character 2; -U
+          (?s)int.*main; character 8; -U
+          \\<bar\\>; character 1; write \\b
+          \\b{start}foo; character 1; write \\b
+          o{,2}; character 2; {0,2}
+          o{1, 2}; character 2; no spaces
+          [a-z&&[^b]]; character 5; combined
+          [\\w--a]; character 4; combined
+          [a[bc]]; character 3; nested
+          [[:vowel:]]; character 2; no class
+          \\p{Klingon}; character 1; no Unicode class
+          (?-u)\\xFF; character 6; --hex
+          (a)\\1; character 4; back-references
           a\\x{DE00}; character 2; surrogate
-          (?i)a[\\x{100}-\\x{2000}]; character 7; U+1C80
           ((a{1000}){1000}){1000}; too large; split
           (a?){1000}(b?){1000}(c?){1000}d?; too large; split
           """)

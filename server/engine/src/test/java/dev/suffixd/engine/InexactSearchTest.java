@@ -66,6 +66,14 @@ class InexactSearchTest {
           "[a-k]",
           "\\d",
           "\\s",
+          "\\w",
+          "\\W",
+          "\\S",
+          "\\pL",
+          "[^\\w.]",
+          "\\bk",
+          "a\\b",
+          "\\B.",
           "\\r",
           "\\x41",
           "\\Q.\\E",
@@ -133,6 +141,7 @@ class InexactSearchTest {
 
   private byte[] text(int length, boolean dna) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
+    text.writeBytes(utf8(!dna && random.nextInt(5) == 0 ? "\uFEFF" : ""));
     for (int i = 0; i < length; i++) {
       byte[] next =
           utf8(
@@ -230,7 +239,20 @@ class InexactSearchTest {
     }
   }
 
+  @Seeded(15)
+  void regularExpressionsAcrossLines(long seed) {
+    open(seed, Alphabet.BYTES);
+    for (int round = 0; round < 8; round++) {
+      Set<PatternFlag> flags = EnumSet.of(PatternFlag.MULTILINE);
+      flags.addAll(options(round % 2 == 0, round % 3 == 0, true, 0, false).flags());
+      check(new PatternOptions(flags, 0));
+    }
+  }
+
   private void check(PatternOptions options) {
+    if (random.nextInt(3) == 0) {
+      any.index().planner.shuffle(random);
+    }
     Picked picked = any.index().pick(random);
     List<byte[]> patterns =
         Stream.generate(

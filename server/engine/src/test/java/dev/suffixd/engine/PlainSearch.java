@@ -119,33 +119,46 @@ record PlainSearch(AnyLayout any, PatternOptions options) {
   }
 
   private List<int[]> matches(byte[] text, String expression) {
+    boolean multiline = options.has(PatternFlag.MULTILINE);
+    boolean dropsReturns = !expression.contains("\\r");
     boolean folds = options.has(PatternFlag.IGNORE_CASE) || any.format().alphabet() == Alphabet.DNA;
     Pattern pattern =
         Pattern.compile(
             options.has(PatternFlag.WHOLE_WORD)
                 ? "(?:" + expression + ")(?!" + WORD + ")"
                 : expression,
-            Pattern.UNIX_LINES | Pattern.UNICODE_CASE | (folds ? Pattern.CASE_INSENSITIVE : 0));
+            Pattern.UNIX_LINES
+                | Pattern.UNICODE_CHARACTER_CLASS
+                | (multiline ? Pattern.MULTILINE : 0)
+                | (folds ? Pattern.CASE_INSENSITIVE : 0));
     List<int[]> hits = new ArrayList<>();
-    for (int at = 0; at < text.length; at++) {
+    boolean marked =
+        any.format().layout() != Layout.WORDS
+            && text.length > 0
+            && "\uFEFF".equals(character(text, 0));
+    for (int at = marked ? 3 : 0; at < text.length; at++) {
       StringBuilder line = new StringBuilder();
       List<Integer> offsets = new ArrayList<>();
-      for (; at < text.length && text[at] != '\n'; at += bytes(character(text, at))) {
+      int first = at;
+      for (; at < text.length; at += bytes(character(text, at))) {
+        first = at;
+        at +=
+            dropsReturns && text[at] == '\r' && at + 1 < text.length && text[at + 1] == '\n'
+                ? 1
+                : 0;
+        if (text[at] == '\n' && !multiline) {
+          break;
+        }
         line.append(Objects.requireNonNullElse(character(text, at), Character.toString(0xFFFD)));
-        offsets.addAll(Collections.nCopies(line.length() - offsets.size(), at));
+        offsets.addAll(Collections.nCopies(line.length() - offsets.size(), first));
       }
-      offsets.add(at);
-      if (at < text.length
-          && !line.isEmpty()
-          && text[at - 1] == '\r'
-          && !expression.contains("\\r")) {
-        line.setLength(line.length() - 1);
-      }
+      offsets.add(at < text.length ? first : at);
       Matcher found = pattern.matcher(line).useTransparentBounds(true).useAnchoringBounds(false);
       for (int from = 0, end = -1; from <= line.length(); ) {
         int start = offsets.get(from);
         boolean allowed =
-            (any.format().layout() != Layout.WORDS
+            (start < text.length || text[start - 1] != '\n')
+                && (any.format().layout() != Layout.WORDS
                     || (from < line.length() && any.matchesAt(text, start)))
                 && !(options.has(PatternFlag.WHOLE_WORD) && touchesWord(text, start, text.length));
         boolean counts =

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -111,20 +112,20 @@ class StoppingTest {
   @Test
   void expressionsThatWouldTakeLongToCompileAreRefused() {
     write("a", "", "text");
-    Fixture.assertFails(
-        Reason.INVALID_EXPRESSION,
-        "whose case is ignored",
-        () -> index.count(withOptions(query("(?i)" + "[\u2000-\uFFFC]".repeat(2_000)), REGEX)));
+    String classes =
+        IntStream.range(0, 2_000)
+            .mapToObj(i -> "[\\pL" + (char) (0xE000 + i) + "]")
+            .collect(Collectors.joining());
     Fixture.assertFails(
         Reason.INVALID_EXPRESSION,
         "Unicode classes",
-        () -> index.count(withOptions(query("\\pL".repeat(5_000)), REGEX)));
+        () -> index.count(withOptions(query(classes), REGEX)));
   }
 
   @Test
   void programsAreCountedAgainstTheQueryMemory() {
     index = new Fixture(folder, Alphabet.BYTES, 1 << 20, 2).with(0, "ab\nb\n");
-    String large = "a|" + "[^a]{1000}".repeat(10);
+    String large = "a|" + "[^a]{1000}";
     String huge = "a|" + "[^a]{1000}".repeat(100);
 
     assertThat(
@@ -139,7 +140,7 @@ class StoppingTest {
   @Test
   void aLargeExpressionCanBeStoppedAmongShortLines() {
     write("a", "", "a\n".repeat(20_000));
-    assertStoppable(100, withOptions(query("(?:a?){1000}\\s"), REGEX));
+    assertStoppable(20, withOptions(query("(?:a?){1000}\\s"), REGEX));
   }
 
   @Test

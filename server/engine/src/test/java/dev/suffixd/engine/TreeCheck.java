@@ -21,7 +21,7 @@ import dev.suffixd.engine.api.tree.WalkOrder;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.step.LocalStepRunner;
-import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.engine.tree.Walk;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
@@ -266,7 +266,7 @@ final class TreeCheck implements AutoCloseable {
                 snapshot,
                 request,
                 new LocalStepRunner(
-                    snapshot, new QueryMemory(1 << 20), Monitor.NONE, Progress.NONE),
+                    snapshot, QueryResources.of(1 << 20), Monitor.NONE, Progress.NONE),
                 arrays,
                 Monitor.NONE)) {
       return Fixture.pages(walk);

@@ -24,7 +24,7 @@ import dev.suffixd.engine.array.ScopeText;
 import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.array.View;
 import dev.suffixd.engine.step.LocalStepRunner;
-import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
@@ -219,7 +219,7 @@ class WordsTest {
     try (Fixture index = new Fixture(folder, USUAL, 0).with(0, "to be");
         Snapshot snapshot = index.database.catalog().snapshot(IndexRef.parse("docs"));
         StepRunner steps =
-            new LocalStepRunner(snapshot, new QueryMemory(1 << 20), Monitor.NONE, Progress.NONE);
+            new LocalStepRunner(snapshot, QueryResources.of(1 << 20), Monitor.NONE, Progress.NONE);
         ScopeArrays arrays =
             new ScopeArrays(
                 new ScratchAllocator(() -> 1 << 20, index.database.catalog()::scratchFile));

@@ -11,10 +11,12 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Texts;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +30,7 @@ class WorkTest {
   @TempDir Path folder;
   @AutoClose Fixture index;
   @AutoClose Searcher searcher;
-  private long work;
+  private final AtomicLong work = new AtomicLong();
 
   @BeforeEach
   void write() {
@@ -40,9 +42,9 @@ class WorkTest {
   }
 
   private long workOf(Searcher on, Query query) {
-    work = 0;
-    on.count(query, units -> work += units);
-    return work;
+    work.set(0);
+    on.count(query, work::addAndGet);
+    return work.get();
   }
 
   @Test
@@ -58,13 +60,24 @@ class WorkTest {
 
   @Test
   void aNewVersionsMaskIsDerivedFromTheOneBefore() {
+    Query many = Query.of(Collections.nCopies(100, utf8("a")));
     index.write(0, List.of(new Doc("a", "", "", utf8("x"))));
     try (Searcher first = index.database.searcher("docs")) {
-      assertThat(workOf(first, query("a"))).isEqualTo(500_000);
+      assertThat(workOf(first, many)).isEqualTo(500_000);
     }
     index.write(0, List.of(new Doc("c", "", "", utf8("x"))));
     try (Searcher second = index.database.searcher("docs")) {
-      assertThat(workOf(second, query("a"))).isEqualTo(100);
+      assertThat(workOf(second, many)).isEqualTo(100);
+    }
+  }
+
+  @Test
+  void theFirstCountsAfterADeleteScanAndDeriveNoMask() {
+    index.delete(List.of(index.docs.getLast()));
+    index.write(0, List.of(new Doc("b", "", "", utf8("x"))));
+    try (Searcher after = index.database.searcher("docs")) {
+      assertThat(workOf(after, query("a"))).isLessThanOrEqualTo(500_100);
+      assertThat(workOf(after, query("a"))).as("no mask yet").isPositive();
     }
   }
 
@@ -75,9 +88,9 @@ class WorkTest {
             query("abc"),
             LocateOptions.in(Order.DOCUMENT),
             new Window(new byte[0], 5),
-            units -> work += units)) {
+            work::addAndGet)) {
       assertThat(Fixture.pages(found).getLast().sent()).isEqualTo(5);
-      assertThat(work).isLessThan(found.totals()[0] / 4);
+      assertThat(work.get()).isLessThan(found.totals()[0] / 4);
     }
   }
 
@@ -86,14 +99,14 @@ class WorkTest {
     Query query = query("a").withFilter(HALF);
     Monitor stopping =
         units -> {
-          if ((work += units) > 100_000) {
+          if (work.addAndGet(units) > 100_000) {
             throw new CancellationException();
           }
         };
 
     assertThrows(CancellationException.class, () -> searcher.count(query, stopping));
 
-    assertThat(work).isLessThan(200_000);
+    assertThat(work.get()).isLessThan(200_000);
     assertThat(searcher.count(query, Monitor.NONE))
         .containsExactly(
             Oracle.locate(List.of(index.docs.getFirst().text()), query.patterns(), true, false)

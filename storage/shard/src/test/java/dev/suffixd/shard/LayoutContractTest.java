@@ -73,6 +73,7 @@ class LayoutContractTest {
       int[] rows = shard.suffixArray().rows(TestShards.everything(shard.documents()));
 
       assertArrayEquals(sorted, positions);
+      assertArrayEquals(sorted, shard.suffixArray().positions(0, sorted.length));
       assertArrayEquals(
           IntStream.range(0, text.length)
               .filter(position -> text[position] != 0)
@@ -181,6 +182,10 @@ class LayoutContractTest {
       BitSet indexed = indexed(documents);
       int[] positions = IntStream.range(0, indexed.cardinality()).toArray();
       shard.suffixArray().positions(positions, positions.length);
+      int first = random.nextInt(1 + positions.length / 9);
+      assertArrayEquals(
+          Arrays.copyOfRange(positions, first, positions.length),
+          shard.suffixArray().positions(first, positions.length - first));
       DocumentSet set = DocumentSet.all(table);
       LiveRowMask live = null;
       for (int round = 0; round < 6; round++) {

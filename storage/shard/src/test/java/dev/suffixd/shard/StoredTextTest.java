@@ -64,7 +64,9 @@ class StoredTextTest {
           ranges.add(document, start + from, start + to);
           expected.write(documents.get(document), from * width, (to - from) * width);
         }
-        assertThat(blocks.extract(ranges)).isEqualTo(expected.toByteArray());
+        TextBlocks.Reader reader = blocks.reader(random.nextInt(1, 9));
+        assertThat(reader.extract(ranges)).isEqualTo(expected.toByteArray());
+        assertThat(reader.extract(ranges)).isEqualTo(expected.toByteArray());
         assertThat(shard.text().extract(ranges)).isEqualTo(expected.toByteArray());
       }
     }

@@ -16,6 +16,16 @@ interface Digits {
   /** Prefetches what a select will read first, and returns a meaningless part of it. */
   int touchSelect(long rank, int digit);
 
+  /**
+   * Moves {@code count} values, from the index {@code at} on, by the digits from a position on. A
+   * value whose digit is d goes to {@code to[next[d]++]}.
+   */
+  default void distribute(long position, int count, int[] from, int at, int[] to, int[] next) {
+    for (int i = 0; i < count; i++) {
+      to[next[(int) digitAndRank(position + i) & 3]++] = from[at + i];
+    }
+  }
+
   /** Returns a batch for up to {@code capacity} ranks at once. */
   Batch batch(int capacity);
 

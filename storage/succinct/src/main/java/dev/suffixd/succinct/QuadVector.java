@@ -95,6 +95,25 @@ final class QuadVector implements Digits {
     return rank(position, digit, line, high, low) << 2 | digit;
   }
 
+  @Override
+  public void distribute(long position, int count, int[] from, int at, int[] to, int[] next) {
+    for (long end = position + count; position < end; ) {
+      long offset = blockOffset(position, lineOf(position));
+      long high = segment.get(LONG, offset) >>> position;
+      long low = segment.get(LONG, offset + 8) >>> position;
+      int part = (int) Math.min(end - position, Long.SIZE - (position & 63));
+      for (int digit = 0; digit < 4; digit++) {
+        int target = next[digit];
+        for (long left = equal(high, low, digit) & -1L >>> -part; left != 0; left &= left - 1) {
+          to[target++] = from[at + Long.numberOfTrailingZeros(left)];
+        }
+        next[digit] = target;
+      }
+      position += part;
+      at += part;
+    }
+  }
+
   private long rank(long position, int digit, long line, long high, long low) {
     return beforeBlock(position, digit, line)
         + Long.bitCount(equal(high, low, digit) & Bits.below(position));

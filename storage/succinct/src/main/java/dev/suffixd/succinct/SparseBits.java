@@ -62,15 +62,46 @@ public final class SparseBits {
     }
   }
 
+  /** Receives members. */
+  @Internal
+  public interface Visitor {
+    /** Takes a member, and the number of members below it. */
+    void visit(int position, int index);
+  }
+
+  /** Gives the members in {@code [from, to)}, which is not empty, in order. */
+  @Internal
+  public void forEach(int from, int to, Visitor visitor) {
+    for (int number = from >>> BLOCK_SHIFT; number <= (to - 1) >>> BLOCK_SHIFT; number++) {
+      int start = number << BLOCK_SHIFT;
+      int block = block(start);
+      int first = firstIndex(start, block);
+      for (int index = first; index < first + size(block); index++) {
+        int position = start + segment.get(JAVA_BYTE, members + index);
+        if (position >= from && position < to) {
+          visitor.visit(position, index);
+        }
+      }
+    }
+  }
+
+  private int firstIndex(int position, int block) {
+    int group = segment.get(INT, HEADER + (long) (position >>> GROUP_SHIFT) * Integer.BYTES);
+    return group + (char) (block - group);
+  }
+
+  private static int size(int block) {
+    return (char) ((block >>> 16) - block);
+  }
+
   /** Returns the counts at both ends of the position's block. */
   private int block(int position) {
     return segment.get(INT, blocks + (long) (position >>> BLOCK_SHIFT) * Character.BYTES);
   }
 
   private int indexOf(int position, int block) {
-    int group = segment.get(INT, HEADER + (long) (position >>> GROUP_SHIFT) * Integer.BYTES);
-    int first = group + (char) (block - group);
-    int size = (char) ((block >>> 16) - block);
+    int first = firstIndex(position, block);
+    int size = size(block);
     long wanted = (position & 127) * EACH_BYTE;
     int found = firstEqualByte(first, wanted);
     for (int seen = Long.BYTES; seen < size && found == seen; seen += Long.BYTES) {

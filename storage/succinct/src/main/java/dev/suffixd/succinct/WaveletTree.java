@@ -129,4 +129,10 @@ public final class WaveletTree implements Wavelet {
   public Batch batch(int capacity) {
     return new WaveletLanes(trees, digits, capacity);
   }
+
+  /** Returns a splitter of ranges, which moves the given values. */
+  @Internal
+  public RangeSplitter splitter(int[] values, RangeSplitter.Runs runs) {
+    return new RangeSplitter(trees, digits, values, runs);
+  }
 }

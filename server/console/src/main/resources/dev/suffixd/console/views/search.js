@@ -22,13 +22,14 @@ const ALPHABETS = {
   protein: { hint: "Residues, such as MKTAY", options: ["regex"], context: 36, example: 4 },
   tokens: { hint: "Token ids, such as 12,7,99", options: [], context: 6, example: 2 },
 };
-const TEXT = { hint: "Any text", options: ["i", "w", "regex"], context: 120, example: 4 };
+const TEXT = { hint: "Any text", options: ["i", "w", "regex", "multiline"], context: 120, example: 4 };
 
 /** @type {Record<string, string>} */
 const OPTIONS = {
   i: "Ignore case",
   w: "Whole word",
   regex: "Regular expression",
+  multiline: "Across lines",
   iupac: "IUPAC codes",
 };
 
@@ -110,6 +111,7 @@ function requestOf(page) {
       ignore_case: on("i"),
       whole_word: on("w"),
       regex: on("regex"),
+      multiline: on("multiline"),
       iupac: on("iupac"),
       mismatches: whole(params.mismatches, 0),
     },

@@ -1,44 +1,44 @@
 package dev.suffixd.engine.exact;
 
-import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.Planner;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.documents.DocumentSet;
-import dev.suffixd.shard.index.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A shard's occurrences in document order. A key is a position and a needle.
  *
- * <p>There are two ways, with the same keys: locate all rows and sort them, or scan the text and
- * ask of each position's row whether a needle has it. (A shard that stores its text, or has no
- * rows, compares the text itself.) Scanning wins where hits are dense or few are wanted, and needs
- * no memory. If it has cost as much as sorting would, the hits were further on than expected, and
- * the rest is sorted.
+ * <p>There are two ways, with the same keys: locate all rows and sort them, or {@link Scan}.
+ * Scanning wins where hits are dense or few are wanted, and needs no memory. If it has cost as much
+ * as sorting would, the hits were further on than expected, and the rest is sorted.
  */
 public final class DocumentOrder implements HitFinder {
-  private static final int MIN_WINDOW = 1 << 10;
-  private static final int MAX_WINDOW = 1 << 16;
-  private static final int MAX_TEXT_WINDOW = 1 << 18;
   private static final int FREE_KEYS = 1 << 18;
+
+  /** A longer batch would only delay the first page, and be read again after a full one. */
+  private static final int MAX_BATCH = 1 << 13;
 
   private final StepContext context;
   private final DocumentSet documents;
   private final Matched rows;
+  private final Scan scan;
   private final long count;
-  private long scanned;
-
+  private final double sortNanos;
   private @Nullable SortedKeys sorted;
 
-  public DocumentOrder(StepContext context, Scope scope, Matched rows) {
+  public DocumentOrder(StepContext context, DocumentSet documents, Matched rows) {
     this.context = context;
-    this.documents = scope.documents();
+    this.documents = documents;
     this.rows = rows;
+    this.scan = new Scan(context, documents, rows);
     this.count = rows.count();
+    this.sortNanos = rows.locateNanos() + count * SortedKeys.NANOS;
   }
 
   @Override
-  public Hits next(long key, int most, long wanted) {
-    if (sorted == null && shouldSort(wanted)) {
+  public Hits next(long key, long until, int most, long wanted) {
+    // A slice belongs to a scan, whichever finder has cut it.
+    if (sorted == null && until == ALL && !scans(scan.nanos(wanted))) {
       sorted =
           new SortedKeys(
               context.memory().sorting(),
@@ -46,24 +46,16 @@ public final class DocumentOrder implements HitFinder {
               context.monitor(),
               keys -> rows.forEach((needle, position) -> keys.accept(Hits.key(position, needle))));
     }
-    return sorted != null
-        ? read(sorted, key, (int) Math.min(most, count))
-        : rows.scan(window(key, most), key, most);
+    return sorted != null && until == ALL
+        ? read(sorted, key, Math.min(most, MAX_BATCH))
+        : scan.next(key, until, most, wanted);
   }
 
-  private boolean shouldSort(long wanted) {
-    if (!rows.scansEvenly()) {
-      return true;
-    }
-    long cost = count * context.text().positionCost() * rows.scanSpeed();
-    return cost < documents.symbols()
-        && (cost <= scanned || cost <= symbolsFor(wanted))
-        && 2 * count * Long.BYTES <= context.memory().sorting().free();
-  }
-
-  /** Returns how much text holds some occurrences, if they are spread evenly. */
-  private long symbolsFor(long occurrences) {
-    return (long) (documents.symbols() * Math.min(1, (double) occurrences / Math.max(1, count)));
+  private boolean scans(double nanos) {
+    boolean fits = 2 * count * Long.BYTES <= context.memory().sorting().free();
+    return context
+        .planner()
+        .scans(fits ? sortNanos : Planner.IMPOSSIBLE, Math.max(nanos, scan.spentNanos()));
   }
 
   private static Hits read(SortedKeys keys, long key, int most) {
@@ -75,14 +67,16 @@ public final class DocumentOrder implements HitFinder {
     return hits;
   }
 
-  /** Returns the text to scan next, and counts it as scanned. */
-  private Ranges window(long key, int most) {
-    int widest = Math.min(MAX_WINDOW * rows.scanSpeed(), MAX_TEXT_WINDOW);
-    int symbols = Math.clamp(Math.max(symbolsFor(most), scanned / 8), MIN_WINDOW, widest);
-    Ranges window = documents.rangesFrom(Hits.first(key), symbols, context.documents());
-    scanned += window.symbols();
-    context.monitor().worked(window.symbols());
-    return window;
+  @Override
+  public long[] cuts(long key, long wanted, double hitNanos) {
+    return sorted == null && scans(scan.nanos(Long.MAX_VALUE))
+        ? scan.cuts(key, wanted, hitNanos)
+        : Slices.NONE;
+  }
+
+  @Override
+  public HitFinder copy(StepContext other) {
+    return new DocumentOrder(other, documents, rows.copy(other));
   }
 
   @Override

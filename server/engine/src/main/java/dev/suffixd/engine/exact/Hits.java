@@ -2,6 +2,7 @@ package dev.suffixd.engine.exact;
 
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.shard.index.Ranges;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
@@ -9,9 +10,12 @@ import java.util.function.IntUnaryOperator;
 public final class Hits {
   private static final int[] NONE = {};
 
-  final long[] keys;
-  final int[] needles;
-  public final int[] positions;
+  private static final int FIRST_CAPACITY = 64;
+
+  private final int most;
+  private long[] keys = {};
+  public int[] needles = NONE;
+  public int[] positions = NONE;
 
   /** Empty unless the needles have options. */
   public int[] lengths = NONE;
@@ -22,18 +26,27 @@ public final class Hits {
   /** The key after the batch, or {@link Place#END}. */
   public long next = Place.END;
 
-  Hits(int capacity) {
-    this.keys = new long[capacity];
-    this.needles = new int[capacity];
-    this.positions = new int[capacity];
+  /** Makes an empty batch that takes so many. */
+  Hits(int most) {
+    this.most = most;
   }
 
   /** Returns a batch for {@link #addMeasured}. */
-  public static Hits measured(int capacity) {
-    Hits hits = new Hits(capacity);
-    hits.lengths = new int[capacity];
-    hits.mismatches = new int[capacity];
+  public static Hits measured(int most) {
+    Hits hits = new Hits(most);
+    hits.reserve(most);
+    hits.lengths = new int[most];
+    hits.mismatches = new int[most];
     return hits;
+  }
+
+  /** Makes room for so many in all. */
+  private void reserve(int capacity) {
+    if (capacity > keys.length) {
+      keys = Arrays.copyOf(keys, capacity);
+      needles = Arrays.copyOf(needles, capacity);
+      positions = Arrays.copyOf(positions, capacity);
+    }
   }
 
   /**
@@ -77,7 +90,7 @@ public final class Hits {
 
   /** Does what {@link #add} does, for a key that is a position and a needle with options. */
   public boolean addMeasured(long key, int length, int differing) {
-    if (size < keys.length) {
+    if (size < most) {
       lengths[size] = length;
       mismatches[size] = differing;
     }
@@ -86,9 +99,12 @@ public final class Hits {
 
   /** Appends an occurrence, or if the batch is full ends it before that one and returns false. */
   boolean add(long key, int needle, int position) {
-    if (size == keys.length) {
+    if (size == most) {
       next = key;
       return false;
+    }
+    if (size == keys.length) {
+      reserve(Math.min(most, Math.max(FIRST_CAPACITY, 4 * size)));
     }
     keys[size] = key;
     needles[size] = needle;
@@ -98,9 +114,13 @@ public final class Hits {
 
   /** Does what {@link #add} does for rows {@code [start, end)}, keyed by the needle and the row. */
   boolean addRows(int needle, int start, int end) {
+    int needed = (int) Math.min(most, (long) size + end - start);
+    if (needed > keys.length) {
+      reserve(Math.min(most, Math.max(needed, 2 * size)));
+    }
     int at = size;
     int row = start;
-    for (; row < end && at < keys.length; row++, at++) {
+    for (; at < needed; row++, at++) {
       keys[at] = key(needle, row);
       needles[at] = needle;
       positions[at] = row;

@@ -32,13 +32,14 @@ public interface Matched extends HitFinder {
   /** Returns the same for all needles. */
   long count();
 
-  /** Tells whether {@link #scan} takes about the same short time for each position. */
-  boolean scansEvenly();
+  /** Returns the nanoseconds that {@link #forEach} would take on one core. */
+  double locateNanos();
 
-  /** Returns how many times faster {@link #scan} is than the scan of {@code positionCost}. */
-  default int scanSpeed() {
-    return 1;
-  }
+  /** Returns the nanoseconds of {@link #scan} for a symbol, or {@link Planner#IMPOSSIBLE}. */
+  double scanNanos();
+
+  @Override
+  Matched copy(StepContext context);
 
   /** Reads a window of the text for the occurrences from a key of {@link DocumentOrder} on. */
   Hits scan(Ranges window, long key, int most);
@@ -50,7 +51,7 @@ public interface Matched extends HitFinder {
   default boolean anyMatch(IntPredicate test) {
     int most = 4;
     for (long key = 0; key != Place.END; most = Math.min(2 * most, 1 << 14)) {
-      Hits hits = next(key, most, most);
+      Hits hits = next(key, ALL, most, most);
       if (Arrays.stream(hits.positions, 0, hits.size).anyMatch(test)) {
         return true;
       }

@@ -1,6 +1,7 @@
 package dev.suffixd.engine.exact;
 
 import dev.suffixd.engine.scope.Scope;
+import dev.suffixd.engine.step.Planner;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.index.Ranges;
@@ -20,6 +21,7 @@ final class MatchedBlocks implements Matched {
   private final DocumentSet documents;
   private final Needles needles;
   private final SparseIndex.Search search;
+  private final boolean scansEvenly;
 
   /** Made when asked for, since listing the occurrences does not need them. */
   private int @Nullable [] counts;
@@ -28,6 +30,9 @@ final class MatchedBlocks implements Matched {
     this.context = context;
     this.documents = scope.documents();
     this.needles = needles;
+    this.scansEvenly =
+        IntStream.range(0, needles.size())
+            .allMatch(needle -> needles.length(needle) <= LONGEST_SCANNED);
     this.search = ((SparseIndex) context.text()).search(needles.patterns(), context.monitor());
   }
 
@@ -68,7 +73,7 @@ final class MatchedBlocks implements Matched {
   }
 
   @Override
-  public Hits next(long key, int most, long wanted) {
+  public Hits next(long key, long until, int most, long wanted) {
     Hits hits = new Hits(most);
     long place = key & ~(-1L << SparseIndex.PLACE_BITS);
     for (int needle = (int) (key >>> SparseIndex.PLACE_BITS);
@@ -97,9 +102,25 @@ final class MatchedBlocks implements Matched {
   }
 
   @Override
-  public boolean scansEvenly() {
-    return IntStream.range(0, needles.size())
-        .allMatch(needle -> needles.length(needle) <= LONGEST_SCANNED);
+  public long[] cuts(long key, long wanted, double hitNanos) {
+    return Slices.NONE;
+  }
+
+  @Override
+  public MatchedBlocks copy(StepContext other) {
+    MatchedBlocks copy = new MatchedBlocks(other, new Scope.Whole(documents), needles);
+    copy.counts = counts;
+    return copy;
+  }
+
+  @Override
+  public double locateNanos() {
+    return count() * context.text().costs().locate();
+  }
+
+  @Override
+  public double scanNanos() {
+    return scansEvenly ? context.text().costs().row() : Planner.IMPOSSIBLE;
   }
 
   @Override

@@ -160,6 +160,11 @@ public record Needles(
     return expressions.get(pattern(needle));
   }
 
+  /** Tells whether several threads may search at once, each with its own programs. */
+  public boolean suitThreads() {
+    return expressions.stream().noneMatch(Expression::isLarge);
+  }
+
   /** Returns the needles of some of the patterns. */
   public Needles select(int... chosen) {
     int sides = strand == Strand.BOTH ? 2 : 1;
@@ -197,27 +202,29 @@ public record Needles(
     return ranges;
   }
 
-  /** Fills the columns that follow from each hit's needle. Measured lengths stay as they are. */
-  public void describe(Hits hits, int[] patternOf, int[] lengthOf, boolean[] isReverse) {
+  /** Fills the columns that follow from each hit's needle, from the index {@code at} on. */
+  public void describe(Hits hits, int at, int[] patternOf, int[] lengthOf, boolean[] isReverse) {
     int[] needles = hits.needles;
     int size = hits.size;
     if (strand == Strand.FORWARD) {
-      System.arraycopy(needles, 0, patternOf, 0, size);
+      System.arraycopy(needles, 0, patternOf, at, size);
     } else {
       for (int i = 0; i < size; i++) {
-        patternOf[i] = pattern(needles[i]);
-        isReverse[i] = isReverse(needles[i]);
+        patternOf[at + i] = pattern(needles[i]);
+        isReverse[at + i] = isReverse(needles[i]);
       }
     }
-    if (hits.lengths.length == 0) {
-      int[] starts = patterns.starts();
-      int shift = Integer.numberOfTrailingZeros(patterns.width());
-      for (int i = 0; i < size; i++) {
-        lengthOf[i] = (starts[needles[i] + 1] - starts[needles[i]]) >>> shift;
-      }
-      for (int i = 0; i < size && !fixed.isEmpty(); i++) {
-        lengthOf[i] = length(needles[i]);
-      }
+    if (hits.lengths.length > 0) {
+      System.arraycopy(hits.lengths, 0, lengthOf, at, size);
+      return;
+    }
+    int[] starts = patterns.starts();
+    int shift = Integer.numberOfTrailingZeros(patterns.width());
+    for (int i = 0; i < size; i++) {
+      lengthOf[at + i] = (starts[needles[i] + 1] - starts[needles[i]]) >>> shift;
+    }
+    for (int i = 0; i < size && !fixed.isEmpty(); i++) {
+      lengthOf[at + i] = length(needles[i]);
     }
   }
 

@@ -19,6 +19,9 @@ public final class SortedKeys implements StepCache.Kept {
   /** What follows the last key. */
   public static final long NONE = Long.MAX_VALUE;
 
+  /** About what it takes to keep, sort and read a key. */
+  public static final double NANOS = 60;
+
   private static final int MAX_KEYS = 1 << 30;
 
   private final MemoryBudget budget;

@@ -48,7 +48,12 @@ final class Expansion {
     int done = 0;
     for (int probed = 0; done < shape.units().size() && probes > 0 && !variants.isEmpty(); done++) {
       context.monitor().worked(0);
-      List<Variant> longer = extend(variants, shape.units().get(done), mismatches);
+      List<Variant> longer =
+          extend(
+              variants,
+              shape.units().get(done),
+              mismatches,
+              Math.clamp(2 * probes, FIRST_PROBE, MAX_STRINGS));
       if (longer == null) {
         break;
       }
@@ -82,7 +87,8 @@ final class Expansion {
   }
 
   /** Returns the strings with one more unit, or null if they are too many. */
-  private @Nullable List<Variant> extend(List<Variant> variants, Unit unit, int mismatches) {
+  private @Nullable List<Variant> extend(
+      List<Variant> variants, Unit unit, int mismatches, int most) {
     List<byte[]> others =
         mismatches == 0
             ? List.of()
@@ -93,7 +99,7 @@ final class Expansion {
       if (variant.mismatches() < mismatches) {
         append(variant, others, 1, longer);
       }
-      if (longer.size() > MAX_STRINGS) {
+      if (longer.size() > most) {
         return null;
       }
     }

@@ -4,27 +4,32 @@ import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.exact.HitFinder;
 import dev.suffixd.engine.exact.Hits;
-import dev.suffixd.engine.exact.Matched;
 import dev.suffixd.engine.exact.Needles;
-import dev.suffixd.engine.exact.SortedKeys;
+import dev.suffixd.engine.exact.Scan;
+import dev.suffixd.engine.exact.Slices;
 import dev.suffixd.engine.pattern.InexactString;
 import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.regex.Programs;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.documents.DocumentTable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A shard's occurrences of needles with options, in document order. A key is a position and a
  * needle.
  *
- * <p>The index gives the places where a needle has a seed, and the text there is checked. A needle
- * whose seeds are too common, or that has none, is looked for in all the text.
+ * <p>The text is checked at the places where a needle has a seed. A needle whose seeds are too
+ * common, or that has none, is looked for in all the text.
  */
 public final class InexactHits implements HitFinder {
   /** How many keys, and symbols of text, all needles together hold without asking for memory. */
@@ -40,9 +45,15 @@ public final class InexactHits implements HitFinder {
   private final BitSet chosen;
   private final Seeder seeder;
   private final Programs programs;
-  private final List<SortedKeys> held = new ArrayList<>();
+  private final List<Candidates> held = new ArrayList<>();
   private @Nullable Merger merger;
   private long latest;
+
+  /** What the needles that read all the text take for each symbol, in nanoseconds. */
+  private double scanNanos;
+
+  private int stringNumber = -1;
+  private @Nullable InexactString string;
 
   /** Takes all the needles. */
   public InexactHits(StepContext context, Scope scope, Needles needles) {
@@ -50,9 +61,16 @@ public final class InexactHits implements HitFinder {
     this.scope = scope;
     this.needles = needles;
     this.chosen = new BitSet();
-    this.seeder = new Seeder(context, scope);
+    this.seeder = new Seeder(context, scope, needles.size());
     this.programs = new Programs(context.memory().sorting(), context.monitor());
     chosen.set(0, scope.documents().size() == 0 ? 0 : needles.size());
+  }
+
+  @Override
+  public InexactHits copy(StepContext other) {
+    InexactHits copy = new InexactHits(other, scope, needles);
+    copy.chosen.and(chosen);
+    return copy;
   }
 
   /**
@@ -75,7 +93,30 @@ public final class InexactHits implements HitFinder {
   }
 
   @Override
-  public Hits next(long key, int most, long wanted) {
+  public Hits next(long key, long until, int most, long wanted) {
+    Hits hits = merger(key).next(key, until, most);
+    if (hits.next != Place.END) {
+      context.reached().accept(Hits.first(Math.min(until, hits.next)));
+    }
+    return hits;
+  }
+
+  /** An expression must see a line from its start, so its slices are whole lines. */
+  @Override
+  public long[] cuts(long key, long wanted, double hitNanos) {
+    merger(key);
+    if (scanNanos == 0 || !needles.suitThreads()) {
+      return Slices.NONE;
+    }
+    boolean multiline = needles.options().has(PatternFlag.MULTILINE);
+    IntUnaryOperator align =
+        needles.options().has(PatternFlag.REGEX)
+            ? position -> Regions.nextLine(context.documents(), position, multiline)
+            : position -> position;
+    return Slices.cuts(context, scope.documents(), key, scanNanos, align);
+  }
+
+  private Merger merger(long key) {
     if (merger == null || key < latest) {
       release();
       merger =
@@ -85,82 +126,57 @@ public final class InexactHits implements HitFinder {
                   : strings(key));
     }
     latest = key;
-    Hits hits = merger.next(key, most);
-    if (hits.next != Place.END) {
-      context.reached().accept(Hits.first(hits.next));
-    }
-    return hits;
+    return merger;
   }
 
   private List<Source> strings(long key) {
+    BitSet seeded = new BitSet();
     BitSet scanned = new BitSet();
-    SortedKeys candidates =
+    Candidates candidates =
         hold(
             FREE_KEYS,
-            keys -> {
-              SeedBatch batch =
-                  new SeedBatch(
-                      context,
-                      full ->
-                          Matched.find(context, scope, full.seeds())
-                              .forEach((seed, position) ->
-                                  keys.accept(
-                                      Hits.key(position - full.offset(seed), full.owner(seed)))));
-              for (int needle = chosen.nextSetBit(0);
-                  needle >= 0;
-                  needle = chosen.nextSetBit(needle + 1)) {
-                InexactString string = string(needle);
-                Seeds seeds =
-                    scanned.get(needle)
-                        ? Seeds.NONE
-                        : seeder.of(string, needles.options().mismatches());
-                if (seeder.pay(seeds, string)) {
-                  batch.add(needle, seeds);
-                } else {
-                  scanned.set(needle);
-                }
-              }
-              batch.flush();
-            });
-    // The first pass settles which needles are scanned.
-    candidates.ceiling(key);
-    Source seeded = new SeededStrings(context, scope.documents(), this::string, candidates);
-    return scanned.isEmpty()
-        ? List.of(seeded)
-        : List.of(seeded, new ScannedStrings(context, scope.documents(), scanned, this::string));
+            key,
+            batch ->
+                chosen.stream()
+                    .filter(needle -> !scanned.get(needle))
+                    .forEach(needle -> {
+                      Seeds seeds = seeder.of(string(needle), needles.options().mismatches());
+                      if (seeded.get(needle) || seeder.pay(seeds, string(needle))) {
+                        seeded.set(needle);
+                        batch.add(needle, seeds);
+                      } else {
+                        scanned.set(needle);
+                      }
+                    }));
+    Source checked = new SeededStrings(context, scope.documents(), this::string, candidates);
+    if (scanned.isEmpty()) {
+      return List.of(checked);
+    }
+    scanNanos += seeder.stringScanNanos() * scanned.cardinality();
+    return List.of(checked, new ScannedStrings(context, scope.documents(), scanned, this::string));
   }
 
   private Source expression(int needle, long key) {
     Expression expression = needles.expression(needle);
     boolean reverse = needles.isReverse(needle);
-    boolean[] scanned = {false};
-    SortedKeys positions =
-        hold(
-            Math.max(MIN_BATCH, FREE_KEYS / needles.size()),
-            keys -> {
-              Seeds seeds = seeder.of(expression.need(reverse));
-              scanned[0] = !seeder.pay(seeds, expression);
-              if (!scanned[0]) {
-                SeedBatch batch =
-                    new SeedBatch(
-                        context,
-                        full ->
-                            Matched.find(context, scope, full.seeds())
-                                .forEach((_, position) -> keys.accept(position)));
-                batch.add(needle, seeds);
-                batch.flush();
-              }
-            });
-    positions.ceiling(context.documents().start(context.documents().at(Hits.first(key))));
-    Regions regions =
-        new Regions(
-            context.documents(),
-            scope.documents(),
-            scanned[0] ? null : positions,
-            expression.longest());
+    Supplier<Seeds> seeding = () -> seeder.of(expression.need(reverse)).withoutOffsets();
+    Seeds seeds = seeding.get();
+    Candidates candidates = null;
+    if (seeder.pay(seeds, expression)) {
+      // Many expressions must not all hold their seeds, so a further pass finds them again.
+      Queue<Seeds> known = new ArrayDeque<>(List.of(seeds));
+      DocumentTable table = context.documents();
+      candidates =
+          hold(
+              Math.max(MIN_BATCH, FREE_KEYS / needles.size()),
+              Hits.key(table.start(table.at(Hits.first(key))), 0),
+              batch -> batch.add(0, Objects.requireNonNullElseGet(known.poll(), seeding)));
+    } else {
+      scanNanos += seeder.expressionScanNanos();
+    }
     return new RegexSource(
         context,
-        regions,
+        new Regions(context.documents(), scope.documents(), candidates, expression),
         expression,
         programs,
         needle,
@@ -169,20 +185,29 @@ public final class InexactHits implements HitFinder {
   }
 
   private InexactString string(int needle) {
-    return new InexactString(
-        needles.patterns(), needle, needles.options(), context.live().shard().format());
+    if (string == null || needle != stringNumber) {
+      stringNumber = needle;
+      string =
+          new InexactString(
+              needles.patterns(), needle, needles.options(), context.live().shard().format());
+    }
+    return string;
   }
 
-  private SortedKeys hold(int free, Consumer<LongConsumer> producer) {
-    held.add(new SortedKeys(context.memory().sorting(), free, context.monitor(), producer));
-    return held.getLast();
+  private Candidates hold(int free, long first, Consumer<SeedBatch> seeding) {
+    Candidates candidates = new Candidates(context, scope, free, seeding, first);
+    held.add(candidates);
+    Scan scan = candidates.scan();
+    scanNanos += scan == null ? 0 : scan.symbolNanos(Seeder.LINE_NANOS);
+    return candidates;
   }
 
   @Override
   public void release() {
-    held.forEach(SortedKeys::release);
+    held.forEach(Candidates::release);
     held.clear();
     programs.release();
     merger = null;
+    scanNanos = 0;
   }
 }

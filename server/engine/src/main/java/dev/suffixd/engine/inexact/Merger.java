@@ -43,19 +43,24 @@ final class Merger {
   }
 
   /** Returns the next occurrences from a key on, which is never less than the one before. */
-  Hits next(long key, int most) {
+  Hits next(long key, long until, int most) {
     while (!ready.isEmpty() && ready.getFirst().key() < key) {
       ready.removeFirst();
     }
     for (int fills = 0; ready.size() < most && !lanes.isEmpty(); ) {
-      if (lanes.element().found.isEmpty() && lanes.element().frontier > key && fills >= FILLS) {
+      Lane first = lanes.element();
+      // Hits are returned before more text is read, while theirs is still in the reader's cache.
+      boolean mustRead = first.found.isEmpty() && first.frontier > key;
+      if (first.head() >= until
+          || (mustRead && (fills >= FILLS || (fills > 0 && !ready.isEmpty())))) {
         break;
       }
       Lane lane = lanes.remove();
       InexactHit hit = lane.found.poll();
       if (hit == null) {
         lane.frontier =
-            Math.max(lane.frontier, lane.source.fill(Math.max(key, lane.frontier), lane.found));
+            Math.max(
+                lane.frontier, lane.source.fill(Math.max(key, lane.frontier), until, lane.found));
         fills++;
       } else if (hit.key() >= key) {
         ready.add(hit);

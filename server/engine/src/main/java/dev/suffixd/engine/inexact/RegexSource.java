@@ -2,7 +2,7 @@ package dev.suffixd.engine.inexact;
 
 import dev.suffixd.engine.exact.Hits;
 import dev.suffixd.engine.regex.Expression;
-import dev.suffixd.engine.regex.LineMatches;
+import dev.suffixd.engine.regex.Matches;
 import dev.suffixd.engine.regex.Programs;
 import dev.suffixd.engine.step.StepContext;
 import java.util.ArrayDeque;
@@ -25,15 +25,16 @@ final class RegexSource implements Source {
   private final Programs programs;
   private final int needle;
   private final boolean reverse;
+  private final Regions regions;
   private final RegionText lines;
   private final int batch;
   private final Deque<Stretch> earlier = new ArrayDeque<>();
   private @Nullable Open open;
 
-  private record Open(Regions.Region region, LineMatches matches) {}
+  private record Open(Regions.Region region, Matches matches) {}
 
   /** A run of a line's matches, with a limit on its number of batches. */
-  private record Stretch(LineMatches.State start, int batches) {}
+  private record Stretch(Matches.State start, int batches) {}
 
   /** Holds about {@code batch} symbols, and a sixteenth as many matches. */
   RegexSource(
@@ -48,28 +49,28 @@ final class RegexSource implements Source {
     this.programs = programs;
     this.needle = needle;
     this.reverse = reverse;
-    this.lines = new RegionText(context, regions, reverse, expression, batch);
+    this.regions = regions;
+    this.lines = new RegionText(context, regions, reverse, batch);
     this.batch = batch;
   }
 
   @Override
-  public long fill(long from, Queue<InexactHit> out) {
+  public long fill(long from, long until, Queue<InexactHit> out) {
     int position = Hits.first(from);
     long frontier = from;
-    for (long work = 0; work < batch; ) {
+    for (long work = 0; work == 0 || (work < batch && !lines.isDrained()); ) {
       if (open == null || open.region().end() < position) {
-        RegionText.Line line = lines.next(position);
-        if (line == null) {
-          return DONE;
+        RegionText.Text text = lines.next(position, Hits.first(until));
+        if (text == null) {
+          return regions.haveEnded() ? DONE : until;
         }
-        open = new Open(line.region(), new LineMatches(expression, programs, line.chars()));
-        if (line.region().cut() && !reverse) {
-          // The cut must not be mistaken for the start of a word.
-          open.matches().restore(new LineMatches.State(1, -1));
-        }
+        int length = text.region().end() - text.region().start();
+        Matches.Start kind = reverse ? Matches.Start.DOCUMENT : text.region().kind();
+        open =
+            new Open(text.region(), new Matches(expression, programs, text.reader(), length, kind));
         earlier.clear();
-        work += 1L + line.chars().length();
       }
+      work += 1L + open.region().end() - open.region().start();
       Open line = open;
       List<InexactHit> hits = reverse ? backward(line) : forward(line);
       out.addAll(hits);
@@ -106,10 +107,10 @@ final class RegexSource implements Source {
     Stretch stretch =
         earlier.isEmpty() ? new Stretch(line.matches().state(), Integer.MAX_VALUE) : earlier.pop();
     line.matches().restore(stretch.start());
-    List<LineMatches.State> starts = new ArrayList<>();
+    List<Matches.State> starts = new ArrayList<>();
     int stride = 1;
     for (int passed = 0; ; passed++) {
-      LineMatches.State start = line.matches().state();
+      Matches.State start = line.matches().state();
       List<InexactHit> hits = forward(line);
       if (hits.size() < most() || passed + 1 == stretch.batches()) {
         for (int i = 0; i < starts.size(); i++) {

@@ -16,13 +16,12 @@ final class ScannedStrings implements Source {
   /** Positions times needles in one go, which also bounds the hits. */
   private static final int TESTS = 1 << 16;
 
-  private static final int REPORT = 1 << 20;
-
   private final StepContext context;
   private final DocumentSet documents;
   private final int[] numbers;
   private final InexactString[] needles;
   private final int reach;
+  private final Comparisons comparisons;
 
   ScannedStrings(
       StepContext context,
@@ -31,39 +30,33 @@ final class ScannedStrings implements Source {
       IntFunction<InexactString> needles) {
     this.context = context;
     this.documents = documents;
+    this.comparisons = new Comparisons(context.monitor());
     this.numbers = chosen.stream().toArray();
     this.needles = chosen.stream().mapToObj(needles).toArray(InexactString[]::new);
     this.reach = Arrays.stream(this.needles).mapToInt(InexactString::reach).max().orElse(0);
   }
 
   @Override
-  public long fill(long from, Queue<InexactHit> out) {
+  public long fill(long from, long until, Queue<InexactHit> out) {
     DocumentTable table = context.documents();
     Ranges window =
-        documents.rangesFrom(Hits.first(from), Math.max(1, TESTS / needles.length), table);
+        documents.ranges(
+            Hits.first(from), Hits.first(until), Math.max(1, TESTS / needles.length), table);
     Ranges padded = table.padded(window, needles[0].lookBehind(), reach);
-    byte[] text = context.text().extract(padded);
+    byte[] text = context.read(padded);
     int width = context.live().shard().format().alphabet().width();
-    long compared = 0;
     for (int i = 0, start = 0; i < window.size(); i++) {
       int end = start + (padded.end(i) - padded.start(i)) * width;
       for (int position = window.start(i); position < window.end(i); position++) {
         int at = start + (position - padded.start(i)) * width;
         for (int needle = 0; needle < needles.length; needle++) {
           int match = needles[needle].match(text, start, at, end);
-          if (match != InexactString.NONE) {
-            out.add(InexactHit.of(Hits.key(position, numbers[needle]), match));
-          }
-        }
-        compared += (long) reach * needles.length;
-        if (compared > REPORT) {
-          context.monitor().worked(0);
-          compared = 0;
+          comparisons.note(Hits.key(position, numbers[needle]), match, out);
         }
       }
       start = end;
     }
     context.monitor().worked(window.symbols());
-    return window.size() == 0 ? DONE : Hits.key(window.end(window.size() - 1), 0);
+    return window.size() == 0 ? until : Hits.key(window.end(window.size() - 1), 0);
   }
 }

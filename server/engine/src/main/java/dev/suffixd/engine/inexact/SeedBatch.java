@@ -1,9 +1,11 @@
 package dev.suffixd.engine.inexact;
 
 import dev.suffixd.engine.exact.Needles;
+import dev.suffixd.engine.exact.TextScan;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.Alphabet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -15,6 +17,7 @@ public final class SeedBatch {
   private final Consumer<SeedBatch> searcher;
   private final List<Seeds.Seed> seeds = new ArrayList<>();
   private final int[] owners = new int[SIZE];
+  private boolean flushed;
 
   SeedBatch(StepContext context, Consumer<SeedBatch> searcher) {
     this.alphabet = context.live().shard().format().alphabet();
@@ -35,6 +38,7 @@ public final class SeedBatch {
     if (!seeds.isEmpty()) {
       searcher.accept(this);
       seeds.clear();
+      flushed = true;
     }
   }
 
@@ -50,5 +54,16 @@ public final class SeedBatch {
 
   int offset(int seed) {
     return seeds.get(seed).offset();
+  }
+
+  int[] owners() {
+    return Arrays.copyOf(owners, seeds.size());
+  }
+
+  /** Tells whether these are all the seeds, and a scan would find their needles in order of key. */
+  boolean suitsScan() {
+    return !flushed
+        && seeds.size() <= TextScan.MAX_NEEDLES
+        && seeds.stream().allMatch(seed -> seed.offset() == 0);
   }
 }

@@ -24,6 +24,11 @@ record Seeds(List<Seed> all, long count, boolean whole) {
         : new Seeds(parts.stream().flatMap(part -> part.all.stream()).toList(), count, false);
   }
 
+  /** Returns the same strings for an expression, which needs only their own positions. */
+  Seeds withoutOffsets() {
+    return new Seeds(all.stream().map(seed -> new Seed(seed.symbols(), 0)).toList(), count, whole);
+  }
+
   Seeds orRarer(Seeds other) {
     return other.count < count || (other.count == count && other.whole) ? other : this;
   }

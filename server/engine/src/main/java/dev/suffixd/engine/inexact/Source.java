@@ -1,5 +1,6 @@
 package dev.suffixd.engine.inexact;
 
+import dev.suffixd.engine.exact.HitFinder;
 import dev.suffixd.engine.exact.SortedKeys;
 import java.util.Queue;
 
@@ -12,7 +13,8 @@ interface Source {
    * Does a bounded amount of work, and appends the next occurrences from a key on, which is never
    * less than the one before. It may also give some before the key.
    *
+   * @param until the bound of {@link HitFinder#next}, at which it may stop
    * @return a lower bound on the keys of the occurrences that are still to come
    */
-  long fill(long from, Queue<InexactHit> out);
+  long fill(long from, long until, Queue<InexactHit> out);
 }

@@ -55,7 +55,7 @@ public final class MatchRun implements Matching {
     this.strand = Needles.strand(options.strand(), alphabet);
     this.progress = progress;
     this.steps = runners.open(snapshot, this::worked);
-    MemoryReservation reservation = new MemoryReservation(runners.memory().sorting());
+    MemoryReservation reservation = new MemoryReservation(runners.resources().memory().sorting());
     this.buffer = new QueryBuffer(snapshot.index().settings(), reservation);
     this.setup = new StrandMatcher.Setup(options, steps, reservation, more -> scanned += more);
     this.passes = Math.max(1L, steps.shards()) * (strand == Strand.BOTH ? 2 : 1);

@@ -39,7 +39,7 @@ final class ScopedShard {
     if (price < 0) {
       price = 2 * LiveRowMask.cost(shard, scope.documents(), null);
     }
-    spent += (long) rows * shard.text().positionCost();
+    spent += (long) rows * shard.text().costs().positionsPerLocate();
     mask = scope.mask(shard, rows, context.monitor());
     if (mask == null && spent > price) {
       mask = LiveRowMask.derive(shard, scope.documents(), null, context.monitor());

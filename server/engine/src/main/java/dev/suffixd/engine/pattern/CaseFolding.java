@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 
 /** Unicode simple case folding, under which each character equals up to three others. */
 public final class CaseFolding {
+  /** About how many characters have another case. */
+  public static final int CASED_ABOUT = 3_000;
+
   private static final int ASCII = 0x80;
   private static final int LAST_CASED = 0x1FFFF;
 
@@ -33,6 +36,11 @@ public final class CaseFolding {
     return IntStream.concat(
         IntStream.of(folded),
         Others.BY_FOLDED.getOrDefault(folded, List.of()).stream().mapToInt(Integer::intValue));
+  }
+
+  /** Returns the characters that equal another. */
+  public static IntStream cased() {
+    return Others.BY_FOLDED.keySet().stream().flatMapToInt(CaseFolding::cases);
   }
 
   /** Made at the first use. */

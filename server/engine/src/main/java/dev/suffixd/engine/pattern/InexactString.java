@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A needle with options that is no regular expression, and the test of a text for it. */
 public final class InexactString {
-  /** What {@link #match} gives where there is no occurrence. */
-  public static final int NONE = -1;
-
   /** More than this would make no seed rarer. */
   private static final int MAX_UNITS = 128;
 
@@ -92,28 +89,32 @@ public final class InexactString {
    * Tests a place in some bytes {@code [start, end)} of one document. They go as far as the test
    * reads, or to the document's edges.
    *
-   * @return {@link #NONE}, or what {@link #lengthOf} and {@link #mismatchesOf} take
+   * @return what {@link #lengthOf} and {@link #mismatchesOf} take; negative if there is no match
    */
   public int match(byte[] text, int start, int at, int end) {
     int found =
         options.has(PatternFlag.IGNORE_CASE) ? folded(text, at, end) : counted(text, at, end);
-    if (found == NONE
+    if (found < 0
         || (delimiters != null
             && (delimiters.contains(text[at] & 255)
                 || (at > start && !delimiters.contains(text[at - 1] & 255))))) {
-      return NONE;
+      return miss(lengthOf(found));
     }
     int after = at + lengthOf(found);
     return options.has(PatternFlag.WHOLE_WORD)
             && ((at > start && isWord(Utf8.decodeBefore(text, start, at)))
                 || (after < end && isWord(Utf8.decode(text, after, end))))
-        ? NONE
+        ? miss(after - at)
         : found;
   }
 
-  /** Returns the symbols of a match. */
+  private static int miss(int compared) {
+    return Integer.MIN_VALUE | compared << MISMATCH_BITS;
+  }
+
+  /** Returns the symbols of a match, or those that were compared if there is none. */
   public static int lengthOf(int match) {
-    return match >>> MISMATCH_BITS;
+    return (match & Integer.MAX_VALUE) >>> MISMATCH_BITS;
   }
 
   /** Returns how many of them differ. */
@@ -125,14 +126,14 @@ public final class InexactString {
     int at = start;
     for (int i = from; i < to; ) {
       if (at == end) {
-        return NONE;
+        return miss(at - start);
       }
       int wanted = Utf8.decode(pattern, i, to);
       int found = wanted == Utf8.INVALID ? wanted : Utf8.decode(text, at, end);
       if (wanted == Utf8.INVALID
           ? pattern[i] != text[at]
           : CaseFolding.fold(wanted) != CaseFolding.fold(found)) {
-        return NONE;
+        return miss(at - start);
       }
       i += Utf8.length(wanted);
       at += Utf8.length(found);
@@ -142,7 +143,7 @@ public final class InexactString {
 
   private int counted(byte[] text, int at, int end) {
     if (to - from > end - at) {
-      return NONE;
+      return miss(0);
     }
     int mismatches = 0;
     for (int i = from; i < to; i += width, at += width) {
@@ -153,13 +154,14 @@ public final class InexactString {
                   ? Iupac.accepts(pattern[i], text[at])
                   : pattern[i] == text[at];
       if (!same && ++mismatches > options.mismatches()) {
-        return NONE;
+        return miss((i - from) / width);
       }
     }
     return length() << MISMATCH_BITS | mismatches;
   }
 
-  private static boolean isWord(int character) {
+  /** Tells whether a character may not lie next to a whole word. */
+  public static boolean isWord(int character) {
     return character != Utf8.INVALID && (WORD_TYPES >>> Character.getType(character) & 1) != 0;
   }
 }

@@ -1,224 +1,250 @@
 package dev.suffixd.engine.regex;
 
-import dev.suffixd.engine.pattern.CaseFolding;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the parts of RE2's syntax that match one character: literals, escapes and classes. */
+/** Reads the parts of the syntax that match one character: literals, escapes and classes. */
 final class Atoms {
-  /** What is read in place of a character where an escape stands for many. */
-  private static final int MANY = -1;
+  static final int BYTE_ORDER_MARK = 0xFEFF;
 
-  private static final int MAX_LISTED = 32;
-  private static final int REPLACEMENT = 0xFFFD;
+  /** A set with more ranges is large enough to be counted. */
+  private static final int FEW_RANGES = 16;
 
-  /** RE2/J 1.8 never returns from folding the case of these old Cyrillic letters. */
-  private static final int FIRST_UNFOLDABLE = 0x1C80;
-
-  private static final int LAST_UNFOLDABLE = 0x1C88;
-
-  /** RE2/J folds the case of a range one character at a time, up to this one. */
-  private static final int LAST_FOLDED = 0x1044F;
-
-  // RE2/J cannot be stopped while it compiles. Within these limits that takes a fraction of a
-  // second.
-  private static final int MAX_FOLDED = 1 << 20;
-  private static final int MAX_TABLES = 1_000;
-
-  private static final Term ANY = new Term.Chars(List.of());
-  private static final Pattern NAMED = Pattern.compile("\\[:\\^?[a-z]+:]");
-  private static final Pattern ESCAPE =
+  private static final int MAX_LARGE_SETS = 1_000;
+  private static final String MULTILINE = "give the multi-line option, -U";
+  private static final Pattern POSIX = Pattern.compile("\\[:(\\^?)([a-zA-Z]+):]");
+  private static final Pattern PERL = Pattern.compile("\\\\([dDsSwW])");
+  private static final Pattern UNICODE = Pattern.compile("\\\\([pP])(?:\\{(\\^?)([^}]*)}|([^{]))");
+  private static final Pattern HEX =
       Pattern.compile(
-          "\\\\(?:([pP](?:\\{[^}]*}|.)|[dDsSwW])|x\\{0*(\\p{XDigit}{1,6})}|x(\\p{XDigit}{2})|([0-7]{1,3})|(.))",
-          Pattern.DOTALL);
+          "\\\\(?:[xuU]\\{0*(\\p{XDigit}{1,6})}|x(\\p{XDigit}{2})|u(\\p{XDigit}{4})|U00(\\p{XDigit}{6}))");
+  private static final Pattern OCTAL = Pattern.compile("\\\\(0[0-7]{0,2}|[1-7][0-7]{1,2})");
 
-  final String source;
-  int at;
-  boolean folds;
+  /** What ripgrep reads as an operation on classes, and RE2 as plain characters. */
+  private static final Pattern OPERATION =
+      Pattern.compile("(?:&&|--|~~)[^]]|\\[[^]\\[]{1,64}][^]\\[]{0,64}]");
 
-  /** Whether a carriage return is written out, so that the expression is meant to see them. */
+  /** Whether these are written out, so that the expression is meant to see them. */
   boolean namesReturn;
 
-  /** How many Unicode classes were read. The program holds a table for each. */
-  int tables;
+  boolean namesMark;
 
-  /** The changes that make each U stand for T, from the left. */
-  final List<Edit> uracilEdits = new ArrayList<>();
+  /** Each distinct set, which all its terms share. */
+  final Map<CodePoints, CodePoints> sets = new HashMap<>();
 
-  private long folded;
+  private final Input in;
+  private final boolean multiline;
+  private final boolean dna;
+  private final Map<String, CodePoints> named = new HashMap<>();
+  private int largeSets;
 
-  /** Some text that is to take the place of {@code [from, to)}. */
-  record Edit(int from, int to, char text) {}
-
-  Atoms(String source, boolean folds) {
-    this.source = source;
-    this.folds = folds;
+  Atoms(Input in, boolean multiline, boolean dna) {
+    this.in = in;
+    this.multiline = multiline;
+    this.dna = dna;
   }
 
-  boolean hasMore() {
-    return at < source.length();
-  }
-
-  /** Consumes some text, if it comes next. */
-  boolean take(String text) {
-    boolean next = source.startsWith(text, at);
-    at += next ? text.length() : 0;
-    return next;
-  }
-
-  /** Consumes a match, if one comes next. */
-  @Nullable Matcher take(Pattern pattern) {
-    Matcher next = pattern.matcher(source).region(at, source.length());
-    if (!next.lookingAt()) {
-      return null;
+  Term atom(Flags flags) {
+    int start = in.at;
+    if (in.take(".")) {
+      if (flags.has(Flags.DOT_ALL) && !multiline) {
+        throw new Malformed(
+            "(?s) lets this dot match a line feed, but a match lies within one line; "
+                + MULTILINE
+                + ", or leave out the s",
+            start);
+      }
+      return chars(flags.has(Flags.DOT_ALL) ? CodePoints.ALL : CodePoints.ALL.without('\n'), start);
     }
-    at = next.end();
-    return next;
-  }
-
-  Term atom() {
-    int start = at;
-    if (take(".")) {
-      return ANY;
-    }
-    if (take("\\d")) {
-      return chars(IntStream.rangeClosed('0', '9'));
-    }
-    return take("[") ? characterClass(start) : literal(character(), start);
+    CodePoints set = in.take("[") ? bracketed(flags, start) : namedClass(flags);
+    return set != null ? chars(set, start) : literal(character(flags, false), flags, start);
   }
 
   /** Reads a character between {@code \Q} and {@code \E}. */
-  Term quoted() {
-    int start = at;
-    return literal(plain(), start);
+  Term quoted(Flags flags) {
+    int start = in.at;
+    return literal(in.next(), flags, start);
   }
 
-  private Term literal(int character, int start) {
-    if (character == '\n') {
+  private Term literal(int character, Flags flags, int start) {
+    note(character);
+    return chars(asStored(CodePoints.of(character), flags), start);
+  }
+
+  private void note(int character) {
+    namesReturn |= character == '\r';
+    namesMark |= character == BYTE_ORDER_MARK;
+  }
+
+  private Term chars(CodePoints set, int start) {
+    if (!multiline && set.equals(CodePoints.of('\n'))) {
       throw new Malformed(
-          "a match lies within one line, so it cannot have a line feed; leave that out, or search"
-              + " for a plain pattern",
+          "a match lies within one line, so it cannot have a line feed; " + MULTILINE, start);
+    }
+    CodePoints matched = multiline ? set : set.without('\n');
+    if (sets.putIfAbsent(matched, matched) == null
+        && matched.ranges() > FEW_RANGES
+        && ++largeSets > MAX_LARGE_SETS) {
+      throw new Malformed(
+          "there are more than "
+              + MAX_LARGE_SETS
+              + " different Unicode classes; split the expression",
           start);
     }
-    namesReturn |= character == '\r';
-    check(character, character, start);
-    editUracil(character, start, at);
-    return character == MANY ? ANY : chars(IntStream.of(character));
+    return new Term.Chars(sets.getOrDefault(matched, matched));
   }
 
-  private Term characterClass(int start) {
-    boolean negated = take("^");
-    boolean many = negated;
-    Set<Integer> listed = new LinkedHashSet<>();
+  /** Adds the other cases if they count, and in DNA a T for a U. */
+  private CodePoints asStored(CodePoints set, Flags flags) {
+    if (dna && (set.contains('U') || set.contains('u'))) {
+      set = set.with(CodePoints.of(set.contains('U') ? 'T' : 't'));
+    }
+    return flags.has(Flags.IGNORE_CASE) ? set.folded(flags.has(Flags.UNICODE)) : set;
+  }
+
+  private CodePoints bracketed(Flags flags, int start) {
+    boolean negated = in.take("^");
+    int first = in.at;
+    Set<CodePoints> classes = new HashSet<>();
+    List<CodePoints> listed = new ArrayList<>();
     do {
-      if (!hasMore()) {
+      if (!in.hasMore()) {
         throw new Malformed("this [ is never closed; add ], or write \\[", start);
       }
-      int item = at;
-      int low = take(NAMED) != null ? MANY : character();
-      int high =
-          low != MANY && at + 1 < source.length() && !source.startsWith("-]", at) && take("-")
-              ? character()
-              : low;
-      check(low, high, item);
-      countFolded(low, high, item);
-      editUracil(low, item, item);
-      namesReturn |= !negated && (low == '\r' || high == '\r');
-      many |= low == MANY || high - low + listed.size() >= MAX_LISTED;
-      if (!many) {
-        IntStream.rangeClosed(low, high).forEach(listed::add);
-      }
-    } while (!take("]"));
-    return many ? ANY : chars(listed.stream().mapToInt(Integer::intValue));
-  }
-
-  /** A literal U is replaced. In a class it may start a range, so the T goes before it. */
-  private void editUracil(int character, int from, int to) {
-    if (character == 'U' || character == 'u') {
-      uracilEdits.add(new Edit(from, to, character == 'U' ? 'T' : 't'));
-    }
-  }
-
-  /** U+FFFD also matches bytes that are not UTF-8, so it cannot be looked up. */
-  private Term chars(IntStream characters) {
-    List<Integer> all =
-        (folds ? characters.flatMap(CaseFolding::cases) : characters).distinct().boxed().toList();
-    return all.size() > MAX_LISTED || all.contains(REPLACEMENT) ? ANY : new Term.Chars(all);
-  }
-
-  /**
-   * RE2/J would find a lone surrogate inside a character. A range over all cased letters is not
-   * folded at all.
-   */
-  private void check(int low, int high, int start) {
-    if (low == high && Character.getType(low) == Character.SURROGATE) {
-      throw new Malformed(
-          "a surrogate is no character; write the whole code point, as in \\x{1F600}", start);
-    }
-    if (folds
-        && low <= LAST_UNFOLDABLE
-        && high >= FIRST_UNFOLDABLE
-        && !(low <= 'A' && high >= 0x1FFFF)) {
-      throw new Malformed(
-          "the case of U+1C80 to U+1C88 cannot be ignored; put this literal or its class in"
-              + " (?-i:...)",
-          start);
-    }
-  }
-
-  private void countFolded(int low, int high, int start) {
-    if (folds && (low > 'A' || high < LAST_FOLDED)) {
-      folded += Math.max(0, Math.min(high, LAST_FOLDED) - low);
-    }
-    if (folded > MAX_FOLDED) {
-      throw new Malformed(
-          "the ranges whose case is ignored have more than "
-              + MAX_FOLDED
-              + " characters together; put the wide ones in (?-i:...)",
-          start);
-    }
-  }
-
-  private int character() {
-    if (source.charAt(at) != '\\') {
-      return plain();
-    }
-    Matcher escape = take(ESCAPE);
-    if (escape == null) {
-      throw new Malformed("nothing follows this backslash; write \\\\ for a backslash", at);
-    }
-    if (escape.group(1) != null) {
-      if (escape.group(1).length() > 1 && ++tables > MAX_TABLES) {
+      CodePoints set = in.sees(POSIX) ? posixClass(flags) : namedClass(flags);
+      if (set != null) {
+        classes.add(set);
+      } else if (in.sees(OPERATION) && (in.at > first || in.sees("["))) {
         throw new Malformed(
-            "there are more than "
-                + MAX_TABLES
-                + " Unicode classes; repeat one as in \\pL{9}, or split the expression",
-            escape.start());
+            "classes cannot be nested or combined; list the characters, and put a backslash before"
+                + " a plain "
+                + in.source.charAt(in.at),
+            in.at);
+      } else {
+        listed.add(range(flags, negated));
       }
-      return MANY;
-    }
-    if (escape.group(4) != null) {
-      return Integer.parseInt(escape.group(4), 8);
-    }
-    if (escape.group(5) == null) {
-      return Math.min(
-          Character.MAX_CODE_POINT,
-          Integer.parseInt(Objects.requireNonNullElse(escape.group(2), escape.group(3)), 16));
-    }
-    int control = "afnrtv".indexOf(escape.group(5));
-    return control < 0 ? escape.group(5).codePointAt(0) : "\007\f\n\r\t\013".charAt(control);
+    } while (!in.take("]"));
+    classes.add(asStored(CodePoints.union(listed), flags));
+    return negated ? CodePoints.union(classes).complement() : CodePoints.union(classes);
   }
 
-  private int plain() {
-    int character = source.codePointAt(at);
-    at += Character.charCount(character);
+  private CodePoints range(Flags flags, boolean negated) {
+    int start = in.at;
+    int low = character(flags, true);
+    boolean isRange =
+        in.at + 1 < in.source.length() && !in.sees("-]") && !in.sees(OPERATION) && in.take("-");
+    int high = isRange ? character(flags, true) : low;
+    if (high < low) {
+      throw new Malformed("this range runs backward; swap its ends, or put the - last", start);
+    }
+    if (!negated) {
+      note(low);
+      note(high);
+    }
+    return CodePoints.range(low, high);
+  }
+
+  private CodePoints posixClass(Flags flags) {
+    Matcher name = Objects.requireNonNull(in.take(POSIX));
+    CodePoints set = NamedClasses.posix(name.group(2));
+    if (set == null) {
+      throw new Malformed(
+          "no class has this name; try [:alpha:], [:digit:] or [:space:]", name.start());
+    }
+    return variant(name, set, !name.group(1).isEmpty(), flags);
+  }
+
+  /** Reads a class such as {@code \w} or {@code \p{Greek}}, if one comes next. */
+  private @Nullable CodePoints namedClass(Flags flags) {
+    Matcher perl = in.take(PERL);
+    if (perl != null) {
+      char letter = perl.group(1).charAt(0);
+      CodePoints set = NamedClasses.perl(Character.toLowerCase(letter), flags.has(Flags.UNICODE));
+      return variant(perl, set, Character.isUpperCase(letter), flags.change("", "i"));
+    }
+    Matcher name = in.take(UNICODE);
+    if (name == null) {
+      return null;
+    }
+    CodePoints set = NamedClasses.unicode(Objects.requireNonNullElse(name.group(3), name.group(4)));
+    if (set == null) {
+      throw new Malformed(
+          "no Unicode class has this name; give a category such as Letter, a script such as Greek,"
+              + " or a property such as Alphabetic",
+          name.start());
+    }
+    return variant(name, set, name.group(1).equals("P") != "^".equals(name.group(2)), flags);
+  }
+
+  private CodePoints variant(Matcher typed, CodePoints set, boolean negated, Flags flags) {
+    return named.computeIfAbsent(
+        typed.group() + flags.letters(),
+        _ -> {
+          CodePoints cased =
+              flags.has(Flags.IGNORE_CASE) ? set.folded(flags.has(Flags.UNICODE)) : set;
+          return negated ? cased.complement() : cased;
+        });
+  }
+
+  private int character(Flags flags, boolean inClass) {
+    int start = in.at;
+    if (!in.sees("\\")) {
+      return in.next();
+    }
+    Matcher hex = in.take(HEX);
+    Matcher octal = hex == null ? in.take(OCTAL) : null;
+    if (hex == null && octal == null) {
+      in.take("\\");
+      return escaped(start, inClass);
+    }
+    int character =
+        hex == null
+            ? Integer.parseInt(Objects.requireNonNull(octal).group(1), 8)
+            : Integer.parseInt(hex.group().substring(2).replaceAll("[{}]", ""), 16);
+    if (character >= CodePoints.END || Character.getType(character) == Character.SURROGATE) {
+      throw new Malformed(
+          "a surrogate or a number past 10FFFF is no character; write the whole code point, as in"
+              + " \\x{1F600}",
+          start);
+    }
+    if (!flags.has(Flags.UNICODE) && !CodePoints.ASCII.contains(character)) {
+      throw new Malformed(
+          "an expression matches characters, not the bytes above 7F; search for those as a plain"
+              + " pattern, with --hex",
+          start);
+    }
+    return character;
+  }
+
+  private int escaped(int start, boolean inClass) {
+    if (!in.hasMore()) {
+      throw new Malformed("nothing follows this backslash; write \\\\ for a backslash", start);
+    }
+    int character = in.next();
+    int control = "afnrtv".indexOf(character);
+    if (control >= 0) {
+      return "\007\f\n\r\t\013".charAt(control);
+    }
+    if (!inClass && (character == '<' || character == '>')) {
+      throw new Malformed(
+          "tools differ on whether this is a word's edge or a plain sign; write \\b for the edge,"
+              + " or leave out the backslash",
+          start);
+    }
+    if (character >= '1' && character <= '9') {
+      throw new Malformed("there are no back-references; write the text again", start);
+    }
+    if (Character.isLetterOrDigit(character) || !CodePoints.ASCII.contains(character)) {
+      throw new Malformed("this is an invalid escape; write \\\\ for a backslash", start);
+    }
     return character;
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * text just before can be, and closes them where the expression becomes too free.
  */
 final class Literals {
+  private static final int MAX_LISTED = 32;
   private static final int MAX_RUNS = 16;
   private static final int MAX_UNITS = 64;
   private static final int MAX_UNROLLED = 16;
@@ -22,16 +23,16 @@ final class Literals {
 
   /** The units of one expression, each made once, and how many more may be asked for. */
   private static final class Units {
-    final Function<List<Integer>, Unit> maker;
-    final Map<List<Integer>, Unit> made = new HashMap<>();
+    final Function<CodePoints, Unit> maker;
+    final Map<CodePoints, Unit> made = new HashMap<>();
     int left;
 
-    Units(Function<List<Integer>, Unit> maker, int most) {
+    Units(Function<CodePoints, Unit> maker, int most) {
       this.maker = maker;
       this.left = most;
     }
 
-    Unit take(List<Integer> characters) {
+    Unit take(CodePoints characters) {
       left--;
       return made.computeIfAbsent(characters, maker);
     }
@@ -58,7 +59,7 @@ final class Literals {
    * @param most how many characters to look at
    */
   static RequiredLiterals of(
-      Term term, Function<List<Integer>, Unit> units, boolean onlyLeading, int most) {
+      Term term, Function<CodePoints, Unit> units, boolean onlyLeading, int most) {
     Literals literals = new Literals(new Units(units, Math.min(most, MAX_CHARACTERS)), onlyLeading);
     literals.add(term);
     return literals.finish();
@@ -71,15 +72,15 @@ final class Literals {
 
   private void add(Term term) {
     switch (term) {
-      case Term.Empty _ -> {}
-      case Term.Chars(List<Integer> characters) when characters.isEmpty() || units.left == 0 ->
+      case Term.Anchor _ -> {}
+      case Term.Chars(CodePoints characters) when !isListed(characters) || units.left == 0 ->
           close();
-      case Term.Chars(List<Integer> characters) -> extend(List.of(List.of(units.take(characters))));
+      case Term.Chars(CodePoints characters) -> extend(List.of(List.of(units.take(characters))));
       case Term.Sequence(List<Term> parts) -> parts.forEach(this::add);
       case Term.Choice(List<Term> parts) -> choose(parts);
-      case Term.Repeat(Term part, long min, long max) when min == 0 && max == 1 ->
-          choose(List.of(part, new Term.Empty()));
-      case Term.Repeat(Term part, long min, long max) -> {
+      case Term.Repeat(Term part, long min, long max, _) when min == 0 && max == 1 ->
+          choose(List.of(part, Term.EMPTY));
+      case Term.Repeat(Term part, long min, long max, _) -> {
         for (int i = 0; i < Math.min(min, MAX_UNROLLED); i++) {
           add(part);
         }
@@ -88,6 +89,13 @@ final class Literals {
         }
       }
     }
+  }
+
+  /** U+FFFD also matches bytes that are not UTF-8, and a line feed may stand for {@code \r\n}. */
+  private static boolean isListed(CodePoints characters) {
+    return characters.size() <= MAX_LISTED
+        && !characters.contains(Haystack.REPLACEMENT)
+        && !characters.contains('\n');
   }
 
   private void choose(List<Term> parts) {

@@ -3,6 +3,7 @@ package dev.suffixd.engine.regex;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.system.MemoryBudget;
+import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.Monitor;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,10 +19,14 @@ public final class Programs {
    * The bytes that the kept programs may take without the budget. The latest program may take as
    * many again.
    */
-  private static final long FREE_BYTES = 4 << 20;
+  static final long FREE_BYTES = 4 << 20;
+
+  /** A step of a monitor stands for so many bytes times instructions of a search. */
+  private static final int STEP = 256;
 
   private final MemoryBudget budget;
   private final Monitor monitor;
+  private final BatchedMonitor progress;
   private final Map<Expression, Program> kept = new HashMap<>();
   private final Map<Expression, Program> latest = new HashMap<>();
   private final List<MemoryBudget.Reservation> reserved = new ArrayList<>();
@@ -31,6 +36,7 @@ public final class Programs {
   public Programs(MemoryBudget budget, Monitor monitor) {
     this.budget = budget;
     this.monitor = monitor;
+    this.progress = new BatchedMonitor(monitor);
   }
 
   Program of(Expression expression) {
@@ -43,6 +49,23 @@ public final class Programs {
       place.put(expression, program);
     }
     return program;
+  }
+
+  /** Gives the monitor its chance to stop a search that may read so many bytes. */
+  void poll(Expression expression, int bytes) {
+    progress.alive(Math.clamp((long) bytes * expression.instructions() / STEP, 1, 1 << 20));
+  }
+
+  /** Reserves memory for the text of a long match, or throws. */
+  MemoryBudget.Reservation reserveText(long bytes) {
+    return budget.tryReserve(bytes).orElseThrow(() -> outOfMemory("a long match", bytes));
+  }
+
+  private DatabaseException outOfMemory(String what, long bytes) {
+    return new DatabaseException(
+        Reason.OUT_OF_MEMORY,
+        "%s needs %d bytes of query memory, and %d are free; use smaller repetitions, try again later, or raise --query-memory"
+            .formatted(what, bytes, budget.free()));
   }
 
   /** Tells whether a program may be kept, and refuses one that may not even be made. */
@@ -58,10 +81,7 @@ public final class Programs {
       return reserve(bytes);
     }
     if (!fits && bytes > FREE_BYTES) {
-      throw new DatabaseException(
-          Reason.OUT_OF_MEMORY,
-          "a regular expression needs %d bytes of query memory, and %d are free; use smaller repetitions, try again later, or raise --query-memory"
-              .formatted(bytes, budget.free()));
+      throw outOfMemory("a regular expression", bytes);
     }
     return fits;
   }

@@ -1,99 +1,82 @@
 package dev.suffixd.engine.regex;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Parses RE2's syntax into {@link Term}s, since RE2/J keeps its own tree private and compiles an
- * expression of any size. It notices only the mistakes that RE2/J gives no place for.
+ * Parses RE2's syntax, with ripgrep's Unicode classes and its flag {@code u}. What those two would
+ * read differently is refused. The library that matches has Java's syntax and keeps its tree
+ * private, so it gets a {@link Translation} of these terms.
  */
 final class Syntax {
   private static final int MAX_DEPTH = 200;
+  private static final int MAX_COUNT = 1_000;
   private static final Pattern REPEAT =
-      Pattern.compile("(?:([*+?])|\\{(0|[1-9]\\d{0,7})(,(0|[1-9]\\d{0,7})?)?})\\??");
+      Pattern.compile("(?:([*+?])|\\{(0|[1-9]\\d{0,7})(,(0|[1-9]\\d{0,7})?)?})(\\?)?");
+
+  /** Braces that other tools read as a repetition. */
+  private static final Pattern LIKE_REPEAT =
+      Pattern.compile("\\{ *+(?:\\d++ *+(?:, *+\\d*+ *+)?|, *+\\d++ *+)}");
+
+  private static final Pattern NAMED_EDGE = Pattern.compile("\\\\b\\{[a-z-]+}");
   private static final Pattern ANCHOR = Pattern.compile("[$^]|\\\\[AzbB]");
-  private static final Pattern FLAGS = Pattern.compile("\\(\\?([imsU]*)(?:-([imsU]*))?([:)])");
+  private static final Pattern FLAGS =
+      Pattern.compile("\\(\\?(?!\\))([imsUu]*)(?:-([imsUu]+))?([:)])");
   private static final Pattern CAPTURE = Pattern.compile("\\((?:\\?P?<\\w+>)?");
   private static final Pattern LOOK_AROUND = Pattern.compile("\\(\\?<?[=!]");
 
-  private static final Pattern WORD = Pattern.compile("[\\w ]+");
-
-  private final Atoms in;
-  private final StringBuilder plain = new StringBuilder();
-  private int copied;
-  private boolean openQuote;
+  private final Input in;
+  private final Atoms atoms;
+  private final boolean multiline;
+  private Flags flags;
+  private boolean seesWords;
 
   /**
    * An expression.
    *
-   * @param plain the same with no capturing group and no open quote, so that it can be put in a
-   *     group, and with its alternatives {@link Syntax#alternative kept apart}
-   * @param tables how many Unicode classes it names
+   * @param sets the sets of its terms, and of its anchors
+   * @param namesReturn whether it has a carriage return
+   * @param namesMark whether it has a byte order mark
    */
-  record Parsed(Term term, String plain, boolean namesReturn, int tables) {}
+  record Parsed(Term term, Set<CodePoints> sets, boolean namesReturn, boolean namesMark) {}
 
-  private Syntax(String source, boolean folds) {
-    this.in = new Atoms(source, folds);
+  private Syntax(String source, boolean folds, boolean multiline, boolean dna) {
+    this.in = new Input(source);
+    this.atoms = new Atoms(in, multiline, dna);
+    this.multiline = multiline;
+    this.flags = new Flags(folds ? "mui" : "mu");
   }
 
-  static Parsed parse(String source, boolean folds) {
-    Syntax syntax = new Syntax(source, folds);
+  static Parsed parse(String source, boolean folds, boolean multiline, boolean dna) {
+    Syntax syntax = new Syntax(source, folds, multiline, dna);
     Term term = syntax.choice(0);
     if (syntax.in.hasMore()) {
       throw new Malformed("this ) closes nothing; write \\) for a parenthesis", syntax.in.at);
     }
-    syntax
-        .plain
-        .append(source, syntax.copied, source.length())
-        .append(syntax.openQuote ? "\\E" : "");
-    return new Parsed(term, syntax.plain.toString(), syntax.in.namesReturn, syntax.in.tables);
-  }
-
-  /** Returns a correct expression with T for each U that it would match, as DNA is stored. */
-  static String withThymine(String source) {
-    Syntax syntax = new Syntax(source, true);
-    syntax.choice(0);
-    StringBuilder edited = new StringBuilder();
-    int copied = 0;
-    for (Atoms.Edit edit : syntax.in.uracilEdits) {
-      edited.append(source, copied, edit.from()).append(edit.text());
-      copied = edit.to();
+    Set<CodePoints> sets = new HashSet<>(syntax.atoms.sets.keySet());
+    if (syntax.seesWords) {
+      sets.add(NamedClasses.perl('w', true));
     }
-    return edited.append(source, copied, source.length()).toString();
+    return new Parsed(term, sets, syntax.atoms.namesReturn, syntax.atoms.namesMark);
   }
 
   private Term choice(int depth) {
     List<Term> parts = new ArrayList<>();
     do {
-      parts.add(alternative(depth, parts.isEmpty()));
+      parts.add(sequence(depth));
     } while (in.take("|"));
     return parts.size() == 1 ? parts.getFirst() : new Term.Choice(parts);
-  }
-
-  /**
-   * RE2/J 1.8 joins the equal starts of alternatives. It takes {@code [Ee]} and {@code E} for
-   * equal, and recurses once for each class that it joins. An empty group in front stops it; plain
-   * words need none.
-   */
-  private Term alternative(int depth, boolean first) {
-    int start = in.at;
-    int written = plain.append(in.source, copied, start).length();
-    copied = start;
-    Term term = sequence(depth);
-    if ((!first || in.source.startsWith("|", in.at))
-        && !WORD.matcher(in.source).region(start, in.at).matches()) {
-      plain.insert(written, "(?:)");
-    }
-    return term;
   }
 
   private Term sequence(int depth) {
     List<Term> parts = new ArrayList<>();
     int stacked = 0;
-    while (in.hasMore() && "|)".indexOf(in.source.charAt(in.at)) < 0) {
+    while (in.hasMore() && !in.sees("|") && !in.sees(")")) {
       Matcher repeat = in.take(REPEAT);
       if (repeat == null) {
         int before = parts.size();
@@ -110,61 +93,79 @@ final class Syntax {
         parts.add(repeat(parts.removeLast(), repeat));
       }
     }
-    return parts.isEmpty() ? new Term.Empty() : new Term.Sequence(parts);
+    return parts.size() == 1 ? parts.getFirst() : new Term.Sequence(parts);
   }
 
-  private static Term repeat(Term part, Matcher repeat) {
-    if (repeat.group(1) != null) {
+  private Term repeat(Term part, Matcher repeat) {
+    boolean greedy = (repeat.group(5) == null) != flags.has(Flags.UNGREEDY);
+    String sign = repeat.group(1);
+    if (sign != null) {
       return new Term.Repeat(
-          part, repeat.group(1).equals("+") ? 1 : 0, repeat.group(1).equals("?") ? 1 : Term.HUGE);
+          part, sign.equals("+") ? 1 : 0, sign.equals("?") ? 1 : Term.HUGE, greedy);
     }
     long min = Long.parseLong(repeat.group(2));
-    return new Term.Repeat(
-        part,
-        min,
+    long max =
         repeat.group(3) == null
             ? min
-            : repeat.group(4) == null ? Term.HUGE : Long.parseLong(repeat.group(4)));
+            : repeat.group(4) == null ? Term.HUGE : Long.parseLong(repeat.group(4));
+    if (max < min || (max == Term.HUGE ? min : max) > MAX_COUNT) {
+      throw new Malformed(
+          "this is an invalid repeat count; give the smaller number first, and none above "
+              + MAX_COUNT,
+          repeat.start());
+    }
+    return new Term.Repeat(part, min, max, greedy);
   }
 
   private void read(List<Term> parts, int depth) {
-    if (in.source.charAt(in.at) == '(') {
+    if (in.sees("(")) {
       group(parts, depth);
     } else if (in.take("\\Q")) {
-      openQuote = true;
-      while (openQuote && in.hasMore()) {
-        openQuote = !in.take("\\E");
-        if (openQuote) {
-          parts.add(in.quoted());
-        }
+      while (in.hasMore() && !in.take("\\E")) {
+        parts.add(atoms.quoted(flags));
       }
+    } else if (in.sees(LIKE_REPEAT)) {
+      throw new Malformed(
+          "write a repetition as in {2}, {2,} or {0,2}, with no spaces, or write \\{ for a brace",
+          in.at);
+    } else if (in.sees(NAMED_EDGE)) {
+      throw new Malformed("there is only one kind of word's edge; write \\b", in.at);
     } else {
-      parts.add(in.take(ANCHOR) != null ? new Term.Empty() : in.atom());
+      Matcher anchor = in.take(ANCHOR);
+      parts.add(anchor != null ? anchor(anchor.group()) : atoms.atom(flags));
     }
+  }
+
+  /** Without the multi-line option, each line is a text of its own. */
+  private Term anchor(String typed) {
+    boolean unicode = flags.has(Flags.UNICODE);
+    boolean ofLine = !multiline || (typed.length() == 1 && flags.has(Flags.LINE_ANCHORS));
+    seesWords |= typed.equalsIgnoreCase("\\b");
+    return switch (typed) {
+      case "^", "\\A" -> ofLine ? Term.Anchor.LINE_START : Term.Anchor.TEXT_START;
+      case "$", "\\z" -> ofLine ? Term.Anchor.LINE_END : Term.Anchor.TEXT_END;
+      case "\\b" -> unicode ? Term.Anchor.WORD_EDGE : Term.Anchor.ASCII_WORD_EDGE;
+      default -> unicode ? Term.Anchor.NO_WORD_EDGE : Term.Anchor.NO_ASCII_WORD_EDGE;
+    };
   }
 
   private void group(List<Term> parts, int depth) {
     int start = in.at;
-    boolean folded = in.folds;
+    Flags outside = flags;
     if (in.take(LOOK_AROUND) != null) {
-      throw new Malformed(
-          "RE2's syntax has no look-ahead or look-behind; match that text too", start);
+      throw new Malformed("there is no look-ahead or look-behind; match that text too", start);
     }
-    Matcher flags = in.take(FLAGS);
-    if (flags != null) {
-      in.folds =
-          (folded || flags.group(1).contains("i"))
-              && !Objects.requireNonNullElse(flags.group(2), "").contains("i");
-      if (flags.group(3).equals(")")) {
+    Matcher changed = in.take(FLAGS);
+    if (changed != null) {
+      flags = flags.change(changed.group(1), Objects.requireNonNullElse(changed.group(2), ""));
+      if (changed.group(3).equals(")")) {
         return;
       }
     } else {
       in.take(CAPTURE);
       if (in.at == start + 1 && in.take("?")) {
-        throw new Malformed("this is no group of RE2's syntax; its flags are i, m, s and U", start);
+        throw new Malformed("there is no such group; the flags are i, m, s, U and u", start);
       }
-      plain.append(in.source, copied, start).append("(?:");
-      copied = in.at;
     }
     if (depth == MAX_DEPTH) {
       throw new Malformed("groups nest more than " + MAX_DEPTH + " deep; use fewer", start);
@@ -173,6 +174,6 @@ final class Syntax {
     if (!in.take(")")) {
       throw new Malformed("this ( is never closed; add ), or write \\(", start);
     }
-    in.folds = folded;
+    flags = outside;
   }
 }

@@ -6,7 +6,7 @@ import dev.suffixd.catalog.spi.HeldShard;
 import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.engine.spi.Replicas;
 import dev.suffixd.engine.spi.StepHost;
-import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.engine.step.StepCache;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.Monitor;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class HostedSteps implements StepHost {
   private final Function<ShardEntry, HeldShard> shards;
   private final Replicas replicas;
-  private final QueryMemory memory;
+  private final QueryResources resources;
   private final StepCodec codec = new StepCodec();
   private final Map<ShardEntry, HeldShard> held = new HashMap<>();
   private final StepCache cache = new StepCache();
@@ -31,10 +31,10 @@ public final class HostedSteps implements StepHost {
   private IntConsumer reached = _ -> {};
 
   public HostedSteps(
-      Function<ShardEntry, HeldShard> shards, Replicas replicas, QueryMemory memory) {
+      Function<ShardEntry, HeldShard> shards, Replicas replicas, QueryResources resources) {
     this.shards = shards;
     this.replicas = replicas;
-    this.memory = memory;
+    this.resources = resources;
   }
 
   @Override
@@ -59,16 +59,21 @@ public final class HostedSteps implements StepHost {
     }
     return held.computeIfAbsent(asked.shard(), shards)
         .read(
-            cache.afreshIfRepeated(live ->
+            cache.around(live ->
                 asked
                     .step()
                     .run(
                         new StepContext(
                             live,
-                            memory,
+                            resources,
                             cache,
                             units -> monitor.worked(units),
-                            position -> reached.accept(position)))));
+                            this::report))));
+  }
+
+  /** A step's threads take turns. */
+  private synchronized void report(int position) {
+    reached.accept(position);
   }
 
   @Override

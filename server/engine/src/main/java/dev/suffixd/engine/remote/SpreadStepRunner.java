@@ -3,11 +3,13 @@ package dev.suffixd.engine.remote;
 import static java.util.Objects.requireNonNull;
 
 import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.spi.Replicas;
 import dev.suffixd.engine.step.LocalStepRunner;
+import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.shard.Monitor;
@@ -60,11 +62,11 @@ final class SpreadStepRunner implements StepRunner {
   private final Map<String, Peer> peers = new HashMap<>();
   private final Map<Integer, String> chosen = new HashMap<>();
 
-  SpreadStepRunner(Snapshot snapshot, LocalStepRunner local, Replicas replicas, Monitor monitor) {
+  SpreadStepRunner(Snapshot snapshot, LocalStepRunner local, Replicas replicas) {
     this.snapshot = snapshot;
     this.local = local;
     this.replicas = replicas;
-    this.monitor = monitor;
+    this.monitor = local.monitor();
   }
 
   @Override
@@ -86,6 +88,26 @@ final class SpreadStepRunner implements StepRunner {
       }
       results.accept(started.remove().result(), shard);
     }
+  }
+
+  @Override
+  public StepRunner fork(Monitor also, Progress progress) {
+    return new SpreadStepRunner(snapshot, local.fork(also, progress), replicas);
+  }
+
+  @Override
+  public QueryResources resources() {
+    return local.resources();
+  }
+
+  @Override
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  @Override
+  public Progress progress() {
+    return local.progress();
   }
 
   @Override

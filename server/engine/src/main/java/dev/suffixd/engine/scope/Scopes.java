@@ -111,7 +111,7 @@ public final class Scopes {
       if (known != null) {
         return known.live();
       }
-      if (spent.addAndGet(rows * shard.text().positionCost()) < price) {
+      if (spent.addAndGet(rows * shard.text().costs().positionsPerLocate()) < price) {
         return null;
       }
       Locks.lock(deriving, monitor);

@@ -5,7 +5,6 @@ import dev.suffixd.engine.api.search.ContextOptions;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.engine.text.Utf8;
-import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.index.Ranges;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,15 +28,15 @@ final class Contexts {
       int offset, int before, int through, boolean clippedBefore, boolean endsAtLineFeed) {}
 
   private final StepContext step;
-  private final DocumentTable table;
+  private final LineFeeds feeds;
   private final ContextOptions options;
   private final int width;
-  private final Ranges ranges = new Ranges();
+  private Ranges ranges = new Ranges();
   private final List<Plan> plans = new ArrayList<>();
 
-  Contexts(StepContext step, ContextOptions options) {
+  Contexts(StepContext step, ContextOptions options, LineFeeds feeds) {
     this.step = step;
-    this.table = step.documents();
+    this.feeds = feeds;
     this.options = options;
     this.width = step.live().shard().format().alphabet().width();
   }
@@ -57,10 +56,10 @@ final class Contexts {
     boolean lineFeed = false;
     if (options.lines().isPresent()) {
       long lines = Math.min(options.lines().getAsLong(), Integer.MAX_VALUE);
-      first = Math.max(first, table.lineFeed(table.lineFeedsBefore(start) - 1 - lines) + 1);
-      int feed = table.lineFeed(table.lineFeedsBefore(Math.max(start, end - 1)) + lines);
+      first = Math.max(first, feeds.get(feeds.before(start) - 1 - lines) + 1);
+      int feed = feeds.get(feeds.before(Math.max(start, end - 1)) + lines);
       if (feed >= last) {
-        int finalFeed = table.lineFeed(table.lineFeedsBefore(last) - 1L);
+        int finalFeed = feeds.get(feeds.before(last) - 1L);
         feed = finalFeed == last - 1 ? finalFeed : last;
       }
       lineFeed = end <= feed && feed < last;
@@ -79,15 +78,16 @@ final class Contexts {
     return (to - from) * width + BYTES_AROUND_TEXT;
   }
 
-  List<Context> extract() {
-    byte[] text = step.text().extract(ranges);
-    List<Context> contexts = new ArrayList<>(plans.size());
+  /** Appends the contexts of the occurrences that were added since the last call. */
+  void extractTo(List<Context> contexts) {
+    byte[] text = step.read(ranges);
     for (int i = 0, at = 0; i < plans.size(); i++) {
       int end = at + ranges.end(i) - ranges.start(i);
       contexts.add(cut(plans.get(i), text, at, end));
       at = end;
     }
-    return contexts;
+    ranges = new Ranges();
+    plans.clear();
   }
 
   private Context cut(Plan plan, byte[] text, int at, int end) {

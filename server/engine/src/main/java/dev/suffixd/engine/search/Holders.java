@@ -1,15 +1,13 @@
 package dev.suffixd.engine.search;
 
-import dev.suffixd.engine.cursor.Place;
-import dev.suffixd.engine.exact.DocumentOrder;
 import dev.suffixd.engine.exact.HitFinder;
-import dev.suffixd.engine.exact.Hits;
 import dev.suffixd.engine.exact.Matched;
 import dev.suffixd.engine.exact.Needles;
+import dev.suffixd.engine.exact.Scan;
+import dev.suffixd.engine.exact.Slices;
 import dev.suffixd.engine.inexact.InexactHits;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.documents.DocumentSet;
@@ -25,12 +23,17 @@ import org.jspecify.annotations.Nullable;
  * Finds which of some documents of a shard hold a needle, in the cheapest way that the shard has.
  */
 public final class Holders {
-  private static final int BATCH = 1 << 14;
 
   private final StepContext context;
   private final DocumentTable table;
   private final @Nullable IntConsumer counter;
   private final BitSet found = new BitSet();
+
+  /** The document of the latest hit, and its positions. */
+  private int document;
+
+  private int start;
+  private int end;
 
   private Holders(StepContext context, @Nullable IntConsumer counter) {
     this.context = context;
@@ -79,16 +82,11 @@ public final class Holders {
       return;
     }
     Matched matched = Matched.find(context, scope, needles);
-    try {
-      if (canScan
-          && matched.count() * context.text().positionCost() * matched.scanSpeed()
-              >= scope.documents().symbols()) {
-        scan(new DocumentOrder(context, scope, matched));
-      } else {
-        matched.forEach((_, position) -> add(table.at(position)));
-      }
-    } finally {
-      matched.release();
+    Scan scan = new Scan(context, scope.documents(), matched);
+    if (context.planner().scans(matched.locateNanos(), scan.nanos(Long.MAX_VALUE))) {
+      scan(scan);
+    } else {
+      matched.forEach((_, position) -> add(position));
     }
   }
 
@@ -98,7 +96,9 @@ public final class Holders {
    */
   private boolean list(DocumentSet candidates, Needles needles, boolean canScan) {
     DocumentListing listing = context.live().shard().listing();
-    long[] left = {canScan ? candidates.symbols() / context.text().positionCost() : Long.MAX_VALUE};
+    long[] left = {
+      canScan ? candidates.symbols() / context.text().costs().positionsPerLocate() : Long.MAX_VALUE
+    };
     IntPredicate visitor =
         document -> {
           if (candidates.contains(document)) {
@@ -113,26 +113,22 @@ public final class Holders {
   /** Reads the candidates, and unless it counts, skips the rest of one that has a hit. */
   private void scan(HitFinder finder) {
     try {
-      DocumentSpan current = DocumentSpan.NONE;
-      for (long key = 0; key != Place.END; ) {
-        Hits hits = finder.next(key, BATCH, Long.MAX_VALUE);
-        for (int i = 0; i < hits.size; i++) {
-          if (!current.holds(hits.positions[i])) {
-            current = DocumentSpan.of(table, table.at(hits.positions[i]));
-          }
-          add(current.ordinal());
-        }
-        key =
-            counter != null || hits.next == Place.END
-                ? hits.next
-                : Math.max(hits.next, Hits.key(current.end(), 0));
+      if (counter == null) {
+        Slices.forEachDocument(context, finder, (_, position) -> add(position));
+      } else {
+        Slices.forEach(context, finder, (_, position) -> add(position));
       }
     } finally {
       finder.release();
     }
   }
 
-  private void add(int document) {
+  private void add(int position) {
+    if (position < start || position >= end) {
+      document = table.at(position);
+      start = table.start(document);
+      end = table.end(document);
+    }
     found.set(document);
     if (counter != null) {
       counter.accept(document);

@@ -6,37 +6,31 @@ import dev.suffixd.engine.Page;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.cursor.StreamPosition;
 import dev.suffixd.engine.step.StepRunner;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the shards' occurrences. Shards are in document order, so both orders concatenate. */
 public final class OccurrenceStream implements Occurrences {
-  /** Pages start small, so that the first comes soon, and double. */
-  private static final int FIRST_PAGE = 1 << 9;
-
-  /** With many patterns the first is larger: it takes about as long as their search did. */
-  private static final int FIRST_HITS_PER_PATTERN = 4;
-
-  private static final int LARGEST_PAGE = 1 << 15;
+  private static final int FIRST_DELAY = 4;
 
   private final Locate locate;
   private final StreamPosition stream;
   private final StepRunner steps;
   private final @Nullable Totals totals;
   private final long total;
-  private final BitSet named = new BitSet();
-  private int most;
+  private final SentDocuments sent;
+  private @Nullable LocatePages pages;
+
+  /** The pages that the client must take without a pause before the stream reads ahead again. */
+  private long delay;
+
+  private long pagesSincePause;
 
   /** Counts the occurrences in every shard, if that is cheap or asked for. */
   public OccurrenceStream(Locate locate, StreamPosition stream, StepRunner steps) {
     this.locate = locate;
     this.stream = stream;
     this.steps = steps;
-    this.most =
-        Math.clamp(
-            (long) FIRST_HITS_PER_PATTERN * locate.needles().patternCount(),
-            FIRST_PAGE,
-            LARGEST_PAGE);
+    this.sent = new SentDocuments(locate.options().order());
     boolean counted = locate.needles().options().isExact() || locate.options().totals();
     this.totals =
         counted ? Totals.of(new CountStep(locate.needles(), locate.filter()), steps) : null;
@@ -50,12 +44,15 @@ public final class OccurrenceStream implements Occurrences {
 
   @Override
   public Page<OccurrenceColumns> next() {
+    if (delay > 0 && ++pagesSincePause == delay && gainsFromHelp()) {
+      dropPages();
+    }
     OccurrenceColumns columns = OccurrenceColumns.NONE;
     while (columns.size() == 0 && stream.wanted() > 0 && mayHaveMore()) {
-      if (totals != null && totals.byShard()[stream.place().shard()] == 0) {
-        stream.advance(0, Place.END);
-      } else {
+      if (hasHits(stream.place().shard())) {
         columns = step();
+      } else {
+        stream.advance(0, Place.END);
       }
     }
     if (totals == null && columns.size() == 0) {
@@ -70,42 +67,73 @@ public final class OccurrenceStream implements Occurrences {
     return stream.place().passed() < total && stream.place().shard() < steps.shards();
   }
 
+  private boolean hasHits(int shard) {
+    return totals == null || totals.byShard()[shard] > 0;
+  }
+
+  /** For patterns with options, even a few hits can take a scan. */
+  private boolean gainsFromHelp() {
+    long hits = Math.min(stream.wanted(), total - stream.place().passed());
+    return locate.needles().options().isExact()
+        ? steps.resources().planner().readsAhead(hits, locate.needles().size())
+        : locate.needles().suitThreads();
+  }
+
+  private OccurrenceColumns step() {
+    LocatePages open = pages != null ? pages : open(pagesSincePause >= delay && gainsFromHelp());
+    LocateStep.Result result = open.next(stream.wanted());
+    if (result.columns().size() > stream.wanted()) {
+      dropPages();
+      result = open(false).next(stream.wanted());
+    }
+    OccurrenceColumns columns = sent.send(result, stream.place().shard());
+    stream.advance(columns.size(), result.next());
+    return columns;
+  }
+
+  private LocatePages open(boolean helped) {
+    pages = new LocatePages(locate, steps, stream.place(), this::hasHits, sent, helped);
+    return pages;
+  }
+
   /**
    * With no totals, only finding one more occurrence tells whether the limit has stopped the
    * stream.
    */
   private void lookAhead() {
-
     while (mayHaveMore()) {
-      LocateStep.Result result =
-          steps.run(
-              stream.place().shard(), new LocateStep(locate, stream.place().key(), 1, 1, named));
+      LocateStep.Result result = (pages != null ? pages : open(gainsFromHelp())).next(1);
       if (result.columns().size() > 0) {
+        dropPages();
         return;
       }
       stream.advance(0, result.next());
     }
   }
 
-  private OccurrenceColumns step() {
-    Place place = stream.place();
-    // A step may lose rows to the filter, so its size is not bound by what is left.
-    int size = (int) Math.min(most, stream.wanted());
-    LocateStep.Result result =
-        steps.run(place.shard(), new LocateStep(locate, place.key(), size, stream.wanted(), named));
-    int found = result.columns().size();
-    most = Math.min(LARGEST_PAGE, result.full() ? found + found / 4 + 1 : 2 * most);
-    if (result.next() == Place.END) {
-      named.clear();
-    } else {
-      result.named().forEach(named::set);
+  /**
+   * Drops the pages that were computed ahead. Their searches must then be repeated, so each pause
+   * doubles the time until the stream reads ahead again.
+   */
+  @Override
+  public void pause() {
+    pagesSincePause = 0;
+    if (pages != null && pages.isHelped()) {
+      dropPages();
+      delay = Math.max(FIRST_DELAY, 2 * delay);
     }
-    stream.advance(found, result.next());
-    return result.columns();
+  }
+
+  private void dropPages() {
+    if (pages != null) {
+      pages.close();
+      pages = null;
+    }
   }
 
   @Override
   public void close() {
+    dropPages();
     steps.close();
   }
 }

@@ -2,6 +2,7 @@ package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.step.StepRunner;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 
 /** The occurrences in a whole version: summed by pattern, by shard, and in all. */
 public record Totals(long[] byPattern, long[] byShard, long sum) {
@@ -9,7 +10,12 @@ public record Totals(long[] byPattern, long[] byShard, long sum) {
   public static Totals of(CountStep step, StepRunner steps) {
     long[] byPattern = new long[step.needles().patternCount()];
     long[] byShard = new long[steps.shards()];
-    steps.runAll(step, (counts, shard) -> byShard[shard] = add(counts, byPattern));
+    ObjIntConsumer<long[]> adder = (counts, shard) -> byShard[shard] = add(counts, byPattern);
+    if (step.needles().suitThreads()) {
+      steps.runAllAtOnce(step, adder);
+    } else {
+      steps.runAll(step, adder);
+    }
     return new Totals(byPattern, byShard, Arrays.stream(byShard).sum());
   }
 

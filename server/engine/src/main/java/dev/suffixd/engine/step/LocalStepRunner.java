@@ -4,30 +4,71 @@ import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.shard.Monitor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ObjIntConsumer;
 
-/** Runs steps on the calling thread. */
+/** Runs steps in this process. */
 public final class LocalStepRunner implements StepRunner {
   /** A call that ends sooner reports no progress. */
   private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+  /** Shards are handed to other threads once the earlier ones have taken this long. */
+  private static final long ALONE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
   private final Snapshot snapshot;
   private final Progress progress;
   private final long started;
-  private final QueryMemory memory;
+  private final QueryResources resources;
   private final Monitor monitor;
   private final StepCache cache = new StepCache();
+  private int reportedShard;
+  private int reported;
 
   /**
    * Reads a snapshot that the caller keeps open. Progress is the positions that a long search has
    * passed.
    */
   public LocalStepRunner(
-      Snapshot snapshot, QueryMemory memory, Monitor monitor, Progress progress) {
-    this.progress = progress;
-    this.started = progress.equals(Progress.NONE) ? 0 : System.nanoTime();
+      Snapshot snapshot, QueryResources resources, Monitor monitor, Progress progress) {
+    this(snapshot, resources, monitor, progress, System.nanoTime());
+  }
+
+  private LocalStepRunner(
+      Snapshot snapshot,
+      QueryResources resources,
+      Monitor monitor,
+      Progress progress,
+      long started) {
     this.snapshot = snapshot;
-    this.memory = memory;
+    this.resources = resources;
     this.monitor = monitor;
+    this.progress = progress;
+    this.started = started;
+  }
+
+  @Override
+  public LocalStepRunner fork(Monitor also, Progress own) {
+    Monitor both =
+        units -> {
+          monitor.worked(units);
+          also.worked(units);
+        };
+    return new LocalStepRunner(
+        snapshot, resources, both, progress.equals(Progress.NONE) ? progress : own, started);
+  }
+
+  @Override
+  public QueryResources resources() {
+    return resources;
+  }
+
+  @Override
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  @Override
+  public Progress progress() {
+    return progress;
   }
 
   @Override
@@ -40,20 +81,36 @@ public final class LocalStepRunner implements StepRunner {
     monitor.worked(0);
     return snapshot.read(
         shard,
-        cache.afreshIfRepeated(live ->
+        cache.around(live ->
             step.run(
                 new StepContext(
-                    live, memory, cache, monitor, position -> report(shard, position)))));
+                    live, resources, cache, monitor, position -> report(shard, position)))));
+  }
+
+  @Override
+  public <R, S extends Record & Step<R>> void runAllAtOnce(S step, ObjIntConsumer<R> results) {
+    for (int shard = 0; shard < shards(); shard++) {
+      if (shard > 0 && shard + 1 < shards() && System.nanoTime() - started > ALONE_NANOS) {
+        new ShardJobs<R, S>(this, step, shard).run(results);
+        return;
+      }
+      results.accept(run(shard, step), shard);
+    }
   }
 
   @Override
   public void holdString(long bytes) {
-    cache.charged().holdString(memory, bytes);
+    cache.charged().holdString(resources.memory(), bytes);
   }
 
+  /** Reports the position that a search has reached. The threads of a step may pass each other. */
   public void report(int shard, int position) {
     if (!progress.equals(Progress.NONE) && System.nanoTime() - started > QUIET_NANOS) {
-      progress.report(rowsBefore(shard) + position, rowsBefore(shards()));
+      synchronized (this) {
+        reported = Math.max(shard == reportedShard ? reported : 0, position);
+        reportedShard = shard;
+        progress.report(rowsBefore(shard) + reported, rowsBefore(shards()));
+      }
     }
   }
 

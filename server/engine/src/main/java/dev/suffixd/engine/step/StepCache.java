@@ -3,6 +3,8 @@ package dev.suffixd.engine.step;
 import dev.suffixd.catalog.spi.LiveShard;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.index.Patterns;
+import dev.suffixd.shard.index.TextIndex;
+import dev.suffixd.shard.index.TextReader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -32,6 +34,9 @@ public final class StepCache {
   private @Nullable Object key;
   private @Nullable Kept kept;
   private @Nullable Map<String, Object> byShard;
+
+  private @Nullable TextIndex text;
+  private @Nullable TextReader reader;
 
   private record Found(String file, Patterns patterns, long[] ranges) {}
 
@@ -79,18 +84,31 @@ public final class StepCache {
   }
 
   /**
-   * Wraps work so that the cache is cleared before a second run, which happens when the shard's
-   * file has changed.
+   * Wraps a step so that the cache is cleared before a second run, which happens when the shard's
+   * file has changed. Text is kept only while the step runs.
    */
-  public <T> Function<LiveShard, T> afreshIfRepeated(Function<LiveShard, T> work) {
+  public <T> Function<LiveShard, T> around(Function<LiveShard, T> work) {
     boolean[] ran = {false};
     return shard -> {
       if (ran[0]) {
         close();
       }
       ran[0] = true;
-      return work.apply(shard);
+      try {
+        return work.apply(shard);
+      } finally {
+        reader = null;
+      }
     };
+  }
+
+  /** Returns the running step's reader of a text. */
+  TextReader reader(TextIndex wanted) {
+    if (reader == null || !wanted.equals(text)) {
+      text = wanted;
+      reader = wanted.reader();
+    }
+    return reader;
   }
 
   /** Returns the account of what the call holds. */

@@ -5,6 +5,7 @@ import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.TextIndex;
 import java.util.function.IntConsumer;
@@ -12,10 +13,29 @@ import java.util.function.IntConsumer;
 /**
  * What a step works with.
  *
- * @param reached receives the position that a long search has reached
+ * @param reached receives the position that a long search has reached, from any thread
  */
 public record StepContext(
-    LiveShard live, QueryMemory memory, StepCache cache, Monitor monitor, IntConsumer reached) {
+    LiveShard live,
+    QueryResources resources,
+    StepCache cache,
+    Monitor monitor,
+    IntConsumer reached) {
+  /** Returns the same with a cache of its own, for work that runs beside this. */
+  public StepContext copy() {
+    return new StepContext(live, resources, new StepCache(), monitor, reached);
+  }
+
+  /** Returns the memory that all queries share. */
+  public QueryMemory memory() {
+    return resources.memory();
+  }
+
+  /** Returns the planner. */
+  public Planner planner() {
+    return resources.planner();
+  }
+
   /** Returns all the shard's documents, live or not. */
   public DocumentTable documents() {
     return live.shard().documents();
@@ -31,8 +51,13 @@ public record StepContext(
     return live.shard().suffixArray();
   }
 
+  /** Extracts text. It is cheap to read again what the step has read last. */
+  public byte[] read(Ranges ranges) {
+    return cache.reader(text()).extract(ranges);
+  }
+
   /** Returns the live documents that pass a filter. */
   public Scope scope(Filter filter) {
-    return memory.scope(live, filter, monitor);
+    return memory().scope(live, filter, monitor);
   }
 }

@@ -98,7 +98,7 @@ final class Samples {
       case "BitSet" -> BitSet.valueOf(new long[] {random.nextLong(), 1});
       case "Ranges" -> new Ranges().add(1, 2, 3 + random.nextInt(9)).add(4, 50, 60);
       case "ShardFormat" -> FORMAT;
-      case "Expression" -> new Expression.Source("a+b", true, false, FORMAT, 9).compile();
+      case "Expression" -> new Expression.Source("a+b", true, false, true, FORMAT, 9).compile();
       case "PatternOptions" ->
           random.nextBoolean()
               ? new PatternOptions(

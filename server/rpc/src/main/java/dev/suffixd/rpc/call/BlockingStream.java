@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class BlockingStream<Q, R> implements Monitor {
   private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+  /** A stream whose client reads nothing for this long drops what it has computed ahead. */
+  private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
   private final ServerCallStreamObserver<R> client;
   private final Monitor monitor;
   private final CallLimits limits;
@@ -143,13 +146,28 @@ public final class BlockingStream<Q, R> implements Monitor {
     };
   }
 
-  /** Sends a stream's pages, each made only when there is room for it. */
+  /** Sends a stream's pages, each asked for only when there is room for it. */
   public <T> void sendAll(Pages<T> pages, Function<Page<T>, R> message) {
     boolean more = true;
     while (more) {
+      if (!awaitBriefly()) {
+        pages.pause();
+      }
       awaitRoom();
       more = sendPage(pages.next(), message);
     }
+  }
+
+  /** Tells whether the transport has room soon. */
+  private boolean awaitBriefly() {
+    long deadline = System.nanoTime() + PAUSE_NANOS;
+    for (long seen = signals(); !client.isReady(); seen = signals()) {
+      worked(0);
+      if (!awaitSignal(seen, deadline)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private <T> boolean sendPage(Page<T> page, Function<Page<T>, R> message) {
@@ -164,11 +182,14 @@ public final class BlockingStream<Q, R> implements Monitor {
     long start = System.nanoTime();
     long deadline = start + limits.stall().toNanos();
     caller.startWaiting(start);
-    for (long seen = signals(); ; seen = awaitSignal(seen, deadline, verb)) {
+    for (long seen = signals(); ; seen = signals()) {
       worked(0);
       if (condition.getAsBoolean()) {
         caller.stopWaiting();
         return;
+      }
+      if (!awaitSignal(seen, deadline)) {
+        throw limits.stalled(verb);
       }
     }
   }
@@ -177,16 +198,17 @@ public final class BlockingStream<Q, R> implements Monitor {
     return signals;
   }
 
-  private synchronized long awaitSignal(long seen, long deadline, String verb) {
+  /** Tells whether a further signal comes before the deadline. */
+  private synchronized boolean awaitSignal(long seen, long deadline) {
     try {
       while (signals == seen) {
         long left = deadline - System.nanoTime();
         if (left <= 0) {
-          throw limits.stalled(verb);
+          return false;
         }
         TimeUnit.NANOSECONDS.timedWait(this, left);
       }
-      return signals;
+      return true;
     } catch (InterruptedException e) {
       throw DatabaseException.of(e);
     }

@@ -94,11 +94,20 @@ public final class DocumentSet {
    * of the shard, and no ranges after it.
    */
   public Ranges rangesFrom(int position, int symbols, DocumentTable documents) {
+    return ranges(position, Integer.MAX_VALUE, symbols, documents);
+  }
+
+  /** Returns those of {@link #rangesFrom} that lie before {@code end}. */
+  public Ranges ranges(int position, int end, int symbols, DocumentTable documents) {
     Ranges ranges = new Ranges();
     int document = next(documents.at(position));
     for (; document >= 0 && ranges.symbols() < symbols; document = next(document + 1)) {
       int start = Math.max(position, documents.start(document));
-      int length = Math.min(documents.end(document) - start, symbols - ranges.symbols());
+      if (start >= end) {
+        break;
+      }
+      int length =
+          Math.min(Math.min(end, documents.end(document)) - start, symbols - ranges.symbols());
       if (length > 0) {
         ranges.add(document, start, start + length);
       }

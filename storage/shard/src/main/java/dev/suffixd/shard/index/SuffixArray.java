@@ -45,6 +45,14 @@ public interface SuffixArray extends TextIndex {
   /** Replaces each of the first {@code count} rows by its position. */
   void positions(int[] rows, int count);
 
+  /** Returns the positions of {@code count} rows from {@code first} on. */
+  default int[] positions(int first, int count) {
+    int[] rows = new int[count];
+    Arrays.setAll(rows, i -> first + i);
+    positions(rows, count);
+    return rows;
+  }
+
   /** Returns the {@link #row} of every position in the ranges, one range after another. */
   int[] rows(Ranges ranges);
 }

@@ -1,22 +1,18 @@
 package dev.suffixd.shard.index;
 
-import dev.suffixd.shard.Alphabet;
 import dev.suffixd.succinct.Internal;
 
 /** What every layout can do. Safe to share between threads. */
 @Internal
-public interface TextIndex {
-  /** Returns the symbols in the ranges, one range after another, each of {@link Alphabet#width}. */
-  byte[] extract(Ranges ranges);
-
-  /** Returns how many positions a scan passes in the time that locating one occurrence takes. */
-  int positionCost();
-
+public interface TextIndex extends TextReader {
   /**
-   * Returns how many times faster {@link #extract} reads a long range than the scan of {@link
-   * #positionCost} passes it.
+   * Returns a reader for one thread. It may keep up to 512 KiB of the text that it has read last,
+   * so that reading that text again is cheap.
    */
-  default int extractSpeed() {
-    return 1;
+  default TextReader reader() {
+    return this;
   }
+
+  /** Returns what its operations take. */
+  Costs costs();
 }

@@ -24,15 +24,21 @@ final class MatchingFlags {
   boolean regex;
 
   @Option(
-      names = "--mismatches",
+      names = {"-U", "--multiline"},
       order = 33,
+      description = "A regular expression may match across lines.")
+  boolean multiline;
+
+  @Option(
+      names = "--mismatches",
+      order = 34,
       paramLabel = "K",
       description = "Let up to K symbols differ, 3 at most.")
   int mismatches;
 
   @Option(
       names = "--iupac",
-      order = 34,
+      order = 35,
       description = "For dna: a code such as R or N stands for each of its bases.")
   boolean iupac;
 
@@ -41,6 +47,7 @@ final class MatchingFlags {
     options = ignoreCase ? options.withIgnoreCase() : options;
     options = wholeWord ? options.withWholeWord() : options;
     options = regex ? options.withRegex() : options;
+    options = multiline ? options.withMultiline() : options;
     options = mismatches != 0 ? options.withMismatches(mismatches) : options;
     return iupac ? options.withIupac() : options;
   }

@@ -15,5 +15,7 @@ public enum PatternFlag {
   REGEX,
 
   /** A code such as R or N stands for each of its bases. */
-  IUPAC
+  IUPAC,
+  /** A regular expression's matches may span lines, as those of a string always may. */
+  MULTILINE
 }

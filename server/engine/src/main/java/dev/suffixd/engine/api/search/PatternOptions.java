@@ -67,6 +67,9 @@ public record PatternOptions(Set<PatternFlag> flags, int mismatches) {
     if (alphabet != Alphabet.BYTES) {
       applied.remove(IGNORE_CASE);
     }
+    if (!has(REGEX)) {
+      applied.remove(PatternFlag.MULTILINE);
+    }
     return new PatternOptions(applied, mismatches);
   }
 

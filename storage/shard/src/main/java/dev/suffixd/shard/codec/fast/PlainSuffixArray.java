@@ -4,6 +4,7 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.Costs;
 import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
@@ -23,10 +24,8 @@ import java.util.function.Supplier;
  * for its suffix. Space: the text, and log n bits a row for each array.
  */
 final class PlainSuffixArray implements LinkedSuffixArray {
-  /**
-   * Locating takes one random read and a search for the document, whereas a scan reads in order.
-   */
-  private static final int POSITION_COST = 8;
+  /** Locating takes one random read, whereas a scan reads in order. */
+  private static final Costs COSTS = new Costs(20, 20, 2.5, 40, 0.5, 0.5);
 
   private final FastKind kind;
   private final DocumentTable documents;
@@ -172,8 +171,8 @@ final class PlainSuffixArray implements LinkedSuffixArray {
   }
 
   @Override
-  public int positionCost() {
-    return POSITION_COST;
+  public Costs costs() {
+    return COSTS;
   }
 
   @Override

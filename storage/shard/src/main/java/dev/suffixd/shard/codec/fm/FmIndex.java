@@ -1,17 +1,21 @@
 package dev.suffixd.shard.codec.fm;
 
+import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.codec.text.TextBlocks;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.Costs;
 import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.TextReader;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.SparseBits;
 import dev.suffixd.succinct.Wavelet;
+import dev.suffixd.succinct.WaveletTree;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +31,19 @@ final class FmIndex implements LinkedSuffixArray {
   /** A step of ψ takes about as long as this many of LF. */
   private static final int NEXT_COST = 2;
 
-  /**
-   * The bytes of stored text that are decoded in the time of an LF step, on plain and on compressed
-   * bits.
-   */
-  private static final int BYTES_PER_STEP = 64;
+  /** The nanoseconds of an LF step in a batch, on plain and on compressed bits. */
+  private static final double STEP = 28;
 
-  private static final int BYTES_PER_COMPRESSED_STEP = 384;
+  private static final double COMPRESSED_STEP = 160;
+
+  /** The nanoseconds to decode a byte of stored text and to copy it out. */
+  private static final double BYTE = 0.45;
+
+  /** The share of a walk's time that is left when whole ranges are stepped. */
+  private static final double IN_RANGE = 0.5;
 
   private final int width;
-  private final int bytesPerStep;
+  private final Costs costs;
   private final @Nullable Supplier<TextBlocks> text;
   private final int positionStep;
   private final int rowStep;
@@ -55,7 +62,7 @@ final class FmIndex implements LinkedSuffixArray {
     this.rowStep = kind.rowStep();
     this.documents = documents;
     this.codes = codes;
-    this.bytesPerStep = kind.compressed() ? BYTES_PER_COMPRESSED_STEP : BYTES_PER_STEP;
+    this.costs = costs(kind);
     this.text =
         kind.textShift() == 0
             ? null
@@ -84,18 +91,36 @@ final class FmIndex implements LinkedSuffixArray {
   }
 
   @Override
+  public int[] positions(int first, int count) {
+    return bwt.get() instanceof WaveletTree tree
+        ? new RangeWalk(tree, marks.get(), positions.get(), starts.get(), positionStep, count)
+            .run(first, this)
+        : LinkedSuffixArray.super.positions(first, count);
+  }
+
+  @Override
   public int[] rows(Ranges ranges) {
     int[] out = new int[ranges.symbols()];
     walk(ranges, (index, row, _) -> out[index] = row);
     return out;
   }
 
-  /** A few short ranges that are far apart are cheaper to walk than to decode their blocks. */
   @Override
   public byte[] extract(Ranges ranges) {
-    long steps = ranges.symbols() + (long) ranges.size() * rowStep / 2;
-    if (text != null && text.get().work(ranges) <= steps * bytesPerStep) {
-      return text.get().extract(ranges);
+    return extract(ranges, text == null ? null : text.get().reader(1));
+  }
+
+  @Override
+  public TextReader reader() {
+    TextBlocks.Reader blocks = text == null ? null : text.get().reader(TextBlocks.KEPT_BLOCKS);
+    return ranges -> extract(ranges, blocks);
+  }
+
+  /** A few short ranges that are far apart are cheaper to walk than to decode their blocks. */
+  private byte[] extract(Ranges ranges, TextBlocks.@Nullable Reader blocks) {
+    double walking = ranges.size() * costs.seek() + ranges.symbols() * costs.nearSymbol();
+    if (blocks != null && blocks.work(ranges) * BYTE <= walking) {
+      return blocks.extract(ranges);
     }
     byte[] out = new byte[Math.multiplyExact(ranges.symbols(), width)];
     Codes codes = this.codes.get();
@@ -103,22 +128,30 @@ final class FmIndex implements LinkedSuffixArray {
     return out;
   }
 
-  /** Copying a long range out of its blocks takes as long again as decoding it. */
-  @Override
-  public int extractSpeed() {
-    return text == null ? 1 : bytesPerStep / 2 / width;
-  }
-
   private void walk(Ranges ranges, TextWalk.Visitor visitor) {
     new TextWalk(bwt.get(), rows.get(), rowStep, documents, ranges, visitor).run();
   }
 
+  @Override
+  public Costs costs() {
+    return costs;
+  }
+
   /**
    * A walk takes half the sampling step on average, and each of its steps also checks for a mark.
+   * Only plain trees can read the symbols of a range faster than one by one.
    */
-  @Override
-  public int positionCost() {
-    return positionStep * 3 / 4;
+  private static Costs costs(FmKind kind) {
+    double step = kind.compressed() ? COMPRESSED_STEP : STEP;
+    double locate = step * kind.positionStep() * 3 / 4;
+    boolean plainTree = !kind.compressed() && kind.alphabet() != Alphabet.TOKENS;
+    return new Costs(
+        locate,
+        plainTree ? locate * IN_RANGE : locate,
+        step,
+        step * kind.rowStep() / 2,
+        step,
+        kind.textShift() == 0 ? step : BYTE * kind.alphabet().width());
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Sections;
+import dev.suffixd.shard.index.Costs;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.SparseIndex;
@@ -12,7 +13,7 @@ import java.util.function.Supplier;
 
 /** The sections of a {@link SparseKind}, each opened when a query first needs it. */
 final class SparseText implements SparseIndex {
-  private static final int POSITION_COST = 64;
+  private static final Costs COSTS = new Costs(400, 400, 6, 40, 2, 2);
 
   private final Supplier<Codes> codes;
   private final Supplier<PackedText> text;
@@ -73,7 +74,7 @@ final class SparseText implements SparseIndex {
   }
 
   @Override
-  public int positionCost() {
-    return POSITION_COST;
+  public Costs costs() {
+    return COSTS;
   }
 }

@@ -4,15 +4,20 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.index.TextReader;
 import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Objects;
+import net.jpountz.lz4.LZ4Exception;
+import net.jpountz.lz4.LZ4Factory;
+import net.jpountz.lz4.LZ4SafeDecompressor;
 
 /**
  * A copy of a shard's text, in blocks that are compressed separately. Safe to share between
  * threads.
  *
- * <p>Space: about 0.38 of source code, 0.5 of English and 0.25 of DNA. Time: about a nanosecond for
- * each byte from the start of a compressed block, or for each wanted byte of a packed one.
+ * <p>Space: about 0.38 of source code, 0.5 of English and 0.25 of DNA. Time: about 6 µs for a
+ * compressed block of 16 KiB, or a nanosecond for each wanted byte of a packed one.
  *
  * <pre>
  * text   = block* entry* end       an entry for each block; the end is an entry of its own
@@ -26,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class TextBlocks {
   /** The name of its section. */
   public static final String SECTION = "text";
+
+  /** The most blocks that a reader keeps. */
+  public static final int KEPT_BLOCKS = 32;
 
   static final int ENCODING_BITS = 4;
   static final int LZ4 = 15;
@@ -57,62 +65,107 @@ public final class TextBlocks {
     return (int) entry & ((1 << ENCODING_BITS) - 1);
   }
 
-  /** Returns about how many bytes {@link #extract} would decode. */
-  public long work(Ranges ranges) {
-    long work = 0;
-    long reached = -1;
-    for (int range = 0; range < ranges.size(); range++) {
-      long start = (long) ranges.start(range) * width;
-      long end = (long) ranges.end(range) * width;
-      if (start == end || encoding(entry(start >>> shift)) != LZ4) {
-        work += end - start;
-      } else {
-        boolean sameBlock = reached >>> shift == start >>> shift;
-        work += Math.max(0, end - (sameBlock ? reached : start >>> shift << shift));
-        reached = sameBlock ? Math.max(reached, end - 1) : end - 1;
-      }
-    }
-    return work;
+  /** Returns a reader that keeps the latest blocks that it has decoded, up to so many. */
+  public Reader reader(int kept) {
+    return new Reader(kept);
   }
 
-  /** Returns the ranges' symbols. Neighbouring ranges in one block share its decoding. */
-  public byte[] extract(Ranges ranges) {
-    byte[] out = new byte[Math.multiplyExact(ranges.symbols(), width)];
-    Reader reader = new Reader();
-    for (int range = 0, at = 0; range < ranges.size(); range++) {
-      long end = (long) ranges.end(range) * width;
-      for (long from = (long) ranges.start(range) * width; from < end; ) {
-        long block = from >>> shift;
-        int count = (int) (Math.min(end, (block + 1) << shift) - from);
-        reader.read(block, (int) (from - (block << shift)), out, at, count);
-        from += count;
-        at += count;
-      }
-    }
-    return out;
+  /** Loaded at the first use, since it may unpack a native library. */
+  private static final class Lz4 {
+    static final LZ4SafeDecompressor DECODER = LZ4Factory.fastestInstance().safeDecompressor();
   }
 
-  /** Remembers the latest LZ4 block. */
-  private final class Reader {
+  /** Reads the text, for one thread. */
+  public final class Reader implements TextReader {
     private final byte[] table = new byte[256];
-    private @Nullable Lz4Prefix decoder;
-    private long decoding = -1;
+    private final long[] numbers;
+    private final byte[][] decoded;
+    private byte[] compressed = {};
+    private int latest;
+    private int oldest;
 
-    void read(long block, int offset, byte[] out, int at, int count) {
-      long entry = entry(block);
-      long start = entry >>> ENCODING_BITS;
-      if (encoding(entry) != LZ4) {
-        unpack(start, encoding(entry), offset, out, at, count);
-        return;
+    private Reader(int kept) {
+      numbers = new long[kept];
+      decoded = new byte[kept][];
+      Arrays.fill(numbers, -1);
+    }
+
+    /** Returns about how many bytes {@link #extract} would decode. */
+    public long work(Ranges ranges) {
+      long work = (long) ranges.symbols() * width;
+      long counted = -1;
+      for (int range = 0; range < ranges.size(); range++) {
+        long block = (long) ranges.start(range) * width >>> shift;
+        if (block != counted && slotOf(block) < 0 && encoding(entry(block)) == LZ4) {
+          work += 1L << shift;
+        }
+        counted = (long) ranges.end(range) * width >>> shift;
       }
-      if (decoder == null) {
-        decoder = new Lz4Prefix(1 << shift);
+      return work;
+    }
+
+    @Override
+    public byte[] extract(Ranges ranges) {
+      byte[] out = new byte[Math.multiplyExact(ranges.symbols(), width)];
+      for (int range = 0, at = 0; range < ranges.size(); range++) {
+        long end = (long) ranges.end(range) * width;
+        for (long from = (long) ranges.start(range) * width; from < end; ) {
+          long block = from >>> shift;
+          int count = (int) (Math.min(end, (block + 1) << shift) - from);
+          read(block, (int) (from - (block << shift)), out, at, count);
+          from += count;
+          at += count;
+        }
       }
-      if (decoding != block) {
-        decoder.start(segment, start, (entry(block + 1) >>> ENCODING_BITS) - start);
-        decoding = block;
+      return out;
+    }
+
+    private void read(long block, int offset, byte[] out, int at, int count) {
+      int slot = slotOf(block);
+      if (slot < 0) {
+        long entry = entry(block);
+        if (encoding(entry) != LZ4) {
+          unpack(entry >>> ENCODING_BITS, encoding(entry), offset, out, at, count);
+          return;
+        }
+        slot = decode(block, entry >>> ENCODING_BITS);
       }
-      System.arraycopy(decoder.decode(offset + count), offset, out, at, count);
+      latest = slot;
+      System.arraycopy(decoded[slot], offset, out, at, count);
+    }
+
+    private int slotOf(long block) {
+      if (numbers[latest] == block) {
+        return latest;
+      }
+      int slot = numbers.length - 1;
+      while (slot >= 0 && numbers[slot] != block) {
+        slot--;
+      }
+      return slot;
+    }
+
+    /** Native code gets a copy, since it would crash the process if the mapped file shrank. */
+    private int decode(long block, long start) {
+      int slot = oldest;
+      oldest = (oldest + 1) % numbers.length;
+      numbers[slot] = -1;
+      if (decoded[slot] == null) {
+        decoded[slot] = new byte[1 << shift];
+      }
+      if (compressed.length == 0) {
+        compressed = new byte[1 << shift];
+      }
+      int length =
+          (int) Objects.checkIndex((entry(block + 1) >>> ENCODING_BITS) - start, (1L << shift) + 1);
+      MemorySegment.copy(segment, JAVA_BYTE, start, compressed, 0, length);
+      try {
+        Lz4.DECODER.decompress(compressed, 0, length, decoded[slot], 0, 1 << shift);
+      } catch (LZ4Exception e) {
+        throw new IndexOutOfBoundsException("a block of text cannot be decoded: " + e.getMessage());
+      }
+      numbers[slot] = block;
+      return slot;
     }
 
     /** A word may reach past the block, since the entries follow the last one. */

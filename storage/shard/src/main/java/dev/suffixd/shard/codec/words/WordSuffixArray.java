@@ -3,6 +3,7 @@ package dev.suffixd.shard.codec.words;
 import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.Costs;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.SuffixArray;
@@ -79,7 +80,7 @@ record WordSuffixArray(SuffixArray stored, DocumentTable documents, Delimiters d
   }
 
   @Override
-  public int positionCost() {
-    return stored.positionCost();
+  public Costs costs() {
+    return stored.costs();
   }
 }

@@ -1,0 +1,277 @@
+package dev.suffixd.engine.regex;
+
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.catalog.system.MemoryBudget;
+import dev.suffixd.engine.pattern.WorkLimit;
+import dev.suffixd.engine.text.Utf8;
+import dev.suffixd.shard.Delimiters;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.safere.Utf8Input;
+import org.safere.Utf8Matcher;
+
+/**
+ * An expression's matches in a part of a document, from the left. As in RE2, an empty one right
+ * after another does not count.
+ *
+ * <p>SafeRE cannot be stopped, and needs its text in one array. So the text is searched in short
+ * windows, which end at a line's end where they can. A window grows only while one attempt to match
+ * outlasts it; see {@link Translation}. So a chromosome takes little memory, a search can be
+ * cancelled, and the text that is read again can be counted.
+ */
+public final class Matches {
+  private static final int WINDOW = 1 << 12;
+
+  /** A larger window counts against the query memory. */
+  private static final int FREE_WINDOW = 1 << 20;
+
+  /** A window is held as it is stored, and with up to three bytes for each of those. */
+  private static final int COPIES = 4;
+
+  /** The most bytes times instructions of one search, which cannot be stopped. */
+  private static final long MAX_SEARCH = 1L << 31;
+
+  private static final int MARK_BYTES = Utf8.length(Atoms.BYTE_ORDER_MARK);
+
+  /** Gives the part's bytes. */
+  public interface Reader {
+    /** Returns {@code [from, to)}. */
+    byte[] read(int from, int to);
+  }
+
+  /** Where a part starts. */
+  public enum Start {
+    DOCUMENT,
+    LINE,
+    /** Within a line, so its first character is only context. */
+    CUT
+  }
+
+  /**
+   * Where the search stands: the first byte at which a match may start, and the end of the latest
+   * one.
+   */
+  public record State(int from, int lastEnd) {}
+
+  private final Expression expression;
+  private final Programs programs;
+  private final Reader reader;
+  private final int length;
+  private final Start kind;
+  private final WorkLimit work = new WorkLimit();
+
+  /** Where the text starts, after any byte order mark. */
+  private int origin;
+
+  private int from;
+  private int start;
+  private int end = -1;
+  private int size = WINDOW;
+  private @Nullable Window window;
+
+  /** Whether a match at the very start of the document is still to be tried. */
+  private boolean atStart;
+
+  /** Starts before the first match in so many bytes. */
+  public Matches(Expression expression, Programs programs, Reader reader, int length, Start kind) {
+    this.expression = expression;
+    this.programs = programs;
+    this.reader = reader;
+    this.length = length;
+    this.kind = kind;
+    if (kind != Start.LINE && length > 0) {
+      byte[] head = reader.read(0, Math.min(length, Utf8.LONGEST));
+      int first = Utf8.decode(head, 0, head.length);
+      origin =
+          kind == Start.DOCUMENT && expression.dropsMark && first == Atoms.BYTE_ORDER_MARK
+              ? MARK_BYTES
+              : 0;
+      from = kind == Start.CUT ? Utf8.length(first) : origin;
+    }
+    restore(state());
+  }
+
+  /** Moves to the next match, and tells whether there is one. */
+  public boolean next() {
+    while (from <= length && origin < length) {
+      if (size > WINDOW ? searchGrown() : search()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean search() {
+    Program program = programs.of(expression);
+    Window open = window != null && window.program.equals(program) ? window : new Window(program);
+    window = open;
+    return open.search();
+  }
+
+  /** A grown window serves one match, since each search of it may read all of it. */
+  private boolean searchGrown() {
+    int bytes = Math.min(size, length - from);
+    if ((long) bytes * expression.instructions() > MAX_SEARCH) {
+      throw tooMuchWork("is still undecided after %d bytes".formatted(size / 2));
+    }
+    if (!work.allows(from, bytes)) {
+      throw tooMuchWork("reads far ahead for each of many matches");
+    }
+    Optional<MemoryBudget.Reservation> memory =
+        bytes > FREE_WINDOW
+            ? Optional.of(programs.reserveText((long) COPIES * bytes))
+            : Optional.empty();
+    try {
+      return new Window(programs.of(expression)).search();
+    } finally {
+      memory.ifPresent(MemoryBudget.Reservation::close);
+    }
+  }
+
+  private static DatabaseException tooMuchWork(String problem) {
+    return new DatabaseException(
+        Reason.LIMIT_EXCEEDED,
+        "a regular expression %s, which is past the limit on work; bound its repetitions, as in .{0,200} for .*"
+            .formatted(problem));
+  }
+
+  /** The text from {@link #from} on. */
+  private final class Window {
+    final Program program;
+    private final int base;
+    private final Haystack text;
+    private final boolean cut;
+    private final boolean last;
+    private int offset;
+    private @Nullable Utf8Matcher matcher;
+
+    Window(Program program) {
+      this.program = program;
+      this.base = Math.max(origin, from - Utf8.LONGEST);
+      byte[] raw = reader.read(base, (int) Math.min(length, (long) from + size + 1));
+      size = WINDOW;
+      int first = from - base;
+      int to = raw.length;
+      this.last = base + to == length;
+      int lineEnd = last || expression.source().multiline() ? first : lastLineEnd(raw, first);
+      this.cut = !last && lineEnd == first;
+      if (cut) {
+        to = Utf8.endUpTo(raw, to, first);
+        to -= raw[to - 1] == '\r' ? 1 : 0;
+      } else if (!last) {
+        to = lineEnd;
+      }
+      int before = first == 0 ? '\n' : Utf8.decodeBefore(raw, 0, first);
+      this.text =
+          new Haystack(raw, first, to, before, program.representatives, expression.dropsReturns);
+      this.offset = text.start;
+      if (cut) {
+        text.fill(program.filler, program.fillers);
+      }
+    }
+
+    private static int lastLineEnd(byte[] raw, int first) {
+      int at = raw.length;
+      while (at > first && raw[at - 1] != '\n') {
+        at--;
+      }
+      return at;
+    }
+
+    /** Searches once, moves on, and tells whether it has found a match that counts. */
+    boolean search() {
+      programs.poll(expression, text.end - offset);
+      int shift = atStart ? offset : 0;
+      Utf8Matcher found = atStart ? matcherFrom(offset) : usualMatcher();
+      if (!found.find()) {
+        if (!atStart) {
+          leave();
+        }
+        atStart = false;
+        return false;
+      }
+      int at = atStart ? offset : text.after(found.start());
+      if (cut && shift + found.end() >= text.end) {
+        retry(Math.min(at, text.end));
+        return false;
+      }
+      atStart = false;
+      return take(at, shift + found.end(program.hasGroup() ? 1 : 0));
+    }
+
+    private Utf8Matcher matcherFrom(int first) {
+      return program
+          .form(true, cut)
+          .matcher(Utf8Input.trusted(text.bytes, first, text.length - first));
+    }
+
+    private Utf8Matcher usualMatcher() {
+      if (matcher == null) {
+        matcher = program.form(false, cut).matcher(Utf8Input.trusted(text.bytes, 0, text.length));
+      }
+      return matcher.region(text.before(offset), text.length);
+    }
+
+    private boolean take(int at, int after) {
+      if (at == text.end && text.bytes[at - 1] == '\n') {
+        // No line starts here, or it does in the next window.
+        leave();
+        return false;
+      }
+      int first = base + text.rawOffset(at);
+      boolean startsWord =
+          expression.delimiters.equals(Delimiters.NONE)
+              || (at < text.end && !expression.delimiters.contains(text.bytes[at] & 255));
+      boolean counts = startsWord && (after > at || first != end);
+      if (counts) {
+        start = first;
+        end = base + text.rawOffset(after);
+      }
+      if (at == text.end) {
+        leave();
+      } else {
+        offset = counts && after > at ? after : text.after(at);
+        from = base + text.rawOffset(offset);
+      }
+      return counts;
+    }
+
+    private void leave() {
+      from = base + text.rawOffset(text.end) + (last ? 1 : 0);
+      window = null;
+    }
+
+    /** Goes on from an attempt that is undecided, with twice the text that it has read. */
+    private void retry(int at) {
+      from = base + text.rawOffset(at);
+      long read = (long) base + text.rawOffset(text.end) - from;
+      size = Math.clamp(2 * read, WINDOW, Integer.MAX_VALUE);
+      window = null;
+    }
+  }
+
+  /** Returns the bytes before the match. */
+  public int start() {
+    return start;
+  }
+
+  /** Returns the bytes up to the match's end. */
+  public int end() {
+    return end;
+  }
+
+  /** Returns where the search stands. */
+  public State state() {
+    return new State(from, end);
+  }
+
+  /** Goes back to where it stood. */
+  public void restore(State state) {
+    from = state.from();
+    end = state.lastEnd();
+    size = WINDOW;
+    window = null;
+    atStart = from == origin && kind == Start.DOCUMENT && expression.source().multiline();
+  }
+}
