@@ -14,6 +14,7 @@
     <fileSet>
       <directory>${project.basedir}/../scripts</directory>
       <includes>
+        <include>ask-server</include>
         <include>find-jdk</include>
         <include>run-java</include>
       </includes>

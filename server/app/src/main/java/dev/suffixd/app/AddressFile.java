@@ -19,11 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The file that tells commands which server has a data folder open. It holds a {@link
- * ServerAddress}, one field per line. The server holds a lock on the file, so a file that a killed
- * server left behind is ignored.
+ * ServerAddress}, one field per line, and then the lines of any {@link LauncherPort}. The server
+ * holds a lock on the file, so a file that a killed server left behind is ignored.
  */
 final class AddressFile implements AutoCloseable {
   private static final String NAME = "server.address";
@@ -45,11 +46,12 @@ final class AddressFile implements AutoCloseable {
   /**
    * Writes the address file, readable only by this user. The caller must be the folder's writer.
    */
-  static AddressFile write(Path folder, Catalog catalog, ServerAddress address) {
+  static AddressFile write(
+      Path folder, Catalog catalog, ServerAddress address, List<String> forLaunchers) {
     try {
       return catalog.withReserve(() -> {
         try {
-          return writeFile(folder.toRealPath().resolve(NAME), address);
+          return writeFile(folder.toRealPath().resolve(NAME), address, forLaunchers);
         } catch (IOException e) {
           throw DatabaseException.of("write to " + folder, e);
         }
@@ -59,14 +61,15 @@ final class AddressFile implements AutoCloseable {
     }
   }
 
-  private static AddressFile writeFile(Path file, ServerAddress address) throws IOException {
+  private static AddressFile writeFile(Path file, ServerAddress address, List<String> forLaunchers)
+      throws IOException {
     Path partial = file.resolveSibling(NAME + ".partial");
     Files.deleteIfExists(partial);
     PrivateFiles.create(partial).close();
-    Files.write(
-        partial,
+    List<String> forClients =
         List.of(
-            address.host(), Integer.toString(address.port()), address.id(), address.announced()));
+            address.host(), Integer.toString(address.port()), address.id(), address.announced());
+    Files.write(partial, Stream.concat(forClients.stream(), forLaunchers.stream()).toList());
     FileChannel locked = FileChannel.open(partial, StandardOpenOption.WRITE);
     synchronized (OWN) {
       try {

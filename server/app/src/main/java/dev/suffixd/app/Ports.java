@@ -10,10 +10,13 @@ import dev.suffixd.rpc.call.Phase;
 import dev.suffixd.rpc.check.HealthWatches;
 import dev.suffixd.rpc.metrics.Log;
 import io.grpc.Deadline;
+import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerInterceptors;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionService;
@@ -37,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  * The ports of a server. gRPC's has the health service, which needs no token, and reflection.
  *
  * <p>A server opens one more, on loopback, for commands that are given its data folder. Their token
- * is the server's id, which only the folder's owner can read there.
+ * is the server's id, which only the folder's owner can read there. The {@link LauncherPort} runs
+ * such commands in this process.
  */
 final class Ports implements AutoCloseable {
   /**
@@ -66,7 +70,11 @@ final class Ports implements AutoCloseable {
           Thread.ofPlatform().name("suffixd-call-", 0).daemon().factory());
   private final List<io.grpc.Server> servers = new ArrayList<>();
   private @Nullable HttpPort http;
+  private @Nullable ForLaunchers forLaunchers;
   private volatile Phase phase = Phase.STARTING;
+
+  /** The port for launchers, and the two ends of the transport that their commands call. */
+  private record ForLaunchers(LauncherPort port, ManagedChannel channel, io.grpc.Server server) {}
 
   Ports(Gate gate, Services served) {
     this.gate = gate;
@@ -100,6 +108,31 @@ final class Ports implements AutoCloseable {
         Access.byToken(token -> Optional.of(Grant.ALL).filter(_ -> Token.hash(token).equals(hash)));
     return open(
         listen, NettyServerBuilder.forAddress(listen).addServices(gate.open("folder", access)));
+  }
+
+  /**
+   * Opens the port for launchers, and returns its lines of the address file. The calls of their
+   * commands are limited, counted and logged like those on the port for the data folder.
+   */
+  List<String> openForLaunchers(CommandRunner runner) throws IOException {
+    String name = InProcessServerBuilder.generateName();
+    io.grpc.Server server =
+        InProcessServerBuilder.forName(name)
+            .executor(threads)
+            .addStreamTracerFactory(gate.tracer())
+            .addServices(gate.open("folder", Access.OPEN))
+            .build()
+            .start();
+    ManagedChannel channel = InProcessChannelBuilder.forName(name).build();
+    try {
+      LauncherPort port = new LauncherPort(runner, channel, gate.limits().calls());
+      forLaunchers = new ForLaunchers(port, channel, server);
+      return port.addressLines();
+    } catch (IOException e) {
+      channel.shutdownNow();
+      server.shutdownNow();
+      throw e;
+    }
   }
 
   private InetSocketAddress open(InetSocketAddress listen, NettyServerBuilder builder)
@@ -157,6 +190,9 @@ final class Ports implements AutoCloseable {
     health.enterTerminalState();
     servers.forEach(io.grpc.Server::shutdown);
     watches.endAll();
+    if (forLaunchers != null) {
+      forLaunchers.port().drain();
+    }
   }
 
   /**
@@ -173,6 +209,9 @@ final class Ports implements AutoCloseable {
       if (http != null) {
         http.awaitQuiet(deadline);
       }
+      if (forLaunchers != null) {
+        forLaunchers.port().awaitQuiet(deadline);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -183,6 +222,11 @@ final class Ports implements AutoCloseable {
     servers.forEach(io.grpc.Server::shutdownNow);
     if (http != null) {
       http.close();
+    }
+    if (forLaunchers != null) {
+      forLaunchers.port().close();
+      forLaunchers.channel().shutdownNow();
+      forLaunchers.server().shutdownNow();
     }
     awaitQuiet(CLOSE_WAIT);
     threads.shutdown();

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,12 @@ public final class Server implements AutoCloseable {
   private final @Nullable String url;
   private final AddressFile file;
 
-  private interface Opening {
-    InetSocketAddress open() throws IOException;
+  private interface Opening<T> {
+    T open() throws IOException;
   }
 
-  private Server(Settings given, ServerOptions options, LogLines log) {
+  private Server(
+      Settings given, ServerOptions options, @Nullable CommandRunner runner, LogLines log) {
     this.options = options;
     this.log = log;
     Security security = options.security();
@@ -69,11 +71,16 @@ public final class Server implements AutoCloseable {
                                   log)));
       node.join(grpc.getPort());
       InetSocketAddress local = listen("--listen", "loopback", () -> ports.openForFolder(id));
+      List<String> forLaunchers =
+          runner == null
+              ? List.of()
+              : listen("--listen", "loopback", () -> ports.openForLaunchers(runner));
       this.file =
           AddressFile.write(
               settings.data(),
               node.database().catalog(),
-              new ServerAddress(local.getAddress().getHostAddress(), local.getPort(), id, address));
+              new ServerAddress(local.getAddress().getHostAddress(), local.getPort(), id, address),
+              forLaunchers);
     } catch (RuntimeException e) {
       ports.close();
       node.close();
@@ -87,16 +94,21 @@ public final class Server implements AutoCloseable {
    * @throws StartException if an address, a file or the folder cannot be used
    */
   public static Server start(Settings settings, ServerOptions options) {
-    Server server = prepare(settings, options);
+    Server server = prepare(settings, options, null);
     server.ready();
     return server;
   }
 
-  /** The same, but probes find the server unready until {@link #ready} is called. */
-  public static Server prepare(Settings settings, ServerOptions options) {
+  /**
+   * The same, but probes find the server unready until {@link #ready} is called.
+   *
+   * @param runner runs the commands of launchers; null to leave them to their own processes
+   */
+  public static Server prepare(
+      Settings settings, ServerOptions options, @Nullable CommandRunner runner) {
     LogLines log = new LogLines(options.logging());
     try {
-      return new Server(settings, options, log);
+      return new Server(settings, options, runner, log);
     } catch (RuntimeException e) {
       log.close();
       throw e;
@@ -120,7 +132,7 @@ public final class Server implements AutoCloseable {
         });
   }
 
-  private static InetSocketAddress listen(String option, String typed, Opening port) {
+  private static <T> T listen(String option, String typed, Opening<T> port) {
     try {
       return port.open();
     } catch (IOException e) {

@@ -130,7 +130,7 @@ class WatchingTest extends ServedFixture {
 
   @Test
   void aServerIsAliveBeforeItIsReady() {
-    server = Server.prepare(settings(), options(Security.NONE));
+    server = Server.prepare(settings(), options(Security.NONE), null);
     web = new Web(server.url().orElseThrow());
     assertEquals(
         List.of(200, 503), List.of(web.get("/livez").status(), web.get("/readyz").status()));

@@ -120,7 +120,10 @@ public final class Commands {
 
   private Commands() {}
 
-  /** Runs a command line and returns its exit status. Failures are printed, not thrown. */
+  /**
+   * Runs a command line and returns its exit status, or in a server perhaps {@link
+   * Subcommand#DECLINED}. Failures are printed, not thrown.
+   */
   public static int run(Host host, String... arguments) {
     if (arguments.length > 0 && arguments[0].equals("help")) {
       return run(
@@ -137,9 +140,15 @@ public final class Commands {
         console.out().print("suffixd " + version()).endLine();
       } else if (last.getCommand() instanceof Subcommand command
           && parsed.stream().noneMatch(CommandLine::isUsageHelpRequested)) {
+        if (host.server() != null && !command.canRunInServer(host)) {
+          return Subcommand.DECLINED;
+        }
         console = Console.of(host, command.color);
         if (command instanceof ConfiguredCommand configured) {
           command = configure(new Configuration(host, configured.config), last, arguments);
+        }
+        if (command instanceof ServeCommand serve) {
+          serve.commands = Commands::run;
         }
         status = command.run(console);
       } else {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** Standard error: one-line notes, and on a terminal a progress bar below them. Thread-safe. */
 public final class Messages {
@@ -13,9 +14,12 @@ public final class Messages {
   private final PrintStream stream;
   private final boolean terminal;
   private final boolean colored;
+  private final Supplier<String> size;
   private boolean drawn;
 
-  public Messages(OutputStream stream, boolean terminal, boolean colored) {
+  /** Takes a supplier of the terminal's rows and columns, as {@code stty size} prints them. */
+  public Messages(OutputStream stream, boolean terminal, boolean colored, Supplier<String> size) {
+    this.size = size;
     this.stream = new PrintStream(stream, false, UTF_8);
     this.terminal = terminal;
     this.colored = colored;
@@ -39,7 +43,7 @@ public final class Messages {
    * @param total the bytes to do, or a negative number while that is not known
    */
   public Bar bar(String task, LongSupplier done, LongSupplier total) {
-    return terminal ? new TerminalBar(this, task, done, total, colored) : () -> {};
+    return terminal ? new TerminalBar(this, task, done, total, colored, size.get()) : () -> {};
   }
 
   /** A progress bar, which closing erases. */

@@ -1,17 +1,15 @@
 package dev.suffixd.cli.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A progress bar that polls for the progress. It draws through {@link Messages}, so that it never
@@ -28,10 +26,20 @@ final class TerminalBar implements Messages.Bar {
   private final ProgressBar bar;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform().daemon().factory());
-  private boolean closed;
+
+  /**
+   * The library renders all bars of a process on one thread. That thread only leaves its frame
+   * here, so that in a server one blocked terminal does not hold up the commands of others.
+   */
+  private final AtomicReference<@Nullable String> undrawn = new AtomicReference<>();
 
   TerminalBar(
-      Messages messages, String task, LongSupplier done, LongSupplier total, boolean colored) {
+      Messages messages,
+      String task,
+      LongSupplier done,
+      LongSupplier total,
+      boolean colored,
+      String terminalSize) {
     this.messages = messages;
     this.done = done;
     this.total = total;
@@ -46,9 +54,9 @@ final class TerminalBar implements Messages.Bar {
                 colored ? ProgressBarStyle.COLORFUL_UNICODE_BLOCK : ProgressBarStyle.UNICODE_BLOCK)
             .setUpdateIntervalMillis(REDRAW_MILLIS)
             .continuousUpdate()
-            .setConsumer(new DelegatingProgressBarConsumer(this::draw, columns() - 1))
+            .setConsumer(new DelegatingProgressBarConsumer(undrawn::set, columns(terminalSize) - 1))
             .build();
-    var _ = timer.scheduleWithFixedDelay(this::update, 0, REDRAW_MILLIS, MILLISECONDS);
+    var _ = timer.scheduleWithFixedDelay(this::refresh, 0, REDRAW_MILLIS, MILLISECONDS);
   }
 
   @Override
@@ -56,34 +64,33 @@ final class TerminalBar implements Messages.Bar {
     timer.close();
     update();
     bar.close();
-    synchronized (this) {
-      closed = true;
-      messages.erase();
-    }
+    draw();
+    messages.erase();
+  }
+
+  private void refresh() {
+    update();
+    draw();
   }
 
   private void update() {
     bar.maxHint(total.getAsLong()).stepTo(done.getAsLong());
   }
 
-  /** The library's thread may still deliver a frame after the bar is closed. */
-  private synchronized void draw(String frame) {
-    if (!closed) {
+  private void draw() {
+    String frame = undrawn.getAndSet(null);
+    if (frame != null) {
       messages.draw(frame.replace("\r", ""));
     }
   }
 
-  /** Asks stty: the library's own way measures standard output, and warns if that is a pipe. */
-  private static int columns() {
-    ProcessBuilder stty =
-        new ProcessBuilder("stty", "size")
-            .redirectInput(new File("/dev/tty"))
-            .redirectError(ProcessBuilder.Redirect.DISCARD);
-    try (InputStream answer = stty.start().getInputStream()) {
-      String size = new String(answer.readAllBytes(), UTF_8).strip();
+  /** The library's own way measures standard output, and warns if that is a pipe. */
+  private static int columns(String terminalSize) {
+    String size = terminalSize.strip();
+    try {
       int columns = Integer.parseInt(size.substring(size.indexOf(' ') + 1));
       return columns > 1 ? Math.min(columns, MOST_COLUMNS) : USUAL_COLUMNS;
-    } catch (IOException | NumberFormatException unknown) {
+    } catch (NumberFormatException unknown) {
       return USUAL_COLUMNS;
     }
   }

@@ -77,6 +77,11 @@ public final class FilterFlags {
     return "each of its conditions holds for some documents, but all hold for none";
   }
 
+  /** Returns whether {@link #filter} looks at the file system, as it does to resolve a source. */
+  public boolean namesPaths() {
+    return where.stream().anyMatch(condition -> condition.key().equals(SOURCE));
+  }
+
   public Filter filter() {
     return filter(include, exclude, where);
   }

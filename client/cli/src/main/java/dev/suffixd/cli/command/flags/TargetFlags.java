@@ -4,6 +4,7 @@ import dev.suffixd.app.FolderConnection;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.shell.CommandException;
 import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Host;
 import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.client.SuffixdClient;
 import java.nio.file.Files;
@@ -42,8 +43,20 @@ public final class TargetFlags {
     }
   }
 
+  /** Returns whether the command runs in a server, and these options select that very server. */
+  public boolean isEnclosingServer(Host host) {
+    Host.EnclosingServer enclosing = host.server();
+    return enclosing != null
+        && address(host) == null
+        && !credentials.isGiven()
+        && folder.path(host).equals(enclosing.folder());
+  }
+
   public Connection forReading(Console console) {
-    return forReading(console, new BuildFlags());
+    Host.EnclosingServer enclosing = console.host().server();
+    return enclosing != null
+        ? new Connection(SuffixdClient.using(enclosing.channel()), null)
+        : forReading(console, new BuildFlags());
   }
 
   public Connection forReading(Console console, BuildFlags build) {
@@ -77,9 +90,12 @@ public final class TargetFlags {
     return connect(console, settings -> FolderConnection.forWriting(adjust.apply(settings)));
   }
 
+  private @Nullable String address(Host host) {
+    return server != null || folder.data != null ? server : host.variable("SUFFIXD_SERVER");
+  }
+
   private Connection connect(Console console, Function<Settings, FolderConnection> open) {
-    String address =
-        server != null || folder.data != null ? server : console.host().variable("SUFFIXD_SERVER");
+    String address = address(console.host());
     if (address == null && credentials.isGiven()) {
       throw new CommandException(
           "TLS and tokens are for a server, and none is named; add --server HOST:PORT");

@@ -4,6 +4,7 @@ import dev.suffixd.cli.command.flags.TargetFlags;
 import dev.suffixd.cli.command.flags.TargetFlags.Connection;
 import dev.suffixd.cli.command.search.PatternFlags.Search;
 import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Host;
 import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.Output;
@@ -32,6 +33,11 @@ import picocli.CommandLine.Mixin;
 public final class CountCommand extends Subcommand {
   @Mixin final PatternFlags patterns = new PatternFlags();
   @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  public boolean canRunInServer(Host host) {
+    return !patterns.namesPaths() && target.isEnclosingServer(host);
+  }
 
   @Override
   public int run(Console console) {

@@ -4,6 +4,7 @@ import dev.suffixd.cli.command.flags.TargetFlags;
 import dev.suffixd.cli.command.flags.TargetFlags.Connection;
 import dev.suffixd.cli.command.search.PatternFlags.Search;
 import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Host;
 import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.command.shell.TypedSymbols;
 import dev.suffixd.cli.output.Amounts;
@@ -62,6 +63,11 @@ public final class DocumentsCommand extends Subcommand {
   @Nullable Long limit;
 
   @Mixin final TargetFlags target = new TargetFlags();
+
+  @Override
+  public boolean canRunInServer(Host host) {
+    return !patterns.namesPaths() && target.isEnclosingServer(host);
+  }
 
   @Override
   public int run(Console console) {

@@ -3,13 +3,13 @@ package dev.suffixd.cli.command.search;
 import dev.suffixd.cli.command.search.PatternFlags.Search;
 import dev.suffixd.cli.command.shell.CommandException;
 import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.UserSystem;
 import dev.suffixd.cli.command.shell.Values;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.IndexDetails;
 import dev.suffixd.client.Layout;
 import dev.suffixd.client.Symbols;
-import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,13 +70,13 @@ final class Hints {
   }
 
   /** Refuses a typed pattern that the alphabet rules out, if it is plain what was meant. */
-  void refuseIfMistaken(String typed) {
+  void refuseIfMistaken(String typed, UserSystem system) {
     if (flags.hex || flags.matching.regex) {
       return;
     }
     boolean foreign = isSequence(alphabet) && !SEQUENCE.matcher(typed).matches();
     boolean noIds = alphabet == Alphabet.TOKENS && typed.chars().anyMatch(Character::isLetter);
-    if ((foreign || noIds) && new File(typed).isFile()) {
+    if ((foreign || noIds) && system.isFile(typed)) {
       throw new CommandException("'" + typed + "' " + FILE);
     }
     if (foreign && EXPRESSION_SYMBOL.matcher(typed).find()) {
@@ -97,7 +97,10 @@ final class Hints {
     Map<String, Group> groups = new LinkedHashMap<>();
     List<Symbols> patterns = search.query().patterns();
     for (int i = 0; i < patterns.size(); i++) {
-      String cause = found.test(i) ? null : cause(patterns.get(i), i < flags.typed.size());
+      String cause =
+          found.test(i)
+              ? null
+              : cause(patterns.get(i), i < flags.typed.size(), console.host().system());
       if (cause != null) {
         groups.merge(
             cause,
@@ -112,9 +115,9 @@ final class Hints {
     });
   }
 
-  private @Nullable String cause(Symbols pattern, boolean typed) {
+  private @Nullable String cause(Symbols pattern, boolean typed, UserSystem system) {
     String text = pattern.slice(0, Math.min(pattern.length(), LONGEST_EXAMINED)).toString();
-    if (typed && new File(text).isFile()) {
+    if (typed && system.isFile(text)) {
       return FILE;
     }
     if (alphabet != Alphabet.DNA && BASES.matcher(text).matches()) {

@@ -5,6 +5,7 @@ import dev.suffixd.cli.command.flags.TargetFlags.Connection;
 import dev.suffixd.cli.command.search.PatternFlags.Search;
 import dev.suffixd.cli.command.shell.CommandException;
 import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Host;
 import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.command.shell.Values;
 import dev.suffixd.cli.output.Amounts;
@@ -79,8 +80,12 @@ public final class LocateCommand extends Subcommand {
   @Mixin final TargetFlags target = new TargetFlags();
 
   @Override
-  public int run(Console console) {
+  public boolean canRunInServer(Host host) {
+    return !patterns.namesPaths() && target.isEnclosingServer(host);
+  }
 
+  @Override
+  public int run(Console console) {
     try (Connection connection = target.forSearching(console, patterns.index, patterns.filters)) {
       IndexView view = connection.client().pin(patterns.index.name);
       Alphabet alphabet = view.details().settings().alphabet();

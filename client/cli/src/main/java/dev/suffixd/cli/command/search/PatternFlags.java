@@ -66,6 +66,11 @@ final class PatternFlags {
     return typed.isEmpty() && files.isEmpty();
   }
 
+  /** Returns whether these options name paths, which only the user's own process may look up. */
+  boolean namesPaths() {
+    return !files.isEmpty() || filters.namesPaths();
+  }
+
   /** Returns the typed patterns and then those of the files. There is at least one. */
   Search read(Console console, IndexView index) {
     Alphabet alphabet = index.details().settings().alphabet();
@@ -74,7 +79,7 @@ final class PatternFlags {
     TypedSymbols typedSymbols = new TypedSymbols(alphabet, hex);
 
     for (String text : typed) {
-      new Hints(index.details(), this).refuseIfMistaken(text);
+      new Hints(index.details(), this).refuseIfMistaken(text, console.host().system());
       patterns.add(typedSymbols.argument(text, console));
       labels.add(patterns.getLast());
     }

@@ -1,11 +1,13 @@
 package dev.suffixd.cli.command.serve;
 
+import dev.suffixd.app.CommandRunner;
 import dev.suffixd.app.Server;
 import dev.suffixd.app.Settings;
 import dev.suffixd.cli.command.flags.InputFlags;
 import dev.suffixd.cli.command.shell.CommandException;
 import dev.suffixd.cli.command.shell.ConfiguredCommand;
 import dev.suffixd.cli.command.shell.Console;
+import dev.suffixd.cli.command.shell.Host;
 import dev.suffixd.cli.command.write.Loader;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.JsonOutput;
@@ -21,7 +23,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToIntBiFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -50,10 +55,14 @@ public final class ServeCommand extends ConfiguredCommand {
   @Mixin final ServerFlags flags = new ServerFlags();
   @Mixin final InputFlags input = new InputFlags();
 
+  /** Runs a command line. The class that parses command lines sets it. */
+  public @Nullable ToIntBiFunction<Host, String[]> commands;
+
   @Override
   public int run(Console console) throws IOException {
     Settings settings = input.limits.apply(flags.settings(console));
-    try (Server server = Server.prepare(settings, flags.options(console))) {
+    CommandRunner runner = ServedCommands.ofThisJar(Objects.requireNonNull(commands));
+    try (Server server = Server.prepare(settings, flags.options(console), runner)) {
       for (String variable : strayVariables) {
         server.note(variable + " is no setting, and is ignored");
       }

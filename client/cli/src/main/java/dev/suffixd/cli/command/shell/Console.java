@@ -12,7 +12,8 @@ public record Console(Host host, Output out, Messages err) {
         new Messages(
             host.err(),
             host.errIsTerminal() && host.takesEscapes(),
-            color.colors(host, host.errIsTerminal())));
+            color.colors(host, host.errIsTerminal()),
+            host.system()::terminalSize));
   }
 
   /**

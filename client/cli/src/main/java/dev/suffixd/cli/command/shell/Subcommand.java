@@ -17,6 +17,9 @@ public abstract class Subcommand {
   public static final int NOTHING_FOUND = 1;
   public static final int FAILURE = 2;
 
+  /** Not an exit status: a server has left the command, unstarted, to a process of its own. */
+  public static final int DECLINED = -1;
+
   /**
    * The position in the help of the options that most commands share. A command's own options come
    * first.
@@ -39,6 +42,14 @@ public abstract class Subcommand {
       usageHelp = true,
       description = "Show this help.")
   boolean help;
+
+  /**
+   * Returns whether the host's server can run this command exactly as its own process would. Such a
+   * command opens no path and reads no standard input.
+   */
+  public boolean canRunInServer(Host host) {
+    return false;
+  }
 
   /**
    * Does the work and returns the exit status. {@code Failures} turns what it throws into a
