@@ -17,11 +17,14 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
   private final LocateResponse response;
   private final Document[] documents;
   private final int first;
+  private final boolean hasContexts;
 
   OccurrenceBatch(LocateResponse response, Document[] documents, int first) {
     this.response = response;
     this.documents = documents;
     this.first = first;
+    // This count takes a virtual call, which is too slow to make for each occurrence.
+    this.hasContexts = response.getContextsCount() > 0;
   }
 
   @Override
@@ -43,7 +46,7 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
         response.getMismatchesCount() > 0 ? response.getMismatches(i) : 0,
         lines ? response.getLines(i) : 0,
         lines ? response.getColumns(i) : 0,
-        response.getContextsCount() > 0 ? Wire.context(response.getContexts(i)) : null);
+        hasContexts ? Wire.context(response.getContexts(i)) : null);
   }
 
   /** Returns the patterns' places in the query, from 0. */

@@ -47,7 +47,7 @@ public enum Escape {
     while (at < to) {
       int plain = at == from && startsFormula(text[at]) ? 0 : plainLength(text, at, to);
       if (plain > 0) {
-        at += plain;
+        at = skipOrdinary(text, at + plain, to);
         continue;
       }
       sink.write(text, unwritten, at - unwritten);
@@ -56,6 +56,15 @@ public enum Escape {
       unwritten = ++at;
     }
     sink.write(text, unwritten, to - unwritten);
+  }
+
+  /** Skips the ASCII that no escape touches after the first place, which is most of any text. */
+  private static int skipOrdinary(byte[] text, int from, int to) {
+    int at = from;
+    while (at < to && text[at] >= ' ' && text[at] != '"' && text[at] != '\\' && text[at] != 0x7F) {
+      at++;
+    }
+    return at;
   }
 
   private boolean startsFormula(byte first) {

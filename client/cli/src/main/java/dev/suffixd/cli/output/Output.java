@@ -19,6 +19,10 @@ public final class Output {
   private final byte[] buffer = new byte[64 << 10];
   private int used;
 
+  private Escape nameEscape = Escape.LINE;
+  private String lastName = "";
+  private byte[] escapedName = new byte[0];
+
   /** Created at first use, so that other formats do not load Jackson. */
   private @Nullable JsonOutput json;
 
@@ -34,7 +38,10 @@ public final class Output {
 
   /** Writes the program's own words, which need no escapes. */
   public Output print(String words) {
-    byte[] bytes = words.getBytes(UTF_8);
+    return print(words.getBytes(UTF_8));
+  }
+
+  private Output print(byte[] bytes) {
     append(bytes, 0, bytes.length);
     return this;
   }
@@ -49,7 +56,33 @@ public final class Output {
   }
 
   public Output print(long number) {
-    return print(Long.toString(number));
+    if (number < 0 || number > Integer.MAX_VALUE) {
+      return print(Long.toString(number));
+    }
+    int digits = 1;
+    for (long bound = 10; bound <= number; bound *= 10) {
+      digits++;
+    }
+    if (digits > buffer.length - used) {
+      flush();
+    }
+    int rest = (int) number;
+    for (int at = used + digits - 1; at >= used; at--) {
+      buffer[at] = (byte) ('0' + rest % 10);
+      rest /= 10;
+    }
+    used += digits;
+    return this;
+  }
+
+  /** Writes a document's name. A name that repeats from line to line is escaped only once. */
+  public Output name(Escape escape, String name) {
+    if (escape != nameEscape || !name.equals(lastName)) {
+      nameEscape = escape;
+      lastName = name;
+      escapedName = escape.apply(name).getBytes(UTF_8);
+    }
+    return print(escapedName);
   }
 
   public Output print(Escape escape, String text) {
@@ -117,6 +150,15 @@ public final class Output {
   }
 
   void append(byte[] bytes, int offset, int length) {
+    if (length <= buffer.length - used) {
+      System.arraycopy(bytes, offset, buffer, used, length);
+      used += length;
+    } else {
+      appendInParts(bytes, offset, length);
+    }
+  }
+
+  private void appendInParts(byte[] bytes, int offset, int length) {
     int done = 0;
     while (done < length) {
       if (used == buffer.length) {

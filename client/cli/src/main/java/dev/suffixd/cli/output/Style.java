@@ -1,5 +1,7 @@
 package dev.suffixd.cli.output;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 /** The colours of results. */
 public enum Style {
   NAME("35"),
@@ -8,15 +10,16 @@ public enum Style {
   MARK("36"),
   STRONG("1");
 
-  static final String RESET = "\033[0m";
+  static final byte[] RESET = "\033[0m".getBytes(US_ASCII);
 
-  private final String start;
+  @SuppressWarnings("ImmutableEnumChecker") // Output only copies it.
+  private final byte[] start;
 
   Style(String parameters) {
-    start = "\033[" + parameters + "m";
+    start = ("\033[" + parameters + "m").getBytes(US_ASCII);
   }
 
-  String start() {
+  byte[] start() {
     return start;
   }
 }

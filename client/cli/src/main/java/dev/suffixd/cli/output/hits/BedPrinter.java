@@ -22,7 +22,7 @@ public final class BedPrinter implements HitPrinter {
 
   @Override
   public void print(Symbols pattern, Occurrence hit) {
-    out.style(Style.NAME).print(Escape.COLUMN, hit.document().name()).plain().print('\t');
+    out.style(Style.NAME).name(Escape.COLUMN, hit.document().name()).plain().print('\t');
     out.print(hit.start()).print('\t').print(hit.end()).print('\t');
     out.style(Style.HIT).print(Escape.COLUMN, pattern).plain();
     out.print('\t').print(hit.mismatches()).print('\t').print(stranded ? sign(hit) : ".").endLine();

@@ -31,6 +31,9 @@ public final class GrepPrinter implements HitPrinter {
   private long textStart;
   private boolean textClipped;
 
+  /** Where in the text the line that is being printed ends. An earlier place means unknown. */
+  private int lineEnd = -1;
+
   /** The first position that is not printed, and its line. */
   private long position;
 
@@ -55,13 +58,17 @@ public final class GrepPrinter implements HitPrinter {
         hold(context, content);
       }
     } else {
-      long firstLine = hit.line() - newlines(content, (int) (hit.start() - context.start()));
+      int contentLineEnd = LineEnds.next(content, 0);
+      int before = (int) (hit.start() - context.start());
+      long firstLine =
+          hit.line() - (contentLineEnd < before ? LineEnds.countBefore(content, before) : 0);
       printTo(textEnd(), sameDocument ? hit.line() : NO_LINE);
       if (!sameDocument || firstLine > line) {
         startGroup(hit.document(), firstLine, sameDocument && firstLine == line + 1);
       }
       hold(context, content);
       position = context.start();
+      lineEnd = contentLineEnd;
       if (context.clippedBefore()) {
         markClip(hit.line());
       }
@@ -105,6 +112,7 @@ public final class GrepPrinter implements HitPrinter {
   private void hold(Context context, byte[] content) {
     text = content;
     textStart = context.start();
+    lineEnd = -1;
     textClipped = context.clippedAfter();
   }
 
@@ -117,7 +125,10 @@ public final class GrepPrinter implements HitPrinter {
     while (position < end) {
       openLine(hitLine);
       int from = (int) (position - textStart);
-      if (isLineEnd(text, from)) {
+      if (lineEnd < from) {
+        lineEnd = LineEnds.next(text, from);
+      }
+      if (lineEnd == from) {
         if (text[from] == '\n') {
           out.endLine();
           lineOpen = false;
@@ -128,7 +139,7 @@ public final class GrepPrinter implements HitPrinter {
       }
       boolean inHit = position < hitEnd;
       int limit = (int) ((inHit ? Math.min(end, hitEnd) : end) - textStart);
-      int to = lineEnd(text, from, limit);
+      int to = Math.min(lineEnd, limit);
       if (inHit) {
         out.style(Style.HIT).text(text, from, to).plain();
       } else {
@@ -142,7 +153,7 @@ public final class GrepPrinter implements HitPrinter {
     if (!lineOpen) {
       char separator = line == hitLine || position < hitEnd ? ':' : '-';
       String name = Objects.requireNonNull(document).name();
-      out.style(Style.NAME).print(Escape.LINE, name).plain().print(separator);
+      out.style(Style.NAME).name(Escape.LINE, name).plain().print(separator);
       out.style(Style.NUMBER).print(line).plain().print(separator);
       lineOpen = true;
     }
@@ -151,26 +162,5 @@ public final class GrepPrinter implements HitPrinter {
   private void markClip(long hitLine) {
     openLine(hitLine);
     out.style(Style.MARK).print(CLIP_MARK).plain();
-  }
-
-  /** Returns where the first {@code \n} or {@code \r\n} in {@code [from, limit)} is, or limit. */
-  static int lineEnd(byte[] text, int from, int limit) {
-    int at = from;
-    while (at < limit && !isLineEnd(text, at)) {
-      at++;
-    }
-    return at;
-  }
-
-  private static boolean isLineEnd(byte[] text, int at) {
-    return text[at] == '\n' || (text[at] == '\r' && at + 1 < text.length && text[at + 1] == '\n');
-  }
-
-  private static int newlines(byte[] text, int end) {
-    int count = 0;
-    for (int i = 0; i < end; i++) {
-      count += text[i] == '\n' ? 1 : 0;
-    }
-    return count;
   }
 }

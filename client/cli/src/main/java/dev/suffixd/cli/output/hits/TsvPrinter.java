@@ -34,7 +34,7 @@ public final class TsvPrinter implements HitPrinter {
       headed = true;
     }
     out.style(Style.HIT).print(Escape.CELL, pattern).plain().print('\t');
-    out.style(Style.NAME).print(Escape.CELL, hit.document().name()).plain().print('\t');
+    out.style(Style.NAME).name(Escape.CELL, hit.document().name()).plain().print('\t');
     out.print(hit.start()).print('\t').print(hit.end());
     if (stranded) {
       out.print('\t').print(BedPrinter.sign(hit));

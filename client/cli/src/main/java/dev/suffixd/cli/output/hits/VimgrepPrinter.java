@@ -20,10 +20,10 @@ public final class VimgrepPrinter implements HitPrinter {
   public void print(Symbols pattern, Occurrence hit) {
     Context context = Objects.requireNonNull(hit.context());
     byte[] text = context.content().toBytes();
-    int lineEnd = GrepPrinter.lineEnd(text, 0, text.length);
+    int lineEnd = LineEnds.next(text, 0);
     int start = (int) Math.min(hit.start() - context.start(), lineEnd);
     int end = (int) Math.min(hit.end() - context.start(), lineEnd);
-    out.style(Style.NAME).print(Escape.LINE, hit.document().name()).plain().print(':');
+    out.style(Style.NAME).name(Escape.LINE, hit.document().name()).plain().print(':');
     out.style(Style.NUMBER).print(hit.line()).plain().print(':').print(hit.column()).print(':');
     markIf(context.clippedBefore());
     out.text(text, 0, start).style(Style.HIT).text(text, start, end).plain();
