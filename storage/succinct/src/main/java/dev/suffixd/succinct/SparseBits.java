@@ -27,6 +27,9 @@ public final class SparseBits {
   private final long blocks;
   private final long members;
 
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping a loading pass.
+  private int loaded;
+
   private SparseBits(MemorySegment segment) {
     int length = segment.get(INT, 0);
     this.blocks = blocksOffset(length);
@@ -50,13 +53,18 @@ public final class SparseBits {
   }
 
   /**
-   * Sets {@code out[i]} to {@code indexOf(positions[i])} for {@code i < count}. The first pass only
-   * loads, so that its cache misses overlap.
+   * Sets {@code out[i]} to {@code indexOf(positions[i])} for {@code i < count}. The first passes only
+   * load, so that their cache misses overlap.
    */
   public void indexesOf(int[] positions, int count, int[] out) {
     for (int i = 0; i < count; i++) {
       out[i] = block(positions[i]);
     }
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += segment.get(JAVA_BYTE, members + firstIndex(positions[i], out[i]));
+    }
+    loaded = sum;
     for (int i = 0; i < count; i++) {
       out[i] = indexOf(positions[i], out[i]);
     }

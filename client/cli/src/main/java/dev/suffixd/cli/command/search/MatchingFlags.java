@@ -20,7 +20,7 @@ final class MatchingFlags {
   @Option(
       names = "--regex",
       order = 32,
-      description = "Patterns are regular expressions in RE2's syntax, matched within a line.")
+      description = "Patterns are regular expressions in RE2's syntax, with Unicode classes.")
   boolean regex;
 
   @Option(
