@@ -9,9 +9,9 @@ import java.util.List;
 
 /** The command line of {@code bench/run}. */
 record Arguments(boolean quick, List<Suite> suites) {
-  /** Only checks the arguments, which the script does before its long steps. */
+  /** Checks the arguments and prints the suites to run, before the long steps of the script. */
   static void main(String[] args) {
-    parseOrExit(args);
+    parseOrExit(args).suites().forEach(suite -> System.out.println(suite.name()));
   }
 
   static Arguments parseOrExit(String[] args) {

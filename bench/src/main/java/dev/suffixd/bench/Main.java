@@ -17,8 +17,10 @@ final class Main {
     Setup setup =
         new Setup(
             folder("checkout"),
+            folder("distribution"),
             folder("corpora"),
             folder("peers"),
+            folder("indexes"),
             folder("scratch"),
             arguments.quick());
     System.out.println(Hardware.describe());
@@ -27,6 +29,7 @@ final class Main {
           "%nA quick run, on the first %d MiB of each corpus. The targets are for full runs.%n",
           Setup.QUICK_BYTES >> 20);
     }
+    boolean agreed = true;
     for (Suite suite : arguments.suites()) {
       Report report = new Report();
       long start = System.nanoTime();
@@ -39,10 +42,15 @@ final class Main {
       System.err.printf("%s took %.0f s%n", suite.name(), (System.nanoTime() - start) / 1e9);
       System.out.printf(
           "%n## %s%n%n%s%n%n%s", suite.name(), suite.description(), report.markdown());
+      agreed &= !report.hasDisagreements();
+    }
+    if (!agreed) {
+      System.err.println("bench: THE ANSWERS DIFFER; the report says where");
+      System.exit(1);
     }
   }
 
   private static Path folder(String name) {
-    return Path.of(System.getProperty("bench." + name));
+    return Path.of(System.getProperty("bench." + name)).toAbsolutePath();
   }
 }

@@ -14,12 +14,21 @@ import java.util.stream.Stream;
  * What a suite works with.
  *
  * @param checkout the project's root
+ * @param distribution the folder in which the checkout's distribution is unpacked
  * @param corpora the folder that {@code bench/corpora} laid out
  * @param peers the folder of the peers' drivers
+ * @param indexes the folder of the kernel tree's indexes, which an earlier run may have filled
  * @param scratch a folder that is deleted after the run
  * @param quick whether to trade accuracy for time
  */
-public record Setup(Path checkout, Path corpora, Path peers, Path scratch, boolean quick) {
+public record Setup(
+    Path checkout,
+    Path distribution,
+    Path corpora,
+    Path peers,
+    Path indexes,
+    Path scratch,
+    boolean quick) {
   public static final int QUICK_BYTES = 2 << 20;
 
   private static final int WARM_SPELLS = 8;
@@ -40,6 +49,16 @@ public record Setup(Path checkout, Path corpora, Path peers, Path scratch, boole
 
   private Path whole(String corpus) {
     return corpora.resolve("flat").resolve(corpus);
+  }
+
+  /** Returns the whole kernel tree. */
+  public Path linux() {
+    return corpora.resolve("linux");
+  }
+
+  /** Returns the kernel tree; in a quick run, its folder {@code kernel}. */
+  public Path kernelTree() {
+    return quick ? linux().resolve("kernel") : linux();
   }
 
   /** Returns the command that runs one of the peers' Python scripts. */

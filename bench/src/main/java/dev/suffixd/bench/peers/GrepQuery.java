@@ -3,17 +3,23 @@ package dev.suffixd.bench.peers;
 import dev.suffixd.client.Filter;
 import dev.suffixd.client.PatternOptions;
 import dev.suffixd.client.Query;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A search of the kernel tree.
  *
  * @param flags ripgrep's: F for a plain string, i to ignore case, w for whole words
- * @param glob the files to search, or empty for all
+ * @param glob the files to search, as a star and the end of their names, or empty for all
  * @param folder the folder to search, or empty for all
  */
 public record GrepQuery(String flags, String pattern, String glob, String folder) {
-  public static final List<GrepQuery> EVERYDAY =
+  public static final GrepQuery KFREE = of("Fw", "kfree");
+  public static final GrepQuery STRUCT = of("F", "struct");
+
+  /** Queries that are cheap enough to repeat, and to compare match by match. */
+  public static final List<GrepQuery> LIGHT =
       List.of(
           of("F", "sched_clock_stable"),
           of("F", "tcp_v4_connect"),
@@ -30,7 +36,7 @@ public record GrepQuery(String flags, String pattern, String glob, String folder
           of("Fw", "kthread_run"),
           of("Fw", "vruntime"),
           of("Fw", "pid_max"),
-          of("Fw", "kfree"),
+          KFREE,
           of("Fiw", "futex"),
           of("Fiw", "oom"),
           of("", "copy_(to|from)_sockptr"),
@@ -46,6 +52,19 @@ public record GrepQuery(String flags, String pattern, String glob, String folder
           new GrepQuery("Fw", "rcu_head", "*.h", ""),
           new GrepQuery("", "[A-Z]{3,}[0-9]{2,}", "", "kernel"));
 
+  /** Queries with millions of hits, or with no literal to look up in the whole tree. */
+  private static final List<GrepQuery> HEAVY =
+      List.of(
+          STRUCT,
+          of("", "[A-Z]{3,}[0-9]{2,}"),
+          of("", "\\b[0-9a-f]{40}\\b"),
+          of("", "\\w{50,}"),
+          of("", "^.{200,}$"),
+          of("", "\\b[A-Z][a-z]+[A-Z][a-z]+\\b"),
+          of("", "[ \\t]+$"));
+
+  public static final List<GrepQuery> ALL = Stream.concat(LIGHT.stream(), HEAVY.stream()).toList();
+
   private static GrepQuery of(String flags, String pattern) {
     return new GrepQuery(flags, pattern, "", "");
   }
@@ -53,19 +72,57 @@ public record GrepQuery(String flags, String pattern, String glob, String folder
   /** Returns it for an index of a folder that is named {@code linux}. */
   public Query query() {
     PatternOptions options = PatternOptions.EXACT;
-    options = flags.contains("F") ? options : options.withRegex();
-    options = flags.contains("i") ? options.withIgnoreCase() : options;
-    options = flags.contains("w") ? options.withWholeWord() : options;
-    Filter filter = glob.isEmpty() ? Filter.ALL : Filter.ALL.include(glob);
-    filter = folder.isEmpty() ? filter : filter.include("**/linux/" + folder + "/**");
+    options = isRegex() ? options.withRegex() : options;
+    options = ignoresCase() ? options.withIgnoreCase() : options;
+    options = isWholeWord() ? options.withWholeWord() : options;
+    Filter filter = Filter.ALL;
+    for (String include : includes()) {
+      filter = filter.include(include);
+    }
     return Query.of(pattern).withOptions(options).withFilter(filter);
   }
 
-  /** Returns it as ripgrep's arguments might be typed. */
-  public String typed() {
-    return ((flags.isEmpty() ? "" : "-" + flags)
+  /** Returns the same query as arguments of {@code suffixd locate}. */
+  public List<String> locateArguments() {
+    List<String> words = new ArrayList<>();
+    if (isRegex()) {
+      words.add("--regex");
+    }
+    if (ignoresCase()) {
+      words.add("-i");
+    }
+    if (isWholeWord()) {
+      words.add("-w");
+    }
+    includes().forEach(include -> words.addAll(List.of("--include", include)));
+    words.addAll(List.of("--", pattern));
+    return words;
+  }
+
+  private List<String> includes() {
+    return Stream.of(glob, folder.isEmpty() ? "" : "**/linux/" + folder + "/**")
+        .filter(include -> !include.isEmpty())
+        .toList();
+  }
+
+  boolean isRegex() {
+    return !flags.contains("F");
+  }
+
+  boolean ignoresCase() {
+    return flags.contains("i");
+  }
+
+  boolean isWholeWord() {
+    return flags.contains("w");
+  }
+
+  /** Returns it as ripgrep's arguments might be typed, in Markdown that fits in a table. */
+  public String label() {
+    String typed =
+        (flags.isEmpty() ? "" : "-" + flags)
             + (glob.isEmpty() ? "" : " -g '" + glob + "'")
-            + (" '" + pattern + "' " + folder))
-        .strip();
+            + (" '" + pattern + "' " + folder);
+    return "`" + typed.strip().replace("|", "\\|") + "`";
   }
 }

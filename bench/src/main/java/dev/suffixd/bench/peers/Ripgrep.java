@@ -2,9 +2,8 @@ package dev.suffixd.bench.peers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.suffixd.bench.harness.Timed;
+import dev.suffixd.bench.harness.Command;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.List;
 /**
  * Runs ripgrep on the files that {@code add} takes from a folder, and on their bytes as they are.
  */
-public record Ripgrep(Path linux, Path root, Path patternFile) {
+public record Ripgrep(Path linux, Path root) {
   private static final int NO_MATCH = 1;
 
   /** Formats a match in the form in which the two sides are compared. */
@@ -21,20 +20,20 @@ public record Ripgrep(Path linux, Path root, Path patternFile) {
   }
 
   public long files() throws IOException {
-    return run(List.of("--files", root.toString())).answer().lines().count();
+    return command(List.of("--files", root.toString())).output().lines().count();
   }
 
   public List<String> hits(GrepQuery query) throws IOException {
     return search(query, "--only-matching", "--byte-offset", "--null")
-        .answer()
+        .output()
         .lines()
         .map(Ripgrep::parse)
         .toList();
   }
 
-  /** Returns the time that it takes to print the matching lines and their numbers. */
-  public double millis(GrepQuery query) throws IOException {
-    return search(query).millis();
+  /** Returns the command that prints the matching lines and their numbers. */
+  public Command lines(GrepQuery query) {
+    return search(query);
   }
 
   private static String parse(String line) {
@@ -47,23 +46,22 @@ public record Ripgrep(Path linux, Path root, Path patternFile) {
         fields[2].getBytes(UTF_8).length);
   }
 
-  private Timed<String> search(GrepQuery query, String... output) throws IOException {
+  private Command search(GrepQuery query, String... output) {
     List<String> words = new ArrayList<>(List.of(output));
     words.add("-n" + query.flags());
     if (!query.glob().isEmpty()) {
       words.add("--glob=" + query.glob());
     }
-    // In a file, since Java writes arguments in the locale's encoding, which may be ASCII.
-    words.add("--file=" + Files.writeString(patternFile, query.pattern()));
-    words.add((query.folder().isEmpty() ? root : linux.resolve(query.folder())).toString());
-    return run(words);
+    Path folder = query.folder().isEmpty() ? root : linux.resolve(query.folder());
+    words.addAll(List.of("--", query.pattern(), folder.toString()));
+    return command(words);
   }
 
-  private static Timed<String> run(List<String> words) throws IOException {
-    List<String> command =
+  private static Command command(List<String> arguments) {
+    List<String> words =
         new ArrayList<>(List.of("rg", "--no-config", "-uuu", "-a", "-E", "none", "--crlf"));
-    command.add("--threads=" + Runtime.getRuntime().availableProcessors());
-    command.addAll(words);
-    return Timed.program(command, NO_MATCH);
+    words.add("--threads=" + Runtime.getRuntime().availableProcessors());
+    words.addAll(arguments);
+    return new Command(words, NO_MATCH);
   }
 }

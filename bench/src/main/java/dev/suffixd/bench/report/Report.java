@@ -21,6 +21,7 @@ public final class Report {
   private final Set<String> corpora = new LinkedHashSet<>();
   private final List<Bounded> bounded = new ArrayList<>();
   private final List<FigureTable> others = new ArrayList<>();
+  private final List<String> disagreements = new ArrayList<>();
 
   public void add(FigureTable table) {
     others.add(table);
@@ -35,9 +36,21 @@ public final class Report {
     corpora.add(corpus);
   }
 
-  /** Returns a table for each kind of row that there is. */
+  /** Records a wrong answer. The suite goes on, and the run fails at its end. */
+  public void addDisagreement(String question, String difference) {
+    disagreements.add("- " + question + ": " + difference + "\n");
+  }
+
+  public boolean hasDisagreements() {
+    return !disagreements.isEmpty();
+  }
+
+  /** Returns the disagreements, and a table for each kind of row that there is. */
   public String markdown() {
     List<String> tables = new ArrayList<>();
+    if (hasDisagreements()) {
+      tables.add("**THE ANSWERS DIFFER:**\n\n" + String.join("", disagreements));
+    }
     if (!rows.isEmpty()) {
       tables.add(comparedTable());
     }

@@ -48,10 +48,6 @@ public final class ServedIndex implements AutoCloseable {
     }
   }
 
-  public long documents() {
-    return client.getIndex(INDEX).version().documents();
-  }
-
   public int shards() {
     return client.getIndex(INDEX).version().shards();
   }

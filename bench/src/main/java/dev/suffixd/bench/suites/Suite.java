@@ -28,6 +28,8 @@ public interface Suite {
         new TokensSuite(),
         new MinimaSuite(),
         new GrepSuite(),
+        new ZoektSuite(),
+        new LocateSuite(),
         new PrimersSuite(),
         new WritesSuite());
   }

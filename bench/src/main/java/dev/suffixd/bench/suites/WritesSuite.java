@@ -26,9 +26,7 @@ final class WritesSuite implements Suite {
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
-    Path linux = setup.corpora().resolve("linux");
-    SourceTree tree =
-        SourceTree.copy(setup.quick() ? linux.resolve("kernel") : linux, setup.newFolder());
+    SourceTree tree = SourceTree.copy(setup.kernelTree(), setup.newFolder());
     Path data = setup.newFolder();
     Settings settings = Settings.of(data).withNotes(System.err::println);
     try (Server server = Server.start(settings, ServerOptions.on("127.0.0.1:0"));
