@@ -16,8 +16,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Streams the occurrences of frequent patterns in the kernel tree, beside release 0.1.0. */
@@ -32,6 +34,9 @@ final class LocateSuite implements Suite {
   private static final int SYMBOLS_A_HIT = 20;
   private static final double MILLIONS_TARGET = 20;
   private static final Duration LETTER_LIMIT = Duration.ofSeconds(5);
+
+  /** The two sides' streams of one pattern, and the pass of suffixd's that was compared. */
+  private record Checked(HitStream ours, HitStream release, Pass pass) {}
 
   @Override
   public String name() {
@@ -51,35 +56,25 @@ final class LocateSuite implements Suite {
   public void run(Setup setup, Report report) throws IOException {
     try (KernelServer ours = KernelServer.ofCheckout(setup);
         KernelServer release = KernelServer.ofRelease(setup)) {
-      System.err.println("Streaming frequent patterns");
-      FigureTable table =
-          new FigureTable(
-              "Every pattern:", List.of("pattern", "hits", "suffixd, ms", "0.1.0, ms", "ratio"));
+      System.err.println("Comparing the hits with those of 0.1.0");
+      List<Checked> checked = new ArrayList<>();
       for (Order order : ORDERS) {
-        List<Figures> all = new ArrayList<>();
         for (String pattern : PATTERNS) {
-          HitStream stream = new HitStream(ours, pattern, order, PATTERN_LIMIT);
-          Figures millis =
-              compare(stream, new HitStream(release, pattern, order, PATTERN_LIMIT), report);
-          all.add(millis);
-          double ratio = Measure.Ratio.SPEED.of(millis);
-          table.add(
-              label(stream),
-              List.of((double) ours.count(pattern), millis.ours(), millis.peer(), ratio));
+          checked.add(
+              check(
+                  new HitStream(ours, pattern, order, PATTERN_LIMIT),
+                  new HitStream(release, pattern, order, PATTERN_LIMIT),
+                  report));
         }
-        report.add(
-            Measure.speed("geometric mean of the patterns, " + label(order), "ms")
-                .withTarget(RATIO_TARGET),
-            "linux",
-            Figures.geometricMean(all));
       }
-      report.add(table);
+      System.err.println("Timing the patterns");
+      timePatterns(checked, report);
       streamLetter(ours, release, report);
     }
   }
 
-  private static Figures compare(HitStream ours, HitStream release, Report report)
-      throws IOException {
+  /** Also warms up both servers. */
+  private static Checked check(HitStream ours, HitStream release, Report report) {
     Content content = ours.inspect();
     Content expected = release.inspect();
     checkOrder(ours, content, report);
@@ -89,19 +84,37 @@ final class LocateSuite implements Suite {
           "the %d hits of suffixd are not the %d of 0.1.0"
               .formatted(content.pass().hits(), expected.pass().hits()));
     }
-    // The later patterns find both servers warm.
-    if (ours.pattern().equals(PATTERNS.getFirst())) {
-      Rounds.warmUp(ours::time);
-      Rounds.warmUp(release::time);
+    return new Checked(ours, release, content.pass());
+  }
+
+  private static void timePatterns(List<Checked> checked, Report report) throws IOException {
+    FigureTable table =
+        new FigureTable(
+            "Every pattern:", List.of("pattern", "hits", "suffixd, ms", "0.1.0, ms", "ratio"));
+    Map<Order, List<Figures>> byOrder = new EnumMap<>(Order.class);
+    for (Checked pattern : checked) {
+      Figures millis = Figures.median(Rounds.of(() -> timeOnce(pattern, report)));
+      byOrder.computeIfAbsent(pattern.ours().order(), _ -> new ArrayList<>()).add(millis);
+      double ratio = Measure.Ratio.SPEED.of(millis);
+      table.add(
+          label(pattern.ours()),
+          List.of((double) pattern.pass().hits(), millis.ours(), millis.peer(), ratio));
     }
-    return Figures.median(
-        Rounds.of(() -> {
-          Pass pass = ours.time();
-          if (pass.sumOfStarts() != content.pass().sumOfStarts()) {
-            report.addDisagreement(label(ours), "a timed stream differs from the checked one");
-          }
-          return new Figures(pass.millis(), release.time().millis());
-        }));
+    byOrder.forEach((order, all) ->
+        report.add(
+            Measure.speed("geometric mean of the patterns, " + label(order), "ms")
+                .withTarget(RATIO_TARGET),
+            "linux",
+            Figures.geometricMean(all)));
+    report.add(table);
+  }
+
+  private static Figures timeOnce(Checked pattern, Report report) {
+    Pass pass = pattern.ours().time();
+    if (pass.sumOfStarts() != pattern.pass().sumOfStarts()) {
+      report.addDisagreement(label(pattern.ours()), "a timed stream differs from the checked one");
+    }
+    return new Figures(pass.millis(), pattern.release().time().millis());
   }
 
   private static void streamLetter(KernelServer ours, KernelServer release, Report report)
