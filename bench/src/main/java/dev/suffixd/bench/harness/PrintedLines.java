@@ -1,6 +1,7 @@
 package dev.suffixd.bench.harness;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -61,6 +62,12 @@ public final class PrintedLines {
   /** Reads a peer's lines without the CR of CRLF, which suffixd does not print. */
   public static PrintedLines ofPeer(Path file) throws IOException {
     return new PrintedLines(file, true);
+  }
+
+  /** Returns whether the bytes of a line are valid UTF-8. */
+  public static boolean isUtf8(String line) {
+    byte[] bytes = line.getBytes(ISO_8859_1);
+    return Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
   }
 
   public int count() {

@@ -105,6 +105,11 @@ public record GrepQuery(String flags, String pattern, String glob, String folder
         .toList();
   }
 
+  /** Returns whether it has the {@code .} that stands for any character. */
+  public boolean hasDot() {
+    return isRegex() && pattern.replace("\\.", "").contains(".");
+  }
+
   boolean isRegex() {
     return !flags.contains("F");
   }

@@ -96,9 +96,16 @@ final class GrepSuite implements Suite {
     server.locateCommand(query.locateArguments()).writeTo(ours);
     ripgrep.lines(query).writeTo(peer);
     PrintedLines lines = PrintedLines.ofSuffixd(ours);
-    lines
-        .difference(PrintedLines.ofPeer(peer), _ -> false)
-        .ifPresent(difference -> report.addDisagreement(query.label(), difference));
+    PrintedLines expected = PrintedLines.ofPeer(peer);
+    // A byte that is not UTF-8 matches suffixd's dot but not ripgrep's, as docs/patterns.md says.
+    Optional<String> difference =
+        lines.difference(expected, line -> query.hasDot() && !PrintedLines.isUtf8(line));
+    if (difference.isPresent()) {
+      report.addDisagreement(query.label(), difference.get());
+    } else if (lines.count() != expected.count()) {
+      String name = query.label() + ", more lines than ripgrep's, none of them UTF-8";
+      report.add(Bounded.of(name, "lines", lines.count() - expected.count()));
+    }
     Checked checked = new Checked(query, lines.count(), Files.size(ours), Files.size(peer));
     // Otherwise the kernel would write them to the disk while queries are timed.
     Files.delete(ours);
