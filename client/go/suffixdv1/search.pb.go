@@ -327,7 +327,9 @@ type LocateRequest struct {
 	// How the patterns match.
 	Options *PatternOptions `protobuf:"bytes,11,opt,name=options,proto3" json:"options,omitempty"`
 	// Sends `totals` also for patterns with options, which can take as long as finding all hits.
-	Totals        bool `protobuf:"varint,12,opt,name=totals,proto3" json:"totals,omitempty"`
+	Totals bool `protobuf:"varint,12,opt,name=totals,proto3" json:"totals,omitempty"`
+	// Allows responses with `runs`, which are faster where hits are dense.
+	Runs          bool `protobuf:"varint,13,opt,name=runs,proto3" json:"runs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -446,6 +448,13 @@ func (x *LocateRequest) GetTotals() bool {
 	return false
 }
 
+func (x *LocateRequest) GetRuns() bool {
+	if x != nil {
+		return x.Runs
+	}
+	return false
+}
+
 // How much text to send around an occurrence.
 type ContextOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -538,7 +547,10 @@ type LocateResponse struct {
 	// Column, where mismatches are allowed: how many symbols differ.
 	Mismatches []uint32 `protobuf:"varint,15,rep,packed,name=mismatches,proto3" json:"mismatches,omitempty"`
 	// How far a long search is. Such a message has only this and the version.
-	Progress      *Progress `protobuf:"bytes,16,opt,name=progress,proto3" json:"progress,omitempty"`
+	Progress *Progress `protobuf:"bytes,16,opt,name=progress,proto3" json:"progress,omitempty"`
+	// Only on request, and not in every message. If there are any, element j of `patterns`,
+	// `document_ids` and `lengths` stands for the next `runs[j]` occurrences.
+	Runs          []uint32 `protobuf:"varint,17,rep,packed,name=runs,proto3" json:"runs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -681,6 +693,13 @@ func (x *LocateResponse) GetMismatches() []uint32 {
 func (x *LocateResponse) GetProgress() *Progress {
 	if x != nil {
 		return x.Progress
+	}
+	return nil
+}
+
+func (x *LocateResponse) GetRuns() []uint32 {
+	if x != nil {
+		return x.Runs
 	}
 	return nil
 }
@@ -1480,7 +1499,7 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	"\aoptions\x18\x05 \x01(\v2\x1a.suffixd.v1.PatternOptionsR\aoptions\"A\n" +
 	"\rCountResponse\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12\x16\n" +
-	"\x06counts\x18\x02 \x03(\x04R\x06counts\"\xca\x03\n" +
+	"\x06counts\x18\x02 \x03(\x04R\x06counts\"\xde\x03\n" +
 	"\rLocateRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12/\n" +
 	"\bpatterns\x18\x02 \x03(\v2\x13.suffixd.v1.SymbolsR\bpatterns\x12*\n" +
@@ -1494,14 +1513,15 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	"\bmetadata\x18\n" +
 	" \x01(\bR\bmetadata\x124\n" +
 	"\aoptions\x18\v \x01(\v2\x1a.suffixd.v1.PatternOptionsR\aoptions\x12\x16\n" +
-	"\x06totals\x18\f \x01(\bR\x06totalsB\b\n" +
+	"\x06totals\x18\f \x01(\bR\x06totals\x12\x12\n" +
+	"\x04runs\x18\r \x01(\bR\x04runsB\b\n" +
 	"\x06_limit\"`\n" +
 	"\x0eContextOptions\x12\x19\n" +
 	"\x05lines\x18\x01 \x01(\rH\x00R\x05lines\x88\x01\x01\x12\x1d\n" +
 	"\asymbols\x18\x02 \x01(\rH\x01R\asymbols\x88\x01\x01B\b\n" +
 	"\x06_linesB\n" +
 	"\n" +
-	"\b_symbols\"\xa4\x04\n" +
+	"\b_symbols\"\xb8\x04\n" +
 	"\x0eLocateResponse\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12\x16\n" +
 	"\x06totals\x18\x02 \x03(\x04R\x06totals\x122\n" +
@@ -1521,7 +1541,8 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	"\n" +
 	"mismatches\x18\x0f \x03(\rR\n" +
 	"mismatches\x120\n" +
-	"\bprogress\x18\x10 \x01(\v2\x14.suffixd.v1.ProgressR\bprogress\"\x9a\x01\n" +
+	"\bprogress\x18\x10 \x01(\v2\x14.suffixd.v1.ProgressR\bprogress\x12\x12\n" +
+	"\x04runs\x18\x11 \x03(\rR\x04runs\"\x9a\x01\n" +
 	"\aContext\x12-\n" +
 	"\acontent\x18\x01 \x01(\v2\x13.suffixd.v1.SymbolsR\acontent\x12\x14\n" +
 	"\x05start\x18\x02 \x01(\rR\x05start\x12%\n" +

@@ -57,7 +57,7 @@ class CountResponse(_message.Message):
     def __init__(self, version: _Optional[int] = ..., counts: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class LocateRequest(_message.Message):
-    __slots__ = ("index", "patterns", "filter", "strand", "order", "limit", "cursor", "lines", "context", "metadata", "options", "totals")
+    __slots__ = ("index", "patterns", "filter", "strand", "order", "limit", "cursor", "lines", "context", "metadata", "options", "totals", "runs")
     INDEX_FIELD_NUMBER: _ClassVar[int]
     PATTERNS_FIELD_NUMBER: _ClassVar[int]
     FILTER_FIELD_NUMBER: _ClassVar[int]
@@ -70,6 +70,7 @@ class LocateRequest(_message.Message):
     METADATA_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
     TOTALS_FIELD_NUMBER: _ClassVar[int]
+    RUNS_FIELD_NUMBER: _ClassVar[int]
     index: str
     patterns: _containers.RepeatedCompositeFieldContainer[_common_pb2.Symbols]
     filter: _common_pb2.Filter
@@ -82,7 +83,8 @@ class LocateRequest(_message.Message):
     metadata: bool
     options: PatternOptions
     totals: bool
-    def __init__(self, index: _Optional[str] = ..., patterns: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., order: _Optional[_Union[Order, str]] = ..., limit: _Optional[int] = ..., cursor: _Optional[bytes] = ..., lines: bool = ..., context: _Optional[_Union[ContextOptions, _Mapping]] = ..., metadata: bool = ..., options: _Optional[_Union[PatternOptions, _Mapping]] = ..., totals: bool = ...) -> None: ...
+    runs: bool
+    def __init__(self, index: _Optional[str] = ..., patterns: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., order: _Optional[_Union[Order, str]] = ..., limit: _Optional[int] = ..., cursor: _Optional[bytes] = ..., lines: bool = ..., context: _Optional[_Union[ContextOptions, _Mapping]] = ..., metadata: bool = ..., options: _Optional[_Union[PatternOptions, _Mapping]] = ..., totals: bool = ..., runs: bool = ...) -> None: ...
 
 class ContextOptions(_message.Message):
     __slots__ = ("lines", "symbols")
@@ -93,7 +95,7 @@ class ContextOptions(_message.Message):
     def __init__(self, lines: _Optional[int] = ..., symbols: _Optional[int] = ...) -> None: ...
 
 class LocateResponse(_message.Message):
-    __slots__ = ("version", "totals", "documents", "oldest_document", "patterns", "document_ids", "starts", "lengths", "reverse", "lines", "columns", "contexts", "cursor", "summary", "mismatches", "progress")
+    __slots__ = ("version", "totals", "documents", "oldest_document", "patterns", "document_ids", "starts", "lengths", "reverse", "lines", "columns", "contexts", "cursor", "summary", "mismatches", "progress", "runs")
     VERSION_FIELD_NUMBER: _ClassVar[int]
     TOTALS_FIELD_NUMBER: _ClassVar[int]
     DOCUMENTS_FIELD_NUMBER: _ClassVar[int]
@@ -110,6 +112,7 @@ class LocateResponse(_message.Message):
     SUMMARY_FIELD_NUMBER: _ClassVar[int]
     MISMATCHES_FIELD_NUMBER: _ClassVar[int]
     PROGRESS_FIELD_NUMBER: _ClassVar[int]
+    RUNS_FIELD_NUMBER: _ClassVar[int]
     version: int
     totals: _containers.RepeatedScalarFieldContainer[int]
     documents: _containers.RepeatedCompositeFieldContainer[_common_pb2.Document]
@@ -126,7 +129,8 @@ class LocateResponse(_message.Message):
     summary: _common_pb2.Summary
     mismatches: _containers.RepeatedScalarFieldContainer[int]
     progress: _common_pb2.Progress
-    def __init__(self, version: _Optional[int] = ..., totals: _Optional[_Iterable[int]] = ..., documents: _Optional[_Iterable[_Union[_common_pb2.Document, _Mapping]]] = ..., oldest_document: _Optional[int] = ..., patterns: _Optional[_Iterable[int]] = ..., document_ids: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[int]] = ..., lengths: _Optional[_Iterable[int]] = ..., reverse: _Optional[_Iterable[bool]] = ..., lines: _Optional[_Iterable[int]] = ..., columns: _Optional[_Iterable[int]] = ..., contexts: _Optional[_Iterable[_Union[Context, _Mapping]]] = ..., cursor: _Optional[bytes] = ..., summary: _Optional[_Union[_common_pb2.Summary, _Mapping]] = ..., mismatches: _Optional[_Iterable[int]] = ..., progress: _Optional[_Union[_common_pb2.Progress, _Mapping]] = ...) -> None: ...
+    runs: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, version: _Optional[int] = ..., totals: _Optional[_Iterable[int]] = ..., documents: _Optional[_Iterable[_Union[_common_pb2.Document, _Mapping]]] = ..., oldest_document: _Optional[int] = ..., patterns: _Optional[_Iterable[int]] = ..., document_ids: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[int]] = ..., lengths: _Optional[_Iterable[int]] = ..., reverse: _Optional[_Iterable[bool]] = ..., lines: _Optional[_Iterable[int]] = ..., columns: _Optional[_Iterable[int]] = ..., contexts: _Optional[_Iterable[_Union[Context, _Mapping]]] = ..., cursor: _Optional[bytes] = ..., summary: _Optional[_Union[_common_pb2.Summary, _Mapping]] = ..., mismatches: _Optional[_Iterable[int]] = ..., progress: _Optional[_Union[_common_pb2.Progress, _Mapping]] = ..., runs: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Context(_message.Message):
     __slots__ = ("content", "start", "clipped_before", "clipped_after")

@@ -135,6 +135,8 @@ export interface LocateRequest {
     | undefined;
   /** Sends `totals` also for patterns with options, which can take as long as finding all hits. */
   totals: boolean;
+  /** Allows responses with `runs`, which are faster where hits are dense. */
+  runs: boolean;
 }
 
 /** How much text to send around an occurrence. */
@@ -191,7 +193,14 @@ export interface LocateResponse {
   /** Column, where mismatches are allowed: how many symbols differ. */
   mismatches: number[];
   /** How far a long search is. Such a message has only this and the version. */
-  progress: Progress | undefined;
+  progress:
+    | Progress
+    | undefined;
+  /**
+   * Only on request, and not in every message. If there are any, element j of `patterns`,
+   * `document_ids` and `lengths` stands for the next `runs[j]` occurrences.
+   */
+  runs: number[];
 }
 
 /** An occurrence with the text around it, on the forward strand, cut on character boundaries. */
@@ -656,6 +665,7 @@ function createBaseLocateRequest(): LocateRequest {
     metadata: false,
     options: undefined,
     totals: false,
+    runs: false,
   };
 }
 
@@ -696,6 +706,9 @@ export const LocateRequest: MessageFns<LocateRequest> = {
     }
     if (message.totals !== false) {
       writer.uint32(96).bool(message.totals);
+    }
+    if (message.runs !== false) {
+      writer.uint32(104).bool(message.runs);
     }
     return writer;
   },
@@ -809,6 +822,14 @@ export const LocateRequest: MessageFns<LocateRequest> = {
             message.totals = reader.bool();
             continue;
           }
+          case 13: {
+            if (tag !== 104) {
+              break;
+            }
+
+            message.runs = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -844,6 +865,7 @@ export const LocateRequest: MessageFns<LocateRequest> = {
       ? PatternOptions.fromPartial(object.options)
       : undefined;
     message.totals = object.totals ?? false;
+    message.runs = object.runs ?? false;
     return message;
   },
 };
@@ -933,6 +955,7 @@ function createBaseLocateResponse(): LocateResponse {
     summary: undefined,
     mismatches: [],
     progress: undefined,
+    runs: [],
   };
 }
 
@@ -1021,6 +1044,13 @@ export const LocateResponse: MessageFns<LocateResponse> = {
     }
     if (message.progress !== undefined) {
       Progress.encode(message.progress, writer.uint32(130).fork()).join();
+    }
+    if (message.runs.length !== 0) {
+      writer.uint32(138).fork();
+      for (const v of message.runs) {
+        writer.uint32(v);
+      }
+      writer.join();
     }
     return writer;
   },
@@ -1256,6 +1286,24 @@ export const LocateResponse: MessageFns<LocateResponse> = {
             message.progress = Progress.decode(reader, reader.uint32());
             continue;
           }
+          case 17: {
+            if (tag === 136) {
+              message.runs.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 138) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.runs.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1293,6 +1341,7 @@ export const LocateResponse: MessageFns<LocateResponse> = {
     message.progress = (object.progress !== undefined && object.progress !== null)
       ? Progress.fromPartial(object.progress)
       : undefined;
+    message.runs = object.runs?.map((e) => e) || [];
     return message;
   },
 };

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.LocateResponse;
 import io.grpc.MethodDescriptor;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,17 +76,19 @@ final class LocateProtocol
   }
 
   private Document[] documentColumn(LocateResponse response) {
-    Document[] column = new Document[response.getDocumentIdsCount()];
+    Document[] column = new Document[response.getStartsCount()];
     Document document = null;
-    for (int i = 0; i < column.length; i++) {
-      long id = response.getDocumentIds(i);
+    for (int run = 0, at = 0; run < response.getDocumentIdsCount(); run++) {
+      long id = response.getDocumentIds(run);
       if (document == null || document.id() != id) {
         document = documents.get(id);
         if (document == null) {
           throw Failures.protocol("an occurrence is in document " + id + ", which was not named");
         }
       }
-      column[i] = document;
+      int end = at + (response.getRunsCount() > 0 ? response.getRuns(run) : 1);
+      Arrays.fill(column, at, end, document);
+      at = end;
     }
     return column;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Occurrences that arrived together: an immutable list, which also gives its columns as arrays.
@@ -19,12 +20,32 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
   private final int first;
   private final boolean hasContexts;
 
+  /** Each occurrence's run, if the response has runs. */
+  private final int @Nullable [] runs;
+
   OccurrenceBatch(LocateResponse response, Document[] documents, int first) {
     this.response = response;
     this.documents = documents;
     this.first = first;
+    this.runs = response.getRunsCount() == 0 ? null : expandRuns(response);
     // This count takes a virtual call, which is too slow to make for each occurrence.
     this.hasContexts = response.getContextsCount() > 0;
+  }
+
+  private static int[] expandRuns(LocateResponse response) {
+    int[] runs = new int[response.getStartsCount()];
+    for (int run = 0, at = 0; run < response.getRunsCount(); at += response.getRuns(run++)) {
+      Arrays.fill(runs, at, at + response.getRuns(run), run);
+    }
+    return runs;
+  }
+
+  private int pattern(int i) {
+    return response.getPatterns(runs == null ? i : runs[i]);
+  }
+
+  private int length(int i) {
+    return response.getLengths(runs == null ? i : runs[i]);
   }
 
   @Override
@@ -38,10 +59,10 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
     long start = response.getStarts(i);
     boolean lines = response.getLinesCount() > 0;
     return new Occurrence(
-        response.getPatterns(i),
+        pattern(i),
         documents[i],
         start,
-        start + response.getLengths(i),
+        start + length(i),
         isReverse(i) ? Strand.REVERSE : Strand.FORWARD,
         response.getMismatchesCount() > 0 ? response.getMismatches(i) : 0,
         lines ? response.getLines(i) : 0,
@@ -51,7 +72,7 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
 
   /** Returns the patterns' places in the query, from 0. */
   public int[] patterns() {
-    return column(response::getPatterns);
+    return column(this::pattern);
   }
 
   public Document[] documents() {
@@ -63,7 +84,7 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
   }
 
   public int[] lengths() {
-    return column(response::getLengths);
+    return column(this::length);
   }
 
   /** Returns whether each is on the reverse strand. */
@@ -99,7 +120,7 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
   }
 
   OccurrenceBatch from(int index) {
-    return new OccurrenceBatch(response, documents, first + index);
+    return index == 0 ? this : new OccurrenceBatch(response, documents, first + index);
   }
 
   private boolean isReverse(int i) {
@@ -127,9 +148,9 @@ public final class OccurrenceBatch extends AbstractList<Occurrence> implements R
       int i = batch.first + index;
       documents.add(batch.documents[i]);
       columns
-          .addPatterns(firstPattern + from.getPatterns(i))
+          .addPatterns(firstPattern + batch.pattern(i))
           .addStarts(from.getStarts(i))
-          .addLengths(from.getLengths(i))
+          .addLengths(batch.length(i))
           .addReverse(batch.isReverse(i))
           .addMismatches(from.getMismatchesCount() > 0 ? from.getMismatches(i) : 0);
       if (from.getLinesCount() > 0) {

@@ -103,7 +103,7 @@ public final class Query {
 
   /** Returns the request, without its patterns. */
   LocateRequest toLocate(LocateOptions wanted) {
-    LocateRequest.Builder request = wanted.message.toBuilder().setStrand(strand);
+    LocateRequest.Builder request = wanted.message.toBuilder().setStrand(strand).setRuns(true);
     if (options != PatternOptions.EXACT) {
       request.setOptions(options.message);
     }

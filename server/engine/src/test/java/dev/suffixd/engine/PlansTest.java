@@ -98,6 +98,17 @@ class PlansTest {
     return found;
   }
 
+  @Test
+  void denseHitsComeInTheTextsOrderUnderEveryPlanEvenInIndexOrder() {
+    index = new Fixture(folder, Alphabet.BYTES).with(0, "ab".repeat(5_000));
+    for (Plan plan : Plan.values()) {
+      index.planner.force(plan, 1_000);
+      assertThat(places(index.locate(Fixture.query("a"), LocateOptions.in(Order.INDEX))))
+          .extracting(Place::start)
+          .isEqualTo(IntStream.range(0, 5_000).mapToObj(i -> 2 * i).toList());
+    }
+  }
+
   private static long helpers() {
     return Thread.getAllStackTraces().keySet().stream()
         .filter(thread -> thread.getName().equals("suffixd-helper"))

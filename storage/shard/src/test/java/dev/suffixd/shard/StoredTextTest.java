@@ -65,8 +65,10 @@ class StoredTextTest {
           expected.write(documents.get(document), from * width, (to - from) * width);
         }
         TextBlocks.Reader reader = blocks.reader(random.nextInt(1, 9));
-        assertThat(reader.extract(ranges)).isEqualTo(expected.toByteArray());
-        assertThat(reader.extract(ranges)).isEqualTo(expected.toByteArray());
+        assertThat(reader.extract(ranges, new byte[expected.size()]))
+            .isEqualTo(expected.toByteArray());
+        assertThat(reader.extract(ranges, new byte[expected.size()]))
+            .isEqualTo(expected.toByteArray());
         assertThat(shard.text().extract(ranges)).isEqualTo(expected.toByteArray());
       }
     }

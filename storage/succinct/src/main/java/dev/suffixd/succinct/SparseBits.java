@@ -53,8 +53,8 @@ public final class SparseBits {
   }
 
   /**
-   * Sets {@code out[i]} to {@code indexOf(positions[i])} for {@code i < count}. The first passes only
-   * load, so that their cache misses overlap.
+   * Sets {@code out[i]} to {@code indexOf(positions[i])} for {@code i < count}. The first passes
+   * only load, so that their cache misses overlap.
    */
   public void indexesOf(int[] positions, int count, int[] out) {
     for (int i = 0; i < count; i++) {

@@ -41,7 +41,7 @@ public final class Hits {
   }
 
   /** Makes room for so many in all. */
-  private void reserve(int capacity) {
+  void reserve(int capacity) {
     if (capacity > keys.length) {
       keys = Arrays.copyOf(keys, capacity);
       needles = Arrays.copyOf(needles, capacity);
@@ -103,21 +103,37 @@ public final class Hits {
       next = key;
       return false;
     }
-    if (size == keys.length) {
-      reserve(Math.min(most, Math.max(FIRST_CAPACITY, 4 * size)));
-    }
+    ensure(size + 1);
     keys[size] = key;
     needles[size] = needle;
     positions[size++] = position;
     return true;
   }
 
+  /** Does what {@link #add} does for some keys of {@link DocumentOrder}, each plus a shift. */
+  boolean addAll(long[] found, int from, int to, long shift) {
+    int count = Math.min(to - from, most - size);
+    ensure(size + count);
+    for (int i = 0; i < count; i++) {
+      long key = found[from + i] + shift;
+      keys[size + i] = key;
+      needles[size + i] = second(key);
+      positions[size + i] = first(key);
+    }
+    size += count;
+    return from + count == to || add(found[from + count] + shift, 0, 0);
+  }
+
+  private void ensure(int needed) {
+    if (needed > keys.length) {
+      reserve(Math.min(most, Math.max(needed, Math.max(FIRST_CAPACITY, 2 * size))));
+    }
+  }
+
   /** Does what {@link #add} does for rows {@code [start, end)}, keyed by the needle and the row. */
   boolean addRows(int needle, int start, int end) {
     int needed = (int) Math.min(most, (long) size + end - start);
-    if (needed > keys.length) {
-      reserve(Math.min(most, Math.max(needed, 2 * size)));
-    }
+    ensure(needed);
     int at = size;
     int row = start;
     for (; at < needed; row++, at++) {

@@ -38,6 +38,14 @@ public interface Matched extends HitFinder {
   /** Returns the nanoseconds of {@link #scan} for a symbol, or {@link Planner#IMPOSSIBLE}. */
   double scanNanos();
 
+  /**
+   * Tells whether a scan is so much faster than locating the hits that even the index order is that
+   * of the text. It decides the order, so it depends only on the needles and the shard's file.
+   */
+  default boolean areDense() {
+    return false;
+  }
+
   @Override
   Matched copy(StepContext context);
 

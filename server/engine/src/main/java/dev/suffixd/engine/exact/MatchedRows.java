@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class MatchedRows implements Matched {
   /** What stepping a range costs beside its rows, above all since few are left to walk at once. */
-  private static final double RANGE_NANOS = 100_000;
+  private static final double RANGE_NANOS = 200_000;
+
+  // What areDense takes. Cursors depend on these.
+  private static final int DENSE_ROWS = 1 << 12;
+  private static final int DENSE_GAP = 1 << 10;
 
   private final StepContext context;
   private final Scope scope;
@@ -218,6 +222,14 @@ final class MatchedRows implements Matched {
   }
 
   @Override
+  public boolean areDense() {
+    return rows >= DENSE_ROWS
+        && rows * DENSE_GAP / ranges.length >= context.live().shard().size().symbols()
+        && costs.symbol() * DENSE_GAP < costs.locate()
+        && textScan.get().isPresent();
+  }
+
+  @Override
   public double scanNanos() {
     return Math.min(
         rowScanNanos(), textScan.get().map(text -> text.nanos(costs)).orElse(Planner.IMPOSSIBLE));
@@ -229,8 +241,11 @@ final class MatchedRows implements Matched {
 
   @Override
   public Hits scan(Ranges window, long key, int most) {
+    int expected =
+        (int)
+            Math.min(most, (double) rows * window.symbols() / context.live().shard().size().rows());
     return scanNanos() < rowScanNanos()
-        ? textScan.get().orElseThrow().scan(context, window, key, most)
+        ? textScan.get().orElseThrow().scan(context, window, key, most, expected)
         : scanRows(window, key, most);
   }
 

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Finds a few short needles in a shard's text, eight positions at a time. A pass compares three
+ * Finds a few short needles in a shard's text, many positions at a time. A pass compares three
  * bytes of a needle but for their case bit, so needles that differ only in case share a pass. The
  * positions that it leaves are compared in full. Safe to share between threads.
  */
@@ -27,18 +27,20 @@ public final class TextScan {
   /** In the worst case, a whole needle is compared at every position. */
   private static final int MAX_LENGTH = 256;
 
-  private static final double PASS_NANOS = 0.15;
+  private static final double PASS_NANOS = 0.2;
 
   /** All passes take so many positions before their hits are merged. */
   private static final int CHUNK = 1 << 12;
 
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long EACH_BYTE = 0x0101010101010101L;
-  private static final long CASE_BITS = 0x20 * EACH_BYTE;
+  private static final int CASE_BIT = 0x20;
 
-  /** A needle's length, and its first, middle and last byte in each byte of a word. */
-  private record Probe(int length, long first, long middle, long last) {}
+  /** Multiplying by this moves the top bit of each byte into the top byte. */
+  private static final long GATHER_TOP_BITS = 0x0002040810204081L;
+
+  /** A needle's length, and its first, middle and last byte with the case bit set. */
+  private record Probe(int length, int first, int middle, int last) {}
 
   private record Pass(Probe probe, int[] needles) {}
 
@@ -46,8 +48,16 @@ public final class TextScan {
   private final List<Pass> passes = new ArrayList<>();
   private final int longest;
 
+  /** Each needle's first eight bytes. */
+  private final long[] heads;
+
   private TextScan(Patterns patterns) {
     this.patterns = patterns;
+    byte[] padded = Arrays.copyOf(patterns.symbols(), patterns.symbols().length + Long.BYTES);
+    this.heads =
+        IntStream.range(0, patterns.size())
+            .mapToLong(i -> (long) WORD.get(padded, patterns.starts()[i]))
+            .toArray();
     this.longest = IntStream.range(0, patterns.size()).map(patterns::length).max().orElse(1);
     IntStream.range(0, patterns.size())
         .boxed()
@@ -62,13 +72,9 @@ public final class TextScan {
     int length = patterns.length(needle);
     return new Probe(
         length,
-        spread(symbols[start]),
-        spread(symbols[start + length / 2]),
-        spread(symbols[start + length - 1]));
-  }
-
-  private static long spread(byte symbol) {
-    return (symbol & 255) * EACH_BYTE | CASE_BITS;
+        symbols[start] | CASE_BIT,
+        symbols[start + length / 2] | CASE_BIT,
+        symbols[start + length - 1] | CASE_BIT);
   }
 
   /** Returns a scan, if the shard and the needles allow one. */
@@ -93,11 +99,12 @@ public final class TextScan {
     return nanos(costs, passes.size());
   }
 
-  /** Does what {@link Matched#scan} does. */
-  Hits scan(StepContext context, Ranges window, long key, int most) {
+  /** Does what {@link Matched#scan} does, and takes about how many hits there will be. */
+  Hits scan(StepContext context, Ranges window, long key, int most, int expected) {
     Ranges padded = context.documents().padded(window, 0, longest - 1);
-    Chunks chunks = new Chunks(context.read(padded));
+    Chunks chunks = new Chunks(context.readBriefly(padded));
     Hits hits = new Hits(most);
+    hits.reserve(Math.min(most, expected + expected / 4));
     for (int range = 0, offset = 0; range < window.size(); range++) {
       int base = window.start(range) - offset;
       int limit = window.end(range) - base;
@@ -117,6 +124,10 @@ public final class TextScan {
   /** Finds the hits in one chunk of a text after another. */
   private final class Chunks {
     private final byte[] text;
+    private final byte[] flags = new byte[CHUNK + Long.SIZE];
+    private final byte[] middles = new byte[CHUNK];
+    private final byte[] lasts = new byte[CHUNK];
+    private final int[] marked = new int[CHUNK];
 
     /** Keys of an offset in the text and a needle. */
     private long[] found = new long[64];
@@ -133,48 +144,87 @@ public final class TextScan {
       for (Pass pass : passes) {
         run(pass, from, Math.min(limit, end - pass.probe().length() + 1));
       }
-      if (passes.size() > 1) {
+      if (patterns.size() > 1) {
         Arrays.sort(found, 0, size);
       }
     }
 
     private void run(Pass pass, int from, int limit) {
-      byte[] text = this.text;
-      Probe probe = pass.probe();
-      int middle = probe.length() / 2;
-      int last = probe.length() - 1;
-      int at = from;
-      for (; at < limit - Long.BYTES; at += Long.BYTES) {
-        long differing =
-            (((long) WORD.get(text, at) | CASE_BITS) ^ probe.first())
-                | (((long) WORD.get(text, at + middle) | CASE_BITS) ^ probe.middle())
-                | (((long) WORD.get(text, at + last) | CASE_BITS) ^ probe.last());
-        // Marks each byte that is zero, and perhaps some after such a byte.
-        long equal = (differing - EACH_BYTE) & ~differing & EACH_BYTE << 7;
-        if (equal != 0) {
-          compareMarked(pass, at, equal);
-        }
-      }
-      for (; at < limit; at++) {
-        compare(pass, at);
-      }
-    }
-
-    private void compareMarked(Pass pass, int at, long marks) {
-      for (; marks != 0; marks &= marks - 1) {
-        compare(pass, at + (Long.numberOfTrailingZeros(marks) >>> 3));
-      }
-    }
-
-    private void compare(Pass pass, int at) {
-      int length = pass.probe().length();
+      int count = mark(pass.probe(), from, limit);
       for (int needle : pass.needles()) {
-        int start = patterns.starts()[needle];
-        if (Arrays.equals(text, at, at + length, patterns.symbols(), start, start + length)) {
-          found = size < found.length ? found : Arrays.copyOf(found, 2 * size);
-          found[size++] = Hits.key(at, needle);
+        compare(needle, count);
+      }
+    }
+
+    /** Lists the positions that pass a probe. It branches once in 64, since hits may be dense. */
+    private int mark(Probe probe, int from, int limit) {
+      int length = limit - from;
+      if (length <= 0) {
+        return 0;
+      }
+      System.arraycopy(text, from, flags, 0, length);
+      System.arraycopy(text, from + probe.length() / 2, middles, 0, length);
+      System.arraycopy(text, from + probe.length() - 1, lasts, 0, length);
+      flag(flags, middles, lasts, length, probe);
+      Arrays.fill(flags, length, length + Long.SIZE, (byte) 0);
+      int count = 0;
+      for (int at = 0; at < length; at += Long.SIZE) {
+        for (long marks = gather(flags, at); marks != 0; marks &= marks - 1) {
+          marked[count++] = from + at + Long.numberOfTrailingZeros(marks);
         }
       }
+      return count;
+    }
+
+    /**
+     * Sets the top bit of each first byte that passes, and clears all other bits. The JIT compiler
+     * makes vector instructions of this only if all arrays have the same index, hence the copies.
+     */
+    private static void flag(byte[] firsts, byte[] middles, byte[] lasts, int length, Probe probe) {
+      int first = probe.first();
+      int middle = probe.middle();
+      int last = probe.last();
+      for (int i = 0; i < length; i++) {
+        int differing =
+            ((firsts[i] ^ first) | (middles[i] ^ middle) | (lasts[i] ^ last)) & ~CASE_BIT;
+        firsts[i] = (byte) ((differing - 1) & ~differing & 0x80);
+      }
+    }
+
+    /** Returns the top bits of 64 bytes. */
+    private static long gather(byte[] flags, int at) {
+      long any = 0;
+      for (int i = 0; i < Long.BYTES; i++) {
+        any |= (long) WORD.get(flags, at + Long.BYTES * i);
+      }
+      if (any == 0) {
+        return 0;
+      }
+      long bits = 0;
+      for (int i = 0; i < Long.BYTES; i++) {
+        long word = (long) WORD.get(flags, at + Long.BYTES * i);
+        bits |= (word * GATHER_TOP_BITS) >>> (Long.SIZE - Byte.SIZE) << Byte.SIZE * i;
+      }
+      return bits;
+    }
+
+    private void compare(int needle, int count) {
+      found = size + count <= found.length ? found : Arrays.copyOf(found, 2 * (size + count));
+      int start = patterns.starts()[needle];
+      int length = patterns.length(needle);
+      int lastWord = length <= Long.BYTES ? text.length - Long.BYTES : -1;
+      long head = heads[needle];
+      int kept = size;
+      for (int i = 0; i < count; i++) {
+        int at = marked[i];
+        boolean equal =
+            at <= lastWord
+                ? ((long) WORD.get(text, at) ^ head) << -Byte.SIZE * length == 0
+                : Arrays.equals(text, at, at + length, patterns.symbols(), start, start + length);
+        found[kept] = Hits.key(at, needle);
+        kept += equal ? 1 : 0;
+      }
+      size = kept;
     }
 
     /**
@@ -183,13 +233,11 @@ public final class TextScan {
      * @param base turns an offset in the text into a position
      */
     boolean addTo(Hits hits, int base, long from) {
-      for (int i = 0; i < size; i++) {
-        long key = found[i] + Hits.key(base, 0);
-        if (key >= from && !hits.add(key, Hits.second(key), Hits.first(key))) {
-          return false;
-        }
+      int first = 0;
+      while (first < size && found[first] + Hits.key(base, 0) < from) {
+        first++;
       }
-      return true;
+      return hits.addAll(found, first, size, Hits.key(base, 0));
     }
   }
 }

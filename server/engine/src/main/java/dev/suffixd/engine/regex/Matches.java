@@ -144,7 +144,6 @@ public final class Matches {
     private final boolean cut;
     private final boolean last;
     private int offset;
-    private @Nullable Utf8Matcher matcher;
 
     Window(Program program) {
       this.program = program;
@@ -182,8 +181,12 @@ public final class Matches {
     /** Searches once, moves on, and tells whether it has found a match that counts. */
     boolean search() {
       programs.poll(expression, text.end - offset);
-      int shift = atStart ? offset : 0;
-      Utf8Matcher found = atStart ? matcherFrom(offset) : usualMatcher();
+      // A new matcher keeps to the automata. One with a region would often use a slower method.
+      int shift = atStart ? offset : text.before(offset);
+      Utf8Matcher found =
+          program
+              .form(atStart, cut)
+              .matcher(Utf8Input.trusted(text.bytes, shift, text.length - shift));
       if (!found.find()) {
         if (!atStart) {
           leave();
@@ -191,26 +194,13 @@ public final class Matches {
         atStart = false;
         return false;
       }
-      int at = atStart ? offset : text.after(found.start());
+      int at = atStart ? offset : text.after(shift + found.start());
       if (cut && shift + found.end() >= text.end) {
         retry(Math.min(at, text.end));
         return false;
       }
       atStart = false;
       return take(at, shift + found.end(program.hasGroup() ? 1 : 0));
-    }
-
-    private Utf8Matcher matcherFrom(int first) {
-      return program
-          .form(true, cut)
-          .matcher(Utf8Input.trusted(text.bytes, first, text.length - first));
-    }
-
-    private Utf8Matcher usualMatcher() {
-      if (matcher == null) {
-        matcher = program.form(false, cut).matcher(Utf8Input.trusted(text.bytes, 0, text.length));
-      }
-      return matcher.region(text.before(offset), text.length);
     }
 
     private boolean take(int at, int after) {

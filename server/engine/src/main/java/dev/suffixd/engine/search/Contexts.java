@@ -80,7 +80,7 @@ final class Contexts {
 
   /** Appends the contexts of the occurrences that were added since the last call. */
   void extractTo(List<Context> contexts) {
-    byte[] text = step.read(ranges);
+    byte[] text = step.readBriefly(ranges);
     for (int i = 0, at = 0; i < plans.size(); i++) {
       int end = at + ranges.end(i) - ranges.start(i);
       contexts.add(cut(plans.get(i), text, at, end));

@@ -31,6 +31,7 @@ final class HitDescriber {
   private final Needles needles;
   private final LocateOptions options;
   private final BitSet namedBefore;
+  private final int most;
   private final Set<Integer> named = new LinkedHashSet<>();
   private final List<Document> documents = new ArrayList<>();
   private final @Nullable Contexts contexts;
@@ -52,7 +53,9 @@ final class HitDescriber {
 
   private int feedsBeforeCurrent;
 
-  HitDescriber(StepContext context, Locate locate, BitSet namedBefore, DocumentSpans spans) {
+  HitDescriber(
+      StepContext context, Locate locate, BitSet namedBefore, DocumentSpans spans, int most) {
+    this.most = most;
     this.spans = spans;
     this.table = context.documents();
     this.feeds = new LineFeeds(table);
@@ -81,7 +84,7 @@ final class HitDescriber {
   long add(Hits hits) {
     int first = size;
     if (first + hits.size > starts.length) {
-      resize(Math.max(first + hits.size, 2 * first));
+      resize(Math.clamp(first > 0 ? 4L * first : 0, first + hits.size, most));
     }
     needles.describe(hits, first, patterns, lengths, reverse);
     if (mismatches.length > 0) {

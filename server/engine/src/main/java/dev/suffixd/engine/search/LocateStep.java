@@ -1,6 +1,7 @@
 package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.OccurrenceColumns;
+import dev.suffixd.engine.Order;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.exact.DocumentOrder;
 import dev.suffixd.engine.exact.HitFinder;
@@ -62,7 +63,7 @@ record LocateStep(
     long[] cuts =
         cut ? finder.cuts(key, wanted, HitDescriber.nanos(locate.options())) : Slices.NONE;
     long end = cuts.length > 0 ? cuts[0] : until;
-    HitDescriber page = new HitDescriber(context, locate, named, search.spans());
+    HitDescriber page = new HitDescriber(context, locate, named, search.spans(), most);
     long next = key;
     for (int batch = 0; batch < MAX_BATCHES && page.size() < most && !page.isFull(); batch++) {
       next = page.add(finder.next(next, end, most - page.size(), wanted - page.size()));
@@ -80,9 +81,8 @@ record LocateStep(
       return new InexactHits(context, scope, locate.needles());
     }
     Matched matched = Matched.find(context, scope, locate.needles());
-    return switch (locate.options().order()) {
-      case INDEX -> matched;
-      case DOCUMENT -> new DocumentOrder(context, scope.documents(), matched);
-    };
+    return locate.options().order() == Order.DOCUMENT || matched.areDense()
+        ? new DocumentOrder(context, scope.documents(), matched)
+        : matched;
   }
 }

@@ -11,6 +11,8 @@ public final class LocalStepRunner implements StepRunner {
   /** A call that ends sooner reports no progress. */
   private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+  private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
   /** Shards are handed to other threads once the earlier ones have taken this long. */
   private static final long ALONE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -20,6 +22,7 @@ public final class LocalStepRunner implements StepRunner {
   private final QueryResources resources;
   private final Monitor monitor;
   private final StepCache cache = new StepCache();
+  private volatile long nextReport;
   private int reportedShard;
   private int reported;
 
@@ -43,6 +46,7 @@ public final class LocalStepRunner implements StepRunner {
     this.monitor = monitor;
     this.progress = progress;
     this.started = started;
+    this.nextReport = started + QUIET_NANOS;
   }
 
   @Override
@@ -105,8 +109,9 @@ public final class LocalStepRunner implements StepRunner {
 
   /** Reports the position that a search has reached. The threads of a step may pass each other. */
   public void report(int shard, int position) {
-    if (!progress.equals(Progress.NONE) && System.nanoTime() - started > QUIET_NANOS) {
+    if (!progress.equals(Progress.NONE) && System.nanoTime() - nextReport > 0) {
       synchronized (this) {
+        nextReport = System.nanoTime() + REPORT_NANOS;
         reported = Math.max(shard == reportedShard ? reported : 0, position);
         reportedShard = shard;
         progress.report(rowsBefore(shard) + reported, rowsBefore(shards()));

@@ -8,6 +8,7 @@ import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.TextIndex;
+import dev.suffixd.shard.index.TextReader;
 import java.util.function.IntConsumer;
 
 /**
@@ -54,6 +55,11 @@ public record StepContext(
   /** Extracts text. It is cheap to read again what the step has read last. */
   public byte[] read(Ranges ranges) {
     return cache.reader(text()).extract(ranges);
+  }
+
+  /** The same by {@link TextReader#extractBriefly}. */
+  public byte[] readBriefly(Ranges ranges) {
+    return cache.reader(text()).extractBriefly(ranges);
   }
 
   /** Returns the live documents that pass a filter. */

@@ -20,6 +20,8 @@ import java.util.Optional;
 
 /** Writes the engine's results as messages. */
 public final class SearchMessages {
+  private static final int SAMPLED_RUNS = 16;
+
   private SearchMessages() {}
 
   public static Summary summary(long sent, StopReason end) {
@@ -48,8 +50,9 @@ public final class SearchMessages {
         .build();
   }
 
+  /** With {@code runs}, it may send once what neighbouring occurrences have in common. */
   public static LocateResponse.Builder occurrences(
-      Page<OccurrenceColumns> page, SymbolCodec codec) {
+      Page<OccurrenceColumns> page, SymbolCodec codec, boolean runs) {
     boolean strands = codec.alphabet() == dev.suffixd.shard.Alphabet.DNA;
     OccurrenceColumns columns = page.results();
     LocateResponse.Builder response =
@@ -57,15 +60,12 @@ public final class SearchMessages {
             .setOldestDocument(columns.oldestDocument())
             .setCursor(ByteString.copyFrom(page.cursor()));
     columns.documents().forEach(document -> response.addDocuments(document(document)));
-    for (int i = 0; i < columns.size(); i++) {
-      response
-          .addPatterns(columns.patterns()[i])
-          .addDocumentIds(columns.documentIds()[i])
-          .addStarts(columns.starts()[i])
-          .addLengths(columns.lengths()[i]);
-      if (strands) {
-        response.addReverse(columns.reverse()[i]);
-      }
+    addRuns(columns, runs && hasLongRuns(columns), response);
+    for (int start : columns.starts()) {
+      response.addStarts(start);
+    }
+    for (int i = 0; strands && i < columns.size(); i++) {
+      response.addReverse(columns.reverse()[i]);
     }
     Arrays.stream(columns.mismatches()).forEach(response::addMismatches);
     Arrays.stream(columns.lines()).forEach(response::addLines);
@@ -80,6 +80,43 @@ public final class SearchMessages {
     }
     summary(page).ifPresent(response::setSummary);
     return response;
+  }
+
+  /** Judges by the start of the page. */
+  private static boolean hasLongRuns(OccurrenceColumns columns) {
+    int end = 0;
+    for (int run = 0; run < SAMPLED_RUNS && end < columns.size(); run++) {
+      end = runEnd(columns, end);
+    }
+    return end > 2 * SAMPLED_RUNS;
+  }
+
+  private static int runEnd(OccurrenceColumns columns, int first) {
+    long[] ids = columns.documentIds();
+    int[] patterns = columns.patterns();
+    int[] lengths = columns.lengths();
+    int end = first + 1;
+    while (end < ids.length
+        && ids[end] == ids[first]
+        && patterns[end] == patterns[first]
+        && lengths[end] == lengths[first]) {
+      end++;
+    }
+    return end;
+  }
+
+  private static void addRuns(
+      OccurrenceColumns columns, boolean joined, LocateResponse.Builder response) {
+    for (int first = 0, end; first < columns.size(); first = end) {
+      end = joined ? runEnd(columns, first) : first + 1;
+      response
+          .addPatterns(columns.patterns()[first])
+          .addDocumentIds(columns.documentIds()[first])
+          .addLengths(columns.lengths()[first]);
+      if (joined) {
+        response.addRuns(end - first);
+      }
+    }
   }
 
   public static ListDocumentsResponse documents(Page<List<Document>> page, long version) {

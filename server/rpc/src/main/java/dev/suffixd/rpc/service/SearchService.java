@@ -133,7 +133,7 @@ public final class SearchService extends SearchGrpc.SearchImplBase {
                 found,
                 page -> {
                   LocateResponse.Builder response =
-                      SearchMessages.occurrences(page, SymbolCodec.of(searcher));
+                      SearchMessages.occurrences(page, SymbolCodec.of(searcher), request.getRuns());
                   if (page.sent() == page.results().size()) {
                     for (long total : found.totals()) {
                       response.addTotals(total);

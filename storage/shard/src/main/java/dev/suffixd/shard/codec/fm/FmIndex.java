@@ -32,15 +32,15 @@ final class FmIndex implements LinkedSuffixArray {
   private static final int NEXT_COST = 2;
 
   /** The nanoseconds of an LF step in a batch, on plain and on compressed bits. */
-  private static final double STEP = 28;
+  private static final double STEP = 45;
 
-  private static final double COMPRESSED_STEP = 160;
+  private static final double COMPRESSED_STEP = 250;
 
   /** The nanoseconds to decode a byte of stored text and to copy it out. */
   private static final double BYTE = 0.45;
 
   /** The share of a walk's time that is left when whole ranges are stepped. */
-  private static final double IN_RANGE = 0.5;
+  private static final double IN_RANGE = 0.8;
 
   private final int width;
   private final Costs costs;
@@ -107,22 +107,39 @@ final class FmIndex implements LinkedSuffixArray {
 
   @Override
   public byte[] extract(Ranges ranges) {
-    return extract(ranges, text == null ? null : text.get().reader(1));
+    return extract(ranges, text == null ? null : text.get().reader(1), new byte[bytes(ranges)]);
+  }
+
+  private int bytes(Ranges ranges) {
+    return Math.multiplyExact(ranges.symbols(), width);
   }
 
   @Override
   public TextReader reader() {
     TextBlocks.Reader blocks = text == null ? null : text.get().reader(TextBlocks.KEPT_BLOCKS);
-    return ranges -> extract(ranges, blocks);
+    return new TextReader() {
+      private byte[] reused = {};
+
+      @Override
+      public byte[] extract(Ranges ranges) {
+        return FmIndex.this.extract(ranges, blocks, new byte[bytes(ranges)]);
+      }
+
+      @Override
+      public byte[] extractBriefly(Ranges ranges) {
+        int bytes = bytes(ranges);
+        reused = bytes <= reused.length ? reused : new byte[bytes + bytes / 8];
+        return FmIndex.this.extract(ranges, blocks, reused);
+      }
+    };
   }
 
   /** A few short ranges that are far apart are cheaper to walk than to decode their blocks. */
-  private byte[] extract(Ranges ranges, TextBlocks.@Nullable Reader blocks) {
+  private byte[] extract(Ranges ranges, TextBlocks.@Nullable Reader blocks, byte[] out) {
     double walking = ranges.size() * costs.seek() + ranges.symbols() * costs.nearSymbol();
     if (blocks != null && blocks.work(ranges) * BYTE <= walking) {
-      return blocks.extract(ranges);
+      return blocks.extract(ranges, out);
     }
-    byte[] out = new byte[Math.multiplyExact(ranges.symbols(), width)];
     Codes codes = this.codes.get();
     walk(ranges, (index, _, code) -> codes.decode(code, out, index, width));
     return out;

@@ -17,7 +17,7 @@ import java.util.Arrays;
  */
 final class RangeWalk {
   /** The ranks at a range's ends take about as long as a step of this many rows in a batch. */
-  private static final int NARROW = 12;
+  private static final int NARROW = 32;
 
   /** Replaces the index of a row whose position is known. The row stays in its range. */
   private static final int DONE = -1;

@@ -4,7 +4,6 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.suffixd.shard.index.Ranges;
-import dev.suffixd.shard.index.TextReader;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
@@ -76,7 +75,7 @@ public final class TextBlocks {
   }
 
   /** Reads the text, for one thread. */
-  public final class Reader implements TextReader {
+  public final class Reader {
     private final byte[] table = new byte[256];
     private final long[] numbers;
     private final byte[][] decoded;
@@ -104,9 +103,8 @@ public final class TextBlocks {
       return work;
     }
 
-    @Override
-    public byte[] extract(Ranges ranges) {
-      byte[] out = new byte[Math.multiplyExact(ranges.symbols(), width)];
+    /** Writes the ranges' symbols to the start of an array, and returns that. */
+    public byte[] extract(Ranges ranges, byte[] out) {
       for (int range = 0, at = 0; range < ranges.size(); range++) {
         long end = (long) ranges.end(range) * width;
         for (long from = (long) ranges.start(range) * width; from < end; ) {
