@@ -115,7 +115,8 @@ public record ServedTree(
     long start = System.nanoTime();
     client.count(INDEX, PATTERNS.getLast());
     report.add(
-        Bounded.of("first count after deleting a tenth", "ms", (System.nanoTime() - start) / 1e6));
+        Bounded.of("first count after deleting a tenth", "ms", (System.nanoTime() - start) / 1e6)
+            .atMost(300));
     report.add(
         Bounded.of("count after deleting a tenth", "× before", countMicros() / before).atMost(3));
   }

@@ -1,6 +1,8 @@
 package dev.suffixd.engine;
 
-/** A stream of results that works only while it is asked for a page. For one thread at a time. */
+/**
+ * A stream of results that works at most a few pages ahead of its reader. For one thread at a time.
+ */
 public interface Pages<T> extends AutoCloseable {
   /** Returns the next page. There is always one, and the last has an {@link Page#end}. */
   Page<T> next();

@@ -48,6 +48,8 @@ import dev.suffixd.shard.Monitor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 
@@ -61,6 +63,9 @@ public final class Searcher implements AutoCloseable {
   private final ScopeArrays arrays;
   private final Semaphore analyzing;
   private final QueryLimits limits;
+
+  /** The open streams whose helpers may be reading the version. */
+  private final Set<OccurrenceStream> streams = ConcurrentHashMap.newKeySet();
 
   Searcher(
       Snapshot snapshot,
@@ -132,10 +137,14 @@ public final class Searcher implements AutoCloseable {
                   snapshot,
                   () -> needles.addTo(new RequestHash("locate")).add(query.filter()).add(options));
           Place start = cursors.open(window.cursor());
-          return new OccurrenceStream(
-              new Locate(needles, query.filter(), options),
-              new StreamPosition(cursors, start, window.limit()),
-              steps);
+          OccurrenceStream stream =
+              new OccurrenceStream(
+                  new Locate(needles, query.filter(), options),
+                  new StreamPosition(cursors, start, window.limit()),
+                  steps,
+                  streams::remove);
+          streams.add(stream);
+          return stream;
         });
   }
 
@@ -271,6 +280,7 @@ public final class Searcher implements AutoCloseable {
   /** Releases the version. Its streams must not be read afterwards. */
   @Override
   public void close() {
+    streams.forEach(OccurrenceStream::close);
     snapshot.close();
   }
 }

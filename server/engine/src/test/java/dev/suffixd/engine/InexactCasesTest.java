@@ -13,6 +13,7 @@ import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
@@ -131,6 +132,14 @@ class InexactCasesTest {
     assertThat(spans("f {x}", REGEX)).containsExactly("0+5");
     assertThat(spans("[][]+[&&]", REGEX)).containsExactly("7+3");
     assertThat(spans("[^[]\\[[^[]| [+--]", REGEX)).containsExactly("6+3", "10+2");
+  }
+
+  @Test
+  void aLineStartsNoWordUnlessItsLineFeedIsADelimiter() {
+    ShardFormat words = ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.NONE, null);
+    index =
+        new Fixture(folder, words.withDelimiters(Delimiters.of(" ")), 0).with(0, "foo\nfoo foo");
+    assertThat(spans("\\woo", REGEX)).isEqualTo(spans("foo", REGEX)).containsExactly("0+3", "8+3");
   }
 
   @Test

@@ -109,6 +109,21 @@ class PlansTest {
     }
   }
 
+  @Test
+  void closingASearcherEndsTheHelpersOfItsStreams() {
+    index = new Fixture(folder, Alphabet.BYTES).with(0, "ab".repeat(20_000));
+    index.planner.force(Plan.SCAN, 100);
+    try (Searcher searcher = index.database.searcher("docs")) {
+      Occurrences left =
+          searcher.locate(
+              Fixture.query("a"), LocateOptions.in(Order.DOCUMENT), Window.ALL, Monitor.NONE);
+      left.next();
+      left.next();
+      assertThat(helpers()).isPositive();
+    }
+    assertThat(helpers()).isZero();
+  }
+
   private static long helpers() {
     return Thread.getAllStackTraces().keySet().stream()
         .filter(thread -> thread.getName().equals("suffixd-helper"))

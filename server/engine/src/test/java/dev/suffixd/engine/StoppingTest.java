@@ -140,7 +140,7 @@ class StoppingTest {
   @Test
   void aLargeExpressionCanBeStoppedAmongShortLines() {
     write("a", "", "a\n".repeat(20_000));
-    assertStoppable(20, withOptions(query("(?:a?){1000}\\s"), REGEX));
+    assertStoppable(20, withOptions(query("(?:a?){1000}\\d"), REGEX));
   }
 
   @Test

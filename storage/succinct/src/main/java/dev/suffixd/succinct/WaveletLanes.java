@@ -117,13 +117,18 @@ final class WaveletLanes implements Wavelet.Batch {
     }
   }
 
+  /** Reads the edges first and in a loop of their own, so that their cache misses overlap too. */
   private int followDigits(int[] positions, int[] symbols, int count) {
+    long[] edges = highs;
+    for (int i = 0; i < count; i++) {
+      edges[i] = trees.edge(nodes[i], (int) lows[i] & 3);
+    }
     int active = 0;
     for (int i = 0; i < count; i++) {
       int node = nodes[i];
       int query = queries[i];
       long found = lows[i];
-      long edge = trees.edge(node, (int) found & 3);
+      long edge = edges[i];
       long position = BlockTrees.shift(edge) + (found >>> 2);
       positions[query] = (int) position;
       symbols[query] = BlockTrees.symbol(edge);

@@ -3,6 +3,7 @@ package dev.suffixd.engine.exact;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.Planner;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.index.Costs;
@@ -25,7 +26,8 @@ final class MatchedRows implements Matched {
 
   // What areDense takes. Cursors depend on these.
   private static final int DENSE_ROWS = 1 << 12;
-  private static final int DENSE_GAP = 1 << 10;
+  private static final int DENSE_GAP = 1 << 11;
+  private static final int DENSE_SEQUENCE_GAP = 1 << 9;
 
   private final StepContext context;
   private final Scope scope;
@@ -223,9 +225,11 @@ final class MatchedRows implements Matched {
 
   @Override
   public boolean areDense() {
+    boolean bytes = context.live().shard().format().alphabet() == Alphabet.BYTES;
+    int gap = bytes ? DENSE_GAP : DENSE_SEQUENCE_GAP;
     return rows >= DENSE_ROWS
-        && rows * DENSE_GAP / ranges.length >= context.live().shard().size().symbols()
-        && costs.symbol() * DENSE_GAP < costs.locate()
+        && rows * gap / ranges.length >= context.live().shard().size().symbols()
+        && costs.symbol() * gap < costs.locate()
         && textScan.get().isPresent();
   }
 

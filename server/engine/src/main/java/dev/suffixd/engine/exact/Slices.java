@@ -110,7 +110,8 @@ public final class Slices {
       key = hits.next;
       if (firstInDocument && hits.size > 0 && key != Place.END) {
         DocumentTable table = context.documents();
-        key = Math.max(key, Hits.key(table.end(table.at(hits.positions[hits.size - 1])), 0));
+        int next = table.at(hits.positions[hits.size - 1]) + 1;
+        key = next == table.count() ? Place.END : Math.max(key, Hits.key(table.start(next), 0));
       }
       if (isDone()) {
         unused.push(own);

@@ -1,5 +1,6 @@
 package dev.suffixd.engine.inexact;
 
+import dev.suffixd.engine.exact.HitFinder;
 import dev.suffixd.engine.exact.Hits;
 import dev.suffixd.engine.pattern.InexactString;
 import dev.suffixd.engine.step.StepContext;
@@ -57,6 +58,9 @@ final class ScannedStrings implements Source {
       start = end;
     }
     context.monitor().worked(window.symbols());
-    return window.size() == 0 ? until : Hits.key(window.end(window.size() - 1), 0);
+    if (window.size() == 0) {
+      return until < HitFinder.LAST ? until : DONE;
+    }
+    return Hits.key(window.end(window.size() - 1), 0);
   }
 }

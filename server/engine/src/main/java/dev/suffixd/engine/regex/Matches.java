@@ -32,6 +32,9 @@ public final class Matches {
   /** The most bytes times instructions of one search, which cannot be stopped. */
   private static final long MAX_SEARCH = 1L << 31;
 
+  /** So that its copy fits in an array. */
+  private static final int MAX_WINDOW = 1 << 28;
+
   private static final int MARK_BYTES = Utf8.length(Atoms.BYTE_ORDER_MARK);
 
   /** Gives the part's bytes. */
@@ -104,17 +107,13 @@ public final class Matches {
 
   private boolean search() {
     Program program = programs.of(expression);
-    Window open = window != null && window.program.equals(program) ? window : new Window(program);
-    window = open;
-    return open.search();
+    window = window != null ? window : new Window(program);
+    return window.search(program);
   }
 
   /** A grown window serves one match, since each search of it may read all of it. */
   private boolean searchGrown() {
     int bytes = Math.min(size, length - from);
-    if ((long) bytes * expression.instructions() > MAX_SEARCH) {
-      throw tooMuchWork("is still undecided after %d bytes".formatted(size / 2));
-    }
     if (!work.allows(from, bytes)) {
       throw tooMuchWork("reads far ahead for each of many matches");
     }
@@ -123,7 +122,8 @@ public final class Matches {
             ? Optional.of(programs.reserveText((long) COPIES * bytes))
             : Optional.empty();
     try {
-      return new Window(programs.of(expression)).search();
+      Program program = programs.of(expression);
+      return new Window(program).search(program);
     } finally {
       memory.ifPresent(MemoryBudget.Reservation::close);
     }
@@ -136,9 +136,8 @@ public final class Matches {
             .formatted(problem));
   }
 
-  /** The text from {@link #from} on. */
+  /** The text from {@link #from} on. It holds no program, since those may be evicted. */
   private final class Window {
-    final Program program;
     private final int base;
     private final Haystack text;
     private final boolean cut;
@@ -146,7 +145,6 @@ public final class Matches {
     private int offset;
 
     Window(Program program) {
-      this.program = program;
       this.base = Math.max(origin, from - Utf8.LONGEST);
       byte[] raw = reader.read(base, (int) Math.min(length, (long) from + size + 1));
       size = WINDOW;
@@ -179,7 +177,7 @@ public final class Matches {
     }
 
     /** Searches once, moves on, and tells whether it has found a match that counts. */
-    boolean search() {
+    boolean search(Program program) {
       programs.poll(expression, text.end - offset);
       // A new matcher keeps to the automata. One with a region would often use a slower method.
       int shift = atStart ? offset : text.before(offset);
@@ -210,10 +208,7 @@ public final class Matches {
         return false;
       }
       int first = base + text.rawOffset(at);
-      boolean startsWord =
-          expression.delimiters.equals(Delimiters.NONE)
-              || (at < text.end && !expression.delimiters.contains(text.bytes[at] & 255));
-      boolean counts = startsWord && (after > at || first != end);
+      boolean counts = mayStart(at, first) && (after > at || first != end);
       if (counts) {
         start = first;
         end = base + text.rawOffset(after);
@@ -227,6 +222,15 @@ public final class Matches {
       return counts;
     }
 
+    /** On an index of words, a match starts a word. The line feed before a document is not real. */
+    private boolean mayStart(int at, int first) {
+      boolean opensDocument = first == 0 && kind == Start.DOCUMENT;
+      return expression.delimiters.equals(Delimiters.NONE)
+          || (at < text.end
+              && expression.delimiters.startsWord(
+                  opensDocument ? -1 : text.bytes[at - 1] & 255, text.bytes[at] & 255));
+    }
+
     private void leave() {
       from = base + text.rawOffset(text.end) + (last ? 1 : 0);
       window = null;
@@ -236,7 +240,11 @@ public final class Matches {
     private void retry(int at) {
       from = base + text.rawOffset(at);
       long read = (long) base + text.rawOffset(text.end) - from;
-      size = Math.clamp(2 * read, WINDOW, Integer.MAX_VALUE);
+      long largest = Math.min(MAX_WINDOW, MAX_SEARCH / expression.instructions());
+      if (read + 2 * Utf8.LONGEST >= largest) {
+        throw tooMuchWork("is still undecided after %d bytes".formatted(read));
+      }
+      size = Math.clamp(2 * read, WINDOW, (int) largest);
       window = null;
     }
   }

@@ -23,7 +23,7 @@ final class Program {
   final int fillers;
 
   private final Term term;
-  private final Term before;
+  private final CodePoints before;
   private final @Nullable Term after;
   private final @Nullable Pattern[] forms = new Pattern[4];
   private final int fillerCharacter;
@@ -43,7 +43,7 @@ final class Program {
     this.filler = Character.toString(fillerCharacter).getBytes(UTF_8);
     this.fillers = (int) parsed.term().size(1) + 1;
     this.term = parsed.term();
-    this.before = new Term.Chars(before);
+    this.before = before;
     this.after =
         after == null
             ? null
@@ -70,7 +70,7 @@ final class Program {
       String body = translation.of(term);
       form =
           Pattern.compile(
-              (atStart ? "\\A" : translation.of(before))
+              (atStart ? "\\A" : translation.ofText(before))
                   + (after == null ? body : "(" + body + ")" + translation.of(after)),
               Pattern.UNIX_LINES);
       forms[index] = form;

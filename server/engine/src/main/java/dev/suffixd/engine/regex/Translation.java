@@ -30,6 +30,12 @@ final class Translation {
     return out.toString();
   }
 
+  /** Spells a set that does not match a filler, so that no attempt starts among those. */
+  String ofText(CodePoints set) {
+    CodePoints reduced = representatives.reduce(set);
+    return spell(filler == null ? reduced : reduced.without(filler.start(0)));
+  }
+
   private void write(Term term, StringBuilder out) {
     switch (term) {
       case Term.Anchor anchor ->

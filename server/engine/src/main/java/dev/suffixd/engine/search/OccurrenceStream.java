@@ -6,6 +6,7 @@ import dev.suffixd.engine.Page;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.cursor.StreamPosition;
 import dev.suffixd.engine.step.StepRunner;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the shards' occurrences. Shards are in document order, so both orders concatenate. */
@@ -18,6 +19,7 @@ public final class OccurrenceStream implements Occurrences {
   private final @Nullable Totals totals;
   private final long total;
   private final SentDocuments sent;
+  private final Consumer<OccurrenceStream> onClose;
   private @Nullable LocatePages pages;
 
   /** The pages that the client must take without a pause before the stream reads ahead again. */
@@ -26,7 +28,9 @@ public final class OccurrenceStream implements Occurrences {
   private long pagesSincePause;
 
   /** Counts the occurrences in every shard, if that is cheap or asked for. */
-  public OccurrenceStream(Locate locate, StreamPosition stream, StepRunner steps) {
+  public OccurrenceStream(
+      Locate locate, StreamPosition stream, StepRunner steps, Consumer<OccurrenceStream> onClose) {
+    this.onClose = onClose;
     this.locate = locate;
     this.stream = stream;
     this.steps = steps;
@@ -135,5 +139,6 @@ public final class OccurrenceStream implements Occurrences {
   public void close() {
     dropPages();
     steps.close();
+    onClose.accept(this);
   }
 }

@@ -39,6 +39,9 @@ final class FmIndex implements LinkedSuffixArray {
   /** The nanoseconds to decode a byte of stored text and to copy it out. */
   private static final double BYTE = 0.45;
 
+  /** The same for a sequence, whose blocks are packed. */
+  private static final double PACKED_BYTE = 1;
+
   /** The share of a walk's time that is left when whole ranges are stepped. */
   private static final double IN_RANGE = 0.8;
 
@@ -161,6 +164,11 @@ final class FmIndex implements LinkedSuffixArray {
   private static Costs costs(FmKind kind) {
     double step = kind.compressed() ? COMPRESSED_STEP : STEP;
     double locate = step * kind.positionStep() * 3 / 4;
+    double symbol =
+        switch (kind.alphabet()) {
+          case BYTES, TOKENS -> BYTE * kind.alphabet().width();
+          case DNA, PROTEIN -> PACKED_BYTE;
+        };
     boolean plainTree = !kind.compressed() && kind.alphabet() != Alphabet.TOKENS;
     return new Costs(
         locate,
@@ -168,7 +176,7 @@ final class FmIndex implements LinkedSuffixArray {
         step,
         step * kind.rowStep() / 2,
         step,
-        kind.textShift() == 0 ? step : BYTE * kind.alphabet().width());
+        kind.textShift() == 0 ? step : symbol);
   }
 
   @Override

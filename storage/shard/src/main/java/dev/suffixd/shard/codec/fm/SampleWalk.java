@@ -6,7 +6,7 @@ import dev.suffixd.succinct.Wavelet;
 
 /** Finds the positions of many rows in step, each by LF to a sample or a start (Ocker 2.7.4). */
 final class SampleWalk {
-  private static final int LANES = 512;
+  private static final int LANES = 2048;
 
   private final Wavelet.Batch batch;
   private final SparseBits marks;
