@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.Occurrence;
 import dev.suffixd.client.Occurrences;
+import dev.suffixd.client.PatternOptions;
+import dev.suffixd.client.Query;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.v1.ExportRequest;
 import dev.suffixd.v1.IndexGrpc;
@@ -20,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -77,6 +81,34 @@ class UnreadStreamsTest {
           socket.close();
         }
       }
+    }
+  }
+
+  /** The page that waits in the transport is outside the heap, and has at most 1 MiB. */
+  @Test
+  void aStalledSearchKeepsNoPagesThatItHadComputedAhead() throws IOException {
+    int streams = 20;
+    try (ServerProcess server = new ServerProcess(folder, "127.0.0.1:0", "1g");
+        SuffixdClient client = SuffixdClient.connect(server.address)) {
+      ServedFixture.put(client, "docs", "a", "a line with an x\n".repeat(500_000));
+      LocateOptions lines = LocateOptions.DEFAULT.withLines().withContextLines(0);
+      List<Query> queries =
+          List.of(Query.of("x"), Query.of("\\w$").withOptions(PatternOptions.EXACT.withRegex()));
+      queries.forEach(query -> client.locate("docs", query, lines).forEach(_ -> {}));
+      long before = server.liveHeap();
+
+      List<Occurrences> stalled =
+          IntStream.range(0, streams)
+              .mapToObj(i -> client.locate("docs", queries.get(i % 2), lines))
+              .toList();
+      await()
+          .pollDelay(Duration.ofSeconds(3))
+          .pollInterval(Duration.ofSeconds(1))
+          .atMost(Duration.ofMinutes(1))
+          .untilAsserted(
+              () -> assertThat((server.liveHeap() - before) / streams).isLessThan(1 << 20));
+      assertThat(stalled.getLast().stream().count()).isEqualTo(500_000);
+      stalled.forEach(Occurrences::close);
     }
   }
 }

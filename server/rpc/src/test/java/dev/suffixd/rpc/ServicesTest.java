@@ -312,8 +312,8 @@ class ServicesTest {
   @Test
   void aDeadlineStopsWorkThatHasNothingToSend() throws Exception {
     start(CallLimits.DEFAULT, 1);
-    write(BEGIN, put("a", "x".repeat(1_000_000)), put("b", "y"), COMMIT);
-    // With no memory for a mask, this looks up the document of 10^11 rows.
+    write(BEGIN, put("a", "x".repeat(500_000)), put("b", "x".repeat(500_000)), COMMIT);
+    // With no memory for a mask, this goes through 5 × 10^10 occurrences.
     CountRequest endless =
         CountRequest.newBuilder()
             .setIndex("docs")

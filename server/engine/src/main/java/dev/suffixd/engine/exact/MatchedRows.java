@@ -56,7 +56,7 @@ final class MatchedRows implements Matched {
       this.paidRows =
           textScan.get().isEmpty()
               ? rows
-              : (long) Math.min(rows, 1 + scanned * scanNanos() / costs.locate());
+              : (long) Math.min((double) rows, 1 + scanned * scanNanos() / costs.locate());
       this.mask = scope.mask(context.live().shard(), paidRows, context.monitor());
     }
   }

@@ -38,7 +38,7 @@ public final class Scan implements HitFinder {
   }
 
   private long symbolsFor(long occurrences) {
-    return (long) Math.min(documents.symbols(), occurrences / density);
+    return (long) Math.min((double) documents.symbols(), occurrences / density);
   }
 
   @Override

@@ -203,7 +203,7 @@ public final class TextScan {
       long bits = 0;
       for (int i = 0; i < Long.BYTES; i++) {
         long word = (long) WORD.get(flags, at + Long.BYTES * i);
-        bits |= (word * GATHER_TOP_BITS) >>> (Long.SIZE - Byte.SIZE) << Byte.SIZE * i;
+        bits |= (word * GATHER_TOP_BITS) >>> (Long.SIZE - Byte.SIZE) << (Byte.SIZE * i);
       }
       return bits;
     }
@@ -219,7 +219,7 @@ public final class TextScan {
         int at = marked[i];
         boolean equal =
             at <= lastWord
-                ? ((long) WORD.get(text, at) ^ head) << -Byte.SIZE * length == 0
+                ? ((long) WORD.get(text, at) ^ head) << (-Byte.SIZE * length) == 0
                 : Arrays.equals(text, at, at + length, patterns.symbols(), start, start + length);
         found[kept] = Hits.key(at, needle);
         kept += equal ? 1 : 0;

@@ -95,7 +95,8 @@ final class Haystack {
 
   private void put(int character) {
     int size = Utf8.length(character);
-    bytes[length++] = (byte) (size == 1 ? character : 0xFF00 >> size | character >> 6 * (size - 1));
+    bytes[length++] =
+        (byte) (size == 1 ? character : (0xFF00 >> size) | (character >> (6 * (size - 1))));
     for (int shift = 6 * (size - 2); shift >= 0; shift -= 6) {
       bytes[length++] = (byte) (0x80 | (character >> shift & 0x3F));
     }

@@ -79,7 +79,7 @@ final class Literals {
       case Term.Sequence(List<Term> parts) -> parts.forEach(this::add);
       case Term.Choice(List<Term> parts) -> choose(parts);
       case Term.Repeat(Term part, long min, long max, _) when min == 0 && max == 1 ->
-          choose(List.of(part, Term.EMPTY));
+          choose(List.of(part, new Term.Sequence(List.of())));
       case Term.Repeat(Term part, long min, long max, _) -> {
         for (int i = 0; i < Math.min(min, MAX_UNROLLED); i++) {
           add(part);

@@ -8,9 +8,6 @@ sealed interface Term {
   /** More than any limit. */
   long HUGE = Integer.MAX_VALUE;
 
-  /** Matches nothing but the empty string. */
-  Term EMPTY = new Sequence(List.of());
-
   /** Matches no text, and only at some places. */
   enum Anchor implements Term {
     LINE_START,

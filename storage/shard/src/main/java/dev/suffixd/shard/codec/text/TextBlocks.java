@@ -94,11 +94,11 @@ public final class TextBlocks {
       long work = (long) ranges.symbols() * width;
       long counted = -1;
       for (int range = 0; range < ranges.size(); range++) {
-        long block = (long) ranges.start(range) * width >>> shift;
+        long block = ((long) ranges.start(range) * width) >>> shift;
         if (block != counted && slotOf(block) < 0 && encoding(entry(block)) == LZ4) {
           work += 1L << shift;
         }
-        counted = (long) ranges.end(range) * width >>> shift;
+        counted = ((long) ranges.end(range) * width) >>> shift;
       }
       return work;
     }
