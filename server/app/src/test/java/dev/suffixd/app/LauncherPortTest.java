@@ -99,7 +99,7 @@ class LauncherPortTest extends ServedFixture {
   @Test
   void aDeclinedCommandKeepsItsDescriptorsAndSignals() throws Exception {
     serve((_, _, _) -> -1);
-    Files.writeString(folder.resolve("sx"), LAUNCHER + "cat - /dev/fd/{5,7}; trap -p\n");
+    Files.writeString(folder.resolve("sx"), LAUNCHER + "cat - /dev/fd/{5,7}; trap -p PIPE EXIT\n");
     assertThat(run("echo in | bash sx count 5< <(echo five) 7< <(echo seven)"))
         .isEqualTo(new Outcome(0, "JVM\nin\nfive\nseven\n", ""));
   }

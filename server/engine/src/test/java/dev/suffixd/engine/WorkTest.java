@@ -96,7 +96,8 @@ class WorkTest {
 
   @Test
   void aMonitorStopsTheWorkAndTheNextQueryIsRight() {
-    Query query = query("a").withFilter(HALF);
+    // Too many patterns for a scan, so the work is that of a mask, on one thread.
+    Query query = Query.of(Collections.nCopies(100, utf8("a"))).withFilter(HALF);
     Monitor stopping =
         units -> {
           if (work.addAndGet(units) > 100_000) {
@@ -108,8 +109,8 @@ class WorkTest {
 
     assertThat(work.get()).isLessThan(200_000);
     assertThat(searcher.count(query, Monitor.NONE))
-        .containsExactly(
-            Oracle.locate(List.of(index.docs.getFirst().text()), query.patterns(), true, false)
+        .containsOnly(
+            Oracle.locate(List.of(index.docs.getFirst().text()), List.of(utf8("a")), true, false)
                 .size());
   }
 }

@@ -15,11 +15,11 @@ import java.util.Map;
  * query memory has room, and beyond that only the latest one. For one thread.
  */
 public final class Programs {
-  /**
-   * The bytes that the kept programs may take without the budget. The latest program may take as
-   * many again.
-   */
+  /** The bytes that the kept programs may take without the budget. */
   static final long FREE_BYTES = 4 << 20;
+
+  /** The same for the latest program. Its estimate is for the worst text, and seldom reached. */
+  private static final long LATEST_BYTES = 16 << 20;
 
   /** A step of a monitor stands for so many bytes times instructions of a search. */
   private static final int STEP = 256;
@@ -75,12 +75,12 @@ public final class Programs {
       return true;
     }
     boolean fits = budget.tryReserve(bytes).map(reserved::add).isPresent();
-    if (!fits && bytes > FREE_BYTES && !reserved.isEmpty()) {
+    if (!fits && bytes > LATEST_BYTES && !reserved.isEmpty()) {
       // The programs of a long list replace each other.
       release();
       return reserve(bytes);
     }
-    if (!fits && bytes > FREE_BYTES) {
+    if (!fits && bytes > LATEST_BYTES) {
       throw outOfMemory("a regular expression", bytes);
     }
     return fits;

@@ -131,10 +131,13 @@ public final class ReadAhead<R> implements AutoCloseable {
     return later.hasNext() ? new Entry(later.next(), null) : null;
   }
 
-  /** Returns the earliest job that a helper may work on. */
+  /** Returns the earliest job that a helper may work on. Nobody needs those after a failure. */
   private @Nullable Entry waiting() {
     Entry entry = room > 0 ? firstUnfinished() : null;
     while (entry != null && (entry.running || entry.done)) {
+      if (entry.failure != null) {
+        return null;
+      }
       entry.after = entry.after != null ? entry.after : newEntry();
       entry = entry.after;
     }
