@@ -76,7 +76,9 @@ final class LocateProtocol
   }
 
   private Document[] documentColumn(LocateResponse response) {
-    Document[] column = new Document[response.getStartsCount()];
+    boolean hasRuns = response.getRunsCount() > 0;
+    Document[] column =
+        new Document[hasRuns ? response.getStartsCount() : response.getDocumentIdsCount()];
     Document document = null;
     for (int run = 0, at = 0; run < response.getDocumentIdsCount(); run++) {
       long id = response.getDocumentIds(run);
@@ -86,7 +88,7 @@ final class LocateProtocol
           throw Failures.protocol("an occurrence is in document " + id + ", which was not named");
         }
       }
-      int end = at + (response.getRunsCount() > 0 ? response.getRuns(run) : 1);
+      int end = at + (hasRuns ? response.getRuns(run) : 1);
       Arrays.fill(column, at, end, document);
       at = end;
     }
