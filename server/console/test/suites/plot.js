@@ -41,7 +41,9 @@ export function plotTests() {
   });
 
   test("the first frame fits the matches, and Show all has the whole genome", async () => {
-    const width = async () => (await page.locator(".matches.forward").boundingBox()).width;
+    // An element that a redraw has just replaced has no box.
+    const width = async () =>
+      (await page.locator(".matches.forward").boundingBox())?.width ?? width();
     await open("plot", { index: "large" });
     await click(/^Try/);
     await page.locator(".plot").waitFor();

@@ -84,7 +84,7 @@ class DeploymentIT {
       server.checkProcess(CACHE);
       machine.run(image.array("HEALTHCHECK")).ok();
       // As with `docker exec`, which needs no token.
-      assertThat(machine.run(List.of("suffixd", "count", "docs", "needle")).ok()).endsWith("\n2\n");
+      assertThat(machine.run(List.of("suffixd", "count", "docs", "needle")).ok()).isEqualTo("2\n");
       server.stop();
     }
     assertThat(machine.run(image.array("HEALTHCHECK")).status()).isEqualTo(1);

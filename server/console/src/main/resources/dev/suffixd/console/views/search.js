@@ -22,7 +22,12 @@ const ALPHABETS = {
   protein: { hint: "Residues, such as MKTAY", options: ["regex"], context: 36, example: 4 },
   tokens: { hint: "Token ids, such as 12,7,99", options: [], context: 6, example: 2 },
 };
-const TEXT = { hint: "Any text", options: ["i", "w", "regex", "multiline"], context: 120, example: 4 };
+const TEXT = {
+  hint: "Any text",
+  options: ["i", "w", "regex", "multiline"],
+  context: 120,
+  example: 4,
+};
 
 /** @type {Record<string, string>} */
 const OPTIONS = {
