@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Sees the frames of the calls that one step opens, and makes its fault, once. */
 final class Watch implements AutoCloseable {
   /** More than any one message, so that a client has results by then. */
-  static final long MIDWAY_BYTES = 768 << 10;
+  static final long MIDWAY_BYTES = 1_300_000;
 
   private static final long PATIENCE_SECONDS = 20;
 
