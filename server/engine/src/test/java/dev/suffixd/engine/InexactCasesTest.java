@@ -205,13 +205,24 @@ class InexactCasesTest {
   void workThatGrowsByTheSquareOfTheTextIsRefused() {
     open(Alphabet.BYTES, "a".repeat(200_000));
     String limit = "limit on work";
-    assertFails(Reason.LIMIT_EXCEEDED, limit, () -> count("a.*b|a", REGEX));
+    assertFails(
+        Reason.LIMIT_EXCEEDED, "', the regular expression 'a.*b|a'", () -> count("a.*b|a", REGEX));
     assertFails(Reason.LIMIT_EXCEEDED, limit, () -> count("a".repeat(20_000), ANY_CASE));
     assertFails(
         Reason.LIMIT_EXCEEDED,
         limit,
         () -> count("a".repeat(20_000), new PatternOptions(Set.of(), 3)));
     assertThat(spans("a+$", REGEX)).containsExactly("0+200000");
+  }
+
+  @Test
+  void aJoinerOrACircledLetterIsPartOfAWord() {
+    open(Alphabet.BYTES, "ab\u200c \u200dab Ⓐab ab");
+    assertThat(spans("ab", new PatternOptions(Set.of(PatternFlag.WHOLE_WORD), 0)))
+        .containsExactly("18+2");
+    assertThat(
+            spans("a.", new PatternOptions(Set.of(PatternFlag.WHOLE_WORD, PatternFlag.REGEX), 0)))
+        .containsExactly("18+2");
   }
 
   @Test
@@ -262,7 +273,7 @@ class InexactCasesTest {
   }
 
   @Test
-  void aScanOfOneLineCanBeStoppedAndTellsHowFarItIs() {
+  void aScanOfOneLineCanBeStoppedAndTellsHowFarItIs() throws InterruptedException {
     open(Alphabet.BYTES, "a".repeat(300_000));
     Query slow = withOptions(Fixture.query("\\w.{0,900}\\W|\\w"), REGEX);
     Progress stop =
@@ -274,6 +285,7 @@ class InexactCasesTest {
         Occurrences found =
             searcher.locate(
                 slow, LocateOptions.in(Order.DOCUMENT), Window.ALL, Monitor.NONE, stop)) {
+      Thread.sleep(150); // A call reports nothing in its first tenth of a second.
       assertThrows(CancellationException.class, found::next);
     }
   }
@@ -300,6 +312,7 @@ class InexactCasesTest {
           a{2000}; character 2; invalid repeat count
           ab\\; character 3; nothing follows
           \\\\y \\y; character 5; invalid escape
+          a\\Z; character 2; write \\z
           z-a[z-a]; character 5; runs backward
           a(?<=b); character 2; look-behind
           a(?x); character 2; flags

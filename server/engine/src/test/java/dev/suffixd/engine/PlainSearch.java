@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * library.
  */
 record PlainSearch(AnyLayout any, PatternOptions options) {
-  private static final String WORD = "[\\p{L}\\p{M}\\p{Nd}\\p{Nl}\\p{Pc}]";
+  private static final String WORD = "(?U:\\w)";
   private static final Pattern IS_WORD = Pattern.compile(WORD);
   private static final Map<Character, String> CODES =
       Map.of('A', "A", 'C', "C", 'G', "G", 'T', "T", 'R', "AG", 'Y', "CT", 'B', "CGT", 'N', "ACGT");

@@ -32,7 +32,7 @@ public final class DocumentOrder implements HitFinder {
     this.rows = rows;
     this.scan = new Scan(context, documents, rows);
     this.count = rows.count();
-    this.sortNanos = rows.locateNanos() + count * SortedKeys.NANOS;
+    this.sortNanos = rows.sortNanos();
   }
 
   @Override
@@ -68,9 +68,9 @@ public final class DocumentOrder implements HitFinder {
   }
 
   @Override
-  public long[] cuts(long key, long wanted, double hitNanos) {
+  public long[] cuts(long key, double hitNanos) {
     return sorted == null && scans(scan.nanos(Long.MAX_VALUE))
-        ? scan.cuts(key, wanted, hitNanos)
+        ? scan.cuts(key, hitNanos)
         : Slices.NONE;
   }
 

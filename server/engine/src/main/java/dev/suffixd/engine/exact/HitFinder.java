@@ -26,7 +26,7 @@ public interface HitFinder extends StepCache.Kept {
    *
    * @param hitNanos what the caller spends on each occurrence
    */
-  long[] cuts(long key, long wanted, double hitNanos);
+  long[] cuts(long key, double hitNanos);
 
   /** Returns a finder of the same occurrences for another thread. */
   HitFinder copy(StepContext context);

@@ -35,6 +35,11 @@ public interface Matched extends HitFinder {
   /** Returns the nanoseconds that {@link #forEach} would take on one core. */
   double locateNanos();
 
+  /** Returns the nanoseconds to locate them all and sort them by position. */
+  default double sortNanos() {
+    return locateNanos() + count() * SortedKeys.NANOS;
+  }
+
   /** Returns the nanoseconds of {@link #scan} for a symbol, or {@link Planner#IMPOSSIBLE}. */
   double scanNanos();
 

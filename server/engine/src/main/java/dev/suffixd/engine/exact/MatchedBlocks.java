@@ -102,7 +102,7 @@ final class MatchedBlocks implements Matched {
   }
 
   @Override
-  public long[] cuts(long key, long wanted, double hitNanos) {
+  public long[] cuts(long key, double hitNanos) {
     return Slices.NONE;
   }
 

@@ -130,7 +130,7 @@ final class MatchedRows implements Matched {
   }
 
   @Override
-  public long[] cuts(long key, long wanted, double hitNanos) {
+  public long[] cuts(long key, double hitNanos) {
     int slice = context.planner().rowsPerSlice();
     if (rows <= slice) {
       return Slices.NONE;

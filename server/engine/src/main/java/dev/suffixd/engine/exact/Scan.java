@@ -8,8 +8,8 @@ import dev.suffixd.shard.index.Ranges;
 public final class Scan implements HitFinder {
   private static final int MIN_WINDOW = 1 << 10;
 
-  /** A window must stay in the text reader's cache until its hits have been described. */
-  private static final int MAX_WINDOW = 1 << 17;
+  /** So many positions stay in the text reader's cache until their hits have been described. */
+  public static final int MAX_WINDOW = 1 << 17;
 
   private final StepContext context;
   private final DocumentSet documents;
@@ -52,7 +52,7 @@ public final class Scan implements HitFinder {
   }
 
   @Override
-  public long[] cuts(long key, long wanted, double hitNanos) {
+  public long[] cuts(long key, double hitNanos) {
     return Slices.cuts(context, documents, key, symbolNanos(hitNanos), at -> at);
   }
 

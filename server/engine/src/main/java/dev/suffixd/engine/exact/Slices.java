@@ -71,7 +71,7 @@ public final class Slices {
   }
 
   private void run(Matched.Visitor visitor) {
-    long[] cuts = finder.cuts(0, Long.MAX_VALUE, HIT_NANOS);
+    long[] cuts = finder.cuts(0, HIT_NANOS);
     Iterator<Slice> slices =
         IntStream.rangeClosed(0, cuts.length)
             .mapToObj(i ->

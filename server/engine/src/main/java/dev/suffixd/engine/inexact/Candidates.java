@@ -58,8 +58,7 @@ final class Candidates {
     Matched seeds = Matched.find(context, scope, batch.seeds());
     if (!settled && batch.suitsScan()) {
       Scan scan = new Scan(context, scope.documents(), seeds);
-      double sortNanos = seeds.locateNanos() + seeds.count() * SortedKeys.NANOS;
-      if (context.planner().scans(sortNanos, scan.nanos(Long.MAX_VALUE))) {
+      if (context.planner().scans(seeds.sortNanos(), scan.nanos(Long.MAX_VALUE))) {
         scanned = new Scanned(scan, batch.owners());
         return;
       }

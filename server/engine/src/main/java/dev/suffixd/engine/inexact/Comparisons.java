@@ -1,12 +1,11 @@
 package dev.suffixd.engine.inexact;
 
-import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.exact.Hits;
 import dev.suffixd.engine.pattern.InexactString;
 import dev.suffixd.engine.pattern.WorkLimit;
+import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.BatchedMonitor;
-import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.documents.DocumentTable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
@@ -16,11 +15,13 @@ final class Comparisons {
   /** Comparisons up to this length take time by the text alone, and are not counted. */
   private static final int SHORT = 64;
 
+  private final DocumentTable documents;
   private final BatchedMonitor progress;
   private final Map<Integer, WorkLimit> limits = new HashMap<>();
 
-  Comparisons(Monitor monitor) {
-    this.progress = new BatchedMonitor(monitor);
+  Comparisons(StepContext context) {
+    this.documents = context.documents();
+    this.progress = new BatchedMonitor(context.monitor());
   }
 
   /** Takes what {@link InexactString#match} gave at a key, and adds the hit if there is one. */
@@ -31,10 +32,10 @@ final class Comparisons {
       if (!limits
           .computeIfAbsent(Hits.second(key), _ -> new WorkLimit())
           .allows(Hits.first(key), compared)) {
-        throw new DatabaseException(
-            Reason.LIMIT_EXCEEDED,
-            "a long pattern repeats itself and nearly fits at very many neighbouring places, which"
-                + " is past the limit on work; shorten it, or search for it exactly");
+        throw new WorkLimit.Exceeded(
+                "a long pattern that repeats itself nearly fits at very many neighbouring places",
+                "shorten it, search for it exactly")
+            .at(documents, Hits.first(key));
       }
     }
     if (match >= 0) {

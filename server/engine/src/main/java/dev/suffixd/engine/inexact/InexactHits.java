@@ -103,7 +103,7 @@ public final class InexactHits implements HitFinder {
 
   /** An expression must see a line from its start, so its slices are whole lines. */
   @Override
-  public long[] cuts(long key, long wanted, double hitNanos) {
+  public long[] cuts(long key, double hitNanos) {
     merger(key);
     if (scanNanos == 0 || !needles.suitThreads()) {
       return Slices.NONE;

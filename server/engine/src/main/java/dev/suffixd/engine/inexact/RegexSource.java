@@ -1,10 +1,12 @@
 package dev.suffixd.engine.inexact;
 
 import dev.suffixd.engine.exact.Hits;
+import dev.suffixd.engine.pattern.WorkLimit;
 import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.regex.Matches;
 import dev.suffixd.engine.regex.Programs;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.documents.DocumentTable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class RegexSource implements Source {
   private static final int MAX_STARTS = 256;
 
+  private final DocumentTable documents;
   private final Expression expression;
   private final Programs programs;
   private final int needle;
@@ -45,6 +48,7 @@ final class RegexSource implements Source {
       int needle,
       boolean reverse,
       int batch) {
+    this.documents = context.documents();
     this.expression = expression;
     this.programs = programs;
     this.needle = needle;
@@ -90,7 +94,7 @@ final class RegexSource implements Source {
 
   private List<InexactHit> forward(Open line) {
     List<InexactHit> hits = new ArrayList<>();
-    while (hits.size() < most() && line.matches().next()) {
+    while (hits.size() < most() && advance(line)) {
       int start = line.matches().start();
       int end = line.matches().end();
       hits.add(
@@ -100,6 +104,14 @@ final class RegexSource implements Source {
               0));
     }
     return hits;
+  }
+
+  private boolean advance(Open line) {
+    try {
+      return line.matches().next();
+    } catch (WorkLimit.Exceeded e) {
+      throw e.at(documents, line.region().start());
+    }
   }
 
   /** Returns the last batch of the latest stretch, and notes the stretches before that batch. */

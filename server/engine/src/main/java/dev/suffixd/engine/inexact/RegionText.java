@@ -1,5 +1,6 @@
 package dev.suffixd.engine.inexact;
 
+import dev.suffixd.engine.exact.Scan;
 import dev.suffixd.engine.regex.Matches;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.Alphabet;
@@ -16,9 +17,6 @@ final class RegionText {
 
   /** So many regions are read at once, however far apart, so that their cache misses overlap. */
   private static final int FEW = 32;
-
-  /** More are read only within so many positions, which the text reader's cache then holds. */
-  private static final int SPAN = 1 << 17;
 
   /** A region, and its text in the direction of the strand. */
   record Text(Regions.Region region, Matches.Reader reader) {}
@@ -64,7 +62,8 @@ final class RegionText {
   private void load(int until) {
     Ranges ranges = new Ranges();
     while (ranges.symbols() < batch
-        && (ranges.size() < FEW || ranges.end(ranges.size() - 1) - ranges.start(0) < SPAN)) {
+        && (ranges.size() < FEW
+            || ranges.end(ranges.size() - 1) - ranges.start(0) < Scan.MAX_WINDOW)) {
       Regions.Region region = regions.next(until);
       if (region == null) {
         break;

@@ -31,7 +31,7 @@ final class ScannedStrings implements Source {
       IntFunction<InexactString> needles) {
     this.context = context;
     this.documents = documents;
-    this.comparisons = new Comparisons(context.monitor());
+    this.comparisons = new Comparisons(context);
     this.numbers = chosen.stream().toArray();
     this.needles = chosen.stream().mapToObj(needles).toArray(InexactString[]::new);
     this.reach = Arrays.stream(this.needles).mapToInt(InexactString::reach).max().orElse(0);

@@ -1,6 +1,7 @@
 package dev.suffixd.engine.inexact;
 
 import dev.suffixd.engine.exact.Hits;
+import dev.suffixd.engine.exact.Scan;
 import dev.suffixd.engine.pattern.InexactString;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.text.DocumentSpan;
@@ -15,9 +16,6 @@ import java.util.function.IntFunction;
 final class SeededStrings implements Source {
   /** So many places are read at once, however far apart, so that their cache misses overlap. */
   private static final int FEW = 64;
-
-  /** More are read only within so many positions, which the text reader's cache then holds. */
-  private static final int SPAN = 1 << 17;
 
   private static final int MAX_SYMBOLS = 1 << 17;
 
@@ -37,7 +35,7 @@ final class SeededStrings implements Source {
     this.documents = documents;
     this.needles = needles;
     this.candidates = candidates;
-    this.comparisons = new Comparisons(context.monitor());
+    this.comparisons = new Comparisons(context);
   }
 
   private record Check(long key, InexactString needle) {}
@@ -47,7 +45,8 @@ final class SeededStrings implements Source {
     List<Check> checks = new ArrayList<>();
     Ranges ranges = new Ranges();
     long key = candidates.ceiling(from, until);
-    long spanEnd = Hits.key(Math.clamp((long) Hits.first(key) + SPAN, 0, Integer.MAX_VALUE), 0);
+    long spanEnd =
+        Hits.key(Math.clamp((long) Hits.first(key) + Scan.MAX_WINDOW, 0, Integer.MAX_VALUE), 0);
     long end = candidates.scan() == null ? until : Math.min(until, spanEnd);
     while (key < end && (checks.size() < FEW || key < spanEnd) && ranges.symbols() < MAX_SYMBOLS) {
       plan(key, checks, ranges);

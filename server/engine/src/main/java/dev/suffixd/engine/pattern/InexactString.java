@@ -19,17 +19,13 @@ public final class InexactString {
 
   private static final int MISMATCH_BITS = 2;
   private static final int WORD_TYPES =
-      1 << Character.UPPERCASE_LETTER
-          | 1 << Character.LOWERCASE_LETTER
-          | 1 << Character.TITLECASE_LETTER
-          | 1 << Character.MODIFIER_LETTER
-          | 1 << Character.OTHER_LETTER
-          | 1 << Character.NON_SPACING_MARK
+      1 << Character.NON_SPACING_MARK
           | 1 << Character.ENCLOSING_MARK
           | 1 << Character.COMBINING_SPACING_MARK
           | 1 << Character.DECIMAL_DIGIT_NUMBER
-          | 1 << Character.LETTER_NUMBER
           | 1 << Character.CONNECTOR_PUNCTUATION;
+  private static final int NON_JOINER = 0x200C;
+  private static final int JOINER = 0x200D;
 
   private final byte[] pattern;
   private final int from;
@@ -160,8 +156,12 @@ public final class InexactString {
     return length() << MISMATCH_BITS | mismatches;
   }
 
-  /** Tells whether a character may not lie next to a whole word. */
-  public static boolean isWord(int character) {
-    return character != Utf8.INVALID && (WORD_TYPES >>> Character.getType(character) & 1) != 0;
+  /** Tells whether a character is in Unicode's {@code \w}. */
+  private static boolean isWord(int character) {
+    return character != Utf8.INVALID
+        && (Character.isAlphabetic(character)
+            || (WORD_TYPES >>> Character.getType(character) & 1) != 0
+            || character == NON_JOINER
+            || character == JOINER);
   }
 }

@@ -1,5 +1,9 @@
 package dev.suffixd.engine.pattern;
 
+import dev.suffixd.catalog.DatabaseException;
+import dev.suffixd.catalog.Reason;
+import dev.suffixd.shard.documents.DocumentTable;
+
 /**
  * Stops a search that reads the same text again and again, which would take time by the square of
  * its length. The allowance is refilled as the search moves on, so only a dense stretch can use it
@@ -22,5 +26,26 @@ public final class WorkLimit {
     position = at;
     longest = Math.max(longest, symbols);
     return spent <= ALLOWANCE + PER_LONGEST * longest;
+  }
+
+  /** A search has done too much work. The caller knows where, and makes the error. */
+  public static final class Exceeded extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final String remedy;
+
+    /** Takes what the pattern has done, and how to change it. */
+    public Exceeded(String problem, String remedy) {
+      super(problem);
+      this.remedy = remedy;
+    }
+
+    /** Returns the error for a position of a shard. */
+    public DatabaseException at(DocumentTable table, int position) {
+      return new DatabaseException(
+          Reason.LIMIT_EXCEEDED,
+          "in '%s', %s, which is past the limit on work; %s, or exclude that document"
+              .formatted(table.name(table.at(position)), getMessage(), remedy));
+    }
   }
 }

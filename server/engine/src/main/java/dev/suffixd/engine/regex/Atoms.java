@@ -243,7 +243,13 @@ final class Atoms {
       throw new Malformed("there are no back-references; write the text again", start);
     }
     if (Character.isLetterOrDigit(character) || !CodePoints.ASCII.contains(character)) {
-      throw new Malformed("this is an invalid escape; write \\\\ for a backslash", start);
+      String remedy =
+          switch (character) {
+            case 'Z' -> "\\z for the end";
+            case 'h' -> "[ \\t] for a space or a tab";
+            default -> "\\\\ for a backslash";
+          };
+      throw new Malformed("this is an invalid escape; write " + remedy, start);
     }
     return character;
   }

@@ -106,7 +106,7 @@ public final class Expression {
   }
 
   Program compile() {
-    CodePoints noWord = source.wholeWord() ? NamedClasses.wordParts().complement() : null;
+    CodePoints noWord = source.wholeWord() ? NamedClasses.perl('w', true).complement() : null;
     CodePoints before = noWord == null ? CodePoints.ALL : noWord;
     if (!source.format().has(Ability.ALL_POSITIONS)) {
       before =

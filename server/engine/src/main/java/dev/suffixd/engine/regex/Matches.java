@@ -1,7 +1,5 @@
 package dev.suffixd.engine.regex;
 
-import dev.suffixd.catalog.DatabaseException;
-import dev.suffixd.catalog.Reason;
 import dev.suffixd.catalog.system.MemoryBudget;
 import dev.suffixd.engine.pattern.WorkLimit;
 import dev.suffixd.engine.text.Utf8;
@@ -129,11 +127,10 @@ public final class Matches {
     }
   }
 
-  private static DatabaseException tooMuchWork(String problem) {
-    return new DatabaseException(
-        Reason.LIMIT_EXCEEDED,
-        "a regular expression %s, which is past the limit on work; bound its repetitions, as in .{0,200} for .*"
-            .formatted(problem));
+  private WorkLimit.Exceeded tooMuchWork(String problem) {
+    return new WorkLimit.Exceeded(
+        "the regular expression '%.80s' %s".formatted(expression.source().text(), problem),
+        "bound its repetitions, as in .{0,200} for .*");
   }
 
   /** The text from {@link #from} on. It holds no program, since those may be evicted. */

@@ -1,6 +1,5 @@
 package dev.suffixd.engine.regex;
 
-import dev.suffixd.engine.pattern.InexactString;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -81,11 +80,6 @@ final class NamedClasses {
     } catch (PatternSyntaxException unknown) {
       return null;
     }
-  }
-
-  /** Returns the characters that may not lie next to a whole word. */
-  static CodePoints wordParts() {
-    return KNOWN.computeIfAbsent("", _ -> CodePoints.matching(InexactString::isWord));
   }
 
   private static CodePoints spelled(String spelling) {

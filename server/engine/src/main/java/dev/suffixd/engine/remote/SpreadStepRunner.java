@@ -90,6 +90,16 @@ final class SpreadStepRunner implements StepRunner {
     }
   }
 
+  /** A node that has every shard uses its idle cores. Otherwise the nodes work side by side. */
+  @Override
+  public <R, S extends Record & Step<R>> void runAllAtOnce(S step, ObjIntConsumer<R> results) {
+    if (snapshot.version().shards().stream().allMatch(entry -> replicas.isHere(entry.file()))) {
+      StepRunner.super.runAllAtOnce(step, results);
+    } else {
+      runAll(step, results);
+    }
+  }
+
   @Override
   public StepRunner fork(Monitor also, Progress progress) {
     return new SpreadStepRunner(snapshot, local.fork(also, progress), replicas);

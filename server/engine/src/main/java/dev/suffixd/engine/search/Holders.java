@@ -8,6 +8,7 @@ import dev.suffixd.engine.exact.Slices;
 import dev.suffixd.engine.inexact.InexactHits;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.engine.text.DocumentSpan;
 import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.documents.DocumentSet;
@@ -29,11 +30,7 @@ public final class Holders {
   private final @Nullable IntConsumer counter;
   private final BitSet found = new BitSet();
 
-  /** The document of the latest hit, and its positions. */
-  private int document;
-
-  private int start;
-  private int end;
+  private DocumentSpan latest = DocumentSpan.NONE;
 
   private Holders(StepContext context, @Nullable IntConsumer counter) {
     this.context = context;
@@ -124,14 +121,10 @@ public final class Holders {
   }
 
   private void add(int position) {
-    if (position < start || position >= end) {
-      document = table.at(position);
-      start = table.start(document);
-      end = table.end(document);
-    }
-    found.set(document);
+    latest = latest.holds(position) ? latest : DocumentSpan.of(table, table.at(position));
+    found.set(latest.ordinal());
     if (counter != null) {
-      counter.accept(document);
+      counter.accept(latest.ordinal());
     }
   }
 }

@@ -60,8 +60,7 @@ record LocateStep(
                 Search.class,
                 () -> new Search(finder(context), new DocumentSpans(context.live().shard())));
     HitFinder finder = search.finder();
-    long[] cuts =
-        cut ? finder.cuts(key, wanted, HitDescriber.nanos(locate.options())) : Slices.NONE;
+    long[] cuts = cut ? finder.cuts(key, HitDescriber.nanos(locate.options())) : Slices.NONE;
     long end = cuts.length > 0 ? cuts[0] : until;
     HitDescriber page = new HitDescriber(context, locate, named, search.spans(), most);
     long next = key;

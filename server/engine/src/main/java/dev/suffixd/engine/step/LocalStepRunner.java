@@ -4,7 +4,6 @@ import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.shard.Monitor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.ObjIntConsumer;
 
 /** Runs steps in this process. */
 public final class LocalStepRunner implements StepRunner {
@@ -12,9 +11,6 @@ public final class LocalStepRunner implements StepRunner {
   private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
-
-  /** Shards are handed to other threads once the earlier ones have taken this long. */
-  private static final long ALONE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   private final Snapshot snapshot;
   private final Progress progress;
@@ -89,17 +85,6 @@ public final class LocalStepRunner implements StepRunner {
             step.run(
                 new StepContext(
                     live, resources, cache, monitor, position -> report(shard, position)))));
-  }
-
-  @Override
-  public <R, S extends Record & Step<R>> void runAllAtOnce(S step, ObjIntConsumer<R> results) {
-    for (int shard = 0; shard < shards(); shard++) {
-      if (shard > 0 && shard + 1 < shards() && System.nanoTime() - started > ALONE_NANOS) {
-        new ShardJobs<R, S>(this, step, shard).run(results);
-        return;
-      }
-      results.accept(run(shard, step), shard);
-    }
   }
 
   @Override

@@ -2,18 +2,22 @@ package dev.suffixd.engine.step;
 
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
-/** Runs one step on each of the last shards, with the help of idle cores. */
+/** Runs one step on each shard, with the help of idle cores. */
 final class ShardJobs<R, S extends Record & Step<R>> {
+  /** Shards are handed to other threads once the earlier ones have taken this long. */
+  private static final long ALONE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
   private final StepRunner steps;
   private final S step;
   private final int first;
   private final Thread caller = Thread.currentThread();
   private final ReadAhead<R> results;
 
-  ShardJobs(StepRunner steps, S step, int first) {
+  private ShardJobs(StepRunner steps, S step, int first) {
     this.steps = steps;
     this.step = step;
     this.first = first;
@@ -22,7 +26,19 @@ final class ShardJobs<R, S extends Record & Step<R>> {
   }
 
   /** Gives the results in the shards' order. */
-  void run(ObjIntConsumer<R> visitor) {
+  static <R, S extends Record & Step<R>> void run(
+      StepRunner steps, S step, ObjIntConsumer<R> visitor) {
+    long started = System.nanoTime();
+    for (int shard = 0; shard < steps.shards(); shard++) {
+      if (shard + 1 < steps.shards() && System.nanoTime() - started > ALONE_NANOS) {
+        new ShardJobs<R, S>(steps, step, shard).runRest(visitor);
+        return;
+      }
+      visitor.accept(steps.run(shard, step), shard);
+    }
+  }
+
+  private void runRest(ObjIntConsumer<R> visitor) {
     try (results) {
       for (int shard = first; shard < steps.shards(); shard++) {
         visitor.accept(Objects.requireNonNull(results.next()), shard);

@@ -23,7 +23,7 @@ public interface StepRunner extends AutoCloseable {
 
   /** The same for a step that leaves nothing for later steps, and may use idle cores. */
   default <R, S extends Record & Step<R>> void runAllAtOnce(S step, ObjIntConsumer<R> results) {
-    runAll(step, results);
+    ShardJobs.run(this, step, results);
   }
 
   /**
