@@ -5,6 +5,8 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
  * Rank over a sequence of base-4 digits, with one cache line and one population count per query.
@@ -16,8 +18,14 @@ import java.lang.foreign.MemorySegment;
  * block, in the first two, and (2 bytes) since the last 256th line. The hints (4 bytes each) are
  * where each digit's list starts, then the lists: the line of every 2,048th occurrence, and the
  * last line.
+ *
+ * <p>The digits of a {@link BaseVector} have <em>holes</em>, which are stored as 0 and counted as
+ * no digit. If a line has any, its counts of 0 have the bit {@link #HAS_HOLES}. Such digits answer
+ * only select here.
  */
 final class QuadVector implements Digits {
+  static final int HAS_HOLES = 1 << 7;
+
   private static final int BLOCKS = 3;
   private static final int BLOCK_BYTES = 16;
   private static final int GROUP_SHIFT = 8;
@@ -34,9 +42,11 @@ final class QuadVector implements Digits {
   private final long lines;
   private final long groups;
   private final long hints;
+  private final @Nullable EliasFano holes;
 
   /** Reads the digits that start {@code whole}. */
-  QuadVector(MemorySegment whole) {
+  QuadVector(MemorySegment whole, @Nullable EliasFano holes) {
+    this.holes = holes;
     long length = whole.get(LONG, 0);
     this.whole = whole.asSlice(0, Bits.LINE + bytes(length));
     this.segment = this.whole.asSlice(Bits.LINE);
@@ -60,17 +70,21 @@ final class QuadVector implements Digits {
   }
 
   /** Divides the block's number by 3; exact below 2^31 blocks. */
-  private static long lineOf(long position) {
+  static long lineOf(long position) {
     return ((position >>> 6) * 0xAAAAAAABL) >>> 33;
   }
 
-  private static long blockOffset(long position, long line) {
+  static long blockOffset(long position, long line) {
     return ((position >>> 6) + line + 1) * BLOCK_BYTES;
   }
 
   @Override
   public MemorySegment segment() {
     return whole;
+  }
+
+  MemorySegment lines() {
+    return segment;
   }
 
   @Override
@@ -121,6 +135,10 @@ final class QuadVector implements Digits {
 
   private long beforeBlock(long position, int digit, long line) {
     int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
+    return beforeBlock(position, digit, line, counts);
+  }
+
+  long beforeBlock(long position, int digit, long line, int counts) {
     long group = segment.get(LONG, groupOffset(line, digit));
     int block = (int) ((position >>> 6) - line * BLOCKS);
     return group + (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);
@@ -141,7 +159,7 @@ final class QuadVector implements Digits {
     for (int probes = 1; first <= last; probes++) {
       int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
       long before = segment.get(LONG, groupOffset(line, digit)) + (counts >>> 16);
-      long after = before + (counts >>> 8 & 255) + countInBlock(line, 2, digit);
+      long after = before + (counts >>> 8 & 255) + Long.bitCount(matches(line, 2, digit, counts));
       if (rank < before) {
         last = line - 1;
         endRank = before;
@@ -166,12 +184,27 @@ final class QuadVector implements Digits {
     return segment.get(INT, (first + (ahead >>> HINT_SHIFT)) * Bits.LINE);
   }
 
-  private long selectInLine(long line, int counts, int rank, int digit) {
+  private long selectInLine(long line, int stored, int rank, int digit) {
+    int counts = stored & ~HAS_HOLES;
     int block = (((counts & 255) - rank - 1) >>> 31) + (((counts >>> 8 & 255) - rank - 1) >>> 31);
-    long offset = line * Bits.LINE + (block + 1L) * BLOCK_BYTES;
-    long matches = equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit);
     int before = (counts << 8) >>> (block << 3) & 255;
-    return (line * BLOCKS + block) * Long.SIZE + Bits.select(matches, rank - before);
+    return (line * BLOCKS + block) * Long.SIZE + Bits.select(matches(line, block, digit, stored), rank - before);
+  }
+
+  /** Returns where a block has a digit, given the line's counts of that digit. */
+  private long matches(long line, long block, int digit, int counts) {
+    long offset = line * Bits.LINE + (block + 1) * BLOCK_BYTES;
+    long matches = equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit);
+    return (counts & HAS_HOLES) == 0 ? matches : matches & ~holesFrom((line * BLOCKS + block) * Long.SIZE);
+  }
+
+  private long holesFrom(long position) {
+    EliasFano all = Objects.requireNonNull(holes);
+    long word = 0;
+    for (long hole = all.rank(position), end = all.rank(position + Long.SIZE); hole < end; hole++) {
+      word |= 1L << all.get(hole);
+    }
+    return word;
   }
 
   private long hint(long index) {
@@ -182,7 +215,7 @@ final class QuadVector implements Digits {
     return groups + ((line >>> GROUP_SHIFT) * 4 + digit) * Long.BYTES;
   }
 
-  private static long equal(long high, long low, int digit) {
+  static long equal(long high, long low, int digit) {
     return (high ^ ((digit >>> 1) - 1L)) & (low ^ ((digit & 1) - 1L));
   }
 
@@ -190,10 +223,13 @@ final class QuadVector implements Digits {
    * Stores as many digits as there are low bits, and leaves {@code header} bytes before them in the
    * result.
    */
-  static MemorySegment write(RawBits high, RawBits low, long header, Arena arena) {
+  static MemorySegment write(RawBits high, RawBits low, @Nullable EliasFano holes, long header, Arena arena) {
     MemorySegment out = arena.allocate(header + Bits.LINE + bytes(low.length()), Bits.LINE);
     out.set(LONG, header, low.length());
-    QuadVector digits = new QuadVector(out.asSlice(header));
+    QuadVector digits = new QuadVector(out.asSlice(header), holes);
+    for (long hole = 0; holes != null && hole < holes.length(); hole++) {
+      digits.segment.set(INT, lineOf(holes.get(hole)) * Bits.LINE, HAS_HOLES);
+    }
     for (long position = 0; position < low.length(); position += Long.SIZE) {
       long offset = blockOffset(position, lineOf(position));
       digits.segment.set(LONG, offset, high.word(position));
@@ -211,11 +247,12 @@ final class QuadVector implements Digits {
           segment.set(LONG, groupOffset(line, digit), total[digit]);
         }
         int inGroup = (int) (total[digit] - segment.get(LONG, groupOffset(line, digit)));
-        int one = countInBlock(line, 0, digit);
-        int two = one + countInBlock(line, 1, digit);
         long offset = line * Bits.LINE + (long) digit * Integer.BYTES;
-        segment.set(INT, offset, inGroup << 16 | two << 8 | one);
-        total[digit] += two + countInBlock(line, 2, digit);
+        int flag = segment.get(INT, offset);
+        int one = Long.bitCount(matches(line, 0, digit, flag));
+        int two = one + Long.bitCount(matches(line, 1, digit, flag));
+        segment.set(INT, offset, inGroup << 16 | two << 8 | one | flag);
+        total[digit] += two + Long.bitCount(matches(line, 2, digit, flag));
       }
     }
     writeHints(total);
@@ -304,10 +341,5 @@ final class QuadVector implements Digits {
       }
       loaded = sum;
     }
-  }
-
-  private int countInBlock(long line, long block, int digit) {
-    long offset = line * Bits.LINE + (block + 1) * BLOCK_BYTES;
-    return Long.bitCount(equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit));
   }
 }

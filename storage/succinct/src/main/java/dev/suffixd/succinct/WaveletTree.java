@@ -14,7 +14,7 @@ import java.util.Objects;
  * Compressed trees are binary, on entropy-compressed bits. Format: the {@link BlockTrees}, then all
  * nodes' digits as one {@link QuadVector} or {@link CompressedBits}.
  */
-public final class WaveletTree implements Wavelet {
+public final class WaveletTree implements Wavelet, RangeSplitter.Source {
   /** The largest alphabet. */
   public static final int MAX_ALPHABET = 1 << 12;
 
@@ -29,7 +29,7 @@ public final class WaveletTree implements Wavelet {
   }
 
   static Digits digits(MemorySegment segment, int bits) {
-    return bits == 1 ? new CompressedDigits(new CompressedBits(segment)) : new QuadVector(segment);
+    return bits == 1 ? new CompressedDigits(new CompressedBits(segment)) : new QuadVector(segment, null);
   }
 
   /** Reads the tree that starts {@code segment}. */
@@ -130,9 +130,9 @@ public final class WaveletTree implements Wavelet {
     return new WaveletLanes(trees, digits, capacity);
   }
 
-  /** Returns a splitter of ranges, which moves the given values. */
   @Internal
+  @Override
   public RangeSplitter splitter(int[] values, RangeSplitter.Runs runs) {
-    return new RangeSplitter(trees, digits, values, runs);
+    return new TreeSplitter(trees, digits, values, runs);
   }
 }

@@ -91,7 +91,7 @@ final class WaveletTreeBuilder implements Wavelet.Builder {
     MemorySegment out =
         bits == 1
             ? CompressedBits.write(low, header, arena)
-            : QuadVector.write(planes[1], low, header, arena);
+            : QuadVector.write(planes[1], low, null, header, arena);
     subtractRanks(WaveletTree.digits(out.asSlice(header), bits));
     BlockTrees.write(
         frequencies, bits, leaves, edges.asSlice(0, ((long) nodes << bits) * Long.BYTES), out);

@@ -16,12 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import java.util.BitSet;
 
 @ParameterizedClass
 @EnumSource(WaveletTest.Kind.class)
 class WaveletTest {
   enum Kind {
     TREE,
+    BASES,
     COMPRESSED_TREE,
     MATRIX,
     COMPRESSED_MATRIX
@@ -78,6 +80,29 @@ class WaveletTest {
     assertArrayEquals(expected.build().toArray(), steps);
   }
 
+  @Seeded(20)
+  void aSplitRangeHasEachValueAtItsPlace(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int alphabet = ALPHABETS[random.nextInt(ALPHABETS.length)];
+    int[] text = draw(random, alphabet, 1 + Shapes.length(seed));
+    if (build(text, alphabet) instanceof RangeSplitter.Source source) {
+      int[] places = placesByCounting(text, alphabet);
+      int first = random.nextInt(text.length);
+      int[] values = IntStream.range(first, random.nextInt(first, text.length) + 1).toArray();
+      BitSet seen = new BitSet();
+      RangeSplitter.Runs check =
+          (symbol, place, at, count) -> {
+            for (int i = 0; i < count; i++) {
+              assertEquals(text[values[at + i]], symbol);
+              assertEquals(places[values[at + i]], place + i);
+              seen.flip(values[at + i]);
+            }
+          };
+      source.splitter(values, check).split(first, 0, values.length);
+      assertEquals(values.length, seen.cardinality());
+    }
+  }
+
   private static int[] placesByCounting(int[] text, int alphabet) {
     int[] next = new int[alphabet];
     Arrays.stream(text).filter(s -> s + 1 < alphabet).forEach(s -> next[s + 1]++);
@@ -121,6 +146,7 @@ class WaveletTest {
         assertThat(evenBytes).isBetween(400_000L, 435_000L);
         assertThat(skewedBytes).isBetween(100_000L, 140_000L);
       }
+      case BASES -> assertThat(skewedBytes).isBetween(100_000L, 125_000L);
       case MATRIX -> assertThat(skewedBytes).isEqualTo(evenBytes).isLessThan(360_000);
       case COMPRESSED_TREE, COMPRESSED_MATRIX -> {
         assertThat(evenBytes).isBetween(300_000L, 365_000L);
@@ -180,13 +206,19 @@ class WaveletTest {
 
   private static int[] draw(SplittableRandom random, int alphabet, int length) {
     double skew = 1 + random.nextInt(3) * 10;
-    return random.doubles(length).mapToInt(x -> (int) (Math.pow(x, skew) * alphabet)).toArray();
+    boolean likeDna = random.nextInt(3) == 0;
+    return random
+        .doubles(length)
+        .mapToInt(x -> (int) (Math.pow(x, skew) * alphabet))
+        .map(symbol -> likeDna && random.nextInt(300) > 0 ? (alphabet / 3 + random.nextInt(4)) % alphabet : symbol)
+        .toArray();
   }
 
   private Wavelet.Builder builder(int[] frequencies) {
     Arena arena = Arena.ofAuto();
     return switch (kind) {
       case TREE, COMPRESSED_TREE -> WaveletTree.builder(frequencies, kind != Kind.TREE, arena);
+      case BASES -> BaseVector.builder(Arrays.copyOf(frequencies, Math.max(4, frequencies.length)), arena);
       case MATRIX, COMPRESSED_MATRIX ->
           WaveletMatrix.builder(
               frequencies.length, symbol -> frequencies[symbol], kind != Kind.MATRIX, arena);
@@ -203,6 +235,7 @@ class WaveletTest {
     MemorySegment stored = Shapes.stored(builder.build().segment());
     return switch (kind) {
       case TREE, COMPRESSED_TREE -> WaveletTree.open(stored);
+      case BASES -> BaseVector.open(stored);
       case MATRIX, COMPRESSED_MATRIX -> WaveletMatrix.open(stored);
     };
   }

@@ -1,153 +1,145 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.index.Ranges;
-import dev.suffixd.shard.index.RowRange;
-import dev.suffixd.shard.read.Shard;
+import dev.suffixd.shard.index.LeftwardSearch;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.Patterns;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds the longest stretch of a query, leftward or rightward from a position, that occurs in one
- * shard's scope. It only searches and compares text, so it is as fast with any tree or none.
+ * Lengthens many stretches in step, so that their cache misses overlap. It only searches and
+ * compares text, so it is as fast with any tree or none.
  *
- * <p>Time for a stretch of l symbols: leftward l steps of backward search, or on {@code fast} log l
- * binary searches. Rightward O(log l) searches at worst, and mostly one comparison.
+ * <p>An FM-index goes leftward a symbol at a time. Any other case <em>probes</em>: it searches for
+ * a stretch of twice the known length, and after a miss halves the gap. Rightward, a stretch that
+ * has become long for its number of rows is finished by a {@link RowBisection}.
  */
 final class Extender {
-  /** From this length on, locating a row to compare its text costs less than searching again. */
-  private static final int LONG = 32;
-
-  private static final int FIRST_PIECE = 64;
-  private static final int LARGEST_PIECE = 1 << 16;
-  private static final int REPORT = 1 << 16;
-
-  /** A stretch's symbols, and a range whose rows in scope are those that start with it. */
-  record Stretch(int length, long rows) {}
+  /** Locating a row and reading its text takes about as long as probing so many symbols. */
+  private static final int SYMBOLS_A_ROW = 12;
 
   private final QueryText query;
   private final LiveRows live;
-  private final Shard shard;
+  private final LinkedSuffixArray index;
   private final Monitor monitor;
-  private final long allRows;
-  private final boolean searchesBackward;
 
-  Extender(QueryText query, LiveRows live) {
+  /** A length that seldom occurs by chance, so that one probe rules most windows out. */
+  private final int unlikely;
+
+  private final int[] ends;
+  private final int[] lengths;
+  private final long[] rows;
+
+  Extender(QueryText query, LiveRows live, int capacity) {
     this.query = query;
     this.live = live;
-    this.shard = live.context().live().shard();
+    this.index = live.context().live().shard().links();
     this.monitor = live.context().monitor();
-    this.allRows = RowRange.of(0, shard.links().length());
-    this.searchesBackward = shard.links().searchesByPrepending();
+    this.unlikely = Math.max(1, (bits(index.length()) / 2 + 2) / query.alphabet().width());
+    this.ends = new int[capacity];
+    this.lengths = new int[capacity];
+    this.rows = new long[capacity];
   }
 
-  /** Returns the longest stretch that ends at {@code end} and starts at {@code floor} or later. */
-  Stretch leftward(int floor, int end) {
-    int most = end - floor;
-    int length = 0;
-    long rows = allRows;
-    if (searchesBackward) {
-      for (; length < most; length++) {
-        long longer = prepend(rows, end - 1 - length);
-        if (!live.occurs(longer)) {
-          break;
-        }
-        rows = longer;
-      }
-    } else {
-      for (boolean overshot = false; length < most; ) {
-        int probe =
-            overshot ? (length + most + 1) >>> 1 : (int) Math.min(most, 2L * length + LONG / 2);
-        long found = find(end - probe, probe);
-        if (live.occurs(found)) {
-          length = probe;
-          rows = found;
-        } else {
-          most = probe - 1;
-          overshot = true;
-        }
-      }
-    }
-    monitor.worked(length + 1L);
-    return new Stretch(length, rows);
-  }
-
-  /** Lengthens the stretch at {@code start} as far as it occurs, at most up to {@code limit}. */
-  Stretch rightward(int start, Stretch known, int limit) {
-    Stretch best = known;
-    int most = limit - start;
-    boolean overshot = false;
-    for (long step = 1; best.length() < most; step *= overshot ? 1 : 2) {
-      if (best.length() >= LONG) {
-        int reach = reach(start, best, most, true);
-        if (live.candidates(best.rows()) == 1) {
-          return new Stretch(reach, best.rows());
-        }
-        reach = Math.max(reach, reach(start, best, most, false));
-        long longer = reach == most ? RowRange.EMPTY : find(start, reach + 1);
-        if (!live.occurs(longer)) {
-          return reach == best.length() ? best : new Stretch(reach, find(start, reach));
-        }
-        // Another row goes further. The probe below bounds how often that can happen.
-        best = new Stretch(reach + 1, longer);
-        step = best.length();
-      }
-      int probe =
-          overshot ? (best.length() + most + 1) >>> 1 : (int) Math.min(most, best.length() + step);
-      long found = find(start, probe);
-      if (live.occurs(found)) {
-        best = new Stretch(probe, found);
-      } else {
-        most = probe - 1;
-        overshot = true;
-      }
-    }
-    return best;
+  private static int bits(int number) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(number);
   }
 
   /**
-   * Returns how many symbols, up to {@code most}, a stretch's first or last row has of the query.
+   * Finishes stretches that are empty and end at their anchors. For one that cannot reach {@code
+   * least} symbols, it may only lower the bound.
    */
-  private int reach(int start, Stretch stretch, int most, boolean first) {
-    int position = live.outermost(stretch.rows(), first);
-    int document = shard.documents().at(position);
-    int limit = Math.min(most, shard.documents().end(document) - position);
-    int done = stretch.length();
-    for (int wanted = FIRST_PIECE; done < limit; wanted = Math.min(2 * wanted, LARGEST_PIECE)) {
-      int piece = Math.min(wanted, limit - done);
-      int shared =
-          query.shared(
-              start + done,
-              shard
-                  .links()
-                  .extract(new Ranges().add(document, position + done, position + done + piece)));
-      monitor.worked(piece);
-      done += shared;
-      if (shared < piece) {
-        break;
+  void leftward(List<Stretch> stretches, int least) {
+    List<Stretch> open =
+        index instanceof LeftwardSearch search ? stepLeft(search, stretches, least) : stretches;
+    while (!open.isEmpty()) {
+      probe(open, true);
+      open = open.stream().filter(each -> isOpen(each, least)).toList();
+    }
+  }
+
+  private static boolean isOpen(Stretch stretch, int least) {
+    return stretch.length < stretch.most && (stretch.length > 0 || stretch.most >= least);
+  }
+
+  /** Returns those stretches whose longest suffix occurs only outside the scope. */
+  private List<Stretch> stepLeft(LeftwardSearch search, List<Stretch> stretches, int least) {
+    int count = stretches.size();
+    for (int i = 0; i < count; i++) {
+      ends[i] = stretches.get(i).anchor;
+      lengths[i] = stretches.get(i).most;
+    }
+    search.longestSuffixes(query.symbols(), ends, lengths, rows, count, monitor);
+    List<Stretch> open = new ArrayList<>(0);
+    for (int i = 0; i < count; i++) {
+      Stretch stretch = stretches.get(i);
+      stretch.most = lengths[i];
+      if (lengths[i] >= least && live.occurs(rows[i])) {
+        stretch.length = lengths[i];
+        stretch.rows = rows[i];
+      } else if (lengths[i] >= least && --stretch.most >= least) {
+        open.add(stretch);
       }
     }
-    return done;
+    return open;
   }
 
-  private long find(int start, int length) {
-    monitor.worked(length);
-    if (!searchesBackward) {
-      return shard.links()
-          .find(query.patterns(List.of(query.slice(start, start + length))), monitor)[0];
+  /** Finishes stretches that start at their anchors, and are not empty. */
+  void rightward(List<Stretch> stretches) {
+    List<Stretch> compared = new ArrayList<>();
+    for (List<Stretch> open = stretches; !open.isEmpty(); ) {
+      List<Stretch> probed = new ArrayList<>();
+      for (Stretch stretch : open) {
+        if (stretch.length < stretch.most) {
+          boolean few = stretch.length >= SYMBOLS_A_ROW * bits(live.candidates(stretch.rows));
+          (few && live.isExact() ? compared : probed).add(stretch);
+        }
+      }
+      probe(probed, false);
+      open = probed;
     }
-    long rows = allRows;
-    for (int position = start + length - 1;
-        position >= start && RowRange.size(rows) > 0;
-        position--) {
-      rows = prepend(rows, position);
+    List<Stretch> narrowed = new RowBisection(query, live).run(compared);
+    for (int i = 0; i < narrowed.size(); i++) {
+      lengths[i] = narrowed.get(i).length;
     }
-    return rows;
+    long[] found = find(narrowed, false);
+    for (int i = 0; i < found.length; i++) {
+      narrowed.get(i).rows = found[i];
+    }
   }
 
-  private long prepend(long rows, int position) {
-    if (position % REPORT == REPORT - 1) {
-      monitor.worked(0);
+  private void probe(List<Stretch> stretches, boolean leftward) {
+    for (int i = 0; i < stretches.size(); i++) {
+      Stretch stretch = stretches.get(i);
+      lengths[i] =
+          stretch.overshot
+              ? (stretch.length + stretch.most + 1) >>> 1
+              : (int) Math.min(stretch.most, Math.max(unlikely, 2L * stretch.length));
     }
-    return shard.links().prepend(rows, query.symbol(position));
+    long[] found = find(stretches, leftward);
+    for (int i = 0; i < found.length; i++) {
+      Stretch stretch = stretches.get(i);
+      if (live.occurs(found[i])) {
+        stretch.length = lengths[i];
+        stretch.rows = found[i];
+      } else {
+        stretch.most = lengths[i] - 1;
+        stretch.overshot = true;
+      }
+    }
+  }
+
+  /** Returns the rows of as many symbols from each anchor as {@link #lengths} says. */
+  private long[] find(List<Stretch> stretches, boolean leftward) {
+    if (stretches.isEmpty()) {
+      return new long[0];
+    }
+    for (int i = 0; i < stretches.size(); i++) {
+      ends[i] = stretches.get(i).anchor + (leftward ? 0 : lengths[i]);
+    }
+    Patterns patterns = query.patterns(ends, lengths, stretches.size());
+    monitor.worked(patterns.symbols().length);
+    return index.find(patterns, monitor);
   }
 }

@@ -55,7 +55,8 @@ final class LiveRows {
     return context.suffixArray().position(row(rows, index));
   }
 
-  private int row(long rows, int index) {
+  /** Returns the candidate that has {@code index} others before it. */
+  int row(long rows, int index) {
     LiveRowMask mask = shard.mask();
     return mask == null
         ? RowRange.start(rows) + index
@@ -87,27 +88,14 @@ final class LiveRows {
 
   /** Tells whether a range has a row in scope. */
   boolean occurs(long rows) {
-    return isExact() ? candidates(rows) > 0 : outermost(rows, true) >= 0;
-  }
-
-  /** Returns the position of the first or the last row in scope, or -1. */
-  int outermost(long rows, boolean first) {
-    for (int i = 0; i < RowRange.size(rows); i++) {
+    for (int row = RowRange.start(rows); row < RowRange.end(rows) && !isExact(); row++) {
       charge(1);
-      if (isExact()) {
-        int count = candidates(rows);
-        return count == 0 ? -1 : position(rows, first ? 0 : count - 1);
-      }
-      int position =
-          context
-              .suffixArray()
-              .position(first ? RowRange.start(rows) + i : RowRange.end(rows) - 1 - i);
-      if (holds(position)) {
-        return position;
-      }
       context.monitor().worked(1);
+      if (scope.documents().contains(context.documents().at(context.suffixArray().position(row)))) {
+        return true;
+      }
     }
-    return -1;
+    return isExact() && candidates(rows) > 0;
   }
 
   /** Returns the rows in scope of a range that has some. */

@@ -20,6 +20,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One call of Match: its queries, its limit and its progress. */
 public final class MatchRun implements Matching {
@@ -28,8 +31,18 @@ public final class MatchRun implements Matching {
   /** Searches report work in amounts that are too small to pass on one by one. */
   private static final int UNITS_A_REPORT = 1 << 12;
 
+  /** Queries are matched together up to so many bytes. With their strands, that is under a MiB. */
+  private static final int BATCH_BYTES = 1 << 17;
+
+  private static final int BYTES_AROUND_QUERY = 16;
+
+  private record Waiting(byte[] symbols, Receiver receiver) {}
+
   private final Alphabet alphabet;
-  private final Strand strand;
+
+  /** For each strand to match, whether it is the reverse one. */
+  private final List<Boolean> strands;
+
   private final Progress progress;
   private final StepRunner steps;
   private final QueryBuffer buffer;
@@ -38,6 +51,8 @@ public final class MatchRun implements Matching {
   /** How often each symbol is scanned: once for each strand and shard. */
   private final long passes;
 
+  private final List<Waiting> waiting = new ArrayList<>();
+  private long waitingBytes;
   private long symbols;
   private long scanned;
   private long unreported;
@@ -52,13 +67,14 @@ public final class MatchRun implements Matching {
   public MatchRun(Snapshot snapshot, Runners runners, MatchOptions options, Progress progress) {
     check(options);
     this.alphabet = snapshot.index().settings().alphabet();
-    this.strand = Needles.strand(options.strand(), alphabet);
+    Strand strand = Needles.strand(options.strand(), alphabet);
+    this.strands = strand == Strand.BOTH ? List.of(false, true) : List.of(strand == Strand.REVERSE);
     this.progress = progress;
     this.steps = runners.open(snapshot, this::worked);
     MemoryReservation reservation = new MemoryReservation(runners.resources().memory().sorting());
     this.buffer = new QueryBuffer(snapshot.index().settings(), reservation);
-    this.setup = new StrandMatcher.Setup(options, steps, reservation, more -> scanned += more);
-    this.passes = Math.max(1L, steps.shards()) * (strand == Strand.BOTH ? 2 : 1);
+    this.setup = new StrandMatcher.Setup(options, new Places(steps, options), reservation);
+    this.passes = Math.max(1L, steps.shards()) * strands.size();
   }
 
   private static void check(MatchOptions options) {
@@ -92,44 +108,103 @@ public final class MatchRun implements Matching {
 
   @Override
   public boolean finish(Consumer<Match> matches) {
-    return finishLazily((match, lazy) -> {
-      List<Match.At> occurrences = new ArrayList<>();
-      lazy.forEachRemaining(occurrences::add);
-      matches.accept(
-          new Match(match.start(), match.end(), match.reverse(), match.count(), occurrences));
-    });
+    return queue((match, lazy) -> {
+          List<Match.At> occurrences = new ArrayList<>();
+          lazy.forEachRemaining(occurrences::add);
+          matches.accept(new Match(match.start(), match.end(), match.reverse(), match.count(), occurrences));
+        })
+        && flush();
   }
 
   @Override
-  public boolean finishLazily(BiConsumer<Match, Iterator<Match.At>> matches) {
+  public boolean queue(Receiver receiver) {
+    long bytes = buffer.length() * alphabet.width() + BYTES_AROUND_QUERY;
+    if (waitingBytes + bytes > BATCH_BYTES && !flush()) {
+      return false;
+    }
+    waiting.add(new Waiting(buffer.take(), receiver));
+    waitingBytes += bytes;
+    return waitingBytes <= BATCH_BYTES || flush();
+  }
+
+  @Override
+  public boolean flush() {
+    if (waiting.isEmpty()) {
+      return true;
+    }
+    scanned = symbols * passes;
+    waiting.forEach(query -> symbols += query.symbols().length / alphabet.width());
+    try {
+      MergedScans joined = waitingBytes > BATCH_BYTES ? null : scan(joinStrands());
+      for (int i = 0, offset = 0; i < waiting.size(); i++) {
+        Waiting query = waiting.get(i);
+        query.receiver().begin();
+        boolean more = match(query, joined, offset);
+        query.receiver().end();
+        if (!more) {
+          return false;
+        }
+        offset += strands.size() * (query.symbols().length / alphabet.width());
+      }
+      progress.report(symbols, symbols);
+      return true;
+    } finally {
+      waiting.clear();
+      waitingBytes = 0;
+      if (buffer.length() == 0) {
+        setup.reservation().clear();
+      }
+    }
+  }
+
+  /** A long query has no joined text, since that would copy it. Its strands are scanned in turn. */
+  private boolean match(Waiting query, @Nullable MergedScans joined, int offset) {
+    int length = query.symbols().length / alphabet.width();
     BiConsumer<Match, Iterator<Match.At>> limited =
         (match, occurrences) -> {
           if (sent == setup.options().limit()) {
             throw new LimitReached();
           }
           sent++;
-          matches.accept(match, occurrences);
+          query.receiver().add(match, occurrences);
           worked(1);
         };
-    scanned = symbols * passes;
-    symbols += buffer.length();
     try {
-      byte[] query = buffer.take();
-      if (strand != Strand.REVERSE) {
-        new StrandMatcher(setup, new QueryText(query, alphabet), false, limited).run();
+      for (boolean reverse : strands) {
+        MergedScans hits =
+            joined != null ? joined : scan(new QueryText(strand(query, reverse), new int[] {length}, alphabet));
+        new StrandMatcher(setup, hits, offset, length, reverse, limited).run();
+        offset += joined != null ? length : 0;
       }
-      if (strand != Strand.FORWARD) {
-        new StrandMatcher(
-                setup, new QueryText(Alphabet.reverseComplement(query), alphabet), true, limited)
-            .run();
-      }
-      progress.report(symbols, symbols);
       return true;
     } catch (LimitReached e) {
       return false;
-    } finally {
-      setup.reservation().clear();
     }
+  }
+
+  private static byte[] strand(Waiting query, boolean reverse) {
+    return reverse ? Alphabet.reverseComplement(query.symbols()) : query.symbols();
+  }
+
+  private QueryText joinStrands() {
+    long bytes = waitingBytes - (long) BYTES_AROUND_QUERY * waiting.size();
+    ByteBuffer joined = ByteBuffer.allocate((int) bytes * strands.size());
+    IntStream.Builder ends = IntStream.builder();
+    for (Waiting query : waiting) {
+      for (int i = 0; i < strands.size() && query.symbols().length > 0; i++) {
+        ends.add(joined.put(strand(query, strands.get(i))).position() / alphabet.width());
+      }
+    }
+    return new QueryText(joined.array(), ends.build().toArray(), alphabet);
+  }
+
+  private MergedScans scan(QueryText text) {
+    MatchOptions options = setup.options();
+    int minLength = Math.clamp(options.minLength(), 0, Integer.MAX_VALUE);
+    return new MergedScans(
+        steps,
+        new ScanStep.Plan(text, options.kind(), minLength, options.filter(), (int) options.occurrences()),
+        more -> scanned += more);
   }
 
   private void worked(long units) {

@@ -137,23 +137,26 @@ final class MemScan implements Scan {
   private long[] find(LiveRows live, List<Block> blocks, UnaryOperator<Block> interval) {
     long[] rows = new long[blocks.size()];
     int[] asked = new int[rows.length];
-    List<byte[]> slices = new ArrayList<>();
+    int[] ends = new int[rows.length];
+    int[] lengths = new int[rows.length];
+    int count = 0;
     long symbols = 0;
     for (int i = 0; i < rows.length; i++) {
       Block wanted = interval.apply(blocks.get(i));
-      if (query.canMatch(wanted.first()) && query.canMatch(wanted.end() - 1)) {
-        asked[slices.size()] = i;
-        slices.add(query.slice(wanted.first(), wanted.end()));
+      if (query.isInRun(wanted.first(), wanted.end())) {
+        asked[count] = i;
+        ends[count] = wanted.end();
+        lengths[count++] = wanted.end() - wanted.first();
         symbols += wanted.end() - wanted.first();
       }
-      if (!slices.isEmpty() && (symbols >= 4L * SYMBOLS_A_BATCH || i == rows.length - 1)) {
+      if (count > 0 && (symbols >= 4L * SYMBOLS_A_BATCH || i == rows.length - 1)) {
         long[] found =
-            live.context().suffixArray().find(query.patterns(slices), live.context().monitor());
+            live.context().suffixArray().find(query.patterns(ends, lengths, count), live.context().monitor());
         for (int j = 0; j < found.length; j++) {
           rows[asked[j]] = found[j];
         }
         live.context().monitor().worked(symbols);
-        slices.clear();
+        count = 0;
         symbols = 0;
       }
     }
@@ -219,7 +222,7 @@ final class MemScan implements Scan {
           reservation.add(-MatchedInterval.BYTES);
           page.add(
               new MatchedInterval(
-                  shard, start, edge.start() + window, RowRange.EMPTY, 1, diagonal + start));
+                  shard, start, edge.start() + window, RowRange.EMPTY, 1, new int[] {diagonal + start}));
         };
     if (RowRange.size(edge.withRight()) <= 0) {
       live.forEach(edge.rows(), 0, closer);

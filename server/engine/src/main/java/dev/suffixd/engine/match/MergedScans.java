@@ -5,8 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.LongConsumer;
+import dev.suffixd.engine.api.match.MatchKind;
 
-/** The hits of every shard's scan as one sequence. It holds a page of each. */
+/** The hits of every shard's scan as one sequence, with ties by shard. It holds a page of each. */
 final class MergedScans {
   private final StepRunner steps;
   private final ScanStep.Plan plan;
@@ -47,16 +48,16 @@ final class MergedScans {
   /**
    * Starts the scans.
    *
-   * @param order the order in which each scan gives its hits; ties go by shard
    * @param scanned is told how many more symbols some scan has done
    */
   MergedScans(
       StepRunner steps,
       ScanStep.Plan plan,
-      Comparator<MatchedInterval> order,
       LongConsumer scanned) {
     this.steps = steps;
     this.plan = plan;
+    Comparator<MatchedInterval> order =
+        plan.kind() == MatchKind.MEM ? Comparator.comparingInt(MatchedInterval::end) : MatchedInterval.OUTER_FIRST;
     this.lanes =
         new PriorityQueue<>(
             Comparator.comparing(Lane::head, order.thenComparingInt(MatchedInterval::shard)));
@@ -66,8 +67,9 @@ final class MergedScans {
     }
   }
 
-  boolean hasNext() {
-    return !lanes.isEmpty();
+  /** Tells whether the next hit starts before a position. */
+  boolean hasNext(int before) {
+    return !lanes.isEmpty() && peek().start() < before;
   }
 
   MatchedInterval peek() {

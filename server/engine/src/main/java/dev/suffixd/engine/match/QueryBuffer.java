@@ -67,7 +67,7 @@ final class QueryBuffer {
           COPIES * bytes,
           "match it in parts");
     }
-    byte[] whole = join(blocks);
+    byte[] whole = blocks.size() == 1 ? blocks.getFirst() : join(blocks);
     blocks.clear();
     bytes = 0;
     return whole;

@@ -2,7 +2,7 @@ package dev.suffixd.engine.match;
 
 import java.util.List;
 
-/** Goes through one strand of a query against one shard, a page of hits at a time. */
+/** Goes through a {@link QueryText} against one shard, a page of hits at a time. */
 interface Scan {
   /** About the most hits in a page. */
   int PAGE = 256;

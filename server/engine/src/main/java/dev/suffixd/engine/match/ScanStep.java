@@ -17,8 +17,8 @@ import java.util.Map;
  * skips that many hits.
  */
 record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Result> {
-  /** One strand of a query, and what to find of it. */
-  record Plan(QueryText query, MatchKind kind, int minLength, Filter filter)
+  /** The strands of some queries, and what to find of them. */
+  record Plan(QueryText query, MatchKind kind, int minLength, Filter filter, int occurrences)
       implements SharedPart {}
 
   /** Some hits, and how many of the query's symbols are done: all only with the last. */
@@ -71,6 +71,6 @@ record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Resu
   private Scan start(MemoryReservation reservation) {
     return plan.kind() == MatchKind.MEM
         ? new MemScan(shard, plan.query(), plan.minLength(), reservation)
-        : new SpanScan(shard, plan.query(), plan.kind(), plan.minLength());
+        : new SpanScan(shard, plan);
   }
 }

@@ -1,128 +1,158 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.api.match.MatchKind;
-import java.util.HashMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Queue;
+import java.util.stream.IntStream;
 
 /**
- * Finds the spans of a query in one shard, from left to right.
- *
- * <p>A window of the minimum length is searched from its end. If only a part of it occurs, no span
- * starts before that part, and the window moves there. If all does, a span starts with it and is
- * lengthened. The next span ends later, so it starts where the longest stretch does that ends one
- * symbol after this one.
- *
- * <p>That reads the overlap of two spans again, which would be quadratic in periodic text. So the
- * way from one span to a much overlapping one is remembered, and taken again where the query
- * repeats.
+ * Finds the spans of a query in one shard, from left to right. Many runs are searched in step, each
+ * by a {@link RunScan}, so a batch of reads overlaps its cache misses.
  */
 final class SpanScan implements Scan {
-  /** A window may be searched at every position, so longer ones could cost more than they skip. */
-  private static final int WIDEST_WINDOW = 32;
+  private static final int LANES = 256;
 
-  private static final int LONG_OVERLAP = 64;
-  private static final int MOST_SHORTCUTS = 1 << 12;
-  private static final int SYMBOLS_A_PAGE = 1 << 18;
+  /** The n-th run in flight waits while it holds an n-th of this many spans. */
+  private static final int HELD = 1 << 10;
 
-  /** A span's string, and the query's symbol after it. */
-  private record Situation(Extender.Stretch span, long symbol) {}
+  /** A window of up to this length is given up unless all of it occurs. */
+  private static final int SHORT_WINDOW = 32;
 
-  /**
-   * After a span that ended at {@code end} came {@code next}, ending {@code gain} symbols later.
-   */
-  private record Shortcut(int end, int gain, Extender.Stretch next) {}
+  private static final int ROUNDS_A_PAGE = 1 << 14;
+
+  /** A span with more occurrences is located only if no other shard has a longer one. */
+  private static final int FEW_ROWS = 64;
+
+  private static final int[] UNKNOWN = {};
 
   private final int shard;
+  private final ScanStep.Plan plan;
   private final QueryText query;
-  private final MatchKind kind;
-  private final int minLength;
   private final int window;
-  private final Map<Situation, Shortcut> shortcuts = new HashMap<>();
-  private int runEnd;
 
-  /** No further span starts before this. */
-  private int floor;
+  /** If less of a window occurs, the window moves on by at least as much, or is short. */
+  private final int least;
 
-  /** The latest span, if it ends at {@link #lastEnd} and nothing was searched since. */
-  private Extender.@Nullable Stretch last;
+  private final Overlaps overlaps;
+  private final Queue<RunScan> runs = new ArrayDeque<>();
+  private final List<RunScan> searching = new ArrayList<>();
+  private final List<Stretch> stretches = new ArrayList<>();
 
-  private int lastEnd;
+  /** Where the runs that are in flight or done end. */
+  private int admitted;
 
-  SpanScan(int shard, QueryText query, MatchKind kind, int minLength) {
+  SpanScan(int shard, ScanStep.Plan plan) {
     this.shard = shard;
-    this.query = query;
-    this.kind = kind;
-    this.minLength = minLength;
-    this.window = Math.clamp(minLength, 1, WIDEST_WINDOW);
+    this.plan = plan;
+    this.query = plan.query();
+    this.window = Math.max(1, plan.minLength());
+    this.least = Math.max(Math.min(window, SHORT_WINDOW), window / 2);
+    this.overlaps = new Overlaps(query);
   }
 
   @Override
   public int done() {
-    return floor;
+    return runs.isEmpty() ? admitted : runs.element().floor;
   }
 
   @Override
   public void advance(LiveRows live, List<MatchedInterval> page) {
-    Extender extender = new Extender(query, live);
-    int first = floor;
-    while (floor < query.length() && floor - first < SYMBOLS_A_PAGE && page.size() < PAGE) {
-      if (runEnd - floor < Math.max(window, minLength) || (last != null && lastEnd == runEnd)) {
-        floor = query.runStart(runEnd);
-        runEnd = query.runEnd(floor);
-        last = null;
-        continue;
+    List<Span> spans = new ArrayList<>();
+    admit();
+    Extender extender = new Extender(query, live, admitted < query.length() ? LANES : runs.size());
+    for (int rounds = 0; rounds < ROUNDS_A_PAGE && spans.size() < PAGE && !runs.isEmpty(); rounds++) {
+      search(extender, live);
+      while (!runs.isEmpty() && take(runs.element(), spans)) {
+        runs.remove();
       }
-      last = last == null ? search(extender, floor + window) : follow(extender, last);
-      if (last != null) {
-        floor = lastEnd - last.length() + 1;
-        if (last.length() >= minLength) {
-          page.add(hit(live, last));
+      admit();
+    }
+    describe(spans, live, page);
+  }
+
+  private void admit() {
+    while (runs.size() < LANES && admitted < query.length()) {
+      int start = query.runStart(admitted);
+      admitted = query.runEnd(start);
+      if (admitted - start >= window) {
+        runs.add(new RunScan(start, admitted, window));
+      }
+    }
+  }
+
+  private static boolean take(RunScan run, List<Span> spans) {
+    if (!run.found.isEmpty()) {
+      spans.addAll(run.found);
+      run.found.clear();
+    }
+    return run.isDone();
+  }
+
+  /** Takes each run to its next window or span. */
+  private void search(Extender extender, LiveRows live) {
+    searching.clear();
+    stretches.clear();
+    long place = 0;
+    for (RunScan run : runs) {
+      place++;
+      if (!run.isDone() && run.found.size() * place < HELD && !overlaps.skip(run, live)) {
+        searching.add(run);
+        stretches.add(run.searchLeft());
+      }
+    }
+    extender.leftward(stretches, least);
+    stretches.clear();
+    for (RunScan run : searching) {
+      if (run.searchRight(least)) {
+        searching.set(stretches.size(), run);
+        stretches.add(run.stretch);
+      }
+    }
+    if (!stretches.isEmpty()) {
+      extender.rightward(stretches);
+      for (RunScan run : searching.subList(0, stretches.size())) {
+        Span span = run.span();
+        overlaps.note(run, span);
+        run.add(span);
+      }
+    }
+  }
+
+  /** Counts the spans' occurrences, and locates the few that are wanted in one batch. */
+  private void describe(List<Span> spans, LiveRows live, List<MatchedInterval> page) {
+    int[] counts = new int[spans.size()];
+    for (int i = 0; i < counts.length && plan.kind() != MatchKind.STATISTICS; i++) {
+      counts[i] = live.count(spans.get(i).rows());
+    }
+    int few = plan.kind() != MatchKind.SPANS ? 1 : plan.occurrences() > 0 ? FEW_ROWS : 0;
+    IntStream.Builder rows = IntStream.builder();
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] <= few && spans.get(i).position() < 0 && live.isExact()) {
+        for (int j = 0; j < counts[i]; j++) {
+          rows.add(live.row(spans.get(i).rows(), j));
         }
       }
     }
-  }
-
-  /**
-   * Returns the next span if it reaches {@code end} with a window to spare, or raises the floor.
-   */
-  private Extender.@Nullable Stretch search(Extender extender, int end) {
-    Extender.Stretch known = extender.leftward(floor, end);
-    floor = end - known.length();
-    if (known.length() < window) {
-      return null;
-    }
-    Extender.Stretch span = extender.rightward(floor, known, runEnd);
-    lastEnd = floor + span.length();
-    return span;
-  }
-
-  private Extender.@Nullable Stretch follow(Extender extender, Extender.Stretch span) {
-    int end = lastEnd;
-    if (span.length() < LONG_OVERLAP) {
-      return search(extender, end + 1);
-    }
-    Situation situation = new Situation(span, query.symbol(end));
-    Shortcut known = shortcuts.get(situation);
-    if (known != null && query.repeats(known.end(), end, known.gain() + 1)) {
-      lastEnd += known.gain();
-      return known.next();
-    }
-    Extender.Stretch next = search(extender, end + 1);
-    if (next != null && end - floor >= LONG_OVERLAP) {
-      if (shortcuts.size() == MOST_SHORTCUTS) {
-        shortcuts.clear();
+    int[] located = rows.build().toArray();
+    live.context().suffixArray().positions(located, located.length);
+    for (int i = 0, at = 0; i < counts.length; i++) {
+      Span span = spans.get(i);
+      int[] positions;
+      if (counts[i] > few || counts[i] == 0) {
+        positions = UNKNOWN;
+      } else if (span.position() >= 0) {
+        positions = new int[] {span.position()};
+      } else if (located.length > 0) {
+        positions = Arrays.copyOfRange(located, at, at + counts[i]);
+        Arrays.sort(positions);
+        at += counts[i];
+      } else {
+        positions = live.smallest(span.rows(), counts[i]);
       }
-      shortcuts.put(situation, new Shortcut(end, lastEnd - end, next));
+      page.add(new MatchedInterval(shard, span.start(), span.end(), span.rows(), counts[i], positions));
     }
-    return next;
-  }
-
-  private MatchedInterval hit(LiveRows live, Extender.Stretch span) {
-    int count = kind == MatchKind.STATISTICS ? 0 : live.count(span.rows());
-    int position = count == 1 && kind != MatchKind.SPANS ? live.outermost(span.rows(), true) : -1;
-    return new MatchedInterval(
-        shard, lastEnd - span.length(), lastEnd, span.rows(), count, position);
   }
 }

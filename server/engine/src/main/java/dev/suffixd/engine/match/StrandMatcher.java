@@ -28,62 +28,30 @@ import org.jspecify.annotations.Nullable;
  * such span, whose occurrence covers this one's.
  */
 final class StrandMatcher {
-  private static final Comparator<MatchedInterval> OUTER_FIRST =
-      Comparator.comparingInt(MatchedInterval::start).thenComparingInt(hit -> -hit.end());
-
   /** What all strands and queries of a call share. */
-  record Setup(
-      MatchOptions options,
-      StepRunner steps,
-      MemoryReservation reservation,
-      LongConsumer scanned) {}
-
-  /** Gives the smallest positions in scope of some rows. */
-  private record SmallestStep(Filter filter, long rows, int most) implements Step<int[]> {
-    @Override
-    public int[] run(StepContext context) {
-      return ScopedShard.rows(context, filter).smallest(rows, most);
-    }
-  }
-
-  /** Looks up the document of each place only when it is asked for. */
-  private final class Described implements Iterator<Match.At> {
-    private final Iterator<Long> places;
-
-    Described(Iterator<Long> places) {
-      this.places = places;
-    }
-
-    @Override
-    public boolean hasNext() {
-      return places.hasNext();
-    }
-
-    @Override
-    public Match.At next() {
-      long place = places.next();
-      return at(VersionPositions.shard(place), VersionPositions.position(place));
-    }
-  }
+  record Setup(MatchOptions options, Places places, MemoryReservation reservation) {}
 
   private final Setup setup;
-  private final QueryText query;
+  private final MergedScans hits;
+  private final int offset;
+  private final int length;
   private final boolean reverse;
   private final BiConsumer<Match, Iterator<Match.At>> matches;
-  private final int minLength;
-  private DocumentAtStep.@Nullable Result latest;
-  private int latestShard;
 
+  /** Takes the strand that has {@code length} symbols from an offset of the scanned text on. */
   StrandMatcher(
       Setup setup,
-      QueryText query,
+      MergedScans hits,
+      int offset,
+      int length,
       boolean reverse,
       BiConsumer<Match, Iterator<Match.At>> matches) {
     this.setup = setup;
-    this.query = query;
+    this.hits = hits;
+    this.offset = offset;
+    this.length = length;
     this.reverse = reverse;
     this.matches = matches;
-    this.minLength = Math.clamp(setup.options().minLength(), 0, Integer.MAX_VALUE);
   }
 
   void run() {
@@ -96,21 +64,14 @@ final class StrandMatcher {
     }
   }
 
-  private MergedScans merge(Comparator<MatchedInterval> order) {
-    ScanStep.Plan plan =
-        new ScanStep.Plan(query, setup.options().kind(), minLength, setup.options().filter());
-    return new MergedScans(setup.steps(), plan, order, setup.scanned());
-  }
-
   /** Gives each span as the hits of the shards that hold it. */
   private void spans(Consumer<List<MatchedInterval>> spans) {
-    MergedScans hits = merge(OUTER_FIRST);
-    for (int covered = 0; hits.hasNext(); ) {
+    for (int covered = 0; hits.hasNext(offset + length); ) {
       MatchedInterval first = hits.next();
       if (first.end() > covered) {
         covered = first.end();
         List<MatchedInterval> same = new ArrayList<>(List.of(first));
-        while (hits.hasNext() && OUTER_FIRST.compare(first, hits.peek()) == 0) {
+        while (hits.hasNext(offset + length) && MatchedInterval.OUTER_FIRST.compare(first, hits.peek()) == 0) {
           same.add(hits.next());
         }
         spans.accept(same);
@@ -127,8 +88,7 @@ final class StrandMatcher {
   }
 
   private void mems() {
-    MergedScans hits = merge(Comparator.comparingInt(MatchedInterval::end));
-    while (hits.hasNext()) {
+    while (hits.hasNext(offset + length)) {
       givePair(hits.next());
     }
   }
@@ -152,7 +112,7 @@ final class StrandMatcher {
       }
       covered = Math.max(covered, place(hit) + hit.length());
     }
-    kept.sort(OUTER_FIRST);
+    kept.sort(MatchedInterval.OUTER_FIRST);
     kept.forEach(this::givePair);
     setup.reservation().add(-MatchedInterval.BYTES * unique.size());
   }
@@ -163,20 +123,20 @@ final class StrandMatcher {
 
   /** Starts and ends of spans both rise, so a set of each tells them all, on either strand. */
   private void statistics() {
-    long bytes = query.length() / 4;
+    long bytes = length / 4;
     setup.reservation().add(bytes);
-    BitSet starts = new BitSet(query.length());
-    BitSet ends = new BitSet(query.length() + 1);
+    BitSet starts = new BitSet(length);
+    BitSet ends = new BitSet(length + 1);
     spans(same -> {
       MatchedInterval span = same.getFirst();
-      starts.set(reverse ? query.length() - span.end() : span.start());
-      ends.set(reverse ? query.length() - span.start() : span.end());
+      starts.set(start(span));
+      ends.set(start(span) + span.length());
     });
-    for (int start = 0, end = 0; start < query.length(); start++) {
+    for (int start = 0, end = 0; start < length; start++) {
       if (starts.get(start)) {
         end = ends.nextSetBit(end + 1);
       }
-      if (Math.max(0, end - start) >= minLength) {
+      if (Math.max(0, end - start) >= setup.options().minLength()) {
         matches.accept(
             new Match(start, Math.max(start, end), reverse, 0, List.of()),
             Collections.emptyIterator());
@@ -186,39 +146,26 @@ final class StrandMatcher {
   }
 
   private void giveSpan(List<MatchedInterval> same) {
-    List<Long> places = new ArrayList<>();
     long count = 0;
     for (MatchedInterval hit : same) {
       count += hit.count();
-      int wanted = (int) setup.options().occurrences() - places.size();
-      if (wanted > 0) {
-        for (int position :
-            setup
-                .steps()
-                .run(hit.shard(), new SmallestStep(setup.options().filter(), hit.rows(), wanted))) {
-          places.add(VersionPositions.of(hit.shard(), position));
-        }
-      }
     }
-    give(same.getFirst(), count, places);
+    give(same, count, setup.options().occurrences());
   }
 
   private void givePair(MatchedInterval hit) {
-    give(hit, 1, List.of(VersionPositions.of(hit.shard(), hit.position())));
+    give(List.of(hit), 1, 1);
   }
 
-  private void give(MatchedInterval hit, long count, List<Long> places) {
-    int start = reverse ? query.length() - hit.end() : hit.start();
+  private void give(List<MatchedInterval> same, long count, long occurrences) {
+    int start = start(same.getFirst());
     matches.accept(
-        new Match(start, start + hit.length(), reverse, count, List.of()),
-        new Described(places.iterator()));
+        new Match(start, start + same.getFirst().length(), reverse, count, List.of()),
+        setup.places().first(same, occurrences));
   }
 
-  private Match.At at(int shard, int position) {
-    if (latest == null || latestShard != shard || !latest.span().holds(position)) {
-      latest = setup.steps().run(shard, new DocumentAtStep(position, setup.options().metadata()));
-      latestShard = shard;
-    }
-    return new Match.At(latest.document(), position - latest.span().start());
+  /** Returns where a hit starts on the query's forward strand. */
+  private int start(MatchedInterval hit) {
+    return reverse ? offset + length - hit.end() : hit.start() - offset;
   }
 }

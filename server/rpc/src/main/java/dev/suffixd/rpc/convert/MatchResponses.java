@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import dev.suffixd.engine.api.match.Matching;
 
 /**
  * Packs the matches of a call into responses of about 1 MiB, or of one document. A match is cut
@@ -46,12 +47,28 @@ public final class MatchResponses {
     this.joinsParts = joinsParts;
   }
 
-  public void startQuery(QueryMatches.Builder query) {
-    this.query = query;
+  /** Returns the receiver of a query's matches. */
+  public Matching.Receiver of(QueryMatches.Builder next) {
+    return new Matching.Receiver() {
+      @Override
+      public void begin() {
+        query = next;
+      }
+
+      @Override
+      public void add(Match match, Iterator<Match.At> occurrences) {
+        addMatch(match, occurrences);
+      }
+
+      @Override
+      public void end() {
+        endQuery();
+      }
+    };
   }
 
   /** Adds a match, whose occurrences are in document order. */
-  public void add(Match match, Iterator<Match.At> occurrences) {
+  private void addMatch(Match match, Iterator<Match.At> occurrences) {
     long partBytes = 0;
     long newBytes = 0;
     while (occurrences.hasNext()) {
@@ -60,7 +77,8 @@ public final class MatchResponses {
         part.add(new Pending(part.getLast().document(), at.start()));
         continue;
       }
-      Document document = SearchMessages.document(at.document());
+      Integer place = places.get(at.document().id());
+      Document document = place != null ? response.getDocuments(place) : SearchMessages.document(at.document());
       int size = document.getSerializedSize();
       if (!part.isEmpty() && partBytes + size > Page.MAX_BYTES) {
         addPart(match, newBytes, true);
@@ -68,7 +86,7 @@ public final class MatchResponses {
         newBytes = 0;
       }
       partBytes += size;
-      newBytes += places.containsKey(document.getId()) ? 0 : size;
+      newBytes += place != null ? 0 : size;
       part.add(new Pending(document, at.start()));
     }
     addPart(match, newBytes, false);
@@ -116,7 +134,7 @@ public final class MatchResponses {
         });
   }
 
-  public void endQuery() {
+  private void endQuery() {
     addQuery();
     if (bytes >= Page.BYTES) {
       send();

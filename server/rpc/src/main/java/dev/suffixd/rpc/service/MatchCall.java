@@ -93,7 +93,7 @@ final class MatchCall {
       }
       more = take(request, matching);
     }
-    if (inQuery) {
+    if (more && inQuery) {
       throw Errors.invalid("the call ended inside a query; send its last piece without more");
     }
     responses.end(
@@ -113,18 +113,14 @@ final class MatchCall {
       }
       matching.append(SymbolCodec.of(searcher).read(piece.getContent()));
       inQuery = piece.getMore();
-      if (!inQuery && !finish(matching)) {
+      if (!inQuery && !matching.queue(responses.of(query.setLength((int) matching.length())))) {
         return false;
       }
     }
+    if (!matching.flush()) {
+      return false;
+    }
     responses.flush();
     return true;
-  }
-
-  private boolean finish(Matching matching) {
-    responses.startQuery(query.setLength((int) matching.length()));
-    boolean more = matching.finishLazily(responses::add);
-    responses.endQuery();
-    return more;
   }
 }

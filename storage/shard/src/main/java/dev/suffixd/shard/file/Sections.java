@@ -89,6 +89,11 @@ public final class Sections {
     return this;
   }
 
+  /** Tells whether the file has a section. */
+  public boolean has(String name) {
+    return entries.containsKey(name);
+  }
+
   /** Returns a section, which it verifies at the first call. */
   public MemorySegment section(String name) {
     return verifies

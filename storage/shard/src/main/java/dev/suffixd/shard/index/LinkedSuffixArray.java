@@ -21,9 +21,6 @@ public interface LinkedSuffixArray extends SuffixArray {
   /** Returns the rows of the suffixes that are {@code symbol} and then a suffix in a range (LF). */
   long prepend(long range, long symbol);
 
-  /** Tells whether prepending a pattern's symbols one by one is as fast as {@link #find}. */
-  boolean searchesByPrepending();
-
   /** Replaces each of the first {@code count} ranges by its {@link #prepend(long, long)}. */
   default void prepend(long[] ranges, long[] symbols, int count) {
     for (int i = 0; i < count; i++) {

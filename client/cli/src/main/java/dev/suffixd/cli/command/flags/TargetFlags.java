@@ -13,12 +13,19 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import java.time.Duration;
 
 /**
  * Where the indexes are: at a server or in a data folder. An option overrides its environment
  * variable.
  */
 public final class TargetFlags {
+  /**
+   * A folder's server has a new id after each start, so only a stream that the running server has
+   * reset can be resumed.
+   */
+  private static final Duration LOCAL_RESUME = Duration.ofSeconds(2);
+
   @Option(
       names = "--server",
       order = Subcommand.SHARED + 1,
@@ -102,7 +109,7 @@ public final class TargetFlags {
     }
     if (address == null) {
       FolderConnection local = open.apply(folder.settings(console));
-      return new Connection(SuffixdClient.using(local.channel()), local);
+      return new Connection(SuffixdClient.using(local.channel()).withResumeTimeout(LOCAL_RESUME), local);
     }
     try {
       return new Connection(

@@ -29,7 +29,7 @@ final class Hints {
    */
   private static final Pattern EXPRESSION_SYNTAX =
       Pattern.compile(
-          "\\.[*+]|\\\\[bdswDSW.(\\[]|\\[(\\^|a-z|A-Z|0-9)|][*+?]|[\\w)]\\|[\\w(]|\\(\\?[i:]"
+          "\\.[*+]|\\w\\.\\?\\w|\\\\[bdswDSW.(\\[]|\\[(\\^|a-z|A-Z|0-9)|][*+?]|[\\w)]\\|[\\w(]|\\(\\?[i:]"
               + "|\\S\\{\\d+(,\\d*)?}|^\\^\\S|\\S\\$$");
 
   private static final Pattern EXPRESSION_SYMBOL = Pattern.compile("[\\[({|+^$\\\\]");

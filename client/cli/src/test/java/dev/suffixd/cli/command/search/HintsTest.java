@@ -33,6 +33,12 @@ class HintsTest extends CommandFixture {
   }
 
   @Test
+  void anOptionalCharacterLooksLikeAnExpression() throws IOException {
+    run("add", "t", file("t.txt", "to do\n")).ok();
+    assertThat(run("locate", "t", "to.?do").err()).contains("--regex");
+  }
+
+  @Test
   void onlyPatternsWithNoHitAreExplainedAndEachCauseOnce() throws IOException {
     run("add", "g", file("g.fa", ">g\nGATTACANN\n")).ok();
     assertThat(run("locate", "g", "ANN", "GAY", "GATR", "GGGG").err())

@@ -23,11 +23,28 @@ public interface Matching extends AutoCloseable {
   boolean finish(Consumer<Match> matches);
 
   /**
-   * Like {@link #finish}, but passes each match's occurrences as a separate iterator. The iterator
-   * reads their documents one at a time, and is valid only until the consumer returns.
+   * Ends the current query as {@link #finish} does, but may match it later, together with the next
+   * ones. That is many times faster for short queries. Call {@link #flush} after the last.
    */
   @Internal
-  boolean finishLazily(BiConsumer<Match, Iterator<Match.At>> matches);
+  boolean queue(Receiver receiver);
+
+  /** Matches the queries that wait. Returns false if the limit held a match back. */
+  @Internal
+  boolean flush();
+
+  /** Receives the matches of one query. Queries take their turns in order. */
+  @Internal
+  interface Receiver {
+    /** Comes before the query's matches. */
+    default void begin() {}
+
+    /** Takes a match. The iterator reads documents as it goes, and is valid only in this call. */
+    void add(Match match, Iterator<Match.At> occurrences);
+
+    /** Comes after them. */
+    default void end() {}
+  }
 
   /** Returns how many matches have been given. */
   long sent();

@@ -29,6 +29,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 class MatchTest {
   private static final long NO_LIMIT = Long.MAX_VALUE;
@@ -58,7 +61,8 @@ class MatchTest {
       index.delete(index.docs.stream().filter(_ -> random.nextInt(6) == 0).toList());
       for (int round = 0; round < 4; round++) {
         Fixture.Picked picked = index.pick(random);
-        byte[] query = query(random, texts, index.docs, dna);
+        List<byte[]> queries =
+            Stream.generate(() -> query(random, texts, index.docs, dna)).limit(round == 0 ? 6 : 1).toList();
         Strand strand = dna ? Strand.values()[random.nextInt(3)] : Strand.BOTH;
         for (MatchKind kind : MatchKind.values()) {
           int least = kind == MatchKind.STATISTICS ? 0 : kind == MatchKind.MEM ? 3 : 1;
@@ -68,14 +72,87 @@ class MatchTest {
               new MatchOptions(
                   kind, minLength, occurrences, false, picked.filter(), strand, NO_LIMIT);
           List<String> names = picked.docs().stream().map(Fixture.Doc::name).toList();
-          assertThat(
-                  match(index, options, query, Progress.NONE).stream()
-                      .map(match -> result(match, names))
-                      .toList())
+          assertThat(matchTogether(index, options, queries, names))
               .as("%s", options)
-              .isEqualTo(expected(picked.texts(), query, dna, options));
+              .isEqualTo(queries.stream().map(query -> expected(picked.texts(), query, dna, options)).toList());
         }
       }
+    }
+  }
+
+  private static List<List<Result>> matchTogether(
+      Fixture index, MatchOptions options, List<byte[]> queries, List<String> names) {
+    List<List<Result>> all = new ArrayList<>();
+    try (Searcher searcher = index.database.searcher("docs");
+        Matching matching = searcher.match(options, Progress.NONE)) {
+      for (byte[] query : queries) {
+        List<Result> own = new ArrayList<>();
+        all.add(own);
+        matching.append(index.symbols(query.clone()));
+        assertThat(
+                matching.queue((match, lazy) -> {
+                  List<Match.At> places = new ArrayList<>();
+                  lazy.forEachRemaining(places::add);
+                  own.add(result(new Match(match.start(), match.end(), match.reverse(), match.count(), places), names));
+                }))
+            .isTrue();
+      }
+      assertThat(matching.flush()).isTrue();
+    }
+    return all;
+  }
+
+  @Seeded(4)
+  void readsInSeveralBatchesMatchAsTheyDoAlone(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    byte[] genome = new Texts(random, Texts.utf8("ACGT")).symbols(20_000);
+    List<byte[]> reads = new ArrayList<>();
+    for (int i = 0; i < 1_000; i++) {
+      int start = random.nextInt(genome.length - 300);
+      byte[] read = Arrays.copyOfRange(genome, start, start + random.nextInt(1, 300));
+      read[random.nextInt(read.length)] = (byte) "ACGTN".charAt(random.nextInt(5));
+      reads.add(random.nextBoolean() ? read : PlainMatches.otherStrand(read));
+    }
+    reads.add(500, Texts.utf8(new String(genome, UTF_8).repeat(7)));
+    Layout layout = seed % 2 == 0 ? Layout.BALANCED : Layout.FAST;
+    List<String> names = List.of("a", "b");
+    try (Fixture index =
+        new Fixture(folder, ShardFormat.of(Alphabet.DNA, layout, Tree.NONE, null), 0)
+            .with(seed / 2 % 2, List.of(genome, Arrays.copyOf(genome, 3_000)))) {
+      MatchOptions options = new MatchOptions(MatchKind.SPANS, 12, 2, false, Filter.ALL, Strand.BOTH, NO_LIMIT);
+      assertThat(matchTogether(index, options, reads, names))
+          .isEqualTo(reads.stream().map(read -> matchTogether(index, options, List.of(read), names).getFirst()).toList());
+    }
+  }
+
+  @Seeded(8)
+  void spansThatOverlapALotAgreeWithBruteForce(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    byte[] query = new Texts(random, Texts.utf8("ab")).symbols(500);
+    List<byte[]> tiles = new ArrayList<>();
+    for (int start = 0; start < 380; start += random.nextInt(1, 4)) {
+      tiles.add(Arrays.copyOfRange(query, start, start + random.nextInt(110, 115)));
+    }
+    query[random.nextInt(200, 500)] = 'c';
+    List<ShardFormat> formats = ShardFormat.linked(Alphabet.BYTES);
+    try (Fixture index = new Fixture(folder, formats.get(random.nextInt(formats.size())), 0).with(0, tiles)) {
+      index.delete(index.docs.stream().filter(_ -> seed % 2 == 0 && random.nextInt(6) == 0).toList());
+      MatchOptions options = options(MatchKind.SPANS, random.nextInt(1, 112));
+      assertThat(matchTogether(index, options, List.of(query), List.of()).getFirst())
+          .isEqualTo(expected(index.docs.stream().map(Fixture.Doc::text).toList(), query, false, options));
+    }
+  }
+
+  /** Rereading every overlap would take a million steps, and so about 250 reports. */
+  @Test
+  void spansThatOverlapALotTakeLinearWork() {
+    byte[] query = new Texts(new SplittableRandom(1), Texts.utf8("ab")).symbols(2_000);
+    List<byte[]> tiles =
+        IntStream.range(0, 1_000).mapToObj(start -> Arrays.copyOfRange(query, start, start + 1_000)).toList();
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES).with(0, tiles)) {
+      int[] reports = {0};
+      assertThat(match(index, options(MatchKind.SPANS, 20), query, (_, _) -> reports[0]++)).hasSize(1_000);
+      assertThat(reports[0]).isLessThan(40);
     }
   }
 

@@ -174,9 +174,4 @@ final class PlainSuffixArray implements LinkedSuffixArray {
   public Costs costs() {
     return COSTS;
   }
-
-  @Override
-  public boolean searchesByPrepending() {
-    return false;
-  }
 }

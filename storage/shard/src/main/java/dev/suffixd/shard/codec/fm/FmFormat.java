@@ -8,6 +8,9 @@ final class FmFormat {
   /** A {@code Wavelet} of the symbol before each row's suffix. */
   static final String BWT = "bwt";
 
+  /** The same as a {@code BaseVector}. A shard has one of the two. */
+  static final String BASES = "bwt.bases";
+
   /** A {@link KmerTable}. */
   static final String KMERS = "bwt.kmers";
 

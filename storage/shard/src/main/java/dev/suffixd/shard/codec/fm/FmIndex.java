@@ -19,6 +19,8 @@ import dev.suffixd.succinct.WaveletTree;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.succinct.RangeSplitter;
+import dev.suffixd.shard.index.LeftwardSearch;
 
 /**
  * The FM-index with text-order samples (Ocker 2.7): the layouts {@code balanced} and {@code small}.
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * step for a position, and under m plus the row step to extract m symbols. Space: the wavelet
  * structure and the samples, and any {@link TextBlocks}.
  */
-final class FmIndex implements LinkedSuffixArray {
+final class FmIndex implements LinkedSuffixArray, LeftwardSearch {
   /** A step of ψ takes about as long as this many of LF. */
   private static final int NEXT_COST = 2;
 
@@ -74,7 +76,7 @@ final class FmIndex implements LinkedSuffixArray {
                 section ->
                     new TextBlocks(
                         section, documents.start(documents.count()), width, kind.textShift()));
-    this.bwt = in.lazy(FmFormat.BWT, kind::openBwt);
+    this.bwt = kind.openBwt(in);
     this.kmers = in.lazy(FmFormat.KMERS, KmerTable::new);
     this.marks = in.lazy(FmFormat.MARKS, SparseBits::open);
     this.positions = in.lazy(FmFormat.POSITIONS, PackedArray::open);
@@ -95,8 +97,8 @@ final class FmIndex implements LinkedSuffixArray {
 
   @Override
   public int[] positions(int first, int count) {
-    return bwt.get() instanceof WaveletTree tree
-        ? new RangeWalk(tree, marks.get(), positions.get(), starts.get(), positionStep, count)
+    return bwt.get() instanceof RangeSplitter.Source source
+        ? new RangeWalk(source, marks.get(), positions.get(), starts.get(), positionStep, count)
             .run(first, this)
         : LinkedSuffixArray.super.positions(first, count);
   }
@@ -283,7 +285,7 @@ final class FmIndex implements LinkedSuffixArray {
   }
 
   @Override
-  public boolean searchesByPrepending() {
-    return true;
+  public void longestSuffixes(byte[] symbols, int[] ends, int[] lengths, long[] rows, int count, Monitor monitor) {
+    new LongestSuffixes(bwt.get(), codes.get(), kmers.get(), width, symbols, ends, lengths, rows).run(count, monitor);
   }
 }

@@ -11,6 +11,7 @@ import dev.suffixd.succinct.SparseBits;
 import dev.suffixd.succinct.Wavelet;
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import dev.suffixd.succinct.BaseVector;
 
 /** Builds an {@link FmIndex} in one pass over the suffix array. */
 final class FmIndexWriter {
@@ -86,8 +87,8 @@ final class FmIndexWriter {
 
   private void finish(SortedSuffixes suffixes, SectionWriter out, Arena arena) throws IOException {
     Wavelet built = bwt.build();
-    out.add(FmFormat.BWT, built.segment());
-    out.add(FmFormat.KMERS, KmerTable.write(built, suffixes, kind.kmers(built.length()), arena));
+    out.add(built instanceof BaseVector ? FmFormat.BASES : FmFormat.BWT, built.segment());
+    out.add(FmFormat.KMERS, KmerTable.write(built, suffixes, kind.kmers(built), arena));
     out.add(FmFormat.MARKS, marks.build().segment());
     out.add(FmFormat.POSITIONS, positions.build().segment());
     out.add(FmFormat.STARTS, starts.build().segment());

@@ -21,11 +21,13 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
+import dev.suffixd.succinct.BaseVector;
+import java.util.Arrays;
 
 /**
  * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.
  *
- * @param alphabet bytes take a Huffman-shaped wavelet tree, and tokens a wavelet matrix
+ * @param alphabet bytes take a Huffman-shaped wavelet tree, or a {@link BaseVector} if four of them prevail, and tokens a wavelet matrix
  * @param compressed whether its bits are entropy-compressed
  * @param positionStep the distance of the positions that are stored
  * @param rowStep the distance of the positions whose row is stored
@@ -41,6 +43,17 @@ public record FmKind(
     int rowsPerKmer,
     int textShift)
     implements LayoutKind {
+  /**
+   * Each terminator lies in a cache line of its own, and slows a {@link BaseVector} there. So short
+   * reads, which have one in most lines, get a wavelet tree.
+   */
+  private static final int ROWS_PER_TERMINATOR = 1 << 10;
+
+  private static final int FEW_TERMINATORS = 16;
+
+  /** A {@link BaseVector} is so much smaller that its table can be this many times as large. */
+  private static final int MORE_KMERS = 4;
+
   /** Checks that a block of text can hold a token. */
   public FmKind {
     if (textShift == 1) {
@@ -88,8 +101,9 @@ public record FmKind(
   }
 
   /** Returns the most strings in the {@link KmerTable}. */
-  int kmers(int rows) {
-    return alphabet == Alphabet.TOKENS ? 0 : rows / rowsPerKmer;
+  int kmers(Wavelet bwt) {
+    int strings = alphabet == Alphabet.TOKENS ? 0 : bwt.length() / rowsPerKmer;
+    return bwt instanceof BaseVector ? Math.min(strings, 1 << 24) * MORE_KMERS : strings;
   }
 
   Wavelet.Builder bwtBuilder(Ints frequencies, Arena arena) {
@@ -98,10 +112,16 @@ public record FmKind(
     }
     int[] counts = new int[frequencies.length()];
     frequencies.read(0, counts.length, counts);
-    return WaveletTree.builder(counts, compressed, arena);
+    int terminators = counts[FmFormat.TERMINATOR];
+    return !compressed && BaseVector.suits(counts)
+            && terminators <= FEW_TERMINATORS + Arrays.stream(counts).sum() / ROWS_PER_TERMINATOR
+        ? BaseVector.builder(counts, arena)
+        : WaveletTree.builder(counts, compressed, arena);
   }
 
-  Wavelet openBwt(MemorySegment section) {
-    return alphabet == Alphabet.TOKENS ? WaveletMatrix.open(section) : WaveletTree.open(section);
+  Supplier<Wavelet> openBwt(Sections in) {
+    return in.has(FmFormat.BASES)
+        ? in.lazy(FmFormat.BASES, BaseVector::open)
+        : in.lazy(FmFormat.BWT, alphabet == Alphabet.TOKENS ? WaveletMatrix::open : WaveletTree::open);
   }
 }

@@ -43,7 +43,7 @@ final class RangeWalk {
   private int steps;
 
   RangeWalk(
-      WaveletTree bwt,
+      RangeSplitter.Source bwt,
       SparseBits marks,
       PackedArray positions,
       PackedArray starts,

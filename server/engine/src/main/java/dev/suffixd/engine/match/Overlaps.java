@@ -1,0 +1,116 @@
+package dev.suffixd.engine.match;
+
+import dev.suffixd.shard.Ability;
+import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.RowRange;
+import dev.suffixd.shard.index.SuffixTree;
+import dev.suffixd.shard.read.Shard;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Keeps the time linear where spans overlap a lot. A {@link RunScan} reads the overlap of two spans
+ * again, which alone would be quadratic. There are two remedies.
+ *
+ * <p>The way from one span to the next is remembered, and taken again where the query repeats. And
+ * after much rereading, a shard with a tree finds all spans of the next part of the query in one
+ * <em>sweep</em> from the right, as in Ohlebusch, Gog and Kügel's matching statistics: it prepends
+ * symbols, and goes to the parent node where one does not fit.
+ */
+final class Overlaps {
+  private static final int LONG = 64;
+  private static final int MOST_SHORTCUTS = 1 << 12;
+
+  /** A sweep takes about as long as reading its symbols so many times. */
+  private static final int SWEEP_COST = 8;
+
+  /** It holds a span for at most each of these. */
+  private static final int LONGEST_ADVANCE = 1 << 16;
+
+  /** A span's string, and the query's symbol after it. */
+  private record Situation(int length, long rows, long symbol) {}
+
+  /** After a span that ended at {@code end} came {@code next}. */
+  private record Shortcut(int end, Span next) {}
+
+  private final QueryText query;
+  private final Map<Situation, Shortcut> shortcuts = new HashMap<>();
+
+  Overlaps(QueryText query) {
+    this.query = query;
+  }
+
+  /** Gives a scan its next spans if that needs no search of the usual kind, and tells if it did. */
+  boolean skip(RunScan scan, LiveRows live) {
+    Span last = scan.last;
+    if (last == null || last.length() < LONG) {
+      return false;
+    }
+    Shortcut known = shortcuts.get(situation(last));
+    int gain = known == null ? 0 : known.next().end() - known.end();
+    if (known != null && gain < scan.end - last.end() && query.repeats(known.end(), last.end(), gain + 1)) {
+      Span next = known.next();
+      scan.add(new Span(last.end() + gain, next.length(), next.rows(), next.position()));
+      return true;
+    }
+    Shard shard = live.context().live().shard();
+    if (scan.reread > (long) SWEEP_COST * last.length() && shard.has(Ability.STORED_TREE)) {
+      scan.reread = 0;
+      int advance = Math.min(scan.end - last.end(), Math.min(last.length(), LONGEST_ADVANCE));
+      sweep(last.end(), last.end() + advance, shard, live).reversed().forEach(scan::add);
+      return true;
+    }
+    return false;
+  }
+
+  /** Is told of each span that a search has found, before the scan takes it. */
+  void note(RunScan scan, Span next) {
+    Span last = scan.last;
+    if (last == null || last.end() - next.start() < LONG) {
+      return;
+    }
+    long credit = (long) SWEEP_COST * (next.end() - last.end());
+    scan.reread = Math.max(0, scan.reread + last.end() - next.start() - credit);
+    if (next.end() < scan.end) {
+      if (shortcuts.size() == MOST_SHORTCUTS) {
+        shortcuts.clear();
+      }
+      shortcuts.put(situation(last), new Shortcut(last.end(), next));
+    }
+  }
+
+  private Situation situation(Span span) {
+    return new Situation(span.length(), span.rows(), query.symbol(span.end()));
+  }
+
+  /** Returns the spans that end between two positions, the last first. One ends at the first. */
+  private List<Span> sweep(int after, int before, Shard shard, LiveRows live) {
+    LinkedSuffixArray index = shard.links();
+    Monitor monitor = live.context().monitor();
+    SuffixTree tree = shard.tree().watchedBy(monitor);
+    List<Span> spans = new ArrayList<>();
+    long rows = RowRange.of(0, index.length());
+    boolean endsSpan = false;
+    for (int start = before, end = before; end > after; monitor.worked(1)) {
+      long longer = index.prepend(rows, query.symbol(start - 1));
+      if (live.occurs(longer)) {
+        rows = longer;
+        start--;
+        endsSpan = end < before;
+      } else if (start == end) {
+        end = --start;
+      } else {
+        if (endsSpan) {
+          spans.add(new Span(end, end - start, rows, -1));
+        }
+        endsSpan = false;
+        rows = tree.parent(rows);
+        end = start + tree.depth(rows);
+      }
+    }
+    return spans;
+  }
+}

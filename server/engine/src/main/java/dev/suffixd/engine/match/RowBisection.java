@@ -1,0 +1,150 @@
+package dev.suffixd.engine.match;
+
+import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.index.LinkedSuffixArray;
+import dev.suffixd.shard.index.Ranges;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Lengthens stretches rightward by a binary search among their rows, which compares the query with
+ * the shard's text. A unique match takes one comparison. All candidates must be in scope.
+ */
+final class RowBisection {
+  private static final int FIRST_PIECE = 48;
+  private static final int LARGEST_PIECE = 1 << 16;
+
+  private final QueryText query;
+  private final LiveRows live;
+  private final LinkedSuffixArray index;
+  private final DocumentTable documents;
+
+  /** One search: its candidates {@code [low, high)}, and the comparison with the middle one. */
+  private static final class Lane {
+    final Stretch stretch;
+    final int candidates;
+    final int known;
+    int low;
+    int high;
+
+    /** What the query shares with the candidates just outside. */
+    int lowShared;
+
+    int highShared;
+
+    int position;
+    int document;
+    int limit;
+    int shared;
+    boolean textIsLarger;
+
+    Lane(Stretch stretch, int candidates) {
+      this.stretch = stretch;
+      this.candidates = candidates;
+      this.known = stretch.length;
+      this.high = candidates;
+      this.lowShared = known;
+      this.highShared = known;
+    }
+
+    int middle() {
+      return (low + high) >>> 1;
+    }
+
+    /** Takes the finished comparison, and tells whether the search goes on. */
+    boolean halve() {
+      stretch.length = Math.max(stretch.length, shared);
+      if (textIsLarger) {
+        high = middle();
+        highShared = shared;
+      } else {
+        low = middle() + 1;
+        lowShared = shared;
+      }
+      return low < high && shared < stretch.most;
+    }
+  }
+
+  RowBisection(QueryText query, LiveRows live) {
+    this.query = query;
+    this.live = live;
+    this.index = live.context().live().shard().links();
+    this.documents = live.context().documents();
+  }
+
+  /** Returns the stretches that have grown and may have lost rows, which must be found again. */
+  List<Stretch> run(List<Stretch> stretches) {
+    List<Lane> lanes = new ArrayList<>(stretches.size());
+    for (Stretch stretch : stretches) {
+      lanes.add(new Lane(stretch, live.candidates(stretch.rows)));
+    }
+    List<Stretch> narrowed = new ArrayList<>(0);
+    while (!lanes.isEmpty()) {
+      locate(lanes);
+      compare(lanes);
+      List<Lane> open = new ArrayList<>(0);
+      for (Lane lane : lanes) {
+        if (lane.halve()) {
+          open.add(lane);
+        } else if (lane.candidates == 1) {
+          lane.stretch.position = lane.position;
+        } else if (lane.stretch.length > lane.known) {
+          narrowed.add(lane.stretch);
+        }
+      }
+      lanes = open;
+    }
+    return narrowed;
+  }
+
+  private void locate(List<Lane> lanes) {
+    int[] positions = new int[lanes.size()];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = live.row(lanes.get(i).stretch.rows, lanes.get(i).middle());
+    }
+    index.positions(positions, positions.length);
+    for (int i = 0; i < positions.length; i++) {
+      Lane lane = lanes.get(i);
+      lane.position = positions[i];
+      lane.document = documents.at(lane.position);
+      lane.limit = Math.min(lane.stretch.most, documents.end(lane.document) - lane.position);
+      lane.shared = Math.min(lane.lowShared, lane.highShared);
+      lane.textIsLarger = false;
+    }
+  }
+
+  /** Reads pieces of growing length, so that it reads little past a difference. */
+  private void compare(List<Lane> lanes) {
+    for (int piece = FIRST_PIECE; !lanes.isEmpty(); piece = Math.min(2 * piece, LARGEST_PIECE)) {
+      Ranges ranges = new Ranges();
+      for (Lane lane : lanes) {
+        int start = lane.position + lane.shared;
+        ranges.add(lane.document, start, start + Math.clamp(lane.limit - lane.shared, 0, piece));
+      }
+      byte[] text = index.extract(ranges);
+      live.context().monitor().worked(ranges.symbols() + 1L);
+      List<Lane> open = new ArrayList<>();
+      for (int i = 0, at = 0; i < lanes.size(); at += ranges.end(i) - ranges.start(i++)) {
+        if (goesOn(lanes.get(i), text, at, ranges.end(i) - ranges.start(i))) {
+          open.add(lanes.get(i));
+        }
+      }
+      lanes = open;
+    }
+  }
+
+  private boolean goesOn(Lane lane, byte[] text, int at, int count) {
+    int width = query.alphabet().width();
+    byte[] own = query.symbols();
+    int from = (lane.stretch.anchor + lane.shared) * width;
+    int differs = Arrays.mismatch(own, from, from + count * width, text, at * width, (at + count) * width);
+    if (differs < 0) {
+      lane.shared += count;
+      return lane.shared < lane.limit;
+    }
+    lane.shared += differs / width;
+    lane.textIsLarger = Byte.compareUnsigned(text[at * width + differs], own[from + differs]) > 0;
+    return false;
+  }
+}
