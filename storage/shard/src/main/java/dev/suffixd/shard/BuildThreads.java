@@ -26,6 +26,11 @@ public final class BuildThreads {
     return spare.getAndUpdate(count -> count > 0 ? count - 1 : count) > 0;
   }
 
+  /** Tells whether one is spare just now. */
+  public boolean hasSpare() {
+    return spare.get() > 0;
+  }
+
   /** Gives back a thread that was taken or borrowed. */
   public void giveBack() {
     spare.incrementAndGet();

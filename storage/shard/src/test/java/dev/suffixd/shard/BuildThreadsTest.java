@@ -61,12 +61,12 @@ class BuildThreadsTest {
     assertArrayEquals(alone.toByteArray(), helped.toByteArray());
   }
 
-  @Seeded(3)
+  @Seeded(6)
   void lcpValuesThatWereComputedInPartsAgreeWithComparingSuffixes(long seed) throws IOException {
     byte[] text = text(seed, SYMBOLS);
     Path file = folder.resolve("shard" + seed);
     try (OutputStream out = Files.newOutputStream(file)) {
-      ShardFormat format = ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null);
+      ShardFormat format = ShardFormat.of(Alphabet.BYTES, seed % 2 == 0 ? Layout.FAST : Layout.BALANCED, null, Lcp.DIRECT);
       build(format, text, new BuildThreads(3), Monitor.NONE, out);
     }
     try (Shard shard = Shard.open(file, TestShards.ID)) {
@@ -114,12 +114,6 @@ class BuildThreadsTest {
       assertThat(rawAndFinished)
           .isLessThan((long) Codecs.current(USUAL).layout().memoryPerRow() * SYMBOLS);
     }
-  }
-
-  @Test
-  void aTextWithEveryByteValueLeavesNoRoomForEarlyLcpValues() {
-    assertThat(Codecs.current(USUAL).overlapsLcp(true)).isTrue();
-    assertThat(Codecs.current(USUAL).overlapsLcp(false)).isFalse();
   }
 
   @Test

@@ -41,6 +41,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.sort.Transform;
 
 /**
  * Builds one shard, in time linear in its text and within {@link WritingCodec#memory}. The same
@@ -68,6 +69,7 @@ public final class ShardBuilder implements AutoCloseable {
   private final NameTable.Builder names;
   private final MemorySegment digests;
   private final byte[] chunk;
+  private @Nullable Transform transform;
   private @Nullable Sorted sorted;
   private long work;
   private long reported;
@@ -160,7 +162,11 @@ public final class ShardBuilder implements AutoCloseable {
     if (sorted == null) {
       GatheredText.Coded coded = text.code(monitor);
       LayoutKind layout = codec.layout();
-      sorted = new Sorted(coded.codes(), layout.sort(coded, text.documents(), workspace, workers));
+      // Codes of one byte leave the transform a byte of the codec's memory.
+      if (layout.isTransformed() && coded.text().shift() == 0) {
+        transform = new Transform(text.length(), workspace);
+      }
+      sorted = new Sorted(coded.codes(), layout.sort(coded, text.documents(), workspace, transform, workers));
     }
     return sorted;
   }
@@ -198,12 +204,13 @@ public final class ShardBuilder implements AutoCloseable {
     BuildWorkers.Task layout =
         () -> {
           codec.layout().write(suffixes, out, workers);
+          freeTransform();
           if (format.listing()) {
             StoredListing.write(suffixes, firsts, out, workers);
           }
         };
     try {
-      if (codec.overlapsLcp(suffixes.text().shift() == 0)) {
+      if (codec.overlapsLcp()) {
         workers.start(layout);
       } else {
         layout.run();
@@ -213,6 +220,12 @@ public final class ShardBuilder implements AutoCloseable {
       throw e.getCause();
     } finally {
       workers.stop();
+    }
+  }
+
+  private void freeTransform() {
+    if (transform != null) {
+      transform.close();
     }
   }
 
@@ -227,6 +240,7 @@ public final class ShardBuilder implements AutoCloseable {
   @Override
   public void close() {
     workers.close();
+    freeTransform();
     text.close();
     workspace.close();
   }

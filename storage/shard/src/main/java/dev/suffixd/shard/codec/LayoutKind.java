@@ -12,6 +12,8 @@ import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.sort.Transform;
 
 /** Writes and opens one {@link Layout}, for a format that has it. */
 public interface LayoutKind extends LayoutReader {
@@ -22,17 +24,25 @@ public interface LayoutKind extends LayoutReader {
   int workPerRow();
 
   /**
+   * Tells whether {@link #write} reads the {@link Transform} and starts tasks of its own. If not, it
+   * may itself be a task of the {@link BuildWorkers}.
+   */
+  default boolean isTransformed() {
+    return false;
+  }
+
+  /**
    * Sorts the suffixes that {@link #write} and the tree take: all, unless the layout keeps fewer.
    */
   default SortedSuffixes sort(
-      GatheredText.Coded coded, int documents, Arena arena, Monitor monitor) {
+      GatheredText.Coded coded, int documents, Arena arena, @Nullable Transform transform, BuildWorkers workers) {
     Codes codes = coded.codes();
-    Ints sorted = SuffixSorter.sort(coded.text(), codes.count(), arena, monitor);
-    return new SortedSuffixes(coded.text(), codes.count(), codes::symbol, documents, sorted);
+    Ints sorted = SuffixSorter.sort(coded.text(), codes.count(), arena, transform, workers);
+    return new SortedSuffixes(coded.text(), codes.count(), codes::symbol, documents, sorted, transform);
   }
 
   /** Writes the sections, the same for the same text, and leaves its input as it is. */
-  void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor) throws IOException;
+  void write(SortedSuffixes suffixes, SectionWriter out, BuildWorkers workers) throws IOException;
 
   /**
    * Fills {@code byRow}, which may be the array of positions, and writes the LCP array if there is

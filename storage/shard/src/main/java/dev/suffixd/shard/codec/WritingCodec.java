@@ -34,17 +34,11 @@ public interface WritingCodec extends Codec {
     return text + 4 + temporaryPerRow();
   }
 
-  /**
-   * Tells whether {@link #memory} is enough to compute LCP values, at 4 bytes a row, while the
-   * layout is written. For {@code balanced} it is only if the text's codes are single bytes, which
-   * frees one byte a row.
-   */
-  default boolean overlapsLcp(boolean byteCodes) {
-    ShardFormat format = format();
-    boolean spareByte =
-        byteCodes && format.alphabet() == Alphabet.BYTES && format.layout() == Layout.BALANCED;
-    return format.tree().hasLcp()
-        && layoutPerRow() + Integer.BYTES <= temporaryPerRow() + (spareByte ? 1 : 0);
+  /** Tells whether LCP values, at 4 bytes a row, can be computed while the layout is written. */
+  default boolean overlapsLcp() {
+    return format().tree().hasLcp()
+        && !layout().isTransformed()
+        && layoutPerRow() + Integer.BYTES <= temporaryPerRow();
   }
 
   private int temporaryPerRow() {

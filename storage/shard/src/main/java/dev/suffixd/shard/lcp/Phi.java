@@ -7,12 +7,15 @@ import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import dev.suffixd.shard.sort.Transform;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes LCP values by the Φ algorithm (Kärkkäinen, Manzini and Puglisi), in linear time. A
  * position's <em>reach</em>, itself plus its value, never falls in text order, so each comparison
  * goes on where the last one stopped. Where Φ only steps on by one the reach stays, unless the
- * value was 0, and no text is read.
+ * value was 0, and no text is read. The reach also stays at a row within a run of the {@link
+ * Transform}. So if that is known, Φ is not even stored for most rows.
  *
  * <p>Every pass works on blocks, in which the random accesses stand alone so that their cache
  * misses overlap. An instance does one part of a pass.
@@ -22,6 +25,9 @@ final class Phi {
 
   /** About how far into a suffix of ordinary text a comparison looks. */
   private static final int USUAL_REACH = 24;
+
+  /** Is added to Φ, so that no stored value is 0, nor looks like a step by one from 0. */
+  private static final int STORED = 2;
 
   private final CodedText text;
   private final CommonPrefixes prefixes;
@@ -46,35 +52,44 @@ final class Phi {
     workers.split(
         length,
         (from, to) -> {
-          new Phi(text, values).link(suffixes.positions(), from, to);
+          new Phi(text, values).link(suffixes.positions(), suffixes.transform(), from, to);
           workers.worked(to - from);
         });
     workers.split(
-        length,
-        (from, to) -> {
+        Math.ceilDiv(length, BLOCK),
+        (first, end) -> {
+          int from = (int) Math.min(length, (long) first * BLOCK);
+          int to = (int) Math.min(length, (long) end * BLOCK);
           new Phi(text, values).compare(from, to);
           workers.worked(to - from);
         });
     return values;
   }
 
-  /** Computes Φ: for each position, the position of the preceding row. */
-  private void link(Ints positions, int from, int to) {
+  /** Stores Φ: for a position, that of the preceding row. It leaves 0 where none is needed. */
+  private void link(Ints positions, @Nullable Transform transform, int from, int to) {
     int before = from == 0 ? 0 : positions.get(from - 1);
     for (int count; from < to; from += count) {
       count = Math.min(BLOCK, to - from);
       positions.read(from, count, block);
-      before = linkBlock(count, before);
+      int needed = pickNeeded(transform, from, count, before);
+      for (int i = 0; i < needed; i++) {
+        values.set(jumps[i], reaches[i]);
+      }
+      before = block[count - 1];
     }
   }
 
-  private int linkBlock(int count, int before) {
-
+  /** The first position of a block needs its Φ, since no reach is known there. */
+  private int pickNeeded(@Nullable Transform transform, int first, int count, int before) {
+    int needed = 0;
     for (int i = 0; i < count; i++) {
-      values.set(block[i], before);
+      jumps[needed] = block[i];
+      reaches[needed] = before + STORED;
       before = block[i];
+      needed += transform == null ? 1 : transform.startsRun(first + i) | ((before & (BLOCK - 1)) - 1) >>> 31;
     }
-    return before;
+    return needed;
   }
 
   private void compare(int from, int to) {
@@ -96,7 +111,7 @@ final class Phi {
     for (int i = 1; i < count; i++) {
       int step = block[i] - block[i - 1] - 1;
       jumps[jumped] = i;
-      jumped += (step | -step) >>> 31;
+      jumped += ((step | -step) & -block[i]) >>> 31;
     }
     return jumped;
   }
@@ -104,7 +119,7 @@ final class Phi {
   /** Prefetches the text that the block is compared with. */
   private void load(int jumped) {
     for (int i = 0; i < jumped; i++) {
-      int position = block[jumps[i]];
+      int position = block[jumps[i]] - STORED;
       int ahead = Math.min(USUAL_REACH, text.length() - 1 - position);
       reaches[i] = text.get(position) + text.get(position + ahead);
     }
@@ -114,7 +129,7 @@ final class Phi {
     for (int j = 0; j < jumped; j++) {
       int i = jumps[j];
       int known = reach - first - i;
-      reach = first + i + prefixes.length(first + i, block[i], known & ~(known >> 31));
+      reach = first + i + prefixes.length(first + i, block[i] - STORED, known & ~(known >> 31));
       reaches[i] = reach;
     }
   }
@@ -125,7 +140,7 @@ final class Phi {
       int gain = reaches[i] - reach;
       reach += gain & ~(gain >> 31);
       if (reach < first + i) {
-        reach = first + i + prefixes.length(first + i, block[i], 0);
+        reach = first + i + prefixes.length(first + i, block[i] - STORED, 0);
       }
       block[i] = reach - first - i;
     }

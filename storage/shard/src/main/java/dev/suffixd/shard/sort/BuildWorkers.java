@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * The thread that builds a shard, and the helpers that it borrows.
@@ -61,6 +62,11 @@ public final class BuildWorkers implements Monitor, AutoCloseable {
     this.alone = rows < MIN_ROWS;
     this.monitor = monitor;
     threads.take();
+  }
+
+  /** Returns workers for a thread that gets no help. */
+  public static BuildWorkers alone(Monitor monitor) {
+    return new BuildWorkers(new BuildThreads(1), 0, monitor);
   }
 
   /** Returns memory that the helpers of a shard with so many rows can use too. */
@@ -117,6 +123,27 @@ public final class BuildWorkers implements Monitor, AutoCloseable {
         }
       }
     });
+    finish(helpers);
+  }
+
+  /** Tells whether a helper is likely to be free. */
+  boolean hasSpare() {
+    return !alone && threads.hasSpare();
+  }
+
+  /** Runs work on this thread. Meanwhile a helper, if one is free, runs a step again and again. */
+  void assisted(Runnable work, Runnable step) {
+    AtomicBoolean done = new AtomicBoolean();
+    List<Thread> helpers = new ArrayList<>();
+    hire(
+        () -> {
+          while (!done.get() && !threads.overdrawn()) {
+            step.run();
+          }
+        },
+        helpers);
+    attempt(work::run);
+    done.set(true);
     finish(helpers);
   }
 

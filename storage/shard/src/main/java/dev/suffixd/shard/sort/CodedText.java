@@ -36,7 +36,7 @@ public record CodedText(MemorySegment segment, int length, int shift) {
   }
 
   /** Copies the codes {@code [from, from + count)} to the start of {@code out}. */
-  void read(int from, int count, int[] out) {
+  public void read(int from, int count, int[] out) {
     long start = offset(from);
     switch (shift) {
       case 0 -> {

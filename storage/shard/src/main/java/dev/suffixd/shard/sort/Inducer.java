@@ -5,6 +5,7 @@ import static dev.suffixd.succinct.LittleEndian.INT;
 import dev.suffixd.shard.Monitor;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two scans of induced sorting.
@@ -21,11 +22,11 @@ import java.lang.foreign.MemorySegment;
 final class Inducer {
   private static final int SIGN = Integer.MIN_VALUE;
   private static final int MIN_BLOCK = 4;
-  private static final int MAX_BLOCK = 1024;
+  private static final int MAX_BLOCK = TextAhead.BLOCK;
   private static final int REPORT_SHIFT = 20;
 
   /** With more buckets than this, the rows that they fill next are not in the cache. */
-  private static final int FEW_BUCKETS = 1 << 14;
+  static final int FEW_BUCKETS = 1 << 14;
 
   /** Searching for one bucket's LMS positions takes about as long as counting this many of them. */
   private static final int SEARCH_COST = 1024;
@@ -34,7 +35,9 @@ final class Inducer {
   private final int length;
   private final LmsPositions lmsPositions;
   private final Ints rows;
-  private final Monitor monitor;
+  private final BuildWorkers workers;
+  private final TextAhead ahead;
+  private @Nullable Transform transform;
 
   /** For each code, the row after its bucket. */
   private final Ints ends;
@@ -57,12 +60,13 @@ final class Inducer {
       LmsPositions lmsPositions,
       Ints rows,
       Arena arena,
-      Monitor monitor) {
+      BuildWorkers workers) {
     this.text = text;
     this.length = text.length();
     this.lmsPositions = lmsPositions;
     this.rows = rows;
-    this.monitor = monitor;
+    this.workers = workers;
+    this.ahead = new TextAhead(text, rows, workers);
     this.ends = Ints.allocate(alphabet, arena);
     this.cursors = Ints.allocate(alphabet, arena);
     text.count(ends);
@@ -105,9 +109,10 @@ final class Inducer {
 
   /**
    * Takes {@code sorted} LMS positions at the front, with or without terminators, and sorts all
-   * rows.
+   * rows. Fills the transform, if there is one.
    */
-  void sortFromLms(int sorted) {
+  void sortFromLms(int sorted, @Nullable Transform transform) {
+    this.transform = transform;
     boolean search = (long) ends.length() * SEARCH_COST < sorted;
     int[] block = lmsPositions.newBlock();
     for (int i = 0; !search && i < lmsPositions.blocks(); i++) {
@@ -160,24 +165,33 @@ final class Inducer {
     CommonPrefixes prefixes = new CommonPrefixes(text);
     for (int row = 0, position = 0, terminators = ends.get(0); row < terminators; position++) {
       position += prefixes.length(position, position, 0);
-      rows.set(row++, text.get(position - 1) == 0 ? position | SIGN : position);
+      set(row++, text.get(position - 1) == 0 ? position | SIGN : position, text.get(position - 1));
     }
     int alphabet = ends.length();
     cursors.slice(1, alphabet).segment().copyFrom(ends.slice(0, alphabet - 1).segment());
+    ahead.scan(0, length, true, TextAhead.Wanted.POSITIVE, () -> scanUp(kept));
+    cursors.segment().copyFrom(ends.segment());
+    ahead.scan(0, length, false, TextAhead.Wanted.NEGATIVE, () -> scanDown(kept));
+  }
+
+  private void scanUp(int kept) {
     for (int row = 0, block = MAX_BLOCK; row < length; ) {
       int next = induceUp(row, Math.min(block, length - row), kept);
-      block = blockAfter(row, next);
-      row = next;
-    }
-    cursors.segment().copyFrom(ends.segment());
-    for (int row = length, block = MAX_BLOCK; row > 0; ) {
-      int next = induceDown(row, Math.min(block, row), kept);
-      block = blockAfter(next, row);
+      block = blockAfter(row, next, workers);
       row = next;
     }
   }
 
-  private int blockAfter(int start, int end) {
+  private void scanDown(int kept) {
+    for (int row = length, block = MAX_BLOCK; row > 0; ) {
+      int next = induceDown(row, Math.min(block, row), kept);
+      block = blockAfter(next, row, workers);
+      row = next;
+    }
+  }
+
+  /** Reports that some rows are done, and returns the size of the next block. */
+  static int blockAfter(int start, int end, Monitor monitor) {
     if (start >>> REPORT_SHIFT != end >>> REPORT_SHIFT) {
       monitor.worked(1 << REPORT_SHIFT);
     }
@@ -187,7 +201,7 @@ final class Inducer {
   /** Places the L suffixes before the rows from {@code start}, and returns where it stopped. */
   private int induceUp(int start, int size, int kept) {
     int count = pickPositive(start, size);
-    gather(count);
+    gather(start, size, count);
     int end = placeUp(count, start, start + size);
     if (kept == 0) {
       for (int i = 0; i < end - start; i++) {
@@ -202,7 +216,7 @@ final class Inducer {
   private int induceDown(int end, int size, int kept) {
     int first = end - size;
     int count = pickNegative(first, size);
-    gather(count);
+    gather(first, size, count);
     int start = placeDown(count, first);
     for (int i = start - first; i < size; i++) {
       entries[i] &= kept | ~(entries[i] >> 31);
@@ -239,8 +253,8 @@ final class Inducer {
     return count;
   }
 
-  private void gather(int count) {
-    text.pairsBefore(positions, count, words);
+  private void gather(int first, int size, int count) {
+    ahead.load(first, size, sources, positions, count, words);
     loadTargets(count);
   }
 
@@ -260,7 +274,7 @@ final class Inducer {
     for (int i = 0; i < count && first + sources[i] < end; i++) {
       int code = code(i);
       int target = increment(cursors, code);
-      rows.set(target, (positions[i] - 1) | ((before(i) - code) & SIGN));
+      set(target, (positions[i] - 1) | ((before(i) - code) & SIGN), before(i));
       end = Math.min(end, target);
     }
     return end;
@@ -272,11 +286,18 @@ final class Inducer {
       int code = code(i);
       if (code != 0) {
         int target = decrement(cursors, code);
-        rows.set(target, (positions[i] - 1) | (~(code - before(i)) & SIGN));
+        set(target, (positions[i] - 1) | (~(code - before(i)) & SIGN), before(i));
         start = Math.max(start, target + 1);
       }
     }
     return start;
+  }
+
+  private void set(int row, int entry, int before) {
+    rows.set(row, entry);
+    if (transform != null) {
+      transform.set(row, before);
+    }
   }
 
   private int code(int i) {

@@ -72,18 +72,18 @@ final class LmsDictionary {
       Ints room,
       Ints names,
       Supplier<Arena> temporary,
-      Monitor monitor) {
+      BuildWorkers workers) {
     if (text.length() < MIN_LENGTH) {
       return TOO_MANY;
     }
     LmsDictionary dictionary = new LmsDictionary(text, alphabet, lmsPositions, room);
-    if (!dictionary.collect(lmsPositions, names, monitor)) {
+    if (!dictionary.collect(lmsPositions, names, workers)) {
       return TOO_MANY;
     }
     try (Arena arena = temporary.get()) {
-      dictionary.rank(arena, monitor);
+      dictionary.rank(arena, workers);
     }
-    dictionary.sample.lookUp(names, 0, names.length(), names);
+    workers.split(names.length(), (from, to) -> dictionary.sample.lookUp(names, from, to, names));
     return dictionary.distinct;
   }
 
@@ -199,12 +199,12 @@ final class LmsDictionary {
   }
 
   /** Overwrites the first code of each substring in the sample with its rank. */
-  private void rank(Arena arena, Monitor monitor) {
+  private void rank(Arena arena, BuildWorkers workers) {
     sample.set(sampled, separator);
     CodedText coded = new CodedText(padded.segment(), sampled + 2, 2);
     room.clear(0, coded.length());
     int sorted =
-        new Inducer(coded, separator + 1, new LmsPositions(coded, arena), room, arena, monitor)
+        new Inducer(coded, separator + 1, new LmsPositions(coded, arena), room, arena, workers)
             .sortLmsSubstrings();
     for (int row = 0, rank = 0; row < sorted; row++) {
       int place = room.get(row);

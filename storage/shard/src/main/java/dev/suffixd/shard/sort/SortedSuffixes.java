@@ -1,6 +1,7 @@
 package dev.suffixd.shard.sort;
 
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shard's text and its suffix array, from which layouts and trees are written.
@@ -10,9 +11,15 @@ import java.util.function.IntToLongFunction;
  * @param symbols gives the symbol of a code, or -1 for 0
  * @param documents the number of terminators, which are the first rows
  * @param positions the position of each row
+ * @param transform the codes before the rows, if the layout has asked the sorter for them
  */
 public record SortedSuffixes(
-    CodedText text, int codes, IntToLongFunction symbols, int documents, Ints positions) {
+    CodedText text, int codes, IntToLongFunction symbols, int documents, Ints positions, @Nullable Transform transform) {
+  /** Takes suffixes without a transform. */
+  public SortedSuffixes(CodedText text, int codes, IntToLongFunction symbols, int documents, Ints positions) {
+    this(text, codes, symbols, documents, positions, null);
+  }
+
   /** Returns the number of rows. */
   public int length() {
     return positions.length();

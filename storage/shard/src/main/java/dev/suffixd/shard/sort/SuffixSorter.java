@@ -3,6 +3,7 @@ package dev.suffixd.shard.sort;
 import dev.suffixd.shard.Monitor;
 import java.lang.foreign.Arena;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts the suffixes of many documents over any integer alphabet in O(n + σ) time, by induced
@@ -13,7 +14,7 @@ import java.util.function.Supplier;
  * scans induce the order of all the rest. The same two scans sort the substrings from each LMS
  * position to the next; naming those gives a text of at most half the length, whose suffixes are in
  * the order of the LMS positions. If few substrings are distinct, an {@link LmsDictionary} names
- * them faster.
+ * them faster. Otherwise an {@link LmsInducer} does, if the work array has space for its counters.
  *
  * <p>Terminators all have the code 0 yet differ, in text order. They are put in place before each
  * scan and never induced, and an LMS position that is a terminator gets the name 0: the shorter
@@ -31,7 +32,13 @@ public final class SuffixSorter {
 
   static final int SLACK = 32 * PADDING;
 
-  private SuffixSorter() {}
+  private final Supplier<Arena> temporary;
+  private final BuildWorkers workers;
+
+  private SuffixSorter(Supplier<Arena> temporary, BuildWorkers workers) {
+    this.temporary = temporary;
+    this.workers = workers;
+  }
 
   /** Returns the positions of a text with codes below {@code alphabet}, in suffix order. */
   public static Ints sort(CodedText text, int alphabet, Arena arena, Monitor monitor) {
@@ -41,25 +48,41 @@ public final class SuffixSorter {
   /** Sorts with the buckets in arenas from {@code temporary}, which it closes. */
   static Ints sort(
       CodedText text, int alphabet, Arena arena, Supplier<Arena> temporary, Monitor monitor) {
+    return new SuffixSorter(temporary, BuildWorkers.alone(monitor)).run(text, alphabet, arena, null);
+  }
+
+  /**
+   * Sorts with the help of idle threads, which must be able to use the text and the arena. Fills
+   * the transform, if there is one.
+   */
+  public static Ints sort(
+      CodedText text, int alphabet, Arena arena, @Nullable Transform transform, BuildWorkers workers) {
+    return new SuffixSorter(Workspace::new, workers).run(text, alphabet, arena, transform);
+  }
+
+  private Ints run(CodedText text, int alphabet, Arena arena, @Nullable Transform transform) {
     if (text.length() > 0 && text.get(text.length() - 1) != 0) {
       throw new IllegalArgumentException("the text must end in a terminator");
     }
     Ints room = Ints.allocate((long) text.length() + SLACK, arena);
-    sort(text, alphabet, room, temporary, monitor);
+    if (workers.hasSpare()) {
+      // Two threads take the page faults in half the time.
+      workers.split(room.length(), room::clear);
+    }
+    sortInto(room, text, alphabet, transform);
+    if (transform != null) {
+      transform.findRuns();
+    }
     return room.slice(0, text.length());
   }
 
   /** Takes {@code room} with zeros where the result goes. */
-  private static void sort(
-      CodedText text, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
+  private void sortInto(Ints room, CodedText text, int alphabet, @Nullable Transform transform) {
     try (Arena marks = temporary.get()) {
       LmsPositions lmsPositions = new LmsPositions(text, marks);
-      int sorted =
-          lmsPositions.count() == 0
-              ? 0
-              : sortLmsSuffixes(text, alphabet, lmsPositions, room, temporary, monitor);
+      int sorted = lmsPositions.count() == 0 ? 0 : sortLmsSuffixes(text, alphabet, lmsPositions, room);
       try (Arena buckets = temporary.get()) {
-        new Inducer(text, alphabet, lmsPositions, room, buckets, monitor).sortFromLms(sorted);
+        new Inducer(text, alphabet, lmsPositions, room, buckets, workers).sortFromLms(sorted, transform);
       }
     }
   }
@@ -68,47 +91,47 @@ public final class SuffixSorter {
    * Leaves the LMS positions at the front of {@code room} in suffix order, with or without the
    * terminators, and returns their number.
    */
-  private static int sortLmsSuffixes(
-      CodedText text,
-      int alphabet,
-      LmsPositions lmsPositions,
-      Ints room,
-      Supplier<Arena> temporary,
-      Monitor monitor) {
+  private int sortLmsSuffixes(CodedText text, int alphabet, LmsPositions lmsPositions, Ints room) {
     int count = lmsPositions.count();
     int start = room.length() - count - PADDING;
     Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + count);
-    int distinct =
-        LmsDictionary.name(text, alphabet, lmsPositions, room, shorter, temporary, monitor);
+    int distinct = LmsDictionary.name(text, alphabet, lmsPositions, room, shorter, temporary, workers);
     if (distinct == LmsDictionary.TOO_MANY) {
-      int sorted;
-      try (Arena buckets = temporary.get()) {
-        sorted =
-            new Inducer(text, alphabet, lmsPositions, room, buckets, monitor).sortLmsSubstrings();
-      }
+      boolean marked = LmsInducer.fits(text, alphabet, room);
+      int sorted =
+          marked
+              ? new LmsInducer(text, alphabet, room, workers).sort(lmsPositions)
+              : sortLmsSubstrings(text, alphabet, lmsPositions, room);
       LmsNames names = new LmsNames(text, lmsPositions, room, sorted);
-      distinct = names.distinct();
+      if (!marked) {
+        names.markByComparing();
+      }
+      distinct = names.name();
       if (distinct == sorted) {
         return sorted;
       }
-      names.moveTo(start + CodedText.LEADING + count);
+      names.moveTo(shorter);
     }
     room.clear(start, start + CodedText.LEADING);
     room.clear(0, count);
     CodedText named = new CodedText(room.slice(start, room.length()).segment(), count, 2);
-    sortNames(named, distinct + 1, room.slice(0, start), temporary, monitor);
+    sortNames(named, distinct + 1, room.slice(0, start));
     lmsPositions.copyTo(shorter);
-    shorter.lookUp(room, 0, count, room);
+    workers.split(count, (from, to) -> shorter.lookUp(room, from, to, room));
     return count;
   }
 
-  private static void sortNames(
-      CodedText names, int alphabet, Ints room, Supplier<Arena> temporary, Monitor monitor) {
+  private int sortLmsSubstrings(CodedText text, int alphabet, LmsPositions lmsPositions, Ints room) {
+    try (Arena buckets = temporary.get()) {
+      return new Inducer(text, alphabet, lmsPositions, room, buckets, workers).sortLmsSubstrings();
+    }
+  }
+
+  private void sortNames(CodedText names, int alphabet, Ints room) {
     if (RepeatedNames.pays(names.length(), alphabet, room.length())) {
-      new RepeatedNames(names, alphabet, room)
-          .sort((runs, front) -> sort(runs, alphabet, front, temporary, monitor));
+      new RepeatedNames(names, alphabet, room).sort((runs, front) -> sortInto(front, runs, alphabet, null));
     } else {
-      sort(names, alphabet, room, temporary, monitor);
+      sortInto(room, names, alphabet, null);
     }
   }
 }

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import dev.suffixd.shard.BuildThreads;
+import java.util.ArrayList;
 
 class SuffixSorterTest {
   @Test
@@ -85,11 +87,65 @@ class SuffixSorterTest {
 
     assertSorted(text, sorted);
     assertThat(work.get()).isBetween((long) text.length, 8L * text.length);
+    assertSortedWithHelp(text, sorted);
   }
 
   @Test
   void textWithoutALastTerminatorIsRefused() {
     assertThrows(IllegalArgumentException.class, () -> sort(new int[] {1}, 2, Monitor.NONE));
+  }
+
+  /** With a second thread the rows are the same, and the transform has the codes before them. */
+  private static void assertSortedWithHelp(int[] codes, int[] sorted) {
+    try (Workspace workspace = BuildWorkers.workspace(codes.length);
+        BuildWorkers workers = new BuildWorkers(new BuildThreads(2), codes.length, Monitor.NONE);
+        Transform transform = new Transform(codes.length, workspace)) {
+      CodedText text = CodedText.allocate(codes.length, 256, workspace);
+      for (int i = 0; i < codes.length; i++) {
+        text.set(i, codes[i]);
+      }
+      Ints rows = SuffixSorter.sort(text, 256, workspace, transform, workers);
+      assertArrayEquals(sorted, rows.segment().toArray(LittleEndian.INT));
+      int[] before = new int[codes.length];
+      transform.read(0, before.length, before);
+      assertArrayEquals(Arrays.stream(sorted).map(position -> text.get(position - 1)).toArray(), before);
+      for (int row = 1; row < before.length; row++) {
+        assertEquals(before[row] == 0 || before[row] != before[row - 1] ? 1 : 0, transform.startsRun(row));
+      }
+    }
+  }
+
+  @Seeded(200)
+  void substringsGetTheSameNamesByMarksAsByComparing(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int alphabet = new int[] {3, 9, 300, 20_000}[random.nextInt(4)];
+    int[] symbols = random.ints(256, 1, alphabet).toArray();
+    int[] codes = join(Texts.ofBytes(random).documents(12, seed % 10 == 0 ? 3000 : 200), symbols);
+    try (Workspace arena = new Workspace()) {
+      CodedText text = CodedText.allocate(codes.length, alphabet, arena);
+      for (int i = 0; i < codes.length; i++) {
+        text.set(i, codes[i]);
+      }
+      LmsPositions lms = new LmsPositions(text, arena);
+      BuildWorkers workers = BuildWorkers.alone(Monitor.NONE);
+      List<int[]> names = new ArrayList<>();
+      for (boolean marked : List.of(true, false)) {
+        Ints room = Ints.allocate(codes.length + 6L * alphabet, arena);
+        int sorted =
+            marked
+                ? new LmsInducer(text, alphabet, room, workers).sort(lms)
+                : new Inducer(text, alphabet, lms, room, arena, workers).sortLmsSubstrings();
+        LmsNames namer = new LmsNames(text, lms, room, sorted);
+        if (!marked) {
+          namer.markByComparing();
+        }
+        namer.name();
+        Ints out = Ints.allocate(lms.count(), arena);
+        namer.moveTo(out);
+        names.add(out.segment().toArray(LittleEndian.INT));
+      }
+      assertArrayEquals(names.get(1), names.get(0));
+    }
   }
 
   /** Neighbours are in order if their first symbols are, or else the suffixes after those. */

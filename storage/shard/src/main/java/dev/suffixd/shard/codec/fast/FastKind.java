@@ -20,6 +20,9 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.function.Supplier;
+import dev.suffixd.shard.sort.BuildWorkers;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.sort.Transform;
 
 /**
  * The {@code fast} layout: a {@link PlainSuffixArray}.
@@ -60,7 +63,7 @@ public record FastKind(
   private static final int BLOCK = 1 << 12;
 
   /** Returns the layout with a codec's parameters. */
-  public static LayoutKind of(Alphabet alphabet, boolean inverse, Parameters parameters) {
+  public static FastKind of(Alphabet alphabet, boolean inverse, Parameters parameters) {
     return new FastKind(
         alphabet,
         inverse,
@@ -82,7 +85,13 @@ public record FastKind(
   }
 
   @Override
-  public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+  public void write(SortedSuffixes suffixes, SectionWriter out, BuildWorkers workers)
+      throws IOException {
+    writeArrays(suffixes, out, workers);
+  }
+
+  /** Writes the sections on this thread. */
+  public void writeArrays(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
       throws IOException {
     StoredText.write(alphabet, suffixes, out, monitor);
     try (Workspace workspace = new Workspace()) {

@@ -12,6 +12,9 @@ import dev.suffixd.succinct.Wavelet;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import dev.suffixd.succinct.BaseVector;
+import dev.suffixd.shard.sort.BuildWorkers;
+import dev.suffixd.shard.sort.Transform;
+import org.jspecify.annotations.Nullable;
 
 /** Builds an {@link FmIndex} in one pass over the suffix array. */
 final class FmIndexWriter {
@@ -19,6 +22,7 @@ final class FmIndexWriter {
 
   private final FmKind kind;
   private final CodedText text;
+  private final @Nullable Transform transform;
   private final Wavelet.Builder bwt;
   private final SparseBits.Builder marks;
   private final PackedArray.Builder positions;
@@ -30,6 +34,7 @@ final class FmIndexWriter {
   private FmIndexWriter(FmKind kind, SortedSuffixes suffixes, Arena arena) {
     this.kind = kind;
     this.text = suffixes.text();
+    this.transform = suffixes.transform();
     int length = suffixes.length();
     Ints frequencies = Ints.allocate(suffixes.codes() + 1L, arena);
     text.count(frequencies);
@@ -41,7 +46,8 @@ final class FmIndexWriter {
     this.rows = PackedArray.builder(Math.ceilDiv(length, kind.rowStep()), length, arena);
   }
 
-  static void write(FmKind kind, SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+  /** Writes the sections after the tasks of the workers have ended. */
+  static void write(FmKind kind, SortedSuffixes suffixes, SectionWriter out, BuildWorkers workers)
       throws IOException {
     Ints sorted = suffixes.positions();
     try (Workspace workspace = new Workspace()) {
@@ -51,17 +57,27 @@ final class FmIndexWriter {
       for (int row = 0; row < sorted.length(); row += BLOCK) {
         int count = Math.min(BLOCK, sorted.length() - row);
         sorted.read(row, count, block);
+        writer.readSymbols(row, block, symbols, count);
         writer.add(row, block, symbols, count);
-        monitor.worked(count);
+        workers.worked(count);
       }
-      writer.finish(suffixes, out, workspace);
+      Wavelet built = writer.bwt.build();
+      workers.await();
+      writer.finish(built, suffixes, out, workspace);
+    }
+  }
+
+  private void readSymbols(int firstRow, int[] block, int[] symbols, int count) {
+    if (transform != null) {
+      transform.read(firstRow, count, symbols);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      symbols[i] = text.get(block[i] - 1);
     }
   }
 
   private void add(int firstRow, int[] block, int[] symbols, int count) {
-    for (int i = 0; i < count; i++) {
-      symbols[i] = text.get(block[i] - 1);
-    }
     // A position with one of these bits set is a multiple of neither step. Testing them avoids a
     // division.
     int unsampled = Integer.lowestOneBit(kind.positionStep() | kind.rowStep()) - 1;
@@ -85,8 +101,7 @@ final class FmIndexWriter {
     bwt.add(symbols, count);
   }
 
-  private void finish(SortedSuffixes suffixes, SectionWriter out, Arena arena) throws IOException {
-    Wavelet built = bwt.build();
+  private void finish(Wavelet built, SortedSuffixes suffixes, SectionWriter out, Arena arena) throws IOException {
     out.add(built instanceof BaseVector ? FmFormat.BASES : FmFormat.BWT, built.segment());
     out.add(FmFormat.KMERS, KmerTable.write(built, suffixes, kind.kmers(built), arena));
     out.add(FmFormat.MARKS, marks.build().segment());

@@ -23,6 +23,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
 import dev.suffixd.succinct.BaseVector;
 import java.util.Arrays;
+import dev.suffixd.shard.sort.BuildWorkers;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.sort.Transform;
 
 /**
  * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.
@@ -87,12 +90,17 @@ public record FmKind(
   }
 
   @Override
-  public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+  public void write(SortedSuffixes suffixes, SectionWriter out, BuildWorkers workers)
       throws IOException {
     if (textShift != 0) {
-      TextBlocksWriter.write(suffixes, alphabet.width(), textShift, out, monitor);
+      workers.start(() -> TextBlocksWriter.write(suffixes, alphabet.width(), textShift, out, workers));
     }
-    FmIndexWriter.write(this, suffixes, out, monitor);
+    FmIndexWriter.write(this, suffixes, out, workers);
+  }
+
+  @Override
+  public boolean isTransformed() {
+    return true;
   }
 
   @Override

@@ -17,6 +17,9 @@ import dev.suffixd.succinct.PackedArray;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.util.function.Supplier;
+import dev.suffixd.shard.sort.BuildWorkers;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.sort.Transform;
 
 /**
  * The {@code sparse} layout: the packed text, and O(n / r) words of index on its block boundaries
@@ -64,12 +67,12 @@ public record SparseKind(int blockSize) implements LayoutKind {
   /** Sorts only the suffixes at the boundaries. */
   @Override
   public SortedSuffixes sort(
-      GatheredText.Coded coded, int documents, Arena arena, Monitor monitor) {
+      GatheredText.Coded coded, int documents, Arena arena, @Nullable Transform transform, BuildWorkers workers) {
     Codes codes = coded.codes();
     Ints sorted =
         new Boundaries(
-                coded.text(), codes.count(), Side.right(blockSize), new BatchedMonitor(monitor))
-            .bySuffix(arena, monitor);
+                coded.text(), codes.count(), Side.right(blockSize), new BatchedMonitor(workers))
+            .bySuffix(arena, workers);
     for (int rank = 0; rank < sorted.length(); rank++) {
       sorted.set(rank, sorted.get(rank) * blockSize);
     }
@@ -77,9 +80,9 @@ public record SparseKind(int blockSize) implements LayoutKind {
   }
 
   @Override
-  public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+  public void write(SortedSuffixes suffixes, SectionWriter out, BuildWorkers workers)
       throws IOException {
-    BatchedMonitor progress = new BatchedMonitor(monitor);
+    BatchedMonitor progress = new BatchedMonitor(workers);
     Boundaries right =
         new Boundaries(suffixes.text(), suffixes.codes(), Side.right(blockSize), progress);
     Boundaries left =

@@ -11,6 +11,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Factory;
+import java.nio.ByteBuffer;
 
 /** Writes {@link TextBlocks}, each in the smaller of its two encodings. */
 public final class TextBlocksWriter {
@@ -23,6 +24,11 @@ public final class TextBlocksWriter {
   private final SortedSuffixes suffixes;
   private final int width;
   private final Monitor monitor;
+  private final int[] codes;
+
+  /** The symbol of each code, if symbols are bytes. */
+  private final byte[] bytes;
+
   private final byte[] block;
   private final byte[] packed;
   private final MemorySegment entries;
@@ -33,6 +39,11 @@ public final class TextBlocksWriter {
     this.width = width;
     this.monitor = monitor;
     this.block = new byte[1 << shift];
+    this.codes = new int[block.length / width];
+    this.bytes = new byte[width == 1 ? suffixes.codes() : 0];
+    for (int code = 0; code < bytes.length; code++) {
+      bytes[code] = (byte) symbol(code);
+    }
     this.packed = new byte[256 + block.length + Long.BYTES];
     int blocks = TextBlocks.blocks(suffixes.length(), width, shift);
     this.entries = MemorySegment.ofArray(new byte[Math.multiplyExact(blocks + 1, Long.BYTES)]);
@@ -69,17 +80,29 @@ public final class TextBlocksWriter {
     CodedText text = suffixes.text();
     int first = (int) ((long) index * block.length / width);
     int count = Math.min(block.length / width, text.length() - first);
-    long symbol = Math.max(0, suffixes.symbols().applyAsLong(Math.min(1, suffixes.codes() - 1)));
-    for (int i = 0, at = 0; i < count; i++) {
-      int code = text.get(first + i);
-      // A terminator repeats a symbol, so that it does not widen a packed block.
-      symbol = code == 0 ? symbol : suffixes.symbols().applyAsLong(code);
-      for (int part = width - 1; part >= 0; part--) {
-        block[at++] = (byte) (symbol >>> (part * Byte.SIZE));
+    text.read(first, count, codes);
+    // A terminator repeats a symbol, so that it does not widen a packed block.
+    for (int i = 0; i < count; i++) {
+      if (codes[i] == 0) {
+        codes[i] = i == 0 ? Math.min(1, suffixes.codes() - 1) : codes[i - 1];
+      }
+    }
+    if (width == 1) {
+      for (int i = 0; i < count; i++) {
+        block[i] = bytes[codes[i]];
+      }
+    } else {
+      ByteBuffer tokens = ByteBuffer.wrap(block);
+      for (int i = 0; i < count; i++) {
+        tokens.putInt(symbol(codes[i]));
       }
     }
     monitor.worked(count);
     return count * width;
+  }
+
+  private int symbol(int code) {
+    return (int) Math.max(0, suffixes.symbols().applyAsLong(code));
   }
 
   /** Numbers the block's distinct bytes from 0, and returns how many there are. */
@@ -108,10 +131,10 @@ public final class TextBlocksWriter {
     }
   }
 
-  private MemorySegment part(int index, int encoding, byte[] bytes, int length) {
+  private MemorySegment part(int index, int encoding, byte[] content, int length) {
     entries.setAtIndex(LONG, index, written << TextBlocks.ENCODING_BITS | encoding);
     written += length;
-    return MemorySegment.ofArray(bytes).asSlice(0, length);
+    return MemorySegment.ofArray(content).asSlice(0, length);
   }
 
   private MemorySegment entries(int blocks) {

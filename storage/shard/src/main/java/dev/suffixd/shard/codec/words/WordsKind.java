@@ -29,6 +29,8 @@ import java.lang.foreign.Arena;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import dev.suffixd.shard.sort.Transform;
 
 /**
  * The {@code words} layout: a {@link WordSuffixArray}, in the sections of {@code fast}.
@@ -39,7 +41,7 @@ import java.util.function.Supplier;
  * @param delimiters what separates words
  * @param stored writes and opens the sections
  */
-public record WordsKind(Delimiters delimiters, LayoutKind stored) implements LayoutKind {
+public record WordsKind(Delimiters delimiters, FastKind stored) implements LayoutKind {
   /** Returns the layout with a codec's parameters. */
   public static LayoutKind of(Delimiters delimiters, Parameters parameters) {
     return new WordsKind(delimiters, FastKind.of(Alphabet.BYTES, false, parameters));
@@ -61,10 +63,10 @@ public record WordsKind(Delimiters delimiters, LayoutKind stored) implements Lay
 
   @Override
   public SortedSuffixes sort(
-      GatheredText.Coded coded, int documents, Arena arena, Monitor monitor) {
+      GatheredText.Coded coded, int documents, Arena arena, @Nullable Transform transform, BuildWorkers workers) {
     Codes codes = coded.codes();
-    WordStarts starts = starts(coded.text(), codes.count(), codes::symbol, monitor);
-    Ints sorted = WordSorter.sort(starts, arena, Workspace::new, monitor);
+    WordStarts starts = starts(coded.text(), codes.count(), codes::symbol, workers);
+    Ints sorted = WordSorter.sort(starts, arena, Workspace::new, workers);
     return new SortedSuffixes(coded.text(), codes.count(), codes::symbol, documents, sorted);
   }
 
@@ -74,9 +76,9 @@ public record WordsKind(Delimiters delimiters, LayoutKind stored) implements Lay
   }
 
   @Override
-  public void write(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
+  public void write(SortedSuffixes suffixes, SectionWriter out, BuildWorkers workers)
       throws IOException {
-    stored.write(suffixes, out, inSymbols(suffixes, monitor));
+    stored.writeArrays(suffixes, out, inSymbols(suffixes, workers));
   }
 
   @Override
