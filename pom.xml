@@ -189,6 +189,7 @@
             <environmentVariables>
               <PATH>${test.path}</PATH>
               <MACHINE_PATH>${env.PATH}</MACHINE_PATH>
+              <SUFFIXD_START_CACHE>off</SUFFIXD_START_CACHE>
             </environmentVariables>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
           </configuration>
@@ -201,6 +202,7 @@
             <environmentVariables>
               <PATH>${test.path}</PATH>
               <MACHINE_PATH>${env.PATH}</MACHINE_PATH>
+              <SUFFIXD_START_CACHE>off</SUFFIXD_START_CACHE>
             </environmentVariables>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
           </configuration>

@@ -22,6 +22,7 @@ COPY --from=unpacked /suffixd /opt/suffixd
 
 # Native libraries are unpacked to /var/cache/suffixd, so that / and /tmp may be read-only or noexec.
 ENV PATH=/opt/suffixd/bin:$PATH \
+    SUFFIXD_START_CACHE=off \
     XDG_CACHE_HOME=/var/cache \
     TMPDIR=/var/cache/suffixd
 # The drain fits in the 10 seconds that `docker stop` waits.

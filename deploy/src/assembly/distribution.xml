@@ -17,6 +17,7 @@
         <include>ask-server</include>
         <include>find-jdk</include>
         <include>run-java</include>
+        <include>start-cache</include>
       </includes>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>

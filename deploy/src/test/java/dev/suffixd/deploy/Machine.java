@@ -97,6 +97,7 @@ final class Machine {
     words.forEach(word -> all.add(moved(word)));
     ProcessBuilder builder = new ProcessBuilder(all).directory(root.toFile());
     builder.environment().clear();
+    builder.environment().put("SUFFIXD_START_CACHE", "off");
     builder.environment().putAll(environment);
     return builder;
   }

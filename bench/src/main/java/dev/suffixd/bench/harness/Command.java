@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A program and its arguments. Each method runs it to its end.
@@ -13,6 +14,11 @@ import java.util.List;
  */
 public record Command(List<String> words, int worstStatus) {
   private static final int PIPE_BYTES = 64 << 10;
+
+  /** Returns the same as the arguments of another command, such as {@code env}. */
+  public Command after(String... before) {
+    return new Command(Stream.concat(Stream.of(before), words.stream()).toList(), worstStatus);
+  }
 
   public String output() throws IOException {
     return Timed.program(words, worstStatus).answer();
@@ -24,6 +30,13 @@ public record Command(List<String> words, int worstStatus) {
             .redirectOutput(file.toFile())
             .redirectError(Redirect.INHERIT)
             .start());
+  }
+
+  /** Returns the seconds of the whole process, which writes to a file. Its notes are dropped. */
+  public double time(Path output) throws IOException {
+    long start = System.nanoTime();
+    await(new ProcessBuilder(words).redirectOutput(output.toFile()).redirectError(Redirect.DISCARD).start());
+    return (System.nanoTime() - start) / 1e9;
   }
 
   /** Times the whole process, and only counts the bytes that it writes into a pipe. */

@@ -17,7 +17,17 @@ public final class JavaCommand {
 
   /** Runs a main class in a new JVM, and returns the numbers that it prints. */
   public static double[] run(Class<?> main, Object... arguments) throws IOException {
-    List<String> command = new ArrayList<>(words());
+    return run(List.of(), main, arguments);
+  }
+
+  /** Does the same with all of that JVM's threads on one core. */
+  public static double[] runOnOneCore(Class<?> main, Object... arguments) throws IOException {
+    return run(List.of("taskset", "-c", "0"), main, arguments);
+  }
+
+  private static double[] run(List<String> prefix, Class<?> main, Object... arguments) throws IOException {
+    List<String> command = new ArrayList<>(prefix);
+    command.addAll(words());
     command.add("--enable-native-access=ALL-UNNAMED");
     command.add("--sun-misc-unsafe-memory-access=allow");
     command.add(main.getName());

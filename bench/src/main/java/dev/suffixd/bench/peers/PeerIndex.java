@@ -11,9 +11,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import dev.suffixd.bench.harness.JavaCommand;
 
 /**
- * An index of sdsl-lite or genedex, in a process of its own. {@code peers/sdsl.cpp} has the
+ * An index of sdsl-lite, genedex, QuadFm or release 0.1.0, in a process of its own. {@code peers/sdsl.cpp} has the
  * protocol.
  */
 public final class PeerIndex implements AutoCloseable {
@@ -21,9 +22,26 @@ public final class PeerIndex implements AutoCloseable {
 
   /** Starts to build an index of a kind such as {@code fm}. Every method waits for that to end. */
   public PeerIndex(Setup setup, String kind, Path text) throws IOException {
-    String driver = kind.startsWith("genedex") ? "genedex" : "sdsl";
+    String driver = kind.startsWith("genedex") ? "genedex" : kind.equals("quadfm") ? kind : "sdsl";
     List<String> command = List.of(setup.peers().resolve(driver).toString(), kind, text.toString());
-    peer = new PeerProcess(driver, setup.newFolder(), command);
+    this(new PeerProcess(driver, setup.newFolder(), command));
+  }
+
+  private PeerIndex(PeerProcess peer) {
+    this.peer = peer;
+  }
+
+  /** Starts to build the default index of release 0.1.0, which answers only tree operations. */
+  public static PeerIndex ofRelease(Setup setup, Path text) throws IOException {
+    List<String> command =
+        List.of(
+            JavaCommand.words().getFirst(),
+            "--enable-native-access=ALL-UNNAMED",
+            "-cp",
+            setup.peers().resolve("suffixd-0.1.0/lib") + "/*",
+            setup.checkout().resolve("bench/peers/ReleasedTree.java").toString(),
+            text.toString());
+    return new PeerIndex(new PeerProcess("release 0.1.0", setup.newFolder(), command));
   }
 
   public double buildSeconds() throws IOException {

@@ -34,12 +34,12 @@ public record SortedText(double seconds, Answers checksums) {
   private static final long MULTIPLIER = 1_000_003;
 
   /** Times the first step of a shard's build, and reads the array from the finished shard. */
-  public static SortedText bySuffixd(Setup setup, Path text) throws IOException {
+  public static SortedText bySuffixd(Setup setup, Path text, int threads) throws IOException {
     int length = Math.toIntExact(Files.size(text));
     Path file = setup.newFolder().resolve("shard");
     UUID id = UUID.randomUUID();
     double seconds;
-    try (ShardBuilder builder = BuildMemory.builder(PLAIN, length, 1);
+    try (ShardBuilder builder = BuildMemory.builder(PLAIN, length, threads);
         FileChannel out =
             FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       BuildMemory.add(builder, text, length);

@@ -24,11 +24,12 @@ final class BuildSuite implements Suite {
 
   private static final Measure DIVSUFSORT =
       Measure.speed("suffix sorting : `sa`", "s").withTarget(1);
-  private static final Measure LIBSAIS = Measure.speed("suffix sorting : libsais", "s");
+  private static final Measure LIBSAIS = Measure.speed("suffix sorting : libsais", "s").withTarget(0.8);
+  private static final Measure LIBSAIS_HELPED = Measure.speed("the same with two threads : libsais with one", "s").withTarget(1.2);
   private static final Measure ONE_THREAD =
       Measure.speed("`balanced` with its tree : `cst-sct3`", "s").withTarget(2);
   private static final Measure TWO_THREADS =
-      Measure.speed("the same with two threads, one shard", "s").withTarget(3);
+      Measure.speed("the same build with two threads, one shard", "s").withTarget(3);
 
   @Override
   public String name() {
@@ -46,7 +47,7 @@ final class BuildSuite implements Suite {
     List<String> corpora = setup.some(CORPORA);
     for (String corpus : corpora) {
       for (int i = 0; i < WARM_BUILDS; i++) {
-        build(setup, setup.start(corpus, WARM_BYTES), 1);
+        build(setup, setup.start(corpus, WARM_BYTES), 1 + i % 2);
       }
     }
     for (String corpus : corpora) {
@@ -62,10 +63,12 @@ final class BuildSuite implements Suite {
   private static void compareSorts(Setup setup, String corpus, Path text, Report report)
       throws IOException {
     SortedText divsufsort = SortedText.byPeer(setup, text, "sdsl", "sa");
-    SortedText ours = SortedText.bySuffixd(setup, text);
+    SortedText ours = SortedText.bySuffixd(setup, text, 1);
+    SortedText helped = SortedText.bySuffixd(setup, text, 2);
     SortedText libsais = SortedText.byPeer(setup, text, "libsais");
     report.add(DIVSUFSORT, corpus, ours.beside(divsufsort, corpus + ", libdivsufsort"));
     report.add(LIBSAIS, corpus, ours.beside(libsais, corpus + ", libsais"));
+    report.add(LIBSAIS_HELPED, corpus, helped.beside(libsais, corpus + ", libsais and two threads"));
   }
 
   private static void compareBuilds(Setup setup, String corpus, Path text, Report report)

@@ -21,6 +21,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
+import dev.suffixd.bench.harness.Genomes;
+import dev.suffixd.bench.peers.Mummer;
 
 /** Compares two genomes of E. coli, as MUMmer does. */
 final class MatchSuite implements Suite {
@@ -44,8 +46,8 @@ final class MatchSuite implements Suite {
 
   @Override
   public void run(Setup setup, Report report) throws IOException {
-    Path reference = unpack(setup, "MG1655-K12");
-    Path query = unpack(setup, "DH1");
+    Path reference = Genomes.unpack(setup, "MG1655-K12");
+    Path query = Genomes.unpack(setup, "DH1");
     try (Server server =
         Server.start(Settings.of(setup.newFolder()), ServerOptions.on("127.0.0.1:0"))) {
       suffixd(server, "add", "warm", reference.toString());
@@ -70,8 +72,8 @@ final class MatchSuite implements Suite {
                   kind[0],
                   "--output",
                   "mummer");
-          Run peer = mummer(kind[1], reference, query);
-          if (!matches(ours).equals(matches(peer))) {
+          Run peer = mummer(setup, kind[1], reference, query);
+          if (!Mummer.matches(ours.output()).equals(Mummer.matches(peer.output()))) {
             throw new Disagreement("the matches of --kind " + kind[0] + " are not MUMmer's");
           }
           times.add(new Figures(add.seconds() + ours.seconds(), peer.seconds()));
@@ -83,18 +85,6 @@ final class MatchSuite implements Suite {
             Figures.median(times));
       }
     }
-  }
-
-  /** MUMmer reads no gzip, so neither side gets it. */
-  private static Path unpack(Setup setup, String genome) throws IOException {
-    Path plain = setup.newFolder().resolve(genome + ".fasta");
-    try (InputStream in =
-        new GZIPInputStream(
-            Files.newInputStream(
-                setup.corpora().resolve("genomes").resolve(genome + ".fasta.gz")))) {
-      Files.copy(in, plain);
-    }
-    return plain;
   }
 
   private static Run suffixd(Server server, String... arguments) throws IOException {
@@ -115,37 +105,9 @@ final class MatchSuite implements Suite {
     return new Run(out.toString(UTF_8), (double) (System.nanoTime() - start) / 1e9);
   }
 
-  private static Run mummer(String kind, Path reference, Path query) throws IOException {
-    long start = System.nanoTime();
-    Process process =
-        new ProcessBuilder(
-                "mummer",
-                kind,
-                "-b",
-                "-c",
-                "-F",
-                "-L",
-                "-l",
-                "20",
-                reference.toString(),
-                query.toString())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    if (process.onExit().join().exitValue() != 0) {
-      throw new IOException("mummer " + kind + " failed");
-    }
-    return new Run(output, (double) (System.nanoTime() - start) / 1e9);
-  }
-
-  /** Returns each line after its heading, sorted, and without the padding. */
-  private static List<String> matches(Run run) {
-    List<String> lines = new ArrayList<>();
-    String heading = "";
-    for (String line : run.output().lines().toList()) {
-      heading = line.startsWith(">") ? line : heading;
-      lines.add((heading + line).replaceAll("\\s+", " "));
-    }
-    return lines.stream().sorted().toList();
+  private static Run mummer(Setup setup, String kind, Path reference, Path query) throws IOException {
+    Path output = setup.newFolder().resolve("matches");
+    double seconds = Mummer.command(kind, reference, query).time(output);
+    return new Run(Files.readString(output), seconds);
   }
 }

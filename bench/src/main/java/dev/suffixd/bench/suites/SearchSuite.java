@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Size, count, locate and extract of each layout, beside the peer that it is to beat. */
 final class SearchSuite implements Suite {
@@ -58,24 +59,37 @@ final class SearchSuite implements Suite {
         pair.build(1.3);
         pair.size(OptionalDouble.of(1));
         pair.count(1, OptionalDouble.of(2));
-        pair.count(Pairing.BATCH, OptionalDouble.of(5));
+        pair.count(Pairing.BATCH, OptionalDouble.of(8));
         pair.locate(1, OptionalDouble.empty());
-        pair.locate(Pairing.BATCH, OptionalDouble.of(5));
+        pair.locate(Pairing.BATCH, OptionalDouble.of(8));
         pair.extract(4);
       }
       if (sample.corpus().equals("dna")) {
-        genedex(sample, ours, "genedex", OptionalDouble.of(1));
-        genedex(sample, ours, "genedex-flat", OptionalDouble.empty());
+        genedex(sample, ours, "genedex", 1, OptionalDouble.of(1));
+        genedex(sample, ours, "genedex-flat", 1.2, OptionalDouble.empty());
+        quadFm(sample);
       }
     }
   }
 
-  private static void genedex(Sample sample, SuffixdIndex ours, String kind, OptionalDouble target)
+  private static void genedex(Sample sample, SuffixdIndex ours, String kind, double count, OptionalDouble locate)
       throws IOException {
     try (Pairing pair = new Pairing(sample, Layout.BALANCED, ours, kind)) {
+      pair.size(OptionalDouble.of(1));
+      pair.count(Pairing.BATCH, OptionalDouble.of(count));
+      pair.locate(Pairing.BATCH, locate);
+    }
+  }
+
+  /** QuadFm knows only the four bases, so both sides get the text without its other letters. */
+  private static void quadFm(Sample all) throws IOException {
+    byte[] text = new String(all.text(), ISO_8859_1).replaceAll("[^ACGT]", "").getBytes(ISO_8859_1);
+    Path file = Files.write(all.setup().newFolder().resolve("bases"), text);
+    Sample sample = new Sample(all.setup(), all.corpus(), file, text, all.report(), new SizeSpeedPlot());
+    try (SuffixdIndex ours = index(all.setup(), Layout.BALANCED, file);
+        Pairing pair = new Pairing(sample, Layout.BALANCED, ours, "quadfm")) {
       pair.size(OptionalDouble.empty());
-      pair.count(Pairing.BATCH, target);
-      pair.locate(Pairing.BATCH, target);
+      pair.count(Pairing.BATCH, OptionalDouble.empty());
     }
   }
 

@@ -44,7 +44,6 @@ class LauncherIT {
       END
       cat > jdk/bin/java <<'END'
       #!/bin/bash
-      [[ $* == *Training* ]] && exit
       echo started
       cat > /dev/null
       for argument; do [[ $argument != *.jar ]] || xargs < "$argument"; done
@@ -130,13 +129,17 @@ class LauncherIT {
 
   @Test
   @Tag("slow")
-  void buildsTheRealCheckoutAndStartsFromItsArchive() throws Exception {
+  void buildsTheRealCheckoutAndThenStartsFromItsCache() throws Exception {
     shell.environment.putAll(System.getenv());
     shell.environment.put("JAVA_HOME", System.getProperty("java.home"));
     shell.environment.remove("SUFFIXD_JAR");
+    shell.environment.put("SUFFIXD_START_CACHE", folder + "/start");
     shell.environment.put("SUFFIXD_JAVA_OPTS", "-Xlog:class+load");
-    assertThat(shell.run("\"$REAL/suffixd\" --version").ok())
-        .contains("dev.suffixd.cli.command.Commands source: shared objects file");
+    String version = "\"$REAL/suffixd\" --version";
+    String cached = "dev.suffixd.cli.command.Commands source: shared objects file";
+    assertThat(shell.run(version).ok()).doesNotContain(cached);
+    shell.run("for i in $(seq 300); do [ -d start/*.work ] || break; sleep 1; done").ok();
+    assertThat(shell.run(version).ok()).contains(cached);
   }
 
   private String builds() throws IOException {

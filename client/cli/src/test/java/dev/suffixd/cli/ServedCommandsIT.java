@@ -39,7 +39,7 @@ class ServedCommandsIT {
       """
       mkdir -p jdk/bin dist/{bin,lib} docs
       cp "$CHECKOUT"/deploy/src/main/bin/suffixd dist/bin
-      cp "$CHECKOUT"/scripts/{ask-server,find-jdk,run-java} dist/lib
+      cp "$CHECKOUT"/scripts/{ask-server,find-jdk,run-java,start-cache} dist/lib
       ln -s "$SUFFIXD_JAR" dist/suffixd-cli.jar
       echo 'JAVA_VERSION="25"' > jdk/release
       printf '#!/bin/sh\\necho JVM\\n' | tee jdk/bin/java > jdk/bin/javac

@@ -21,6 +21,7 @@ final class Shell implements AutoCloseable {
     this.folder = folder;
     environment.put("PATH", System.getenv("PATH"));
     environment.put("HOME", folder.resolve("home").toString());
+    environment.put("SUFFIXD_START_CACHE", "off");
     environment.put("JAVA_HOME", System.getProperty("java.home"));
   }
 

@@ -52,6 +52,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import dev.suffixd.client.Symbols;
 
 /** Three nodes that all keep running. Each test has an index of its own. */
 class ClusterTest {
@@ -276,7 +277,9 @@ class ClusterTest {
         nodes.client(
             files(nodes.data(0).resolve("node/replicas"), shardsOf("endless")).isEmpty() ? 0 : 1);
     // It would take minutes.
-    Query query = Query.of(".{1000}.{1000}").withOptions(PatternOptions.EXACT.withRegex());
+    Query query =
+        Query.of(IntStream.range(700, 900).mapToObj(i -> Symbols.of("\\w.{0," + i + "}\\W|\\w")).toList())
+            .withOptions(PatternOptions.EXACT.withRegex());
     try (ExecutorService threads = Executors.newSingleThreadExecutor()) {
       Future<?> call = threads.submit(() -> client.count("endless", query));
       await().during(Duration.ofSeconds(1)).atMost(PATIENCE).until(ClusterTest::aStepIsHosted);

@@ -257,7 +257,7 @@ public final class RunningNode implements ClusterLink, AutoCloseable {
       if (System.nanoTime() - start > ELECTION.toNanos()) {
         throw new DatabaseException(
             Reason.CLUSTER_UNAVAILABLE,
-            "this node has not reached a writer of its cluster in %d s; check that the nodes reach each other's --peer-listen"
+            "this node has not reached a writer of its cluster in %d s; check that the deep store answers, and that the nodes reach each other's --peer-listen"
                 .formatted(ELECTION.toSeconds()));
       }
       return remote.get() != null || log.isWriter();

@@ -27,7 +27,7 @@ public final class Configuration {
    */
   private static final Pattern OTHERS =
       Pattern.compile(
-          "SUFFIXD_(CONFIG|SERVER|TOKEN|TLS|TRACE|JAR|JAVA_OPTS|(.*_)?(SERVICE_.*|PORT(_.*)?))");
+          "SUFFIXD_(CONFIG|SERVER|TOKEN|TLS|TRACE|JAR|JAVA_OPTS|START_CACHE|(.*_)?(SERVICE_.*|PORT(_.*)?))");
 
   /** A value, and where it was set. */
   public record Setting(String value, String origin) {}
