@@ -59,7 +59,7 @@ public final class SuffixdIndex implements AutoCloseable {
 
   public SuffixdIndex(Setup setup, ShardFormat format, Path text, int threads) throws IOException {
     CatalogOptions options = CatalogOptions.defaults().withBuilds(0, threads);
-    database = Database.open(setup.newFolder(), options, 0);
+    database = Database.openOnOneCore(setup.newFolder(), options);
     long start = System.nanoTime();
     write(WantedSettings.of(format), text);
     buildSeconds = (System.nanoTime() - start) / 1e9;

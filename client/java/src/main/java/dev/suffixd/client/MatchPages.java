@@ -109,7 +109,7 @@ final class MatchPages implements Pages<Match> {
       announced = query.number();
       options.queries.accept(query);
     }
-    List<Match> matches = new ArrayList<>();
+    List<Match> matches = new ArrayList<>(sent.getMatchesCount());
     for (dev.suffixd.v1.Match match : sent.getMatchesList()) {
       for (dev.suffixd.v1.MatchOccurrence at : match.getOccurrencesList()) {
         occurrences.add(new MatchOccurrence(documents.get(at.getDocument()), at.getStart()));
@@ -122,7 +122,7 @@ final class MatchPages implements Pages<Match> {
                 match.getQueryEnd(),
                 match.getReverse() ? Strand.REVERSE : Strand.FORWARD,
                 match.getCount(),
-                List.copyOf(occurrences)));
+                occurrences.size() == 1 ? List.of(occurrences.get(0)) : List.copyOf(occurrences)));
         occurrences.clear();
       }
     }

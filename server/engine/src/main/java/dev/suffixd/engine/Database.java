@@ -21,6 +21,9 @@ import java.util.concurrent.Semaphore;
 import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import dev.suffixd.engine.step.QueryMemory;
+import dev.suffixd.engine.step.Cores;
+import dev.suffixd.engine.step.Planner;
 
 /**
  * A data folder that can be changed and searched. Safe to share between threads. Its methods, and
@@ -84,6 +87,14 @@ public final class Database implements AutoCloseable {
   public static Database open(
       Path folder, CatalogOptions options, long queryMemory, QueryLimits limits) {
     return new Database(Catalog.open(folder, options), queryMemory, limits, null);
+  }
+
+  /** Opens a database whose queries borrow no idle cores. */
+  @Internal
+  public static Database openOnOneCore(Path folder, CatalogOptions options) {
+    return new Database(
+        Catalog.open(folder, options), 0, QueryLimits.DEFAULT, null,
+        memory -> new QueryResources(new QueryMemory(memory), new Cores(1), new Planner()));
   }
 
   /** Searches the catalog of a cluster's node. Closing the database closes the catalog. */

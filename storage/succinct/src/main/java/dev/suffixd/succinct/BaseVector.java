@@ -31,8 +31,8 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
   final int[] digitOf;
   final int[] symbolOf = new int[BASES];
 
-  /** For each digit, the place of its first occurrence. */
-  final int[] firstPlaces = new int[BASES];
+  /** For each group of lines and each digit, the first place. That is a byte for 3,072 symbols. */
+  final int[] groups;
 
   private final MemorySegment segment;
   private final MemorySegment lines;
@@ -46,7 +46,6 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
     MemorySegment.copy(segment, INT, (1L + BASES) * Integer.BYTES, frequencies, 0, frequencies.length);
     this.places = new Places(frequencies);
     this.digitOf = digits(symbolOf, frequencies.length);
-    Arrays.setAll(firstPlaces, digit -> places.smaller(symbolOf[digit]));
     long at = headerBytes(frequencies.length);
     this.holes = EliasFano.open(segment.asSlice(at));
     at += Bits.wholeLines(holes.segment().byteSize());
@@ -54,6 +53,8 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
     at += Bits.wholeLines(rare.segment().byteSize());
     this.quads = new QuadVector(segment.asSlice(at), holes);
     this.lines = quads.lines();
+    this.groups = quads.groupCounts();
+    Arrays.setAll(groups, i -> groups[i] + places.smaller(symbolOf[i % BASES]));
     this.segment = segment.asSlice(0, at + quads.segment().byteSize());
   }
 
@@ -120,13 +121,14 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
     long offset = QuadVector.blockOffset(position, line);
     int counts = lines.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
     long matches = QuadVector.equal(lines.get(LONG, offset), lines.get(LONG, offset + 8), digit);
-    int place = beforeBlock(digit, position, line, counts) + Long.bitCount(matches & Bits.below(position));
+    int place = beforeBlock(groups, digit, line, offset, counts & ~QuadVector.HAS_HOLES) + Long.bitCount(matches & Bits.below(position));
     return (counts & QuadVector.HAS_HOLES) == 0 ? place : place - holesInBlock(position);
   }
 
-  int beforeBlock(int digit, int position, long line, int counts) {
-    return firstPlaces[digit]
-        + (int) quads.beforeBlock(position, digit, line, counts & ~QuadVector.HAS_HOLES);
+  /** Returns a digit's first place in the block at an offset, given counts without their flag. */
+  static int beforeBlock(int[] groups, int digit, long line, long offset, int counts) {
+    int block = (int) (offset >>> 4 & 3) - 1;
+    return groups[(int) (line >>> QuadVector.GROUP_SHIFT) * BASES + digit] + (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);
   }
 
   private int holesInBlock(int before) {
@@ -145,7 +147,7 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
       return nearHoles(position);
     }
     int inBlock = Long.bitCount(QuadVector.equal(high, low, digit) & Bits.below(position));
-    return (long) symbolOf[digit] << 32 | (beforeBlock(digit, position, line, counts) + inBlock);
+    return (long) symbolOf[digit] << 32 | (beforeBlock(groups, digit, line, offset, counts) + inBlock);
   }
 
   /** A hole looks like the digit 0. */

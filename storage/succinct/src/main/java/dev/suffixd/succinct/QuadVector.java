@@ -7,6 +7,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Rank over a sequence of base-4 digits, with one cache line and one population count per query.
@@ -25,10 +26,10 @@ import java.util.Objects;
  */
 final class QuadVector implements Digits {
   static final int HAS_HOLES = 1 << 7;
+  static final int GROUP_SHIFT = 8;
 
   private static final int BLOCKS = 3;
   private static final int BLOCK_BYTES = 16;
-  private static final int GROUP_SHIFT = 8;
   private static final int HINT_SHIFT = 11;
 
   /** After this many guesses at a line, select halves what is left. */
@@ -83,6 +84,13 @@ final class QuadVector implements Digits {
     return whole;
   }
 
+  /** Returns, for each group of lines, the count of each digit before it. */
+  int[] groupCounts() {
+    return IntStream.range(0, (int) ((hints - groups) / Long.BYTES))
+        .map(i -> (int) segment.get(LONG, groups + (long) i * Long.BYTES))
+        .toArray();
+  }
+
   MemorySegment lines() {
     return segment;
   }
@@ -135,10 +143,6 @@ final class QuadVector implements Digits {
 
   private long beforeBlock(long position, int digit, long line) {
     int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
-    return beforeBlock(position, digit, line, counts);
-  }
-
-  long beforeBlock(long position, int digit, long line, int counts) {
     long group = segment.get(LONG, groupOffset(line, digit));
     int block = (int) ((position >>> 6) - line * BLOCKS);
     return group + (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);

@@ -76,8 +76,19 @@ final class RowBisection {
   /** Returns the stretches that have grown and may have lost rows, which must be found again. */
   List<Stretch> run(List<Stretch> stretches) {
     List<Lane> lanes = new ArrayList<>(stretches.size());
+    List<Lane> guessed = new ArrayList<>();
     for (Stretch stretch : stretches) {
-      lanes.add(new Lane(stretch, live.candidates(stretch.rows)));
+      Lane lane = new Lane(stretch, live.candidates(stretch.rows));
+      (lane.candidates == 1 && guess(lane) ? guessed : lanes).add(lane);
+    }
+    compare(guessed);
+    for (Lane lane : guessed) {
+      if (lane.shared < lane.known) {
+        lanes.add(lane);
+      } else {
+        lane.stretch.length = lane.shared;
+        lane.stretch.position = lane.position;
+      }
     }
     List<Stretch> narrowed = new ArrayList<>(0);
     while (!lanes.isEmpty()) {
@@ -98,6 +109,27 @@ final class RowBisection {
     return narrowed;
   }
 
+  /** If the text at a guessed place has a unique stretch, that need not be located. */
+  private boolean guess(Lane lane) {
+    if (lane.stretch.near < 0) {
+      return false;
+    }
+    int document = documents.at(lane.stretch.near);
+    if (lane.stretch.distance >= documents.end(document) - lane.stretch.near) {
+      return false;
+    }
+    aim(lane, document, lane.stretch.near + lane.stretch.distance, 0);
+    return true;
+  }
+
+  private void aim(Lane lane, int document, int position, int shared) {
+    lane.document = document;
+    lane.position = position;
+    lane.limit = Math.min(lane.stretch.most, documents.end(document) - position);
+    lane.shared = shared;
+    lane.textIsLarger = false;
+  }
+
   private void locate(List<Lane> lanes) {
     int[] positions = new int[lanes.size()];
     for (int i = 0; i < positions.length; i++) {
@@ -106,11 +138,7 @@ final class RowBisection {
     index.positions(positions, positions.length);
     for (int i = 0; i < positions.length; i++) {
       Lane lane = lanes.get(i);
-      lane.position = positions[i];
-      lane.document = documents.at(lane.position);
-      lane.limit = Math.min(lane.stretch.most, documents.end(lane.document) - lane.position);
-      lane.shared = Math.min(lane.lowShared, lane.highShared);
-      lane.textIsLarger = false;
+      aim(lane, documents.at(positions[i]), positions[i], Math.min(lane.lowShared, lane.highShared));
     }
   }
 

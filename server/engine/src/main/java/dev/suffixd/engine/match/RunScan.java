@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunScan {
   final Stretch stretch = new Stretch();
+  final int number;
   final int end;
 
   /** The spans that are long enough, and have not been taken. */
@@ -28,9 +29,16 @@ final class RunScan {
   /** The symbols that searches have read again, less some for each symbol of progress. */
   long reread;
 
+  /** Whether it waits for the result of a rightward search. */
+  boolean waits;
+
   private final int window;
 
-  RunScan(int start, int end, int window) {
+  /** The latest span with a position. After a changed symbol, the next most likely follows it. */
+  private @Nullable Span located;
+
+  RunScan(int number, int start, int end, int window) {
+    this.number = number;
     this.floor = start;
     this.end = end;
     this.window = window;
@@ -55,6 +63,10 @@ final class RunScan {
       return false;
     }
     stretch.start(floor, stretch.length, end - floor);
+    if (located != null) {
+      stretch.guessAfter(located);
+    }
+    waits = true;
     return true;
   }
 
@@ -64,6 +76,8 @@ final class RunScan {
   }
 
   void add(Span span) {
+    waits = false;
+    located = span.position() >= 0 ? span : located;
     last = span;
     floor = span.start() + 1;
     if (span.length() >= window) {

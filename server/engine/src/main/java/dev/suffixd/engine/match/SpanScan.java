@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
  * by a {@link RunScan}, so a batch of reads overlaps its cache misses.
  */
 final class SpanScan implements Scan {
-  private static final int LANES = 256;
+  private static final int LANES = 768;
 
   /** The n-th run in flight waits while it holds an n-th of this many spans. */
-  private static final int HELD = 1 << 10;
+  private static final int HELD = 1 << 12;
 
   /** A window of up to this length is given up unless all of it occurs. */
   private static final int SHORT_WINDOW = 32;
@@ -38,11 +38,21 @@ final class SpanScan implements Scan {
 
   private final Overlaps overlaps;
   private final Queue<RunScan> runs = new ArrayDeque<>();
+
+  /** Those of them that are not done and do not wait for a rightward search. */
+  private final List<RunScan> ready = new ArrayList<>();
+
   private final List<RunScan> searching = new ArrayList<>();
+
+  /** The runs that wait for a rightward search. Most rounds add few, so they are saved up. */
+  private final List<RunScan> lengthening = new ArrayList<>();
+
   private final List<Stretch> stretches = new ArrayList<>();
 
   /** Where the runs that are in flight or done end. */
   private int admitted;
+
+  private int started;
 
   SpanScan(int shard, ScanStep.Plan plan) {
     this.shard = shard;
@@ -78,7 +88,9 @@ final class SpanScan implements Scan {
       int start = query.runStart(admitted);
       admitted = query.runEnd(start);
       if (admitted - start >= window) {
-        runs.add(new RunScan(start, admitted, window));
+        RunScan run = new RunScan(started++, start, admitted, window);
+        runs.add(run);
+        ready.add(run);
       }
     }
   }
@@ -88,37 +100,49 @@ final class SpanScan implements Scan {
       spans.addAll(run.found);
       run.found.clear();
     }
-    return run.isDone();
+    return !run.waits && run.isDone();
   }
 
   /** Takes each run to its next window or span. */
   private void search(Extender extender, LiveRows live) {
     searching.clear();
     stretches.clear();
-    long place = 0;
-    for (RunScan run : runs) {
-      place++;
-      if (!run.isDone() && run.found.size() * place < HELD && !overlaps.skip(run, live)) {
+    int kept = 0;
+    long before = runs.element().number - 1L;
+    for (RunScan run : ready) {
+      if (run.isDone()) {
+        continue;
+      }
+      if (run.found.size() * (run.number - before) >= HELD || overlaps.skip(run, live)) {
+        ready.set(kept++, run);
+      } else {
         searching.add(run);
         stretches.add(run.searchLeft());
       }
     }
+    ready.subList(kept, ready.size()).clear();
     extender.leftward(stretches, least);
-    stretches.clear();
     for (RunScan run : searching) {
-      if (run.searchRight(least)) {
-        searching.set(stretches.size(), run);
-        stretches.add(run.stretch);
-      }
+      (run.searchRight(least) ? lengthening : ready).add(run);
     }
-    if (!stretches.isEmpty()) {
-      extender.rightward(stretches);
-      for (RunScan run : searching.subList(0, stretches.size())) {
-        Span span = run.span();
-        overlaps.note(run, span);
-        run.add(span);
-      }
+    if (!lengthening.isEmpty() && 2 * lengthening.size() >= searching.size()) {
+      lengthen(extender);
     }
+  }
+
+  private void lengthen(Extender extender) {
+    stretches.clear();
+    for (RunScan run : lengthening) {
+      stretches.add(run.stretch);
+    }
+    extender.rightward(stretches);
+    for (RunScan run : lengthening) {
+      Span span = run.span();
+      overlaps.note(run, span);
+      run.add(span);
+    }
+    ready.addAll(lengthening);
+    lengthening.clear();
   }
 
   /** Counts the spans' occurrences, and locates the few that are wanted in one batch. */

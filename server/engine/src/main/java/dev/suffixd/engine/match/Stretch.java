@@ -22,11 +22,22 @@ final class Stretch {
   /** Whether a probe has been too long. From then on, probes halve what is left. */
   boolean overshot;
 
+  /** A position in scope, and how far after it the stretch may occur; or -1 and anything. */
+  int near;
+
+  int distance;
+
+  void guessAfter(Span earlier) {
+    near = earlier.position();
+    distance = anchor - earlier.start();
+  }
+
   void start(int anchor, int length, int most) {
     this.anchor = anchor;
     this.length = length;
     this.most = most;
     this.position = -1;
+    this.near = -1;
     this.overshot = false;
   }
 }

@@ -216,7 +216,7 @@ final class FastqReader {
   private static int width(Line line) {
     int width = 0;
     for (byte b : line.bytes()) {
-      width += LookaheadStream.isSpace(b) ? 0 : 1;
+      width += b > ' ' || !LookaheadStream.isSpace(b) ? 1 : 0;
     }
     return width;
   }
@@ -240,8 +240,9 @@ final class FastqReader {
         return null;
       }
       long number = in.line;
-      inClippedLine = in.lineLength(RecordLimit.BYTES) > RecordLimit.BYTES;
-      byte[] bytes = inClippedLine ? in.head(1) : Objects.requireNonNull(in.readLine());
+      int length = in.lineLength(RecordLimit.BYTES);
+      inClippedLine = length > RecordLimit.BYTES;
+      byte[] bytes = inClippedLine ? in.head(1) : in.readLine(length);
       ahead.add(new Line(number, bytes, inClippedLine));
     }
     return ahead.get(passed + index);

@@ -128,13 +128,16 @@ public final class LookaheadStream extends BlockStream {
   public int lineLength(int most) throws IOException {
     int length = 0;
     do {
-      int end = position + length;
-      while (end < limit && !isLineEnd(bytes[end])) {
-        end++;
-      }
-      length = end - position;
+      length = lineEnd(bytes, position + length, limit) - position;
     } while (length <= most && position + length == limit && has(length + 1));
     return length;
+  }
+
+  private static int lineEnd(byte[] bytes, int from, int to) {
+    while (from < to && (bytes[from] > '\r' || !isLineEnd(bytes[from]))) {
+      from++;
+    }
+    return from;
   }
 
   /**
@@ -146,7 +149,11 @@ public final class LookaheadStream extends BlockStream {
     if (!has(1)) {
       return null;
     }
-    int length = lineLength(RecordLimit.BYTES);
+    return readLine(lineLength(RecordLimit.BYTES));
+  }
+
+  /** Does the same for a line whose {@link #lineLength} is known. */
+  public byte[] readLine(int length) throws IOException {
     byte[] text = Arrays.copyOfRange(bytes, position, position + length);
     position += length;
     skipLine();

@@ -34,6 +34,10 @@ final class BackwardSearch {
   }
 
   long[] run(Monitor monitor) {
+    for (int i = 0; i < ranges.length; i++) {
+      ranges[i] = kmers.string(patterns.symbols(), patterns.starts()[i], patterns.starts()[i + 1]);
+    }
+    kmers.rows(ranges, ranges.length);
     if (ranges.length < MIN_LANES) {
       for (int i = 0; i < ranges.length; i++) {
         ranges[i] = findOne(i, monitor);
@@ -50,7 +54,7 @@ final class BackwardSearch {
    */
   private long begin(int pattern) {
     int to = patterns.starts()[pattern + 1];
-    long rows = kmers.rows(patterns.symbols(), patterns.starts()[pattern], to);
+    long rows = ranges[pattern];
     if (rows != KmerTable.UNKNOWN) {
       begun = to - kmers.length();
       return rows;

@@ -54,8 +54,13 @@ public record FmKind(
 
   private static final int FEW_TERMINATORS = 16;
 
-  /** A {@link BaseVector} is so much smaller that its table can be this many times as large. */
+  /** A k-mer of four bases saves more steps than one of text, so its table may be larger. */
   private static final int MORE_KMERS = 4;
+
+  /** A bacterium's may be larger yet, up to the 512 KiB of all 8-mers. Reads gain the most. */
+  private static final long MOST_KMERS = 16;
+
+  private static final int EIGHT_MERS = 1 << 16;
 
   /** Checks that a block of text can hold a token. */
   public FmKind {
@@ -111,7 +116,9 @@ public record FmKind(
   /** Returns the most strings in the {@link KmerTable}. */
   int kmers(Wavelet bwt) {
     int strings = alphabet == Alphabet.TOKENS ? 0 : bwt.length() / rowsPerKmer;
-    return bwt instanceof BaseVector ? Math.min(strings, 1 << 24) * MORE_KMERS : strings;
+    return bwt instanceof BaseVector
+        ? (int) Math.max(Math.min(strings, 1L << 24) * MORE_KMERS, Math.min(EIGHT_MERS, strings * MOST_KMERS))
+        : strings;
   }
 
   Wavelet.Builder bwtBuilder(Ints frequencies, Arena arena) {

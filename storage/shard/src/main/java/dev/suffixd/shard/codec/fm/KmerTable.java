@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * digit.
  */
 final class KmerTable {
-  /** What {@link #rows} returns for a pattern whose end is not in the table. */
+  /** What {@link #rows} gives for a string that is not in the table. */
   static final long UNKNOWN = -1;
 
   private static final int HEADER = 8;
@@ -50,10 +50,10 @@ final class KmerTable {
     return length;
   }
 
-  /** Returns the rows of the last k of the bytes {@code [from, to)}, or {@link #UNKNOWN}. */
-  long rows(byte[] symbols, int from, int to) {
+  /** Returns the number of the string that the bytes {@code [from, to)} end in, or -1. */
+  int string(byte[] symbols, int from, int to) {
     if (length == 0 || to - from < length) {
-      return UNKNOWN;
+      return -1;
     }
     int string = 0;
     int rare = 0;
@@ -62,7 +62,14 @@ final class KmerTable {
       string = string * base + digit;
       rare |= digit;
     }
-    return rare < 0 ? UNKNOWN : ranges.get(LONG, (long) string * Long.BYTES);
+    return string | rare >> 31;
+  }
+
+  /** Replaces each of the first strings by its rows. The loads' cache misses overlap. */
+  void rows(long[] strings, int count) {
+    for (int i = 0; i < count; i++) {
+      strings[i] = strings[i] < 0 ? UNKNOWN : ranges.get(LONG, strings[i] * Long.BYTES);
+    }
   }
 
   /** Returns a table of at most so many strings, for a transform whose codes are those of bytes. */

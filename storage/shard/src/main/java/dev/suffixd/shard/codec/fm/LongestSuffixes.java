@@ -35,6 +35,10 @@ final class LongestSuffixes {
   }
 
   void run(int count, Monitor monitor) {
+    for (int i = 0; i < count; i++) {
+      rows[i] = kmers.string(text, (ends[i] - lengths[i]) * width, ends[i] * width);
+    }
+    kmers.rows(rows, count);
     if (count < MIN_LANES) {
       for (int i = 0; i < count; i++) {
         finishAlone(i, begin(i), monitor);
@@ -47,7 +51,7 @@ final class LongestSuffixes {
   /** Takes a string's last k-mer from the table if it occurs, and returns the string's length. */
   private int begin(int string) {
     int most = lengths[string];
-    long found = kmers.rows(text, (ends[string] - most) * width, ends[string] * width);
+    long found = rows[string];
     boolean occurs = RowRange.size(found) > 0;
     lengths[string] = occurs ? kmers.length() : 0;
     rows[string] = occurs ? found : RowRange.of(0, bwt.length());
@@ -113,7 +117,8 @@ final class LongestSuffixes {
     }
 
     private void prepare() {
-      for (int lane = 0; lane < active; lane++) {
+      int[] strings = this.strings;
+      for (int lane = 0, count = active; lane < count; lane++) {
         int string = strings[lane];
         symbols[lane] = code(ends[string] - 1 - lengths[string]);
         from[lane] = RowRange.start(rows[string]);
@@ -124,7 +129,7 @@ final class LongestSuffixes {
     /** It has no branch, since which searches end cannot be predicted. */
     private void settle() {
       int kept = 0;
-      for (int lane = 0; lane < active; lane++) {
+      for (int lane = 0, count = active; lane < count; lane++) {
         int string = strings[lane];
         int most = mosts[lane];
         int occurs = (from[lane] - to[lane]) >> 31;
