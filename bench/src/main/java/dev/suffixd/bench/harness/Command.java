@@ -35,7 +35,11 @@ public record Command(List<String> words, int worstStatus) {
   /** Returns the seconds of the whole process, which writes to a file. Its notes are dropped. */
   public double time(Path output) throws IOException {
     long start = System.nanoTime();
-    await(new ProcessBuilder(words).redirectOutput(output.toFile()).redirectError(Redirect.DISCARD).start());
+    await(
+        new ProcessBuilder(words)
+            .redirectOutput(output.toFile())
+            .redirectError(Redirect.DISCARD)
+            .start());
     return (System.nanoTime() - start) / 1e9;
   }
 

@@ -1,17 +1,17 @@
 package dev.suffixd.bench.harness;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.suffixd.shard.Alphabet;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-
-import java.io.Writer;
 import java.util.zip.GZIPInputStream;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** The genomes and reads that suites compare. */
 public final class Genomes {
@@ -44,7 +44,14 @@ public final class Genomes {
         for (int changes = random.nextInt(MOST_CHANGES + 1); changes > 0; changes--) {
           read[random.nextInt(READ_LENGTH)] = (byte) "ACGT".charAt(random.nextInt(4));
         }
-        out.write("@r" + i + "\n" + new String(read, US_ASCII) + "\n+\n" + "I".repeat(READ_LENGTH) + "\n");
+        out.write(
+            "@r"
+                + i
+                + "\n"
+                + new String(read, US_ASCII)
+                + "\n+\n"
+                + "I".repeat(READ_LENGTH)
+                + "\n");
       }
     }
     return file;

@@ -25,7 +25,8 @@ public final class JavaCommand {
     return run(List.of("taskset", "-c", "0"), main, arguments);
   }
 
-  private static double[] run(List<String> prefix, Class<?> main, Object... arguments) throws IOException {
+  private static double[] run(List<String> prefix, Class<?> main, Object... arguments)
+      throws IOException {
     List<String> command = new ArrayList<>(prefix);
     command.addAll(words());
     command.add("--enable-native-access=ALL-UNNAMED");

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
 import java.util.TreeMap;
 
 /**
@@ -39,8 +38,10 @@ public final class Fastmap {
       if (line.startsWith("SQ")) {
         read = cells.get(1);
       } else if (line.startsWith("EM")) {
-        Interval interval = new Interval(Integer.parseInt(cells.get(1)), Integer.parseInt(cells.get(2)));
-        lines.add(line(read, interval, Long.parseLong(cells.get(3)), cells.subList(4, cells.size())));
+        Interval interval =
+            new Interval(Integer.parseInt(cells.get(1)), Integer.parseInt(cells.get(2)));
+        lines.add(
+            line(read, interval, Long.parseLong(cells.get(3)), cells.subList(4, cells.size())));
       }
     }
     return lines.stream().sorted().toList();
@@ -52,7 +53,10 @@ public final class Fastmap {
     for (String line : Files.readAllLines(output).stream().skip(1).toList()) {
       String[] cells = line.split("\t", -1);
       Interval interval = new Interval(Integer.parseInt(cells[1]), Integer.parseInt(cells[2]));
-      Found found = reads.computeIfAbsent(cells[0], _ -> new HashMap<>()).computeIfAbsent(interval, _ -> new Found());
+      Found found =
+          reads
+              .computeIfAbsent(cells[0], _ -> new HashMap<>())
+              .computeIfAbsent(interval, _ -> new Found());
       found.counts.put(cells[3], Long.valueOf(cells[4]));
       found.places.add(cells[5] + ":" + cells[3] + (Long.parseLong(cells[6]) + 1));
     }

@@ -1,10 +1,9 @@
 package dev.suffixd.bench.peers;
 
+import dev.suffixd.bench.harness.Command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-
-import dev.suffixd.bench.harness.Command;
 
 /** MUMmer's command, and its output in a form that can be compared. */
 public final class Mummer {
@@ -13,7 +12,18 @@ public final class Mummer {
   /** Takes a kind of match such as {@code -mum}. */
   public static Command command(String kind, Path reference, Path query) {
     return new Command(
-        List.of("mummer", kind, "-b", "-c", "-F", "-L", "-l", "20", reference.toString(), query.toString()), 0);
+        List.of(
+            "mummer",
+            kind,
+            "-b",
+            "-c",
+            "-F",
+            "-L",
+            "-l",
+            "20",
+            reference.toString(),
+            query.toString()),
+        0);
   }
 
   /** Returns each line after its heading, sorted, and without the padding. */

@@ -2,6 +2,7 @@ package dev.suffixd.bench.peers;
 
 import dev.suffixd.bench.harness.Answers;
 import dev.suffixd.bench.harness.Box;
+import dev.suffixd.bench.harness.JavaCommand;
 import dev.suffixd.bench.harness.Setup;
 import dev.suffixd.bench.harness.Span;
 import dev.suffixd.bench.harness.TreeOperation;
@@ -11,11 +12,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
-import dev.suffixd.bench.harness.JavaCommand;
 
 /**
- * An index of sdsl-lite, genedex, QuadFm or release 0.1.0, in a process of its own. {@code peers/sdsl.cpp} has the
- * protocol.
+ * An index of sdsl-lite, genedex, QuadFm or release 0.1.0, in a process of its own. {@code
+ * peers/sdsl.cpp} has the protocol.
  */
 public final class PeerIndex implements AutoCloseable {
   private final PeerProcess peer;

@@ -1,14 +1,13 @@
 package dev.suffixd.bench.suites;
 
-import java.io.IOException;
-import java.util.List;
-
 import dev.suffixd.bench.harness.Disagreement;
 import dev.suffixd.bench.harness.Setup;
 import dev.suffixd.bench.report.Figures;
 import dev.suffixd.bench.report.Measure;
 import dev.suffixd.bench.report.Report;
 import dev.suffixd.bench.subjects.KernelServer;
+import java.io.IOException;
+import java.util.List;
 
 /** The time to index the kernel tree, beside release 0.1.0. */
 final class AddSuite implements Suite {
@@ -19,7 +18,8 @@ final class AddSuite implements Suite {
 
   @Override
   public String description() {
-    return "One cold `add` of the kernel tree with the default settings, beside release 0.1.0. It has no figure if an earlier run built the indexes.";
+    return "One cold `add` of the kernel tree with the default settings, beside release 0.1.0. It"
+               + " has no figure if an earlier run built the indexes.";
   }
 
   @Override

@@ -24,8 +24,10 @@ final class BuildSuite implements Suite {
 
   private static final Measure DIVSUFSORT =
       Measure.speed("suffix sorting : `sa`", "s").withTarget(1);
-  private static final Measure LIBSAIS = Measure.speed("suffix sorting : libsais", "s").withTarget(0.8);
-  private static final Measure LIBSAIS_HELPED = Measure.speed("the same with two threads : libsais with one", "s").withTarget(1.2);
+  private static final Measure LIBSAIS =
+      Measure.speed("suffix sorting : libsais", "s").withTarget(0.8);
+  private static final Measure LIBSAIS_HELPED =
+      Measure.speed("the same with two threads : libsais with one", "s").withTarget(1.2);
   private static final Measure ONE_THREAD =
       Measure.speed("`balanced` with its tree : `cst-sct3`", "s").withTarget(2);
   private static final Measure TWO_THREADS =
@@ -68,7 +70,8 @@ final class BuildSuite implements Suite {
     SortedText libsais = SortedText.byPeer(setup, text, "libsais");
     report.add(DIVSUFSORT, corpus, ours.beside(divsufsort, corpus + ", libdivsufsort"));
     report.add(LIBSAIS, corpus, ours.beside(libsais, corpus + ", libsais"));
-    report.add(LIBSAIS_HELPED, corpus, helped.beside(libsais, corpus + ", libsais and two threads"));
+    report.add(
+        LIBSAIS_HELPED, corpus, helped.beside(libsais, corpus + ", libsais and two threads"));
   }
 
   private static void compareBuilds(Setup setup, String corpus, Path text, Report report)

@@ -6,7 +6,9 @@ import dev.suffixd.app.Server;
 import dev.suffixd.app.ServerOptions;
 import dev.suffixd.app.Settings;
 import dev.suffixd.bench.harness.Disagreement;
+import dev.suffixd.bench.harness.Genomes;
 import dev.suffixd.bench.harness.Setup;
+import dev.suffixd.bench.peers.Mummer;
 import dev.suffixd.bench.report.Figures;
 import dev.suffixd.bench.report.Measure;
 import dev.suffixd.bench.report.Report;
@@ -20,9 +22,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
-import dev.suffixd.bench.harness.Genomes;
-import dev.suffixd.bench.peers.Mummer;
 
 /** Compares two genomes of E. coli, as MUMmer does. */
 final class MatchSuite implements Suite {
@@ -105,7 +104,8 @@ final class MatchSuite implements Suite {
     return new Run(out.toString(UTF_8), (double) (System.nanoTime() - start) / 1e9);
   }
 
-  private static Run mummer(Setup setup, String kind, Path reference, Path query) throws IOException {
+  private static Run mummer(Setup setup, String kind, Path reference, Path query)
+      throws IOException {
     Path output = setup.newFolder().resolve("matches");
     double seconds = Mummer.command(kind, reference, query).time(output);
     return new Run(Files.readString(output), seconds);

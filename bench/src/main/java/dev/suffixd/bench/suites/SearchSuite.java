@@ -1,5 +1,7 @@
 package dev.suffixd.bench.suites;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.suffixd.bench.harness.Setup;
 import dev.suffixd.bench.report.Report;
 import dev.suffixd.bench.subjects.SuffixdIndex;
@@ -12,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Size, count, locate and extract of each layout, beside the peer that it is to beat. */
 final class SearchSuite implements Suite {
@@ -72,7 +73,8 @@ final class SearchSuite implements Suite {
     }
   }
 
-  private static void genedex(Sample sample, SuffixdIndex ours, String kind, double count, OptionalDouble locate)
+  private static void genedex(
+      Sample sample, SuffixdIndex ours, String kind, double count, OptionalDouble locate)
       throws IOException {
     try (Pairing pair = new Pairing(sample, Layout.BALANCED, ours, kind)) {
       pair.size(OptionalDouble.of(1));
@@ -85,7 +87,8 @@ final class SearchSuite implements Suite {
   private static void quadFm(Sample all) throws IOException {
     byte[] text = new String(all.text(), ISO_8859_1).replaceAll("[^ACGT]", "").getBytes(ISO_8859_1);
     Path file = Files.write(all.setup().newFolder().resolve("bases"), text);
-    Sample sample = new Sample(all.setup(), all.corpus(), file, text, all.report(), new SizeSpeedPlot());
+    Sample sample =
+        new Sample(all.setup(), all.corpus(), file, text, all.report(), new SizeSpeedPlot());
     try (SuffixdIndex ours = index(all.setup(), Layout.BALANCED, file);
         Pairing pair = new Pairing(sample, Layout.BALANCED, ours, "quadfm")) {
       pair.size(OptionalDouble.empty());

@@ -10,8 +10,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -81,11 +81,15 @@ public final class Training {
 
   private static void searchTexts(Host host, Path folder) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
-    List<String> words = Stream.generate(() -> letters(random, "etaoinshrdlucmfw_(;", random.nextInt(1, 9))).limit(2_000).toList();
+    List<String> words =
+        Stream.generate(() -> letters(random, "etaoinshrdlucmfw_(;", random.nextInt(1, 9)))
+            .limit(2_000)
+            .toList();
     for (int file = 0; file < FILES; file++) {
       StringBuilder text = new StringBuilder("needle");
       for (int i = 0; i < 1_500; i++) {
-        text.append(i % 9 == 0 ? '\n' : ' ').append(words.get(random.nextInt(1 + random.nextInt(words.size()))));
+        text.append(i % 9 == 0 ? '\n' : ' ')
+            .append(words.get(random.nextInt(1 + random.nextInt(words.size()))));
       }
       Files.writeString(folder.resolve(file + ".txt"), text);
     }

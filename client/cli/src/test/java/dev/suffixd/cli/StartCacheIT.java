@@ -55,10 +55,12 @@ class StartCacheIT {
   void aJarOfTheSameSizeAndTimeDoesNotGetTheOldCache() throws Exception {
     assertThat(shell.run("./sx info 7> lock" + AWAIT).lines()).containsExactly("one");
     assertThat(shell.run("./sx info").lines()).containsExactly("cached one");
-    String patch = "cp -p app/lib/code.jar old; echo two > app/lib/code.jar; touch -r old app/lib/code.jar; ";
+    String patch =
+        "cp -p app/lib/code.jar old; echo two > app/lib/code.jar; touch -r old app/lib/code.jar; ";
     assertThat(shell.run(patch + "./sx info" + AWAIT).lines()).containsExactly("two");
     assertThat(shell.run("./sx info").lines()).containsExactly("cached two");
-    assertThat(shell.run("touch jdk/lib/modules; ./sx info" + AWAIT).lines()).containsExactly("two");
+    assertThat(shell.run("touch jdk/lib/modules; ./sx info" + AWAIT).lines())
+        .containsExactly("two");
     assertThat(shell.run("ls -ld home/.cache/suffixd/start").ok()).startsWith("drwx------");
   }
 
@@ -72,14 +74,19 @@ class StartCacheIT {
 
   @Test
   void aFailedTrainingIsNotRepeatedByEveryCommand() throws Exception {
-    String twice = "touch broken; ./sx info; until [ -e trainings ]; do sleep 0.1; done; ./sx info; sleep 0.3";
+    String twice =
+        "touch broken; ./sx info; until [ -e trainings ]; do sleep 0.1; done; ./sx info; sleep 0.3";
     assertThat(shell.run(twice).lines()).containsExactly("one", "one");
     assertThat(folder.resolve("trainings")).hasContent("trained");
   }
 
   @Test
   void aServerOrAUserWhoSaysSoMakesNoCache() throws Exception {
-    shell.run("./sx serve; SUFFIXD_START_CACHE=off ./sx info; SUFFIXD_JAVA_OPTS=-Xshare:off ./sx info").ok();
+    shell
+        .run(
+            "./sx serve; SUFFIXD_START_CACHE=off ./sx info; SUFFIXD_JAVA_OPTS=-Xshare:off ./sx"
+                + " info")
+        .ok();
     assertThat(folder.resolve("home")).doesNotExist();
   }
 }

@@ -24,6 +24,7 @@ import dev.suffixd.client.Repeat;
 import dev.suffixd.client.RepeatKind;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
+import dev.suffixd.client.Symbols;
 import dev.suffixd.client.TreeKind;
 import dev.suffixd.client.WalkOptions;
 import dev.suffixd.client.Write;
@@ -52,7 +53,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import dev.suffixd.client.Symbols;
 
 /** Three nodes that all keep running. Each test has an index of its own. */
 class ClusterTest {
@@ -278,7 +278,10 @@ class ClusterTest {
             files(nodes.data(0).resolve("node/replicas"), shardsOf("endless")).isEmpty() ? 0 : 1);
     // It would take minutes.
     Query query =
-        Query.of(IntStream.range(700, 900).mapToObj(i -> Symbols.of("\\w.{0," + i + "}\\W|\\w")).toList())
+        Query.of(
+                IntStream.range(700, 900)
+                    .mapToObj(i -> Symbols.of("\\w.{0," + i + "}\\W|\\w"))
+                    .toList())
             .withOptions(PatternOptions.EXACT.withRegex());
     try (ExecutorService threads = Executors.newSingleThreadExecutor()) {
       Future<?> call = threads.submit(() -> client.count("endless", query));

@@ -11,6 +11,9 @@ import dev.suffixd.engine.remote.HostedSteps;
 import dev.suffixd.engine.remote.Runners;
 import dev.suffixd.engine.spi.Replicas;
 import dev.suffixd.engine.spi.StepHost;
+import dev.suffixd.engine.step.Cores;
+import dev.suffixd.engine.step.Planner;
+import dev.suffixd.engine.step.QueryMemory;
 import dev.suffixd.engine.step.QueryResources;
 import dev.suffixd.succinct.Internal;
 import java.lang.management.ManagementFactory;
@@ -21,9 +24,6 @@ import java.util.concurrent.Semaphore;
 import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.engine.step.QueryMemory;
-import dev.suffixd.engine.step.Cores;
-import dev.suffixd.engine.step.Planner;
 
 /**
  * A data folder that can be changed and searched. Safe to share between threads. Its methods, and
@@ -93,7 +93,10 @@ public final class Database implements AutoCloseable {
   @Internal
   public static Database openOnOneCore(Path folder, CatalogOptions options) {
     return new Database(
-        Catalog.open(folder, options), 0, QueryLimits.DEFAULT, null,
+        Catalog.open(folder, options),
+        0,
+        QueryLimits.DEFAULT,
+        null,
         memory -> new QueryResources(new QueryMemory(memory), new Cores(1), new Planner()));
   }
 

@@ -66,7 +66,9 @@ class BuildThreadsTest {
     byte[] text = text(seed, SYMBOLS);
     Path file = folder.resolve("shard" + seed);
     try (OutputStream out = Files.newOutputStream(file)) {
-      ShardFormat format = ShardFormat.of(Alphabet.BYTES, seed % 2 == 0 ? Layout.FAST : Layout.BALANCED, null, Lcp.DIRECT);
+      ShardFormat format =
+          ShardFormat.of(
+              Alphabet.BYTES, seed % 2 == 0 ? Layout.FAST : Layout.BALANCED, null, Lcp.DIRECT);
       build(format, text, new BuildThreads(3), Monitor.NONE, out);
     }
     try (Shard shard = Shard.open(file, TestShards.ID)) {

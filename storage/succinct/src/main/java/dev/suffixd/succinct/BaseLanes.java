@@ -1,10 +1,10 @@
 package dev.suffixd.succinct;
 
-import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
-
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /**
  * Runs many queries of a {@link BaseVector}, for one thread. A first pass only loads each query's

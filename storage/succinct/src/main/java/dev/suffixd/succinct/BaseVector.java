@@ -1,12 +1,12 @@
 package dev.suffixd.succinct;
 
+import static dev.suffixd.succinct.LittleEndian.INT;
+import static dev.suffixd.succinct.LittleEndian.LONG;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
-
-import static dev.suffixd.succinct.LittleEndian.INT;
-import static dev.suffixd.succinct.LittleEndian.LONG;
 
 /**
  * A sequence in which four symbols make up nearly everything, as in DNA. A query for one of those
@@ -41,9 +41,11 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
   private final WaveletTree rare;
 
   private BaseVector(MemorySegment segment) {
-    int[] frequencies = new int[Objects.checkIndex(segment.get(INT, 0), WaveletTree.MAX_ALPHABET + 1)];
+    int[] frequencies =
+        new int[Objects.checkIndex(segment.get(INT, 0), WaveletTree.MAX_ALPHABET + 1)];
     MemorySegment.copy(segment, INT, Integer.BYTES, symbolOf, 0, BASES);
-    MemorySegment.copy(segment, INT, (1L + BASES) * Integer.BYTES, frequencies, 0, frequencies.length);
+    MemorySegment.copy(
+        segment, INT, (1L + BASES) * Integer.BYTES, frequencies, 0, frequencies.length);
     this.places = new Places(frequencies);
     this.digitOf = digits(symbolOf, frequencies.length);
     long at = headerBytes(frequencies.length);
@@ -113,7 +115,8 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
 
   private long rarePlaces(int symbol, int from, int to) {
     long shift = places.smaller(symbol) - rare.smaller(symbol);
-    return rare.places(symbol, (int) holes.rank(from), (int) holes.rank(to)) + (shift << 32 | shift);
+    return rare.places(symbol, (int) holes.rank(from), (int) holes.rank(to))
+        + (shift << 32 | shift);
   }
 
   int place(int digit, int position) {
@@ -121,14 +124,18 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
     long offset = QuadVector.blockOffset(position, line);
     int counts = lines.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
     long matches = QuadVector.equal(lines.get(LONG, offset), lines.get(LONG, offset + 8), digit);
-    int place = beforeBlock(groups, digit, line, offset, counts & ~QuadVector.HAS_HOLES) + Long.bitCount(matches & Bits.below(position));
+    int place =
+        beforeBlock(groups, digit, line, offset, counts & ~QuadVector.HAS_HOLES)
+            + Long.bitCount(matches & Bits.below(position));
     return (counts & QuadVector.HAS_HOLES) == 0 ? place : place - holesInBlock(position);
   }
 
   /** Returns a digit's first place in the block at an offset, given counts without their flag. */
   static int beforeBlock(int[] groups, int digit, long line, long offset, int counts) {
     int block = (int) (offset >>> 4 & 3) - 1;
-    return groups[(int) (line >>> QuadVector.GROUP_SHIFT) * BASES + digit] + (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);
+    return groups[(int) (line >>> QuadVector.GROUP_SHIFT) * BASES + digit]
+        + (counts >>> 16)
+        + ((counts << 8) >>> (block << 3) & 255);
   }
 
   private int holesInBlock(int before) {
@@ -147,7 +154,8 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
       return nearHoles(position);
     }
     int inBlock = Long.bitCount(QuadVector.equal(high, low, digit) & Bits.below(position));
-    return (long) symbolOf[digit] << 32 | (beforeBlock(groups, digit, line, offset, counts) + inBlock);
+    return (long) symbolOf[digit] << 32
+        | (beforeBlock(groups, digit, line, offset, counts) + inBlock);
   }
 
   /** A hole looks like the digit 0. */

@@ -1,13 +1,13 @@
 package dev.suffixd.succinct;
 
+import static dev.suffixd.succinct.LittleEndian.INT;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.IntStream;
-
-import static dev.suffixd.succinct.LittleEndian.INT;
 
 /** Takes a {@link BaseVector}'s symbols in order. */
 final class BaseVectorBuilder implements Wavelet.Builder {
@@ -80,15 +80,18 @@ final class BaseVectorBuilder implements Wavelet.Builder {
     long holesStart = BaseVector.headerBytes(frequencies.length);
     long othersStart = holesStart + Bits.wholeLines(positions.segment().byteSize());
     MemorySegment out =
-        QuadVector.write(high, low, positions, othersStart + Bits.wholeLines(others.byteSize()), arena);
+        QuadVector.write(
+            high, low, positions, othersStart + Bits.wholeLines(others.byteSize()), arena);
     out.set(INT, 0, frequencies.length);
     MemorySegment.copy(bases, 0, out, INT, Integer.BYTES, bases.length);
-    MemorySegment.copy(frequencies, 0, out, INT, (1L + bases.length) * Integer.BYTES, frequencies.length);
+    MemorySegment.copy(
+        frequencies, 0, out, INT, (1L + bases.length) * Integer.BYTES, frequencies.length);
     out.asSlice(holesStart).copyFrom(positions.segment());
     out.asSlice(othersStart).copyFrom(others);
     BaseVector built = BaseVector.open(out);
     for (int digit = 0; digit < bases.length; digit++) {
-      if (built.place(digit, (int) added) != built.smaller(bases[digit] + 1) || added != built.length()) {
+      if (built.place(digit, (int) added) != built.smaller(bases[digit] + 1)
+          || added != built.length()) {
         throw new IllegalStateException("other symbols were added than the frequencies say");
       }
     }

@@ -5,9 +5,9 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rank over a sequence of base-4 digits, with one cache line and one population count per query.
@@ -192,14 +192,17 @@ final class QuadVector implements Digits {
     int counts = stored & ~HAS_HOLES;
     int block = (((counts & 255) - rank - 1) >>> 31) + (((counts >>> 8 & 255) - rank - 1) >>> 31);
     int before = (counts << 8) >>> (block << 3) & 255;
-    return (line * BLOCKS + block) * Long.SIZE + Bits.select(matches(line, block, digit, stored), rank - before);
+    return (line * BLOCKS + block) * Long.SIZE
+        + Bits.select(matches(line, block, digit, stored), rank - before);
   }
 
   /** Returns where a block has a digit, given the line's counts of that digit. */
   private long matches(long line, long block, int digit, int counts) {
     long offset = line * Bits.LINE + (block + 1) * BLOCK_BYTES;
     long matches = equal(segment.get(LONG, offset), segment.get(LONG, offset + 8), digit);
-    return (counts & HAS_HOLES) == 0 ? matches : matches & ~holesFrom((line * BLOCKS + block) * Long.SIZE);
+    return (counts & HAS_HOLES) == 0
+        ? matches
+        : matches & ~holesFrom((line * BLOCKS + block) * Long.SIZE);
   }
 
   private long holesFrom(long position) {
@@ -227,7 +230,8 @@ final class QuadVector implements Digits {
    * Stores as many digits as there are low bits, and leaves {@code header} bytes before them in the
    * result.
    */
-  static MemorySegment write(RawBits high, RawBits low, @Nullable EliasFano holes, long header, Arena arena) {
+  static MemorySegment write(
+      RawBits high, RawBits low, @Nullable EliasFano holes, long header, Arena arena) {
     MemorySegment out = arena.allocate(header + Bits.LINE + bytes(low.length()), Bits.LINE);
     out.set(LONG, header, low.length());
     QuadVector digits = new QuadVector(out.asSlice(header), holes);

@@ -29,7 +29,9 @@ public final class WaveletTree implements Wavelet, RangeSplitter.Source {
   }
 
   static Digits digits(MemorySegment segment, int bits) {
-    return bits == 1 ? new CompressedDigits(new CompressedBits(segment)) : new QuadVector(segment, null);
+    return bits == 1
+        ? new CompressedDigits(new CompressedBits(segment))
+        : new QuadVector(segment, null);
   }
 
   /** Reads the tree that starts {@code segment}. */

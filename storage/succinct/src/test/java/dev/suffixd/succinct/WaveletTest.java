@@ -9,6 +9,7 @@ import dev.suffixd.testing.Seeded;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import java.util.BitSet;
 
 @ParameterizedClass
 @EnumSource(WaveletTest.Kind.class)
@@ -210,7 +210,10 @@ class WaveletTest {
     return random
         .doubles(length)
         .mapToInt(x -> (int) (Math.pow(x, skew) * alphabet))
-        .map(symbol -> likeDna && random.nextInt(300) > 0 ? (alphabet / 3 + random.nextInt(4)) % alphabet : symbol)
+        .map(symbol ->
+            likeDna && random.nextInt(300) > 0
+                ? (alphabet / 3 + random.nextInt(4)) % alphabet
+                : symbol)
         .toArray();
   }
 
@@ -218,7 +221,8 @@ class WaveletTest {
     Arena arena = Arena.ofAuto();
     return switch (kind) {
       case TREE, COMPRESSED_TREE -> WaveletTree.builder(frequencies, kind != Kind.TREE, arena);
-      case BASES -> BaseVector.builder(Arrays.copyOf(frequencies, Math.max(4, frequencies.length)), arena);
+      case BASES ->
+          BaseVector.builder(Arrays.copyOf(frequencies, Math.max(4, frequencies.length)), arena);
       case MATRIX, COMPRESSED_MATRIX ->
           WaveletMatrix.builder(
               frequencies.length, symbol -> frequencies[symbol], kind != Kind.MATRIX, arena);

@@ -15,12 +15,12 @@ import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.Alphabet;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,10 +109,11 @@ public final class MatchRun implements Matching {
   @Override
   public boolean finish(Consumer<Match> matches) {
     return queue((match, lazy) -> {
-          List<Match.At> occurrences = new ArrayList<>();
-          lazy.forEachRemaining(occurrences::add);
-          matches.accept(new Match(match.start(), match.end(), match.reverse(), match.count(), occurrences));
-        })
+      List<Match.At> occurrences = new ArrayList<>();
+      lazy.forEachRemaining(occurrences::add);
+      matches.accept(
+          new Match(match.start(), match.end(), match.reverse(), match.count(), occurrences));
+    })
         && flush();
   }
 
@@ -172,7 +173,9 @@ public final class MatchRun implements Matching {
     try {
       for (boolean reverse : strands) {
         MergedScans hits =
-            joined != null ? joined : scan(new QueryText(strand(query, reverse), new int[] {length}, alphabet));
+            joined != null
+                ? joined
+                : scan(new QueryText(strand(query, reverse), new int[] {length}, alphabet));
         new StrandMatcher(setup, hits, offset, length, reverse, limited).run();
         offset += joined != null ? length : 0;
       }
@@ -203,7 +206,8 @@ public final class MatchRun implements Matching {
     int minLength = Math.clamp(options.minLength(), 0, Integer.MAX_VALUE);
     return new MergedScans(
         steps,
-        new ScanStep.Plan(text, options.kind(), minLength, options.filter(), (int) options.occurrences()),
+        new ScanStep.Plan(
+            text, options.kind(), minLength, options.filter(), (int) options.occurrences()),
         more -> scanned += more);
   }
 

@@ -1,4 +1,5 @@
 package dev.suffixd.engine.match;
+
 import java.util.Comparator;
 
 /**
@@ -14,7 +15,8 @@ record MatchedInterval(int shard, int start, int end, long rows, int count, int[
 
   /** The order of spans. */
   static final Comparator<MatchedInterval> OUTER_FIRST =
-      (a, b) -> a.start != b.start ? Integer.compare(a.start, b.start) : Integer.compare(b.end, a.end);
+      (a, b) ->
+          a.start != b.start ? Integer.compare(a.start, b.start) : Integer.compare(b.end, a.end);
 
   int length() {
     return end - start;

@@ -151,7 +151,9 @@ final class MemScan implements Scan {
       }
       if (count > 0 && (symbols >= 4L * SYMBOLS_A_BATCH || i == rows.length - 1)) {
         long[] found =
-            live.context().suffixArray().find(query.patterns(ends, lengths, count), live.context().monitor());
+            live.context()
+                .suffixArray()
+                .find(query.patterns(ends, lengths, count), live.context().monitor());
         for (int j = 0; j < found.length; j++) {
           rows[asked[j]] = found[j];
         }
@@ -222,7 +224,12 @@ final class MemScan implements Scan {
           reservation.add(-MatchedInterval.BYTES);
           page.add(
               new MatchedInterval(
-                  shard, start, edge.start() + window, RowRange.EMPTY, 1, new int[] {diagonal + start}));
+                  shard,
+                  start,
+                  edge.start() + window,
+                  RowRange.EMPTY,
+                  1,
+                  new int[] {diagonal + start}));
         };
     if (RowRange.size(edge.withRight()) <= 0) {
       live.forEach(edge.rows(), 0, closer);

@@ -1,11 +1,11 @@
 package dev.suffixd.engine.match;
 
+import dev.suffixd.engine.api.match.MatchKind;
 import dev.suffixd.engine.step.StepRunner;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.LongConsumer;
-import dev.suffixd.engine.api.match.MatchKind;
 
 /** The hits of every shard's scan as one sequence, with ties by shard. It holds a page of each. */
 final class MergedScans {
@@ -50,14 +50,13 @@ final class MergedScans {
    *
    * @param scanned is told how many more symbols some scan has done
    */
-  MergedScans(
-      StepRunner steps,
-      ScanStep.Plan plan,
-      LongConsumer scanned) {
+  MergedScans(StepRunner steps, ScanStep.Plan plan, LongConsumer scanned) {
     this.steps = steps;
     this.plan = plan;
     Comparator<MatchedInterval> order =
-        plan.kind() == MatchKind.MEM ? Comparator.comparingInt(MatchedInterval::end) : MatchedInterval.OUTER_FIRST;
+        plan.kind() == MatchKind.MEM
+            ? Comparator.comparingInt(MatchedInterval::end)
+            : MatchedInterval.OUTER_FIRST;
     this.lanes =
         new PriorityQueue<>(
             Comparator.comparing(Lane::head, order.thenComparingInt(MatchedInterval::shard)));

@@ -51,7 +51,9 @@ final class Overlaps {
     }
     Shortcut known = shortcuts.get(situation(last));
     int gain = known == null ? 0 : known.next().end() - known.end();
-    if (known != null && gain < scan.end - last.end() && query.repeats(known.end(), last.end(), gain + 1)) {
+    if (known != null
+        && gain < scan.end - last.end()
+        && query.repeats(known.end(), last.end(), gain + 1)) {
       Span next = known.next();
       scan.add(new Span(last.end() + gain, next.length(), next.rows(), next.position()));
       return true;

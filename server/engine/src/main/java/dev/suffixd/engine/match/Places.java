@@ -97,14 +97,17 @@ final class Places {
     int position = VersionPositions.position(place);
     Map.Entry<Long, DocumentAtStep.Result> before = documents.floorEntry(place);
     DocumentAtStep.Result found =
-        before != null && VersionPositions.shard(before.getKey()) == shard && before.getValue().span().holds(position)
+        before != null
+                && VersionPositions.shard(before.getKey()) == shard
+                && before.getValue().span().holds(position)
             ? before.getValue()
             : fetch(shard, position);
     return new Match.At(found.document(), position - found.span().start());
   }
 
   private DocumentAtStep.Result fetch(int shard, int position) {
-    DocumentAtStep.Result found = steps.run(shard, new DocumentAtStep(position, options.metadata()));
+    DocumentAtStep.Result found =
+        steps.run(shard, new DocumentAtStep(position, options.metadata()));
     if (documentBytes > KEPT_BYTES) {
       documents.clear();
       documentBytes = 0;

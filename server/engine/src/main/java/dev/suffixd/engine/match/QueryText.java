@@ -3,7 +3,6 @@ package dev.suffixd.engine.match;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.index.Patterns;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The strands of some queries, end to end. A <em>run</em> is a longest stretch of one strand whose
@@ -13,7 +12,8 @@ import java.util.List;
  */
 record QueryText(byte[] symbols, int[] ends, Alphabet alphabet) {
   /** Has a bit for each of ACGT, and for no other symbol of DNA, modulo 64. */
-  private static final long BASES = 1L << ('A' & 63) | 1L << ('C' & 63) | 1L << ('G' & 63) | 1L << ('T' & 63);
+  private static final long BASES =
+      1L << ('A' & 63) | 1L << ('C' & 63) | 1L << ('G' & 63) | 1L << ('T' & 63);
 
   int length() {
     return symbols.length / alphabet.width();
@@ -70,7 +70,8 @@ record QueryText(byte[] symbols, int[] ends, Alphabet alphabet) {
     }
     byte[] copy = new byte[starts[count]];
     for (int i = 0; i < count; i++) {
-      System.arraycopy(symbols, (ends[i] - lengths[i]) * width, copy, starts[i], lengths[i] * width);
+      System.arraycopy(
+          symbols, (ends[i] - lengths[i]) * width, copy, starts[i], lengths[i] * width);
     }
     return new Patterns(copy, starts, width);
   }

@@ -138,7 +138,11 @@ final class RowBisection {
     index.positions(positions, positions.length);
     for (int i = 0; i < positions.length; i++) {
       Lane lane = lanes.get(i);
-      aim(lane, documents.at(positions[i]), positions[i], Math.min(lane.lowShared, lane.highShared));
+      aim(
+          lane,
+          documents.at(positions[i]),
+          positions[i],
+          Math.min(lane.lowShared, lane.highShared));
     }
   }
 
@@ -166,7 +170,8 @@ final class RowBisection {
     int width = query.alphabet().width();
     byte[] own = query.symbols();
     int from = (lane.stretch.anchor + lane.shared) * width;
-    int differs = Arrays.mismatch(own, from, from + count * width, text, at * width, (at + count) * width);
+    int differs =
+        Arrays.mismatch(own, from, from + count * width, text, at * width, (at + count) * width);
     if (differs < 0) {
       lane.shared += count;
       return lane.shared < lane.limit;

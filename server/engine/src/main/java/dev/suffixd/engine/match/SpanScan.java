@@ -73,7 +73,9 @@ final class SpanScan implements Scan {
     List<Span> spans = new ArrayList<>();
     admit();
     Extender extender = new Extender(query, live, admitted < query.length() ? LANES : runs.size());
-    for (int rounds = 0; rounds < ROUNDS_A_PAGE && spans.size() < PAGE && !runs.isEmpty(); rounds++) {
+    for (int rounds = 0;
+        rounds < ROUNDS_A_PAGE && spans.size() < PAGE && !runs.isEmpty();
+        rounds++) {
       search(extender, live);
       while (!runs.isEmpty() && take(runs.element(), spans)) {
         runs.remove();
@@ -176,7 +178,8 @@ final class SpanScan implements Scan {
       } else {
         positions = live.smallest(span.rows(), counts[i]);
       }
-      page.add(new MatchedInterval(shard, span.start(), span.end(), span.rows(), counts[i], positions));
+      page.add(
+          new MatchedInterval(shard, span.start(), span.end(), span.rows(), counts[i], positions));
     }
   }
 }

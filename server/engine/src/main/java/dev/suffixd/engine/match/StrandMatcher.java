@@ -1,13 +1,7 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.api.match.Match;
 import dev.suffixd.engine.api.match.MatchOptions;
-import dev.suffixd.engine.step.Step;
-import dev.suffixd.engine.step.StepContext;
-import dev.suffixd.engine.step.StepRunner;
-import dev.suffixd.engine.text.DocumentAtStep;
-import dev.suffixd.engine.text.VersionPositions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -16,8 +10,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the matches of one strand of a query from the hits of all shards.
@@ -71,7 +63,8 @@ final class StrandMatcher {
       if (first.end() > covered) {
         covered = first.end();
         List<MatchedInterval> same = new ArrayList<>(List.of(first));
-        while (hits.hasNext(offset + length) && MatchedInterval.OUTER_FIRST.compare(first, hits.peek()) == 0) {
+        while (hits.hasNext(offset + length)
+            && MatchedInterval.OUTER_FIRST.compare(first, hits.peek()) == 0) {
           same.add(hits.next());
         }
         spans.accept(same);

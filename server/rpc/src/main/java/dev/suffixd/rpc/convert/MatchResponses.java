@@ -4,6 +4,7 @@ import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.api.match.Match;
+import dev.suffixd.engine.api.match.Matching;
 import dev.suffixd.v1.Document;
 import dev.suffixd.v1.MatchOccurrence;
 import dev.suffixd.v1.MatchResponse;
@@ -15,7 +16,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import dev.suffixd.engine.api.match.Matching;
 
 /**
  * Packs the matches of a call into responses of about 1 MiB, or of one document. A match is cut
@@ -78,7 +78,8 @@ public final class MatchResponses {
         continue;
       }
       Integer place = places.get(at.document().id());
-      Document document = place != null ? response.getDocuments(place) : SearchMessages.document(at.document());
+      Document document =
+          place != null ? response.getDocuments(place) : SearchMessages.document(at.document());
       int size = document.getSerializedSize();
       if (!part.isEmpty() && partBytes + size > Page.MAX_BYTES) {
         addPart(match, newBytes, true);

@@ -29,6 +29,7 @@ import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
 import dev.suffixd.shard.sort.TokenText;
+import dev.suffixd.shard.sort.Transform;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.shard.tree.TreeWriter;
 import dev.suffixd.succinct.EliasFano;
@@ -41,7 +42,6 @@ import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.sort.Transform;
 
 /**
  * Builds one shard, in time linear in its text and within {@link WritingCodec#memory}. The same
@@ -166,7 +166,9 @@ public final class ShardBuilder implements AutoCloseable {
       if (layout.isTransformed() && coded.text().shift() == 0) {
         transform = new Transform(text.length(), workspace);
       }
-      sorted = new Sorted(coded.codes(), layout.sort(coded, text.documents(), workspace, transform, workers));
+      sorted =
+          new Sorted(
+              coded.codes(), layout.sort(coded, text.documents(), workspace, transform, workers));
     }
     return sorted;
   }

@@ -1,7 +1,6 @@
 package dev.suffixd.shard.codec;
 
 import dev.suffixd.shard.Lcp;
-import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.lcp.LcpSections;
 import dev.suffixd.shard.sort.BuildWorkers;
@@ -10,10 +9,10 @@ import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.SuffixSorter;
+import dev.suffixd.shard.sort.Transform;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.sort.Transform;
 
 /** Writes and opens one {@link Layout}, for a format that has it. */
 public interface LayoutKind extends LayoutReader {
@@ -24,8 +23,8 @@ public interface LayoutKind extends LayoutReader {
   int workPerRow();
 
   /**
-   * Tells whether {@link #write} reads the {@link Transform} and starts tasks of its own. If not, it
-   * may itself be a task of the {@link BuildWorkers}.
+   * Tells whether {@link #write} reads the {@link Transform} and starts tasks of its own. If not,
+   * it may itself be a task of the {@link BuildWorkers}.
    */
   default boolean isTransformed() {
     return false;
@@ -35,10 +34,15 @@ public interface LayoutKind extends LayoutReader {
    * Sorts the suffixes that {@link #write} and the tree take: all, unless the layout keeps fewer.
    */
   default SortedSuffixes sort(
-      GatheredText.Coded coded, int documents, Arena arena, @Nullable Transform transform, BuildWorkers workers) {
+      GatheredText.Coded coded,
+      int documents,
+      Arena arena,
+      @Nullable Transform transform,
+      BuildWorkers workers) {
     Codes codes = coded.codes();
     Ints sorted = SuffixSorter.sort(coded.text(), codes.count(), arena, transform, workers);
-    return new SortedSuffixes(coded.text(), codes.count(), codes::symbol, documents, sorted, transform);
+    return new SortedSuffixes(
+        coded.text(), codes.count(), codes::symbol, documents, sorted, transform);
   }
 
   /** Writes the sections, the same for the same text, and leaves its input as it is. */

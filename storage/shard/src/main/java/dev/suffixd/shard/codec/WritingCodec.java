@@ -1,7 +1,6 @@
 package dev.suffixd.shard.codec;
 
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.codec.documents.StoredListing;

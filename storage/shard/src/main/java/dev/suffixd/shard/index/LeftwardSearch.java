@@ -14,5 +14,6 @@ public interface LeftwardSearch {
    * @param lengths takes each string's length, which is not 0, and gives that of the suffix
    * @param rows gives the suffix's {@link RowRange}, unless it is empty
    */
-  void longestSuffixes(byte[] symbols, int[] ends, int[] lengths, long[] rows, int count, Monitor monitor);
+  void longestSuffixes(
+      byte[] symbols, int[] ends, int[] lengths, long[] rows, int count, Monitor monitor);
 }

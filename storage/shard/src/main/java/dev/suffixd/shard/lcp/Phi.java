@@ -5,9 +5,9 @@ import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.CommonPrefixes;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.Transform;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
-import dev.suffixd.shard.sort.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +87,10 @@ final class Phi {
       jumps[needed] = block[i];
       reaches[needed] = before + STORED;
       before = block[i];
-      needed += transform == null ? 1 : transform.startsRun(first + i) | ((before & (BLOCK - 1)) - 1) >>> 31;
+      needed +=
+          transform == null
+              ? 1
+              : transform.startsRun(first + i) | ((before & (BLOCK - 1)) - 1) >>> 31;
     }
     return needed;
   }

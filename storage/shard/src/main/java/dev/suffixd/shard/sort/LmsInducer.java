@@ -5,10 +5,10 @@ package dev.suffixd.shard.sort;
  * counters for each code, and in return reads no text to compare substrings.
  *
  * <p>A code has four buckets, by the types of a suffix and of the one before it. The upward scan's
- * two kinds lie in the lower rows and the downward scan's in the upper rows, so a scan acts on every
- * entry that it passes. That frees the sign bit, which marks an entry whose substring so far differs
- * from that of the entry placed before it in its bucket. A scan counts the marks, and two entries
- * that it places in one bucket differ just if the count has changed between them.
+ * two kinds lie in the lower rows and the downward scan's in the upper rows, so a scan acts on
+ * every entry that it passes. That frees the sign bit, which marks an entry whose substring so far
+ * differs from that of the entry placed before it in its bucket. A scan counts the marks, and two
+ * entries that it places in one bucket differ just if the count has changed between them.
  */
 final class LmsInducer {
   private static final int SIGN = Integer.MIN_VALUE;

@@ -14,9 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param transform the codes before the rows, if the layout has asked the sorter for them
  */
 public record SortedSuffixes(
-    CodedText text, int codes, IntToLongFunction symbols, int documents, Ints positions, @Nullable Transform transform) {
+    CodedText text,
+    int codes,
+    IntToLongFunction symbols,
+    int documents,
+    Ints positions,
+    @Nullable Transform transform) {
   /** Takes suffixes without a transform. */
-  public SortedSuffixes(CodedText text, int codes, IntToLongFunction symbols, int documents, Ints positions) {
+  public SortedSuffixes(
+      CodedText text, int codes, IntToLongFunction symbols, int documents, Ints positions) {
     this(text, codes, symbols, documents, positions, null);
   }
 

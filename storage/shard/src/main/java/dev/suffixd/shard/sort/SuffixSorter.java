@@ -48,7 +48,8 @@ public final class SuffixSorter {
   /** Sorts with the buckets in arenas from {@code temporary}, which it closes. */
   static Ints sort(
       CodedText text, int alphabet, Arena arena, Supplier<Arena> temporary, Monitor monitor) {
-    return new SuffixSorter(temporary, BuildWorkers.alone(monitor)).run(text, alphabet, arena, null);
+    return new SuffixSorter(temporary, BuildWorkers.alone(monitor))
+        .run(text, alphabet, arena, null);
   }
 
   /**
@@ -56,7 +57,11 @@ public final class SuffixSorter {
    * the transform, if there is one.
    */
   public static Ints sort(
-      CodedText text, int alphabet, Arena arena, @Nullable Transform transform, BuildWorkers workers) {
+      CodedText text,
+      int alphabet,
+      Arena arena,
+      @Nullable Transform transform,
+      BuildWorkers workers) {
     return new SuffixSorter(Workspace::new, workers).run(text, alphabet, arena, transform);
   }
 
@@ -80,9 +85,11 @@ public final class SuffixSorter {
   private void sortInto(Ints room, CodedText text, int alphabet, @Nullable Transform transform) {
     try (Arena marks = temporary.get()) {
       LmsPositions lmsPositions = new LmsPositions(text, marks);
-      int sorted = lmsPositions.count() == 0 ? 0 : sortLmsSuffixes(text, alphabet, lmsPositions, room);
+      int sorted =
+          lmsPositions.count() == 0 ? 0 : sortLmsSuffixes(text, alphabet, lmsPositions, room);
       try (Arena buckets = temporary.get()) {
-        new Inducer(text, alphabet, lmsPositions, room, buckets, workers).sortFromLms(sorted, transform);
+        new Inducer(text, alphabet, lmsPositions, room, buckets, workers)
+            .sortFromLms(sorted, transform);
       }
     }
   }
@@ -95,7 +102,8 @@ public final class SuffixSorter {
     int count = lmsPositions.count();
     int start = room.length() - count - PADDING;
     Ints shorter = room.slice(start + CodedText.LEADING, start + CodedText.LEADING + count);
-    int distinct = LmsDictionary.name(text, alphabet, lmsPositions, room, shorter, temporary, workers);
+    int distinct =
+        LmsDictionary.name(text, alphabet, lmsPositions, room, shorter, temporary, workers);
     if (distinct == LmsDictionary.TOO_MANY) {
       boolean marked = LmsInducer.fits(text, alphabet, room);
       int sorted =
@@ -121,7 +129,8 @@ public final class SuffixSorter {
     return count;
   }
 
-  private int sortLmsSubstrings(CodedText text, int alphabet, LmsPositions lmsPositions, Ints room) {
+  private int sortLmsSubstrings(
+      CodedText text, int alphabet, LmsPositions lmsPositions, Ints room) {
     try (Arena buckets = temporary.get()) {
       return new Inducer(text, alphabet, lmsPositions, room, buckets, workers).sortLmsSubstrings();
     }
@@ -129,7 +138,8 @@ public final class SuffixSorter {
 
   private void sortNames(CodedText names, int alphabet, Ints room) {
     if (RepeatedNames.pays(names.length(), alphabet, room.length())) {
-      new RepeatedNames(names, alphabet, room).sort((runs, front) -> sortInto(front, runs, alphabet, null));
+      new RepeatedNames(names, alphabet, room)
+          .sort((runs, front) -> sortInto(front, runs, alphabet, null));
     } else {
       sortInto(room, names, alphabet, null);
     }

@@ -3,8 +3,8 @@ package dev.suffixd.shard.sort;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads, for a scan of induced sorting, the two codes before each entry's position. Those reads
- * are random, and take half of a scan's time. So a helper thread, if one is free, makes them some
+ * Loads, for a scan of induced sorting, the two codes before each entry's position. Those reads are
+ * random, and take half of a scan's time. So a helper thread, if one is free, makes them some
  * thousand rows ahead of the scan.
  *
  * <p>The scan never waits for the helper. It loads for itself the rows that the helper has not

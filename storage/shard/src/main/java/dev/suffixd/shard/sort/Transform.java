@@ -1,10 +1,10 @@
 package dev.suffixd.shard.sort;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-
 import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 
 /**
  * The Burrows-Wheeler transform of a text of one-byte codes: the code before each row's suffix. The

@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.suffixd.shard.BuildThreads;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.succinct.LittleEndian;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -21,8 +23,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.suffixd.shard.BuildThreads;
-import java.util.ArrayList;
 
 class SuffixSorterTest {
   @Test
@@ -108,9 +108,11 @@ class SuffixSorterTest {
       assertArrayEquals(sorted, rows.segment().toArray(LittleEndian.INT));
       int[] before = new int[codes.length];
       transform.read(0, before.length, before);
-      assertArrayEquals(Arrays.stream(sorted).map(position -> text.get(position - 1)).toArray(), before);
+      assertArrayEquals(
+          Arrays.stream(sorted).map(position -> text.get(position - 1)).toArray(), before);
       for (int row = 1; row < before.length; row++) {
-        assertEquals(before[row] == 0 || before[row] != before[row - 1] ? 1 : 0, transform.startsRun(row));
+        assertEquals(
+            before[row] == 0 || before[row] != before[row - 1] ? 1 : 0, transform.startsRun(row));
       }
     }
   }

@@ -8,12 +8,12 @@ import dev.suffixd.cli.command.shell.Host;
 import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.client.SuffixdClient;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.time.Duration;
 
 /**
  * Where the indexes are: at a server or in a data folder. An option overrides its environment
@@ -109,7 +109,8 @@ public final class TargetFlags {
     }
     if (address == null) {
       FolderConnection local = open.apply(folder.settings(console));
-      return new Connection(SuffixdClient.using(local.channel()).withResumeTimeout(LOCAL_RESUME), local);
+      return new Connection(
+          SuffixdClient.using(local.channel()).withResumeTimeout(LOCAL_RESUME), local);
     }
     try {
       return new Connection(

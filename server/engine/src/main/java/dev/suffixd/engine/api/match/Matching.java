@@ -2,7 +2,6 @@ package dev.suffixd.engine.api.match;
 
 import dev.suffixd.succinct.Internal;
 import java.util.Iterator;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Matches queries against one version, one after another. For one thread. */

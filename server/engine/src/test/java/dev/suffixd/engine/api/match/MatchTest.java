@@ -1,5 +1,6 @@
 package dev.suffixd.engine.api.match;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,13 +26,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 class MatchTest {
   private static final long NO_LIMIT = Long.MAX_VALUE;
@@ -62,7 +62,9 @@ class MatchTest {
       for (int round = 0; round < 4; round++) {
         Fixture.Picked picked = index.pick(random);
         List<byte[]> queries =
-            Stream.generate(() -> query(random, texts, index.docs, dna)).limit(round == 0 ? 6 : 1).toList();
+            Stream.generate(() -> query(random, texts, index.docs, dna))
+                .limit(round == 0 ? 6 : 1)
+                .toList();
         Strand strand = dna ? Strand.values()[random.nextInt(3)] : Strand.BOTH;
         for (MatchKind kind : MatchKind.values()) {
           int least = kind == MatchKind.STATISTICS ? 0 : kind == MatchKind.MEM ? 3 : 1;
@@ -74,7 +76,10 @@ class MatchTest {
           List<String> names = picked.docs().stream().map(Fixture.Doc::name).toList();
           assertThat(matchTogether(index, options, queries, names))
               .as("%s", options)
-              .isEqualTo(queries.stream().map(query -> expected(picked.texts(), query, dna, options)).toList());
+              .isEqualTo(
+                  queries.stream()
+                      .map(query -> expected(picked.texts(), query, dna, options))
+                      .toList());
         }
       }
     }
@@ -93,7 +98,11 @@ class MatchTest {
                 matching.queue((match, lazy) -> {
                   List<Match.At> places = new ArrayList<>();
                   lazy.forEachRemaining(places::add);
-                  own.add(result(new Match(match.start(), match.end(), match.reverse(), match.count(), places), names));
+                  own.add(
+                      result(
+                          new Match(
+                              match.start(), match.end(), match.reverse(), match.count(), places),
+                          names));
                 }))
             .isTrue();
       }
@@ -119,9 +128,13 @@ class MatchTest {
     try (Fixture index =
         new Fixture(folder, ShardFormat.of(Alphabet.DNA, layout, Tree.NONE, null), 0)
             .with(seed / 2 % 2, List.of(genome, Arrays.copyOf(genome, 3_000)))) {
-      MatchOptions options = new MatchOptions(MatchKind.SPANS, 12, 2, false, Filter.ALL, Strand.BOTH, NO_LIMIT);
+      MatchOptions options =
+          new MatchOptions(MatchKind.SPANS, 12, 2, false, Filter.ALL, Strand.BOTH, NO_LIMIT);
       assertThat(matchTogether(index, options, reads, names))
-          .isEqualTo(reads.stream().map(read -> matchTogether(index, options, List.of(read), names).getFirst()).toList());
+          .isEqualTo(
+              reads.stream()
+                  .map(read -> matchTogether(index, options, List.of(read), names).getFirst())
+                  .toList());
     }
   }
 
@@ -135,11 +148,14 @@ class MatchTest {
     }
     query[random.nextInt(200, 500)] = 'c';
     List<ShardFormat> formats = ShardFormat.linked(Alphabet.BYTES);
-    try (Fixture index = new Fixture(folder, formats.get(random.nextInt(formats.size())), 0).with(0, tiles)) {
-      index.delete(index.docs.stream().filter(_ -> seed % 2 == 0 && random.nextInt(6) == 0).toList());
+    try (Fixture index =
+        new Fixture(folder, formats.get(random.nextInt(formats.size())), 0).with(0, tiles)) {
+      index.delete(
+          index.docs.stream().filter(_ -> seed % 2 == 0 && random.nextInt(6) == 0).toList());
       MatchOptions options = options(MatchKind.SPANS, random.nextInt(1, 112));
       assertThat(matchTogether(index, options, List.of(query), List.of()).getFirst())
-          .isEqualTo(expected(index.docs.stream().map(Fixture.Doc::text).toList(), query, false, options));
+          .isEqualTo(
+              expected(index.docs.stream().map(Fixture.Doc::text).toList(), query, false, options));
     }
   }
 
@@ -148,10 +164,13 @@ class MatchTest {
   void spansThatOverlapALotTakeLinearWork() {
     byte[] query = new Texts(new SplittableRandom(1), Texts.utf8("ab")).symbols(2_000);
     List<byte[]> tiles =
-        IntStream.range(0, 1_000).mapToObj(start -> Arrays.copyOfRange(query, start, start + 1_000)).toList();
+        IntStream.range(0, 1_000)
+            .mapToObj(start -> Arrays.copyOfRange(query, start, start + 1_000))
+            .toList();
     try (Fixture index = new Fixture(folder, Alphabet.BYTES).with(0, tiles)) {
       int[] reports = {0};
-      assertThat(match(index, options(MatchKind.SPANS, 20), query, (_, _) -> reports[0]++)).hasSize(1_000);
+      assertThat(match(index, options(MatchKind.SPANS, 20), query, (_, _) -> reports[0]++))
+          .hasSize(1_000);
       assertThat(reports[0]).isLessThan(40);
     }
   }

@@ -11,6 +11,7 @@ import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import dev.suffixd.shard.sort.Workspace;
@@ -20,9 +21,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.function.Supplier;
-import dev.suffixd.shard.sort.BuildWorkers;
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.sort.Transform;
 
 /**
  * The {@code fast} layout: a {@link PlainSuffixArray}.

@@ -6,6 +6,7 @@ import dev.suffixd.shard.codec.text.TextBlocks;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.index.Costs;
+import dev.suffixd.shard.index.LeftwardSearch;
 import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
@@ -13,14 +14,12 @@ import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.TextReader;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.PackedArray;
+import dev.suffixd.succinct.RangeSplitter;
 import dev.suffixd.succinct.SparseBits;
 import dev.suffixd.succinct.Wavelet;
-import dev.suffixd.succinct.WaveletTree;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.succinct.RangeSplitter;
-import dev.suffixd.shard.index.LeftwardSearch;
 
 /**
  * The FM-index with text-order samples (Ocker 2.7): the layouts {@code balanced} and {@code small}.
@@ -285,7 +284,9 @@ final class FmIndex implements LinkedSuffixArray, LeftwardSearch {
   }
 
   @Override
-  public void longestSuffixes(byte[] symbols, int[] ends, int[] lengths, long[] rows, int count, Monitor monitor) {
-    new LongestSuffixes(bwt.get(), codes.get(), kmers.get(), width, symbols, ends, lengths, rows).run(count, monitor);
+  public void longestSuffixes(
+      byte[] symbols, int[] ends, int[] lengths, long[] rows, int count, Monitor monitor) {
+    new LongestSuffixes(bwt.get(), codes.get(), kmers.get(), width, symbols, ends, lengths, rows)
+        .run(count, monitor);
   }
 }

@@ -1,19 +1,18 @@
 package dev.suffixd.shard.codec.fm;
 
-import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.file.SectionWriter;
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.Transform;
 import dev.suffixd.shard.sort.Workspace;
+import dev.suffixd.succinct.BaseVector;
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.SparseBits;
 import dev.suffixd.succinct.Wavelet;
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import dev.suffixd.succinct.BaseVector;
-import dev.suffixd.shard.sort.BuildWorkers;
-import dev.suffixd.shard.sort.Transform;
 import org.jspecify.annotations.Nullable;
 
 /** Builds an {@link FmIndex} in one pass over the suffix array. */
@@ -101,7 +100,8 @@ final class FmIndexWriter {
     bwt.add(symbols, count);
   }
 
-  private void finish(Wavelet built, SortedSuffixes suffixes, SectionWriter out, Arena arena) throws IOException {
+  private void finish(Wavelet built, SortedSuffixes suffixes, SectionWriter out, Arena arena)
+      throws IOException {
     out.add(built instanceof BaseVector ? FmFormat.BASES : FmFormat.BWT, built.segment());
     out.add(FmFormat.KMERS, KmerTable.write(built, suffixes, kind.kmers(built), arena));
     out.add(FmFormat.MARKS, marks.build().segment());

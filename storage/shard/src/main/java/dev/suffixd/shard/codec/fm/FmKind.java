@@ -1,7 +1,6 @@
 package dev.suffixd.shard.codec.fm;
 
 import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.codec.LayoutKind;
 import dev.suffixd.shard.codec.Parameter;
 import dev.suffixd.shard.codec.Parameters;
@@ -11,26 +10,24 @@ import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.index.SuffixArray;
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.succinct.BaseVector;
 import dev.suffixd.succinct.Wavelet;
 import dev.suffixd.succinct.WaveletMatrix;
 import dev.suffixd.succinct.WaveletTree;
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.util.function.Supplier;
-import dev.suffixd.succinct.BaseVector;
 import java.util.Arrays;
-import dev.suffixd.shard.sort.BuildWorkers;
-import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.sort.Transform;
+import java.util.function.Supplier;
 
 /**
  * The two layouts that are an {@link FmIndex}. They differ in the {@link Wavelet} and the sampling.
  *
- * @param alphabet bytes take a Huffman-shaped wavelet tree, or a {@link BaseVector} if four of them prevail, and tokens a wavelet matrix
+ * @param alphabet bytes take a Huffman-shaped wavelet tree, or a {@link BaseVector} if four of them
+ *     prevail, and tokens a wavelet matrix
  * @param compressed whether its bits are entropy-compressed
  * @param positionStep the distance of the positions that are stored
  * @param rowStep the distance of the positions whose row is stored
@@ -98,7 +95,8 @@ public record FmKind(
   public void write(SortedSuffixes suffixes, SectionWriter out, BuildWorkers workers)
       throws IOException {
     if (textShift != 0) {
-      workers.start(() -> TextBlocksWriter.write(suffixes, alphabet.width(), textShift, out, workers));
+      workers.start(
+          () -> TextBlocksWriter.write(suffixes, alphabet.width(), textShift, out, workers));
     }
     FmIndexWriter.write(this, suffixes, out, workers);
   }
@@ -117,7 +115,10 @@ public record FmKind(
   int kmers(Wavelet bwt) {
     int strings = alphabet == Alphabet.TOKENS ? 0 : bwt.length() / rowsPerKmer;
     return bwt instanceof BaseVector
-        ? (int) Math.max(Math.min(strings, 1L << 24) * MORE_KMERS, Math.min(EIGHT_MERS, strings * MOST_KMERS))
+        ? (int)
+            Math.max(
+                Math.min(strings, 1L << 24) * MORE_KMERS,
+                Math.min(EIGHT_MERS, strings * MOST_KMERS))
         : strings;
   }
 
@@ -128,7 +129,8 @@ public record FmKind(
     int[] counts = new int[frequencies.length()];
     frequencies.read(0, counts.length, counts);
     int terminators = counts[FmFormat.TERMINATOR];
-    return !compressed && BaseVector.suits(counts)
+    return !compressed
+            && BaseVector.suits(counts)
             && terminators <= FEW_TERMINATORS + Arrays.stream(counts).sum() / ROWS_PER_TERMINATOR
         ? BaseVector.builder(counts, arena)
         : WaveletTree.builder(counts, compressed, arena);
@@ -137,6 +139,7 @@ public record FmKind(
   Supplier<Wavelet> openBwt(Sections in) {
     return in.has(FmFormat.BASES)
         ? in.lazy(FmFormat.BASES, BaseVector::open)
-        : in.lazy(FmFormat.BWT, alphabet == Alphabet.TOKENS ? WaveletMatrix::open : WaveletTree::open);
+        : in.lazy(
+            FmFormat.BWT, alphabet == Alphabet.TOKENS ? WaveletMatrix::open : WaveletTree::open);
   }
 }

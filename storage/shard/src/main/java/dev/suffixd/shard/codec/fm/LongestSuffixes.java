@@ -2,7 +2,6 @@ package dev.suffixd.shard.codec.fm;
 
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.index.RowRange;
-
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.succinct.Wavelet;
 
@@ -23,7 +22,14 @@ final class LongestSuffixes {
   private final long[] rows;
 
   LongestSuffixes(
-      Wavelet bwt, Codes codes, KmerTable kmers, int width, byte[] text, int[] ends, int[] lengths, long[] rows) {
+      Wavelet bwt,
+      Codes codes,
+      KmerTable kmers,
+      int width,
+      byte[] text,
+      int[] ends,
+      int[] lengths,
+      long[] rows) {
     this.bwt = bwt;
     this.codes = codes;
     this.kmers = kmers;
@@ -66,7 +72,8 @@ final class LongestSuffixes {
     long range = rows[string];
     int length = lengths[string];
     for (; length < most; length++) {
-      long longer = bwt.places(code(ends[string] - 1 - length), RowRange.start(range), RowRange.end(range));
+      long longer =
+          bwt.places(code(ends[string] - 1 - length), RowRange.start(range), RowRange.end(range));
       if (RowRange.size(longer) <= 0) {
         break;
       }

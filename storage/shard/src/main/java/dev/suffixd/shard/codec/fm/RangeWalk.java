@@ -4,7 +4,6 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.succinct.PackedArray;
 import dev.suffixd.succinct.RangeSplitter;
 import dev.suffixd.succinct.SparseBits;
-import dev.suffixd.succinct.WaveletTree;
 import java.util.Arrays;
 
 /**

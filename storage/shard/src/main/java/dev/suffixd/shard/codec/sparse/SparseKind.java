@@ -1,25 +1,24 @@
 package dev.suffixd.shard.codec.sparse;
 
 import dev.suffixd.shard.BatchedMonitor;
-import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.codec.LayoutKind;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.file.SectionWriter;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.shard.index.SparseIndex;
+import dev.suffixd.shard.sort.BuildWorkers;
 import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.Transform;
 import dev.suffixd.shard.sort.Workspace;
 import dev.suffixd.succinct.PackedArray;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.util.function.Supplier;
-import dev.suffixd.shard.sort.BuildWorkers;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.sort.Transform;
 
 /**
  * The {@code sparse} layout: the packed text, and O(n / r) words of index on its block boundaries
@@ -67,7 +66,11 @@ public record SparseKind(int blockSize) implements LayoutKind {
   /** Sorts only the suffixes at the boundaries. */
   @Override
   public SortedSuffixes sort(
-      GatheredText.Coded coded, int documents, Arena arena, @Nullable Transform transform, BuildWorkers workers) {
+      GatheredText.Coded coded,
+      int documents,
+      Arena arena,
+      @Nullable Transform transform,
+      BuildWorkers workers) {
     Codes codes = coded.codes();
     Ints sorted =
         new Boundaries(

@@ -8,10 +8,10 @@ import dev.suffixd.shard.sort.CodedText;
 import dev.suffixd.shard.sort.SortedSuffixes;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Factory;
-import java.nio.ByteBuffer;
 
 /** Writes {@link TextBlocks}, each in the smaller of its two encodings. */
 public final class TextBlocksWriter {
@@ -142,8 +142,8 @@ public final class TextBlocksWriter {
     return entries;
   }
 
-  /** Loaded at first use, which a genome never makes. Pure Java needs no native library. */
+  /** Loaded at first use, which a genome never makes. */
   private static final class Lz4 {
-    static final LZ4Compressor COMPRESSOR = LZ4Factory.safeInstance().highCompressor(LZ4_LEVEL);
+    static final LZ4Compressor COMPRESSOR = LZ4Factory.fastestInstance().highCompressor(LZ4_LEVEL);
   }
 }

@@ -19,6 +19,7 @@ import dev.suffixd.shard.sort.Codes;
 import dev.suffixd.shard.sort.GatheredText;
 import dev.suffixd.shard.sort.Ints;
 import dev.suffixd.shard.sort.SortedSuffixes;
+import dev.suffixd.shard.sort.Transform;
 import dev.suffixd.shard.sort.WordLcp;
 import dev.suffixd.shard.sort.WordSorter;
 import dev.suffixd.shard.sort.WordStarts;
@@ -30,7 +31,6 @@ import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import dev.suffixd.shard.sort.Transform;
 
 /**
  * The {@code words} layout: a {@link WordSuffixArray}, in the sections of {@code fast}.
@@ -63,7 +63,11 @@ public record WordsKind(Delimiters delimiters, FastKind stored) implements Layou
 
   @Override
   public SortedSuffixes sort(
-      GatheredText.Coded coded, int documents, Arena arena, @Nullable Transform transform, BuildWorkers workers) {
+      GatheredText.Coded coded,
+      int documents,
+      Arena arena,
+      @Nullable Transform transform,
+      BuildWorkers workers) {
     Codes codes = coded.codes();
     WordStarts starts = starts(coded.text(), codes.count(), codes::symbol, workers);
     Ints sorted = WordSorter.sort(starts, arena, Workspace::new, workers);
