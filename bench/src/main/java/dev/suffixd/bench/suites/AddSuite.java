@@ -19,7 +19,7 @@ final class AddSuite implements Suite {
   @Override
   public String description() {
     return "One cold `add` of the kernel tree with the default settings, beside release 0.1.0. It"
-               + " has no figure if an earlier run built the indexes.";
+        + " has no figure if an earlier run built the indexes.";
   }
 
   @Override

@@ -41,7 +41,7 @@ final class JobsSuite implements Suite {
   @Override
   public String description() {
     return "Whole commands with no server. Each figure is the median of three runs, or of one in a"
-               + " quick run.";
+        + " quick run.";
   }
 
   @Override

@@ -82,7 +82,7 @@ final class MemorySuite implements Suite {
             loops.putAll(treeLoops(setup, file, wavelet));
           }
         } else {
-          double sorted = SortedText.bySuffixd(setup, file).seconds();
+          double sorted = SortedText.bySuffixd(setup, file, 1).seconds();
           loops.put("induced sorting, a symbol", sorted * 1e9 / text.length);
           double checked = index.read(shard -> Loop.nanos(setup, index.bytes(), _ -> check(shard)));
           report.add(

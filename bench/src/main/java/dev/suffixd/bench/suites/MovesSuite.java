@@ -31,7 +31,7 @@ final class MovesSuite implements Suite {
   @Override
   public String description() {
     return "The default index's tree beside that of release 0.1.0, on one thread, in batches of"
-               + " 1,000.";
+        + " 1,000.";
   }
 
   @Override

@@ -114,7 +114,7 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
   }
 
   private long rarePlaces(int symbol, int from, int to) {
-    long shift = places.smaller(symbol) - rare.smaller(symbol);
+    long shift = (long) places.smaller(symbol) - rare.smaller(symbol);
     return rare.places(symbol, (int) holes.rank(from), (int) holes.rank(to))
         + (shift << 32 | shift);
   }

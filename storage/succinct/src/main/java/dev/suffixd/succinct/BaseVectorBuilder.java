@@ -42,7 +42,8 @@ final class BaseVectorBuilder implements Wavelet.Builder {
     int length = new Places(frequencies).length();
     this.high = RawBits.allocate(length, arena);
     this.low = RawBits.allocate(length, arena);
-    this.holes = EliasFano.builder(Arrays.stream(others).sum(), length, arena);
+    this.holes =
+        EliasFano.builder(/* length= */ Arrays.stream(others).sum(), /* maximum= */ length, arena);
     this.rare = WaveletTree.builder(others, false, arena);
   }
 

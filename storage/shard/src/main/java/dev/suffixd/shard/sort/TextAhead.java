@@ -1,5 +1,6 @@
 package dev.suffixd.shard.sort;
 
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,9 @@ final class TextAhead {
 
   private static final int RING = 32 * BLOCK;
   private static final int LEAD = 4 * BLOCK;
+
+  /** The scan takes several times as long to pass a full ring. */
+  private static final long PAUSE_NANOS = 10_000;
 
   /** A shorter scan ends before a helper has started. */
   private static final int MIN_ROWS = 1 << 17;
@@ -116,7 +120,7 @@ final class TextAhead {
       long start = loaded - behind < BLOCK ? (long) behind + LEAD : loaded;
       int size = (int) Math.min(BLOCK, to - from - start);
       if (size <= 0 || start + size - behind > RING) {
-        Thread.yield();
+        LockSupport.parkNanos(PAUSE_NANOS);
         return;
       }
       int first = (int) (upward ? from + start : to - start - size);
