@@ -150,11 +150,9 @@ public final class MatchRun implements Matching {
       progress.report(symbols, symbols);
       return true;
     } finally {
+      buffer.release(textBytes());
       waiting.clear();
       waitingBytes = 0;
-      if (buffer.length() == 0) {
-        setup.reservation().clear();
-      }
     }
   }
 
@@ -189,9 +187,12 @@ public final class MatchRun implements Matching {
     return reverse ? Alphabet.reverseComplement(query.symbols()) : query.symbols();
   }
 
+  private long textBytes() {
+    return waitingBytes - (long) BYTES_AROUND_QUERY * waiting.size();
+  }
+
   private QueryText joinStrands() {
-    long bytes = waitingBytes - (long) BYTES_AROUND_QUERY * waiting.size();
-    ByteBuffer joined = ByteBuffer.allocate((int) bytes * strands.size());
+    ByteBuffer joined = ByteBuffer.allocate((int) textBytes() * strands.size());
     IntStream.Builder ends = IntStream.builder();
     for (Waiting query : waiting) {
       for (int i = 0; i < strands.size() && query.symbols().length > 0; i++) {

@@ -73,6 +73,15 @@ final class QueryBuffer {
     return whole;
   }
 
+  /** Frees the memory of queries that were taken, and all else unless another has begun. */
+  void release(long takenBytes) {
+    if (bytes == 0) {
+      reservation.clear();
+    } else {
+      var _ = reservation.tryAdd(-COPIES * takenBytes);
+    }
+  }
+
   private static byte[] join(List<byte[]> parts) {
     ByteBuffer whole = ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
     parts.forEach(whole::put);

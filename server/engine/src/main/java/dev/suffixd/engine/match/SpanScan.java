@@ -21,6 +21,7 @@ final class SpanScan implements Scan {
   /** A window of up to this length is given up unless all of it occurs. */
   private static final int SHORT_WINDOW = 32;
 
+  private static final int LARGEST_PAGE = 4 * PAGE;
   private static final int ROUNDS_A_PAGE = 1 << 14;
 
   /** A span with more occurrences is located only if no other shard has a longer one. */
@@ -65,7 +66,7 @@ final class SpanScan implements Scan {
 
   @Override
   public int done() {
-    return runs.isEmpty() ? admitted : runs.element().floor;
+    return runs.isEmpty() ? admitted : Math.min(runs.element().floor, query.length() - 1);
   }
 
   @Override
@@ -97,12 +98,15 @@ final class SpanScan implements Scan {
     }
   }
 
+  /** Moves a run's spans to the page as far as they fit, and tells whether the run is finished. */
   private static boolean take(RunScan run, List<Span> spans) {
     if (!run.found.isEmpty()) {
-      spans.addAll(run.found);
-      run.found.clear();
+      List<Span> taken =
+          run.found.subList(0, Math.min(run.found.size(), LARGEST_PAGE - spans.size()));
+      spans.addAll(taken);
+      taken.clear();
     }
-    return !run.waits && run.isDone();
+    return run.found.isEmpty() && !run.waits && run.isDone();
   }
 
   /** Takes each run to its next window or span. */

@@ -23,6 +23,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -308,6 +309,16 @@ class MatchTest {
           "needs 10 MiB",
           () -> match(index, options, new byte[5 << 20], Progress.NONE));
       assertThat(match(index, options, new byte[1 << 20], Progress.NONE)).isEmpty();
+    }
+  }
+
+  @Test
+  void manyShortQueriesNeedNoMoreMemoryThanABatch() {
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES, 2 << 20, 1).with(0, "abc")) {
+      List<byte[]> queries = Collections.nCopies(4_000, Texts.utf8("x".repeat(1_000) + "abc"));
+      assertThat(matchTogether(index, options(MatchKind.SPANS, 3), queries, List.of()))
+          .hasSize(4_000)
+          .allMatch(spans -> spans.size() == 1);
     }
   }
 
