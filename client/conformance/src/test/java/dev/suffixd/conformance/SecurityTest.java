@@ -86,7 +86,9 @@ class SecurityTest {
     WriteOptions create =
         WriteOptions.DEFAULT.withCreate(IndexSettings.DEFAULT.withLayout(Layout.FAST));
     try (SuffixdClient filler = SuffixdClient.connect(server.address(), options)) {
-      filler.write("docs", create, write -> write.add("a", "a".repeat(800_000)));
+      for (String name : List.of("a", "b")) {
+        filler.write("docs", create, write -> write.add(name, "a".repeat(400_000)));
+      }
     }
   }
 
@@ -205,7 +207,7 @@ class SecurityTest {
     try (Tunnel tunnel = new Tunnel("127.0.0.1", server.address());
         Driver driver = start(language, tunnel.address(), writer)) {
       tunnel.cutAnswer(Tunnel.Refusal.CLOSE, 3);
-      expect(driver, "docs", LONG_LOCATE, "{count: 800000, sum_of_starts: 319999600000}");
+      expect(driver, "docs", LONG_LOCATE, "{count: 800000, sum_of_starts: 159999600000}");
       assertThat(tunnel.refusalsLeft()).isZero();
 
       tunnel.cutAnswer(Tunnel.Refusal.ALERT, 20);
