@@ -119,7 +119,7 @@ final class BaseLanes implements Wavelet.Batch {
       long offset = QuadVector.blockOffset(position, line);
       long high = lines.get(LONG, offset);
       long low = lines.get(LONG, offset + 8);
-      int digit = (int) ((high >>> position & 1) << 1 | (low >>> position & 1));
+      int digit = QuadVector.digit(high, low, position);
       int counts = lines.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
       if ((counts & QuadVector.HAS_HOLES) != 0) {
         left[skipped++] = i;

@@ -135,7 +135,7 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
     int block = (int) (offset >>> 4 & 3) - 1;
     return groups[(int) (line >>> QuadVector.GROUP_SHIFT) * BASES + digit]
         + (counts >>> 16)
-        + ((counts << 8) >>> (block << 3) & 255);
+        + QuadVector.inEarlierBlocks(counts, block);
   }
 
   private int holesInBlock(int before) {
@@ -148,7 +148,7 @@ public final class BaseVector implements Wavelet, RangeSplitter.Source {
     long offset = QuadVector.blockOffset(position, line);
     long high = lines.get(LONG, offset);
     long low = lines.get(LONG, offset + 8);
-    int digit = (int) ((high >>> position & 1) << 1 | (low >>> position & 1));
+    int digit = QuadVector.digit(high, low, position);
     int counts = lines.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
     if ((counts & QuadVector.HAS_HOLES) != 0) {
       return nearHoles(position);

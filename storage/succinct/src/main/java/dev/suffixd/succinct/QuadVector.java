@@ -113,7 +113,7 @@ final class QuadVector implements Digits {
     long offset = blockOffset(position, line);
     long high = segment.get(LONG, offset);
     long low = segment.get(LONG, offset + 8);
-    int digit = (int) ((high >>> position & 1) << 1 | (low >>> position & 1));
+    int digit = digit(high, low, position);
     return rank(position, digit, line, high, low) << 2 | digit;
   }
 
@@ -145,7 +145,7 @@ final class QuadVector implements Digits {
     int counts = segment.get(INT, line * Bits.LINE + (long) digit * Integer.BYTES);
     long group = segment.get(LONG, groupOffset(line, digit));
     int block = (int) ((position >>> 6) - line * BLOCKS);
-    return group + (counts >>> 16) + ((counts << 8) >>> (block << 3) & 255);
+    return group + (counts >>> 16) + inEarlierBlocks(counts, block);
   }
 
   /**
@@ -191,7 +191,7 @@ final class QuadVector implements Digits {
   private long selectInLine(long line, int stored, int rank, int digit) {
     int counts = stored & ~HAS_HOLES;
     int block = (((counts & 255) - rank - 1) >>> 31) + (((counts >>> 8 & 255) - rank - 1) >>> 31);
-    int before = (counts << 8) >>> (block << 3) & 255;
+    int before = inEarlierBlocks(counts, block);
     return (line * BLOCKS + block) * Long.SIZE
         + Bits.select(matches(line, block, digit, stored), rank - before);
   }
@@ -220,6 +220,15 @@ final class QuadVector implements Digits {
 
   private long groupOffset(long line, int digit) {
     return groups + ((line >>> GROUP_SHIFT) * 4 + digit) * Long.BYTES;
+  }
+
+  static int digit(long high, long low, long position) {
+    return (int) ((high >>> position & 1) << 1 | (low >>> position & 1));
+  }
+
+  /** Returns how often a digit occurs in its line before a block, given counts with no flag. */
+  static int inEarlierBlocks(int counts, int block) {
+    return (counts << 8) >>> (block << 3) & 255;
   }
 
   static long equal(long high, long low, int digit) {

@@ -73,7 +73,7 @@ public final class MatchRun implements Matching {
     this.steps = runners.open(snapshot, this::worked);
     MemoryReservation reservation = new MemoryReservation(runners.resources().memory().sorting());
     this.buffer = new QueryBuffer(snapshot.index().settings(), reservation);
-    this.setup = new StrandMatcher.Setup(options, new Places(steps, options), reservation);
+    this.setup = new StrandMatcher.Setup(options, new MatchLocator(steps, options), reservation);
     this.passes = Math.max(1L, steps.shards()) * strands.size();
   }
 

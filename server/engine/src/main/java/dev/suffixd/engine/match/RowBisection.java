@@ -111,14 +111,16 @@ final class RowBisection {
 
   /** If the text at a guessed place has a unique stretch, that need not be located. */
   private boolean guess(Lane lane) {
-    if (lane.stretch.near < 0) {
+    Span earlier = lane.stretch.earlier;
+    if (earlier == null) {
       return false;
     }
-    int document = documents.at(lane.stretch.near);
-    if (lane.stretch.distance >= documents.end(document) - lane.stretch.near) {
+    int document = documents.at(earlier.position());
+    int distance = lane.stretch.anchor - earlier.start();
+    if (distance >= documents.end(document) - earlier.position()) {
       return false;
     }
-    aim(lane, document, lane.stretch.near + lane.stretch.distance, 0);
+    aim(lane, document, earlier.position() + distance, 0);
     return true;
   }
 

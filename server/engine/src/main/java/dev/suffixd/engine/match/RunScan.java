@@ -63,9 +63,7 @@ final class RunScan {
       return false;
     }
     stretch.start(floor, stretch.length, end - floor);
-    if (located != null) {
-      stretch.guessAfter(located);
-    }
+    stretch.earlier = located;
     waits = true;
     return true;
   }

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
  */
 final class StrandMatcher {
   /** What all strands and queries of a call share. */
-  record Setup(MatchOptions options, Places places, MemoryReservation reservation) {}
+  record Setup(MatchOptions options, MatchLocator locator, MemoryReservation reservation) {}
 
   private final Setup setup;
   private final MergedScans hits;
@@ -154,7 +154,7 @@ final class StrandMatcher {
     int start = start(same.getFirst());
     matches.accept(
         new Match(start, start + same.getFirst().length(), reverse, count, List.of()),
-        setup.places().first(same, occurrences));
+        setup.locator().first(same, occurrences));
   }
 
   /** Returns where a hit starts on the query's forward strand. */

@@ -1,5 +1,7 @@
 package dev.suffixd.engine.match;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A search for the longest stretch of a query that occurs in a shard's scope, with one end fixed.
  * The answer lies from {@link #length} to {@link #most}.
@@ -22,22 +24,15 @@ final class Stretch {
   /** Whether a probe has been too long. From then on, probes halve what is left. */
   boolean overshot;
 
-  /** A position in scope, and how far after it the stretch may occur; or -1 and anything. */
-  int near;
-
-  int distance;
-
-  void guessAfter(Span earlier) {
-    near = earlier.position();
-    distance = anchor - earlier.start();
-  }
+  /** An earlier span with a position, on whose diagonal the stretch may occur. */
+  @Nullable Span earlier;
 
   void start(int anchor, int length, int most) {
     this.anchor = anchor;
     this.length = length;
     this.most = most;
     this.position = -1;
-    this.near = -1;
+    this.earlier = null;
     this.overshot = false;
   }
 }

@@ -87,7 +87,7 @@ public final class MatchResponses {
         newBytes = 0;
       }
       partBytes += size;
-      newBytes += place != null ? 0 : size;
+      newBytes += places.containsKey(document.getId()) ? 0 : size;
       part.add(new Pending(document, at.start()));
     }
     addPart(match, newBytes, false);

@@ -124,7 +124,6 @@ final class LongestSuffixes {
     }
 
     private void prepare() {
-      int[] strings = this.strings;
       for (int lane = 0, count = active; lane < count; lane++) {
         int string = strings[lane];
         symbols[lane] = code(ends[string] - 1 - lengths[string]);

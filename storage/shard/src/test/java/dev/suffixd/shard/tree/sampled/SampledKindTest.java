@@ -221,7 +221,7 @@ class SampledKindTest {
     Path file = Files.createTempFile(folder, "", ".tree");
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
         Workspace workspace = new Workspace();
-        BuildWorkers workers = new BuildWorkers(new BuildThreads(1), 0, Monitor.NONE)) {
+        BuildWorkers workers = BuildWorkers.alone(Monitor.NONE)) {
       EnvelopeWriter out = new EnvelopeWriter(channel, Envelope.Kind.SHARD, ID, 14);
       TreeWriter.write(
           Lcp.NONE,

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Finds where a call's matches are. Many queries match the same places, so it keeps the latest. */
-final class Places {
+final class MatchLocator {
   /** Each of the two caches is emptied when it has so many bytes. */
   private static final int KEPT_BYTES = 1 << 18;
 
@@ -40,7 +40,7 @@ final class Places {
     }
   }
 
-  Places(StepRunner steps, MatchOptions options) {
+  MatchLocator(StepRunner steps, MatchOptions options) {
     this.steps = steps;
     this.options = options;
   }
