@@ -27,4 +27,10 @@ public record ShardSize(long documents, long symbols, long labelBytes) {
     return new ShardSize(
         documents + other.documents, symbols + other.symbols, labelBytes + other.labelBytes);
   }
+
+  /** Returns the size without a part of it. */
+  public ShardSize minus(ShardSize part) {
+    return new ShardSize(
+        documents - part.documents, symbols - part.symbols, labelBytes - part.labelBytes);
+  }
 }

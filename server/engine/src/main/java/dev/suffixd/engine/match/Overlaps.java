@@ -17,8 +17,7 @@ import java.util.Map;
  *
  * <p>The way from one span to the next is remembered, and taken again where the query repeats. And
  * after much rereading, a shard with a tree finds all spans of the next part of the query in one
- * <em>sweep</em> from the right, as in Ohlebusch, Gog and Kügel's matching statistics: it prepends
- * symbols, and goes to the parent node where one does not fit.
+ * {@link LeftwardSweep}.
  */
 final class Overlaps {
   private static final int LONG = 64;
@@ -58,11 +57,10 @@ final class Overlaps {
       scan.add(new Span(last.end() + gain, next.length(), next.rows(), next.position()));
       return true;
     }
-    Shard shard = live.context().live().shard();
-    if (scan.reread > (long) SWEEP_COST * last.length() && shard.has(Ability.STORED_TREE)) {
+    if (scan.reread > (long) SWEEP_COST * last.length() && LeftwardSweep.worksOn(live)) {
       scan.reread = 0;
       int advance = Math.min(scan.end - last.end(), Math.min(last.length(), LONGEST_ADVANCE));
-      sweep(last.end(), last.end() + advance, shard, live).reversed().forEach(scan::add);
+      sweep(last.end(), last.end() + advance, live).reversed().forEach(scan::add);
       return true;
     }
     return false;
@@ -89,29 +87,16 @@ final class Overlaps {
   }
 
   /** Returns the spans that end between two positions, the last first. One ends at the first. */
-  private List<Span> sweep(int after, int before, Shard shard, LiveRows live) {
-    LinkedSuffixArray index = shard.links();
-    Monitor monitor = live.context().monitor();
-    SuffixTree tree = shard.tree().watchedBy(monitor);
+  private List<Span> sweep(int after, int before, LiveRows live) {
     List<Span> spans = new ArrayList<>();
-    long rows = RowRange.of(0, index.length());
-    boolean endsSpan = false;
-    for (int start = before, end = before; end > after; monitor.worked(1)) {
-      long longer = index.prepend(rows, query.symbol(start - 1));
-      if (live.occurs(longer)) {
-        rows = longer;
-        start--;
-        endsSpan = end < before;
-      } else if (start == end) {
-        end = --start;
-      } else {
-        if (endsSpan) {
-          spans.add(new Span(end, end - start, rows, -1));
-        }
-        endsSpan = false;
-        rows = tree.parent(rows);
-        end = start + tree.depth(rows);
+    LeftwardSweep sweep = new LeftwardSweep(query, live, before);
+    for (boolean grown = false; sweep.end() > after; ) {
+      Span span = new Span(sweep.end(), sweep.length(), sweep.rows(), -1);
+      sweep.step(live::occurs);
+      if (grown && sweep.end() < span.end() && span.end() < before) {
+        spans.add(span);
       }
+      grown = sweep.end() == span.end();
     }
     return spans;
   }

@@ -120,15 +120,25 @@ public final class Builds {
 
   /** Builds and stores all the shards, in the jobs' order. */
   public List<ShardEntry> run(List<Job> jobs, NewFiles files, Progress progress) {
-    List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
-    for (Job job : jobs) {
-      tasks.add(monitor -> job.entry(store(job, jobs.size() > 1, files, monitor)));
-    }
     return Tasks.run(
-        tasks,
-        threads() * (cluster == null ? 1 : cluster.builders()),
+        tasks(jobs, jobs.size() > 1, files),
+        builders(),
         jobs.stream().mapToLong(job -> job.size().symbols()).sum(),
         progress);
+  }
+
+  /** Returns how many shards all nodes together build at once. */
+  int builders() {
+    return threads() * (cluster == null ? 1 : cluster.builders());
+  }
+
+  /** Returns a task for each job, which builds and stores its shard. */
+  List<Function<Monitor, ShardEntry>> tasks(List<Job> jobs, boolean ofMany, NewFiles files) {
+    List<Function<Monitor, ShardEntry>> tasks = new ArrayList<>();
+    for (Job job : jobs) {
+      tasks.add(monitor -> job.entry(store(job, ofMany, files, monitor)));
+    }
+    return tasks;
   }
 
   private StoredFile store(Job job, boolean oneOfMany, NewFiles files, Monitor monitor) {

@@ -51,6 +51,7 @@ final class Spool implements AutoCloseable {
   private @Nullable Put current;
   private long currentStart;
   private int count;
+  private ShardSize puts = ShardSize.EMPTY;
 
   /** Takes symbols of {@code width} bytes. */
   Spool(DataFolder folder, int width) throws IOException {
@@ -119,11 +120,11 @@ final class Spool implements AutoCloseable {
   void finish() throws IOException {
     if (current != null) {
       DataOutputStream out = entries.out();
-      for (String label :
-          new String[] {current.name(), current.source(), current.metadata(), current.origin()}) {
-        byte[] bytes = label.getBytes(UTF_8);
-        out.writeInt(bytes.length);
-        out.write(bytes);
+      long labelBytes =
+          writeLabel(current.name()) + writeLabel(current.source()) + writeLabel(current.metadata());
+      var _ = writeLabel(current.origin());
+      if (kind == Kind.PUT) {
+        puts = puts.plus(new ShardSize(1, currentLength(), labelBytes));
       }
       Digest digest = Digest.of(hasher);
       out.writeByte(MODES.indexOf(current.mode()));
@@ -142,6 +143,18 @@ final class Spool implements AutoCloseable {
       count = Math.incrementExact(count);
       current = null;
     }
+  }
+
+  private long writeLabel(String label) throws IOException {
+    byte[] bytes = label.getBytes(UTF_8);
+    entries.out().writeInt(bytes.length);
+    entries.out().write(bytes);
+    return bytes.length;
+  }
+
+  /** Returns the size of the finished puts. */
+  ShardSize puts() {
+    return puts;
   }
 
   /** Reads the finished documents from a place on. */

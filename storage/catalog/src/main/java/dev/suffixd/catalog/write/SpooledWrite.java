@@ -29,8 +29,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A write: spools, then under the commit lock resolves names, builds, and publishes. */
+/**
+ * A write: spools, then under the commit lock resolves names, builds, and publishes. An empty index
+ * has no names to resolve, so its shards are built while more documents arrive.
+ */
 public final class SpooledWrite implements Write {
   private final WriteOptions options;
   private final Indexes indexes;
@@ -39,8 +43,16 @@ public final class SpooledWrite implements Write {
   private final WritingCodec codec;
   private final PutChecks checks;
   private final Spool spool;
+
+  /** The index that the write makes, if there is none. */
+  private final Index created;
+
   private final Sweeps sweeps = new Sweeps();
   private final FolderChanges folders = new FolderChanges();
+
+  /** The shards that are built before the commit, if the index had none when the write began. */
+  private @Nullable WriteShards early;
+
   private boolean usable = true;
   private boolean closed;
 
@@ -57,7 +69,8 @@ public final class SpooledWrite implements Write {
     this.builds = builds;
     this.checks = indexes.putChecks();
     WantedSettings wanted = options.create() == null ? WantedSettings.ANY : options.create();
-    Optional<Index> actual = existing().map(IndexVersion::index);
+    Optional<IndexVersion> existing = existing();
+    Optional<Index> actual = existing.map(IndexVersion::index);
     actual.ifPresent(wanted::check);
     this.settings = actual.map(Index::settings).orElseGet(wanted::orDefaults);
     this.codec = Codecs.current(settings.format());
@@ -67,6 +80,9 @@ public final class SpooledWrite implements Write {
     } catch (IOException e) {
       throw DatabaseException.of("start a write", e);
     }
+    this.created = Index.create(options.index(), settings);
+    IndexVersion first = existing.orElseGet(this::newIndex);
+    this.early = first.version().shards().isEmpty() ? shardsFor(first) : null;
   }
 
   private Optional<IndexVersion> existing() {
@@ -85,6 +101,9 @@ public final class SpooledWrite implements Write {
     guarded(() -> {
       checks.check(put);
       spool.start(Spool.Kind.PUT, put);
+      if (early != null) {
+        early.startRound();
+      }
       return true;
     });
   }
@@ -178,7 +197,29 @@ public final class SpooledWrite implements Write {
   }
 
   private IndexVersion newIndex() {
-    return new IndexVersion(Index.create(options.index(), settings), Version.empty(indexes.now()));
+    return new IndexVersion(created, Version.empty(indexes.now()));
+  }
+
+  private WriteShards shardsFor(IndexVersion base) {
+    return new WriteShards(indexes, builds, spool, base, options.shardSize());
+  }
+
+  /** Returns the shards that were started early, unless another write has come first. */
+  private WriteShards takeShards(Snapshot base) {
+    WriteShards started = early;
+    if (started != null && started.isUnderWayFor(base)) {
+      early = null;
+      return started;
+    }
+    stopEarlyBuilds();
+    return shardsFor(new IndexVersion(base.index(), base.version()));
+  }
+
+  private void stopEarlyBuilds() {
+    if (early != null) {
+      early.close();
+      early = null;
+    }
   }
 
   /** Returns the answer that this write got before, if it is a retry. */
@@ -201,16 +242,11 @@ public final class SpooledWrite implements Write {
       throws IOException {
     Version version = base.version();
     List<VersionLog.Edit> edits = new ArrayList<>(folders.edits(indexes.log(), base.index()));
-    try (NewFiles files = new NewFiles(indexes, base.index())) {
+    try (WriteShards added = takeShards(base)) {
+      NewFiles files = added.files();
       if (!changes.isEmpty()) {
-        List<Builds.Job> jobs =
-            new ShardPlan(spool, changes, options.shardSize())
-                .jobs(
-                    builds.limit(options.shardSize(), settings.format()),
-                    builds.threads(),
-                    version.nextId());
         List<ShardEntry> shards = changes.survivors(files);
-        shards.addAll(builds.run(jobs, files, progress));
+        shards.addAll(added.finish(changes, progress));
         progress.report(changes.size().symbols(), changes.size().symbols());
         version =
             version.next(Version.Cause.WRITE, indexes.now(), changes.size().documents(), shards);
@@ -250,6 +286,7 @@ public final class SpooledWrite implements Write {
     usable = false;
     if (!closed) {
       closed = true;
+      stopEarlyBuilds();
       indexes.tidy(this::deleteSpool);
     }
   }

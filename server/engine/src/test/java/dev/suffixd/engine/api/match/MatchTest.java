@@ -176,6 +176,41 @@ class MatchTest {
     }
   }
 
+  @Seeded(12)
+  void longMemsWithManyEndsAgreeWithBruteForce(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Alphabet alphabet = seed % 3 == 0 ? Alphabet.DNA : Alphabet.BYTES;
+    byte[] query = new Texts(random, Texts.utf8(seed % 4 == 0 ? "AAAAAAAAT" : "AT")).symbols(400);
+    List<byte[]> tiles = new ArrayList<>();
+    for (int start = 0; start < 290; start += random.nextInt(1, 4)) {
+      tiles.add(Arrays.copyOfRange(query, start, Math.min(400, start + random.nextInt(100, 125))));
+    }
+    query[random.nextInt(400)] = 'N';
+    List<ShardFormat> formats = ShardFormat.linked(alphabet);
+    try (Fixture index =
+        new Fixture(folder, formats.get(random.nextInt(formats.size())), 0).with(0, tiles)) {
+      index.delete(
+          index.docs.stream().filter(_ -> seed % 2 == 0 && random.nextInt(6) == 0).toList());
+      MatchOptions options = options(MatchKind.MEM, random.nextInt(80, 110));
+      List<String> names = index.docs.stream().map(Fixture.Doc::name).toList();
+      List<byte[]> texts = index.docs.stream().map(Fixture.Doc::text).toList();
+      assertThat(matchTogether(index, options, List.of(query, query), names))
+          .containsOnly(expected(texts, query, alphabet == Alphabet.DNA, options));
+    }
+  }
+
+  /** Searching each window would take 50 million steps, and so thousands of reports. */
+  @Test
+  void memsOfAGreatMinimumLengthTakeLinearWork() {
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES).with(0, "a".repeat(4_100))) {
+      int[] reports = {0};
+      byte[] query = Texts.utf8("a".repeat(8_000));
+      assertThat(match(index, options(MatchKind.MEM, 4_000), query, (_, _) -> reports[0]++))
+          .hasSize(4_101);
+      assertThat(reports[0]).isLessThan(300);
+    }
+  }
+
   /** Joins new text with documents, some repeated, turned or with a symbol changed. */
   private static byte[] query(
       SplittableRandom random, Texts texts, List<Fixture.Doc> docs, boolean dna) {
