@@ -122,7 +122,7 @@ final class MatchPages implements Pages<Match> {
                 match.getQueryEnd(),
                 match.getReverse() ? Strand.REVERSE : Strand.FORWARD,
                 match.getCount(),
-                occurrences.size() == 1 ? List.of(occurrences.get(0)) : List.copyOf(occurrences)));
+                List.copyOf(occurrences)));
         occurrences.clear();
       }
     }

@@ -1,14 +1,5 @@
 package dev.suffixd.catalog;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
-
 import static dev.suffixd.catalog.Folders.DOCS;
 import static dev.suffixd.catalog.Folders.assertFails;
 import static dev.suffixd.catalog.Folders.files;
@@ -16,7 +7,16 @@ import static dev.suffixd.catalog.Folders.put;
 import static dev.suffixd.catalog.Folders.read;
 import static dev.suffixd.catalog.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A large write to an empty index builds shards before its commit. */
 @Timeout(120)

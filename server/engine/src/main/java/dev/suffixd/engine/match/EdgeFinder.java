@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
  *
  * <p>Few windows are searched: where what a block of them shares occurs just as often as all of
  * them with a symbol more on each side, nothing begins or ends. Other blocks are halved. A block
- * with many edges gets a {@link LeftwardSweep} if the shard has a tree, so that a long window is not read
- * once for each of them.
+ * with many edges gets a {@link LeftwardSweep} if the shard has a tree, so that a long window is
+ * not read once for each of them.
  */
 final class EdgeFinder {
   /** The windows of a block share at least this much, since less occurs by chance in a genome. */
@@ -133,7 +133,8 @@ final class EdgeFinder {
   private void sweep(Block block, LiveRows live, List<Edge> edges) {
     int end = block.end() + window;
     int first = block.first() - (query.isInRun(block.first() - 1, block.first() + 1) ? 1 : 0);
-    LeftwardSweep sweep = new LeftwardSweep(query, live, query.isInRun(block.end() - 1, end) ? end : end - 1);
+    LeftwardSweep sweep =
+        new LeftwardSweep(query, live, query.isInRun(block.end() - 1, end) ? end : end - 1);
     long withRight = RowRange.EMPTY;
     for (int start = sweep.start(); start >= block.first(); start--) {
       long rows = sweep.length() == window ? sweep.rows() : RowRange.EMPTY;
@@ -194,5 +195,4 @@ final class EdgeFinder {
     }
     return rows;
   }
-
 }

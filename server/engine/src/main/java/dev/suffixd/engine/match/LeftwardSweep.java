@@ -6,12 +6,12 @@ import dev.suffixd.shard.index.LinkedSuffixArray;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Shard;
-
 import java.util.function.LongPredicate;
+
 /**
- * An interval of a query that occurs in a shard, and moves leftward as in Ohlebusch, Gog and Kügel's
- * matching statistics. It takes the symbol before it, or becomes its parent node where that symbol
- * does not fit. So it passes m symbols in at most 2m steps.
+ * An interval of a query that occurs in a shard, and moves leftward as in Ohlebusch, Gog and
+ * Kügel's matching statistics. It takes the symbol before it, or becomes its parent node where that
+ * symbol does not fit. So it passes m symbols in at most 2m steps.
  */
 final class LeftwardSweep {
   private final QueryText query;

@@ -1,5 +1,7 @@
 package dev.suffixd.engine.match;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
@@ -12,16 +14,16 @@ import dev.suffixd.engine.api.match.Matching;
 import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.remote.Runners;
 import dev.suffixd.engine.scope.DocumentFilter;
+import dev.suffixd.engine.step.ReadAhead;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Refusals;
 import dev.suffixd.shard.Alphabet;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One call of Match: its queries, its limit and its progress. */
@@ -31,12 +33,8 @@ public final class MatchRun implements Matching {
   /** Searches report work in amounts that are too small to pass on one by one. */
   private static final int UNITS_A_REPORT = 1 << 12;
 
-  /** Queries are matched together up to so many bytes. With their strands, that is under a MiB. */
-  private static final int BATCH_BYTES = 1 << 17;
-
-  private static final int BYTES_AROUND_QUERY = 16;
-
-  private record Waiting(byte[] symbols, Receiver receiver) {}
+  /** The batches that may wait, and so be scanned at once. They hold a request of the SDKs. */
+  private static final int MOST_BATCHES = 5;
 
   private final Alphabet alphabet;
 
@@ -51,10 +49,15 @@ public final class MatchRun implements Matching {
   /** How often each symbol is scanned: once for each strand and shard. */
   private final long passes;
 
-  private final List<Waiting> waiting = new ArrayList<>();
-  private long waitingBytes;
+  private final List<QueryBatch> waiting = new ArrayList<>();
+
+  /** The n-th waiting batch is scanned with the n-th of these, if there are several. */
+  private final List<StepRunner> forks = new ArrayList<>();
+
+  private final AtomicLong scanned = new AtomicLong();
+  private volatile Thread caller = Thread.currentThread();
+  private volatile @Nullable ReadAhead<MergedScans> scans;
   private long symbols;
-  private long scanned;
   private long unreported;
   private long sent;
 
@@ -119,13 +122,23 @@ public final class MatchRun implements Matching {
 
   @Override
   public boolean queue(Receiver receiver) {
-    long bytes = buffer.length() * alphabet.width() + BYTES_AROUND_QUERY;
-    if (waitingBytes + bytes > BATCH_BYTES && !flush()) {
-      return false;
+    QueryBatch.Query query = new QueryBatch.Query(buffer.take(), receiver);
+    if (!QueryBatch.takes(query)) {
+      try {
+        return flush() && matchLong(query);
+      } finally {
+        buffer.release();
+      }
     }
-    waiting.add(new Waiting(buffer.take(), receiver));
-    waitingBytes += bytes;
-    return waitingBytes <= BATCH_BYTES || flush();
+    buffer.release();
+    if (waiting.isEmpty() || !waiting.getLast().hasRoomFor(query)) {
+      if (waiting.size() == MOST_BATCHES && !flush()) {
+        return false;
+      }
+      waiting.add(new QueryBatch(alphabet, strands));
+    }
+    waiting.getLast().add(query);
+    return true;
   }
 
   @Override
@@ -133,31 +146,86 @@ public final class MatchRun implements Matching {
     if (waiting.isEmpty()) {
       return true;
     }
-    scanned = symbols * passes;
-    waiting.forEach(query -> symbols += query.symbols().length / alphabet.width());
+    begin(waiting.stream().mapToLong(QueryBatch::symbols).sum());
     try {
-      MergedScans joined = waitingBytes > BATCH_BYTES ? null : scan(joinStrands());
-      for (int i = 0, offset = 0; i < waiting.size(); i++) {
-        Waiting query = waiting.get(i);
-        query.receiver().begin();
-        boolean more = match(query, joined, offset);
-        query.receiver().end();
-        if (!more) {
-          return false;
-        }
-        offset += strands.size() * (query.symbols().length / alphabet.width());
-      }
-      progress.report(symbols, symbols);
-      return true;
+      return end(
+          waiting.size() == 1
+              ? match(waiting.getFirst(), scan(steps, waiting.getFirst().text()))
+              : matchWithHelp());
     } finally {
-      buffer.release(textBytes());
       waiting.clear();
-      waitingBytes = 0;
     }
   }
 
+  private void begin(long more) {
+    caller = Thread.currentThread();
+    scanned.set(symbols * passes);
+    symbols += more;
+  }
+
+  private boolean end(boolean complete) {
+    if (complete) {
+      progress.report(symbols, symbols);
+    }
+    return complete;
+  }
+
+  /** Idle cores scan the later batches while this thread gives the matches of the first. */
+  private boolean matchWithHelp() {
+    List<ScanJob> jobs = new ArrayList<>();
+    for (QueryBatch batch : waiting) {
+      if (forks.size() == jobs.size()) {
+        forks.add(steps.fork(_ -> requireNonNull(scans).checkOpen(), Progress.NONE));
+      }
+      jobs.add(new ScanJob(batch, forks.get(jobs.size())));
+    }
+    try (ReadAhead<MergedScans> ahead =
+        new ReadAhead<>(steps.resources(), steps.monitor(), jobs.iterator(), true)) {
+      scans = ahead;
+      return waiting.stream().allMatch(batch -> match(batch, requireNonNull(ahead.next())));
+    }
+  }
+
+  private final class ScanJob implements ReadAhead.Job<MergedScans> {
+    private final QueryBatch batch;
+    private final StepRunner own;
+
+    ScanJob(QueryBatch batch, StepRunner own) {
+      this.batch = batch;
+      this.own = own;
+    }
+
+    @Override
+    public MergedScans next() {
+      MergedScans hits = scan(own, batch.text());
+      hits.fetchAhead();
+      return hits;
+    }
+
+    @Override
+    public boolean isDone() {
+      return true;
+    }
+  }
+
+  private boolean match(QueryBatch batch, MergedScans hits) {
+    int offset = 0;
+    for (QueryBatch.Query query : batch.queries()) {
+      if (!match(query, hits, offset)) {
+        return false;
+      }
+      offset += strands.size() * (query.symbols().length / alphabet.width());
+    }
+    return true;
+  }
+
   /** A long query has no joined text, since that would copy it. Its strands are scanned in turn. */
-  private boolean match(Waiting query, @Nullable MergedScans joined, int offset) {
+  private boolean matchLong(QueryBatch.Query query) {
+    begin(query.symbols().length / alphabet.width());
+    return end(match(query, null, 0));
+  }
+
+  private boolean match(QueryBatch.Query query, @Nullable MergedScans joined, int offset) {
     int length = query.symbols().length / alphabet.width();
     BiConsumer<Match, Iterator<Match.At>> limited =
         (match, occurrences) -> {
@@ -168,55 +236,42 @@ public final class MatchRun implements Matching {
           query.receiver().add(match, occurrences);
           worked(1);
         };
+    query.receiver().begin();
+    boolean complete = true;
     try {
       for (boolean reverse : strands) {
         MergedScans hits =
             joined != null
                 ? joined
-                : scan(new QueryText(strand(query, reverse), new int[] {length}, alphabet));
+                : scan(steps, new QueryText(query.strand(reverse), new int[] {length}, alphabet));
         new StrandMatcher(setup, hits, offset, length, reverse, limited).run();
         offset += joined != null ? length : 0;
       }
-      return true;
     } catch (LimitReached e) {
-      return false;
+      complete = false;
     }
+    query.receiver().end();
+    return complete;
   }
 
-  private static byte[] strand(Waiting query, boolean reverse) {
-    return reverse ? Alphabet.reverseComplement(query.symbols()) : query.symbols();
-  }
-
-  private long textBytes() {
-    return waitingBytes - (long) BYTES_AROUND_QUERY * waiting.size();
-  }
-
-  private QueryText joinStrands() {
-    ByteBuffer joined = ByteBuffer.allocate((int) textBytes() * strands.size());
-    IntStream.Builder ends = IntStream.builder();
-    for (Waiting query : waiting) {
-      for (int i = 0; i < strands.size() && query.symbols().length > 0; i++) {
-        ends.add(joined.put(strand(query, strands.get(i))).position() / alphabet.width());
-      }
-    }
-    return new QueryText(joined.array(), ends.build().toArray(), alphabet);
-  }
-
-  private MergedScans scan(QueryText text) {
+  private MergedScans scan(StepRunner runner, QueryText text) {
     MatchOptions options = setup.options();
     int minLength = Math.clamp(options.minLength(), 0, Integer.MAX_VALUE);
     return new MergedScans(
-        steps,
+        runner,
         new ScanStep.Plan(
             text, options.kind(), minLength, options.filter(), (int) options.occurrences()),
-        more -> scanned += more);
+        scanned::addAndGet);
   }
 
   private void worked(long units) {
+    if (!Thread.currentThread().equals(caller)) {
+      return;
+    }
     unreported += units;
     if (units == 0 || unreported >= UNITS_A_REPORT) {
       unreported = 0;
-      progress.report(scanned / passes, symbols);
+      progress.report(scanned.get() / passes, symbols);
     }
   }
 
@@ -228,6 +283,7 @@ public final class MatchRun implements Matching {
   @Override
   public void close() {
     setup.reservation().clear();
+    forks.forEach(StepRunner::close);
     steps.close();
   }
 }

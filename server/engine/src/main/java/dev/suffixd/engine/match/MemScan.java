@@ -1,16 +1,14 @@
 package dev.suffixd.engine.match;
 
+import dev.suffixd.engine.match.EdgeFinder.Edge;
 import dev.suffixd.shard.index.RowRange;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.IntConsumer;
-import java.util.function.UnaryOperator;
-import dev.suffixd.engine.match.EdgeFinder.Edge;
 
 /**
  * Finds the MEMs of a query in one shard, by their end and then their position.
@@ -31,7 +29,6 @@ final class MemScan implements Scan {
 
   /** For each unfinished MEM: its position less its start in the query, and that start. */
   private final Map<Integer, Integer> open = new HashMap<>();
-
 
   MemScan(int shard, QueryText query, int minLength, MemoryReservation reservation) {
     this.shard = shard;

@@ -1,10 +1,12 @@
 package dev.suffixd.engine.match;
 
+import dev.suffixd.engine.Page;
 import dev.suffixd.engine.api.match.MatchKind;
 import dev.suffixd.engine.step.StepRunner;
+import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.LongConsumer;
 
 /** The hits of every shard's scan as one sequence, with ties by shard. It holds a page of each. */
@@ -16,8 +18,7 @@ final class MergedScans {
 
   private final class Lane {
     final int shard;
-    List<MatchedInterval> page = List.of();
-    int index;
+    final Queue<MatchedInterval> hits = new ArrayDeque<>();
     long passed;
     int done;
 
@@ -26,21 +27,24 @@ final class MergedScans {
     }
 
     MatchedInterval head() {
-      return page.get(index);
+      return hits.element();
     }
 
     /** Enters this scan into the merge, unless it has no more hits. */
     void enter() {
-      while (index == page.size() && done < plan.query().length()) {
+      fetch(1);
+      if (!hits.isEmpty()) {
+        lanes.add(this);
+      }
+    }
+
+    void fetch(int wanted) {
+      while (hits.size() < wanted && done < plan.query().length()) {
         ScanStep.Result result = steps.run(shard, new ScanStep(plan, shard, passed));
-        page = result.hits();
-        index = 0;
-        passed += page.size();
+        hits.addAll(result.hits());
+        passed += result.hits().size();
         scanned.accept(Math.max(0, result.done() - done));
         done = Math.max(done, result.done());
-      }
-      if (index < page.size()) {
-        lanes.add(this);
       }
     }
   }
@@ -66,6 +70,11 @@ final class MergedScans {
     }
   }
 
+  /** Runs the scans on until they hold about a MiB of hits. */
+  void fetchAhead() {
+    lanes.forEach(lane -> lane.fetch(Page.MAX_BYTES / (int) MatchedInterval.BYTES / lanes.size()));
+  }
+
   /** Tells whether the next hit starts before a position. */
   boolean hasNext(int before) {
     return !lanes.isEmpty() && peek().start() < before;
@@ -77,8 +86,7 @@ final class MergedScans {
 
   MatchedInterval next() {
     Lane lane = lanes.remove();
-    MatchedInterval hit = lane.head();
-    lane.index++;
+    MatchedInterval hit = lane.hits.remove();
     lane.enter();
     return hit;
   }

@@ -1,11 +1,5 @@
 package dev.suffixd.engine.match;
 
-import dev.suffixd.shard.Ability;
-import dev.suffixd.shard.Monitor;
-import dev.suffixd.shard.index.LinkedSuffixArray;
-import dev.suffixd.shard.index.RowRange;
-import dev.suffixd.shard.index.SuffixTree;
-import dev.suffixd.shard.read.Shard;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

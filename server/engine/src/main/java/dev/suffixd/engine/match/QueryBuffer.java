@@ -73,13 +73,9 @@ final class QueryBuffer {
     return whole;
   }
 
-  /** Frees the memory of queries that were taken, and all else unless another has begun. */
-  void release(long takenBytes) {
-    if (bytes == 0) {
-      reservation.clear();
-    } else {
-      var _ = reservation.tryAdd(-COPIES * takenBytes);
-    }
+  /** Frees the memory of the query that was taken. */
+  void release() {
+    reservation.clear();
   }
 
   private static byte[] join(List<byte[]> parts) {

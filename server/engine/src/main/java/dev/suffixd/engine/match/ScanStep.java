@@ -71,6 +71,6 @@ record ScanStep(Plan plan, int shard, long passed) implements Step<ScanStep.Resu
   private Scan start(MemoryReservation reservation) {
     return plan.kind() == MatchKind.MEM
         ? new MemScan(shard, plan.query(), plan.minLength(), reservation)
-        : new SpanScan(shard, plan);
+        : new SpanScan(shard, plan, reservation);
   }
 }

@@ -18,6 +18,11 @@ final class SpanScan implements Scan {
   /** The n-th run in flight waits while it holds an n-th of this many spans. */
   private static final int HELD = 1 << 12;
 
+  /** The same while the query memory is used up. */
+  private static final int FEW_HELD = 1 << 6;
+
+  private static final long SPAN_BYTES = 48;
+
   /** A window of up to this length is given up unless all of it occurs. */
   private static final int SHORT_WINDOW = 32;
 
@@ -38,6 +43,7 @@ final class SpanScan implements Scan {
   private final int least;
 
   private final Overlaps overlaps;
+  private final MemoryReservation reservation;
   private final Queue<RunScan> runs = new ArrayDeque<>();
 
   /** Those of them that are not done and do not wait for a rightward search. */
@@ -55,7 +61,11 @@ final class SpanScan implements Scan {
 
   private int started;
 
-  SpanScan(int shard, ScanStep.Plan plan) {
+  /** The spans that the runs held after the last page. */
+  private long reserved;
+
+  SpanScan(int shard, ScanStep.Plan plan, MemoryReservation reservation) {
+    this.reservation = reservation;
     this.shard = shard;
     this.plan = plan;
     this.query = plan.query();
@@ -72,18 +82,22 @@ final class SpanScan implements Scan {
   @Override
   public void advance(LiveRows live, List<MatchedInterval> page) {
     List<Span> spans = new ArrayList<>();
+    int held = reservation.tryAdd(0) ? HELD : FEW_HELD;
     admit();
     Extender extender = new Extender(query, live, admitted < query.length() ? LANES : runs.size());
     for (int rounds = 0;
         rounds < ROUNDS_A_PAGE && spans.size() < PAGE && !runs.isEmpty();
         rounds++) {
-      search(extender, live);
+      search(extender, held, live);
       while (!runs.isEmpty() && take(runs.element(), spans)) {
         runs.remove();
       }
       admit();
     }
     describe(spans, live, page);
+    long now = runs.stream().mapToLong(run -> run.found.size()).sum();
+    var _ = reservation.tryAdd(SPAN_BYTES * (now - reserved));
+    reserved = now;
   }
 
   private void admit() {
@@ -110,7 +124,7 @@ final class SpanScan implements Scan {
   }
 
   /** Takes each run to its next window or span. */
-  private void search(Extender extender, LiveRows live) {
+  private void search(Extender extender, int held, LiveRows live) {
     searching.clear();
     stretches.clear();
     int kept = 0;
@@ -119,7 +133,7 @@ final class SpanScan implements Scan {
       if (run.isDone()) {
         continue;
       }
-      if (run.found.size() * (run.number - before) >= HELD || overlaps.skip(run, live)) {
+      if (run.found.size() * (run.number - before) >= held || overlaps.skip(run, live)) {
         ready.set(kept++, run);
       } else {
         searching.add(run);

@@ -55,8 +55,8 @@ final class ShardPlan {
   }
 
   /** Cuts where a shard is full, and after each but the last of some equal shares of memory. */
-  private List<Builds.Job> jobs(
-      Predicate<Spool.Entry> indexed, long shards, double share, int most) throws IOException {
+  private List<Builds.Job> jobs(Predicate<Spool.Entry> indexed, long shards, double share, int most)
+      throws IOException {
     List<Builds.Job> jobs = new ArrayList<>();
     Spool.Place first = start;
     ShardSize size = ShardSize.EMPTY;
@@ -95,7 +95,11 @@ final class ShardPlan {
   }
 
   private void fill(
-      DocumentReader.Sink sink, Spool.Place first, Predicate<Spool.Entry> indexed, long id, long lastId)
+      DocumentReader.Sink sink,
+      Spool.Place first,
+      Predicate<Spool.Entry> indexed,
+      long id,
+      long lastId)
       throws IOException {
     try (Spool.Reader entries = spool.read(first);
         InputStream texts = spool.texts(first)) {

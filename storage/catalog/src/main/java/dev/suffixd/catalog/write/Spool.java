@@ -121,7 +121,9 @@ final class Spool implements AutoCloseable {
     if (current != null) {
       DataOutputStream out = entries.out();
       long labelBytes =
-          writeLabel(current.name()) + writeLabel(current.source()) + writeLabel(current.metadata());
+          writeLabel(current.name())
+              + writeLabel(current.source())
+              + writeLabel(current.metadata());
       var _ = writeLabel(current.origin());
       if (kind == Kind.PUT) {
         puts = puts.plus(new ShardSize(1, currentLength(), labelBytes));

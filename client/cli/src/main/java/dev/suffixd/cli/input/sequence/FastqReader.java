@@ -215,7 +215,7 @@ final class FastqReader {
   private static int width(Line line) {
     int width = 0;
     for (byte b : line.bytes()) {
-      width += b > ' ' || !LookaheadStream.isSpace(b) ? 1 : 0;
+      width += LookaheadStream.isSpace(b) ? 0 : 1;
     }
     return width;
   }

@@ -117,7 +117,7 @@ class MatchTest {
     SplittableRandom random = new SplittableRandom(seed);
     byte[] genome = new Texts(random, Texts.utf8("ACGT")).symbols(20_000);
     List<byte[]> reads = new ArrayList<>();
-    for (int i = 0; i < 1_000; i++) {
+    for (int i = 0; i < 5_000; i++) {
       int start = random.nextInt(genome.length - 300);
       byte[] read = Arrays.copyOfRange(genome, start, start + random.nextInt(1, 300));
       read[random.nextInt(read.length)] = (byte) "ACGTN".charAt(random.nextInt(5));
@@ -136,6 +136,17 @@ class MatchTest {
               reads.stream()
                   .map(read -> matchTogether(index, options, List.of(read), names).getFirst())
                   .toList());
+      MatchOptions few =
+          new MatchOptions(MatchKind.SPANS, 12, 2, false, Filter.ALL, Strand.BOTH, 2_000);
+      try (Searcher searcher = index.database.searcher("docs");
+          Matching matching = searcher.match(few, Progress.NONE)) {
+        for (byte[] read : reads.subList(1_000, 4_000)) {
+          matching.append(read);
+          assertThat(matching.queue((_, _) -> {})).isTrue();
+        }
+        assertThat(matching.flush()).isFalse();
+        assertThat(matching.sent()).isEqualTo(2_000);
+      }
     }
   }
 
