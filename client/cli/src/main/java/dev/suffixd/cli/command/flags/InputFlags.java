@@ -86,7 +86,9 @@ public final class InputFlags {
       names = "--shard-size",
       order = 37,
       paramLabel = "SIZE",
-      description = "The most symbols in a shard, such as 64M. Default: by the build memory.")
+      description =
+          "The most symbols in a shard, such as 64M. A document is never split. Default: by the"
+              + " build memory.")
   public Size shardSize = Size.AUTOMATIC;
 
   /** Returns the options for an index of the given kind, or for a new index if the kind is null. */
