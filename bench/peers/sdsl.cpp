@@ -1,9 +1,9 @@
 // Builds one of sdsl-lite's indexes over a flat text, then times queries on request, so that the
 // harness can take turns with it.
 //
-//   sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully|rmq-sct TEXT
+//   sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully[-DELTA]|rmq-sct TEXT
 //
-// The text of rmq-sct is numbers of 32 bits.
+// DELTA is a power of two from 4 to 128. The text of rmq-sct is numbers of 32 bits.
 //
 // Once built, it prints "SECONDS BYTES". Each line of its input is then "OPERATION N": it puts N
 // questions to the index, writes the file `answers`, and prints "SECONDS". It ends with its input.
@@ -226,10 +226,16 @@ int main(int argc, char** argv) {
       {"cst-sct3", suffix_tree<cst_sct3<Fm>>},
       {"cst-sada", suffix_tree<cst_sada<Fm>>},
       {"cst-fully", suffix_tree<cst_fully<FmRrr>>},
+      {"cst-fully-4", suffix_tree<cst_fully<FmRrr, 4>>},
+      {"cst-fully-8", suffix_tree<cst_fully<FmRrr, 8>>},
+      {"cst-fully-16", suffix_tree<cst_fully<FmRrr, 16>>},
+      {"cst-fully-32", suffix_tree<cst_fully<FmRrr, 32>>},
+      {"cst-fully-64", suffix_tree<cst_fully<FmRrr, 64>>},
+      {"cst-fully-128", suffix_tree<cst_fully<FmRrr, 128>>},
       {"rmq-sct", range_minima},
   };
   if (argc != 3 || !kinds.count(argv[1])) {
-    std::cerr << "usage: sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully|rmq-sct TEXT\n";
+    std::cerr << "usage: sdsl sa|fm|fm-rrr|cst-sct3|cst-sada|cst-fully[-DELTA]|rmq-sct TEXT\n";
     return 2;
   }
   try {

@@ -12,8 +12,10 @@ type (
 	TreeKind = pb.TreeKind
 	// LCP is how an index stores the LCP array of its tree.
 	LCP = pb.Lcp
-	// StoredText is whether an index stores a compressed copy of its text.
+	// StoredText is how an index stores its text.
 	StoredText = pb.StoredText
+	// SearchMethod is how an index finds a pattern for a count or a locate.
+	SearchMethod = pb.SearchMethod
 	// Strand picks the strands of a DNA index: both by default.
 	Strand = pb.Strand
 	// Order is the order of occurrences: by default the index's, which is the fastest.
@@ -66,8 +68,16 @@ const (
 
 // The values of [StoredText], which index_info.proto describes.
 const (
-	StoredTextOn  = pb.StoredText_STORED_TEXT_ON
-	StoredTextOff = pb.StoredText_STORED_TEXT_OFF
+	StoredTextOn         = pb.StoredText_STORED_TEXT_ON
+	StoredTextOff        = pb.StoredText_STORED_TEXT_OFF
+	StoredTextCompressed = pb.StoredText_STORED_TEXT_COMPRESSED
+)
+
+// The values of [SearchMethod], which index_info.proto describes.
+const (
+	SearchLayout = pb.SearchMethod_SEARCH_METHOD_LAYOUT
+	SearchTree   = pb.SearchMethod_SEARCH_METHOD_TREE
+	SearchLCP    = pb.SearchMethod_SEARCH_METHOD_LCP
 )
 
 // The values of [Strand], which common.proto describes.

@@ -285,16 +285,19 @@ func (Lcp) EnumDescriptor() ([]byte, []int) {
 	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{3}
 }
 
-// Whether an index stores a compressed copy of its text, which makes lines and scans faster.
+// How an index stores its text. A copy beside an FM-index makes lines and scans faster.
 type StoredText int32
 
 const (
 	// For a new index: off on `small`, else on.
 	StoredText_STORED_TEXT_UNSPECIFIED StoredText = 0
-	// It does. `fast`, `words` and `sparse` always store their text.
+	// It is stored: compressed on `balanced` and `small`, and otherwise plain.
 	StoredText_STORED_TEXT_ON StoredText = 1
 	// The text is recovered from the index. Only on `balanced` and `small`.
 	StoredText_STORED_TEXT_OFF StoredText = 2
+	// `words` searches a compressed text, and by default has no tree. On `balanced` and `small` it is
+	// the same as on.
+	StoredText_STORED_TEXT_COMPRESSED StoredText = 3
 )
 
 // Enum value maps for StoredText.
@@ -303,11 +306,13 @@ var (
 		0: "STORED_TEXT_UNSPECIFIED",
 		1: "STORED_TEXT_ON",
 		2: "STORED_TEXT_OFF",
+		3: "STORED_TEXT_COMPRESSED",
 	}
 	StoredText_value = map[string]int32{
 		"STORED_TEXT_UNSPECIFIED": 0,
 		"STORED_TEXT_ON":          1,
 		"STORED_TEXT_OFF":         2,
+		"STORED_TEXT_COMPRESSED":  3,
 	}
 )
 
@@ -336,6 +341,63 @@ func (x StoredText) Number() protoreflect.EnumNumber {
 // Deprecated: Use StoredText.Descriptor instead.
 func (StoredText) EnumDescriptor() ([]byte, []int) {
 	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{4}
+}
+
+// How Count and Locate find a pattern. It changes speed, and no answer.
+type SearchMethod int32
+
+const (
+	// For a new index: the layout's.
+	SearchMethod_SEARCH_METHOD_UNSPECIFIED SearchMethod = 0
+	// The layout's own search, which is the fastest.
+	SearchMethod_SEARCH_METHOD_LAYOUT SearchMethod = 1
+	// From the top of the suffix tree. With any tree but `none`.
+	SearchMethod_SEARCH_METHOD_TREE SearchMethod = 2
+	// A binary search with LCP values. With a tree that has an LCP array.
+	SearchMethod_SEARCH_METHOD_LCP SearchMethod = 3
+)
+
+// Enum value maps for SearchMethod.
+var (
+	SearchMethod_name = map[int32]string{
+		0: "SEARCH_METHOD_UNSPECIFIED",
+		1: "SEARCH_METHOD_LAYOUT",
+		2: "SEARCH_METHOD_TREE",
+		3: "SEARCH_METHOD_LCP",
+	}
+	SearchMethod_value = map[string]int32{
+		"SEARCH_METHOD_UNSPECIFIED": 0,
+		"SEARCH_METHOD_LAYOUT":      1,
+		"SEARCH_METHOD_TREE":        2,
+		"SEARCH_METHOD_LCP":         3,
+	}
+)
+
+func (x SearchMethod) Enum() *SearchMethod {
+	p := new(SearchMethod)
+	*p = x
+	return p
+}
+
+func (x SearchMethod) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (SearchMethod) Descriptor() protoreflect.EnumDescriptor {
+	return file_suffixd_v1_index_info_proto_enumTypes[5].Descriptor()
+}
+
+func (SearchMethod) Type() protoreflect.EnumType {
+	return &file_suffixd_v1_index_info_proto_enumTypes[5]
+}
+
+func (x SearchMethod) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use SearchMethod.Descriptor instead.
+func (SearchMethod) EnumDescriptor() ([]byte, []int) {
+	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{5}
 }
 
 // What makes a version.
@@ -386,11 +448,11 @@ func (x Cause) String() string {
 }
 
 func (Cause) Descriptor() protoreflect.EnumDescriptor {
-	return file_suffixd_v1_index_info_proto_enumTypes[5].Descriptor()
+	return file_suffixd_v1_index_info_proto_enumTypes[6].Descriptor()
 }
 
 func (Cause) Type() protoreflect.EnumType {
-	return &file_suffixd_v1_index_info_proto_enumTypes[5]
+	return &file_suffixd_v1_index_info_proto_enumTypes[6]
 }
 
 func (x Cause) Number() protoreflect.EnumNumber {
@@ -399,7 +461,7 @@ func (x Cause) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Cause.Descriptor instead.
 func (Cause) EnumDescriptor() ([]byte, []int) {
-	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{5}
+	return file_suffixd_v1_index_info_proto_rawDescGZIP(), []int{6}
 }
 
 // What is fixed when an index is made.
@@ -424,8 +486,13 @@ type IndexSettings struct {
 	// How many nodes of a cluster serve each shard, up to 100. 0 leaves it to the cluster, which takes
 	// 2. A single server only keeps the number.
 	Replicas uint32 `protobuf:"varint,8,opt,name=replicas,proto3" json:"replicas,omitempty"`
-	// Whether the text is stored beside the index.
-	Text          StoredText `protobuf:"varint,9,opt,name=text,proto3,enum=suffixd.v1.StoredText" json:"text,omitempty"`
+	// How the text is stored.
+	Text StoredText `protobuf:"varint,9,opt,name=text,proto3,enum=suffixd.v1.StoredText" json:"text,omitempty"`
+	// How patterns are found.
+	Search SearchMethod `protobuf:"varint,10,opt,name=search,proto3,enum=suffixd.v1.SearchMethod" json:"search,omitempty"`
+	// For the fully-compressed trees: δ, from 2 to 1,024. A smaller one makes moves faster and the tree
+	// larger. If 0, each shard's size decides.
+	TreeSampling  uint32 `protobuf:"varint,11,opt,name=tree_sampling,json=treeSampling,proto3" json:"tree_sampling,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -521,6 +588,20 @@ func (x *IndexSettings) GetText() StoredText {
 		return x.Text
 	}
 	return StoredText_STORED_TEXT_UNSPECIFIED
+}
+
+func (x *IndexSettings) GetSearch() SearchMethod {
+	if x != nil {
+		return x.Search
+	}
+	return SearchMethod_SEARCH_METHOD_UNSPECIFIED
+}
+
+func (x *IndexSettings) GetTreeSampling() uint32 {
+	if x != nil {
+		return x.TreeSampling
+	}
+	return 0
 }
 
 // One version of an index.
@@ -847,7 +928,7 @@ var File_suffixd_v1_index_info_proto protoreflect.FileDescriptor
 const file_suffixd_v1_index_info_proto_rawDesc = "" +
 	"\n" +
 	"\x1bsuffixd/v1/index_info.proto\x12\n" +
-	"suffixd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"\xec\x02\n" +
+	"suffixd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"\xc3\x03\n" +
 	"\rIndexSettings\x120\n" +
 	"\balphabet\x18\x01 \x01(\x0e2\x14.suffixd.v1.AlphabetR\balphabet\x12*\n" +
 	"\x06layout\x18\x02 \x01(\x0e2\x12.suffixd.v1.LayoutR\x06layout\x12(\n" +
@@ -860,7 +941,10 @@ const file_suffixd_v1_index_info_proto_rawDesc = "" +
 	"block_size\x18\x06 \x01(\rR\tblockSize\x12)\n" +
 	"\x10document_listing\x18\a \x01(\bR\x0fdocumentListing\x12\x1a\n" +
 	"\breplicas\x18\b \x01(\rR\breplicas\x12*\n" +
-	"\x04text\x18\t \x01(\x0e2\x16.suffixd.v1.StoredTextR\x04text\"\x87\x02\n" +
+	"\x04text\x18\t \x01(\x0e2\x16.suffixd.v1.StoredTextR\x04text\x120\n" +
+	"\x06search\x18\n" +
+	" \x01(\x0e2\x18.suffixd.v1.SearchMethodR\x06search\x12#\n" +
+	"\rtree_sampling\x18\v \x01(\rR\ftreeSampling\"\x87\x02\n" +
 	"\vVersionInfo\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12;\n" +
 	"\vcreate_time\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\n" +
@@ -915,12 +999,18 @@ const file_suffixd_v1_index_info_proto_rawDesc = "" +
 	"\vLCP_COMPACT\x10\x01\x12\x0e\n" +
 	"\n" +
 	"LCP_DIRECT\x10\x02\x12\f\n" +
-	"\bLCP_NONE\x10\x03*R\n" +
+	"\bLCP_NONE\x10\x03*n\n" +
 	"\n" +
 	"StoredText\x12\x1b\n" +
 	"\x17STORED_TEXT_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eSTORED_TEXT_ON\x10\x01\x12\x13\n" +
-	"\x0fSTORED_TEXT_OFF\x10\x02*v\n" +
+	"\x0fSTORED_TEXT_OFF\x10\x02\x12\x1a\n" +
+	"\x16STORED_TEXT_COMPRESSED\x10\x03*v\n" +
+	"\fSearchMethod\x12\x1d\n" +
+	"\x19SEARCH_METHOD_UNSPECIFIED\x10\x00\x12\x18\n" +
+	"\x14SEARCH_METHOD_LAYOUT\x10\x01\x12\x16\n" +
+	"\x12SEARCH_METHOD_TREE\x10\x02\x12\x15\n" +
+	"\x11SEARCH_METHOD_LCP\x10\x03*v\n" +
 	"\x05Cause\x12\x15\n" +
 	"\x11CAUSE_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vCAUSE_WRITE\x10\x01\x12\x0f\n" +
@@ -944,7 +1034,7 @@ func file_suffixd_v1_index_info_proto_rawDescGZIP() []byte {
 	return file_suffixd_v1_index_info_proto_rawDescData
 }
 
-var file_suffixd_v1_index_info_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
+var file_suffixd_v1_index_info_proto_enumTypes = make([]protoimpl.EnumInfo, 7)
 var file_suffixd_v1_index_info_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
 var file_suffixd_v1_index_info_proto_goTypes = []any{
 	(Alphabet)(0),                 // 0: suffixd.v1.Alphabet
@@ -952,13 +1042,14 @@ var file_suffixd_v1_index_info_proto_goTypes = []any{
 	(TreeKind)(0),                 // 2: suffixd.v1.TreeKind
 	(Lcp)(0),                      // 3: suffixd.v1.Lcp
 	(StoredText)(0),               // 4: suffixd.v1.StoredText
-	(Cause)(0),                    // 5: suffixd.v1.Cause
-	(*IndexSettings)(nil),         // 6: suffixd.v1.IndexSettings
-	(*VersionInfo)(nil),           // 7: suffixd.v1.VersionInfo
-	(*IndexInfo)(nil),             // 8: suffixd.v1.IndexInfo
-	(*ShardInfo)(nil),             // 9: suffixd.v1.ShardInfo
-	(*StructureInfo)(nil),         // 10: suffixd.v1.StructureInfo
-	(*timestamppb.Timestamp)(nil), // 11: google.protobuf.Timestamp
+	(SearchMethod)(0),             // 5: suffixd.v1.SearchMethod
+	(Cause)(0),                    // 6: suffixd.v1.Cause
+	(*IndexSettings)(nil),         // 7: suffixd.v1.IndexSettings
+	(*VersionInfo)(nil),           // 8: suffixd.v1.VersionInfo
+	(*IndexInfo)(nil),             // 9: suffixd.v1.IndexInfo
+	(*ShardInfo)(nil),             // 10: suffixd.v1.ShardInfo
+	(*StructureInfo)(nil),         // 11: suffixd.v1.StructureInfo
+	(*timestamppb.Timestamp)(nil), // 12: google.protobuf.Timestamp
 }
 var file_suffixd_v1_index_info_proto_depIdxs = []int32{
 	0,  // 0: suffixd.v1.IndexSettings.alphabet:type_name -> suffixd.v1.Alphabet
@@ -966,16 +1057,17 @@ var file_suffixd_v1_index_info_proto_depIdxs = []int32{
 	2,  // 2: suffixd.v1.IndexSettings.tree:type_name -> suffixd.v1.TreeKind
 	3,  // 3: suffixd.v1.IndexSettings.lcp:type_name -> suffixd.v1.Lcp
 	4,  // 4: suffixd.v1.IndexSettings.text:type_name -> suffixd.v1.StoredText
-	11, // 5: suffixd.v1.VersionInfo.create_time:type_name -> google.protobuf.Timestamp
-	5,  // 6: suffixd.v1.VersionInfo.cause:type_name -> suffixd.v1.Cause
-	6,  // 7: suffixd.v1.IndexInfo.settings:type_name -> suffixd.v1.IndexSettings
-	7,  // 8: suffixd.v1.IndexInfo.version:type_name -> suffixd.v1.VersionInfo
-	10, // 9: suffixd.v1.ShardInfo.structures:type_name -> suffixd.v1.StructureInfo
-	10, // [10:10] is the sub-list for method output_type
-	10, // [10:10] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	5,  // 5: suffixd.v1.IndexSettings.search:type_name -> suffixd.v1.SearchMethod
+	12, // 6: suffixd.v1.VersionInfo.create_time:type_name -> google.protobuf.Timestamp
+	6,  // 7: suffixd.v1.VersionInfo.cause:type_name -> suffixd.v1.Cause
+	7,  // 8: suffixd.v1.IndexInfo.settings:type_name -> suffixd.v1.IndexSettings
+	8,  // 9: suffixd.v1.IndexInfo.version:type_name -> suffixd.v1.VersionInfo
+	11, // 10: suffixd.v1.ShardInfo.structures:type_name -> suffixd.v1.StructureInfo
+	11, // [11:11] is the sub-list for method output_type
+	11, // [11:11] is the sub-list for method input_type
+	11, // [11:11] is the sub-list for extension type_name
+	11, // [11:11] is the sub-list for extension extendee
+	0,  // [0:11] is the sub-list for field type_name
 }
 
 func init() { file_suffixd_v1_index_info_proto_init() }
@@ -988,7 +1080,7 @@ func file_suffixd_v1_index_info_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_suffixd_v1_index_info_proto_rawDesc), len(file_suffixd_v1_index_info_proto_rawDesc)),
-			NumEnums:      6,
+			NumEnums:      7,
 			NumMessages:   5,
 			NumExtensions: 0,
 			NumServices:   0,

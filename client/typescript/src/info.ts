@@ -7,13 +7,17 @@ import { checkNames } from "./options.js";
 
 /** What is fixed when an index is made. The server chooses what is left out. */
 export interface IndexSettings extends Partial<
-  Pick<wire.IndexSettings, "delimiters" | "blockSize" | "documentListing" | "replicas">
+  Pick<
+    wire.IndexSettings,
+    "delimiters" | "blockSize" | "documentListing" | "replicas" | "treeSampling"
+  >
 > {
   alphabet?: Choice<typeof wire.Alphabet>;
   layout?: Choice<typeof wire.Layout>;
   tree?: Choice<typeof wire.TreeKind>;
   lcp?: Choice<typeof wire.Lcp>;
   text?: Choice<typeof wire.StoredText>;
+  search?: Choice<typeof wire.SearchMethod>;
 }
 
 export interface VersionInfo extends Omit<wire.VersionInfo, "cause"> {
@@ -55,6 +59,8 @@ export function settingsToWire(settings: IndexSettings): Partial<wire.IndexSetti
       "tree",
       "lcp",
       "text",
+      "search",
+      "treeSampling",
       "delimiters",
       "blockSize",
       "documentListing",
@@ -69,6 +75,7 @@ export function settingsToWire(settings: IndexSettings): Partial<wire.IndexSetti
     tree: toConstant(wire.TreeKind, settings.tree, "tree"),
     lcp: toConstant(wire.Lcp, settings.lcp, "lcp"),
     text: toConstant(wire.StoredText, settings.text, "text"),
+    search: toConstant(wire.SearchMethod, settings.search, "search"),
   };
 }
 
@@ -89,6 +96,7 @@ export function indexInfo(sent: wire.IndexInfo | undefined): IndexInfo {
       tree: toChoice(wire.TreeKind, settings?.tree),
       lcp: toChoice(wire.Lcp, settings?.lcp),
       text: toChoice(wire.StoredText, settings?.text),
+      search: toChoice(wire.SearchMethod, settings?.search),
     },
   };
 }

@@ -8,7 +8,10 @@ import (
 	suffixd "github.com/suffixd/suffixd/client/go"
 )
 
-type settings struct{ Alphabet, Layout, Text string }
+type settings struct {
+	Alphabet, Layout, Text, Search string
+	TreeSampling                   uint32 `json:"tree_sampling"`
+}
 
 func (s *settings) sdk() *suffixd.IndexSettings {
 	if s == nil {
@@ -16,7 +19,8 @@ func (s *settings) sdk() *suffixd.IndexSettings {
 	}
 	return &suffixd.IndexSettings{
 		Alphabet: choice[suffixd.Alphabet]("ALPHABET_", s.Alphabet), Layout: choice[suffixd.Layout]("LAYOUT_", s.Layout),
-		Text: choice[suffixd.StoredText]("STORED_TEXT_", s.Text),
+		Text:   choice[suffixd.StoredText]("STORED_TEXT_", s.Text),
+		Search: choice[suffixd.SearchMethod]("SEARCH_METHOD_", s.Search), TreeSampling: s.TreeSampling,
 	}
 }
 
@@ -63,6 +67,8 @@ func describeIndex(info *suffixd.IndexInfo) object {
 	answer["alphabet"] = word("ALPHABET_", info.GetSettings().GetAlphabet())
 	answer["layout"] = word("LAYOUT_", info.GetSettings().GetLayout())
 	answer["text"] = word("STORED_TEXT_", info.GetSettings().GetText())
+	answer["search"] = word("SEARCH_METHOD_", info.GetSettings().GetSearch())
+	answer["tree_sampling"] = info.GetSettings().GetTreeSampling()
 	return answer
 }
 

@@ -14,7 +14,8 @@ Symbols: TypeAlias = str | bytes | list[int]
 Alphabet: TypeAlias = Literal["bytes", "dna", "protein", "tokens"]
 Layout: TypeAlias = Literal["balanced", "small", "fast", "words", "sparse"]
 Lcp: TypeAlias = Literal["compact", "direct", "none"]
-StoredText: TypeAlias = Literal["on", "off"]
+StoredText: TypeAlias = Literal["on", "off", "compressed"]
+SearchMethod: TypeAlias = Literal["layout", "tree", "lcp"]
 TreeKind: TypeAlias = Literal[
     "super_cartesian",
     "child_table",
@@ -40,6 +41,8 @@ class IndexSettings:
     document_listing: bool = False
     replicas: int = 0
     text: StoredText | None = None
+    search: SearchMethod | None = None
+    tree_sampling: int = 0
 
 
 @dataclass(frozen=True, slots=True)

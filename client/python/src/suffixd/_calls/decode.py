@@ -76,6 +76,8 @@ def index(sent: index_info_pb2.IndexInfo) -> values.IndexInfo:
         sent.settings.document_listing,
         sent.settings.replicas,
         enum(sent.settings, "text"),
+        enum(sent.settings, "search"),
+        sent.settings.tree_sampling,
     )
     return values.IndexInfo(sent.name, settings, version(sent.version))
 

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from google.protobuf import timestamp_pb2 as google_dot_protobuf_dot_timestamp__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1bsuffixd/v1/index_info.proto\x12\nsuffixd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"\x97\x02\n\rIndexSettings\x12&\n\x08\x61lphabet\x18\x01 \x01(\x0e\x32\x14.suffixd.v1.Alphabet\x12\"\n\x06layout\x18\x02 \x01(\x0e\x32\x12.suffixd.v1.Layout\x12\"\n\x04tree\x18\x03 \x01(\x0e\x32\x14.suffixd.v1.TreeKind\x12\x1c\n\x03lcp\x18\x04 \x01(\x0e\x32\x0f.suffixd.v1.Lcp\x12\x12\n\ndelimiters\x18\x05 \x01(\t\x12\x12\n\nblock_size\x18\x06 \x01(\r\x12\x18\n\x10\x64ocument_listing\x18\x07 \x01(\x08\x12\x10\n\x08replicas\x18\x08 \x01(\r\x12$\n\x04text\x18\t \x01(\x0e\x32\x16.suffixd.v1.StoredText\"\xc2\x01\n\x0bVersionInfo\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12/\n\x0b\x63reate_time\x18\x02 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x11\n\tdocuments\x18\x03 \x01(\x04\x12\x0f\n\x07symbols\x18\x04 \x01(\x04\x12\r\n\x05\x62ytes\x18\x05 \x01(\x04\x12\x0e\n\x06shards\x18\x06 \x01(\r\x12 \n\x05\x63\x61use\x18\x07 \x01(\x0e\x32\x11.suffixd.v1.Cause\x12\x0c\n\x04tags\x18\x08 \x03(\t\"p\n\tIndexInfo\x12\x0c\n\x04name\x18\x01 \x01(\t\x12+\n\x08settings\x18\x02 \x01(\x0b\x32\x19.suffixd.v1.IndexSettings\x12(\n\x07version\x18\x03 \x01(\x0b\x32\x17.suffixd.v1.VersionInfo\"\x94\x01\n\tShardInfo\x12\n\n\x02id\x18\x01 \x01(\t\x12\x11\n\tdocuments\x18\x02 \x01(\x04\x12\x19\n\x11\x64\x65leted_documents\x18\x03 \x01(\x04\x12\x0f\n\x07symbols\x18\x04 \x01(\x04\x12\r\n\x05\x62ytes\x18\x05 \x01(\x04\x12-\n\nstructures\x18\x06 \x03(\x0b\x32\x19.suffixd.v1.StructureInfo\",\n\rStructureInfo\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\r\n\x05\x62ytes\x18\x02 \x01(\x04*u\n\x08\x41lphabet\x12\x18\n\x14\x41LPHABET_UNSPECIFIED\x10\x00\x12\x12\n\x0e\x41LPHABET_BYTES\x10\x01\x12\x10\n\x0c\x41LPHABET_DNA\x10\x02\x12\x14\n\x10\x41LPHABET_PROTEIN\x10\x03\x12\x13\n\x0f\x41LPHABET_TOKENS\x10\x04*}\n\x06Layout\x12\x16\n\x12LAYOUT_UNSPECIFIED\x10\x00\x12\x13\n\x0fLAYOUT_BALANCED\x10\x01\x12\x10\n\x0cLAYOUT_SMALL\x10\x02\x12\x0f\n\x0bLAYOUT_FAST\x10\x03\x12\x10\n\x0cLAYOUT_WORDS\x10\x04\x12\x11\n\rLAYOUT_SPARSE\x10\x05*\x8c\x02\n\x08TreeKind\x12\x19\n\x15TREE_KIND_UNSPECIFIED\x10\x00\x12\x1d\n\x19TREE_KIND_SUPER_CARTESIAN\x10\x01\x12\x19\n\x15TREE_KIND_CHILD_TABLE\x10\x02\x12\x11\n\rTREE_KIND_RMQ\x10\x03\x12\x16\n\x12TREE_KIND_SADAKANE\x10\x04\x12\x1e\n\x1aTREE_KIND_FULLY_COMPRESSED\x10\x05\x12%\n!TREE_KIND_FULLY_COMPRESSED_SPARSE\x10\x06\x12%\n!TREE_KIND_FULLY_COMPRESSED_BINARY\x10\x07\x12\x12\n\x0eTREE_KIND_NONE\x10\x08*I\n\x03Lcp\x12\x13\n\x0fLCP_UNSPECIFIED\x10\x00\x12\x0f\n\x0bLCP_COMPACT\x10\x01\x12\x0e\n\nLCP_DIRECT\x10\x02\x12\x0c\n\x08LCP_NONE\x10\x03*R\n\nStoredText\x12\x1b\n\x17STORED_TEXT_UNSPECIFIED\x10\x00\x12\x12\n\x0eSTORED_TEXT_ON\x10\x01\x12\x13\n\x0fSTORED_TEXT_OFF\x10\x02*v\n\x05\x43\x61use\x12\x15\n\x11\x43\x41USE_UNSPECIFIED\x10\x00\x12\x0f\n\x0b\x43\x41USE_WRITE\x10\x01\x12\x0f\n\x0b\x43\x41USE_MERGE\x10\x02\x12\x11\n\rCAUSE_RESTORE\x10\x03\x12\x0f\n\x0b\x43\x41USE_PURGE\x10\x04\x12\x10\n\x0c\x43\x41USE_IMPORT\x10\x05\x42\"\n\x0e\x64\x65v.suffixd.v1B\x0eIndexInfoProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1bsuffixd/v1/index_info.proto\x12\nsuffixd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"\xd8\x02\n\rIndexSettings\x12&\n\x08\x61lphabet\x18\x01 \x01(\x0e\x32\x14.suffixd.v1.Alphabet\x12\"\n\x06layout\x18\x02 \x01(\x0e\x32\x12.suffixd.v1.Layout\x12\"\n\x04tree\x18\x03 \x01(\x0e\x32\x14.suffixd.v1.TreeKind\x12\x1c\n\x03lcp\x18\x04 \x01(\x0e\x32\x0f.suffixd.v1.Lcp\x12\x12\n\ndelimiters\x18\x05 \x01(\t\x12\x12\n\nblock_size\x18\x06 \x01(\r\x12\x18\n\x10\x64ocument_listing\x18\x07 \x01(\x08\x12\x10\n\x08replicas\x18\x08 \x01(\r\x12$\n\x04text\x18\t \x01(\x0e\x32\x16.suffixd.v1.StoredText\x12(\n\x06search\x18\n \x01(\x0e\x32\x18.suffixd.v1.SearchMethod\x12\x15\n\rtree_sampling\x18\x0b \x01(\r\"\xc2\x01\n\x0bVersionInfo\x12\x0f\n\x07version\x18\x01 \x01(\x04\x12/\n\x0b\x63reate_time\x18\x02 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x11\n\tdocuments\x18\x03 \x01(\x04\x12\x0f\n\x07symbols\x18\x04 \x01(\x04\x12\r\n\x05\x62ytes\x18\x05 \x01(\x04\x12\x0e\n\x06shards\x18\x06 \x01(\r\x12 \n\x05\x63\x61use\x18\x07 \x01(\x0e\x32\x11.suffixd.v1.Cause\x12\x0c\n\x04tags\x18\x08 \x03(\t\"p\n\tIndexInfo\x12\x0c\n\x04name\x18\x01 \x01(\t\x12+\n\x08settings\x18\x02 \x01(\x0b\x32\x19.suffixd.v1.IndexSettings\x12(\n\x07version\x18\x03 \x01(\x0b\x32\x17.suffixd.v1.VersionInfo\"\x94\x01\n\tShardInfo\x12\n\n\x02id\x18\x01 \x01(\t\x12\x11\n\tdocuments\x18\x02 \x01(\x04\x12\x19\n\x11\x64\x65leted_documents\x18\x03 \x01(\x04\x12\x0f\n\x07symbols\x18\x04 \x01(\x04\x12\r\n\x05\x62ytes\x18\x05 \x01(\x04\x12-\n\nstructures\x18\x06 \x03(\x0b\x32\x19.suffixd.v1.StructureInfo\",\n\rStructureInfo\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\r\n\x05\x62ytes\x18\x02 \x01(\x04*u\n\x08\x41lphabet\x12\x18\n\x14\x41LPHABET_UNSPECIFIED\x10\x00\x12\x12\n\x0e\x41LPHABET_BYTES\x10\x01\x12\x10\n\x0c\x41LPHABET_DNA\x10\x02\x12\x14\n\x10\x41LPHABET_PROTEIN\x10\x03\x12\x13\n\x0f\x41LPHABET_TOKENS\x10\x04*}\n\x06Layout\x12\x16\n\x12LAYOUT_UNSPECIFIED\x10\x00\x12\x13\n\x0fLAYOUT_BALANCED\x10\x01\x12\x10\n\x0cLAYOUT_SMALL\x10\x02\x12\x0f\n\x0bLAYOUT_FAST\x10\x03\x12\x10\n\x0cLAYOUT_WORDS\x10\x04\x12\x11\n\rLAYOUT_SPARSE\x10\x05*\x8c\x02\n\x08TreeKind\x12\x19\n\x15TREE_KIND_UNSPECIFIED\x10\x00\x12\x1d\n\x19TREE_KIND_SUPER_CARTESIAN\x10\x01\x12\x19\n\x15TREE_KIND_CHILD_TABLE\x10\x02\x12\x11\n\rTREE_KIND_RMQ\x10\x03\x12\x16\n\x12TREE_KIND_SADAKANE\x10\x04\x12\x1e\n\x1aTREE_KIND_FULLY_COMPRESSED\x10\x05\x12%\n!TREE_KIND_FULLY_COMPRESSED_SPARSE\x10\x06\x12%\n!TREE_KIND_FULLY_COMPRESSED_BINARY\x10\x07\x12\x12\n\x0eTREE_KIND_NONE\x10\x08*I\n\x03Lcp\x12\x13\n\x0fLCP_UNSPECIFIED\x10\x00\x12\x0f\n\x0bLCP_COMPACT\x10\x01\x12\x0e\n\nLCP_DIRECT\x10\x02\x12\x0c\n\x08LCP_NONE\x10\x03*n\n\nStoredText\x12\x1b\n\x17STORED_TEXT_UNSPECIFIED\x10\x00\x12\x12\n\x0eSTORED_TEXT_ON\x10\x01\x12\x13\n\x0fSTORED_TEXT_OFF\x10\x02\x12\x1a\n\x16STORED_TEXT_COMPRESSED\x10\x03*v\n\x0cSearchMethod\x12\x1d\n\x19SEARCH_METHOD_UNSPECIFIED\x10\x00\x12\x18\n\x14SEARCH_METHOD_LAYOUT\x10\x01\x12\x16\n\x12SEARCH_METHOD_TREE\x10\x02\x12\x15\n\x11SEARCH_METHOD_LCP\x10\x03*v\n\x05\x43\x61use\x12\x15\n\x11\x43\x41USE_UNSPECIFIED\x10\x00\x12\x0f\n\x0b\x43\x41USE_WRITE\x10\x01\x12\x0f\n\x0b\x43\x41USE_MERGE\x10\x02\x12\x11\n\rCAUSE_RESTORE\x10\x03\x12\x0f\n\x0b\x43\x41USE_PURGE\x10\x04\x12\x10\n\x0c\x43\x41USE_IMPORT\x10\x05\x42\"\n\x0e\x64\x65v.suffixd.v1B\x0eIndexInfoProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -33,26 +33,28 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'suffixd.v1.index_info_pb2',
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016dev.suffixd.v1B\016IndexInfoProtoP\001'
-  _globals['_ALPHABET']._serialized_start=866
-  _globals['_ALPHABET']._serialized_end=983
-  _globals['_LAYOUT']._serialized_start=985
-  _globals['_LAYOUT']._serialized_end=1110
-  _globals['_TREEKIND']._serialized_start=1113
-  _globals['_TREEKIND']._serialized_end=1381
-  _globals['_LCP']._serialized_start=1383
-  _globals['_LCP']._serialized_end=1456
-  _globals['_STOREDTEXT']._serialized_start=1458
-  _globals['_STOREDTEXT']._serialized_end=1540
-  _globals['_CAUSE']._serialized_start=1542
-  _globals['_CAUSE']._serialized_end=1660
+  _globals['_ALPHABET']._serialized_start=931
+  _globals['_ALPHABET']._serialized_end=1048
+  _globals['_LAYOUT']._serialized_start=1050
+  _globals['_LAYOUT']._serialized_end=1175
+  _globals['_TREEKIND']._serialized_start=1178
+  _globals['_TREEKIND']._serialized_end=1446
+  _globals['_LCP']._serialized_start=1448
+  _globals['_LCP']._serialized_end=1521
+  _globals['_STOREDTEXT']._serialized_start=1523
+  _globals['_STOREDTEXT']._serialized_end=1633
+  _globals['_SEARCHMETHOD']._serialized_start=1635
+  _globals['_SEARCHMETHOD']._serialized_end=1753
+  _globals['_CAUSE']._serialized_start=1755
+  _globals['_CAUSE']._serialized_end=1873
   _globals['_INDEXSETTINGS']._serialized_start=77
-  _globals['_INDEXSETTINGS']._serialized_end=356
-  _globals['_VERSIONINFO']._serialized_start=359
-  _globals['_VERSIONINFO']._serialized_end=553
-  _globals['_INDEXINFO']._serialized_start=555
-  _globals['_INDEXINFO']._serialized_end=667
-  _globals['_SHARDINFO']._serialized_start=670
-  _globals['_SHARDINFO']._serialized_end=818
-  _globals['_STRUCTUREINFO']._serialized_start=820
-  _globals['_STRUCTUREINFO']._serialized_end=864
+  _globals['_INDEXSETTINGS']._serialized_end=421
+  _globals['_VERSIONINFO']._serialized_start=424
+  _globals['_VERSIONINFO']._serialized_end=618
+  _globals['_INDEXINFO']._serialized_start=620
+  _globals['_INDEXINFO']._serialized_end=732
+  _globals['_SHARDINFO']._serialized_start=735
+  _globals['_SHARDINFO']._serialized_end=883
+  _globals['_STRUCTUREINFO']._serialized_start=885
+  _globals['_STRUCTUREINFO']._serialized_end=929
 # @@protoc_insertion_point(module_scope)

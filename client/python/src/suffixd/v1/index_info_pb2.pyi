@@ -51,6 +51,14 @@ class StoredText(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     STORED_TEXT_UNSPECIFIED: _ClassVar[StoredText]
     STORED_TEXT_ON: _ClassVar[StoredText]
     STORED_TEXT_OFF: _ClassVar[StoredText]
+    STORED_TEXT_COMPRESSED: _ClassVar[StoredText]
+
+class SearchMethod(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    SEARCH_METHOD_UNSPECIFIED: _ClassVar[SearchMethod]
+    SEARCH_METHOD_LAYOUT: _ClassVar[SearchMethod]
+    SEARCH_METHOD_TREE: _ClassVar[SearchMethod]
+    SEARCH_METHOD_LCP: _ClassVar[SearchMethod]
 
 class Cause(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
@@ -87,6 +95,11 @@ LCP_NONE: Lcp
 STORED_TEXT_UNSPECIFIED: StoredText
 STORED_TEXT_ON: StoredText
 STORED_TEXT_OFF: StoredText
+STORED_TEXT_COMPRESSED: StoredText
+SEARCH_METHOD_UNSPECIFIED: SearchMethod
+SEARCH_METHOD_LAYOUT: SearchMethod
+SEARCH_METHOD_TREE: SearchMethod
+SEARCH_METHOD_LCP: SearchMethod
 CAUSE_UNSPECIFIED: Cause
 CAUSE_WRITE: Cause
 CAUSE_MERGE: Cause
@@ -95,7 +108,7 @@ CAUSE_PURGE: Cause
 CAUSE_IMPORT: Cause
 
 class IndexSettings(_message.Message):
-    __slots__ = ("alphabet", "layout", "tree", "lcp", "delimiters", "block_size", "document_listing", "replicas", "text")
+    __slots__ = ("alphabet", "layout", "tree", "lcp", "delimiters", "block_size", "document_listing", "replicas", "text", "search", "tree_sampling")
     ALPHABET_FIELD_NUMBER: _ClassVar[int]
     LAYOUT_FIELD_NUMBER: _ClassVar[int]
     TREE_FIELD_NUMBER: _ClassVar[int]
@@ -105,6 +118,8 @@ class IndexSettings(_message.Message):
     DOCUMENT_LISTING_FIELD_NUMBER: _ClassVar[int]
     REPLICAS_FIELD_NUMBER: _ClassVar[int]
     TEXT_FIELD_NUMBER: _ClassVar[int]
+    SEARCH_FIELD_NUMBER: _ClassVar[int]
+    TREE_SAMPLING_FIELD_NUMBER: _ClassVar[int]
     alphabet: Alphabet
     layout: Layout
     tree: TreeKind
@@ -114,7 +129,9 @@ class IndexSettings(_message.Message):
     document_listing: bool
     replicas: int
     text: StoredText
-    def __init__(self, alphabet: _Optional[_Union[Alphabet, str]] = ..., layout: _Optional[_Union[Layout, str]] = ..., tree: _Optional[_Union[TreeKind, str]] = ..., lcp: _Optional[_Union[Lcp, str]] = ..., delimiters: _Optional[str] = ..., block_size: _Optional[int] = ..., document_listing: bool = ..., replicas: _Optional[int] = ..., text: _Optional[_Union[StoredText, str]] = ...) -> None: ...
+    search: SearchMethod
+    tree_sampling: int
+    def __init__(self, alphabet: _Optional[_Union[Alphabet, str]] = ..., layout: _Optional[_Union[Layout, str]] = ..., tree: _Optional[_Union[TreeKind, str]] = ..., lcp: _Optional[_Union[Lcp, str]] = ..., delimiters: _Optional[str] = ..., block_size: _Optional[int] = ..., document_listing: bool = ..., replicas: _Optional[int] = ..., text: _Optional[_Union[StoredText, str]] = ..., search: _Optional[_Union[SearchMethod, str]] = ..., tree_sampling: _Optional[int] = ...) -> None: ...
 
 class VersionInfo(_message.Message):
     __slots__ = ("version", "create_time", "documents", "symbols", "bytes", "shards", "cause", "tags")

@@ -314,14 +314,19 @@ export function lcpToNumber(object: Lcp): number {
   }
 }
 
-/** Whether an index stores a compressed copy of its text, which makes lines and scans faster. */
+/** How an index stores its text. A copy beside an FM-index makes lines and scans faster. */
 export const StoredText = {
   /** UNSPECIFIED - For a new index: off on `small`, else on. */
   UNSPECIFIED: "STORED_TEXT_UNSPECIFIED",
-  /** ON - It does. `fast`, `words` and `sparse` always store their text. */
+  /** ON - It is stored: compressed on `balanced` and `small`, and otherwise plain. */
   ON: "STORED_TEXT_ON",
   /** OFF - The text is recovered from the index. Only on `balanced` and `small`. */
   OFF: "STORED_TEXT_OFF",
+  /**
+   * COMPRESSED - `words` searches a compressed text, and by default has no tree. On `balanced` and `small` it is
+   * the same as on.
+   */
+  COMPRESSED: "STORED_TEXT_COMPRESSED",
   UNRECOGNIZED: "UNRECOGNIZED",
 } as const;
 
@@ -331,6 +336,7 @@ export namespace StoredText {
   export type UNSPECIFIED = typeof StoredText.UNSPECIFIED;
   export type ON = typeof StoredText.ON;
   export type OFF = typeof StoredText.OFF;
+  export type COMPRESSED = typeof StoredText.COMPRESSED;
   export type UNRECOGNIZED = typeof StoredText.UNRECOGNIZED;
 }
 
@@ -345,6 +351,9 @@ export function storedTextFromJSON(object: any): StoredText {
     case 2:
     case "STORED_TEXT_OFF":
       return StoredText.OFF;
+    case 3:
+    case "STORED_TEXT_COMPRESSED":
+      return StoredText.COMPRESSED;
     case -1:
     case "UNRECOGNIZED":
     default:
@@ -360,7 +369,69 @@ export function storedTextToNumber(object: StoredText): number {
       return 1;
     case StoredText.OFF:
       return 2;
+    case StoredText.COMPRESSED:
+      return 3;
     case StoredText.UNRECOGNIZED:
+    default:
+      return -1;
+  }
+}
+
+/** How Count and Locate find a pattern. It changes speed, and no answer. */
+export const SearchMethod = {
+  /** UNSPECIFIED - For a new index: the layout's. */
+  UNSPECIFIED: "SEARCH_METHOD_UNSPECIFIED",
+  /** LAYOUT - The layout's own search, which is the fastest. */
+  LAYOUT: "SEARCH_METHOD_LAYOUT",
+  /** TREE - From the top of the suffix tree. With any tree but `none`. */
+  TREE: "SEARCH_METHOD_TREE",
+  /** LCP - A binary search with LCP values. With a tree that has an LCP array. */
+  LCP: "SEARCH_METHOD_LCP",
+  UNRECOGNIZED: "UNRECOGNIZED",
+} as const;
+
+export type SearchMethod = typeof SearchMethod[keyof typeof SearchMethod];
+
+export namespace SearchMethod {
+  export type UNSPECIFIED = typeof SearchMethod.UNSPECIFIED;
+  export type LAYOUT = typeof SearchMethod.LAYOUT;
+  export type TREE = typeof SearchMethod.TREE;
+  export type LCP = typeof SearchMethod.LCP;
+  export type UNRECOGNIZED = typeof SearchMethod.UNRECOGNIZED;
+}
+
+export function searchMethodFromJSON(object: any): SearchMethod {
+  switch (object) {
+    case 0:
+    case "SEARCH_METHOD_UNSPECIFIED":
+      return SearchMethod.UNSPECIFIED;
+    case 1:
+    case "SEARCH_METHOD_LAYOUT":
+      return SearchMethod.LAYOUT;
+    case 2:
+    case "SEARCH_METHOD_TREE":
+      return SearchMethod.TREE;
+    case 3:
+    case "SEARCH_METHOD_LCP":
+      return SearchMethod.LCP;
+    case -1:
+    case "UNRECOGNIZED":
+    default:
+      return SearchMethod.UNRECOGNIZED;
+  }
+}
+
+export function searchMethodToNumber(object: SearchMethod): number {
+  switch (object) {
+    case SearchMethod.UNSPECIFIED:
+      return 0;
+    case SearchMethod.LAYOUT:
+      return 1;
+    case SearchMethod.TREE:
+      return 2;
+    case SearchMethod.LCP:
+      return 3;
+    case SearchMethod.UNRECOGNIZED:
     default:
       return -1;
   }
@@ -468,8 +539,15 @@ export interface IndexSettings {
    * 2. A single server only keeps the number.
    */
   replicas: number;
-  /** Whether the text is stored beside the index. */
+  /** How the text is stored. */
   text: StoredText;
+  /** How patterns are found. */
+  search: SearchMethod;
+  /**
+   * For the fully-compressed trees: δ, from 2 to 1,024. A smaller one makes moves faster and the tree
+   * larger. If 0, each shard's size decides.
+   */
+  treeSampling: number;
 }
 
 /** One version of an index. */
@@ -541,6 +619,8 @@ function createBaseIndexSettings(): IndexSettings {
     documentListing: false,
     replicas: 0,
     text: StoredText.UNSPECIFIED,
+    search: SearchMethod.UNSPECIFIED,
+    treeSampling: 0,
   };
 }
 
@@ -572,6 +652,12 @@ export const IndexSettings: MessageFns<IndexSettings> = {
     }
     if (message.text !== StoredText.UNSPECIFIED) {
       writer.uint32(72).int32(storedTextToNumber(message.text));
+    }
+    if (message.search !== SearchMethod.UNSPECIFIED) {
+      writer.uint32(80).int32(searchMethodToNumber(message.search));
+    }
+    if (message.treeSampling !== 0) {
+      writer.uint32(88).uint32(message.treeSampling);
     }
     return writer;
   },
@@ -661,6 +747,22 @@ export const IndexSettings: MessageFns<IndexSettings> = {
             message.text = storedTextFromJSON(reader.int32());
             continue;
           }
+          case 10: {
+            if (tag !== 80) {
+              break;
+            }
+
+            message.search = searchMethodFromJSON(reader.int32());
+            continue;
+          }
+          case 11: {
+            if (tag !== 88) {
+              break;
+            }
+
+            message.treeSampling = reader.uint32();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -687,6 +789,8 @@ export const IndexSettings: MessageFns<IndexSettings> = {
     message.documentListing = object.documentListing ?? false;
     message.replicas = object.replicas ?? 0;
     message.text = object.text ?? StoredText.UNSPECIFIED;
+    message.search = object.search ?? SearchMethod.UNSPECIFIED;
+    message.treeSampling = object.treeSampling ?? 0;
     return message;
   },
 };

@@ -24,8 +24,11 @@ import dev.suffixd.engine.Window;
 import dev.suffixd.engine.api.search.Piece;
 import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.SearchMethod;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.read.Shard;
+import dev.suffixd.shard.search.PatternSearch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -123,6 +126,15 @@ public final class SuffixdIndex implements AutoCloseable {
         batches(patterns, batch),
         call -> searcher.count(Query.of(call), Monitor.NONE),
         (_, counts) -> Arrays.stream(counts).mapToObj(count -> new long[] {count}));
+  }
+
+  /** Asks the shard for the patterns' rows, in one call. */
+  public Answers find(SearchMethod method, List<byte[]> patterns) {
+    return read(shard ->
+        CallTimer.time(
+            List.of(Patterns.of(patterns, shard.format().alphabet())),
+            call -> PatternSearch.find(shard, method, call, Monitor.NONE),
+            (_, ranges) -> Arrays.stream(ranges).mapToObj(rows -> new long[] {rows})));
   }
 
   /** Returns the positions in increasing order, with {@code batch} patterns in a call. */

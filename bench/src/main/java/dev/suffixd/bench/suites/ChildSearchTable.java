@@ -17,8 +17,6 @@ import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Shard;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +24,7 @@ import java.util.Random;
 
 /** Binary against linear search for a child, by the size of the alphabet (Ohlebusch and Gog). */
 final class ChildSearchTable {
-  private static final int SYMBOLS = 1 << 21;
+
   private static final int QUESTIONS = 40_000;
   private static final int TOKENS = 10_000;
   private static final List<Integer> SIZES = List.of(4, 20, 64, 250, TOKENS);
@@ -37,14 +35,14 @@ final class ChildSearchTable {
     FigureTable table =
         new FigureTable(
             "µs for a child on the way from the root to a leaf, in %d random symbols, with"
-                    .formatted(SYMBOLS)
+                    .formatted(RandomText.SYMBOLS)
                 + " `balanced`, `super-cartesian` and `direct`.",
             List.of("alphabet", "binary search", "linear search", "ratio"));
     for (int size : SIZES) {
       Alphabet alphabet = size == TOKENS ? Alphabet.TOKENS : Alphabet.BYTES;
       ShardFormat format =
           new ShardFormat(alphabet, Layout.BALANCED, Tree.SUPER_CARTESIAN, Lcp.DIRECT);
-      Path text = Files.write(setup.newFolder().resolve("text"), randomText(alphabet, size));
+      Path text = RandomText.write(setup, alphabet, size);
       try (SuffixdIndex index = new SuffixdIndex(setup, format, text)) {
         String name = size + " " + alphabet;
         Trial<TreeOperation.Question> trial =
@@ -59,19 +57,6 @@ final class ChildSearchTable {
 
   private static Answers scan(Shard shard, List<TreeOperation.Question> questions) {
     return TreeOperation.CHILD.time(questions, ((ScanningTree) shard.tree())::childByScan);
-  }
-
-  private static byte[] randomText(Alphabet alphabet, int size) {
-    Random random = new Random(size);
-    ByteBuffer text = ByteBuffer.allocate(SYMBOLS * alphabet.width());
-    while (text.hasRemaining()) {
-      if (alphabet == Alphabet.TOKENS) {
-        text.putInt(random.nextInt(size));
-      } else {
-        text.put((byte) random.nextInt(size));
-      }
-    }
-    return text.array();
   }
 
   /** Returns the steps from the root to random leaves. */

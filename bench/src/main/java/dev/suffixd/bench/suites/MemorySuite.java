@@ -17,6 +17,7 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.shard.build.ShardBuilder;
 import dev.suffixd.shard.index.LinkedSuffixArray;
@@ -67,7 +68,8 @@ final class MemorySuite implements Suite {
             List.of("loop, step", "ns", "latencies", "lines of many"));
     for (Layout layout : List.of(Layout.BALANCED, Layout.SMALL, Layout.FAST)) {
       ShardFormat format =
-          ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null).withText(layout == Layout.FAST);
+          ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null)
+              .withText(layout == Layout.FAST ? TextStorage.ON : TextStorage.OFF);
       try (SuffixdIndex index = new SuffixdIndex(setup, format, file)) {
         MemoryProbe memory = MemoryProbe.of(setup, index.bytes());
         machine.add(
@@ -166,7 +168,8 @@ final class MemorySuite implements Suite {
   private static Map<String, Double> treeLoops(Setup setup, Path text, double bare)
       throws IOException {
     ShardFormat format =
-        ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.SUPER_CARTESIAN, null).withText(false);
+        ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.SUPER_CARTESIAN, null)
+            .withText(TextStorage.OFF);
     Map<String, Double> loops = new LinkedHashMap<>();
     try (SuffixdIndex index = new SuffixdIndex(setup, format, text)) {
       loops.put("building the LCP values and the tree, a symbol", writing(format, text) - bare);

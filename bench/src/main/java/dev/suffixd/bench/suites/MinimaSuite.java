@@ -54,7 +54,7 @@ final class MinimaSuite implements Suite {
     MinimaComparison comparison = arrays(setup, report, "random values", values);
     report.add(size(comparison, SUCCINCT).atMost(7 / 8.0));
     report.add(size(comparison, ENGINEERED).atMost(1 / 4.0));
-    arrays(setup, report, "values of the LCP array of english", lcp(setup, length));
+    arrays(setup, report, "values of the LCP array of english", lcp(setup, length, report));
     Arrays.setAll(values, i -> i % 1000);
     arrays(setup, report, "values in rising runs of 1,000", values);
     int side = setup.quick() ? 256 : 1024;
@@ -87,6 +87,8 @@ final class MinimaSuite implements Suite {
     comparison.enter(
         SUCCINCT + " with medians",
         () -> built(RangeMinima.build(length, ints, true, arena, _ -> {})));
+    comparison.enter(
+        SUCCINCT + " nested", () -> built(RangeMinima.buildNested(length, ints, arena, _ -> {})));
     comparison.enter(
         ENGINEERED, () -> built(EngineeredMinima.build(length, longs, arena, _ -> {})));
     comparison.enter(
@@ -143,9 +145,12 @@ final class MinimaSuite implements Suite {
   }
 
   /** Returns the string depth at which each pair of neighbouring leaves branches. */
-  private static int[] lcp(Setup setup, int length) throws IOException {
+  private static int[] lcp(Setup setup, int length, Report report) throws IOException {
     ShardFormat format = new ShardFormat(Alphabet.BYTES, Layout.FAST, Tree.RMQ, Lcp.DIRECT);
     try (SuffixdIndex index = new SuffixdIndex(setup, format, setup.start("english", length))) {
+      double bits = (double) index.treeBytes() * Byte.SIZE / length;
+      report.add(
+          Bounded.of("the tree `rmq`, without its LCP values", "bits a symbol", bits).atMost(5));
       return index.read(shard -> {
         SuffixTree tree = shard.tree();
         return IntStream.range(0, length)

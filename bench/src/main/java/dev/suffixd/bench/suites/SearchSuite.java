@@ -8,6 +8,7 @@ import dev.suffixd.bench.subjects.SuffixdIndex;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.Tree;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -118,6 +119,7 @@ final class SearchSuite implements Suite {
   private static SuffixdIndex index(Setup setup, Layout layout, Path text) throws IOException {
     ShardFormat usual = ShardFormat.of(Alphabet.BYTES, layout, Tree.NONE, null);
     // The peers' FM-indexes hold no text.
-    return new SuffixdIndex(setup, layout == Layout.BALANCED ? usual.withText(false) : usual, text);
+    return new SuffixdIndex(
+        setup, layout == Layout.BALANCED ? usual.withText(TextStorage.OFF) : usual, text);
   }
 }

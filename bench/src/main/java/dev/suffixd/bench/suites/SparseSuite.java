@@ -31,6 +31,9 @@ final class SparseSuite implements Suite {
       ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.NONE, null);
   private static final double MOST_SIZE = 2.5;
 
+  /** What release 0.1.0 takes for each corpus at r = 16, as a multiple of the text. */
+  private static final List<Double> RELEASED_SIZES = List.of(2.53, 2.83);
+
   /** Longer than any block, shorter than the large ones, and shorter than most. */
   private static final List<Integer> LENGTHS = List.of(40, 12, 6);
 
@@ -66,7 +69,19 @@ final class SparseSuite implements Suite {
       for (int blockSize : BLOCK_SIZES) {
         System.err.printf("sparse: %s, blocks of %d%n", corpus, blockSize);
         try (SuffixdIndex index = new SuffixdIndex(setup, SPARSE.withBlockSize(blockSize), text)) {
-          measure(index, "r = " + blockSize, symbols, tasks, table);
+          List<Double> figures = measure(index, "r = " + blockSize, symbols, tasks, table);
+          if (blockSize == 16) {
+            // The last length's count comes before its locate.
+            double micros = figures.get(figures.size() - 2);
+            report.add(
+                Bounded.of("count at r = 16 and m = 6, " + corpus, "µs", micros).atMost(1000));
+            report.add(
+                Bounded.of(
+                        "size at r = 16, " + corpus,
+                        "× release 0.1.0's",
+                        index.bytes() / symbols / RELEASED_SIZES.get(CORPORA.indexOf(corpus)))
+                    .atMost(1.2));
+          }
           if (blockSize == ShardFormat.MAX_BLOCK_SIZE) {
             String name = "size at r = %d, %s".formatted(blockSize, corpus);
             report.add(Bounded.of(name, "× the text", index.bytes() / symbols).atMost(MOST_SIZE));
@@ -119,15 +134,16 @@ final class SparseSuite implements Suite {
   /**
    * Keeps the second of two runs, since the first also compiles the code and checks the sections.
    */
-  private static void measure(
+  private static List<Double> measure(
       SuffixdIndex index, String name, double symbols, List<Task> tasks, FigureTable table) {
+    List<Double> figures = new ArrayList<>();
     for (int run = 0; run < 2; run++) {
-      List<Double> figures =
-          new ArrayList<>(List.of(index.bytes() / symbols, index.buildSeconds()));
+      figures = new ArrayList<>(List.of(index.bytes() / symbols, index.buildSeconds()));
       for (Task task : tasks) {
         figures.add(task.trial().run(name, some -> task.ask().apply(index, some)));
       }
-      table.add(name, figures);
     }
+    table.add(name, figures);
+    return figures;
   }
 }

@@ -21,6 +21,8 @@ public interface Suite {
         new TreesSuite(),
         new MovesSuite(),
         new FormatsSuite(),
+        new SamplingSuite(),
+        new MethodsSuite(),
         new MineSuite(),
         new MatchSuite(),
         new JobsSuite(),

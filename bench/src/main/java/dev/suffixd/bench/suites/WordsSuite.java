@@ -13,11 +13,13 @@ import dev.suffixd.bench.report.Figures;
 import dev.suffixd.bench.report.Measure;
 import dev.suffixd.bench.report.Report;
 import dev.suffixd.bench.subjects.SuffixdIndex;
+import dev.suffixd.bench.subjects.Trial;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.RowRange;
@@ -71,21 +73,46 @@ final class WordsSuite implements Suite {
     }
     FigureTable trees =
         new FigureTable(
-            "`words` with its tree.", List.of("text, tree, LCP", "× the text", "build, s"));
+            "`words` with other settings. Counts have one pattern a call.",
+            List.of("corpus, text, tree, LCP", "× the text", "build, s", "count, µs"));
     for (String corpus : setup.some(CORPORA)) {
       System.err.printf("words: %s%n", corpus);
       Path text = setup.flat(corpus);
       compare(setup, corpus, text, report);
-      for (Lcp lcp : List.of(Lcp.DIRECT, Lcp.COMPACT)) {
-        ShardFormat format = new ShardFormat(Alphabet.BYTES, Layout.WORDS, Tree.RMQ, lcp);
+      ShardFormat compressed = WORDS.withText(TextStorage.COMPRESSED);
+      ShardFormat tree = ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.RMQ, Lcp.DIRECT);
+      ShardFormat compact = ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.RMQ, Lcp.COMPACT);
+      Trial<byte[]> counts = counts(setup, text);
+      for (ShardFormat format :
+          List.of(tree, compact, compressed, tree.withText(TextStorage.COMPRESSED))) {
         try (SuffixdIndex index = new SuffixdIndex(setup, format, text)) {
+          double size = (double) index.bytes() / (double) Files.size(text);
+          String name =
+              "%s, `%s`, `%s`, `%s`".formatted(corpus, format.text(), format.tree(), format.lcp());
+          var _ = counts.run(name, some -> index.count(some, 1));
           trees.add(
-              "%s, `rmq`, `%s`".formatted(corpus, lcp),
-              List.of((double) index.bytes() / (double) Files.size(text), index.buildSeconds()));
+              name,
+              List.of(size, index.buildSeconds(), counts.run(name, some -> index.count(some, 1))));
+          if (format.equals(compressed) && corpus.equals("english")) {
+            report.add(
+                Bounded.of("size with a compressed text, english", "× the text", size).atMost(1));
+          }
         }
       }
     }
     report.add(trees);
+  }
+
+  private static Trial<byte[]> counts(Setup setup, Path file) throws IOException {
+    byte[] text = Files.readAllBytes(file);
+    List<byte[]> patterns =
+        new Questions(text)
+            .patterns(setup.fewer(ROUND_PATTERNS), at -> startsWord(text, at))
+            .getFirst();
+    try (SuffixdIndex plain = new SuffixdIndex(setup, WORDS, file)) {
+      return new Trial<>(
+          "count", patterns, plain.count(patterns, 1), answers -> answers.numbers().size());
+    }
   }
 
   private static void compare(Setup setup, String corpus, Path file, Report report)

@@ -10,6 +10,7 @@ import dev.suffixd.client.Layout;
 import dev.suffixd.client.NodeRef;
 import dev.suffixd.client.PatternOptions;
 import dev.suffixd.client.Position;
+import dev.suffixd.client.SearchMethod;
 import dev.suffixd.client.StoredText;
 import dev.suffixd.client.Symbols;
 import java.util.HexFormat;
@@ -93,7 +94,9 @@ record JavaFields(JsonObject json) {
   IndexSettings settings(String name) {
     return IndexSettings.of(object(name).constant("alphabet", Alphabet.UNSPECIFIED))
         .withLayout(object(name).constant("layout", Layout.UNSPECIFIED))
-        .withText(object(name).constant("text", StoredText.UNSPECIFIED));
+        .withText(object(name).constant("text", StoredText.UNSPECIFIED))
+        .withSearch(object(name).constant("search", SearchMethod.UNSPECIFIED))
+        .withTreeSampling(object(name).integer("tree_sampling"));
   }
 
   Filter filter() {

@@ -39,6 +39,8 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
             .and("alphabet", details.settings().alphabet())
             .and("layout", details.settings().layout())
             .and("text", details.settings().text())
+            .and("search", details.settings().search())
+            .and("tree_sampling", details.settings().treeSampling())
             .and(
                 "shard_list",
                 details.shards().stream()

@@ -9,6 +9,7 @@ package dev.suffixd.client;
  * @param documentListing whether listing a pattern's documents takes time proportional to the
  *     number of documents, not of occurrences
  * @param replicas how many nodes of a cluster serve each shard; 0 leaves it to the cluster
+ * @param treeSampling for the fully-compressed trees, δ from 2 to 1,024; 0 leaves it to the server
  */
 public record IndexSettings(
     Alphabet alphabet,
@@ -19,7 +20,9 @@ public record IndexSettings(
     int blockSize,
     boolean documentListing,
     int replicas,
-    StoredText text) {
+    StoredText text,
+    SearchMethod search,
+    int treeSampling) {
   /** Leaves every choice to the server, and agrees with any index that exists. */
   public static final IndexSettings DEFAULT = of(Alphabet.UNSPECIFIED);
 
@@ -33,46 +36,158 @@ public record IndexSettings(
         0,
         false,
         0,
-        StoredText.UNSPECIFIED);
+        StoredText.UNSPECIFIED,
+        SearchMethod.UNSPECIFIED,
+        0);
   }
 
   public IndexSettings withLayout(Layout layout) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
   }
 
   public IndexSettings withTree(TreeKind tree) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
   }
 
   public IndexSettings withLcp(Lcp lcp) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
   }
 
   public IndexSettings withDelimiters(String delimiters) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
   }
 
   public IndexSettings withReplicas(int replicas) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
   }
 
   public IndexSettings withBlockSize(int blockSize) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
   }
 
   public IndexSettings withDocumentListing(boolean documentListing) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
   }
 
   public IndexSettings withText(StoredText text) {
     return new IndexSettings(
-        alphabet, layout, tree, lcp, delimiters, blockSize, documentListing, replicas, text);
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
+  }
+
+  public IndexSettings withSearch(SearchMethod search) {
+    return new IndexSettings(
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
+  }
+
+  public IndexSettings withTreeSampling(int treeSampling) {
+    return new IndexSettings(
+        alphabet,
+        layout,
+        tree,
+        lcp,
+        delimiters,
+        blockSize,
+        documentListing,
+        replicas,
+        text,
+        search,
+        treeSampling);
   }
 }

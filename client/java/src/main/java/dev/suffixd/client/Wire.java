@@ -96,6 +96,8 @@ final class Wire {
         .setDocumentListing(settings.documentListing())
         .setReplicas(settings.replicas())
         .setText(WireEnums.toProto(settings.text()))
+        .setSearch(WireEnums.toProto(settings.search()))
+        .setTreeSampling(settings.treeSampling())
         .build();
   }
 
@@ -112,7 +114,9 @@ final class Wire {
             settings.getBlockSize(),
             settings.getDocumentListing(),
             settings.getReplicas(),
-            WireEnums.fromProto(settings.getText())),
+            WireEnums.fromProto(settings.getText()),
+            WireEnums.fromProto(settings.getSearch()),
+            settings.getTreeSampling()),
         version(index.getVersion()));
   }
 

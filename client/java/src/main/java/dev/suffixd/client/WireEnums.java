@@ -96,6 +96,16 @@ final class WireEnums {
       case UNSPECIFIED -> dev.suffixd.v1.StoredText.STORED_TEXT_UNSPECIFIED;
       case ON -> dev.suffixd.v1.StoredText.STORED_TEXT_ON;
       case OFF -> dev.suffixd.v1.StoredText.STORED_TEXT_OFF;
+      case COMPRESSED -> dev.suffixd.v1.StoredText.STORED_TEXT_COMPRESSED;
+    };
+  }
+
+  static dev.suffixd.v1.SearchMethod toProto(SearchMethod search) {
+    return switch (search) {
+      case UNSPECIFIED -> dev.suffixd.v1.SearchMethod.SEARCH_METHOD_UNSPECIFIED;
+      case LAYOUT -> dev.suffixd.v1.SearchMethod.SEARCH_METHOD_LAYOUT;
+      case TREE -> dev.suffixd.v1.SearchMethod.SEARCH_METHOD_TREE;
+      case LCP -> dev.suffixd.v1.SearchMethod.SEARCH_METHOD_LCP;
     };
   }
 
@@ -147,7 +157,17 @@ final class WireEnums {
     return switch (text) {
       case STORED_TEXT_ON -> StoredText.ON;
       case STORED_TEXT_OFF -> StoredText.OFF;
+      case STORED_TEXT_COMPRESSED -> StoredText.COMPRESSED;
       case STORED_TEXT_UNSPECIFIED, UNRECOGNIZED -> StoredText.UNSPECIFIED;
+    };
+  }
+
+  static SearchMethod fromProto(dev.suffixd.v1.SearchMethod search) {
+    return switch (search) {
+      case SEARCH_METHOD_LAYOUT -> SearchMethod.LAYOUT;
+      case SEARCH_METHOD_TREE -> SearchMethod.TREE;
+      case SEARCH_METHOD_LCP -> SearchMethod.LCP;
+      case SEARCH_METHOD_UNSPECIFIED, UNRECOGNIZED -> SearchMethod.UNSPECIFIED;
     };
   }
 

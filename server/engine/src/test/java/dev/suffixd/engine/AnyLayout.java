@@ -5,7 +5,9 @@ import static dev.suffixd.testing.Texts.utf8;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Layout;
+import dev.suffixd.shard.SearchMethod;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Texts;
@@ -29,9 +31,11 @@ public record AnyLayout(Fixture index, ShardFormat format, Texts texts, Splittab
         layout == Layout.SPARSE
             ? format.withBlockSize(random.nextInt(1, 7))
             : format.withListing(random.nextBoolean());
-    if (layout == Layout.BALANCED || layout == Layout.SMALL) {
-      format = format.withText(seed / Layout.values().length % 2 == 0);
-    }
+    long variant = seed / Layout.values().length;
+    TextStorage other = layout == Layout.WORDS ? TextStorage.COMPRESSED : TextStorage.OFF;
+    format = format.withText(variant % 2 == 1 && other.goesWith(layout) ? other : TextStorage.ON);
+    SearchMethod search = SearchMethod.values()[(int) (variant % SearchMethod.values().length)];
+    format = search.goesWith(format.tree()) ? format.withSearch(search) : format;
     Texts texts =
         alphabet == Alphabet.DNA
             ? new Texts(random, utf8("ACGTACGTN"))

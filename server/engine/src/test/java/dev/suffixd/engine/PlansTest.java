@@ -7,6 +7,7 @@ import dev.suffixd.engine.step.Planner.Plan;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Seeded;
@@ -46,7 +47,7 @@ class PlansTest {
     ShardFormat format = ShardFormat.of(alphabet, layout, Tree.NONE, null);
     Texts texts = new Texts(random, utf8(alphabet == Alphabet.DNA ? "AAACGT" : "aaaAb\n"));
     index =
-        new Fixture(folder, seed % 8 == 2 ? format.withText(false) : format, 0)
+        new Fixture(folder, seed % 8 == 2 ? format.withText(TextStorage.OFF) : format, 0)
             .random(random, texts, 1_500);
     for (int round = 0; round < 3; round++) {
       Fixture.Picked picked = index.pick(random);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.testing.Oracle;
 import dev.suffixd.testing.Seeded;
@@ -36,7 +37,10 @@ class TextScanTest {
     for (boolean text : List.of(true, false)) {
       ShardFormat format = ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.NONE, null);
       try (Fixture index =
-          new Fixture(folder.resolve("text-" + text), format.withText(text), 1)
+          new Fixture(
+                  folder.resolve("text-" + text),
+                  format.withText(text ? TextStorage.ON : TextStorage.OFF),
+                  1)
               .with(0, documents)) {
         index.delete(List.of(index.docs.get(2)));
         assertThat(

@@ -2,7 +2,9 @@ package dev.suffixd.catalog;
 
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
+import dev.suffixd.shard.SearchMethod;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.succinct.Internal;
 import java.util.function.Supplier;
 
@@ -73,17 +75,22 @@ public record IndexSettings(ShardFormat format, int replicas) {
                   ? " with the default delimiters"
                   : " with its own delimiters";
           case SPARSE -> " with block size " + format.blockSize();
-          case BALANCED -> format.text() ? "" : " with text off";
-          case SMALL -> format.text() ? " with text on" : "";
-          case FAST -> "";
+          case BALANCED, SMALL, FAST -> "";
         };
+    StringBuilder extras = new StringBuilder();
+    if (format.text() != TextStorage.usual(format.layout())) {
+      extras.append(", text ").append(format.text());
+    }
+    if (format.listing()) {
+      extras.append(", document listing");
+    }
+    if (format.search() != SearchMethod.LAYOUT) {
+      extras.append(", search ").append(format.search());
+    }
+    if (format.treeSampling() != 0) {
+      extras.append(", tree sampling ").append(format.treeSampling());
+    }
     return "alphabet %s, layout %s%s%s, tree %s and LCP %s"
-        .formatted(
-            alphabet(),
-            format.layout(),
-            option,
-            format.listing() ? ", document listing" : "",
-            format.tree(),
-            format.lcp());
+        .formatted(alphabet(), format.layout(), option, extras, format.tree(), format.lcp());
   }
 }

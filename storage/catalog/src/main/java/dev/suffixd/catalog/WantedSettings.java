@@ -6,7 +6,9 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.SearchMethod;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.succinct.Internal;
 import java.util.ArrayList;
@@ -22,15 +24,17 @@ public record WantedSettings(
     @Nullable Delimiters delimiters,
     @Nullable Integer blockSize,
     @Nullable Boolean listing,
-    @Nullable Boolean text,
+    @Nullable TextStorage text,
+    @Nullable SearchMethod search,
+    @Nullable Integer treeSampling,
     @Nullable Integer replicas) {
   /** Asks for nothing. */
   public static final WantedSettings ANY =
-      new WantedSettings(null, null, null, null, null, null, null, null, null);
+      new WantedSettings(null, null, null, null, null, null, null, null, null, null, null);
 
   /** Asks for an alphabet. */
   public static WantedSettings of(Alphabet alphabet) {
-    return new WantedSettings(alphabet, null, null, null, null, null, null, null, null);
+    return new WantedSettings(alphabet, null, null, null, null, null, null, null, null, null, null);
   }
 
   /** Asks for exactly one format. */
@@ -44,24 +48,36 @@ public record WantedSettings(
         format.blockSize(),
         format.listing(),
         format.text(),
+        format.search(),
+        format.treeSampling(),
         null);
   }
 
   /** Returns the settings of a new index, and throws if they do not go together. */
   public IndexSettings orDefaults() {
     try {
+      // The only tree of words would be a sixth of a compressed index, which is chosen for its
+      // size.
+      boolean bare =
+          layout == Layout.WORDS
+              && text == TextStorage.COMPRESSED
+              && tree == null
+              && lcp == null
+              && (search == null || search == SearchMethod.LAYOUT);
       ShardFormat usual =
           ShardFormat.of(
               requireNonNullElse(alphabet, Alphabet.BYTES),
               requireNonNullElse(layout, Layout.BALANCED),
-              tree,
+              bare ? Tree.NONE : tree,
               lcp);
       return new IndexSettings(
           usual
               .withDelimiters(requireNonNullElse(delimiters, usual.delimiters()))
               .withBlockSize(requireNonNullElse(blockSize, usual.blockSize()))
               .withListing(requireNonNullElse(listing, false))
-              .withText(requireNonNullElse(text, usual.text())),
+              .withText(requireNonNullElse(text, usual.text()))
+              .withSearch(requireNonNullElse(search, usual.search()))
+              .withTreeSampling(requireNonNullElse(treeSampling, 0)),
           requireNonNullElse(replicas, 0));
     } catch (IllegalArgumentException e) {
       throw new DatabaseException(Reason.INVALID_REQUEST, String.valueOf(e.getMessage()));
@@ -85,9 +101,9 @@ public record WantedSettings(
       differing.add(
           listing ? "document listing, which only a new index can get" : "no document listing");
     }
-    if (text != null && text != actual.text()) {
-      differing.add(text ? "text on" : "text off");
-    }
+    compare("text", text == null ? null : text.on(actual.layout()), actual.text(), differing);
+    compare("search", search, actual.search(), differing);
+    compare("tree sampling", treeSampling, actual.treeSampling(), differing);
     if (replicas != null && replicas != index.settings().replicasOrDefault()) {
       differing.add(
           "%d replicas in place of %d".formatted(replicas, index.settings().replicasOrDefault()));

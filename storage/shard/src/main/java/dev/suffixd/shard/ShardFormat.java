@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param delimiters what separates the words of {@link Layout#WORDS}, and otherwise none
  * @param blockSize the distance between the suffixes of {@link Layout#SPARSE}, and otherwise 0
  * @param listing whether range minima are stored that list a pattern's documents
- * @param text whether new shards store their text beside the index. An FM-index can do without it.
+ * @param text how new shards store their text beside the index
+ * @param search how counts and locates find a pattern
+ * @param treeSampling the δ of a fully-compressed tree, or 0 to let each shard's size decide
  */
 public record ShardFormat(
     Alphabet alphabet,
@@ -23,7 +25,12 @@ public record ShardFormat(
     Delimiters delimiters,
     int blockSize,
     boolean listing,
-    boolean text) {
+    TextStorage text,
+    SearchMethod search,
+    int treeSampling) {
+  /** The largest δ. */
+  public static final int MAX_TREE_SAMPLING = 1 << 10;
+
   /** The largest block size. */
   public static final int MAX_BLOCK_SIZE = 32;
 
@@ -36,12 +43,8 @@ public record ShardFormat(
    */
   public ShardFormat {
     checkLayout(alphabet, layout, delimiters, blockSize, listing);
-    if (!text && layout != Layout.BALANCED && layout != Layout.SMALL) {
-      throw new IllegalArgumentException(
-          "the layout "
-              + layout
-              + " always stores its text; to leave it out, use balanced or small");
-    }
+    text = text.on(layout);
+    checkText(layout, text);
     if (!tree.goesWith(layout)) {
       throw new IllegalArgumentException(
           "the layout %s cannot have the tree %s; use one of %s"
@@ -56,6 +59,8 @@ public record ShardFormat(
               ? "the tree " + tree + " needs an LCP array; use compact or direct"
               : "the tree " + tree + " has no LCP array; leave out its encoding");
     }
+    checkSearch(layout, tree, search);
+    checkSampling(tree, treeSampling);
   }
 
   /** Makes a format with the layout's default options. */
@@ -68,11 +73,50 @@ public record ShardFormat(
         layout == Layout.WORDS ? Delimiters.DEFAULT : Delimiters.NONE,
         layout == Layout.SPARSE ? DEFAULT_BLOCK_SIZE : 0,
         false,
-        storesTextByDefault(layout));
+        TextStorage.usual(layout),
+        SearchMethod.LAYOUT,
+        0);
   }
 
-  private static boolean storesTextByDefault(Layout layout) {
-    return layout != Layout.SMALL;
+  private static void checkText(Layout layout, TextStorage text) {
+    if (!text.goesWith(layout)) {
+      throw new IllegalArgumentException(
+          "the layout "
+              + layout
+              + (text == TextStorage.OFF
+                  ? " always stores its text; to leave it out, use balanced or small"
+                  : " cannot compress its text; use words, balanced or small"));
+    }
+  }
+
+  private static void checkSearch(Layout layout, Tree tree, SearchMethod search) {
+    if (!search.goesWith(tree)) {
+      List<Tree> trees =
+          Stream.of(Tree.values())
+              .filter(other -> other.goesWith(layout) && search.goesWith(other))
+              .toList();
+      throw new IllegalArgumentException(
+          "the layout %s with the tree %s cannot have the search %s; use a search of %s, or %s"
+              .formatted(
+                  layout,
+                  tree,
+                  search,
+                  Stream.of(SearchMethod.values()).filter(other -> other.goesWith(tree)).toList(),
+                  trees.isEmpty() ? "another layout" : "a tree of " + trees));
+    }
+  }
+
+  private static void checkSampling(Tree tree, int sampling) {
+    if (sampling != 0 && !tree.isSampled()) {
+      throw new IllegalArgumentException(
+          "the tree %s has no sampling; leave it out, or use one of %s on balanced or small"
+              .formatted(tree, Stream.of(Tree.values()).filter(Tree::isSampled).toList()));
+    }
+    if (sampling != 0 && (sampling < 2 || sampling > MAX_TREE_SAMPLING)) {
+      throw new IllegalArgumentException(
+          "a tree cannot have the sampling %s; give 2 to %d"
+              .formatted(Integer.toUnsignedString(sampling), MAX_TREE_SAMPLING));
+    }
   }
 
   private static void checkLayout(
@@ -150,33 +194,50 @@ public record ShardFormat(
 
   /** Returns a copy with other delimiters. */
   public ShardFormat withDelimiters(Delimiters delimiters) {
-    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing, text);
+    return new ShardFormat(
+        alphabet, layout, tree, lcp, delimiters, blockSize, listing, text, search, treeSampling);
   }
 
   /** Returns a copy with another block size. */
   public ShardFormat withBlockSize(int blockSize) {
-    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing, text);
+    return new ShardFormat(
+        alphabet, layout, tree, lcp, delimiters, blockSize, listing, text, search, treeSampling);
   }
 
   /** Returns a copy with or without document listing. */
   public ShardFormat withListing(boolean listing) {
-    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing, text);
+    return new ShardFormat(
+        alphabet, layout, tree, lcp, delimiters, blockSize, listing, text, search, treeSampling);
   }
 
-  /** Returns a copy with or without the stored text. */
-  public ShardFormat withText(boolean text) {
-    return new ShardFormat(alphabet, layout, tree, lcp, delimiters, blockSize, listing, text);
+  /** Returns a copy with another search. */
+  public ShardFormat withSearch(SearchMethod search) {
+    return new ShardFormat(
+        alphabet, layout, tree, lcp, delimiters, blockSize, listing, text, search, treeSampling);
+  }
+
+  /** Returns a copy with another δ. */
+  public ShardFormat withTreeSampling(int treeSampling) {
+    return new ShardFormat(
+        alphabet, layout, tree, lcp, delimiters, blockSize, listing, text, search, treeSampling);
+  }
+
+  /** Returns a copy that stores its text in another way. */
+  public ShardFormat withText(TextStorage text) {
+    return new ShardFormat(
+        alphabet, layout, tree, lcp, delimiters, blockSize, listing, text, search, treeSampling);
   }
 
   /**
    * Returns the format as files store it, in ASCII.
    *
    * <pre>
-   * format     = alphabet " " layout " " tree " " lcp " " delimiters " " blockSize " " listing " " text
-   * delimiters = low " " high      in decimal, as is blockSize; the rest are names in Java
+   * format     = alphabet " " layout " " tree " " lcp " " delimiters " " blockSize " " listing
+   *              " " text " " search " " treeSampling
+   * delimiters = low " " high      in decimal, as are the other numbers; the rest are names in Java
    * </pre>
    *
-   * <p>Release 0.1.0 ends after {@code listing}, which stands for the layout's default.
+   * <p>Release 0.1.0 ends after {@code listing}, which stands for the defaults of the rest.
    */
   @Internal
   public String encode() {
@@ -189,7 +250,9 @@ public record ShardFormat(
             delimiters.high(),
             blockSize,
             listing,
-            text)
+            text.name(),
+            search.name(),
+            treeSampling)
         .map(Object::toString)
         .collect(Collectors.joining(" "));
   }
@@ -202,10 +265,11 @@ public record ShardFormat(
   @Internal
   public static ShardFormat decode(String encoded) {
     String[] parts = encoded.split(" ", -1);
-    if (parts.length != 8 && parts.length != 9) {
-      throw new IllegalArgumentException("a format has 8 or 9 parts, not " + parts.length);
+    if (parts.length != 8 && parts.length != 11) {
+      throw new IllegalArgumentException("a format has 8 or 11 parts, not " + parts.length);
     }
     Layout layout = Layout.valueOf(parts[1]);
+    boolean first = parts.length == 8;
     return new ShardFormat(
         Alphabet.valueOf(parts[0]),
         layout,
@@ -214,7 +278,9 @@ public record ShardFormat(
         new Delimiters(Long.parseLong(parts[4]), Long.parseLong(parts[5])),
         Integer.parseInt(parts[6]),
         Boolean.parseBoolean(parts[7]),
-        parts.length == 8 ? storesTextByDefault(layout) : Boolean.parseBoolean(parts[8]));
+        first ? TextStorage.usual(layout) : TextStorage.valueOf(parts[8]),
+        first ? SearchMethod.LAYOUT : SearchMethod.valueOf(parts[9]),
+        first ? 0 : Integer.parseInt(parts[10]));
   }
 
   /** Returns every layout that has links, with every tree and encoding that it can have. */

@@ -26,6 +26,11 @@ public enum Tree {
     return this == SUPER_CARTESIAN || this == CHILD_TABLE || this == RMQ || this == SADAKANE;
   }
 
+  /** Tells whether the tree is a sample of the nodes, which has a δ. */
+  public boolean isSampled() {
+    return this != NONE && !hasLcp();
+  }
+
   /** Tells whether a layout can have this tree. */
   public boolean goesWith(Layout layout) {
     return switch (this) {

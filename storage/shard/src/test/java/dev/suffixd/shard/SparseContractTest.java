@@ -78,7 +78,7 @@ class SparseContractTest {
   }
 
   @Test
-  void rarePatternsAreFoundAmongManyGroupsOfBlocks() throws IOException {
+  void rarePatternsAreFoundAmongManyBlocks() throws IOException {
     SplittableRandom random = random(0);
     byte[] text =
         new Texts(random, Texts.utf8("abcdefghijklmnopqrstuvwxyz"))
@@ -93,7 +93,7 @@ class SparseContractTest {
   }
 
   @Test
-  void copiesOfAShortPatternDoNotReadTheBlocksAgain() throws IOException {
+  void theWorkOfAShortPatternDoesNotGrowWithTheText() throws IOException {
     byte[] text = new Texts(random(0), Texts.utf8("abcd")).symbols(5000);
     int copies = 2000;
     long[] work = {0};
@@ -106,7 +106,7 @@ class SparseContractTest {
           expected, (int) IntStream.range(0, text.length).filter(i -> text[i] == 'a').count());
       assertArrayEquals(expected, counts);
     }
-    assertTrue(work[0] < 20L * (text.length + copies), "work: " + work[0]);
+    assertTrue(work[0] < 20L * copies, "work: " + work[0]);
   }
 
   @Seeded(2)

@@ -88,15 +88,18 @@ class StoredTextTest {
     ShardFormat small = ShardFormat.of(Alphabet.BYTES, Layout.SMALL, null, null);
     List<byte[]> documents = List.of(new byte[] {1, 2, 3});
     for (ShardFormat format :
-        List.of(small, small.withText(true), format(Alphabet.BYTES).withText(false))) {
+        List.of(
+            small,
+            small.withText(TextStorage.ON),
+            format(Alphabet.BYTES).withText(TextStorage.OFF))) {
       try (Shard shard = TestShards.open(folder, format, documents)) {
         assertThat(shard.format()).isEqualTo(format);
         assertThat(shard.structures().containsKey("text"))
-            .isEqualTo(format.equals(small.withText(true)));
+            .isEqualTo(format.equals(small.withText(TextStorage.ON)));
       }
     }
     assertThatThrownBy(
-            () -> ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null).withText(false))
+            () -> ShardFormat.of(Alphabet.BYTES, Layout.FAST, null, null).withText(TextStorage.OFF))
         .hasMessageContaining("always stores its text");
   }
 }

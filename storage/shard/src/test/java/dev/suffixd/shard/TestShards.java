@@ -44,7 +44,9 @@ public final class TestShards {
         ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.RMQ, Lcp.DIRECT)
             .withDelimiters(Delimiters.of("\0 A~")),
         ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.RMQ, Lcp.COMPACT)
-            .withDelimiters(Delimiters.of("\n:b")));
+            .withDelimiters(Delimiters.of("\n:b")),
+        ShardFormat.of(Alphabet.BYTES, Layout.WORDS, Tree.RMQ, Lcp.DIRECT)
+            .withText(TextStorage.COMPRESSED));
   }
 
   /** Draws texts that suit a format. */
@@ -77,7 +79,7 @@ public final class TestShards {
             ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, Tree.FULLY_COMPRESSED_BINARY, null),
             ShardFormat.of(Alphabet.TOKENS, Layout.BALANCED, Tree.FULLY_COMPRESSED_SPARSE, null),
             ShardFormat.of(Alphabet.BYTES, Layout.SMALL, null, null),
-            ShardFormat.of(Alphabet.TOKENS, Layout.SMALL, Tree.NONE, null).withText(true),
+            ShardFormat.of(Alphabet.TOKENS, Layout.SMALL, Tree.NONE, null).withText(TextStorage.ON),
             ShardFormat.of(Alphabet.BYTES, Layout.FAST, Tree.CHILD_TABLE, null),
             ShardFormat.of(Alphabet.TOKENS, Layout.FAST, null, null),
             ShardFormat.of(Alphabet.BYTES, Layout.SPARSE, null, null)),

@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.suffixd.shard.codec.WritingCodec;
+import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.ScanningTree;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Codecs;
 import dev.suffixd.shard.read.Shard;
+import dev.suffixd.shard.search.PatternSearch;
 import dev.suffixd.testing.PlainTree;
 import dev.suffixd.testing.Seeded;
 import dev.suffixd.testing.Texts;
@@ -120,6 +122,36 @@ class TreeContractTest {
             tree.lca(RowRange.of(Math.max(0, row - 1), Math.max(2, row + 1))));
       }
       checkBatches(plain, tree, offset, random);
+      checkSearches(shard, documents, random);
+    }
+  }
+
+  /** The layout's own search is the oracle here, since its contract has compared it with a scan. */
+  private void checkSearches(Shard shard, List<byte[]> documents, SplittableRandom random) {
+    int width = format.alphabet().width();
+    List<byte[]> patterns = new ArrayList<>(List.of(new byte[width]));
+    for (int i = 0; i < 60; i++) {
+      byte[] text = documents.get(random.nextInt(documents.size()));
+      if (text.length > 0) {
+        int start = random.nextInt(text.length / width);
+        int end = start + 1 + random.nextInt(i % 2 == 0 ? 4 : text.length / width - start + 1);
+        byte[] pattern = Arrays.copyOfRange(text, start * width, end * width);
+        if (i % 3 == 0) {
+          System.arraycopy(text, 0, pattern, random.nextInt(end - start) * width, width);
+        }
+        patterns.add(pattern);
+      }
+    }
+    Patterns all = Patterns.of(patterns, format.alphabet());
+    long[] expected =
+        LongStream.of(shard.suffixArray().find(all, Monitor.NONE))
+            .map(rows -> RowRange.size(rows) > 0 ? rows : RowRange.EMPTY)
+            .toArray();
+    for (SearchMethod method : List.of(SearchMethod.TREE, SearchMethod.LCP)) {
+      if (method.goesWith(format.tree())) {
+        assertArrayEquals(
+            expected, PatternSearch.find(shard, method, all, Monitor.NONE), method::toString);
+      }
     }
   }
 
@@ -140,6 +172,7 @@ class TreeContractTest {
 
       long[] ranges = LongStream.of(parents).map(node -> twoRowsOf(node, random)).toArray();
       assertArrayEquals(LongStream.of(ranges).map(tree::lca).toArray(), tree.lcas(ranges));
+      assertArrayEquals(tree.depths(tree.lcas(ranges)), tree.commonPrefixes(ranges));
 
       long[] symbols = new long[parents.length];
       Arrays.setAll(symbols, i -> anySymbol(plain, below.get(i).parent, random));

@@ -5,6 +5,7 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongToIntFunction;
 
@@ -19,15 +20,20 @@ import java.util.function.LongToIntFunction;
  * any block and stays in its superblock (the paper's table M); above, it starts at any superblock
  * (M'). A range is the union of two parts of blocks and six windows.
  *
+ * <p>{@link #buildNested} adds a type for the minima of every 8 blocks, and lets windows count in
+ * such groups. That leaves an eighth of the windows, and a range may have two more pieces.
+ *
  * <p>Space: 2n + o(n) bits, and with medians 2.54n + o(n), if blocks grow with log n. At these
- * fixed sizes the types take 1.4n and 1.9n bits, and the windows of 100 million values 1.9n and
- * 8.3n. Format: the length (8 bytes), 1 if there are medians (8), and {@link PackedArray}s: the
- * types, then for each level from 1 the blocks, and the medians and the counts less 1 if any.
+ * fixed sizes, 100 million values take 3.3n bits, with medians 10.2n, and nested 3.4n. Format: the
+ * length (8 bytes); 0, or 1 with medians, or 2 if also nested (8); the {@link PackedArray}s of the
+ * blocks' and any groups' types; then for each level from 1 that of the blocks, and those of the
+ * medians and the counts less 1 if any.
  */
 public final class RangeMinima implements Minima {
   private static final int HEADER = 16;
-  private static final int SHIFT = BlockTypes.SHIFT;
-  private static final int BLOCK = BlockTypes.SIZE;
+  private static final int PLAIN = 0;
+  private static final int MEDIANS = 1;
+  private static final int NESTED = 2;
   private static final int SUPER_LEVEL = 5;
   private static final int SUPER = 1 << SUPER_LEVEL;
   private static final int REPORT = 1 << 16;
@@ -36,8 +42,10 @@ public final class RangeMinima implements Minima {
   private final LongToIntFunction values;
   private final long length;
   private final boolean hasMedians;
-  private final BlockTypes table;
-  private final PackedArray types;
+  private final TypedBlocks types;
+
+  /** The binary logarithm of the values in a window of level 0. */
+  private final int unitShift;
 
   /** By level, from 1. */
   private final PackedArray[] blocks;
@@ -48,16 +56,17 @@ public final class RangeMinima implements Minima {
   private RangeMinima(MemorySegment segment, LongToIntFunction values) {
     this.values = values;
     this.length = segment.get(LONG, 0);
-    this.hasMedians = segment.get(LONG, 8) != 0;
-    this.table = table(hasMedians);
-    this.blocks = new PackedArray[levels(length) + 1];
+    int kind = (int) Objects.checkIndex(segment.get(LONG, 8), NESTED + 1);
+    this.hasMedians = kind != PLAIN;
+    this.types = new TypedBlocks(segment.asSlice(HEADER), hasMedians, kind == NESTED);
+    this.unitShift = unitShift(kind);
+    this.blocks = new PackedArray[levels(length, kind) + 1];
     this.medians = new PackedArray[blocks.length];
     this.counts = new PackedArray[blocks.length];
-    this.types = PackedArray.open(segment.asSlice(HEADER));
-    long offset = HEADER + types.segment().byteSize();
+    long offset = windowsStart(length, kind);
     PackedArray[][] tables = {blocks, medians, counts};
     for (int level = 1; level < blocks.length; level++) {
-      for (int i = 0; i < tables(hasMedians); i++) {
+      for (int i = 0; i < tables(kind); i++) {
         tables[i][level] = PackedArray.open(segment.asSlice(offset));
         offset += tables[i][level].segment().byteSize();
       }
@@ -72,11 +81,15 @@ public final class RangeMinima implements Minima {
 
   /** Returns the bytes that the structure takes, which is all that building it takes. */
   public static long bytes(long length, boolean medians) {
+    return bytes(length, medians ? MEDIANS : PLAIN);
+  }
+
+  private static long bytes(long length, int kind) {
     Bounds.size("values", length, Bounds.MAX_LENGTH);
-    long bytes = HEADER + PackedArray.bytes(Math.ceilDiv(length, BLOCK), typeWidth(medians));
-    for (int level = 1; level <= levels(length); level++) {
-      for (int i = 0; i < tables(medians); i++) {
-        bytes += PackedArray.bytes(slots(length, level), width(level, i));
+    long bytes = windowsStart(length, kind);
+    for (int level = 1; level <= levels(length, kind); level++) {
+      for (int i = 0; i < tables(kind); i++) {
+        bytes += PackedArray.bytes(slots(length, kind, level), width(kind, level, i));
       }
     }
     return bytes;
@@ -90,48 +103,48 @@ public final class RangeMinima implements Minima {
    */
   public static RangeMinima build(
       long length, LongToIntFunction values, boolean medians, Arena arena, LongConsumer worked) {
-    MemorySegment segment = arena.allocate(bytes(length, medians), Long.BYTES);
+    return build(length, values, medians ? MEDIANS : PLAIN, arena, worked);
+  }
+
+  private static RangeMinima build(
+      long length, LongToIntFunction values, int kind, Arena arena, LongConsumer worked) {
+    MemorySegment segment = arena.allocate(bytes(length, kind), Long.BYTES);
     segment.set(LONG, 0, length);
-    segment.set(LONG, 8, medians ? 1 : 0);
-    PackedArray.Builder types =
-        new PackedArray.Builder(
-            Math.ceilDiv(length, BLOCK), typeWidth(medians), segment.asSlice(HEADER));
-    long offset = HEADER + PackedArray.bytes(Math.ceilDiv(length, BLOCK), typeWidth(medians));
-    PackedArray.Builder[][] windows = new PackedArray.Builder[levels(length) + 1][tables(medians)];
+    segment.set(LONG, 8, kind);
+    TypedBlocks.write(
+        length, values, kind != PLAIN, kind == NESTED, segment.asSlice(HEADER), worked);
+    long offset = windowsStart(length, kind);
+    PackedArray.Builder[][] windows =
+        new PackedArray.Builder[levels(length, kind) + 1][tables(kind)];
     for (int level = 1; level < windows.length; level++) {
-      for (int i = 0; i < tables(medians); i++) {
-        long slots = slots(length, level);
-        windows[level][i] =
-            new PackedArray.Builder(slots, width(level, i), segment.asSlice(offset));
-        offset += PackedArray.bytes(slots, width(level, i));
+      for (int i = 0; i < tables(kind); i++) {
+        long slots = slots(length, kind, level);
+        int width = width(kind, level, i);
+        windows[level][i] = new PackedArray.Builder(slots, width, segment.asSlice(offset));
+        offset += PackedArray.bytes(slots, width);
       }
     }
     RangeMinima minima = new RangeMinima(segment, values);
-    minima.fillTypes(types, worked);
     for (int level = 1; level < windows.length; level++) {
       minima.fillLevel(level, windows[level], worked);
     }
     return minima;
   }
 
-  private void fillTypes(PackedArray.Builder out, LongConsumer worked) {
-    long[] block = new long[BLOCK];
-    for (long start = 0; start < length; start += BLOCK) {
-      for (int i = 0; i < BLOCK; i++) {
-        block[i] = start + i < length ? values.applyAsInt(start + i) : Integer.MAX_VALUE;
-      }
-      out.set(start >>> SHIFT, table.typeOf(block));
-      if ((start + BLOCK) % REPORT == 0) {
-        worked.accept(REPORT);
-      }
-    }
+  /**
+   * Builds the structure with medians in a third of the space. A query then reads up to 10 values,
+   * and {@link #pseudoMedian} promises y / 20.
+   */
+  public static RangeMinima buildNested(
+      long length, LongToIntFunction values, Arena arena, LongConsumer worked) {
+    return build(length, values, NESTED, arena, worked);
   }
 
   /** Joins the halves of each window, which the level below has. */
   private void fillLevel(int level, PackedArray.Builder[] out, LongConsumer worked) {
     long size = 1L << level;
     int step = level < SUPER_LEVEL ? 1 : SUPER;
-    for (long block = 0, done = 1; block + size <= length >>> SHIFT; block += step, done++) {
+    for (long block = 0, done = 1; block + size <= length >>> unitShift; block += step, done++) {
       if (done % REPORT == 0) {
         worked.accept(2 * REPORT);
       }
@@ -143,7 +156,7 @@ public final class RangeMinima implements Minima {
       long right = leftmostOf(level - 1, second);
       int order = Integer.compare(values.applyAsInt(left), values.applyAsInt(right));
       long slot = slot(level, block);
-      out[0].set(slot, ((order <= 0 ? left : right) >>> SHIFT) - block);
+      out[0].set(slot, ((order <= 0 ? left : right) >>> unitShift) - block);
       if (hasMedians) {
         long count =
             (order <= 0 ? countOf(level - 1, block) : 0)
@@ -152,7 +165,7 @@ public final class RangeMinima implements Minima {
             order == 0
                 ? select(level, block, count / 2)
                 : medianOf(level - 1, order < 0 ? block : second);
-        out[1].set(slot, median - (block << SHIFT));
+        out[1].set(slot, median - (block << unitShift));
         out[2].set(slot, count - 1);
       }
     }
@@ -168,7 +181,7 @@ public final class RangeMinima implements Minima {
         block += half;
       }
     }
-    return (block << SHIFT) + Bits.select(minimaOf(block), (int) rank);
+    return (block << unitShift) + Bits.select(minimaOf(block), (int) rank);
   }
 
   @Override
@@ -211,31 +224,27 @@ public final class RangeMinima implements Minima {
     long stop = 0;
     int level = 0;
     for (long at = from; at < to; ) {
-      long block = at >>> SHIFT;
+      long block = at >>> unitShift;
       long place;
       long count;
-      if ((at & (BLOCK - 1)) != 0 || to - at < BLOCK) {
-        long end = Math.min(to, (block + 1) << SHIFT);
-        int minima = minimaIn(at, end);
-        count = Integer.bitCount(minima);
-        place =
-            (block << SHIFT)
-                + (median
-                    ? Bits.select(minima, (int) count / 2)
-                    : Integer.numberOfTrailingZeros(minima));
+      if (at != block << unitShift || (to - at) >>> unitShift == 0) {
+        long end = types.pieceEnd(at, to);
+        long minima = median ? types.minima(at, end) : 0;
+        count = Long.bitCount(minima);
+        place = median ? middle(block, minima) : types.leftmost(at, end);
         at = end;
       } else {
         if (block < stop) {
           block = stop - (1L << level);
         } else {
-          long last = to >>> SHIFT;
+          long last = to >>> unitShift;
           boolean inSuperblock = (block & (SUPER - 1)) != 0 || last - block < SUPER;
           stop = inSuperblock ? Math.min(last, (block | (SUPER - 1)) + 1) : last & -SUPER;
           level = log(stop - block);
         }
         count = median ? countOf(level, block) : 0;
         place = median ? medianOf(level, block) : leftmostOf(level, block);
-        at = (block + (1L << level)) << SHIFT;
+        at = (block + (1L << level)) << unitShift;
       }
       if (best < 0 && at == to) {
         best = place;
@@ -300,69 +309,61 @@ public final class RangeMinima implements Minima {
 
   /** Returns the leftmost minimum of 2^shift values, whose start is a multiple of that. */
   private long aligned(long start, int shift) {
-    if (shift >= SHIFT) {
-      return leftmostOf(shift - SHIFT, start >>> SHIFT);
+    if (shift >= unitShift) {
+      return leftmostOf(shift - unitShift, start >>> unitShift);
     }
-    return shift == 0
-        ? start
-        : (start & -BLOCK) + Integer.numberOfTrailingZeros(minimaIn(start, start + (1L << shift)));
+    return shift == 0 ? start : types.leftmost(start, start + (1L << shift));
   }
 
   private long leftmostOf(int level, long block) {
     long holder = level == 0 ? block : block + blocks[level].get(slot(level, block));
-    return (holder << SHIFT) + Integer.numberOfTrailingZeros(minimaOf(holder));
+    return types.leftmost(holder << unitShift, (holder + 1) << unitShift);
   }
 
   private long medianOf(int level, long block) {
-    if (level > 0) {
-      return (block << SHIFT) + medians[level].get(slot(level, block));
-    }
-    int minima = minimaOf(block);
-    return (block << SHIFT) + Bits.select(minima, Integer.bitCount(minima) / 2);
+    return level == 0
+        ? middle(block, minimaOf(block))
+        : (block << unitShift) + medians[level].get(slot(level, block));
+  }
+
+  private long middle(long block, long minima) {
+    return (block << unitShift) + Bits.select(minima, Long.bitCount(minima) / 2);
   }
 
   private long countOf(int level, long block) {
-    return level == 0
-        ? Integer.bitCount(minimaOf(block))
-        : counts[level].get(slot(level, block)) + 1;
+    return level == 0 ? Long.bitCount(minimaOf(block)) : counts[level].get(slot(level, block)) + 1;
   }
 
-  private int minimaOf(long block) {
-    return table.minima((int) types.get(block), 0, BLOCK - 1);
-  }
-
-  /** Marks the minima of a range that lies in one block. */
-  private int minimaIn(long from, long to) {
-    return table.minima(
-        (int) types.get(from >>> SHIFT), (int) from & (BLOCK - 1), (int) (to - 1) & (BLOCK - 1));
+  private long minimaOf(long block) {
+    return types.minima(block << unitShift, (block + 1) << unitShift);
   }
 
   private static long slot(int level, long block) {
     return Windows.slot(SUPER_LEVEL, level, block);
   }
 
-  private static long slots(long length, int level) {
-    return Windows.slots(SUPER_LEVEL, level, length >>> SHIFT);
+  private static long slots(long length, int kind, int level) {
+    return Windows.slots(SUPER_LEVEL, level, length >>> unitShift(kind));
   }
 
-  private static int levels(long length) {
-    return log(Math.max(1, length >> SHIFT));
+  private static long windowsStart(long length, int kind) {
+    return HEADER + TypedBlocks.bytes(length, kind != PLAIN, kind == NESTED);
   }
 
-  private static int tables(boolean medians) {
-    return medians ? 3 : 1;
+  private static int levels(long length, int kind) {
+    return log(Math.max(1, length >> unitShift(kind)));
+  }
+
+  private static int unitShift(int kind) {
+    return TypedBlocks.shift(kind == NESTED);
+  }
+
+  private static int tables(int kind) {
+    return kind == PLAIN ? 1 : 3;
   }
 
   /** A level's first table counts in blocks, the others in values. */
-  private static int width(int level, int table) {
-    return table == 0 ? level : level + SHIFT;
-  }
-
-  private static int typeWidth(boolean medians) {
-    return PackedArray.widthOf(table(medians).count() - 1);
-  }
-
-  private static BlockTypes table(boolean medians) {
-    return medians ? BlockTypes.WITH_TIES : BlockTypes.PLAIN;
+  private static int width(int kind, int level, int table) {
+    return table == 0 ? level : level + unitShift(kind);
   }
 }

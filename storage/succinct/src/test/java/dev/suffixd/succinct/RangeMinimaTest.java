@@ -8,13 +8,14 @@ import dev.suffixd.testing.Seeded;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RangeMinimaTest {
-  private static final int[] LENGTHS = {1, 8, 16, 24, 128, 256, 264, 512, 768, 1024, 2048, 9216};
+  private static final int[] LENGTHS = {1, 8, 16, 24, 128, 256, 264, 512, 768, 2048, 6144, 73_728};
 
   private final Arena arena = Arena.ofAuto();
   private int reads;
@@ -52,6 +53,7 @@ class RangeMinimaTest {
     int[] values = Shapes.values(length, (int) (seed / 36 % 6), random);
     RangeMinima plain = build(values, false);
     RangeMinima tied = build(values, true);
+    RangeMinima nested = buildNested(values);
     for (int round = 0; round < 300 && length > 0; round++) {
       int from = round == 0 ? 0 : random.nextInt(length);
       int to = round < 9 ? length : from + 1 + random.nextInt(1 + random.nextInt(length - from));
@@ -65,6 +67,12 @@ class RangeMinimaTest {
       assertThat(16 * Math.min(rank + 1, places.length - rank))
           .isGreaterThanOrEqualTo(places.length);
 
+      reads = 0;
+      assertEquals(places[0], nested.leftmost(from, to));
+      assertThat(reads).isLessThanOrEqualTo(10);
+      rank = Arrays.binarySearch(places, (int) nested.pseudoMedian(from, to));
+      assertThat(20 * Math.min(rank + 1, places.length - rank))
+          .isGreaterThanOrEqualTo(places.length);
       int bound = random.nextBoolean() ? least : values[from];
       int next = from;
       while (next < length && values[next] >= bound) {
@@ -74,7 +82,7 @@ class RangeMinimaTest {
       while (previous >= 0 && values[previous] >= bound) {
         previous--;
       }
-      RangeMinima either = round % 2 == 0 ? plain : tied;
+      RangeMinima either = List.of(plain, tied, nested).get(round % 3);
       assertEquals(next, either.nextBelow(from, bound));
       assertEquals(previous, either.previousBelow(to, bound));
     }
@@ -85,7 +93,7 @@ class RangeMinimaTest {
   @Seeded(12)
   void aWindowKnowsItsTrueMedian(long seed) {
     int[] values = Shapes.values(4096, (int) (seed % 6), new SplittableRandom(seed));
-    RangeMinima minima = build(values, true);
+    RangeMinima minima = seed < 6 ? build(values, true) : buildNested(values);
     for (int size = 8; size <= values.length; size *= 2) {
       for (int from = 0; from < values.length; from += size) {
         int least = Arrays.stream(values, from, from + size).min().orElseThrow();
@@ -102,6 +110,11 @@ class RangeMinimaTest {
   }
 
   @Test
+  void nestedTypesTakeAThirdOfThat() {
+    assertEquals(3.3, (double) buildNested(new int[4_000_000]).segment().byteSize() * 8 / 4e6, 0.1);
+  }
+
+  @Test
   void emptyRangesAndMissingMediansAreRefused() {
     RangeMinima minima = build(new int[20], false);
     assertThrows(IndexOutOfBoundsException.class, () -> minima.leftmost(3, 3));
@@ -109,12 +122,21 @@ class RangeMinimaTest {
     assertThrows(IllegalStateException.class, () -> minima.pseudoMedian(0, 5));
   }
 
+  private LongToIntFunction counted(int[] values) {
+    return index -> {
+      reads++;
+      return values[(int) index];
+    };
+  }
+
+  private RangeMinima buildNested(int[] values) {
+    MemorySegment built =
+        RangeMinima.buildNested(values.length, counted(values), arena, _ -> {}).segment();
+    return RangeMinima.open(built.asReadOnly(), counted(values));
+  }
+
   private RangeMinima build(int[] values, boolean medians) {
-    LongToIntFunction counted =
-        index -> {
-          reads++;
-          return values[(int) index];
-        };
+    LongToIntFunction counted = counted(values);
     MemorySegment built =
         RangeMinima.build(values.length, counted, medians, arena, _ -> {}).segment();
     assertEquals(RangeMinima.bytes(values.length, medians), built.byteSize());

@@ -13,6 +13,7 @@ import dev.suffixd.client.Lcp;
 import dev.suffixd.client.MatchKind;
 import dev.suffixd.client.Order;
 import dev.suffixd.client.RepeatKind;
+import dev.suffixd.client.SearchMethod;
 import dev.suffixd.client.StoredText;
 import dev.suffixd.client.Strand;
 import dev.suffixd.client.TreeKind;
@@ -30,6 +31,7 @@ final class Choices {
     Values.registerChoice(parser, HitFormat.class);
     Values.registerChoice(parser, Layout.class);
     Values.registerChoice(parser, Lcp.class);
+    Values.registerChoice(parser, SearchMethod.class);
     Values.registerChoice(parser, StoredText.class);
     Values.registerChoice(parser, LogFlags.Detail.class);
     Values.registerChoice(parser, LogFlags.Format.class);

@@ -33,6 +33,8 @@
  * @property {string} tree
  * @property {string} lcp
  * @property {number} block_size
+ * @property {string} search
+ * @property {number} tree_sampling
  * @property {string} text
  * @property {boolean} document_listing
  */

@@ -85,6 +85,8 @@ function overview({ target, details }) {
       ["Alphabet", target.alphabet],
       ["Layout", target.layout],
       ["Tree", enumName(settings.tree, "TREE_KIND")],
+      ["Tree sampling", settings.tree_sampling > 0 && String(settings.tree_sampling)],
+      ["Search", enumName(settings.search, "SEARCH_METHOD")],
       ["LCP", lcp !== "none" && lcp],
       ["Block size", settings.block_size > 0 && String(settings.block_size)],
       ["Stored text", enumName(settings.text, "STORED_TEXT")],

@@ -1,17 +1,20 @@
 package dev.suffixd.engine.match;
 
+import dev.suffixd.shard.index.LeftwardSearch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Keeps the time linear where spans overlap a lot. A {@link RunScan} reads the overlap of two spans
  * again, which alone would be quadratic. There are two remedies.
  *
  * <p>The way from one span to the next is remembered, and taken again where the query repeats. And
- * after much rereading, a shard with a tree finds all spans of the next part of the query in one
- * {@link LeftwardSweep}.
+ * after much rereading, a shard with a tree finds the spans of the next part of the query by moves
+ * in that tree. That is a {@link SuffixLinkSweep}, except where a {@link LeftwardSweep} is several
+ * times faster: on an FM-index, for as many spans as it can hold.
  */
 final class Overlaps {
   private static final int LONG = 64;
@@ -42,6 +45,9 @@ final class Overlaps {
     if (last == null || last.length() < LONG) {
       return false;
     }
+    if (scan.sweep != null) {
+      return follow(scan, scan.sweep, live);
+    }
     Shortcut known = shortcuts.get(situation(last));
     int gain = known == null ? 0 : known.next().end() - known.end();
     if (known != null
@@ -53,11 +59,22 @@ final class Overlaps {
     }
     if (scan.reread > (long) SWEEP_COST * last.length() && LeftwardSweep.worksOn(live)) {
       scan.reread = 0;
-      int advance = Math.min(scan.end - last.end(), Math.min(last.length(), LONGEST_ADVANCE));
+      int advance = Math.min(scan.end - last.end(), last.length());
+      if (advance > LONGEST_ADVANCE || !(live.context().suffixArray() instanceof LeftwardSearch)) {
+        scan.sweepEnd = last.end() + advance;
+        return follow(scan, new SuffixLinkSweep(query, last, scan.end, live), live);
+      }
       sweep(last.end(), last.end() + advance, live).reversed().forEach(scan::add);
       return true;
     }
     return false;
+  }
+
+  private static boolean follow(RunScan scan, SuffixLinkSweep sweep, LiveRows live) {
+    Optional<Span> next = sweep.next(live);
+    next.ifPresent(scan::add);
+    scan.sweep = next.isPresent() && next.get().end() < scan.sweepEnd ? sweep : null;
+    return next.isPresent();
   }
 
   /** Is told of each span that a search has found, before the scan takes it. */

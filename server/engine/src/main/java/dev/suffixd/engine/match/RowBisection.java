@@ -2,9 +2,8 @@ package dev.suffixd.engine.match;
 
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.index.LinkedSuffixArray;
-import dev.suffixd.shard.index.Ranges;
+import dev.suffixd.shard.search.Comparison;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,16 +11,13 @@ import java.util.List;
  * the shard's text. A unique match takes one comparison. All candidates must be in scope.
  */
 final class RowBisection {
-  private static final int FIRST_PIECE = 48;
-  private static final int LARGEST_PIECE = 1 << 16;
-
   private final QueryText query;
   private final LiveRows live;
   private final LinkedSuffixArray index;
   private final DocumentTable documents;
 
   /** One search: its candidates {@code [low, high)}, and the comparison with the middle one. */
-  private static final class Lane {
+  private static final class Lane extends Comparison {
     final Stretch stretch;
     final int candidates;
     final int known;
@@ -33,13 +29,8 @@ final class RowBisection {
 
     int highShared;
 
-    int position;
-    int document;
-    int limit;
-    int shared;
-    boolean textIsLarger;
-
     Lane(Stretch stretch, int candidates) {
+      super(stretch.anchor);
       this.stretch = stretch;
       this.candidates = candidates;
       this.known = stretch.length;
@@ -54,15 +45,15 @@ final class RowBisection {
 
     /** Takes the finished comparison, and tells whether the search goes on. */
     boolean halve() {
-      stretch.length = Math.max(stretch.length, shared);
-      if (textIsLarger) {
+      stretch.length = Math.max(stretch.length, shared());
+      if (textIsLarger()) {
         high = middle();
-        highShared = shared;
+        highShared = shared();
       } else {
         low = middle() + 1;
-        lowShared = shared;
+        lowShared = shared();
       }
-      return low < high && shared < stretch.most;
+      return low < high && shared() < stretch.most;
     }
   }
 
@@ -83,11 +74,11 @@ final class RowBisection {
     }
     compare(guessed);
     for (Lane lane : guessed) {
-      if (lane.shared < lane.known) {
+      if (lane.shared() < lane.known) {
         lanes.add(lane);
       } else {
-        lane.stretch.length = lane.shared;
-        lane.stretch.position = lane.position;
+        lane.stretch.length = lane.shared();
+        lane.stretch.position = lane.position();
       }
     }
     List<Stretch> narrowed = new ArrayList<>(0);
@@ -99,7 +90,7 @@ final class RowBisection {
         if (lane.halve()) {
           open.add(lane);
         } else if (lane.candidates == 1) {
-          lane.stretch.position = lane.position;
+          lane.stretch.position = lane.position();
         } else if (lane.stretch.length > lane.known) {
           narrowed.add(lane.stretch);
         }
@@ -120,16 +111,8 @@ final class RowBisection {
     if (distance >= documents.end(document) - earlier.position()) {
       return false;
     }
-    aim(lane, document, earlier.position() + distance, 0);
+    lane.aim(documents, earlier.position() + distance, 0, lane.stretch.most);
     return true;
-  }
-
-  private void aim(Lane lane, int document, int position, int shared) {
-    lane.document = document;
-    lane.position = position;
-    lane.limit = Math.min(lane.stretch.most, documents.end(document) - position);
-    lane.shared = shared;
-    lane.textIsLarger = false;
   }
 
   private void locate(List<Lane> lanes) {
@@ -140,46 +123,13 @@ final class RowBisection {
     index.positions(positions, positions.length);
     for (int i = 0; i < positions.length; i++) {
       Lane lane = lanes.get(i);
-      aim(
-          lane,
-          documents.at(positions[i]),
-          positions[i],
-          Math.min(lane.lowShared, lane.highShared));
+      lane.aim(
+          documents, positions[i], Math.min(lane.lowShared, lane.highShared), lane.stretch.most);
     }
   }
 
-  /** Reads pieces of growing length, so that it reads little past a difference. */
   private void compare(List<Lane> lanes) {
-    for (int piece = FIRST_PIECE; !lanes.isEmpty(); piece = Math.min(2 * piece, LARGEST_PIECE)) {
-      Ranges ranges = new Ranges();
-      for (Lane lane : lanes) {
-        int start = lane.position + lane.shared;
-        ranges.add(lane.document, start, start + Math.clamp(lane.limit - lane.shared, 0, piece));
-      }
-      byte[] text = index.extract(ranges);
-      live.context().monitor().worked(ranges.symbols() + 1L);
-      List<Lane> open = new ArrayList<>();
-      for (int i = 0, at = 0; i < lanes.size(); at += ranges.end(i) - ranges.start(i++)) {
-        if (goesOn(lanes.get(i), text, at, ranges.end(i) - ranges.start(i))) {
-          open.add(lanes.get(i));
-        }
-      }
-      lanes = open;
-    }
-  }
-
-  private boolean goesOn(Lane lane, byte[] text, int at, int count) {
-    int width = query.alphabet().width();
-    byte[] own = query.symbols();
-    int from = (lane.stretch.anchor + lane.shared) * width;
-    int differs =
-        Arrays.mismatch(own, from, from + count * width, text, at * width, (at + count) * width);
-    if (differs < 0) {
-      lane.shared += count;
-      return lane.shared < lane.limit;
-    }
-    lane.shared += differs / width;
-    lane.textIsLarger = Byte.compareUnsigned(text[at * width + differs], own[from + differs]) > 0;
-    return false;
+    Comparison.run(
+        lanes, query.symbols(), query.alphabet().width(), index, live.context().monitor());
   }
 }

@@ -29,6 +29,11 @@ final class RunScan {
   /** The symbols that searches have read again, less some for each symbol of progress. */
   long reread;
 
+  /** What finds the next spans until one reaches {@link #sweepEnd}, if not searches. */
+  @Nullable SuffixLinkSweep sweep;
+
+  int sweepEnd;
+
   /** Whether it waits for the result of a rightward search. */
   boolean waits;
 

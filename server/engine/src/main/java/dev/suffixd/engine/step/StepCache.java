@@ -5,6 +5,7 @@ import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.TextIndex;
 import dev.suffixd.shard.index.TextReader;
+import dev.suffixd.shard.search.PatternSearch;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -50,7 +51,8 @@ public final class StepCache {
     if (known != null && known.patterns().equals(patterns)) {
       return known.ranges();
     }
-    long[] ranges = shard.shard().suffixArray().find(patterns, monitor);
+    long[] ranges =
+        PatternSearch.find(shard.shard(), shard.shard().format().search(), patterns, monitor);
     if (foundRanges + ranges.length <= MAX_RANGES) {
       foundRanges += ranges.length;
       if (latest != null) {

@@ -3,7 +3,6 @@ package dev.suffixd.engine.tree;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.index.RowRange;
-import dev.suffixd.shard.index.SuffixTree;
 
 /**
  * Gives how many symbols agree from each two positions of a shard. Two suffixes share the string of
@@ -19,7 +18,6 @@ record ExtensionStep(int[] positions) implements Step<int[]> {
       int other = rows[2 * k + 1];
       ranges[k] = RowRange.of(Math.min(one, other), Math.max(one, other) + 1);
     }
-    SuffixTree tree = context.live().shard().tree().watchedBy(context.monitor());
-    return tree.depths(tree.lcas(ranges));
+    return context.live().shard().tree().watchedBy(context.monitor()).commonPrefixes(ranges);
   }
 }

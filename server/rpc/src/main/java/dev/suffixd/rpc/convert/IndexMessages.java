@@ -15,6 +15,8 @@ import dev.suffixd.catalog.WriteResult;
 import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.SearchMethod;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.v1.Alphabet;
 import dev.suffixd.v1.Cause;
 import dev.suffixd.v1.Folder;
@@ -50,10 +52,9 @@ public final class IndexMessages {
                 .setDelimiters(settings.format().delimiters().characters())
                 .setBlockSize(settings.format().blockSize())
                 .setDocumentListing(settings.format().listing())
-                .setText(
-                    settings.format().text()
-                        ? StoredText.STORED_TEXT_ON
-                        : StoredText.STORED_TEXT_OFF)
+                .setText(text(settings.format().text()))
+                .setSearch(search(settings.format().search()))
+                .setTreeSampling(settings.format().treeSampling())
                 .setReplicas(settings.replicas()))
         .setVersion(version(catalog, described))
         .build();
@@ -186,5 +187,21 @@ public final class IndexMessages {
         .setOptions(folder.options())
         .setMetadata(folder.metadata())
         .build();
+  }
+
+  private static StoredText text(TextStorage text) {
+    return switch (text) {
+      case ON -> StoredText.STORED_TEXT_ON;
+      case OFF -> StoredText.STORED_TEXT_OFF;
+      case COMPRESSED -> StoredText.STORED_TEXT_COMPRESSED;
+    };
+  }
+
+  private static dev.suffixd.v1.SearchMethod search(SearchMethod search) {
+    return switch (search) {
+      case LAYOUT -> dev.suffixd.v1.SearchMethod.SEARCH_METHOD_LAYOUT;
+      case TREE -> dev.suffixd.v1.SearchMethod.SEARCH_METHOD_TREE;
+      case LCP -> dev.suffixd.v1.SearchMethod.SEARCH_METHOD_LCP;
+    };
   }
 }

@@ -25,6 +25,8 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.Lcp;
+import dev.suffixd.shard.SearchMethod;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.Tree;
 import dev.suffixd.v1.Condition;
 import dev.suffixd.v1.Folder;
@@ -202,6 +204,8 @@ public final class Requests {
         settings.getBlockSize() == 0 ? null : settings.getBlockSize(),
         settings.getDocumentListing() ? true : null,
         text(settings.getText()),
+        search(settings.getSearch()),
+        settings.getTreeSampling() == 0 ? null : settings.getTreeSampling(),
         settings.getReplicas() == 0 ? null : settings.getReplicas());
   }
 
@@ -251,10 +255,21 @@ public final class Requests {
     };
   }
 
-  private static @Nullable Boolean text(StoredText text) {
+  private static @Nullable SearchMethod search(dev.suffixd.v1.SearchMethod search) {
+    return switch (search) {
+      case SEARCH_METHOD_LAYOUT -> SearchMethod.LAYOUT;
+      case SEARCH_METHOD_TREE -> SearchMethod.TREE;
+      case SEARCH_METHOD_LCP -> SearchMethod.LCP;
+      case SEARCH_METHOD_UNSPECIFIED -> null;
+      case UNRECOGNIZED -> throw unknown("search");
+    };
+  }
+
+  private static @Nullable TextStorage text(StoredText text) {
     return switch (text) {
-      case STORED_TEXT_ON -> true;
-      case STORED_TEXT_OFF -> false;
+      case STORED_TEXT_ON -> TextStorage.ON;
+      case STORED_TEXT_OFF -> TextStorage.OFF;
+      case STORED_TEXT_COMPRESSED -> TextStorage.COMPRESSED;
       case STORED_TEXT_UNSPECIFIED -> null;
       case UNRECOGNIZED -> throw unknown("choice of stored text");
     };

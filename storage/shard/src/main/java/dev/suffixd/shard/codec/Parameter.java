@@ -1,5 +1,7 @@
 package dev.suffixd.shard.codec;
 
+import dev.suffixd.shard.ShardFormat;
+
 /** A number that trades a shard's size against its speed. A header stores it under this name. */
 public enum Parameter {
   /** The binary logarithm of the bytes that one checksum covers. */
@@ -29,8 +31,8 @@ public enum Parameter {
   /** The same for its fine keys. */
   FINE_KEY_SHIFT(0, 16),
 
-  /** The δ of a fully-compressed tree, or 0 for the paper's ⌈log n⌉ × ⌈log log n⌉. */
-  DELTA(0, 1 << 10);
+  /** The δ of a fully-compressed tree, or 0 to let each shard's size decide. */
+  DELTA(0, ShardFormat.MAX_TREE_SAMPLING);
 
   private final int least;
   private final int most;

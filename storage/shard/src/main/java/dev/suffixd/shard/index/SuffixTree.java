@@ -51,6 +51,11 @@ public interface SuffixTree {
     return Arrays.stream(ranges).map(this::lca).toArray();
   }
 
+  /** Returns, for each range of two rows or more, how many symbols all its suffixes share. */
+  default int[] commonPrefixes(long[] ranges) {
+    return depths(lcas(ranges));
+  }
+
   /** Returns each node's {@link #parent}. */
   default long[] parents(long[] nodes) {
     return Arrays.stream(nodes).map(this::parent).toArray();

@@ -15,8 +15,8 @@ import java.util.Objects;
  * LCP values in text order (Sadakane; Ocker 2.8). A value plus its position never falls, so the
  * steps are written in unary. A read is one select, after the row's position is found.
  *
- * <p>Space: 2n + o(n) bits. Format: {@link RankedBits} with a one at twice each position plus its
- * value.
+ * <p>Space: 2n bits, and 2.35n with their index. Format: {@link RankedBits} with a one at twice
+ * each position plus its value.
  */
 record CompactLcp(RankedBits bits, SuffixArray array) implements LcpArray {
   private static final int BLOCK = 2048;

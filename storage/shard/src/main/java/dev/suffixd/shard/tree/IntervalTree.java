@@ -5,6 +5,7 @@ import dev.suffixd.shard.index.LcpArray;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
 import dev.suffixd.shard.index.SuffixTree;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -39,6 +40,13 @@ public abstract class IntervalTree implements SuffixTree {
     return depth == 0
         ? RowRange.of(0, rows)
         : RowRange.of(startAt(start + 1, depth), nextBelow(end, depth));
+  }
+
+  @Override
+  public final int[] commonPrefixes(long[] ranges) {
+    int[] common = new int[ranges.length];
+    Arrays.setAll(common, i -> minimum(RowRange.start(ranges[i]) + 1, RowRange.end(ranges[i])));
+    return common;
   }
 
   @Override

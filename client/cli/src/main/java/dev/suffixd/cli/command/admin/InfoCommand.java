@@ -105,7 +105,11 @@ public final class InfoCommand extends Subcommand {
     }
     fact(out, "text", Values.spelling(details.settings().text()));
     fact(out, "tree", Values.spelling(details.settings().tree()));
+    if (details.settings().treeSampling() > 0) {
+      fact(out, "sampling", Integer.toString(details.settings().treeSampling()));
+    }
     fact(out, "lcp", Values.spelling(details.settings().lcp()));
+    fact(out, "search", Values.spelling(details.settings().search()));
     if (details.settings().replicas() > 0) {
       fact(out, "replicas", Integer.toString(details.settings().replicas()));
     }

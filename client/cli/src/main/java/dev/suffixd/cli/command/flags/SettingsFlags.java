@@ -5,6 +5,7 @@ import dev.suffixd.client.Alphabet;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
 import dev.suffixd.client.Lcp;
+import dev.suffixd.client.SearchMethod;
 import dev.suffixd.client.StoredText;
 import dev.suffixd.client.TreeKind;
 import java.util.Objects;
@@ -75,11 +76,29 @@ public final class SettingsFlags {
   @Option(
       names = "--text",
       order = 36,
-      paramLabel = "on|off",
+      paramLabel = "on|off|compressed",
       description =
-          "For a new index: store a compressed copy of the text, for fast lines and scans. Default:"
-              + " on, but off on small.")
+          "For a new index: off leaves out the copy of the text that makes lines and scans fast,"
+              + " and is the default on small. compressed makes words smaller than its text.")
   StoredText text = StoredText.UNSPECIFIED;
+
+  @Option(
+      names = "--search",
+      order = 36,
+      paramLabel = "METHOD",
+      description =
+          "For a new index: how count and locate search: layout (the default and fastest), tree or"
+              + " lcp.")
+  SearchMethod search = SearchMethod.UNSPECIFIED;
+
+  @Option(
+      names = "--tree-sampling",
+      order = 36,
+      paramLabel = "N",
+      description =
+          "For a new fully-compressed tree: from 2 to 1024. Smaller is faster and takes more space."
+              + " Default: by the size of each shard.")
+  @Nullable Integer treeSampling;
 
   @Option(
       names = "--replicas",
@@ -104,6 +123,9 @@ public final class SettingsFlags {
     if (blockSize != null && blockSize < 1) {
       throw new CommandException("--block-size is " + blockSize + "; give 1 to 32");
     }
+    if (treeSampling != null && treeSampling < 1) {
+      throw new CommandException("--tree-sampling is " + treeSampling + "; give 2 to 1024");
+    }
     return new IndexSettings(
         found,
         layout,
@@ -113,7 +135,9 @@ public final class SettingsFlags {
         Objects.requireNonNullElse(blockSize, 0),
         documentListing,
         replicas(replicas),
-        text);
+        text,
+        search,
+        Objects.requireNonNullElse(treeSampling, 0));
   }
 
   private static String unescape(String typed) {

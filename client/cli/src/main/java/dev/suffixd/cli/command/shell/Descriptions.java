@@ -20,6 +20,7 @@ public final class Descriptions {
             .field("tree", Values.spelling(settings.tree()))
             .field("lcp", Values.spelling(settings.lcp()))
             .field("text", Values.spelling(settings.text()))
+            .field("search", Values.spelling(settings.search()))
             .field("document_listing", settings.documentListing());
     if (!settings.delimiters().isEmpty()) {
       json.field("delimiters", settings.delimiters());
@@ -29,6 +30,9 @@ public final class Descriptions {
     }
     if (settings.blockSize() > 0) {
       json.field("block_size", settings.blockSize());
+    }
+    if (settings.treeSampling() > 0) {
+      json.field("tree_sampling", settings.treeSampling());
     }
     return version(json, version);
   }

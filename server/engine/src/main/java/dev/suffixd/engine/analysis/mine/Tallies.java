@@ -111,7 +111,7 @@ final class Tallies {
     }
   }
 
-  /** Searches from the top in growing steps, which keeps deep, periodic trees linear. */
+  /** Searches from the top in growing steps, so the depth of the tree does not matter. */
   private long tallyOf(long row, int group) {
     long high = tops[group];
     long low = high - 1;

@@ -150,24 +150,26 @@ class MatchTest {
     }
   }
 
-  @Seeded(8)
-  void spansThatOverlapALotAgreeWithBruteForce(long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    byte[] query = new Texts(random, Texts.utf8("ab")).symbols(500);
-    List<byte[]> tiles = new ArrayList<>();
-    for (int start = 0; start < 380; start += random.nextInt(1, 4)) {
-      tiles.add(Arrays.copyOfRange(query, start, start + random.nextInt(110, 115)));
-    }
-    query[random.nextInt(200, 500)] = 'c';
-    List<ShardFormat> formats = ShardFormat.linked(Alphabet.BYTES);
-    try (Fixture index =
-        new Fixture(folder, formats.get(random.nextInt(formats.size())), 0).with(0, tiles)) {
-      index.delete(
-          index.docs.stream().filter(_ -> seed % 2 == 0 && random.nextInt(6) == 0).toList());
-      MatchOptions options = options(MatchKind.SPANS, random.nextInt(1, 112));
-      assertThat(matchTogether(index, options, List.of(query), List.of()).getFirst())
-          .isEqualTo(
-              expected(index.docs.stream().map(Fixture.Doc::text).toList(), query, false, options));
+  /**
+   * A leftward sweep could not hold the spans of so long a part, so these take suffix links.
+   * Rereading takes 420 reports.
+   */
+  @Test
+  void veryLongOverlapsTakeLinearWorkOnAnFmIndex() {
+    int length = 66_000;
+    byte[] query = new Texts(new SplittableRandom(1), Texts.utf8("ab")).symbols(3 * length);
+    List<byte[]> tiles =
+        IntStream.range(0, 60)
+            .mapToObj(i -> Arrays.copyOfRange(query, 3 * i, 3 * i + length))
+            .toList();
+    try (Fixture index = new Fixture(folder, Alphabet.BYTES).with(0, tiles)) {
+      int[] reports = {0};
+      assertThat(match(index, options(MatchKind.SPANS, 1_000), query, (_, _) -> reports[0]++))
+          .containsExactlyElementsOf(
+              IntStream.range(0, 60)
+                  .mapToObj(i -> new Match(3 * i, 3 * i + length, false, 1, List.of()))
+                  .toList());
+      assertThat(reports[0]).isLessThan(150);
     }
   }
 
@@ -303,6 +305,41 @@ class MatchTest {
                     .toList())
             .isEqualTo(expected(texts, query, false, options));
       }
+    }
+  }
+
+  /** The documents are overlapping windows of the query, so no shortcut fits. */
+  @Seeded(36)
+  void spansThatOverlapALotAgreeWithBruteForce(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Texts texts = new Texts(random, Texts.utf8("abc".substring((int) (seed % 2))));
+    byte[] query = texts.symbols(700);
+    for (int i = 7; i < query.length && seed % 3 == 0; i++) {
+      query[i] = random.nextInt(40) == 0 ? query[i] : query[i - 7];
+    }
+    List<byte[]> windows = new ArrayList<>();
+    for (int start = 0; start < 550; start += random.nextInt(25) == 0 ? 90 : random.nextInt(4)) {
+      byte[] window = Arrays.copyOfRange(query, start, start + random.nextInt(140, 150));
+      window[window.length - 1 - random.nextInt(3)] = texts.symbols(1)[0];
+      windows.add(window);
+    }
+    List<ShardFormat> formats =
+        ShardFormat.linked(seed % 4 == 1 ? Alphabet.TOKENS : Alphabet.BYTES).stream()
+            .filter(format ->
+                format.tree() != Tree.NONE && (seed % 2 == 0 || format.layout() == Layout.FAST))
+            .toList();
+    try (Fixture index =
+        new Fixture(folder, formats.get(random.nextInt(formats.size())), seed % 5 == 0 ? 4096 : 0)
+            .with(seed % 7 == 0 ? 8000 : 0, windows)) {
+      index.delete(
+          index.docs.stream().filter(_ -> seed % 3 > 0 && random.nextInt(4) == 0).toList());
+      List<String> names = index.docs.stream().map(Fixture.Doc::name).toList();
+      MatchOptions options =
+          new MatchOptions(
+              MatchKind.SPANS, random.nextInt(1, 140), 2, false, Filter.ALL, Strand.BOTH, NO_LIMIT);
+      assertThat(matchTogether(index, options, List.of(query), names))
+          .containsExactly(
+              expected(index.docs.stream().map(Fixture.Doc::text).toList(), query, false, options));
     }
   }
 

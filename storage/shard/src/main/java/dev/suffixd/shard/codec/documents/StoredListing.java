@@ -21,13 +21,14 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 
 /**
- * Lists the documents of a range of rows, in time proportional to their number (Muthukrishnan;
- * Fischer 3.3.4).
+ * Lists the documents of a range of rows, in O(1) steps for each document (Muthukrishnan; Fischer
+ * 3.3.4).
  *
  * <p>Each row is chained to the row before it that lies in the same document. A range's smallest
  * link leaves the range, so its row is the first of a document; the rows on either side are then
  * searched alike, until a smallest link belongs to a document that is listed. The links themselves
- * are not stored (Sadakane). Listing d documents locates at most 2d + 1 rows.
+ * are not stored (Sadakane). Listing d documents locates at most 2d + 1 rows, each after an O(log
+ * n) search.
  *
  * <p>Space: 2.52 bits a row. Format: the {@link BalancedParentheses} of the links' Super-Cartesian
  * tree.

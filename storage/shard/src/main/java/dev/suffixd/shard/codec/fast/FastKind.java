@@ -27,6 +27,7 @@ import java.util.function.Supplier;
  *
  * @param alphabet what the symbols are
  * @param inverse whether the row of each position is stored, which trees need for their links
+ * @param compressed whether the text is a {@link CompressedText}, which takes only bytes
  * @param positionsPerPrefix the positions for each entry of the {@link PrefixTable}
  * @param mostPrefixes the most entries of that table
  * @param coarseShift the s of the coarse {@link KeySample}
@@ -35,12 +36,13 @@ import java.util.function.Supplier;
 public record FastKind(
     Alphabet alphabet,
     boolean inverse,
+    boolean compressed,
     int positionsPerPrefix,
     int mostPrefixes,
     int coarseShift,
     int fineShift)
     implements LayoutKind {
-  /** {@link StoredText}. */
+  /** {@link PlainText}. */
   static final String TEXT = "text";
 
   /** A {@link PackedArray} of each row's position. */
@@ -61,10 +63,12 @@ public record FastKind(
   private static final int BLOCK = 1 << 12;
 
   /** Returns the layout with a codec's parameters. */
-  public static FastKind of(Alphabet alphabet, boolean inverse, Parameters parameters) {
+  public static FastKind of(
+      Alphabet alphabet, boolean inverse, boolean compressed, Parameters parameters) {
     return new FastKind(
         alphabet,
         inverse,
+        compressed,
         parameters.get(Parameter.POSITIONS_PER_PREFIX),
         parameters.get(Parameter.MOST_PREFIXES),
         parameters.get(Parameter.COARSE_KEY_SHIFT),
@@ -91,7 +95,11 @@ public record FastKind(
   /** Writes the sections on this thread. */
   public void writeArrays(SortedSuffixes suffixes, SectionWriter out, Monitor monitor)
       throws IOException {
-    StoredText.write(alphabet, suffixes, out, monitor);
+    if (compressed) {
+      CompressedTextWriter.write(suffixes, out, monitor);
+    } else {
+      PlainText.write(alphabet, suffixes, out, monitor);
+    }
     try (Workspace workspace = new Workspace()) {
       out.add(PREFIXES, PrefixTable.write(this, suffixes, workspace, monitor));
       out.add(COARSE_KEYS, KeySample.write(this, suffixes, coarseShift, workspace));

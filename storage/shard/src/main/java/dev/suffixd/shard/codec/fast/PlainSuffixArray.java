@@ -27,6 +27,8 @@ final class PlainSuffixArray implements LinkedSuffixArray {
   /** Locating takes one random read, whereas a scan reads in order. */
   private static final Costs COSTS = new Costs(20, 20, 2.5, 40, 0.5, 0.5);
 
+  private static final Costs COMPRESSED_COSTS = new Costs(20, 20, 2.5, 600, 12, 12);
+
   private final FastKind kind;
   private final DocumentTable documents;
   private final Supplier<StoredText> text;
@@ -39,9 +41,11 @@ final class PlainSuffixArray implements LinkedSuffixArray {
     this.kind = kind;
     this.documents = documents;
     this.text =
-        in.lazy(
-            FastKind.TEXT,
-            section -> new StoredText(section, kind.alphabet(), documents, codes.get()));
+        new Lazy<>(() ->
+            kind.compressed()
+                ? new CompressedText(in, documents, codes.get())
+                : new PlainText(
+                    in.section(FastKind.TEXT), kind.alphabet(), documents, codes.get()));
     this.positions = in.lazy(FastKind.POSITIONS, PackedArray::open);
     this.prefixes = in.lazy(FastKind.PREFIXES, section -> new PrefixTable(section, codes.get()));
     this.keys =
@@ -172,6 +176,6 @@ final class PlainSuffixArray implements LinkedSuffixArray {
 
   @Override
   public Costs costs() {
-    return COSTS;
+    return kind.compressed() ? COMPRESSED_COSTS : COSTS;
   }
 }

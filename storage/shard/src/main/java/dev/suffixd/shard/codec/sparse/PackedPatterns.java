@@ -5,7 +5,6 @@ import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.sort.Codes;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -54,11 +53,6 @@ final class PackedPatterns implements Probe {
 
   int length(int pattern) {
     return start(pattern + 1) - start(pattern);
-  }
-
-  /** Returns a view of a pattern's symbols, which equals that of an equal pattern. */
-  ByteBuffer symbols(int pattern) {
-    return ByteBuffer.wrap(patterns.symbols(), start(pattern), length(pattern));
   }
 
   /** Tells whether the text has each of a pattern's symbols. If not, its codes mean nothing. */

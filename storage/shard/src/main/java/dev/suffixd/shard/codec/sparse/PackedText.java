@@ -11,8 +11,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
 /**
- * A text's codes at ⌈log σ⌉ bits each, so that one read and one comparison handle a word of them. A
- * terminator is the code 0, which no pattern has.
+ * A text's codes at ⌈log(σ + 1)⌉ bits each, so that one read and one comparison handle a word of
+ * them. A terminator is the code 0, which no pattern has.
  *
  * <p>Format: the length and a code's bits (4 bytes each); the codes from the lowest bit up; zeros
  * for a block, and 8 spare bytes.

@@ -21,8 +21,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code sparse} layout: the packed text, and O(n / r) words of index on its block boundaries
- * (Kolpakov, Kucherov and Starikovskaya). {@link SparseSearch} says how the parts are used.
+ * The {@code sparse} layout: the packed text, O(n / r) words of index on its block boundaries
+ * (Kolpakov, Kucherov and Starikovskaya), and a compressed index of the blocks. {@link
+ * SparseSearch} says how the parts are used.
  *
  * @param blockSize r, the distance between boundaries
  */
@@ -60,7 +61,7 @@ public record SparseKind(int blockSize) implements LayoutKind {
 
   @Override
   public int workPerRow() {
-    return BOUNDARY_WORK / blockSize;
+    return 1 + BOUNDARY_WORK / blockSize;
   }
 
   /** Sorts only the suffixes at the boundaries. */
@@ -97,7 +98,6 @@ public record SparseKind(int blockSize) implements LayoutKind {
       try (Workspace whileRight = new Workspace()) {
         PackedArray rightOrder = pack(suffixes.positions(), blockSize, whileRight);
         writeTrie(right, rightOrder, text, out);
-        BlockTable.write(right, rightOrder, text, out);
         try (Workspace workspace = new Workspace()) {
           Ints points = left.byBlock(workspace);
           leftOrder = pack(points, 1, kept);
@@ -110,6 +110,7 @@ public record SparseKind(int blockSize) implements LayoutKind {
         }
       }
       writeTrie(left, leftOrder, text, out);
+      BlockIndexWriter.write(right, leftOrder, out);
     }
   }
 

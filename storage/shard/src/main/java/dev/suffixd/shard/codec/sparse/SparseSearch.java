@@ -3,11 +3,7 @@ package dev.suffixd.shard.codec.sparse;
 import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SparseIndex;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * <p>An occurrence that has k symbols, fewer than r, before its first block boundary is a boundary
  * whose suffix starts with the rest of the pattern, and whose block ends in those k. RightSearch
  * gives the ranks of such suffixes for every k, LeftSearch those of such blocks, and the {@link
- * PointGrid} the boundaries that are in both. An occurrence with no boundary is in the {@link
- * BlockTable}.
+ * PointGrid} the boundaries that are in both. A {@link BlockSearch} finds the rest: all that lie
+ * inside a block, if the pattern is shorter than r.
  *
- * <p>With N boundaries, the place of an occurrence is k × N plus its boundary's rank. Those of the
- * table follow from r × N on, by run, offset and rank.
+ * <p>With N boundaries, the place of an occurrence is k × N plus its boundary's rank. Those inside
+ * blocks follow from r × N on.
  */
 final class SparseSearch implements SparseIndex.Search {
   private final SparseText index;
@@ -88,6 +84,10 @@ final class SparseSearch implements SparseIndex.Search {
     }
   }
 
+  private boolean isShort(int pattern) {
+    return patterns.length(pattern) < blockSize;
+  }
+
   private boolean hasRectangle(int k) {
     return RowRange.size(right[k]) > 0 && RowRange.size(left[k]) > 0;
   }
@@ -95,26 +95,23 @@ final class SparseSearch implements SparseIndex.Search {
   @Override
   public int[] counts() {
     int[] counts = new int[patterns.size()];
-    // A list of words repeats the most common ones, and each copy would cost a step for each block.
-    Map<ByteBuffer, Integer> shorter = new LinkedHashMap<>();
-    int[] firstCopies = IntStream.range(0, counts.length).toArray();
+    IntStream.Builder shorter = IntStream.builder();
     for (int pattern = 0; pattern < counts.length; pattern++) {
       if (patterns.mayOccur(pattern)) {
         search(pattern);
-        counts[pattern] = RowRange.size(right[0]);
         for (int k = 1; k < blockSize; k++) {
           counts[pattern] += hasRectangle(k) ? index.grid().count(left[k], right[k]) : 0;
         }
-        if (patterns.length(pattern) < blockSize) {
-          shorter.putIfAbsent(patterns.symbols(pattern), pattern);
-          firstCopies[pattern] = Objects.requireNonNull(shorter.get(patterns.symbols(pattern)));
+        if (isShort(pattern)) {
+          shorter.add(pattern);
+        } else {
+          counts[pattern] += RowRange.size(right[0]);
         }
       }
     }
-    if (!shorter.isEmpty()) {
-      int[] distinct = shorter.values().stream().mapToInt(Integer::intValue).toArray();
-      index.table().count(patterns, distinct, counts, progress);
-      Arrays.setAll(counts, pattern -> counts[firstCopies[pattern]]);
+    int[] chosen = shorter.build().toArray();
+    if (chosen.length > 0) {
+      index.blocks().count(patterns, chosen, counts, progress);
     }
     return counts;
   }
@@ -125,12 +122,12 @@ final class SparseSearch implements SparseIndex.Search {
       return true;
     }
     search(pattern);
-    for (int k = (int) (place / boundaries); k < blockSize; k++) {
+    for (int k = (int) Math.max(isShort(pattern) ? 1 : 0, place / boundaries); k < blockSize; k++) {
       if (!reportRectangle(k, place, sink)) {
         return false;
       }
     }
-    return patterns.length(pattern) >= blockSize || reportInside(pattern, place, sink);
+    return !isShort(pattern) || reportInside(pattern, place, sink);
   }
 
   private boolean reportRectangle(int k, long place, SparseIndex.Sink sink) {
@@ -149,16 +146,12 @@ final class SparseSearch implements SparseIndex.Search {
   private boolean reportInside(int pattern, long place, SparseIndex.Sink sink) {
     long first = (long) blockSize * boundaries;
     return index
-        .table()
-        .find(
+        .blocks()
+        .report(
             patterns,
             pattern,
-            (int) (Math.max(0, place - first) / blockSize),
-            (start, end, offset) -> {
-              long base = first + (long) start * blockSize + (long) offset * (end - start) - start;
-              int from = (int) Math.min(end, Math.max(start, place - base));
-              return reportRanks(from, end, base, offset, sink);
-            },
+            Math.clamp(place - first, 0, Integer.MAX_VALUE),
+            (own, position) -> sink.take(first + own, position),
             progress);
   }
 

@@ -20,7 +20,7 @@ final class SparseText implements SparseIndex {
   private final Supplier<LinkedTrie> tree;
   private final Supplier<LinkedTrie> reversed;
   private final Supplier<PointGrid> grid;
-  private final Supplier<BlockTable> table;
+  private final Supplier<BlockSearch> blocks;
 
   SparseText(int blockSize, Sections in, Supplier<Codes> codes) {
     this.codes = codes;
@@ -28,7 +28,11 @@ final class SparseText implements SparseIndex {
     this.tree = new Lazy<>(() -> LinkedTrie.open(Side.right(blockSize), in));
     this.reversed = new Lazy<>(() -> LinkedTrie.open(Side.left(blockSize), in));
     this.grid = in.lazy(SparseKind.GRID, PointGrid::new);
-    this.table = new Lazy<>(() -> BlockTable.open(text(), tree(), in));
+    this.blocks =
+        new Lazy<>(() ->
+            in.has(BlockIndex.TRANSFORM)
+                ? BlockIndex.open(tree(), in)
+                : new BlockScan(text(), blockSize));
   }
 
   PackedText text() {
@@ -49,8 +53,8 @@ final class SparseText implements SparseIndex {
     return grid.get();
   }
 
-  BlockTable table() {
-    return table.get();
+  BlockSearch blocks() {
+    return blocks.get();
   }
 
   @Override

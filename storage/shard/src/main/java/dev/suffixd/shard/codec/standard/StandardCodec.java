@@ -13,6 +13,7 @@ import static dev.suffixd.shard.codec.Parameter.TEXT_BLOCK_SHIFT;
 
 import dev.suffixd.shard.Ability;
 import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.codec.LayoutKind;
 import dev.suffixd.shard.codec.Parameters;
 import dev.suffixd.shard.codec.TreeFormat;
@@ -60,31 +61,31 @@ public record StandardCodec(
     // Checksums of 16 KiB take 0.024% of a file.
     Parameters all = Parameters.NONE.with(CHUNK_SHIFT, 14);
     // Larger blocks of text are up to a tenth smaller, but a single line takes longer to read.
-    Parameters fm = all.with(TEXT_BLOCK_SHIFT, format.text() ? 14 : 0);
+    Parameters fm = all.with(TEXT_BLOCK_SHIFT, format.text() == TextStorage.OFF ? 0 : 14);
     Parameters ofLayout =
         switch (format.layout()) {
           // Samples of about 1.4 bits a symbol, and k-mers of 1/8 bit.
           case BALANCED -> fm.with(POSITION_STEP, 32).with(ROW_STEP, 64).with(ROWS_PER_KMER, 512);
           // About 0.8 and 1/64 bits. With more it would be larger than sdsl-lite's RRR index.
           case SMALL -> fm.with(POSITION_STEP, 56).with(ROW_STEP, 128).with(ROWS_PER_KMER, 4096);
-          // The two samples of keys take 2.1 bits a row.
+          // The two samples of keys take 2.1 bits a row. A compressed text gets fewer prefixes.
           case FAST, WORDS ->
-              all.with(POSITIONS_PER_PREFIX, 16)
+              all.with(POSITIONS_PER_PREFIX, format.text() == TextStorage.COMPRESSED ? 256 : 16)
                   .with(MOST_PREFIXES, 1 << 24)
                   .with(COARSE_KEY_SHIFT, 9)
                   .with(FINE_KEY_SHIFT, 5);
           case SPARSE -> all;
         };
-    boolean sampledTree = format.has(Ability.STORED_TREE) && !format.has(Ability.LCP_ARRAY);
-    return sampledTree ? ofLayout.with(DELTA, 0) : ofLayout;
+    return format.tree().isSampled() ? ofLayout.with(DELTA, format.treeSampling()) : ofLayout;
   }
 
   private static LayoutKind layout(ShardFormat format, Parameters parameters) {
     return switch (format.layout()) {
       case BALANCED -> FmKind.of(format.alphabet(), false, parameters);
       case SMALL -> FmKind.of(format.alphabet(), true, parameters);
-      case FAST -> FastKind.of(format.alphabet(), format.has(Ability.STORED_TREE), parameters);
-      case WORDS -> WordsKind.of(format.delimiters(), parameters);
+      case FAST ->
+          FastKind.of(format.alphabet(), format.has(Ability.STORED_TREE), false, parameters);
+      case WORDS -> WordsKind.of(format, parameters);
       case SPARSE -> SparseKind.of(format);
     };
   }

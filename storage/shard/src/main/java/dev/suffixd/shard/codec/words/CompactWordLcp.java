@@ -17,7 +17,8 @@ import java.util.Objects;
  * The LCP values of k words in text order (Fischer, corollary 7.5). A value plus its position never
  * falls, so the steps are written in unary. A read is a rank, for the word's number, and a select.
  *
- * <p>Space: n + k + o(n) bits, and about k × (log(n/k) + 3) for the words' positions.
+ * <p>Space: n + k bits and 17% for their index, and about k × (log(n/k) + 3) for the words'
+ * positions.
  */
 record CompactWordLcp(EliasFano starts, RankedBits bits, SuffixArray array) implements LcpArray {
   /** {@link EliasFano} of the positions that have a row. */

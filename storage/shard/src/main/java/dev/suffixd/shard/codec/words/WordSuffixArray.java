@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * <p>Time, for k words: O(m log k) at worst and about m + log k to find a pattern of m symbols;
  * O(1) for a position or a symbol. A position's row is a binary search for its suffix. Space: the
- * text, and log n bits for each word.
+ * text, log n bits for each word, the prefix table and the sampled keys.
  *
  * @param stored reads the sections, but gives a row also for a position that has none
  */

@@ -4,6 +4,8 @@ import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Delimiters;
 import dev.suffixd.shard.Lcp;
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.TextStorage;
 import dev.suffixd.shard.codec.LayoutKind;
 import dev.suffixd.shard.codec.Parameters;
 import dev.suffixd.shard.codec.fast.FastKind;
@@ -43,8 +45,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record WordsKind(Delimiters delimiters, FastKind stored) implements LayoutKind {
   /** Returns the layout with a codec's parameters. */
-  public static LayoutKind of(Delimiters delimiters, Parameters parameters) {
-    return new WordsKind(delimiters, FastKind.of(Alphabet.BYTES, false, parameters));
+  public static LayoutKind of(ShardFormat format, Parameters parameters) {
+    boolean compressed = format.text() == TextStorage.COMPRESSED;
+    return new WordsKind(
+        format.delimiters(), FastKind.of(Alphabet.BYTES, false, compressed, parameters));
   }
 
   /**

@@ -22,8 +22,9 @@ import java.util.Objects;
  * child. They do not tell equal values from larger ones, and only that question reads the LCP
  * array.
  *
- * <p>Space: 2n + o(n) bits. Format: {@link BalancedParentheses}. A move takes O(log c) searches of
- * them and reads of values or symbols, where c is the alphabet plus the node's ends of documents.
+ * <p>Space: 2n parentheses, which take 2.5n bits with their index. Format: {@link
+ * BalancedParentheses}. A move takes O(log c) searches of them and reads of values or symbols,
+ * where c is the alphabet plus the node's ends of documents.
  */
 final class SuperCartesianTree implements SuffixTree, ScanningTree {
   private final BalancedParentheses parentheses;
@@ -81,21 +82,38 @@ final class SuperCartesianTree implements SuffixTree, ScanningTree {
     return nodes;
   }
 
-  /** Theorem 1: the range's first least value is a split of the node. */
+  @Override
+  public int[] commonPrefixes(long[] ranges) {
+    long[] opens = levels.opens(ranges, 1);
+    int[] values = new int[ranges.length];
+    Arrays.setAll(values, i -> least(ranges[i], opens[i]).row());
+    lcp.values(values, values.length);
+    return values;
+  }
+
+  /** A row, and its opening parenthesis. */
+  private record Split(int row, long open) {}
+
   private Search findLca(long range, long firstOpen) {
+    Split split = least(range, firstOpen);
+    return findNode(split.row(), split.open());
+  }
+
+  /** Theorem 1: the range's first least value is a split of the node. */
+  private Split least(long range, long firstOpen) {
     int first = RowRange.start(range) + 1;
     int last = RowRange.end(range) - 1;
     if (first == last) {
-      return findNode(first, firstOpen);
+      return new Split(first, firstOpen);
     }
     long lastOpen = levels.open(last, firstOpen, first);
     long least = parentheses.rrEnclose(firstOpen, lastOpen);
     if (least != BalancedParentheses.NONE) {
-      return findNode((int) parentheses.rank(least), least);
+      return new Split((int) parentheses.rank(least), least);
     }
     // Either the first is around the last, or nothing between them is lower than the last.
     boolean around = level(first, firstOpen) < level(last, lastOpen);
-    return findNode(around ? first : last, around ? firstOpen : lastOpen);
+    return new Split(around ? first : last, around ? firstOpen : lastOpen);
   }
 
   @Override

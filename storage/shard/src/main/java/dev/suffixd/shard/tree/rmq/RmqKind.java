@@ -20,8 +20,8 @@ public final class RmqKind implements TreeFormat {
       throws IOException {
     try (Workspace workspace = new Workspace()) {
       RangeMinima minima =
-          RangeMinima.build(
-              suffixes.length(), row -> lcp.get((int) row), true, workspace, monitor::worked);
+          RangeMinima.buildNested(
+              suffixes.length(), row -> lcp.get((int) row), workspace, monitor::worked);
       out.add(MINIMA, minima.segment());
     }
   }

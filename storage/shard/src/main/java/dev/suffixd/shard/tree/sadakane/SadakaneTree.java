@@ -18,8 +18,9 @@ import java.util.Objects;
  * leaf. A node's <em>level</em> is the number of its ancestors, and the least excess between its
  * first and last leaf is that of its children.
  *
- * <p>Space: at most 4n + o(n) bits. Format: {@link BalancedParentheses} and their {@link Leaves}.
- * Only a depth reads the LCP array, once; the other moves take O(log n) in the parentheses.
+ * <p>Space: at most 4n parentheses, which take 5.4n bits with their indexes. Format: {@link
+ * BalancedParentheses} and their {@link Leaves}. Parent and lca take O(log n) in the parentheses. A
+ * depth also reads one LCP value, and a child that value and O(log n) symbols.
  */
 final class SadakaneTree implements SuffixTree {
   private final BalancedParentheses parentheses;

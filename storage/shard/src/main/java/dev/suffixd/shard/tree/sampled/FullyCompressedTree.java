@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Moves in a suffix tree of which only a sample is stored (Ocker 3.1.2): follow suffix links to the
  * root or a sampled node, answer there, and come back by backward search. Each move takes O(δ)
- * steps of ψ and LF, which far outweigh the cost of setting up a batch. So a single move runs as a
- * batch of one.
+ * steps of ψ and LF, and a depth with {@link SparseDepths} O(δ log depth). These far outweigh the
+ * cost of setting up a batch. So a single move runs as a batch of one.
  *
  * <p>The child of a node less deep than δ is a backward search for its string. That of a deeper one
  * is a binary search that reads O(log n) symbols, or with {@link BinaryNodes} a blind search that

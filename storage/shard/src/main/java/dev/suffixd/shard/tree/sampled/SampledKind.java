@@ -1,6 +1,8 @@
 package dev.suffixd.shard.tree.sampled;
 
 import dev.suffixd.shard.Monitor;
+import dev.suffixd.shard.ShardFormat;
+import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.codec.TreeFormat;
 import dev.suffixd.shard.esa.BottomUp;
 import dev.suffixd.shard.file.SectionWriter;
@@ -17,7 +19,7 @@ import java.util.function.Consumer;
 
 /**
  * The fully-compressed suffix trees (Ocker 3). They store a sample of the nodes, such that fewer
- * than δ suffix links lead from any node to a sampled one, and no LCP array.
+ * than δ suffix links lead from any inner node to a sampled one, and no LCP array.
  *
  * <p>A node is sampled if it is the root, or if its depth is a multiple of δ/2 and δ/2 suffix links
  * lead to it from another inner node. That is at most one inner node in δ/2, and far fewer in text
@@ -29,7 +31,9 @@ import java.util.function.Consumer;
  */
 public final class SampledKind implements TreeFormat {
   private static final String STRIDE = "tree.stride";
-  private static final int MAX_DELTA = 1 << 10;
+
+  /** The δ of the sparse variant, over ⌈log log n⌉. */
+  private static final int SPARSE_FACTOR = 4;
 
   /** What is stored with the sampled nodes. */
   public enum Variant {
@@ -44,10 +48,16 @@ public final class SampledKind implements TreeFormat {
   private final Variant variant;
   private final int delta;
 
-  /** Writes trees with a δ up to 1,024, or for 0 with the paper's ⌈log n⌉ × ⌈log log n⌉. */
+  /** Writes trees with a δ up to 1,024, or for 0 with the one that suits each shard's size. */
   public SampledKind(Variant variant, int delta) {
     this.variant = variant;
     this.delta = delta;
+  }
+
+  /** Without most depths, a δ of Θ(log log n) already keeps the sample in o(n) bits (3.2.3). */
+  private int stride(int rows) {
+    int usual = (variant == Variant.SPARSE ? SPARSE_FACTOR : log(rows)) * log(log(rows));
+    return Math.max(1, (delta > 0 ? delta : usual) / 2);
   }
 
   private static int log(int value) {
@@ -60,19 +70,19 @@ public final class SampledKind implements TreeFormat {
   }
 
   /**
-   * LCP values take four bytes. On one repeated symbol, the traversal's stack takes eight more. The
-   * sample fits in the memory that the sorter has freed.
+   * LCP values take four bytes. On one repeated symbol, the traversal's stack takes eight more.
+   * With the usual δ, the sample fits in the memory that the sorter has freed. With a small one it
+   * does not.
    */
   @Override
   public int memoryPerRow() {
-    return 12;
+    return 12 + (variant == Variant.BINARY ? 72 : 32) / stride(ShardSize.MAX_ROWS);
   }
 
   @Override
   public void write(SortedSuffixes suffixes, Ints lcp, SectionWriter out, Monitor monitor)
       throws IOException {
-    int log = log(suffixes.length());
-    int stride = Math.max(1, (delta > 0 ? delta : log * log(log)) / 2);
+    int stride = stride(suffixes.length());
     try (Workspace arena = new Workspace()) {
       Ints header = Ints.allocate(1, arena);
       header.set(0, stride);
@@ -113,7 +123,10 @@ public final class SampledKind implements TreeFormat {
   public SuffixTree open(Parts parts) {
     Sections in = parts.sections();
     LinkedSuffixArray array = parts.links();
-    int stride = 1 + Objects.checkIndex(new Ints(in.section(STRIDE)).get(0) - 1, MAX_DELTA / 2);
+    int stride =
+        1
+            + Objects.checkIndex(
+                new Ints(in.section(STRIDE)).get(0) - 1, ShardFormat.MAX_TREE_SAMPLING / 2);
     BinaryNodes binary = variant == Variant.BINARY ? new BinaryNodes(in) : null;
     SampledNodes nodes = new SampledNodes(in, binary);
     Depths depths =
