@@ -128,7 +128,7 @@ class SparseLayoutTest {
   }
 
   @Test
-  void aMonitorStopsTheReadingOfBlocks() {
+  void aMonitorStopsTheWalksInsideBlocks() {
     open(Alphabet.BYTES, 32, 0)
         .with(0, List.of(new Texts(new SplittableRandom(1), utf8("abcd")).symbols(300_000)));
     Monitor stopping =
@@ -138,7 +138,16 @@ class SparseLayoutTest {
           }
         };
     try (Searcher searcher = index.database.searcher("docs")) {
-      assertThrows(CancellationException.class, () -> searcher.count(query("ab"), stopping));
+      assertThrows(
+          CancellationException.class,
+          () -> {
+            try (var pages =
+                searcher.locate(query("ab"), LocateOptions.in(Order.INDEX), Window.ALL, stopping)) {
+              while (pages.next().end() == null) {
+                assertThat(work).isPositive();
+              }
+            }
+          });
     }
     assertThat(work).isLessThan(100_000);
   }

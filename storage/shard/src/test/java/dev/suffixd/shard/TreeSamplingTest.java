@@ -22,8 +22,8 @@ class TreeSamplingTest {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "FULLY.*")
   void aSmallerSamplingStoresMoreAndAnswersTheSame(Tree tree) throws IOException {
-    byte[] part = new Texts(new SplittableRandom(1), Texts.utf8("abc")).symbols(200);
-    List<byte[]> documents = List.of(part, part, Arrays.copyOfRange(part, 30, 170));
+    byte[] part = new Texts(new SplittableRandom(1), Texts.utf8("abc")).symbols(600);
+    List<byte[]> documents = List.of(part, part, Arrays.copyOfRange(part, 30, 570));
     ShardFormat format = ShardFormat.of(Alphabet.BYTES, Layout.BALANCED, tree, null);
     try (Shard coarse = TestShards.open(folder, format.withTreeSampling(1024), documents)) {
       for (int delta : new int[] {2, 3, 8}) {
