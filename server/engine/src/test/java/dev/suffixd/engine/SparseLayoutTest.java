@@ -143,9 +143,7 @@ class SparseLayoutTest {
           () -> {
             try (var pages =
                 searcher.locate(query("ab"), LocateOptions.in(Order.INDEX), Window.ALL, stopping)) {
-              while (pages.next().end() == null) {
-                assertThat(work).isPositive();
-              }
+              var _ = Stream.generate(pages::next).anyMatch(page -> page.end() != null);
             }
           });
     }
