@@ -32,9 +32,10 @@ class WantedSettingsTest {
   void aRefusalNamesWhatWouldWork() {
     assertThatThrownBy(() -> format(Layout.SMALL, null, null, SearchMethod.LCP, null))
         .hasMessageEndingWith(
-            "use a search of [layout, tree], or a tree of [super-cartesian, rmq, sadakane]");
+            "search by 'layout' or 'tree', or use a tree of [super-cartesian, rmq, sadakane]");
     assertThatThrownBy(() -> format(Layout.SPARSE, null, null, SearchMethod.TREE, null))
-        .hasMessageEndingWith("use a search of [layout], or another layout");
+        .hasMessageEndingWith(
+            "search by 'layout', or use a layout that has a tree, such as balanced");
     assertThatThrownBy(() -> format(Layout.FAST, null, TextStorage.COMPRESSED, null, null))
         .hasMessageEndingWith("use words, balanced or small");
     assertThatThrownBy(() -> format(null, null, null, null, 8))

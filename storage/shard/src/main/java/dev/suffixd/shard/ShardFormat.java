@@ -57,7 +57,10 @@ public record ShardFormat(
       throw new IllegalArgumentException(
           tree.hasLcp()
               ? "the tree " + tree + " needs an LCP array; use compact or direct"
-              : "the tree " + tree + " has no LCP array; leave out its encoding");
+              : "the tree "
+                  + tree
+                  + " has no LCP array; leave out the lcp setting, or use a tree that has one, such"
+                  + " as rmq");
     }
     checkSearch(layout, tree, search);
     checkSampling(tree, treeSampling);
@@ -96,20 +99,25 @@ public record ShardFormat(
               .filter(other -> other.goesWith(layout) && search.goesWith(other))
               .toList();
       throw new IllegalArgumentException(
-          "the layout %s with the tree %s cannot have the search %s; use a search of %s, or %s"
+          "the layout %s with the tree %s cannot search by '%s'; search by %s, or use %s"
               .formatted(
                   layout,
                   tree,
                   search,
-                  Stream.of(SearchMethod.values()).filter(other -> other.goesWith(tree)).toList(),
-                  trees.isEmpty() ? "another layout" : "a tree of " + trees));
+                  Stream.of(SearchMethod.values())
+                      .filter(other -> other.goesWith(tree))
+                      .map(other -> "'" + other + "'")
+                      .collect(Collectors.joining(" or ")),
+                  trees.isEmpty()
+                      ? "a layout that has a tree, such as balanced"
+                      : "a tree of " + trees));
     }
   }
 
   private static void checkSampling(Tree tree, int sampling) {
     if (sampling != 0 && !tree.isSampled()) {
       throw new IllegalArgumentException(
-          "the tree %s has no sampling; leave it out, or use one of %s on balanced or small"
+          "the index would have the tree %s, which has no sampling; leave out the sampling, or use one of %s on balanced or small"
               .formatted(tree, Stream.of(Tree.values()).filter(Tree::isSampled).toList()));
     }
     if (sampling != 0 && (sampling < 2 || sampling > MAX_TREE_SAMPLING)) {

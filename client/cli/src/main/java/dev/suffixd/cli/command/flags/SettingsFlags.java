@@ -79,7 +79,8 @@ public final class SettingsFlags {
       paramLabel = "on|off|compressed",
       description =
           "For a new index: off leaves out the copy of the text that makes lines and scans fast,"
-              + " and is the default on small. compressed makes words smaller than its text.")
+              + " and is the default on small. compressed makes a large words index smaller than"
+              + " its text.")
   StoredText text = StoredText.UNSPECIFIED;
 
   @Option(
