@@ -27,6 +27,10 @@
       <artifactId>lz4-java</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.suffixd</groupId>
       <artifactId>suffixd-testing</artifactId>
       <version>${project.version}</version>

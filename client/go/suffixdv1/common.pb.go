@@ -21,6 +21,81 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// How a condition tests its key. Numbers and ISO 8601 times are compared by value, and a date
+// stands for its whole day in UTC. The four that order take only those. If a key has several
+// bounds, one value must meet them all.
+type Operator int32
+
+const (
+	// The same as `OPERATOR_EQUAL`.
+	Operator_OPERATOR_UNSPECIFIED Operator = 0
+	// The document has the value.
+	Operator_OPERATOR_EQUAL Operator = 1
+	// It does not, or it lacks the key.
+	Operator_OPERATOR_NOT_EQUAL Operator = 2
+	// It has a smaller value.
+	Operator_OPERATOR_LESS Operator = 3
+	// It has one that is not larger.
+	Operator_OPERATOR_LESS_OR_EQUAL Operator = 4
+	// It has a larger value.
+	Operator_OPERATOR_GREATER Operator = 5
+	// It has one that is not smaller.
+	Operator_OPERATOR_GREATER_OR_EQUAL Operator = 6
+	// It has the key. The value must be empty.
+	Operator_OPERATOR_PRESENT Operator = 7
+)
+
+// Enum value maps for Operator.
+var (
+	Operator_name = map[int32]string{
+		0: "OPERATOR_UNSPECIFIED",
+		1: "OPERATOR_EQUAL",
+		2: "OPERATOR_NOT_EQUAL",
+		3: "OPERATOR_LESS",
+		4: "OPERATOR_LESS_OR_EQUAL",
+		5: "OPERATOR_GREATER",
+		6: "OPERATOR_GREATER_OR_EQUAL",
+		7: "OPERATOR_PRESENT",
+	}
+	Operator_value = map[string]int32{
+		"OPERATOR_UNSPECIFIED":      0,
+		"OPERATOR_EQUAL":            1,
+		"OPERATOR_NOT_EQUAL":        2,
+		"OPERATOR_LESS":             3,
+		"OPERATOR_LESS_OR_EQUAL":    4,
+		"OPERATOR_GREATER":          5,
+		"OPERATOR_GREATER_OR_EQUAL": 6,
+		"OPERATOR_PRESENT":          7,
+	}
+)
+
+func (x Operator) Enum() *Operator {
+	p := new(Operator)
+	*p = x
+	return p
+}
+
+func (x Operator) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Operator) Descriptor() protoreflect.EnumDescriptor {
+	return file_suffixd_v1_common_proto_enumTypes[0].Descriptor()
+}
+
+func (Operator) Type() protoreflect.EnumType {
+	return &file_suffixd_v1_common_proto_enumTypes[0]
+}
+
+func (x Operator) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Operator.Descriptor instead.
+func (Operator) EnumDescriptor() ([]byte, []int) {
+	return file_suffixd_v1_common_proto_rawDescGZIP(), []int{0}
+}
+
 // Which strands of a `dna` index to search.
 type Strand int32
 
@@ -62,11 +137,11 @@ func (x Strand) String() string {
 }
 
 func (Strand) Descriptor() protoreflect.EnumDescriptor {
-	return file_suffixd_v1_common_proto_enumTypes[0].Descriptor()
+	return file_suffixd_v1_common_proto_enumTypes[1].Descriptor()
 }
 
 func (Strand) Type() protoreflect.EnumType {
-	return &file_suffixd_v1_common_proto_enumTypes[0]
+	return &file_suffixd_v1_common_proto_enumTypes[1]
 }
 
 func (x Strand) Number() protoreflect.EnumNumber {
@@ -75,7 +150,7 @@ func (x Strand) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Strand.Descriptor instead.
 func (Strand) EnumDescriptor() ([]byte, []int) {
-	return file_suffixd_v1_common_proto_rawDescGZIP(), []int{0}
+	return file_suffixd_v1_common_proto_rawDescGZIP(), []int{1}
 }
 
 // Why a stream stopped.
@@ -114,11 +189,11 @@ func (x StopReason) String() string {
 }
 
 func (StopReason) Descriptor() protoreflect.EnumDescriptor {
-	return file_suffixd_v1_common_proto_enumTypes[1].Descriptor()
+	return file_suffixd_v1_common_proto_enumTypes[2].Descriptor()
 }
 
 func (StopReason) Type() protoreflect.EnumType {
-	return &file_suffixd_v1_common_proto_enumTypes[1]
+	return &file_suffixd_v1_common_proto_enumTypes[2]
 }
 
 func (x StopReason) Number() protoreflect.EnumNumber {
@@ -127,7 +202,7 @@ func (x StopReason) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use StopReason.Descriptor instead.
 func (StopReason) EnumDescriptor() ([]byte, []int) {
-	return file_suffixd_v1_common_proto_rawDescGZIP(), []int{1}
+	return file_suffixd_v1_common_proto_rawDescGZIP(), []int{2}
 }
 
 // A string of symbols. Responses use `text` where the bytes are valid UTF-8.
@@ -304,7 +379,7 @@ type Filter struct {
 	Include []string `protobuf:"bytes,1,rep,name=include,proto3" json:"include,omitempty"`
 	// Name globs as in gitignore. A document must match none.
 	Exclude []string `protobuf:"bytes,2,rep,name=exclude,proto3" json:"exclude,omitempty"`
-	// Values of one key are alternatives; different keys must all hold.
+	// All must hold, except that the `EQUAL` values of one key are alternatives.
 	Where         []*Condition `protobuf:"bytes,3,rep,name=where,proto3" json:"where,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -361,13 +436,15 @@ func (x *Filter) GetWhere() []*Condition {
 	return nil
 }
 
-// Holds for a document whose metadata has a value at a key.
+// A test of a document's metadata. An array passes if one of its elements does.
 type Condition struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// A dotted path into the metadata, or `_source` for the document's source.
+	// A dotted path into the metadata, `_source` or `_name`. At most 1,024 characters.
 	Key string `protobuf:"bytes,1,opt,name=key,proto3" json:"key,omitempty"`
-	// A string, a number, `true`, `false` or `null`, without quotes. An array matches by any element.
-	Value         string `protobuf:"bytes,2,opt,name=value,proto3" json:"value,omitempty"`
+	// A string, a number, `true`, `false` or `null`, without quotes.
+	Value string `protobuf:"bytes,2,opt,name=value,proto3" json:"value,omitempty"`
+	// How the two are compared.
+	Operator      Operator `protobuf:"varint,3,opt,name=operator,proto3,enum=suffixd.v1.Operator" json:"operator,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -414,6 +491,13 @@ func (x *Condition) GetValue() string {
 		return x.Value
 	}
 	return ""
+}
+
+func (x *Condition) GetOperator() Operator {
+	if x != nil {
+		return x.Operator
+	}
+	return Operator_OPERATOR_UNSPECIFIED
 }
 
 // A document, without its text.
@@ -634,10 +718,11 @@ const file_suffixd_v1_common_proto_rawDesc = "" +
 	"\x06Filter\x12\x18\n" +
 	"\ainclude\x18\x01 \x03(\tR\ainclude\x12\x18\n" +
 	"\aexclude\x18\x02 \x03(\tR\aexclude\x12+\n" +
-	"\x05where\x18\x03 \x03(\v2\x15.suffixd.v1.ConditionR\x05where\"3\n" +
+	"\x05where\x18\x03 \x03(\v2\x15.suffixd.v1.ConditionR\x05where\"e\n" +
 	"\tCondition\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value\"\x90\x01\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value\x120\n" +
+	"\boperator\x18\x03 \x01(\x0e2\x14.suffixd.v1.OperatorR\boperator\"\x90\x01\n" +
 	"\bDocument\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\x04R\x02id\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x16\n" +
@@ -651,7 +736,16 @@ const file_suffixd_v1_common_proto_rawDesc = "" +
 	"\aSummary\x12\x12\n" +
 	"\x04sent\x18\x01 \x01(\x04R\x04sent\x127\n" +
 	"\vstop_reason\x18\x02 \x01(\x0e2\x16.suffixd.v1.StopReasonR\n" +
-	"stopReason*Y\n" +
+	"stopReason*\xca\x01\n" +
+	"\bOperator\x12\x18\n" +
+	"\x14OPERATOR_UNSPECIFIED\x10\x00\x12\x12\n" +
+	"\x0eOPERATOR_EQUAL\x10\x01\x12\x16\n" +
+	"\x12OPERATOR_NOT_EQUAL\x10\x02\x12\x11\n" +
+	"\rOPERATOR_LESS\x10\x03\x12\x1a\n" +
+	"\x16OPERATOR_LESS_OR_EQUAL\x10\x04\x12\x14\n" +
+	"\x10OPERATOR_GREATER\x10\x05\x12\x1d\n" +
+	"\x19OPERATOR_GREATER_OR_EQUAL\x10\x06\x12\x14\n" +
+	"\x10OPERATOR_PRESENT\x10\a*Y\n" +
 	"\x06Strand\x12\x16\n" +
 	"\x12STRAND_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eSTRAND_FORWARD\x10\x01\x12\x12\n" +
@@ -678,28 +772,30 @@ func file_suffixd_v1_common_proto_rawDescGZIP() []byte {
 	return file_suffixd_v1_common_proto_rawDescData
 }
 
-var file_suffixd_v1_common_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_suffixd_v1_common_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
 var file_suffixd_v1_common_proto_msgTypes = make([]protoimpl.MessageInfo, 7)
 var file_suffixd_v1_common_proto_goTypes = []any{
-	(Strand)(0),       // 0: suffixd.v1.Strand
-	(StopReason)(0),   // 1: suffixd.v1.StopReason
-	(*Symbols)(nil),   // 2: suffixd.v1.Symbols
-	(*Tokens)(nil),    // 3: suffixd.v1.Tokens
-	(*Filter)(nil),    // 4: suffixd.v1.Filter
-	(*Condition)(nil), // 5: suffixd.v1.Condition
-	(*Document)(nil),  // 6: suffixd.v1.Document
-	(*Progress)(nil),  // 7: suffixd.v1.Progress
-	(*Summary)(nil),   // 8: suffixd.v1.Summary
+	(Operator)(0),     // 0: suffixd.v1.Operator
+	(Strand)(0),       // 1: suffixd.v1.Strand
+	(StopReason)(0),   // 2: suffixd.v1.StopReason
+	(*Symbols)(nil),   // 3: suffixd.v1.Symbols
+	(*Tokens)(nil),    // 4: suffixd.v1.Tokens
+	(*Filter)(nil),    // 5: suffixd.v1.Filter
+	(*Condition)(nil), // 6: suffixd.v1.Condition
+	(*Document)(nil),  // 7: suffixd.v1.Document
+	(*Progress)(nil),  // 8: suffixd.v1.Progress
+	(*Summary)(nil),   // 9: suffixd.v1.Summary
 }
 var file_suffixd_v1_common_proto_depIdxs = []int32{
-	3, // 0: suffixd.v1.Symbols.tokens:type_name -> suffixd.v1.Tokens
-	5, // 1: suffixd.v1.Filter.where:type_name -> suffixd.v1.Condition
-	1, // 2: suffixd.v1.Summary.stop_reason:type_name -> suffixd.v1.StopReason
-	3, // [3:3] is the sub-list for method output_type
-	3, // [3:3] is the sub-list for method input_type
-	3, // [3:3] is the sub-list for extension type_name
-	3, // [3:3] is the sub-list for extension extendee
-	0, // [0:3] is the sub-list for field type_name
+	4, // 0: suffixd.v1.Symbols.tokens:type_name -> suffixd.v1.Tokens
+	6, // 1: suffixd.v1.Filter.where:type_name -> suffixd.v1.Condition
+	0, // 2: suffixd.v1.Condition.operator:type_name -> suffixd.v1.Operator
+	2, // 3: suffixd.v1.Summary.stop_reason:type_name -> suffixd.v1.StopReason
+	4, // [4:4] is the sub-list for method output_type
+	4, // [4:4] is the sub-list for method input_type
+	4, // [4:4] is the sub-list for extension type_name
+	4, // [4:4] is the sub-list for extension extendee
+	0, // [0:4] is the sub-list for field type_name
 }
 
 func init() { file_suffixd_v1_common_proto_init() }
@@ -718,7 +814,7 @@ func file_suffixd_v1_common_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_suffixd_v1_common_proto_rawDesc), len(file_suffixd_v1_common_proto_rawDesc)),
-			NumEnums:      2,
+			NumEnums:      3,
 			NumMessages:   7,
 			NumExtensions: 0,
 			NumServices:   0,

@@ -795,6 +795,7 @@ type Change struct {
 	//	*Change_Sweep
 	//	*Change_Remember
 	//	*Change_Forget
+	//	*Change_DeleteWhere
 	Kind          isChange_Kind `protobuf_oneof:"kind"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -891,6 +892,15 @@ func (x *Change) GetForget() *Forget {
 	return nil
 }
 
+func (x *Change) GetDeleteWhere() *Filter {
+	if x != nil {
+		if x, ok := x.Kind.(*Change_DeleteWhere); ok {
+			return x.DeleteWhere
+		}
+	}
+	return nil
+}
+
 type isChange_Kind interface {
 	isChange_Kind()
 }
@@ -925,6 +935,12 @@ type Change_Forget struct {
 	Forget *Forget `protobuf:"bytes,6,opt,name=forget,proto3,oneof"`
 }
 
+type Change_DeleteWhere struct {
+	// Deletes the documents that pass this at the commit, except those that the write names. It must
+	// have a condition or a glob. A write takes up to 100.
+	DeleteWhere *Filter `protobuf:"bytes,7,opt,name=delete_where,json=deleteWhere,proto3,oneof"`
+}
+
 func (*Change_Put) isChange_Kind() {}
 
 func (*Change_More) isChange_Kind() {}
@@ -936,6 +952,8 @@ func (*Change_Sweep) isChange_Kind() {}
 func (*Change_Remember) isChange_Kind() {}
 
 func (*Change_Forget) isChange_Kind() {}
+
+func (*Change_DeleteWhere) isChange_Kind() {}
 
 // How a folder was added, so that a later sync can read it the same way. The server stores the
 // record and does not interpret it. It belongs to the index and not to a version, so changing it
@@ -1691,14 +1709,15 @@ const file_suffixd_v1_index_proto_rawDesc = "" +
 	"\aChanges\x12,\n" +
 	"\achanges\x18\x01 \x03(\v2\x12.suffixd.v1.ChangeR\achanges\x1a\b\n" +
 	"\x06CommitB\x06\n" +
-	"\x04step\"\x99\x02\n" +
+	"\x04step\"\xd2\x02\n" +
 	"\x06Change\x12#\n" +
 	"\x03put\x18\x01 \x01(\v2\x0f.suffixd.v1.PutH\x00R\x03put\x12)\n" +
 	"\x04more\x18\x02 \x01(\v2\x13.suffixd.v1.SymbolsH\x00R\x04more\x12,\n" +
 	"\x06delete\x18\x03 \x01(\v2\x12.suffixd.v1.DeleteH\x00R\x06delete\x12)\n" +
 	"\x05sweep\x18\x04 \x01(\v2\x11.suffixd.v1.SweepH\x00R\x05sweep\x120\n" +
 	"\bremember\x18\x05 \x01(\v2\x12.suffixd.v1.FolderH\x00R\bremember\x12,\n" +
-	"\x06forget\x18\x06 \x01(\v2\x12.suffixd.v1.ForgetH\x00R\x06forgetB\x06\n" +
+	"\x06forget\x18\x06 \x01(\v2\x12.suffixd.v1.ForgetH\x00R\x06forget\x127\n" +
+	"\fdelete_where\x18\a \x01(\v2\x12.suffixd.v1.FilterH\x00R\vdeleteWhereB\x06\n" +
 	"\x04kind\"\x82\x01\n" +
 	"\x06Folder\x12\x12\n" +
 	"\x04path\x18\x01 \x01(\tR\x04path\x12\x16\n" +
@@ -1812,31 +1831,32 @@ var file_suffixd_v1_index_proto_goTypes = []any{
 	(*Summary)(nil),                 // 29: suffixd.v1.Summary
 	(*VersionInfo)(nil),             // 30: suffixd.v1.VersionInfo
 	(*Symbols)(nil),                 // 31: suffixd.v1.Symbols
-	(*Progress)(nil),                // 32: suffixd.v1.Progress
-	(*SetTagRequest)(nil),           // 33: suffixd.v1.SetTagRequest
-	(*DeleteTagRequest)(nil),        // 34: suffixd.v1.DeleteTagRequest
-	(*RestoreRequest)(nil),          // 35: suffixd.v1.RestoreRequest
-	(*MergeRequest)(nil),            // 36: suffixd.v1.MergeRequest
-	(*PruneRequest)(nil),            // 37: suffixd.v1.PruneRequest
-	(*GetRetentionRequest)(nil),     // 38: suffixd.v1.GetRetentionRequest
-	(*SetRetentionRequest)(nil),     // 39: suffixd.v1.SetRetentionRequest
-	(*PurgeRequest)(nil),            // 40: suffixd.v1.PurgeRequest
-	(*VerifyRequest)(nil),           // 41: suffixd.v1.VerifyRequest
-	(*ExportRequest)(nil),           // 42: suffixd.v1.ExportRequest
-	(*ImportRequest)(nil),           // 43: suffixd.v1.ImportRequest
-	(*DescribeClusterRequest)(nil),  // 44: suffixd.v1.DescribeClusterRequest
-	(*SetTagResponse)(nil),          // 45: suffixd.v1.SetTagResponse
-	(*DeleteTagResponse)(nil),       // 46: suffixd.v1.DeleteTagResponse
-	(*RestoreResponse)(nil),         // 47: suffixd.v1.RestoreResponse
-	(*MergeResponse)(nil),           // 48: suffixd.v1.MergeResponse
-	(*PruneResponse)(nil),           // 49: suffixd.v1.PruneResponse
-	(*GetRetentionResponse)(nil),    // 50: suffixd.v1.GetRetentionResponse
-	(*SetRetentionResponse)(nil),    // 51: suffixd.v1.SetRetentionResponse
-	(*PurgeResponse)(nil),           // 52: suffixd.v1.PurgeResponse
-	(*VerifyResponse)(nil),          // 53: suffixd.v1.VerifyResponse
-	(*ExportResponse)(nil),          // 54: suffixd.v1.ExportResponse
-	(*ImportResponse)(nil),          // 55: suffixd.v1.ImportResponse
-	(*DescribeClusterResponse)(nil), // 56: suffixd.v1.DescribeClusterResponse
+	(*Filter)(nil),                  // 32: suffixd.v1.Filter
+	(*Progress)(nil),                // 33: suffixd.v1.Progress
+	(*SetTagRequest)(nil),           // 34: suffixd.v1.SetTagRequest
+	(*DeleteTagRequest)(nil),        // 35: suffixd.v1.DeleteTagRequest
+	(*RestoreRequest)(nil),          // 36: suffixd.v1.RestoreRequest
+	(*MergeRequest)(nil),            // 37: suffixd.v1.MergeRequest
+	(*PruneRequest)(nil),            // 38: suffixd.v1.PruneRequest
+	(*GetRetentionRequest)(nil),     // 39: suffixd.v1.GetRetentionRequest
+	(*SetRetentionRequest)(nil),     // 40: suffixd.v1.SetRetentionRequest
+	(*PurgeRequest)(nil),            // 41: suffixd.v1.PurgeRequest
+	(*VerifyRequest)(nil),           // 42: suffixd.v1.VerifyRequest
+	(*ExportRequest)(nil),           // 43: suffixd.v1.ExportRequest
+	(*ImportRequest)(nil),           // 44: suffixd.v1.ImportRequest
+	(*DescribeClusterRequest)(nil),  // 45: suffixd.v1.DescribeClusterRequest
+	(*SetTagResponse)(nil),          // 46: suffixd.v1.SetTagResponse
+	(*DeleteTagResponse)(nil),       // 47: suffixd.v1.DeleteTagResponse
+	(*RestoreResponse)(nil),         // 48: suffixd.v1.RestoreResponse
+	(*MergeResponse)(nil),           // 49: suffixd.v1.MergeResponse
+	(*PruneResponse)(nil),           // 50: suffixd.v1.PruneResponse
+	(*GetRetentionResponse)(nil),    // 51: suffixd.v1.GetRetentionResponse
+	(*SetRetentionResponse)(nil),    // 52: suffixd.v1.SetRetentionResponse
+	(*PurgeResponse)(nil),           // 53: suffixd.v1.PurgeResponse
+	(*VerifyResponse)(nil),          // 54: suffixd.v1.VerifyResponse
+	(*ExportResponse)(nil),          // 55: suffixd.v1.ExportResponse
+	(*ImportResponse)(nil),          // 56: suffixd.v1.ImportResponse
+	(*DescribeClusterResponse)(nil), // 57: suffixd.v1.DescribeClusterResponse
 }
 var file_suffixd_v1_index_proto_depIdxs = []int32{
 	25, // 0: suffixd.v1.CreateIndexRequest.settings:type_name -> suffixd.v1.IndexSettings
@@ -1859,55 +1879,56 @@ var file_suffixd_v1_index_proto_depIdxs = []int32{
 	18, // 17: suffixd.v1.Change.sweep:type_name -> suffixd.v1.Sweep
 	15, // 18: suffixd.v1.Change.remember:type_name -> suffixd.v1.Folder
 	16, // 19: suffixd.v1.Change.forget:type_name -> suffixd.v1.Forget
-	31, // 20: suffixd.v1.Put.content:type_name -> suffixd.v1.Symbols
-	0,  // 21: suffixd.v1.Put.mode:type_name -> suffixd.v1.PutMode
-	32, // 22: suffixd.v1.WriteResponse.progress:type_name -> suffixd.v1.Progress
-	21, // 23: suffixd.v1.WriteResponse.result:type_name -> suffixd.v1.WriteResult
-	25, // 24: suffixd.v1.WriteRequest.Begin.create:type_name -> suffixd.v1.IndexSettings
-	14, // 25: suffixd.v1.WriteRequest.Changes.changes:type_name -> suffixd.v1.Change
-	1,  // 26: suffixd.v1.Index.CreateIndex:input_type -> suffixd.v1.CreateIndexRequest
-	3,  // 27: suffixd.v1.Index.GetIndex:input_type -> suffixd.v1.GetIndexRequest
-	5,  // 28: suffixd.v1.Index.ListIndexes:input_type -> suffixd.v1.ListIndexesRequest
-	7,  // 29: suffixd.v1.Index.DeleteIndex:input_type -> suffixd.v1.DeleteIndexRequest
-	13, // 30: suffixd.v1.Index.Write:input_type -> suffixd.v1.WriteRequest
-	9,  // 31: suffixd.v1.Index.ListFolders:input_type -> suffixd.v1.ListFoldersRequest
-	11, // 32: suffixd.v1.Index.ListVersions:input_type -> suffixd.v1.ListVersionsRequest
-	33, // 33: suffixd.v1.Index.SetTag:input_type -> suffixd.v1.SetTagRequest
-	34, // 34: suffixd.v1.Index.DeleteTag:input_type -> suffixd.v1.DeleteTagRequest
-	35, // 35: suffixd.v1.Index.Restore:input_type -> suffixd.v1.RestoreRequest
-	36, // 36: suffixd.v1.Index.Merge:input_type -> suffixd.v1.MergeRequest
-	37, // 37: suffixd.v1.Index.Prune:input_type -> suffixd.v1.PruneRequest
-	38, // 38: suffixd.v1.Index.GetRetention:input_type -> suffixd.v1.GetRetentionRequest
-	39, // 39: suffixd.v1.Index.SetRetention:input_type -> suffixd.v1.SetRetentionRequest
-	40, // 40: suffixd.v1.Index.Purge:input_type -> suffixd.v1.PurgeRequest
-	41, // 41: suffixd.v1.Index.Verify:input_type -> suffixd.v1.VerifyRequest
-	42, // 42: suffixd.v1.Index.Export:input_type -> suffixd.v1.ExportRequest
-	43, // 43: suffixd.v1.Index.Import:input_type -> suffixd.v1.ImportRequest
-	44, // 44: suffixd.v1.Index.DescribeCluster:input_type -> suffixd.v1.DescribeClusterRequest
-	2,  // 45: suffixd.v1.Index.CreateIndex:output_type -> suffixd.v1.CreateIndexResponse
-	4,  // 46: suffixd.v1.Index.GetIndex:output_type -> suffixd.v1.GetIndexResponse
-	6,  // 47: suffixd.v1.Index.ListIndexes:output_type -> suffixd.v1.ListIndexesResponse
-	8,  // 48: suffixd.v1.Index.DeleteIndex:output_type -> suffixd.v1.DeleteIndexResponse
-	20, // 49: suffixd.v1.Index.Write:output_type -> suffixd.v1.WriteResponse
-	10, // 50: suffixd.v1.Index.ListFolders:output_type -> suffixd.v1.ListFoldersResponse
-	12, // 51: suffixd.v1.Index.ListVersions:output_type -> suffixd.v1.ListVersionsResponse
-	45, // 52: suffixd.v1.Index.SetTag:output_type -> suffixd.v1.SetTagResponse
-	46, // 53: suffixd.v1.Index.DeleteTag:output_type -> suffixd.v1.DeleteTagResponse
-	47, // 54: suffixd.v1.Index.Restore:output_type -> suffixd.v1.RestoreResponse
-	48, // 55: suffixd.v1.Index.Merge:output_type -> suffixd.v1.MergeResponse
-	49, // 56: suffixd.v1.Index.Prune:output_type -> suffixd.v1.PruneResponse
-	50, // 57: suffixd.v1.Index.GetRetention:output_type -> suffixd.v1.GetRetentionResponse
-	51, // 58: suffixd.v1.Index.SetRetention:output_type -> suffixd.v1.SetRetentionResponse
-	52, // 59: suffixd.v1.Index.Purge:output_type -> suffixd.v1.PurgeResponse
-	53, // 60: suffixd.v1.Index.Verify:output_type -> suffixd.v1.VerifyResponse
-	54, // 61: suffixd.v1.Index.Export:output_type -> suffixd.v1.ExportResponse
-	55, // 62: suffixd.v1.Index.Import:output_type -> suffixd.v1.ImportResponse
-	56, // 63: suffixd.v1.Index.DescribeCluster:output_type -> suffixd.v1.DescribeClusterResponse
-	45, // [45:64] is the sub-list for method output_type
-	26, // [26:45] is the sub-list for method input_type
-	26, // [26:26] is the sub-list for extension type_name
-	26, // [26:26] is the sub-list for extension extendee
-	0,  // [0:26] is the sub-list for field type_name
+	32, // 20: suffixd.v1.Change.delete_where:type_name -> suffixd.v1.Filter
+	31, // 21: suffixd.v1.Put.content:type_name -> suffixd.v1.Symbols
+	0,  // 22: suffixd.v1.Put.mode:type_name -> suffixd.v1.PutMode
+	33, // 23: suffixd.v1.WriteResponse.progress:type_name -> suffixd.v1.Progress
+	21, // 24: suffixd.v1.WriteResponse.result:type_name -> suffixd.v1.WriteResult
+	25, // 25: suffixd.v1.WriteRequest.Begin.create:type_name -> suffixd.v1.IndexSettings
+	14, // 26: suffixd.v1.WriteRequest.Changes.changes:type_name -> suffixd.v1.Change
+	1,  // 27: suffixd.v1.Index.CreateIndex:input_type -> suffixd.v1.CreateIndexRequest
+	3,  // 28: suffixd.v1.Index.GetIndex:input_type -> suffixd.v1.GetIndexRequest
+	5,  // 29: suffixd.v1.Index.ListIndexes:input_type -> suffixd.v1.ListIndexesRequest
+	7,  // 30: suffixd.v1.Index.DeleteIndex:input_type -> suffixd.v1.DeleteIndexRequest
+	13, // 31: suffixd.v1.Index.Write:input_type -> suffixd.v1.WriteRequest
+	9,  // 32: suffixd.v1.Index.ListFolders:input_type -> suffixd.v1.ListFoldersRequest
+	11, // 33: suffixd.v1.Index.ListVersions:input_type -> suffixd.v1.ListVersionsRequest
+	34, // 34: suffixd.v1.Index.SetTag:input_type -> suffixd.v1.SetTagRequest
+	35, // 35: suffixd.v1.Index.DeleteTag:input_type -> suffixd.v1.DeleteTagRequest
+	36, // 36: suffixd.v1.Index.Restore:input_type -> suffixd.v1.RestoreRequest
+	37, // 37: suffixd.v1.Index.Merge:input_type -> suffixd.v1.MergeRequest
+	38, // 38: suffixd.v1.Index.Prune:input_type -> suffixd.v1.PruneRequest
+	39, // 39: suffixd.v1.Index.GetRetention:input_type -> suffixd.v1.GetRetentionRequest
+	40, // 40: suffixd.v1.Index.SetRetention:input_type -> suffixd.v1.SetRetentionRequest
+	41, // 41: suffixd.v1.Index.Purge:input_type -> suffixd.v1.PurgeRequest
+	42, // 42: suffixd.v1.Index.Verify:input_type -> suffixd.v1.VerifyRequest
+	43, // 43: suffixd.v1.Index.Export:input_type -> suffixd.v1.ExportRequest
+	44, // 44: suffixd.v1.Index.Import:input_type -> suffixd.v1.ImportRequest
+	45, // 45: suffixd.v1.Index.DescribeCluster:input_type -> suffixd.v1.DescribeClusterRequest
+	2,  // 46: suffixd.v1.Index.CreateIndex:output_type -> suffixd.v1.CreateIndexResponse
+	4,  // 47: suffixd.v1.Index.GetIndex:output_type -> suffixd.v1.GetIndexResponse
+	6,  // 48: suffixd.v1.Index.ListIndexes:output_type -> suffixd.v1.ListIndexesResponse
+	8,  // 49: suffixd.v1.Index.DeleteIndex:output_type -> suffixd.v1.DeleteIndexResponse
+	20, // 50: suffixd.v1.Index.Write:output_type -> suffixd.v1.WriteResponse
+	10, // 51: suffixd.v1.Index.ListFolders:output_type -> suffixd.v1.ListFoldersResponse
+	12, // 52: suffixd.v1.Index.ListVersions:output_type -> suffixd.v1.ListVersionsResponse
+	46, // 53: suffixd.v1.Index.SetTag:output_type -> suffixd.v1.SetTagResponse
+	47, // 54: suffixd.v1.Index.DeleteTag:output_type -> suffixd.v1.DeleteTagResponse
+	48, // 55: suffixd.v1.Index.Restore:output_type -> suffixd.v1.RestoreResponse
+	49, // 56: suffixd.v1.Index.Merge:output_type -> suffixd.v1.MergeResponse
+	50, // 57: suffixd.v1.Index.Prune:output_type -> suffixd.v1.PruneResponse
+	51, // 58: suffixd.v1.Index.GetRetention:output_type -> suffixd.v1.GetRetentionResponse
+	52, // 59: suffixd.v1.Index.SetRetention:output_type -> suffixd.v1.SetRetentionResponse
+	53, // 60: suffixd.v1.Index.Purge:output_type -> suffixd.v1.PurgeResponse
+	54, // 61: suffixd.v1.Index.Verify:output_type -> suffixd.v1.VerifyResponse
+	55, // 62: suffixd.v1.Index.Export:output_type -> suffixd.v1.ExportResponse
+	56, // 63: suffixd.v1.Index.Import:output_type -> suffixd.v1.ImportResponse
+	57, // 64: suffixd.v1.Index.DescribeCluster:output_type -> suffixd.v1.DescribeClusterResponse
+	46, // [46:65] is the sub-list for method output_type
+	27, // [27:46] is the sub-list for method input_type
+	27, // [27:27] is the sub-list for extension type_name
+	27, // [27:27] is the sub-list for extension extendee
+	0,  // [0:27] is the sub-list for field type_name
 }
 
 func init() { file_suffixd_v1_index_proto_init() }
@@ -1932,6 +1953,7 @@ func file_suffixd_v1_index_proto_init() {
 		(*Change_Sweep)(nil),
 		(*Change_Remember)(nil),
 		(*Change_Forget)(nil),
+		(*Change_DeleteWhere)(nil),
 	}
 	file_suffixd_v1_index_proto_msgTypes[19].OneofWrappers = []any{
 		(*WriteResponse_Progress)(nil),

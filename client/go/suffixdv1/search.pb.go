@@ -31,6 +31,8 @@ const (
 	Order_ORDER_INDEX Order = 1
 	// By document, then start, then pattern, then strand (forward first).
 	Order_ORDER_DOCUMENT Order = 2
+	// Document order backward.
+	Order_ORDER_NEWEST Order = 3
 )
 
 // Enum value maps for Order.
@@ -39,11 +41,13 @@ var (
 		0: "ORDER_UNSPECIFIED",
 		1: "ORDER_INDEX",
 		2: "ORDER_DOCUMENT",
+		3: "ORDER_NEWEST",
 	}
 	Order_value = map[string]int32{
 		"ORDER_UNSPECIFIED": 0,
 		"ORDER_INDEX":       1,
 		"ORDER_DOCUMENT":    2,
+		"ORDER_NEWEST":      3,
 	}
 )
 
@@ -74,6 +78,61 @@ func (Order) EnumDescriptor() ([]byte, []int) {
 	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{0}
 }
 
+// Asks for a uniform sample without replacement, or for all results if there are no more.
+type Sample struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// From 1 to 100,000.
+	Size uint64 `protobuf:"varint,1,opt,name=size,proto3" json:"size,omitempty"`
+	// The same seed gives the same sample of a version.
+	Seed          uint64 `protobuf:"varint,2,opt,name=seed,proto3" json:"seed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Sample) Reset() {
+	*x = Sample{}
+	mi := &file_suffixd_v1_search_proto_msgTypes[0]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Sample) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Sample) ProtoMessage() {}
+
+func (x *Sample) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_search_proto_msgTypes[0]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Sample.ProtoReflect.Descriptor instead.
+func (*Sample) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{0}
+}
+
+func (x *Sample) GetSize() uint64 {
+	if x != nil {
+		return x.Size
+	}
+	return 0
+}
+
+func (x *Sample) GetSeed() uint64 {
+	if x != nil {
+		return x.Seed
+	}
+	return 0
+}
+
 // How a call's patterns match. With none of these they are exact.
 type PatternOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -96,7 +155,7 @@ type PatternOptions struct {
 
 func (x *PatternOptions) Reset() {
 	*x = PatternOptions{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[0]
+	mi := &file_suffixd_v1_search_proto_msgTypes[1]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -108,7 +167,7 @@ func (x *PatternOptions) String() string {
 func (*PatternOptions) ProtoMessage() {}
 
 func (x *PatternOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[0]
+	mi := &file_suffixd_v1_search_proto_msgTypes[1]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -121,7 +180,7 @@ func (x *PatternOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PatternOptions.ProtoReflect.Descriptor instead.
 func (*PatternOptions) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{0}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{1}
 }
 
 func (x *PatternOptions) GetIgnoreCase() bool {
@@ -184,7 +243,7 @@ type CountRequest struct {
 
 func (x *CountRequest) Reset() {
 	*x = CountRequest{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[1]
+	mi := &file_suffixd_v1_search_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -196,7 +255,7 @@ func (x *CountRequest) String() string {
 func (*CountRequest) ProtoMessage() {}
 
 func (x *CountRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[1]
+	mi := &file_suffixd_v1_search_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -209,7 +268,7 @@ func (x *CountRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CountRequest.ProtoReflect.Descriptor instead.
 func (*CountRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{1}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *CountRequest) GetIndex() string {
@@ -259,7 +318,7 @@ type CountResponse struct {
 
 func (x *CountResponse) Reset() {
 	*x = CountResponse{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[2]
+	mi := &file_suffixd_v1_search_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -271,7 +330,7 @@ func (x *CountResponse) String() string {
 func (*CountResponse) ProtoMessage() {}
 
 func (x *CountResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[2]
+	mi := &file_suffixd_v1_search_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -284,7 +343,7 @@ func (x *CountResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CountResponse.ProtoReflect.Descriptor instead.
 func (*CountResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{2}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *CountResponse) GetVersion() uint64 {
@@ -316,7 +375,7 @@ type LocateRequest struct {
 	// The most occurrences that this call sends; no limit if absent.
 	Limit *uint64 `protobuf:"varint,6,opt,name=limit,proto3,oneof" json:"limit,omitempty"`
 	// Resumes after the message that carried it, in that message's version. The patterns, their
-	// options, the filter, strand and order must be the same as then.
+	// options, the filter, strand, order and sample must be the same as then.
 	Cursor []byte `protobuf:"bytes,7,opt,name=cursor,proto3" json:"cursor,omitempty"`
 	// Sends each occurrence's line and column.
 	Lines bool `protobuf:"varint,8,opt,name=lines,proto3" json:"lines,omitempty"`
@@ -329,14 +388,16 @@ type LocateRequest struct {
 	// Sends `totals` also for patterns with options, which can take as long as finding all hits.
 	Totals bool `protobuf:"varint,12,opt,name=totals,proto3" json:"totals,omitempty"`
 	// Allows responses with `runs`, which are faster where hits are dense.
-	Runs          bool `protobuf:"varint,13,opt,name=runs,proto3" json:"runs,omitempty"`
+	Runs bool `protobuf:"varint,13,opt,name=runs,proto3" json:"runs,omitempty"`
+	// If present, sends only a sample, and `totals` for all patterns.
+	Sample        *Sample `protobuf:"bytes,14,opt,name=sample,proto3" json:"sample,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *LocateRequest) Reset() {
 	*x = LocateRequest{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[3]
+	mi := &file_suffixd_v1_search_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -348,7 +409,7 @@ func (x *LocateRequest) String() string {
 func (*LocateRequest) ProtoMessage() {}
 
 func (x *LocateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[3]
+	mi := &file_suffixd_v1_search_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -361,7 +422,7 @@ func (x *LocateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LocateRequest.ProtoReflect.Descriptor instead.
 func (*LocateRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{3}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *LocateRequest) GetIndex() string {
@@ -455,6 +516,13 @@ func (x *LocateRequest) GetRuns() bool {
 	return false
 }
 
+func (x *LocateRequest) GetSample() *Sample {
+	if x != nil {
+		return x.Sample
+	}
+	return nil
+}
+
 // How much text to send around an occurrence.
 type ContextOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -469,7 +537,7 @@ type ContextOptions struct {
 
 func (x *ContextOptions) Reset() {
 	*x = ContextOptions{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[4]
+	mi := &file_suffixd_v1_search_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -481,7 +549,7 @@ func (x *ContextOptions) String() string {
 func (*ContextOptions) ProtoMessage() {}
 
 func (x *ContextOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[4]
+	mi := &file_suffixd_v1_search_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -494,7 +562,7 @@ func (x *ContextOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ContextOptions.ProtoReflect.Descriptor instead.
 func (*ContextOptions) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{4}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *ContextOptions) GetLines() uint32 {
@@ -550,14 +618,16 @@ type LocateResponse struct {
 	Progress *Progress `protobuf:"bytes,16,opt,name=progress,proto3" json:"progress,omitempty"`
 	// Only on request, and not in every message. If there are any, element j of `patterns`,
 	// `document_ids` and `lengths` stands for the next `runs[j]` occurrences.
-	Runs          []uint32 `protobuf:"varint,17,rep,packed,name=runs,proto3" json:"runs,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Runs []uint32 `protobuf:"varint,17,rep,packed,name=runs,proto3" json:"runs,omitempty"`
+	// If not 0, no later message refers to a document with a larger id, so a client may forget those.
+	NewestDocument uint64 `protobuf:"varint,18,opt,name=newest_document,json=newestDocument,proto3" json:"newest_document,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *LocateResponse) Reset() {
 	*x = LocateResponse{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[5]
+	mi := &file_suffixd_v1_search_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -569,7 +639,7 @@ func (x *LocateResponse) String() string {
 func (*LocateResponse) ProtoMessage() {}
 
 func (x *LocateResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[5]
+	mi := &file_suffixd_v1_search_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -582,7 +652,7 @@ func (x *LocateResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LocateResponse.ProtoReflect.Descriptor instead.
 func (*LocateResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{5}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *LocateResponse) GetVersion() uint64 {
@@ -704,6 +774,13 @@ func (x *LocateResponse) GetRuns() []uint32 {
 	return nil
 }
 
+func (x *LocateResponse) GetNewestDocument() uint64 {
+	if x != nil {
+		return x.NewestDocument
+	}
+	return 0
+}
+
 // An occurrence with the text around it, on the forward strand, cut on character boundaries.
 type Context struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -721,7 +798,7 @@ type Context struct {
 
 func (x *Context) Reset() {
 	*x = Context{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[6]
+	mi := &file_suffixd_v1_search_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -733,7 +810,7 @@ func (x *Context) String() string {
 func (*Context) ProtoMessage() {}
 
 func (x *Context) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[6]
+	mi := &file_suffixd_v1_search_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -746,7 +823,7 @@ func (x *Context) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Context.ProtoReflect.Descriptor instead.
 func (*Context) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{6}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Context) GetContent() *Symbols {
@@ -786,7 +863,7 @@ type ListDocumentsRequest struct {
 	// The most documents that this call sends; no limit if absent.
 	Limit *uint64 `protobuf:"varint,3,opt,name=limit,proto3,oneof" json:"limit,omitempty"`
 	// Resumes after the message that carried it, in that message's version. The filter, the patterns,
-	// their options and the strand must be the same as then.
+	// their options, the strand, order and sample must be the same as then.
 	Cursor []byte `protobuf:"bytes,4,opt,name=cursor,proto3" json:"cursor,omitempty"`
 	// A document must hold all of these. The limit on patterns is for the three lists together.
 	AllOf []*Symbols `protobuf:"bytes,5,rep,name=all_of,json=allOf,proto3" json:"all_of,omitempty"`
@@ -799,14 +876,18 @@ type ListDocumentsRequest struct {
 	// Sends each document's `count`, which takes time by occurrences.
 	Counts bool `protobuf:"varint,9,opt,name=counts,proto3" json:"counts,omitempty"`
 	// How the patterns match.
-	Options       *PatternOptions `protobuf:"bytes,10,opt,name=options,proto3" json:"options,omitempty"`
+	Options *PatternOptions `protobuf:"bytes,10,opt,name=options,proto3" json:"options,omitempty"`
+	// `ORDER_NEWEST` lists them backward. The others are all document order.
+	Order Order `protobuf:"varint,11,opt,name=order,proto3,enum=suffixd.v1.Order" json:"order,omitempty"`
+	// If present, sends only a sample.
+	Sample        *Sample `protobuf:"bytes,12,opt,name=sample,proto3" json:"sample,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ListDocumentsRequest) Reset() {
 	*x = ListDocumentsRequest{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[7]
+	mi := &file_suffixd_v1_search_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -818,7 +899,7 @@ func (x *ListDocumentsRequest) String() string {
 func (*ListDocumentsRequest) ProtoMessage() {}
 
 func (x *ListDocumentsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[7]
+	mi := &file_suffixd_v1_search_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -831,7 +912,7 @@ func (x *ListDocumentsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListDocumentsRequest.ProtoReflect.Descriptor instead.
 func (*ListDocumentsRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{7}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *ListDocumentsRequest) GetIndex() string {
@@ -904,6 +985,20 @@ func (x *ListDocumentsRequest) GetOptions() *PatternOptions {
 	return nil
 }
 
+func (x *ListDocumentsRequest) GetOrder() Order {
+	if x != nil {
+		return x.Order
+	}
+	return Order_ORDER_UNSPECIFIED
+}
+
+func (x *ListDocumentsRequest) GetSample() *Sample {
+	if x != nil {
+		return x.Sample
+	}
+	return nil
+}
+
 type ListDocumentsResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The version that is read.
@@ -922,7 +1017,7 @@ type ListDocumentsResponse struct {
 
 func (x *ListDocumentsResponse) Reset() {
 	*x = ListDocumentsResponse{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[8]
+	mi := &file_suffixd_v1_search_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -934,7 +1029,7 @@ func (x *ListDocumentsResponse) String() string {
 func (*ListDocumentsResponse) ProtoMessage() {}
 
 func (x *ListDocumentsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[8]
+	mi := &file_suffixd_v1_search_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -947,7 +1042,7 @@ func (x *ListDocumentsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListDocumentsResponse.ProtoReflect.Descriptor instead.
 func (*ListDocumentsResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{8}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ListDocumentsResponse) GetVersion() uint64 {
@@ -985,6 +1080,414 @@ func (x *ListDocumentsResponse) GetProgress() *Progress {
 	return nil
 }
 
+type ListGroupsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The index and version.
+	Index string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	// The documents to group; all if absent.
+	Filter *Filter `protobuf:"bytes,2,opt,name=filter,proto3" json:"filter,omitempty"`
+	// A dotted path into the metadata, `_source` or `_name`. A document is in one group for each of
+	// its values there.
+	By string `protobuf:"bytes,3,opt,name=by,proto3" json:"by,omitempty"`
+	// A group must hold all of these, in any of its documents.
+	AllOf []*Symbols `protobuf:"bytes,4,rep,name=all_of,json=allOf,proto3" json:"all_of,omitempty"`
+	// If there are any, a group must hold one of these.
+	AnyOf []*Symbols `protobuf:"bytes,5,rep,name=any_of,json=anyOf,proto3" json:"any_of,omitempty"`
+	// A group must hold none of these.
+	NoneOf []*Symbols `protobuf:"bytes,6,rep,name=none_of,json=noneOf,proto3" json:"none_of,omitempty"`
+	// The strands to search.
+	Strand Strand `protobuf:"varint,7,opt,name=strand,proto3,enum=suffixd.v1.Strand" json:"strand,omitempty"`
+	// How the patterns match.
+	Options       *PatternOptions `protobuf:"bytes,8,opt,name=options,proto3" json:"options,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListGroupsRequest) Reset() {
+	*x = ListGroupsRequest{}
+	mi := &file_suffixd_v1_search_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListGroupsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListGroupsRequest) ProtoMessage() {}
+
+func (x *ListGroupsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_search_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListGroupsRequest.ProtoReflect.Descriptor instead.
+func (*ListGroupsRequest) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *ListGroupsRequest) GetIndex() string {
+	if x != nil {
+		return x.Index
+	}
+	return ""
+}
+
+func (x *ListGroupsRequest) GetFilter() *Filter {
+	if x != nil {
+		return x.Filter
+	}
+	return nil
+}
+
+func (x *ListGroupsRequest) GetBy() string {
+	if x != nil {
+		return x.By
+	}
+	return ""
+}
+
+func (x *ListGroupsRequest) GetAllOf() []*Symbols {
+	if x != nil {
+		return x.AllOf
+	}
+	return nil
+}
+
+func (x *ListGroupsRequest) GetAnyOf() []*Symbols {
+	if x != nil {
+		return x.AnyOf
+	}
+	return nil
+}
+
+func (x *ListGroupsRequest) GetNoneOf() []*Symbols {
+	if x != nil {
+		return x.NoneOf
+	}
+	return nil
+}
+
+func (x *ListGroupsRequest) GetStrand() Strand {
+	if x != nil {
+		return x.Strand
+	}
+	return Strand_STRAND_UNSPECIFIED
+}
+
+func (x *ListGroupsRequest) GetOptions() *PatternOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+type ListGroupsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The version that is read.
+	Version uint64 `protobuf:"varint,1,opt,name=version,proto3" json:"version,omitempty"`
+	// The next groups: numbers, then times, then other values by their text, then that of no value.
+	Groups []*Group `protobuf:"bytes,2,rep,name=groups,proto3" json:"groups,omitempty"`
+	// In the last message.
+	Summary       *Summary `protobuf:"bytes,3,opt,name=summary,proto3" json:"summary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListGroupsResponse) Reset() {
+	*x = ListGroupsResponse{}
+	mi := &file_suffixd_v1_search_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListGroupsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListGroupsResponse) ProtoMessage() {}
+
+func (x *ListGroupsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_search_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListGroupsResponse.ProtoReflect.Descriptor instead.
+func (*ListGroupsResponse) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *ListGroupsResponse) GetVersion() uint64 {
+	if x != nil {
+		return x.Version
+	}
+	return 0
+}
+
+func (x *ListGroupsResponse) GetGroups() []*Group {
+	if x != nil {
+		return x.Groups
+	}
+	return nil
+}
+
+func (x *ListGroupsResponse) GetSummary() *Summary {
+	if x != nil {
+		return x.Summary
+	}
+	return nil
+}
+
+// The documents that have one value at a key.
+type Group struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The value without quotes; absent for the documents that have none.
+	Value *string `protobuf:"bytes,1,opt,name=value,proto3,oneof" json:"value,omitempty"`
+	// How many of them hold a pattern of `all_of` or `any_of`. With no such pattern, all of them.
+	Documents uint64 `protobuf:"varint,2,opt,name=documents,proto3" json:"documents,omitempty"`
+	// One for each pattern that occurs in them, in the patterns' order.
+	Counts        []*GroupCount `protobuf:"bytes,3,rep,name=counts,proto3" json:"counts,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Group) Reset() {
+	*x = Group{}
+	mi := &file_suffixd_v1_search_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Group) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Group) ProtoMessage() {}
+
+func (x *Group) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_search_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Group.ProtoReflect.Descriptor instead.
+func (*Group) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Group) GetValue() string {
+	if x != nil && x.Value != nil {
+		return *x.Value
+	}
+	return ""
+}
+
+func (x *Group) GetDocuments() uint64 {
+	if x != nil {
+		return x.Documents
+	}
+	return 0
+}
+
+func (x *Group) GetCounts() []*GroupCount {
+	if x != nil {
+		return x.Counts
+	}
+	return nil
+}
+
+// The occurrences of a pattern in a group.
+type GroupCount struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The pattern's place in `all_of` followed by `any_of`, from 0.
+	Pattern uint32 `protobuf:"varint,1,opt,name=pattern,proto3" json:"pattern,omitempty"`
+	// How many there are.
+	Count uint64 `protobuf:"varint,2,opt,name=count,proto3" json:"count,omitempty"`
+	// How many documents they lie in.
+	Documents     uint64 `protobuf:"varint,3,opt,name=documents,proto3" json:"documents,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GroupCount) Reset() {
+	*x = GroupCount{}
+	mi := &file_suffixd_v1_search_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GroupCount) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GroupCount) ProtoMessage() {}
+
+func (x *GroupCount) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_search_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GroupCount.ProtoReflect.Descriptor instead.
+func (*GroupCount) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *GroupCount) GetPattern() uint32 {
+	if x != nil {
+		return x.Pattern
+	}
+	return 0
+}
+
+func (x *GroupCount) GetCount() uint64 {
+	if x != nil {
+		return x.Count
+	}
+	return 0
+}
+
+func (x *GroupCount) GetDocuments() uint64 {
+	if x != nil {
+		return x.Documents
+	}
+	return 0
+}
+
+type ListKeysRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The index and version.
+	Index         string `protobuf:"bytes,1,opt,name=index,proto3" json:"index,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListKeysRequest) Reset() {
+	*x = ListKeysRequest{}
+	mi := &file_suffixd_v1_search_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListKeysRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListKeysRequest) ProtoMessage() {}
+
+func (x *ListKeysRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_search_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListKeysRequest.ProtoReflect.Descriptor instead.
+func (*ListKeysRequest) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *ListKeysRequest) GetIndex() string {
+	if x != nil {
+		return x.Index
+	}
+	return ""
+}
+
+type ListKeysResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The version that was read.
+	Version uint64 `protobuf:"varint,1,opt,name=version,proto3" json:"version,omitempty"`
+	// Dotted paths in order, at most 1,000.
+	Keys []string `protobuf:"bytes,2,rep,name=keys,proto3" json:"keys,omitempty"`
+	// Whether there are others.
+	More          bool `protobuf:"varint,3,opt,name=more,proto3" json:"more,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListKeysResponse) Reset() {
+	*x = ListKeysResponse{}
+	mi := &file_suffixd_v1_search_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListKeysResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListKeysResponse) ProtoMessage() {}
+
+func (x *ListKeysResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_suffixd_v1_search_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListKeysResponse.ProtoReflect.Descriptor instead.
+func (*ListKeysResponse) Descriptor() ([]byte, []int) {
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *ListKeysResponse) GetVersion() uint64 {
+	if x != nil {
+		return x.Version
+	}
+	return 0
+}
+
+func (x *ListKeysResponse) GetKeys() []string {
+	if x != nil {
+		return x.Keys
+	}
+	return nil
+}
+
+func (x *ListKeysResponse) GetMore() bool {
+	if x != nil {
+		return x.More
+	}
+	return false
+}
+
 type ExtractRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index and version.
@@ -997,7 +1500,7 @@ type ExtractRequest struct {
 
 func (x *ExtractRequest) Reset() {
 	*x = ExtractRequest{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[9]
+	mi := &file_suffixd_v1_search_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1009,7 +1512,7 @@ func (x *ExtractRequest) String() string {
 func (*ExtractRequest) ProtoMessage() {}
 
 func (x *ExtractRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[9]
+	mi := &file_suffixd_v1_search_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1022,7 +1525,7 @@ func (x *ExtractRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExtractRequest.ProtoReflect.Descriptor instead.
 func (*ExtractRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{9}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ExtractRequest) GetIndex() string {
@@ -1054,7 +1557,7 @@ type Range struct {
 
 func (x *Range) Reset() {
 	*x = Range{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[10]
+	mi := &file_suffixd_v1_search_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1066,7 +1569,7 @@ func (x *Range) String() string {
 func (*Range) ProtoMessage() {}
 
 func (x *Range) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[10]
+	mi := &file_suffixd_v1_search_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1079,7 +1582,7 @@ func (x *Range) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Range.ProtoReflect.Descriptor instead.
 func (*Range) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{10}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Range) GetDocument() string {
@@ -1117,7 +1620,7 @@ type ExtractResponse struct {
 
 func (x *ExtractResponse) Reset() {
 	*x = ExtractResponse{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[11]
+	mi := &file_suffixd_v1_search_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1129,7 +1632,7 @@ func (x *ExtractResponse) String() string {
 func (*ExtractResponse) ProtoMessage() {}
 
 func (x *ExtractResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[11]
+	mi := &file_suffixd_v1_search_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1142,7 +1645,7 @@ func (x *ExtractResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExtractResponse.ProtoReflect.Descriptor instead.
 func (*ExtractResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{11}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *ExtractResponse) GetVersion() uint64 {
@@ -1183,7 +1686,7 @@ type Piece struct {
 
 func (x *Piece) Reset() {
 	*x = Piece{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[12]
+	mi := &file_suffixd_v1_search_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1195,7 +1698,7 @@ func (x *Piece) String() string {
 func (*Piece) ProtoMessage() {}
 
 func (x *Piece) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[12]
+	mi := &file_suffixd_v1_search_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1208,7 +1711,7 @@ func (x *Piece) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Piece.ProtoReflect.Descriptor instead.
 func (*Piece) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{12}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Piece) GetRange() uint32 {
@@ -1259,7 +1762,7 @@ type NextSymbolsRequest struct {
 
 func (x *NextSymbolsRequest) Reset() {
 	*x = NextSymbolsRequest{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[13]
+	mi := &file_suffixd_v1_search_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1271,7 +1774,7 @@ func (x *NextSymbolsRequest) String() string {
 func (*NextSymbolsRequest) ProtoMessage() {}
 
 func (x *NextSymbolsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[13]
+	mi := &file_suffixd_v1_search_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1284,7 +1787,7 @@ func (x *NextSymbolsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use NextSymbolsRequest.ProtoReflect.Descriptor instead.
 func (*NextSymbolsRequest) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{13}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *NextSymbolsRequest) GetIndex() string {
@@ -1349,7 +1852,7 @@ type NextSymbolsResponse struct {
 
 func (x *NextSymbolsResponse) Reset() {
 	*x = NextSymbolsResponse{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[14]
+	mi := &file_suffixd_v1_search_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1361,7 +1864,7 @@ func (x *NextSymbolsResponse) String() string {
 func (*NextSymbolsResponse) ProtoMessage() {}
 
 func (x *NextSymbolsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[14]
+	mi := &file_suffixd_v1_search_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1374,7 +1877,7 @@ func (x *NextSymbolsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use NextSymbolsResponse.ProtoReflect.Descriptor instead.
 func (*NextSymbolsResponse) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{14}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *NextSymbolsResponse) GetVersion() uint64 {
@@ -1432,7 +1935,7 @@ type NextSymbol struct {
 
 func (x *NextSymbol) Reset() {
 	*x = NextSymbol{}
-	mi := &file_suffixd_v1_search_proto_msgTypes[15]
+	mi := &file_suffixd_v1_search_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1444,7 +1947,7 @@ func (x *NextSymbol) String() string {
 func (*NextSymbol) ProtoMessage() {}
 
 func (x *NextSymbol) ProtoReflect() protoreflect.Message {
-	mi := &file_suffixd_v1_search_proto_msgTypes[15]
+	mi := &file_suffixd_v1_search_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1457,7 +1960,7 @@ func (x *NextSymbol) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use NextSymbol.ProtoReflect.Descriptor instead.
 func (*NextSymbol) Descriptor() ([]byte, []int) {
-	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{15}
+	return file_suffixd_v1_search_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *NextSymbol) GetSymbol() uint32 {
@@ -1479,7 +1982,10 @@ var File_suffixd_v1_search_proto protoreflect.FileDescriptor
 const file_suffixd_v1_search_proto_rawDesc = "" +
 	"\n" +
 	"\x17suffixd/v1/search.proto\x12\n" +
-	"suffixd.v1\x1a\x17suffixd/v1/common.proto\x1a\x16suffixd/v1/match.proto\"\xba\x01\n" +
+	"suffixd.v1\x1a\x17suffixd/v1/common.proto\x1a\x16suffixd/v1/match.proto\"0\n" +
+	"\x06Sample\x12\x12\n" +
+	"\x04size\x18\x01 \x01(\x04R\x04size\x12\x12\n" +
+	"\x04seed\x18\x02 \x01(\x04R\x04seed\"\xba\x01\n" +
 	"\x0ePatternOptions\x12\x1f\n" +
 	"\vignore_case\x18\x01 \x01(\bR\n" +
 	"ignoreCase\x12\x1d\n" +
@@ -1499,7 +2005,7 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	"\aoptions\x18\x05 \x01(\v2\x1a.suffixd.v1.PatternOptionsR\aoptions\"A\n" +
 	"\rCountResponse\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12\x16\n" +
-	"\x06counts\x18\x02 \x03(\x04R\x06counts\"\xde\x03\n" +
+	"\x06counts\x18\x02 \x03(\x04R\x06counts\"\x8a\x04\n" +
 	"\rLocateRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12/\n" +
 	"\bpatterns\x18\x02 \x03(\v2\x13.suffixd.v1.SymbolsR\bpatterns\x12*\n" +
@@ -1514,14 +2020,15 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	" \x01(\bR\bmetadata\x124\n" +
 	"\aoptions\x18\v \x01(\v2\x1a.suffixd.v1.PatternOptionsR\aoptions\x12\x16\n" +
 	"\x06totals\x18\f \x01(\bR\x06totals\x12\x12\n" +
-	"\x04runs\x18\r \x01(\bR\x04runsB\b\n" +
+	"\x04runs\x18\r \x01(\bR\x04runs\x12*\n" +
+	"\x06sample\x18\x0e \x01(\v2\x12.suffixd.v1.SampleR\x06sampleB\b\n" +
 	"\x06_limit\"`\n" +
 	"\x0eContextOptions\x12\x19\n" +
 	"\x05lines\x18\x01 \x01(\rH\x00R\x05lines\x88\x01\x01\x12\x1d\n" +
 	"\asymbols\x18\x02 \x01(\rH\x01R\asymbols\x88\x01\x01B\b\n" +
 	"\x06_linesB\n" +
 	"\n" +
-	"\b_symbols\"\xb8\x04\n" +
+	"\b_symbols\"\xe1\x04\n" +
 	"\x0eLocateResponse\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x12\x16\n" +
 	"\x06totals\x18\x02 \x03(\x04R\x06totals\x122\n" +
@@ -1542,12 +2049,13 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	"mismatches\x18\x0f \x03(\rR\n" +
 	"mismatches\x120\n" +
 	"\bprogress\x18\x10 \x01(\v2\x14.suffixd.v1.ProgressR\bprogress\x12\x12\n" +
-	"\x04runs\x18\x11 \x03(\rR\x04runs\"\x9a\x01\n" +
+	"\x04runs\x18\x11 \x03(\rR\x04runs\x12'\n" +
+	"\x0fnewest_document\x18\x12 \x01(\x04R\x0enewestDocument\"\x9a\x01\n" +
 	"\aContext\x12-\n" +
 	"\acontent\x18\x01 \x01(\v2\x13.suffixd.v1.SymbolsR\acontent\x12\x14\n" +
 	"\x05start\x18\x02 \x01(\rR\x05start\x12%\n" +
 	"\x0eclipped_before\x18\x03 \x01(\bR\rclippedBefore\x12#\n" +
-	"\rclipped_after\x18\x04 \x01(\bR\fclippedAfter\"\x95\x03\n" +
+	"\rclipped_after\x18\x04 \x01(\bR\fclippedAfter\"\xea\x03\n" +
 	"\x14ListDocumentsRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12*\n" +
 	"\x06filter\x18\x02 \x01(\v2\x12.suffixd.v1.FilterR\x06filter\x12\x19\n" +
@@ -1559,14 +2067,45 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	"\x06strand\x18\b \x01(\x0e2\x12.suffixd.v1.StrandR\x06strand\x12\x16\n" +
 	"\x06counts\x18\t \x01(\bR\x06counts\x124\n" +
 	"\aoptions\x18\n" +
-	" \x01(\v2\x1a.suffixd.v1.PatternOptionsR\aoptionsB\b\n" +
+	" \x01(\v2\x1a.suffixd.v1.PatternOptionsR\aoptions\x12'\n" +
+	"\x05order\x18\v \x01(\x0e2\x11.suffixd.v1.OrderR\x05order\x12*\n" +
+	"\x06sample\x18\f \x01(\v2\x12.suffixd.v1.SampleR\x06sampleB\b\n" +
 	"\x06_limit\"\xde\x01\n" +
 	"\x15ListDocumentsResponse\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x04R\aversion\x122\n" +
 	"\tdocuments\x18\x02 \x03(\v2\x14.suffixd.v1.DocumentR\tdocuments\x12\x16\n" +
 	"\x06cursor\x18\x03 \x01(\fR\x06cursor\x12-\n" +
 	"\asummary\x18\x04 \x01(\v2\x13.suffixd.v1.SummaryR\asummary\x120\n" +
-	"\bprogress\x18\x05 \x01(\v2\x14.suffixd.v1.ProgressR\bprogress\"Q\n" +
+	"\bprogress\x18\x05 \x01(\v2\x14.suffixd.v1.ProgressR\bprogress\"\xcd\x02\n" +
+	"\x11ListGroupsRequest\x12\x14\n" +
+	"\x05index\x18\x01 \x01(\tR\x05index\x12*\n" +
+	"\x06filter\x18\x02 \x01(\v2\x12.suffixd.v1.FilterR\x06filter\x12\x0e\n" +
+	"\x02by\x18\x03 \x01(\tR\x02by\x12*\n" +
+	"\x06all_of\x18\x04 \x03(\v2\x13.suffixd.v1.SymbolsR\x05allOf\x12*\n" +
+	"\x06any_of\x18\x05 \x03(\v2\x13.suffixd.v1.SymbolsR\x05anyOf\x12,\n" +
+	"\anone_of\x18\x06 \x03(\v2\x13.suffixd.v1.SymbolsR\x06noneOf\x12*\n" +
+	"\x06strand\x18\a \x01(\x0e2\x12.suffixd.v1.StrandR\x06strand\x124\n" +
+	"\aoptions\x18\b \x01(\v2\x1a.suffixd.v1.PatternOptionsR\aoptions\"\x88\x01\n" +
+	"\x12ListGroupsResponse\x12\x18\n" +
+	"\aversion\x18\x01 \x01(\x04R\aversion\x12)\n" +
+	"\x06groups\x18\x02 \x03(\v2\x11.suffixd.v1.GroupR\x06groups\x12-\n" +
+	"\asummary\x18\x03 \x01(\v2\x13.suffixd.v1.SummaryR\asummary\"z\n" +
+	"\x05Group\x12\x19\n" +
+	"\x05value\x18\x01 \x01(\tH\x00R\x05value\x88\x01\x01\x12\x1c\n" +
+	"\tdocuments\x18\x02 \x01(\x04R\tdocuments\x12.\n" +
+	"\x06counts\x18\x03 \x03(\v2\x16.suffixd.v1.GroupCountR\x06countsB\b\n" +
+	"\x06_value\"Z\n" +
+	"\n" +
+	"GroupCount\x12\x18\n" +
+	"\apattern\x18\x01 \x01(\rR\apattern\x12\x14\n" +
+	"\x05count\x18\x02 \x01(\x04R\x05count\x12\x1c\n" +
+	"\tdocuments\x18\x03 \x01(\x04R\tdocuments\"'\n" +
+	"\x0fListKeysRequest\x12\x14\n" +
+	"\x05index\x18\x01 \x01(\tR\x05index\"T\n" +
+	"\x10ListKeysResponse\x12\x18\n" +
+	"\aversion\x18\x01 \x01(\x04R\aversion\x12\x12\n" +
+	"\x04keys\x18\x02 \x03(\tR\x04keys\x12\x12\n" +
+	"\x04more\x18\x03 \x01(\bR\x04more\"Q\n" +
 	"\x0eExtractRequest\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\tR\x05index\x12)\n" +
 	"\x06ranges\x18\x02 \x03(\v2\x11.suffixd.v1.RangeR\x06ranges\"X\n" +
@@ -1603,15 +2142,19 @@ const file_suffixd_v1_search_proto_rawDesc = "" +
 	"NextSymbol\x12\x1b\n" +
 	"\x06symbol\x18\x01 \x01(\rH\x00R\x06symbol\x88\x01\x01\x12\x14\n" +
 	"\x05count\x18\x02 \x01(\x04R\x05countB\t\n" +
-	"\a_symbol*C\n" +
+	"\a_symbol*U\n" +
 	"\x05Order\x12\x15\n" +
 	"\x11ORDER_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vORDER_INDEX\x10\x01\x12\x12\n" +
-	"\x0eORDER_DOCUMENT\x10\x022\xb9\x03\n" +
+	"\x0eORDER_DOCUMENT\x10\x02\x12\x10\n" +
+	"\fORDER_NEWEST\x10\x032\xcf\x04\n" +
 	"\x06Search\x12<\n" +
 	"\x05Count\x12\x18.suffixd.v1.CountRequest\x1a\x19.suffixd.v1.CountResponse\x12A\n" +
 	"\x06Locate\x12\x19.suffixd.v1.LocateRequest\x1a\x1a.suffixd.v1.LocateResponse0\x01\x12V\n" +
-	"\rListDocuments\x12 .suffixd.v1.ListDocumentsRequest\x1a!.suffixd.v1.ListDocumentsResponse0\x01\x12D\n" +
+	"\rListDocuments\x12 .suffixd.v1.ListDocumentsRequest\x1a!.suffixd.v1.ListDocumentsResponse0\x01\x12M\n" +
+	"\n" +
+	"ListGroups\x12\x1d.suffixd.v1.ListGroupsRequest\x1a\x1e.suffixd.v1.ListGroupsResponse0\x01\x12E\n" +
+	"\bListKeys\x12\x1b.suffixd.v1.ListKeysRequest\x1a\x1c.suffixd.v1.ListKeysResponse\x12D\n" +
 	"\aExtract\x12\x1a.suffixd.v1.ExtractRequest\x1a\x1b.suffixd.v1.ExtractResponse0\x01\x12N\n" +
 	"\vNextSymbols\x12\x1e.suffixd.v1.NextSymbolsRequest\x1a\x1f.suffixd.v1.NextSymbolsResponse\x12@\n" +
 	"\x05Match\x12\x18.suffixd.v1.MatchRequest\x1a\x19.suffixd.v1.MatchResponse(\x010\x01B\x96\x01\n" +
@@ -1632,84 +2175,107 @@ func file_suffixd_v1_search_proto_rawDescGZIP() []byte {
 }
 
 var file_suffixd_v1_search_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_suffixd_v1_search_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
+var file_suffixd_v1_search_proto_msgTypes = make([]protoimpl.MessageInfo, 23)
 var file_suffixd_v1_search_proto_goTypes = []any{
 	(Order)(0),                    // 0: suffixd.v1.Order
-	(*PatternOptions)(nil),        // 1: suffixd.v1.PatternOptions
-	(*CountRequest)(nil),          // 2: suffixd.v1.CountRequest
-	(*CountResponse)(nil),         // 3: suffixd.v1.CountResponse
-	(*LocateRequest)(nil),         // 4: suffixd.v1.LocateRequest
-	(*ContextOptions)(nil),        // 5: suffixd.v1.ContextOptions
-	(*LocateResponse)(nil),        // 6: suffixd.v1.LocateResponse
-	(*Context)(nil),               // 7: suffixd.v1.Context
-	(*ListDocumentsRequest)(nil),  // 8: suffixd.v1.ListDocumentsRequest
-	(*ListDocumentsResponse)(nil), // 9: suffixd.v1.ListDocumentsResponse
-	(*ExtractRequest)(nil),        // 10: suffixd.v1.ExtractRequest
-	(*Range)(nil),                 // 11: suffixd.v1.Range
-	(*ExtractResponse)(nil),       // 12: suffixd.v1.ExtractResponse
-	(*Piece)(nil),                 // 13: suffixd.v1.Piece
-	(*NextSymbolsRequest)(nil),    // 14: suffixd.v1.NextSymbolsRequest
-	(*NextSymbolsResponse)(nil),   // 15: suffixd.v1.NextSymbolsResponse
-	(*NextSymbol)(nil),            // 16: suffixd.v1.NextSymbol
-	(*Symbols)(nil),               // 17: suffixd.v1.Symbols
-	(*Filter)(nil),                // 18: suffixd.v1.Filter
-	(Strand)(0),                   // 19: suffixd.v1.Strand
-	(*Document)(nil),              // 20: suffixd.v1.Document
-	(*Summary)(nil),               // 21: suffixd.v1.Summary
-	(*Progress)(nil),              // 22: suffixd.v1.Progress
-	(*MatchRequest)(nil),          // 23: suffixd.v1.MatchRequest
-	(*MatchResponse)(nil),         // 24: suffixd.v1.MatchResponse
+	(*Sample)(nil),                // 1: suffixd.v1.Sample
+	(*PatternOptions)(nil),        // 2: suffixd.v1.PatternOptions
+	(*CountRequest)(nil),          // 3: suffixd.v1.CountRequest
+	(*CountResponse)(nil),         // 4: suffixd.v1.CountResponse
+	(*LocateRequest)(nil),         // 5: suffixd.v1.LocateRequest
+	(*ContextOptions)(nil),        // 6: suffixd.v1.ContextOptions
+	(*LocateResponse)(nil),        // 7: suffixd.v1.LocateResponse
+	(*Context)(nil),               // 8: suffixd.v1.Context
+	(*ListDocumentsRequest)(nil),  // 9: suffixd.v1.ListDocumentsRequest
+	(*ListDocumentsResponse)(nil), // 10: suffixd.v1.ListDocumentsResponse
+	(*ListGroupsRequest)(nil),     // 11: suffixd.v1.ListGroupsRequest
+	(*ListGroupsResponse)(nil),    // 12: suffixd.v1.ListGroupsResponse
+	(*Group)(nil),                 // 13: suffixd.v1.Group
+	(*GroupCount)(nil),            // 14: suffixd.v1.GroupCount
+	(*ListKeysRequest)(nil),       // 15: suffixd.v1.ListKeysRequest
+	(*ListKeysResponse)(nil),      // 16: suffixd.v1.ListKeysResponse
+	(*ExtractRequest)(nil),        // 17: suffixd.v1.ExtractRequest
+	(*Range)(nil),                 // 18: suffixd.v1.Range
+	(*ExtractResponse)(nil),       // 19: suffixd.v1.ExtractResponse
+	(*Piece)(nil),                 // 20: suffixd.v1.Piece
+	(*NextSymbolsRequest)(nil),    // 21: suffixd.v1.NextSymbolsRequest
+	(*NextSymbolsResponse)(nil),   // 22: suffixd.v1.NextSymbolsResponse
+	(*NextSymbol)(nil),            // 23: suffixd.v1.NextSymbol
+	(*Symbols)(nil),               // 24: suffixd.v1.Symbols
+	(*Filter)(nil),                // 25: suffixd.v1.Filter
+	(Strand)(0),                   // 26: suffixd.v1.Strand
+	(*Document)(nil),              // 27: suffixd.v1.Document
+	(*Summary)(nil),               // 28: suffixd.v1.Summary
+	(*Progress)(nil),              // 29: suffixd.v1.Progress
+	(*MatchRequest)(nil),          // 30: suffixd.v1.MatchRequest
+	(*MatchResponse)(nil),         // 31: suffixd.v1.MatchResponse
 }
 var file_suffixd_v1_search_proto_depIdxs = []int32{
-	17, // 0: suffixd.v1.CountRequest.patterns:type_name -> suffixd.v1.Symbols
-	18, // 1: suffixd.v1.CountRequest.filter:type_name -> suffixd.v1.Filter
-	19, // 2: suffixd.v1.CountRequest.strand:type_name -> suffixd.v1.Strand
-	1,  // 3: suffixd.v1.CountRequest.options:type_name -> suffixd.v1.PatternOptions
-	17, // 4: suffixd.v1.LocateRequest.patterns:type_name -> suffixd.v1.Symbols
-	18, // 5: suffixd.v1.LocateRequest.filter:type_name -> suffixd.v1.Filter
-	19, // 6: suffixd.v1.LocateRequest.strand:type_name -> suffixd.v1.Strand
+	24, // 0: suffixd.v1.CountRequest.patterns:type_name -> suffixd.v1.Symbols
+	25, // 1: suffixd.v1.CountRequest.filter:type_name -> suffixd.v1.Filter
+	26, // 2: suffixd.v1.CountRequest.strand:type_name -> suffixd.v1.Strand
+	2,  // 3: suffixd.v1.CountRequest.options:type_name -> suffixd.v1.PatternOptions
+	24, // 4: suffixd.v1.LocateRequest.patterns:type_name -> suffixd.v1.Symbols
+	25, // 5: suffixd.v1.LocateRequest.filter:type_name -> suffixd.v1.Filter
+	26, // 6: suffixd.v1.LocateRequest.strand:type_name -> suffixd.v1.Strand
 	0,  // 7: suffixd.v1.LocateRequest.order:type_name -> suffixd.v1.Order
-	5,  // 8: suffixd.v1.LocateRequest.context:type_name -> suffixd.v1.ContextOptions
-	1,  // 9: suffixd.v1.LocateRequest.options:type_name -> suffixd.v1.PatternOptions
-	20, // 10: suffixd.v1.LocateResponse.documents:type_name -> suffixd.v1.Document
-	7,  // 11: suffixd.v1.LocateResponse.contexts:type_name -> suffixd.v1.Context
-	21, // 12: suffixd.v1.LocateResponse.summary:type_name -> suffixd.v1.Summary
-	22, // 13: suffixd.v1.LocateResponse.progress:type_name -> suffixd.v1.Progress
-	17, // 14: suffixd.v1.Context.content:type_name -> suffixd.v1.Symbols
-	18, // 15: suffixd.v1.ListDocumentsRequest.filter:type_name -> suffixd.v1.Filter
-	17, // 16: suffixd.v1.ListDocumentsRequest.all_of:type_name -> suffixd.v1.Symbols
-	17, // 17: suffixd.v1.ListDocumentsRequest.any_of:type_name -> suffixd.v1.Symbols
-	17, // 18: suffixd.v1.ListDocumentsRequest.none_of:type_name -> suffixd.v1.Symbols
-	19, // 19: suffixd.v1.ListDocumentsRequest.strand:type_name -> suffixd.v1.Strand
-	1,  // 20: suffixd.v1.ListDocumentsRequest.options:type_name -> suffixd.v1.PatternOptions
-	20, // 21: suffixd.v1.ListDocumentsResponse.documents:type_name -> suffixd.v1.Document
-	21, // 22: suffixd.v1.ListDocumentsResponse.summary:type_name -> suffixd.v1.Summary
-	22, // 23: suffixd.v1.ListDocumentsResponse.progress:type_name -> suffixd.v1.Progress
-	11, // 24: suffixd.v1.ExtractRequest.ranges:type_name -> suffixd.v1.Range
-	13, // 25: suffixd.v1.ExtractResponse.pieces:type_name -> suffixd.v1.Piece
-	21, // 26: suffixd.v1.ExtractResponse.summary:type_name -> suffixd.v1.Summary
-	17, // 27: suffixd.v1.Piece.content:type_name -> suffixd.v1.Symbols
-	17, // 28: suffixd.v1.NextSymbolsRequest.prefix:type_name -> suffixd.v1.Symbols
-	18, // 29: suffixd.v1.NextSymbolsRequest.filter:type_name -> suffixd.v1.Filter
-	16, // 30: suffixd.v1.NextSymbolsRequest.after:type_name -> suffixd.v1.NextSymbol
-	16, // 31: suffixd.v1.NextSymbolsResponse.symbols:type_name -> suffixd.v1.NextSymbol
-	2,  // 32: suffixd.v1.Search.Count:input_type -> suffixd.v1.CountRequest
-	4,  // 33: suffixd.v1.Search.Locate:input_type -> suffixd.v1.LocateRequest
-	8,  // 34: suffixd.v1.Search.ListDocuments:input_type -> suffixd.v1.ListDocumentsRequest
-	10, // 35: suffixd.v1.Search.Extract:input_type -> suffixd.v1.ExtractRequest
-	14, // 36: suffixd.v1.Search.NextSymbols:input_type -> suffixd.v1.NextSymbolsRequest
-	23, // 37: suffixd.v1.Search.Match:input_type -> suffixd.v1.MatchRequest
-	3,  // 38: suffixd.v1.Search.Count:output_type -> suffixd.v1.CountResponse
-	6,  // 39: suffixd.v1.Search.Locate:output_type -> suffixd.v1.LocateResponse
-	9,  // 40: suffixd.v1.Search.ListDocuments:output_type -> suffixd.v1.ListDocumentsResponse
-	12, // 41: suffixd.v1.Search.Extract:output_type -> suffixd.v1.ExtractResponse
-	15, // 42: suffixd.v1.Search.NextSymbols:output_type -> suffixd.v1.NextSymbolsResponse
-	24, // 43: suffixd.v1.Search.Match:output_type -> suffixd.v1.MatchResponse
-	38, // [38:44] is the sub-list for method output_type
-	32, // [32:38] is the sub-list for method input_type
-	32, // [32:32] is the sub-list for extension type_name
-	32, // [32:32] is the sub-list for extension extendee
-	0,  // [0:32] is the sub-list for field type_name
+	6,  // 8: suffixd.v1.LocateRequest.context:type_name -> suffixd.v1.ContextOptions
+	2,  // 9: suffixd.v1.LocateRequest.options:type_name -> suffixd.v1.PatternOptions
+	1,  // 10: suffixd.v1.LocateRequest.sample:type_name -> suffixd.v1.Sample
+	27, // 11: suffixd.v1.LocateResponse.documents:type_name -> suffixd.v1.Document
+	8,  // 12: suffixd.v1.LocateResponse.contexts:type_name -> suffixd.v1.Context
+	28, // 13: suffixd.v1.LocateResponse.summary:type_name -> suffixd.v1.Summary
+	29, // 14: suffixd.v1.LocateResponse.progress:type_name -> suffixd.v1.Progress
+	24, // 15: suffixd.v1.Context.content:type_name -> suffixd.v1.Symbols
+	25, // 16: suffixd.v1.ListDocumentsRequest.filter:type_name -> suffixd.v1.Filter
+	24, // 17: suffixd.v1.ListDocumentsRequest.all_of:type_name -> suffixd.v1.Symbols
+	24, // 18: suffixd.v1.ListDocumentsRequest.any_of:type_name -> suffixd.v1.Symbols
+	24, // 19: suffixd.v1.ListDocumentsRequest.none_of:type_name -> suffixd.v1.Symbols
+	26, // 20: suffixd.v1.ListDocumentsRequest.strand:type_name -> suffixd.v1.Strand
+	2,  // 21: suffixd.v1.ListDocumentsRequest.options:type_name -> suffixd.v1.PatternOptions
+	0,  // 22: suffixd.v1.ListDocumentsRequest.order:type_name -> suffixd.v1.Order
+	1,  // 23: suffixd.v1.ListDocumentsRequest.sample:type_name -> suffixd.v1.Sample
+	27, // 24: suffixd.v1.ListDocumentsResponse.documents:type_name -> suffixd.v1.Document
+	28, // 25: suffixd.v1.ListDocumentsResponse.summary:type_name -> suffixd.v1.Summary
+	29, // 26: suffixd.v1.ListDocumentsResponse.progress:type_name -> suffixd.v1.Progress
+	25, // 27: suffixd.v1.ListGroupsRequest.filter:type_name -> suffixd.v1.Filter
+	24, // 28: suffixd.v1.ListGroupsRequest.all_of:type_name -> suffixd.v1.Symbols
+	24, // 29: suffixd.v1.ListGroupsRequest.any_of:type_name -> suffixd.v1.Symbols
+	24, // 30: suffixd.v1.ListGroupsRequest.none_of:type_name -> suffixd.v1.Symbols
+	26, // 31: suffixd.v1.ListGroupsRequest.strand:type_name -> suffixd.v1.Strand
+	2,  // 32: suffixd.v1.ListGroupsRequest.options:type_name -> suffixd.v1.PatternOptions
+	13, // 33: suffixd.v1.ListGroupsResponse.groups:type_name -> suffixd.v1.Group
+	28, // 34: suffixd.v1.ListGroupsResponse.summary:type_name -> suffixd.v1.Summary
+	14, // 35: suffixd.v1.Group.counts:type_name -> suffixd.v1.GroupCount
+	18, // 36: suffixd.v1.ExtractRequest.ranges:type_name -> suffixd.v1.Range
+	20, // 37: suffixd.v1.ExtractResponse.pieces:type_name -> suffixd.v1.Piece
+	28, // 38: suffixd.v1.ExtractResponse.summary:type_name -> suffixd.v1.Summary
+	24, // 39: suffixd.v1.Piece.content:type_name -> suffixd.v1.Symbols
+	24, // 40: suffixd.v1.NextSymbolsRequest.prefix:type_name -> suffixd.v1.Symbols
+	25, // 41: suffixd.v1.NextSymbolsRequest.filter:type_name -> suffixd.v1.Filter
+	23, // 42: suffixd.v1.NextSymbolsRequest.after:type_name -> suffixd.v1.NextSymbol
+	23, // 43: suffixd.v1.NextSymbolsResponse.symbols:type_name -> suffixd.v1.NextSymbol
+	3,  // 44: suffixd.v1.Search.Count:input_type -> suffixd.v1.CountRequest
+	5,  // 45: suffixd.v1.Search.Locate:input_type -> suffixd.v1.LocateRequest
+	9,  // 46: suffixd.v1.Search.ListDocuments:input_type -> suffixd.v1.ListDocumentsRequest
+	11, // 47: suffixd.v1.Search.ListGroups:input_type -> suffixd.v1.ListGroupsRequest
+	15, // 48: suffixd.v1.Search.ListKeys:input_type -> suffixd.v1.ListKeysRequest
+	17, // 49: suffixd.v1.Search.Extract:input_type -> suffixd.v1.ExtractRequest
+	21, // 50: suffixd.v1.Search.NextSymbols:input_type -> suffixd.v1.NextSymbolsRequest
+	30, // 51: suffixd.v1.Search.Match:input_type -> suffixd.v1.MatchRequest
+	4,  // 52: suffixd.v1.Search.Count:output_type -> suffixd.v1.CountResponse
+	7,  // 53: suffixd.v1.Search.Locate:output_type -> suffixd.v1.LocateResponse
+	10, // 54: suffixd.v1.Search.ListDocuments:output_type -> suffixd.v1.ListDocumentsResponse
+	12, // 55: suffixd.v1.Search.ListGroups:output_type -> suffixd.v1.ListGroupsResponse
+	16, // 56: suffixd.v1.Search.ListKeys:output_type -> suffixd.v1.ListKeysResponse
+	19, // 57: suffixd.v1.Search.Extract:output_type -> suffixd.v1.ExtractResponse
+	22, // 58: suffixd.v1.Search.NextSymbols:output_type -> suffixd.v1.NextSymbolsResponse
+	31, // 59: suffixd.v1.Search.Match:output_type -> suffixd.v1.MatchResponse
+	52, // [52:60] is the sub-list for method output_type
+	44, // [44:52] is the sub-list for method input_type
+	44, // [44:44] is the sub-list for extension type_name
+	44, // [44:44] is the sub-list for extension extendee
+	0,  // [0:44] is the sub-list for field type_name
 }
 
 func init() { file_suffixd_v1_search_proto_init() }
@@ -1719,19 +2285,20 @@ func file_suffixd_v1_search_proto_init() {
 	}
 	file_suffixd_v1_common_proto_init()
 	file_suffixd_v1_match_proto_init()
-	file_suffixd_v1_search_proto_msgTypes[3].OneofWrappers = []any{}
 	file_suffixd_v1_search_proto_msgTypes[4].OneofWrappers = []any{}
-	file_suffixd_v1_search_proto_msgTypes[7].OneofWrappers = []any{}
-	file_suffixd_v1_search_proto_msgTypes[10].OneofWrappers = []any{}
-	file_suffixd_v1_search_proto_msgTypes[13].OneofWrappers = []any{}
-	file_suffixd_v1_search_proto_msgTypes[15].OneofWrappers = []any{}
+	file_suffixd_v1_search_proto_msgTypes[5].OneofWrappers = []any{}
+	file_suffixd_v1_search_proto_msgTypes[8].OneofWrappers = []any{}
+	file_suffixd_v1_search_proto_msgTypes[12].OneofWrappers = []any{}
+	file_suffixd_v1_search_proto_msgTypes[17].OneofWrappers = []any{}
+	file_suffixd_v1_search_proto_msgTypes[20].OneofWrappers = []any{}
+	file_suffixd_v1_search_proto_msgTypes[22].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_suffixd_v1_search_proto_rawDesc), len(file_suffixd_v1_search_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   16,
+			NumMessages:   23,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

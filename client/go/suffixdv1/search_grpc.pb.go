@@ -22,6 +22,8 @@ const (
 	Search_Count_FullMethodName         = "/suffixd.v1.Search/Count"
 	Search_Locate_FullMethodName        = "/suffixd.v1.Search/Locate"
 	Search_ListDocuments_FullMethodName = "/suffixd.v1.Search/ListDocuments"
+	Search_ListGroups_FullMethodName    = "/suffixd.v1.Search/ListGroups"
+	Search_ListKeys_FullMethodName      = "/suffixd.v1.Search/ListKeys"
 	Search_Extract_FullMethodName       = "/suffixd.v1.Search/Extract"
 	Search_NextSymbols_FullMethodName   = "/suffixd.v1.Search/NextSymbols"
 	Search_Match_FullMethodName         = "/suffixd.v1.Search/Match"
@@ -42,6 +44,10 @@ type SearchClient interface {
 	Locate(ctx context.Context, in *LocateRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[LocateResponse], error)
 	// Streams documents in document order: all, or those that hold or lack some patterns.
 	ListDocuments(ctx context.Context, in *ListDocumentsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListDocumentsResponse], error)
+	// Groups documents by their values at a key, and counts patterns in each group.
+	ListGroups(ctx context.Context, in *ListGroupsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListGroupsResponse], error)
+	// Lists the keys that occur in the documents' metadata.
+	ListKeys(ctx context.Context, in *ListKeysRequest, opts ...grpc.CallOption) (*ListKeysResponse, error)
 	// Streams ranges of documents, in the order asked for.
 	Extract(ctx context.Context, in *ExtractRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ExtractResponse], error)
 	// Counts the symbols that follow a prefix on the forward strand.
@@ -106,9 +112,38 @@ func (c *searchClient) ListDocuments(ctx context.Context, in *ListDocumentsReque
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Search_ListDocumentsClient = grpc.ServerStreamingClient[ListDocumentsResponse]
 
+func (c *searchClient) ListGroups(ctx context.Context, in *ListGroupsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListGroupsResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &Search_ServiceDesc.Streams[2], Search_ListGroups_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ListGroupsRequest, ListGroupsResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type Search_ListGroupsClient = grpc.ServerStreamingClient[ListGroupsResponse]
+
+func (c *searchClient) ListKeys(ctx context.Context, in *ListKeysRequest, opts ...grpc.CallOption) (*ListKeysResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListKeysResponse)
+	err := c.cc.Invoke(ctx, Search_ListKeys_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *searchClient) Extract(ctx context.Context, in *ExtractRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ExtractResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Search_ServiceDesc.Streams[2], Search_Extract_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Search_ServiceDesc.Streams[3], Search_Extract_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -137,7 +172,7 @@ func (c *searchClient) NextSymbols(ctx context.Context, in *NextSymbolsRequest, 
 
 func (c *searchClient) Match(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[MatchRequest, MatchResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &Search_ServiceDesc.Streams[3], Search_Match_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &Search_ServiceDesc.Streams[4], Search_Match_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -163,6 +198,10 @@ type SearchServer interface {
 	Locate(*LocateRequest, grpc.ServerStreamingServer[LocateResponse]) error
 	// Streams documents in document order: all, or those that hold or lack some patterns.
 	ListDocuments(*ListDocumentsRequest, grpc.ServerStreamingServer[ListDocumentsResponse]) error
+	// Groups documents by their values at a key, and counts patterns in each group.
+	ListGroups(*ListGroupsRequest, grpc.ServerStreamingServer[ListGroupsResponse]) error
+	// Lists the keys that occur in the documents' metadata.
+	ListKeys(context.Context, *ListKeysRequest) (*ListKeysResponse, error)
 	// Streams ranges of documents, in the order asked for.
 	Extract(*ExtractRequest, grpc.ServerStreamingServer[ExtractResponse]) error
 	// Counts the symbols that follow a prefix on the forward strand.
@@ -187,6 +226,12 @@ func (UnimplementedSearchServer) Locate(*LocateRequest, grpc.ServerStreamingServ
 }
 func (UnimplementedSearchServer) ListDocuments(*ListDocumentsRequest, grpc.ServerStreamingServer[ListDocumentsResponse]) error {
 	return status.Error(codes.Unimplemented, "method ListDocuments not implemented")
+}
+func (UnimplementedSearchServer) ListGroups(*ListGroupsRequest, grpc.ServerStreamingServer[ListGroupsResponse]) error {
+	return status.Error(codes.Unimplemented, "method ListGroups not implemented")
+}
+func (UnimplementedSearchServer) ListKeys(context.Context, *ListKeysRequest) (*ListKeysResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListKeys not implemented")
 }
 func (UnimplementedSearchServer) Extract(*ExtractRequest, grpc.ServerStreamingServer[ExtractResponse]) error {
 	return status.Error(codes.Unimplemented, "method Extract not implemented")
@@ -258,6 +303,35 @@ func _Search_ListDocuments_Handler(srv interface{}, stream grpc.ServerStream) er
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Search_ListDocumentsServer = grpc.ServerStreamingServer[ListDocumentsResponse]
 
+func _Search_ListGroups_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(ListGroupsRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(SearchServer).ListGroups(m, &grpc.GenericServerStream[ListGroupsRequest, ListGroupsResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type Search_ListGroupsServer = grpc.ServerStreamingServer[ListGroupsResponse]
+
+func _Search_ListKeys_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListKeysRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(SearchServer).ListKeys(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Search_ListKeys_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(SearchServer).ListKeys(ctx, req.(*ListKeysRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Search_Extract_Handler(srv interface{}, stream grpc.ServerStream) error {
 	m := new(ExtractRequest)
 	if err := stream.RecvMsg(m); err != nil {
@@ -306,6 +380,10 @@ var Search_ServiceDesc = grpc.ServiceDesc{
 			Handler:    _Search_Count_Handler,
 		},
 		{
+			MethodName: "ListKeys",
+			Handler:    _Search_ListKeys_Handler,
+		},
+		{
 			MethodName: "NextSymbols",
 			Handler:    _Search_NextSymbols_Handler,
 		},
@@ -319,6 +397,11 @@ var Search_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "ListDocuments",
 			Handler:       _Search_ListDocuments_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "ListGroups",
+			Handler:       _Search_ListGroups_Handler,
 			ServerStreams: true,
 		},
 		{

@@ -59,13 +59,31 @@ def record(value: Any) -> Json:
     return made | {"string": shown(value.string)} if "string" in made else made
 
 
+OPERATORS: Json = {
+    "equal": "=",
+    "not_equal": "!=",
+    "less": "<",
+    "less_or_equal": "<=",
+    "greater": ">",
+    "greater_or_equal": ">=",
+}
+
+
 def search_options(op: Json) -> Json:
     options: Json = op.get("options", {}) | pick(op, "strand")
     if "filter" in op:
         where: dict[str, list[str]] = {}
+        compare, has = [], []
         for condition in op["filter"].get("where", []):
-            where.setdefault(condition["key"], []).append(condition["value"])
-        options["filter"] = suffixd.Filter(**pick(op["filter"], "include exclude"), where=where)
+            key, operator = condition["key"], condition.get("operator")
+            if operator is None:
+                where.setdefault(key, []).append(condition["value"])
+            elif operator == "present":
+                has.append(key)
+            else:
+                compare.append((key, OPERATORS[operator], condition["value"]))
+        names = pick(op["filter"], "include exclude")
+        options["filter"] = suffixd.Filter(**names, where=where, compare=compare, has=has)
     return options
 
 
@@ -109,6 +127,8 @@ def change(given: Json) -> suffixd.Change:
         return suffixd.Remember(suffixd.Folder(**given["remember"]))
     if "forget" in given:
         return suffixd.Forget(**given["forget"])
+    if "delete_where" in given:
+        return suffixd.DeleteWhere(search_options({"filter": given["delete_where"]})["filter"])
     if "delete" in given:
         return suffixd.Delete(**given["delete"])
     return suffixd.Put(**given["put"] | {"content": symbols(given["put"].get("content", ""))})
@@ -207,15 +227,25 @@ async def search_call(index: Any, op: Json) -> Json | None:
             counts = await done(index.count_each(patterns, timeout=timeout, **search_options(op)))
             return {"counts": counts.counts}
         case "Locate":
-            options = search_options(op) | pick(op, "order limit lines cursor")
+            options = search_options(op) | pick(op, "order limit lines cursor sample seed")
             options |= {f"context_{key}": value for key, value in op.get("context", {}).items()}
             hits = index.locate(*patterns, **options)
             return await stream(op, hits, occurrence) | {"totals": hits.totals}
         case "ListDocuments":
-            options = search_options(op) | pick(op, "counts limit cursor")
+            options = search_options(op) | pick(op, "counts limit cursor order sample seed")
             for name, given in pick(op, "all_of any_of none_of").items():
                 options[name] = map(symbols, given)
             return await stream(op, index.documents(**options), record)
+        case "ListGroups":
+            options = search_options(op)
+            for name, given in pick(op, "all_of any_of none_of").items():
+                options[name] = map(symbols, given)
+            return await collect(
+                index.groups(op["by"], **options),
+                lambda group: record(group) | {"missing": group.value is None},
+            )
+        case "ListKeys":
+            return record(await done(index.keys()))
         case "Extract":
             return await extract(index, [suffixd.Range(**given) for given in op["ranges"]])
         case "NextSymbols":

@@ -55,8 +55,10 @@ class AsyncIndex(BaseIndex):
     count = search.count
     count_each = search.count_each
     next_symbols = search.next_symbols
+    keys = search.keys
     locate = streaming(locates.locate, AsyncOccurrences)
     documents = streaming(search.documents, AsyncResumableResults)
+    groups = streaming(search.groups, AsyncResults)
     extract = streaming(extracts.extract, AsyncResults)
     read = extracts.read
     match = streaming(matches.match, AsyncResults)

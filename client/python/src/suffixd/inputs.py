@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import AsyncIterator, Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from datetime import date
 from os import PathLike
 from typing import Any, Literal, NamedTuple, Protocol, TypeAlias, TypedDict
 
@@ -35,20 +36,26 @@ Content: TypeAlias = (
 OnProgress: TypeAlias = Callable[[Progress], object]
 PutMode: TypeAlias = Literal["add", "replace", "refresh"]
 Strand: TypeAlias = Literal["forward", "reverse", "both"]
-Scalar: TypeAlias = str | int | float | bool | None
+Scalar: TypeAlias = str | int | float | bool | date | None
+Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
 
 
 @dataclass(frozen=True, slots=True)
 class Filter:
     """Picks documents by name globs, as in gitignore, and by metadata.
 
-    A key of `where` is a dotted path or `_source`. Its values are alternatives, and all keys must
-    hold: `Filter(include="*.md", where={"lang": ["en", "de"], "draft": False})`.
+    A key of `where` is a dotted path, `_source` or `_name`. Its values are alternatives, and all
+    keys must hold: `Filter(include="*.md", where={"lang": ["en", "de"], "draft": False})`.
+
+    All of `compare` must hold too: `Filter(compare=[("ts", ">=", date(2026, 1, 31))])`. A time
+    without a zone is in UTC. A document must also have each key of `has`.
     """
 
     include: str | Sequence[str] = ()
     exclude: str | Sequence[str] = ()
     where: Mapping[str, Scalar | Sequence[Scalar]] = field(default_factory=dict)
+    compare: Sequence[tuple[str, Operator, Scalar]] = ()
+    has: str | Sequence[str] = ()
 
 
 class SearchOptions(TypedDict, total=False):
@@ -98,6 +105,13 @@ class Delete:
 
 
 @dataclass(frozen=True, slots=True)
+class DeleteWhere:
+    """Deletes the documents that pass a filter at the commit, except those the write names."""
+
+    filter: Filter
+
+
+@dataclass(frozen=True, slots=True)
 class Sweep:
     """Deletes the documents of a source or folder that the write does not name."""
 
@@ -120,7 +134,7 @@ class Forget:
     path: str
 
 
-Change: TypeAlias = Put | Delete | Sweep | Remember | Forget | tuple[str, Content]
+Change: TypeAlias = Put | Delete | DeleteWhere | Sweep | Remember | Forget | tuple[str, Content]
 """One step of a write. A pair is a document's name and content."""
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import AsyncIterator, Generator, Iterator, Sequence
 from typing import Any, Generic, TypeVar, cast
 
+from suffixd import tables
 from suffixd._calls.stream import Stream
 from suffixd._rpc.blocking import run
 from suffixd.batch import OccurrenceBatch
@@ -33,6 +34,15 @@ class _Common(Generic[T]):
     def close(self) -> None:
         """Cancels the call, unless it has ended."""
         self._stream.close()
+
+    async def _table(self) -> tables.Table:
+        table = tables.of(self._stream.kind)
+        try:
+            while await self._stream.advance():
+                table.add(self._stream.take_all())
+        finally:
+            self.close()
+        return table
 
 
 class _WithCursor(_Common[T]):
@@ -92,6 +102,14 @@ class Results(_Common[T]):
             while run(self._stream.advance()):
                 yield from self._stream.take_each()
 
+    def to_pandas(self) -> Any:
+        """Reads the remaining results into a `pandas.DataFrame` with flat columns."""
+        return run(self._table()).to_pandas()
+
+    def to_arrow(self) -> Any:
+        """Reads the remaining results into a `pyarrow.Table` with flat columns."""
+        return run(self._table()).to_arrow()
+
     def __enter__(self: R) -> R:
         return self
 
@@ -113,6 +131,14 @@ class AsyncResults(_Common[T]):
                     yield item
         finally:
             self.close()
+
+    async def to_pandas(self) -> Any:
+        """Reads the remaining results into a `pandas.DataFrame` with flat columns."""
+        return (await self._table()).to_pandas()
+
+    async def to_arrow(self) -> Any:
+        """Reads the remaining results into a `pyarrow.Table` with flat columns."""
+        return (await self._table()).to_arrow()
 
     async def __aenter__(self: R) -> R:
         await cast("AsyncResults[Any]", self)._stream.open()

@@ -242,6 +242,38 @@ class Counts:
 
 
 @dataclass(frozen=True, slots=True)
+class GroupCount:
+    """A pattern's occurrences in a group, and the documents that they lie in.
+
+    `pattern` is its place in `all_of` followed by `any_of`.
+    """
+
+    pattern: int
+    count: int
+    documents: int
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """The documents that have one value at a key, or for `None` have no value there.
+
+    `documents` counts those that hold a wanted pattern, or all if no pattern is wanted.
+    """
+
+    value: str | None
+    documents: int
+    counts: list[GroupCount]
+
+
+@dataclass(frozen=True, slots=True)
+class Keys:
+    """Up to 1,000 keys of an index's metadata, and whether there are others."""
+
+    keys: list[str]
+    more: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Context:
     """An occurrence with the text around it, which starts at `start` in the document."""
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
+from datetime import date
 from typing import Any, TypeVar
 
 from google.protobuf.message import Message
 
 from suffixd.inputs import Filter, SymbolsLike
-from suffixd.v1 import common_pb2, index_info_pb2
+from suffixd.v1 import common_pb2, index_info_pb2, search_pb2
 from suffixd.values import IndexSettings
 
 M = TypeVar("M", bound=Message)
@@ -18,6 +19,14 @@ M = TypeVar("M", bound=Message)
 _MAX_ITEMS = 100_000
 _MAX_BYTES = 3 << 20
 _BYTES_AROUND_ITEM = 8
+_OPERATORS = {
+    "=": common_pb2.OPERATOR_EQUAL,
+    "!=": common_pb2.OPERATOR_NOT_EQUAL,
+    "<": common_pb2.OPERATOR_LESS,
+    "<=": common_pb2.OPERATOR_LESS_OR_EQUAL,
+    ">": common_pb2.OPERATOR_GREATER,
+    ">=": common_pb2.OPERATOR_GREATER_OR_EQUAL,
+}
 
 
 def message(kind: type[M], /, **fields: Any) -> M:
@@ -90,10 +99,26 @@ def filter_of(value: Filter | None) -> common_pb2.Filter | None:
         if not alternatives:
             raise ValueError(f"the filter has no value for {key!r}")
         for each in alternatives:
-            if not isinstance(each, str | int | float | None):
-                raise TypeError(f"the filter's value for {key!r} is no scalar: {each!r:.80}")
-            made.where.add(key=key, value=each if isinstance(each, str) else json.dumps(each))
+            made.where.add(key=key, value=_scalar(key, each))
+    for key, operator, bound in value.compare:
+        if operator not in _OPERATORS:
+            raise ValueError(f"an operator must be one of {' '.join(_OPERATORS)}, not {operator!r}")
+        made.where.add(key=key, operator=_OPERATORS[operator], value=_scalar(key, bound))
+    for key in strings(value.has):
+        made.where.add(key=key, operator=common_pb2.OPERATOR_PRESENT)
     return made
+
+
+def _scalar(key: str, value: object) -> str:
+    if isinstance(value, date):
+        return value.isoformat()
+    if not isinstance(value, str | int | float | None):
+        raise TypeError(f"the filter's value for {key!r} is no scalar: {value!r:.80}")
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def sample(size: int | None, seed: int) -> search_pb2.Sample | None:
+    return None if size is None else message(search_pb2.Sample, size=size, seed=seed)
 
 
 def settings(value: IndexSettings | None) -> index_info_pb2.IndexSettings:

@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 def locate(
     self: BaseIndex,
     *patterns: Pattern,
-    order: Literal["index", "document"] = "index",
+    order: Literal["index", "document", "newest"] = "index",
+    sample: int | None = None,
+    seed: int = 0,
     limit: int | None = None,
     cursor: str | None = None,
     lines: bool = False,
@@ -36,7 +38,10 @@ def locate(
 
     Args:
         patterns: Symbols, or nodes.
-        order: `index` is the fastest; `document` is by document, start and pattern.
+        order: `index` is the fastest; `document` is by document, start and pattern; `newest` is
+            that backward. With `newest` or a sample, the patterns must fit in one call.
+        sample: Gives only so many, drawn uniformly.
+        seed: The same seed gives the same sample.
         limit: The most occurrences.
         cursor: Goes on after the `cursor` of earlier results of the same query.
         lines: Gives each occurrence's line and column.
@@ -53,6 +58,8 @@ def locate(
         context = encode.message(
             search_pb2.ContextOptions, lines=context_lines, symbols=context_symbols
         )
+    encoded = pattern_lists.encoded(patterns)
+    splits = sample is None and order != "newest"
     requests = [
         encode.message(
             search_pb2.LocateRequest,
@@ -62,10 +69,13 @@ def locate(
             context=context,
             metadata=metadata,
             totals=totals,
+            sample=encode.sample(sample, seed),
             **pattern_lists.fields(options),
         )
-        for run in pattern_lists.split(pattern_lists.encoded(patterns), options)
+        for run in (pattern_lists.split(encoded, options) if splits else [encoded])
     ]
     operation = self._begin(timeout)
     parts = Parts(operation, requests, on_progress)
-    return Stream(operation, parts.pages(self.reference, cursor, resume.checked_limit(limit)))
+    return Stream(
+        operation, parts.pages(self.reference, cursor, resume.checked_limit(limit)), Occurrence
+    )

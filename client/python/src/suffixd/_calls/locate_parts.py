@@ -41,6 +41,8 @@ class _Batches:
             self._oldest = oldest = response.oldest_document
             # Make a new dictionary, because the user may keep batches that share the old one.
             self._documents = {key: each for key, each in self._documents.items() if key >= oldest}
+        if newest := response.newest_document:
+            self._documents = {key: each for key, each in self._documents.items() if key <= newest}
         return batch
 
 

@@ -40,7 +40,10 @@ class Page(Generic[T]):
 class Stream(Generic[T]):
     """Fetches a page when the one before is used up. Dropping it cancels its calls."""
 
-    def __init__(self, operation: Operation, pages: AsyncIterator[Page[T]]) -> None:
+    def __init__(
+        self, operation: Operation, pages: AsyncIterator[Page[T]], kind: type[T] | None = None
+    ) -> None:
+        self.kind = kind
         self._operation = operation
         self._pages = pages
         self._page: Page[T] | None = None

@@ -18,6 +18,7 @@ from suffixd.inputs import (
     Change,
     Content,
     Delete,
+    DeleteWhere,
     Forget,
     OnProgress,
     Put,
@@ -179,6 +180,8 @@ async def _changes(transport: Transport, source: Any, template: pb.Put) -> Async
                 yield pb.Change(more=part)
         elif isinstance(change, Delete):
             yield pb.Change(delete=pb.Delete(name=change.name, missing_ok=change.missing_ok))
+        elif isinstance(change, DeleteWhere):
+            yield pb.Change(delete_where=encode.filter_of(change.filter))
         elif isinstance(change, Sweep):
             spared = encode.strings(change.spared)
             yield pb.Change(sweep=pb.Sweep(source=change.source, name=change.name, spared=spared))
@@ -188,8 +191,8 @@ async def _changes(transport: Transport, source: Any, template: pb.Put) -> Async
             yield pb.Change(forget=pb.Forget(path=change.path))
         else:
             raise TypeError(
-                "a change must be (name, content), Put, Delete, Sweep, Remember or Forget,"
-                f" not {item!r:.80}"
+                "a change must be (name, content), Put, Delete, DeleteWhere, Sweep, Remember or"
+                f" Forget, not {item!r:.80}"
             )
 
 

@@ -24,7 +24,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17suffixd/v1/common.proto\x12\nsuffixd.v1\"g\n\x07Symbols\x12\x0e\n\x04text\x18\x01 \x01(\tH\x00\x12\x0e\n\x04\x64\x61ta\x18\x02 \x01(\x0cH\x00\x12$\n\x06tokens\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.TokensH\x00\x12\x0e\n\x04node\x18\x04 \x01(\x0cH\x00\x42\x06\n\x04\x66orm\"\x15\n\x06Tokens\x12\x0b\n\x03ids\x18\x01 \x03(\r\"P\n\x06\x46ilter\x12\x0f\n\x07include\x18\x01 \x03(\t\x12\x0f\n\x07\x65xclude\x18\x02 \x03(\t\x12$\n\x05where\x18\x03 \x03(\x0b\x32\x15.suffixd.v1.Condition\"\'\n\tCondition\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t\"e\n\x08\x44ocument\x12\n\n\x02id\x18\x01 \x01(\x04\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x0e\n\x06length\x18\x03 \x01(\x04\x12\x0e\n\x06source\x18\x04 \x01(\t\x12\x10\n\x08metadata\x18\x05 \x01(\t\x12\r\n\x05\x63ount\x18\x06 \x01(\x04\"\'\n\x08Progress\x12\x0c\n\x04\x64one\x18\x01 \x01(\x04\x12\r\n\x05total\x18\x02 \x01(\x04\"D\n\x07Summary\x12\x0c\n\x04sent\x18\x01 \x01(\x04\x12+\n\x0bstop_reason\x18\x02 \x01(\x0e\x32\x16.suffixd.v1.StopReason*Y\n\x06Strand\x12\x16\n\x12STRAND_UNSPECIFIED\x10\x00\x12\x12\n\x0eSTRAND_FORWARD\x10\x01\x12\x12\n\x0eSTRAND_REVERSE\x10\x02\x12\x0f\n\x0bSTRAND_BOTH\x10\x03*Z\n\nStopReason\x12\x1b\n\x17STOP_REASON_UNSPECIFIED\x10\x00\x12\x18\n\x14STOP_REASON_COMPLETE\x10\x01\x12\x15\n\x11STOP_REASON_LIMIT\x10\x02\x42\x1f\n\x0e\x64\x65v.suffixd.v1B\x0b\x43ommonProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17suffixd/v1/common.proto\x12\nsuffixd.v1\"g\n\x07Symbols\x12\x0e\n\x04text\x18\x01 \x01(\tH\x00\x12\x0e\n\x04\x64\x61ta\x18\x02 \x01(\x0cH\x00\x12$\n\x06tokens\x18\x03 \x01(\x0b\x32\x12.suffixd.v1.TokensH\x00\x12\x0e\n\x04node\x18\x04 \x01(\x0cH\x00\x42\x06\n\x04\x66orm\"\x15\n\x06Tokens\x12\x0b\n\x03ids\x18\x01 \x03(\r\"P\n\x06\x46ilter\x12\x0f\n\x07include\x18\x01 \x03(\t\x12\x0f\n\x07\x65xclude\x18\x02 \x03(\t\x12$\n\x05where\x18\x03 \x03(\x0b\x32\x15.suffixd.v1.Condition\"O\n\tCondition\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t\x12&\n\x08operator\x18\x03 \x01(\x0e\x32\x14.suffixd.v1.Operator\"e\n\x08\x44ocument\x12\n\n\x02id\x18\x01 \x01(\x04\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x0e\n\x06length\x18\x03 \x01(\x04\x12\x0e\n\x06source\x18\x04 \x01(\t\x12\x10\n\x08metadata\x18\x05 \x01(\t\x12\r\n\x05\x63ount\x18\x06 \x01(\x04\"\'\n\x08Progress\x12\x0c\n\x04\x64one\x18\x01 \x01(\x04\x12\r\n\x05total\x18\x02 \x01(\x04\"D\n\x07Summary\x12\x0c\n\x04sent\x18\x01 \x01(\x04\x12+\n\x0bstop_reason\x18\x02 \x01(\x0e\x32\x16.suffixd.v1.StopReason*\xca\x01\n\x08Operator\x12\x18\n\x14OPERATOR_UNSPECIFIED\x10\x00\x12\x12\n\x0eOPERATOR_EQUAL\x10\x01\x12\x16\n\x12OPERATOR_NOT_EQUAL\x10\x02\x12\x11\n\rOPERATOR_LESS\x10\x03\x12\x1a\n\x16OPERATOR_LESS_OR_EQUAL\x10\x04\x12\x14\n\x10OPERATOR_GREATER\x10\x05\x12\x1d\n\x19OPERATOR_GREATER_OR_EQUAL\x10\x06\x12\x14\n\x10OPERATOR_PRESENT\x10\x07*Y\n\x06Strand\x12\x16\n\x12STRAND_UNSPECIFIED\x10\x00\x12\x12\n\x0eSTRAND_FORWARD\x10\x01\x12\x12\n\x0eSTRAND_REVERSE\x10\x02\x12\x0f\n\x0bSTRAND_BOTH\x10\x03*Z\n\nStopReason\x12\x1b\n\x17STOP_REASON_UNSPECIFIED\x10\x00\x12\x18\n\x14STOP_REASON_COMPLETE\x10\x01\x12\x15\n\x11STOP_REASON_LIMIT\x10\x02\x42\x1f\n\x0e\x64\x65v.suffixd.v1B\x0b\x43ommonProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -32,10 +32,12 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'suffixd.v1.common_pb2', _gl
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016dev.suffixd.v1B\013CommonProtoP\001'
-  _globals['_STRAND']._serialized_start=504
-  _globals['_STRAND']._serialized_end=593
-  _globals['_STOPREASON']._serialized_start=595
-  _globals['_STOPREASON']._serialized_end=685
+  _globals['_OPERATOR']._serialized_start=545
+  _globals['_OPERATOR']._serialized_end=747
+  _globals['_STRAND']._serialized_start=749
+  _globals['_STRAND']._serialized_end=838
+  _globals['_STOPREASON']._serialized_start=840
+  _globals['_STOPREASON']._serialized_end=930
   _globals['_SYMBOLS']._serialized_start=39
   _globals['_SYMBOLS']._serialized_end=142
   _globals['_TOKENS']._serialized_start=144
@@ -43,11 +45,11 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_FILTER']._serialized_start=167
   _globals['_FILTER']._serialized_end=247
   _globals['_CONDITION']._serialized_start=249
-  _globals['_CONDITION']._serialized_end=288
-  _globals['_DOCUMENT']._serialized_start=290
-  _globals['_DOCUMENT']._serialized_end=391
-  _globals['_PROGRESS']._serialized_start=393
-  _globals['_PROGRESS']._serialized_end=432
-  _globals['_SUMMARY']._serialized_start=434
-  _globals['_SUMMARY']._serialized_end=502
+  _globals['_CONDITION']._serialized_end=328
+  _globals['_DOCUMENT']._serialized_start=330
+  _globals['_DOCUMENT']._serialized_end=431
+  _globals['_PROGRESS']._serialized_start=433
+  _globals['_PROGRESS']._serialized_end=472
+  _globals['_SUMMARY']._serialized_start=474
+  _globals['_SUMMARY']._serialized_end=542
 # @@protoc_insertion_point(module_scope)

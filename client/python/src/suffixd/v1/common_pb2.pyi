@@ -7,6 +7,17 @@ from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class Operator(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    OPERATOR_UNSPECIFIED: _ClassVar[Operator]
+    OPERATOR_EQUAL: _ClassVar[Operator]
+    OPERATOR_NOT_EQUAL: _ClassVar[Operator]
+    OPERATOR_LESS: _ClassVar[Operator]
+    OPERATOR_LESS_OR_EQUAL: _ClassVar[Operator]
+    OPERATOR_GREATER: _ClassVar[Operator]
+    OPERATOR_GREATER_OR_EQUAL: _ClassVar[Operator]
+    OPERATOR_PRESENT: _ClassVar[Operator]
+
 class Strand(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
     STRAND_UNSPECIFIED: _ClassVar[Strand]
@@ -19,6 +30,14 @@ class StopReason(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     STOP_REASON_UNSPECIFIED: _ClassVar[StopReason]
     STOP_REASON_COMPLETE: _ClassVar[StopReason]
     STOP_REASON_LIMIT: _ClassVar[StopReason]
+OPERATOR_UNSPECIFIED: Operator
+OPERATOR_EQUAL: Operator
+OPERATOR_NOT_EQUAL: Operator
+OPERATOR_LESS: Operator
+OPERATOR_LESS_OR_EQUAL: Operator
+OPERATOR_GREATER: Operator
+OPERATOR_GREATER_OR_EQUAL: Operator
+OPERATOR_PRESENT: Operator
 STRAND_UNSPECIFIED: Strand
 STRAND_FORWARD: Strand
 STRAND_REVERSE: Strand
@@ -56,12 +75,14 @@ class Filter(_message.Message):
     def __init__(self, include: _Optional[_Iterable[str]] = ..., exclude: _Optional[_Iterable[str]] = ..., where: _Optional[_Iterable[_Union[Condition, _Mapping]]] = ...) -> None: ...
 
 class Condition(_message.Message):
-    __slots__ = ("key", "value")
+    __slots__ = ("key", "value", "operator")
     KEY_FIELD_NUMBER: _ClassVar[int]
     VALUE_FIELD_NUMBER: _ClassVar[int]
+    OPERATOR_FIELD_NUMBER: _ClassVar[int]
     key: str
     value: str
-    def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    operator: Operator
+    def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ..., operator: _Optional[_Union[Operator, str]] = ...) -> None: ...
 
 class Document(_message.Message):
     __slots__ = ("id", "name", "length", "source", "metadata", "count")

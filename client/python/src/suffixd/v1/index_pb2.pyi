@@ -140,20 +140,22 @@ class WriteRequest(_message.Message):
     def __init__(self, begin: _Optional[_Union[WriteRequest.Begin, _Mapping]] = ..., changes: _Optional[_Union[WriteRequest.Changes, _Mapping]] = ..., commit: _Optional[_Union[WriteRequest.Commit, _Mapping]] = ...) -> None: ...
 
 class Change(_message.Message):
-    __slots__ = ("put", "more", "delete", "sweep", "remember", "forget")
+    __slots__ = ("put", "more", "delete", "sweep", "remember", "forget", "delete_where")
     PUT_FIELD_NUMBER: _ClassVar[int]
     MORE_FIELD_NUMBER: _ClassVar[int]
     DELETE_FIELD_NUMBER: _ClassVar[int]
     SWEEP_FIELD_NUMBER: _ClassVar[int]
     REMEMBER_FIELD_NUMBER: _ClassVar[int]
     FORGET_FIELD_NUMBER: _ClassVar[int]
+    DELETE_WHERE_FIELD_NUMBER: _ClassVar[int]
     put: Put
     more: _common_pb2.Symbols
     delete: Delete
     sweep: Sweep
     remember: Folder
     forget: Forget
-    def __init__(self, put: _Optional[_Union[Put, _Mapping]] = ..., more: _Optional[_Union[_common_pb2.Symbols, _Mapping]] = ..., delete: _Optional[_Union[Delete, _Mapping]] = ..., sweep: _Optional[_Union[Sweep, _Mapping]] = ..., remember: _Optional[_Union[Folder, _Mapping]] = ..., forget: _Optional[_Union[Forget, _Mapping]] = ...) -> None: ...
+    delete_where: _common_pb2.Filter
+    def __init__(self, put: _Optional[_Union[Put, _Mapping]] = ..., more: _Optional[_Union[_common_pb2.Symbols, _Mapping]] = ..., delete: _Optional[_Union[Delete, _Mapping]] = ..., sweep: _Optional[_Union[Sweep, _Mapping]] = ..., remember: _Optional[_Union[Folder, _Mapping]] = ..., forget: _Optional[_Union[Forget, _Mapping]] = ..., delete_where: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ...) -> None: ...
 
 class Folder(_message.Message):
     __slots__ = ("path", "prefix", "format", "options", "metadata")

@@ -14,9 +14,19 @@ class Order(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     ORDER_UNSPECIFIED: _ClassVar[Order]
     ORDER_INDEX: _ClassVar[Order]
     ORDER_DOCUMENT: _ClassVar[Order]
+    ORDER_NEWEST: _ClassVar[Order]
 ORDER_UNSPECIFIED: Order
 ORDER_INDEX: Order
 ORDER_DOCUMENT: Order
+ORDER_NEWEST: Order
+
+class Sample(_message.Message):
+    __slots__ = ("size", "seed")
+    SIZE_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    size: int
+    seed: int
+    def __init__(self, size: _Optional[int] = ..., seed: _Optional[int] = ...) -> None: ...
 
 class PatternOptions(_message.Message):
     __slots__ = ("ignore_case", "whole_word", "regex", "mismatches", "iupac", "multiline")
@@ -57,7 +67,7 @@ class CountResponse(_message.Message):
     def __init__(self, version: _Optional[int] = ..., counts: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class LocateRequest(_message.Message):
-    __slots__ = ("index", "patterns", "filter", "strand", "order", "limit", "cursor", "lines", "context", "metadata", "options", "totals", "runs")
+    __slots__ = ("index", "patterns", "filter", "strand", "order", "limit", "cursor", "lines", "context", "metadata", "options", "totals", "runs", "sample")
     INDEX_FIELD_NUMBER: _ClassVar[int]
     PATTERNS_FIELD_NUMBER: _ClassVar[int]
     FILTER_FIELD_NUMBER: _ClassVar[int]
@@ -71,6 +81,7 @@ class LocateRequest(_message.Message):
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
     TOTALS_FIELD_NUMBER: _ClassVar[int]
     RUNS_FIELD_NUMBER: _ClassVar[int]
+    SAMPLE_FIELD_NUMBER: _ClassVar[int]
     index: str
     patterns: _containers.RepeatedCompositeFieldContainer[_common_pb2.Symbols]
     filter: _common_pb2.Filter
@@ -84,7 +95,8 @@ class LocateRequest(_message.Message):
     options: PatternOptions
     totals: bool
     runs: bool
-    def __init__(self, index: _Optional[str] = ..., patterns: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., order: _Optional[_Union[Order, str]] = ..., limit: _Optional[int] = ..., cursor: _Optional[bytes] = ..., lines: bool = ..., context: _Optional[_Union[ContextOptions, _Mapping]] = ..., metadata: bool = ..., options: _Optional[_Union[PatternOptions, _Mapping]] = ..., totals: bool = ..., runs: bool = ...) -> None: ...
+    sample: Sample
+    def __init__(self, index: _Optional[str] = ..., patterns: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., order: _Optional[_Union[Order, str]] = ..., limit: _Optional[int] = ..., cursor: _Optional[bytes] = ..., lines: bool = ..., context: _Optional[_Union[ContextOptions, _Mapping]] = ..., metadata: bool = ..., options: _Optional[_Union[PatternOptions, _Mapping]] = ..., totals: bool = ..., runs: bool = ..., sample: _Optional[_Union[Sample, _Mapping]] = ...) -> None: ...
 
 class ContextOptions(_message.Message):
     __slots__ = ("lines", "symbols")
@@ -95,7 +107,7 @@ class ContextOptions(_message.Message):
     def __init__(self, lines: _Optional[int] = ..., symbols: _Optional[int] = ...) -> None: ...
 
 class LocateResponse(_message.Message):
-    __slots__ = ("version", "totals", "documents", "oldest_document", "patterns", "document_ids", "starts", "lengths", "reverse", "lines", "columns", "contexts", "cursor", "summary", "mismatches", "progress", "runs")
+    __slots__ = ("version", "totals", "documents", "oldest_document", "patterns", "document_ids", "starts", "lengths", "reverse", "lines", "columns", "contexts", "cursor", "summary", "mismatches", "progress", "runs", "newest_document")
     VERSION_FIELD_NUMBER: _ClassVar[int]
     TOTALS_FIELD_NUMBER: _ClassVar[int]
     DOCUMENTS_FIELD_NUMBER: _ClassVar[int]
@@ -113,6 +125,7 @@ class LocateResponse(_message.Message):
     MISMATCHES_FIELD_NUMBER: _ClassVar[int]
     PROGRESS_FIELD_NUMBER: _ClassVar[int]
     RUNS_FIELD_NUMBER: _ClassVar[int]
+    NEWEST_DOCUMENT_FIELD_NUMBER: _ClassVar[int]
     version: int
     totals: _containers.RepeatedScalarFieldContainer[int]
     documents: _containers.RepeatedCompositeFieldContainer[_common_pb2.Document]
@@ -130,7 +143,8 @@ class LocateResponse(_message.Message):
     mismatches: _containers.RepeatedScalarFieldContainer[int]
     progress: _common_pb2.Progress
     runs: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, version: _Optional[int] = ..., totals: _Optional[_Iterable[int]] = ..., documents: _Optional[_Iterable[_Union[_common_pb2.Document, _Mapping]]] = ..., oldest_document: _Optional[int] = ..., patterns: _Optional[_Iterable[int]] = ..., document_ids: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[int]] = ..., lengths: _Optional[_Iterable[int]] = ..., reverse: _Optional[_Iterable[bool]] = ..., lines: _Optional[_Iterable[int]] = ..., columns: _Optional[_Iterable[int]] = ..., contexts: _Optional[_Iterable[_Union[Context, _Mapping]]] = ..., cursor: _Optional[bytes] = ..., summary: _Optional[_Union[_common_pb2.Summary, _Mapping]] = ..., mismatches: _Optional[_Iterable[int]] = ..., progress: _Optional[_Union[_common_pb2.Progress, _Mapping]] = ..., runs: _Optional[_Iterable[int]] = ...) -> None: ...
+    newest_document: int
+    def __init__(self, version: _Optional[int] = ..., totals: _Optional[_Iterable[int]] = ..., documents: _Optional[_Iterable[_Union[_common_pb2.Document, _Mapping]]] = ..., oldest_document: _Optional[int] = ..., patterns: _Optional[_Iterable[int]] = ..., document_ids: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[int]] = ..., lengths: _Optional[_Iterable[int]] = ..., reverse: _Optional[_Iterable[bool]] = ..., lines: _Optional[_Iterable[int]] = ..., columns: _Optional[_Iterable[int]] = ..., contexts: _Optional[_Iterable[_Union[Context, _Mapping]]] = ..., cursor: _Optional[bytes] = ..., summary: _Optional[_Union[_common_pb2.Summary, _Mapping]] = ..., mismatches: _Optional[_Iterable[int]] = ..., progress: _Optional[_Union[_common_pb2.Progress, _Mapping]] = ..., runs: _Optional[_Iterable[int]] = ..., newest_document: _Optional[int] = ...) -> None: ...
 
 class Context(_message.Message):
     __slots__ = ("content", "start", "clipped_before", "clipped_after")
@@ -145,7 +159,7 @@ class Context(_message.Message):
     def __init__(self, content: _Optional[_Union[_common_pb2.Symbols, _Mapping]] = ..., start: _Optional[int] = ..., clipped_before: bool = ..., clipped_after: bool = ...) -> None: ...
 
 class ListDocumentsRequest(_message.Message):
-    __slots__ = ("index", "filter", "limit", "cursor", "all_of", "any_of", "none_of", "strand", "counts", "options")
+    __slots__ = ("index", "filter", "limit", "cursor", "all_of", "any_of", "none_of", "strand", "counts", "options", "order", "sample")
     INDEX_FIELD_NUMBER: _ClassVar[int]
     FILTER_FIELD_NUMBER: _ClassVar[int]
     LIMIT_FIELD_NUMBER: _ClassVar[int]
@@ -156,6 +170,8 @@ class ListDocumentsRequest(_message.Message):
     STRAND_FIELD_NUMBER: _ClassVar[int]
     COUNTS_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    ORDER_FIELD_NUMBER: _ClassVar[int]
+    SAMPLE_FIELD_NUMBER: _ClassVar[int]
     index: str
     filter: _common_pb2.Filter
     limit: int
@@ -166,7 +182,9 @@ class ListDocumentsRequest(_message.Message):
     strand: _common_pb2.Strand
     counts: bool
     options: PatternOptions
-    def __init__(self, index: _Optional[str] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., limit: _Optional[int] = ..., cursor: _Optional[bytes] = ..., all_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., any_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., none_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., counts: bool = ..., options: _Optional[_Union[PatternOptions, _Mapping]] = ...) -> None: ...
+    order: Order
+    sample: Sample
+    def __init__(self, index: _Optional[str] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., limit: _Optional[int] = ..., cursor: _Optional[bytes] = ..., all_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., any_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., none_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., counts: bool = ..., options: _Optional[_Union[PatternOptions, _Mapping]] = ..., order: _Optional[_Union[Order, str]] = ..., sample: _Optional[_Union[Sample, _Mapping]] = ...) -> None: ...
 
 class ListDocumentsResponse(_message.Message):
     __slots__ = ("version", "documents", "cursor", "summary", "progress")
@@ -181,6 +199,72 @@ class ListDocumentsResponse(_message.Message):
     summary: _common_pb2.Summary
     progress: _common_pb2.Progress
     def __init__(self, version: _Optional[int] = ..., documents: _Optional[_Iterable[_Union[_common_pb2.Document, _Mapping]]] = ..., cursor: _Optional[bytes] = ..., summary: _Optional[_Union[_common_pb2.Summary, _Mapping]] = ..., progress: _Optional[_Union[_common_pb2.Progress, _Mapping]] = ...) -> None: ...
+
+class ListGroupsRequest(_message.Message):
+    __slots__ = ("index", "filter", "by", "all_of", "any_of", "none_of", "strand", "options")
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    FILTER_FIELD_NUMBER: _ClassVar[int]
+    BY_FIELD_NUMBER: _ClassVar[int]
+    ALL_OF_FIELD_NUMBER: _ClassVar[int]
+    ANY_OF_FIELD_NUMBER: _ClassVar[int]
+    NONE_OF_FIELD_NUMBER: _ClassVar[int]
+    STRAND_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    index: str
+    filter: _common_pb2.Filter
+    by: str
+    all_of: _containers.RepeatedCompositeFieldContainer[_common_pb2.Symbols]
+    any_of: _containers.RepeatedCompositeFieldContainer[_common_pb2.Symbols]
+    none_of: _containers.RepeatedCompositeFieldContainer[_common_pb2.Symbols]
+    strand: _common_pb2.Strand
+    options: PatternOptions
+    def __init__(self, index: _Optional[str] = ..., filter: _Optional[_Union[_common_pb2.Filter, _Mapping]] = ..., by: _Optional[str] = ..., all_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., any_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., none_of: _Optional[_Iterable[_Union[_common_pb2.Symbols, _Mapping]]] = ..., strand: _Optional[_Union[_common_pb2.Strand, str]] = ..., options: _Optional[_Union[PatternOptions, _Mapping]] = ...) -> None: ...
+
+class ListGroupsResponse(_message.Message):
+    __slots__ = ("version", "groups", "summary")
+    VERSION_FIELD_NUMBER: _ClassVar[int]
+    GROUPS_FIELD_NUMBER: _ClassVar[int]
+    SUMMARY_FIELD_NUMBER: _ClassVar[int]
+    version: int
+    groups: _containers.RepeatedCompositeFieldContainer[Group]
+    summary: _common_pb2.Summary
+    def __init__(self, version: _Optional[int] = ..., groups: _Optional[_Iterable[_Union[Group, _Mapping]]] = ..., summary: _Optional[_Union[_common_pb2.Summary, _Mapping]] = ...) -> None: ...
+
+class Group(_message.Message):
+    __slots__ = ("value", "documents", "counts")
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    DOCUMENTS_FIELD_NUMBER: _ClassVar[int]
+    COUNTS_FIELD_NUMBER: _ClassVar[int]
+    value: str
+    documents: int
+    counts: _containers.RepeatedCompositeFieldContainer[GroupCount]
+    def __init__(self, value: _Optional[str] = ..., documents: _Optional[int] = ..., counts: _Optional[_Iterable[_Union[GroupCount, _Mapping]]] = ...) -> None: ...
+
+class GroupCount(_message.Message):
+    __slots__ = ("pattern", "count", "documents")
+    PATTERN_FIELD_NUMBER: _ClassVar[int]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    DOCUMENTS_FIELD_NUMBER: _ClassVar[int]
+    pattern: int
+    count: int
+    documents: int
+    def __init__(self, pattern: _Optional[int] = ..., count: _Optional[int] = ..., documents: _Optional[int] = ...) -> None: ...
+
+class ListKeysRequest(_message.Message):
+    __slots__ = ("index",)
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    index: str
+    def __init__(self, index: _Optional[str] = ...) -> None: ...
+
+class ListKeysResponse(_message.Message):
+    __slots__ = ("version", "keys", "more")
+    VERSION_FIELD_NUMBER: _ClassVar[int]
+    KEYS_FIELD_NUMBER: _ClassVar[int]
+    MORE_FIELD_NUMBER: _ClassVar[int]
+    version: int
+    keys: _containers.RepeatedScalarFieldContainer[str]
+    more: bool
+    def __init__(self, version: _Optional[int] = ..., keys: _Optional[_Iterable[str]] = ..., more: bool = ...) -> None: ...
 
 class ExtractRequest(_message.Message):
     __slots__ = ("index", "ranges")

@@ -54,6 +54,16 @@ class SearchStub(object):
                 request_serializer=suffixd_dot_v1_dot_search__pb2.ListDocumentsRequest.SerializeToString,
                 response_deserializer=suffixd_dot_v1_dot_search__pb2.ListDocumentsResponse.FromString,
                 _registered_method=True)
+        self.ListGroups = channel.unary_stream(
+                '/suffixd.v1.Search/ListGroups',
+                request_serializer=suffixd_dot_v1_dot_search__pb2.ListGroupsRequest.SerializeToString,
+                response_deserializer=suffixd_dot_v1_dot_search__pb2.ListGroupsResponse.FromString,
+                _registered_method=True)
+        self.ListKeys = channel.unary_unary(
+                '/suffixd.v1.Search/ListKeys',
+                request_serializer=suffixd_dot_v1_dot_search__pb2.ListKeysRequest.SerializeToString,
+                response_deserializer=suffixd_dot_v1_dot_search__pb2.ListKeysResponse.FromString,
+                _registered_method=True)
         self.Extract = channel.unary_stream(
                 '/suffixd.v1.Search/Extract',
                 request_serializer=suffixd_dot_v1_dot_search__pb2.ExtractRequest.SerializeToString,
@@ -99,6 +109,20 @@ class SearchServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def ListGroups(self, request, context):
+        """Groups documents by their values at a key, and counts patterns in each group.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListKeys(self, request, context):
+        """Lists the keys that occur in the documents' metadata.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Extract(self, request, context):
         """Streams ranges of documents, in the order asked for.
         """
@@ -137,6 +161,16 @@ def add_SearchServicer_to_server(servicer, server):
                     servicer.ListDocuments,
                     request_deserializer=suffixd_dot_v1_dot_search__pb2.ListDocumentsRequest.FromString,
                     response_serializer=suffixd_dot_v1_dot_search__pb2.ListDocumentsResponse.SerializeToString,
+            ),
+            'ListGroups': grpc.unary_stream_rpc_method_handler(
+                    servicer.ListGroups,
+                    request_deserializer=suffixd_dot_v1_dot_search__pb2.ListGroupsRequest.FromString,
+                    response_serializer=suffixd_dot_v1_dot_search__pb2.ListGroupsResponse.SerializeToString,
+            ),
+            'ListKeys': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListKeys,
+                    request_deserializer=suffixd_dot_v1_dot_search__pb2.ListKeysRequest.FromString,
+                    response_serializer=suffixd_dot_v1_dot_search__pb2.ListKeysResponse.SerializeToString,
             ),
             'Extract': grpc.unary_stream_rpc_method_handler(
                     servicer.Extract,
@@ -239,6 +273,60 @@ class Search(object):
             '/suffixd.v1.Search/ListDocuments',
             suffixd_dot_v1_dot_search__pb2.ListDocumentsRequest.SerializeToString,
             suffixd_dot_v1_dot_search__pb2.ListDocumentsResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ListGroups(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/suffixd.v1.Search/ListGroups',
+            suffixd_dot_v1_dot_search__pb2.ListGroupsRequest.SerializeToString,
+            suffixd_dot_v1_dot_search__pb2.ListGroupsResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ListKeys(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/suffixd.v1.Search/ListKeys',
+            suffixd_dot_v1_dot_search__pb2.ListKeysRequest.SerializeToString,
+            suffixd_dot_v1_dot_search__pb2.ListKeysResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -4,6 +4,102 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 
+/**
+ * How a condition tests its key. Numbers and ISO 8601 times are compared by value, and a date
+ * stands for its whole day in UTC. The four that order take only those. If a key has several
+ * bounds, one value must meet them all.
+ */
+export const Operator = {
+  /** UNSPECIFIED - The same as `OPERATOR_EQUAL`. */
+  UNSPECIFIED: "OPERATOR_UNSPECIFIED",
+  /** EQUAL - The document has the value. */
+  EQUAL: "OPERATOR_EQUAL",
+  /** NOT_EQUAL - It does not, or it lacks the key. */
+  NOT_EQUAL: "OPERATOR_NOT_EQUAL",
+  /** LESS - It has a smaller value. */
+  LESS: "OPERATOR_LESS",
+  /** LESS_OR_EQUAL - It has one that is not larger. */
+  LESS_OR_EQUAL: "OPERATOR_LESS_OR_EQUAL",
+  /** GREATER - It has a larger value. */
+  GREATER: "OPERATOR_GREATER",
+  /** GREATER_OR_EQUAL - It has one that is not smaller. */
+  GREATER_OR_EQUAL: "OPERATOR_GREATER_OR_EQUAL",
+  /** PRESENT - It has the key. The value must be empty. */
+  PRESENT: "OPERATOR_PRESENT",
+  UNRECOGNIZED: "UNRECOGNIZED",
+} as const;
+
+export type Operator = typeof Operator[keyof typeof Operator];
+
+export namespace Operator {
+  export type UNSPECIFIED = typeof Operator.UNSPECIFIED;
+  export type EQUAL = typeof Operator.EQUAL;
+  export type NOT_EQUAL = typeof Operator.NOT_EQUAL;
+  export type LESS = typeof Operator.LESS;
+  export type LESS_OR_EQUAL = typeof Operator.LESS_OR_EQUAL;
+  export type GREATER = typeof Operator.GREATER;
+  export type GREATER_OR_EQUAL = typeof Operator.GREATER_OR_EQUAL;
+  export type PRESENT = typeof Operator.PRESENT;
+  export type UNRECOGNIZED = typeof Operator.UNRECOGNIZED;
+}
+
+export function operatorFromJSON(object: any): Operator {
+  switch (object) {
+    case 0:
+    case "OPERATOR_UNSPECIFIED":
+      return Operator.UNSPECIFIED;
+    case 1:
+    case "OPERATOR_EQUAL":
+      return Operator.EQUAL;
+    case 2:
+    case "OPERATOR_NOT_EQUAL":
+      return Operator.NOT_EQUAL;
+    case 3:
+    case "OPERATOR_LESS":
+      return Operator.LESS;
+    case 4:
+    case "OPERATOR_LESS_OR_EQUAL":
+      return Operator.LESS_OR_EQUAL;
+    case 5:
+    case "OPERATOR_GREATER":
+      return Operator.GREATER;
+    case 6:
+    case "OPERATOR_GREATER_OR_EQUAL":
+      return Operator.GREATER_OR_EQUAL;
+    case 7:
+    case "OPERATOR_PRESENT":
+      return Operator.PRESENT;
+    case -1:
+    case "UNRECOGNIZED":
+    default:
+      return Operator.UNRECOGNIZED;
+  }
+}
+
+export function operatorToNumber(object: Operator): number {
+  switch (object) {
+    case Operator.UNSPECIFIED:
+      return 0;
+    case Operator.EQUAL:
+      return 1;
+    case Operator.NOT_EQUAL:
+      return 2;
+    case Operator.LESS:
+      return 3;
+    case Operator.LESS_OR_EQUAL:
+      return 4;
+    case Operator.GREATER:
+      return 5;
+    case Operator.GREATER_OR_EQUAL:
+      return 6;
+    case Operator.PRESENT:
+      return 7;
+    case Operator.UNRECOGNIZED:
+    default:
+      return -1;
+  }
+}
+
 /** Which strands of a `dna` index to search. */
 export const Strand = {
   /** UNSPECIFIED - Both for `dna`; other alphabets have only the forward strand. */
@@ -149,16 +245,18 @@ export interface Filter {
   include: string[];
   /** Name globs as in gitignore. A document must match none. */
   exclude: string[];
-  /** Values of one key are alternatives; different keys must all hold. */
+  /** All must hold, except that the `EQUAL` values of one key are alternatives. */
   where: Condition[];
 }
 
-/** Holds for a document whose metadata has a value at a key. */
+/** A test of a document's metadata. An array passes if one of its elements does. */
 export interface Condition {
-  /** A dotted path into the metadata, or `_source` for the document's source. */
+  /** A dotted path into the metadata, `_source` or `_name`. At most 1,024 characters. */
   key: string;
-  /** A string, a number, `true`, `false` or `null`, without quotes. An array matches by any element. */
+  /** A string, a number, `true`, `false` or `null`, without quotes. */
   value: string;
+  /** How the two are compared. */
+  operator: Operator;
 }
 
 /** A document, without its text. */
@@ -435,7 +533,7 @@ export const Filter: MessageFns<Filter> = {
 };
 
 function createBaseCondition(): Condition {
-  return { key: "", value: "" };
+  return { key: "", value: "", operator: Operator.UNSPECIFIED };
 }
 
 export const Condition: MessageFns<Condition> = {
@@ -445,6 +543,9 @@ export const Condition: MessageFns<Condition> = {
     }
     if (message.value !== "") {
       writer.uint32(18).string(message.value);
+    }
+    if (message.operator !== Operator.UNSPECIFIED) {
+      writer.uint32(24).int32(operatorToNumber(message.operator));
     }
     return writer;
   },
@@ -478,6 +579,14 @@ export const Condition: MessageFns<Condition> = {
             message.value = reader.string();
             continue;
           }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.operator = operatorFromJSON(reader.int32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -497,6 +606,7 @@ export const Condition: MessageFns<Condition> = {
     const message = createBaseCondition();
     message.key = object.key ?? "";
     message.value = object.value ?? "";
+    message.operator = object.operator ?? Operator.UNSPECIFIED;
     return message;
   },
 };

@@ -4,7 +4,7 @@
 /* eslint-disable */
 import { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { DescribeClusterRequest, DescribeClusterResponse } from "./cluster.js";
-import { Progress, Summary, Symbols } from "./common.js";
+import { Filter, Progress, Summary, Symbols } from "./common.js";
 import { IndexInfo, IndexSettings, ShardInfo, StructureInfo, VersionInfo } from "./index_info.js";
 import {
   DeleteTagRequest,
@@ -247,7 +247,14 @@ export interface Change {
     | Folder
     | undefined;
   /** Removes a folder's record. */
-  forget?: Forget | undefined;
+  forget?:
+    | Forget
+    | undefined;
+  /**
+   * Deletes the documents that pass this at the commit, except those that the write names. It must
+   * have a condition or a glob. A write takes up to 100.
+   */
+  deleteWhere?: Filter | undefined;
 }
 
 /**
@@ -1398,6 +1405,7 @@ function createBaseChange(): Change {
     sweep: undefined,
     remember: undefined,
     forget: undefined,
+    deleteWhere: undefined,
   };
 }
 
@@ -1420,6 +1428,9 @@ export const Change: MessageFns<Change> = {
     }
     if (message.forget !== undefined) {
       Forget.encode(message.forget, writer.uint32(50).fork()).join();
+    }
+    if (message.deleteWhere !== undefined) {
+      Filter.encode(message.deleteWhere, writer.uint32(58).fork()).join();
     }
     return writer;
   },
@@ -1485,6 +1496,14 @@ export const Change: MessageFns<Change> = {
             message.forget = Forget.decode(reader, reader.uint32());
             continue;
           }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.deleteWhere = Filter.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1513,6 +1532,9 @@ export const Change: MessageFns<Change> = {
       : undefined;
     message.forget = (object.forget !== undefined && object.forget !== null)
       ? Forget.fromPartial(object.forget)
+      : undefined;
+    message.deleteWhere = (object.deleteWhere !== undefined && object.deleteWhere !== null)
+      ? Filter.fromPartial(object.deleteWhere)
       : undefined;
     return message;
   },

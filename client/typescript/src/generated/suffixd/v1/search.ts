@@ -14,6 +14,8 @@ export const Order = {
   INDEX: "ORDER_INDEX",
   /** DOCUMENT - By document, then start, then pattern, then strand (forward first). */
   DOCUMENT: "ORDER_DOCUMENT",
+  /** NEWEST - Document order backward. */
+  NEWEST: "ORDER_NEWEST",
   UNRECOGNIZED: "UNRECOGNIZED",
 } as const;
 
@@ -23,6 +25,7 @@ export namespace Order {
   export type UNSPECIFIED = typeof Order.UNSPECIFIED;
   export type INDEX = typeof Order.INDEX;
   export type DOCUMENT = typeof Order.DOCUMENT;
+  export type NEWEST = typeof Order.NEWEST;
   export type UNRECOGNIZED = typeof Order.UNRECOGNIZED;
 }
 
@@ -37,6 +40,9 @@ export function orderFromJSON(object: any): Order {
     case 2:
     case "ORDER_DOCUMENT":
       return Order.DOCUMENT;
+    case 3:
+    case "ORDER_NEWEST":
+      return Order.NEWEST;
     case -1:
     case "UNRECOGNIZED":
     default:
@@ -52,10 +58,20 @@ export function orderToNumber(object: Order): number {
       return 1;
     case Order.DOCUMENT:
       return 2;
+    case Order.NEWEST:
+      return 3;
     case Order.UNRECOGNIZED:
     default:
       return -1;
   }
+}
+
+/** Asks for a uniform sample without replacement, or for all results if there are no more. */
+export interface Sample {
+  /** From 1 to 100,000. */
+  size: number;
+  /** The same seed gives the same sample of a version. */
+  seed: number;
 }
 
 /** How a call's patterns match. With none of these they are exact. */
@@ -118,7 +134,7 @@ export interface LocateRequest {
     | undefined;
   /**
    * Resumes after the message that carried it, in that message's version. The patterns, their
-   * options, the filter, strand and order must be the same as then.
+   * options, the filter, strand, order and sample must be the same as then.
    */
   cursor: Uint8Array;
   /** Sends each occurrence's line and column. */
@@ -137,6 +153,8 @@ export interface LocateRequest {
   totals: boolean;
   /** Allows responses with `runs`, which are faster where hits are dense. */
   runs: boolean;
+  /** If present, sends only a sample, and `totals` for all patterns. */
+  sample: Sample | undefined;
 }
 
 /** How much text to send around an occurrence. */
@@ -201,6 +219,8 @@ export interface LocateResponse {
    * `document_ids` and `lengths` stands for the next `runs[j]` occurrences.
    */
   runs: number[];
+  /** If not 0, no later message refers to a document with a larger id, so a client may forget those. */
+  newestDocument: number;
 }
 
 /** An occurrence with the text around it, on the forward strand, cut on character boundaries. */
@@ -230,7 +250,7 @@ export interface ListDocumentsRequest {
     | undefined;
   /**
    * Resumes after the message that carried it, in that message's version. The filter, the patterns,
-   * their options and the strand must be the same as then.
+   * their options, the strand, order and sample must be the same as then.
    */
   cursor: Uint8Array;
   /** A document must hold all of these. The limit on patterns is for the three lists together. */
@@ -244,7 +264,13 @@ export interface ListDocumentsRequest {
   /** Sends each document's `count`, which takes time by occurrences. */
   counts: boolean;
   /** How the patterns match. */
-  options: PatternOptions | undefined;
+  options:
+    | PatternOptions
+    | undefined;
+  /** `ORDER_NEWEST` lists them backward. The others are all document order. */
+  order: Order;
+  /** If present, sends only a sample. */
+  sample: Sample | undefined;
 }
 
 export interface ListDocumentsResponse {
@@ -260,6 +286,75 @@ export interface ListDocumentsResponse {
     | undefined;
   /** How far a long search is. Such a message has only this and the version. */
   progress: Progress | undefined;
+}
+
+export interface ListGroupsRequest {
+  /** The index and version. */
+  index: string;
+  /** The documents to group; all if absent. */
+  filter:
+    | Filter
+    | undefined;
+  /**
+   * A dotted path into the metadata, `_source` or `_name`. A document is in one group for each of
+   * its values there.
+   */
+  by: string;
+  /** A group must hold all of these, in any of its documents. */
+  allOf: Symbols[];
+  /** If there are any, a group must hold one of these. */
+  anyOf: Symbols[];
+  /** A group must hold none of these. */
+  noneOf: Symbols[];
+  /** The strands to search. */
+  strand: Strand;
+  /** How the patterns match. */
+  options: PatternOptions | undefined;
+}
+
+export interface ListGroupsResponse {
+  /** The version that is read. */
+  version: number;
+  /** The next groups: numbers, then times, then other values by their text, then that of no value. */
+  groups: Group[];
+  /** In the last message. */
+  summary: Summary | undefined;
+}
+
+/** The documents that have one value at a key. */
+export interface Group {
+  /** The value without quotes; absent for the documents that have none. */
+  value?:
+    | string
+    | undefined;
+  /** How many of them hold a pattern of `all_of` or `any_of`. With no such pattern, all of them. */
+  documents: number;
+  /** One for each pattern that occurs in them, in the patterns' order. */
+  counts: GroupCount[];
+}
+
+/** The occurrences of a pattern in a group. */
+export interface GroupCount {
+  /** The pattern's place in `all_of` followed by `any_of`, from 0. */
+  pattern: number;
+  /** How many there are. */
+  count: number;
+  /** How many documents they lie in. */
+  documents: number;
+}
+
+export interface ListKeysRequest {
+  /** The index and version. */
+  index: string;
+}
+
+export interface ListKeysResponse {
+  /** The version that was read. */
+  version: number;
+  /** Dotted paths in order, at most 1,000. */
+  keys: string[];
+  /** Whether there are others. */
+  more: boolean;
 }
 
 export interface ExtractRequest {
@@ -347,6 +442,73 @@ export interface NextSymbol {
   /** How many occurrences of the prefix it follows. */
   count: number;
 }
+
+function createBaseSample(): Sample {
+  return { size: 0, seed: 0 };
+}
+
+export const Sample: MessageFns<Sample> = {
+  encode(message: Sample, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.size !== 0) {
+      writer.uint32(8).uint64(message.size);
+    }
+    if (message.seed !== 0) {
+      writer.uint32(16).uint64(message.seed);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Sample {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSample();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.size = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.seed = longToNumber(reader.uint64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<Sample>): Sample {
+    return Sample.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<Sample>): Sample {
+    const message = createBaseSample();
+    message.size = object.size ?? 0;
+    message.seed = object.seed ?? 0;
+    return message;
+  },
+};
 
 function createBasePatternOptions(): PatternOptions {
   return { ignoreCase: false, wholeWord: false, regex: false, mismatches: 0, iupac: false, multiline: false };
@@ -666,6 +828,7 @@ function createBaseLocateRequest(): LocateRequest {
     options: undefined,
     totals: false,
     runs: false,
+    sample: undefined,
   };
 }
 
@@ -709,6 +872,9 @@ export const LocateRequest: MessageFns<LocateRequest> = {
     }
     if (message.runs !== false) {
       writer.uint32(104).bool(message.runs);
+    }
+    if (message.sample !== undefined) {
+      Sample.encode(message.sample, writer.uint32(114).fork()).join();
     }
     return writer;
   },
@@ -830,6 +996,14 @@ export const LocateRequest: MessageFns<LocateRequest> = {
             message.runs = reader.bool();
             continue;
           }
+          case 14: {
+            if (tag !== 114) {
+              break;
+            }
+
+            message.sample = Sample.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -866,6 +1040,9 @@ export const LocateRequest: MessageFns<LocateRequest> = {
       : undefined;
     message.totals = object.totals ?? false;
     message.runs = object.runs ?? false;
+    message.sample = (object.sample !== undefined && object.sample !== null)
+      ? Sample.fromPartial(object.sample)
+      : undefined;
     return message;
   },
 };
@@ -956,6 +1133,7 @@ function createBaseLocateResponse(): LocateResponse {
     mismatches: [],
     progress: undefined,
     runs: [],
+    newestDocument: 0,
   };
 }
 
@@ -1051,6 +1229,9 @@ export const LocateResponse: MessageFns<LocateResponse> = {
         writer.uint32(v);
       }
       writer.join();
+    }
+    if (message.newestDocument !== 0) {
+      writer.uint32(144).uint64(message.newestDocument);
     }
     return writer;
   },
@@ -1304,6 +1485,14 @@ export const LocateResponse: MessageFns<LocateResponse> = {
 
             break;
           }
+          case 18: {
+            if (tag !== 144) {
+              break;
+            }
+
+            message.newestDocument = longToNumber(reader.uint64());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1342,6 +1531,7 @@ export const LocateResponse: MessageFns<LocateResponse> = {
       ? Progress.fromPartial(object.progress)
       : undefined;
     message.runs = object.runs?.map((e) => e) || [];
+    message.newestDocument = object.newestDocument ?? 0;
     return message;
   },
 };
@@ -1451,6 +1641,8 @@ function createBaseListDocumentsRequest(): ListDocumentsRequest {
     strand: Strand.UNSPECIFIED,
     counts: false,
     options: undefined,
+    order: Order.UNSPECIFIED,
+    sample: undefined,
   };
 }
 
@@ -1485,6 +1677,12 @@ export const ListDocumentsRequest: MessageFns<ListDocumentsRequest> = {
     }
     if (message.options !== undefined) {
       PatternOptions.encode(message.options, writer.uint32(82).fork()).join();
+    }
+    if (message.order !== Order.UNSPECIFIED) {
+      writer.uint32(88).int32(orderToNumber(message.order));
+    }
+    if (message.sample !== undefined) {
+      Sample.encode(message.sample, writer.uint32(98).fork()).join();
     }
     return writer;
   },
@@ -1582,6 +1780,22 @@ export const ListDocumentsRequest: MessageFns<ListDocumentsRequest> = {
             message.options = PatternOptions.decode(reader, reader.uint32());
             continue;
           }
+          case 11: {
+            if (tag !== 88) {
+              break;
+            }
+
+            message.order = orderFromJSON(reader.int32());
+            continue;
+          }
+          case 12: {
+            if (tag !== 98) {
+              break;
+            }
+
+            message.sample = Sample.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1612,6 +1826,10 @@ export const ListDocumentsRequest: MessageFns<ListDocumentsRequest> = {
     message.counts = object.counts ?? false;
     message.options = (object.options !== undefined && object.options !== null)
       ? PatternOptions.fromPartial(object.options)
+      : undefined;
+    message.order = object.order ?? Order.UNSPECIFIED;
+    message.sample = (object.sample !== undefined && object.sample !== null)
+      ? Sample.fromPartial(object.sample)
       : undefined;
     return message;
   },
@@ -1720,6 +1938,531 @@ export const ListDocumentsResponse: MessageFns<ListDocumentsResponse> = {
     message.progress = (object.progress !== undefined && object.progress !== null)
       ? Progress.fromPartial(object.progress)
       : undefined;
+    return message;
+  },
+};
+
+function createBaseListGroupsRequest(): ListGroupsRequest {
+  return {
+    index: "",
+    filter: undefined,
+    by: "",
+    allOf: [],
+    anyOf: [],
+    noneOf: [],
+    strand: Strand.UNSPECIFIED,
+    options: undefined,
+  };
+}
+
+export const ListGroupsRequest: MessageFns<ListGroupsRequest> = {
+  encode(message: ListGroupsRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.index !== "") {
+      writer.uint32(10).string(message.index);
+    }
+    if (message.filter !== undefined) {
+      Filter.encode(message.filter, writer.uint32(18).fork()).join();
+    }
+    if (message.by !== "") {
+      writer.uint32(26).string(message.by);
+    }
+    for (const v of message.allOf) {
+      Symbols.encode(v!, writer.uint32(34).fork()).join();
+    }
+    for (const v of message.anyOf) {
+      Symbols.encode(v!, writer.uint32(42).fork()).join();
+    }
+    for (const v of message.noneOf) {
+      Symbols.encode(v!, writer.uint32(50).fork()).join();
+    }
+    if (message.strand !== Strand.UNSPECIFIED) {
+      writer.uint32(56).int32(strandToNumber(message.strand));
+    }
+    if (message.options !== undefined) {
+      PatternOptions.encode(message.options, writer.uint32(66).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListGroupsRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListGroupsRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.index = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.filter = Filter.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.by = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.allOf.push(Symbols.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.anyOf.push(Symbols.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.noneOf.push(Symbols.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 7: {
+            if (tag !== 56) {
+              break;
+            }
+
+            message.strand = strandFromJSON(reader.int32());
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.options = PatternOptions.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<ListGroupsRequest>): ListGroupsRequest {
+    return ListGroupsRequest.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<ListGroupsRequest>): ListGroupsRequest {
+    const message = createBaseListGroupsRequest();
+    message.index = object.index ?? "";
+    message.filter = (object.filter !== undefined && object.filter !== null)
+      ? Filter.fromPartial(object.filter)
+      : undefined;
+    message.by = object.by ?? "";
+    message.allOf = object.allOf?.map((e) => Symbols.fromPartial(e)) || [];
+    message.anyOf = object.anyOf?.map((e) => Symbols.fromPartial(e)) || [];
+    message.noneOf = object.noneOf?.map((e) => Symbols.fromPartial(e)) || [];
+    message.strand = object.strand ?? Strand.UNSPECIFIED;
+    message.options = (object.options !== undefined && object.options !== null)
+      ? PatternOptions.fromPartial(object.options)
+      : undefined;
+    return message;
+  },
+};
+
+function createBaseListGroupsResponse(): ListGroupsResponse {
+  return { version: 0, groups: [], summary: undefined };
+}
+
+export const ListGroupsResponse: MessageFns<ListGroupsResponse> = {
+  encode(message: ListGroupsResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.version !== 0) {
+      writer.uint32(8).uint64(message.version);
+    }
+    for (const v of message.groups) {
+      Group.encode(v!, writer.uint32(18).fork()).join();
+    }
+    if (message.summary !== undefined) {
+      Summary.encode(message.summary, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListGroupsResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListGroupsResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.version = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.groups.push(Group.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.summary = Summary.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<ListGroupsResponse>): ListGroupsResponse {
+    return ListGroupsResponse.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<ListGroupsResponse>): ListGroupsResponse {
+    const message = createBaseListGroupsResponse();
+    message.version = object.version ?? 0;
+    message.groups = object.groups?.map((e) => Group.fromPartial(e)) || [];
+    message.summary = (object.summary !== undefined && object.summary !== null)
+      ? Summary.fromPartial(object.summary)
+      : undefined;
+    return message;
+  },
+};
+
+function createBaseGroup(): Group {
+  return { value: undefined, documents: 0, counts: [] };
+}
+
+export const Group: MessageFns<Group> = {
+  encode(message: Group, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.value !== undefined) {
+      writer.uint32(10).string(message.value);
+    }
+    if (message.documents !== 0) {
+      writer.uint32(16).uint64(message.documents);
+    }
+    for (const v of message.counts) {
+      GroupCount.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Group {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGroup();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.value = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.documents = longToNumber(reader.uint64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.counts.push(GroupCount.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<Group>): Group {
+    return Group.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<Group>): Group {
+    const message = createBaseGroup();
+    message.value = object.value ?? undefined;
+    message.documents = object.documents ?? 0;
+    message.counts = object.counts?.map((e) => GroupCount.fromPartial(e)) || [];
+    return message;
+  },
+};
+
+function createBaseGroupCount(): GroupCount {
+  return { pattern: 0, count: 0, documents: 0 };
+}
+
+export const GroupCount: MessageFns<GroupCount> = {
+  encode(message: GroupCount, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.pattern !== 0) {
+      writer.uint32(8).uint32(message.pattern);
+    }
+    if (message.count !== 0) {
+      writer.uint32(16).uint64(message.count);
+    }
+    if (message.documents !== 0) {
+      writer.uint32(24).uint64(message.documents);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): GroupCount {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseGroupCount();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.pattern = reader.uint32();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.count = longToNumber(reader.uint64());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.documents = longToNumber(reader.uint64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<GroupCount>): GroupCount {
+    return GroupCount.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<GroupCount>): GroupCount {
+    const message = createBaseGroupCount();
+    message.pattern = object.pattern ?? 0;
+    message.count = object.count ?? 0;
+    message.documents = object.documents ?? 0;
+    return message;
+  },
+};
+
+function createBaseListKeysRequest(): ListKeysRequest {
+  return { index: "" };
+}
+
+export const ListKeysRequest: MessageFns<ListKeysRequest> = {
+  encode(message: ListKeysRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.index !== "") {
+      writer.uint32(10).string(message.index);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListKeysRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListKeysRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.index = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<ListKeysRequest>): ListKeysRequest {
+    return ListKeysRequest.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<ListKeysRequest>): ListKeysRequest {
+    const message = createBaseListKeysRequest();
+    message.index = object.index ?? "";
+    return message;
+  },
+};
+
+function createBaseListKeysResponse(): ListKeysResponse {
+  return { version: 0, keys: [], more: false };
+}
+
+export const ListKeysResponse: MessageFns<ListKeysResponse> = {
+  encode(message: ListKeysResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.version !== 0) {
+      writer.uint32(8).uint64(message.version);
+    }
+    for (const v of message.keys) {
+      writer.uint32(18).string(v!);
+    }
+    if (message.more !== false) {
+      writer.uint32(24).bool(message.more);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ListKeysResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseListKeysResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.version = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.keys.push(reader.string());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.more = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<ListKeysResponse>): ListKeysResponse {
+    return ListKeysResponse.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<ListKeysResponse>): ListKeysResponse {
+    const message = createBaseListKeysResponse();
+    message.version = object.version ?? 0;
+    message.keys = object.keys?.map((e) => e) || [];
+    message.more = object.more ?? false;
     return message;
   },
 };
@@ -2383,6 +3126,24 @@ export const SearchDefinition = {
       requestStream: false,
       responseType: ListDocumentsResponse as typeof ListDocumentsResponse,
       responseStream: true,
+      options: {},
+    },
+    /** Groups documents by their values at a key, and counts patterns in each group. */
+    listGroups: {
+      name: "ListGroups",
+      requestType: ListGroupsRequest as typeof ListGroupsRequest,
+      requestStream: false,
+      responseType: ListGroupsResponse as typeof ListGroupsResponse,
+      responseStream: true,
+      options: {},
+    },
+    /** Lists the keys that occur in the documents' metadata. */
+    listKeys: {
+      name: "ListKeys",
+      requestType: ListKeysRequest as typeof ListKeysRequest,
+      requestStream: false,
+      responseType: ListKeysResponse as typeof ListKeysResponse,
+      responseStream: false,
       options: {},
     },
     /** Streams ranges of documents, in the order asked for. */

@@ -37,7 +37,7 @@ class JavaApiIT {
       Pattern.compile(
           "dev\\.suffixd\\.(succinct\\.(MatrixMinima\\$Cell|MaximumSums\\$Run)|client\\.("
               + "Arrival|ClusterInfo|ClusterNode|ClusterShard|Context|Counts|Damage|Document|"
-              + "Duplicate|Factor|IndexDetails|IndexInfo|IndexSettings|Match|MatchOccurrence|MatchedQuery|Mined|"
+              + "Duplicate|Factor|Group|Group\\$Count|Keys|IndexDetails|IndexInfo|IndexSettings|Match|MatchOccurrence|MatchedQuery|Mined|"
               + "NextSymbol|NextSymbols|Occurrence|Piece|Progress|PruneResult|PurgeResult|Repeat|"
               + "Retention|ShardInfo|SharedMatch|Site|Summary|Tagged|UniqueSubstring|VerifyResult|"
               + "VersionInfo|WriteResult))");

@@ -29,6 +29,7 @@ public interface Suite {
         new WordsSuite(),
         new SparseSuite(),
         new ListingSuite(),
+        new QuestionsSuite(),
         new TokensSuite(),
         new MinimaSuite(),
         new AddSuite(),

@@ -51,6 +51,8 @@ class JavaCursorTest {
         }
         List<String> expected = List.of("0 an@1", "9 a@1", "0 an@3", "9 a@3", "9 a@5");
         assertThat(seen).containsExactlyInAnyOrderElementsOf(expected);
+        assertThat(seen.equals(List.of("9 a@5", "9 a@3", "0 an@3", "9 a@1", "0 an@1")))
+            .isEqualTo(order == Order.NEWEST);
         assertThat(seen.equals(expected)).isEqualTo(order == Order.DOCUMENT);
       }
     }

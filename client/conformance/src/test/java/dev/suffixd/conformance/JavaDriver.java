@@ -113,7 +113,15 @@ public final class JavaDriver {
         view = client.pin(index);
         yield JavaAnswer.of("version", view.version());
       }
-      case "Count", "Locate", "Slice", "ListDocuments", "Extract", "NextSymbols", "Match" ->
+      case "Count",
+          "Locate",
+          "Slice",
+          "ListDocuments",
+          "ListGroups",
+          "ListKeys",
+          "Extract",
+          "NextSymbols",
+          "Match" ->
           new JavaSearch(this, op, index).answer();
       case "Navigate", "Walk", "CommonExtensions", "Node" ->
           new JavaTree(this, op, op.flag("pinned") ? view.tree() : client.tree(index)).answer();

@@ -8,6 +8,7 @@ import dev.suffixd.client.Filter;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
 import dev.suffixd.client.NodeRef;
+import dev.suffixd.client.Operator;
 import dev.suffixd.client.PatternOptions;
 import dev.suffixd.client.Position;
 import dev.suffixd.client.SearchMethod;
@@ -100,15 +101,24 @@ record JavaFields(JsonObject json) {
   }
 
   Filter filter() {
+    return object("filter").asFilter();
+  }
+
+  Filter asFilter() {
     Filter filter = Filter.ALL;
-    for (String glob : object("filter").texts("include")) {
+    for (String glob : texts("include")) {
       filter = filter.include(glob);
     }
-    for (String glob : object("filter").texts("exclude")) {
+    for (String glob : texts("exclude")) {
       filter = filter.exclude(glob);
     }
-    for (JavaFields condition : object("filter").objects("where")) {
-      filter = filter.where(condition.text("key"), condition.text("value"));
+    for (JavaFields condition : objects("where")) {
+      String key = condition.text("key");
+      filter =
+          condition.text("operator").equals("present")
+              ? filter.has(key)
+              : filter.where(
+                  key, condition.constant("operator", Operator.EQUAL), condition.text("value"));
     }
     return filter;
   }

@@ -127,6 +127,8 @@ record JavaIndex(SuffixdClient client, JavaFields op, String index) {
               fields.text("format"),
               fields.text("options"),
               fields.text("metadata")));
+    } else if (change.has("delete_where")) {
+      write.deleteWhere(fields.asFilter());
     } else if (change.has("forget")) {
       write.forget(fields.text("path"));
     } else if (fields.flag("missing_ok")) {

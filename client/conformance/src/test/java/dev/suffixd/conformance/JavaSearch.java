@@ -4,6 +4,7 @@ import dev.suffixd.client.Counts;
 import dev.suffixd.client.Cursor;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.DocumentsOptions;
+import dev.suffixd.client.Group;
 import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.MatchKind;
 import dev.suffixd.client.MatchOptions;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Objects;
 import java.util.OptionalLong;
 
 /** The Java driver's operations of the Search service. */
@@ -46,6 +48,10 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
                     .substring(offsets.toIndex(hit.start()), offsets.toIndex(hit.end())));
       }
       case "ListDocuments" -> documents(client);
+      case "ListGroups" ->
+          JavaAnswer.results(client.groups(index, op.text("by"), listing()), JavaSearch::group);
+      case "ListKeys" ->
+          JavaAnswer.of("keys", client.keys(index).keys()).and("more", client.keys(index).more());
       case "Extract" -> extract(client);
       case "NextSymbols" -> nextSymbols(client);
       default -> match(client);
@@ -79,6 +85,8 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
     LocateOptions options = LocateOptions.DEFAULT.withOrder(op.constant("order", Order.INDEX));
     options = op.has("limit") ? options.withLimit(op.number("limit")) : options;
     options = op.has("cursor") ? options.withCursor(Cursor.parse(op.text("cursor"))) : options;
+    options =
+        op.has("sample") ? options.withSample(op.integer("sample"), op.number("seed")) : options;
     options = op.flag("lines") ? options.withLines() : options;
     options = context.has("lines") ? options.withContextLines(context.integer("lines")) : options;
     options =
@@ -114,13 +122,32 @@ record JavaSearch(JavaDriver driver, JavaFields op, String index) {
         .and("checksum", checksum[0]);
   }
 
+  private static JavaAnswer group(Group group) {
+    return JavaAnswer.of("value", Objects.requireNonNullElse(group.value(), ""))
+        .and("missing", group.value() == null)
+        .and("documents", group.documents())
+        .and(
+            "counts",
+            group.counts().stream()
+                .map(each ->
+                    JavaAnswer.of("pattern", each.pattern())
+                        .and("count", each.count())
+                        .and("documents", each.documents()))
+                .toList());
+  }
+
+  private DocumentsOptions listing() {
+    return DocumentsOptions.DEFAULT
+        .withFilter(op.filter())
+        .withAllOf(op.patterns("all_of"))
+        .withAnyOf(op.patterns("any_of"))
+        .withNoneOf(op.patterns("none_of"));
+  }
+
   private JavaAnswer documents(SuffixdClient client) throws IOException {
-    DocumentsOptions options =
-        DocumentsOptions.DEFAULT
-            .withFilter(op.filter())
-            .withAllOf(op.patterns("all_of"))
-            .withAnyOf(op.patterns("any_of"))
-            .withNoneOf(op.patterns("none_of"));
+    DocumentsOptions options = listing().withOrder(op.constant("order", Order.DOCUMENT));
+    options =
+        op.has("sample") ? options.withSample(op.integer("sample"), op.number("seed")) : options;
     options = op.flag("counts") ? options.withCounts() : options;
     options = op.has("limit") ? options.withLimit(op.number("limit")) : options;
     options = op.has("cursor") ? options.withCursor(Cursor.parse(op.text("cursor"))) : options;

@@ -1,6 +1,7 @@
 package dev.suffixd.client;
 
 import dev.suffixd.v1.ListDocumentsRequest;
+import dev.suffixd.v1.ListGroupsRequest;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -78,6 +79,16 @@ public final class DocumentsOptions {
     return with(message.toBuilder().setCounts(true));
   }
 
+  /** With {@link Order#NEWEST}, lists them backward. The other orders are both document order. */
+  public DocumentsOptions withOrder(Order order) {
+    return with(message.toBuilder().setOrder(WireEnums.toProto(order)));
+  }
+
+  /** Sends only a uniform sample of up to 100,000 documents, which a seed fixes. */
+  public DocumentsOptions withSample(int size, long seed) {
+    return with(message.toBuilder().setSample(Wire.sample(size, seed)));
+  }
+
   public DocumentsOptions withLimit(long limit) {
     return new DocumentsOptions(message, window.withLimit(limit));
   }
@@ -88,6 +99,25 @@ public final class DocumentsOptions {
    */
   public DocumentsOptions withCursor(Cursor cursor) {
     return new DocumentsOptions(message, window.withCursor(cursor));
+  }
+
+  ListGroupsRequest toGroups(String index, String by) {
+    if (message.hasSample()
+        || message.getOrderValue() != 0
+        || window.limit().isPresent()
+        || !window.cursor().token.isEmpty()) {
+      throw new IllegalArgumentException("groups take no sample, order, limit or cursor");
+    }
+    return ListGroupsRequest.newBuilder()
+        .setIndex(index)
+        .setBy(Wire.wellFormed(by))
+        .setFilter(message.getFilter())
+        .addAllAllOf(message.getAllOfList())
+        .addAllAnyOf(message.getAnyOfList())
+        .addAllNoneOf(message.getNoneOfList())
+        .setStrand(message.getStrand())
+        .setOptions(message.getOptions())
+        .build();
   }
 
   private DocumentsOptions with(ListDocumentsRequest.Builder changed) {

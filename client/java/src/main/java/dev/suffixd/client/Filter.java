@@ -26,11 +26,29 @@ public final class Filter {
   /**
    * Adds a condition. Values of one key are alternatives; different keys must all hold.
    *
-   * @param key a dotted path into the metadata, or {@code _source}
+   * @param key a dotted path into the metadata, {@code _source} or {@code _name}
    * @param value a string, a number, {@code true}, {@code false} or {@code null}, without quotes
    */
   public Filter where(String key, String value) {
-    return new Filter(
-        message.toBuilder().addWhere(Condition.newBuilder().setKey(key).setValue(value)).build());
+    return where(key, Operator.EQUAL, value);
+  }
+
+  /** Adds a comparison. All must hold, except that equal values of one key are alternatives. */
+  public Filter where(String key, Operator operator, String value) {
+    return with(
+        Condition.newBuilder()
+            .setKey(key)
+            .setOperator(WireEnums.toProto(operator))
+            .setValue(value));
+  }
+
+  /** Adds that a document must have a key. */
+  public Filter has(String key) {
+    return with(
+        Condition.newBuilder().setKey(key).setOperator(dev.suffixd.v1.Operator.OPERATOR_PRESENT));
+  }
+
+  private Filter with(Condition.Builder condition) {
+    return new Filter(message.toBuilder().addWhere(condition).build());
   }
 }

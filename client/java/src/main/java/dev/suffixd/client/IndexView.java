@@ -70,6 +70,16 @@ public final class IndexView {
     return client.documents(name, options);
   }
 
+  /** Groups documents by their values at a key, as {@link SuffixdClient#groups} does. */
+  public List<Group> groups(String by, DocumentsOptions options) {
+    return client.groups(name, by, options);
+  }
+
+  /** Lists the keys that occur in the documents' metadata. */
+  public Keys keys() {
+    return client.keys(name);
+  }
+
   /** Reads one range into memory. */
   public Symbols read(Range range) {
     return client.read(name, range);

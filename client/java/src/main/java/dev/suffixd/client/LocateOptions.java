@@ -21,6 +21,14 @@ public final class LocateOptions {
     return with(message.toBuilder().setOrder(WireEnums.toProto(order)));
   }
 
+  /**
+   * Sends only a uniform sample of up to 100,000 occurrences, which a seed fixes. The patterns must
+   * fit in one call.
+   */
+  public LocateOptions withSample(int size, long seed) {
+    return with(message.toBuilder().setSample(Wire.sample(size, seed)));
+  }
+
   /** Stops after this many occurrences. The totals still count all of them. */
   public LocateOptions withLimit(long limit) {
     return new LocateOptions(message, window.withLimit(limit));

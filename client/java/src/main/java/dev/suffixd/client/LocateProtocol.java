@@ -53,6 +53,9 @@ final class LocateProtocol
       oldestDocument = response.getOldestDocument();
       documents.keySet().removeIf(id -> id < oldestDocument);
     }
+    if (response.getNewestDocument() != 0) {
+      documents.keySet().removeIf(id -> id > response.getNewestDocument());
+    }
     return new Page<>(
         response.getVersion(),
         batch,

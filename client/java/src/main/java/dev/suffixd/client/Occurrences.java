@@ -21,7 +21,10 @@ public final class Occurrences extends ResumableResults<Occurrence> {
 
   static Occurrences open(Connection connection, String index, Query query, LocateOptions options) {
     Window window = options.window;
-    List<Query> parts = query.split();
+    boolean splits =
+        !options.message.hasSample()
+            && options.message.getOrder() != dev.suffixd.v1.Order.ORDER_NEWEST;
+    List<Query> parts = splits ? query.split() : List.of(query);
     if (parts.size() > 1) {
       SplitLocate split = new SplitLocate(connection, index, parts, options);
       return new Occurrences(split, split, window.cursor());

@@ -11,7 +11,10 @@ import dev.suffixd.v1.GetIndexResponse;
 import dev.suffixd.v1.IndexGrpc;
 import dev.suffixd.v1.ListFoldersRequest;
 import dev.suffixd.v1.ListIndexesRequest;
+import dev.suffixd.v1.ListKeysRequest;
+import dev.suffixd.v1.ListKeysResponse;
 import dev.suffixd.v1.ListVersionsRequest;
+import dev.suffixd.v1.SearchGrpc;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import java.time.Duration;
@@ -252,6 +255,33 @@ public final class SuffixdClient implements AutoCloseable {
     return new ResumableResults<>(
         new CursorPages<>(connection, new ListProtocol(options.message), index, options.window),
         options.window.cursor());
+  }
+
+  /**
+   * Groups documents by their values at a key, and counts patterns in each group. The options'
+   * patterns are judged on a group as a whole. Numbers come first, then times, other values, and no
+   * value.
+   *
+   * @param by a dotted path into the metadata, {@code _source} or {@code _name}
+   * @param options with no sample, order, limit or cursor
+   */
+  public List<Group> groups(String index, String by, DocumentsOptions options) {
+    return connection
+        .all(SearchGrpc.getListGroupsMethod(), connection.begin(), options.toGroups(index, by))
+        .stream()
+        .flatMap(response -> response.getGroupsList().stream())
+        .map(Group::of)
+        .toList();
+  }
+
+  /** Lists the keys that occur in the documents' metadata. */
+  public Keys keys(String index) {
+    ListKeysResponse response =
+        connection.one(
+            SearchGrpc.getListKeysMethod(),
+            connection.begin(),
+            ListKeysRequest.newBuilder().setIndex(index).build());
+    return new Keys(List.copyOf(response.getKeysList()), response.getMore());
   }
 
   /** Reads one range into memory. */

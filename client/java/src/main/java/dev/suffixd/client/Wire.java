@@ -191,4 +191,11 @@ final class Wire {
         structure -> bytes.merge(structure.getName(), structure.getBytes(), Long::sum));
     return Collections.unmodifiableMap(bytes);
   }
+
+  static dev.suffixd.v1.Sample sample(int size, long seed) {
+    return dev.suffixd.v1.Sample.newBuilder()
+        .setSize(notNegative(size, "a sample's size"))
+        .setSeed(seed)
+        .build();
+  }
 }

@@ -19,6 +19,18 @@ final class WireEnums {
     return switch (order) {
       case INDEX -> dev.suffixd.v1.Order.ORDER_INDEX;
       case DOCUMENT -> dev.suffixd.v1.Order.ORDER_DOCUMENT;
+      case NEWEST -> dev.suffixd.v1.Order.ORDER_NEWEST;
+    };
+  }
+
+  static dev.suffixd.v1.Operator toProto(Operator operator) {
+    return switch (operator) {
+      case EQUAL -> dev.suffixd.v1.Operator.OPERATOR_EQUAL;
+      case NOT_EQUAL -> dev.suffixd.v1.Operator.OPERATOR_NOT_EQUAL;
+      case LESS -> dev.suffixd.v1.Operator.OPERATOR_LESS;
+      case LESS_OR_EQUAL -> dev.suffixd.v1.Operator.OPERATOR_LESS_OR_EQUAL;
+      case GREATER -> dev.suffixd.v1.Operator.OPERATOR_GREATER;
+      case GREATER_OR_EQUAL -> dev.suffixd.v1.Operator.OPERATOR_GREATER_OR_EQUAL;
     };
   }
 

@@ -133,6 +133,15 @@ public final class Write implements AutoCloseable {
     return delete(name, true);
   }
 
+  /**
+   * Deletes the documents that pass a filter at the commit, except those that this write names. The
+   * filter must not be {@link Filter#ALL}.
+   */
+  public Write deleteWhere(Filter filter) {
+    append(Change.newBuilder().setDeleteWhere(filter.message).build());
+    return this;
+  }
+
   private Write delete(String name, boolean missingOk) {
     append(
         Change.newBuilder()

@@ -82,7 +82,8 @@ class HugeStreamTest {
           assertTrue(
               starts[i] % 2 == 0
                   && !seen.get(number)
-                  && (order == Order.INDEX || number == received));
+                  && (order == Order.INDEX
+                      || number == (order == Order.NEWEST ? TOTAL - 1 - received : received)));
           seen.set(number);
         }
         if (!killed && received > TOTAL * 2 / 5) {

@@ -3,12 +3,15 @@ package dev.suffixd.engine;
 import com.sun.management.OperatingSystemMXBean;
 import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.CatalogOptions;
+import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexRef;
+import dev.suffixd.catalog.Write;
 import dev.suffixd.engine.array.ScopeArrays;
 import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.cursor.Signatures;
 import dev.suffixd.engine.remote.HostedSteps;
 import dev.suffixd.engine.remote.Runners;
+import dev.suffixd.engine.scope.FilterPicker;
 import dev.suffixd.engine.spi.Replicas;
 import dev.suffixd.engine.spi.StepHost;
 import dev.suffixd.engine.step.Cores;
@@ -117,6 +120,14 @@ public final class Database implements AutoCloseable {
   /** Returns the catalog, which creates, changes and lists indexes. */
   public Catalog catalog() {
     return catalog;
+  }
+
+  /**
+   * Makes a write also delete the documents that pass a filter when it commits, except those that
+   * it names.
+   */
+  public void deleteWhere(Write write, Filter filter) {
+    write.sweep(new FilterPicker(filter, runners));
   }
 
   /** Returns the limits on queries. */

@@ -1,5 +1,6 @@
 package dev.suffixd.engine;
 
+import dev.suffixd.engine.api.search.Condition;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,9 +14,15 @@ import java.util.Set;
  * @param include name globs as in gitignore, with braces for alternatives; if there are any, a
  *     document must match one
  * @param exclude name globs that a document must not match
- * @param where for each dotted path into the metadata, or {@code _source}, the allowed values
+ * @param where for each dotted path into the metadata, {@code _source} or {@code _name}, the
+ *     allowed values
+ * @param conditions must all hold too. One value must meet all the bounds of its key.
  */
-public record Filter(List<String> include, List<String> exclude, Map<String, Set<String>> where) {
+public record Filter(
+    List<String> include,
+    List<String> exclude,
+    Map<String, Set<String>> where,
+    List<Condition> conditions) {
   /** Every document. */
   public static final Filter ALL = new Filter(List.of(), List.of(), Map.of());
 
@@ -23,6 +30,7 @@ public record Filter(List<String> include, List<String> exclude, Map<String, Set
   public Filter {
     include = List.copyOf(include);
     exclude = List.copyOf(exclude);
+    conditions = List.copyOf(conditions);
     // Set.copyOf and Map.copyOf take quadratic time on strings with equal hash codes.
     Map<String, Set<String>> copy = new HashMap<>();
     where.forEach(
@@ -30,8 +38,13 @@ public record Filter(List<String> include, List<String> exclude, Map<String, Set
     where = Collections.unmodifiableMap(copy);
   }
 
+  /** Makes a filter that tests metadata only for equality. */
+  public Filter(List<String> include, List<String> exclude, Map<String, Set<String>> where) {
+    this(include, exclude, where, List.of());
+  }
+
   /** Tells whether the filter asks for nothing. */
   public boolean isAll() {
-    return include.isEmpty() && exclude.isEmpty() && where.isEmpty();
+    return include.isEmpty() && exclude.isEmpty() && where.isEmpty() && conditions.isEmpty();
   }
 }

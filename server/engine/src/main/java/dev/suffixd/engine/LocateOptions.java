@@ -1,6 +1,7 @@
 package dev.suffixd.engine;
 
 import dev.suffixd.engine.api.search.ContextOptions;
+import dev.suffixd.engine.api.search.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,13 +13,26 @@ import org.jspecify.annotations.Nullable;
  * @param metadata whether to give each document's source and metadata
  * @param totals whether to count first also where patterns have options, which can take as long as
  *     finding all occurrences
+ * @param sample if there is one, only so many occurrences are given. Index order is then document
+ *     order.
  */
 public record LocateOptions(
     Order order,
     boolean lines,
     @Nullable ContextOptions context,
     boolean metadata,
-    boolean totals) {
+    boolean totals,
+    @Nullable Sample sample) {
+  /** Makes options that ask for no sample. */
+  public LocateOptions(
+      Order order,
+      boolean lines,
+      @Nullable ContextOptions context,
+      boolean metadata,
+      boolean totals) {
+    this(order, lines, context, metadata, totals, null);
+  }
+
   /** Makes options that ask for no totals. */
   public LocateOptions(
       Order order, boolean lines, @Nullable ContextOptions context, boolean metadata) {
@@ -28,5 +42,10 @@ public record LocateOptions(
   /** Returns the options for bare occurrences. */
   public static LocateOptions in(Order order) {
     return new LocateOptions(order, false, null, false);
+  }
+
+  /** Returns a copy with another sample. */
+  public LocateOptions withSample(@Nullable Sample sample) {
+    return new LocateOptions(order, lines, context, metadata, totals, sample);
   }
 }

@@ -5,5 +5,7 @@ public enum Order {
   /** The fastest. Fixed for a version. */
   INDEX,
   /** By document, then start, then pattern, then strand (forward first). */
-  DOCUMENT
+  DOCUMENT,
+  /** Document order backward. */
+  NEWEST
 }

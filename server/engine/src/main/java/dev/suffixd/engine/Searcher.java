@@ -7,6 +7,8 @@ import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.analysis.Analysis;
 import dev.suffixd.engine.api.match.MatchOptions;
 import dev.suffixd.engine.api.match.Matching;
+import dev.suffixd.engine.api.search.Group;
+import dev.suffixd.engine.api.search.Keys;
 import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.NextSymbols;
 import dev.suffixd.engine.api.search.NextSymbolsOptions;
@@ -28,6 +30,8 @@ import dev.suffixd.engine.documents.CheckedListing;
 import dev.suffixd.engine.documents.DocumentStream;
 import dev.suffixd.engine.documents.PieceStream;
 import dev.suffixd.engine.exact.Needles;
+import dev.suffixd.engine.groups.GroupTotals;
+import dev.suffixd.engine.groups.KeysStep;
 import dev.suffixd.engine.match.MatchRun;
 import dev.suffixd.engine.next.Ranking;
 import dev.suffixd.engine.remote.Runners;
@@ -51,6 +55,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -139,7 +144,7 @@ public final class Searcher implements AutoCloseable {
           Place start = cursors.open(window.cursor());
           OccurrenceStream stream =
               new OccurrenceStream(
-                  new Locate(needles, query.filter(), options),
+                  new Locate(needles, query.filter(), options, 0),
                   new StreamPosition(cursors, start, window.limit()),
                   steps,
                   streams::remove);
@@ -148,7 +153,7 @@ public final class Searcher implements AutoCloseable {
         });
   }
 
-  /** Starts a stream of documents, in document order. */
+  /** Starts a stream of documents. */
   public Pages<List<Document>> documents(Listing listing, Window window, Monitor monitor) {
     return documents(listing, window, monitor, Progress.NONE);
   }
@@ -170,6 +175,24 @@ public final class Searcher implements AutoCloseable {
           return new DocumentStream(
               wanted, new StreamPosition(cursors, start, window.limit()), steps);
         });
+  }
+
+  /**
+   * Groups a listing's documents by their values at a key, and judges its patterns on each group. A
+   * document is in a group for each of its values.
+   */
+  public void groups(Listing listing, String by, Monitor monitor, Consumer<Group> results) {
+    limits.check(listing.query(), alphabet());
+    try (StepRunner steps = steps(monitor)) {
+      GroupTotals.of(CheckedListing.of(listing, snapshot, steps, monitor), by, steps, results);
+    }
+  }
+
+  /** Returns the keys of the documents' metadata. */
+  public Keys keys(Monitor monitor) {
+    try (StepRunner steps = steps(monitor)) {
+      return KeysStep.ofAll(steps);
+    }
   }
 
   /**

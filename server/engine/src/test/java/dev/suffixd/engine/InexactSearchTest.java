@@ -11,6 +11,7 @@ import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.api.search.Presence;
+import dev.suffixd.engine.api.search.Sample;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.Layout;
 import dev.suffixd.shard.ShardFormat;
@@ -278,11 +279,12 @@ class InexactSearchTest {
     expected.forEach(hit -> counts[hit.pattern()]++);
     LocateOptions how =
         new LocateOptions(
-            Order.values()[random.nextInt(2)],
+            Order.values()[random.nextInt(3)],
             true,
             ContextOptions.of(OptionalLong.of(0)),
             false,
             random.nextInt(3) == 0);
+    List<PlainSearch.Hit> ordered = how.order() == Order.NEWEST ? expected.reversed() : expected;
     List<PlainSearch.Hit> found = new ArrayList<>();
     for (Fixture.Located part = null; part == null || part.last().end() == StopReason.LIMIT; ) {
       part =
@@ -305,12 +307,27 @@ class InexactSearchTest {
                       hit.length(),
                       hit.mismatches())));
       for (int i = 0; i < found.size(); i++) {
-        assertEquals(i < expected.size() ? expected.get(i) : null, found.get(i), what);
+        assertEquals(i < ordered.size() ? ordered.get(i) : null, found.get(i), what);
       }
       assertEquals(found.size() < expected.size(), part.last().end() == StopReason.LIMIT, what);
       assertArrayEquals(how.totals() ? counts : new long[0], part.totals(), what);
     }
     assertArrayEquals(counts, any.index().count(query), what);
+    assertEquals(
+        Math.min(3, expected.size()),
+        any.index().locate(query, how.withSample(new Sample(3, 1))).found().stream()
+            .map(hit ->
+                new PlainSearch.Hit(
+                    hit.document(),
+                    hit.start(),
+                    hit.pattern(),
+                    hit.reverse(),
+                    hit.length(),
+                    hit.mismatches()))
+            .distinct()
+            .filter(expected::contains)
+            .count(),
+        what);
 
     boolean counted = random.nextBoolean();
     Listing listing =

@@ -15,7 +15,6 @@ import dev.suffixd.testing.Texts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -66,8 +65,8 @@ class PlansTest {
           index.planner.force(plan, 1 << random.nextInt(5, 12));
           Fixture.Located all = index.locate(query, options);
           List<Oracle.Hit> hits = all.found().stream().map(hit -> hit.hit(picked.docs())).toList();
-          assertThat(order == Order.DOCUMENT ? hits : new HashSet<>(hits))
-              .isEqualTo(order == Order.DOCUMENT ? expected : new HashSet<>(expected));
+          assertThat(order == Order.INDEX ? hits.stream().sorted(Oracle.Hit.ORDER).toList() : hits)
+              .isEqualTo(order == Order.NEWEST ? expected.reversed() : expected);
           assertThat(Arrays.stream(index.count(query)).sum()).isEqualTo(expected.size());
           walked = plan == Plan.WALK ? places(all) : walked;
           assertThat(places(all)).hasSameSizeAs(expected).isEqualTo(walked);

@@ -117,7 +117,9 @@ class SearchPropertiesTest {
         for (Order order : Order.values()) {
           Located located = index.locate(query, LocateOptions.in(order));
           Stream<Hit> hits = located.found().stream().map(found -> found.hit(picked.docs()));
-          assertEquals(expected, (order == Order.INDEX ? hits.sorted(Hit.ORDER) : hits).toList());
+          assertEquals(
+              order == Order.NEWEST ? expected.reversed() : expected,
+              (order == Order.INDEX ? hits.sorted(Hit.ORDER) : hits).toList());
           assertArrayEquals(counts, located.totals());
           assertEquals(StopReason.COMPLETE, located.last().end());
           located
@@ -133,7 +135,7 @@ class SearchPropertiesTest {
   void streamsThatStopAndResumeHaveNoGapAndNoRepeat(long seed) {
     try (Fixture index = index(seed, seed % 5 == 0 ? 5000 : 200)) {
       Query query = query(index.pick(random));
-      LocateOptions options = LocateOptions.in(Order.values()[random.nextInt(2)]);
+      LocateOptions options = LocateOptions.in(Order.values()[random.nextInt(3)]);
       long total = LongStream.of(index.count(query)).sum();
       String version = "docs@" + index.database.catalog().index("docs").version().number();
       List<Found> parts = new ArrayList<>();

@@ -104,11 +104,11 @@ class SparseLayoutTest {
     assertThat(work).isLessThan(20_000);
   }
 
-  /** One byte of query memory leaves none for sorting. */
+  /** One byte of query memory leaves none for sorting. Going backward needs some to be fast. */
   @ParameterizedTest
   @EnumSource(Order.class)
   void resumingCostsNothingForTheHitsBefore(Order order) {
-    open(Alphabet.BYTES, 8, 1).with(0, "ab".repeat(100_000));
+    open(Alphabet.BYTES, 8, order == Order.NEWEST ? 0 : 1).with(0, "ab".repeat(100_000));
     Query query = query("ab", "babababab");
     long total = 100_000 + 99_996;
     try (Searcher searcher = index.database.searcher("docs")) {

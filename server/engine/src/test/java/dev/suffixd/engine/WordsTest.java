@@ -128,7 +128,8 @@ class WordsTest {
         last = part.last();
       }
       assertEquals(
-          expected, order == Order.INDEX ? hits.stream().sorted(Hit.ORDER).toList() : hits);
+          order == Order.NEWEST ? expected.reversed() : expected,
+          order == Order.INDEX ? hits.stream().sorted(Hit.ORDER).toList() : hits);
     }
   }
 

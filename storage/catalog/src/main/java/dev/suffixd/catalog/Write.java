@@ -1,5 +1,8 @@
 package dev.suffixd.catalog;
 
+import dev.suffixd.catalog.spi.DocumentPicker;
+import dev.suffixd.succinct.Internal;
+
 /**
  * Changes to one index, which are committed atomically as one version. They are spooled to disk and
  * take no lock until the commit, so a slow writer blocks no other. For one thread at a time. After
@@ -20,6 +23,12 @@ public interface Write extends AutoCloseable {
 
   /** Also deletes the documents in a sweep that this write does not name. */
   void sweep(Sweep sweep);
+
+  /** Also deletes the picked documents that this write does not name. */
+  @Internal
+  default void sweep(DocumentPicker picker) {
+    throw new UnsupportedOperationException("this write does not pick documents");
+  }
 
   /** Stores a folder's record, or replaces the one with its path. This alone makes no version. */
   default void remember(SourceFolder folder) {

@@ -1,5 +1,7 @@
 package dev.suffixd.cli.command;
 
+import dev.suffixd.cli.command.flags.Where;
+import dev.suffixd.cli.command.search.GroupTables;
 import dev.suffixd.cli.command.search.HitFormat;
 import dev.suffixd.cli.command.search.MatchCommand;
 import dev.suffixd.cli.command.serve.LogFlags;
@@ -20,7 +22,7 @@ import dev.suffixd.client.TreeKind;
 import dev.suffixd.client.WalkOrder;
 import picocli.CommandLine;
 
-/** The enums that options take. */
+/** The enums and conditions that options take. */
 final class Choices {
   private Choices() {}
 
@@ -32,6 +34,8 @@ final class Choices {
     Values.registerChoice(parser, Layout.class);
     Values.registerChoice(parser, Lcp.class);
     Values.registerChoice(parser, SearchMethod.class);
+    Values.registerChoice(parser, GroupTables.Format.class);
+    parser.registerConverter(Where.class, Where::parse);
     Values.registerChoice(parser, StoredText.class);
     Values.registerChoice(parser, LogFlags.Detail.class);
     Values.registerChoice(parser, LogFlags.Format.class);

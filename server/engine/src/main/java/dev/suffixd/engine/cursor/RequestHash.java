@@ -7,6 +7,7 @@ import dev.suffixd.engine.LocateOptions;
 import dev.suffixd.engine.Order;
 import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
+import dev.suffixd.engine.api.search.Sample;
 import dev.suffixd.engine.api.tree.Position;
 import dev.suffixd.engine.api.tree.Start;
 import dev.suffixd.engine.api.tree.WalkOptions;
@@ -18,6 +19,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes the parts of a request, each after its length, so that no two requests run together.
@@ -57,18 +59,33 @@ public final class RequestHash {
   /** Adds the order of occurrences. */
   public RequestHash add(LocateOptions options) {
     return switch (options) {
-      case LocateOptions(Order order, _, _, _, _) -> add(order);
+      case LocateOptions(Order order, _, _, _, _, var sample) -> add(order).add(sample);
     };
+  }
+
+  /** Adds a sample, or that there is none. */
+  public RequestHash add(@Nullable Sample sample) {
+    return add(
+        switch (sample) {
+          case Sample(long size, long seed) -> List.of(size + " " + seed);
+          case null -> List.<String>of();
+        });
   }
 
   /** Adds a filter. The order of its conditions makes no difference. */
   public RequestHash add(Filter filter) {
     return switch (filter) {
-      case Filter(var include, var exclude, var where) -> {
+      case Filter(var include, var exclude, var where, var conditions) -> {
         List<String> keys = where.keySet().stream().sorted().toList();
         add(include).add(exclude).add(keys);
         keys.forEach(key -> add(new TreeSet<>(where.get(key))));
-        yield this;
+        yield add(
+            conditions.stream()
+                .map(each ->
+                    "%s %d %s%s"
+                        .formatted(each.operator(), each.key().length(), each.key(), each.value()))
+                .sorted()
+                .toList());
       }
     };
   }
@@ -114,7 +131,8 @@ public final class RequestHash {
     return this;
   }
 
-  Digest finish() {
+  /** Returns the hash. */
+  public Digest finish() {
     return Digest.of(hasher);
   }
 }

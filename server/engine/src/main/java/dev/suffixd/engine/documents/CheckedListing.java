@@ -7,6 +7,7 @@ import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.Query;
 import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.Presence;
+import dev.suffixd.engine.api.search.Sample;
 import dev.suffixd.engine.cursor.RequestHash;
 import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.scope.DocumentFilter;
@@ -22,7 +23,12 @@ import org.jspecify.annotations.Nullable;
  * @param needles null if there are no patterns
  */
 public record CheckedListing(
-    Filter filter, @Nullable Needles needles, List<Presence> presences, boolean counts) {
+    Filter filter,
+    @Nullable Needles needles,
+    List<Presence> presences,
+    boolean counts,
+    boolean newestFirst,
+    @Nullable Sample sample) {
   /** Checks a listing. */
   public static CheckedListing of(
       Listing listing, Snapshot snapshot, StepRunner steps, Monitor monitor) {
@@ -38,14 +44,26 @@ public record CheckedListing(
         query.filter(),
         query.patterns().isEmpty() ? null : Needles.of(query, snapshot, steps, monitor),
         listing.presences(),
-        listing.counts());
+        listing.counts(),
+        listing.newestFirst(),
+        listing.sample());
+  }
+
+  CheckedListing withSample(@Nullable Sample share) {
+    return new CheckedListing(filter, needles, presences, counts, newestFirst, share);
+  }
+
+  /** Returns the listing that a sample is drawn from. */
+  CheckedListing population() {
+    return new CheckedListing(filter, needles, presences, false, false, null);
   }
 
   /** Returns the hash that a cursor must match. */
   public RequestHash hash() {
     return switch (this) {
-      case CheckedListing(var documents, var patterns, var wanted, _) -> {
-        RequestHash hash = new RequestHash("documents").add(documents);
+      case CheckedListing(var documents, var patterns, var wanted, _, var backward, var drawn) -> {
+        RequestHash hash =
+            new RequestHash(backward ? "newest documents" : "documents").add(documents).add(drawn);
         wanted.forEach(hash::add);
         yield patterns == null ? hash : patterns.addTo(hash);
       }

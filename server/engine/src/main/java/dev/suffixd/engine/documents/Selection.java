@@ -2,12 +2,15 @@ package dev.suffixd.engine.documents;
 
 import dev.suffixd.catalog.system.MemoryBudget;
 import dev.suffixd.engine.api.search.Presence;
+import dev.suffixd.engine.api.search.Sample;
 import dev.suffixd.engine.exact.Needles;
+import dev.suffixd.engine.sample.Lottery;
 import dev.suffixd.engine.search.Holders;
 import dev.suffixd.engine.step.StepCache;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -38,7 +41,7 @@ final class Selection implements StepCache.Kept {
     this.context = context;
     this.wanted = wanted;
     this.table = context.documents();
-    this.scope = context.scope(wanted.filter()).documents();
+    this.scope = scope(context, wanted);
     this.chosen = scope;
     this.memory =
         wanted.counts()
@@ -47,22 +50,51 @@ final class Selection implements StepCache.Kept {
     this.part = wanted.counts() && memory.isEmpty() ? PART : Integer.MAX_VALUE;
   }
 
-  /** Returns the first document from an ordinal on, or -1. */
+  private static DocumentSet scope(StepContext context, CheckedListing wanted) {
+    DocumentSet all = context.scope(wanted.filter()).documents();
+    Sample sample = wanted.sample();
+    if (sample == null) {
+      return all;
+    }
+    Lottery<Integer> lottery = new Lottery<>(sample);
+    population(context, wanted).members().stream()
+        .forEach(document -> lottery.enter(document, () -> document));
+    BitSet drawn = new BitSet();
+    lottery.winners().forEach(drawn::set);
+    return all.among(drawn, context.documents());
+  }
+
+  /** Returns all the documents that a sample is drawn from. */
+  static DocumentSet population(StepContext context, CheckedListing wanted) {
+    Selection selection = new Selection(context, wanted.population());
+    if (wanted.needles() != null) {
+      selection.choose(0, wanted.needles());
+    }
+    return selection.chosen;
+  }
+
+  /** Returns the first document in the listing's order from an ordinal on, or -1. */
   int next(int from) {
     Needles needles = wanted.needles();
     if (needles == null) {
-      return scope.next(from);
+      return nextOf(scope, from);
     }
-    for (from = scope.next(from); from >= 0; from = scope.next(end)) {
+    for (from = nextOf(scope, from);
+        from >= 0;
+        from = nextOf(scope, wanted.newestFirst() ? first - 1 : end)) {
       if (from < first || from >= end) {
-        choose(from, needles);
+        choose(wanted.newestFirst() ? Math.max(0, from + 1 - part) : from, needles);
       }
-      int next = chosen.next(from);
+      int next = nextOf(chosen, from);
       if (next >= 0) {
         return next;
       }
     }
     return -1;
+  }
+
+  private int nextOf(DocumentSet documents, int from) {
+    return wanted.newestFirst() ? documents.previous(from) : documents.next(from);
   }
 
   /** Returns the count of the document that {@link #next} gave last. */

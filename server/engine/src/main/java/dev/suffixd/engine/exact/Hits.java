@@ -90,11 +90,25 @@ public final class Hits {
 
   /** Does what {@link #add} does, for a key that is a position and a needle with options. */
   public boolean addMeasured(long key, int length, int differing) {
+    return addMeasured(key, key, length, differing);
+  }
+
+  /** The same under another key than that {@code place}. */
+  boolean addMeasured(long key, long place, int length, int differing) {
     if (size < most) {
       lengths[size] = length;
       mismatches[size] = differing;
     }
-    return add(key, second(key), first(key));
+    return add(key, second(place), first(place));
+  }
+
+  /** Returns an occurrence's length, or 0 if its needle tells that. */
+  int length(int index) {
+    return index < lengths.length ? lengths[index] : 0;
+  }
+
+  int mismatches(int index) {
+    return index < mismatches.length ? mismatches[index] : 0;
   }
 
   /** Appends an occurrence, or if the batch is full ends it before that one and returns false. */

@@ -214,7 +214,7 @@ public record Needles(
         isReverse[at + i] = isReverse(needles[i]);
       }
     }
-    if (hits.lengths.length > 0) {
+    if (!options.isExact()) {
       System.arraycopy(hits.lengths, 0, lengthOf, at, size);
       return;
     }

@@ -14,6 +14,7 @@ import dev.suffixd.engine.api.match.Matching;
 import dev.suffixd.engine.exact.Needles;
 import dev.suffixd.engine.remote.Runners;
 import dev.suffixd.engine.scope.DocumentFilter;
+import dev.suffixd.engine.step.MemoryReservation;
 import dev.suffixd.engine.step.ReadAhead;
 import dev.suffixd.engine.step.StepRunner;
 import dev.suffixd.engine.text.Refusals;

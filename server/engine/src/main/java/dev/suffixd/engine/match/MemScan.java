@@ -1,6 +1,7 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.match.EdgeFinder.Edge;
+import dev.suffixd.engine.step.MemoryReservation;
 import dev.suffixd.shard.index.RowRange;
 import java.util.ArrayDeque;
 import java.util.Comparator;

@@ -3,6 +3,7 @@ package dev.suffixd.engine.match;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.IndexSettings;
 import dev.suffixd.catalog.Reason;
+import dev.suffixd.engine.step.MemoryReservation;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.api.match.MatchKind;
+import dev.suffixd.engine.step.MemoryReservation;
 import dev.suffixd.engine.step.SharedPart;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepCache;

@@ -1,6 +1,7 @@
 package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.api.match.MatchKind;
+import dev.suffixd.engine.step.MemoryReservation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

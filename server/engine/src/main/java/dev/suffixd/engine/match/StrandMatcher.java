@@ -2,6 +2,7 @@ package dev.suffixd.engine.match;
 
 import dev.suffixd.engine.api.match.Match;
 import dev.suffixd.engine.api.match.MatchOptions;
+import dev.suffixd.engine.step.MemoryReservation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.suffixd.catalog.spi.LiveShard;
 import dev.suffixd.catalog.spi.StoredFile;
 import dev.suffixd.engine.Filter;
+import dev.suffixd.engine.api.search.Condition;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.read.LiveRowMask;
@@ -65,7 +66,11 @@ public final class Scopes {
 
   private static long bytes(Filter filter) {
     return Stream.concat(
-            Stream.of(filter.include(), filter.exclude(), filter.where().keySet()),
+            Stream.of(
+                filter.include(),
+                filter.exclude(),
+                filter.where().keySet(),
+                filter.conditions().stream().map(Condition::toString).toList()),
             filter.where().values().stream())
         .flatMap(Collection::stream)
         .mapToLong(text -> 64 + 2L * text.length())

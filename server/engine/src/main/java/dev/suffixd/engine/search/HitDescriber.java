@@ -3,7 +3,6 @@ package dev.suffixd.engine.search;
 import dev.suffixd.engine.Document;
 import dev.suffixd.engine.LocateOptions;
 import dev.suffixd.engine.OccurrenceColumns;
-import dev.suffixd.engine.Order;
 import dev.suffixd.engine.Page;
 import dev.suffixd.engine.api.search.Context;
 import dev.suffixd.engine.exact.Hits;
@@ -182,7 +181,11 @@ final class HitDescriber {
     }
     return new OccurrenceColumns(
         documents,
-        options.order() == Order.DOCUMENT ? current.id() : table.id(0),
+        switch (options.order()) {
+          case INDEX -> table.id(0);
+          case DOCUMENT -> current.id();
+          case NEWEST -> 0;
+        },
         patterns,
         ids,
         starts,

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class LocatePages implements AutoCloseable {
 
   private static final int LARGEST_PAGE = 1 << 15;
 
-  private final Locate locate;
+  private final IntFunction<Locate> locates;
   private final StepRunner steps;
   private final boolean helped;
   private final Thread caller = Thread.currentThread();
@@ -45,19 +46,19 @@ final class LocatePages implements AutoCloseable {
    * @param helped whether to use idle cores
    */
   LocatePages(
-      Locate locate,
+      IntFunction<Locate> locates,
       StepRunner steps,
       Place start,
       IntPredicate hasHits,
       SentDocuments sent,
       boolean helped) {
-    this.locate = locate;
+    this.locates = locates;
     this.steps = steps;
     this.sent = sent;
     this.helped = helped;
     int most =
         Math.clamp(
-            (long) FIRST_HITS_PER_PATTERN * locate.needles().patternCount(),
+            (long) FIRST_HITS_PER_PATTERN * locates.apply(start.shard()).needles().patternCount(),
             FIRST_PAGE,
             LARGEST_PAGE);
     Iterator<Slice> shards =
@@ -141,7 +142,13 @@ final class LocatePages implements AutoCloseable {
               .run(
                   shard,
                   new LocateStep(
-                      locate, key, until, uncut, (int) Math.min(most, left), left, named));
+                      locates.apply(shard),
+                      key,
+                      until,
+                      uncut,
+                      (int) Math.min(most, left),
+                      left,
+                      named));
       int found = result.columns().size();
       most = Math.min(LARGEST_PAGE, result.full() ? found + found / 4 + 1 : 2 * most);
       result.named().forEach(named::set);

@@ -2,10 +2,13 @@ package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.OccurrenceColumns;
 import dev.suffixd.engine.Order;
+import dev.suffixd.engine.api.search.Sample;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.exact.DocumentOrder;
 import dev.suffixd.engine.exact.HitFinder;
 import dev.suffixd.engine.exact.Matched;
+import dev.suffixd.engine.exact.NewestFirst;
+import dev.suffixd.engine.exact.SampledHits;
 import dev.suffixd.engine.exact.Slices;
 import dev.suffixd.engine.inexact.InexactHits;
 import dev.suffixd.engine.scope.Scope;
@@ -76,11 +79,26 @@ record LocateStep(
 
   private HitFinder finder(StepContext context) {
     Scope scope = context.scope(locate.filter());
+    Sample sample = locate.options().sample();
+    HitFinder finder =
+        sample == null
+            ? all(context, scope, locate.options().order())
+            : new SampledHits(
+                context,
+                scope,
+                locate.needles(),
+                sample,
+                locate.population(),
+                () -> all(context, scope, Order.INDEX));
+    return locate.options().order() == Order.NEWEST ? new NewestFirst(context, finder) : finder;
+  }
+
+  private HitFinder all(StepContext context, Scope scope, Order order) {
     if (!locate.needles().options().isExact()) {
       return new InexactHits(context, scope, locate.needles());
     }
     Matched matched = Matched.find(context, scope, locate.needles());
-    return locate.options().order() == Order.DOCUMENT || matched.areDense()
+    return order != Order.INDEX || matched.areDense()
         ? new DocumentOrder(context, scope.documents(), matched)
         : matched;
   }

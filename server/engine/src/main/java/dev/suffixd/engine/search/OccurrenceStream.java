@@ -2,14 +2,19 @@ package dev.suffixd.engine.search;
 
 import dev.suffixd.engine.OccurrenceColumns;
 import dev.suffixd.engine.Occurrences;
+import dev.suffixd.engine.Order;
 import dev.suffixd.engine.Page;
+import dev.suffixd.engine.api.search.Sample;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.cursor.StreamPosition;
+import dev.suffixd.engine.sample.Shares;
+import dev.suffixd.engine.step.ReversedSteps;
 import dev.suffixd.engine.step.StepRunner;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the shards' occurrences. Shards are in document order, so both orders concatenate. */
+/** Joins the shards' occurrences. Shards are in document order, so every order concatenates. */
 public final class OccurrenceStream implements Occurrences {
   private static final int FIRST_DELAY = 4;
 
@@ -17,6 +22,10 @@ public final class OccurrenceStream implements Occurrences {
   private final StreamPosition stream;
   private final StepRunner steps;
   private final @Nullable Totals totals;
+
+  /** With a sample, the share of each shard. */
+  private final List<@Nullable Sample> shares;
+
   private final long total;
   private final SentDocuments sent;
   private final Consumer<OccurrenceStream> onClose;
@@ -33,12 +42,19 @@ public final class OccurrenceStream implements Occurrences {
     this.onClose = onClose;
     this.locate = locate;
     this.stream = stream;
-    this.steps = steps;
+    this.steps = locate.options().order() == Order.NEWEST ? new ReversedSteps(steps) : steps;
     this.sent = new SentDocuments(locate.options().order());
-    boolean counted = locate.needles().options().isExact() || locate.options().totals();
+    Sample sample = locate.options().sample();
+    boolean counted =
+        locate.needles().options().isExact() || locate.options().totals() || sample != null;
     this.totals =
         counted ? Totals.of(new CountStep(locate.needles(), locate.filter()), steps) : null;
-    this.total = totals == null ? Long.MAX_VALUE : totals.sum();
+    this.shares =
+        sample == null || totals == null ? List.of() : Shares.of(sample, totals.byShard());
+    this.total =
+        Math.min(
+            totals == null ? Long.MAX_VALUE : totals.sum(),
+            sample == null ? Long.MAX_VALUE : sample.size());
   }
 
   @Override
@@ -72,7 +88,20 @@ public final class OccurrenceStream implements Occurrences {
   }
 
   private boolean hasHits(int shard) {
-    return totals == null || totals.byShard()[shard] > 0;
+    return shares.isEmpty()
+        ? totals == null || totals.byShard()[stored(shard)] > 0
+        : shares.get(stored(shard)) != null;
+  }
+
+  /** Returns the number in document order of the stream's n-th shard. */
+  private int stored(int shard) {
+    return locate.options().order() == Order.NEWEST ? steps.shards() - 1 - shard : shard;
+  }
+
+  private Locate locateIn(int shard) {
+    return shares.isEmpty() || totals == null
+        ? locate
+        : locate.sampling(shares.get(stored(shard)), totals.byShard()[stored(shard)]);
   }
 
   /** For patterns with options, even a few hits can take a scan. */
@@ -96,7 +125,7 @@ public final class OccurrenceStream implements Occurrences {
   }
 
   private LocatePages open(boolean helped) {
-    pages = new LocatePages(locate, steps, stream.place(), this::hasHits, sent, helped);
+    pages = new LocatePages(this::locateIn, steps, stream.place(), this::hasHits, sent, helped);
     return pages;
   }
 

@@ -38,6 +38,8 @@ public record MethodPolicy(TokenScope scope, RunsOn runsOn, Protocols protocols)
           entry("suffixd.v1.Search/Count", READ, ANY_NODE, GRPC_AND_HTTP),
           entry("suffixd.v1.Search/Locate", READ, ANY_NODE, GRPC_AND_HTTP),
           entry("suffixd.v1.Search/ListDocuments", READ, ANY_NODE, GRPC_AND_HTTP),
+          entry("suffixd.v1.Search/ListGroups", READ, ANY_NODE, GRPC_AND_HTTP),
+          entry("suffixd.v1.Search/ListKeys", READ, ANY_NODE, GRPC_AND_HTTP),
           entry("suffixd.v1.Search/Extract", READ, ANY_NODE, GRPC_AND_HTTP),
           entry("suffixd.v1.Search/NextSymbols", READ, ANY_NODE, GRPC_AND_HTTP),
           entry("suffixd.v1.Search/Match", READ, ANY_NODE, GRPC_AND_HTTP),

@@ -5,13 +5,13 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.SourceFolder;
-import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.LocateOptions;
 import dev.suffixd.engine.Order;
 import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Strand;
 import dev.suffixd.engine.Window;
+import dev.suffixd.engine.api.search.Condition;
 import dev.suffixd.engine.api.search.ContextOptions;
 import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.NextSymbol;
@@ -20,22 +20,14 @@ import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
 import dev.suffixd.engine.api.search.Presence;
 import dev.suffixd.engine.api.search.Range;
+import dev.suffixd.engine.api.search.Sample;
 import dev.suffixd.rpc.call.Errors;
-import dev.suffixd.shard.Alphabet;
-import dev.suffixd.shard.Delimiters;
-import dev.suffixd.shard.Layout;
-import dev.suffixd.shard.Lcp;
-import dev.suffixd.shard.SearchMethod;
-import dev.suffixd.shard.TextStorage;
-import dev.suffixd.shard.Tree;
-import dev.suffixd.v1.Condition;
 import dev.suffixd.v1.Folder;
 import dev.suffixd.v1.ListDocumentsRequest;
+import dev.suffixd.v1.ListGroupsRequest;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.NextSymbolsRequest;
-import dev.suffixd.v1.StoredText;
 import dev.suffixd.v1.Symbols;
-import dev.suffixd.v1.TreeKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -117,7 +109,21 @@ public final class Requests {
             request.getOptions(),
             codec),
         presences,
-        request.getCounts());
+        request.getCounts(),
+        order(request.getOrder()) == Order.NEWEST,
+        sample(request.hasSample(), request.getSample()));
+  }
+
+  /** Returns the request for the documents that are grouped. */
+  public static ListDocumentsRequest ungrouped(ListGroupsRequest request) {
+    return ListDocumentsRequest.newBuilder()
+        .setFilter(request.getFilter())
+        .addAllAllOf(request.getAllOfList())
+        .addAllAnyOf(request.getAnyOfList())
+        .addAllNoneOf(request.getNoneOfList())
+        .setStrand(request.getStrand())
+        .setOptions(request.getOptions())
+        .build();
   }
 
   public static NextSymbolsOptions options(NextSymbolsRequest request) {
@@ -147,10 +153,36 @@ public final class Requests {
       return Filter.ALL;
     }
     Map<String, Set<String>> where = new HashMap<>();
-    for (Condition condition : filter.getWhereList()) {
-      where.computeIfAbsent(condition.getKey(), _ -> new HashSet<>()).add(condition.getValue());
+    List<Condition> others = new ArrayList<>();
+    for (dev.suffixd.v1.Condition sent : filter.getWhereList()) {
+      Condition.Operator operator = operator(sent);
+      if (operator == null) {
+        where.computeIfAbsent(sent.getKey(), _ -> new HashSet<>()).add(sent.getValue());
+      } else {
+        others.add(new Condition(sent.getKey(), operator, sent.getValue()));
+      }
     }
-    return new Filter(filter.getIncludeList(), filter.getExcludeList(), where);
+    return new Filter(filter.getIncludeList(), filter.getExcludeList(), where, others);
+  }
+
+  /** Returns null for equality. */
+  private static Condition.@Nullable Operator operator(dev.suffixd.v1.Condition condition) {
+    return switch (condition.getOperator()) {
+      case OPERATOR_UNSPECIFIED, OPERATOR_EQUAL -> null;
+      case OPERATOR_NOT_EQUAL -> Condition.Operator.NOT_EQUAL;
+      case OPERATOR_LESS -> Condition.Operator.LESS;
+      case OPERATOR_LESS_OR_EQUAL -> Condition.Operator.LESS_OR_EQUAL;
+      case OPERATOR_GREATER -> Condition.Operator.GREATER;
+      case OPERATOR_GREATER_OR_EQUAL -> Condition.Operator.GREATER_OR_EQUAL;
+      case OPERATOR_PRESENT -> {
+        if (!condition.getValue().isEmpty()) {
+          throw Errors.invalid(
+              "a test for a key's presence has a value; leave it out, or compare with it");
+        }
+        yield Condition.Operator.PRESENT;
+      }
+      case UNRECOGNIZED -> throw unknown("operator");
+    };
   }
 
   /** Converts an unsigned amount, clamping it to {@link Long#MAX_VALUE}. */
@@ -162,19 +194,27 @@ public final class Requests {
     return new Window(cursor.toByteArray(), hasLimit ? amount(limit) : Long.MAX_VALUE);
   }
 
+  private static Order order(dev.suffixd.v1.Order order) {
+    return switch (order) {
+      case ORDER_INDEX, ORDER_UNSPECIFIED -> Order.INDEX;
+      case ORDER_DOCUMENT -> Order.DOCUMENT;
+      case ORDER_NEWEST -> Order.NEWEST;
+      case UNRECOGNIZED -> throw unknown("order");
+    };
+  }
+
+  private static @Nullable Sample sample(boolean present, dev.suffixd.v1.Sample sample) {
+    return present ? new Sample(sample.getSize(), sample.getSeed()) : null;
+  }
+
   public static LocateOptions options(LocateRequest request) {
-    Order order =
-        switch (request.getOrder()) {
-          case ORDER_INDEX, ORDER_UNSPECIFIED -> Order.INDEX;
-          case ORDER_DOCUMENT -> Order.DOCUMENT;
-          case UNRECOGNIZED -> throw unknown("order");
-        };
     return new LocateOptions(
-        order,
+        order(request.getOrder()),
         request.getLines(),
         request.hasContext() ? context(request.getContext()) : null,
         request.getMetadata(),
-        request.getTotals());
+        request.getTotals(),
+        sample(request.hasSample(), request.getSample()));
   }
 
   private static ContextOptions context(dev.suffixd.v1.ContextOptions context) {
@@ -192,97 +232,6 @@ public final class Requests {
         range.getDocument(),
         range.getStart(),
         range.hasEnd() ? OptionalLong.of(range.getEnd()) : OptionalLong.empty());
-  }
-
-  public static WantedSettings settings(dev.suffixd.v1.IndexSettings settings) {
-    return new WantedSettings(
-        alphabet(settings.getAlphabet()),
-        layout(settings.getLayout()),
-        tree(settings.getTree()),
-        lcp(settings.getLcp()),
-        delimiters(settings.getDelimiters()),
-        settings.getBlockSize() == 0 ? null : settings.getBlockSize(),
-        settings.getDocumentListing() ? true : null,
-        text(settings.getText()),
-        search(settings.getSearch()),
-        settings.getTreeSampling() == 0 ? null : settings.getTreeSampling(),
-        settings.getReplicas() == 0 ? null : settings.getReplicas());
-  }
-
-  private static @Nullable Delimiters delimiters(String characters) {
-    try {
-      return characters.isEmpty() ? null : Delimiters.of(characters);
-    } catch (IllegalArgumentException e) {
-      throw Errors.invalid(String.valueOf(e.getMessage()));
-    }
-  }
-
-  private static @Nullable Alphabet alphabet(dev.suffixd.v1.Alphabet alphabet) {
-    return switch (alphabet) {
-      case ALPHABET_BYTES -> Alphabet.BYTES;
-      case ALPHABET_DNA -> Alphabet.DNA;
-      case ALPHABET_PROTEIN -> Alphabet.PROTEIN;
-      case ALPHABET_TOKENS -> Alphabet.TOKENS;
-      case ALPHABET_UNSPECIFIED -> null;
-      case UNRECOGNIZED -> throw unknown("alphabet");
-    };
-  }
-
-  private static @Nullable Layout layout(dev.suffixd.v1.Layout layout) {
-    return switch (layout) {
-      case LAYOUT_BALANCED -> Layout.BALANCED;
-      case LAYOUT_SMALL -> Layout.SMALL;
-      case LAYOUT_FAST -> Layout.FAST;
-      case LAYOUT_WORDS -> Layout.WORDS;
-      case LAYOUT_SPARSE -> Layout.SPARSE;
-      case LAYOUT_UNSPECIFIED -> null;
-      case UNRECOGNIZED -> throw unknown("layout");
-    };
-  }
-
-  private static @Nullable Tree tree(TreeKind tree) {
-    return switch (tree) {
-      case TREE_KIND_SUPER_CARTESIAN -> Tree.SUPER_CARTESIAN;
-      case TREE_KIND_CHILD_TABLE -> Tree.CHILD_TABLE;
-      case TREE_KIND_RMQ -> Tree.RMQ;
-      case TREE_KIND_SADAKANE -> Tree.SADAKANE;
-      case TREE_KIND_FULLY_COMPRESSED -> Tree.FULLY_COMPRESSED;
-      case TREE_KIND_FULLY_COMPRESSED_SPARSE -> Tree.FULLY_COMPRESSED_SPARSE;
-      case TREE_KIND_FULLY_COMPRESSED_BINARY -> Tree.FULLY_COMPRESSED_BINARY;
-      case TREE_KIND_NONE -> Tree.NONE;
-      case TREE_KIND_UNSPECIFIED -> null;
-      case UNRECOGNIZED -> throw unknown("tree");
-    };
-  }
-
-  private static @Nullable SearchMethod search(dev.suffixd.v1.SearchMethod search) {
-    return switch (search) {
-      case SEARCH_METHOD_LAYOUT -> SearchMethod.LAYOUT;
-      case SEARCH_METHOD_TREE -> SearchMethod.TREE;
-      case SEARCH_METHOD_LCP -> SearchMethod.LCP;
-      case SEARCH_METHOD_UNSPECIFIED -> null;
-      case UNRECOGNIZED -> throw unknown("search");
-    };
-  }
-
-  private static @Nullable TextStorage text(StoredText text) {
-    return switch (text) {
-      case STORED_TEXT_ON -> TextStorage.ON;
-      case STORED_TEXT_OFF -> TextStorage.OFF;
-      case STORED_TEXT_COMPRESSED -> TextStorage.COMPRESSED;
-      case STORED_TEXT_UNSPECIFIED -> null;
-      case UNRECOGNIZED -> throw unknown("choice of stored text");
-    };
-  }
-
-  private static @Nullable Lcp lcp(dev.suffixd.v1.Lcp lcp) {
-    return switch (lcp) {
-      case LCP_COMPACT -> Lcp.COMPACT;
-      case LCP_DIRECT -> Lcp.DIRECT;
-      case LCP_NONE -> Lcp.NONE;
-      case LCP_UNSPECIFIED -> null;
-      case UNRECOGNIZED -> throw unknown("LCP encoding");
-    };
   }
 
   public static Put put(dev.suffixd.v1.Put put) {

@@ -15,8 +15,8 @@ import dev.suffixd.rpc.call.Calls;
 import dev.suffixd.rpc.call.ClusterLink;
 import dev.suffixd.rpc.convert.Batches;
 import dev.suffixd.rpc.convert.IndexMessages;
-import dev.suffixd.rpc.convert.Requests;
 import dev.suffixd.rpc.convert.SearchMessages;
+import dev.suffixd.rpc.convert.SettingsRequests;
 import dev.suffixd.rpc.convert.ShardPages;
 import dev.suffixd.v1.CreateIndexRequest;
 import dev.suffixd.v1.CreateIndexResponse;
@@ -88,7 +88,7 @@ public final class IndexService extends IndexGrpc.IndexImplBase {
     calls.unary(
         client,
         monitor -> {
-          IndexSettings settings = Requests.settings(request.getSettings()).orDefaults();
+          IndexSettings settings = SettingsRequests.settings(request.getSettings()).orDefaults();
           IndexVersion made = catalog.create(request.getIndex(), settings, monitor);
           return CreateIndexResponse.newBuilder()
               .setIndex(IndexMessages.index(catalog, made))
@@ -146,7 +146,7 @@ public final class IndexService extends IndexGrpc.IndexImplBase {
 
   @Override
   public StreamObserver<WriteRequest> write(StreamObserver<WriteResponse> client) {
-    return calls.both(client, call -> new WriteCall(catalog, call).run());
+    return calls.both(client, call -> new WriteCall(database, call).run());
   }
 
   @Override

@@ -7,11 +7,13 @@ import dev.suffixd.engine.Pages;
 import dev.suffixd.engine.Query;
 import dev.suffixd.engine.Searcher;
 import dev.suffixd.engine.Window;
+import dev.suffixd.engine.api.search.Keys;
 import dev.suffixd.engine.api.search.Piece;
 import dev.suffixd.engine.api.search.Range;
 import dev.suffixd.rpc.access.Caller;
 import dev.suffixd.rpc.call.Calls;
 import dev.suffixd.rpc.call.Unparsed;
+import dev.suffixd.rpc.convert.GroupResponses;
 import dev.suffixd.rpc.convert.PatternRequest;
 import dev.suffixd.rpc.convert.Requests;
 import dev.suffixd.rpc.convert.SearchMessages;
@@ -22,12 +24,17 @@ import dev.suffixd.v1.ExtractRequest;
 import dev.suffixd.v1.ExtractResponse;
 import dev.suffixd.v1.ListDocumentsRequest;
 import dev.suffixd.v1.ListDocumentsResponse;
+import dev.suffixd.v1.ListGroupsRequest;
+import dev.suffixd.v1.ListGroupsResponse;
+import dev.suffixd.v1.ListKeysRequest;
+import dev.suffixd.v1.ListKeysResponse;
 import dev.suffixd.v1.LocateRequest;
 import dev.suffixd.v1.LocateResponse;
 import dev.suffixd.v1.MatchRequest;
 import dev.suffixd.v1.MatchResponse;
 import dev.suffixd.v1.NextSymbolsRequest;
 import dev.suffixd.v1.NextSymbolsResponse;
+import dev.suffixd.v1.Order;
 import dev.suffixd.v1.SearchGrpc;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
@@ -134,6 +141,10 @@ public final class SearchService extends SearchGrpc.SearchImplBase {
                 page -> {
                   LocateResponse.Builder response =
                       SearchMessages.occurrences(page, SymbolCodec.of(searcher), request.getRuns());
+                  if (request.getOrder() == Order.ORDER_NEWEST && page.results().size() > 0) {
+                    response.setNewestDocument(
+                        page.results().documentIds()[page.results().size() - 1]);
+                  }
                   if (page.sent() == page.results().size()) {
                     for (long total : found.totals()) {
                       response.addTotals(total);
@@ -168,6 +179,42 @@ public final class SearchService extends SearchGrpc.SearchImplBase {
                               .build()))) {
             call.sendAll(
                 found, page -> SearchMessages.documents(page, searcher.version().number()));
+          }
+        });
+  }
+
+  @Override
+  public void listGroups(ListGroupsRequest request, StreamObserver<ListGroupsResponse> client) {
+    calls.stream(
+        client,
+        call -> {
+          ListDocumentsRequest documents = Requests.ungrouped(request);
+          try (Searcher searcher =
+              database.searcher(
+                  request.getIndex(), Window.ALL, Requests.handles(Requests.patterns(documents)))) {
+            GroupResponses responses = new GroupResponses(searcher.version().number(), call::send);
+            searcher.groups(
+                Requests.listing(documents, SymbolCodec.of(searcher)),
+                request.getBy(),
+                call,
+                responses::add);
+            responses.finish();
+          }
+        });
+  }
+
+  @Override
+  public void listKeys(ListKeysRequest request, StreamObserver<ListKeysResponse> client) {
+    calls.unary(
+        client,
+        monitor -> {
+          try (Searcher searcher = database.searcher(request.getIndex())) {
+            Keys keys = searcher.keys(monitor);
+            return ListKeysResponse.newBuilder()
+                .setVersion(searcher.version().number())
+                .addAllKeys(keys.keys())
+                .setMore(keys.more())
+                .build();
           }
         });
   }

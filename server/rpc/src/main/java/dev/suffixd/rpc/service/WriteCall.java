@@ -1,14 +1,15 @@
 package dev.suffixd.rpc.service;
 
-import dev.suffixd.catalog.Catalog;
 import dev.suffixd.catalog.Sweep;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
 import dev.suffixd.catalog.WriteResult;
+import dev.suffixd.engine.Database;
 import dev.suffixd.rpc.call.BlockingStream;
 import dev.suffixd.rpc.call.Errors;
 import dev.suffixd.rpc.convert.IndexMessages;
 import dev.suffixd.rpc.convert.Requests;
+import dev.suffixd.rpc.convert.SettingsRequests;
 import dev.suffixd.rpc.convert.SymbolCodec;
 import dev.suffixd.v1.Change;
 import dev.suffixd.v1.WriteRequest;
@@ -16,7 +17,7 @@ import dev.suffixd.v1.WriteResponse;
 import java.util.HashSet;
 
 /** One call of {@code Write}: begin, changes, commit. */
-record WriteCall(Catalog catalog, BlockingStream<WriteRequest, WriteResponse> call) {
+record WriteCall(Database database, BlockingStream<WriteRequest, WriteResponse> call) {
   void run() {
     WriteRequest first = next();
     if (!first.hasBegin()) {
@@ -24,7 +25,7 @@ record WriteCall(Catalog catalog, BlockingStream<WriteRequest, WriteResponse> ca
           "the write does not start with begin; send that first, with the index's name");
     }
     WriteResult result;
-    try (Write write = catalog.write(options(first.getBegin()))) {
+    try (Write write = database.catalog().write(options(first.getBegin()))) {
       for (WriteRequest request = next(); !request.hasCommit(); request = next()) {
         if (!request.hasChanges()) {
           throw Errors.invalid(
@@ -56,10 +57,12 @@ record WriteCall(Catalog catalog, BlockingStream<WriteRequest, WriteResponse> ca
     if (begin.hasExpectedVersion()) {
       options = options.expecting(begin.getExpectedVersion());
     }
-    return begin.hasCreate() ? options.creating(Requests.settings(begin.getCreate())) : options;
+    return begin.hasCreate()
+        ? options.creating(SettingsRequests.settings(begin.getCreate()))
+        : options;
   }
 
-  private static void apply(Change change, Write write) {
+  private void apply(Change change, Write write) {
     SymbolCodec codec = new SymbolCodec(write.settings().alphabet());
     switch (change.getKindCase()) {
       case PUT -> {
@@ -76,6 +79,7 @@ record WriteCall(Catalog catalog, BlockingStream<WriteRequest, WriteResponse> ca
                   new HashSet<>(change.getSweep().getSparedList())));
       case REMEMBER -> write.remember(Requests.folder(change.getRemember()));
       case FORGET -> write.forget(change.getForget().getPath());
+      case DELETE_WHERE -> database.deleteWhere(write, Requests.filter(change.getDeleteWhere()));
       case KIND_NOT_SET -> throw Requests.unknown("kind of change");
     }
   }

@@ -3,6 +3,7 @@ package dev.suffixd.catalog.write;
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Put;
 import dev.suffixd.catalog.WriteResult;
+import dev.suffixd.catalog.spi.DocumentPicker;
 import dev.suffixd.catalog.spi.LiveShard;
 import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.Snapshot;
@@ -130,6 +131,33 @@ final class Changes {
       }
     }
     return gone;
+  }
+
+  /** Also removes the picked documents that the write does not name. */
+  void remove(DocumentPicker picker, Spool spool, Monitor monitor) {
+    picker.pick(
+        base,
+        monitor,
+        (picked, shard) -> {
+          picked.andNot(deleted[shard]);
+          // Of the documents that the write names, only the unchanged ones are left.
+          if (unchanged > 0 && !picked.isEmpty()) {
+            base.readDocuments(
+                shard, live -> spare(picked, live.shard().documents(), spool, monitor));
+          }
+          removed += picked.cardinality();
+          deleted[shard].or(picked);
+        });
+  }
+
+  private static BitSet spare(BitSet picked, DocumentTable table, Spool spool, Monitor monitor) {
+    for (int document = picked.nextSetBit(0);
+        document >= 0;
+        document = picked.nextSetBit(document + 1)) {
+      picked.set(document, !spool.names(DocumentName.of(table.name(document))));
+      monitor.worked(1);
+    }
+    return picked;
   }
 
   private void index(Spool.Entry entry) {

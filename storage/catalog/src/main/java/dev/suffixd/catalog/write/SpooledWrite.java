@@ -14,6 +14,7 @@ import dev.suffixd.catalog.WantedSettings;
 import dev.suffixd.catalog.Write;
 import dev.suffixd.catalog.WriteOptions;
 import dev.suffixd.catalog.WriteResult;
+import dev.suffixd.catalog.spi.DocumentPicker;
 import dev.suffixd.catalog.spi.Receipt;
 import dev.suffixd.catalog.spi.ShardEntry;
 import dev.suffixd.catalog.spi.Snapshot;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  * has no names to resolve, so its shards are built while more documents arrive.
  */
 public final class SpooledWrite implements Write {
+  private static final int MAX_PICKERS = 100;
+
   private final WriteOptions options;
   private final Indexes indexes;
   private final Builds builds;
@@ -48,6 +51,7 @@ public final class SpooledWrite implements Write {
   private final Index created;
 
   private final Sweeps sweeps = new Sweeps();
+  private final List<DocumentPicker> pickers = new ArrayList<>();
   private final FolderChanges folders = new FolderChanges();
 
   /** The shards that are built before the commit, if the index had none when the write began. */
@@ -132,6 +136,20 @@ public final class SpooledWrite implements Write {
   }
 
   @Override
+  public void sweep(DocumentPicker picker) {
+    guarded(() -> {
+      if (pickers.size() == MAX_PICKERS) {
+        throw new DatabaseException(
+            Reason.LIMIT_EXCEEDED,
+            "a write may delete by up to %d filters; use several writes".formatted(MAX_PICKERS));
+      }
+      pickers.add(picker);
+      spool.addToHash(List.of("pick", picker.identity()));
+      return true;
+    });
+  }
+
+  @Override
   public void remember(SourceFolder folder) {
     guarded(() -> {
       folders.remember(folder);
@@ -189,7 +207,9 @@ public final class SpooledWrite implements Write {
               return earlier.get();
             }
             base.version().check(options.expectedVersion(), options.index());
-            return apply(Changes.of(spool, sweeps, base, waiting), base, hash, stoppable);
+            Changes changes = Changes.of(spool, sweeps, base, waiting);
+            pickers.forEach(picker -> changes.remove(picker, spool, waiting));
+            return apply(changes, base, hash, stoppable);
           }
         });
     usable = false;

@@ -14,6 +14,7 @@ import dev.suffixd.shard.codec.Parameter;
 import dev.suffixd.shard.codec.ShardHeader;
 import dev.suffixd.shard.codec.WritingCodec;
 import dev.suffixd.shard.codec.documents.Labels;
+import dev.suffixd.shard.codec.documents.MetadataWriter;
 import dev.suffixd.shard.codec.documents.NameTable;
 import dev.suffixd.shard.codec.documents.StoredDocuments;
 import dev.suffixd.shard.codec.documents.StoredListing;
@@ -190,6 +191,7 @@ public final class ShardBuilder implements AutoCloseable {
     out.add(StoredDocuments.STARTS, firsts.segment());
     out.add(StoredDocuments.IDS, ids.build().segment());
     out.add(StoredDocuments.LABELS, labels.build());
+    MetadataWriter.write(new Labels(labels.build()), (int) size.documents(), out, monitor);
     out.add(StoredDocuments.NAMES, names.build());
     out.add(StoredDocuments.DIGESTS, digests);
     try (Workspace lines = new Workspace()) {

@@ -3,6 +3,7 @@ package dev.suffixd.shard.codec;
 import dev.suffixd.shard.Alphabet;
 import dev.suffixd.shard.ShardFormat;
 import dev.suffixd.shard.ShardSize;
+import dev.suffixd.shard.codec.documents.MetadataWriter;
 import dev.suffixd.shard.codec.documents.StoredListing;
 
 /** A codec that also writes shards of one format, and knows how much memory that takes. */
@@ -19,7 +20,9 @@ public interface WritingCodec extends Codec {
   /** Returns the bytes that building a shard takes, all of them outside the Java heap. */
   default long memory(ShardSize size) {
     int perDocument = 96;
-    return memoryPerRow() * size.rows() + perDocument * size.documents() + size.labelBytes();
+    return memoryPerRow() * size.rows()
+        + perDocument * size.documents()
+        + (1 + MetadataWriter.MEMORY_PER_BYTE) * size.labelBytes();
   }
 
   /**

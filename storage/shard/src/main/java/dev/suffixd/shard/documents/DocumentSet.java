@@ -40,6 +40,18 @@ public final class DocumentSet {
     return new DocumentSet(left, documents);
   }
 
+  /** Returns the members that are among {@code ordinals}. */
+  public DocumentSet among(BitSet ordinals, DocumentTable documents) {
+    BitSet left = (BitSet) ordinals.clone();
+    left.and(members);
+    return new DocumentSet(left, documents);
+  }
+
+  /** Returns a copy of the members' ordinals. */
+  public BitSet members() {
+    return (BitSet) members.clone();
+  }
+
   /** Returns the members that pass a test. */
   public DocumentSet filter(IntPredicate test, DocumentTable documents) {
     BitSet passed = new BitSet(universe);
@@ -67,6 +79,11 @@ public final class DocumentSet {
   /** Returns the first member from {@code document} on, or -1. */
   public int next(int document) {
     return members.nextSetBit(document);
+  }
+
+  /** Returns the last member up to {@code document}, which is at least -1, or else -1. */
+  public int previous(int document) {
+    return members.previousSetBit(document);
   }
 
   /** Tells whether the set has all of the shard's documents. */

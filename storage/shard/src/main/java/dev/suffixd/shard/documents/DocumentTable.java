@@ -53,6 +53,9 @@ public interface DocumentTable {
   /** Returns a document's metadata. */
   String metadata(int document);
 
+  /** Returns the index of all documents' sources and metadata. */
+  MetadataIndex metadataIndex();
+
   /** Returns the hash of a document's text. */
   Digest digest(int document);
 

@@ -18,6 +18,7 @@ import dev.suffixd.cli.output.Style;
 import dev.suffixd.cli.output.Table;
 import dev.suffixd.client.Folder;
 import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.Keys;
 import dev.suffixd.client.Retention;
 import dev.suffixd.client.ShardInfo;
 import dev.suffixd.client.VersionInfo;
@@ -39,10 +40,12 @@ public final class InfoCommand extends Subcommand {
     IndexDetails details;
     Retention retention;
     List<Folder> folders;
+    Keys keys;
     try (Connection connection = target.forReading(console)) {
       details = connection.client().getIndex(index.name);
       retention = connection.client().upkeep(details.name()).retention();
       folders = connection.client().folders(details.name());
+      keys = connection.client().keys(details.name() + "@" + details.version().version());
     }
     Output out = console.out();
     if (json) {
@@ -50,12 +53,17 @@ public final class InfoCommand extends Subcommand {
           Descriptions.index(out, details.name(), details.settings(), details.version());
       RetentionCommand.fields(line, retention)
           .objects("folders", folders, InfoCommand::fields)
+          .field("keys", keys.keys())
+          .field("more_keys", keys.more())
           .field("structures", details.structures())
           .end();
       return SUCCESS;
     }
     printFacts(details, out);
     fact(out, "keeps", RetentionCommand.words(retention));
+    if (!keys.keys().isEmpty()) {
+      fact(out, "keys", String.join(", ", keys.keys()) + (keys.more() ? ", and more" : ""));
+    }
     folders.forEach(folder -> fact(out, "folder", describe(folder)));
     if (!details.shards().isEmpty()) {
       out.endLine();

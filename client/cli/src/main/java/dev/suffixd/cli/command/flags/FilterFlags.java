@@ -1,8 +1,6 @@
 package dev.suffixd.cli.command.flags;
 
 import dev.suffixd.cli.command.shell.Console;
-import dev.suffixd.cli.command.shell.Values.Pair;
-import dev.suffixd.cli.input.Sources;
 import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.Filter;
 import dev.suffixd.client.SuffixdClient;
@@ -34,15 +32,26 @@ public final class FilterFlags {
   @Option(
       names = "--where",
       order = 52,
-      paramLabel = "KEY=VALUE",
+      paramLabel = "CONDITION",
       description =
-          "Only documents with this metadata. KEY is a dotted path or _source. Values of one key"
-              + " are alternatives; different keys must all hold.")
-  List<Pair> where = new ArrayList<>();
+          "Only documents with this metadata: KEY=VALUE, KEY!=VALUE, KEY alone, or 'KEY>=VALUE'"
+              + " with <, <=, > or >= and a number or a time. KEY is a dotted path, _source or"
+              + " _name. Values of one key with = are alternatives; all else must hold.")
+  List<Where> where = new ArrayList<>();
+
+  /** Tells whether no option is given. */
+  public boolean isEmpty() {
+    return Stream.of(include, exclude, where).allMatch(List::isEmpty);
+  }
+
+  /** Tells whether a condition is a key alone. */
+  public boolean hasBareKey() {
+    return where.stream().anyMatch(condition -> condition.operator() == null);
+  }
 
   /** Prints a note if the filter selects no document, since the answer would not show that. */
-  void check(SuffixdClient client, String index, Console console) {
-    if (Stream.of(include, exclude, where).allMatch(List::isEmpty)) {
+  public void check(SuffixdClient client, String index, Console console) {
+    if (isEmpty()) {
       return;
     }
     Predicate<Filter> selectsNone =
@@ -62,10 +71,10 @@ public final class FilterFlags {
     if (hints.isEmpty()) {
       return "the index is empty";
     }
-    for (String key : where.stream().map(Pair::key).distinct().toList()) {
-      List<Pair> alternatives = where.stream().filter(pair -> pair.key().equals(key)).toList();
-      if (selectsNone.test(filter(List.of(), List.of(), alternatives))) {
-        return hints.whyNot(key, alternatives.stream().map(Pair::value).toList());
+    for (String key : where.stream().map(Where::key).distinct().toList()) {
+      List<Where> own = where.stream().filter(each -> each.key().equals(key)).toList();
+      if (selectsNone.test(filter(List.of(), List.of(), own))) {
+        return hints.whyNot(key, own);
       }
     }
     if (!include.isEmpty() && selectsNone.test(filter(include, List.of(), List.of()))) {
@@ -86,7 +95,7 @@ public final class FilterFlags {
     return filter(include, exclude, where);
   }
 
-  private static Filter filter(List<String> include, List<String> exclude, List<Pair> where) {
+  private static Filter filter(List<String> include, List<String> exclude, List<Where> where) {
     Filter filter = Filter.ALL;
     for (String glob : include) {
       filter = filter.include(glob);
@@ -94,11 +103,8 @@ public final class FilterFlags {
     for (String glob : exclude) {
       filter = filter.exclude(glob);
     }
-    for (Pair condition : where) {
-      String typed = condition.value();
-      for (String value : condition.key().equals(SOURCE) ? Sources.of(typed) : List.of(typed)) {
-        filter = filter.where(condition.key(), value);
-      }
+    for (Where condition : where) {
+      filter = condition.addTo(filter);
     }
     return filter;
   }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.DocumentsOptions;
+import dev.suffixd.client.Operator;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.SuffixdClient;
 import java.io.IOException;
@@ -69,12 +70,22 @@ final class FilterHints {
     return "names look like " + list(names, EXAMPLES);
   }
 
-  /** Says why no document has one of the wanted values at a key. */
-  String whyNot(String key, List<String> wanted) {
-    Set<String> seen = values.get(key);
+  /** Says why no document meets the conditions of a key. */
+  String whyNot(String key, List<Where> conditions) {
+    Set<String> seen = key.equals("_name") ? names : values.get(key);
+    boolean alternatives = conditions.stream().allMatch(each -> each.operator() == Operator.EQUAL);
+    String wanted =
+        conditions.stream()
+            .limit(EXAMPLES)
+            .map(Where::wanted)
+            .collect(
+                Collectors.joining(
+                    alternatives ? " or " : " and ",
+                    "",
+                    conditions.size() > EXAMPLES ? ", ..." : ""));
     if (seen != null) {
       return "%s is never %s; it has values such as %s"
-          .formatted(key, list(wanted, EXAMPLES).replace("', '", "' or '"), list(seen, EXAMPLES));
+          .formatted(key, wanted, list(seen, EXAMPLES));
     }
     String none = partial ? "none of the first " + Amounts.of(documents, "document") : "none";
     return "%s has the key '%s'; the keys are %s".formatted(none, key, list(values.keySet(), KEYS));
@@ -112,7 +123,11 @@ final class FilterHints {
   private static String list(Collection<String> texts, int most) {
     return texts.stream()
         .limit(most)
-        .map(text -> text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text)
+        .map(FilterHints::clip)
         .collect(Collectors.joining("', '", "'", texts.size() > most ? "', ..." : "'"));
+  }
+
+  static String clip(String text) {
+    return text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text;
   }
 }

@@ -3,6 +3,7 @@ package dev.suffixd.cli.command.search;
 import dev.suffixd.cli.command.flags.TargetFlags;
 import dev.suffixd.cli.command.flags.TargetFlags.Connection;
 import dev.suffixd.cli.command.search.PatternFlags.Search;
+import dev.suffixd.cli.command.shell.CommandException;
 import dev.suffixd.cli.command.shell.Console;
 import dev.suffixd.cli.command.shell.Host;
 import dev.suffixd.cli.command.shell.Subcommand;
@@ -13,7 +14,10 @@ import dev.suffixd.cli.output.JsonOutput;
 import dev.suffixd.cli.output.Output;
 import dev.suffixd.client.Document;
 import dev.suffixd.client.DocumentsOptions;
+import dev.suffixd.client.Group;
 import dev.suffixd.client.IndexDetails;
+import dev.suffixd.client.IndexView;
+import dev.suffixd.client.Order;
 import dev.suffixd.client.Results;
 import dev.suffixd.client.StopReason;
 import dev.suffixd.client.SuffixdClient;
@@ -21,6 +25,7 @@ import dev.suffixd.client.Summary;
 import dev.suffixd.client.Symbols;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,6 +43,7 @@ import picocli.CommandLine.Option;
       "  suffixd documents docs spin_lock mutex_lock --not kfree",
       "  suffixd documents docs --any TODO FIXME --counts",
       "  suffixd documents docs --include '*.md'",
+      "  suffixd documents genomes -f markers.fa --by _source",
       "  suffixd documents web --where lang=en --json"
     })
 public final class DocumentsCommand extends Subcommand {
@@ -62,6 +68,23 @@ public final class DocumentsCommand extends Subcommand {
   @Option(names = "--limit", order = 4, paramLabel = "N", description = "Stop after N documents.")
   @Nullable Long limit;
 
+  @Option(
+      names = "--by",
+      order = 7,
+      paramLabel = "KEY",
+      description =
+          "List the values of this key whose documents together hold the patterns. KEY is a dotted"
+              + " path, _source or _name.")
+  @Nullable String by;
+
+  @Option(
+      names = "--order",
+      order = 8,
+      paramLabel = "ORDER",
+      description = "document (the default), or newest, which is that backward.")
+  @Nullable Order order;
+
+  @Mixin final SampleFlags sample = new SampleFlags();
   @Mixin final TargetFlags target = new TargetFlags();
 
   @Override
@@ -75,11 +98,13 @@ public final class DocumentsCommand extends Subcommand {
       SuffixdClient client = connection.client();
       Search search =
           patterns.isEmpty() ? null : patterns.read(console, client.pin(patterns.index.name));
-      Summary summary = list(client, options(search, client, console), console);
+      DocumentsOptions options = options(search, client, console);
+      Summary summary =
+          by == null ? list(client, options, console) : listGroups(client, by, options, console);
       if (summary.stopReason() == StopReason.LIMIT) {
         console.note(
             "Stopped by --limit after "
-                + Amounts.of(summary.sent(), "document")
+                + Amounts.of(summary.sent(), by == null ? "document" : "group")
                 + "; there are more");
         return SUCCESS;
       }
@@ -96,7 +121,38 @@ public final class DocumentsCommand extends Subcommand {
     }
   }
 
-  private Summary list(SuffixdClient client, DocumentsOptions options, Console console) {
+  private Summary listGroups(
+      SuffixdClient client, String key, DocumentsOptions options, Console console) {
+    if (sample.size != null || sample.seed != null || order != null) {
+      throw new CommandException("--by takes no --sample, --seed or --order; leave them out");
+    }
+    IndexView view = client.pin(patterns.index.name);
+    List<Group> groups = view.groups(key, options);
+    List<Group> shown =
+        groups.subList(
+            0, (int) Math.min(groups.size(), Objects.requireNonNullElse(limit, Long.MAX_VALUE)));
+    Output out = console.out();
+    for (Group group : shown) {
+      long count = group.counts().stream().mapToLong(Group.Count::count).sum();
+      if (json) {
+        JsonOutput line =
+            GroupTables.group(out.json(), group).field("documents", group.documents());
+        (counts ? line.field("count", count) : line).end();
+      } else if (counts) {
+        out.print(Escape.CELL, GroupTables.name(group)).print('\t').print(count).endLine();
+      } else {
+        out.print(Escape.LINE, GroupTables.name(group)).endLine();
+      }
+    }
+    GroupTables.noteIfNoValue(groups, key, view, console);
+    return new Summary(
+        shown.size(), shown.size() < groups.size() ? StopReason.LIMIT : StopReason.COMPLETE);
+  }
+
+  private Summary list(SuffixdClient client, DocumentsOptions wanted, Console console) {
+    DocumentsOptions options = sample.addTo(wanted, wanted::withSample);
+    options = order == null ? options : options.withOrder(order);
+    options = limit == null ? options : options.withLimit(limit);
     try (SearchBar bar = new SearchBar(console);
         Results<Document> documents =
             client.documents(patterns.index.name, options.withProgress(bar))) {
@@ -109,10 +165,7 @@ public final class DocumentsCommand extends Subcommand {
   }
 
   private DocumentsOptions options(@Nullable Search search, SuffixdClient client, Console console) {
-    DocumentsOptions options =
-        DocumentsOptions.DEFAULT
-            .withFilter(patterns.filters.filter())
-            .withPatternOptions(patterns.matching.options());
+    DocumentsOptions options = patterns.documents();
     if (search != null) {
       List<Symbols> held = search.query().patterns();
       options = any ? options.withAnyOf(held) : options.withAllOf(held);
@@ -125,9 +178,7 @@ public final class DocumentsCommand extends Subcommand {
           options.withNoneOf(
               unwanted.stream().map(text -> typedSymbols.argument(text, console)).toList());
     }
-    options = patterns.strand == null ? options : options.withStrand(patterns.strand);
-    options = counts ? options.withCounts() : options;
-    return limit == null ? options : options.withLimit(limit);
+    return counts ? options.withCounts() : options;
   }
 
   private void print(Document document, Output out) {

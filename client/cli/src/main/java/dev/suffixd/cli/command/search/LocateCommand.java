@@ -70,12 +70,14 @@ public final class LocateCommand extends Subcommand {
       names = "--order",
       order = 3,
       paramLabel = "ORDER",
-      description = "document (the default), or index, which is faster.")
+      description =
+          "document (the default), newest, which is that backward, or index, which is faster.")
   Order order = Order.DOCUMENT;
 
   @Option(names = "--limit", order = 4, paramLabel = "N", description = "Stop after N occurrences.")
   @Nullable Long limit;
 
+  @Mixin final SampleFlags sample = new SampleFlags();
   @Mixin final PatternFlags patterns = new PatternFlags();
   @Mixin final TargetFlags target = new TargetFlags();
 
@@ -93,7 +95,8 @@ public final class LocateCommand extends Subcommand {
       HitFormat format = format(alphabet);
       HitPrinter printer = printer(format, alphabet, console.out());
       SearchBar bar = new SearchBar(console);
-      LocateOptions options = options(format, alphabet).withOrder(order).withProgress(bar);
+      LocateOptions all = options(format, alphabet).withOrder(order).withProgress(bar);
+      LocateOptions options = sample.addTo(all, all::withSample);
       Occurrences hits;
       BitSet found = new BitSet();
       try (bar) {
@@ -115,7 +118,9 @@ public final class LocateCommand extends Subcommand {
                     ? Amounts.number(sent) + " of " + Amounts.of(hits.total(), "occurrence")
                     : Amounts.of(sent, "occurrence") + "; there are more"));
       } else {
-        new Hints(view.details(), patterns).explain(search, found::get, console);
+        new Hints(view.details(), patterns)
+            .explain(
+                search, sample.size == null ? found::get : i -> hits.totals().get(i) > 0, console);
       }
       return sent > 0 || stopped ? SUCCESS : NOTHING_FOUND;
     }
@@ -136,9 +141,10 @@ public final class LocateCommand extends Subcommand {
       throw new CommandException(
           Values.spelling(format) + " has no place for -C; use --output grep, tsv or json");
     }
-    if (hasContext() && lines && format == HitFormat.GREP && order == Order.INDEX) {
+    if (hasContext() && lines && format == HitFormat.GREP && order != Order.DOCUMENT) {
       throw new CommandException(
-          "grep cannot join the lines of -C in index order; use --order document or --output tsv");
+          "grep cannot join the lines of -C in %s order; use --order document or --output tsv"
+              .formatted(Values.spelling(order)));
     }
     return format;
   }
@@ -150,7 +156,7 @@ public final class LocateCommand extends Subcommand {
   private HitPrinter printer(HitFormat format, Alphabet alphabet, Output out) {
     return switch (format) {
       case GREP ->
-          order == Order.INDEX
+          order != Order.DOCUMENT
               ? new UnorderedGrepPrinter(out)
               : new GrepPrinter(out, hasContext() && alphabet == Alphabet.BYTES);
       case VIMGREP -> new VimgrepPrinter(out);

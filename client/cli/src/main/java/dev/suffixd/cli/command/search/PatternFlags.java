@@ -10,6 +10,7 @@ import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.patterns.Queries;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.IndexView;
 import dev.suffixd.client.Query;
 import dev.suffixd.client.Strand;
@@ -69,6 +70,15 @@ final class PatternFlags {
   /** Returns whether these options name paths, which only the user's own process may look up. */
   boolean namesPaths() {
     return !files.isEmpty() || filters.namesPaths();
+  }
+
+  /** Returns the filter, the strands and how patterns match, as the options of a listing. */
+  DocumentsOptions documents() {
+    DocumentsOptions options =
+        DocumentsOptions.DEFAULT
+            .withFilter(filters.filter())
+            .withPatternOptions(matching.options());
+    return strand == null ? options : options.withStrand(strand);
   }
 
   /** Returns the typed patterns and then those of the files. There is at least one. */

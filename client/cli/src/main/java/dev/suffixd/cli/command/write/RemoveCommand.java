@@ -1,5 +1,6 @@
 package dev.suffixd.cli.command.write;
 
+import dev.suffixd.cli.command.flags.FilterFlags;
 import dev.suffixd.cli.command.flags.TargetFlags;
 import dev.suffixd.cli.command.flags.TargetFlags.Connection;
 import dev.suffixd.cli.command.flags.WriteFlags;
@@ -9,17 +10,24 @@ import dev.suffixd.cli.command.shell.Console;
 import dev.suffixd.cli.command.shell.ProgressDisplay;
 import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.output.Amounts;
+import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.Output;
+import dev.suffixd.client.Document;
+import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.PurgeOption;
 import dev.suffixd.client.PurgeResult;
+import dev.suffixd.client.Range;
 import dev.suffixd.client.Reason;
 import dev.suffixd.client.SuffixdClient;
 import dev.suffixd.client.SuffixdException;
 import dev.suffixd.client.Write;
 import dev.suffixd.client.WriteResult;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,17 +38,23 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "remove",
     description = {
-      "Remove documents from an index.",
+      "Remove documents from an index, by name or by a filter.",
       "Older versions keep them, unless --purge is given."
     },
-    footer = {"  suffixd remove docs notes/old.md", "  suffixd remove docs secrets.env --purge"})
+    footer = {
+      "  suffixd remove docs notes/old.md",
+      "  suffixd remove logs --where 'ts<2026-01-01' --dry-run",
+      "  suffixd remove docs secrets.env --purge"
+    })
 public final class RemoveCommand extends Subcommand {
+  /** The name of the file that an unquoted comparison with a number or a time makes. */
+  private static final Pattern VALUE = Pattern.compile("=?[-+]?\\d[-+.:\\dTZ]*");
+
   @Parameters(index = "0", paramLabel = "INDEX", description = "The index's name.")
   String index = "";
 
   @Parameters(
       index = "1..*",
-      arity = "1..*",
       paramLabel = "NAME",
       description = "A document's name, as 'suffixd documents' prints it.")
   List<String> names = new ArrayList<>();
@@ -60,6 +74,13 @@ public final class RemoveCommand extends Subcommand {
       description = "Pass over names that the index does not hold.")
   boolean missingOk;
 
+  @Option(
+      names = "--dry-run",
+      order = 4,
+      description = "Print the documents' names, and remove nothing.")
+  boolean dryRun;
+
+  @Mixin final FilterFlags filters = new FilterFlags();
   @Mixin final WriteFlags write = new WriteFlags();
   @Mixin final TargetFlags target = new TargetFlags();
   @Mixin final WriterFlags writer = new WriterFlags();
@@ -74,7 +95,15 @@ public final class RemoveCommand extends Subcommand {
       throw new CommandException(
           "--purge takes no --expected-version or --request-id; leave them out");
     }
+    checkChoice();
+    if (dryRun) {
+      try (Connection connection = target.forReading(console)) {
+        preview(connection.client(), console);
+      }
+      return SUCCESS;
+    }
     try (Connection connection = target.forWriting(console, writer)) {
+      filters.check(connection.client(), index, console);
       writer.store(connection.client(), index);
       if (purge) {
         purge(connection.client(), console);
@@ -85,8 +114,65 @@ public final class RemoveCommand extends Subcommand {
     return SUCCESS;
   }
 
+  private void checkChoice() throws IOException {
+    if (names.isEmpty() == filters.isEmpty()) {
+      throw new CommandException(
+          names.isEmpty()
+              ? "there is nothing to remove; give names, or --where, --include or --exclude"
+              : "both names and a filter are given; give one or the other");
+    }
+    Path output = Path.of("/dev/stdout");
+    if (filters.hasBareKey()
+        && Files.isRegularFile(output)
+        && VALUE.matcher(String.valueOf(output.toRealPath().getFileName())).matches()) {
+      throw new CommandException(
+          "the shell seems to have taken the > of --where for a redirection, which leaves the key"
+              + " alone; put the condition in quotes");
+    }
+  }
+
+  private Stream<String> passing(SuffixdClient client) {
+    return client.documents(index, DocumentsOptions.DEFAULT.withFilter(filters.filter())).stream()
+        .map(Document::name);
+  }
+
+  private void preview(SuffixdClient client, Console console) {
+    filters.check(client, index, console);
+    long[] count = {0};
+    try (Stream<String> found =
+        names.isEmpty()
+            ? passing(client)
+            : names.stream().distinct().filter(name -> isHeld(client, name))) {
+      found.forEach(name -> {
+        count[0]++;
+        if (json) {
+          console.out().json().field("document", name).end();
+        } else {
+          console.out().print(Escape.LINE, name).endLine();
+        }
+      });
+    }
+    console.note("Would remove " + Amounts.of(count[0], "document") + "; nothing has changed");
+  }
+
+  /** Throws for an unknown name as a removal would. */
+  private boolean isHeld(SuffixdClient client, String name) {
+    try {
+      var _ = client.read(index, Range.of(name, 0, 0));
+      return true;
+    } catch (SuffixdException e) {
+      if (missingOk && e.reason() == Reason.DOCUMENT_NOT_FOUND) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
   private void delete(SuffixdClient client, Output out) {
     try (Write change = client.write(index, write.options())) {
+      if (names.isEmpty()) {
+        change.deleteWhere(filters.filter());
+      }
       names.stream().distinct().forEach(missingOk ? change::deleteIfExists : change::delete);
       WriteResult result = change.commit();
       if (json) {
@@ -113,13 +199,22 @@ public final class RemoveCommand extends Subcommand {
         Stream.of(PurgeOption.values())
             .filter(option -> option == PurgeOption.FORCE ? force : missingOk)
             .toArray(PurgeOption[]::new);
+    List<String> purged;
+    try (Stream<String> found = names.isEmpty() ? passing(client) : names.stream()) {
+      purged = found.toList();
+    }
+    if (purged.isEmpty()) {
+      throw new CommandException(
+          "no document of the newest version passes the filter, so nothing was purged; to purge"
+              + " removed documents, give their names");
+    }
     PurgeResult result;
     try {
       result =
           ProgressDisplay.run(
               console,
               "Purging",
-              bar -> client.upkeep(index).withProgress(bar).purge(names, options));
+              bar -> client.upkeep(index).withProgress(bar).purge(purged, options));
     } catch (SuffixdException e) {
       throw e.reason() == Reason.TAG_IN_THE_WAY
           ? new CommandException(e.getMessage() + " (--force)", e)

@@ -7,6 +7,8 @@ import dev.suffixd.shard.ShardSize;
 import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.shard.documents.DocumentName;
 import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.documents.MetadataIndex;
+import dev.suffixd.shard.file.Lazy;
 import dev.suffixd.shard.file.Sections;
 import dev.suffixd.succinct.EliasFano;
 import java.lang.foreign.MemorySegment;
@@ -40,6 +42,7 @@ public final class StoredDocuments implements DocumentTable {
   private final Supplier<EliasFano> starts;
   private final Supplier<EliasFano> ids;
   private final Supplier<Labels> labels;
+  private final Supplier<MetadataIndex> metadata;
   private final Supplier<NameTable> names;
   private final Supplier<MemorySegment> digests;
   private final Supplier<EliasFano> lineFeeds;
@@ -50,6 +53,10 @@ public final class StoredDocuments implements DocumentTable {
     this.starts = in.lazy(STARTS, section -> checked(EliasFano.open(section), size.rows(), in));
     this.ids = in.lazy(IDS, EliasFano::open);
     this.labels = in.lazy(LABELS, Labels::new);
+    this.metadata =
+        in.has(StoredMetadata.SECTION)
+            ? in.lazy(StoredMetadata.SECTION, StoredMetadata::new)
+            : new Lazy<>(() -> MetadataWriter.inMemory(labels.get(), count));
     this.names = in.lazy(NAMES, NameTable::new);
     this.digests = in.lazy(DIGESTS, section -> section);
     this.lineFeeds = in.lazy(LINES, EliasFano::open);
@@ -114,6 +121,11 @@ public final class StoredDocuments implements DocumentTable {
   @Override
   public String metadata(int document) {
     return label(document, Labels.METADATA);
+  }
+
+  @Override
+  public MetadataIndex metadataIndex() {
+    return metadata.get();
   }
 
   private String label(int document, int label) {

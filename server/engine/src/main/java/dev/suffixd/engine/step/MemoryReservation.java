@@ -1,4 +1,4 @@
-package dev.suffixd.engine.match;
+package dev.suffixd.engine.step;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
@@ -11,7 +11,7 @@ import java.util.Map;
  * The memory that one query holds from the shared budget. Its first MiB is not counted, so that
  * short queries run whatever else does.
  */
-final class MemoryReservation {
+public final class MemoryReservation {
   private static final long MIB = 1 << 20;
 
   private final MemoryBudget budget;
@@ -19,12 +19,12 @@ final class MemoryReservation {
   private long covered = MIB;
   private long used;
 
-  MemoryReservation(MemoryBudget budget) {
+  public MemoryReservation(MemoryBudget budget) {
     this.budget = budget;
   }
 
   /** Takes more bytes, or with a negative number frees some, and tells whether all are covered. */
-  boolean tryAdd(long bytes) {
+  public boolean tryAdd(long bytes) {
     used += bytes;
     if (used > covered) {
       long more = Math.ceilDiv(used - covered, MIB) * MIB;
@@ -39,15 +39,19 @@ final class MemoryReservation {
   }
 
   /** Takes or frees bytes for matches that cannot be given yet. */
-  void add(long bytes) {
+  public void add(long bytes) {
+    add(bytes, "the query with its unfinished matches needs at least", "raise the minimum length");
+  }
+
+  /** Takes or frees bytes, or throws the {@link #refusal}. */
+  public void add(long bytes, String subject, String remedy) {
     if (!tryAdd(bytes)) {
-      throw refusal(
-          "the query with its unfinished matches needs at least", used, "raise the minimum length");
+      throw refusal(subject, used, remedy);
     }
   }
 
   /** Returns the error for work that needs the given number of bytes. */
-  DatabaseException refusal(String subject, long bytes, String remedy) {
+  public DatabaseException refusal(String subject, long bytes, String remedy) {
     boolean crowded = bytes <= budget.total();
     return new DatabaseException(
         Reason.OUT_OF_MEMORY,
@@ -64,7 +68,7 @@ final class MemoryReservation {
   }
 
   /** Gives everything back. */
-  void clear() {
+  public void clear() {
     reservations.forEach(MemoryBudget.Reservation::close);
     reservations.clear();
     covered = MIB;
