@@ -6,6 +6,7 @@ import {
   WriteRequest,
 } from "./generated/suffixd/v1/index.js";
 import { checkNames, checkRecord } from "./options.js";
+import { type Filter, filterToWire } from "./scope.js";
 import { BYTES_AROUND_ITEM, CHUNK_BYTES, chunks, type Content } from "./splitting.js";
 import { wireBytes } from "./symbols.js";
 import { encode, type Sparse } from "./transport/codec.js";
@@ -32,6 +33,14 @@ export interface Delete {
   missingOk?: boolean;
 }
 
+/**
+ * Deletes the documents that pass a filter at the commit, except those that the write names. The
+ * filter must have a condition or a glob. A write takes up to 100 of these.
+ */
+export interface DeleteWhere {
+  deleteWhere: Filter;
+}
+
 /** Deletes the documents that the write does not name, in a part of the index. */
 export interface Sweep {
   sweep: {
@@ -54,7 +63,7 @@ export interface Forget {
   forget: string;
 }
 
-export type Change = Put | Delete | Sweep | Remember | Forget;
+export type Change = Put | Delete | DeleteWhere | Sweep | Remember | Forget;
 
 export type Changes = Iterable<Change> | AsyncIterable<Change>;
 
@@ -114,6 +123,11 @@ async function* steps(change: Change): AsyncGenerator<[Sparse<WireChange>, numbe
       { delete: { name: change.delete, missingOk: change.missingOk } },
       Buffer.byteLength(change.delete),
     ];
+  } else if (isObject && "deleteWhere" in change) {
+    checkNames(change, ["deleteWhere"], "a deleteWhere");
+    const deleteWhere = filterToWire(change.deleteWhere);
+    if (!deleteWhere) throw new TypeError("deleteWhere must be a filter");
+    yield [{ deleteWhere }, Buffer.byteLength(JSON.stringify(deleteWhere))];
   } else if (isObject && "sweep" in change) {
     checkNames(change, ["sweep"], "a sweep");
     checkNames(change.sweep, ["source", "name", "spared"], "a sweep");
@@ -136,7 +150,7 @@ async function* steps(change: Change): AsyncGenerator<[Sparse<WireChange>, numbe
     yield [{ forget: { path: change.forget } }, Buffer.byteLength(change.forget)];
   } else {
     throw new TypeError(
-      "a change must be { name, content }, { delete: name }, { sweep }, { remember } or { forget: path }",
+      "a change must be { name, content }, { delete: name }, { deleteWhere: filter }, { sweep }, { remember } or { forget: path }",
     );
   }
 }

@@ -4,18 +4,22 @@ import type { Symbols } from "./generated/suffixd/v1/common.js";
 import { type ContextOptions, type LocateResponse, Order } from "./generated/suffixd/v1/search.js";
 import { mergedPages } from "./merging.js";
 import { type Occurrence, type OccurrenceBatch, occurrenceReader } from "./occurrences.js";
-import { checkNames, WINDOW } from "./options.js";
+import { checkNames, ORDERING, WINDOW } from "./options.js";
 import { count, type SearchOptions, patternOptionsToWire } from "./patterns.js";
 import { type Page, ResumableResults } from "./results.js";
 import { type PlacedPage, placedPages, type WindowOptions } from "./resuming.js";
+import { type SampleOptions, sampleToWire } from "./sample.js";
 import { pinned } from "./scope.js";
 import { splitPatterns } from "./splitting.js";
 import type { Connection } from "./transport/connection.js";
 import type { Operation } from "./transport/operation.js";
 import { LOCATE } from "./transport/services.js";
 
-export interface LocateOptions extends SearchOptions, WindowOptions {
-  /** `index`, the default, is the fastest. `document` is by document, start, pattern and strand. */
+export interface LocateOptions extends SearchOptions, WindowOptions, SampleOptions {
+  /**
+   * `index`, the default, is the fastest. `document` is by document, start, pattern and strand, and
+   * `newest` is that backward. With `newest` or a sample, the patterns must fit in one request.
+   */
   order?: Choice<typeof Order>;
   /** Gives each occurrence's line and column. */
   lines?: boolean;
@@ -28,7 +32,7 @@ export interface LocateOptions extends SearchOptions, WindowOptions {
 }
 
 /** The names of the options that control which occurrences and details are returned. */
-export const LOCATING = [...WINDOW, "order", "lines", "context", "metadata", "totals"] as const;
+export const LOCATING = [...WINDOW, ...ORDERING, "lines", "context", "metadata", "totals"] as const;
 
 /** The occurrences of some patterns. `batches()` is the fastest way to read them. */
 export class Occurrences extends ResumableResults<Occurrence, OccurrenceBatch> {
@@ -81,7 +85,9 @@ class Search {
     patterns: Symbols[],
     private readonly options: LocateOptions,
   ) {
-    this.#parts = splitPatterns(patterns, options.regex);
+    // Samples of several requests would not make one uniform sample, and merging only goes forward.
+    const splits = options.sample === undefined && options.order !== "newest";
+    this.#parts = splits ? splitPatterns(patterns, options.regex) : [patterns];
     this.#places = parseCursor(options.cursor, this.#parts.length);
   }
 
@@ -122,6 +128,7 @@ class Search {
       ...patternOptionsToWire(this.options),
       patterns: this.#parts[part],
       order: toConstant(Order, order, "order"),
+      sample: sampleToWire(this.options),
       lines,
       context,
       metadata,

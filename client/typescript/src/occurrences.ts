@@ -99,6 +99,7 @@ export function occurrenceReader(
 ): (response: wire.LocateResponse) => OccurrenceBatch {
   const known = new Map<number, Document>();
   let oldest = 0;
+  let newest = Infinity;
   return (response) => {
     for (const document of response.documents) known.set(document.id, document);
     const columns: Columns = {
@@ -118,6 +119,10 @@ export function occurrenceReader(
     if (response.oldestDocument > oldest) {
       oldest = response.oldestDocument;
       for (const id of known.keys()) if (id < oldest) known.delete(id);
+    }
+    if (response.newestDocument > 0 && response.newestDocument < newest) {
+      newest = response.newestDocument;
+      for (const id of known.keys()) if (id > newest) known.delete(id);
     }
     return new OccurrenceBatch((name) => columns[name]);
   };

@@ -4,6 +4,8 @@ import { PatternOptions } from "./generated/suffixd/v1/search.js";
 export const CALL = ["signal", "timeoutMs"] as const;
 export const PROGRESS = [...CALL, "onProgress"] as const;
 export const WINDOW = [...PROGRESS, "limit", "cursor"] as const;
+export const ORDERING = ["order", "sample", "seed"] as const;
+export const PATTERN_LISTS = ["allOf", "anyOf", "noneOf"] as const;
 export const SCOPE = ["filter", "strand"] as const;
 const MATCHING = Object.keys(PatternOptions.create()) as (keyof PatternOptions)[];
 export const SEARCHING = [...SCOPE, ...MATCHING] as const;

@@ -3,11 +3,22 @@ import { documentPages, type DocumentsOptions } from "./documents.js";
 import { extractPages, join, type Piece, type Range } from "./extract.js";
 import type { Document } from "./generated/suffixd/v1/common.js";
 import type { WriteResult } from "./generated/suffixd/v1/index.js";
+import type { Group, ListKeysResponse as Keys } from "./generated/suffixd/v1/search.js";
+import { groupPages, type GroupsOptions } from "./groups.js";
 import { allShards, type IndexDetails, indexInfo } from "./info.js";
 import { type LocateOptions, LOCATING, Occurrences } from "./locate.js";
 import { type Match, type MatchOptions, matchPages, type MatchQueries } from "./match.js";
 import { type NextSymbols, nextSymbols, type NextSymbolsOptions } from "./next-symbols.js";
-import { CALL, checkNames, PROGRESS, SCOPE, SEARCHING, WINDOW } from "./options.js";
+import {
+  CALL,
+  checkNames,
+  ORDERING,
+  PATTERN_LISTS,
+  PROGRESS,
+  SCOPE,
+  SEARCHING,
+  WINDOW,
+} from "./options.js";
 import { count, type Counts, type SearchOptions } from "./patterns.js";
 import { Results, ResumableResults } from "./results.js";
 import { pinned } from "./scope.js";
@@ -15,7 +26,7 @@ import { type Pattern, patternsToWire, type Symbols, type SymbolsLike } from "./
 import { unary } from "./transport/call.js";
 import type { Connection } from "./transport/connection.js";
 import { type CallOptions, Operation } from "./transport/operation.js";
-import { INDEX } from "./transport/services.js";
+import { INDEX, SEARCH } from "./transport/services.js";
 import { SuffixTree, type TreeOptions } from "./tree.js";
 import { Upkeep } from "./upkeep.js";
 import { type ChangeSource, write, type WriteOptions } from "./write.js";
@@ -86,14 +97,35 @@ export class IndexView {
     return new Occurrences(this.#connection, this.name, () => Promise.resolve(sent), options);
   }
 
-  /** Streams documents in document order: all, or those that hold or lack some patterns. */
+  /** Streams documents, by default in document order: all, or those that hold or lack some patterns. */
   documents(options: DocumentsOptions = {}): ResumableResults<Document> {
-    checkNames(options, [...SEARCHING, ...WINDOW, "allOf", "anyOf", "noneOf", "counts"]);
+    checkNames(options, [...SEARCHING, ...WINDOW, ...ORDERING, ...PATTERN_LISTS, "counts"]);
     return new ResumableResults({
       connection: this.#connection,
       options,
       pages: (operation) => documentPages(operation, this.name, options),
     });
+  }
+
+  /**
+   * Groups documents by their values at a key, and counts patterns in each group. The key is a
+   * dotted path into the metadata, `_source` or `_name`.
+   */
+  groups(by: string, options: GroupsOptions = {}): Results<Group> {
+    if (typeof by !== "string")
+      throw new TypeError('groups takes the key first, as in groups("lang", options)');
+    checkNames(options, [...SEARCHING, ...CALL, ...PATTERN_LISTS]);
+    return new Results({
+      connection: this.#connection,
+      options,
+      pages: (operation) => groupPages(operation, this.name, by, options),
+    });
+  }
+
+  /** Lists up to 1,000 keys that occur in the documents' metadata. */
+  async keys(options: CallOptions = {}): Promise<Keys> {
+    checkNames(options, CALL);
+    return unary(new Operation(this.#connection, options), SEARCH.listKeys, { index: this.name });
   }
 
   /** Streams any number of ranges in pieces, and resumes if the connection breaks. */

@@ -55,6 +55,8 @@ test("every call refuses an unknown option", async (t) => {
         count: [["a"]],
         locate: [["a"]],
         documents: [],
+        groups: ["a"],
+        keys: [],
         extract: [[]],
         read: ["a"],
         nextSymbols: ["a"],

@@ -86,7 +86,8 @@ const OPERATIONS = {
   DeleteIndex: (_, op) => client.deleteIndex(op.index, optionsOf(op)),
   Write: (view, op) =>
     view.write(
-      (op.changes ?? []).map(({ put, remember, forget, delete: gone }) => {
+      (op.changes ?? []).map(({ put, remember, forget, deleteWhere, delete: gone }) => {
+        if (deleteWhere) return { deleteWhere };
         if (remember) return { remember };
         if (forget) return { forget: forget.path };
         return put ? { content: "", ...put } : { delete: gone.name, missingOk: gone.missingOk };
@@ -115,6 +116,12 @@ const OPERATIONS = {
   Locate: (view, op) =>
     (op.sums ? sums : collect)(view.locate(op.patterns ?? [], optionsOf(op)), op, hit),
   ListDocuments: (view, op) => collect(view.documents(optionsOf(op)), op),
+  ListGroups: (view, { by, ...op }) =>
+    all(view.groups(by ?? "", optionsOf(op)), (group) => ({
+      ...group,
+      missing: group.value === undefined,
+    })),
+  ListKeys: (view) => view.keys(),
   async Extract(view, op) {
     const ranges = [];
     for await (const { range, content } of view.extract(op.ranges))

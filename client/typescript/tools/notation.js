@@ -1,5 +1,14 @@
 // Translates between the conformance suite's JSON and the SDK's values.
 
+const OPERATORS = {
+  equal: "=",
+  not_equal: "!=",
+  less: "<",
+  less_or_equal: "<=",
+  greater: ">",
+  greater_or_equal: ">=",
+};
+
 const camelCase = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
 const snakeCase = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 const renamed = (object, rename) =>
@@ -9,7 +18,7 @@ const isRecord = (value) => typeof value === "object" && value !== null && !Arra
 export function parseOperation(line) {
   return JSON.parse(line, (key, value) => {
     if (key === "kind") return value.replaceAll("_", "-");
-    if (key === "where") return alternatives(value);
+    if (key === "filter" || key === "delete_where") return filterOf(value);
     if (!isRecord(value) || key === "min" || key === "max") return value;
     if ("hex" in value) return Buffer.from(value.hex, "hex");
     return value.tokens ?? renamed(value, camelCase);
@@ -25,10 +34,14 @@ export function formatAnswer(answer) {
   });
 }
 
-function alternatives(conditions) {
-  const where = {};
-  for (const { key, value } of conditions) (where[key] ??= []).push(value);
-  return where;
+function filterOf({ where: conditions = [], ...globs }) {
+  const [where, compare, has] = [{}, [], []];
+  for (const { key, operator, value = "" } of conditions) {
+    if (operator === undefined) (where[key] ??= []).push(value);
+    else if (operator === "present") has.push(key);
+    else compare.push([key, OPERATORS[operator], value]);
+  }
+  return { ...globs, where, compare, has };
 }
 
 export function nodeRef({ pattern, leaf } = {}) {
