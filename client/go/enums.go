@@ -20,6 +20,8 @@ type (
 	Strand = pb.Strand
 	// Order is the order of occurrences: by default the index's, which is the fastest.
 	Order = pb.Order
+	// Operator is how a [Condition] compares: by default for equality.
+	Operator = pb.Operator
 	// PutMode is what a put does when the index holds its name: by default it fails.
 	PutMode = pb.PutMode
 	// MatchKind is what [View.Match] looks for: spans by default.
@@ -91,6 +93,18 @@ const (
 const (
 	OrderIndex    = pb.Order_ORDER_INDEX
 	OrderDocument = pb.Order_ORDER_DOCUMENT
+	OrderNewest   = pb.Order_ORDER_NEWEST
+)
+
+// The values of [Operator], which common.proto describes.
+const (
+	OperatorEqual          = pb.Operator_OPERATOR_EQUAL
+	OperatorNotEqual       = pb.Operator_OPERATOR_NOT_EQUAL
+	OperatorLess           = pb.Operator_OPERATOR_LESS
+	OperatorLessOrEqual    = pb.Operator_OPERATOR_LESS_OR_EQUAL
+	OperatorGreater        = pb.Operator_OPERATOR_GREATER
+	OperatorGreaterOrEqual = pb.Operator_OPERATOR_GREATER_OR_EQUAL
+	OperatorPresent        = pb.Operator_OPERATOR_PRESENT
 )
 
 // The values of [PutMode], which index.proto describes.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 	"maps"
+	"math"
 
 	"google.golang.org/grpc"
 
@@ -14,6 +15,8 @@ import (
 type LocateOptions struct {
 	Window
 	Order Order
+	// Sample, if not nil, asks for only a sample of the occurrences.
+	Sample *Sample
 	// Lines asks for each occurrence's line and column.
 	Lines bool
 	// Context asks for the text around each occurrence.
@@ -37,7 +40,8 @@ type Occurrences struct {
 	unread int
 }
 
-// Locate streams the occurrences of any number of patterns.
+// Locate streams the occurrences of any number of patterns. With [OrderNewest] or a sample, the
+// patterns must fit in one call.
 func (v *View) Locate(ctx context.Context, query Query, options LocateOptions) *Occurrences {
 	return occurrences(ctx, v, options, func(context.Context) (Query, error) { return query, nil })
 }
@@ -78,11 +82,11 @@ func (o *Occurrences) Totals() []uint64 { return o.totals }
 
 // locateCall reads the occurrences of as many patterns as fit in one request.
 type locateCall struct {
-	pages        *pager[pb.LocateResponse]
-	firstPattern uint32
-	documents    documentTable
-	oldest       uint64
-	totals       []uint64
+	pages          *pager[pb.LocateResponse]
+	firstPattern   uint32
+	documents      documentTable
+	oldest, newest uint64
+	totals         []uint64
 
 	page  *page[pb.LocateResponse]
 	batch *OccurrenceBatch
@@ -96,12 +100,13 @@ func (c *locateCall) start(ctx context.Context, view *View, query Query, o Locat
 	paged := pagedCall[pb.LocateResponse]{
 		open: func(ctx context.Context, index string, token []byte, limit *uint64) (grpc.ServerStreamingClient[pb.LocateResponse], error) {
 			// The server sends the documents' names again in each call.
-			c.documents, c.oldest = documentTable{}, 0
+			c.documents, c.oldest, c.newest = documentTable{}, 0, math.MaxUint64
 			return view.client.search.Locate(ctx, &pb.LocateRequest{
 				Index: index, Cursor: token, Limit: limit,
 				Patterns: mapped(query.Patterns, Symbols.message),
 				Filter:   query.Filter.message(), Strand: query.Strand, Options: query.Options.message(),
 				Order: o.Order, Lines: o.Lines, Context: o.Context, Metadata: o.Metadata, Totals: o.Totals,
+				Sample: o.Sample,
 			})
 		},
 		size:     func(r *pb.LocateResponse) int { return len(r.Starts) },
@@ -145,6 +150,10 @@ func (c *locateCall) read(ctx context.Context) error {
 	if response.OldestDocument > c.oldest {
 		c.oldest = response.OldestDocument
 		maps.DeleteFunc(c.documents, func(id uint64, _ *Document) bool { return id < c.oldest })
+	}
+	if response.NewestDocument != 0 && response.NewestDocument < c.newest {
+		c.newest = response.NewestDocument
+		maps.DeleteFunc(c.documents, func(id uint64, _ *Document) bool { return id > c.newest })
 	}
 	return nil
 }

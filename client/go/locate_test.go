@@ -106,3 +106,24 @@ func TestCancellingEndsAStreamWithTheContextsError(t *testing.T) {
 	failsWith(t, last, context.Canceled)
 	failsWith(t, last, ErrCancelled)
 }
+
+func TestPatternsAreNotSplitForASampleOrTheNewestFirst(t *testing.T) {
+	index := newIndex(t, "banana", "ab")
+	for _, options := range []LocateOptions{{Order: OrderNewest}, {Sample: &Sample{Size: 3}}} {
+		if _, err := index.Locate(t.Context(), splitQuery(), options).Collect(); err == nil {
+			t.Fatal("the server took more expressions than fit in one call")
+		}
+	}
+}
+
+func TestNewestFirstNamesEveryDocumentOverManyMessages(t *testing.T) {
+	const documents, length = 50, 3_000
+	index := newIndex(t, slices.Repeat([]string{strings.Repeat("a", length)}, documents)...)
+	left := documents * length
+	for hit, err := range index.Locate(t.Context(), Exact("a"), LocateOptions{Order: OrderNewest}).All() {
+		ok(t, err)
+		left--
+		prints(t, describe(hit), fmt.Sprint("d", left/length, ":", left%length, ":0"))
+	}
+	prints(t, left, "0")
+}

@@ -33,7 +33,12 @@ type locator struct {
 }
 
 func (l *locator) run(ctx context.Context) error {
-	l.parts = l.query.split()
+	// Samples of several calls would not make one uniform sample, and merging only goes forward.
+	if l.options.Sample != nil || l.options.Order == OrderNewest {
+		l.parts = [][]Symbols{l.query.Patterns}
+	} else {
+		l.parts = l.query.split()
+	}
 	l.calls = make([]*locateCall, len(l.parts))
 	if err := l.parseCursor(); err != nil {
 		return err

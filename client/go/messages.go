@@ -34,6 +34,16 @@ type (
 	Damage = pb.Damage
 	// Counts has the version that was read, and a count for each pattern.
 	Counts = pb.CountResponse
+	// Sample asks for Size results, from 1 to 100,000, drawn uniformly without replacement. The same
+	// Seed gives the same sample of a version.
+	Sample = pb.Sample
+	// Group is the documents that have one value at a key. Its Value is nil for those that have none.
+	Group = pb.Group
+	// GroupCount is the occurrences of a pattern in a group. Its Pattern is a place in AllOf followed
+	// by AnyOf.
+	GroupCount = pb.GroupCount
+	// Keys has up to 1,000 keys of an index's metadata, and whether there are others.
+	Keys = pb.ListKeysResponse
 	// NextSymbols is what follows a prefix, the most frequent first.
 	NextSymbols = pb.NextSymbolsResponse
 	// Extensions has the version that was read, and a length for each pair of positions.

@@ -52,9 +52,22 @@ type PatternOptions struct {
 type Filter struct {
 	// Include and Exclude are globs of names, as in gitignore.
 	Include, Exclude []string
-	// Where maps dotted paths into the metadata, or "_source", to values. Values of one key are
+	// Where maps dotted paths into the metadata, "_source" or "_name" to values. Values of one key are
 	// alternatives, a key with none is ignored, and different keys must all hold.
 	Where map[string][]string
+	// Conditions must all hold too, except that the [OperatorEqual] values of one key are alternatives.
+	Conditions []Condition
+}
+
+// Condition is a test of a document's metadata. An array passes if one of its elements does.
+type Condition struct {
+	// Key is a dotted path into the metadata, "_source" or "_name".
+	Key      string
+	Operator Operator
+	// Value is written without quotes, and is empty for [OperatorPresent]. Numbers and ISO 8601 times
+	// are compared by value, and the operators that order take only those. A date such as "2026-01-31"
+	// stands for its whole day in UTC.
+	Value string
 }
 
 func (o PatternOptions) message() *pb.PatternOptions {
@@ -68,7 +81,7 @@ func (o PatternOptions) message() *pb.PatternOptions {
 }
 
 func (f Filter) message() *pb.Filter {
-	if len(f.Include)+len(f.Exclude)+len(f.Where) == 0 {
+	if len(f.Include)+len(f.Exclude)+len(f.Where)+len(f.Conditions) == 0 {
 		return nil
 	}
 	filter := &pb.Filter{Include: f.Include, Exclude: f.Exclude}
@@ -77,6 +90,9 @@ func (f Filter) message() *pb.Filter {
 		for _, value := range f.Where[key] {
 			filter.Where = append(filter.Where, &pb.Condition{Key: key, Value: value})
 		}
+	}
+	for _, c := range f.Conditions {
+		filter.Where = append(filter.Where, &pb.Condition{Key: c.Key, Operator: c.Operator, Value: c.Value})
 	}
 	return filter
 }

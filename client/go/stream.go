@@ -132,7 +132,7 @@ func emitEach[T any](results []T, emit func(T) error) error {
 	return nil
 }
 
-// listing streams a call that has no cursor and reads no version.
+// listing streams a call that has no cursor. It does not set the stream's version.
 func listing[Q, R, T any, P interface {
 	*R
 	GetSummary() *pb.Summary

@@ -72,11 +72,15 @@ type DocumentsOptions struct {
 	Strand               Strand
 	// Counts asks for each document's Count, which takes time proportional to the number of
 	// occurrences.
-	Counts   bool
+	Counts bool
+	// Order is document order, unless it is [OrderNewest], which is that backward.
+	Order Order
+	// Sample, if not nil, asks for only a sample of the documents.
+	Sample   *Sample
 	Progress ProgressFunc
 }
 
-// Documents streams documents in document order.
+// Documents streams documents, by default in document order.
 func (v *View) Documents(ctx context.Context, o DocumentsOptions) *Resumable[*Document] {
 	type response = pb.ListDocumentsResponse
 	paged := pagedCall[response]{
@@ -87,6 +91,7 @@ func (v *View) Documents(ctx context.Context, o DocumentsOptions) *Resumable[*Do
 				AnyOf:  mapped(o.AnyOf, Symbols.message),
 				NoneOf: mapped(o.NoneOf, Symbols.message),
 				Filter: o.Filter.message(), Strand: o.Strand, Options: o.Options.message(), Counts: o.Counts,
+				Order: o.Order, Sample: o.Sample,
 			})
 		},
 		size:     func(r *response) int { return len(r.Documents) },

@@ -113,6 +113,19 @@ func (w *Writer) DeleteIfExists(name string) error {
 	return w.append(&pb.Change{Kind: &pb.Change_Delete{Delete: &pb.Delete{Name: name, MissingOk: true}}})
 }
 
+// DeleteWhere deletes the documents that pass a filter at the commit, unless this write names them.
+// The filter must have a condition or a glob, and may be changed when this returns. A write takes up
+// to 100 filters. A key of Where with no values is refused, since ignoring it would delete more.
+func (w *Writer) DeleteWhere(filter Filter) error {
+	for key, values := range filter.Where {
+		if len(values) == 0 && w.err == nil {
+			w.err = invalid(ErrInvalidRequest, "the filter has no value for %q", key)
+		}
+	}
+	message := cmp.Or(proto.CloneOf(filter.message()), &pb.Filter{})
+	return w.append(&pb.Change{Kind: &pb.Change_DeleteWhere{DeleteWhere: message}})
+}
+
 // Sweep deletes the documents that match source and name, unless this write names them. Both may
 // also be a folder that contains the documents. An empty name matches all. The documents of spared
 // sources stay.

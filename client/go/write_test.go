@@ -82,3 +82,12 @@ func TestTheSpoolReplaysPastItsMemoryAndLeavesNoFile(t *testing.T) {
 	ok(t, err)
 	prints(t, left, "[]")
 }
+
+func TestDeleteWhereRefusesAKeyWithNoValues(t *testing.T) {
+	index := newIndex(t, "banana")
+	_, err := index.Write(t.Context(), WriteOptions{}, func(w *Writer) error {
+		_ = w.DeleteWhere(Filter{Include: []string{"*"}, Where: map[string][]string{"lang": nil}})
+		return nil
+	})
+	failsWith(t, err, ErrInvalidRequest)
+}

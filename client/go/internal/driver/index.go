@@ -29,9 +29,10 @@ type change struct {
 		Name, Source, Metadata, Mode string
 		Content                      symbols
 	}
-	Remember *suffixd.Folder
-	Forget   *struct{ Path string }
-	Delete   struct {
+	DeleteWhere *filter `json:"delete_where"`
+	Remember    *suffixd.Folder
+	Forget      *struct{ Path string }
+	Delete      struct {
 		Name      string
 		MissingOK bool `json:"missing_ok"`
 	}
@@ -42,6 +43,8 @@ func (c change) apply(w *suffixd.Writer) error {
 	case put != nil:
 		mode := choice[suffixd.PutMode]("PUT_MODE_", put.Mode)
 		return w.Put(suffixd.Put{Name: put.Name, Source: put.Source, Metadata: put.Metadata, Mode: mode}, put.Content.Symbols)
+	case c.DeleteWhere != nil:
+		return w.DeleteWhere(c.DeleteWhere.sdk())
 	case c.Remember != nil:
 		return w.Remember(c.Remember)
 	case c.Forget != nil:

@@ -16,9 +16,9 @@ type operation struct {
 	Pinned, Force, Deep, Lines, Counts, Sums       bool
 	Unique, Expand, Reset, Metadata                bool
 	Take                                           int
-	At                                             uint64
+	At, Seed                                       uint64
 	Occurrences                                    uint32
-	Limit                                          *uint64
+	Limit, Sample                                  *uint64
 	Clip                                           *uint32
 	Cursor                                         suffixd.Cursor
 	Documents                                      []string
@@ -68,15 +68,21 @@ func (o *options) UnmarshalJSON(data []byte) error {
 
 type filter struct {
 	Include, Exclude []string
-	Where            []struct{ Key, Value string }
+	Where            []struct{ Key, Operator, Value string }
 }
 
 func (f filter) sdk() suffixd.Filter {
 	where := map[string][]string{}
-	for _, condition := range f.Where {
-		where[condition.Key] = append(where[condition.Key], condition.Value)
+	var conditions []suffixd.Condition
+	for _, c := range f.Where {
+		if c.Operator == "" {
+			where[c.Key] = append(where[c.Key], c.Value)
+		} else {
+			operator := choice[suffixd.Operator]("OPERATOR_", c.Operator)
+			conditions = append(conditions, suffixd.Condition{Key: c.Key, Operator: operator, Value: c.Value})
+		}
 	}
-	return suffixd.Filter{Include: f.Include, Exclude: f.Exclude, Where: where}
+	return suffixd.Filter{Include: f.Include, Exclude: f.Exclude, Where: where, Conditions: conditions}
 }
 
 type symbols struct{ suffixd.Symbols }
@@ -127,6 +133,13 @@ func choice[E enum](prefix, word string) E {
 
 func word[E enum](prefix string, value E) string {
 	return strings.ToLower(strings.TrimPrefix(value.String(), prefix))
+}
+
+func (o operation) sample() *suffixd.Sample {
+	if o.Sample == nil {
+		return nil
+	}
+	return &suffixd.Sample{Size: *o.Sample, Seed: o.Seed}
 }
 
 func (o operation) window() suffixd.Window { return suffixd.Window{After: o.Cursor, Limit: o.Limit} }

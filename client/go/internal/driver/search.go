@@ -11,6 +11,7 @@ func (s *step) searchCalls() map[string]func() (object, error) {
 	return map[string]func() (object, error){
 		"Count": s.count, "Locate": s.locate, "Slice": s.slice, "ListDocuments": s.listDocuments,
 		"Extract": s.extract, "NextSymbols": s.nextSymbols, "Match": s.match,
+		"ListGroups": s.listGroups, "ListKeys": s.listKeys,
 	}
 }
 
@@ -40,6 +41,7 @@ func describeHit(hit suffixd.Occurrence) object {
 func (s *step) locate() (answer object, err error) {
 	hits := s.view.Locate(s.ctx, s.query(), suffixd.LocateOptions{
 		Window: s.window(), Order: choice[suffixd.Order]("ORDER_", s.Order), Lines: s.Lines, Context: s.Context,
+		Sample: s.sample(),
 	})
 	if s.Sums {
 		var count, sum, checksum uint64
@@ -79,6 +81,7 @@ func (s *step) slice() (object, error) {
 func (s *step) listDocuments() (object, error) {
 	documents := s.view.Documents(s.ctx, suffixd.DocumentsOptions{
 		Window: s.window(), Filter: s.Filter.sdk(), Counts: s.Counts,
+		Order: choice[suffixd.Order]("ORDER_", s.Order), Sample: s.sample(),
 		AllOf: each(s.AllOf, symbols.sdk), AnyOf: each(s.AnyOf, symbols.sdk), NoneOf: each(s.NoneOf, symbols.sdk),
 	})
 	answer, err := results(s, documents.All(), func(d *suffixd.Document) object {
@@ -86,6 +89,21 @@ func (s *step) listDocuments() (object, error) {
 	})
 	answer["cursor"] = documents.Cursor()
 	return answer, err
+}
+
+func (s *step) listGroups() (object, error) {
+	groups := s.view.Groups(s.ctx, s.By, suffixd.GroupsOptions{
+		Filter: s.Filter.sdk(),
+		AllOf:  each(s.AllOf, symbols.sdk), AnyOf: each(s.AnyOf, symbols.sdk), NoneOf: each(s.NoneOf, symbols.sdk),
+	})
+	return results(s, groups.All(), func(g *suffixd.Group) object {
+		return object{"value": g.Value, "missing": g.Value == nil, "documents": g.Documents, "counts": g.Counts}
+	})
+}
+
+func (s *step) listKeys() (object, error) {
+	keys, err := s.view.Keys(s.ctx)
+	return object{"keys": keys.GetKeys(), "more": keys.GetMore()}, err
 }
 
 func (s *step) extract() (object, error) {
