@@ -5,6 +5,7 @@ import { mainTests } from "./suites/main.js";
 import { pageTests } from "./suites/page.js";
 import { passagesTests } from "./suites/passages.js";
 import { plotTests } from "./suites/plot.js";
+import { questionsTests } from "./suites/questions.js";
 import { searchTests } from "./suites/search.js";
 import { tokenTests } from "./suites/token.js";
 import { treeTests } from "./suites/tree.js";
@@ -15,6 +16,7 @@ describe("the console in Chromium", () => {
   tokenTests();
   pageTests();
   searchTests();
+  questionsTests();
   passagesTests();
   plotTests();
   treeTests();

@@ -54,4 +54,11 @@ export const ALL = {
     { id: "long", text: numbered(3000, "row"), about: numbered(300, "remark").split("\n") },
     { id: "lines", text: "one\ntwo a\none\ntwo b\nface it, faces" },
   ]),
+  tickets: jsonl([
+    { id: "a", text: "fault fault", n: 9, ts: "2024-05-01T23:30:00-02:00", host: "x", "a<b": 1 },
+    { id: "b", text: "fault", n: 10, ts: "2024-05-01T12:00:00Z", host: "x" },
+    { id: "c", text: "fault", n: 100, host: MARKUP, [MARKUP]: "yes" },
+    { id: "d", text: "fault" },
+    { id: "e", text: "fine", host: "z" },
+  ]),
 };

@@ -8,7 +8,10 @@
  * @typedef {{id: string, name: string, length: string, source: string, metadata: string}} Document
  * @typedef {{done: string, total: string}} Progress
  * @typedef {{sent: string, stop_reason: string}} Summary
- * @typedef {{include: string[], exclude: string[], where: {key: string, value: string}[]}} Filter
+ * @typedef {{key: string, operator: string, value: string}} Condition
+ * @typedef {{include: string[], exclude: string[], where: Condition[]}} Filter
+ * @typedef {{value?: string, documents: string, counts: {count: string}[]}} Group
+ * @typedef {{keys: string[], more: boolean}} Keys
  * @typedef {{name: string, bytes: string}} StructureInfo
  * @typedef {{name: string, settings: IndexSettings, version: VersionInfo}} IndexInfo
  * @typedef {{content: Symbols, start: number, clipped_before: boolean, clipped_after: boolean}} Context
@@ -79,6 +82,7 @@
  * @property {number[]} lines
  * @property {number[]} mismatches
  * @property {Context[]} contexts
+ * @property {string[]} totals
  * @property {string} cursor
  * @property {Progress} [progress]
  * @property {Summary} [summary]
@@ -117,6 +121,7 @@
  * @typedef {{
  *   "Index/GetIndex": GetIndexResponse,
  *   "Search/Count": {counts: string[]},
+ *   "Search/ListKeys": Keys,
  *   "Search/NextSymbols": {symbols: NextSymbol[], more: boolean},
  *   "Tree/Navigate": {arrivals: Arrival[], unanswered: number},
  * }} Calls
@@ -128,6 +133,7 @@
  *   "Index/ListVersions": {versions: VersionInfo[]},
  *   "Search/Extract": {pieces: {range: number, content?: Symbols}[]},
  *   "Search/ListDocuments": {documents: Document[]},
+ *   "Search/ListGroups": {groups: Group[]},
  *   "Search/Locate": LocateResponse,
  *   "Search/Match": MatchResponse,
  * }} Streams

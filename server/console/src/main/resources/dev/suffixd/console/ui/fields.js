@@ -26,8 +26,8 @@ export function queryForm({ view }, children, more = () => ({})) {
     go(view, { index: current().params.index, ...draft() }, true);
   });
   element.addEventListener("change", ({ target }) => {
-    const { q, bytes, text, opened } = current().params;
-    const live = q || bytes || text || opened;
+    const { q, bytes, text, opened, by } = current().params;
+    const live = q || bytes || text || opened || by;
     if (live && target instanceof Element && target.matches("select, [type=checkbox]")) {
       element.requestSubmit();
     }

@@ -1,12 +1,17 @@
 /** The filter that picks documents: its fields, and its message. */
+import { parseCondition } from "../lib/conditions.js";
 import { h } from "../lib/dom.js";
 import { labelled } from "./fields.js";
 
+/** @import { Child } from "../lib/dom.js" */
 /** @import { Filter } from "../lib/messages.js" */
 /** @import { Params } from "../lib/route.js" */
 
-/** @param {Params} params */
-export function filterFields(params) {
+/**
+ * @param {Params} params
+ * @param {Child} more What stands below the fields.
+ */
+export function filterFields(params, more = undefined) {
   /**
    * @param {string} name
    * @param {string} text
@@ -27,7 +32,13 @@ export function filterFields(params) {
       field("exclude", "No names like", "drafts/"),
       field("where", "Metadata", "language=en"),
     ),
-    h("p", { class: "muted small" }, "One a line. Names are matched as in .gitignore."),
+    more,
+    h(
+      "p",
+      { class: "muted small" },
+      "One a line. Names are matched as in .gitignore. ",
+      "Metadata takes KEY=VALUE, the comparisons != < <= > >=, or a KEY that must be present.",
+    ),
   );
 }
 
@@ -50,13 +61,7 @@ export function filterParams({ include, exclude, where }) {
  * @returns {Filter}
  */
 export function filterOf(params) {
-  const where = lines(params.where).map((line) => {
-    const at = line.indexOf("=");
-    if (at < 1) {
-      throw new Error(`“${line}” is no condition; write KEY=VALUE, such as language=en`);
-    }
-    return { key: line.slice(0, at), value: line.slice(at + 1) };
-  });
+  const where = lines(params.where).map(parseCondition);
   return { include: lines(params.include), exclude: lines(params.exclude), where };
 }
 

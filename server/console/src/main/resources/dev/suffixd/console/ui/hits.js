@@ -35,7 +35,7 @@ export class HitList {
     return this.#links.length;
   }
 
-  /** @param {LocateResponse} message In document order. */
+  /** @param {LocateResponse} message In document order, forward or backward. */
   add(message) {
     for (const document of message.documents) {
       this.#documents.set(document.id, document);

@@ -2,19 +2,28 @@
 import { call, stream } from "../lib/api.js";
 import { add, fill, h } from "../lib/dom.js";
 import { examplePattern } from "../lib/examples.js";
-import { counted } from "../lib/format.js";
-import { markedPlace, whole } from "../lib/route.js";
+import { counted, number } from "../lib/format.js";
+import { go, markedPlace, whole } from "../lib/route.js";
 import { sent } from "../lib/symbols.js";
 import { emptyIndex, nothingSearched } from "../ui/empty.js";
 import * as fields from "../ui/fields.js";
 import { filterFields, filterOf, isFiltered } from "../ui/filter.js";
+import { showGroups } from "../ui/groups.js";
 import { HitList } from "../ui/hits.js";
+import { groupByField, keyPicker, offerKeys } from "../ui/keys.js";
 import { hasPattern, patternField, patternOf } from "../ui/pattern.js";
 import { attempt, notice, offer } from "../ui/states.js";
 
 /** @import { Page, View } from "../lib/page.js" */
 
 const PAGE = 50;
+const SAMPLES = ["10", "100", "1000"];
+
+/** @type {[string, string][]} */
+const ORDERS = [
+  ["", "Oldest first"],
+  ["newest", "Newest first"],
+];
 
 /** @type {Record<string, {hint: string, options: string[], context: number, example: number}>} */
 const ALPHABETS = {
@@ -44,8 +53,23 @@ export const searchView = {
   lede: "Every occurrence of any string, counted exactly.",
   picks: true,
   form,
-  show: (page) => (hasPattern(page) ? results(page) : invite(page)),
+  show,
 };
+
+/** @param {Page} page */
+async function show(page) {
+  const { params } = page;
+  void offerKeys(page);
+  if (hasPattern(page)) {
+    const grouping = () => {
+      const { patterns, ...rest } = requestOf(page);
+      return { ...rest, any_of: patterns };
+    };
+    await Promise.all([params.by && showGroups(page, grouping), results(page)]);
+  } else {
+    await (params.by ? showGroups(page, () => ({ filter: filterOf(params) })) : invite(page));
+  }
+}
 
 /** @param {Page} page */
 function traits(page) {
@@ -62,6 +86,10 @@ function form(page) {
   ];
   const mismatches = choices(["1", "2", "3"], (count) => `Up to ${count}`);
   const lines = choices(["1", "2", "5"], (count) => counted(count, "line"));
+  const size = String(sampleOf(page)?.size ?? "");
+  const samples = choices([...new Set([...SAMPLES, size])].filter(Boolean), (count) =>
+    counted(count, "hit"),
+  );
   return fields.queryForm(page, [
     patternField(page, { label: "Pattern", hint: traits(page).hint, action: "Search" }),
     h(
@@ -73,7 +101,14 @@ function form(page) {
       fields.strandSelect(page),
       target.alphabet === "bytes" && fields.select("context", "Context", lines, params.context),
     ),
-    filterFields(params),
+    h(
+      "div",
+      { class: "options" },
+      fields.select("order", "Order", ORDERS, params.order),
+      fields.select("sample", "Random sample", samples, size),
+      groupByField(params),
+    ),
+    filterFields(params, keyPicker()),
     target.layout === "words" &&
       h(
         "p",
@@ -99,7 +134,7 @@ async function invite(page) {
 }
 
 /**
- * Returns what Count and Locate have in common.
+ * Returns what Count, Locate and ListGroups have in common.
  *
  * @param {Page} page
  */
@@ -124,6 +159,12 @@ function requestOf(page) {
 }
 
 /** @param {Page} page */
+function sampleOf({ params }) {
+  const size = whole(params.sample, 0);
+  return size > 0 ? { size, seed: whole(params.seed, 0) } : undefined;
+}
+
+/** @param {Page} page */
 async function results(page) {
   const { params, target } = page;
   const text = target.alphabet === "bytes";
@@ -143,7 +184,17 @@ async function results(page) {
   const shown = h("span", { class: "muted" });
   const button = h("button", { type: "button" }, "Show more");
   const footer = h("div", { class: "more", hidden: true }, shown, button);
-  add(page.root, h("div", { class: "heading" }, total, counting), hits.element, footer, loading);
+  const sample = sampleOf(page);
+  const drawn = h("span", { class: "muted" });
+  const onclick = () => go(page.view, { ...params, seed: String((sample?.seed ?? 0) + 1) });
+  const redraw = sample && h("button", { type: "button", id: "redraw", onclick }, "Draw again");
+  add(
+    page.root,
+    h("div", { class: "heading" }, total, drawn, redraw, counting),
+    hits.element,
+    footer,
+    loading,
+  );
 
   let cursor = "";
   let complete = false;
@@ -166,7 +217,8 @@ async function results(page) {
     await attempt(loading, page.signal, "Searching", async (signal, onProgress) => {
       const request = {
         ...requestOf(page),
-        order: "ORDER_DOCUMENT",
+        order: params.order === "newest" ? "ORDER_NEWEST" : "ORDER_DOCUMENT",
+        sample,
         lines: text,
         metadata: page.target.sequence,
         context,
@@ -176,20 +228,31 @@ async function results(page) {
         if (message.progress) {
           onProgress(Number(message.progress.done) / Number(message.progress.total));
         }
+        if (sample && Number(message.totals[0]) > 0) {
+          const [all = 0] = message.totals;
+          showTotal(all);
+          drawn.textContent =
+            Number(all) > sample.size
+              ? `A random sample of ${number(sample.size)}`
+              : "The sample has them all";
+        }
         hits.add(message);
         cursor = message.cursor || cursor;
         complete = message.summary?.stop_reason === "STOP_REASON_COMPLETE";
       }
       if (complete && hits.length === 0) {
+        redraw?.remove();
         add(page.root, (await nothingSearched(page, signal)) ?? noHits(page));
         return;
       }
-      if (!complete) {
+      // A sample's total comes with its hits.
+      if (!sample && !complete) {
         totalled ??= count();
-      } else if (!totalled) {
+      } else if (!sample && !totalled) {
         showTotal(hits.length);
       }
-      shown.textContent = complete ? "That is all." : `The first ${counted(hits.length, "hit")}`;
+      const end = sample ? "That is the whole sample." : "That is all.";
+      shown.textContent = complete ? end : `The first ${counted(hits.length, "hit")}`;
       footer.hidden = false;
       button.hidden = complete;
       // After a failure this stays set, so that only Try again goes on.
