@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffixd.cli.command.admin.ClusterCommand;
 import dev.suffixd.cli.command.admin.DropCommand;
+import dev.suffixd.cli.command.admin.DumpCommand;
 import dev.suffixd.cli.command.admin.ExportCommand;
 import dev.suffixd.cli.command.admin.ImportCommand;
 import dev.suffixd.cli.command.admin.IndexesCommand;
@@ -99,6 +100,7 @@ public final class Commands {
           RetentionCommand.class,
           PruneCommand.class,
           VerifyCommand.class,
+          DumpCommand.class,
           ExportCommand.class,
           ImportCommand.class,
           DropCommand.class,

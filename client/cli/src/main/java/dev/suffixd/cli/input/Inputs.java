@@ -2,6 +2,7 @@ package dev.suffixd.cli.input;
 
 import dev.suffixd.cli.input.document.DocumentSink;
 import dev.suffixd.cli.input.document.Documents;
+import dev.suffixd.cli.input.document.FieldNames;
 import dev.suffixd.cli.input.document.ReadingReport;
 import dev.suffixd.cli.input.file.InputFile;
 import dev.suffixd.cli.input.find.GivenPath;
@@ -247,6 +248,11 @@ public final class Inputs implements AutoCloseable {
   /** Returns one-line notes on what {@link #read} changed or left out. */
   public List<String> readingNotes() {
     return report.notes().sentences();
+  }
+
+  /** Returns the field names of each source that {@link #read} found records in. */
+  public Map<String, FieldNames> fieldNames() {
+    return report.fieldNames();
   }
 
   /** Returns how many broken records were skipped. */

@@ -10,6 +10,7 @@ import dev.suffixd.cli.command.shell.Console;
 import dev.suffixd.cli.command.shell.Descriptions;
 import dev.suffixd.cli.command.shell.Subcommand;
 import dev.suffixd.cli.command.shell.Values;
+import dev.suffixd.cli.input.plan.RememberedFields;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Escape;
 import dev.suffixd.cli.output.JsonOutput;
@@ -44,7 +45,7 @@ public final class InfoCommand extends Subcommand {
     try (Connection connection = target.forReading(console)) {
       details = connection.client().getIndex(index.name);
       retention = connection.client().upkeep(details.name()).retention();
-      folders = connection.client().folders(details.name());
+      folders = RememberedFields.realFolders(connection.client().folders(details.name()));
       keys = connection.client().keys(details.name() + "@" + details.version().version());
     }
     Output out = console.out();

@@ -64,7 +64,8 @@ public final class OverwriteGuard {
     checkStart(file, RECORDS_START, "exists and holds no JSON Lines");
   }
 
-  private static void checkStart(String file, byte[] expected, String reason) throws IOException {
+  /** Throws if the file is not empty and does not start with the expected bytes. */
+  public static void checkStart(String file, byte[] expected, String reason) throws IOException {
     if (!isReplaced(file)) {
       return;
     }

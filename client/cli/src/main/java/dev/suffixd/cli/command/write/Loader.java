@@ -10,6 +10,7 @@ import dev.suffixd.cli.input.Inputs;
 import dev.suffixd.cli.input.options.InputOptions;
 import dev.suffixd.cli.input.options.TextKind;
 import dev.suffixd.cli.input.options.Update;
+import dev.suffixd.cli.input.plan.RememberedFields;
 import dev.suffixd.cli.output.Amounts;
 import dev.suffixd.cli.output.Messages.Bar;
 import dev.suffixd.client.Alphabet;
@@ -69,12 +70,13 @@ public final class Loader {
             ? flags.settings.alphabet
             : alphabetOf(index);
     Optional<List<Folder>> folders = foldersOf(index);
-    Update update = new Update(folders.orElse(List.of()), flags.prefix, flags.reset, flags.sync);
+    List<Folder> stored = folders.orElse(List.of());
+    Update update = new Update(RememberedFields.realFolders(stored), flags.prefix, flags.reset, flags.sync);
     InputOptions typed = flags.options(kindOf(known), dataFolder);
     Host host = console.host();
     try (Inputs inputs = Inputs.plan(paths, typed, update, host.in(), host.environment())) {
       try {
-        WriteResult result = write(index, inputs, given, folders.isPresent());
+        WriteResult result = write(index, inputs, given, folders.isPresent(), stored);
         report(index, result, inputs.skipped());
         if (result.leftOver() > 0) {
           console.note(
@@ -91,7 +93,7 @@ public final class Loader {
     }
   }
 
-  private WriteResult write(String index, Inputs inputs, WriteOptions given, boolean exists)
+  private WriteResult write(String index, Inputs inputs, WriteOptions given, boolean exists, List<Folder> stored)
       throws IOException {
     Set<Inputs.Root> roots = flags.sync ? inputs.roots() : Set.of();
     SyncGuard guard = new SyncGuard(client, index);
@@ -120,6 +122,8 @@ public final class Loader {
       }
       inputs.forgotten().forEach(write::forget);
       inputs.remembered().forEach(write::remember);
+      new RememberedFields(stored, inputs.kind())
+          .update(inputs.fieldNames(), !exists, write, console::note);
       return ProgressDisplay.run(console, "Indexing", write::commit);
     }
   }

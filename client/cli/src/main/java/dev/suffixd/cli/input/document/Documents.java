@@ -108,6 +108,11 @@ public final class Documents {
     return kind;
   }
 
+  /** Reports the fields of a record's text and id. Only the first report of a source counts. */
+  public void noteFields(FieldNames names) {
+    report.fieldNames().putIfAbsent(source, names);
+  }
+
   /** Reports a broken record: counts it under {@code --skip-bad}, and throws otherwise. */
   public void broken(long line, String reason, String remedy) {
     if (!options.records().skipBad()) {

@@ -68,7 +68,7 @@ public final class Residues extends BlockStream {
   }
 
   /** Returns whether a symbol stands for a gap in an alignment. */
-  static boolean isGap(int symbol) {
+  public static boolean isGap(int symbol) {
     return symbol == '-' || symbol == '.';
   }
 

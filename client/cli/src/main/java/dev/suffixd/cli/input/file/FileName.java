@@ -31,7 +31,7 @@ public record FileName(String base, String extension, @Nullable Compression comp
       Pattern.compile("(^|[._-])(train|val|valid|validation|test)[._-]");
   private static final Pattern LOG = Pattern.compile(".*\\.log([.-][\\d._-]+)?");
 
-  static FileName of(String path) {
+  public static FileName of(String path) {
     String base = path.substring(path.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
     String last = extensionOf(base);
     Compression compression = Compression.named(last);

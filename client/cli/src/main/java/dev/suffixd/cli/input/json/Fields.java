@@ -10,6 +10,12 @@ import java.util.stream.Stream;
 public final class Fields {
   public static final String MASK = "attention_mask";
 
+  /** The field in which a dump gives a document's name, if the record's id does not. */
+  public static final String NAME = "_suffixd_name";
+
+  /** The field in which a dump gives the metadata as JSON text, if the other fields cannot. */
+  public static final String METADATA = "_suffixd_metadata";
+
   /** What tokenizers write beside the ids: a value for each token, of no use as metadata. */
   public static final List<String> PER_TOKEN =
       List.of(MASK, "token_type_ids", "special_tokens_mask", "position_ids", "offset_mapping");

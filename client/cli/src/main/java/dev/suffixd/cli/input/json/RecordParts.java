@@ -1,6 +1,7 @@
 package dev.suffixd.cli.input.json;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.suffixd.cli.input.document.Documents;
 import dev.suffixd.cli.input.document.Json;
@@ -8,9 +9,11 @@ import dev.suffixd.cli.input.options.LabelLimits;
 import dev.suffixd.cli.input.report.Names;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +37,10 @@ final class RecordParts {
   private final String idPath;
   private final LabelLimits limits;
   private final Map<String, String> metadata = new LinkedHashMap<>();
+  private final Set<String> consumedKeys = new HashSet<>();
   private @Nullable String id;
+  private @Nullable String name;
+  private @Nullable String exactMetadata;
   private long metadataChars;
 
   /**
@@ -56,15 +62,78 @@ final class RecordParts {
   void read(JsonParser parser) throws IOException {
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
       parser.nextToken();
-      String value = rest(parser, key, consumers.get(key));
-      if (value != null) {
-        metadata.put(key, value);
-        metadataChars += key.length();
+      if (consumers.containsKey(key)) {
+        consumedKeys.add(key);
+      } else if (takeReserved(parser, key)) {
+        continue;
       }
+      readField(parser, key);
       if (isTooLarge()) {
         return;
       }
     }
+  }
+
+  /** Consumes the value at the parser if it is one that only a dump writes. */
+  private boolean takeReserved(JsonParser parser, String key) throws IOException {
+    if (!key.equals(Fields.NAME) && !key.equals(Fields.METADATA)) {
+      return false;
+    }
+    if (!parser.hasToken(JsonToken.VALUE_STRING)) {
+      return parser.hasToken(JsonToken.VALUE_NULL) || parser.isNaN();
+    }
+    if (key.equals(Fields.NAME)) {
+      name = nameAt(parser);
+    } else {
+      exactMetadata = parser.getText();
+    }
+    return true;
+  }
+
+  /**
+   * Replaces the metadata and the id by those in the field {@link Fields#METADATA}, if the record
+   * has it. Returns false if that field is not one JSON object.
+   */
+  boolean useExactMetadata(List<String> dropped) throws IOException {
+    if (exactMetadata == null) {
+      return true;
+    }
+    Map<String, ValueConsumer> discarding = new LinkedHashMap<>();
+    dropped.forEach(path -> discarding.put(path, DISCARD));
+    RecordParts exact = new RecordParts(discarding, idPath, limits);
+    try (JsonParser parser = Json.FACTORY.createParser(exactMetadata)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        return false;
+      }
+      while (!exact.isTooLarge() && parser.nextFieldName() != null) {
+        String key = parser.currentName();
+        parser.nextToken();
+        exact.readField(parser, key);
+      }
+      if (!exact.isTooLarge() && parser.nextToken() != null) {
+        return false;
+      }
+    } catch (JsonProcessingException invalid) {
+      return false;
+    }
+    metadata.clear();
+    metadata.putAll(exact.metadata);
+    metadataChars = exact.metadataChars;
+    id = exact.id;
+    return true;
+  }
+
+  private void readField(JsonParser parser, String key) throws IOException {
+    String value = rest(parser, key, consumers.get(key));
+    if (value != null) {
+      metadata.put(key, value);
+      metadataChars += key.length();
+    }
+  }
+
+  /** Returns the keys that lead to a consumer's path. A top-level key may have dots of its own. */
+  List<String> keysOf(String path) {
+    return consumedKeys.contains(path) ? List.of(path) : List.of(path.split("\\.", -1));
   }
 
   /** Returns the part of a value that no consumer takes, as JSON, or null if nothing is left. */
@@ -115,12 +184,15 @@ final class RecordParts {
   private void noteId(JsonParser parser) throws IOException {
     JsonToken value = parser.currentToken();
     if (value == JsonToken.VALUE_STRING || (value.isNumeric() && !parser.isNaN())) {
-      // One char past the limit is enough to refuse the name.
-      int length = Math.min(parser.getTextLength(), limits.nameBytes() + 1);
-      id =
-          Names.escapeLoneSurrogates(
-              new String(parser.getTextCharacters(), parser.getTextOffset(), length));
+      id = nameAt(parser);
     }
+  }
+
+  private String nameAt(JsonParser parser) throws IOException {
+    // One char past the limit is enough to refuse the name.
+    int length = Math.min(parser.getTextLength(), limits.nameBytes() + 1);
+    return Names.escapeLoneSurrogates(
+        new String(parser.getTextCharacters(), parser.getTextOffset(), length));
   }
 
   boolean isTooLarge() {
@@ -128,6 +200,6 @@ final class RecordParts {
   }
 
   Documents.Header header(long line) {
-    return new Documents.Header(line, id, metadata);
+    return new Documents.Header(line, name != null ? name : id, metadata);
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.suffixd.cli.input.document.Documents;
 import dev.suffixd.cli.input.document.Documents.Header;
 import dev.suffixd.cli.input.document.FieldCheck;
+import dev.suffixd.cli.input.document.FieldNames;
 import dev.suffixd.cli.input.document.Json;
 import dev.suffixd.cli.input.document.TokenIds;
 import dev.suffixd.cli.input.json.RecordParts.ValueConsumer;
@@ -40,6 +41,7 @@ public final class RecordReader {
   private long factoryBytes;
   private ByteBuffer record = ByteBuffer.allocate(0);
   private long line;
+  private boolean fieldsNoted;
 
   /** A fault that ends the reading of one record. */
   private static final class Broken extends RuntimeException {
@@ -193,7 +195,7 @@ public final class RecordReader {
         consumers.put(field, (parser, _) -> takeText(parser, field, text));
       }
     }
-    Header header = split(consumers);
+    Header header = split(shape, chosen, consumers);
     documents.report().fields().noteProse(header.fields(), documents.report().notes());
     documents.text(header, ByteBuffer.wrap(TextParts.join(parts)));
   }
@@ -236,7 +238,7 @@ public final class RecordReader {
             return true;
           });
     }
-    documents.send(split(consumers), TokenIds.join(parts));
+    documents.send(split(shape, chosen, consumers), TokenIds.join(parts));
   }
 
   private void addMasked(JsonParser parser, TokenIds ids, String field, RecordShape shape)
@@ -276,15 +278,37 @@ public final class RecordReader {
     }
   }
 
-  private Header split(Map<String, ValueConsumer> consumers) throws IOException {
+  private Header split(RecordShape shape, List<String> chosen, Map<String, ValueConsumer> consumers) throws IOException {
     RecordParts parts = new RecordParts(consumers, fields.id(), documents.limits());
     try (JsonParser parser = open()) {
       parts.read(parser);
     }
+    if (!parts.useExactMetadata(fields.dropped())) {
+      throw new Broken(
+          line,
+          "the field '" + Fields.METADATA + "' does not hold one JSON object",
+          "leave it out with --drop-field, " + Documents.REPAIR);
+    }
     if (parts.isTooLarge()) {
       throw new Broken(line, documents.metadataTooLarge(), Documents.SHRINK_METADATA);
     }
+    if (!fieldsNoted) {
+      noteFields(shape, chosen, parts);
+    }
     return parts.header(line);
+  }
+
+  /** A record with a null text is passed over, since a later one may use another field. */
+  private void noteFields(RecordShape shape, List<String> chosen, RecordParts parts) {
+    List<String> filled = chosen.stream().filter(field -> !shape.is(field, Value.NULL)).toList();
+    if (filled.isEmpty()) {
+      return;
+    }
+    String first = filled.getFirst();
+    boolean joined = filled.size() > 1 || first.contains("[]") || shape.is(first, Value.CHAT);
+    List<String> text = joined ? FieldNames.usual(documents.kind()).text() : parts.keysOf(first);
+    documents.noteFields(new FieldNames(text, fields.id()));
+    fieldsNoted = true;
   }
 
   private String fieldList() throws IOException {

@@ -1,0 +1,2 @@
+/** Writes Parquet files. The library that reads them has no writer in a stable release. */
+package dev.suffixd.cli.output.parquet;
