@@ -22,9 +22,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DumpTest extends CommandFixture {
   private static final List<String> SCALARS =
       List.of(
-          "null", "true", "false", "0", "-0", "-7", "1.5", "1.50", "1e400", "18446744073709551615",
-          "123456789012345678901234567890", "\"NaN\"", "\"\"", "\"é😀\\n\"", "\"\\ud800\"",
-          "{\"base64\":\"/w==\"}", "{\"base64\":\"YQ==\"}", "{}", "[]");
+          "null",
+          "true",
+          "false",
+          "0",
+          "-0",
+          "-7",
+          "1.5",
+          "1.50",
+          "1e400",
+          "18446744073709551615",
+          "123456789012345678901234567890",
+          "\"NaN\"",
+          "\"\"",
+          "\"é😀\\n\"",
+          "\"\\ud800\"",
+          "{\"base64\":\"/w==\"}",
+          "{\"base64\":\"YQ==\"}",
+          "{}",
+          "[]");
 
   private Random random = new Random(Long.getLong("seed", 0));
   private int copies;
@@ -77,7 +93,9 @@ class DumpTest extends CommandFixture {
   }
 
   private String list(Supplier<String> item) {
-    return Stream.generate(item).limit(random.nextInt(4)).collect(Collectors.joining(",", "[", "]"));
+    return Stream.generate(item)
+        .limit(random.nextInt(4))
+        .collect(Collectors.joining(",", "[", "]"));
   }
 
   private String orNull(String value) {
@@ -105,7 +123,12 @@ class DumpTest extends CommandFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"dna, ACGTN-, a.fa", "protein, MKLEF*, a.faa.gz", "bytes, ACGT, a.fasta.zst", "dna, ACGT, a.parquet"})
+  @CsvSource({
+    "dna, ACGTN-, a.fa",
+    "protein, MKLEF*, a.faa.gz",
+    "bytes, ACGT, a.fasta.zst",
+    "dna, ACGT, a.parquet"
+  })
   void randomSequencesComeBack(String alphabet, String symbols, String name) throws IOException {
     for (int part = 0; part < 3; part++) {
       StringBuilder fasta = new StringBuilder();
@@ -113,7 +136,13 @@ class DumpTest extends CommandFixture {
         String description = random.nextBoolean() ? "" : " strain  \"é\" > " + i;
         fasta.append(">s" + part + "." + i + description + "\n" + letters(symbols) + "\n");
       }
-      run("add", "docs", file(part + ".fa", fasta.toString()), "--keep-gaps", "--alphabet", alphabet)
+      run(
+              "add",
+              "docs",
+              file(part + ".fa", fasta.toString()),
+              "--keep-gaps",
+              "--alphabet",
+              alphabet)
           .ok();
     }
     run("remove", "docs", "s0.0", "s2.7").ok();
@@ -148,7 +177,9 @@ class DumpTest extends CommandFixture {
     run("import", "other", path("archive")).ok();
     assertThat(run("dump", "other", "-").lines())
         .containsExactly(
-            "{\"id\":1,\"content\":\"a\"}", "{\"id\":2,\"text\":\"b\"}", "{\"id\":3,\"a.b\":\"c\"}");
+            "{\"id\":1,\"content\":\"a\"}",
+            "{\"id\":2,\"text\":\"b\"}",
+            "{\"id\":3,\"a.b\":\"c\"}");
     assertThat(run("dump", "docs@2", "-", "--where", "id=2").err()).isEmpty();
     roundTrip("a.parquet");
   }
@@ -245,7 +276,8 @@ class DumpTest extends CommandFixture {
     assertThat(dump.ok()).startsWith("Wrote ");
     String copy = "copy" + copies++;
     String note = dump.err().strip();
-    String[] options = note.isEmpty() ? new String[0] : note.replaceFirst(".* with ", "").split(" ");
+    String[] options =
+        note.isEmpty() ? new String[0] : note.replaceFirst(".* with ", "").split(" ");
     run(List.of("add", copy, path(name), "--layout", "fast"), options).ok();
     assertThat(describe(copy)).isNotEmpty().isEqualTo(describe("docs", filter));
     return copy;

@@ -71,7 +71,8 @@ public final class Loader {
             : alphabetOf(index);
     Optional<List<Folder>> folders = foldersOf(index);
     List<Folder> stored = folders.orElse(List.of());
-    Update update = new Update(RememberedFields.realFolders(stored), flags.prefix, flags.reset, flags.sync);
+    Update update =
+        new Update(RememberedFields.realFolders(stored), flags.prefix, flags.reset, flags.sync);
     InputOptions typed = flags.options(kindOf(known), dataFolder);
     Host host = console.host();
     try (Inputs inputs = Inputs.plan(paths, typed, update, host.in(), host.environment())) {
@@ -93,7 +94,8 @@ public final class Loader {
     }
   }
 
-  private WriteResult write(String index, Inputs inputs, WriteOptions given, boolean exists, List<Folder> stored)
+  private WriteResult write(
+      String index, Inputs inputs, WriteOptions given, boolean exists, List<Folder> stored)
       throws IOException {
     Set<Inputs.Root> roots = flags.sync ? inputs.roots() : Set.of();
     SyncGuard guard = new SyncGuard(client, index);

@@ -278,7 +278,8 @@ public final class RecordReader {
     }
   }
 
-  private Header split(RecordShape shape, List<String> chosen, Map<String, ValueConsumer> consumers) throws IOException {
+  private Header split(RecordShape shape, List<String> chosen, Map<String, ValueConsumer> consumers)
+      throws IOException {
     RecordParts parts = new RecordParts(consumers, fields.id(), documents.limits());
     try (JsonParser parser = open()) {
       parts.read(parser);

@@ -108,7 +108,9 @@ final class LeafColumn {
     pageEntries = 0;
   }
 
-  /** Writes the values of a row group at an offset in the file, and returns the offset after them. */
+  /**
+   * Writes the values of a row group at an offset in the file, and returns the offset after them.
+   */
   long writeChunk(long offset, OutputStream out) throws IOException {
     endPage();
     long size = 0;

@@ -55,7 +55,9 @@ final class InferredType {
         for (Map.Entry<String, Object> field : object.fields().entrySet()) {
           if (JsonTree.isWellFormed(field.getKey())) {
             added +=
-                fields.computeIfAbsent(field.getKey(), _ -> new InferredType()).add(field.getValue());
+                fields
+                    .computeIfAbsent(field.getKey(), _ -> new InferredType())
+                    .add(field.getValue());
           }
         }
         return added + fields.size();

@@ -55,7 +55,9 @@ final class JsonTree {
       }
       return items;
     }
-    return token == JsonToken.VALUE_STRING ? parser.getText() : new Literal(token, parser.getText());
+    return token == JsonToken.VALUE_STRING
+        ? parser.getText()
+        : new Literal(token, parser.getText());
   }
 
   /** Returns a value of metadata as compact JSON. */

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes records as Parquet, with a typed column for each field. A table cannot tell a missing
- * field from a null, nor keep each row's order of fields or the spelling of its numbers. A row
- * that would lose any of these also gets the field {@link Fields#METADATA}.
+ * field from a null, nor keep each row's order of fields or the spelling of its numbers. A row that
+ * would lose any of these also gets the field {@link Fields#METADATA}.
  */
 final class ParquetWriter implements RecordWriter {
   private static final int MOST_FIELDS = 10_000;
@@ -46,14 +46,16 @@ final class ParquetWriter implements RecordWriter {
     layout = new RecordLayout(source);
     Symbols empty = source.kind() == TextKind.TOKENS ? Symbols.ofTokens() : Symbols.of("");
     InferredType rows = new InferredType();
-    source.listing().forEach(document -> {
-      fieldCount += rows.add(layout.record(document, empty));
-      if (fieldCount > MOST_FIELDS) {
-        throw new UnwritableException(
-            "the metadata has over %d different fields, too many for Parquet columns; write a .jsonl file, or leave some out with --drop-field"
-                .formatted(MOST_FIELDS));
-      }
-    });
+    source
+        .listing()
+        .forEach(document -> {
+          fieldCount += rows.add(layout.record(document, empty));
+          if (fieldCount > MOST_FIELDS) {
+            throw new UnwritableException(
+                "the metadata has over %d different fields, too many for Parquet columns; write a .jsonl file, or leave some out with --drop-field"
+                    .formatted(MOST_FIELDS));
+          }
+        });
     Map<String, ParquetType> columns = new LinkedHashMap<>();
     columns.put(Fields.NAME, Scalar.BYTES);
     columns.putAll(rows.fieldTypes());
@@ -78,13 +80,15 @@ final class ParquetWriter implements RecordWriter {
         metadataKeys(object.fields().keySet(), prefix)
             .equals(metadataKeys(type.fields().keySet(), prefix));
     Map<String, Object> values = new HashMap<>();
-    object.fields().forEach((key, value) -> {
-      ParquetType field = type.fields().get(key);
-      Object converted = field == null ? null : convert(value, field, prefix + key);
-      if (converted != null) {
-        values.put(key, converted);
-      }
-    });
+    object
+        .fields()
+        .forEach((key, value) -> {
+          ParquetType field = type.fields().get(key);
+          Object converted = field == null ? null : convert(value, field, prefix + key);
+          if (converted != null) {
+            values.put(key, converted);
+          }
+        });
     return values;
   }
 

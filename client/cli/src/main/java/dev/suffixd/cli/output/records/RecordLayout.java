@@ -56,7 +56,8 @@ final class RecordLayout {
     // No options of add read both doc and doc.text, or tell the key "a.b" from b within a.
     overlapping =
         textPaths.size() < all.stream().map(FieldNames::text).distinct().count()
-            || textPaths.stream().anyMatch(a -> textPaths.stream().anyMatch(b -> b.startsWith(a + ".")));
+            || textPaths.stream()
+                .anyMatch(a -> textPaths.stream().anyMatch(b -> b.startsWith(a + ".")));
     if (overlapping) {
       textPaths.clear();
       textPaths.add(usual.textPath());
