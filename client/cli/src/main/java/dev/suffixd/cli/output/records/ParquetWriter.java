@@ -118,35 +118,33 @@ final class ParquetWriter implements RecordWriter {
 
   private Object convertScalar(Object value, Scalar type) {
     String text = value instanceof Literal literal ? literal.text() : "";
-    switch (type) {
-      case BOOLEAN -> {
-        return ((Literal) value).token() == JsonToken.VALUE_TRUE;
-      }
+    return switch (type) {
+      case BOOLEAN -> ((Literal) value).token() == JsonToken.VALUE_TRUE;
       case INT64, UINT64 -> {
         BigInteger number = new BigInteger(text);
         exact &= number.toString().equals(text);
-        return number.longValue();
+        yield number.longValue();
       }
       case DOUBLE -> {
         if (value instanceof String notFinite) {
-          return Double.valueOf(notFinite);
+          yield Double.valueOf(notFinite);
         }
         double number = Double.parseDouble(text);
         exact &= Double.toString(number).equals(text);
-        return number;
+        yield number;
       }
       case BYTES -> {
         if (value instanceof Struct object) {
-          return Objects.requireNonNull(InferredType.bytesOf(object));
+          yield Objects.requireNonNull(InferredType.bytesOf(object));
         }
         exact &= JsonTree.isWellFormed((String) value);
-        return ((String) value).getBytes(UTF_8);
+        yield ((String) value).getBytes(UTF_8);
       }
-      default -> {
+      case JSON -> {
         exact = false;
-        return JsonTree.format(value).getBytes(UTF_8);
+        yield JsonTree.format(value).getBytes(UTF_8);
       }
-    }
+    };
   }
 
   /** Returns a view, since a boxed copy would take six times the memory. */
