@@ -34,7 +34,7 @@ class ArchitectureTest {
   private static final Map<String, List<String>> EXPORTS =
       Map.of(
           "shard",
-          List.of("build", "check", "codec", "documents", "esa", "file", "index", "read"),
+          List.of("build", "check", "codec", "documents", "esa", "file", "index", "read", "search"),
           "catalog",
           List.of("report", "spi", "system"),
           "engine",

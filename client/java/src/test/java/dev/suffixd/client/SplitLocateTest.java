@@ -37,7 +37,7 @@ class SplitLocateTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"INDEX", "DOCUMENT"})
   void partsAreJoinedInOneVersionThroughBreaks(Order order) {
     search.pagesBeforeFailure = 6;
     try (Occurrences hits = client.locate("docs", QUERY, in(order).withLines())) {
@@ -55,7 +55,7 @@ class SplitLocateTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"INDEX", "DOCUMENT"})
   void theLimitCoversAllPartsAndTheTotalsIgnoreIt(Order order) {
     for (int limit : new int[] {0, 1, 100, 101, 299, 300, 301}) {
       try (Occurrences hits = client.locate("docs", QUERY, in(order).withLimit(limit))) {
@@ -69,7 +69,7 @@ class SplitLocateTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"INDEX", "DOCUMENT"})
   void aCursorResumesFromAnyPlace(Order order) {
     for (int step : new int[] {5, 100}) {
       List<Occurrence> all = new ArrayList<>();

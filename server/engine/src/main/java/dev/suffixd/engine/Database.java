@@ -11,7 +11,7 @@ import dev.suffixd.engine.array.ScratchAllocator;
 import dev.suffixd.engine.cursor.Signatures;
 import dev.suffixd.engine.remote.HostedSteps;
 import dev.suffixd.engine.remote.Runners;
-import dev.suffixd.engine.scope.FilterPicker;
+import dev.suffixd.engine.removal.FilterPicker;
 import dev.suffixd.engine.spi.Replicas;
 import dev.suffixd.engine.spi.StepHost;
 import dev.suffixd.engine.step.Cores;

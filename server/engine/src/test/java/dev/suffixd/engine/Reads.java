@@ -8,6 +8,7 @@ import dev.suffixd.catalog.Progress;
 import dev.suffixd.engine.api.match.MatchKind;
 import dev.suffixd.engine.api.match.MatchOptions;
 import dev.suffixd.engine.api.match.Matching;
+import dev.suffixd.engine.api.search.Group;
 import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.Presence;
 import dev.suffixd.engine.api.search.Range;
@@ -25,6 +26,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -51,23 +54,35 @@ final class Reads {
                 Window.ALL,
                 Monitor.NONE),
             found ->
-                Arrays.deepToString(
-                    new Object[] {found.documentIds(), found.starts(), found.lines()})));
+                IntStream.range(0, found.size())
+                    .mapToObj(i ->
+                        found.documentIds()[i]
+                            + ":"
+                            + found.starts()[i]
+                            + (i < found.lines().length ? ":" + found.lines()[i] : ""))
+                    .toList()));
     calls.add(searcher ->
         all(
             searcher.extract(everything, Monitor.NONE),
             pieces -> pieces.stream().map(piece -> ByteBuffer.wrap(piece.symbols())).toList()));
     calls.add(searcher ->
-        all(searcher.documents(listingOf(Filter.ALL), Window.ALL, Monitor.NONE), List::toString));
-    calls.add(
-        searcher -> all(searcher.documents(holders, Window.ALL, Monitor.NONE), List::toString));
+        all(searcher.documents(listingOf(Filter.ALL), Window.ALL, Monitor.NONE), Reads::texts));
+    Filter some = new Filter(List.of(), List.of(), Map.of("group", Set.of("0", "2")));
+    calls.add(searcher ->
+        all(searcher.documents(listingOf(some), Window.ALL, Monitor.NONE), Reads::texts));
+    calls.add(searcher -> {
+      List<Group> groups = new ArrayList<>();
+      searcher.groups(holders, "group", Monitor.NONE, groups::add);
+      return List.of(groups, searcher.keys(Monitor.NONE));
+    });
+    calls.add(searcher -> all(searcher.documents(holders, Window.ALL, Monitor.NONE), Reads::texts));
     if (format.layout().hasSuffixArray()) {
       WalkOptions options = new WalkOptions(WalkOrder.PRE, 0, 0, Long.MAX_VALUE, 4, false);
       calls.add(searcher ->
           all(
               searcher.walk(
                   Start.ROOT, Filter.ALL, options, new Window(new byte[0], 300), Monitor.NONE),
-              nodes -> Arrays.toString(nodes.counts())));
+              nodes -> List.of(Arrays.toString(nodes.counts()))));
     }
     if (format.layout().hasLinks()) {
       calls.add(Reads::moves);
@@ -108,9 +123,18 @@ final class Reads {
     }
   }
 
-  private static <T> List<Object> all(Pages<T> stream, Function<T, Object> describe) {
+  private static List<String> texts(List<?> results) {
+    return results.stream().map(Object::toString).toList();
+  }
+
+  /** Joins the pages, since the plan decides where they end. */
+  private static <T> List<Object> all(Pages<T> stream, Function<T, List<?>> describe) {
     try (stream) {
-      return Fixture.pages(stream).stream().map(Page::results).map(describe).toList();
+      return Fixture.pages(stream).stream()
+          .map(Page::results)
+          .map(describe)
+          .<Object>flatMap(List::stream)
+          .toList();
     }
   }
 }

@@ -78,7 +78,9 @@ class ShardFuzzTest {
       for (int i = 0; i < subject.calls().size(); i++) {
         try {
           Object answer = ask(database, subject.calls().get(i));
-          assertThat(forged || answer.equals(subject.answers().get(i))).isTrue();
+          if (!forged) {
+            assertThat(answer).as("call %d", i).isEqualTo(subject.answers().get(i));
+          }
         } catch (DatabaseException e) {
           if (!forged) {
             assertThat(e.reason()).isEqualTo(Reason.DAMAGED_FILE);

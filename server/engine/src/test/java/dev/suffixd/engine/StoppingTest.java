@@ -10,6 +10,7 @@ import dev.suffixd.catalog.Progress;
 import dev.suffixd.catalog.Reason;
 import dev.suffixd.engine.Fixture.Doc;
 import dev.suffixd.engine.api.analysis.UniqueSubstring;
+import dev.suffixd.engine.api.search.Condition;
 import dev.suffixd.engine.api.search.Listing;
 import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
@@ -90,12 +91,15 @@ class StoppingTest {
 
   @Test
   void conditionsCanBeStoppedWithinOneDocument() {
-    String key = "k".repeat(100_000);
-    write("a", "{\"" + key + "\":{" + "\"a\":1,".repeat(50_000) + "\"b\":1}}", "text");
+    write(
+        "a",
+        IntStream.range(0, 140_000)
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(",", "{\"n\":[", "]}")),
+        "text");
+    Condition any = new Condition("n", Condition.Operator.GREATER, "0");
     assertStoppable(
-        100,
-        query("text")
-            .withFilter(new Filter(List.of(), List.of(), Map.of(key + ".b", Set.of("1")))));
+        8, query("text").withFilter(new Filter(List.of(), List.of(), Map.of(), List.of(any))));
   }
 
   @Test

@@ -182,7 +182,9 @@ class ShardFileTest {
       shard.suffixArray().find(Patterns.of(List.of(Texts.utf8("e")), Alphabet.BYTES), Monitor.NONE);
       shard.text().extract(TestShards.everything(table));
       shard.suffixArray().rows(TestShards.everything(table));
-      return table.lineFeed(0) + table.find(DocumentName.of(table.info(0).name()));
+      return table.metadataIndex().keys()
+          + table.lineFeed(0)
+          + table.find(DocumentName.of(table.info(0).name()));
     });
   }
 }

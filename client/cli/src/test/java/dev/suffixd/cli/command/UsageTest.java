@@ -93,7 +93,7 @@ class UsageTest extends CommandFixture {
           locate docs x --output xml          | grep, vimgrep, bed, tsv
           locate docs x --output bed --json   | --json and --output
           locate docs --hex abc               | two digits
-          locate docs x --where lang          | KEY=VALUE
+          locate docs x --where =en           | KEY=VALUE
           locate other x                      | other
           locate docs@9 x                     | 9
           extract docs b                      | b

@@ -3,6 +3,7 @@ package dev.suffixd.engine.remote;
 import dev.suffixd.engine.api.search.ContextOptions;
 import dev.suffixd.engine.api.search.PatternFlag;
 import dev.suffixd.engine.api.search.PatternOptions;
+import dev.suffixd.engine.api.search.Sample;
 import dev.suffixd.engine.regex.Expression;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.shard.Alphabet;
@@ -98,6 +99,7 @@ final class Samples {
       case "BitSet" -> BitSet.valueOf(new long[] {random.nextLong(), 1});
       case "Ranges" -> new Ranges().add(1, 2, 3 + random.nextInt(9)).add(4, 50, 60);
       case "ShardFormat" -> FORMAT;
+      case "Sample" -> new Sample(random.nextInt(1, Sample.MAX_SIZE), random.nextLong());
       case "Expression" -> new Expression.Source("a+b", true, false, true, FORMAT, 9).compile();
       case "PatternOptions" ->
           random.nextBoolean()

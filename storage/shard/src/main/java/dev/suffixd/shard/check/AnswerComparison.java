@@ -1,10 +1,13 @@
 package dev.suffixd.shard.check;
 
 import dev.suffixd.shard.Ability;
+import dev.suffixd.shard.BatchedMonitor;
 import dev.suffixd.shard.Monitor;
 import dev.suffixd.shard.documents.DocumentName;
 import dev.suffixd.shard.documents.DocumentSet;
 import dev.suffixd.shard.documents.DocumentTable;
+import dev.suffixd.shard.documents.Metadata;
+import dev.suffixd.shard.documents.MetadataIndex;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.Ranges;
 import dev.suffixd.shard.index.RowRange;
@@ -12,17 +15,22 @@ import dev.suffixd.shard.index.SparseIndex;
 import dev.suffixd.shard.index.SuffixTree;
 import dev.suffixd.shard.read.Shard;
 import dev.suffixd.succinct.Internal;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
  * Compares the answers of two shards that hold the same documents, whatever their codecs. It checks
- * every document, position, row and node, and three patterns that end at each position.
+ * every document, position, row and node, three patterns that end at each position, and all short
+ * strings.
  */
 @Internal
 public final class AnswerComparison {
@@ -41,6 +49,9 @@ public final class AnswerComparison {
   private final Shard trusted;
   private final Monitor monitor;
 
+  /** The symbols that {@link #agreeOnPositions} met. */
+  private final Set<ByteBuffer> symbols = new LinkedHashSet<>();
+
   private AnswerComparison(Shard checked, Shard trusted, Monitor monitor) {
     this.checked = checked;
     this.trusted = trusted;
@@ -51,7 +62,9 @@ public final class AnswerComparison {
   public static boolean agree(Shard checked, Shard trusted, Monitor monitor) {
     AnswerComparison both = new AnswerComparison(checked, trusted, monitor);
     return both.agreeOnDocuments()
+        && both.agreeOnMetadata()
         && both.agreeOnPositions()
+        && both.agreeOnShortStrings()
         && (!trusted.has(Ability.ROWS) || both.agreeOnRows());
   }
 
@@ -73,6 +86,68 @@ public final class AnswerComparison {
             })
         && IntStream.rangeClosed(0, table.lineFeedsBefore(table.start(table.count())))
             .allMatch(index -> same(shard -> shard.documents().lineFeed(index)));
+  }
+
+  private boolean agreeOnMetadata() {
+    DocumentTable table = trusted.documents();
+    MetadataIndex index = table.metadataIndex();
+    MetadataIndex.Span all =
+        new MetadataIndex.Span(0, index.keys() == 0 ? 0 : index.terms(index.keys() - 1).end());
+    Set<String> keys = new HashSet<>();
+    for (int document = 0; document < table.count(); document++) {
+      var info = table.info(document);
+      Metadata.visitTerms(
+          info.source(),
+          info.metadata(),
+          new BatchedMonitor(monitor),
+          (key, _, _) -> keys.add(key));
+    }
+    return sameMetadata(MetadataIndex::keys)
+        && keys.stream().allMatch(key -> sameMetadata(each -> each.find(key)))
+        && IntStream.range(0, index.keys()).allMatch(key -> sameMetadata(each -> each.terms(key)))
+        && IntStream.range(0, all.end()).allMatch(term -> sameMetadata(each -> holders(each, term)))
+        && IntStream.range(0, table.count())
+            .allMatch(document -> sameMetadata(each -> each.termsOf(document, all)));
+  }
+
+  private boolean sameMetadata(Function<MetadataIndex, Object> question) {
+    return same(shard -> question.apply(shard.documents().metadataIndex()));
+  }
+
+  private static Object[] holders(MetadataIndex index, int term) {
+    IntStream.Builder documents = IntStream.builder();
+    index.forEachDocument(
+        new MetadataIndex.Span(term, term + 1), document -> documents.add(document) != null);
+    return new Object[] {index.term(term), documents.build().toArray()};
+  }
+
+  /** A table of prefixes also has entries for strings that do not occur, at most one a position. */
+  private boolean agreeOnShortStrings() {
+    List<byte[]> digits = symbols.stream().map(ByteBuffer::array).toList();
+    int positions = trusted.documents().start(trusted.documents().count());
+    long strings = digits.size();
+    for (int length = 1; length < PATTERN_LENGTH && strings <= positions; length++) {
+      for (long first = 0; first < strings; first += BATCH) {
+        List<byte[]> batch = new ArrayList<>();
+        for (long number = first; number < Math.min(strings, first + BATCH); number++) {
+          batch.add(spell(number, length, digits));
+        }
+        Patterns patterns = Patterns.of(batch, trusted.format().alphabet());
+        if (!same(shard -> occurrences(shard, patterns))) {
+          return false;
+        }
+      }
+      strings *= digits.size();
+    }
+    return true;
+  }
+
+  private static byte[] spell(long number, int length, List<byte[]> digits) {
+    ByteBuffer string = ByteBuffer.allocate(length * digits.getFirst().length);
+    for (long rest = number; string.hasRemaining(); rest /= digits.size()) {
+      string.put(digits.get((int) (rest % digits.size())));
+    }
+    return string.array();
   }
 
   private boolean agreeOnPositions() {
@@ -114,6 +189,7 @@ public final class AnswerComparison {
         int end = (position + 1 - first) * width;
         byte[] whole = Arrays.copyOfRange(text, Math.max(0, end - PATTERN_LENGTH * width), end);
         int cut = Math.max(0, whole.length - (1 + position % (PATTERN_LENGTH - 1)) * width);
+        symbols.add(ByteBuffer.wrap(Arrays.copyOfRange(text, end - width, end)));
         byte[] changed = whole.clone();
         System.arraycopy(whole, 0, changed, whole.length - width, width);
         patterns.addAll(List.of(whole, Arrays.copyOfRange(whole, cut, whole.length), changed));
@@ -137,7 +213,7 @@ public final class AnswerComparison {
       }
     } else {
       for (long rows : shard.suffixArray().find(patterns, monitor)) {
-        answers.add(RowRange.size(rows) > 0 ? rows : RowRange.EMPTY);
+        answers.add(RowRange.size(rows) != 0 ? rows : RowRange.EMPTY);
       }
     }
     return answers.build().toArray();
@@ -189,7 +265,7 @@ public final class AnswerComparison {
     int[] seconds = IntStream.of(rows).filter(row -> row > 0).toArray();
     long[] pairs = IntStream.of(seconds).mapToLong(row -> RowRange.of(row - 1, row + 1)).toArray();
     long[] nodes = trusted.tree().lcas(pairs);
-    long[] symbols =
+    long[] next =
         trusted.suffixArray().symbols(seconds, trusted.tree().depths(nodes), nodes.length);
     long root = RowRange.of(0, trusted.suffixArray().length());
     long[] below =
@@ -203,7 +279,7 @@ public final class AnswerComparison {
       long[] children = new long[2 * nodes.length];
       for (int i = 0; i < nodes.length; i++) {
         children[2 * i] = tree.childFrom(nodes[i], seconds[i]);
-        children[2 * i + 1] = symbols[i] < 0 ? 0 : tree.child(nodes[i], symbols[i]);
+        children[2 * i + 1] = next[i] < 0 ? 0 : tree.child(nodes[i], next[i]);
       }
       return new Object[] {tree.lcas(pairs), tree.depths(nodes), tree.parents(below), children};
     });

@@ -1,4 +1,4 @@
-package dev.suffixd.engine.scope;
+package dev.suffixd.engine.removal;
 
 import dev.suffixd.catalog.DatabaseException;
 import dev.suffixd.catalog.Reason;
@@ -7,6 +7,7 @@ import dev.suffixd.catalog.spi.Snapshot;
 import dev.suffixd.engine.Filter;
 import dev.suffixd.engine.cursor.RequestHash;
 import dev.suffixd.engine.remote.Runners;
+import dev.suffixd.engine.scope.DocumentFilter;
 import dev.suffixd.engine.step.Step;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.engine.step.StepRunner;
