@@ -124,7 +124,8 @@ class SparseLayoutTest {
         }
       }
     }
-    assertThat(work).isBetween(total / 4, 4 * total);
+    // Backward, each call grows its windows anew, and reads past the end of each.
+    assertThat(work).isBetween(total / 4, (order == Order.NEWEST ? 12 : 4) * total);
   }
 
   @Test

@@ -47,12 +47,12 @@ class QuestionCommandsTest extends CommandFixture {
   @Test
   void aBoundThatCannotBeComparedIsRefused() {
     assertThat(run("count", "logs", "ab", "--where", "ts>yesterday").error())
-        .contains("yesterday", "ISO 8601");
+        .contains("yesterday", "give a number, or a time");
   }
 
   @Test
   void infoListsTheKeys() {
-    assertThat(run("info", "logs").ok()).contains("a<b, host, n, ts");
+    assertThat(run("info", "logs").ok()).contains("a<b, host, id, n, ts");
   }
 
   @Test

@@ -15,6 +15,9 @@ public final class NewestFirst implements HitFinder {
   private static final int FIRST_WINDOW = 1 << 12;
   private static final int BATCH = 1 << 10;
 
+  /** A scan reads up to so many positions for a batch, however few hits it is asked for. */
+  private static final int MOST_ASKED = Scan.MAX_WINDOW;
+
   /** A hit's forward key, then its length and mismatches. */
   private static final int WORDS = 2;
 
@@ -77,11 +80,11 @@ public final class NewestFirst implements HitFinder {
   private void load(long below, long wanted) {
     bound = below;
     from = Hits.key((int) Math.max(0, Hits.first(below) - window), 0);
+    int most = Math.clamp(size / WORDS, 1, MOST_ASKED);
     size = 0;
     window *= 2;
     // The batches grow, so that a finder does not read far past a short window.
-    int most = 1;
-    for (long key = from; key != Place.END && key < below; most = Math.min(2 * most, BATCH)) {
+    for (long key = from; key != Place.END && key < below; most = Math.min(2 * most, MOST_ASKED)) {
       Hits hits = forward.next(key, ALL, most, Math.min(wanted, 2 * found + most));
       for (int i = 0; i < hits.size && Hits.key(hits.positions[i], hits.needles[i]) < below; i++) {
         add(

@@ -53,6 +53,10 @@ public final class SortedKeys implements StepCache.Kept {
 
   /** Returns the least key from one on, or {@link #NONE}. */
   public long ceiling(long key) {
+    if (key < from && from != NONE && bound == NONE) {
+      // A reader that goes backward would otherwise take a pass for each step.
+      load(0);
+    }
     if (key < from || key >= bound) {
       load(key);
     }

@@ -2,6 +2,7 @@ package dev.suffixd.engine.groups;
 
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.BatchedMonitor;
+import dev.suffixd.shard.ContradictionException;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.documents.Metadata;
 import dev.suffixd.shard.documents.Terms;
@@ -34,7 +35,7 @@ final class Labeller {
     Supplier<String> label =
         parse(document).getOrDefault(key, Map.of()).get(table.metadataIndex().term(term));
     if (label == null) {
-      throw new IndexOutOfBoundsException("a document lacks a value that its index gives it");
+      throw new ContradictionException("a document lacks a value that its index gives it", null);
     }
     return label.get();
   }

@@ -5,9 +5,9 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.suffixd.shard.BatchedMonitor;
+import dev.suffixd.shard.ContradictionException;
 import dev.suffixd.succinct.Internal;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 
 /**
@@ -93,7 +93,7 @@ public final class Metadata {
         new Metadata(parser, longestPath, progress, visitor).visitFields("");
       }
     } catch (IOException e) {
-      throw new UncheckedIOException("stored metadata was checked to be JSON", e);
+      throw new ContradictionException("stored metadata is not JSON", e);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.suffixd.shard.file;
 import static dev.suffixd.succinct.LittleEndian.INT;
 import static dev.suffixd.succinct.LittleEndian.LONG;
 
+import dev.suffixd.shard.ContradictionException;
 import dev.suffixd.shard.file.ShardFileException.Fault;
 import java.io.IOException;
 import java.io.InputStream;
@@ -208,7 +209,10 @@ public final class Sections {
       }
     } catch (InternalError e) {
       throw damaged("was cut short or became unreadable while in use", e);
-    } catch (IndexOutOfBoundsException | ArithmeticException | NegativeArraySizeException e) {
+    } catch (ContradictionException
+        | IndexOutOfBoundsException
+        | ArithmeticException
+        | NegativeArraySizeException e) {
       throw damaged("holds structures that contradict each other", e);
     }
   }
