@@ -20,7 +20,7 @@ _ARGUMENTS = {"count": ["a"], "count_each": [["a"]], "locate": ["a"], "factorize
 
 @pytest.mark.parametrize("name", _WITH_KEYWORDS)
 def test_where_outside_a_filter_is_refused(name: str) -> None:
-    required = {"by": "lang"} if name == "mine" else {}
+    required = {"by": "lang"} if name in ("mine", "groups") else {}
     with pytest.raises(TypeError, match="where"):
         getattr(_INDEX, name)(*_ARGUMENTS.get(name, []), where={"lang": "en"}, **required)
 

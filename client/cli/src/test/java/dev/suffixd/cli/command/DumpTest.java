@@ -3,6 +3,8 @@ package dev.suffixd.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hardwood.metadata.LogicalType;
+import dev.hardwood.reader.ParquetFileReader;
 import dev.suffixd.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -64,6 +67,36 @@ class DumpTest extends CommandFixture {
     }
     run("remove", "docs", "0", "105", "210").ok();
     roundTrip(name, "--where", "part!=1");
+  }
+
+  @Test
+  void parquetColumnsKeepTheirTypes() throws IOException {
+    String original =
+        file(
+            "types.parquet",
+            DumpTest.class.getResourceAsStream("/cases/written/types.parquet").readAllBytes());
+    run("add", "docs", original).ok();
+    roundTrip("a.parquet");
+    for (String column :
+        List.of(
+            "u8", "u32", "u64", "i16", "single", "double", "price", "wide", "day", "clock", "nanos",
+            "at", "local")) {
+      assertThat(typeOf(path("a.parquet"), column)).as(column).isEqualTo(typeOf(original, column));
+    }
+    add("{\"u8\":300,\"day\":\"soon\",\"text\":\"x\"}\n", "--layout balanced");
+    roundTrip("b.parquet");
+    assertThat(typeOf(path("b.parquet"), "u8")).isNotEqualTo(typeOf(original, "u8"));
+    assertThat(typeOf(path("b.parquet"), "at")).isEqualTo(typeOf(original, "at"));
+  }
+
+  private static String typeOf(String file, String column) throws IOException {
+    try (ParquetFileReader table =
+        ParquetFileReader.open(dev.hardwood.InputFile.of(Path.of(file)))) {
+      var leaf = table.getFileSchema().getColumn(column);
+      return leaf.logicalType() instanceof LogicalType.TimeType time
+          ? "time in " + time.unit()
+          : Objects.requireNonNullElse(leaf.logicalType(), leaf.type()).toString();
+    }
   }
 
   private String record(int number, String textField, String content) {

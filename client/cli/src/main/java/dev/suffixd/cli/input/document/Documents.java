@@ -57,6 +57,7 @@ public final class Documents {
   private final Map<String, String> partitions;
   private final TextKind kind;
   private final ReadingReport report;
+  private Map<String, ColumnType> types = Map.of();
   private final DocumentSink sink;
   private final String source;
   private long lastLine;
@@ -110,7 +111,12 @@ public final class Documents {
 
   /** Reports the fields of a record's text and id. Only the first report of a source counts. */
   public void noteFields(FieldNames names) {
-    report.fieldNames().putIfAbsent(source, names);
+    report.fieldNames().putIfAbsent(source, new FieldNames(names.text(), names.id(), types));
+  }
+
+  /** Reports the types of a table's columns, before its first record. */
+  public void noteTypes(Map<String, ColumnType> declared) {
+    types = declared;
   }
 
   /** Reports a broken record: counts it under {@code --skip-bad}, and throws otherwise. */

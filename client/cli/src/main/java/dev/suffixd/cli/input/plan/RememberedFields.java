@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.suffixd.cli.input.document.ColumnType;
 import dev.suffixd.cli.input.document.Documents;
 import dev.suffixd.cli.input.document.FieldNames;
 import dev.suffixd.cli.input.document.Json;
@@ -20,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
- * The field names that the records of each source came with.
+ * The field names and column types that the records of each source came with.
  *
  * <p>They are stored as folder records under {@code /./fields}, which no real path starts with. The
  * record with that path has the names of the index's first records, unless those are the usual
@@ -30,11 +31,15 @@ import java.util.stream.Collectors;
 public final class RememberedFields {
   private static final String ROOT = "/./fields";
 
-  /** These take about a tenth of the bytes that an index allows for all its folder records. */
-  private static final int MOST_RECORDS = 16_000;
+  /** About an eighth of what an index allows for all its folder records. */
+  private static final int MOST_BYTES = 2 << 20;
+
+  /** The types of a wider table are not stored, since one record may have only 256 KiB. */
+  private static final int MOST_TYPE_BYTES = 64 << 10;
 
   private final Map<String, FieldNames> byPath = new HashMap<>();
   private final FieldNames usual;
+  private long bytes;
 
   /** Takes all folder records of an index. */
   public RememberedFields(List<Folder> stored, TextKind kind) throws IOException {
@@ -42,6 +47,7 @@ public final class RememberedFields {
     for (Folder record : stored) {
       if (record.path().startsWith(ROOT)) {
         byPath.put(record.path(), parse(record.options()));
+        bytes += size(record.path() + record.options());
       }
     }
   }
@@ -84,7 +90,7 @@ public final class RememberedFields {
       if (names.equals(common())) {
         byPath.remove(path);
         write.forget(path);
-      } else if (byPath.size() < MOST_RECORDS || byPath.containsKey(path)) {
+      } else if (bytes < MOST_BYTES || byPath.containsKey(path)) {
         store(path, names, write);
       } else {
         full = true;
@@ -100,19 +106,36 @@ public final class RememberedFields {
   private void store(String path, FieldNames names, Write write) {
     byPath.put(path, names);
     String keys = names.text().stream().map(Documents::quote).collect(Collectors.joining(","));
-    String options = "{\"text\":[" + keys + "],\"id\":" + Documents.quote(names.id()) + "}";
+    String types =
+        names.types().entrySet().stream()
+            .map(type -> Documents.quote(type.getKey()) + ":\"" + type.getValue() + '"')
+            .collect(Collectors.joining(","));
+    String options =
+        "{\"text\":[%s],\"id\":%s,\"types\":{%s}}"
+            .formatted(
+                keys, Documents.quote(names.id()), size(types) > MOST_TYPE_BYTES ? "" : types);
+    bytes += size(path + options);
     write.remember(new Folder(path, "", "", options, ""));
+  }
+
+  private static int size(String text) {
+    return text.getBytes(UTF_8).length;
   }
 
   private FieldNames parse(String options) throws IOException {
     List<String> text = new ArrayList<>();
     String id = usual.id();
+    Map<String, ColumnType> types = new HashMap<>();
     try (JsonParser parser = Json.FACTORY.createParser(options)) {
       for (parser.nextToken(); parser.nextFieldName() != null; parser.skipChildren()) {
         String key = parser.currentName();
         JsonToken value = parser.nextToken();
         if (key.equals("id") && value == JsonToken.VALUE_STRING) {
           id = parser.getText();
+        } else if (key.equals("types") && value == JsonToken.START_OBJECT) {
+          while (parser.nextFieldName() != null) {
+            types.put(parser.currentName(), ColumnType.parse(parser.nextTextValue()));
+          }
         } else if (key.equals("text") && value == JsonToken.START_ARRAY) {
           while (parser.nextToken() != JsonToken.END_ARRAY) {
             text.add(parser.getText());
@@ -121,7 +144,7 @@ public final class RememberedFields {
         }
       }
     }
-    return new FieldNames(text.isEmpty() ? usual.text() : text, id);
+    return new FieldNames(text.isEmpty() ? usual.text() : text, id, types);
   }
 
   private static String pathOf(String source) {

@@ -28,7 +28,7 @@ public final class TableValues {
   private TableValues() {}
 
   /** Returns a value as a string or a map's key. */
-  static String text(Object value) {
+  public static String text(Object value) {
     return switch (value) {
       case byte[] bytes -> Names.decode(bytes, 0, bytes.length);
       case BigDecimal number -> number.toPlainString();

@@ -1,7 +1,6 @@
 package dev.suffixd.cli.output.parquet;
 
 import dev.suffixd.cli.output.parquet.ParquetType.ListOf;
-import dev.suffixd.cli.output.parquet.ParquetType.Scalar;
 import dev.suffixd.cli.output.parquet.ParquetType.Struct;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +31,7 @@ final class ColumnTree {
     this.repetition = repetition;
     this.definition = definition;
     switch (type) {
-      case Scalar scalar -> leaves.add(new LeafColumn(path, scalar, repetition, definition));
+      case ParquetType.Leaf leaf -> leaves.add(new LeafColumn(path, leaf, repetition, definition));
       case ListOf(ParquetType element) ->
           children.add(
               new ColumnTree(

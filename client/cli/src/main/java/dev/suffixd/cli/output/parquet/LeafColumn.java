@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class LeafColumn {
   static final int OPTIONAL = 1;
+  static final int INT32 = 1;
+  static final int INT64 = 2;
+  static final int FLOAT = 4;
+  static final int DOUBLE = 5;
+  static final int BYTE_ARRAY = 6;
 
   private static final int PAGE_BYTES = 1 << 20;
   private static final int DATA_PAGE = 0;
@@ -24,7 +29,7 @@ final class LeafColumn {
   private static final int ZSTD = 6;
 
   private final List<String> path;
-  private final Scalar type;
+  private final ParquetType.Leaf type;
   private final Levels repetitions;
   private final Levels definitions;
   private final List<byte[]> pages = new ArrayList<>();
@@ -38,7 +43,7 @@ final class LeafColumn {
   private boolean used;
   private boolean utf8 = true;
 
-  LeafColumn(List<String> path, Scalar type, int repetition, int definition) {
+  LeafColumn(List<String> path, ParquetType.Leaf type, int repetition, int definition) {
     this.path = path;
     this.type = type;
     this.repetitions = new Levels(repetition);
@@ -59,7 +64,9 @@ final class LeafColumn {
     switch (value) {
       case null -> {}
       case Boolean truth -> addBit(truth);
-      case Long number -> LittleEndian.write(number, Long.BYTES, values);
+      case Long number ->
+          LittleEndian.write(number, physicalType() == INT32 ? Integer.BYTES : Long.BYTES, values);
+      case Float number -> LittleEndian.write(Float.floatToIntBits(number), Float.BYTES, values);
       case Double number -> LittleEndian.write(Double.doubleToLongBits(number), Long.BYTES, values);
       case byte[] bytes -> {
         utf8 = utf8 && TableValues.utf8(bytes) != null;
@@ -148,7 +155,10 @@ final class LeafColumn {
   /** Returns the schema element, with the older converted type beside the logical one. */
   Thrift schema() {
     Thrift element = new Thrift().i32(1, physicalType()).i32(3, OPTIONAL).string(4, path.getLast());
-    return switch (type) {
+    if (type instanceof DeclaredType declared) {
+      return declared.annotate(element);
+    }
+    return switch ((Scalar) type) {
       case BYTES -> utf8 ? annotate(element, 0, 1, new Thrift()) : element;
       case JSON -> annotate(element, 19, 12, new Thrift());
       case UINT64 -> annotate(element, 14, 10, new Thrift().i8(1, Long.SIZE).bool(2, false));
@@ -161,11 +171,14 @@ final class LeafColumn {
   }
 
   private int physicalType() {
-    return switch (type) {
+    if (type instanceof DeclaredType declared) {
+      return declared.physicalType();
+    }
+    return switch ((Scalar) type) {
       case BOOLEAN -> 0;
-      case INT64, UINT64 -> 2;
-      case DOUBLE -> 5;
-      case BYTES, JSON -> 6;
+      case INT64, UINT64 -> INT64;
+      case DOUBLE -> DOUBLE;
+      case BYTES, JSON -> BYTE_ARRAY;
     };
   }
 }

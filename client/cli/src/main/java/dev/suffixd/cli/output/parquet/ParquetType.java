@@ -5,7 +5,10 @@ import java.util.Map;
 /** The type of a column. Every value may be null. */
 public sealed interface ParquetType {
   /** A type that takes one Java value. */
-  enum Scalar implements ParquetType {
+  sealed interface Leaf extends ParquetType permits Scalar, DeclaredType {}
+
+  /** The types that JSON values tell. */
+  enum Scalar implements Leaf {
     /** Takes a {@code Boolean}. */
     BOOLEAN,
     /** Takes a {@code Long}. */

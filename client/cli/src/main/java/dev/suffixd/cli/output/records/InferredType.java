@@ -3,7 +3,9 @@ package dev.suffixd.cli.output.records;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonToken;
+import dev.suffixd.cli.input.document.ColumnType;
 import dev.suffixd.cli.input.table.TableValues;
+import dev.suffixd.cli.output.parquet.DeclaredType;
 import dev.suffixd.cli.output.parquet.ParquetType;
 import dev.suffixd.cli.output.parquet.ParquetType.ListOf;
 import dev.suffixd.cli.output.parquet.ParquetType.Scalar;
@@ -19,7 +21,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the Parquet type of one field from all its values. A field of mixed types is JSON text. */
+/**
+ * Finds the Parquet type of one field from all its values. It is the type that the sources declare,
+ * if they agree and every value fits it. A field of mixed types is JSON text.
+ */
 final class InferredType {
   private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
   private static final int LONGEST_INTEGER = 20;
@@ -41,13 +46,22 @@ final class InferredType {
 
   private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
   private final Map<String, InferredType> fields = new LinkedHashMap<>();
+  private final String path;
   private @Nullable InferredType element;
+  private @Nullable DeclaredType declared;
+  private boolean misfit;
+
+  /** Takes the field's dotted path, which is empty for a whole record. */
+  InferredType(String path) {
+    this.path = path;
+  }
 
   /** Takes a value into account, and returns how many nested fields it has that are new. */
-  int add(Object value) {
+  int add(Object value, Map<String, ColumnType> types) {
+    declare(value, types.get(path));
     switch (value) {
       case Symbols ids when ids.isTokens() -> {
-        return add(List.of(new Literal(JsonToken.VALUE_NUMBER_INT, "0")));
+        return add(List.of(new Literal(JsonToken.VALUE_NUMBER_INT, "0")), types);
       }
       case Struct object when bytesOf(object) == null -> {
         kinds.add(Kind.OBJECT);
@@ -56,17 +70,20 @@ final class InferredType {
           if (JsonTree.isWellFormed(field.getKey())) {
             added +=
                 fields
-                    .computeIfAbsent(field.getKey(), _ -> new InferredType())
-                    .add(field.getValue());
+                    .computeIfAbsent(
+                        field.getKey(),
+                        key -> new InferredType(path.isEmpty() ? key : path + "." + key))
+                    .add(field.getValue(), types);
           }
         }
         return added + fields.size();
       }
       case List<?> items -> {
         kinds.add(Kind.LIST);
-        InferredType inner = element == null ? new InferredType() : element;
+        InferredType inner = element == null ? new InferredType(path) : element;
         element = inner;
-        return items.stream().mapToInt(inner::add).sum();
+        inner.declare(JsonTree.NULL, types.get(path));
+        return items.stream().mapToInt(item -> inner.add(item, types)).sum();
       }
       case Literal literal -> {
         if (!literal.equals(JsonTree.NULL)) {
@@ -77,6 +94,30 @@ final class InferredType {
       default -> kinds.add(Kind.STRING);
     }
     return 0;
+  }
+
+  private void declare(Object value, @Nullable ColumnType type) {
+    if (declared == null && type != null) {
+      declared = new DeclaredType(type);
+    }
+    misfit =
+        misfit
+            || !(value.equals(JsonTree.NULL)
+                || (declared != null
+                    && declared.type().equals(type)
+                    && encode(value, declared) != null));
+  }
+
+  /** Returns a value as a declared type stores it, or null if it does not fit. */
+  static @Nullable Object encode(Object value, DeclaredType type) {
+    boolean binary = type.type().kind() == ColumnType.Kind.BINARY;
+    return switch (value) {
+      case String text -> type.encode(text, true);
+      case Literal literal -> type.encode(literal.text(), false);
+      case Struct object when binary -> bytesOf(object);
+      case Symbols content when binary && !content.isTokens() -> content.toBytes();
+      default -> null;
+    };
   }
 
   private static Kind kindOf(Literal literal) {
@@ -115,7 +156,9 @@ final class InferredType {
   }
 
   private ParquetType type() {
-    if (isOnly(Kind.STRING, Kind.NOT_FINITE)) {
+    if (declared != null && !misfit) {
+      return declared;
+    } else if (isOnly(Kind.STRING, Kind.NOT_FINITE)) {
       return Scalar.BYTES;
     } else if (isOnly(Kind.BOOLEAN)) {
       return Scalar.BOOLEAN;

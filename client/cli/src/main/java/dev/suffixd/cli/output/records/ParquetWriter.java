@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.suffixd.cli.input.json.Fields;
 import dev.suffixd.cli.input.options.TextKind;
+import dev.suffixd.cli.output.parquet.DeclaredType;
 import dev.suffixd.cli.output.parquet.ParquetFile;
 import dev.suffixd.cli.output.parquet.ParquetType;
 import dev.suffixd.cli.output.parquet.ParquetType.ListOf;
@@ -45,11 +46,13 @@ final class ParquetWriter implements RecordWriter {
   ParquetWriter(RecordSource source, OutputStream out) throws IOException {
     layout = new RecordLayout(source);
     Symbols empty = source.kind() == TextKind.TOKENS ? Symbols.ofTokens() : Symbols.of("");
-    InferredType rows = new InferredType();
+    InferredType rows = new InferredType("");
     source
         .listing()
         .forEach(document -> {
-          fieldCount += rows.add(layout.record(document, empty));
+          fieldCount +=
+              rows.add(
+                  layout.record(document, empty), source.fields().of(document.source()).types());
           if (fieldCount > MOST_FIELDS) {
             throw new UnwritableException(
                 "the metadata has over %d different fields, too many for Parquet columns; write a .jsonl file, or leave some out with --drop-field"
@@ -101,7 +104,7 @@ final class ParquetWriter implements RecordWriter {
       return null;
     }
     if (value instanceof Symbols content) {
-      return content.isTokens() ? unsigned(content.toTokens()) : content.toBytes();
+      return content.isTokens() ? checked(unsigned(content.toTokens()), type) : content.toBytes();
     }
     return switch (type) {
       case ParquetType.Struct struct -> convertFields((Struct) value, struct, path + ".");
@@ -112,6 +115,7 @@ final class ParquetWriter implements RecordWriter {
         }
         yield items;
       }
+      case DeclaredType declared -> InferredType.encode(value, declared);
       case Scalar scalar -> convertScalar(value, scalar);
     };
   }
@@ -145,6 +149,19 @@ final class ParquetWriter implements RecordWriter {
         yield JsonTree.format(value).getBytes(UTF_8);
       }
     };
+  }
+
+  /**
+   * The type was chosen without the ids, and an earlier form of their source may have had larger
+   * ones.
+   */
+  private static List<Long> checked(List<Long> ids, ParquetType type) {
+    if (type instanceof ListOf(DeclaredType element) && !ids.stream().allMatch(element::holds)) {
+      throw new UnwritableException(
+          "a token id is too large for the type that its source has now; write a .jsonl file, or"
+              + " add the source again with --sync");
+    }
+    return ids;
   }
 
   /** Returns a view, since a boxed copy would take six times the memory. */

@@ -68,7 +68,13 @@ public final class ParquetRows implements Rows {
     }
     TableFile file = new TableFile(input, "Parquet");
     try {
-      return file.guarded(1, () -> new ParquetRows(file, open(input.name(), file)));
+      return file.guarded(
+          1,
+          () -> {
+            ParquetFileReader table = open(input.name(), file);
+            documents.noteTypes(ParquetTypes.of(table.getFileSchema().getRootNode()));
+            return new ParquetRows(file, table);
+          });
     } catch (InputException e) {
       file.close();
       throw e;
