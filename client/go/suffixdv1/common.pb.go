@@ -41,7 +41,7 @@ const (
 	Operator_OPERATOR_GREATER Operator = 5
 	// It has one that is not smaller.
 	Operator_OPERATOR_GREATER_OR_EQUAL Operator = 6
-	// It has the key. The value must be empty.
+	// It has the key, and not just with null. The value must be empty.
 	Operator_OPERATOR_PRESENT Operator = 7
 )
 

@@ -60,3 +60,14 @@ def test_no_results_still_have_columns(logs):
 def test_a_filter_takes_a_datetime(logs):
     noon = datetime(2026, 1, 1, 12, tzinfo=timezone.utc)
     assert logs.count("y", filter=suffixd.Filter(compare=[("ts", ">", noon)])) == 1
+
+
+def test_a_filter_takes_what_a_frame_holds(logs):
+    numpy = pytest.importorskip("numpy")
+    bounds = [("n", ">", numpy.int64(5)), ("ts", "<", numpy.datetime64("2026-01-02T00:00", "ns"))]
+    assert logs.count("x", filter=suffixd.Filter(compare=bounds)) == 2
+
+
+def test_a_nan_leaves_a_column_of_floats(index):
+    index.write([suffixd.Put("a", "", {"score": 1.5}), suffixd.Put("b", "", {"score": "NaN"})])
+    assert str(index.documents().to_pandas()["metadata.score"].dtype) == "float64"

@@ -157,6 +157,8 @@ def _of_one_type(values: list[Any]) -> list[Any]:
     present = [value for value in values if value is not None]
     if set(map(type, present)) == {str, bytes}:
         return [value.encode() if isinstance(value, str) else value for value in values]
+    if float in map(type, present) and all(map(_is_float, present)):
+        return [None if value is None else float(value) for value in values]
     if all(isinstance(value, list) for value in present):
         present = [element for value in present for element in value if element is not None]
     if _is_plain(present):
@@ -165,6 +167,11 @@ def _of_one_type(values: list[Any]) -> list[Any]:
         value if value is None or isinstance(value, str) else json.dumps(value, ensure_ascii=False)
         for value in values
     ]
+
+
+def _is_float(value: Any) -> bool:
+    """Metadata has strings for the floats that JSON lacks."""
+    return isinstance(value, float) or value in ("NaN", "Infinity", "-Infinity")
 
 
 def _is_plain(values: list[Any]) -> bool:

@@ -110,6 +110,10 @@ def filter_of(value: Filter | None) -> common_pb2.Filter | None:
 
 
 def _scalar(key: str, value: object) -> str:
+    dtype = getattr(value, "dtype", None)
+    if dtype is not None and dtype.kind in "biufM" and getattr(value, "ndim", 1) == 0:
+        # NumPy's own spelling keeps a time's nanoseconds, and gives a float32 no more digits.
+        return str(value).lower() if dtype.kind == "b" else str(value)
     if isinstance(value, date):
         return value.isoformat()
     if not isinstance(value, str | int | float | None):

@@ -24,7 +24,7 @@ export const Operator = {
   GREATER: "OPERATOR_GREATER",
   /** GREATER_OR_EQUAL - It has one that is not smaller. */
   GREATER_OR_EQUAL: "OPERATOR_GREATER_OR_EQUAL",
-  /** PRESENT - It has the key. The value must be empty. */
+  /** PRESENT - It has the key, and not just with null. The value must be empty. */
   PRESENT: "OPERATOR_PRESENT",
   UNRECOGNIZED: "UNRECOGNIZED",
 } as const;

@@ -296,16 +296,7 @@ class InexactSearchTest {
                   new Window(
                       part == null ? new byte[0] : part.last().cursor(),
                       random.nextInt(2 + expected.size())));
-      part.found()
-          .forEach(hit ->
-              found.add(
-                  new PlainSearch.Hit(
-                      hit.document(),
-                      hit.start(),
-                      hit.pattern(),
-                      hit.reverse(),
-                      hit.length(),
-                      hit.mismatches())));
+      part.found().forEach(hit -> found.add(plain(hit)));
       for (int i = 0; i < found.size(); i++) {
         assertEquals(i < ordered.size() ? ordered.get(i) : null, found.get(i), what);
       }
@@ -316,14 +307,7 @@ class InexactSearchTest {
     assertEquals(
         Math.min(3, expected.size()),
         any.index().locate(query, how.withSample(new Sample(3, 1))).found().stream()
-            .map(hit ->
-                new PlainSearch.Hit(
-                    hit.document(),
-                    hit.start(),
-                    hit.pattern(),
-                    hit.reverse(),
-                    hit.length(),
-                    hit.mismatches()))
+            .map(hit -> plain(hit))
             .distinct()
             .filter(expected::contains)
             .count(),
@@ -359,5 +343,10 @@ class InexactSearchTest {
           }
         });
     return new PatternOptions(flags, mismatches);
+  }
+
+  private static PlainSearch.Hit plain(Fixture.Found hit) {
+    return new PlainSearch.Hit(
+        hit.document(), hit.start(), hit.pattern(), hit.reverse(), hit.length(), hit.mismatches());
   }
 }

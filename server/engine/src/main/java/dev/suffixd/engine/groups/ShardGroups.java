@@ -83,7 +83,7 @@ final class ShardGroups implements StepCache.Kept {
     }
     MetadataIndex index = table.metadataIndex();
     int key = index.find(by);
-    Terms.Range values = new Terms.Range(new byte[] {1}, Terms.ALL.to());
+    Terms.Range values = new Terms.Range(new byte[] {1}, Terms.PRESENT.to());
     MetadataIndex.Span span =
         key < 0 ? new MetadataIndex.Span(0, 0) : index.narrow(index.terms(key), values);
     return document -> {

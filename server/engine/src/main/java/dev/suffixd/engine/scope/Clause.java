@@ -51,7 +51,7 @@ record Clause(String key, NavigableMap<byte[], byte[]> ranges, boolean negated) 
     }
     unequal.forEach((key, values) -> clauses.add(equalTo(key, values, true)));
     bounded.forEach((key, range) -> clauses.add(within(key, Stream.of(range), false)));
-    present.forEach(key -> clauses.add(within(key, Stream.of(Terms.ALL), false)));
+    present.forEach(key -> clauses.add(within(key, Stream.of(Terms.PRESENT), false)));
     return clauses;
   }
 

@@ -39,6 +39,11 @@ public final class Metadata {
   public interface Visitor {
     void visit(String path, String value, boolean isNumber);
 
+    /** Is told of each null. */
+    default void visitNull(String path) {
+      visit(path, "null", false);
+    }
+
     /** Is told of each object and each empty array. */
     default void visitContainer(String path) {}
   }
@@ -73,6 +78,13 @@ public final class Metadata {
           public void visit(String path, String value, boolean isNumber) {
             if (!path.equals(SOURCE)) {
               terms.visit(path, Terms.of(value, isNumber), () -> Terms.label(value, isNumber));
+            }
+          }
+
+          @Override
+          public void visitNull(String path) {
+            if (!path.equals(SOURCE)) {
+              terms.visit(path, Terms.ofNull(), () -> "");
             }
           }
 
@@ -124,6 +136,8 @@ public final class Metadata {
       for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
         visitValue(path);
       }
+    } else if (token == JsonToken.VALUE_NULL) {
+      visitor.visitNull(path);
     } else {
       visitor.visit(path, parser.getText(), token.isNumeric());
     }

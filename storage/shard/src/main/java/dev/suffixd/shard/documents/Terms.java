@@ -6,18 +6,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.suffixd.succinct.Internal;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -25,10 +24,10 @@ import java.util.regex.Pattern;
  * and that sort numbers and times in their own order. Terms compare as unsigned bytes.
  *
  * <pre>
- * term   = 0                                   an object or an empty array
+ * term   = 0 | 0 0                             null; an object or an empty array
  *        | number 0 | number text              a JSON number; a string that spells a number
  *        | 4 seconds(8) nanos(4) hash(4)       a string that spells a time, and that string's hash
- *        | text                                any other string, true, false or null
+ *        | text                                any other string, true or false
  * number = 2 | 3 exponent(4) pair* 0           zero; positive, with each two digits plus 1
  *        | 1 …                                 negative: those bytes inverted
  * text   = 5 utf8 | 6 digest(16)               up to 15 bytes; longer
@@ -57,41 +56,39 @@ public final class Terms {
   private static final byte SHORT = 5;
   private static final byte LONG = 6;
 
-  /** Every term. */
-  public static final Range ALL = new Range(new byte[0], new byte[] {LONG + 1});
+  /** Every term but that of null. */
+  public static final Range PRESENT = new Range(container(), new byte[] {LONG + 1});
 
   private static final Range NUMBERS = new Range(new byte[] {NEGATIVE}, new byte[] {TIME});
   private static final Range TIMES = new Range(new byte[] {TIME}, new byte[] {SHORT});
   private static final int LONGEST_SHORT = 15;
   private static final int MAX_NUMBER = 100;
   private static final int DATE = "2000-01-01".length();
-  private static final int MAX_TIME = 40;
+  private static final int MAX_TIME = 100;
+  private static final int NANO_DIGITS = 9;
 
   /** Recognizes numbers without an exception for every other value, since those may be many. */
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,9})?");
 
-  private static final DateTimeFormatter ISO_8601 =
-      new DateTimeFormatterBuilder()
-          .parseCaseInsensitive()
-          .append(DateTimeFormatter.ISO_LOCAL_DATE)
-          .optionalStart()
-          .appendLiteral('T')
-          .append(DateTimeFormatter.ISO_LOCAL_TIME)
-          .optionalStart()
-          .parseLenient()
-          .appendOffset("+HH", "Z")
-          .optionalEnd()
-          .optionalEnd()
-          .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
-          .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
-          .toFormatter(Locale.ROOT)
-          .withResolverStyle(ResolverStyle.STRICT);
+  /** ISO 8601's extended and basic forms, with the spaces and names of zones that logs add. */
+  private static final Pattern ISO_8601 =
+      Pattern.compile(
+          " *(?<year>\\d{4})-?(?<month>\\d\\d)-?(?<day>\\d\\d)(?:[T"
+              + " ](?<hour>\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d++))?)?)?"
+              + " ?(?:(?:Z|(?<offset>[-+]\\d\\d(?::?\\d\\d){0,2}))(?:\\[[^]]*+]|"
+              + " [A-Z]{3,5})?|UTC|GMT)?)? *",
+          Pattern.CASE_INSENSITIVE);
 
   private Terms() {}
 
   /** Returns the term of an object or an empty array, which has a key but no value. */
   public static byte[] container() {
+    return new byte[2];
+  }
+
+  /** Returns the term of null. */
+  public static byte[] ofNull() {
     return new byte[1];
   }
 
@@ -126,6 +123,9 @@ public final class Terms {
    * Returns the terms that equal a typed value: numbers and times by value, all else by its text.
    */
   public static List<Range> equalTo(String typed) {
+    if (typed.equals("null")) {
+      return List.of(only(ofNull()), only(text(typed)));
+    }
     return number(typed).isPresent()
         ? List.of(only(of(typed, true)), only(of(typed, false)))
         : List.of(around(typed).orElseGet(() -> only(text(typed))));
@@ -143,7 +143,7 @@ public final class Terms {
                         encode(time),
                         encode(
                             time.plus(
-                                typed.length() == DATE
+                                typed.strip().length() == DATE
                                     ? Duration.ofDays(1)
                                     : Duration.ofNanos(1))))));
   }
@@ -166,23 +166,36 @@ public final class Terms {
         : Optional.empty();
   }
 
-  /** Also takes a space for the T and before the offset, and a decimal comma, as logs have them. */
+  /** A leap second counts as the last instant before it. Digits past nanoseconds are left out. */
   private static Optional<Instant> time(String text) {
-    if (text.length() < DATE
-        || text.length() > MAX_TIME
-        || text.charAt(4) != '-'
-        || text.charAt(7) != '-') {
+    if (text.length() < DATE || text.length() > MAX_TIME || text.charAt(0) > '9') {
       return Optional.empty();
     }
-    String strict =
-        text.startsWith(" ", DATE)
-            ? text.substring(0, DATE) + 'T' + text.substring(DATE + 1)
-            : text;
+    Matcher parts = ISO_8601.matcher(text);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    boolean leap = part(parts, "second") == 60;
+    String fraction =
+        leap ? "9".repeat(NANO_DIGITS) : Objects.requireNonNullElse(parts.group("fraction"), "");
     try {
-      return Optional.of(ISO_8601.parse(strict.replace(" ", "").replace(',', '.'), Instant::from));
-    } catch (DateTimeParseException e) {
+      return Optional.of(
+          LocalDateTime.of(
+                  part(parts, "year"),
+                  part(parts, "month"),
+                  part(parts, "day"),
+                  part(parts, "hour"),
+                  part(parts, "minute"),
+                  leap ? 59 : part(parts, "second"),
+                  Integer.parseInt(fraction + "0".repeat(NANO_DIGITS), 0, NANO_DIGITS, 10))
+              .toInstant(ZoneOffset.of(Objects.requireNonNullElse(parts.group("offset"), "Z"))));
+    } catch (DateTimeException noSuchTime) {
       return Optional.empty();
     }
+  }
+
+  private static int part(Matcher parts, String name) {
+    return Integer.parseInt(Objects.requireNonNullElse(parts.group(name), "0"));
   }
 
   private static byte[] encode(Instant time) {

@@ -56,7 +56,7 @@ public final class DumpCommand extends Subcommand {
       names = "--drop-field",
       order = 1,
       paramLabel = "KEY",
-      description = "Leave this top-level field of the metadata out. Repeatable.")
+      description = "Leave this field of the metadata out. KEY is a dotted path. Repeatable.")
   List<String> dropped = new ArrayList<>();
 
   @Option(
@@ -99,6 +99,14 @@ public final class DumpCommand extends Subcommand {
       filters.check(client, version, console);
       throw new CommandException(
           "there is no document to write, so no file was changed; check the index and the filter");
+    }
+    for (String key : dropped) {
+      if (!FilterFlags.occurs(client, version, key)) {
+        throw new CommandException(
+            "no document has the field '"
+                + key
+                + "' of --drop-field; 'suffixd info' lists the keys");
+      }
     }
     TextKind kind = TextKind.of(details.settings().alphabet());
     RememberedFields fields = new RememberedFields(client.folders(details.name()), kind);

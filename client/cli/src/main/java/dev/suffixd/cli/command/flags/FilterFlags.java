@@ -3,9 +3,11 @@ package dev.suffixd.cli.command.flags;
 import dev.suffixd.cli.command.shell.Console;
 import dev.suffixd.client.DocumentsOptions;
 import dev.suffixd.client.Filter;
+import dev.suffixd.client.Operator;
 import dev.suffixd.client.SuffixdClient;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
@@ -54,16 +56,38 @@ public final class FilterFlags {
     if (isEmpty()) {
       return;
     }
-    Predicate<Filter> selectsNone =
-        filter ->
-            client
-                .documents(index, DocumentsOptions.DEFAULT.withFilter(filter).withLimit(1))
-                .toList()
-                .isEmpty();
+    Predicate<Filter> selectsNone = filter -> selectsNone(client, index, filter);
     if (selectsNone.test(filter())) {
       console.note(
           "No document passes the filter: " + cause(selectsNone, new FilterHints(client, index)));
+    } else {
+      vacuousKey(client, index)
+          .ifPresent(
+              key -> console.note("No document has a value at '" + key + "', so all pass its !="));
     }
+  }
+
+  /** Returns a key of {@code !=} that no document has, which is most likely mistyped. */
+  public Optional<String> vacuousKey(SuffixdClient client, String index) {
+    return where.stream()
+        .filter(each -> each.operator() == Operator.NOT_EQUAL)
+        .map(Where::key)
+        .distinct()
+        .filter(key -> !occurs(client, index, key))
+        .findFirst();
+  }
+
+  /** Tells whether any document has a key, if only with null. */
+  public static boolean occurs(SuffixdClient client, String index, String key) {
+    return !selectsNone(client, index, Filter.ALL.has(key))
+        || !selectsNone(client, index, Filter.ALL.where(key, "null"));
+  }
+
+  private static boolean selectsNone(SuffixdClient client, String index, Filter filter) {
+    return client
+        .documents(index, DocumentsOptions.DEFAULT.withFilter(filter).withLimit(1))
+        .toList()
+        .isEmpty();
   }
 
   /** Finds the cause by trying each condition alone. */

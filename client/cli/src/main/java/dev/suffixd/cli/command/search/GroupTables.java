@@ -74,7 +74,7 @@ public record GroupTables(List<Symbols> labels, List<Group> groups, Output out) 
   }
 
   static String name(Group group) {
-    return Objects.requireNonNullElse(group.value(), "");
+    return Objects.requireNonNullElse(group.value(), "(none)");
   }
 
   static JsonOutput group(JsonOutput line, Group group) {

@@ -27,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -103,6 +104,13 @@ public final class RemoveCommand extends Subcommand {
       return SUCCESS;
     }
     try (Connection connection = target.forWriting(console, writer)) {
+      Optional<String> mistyped = filters.vacuousKey(connection.client(), index);
+      if (mistyped.isPresent()) {
+        throw new CommandException(
+            "no document has the key '"
+                + mistyped.get()
+                + "', so all would pass its !=; check its spelling, or leave that condition out");
+      }
       filters.check(connection.client(), index, console);
       writer.store(connection.client(), index);
       if (purge) {

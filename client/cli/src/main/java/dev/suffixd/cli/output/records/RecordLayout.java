@@ -72,8 +72,22 @@ final class RecordLayout {
   /** Returns a document's metadata without the dropped fields. */
   static Struct metadataOf(Document document, Collection<String> dropped) throws IOException {
     Struct metadata = JsonTree.parse(document.metadata());
-    dropped.forEach(metadata.fields()::remove);
+    dropped.forEach(path -> drop(metadata, path));
     return metadata;
+  }
+
+  /** Removes what a filter would find at a dotted path. */
+  private static void drop(Object value, String path) {
+    if (value instanceof List<?> items) {
+      items.forEach(item -> drop(item, path));
+    } else if (value instanceof Struct(Map<String, Object> fields)) {
+      fields.remove(path);
+      fields.forEach((key, inner) -> {
+        if (path.startsWith(key + ".")) {
+          drop(inner, path.substring(key.length() + 1));
+        }
+      });
+    }
   }
 
   /** Returns the value of the field {@link Fields#METADATA} for a document. */

@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * What a writer needs to know before the first document.
  *
- * @param dropped the top-level fields that are left out of the metadata
+ * @param dropped the dotted paths that are left out of the metadata
  * @param listing the documents that will be written. A writer may go through them several times
  */
 public record RecordSource(
