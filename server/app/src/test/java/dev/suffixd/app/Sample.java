@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffixd.client.Alphabet;
+import dev.suffixd.client.DocumentsOptions;
+import dev.suffixd.client.Filter;
+import dev.suffixd.client.Group;
 import dev.suffixd.client.IndexSettings;
 import dev.suffixd.client.Layout;
 import dev.suffixd.client.Lcp;
 import dev.suffixd.client.LocateOptions;
 import dev.suffixd.client.Node;
 import dev.suffixd.client.NodeRef;
+import dev.suffixd.client.Operator;
 import dev.suffixd.client.Put;
 import dev.suffixd.client.Query;
 import dev.suffixd.client.Range;
@@ -157,6 +161,10 @@ record Sample(Alphabet alphabet, Layout layout, TreeKind tree, Lcp lcp, boolean 
                 .map(document -> document.name() + document.source() + document.metadata())
                 .toList())
         .isEqualTo(live.stream().map(i -> "d" + i + "/source" + metadata(i)).toList());
+    DocumentsOptions later =
+        DocumentsOptions.DEFAULT.withFilter(Filter.ALL.where("number", Operator.GREATER, "0"));
+    assertThat(client.groups(index, "number", later).stream().map(Group::value).toList())
+        .isEqualTo(live.stream().filter(i -> i > 0).map(String::valueOf).toList());
     live.forEach(
         i -> assertThat(client.read(index, Range.of("d" + i))).isEqualTo(symbols(text(i))));
     for (String pattern : List.of("A", "CA", "GAC", noise(-1, 200).replaceFirst("(?s).*? +", ""))) {
