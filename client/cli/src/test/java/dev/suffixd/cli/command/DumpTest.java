@@ -69,13 +69,18 @@ class DumpTest extends CommandFixture {
     roundTrip(name, "--where", "part!=1");
   }
 
-  @Test
-  void parquetColumnsKeepTheirTypes() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"types.parquet", "types.arrow"})
+  void columnsKeepTheirTypes(String name) throws IOException {
     String original =
         file(
             "types.parquet",
             DumpTest.class.getResourceAsStream("/cases/written/types.parquet").readAllBytes());
-    run("add", "docs", original).ok();
+    run(
+            "add",
+            "docs",
+            file(name, DumpTest.class.getResourceAsStream("/cases/written/" + name).readAllBytes()))
+        .ok();
     roundTrip("a.parquet");
     for (String column :
         List.of(

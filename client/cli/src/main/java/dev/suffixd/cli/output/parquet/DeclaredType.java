@@ -74,8 +74,8 @@ public record DeclaredType(ColumnType type) implements ParquetType.Leaf {
       case BigDecimal number ->
           number.precision() <= type.size() ? number.unscaledValue().toByteArray() : null;
       case LocalDate day -> (long) Math.toIntExact(day.toEpochDay());
-      case LocalTime time -> ticks(time.toSecondOfDay(), time.getNano());
-      case LocalDateTime time -> ticks(time.toEpochSecond(ZoneOffset.UTC), time.getNano());
+      case LocalTime time -> stored(time.atDate(LocalDate.EPOCH));
+      case LocalDateTime time -> stored(time.toInstant(ZoneOffset.UTC));
       case Instant time -> ticks(time.getEpochSecond(), time.getNano());
       case String text -> text.getBytes(UTF_8);
       default -> value;

@@ -27,6 +27,7 @@ import org.apache.arrow.flatbuf.Schema;
  * and pyarrow and Polars may write a table as one batch. This class reads values in place.
  */
 public final class ArrowRows implements Rows {
+  private final Documents documents;
   private final TableFile file;
   private final ArrowMessages messages;
   private final ArrowBuffers buffers;
@@ -38,7 +39,9 @@ public final class ArrowRows implements Rows {
   private long position;
   private long number;
 
-  private ArrowRows(String name, TableFile file) throws IOException {
+  private ArrowRows(Documents documents, TableFile file) throws IOException {
+    String name = documents.file().name();
+    this.documents = documents;
     this.file = file;
     this.messages = new ArrowMessages(FileRange.of(file.channel()));
     this.buffers = new ArrowBuffers(name);
@@ -60,7 +63,7 @@ public final class ArrowRows implements Rows {
     }
     TableFile file = new TableFile(input, "Arrow");
     try {
-      return file.guarded(1, () -> new ArrowRows(input.name(), file));
+      return file.guarded(1, () -> new ArrowRows(documents, file));
     } catch (InputException e) {
       file.close();
       throw e;
@@ -106,6 +109,7 @@ public final class ArrowRows implements Rows {
       throw new IOException("big-endian data is not supported");
     }
     fields = ArrowField.of(schema);
+    documents.noteTypes(ArrowTypes.of(fields));
     names = fields.stream().map(ArrowField::name).toList();
     dictionaries.clear();
   }
