@@ -3,6 +3,7 @@ package dev.suffixd.engine.exact;
 import dev.suffixd.engine.cursor.Place;
 import dev.suffixd.engine.step.MemoryReservation;
 import dev.suffixd.engine.step.StepContext;
+import dev.suffixd.shard.Bisection;
 import java.util.Arrays;
 
 /**
@@ -52,7 +53,7 @@ public final class NewestFirst implements HitFinder {
       load(below, wanted);
     }
     Hits hits = Hits.measured(Math.min(most, size / WORDS + 1));
-    int at = firstFrom(below) - WORDS;
+    int at = WORDS * (Bisection.first(0, size / WORDS, hit -> held[hit * WORDS] >= below) - 1);
     while (at >= 0
         && hits.addMeasured(
             top - 1 - held[at], held[at], Hits.first(held[at + 1]), Hits.second(held[at + 1]))) {
@@ -62,19 +63,6 @@ public final class NewestFirst implements HitFinder {
       hits.next = from == 0 ? Place.END : top - from;
     }
     return hits;
-  }
-
-  private int firstFrom(long key) {
-    int low = 0;
-    for (int high = size / WORDS; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (held[middle * WORDS] >= key) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low * WORDS;
   }
 
   private void load(long below, long wanted) {

@@ -6,6 +6,7 @@ import dev.suffixd.engine.sample.Lottery;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.Ability;
+import dev.suffixd.shard.Bisection;
 import dev.suffixd.shard.documents.DocumentTable;
 import dev.suffixd.shard.index.RowRange;
 import java.util.Arrays;
@@ -78,16 +79,7 @@ public final class SampledHits implements HitFinder {
   }
 
   private static int firstAbove(long[] rising, long value) {
-    int low = 0;
-    for (int high = rising.length - 1; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (rising[middle] > value) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
+    return Bisection.first(0, rising.length - 1, i -> rising[i] > value);
   }
 
   private void drawFromAll(HitFinder finder, Sample sample) {

@@ -27,7 +27,7 @@ public final class GroupTotals {
             .thenComparing(Value::text, Comparator.nullsLast(Comparator.naturalOrder()));
 
     static Value of(@Nullable String text) {
-      byte[] term = text == null ? Terms.container() : Terms.of(text, false);
+      byte[] term = text == null ? Terms.ofNull() : Terms.of(text, false);
       return new Value(text, Terms.isOrdered(term) ? term : null);
     }
   }

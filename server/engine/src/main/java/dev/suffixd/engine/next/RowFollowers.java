@@ -3,6 +3,7 @@ package dev.suffixd.engine.next;
 import dev.suffixd.engine.scope.Scope;
 import dev.suffixd.engine.step.StepContext;
 import dev.suffixd.shard.Alphabet;
+import dev.suffixd.shard.Bisection;
 import dev.suffixd.shard.index.Patterns;
 import dev.suffixd.shard.index.RowRange;
 import dev.suffixd.shard.index.SuffixArray;
@@ -88,15 +89,7 @@ final class RowFollowers implements Followers {
     if (symbol == SuffixArray.END || low >= high || array.symbol(low, depth) >= symbol) {
       return low;
     }
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (array.symbol(middle, depth) >= symbol) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
+    return Bisection.first(low, high, row -> array.symbol(row, depth) >= symbol);
   }
 
   private int inScope(int from, int to) {

@@ -4,6 +4,7 @@ import static dev.suffixd.succinct.LittleEndian.LONG;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffixd.shard.Bisection;
 import dev.suffixd.shard.documents.Digest;
 import dev.suffixd.shard.documents.MetadataIndex;
 import dev.suffixd.shard.documents.Terms;
@@ -67,7 +68,7 @@ public final class StoredMetadata implements MetadataIndex {
   @Override
   public int find(String key) {
     Digest sought = Digest.of(key.getBytes(UTF_8));
-    int found = first(0, keys(), number -> compare(number, sought) >= 0);
+    int found = Bisection.first(0, keys(), number -> compare(number, sought) >= 0);
     return found < keys() && compare(found, sought) == 0 ? found : -1;
   }
 
@@ -94,19 +95,7 @@ public final class StoredMetadata implements MetadataIndex {
     if (first == end || !reached.test(end - 1)) {
       return end;
     }
-    return reached.test(first) ? first : first(first, end, reached);
-  }
-
-  private static int first(int low, int high, IntPredicate reached) {
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (reached.test(middle)) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
+    return reached.test(first) ? first : Bisection.first(first, end, reached);
   }
 
   @Override
